@@ -1,0 +1,25 @@
+{
+  "variables": {
+    "packages": "libavformat libavcodec libavutil libswscale libswresample libhwy zlib"
+  },
+  "targets": [
+    {
+      "target_name": "cutty",
+      "sources": ["<!@(find native -name '*.cpp' | sort)"],
+      "include_dirs": ["native", "<!(node -p \"require('node-addon-api').include_dir\")"],
+      "defines": ["NAPI_VERSION=8", "NAPI_CPP_EXCEPTIONS", "NODE_ADDON_API_CPP_EXCEPTIONS_ALL"],
+      "cflags!": ["-fno-exceptions"],
+      "cflags_cc!": ["-fno-exceptions", "-fno-rtti", "-std=gnu++17"],
+      "cflags_cc": [
+        "-std=c++20",
+        "-fvisibility=hidden",
+        "-ffp-contract=off",
+        "-fno-math-errno",
+        "-Wno-missing-field-initializers",
+        "-Wno-psabi",
+        "<!@(pkg-config --cflags <(packages))"
+      ],
+      "libraries": ["<!@(pkg-config --libs <(packages))"]
+    }
+  ]
+}

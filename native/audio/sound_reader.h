@@ -1,0 +1,28 @@
+#pragma once
+
+#include "media/audio_decoder.h"
+
+namespace cutty {
+
+// Any samples of one stream at a chosen rate. A sample is the same whether it was reached by reading on or by a jump.
+class SoundReader {
+ public:
+  SoundReader(std::shared_ptr<const MediaFile> file, const StreamFacts& stream, int rate, Task& task)
+      : decoder_(std::move(file), stream, task), rate_(rate) {}
+
+  void read(int64_t first, int64_t count, Samples& into);
+
+ private:
+  void restartNear(int64_t sample);
+  void resampleMore();
+
+  AudioDecoder decoder_;
+  const int rate_;
+  Resampler resampler_;
+  Samples input_;
+  int64_t nextInput_ = 0;
+  Samples ready_;
+  int64_t readyStart_ = 0;
+};
+
+}  // namespace cutty

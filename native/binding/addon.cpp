@@ -1,0 +1,138 @@
+// The engine as JavaScript sees it; src/engine/types.ts declares the same methods.
+#include <napi.h>
+#include <sys/ioctl.h>
+
+#include "audio/peaks.h"
+#include "binding/job.h"
+#include "binding/read_values.h"
+#include "binding/write_values.h"
+#include "demo/demo.h"
+
+namespace cutty {
+namespace {
+
+// Shared with running jobs, which may outlive the JavaScript object.
+struct Workshop {
+  Workshop(const std::string& cacheFolder, size_t cacheBytes)
+      : library(DiskCache(cacheFolder)), previewer(library, cacheBytes) {}
+
+  Library library;
+  Previewer previewer;
+};
+
+Delivery deliverBytes(std::string bytes) {
+  return
+      [bytes = std::move(bytes)](Napi::Env env) { return Napi::Buffer<char>::Copy(env, bytes.data(), bytes.size()); };
+}
+
+// Each method that starts a job takes its request and a progress listener.
+class Engine : public Napi::ObjectWrap<Engine> {
+ public:
+  explicit Engine(const Napi::CallbackInfo& call)
+      : ObjectWrap(call),
+        workshop_(
+            std::make_shared<Workshop>(Given(call[0])["cacheFolder"].text(), Given(call[0])["cacheBytes"].wide())),
+        terminal_(Given(call[0])["terminal"].integer()) {}
+
+  static Napi::Function define(Napi::Env env) {
+    return DefineClass(
+        env, "Engine",
+        {InstanceMethod<&Engine::setPlan>("setPlan"), InstanceMethod<&Engine::probe>("probe"),
+         InstanceMethod<&Engine::picture>("picture"), InstanceMethod<&Engine::peaks>("peaks"),
+         InstanceMethod<&Engine::render>("render"), InstanceMethod<&Engine::demoClip>("demoClip"),
+         InstanceMethod<&Engine::inventory>("inventory"), InstanceMethod<&Engine::terminalPixels>("terminalPixels")});
+  }
+
+ private:
+  template <typename Work>
+  Napi::Value start(const Napi::CallbackInfo& call, Work work) {
+    return startJob(
+        call.Env(), call[1].As<Napi::Function>(),
+        [workshop = workshop_, work = std::move(work)](Task& task) -> Delivery { return work(*workshop, task); });
+  }
+
+  void setPlan(const Napi::CallbackInfo& call) { plan_ = std::make_shared<const Plan>(readPlan(Given(call[0]))); }
+
+  Napi::Value probe(const Napi::CallbackInfo& call) {
+    const Given request(call[0]);
+    return start(call,
+                 [path = request["path"].text(), sound = request["withSound"].flag()](Workshop& workshop, Task& task) {
+                   const auto file = workshop.library.open(path, task);
+                   for (const StreamFacts& stream : file->streams()) {
+                     if (sound && stream.usesContents) file->contents(task);
+                   }
+                   return [file](Napi::Env env) { return describeMedia(env, *file); };
+                 });
+  }
+
+  Napi::Value picture(const Napi::CallbackInfo& call) {
+    if (!plan_) throw Napi::Error::New(call.Env(), "A picture was asked for before any plan was set.");
+    return start(call, [plan = plan_, request = readPictureRequest(Given(call[0]))](Workshop& workshop, Task& task) {
+      return deliverBytes(workshop.previewer.draw(*plan, request, task));
+    });
+  }
+
+  Napi::Value peaks(const Napi::CallbackInfo& call) {
+    const Given request(call[0]);
+    return start(call,
+                 [path = request["path"].text(), stream = request["stream"].integer()](Workshop& workshop, Task& task) {
+                   return deliverBytes(readPeaks(workshop.library.open(path, task), stream, task));
+                 });
+  }
+
+  Napi::Value render(const Napi::CallbackInfo& call) {
+    return start(call, [job = readRenderJob(Given(call[0]))](Workshop& workshop, Task& task) {
+      return
+          [report = cutty::render(workshop.library, job, task)](Napi::Env env) { return describeReport(env, report); };
+    });
+  }
+
+  Napi::Value demoClip(const Napi::CallbackInfo& call) {
+    const Given request(call[0]);
+    return start(call, [scene = request["scene"].integer(), length = request["length"].wide(),
+                        destination = readDestination(request["destination"]), video = readEncoding(request["video"]),
+                        audio = readEncoding(request["audio"])](Workshop&, Task& task) {
+      writeDemoClip(scene, length, destination, video, audio, task);
+      return [](Napi::Env env) { return env.Undefined(); };
+    });
+  }
+
+  Napi::Value inventory(const Napi::CallbackInfo& call) {
+    return start(call, [](Workshop& workshop, Task&) {
+      return [bytes = workshop.previewer.cachedBytes()](Napi::Env env) {
+        auto libraries = describeLibraries(env).As<Napi::Object>();
+        libraries["cachedBytes"] = bytes;
+        return libraries;
+      };
+    });
+  }
+
+  Napi::Value terminalPixels(const Napi::CallbackInfo& call) {
+    return start(call, [terminal = terminal_](Workshop&, Task&) {
+      winsize window{};
+      ioctl(terminal, TIOCGWINSZ, &window);
+      return [window](Napi::Env env) {
+        Napi::Object size = Napi::Object::New(env);
+        size["width"] = window.ws_xpixel;
+        size["height"] = window.ws_ypixel;
+        return size;
+      };
+    });
+  }
+
+  std::shared_ptr<Workshop> workshop_;
+  int terminal_;
+  std::shared_ptr<const Plan> plan_;
+};
+
+Napi::Object initialise(Napi::Env env, Napi::Object exports) {
+  captureLog();
+  exports["Engine"] = Engine::define(env);
+  return exports;
+}
+
+}  // namespace
+
+NODE_API_MODULE(cutty, initialise)
+
+}  // namespace cutty

@@ -1,0 +1,44 @@
+// JavaScript values to the engine's own. Their shapes are declared in src/plan/plan.ts and src/engine/types.ts.
+#pragma once
+
+#include <napi.h>
+
+#include "encode/render.h"
+#include "preview/previewer.h"
+
+namespace cutty {
+
+// A view of one value, for reading it or its members as a given type.
+class Given {
+ public:
+  explicit Given(Napi::Value value) : value_(value) {}
+
+  Given operator[](const char* key) const { return Given(value_.As<Napi::Object>().Get(key)); }
+  bool present() const { return !value_.IsUndefined() && !value_.IsNull(); }
+  bool flag() const { return value_.ToBoolean(); }
+  std::string text() const { return value_.As<Napi::String>(); }
+  int integer() const { return value_.As<Napi::Number>(); }
+  float real() const { return value_.As<Napi::Number>(); }
+  int64_t wide() const { return value_.As<Napi::Number>(); }
+  AVRational ratio() const { return {(*this)["num"].integer(), (*this)["den"].integer()}; }
+  Range range() const { return {(*this)["start"].wide(), (*this)["end"].wide()}; }
+
+  template <typename Read>
+  auto list(Read read) const {
+    const auto array = value_.As<Napi::Array>();
+    std::vector<std::invoke_result_t<Read, Given>> items;
+    for (uint32_t index = 0; index < array.Length(); ++index) items.push_back(read(Given(array.Get(index))));
+    return items;
+  }
+
+ private:
+  Napi::Value value_;
+};
+
+Plan readPlan(Given plan);
+Encoding readEncoding(Given encoding);
+Destination readDestination(Given destination);
+PictureRequest readPictureRequest(Given request);
+RenderJob readRenderJob(Given job);
+
+}  // namespace cutty

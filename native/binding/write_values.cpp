@@ -1,0 +1,115 @@
+#include "binding/write_values.h"
+
+#include <hwy/targets.h>
+
+#include <array>
+
+namespace cutty {
+namespace {
+
+template <typename Items, typename Describe>
+Napi::Array listOf(Napi::Env env, const Items& items, Describe describe) {
+  Napi::Array list = Napi::Array::New(env);
+  for (const auto& item : items) list[list.Length()] = describe(item);
+  return list;
+}
+
+Napi::Array textsOf(Napi::Env env, const std::vector<std::string>& texts) {
+  return listOf(env, texts, [](const std::string& text) { return text; });
+}
+
+Napi::Object ratioOf(Napi::Env env, AVRational ratio) {
+  Napi::Object object = Napi::Object::New(env);
+  av_reduce(&ratio.num, &ratio.den, ratio.num, ratio.den, INT_MAX);
+  object["num"] = ratio.num;
+  object["den"] = ratio.den;
+  return object;
+}
+
+void addPicture(Napi::Object& object, const VideoFacts& video) {
+  const Napi::Env env = object.Env();
+  object["width"] = video.shape.width;
+  object["height"] = video.shape.height;
+  object["pixelFormat"] = textOf(av_get_pix_fmt_name(video.shape.pixels));
+  object["pixelAspect"] = ratioOf(env, video.pixelAspect);
+  object["rotation"] = video.orientation.degreesClockwise();
+  object["mirrored"] = video.orientation.mirrored();
+  object["frameRate"] = ratioOf(env, video.timing.rate);
+  object["variableRate"] = video.timing.variable;
+  object["still"] = video.still;
+  object["scan"] = video.fieldOrder == AV_FIELD_PROGRESSIVE ? "progressive"
+                   : video.fieldOrder == AV_FIELD_TT        ? "top-first"
+                                                            : "bottom-first";
+  Napi::Object colour = Napi::Object::New(env);
+  colour["matrix"] = textOf(av_color_space_name(video.shape.colour.matrix));
+  colour["range"] = video.shape.colour.range == AVCOL_RANGE_JPEG ? "full" : "limited";
+  colour["primaries"] = textOf(av_color_primaries_name(video.shape.colour.primaries));
+  colour["transfer"] = textOf(av_color_transfer_name(video.shape.colour.transfer));
+  object["colour"] = colour;
+}
+
+void addSound(Napi::Object& object, const SoundFormat& sound) {
+  std::vector<std::string> names(sound.layout.count());
+  for (size_t channel = 0; channel < names.size(); ++channel)
+    names[channel] = sound.layout.nameOf(static_cast<int>(channel));
+  object["sampleRate"] = sound.rate;
+  object["channels"] = textsOf(object.Env(), names);
+  object["layout"] = sound.layout.describe();
+}
+
+Napi::Object describeStream(Napi::Env env, const StreamFacts& stream) {
+  constexpr std::array<const char*, 4> kKinds{"video", "audio", "subtitle", "other"};
+  Napi::Object object = Napi::Object::New(env);
+  object["index"] = stream.index;
+  object["kind"] = kKinds.at(static_cast<size_t>(stream.kind));
+  object["codec"] = avcodec_get_name(stream.parameters->codec_id);
+  object["language"] = stream.language == "und" ? "" : stream.language;
+  object["title"] = stream.title;
+  object["isDefault"] = stream.isDefault;
+  if (!stream.editable()) return object;
+  object["start"] = stream.extent.start;
+  object["end"] = stream.extent.end;
+  if (stream.kind == StreamKind::video) {
+    addPicture(object, stream.video);
+  } else {
+    addSound(object, stream.sound);
+  }
+  return object;
+}
+
+}  // namespace
+
+Napi::Value describeMedia(Napi::Env env, const MediaFile& file) {
+  Napi::Object object = Napi::Object::New(env);
+  object["container"] = file.container();
+  object["duration"] = file.duration();
+  object["streams"] =
+      listOf(env, file.streams(), [&](const StreamFacts& stream) { return describeStream(env, stream); });
+  object["warnings"] = textsOf(env, file.warnings());
+  return object;
+}
+
+Napi::Value describeReport(Napi::Env env, const RenderReport& report) {
+  Napi::Object object = Napi::Object::New(env);
+  object["frames"] = report.frames;
+  object["notices"] = textsOf(env, report.notices);
+  return object;
+}
+
+Napi::Value describeLibraries(Napi::Env env) {
+  std::vector<std::string> encoders;
+  std::vector<std::string> decoders;
+  void* cursor = nullptr;
+  while (const AVCodec* codec = av_codec_iterate(&cursor)) {
+    if (av_codec_is_encoder(codec) != 0) encoders.emplace_back(codec->name);
+    if (av_codec_is_decoder(codec) != 0) decoders.emplace_back(avcodec_get_name(codec->id));
+  }
+  Napi::Object object = Napi::Object::New(env);
+  object["ffmpeg"] = av_version_info();
+  object["vectors"] = hwy::TargetName(hwy::SupportedAndGeneratedTargets().front());
+  object["encoders"] = textsOf(env, encoders);
+  object["decoders"] = textsOf(env, decoders);
+  return object;
+}
+
+}  // namespace cutty

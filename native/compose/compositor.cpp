@@ -1,0 +1,112 @@
+#include "compose/compositor.h"
+
+#include <cmath>
+
+#include "compose/blend.h"
+
+namespace cutty {
+namespace {
+
+// The largest centred area of the canvas that has the picture's proportions, on the chroma grid.
+Rectangle fit(const SourcePicture& picture, double canvasAspect, const PictureShape& canvas) {
+  const double stored = av_q2d(picture.pixelAspect) * picture.frame->width / picture.frame->height;
+  const double relative = (picture.orientation.transpose ? 1 / stored : stored) / canvasAspect;
+  const auto margin = [](int whole, double share) {
+    const int even = static_cast<int>(std::lround(whole * (1 - std::min(share, 1.0)) / 4)) * 2;
+    return std::min(even, (whole - 1) / 4 * 2);
+  };
+  const int x = margin(canvas.width, relative);
+  const int y = margin(canvas.height, 1 / relative);
+  return {x, y, canvas.width - 2 * x, canvas.height - 2 * y};
+}
+
+}  // namespace
+
+SharedFrame Compositor::render(const Plan& plan, Moment moment, const PictureShape& shape, Quality quality,
+                               Task& task) {
+  PictureShape canvasShape = shape;
+  canvasShape.pixels = workingFormat(shape.pixels);
+  // Parts of the canvas must not guess another matrix from their own size.
+  canvasShape.colour.matrix = effectiveMatrix(shape);
+
+  footage_.nextFrame();
+  std::vector<Layer> layers;
+  bool covered = false;
+  size_t reached = 0;
+  for (; reached < plan.video.size() && !covered; ++reached) {
+    const std::optional<Layer> layer = pull(plan, plan.video[reached], moment, canvasShape, task);
+    if (!layer) continue;
+    layers.push_back(*layer);
+    covered = layer->opacity >= 1 && layer->area.x == 0 && layer->area.y == 0 &&
+              !hasAlpha(shapeOf(*layer->picture.frame).pixels);
+  }
+  for (size_t index = 0; index < reached; ++index) prepareNextClip(plan, plan.video[index], moment, task);
+  if (benches_.size() < layers.size()) benches_.resize(layers.size());
+
+  if (covered && layers.size() == 1) {
+    const SourcePicture& only = layers[0].picture;
+    const bool upright = only.orientation.upright();
+    return finisher_.convert(upright ? only.frame : shapeLayer(layers[0], canvasShape, quality, benches_[0]), shape,
+                             quality);
+  }
+  Frame canvas = canvases_.take(canvasShape);
+  if (!covered) fillBlack(*canvas);
+  for (size_t index = layers.size(); index-- > 0;) {
+    const Layer& layer = layers[index];
+    blend(*shapeLayer(layer, canvasShape, quality, benches_[index]), layer.opacity, layer.area.x, layer.area.y,
+          *canvas);
+  }
+  return finisher_.convert(std::move(canvas), shape, quality);
+}
+
+std::optional<Compositor::Layer> Compositor::pull(const Plan& plan, const PlanTrack& track, Moment moment,
+                                                  const PictureShape& canvas, Task& task) {
+  const PlanClip* clip = track.clipAt(moment.time);
+  if (clip == nullptr) return std::nullopt;
+  moment.time = clip->sourceTime(moment.time);
+  const SourcePicture picture = footage_.pictureOf(plan.sources[clip->source], moment, task);
+  return Layer{picture, fit(picture, plan.format.displayAspect(), canvas), track.level};
+}
+
+// A cut means a seek, which is slow; starting it a second early hides that.
+void Compositor::prepareNextClip(const Plan& plan, const PlanTrack& track, Moment moment, Task& task) {
+  if (moment.direction == Direction::none) return;
+  const bool forward = moment.direction == Direction::forward;
+  const PlanClip* current = track.clipAt(moment.time);
+  auto coming = track.clipsIn(forward ? Range{moment.time, moment.time + kSecond}
+                                      : Range{moment.time - kSecond, moment.time + 1});
+  if (current != nullptr) coming = forward ? coming.subspan(1) : coming.first(coming.size() - 1);
+  if (coming.empty()) return;
+  const PlanClip& next = forward ? coming.front() : coming.back();
+  const bool runsOn = current != nullptr && current->source == next.source &&
+                      std::abs(next.sourceTime(0) - current->sourceTime(0)) <= kSecond / 4;
+  if (runsOn) return;
+  moment.time = next.sourceTime(forward ? next.placed.start : next.placed.end - moment.span);
+  try {
+    footage_.prepare(plan.sources[next.source], moment, task);
+  } catch (const Cancelled&) {
+    throw;
+  } catch (const Failure&) {
+    // The clip reports its own trouble when its turn comes.
+  }
+}
+
+SharedFrame Compositor::shapeLayer(const Layer& layer, const PictureShape& canvas, Quality quality, Workbench& bench) {
+  const SourcePicture& picture = layer.picture;
+  PictureShape shape{layer.area.width, layer.area.height, canvas.pixels, canvas.colour};
+  if (hasAlpha(shapeOf(*picture.frame).pixels)) shape.pixels = withAlpha(shape.pixels);
+  if (picture.orientation.upright()) return bench.scaler.convert(picture.frame, shape, quality);
+
+  PictureShape turned = shape;
+  const AVPixFmtDescriptor& format = *av_pix_fmt_desc_get(shape.pixels);
+  // 4:2:2 on its side would be 4:4:0.
+  if (picture.orientation.transpose && format.log2_chroma_w != format.log2_chroma_h)
+    turned.pixels = withFullChroma(shape.pixels);
+  PictureShape stored = turned;
+  if (picture.orientation.transpose) std::swap(stored.width, stored.height);
+  Frame upright = bench.turned.take(turned);
+  orient(*bench.scaler.convert(picture.frame, stored, quality), picture.orientation, *upright);
+  return bench.subsampler.convert(std::move(upright), shape, quality);
+}
+
+}  // namespace cutty

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <deque>
+
+#include "compose/footage.h"
+#include "compose/scaler.h"
+
+namespace cutty {
+
+// Makes the output's picture by pulling from the plan's tracks, top first, until one hides the rest.
+class Compositor {
+ public:
+  Compositor(Library& library, size_t cacheBytes) : footage_(library, cacheBytes) {}
+
+  // The whole picture, stretched to `shape`. A source's frame that needs no change is returned as it is.
+  SharedFrame render(const Plan& plan, Moment moment, const PictureShape& shape, Quality quality, Task& task);
+  size_t cachedBytes() const { return footage_.cachedBytes(); }
+
+ private:
+  struct Layer {
+    SourcePicture picture;
+    Rectangle area;
+    float opacity;
+  };
+
+  // What one layer keeps between frames.
+  struct Workbench {
+    Scaler scaler;
+    Scaler subsampler;
+    FramePool turned;
+  };
+
+  std::optional<Layer> pull(const Plan& plan, const PlanTrack& track, Moment moment, const PictureShape& canvas,
+                            Task& task);
+  void prepareNextClip(const Plan& plan, const PlanTrack& track, Moment moment, Task& task);
+  static SharedFrame shapeLayer(const Layer& layer, const PictureShape& canvas, Quality quality, Workbench& bench);
+
+  Footage footage_;
+  std::deque<Workbench> benches_;
+  FramePool canvases_;
+  Scaler finisher_;
+};
+
+}  // namespace cutty

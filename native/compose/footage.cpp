@@ -1,0 +1,57 @@
+#include "compose/footage.h"
+
+namespace cutty {
+namespace {
+
+// Stamps are rounded or, at a variable rate, jittery: a frame that starts just after the moment is the one meant.
+Flicks lookupTime(const StreamFacts& stream, Moment moment) {
+  if (stream.video.still) return 0;
+  const Flicks frame = std::min(moment.span, stream.video.frameLength());
+  const Flicks leeway = stream.video.timing.variable ? frame * 49 / 100 : frame / 10;
+  return moment.time + std::max(leeway, std::min(stream.tick(), kMillisecond) / 2);
+}
+
+}  // namespace
+
+void Footage::nextFrame() {
+  // An idle decoder saves a start-up when its file comes round again, but holds its reference frames.
+  constexpr size_t kMostIdle = 2;
+  ++frameCount_;
+  std::stable_sort(cursors_.begin(), cursors_.end(), [](auto& a, auto& b) { return a.lastUse > b.lastUse; });
+  const auto busy =
+      std::count_if(cursors_.begin(), cursors_.end(), [&](auto& c) { return c.lastUse >= frameCount_ - 1; });
+  if (cursors_.size() > busy + kMostIdle) cursors_.resize(busy + kMostIdle);
+}
+
+SourcePicture Footage::pictureOf(const PlanSource& source, Moment moment, Task& task) {
+  const auto file = library_.open(source.path, task);
+  const StreamFacts& stream = file->stream(source.stream, StreamKind::video);
+  const Flicks time = lookupTime(stream, moment);
+  const TimedFrame found = readerFor(file, stream, time, true).frameAt(time, moment.direction);
+  return {found.frame, stream.video.pixelAspect, stream.video.orientation};
+}
+
+void Footage::prepare(const PlanSource& source, Moment moment, Task& task) {
+  const auto file = library_.open(source.path, task);
+  const StreamFacts& stream = file->stream(source.stream, StreamKind::video);
+  const Flicks time = lookupTime(stream, moment);
+  readerFor(file, stream, time, false).prepare(time, moment.direction);
+}
+
+// The nearest decoder of the source that is not serving another place.
+VideoReader& Footage::readerFor(const std::shared_ptr<const MediaFile>& file, const StreamFacts& stream, Flicks time,
+                                bool now) {
+  const std::string source = VideoReader::sourceName(*file, stream);
+  Cursor* nearest = nullptr;
+  for (Cursor& cursor : cursors_) {
+    const bool taken = cursor.lastUse == frameCount_ && (cursor.time != time || !now);
+    if (cursor.reader->source() != source || taken) continue;
+    if (nearest == nullptr || std::abs(cursor.time - time) < std::abs(nearest->time - time)) nearest = &cursor;
+  }
+  if (nearest == nullptr) nearest = &cursors_.emplace_back(Cursor{std::make_unique<VideoReader>(file, stream, cache_)});
+  nearest->time = time;
+  nearest->lastUse = frameCount_;
+  return *nearest->reader;
+}
+
+}  // namespace cutty

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "compose/plan.h"
+#include "media/library.h"
+#include "media/video_reader.h"
+
+namespace cutty {
+
+// One frame of the output: it starts at `time` and lasts `span`.
+struct Moment {
+  Flicks time = 0;
+  Flicks span = 1;
+  // Which way the next request is likely to lie.
+  Direction direction = Direction::none;
+};
+
+struct SourcePicture {
+  SharedFrame frame;
+  AVRational pixelAspect{1, 1};
+  Orientation orientation;
+};
+
+// The frames of every source, through a few decoders that follow the places being read.
+class Footage {
+ public:
+  Footage(Library& library, size_t cacheBytes) : library_(library), cache_(cacheBytes) {}
+
+  // Call before the requests for each output frame.
+  void nextFrame();
+  SourcePicture pictureOf(const PlanSource& source, Moment moment, Task& task);
+  // Gets a decoder ready for a request that will come soon.
+  void prepare(const PlanSource& source, Moment moment, Task& task);
+  size_t cachedBytes() const { return cache_.bytes(); }
+
+ private:
+  struct Cursor {
+    std::unique_ptr<VideoReader> reader;
+    Flicks time = 0;
+    int64_t lastUse = 0;
+  };
+
+  VideoReader& readerFor(const std::shared_ptr<const MediaFile>& file, const StreamFacts& stream, Flicks time,
+                         bool now);
+
+  Library& library_;
+  FrameCache cache_;
+  std::vector<Cursor> cursors_;
+  int64_t frameCount_ = 0;
+};
+
+}  // namespace cutty

@@ -1,0 +1,204 @@
+#include "encode/encoder.h"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "compose/planes.h"
+
+namespace cutty {
+namespace {
+
+// What an encoder accepts; an empty list means anything.
+struct Abilities {
+  std::span<const AVPixelFormat> pixelFormats;
+  std::span<const AVSampleFormat> sampleFormats;
+  std::span<const int> sampleRates;
+  std::span<const AVChannelLayout> layouts;
+};
+
+#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(61, 13, 100)
+
+template <typename T>
+std::span<const T> supported(const AVCodec& codec, AVCodecConfig what) {
+  const void* list = nullptr;
+  int count = 0;
+  if (avcodec_get_supported_config(nullptr, &codec, what, 0, &list, &count) < 0) return {};
+  return {static_cast<const T*>(list), static_cast<size_t>(count)};
+}
+
+Abilities abilitiesOf(const AVCodec& codec) {
+  return {supported<AVPixelFormat>(codec, AV_CODEC_CONFIG_PIX_FORMAT),
+          supported<AVSampleFormat>(codec, AV_CODEC_CONFIG_SAMPLE_FORMAT),
+          supported<int>(codec, AV_CODEC_CONFIG_SAMPLE_RATE),
+          supported<AVChannelLayout>(codec, AV_CODEC_CONFIG_CHANNEL_LAYOUT)};
+}
+
+#else
+
+template <typename T, typename IsEnd>
+std::span<const T> listUntil(const T* list, IsEnd isEnd) {
+  size_t count = 0;
+  while (list != nullptr && !isEnd(list[count])) ++count;
+  return {list, count};
+}
+
+Abilities abilitiesOf(const AVCodec& codec) {
+  return {listUntil(codec.pix_fmts, [](AVPixelFormat each) { return each == AV_PIX_FMT_NONE; }),
+          listUntil(codec.sample_fmts, [](AVSampleFormat each) { return each == AV_SAMPLE_FMT_NONE; }),
+          listUntil(codec.supported_samplerates, [](int each) { return each == 0; }),
+          listUntil(codec.ch_layouts, [](const AVChannelLayout& each) { return each.nb_channels == 0; })};
+}
+
+#endif
+
+Codec makeEncoder(const std::string& name, AVMediaType type) {
+  const AVCodec* codec = avcodec_find_encoder_by_name(name.c_str());
+  if (codec == nullptr || codec->type != type) {
+    throw Failure("This FFmpeg has no " + textOf(av_get_media_type_string(type)) + " encoder named " + name +
+                  "; run cutty doctor to see which presets work.");
+  }
+  Codec encoder(allocated(avcodec_alloc_context3(codec)));
+  encoder->thread_count = 0;
+  return encoder;
+}
+
+AVPixelFormat choosePixels(const Encoding& encoding, const AVCodec& codec, AVPixelFormat source) {
+  if (!encoding.format.empty()) {
+    const AVPixelFormat named = av_get_pix_fmt(encoding.format.c_str());
+    if (named == AV_PIX_FMT_NONE) throw Failure("FFmpeg has no pixel format named " + encoding.format + ".");
+    return named;
+  }
+  const auto accepted = abilitiesOf(codec).pixelFormats;
+  if (accepted.empty()) return isRgb(source) ? AV_PIX_FMT_YUV444P : workingFormat(source);
+  return avcodec_find_best_pix_fmt_of_list(accepted.data(), source, 0, nullptr);
+}
+
+bool signalsFullRange(AVCodecID codec) {
+  return codec == AV_CODEC_ID_H264 || codec == AV_CODEC_ID_HEVC || codec == AV_CODEC_ID_VP9 ||
+         codec == AV_CODEC_ID_AV1 || codec == AV_CODEC_ID_FFV1 || codec == AV_CODEC_ID_WRAPPED_AVFRAME;
+}
+
+Colour colourFor(AVCodecID codec, AVPixelFormat pixels, Colour colour) {
+  if (!signalsFullRange(codec)) colour.range = AVCOL_RANGE_MPEG;
+  // Readers of these take BT.601 for granted.
+  if (codec == AV_CODEC_ID_MJPEG || codec == AV_CODEC_ID_WEBP) colour.matrix = AVCOL_SPC_BT470BG;
+  return shapeWith(0, 0, pixels, colour).colour;
+}
+
+AVSampleFormat chooseSamples(const Encoding& encoding, std::span<const AVSampleFormat> accepted) {
+  if (!encoding.format.empty()) {
+    const AVSampleFormat named = av_get_sample_fmt(encoding.format.c_str());
+    if (named == AV_SAMPLE_FMT_NONE) throw Failure("FFmpeg has no sample format named " + encoding.format + ".");
+    return named;
+  }
+  if (accepted.empty() || std::find(accepted.begin(), accepted.end(), AV_SAMPLE_FMT_FLTP) != accepted.end()) {
+    return AV_SAMPLE_FMT_FLTP;
+  }
+  return *std::max_element(accepted.begin(), accepted.end(), [](AVSampleFormat a, AVSampleFormat b) {
+    return av_get_bytes_per_sample(a) < av_get_bytes_per_sample(b);
+  });
+}
+
+// The nearest of `accepted`, counting any shortfall as worse than any excess.
+template <typename T, typename Measure>
+const T& nearestAtLeast(std::span<const T> accepted, int wanted, Measure measure) {
+  const auto cost = [&](const T& each) { return std::pair(measure(each) < wanted, std::abs(measure(each) - wanted)); };
+  return *std::min_element(accepted.begin(), accepted.end(), [&](const T& a, const T& b) { return cost(a) < cost(b); });
+}
+
+ChannelLayout chooseLayout(const AVCodec& codec, const ChannelLayout& wanted) {
+  const auto accepted = abilitiesOf(codec).layouts;
+  const auto isWanted = [&](const AVChannelLayout& each) { return ChannelLayout(each) == wanted; };
+  if (!accepted.empty() && std::none_of(accepted.begin(), accepted.end(), isWanted)) {
+    return ChannelLayout(nearestAtLeast(accepted, wanted.count(), [](auto& each) { return each.nb_channels; }));
+  }
+  // These codecs know one 5.1, with the surrounds at the back.
+  const bool oneSurround =
+      codec.id == AV_CODEC_ID_AAC || codec.id == AV_CODEC_ID_OPUS || codec.id == AV_CODEC_ID_VORBIS;
+  return oneSurround && wanted.describe() == "5.1(side)" ? ChannelLayout("5.1") : wanted;
+}
+
+}  // namespace
+
+Codec makeVideoEncoder(const Encoding& encoding, const PlanFormat& format, AVPixelFormat source) {
+  Codec encoder = makeEncoder(encoding.codec, AVMEDIA_TYPE_VIDEO);
+  encoder->pix_fmt = choosePixels(encoding, *encoder->codec, source);
+  encoder->width = format.width;
+  encoder->height = format.height;
+  if (encoder->codec_id == AV_CODEC_ID_H264 || encoder->codec_id == AV_CODEC_ID_HEVC) {
+    // These cannot code half a chroma sample.
+    const AVPixFmtDescriptor& pixels = *av_pix_fmt_desc_get(encoder->pix_fmt);
+    encoder->width = FFALIGN(format.width, 1 << pixels.log2_chroma_w);
+    encoder->height = FFALIGN(format.height, 1 << pixels.log2_chroma_h);
+  }
+  encoder->sample_aspect_ratio = format.pixelAspect;
+  encoder->framerate = format.frameRate;
+  encoder->time_base = av_inv_q(format.frameRate);
+  encoder->field_order = format.fieldOrder;
+  const bool codesFields = encoder->codec_id == AV_CODEC_ID_MPEG2VIDEO || encoder->codec_id == AV_CODEC_ID_MPEG4 ||
+                           (encoder->codec_id == AV_CODEC_ID_H264 && encoder->height % 4 == 0);
+  if (format.fieldOrder != AV_FIELD_PROGRESSIVE && codesFields) {
+    encoder->flags |= AV_CODEC_FLAG_INTERLACED_DCT | AV_CODEC_FLAG_INTERLACED_ME;
+  }
+  const Colour colour = colourFor(encoder->codec_id, encoder->pix_fmt, format.colour);
+  encoder->colorspace = colour.matrix;
+  encoder->color_range = colour.range;
+  encoder->color_primaries = colour.primaries;
+  encoder->color_trc = colour.transfer;
+  return encoder;
+}
+
+Codec makeSoundEncoder(const Encoding& encoding, const SoundFormat& wanted) {
+  Codec encoder = makeEncoder(encoding.codec, AVMEDIA_TYPE_AUDIO);
+  const Abilities abilities = abilitiesOf(*encoder->codec);
+  encoder->sample_fmt = chooseSamples(encoding, abilities.sampleFormats);
+  encoder->sample_rate = abilities.sampleRates.empty()
+                             ? wanted.rate
+                             : nearestAtLeast(abilities.sampleRates, wanted.rate, [](int rate) { return rate; });
+  encoder->time_base = {1, encoder->sample_rate};
+  av_channel_layout_copy(&encoder->ch_layout, chooseLayout(*encoder->codec, wanted.layout).get());
+  return encoder;
+}
+
+void startEncoder(AVCodecContext& encoder, const Options& options) {
+  const std::string name = encoder.codec->name;
+  Dictionary given;
+  for (const auto& [key, value] : options) given.set(key, value);
+  forgetLog();
+  check(avcodec_open2(&encoder, nullptr, given.address()), "The " + name + " encoder cannot start");
+  if (!given.firstKey().empty())
+    throw Failure("The " + name + " encoder has no option named " + given.firstKey() + ".");
+}
+
+PictureShape shapeOf(const AVCodecContext& encoder) {
+  return shapeWith(encoder.width, encoder.height, encoder.pix_fmt,
+                   {encoder.colorspace, encoder.color_range, encoder.color_primaries, encoder.color_trc});
+}
+
+Frame frameFor(const AVCodecContext& encoder, const AVFrame& frame) {
+  Frame copy = cloneFrame(frame);
+  while (copy->nb_side_data > 0) av_frame_remove_side_data(copy.get(), copy->side_data[0]->type);
+  copy->format = encoder.pix_fmt;
+  copy->pict_type = AV_PICTURE_TYPE_NONE;
+  copy->repeat_pict = 0;
+  copy->quality = encoder.global_quality;
+  copy->sample_aspect_ratio = encoder.sample_aspect_ratio;
+  tagColour(*copy, shapeOf(encoder).colour);
+  setFieldOrder(*copy, encoder.field_order);
+  return copy;
+}
+
+void encode(AVCodecContext& encoder, const AVFrame* frame, const std::function<void(AVPacket&)>& take) {
+  const auto fail = [&](int result) { check(result, "The " + textOf(encoder.codec->name) + " encoder failed"); };
+  if (const int result = avcodec_send_frame(&encoder, frame); result < 0) fail(result);
+  const Packet packet = makePacket();
+  while (true) {
+    const int result = avcodec_receive_packet(&encoder, packet.get());
+    if (result == AVERROR(EAGAIN) || result == AVERROR_EOF) return;
+    if (result < 0) fail(result);
+    take(*packet);
+    av_packet_unref(packet.get());
+  }
+}
+
+}  // namespace cutty

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "media/packet_reader.h"
+#include "media/samples.h"
+
+namespace cutty {
+
+// Any samples of one stream at its own rate, numbered from media time 0. Where it has none there is silence.
+class AudioDecoder {
+ public:
+  AudioDecoder(std::shared_ptr<const MediaFile> file, const StreamFacts& stream, Task& task);
+
+  const SoundFormat& format() const { return stream_.sound; }
+  void read(int64_t first, int64_t count, Samples& into);
+
+ private:
+  void seek(int64_t sample);
+  void decodeMore();
+  void place(const AVFrame& frame);
+  int64_t windowEnd() const { return windowStart_ + lengthOf(window_); }
+
+  const std::shared_ptr<const MediaFile> file_;
+  const StreamFacts& stream_;
+  const AVRational rate_;
+  PacketReader packets_;
+  Codec codec_;
+  Frame frame_ = makeFrame();
+  SoundFormat decodedFormat_;
+  Resampler converter_;
+
+  // The samples decoded lately, without holes.
+  Samples window_;
+  int64_t windowStart_ = 0;
+  bool positioned_ = false;
+  // Where the next frame belongs if it carries no time.
+  int64_t nextSample_ = 0;
+  // Set while `frame_` waits on the far side of a gap.
+  std::optional<int64_t> waitingAt_;
+  bool finished_ = false;
+};
+
+}  // namespace cutty

@@ -1,0 +1,147 @@
+#include "media/av.h"
+
+#include <array>
+#include <cstdio>
+#include <utility>
+
+namespace cutty {
+namespace {
+
+// FFmpeg's log callback takes no context, so its last error waits here for the thread that caused it.
+std::string& lastLoggedError() {
+  thread_local std::string line;
+  return line;
+}
+
+void keepError(void* /*source*/, int level, const char* format, va_list arguments) {
+  if (level > AV_LOG_ERROR) return;
+  std::array<char, 300> buffer{};
+  if (std::vsnprintf(buffer.data(), buffer.size(), format, arguments) <= 0) return;
+  std::string line(buffer.data());
+  line.erase(line.find_last_not_of(" .\n") + 1);
+  if (!line.empty()) lastLoggedError() = line;
+}
+
+}  // namespace
+
+std::string Dictionary::firstKey() const {
+  const AVDictionaryEntry* entry = av_dict_get(entries_, "", nullptr, AV_DICT_IGNORE_SUFFIX);
+  return entry != nullptr ? entry->key : "";
+}
+
+ChannelLayout::ChannelLayout(const AVChannelLayout& layout) {
+  if (layout.order == AV_CHANNEL_ORDER_NATIVE) {
+    av_channel_layout_copy(&layout_, &layout);
+  } else {
+    av_channel_layout_default(&layout_, layout.nb_channels);
+  }
+}
+
+ChannelLayout::ChannelLayout(const std::string& description) {
+  check(av_channel_layout_from_string(&layout_, description.c_str()), "Unknown channel layout " + description);
+}
+
+ChannelLayout& ChannelLayout::operator=(const ChannelLayout& other) {
+  if (this != &other) av_channel_layout_copy(&layout_, &other.layout_);
+  return *this;
+}
+
+std::string ChannelLayout::describe() const {
+  std::array<char, 512> name{};
+  av_channel_layout_describe(&layout_, name.data(), name.size());
+  return name.data();
+}
+
+std::string ChannelLayout::nameOf(int channel) const {
+  if (layout_.order != AV_CHANNEL_ORDER_NATIVE) return std::to_string(channel + 1);
+  std::array<char, 32> name{};
+  av_channel_name(name.data(), name.size(), av_channel_layout_channel_from_index(&layout_, channel));
+  return name.data();
+}
+
+void captureLog() { av_log_set_callback(keepError); }
+
+void forgetLog() { lastLoggedError().clear(); }
+
+std::string explain(int error) {
+  const std::string logged = std::exchange(lastLoggedError(), {});
+  const bool vague = error == AVERROR(EINVAL) || error == AVERROR_INVALIDDATA || error == AVERROR_EXTERNAL ||
+                     error == AVERROR(EPERM) || error == AVERROR_EXPERIMENTAL || error == AVERROR_OPTION_NOT_FOUND;
+  if (vague && !logged.empty()) return logged;
+  std::array<char, AV_ERROR_MAX_STRING_SIZE> text{};
+  av_strerror(error, text.data(), text.size());
+  return text.data();
+}
+
+int check(int result, const std::string& action) {
+  if (result < 0) throw Failure(action + ": " + explain(result) + ".");
+  return result;
+}
+
+CodecParameters copyParameters(const AVCodecParameters& parameters) {
+  CodecParameters copy(allocated(avcodec_parameters_alloc()));
+  if (avcodec_parameters_copy(copy.get(), &parameters) < 0) throw std::bad_alloc();
+  return copy;
+}
+
+Resampler makeResampler(const SoundFormat& from, const SoundFormat& to) {
+  Resampler resampler(allocated(swr_alloc()));
+  av_opt_set_chlayout(resampler.get(), "in_chlayout", from.layout.get(), 0);
+  av_opt_set_chlayout(resampler.get(), "out_chlayout", to.layout.get(), 0);
+  av_opt_set_int(resampler.get(), "in_sample_rate", from.rate, 0);
+  av_opt_set_int(resampler.get(), "out_sample_rate", to.rate, 0);
+  av_opt_set_sample_fmt(resampler.get(), "in_sample_fmt", from.samples, 0);
+  av_opt_set_sample_fmt(resampler.get(), "out_sample_fmt", to.samples, 0);
+  check(swr_init(resampler.get()), "Cannot convert " + from.layout.describe() + " sound to " + to.layout.describe());
+  return resampler;
+}
+
+std::string tagOf(const AVDictionary* tags, const char* name) {
+  const AVDictionaryEntry* entry = av_dict_get(tags, name, nullptr, 0);
+  return entry != nullptr ? entry->value : "";
+}
+
+std::span<const uint8_t> sideDataOf(const AVStream& stream, AVPacketSideDataType type) {
+#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
+  const std::span<const AVPacketSideData> all(stream.codecpar->coded_side_data, stream.codecpar->nb_coded_side_data);
+#else
+  const std::span<const AVPacketSideData> all(stream.side_data, stream.nb_side_data);
+#endif
+  for (const AVPacketSideData& data : all) {
+    if (data.type == type) return {data.data, data.size};
+  }
+  return {};
+}
+
+#ifdef AV_FRAME_FLAG_KEY
+
+bool isKeyFrame(const AVFrame& frame) { return (frame.flags & AV_FRAME_FLAG_KEY) != 0; }
+
+AVFieldOrder fieldOrderOf(const AVFrame& frame) {
+  if ((frame.flags & AV_FRAME_FLAG_INTERLACED) == 0) return AV_FIELD_PROGRESSIVE;
+  return (frame.flags & AV_FRAME_FLAG_TOP_FIELD_FIRST) != 0 ? AV_FIELD_TT : AV_FIELD_BB;
+}
+
+void setFieldOrder(AVFrame& frame, AVFieldOrder order) {
+  frame.flags &= ~(AV_FRAME_FLAG_INTERLACED | AV_FRAME_FLAG_TOP_FIELD_FIRST);
+  if (order != AV_FIELD_PROGRESSIVE) frame.flags |= AV_FRAME_FLAG_INTERLACED;
+  if (order == AV_FIELD_TT) frame.flags |= AV_FRAME_FLAG_TOP_FIELD_FIRST;
+}
+
+#else
+
+bool isKeyFrame(const AVFrame& frame) { return frame.key_frame != 0; }
+
+AVFieldOrder fieldOrderOf(const AVFrame& frame) {
+  if (frame.interlaced_frame == 0) return AV_FIELD_PROGRESSIVE;
+  return frame.top_field_first != 0 ? AV_FIELD_TT : AV_FIELD_BB;
+}
+
+void setFieldOrder(AVFrame& frame, AVFieldOrder order) {
+  frame.interlaced_frame = order != AV_FIELD_PROGRESSIVE ? 1 : 0;
+  frame.top_field_first = order == AV_FIELD_TT ? 1 : 0;
+}
+
+#endif
+
+}  // namespace cutty

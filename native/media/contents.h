@@ -1,0 +1,47 @@
+// The table of contents: every packet of a file with its true time, for containers whose own index will not do.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "media/flicks.h"
+#include "media/task.h"
+
+namespace cutty {
+
+struct ContentsEntry {
+  enum Flag : uint32_t { kKey = 1, kSecondField = 2, kDiscard = 4 };
+
+  // The demuxer's own byte position and size; together they recognise the packet after a seek.
+  int64_t position = -1;
+  int32_t size = 0;
+  uint32_t flags = 0;
+  // The demuxer's own timestamp, which may be missing, coarse or repeated: good only for seeking near.
+  int64_t stamp = AV_NOPTS_VALUE;
+  Flicks time = kNoTime;
+  Flicks duration = 0;
+
+  bool has(Flag flag) const { return (flags & flag) != 0; }
+};
+
+struct StreamContents {
+  // In the order of the file.
+  std::vector<ContentsEntry> entries;
+  // What is seen or heard: without the encoder's priming and padding.
+  Range extent;
+};
+
+// By stream index.
+using Contents = std::map<int, StreamContents>;
+
+// Reads `input` from its start to its end.
+Contents scanContents(AVFormatContext& input, const std::vector<int>& streams, Task& task);
+
+// The name in the cache; what it holds depends on the demuxers, so their version is part of it.
+std::string contentsName(const std::string& identity);
+std::string serialize(const Contents& contents);
+std::optional<Contents> parseContents(std::string_view bytes);
+
+}  // namespace cutty

@@ -1,0 +1,143 @@
+#include <algorithm>
+#include <deque>
+
+#include "media/contents.h"
+#include "media/input.h"
+#include "media/retime.h"
+
+namespace cutty {
+namespace {
+
+// For these the length of a packet is known without decoding it.
+bool hasPlainLengths(const AVCodecParameters& sound) {
+  switch (sound.codec_id) {
+    case AV_CODEC_ID_AAC:
+    case AV_CODEC_ID_AC3:
+    case AV_CODEC_ID_MP2:
+    case AV_CODEC_ID_MP3:
+      return true;
+    default:
+      return av_get_exact_bits_per_sample(sound.codec_id) > 0;
+  }
+}
+
+class StreamScan {
+ public:
+  StreamScan(AVFormatContext& input, AVStream& stream)
+      : stream_(stream), parameters_(copyParameters(*stream.codecpar)) {
+    if (isVideo()) {
+      order_.emplace(*parameters_);
+      const AVRational rate = av_guess_frame_rate(&input, &stream, nullptr);
+      usualDuration_ = startOfUnit(1, rate.num > 0 && rate.den > 0 ? rate : AVRational{25, 1});
+    } else if (!hasPlainLengths(*parameters_) || av_get_audio_frame_duration2(parameters_.get(), 1 << 12) <= 0) {
+      decoder_ = openDecoder(*parameters_, 1);
+    }
+  }
+
+  bool isVideo() const { return parameters_->codec_type == AVMEDIA_TYPE_VIDEO; }
+  int index() const { return stream_.index; }
+  ScannedStream& packets() { return packets_; }
+
+  void add(const AVPacket& packet) {
+    ScannedPacket scanned;
+    ContentsEntry& entry = scanned.entry;
+    entry.position = packet.pos;
+    entry.size = packet.size;
+    entry.stamp = packet.dts != AV_NOPTS_VALUE ? packet.dts : packet.pts;
+    entry.time = toFlicks(packet.pts, stream_.time_base);
+    scanned.decodeTime = toFlicks(packet.dts, stream_.time_base);
+    if ((packet.flags & AV_PKT_FLAG_KEY) != 0) entry.flags |= ContentsEntry::kKey;
+    if ((packet.flags & AV_PKT_FLAG_DISCARD) != 0) entry.flags |= ContentsEntry::kDiscard;
+    if (order_) {
+      const PictureHeader header = order_->read(packet);
+      scanned.rank = header.rank;
+      if (header.secondField) entry.flags = (entry.flags | ContentsEntry::kSecondField) & ~ContentsEntry::kKey;
+      entry.duration = packet.duration > 0 ? toFlicks(packet.duration, stream_.time_base) : usualDuration_;
+    } else {
+      entry.duration = lengthOfSound(packet);
+      if (packets_.empty()) priming_ = samples(primingOf(*parameters_, packet));
+      const Flicks tail = std::min(samples(trimOf(packet).tail), entry.duration);
+      padding_ = tail == entry.duration ? padding_ + tail : tail;
+    }
+    packets_.push_back(scanned);
+  }
+
+  StreamContents finish(const AVFormatContext& input) {
+    if (isVideo()) {
+      timePictures(packets_, formatIs(input, {"avi"}));
+    } else {
+      // Codecs with overlapping blocks of several sizes are stamped loosely; one lost packet of the others must show.
+      timeSound(packets_, decoder_ ? 60 * kMillisecond : 18 * kMillisecond);
+    }
+    StreamContents contents{{}, {kForever, -kForever}};
+    contents.entries.reserve(packets_.size());
+    for (const ScannedPacket& packet : packets_) {
+      const ContentsEntry& entry = contents.entries.emplace_back(packet.entry);
+      contents.extent.start = std::min(contents.extent.start, entry.time + priming_);
+      if (entry.has(ContentsEntry::kDiscard)) continue;
+      contents.extent.end = std::max(contents.extent.end, entry.time + entry.duration - padding_);
+    }
+    return contents;
+  }
+
+ private:
+  Flicks samples(int64_t count) const { return startOfUnit(count, {parameters_->sample_rate, 1}); }
+
+  Flicks lengthOfSound(const AVPacket& packet) {
+    if (!decoder_) {
+      const Flicks counted = samples(av_get_audio_frame_duration2(parameters_.get(), packet.size));
+      // Broadcasts may change their sample rate; the parser's duration then differs by far more than rounding.
+      const Flicks parsed = toFlicks(packet.duration, stream_.time_base);
+      const bool rateChanged =
+          packet.duration > 0 && stream_.time_base.den == 90000 && std::abs(parsed - counted) > counted / 20;
+      return rateChanged ? parsed : counted;
+    }
+    Flicks length = 0;
+    avcodec_send_packet(decoder_.get(), &packet);
+    while (avcodec_receive_frame(decoder_.get(), frame_.get()) >= 0) {
+      if (frame_->sample_rate > 0) length += startOfUnit(frame_->nb_samples, {frame_->sample_rate, 1});
+    }
+    return length;
+  }
+
+  AVStream& stream_;
+  CodecParameters parameters_;
+  std::optional<PictureOrder> order_;
+  Codec decoder_;
+  Frame frame_ = makeFrame();
+  ScannedStream packets_;
+  Flicks usualDuration_ = 0;
+  Flicks priming_ = 0;
+  Flicks padding_ = 0;
+};
+
+}  // namespace
+
+Contents scanContents(AVFormatContext& input, const std::vector<int>& streams, Task& task) {
+  std::deque<StreamScan> scans;
+  for (const int index : streams) scans.emplace_back(input, *input.streams[index]);
+
+  const auto size = static_cast<double>(input.pb != nullptr ? std::max<int64_t>(avio_size(input.pb), 1) : 1);
+  const Packet packet = makePacket();
+  while (av_read_frame(&input, packet.get()) >= 0) {
+    for (StreamScan& scan : scans) {
+      if (scan.index() == packet->stream_index) scan.add(*packet);
+    }
+    av_packet_unref(packet.get());
+    task.report(input.pb != nullptr ? static_cast<double>(avio_tell(input.pb)) / size : 0);
+  }
+
+  std::vector<ScannedStream*> picturesFirst;
+  for (const bool video : {true, false}) {
+    for (StreamScan& scan : scans) {
+      if (scan.isVideo() == video && !scan.packets().empty()) picturesFirst.push_back(&scan.packets());
+    }
+  }
+  closeJumps(picturesFirst, (input.iformat->flags & AVFMT_TS_DISCONT) != 0);
+
+  Contents contents;
+  for (StreamScan& scan : scans) contents[scan.index()] = scan.finish(input);
+  return contents;
+}
+
+}  // namespace cutty

@@ -1,0 +1,50 @@
+#include <cstring>
+
+#include "media/contents.h"
+
+namespace cutty {
+namespace {
+
+constexpr int kFormatVersion = 1;
+
+struct StreamHeader {
+  int64_t index = 0;
+  uint64_t entries = 0;
+  Range extent;
+};
+
+}  // namespace
+
+std::string contentsName(const std::string& identity) {
+  return identity + "-" + std::to_string(avformat_version()) + ".toc" + std::to_string(kFormatVersion);
+}
+
+std::string serialize(const Contents& contents) {
+  std::string bytes;
+  for (const auto& [index, stream] : contents) {
+    const StreamHeader header{index, stream.entries.size(), stream.extent};
+    bytes.append(reinterpret_cast<const char*>(&header), sizeof header);
+    bytes.append(reinterpret_cast<const char*>(stream.entries.data()), stream.entries.size() * sizeof(ContentsEntry));
+  }
+  return bytes;
+}
+
+std::optional<Contents> parseContents(std::string_view bytes) {
+  Contents contents;
+  while (!bytes.empty()) {
+    StreamHeader header;
+    if (bytes.size() < sizeof header) return std::nullopt;
+    std::memcpy(&header, bytes.data(), sizeof header);
+    bytes.remove_prefix(sizeof header);
+    if (header.entries > bytes.size() / sizeof(ContentsEntry)) return std::nullopt;
+    StreamContents& stream = contents[static_cast<int>(header.index)];
+    stream.extent = header.extent;
+    stream.entries.resize(header.entries);
+    const size_t size = header.entries * sizeof(ContentsEntry);
+    if (size > 0) std::memcpy(stream.entries.data(), bytes.data(), size);
+    bytes.remove_prefix(size);
+  }
+  return contents;
+}
+
+}  // namespace cutty

@@ -1,0 +1,77 @@
+#include "media/disk_cache.h"
+
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <fstream>
+#include <sstream>
+#include <vector>
+
+#include "media/av.h"
+
+namespace cutty {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr uintmax_t kMostBytes = uintmax_t{1} << 30;
+
+std::string checksumOf(std::string_view bytes) {
+  return std::to_string(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
+}  // namespace
+
+std::string identityOf(const std::string& path) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0) check(AVERROR(errno), "Cannot open " + path);
+  if (!S_ISREG(status.st_mode)) throw Failure(path + " is not a regular file.");
+  std::ostringstream name;
+  name << std::hex << status.st_dev << '-' << status.st_ino << '-' << status.st_size << '-' << status.st_mtim.tv_sec
+       << '-' << status.st_mtim.tv_nsec;
+  return name.str();
+}
+
+std::optional<std::string> DiskCache::get(const std::string& name) const {
+  std::ifstream file(folder_ / name, std::ios::binary);
+  std::string checksum;
+  if (!std::getline(file, checksum)) return std::nullopt;
+  std::ostringstream rest;
+  rest << file.rdbuf();
+  std::string bytes = std::move(rest).str();
+  if (checksum != checksumOf(bytes)) return std::nullopt;
+  return bytes;
+}
+
+void DiskCache::put(const std::string& name, std::string_view bytes) const {
+  std::error_code ignored;
+  fs::create_directories(folder_, ignored);
+  const fs::path draft = folder_ / (name + "." + std::to_string(gettid()));
+  std::ofstream file(draft, std::ios::binary);
+  file << checksumOf(bytes) << '\n' << bytes;
+  file.close();
+  if (file) fs::rename(draft, folder_ / name, ignored);
+  fs::remove(draft, ignored);
+  prune();
+}
+
+void DiskCache::prune() const {
+  std::error_code ignored;
+  std::vector<std::pair<fs::file_time_type, fs::path>> files;
+  for (const auto& entry : fs::directory_iterator(folder_, ignored)) {
+    files.emplace_back(entry.last_write_time(ignored), entry.path());
+  }
+  std::sort(files.rbegin(), files.rend());
+  uintmax_t total = 0;
+  for (const auto& [time, path] : files) {
+    std::error_code vanished;
+    const uintmax_t size = fs::file_size(path, vanished);
+    if (!vanished) total += size;
+    if (total > kMostBytes) fs::remove(path, ignored);
+  }
+}
+
+}  // namespace cutty

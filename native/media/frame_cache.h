@@ -1,0 +1,40 @@
+#pragma once
+
+#include <list>
+#include <map>
+#include <mutex>
+
+#include "media/video_decoder.h"
+
+namespace cutty {
+
+size_t bytesOf(const AVFrame& frame);
+
+// Decoded frames of all sources, the least recently used dropped beyond a budget in bytes.
+class FrameCache {
+ public:
+  explicit FrameCache(size_t budget) : budget_(budget) {}
+
+  size_t budget() const { return budget_; }
+  size_t bytes() const;
+  std::optional<TimedFrame> find(const std::string& source, Flicks time);
+  void add(const std::string& source, TimedFrame frame);
+
+ private:
+  using Key = std::pair<std::string, Flicks>;
+  struct Entry {
+    TimedFrame frame;
+    std::list<Key>::iterator use;
+  };
+
+  void drop(std::map<Key, Entry>::iterator entry);
+
+  const size_t budget_;
+  // Guards everything below.
+  mutable std::mutex lock_;
+  std::map<Key, Entry> entries_;
+  std::list<Key> oldestFirst_;
+  size_t bytes_ = 0;
+};
+
+}  // namespace cutty

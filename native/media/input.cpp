@@ -1,0 +1,80 @@
+#include "media/input.h"
+
+extern "C" {
+#include <libavutil/intreadwrite.h>
+}
+
+#include <algorithm>
+
+#include "media/flicks.h"
+
+namespace cutty {
+
+Input openInput(const std::string& path, Probing probing) {
+  Dictionary options;
+  // A name is only ever a local file: not a protocol, not a pattern, and no playlist in it reaches the network.
+  options.set("protocol_whitelist", "file");
+  options.set("pattern_type", "none");
+  options.set("scan_all_pmts", "1");
+  if (probing == Probing::deep) {
+    options.set("probesize", "200M");
+    options.set("analyzeduration", "120M");
+  }
+  forgetLog();
+  AVFormatContext* opened = nullptr;
+  const int result = avformat_open_input(&opened, ("file:" + path).c_str(), nullptr, options.address());
+  if (result == AVERROR_INVALIDDATA || result == AVERROR_EOF || result == AVERROR(EINVAL)) {
+    const std::string cause = explain(result);
+    if (cause == "moov atom not found") {
+      throw Failure(path + " is not a complete MP4 or MOV file: it has no index, so it may still be being written.");
+    }
+    throw Failure(path + " is not a video, sound or image file that FFmpeg can read.");
+  }
+  check(result, "Cannot open " + path);
+  Input input(opened);
+  // FFmpeg would draw any text file as ANSI art.
+  if (formatIs(*input, {"tty", "bin", "xbin", "adf", "idf"})) throw Failure(path + " is text, not video or sound.");
+  // Streams that stay unknown are reported one by one later, so a failure here is not final.
+  if (probing != Probing::headerOnly) avformat_find_stream_info(input.get(), nullptr);
+  return input;
+}
+
+bool formatIs(const AVFormatContext& input, std::initializer_list<std::string_view> names) {
+  const std::string_view all = input.iformat->name;
+  return std::find(names.begin(), names.end(), all.substr(0, all.find(','))) != names.end();
+}
+
+bool isMp4(const AVFormatContext& input) { return formatIs(input, {"mov"}); }
+
+bool isMatroska(const AVFormatContext& input) { return formatIs(input, {"matroska"}); }
+
+bool isImage(const AVFormatContext& input) {
+  return formatIs(input, {"image2", "gif", "ico"}) || std::string_view(input.iformat->name).ends_with("_pipe");
+}
+
+Codec openDecoder(const AVCodecParameters& parameters, int threads) {
+  const std::string name = avcodec_get_name(parameters.codec_id);
+  const AVCodec* decoder = avcodec_find_decoder(parameters.codec_id);
+  if (decoder == nullptr) throw Failure("This FFmpeg has no decoder for " + name + ".");
+  Codec codec(allocated(avcodec_alloc_context3(decoder)));
+  check(avcodec_parameters_to_context(codec.get(), &parameters), "Cannot set up the " + name + " decoder");
+  codec->pkt_timebase = kFlickBase;
+  codec->thread_count = threads;
+  codec->flags2 |= AV_CODEC_FLAG2_SKIP_MANUAL;
+  check(avcodec_open2(codec.get(), decoder, nullptr), "Cannot start the " + name + " decoder");
+  return codec;
+}
+
+Trim trimOf(const AVPacket& packet) {
+  size_t size = 0;
+  const uint8_t* data = av_packet_get_side_data(&packet, AV_PKT_DATA_SKIP_SAMPLES, &size);
+  if (data == nullptr || size < 8) return {};
+  return {AV_RL32(data), AV_RL32(data + 4)};
+}
+
+int64_t primingOf(const AVCodecParameters& parameters, const AVPacket& first) {
+  const int64_t asked = trimOf(first).head;
+  return asked == 0 && parameters.codec_id == AV_CODEC_ID_OPUS ? parameters.initial_padding : asked;
+}
+
+}  // namespace cutty

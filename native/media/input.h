@@ -1,0 +1,33 @@
+// Opening demuxers and decoders.
+#pragma once
+
+#include <initializer_list>
+#include <string_view>
+
+#include "media/av.h"
+
+namespace cutty {
+
+// How much of a file is read to learn its streams. Every demuxer of one file must use the same depth, since
+// formats without a header number their streams as they meet them.
+enum class Probing { headerOnly, usual, deep };
+
+Input openInput(const std::string& path, Probing probing);
+bool formatIs(const AVFormatContext& input, std::initializer_list<std::string_view> names);
+bool isMp4(const AVFormatContext& input);
+bool isMatroska(const AVFormatContext& input);
+bool isImage(const AVFormatContext& input);
+
+// Packets sent to it carry flicks. Sound is never trimmed, so a packet's samples always start at its time.
+Codec openDecoder(const AVCodecParameters& parameters, int threads);
+
+// Samples that the container asks to drop from the start and the end of a packet.
+struct Trim {
+  int64_t head = 0;
+  int64_t tail = 0;
+};
+Trim trimOf(const AVPacket& packet);
+// Samples before the true start of a stream, given its first packet.
+int64_t primingOf(const AVCodecParameters& parameters, const AVPacket& first);
+
+}  // namespace cutty

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <mutex>
+
+#include "media/media_file.h"
+
+namespace cutty {
+
+// The files in use, each surveyed once for as long as it stays the same on disk.
+class Library {
+ public:
+  explicit Library(DiskCache cache) : cache_(std::move(cache)) {}
+
+  std::shared_ptr<const MediaFile> open(const std::string& path, Task& task) {
+    const std::string identity = identityOf(path);
+    {
+      const std::lock_guard lock(lock_);
+      const auto known = files_.find(path);
+      if (known != files_.end() && known->second->identity() == identity) return known->second;
+    }
+    auto file = std::make_shared<const MediaFile>(path, cache_, task);
+    const std::lock_guard lock(lock_);
+    return files_[path] = file;
+  }
+
+ private:
+  const DiskCache cache_;
+  // Guards `files_`; not held during a survey, which may be long.
+  std::mutex lock_;
+  std::map<std::string, std::shared_ptr<const MediaFile>> files_;
+};
+
+}  // namespace cutty

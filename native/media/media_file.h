@@ -1,0 +1,88 @@
+#pragma once
+
+#include <mutex>
+#include <optional>
+#include <vector>
+
+#include "media/contents.h"
+#include "media/disk_cache.h"
+#include "media/frame_rate.h"
+#include "media/input.h"
+#include "media/picture_shape.h"
+
+namespace cutty {
+
+// `other` is whatever cannot be edited: data, attachments, cover art, and streams that cannot be decoded.
+enum class StreamKind { video, audio, subtitle, other };
+
+struct VideoFacts {
+  PictureShape shape;
+  AVRational pixelAspect{1, 1};
+  Orientation orientation;
+  AVFieldOrder fieldOrder = AV_FIELD_PROGRESSIVE;
+  FrameRate timing;
+  bool still = false;
+
+  Flicks frameLength() const { return startOfUnit(1, timing.rate); }
+};
+
+struct StreamFacts {
+  int index = 0;
+  StreamKind kind = StreamKind::other;
+  CodecParameters parameters;
+  AVRational timeBase{1, 1};
+  std::string language;
+  std::string title;
+  bool isDefault = false;
+  // In media time, where 0 is the start of the file.
+  Range extent;
+  // Media time minus the container's time.
+  Flicks shift = 0;
+  bool usesContents = false;
+  VideoFacts video;
+  SoundFormat sound;
+
+  Flicks tick() const { return toFlicks(1, timeBase); }
+  bool editable() const { return kind == StreamKind::video || kind == StreamKind::audio; }
+};
+
+// What is known about one file. It does not change once constructed, so threads share it freely.
+class MediaFile {
+ public:
+  MediaFile(std::string path, DiskCache cache, Task& task);
+
+  const std::string& path() const { return path_; }
+  const std::string& identity() const { return identity_; }
+  const std::string& container() const { return container_; }
+  const std::vector<StreamFacts>& streams() const { return streams_; }
+  const std::vector<std::string>& warnings() const { return warnings_; }
+  const DiskCache& cache() const { return cache_; }
+  Flicks duration() const { return duration_; }
+  // Throws when the file has no such stream, as after it was replaced by another.
+  const StreamFacts& stream(int index, StreamKind kind) const;
+
+  Input open() const;
+  // Built on first use: the picture of a file may need none while its sound does.
+  const Contents& contents(Task& task) const;
+
+ private:
+  void listStreams(AVFormatContext& input);
+  void measureStreams(AVFormatContext& input, Task& task);
+  void placeOrigin();
+
+  std::string path_;
+  std::string identity_;
+  DiskCache cache_;
+  Probing probing_ = Probing::usual;
+  std::string container_;
+  std::vector<StreamFacts> streams_;
+  std::vector<int> scannedStreams_;
+  std::vector<std::string> warnings_;
+  Flicks duration_ = 0;
+
+  // Guards `contents_`, and is held while it is built so that it is built once.
+  mutable std::mutex contentsLock_;
+  mutable std::optional<Contents> contents_;
+};
+
+}  // namespace cutty

@@ -1,0 +1,185 @@
+#include "media/packet_reader.h"
+
+#include <algorithm>
+
+namespace cutty {
+namespace {
+
+// These find their footing anywhere, while their own seeking guesses from timestamps or the bit rate.
+bool seeksByBytes(const AVFormatContext& input) {
+  return formatIs(input, {"mpegts", "mpeg", "mpegvideo", "h264", "hevc", "m4v", "vc1", "mp3", "aac", "loas", "ac3",
+                          "eac3", "dts", "flac", "mjpeg"});
+}
+
+}  // namespace
+
+PacketReader::PacketReader(const MediaFile& file, const StreamFacts& stream, Task& task)
+    : file_(file), stream_(stream) {
+  if (stream.usesContents) {
+    entries_ = &file.contents(task).at(stream.index).entries;
+    int64_t position = -1;
+    for (size_t index = 0; index < entries_->size(); ++index) {
+      const ContentsEntry& entry = (*entries_)[index];
+      const bool key = entry.has(ContentsEntry::kKey) && !(index > 0 && entry.has(ContentsEntry::kDiscard));
+      if (key && (keyEntries_.empty() || entry.time > (*entries_)[keyEntries_.back()].time))
+        keyEntries_.push_back(index);
+      if (entry.position > position) landmarks_.push_back(index);
+      position = std::max(position, entry.position);
+    }
+  }
+  rewind();
+}
+
+// Only a fresh demuxer is sure to give the first packets exactly as it did before.
+void PacketReader::rewind() {
+  if (!input_ || !unread_) {
+    input_ = file_.open();
+    for (AVStream* stream : streamsOf(*input_)) {
+      if (stream->index != stream_.index) stream->discard = AVDISCARD_ALL;
+    }
+  }
+  unread_ = true;
+  rewound_ = true;
+  waiting_.reset();
+  nextEntry_ = 0;
+  lastPosition_ = -1;
+}
+
+Packet PacketReader::demux() {
+  unread_ = false;
+  Packet packet = makePacket();
+  while (true) {
+    const int result = av_read_frame(input_.get(), packet.get());
+    if (result >= 0 && packet->stream_index == stream_.index) return packet;
+    // Damage ends a stream early, but a failing disk or network mount must not pass for its end.
+    const int failure = input_->pb != nullptr ? input_->pb->error : 0;
+    if (result < 0 && failure < 0 && failure != AVERROR_EOF) check(failure, "Cannot read " + file_.path());
+    if (result < 0) return nullptr;
+    av_packet_unref(packet.get());
+  }
+}
+
+Packet PacketReader::read() {
+  if (waiting_) return std::move(waiting_);
+  Packet packet = demux();
+  if (!packet) return nullptr;
+  if (entries_ != nullptr) {
+    nextEntry_ = recognise(*packet).value_or(nextEntry_);
+    lastPosition_ = std::max(lastPosition_, packet->pos);
+    if (nextEntry_ >= entries_->size()) return nullptr;
+  }
+  stamp(*packet);
+  return packet;
+}
+
+void PacketReader::stamp(AVPacket& packet) {
+  if (entries_ != nullptr) {
+    const ContentsEntry& entry = (*entries_)[nextEntry_++];
+    packet.pts = entry.time;
+    packet.duration = entry.duration;
+    packet.flags &= ~(AV_PKT_FLAG_KEY | AV_PKT_FLAG_DISCARD);
+    if (entry.has(ContentsEntry::kKey)) packet.flags |= AV_PKT_FLAG_KEY;
+    if (entry.has(ContentsEntry::kDiscard)) packet.flags |= AV_PKT_FLAG_DISCARD;
+  } else {
+    packet.pts = toFlicks(packet.pts != AV_NOPTS_VALUE ? packet.pts : packet.dts, stream_.timeBase);
+    packet.duration = toFlicks(packet.duration, stream_.timeBase);
+  }
+  if (packet.pts != kNoTime) packet.pts += stream_.shift;
+  packet.dts = kNoTime;
+}
+
+void PacketReader::seek(Flicks time) {
+  waiting_.reset();
+  rewound_ = false;
+  if (!(entries_ != nullptr ? seekByContents(time) : seekByIndex(time))) rewind();
+}
+
+// An index may list decode times, or no keyframe near, so the landing is checked and the aim moved back until it holds.
+bool PacketReader::seekByIndex(Flicks time) {
+  const Flicks first = stream_.extent.start;
+  for (Flicks back = 0; time - back > first; back = std::max(back * 4, kSecond / 8)) {
+    const int64_t aim = av_rescale_q_rnd(time - back - stream_.shift, kFlickBase, stream_.timeBase, AV_ROUND_DOWN);
+    unread_ = false;
+    if (av_seek_frame(input_.get(), stream_.index, aim, AVSEEK_FLAG_BACKWARD) < 0) continue;
+    while (Packet packet = read()) {
+      if (packet->pts > time) break;
+      if ((packet->flags & AV_PKT_FLAG_KEY) == 0) continue;
+      waiting_ = std::move(packet);
+      return true;
+    }
+  }
+  return false;
+}
+
+bool PacketReader::seekByContents(Flicks time) {
+  const std::optional<size_t> target = keyEntryBefore(time);
+  if (!target || *target == 0) return false;
+  const auto byEntry = std::upper_bound(landmarks_.begin(), landmarks_.end(), *target);
+  const auto before = static_cast<size_t>(byEntry - landmarks_.begin());
+  for (size_t back = 3; back <= before; back *= 4) {
+    if (landBefore(*target, landmarks_[before - back])) return true;
+  }
+  rewind();
+  rewound_ = false;
+  while (nextEntry_ < *target && read()) {
+  }
+  return true;
+}
+
+// Jumps to the entry `aim`, reads until a packet is recognised, and goes on to `target`.
+bool PacketReader::landBefore(size_t target, size_t aim) {
+  const ContentsEntry& entry = (*entries_)[aim];
+  unread_ = false;
+  const bool byBytes = seeksByBytes(*input_);
+  if (!byBytes && entry.stamp == AV_NOPTS_VALUE) return false;
+  const int result = byBytes ? av_seek_frame(input_.get(), stream_.index, entry.position, AVSEEK_FLAG_BYTE)
+                             : av_seek_frame(input_.get(), stream_.index, entry.stamp, AVSEEK_FLAG_BACKWARD);
+  if (result < 0) return false;
+
+  lastPosition_ = -1;
+  while (const Packet packet = demux()) {
+    // The first packet after a jump may be a fragment, or one from the middle of a block.
+    const std::optional<size_t> found = lastPosition_ >= 0 ? recognise(*packet) : std::nullopt;
+    lastPosition_ = std::max(lastPosition_, packet->pos);
+    if (found) {
+      if (*found >= target) return false;
+      nextEntry_ = *found + 1;
+      while (nextEntry_ < target && read()) {
+      }
+      return nextEntry_ == target;
+    }
+    if (lastPosition_ > (*entries_)[landmarks_.back()].position) break;
+  }
+  return false;
+}
+
+std::optional<size_t> PacketReader::recognise(const AVPacket& packet) const {
+  if (packet.pos <= lastPosition_) return std::nullopt;
+  const auto found =
+      std::lower_bound(landmarks_.begin(), landmarks_.end(), packet.pos,
+                       [&](size_t index, int64_t position) { return (*entries_)[index].position < position; });
+  if (found == landmarks_.end()) return std::nullopt;
+  const ContentsEntry& entry = (*entries_)[*found];
+  return entry.position == packet.pos && entry.size == packet.size ? std::optional(*found) : std::nullopt;
+}
+
+std::optional<size_t> PacketReader::keyEntryBefore(Flicks time) const {
+  const auto after = std::upper_bound(keyEntries_.begin(), keyEntries_.end(), time - stream_.shift,
+                                      [&](Flicks wanted, size_t index) { return wanted < (*entries_)[index].time; });
+  return after == keyEntries_.begin() ? std::nullopt : std::optional(*(after - 1));
+}
+
+Flicks PacketReader::keyframeBefore(Flicks time) const {
+  if (entries_ != nullptr) {
+    const std::optional<size_t> entry = keyEntryBefore(time);
+    return entry ? (*entries_)[*entry].time + stream_.shift : -kForever;
+  }
+  AVStream* stream = input_->streams[stream_.index];
+  // Matroska has no index before its first seek; any keyframe may then be near.
+  if (rewound_ && isMatroska(*input_)) return time - kSecond;
+  const AVIndexEntry* entry = avformat_index_get_entry_from_timestamp(
+      stream, av_rescale_q(time - stream_.shift, kFlickBase, stream_.timeBase), AVSEEK_FLAG_BACKWARD);
+  return entry != nullptr ? toFlicks(entry->timestamp, stream_.timeBase) + stream_.shift : -kForever;
+}
+
+}  // namespace cutty

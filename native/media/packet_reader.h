@@ -1,0 +1,47 @@
+#pragma once
+
+#include "media/media_file.h"
+
+namespace cutty {
+
+// The packets of one stream, stamped in flicks of media time, whatever the container. `file` must outlive it.
+class PacketReader {
+ public:
+  PacketReader(const MediaFile& file, const StreamFacts& stream, Task& task);
+
+  // The next packet read is then a keyframe at or before `time`, or else the stream's first packet.
+  void seek(Flicks time);
+  // Null at the end.
+  Packet read();
+  // Whether the last seek went to the very beginning.
+  bool rewound() const { return rewound_; }
+  // Roughly where a seek to `time` would land, without moving.
+  Flicks keyframeBefore(Flicks time) const;
+
+ private:
+  void rewind();
+  Packet demux();
+  bool seekByIndex(Flicks time);
+  bool seekByContents(Flicks time);
+  bool landBefore(size_t target, size_t aim);
+  std::optional<size_t> recognise(const AVPacket& packet) const;
+  std::optional<size_t> keyEntryBefore(Flicks time) const;
+  void stamp(AVPacket& packet);
+
+  const MediaFile& file_;
+  const StreamFacts& stream_;
+  Input input_;
+  bool unread_ = true;
+  bool rewound_ = true;
+  Packet waiting_;
+  int64_t lastPosition_ = -1;
+
+  // Only with a table of contents.
+  const std::vector<ContentsEntry>* entries_ = nullptr;
+  std::vector<size_t> keyEntries_;
+  // The first entry at each byte position, by position.
+  std::vector<size_t> landmarks_;
+  size_t nextEntry_ = 0;
+};
+
+}  // namespace cutty

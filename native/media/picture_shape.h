@@ -1,0 +1,48 @@
+// How a frame's numbers are to be read and which way is up.
+#pragma once
+
+#include <span>
+
+#include "media/av.h"
+
+namespace cutty {
+
+struct Colour {
+  AVColorSpace matrix = AVCOL_SPC_UNSPECIFIED;
+  AVColorRange range = AVCOL_RANGE_MPEG;
+  AVColorPrimaries primaries = AVCOL_PRI_UNSPECIFIED;
+  AVColorTransferCharacteristic transfer = AVCOL_TRC_UNSPECIFIED;
+};
+
+struct PictureShape {
+  int width = 0;
+  int height = 0;
+  AVPixelFormat pixels = AV_PIX_FMT_NONE;
+  Colour colour;
+};
+
+// Applied in this order to stand a stored picture upright.
+struct Orientation {
+  bool transpose = false;
+  bool flipX = false;
+  bool flipY = false;
+
+  bool upright() const { return !transpose && !flipX && !flipY; }
+  bool mirrored() const { return transpose != (flipX != flipY); }
+  int degreesClockwise() const;
+};
+
+// The old full-range pixel formats come back as their plain twins, with the range set.
+PictureShape shapeOf(const AVFrame& frame);
+PictureShape shapeWith(int width, int height, AVPixelFormat pixels, Colour colour);
+void tagColour(AVFrame& frame, const Colour& colour);
+// An untagged picture is read as players read it: BT.709 when it is HD, else BT.601.
+AVColorSpace effectiveMatrix(const PictureShape& shape);
+// True when equal numbers in the two mean equal colours.
+bool sameEncoding(const PictureShape& a, const PictureShape& b);
+bool isRgb(AVPixelFormat pixels);
+bool hasAlpha(AVPixelFormat pixels);
+// Takes the nearest quarter turn.
+Orientation orientationOf(std::span<const uint8_t> displayMatrix);
+
+}  // namespace cutty

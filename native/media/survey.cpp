@@ -1,0 +1,183 @@
+#include "media/survey.h"
+
+#include <algorithm>
+
+#include "media/packet_reader.h"
+#include "media/retime.h"
+#include "media/video_decoder.h"
+
+namespace cutty {
+namespace {
+
+std::vector<Flicks> indexedTimes(AVStream& stream) {
+  std::vector<Flicks> times(avformat_index_get_entries_count(&stream));
+  for (size_t index = 0; index < times.size(); ++index) {
+    times[index] = toFlicks(avformat_index_get_entry(&stream, static_cast<int>(index))->timestamp, stream.time_base);
+  }
+  return times;
+}
+
+bool hasWholeIndex(AVFormatContext& input) {
+  if (isMp4(input)) return !isCutOff(input);
+  if (!isMatroska(input) || input.duration <= 0 || input.duration_estimation_method != AVFMT_DURATION_FROM_STREAM) {
+    return false;
+  }
+  // Matroska reads its cues at the first seek.
+  av_seek_frame(&input, -1, 0, AVSEEK_FLAG_BACKWARD);
+  const std::vector<Flicks> cues = indexedTimes(*input.streams[av_find_default_stream_index(&input)]);
+  return !cues.empty() && cues.back() + 60 * kSecond > toFlicks(input.duration, AV_TIME_BASE_Q);
+}
+
+bool isPcm(const AVCodecParameters& sound) { return av_get_exact_bits_per_sample(sound.codec_id) >= 8; }
+
+bool timesEverySample(AVFormatContext& input, const StreamFacts& stream) {
+  if (formatIs(input, {"wav", "w64", "aiff", "caf", "au"})) return isPcm(*stream.parameters);
+  if (!isMp4(input) || isCutOff(input) || stream.timeBase.den % stream.sound.rate != 0) return false;
+  if (isPcm(*stream.parameters)) return true;
+  // Phones stamp sound by the wall clock, a few samples off.
+  const std::vector<Flicks> times = indexedTimes(*input.streams[stream.index]);
+  for (size_t index = 2; index < times.size(); ++index) {
+    if (times[index] - times[index - 1] != times[1] - times[0]) return false;
+  }
+  return times.size() > 1;
+}
+
+// The first few seconds of pictures.
+ScannedStream readHead(PacketReader& packets, const StreamFacts& stream) {
+  constexpr size_t kMostPackets = 120;
+  constexpr int64_t kMostBytes = 16 << 20;
+  PictureOrder order(*stream.parameters);
+  ScannedStream head;
+  for (int64_t bytes = 0; head.size() < kMostPackets && bytes < kMostBytes;) {
+    const Packet packet = packets.read();
+    if (!packet) break;
+    ScannedPacket& scanned = head.emplace_back();
+    scanned.entry.time = packet->pts;
+    scanned.rank = order.read(*packet).rank;
+    bytes += packet->size;
+  }
+  return head;
+}
+
+// Pictures stored late may be shown early, so only the times before the last few packets are sure to have no holes.
+std::vector<Flicks> consecutiveTimes(const ScannedStream& head) {
+  constexpr size_t kDeepestReordering = 16;
+  std::vector<Flicks> times;
+  for (const ScannedPacket& packet : head) times.push_back(packet.entry.time);
+  std::sort(times.begin(), times.end());
+  if (times.size() > 2 * kDeepestReordering) times.resize(times.size() - kDeepestReordering);
+  return times;
+}
+
+struct Tail {
+  Flicks lastStart = -kForever;
+  Flicks end = -kForever;
+};
+
+Tail readTail(PacketReader& packets, const AVFormatContext& input, const StreamFacts& stream) {
+  const AVStream& header = *input.streams[stream.index];
+  const Flicks stated =
+      header.duration > 0 ? toFlicks(header.duration, header.time_base) : toFlicks(input.duration, AV_TIME_BASE_Q);
+  const Flicks first = header.start_time != AV_NOPTS_VALUE ? toFlicks(header.start_time, header.time_base) : 0;
+  packets.seek(first + std::max<Flicks>(stated, 0) - kSecond / 2);
+  Tail tail;
+  while (const Packet packet = packets.read()) {
+    if (packet->pts == kNoTime || packet->pts < tail.lastStart || (packet->flags & AV_PKT_FLAG_DISCARD) != 0) continue;
+    const Flicks padding =
+        stream.kind == StreamKind::audio ? startOfUnit(trimOf(*packet).tail, {stream.sound.rate, 1}) : 0;
+    tail.lastStart = packet->pts;
+    tail.end = packet->pts + packet->duration - padding;
+  }
+  return tail;
+}
+
+void describePicture(const AVFrame& frame, AVFormatContext& input, StreamFacts& stream) {
+  AVStream& header = *input.streams[stream.index];
+  VideoFacts& video = stream.video;
+  video.shape = shapeOf(frame);
+  video.fieldOrder = fieldOrderOf(frame);
+  const AVRational aspect = header.sample_aspect_ratio.num > 0 ? header.sample_aspect_ratio : frame.sample_aspect_ratio;
+  if (aspect.num > 0 && aspect.den > 0)
+    av_reduce(&video.pixelAspect.num, &video.pixelAspect.den, aspect.num, aspect.den, 65535);
+  const AVFrameSideData* exif = av_frame_get_side_data(&frame, AV_FRAME_DATA_DISPLAYMATRIX);
+  video.orientation = orientationOf(exif != nullptr ? std::span<const uint8_t>(exif->data, exif->size)
+                                                    : sideDataOf(header, AV_PKT_DATA_DISPLAYMATRIX));
+}
+
+}  // namespace
+
+bool isCutOff(AVFormatContext& input) {
+  if (!isMp4(input)) return false;
+  const auto streams = streamsOf(input);
+  return std::any_of(streams.begin(), streams.end(), [&](AVStream* stream) {
+    const AVIndexEntry* last = avformat_index_get_entry(stream, avformat_index_get_entries_count(stream) - 1);
+    return last != nullptr && last->pos + last->size > avio_size(input.pb);
+  });
+}
+
+bool surveyVideo(const MediaFile& file, AVFormatContext& input, StreamFacts& stream, Task& task) {
+  AVStream& header = *input.streams[stream.index];
+  std::vector<Flicks> times;
+  Tail tail;
+  stream.usesContents = !hasWholeIndex(input);
+  if (!stream.usesContents) {
+    PacketReader packets(file, stream, task);
+    const ScannedStream head = readHead(packets, stream);
+    times = isMp4(input) ? indexedTimes(header) : consecutiveTimes(head);
+    tail = readTail(packets, input, stream);
+    stream.usesContents = timesIgnoreOrder(head) || tail.lastStart == -kForever;
+  }
+  if (stream.usesContents) {
+    const StreamContents& contents = file.contents(task).at(stream.index);
+    times.clear();
+    tail = {-kForever, contents.extent.end};
+    for (const ContentsEntry& entry : contents.entries) {
+      if (entry.has(ContentsEntry::kSecondField) || entry.has(ContentsEntry::kDiscard)) continue;
+      times.push_back(entry.time);
+      tail.lastStart = std::max(tail.lastStart, entry.time);
+    }
+  }
+  if (times.empty()) return false;
+
+  const SharedFrame first = VideoDecoder(file, stream, 1, task).firstFrame();
+  if (!first) return false;
+  describePicture(*first, input, stream);
+  VideoFacts& video = stream.video;
+  video.still = times.size() == 1 && (isImage(input) || file.streams().size() == 1);
+  // A recording that starts inside a group of pictures has holes before its first whole frame.
+  if (stream.usesContents) std::erase_if(times, [&](Flicks time) { return time < first->pts; });
+  video.timing = measureFrameRate(times, stream.tick(), {header.avg_frame_rate, header.r_frame_rate});
+
+  const AVRational rate = video.timing.rate;
+  const Flicks lastFrame = tail.lastStart - first->pts;
+  const int64_t frames = nearestUnit(lastFrame, rate);
+  if (std::abs(lastFrame - startOfUnit(frames, rate)) > video.frameLength() / 10) video.timing.variable = true;
+  const Flicks length = video.timing.variable ? std::max(tail.end - first->pts, lastFrame + video.frameLength())
+                                              : startOfUnit(frames + 1, rate);
+  stream.extent = {first->pts, first->pts + length};
+  return length > 0;
+}
+
+bool surveySound(const MediaFile& file, AVFormatContext& input, StreamFacts& stream, bool besidePicture, Task& task) {
+  const bool exact = timesEverySample(input, stream);
+  const AVStream& header = *input.streams[stream.index];
+  if (exact || (besidePicture && hasWholeIndex(input))) {
+    PacketReader packets(file, stream, task);
+    const Packet first = packets.read();
+    if (!first || first->pts == kNoTime) return false;
+    stream.extent.start = first->pts + startOfUnit(primingOf(*stream.parameters, *first), {stream.sound.rate, 1});
+    stream.extent.end = readTail(packets, input, stream).end;
+  } else {
+    stream.extent = file.contents(task).at(stream.index).extent;
+  }
+  // An edit list may end the sound inside its last packet.
+  if (isMp4(input) && header.duration > 0) {
+    const Flicks stated = stream.extent.start + toFlicks(header.duration, header.time_base);
+    if (stated < stream.extent.end - kMillisecond && stated > stream.extent.end - kSecond / 10)
+      stream.extent.end = stated;
+  }
+  stream.usesContents = !exact;
+  return stream.extent.end > stream.extent.start;
+}
+
+}  // namespace cutty

@@ -1,0 +1,128 @@
+#include "media/video_decoder.h"
+
+#include <algorithm>
+
+namespace cutty {
+
+VideoDecoder::VideoDecoder(const MediaFile& file, const StreamFacts& stream, int threads, Task& task)
+    : file_(file), stream_(stream), packets_(file, stream, task), codec_(openDecoder(*stream.parameters, threads)) {}
+
+SharedFrame VideoDecoder::firstFrame() { return decodeCleanStart(-kForever); }
+
+std::optional<TimedFrame> VideoDecoder::stepToward(Flicks goal, Flicks wantedFrom) {
+  if (!canReach(goal)) seek(goal, wantedFrom);
+  SharedFrame next = decode(wantedFrom);
+  while (next && next->pts <= held_->pts) next = decode(wantedFrom);
+  if (!next && endedTooSoon()) {
+    latestStart_ = firstSent_ - 1;
+    held_.reset();
+    return std::nullopt;
+  }
+
+  TimedFrame done{std::move(held_), {heldFrom_, next ? next->pts : kForever}};
+  held_ = std::move(next);
+  heldFrom_ = done.shown.end;
+  if (done.frame->pts >= completeFrom_) return done;
+  // The picture that should have ended the passing-over was damaged: this one stands in for it.
+  if (done.shown.end > completeFrom_) return TimedFrame{done.frame, {completeFrom_, done.shown.end}};
+  return std::nullopt;
+}
+
+bool VideoDecoder::canReach(Flicks goal) const {
+  if (!held_ || goal < heldFrom_ || goal < completeFrom_) return false;
+  constexpr int kFramesWorthASeek = 8;
+  const Flicks keyframe = packets_.keyframeBefore(goal);
+  return keyframe <=
+         std::max(keyframeTried_, std::max(latestSent_, held_->pts) + kFramesWorthASeek * stream_.video.frameLength());
+}
+
+// Started at an open group just before the end, the H.264 decoder withholds its last frames.
+bool VideoDecoder::endedTooSoon() const {
+  constexpr int kDeepestReordering = 16;
+  return !packets_.rewound() && held_->pts < latestSent_ &&
+         latestSent_ - firstSent_ <= kDeepestReordering * stream_.video.frameLength() && firstSent_ <= latestStart_;
+}
+
+// Key flags cannot be trusted, so a start counts only once it has given a whole frame in time.
+void VideoDecoder::seek(Flicks goal, Flicks wantedFrom) {
+  Flicks aim = std::min(goal, latestStart_);
+  for (Flicks back = 1;; back = std::max(back * 2, kSecond / 2)) {
+    packets_.seek(aim);
+    keyframeTried_ = packets_.keyframeBefore(goal);
+    avcodec_flush_buffers(codec_.get());
+    firstSent_ = kNoTime;
+    latestSent_ = latestUnwanted_ = completeFrom_ = -kForever;
+    draining_ = false;
+    held_ = decodeCleanStart(wantedFrom);
+    if (packets_.rewound()) {
+      if (!held_) throw Failure(file_.path() + " has no frame that can be decoded.");
+      heldFrom_ = -kForever;
+      return;
+    }
+    if (held_ && held_->pts <= goal) {
+      heldFrom_ = held_->pts;
+      return;
+    }
+    aim = (firstSent_ != kNoTime ? std::min(aim, firstSent_) : aim) - back;
+  }
+}
+
+SharedFrame VideoDecoder::decodeCleanStart(Flicks wantedFrom) {
+  while (SharedFrame frame = decode(wantedFrom)) {
+    // In an open group, pictures shown before the keyframe refer to the group before it.
+    const bool leading = frame->pts < firstSent_;
+    // An edit list hides the frames between the keyframe and its start, and the H.264 decoder those not yet whole.
+    const bool whole = isKeyFrame(*frame) || frame->pict_type == AV_PICTURE_TYPE_I ||
+                       codec_->codec_id == AV_CODEC_ID_H264 || startedOnKey_;
+    if (whole && (!leading || packets_.rewound())) return frame;
+  }
+  return nullptr;
+}
+
+SharedFrame VideoDecoder::decode(Flicks wantedFrom) {
+  Frame frame = makeFrame();
+  // A damaged packet costs its frame and no more; a decoder that fails without end is taken to have finished.
+  constexpr int kMostFailuresWhileDraining = 64;
+  for (int failures = 0; failures < kMostFailuresWhileDraining;) {
+    const int result = avcodec_receive_frame(codec_.get(), frame.get());
+    if (result == AVERROR_EOF) break;
+    if (result == AVERROR(ENOMEM)) throw std::bad_alloc();
+    if (result >= 0) {
+      if (frame->pts == kNoTime) frame->pts = held_ ? held_->pts + stream_.video.frameLength() : firstSent_;
+      return frame;
+    }
+    if (draining_) {
+      ++failures;
+    } else {
+      send(wantedFrom);
+    }
+  }
+  return nullptr;
+}
+
+void VideoDecoder::send(Flicks wantedFrom) {
+  const Packet packet = packets_.read();
+  if (!packet) {
+    draining_ = true;
+    avcodec_send_packet(codec_.get(), nullptr);
+    return;
+  }
+  // An empty packet repeats the frame before, but a decoder would take it for the end.
+  if (packet->size == 0) return;
+  const bool hidden = (packet->flags & AV_PKT_FLAG_DISCARD) != 0;
+  if (firstSent_ == kNoTime) {
+    firstSent_ = packet->pts;
+    startedOnKey_ = (packet->flags & AV_PKT_FLAG_KEY) != 0 && (hidden || packets_.rewound());
+  }
+  if (!hidden) latestSent_ = std::max(latestSent_, packet->pts);
+
+  // A picture that no other refers to need not be decoded once a later one is known to come before the goal.
+  const bool skippable = codec_->codec_id == AV_CODEC_ID_H264 && stream_.video.fieldOrder == AV_FIELD_PROGRESSIVE &&
+                         packet->pts < latestUnwanted_;
+  codec_->skip_frame = skippable ? AVDISCARD_NONREF : AVDISCARD_DEFAULT;
+  if (skippable) completeFrom_ = latestUnwanted_;
+  if (packet->pts <= wantedFrom && !hidden) latestUnwanted_ = std::max(latestUnwanted_, packet->pts);
+  avcodec_send_packet(codec_.get(), packet.get());
+}
+
+}  // namespace cutty

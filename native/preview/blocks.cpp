@@ -1,0 +1,54 @@
+#include "preview/blocks.h"
+
+namespace cutty {
+namespace {
+
+// Squared distances, under which a colour passes for another while the picture moves.
+constexpr int kUnchanged = 330;
+constexpr int kAlike = 200;
+
+// The two colours that the terminal has selected after the last cell drawn.
+struct Pens {
+  Rgb upper{-999, 0, 0};
+  Rgb lower{-999, 0, 0};
+
+  Rgb reuse(Rgb colour) const {
+    const Rgb nearest = distance(colour, upper) < distance(colour, lower) ? upper : lower;
+    return distance(colour, nearest) <= kAlike ? nearest : colour;
+  }
+};
+
+}  // namespace
+
+std::string BlockEncoder::encode(const AVFrame& picture, Quality quality) {
+  const size_t count = static_cast<size_t>(picture.width) * picture.height;
+  const bool draft = quality == Quality::draft;
+  const bool follows = draft && width_ == picture.width && cells_.size() == count;
+  cells_.resize(count);
+  width_ = picture.width;
+  uint32_t* cell = cells_.data();
+  Pens pens;
+  for (int y = 0; y + 1 < picture.height; y += 2) {
+    const RgbRow uppers(picture, y);
+    const RgbRow lowers(picture, y + 1);
+    for (int x = 0; x < picture.width; ++x, cell += 2) {
+      Rgb upper = uppers[x];
+      Rgb lower = lowers[x];
+      if (follows && distance(upper, Rgb::unpack(cell[0])) + distance(lower, Rgb::unpack(cell[1])) <= 2 * kUnchanged)
+        continue;
+      if (draft) {
+        if (distance(upper, lower) <= 2 * kAlike) {
+          upper = lower = {(upper.red + lower.red) / 2, (upper.green + lower.green) / 2, (upper.blue + lower.blue) / 2};
+        }
+        upper = pens.reuse(upper);
+        lower = pens.reuse(lower);
+        pens = {upper, lower};
+      }
+      cell[0] = upper.packed();
+      cell[1] = lower.packed();
+    }
+  }
+  return {reinterpret_cast<const char*>(cells_.data()), count * sizeof(uint32_t)};
+}
+
+}  // namespace cutty

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "compose/scaler.h"
+#include "preview/rgb.h"
+
+namespace cutty {
+
+// A picture as half-block cells.
+class BlockEncoder {
+ public:
+  // Two 32-bit 0xRRGGBB values a cell, upper then lower, in reading order. `picture` is planar RGB of even height.
+  // A draft reuses the last picture's cells and its neighbours' colours where they are close: neither costs a byte.
+  std::string encode(const AVFrame& picture, Quality quality);
+
+ private:
+  std::vector<uint32_t> cells_;
+  int width_ = 0;
+};
+
+}  // namespace cutty

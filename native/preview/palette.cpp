@@ -1,0 +1,151 @@
+#include "preview/palette.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <span>
+
+#include "preview/colour_search.h"
+
+namespace cutty {
+namespace {
+
+using Sample = std::array<uint8_t, 3>;
+
+// Part of the picture's colours, to be split where they spread most.
+struct Box {
+  std::span<Sample> samples;
+  std::array<double, 3> mean{};
+  size_t widest = 0;
+  double spread = 0;
+
+  explicit Box(std::span<Sample> members) : samples(members) {
+    std::array<int64_t, 3> sums{};
+    std::array<int64_t, 3> squares{};
+    for (const Sample& sample : samples) {
+      for (size_t axis = 0; axis < 3; ++axis) {
+        sums[axis] += sample[axis];
+        squares[axis] += int64_t{sample[axis]} * sample[axis];
+      }
+    }
+    for (size_t axis = 0; axis < 3; ++axis) {
+      mean[axis] = static_cast<double>(sums[axis]) / static_cast<double>(samples.size());
+      const double error = static_cast<double>(squares[axis]) - mean[axis] * static_cast<double>(sums[axis]);
+      if (error <= spread) continue;
+      spread = error;
+      widest = axis;
+    }
+  }
+};
+
+std::vector<Sample> sampleColours(const AVFrame& picture) {
+  constexpr double kWanted = 16'000;
+  const int step = std::max(1, static_cast<int>(std::sqrt(picture.width * picture.height / kWanted)));
+  std::vector<Sample> samples;
+  for (int y = 0; y < picture.height; y += step) {
+    const RgbRow row(picture, y);
+    // Staggered, so that a thin upright line is not missed.
+    for (int x = std::min(y / step % step, picture.width - 1); x < picture.width; x += step) {
+      samples.push_back({row.red[x], row.green[x], row.blue[x]});
+    }
+  }
+  return samples;
+}
+
+int toWholePercent(double component) { return static_cast<int>(std::lround(std::round(component / 2.55) * 2.55)); }
+
+}  // namespace
+
+void Palette::chooseFor(const AVFrame& picture, int most) {
+  std::vector<Sample> samples = sampleColours(picture);
+  std::vector<Box> boxes{Box(samples)};
+  while (static_cast<int>(boxes.size()) < std::min(most, 256)) {
+    Box& box = *std::max_element(boxes.begin(), boxes.end(), [](auto& a, auto& b) { return a.spread < b.spread; });
+    if (box.spread < 0.5) break;
+    const std::span<Sample> all = box.samples;
+    const auto upper =
+        std::partition(all.begin(), all.end(), [&](auto& each) { return each[box.widest] <= box.mean[box.widest]; });
+    box = Box({all.begin(), upper});
+    boxes.emplace_back(std::span<Sample>(upper, all.end()));
+  }
+
+  colours_.clear();
+  for (const Box& box : boxes) {
+    colours_.push_back({toWholePercent(box.mean[0]), toWholePercent(box.mean[1]), toWholePercent(box.mean[2])});
+  }
+  // Padding repeats the last colour, and loses to it by its higher index.
+  const size_t size = FFALIGN(colours_.size(), kPaletteStep);
+  components_.resize(3 * size);
+  for (size_t index = 0; index < size; ++index) {
+    const Rgb colour = colours_[std::min(index, colours_.size() - 1)];
+    components_[index] = colour.red;
+    components_[size + index] = colour.green;
+    components_[2 * size + index] = colour.blue;
+  }
+  nearestByCube_.assign(kCubeCount, -1);
+}
+
+uint8_t Palette::nearest(int32_t cube, Rgb colour) {
+  int16_t& known = nearestByCube_[cube];
+  if (known < 0) {
+    known = static_cast<int16_t>(
+        nearestColour(components_.data(), components_.size() / 3, colour.red, colour.green, colour.blue));
+  }
+  return static_cast<uint8_t>(known);
+}
+
+void Palette::mapInRuns(const AVFrame& picture, std::vector<uint8_t>& indices) {
+  constexpr int kTolerance = 60;
+  const auto width = static_cast<size_t>(picture.width);
+  indices.resize(width * picture.height);
+  std::vector<int32_t> cubes(width);
+  for (int y = 0; y < picture.height; ++y) {
+    const RgbRow row(picture, y);
+    findCubes(row.red, row.green, row.blue, cubes.data(), width);
+    uint8_t* out = indices.data() + y * width;
+    // A sixel is a column of six pixels, so the pixel above matters most, then the one to the left.
+    const uint8_t* neighbours = y % 6 != 0 ? out - width : out - 1;
+    for (int x = 0; x < picture.width; ++x) {
+      const Rgb colour = row[x];
+      const uint8_t best = nearest(cubes[x], colour);
+      const uint8_t neighbour = x > 0 || y % 6 != 0 ? neighbours[x] : best;
+      const bool nearlyAsGood = distance(colour, colours_[neighbour]) <= distance(colour, colours_[best]) + kTolerance;
+      out[x] = nearlyAsGood ? neighbour : best;
+    }
+  }
+}
+
+void Palette::mapDithered(const AVFrame& picture, std::vector<uint8_t>& indices) {
+  const auto width = static_cast<size_t>(picture.width);
+  indices.resize(width * picture.height);
+  // In sixteenths, with a spare entry at each end.
+  std::vector<Rgb> errors(width + 2);
+  std::vector<Rgb> below(width + 2);
+  const auto corrected = [](int value, int error) {
+    return std::clamp(value + std::clamp(error / 16, -24, 24), 0, 255);
+  };
+  for (int y = 0; y < picture.height; ++y) {
+    const RgbRow row(picture, y);
+    std::fill(below.begin(), below.end(), Rgb{});
+    for (int x = 0; x < picture.width; ++x) {
+      const Rgb carried = errors[x + 1];
+      const Rgb wanted{corrected(row.red[x], carried.red), corrected(row.green[x], carried.green),
+                       corrected(row.blue[x], carried.blue)};
+      const uint8_t index = nearest(cubeOf(wanted.red, wanted.green, wanted.blue), wanted);
+      indices[y * width + x] = index;
+      const Rgb got = colours_[index];
+      const auto spread = [&](Rgb& to, int sixteenths) {
+        to.red += (wanted.red - got.red) * sixteenths;
+        to.green += (wanted.green - got.green) * sixteenths;
+        to.blue += (wanted.blue - got.blue) * sixteenths;
+      };
+      spread(errors[x + 2], 7);
+      spread(below[x], 3);
+      spread(below[x + 1], 5);
+      spread(below[x + 2], 1);
+    }
+    errors.swap(below);
+  }
+}
+
+}  // namespace cutty

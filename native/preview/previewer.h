@@ -1,0 +1,42 @@
+#pragma once
+
+#include <mutex>
+
+#include "compose/compositor.h"
+#include "encode/encoder.h"
+#include "preview/blocks.h"
+#include "preview/sixel.h"
+
+namespace cutty {
+
+enum class PictureKind { sixel, deflatedRgb, blocks, image };
+
+struct PictureRequest {
+  Moment moment;
+  int width = 0;
+  int height = 0;
+  Quality quality = Quality::best;
+  PictureKind kind = PictureKind::image;
+  // Sixel only.
+  int registers = 256;
+  // Image only.
+  Encoding image;
+};
+
+// Single pictures of a plan, composited at the size they are shown and encoded for a terminal or a file.
+class Previewer {
+ public:
+  Previewer(Library& library, size_t cacheBytes) : compositor_(library, cacheBytes) {}
+
+  std::string draw(const Plan& plan, const PictureRequest& request, Task& task);
+  size_t cachedBytes() const { return compositor_.cachedBytes(); }
+
+ private:
+  // Guards everything below: one picture is made at a time.
+  std::mutex lock_;
+  Compositor compositor_;
+  SixelEncoder sixel_;
+  BlockEncoder blocks_;
+};
+
+}  // namespace cutty

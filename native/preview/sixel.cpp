@@ -1,0 +1,105 @@
+#include "preview/sixel.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+namespace cutty {
+namespace {
+
+constexpr int kBandHeight = 6;
+// More colours than this cost bytes that a moving picture does not repay.
+constexpr int kDraftColours = 64;
+
+void writeNumber(char prefix, int number, std::string& out) {
+  std::array<char, 12> digits{prefix};
+  out.append(digits.data(), std::to_chars(digits.data() + 1, digits.data() + digits.size(), number).ptr);
+}
+
+void writeRun(uint8_t pattern, int count, std::string& out) {
+  if (count > 3) {
+    writeNumber('!', count, out);
+    count = 1;
+  }
+  for (; count > 0; --count) out.push_back(static_cast<char>('?' + pattern));
+}
+
+}  // namespace
+
+std::string SixelEncoder::encode(const AVFrame& picture, int registers, Quality quality) {
+  palette_.chooseFor(picture, quality == Quality::draft ? std::min(registers, kDraftColours) : registers);
+  if (quality == Quality::draft) {
+    palette_.mapInRuns(picture, indices_);
+  } else {
+    palette_.mapDithered(picture, indices_);
+  }
+
+  std::string out = "\"1;1";
+  writeNumber(';', picture.width, out);
+  writeNumber(';', picture.height, out);
+  int number = 0;
+  for (const Rgb colour : palette_.colours()) {
+    writeNumber('#', number++, out);
+    out += ";2";
+    for (const int component : {colour.red, colour.green, colour.blue})
+      writeNumber(';', (component * 100 + 127) / 255, out);
+  }
+  patterns_.assign(palette_.colours().size() * picture.width, 0);
+  for (int top = 0; top < picture.height; top += kBandHeight) {
+    if (top > 0) out.push_back('-');
+    findStrokes(indices_.data() + static_cast<size_t>(top) * picture.width, picture.width,
+                std::min(kBandHeight, picture.height - top));
+    writeBand(picture.width, out);
+  }
+  return out;
+}
+
+void SixelEncoder::findStrokes(const uint8_t* band, int width, int rows) {
+  // Beyond this, a hole is better left to another colour's stroke.
+  constexpr int kLongestHole = 8;
+  std::array<int, 256> lastStroke{};
+  lastStroke.fill(-1);
+  strokes_.clear();
+  for (int x = 0; x < width; ++x) {
+    for (int row = 0; row < rows; ++row) {
+      const int colour = band[row * width + x];
+      patterns_[colour * width + x] |= 1 << row;
+      int& last = lastStroke[colour];
+      if (last >= 0 && x - strokes_[last].end <= kLongestHole) {
+        strokes_[last].end = x + 1;
+      } else {
+        last = static_cast<int>(strokes_.size());
+        strokes_.push_back({x, x + 1, colour});
+      }
+    }
+  }
+}
+
+// Each pass across the band draws as many strokes as fit side by side.
+void SixelEncoder::writeBand(int width, std::string& out) {
+  int selected = -1;
+  while (!strokes_.empty()) {
+    int x = 0;
+    size_t kept = 0;
+    for (const Stroke stroke : strokes_) {
+      if (stroke.start < x) {
+        strokes_[kept++] = stroke;
+        continue;
+      }
+      if (stroke.colour != selected) writeNumber('#', stroke.colour, out);
+      selected = stroke.colour;
+      writeRun(0, stroke.start - x, out);
+      uint8_t* patterns = patterns_.data() + static_cast<size_t>(stroke.colour) * width;
+      for (x = stroke.start; x < stroke.end;) {
+        const int start = x;
+        while (x < stroke.end && patterns[x] == patterns[start]) ++x;
+        writeRun(patterns[start], x - start, out);
+      }
+      std::fill(patterns + stroke.start, patterns + stroke.end, 0);
+    }
+    strokes_.resize(kept);
+    if (kept > 0) out.push_back('$');
+  }
+}
+
+}  // namespace cutty

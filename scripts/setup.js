@@ -1,0 +1,5 @@
+import { setUp } from './setup/steps.js';
+
+const PURPOSES = /** @type {const} */ (['run', 'test', 'lint', 'bench']);
+
+await setUp(PURPOSES.find((purpose) => purpose === process.argv[2]) ?? 'run');

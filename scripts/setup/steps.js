@@ -1,0 +1,56 @@
+import { existsSync } from 'node:fs';
+import { availableParallelism, totalmem } from 'node:os';
+import { dirname, join } from 'node:path';
+import { bundle } from './bundle.js';
+import { ROOT, run, SetupError, say } from './shell.js';
+import { filesUnder, fingerprint, isStamped, unlessDone } from './stamps.js';
+import { ensureSystemPackages } from './system.js';
+
+export const NODE_PREFIX = dirname(dirname(process.execPath));
+/** Node's own headers save node-gyp a download. */
+const WITH_HEADERS = existsSync(join(NODE_PREFIX, 'include/node/node_api.h'))
+  ? { npm_config_nodedir: NODE_PREFIX }
+  : {};
+
+/** @param {boolean} forDevelopment */
+async function installNpmPackages(forDevelopment) {
+  const lock = fingerprint(['package-lock.json']);
+  const stamp = 'node_modules/.cutty-stamp';
+  if (isStamped(stamp, `${lock} all`)) return;
+  await unlessDone(stamp, `${lock} ${forDevelopment ? 'all' : 'run'}`, () => {
+    say('installing npm packages');
+    // Packages that are there already stay, whoever installed them.
+    const present = existsSync(join(ROOT, 'node_modules/vitest'));
+    const verb = existsSync(join(ROOT, 'node_modules')) ? ['install', '--no-save'] : ['ci'];
+    run(['npm', ...verb, forDevelopment || present ? '--include=dev' : '--omit=dev'], WITH_HEADERS);
+  });
+}
+
+async function buildEngine() {
+  const gyp = [process.execPath, 'node_modules/node-gyp/bin/node-gyp.js'];
+  const layout = [ROOT, process.version, fingerprint(['binding.gyp']), ...filesUnder(['native'])].join();
+  await unlessDone('build/Release/.cutty-stamp', layout + fingerprint(['native']), async () => {
+    ensureSystemPackages('run');
+    say('compiling the engine; the first time this takes a minute or so');
+    await unlessDone('build/.cutty-stamp', layout, () => run([...gyp, 'configure'], WITH_HEADERS));
+    const jobs = Math.max(1, Math.min(availableParallelism(), Math.floor(totalmem() / 2 ** 29)));
+    run([...gyp, 'build', '--jobs', String(jobs)], WITH_HEADERS);
+  });
+}
+
+/** Installs and builds whatever is missing or out of date, and ends the process if it cannot.
+ * @param {import('./system.js').Purpose} purpose */
+export async function setUp(purpose) {
+  try {
+    if (Number.parseInt(process.versions.node, 10) < 20)
+      throw new SetupError(`cutty needs Node 20.20 or newer, not ${process.version}.`);
+    if (purpose !== 'run' || !existsSync(join(ROOT, 'build/Release/cutty.node'))) ensureSystemPackages(purpose);
+    await installNpmPackages(purpose !== 'run');
+    await buildEngine();
+    await unlessDone('dist/.cutty-stamp', fingerprint(['src', 'package-lock.json', 'scripts/setup/bundle.js']), bundle);
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    say(error.message);
+    process.exit(1);
+  }
+}

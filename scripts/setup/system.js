@@ -1,0 +1,90 @@
+import { readFileSync } from 'node:fs';
+import { isOnPath, run, SetupError, say, succeeds } from './shell.js';
+
+/** @typedef {'run' | 'test' | 'lint' | 'bench'} Purpose */
+/** @typedef {{ present: () => boolean, apt: string, dnf: string, pacman: string, apk: string }} Need */
+
+/** @param {string} name @param {Partial<Need>} [packages] @returns {Need} */
+function program(name, packages) {
+  return { present: () => isOnPath(name), apt: name, dnf: name, pacman: name, apk: name, ...packages };
+}
+
+/** @param {string} name @param {Omit<Need, 'present'>} packages @returns {Need} */
+function library(name, packages) {
+  return { present: () => succeeds('pkg-config', ['--exists', name]), ...packages };
+}
+
+const BUILD = [
+  program('g++', { dnf: 'gcc-c++', pacman: 'gcc' }),
+  program('make'),
+  program('python3', { pacman: 'python' }),
+  program('pkg-config', { dnf: 'pkgconf', pacman: 'pkgconf', apk: 'pkgconf' }),
+  ...['libavformat', 'libavcodec', 'libavutil', 'libswscale', 'libswresample'].map((name) =>
+    library(name, { apt: `${name}-dev`, dnf: 'ffmpeg-devel', pacman: 'ffmpeg', apk: 'ffmpeg-dev' }),
+  ),
+  library('libhwy', { apt: 'libhwy-dev', dnf: 'highway-devel', pacman: 'highway', apk: 'highway-dev' }),
+  library('zlib', { apt: 'zlib1g-dev', dnf: 'zlib-devel', pacman: 'zlib', apk: 'zlib-dev' }),
+];
+const CLANG_TOOLS = { dnf: 'clang-tools-extra', pacman: 'clang', apk: 'clang-extra-tools' };
+
+/** @type {Record<Purpose, Need[]>} */
+const NEEDS = {
+  run: BUILD,
+  test: [...BUILD, program('ffmpeg')],
+  lint: [...BUILD, program('clang-format', CLANG_TOOLS), program('clang-tidy', CLANG_TOOLS)],
+  bench: [...BUILD, program('ffmpeg'), program('mpv')],
+};
+const INSTALLERS = /** @type {const} */ ([
+  ['dnf', 'dnf install'],
+  ['pacman', 'pacman -S'],
+  ['apk', 'apk add'],
+]);
+
+/** @param {Need[]} needs @param {'apt' | 'dnf' | 'pacman' | 'apk'} manager */
+function packagesFor(needs, manager) {
+  return [...new Set(needs.map((need) => need[manager]))];
+}
+
+function isDebianFamily() {
+  try {
+    return isOnPath('apt-get') && /^ID(_LIKE)?=.*(debian|ubuntu)/m.test(readFileSync('/etc/os-release', 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
+/** @param {Need[]} missing */
+function install(missing) {
+  const packages = packagesFor(missing, 'apt');
+  if (!isDebianFamily()) {
+    const lines = INSTALLERS.map(([manager, verb]) => `  ${verb} ${packagesFor(missing, manager).join(' ')}`);
+    throw new SetupError(
+      `Some system packages are missing. Install them as root and try again:\n${lines.join('\n')}\n  apt-get install ${packages.join(' ')}`,
+    );
+  }
+  const asRoot = process.getuid?.() === 0 ? [] : ['sudo'];
+  if (asRoot.length > 0 && !isOnPath('sudo')) {
+    throw new SetupError(
+      `Some system packages are missing, and there is no sudo. Run this as root and try again:\n  apt-get install ${packages.join(' ')}`,
+    );
+  }
+  say(`installing system packages with ${[...asRoot, 'apt-get'].join(' ')}: ${packages.join(' ')}`);
+  const apt = [...asRoot, 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-o', 'DPkg::Lock::Timeout=300'];
+  try {
+    run([...apt, 'update']);
+  } catch {
+    say('the package lists could not all be updated; trying with those at hand');
+  }
+  run([...apt, 'install', '--yes', '--no-install-recommends', ...packages]);
+}
+
+/** @param {Purpose} purpose */
+export function ensureSystemPackages(purpose) {
+  const missing = NEEDS[purpose].filter((need) => !need.present());
+  if (missing.length > 0) install(missing);
+  if (!succeeds('pkg-config', ['--atleast-version=59.27', 'libavformat'])) {
+    throw new SetupError(
+      'The FFmpeg libraries here are older than 5.1. Debian 12 and Ubuntu 24.04 have new enough ones.',
+    );
+  }
+}

@@ -1,0 +1,33 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const XDG = {
+  cache: ['XDG_CACHE_HOME', '.cache'],
+  data: ['XDG_DATA_HOME', '.local/share'],
+  state: ['XDG_STATE_HOME', '.local/state'],
+} as const;
+
+export function userFolder(kind: keyof typeof XDG): string {
+  const [variable, fallback] = XDG[kind];
+  const chosen = process.env[variable];
+  return join(chosen && isAbsolute(chosen) ? chosen : join(homedir(), fallback), 'cutty');
+}
+
+/** A file of the installed package. */
+export function packagePath(...parts: string[]): string {
+  let folder = dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(join(folder, 'binding.gyp')) && folder !== dirname(folder)) folder = dirname(folder);
+  return join(folder, ...parts);
+}
+
+export function expandHome(path: string): string {
+  return path === '~' || path.startsWith('~/') ? homedir() + path.slice(1) : path;
+}
+
+/** Relative where the file lies below the working folder, as the user would type it. */
+export function shortPath(path: string): string {
+  const near = relative('.', path);
+  return near === '' || near === '..' || near.startsWith('../') ? resolve(path) : near;
+}

@@ -1,0 +1,167 @@
+import { randomBytes } from 'node:crypto';
+import {
+  chmodSync,
+  closeSync,
+  existsSync,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { open } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { explained, UserError } from './errors.ts';
+import { shortPath } from './folders.ts';
+
+export class OutputExists extends UserError {
+  constructor(readonly file: string) {
+    super(`${file} already exists; add --overwrite to replace it, or choose another name.`);
+  }
+}
+
+export interface OutputRules {
+  readonly overwrite: boolean;
+  /** Files that must survive whatever is asked. */
+  readonly inputs: readonly string[];
+}
+
+function statusOf(path: string): Stats | undefined {
+  return existsSync(path) ? statSync(path) : undefined;
+}
+
+export function isSameFile(a: string, b: string): boolean {
+  const [first, second] = [statusOf(a), statusOf(b)];
+  return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
+}
+
+function syncFolder(folder: string): void {
+  try {
+    const handle = openSync(folder, 'r');
+    try {
+      fsyncSync(handle);
+    } finally {
+      closeSync(handle);
+    }
+  } catch {
+    // Some network file systems cannot sync a folder; the file itself is safe.
+  }
+}
+
+/** A file being written beside its target, which it replaces in one step once it is whole and on the disk. */
+export class Draft {
+  /** Where to write. */
+  readonly path: string;
+  readonly name: string;
+  private readonly target: string;
+  private readonly discardAtExit = (): void => this.discard();
+
+  constructor(
+    target: string,
+    private readonly rules: OutputRules,
+  ) {
+    this.name = target === '-' ? 'standard output' : shortPath(target);
+    this.path = target;
+    this.target = target;
+    const existing = target === '-' ? undefined : statusOf(target);
+    if (existing?.isDirectory()) throw new UserError(`${this.name} is a folder; name a file to write.`);
+    if (rules.inputs.some((input) => isSameFile(input, target))) {
+      throw new UserError(`${this.name} is also an input, and inputs are never replaced; choose another name.`);
+    }
+    // Pipes and devices are written in place.
+    if (target === '-' || (existing && !existing.isFile())) return;
+    if (existing && !rules.overwrite) throw new OutputExists(this.name);
+    if (!existsSync(dirname(target))) {
+      throw new UserError(`Cannot write ${this.name}: the folder ${shortPath(dirname(target))} does not exist.`);
+    }
+
+    this.target = existing ? realpathSync(target) : target;
+    const draftName = `.${basename(this.target).slice(0, 40)}.${randomBytes(4).toString('hex')}.part`;
+    this.path = join(dirname(this.target), draftName);
+    this.attempt(() => {
+      statSync(this.target, { throwIfNoEntry: false });
+      closeSync(openSync(this.path, 'wx'));
+    });
+    process.on('exit', this.discardAtExit);
+  }
+
+  write(content: string | Uint8Array): void {
+    if (this.path === '-') process.stdout.write(content);
+    else this.attempt(() => writeFileSync(this.path, content));
+  }
+
+  /** Syncing a large file takes a while; this does it without blocking, so that `commit` is quick. */
+  async settle(): Promise<void> {
+    if (this.path === this.target) return;
+    const file = await open(this.path, 'r');
+    try {
+      await file.sync();
+    } catch (error) {
+      this.attempt(() => {
+        throw error;
+      });
+    } finally {
+      await file.close();
+    }
+  }
+
+  commit(): void {
+    if (this.path === this.target) return;
+    this.attempt(() => {
+      const handle = openSync(this.path, 'r');
+      try {
+        fsyncSync(handle);
+      } finally {
+        closeSync(handle);
+      }
+      const existing = statusOf(this.target);
+      if (existing && !this.rules.overwrite) throw new OutputExists(this.name);
+      if (existing) chmodSync(this.path, existing.mode);
+      renameSync(this.path, this.target);
+    });
+    syncFolder(dirname(this.target));
+  }
+
+  /** Harmless after `commit`. */
+  discard(): void {
+    process.off('exit', this.discardAtExit);
+    if (this.path !== this.target) rmSync(this.path, { force: true });
+  }
+
+  private attempt(calls: () => void): void {
+    explained(`Cannot write ${this.name}`, calls);
+  }
+}
+
+export function writeWhole(target: string, content: string | Uint8Array, rules: OutputRules): void {
+  const draft = new Draft(target, rules);
+  try {
+    draft.write(content);
+    draft.commit();
+  } finally {
+    draft.discard();
+  }
+}
+
+/** Lets `fill` write the draft. Whatever goes wrong, nothing is left behind and an older file stays as it was. */
+export async function produce<T>(target: string, rules: OutputRules, fill: (draft: Draft) => Promise<T>): Promise<T> {
+  const draft = new Draft(target, rules);
+  try {
+    const result = await fill(draft);
+    await draft.settle();
+    draft.commit();
+    return result;
+  } finally {
+    draft.discard();
+  }
+}
+
+/** `stem.extension`, or `stem-2.extension` and so on where that is taken. */
+export function unusedName(stem: string, extension: string): string {
+  let name = `${stem}.${extension}`;
+  for (let number = 2; existsSync(name); number++) name = `${stem}-${number}.${extension}`;
+  return name;
+}

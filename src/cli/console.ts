@@ -1,0 +1,83 @@
+// What subcommands print. Results go to standard output; progress and warnings to standard error.
+import { constants } from 'node:os';
+import { printable } from '../base/words.ts';
+import type { Watch } from '../engine/types.ts';
+import { meter, type Progress, progressBar } from '../render/progress.ts';
+import { REWRITE_LINE } from '../terminal/terminal.ts';
+
+const LOG_INTERVAL_MS = 2000;
+
+export function print(...lines: readonly string[]): void {
+  process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
+}
+
+/** JSON allows raw C1 controls, which a terminal would obey. */
+export function printJson(value: unknown): void {
+  const escaped = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  process.stdout.write(`${JSON.stringify(value, undefined, 2).replace(/[\u007f-\u009f]/g, escaped)}\n`);
+}
+
+/** Pads each column but the last to its widest entry. */
+export function table(rows: readonly (readonly string[])[]): string[] {
+  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  return rows.map((row) => `  ${row.map((text, column) => text.padEnd(widthOf(column))).join('  ')}`.trimEnd());
+}
+
+/** One line of progress, rewritten on a terminal and logged now and then elsewhere; and the way Ctrl-C stops work. */
+export class Status {
+  private readonly controller = new AbortController();
+  readonly signal = this.controller.signal;
+  private showing = false;
+  private loggedAt = -Infinity;
+
+  constructor() {
+    for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+      process.on(name, () => {
+        process.exitCode = 128 + constants.signals[name];
+        // The second time, without waiting; drafts are removed on exit.
+        if (this.signal.aborted) process.exit();
+        this.clear();
+        this.controller.abort();
+      });
+    }
+  }
+
+  show(title: string, { fraction, detail }: Progress): void {
+    const percent = `${String(Math.floor(fraction * 100)).padStart(3)}%`;
+    if (process.stderr.isTTY) {
+      const line = `${printable(title)} ▕${progressBar(fraction, 24)}▏${percent}  ${detail}`;
+      process.stderr.write(REWRITE_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+      this.showing = true;
+    } else if (performance.now() - this.loggedAt > LOG_INTERVAL_MS && detail !== '') {
+      this.loggedAt = performance.now();
+      process.stderr.write(`${printable(title)} ${percent}  ${detail}\n`);
+    }
+  }
+
+  watch(title: string): Watch {
+    return { signal: this.signal, onProgress: meter((progress) => this.show(title, progress)) };
+  }
+
+  clear(): void {
+    if (this.showing) process.stderr.write(REWRITE_LINE);
+    this.showing = false;
+  }
+
+  tell(...lines: readonly string[]): void {
+    this.clear();
+    for (const line of lines) process.stderr.write(`${printable(line)}\n`);
+  }
+
+  warn(warnings: readonly string[]): void {
+    this.tell(...warnings.map((warning) => `cutty: warning: ${warning}`));
+  }
+}
+
+export async function withStatus<T>(work: (status: Status) => Promise<T>): Promise<T> {
+  const status = new Status();
+  try {
+    return await work(status);
+  } finally {
+    status.clear();
+  }
+}

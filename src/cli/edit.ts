@@ -1,0 +1,89 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { atLine, UsageError } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import { meaningfulLines, readText } from '../base/input-file.ts';
+import { splitComment } from '../editor/command-line.ts';
+import { Editor } from '../editor/editor.ts';
+import { commandSections } from '../editor/help.ts';
+import { execute, parseCommand } from '../editor/table.ts';
+import { LocalEngine } from '../engine/local.ts';
+import { openProject } from '../formats/open.ts';
+import { saveDocument } from '../project/file.ts';
+import { isProjectFile, PROJECT_EXTENSION } from '../project/stored.ts';
+import { print, type Status, withStatus } from './console.ts';
+
+interface EditOptions {
+  readonly command?: readonly string[];
+  readonly script?: string;
+  readonly list?: boolean;
+}
+
+interface ScriptLine {
+  readonly line: string;
+  /** Adds where the line came from to its error. */
+  readonly blame: (error: unknown) => unknown;
+}
+
+function linesOf({ script, command = [] }: EditOptions): ScriptLine[] {
+  const name = script === undefined || script === '-' ? 'standard input' : shortPath(script);
+  const scripted = (script === undefined ? [] : meaningfulLines(readText(script))).map(({ number, text }) => ({
+    line: splitComment(text).command,
+    blame: (error: unknown) => atLine(name, number, error),
+  }));
+  return [...scripted, ...command.map((line) => ({ line, blame: (error: unknown) => error }))];
+}
+
+function relayTo(status: Status, editor: Editor): void {
+  editor.subscribe((previous) => {
+    const { message, loading, rendering } = editor.state;
+    const activity = rendering ?? loading;
+    if (activity?.fraction) status.show(activity.title, activity);
+    if (!message || message === previous.message) return;
+    if (message.tone === 'warning') status.warn([message.text]);
+    else status.tell(message.text);
+  });
+  status.signal.addEventListener('abort', () => (editor.state.rendering ?? editor.state.loading)?.cancel());
+}
+
+/** The project is saved once every command has succeeded. */
+export async function edit(file: string | undefined, options: EditOptions): Promise<void> {
+  if (options.list) {
+    return print(
+      ...commandSections(false).flatMap(({ title, rows }) => [
+        title,
+        ...rows.flatMap(({ term, meaning }) => [`  ${term}`, `      ${meaning}`]),
+        '',
+      ]),
+    );
+  }
+  if (file === undefined) throw new UsageError('Name the project to edit; see cutty edit --help.');
+  if (!isProjectFile(file)) {
+    throw new UsageError(
+      `${file} is not a project; name a ${PROJECT_EXTENSION} file, and bring media in with -c "load FILE".`,
+    );
+  }
+  const lines = linesOf(options);
+  const eachLine = async (action: (line: string) => unknown): Promise<void> => {
+    for (const { line, blame } of lines) {
+      try {
+        await action(line);
+      } catch (error) {
+        throw blame(error);
+      }
+    }
+  };
+  await eachLine(parseCommand);
+
+  await withStatus(async (status) => {
+    const editor = new Editor({ engine: new LocalEngine(), execute });
+    relayTo(status, editor);
+    const existed = existsSync(file);
+    if (existed) editor.adopt(await openProject(file));
+    else editor.update({ file: resolve(file) });
+    const before = editor.state;
+    await eachLine((line) => editor.run(line));
+    const changed = editor.state.project !== before.project || editor.state.cursor !== before.cursor;
+    if (changed || !existed) saveDocument(file, editor.state, true);
+  });
+}

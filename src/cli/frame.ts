@@ -1,0 +1,82 @@
+import { UsageError, UserError } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import { produce } from '../base/output-file.ts';
+import { LocalEngine } from '../engine/local.ts';
+import type { Engine, PictureForm, Size } from '../engine/types.ts';
+import { openFiles } from '../formats/open.ts';
+import { planOf } from '../plan/plan.ts';
+import { durationOf, hasClips, timeScaleOf } from '../project/timeline.ts';
+import type { Project } from '../project/types.ts';
+import { displaySizeOf, imageEncodingFor } from '../render/images.ts';
+import { cellSizeOf, chooseGraphics, colourDepthOf, type GraphicsChoice } from '../terminal/capabilities.ts';
+import { inlinePicture, placePicture } from '../terminal/graphics.ts';
+import { askTerminal } from '../terminal/terminal.ts';
+import { type Flicks, flicks } from '../time/flicks.ts';
+import { parseTime } from '../time/parse.ts';
+import { printClock } from '../time/print.ts';
+import { floorTo, startOfUnit } from '../time/rate.ts';
+import { withStatus } from './console.ts';
+
+interface FrameOptions {
+  readonly at: string;
+  readonly output?: string;
+  readonly overwrite?: boolean;
+  readonly graphics: GraphicsChoice;
+}
+
+type Draw = (size: Size, form: PictureForm) => Promise<Uint8Array>;
+
+/** Media is asked for the very moment typed, since at a variable rate its frames need not lie on any grid. */
+function momentOf(text: string, project: Project, isMedia: boolean, name: string): { time: Flicks; span: Flicks } {
+  const scale = timeScaleOf(project);
+  const { frameRate, duration } = scale;
+  const frame = parseTime(text, scale);
+  const span = startOfUnit(1, frameRate);
+  if (text.toLowerCase() === 'end') return { time: floorTo(flicks(duration - span / 2), frameRate), span };
+  if (frame >= duration)
+    throw new UsageError(`There is no frame at ${text}: ${name} is ${printClock(durationOf(project))} long.`);
+  const typed = parseTime(text, { ...scale, grid: undefined });
+  return isMedia && typed > frame ? { time: typed, span: flicks(1) } : { time: frame, span };
+}
+
+async function drawInline(engine: Engine, draw: Draw, size: Size, choice: GraphicsChoice): Promise<void> {
+  const known = await askTerminal();
+  const graphics = chooseGraphics(choice, known, process.env);
+  if (graphics === 'none')
+    throw new UsageError('Pictures are off here; give -o IMAGE, or choose a protocol with --graphics.');
+  const [columns, rows] = [process.stdout.columns || 80, process.stdout.rows || 24];
+  const cell = cellSizeOf(known, await engine.run('terminalPixels', null), columns, rows, graphics);
+  const width = graphics === 'blocks' ? columns : Math.min(columns, Math.ceil(size.width / cell.width));
+  const placement = placePicture(
+    graphics,
+    size.width / size.height,
+    { x: 0, y: 0, width, height: Math.max(1, rows - 2) },
+    cell,
+    known,
+  );
+  const bytes = await draw(placement.pixels, placement.form);
+  process.stdout.write(inlinePicture({ ...placement, bytes }, colourDepthOf(known, { ...process.env, NO_COLOR: '' })));
+}
+
+export function frame(file: string, { at, output, overwrite = false, graphics }: FrameOptions): Promise<void> {
+  const encoding = output === undefined ? undefined : imageEncodingFor(output);
+  if (output === '-' && process.stdout.isTTY)
+    throw new UsageError('Standard output is a terminal; leave -o out to draw the frame here.');
+  return withStatus(async (status) => {
+    const engine = new LocalEngine();
+    const opened = await openFiles(engine, [file], { ...status.watch('Indexing'), withSound: false });
+    const { project } = opened.document;
+    if (!hasClips(project, 'video')) throw new UserError(`${shortPath(file)} has no picture.`);
+    const moment = momentOf(at, project, opened.file === undefined, shortPath(file));
+    engine.setPlan(planOf(project));
+    const draw: Draw = (size, form) =>
+      engine.run('picture', { ...moment, ...size, form, direction: 0, quality: 'best' }, status.watch('Indexing'));
+    const size = displaySizeOf(project.format);
+    status.warn(opened.file ? [] : opened.warnings);
+    if (output === undefined || !encoding) return drawInline(engine, draw, size, graphics);
+    const inputs = [file, ...project.media.map((media) => media.path)];
+    await produce(output, { overwrite, inputs }, async (draft) =>
+      draft.write(await draw(size, { kind: 'image', encoding })),
+    );
+  });
+}

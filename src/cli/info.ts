@@ -1,0 +1,125 @@
+import { basename } from 'node:path';
+import { shortPath } from '../base/folders.ts';
+import { checkReadable } from '../base/input-file.ts';
+import { counted, printBytes } from '../base/words.ts';
+import { LocalEngine } from '../engine/local.ts';
+import type { MediaFacts, StreamFacts, VideoFacts } from '../engine/types.ts';
+import { describeChannels } from '../formats/describe.ts';
+import { probe } from '../formats/media.ts';
+import { type Opened, openProject } from '../formats/open.ts';
+import { isProjectFile } from '../project/stored.ts';
+import { durationOf, placeClips } from '../project/timeline.ts';
+import { type Flicks, lengthOf, SECOND, toSeconds } from '../time/flicks.ts';
+import { printClock } from '../time/print.ts';
+import { printRate, unitsBefore, valueOfRatio } from '../time/rate.ts';
+import { printTimecode } from '../time/timecode.ts';
+import { print, printJson, table, withStatus } from './console.ts';
+
+function framesOf(video: VideoFacts): number | undefined {
+  return video.variableRate ? undefined : unitsBefore(lengthOf(video), video.frameRate);
+}
+
+function streamJson(stream: StreamFacts): object {
+  if (stream.kind !== 'video' && stream.kind !== 'audio') return stream;
+  const { start, end: _, ...facts } = stream;
+  const times = { start: toSeconds(start), duration: toSeconds(lengthOf(stream)) };
+  if (stream.kind === 'audio') return { ...facts, ...times, channels: stream.channels.length };
+  return { ...facts, ...times, fps: valueOfRatio(stream.frameRate), frames: framesOf(stream) };
+}
+
+function streamDetails(stream: StreamFacts): string {
+  const details: (string | false | undefined)[] = [];
+  if (stream.kind === 'video') {
+    const { pixelAspect, colour, rotation } = stream;
+    const frames = framesOf(stream);
+    details.push(
+      `${stream.width}×${stream.height}`,
+      pixelAspect.num !== pixelAspect.den && `pixels ${pixelAspect.num}:${pixelAspect.den}`,
+      rotation !== 0 && `turned ${rotation}°`,
+      stream.mirrored && 'mirrored',
+      stream.still
+        ? 'still'
+        : `${printRate(stream.frameRate)} fps${frames === undefined ? ' (variable)' : `, ${counted(frames, 'frame')}`}`,
+      stream.scan !== 'progressive' && `interlaced (${stream.scan})`,
+      stream.pixelFormat,
+      colour.matrix !== 'unknown' && colour.matrix,
+      colour.range === 'full' && 'full range',
+      { smpte2084: 'HDR (PQ)', 'arib-std-b67': 'HDR (HLG)' }[colour.transfer],
+    );
+  }
+  if (stream.kind === 'audio') details.push(`${stream.sampleRate} Hz`, stream.layout);
+  if ('start' in stream && stream.start > SECOND / 200) details.push(`starts at ${printClock(stream.start)}`);
+  return [...details, stream.language, stream.title].filter(Boolean).join(', ');
+}
+
+function describeMedia(file: string, facts: MediaFacts, json: boolean): void {
+  const { container, duration, streams, warnings } = facts;
+  const bytes = checkReadable(file);
+  if (json) {
+    printJson({ file, container, bytes, duration: toSeconds(duration), streams: streams.map(streamJson), warnings });
+    return;
+  }
+  print(
+    `${shortPath(file)}: ${container}, ${printClock(duration)}, ${printBytes(bytes)}`,
+    ...table(streams.map((stream) => [String(stream.index), stream.kind, stream.codec, streamDetails(stream)])),
+  );
+}
+
+function projectJson(file: string, { document: { project }, warnings }: Opened): object {
+  const seconds = (time: Flicks | undefined): number | null => (time === undefined ? null : toSeconds(time));
+  return {
+    file,
+    duration: toSeconds(durationOf(project)),
+    format: project.format,
+    tracks: project.tracks.map(({ edits, ...settings }) => ({
+      ...settings,
+      clips: placeClips(edits).map(({ start, clip }) => ({
+        media: clip.media.path,
+        stream: clip.stream,
+        start: toSeconds(start),
+        duration: toSeconds(clip.length),
+        sourceStart: toSeconds(clip.sourceStart),
+      })),
+    })),
+    labels: project.labels.map(({ time, name }) => ({ time: toSeconds(time), name })),
+    inPoint: seconds(project.inPoint),
+    outPoint: seconds(project.outPoint),
+    warnings,
+  };
+}
+
+function projectLines(file: string, { document: { project } }: Opened): string[] {
+  const { format, inPoint, outPoint } = project;
+  const code = (time: Flicks): string => printTimecode(time, format.frameRate);
+  const picture = `${format.width}×${format.height} at ${printRate(format.frameRate)} fps`;
+  return [
+    `${shortPath(file)}: project, ${printClock(durationOf(project))}, ${picture}, ${format.sampleRate} Hz ${describeChannels(format.channels)}`,
+    ...project.tracks.flatMap(({ name, edits }) => [
+      `${name}: ${counted(placeClips(edits).length, 'clip')}`,
+      ...placeClips(edits).map(
+        ({ start, end, clip }) =>
+          `  ${code(start)}-${code(end)}  ${basename(clip.media.path)} from ${code(clip.sourceStart)}`,
+      ),
+    ]),
+    ...(project.labels.length > 0
+      ? ['Labels', ...table(project.labels.map(({ time, name }) => [code(time), name]))]
+      : []),
+    ...(inPoint === undefined ? [] : [`In at ${code(inPoint)}`]),
+    ...(outPoint === undefined ? [] : [`Out at ${code(outPoint)}`]),
+  ];
+}
+
+export function info(file: string, { json = false }: { json?: boolean }): Promise<void> {
+  return withStatus(async (status) => {
+    if (isProjectFile(file)) {
+      const opened = await openProject(file);
+      if (json) return printJson(projectJson(file, opened));
+      print(...projectLines(file, opened));
+      return status.warn(opened.warnings);
+    }
+    const facts = await probe(new LocalEngine(), file, { ...status.watch('Indexing'), withSound: false });
+    status.clear();
+    describeMedia(file, facts, json);
+    if (!json) status.warn(facts.warnings);
+  });
+}

@@ -1,0 +1,25 @@
+import { Cancelled, codeOf, messageOf, UsageError, UserError } from '../base/errors.ts';
+import { printable } from '../base/words.ts';
+import { runProgram } from './program.ts';
+
+const verbose = process.argv.includes('--verbose');
+
+function report(error: unknown): void {
+  const sentence =
+    error instanceof UserError
+      ? error.message
+      : `Internal error: ${messageOf(error)}${verbose ? '' : ' (--verbose shows where)'}`;
+  process.stderr.write(`cutty: ${printable(sentence)}\n`);
+  if (verbose && error instanceof Error)
+    process.stderr.write(`${error.stack?.split('\n').map(printable).join('\n')}\n`);
+  // A cancelled run already has its signal's code.
+  if (!(error instanceof Cancelled && process.exitCode)) process.exitCode = error instanceof UsageError ? 2 : 1;
+}
+
+// A reader that has had enough, such as head, is no error.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) !== 'EPIPE' && !process.stdout.isTTY)
+    report(new UserError(`Cannot write standard output: ${error.message}.`));
+});
+process.stderr.on('error', () => {});
+runProgram(process.argv).catch(report);

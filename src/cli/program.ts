@@ -1,0 +1,110 @@
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError, Option } from 'commander';
+import { UsageError } from '../base/errors.ts';
+import { packagePath } from '../base/folders.ts';
+import { GRAPHICS } from '../terminal/capabilities.ts';
+
+const TIMES = `
+Times are 12.5 (seconds), 1:02.5, 1:02:03.5, 00:01:02:15 (timecode), 375f (frame,
+from 0), start or end. A range A-B includes A and excludes B.`;
+
+const OVERWRITE = ['--overwrite', 'replace an existing output'] as const;
+
+function graphicsOption(): Option {
+  return new Option('--graphics <protocol>', 'how pictures are drawn').choices(['auto', ...GRAPHICS]).default('auto');
+}
+
+function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}
+
+function addSubcommands(program: Command): void {
+  program
+    .command('info')
+    .description('describe media or a project')
+    .argument('<file>')
+    .option('--json', 'print JSON')
+    .action(async (file, options) => (await import('./info.ts')).info(file, options));
+
+  program
+    .command('frame')
+    .description('write one exact frame to an image, or draw it in the terminal')
+    .argument('<file>', 'media or a project')
+    .requiredOption('--at <time>', 'the frame on screen at this time')
+    .option('-o, --output <image>', 'a .png, .jpg, .tif, .bmp or .ppm file; - for PNG on standard output')
+    .option(...OVERWRITE)
+    .addOption(graphicsOption())
+    .addHelpText(
+      'after',
+      `${TIMES}\n${examples('cutty frame talk.mp4 --at 1:30 -o poster.jpg', 'cutty frame talk.mp4 --at 375f')}`,
+    )
+    .action(async (file, options) => (await import('./frame.ts')).frame(file, options));
+
+  program
+    .command('edit')
+    .description("run the editor's commands without a terminal, then save")
+    .usage('<project> [options]')
+    .argument('[project]', 'a .cutty file; created if absent')
+    .option('-c, --command <command...>', 'a command; may be repeated')
+    .option('--script <file>', 'a file of commands, one a line, run first; - for standard input')
+    .option('--list', 'list the commands')
+    .addHelpText(
+      'after',
+      `${TIMES}\n${examples('cutty edit talk.cutty -c "load talk.mp4" -c "cut 0-1:30"', 'cutty edit --list')}`,
+    )
+    .action(async (project, options) => (await import('./edit.ts')).edit(project, options));
+
+  program
+    .command('render')
+    .description('render a project, or convert media')
+    .argument('<file>', 'a project or media')
+    .requiredOption('-o, --output <file>', 'its extension picks the default preset; - for standard output')
+    .option('--preset <name>', 'the codecs and their settings; cutty doctor lists them')
+    .option('--range <range>', 'A-B, in-out or selection; otherwise everything')
+    .option('--format <name>', "stands in for the output's extension")
+    .option('--no-audio', 'leave the sound out')
+    .option('--no-video', 'leave the picture out')
+    .option(...OVERWRITE)
+    .addHelpText(
+      'after',
+      `${TIMES}\n${examples('cutty render talk.cutty -o talk.mp4', 'cutty render talk.cutty --range 10-20 -o - --format y4m | mpv -')}`,
+    )
+    .action(async (file, options) => (await import('./render.ts')).renderFile(file, options));
+
+  program
+    .command('doctor')
+    .description('check the terminal, the codecs and the outputs, with remedies')
+    .action(async () => (await import('./doctor.ts')).doctor());
+}
+
+export async function runProgram(argv: readonly string[]): Promise<void> {
+  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+  const program = new Command('cutty')
+    .description('A multitrack video editor for the terminal.')
+    .usage('[options] [files...]\n       cutty <command> [options]')
+    .version(version)
+    .enablePositionalOptions()
+    .configureOutput({ outputError: () => {} })
+    .exitOverride()
+    .argument('[files...]', 'media, or one project, to open in the editor')
+    .addOption(graphicsOption())
+    .addHelpText('after', examples('cutty clip.mp4', 'cutty render cut.cutty -o cut.mp4', 'cutty render --help'));
+  addSubcommands(program);
+  const subcommands = program.commands.map((each) => each.name());
+  program.action(async (files, options) => (await import('./editor.ts')).openEditor(files, options, subcommands));
+  for (const each of [program, ...program.commands]) each.option('--verbose', 'show a stack trace with an error');
+
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) return;
+    const topic = subcommands.includes(argv[2] ?? '') ? `cutty ${argv[2]}` : 'cutty';
+    throw new UsageError(
+      `${error.message
+        .replace(/^error: /, '')
+        .replace(/\.?\n/g, ' ')
+        .replace(/\.$/, '')}; see ${topic} --help.`,
+    );
+  }
+}

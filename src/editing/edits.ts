@@ -1,0 +1,63 @@
+// Operations on one track's list of edits. Edits that they do not touch are shared with the result.
+import type { Edit } from '../project/types.ts';
+import { DUST, type Flicks, flicks, lengthOf, minus, plus, type Range, ZERO } from '../time/flicks.ts';
+
+function totalLength(edits: readonly Edit[]): Flicks {
+  return edits.reduce((total, edit) => plus(total, edit.length), ZERO);
+}
+
+/** The edits before `time`, and those from it on. */
+export function divide(edits: readonly Edit[], time: Flicks): [readonly Edit[], readonly Edit[]] {
+  let start = ZERO;
+  for (const [index, edit] of edits.entries()) {
+    const offset = minus(time, start);
+    if (offset <= DUST) return [edits.slice(0, index), edits.slice(index)];
+    if (offset < edit.length - DUST) {
+      const length = minus(edit.length, offset);
+      const rest = edit.media ? { ...edit, sourceStart: plus(edit.sourceStart, offset), length } : { length };
+      return [
+        [...edits.slice(0, index), { ...edit, length: offset }],
+        [rest, ...edits.slice(index + 1)],
+      ];
+    }
+    start = plus(start, edit.length);
+  }
+  return [edits, []];
+}
+
+export function padded(edits: readonly Edit[], length: Flicks): readonly Edit[] {
+  const missing = minus(length, totalLength(edits));
+  return missing > DUST ? [...edits, { length: missing }] : edits;
+}
+
+/** Joins lists end to end. Neighbouring gaps become one, and a track never ends in a gap. */
+export function joined(...lists: (readonly Edit[])[]): readonly Edit[] {
+  const result: Edit[] = [];
+  let gap = 0;
+  for (const edit of lists.flat()) {
+    if (edit.media) {
+      if (gap > 0) result.push({ length: flicks(gap) });
+      result.push(edit);
+    }
+    gap = edit.media ? 0 : gap + edit.length;
+  }
+  return result;
+}
+
+export function excerpt(edits: readonly Edit[], range: Range): readonly Edit[] {
+  return joined(divide(divide(edits, range.start)[1], lengthOf(range))[0]);
+}
+
+/** Puts `inserted`, made up to `length`, in the place of `range`; what follows moves to suit. */
+export function spliced(
+  edits: readonly Edit[],
+  range: Range,
+  inserted: readonly Edit[],
+  length: Flicks,
+): readonly Edit[] {
+  return joined(
+    padded(divide(edits, range.start)[0], range.start),
+    padded(inserted, length),
+    divide(edits, range.end)[1],
+  );
+}

@@ -1,0 +1,48 @@
+// The syntax of a command: words, with quotes and backslashes as in a shell, but nothing expanded or run.
+import { UsageError } from '../base/errors.ts';
+
+export interface Word {
+  readonly text: string;
+  /** Where it starts in the line. */
+  readonly start: number;
+  /** It starts with a quote or backslash, so it is never an option. */
+  readonly literal: boolean;
+}
+
+const OPENERS: Readonly<Record<string, string>> = { '"': '"', "'": "'", '“': '”' };
+
+/** A line that is still being typed may be `unfinished`: it may end inside quotes, and a final space starts a word. */
+export function splitWords(line: string, unfinished = false): Word[] {
+  const words: Word[] = [];
+  let at = 0;
+  while (true) {
+    while (/\s/.test(line.charAt(at))) at++;
+    if (at >= line.length) break;
+    const start = at;
+    let text = '';
+    // Only a word's first character opens a quote, so that apostrophes need no care.
+    let closer = OPENERS[line.charAt(at)];
+    if (closer) at++;
+    for (; at < line.length && (closer || !/\s/.test(line.charAt(at))); at++) {
+      const character = line.charAt(at);
+      if (character === closer) closer = undefined;
+      else if (character === '\\' && closer !== "'" && /[\s"'\\#-]/.test(line.charAt(at + 1)))
+        text += line.charAt(++at);
+      else text += character;
+    }
+    if (closer && !unfinished) throw new UsageError(`A closing ${closer} is missing.`);
+    words.push({ text, start, literal: line.charAt(start) in OPENERS || line.charAt(start) === '\\' });
+    if (at >= line.length) return words;
+  }
+  return unfinished ? [...words, { text: '', start: line.length, literal: false }] : words;
+}
+
+export function quote(text: string): string {
+  return /^[^\s"'“\\#-][^\s\\]*$/.test(text) ? text : `"${text.replace(/["\\]/g, '\\$&')}"`;
+}
+
+/** In files, a word that starts with `#` starts a comment. */
+export function splitComment(line: string): { command: string; comment: string } {
+  const mark = splitWords(line, true).find((word) => !word.literal && word.text.startsWith('#'));
+  return { command: line.slice(0, mark?.start).trim(), comment: mark ? line.slice(mark.start + 1).trim() : '' };
+}

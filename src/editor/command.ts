@@ -1,0 +1,104 @@
+// How a command is declared. Keys, the `:` line, completion, scripts, help and the reference all come from this.
+import { UsageError } from '../base/errors.ts';
+import type { Word } from './command-line.ts';
+import type { Editor } from './editor.ts';
+import type { EditorState } from './state.ts';
+import type { ValueType } from './values.ts';
+
+export interface Parameter<T> {
+  /** `option` is `--name VALUE` and `flag` is `--name`; the others go by position, `many` taking all that is left. */
+  readonly form: 'required' | 'optional' | 'many' | 'option' | 'flag';
+  readonly type?: ValueType<unknown>;
+  readonly read: (words: readonly string[], state: EditorState) => T;
+}
+
+export function required<T>(type: ValueType<T>): Parameter<T> {
+  return { form: 'required', type, read: ([word = ''], state) => type.parse(word, state) };
+}
+
+export function optional<T>(type: ValueType<T>): Parameter<T | undefined> {
+  return {
+    form: 'optional',
+    type,
+    read: ([word], state) => (word === undefined ? undefined : type.parse(word, state)),
+  };
+}
+
+export function many<T>(type: ValueType<T>): Parameter<T[]> {
+  return { form: 'many', type, read: (words, state) => words.map((word) => type.parse(word, state)) };
+}
+
+export function option<T>(type: ValueType<T>): Parameter<T | undefined> {
+  return { ...optional(type), form: 'option' };
+}
+
+export const flag: Parameter<boolean> = { form: 'flag', read: (words) => words.length > 0 };
+
+type Parameters = Readonly<Record<string, Parameter<unknown>>>;
+type Arguments<P extends Parameters> = { readonly [Name in keyof P]: ReturnType<P[Name]['read']> };
+
+export interface Command<P extends Parameters = Parameters> {
+  readonly name: string;
+  readonly help: string;
+  readonly parameters: P;
+  /** It makes no sense in a script. */
+  readonly needsScreen?: boolean;
+  run(editor: Editor, args: Arguments<P>): void | Promise<void>;
+}
+
+export function command<P extends Parameters>(declaration: Command<P>): Command {
+  return declaration;
+}
+
+export function isNamed({ form }: Parameter<unknown>): boolean {
+  return form === 'option' || form === 'flag';
+}
+
+/** `inOut` is typed `--in-out`. */
+export function optionName(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+export function usageOf({ name, parameters }: Command): string {
+  const parts = Object.entries(parameters).map(([key, { form, type }]) => {
+    if (form === 'required') return type?.label;
+    if (form === 'flag') return `[${optionName(key)}]`;
+    return form === 'option' ? `[${optionName(key)} ${type?.label}]` : `[${type?.label}${form === 'many' ? '…' : ''}]`;
+  });
+  return [name, ...parts].join(' ');
+}
+
+/** Gives each word to its parameter, in the order typed. A flag gets its own word. */
+export function assignWords(declared: Command, words: readonly Word[]): (readonly [name: string, word: string])[] {
+  const entries = Object.entries(declared.parameters);
+  const positions = entries.filter(([, parameter]) => !isNamed(parameter));
+  const refuse = (fault: string): UsageError => new UsageError(`${fault}; write: ${usageOf(declared)}`);
+  const assigned: (readonly [string, string])[] = [];
+  const waiting = [...words];
+  for (let word = waiting.shift(); word; word = waiting.shift()) {
+    const { text } = word;
+    if (!word.literal && text.startsWith('--')) {
+      const [name, parameter] = entries.find(([key, each]) => isNamed(each) && optionName(key) === text) ?? [];
+      if (!name) throw refuse(`${declared.name} has no option ${text}`);
+      const value = parameter?.form === 'flag' ? word : waiting.shift();
+      if (!value) throw refuse(`${text} needs a value`);
+      assigned.push([name, value.text]);
+    } else {
+      const [name, parameter] = positions[0] ?? [];
+      if (!name) throw refuse(`"${text}" is one word too many (put names with spaces in quotes)`);
+      if (parameter?.form !== 'many') positions.shift();
+      assigned.push([name, text]);
+    }
+  }
+  const missing = positions.find(([, { form }]) => form === 'required');
+  if (missing) throw refuse(`${declared.name} needs more`);
+  return assigned;
+}
+
+export function readArguments(declared: Command, words: readonly Word[], state: EditorState): Arguments<Parameters> {
+  const assigned = assignWords(declared, words);
+  const wordsFor = (key: string): string[] => assigned.filter(([name]) => name === key).map(([, word]) => word);
+  return Object.fromEntries(
+    Object.entries(declared.parameters).map(([key, { read }]) => [key, read(wordsFor(key), state)]),
+  );
+}

@@ -1,0 +1,82 @@
+import { basename } from 'node:path';
+import { Cancelled, messageOf, UsageError, UserError } from '../../base/errors.ts';
+import { Draft } from '../../base/output-file.ts';
+import { choosePreset, presetNames } from '../../render/presets.ts';
+import { rangeToRender } from '../../render/range.ts';
+import { inputsOf, type RenderRequest, render } from '../../render/render.ts';
+import { command, flag, option, optional } from '../command.ts';
+import { askToOverwrite } from '../dialogs/question.ts';
+import { openRenderDialog } from '../dialogs/render.ts';
+import type { Editor } from '../editor.ts';
+import { path, text } from '../values.ts';
+
+async function renderWithProgress(editor: Editor, request: RenderRequest): Promise<void> {
+  const controller = new AbortController();
+  const cancel = (): void => controller.abort();
+  const title = basename(request.output);
+  const engine = editor.session?.startEngine() ?? editor.engine;
+  editor.update({ rendering: { title, cancel, fraction: 0, detail: '' } });
+  try {
+    const { summary, notices } = await render(engine, request, {
+      signal: controller.signal,
+      onProgress: (stage, progress) =>
+        editor.update({ rendering: { title: stage === 'Rendering' ? title : stage, cancel, ...progress } }),
+    });
+    editor.say([summary, ...notices].join('. '), 'success');
+  } finally {
+    if (engine !== editor.engine) engine.close();
+    editor.update({ rendering: undefined });
+  }
+}
+
+/** A script waits for its render; the editor goes on beside it, once the output is known to be writable. */
+function start(editor: Editor, request: RenderRequest): Promise<void> | void {
+  if (!editor.session) return renderWithProgress(editor, request);
+  new Draft(request.output, { overwrite: request.overwrite, inputs: inputsOf(request) }).discard();
+  renderWithProgress(editor, request).catch((error: unknown) => {
+    if (error instanceof Cancelled) editor.say('The render was cancelled; nothing was written.');
+    else editor.say(messageOf(error), 'error');
+  });
+}
+
+export const RENDER_COMMANDS = [
+  command({
+    name: 'render',
+    help: 'Renders the whole project, or a range, to FILE. With no FILE, shows the render dialog.',
+    parameters: {
+      output: optional(path),
+      preset: option(text('NAME', presetNames)),
+      range: option(text('A-B|in-out|selection', () => ['in-out', 'selection'])),
+      noAudio: flag,
+      noVideo: flag,
+      overwrite: flag,
+    },
+    async run(editor, { output, preset, range, noAudio, noVideo, overwrite }) {
+      const { project, file, rendering } = editor.state;
+      if (rendering) throw new UserError(`${rendering.title} is still rendering; wait for it, or use cancel.`);
+      const chosen = rangeToRender(editor.state, range, 'the timeline');
+      if (output === undefined && editor.session) return openRenderDialog(editor);
+      if (output === undefined || output === '-') throw new UsageError('render needs a file name.');
+      const request = {
+        project,
+        projectFile: file,
+        range: chosen,
+        output,
+        preset: choosePreset({ output, preset }),
+        video: !noVideo,
+        audio: !noAudio,
+      };
+      await askToOverwrite(editor, overwrite, (replace) => start(editor, { ...request, overwrite: replace }));
+    },
+  }),
+  command({
+    name: 'cancel',
+    help: 'Stops the render, leaving no file.',
+    parameters: {},
+    needsScreen: true,
+    run(editor) {
+      if (editor.state.rendering) editor.state.rendering.cancel();
+      else editor.say('Nothing is rendering.');
+    },
+  }),
+];

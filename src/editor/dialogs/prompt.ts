@@ -1,0 +1,51 @@
+import { clamp } from '../../base/numbers.ts';
+import type { Key } from '../../terminal/keys.ts';
+import { quote } from '../command-line.ts';
+import type { Editor } from '../editor.ts';
+import { isUnsaved } from '../state.ts';
+import { completions } from '../table.ts';
+import { editField, lineOf, textOf } from './text-field.ts';
+import type { Prompt } from './types.ts';
+
+function commonStart([first = '', ...others]: readonly string[]): string {
+  const characters = [...first];
+  while (!others.every((other) => other.startsWith(characters.join('')))) characters.pop();
+  return characters.join('');
+}
+
+function completed(prompt: Prompt): Prompt {
+  const { before, after } = prompt.field;
+  const { start, candidates } = completions(before);
+  const word = commonStart(candidates);
+  if (word === '') return { ...prompt, candidates };
+  const finished = candidates.length === 1 && !word.endsWith('/');
+  const quoted = word.startsWith('--') && before.startsWith('--', start) ? word : quote(word);
+  // An unfinished word keeps its quote open for what comes next.
+  const typed = finished ? `${quoted} ` : quoted === word ? word : quoted.slice(0, -1);
+  return {
+    ...prompt,
+    field: { before: before.slice(0, start) + typed, after },
+    candidates: candidates.length > 1 ? candidates : undefined,
+  };
+}
+
+async function submit(editor: Editor, prompt: Prompt): Promise<void> {
+  const line = textOf(prompt.field).trim();
+  const earlier = editor.state.commandHistory.filter((each) => each !== line);
+  editor.update({ dialog: undefined, commandHistory: line ? [...earlier, line] : earlier });
+  if (line) await editor.run(line);
+  if (!isUnsaved(editor.state)) await prompt.afterSaving?.();
+}
+
+export async function handlePromptKey(editor: Editor, prompt: Prompt, key: Key): Promise<void> {
+  if (key.plain === 'enter') return submit(editor, prompt);
+  if (key.plain === 'tab') return editor.update({ dialog: completed(prompt) });
+  if (key.plain === 'backspace' && textOf(prompt.field) === '') return editor.update({ dialog: undefined });
+  if (key.plain === 'up' || key.plain === 'down') {
+    const history = editor.state.commandHistory;
+    const recalled = clamp((prompt.recalled ?? 0) + (key.plain === 'up' ? 1 : -1), 0, history.length);
+    if (recalled === (prompt.recalled ?? 0)) return;
+    return editor.update({ dialog: { ...prompt, recalled, field: lineOf(history[history.length - recalled] ?? '') } });
+  }
+  editor.update({ dialog: { ...prompt, field: editField(prompt.field, key), candidates: undefined } });
+}

@@ -1,0 +1,47 @@
+import { OutputExists } from '../../base/output-file.ts';
+import type { Key } from '../../terminal/keys.ts';
+import type { Editor } from '../editor.ts';
+import { titleOf } from '../names.ts';
+import { isUnsaved } from '../state.ts';
+import type { Action, Answer, Question } from './types.ts';
+
+export function ask(editor: Editor, title: string, text: string, answers: readonly Answer[]): void {
+  editor.update({ dialog: { kind: 'question', title, text, answers }, motion: undefined });
+}
+
+export async function handleQuestionKey(editor: Editor, question: Question, key: Key): Promise<void> {
+  const answer = question.answers.find((each) => each.key === key.plain.toLowerCase());
+  if (answer || key.plain === 'n') editor.update({ dialog: undefined });
+  await answer?.action();
+}
+
+/** Does `action` at once if nothing would be lost; otherwise asks. A script has said what it wants. */
+export async function unlessUnsaved(editor: Editor, discard: boolean, action: Action): Promise<void> {
+  if (discard || !editor.session || !isUnsaved(editor.state)) return action();
+  const saveFirst = async (): Promise<void> => {
+    await editor.run('save');
+    const { dialog } = editor.state;
+    if (dialog?.kind === 'prompt') editor.update({ dialog: { ...dialog, afterSaving: action } });
+    else await action();
+  };
+  ask(editor, 'Unsaved changes', `Save the changes to ${titleOf(editor.state)} first?`, [
+    { key: 'y', label: 'save', action: saveFirst },
+    { key: 'n', label: 'discard them', action },
+  ]);
+}
+
+/** Tries `write`; where that would replace a file, the editor asks and a script fails. */
+export async function askToOverwrite(
+  editor: Editor,
+  allowed: boolean,
+  write: (replace: boolean) => void | Promise<void>,
+): Promise<void> {
+  try {
+    await write(allowed);
+  } catch (error) {
+    if (!(error instanceof OutputExists) || !editor.session) throw error;
+    ask(editor, 'The file exists', `Replace ${error.file}?`, [
+      { key: 'y', label: 'replace it', action: () => write(true) },
+    ]);
+  }
+}

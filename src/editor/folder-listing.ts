@@ -1,0 +1,40 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { explained } from '../base/errors.ts';
+import { expandHome, shortPath } from '../base/folders.ts';
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly isFolder: boolean;
+  readonly bytes: number;
+}
+
+function describe(folder: string, name: string): FolderEntry {
+  try {
+    const status = statSync(join(folder, name));
+    return { name, isFolder: status.isDirectory(), bytes: status.size };
+  } catch {
+    // A broken link is listed all the same; opening it says what is wrong.
+    return { name, isFolder: false, bytes: 0 };
+  }
+}
+
+/** Folders first, then by name with numbers in their natural order. */
+export function listFolder(folder: string): FolderEntry[] {
+  const { compare } = new Intl.Collator(undefined, { numeric: true });
+  return explained(`Cannot list ${shortPath(folder)}`, () => readdirSync(folder))
+    .map((name) => describe(folder, name))
+    .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || compare(a.name, b.name));
+}
+
+export function completePath(prefix: string): string[] {
+  const folder = prefix.slice(0, prefix.lastIndexOf('/') + 1);
+  const begun = prefix.slice(folder.length);
+  try {
+    return listFolder(expandHome(folder) || '.')
+      .filter(({ name }) => name.startsWith(begun) && (begun !== '' || !name.startsWith('.')))
+      .map(({ name, isFolder }) => folder + name + (isFolder ? '/' : ''));
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,19 @@
+import { Cancelled, codeOf, messageOf, UserError } from '../base/errors.ts';
+
+/** An error as it crosses from the addon, or from the process that hosts it. */
+export interface Failure {
+  readonly code: string | undefined;
+  readonly message: string;
+}
+
+export function failureOf(error: unknown): Failure {
+  const code = error instanceof Cancelled ? 'cancelled' : error instanceof UserError ? 'failure' : codeOf(error);
+  return { code, message: messageOf(error) };
+}
+
+export function errorOf({ code, message }: Failure): Error {
+  if (code === 'cancelled') return new Cancelled();
+  if (code !== 'failure') return new Error(message);
+  // The engine knows files by their full paths; the user knows them from here.
+  return new UserError(` ${message}`.replaceAll(` ${process.cwd()}/`, ' ').slice(1));
+}

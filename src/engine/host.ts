@@ -1,0 +1,38 @@
+// The program of the engine's own process.
+import { failureOf } from './failure.ts';
+import { LocalEngine } from './local.ts';
+import { type FromHost, LENT_TERMINAL, type ToHost } from './messages.ts';
+
+const running = new Map<number, AbortController>();
+let engine: LocalEngine | undefined;
+
+function loaded(): LocalEngine {
+  engine ??= new LocalEngine({ terminal: LENT_TERMINAL });
+  return engine;
+}
+
+function send(message: FromHost): void {
+  process.send?.(message, undefined, undefined, () => {});
+}
+
+async function run({ id, name, request }: Extract<ToHost, { type: 'run' }>): Promise<void> {
+  const controller = new AbortController();
+  running.set(id, controller);
+  try {
+    const onProgress = (fraction: number): void => send({ type: 'progress', id, fraction });
+    send({ type: 'done', id, result: await loaded().run(name, request, { signal: controller.signal, onProgress }) });
+  } catch (error) {
+    send({ type: 'failed', id, failure: failureOf(error) });
+  } finally {
+    running.delete(id);
+  }
+}
+
+process.title = 'cutty-engine';
+process.on('message', (message: ToHost) => {
+  if (message.type === 'plan') loaded().setPlan(message.plan);
+  else if (message.type === 'cancel') running.get(message.id)?.abort();
+  else void run(message);
+});
+// Nothing here outlives the editor, and a decoder that hangs must not keep it alive.
+process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));

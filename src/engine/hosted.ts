@@ -1,0 +1,98 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { Cancelled, UserError } from '../base/errors.ts';
+import { packagePath } from '../base/folders.ts';
+import type { Plan } from '../plan/plan.ts';
+import { errorOf } from './failure.ts';
+import type { FromHost, ToHost } from './messages.ts';
+import type { Engine, JobName, RequestOf, ResultOf, Watch } from './types.ts';
+
+export class EngineCrashed extends UserError {
+  constructor(cause: string) {
+    super(`The engine stopped (${cause}); your edit is safe.`);
+  }
+}
+
+interface Pending {
+  readonly resolve: (result: never) => void;
+  readonly reject: (error: Error) => void;
+  readonly watch: Watch;
+}
+
+/** The engine in a child process, which is started again after a crash. */
+export class HostedEngine implements Engine {
+  private child: ChildProcess | undefined;
+  private plan: Plan | undefined;
+  private planSent: Plan | undefined;
+  private readonly pending = new Map<number, Pending>();
+  private nextId = 0;
+
+  /** Starts at once, so that FFmpeg loads while the caller does. */
+  constructor() {
+    this.start();
+  }
+
+  setPlan(plan: Plan): void {
+    this.plan = plan;
+  }
+
+  run<Name extends JobName>(name: Name, request: RequestOf<Name>, watch: Watch = {}): Promise<ResultOf<Name>> {
+    if (watch.signal?.aborted) return Promise.reject(new Cancelled());
+    if (!this.child) this.start();
+    if (name === 'picture' && this.plan && this.plan !== this.planSent) {
+      this.send({ type: 'plan', plan: this.plan });
+      this.planSent = this.plan;
+    }
+    const id = this.nextId++;
+    const cancel = (): void => this.send({ type: 'cancel', id });
+    watch.signal?.addEventListener('abort', cancel);
+    return new Promise<ResultOf<Name>>((resolve, reject) => {
+      this.pending.set(id, { resolve, reject, watch });
+      this.send({ type: 'run', id, name, request });
+    }).finally(() => watch.signal?.removeEventListener('abort', cancel));
+  }
+
+  close(): void {
+    this.child?.kill('SIGKILL');
+    this.abandon(new Cancelled());
+  }
+
+  private start(): void {
+    // Detached, so that Ctrl-Z stops the editor but not its render.
+    const child = fork(packagePath('dist/host.js'), {
+      detached: true,
+      execArgv: [],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'ignore', 'ipc', process.stdout.isTTY ? 1 : 'ignore'],
+    });
+    const lose = (cause: string): void => {
+      if (this.child === child) this.abandon(new EngineCrashed(cause));
+    };
+    child.on('message', (message: FromHost) => this.receive(message));
+    child.on('exit', (code, signal) => lose(signal ?? `exit code ${code}`));
+    child.on('error', (error) => lose(error.message));
+    this.child = child;
+  }
+
+  private send(message: ToHost): void {
+    // A failed send means that the child is gone, which its exit reports.
+    this.child?.send(message, () => {});
+  }
+
+  private receive(message: FromHost): void {
+    const job = this.pending.get(message.id);
+    if (message.type === 'progress') {
+      job?.watch.onProgress?.(message.fraction);
+      return;
+    }
+    this.pending.delete(message.id);
+    if (message.type === 'done') job?.resolve(message.result as never);
+    else job?.reject(errorOf(message.failure));
+  }
+
+  private abandon(error: Error): void {
+    this.child = undefined;
+    this.planSent = undefined;
+    for (const job of this.pending.values()) job.reject(error);
+    this.pending.clear();
+  }
+}

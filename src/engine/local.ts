@@ -1,0 +1,75 @@
+import { createRequire } from 'node:module';
+import { totalmem } from 'node:os';
+import { join } from 'node:path';
+import { Cancelled, messageOf, UserError } from '../base/errors.ts';
+import { packagePath, userFolder } from '../base/folders.ts';
+import type { Plan } from '../plan/plan.ts';
+import { errorOf, failureOf } from './failure.ts';
+import type { Engine, JobName, RequestOf, ResultOf, Watch } from './types.ts';
+
+export interface EngineSettings {
+  readonly cacheFolder: string;
+  /** The most that decoded frames may occupy. */
+  readonly cacheBytes: number;
+  /** The descriptor whose window `terminalPixels` measures. */
+  readonly terminal: number;
+}
+
+type NativeJobs = {
+  [Name in JobName]: (
+    request: RequestOf<Name>,
+    onProgress: (fraction: number) => void,
+  ) => { done: Promise<ResultOf<Name>>; cancel(): void };
+};
+type NativeEngine = NativeJobs & { setPlan(plan: Plan): void };
+
+function loadAddon(): { Engine: new (settings: EngineSettings) => NativeEngine } {
+  try {
+    return createRequire(import.meta.url)(packagePath('build/Release/cutty.node'));
+  } catch (error) {
+    const cause = messageOf(error).split('\n')[0];
+    throw new UserError(`The engine cannot be loaded (${cause}); run "npm run build" in ${packagePath()}.`, {
+      cause: error,
+    });
+  }
+}
+
+/** The engine in this process. */
+export class LocalEngine implements Engine {
+  private readonly native: NativeEngine;
+  private readonly running = new Set<() => void>();
+
+  constructor(settings: Partial<EngineSettings> = {}) {
+    const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+    this.native = new (loadAddon().Engine)({
+      cacheFolder: join(userFolder('cache'), 'media'),
+      cacheBytes: Math.floor(Math.min(768 << 20, memory / 6)),
+      terminal: 1,
+      ...settings,
+    });
+  }
+
+  setPlan(plan: Plan): void {
+    this.native.setPlan(plan);
+  }
+
+  async run<Name extends JobName>(name: Name, request: RequestOf<Name>, watch: Watch = {}): Promise<ResultOf<Name>> {
+    if (watch.signal?.aborted) throw new Cancelled();
+    const jobs: NativeJobs = this.native;
+    const { done, cancel } = jobs[name](request, (fraction) => watch.onProgress?.(fraction));
+    watch.signal?.addEventListener('abort', cancel);
+    this.running.add(cancel);
+    try {
+      return await done;
+    } catch (error) {
+      throw errorOf(failureOf(error));
+    } finally {
+      watch.signal?.removeEventListener('abort', cancel);
+      this.running.delete(cancel);
+    }
+  }
+
+  close(): void {
+    for (const cancel of this.running) cancel();
+  }
+}

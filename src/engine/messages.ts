@@ -1,0 +1,17 @@
+// What passes between the editor and the process that hosts its engine.
+import type { Plan } from '../plan/plan.ts';
+import type { Failure } from './failure.ts';
+import type { JobName, RequestOf } from './types.ts';
+
+/** The terminal is lent under this number: as a standard stream, Node would reset its modes when the host exits. */
+export const LENT_TERMINAL = 4;
+
+export type ToHost =
+  | { readonly type: 'plan'; readonly plan: Plan }
+  | { readonly type: 'run'; readonly id: number; readonly name: JobName; readonly request: RequestOf<JobName> }
+  | { readonly type: 'cancel'; readonly id: number };
+
+export type FromHost =
+  | { readonly type: 'progress'; readonly id: number; readonly fraction: number }
+  | { readonly type: 'done'; readonly id: number; readonly result: unknown }
+  | { readonly type: 'failed'; readonly id: number; readonly failure: Failure };

@@ -1,0 +1,163 @@
+// What the engine takes and gives. native/binding reads and writes exactly these shapes.
+import type { Plan } from '../plan/plan.ts';
+import type { Colour, Scan } from '../project/types.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import type { Rate, Ratio } from '../time/rate.ts';
+
+interface StreamFactsBase {
+  readonly index: number;
+  readonly codec: string;
+  readonly language: string;
+  readonly title: string;
+  readonly isDefault: boolean;
+}
+
+export interface VideoFacts extends StreamFactsBase, Range {
+  readonly kind: 'video';
+  /** As stored, before rotation. */
+  readonly width: number;
+  readonly height: number;
+  readonly pixelFormat: string;
+  readonly pixelAspect: Ratio;
+  /** Degrees clockwise that stand it upright. */
+  readonly rotation: number;
+  readonly mirrored: boolean;
+  readonly frameRate: Rate;
+  readonly variableRate: boolean;
+  readonly still: boolean;
+  readonly scan: Scan;
+  readonly colour: Colour;
+}
+
+export interface AudioFacts extends StreamFactsBase, Range {
+  readonly kind: 'audio';
+  readonly sampleRate: number;
+  readonly channels: readonly string[];
+  readonly layout: string;
+}
+
+export interface OtherFacts extends StreamFactsBase {
+  readonly kind: 'subtitle' | 'other';
+}
+
+export type StreamFacts = VideoFacts | AudioFacts | OtherFacts;
+
+export interface MediaFacts {
+  readonly container: string;
+  readonly duration: Flicks;
+  readonly streams: readonly StreamFacts[];
+  readonly warnings: readonly string[];
+}
+
+export interface Option {
+  readonly name: string;
+  readonly value: string;
+}
+
+export interface Encoding {
+  readonly codec: string;
+  readonly options: readonly Option[];
+  /** The pixel or sample format; absent, the encoder's nearest to the source's. */
+  readonly format?: string | undefined;
+}
+
+export interface Destination {
+  /** "-" is standard output. */
+  readonly path: string;
+  /** For messages. */
+  readonly name: string;
+  readonly muxer: string;
+  readonly options: readonly Option[];
+}
+
+export type PictureForm =
+  /** What lies between the sixel introducer and its terminator. */
+  | { readonly kind: 'sixel'; readonly registers: number }
+  /** Packed 24-bit RGB, compressed with zlib. */
+  | { readonly kind: 'deflated-rgb' }
+  /** Two 32-bit 0xRRGGBB values a cell, upper then lower. */
+  | { readonly kind: 'blocks' }
+  | { readonly kind: 'image'; readonly encoding: Encoding };
+
+export type Direction = -1 | 0 | 1;
+
+export interface PictureRequest {
+  readonly time: Flicks;
+  /** How long the picture stands for; the source frame is chosen with that much care. */
+  readonly span: Flicks;
+  /** Which way to read ahead. */
+  readonly direction: Direction;
+  /** The whole picture is stretched to this size. */
+  readonly width: number;
+  readonly height: number;
+  readonly quality: 'draft' | 'best';
+  readonly form: PictureForm;
+}
+
+export interface RenderJob {
+  readonly plan: Plan;
+  readonly range: Range;
+  readonly destination: Destination;
+  readonly video?: Encoding | undefined;
+  readonly audio?: Encoding | undefined;
+}
+
+export interface RenderReport {
+  readonly frames: number;
+  readonly notices: readonly string[];
+}
+
+export interface Inventory {
+  readonly ffmpeg: string;
+  /** The instruction set that the vector code runs on. */
+  readonly vectors: string;
+  readonly encoders: readonly string[];
+  readonly decoders: readonly string[];
+  readonly cachedBytes: number;
+}
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** A peak is the loudest sample of its stretch, as 255 × its square root. */
+export const PEAKS_PER_SECOND = 200;
+
+/** Each job by name: its request, and its result. */
+export interface Jobs {
+  /** `withSound` also builds any table of contents that only the sound needs, so that its progress shows here. */
+  probe: [{ readonly path: string; readonly withSound: boolean }, MediaFacts];
+  /** Of the plan last set. */
+  picture: [PictureRequest, Uint8Array];
+  peaks: [{ readonly path: string; readonly stream: number }, Uint8Array];
+  render: [RenderJob, RenderReport];
+  demoClip: [
+    {
+      readonly scene: number;
+      readonly length: Flicks;
+      readonly destination: Destination;
+      readonly video: Encoding;
+      readonly audio: Encoding;
+    },
+    undefined,
+  ];
+  inventory: [null, Inventory];
+  /** The terminal's size in pixels, which Node cannot ask the kernel for; zeros where it is unknown. */
+  terminalPixels: [null, Size];
+}
+
+export type JobName = keyof Jobs;
+export type RequestOf<Name extends JobName> = Jobs[Name][0];
+export type ResultOf<Name extends JobName> = Jobs[Name][1];
+
+export interface Watch {
+  readonly signal?: AbortSignal | undefined;
+  readonly onProgress?: ((fraction: number) => void) | undefined;
+}
+
+export interface Engine {
+  setPlan(plan: Plan): void;
+  run<Name extends JobName>(name: Name, request: RequestOf<Name>, watch?: Watch): Promise<ResultOf<Name>>;
+  close(): void;
+}

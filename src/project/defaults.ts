@@ -1,0 +1,28 @@
+import { ZERO } from '../time/flicks.ts';
+import type { Document, Format, Project, Track, TrackKind } from './types.ts';
+
+export const DEFAULT_FORMAT: Format = {
+  width: 1920,
+  height: 1080,
+  pixelAspect: { num: 1, den: 1 },
+  frameRate: { num: 25, den: 1 },
+  scan: 'progressive',
+  colour: { matrix: 'bt709', range: 'limited', primaries: 'bt709', transfer: 'bt709' },
+  sampleRate: 48_000,
+  channels: ['FL', 'FR'],
+};
+
+export const EMPTY_PROJECT: Project = { format: DEFAULT_FORMAT, media: [], tracks: [], labels: [] };
+
+export function documentOf(project: Project): Document {
+  return { project, cursor: { playhead: ZERO } };
+}
+
+export const FADERS = {
+  video: { lowest: 0, highest: 100, neutral: 100, unit: '%' },
+  audio: { lowest: -96, highest: 24, neutral: 0, unit: 'dB' },
+} as const;
+
+export function emptyTrack(kind: TrackKind, name: string): Track {
+  return { kind, name, play: true, arm: true, draw: true, mute: false, fader: FADERS[kind].neutral, edits: [] };
+}

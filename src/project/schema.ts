@@ -1,0 +1,155 @@
+// Reads the `.cutty` file, trusting nothing in it.
+import { resolve } from 'node:path';
+import * as z from 'zod';
+import { messageOf, UserError } from '../base/errors.ts';
+import { flicks, LONGEST } from '../time/flicks.ts';
+import { valueOfRatio } from '../time/rate.ts';
+import { FADERS } from './defaults.ts';
+import { PROJECT_VERSION } from './stored.ts';
+import { type Document, type Edit, type Media, SCANS, type Track } from './types.ts';
+
+const time = z.int().min(0).max(LONGEST).transform(flicks);
+const length = z.int().min(1).max(LONGEST).transform(flicks);
+const mediaTime = z.int().min(-LONGEST).max(LONGEST).transform(flicks);
+const ratio = z.strictObject({ num: z.int32().min(1), den: z.int32().min(1) });
+const ratioWithin = (lowest: number, highest: number) =>
+  ratio.refine(
+    (value) => valueOfRatio(value) >= lowest && valueOfRatio(value) <= highest,
+    `must be from ${lowest} to ${highest}`,
+  );
+const side = z.int().min(1).max(32_768);
+const frameRate = ratioWithin(0.0001, 1000);
+const sampleRate = z.int().min(100).max(12_000_000);
+const channels = z.array(z.string()).min(1).max(64);
+
+const streamBase = { index: z.int32().min(0), codec: z.string(), start: mediaTime, end: mediaTime };
+const stream = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('video'), ...streamBase, width: side, height: side, frameRate, still: z.boolean() }),
+  z.strictObject({ kind: z.literal('audio'), ...streamBase, sampleRate, channels }),
+]);
+
+const storedEdit = z.strictObject({
+  gap: length.optional(),
+  media: z.int().optional(),
+  stream: z.int().optional(),
+  sourceStart: mediaTime.optional(),
+  length: length.optional(),
+});
+
+const storedTrack = z.strictObject({
+  kind: z.enum(['video', 'audio']),
+  name: z.string(),
+  play: z.boolean(),
+  arm: z.boolean(),
+  draw: z.boolean(),
+  mute: z.boolean(),
+  fader: z.number(),
+  edits: z.array(storedEdit),
+});
+
+const storedDocument = z.strictObject({
+  cutty: z.literal(PROJECT_VERSION),
+  format: z.strictObject({
+    width: side,
+    height: side,
+    pixelAspect: ratioWithin(0.001, 1000),
+    frameRate,
+    scan: z.enum(SCANS),
+    colour: z.strictObject({
+      matrix: z.string(),
+      range: z.enum(['limited', 'full']),
+      primaries: z.string(),
+      transfer: z.string(),
+    }),
+    sampleRate,
+    channels,
+  }),
+  media: z.array(
+    z.strictObject({
+      id: z.int(),
+      path: z.string().regex(/^[^\0]+$/, 'is not a file name'),
+      duration: time,
+      streams: z.array(stream),
+    }),
+  ),
+  tracks: z.array(storedTrack),
+  labels: z.array(z.strictObject({ time, name: z.string() })),
+  inPoint: time.optional(),
+  outPoint: time.optional(),
+  cursor: z.strictObject({
+    playhead: time,
+    selection: z
+      .strictObject({ start: time, end: time })
+      .refine(({ start, end }) => start < end, 'must end after it starts')
+      .optional(),
+  }),
+});
+
+class Damage extends Error {}
+
+function linkTrack(track: z.output<typeof storedTrack>, place: string, mediaById: ReadonlyMap<number, Media>): Track {
+  const { lowest, highest } = FADERS[track.kind];
+  if (track.fader < lowest || track.fader > highest)
+    throw new Damage(`${place}.fader must be from ${lowest} to ${highest}`);
+  const edits = track.edits.map(({ gap, media: id, stream, sourceStart, length }, index): Edit => {
+    const here = `${place}.edits[${index}]`;
+    if (gap !== undefined && id === undefined) return { length: gap };
+    if (id === undefined || stream === undefined || sourceStart === undefined || length === undefined) {
+      throw new Damage(`${here} needs either gap, or media, stream, sourceStart and length`);
+    }
+    const media = mediaById.get(id);
+    if (!media) throw new Damage(`${here} uses media ${id}, which is not listed`);
+    if (!media.streams.some((each) => each.index === stream && each.kind === track.kind)) {
+      throw new Damage(`${here} uses stream ${stream}, which is not ${track.kind} of media ${id}`);
+    }
+    return { media, stream, sourceStart, length };
+  });
+  if (edits.reduce((total, edit) => total + edit.length, 0) > LONGEST)
+    throw new Damage(`${place} is longer than 100 days`);
+  return { ...track, edits };
+}
+
+function link({ cutty: _, cursor, ...stored }: z.output<typeof storedDocument>, folder: string): Document {
+  const mediaById = new Map(
+    stored.media.map(({ id, ...media }) => [id, { ...media, path: resolve(folder, media.path) }]),
+  );
+  if (mediaById.size < stored.media.length) throw new Damage('two media have the same id');
+  if ((stored.inPoint ?? -1) >= (stored.outPoint ?? Infinity)) throw new Damage('outPoint must come after inPoint');
+  const project = {
+    ...stored,
+    media: [...mediaById.values()],
+    tracks: stored.tracks.map((track, index) => linkTrack(track, `tracks[${index}]`, mediaById)),
+    labels: stored.labels.toSorted((a, b) => a.time - b.time),
+  };
+  return { project, cursor };
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? Number.NaN);
+    if (position >= text.trimEnd().length || /end of JSON/.test(messageOf(error))) throw new Damage('it stops short');
+    const where = Number.isNaN(position) ? '' : ` at line ${text.slice(0, position).split('\n').length}`;
+    throw new Damage(`it is not valid JSON${where}`);
+  }
+}
+
+/** `name` is for messages; media paths are relative to `folder`. */
+export function parseDocument(text: string, name: string, folder: string): Document {
+  try {
+    const json = parseJson(text);
+    const version = z.object({ cutty: z.int() }).safeParse(json).data?.cutty;
+    if (version === undefined) throw new UserError(`${name} is not a cutty project: it has no "cutty" version number.`);
+    if (version > PROJECT_VERSION) {
+      throw new UserError(`${name} was saved by a newer cutty (format ${version}); upgrade cutty to open it.`);
+    }
+    const { data, error } = storedDocument.safeParse(json);
+    if (data) return link(data, folder);
+    const issue = error.issues[0];
+    throw new Damage(`${z.core.toDotPath(issue?.path ?? []) || 'its top level'}: ${issue?.message}`);
+  } catch (error) {
+    if (!(error instanceof Damage)) throw error;
+    throw new UserError(`${name} is a damaged project (${error.message}); mend it in a text editor or restore a copy.`);
+  }
+}

@@ -1,0 +1,56 @@
+// Writes the `.cutty` file; docs/project-format.md describes it and schema.ts reads it.
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, relative, resolve } from 'node:path';
+import type { Document } from './types.ts';
+
+export const PROJECT_VERSION = 1;
+export const PROJECT_EXTENSION = '.cutty';
+
+export function isProjectFile(path: string): boolean {
+  return path.toLowerCase().endsWith(PROJECT_EXTENSION);
+}
+
+/** What a project's media paths are relative to: where it really lies, whatever links lead there. */
+export function folderOfProject(path: string): string {
+  if (existsSync(path)) return dirname(realpathSync(path));
+  return existsSync(dirname(path)) ? realpathSync(dirname(path)) : dirname(resolve(path));
+}
+
+const ONE_LINE_ITEMS = new Set(['edits', 'labels', 'streams']);
+
+/** JSON with one edit, label or stream to a line, so that a cut shows as a few changed lines. */
+function layOut(value: unknown, indent: string, key = ''): string {
+  const inner = `${indent}  `;
+  if (Array.isArray(value) && value.some((item) => typeof item === 'object')) {
+    const items = value.map((item) => (ONE_LINE_ITEMS.has(key) ? JSON.stringify(item) : layOut(item, inner)));
+    return `[\n${inner}${items.join(`,\n${inner}`)}\n${indent}]`;
+  }
+  if (typeof value !== 'object' || value === null || Array.isArray(value) || 'num' in value)
+    return JSON.stringify(value);
+  const members = Object.entries(value)
+    .filter(([, member]) => member !== undefined)
+    .map(([name, member]) => `${inner}${JSON.stringify(name)}: ${layOut(member, inner, name)}`);
+  return `{\n${members.join(',\n')}\n${indent}}`;
+}
+
+export function printDocument({ project, cursor }: Document, folder: string): string {
+  const ids = new Map(project.media.map((media, index) => [media.path, index + 1]));
+  const stored = {
+    cutty: PROJECT_VERSION,
+    format: project.format,
+    media: project.media.map((media) => ({ id: ids.get(media.path), ...media, path: relative(folder, media.path) })),
+    tracks: project.tracks.map(({ edits, ...settings }) => ({
+      ...settings,
+      edits: edits.map((edit) =>
+        edit.media
+          ? { media: ids.get(edit.media.path), stream: edit.stream, sourceStart: edit.sourceStart, length: edit.length }
+          : { gap: edit.length },
+      ),
+    })),
+    labels: project.labels,
+    inPoint: project.inPoint,
+    outPoint: project.outPoint,
+    cursor,
+  };
+  return `${layOut(stored, '')}\n`;
+}

@@ -1,0 +1,65 @@
+// Questions about a project's timeline.
+import { memoized } from '../base/memo.ts';
+import { firstIndexWhere } from '../base/numbers.ts';
+import { type Flicks, later, plus, type Range, ZERO } from '../time/flicks.ts';
+import type { TimeScale } from '../time/parse.ts';
+import { ceilTo, perSecond, type Rate } from '../time/rate.ts';
+import type { Clip, Document, Edit, MediaStream, Project, Track, TrackKind } from './types.ts';
+
+export interface PlacedClip extends Range {
+  readonly clip: Clip;
+}
+
+export const placeClips = memoized((edits: readonly Edit[]): readonly PlacedClip[] => {
+  const placed: PlacedClip[] = [];
+  let start = ZERO;
+  for (const edit of edits) {
+    const end = plus(start, edit.length);
+    if (edit.media) placed.push({ start, end, clip: edit });
+    start = end;
+  }
+  return placed;
+});
+
+export function clipsIn(track: Track, range: Range): readonly PlacedClip[] {
+  const placed = placeClips(track.edits);
+  return placed.slice(
+    firstIndexWhere(placed, ({ end }) => end > range.start),
+    firstIndexWhere(placed, ({ start }) => start >= range.end),
+  );
+}
+
+export function streamOf(clip: Clip): MediaStream | undefined {
+  return clip.media.streams.find((stream) => stream.index === clip.stream);
+}
+
+export function hasClips(project: Project, kind?: TrackKind): boolean {
+  return project.tracks.some((track) => (kind ?? track.kind) === track.kind && track.edits.length > 0);
+}
+
+/** The playhead and all marks fall on frames, or on samples where there is no picture. */
+export function gridOf(project: Project): Rate {
+  const hasPicture = project.tracks.some((track) => track.kind === 'video');
+  return hasPicture ? project.format.frameRate : perSecond(project.format.sampleRate);
+}
+
+export const durationOf = memoized((project: Project): Flicks => {
+  const end = project.tracks.reduce(
+    (latest, track) => later(latest, placeClips(track.edits).at(-1)?.end ?? ZERO),
+    ZERO,
+  );
+  return ceilTo(end, gridOf(project));
+});
+
+export function timeScaleOf(project: Project): TimeScale {
+  return { frameRate: project.format.frameRate, duration: durationOf(project), grid: gridOf(project) };
+}
+
+export function inOutOf({ inPoint, outPoint }: Project): Range | undefined {
+  return inPoint !== undefined && outPoint !== undefined ? { start: inPoint, end: outPoint } : undefined;
+}
+
+/** The selection, else in to out. */
+export function markedRegionOf(document: Document): Range | undefined {
+  return document.cursor.selection ?? inOutOf(document.project);
+}

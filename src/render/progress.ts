@@ -1,0 +1,42 @@
+import { fromSeconds, lengthOf, type Range, toSeconds } from '../time/flicks.ts';
+import { printClock } from '../time/print.ts';
+import { type Rate, valueOfRatio } from '../time/rate.ts';
+
+export interface Progress {
+  readonly fraction: number;
+  /** Such as "112 fps, 3.7×, 0:41 left". */
+  readonly detail: string;
+}
+
+/** What a job covers, for telling its speed. */
+export interface Workload {
+  readonly range: Range;
+  readonly frameRate?: Rate | undefined;
+}
+
+/** Turns a job's fractions into progress with its rate and the time left, judged by the last few seconds. */
+export function meter(listener: (progress: Progress) => void, workload?: Workload): (fraction: number) => void {
+  const MEMORY_MS = 8000;
+  const history = [{ at: performance.now(), fraction: 0 }];
+  return (fraction) => {
+    const at = performance.now();
+    while (history.length > 1 && at - (history[0]?.at ?? at) > MEMORY_MS) history.shift();
+    const [oldest = { at, fraction }] = history;
+    history.push({ at, fraction });
+    const perSecond = ((fraction - oldest.fraction) * 1000) / (at - oldest.at);
+    if (!(perSecond > 0)) return listener({ fraction, detail: '' });
+    const speed = workload && perSecond * toSeconds(lengthOf(workload.range));
+    const parts = [
+      speed && workload.frameRate && `${Math.round(speed * valueOfRatio(workload.frameRate))} fps`,
+      speed && `${speed.toFixed(speed < 10 ? 1 : 0)}×`,
+      `${printClock(fromSeconds(Math.ceil((1 - fraction) / perSecond)), 0)} left`,
+    ];
+    listener({ fraction, detail: parts.filter(Boolean).join(', ') });
+  };
+}
+
+/** Exactly `width` cells, to an eighth of a cell. */
+export function progressBar(fraction: number, width: number): string {
+  const eighths = Math.round(fraction * width * 8);
+  return ('█'.repeat(eighths >> 3) + (eighths % 8 === 0 ? '' : '▏▎▍▌▋▊▉'.charAt((eighths % 8) - 1))).padEnd(width);
+}

@@ -1,0 +1,93 @@
+// What the terminal can do, learnt by asking it: over SSH the environment says little.
+import type { Size } from '../engine/types.ts';
+
+export const GRAPHICS = ['kitty', 'sixel', 'iterm', 'blocks', 'none'] as const;
+export type Graphics = (typeof GRAPHICS)[number];
+export type GraphicsChoice = Graphics | 'auto';
+
+export type ColourDepth = 'none' | 16 | 256 | 'true';
+
+export interface Capabilities {
+  /** The last query has been answered, so no more replies will come. */
+  readonly answered: boolean;
+  readonly name?: string;
+  readonly kittyGraphics?: boolean;
+  readonly kittyKeyboard?: boolean;
+  readonly sixel?: boolean;
+  readonly sixelRegisters?: number;
+  readonly sixelLimit?: Size;
+  readonly cell?: Size;
+  readonly trueColour?: boolean;
+}
+
+const KITTY_QUERY_ID = 31;
+
+export function multiplexerOf(env: NodeJS.ProcessEnv): 'tmux' | 'screen' | undefined {
+  if (env.TMUX || env.TERM?.startsWith('tmux')) return 'tmux';
+  return env.STY || env.TERM?.startsWith('screen') ? 'screen' : undefined;
+}
+
+/** Every terminal answers the last of these, so its reply ends the wait. */
+export function queriesFor(env: NodeJS.ProcessEnv): string {
+  const identify = '\x1b[c';
+  if (env.TERM === 'linux') return identify;
+  const general = '\x1b[>0q\x1b[?u\x1b[16t\x1b[?1;1;0S\x1b[?2;1;0S';
+  // A multiplexer would take the kitty query for a window title.
+  if (multiplexerOf(env)) return general + identify;
+  const kitty = `\x1b_Gi=${KITTY_QUERY_ID},s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\`;
+  const colour = '\x1b[38;2;1;2;3m\x1bP$qm\x1b\\\x1b[m';
+  return kitty + colour + general + identify;
+}
+
+function factsIn(reply: string): Partial<Capabilities> {
+  const numbers = (reply.match(/\d+/g) ?? []).map(Number);
+  const [first, second = 0, third = 0, fourth = 0] = numbers;
+  if (/^\[\?[\d;]*c$/.test(reply)) return { answered: true, sixel: numbers.slice(1).includes(4) };
+  if (/^\[\?\d+u$/.test(reply)) return { kittyKeyboard: true };
+  if (reply === `_Gi=${KITTY_QUERY_ID};OK`) return { kittyGraphics: true };
+  if (reply.startsWith('P>|')) return { name: reply.slice(3) };
+  if (/^P[01]\$r.*2[:;]+1[:;]2[:;]3m$/.test(reply)) return { trueColour: true };
+  if (reply.endsWith('t') && first === 6 && second > 0 && third > 0) return { cell: { width: third, height: second } };
+  if (!reply.endsWith('S') || second !== 0 || third < 2) return {};
+  if (first === 1) return { sixelRegisters: third };
+  return first === 2 && fourth > 0 ? { sixelLimit: { width: third, height: fourth } } : {};
+}
+
+export function withReply(known: Capabilities, reply: string): Capabilities {
+  return { ...known, ...factsIn(reply) };
+}
+
+export function colourDepthOf(known: Capabilities, env: NodeJS.ProcessEnv): ColourDepth {
+  if (env.NO_COLOR || env.TERM === 'dumb') return 'none';
+  // tmux takes true colour and reduces it for its own terminal.
+  const inTmux = multiplexerOf(env) === 'tmux' || known.name?.startsWith('tmux');
+  if (known.trueColour || known.kittyGraphics || inTmux || /truecolor|24bit/.test(env.COLORTERM ?? '')) return 'true';
+  return /256|^xterm/.test(env.TERM ?? '') ? 256 : 16;
+}
+
+export function chooseGraphics(choice: GraphicsChoice, known: Capabilities, env: NodeJS.ProcessEnv): Graphics {
+  if (choice !== 'auto') return choice;
+  if (known.name?.startsWith('iTerm2')) return 'iterm';
+  if (known.kittyGraphics) return 'kitty';
+  if (known.sixel) return 'sixel';
+  return colourDepthOf(known, env) === 'none' ? 'none' : 'blocks';
+}
+
+/** By the kernel's window size, which follows a change of font; else by the terminal's word; else a safe guess. */
+export function cellSizeOf(
+  known: Capabilities,
+  window: Size | undefined,
+  columns: number,
+  rows: number,
+  graphics: Graphics,
+): Size {
+  const divided = (size: Size | undefined): Size | undefined =>
+    size && { width: Math.floor(size.width / columns), height: Math.floor(size.height / rows) };
+  const plausible = (cell: Size | undefined): boolean =>
+    cell !== undefined && cell.width >= 4 && cell.height >= 1.3 * cell.width && cell.height <= 3 * cell.width;
+  // Some SSH clients claim 640×480 whatever their size.
+  const measured = window?.width === 640 && window.height === 480 ? undefined : divided(window);
+  // Half-blocks need only the usual proportions; pixels must stay inside their box with the smallest usual font.
+  const guess = graphics === 'blocks' ? { width: 8, height: 16 } : { width: 6, height: 13 };
+  return [measured, known.cell, divided(known.sixelLimit)].find(plausible) ?? guess;
+}

@@ -1,0 +1,78 @@
+import { UsageError, UserError } from '../base/errors.ts';
+import { earlier, type Flicks, flicks, fromSeconds, LONGEST, type Range, SECOND, toSeconds, ZERO } from './flicks.ts';
+import { printClock } from './print.ts';
+import { floorTo, type Rate, startOfUnit, valueOfRatio } from './rate.ts';
+import { frameOfTimecode } from './timecode.ts';
+
+/** What typed times refer to. */
+export interface TimeScale {
+  readonly frameRate: Rate;
+  readonly duration: Flicks;
+  /** Times fall on its units: frames, or samples where there is no picture. Absent, they are taken as typed. */
+  readonly grid?: Rate | undefined;
+}
+
+const FORMS = 'write 12.5, 1:02.5, 1:02:03.5, 00:01:02:15 (timecode), 375f (frame), start or end';
+
+function checkSixties(...fields: number[]): void {
+  if (fields.some((field) => field >= 60)) throw new UserError('minutes and seconds run from 0 to 59');
+}
+
+function readTime(text: string, scale: TimeScale): Flicks {
+  if (text === 'start') return ZERO;
+  if (text === 'end') return scale.duration;
+  const frameStart = (frame: number): Flicks =>
+    frame / valueOfRatio(scale.frameRate) > toSeconds(LONGEST)
+      ? flicks(2 * LONGEST)
+      : startOfUnit(frame, scale.frameRate);
+  if (/^\d+f$/.test(text)) return frameStart(Number(text.slice(0, -1)));
+
+  const code = /^(\d+)[:;](\d\d?)[:;](\d\d?)[:;](\d{1,3})$/.exec(text);
+  if (code) {
+    const [hours = 0, minutes = 0, seconds = 0, frames = 0] = code.slice(1).map(Number);
+    checkSixties(minutes, seconds);
+    return frameStart(
+      frameOfTimecode({ hours, minutes, seconds, frames, dropFrame: text.includes(';') }, scale.frameRate),
+    );
+  }
+
+  if (!/^(\d+:){0,2}(\d+([.,]\d*)?|[.,]\d+)s?$/.test(text)) throw new UserError(FORMS);
+  const fields = text.replace(',', '.').replace('s', '').split(':').map(Number);
+  checkSixties(...fields.slice(1));
+  return fromSeconds(fields.reduce((total, field) => total * 60 + field, 0));
+}
+
+/** A time names the frame on screen at that moment. A frame's start, rounded to milliseconds, still names it. */
+function onGrid(time: Flicks, grid: Rate): Flicks {
+  return floorTo(flicks(time + Math.min(SECOND / 2000, startOfUnit(1, grid) / 2)), grid);
+}
+
+export function parseTime(text: string, scale: TimeScale): Flicks {
+  try {
+    const time = readTime(text.trim().toLowerCase(), scale);
+    if (time > LONGEST) throw new UserError('the most is 100 days');
+    return scale.grid && time !== scale.duration ? onGrid(time, scale.grid) : time;
+  } catch (error) {
+    throw error instanceof UserError ? new UsageError(`"${text}" is not a time: ${error.message}.`) : error;
+  }
+}
+
+/** The part of the range that exists. One that is empty, reversed or wholly past the end is refused. */
+export function rangeWithin(startText: string, endText: string, scale: TimeScale, name: string): Range {
+  const [start, end] = [parseTime(startText, scale), parseTime(endText, scale)];
+  const refuse = (fault: string): UsageError =>
+    new UsageError(`The range ${startText}-${endText} ${fault}; ${name} is ${printClock(scale.duration)} long.`);
+  if (start >= scale.duration) throw refuse('starts at or past the end');
+  if (end < start) throw refuse('ends before it starts');
+  if (end === start) throw refuse('is empty');
+  return { start, end: earlier(end, scale.duration) };
+}
+
+/** `A-B` includes A and excludes B. `name` says whose times they are. */
+export function parseRange(text: string, scale: TimeScale, name: string): Range {
+  const [start, end, ...extra] = text.split(/\s*[-–—]\s*/);
+  if (!start || !end || extra.length > 0) {
+    throw new UsageError(`"${text}" is not a range: write two times with a dash between, as in 1:30-2:45 or 10-end.`);
+  }
+  return rangeWithin(start, end, scale, name);
+}

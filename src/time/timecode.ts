@@ -1,0 +1,57 @@
+import { UserError } from '../base/errors.ts';
+import type { Flicks } from './flicks.ts';
+import { printRate, type Rate, unitAt, valueOfRatio } from './rate.ts';
+
+export interface Timecode {
+  readonly hours: number;
+  readonly minutes: number;
+  readonly seconds: number;
+  readonly frames: number;
+  readonly dropFrame: boolean;
+}
+
+/** Timecode counts a whole number of frames to its second, whatever the true rate. */
+function framesPerCount(rate: Rate): number {
+  return Math.max(1, Math.ceil(valueOfRatio(rate) - 0.01));
+}
+
+/** How many frame numbers drop-frame timecode skips each minute but the tenth; 0 where it does not apply. */
+function droppedPerMinute(rate: Rate): number {
+  const count = framesPerCount(rate);
+  const slow = Math.abs(valueOfRatio(rate) * 1.001 - count) < 0.001;
+  return slow && count % 30 === 0 ? count / 15 : 0;
+}
+
+export function frameOfTimecode(code: Timecode, rate: Rate): number {
+  const count = framesPerCount(rate);
+  if (code.frames >= count)
+    throw new UserError(`at ${printRate(rate)} frames a second, frames run from 0 to ${count - 1}`);
+  const minutes = code.hours * 60 + code.minutes;
+  const counted = (minutes * 60 + code.seconds) * count + code.frames;
+  if (!code.dropFrame) return counted;
+  const dropped = droppedPerMinute(rate);
+  if (dropped === 0)
+    throw new UserError(`there is no drop-frame timecode at ${printRate(rate)} frames a second; use ":"`);
+  if (minutes % 10 !== 0 && code.seconds === 0 && code.frames < dropped) {
+    throw new UserError('drop-frame timecode skips that frame number');
+  }
+  return counted - dropped * (minutes - Math.floor(minutes / 10));
+}
+
+function numberWithDrops(frame: number, count: number, dropped: number): number {
+  const perMinute = count * 60 - dropped;
+  const perTenMinutes = perMinute * 10 + dropped;
+  const minutesIntoTen = Math.max(0, Math.floor(((frame % perTenMinutes) - dropped) / perMinute));
+  return frame + dropped * (9 * Math.floor(frame / perTenMinutes) + minutesIntoTen);
+}
+
+/** `00:01:02:15`; at 29.97 and 59.94, drop-frame `00:01:02;15` on request. */
+export function printTimecode(time: Flicks, rate: Rate, dropFrame = false): string {
+  const count = framesPerCount(rate);
+  const dropped = dropFrame ? droppedPerMinute(rate) : 0;
+  const number = numberWithDrops(unitAt(time, rate), count, dropped);
+  const seconds = Math.floor(number / count);
+  const two = (value: number): string => String(value).padStart(2, '0');
+  const clock = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60].map(two).join(':');
+  return `${clock}${dropped > 0 ? ';' : ':'}${two(number % count)}`;
+}

@@ -1,0 +1,93 @@
+import { basename } from 'node:path';
+import { clamp, firstIndexWhere } from '../../base/numbers.ts';
+import type { EditorState } from '../../editor/state.ts';
+import { columnOf, timeOfColumn, type View } from '../../editor/view.ts';
+import { waveformKey } from '../../editor/waveforms.ts';
+import { PEAKS_PER_SECOND } from '../../engine/types.ts';
+import { type PlacedClip, placeClips } from '../../project/timeline.ts';
+import type { Track } from '../../project/types.ts';
+import { blend } from '../../terminal/colour.ts';
+import { flicks, plus, SECOND } from '../../time/flicks.ts';
+import { printTimecode } from '../../time/timecode.ts';
+import { type Row, rowOf, write } from '../rows.ts';
+import { THEME } from '../theme.ts';
+
+const BARS = ' ▁▂▃▄▅▆▇█';
+
+/** A clip's columns; `index` is its place in the track. */
+interface Block {
+  readonly placed: PlacedClip;
+  readonly index: number;
+  readonly first: number;
+  end: number;
+}
+
+/** A column shows the last clip that reaches into it, so a clip starts in the playhead's column at that cut. */
+function blocksOf(track: Track, view: View): Block[] {
+  const clips = placeClips(track.edits);
+  const blocks: Block[] = [];
+  for (let x = 0; x < view.columns; x++) {
+    const columnEnd = timeOfColumn(view, x + 1);
+    const index = firstIndexWhere(clips, ({ start }) => start >= columnEnd) - 1;
+    const placed = clips[index];
+    if (!placed || (placed.end < columnEnd && columnOf(view, placed.start) !== x)) continue;
+    const last = blocks.at(-1);
+    if (last?.index === index) last.end = x + 1;
+    else blocks.push({ placed, index, first: x, end: x + 1 });
+  }
+  return blocks;
+}
+
+/** From 0 to 1, on the square-root scale of the peaks, which keeps quiet speech visible. */
+function loudness(peaks: Uint8Array, { placed }: Block, view: View, x: number): number {
+  const binAt = (column: number): number =>
+    ((clamp(timeOfColumn(view, column), placed.start, placed.end) - placed.start + placed.clip.sourceStart) *
+      PEAKS_PER_SECOND) /
+    SECOND;
+  let peak = 0;
+  for (let bin = Math.floor(binAt(x)), end = binAt(x + 1); bin < end; bin++) peak = Math.max(peak, peaks[bin] ?? 0);
+  return Math.min(1, (peak / 255) * view.amplitude);
+}
+
+function drawWaveform(rows: readonly Row[], peaks: Uint8Array, block: Block, view: View, colour: number): void {
+  for (let x = block.first; x < block.end; x++) {
+    const eighths = Math.ceil(loudness(peaks, block, view, x) * rows.length * 8 - 0.25);
+    for (const [y, row] of rows.entries()) {
+      write(row, x, [[BARS.charAt(clamp(eighths - (rows.length - 1 - y) * 8, 0, 8)), { colour }]]);
+    }
+  }
+}
+
+function drawSourceTimes(row: Row, { placed: { clip }, first, end }: Block, state: EditorState, colour: number): void {
+  const [from = '', to = ''] = [clip.sourceStart, plus(clip.sourceStart, clip.length)].map((time) =>
+    printTimecode(flicks(Math.max(0, time)), state.project.format.frameRate).replace(/^00:/, ''),
+  );
+  const text = [`${from} – ${to}`, from].find((each) => each.length + 1 < end - first);
+  if (text) write(row, first + 1, [[text, { colour }]]);
+}
+
+export function trackRows(track: Track, height: number, state: EditorState): Row[] {
+  const { view } = state;
+  const rows = Array.from({ length: height }, () => rowOf(view.columns));
+  const [nameRow = [], ...body] = rows;
+  const heard = track.play && !track.mute;
+  for (const block of blocksOf(track, view)) {
+    const { placed, first, end } = block;
+    const ground = (heard ? THEME[track.kind] : THEME.silenced)[block.index % 2] ?? 0;
+    const startsHere = columnOf(view, placed.start) === first;
+    for (const row of rows) {
+      row.fill(
+        { text: ' ', colour: THEME.bright, ground: row === nameRow ? blend(ground, THEME.bright, 0.12) : ground },
+        first,
+        end,
+      );
+      if (startsHere) write(row, first, [['▏']]);
+    }
+    if (end - first > 2) write(nameRow, first + 1, [[basename(placed.clip.media.path)]], end);
+    if (!track.draw) continue;
+    const peaks = state.waveforms.get(waveformKey(placed.clip.media.path, placed.clip.stream));
+    if (peaks) drawWaveform(body, peaks, block, view, heard ? THEME.waveform : THEME.faint);
+    if (track.kind === 'video') drawSourceTimes(body[0] ?? [], block, state, blend(ground, THEME.bright, 0.6));
+  }
+  return rows;
+}

@@ -1,0 +1,42 @@
+// Small things that several parts of the screen draw.
+import { printable } from '../base/words.ts';
+import type { TextField } from '../editor/dialogs/text-field.ts';
+import type { Activity } from '../editor/state.ts';
+import { progressBar } from '../render/progress.ts';
+import { columnsOf, shortened } from '../terminal/cells.ts';
+import { type Span, widthOf } from './rows.ts';
+import { THEME } from './theme.ts';
+
+export type Hint = readonly [key: string, meaning: string];
+
+/** As many as fit. */
+export function hintSpans(hints: readonly Hint[], width: number): Span[] {
+  const spans: Span[] = [];
+  for (const [key, meaning] of hints) {
+    const next: Span[] = [
+      [` ${key}`, { colour: THEME.accent, bold: true }],
+      [` ${meaning} `, { colour: THEME.faint }],
+    ];
+    if (widthOf([...spans, ...next]) <= width) spans.push(...next);
+  }
+  return spans;
+}
+
+/** Scrolled so that the cursor shows. */
+export function fieldSpans({ before, after }: TextField, width: number): Span[] {
+  const [under = ' ', ...rest] = columnsOf(printable(after));
+  return [
+    [shortened(printable(before), width - 2, 'end'), { colour: THEME.bright }],
+    [under, { colour: THEME.ground, ground: THEME.bright }],
+    [rest.join(''), { colour: THEME.bright }],
+  ];
+}
+
+export function activitySpans({ title, fraction, detail }: Activity, screenWidth: number): Span[] {
+  return [
+    [`${shortened(printable(title), 20)} `, { colour: THEME.bright }],
+    [progressBar(fraction, screenWidth >= 120 ? 24 : 12), { colour: THEME.accent, ground: THEME.raised }],
+    [` ${String(Math.floor(fraction * 100)).padStart(2)}% `, { colour: THEME.bright }],
+    [detail && `${detail} `, { colour: THEME.faint }],
+  ];
+}

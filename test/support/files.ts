@@ -1,0 +1,61 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const PROGRAM = join(ROOT, 'bin/cutty.js');
+export const SAMPLES = join(ROOT, '../shared/samples/media');
+
+let count = 0;
+
+export function scratch(...parts) {
+  return join(process.env.CUTTY_TEST_SCRATCH, ...parts);
+}
+
+/** A path that no other test uses. */
+export function fresh(name) {
+  return scratch(`${count++}-${name}`);
+}
+
+export function freshFolder() {
+  const folder = fresh('folder');
+  mkdirSync(folder);
+  return folder;
+}
+
+/** Real footage is kept outside the repository. */
+export function sampleFiles() {
+  if (existsSync(SAMPLES)) return readdirSync(SAMPLES).filter((name) => !name.endsWith('.md'));
+  console.warn(`Skipping the tests on real footage: ${SAMPLES} is absent.`);
+  return [];
+}
+
+export function cutty(args, options = {}) {
+  const result = spawnSync(process.execPath, [PROGRAM, ...args], { cwd: scratch(), maxBuffer: 1 << 30, ...options });
+  return { status: result.status, bytes: result.stdout, out: String(result.stdout), err: String(result.stderr) };
+}
+
+/** Runs the program, which must succeed. */
+export function succeed(args, options = {}) {
+  const result = cutty(args, options);
+  if (result.status !== 0) throw new Error(`cutty ${args.join(' ')} exited with ${result.status}: ${result.err}`);
+  return result;
+}
+
+export function infoOf(file) {
+  return JSON.parse(succeed(['info', file, '--json']).out);
+}
+
+export function range(start, end) {
+  return Array.from({ length: end - start }, (_, index) => start + index);
+}
+
+/** Numbers from 0 up to 1 that are the same on every run. */
+export function seeded(seed) {
+  let state = seed;
+  return () => {
+    state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
+    return state / 2 ** 32;
+  };
+}

@@ -1,0 +1,15 @@
+// Each test file gets a scratch folder, which also stands in for the user's own folders.
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { afterAll } from 'vitest';
+
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'cutty-test-')));
+process.env.CUTTY_TEST_SCRATCH = scratch;
+for (const kind of ['CACHE', 'CONFIG', 'DATA', 'STATE'])
+  process.env[`XDG_${kind}_HOME`] = join(scratch, `.${kind.toLowerCase()}`);
+for (const name of ['NO_COLOR', 'COLORTERM', 'TMUX', 'STY']) delete process.env[name];
+fc.configureGlobal({ seed: 20_240_229, numRuns: 200 });
+
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));

@@ -1,0 +1,129 @@
+// The built program on a pty, with a real terminal emulator at the other end.
+import xterm from '@xterm/headless';
+import { spawn } from 'node-pty';
+import { Decoder } from 'sixel';
+import { onTestFinished } from 'vitest';
+import { PROGRAM, scratch } from './files.ts';
+import { readBars } from './numbered.ts';
+
+const PATIENCE_MS = 30_000;
+
+/** What the emulator is made to answer, beyond what it does itself. */
+export const POSES = {
+  plain: {},
+  sixel: { attributes: '\x1b[6;16;8t\x1b[?1;0;256S\x1b[?62;4;22c' },
+  kitty: { attributes: '\x1b_Gi=31;OK\x1b\\\x1b[?0u\x1b[6;16;8t\x1b[?62c' },
+  mute: { attributes: '' },
+};
+
+export function decodeSixel(body) {
+  const decoder = new Decoder();
+  decoder.init(0, null, 256);
+  decoder.decodeString(body);
+  return {
+    width: decoder.width,
+    height: decoder.height,
+    rgba: new Uint8Array(Uint32Array.from(decoder.data32).buffer),
+  };
+}
+
+export function launch(args, options = {}) {
+  const {
+    columns = 100,
+    rows = 30,
+    pose = POSES.plain,
+    env = {},
+    cwd = scratch(),
+    command = [process.execPath, PROGRAM],
+  } = options;
+  const emulator = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true, logLevel: 'off' });
+  const child = spawn(command[0], [...command.slice(1), ...args], {
+    name: 'xterm-256color',
+    cols: columns,
+    rows,
+    cwd,
+    env: { ...process.env, COLORTERM: 'truecolor', ...env },
+  });
+  let exit;
+  const lineAt = (y) => emulator.buffer.active.getLine(emulator.buffer.active.baseY + y);
+
+  const session = {
+    pid: child.pid,
+    emulator,
+    /** All bytes that the program wrote. */
+    output: '',
+    type: (keys) => child.write(keys),
+    lines: () => Array.from({ length: emulator.rows }, (_, y) => lineAt(y).translateToString(true)),
+    text: () => session.lines().join('\n'),
+    cell: (x, y) => lineAt(y).getCell(x),
+    resize(width, height) {
+      emulator.resize(width, height);
+      child.resize(width, height);
+    },
+    hangUp: () => child.destroy(),
+    async until(condition, what = String(condition)) {
+      const deadline = Date.now() + PATIENCE_MS;
+      while (!condition()) {
+        if (Date.now() > deadline) throw new Error(`Gave up waiting for ${what}. The screen:\n${session.text()}`);
+        await new Promise((resolve) => setTimeout(resolve, 10));
+      }
+    },
+    sees: (wanted) =>
+      session.until(
+        () => (wanted instanceof RegExp ? wanted.test(session.text()) : session.text().includes(wanted)),
+        wanted,
+      ),
+    /** Types, then waits for the screen to show something. */
+    press(keys, wanted) {
+      session.type(keys);
+      return session.sees(wanted);
+    },
+    async exited() {
+      await session.until(() => exit !== undefined, 'the exit');
+      await new Promise((resolve) => emulator.write('', resolve));
+      return exit.exitCode;
+    },
+    frame: () => Number(/ frame (\d+) /.exec(session.text())?.[1]),
+    /** The number shown by a half-block picture of a numbered clip. */
+    pictureNumber() {
+      const panelBottom = session.lines().findIndex((line) => line.startsWith('╰'));
+      const panelRight = session.lines()[1].indexOf('╮');
+      const isPicture = (x, y) => session.cell(x, y).getBgColor() !== session.cell(0, y).getBgColor();
+      const cells = [];
+      for (let y = 2; y < panelBottom; y++)
+        for (let x = 1; x < panelRight; x++) if (isPicture(x, y)) cells.push({ x, y });
+      if (cells.length === 0) return undefined;
+      const [first, last] = [cells[0], cells.at(-1)];
+      return readBars((x, y) => {
+        const cell = session.cell(
+          first.x + Math.floor(x * (last.x + 1 - first.x)),
+          first.y + Math.floor(y * (last.y + 1 - first.y)),
+        );
+        return (cell.getChars() === '█' ? cell.getFgColor() : cell.getBgColor()) & 255;
+      });
+    },
+  };
+
+  if (pose.attributes !== undefined) {
+    emulator.parser.registerCsiHandler({ final: 'c' }, () => {
+      child.write(pose.attributes);
+      return true;
+    });
+  }
+  emulator.onData((reply) => exit || child.write(reply));
+  child.onData((data) => {
+    session.output += data;
+    emulator.write(data);
+  });
+  child.onExit((result) => {
+    exit = result;
+  });
+  onTestFinished(() => void (exit || child.kill('SIGKILL')));
+  return session;
+}
+
+export async function openEditor(args, options = {}) {
+  const session = launch(args, options);
+  await session.sees(' Program ');
+  return session;
+}
