@@ -2,6 +2,7 @@ import { Cancelled, codeOf, messageOf, UsageError, UserError } from '../base/err
 import { printable } from '../base/words.ts';
 import { runProgram } from './program.ts';
 
+process.title = 'cutty';
 const verbose = process.argv.includes('--verbose');
 
 function report(error: unknown): void {

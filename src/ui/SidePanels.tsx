@@ -8,7 +8,7 @@ import type { Project } from '../project/types.ts';
 import { printClock } from '../time/print.ts';
 import { printTimecode } from '../time/timecode.ts';
 import { Panel } from './Panel.tsx';
-import { type Row, rowOf, windowAround, wrap, write } from './rows.ts';
+import { type Row, rowOf, windowAround, write } from './rows.ts';
 import { THEME } from './theme.ts';
 
 const FAINT = { colour: THEME.faint };
@@ -39,9 +39,10 @@ function padRows(keymap: Keymap, width: number): Row[] {
   for (const [legend, y, column] of PAD) {
     const x = 1 + column * keyWidth;
     const cap = { colour: THEME.bright, ground: THEME.raised, bold: true };
-    const words = wrap(bindingFor(keymap, { name: `pad${legend}` })?.description ?? '', keyWidth - 4);
-    write(rows[2 * y] ?? [], x, [[` ${legend === 'enter' ? '↵' : legend} `, cap]]);
-    for (const [line, text] of words.slice(0, 2).entries()) write(rows[2 * y + line] ?? [], x + 4, [[text, FAINT]]);
+    const centre = (text: string): string => text.padStart((keyWidth - 1 + text.length) >> 1).padEnd(keyWidth - 1);
+    const meaning = bindingFor(keymap, { name: `pad${legend}` })?.description ?? '';
+    write(rows[2 * y] ?? [], x, [[centre(legend), cap]]);
+    write(rows[2 * y + 1] ?? [], x, [[centre(meaning), FAINT]], x + keyWidth);
   }
   return rows;
 }
@@ -80,7 +81,7 @@ interface SideProps {
 }
 
 export function SidePanels({ project, label, keymap, width, height }: SideProps): ReactElement {
-  const padHeight = height >= PAD_PANEL_ROWS + 10 && width >= 47 ? PAD_PANEL_ROWS : 0;
+  const padHeight = height >= PAD_PANEL_ROWS + 10 && width >= 35 ? PAD_PANEL_ROWS : 0;
   const shared = height - padHeight;
   const mediaHeight = clamp(
     2 * project.media.length + 2,

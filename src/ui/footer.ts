@@ -7,7 +7,7 @@ import type { EditorState } from '../editor/state.ts';
 import { commandNamed } from '../editor/table.ts';
 import { type Row, rowOf, type Span, widthOf, wrap } from './rows.ts';
 import { THEME } from './theme.ts';
-import { activitySpans, fieldSpans, type Hint, hintSpans } from './widgets.ts';
+import { activitySpans, fieldSpans, type Hint, hintSpans, withArrows } from './widgets.ts';
 
 const TONES = { plain: THEME.text, success: THEME.success, warning: THEME.warning, error: THEME.error } as const;
 const MOST_MESSAGE_ROWS = 4;
@@ -91,7 +91,7 @@ function hintRow(state: EditorState, keymap: Keymap, width: number): Row {
   const bound = (lines: readonly (readonly [string, string])[]): Hint[] =>
     lines.flatMap(([line, meaning]) => {
       const key = keyFor(keymap, line);
-      return key === undefined ? [] : [[key, meaning] as const];
+      return key === undefined ? [] : [[withArrows(key), meaning] as const];
     });
   const right = hintSpans(
     bound([

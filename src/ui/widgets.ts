@@ -9,6 +9,13 @@ import { THEME } from './theme.ts';
 
 export type Hint = readonly [key: string, meaning: string];
 
+const ARROWS: Readonly<Record<string, string>> = { left: '←', right: '→', up: '↑', down: '↓' };
+
+/** Key names, made shorter to read. */
+export function withArrows(keys: string): string {
+  return keys.replace(/\b(left|right|up|down)\b/g, (name) => ARROWS[name] ?? name);
+}
+
 /** As many as fit. */
 export function hintSpans(hints: readonly Hint[], width: number): Span[] {
   const spans: Span[] = [];

@@ -113,9 +113,9 @@ describe('the screen', () => {
         .indexOf('┃');
     await editor.press(':seek 2\r', 'frame 50 ');
     const column = playheadColumn();
-    await editor.press('\x1b[B\x1b[B\x1b[B', '00:02:05');
+    await editor.press('\x1b[B\x1b[B\x1b[B', '00:00:02:05');
     expect(playheadColumn()).toBe(column);
-    await editor.press('\x1b[H', '▏00:00:05');
+    await editor.press('\x1b[H', '▏00:00:00:05');
     await editor.press('f', '▏0:03');
   });
 

@@ -31,7 +31,11 @@ function tintRegion(row: Row, state: EditorState, share: number): Row {
   if (!region) return row;
   const [first, last] = [columnOf(state.view, region.start), columnOf(state.view, flicks(region.end - 1))];
   const tint = state.cursor.selection ? THEME.bright : THEME.marked;
-  return row.map((cell, x) => (x < first || x > last ? cell : { ...cell, ground: blend(cell.ground, tint, share) }));
+  return row.map((cell, x) =>
+    x < first || x > last
+      ? cell
+      : { ...cell, colour: blend(cell.colour, THEME.bright, 1.5 * share), ground: blend(cell.ground, tint, share) },
+  );
 }
 
 function regionSpans(state: EditorState): Span[] {

@@ -17,7 +17,7 @@ function ticksOf(view: View, { format: { frameRate } }: Project): { time: Flicks
   const least = TICK_SPACING * view.perColumn;
   const end = timeOfColumn(view, view.columns);
   const frames = FRAME_STEPS.find(
-    (step) => startOfUnit(step, frameRate) >= least * 1.2 && startOfUnit(step, frameRate) < SECOND,
+    (step) => startOfUnit(step, frameRate) >= least * 1.4 && startOfUnit(step, frameRate) < SECOND,
   );
   const seconds = SECOND_STEPS.find((step) => step * SECOND >= least) ?? 8_640_000;
   const [rate, step] = frames ? [frameRate, frames] : [{ num: 1, den: 1 }, seconds];
@@ -26,7 +26,7 @@ function ticksOf(view: View, { format: { frameRate } }: Project): { time: Flicks
     const time = startOfUnit(unit, rate);
     ticks.push({
       time,
-      text: frames ? printTimecode(time, frameRate).replace(/^00:/, '') : printClock(fromSeconds(unit), 0),
+      text: frames ? printTimecode(time, frameRate) : printClock(fromSeconds(unit), 0),
     });
   }
   return ticks;

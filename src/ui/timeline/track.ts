@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { memoized } from '../../base/memo.ts';
 import { clamp, firstIndexWhere } from '../../base/numbers.ts';
 import type { EditorState } from '../../editor/state.ts';
 import { columnOf, timeOfColumn, type View } from '../../editor/view.ts';
@@ -30,7 +31,7 @@ function blocksOf(track: Track, view: View): Block[] {
     const columnEnd = timeOfColumn(view, x + 1);
     const index = firstIndexWhere(clips, ({ start }) => start >= columnEnd) - 1;
     const placed = clips[index];
-    if (!placed || (placed.end < columnEnd && columnOf(view, placed.start) !== x)) continue;
+    if (!placed || (placed.end < columnEnd - view.perColumn / 2 && columnOf(view, placed.start) !== x)) continue;
     const last = blocks.at(-1);
     if (last?.index === index) last.end = x + 1;
     else blocks.push({ placed, index, first: x, end: x + 1 });
@@ -38,7 +39,14 @@ function blocksOf(track: Track, view: View): Block[] {
   return blocks;
 }
 
-/** From 0 to 1, on the square-root scale of the peaks, which keeps quiet speech visible. */
+const loudestOf = memoized((peaks: Uint8Array): number => peaks.reduce((a, b) => Math.max(a, b), 0));
+
+/** Waveforms share one scale, on which the loudest fills its track; near-silence is not blown up. */
+const fullScaleOf = memoized((waveforms: EditorState['waveforms']): number =>
+  Math.max(64, ...[...waveforms.values()].map(loudestOf)),
+);
+
+/** On the square-root scale of the peaks, which keeps quiet speech visible. */
 function loudness(peaks: Uint8Array, { placed }: Block, view: View, x: number): number {
   const binAt = (column: number): number =>
     ((clamp(timeOfColumn(view, column), placed.start, placed.end) - placed.start + placed.clip.sourceStart) *
@@ -46,12 +54,13 @@ function loudness(peaks: Uint8Array, { placed }: Block, view: View, x: number): 
     SECOND;
   let peak = 0;
   for (let bin = Math.floor(binAt(x)), end = binAt(x + 1); bin < end; bin++) peak = Math.max(peak, peaks[bin] ?? 0);
-  return Math.min(1, (peak / 255) * view.amplitude);
+  return peak;
 }
 
-function drawWaveform(rows: readonly Row[], peaks: Uint8Array, block: Block, view: View, colour: number): void {
+function drawWaveform(rows: readonly Row[], peaks: Uint8Array, block: Block, state: EditorState, colour: number): void {
+  const scale = (state.view.amplitude * rows.length * 8) / fullScaleOf(state.waveforms);
   for (let x = block.first; x < block.end; x++) {
-    const eighths = Math.ceil(loudness(peaks, block, view, x) * rows.length * 8 - 0.25);
+    const eighths = Math.ceil(loudness(peaks, block, state.view, x) * scale - 0.25);
     for (const [y, row] of rows.entries()) {
       write(row, x, [[BARS.charAt(clamp(eighths - (rows.length - 1 - y) * 8, 0, 8)), { colour }]]);
     }
@@ -60,7 +69,7 @@ function drawWaveform(rows: readonly Row[], peaks: Uint8Array, block: Block, vie
 
 function drawSourceTimes(row: Row, { placed: { clip }, first, end }: Block, state: EditorState, colour: number): void {
   const [from = '', to = ''] = [clip.sourceStart, plus(clip.sourceStart, clip.length)].map((time) =>
-    printTimecode(flicks(Math.max(0, time)), state.project.format.frameRate).replace(/^00:/, ''),
+    printTimecode(flicks(Math.max(0, time)), state.project.format.frameRate),
   );
   const text = [`${from} – ${to}`, from].find((each) => each.length + 1 < end - first);
   if (text) write(row, first + 1, [[text, { colour }]]);
@@ -86,7 +95,7 @@ export function trackRows(track: Track, height: number, state: EditorState): Row
     if (end - first > 2) write(nameRow, first + 1, [[basename(placed.clip.media.path)]], end);
     if (!track.draw) continue;
     const peaks = state.waveforms.get(waveformKey(placed.clip.media.path, placed.clip.stream));
-    if (peaks) drawWaveform(body, peaks, block, view, heard ? THEME.waveform : THEME.faint);
+    if (peaks) drawWaveform(body, peaks, block, state, heard ? THEME.waveform : THEME.faint);
     if (track.kind === 'video') drawSourceTimes(body[0] ?? [], block, state, blend(ground, THEME.bright, 0.6));
   }
   return rows;
