@@ -27,7 +27,8 @@ export async function bundle() {
     format: 'esm',
     platform: 'node',
     target: 'node20',
-    define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"' },
+    // Given fetch, Ink's layout engine would load Node's whole HTTP client to read its own inlined code.
+    define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"', fetch: 'undefined' },
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     },

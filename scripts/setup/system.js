@@ -25,6 +25,7 @@ const BUILD = [
   library('libhwy', { apt: 'libhwy-dev', dnf: 'highway-devel', pacman: 'highway', apk: 'highway-dev' }),
   library('zlib', { apt: 'zlib1g-dev', dnf: 'zlib-devel', pacman: 'zlib', apk: 'zlib-dev' }),
 ];
+const GNU_TIME = program('time', { present: () => succeeds('time', ['--version']) });
 const CLANG_TOOLS = { dnf: 'clang-tools-extra', pacman: 'clang', apk: 'clang-extra-tools' };
 
 /** @type {Record<Purpose, Need[]>} */
@@ -32,7 +33,7 @@ const NEEDS = {
   run: BUILD,
   test: [...BUILD, program('ffmpeg')],
   lint: [...BUILD, program('clang-format', CLANG_TOOLS), program('clang-tidy', CLANG_TOOLS)],
-  bench: [...BUILD, program('ffmpeg'), program('mpv')],
+  bench: [...BUILD, program('ffmpeg'), program('mpv'), GNU_TIME],
 };
 const INSTALLERS = /** @type {const} */ ([
   ['dnf', 'dnf install'],

@@ -1,0 +1,32 @@
+import { cpus, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { table } from '../src/cli/console.ts';
+import { previewRow } from './preview.ts';
+import type { Bench, Row } from './row.ts';
+import { Sources } from './sources.ts';
+import { startRow } from './start.ts';
+
+const ROWS: Readonly<Record<string, Row>> = { start: startRow, preview: previewRow };
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    footage: { type: 'string', multiple: true, default: [] },
+    folder: { type: 'string', default: join(tmpdir(), 'cutty-bench') },
+    runs: { type: 'string', default: '5' },
+  },
+});
+const fromUser = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
+const folder = fromUser(values.folder);
+for (const kind of ['CACHE', 'CONFIG', 'DATA', 'STATE'])
+  process.env[`XDG_${kind}_HOME`] = join(folder, kind.toLowerCase());
+const bench: Bench = { folder, sources: new Sources(folder, values.footage.map(fromUser)), runs: Number(values.runs) };
+
+console.log(`${cpus().length} × ${cpus()[0]?.model}; medians of ${bench.runs} runs\n`);
+for (const name of positionals.length > 0 ? positionals : Object.keys(ROWS)) {
+  const row = ROWS[name];
+  if (!row) throw new Error(`There is no row ${name}; choose from ${Object.keys(ROWS).join(', ')}.`);
+  console.log([name, ...table([['', 'cutty', 'peer', 'ratio', 'target'], ...(await row(bench))]), ''].join('\n'));
+}
+process.exit();

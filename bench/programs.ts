@@ -1,0 +1,32 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { packagePath } from '../src/base/folders.ts';
+
+export const CUTTY = [process.execPath, packagePath('bin/cutty.js')];
+export const FFMPEG = ['ffmpeg', '-v', 'error', '-nostdin', '-y'];
+export const MPV = ['mpv', '--no-config', '--really-quiet', '--no-audio'];
+
+export function words(text: string): string[] {
+  return text.trim().split(/\s+/);
+}
+
+export function run([program = '', ...args]: readonly string[]): Buffer {
+  const { status, stdout, stderr, error } = spawnSync(program, args, { maxBuffer: 2 ** 31 - 1 });
+  if (status !== 0) throw new Error(`${program} ${args.join(' ')}: ${error ?? stderr}`);
+  return stdout;
+}
+
+export interface Cost {
+  readonly seconds: number;
+  readonly cpuSeconds: number;
+  readonly megabytes: number;
+  readonly output: Buffer;
+}
+
+export function timed(folder: string, command: readonly string[]): Cost {
+  const report = join(folder, 'time.txt');
+  const output = run(['time', '-f', '%e %U %S %M', '-o', report, ...command]);
+  const [seconds = 0, user = 0, system = 0, kibibytes = 0] = words(readFileSync(report, 'utf8')).map(Number);
+  return { seconds, cpuSeconds: user + system, megabytes: (kibibytes * 1024) / 1e6, output };
+}
