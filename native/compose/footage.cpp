@@ -28,6 +28,8 @@ SourcePicture Footage::pictureOf(const PlanSource& source, Moment moment, Task& 
   const StreamFacts& stream = file->stream(source.stream, StreamKind::video);
   const Flicks time = lookupTime(stream, moment);
   const TimedFrame found = readerFor(file, stream, time, true).frameAt(time, moment.direction);
+  // Going forward, old frames are seldom wanted again, and fresh memory costs more than reused.
+  if (moment.direction == Direction::forward) cache_.dropOneBeyond(24 + 12 * cursors_.size());
   return {found.frame, stream.video.pixelAspect, stream.video.orientation};
 }
 

@@ -64,7 +64,7 @@ void captureLog() { av_log_set_callback(keepError); }
 void forgetLog() { lastLoggedError().clear(); }
 
 std::string explain(int error) {
-  const std::string logged = std::exchange(lastLoggedError(), {});
+  std::string logged = std::exchange(lastLoggedError(), {});
   const bool vague = error == AVERROR(EINVAL) || error == AVERROR_INVALIDDATA || error == AVERROR_EXTERNAL ||
                      error == AVERROR(EPERM) || error == AVERROR_EXPERIMENTAL || error == AVERROR_OPTION_NOT_FOUND;
   if (vague && !logged.empty()) return logged;

@@ -32,6 +32,11 @@ void FrameCache::add(const std::string& source, TimedFrame frame) {
   while (bytes_ > budget_ && entries_.size() > 1) drop(entries_.find(oldestFirst_.front()));
 }
 
+void FrameCache::dropOneBeyond(size_t count) {
+  const std::lock_guard lock(lock_);
+  if (entries_.size() > count) drop(entries_.find(oldestFirst_.front()));
+}
+
 void FrameCache::drop(std::map<Key, Entry>::iterator entry) {
   bytes_ -= bytesOf(*entry->second.frame.frame);
   oldestFirst_.erase(entry->second.use);

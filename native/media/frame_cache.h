@@ -19,6 +19,8 @@ class FrameCache {
   size_t bytes() const;
   std::optional<TimedFrame> find(const std::string& source, Flicks time);
   void add(const std::string& source, TimedFrame frame);
+  // Drops one frame, the least recently used, if there are more than `count`.
+  void dropOneBeyond(size_t count);
 
  private:
   using Key = std::pair<std::string, Flicks>;

@@ -5,10 +5,22 @@ extern "C" {
 }
 
 #include <algorithm>
+#include <fstream>
 
 #include "media/flicks.h"
 
 namespace cutty {
+
+namespace {
+
+// FFmpeg takes any file for an MP4 by its extension alone.
+bool startsAsMp4(const std::string& path) {
+  std::string head(8, '\0');
+  std::ifstream(path, std::ios::binary).read(head.data(), 8);
+  return head.ends_with("ftyp") || head.ends_with("mdat") || head.ends_with("wide");
+}
+
+}  // namespace
 
 Input openInput(const std::string& path, Probing probing) {
   Dictionary options;
@@ -25,7 +37,7 @@ Input openInput(const std::string& path, Probing probing) {
   const int result = avformat_open_input(&opened, ("file:" + path).c_str(), nullptr, options.address());
   if (result == AVERROR_INVALIDDATA || result == AVERROR_EOF || result == AVERROR(EINVAL)) {
     const std::string cause = explain(result);
-    if (cause == "moov atom not found") {
+    if (cause == "moov atom not found" && startsAsMp4(path)) {
       throw Failure(path + " is not a complete MP4 or MOV file: it has no index, so it may still be being written.");
     }
     throw Failure(path + " is not a video, sound or image file that FFmpeg can read.");

@@ -38,9 +38,10 @@ struct Box {
   }
 };
 
-std::vector<Sample> sampleColours(const AVFrame& picture) {
-  constexpr double kWanted = 16'000;
-  const int step = std::max(1, static_cast<int>(std::sqrt(picture.width * picture.height / kWanted)));
+std::vector<Sample> sampleColours(const AVFrame& picture, int colours) {
+  constexpr double kSamplesPerColour = 64;
+  const int step =
+      std::max(1, static_cast<int>(std::sqrt(picture.width * picture.height / (kSamplesPerColour * colours))));
   std::vector<Sample> samples;
   for (int y = 0; y < picture.height; y += step) {
     const RgbRow row(picture, y);
@@ -57,7 +58,7 @@ int toWholePercent(double component) { return static_cast<int>(std::lround(std::
 }  // namespace
 
 void Palette::chooseFor(const AVFrame& picture, int most) {
-  std::vector<Sample> samples = sampleColours(picture);
+  std::vector<Sample> samples = sampleColours(picture, std::clamp(most, 64, 256));
   std::vector<Box> boxes{Box(samples)};
   while (static_cast<int>(boxes.size()) < std::min(most, 256)) {
     Box& box = *std::max_element(boxes.begin(), boxes.end(), [](auto& a, auto& b) { return a.spread < b.spread; });
@@ -95,7 +96,7 @@ uint8_t Palette::nearest(int32_t cube, Rgb colour) {
 }
 
 void Palette::mapInRuns(const AVFrame& picture, std::vector<uint8_t>& indices) {
-  constexpr int kTolerance = 60;
+  constexpr int kTolerance = 110;
   const auto width = static_cast<size_t>(picture.width);
   indices.resize(width * picture.height);
   std::vector<int32_t> cubes(width);
@@ -107,10 +108,10 @@ void Palette::mapInRuns(const AVFrame& picture, std::vector<uint8_t>& indices) {
     const uint8_t* neighbours = y % 6 != 0 ? out - width : out - 1;
     for (int x = 0; x < picture.width; ++x) {
       const Rgb colour = row[x];
-      const uint8_t best = nearest(cubes[x], colour);
-      const uint8_t neighbour = x > 0 || y % 6 != 0 ? neighbours[x] : best;
-      const bool nearlyAsGood = distance(colour, colours_[neighbour]) <= distance(colour, colours_[best]) + kTolerance;
-      out[x] = nearlyAsGood ? neighbour : best;
+      const uint8_t neighbour = x > 0 || y % 6 != 0 ? neighbours[x] : 0;
+      const int excess = distance(colour, colours_[neighbour]) - kTolerance;
+      const uint8_t best = excess <= 0 ? neighbour : nearest(cubes[x], colour);
+      out[x] = excess <= 0 || excess <= distance(colour, colours_[best]) ? neighbour : best;
     }
   }
 }

@@ -61,6 +61,8 @@ export class HostedEngine implements Engine {
     const child = fork(packagePath('dist/host.js'), {
       detached: true,
       execArgv: [],
+      // Node would spend a twentieth of a second on certificates that the engine never uses.
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'ignore', 'ipc', process.stdout.isTTY ? 1 : 'ignore'],
     });

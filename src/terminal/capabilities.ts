@@ -35,7 +35,7 @@ export function queriesFor(env: NodeJS.ProcessEnv): string {
   // A multiplexer would take the kitty query for a window title.
   if (multiplexerOf(env)) return general + identify;
   const kitty = `\x1b_Gi=${KITTY_QUERY_ID},s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\`;
-  const colour = '\x1b[38;2;1;2;3m\x1bP$qm\x1b\\\x1b[m';
+  const colour = env.NO_COLOR ? '' : '\x1b[38;2;1;2;3m\x1bP$qm\x1b\\\x1b[m';
   return kitty + colour + general + identify;
 }
 
