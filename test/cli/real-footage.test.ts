@@ -1,0 +1,31 @@
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { complaintsAbout, ffprobe, framesOf, psnr } from '../support/ffmpeg.ts';
+import { fresh, infoOf, SAMPLES, sampleFiles, succeed } from '../support/files.ts';
+
+const files = sampleFiles();
+
+describe.skipIf(files.length === 0)('real footage', () => {
+  test.each(files)('%s opens, stands upright and renders', (name) => {
+    const file = join(SAMPLES, name);
+    const { duration, streams, warnings } = infoOf(file);
+    const video = streams.find(({ kind }) => kind === 'video');
+    expect(warnings).toEqual([]);
+
+    const output = fresh(video ? 'out.mp4' : 'out.m4a');
+    succeed(['render', file, '-o', output, '--range', '0-2', ...(video ? ['--preset', 'h264-fast'] : [])]);
+    expect(complaintsAbout(output)).toBe('');
+    expect(Math.abs(ffprobe(output).format.duration - Math.min(duration, 2))).toBeLessThan(0.09);
+    if (!video) return;
+
+    const original = framesOf(file, 32, 32);
+    if (video.frames) expect(video.frames).toBe(original.length);
+    const image = fresh('first.png');
+    succeed(['frame', file, '--at', 'start', '-o', image]);
+    const [{ width, height }] = ffprobe(image).streams;
+    expect(width > height).toBe(video.rotation % 180 === 0);
+    expect(psnr(framesOf(image, 32, 32)[0], original[0])).toBeGreaterThan(30);
+    const firstSecond = framesOf(output, 32, 32).slice(0, 20);
+    for (const [index, frame] of firstSecond.entries()) expect(psnr(frame, original[index])).toBeGreaterThan(35);
+  });
+});

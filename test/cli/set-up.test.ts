@@ -1,0 +1,24 @@
+import { spawnSync } from 'node:child_process';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { freshFolder, ROOT } from '../support/files.ts';
+
+function node(args, env = {}) {
+  return spawnSync(process.execPath, args, { cwd: ROOT, env: { ...process.env, ...env }, encoding: 'utf8' });
+}
+
+test('a second start does no set-up', () => {
+  const { status, stdout, stderr } = node(['scripts/start.js', '--version']);
+  expect([status, stdout, stderr]).toEqual([0, expect.stringMatching(/^\d+\.\d+\.\d+\n$/), '']);
+});
+
+test('without apt-get, set-up names the packages for each system', () => {
+  const programs = freshFolder();
+  symlinkSync('/bin/sh', join(programs, 'sh'));
+  const { status, stderr } = node(['scripts/setup.js', 'test'], { PATH: programs });
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/dnf install gcc-c\+\+ .*ffmpeg-devel/);
+  expect(stderr).toMatch(/pacman -S .*highway/);
+  expect(stderr).toMatch(/apt-get install .*libavformat-dev/);
+});

@@ -1,0 +1,17 @@
+import { DEFAULT_FORMAT } from '../../src/project/defaults.ts';
+import { startOfUnit } from '../../src/time/rate.ts';
+
+/** A file with picture and sound, for edits that never open it. */
+export function imaginaryFootage(name, frames, frameRate) {
+  const extent = { start: 0, end: startOfUnit(frames, frameRate) };
+  const { sampleRate, channels, ...picture } = DEFAULT_FORMAT;
+  const streams = [
+    { kind: 'video', index: 0, codec: 'h264', ...extent, width: 1920, height: 1080, frameRate, still: false },
+    { kind: 'audio', index: 1, codec: 'aac', ...extent, sampleRate, channels },
+  ];
+  return {
+    media: { path: `/footage/${name}`, duration: extent.end, streams },
+    picture: { ...picture, frameRate },
+    sound: { sampleRate, channels },
+  };
+}
