@@ -6,8 +6,9 @@ import { previewRow } from './preview.ts';
 import type { Bench, Row } from './row.ts';
 import { Sources } from './sources.ts';
 import { startRow } from './start.ts';
+import { trimRow } from './trim.ts';
 
-const ROWS: Readonly<Record<string, Row>> = { start: startRow, preview: previewRow };
+const ROWS: Readonly<Record<string, Row>> = { trim: trimRow, start: startRow, preview: previewRow };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -29,6 +29,18 @@ export class Sources {
     ]);
   }
 
+  /** Clip a, repeated for ten minutes. */
+  long(): string {
+    return this.made('long.mp4', () => [
+      '-stream_loop',
+      '29',
+      '-i',
+      this.clip('a'),
+      ...TONE,
+      ...words('-map 0:v -map 1:a -t 600 -c:v copy -ac 2 -c:a aac'),
+    ]);
+  }
+
   private made(name: string, recipe: () => readonly string[]): string {
     const path = join(this.folder, name);
     if (existsSync(path)) return path;

@@ -7,6 +7,7 @@
 #include "binding/read_values.h"
 #include "binding/write_values.h"
 #include "demo/demo.h"
+#include "splice/cut_finder.h"
 
 namespace cutty {
 namespace {
@@ -39,6 +40,7 @@ class Engine : public Napi::ObjectWrap<Engine> {
         env, "Engine",
         {InstanceMethod<&Engine::setPlan>("setPlan"), InstanceMethod<&Engine::probe>("probe"),
          InstanceMethod<&Engine::picture>("picture"), InstanceMethod<&Engine::peaks>("peaks"),
+         InstanceMethod<&Engine::keyframes>("keyframes"), InstanceMethod<&Engine::copyableAround>("copyableAround"),
          InstanceMethod<&Engine::render>("render"), InstanceMethod<&Engine::demoClip>("demoClip"),
          InstanceMethod<&Engine::inventory>("inventory"), InstanceMethod<&Engine::terminalPixels>("terminalPixels")});
   }
@@ -78,6 +80,27 @@ class Engine : public Napi::ObjectWrap<Engine> {
                  [path = request["path"].text(), stream = request["stream"].integer()](Workshop& workshop, Task& task) {
                    return deliverBytes(readPeaks(workshop.library.open(path, task), stream, task));
                  });
+  }
+
+  Napi::Value keyframes(const Napi::CallbackInfo& call) {
+    const Given request(call[0]);
+    return start(call,
+                 [path = request["path"].text(), stream = request["stream"].integer()](Workshop& workshop, Task& task) {
+                   const auto file = workshop.library.open(path, task);
+                   return [times = PacketReader(*file, file->stream(stream, StreamKind::video), task).keyframes(task)](
+                              Napi::Env env) { return describeTimes(env, times); };
+                 });
+  }
+
+  Napi::Value copyableAround(const Napi::CallbackInfo& call) {
+    const Given request(call[0]);
+    return start(call, [path = request["path"].text(), stream = request["stream"].integer(),
+                        ranges = request["ranges"].list([](Given range) { return range.range(); })](Workshop& workshop,
+                                                                                                    Task& task) {
+      const auto file = workshop.library.open(path, task);
+      return [widened = cutty::copyableAround(*file, file->stream(stream, StreamKind::video), ranges, task)](
+                 Napi::Env env) { return describeRanges(env, widened); };
+    });
   }
 
   Napi::Value render(const Napi::CallbackInfo& call) {

@@ -48,6 +48,14 @@ PlanSource readSource(Given source) {
           source["gains"].list([](Given row) { return row.list([](Given gain) { return gain.real(); }); })};
 }
 
+std::vector<PlanClip> readClips(Given clips, const Plan& plan) {
+  return clips.list([&](Given clip) {
+    const auto source = static_cast<size_t>(clip["source"].integer());
+    if (source >= plan.sources.size()) throw std::out_of_range("A clip of the plan has no source.");
+    return PlanClip{clip.range(), source, clip["sourceStart"].wide()};
+  });
+}
+
 Options readOptions(Given options) {
   return options.list([](Given option) { return std::pair(option["name"].text(), option["value"].text()); });
 }
@@ -57,12 +65,7 @@ Options readOptions(Given options) {
 Plan readPlan(Given plan) {
   Plan result{readFormat(plan["format"]), plan["sources"].list(readSource), {}, {}};
   const auto readTrack = [&](Given track) {
-    return PlanTrack{track["level"].real(), track["clips"].list([&](Given clip) {
-                       const auto source = static_cast<size_t>(clip["source"].integer());
-                       if (source >= result.sources.size())
-                         throw std::out_of_range("A clip of the plan has no source.");
-                       return PlanClip{clip.range(), source, clip["sourceStart"].wide()};
-                     })};
+    return PlanTrack{track["level"].real(), readClips(track["clips"], result)};
   };
   result.video = plan["video"].list(readTrack);
   result.audio = plan["audio"].list(readTrack);
@@ -100,11 +103,21 @@ PictureRequest readPictureRequest(Given request) {
 }
 
 RenderJob readRenderJob(Given job) {
-  const auto optional = [](Given encoding) {
-    return encoding.present() ? std::optional(readEncoding(encoding)) : std::nullopt;
+  const auto readStream = [](Given stream) {
+    StreamJob result{readPlan(stream["plan"]), readEncoding(stream["encoding"]), {}};
+    result.untouched = readClips(stream["untouched"], result.plan);
+    return result;
   };
-  return {readPlan(job["plan"]), job["range"].range(), readDestination(job["destination"]), optional(job["video"]),
-          optional(job["audio"])};
+  return {job["range"].range(),
+          readDestination(job["destination"]),
+          job["treatment"].choice<Treatment>({"convert", "preset", "match", "alike", "smart", "copy"}),
+          job["video"].list(readStream),
+          job["audio"].list(readStream),
+          job["chapters"].list([](Given chapter) {
+            return Chapter{chapter["start"].wide(), chapter["title"].text()};
+          }),
+          job["metadata"].flag(),
+          job["dryRun"].flag()};
 }
 
 }  // namespace cutty

@@ -3,8 +3,8 @@
 
 #include <napi.h>
 
-#include "encode/render.h"
 #include "preview/previewer.h"
+#include "render/render.h"
 
 namespace cutty {
 
@@ -22,6 +22,14 @@ class Given {
   int64_t wide() const { return value_.As<Napi::Number>(); }
   AVRational ratio() const { return {(*this)["num"].integer(), (*this)["den"].integer()}; }
   Range range() const { return {(*this)["start"].wide(), (*this)["end"].wide()}; }
+
+  // `names` are in the order of the enumeration.
+  template <typename Enum>
+  Enum choice(std::initializer_list<std::string_view> names) const {
+    const auto* found = std::find(names.begin(), names.end(), text());
+    if (found == names.end()) throw std::invalid_argument("The engine does not know " + text() + ".");
+    return static_cast<Enum>(found - names.begin());
+  }
 
   template <typename Read>
   auto list(Read read) const {

@@ -7,6 +7,8 @@
 namespace cutty {
 namespace {
 
+constexpr std::array<const char*, 4> kKinds{"video", "audio", "subtitle", "other"};
+
 template <typename Items, typename Describe>
 Napi::Array listOf(Napi::Env env, const Items& items, Describe describe) {
   Napi::Array list = Napi::Array::New(env);
@@ -37,6 +39,7 @@ void addPicture(Napi::Object& object, const VideoFacts& video) {
   object["frameRate"] = ratioOf(env, video.timing.rate);
   object["variableRate"] = video.timing.variable;
   object["still"] = video.still;
+  object["alpha"] = hasAlpha(video.shape.pixels);
   object["scan"] = video.fieldOrder == AV_FIELD_PROGRESSIVE ? "progressive"
                    : video.fieldOrder == AV_FIELD_TT        ? "top-first"
                                                             : "bottom-first";
@@ -58,7 +61,6 @@ void addSound(Napi::Object& object, const SoundFormat& sound) {
 }
 
 Napi::Object describeStream(Napi::Env env, const StreamFacts& stream) {
-  constexpr std::array<const char*, 4> kKinds{"video", "audio", "subtitle", "other"};
   Napi::Object object = Napi::Object::New(env);
   object["index"] = stream.index;
   object["kind"] = kKinds.at(static_cast<size_t>(stream.kind));
@@ -86,12 +88,42 @@ Napi::Value describeMedia(Napi::Env env, const MediaFile& file) {
   object["streams"] =
       listOf(env, file.streams(), [&](const StreamFacts& stream) { return describeStream(env, stream); });
   object["warnings"] = textsOf(env, file.warnings());
+  object["chapters"] = listOf(env, file.chapters(), [&](const Chapter& chapter) {
+    Napi::Object entry = Napi::Object::New(env);
+    entry["start"] = chapter.start;
+    entry["title"] = chapter.title;
+    return entry;
+  });
   return object;
+}
+
+Napi::Value describeRanges(Napi::Env env, const std::vector<Range>& ranges) {
+  return listOf(env, ranges, [&](Range range) {
+    Napi::Object object = Napi::Object::New(env);
+    object["start"] = range.start;
+    object["end"] = range.end;
+    return object;
+  });
+}
+
+Napi::Value describeTimes(Napi::Env env, const std::vector<Flicks>& times) {
+  Napi::Float64Array array = Napi::Float64Array::New(env, times.size());
+  std::copy(times.begin(), times.end(), array.Data());
+  return array;
 }
 
 Napi::Value describeReport(Napi::Env env, const RenderReport& report) {
   Napi::Object object = Napi::Object::New(env);
   object["frames"] = report.frames;
+  object["streams"] = listOf(env, report.streams, [&](const StreamReport& stream) {
+    Napi::Object entry = Napi::Object::New(env);
+    entry["kind"] = kKinds.at(static_cast<size_t>(stream.kind));
+    entry["codec"] = stream.codec;
+    entry["copied"] = describeRanges(env, stream.copied);
+    entry["lossless"] = stream.lossless;
+    entry["obstacle"] = stream.obstacle;
+    return entry;
+  });
   object["notices"] = textsOf(env, report.notices);
   return object;
 }

@@ -3,11 +3,13 @@
 
 #include <napi.h>
 
-#include "encode/render.h"
+#include "render/render.h"
 
 namespace cutty {
 
 Napi::Value describeMedia(Napi::Env env, const MediaFile& file);
+Napi::Value describeRanges(Napi::Env env, const std::vector<Range>& ranges);
+Napi::Value describeTimes(Napi::Env env, const std::vector<Flicks>& times);
 Napi::Value describeReport(Napi::Env env, const RenderReport& report);
 // Versions, and the names of the codecs that this FFmpeg has.
 Napi::Value describeLibraries(Napi::Env env);

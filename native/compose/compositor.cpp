@@ -91,22 +91,11 @@ void Compositor::prepareNextClip(const Plan& plan, const PlanTrack& track, Momen
   }
 }
 
-SharedFrame Compositor::shapeLayer(const Layer& layer, const PictureShape& canvas, Quality quality, Workbench& bench) {
+SharedFrame Compositor::shapeLayer(const Layer& layer, const PictureShape& canvas, Quality quality, Turner& bench) {
   const SourcePicture& picture = layer.picture;
   PictureShape shape{layer.area.width, layer.area.height, canvas.pixels, canvas.colour};
   if (hasAlpha(shapeOf(*picture.frame).pixels)) shape.pixels = withAlpha(shape.pixels);
-  if (picture.orientation.upright()) return bench.scaler.convert(picture.frame, shape, quality);
-
-  PictureShape turned = shape;
-  const AVPixFmtDescriptor& format = *av_pix_fmt_desc_get(shape.pixels);
-  // 4:2:2 on its side would be 4:4:0.
-  if (picture.orientation.transpose && format.log2_chroma_w != format.log2_chroma_h)
-    turned.pixels = withFullChroma(shape.pixels);
-  PictureShape stored = turned;
-  if (picture.orientation.transpose) std::swap(stored.width, stored.height);
-  Frame upright = bench.turned.take(turned);
-  orient(*bench.scaler.convert(picture.frame, stored, quality), picture.orientation, *upright);
-  return bench.subsampler.convert(std::move(upright), shape, quality);
+  return bench.convert(picture.frame, picture.orientation, shape, quality);
 }
 
 }  // namespace cutty

@@ -14,6 +14,7 @@ class Compositor {
 
   // The whole picture, stretched to `shape`. A source's frame that needs no change is returned as it is.
   SharedFrame render(const Plan& plan, Moment moment, const PictureShape& shape, Quality quality, Task& task);
+  Footage& footage() { return footage_; }
   size_t cachedBytes() const { return footage_.cachedBytes(); }
 
  private:
@@ -23,20 +24,13 @@ class Compositor {
     float opacity;
   };
 
-  // What one layer keeps between frames.
-  struct Workbench {
-    Scaler scaler;
-    Scaler subsampler;
-    FramePool turned;
-  };
-
   std::optional<Layer> pull(const Plan& plan, const PlanTrack& track, Moment moment, const PictureShape& canvas,
                             Task& task);
   void prepareNextClip(const Plan& plan, const PlanTrack& track, Moment moment, Task& task);
-  static SharedFrame shapeLayer(const Layer& layer, const PictureShape& canvas, Quality quality, Workbench& bench);
+  static SharedFrame shapeLayer(const Layer& layer, const PictureShape& canvas, Quality quality, Turner& bench);
 
   Footage footage_;
-  std::deque<Workbench> benches_;
+  std::deque<Turner> benches_;
   FramePool canvases_;
   Scaler finisher_;
 };

@@ -1,17 +1,13 @@
 #include "compose/footage.h"
 
 namespace cutty {
-namespace {
 
-// Stamps are rounded or, at a variable rate, jittery: a frame that starts just after the moment is the one meant.
 Flicks lookupTime(const StreamFacts& stream, Moment moment) {
   if (stream.video.still) return 0;
   const Flicks frame = std::min(moment.span, stream.video.frameLength());
   const Flicks leeway = stream.video.timing.variable ? frame * 49 / 100 : frame / 10;
   return moment.time + std::max(leeway, std::min(stream.tick(), kMillisecond) / 2);
 }
-
-}  // namespace
 
 void Footage::nextFrame() {
   // An idle decoder saves a start-up when its file comes round again, but holds its reference frames.
@@ -30,7 +26,7 @@ SourcePicture Footage::pictureOf(const PlanSource& source, Moment moment, Task& 
   const TimedFrame found = readerFor(file, stream, time, true).frameAt(time, moment.direction);
   // Going forward, old frames are seldom wanted again, and fresh memory costs more than reused.
   if (moment.direction == Direction::forward) cache_.dropOneBeyond(24 + 12 * cursors_.size());
-  return {found.frame, stream.video.pixelAspect, stream.video.orientation};
+  return {found.frame, stream.video.pixelAspect, stream.video.orientation, found.shown};
 }
 
 void Footage::prepare(const PlanSource& source, Moment moment, Task& task) {

@@ -14,10 +14,15 @@ struct Moment {
   Direction direction = Direction::none;
 };
 
+// Stamps are rounded or, at a variable rate, jittery: a frame that starts just after the moment is the one meant.
+Flicks lookupTime(const StreamFacts& stream, Moment moment);
+
 struct SourcePicture {
   SharedFrame frame;
   AVRational pixelAspect{1, 1};
   Orientation orientation;
+  // In the time of the source.
+  Range shown;
 };
 
 // The frames of every source, through a few decoders that follow the places being read.

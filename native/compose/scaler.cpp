@@ -48,4 +48,21 @@ void Scaler::setUp(const PictureShape& from, const PictureShape& to, Quality qua
   settings_ = settings;
 }
 
+SharedFrame Turner::convert(const SharedFrame& frame, Orientation orientation, const PictureShape& to,
+                            Quality quality) {
+  if (orientation.upright()) return scaler_.convert(frame, to, quality);
+  PictureShape turned = to;
+  turned.pixels = hasAlpha(to.pixels) ? to.pixels : workingFormat(to.pixels);
+  const AVPixFmtDescriptor& format = *av_pix_fmt_desc_get(turned.pixels);
+  // 4:2:2 on its side would be 4:4:0.
+  if (orientation.transpose && format.log2_chroma_w != format.log2_chroma_h)
+    turned.pixels = withFullChroma(turned.pixels);
+  PictureShape stored = turned;
+  if (orientation.transpose) std::swap(stored.width, stored.height);
+
+  Frame result = turned_.take(turned);
+  orient(*scaler_.convert(frame, stored, quality), orientation, *result);
+  return subsampler_.convert(std::move(result), to, quality);
+}
+
 }  // namespace cutty

@@ -23,4 +23,15 @@ class Scaler {
   FramePool pool_;
 };
 
+// Scales and turns.
+class Turner {
+ public:
+  SharedFrame convert(const SharedFrame& frame, Orientation orientation, const PictureShape& to, Quality quality);
+
+ private:
+  Scaler scaler_;
+  Scaler subsampler_;
+  FramePool turned_;
+};
+
 }  // namespace cutty

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "encode/render.h"
+#include "encode/muxer.h"
 
 namespace cutty {
 

@@ -1,61 +1,80 @@
 #include "encode/encoded_streams.h"
 
-#include <algorithm>
-
 namespace cutty {
 
-EncodedVideo::EncodedVideo(Muxer& muxer, const Encoding& encoding, const PlanFormat& format, AVPixelFormat source,
-                           int64_t frames, Supplier supplier)
-    : muxer_(muxer),
-      encoder_(makeVideoEncoder(encoding, format, source)),
-      stream_(muxer.addStream(*encoder_, encoding.options)),
+FrameEncoder::FrameEncoder(Codec started, const PlanFormat& format, Range range, PictureSupplier supplier)
+    : encoder_(std::move(started)),
       shape_(shapeOf(*encoder_)),
-      frames_(frames),
-      supplier_(std::move(supplier)) {
+      end_(range.end),
+      supplier_(std::move(supplier)),
+      starts_{range.start} {
   shape_.width = format.width;
   shape_.height = format.height;
 }
 
-bool EncodedVideo::advance(Task& task) {
+Flicks FrameEncoder::timeOf(int64_t frame) const {
+  if (frame == AV_NOPTS_VALUE) return kNoTime;
+  const int64_t known = std::clamp<int64_t>(frame, 0, frames());
+  return starts_[known] + startOfUnit(frame - known, encoder_->framerate);
+}
+
+bool FrameEncoder::advance(Task& task, const std::function<void(AVPacket&)>& take) {
   Frame frame;
-  if (next_ < frames_) {
-    SharedFrame picture = supplier_(next_, shape_, task);
+  if (position() < end_ - kDust) {
+    TimedFrame picture = supplier_(position(), shape_, task);
     if (encoder_->width != shape_.width || encoder_->height != shape_.height) {
       Frame padded = padded_.take(shapeOf(*encoder_));
-      extend(*picture, *padded);
-      picture = std::move(padded);
+      extend(*picture.frame, *padded);
+      picture.frame = std::move(padded);
     }
-    frame = frameFor(*encoder_, *picture);
-    frame->pts = next_++;
+    frame = frameFor(*encoder_, *picture.frame);
+    frame->pts = frames();
+    starts_.push_back(std::min(picture.shown.end, end_));
   }
-  encode(*encoder_, frame.get(), [this](AVPacket& packet) {
+  encode(*encoder_, frame.get(), [&](AVPacket& packet) {
     // Without a duration, an MP4's edit list would hide the last frame.
-    packet.duration = 1;
-    muxer_.write(stream_, packet, encoder_->time_base);
+    packet.duration = timeOf(packet.pts + 1) - timeOf(packet.pts);
+    packet.pts = timeOf(packet.pts);
+    packet.dts = timeOf(packet.dts);
+    take(packet);
   });
   return frame != nullptr;
 }
 
-EncodedSound::EncodedSound(Muxer& muxer, const Encoding& encoding, const SoundFormat& wanted, Flicks length,
-                           Supplier supplier)
-    : muxer_(muxer),
-      encoder_(makeSoundEncoder(encoding, wanted)),
-      stream_(muxer.addStream(*encoder_, encoding.options)),
-      supplied_{wanted.layout, encoder_->sample_rate},
-      samples_(nearestUnit(length, {supplied_.rate, 1})),
-      supplier_(std::move(supplier)) {
-  const ChannelLayout layout(encoder_->ch_layout);
-  // Channels that are only renamed must keep their levels.
-  const ChannelLayout& from = layout.count() == wanted.layout.count() ? layout : wanted.layout;
-  converter_ = makeResampler({from, supplied_.rate}, {layout, supplied_.rate, encoder_->sample_fmt});
+EncodedVideo::EncodedVideo(Muxer& muxer, const Encoding& encoding, const PlanFormat& format, AVPixelFormat source,
+                           Range range, PictureSupplier supplier)
+    : muxer_(muxer), origin_(range.start) {
+  Codec encoder = makeVideoEncoder(encoding, format, source);
+  stream_ = &muxer.addStream(*encoder, encoding.options);
+  frames_.emplace(std::move(encoder), format, range, std::move(supplier));
 }
 
-bool EncodedSound::advance(Task& task) {
+bool EncodedVideo::advance(Task& task) {
+  return frames_->advance(task, [this](AVPacket& packet) {
+    const Flicks delay =
+        muxer_.container().numbersFrames() ? startOfUnit(frames_->encoder().has_b_frames, stream_->avg_frame_rate) : 0;
+    packet.pts += delay - origin_;
+    if (packet.dts != kNoTime) packet.dts += delay - origin_;
+    muxer_.write(*stream_, packet, kFlickBase);
+  });
+}
+
+SampleEncoder::SampleEncoder(Codec started, const ChannelLayout& supplied, int64_t first, int64_t end,
+                             SoundSupplier supplier)
+    : encoder_(std::move(started)), end_(end), supplier_(std::move(supplier)), next_(first) {
+  const ChannelLayout layout(encoder_->ch_layout);
+  // Channels that are only renamed must keep their levels.
+  const ChannelLayout& from = layout.count() == supplied.count() ? layout : supplied;
+  converter_ = makeResampler({from, encoder_->sample_rate}, {layout, encoder_->sample_rate, encoder_->sample_fmt});
+}
+
+bool SampleEncoder::advance(Task& task, const std::function<void(AVPacket&)>& take) {
   Frame frame;
-  if (next_ < samples_) {
+  if (next_ < end_) {
     const int64_t blockSize = encoder_->frame_size > 0 ? encoder_->frame_size : 2048;
-    const auto count = static_cast<int>(std::min(blockSize, samples_ - next_));
+    const auto count = static_cast<int>(std::min(blockSize, end_ - next_));
     supplier_(next_, count, block_, task);
+
     frame = makeFrame();
     frame->nb_samples = count;
     frame->format = encoder_->sample_fmt;
@@ -68,8 +87,23 @@ bool EncodedSound::advance(Task& task) {
           "Cannot convert the sound");
     next_ += count;
   }
-  encode(*encoder_, frame.get(), [this](AVPacket& packet) { muxer_.write(stream_, packet, encoder_->time_base); });
+  encode(*encoder_, frame.get(), take);
   return frame != nullptr;
+}
+
+EncodedSound::EncodedSound(Muxer& muxer, const Encoding& encoding, const SoundFormat& wanted, Flicks length,
+                           SoundSupplier supplier)
+    : muxer_(muxer) {
+  Codec encoder = makeSoundEncoder(encoding, wanted);
+  stream_ = &muxer.addStream(*encoder, encoding.options);
+  const int rate = encoder->sample_rate;
+  // Such a container cannot hide the encoder's delay, so the encoder starts that much later in the sound.
+  const int64_t skipped = muxer.container().numbersFrames() ? encoder->initial_padding : 0;
+  samples_.emplace(std::move(encoder), wanted.layout, skipped, nearestUnit(length, {rate, 1}), std::move(supplier));
+}
+
+bool EncodedSound::advance(Task& task) {
+  return samples_->advance(task, [this](AVPacket& packet) { muxer_.write(*stream_, packet, encoder().time_base); });
 }
 
 }  // namespace cutty

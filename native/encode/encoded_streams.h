@@ -4,55 +4,93 @@
 #include "compose/planes.h"
 #include "encode/muxer.h"
 #include "media/samples.h"
+#include "media/video_decoder.h"
 
 namespace cutty {
 
-class EncodedVideo : public OutputStream {
- public:
-  // Gives frame `index` of the output in the shape asked for.
-  using Supplier = std::function<SharedFrame(int64_t index, const PictureShape& shape, Task& task)>;
+// Gives the frame that starts at `time` in the shape asked for; its end says when the next one starts.
+using PictureSupplier = std::function<TimedFrame(Flicks time, const PictureShape& shape, Task& task)>;
 
-  EncodedVideo(Muxer& muxer, const Encoding& encoding, const PlanFormat& format, AVPixelFormat source, int64_t frames,
-               Supplier supplier);
+// Encodes the frames of one range of time. The encoder sees a constant rate, which some insist on; its packets get the
+// true times back, in flicks.
+class FrameEncoder {
+ public:
+  FrameEncoder(Codec started, const PlanFormat& format, Range range, PictureSupplier supplier);
 
   const AVCodecContext& encoder() const { return *encoder_; }
-  Flicks position() const override { return startOfUnit(next_, encoder_->framerate); }
+  Flicks position() const { return starts_.back(); }
+  int64_t frames() const { return static_cast<int64_t>(starts_.size()) - 1; }
+
+  // False once it has flushed.
+  bool advance(Task& task, const std::function<void(AVPacket&)>& take);
+
+ private:
+  Flicks timeOf(int64_t frame) const;
+
+  Codec encoder_;
+  PictureShape shape_;
+  const Flicks end_;
+  const PictureSupplier supplier_;
+  FramePool padded_;
+  // Of each frame sent, and of the next.
+  std::vector<Flicks> starts_;
+};
+
+class EncodedVideo : public OutputStream {
+ public:
+  // `range` is in the supplier's time; the output starts at 0.
+  EncodedVideo(Muxer& muxer, const Encoding& encoding, const PlanFormat& format, AVPixelFormat source, Range range,
+               PictureSupplier supplier);
+
+  AVStream& stream() { return *stream_; }
+  const FrameEncoder& frames() const { return *frames_; }
+  Flicks position() const override { return frames_->position() - origin_; }
   bool advance(Task& task) override;
 
  private:
   Muxer& muxer_;
+  const Flicks origin_;
+  AVStream* stream_;
+  std::optional<FrameEncoder> frames_;
+};
+
+// Gives `count` samples from sample `first` of the output.
+using SoundSupplier = std::function<void(int64_t first, int64_t count, Samples& into, Task& task)>;
+
+// Encodes the samples from `first` to before `end`. Packets are stamped in samples.
+class SampleEncoder {
+ public:
+  SampleEncoder(Codec started, const ChannelLayout& supplied, int64_t first, int64_t end, SoundSupplier supplier);
+
+  const AVCodecContext& encoder() const { return *encoder_; }
+  int64_t position() const { return next_; }
+  // False once it has flushed.
+  bool advance(Task& task, const std::function<void(AVPacket&)>& take);
+
+ private:
   Codec encoder_;
-  const int stream_;
-  PictureShape shape_;
-  const int64_t frames_;
-  const Supplier supplier_;
-  FramePool padded_;
-  int64_t next_ = 0;
+  const int64_t end_;
+  const SoundSupplier supplier_;
+  Resampler converter_;
+  Samples block_;
+  int64_t next_;
 };
 
 class EncodedSound : public OutputStream {
  public:
-  // Gives `count` samples from sample `first` of the output, in `suppliedFormat()`.
-  using Supplier = std::function<void(int64_t first, int64_t count, Samples& into, Task& task)>;
+  // The supplier gives the wanted layout, at the rate that the encoder takes.
+  EncodedSound(Muxer& muxer, const Encoding& encoding, const SoundFormat& wanted, Flicks length,
+               SoundSupplier supplier);
 
-  EncodedSound(Muxer& muxer, const Encoding& encoding, const SoundFormat& wanted, Flicks length, Supplier supplier);
-
-  const AVCodecContext& encoder() const { return *encoder_; }
-  // The wanted layout, at the rate that the encoder takes.
-  const SoundFormat& suppliedFormat() const { return supplied_; }
-  Flicks position() const override { return startOfUnit(next_, {supplied_.rate, 1}); }
+  AVStream& stream() { return *stream_; }
+  const AVCodecContext& encoder() const { return samples_->encoder(); }
+  Flicks position() const override { return toFlicks(samples_->position(), encoder().time_base); }
   bool advance(Task& task) override;
 
  private:
   Muxer& muxer_;
-  Codec encoder_;
-  const int stream_;
-  const SoundFormat supplied_;
-  const int64_t samples_;
-  const Supplier supplier_;
-  Resampler converter_;
-  Samples block_;
-  int64_t next_ = 0;
+  AVStream* stream_;
+  std::optional<SampleEncoder> samples_;
 };
 
 }  // namespace cutty

@@ -175,9 +175,18 @@ PictureShape shapeOf(const AVCodecContext& encoder) {
                    {encoder.colorspace, encoder.color_range, encoder.color_primaries, encoder.color_trc});
 }
 
+CodecParameters parametersOf(const AVCodecContext& encoder) {
+  CodecParameters parameters(allocated(avcodec_parameters_alloc()));
+  if (avcodec_parameters_from_context(parameters.get(), &encoder) < 0) throw std::bad_alloc();
+  return parameters;
+}
+
 Frame frameFor(const AVCodecContext& encoder, const AVFrame& frame) {
   Frame copy = cloneFrame(frame);
-  while (copy->nb_side_data > 0) av_frame_remove_side_data(copy.get(), copy->side_data[0]->type);
+  for (int index = copy->nb_side_data; index-- > 0;) {
+    const bool captions = index >= copy->nb_side_data || copy->side_data[index]->type == AV_FRAME_DATA_A53_CC;
+    if (!captions) av_frame_remove_side_data(copy.get(), copy->side_data[index]->type);
+  }
   copy->format = encoder.pix_fmt;
   copy->pict_type = AV_PICTURE_TYPE_NONE;
   copy->repeat_pict = 0;

@@ -24,7 +24,8 @@ Codec makeSoundEncoder(const Encoding& encoding, const SoundFormat& wanted);
 // An option that the encoder does not know is an error.
 void startEncoder(AVCodecContext& encoder, const Options& options);
 PictureShape shapeOf(const AVCodecContext& encoder);
-// Strips what a decoder said about a frame, and tags it as `encoder` expects.
+CodecParameters parametersOf(const AVCodecContext& encoder);
+// Strips what a decoder said about a frame, apart from captions, and tags it as `encoder` expects.
 Frame frameFor(const AVCodecContext& encoder, const AVFrame& frame);
 // A null `frame` flushes the encoder.
 void encode(AVCodecContext& encoder, const AVFrame* frame, const std::function<void(AVPacket&)>& take);

@@ -1,47 +1,125 @@
 #include "encode/muxer.h"
 
-#include <algorithm>
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <condition_variable>
+#include <filesystem>
+#include <thread>
 
 namespace cutty {
+namespace {
+
+// Sends a file to the disk while it is being written, so that the sync at the end has little left to wait for.
+class WriteBehind {
+ public:
+  explicit WriteBehind(const std::string& path) : thread_([path](const std::stop_token& stop) { work(path, stop); }) {}
+
+ private:
+  static void work(const std::string& path, const std::stop_token& stop) {
+    std::error_code ignored;
+    const int file = std::filesystem::is_regular_file(path, ignored) ? open(path.c_str(), O_RDONLY | O_CLOEXEC) : -1;
+    if (file < 0) return;
+    std::mutex unshared;
+    std::unique_lock lock(unshared);
+    std::condition_variable_any timer;
+    while (!timer.wait_for(lock, stop, std::chrono::milliseconds(50), [&] { return stop.stop_requested(); })) {
+      // Whole megabytes only, or a slow render would write its last page over and over.
+      const off_t written = lseek(file, 0, SEEK_END) >> 20 << 20;
+      if (written > 0) sync_file_range(file, 0, written, SYNC_FILE_RANGE_WRITE);
+    }
+    close(file);
+  }
+
+  std::jthread thread_;
+};
+
+}  // namespace
 
 void Muxer::Close::operator()(AVFormatContext* output) const {
   avio_closep(&output->pb);
   avformat_free_context(output);
 }
 
-Muxer::Muxer(Destination destination) : destination_(std::move(destination)) {
-  const AVOutputFormat* format = av_guess_format(destination_.muxer.c_str(), nullptr, nullptr);
-  if (format == nullptr || (format->flags & AVFMT_NOFILE) != 0) {
-    throw Failure("This FFmpeg cannot write single files in the format " + destination_.muxer + ".");
-  }
+Muxer::Muxer(Destination destination)
+    : destination_(std::move(destination)),
+      container_(destination_.muxer),
+      options_(destination_.options.begin(), destination_.options.end()) {
   const std::string url = destination_.path == "-" ? "pipe:1" : "file:" + destination_.path;
   AVFormatContext* output = nullptr;
-  checkWrite(avformat_alloc_output_context2(&output, format, nullptr, url.c_str()));
+  checkWrite(avformat_alloc_output_context2(&output, &container_.format(), nullptr, url.c_str()));
   output_.reset(output);
 }
 
-int Muxer::addStream(AVCodecContext& encoder, const Options& options) {
+AVStream& Muxer::addStream(AVCodecContext& encoder, const Options& options) {
   if ((output_->oformat->flags & AVFMT_GLOBALHEADER) != 0) encoder.flags |= AV_CODEC_FLAG_GLOBAL_HEADER;
   startEncoder(encoder, options);
-  AVStream* stream = allocated(avformat_new_stream(output_.get(), nullptr));
-  checkWrite(avcodec_parameters_from_context(stream->codecpar, &encoder));
-  stream->time_base = encoder.time_base;
+  AVStream& stream = addStream(*parametersOf(encoder), encoder.time_base);
   if (encoder.codec_type == AVMEDIA_TYPE_VIDEO) {
-    stream->avg_frame_rate = encoder.framerate;
-    stream->sample_aspect_ratio = encoder.sample_aspect_ratio;
+    stream.avg_frame_rate = encoder.framerate;
+    stream.sample_aspect_ratio = encoder.sample_aspect_ratio;
   }
-  return stream->index;
+  return stream;
 }
 
-void Muxer::write(int stream, AVPacket& packet, AVRational timeBase) {
-  packet.stream_index = stream;
+AVStream& Muxer::addStream(const AVCodecParameters& parameters, AVRational timeBase) {
+  AVStream& stream = *allocated(avformat_new_stream(output_.get(), nullptr));
+  checkWrite(avcodec_parameters_copy(stream.codecpar, &parameters));
+  stream.codecpar->codec_tag = container_.tagFor(parameters);
+  stream.time_base = timeBase;
+  return stream;
+}
+
+void Muxer::addOption(const std::string& name, const std::string& value) {
+  options_[name] = value.starts_with('+') ? options_[name] + value : value;
+}
+
+void Muxer::reserveIndex(int64_t packets) {
+  const std::string_view first = "+faststart";
+  const auto flags = options_.find("movflags");
+  if (flags == options_.end() || flags->second.find(first) == std::string::npos) return;
+  flags->second.erase(flags->second.find(first), first.size());
+  if (flags->second.empty()) options_.erase(flags);
+  // A packet's size, duration, offset in time and place in the file, should none of them ever repeat.
+  constexpr int64_t kBytesPerPacket = 36;
+  options_["moov_size"] = std::to_string(std::min<int64_t>(packets * kBytesPerPacket + (32 << 10), INT_MAX));
+}
+
+void Muxer::write(const AVStream& stream, AVPacket& packet, AVRational timeBase) {
+  packet.stream_index = stream.index;
   packet.pos = -1;
-  av_packet_rescale_ts(&packet, timeBase, output_->streams[stream]->time_base);
+#if LIBAVFORMAT_VERSION_MAJOR < 60
+  // Readers take the codec's delay off Matroska's times, but only later muxers put it on.
+  if (container_.isMatroska() && stream.codecpar->codec_id == AV_CODEC_ID_OPUS) {
+    packet.dts = packet.pts += av_rescale_q(stream.codecpar->initial_padding, {1, 48'000}, timeBase);
+  }
+#endif
+  av_packet_rescale_ts(&packet, timeBase, stream.time_base);
+  if (container_.isProgramStream() && stream.codecpar->codec_id == AV_CODEC_ID_MPEG2VIDEO)
+    return writeFromPictureStart(packet);
   checkWrite(av_interleaved_write_frame(output_.get(), &packet));
+}
+
+// A program stream's times belong to picture start codes, but FFmpeg stamps the start of a packet. Where a pack ends
+// between the two, readers would mistime the picture; so the headers before one go out with the picture before.
+void Muxer::writeFromPictureStart(AVPacket& packet) {
+  Packet& held = heldPictures_[packet.stream_index];
+  if (held) {
+    const std::string_view bytes(reinterpret_cast<const char*>(packet.data), packet.size);
+    const size_t found = bytes.find(std::string_view("\0\0\1\0", 4));
+    const int headers = found == std::string_view::npos ? 0 : static_cast<int>(found);
+    checkWrite(av_grow_packet(held.get(), headers));
+    std::copy_n(packet.data, headers, held->data + held->size - headers);
+    packet.data += headers;
+    packet.size -= headers;
+    checkWrite(av_interleaved_write_frame(output_.get(), held.get()));
+  }
+  held.reset(allocated(av_packet_clone(&packet)));
 }
 
 void Muxer::run(std::vector<OutputStream*> streams, Flicks length, Task& task) {
   start();
+  const WriteBehind writeBehind(destination_.path);
   Task aside = task.silent();
   while (!streams.empty()) {
     const auto behind = std::min_element(streams.begin(), streams.end(),
@@ -49,13 +127,16 @@ void Muxer::run(std::vector<OutputStream*> streams, Flicks length, Task& task) {
     task.report(std::clamp(static_cast<double>((*behind)->position()) / static_cast<double>(length), 0.0, 1.0));
     if (!(*behind)->advance(aside)) streams.erase(behind);
   }
-  checkWrite(av_write_trailer(output_.get()));
+  for (const auto& [index, held] : heldPictures_) checkWrite(av_interleaved_write_frame(output_.get(), held.get()));
+  const int result = av_write_trailer(output_.get());
+  if (result == AVERROR(EINVAL) && options_.contains("moov_size")) throw IndexOverflow(explain(result));
+  checkWrite(result);
   checkWrite(avio_closep(&output_->pb));
 }
 
 void Muxer::start() {
   Dictionary options;
-  for (const auto& [key, value] : destination_.options) options.set(key, value);
+  for (const auto& [key, value] : options_) options.set(key, value);
   forgetLog();
   checkWrite(avio_open(&output_->pb, output_->url, AVIO_FLAG_WRITE));
   checkWrite(avformat_write_header(output_.get(), options.address()));

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <map>
+
+#include "encode/container.h"
 #include "encode/encoder.h"
 #include "media/task.h"
 
@@ -28,13 +31,30 @@ class OutputStream {
   virtual bool advance(Task& task) = 0;
 };
 
+// The room left for an MP4's index proved too small.
+class IndexOverflow : public Failure {
+ public:
+  using Failure::Failure;
+};
+
 class Muxer {
  public:
   explicit Muxer(Destination destination);
 
-  // Starts the encoder as this container needs it, and returns the index of its stream.
-  int addStream(AVCodecContext& encoder, const Options& options);
-  void write(int stream, AVPacket& packet, AVRational timeBase);
+  const Container& container() const { return container_; }
+  AVFormatContext& context() { return *output_; }
+
+  // Starts the encoder as this container needs it.
+  AVStream& addStream(AVCodecContext& encoder, const Options& options);
+  AVStream& addStream(const AVCodecParameters& parameters, AVRational timeBase);
+
+  // Adds to the muxer's options; flags add up.
+  void addOption(const std::string& name, const std::string& value);
+  // Where an MP4's index is to go first, leaves room for it, which saves writing the whole file a second time.
+  void reserveIndex(int64_t packets);
+
+  void write(const AVStream& stream, AVPacket& packet, AVRational timeBase);
+
   // Writes the whole file. `length` is for progress only.
   void run(std::vector<OutputStream*> streams, Flicks length, Task& task);
 
@@ -44,10 +64,14 @@ class Muxer {
   };
 
   void start();
+  void writeFromPictureStart(AVPacket& packet);
   void checkWrite(int result) const;
 
   const Destination destination_;
+  const Container container_;
+  std::map<std::string, std::string> options_;
   std::unique_ptr<AVFormatContext, Close> output_;
+  std::map<int, Packet> heldPictures_;
 };
 
 }  // namespace cutty

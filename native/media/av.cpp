@@ -63,6 +63,8 @@ void captureLog() { av_log_set_callback(keepError); }
 
 void forgetLog() { lastLoggedError().clear(); }
 
+bool errorWasLogged() { return !lastLoggedError().empty(); }
+
 std::string explain(int error) {
   std::string logged = std::exchange(lastLoggedError(), {});
   const bool vague = error == AVERROR(EINVAL) || error == AVERROR_INVALIDDATA || error == AVERROR_EXTERNAL ||
@@ -111,6 +113,25 @@ std::span<const uint8_t> sideDataOf(const AVStream& stream, AVPacketSideDataType
     if (data.type == type) return {data.data, data.size};
   }
   return {};
+}
+
+void addSideData(AVStream& stream, AVPacketSideDataType type, std::span<const uint8_t> bytes) {
+#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
+  AVCodecParameters& parameters = *stream.codecpar;
+  uint8_t* data = allocated(av_packet_side_data_new(&parameters.coded_side_data, &parameters.nb_coded_side_data, type,
+                                                    bytes.size(), 0))
+                      ->data;
+#else
+  uint8_t* data = allocated(av_stream_new_side_data(&stream, type, bytes.size()));
+#endif
+  std::copy(bytes.begin(), bytes.end(), data);
+}
+
+void setExtradata(AVCodecParameters& parameters, std::span<const uint8_t> bytes) {
+  auto* copy = static_cast<uint8_t*>(allocated(av_mallocz(bytes.size() + AV_INPUT_BUFFER_PADDING_SIZE)));
+  std::copy(bytes.begin(), bytes.end(), copy);
+  av_free(std::exchange(parameters.extradata, copy));
+  parameters.extradata_size = static_cast<int>(bytes.size());
 }
 
 #ifdef AV_FRAME_FLAG_KEY

@@ -10,6 +10,7 @@ extern "C" {
 #include <libswscale/swscale.h>
 }
 
+#include <algorithm>
 #include <memory>
 #include <new>
 #include <span>
@@ -54,6 +55,13 @@ inline Packet makePacket() { return Packet(allocated(av_packet_alloc())); }
 inline Frame makeFrame() { return Frame(allocated(av_frame_alloc())); }
 inline Frame cloneFrame(const AVFrame& frame) { return Frame(allocated(av_frame_clone(&frame))); }
 inline std::string textOf(const char* text) { return text != nullptr ? text : ""; }
+inline bool isKey(const AVPacket& packet) { return (packet.flags & AV_PKT_FLAG_KEY) != 0; }
+
+template <typename T>
+bool isOneOf(const T& value, std::initializer_list<std::type_identity_t<T>> choices) {
+  return std::find(choices.begin(), choices.end(), value) != choices.end();
+}
+
 inline std::span<AVStream*> streamsOf(const AVFormatContext& context) { return {context.streams, context.nb_streams}; }
 
 class Dictionary {
@@ -102,6 +110,7 @@ struct SoundFormat {
 // Keeps FFmpeg's log off the terminal; its errors are used to explain failures.
 void captureLog();
 void forgetLog();
+bool errorWasLogged();
 std::string explain(int error);
 // Throws "`action`: cause" for a negative FFmpeg result.
 int check(int result, const std::string& action);
@@ -110,6 +119,8 @@ CodecParameters copyParameters(const AVCodecParameters& parameters);
 Resampler makeResampler(const SoundFormat& from, const SoundFormat& to);
 std::string tagOf(const AVDictionary* tags, const char* name);
 std::span<const uint8_t> sideDataOf(const AVStream& stream, AVPacketSideDataType type);
+void addSideData(AVStream& stream, AVPacketSideDataType type, std::span<const uint8_t> bytes);
+void setExtradata(AVCodecParameters& parameters, std::span<const uint8_t> bytes);
 bool isKeyFrame(const AVFrame& frame);
 AVFieldOrder fieldOrderOf(const AVFrame& frame);
 void setFieldOrder(AVFrame& frame, AVFieldOrder order);

@@ -12,7 +12,8 @@
 namespace cutty {
 
 struct ContentsEntry {
-  enum Flag : uint32_t { kKey = 1, kSecondField = 2, kDiscard = 4 };
+  // `kReconfigures` marks sound whose channels or rate differ from the packet before.
+  enum Flag : uint32_t { kKey = 1, kSecondField = 2, kDiscard = 4, kReconfigures = 8, kBroken = 16 };
 
   // The demuxer's own byte position and size; together they recognise the packet after a seek.
   int64_t position = -1;

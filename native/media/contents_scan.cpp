@@ -21,6 +21,25 @@ bool hasPlainLengths(const AVCodecParameters& sound) {
   }
 }
 
+// The bits of a packet's own header that give its rate and channels; 0 where it has none.
+uint32_t configurationOf(AVCodecID codec, const AVPacket& packet) {
+  if (packet.size < 7) return 0;
+  const uint8_t* head = packet.data;
+  if (codec == AV_CODEC_ID_AC3) return 1 << 16 | (head[4] & 0xc0) << 8 | (head[6] & 0xe0);
+  if (head[0] != 0xff || head[1] < 0xe0) return 0;
+  if (codec == AV_CODEC_ID_AAC) return 1 << 16 | (head[2] & 0xfd) << 8 | (head[3] & 0xc0);
+  const bool mpeg = codec == AV_CODEC_ID_MP2 || codec == AV_CODEC_ID_MP3;
+  return mpeg ? 1 << 16 | (head[2] & 0x0c) << 8 | (head[3] >> 6 == 3 ? 1 : 0) : 0;
+}
+
+// Shorter than it should be. Codecs with a constant rate are judged by the packet before.
+bool isBroken(AVCodecID codec, const AVPacket& packet, int sizeBefore) {
+  if ((packet.flags & AV_PKT_FLAG_CORRUPT) != 0) return true;
+  if (isOneOf(codec, {AV_CODEC_ID_AC3, AV_CODEC_ID_MP2})) return packet.size < sizeBefore - 2;
+  if (codec != AV_CODEC_ID_AAC || configurationOf(codec, packet) == 0) return false;
+  return packet.size < ((packet.data[3] & 3) << 11 | packet.data[4] << 3 | packet.data[5] >> 5);
+}
+
 class StreamScan {
  public:
   StreamScan(AVFormatContext& input, AVStream& stream)
@@ -55,6 +74,12 @@ class StreamScan {
       entry.duration = packet.duration > 0 ? toFlicks(packet.duration, stream_.time_base) : usualDuration_;
     } else {
       entry.duration = lengthOfSound(packet);
+      if (isBroken(parameters_->codec_id, packet, packets_.empty() ? 0 : packets_.back().entry.size))
+        entry.flags |= ContentsEntry::kBroken;
+      if (const uint32_t configuration = configurationOf(parameters_->codec_id, packet); configuration != 0) {
+        if (configuration_ != 0 && configuration != configuration_) entry.flags |= ContentsEntry::kReconfigures;
+        configuration_ = configuration;
+      }
       if (packets_.empty()) priming_ = samples(primingOf(*parameters_, packet));
       const Flicks tail = std::min(samples(trimOf(packet).tail), entry.duration);
       padding_ = tail == entry.duration ? padding_ + tail : tail;
@@ -109,6 +134,7 @@ class StreamScan {
   Flicks usualDuration_ = 0;
   Flicks priming_ = 0;
   Flicks padding_ = 0;
+  uint32_t configuration_ = 0;
 };
 
 }  // namespace

@@ -66,6 +66,11 @@ MediaFile::MediaFile(std::string path, DiskCache cache, Task& task)
                   (warnings_.empty() ? "." : ": " + warnings_.front()));
   }
   placeOrigin();
+  demuxer_ = input->iformat->name;
+  for (const AVChapter* chapter : std::span(input->chapters, input->nb_chapters)) {
+    const Flicks start = toFlicks(chapter->start, chapter->time_base) + streams_.front().shift;
+    chapters_.push_back({std::max<Flicks>(start, 0), tagOf(chapter->metadata, "title")});
+  }
 
   const bool statesDuration = input->duration > 0 && input->duration_estimation_method == AVFMT_DURATION_FROM_STREAM;
   const Flicks stated = statesDuration ? toFlicks(input->duration, AV_TIME_BASE_Q) : 0;

@@ -22,6 +22,14 @@ struct VideoFacts {
   AVFieldOrder fieldOrder = AV_FIELD_PROGRESSIVE;
   FrameRate timing;
   bool still = false;
+  // As the pictures state it, which a container may override; 0 where they do not.
+  AVRational codedAspect{0, 1};
+  // The most pictures seen to be stored ahead of one that is shown before them.
+  int reorderDepth = 0;
+  // An edit list skips frames in the middle.
+  bool hidesFrames = false;
+  // The first frame's side data, without its pixels.
+  SharedFrame annotations;
 
   Flicks frameLength() const { return startOfUnit(1, timing.rate); }
 };
@@ -46,6 +54,11 @@ struct StreamFacts {
   bool editable() const { return kind == StreamKind::video || kind == StreamKind::audio; }
 };
 
+struct Chapter {
+  Flicks start = 0;
+  std::string title;
+};
+
 // What is known about one file. It does not change once constructed, so threads share it freely.
 class MediaFile {
  public:
@@ -54,6 +67,8 @@ class MediaFile {
   const std::string& path() const { return path_; }
   const std::string& identity() const { return identity_; }
   const std::string& container() const { return container_; }
+  const std::string& demuxer() const { return demuxer_; }
+  const std::vector<Chapter>& chapters() const { return chapters_; }
   const std::vector<StreamFacts>& streams() const { return streams_; }
   const std::vector<std::string>& warnings() const { return warnings_; }
   const DiskCache& cache() const { return cache_; }
@@ -75,6 +90,8 @@ class MediaFile {
   DiskCache cache_;
   Probing probing_ = Probing::usual;
   std::string container_;
+  std::string demuxer_;
+  std::vector<Chapter> chapters_;
   std::vector<StreamFacts> streams_;
   std::vector<int> scannedStreams_;
   std::vector<std::string> warnings_;

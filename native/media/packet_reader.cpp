@@ -72,6 +72,32 @@ Packet PacketReader::read() {
   return packet;
 }
 
+Packet PacketReader::readPicture() {
+  Packet picture = read();
+  if (!picture || entries_ == nullptr || nextEntry_ >= entries_->size() ||
+      !(*entries_)[nextEntry_].has(ContentsEntry::kSecondField))
+    return picture;
+  if (const Packet field = read()) {
+    if (av_grow_packet(picture.get(), field->size) < 0) throw std::bad_alloc();
+    std::copy_n(field->data, field->size, picture->data + picture->size - field->size);
+  }
+  return picture;
+}
+
+std::vector<Flicks> PacketReader::keyframes(Task& task) {
+  std::vector<Flicks> times;
+  if (entries_ != nullptr) {
+    for (const size_t index : keyEntries_) times.push_back((*entries_)[index].time + stream_.shift);
+    return times;
+  }
+  input_->streams[stream_.index]->discard = AVDISCARD_NONKEY;
+  while (const Packet packet = read()) {
+    task.report(static_cast<double>(packet->pts) / static_cast<double>(stream_.extent.end));
+    if (isKey(*packet)) times.push_back(packet->pts);
+  }
+  return times;
+}
+
 void PacketReader::stamp(AVPacket& packet) {
   if (entries_ != nullptr) {
     const ContentsEntry& entry = (*entries_)[nextEntry_++];
@@ -103,7 +129,7 @@ bool PacketReader::seekByIndex(Flicks time) {
     if (av_seek_frame(input_.get(), stream_.index, aim, AVSEEK_FLAG_BACKWARD) < 0) continue;
     while (Packet packet = read()) {
       if (packet->pts > time) break;
-      if ((packet->flags & AV_PKT_FLAG_KEY) == 0) continue;
+      if (!isKey(*packet)) continue;
       waiting_ = std::move(packet);
       return true;
     }

@@ -13,6 +13,10 @@ class PacketReader {
   void seek(Flicks time);
   // Null at the end.
   Packet read();
+  // As `read`, but two fields that are stored apart come as one packet.
+  Packet readPicture();
+  // The times of all keyframes. Only for a new reader.
+  std::vector<Flicks> keyframes(Task& task);
   // Whether the last seek went to the very beginning.
   bool rewound() const { return rewound_; }
   // Roughly where a seek to `time` would land, without moving.

@@ -12,6 +12,8 @@ struct Colour {
   AVColorRange range = AVCOL_RANGE_MPEG;
   AVColorPrimaries primaries = AVCOL_PRI_UNSPECIFIED;
   AVColorTransferCharacteristic transfer = AVCOL_TRC_UNSPECIFIED;
+
+  bool operator==(const Colour&) const = default;
 };
 
 struct PictureShape {
@@ -19,6 +21,8 @@ struct PictureShape {
   int height = 0;
   AVPixelFormat pixels = AV_PIX_FMT_NONE;
   Colour colour;
+
+  bool operator==(const PictureShape&) const = default;
 };
 
 // Applied in this order to stand a stored picture upright.
@@ -30,6 +34,8 @@ struct Orientation {
   bool upright() const { return !transpose && !flipX && !flipY; }
   bool mirrored() const { return transpose != (flipX != flipY); }
   int degreesClockwise() const;
+  Orientation inverse() const { return transpose ? Orientation{true, flipY, flipX} : *this; }
+  bool operator==(const Orientation&) const = default;
 };
 
 // The old full-range pixel formats come back as their plain twins, with the range set.

@@ -116,6 +116,16 @@ void closeJumps(const std::vector<ScannedStream*>& streams, bool clockMayLeap) {
   }
 }
 
+int reorderDepthOf(const std::vector<Flicks>& times) {
+  constexpr ptrdiff_t kReach = 32;
+  ptrdiff_t depth = 0;
+  for (auto time = times.begin(); time != times.end(); ++time) {
+    depth = std::max(depth, std::count_if(time - std::min(kReach, time - times.begin()), time,
+                                          [&](Flicks earlier) { return earlier > *time; }));
+  }
+  return static_cast<int>(depth);
+}
+
 bool timesIgnoreOrder(const ScannedStream& pictures) {
   size_t reordered = 0;
   for (size_t index = 1; index < pictures.size(); ++index) {

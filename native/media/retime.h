@@ -19,6 +19,9 @@ using ScannedStream = std::vector<ScannedPacket>;
 // sync with it. A leap forward is a jump only where `clockMayLeap`; elsewhere it is a pause.
 void closeJumps(const std::vector<ScannedStream*>& streams, bool clockMayLeap);
 
+// `times` are in the order of the file.
+int reorderDepthOf(const std::vector<Flicks>& times);
+
 // True when pictures are shown in another order than they are stored, yet their times do not say so.
 bool timesIgnoreOrder(const ScannedStream& pictures);
 

@@ -17,6 +17,22 @@ std::vector<Flicks> indexedTimes(AVStream& stream) {
   return times;
 }
 
+bool hidesMiddleFrames(AVStream& stream) {
+  // Near either end, reordering mingles hidden pictures with shown ones.
+  constexpr int kMingled = 16;
+  int shown = 0;
+  int shownSinceHidden = -1;
+  for (int index = 0; index < avformat_index_get_entries_count(&stream); ++index) {
+    if ((avformat_index_get_entry(&stream, index)->flags & AVINDEX_DISCARD_FRAME) == 0) {
+      ++shown;
+      if (shownSinceHidden >= 0 && ++shownSinceHidden > kMingled) return true;
+    } else if (shown > kMingled && shownSinceHidden < 0) {
+      shownSinceHidden = 0;
+    }
+  }
+  return false;
+}
+
 bool hasWholeIndex(AVFormatContext& input) {
   if (isMp4(input)) return !isCutOff(input);
   if (!isMatroska(input) || input.duration <= 0 || input.duration_estimation_method != AVFMT_DURATION_FROM_STREAM) {
@@ -96,6 +112,10 @@ void describePicture(const AVFrame& frame, AVFormatContext& input, StreamFacts& 
   VideoFacts& video = stream.video;
   video.shape = shapeOf(frame);
   video.fieldOrder = fieldOrderOf(frame);
+  video.codedAspect = frame.sample_aspect_ratio;
+  Frame annotations = makeFrame();
+  if (av_frame_copy_props(annotations.get(), &frame) < 0) throw std::bad_alloc();
+  video.annotations = std::move(annotations);
   const AVRational aspect = header.sample_aspect_ratio.num > 0 ? header.sample_aspect_ratio : frame.sample_aspect_ratio;
   if (aspect.num > 0 && aspect.den > 0)
     av_reduce(&video.pixelAspect.num, &video.pixelAspect.den, aspect.num, aspect.den, 65535);
@@ -126,6 +146,9 @@ bool surveyVideo(const MediaFile& file, AVFormatContext& input, StreamFacts& str
     times = isMp4(input) ? indexedTimes(header) : consecutiveTimes(head);
     tail = readTail(packets, input, stream);
     stream.usesContents = timesIgnoreOrder(head) || tail.lastStart == -kForever;
+    std::vector<Flicks> stored;
+    for (const ScannedPacket& packet : head) stored.push_back(packet.entry.time);
+    stream.video.reorderDepth = reorderDepthOf(stored);
   }
   if (stream.usesContents) {
     const StreamContents& contents = file.contents(task).at(stream.index);
@@ -136,7 +159,9 @@ bool surveyVideo(const MediaFile& file, AVFormatContext& input, StreamFacts& str
       times.push_back(entry.time);
       tail.lastStart = std::max(tail.lastStart, entry.time);
     }
+    stream.video.reorderDepth = reorderDepthOf(times);
   }
+  stream.video.hidesFrames = hidesMiddleFrames(header);
   if (times.empty()) return false;
 
   const SharedFrame first = VideoDecoder(file, stream, 1, task).firstFrame();
@@ -161,12 +186,13 @@ bool surveyVideo(const MediaFile& file, AVFormatContext& input, StreamFacts& str
 bool surveySound(const MediaFile& file, AVFormatContext& input, StreamFacts& stream, bool besidePicture, Task& task) {
   const bool exact = timesEverySample(input, stream);
   const AVStream& header = *input.streams[stream.index];
-  if (exact || (besidePicture && hasWholeIndex(input))) {
-    PacketReader packets(file, stream, task);
-    const Packet first = packets.read();
-    if (!first || first->pts == kNoTime) return false;
+  std::optional<PacketReader> packets;
+  if (exact || (besidePicture && hasWholeIndex(input))) packets.emplace(file, stream, task);
+  const Packet first = packets ? packets->read() : nullptr;
+  if (packets && !first) return false;
+  if (first && first->pts != kNoTime) {
     stream.extent.start = first->pts + startOfUnit(primingOf(*stream.parameters, *first), {stream.sound.rate, 1});
-    stream.extent.end = readTail(packets, input, stream).end;
+    stream.extent.end = readTail(*packets, input, stream).end;
   } else {
     stream.extent = file.contents(task).at(stream.index).extent;
   }

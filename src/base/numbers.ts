@@ -3,7 +3,7 @@ export function clamp<N extends number>(value: N, lowest: N, highest: N): N {
 }
 
 /** The first index whose item passes `test`, in a list where all that pass come last. */
-export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boolean): number {
+export function firstIndexWhere<T>(items: ArrayLike<T>, test: (item: T) => boolean): number {
   let [low, high] = [0, items.length];
   while (low < high) {
     const middle = (low + high) >> 1;

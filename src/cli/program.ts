@@ -18,7 +18,60 @@ function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
 }
 
+function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function withOutputOptions(command: Command): Command {
+  return command
+    .option('--preset <name>', 'encode with these codecs and settings; cutty doctor lists them')
+    .option('--format <name>', "stands in for the output's extension")
+    .option('--no-audio', 'leave the sound out')
+    .option('--no-video', 'leave the picture out')
+    .option('--no-metadata', "leave the source's tags out, such as its date and place")
+    .option(...OVERWRITE);
+}
+
+function addTrim(program: Command): void {
+  const trim = program
+    .command('trim')
+    .description('cut or join media exactly, copying all but the edges')
+    .argument('<inputs...>', 'media; several are joined, and times then run through them all')
+    .requiredOption(
+      '-o, --output <file>',
+      'a file or a folder; with --split or --each it may hold {name} {n} {label} {ext}',
+    )
+    .option('--keep <A-B>', 'keep this range; may be repeated, in any order', repeated)
+    .option('--remove <A-B>', 'leave this range out; may be repeated', repeated)
+    .option('--keep-from <file>', 'keep the ranges in a text or CSV file; - for standard input')
+    .option('--remove-from <file>', 'leave out the ranges in such a file')
+    .addOption(
+      new Option('--mode <mode>', 'smart (the default) re-encodes only the edges; copy snaps to keyframes').choices([
+        'smart',
+        'copy',
+        'encode',
+      ]),
+    )
+    .option('--split', 'write a file for each range')
+    .option('--each', 'make the same cut in each input, in place of joining them')
+    .option('--dry-run', 'say what would be done, and write nothing')
+    .option('--json', 'print the report as JSON');
+  withOutputOptions(trim)
+    .addHelpText(
+      'after',
+      `${TIMES}\n${examples(
+        'cutty trim talk.mp4 --keep 1:30-45:00 -o short.mp4',
+        'cutty trim show.ts --remove 12:00-16:30 --remove 41:10-end -o show.mkv',
+        'cutty trim a.mp4 b.mp4 -o joined.mp4',
+        "cutty trim gig.mkv --keep-from songs.csv --split -o '{n} {label}.mkv'",
+        'cutty trim *.mp4 --each --remove 0-5 -o cut/',
+      )}`,
+    )
+    .action(async (inputs, options) => (await import('./trim.ts')).trim(inputs, options));
+}
+
 function addSubcommands(program: Command): void {
+  addTrim(program);
   program
     .command('info')
     .description('describe media or a project')
@@ -54,17 +107,19 @@ function addSubcommands(program: Command): void {
     )
     .action(async (project, options) => (await import('./edit.ts')).edit(project, options));
 
-  program
+  const render = program
     .command('render')
     .description('render a project, or convert media')
     .argument('<file>', 'a project or media')
     .requiredOption('-o, --output <file>', 'its extension picks the default preset; - for standard output')
-    .option('--preset <name>', 'the codecs and their settings; cutty doctor lists them')
     .option('--range <range>', 'A-B, in-out or selection; otherwise everything')
-    .option('--format <name>', "stands in for the output's extension")
-    .option('--no-audio', 'leave the sound out')
-    .option('--no-video', 'leave the picture out')
-    .option(...OVERWRITE)
+    .addOption(
+      new Option(
+        '--mode <mode>',
+        'smart copies what is untouched, the default where the output suits the source',
+      ).choices(['smart', 'encode']),
+    );
+  withOutputOptions(render)
     .addHelpText(
       'after',
       `${TIMES}\n${examples('cutty render talk.cutty -o talk.mp4', 'cutty render talk.cutty --range 10-20 -o - --format y4m | mpv -')}`,
@@ -88,7 +143,15 @@ export async function runProgram(argv: readonly string[]): Promise<void> {
     .exitOverride()
     .argument('[files...]', 'media, or one project, to open in the editor')
     .addOption(graphicsOption())
-    .addHelpText('after', examples('cutty clip.mp4', 'cutty render cut.cutty -o cut.mp4', 'cutty render --help'));
+    .addHelpText(
+      'after',
+      examples(
+        'cutty clip.mp4',
+        'cutty trim talk.mp4 --keep 1:30-45:00 -o short.mp4',
+        'cutty render cut.cutty -o cut.mp4',
+        'cutty trim --help',
+      ),
+    );
   addSubcommands(program);
   const subcommands = program.commands.map((each) => each.name());
   program.action(async (files, options) => (await import('./editor.ts')).openEditor(files, options, subcommands));

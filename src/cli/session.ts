@@ -8,8 +8,8 @@ import { Editor } from '../editor/editor.ts';
 import { Keyboard } from '../editor/keyboard.ts';
 import { loadKeymap } from '../editor/keymap.ts';
 import { rescueUnsaved } from '../editor/rescue.ts';
+import { surveyMedia } from '../editor/surveys.ts';
 import { execute } from '../editor/table.ts';
-import { loadWaveforms } from '../editor/waveforms.ts';
 import { HostedEngine } from '../engine/hosted.ts';
 import type { Engine } from '../engine/types.ts';
 import { openFiles } from '../formats/open.ts';
@@ -88,6 +88,6 @@ export async function runSession(engine: Engine, files: readonly string[], graph
     terminal.restore();
     throw error;
   }
-  loadWaveforms(editor);
+  surveyMedia(editor);
   await new Promise(() => {});
 }

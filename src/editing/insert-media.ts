@@ -1,14 +1,17 @@
 import { durationOf, gridOf } from '../project/timeline.ts';
-import type { Edit, Format, Media, MediaStream, Project } from '../project/types.ts';
+import type { Edit, Format, Label, Media, MediaStream, Project } from '../project/types.ts';
 import { earlier, type Flicks, fromSeconds, later, minus, type Range, ZERO } from '../time/flicks.ts';
 import { ceilTo, roundTo, startOfUnit } from '../time/rate.ts';
 import { armedTracks, type Passage, paste } from './cut-paste.ts';
 import { joined } from './edits.ts';
+import { withLabels } from './labels.ts';
 import { addTrack } from './tracks.ts';
 
 /** A file about to enter a project, with the format that would suit it. */
 export interface Footage {
   readonly media: Media;
+  /** Its chapters, in media time. */
+  readonly labels: readonly Label[];
   readonly picture?: Omit<Format, 'sampleRate' | 'channels'> | undefined;
   readonly sound?: Pick<Format, 'sampleRate' | 'channels'> | undefined;
 }
@@ -25,7 +28,7 @@ function adoptFormat(project: Project, { picture, sound }: Footage): Project {
   };
 }
 
-function passageOf(media: Media, { frameRate }: Format): Passage {
+function passageOf({ media, labels }: Footage, { frameRate }: Format): Passage {
   const oneFrame = startOfUnit(1, frameRate);
   const hasPicture = media.streams.some((stream) => stream.kind === 'video');
   const isStill = media.streams.every((stream) => stream.kind === 'video' && stream.still);
@@ -44,33 +47,35 @@ function passageOf(media: Media, { frameRate }: Format): Passage {
       ? joined([{ length: start }, { media, stream: stream.index, sourceStart: start, length: minus(end, start) }])
       : [];
   };
-  return { length, labels: [], tracks: media.streams.map((stream) => ({ kind: stream.kind, edits: editsOf(stream) })) };
+  const tracks = media.streams.map((stream) => ({ kind: stream.kind, edits: editsOf(stream) }));
+  return { length, tracks, labels: labels.filter(({ time }) => time < length) };
 }
 
-/** A file's further streams of one kind are other languages or angles: their tracks start switched off. */
-function isAlternative(passage: Passage, index: number): boolean {
-  return passage.tracks.findIndex(({ kind }) => kind === passage.tracks[index]?.kind) < index;
+/** A file's further streams of one kind are other languages or angles, which stay streams of their own. */
+function outputOf(passage: Passage, index: number): number {
+  return passage.tracks.slice(0, index + 1).filter(({ kind }) => kind === passage.tracks[index]?.kind).length;
 }
 
 export function insertOnNewTracks(before: Project, footage: Footage): Project {
   const project = adoptFormat(before, footage);
   const known = project.media.find(({ path }) => path === footage.media.path);
-  const passage = passageOf(known ?? footage.media, project.format);
-  return passage.tracks.reduce(
-    (grown, { kind, edits }, index) => addTrack(grown, kind, { edits, play: !isAlternative(passage, index) }),
+  const passage = passageOf({ ...footage, media: known ?? footage.media }, project.format);
+  const grown = passage.tracks.reduce(
+    (growing, { kind, edits }, index) => addTrack(growing, kind, { edits, output: outputOf(passage, index) }),
     known ? project : { ...project, media: [...project.media, footage.media] },
   );
+  const chapters = passage.labels.map((label) => ({ ...label, time: roundTo(label.time, gridOf(grown)) }));
+  return withLabels(grown, [...chapters, ...grown.labels]);
 }
 
 /** Pastes the file in the place of `range`, adding tracks where too few are armed. */
 export function insertAt(before: Project, footage: Footage, range: Range): Project {
   let project = adoptFormat(before, footage);
-  const passage = passageOf(footage.media, project.format);
+  const passage = passageOf(footage, project.format);
   for (const [index, { kind }] of passage.tracks.entries()) {
-    const ofKind = (track: { kind: string }): boolean => track.kind === kind;
-    const needed = passage.tracks.slice(0, index + 1).filter(ofKind).length;
-    if (armedTracks(project).filter(ofKind).length < needed)
-      project = addTrack(project, kind, { play: !isAlternative(passage, index) });
+    const output = outputOf(passage, index);
+    if (armedTracks(project).filter((track) => track.kind === kind).length < output)
+      project = addTrack(project, kind, { output });
   }
   // The first picture in a project of sound moves it from samples to frames.
   const onGrid = (time: Flicks): Flicks => ceilTo(time, gridOf(project));
@@ -80,5 +85,6 @@ export function insertAt(before: Project, footage: Footage, range: Range): Proje
 export function insertAtEnd(project: Project, footage: Footage): Project {
   const end = durationOf(project);
   const { labels, inPoint, outPoint } = project;
-  return { ...insertAt(project, footage, { start: end, end }), labels, inPoint, outPoint };
+  const grown = insertAt({ ...project, labels: [] }, footage, { start: end, end });
+  return withLabels({ ...grown, inPoint, outPoint }, [...grown.labels, ...labels]);
 }

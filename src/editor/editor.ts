@@ -35,6 +35,7 @@ export class Editor {
     inOutNext: false,
     commandHistory: [],
     waveforms: new Map(),
+    keyframes: new Map(),
   };
   readonly engine: Engine;
   readonly session: Session | undefined;

@@ -53,8 +53,9 @@ export interface EditorState {
   readonly loading?: Activity | undefined;
   /** Work that editing goes on beside. */
   readonly rendering?: Activity | undefined;
-  /** By `waveformKey`. */
+  /** By `streamKey`. */
   readonly waveforms: ReadonlyMap<string, Uint8Array>;
+  readonly keyframes: ReadonlyMap<string, Float64Array>;
 }
 
 export function isUnsaved(state: EditorState): boolean {

@@ -14,6 +14,10 @@ export function failureOf(error: unknown): Failure {
 export function errorOf({ code, message }: Failure): Error {
   if (code === 'cancelled') return new Cancelled();
   if (code !== 'failure') return new Error(message);
-  // The engine knows files by their full paths; the user knows them from here.
-  return new UserError(` ${message}`.replaceAll(` ${process.cwd()}/`, ' ').slice(1));
+  return new UserError(withShortPaths(message));
+}
+
+/** The engine knows files by their full paths; the user knows them from here. */
+export function withShortPaths(text: string): string {
+  return ` ${text}`.replaceAll(` ${process.cwd()}/`, ' ').slice(1);
 }

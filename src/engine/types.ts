@@ -1,5 +1,5 @@
 // What the engine takes and gives. native/binding reads and writes exactly these shapes.
-import type { Plan } from '../plan/plan.ts';
+import type { Plan, PlanClip } from '../plan/plan.ts';
 import type { Colour, Scan } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import type { Rate, Ratio } from '../time/rate.ts';
@@ -25,6 +25,7 @@ export interface VideoFacts extends StreamFactsBase, Range {
   readonly frameRate: Rate;
   readonly variableRate: boolean;
   readonly still: boolean;
+  readonly alpha: boolean;
   readonly scan: Scan;
   readonly colour: Colour;
 }
@@ -42,10 +43,16 @@ export interface OtherFacts extends StreamFactsBase {
 
 export type StreamFacts = VideoFacts | AudioFacts | OtherFacts;
 
+export interface Chapter {
+  readonly start: Flicks;
+  readonly title: string;
+}
+
 export interface MediaFacts {
   readonly container: string;
   readonly duration: Flicks;
   readonly streams: readonly StreamFacts[];
+  readonly chapters: readonly Chapter[];
   readonly warnings: readonly string[];
 }
 
@@ -94,17 +101,62 @@ export interface PictureRequest {
   readonly form: PictureForm;
 }
 
-export interface RenderJob {
+export type Treatment =
+  /** The preset encodes everything, at a constant rate. */
+  | 'convert'
+  /** The preset encodes everything, at the sources' own frame times. */
+  | 'preset'
+  /** Everything is encoded as its source is. */
+  | 'match'
+  /** As `smart`, where the source's codec is at home in the output; elsewhere as `convert`. */
+  | 'alike'
+  /** What is untouched is copied, wherever the output can hold it. */
+  | 'smart'
+  /** As `smart`, but a picture that needs any encoding is an error. */
+  | 'copy';
+
+export interface StreamJob {
   readonly plan: Plan;
+  /** For when the stream is not coded as its source is. */
+  readonly encoding: Encoding;
+  readonly untouched: readonly PlanClip[];
+}
+
+export interface RenderJob {
   readonly range: Range;
   readonly destination: Destination;
-  readonly video?: Encoding | undefined;
-  readonly audio?: Encoding | undefined;
+  readonly treatment: Treatment;
+  readonly video: readonly StreamJob[];
+  readonly audio: readonly StreamJob[];
+  /** From the start of the output. */
+  readonly chapters: readonly Chapter[];
+  /** Whether the sources' tags are kept. */
+  readonly metadata: boolean;
+  /** Decides everything and writes nothing. */
+  readonly dryRun: boolean;
+}
+
+export interface StreamReport {
+  readonly kind: StreamFacts['kind'];
+  readonly codec: string;
+  /** On the timeline. */
+  readonly copied: readonly Range[];
+  /** It is encoded again, yet to the very same samples. */
+  readonly lossless: boolean;
+  /** Why nothing was copied, where the engine knows. */
+  readonly obstacle: string;
 }
 
 export interface RenderReport {
   readonly frames: number;
+  /** In the order of the job, then subtitles. */
+  readonly streams: readonly StreamReport[];
   readonly notices: readonly string[];
+}
+
+export interface SourceStream {
+  readonly path: string;
+  readonly stream: number;
 }
 
 export interface Inventory {
@@ -130,7 +182,11 @@ export interface Jobs {
   probe: [{ readonly path: string; readonly withSound: boolean }, MediaFacts];
   /** Of the plan last set. */
   picture: [PictureRequest, Uint8Array];
-  peaks: [{ readonly path: string; readonly stream: number }, Uint8Array];
+  peaks: [SourceStream, Uint8Array];
+  /** In flicks of media time, in order. */
+  keyframes: [SourceStream, Float64Array];
+  /** Each range of media time, widened until it can be copied whole. */
+  copyableAround: [SourceStream & { readonly ranges: readonly Range[] }, readonly Range[]];
   render: [RenderJob, RenderReport];
   demoClip: [
     {

@@ -40,8 +40,9 @@ function summarise(facts: VideoFacts | AudioFacts): MediaStream {
   const common = { index: facts.index, codec: facts.codec, start: facts.start, end: facts.end };
   if (facts.kind === 'audio')
     return { kind: 'audio', ...common, sampleRate: facts.sampleRate, channels: facts.channels };
-  const { width, height } = pictureFormatOf(facts);
-  return { kind: 'video', ...common, width, height, frameRate: facts.frameRate, still: facts.still };
+  const { width, height, pixelAspect } = pictureFormatOf(facts);
+  const { frameRate, still, alpha } = facts;
+  return { kind: 'video', ...common, width, height, pixelAspect, frameRate, still, alpha };
 }
 
 export function footageOf(path: string, facts: MediaFacts): Footage {
@@ -53,6 +54,7 @@ export function footageOf(path: string, facts: MediaFacts): Footage {
   const [sound] = sounds;
   return {
     media: { path: mediaPath(path), duration: facts.duration, streams: [...videos, ...sounds].map(summarise) },
+    labels: facts.chapters.map(({ start, title }, index) => ({ time: start, name: title || `Chapter ${index + 1}` })),
     picture: video && pictureFormatOf(video),
     sound: sound && { sampleRate: sound.sampleRate, channels: sound.channels },
   };

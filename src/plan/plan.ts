@@ -1,9 +1,9 @@
 import { memoized } from '../base/memo.ts';
 import { FADERS } from '../project/defaults.ts';
-import { placeClips, streamOf } from '../project/timeline.ts';
-import type { Clip, Format, Project, Track, TrackKind } from '../project/types.ts';
+import { nameOf, placeClips, streamOf } from '../project/timeline.ts';
+import type { Clip, Format, MediaStream, Project, Track, TrackKind } from '../project/types.ts';
 import { coincide, type Flicks, type Range } from '../time/flicks.ts';
-import { floorTo, startOfUnit } from '../time/rate.ts';
+import { floorTo, sameRatio, startOfUnit } from '../time/rate.ts';
 import { defaultPan } from './pan.ts';
 
 export interface PlanSource {
@@ -11,6 +11,10 @@ export interface PlanSource {
   readonly stream: number;
   /** Sound only: `gains[output][input]`. */
   readonly gains: readonly (readonly number[])[];
+  /** Whatever lies below it shows through. */
+  readonly alpha: boolean;
+  /** How it differs from the plan's format, if it does. */
+  readonly misfit: string | undefined;
 }
 
 export interface PlanClip extends Range {
@@ -39,6 +43,17 @@ function levelOf(track: Track): number {
   return track.kind === 'video' ? track.fader / 100 : 10 ** (track.fader / 20);
 }
 
+function misfitOf(stream: MediaStream, format: Format): string | undefined {
+  if (stream.kind === 'audio') {
+    if (stream.sampleRate !== format.sampleRate) return 'has another sample rate';
+    return stream.channels.join() === format.channels.join() ? undefined : 'has other channels';
+  }
+  if (stream.still) return 'is a still';
+  if (stream.width !== format.width || stream.height !== format.height) return 'has another size';
+  if (!sameRatio(stream.pixelAspect, format.pixelAspect)) return 'has another pixel aspect';
+  return sameRatio(stream.frameRate, format.frameRate) ? undefined : 'has another frame rate';
+}
+
 function planTracks(format: Format, tracks: readonly Track[]): Plan {
   const sources: PlanSource[] = [];
   const sourceIndex = new Map<string, number>();
@@ -49,7 +64,10 @@ function planTracks(format: Format, tracks: readonly Track[]): Plan {
     const stream = streamOf(clip);
     const gains = stream?.kind === 'audio' ? defaultPan(stream.channels, format.channels) : [];
     sourceIndex.set(key, sources.length);
-    return sources.push({ path: clip.media.path, stream: clip.stream, gains }) - 1;
+    const alpha = stream?.kind === 'video' && stream.alpha;
+    const difference = stream && misfitOf(stream, format);
+    const misfit = difference && `${nameOf(clip.media)} ${difference}`;
+    return sources.push({ path: clip.media.path, stream: clip.stream, gains, alpha, misfit }) - 1;
   };
 
   // At a rate that does not divide a second, summed lengths miss the frames' starts by a few flicks.
@@ -75,9 +93,36 @@ function planTracks(format: Format, tracks: readonly Track[]): Plan {
   return { format, video: ofKind('video'), audio: ofKind('audio'), sources };
 }
 
-const plansByFormat = memoized((format: Format) => memoized((tracks: readonly Track[]) => planTracks(format, tracks)));
+const plansByFormat = memoized((format: Format) =>
+  memoized((tracks: readonly Track[]) =>
+    planTracks(
+      format,
+      tracks.filter(({ output }) => output === 1),
+    ),
+  ),
+);
 
-/** The same object for as long as the format and tracks are the same, so that marks and labels cost no new picture. */
+/** Of the first outputs. It is the same object while format and tracks are, so that marks cost no new picture. */
 export function planOf(project: Project): Plan {
   return plansByFormat(project.format)(project.tracks);
+}
+
+function formatLike(stream: MediaStream | undefined, format: Format): Format {
+  if (stream?.kind === 'audio') return { ...format, sampleRate: stream.sampleRate, channels: stream.channels };
+  if (!stream || stream.still) return format;
+  const { width, height, pixelAspect, frameRate } = stream;
+  return { ...format, width, height, pixelAspect, frameRate };
+}
+
+/** A plan for each stream of that kind in a render. Those after the first take the format of their first clip. */
+export function outputPlans(project: Project, kind: TrackKind): Plan[] {
+  const filled = project.tracks.filter((track) => track.kind === kind && track.edits.length > 0);
+  const outputs = new Set(filled.filter(({ output, play }) => output === 1 || play).map(({ output }) => output));
+  return [...outputs]
+    .sort((a, b) => a - b)
+    .map((output) => {
+      const tracks = filled.filter((track) => track.output === output);
+      const first = tracks[0]?.edits.find((edit) => edit.media !== undefined);
+      return planTracks(output === 1 ? project.format : formatLike(first && streamOf(first), project.format), tracks);
+    });
 }

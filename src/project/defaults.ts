@@ -23,6 +23,18 @@ export const FADERS = {
   audio: { lowest: -96, highest: 24, neutral: 0, unit: 'dB' },
 } as const;
 
+export const MOST_OUTPUTS = 999;
+
 export function emptyTrack(kind: TrackKind, name: string): Track {
-  return { kind, name, play: true, arm: true, draw: true, mute: false, fader: FADERS[kind].neutral, edits: [] };
+  return {
+    kind,
+    name,
+    play: true,
+    arm: true,
+    draw: true,
+    mute: false,
+    fader: FADERS[kind].neutral,
+    output: 1,
+    edits: [],
+  };
 }

@@ -1,10 +1,11 @@
 // Reads the `.cutty` file, trusting nothing in it.
+
 import { resolve } from 'node:path';
 import * as z from 'zod';
 import { messageOf, UserError } from '../base/errors.ts';
 import { flicks, LONGEST } from '../time/flicks.ts';
 import { valueOfRatio } from '../time/rate.ts';
-import { FADERS } from './defaults.ts';
+import { FADERS, MOST_OUTPUTS } from './defaults.ts';
 import { PROJECT_VERSION } from './stored.ts';
 import { type Document, type Edit, type Media, SCANS, type Track } from './types.ts';
 
@@ -18,13 +19,23 @@ const ratioWithin = (lowest: number, highest: number) =>
     `must be from ${lowest} to ${highest}`,
   );
 const side = z.int().min(1).max(32_768);
+const pixelAspect = ratioWithin(0.001, 1000);
 const frameRate = ratioWithin(0.0001, 1000);
 const sampleRate = z.int().min(100).max(12_000_000);
 const channels = z.array(z.string()).min(1).max(64);
 
 const streamBase = { index: z.int32().min(0), codec: z.string(), start: mediaTime, end: mediaTime };
 const stream = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('video'), ...streamBase, width: side, height: side, frameRate, still: z.boolean() }),
+  z.strictObject({
+    kind: z.literal('video'),
+    ...streamBase,
+    width: side,
+    height: side,
+    pixelAspect,
+    frameRate,
+    still: z.boolean(),
+    alpha: z.boolean(),
+  }),
   z.strictObject({ kind: z.literal('audio'), ...streamBase, sampleRate, channels }),
 ]);
 
@@ -44,6 +55,7 @@ const storedTrack = z.strictObject({
   draw: z.boolean(),
   mute: z.boolean(),
   fader: z.number(),
+  output: z.int().min(1).max(MOST_OUTPUTS),
   edits: z.array(storedEdit),
 });
 
@@ -52,7 +64,7 @@ const storedDocument = z.strictObject({
   format: z.strictObject({
     width: side,
     height: side,
-    pixelAspect: ratioWithin(0.001, 1000),
+    pixelAspect,
     frameRate,
     scan: z.enum(SCANS),
     colour: z.strictObject({

@@ -1,10 +1,11 @@
 // Questions about a project's timeline.
+
 import { memoized } from '../base/memo.ts';
 import { firstIndexWhere } from '../base/numbers.ts';
 import { type Flicks, later, plus, type Range, ZERO } from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
 import { ceilTo, perSecond, type Rate } from '../time/rate.ts';
-import type { Clip, Document, Edit, MediaStream, Project, Track, TrackKind } from './types.ts';
+import type { Clip, Document, Edit, Media, MediaStream, Project, Track, TrackKind } from './types.ts';
 
 export interface PlacedClip extends Range {
   readonly clip: Clip;
@@ -27,6 +28,10 @@ export function clipsIn(track: Track, range: Range): readonly PlacedClip[] {
     firstIndexWhere(placed, ({ end }) => end > range.start),
     firstIndexWhere(placed, ({ start }) => start >= range.end),
   );
+}
+
+export function nameOf({ path }: Media): string {
+  return path.slice(path.lastIndexOf('/') + 1);
 }
 
 export function streamOf(clip: Clip): MediaStream | undefined {

@@ -35,8 +35,10 @@ export interface VideoStream extends StreamBase {
   /** As shown, after rotation. */
   readonly width: number;
   readonly height: number;
+  readonly pixelAspect: Ratio;
   readonly frameRate: Rate;
   readonly still: boolean;
+  readonly alpha: boolean;
 }
 
 export interface AudioStream extends StreamBase {
@@ -80,6 +82,8 @@ export interface Track extends Readonly<Record<TrackSwitch, boolean>> {
   readonly name: string;
   /** Opacity in percent, or gain in dB. */
   readonly fader: number;
+  /** The tracks of one kind that share this number are mixed into one stream of a render. The monitor shows 1. */
+  readonly output: number;
   readonly edits: readonly Edit[];
 }
 

@@ -1,95 +1,115 @@
 import { statSync } from 'node:fs';
-import { UserError } from '../base/errors.ts';
-import { produce } from '../base/output-file.ts';
+import type { OutputRules } from '../base/output-file.ts';
+import { Draft, produce } from '../base/output-file.ts';
 import { counted, printBytes } from '../base/words.ts';
-import type { Destination, Engine, RenderJob } from '../engine/types.ts';
+import { withShortPaths } from '../engine/failure.ts';
+import type { Destination, Engine, StreamJob, StreamReport } from '../engine/types.ts';
 import { probe } from '../formats/media.ts';
-import { type PlanTrack, planOf } from '../plan/plan.ts';
-import { hasClips } from '../project/timeline.ts';
-import type { Project } from '../project/types.ts';
-import { lengthOf, type Range } from '../time/flicks.ts';
+import { lengthOf } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
+import { accountOf } from './account.ts';
+import type { PreparedJob, RenderRequest } from './job.ts';
+import { prepareJob } from './job.ts';
 import type { Preset } from './presets.ts';
-import { meter, type Progress } from './progress.ts';
-
-export interface RenderRequest {
-  readonly project: Project;
-  /** The project's own file, which is never written over. */
-  readonly projectFile?: string | undefined;
-  readonly range: Range;
-  /** "-" is standard output. */
-  readonly output: string;
-  readonly preset: Preset;
-  readonly video: boolean;
-  readonly audio: boolean;
-  readonly overwrite: boolean;
-}
+import type { Progress, Workload } from './progress.ts';
+import { meter } from './progress.ts';
 
 export interface RenderWatch {
   readonly signal?: AbortSignal | undefined;
-  readonly onProgress: (stage: 'Indexing' | 'Rendering', progress: Progress) => void;
+  readonly onProgress?: (stage: 'Indexing' | 'Rendering', progress: Progress) => void;
 }
 
-export interface RenderOutcome {
-  readonly summary: string;
+export interface Forecast {
+  readonly workload: Workload;
+  readonly streams: readonly StreamReport[];
+  /** A sentence for each stream, where copying was an option. */
+  readonly account: readonly string[];
   readonly notices: readonly string[];
+}
+
+export interface RenderOutcome extends Forecast {
+  readonly frames: number;
+  readonly bytes: number;
+  readonly summary: string;
 }
 
 export function destinationFor(file: { path: string; name: string }, preset: Preset): Destination {
   return { path: file.path, name: file.name, muxer: preset.muxer, options: preset.muxerOptions };
 }
 
-export function inputsOf({ project, projectFile }: RenderRequest): string[] {
-  return [...project.media.map((media) => media.path), ...(projectFile ? [projectFile] : [])];
+function rulesFor({ project, protectedFiles, overwrite }: RenderRequest): OutputRules {
+  return { overwrite, inputs: [...project.media.map((media) => media.path), ...protectedFiles] };
 }
 
-function jobFor(request: RenderRequest): Omit<RenderJob, 'destination'> {
-  const { project, preset } = request;
-  const video = request.video && hasClips(project, 'video') ? preset.video : undefined;
-  const audio = request.audio && hasClips(project, 'audio') ? preset.audio : undefined;
-  if (!video && !audio) {
-    const reason = (wanted: boolean, fits: boolean, what: string): string =>
-      !wanted ? `${what} is switched off` : fits ? `there is no ${what}` : `${preset.name} holds no ${what}`;
-    const reasons = [reason(request.video, !!preset.video, 'picture'), reason(request.audio, !!preset.audio, 'sound')];
-    throw new UserError(`There is nothing to render: ${reasons.join(' and ')}.`);
-  }
-  return { plan: planOf(project), range: request.range, video, audio };
+/** Throws whatever would keep the output from being written. */
+export function checkOutput(request: RenderRequest): void {
+  new Draft(request.output, rulesFor(request)).discard();
 }
 
 /** Finds missing or changed media before any work is spent. */
-async function prepareSources(engine: Engine, job: Omit<RenderJob, 'destination'>, watch: RenderWatch): Promise<void> {
-  const used = (tracks: readonly PlanTrack[]): Set<string | undefined> =>
+async function prepareSources(engine: Engine, { job }: PreparedJob, watch: RenderWatch): Promise<void> {
+  const used = (streams: readonly StreamJob[]): Set<string | undefined> =>
     new Set(
-      tracks
-        .flatMap((track) => track.clips)
-        .filter(({ start, end }) => start < job.range.end && end > job.range.start)
-        .map((clip) => job.plan.sources[clip.source]?.path),
+      streams.flatMap(({ plan }) =>
+        [...plan.video, ...plan.audio]
+          .flatMap((track) => track.clips)
+          .filter(({ start, end }) => start < job.range.end && end > job.range.start)
+          .map((clip) => plan.sources[clip.source]?.path),
+      ),
     );
-  const heard = used(job.audio ? job.plan.audio : []);
-  for (const path of new Set([...used(job.video ? job.plan.video : []), ...heard])) {
-    const onProgress = meter((progress) => watch.onProgress('Indexing', progress));
+  const heard = used(job.audio);
+  for (const path of new Set([...used(job.video), ...heard])) {
+    const onProgress = meter((progress) => watch.onProgress?.('Indexing', progress));
     if (path) await probe(engine, path, { withSound: heard.has(path), signal: watch.signal, onProgress });
   }
 }
 
-export async function render(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<RenderOutcome> {
-  const { project, range, preset } = request;
-  const job = jobFor(request);
-  return produce(request.output, { overwrite: request.overwrite, inputs: inputsOf(request) }, async (draft) => {
-    await prepareSources(engine, job, watch);
-    const workload = { range, frameRate: job.video && project.format.frameRate };
-    const onProgress = meter((progress) => watch.onProgress('Rendering', progress), workload);
-    const report = await engine.run(
-      'render',
-      { ...job, destination: destinationFor(draft, preset) },
-      { signal: watch.signal, onProgress },
-    );
+async function runJob(
+  engine: Engine,
+  request: RenderRequest,
+  draft: Draft | undefined,
+  watch: RenderWatch,
+): Promise<Forecast & { frames: number }> {
+  const prepared = prepareJob(request);
+  const { job, obstacles } = prepared;
+  await prepareSources(engine, prepared, watch);
+  const workload = { range: job.range, frameRate: job.video[0]?.plan.format.frameRate };
+  const onProgress = meter((progress) => watch.onProgress?.('Rendering', progress), workload);
+  const destination = destinationFor(draft ?? { path: request.output, name: request.output }, request.preset);
+  const report = await engine.run(
+    'render',
+    { ...job, destination, dryRun: !draft },
+    { signal: watch.signal, onProgress },
+  );
+  const mayCopy = ['alike', 'smart', 'copy'].includes(job.treatment);
+  const streams = report.streams.map((stream, index) => ({
+    ...stream,
+    obstacle: stream.obstacle || (mayCopy && obstacles[index]) || '',
+  }));
+  const told = mayCopy ? streams : streams.filter(({ obstacle }) => obstacle !== '');
+  return {
+    workload,
+    streams,
+    frames: report.frames,
+    account: accountOf(told, workload),
+    notices: [...prepared.notices, ...report.notices.map(withShortPaths)],
+  };
+}
+
+/** What `render` would do, without writing anything. */
+export function forecast(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<Forecast> {
+  return runJob(engine, request, undefined, watch);
+}
+
+export function render(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<RenderOutcome> {
+  return produce(request.output, rulesFor(request), async (draft) => {
+    const done = await runJob(engine, request, draft, watch);
     const bytes = draft.path === '-' ? 0 : statSync(draft.path).size;
     const facts = [
-      printClock(lengthOf(range)),
-      job.video && counted(report.frames, 'frame'),
+      printClock(lengthOf(request.range)),
+      done.frames > 0 && counted(done.frames, 'frame'),
       bytes > 0 && printBytes(bytes),
     ];
-    return { summary: `Rendered ${draft.name}: ${facts.filter(Boolean).join(', ')}`, notices: report.notices };
+    return { ...done, bytes, summary: `Rendered ${draft.name}: ${facts.filter(Boolean).join(', ')}` };
   });
 }

@@ -36,6 +36,8 @@ function readTime(text: string, scale: TimeScale): Flicks {
     );
   }
 
+  const spelt = /^(?:(\d+)h)?(?:(\d+)m(?:in)?)?(?:(\d+(?:\.\d+)?)s?)?$/.exec(/[hm]/.test(text) ? text : '?');
+  if (spelt) return fromSeconds(spelt.slice(1).reduce((total, field) => total * 60 + Number(field ?? 0), 0));
   if (!/^(\d+:){0,2}(\d+([.,]\d*)?|[.,]\d+)s?$/.test(text)) throw new UserError(FORMS);
   const fields = text.replace(',', '.').replace('s', '').split(':').map(Number);
   checkSixties(...fields.slice(1));

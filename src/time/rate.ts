@@ -16,6 +16,10 @@ export function valueOfRatio(ratio: Ratio): number {
   return ratio.num / ratio.den;
 }
 
+export function sameRatio(a: Ratio, b: Ratio): boolean {
+  return a.num * b.den === b.num * a.den;
+}
+
 function divideDown(dividend: bigint, divisor: bigint): number {
   const quotient = dividend / divisor;
   return Number(dividend % divisor < 0n ? quotient - 1n : quotient);

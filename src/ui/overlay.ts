@@ -1,11 +1,14 @@
 // What changes with every frame, painted over Ink's cells without React.
+
+import { keyframeIn } from '../editor/keyframes.ts';
 import type { Preview } from '../editor/preview.ts';
 import type { EditorState } from '../editor/state.ts';
 import { columnOf } from '../editor/view.ts';
 import { durationOf, hasClips } from '../project/timeline.ts';
 import { type Box, contains, putCell } from '../terminal/cells.ts';
 import { blockCells } from '../terminal/graphics.ts';
-import { unitAt } from '../time/rate.ts';
+import { plus } from '../time/flicks.ts';
+import { startOfUnit, unitAt } from '../time/rate.ts';
 import { printTimecode } from '../time/timecode.ts';
 import type { Scene } from './App.tsx';
 import { inside } from './layout.ts';
@@ -22,7 +25,8 @@ function paintPlayhead(rows: Row[], { layout }: Scene, state: EditorState): void
   }
 }
 
-function paintTransport(rows: Row[], { layout: { program } }: Scene, { project, cursor, motion }: EditorState): void {
+function paintTransport(rows: Row[], { layout: { program } }: Scene, state: EditorState): void {
+  const { project, cursor, motion } = state;
   const row = rows[program.y + program.height - 1] ?? [];
   const { frameRate } = project.format;
   const duration = durationOf(project);
@@ -33,7 +37,11 @@ function paintTransport(rows: Row[], { layout: { program } }: Scene, { project, 
     [` / ${printTimecode(duration, frameRate)} `, { colour: THEME.faint }],
   ];
   const place = duration > 0 && cursor.playhead >= duration ? 'end' : `frame ${unitAt(cursor.playhead, frameRate)}`;
-  const right: Span[] = [[` ${place} `, { colour: THEME.faint }]];
+  const onKeyframe =
+    !motion &&
+    keyframeIn(state, { start: cursor.playhead, end: plus(cursor.playhead, startOfUnit(1, frameRate)) }, 1) !==
+      undefined;
+  const right: Span[] = [[`${onKeyframe ? ' ◆' : ''} ${place} `, { colour: THEME.faint }]];
   const end = write(row, program.x + 1, left);
   const start = program.x + program.width - 2 - widthOf(right);
   if (start >= end) write(row, start, right);

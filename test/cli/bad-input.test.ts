@@ -69,6 +69,16 @@ test.each([
   ['render clip.mp4 -o link.mp4 --overwrite', 1, /inputs are never replaced/],
   ['render clip.mp4', 2, /--output.*see cutty render --help/],
   ['render clip.mp4 -o x.mp4 --quick', 2, /unknown option '--quick'/],
+  ['trim clip.mp4 -o x.mp4 --keep 3-1', 2, /ends before it starts; clip\.mp4 is 0:04\.000 long/],
+  ['trim clip.mp4 -o x.mp4 --keep 2-2', 2, /is empty; clip\.mp4 is 0:04\.000 long/],
+  ['trim clip.mp4 -o x.mp4 --remove 5-9', 2, /past the end; clip\.mp4 is 0:04\.000 long/],
+  ['trim clip.mp4 -o x.mp4 --remove start-end', 2, /removes everything/],
+  ['trim clip.mp4 -o x.mp4 --keep-from notes.txt', 1, /notes\.txt, line 1: "Shot list" is not a range/],
+  ['trim clip.mp4 -o x.mp4 --mode copy --preset h264', 2, /takes no --preset/],
+  ['trim clip.mp4 link.mp4 -o x.mp4 --each', 2, /must be a folder or hold \{name\}/],
+  ['trim clip.mp4 -o old.mp4 --keep 1-2', 1, /old\.mp4 already exists/],
+  ['trim clip.mp4 -o . --keep 1-2 --overwrite', 1, /inputs are never replaced/],
+  ['trim good.cutty -o x.mp4', 2, /is a project; use cutty render/],
   ['edit new.cutty -c cutt', 2, /did you mean cut\?/],
   ['rendr clip.mp4', 2, /did you mean cutty render\?/],
   ['clip.mp4', 1, /needs a terminal/],
@@ -93,7 +103,10 @@ test.each([
   expectRefusal(() => limited(OBEYING_MODES, line), 1, sentence);
 });
 
-test.each(['render good.cutty -o old.mp4 --overwrite'])('when space runs out, cutty %s', (line) => {
+test.each([
+  'render good.cutty -o old.mp4 --overwrite --mode encode',
+  'trim clip.mp4 --keep 1-3 -o old.mp4 --overwrite',
+])('when space runs out, cutty %s', (line) => {
   expectRefusal(() => limited(['prlimit', '--fsize=8000'], line), 1, /Cannot write old\.mp4: /);
 });
 

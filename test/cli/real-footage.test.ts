@@ -2,10 +2,26 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { complaintsAbout, ffprobe, framesOf, psnr } from '../support/ffmpeg.ts';
 import { fresh, infoOf, SAMPLES, sampleFiles, succeed } from '../support/files.ts';
+import { keeping, trimmed } from '../support/trims.ts';
 
 const files = sampleFiles();
 
 describe.skipIf(files.length === 0)('real footage', () => {
+  test.each(files)('%s trims', (name) => {
+    const file = join(SAMPLES, name);
+    const { duration, streams } = infoOf(file);
+    const video = streams.find(({ kind }) => kind === 'video');
+    const span = Math.min(duration, 6);
+    const [start, end] = [0.2, 0.9].map((share) => Math.round(share * span * (video?.fps ?? 25)));
+    const report = trimmed(file, name.split('.')[1], keeping([[start, end]]));
+    expect(complaintsAbout(report.output)).toBe('');
+    expect(Math.abs(ffprobe(report.output).format.duration - report.duration)).toBeLessThan(0.09);
+    if (!video) return;
+    const [made, original] = [report.output, file].map((each) => framesOf(each, 64, 64));
+    if (video.frames) expect(made).toHaveLength(end - start);
+    for (const [index, frame] of made.entries()) expect(psnr(frame, original[start + index])).toBeGreaterThan(45);
+  });
+
   test.each(files)('%s opens, stands upright and renders', (name) => {
     const file = join(SAMPLES, name);
     const { duration, streams, warnings } = infoOf(file);

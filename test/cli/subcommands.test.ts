@@ -5,6 +5,7 @@ import { loadPreset, presetNames } from '../../src/render/presets.ts';
 import { complaintsAbout, ffprobe, soundOf } from '../support/ffmpeg.ts';
 import { cutty, fresh, freshFolder, infoOf, range, succeed } from '../support/files.ts';
 import { lagOf, makeClip, numbersOf, signal } from '../support/numbered.ts';
+import { expectInSync } from '../support/trims.ts';
 
 let clip;
 beforeAll(() => {
@@ -89,9 +90,10 @@ describe('render', () => {
     expect(complaintsAbout(output)).toBe('');
     expect(ffprobe(output).streams).toHaveLength([video, audio].filter(Boolean).length);
     if (video) expect(numbersOf(output)).toEqual(range(25, 75));
-    // A transport stream cannot mark the encoder's priming; its timestamps keep the sync.
-    const priming = name.endsWith('.ts') || name === 'h264.mkv' ? 1024 : 0;
-    if (audio) expect(lagOf(soundOf(output)[0], signal(192_000, 48_000, 0).subarray(48_000), 40_000)).toBe(priming);
+    if (video && audio) expectInSync(output, [[25, 75]], 25, 48);
+    // A bare stream cannot mark the encoder's priming.
+    const priming = { 'aac.aac': 1024, 'ac3.ac3': 256 }[name] ?? 0;
+    if (!video) expect(lagOf(soundOf(output)[0], signal(192_000, 48_000, 0).subarray(48_000), 40_000)).toBe(priming);
   });
 
   test('to standard output', () => {

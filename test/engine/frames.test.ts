@@ -7,11 +7,8 @@ import { unitsBefore } from '../../src/time/rate.ts';
 import { editorOn, numbersAt, pixelsOf } from '../support/engine.ts';
 import { ffmpeg, framesOf, psnr } from '../support/ffmpeg.ts';
 import { fresh, freshFolder, range, seeded } from '../support/files.ts';
-import { BLACK, H264, makeClip, numbersOf } from '../support/numbered.ts';
+import { BLACK, H264, HEVC, MPEG2, makeClip, numbersOf, OPEN_H264 } from '../support/numbered.ts';
 
-const OPEN_H264 = `${H264} -x264-params open-gop=1:b-adapt=0`;
-const HEVC = '-c:v libx265 -preset ultrafast -x265-params keyint=12:bframes=3:log-level=none';
-const MPEG2 = '-c:v mpeg2video -g 12 -bf 2 -q:v 3';
 const MP2 = '-c:a mp2';
 // Room for a handful of frames, so that nearly every request must seek.
 const TINY_CACHE = { cacheBytes: 200_000 };

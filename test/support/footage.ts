@@ -6,11 +6,23 @@ export function imaginaryFootage(name, frames, frameRate) {
   const extent = { start: 0, end: startOfUnit(frames, frameRate) };
   const { sampleRate, channels, ...picture } = DEFAULT_FORMAT;
   const streams = [
-    { kind: 'video', index: 0, codec: 'h264', ...extent, width: 1920, height: 1080, frameRate, still: false },
+    {
+      kind: 'video',
+      index: 0,
+      codec: 'h264',
+      ...extent,
+      width: 1920,
+      height: 1080,
+      pixelAspect: picture.pixelAspect,
+      frameRate,
+      still: false,
+      alpha: false,
+    },
     { kind: 'audio', index: 1, codec: 'aac', ...extent, sampleRate, channels },
   ];
   return {
     media: { path: `/footage/${name}`, duration: extent.end, streams },
+    labels: [],
     picture: { ...picture, frameRate },
     sound: { sampleRate, channels },
   };

@@ -3,7 +3,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { afterAll } from 'vitest';
+import { afterAll, afterEach } from 'vitest';
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'cutty-test-')));
 process.env.CUTTY_TEST_SCRATCH = scratch;
@@ -13,3 +13,5 @@ for (const name of ['NO_COLOR', 'COLORTERM', 'TMUX', 'STY']) delete process.env[
 fc.configureGlobal({ seed: 20_240_229, numRuns: 200 });
 
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+// Tests that only wait for programs never yield, and the runner would take their worker for hung.
+afterEach(() => new Promise((resolve) => setImmediate(resolve)));

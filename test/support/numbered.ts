@@ -66,6 +66,9 @@ function writeSound(count, rate, channels) {
 }
 
 export const H264 = '-c:v libx264 -preset veryfast -g 12 -bf 2 -sc_threshold 0 -pix_fmt yuv420p';
+export const OPEN_H264 = `${H264} -x264-params open-gop=1:b-adapt=0`;
+export const HEVC = '-c:v libx265 -preset ultrafast -x265-params keyint=12:bframes=3:log-level=none';
+export const MPEG2 = '-c:v mpeg2video -g 12 -bf 2 -q:v 3';
 
 /** `video` and `audio` are ffmpeg's output options; `false` leaves the stream out. */
 export function makeClip(name, options = {}) {

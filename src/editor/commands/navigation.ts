@@ -1,12 +1,14 @@
 import { UsageError } from '../../base/errors.ts';
 import { LANDMARKS, nextLandmark } from '../../editing/landmarks.ts';
 import { durationOf, gridOf } from '../../project/timeline.ts';
-import { between, earlier, type Flicks, flicks, later, type Range, ZERO } from '../../time/flicks.ts';
+import { between, DUST, earlier, type Flicks, flicks, later, type Range, ZERO } from '../../time/flicks.ts';
 import { printClock } from '../../time/print.ts';
 import { ceilTo, floorTo } from '../../time/rate.ts';
 import { command, flag, optional, required } from '../command.ts';
 import type { Editor } from '../editor.ts';
+import { keyframeIn } from '../keyframes.ts';
 import type { EditorState } from '../state.ts';
+import { ensureKeyframes } from '../surveys.ts';
 import { choice, number, range, time, type ValueType } from '../values.ts';
 import { columnOf, timeOfColumn } from '../view.ts';
 
@@ -41,11 +43,27 @@ export const NAVIGATION_COMMANDS = [
   }),
   command({
     name: 'jump',
-    help: 'Moves the playhead to the next or previous cut, label, or mark (either of those, or in or out).',
-    parameters: { way: required(choice('next', 'previous')), kind: optional(choice(...LANDMARKS)), select: flag },
-    run(editor, { way, kind = 'mark', select }) {
+    help: 'Moves the playhead to the next or previous cut, label, mark (either of those, or in or out) or keyframe.',
+    parameters: {
+      way: required(choice('next', 'previous')),
+      kind: optional(choice(...LANDMARKS, 'keyframe')),
+      select: flag,
+    },
+    async run(editor, { way, kind = 'mark', select }) {
+      if (kind === 'keyframe') await ensureKeyframes(editor);
       const { project, cursor } = editor.state;
-      moveTo(editor, nextLandmark(project, cursor.playhead, way === 'next' ? 1 : -1, kind) ?? cursor.playhead, select);
+      const { playhead } = cursor;
+      const direction = way === 'next' ? 1 : -1;
+      const ahead =
+        direction > 0
+          ? { start: flicks(playhead + 2 * DUST), end: durationOf(project) }
+          : { start: ZERO, end: playhead };
+      const target =
+        kind === 'keyframe'
+          ? keyframeIn(editor.state, ahead, direction)
+          : nextLandmark(project, playhead, direction, kind);
+      moveTo(editor, target ?? playhead, select);
+      if (target === undefined && kind === 'keyframe') editor.say(`There is no ${way} keyframe.`);
     },
   }),
   command({

@@ -1,14 +1,15 @@
 import { basename } from 'node:path';
 import { Cancelled, messageOf, UsageError, UserError } from '../../base/errors.ts';
-import { Draft } from '../../base/output-file.ts';
-import { choosePreset, presetNames } from '../../render/presets.ts';
-import { rangeToRender } from '../../render/range.ts';
-import { inputsOf, type RenderRequest, render } from '../../render/render.ts';
+import type { RenderRequest } from '../../render/job.ts';
+import { RENDER_MODES } from '../../render/job.ts';
+import { presetNames } from '../../render/presets.ts';
+import { checkOutput, render } from '../../render/render.ts';
 import { command, flag, option, optional } from '../command.ts';
 import { askToOverwrite } from '../dialogs/question.ts';
 import { openRenderDialog } from '../dialogs/render.ts';
 import type { Editor } from '../editor.ts';
-import { path, text } from '../values.ts';
+import { requestFor } from '../render-request.ts';
+import { choice, path, text } from '../values.ts';
 
 async function renderWithProgress(editor: Editor, request: RenderRequest): Promise<void> {
   const controller = new AbortController();
@@ -17,12 +18,12 @@ async function renderWithProgress(editor: Editor, request: RenderRequest): Promi
   const engine = editor.session?.startEngine() ?? editor.engine;
   editor.update({ rendering: { title, cancel, fraction: 0, detail: '' } });
   try {
-    const { summary, notices } = await render(engine, request, {
+    const { summary, account, notices } = await render(engine, request, {
       signal: controller.signal,
       onProgress: (stage, progress) =>
         editor.update({ rendering: { title: stage === 'Rendering' ? title : stage, cancel, ...progress } }),
     });
-    editor.say([summary, ...notices].join('. '), 'success');
+    editor.say([`${summary}.`, ...account, ...notices].join(' '), 'success');
   } finally {
     if (engine !== editor.engine) engine.close();
     editor.update({ rendering: undefined });
@@ -32,7 +33,7 @@ async function renderWithProgress(editor: Editor, request: RenderRequest): Promi
 /** A script waits for its render; the editor goes on beside it, once the output is known to be writable. */
 function start(editor: Editor, request: RenderRequest): Promise<void> | void {
   if (!editor.session) return renderWithProgress(editor, request);
-  new Draft(request.output, { overwrite: request.overwrite, inputs: inputsOf(request) }).discard();
+  checkOutput(request);
   renderWithProgress(editor, request).catch((error: unknown) => {
     if (error instanceof Cancelled) editor.say('The render was cancelled; nothing was written.');
     else editor.say(messageOf(error), 'error');
@@ -47,25 +48,18 @@ export const RENDER_COMMANDS = [
       output: optional(path),
       preset: option(text('NAME', presetNames)),
       range: option(text('A-B|in-out|selection', () => ['in-out', 'selection'])),
+      mode: option(choice(...RENDER_MODES)),
       noAudio: flag,
       noVideo: flag,
+      noMetadata: flag,
       overwrite: flag,
     },
-    async run(editor, { output, preset, range, noAudio, noVideo, overwrite }) {
-      const { project, file, rendering } = editor.state;
+    async run(editor, { output, overwrite, ...wish }) {
+      const { rendering } = editor.state;
       if (rendering) throw new UserError(`${rendering.title} is still rendering; wait for it, or use cancel.`);
-      const chosen = rangeToRender(editor.state, range, 'the timeline');
       if (output === undefined && editor.session) return openRenderDialog(editor);
       if (output === undefined || output === '-') throw new UsageError('render needs a file name.');
-      const request = {
-        project,
-        projectFile: file,
-        range: chosen,
-        output,
-        preset: choosePreset({ output, preset }),
-        video: !noVideo,
-        audio: !noAudio,
-      };
+      const request = requestFor(editor.state, { ...wish, output });
       await askToOverwrite(editor, overwrite, (replace) => start(editor, { ...request, overwrite: replace }));
     },
   }),

@@ -1,6 +1,6 @@
 import { UserError } from '../../base/errors.ts';
 import { changeTrack } from '../../editing/tracks.ts';
-import { FADERS } from '../../project/defaults.ts';
+import { FADERS, MOST_OUTPUTS } from '../../project/defaults.ts';
 import { TRACK_SWITCHES, type Track } from '../../project/types.ts';
 import { command, option, optional, required } from '../command.ts';
 import type { EditorState } from '../state.ts';
@@ -56,6 +56,15 @@ export const TRACK_COMMANDS = [
         editor.state,
       );
       editor.change(`${chosen.name}: fader ${fader} ${unit}`, changeTrack(editor.state.project, index, { fader }));
+    },
+  }),
+  command({
+    name: 'output',
+    help: 'Sends a track to that stream of a render, as for another language. The monitor shows stream 1.',
+    parameters: { output: required(number('STREAM', 1, MOST_OUTPUTS, true)), track: option(track) },
+    run(editor, { output, track: given }) {
+      const [index, chosen] = chosenTrack(editor.state, given);
+      editor.change(`${chosen.name}: output ${output}`, changeTrack(editor.state.project, index, { output }));
     },
   }),
 ];

@@ -1,9 +1,15 @@
+import { messageOf } from '../../base/errors.ts';
 import { hasClips, inOutOf } from '../../project/timeline.ts';
-import { choosePreset, extensionOf, presetNames } from '../../render/presets.ts';
+import { extensionOf, loadPreset, presetNames } from '../../render/presets.ts';
+import { rangeToRender } from '../../render/range.ts';
+import type { Forecast } from '../../render/render.ts';
+import { forecast } from '../../render/render.ts';
 import type { Key } from '../../terminal/keys.ts';
 import { quote } from '../command-line.ts';
 import type { Editor } from '../editor.ts';
 import { suggestName } from '../names.ts';
+import type { RenderWish } from '../render-request.ts';
+import { requestFor } from '../render-request.ts';
 import type { EditorState } from '../state.ts';
 import { editField, lineOf, textOf } from './text-field.ts';
 import type { RenderDialog } from './types.ts';
@@ -19,19 +25,55 @@ function rangesOf(state: EditorState): RenderDialog['range'][] {
   ];
 }
 
+function wishOf({ output, preset, range, streams }: RenderDialog): RenderWish {
+  return {
+    output: textOf(output),
+    preset,
+    mode: preset === undefined ? 'smart' : undefined,
+    range: range === 'all' ? undefined : range,
+    noAudio: streams === 'picture',
+    noVideo: streams === 'sound',
+    noMetadata: false,
+  };
+}
+
+/** All that a forecast depends on. */
+function forecastKey(dialog: RenderDialog): string {
+  return JSON.stringify({ ...wishOf(dialog), output: extensionOf(textOf(dialog.output)) });
+}
+
+async function showForecast(editor: Editor, asked: RenderDialog): Promise<void> {
+  let result: Forecast | string;
+  try {
+    result = await forecast(editor.engine, requestFor(editor.state, wishOf(asked)), {});
+  } catch (error) {
+    result = messageOf(error);
+  }
+  const { dialog } = editor.state;
+  if (dialog?.kind === 'render' && forecastKey(dialog) === forecastKey(asked))
+    editor.update({ dialog: { ...dialog, forecast: result } });
+}
+
+/** The first footage's own, so that it can be copied. */
+function usualExtension({ project }: EditorState): string {
+  const own = extensionOf(project.media[0]?.path ?? '');
+  const hasPicture = hasClips(project, 'video');
+  const suits = presetNames(own).some((name) => (loadPreset(name).video !== undefined) === hasPicture);
+  return suits ? own : hasPicture ? 'mp4' : 'm4a';
+}
+
 export function openRenderDialog(editor: Editor): void {
   const { state } = editor;
-  const output = suggestName(state, state.file ? '' : '-cut', hasClips(state.project, 'video') ? 'mp4' : 'm4a');
+  rangeToRender(state, undefined, 'the timeline');
+  const output = lineOf(suggestName(state, state.file ? '' : '-cut', usualExtension(state)));
   const [range = 'all'] = rangesOf(state);
-  const preset = choosePreset({ output }).name;
-  editor.update({
-    dialog: { kind: 'render', output: lineOf(output), preset, range, streams: 'both', row: 0 },
-    motion: undefined,
-  });
+  const dialog: RenderDialog = { kind: 'render', output, preset: undefined, range, streams: 'both', row: 0 };
+  editor.update({ dialog, motion: undefined });
+  void showForecast(editor, dialog);
 }
 
 function cycled<T>(choices: readonly T[], current: T, step: number): T {
-  return choices.at((choices.indexOf(current) + step) % choices.length) ?? current;
+  return choices.at((choices.indexOf(current) + step) % choices.length) as T;
 }
 
 /** The output's extension and the preset follow each other. */
@@ -40,29 +82,34 @@ function edited(state: EditorState, dialog: RenderDialog, key: Key): RenderDialo
   if (row === 'output') {
     const output = editField(dialog.output, key);
     const extension = extensionOf(textOf(output));
-    const changesFormat = extension !== extensionOf(dialog.preset) && presetNames(extension).length > 0;
-    return { ...dialog, output, preset: changesFormat ? choosePreset({ output: textOf(output) }).name : dialog.preset };
+    const changesFormat = extension !== extensionOf(dialog.preset ?? '') && presetNames(extension).length > 0;
+    return { ...dialog, output, preset: changesFormat ? undefined : dialog.preset };
   }
   const step = key.plain === 'left' ? -1 : key.plain === 'right' || key.plain === 'space' ? 1 : 0;
   if (row === 'range') return { ...dialog, range: cycled(rangesOf(state), dialog.range, step) };
   if (row === 'streams')
     return { ...dialog, streams: cycled(['both', 'picture', 'sound'] as const, dialog.streams, step) };
-  const preset = cycled(presetNames(), dialog.preset, step);
+  const preset = cycled([undefined, ...presetNames()], dialog.preset, step);
+  if (preset === undefined) return { ...dialog, preset };
   return { ...dialog, preset, output: lineOf(`${textOf(dialog.output).replace(/\.\w*$/, '')}.${extensionOf(preset)}`) };
 }
 
 function commandFor({ output, preset, range, streams }: RenderDialog): string {
   const only = { both: '', picture: ' --no-audio', sound: ' --no-video' }[streams];
-  return `render ${quote(textOf(output))} --preset ${quote(preset)}${range === 'all' ? '' : ` --range ${range}`}${only}`;
+  const how = preset === undefined ? '--mode smart' : `--preset ${quote(preset)}`;
+  return `render ${quote(textOf(output))} ${how}${range === 'all' ? '' : ` --range ${range}`}${only}`;
 }
 
 export async function handleRenderKey(editor: Editor, dialog: RenderDialog, key: Key): Promise<void> {
   if (key.plain === 'enter') {
     await editor.run(commandFor(dialog));
-    if (editor.state.dialog === dialog) editor.update({ dialog: undefined });
+    if (editor.state.dialog?.kind === 'render') editor.update({ dialog: undefined });
     return;
   }
   const step = ['down', 'tab'].includes(key.plain) ? 1 : ['up', 'shift+tab'].includes(key.plain) ? -1 : 0;
   const row = (dialog.row + step + RENDER_ROWS.length) % RENDER_ROWS.length;
-  editor.update({ dialog: step === 0 ? edited(editor.state, dialog, key) : { ...dialog, row } });
+  const next = step === 0 ? edited(editor.state, dialog, key) : { ...dialog, row };
+  const stale = forecastKey(next) !== forecastKey(dialog);
+  editor.update({ dialog: stale ? { ...next, forecast: undefined } : next });
+  if (stale) void showForecast(editor, next);
 }

@@ -1,3 +1,4 @@
+import type { Forecast } from '../../render/render.ts';
 import type { FolderEntry } from '../folder-listing.ts';
 import type { TextField } from './text-field.ts';
 
@@ -48,7 +49,10 @@ export interface Browser {
 export interface RenderDialog {
   readonly kind: 'render';
   readonly output: TextField;
-  readonly preset: string;
+  /** Absent, the output is coded as its source is, and copied where it can be. */
+  readonly preset: string | undefined;
+  /** What the render would do, or why it cannot; absent while that is being found. */
+  readonly forecast?: Forecast | string | undefined;
   readonly range: 'all' | 'in-out' | 'selection';
   readonly streams: 'both' | 'picture' | 'sound';
   readonly row: number;

@@ -20,7 +20,12 @@ export function patchbayRows(track: Track, current: boolean, width: number, heig
   const edge: Span = [current ? '▌ ' : '  ', { colour: THEME.accent }];
   const level = `${track.kind === 'audio' && track.fader > 0 ? '+' : ''}${Number(track.fader.toFixed(1))}${unit} `;
   const rows = [
-    rowOf(width, [edge, [track.name, { colour: track.arm ? THEME.bright : THEME.faint, bold: current }]], [], fill),
+    rowOf(
+      width,
+      [edge, [track.name, { colour: track.arm ? THEME.bright : THEME.faint, bold: current }]],
+      track.output > 1 ? [[`→${track.output} `, { colour: THEME.accent }]] : [],
+      fill,
+    ),
     rowOf(
       width,
       [edge, ...switchSpans(track)],

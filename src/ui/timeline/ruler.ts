@@ -1,3 +1,4 @@
+import { keyframeIn } from '../../editor/keyframes.ts';
 import type { EditorState } from '../../editor/state.ts';
 import { columnOf, timeOfColumn, type View } from '../../editor/view.ts';
 import type { Project } from '../../project/types.ts';
@@ -42,9 +43,23 @@ export function rulerRow({ view, project }: EditorState): Row {
   return row;
 }
 
-/** Labels with their names, and the in and out points. */
-export function marksRow({ view, project }: EditorState): Row {
+/** Where they crowd, a faint dot does for each. */
+function drawKeyframes(row: Row, state: EditorState): void {
+  const { view } = state;
+  const marked = row.map(
+    (_, x) => keyframeIn(state, { start: timeOfColumn(view, x), end: timeOfColumn(view, x + 1) }, 1) !== undefined,
+  );
+  for (const [x, isMarked] of marked.entries()) {
+    const crowded = marked[x - 1] || marked[x + 1];
+    if (isMarked) write(row, x, [crowded ? ['·', { colour: THEME.border }] : ['◆', { colour: THEME.faint }]]);
+  }
+}
+
+/** The sources' keyframes, labels with their names, and the in and out points. */
+export function marksRow(state: EditorState): Row {
+  const { view, project } = state;
   const row = rowOf(view.columns);
+  drawKeyframes(row, state);
   const columns = project.labels.map(({ time }) => columnOf(view, time));
   for (const [index, x] of columns.entries()) {
     const next = Math.min(columns[index + 1] ?? Infinity, row.length);

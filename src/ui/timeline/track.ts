@@ -2,8 +2,8 @@ import { basename } from 'node:path';
 import { memoized } from '../../base/memo.ts';
 import { clamp, firstIndexWhere } from '../../base/numbers.ts';
 import type { EditorState } from '../../editor/state.ts';
+import { streamKey } from '../../editor/surveys.ts';
 import { columnOf, timeOfColumn, type View } from '../../editor/view.ts';
-import { waveformKey } from '../../editor/waveforms.ts';
 import { PEAKS_PER_SECOND } from '../../engine/types.ts';
 import { type PlacedClip, placeClips } from '../../project/timeline.ts';
 import type { Track } from '../../project/types.ts';
@@ -94,7 +94,7 @@ export function trackRows(track: Track, height: number, state: EditorState): Row
     }
     if (end - first > 2) write(nameRow, first + 1, [[basename(placed.clip.media.path)]], end);
     if (!track.draw) continue;
-    const peaks = state.waveforms.get(waveformKey(placed.clip.media.path, placed.clip.stream));
+    const peaks = state.waveforms.get(streamKey(placed.clip.media.path, placed.clip.stream));
     if (peaks) drawWaveform(body, peaks, block, state, heard ? THEME.waveform : THEME.faint);
     if (track.kind === 'video') drawSourceTimes(body[0] ?? [], block, state, blend(ground, THEME.bright, 0.6));
   }

@@ -1,0 +1,74 @@
+#include "encode/container.h"
+
+namespace cutty {
+
+Container::Container(const std::string& muxer) : format_(av_guess_format(muxer.c_str(), nullptr, nullptr)) {
+  if (format_ == nullptr || (format_->flags & AVFMT_NOFILE) != 0) {
+    throw Failure("This FFmpeg cannot write single files in the format " + muxer + ".");
+  }
+}
+
+bool Container::hidesLeadOf(AVCodecID codec) const {
+  return isMp4() || name() == "mp3" ||
+         (codec == AV_CODEC_ID_OPUS && (isMatroska() || isOneOf(name(), {"ogg", "opus"})));
+}
+
+bool Container::isReadBy(const std::string& demuxer) const {
+  const std::string family = isMp4()             ? "mov"
+                             : isMatroska()      ? "matroska"
+                             : isProgramStream() ? "mpeg"
+                             : name() == "opus"  ? "ogg"
+                                                 : name();
+  return demuxer.substr(0, demuxer.find(',')) == family;
+}
+
+// Several muxers take anything, and write what no player can then identify.
+bool Container::holds(const AVCodecParameters& stream) const {
+  const AVCodecID codec = stream.codec_id;
+  if (name() == "mpegts") {
+    return isOneOf(codec,
+                   {AV_CODEC_ID_H264, AV_CODEC_ID_HEVC, AV_CODEC_ID_MPEG2VIDEO, AV_CODEC_ID_MPEG4, AV_CODEC_ID_AAC,
+                    AV_CODEC_ID_AAC_LATM, AV_CODEC_ID_AC3, AV_CODEC_ID_EAC3, AV_CODEC_ID_MP2, AV_CODEC_ID_MP3,
+                    AV_CODEC_ID_OPUS, AV_CODEC_ID_DTS, AV_CODEC_ID_DVB_SUBTITLE, AV_CODEC_ID_DVB_TELETEXT});
+  }
+  if (isProgramStream()) {
+    return isOneOf(codec, {AV_CODEC_ID_MPEG2VIDEO, AV_CODEC_ID_H264, AV_CODEC_ID_MP2, AV_CODEC_ID_MP3, AV_CODEC_ID_AC3,
+                           AV_CODEC_ID_DTS, AV_CODEC_ID_PCM_DVD, AV_CODEC_ID_DVD_SUBTITLE});
+  }
+  if (name() == "mxf") {
+    if (isOneOf(codec, {AV_CODEC_ID_PCM_S16LE, AV_CODEC_ID_PCM_S24LE})) return stream.sample_rate == 48'000;
+    return isOneOf(
+        codec, {AV_CODEC_ID_MPEG2VIDEO, AV_CODEC_ID_H264, AV_CODEC_ID_DNXHD, AV_CODEC_ID_DVVIDEO, AV_CODEC_ID_PRORES});
+  }
+  if (name() == "dv") return isOneOf(codec, {AV_CODEC_ID_DVVIDEO, AV_CODEC_ID_PCM_S16LE});
+  if (name() == "ogg") return isOneOf(codec, {AV_CODEC_ID_VORBIS, AV_CODEC_ID_OPUS, AV_CODEC_ID_FLAC});
+  if (isOneOf(name(), {"wav", "aiff"}) && av_get_exact_bits_per_sample(codec) < 8) return false;
+  if (codec == AV_CODEC_ID_MOV_TEXT) return isMp4();
+  if (isOneOf(codec, {format_->video_codec, format_->audio_codec})) return true;
+  return avformat_query_codec(format_, codec, FF_COMPLIANCE_NORMAL) == 1 && acceptsInHeader(stream);
+}
+
+bool Container::acceptsInHeader(const AVCodecParameters& parameters) const {
+  AVFormatContext* trial = nullptr;
+  if (avformat_alloc_output_context2(&trial, format_, nullptr, nullptr) < 0) throw std::bad_alloc();
+  const std::unique_ptr<AVFormatContext, Release<avformat_free_context>> owner(trial);
+  AVStream* stream = allocated(avformat_new_stream(trial, nullptr));
+  if (avcodec_parameters_copy(stream->codecpar, &parameters) < 0 || avio_open_dyn_buf(&trial->pb) < 0)
+    throw std::bad_alloc();
+  stream->codecpar->codec_tag = tagFor(parameters);
+  stream->time_base = {1, 25};
+  const bool accepted = avformat_write_header(trial, nullptr) >= 0;
+  uint8_t* written = nullptr;
+  avio_close_dyn_buf(trial->pb, &written);
+  av_free(written);
+  trial->pb = nullptr;
+  return accepted;
+}
+
+uint32_t Container::tagFor(const AVCodecParameters& stream) const {
+  const bool known =
+      format_->codec_tag != nullptr && av_codec_get_id(format_->codec_tag, stream.codec_tag) == stream.codec_id;
+  return known && stream.codec_type == AVMEDIA_TYPE_VIDEO ? stream.codec_tag : 0;
+}
+
+}  // namespace cutty

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "media/av.h"
+
+namespace cutty {
+
+// What an output format can hold.
+class Container {
+ public:
+  explicit Container(const std::string& muxer);
+
+  const AVOutputFormat& format() const { return *format_; }
+  std::string name() const { return format_->name; }
+
+  bool isMp4() const { return isOneOf(name(), {"mp4", "mov", "ipod", "3gp"}); }
+  bool isMatroska() const { return isOneOf(name(), {"matroska", "webm"}); }
+  bool isProgramStream() const { return isOneOf(name(), {"mpeg", "vob", "dvd"}); }
+  bool hasVariableTiming() const {
+    return isMp4() || isMatroska() || isProgramStream() || isOneOf(name(), {"mpegts", "flv"});
+  }
+  // It stores no times, only the order of each stream.
+  bool numbersFrames() const { return name() == "avi"; }
+  // Whether sound can start before time 0, with that part left unheard.
+  bool hidesLeadOf(AVCodecID codec) const;
+
+  // Whether that demuxer is the one that reads this format.
+  bool isReadBy(const std::string& demuxer) const;
+  bool holds(const AVCodecParameters& stream) const;
+  // The source's tag where it means the same here, else 0 for the muxer to choose.
+  uint32_t tagFor(const AVCodecParameters& stream) const;
+
+ private:
+  bool acceptsInHeader(const AVCodecParameters& stream) const;
+
+  const AVOutputFormat* format_;
+};
+
+}  // namespace cutty

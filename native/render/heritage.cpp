@@ -1,0 +1,246 @@
+#include "render/heritage.h"
+
+extern "C" {
+#include <libavutil/avstring.h>
+#include <libavutil/timecode.h>
+}
+
+#include <filesystem>
+
+#include "render/subtitles.h"
+#include "splice/bits.h"
+
+namespace cutty {
+namespace {
+
+std::vector<const AVDictionaryEntry*> entriesOf(const AVDictionary* tags) {
+  std::vector<const AVDictionaryEntry*> entries;
+  for (const AVDictionaryEntry* entry = nullptr;
+       (entry = av_dict_get(tags, "", entry, AV_DICT_IGNORE_SUFFIX)) != nullptr;)
+    entries.push_back(entry);
+  return entries;
+}
+
+bool startsWithAny(const char* key, std::initializer_list<const char*> starts) {
+  return std::any_of(starts.begin(), starts.end(),
+                     [&](const char* start) { return av_stristart(key, start, nullptr) != 0; });
+}
+
+// These describe the old file's bytes, length or writer.
+bool isStale(const char* key) {
+  return startsWithAny(key, {"encoder",
+                             "major_brand",
+                             "minor_version",
+                             "compatible_brands",
+                             "duration",
+                             "bps",
+                             "number_of_",
+                             "_statistics",
+                             "vendor_id",
+                             "timecode",
+                             "itunsmpb",
+                             "tlen",
+                             "software",
+                             "variant_bitrate",
+                             "operational_pattern",
+                             "uid",
+                             "generation_uid",
+                             "material_package",
+                             "file_package",
+                             "product_",
+                             "company_name",
+                             "toolkit_version",
+                             "application_platform",
+                             "modification_date",
+                             "id3v2_priv",
+                             "track_name"});
+}
+
+void copyTags(const AVDictionary* from, AVDictionary*& to) {
+  for (const AVDictionaryEntry* entry : entriesOf(from)) {
+    if (!isStale(entry->key)) av_dict_set(&to, entry->key, entry->value, 0);
+  }
+}
+
+void inheritSideData(const Production& production, const AVStream& source, const Output& output) {
+  const auto copy = [&](AVPacketSideDataType type) {
+    const ByteSpan bytes = sideDataOf(source, type);
+    if (!bytes.empty() && sideDataOf(*output.stream, type).empty()) addSideData(*output.stream, type, bytes);
+    return !bytes.empty();
+  };
+  if (output.passages.empty() && !output.likeOrigin) return;
+  for (const auto type : {AV_PKT_DATA_MASTERING_DISPLAY_METADATA, AV_PKT_DATA_CONTENT_LIGHT_LEVEL,
+                          AV_PKT_DATA_SPHERICAL, AV_PKT_DATA_STEREO3D})
+    copy(type);
+  if (output.likeOrigin) copy(AV_PKT_DATA_DISPLAYMATRIX);
+  if (output.likeOrigin) copy(AV_PKT_DATA_ICC_PROFILE);
+  if (output.whole && copy(AV_PKT_DATA_DOVI_CONF)) production.muxer.addOption("strict", "unofficial");
+  if (!output.whole && !sideDataOf(source, AV_PKT_DATA_DOVI_CONF).empty()) {
+    production.report.notices.emplace_back(
+        "Dolby Vision is left out, since re-encoded frames lack it; the picture under it is kept.");
+  }
+}
+
+// The first frame keeps the timecode that it had.
+void inheritTimecode(const AVFormatContext& source, const Output& output, AVFormatContext& file) {
+  const Passage& first = output.passages.front();
+  std::string text = tagOf(source.streams[first.stream->index]->metadata, "timecode");
+  if (text.empty()) text = tagOf(source.metadata, "timecode");
+  const AVRational rate = first.stream->video.timing.rate;
+  AVTimecode start{};
+  if (text.empty() || av_timecode_init_from_string(&start, rate, text.c_str(), nullptr) < 0) return;
+  std::array<char, AV_TIMECODE_STR_SIZE> moved{};
+  av_timecode_make_string(&start, moved.data(),
+                          static_cast<int>(nearestUnit(first.clip.sourceStart - first.stream->extent.start, rate)));
+  if (text != "00:00:00:00" || std::string_view(source.iformat->name) != "mxf")
+    av_dict_set(&file.metadata, "timecode", moved.data(), 0);
+}
+
+void addChapters(const Production& production) {
+  std::vector<Chapter> chapters = production.job.chapters;
+  // MP4 would move the first chapter to the start.
+  if (!chapters.empty() && chapters[0].start > 0 && production.muxer.container().isMp4())
+    chapters.insert(chapters.begin(), Chapter{});
+  AVFormatContext& file = production.muxer.context();
+  for (size_t index = 0; index < chapters.size(); ++index) {
+    auto* chapter = static_cast<AVChapter*>(allocated(av_mallocz(sizeof(AVChapter))));
+    av_dynarray_add(static_cast<void*>(&file.chapters), reinterpret_cast<int*>(&file.nb_chapters), chapter);
+    chapter->id = static_cast<int64_t>(index) + 1;
+    chapter->time_base = {1, 1000};
+    chapter->start = nearestUnit(chapters[index].start, {1000, 1});
+    chapter->end =
+        nearestUnit(index + 1 < chapters.size() ? chapters[index + 1].start : production.job.range.length(), {1000, 1});
+    av_dict_set(&chapter->metadata, "title", chapters[index].title.c_str(), 0);
+  }
+}
+
+// False where this format has no place for it.
+bool attach(const Production& production, const AVStream& source, const StreamFacts& facts,
+            std::vector<std::unique_ptr<Output>>& outputs) {
+  const Container& container = production.muxer.container();
+  const bool isCover = (source.disposition & AV_DISPOSITION_ATTACHED_PIC) != 0;
+  const bool showsCovers = isOneOf(container.name(), {"mp3", "flac", "mp4", "ipod"});
+  if (isCover ? !showsCovers && container.name() != "matroska"
+              : facts.parameters->codec_type != AVMEDIA_TYPE_ATTACHMENT || container.name() != "matroska")
+    return false;
+
+  AVStream& stream = production.muxer.addStream(*facts.parameters, {1, 90'000});
+  av_dict_copy(&stream.metadata, source.metadata, 0);
+  if (isCover && !showsCovers) {
+    stream.codecpar->codec_type = AVMEDIA_TYPE_ATTACHMENT;
+    setExtradata(*stream.codecpar, bytesIn(source.attached_pic));
+    av_dict_set(&stream.metadata, "filename", facts.parameters->codec_id == AV_CODEC_ID_PNG ? "cover.png" : "cover.jpg",
+                AV_DICT_DONT_OVERWRITE);
+  } else if (isCover) {
+    stream.disposition = AV_DISPOSITION_ATTACHED_PIC;
+    std::vector<Packet> picture;
+    picture.emplace_back(allocated(av_packet_clone(&source.attached_pic)));
+    picture[0]->pts = picture[0]->dts = 0;
+    outputs.emplace_back(std::make_unique<Output>())->maker =
+        std::make_unique<ReadyStream>(production.muxer, stream, std::move(picture));
+  }
+  return true;
+}
+
+void inheritFromFile(const Production& production, const MediaFile& file, const AVFormatContext& source,
+                     std::vector<std::unique_ptr<Output>>& outputs) {
+  AVFormatContext& output = production.muxer.context();
+  copyTags(source.metadata, output.metadata);
+  const size_t withoutCovers = outputs.size();
+  for (const StreamFacts& stream : file.streams()) {
+    if (stream.kind != StreamKind::other || stream.index >= static_cast<int>(source.nb_streams)) continue;
+    const AVCodecParameters& parameters = *stream.parameters;
+    // Timecode and chapters are written anew, and a disc's navigation means nothing outside it.
+    const bool remade = isOneOf(parameters.codec_tag, {MKTAG('t', 'm', 'c', 'd'), MKTAG('t', 'e', 'x', 't')}) ||
+                        parameters.codec_id == AV_CODEC_ID_DVD_NAV;
+    if (remade || attach(production, *source.streams[stream.index], stream, outputs)) continue;
+    std::array<char, AV_FOURCC_MAX_STRING_SIZE> tag{};
+    const std::string what = parameters.codec_id != AV_CODEC_ID_NONE && parameters.codec_id != AV_CODEC_ID_BIN_DATA
+                                 ? avcodec_get_name(parameters.codec_id)
+                                 : av_fourcc_make_string(tag.data(), parameters.codec_tag);
+    const std::string type = (source.streams[stream.index]->disposition & AV_DISPOSITION_ATTACHED_PIC) != 0
+                                 ? "cover art"
+                                 : textOf(av_get_media_type_string(parameters.codec_type));
+    production.report.notices.push_back("Stream " + std::to_string(stream.index) + " of " + file.path() + " (" + type +
+                                        (type.empty() ? "" : ", ") + what + ") is left out.");
+  }
+
+  // MP4 has places for the usual tags; any others need QuickTime's list, which then replaces those places.
+  const auto tags = entriesOf(output.metadata);
+  const bool unusual = std::any_of(tags.begin(), tags.end(), [](auto* tag) {
+    return !startsWithAny(tag->key, {"title", "artist", "album", "date", "comment", "genre", "copyright",
+                                     "creation_time", "location", "timecode"});
+  });
+  if (unusual && production.muxer.container().isMp4() && !production.job.video.empty() &&
+      outputs.size() == withoutCovers) {
+    production.muxer.addOption("movflags", "+use_metadata_tags");
+  }
+}
+
+}  // namespace
+
+void inherit(const Production& production, std::vector<std::unique_ptr<Output>>& outputs) {
+  std::map<const MediaFile*, Input> headers;
+  const auto headerOf = [&](const MediaFile& file) -> const AVFormatContext& {
+    Input& header = headers[&file];
+    if (!header) header = file.open();
+    return *header;
+  };
+  const MediaFile* lead = nullptr;
+  for (const auto& output : outputs) {
+    if (!output->origin) continue;
+    if (lead == nullptr) lead = output->origin->file.get();
+    const AVStream& source = *headerOf(*output->origin->file).streams[output->origin->stream->index];
+    output->stream->disposition = source.disposition;
+    if (!output->origin->stream->language.empty())
+      av_dict_set(&output->stream->metadata, "language", output->origin->stream->language.c_str(), 0);
+    if (production.job.metadata) copyTags(source.metadata, output->stream->metadata);
+    if (output->origin->stream->kind != StreamKind::video) continue;
+    inheritSideData(production, source, *output);
+    if (production.job.metadata && !output->passages.empty() && output == outputs.front()) {
+      inheritTimecode(headerOf(*output->passages.front().file), *output, production.muxer.context());
+    }
+  }
+  addChapters(production);
+  if (lead != nullptr && production.job.metadata) inheritFromFile(production, *lead, headerOf(*lead), outputs);
+}
+
+std::vector<std::string> tagsToKeep(const Production& production) {
+  std::vector<std::string> names;
+  for (const AVDictionaryEntry* tag : entriesOf(production.muxer.context().metadata)) {
+    if (*tag->value != 0 && !startsWithAny(tag->key, {"location-"})) names.emplace_back(tag->key);
+  }
+  return names;
+}
+
+void reportLosses(const Production& production, const std::vector<std::string>& tags) {
+  const std::string& path = production.job.destination.path;
+  std::error_code ignored;
+  if (path == "-" || !std::filesystem::is_regular_file(path, ignored)) return;
+  Input written;
+  try {
+    written = openInput(path, Probing::headerOnly);
+  } catch (const Failure&) {
+    return;  // A bare stream is known only by its extension, which a draft lacks.
+  }
+  const AVFormatContext& meant = production.muxer.context();
+  const auto streams = streamsOf(*written);
+  const auto has = [&](const char* key, bool onStreams) {
+    const auto holds = [&](const AVStream* stream) { return !tagOf(stream->metadata, key).empty(); };
+    return (!onStreams && !tagOf(written->metadata, key).empty()) || std::any_of(streams.begin(), streams.end(), holds);
+  };
+  std::vector<std::string> lost = tags;
+  std::erase_if(lost, [&](const std::string& name) { return has(name.c_str(), false); });
+  const auto hasLanguage = [](const AVStream* stream) {
+    return !isOneOf(tagOf(stream->metadata, "language"), {"", "und"});
+  };
+  if (std::ranges::any_of(streamsOf(meant), hasLanguage) && !has("language", true)) lost.emplace_back("languages");
+  if (written->nb_chapters == 0 && meant.nb_chapters > 0) lost.emplace_back("chapters");
+  std::string list;
+  for (const std::string& name : lost) list += (list.empty() ? "" : ", ") + name;
+  if (!lost.empty())
+    production.report.notices.push_back("Left out, since " + production.muxer.container().name() +
+                                        " has no place for them: " + list + ".");
+}
+
+}  // namespace cutty

@@ -1,0 +1,44 @@
+// What a render is asked and what it answers; src/engine/types.ts describes the members.
+#pragma once
+
+#include "encode/muxer.h"
+#include "media/media_file.h"
+
+namespace cutty {
+
+enum class Treatment { convert, preset, match, alike, smart, copy };
+
+struct StreamJob {
+  Plan plan;
+  Encoding encoding;
+  std::vector<PlanClip> untouched;
+};
+
+struct RenderJob {
+  Range range;
+  Destination destination;
+  Treatment treatment = Treatment::convert;
+  std::vector<StreamJob> video;
+  std::vector<StreamJob> audio;
+  std::vector<Chapter> chapters;
+  bool metadata = true;
+  bool dryRun = false;
+
+  bool mayCopy() const { return treatment >= Treatment::alike; }
+};
+
+struct StreamReport {
+  StreamKind kind = StreamKind::video;
+  std::string codec;
+  std::vector<Range> copied;
+  bool lossless = false;
+  std::string obstacle;
+};
+
+struct RenderReport {
+  int64_t frames = 0;
+  std::vector<StreamReport> streams;
+  std::vector<std::string> notices;
+};
+
+}  // namespace cutty

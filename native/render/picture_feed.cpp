@@ -1,0 +1,70 @@
+#include "render/picture_feed.h"
+
+namespace cutty {
+namespace {
+
+// A render reads each frame once, so it needs only room to read ahead.
+size_t cacheBytesFor(const PlanFormat& format) {
+  return std::max(size_t{64} << 20, static_cast<size_t>(format.width) * format.height * 24);
+}
+
+Moment momentIn(const Passage& passage, Flicks time) {
+  const VideoFacts& video = passage.stream->video;
+  const Flicks rounding = video.timing.variable ? 0 : video.frameLength() / 4;
+  return {std::max(passage.firstLookup,
+                   std::min(passage.clip.sourceTime(time) + rounding, passage.lastLookup - kMillisecond)),
+          1, Direction::forward};
+}
+
+}  // namespace
+
+PictureFeed::PictureFeed(Library& library, const Plan& plan, std::span<const Passage> passages, Orientation orientation)
+    : plan_(plan), passages_(passages), orientation_(orientation), compositor_(library, cacheBytesFor(plan.format)) {}
+
+const Passage* PictureFeed::passageAt(Flicks time) const {
+  const auto found = std::partition_point(passages_.begin(), passages_.end(),
+                                          [&](auto& each) { return each.clip.placed.end <= time + kDust; });
+  return found != passages_.end() && found->clip.placed.start <= time + kDust ? &*found : nullptr;
+}
+
+void PictureFeed::prepare(Flicks time, Task& task) {
+  const Passage* passage = passageAt(time);
+  if (passage == nullptr) return;
+  compositor_.footage().nextFrame();
+  compositor_.footage().prepare(plan_.sources[passage->clip.source], momentIn(*passage, time), task);
+}
+
+TimedFrame PictureFeed::at(Flicks time, const PictureShape& shape, Task& task) {
+  const AVRational rate = plan_.format.frameRate;
+  const int64_t next = unitsBefore(time + kDust, rate);
+  const Moment onGrid{startOfUnit(next - 1, rate), startOfUnit(1, rate), Direction::forward};
+  const Passage* passage = passageAt(time);
+  if (passage == nullptr) return {composed(onGrid, shape, task), {time, startOfUnit(next, rate)}};
+
+  const PlanSource& source = plan_.sources[passage->clip.source];
+  Moment moment = momentIn(*passage, time);
+  compositor_.footage().nextFrame();
+  SourcePicture picture = compositor_.footage().pictureOf(source, moment, task);
+  while (passage->place(picture.shown.end) <= time) {
+    moment.time = picture.shown.end;
+    compositor_.footage().nextFrame();
+    picture = compositor_.footage().pictureOf(source, moment, task);
+  }
+  const Range shown{time, passage->place(picture.shown.end)};
+  const PictureShape& usual = passage->stream->video.shape;
+  if (picture.orientation == orientation_ && picture.frame->width == usual.width &&
+      picture.frame->height == usual.height) {
+    return {turner_.convert(picture.frame, {}, shape, Quality::best), shown};
+  }
+  moment.time -= passage->clip.sourceTime(0);
+  return {composed(passage->stream->video.timing.variable ? moment : onGrid, shape, task), shown};
+}
+
+SharedFrame PictureFeed::composed(Moment moment, const PictureShape& shape, Task& task) {
+  PictureShape upright = shape;
+  if (orientation_.transpose) std::swap(upright.width, upright.height);
+  return turner_.convert(compositor_.render(plan_, moment, upright, Quality::best, task), orientation_.inverse(), shape,
+                         Quality::best);
+}
+
+}  // namespace cutty

@@ -1,0 +1,65 @@
+#include "render/render.h"
+
+#include "render/heritage.h"
+#include "render/subtitles.h"
+
+namespace cutty {
+namespace {
+
+// Guesses that a render may prove wrong, after which it starts again.
+struct Guesses {
+  int leastReorderDepth = 0;
+  bool indexFits = true;
+};
+
+// Below this, a second pass over the file is too quick to be worth the wasted room.
+constexpr int64_t kPacketsWorthReserving = 2000;
+
+RenderReport attempt(Library& library, const RenderJob& job, Guesses guesses, Task& task) {
+  Task aside = task.silent();
+  RenderReport report;
+  Muxer muxer(job.destination);
+  const Production production{library, job, muxer, report, guesses.leastReorderDepth, aside};
+
+  std::vector<std::unique_ptr<Output>> outputs;
+  for (const StreamJob& stream : job.video) outputs.push_back(videoOutput(production, stream));
+  for (const StreamJob& stream : job.audio) outputs.push_back(soundOutput(production, stream));
+  const bool bare = muxer.container().format().audio_codec == AV_CODEC_ID_NONE;
+  if (!bare && !job.video.empty())
+    std::ranges::move(subtitleOutputs(production, job.video[0].plan), std::back_inserter(outputs));
+  if (!bare) inherit(production, outputs);
+  if (job.dryRun) return report;
+
+  int64_t packets = 0;
+  std::vector<OutputStream*> streams;
+  for (const auto& output : outputs) {
+    packets += output->packets;
+    streams.push_back(output->maker.get());
+  }
+  const bool counted = std::all_of(outputs.begin(), outputs.end(), [](auto& output) { return output->packets > 0; });
+  if (guesses.indexFits && counted && !job.video.empty() && packets > kPacketsWorthReserving)
+    muxer.reserveIndex(packets + 4 * std::ssize(job.chapters));
+  const std::vector<std::string> tags = tagsToKeep(production);
+  muxer.run(streams, job.range.length(), task);
+  if (!job.video.empty()) report.frames = outputs[0]->frames();
+  if (!bare) reportLosses(production, tags);
+  return report;
+}
+
+}  // namespace
+
+RenderReport render(Library& library, const RenderJob& job, Task& task) {
+  constexpr int kDeepestReordering = 16;
+  for (Guesses guesses;;) {
+    try {
+      return attempt(library, job, guesses, task);
+    } catch (const IndexOverflow&) {
+      guesses.indexFits = false;
+    } catch (const DeeperReordering&) {
+      guesses.leastReorderDepth = std::max(2, 2 * guesses.leastReorderDepth);
+      if (guesses.leastReorderDepth > kDeepestReordering || job.destination.path == "-") throw;
+    }
+  }
+}
+
+}  // namespace cutty

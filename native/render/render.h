@@ -1,0 +1,10 @@
+#pragma once
+
+#include "media/library.h"
+#include "render/job.h"
+
+namespace cutty {
+
+RenderReport render(Library& library, const RenderJob& job, Task& task);
+
+}  // namespace cutty

@@ -1,0 +1,94 @@
+#include "render/outputs.h"
+#include "splice/matching.h"
+
+namespace cutty {
+namespace {
+
+SoundSupplier supplierOf(Output& output) {
+  return [&output](int64_t first, int64_t count, Samples& into, Task& task) {
+    output.sound->read(first, count, into, task);
+  };
+}
+
+// Without an encoder for what lies between, only passages that leave nothing else to hear can be copied.
+bool coversAllSound(const StreamJob& job, Range range) {
+  Flicks heard = 0;
+  for (const PlanTrack& track : job.plan.audio) {
+    for (const PlanClip& clip : track.clipsIn(range))
+      heard += std::min(clip.placed.end, range.end) - std::max(clip.placed.start, range.start);
+  }
+  for (const PlanClip& clip : job.untouched) heard -= clip.placed.length();
+  return heard <= kMillisecond;
+}
+
+std::string trySplicing(const Production& production, const StreamJob& job, Output& output, StreamReport& report) {
+  const Range range = production.job.range;
+  SoundSplice splice = planSoundSplice(output.passages, range, production.muxer.container(), production.task);
+  if (splice.pieces.empty()) return splice.obstacle;
+  if (!splice.bridge && !coversAllSound(job, range)) return "its packets cannot be joined to encoded ones";
+
+  const SoundFormat& format = job.plan.format.sound;
+  const auto timeOf = [&](int64_t sample) {
+    return range.start + startOfUnit(std::clamp<int64_t>(sample, 0, splice.length), {format.rate, 1});
+  };
+  for (const SoundPiece& piece : splice.pieces) {
+    if (piece.run) report.copied.push_back({timeOf(piece.placed.start), timeOf(piece.placed.end)});
+  }
+  output.packets = (splice.length + splice.lead) / splice.packetLength + 2;
+  output.sound.emplace(production.library, job.plan, range, format);
+  output.sound->follow(splice.runs, splice.length);
+  auto spliced = std::make_unique<SplicedSound>(production.muxer, std::move(splice), format, supplierOf(output));
+  output.stream = &spliced->stream();
+  output.maker = std::move(spliced);
+  return "";
+}
+
+void encodeAll(const Production& production, const StreamJob& job, const Encoding& encoding, Output& output) {
+  const SoundFormat& wanted = job.plan.format.sound;
+  const Range range = production.job.range;
+  auto encoded = std::make_unique<EncodedSound>(production.muxer, encoding, wanted, range.length(), supplierOf(output));
+  const AVCodecContext& encoder = encoded->encoder();
+  output.sound.emplace(production.library, job.plan, range, SoundFormat{wanted.layout, encoder.sample_rate});
+  output.stream = &encoded->stream();
+  output.packets =
+      nearestUnit(range.length(), {encoder.sample_rate, 1}) / (encoder.frame_size > 0 ? encoder.frame_size : 2048) + 4;
+  if (encoder.sample_rate != wanted.rate || encoder.ch_layout.nb_channels != wanted.layout.count()) {
+    production.report.notices.push_back(
+        encoding.codec + " cannot hold the project's sound as it is, so it was converted to " +
+        ChannelLayout(encoder.ch_layout).describe() + " at " + std::to_string(encoder.sample_rate) + " Hz.");
+  }
+  output.maker = std::move(encoded);
+}
+
+}  // namespace
+
+std::unique_ptr<Output> soundOutput(const Production& production, const StreamJob& job) {
+  const Treatment treatment = production.job.treatment;
+  std::unique_ptr<Output> output = startOutput(production, job, StreamKind::audio);
+  StreamReport report{StreamKind::audio};
+
+  std::optional<Encoding> matched;
+  if (treatment >= Treatment::match && !output->passages.empty()) {
+    const StreamFacts& lead = *output->origin->stream;
+    const AVCodecID codec = lead.parameters->codec_id;
+    report.obstacle = codecObstacle(production, job, *output->origin);
+    if (report.obstacle.empty()) {
+      matched = matchingSound(lead);
+      // Decoded and encoded again, these give the same samples, and can be cut at any one.
+      report.lossless = matched && isLossless(codec);
+      if (!report.lossless && production.job.mayCopy()) report.obstacle = trySplicing(production, job, *output, report);
+    }
+    const bool floating = isOneOf(codec, {AV_CODEC_ID_PCM_F32LE, AV_CODEC_ID_PCM_F32BE});
+    if (report.lossless && av_get_exact_bits_per_sample(codec) > 24 && !floating) {
+      production.report.notices.push_back(std::string("Sound passes through 32-bit floats, so ") +
+                                          avcodec_get_name(codec) + " keeps 24 significant bits.");
+    }
+  }
+  if (!output->maker) encodeAll(production, job, matched.value_or(job.encoding), *output);
+  if (treatment != Treatment::convert) output->sound->smoothSeams(output->passages);
+  report.codec = avcodec_get_name(output->stream->codecpar->codec_id);
+  production.report.streams.push_back(std::move(report));
+  return output;
+}
+
+}  // namespace cutty

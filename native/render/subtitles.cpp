@@ -1,0 +1,193 @@
+#include "render/subtitles.h"
+
+#include "splice/syntax.h"
+
+namespace cutty {
+namespace {
+
+// A cue that starts earlier than this before a cut is taken to be over by then.
+constexpr Flicks kLongestCue = 60 * kSecond;
+
+bool isText(AVCodecID codec) {
+  const AVCodecDescriptor* descriptor = avcodec_descriptor_get(codec);
+  return descriptor != nullptr && (descriptor->props & AV_CODEC_PROP_TEXT_SUB) != 0;
+}
+
+struct SourceCues {
+  std::shared_ptr<const MediaFile> file;
+  Range used{kForever, -kForever};
+  std::vector<const StreamFacts*> streams;
+  // By stream index, stamped in flicks of media time.
+  std::map<int, std::vector<Packet>> cues;
+
+  // All streams in one pass.
+  void read(Task& task) {
+    const Input input = file->open();
+    for (AVStream* stream : streamsOf(*input)) {
+      const auto isIt = [&](const StreamFacts* each) { return each->index == stream->index; };
+      if (std::none_of(streams.begin(), streams.end(), isIt)) stream->discard = AVDISCARD_ALL;
+    }
+    if (isMatroska(*input) && used.start > kLongestCue) {
+      av_seek_frame(input.get(), -1,
+                    av_rescale_q(used.start - kLongestCue - streams[0]->shift, kFlickBase, AV_TIME_BASE_Q),
+                    AVSEEK_FLAG_BACKWARD);
+    }
+    for (Packet packet = makePacket(); av_read_frame(input.get(), packet.get()) >= 0; packet = makePacket()) {
+      task.report(0);
+      if (input->streams[packet->stream_index]->discard == AVDISCARD_ALL ||
+          packet->stream_index >= std::ssize(file->streams()) || packet->pts == AV_NOPTS_VALUE)
+        continue;
+      const StreamFacts& stream = file->streams()[packet->stream_index];
+      packet->pts = toFlicks(packet->pts, stream.timeBase) + stream.shift;
+      packet->duration = toFlicks(packet->duration, stream.timeBase);
+      if (isMatroska(*input) && packet->pts > used.end + kLongestCue) break;
+      // MP4 fills the time between cues with empty ones.
+      const bool blank = stream.parameters->codec_id == AV_CODEC_ID_MOV_TEXT && packet->size <= 2;
+      if (stream.kind == StreamKind::subtitle && !blank) cues[stream.index].push_back(std::move(packet));
+    }
+  }
+};
+
+// From one text format to another, by way of ASS.
+class Translator {
+ public:
+  Translator(const AVCodecParameters& from, AVCodecID to)
+      : decoder_(openDecoder(from, 1)), encoder_(allocated(avcodec_alloc_context3(avcodec_find_encoder(to)))) {
+    encoder_->time_base = {1, 1000};
+    if (decoder_->subtitle_header != nullptr) {
+      encoder_->subtitle_header = static_cast<uint8_t*>(allocated(av_mallocz(decoder_->subtitle_header_size + 1)));
+      std::copy_n(decoder_->subtitle_header, decoder_->subtitle_header_size, encoder_->subtitle_header);
+      encoder_->subtitle_header_size = decoder_->subtitle_header_size;
+    }
+    check(avcodec_open2(encoder_.get(), nullptr, nullptr), "Cannot convert the subtitles");
+  }
+
+  CodecParameters parameters() const { return parametersOf(*encoder_); }
+
+  // False for a cue that cannot be read.
+  bool translate(AVPacket& cue) {
+    AVSubtitle text{};
+    int decoded = 0;
+    if (avcodec_decode_subtitle2(decoder_.get(), &text, &decoded, &cue) < 0 || decoded == 0) return false;
+    const std::unique_ptr<AVSubtitle, Release<avsubtitle_free>> owner(&text);
+    Bytes bytes(4 * cue.size + 4096);
+    const int size = avcodec_encode_subtitle(encoder_.get(), bytes.data(), static_cast<int>(bytes.size()), &text);
+    if (size > 0) replaceBytes(cue, ByteSpan(bytes).first(size));
+    return size > 0;
+  }
+
+ private:
+  Codec decoder_;
+  Codec encoder_;
+};
+
+AVCodecID textCodecOf(const Container& container) {
+  if (container.isMp4()) return AV_CODEC_ID_MOV_TEXT;
+  return container.name() == "webm" ? AV_CODEC_ID_WEBVTT
+         : container.isMatroska()   ? AV_CODEC_ID_SUBRIP
+                                    : AV_CODEC_ID_NONE;
+}
+
+// Players drop an ASS event whose number they have seen.
+void renumber(AVPacket& cue, size_t number) {
+  const std::string_view event(reinterpret_cast<const char*>(cue.data), cue.size);
+  const std::string text = std::to_string(number).append(event.substr(std::min(event.find(','), event.size())));
+  replaceBytes(cue, {reinterpret_cast<const uint8_t*>(text.data()), text.size()});
+}
+
+void addCues(const std::vector<Packet>& cues, const PlanClip& clip, Range range, Translator* translator,
+             std::vector<Packet>& into) {
+  const Range placed{std::max(clip.placed.start, range.start), std::min(clip.placed.end, range.end)};
+  for (const Packet& cue : cues) {
+    const Flicks start = cue->pts - clip.sourceTime(0);
+    const Range shown{std::max(start, placed.start), std::min(start + cue->duration, placed.end)};
+    // Picture subtitles have no length: each lasts until the next.
+    if (cue->duration > 0 ? shown.length() < 2 * kMillisecond : !placed.contains(start)) continue;
+    Packet copy(allocated(av_packet_clone(cue.get())));
+    if (translator != nullptr && !translator->translate(*copy)) continue;
+    copy->pts = copy->dts = shown.start - range.start;
+    copy->duration = shown.length();
+    into.push_back(std::move(copy));
+  }
+}
+
+void tidy(std::vector<Packet>& cues, AVCodecID codec) {
+  std::stable_sort(cues.begin(), cues.end(), [](auto& a, auto& b) { return a->pts < b->pts; });
+  for (size_t index = 0; index < cues.size(); ++index) {
+    AVPacket& cue = *cues[index];
+    if (codec == AV_CODEC_ID_ASS) renumber(cue, index);
+    if (codec != AV_CODEC_ID_MOV_TEXT || index == 0) continue;
+    // MP4 shows one cue at a time.
+    AVPacket& before = *cues[index - 1];
+    cue.pts = cue.dts = std::max(cue.pts, before.pts + 2 * kMillisecond);
+    before.duration = std::min(before.duration, cue.pts - before.pts);
+  }
+}
+
+}  // namespace
+
+std::vector<std::unique_ptr<Output>> subtitleOutputs(const Production& production, const Plan& plan) {
+  const Range range = production.job.range;
+  const Container& container = production.muxer.container();
+  const auto clips = plan.video.empty() ? std::span<const PlanClip>() : plan.video.back().clipsIn(range);
+  std::map<size_t, SourceCues> sources;
+  std::vector<Passage> leads;
+  for (const PlanClip& clip : clips) {
+    SourceCues& source = sources[clip.source];
+    source.used = {std::min(source.used.start, clip.sourceTime(std::max(clip.placed.start, range.start))),
+                   std::max(source.used.end, clip.sourceTime(std::min(clip.placed.end, range.end)))};
+    if (source.file) continue;
+    source.file = production.library.open(plan.sources[clip.source].path, production.task);
+    for (const StreamFacts& stream : source.file->streams()) {
+      if (stream.kind != StreamKind::subtitle) continue;
+      source.streams.push_back(&stream);
+      if (source.streams.size() > leads.size()) leads.push_back({source.file, &stream, clip});
+    }
+  }
+
+  std::vector<std::unique_ptr<Output>> outputs;
+  for (size_t place = 0; place < leads.size(); ++place) {
+    const AVCodecParameters& lead = *leads[place].stream->parameters;
+    const AVCodecID codec = container.holds(lead)   ? lead.codec_id
+                            : isText(lead.codec_id) ? textCodecOf(container)
+                                                    : AV_CODEC_ID_NONE;
+    std::map<size_t, Translator> translators;
+    std::map<size_t, const std::vector<Packet>*> cuesBySource;
+    for (auto& [index, source] : sources) {
+      if (place >= source.streams.size()) continue;
+      const StreamFacts& stream = *source.streams[place];
+      const AVCodecID own = stream.parameters->codec_id;
+      const std::string name = "Subtitle stream " + std::to_string(stream.index) + " of " + source.file->path() + " (" +
+                               avcodec_get_name(own) + ")";
+      if (own != codec && !(isText(own) && isText(codec))) {
+        production.report.notices.push_back(name + " is left out: " + container.name() + " cannot hold it here.");
+        continue;
+      }
+      if (own != codec) translators.try_emplace(index, *stream.parameters, codec);
+      if (own != codec) production.report.notices.push_back(name + " is converted to " + avcodec_get_name(codec) + ".");
+      if (source.cues.empty() && !production.job.dryRun) source.read(production.task);
+      cuesBySource[index] = &source.cues[stream.index];
+    }
+    if (cuesBySource.empty()) continue;
+
+    std::vector<Packet> cues;
+    for (const PlanClip& clip : clips) {
+      const auto translator = translators.find(clip.source);
+      if (cuesBySource.contains(clip.source))
+        addCues(*cuesBySource[clip.source], clip, range,
+                translator != translators.end() ? &translator->second : nullptr, cues);
+    }
+    tidy(cues, codec);
+    auto& output = *outputs.emplace_back(std::make_unique<Output>());
+    output.origin = leads[place];
+    output.packets = 2 * std::ssize(cues) + 1;
+    const CodecParameters parameters =
+        codec == lead.codec_id ? copyParameters(lead) : translators.begin()->second.parameters();
+    output.stream = &production.muxer.addStream(*parameters, {1, 1000});
+    output.maker = std::make_unique<ReadyStream>(production.muxer, *output.stream, std::move(cues));
+    production.report.streams.push_back({StreamKind::subtitle, avcodec_get_name(codec), {range}});
+  }
+  return outputs;
+}
+
+}  // namespace cutty

@@ -1,0 +1,140 @@
+#include "render/outputs.h"
+#include "splice/matching.h"
+
+namespace cutty {
+namespace {
+
+std::string sizeOf(int width, int height) { return std::to_string(width) + "×" + std::to_string(height); }
+
+bool isVariable(const Passage& passage) { return passage.stream->video.timing.variable; }
+
+std::string obstacleFor(const Production& production, const StreamJob& job, const Passage& lead) {
+  const Container& container = production.muxer.container();
+  const StreamFacts& stream = *lead.stream;
+  if (!isSpliceable(stream.parameters->codec_id))
+    return std::string(avcodec_get_name(stream.parameters->codec_id)) + " cannot be spliced";
+  if (std::string obstacle = codecObstacle(production, job, lead); !obstacle.empty()) return obstacle;
+  if (!stream.video.orientation.upright() && !container.isMp4())
+    return container.name() + " cannot say that the picture is turned";
+  if (isVariable(lead) && !container.hasVariableTiming() && !container.isReadBy(lead.file->demuxer()))
+    return container.name() + " cannot hold a variable frame rate";
+  return "";
+}
+
+// Fine enough for every source's times, and exact for the frames of a constant rate.
+void chooseTimeBase(const Production& production, const StreamJob& job, const Output& output) {
+  if (!production.muxer.container().hasVariableTiming() || output.passages.empty()) return;
+  const AVRational rate = job.plan.format.frameRate;
+  const AVRational source = output.origin->stream->timeBase;
+  const bool variable = std::any_of(output.passages.begin(), output.passages.end(), isVariable);
+  const bool exact = source.num == 1 && int64_t{source.den} * rate.den % rate.num == 0;
+  const bool fine = source.num == 1 && source.den >= (variable ? 600 : 10'000) && source.den <= 1'000'000;
+  output.stream->time_base =
+      fine && (exact || variable) ? source : AVRational{1, rate.num * std::max(1, 90'000 / rate.num)};
+}
+
+PictureSupplier supplierOf(Output& output) {
+  return
+      [&output](Flicks time, const PictureShape& shape, Task& task) { return output.pictures->at(time, shape, task); };
+}
+
+// Returns why not, or nothing once the stream is set up.
+std::string trySplicing(const Production& production, const StreamJob& job, Range range, Output& output,
+                        StreamReport& report) {
+  const bool copyOnly = production.job.treatment == Treatment::copy;
+  VideoSplice splice = planVideoSplice(output.passages, range, copyOnly, production.leastReorderDepth, production.task);
+  const StreamFacts& lead = *splice.lead->stream;
+  if (lead.video.hidesFrames) return "its edit list has several parts";
+  if (!splice.copies()) return "no part of it starts at a keyframe";
+  output.whole =
+      std::all_of(splice.pieces.begin(), splice.pieces.end(), [](auto& piece) { return piece.passage != nullptr; });
+  if (!output.whole && copyOnly) return "its parts differ in format";
+  if (!output.whole && !splice.edges) return "this FFmpeg cannot encode edges that match it";
+
+  for (const VideoPiece& piece : splice.pieces) {
+    if (piece.passage != nullptr) report.copied.push_back(piece.placed);
+  }
+  for (const Passage& passage : output.passages) {
+    const std::string notice = passage.file->path() + " is coded differently from " + splice.lead->file->path() +
+                               ", so it is re-encoded to match.";
+    std::vector<std::string>& notices = production.report.notices;
+    if (!areCodedAlike(lead, *passage.stream) && std::find(notices.begin(), notices.end(), notice) == notices.end())
+      notices.push_back(notice);
+  }
+  output.pictures.emplace(production.library, job.plan, output.passages, lead.video.orientation);
+  auto spliced =
+      std::make_unique<SplicedVideo>(production.muxer, std::move(splice), supplierOf(output),
+                                     [&output](Flicks time, Task& task) { output.pictures->prepare(time, task); });
+  output.stream = &spliced->stream();
+  output.frames = [video = spliced.get()] { return video->frames(); };
+  output.packets =
+      unitsBefore(range.length(), job.plan.format.frameRate) * (isVariable(*output.origin) ? 5 : 4) / 4 + 1;
+  output.maker = std::move(spliced);
+  return "";
+}
+
+void encodeAll(const Production& production, const StreamJob& job, Range range, const std::optional<Encoding>& matched,
+               Output& output) {
+  const Container& container = production.muxer.container();
+  const bool converts =
+      production.job.treatment == Treatment::convert || (production.job.treatment == Treatment::alike && !matched);
+  if (converts || !container.hasVariableTiming()) output.passages.clear();
+  const StreamFacts* origin = output.origin ? output.origin->stream : nullptr;
+  const PlanFormat format = matched ? storedFormatOf(*origin) : job.plan.format;
+  const Encoding& encoding = matched ? *matched : job.encoding;
+  output.pictures.emplace(production.library, job.plan, output.passages,
+                          matched ? origin->video.orientation : Orientation{});
+  auto encoded = std::make_unique<EncodedVideo>(production.muxer, encoding, format,
+                                                origin != nullptr ? origin->video.shape.pixels : AV_PIX_FMT_YUV420P,
+                                                range, supplierOf(output));
+  output.stream = &encoded->stream();
+  output.frames = [video = encoded.get()] { return video->frames().frames(); };
+  const AVCodecContext& encoder = encoded->frames().encoder();
+  if (encoder.codec_id == AV_CODEC_ID_HEVC && container.isMp4())
+    output.stream->codecpar->codec_tag = MKTAG('h', 'v', 'c', '1');
+  if (encoder.width != format.width || encoder.height != format.height) {
+    production.report.notices.push_back(encoding.codec + " needs even sizes, so the " +
+                                        sizeOf(format.width, format.height) + " picture was extended to " +
+                                        sizeOf(encoder.width, encoder.height) + ".");
+  }
+  output.maker = std::move(encoded);
+}
+
+}  // namespace
+
+std::unique_ptr<Output> videoOutput(const Production& production, const StreamJob& job) {
+  const Treatment treatment = production.job.treatment;
+  const AVRational rate = job.plan.format.frameRate;
+  const Range range{startOfUnit(unitsBefore(production.job.range.start, rate), rate),
+                    startOfUnit(unitsBefore(production.job.range.end, rate), rate)};
+  std::unique_ptr<Output> output = startOutput(production, job, StreamKind::video);
+  StreamReport report{StreamKind::video};
+
+  std::optional<Encoding> matched;
+  if (treatment >= Treatment::match && !output->passages.empty()) {
+    const Passage& lead = *output->origin;
+    report.obstacle = obstacleFor(production, job, lead);
+    const bool keepsCodec = report.obstacle.empty();
+    if (keepsCodec && production.job.mayCopy()) report.obstacle = trySplicing(production, job, range, *output, report);
+    // A short cut that misses every keyframe is all edge, and gets an edge's quality.
+    const bool allEdge = production.job.mayCopy() && range.length() < 30 * kSecond &&
+                         lead.stream->parameters->codec_id != AV_CODEC_ID_FFV1;
+    if (keepsCodec && !output->maker)
+      matched =
+          matchingVideo(*lead.file, *lead.stream, {allEdge, lead.stream->parameters->video_delay}, production.task);
+  }
+  output->likeOrigin = output->maker || matched;
+  if (!output->maker) {
+    if (treatment == Treatment::copy)
+      throw Failure("The picture cannot be copied" + (report.obstacle.empty() ? "" : ", since " + report.obstacle) +
+                    "; use --mode smart.");
+    output->whole = false;
+    encodeAll(production, job, range, matched, *output);
+  }
+  chooseTimeBase(production, job, *output);
+  report.codec = avcodec_get_name(output->stream->codecpar->codec_id);
+  production.report.streams.push_back(std::move(report));
+  return output;
+}
+
+}  // namespace cutty

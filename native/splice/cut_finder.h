@@ -1,0 +1,42 @@
+#pragma once
+
+#include "splice/picture_reader.h"
+
+namespace cutty {
+
+// Finds where copying a stream can start and stop, reading only near those places. `file` must outlive it.
+// Ranges are given by two lookups: from the frame on screen at the first to the one on screen at the last.
+class CutFinder {
+ public:
+  CutFinder(const MediaFile& file, const StreamFacts& stream, Task& task);
+
+  // The longest run inside the range.
+  std::optional<CopyRun> runWithin(Flicks first, Flicks last);
+  // The shortest run around it, or as much of that as there is.
+  std::optional<CopyRun> runAround(Flicks first, Flicks last);
+
+  // The deepest seen so far.
+  int reorderDepth() const { return depth_; }
+
+ private:
+  std::vector<Flicks> timesAround(Flicks time);
+  Flicks frameAt(Flicks time);
+  std::optional<CopyRun> findStart(Flicks from, Flicks to);
+  bool findEnd(CopyRun& run, Flicks last, bool beyond);
+  bool restartsCleanly(const CopyRun& run);
+  bool lastPictureIsWhole(Flicks time);
+
+  const MediaFile& file_;
+  const StreamFacts& stream_;
+  Task task_;
+  PictureReader pictures_;
+  int depth_;
+  int failedRestarts_ = 0;
+  bool sawEnd_ = false;
+};
+
+// Each range of media time, widened until it can be copied without encoding.
+std::vector<Range> copyableAround(const MediaFile& file, const StreamFacts& stream, const std::vector<Range>& ranges,
+                                  Task& task);
+
+}  // namespace cutty

@@ -1,0 +1,124 @@
+#include <algorithm>
+#include <utility>
+
+#include "splice/h264_restart.h"
+#include "splice/syntax.h"
+
+namespace cutty {
+namespace {
+
+constexpr int kH264Idr = 5;
+constexpr int kHevcBrokenLink = 18;
+constexpr int kHevcCleanAccess = 21;
+
+bool isHevcAccessPoint(int type) { return type >= 16 && type <= kHevcCleanAccess; }
+
+class NalSyntax : public Syntax {
+ public:
+  NalSyntax(const AVCodecParameters& parameters, Carriage carriage)
+      : codec_(parameters.codec_id), framing_(framingOf(parameters)), carriage_(carriage), sets_(parameters) {}
+
+  void inspect(AVPacket& packet) override {
+    size_t size = 0;
+    if (const uint8_t* record = av_packet_get_side_data(&packet, AV_PKT_DATA_NEW_EXTRADATA, &size)) {
+      sets_.addRecord({record, size});
+      carriage_.sets = Carriage::Sets::atKeyframes;
+      av_packet_free_side_data(&packet);
+    }
+    bool key = false;
+    try {
+      for (const ByteSpan unit : splitUnits(bytesIn(packet), framing_)) {
+        sets_.add(unit);
+        if (!isSlice(codec_, unit)) continue;
+        const int type = unitType(codec_, unit);
+        key = codec_ == AV_CODEC_ID_HEVC ? isHevcAccessPoint(type)
+                                         : type == kH264Idr || (isKey(packet) && isIntraSlice(unit));
+        break;
+      }
+    } catch (const Unspliceable&) {
+      // A damaged packet is copied as it is, but nothing starts at it.
+    }
+    setKey(packet, key);
+  }
+
+  bool mustRewrite(const AVPacket& key, bool hasLeadingPictures) const override {
+    if (codec_ != AV_CODEC_ID_H264) return false;
+    const auto units = splitUnits(bytesIn(key), framing_);
+    return hasLeadingPictures ||
+           std::none_of(units.begin(), units.end(), [&](ByteSpan unit) { return unitType(codec_, unit) == kH264Idr; });
+  }
+
+  void startRun(bool rewrite) override {
+    atSeam_ = true;
+    restart_.reset();
+    if (rewrite) restart_.emplace();
+  }
+
+  void adapt(AVPacket& packet) override {
+    const bool atSeam = std::exchange(atSeam_, false);
+    bool owesSets = carriage_.sets == Carriage::Sets::atKeyframes ? isKey(packet)
+                                                                  : atSeam && carriage_.sets == Carriage::Sets::atSeams;
+    if (restart_ && restart_->finished()) restart_.reset();
+    if (!atSeam && !owesSets && !restart_ && framing_ == carriage_.framing) return;
+
+    const bool sendsSets = owesSets;
+    Bytes result;
+    for (const ByteSpan unit : splitUnits(bytesIn(packet), framing_)) {
+      const bool delimits = unitType(codec_, unit) == (codec_ == AV_CODEC_ID_H264 ? 9 : 35);
+      if (!delimits && std::exchange(owesSets, false)) sets_.appendTo(result, carriage_.framing);
+      if (sendsSets && isParameterSet(codec_, unit)) continue;
+      if (!isSlice(codec_, unit) || (!restart_ && !atSeam)) {
+        appendUnit(result, unit, carriage_.framing);
+      } else {
+        appendUnit(result, restart_ ? restart_->rewrite(unit, sets_) : afterSeam(unit), carriage_.framing);
+      }
+    }
+    replaceBytes(packet, result);
+  }
+
+ private:
+  Bytes afterSeam(ByteSpan slice) const {
+    Bytes result(slice.begin(), slice.end());
+    if (codec_ != AV_CODEC_ID_HEVC) return result;
+    // A broken link tells the decoder to count pictures afresh; the cleared flag, to show those that it still holds.
+    if (unitType(codec_, slice) == kHevcCleanAccess) result[0] = (result[0] & 0x81) | kHevcBrokenLink << 1;
+    result[2] &= ~0x40;
+    return result;
+  }
+
+  const AVCodecID codec_;
+  const Framing framing_;
+  Carriage carriage_;
+  ParameterSets sets_;
+  bool atSeam_ = false;
+  std::optional<H264Restart> restart_;
+};
+
+}  // namespace
+
+std::unique_ptr<Syntax> nalSyntax(const AVCodecParameters& parameters, Carriage carriage) {
+  return std::make_unique<NalSyntax>(parameters, carriage);
+}
+
+// The code for 15 is exactly a byte longer than that for 0, so whatever follows stays aligned.
+Bytes withSpareHevcIds(ByteSpan unit) {
+  constexpr int kSpareId = 15;
+  const int type = unitType(AV_CODEC_ID_HEVC, unit);
+  if (type > 34) return {unit.begin(), unit.end()};
+  const Bytes raw = unescaped(unit);
+  BitEditor header(raw);
+  header.skip(16);
+  if (type == 32 || type == 33) {
+    header.dropBits(4);
+    header.out().bits(kSpareId, 4);
+  }
+  if (type == 33) skipToHevcSequenceId(header);
+  if (type < 32) header.skip(isHevcAccessPoint(type) ? 2 : 1);
+  for (int ids = type == 32 ? 0 : type == 34 ? 2 : 1; ids > 0; --ids) {
+    if (header.dropGolomb() != 0) throw Unspliceable();
+    header.out().golomb(kSpareId);
+  }
+  return escaped(header.finish(8 * raw.size()));
+}
+
+}  // namespace cutty

@@ -1,0 +1,68 @@
+#include "splice/passage.h"
+
+#include "compose/footage.h"
+
+namespace cutty {
+namespace {
+
+// Picks the same frames as the compositor would.
+void findFrames(Passage& passage, AVRational rate) {
+  const StreamFacts& stream = *passage.stream;
+  PlanClip& clip = passage.clip;
+  const Flicks frame = startOfUnit(1, rate);
+  const Flicks leeway = lookupTime(stream, {0, frame});
+  if (!stream.video.timing.variable) {
+    const int64_t first = unitsBefore(clip.sourceStart + leeway + 1 - stream.extent.start, rate) - 1;
+    clip.sourceStart = stream.extent.start + startOfUnit(first, rate);
+  }
+  // Beyond its ends a stream holds a frame, which is no longer a copy.
+  const Flicks early =
+      startOfUnit(std::max<int64_t>(0, nearestUnit(stream.extent.start - clip.sourceStart, rate)), rate);
+  const Flicks late = startOfUnit(
+      std::max<int64_t>(0, nearestUnit(clip.sourceTime(clip.placed.end) - stream.extent.end - kDust, rate)), rate);
+  clip.sourceStart += early;
+  clip.placed = {clip.placed.start + early, clip.placed.end - late};
+
+  const Flicks end = clip.sourceTime(clip.placed.end);
+  const bool variable = stream.video.timing.variable;
+  passage.firstLookup =
+      variable && clip.sourceStart <= stream.extent.start ? stream.extent.start : clip.sourceStart + leeway;
+  passage.lastLookup = !variable                              ? end - frame / 4
+                       : end + frame / 2 >= stream.extent.end ? end - frame / 10
+                                                              : end - frame + leeway;
+}
+
+}  // namespace
+
+Flicks Passage::place(Flicks frame) const {
+  if (frame <= firstLookup) return clip.placed.start;
+  if (frame > lastLookup) return clip.placed.end;
+  const VideoFacts& video = stream->video;
+  const Flicks time = clip.placed.start + frame - clip.sourceStart;
+  // A coarse clock's rounding must not turn a constant rate into a variable one.
+  const Flicks onGrid = startOfUnit(nearestUnit(time, video.timing.rate), video.timing.rate);
+  const Flicks slack = std::min(2 * stream->tick(), video.frameLength() / 4);
+  return !video.timing.variable && std::abs(time - onGrid) <= slack + kDust ? onGrid : time;
+}
+
+std::vector<Passage> passagesOf(Library& library, const Plan& plan, const std::vector<PlanClip>& clips, StreamKind kind,
+                                Task& task) {
+  std::vector<Passage> passages;
+  for (const PlanClip& clip : clips) {
+    const PlanSource& source = plan.sources.at(clip.source);
+    const auto file = library.open(source.path, task);
+    Passage passage{file, &file->stream(source.stream, kind), clip};
+    if (kind == StreamKind::video) findFrames(passage, plan.format.frameRate);
+    if (passage.clip.placed.length() > kDust) passages.push_back(std::move(passage));
+  }
+  return passages;
+}
+
+const Passage& leadOf(const std::vector<Passage>& passages) {
+  std::map<const StreamFacts*, Flicks> lengths;
+  for (const Passage& passage : passages) lengths[passage.stream] += passage.clip.placed.length();
+  return *std::max_element(passages.begin(), passages.end(),
+                           [&](auto& a, auto& b) { return lengths[a.stream] < lengths[b.stream]; });
+}
+
+}  // namespace cutty

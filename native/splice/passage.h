@@ -1,0 +1,29 @@
+#pragma once
+
+#include "compose/plan.h"
+#include "media/library.h"
+
+namespace cutty {
+
+// A stretch of the timeline that is one stream of one file, untouched.
+struct Passage {
+  std::shared_ptr<const MediaFile> file;
+  const StreamFacts* stream = nullptr;
+  PlanClip clip;
+
+  // Picture only: it runs from the frame on screen at the first of these source times to the one at the last.
+  Flicks firstLookup = 0;
+  Flicks lastLookup = 0;
+
+  // Where the frame with that source time starts on the timeline.
+  Flicks place(Flicks frame) const;
+};
+
+// The parts of `clips` that their sources can really supply.
+std::vector<Passage> passagesOf(Library& library, const Plan& plan, const std::vector<PlanClip>& clips, StreamKind kind,
+                                Task& task);
+
+// The one whose stream lasts longest in all; there must be some.
+const Passage& leadOf(const std::vector<Passage>& passages);
+
+}  // namespace cutty

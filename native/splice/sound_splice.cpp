@@ -1,0 +1,148 @@
+#include "splice/sound_splice.h"
+
+#include "splice/matching.h"
+
+namespace cutty {
+namespace {
+
+// Samples on each side of a cut that smoothing it may change.
+constexpr int64_t kSeam = 128;
+constexpr int64_t kOpusPreroll = 3840;
+constexpr int64_t kMp3DecoderDelay = 529;
+
+int64_t floorTo(int64_t value, int64_t step) { return value - (value % step + step) % step; }
+
+// The output's packets.
+struct Grid {
+  int64_t origin;
+  int64_t step;
+
+  int64_t floor(int64_t sample) const { return origin + floorTo(sample - origin, step); }
+  int64_t ceil(int64_t sample) const { return floor(sample + step - 1); }
+  int64_t nearest(int64_t sample) const { return floor(sample + step / 2); }
+};
+
+// An encoder whose packets can stand among the source's.
+std::optional<Encoding> bridgeFor(const StreamFacts& stream, const SoundPackets& packets) {
+  const AVCodecID codec = stream.parameters->codec_id;
+  std::optional<Encoding> encoding = codec == AV_CODEC_ID_VORBIS ? std::nullopt : matchingSound(stream);
+  if (!encoding) return std::nullopt;
+  // Frames that stand alone, and are small enough to be given a reservoir.
+  if (codec == AV_CODEC_ID_MP3)
+    encoding->options = {{"b", stream.sound.rate >= 32'000 ? "128k" : "64k"}, {"reservoir", "0"}};
+  const Codec encoder = startSoundEncoder(*encoding, stream.sound);
+  const CodecParameters made = parametersOf(*encoder);
+  const ByteSpan ours = extradataOf(*made);
+  const ByteSpan theirs = extradataOf(packets.parameters());
+  if (codec == AV_CODEC_ID_AAC &&
+      (theirs.size() < 2 || (theirs[1] & 0x78) == 0 || !std::ranges::equal(ours.first(2), theirs.first(2))))
+    return std::nullopt;
+  if (codec == AV_CODEC_ID_OPUS && (theirs.size() < 19 || !std::ranges::equal(ours.subspan(18), theirs.subspan(18))))
+    return std::nullopt;
+  return encoder->frame_size == packets.packetLength() ? encoding : std::nullopt;
+}
+
+// Each packet of these decodes without the one before, and overlaps it smoothly.
+bool joinsPlainly(AVCodecID codec) {
+  return isOneOf(codec, {AV_CODEC_ID_AAC, AV_CODEC_ID_AC3, AV_CODEC_ID_EAC3, AV_CODEC_ID_MP2, AV_CODEC_ID_DTS});
+}
+
+void addRuns(SoundSplice& splice, const Passage& passage, const std::vector<Range>& spans, Range range) {
+  const AVRational rate{passage.stream->sound.rate, 1};
+  const int64_t first = nearestUnit(range.start, rate);
+  const Range placed{nearestUnit(passage.clip.placed.start, rate) - first,
+                     nearestUnit(passage.clip.placed.end, rate) - first};
+  const int64_t offset = nearestUnit(passage.clip.sourceTime(0), rate) + first;
+  for (const Range& span : spans) {
+    const Range overlap{std::max(placed.start, span.start - offset), std::min(placed.end, span.end - offset)};
+    if (overlap.length() > 0) splice.runs.push_back({&passage, overlap, offset, span});
+  }
+}
+
+// Puts the packets where the first run needs no moving.
+int64_t leadFor(const SoundSplice& splice) {
+  const AVCodecID codec = splice.parameters->codec_id;
+  const int64_t step = splice.packetLength;
+  const int64_t wanted = codec == AV_CODEC_ID_OPUS ? kOpusPreroll : codec == AV_CODEC_ID_MP3 ? 2 * step : step;
+  const int64_t available = splice.runs.front().offset - splice.runs.front().available.start;
+  if (available < wanted && available >= (codec == AV_CODEC_ID_MP3 ? kMp3DecoderDelay : 0)) return available;
+  return splice.bridge || available >= 0 ? available - floorTo(available - wanted, step) : 0;
+}
+
+Range copiedPart(const SoundSplice& splice, const SoundRun& run, Grid grid) {
+  const AVCodecID codec = splice.parameters->codec_id;
+  const bool opens = run.placed.start <= 0;
+  const bool closes = run.placed.end >= splice.length;
+  Range part{grid.nearest(run.placed.start), grid.nearest(run.placed.end)};
+  if (splice.bridge) {
+    // A packet also shapes the samples of the next, and Opus takes a while to forget what came before.
+    part = {grid.ceil(run.placed.start + kSeam) + (codec == AV_CODEC_ID_OPUS ? 2 * grid.step : 0),
+            grid.floor(run.placed.end - kSeam) - grid.step};
+  }
+  const Range available{run.available.start - run.offset, run.available.end - run.offset};
+  if (opens) part.start = grid.origin + (codec == AV_CODEC_ID_MP3 && available.start < grid.origin ? grid.step : 0);
+  if (closes) part.end = grid.ceil(splice.length);
+  return {std::max(part.start, available.start), std::min(part.end, available.end)};
+}
+
+void placeOnGrid(SoundSplice& splice) {
+  const Grid grid{-splice.lead, splice.packetLength};
+  int64_t reached = grid.origin;
+  for (SoundRun& run : splice.runs) {
+    run.offset = run.available.start - grid.nearest(run.available.start - run.offset);
+    Range part = copiedPart(splice, run, grid);
+    part.start = std::max(part.start, reached);
+    if (part.length() <= 0) continue;
+    if (part.start > reached && splice.bridge) splice.pieces.push_back({{reached, part.start}});
+    if (part.start > reached && !splice.bridge && !splice.pieces.empty()) return splice.pieces.clear();
+    splice.pieces.push_back({part, run});
+    reached = part.end;
+  }
+  if (splice.bridge && !splice.pieces.empty() && splice.length - reached > grid.step / 2)
+    splice.pieces.push_back({{reached, grid.ceil(splice.length)}});
+}
+
+}  // namespace
+
+SoundSplice planSoundSplice(const std::vector<Passage>& passages, Range range, const Container& container, Task& task) {
+  const Passage& leader = leadOf(passages);
+  const SoundPackets lead(*leader.file, *leader.stream, task);
+  const AVCodecID codec = lead.parameters().codec_id;
+  SoundSplice splice{.parameters = copyParameters(lead.parameters()),
+                     .packetLength = lead.packetLength(),
+                     .length = nearestUnit(range.length(), {leader.stream->sound.rate, 1})};
+  if (lead.reconfigures()) {
+    splice.obstacle = "its channels or rate change midway";
+    return splice;
+  }
+  splice.bridge = bridgeFor(*leader.stream, lead);
+  const bool joinable = splice.bridge || joinsPlainly(codec);
+
+  std::map<const StreamFacts*, std::vector<Range>> spans{
+      {leader.stream, joinable ? lead.spans() : std::vector{Range{-kForever, kForever}}}};
+  int64_t covered = 0;
+  for (const Passage& passage : passages) {
+    if (!spans.contains(passage.stream)) {
+      const SoundPackets other(*passage.file, *passage.stream, task);
+      spans[passage.stream] = soundAlike(lead, other) && !other.reconfigures() ? other.spans() : std::vector<Range>();
+    }
+    const size_t before = splice.runs.size();
+    addRuns(splice, passage, spans[passage.stream], range);
+    if (splice.runs.size() > before) ++covered;
+  }
+
+  if (!splice.runs.empty() && (splice.bridge || covered == std::ssize(passages))) {
+    if (joinable) {
+      splice.lead = container.hidesLeadOf(codec) ? leadFor(splice) : 0;
+      placeOnGrid(splice);
+    } else if (splice.runs.size() == 1 &&
+               !isOneOf(codec, {AV_CODEC_ID_MP3, AV_CODEC_ID_TRUEHD, AV_CODEC_ID_MLP, AV_CODEC_ID_AAC_LATM})) {
+      splice.pieces.push_back({splice.runs.front().placed, splice.runs.front()});
+    }
+  }
+  if (splice.pieces.empty())
+    splice.obstacle = std::string(splice.bridge ? "its parts are too short" : "its packets cannot be joined here");
+  return splice;
+}
+
+}  // namespace cutty

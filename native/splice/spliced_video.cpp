@@ -1,0 +1,190 @@
+#include "splice/spliced_video.h"
+
+#include "splice/matching.h"
+
+namespace cutty {
+namespace {
+
+constexpr uint32_t kSetsInHeaderTag = MKTAG('h', 'v', 'c', '1');
+
+int spareSetId(const VideoSplice& splice) {
+  for (int id = 1; id < 32; ++id) {
+    const auto uses = [id](const VideoPiece& piece) {
+      return piece.passage != nullptr && ParameterSets(*piece.passage->stream->parameters).usesId(id);
+    };
+    if (std::none_of(splice.pieces.begin(), splice.pieces.end(), uses)) return id;
+  }
+  return 0;
+}
+
+}  // namespace
+
+bool areCodedAlike(const StreamFacts& a, const StreamFacts& b) {
+  const AVCodecParameters& first = *a.parameters;
+  const AVCodecParameters& second = *b.parameters;
+  const bool sameVariant =
+      first.codec_id == AV_CODEC_ID_FFV1 ? std::ranges::equal(extradataOf(first), extradataOf(second))
+      : first.codec_id == AV_CODEC_ID_PRORES
+          ? first.codec_tag == second.codec_tag
+          : !isOneOf(first.codec_id, {AV_CODEC_ID_DNXHD, AV_CODEC_ID_AV1}) || first.profile == second.profile;
+  return first.codec_id == second.codec_id && sameVariant && a.video.shape == b.video.shape &&
+         a.video.orientation == b.video.orientation && av_cmp_q(a.video.pixelAspect, b.video.pixelAspect) == 0 &&
+         a.video.fieldOrder == b.video.fieldOrder;
+}
+
+VideoSplice planVideoSplice(const std::vector<Passage>& passages, Range range, bool copyOnly, int leastDepth,
+                            Task& task) {
+  VideoSplice splice{.lead = &leadOf(passages), .reorderDepth = leastDepth};
+  const StreamFacts& lead = *splice.lead->stream;
+  Flicks reached = range.start;
+  const auto fillTo = [&](Flicks time) {
+    if (time - reached > kDust) splice.pieces.push_back({{reached, time}});
+  };
+  std::optional<CutFinder> finder;
+  const StreamFacts* searched = nullptr;
+  for (const Passage& passage : passages) {
+    const StreamFacts& stream = *passage.stream;
+    if (!areCodedAlike(lead, stream) || stream.video.hidesFrames) continue;
+    if (std::exchange(searched, &stream) != &stream) finder.emplace(*passage.file, stream, task);
+    const auto run =
+        finder->runWithin(copyOnly ? passage.clip.sourceStart + kMillisecond : passage.firstLookup, passage.lastLookup);
+    if (!run) continue;
+    const Range placed = copyOnly ? passage.clip.placed : Range{passage.place(run->first), passage.place(run->end)};
+    fillTo(placed.start);
+    splice.pieces.push_back({placed, &passage, *run});
+    splice.reorderDepth = std::max(splice.reorderDepth, finder->reorderDepth());
+    reached = placed.end;
+  }
+  fillTo(range.end);
+
+  const bool encodes =
+      std::any_of(splice.pieces.begin(), splice.pieces.end(), [](auto& piece) { return piece.passage == nullptr; });
+  if (encodes && splice.copies() && !copyOnly) {
+    const int setId = lead.parameters->codec_id == AV_CODEC_ID_H264 ? spareSetId(splice) : 0;
+    splice.edges = matchingVideo(*splice.lead->file, lead, {true, splice.reorderDepth, setId}, task);
+  }
+  return splice;
+}
+
+SplicedVideo::SplicedVideo(Muxer& muxer, VideoSplice splice, PictureSupplier supplier,
+                           std::function<void(Flicks, Task&)> prepare)
+    : muxer_(muxer),
+      splice_(std::move(splice)),
+      lead_(*splice_.lead->stream),
+      supplier_(std::move(supplier)),
+      prepare_(std::move(prepare)),
+      origin_(splice_.pieces.front().placed.start),
+      position_(origin_) {
+  if (splice_.edges) edgeParameters_ = parametersOf(*startEdgeEncoder(*splice_.edges, lead_));
+  const CodecParameters parameters = copyParameters(*lead_.parameters);
+  if (hasNalUnits(parameters->codec_id)) chooseCarriage(*parameters);
+  parameters->video_delay = splice_.reorderDepth;
+  const AVRational aspect = lead_.video.pixelAspect;
+  if (aspect.num != aspect.den || parameters->sample_aspect_ratio.num != 0) parameters->sample_aspect_ratio = aspect;
+  const AVRational rate = lead_.video.timing.rate;
+  stream_ = &muxer.addStream(*parameters, av_inv_q(rate));
+  stream_->avg_frame_rate = rate;
+  stream_->sample_aspect_ratio = parameters->sample_aspect_ratio;
+  for (int before = 1; before <= splice_.reorderDepth; ++before)
+    decodeTimes_.insert(origin_ - startOfUnit(before, rate));
+}
+
+// Where all parameter sets have ids of their own, the header can hold them all, as Apple's players need for HEVC.
+void SplicedVideo::chooseCarriage(AVCodecParameters& parameters) {
+  const bool isHevc = parameters.codec_id == AV_CODEC_ID_HEVC;
+  const Container& container = muxer_.container();
+  carriage_.framing =
+      container.isMp4() || container.isMatroska() || container.name() == "flv" ? framingOf(parameters) : kStartCodes;
+
+  ParameterSets sets(parameters);
+  bool allInHeader = carriage_.framing != kStartCodes;
+  bool sourcesKeepToHeader = true;
+  for (const VideoPiece& piece : splice_.pieces) {
+    if (piece.passage == nullptr) continue;
+    const AVCodecParameters& source = *piece.passage->stream->parameters;
+    allInHeader = allInHeader && framingOf(source) != kStartCodes && sets.merge(ParameterSets(source));
+    sourcesKeepToHeader = sourcesKeepToHeader && source.codec_tag == kSetsInHeaderTag;
+  }
+  if (edgeParameters_) {
+    setExtradata(*edgeParameters_, asEdge(extradataOf(*edgeParameters_)));
+    allInHeader = allInHeader && sets.merge(ParameterSets(*edgeParameters_));
+  }
+  const bool headerOnly = allInHeader && sourcesKeepToHeader && container.isMp4();
+  carriage_.sets = headerOnly    ? Carriage::Sets::headerOnly
+                   : allInHeader ? Carriage::Sets::atSeams
+                                 : Carriage::Sets::atKeyframes;
+  if (carriage_.framing != framingOf(parameters) || (isHevc && !headerOnly)) parameters.codec_tag = 0;
+  setExtradata(parameters, sets.record(extradataOf(parameters), carriage_.framing));
+}
+
+// x264's note of its version would make decoders take the copied pictures for its own.
+Bytes SplicedVideo::asEdge(ByteSpan units) const {
+  const AVCodecID codec = lead_.parameters->codec_id;
+  Bytes result;
+  for (const ByteSpan unit : splitUnits(units, kStartCodes)) {
+    if (codec == AV_CODEC_ID_HEVC) {
+      appendUnit(result, withSpareHevcIds(unit), kStartCodes);
+    } else if (unitType(codec, unit) != 6 || unit.size() < 2 || unit[1] != 5) {
+      appendUnit(result, unit, kStartCodes);
+    }
+  }
+  return result;
+}
+
+void SplicedVideo::startPiece(const VideoPiece& piece, Task& task) {
+  if (piece.passage == nullptr) {
+    edge_.emplace(startEdgeEncoder(*splice_.edges, lead_), storedFormatOf(lead_), piece.placed, supplier_);
+    edgeSyntax_ = syntaxFor(*edgeParameters_, carriage_);
+    edgeSyntax_->startRun(false);
+    return;
+  }
+  const Passage& passage = *piece.passage;
+  if (std::exchange(readerStream_, passage.stream) != passage.stream)
+    reader_.emplace(*passage.file, *passage.stream, carriage_, task);
+  reader_->startRun(piece.run);
+  if (piece_ + 1 < splice_.pieces.size() && splice_.pieces[piece_ + 1].passage == nullptr)
+    prepare_(piece.placed.end, task);
+}
+
+bool SplicedVideo::advance(Task& task) {
+  const VideoPiece& piece = splice_.pieces[piece_];
+  if (!std::exchange(pieceStarted_, true)) startPiece(piece, task);
+  const auto writeEdge = [this](AVPacket& packet) {
+    if (hasNalUnits(lead_.parameters->codec_id)) replaceBytes(packet, asEdge(bytesIn(packet)));
+    edgeSyntax_->inspect(packet);
+    edgeSyntax_->adapt(packet);
+    write(packet);
+  };
+  if (piece.passage != nullptr ? copyNext(piece) : edge_->advance(task, writeEdge)) return true;
+  edge_.reset();
+  pieceStarted_ = false;
+  return ++piece_ < splice_.pieces.size();
+}
+
+bool SplicedVideo::copyNext(const VideoPiece& piece) {
+  const Packet packet = reader_->readRun();
+  if (!packet) return false;
+  const bool last = packet->pts == piece.run.last;
+  // Only in a run that starts before the passage's first lookup could two frames claim its start.
+  const bool early = packet->pts > piece.run.first && packet->pts <= piece.passage->firstLookup;
+  packet->pts = early ? piece.placed.start + packet->pts - piece.run.first : piece.passage->place(packet->pts);
+  const Flicks left = piece.placed.end - packet->pts;
+  packet->duration = last ? left : std::min(left, lead_.video.frameLength());
+  write(*packet);
+  return true;
+}
+
+void SplicedVideo::write(AVPacket& packet) {
+  decodeTimes_.insert(packet.pts);
+  packet.dts = decodeTimes_.extract(decodeTimes_.begin()).value();
+  if (packet.dts <= lastDecodeTime_) throw DeeperReordering();
+  position_ = std::max(origin_, lastDecodeTime_ = packet.dts);
+  const Flicks delay =
+      muxer_.container().numbersFrames() ? startOfUnit(splice_.reorderDepth, lead_.video.timing.rate) : 0;
+  packet.pts += delay - origin_;
+  packet.dts += delay - origin_;
+  ++frames_;
+  muxer_.write(*stream_, packet, kFlickBase);
+}
+
+}  // namespace cutty

@@ -1,0 +1,50 @@
+// What splicing must know about each video codec.
+#pragma once
+
+#include "splice/nal.h"
+
+namespace cutty {
+
+// How the output carries H.264 and HEVC.
+struct Carriage {
+  enum class Sets { headerOnly, atSeams, atKeyframes };
+
+  Framing framing = kStartCodes;
+  // Where parameter sets are sent among the pictures.
+  Sets sets = Sets::atKeyframes;
+};
+
+// Follows one stream, and fits its packets to come after those of another.
+class Syntax {
+ public:
+  Syntax() = default;
+  Syntax(const Syntax&) = delete;
+  Syntax& operator=(const Syntax&) = delete;
+  virtual ~Syntax() = default;
+
+  // Sees each packet read: remembers its headers, and corrects its key flag, which containers get wrong.
+  virtual void inspect(AVPacket& packet) = 0;
+
+  // Whether a run that starts at this keyframe needs more than its headers put in front.
+  virtual bool mustRewrite(const AVPacket& /*key*/, bool /*hasLeadingPictures*/) const { return false; }
+
+  // Call before adapting a run, which starts at a keyframe and leaves out the pictures shown ahead of that.
+  virtual void startRun(bool /*rewrite*/) {}
+  virtual void adapt(AVPacket& /*packet*/) {}
+};
+
+bool isSpliceable(AVCodecID codec);
+bool hasNalUnits(AVCodecID codec);
+std::unique_ptr<Syntax> syntaxFor(const AVCodecParameters& parameters, Carriage carriage);
+std::unique_ptr<Syntax> nalSyntax(const AVCodecParameters& parameters, Carriage carriage);
+
+// Gives x265's parameter sets and slices ids that cameras and other encoders leave free.
+Bytes withSpareHevcIds(ByteSpan unit);
+
+// Whether an MPEG-2 sequence may hold interlaced pictures.
+bool isInterlacedSequence(ByteSpan header);
+
+void setKey(AVPacket& packet, bool key);
+void replaceBytes(AVPacket& packet, ByteSpan bytes);
+
+}  // namespace cutty

@@ -1,0 +1,2 @@
+bluray-transport ac3
+# version 1

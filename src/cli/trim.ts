@@ -1,0 +1,199 @@
+import { resolve } from 'node:path';
+import { Cancelled, UsageError, UserError } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import { counted } from '../base/words.ts';
+import { insertAtEnd } from '../editing/insert-media.ts';
+import type { NamedRange } from '../editing/keep.ts';
+import { keepOnly } from '../editing/keep.ts';
+import { LocalEngine } from '../engine/local.ts';
+import type { Treatment } from '../engine/types.ts';
+import { loadFootage } from '../formats/open.ts';
+import { documentOf, EMPTY_PROJECT } from '../project/defaults.ts';
+import { isProjectFile } from '../project/stored.ts';
+import { timeScaleOf } from '../project/timeline.ts';
+import type { Project } from '../project/types.ts';
+import { copiedLength } from '../render/account.ts';
+import type { RenderRequest } from '../render/job.ts';
+import type { Preset } from '../render/presets.ts';
+import { choosePreset } from '../render/presets.ts';
+import { rangeToRender } from '../render/range.ts';
+import type { Forecast, RenderOutcome } from '../render/render.ts';
+import { checkOutput, forecast, render } from '../render/render.ts';
+import { snapToKeyframes } from '../render/snap.ts';
+import type { Range } from '../time/flicks.ts';
+import { lengthOf, toSeconds } from '../time/flicks.ts';
+import { printClock } from '../time/print.ts';
+import type { Status } from './console.ts';
+import { print, printJson, withStatus } from './console.ts';
+import { checkStreamsAndOutput } from './render.ts';
+import type { Naming } from './trim-names.ts';
+import { checkNaming, outputName } from './trim-names.ts';
+import type { RangeOptions } from './trim-ranges.ts';
+import { keptRanges } from './trim-ranges.ts';
+
+interface TrimOptions extends RangeOptions, Naming {
+  readonly mode?: 'smart' | 'copy' | 'encode';
+  readonly preset?: string;
+  readonly audio: boolean;
+  readonly video: boolean;
+  readonly metadata: boolean;
+  readonly overwrite?: boolean;
+  readonly dryRun?: boolean;
+  readonly json?: boolean;
+}
+
+/** One output. Its ranges are times of the inputs laid end to end. */
+interface Trim {
+  readonly inputs: readonly string[];
+  readonly asked: readonly NamedRange[];
+  readonly kept: readonly NamedRange[];
+  readonly request: RenderRequest;
+}
+
+function treatmentOf({ mode, preset }: TrimOptions): Treatment {
+  if (preset === undefined) return mode === 'encode' ? 'match' : (mode ?? 'smart');
+  if (mode === 'copy') throw new UsageError('--mode copy encodes nothing, so it takes no --preset.');
+  return mode === 'smart' ? 'smart' : 'preset';
+}
+
+function printRanges(ranges: readonly Range[]): string {
+  return ranges.map(({ start, end }) => `${printClock(start)}-${printClock(end)}`).join(', ');
+}
+
+function secondsOf({ start, end, name }: NamedRange): object {
+  return { start: toSeconds(start), end: toSeconds(end), name: name || undefined };
+}
+
+function jsonOf({ inputs, asked, kept, request }: Trim, result: Forecast & Partial<RenderOutcome>): object {
+  return {
+    output: request.output,
+    inputs,
+    duration: toSeconds(lengthOf(request.range)),
+    frames: result.frames,
+    bytes: result.bytes,
+    asked: asked.map(secondsOf),
+    kept: kept.map(secondsOf),
+    streams: result.streams.map((stream) => ({
+      kind: stream.kind,
+      codec: stream.codec,
+      copiedSeconds: toSeconds(copiedLength(stream)),
+      copied: stream.copied.map(secondsOf),
+      lossless: stream.lossless,
+      reason: stream.obstacle || undefined,
+    })),
+    notices: result.notices,
+  };
+}
+
+class Trimmer {
+  readonly results: object[] = [];
+  private readonly engine = new LocalEngine();
+  private readonly ranges: ReturnType<typeof keptRanges>;
+  private readonly taken = new Set<string>();
+
+  constructor(
+    private readonly allInputs: readonly string[],
+    private readonly options: TrimOptions,
+    private readonly status: Status,
+  ) {
+    this.ranges = keptRanges(options);
+  }
+
+  /** Every output is checked before the first is written. */
+  async trim(inputs: readonly string[]): Promise<void> {
+    for (const trim of await this.plan(inputs)) await this.carryOut(trim);
+  }
+
+  private async plan(inputs: readonly string[]): Promise<Trim[]> {
+    const { engine, options, status } = this;
+    const { footage, warnings } = await loadFootage(engine, inputs, {
+      ...status.watch('Indexing'),
+      withSound: options.audio,
+    });
+    status.warn(warnings);
+    const whole = footage.reduce(insertAtEnd, EMPTY_PROJECT);
+    const [first = ''] = inputs;
+    const ranges = this.ranges(timeScaleOf(whole), inputs.length > 1 ? 'the joined input' : shortPath(first));
+    const groups = options.split ? ranges.map((range) => [range]) : [ranges];
+    const trims: Trim[] = [];
+    for (const [index, asked] of groups.entries()) {
+      const output = outputName(options, first, { index, count: groups.length, label: asked[0]?.name });
+      const preset = choosePreset({ ...options, output });
+      const snaps = options.mode === 'copy' && options.video && preset.video;
+      const kept = snaps ? await snapToKeyframes(engine, whole, asked, status.watch('Indexing')) : asked;
+      const project = keepOnly(whole, options.split ? kept.map(({ start, end }) => ({ start, end })) : kept);
+      trims.push({ inputs, asked, kept, request: this.requestFor(project, output, preset) });
+    }
+    return trims;
+  }
+
+  private requestFor(project: Project, output: string, preset: Preset): RenderRequest {
+    const { audio, video, metadata, overwrite = false, keepFrom, removeFrom } = this.options;
+    if (this.taken.has(resolve(output)))
+      throw new UsageError(`Two outputs would both be ${output}; put {n} in the name, or use another folder.`);
+    this.taken.add(resolve(output));
+    const protectedFiles = [...this.allInputs, ...[keepFrom, removeFrom].filter((file) => file !== undefined)];
+    const range = rangeToRender(documentOf(project), undefined, 'what is kept');
+    const request = {
+      project,
+      protectedFiles,
+      range,
+      output,
+      preset,
+      treatment: treatmentOf(this.options),
+      audio,
+      video,
+      metadata,
+      overwrite,
+    };
+    checkOutput(request);
+    return request;
+  }
+
+  private async carryOut(trim: Trim): Promise<void> {
+    const { engine, options, status } = this;
+    const { request, asked, kept } = trim;
+    const result: Forecast & Partial<RenderOutcome> = await (options.dryRun ? forecast : render)(
+      engine,
+      request,
+      status.watchRender(),
+    );
+    this.results.push(jsonOf(trim, result));
+    if (options.json) return;
+    const moved = printRanges(asked) !== printRanges(kept);
+    const details = [
+      ...(moved ? [`Snapped to keyframes: ${printRanges(kept)} (asked for ${printRanges(asked)}).`] : []),
+      ...(options.dryRun && !moved ? [`Keeps ${printRanges(kept)}.`] : []),
+      ...result.account,
+      ...result.notices,
+    ].map((line) => `  ${line}`);
+    status.clear();
+    if (result.summary) status.tell(result.summary, ...details);
+    else print(`Would write ${shortPath(request.output)}: ${printClock(lengthOf(request.range))}`, ...details);
+  }
+}
+
+export function trim(inputs: readonly string[], options: TrimOptions): Promise<void> {
+  checkStreamsAndOutput(options);
+  checkNaming(options);
+  if (options.json && options.output === '-') throw new UsageError('--json and -o - would both use standard output.');
+  const project = inputs.find(isProjectFile);
+  if (project) throw new UsageError(`${shortPath(project)} is a project; use cutty render --range for it.`);
+  return withStatus(async (status) => {
+    const trimmer = new Trimmer(inputs, options, status);
+    const failures: { input: string; error: string }[] = [];
+    if (!options.each) await trimmer.trim(inputs);
+    for (const input of options.each ? inputs : []) {
+      // One bad file is no reason to leave the others uncut.
+      await trimmer.trim([input]).catch((error: unknown) => {
+        if (error instanceof Cancelled || !(error instanceof UserError)) throw error;
+        status.tell(`cutty: ${error.message}`);
+        failures.push({ input, error: error.message });
+      });
+    }
+    status.clear();
+    if (options.json) printJson({ dryRun: options.dryRun ?? false, outputs: trimmer.results, failures });
+    if (failures.length > 0)
+      throw new UserError(`${failures.length} of ${counted(inputs.length, 'file')} could not be trimmed.`);
+  });
+}

@@ -1,0 +1,51 @@
+import { UserError } from '../base/errors.ts';
+import type { Label, Project } from '../project/types.ts';
+import type { Range } from '../time/flicks.ts';
+import { earlier, LONGEST, later, lengthOf, plus, ZERO } from '../time/flicks.ts';
+import { excerpt, joined, padded } from './edits.ts';
+import { clearInOut } from './in-out.ts';
+import { chaptersIn, labelAt, withLabels } from './labels.ts';
+
+/** A name starts a chapter. */
+export interface NamedRange extends Range {
+  readonly name?: string | undefined;
+}
+
+/**
+ * Makes every track of those ranges alone, in the order given. Chapters stay with their footage.
+ *
+ *     A [A B] B [B] C  →  A B B
+ */
+export function keepOnly(project: Project, ranges: readonly NamedRange[]): Project {
+  const labels: Label[] = [];
+  let reached = ZERO;
+  for (const range of ranges) {
+    const [first, ...rest] = chaptersIn(project.labels, range);
+    const resumes = first?.time === 0 && first.name === labels.at(-1)?.name && !labelAt(project, range.start);
+    const named = range.name ? [{ time: ZERO, name: range.name }] : [];
+    const own = [...(first && !resumes ? [first] : []), ...rest, ...named];
+    labels.push(...own.map((label) => ({ ...label, time: plus(label.time, reached) })));
+    reached = plus(reached, lengthOf(range));
+  }
+  if (reached > LONGEST) throw new UserError('That would make the timeline longer than 100 days.');
+  const tracks = project.tracks.map((track) => ({
+    ...track,
+    edits: joined(...ranges.map((range) => padded(excerpt(track.edits, range), lengthOf(range)))),
+  }));
+  return withLabels(clearInOut({ ...project, tracks }), labels);
+}
+
+/** What is left of `kept` without `removed`. */
+export function without(kept: readonly NamedRange[], removed: readonly Range[]): NamedRange[] {
+  const holes = removed.toSorted((a, b) => a.start - b.start);
+  return kept.flatMap(({ start, end, name }) => {
+    const parts: NamedRange[] = [];
+    let from = start;
+    for (const hole of [...holes, { start: end, end }]) {
+      const to = earlier(hole.start, end);
+      if (to > from) parts.push({ start: from, end: to, name: parts.length === 0 ? name : undefined });
+      from = later(from, hole.end);
+    }
+    return parts;
+  });
+}

@@ -1,0 +1,43 @@
+// The sources' keyframes, where a cut costs no encoding, as they fall on the timeline.
+
+import { firstIndexWhere } from '../base/numbers.ts';
+import { clipsIn } from '../project/timeline.ts';
+import type { Track } from '../project/types.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import { earlier, flicks, later } from '../time/flicks.ts';
+import { ceilTo, roundTo, startOfUnit } from '../time/rate.ts';
+import type { EditorState } from './state.ts';
+import { streamKey } from './surveys.ts';
+
+function isCovered(tracks: readonly Track[], time: Flicks): boolean {
+  return tracks.some((track) => clipsIn(track, { start: time, end: flicks(time + 1) }).length > 0);
+}
+
+/** The first (1) or last (-1) keyframe in the range, of whichever clip is on top there. */
+export function keyframeIn({ project, keyframes }: EditorState, range: Range, direction: 1 | -1): Flicks | undefined {
+  const { frameRate } = project.format;
+  const half = startOfUnit(1, frameRate) / 2;
+  const shown = project.tracks.filter(
+    ({ kind, play, mute, output }) => kind === 'video' && play && !mute && output === 1,
+  );
+  const nearestOn = (track: Track, above: readonly Track[]): Flicks[] => {
+    const clips = clipsIn(track, range);
+    for (const { start, end, clip } of direction > 0 ? clips : clips.toReversed()) {
+      const times = keyframes.get(streamKey(clip.media.path, clip.stream)) ?? [];
+      const shift = start - clip.sourceStart;
+      const indexAt = (time: Flicks): number => {
+        const least = ceilTo(time, frameRate) - half - shift;
+        return firstIndexWhere(times, (each) => each >= least);
+      };
+      const [first, past] = [indexAt(later(start, range.start)), indexAt(earlier(end, range.end))];
+      for (let step = 0; step < past - first; step++) {
+        const time = roundTo(flicks((times[direction > 0 ? first + step : past - 1 - step] ?? 0) + shift), frameRate);
+        if (!isCovered(above, time)) return [time];
+      }
+    }
+    return [];
+  };
+  return shown
+    .flatMap((track, index) => nearestOn(track, shown.slice(0, index)))
+    .sort((a, b) => (a - b) * direction)[0];
+}

@@ -1,0 +1,46 @@
+// What the timeline shows of each stream beyond its name: waveforms and keyframes, read in the background.
+import type { MediaStream } from '../project/types.ts';
+import type { Editor } from './editor.ts';
+
+export function streamKey(path: string, stream: number): string {
+  return `${stream}:${path}`;
+}
+
+async function survey(editor: Editor, path: string, { kind, index }: MediaStream): Promise<void> {
+  const key = streamKey(path, index);
+  const request = { path, stream: index };
+  if (kind === 'audio') {
+    const peaks = await editor.engine.run('peaks', request);
+    editor.update({ waveforms: new Map(editor.state.waveforms).set(key, peaks) });
+  } else if (!editor.state.keyframes.has(key)) {
+    const times = await editor.engine.run('keyframes', request);
+    editor.update({ keyframes: new Map(editor.state.keyframes).set(key, times) });
+  }
+}
+
+/** For commands that cannot wait for the background. Media that cannot be read has none. */
+export async function ensureKeyframes(editor: Editor): Promise<void> {
+  for (const { path, streams } of editor.state.project.media) {
+    for (const stream of streams) if (stream.kind === 'video') await survey(editor, path, stream).catch(() => {});
+  }
+}
+
+/** One stream at a time, as media joins the project. */
+export function surveyMedia(editor: Editor): void {
+  const attempted = new Set<string>();
+  let queue = Promise.resolve();
+  const queueMissing = (): void => {
+    for (const { path, streams } of editor.state.project.media) {
+      for (const stream of streams) {
+        if (attempted.has(streamKey(path, stream.index))) continue;
+        attempted.add(streamKey(path, stream.index));
+        // Opening and rendering say why media cannot be read.
+        queue = queue.then(() => survey(editor, path, stream)).catch(() => {});
+      }
+    }
+  };
+  editor.subscribe((previous) => {
+    if (editor.state.project.media !== previous.project.media) queueMissing();
+  });
+  queueMissing();
+}

@@ -1,0 +1,118 @@
+// Lists of ranges, as people type them and as spreadsheets and other cutters export them.
+
+import { atLine, UserError } from '../base/errors.ts';
+import { meaningfulLines } from '../base/input-file.ts';
+import type { NamedRange } from '../editing/keep.ts';
+import { toSeconds } from '../time/flicks.ts';
+import type { TimeScale } from '../time/parse.ts';
+import { parseTime, rangeWithin } from '../time/parse.ts';
+
+export interface ListedRange {
+  readonly line: number;
+  readonly start: string;
+  /** A time, or with `isLength` a duration. */
+  readonly end: string;
+  readonly isLength?: boolean;
+  readonly name: string;
+}
+
+type Entry = Omit<ListedRange, 'line'>;
+
+const DELIMITERS = ['\t', ';', ',', '|'];
+const TIME = String.raw`(?:start|end|\.?\d(?:[\d:;.,hmsf]*[\dhmsf])?)`;
+const WHOLE_TIME = new RegExp(`^${TIME}$`, 'i');
+const LINK = String.raw`\s*(?:-*>|=>|→|[-–—−]+|\.\.+|…)\s*|\s+(?:to|until)\s+`;
+/** A name may stand before or after two linked times; two times that only stand side by side must come first. */
+const TYPED = [
+  new RegExp(
+    String.raw`^(?<before>.*?[\s(\[])??(?<start>${TIME})(?:${LINK})(?<end>${TIME})(?<after>[\s,;:)\]].*)?$`,
+    'i',
+  ),
+  new RegExp(
+    String.raw`^(?<before>(?:[-*•]|\d+[.)])\s+)?(?<start>${TIME})\s+(?<end>${TIME})(?<after>[\s,;:].*)?$`,
+    'i',
+  ),
+];
+const LONGEST_LINE = 2000;
+const HEADINGS = {
+  start: /^(start|begin|in|from)(?![a-z])|^(starttime|inpoint)/,
+  end: /^(end|stop|out|to)(?![a-z])|^(endtime|outpoint)/,
+  length: /^(duration|length)/,
+  name: /name|label|title|comment|note|description/,
+};
+
+function fieldsOf(text: string, delimiter: string): string[] {
+  const field = new RegExp(` *(?:"((?:[^"]|"")*)" *|([^${delimiter}]*))[${delimiter}]`, 'gy');
+  return [...(text + delimiter).matchAll(field)].map(([, quoted, bare]) =>
+    (quoted?.replaceAll('""', '"') ?? bare ?? '').trim(),
+  );
+}
+
+/** A reader for the rows under a line that names its columns. */
+function readerUnder(heading: string): ((text: string) => Entry) | undefined {
+  for (const delimiter of DELIMITERS) {
+    const titles = fieldsOf(heading.toLowerCase(), delimiter);
+    const column = (kind: keyof typeof HEADINGS): number => titles.findIndex((title) => HEADINGS[kind].test(title));
+    const isLength = column('end') < 0;
+    const columns = [column('start'), column(isLength ? 'length' : 'end')];
+    if (columns.includes(-1) || titles.some((title) => /^\d/.test(title))) continue;
+    return (text) => {
+      const fields = fieldsOf(text, delimiter);
+      const [start, end] = columns.map((index) => fields[index]);
+      if (start === undefined || end === undefined) throw new UserError('this row has fewer columns than the heading.');
+      return { start: start || 'start', end: end || 'end', isLength, name: fields[column('name')] ?? '' };
+    };
+  }
+  return undefined;
+}
+
+function readRow(text: string): Entry | undefined {
+  for (const delimiter of DELIMITERS) {
+    const [start = '', end, ...rest] = fieldsOf(text, delimiter);
+    if (end === undefined || start + end === '' || ![start, end].every((time) => time === '' || WHOLE_TIME.test(time)))
+      continue;
+    return { start: start || 'start', end: end || 'end', name: rest.filter(Boolean).join(', ') };
+  }
+  return undefined;
+}
+
+function readTyped(text: string): Entry {
+  const found = TYPED.map((form) => form.exec(text)?.groups).find(Boolean);
+  if (!found?.start || !found.end)
+    throw new UserError(`"${text.slice(0, 60)}" is not a range; write two times, as in 1:30-2:45.`);
+  const words = [found.before?.replace(/^([-*•]|\d+[.)])\s+/, '').replace(/\bfrom\s*$/i, ''), found.after];
+  if (TYPED[0]?.test(found.after ?? ''))
+    throw new UserError('this line has several ranges; give each a line of its own.');
+  const name = words
+    .map((part) => part?.replace(/^[\s,;:#)\]–-]+|[\s,;:([–-]+$/g, ''))
+    .filter(Boolean)
+    .join(' ');
+  return { start: found.start, end: found.end, name };
+}
+
+/** `file` is for messages. */
+export function parseRangeList(text: string, file: string): ListedRange[] {
+  const lines = meaningfulLines(text).filter((line) => !/^(sep=.|[\s,;|"]*)$/i.test(line.text));
+  const underHeading = readerUnder(lines[0]?.text ?? '');
+  const untrimmed = text.split('\n');
+  const ranges = lines.slice(underHeading ? 1 : 0).map(({ number, text: line }) => {
+    try {
+      if (line.length > LONGEST_LINE) throw new UserError('this line is too long to be a range.');
+      return { line: number, ...(underHeading?.(untrimmed[number - 1] ?? line) ?? readRow(line) ?? readTyped(line)) };
+    } catch (error) {
+      throw atLine(file, number, error);
+    }
+  });
+  if (ranges.length === 0) throw new UserError(`${file} lists no ranges; write one a line, as in 1:30-2:45.`);
+  return ranges;
+}
+
+/** `subject` says whose times they are. */
+export function resolveListed(listed: ListedRange, scale: TimeScale, subject: string): NamedRange {
+  const exactly = (text: string): number => toSeconds(parseTime(text, { ...scale, grid: undefined }));
+  const end =
+    listed.isLength && listed.end !== 'end'
+      ? String(Number((exactly(listed.start) + exactly(listed.end)).toFixed(6)))
+      : listed.end;
+  return { ...rangeWithin(listed.start, end, scale, subject), name: listed.name };
+}

@@ -1,0 +1,78 @@
+// From what the user asks of a render to what the engine is told.
+
+import { UserError } from '../base/errors.ts';
+import { chaptersIn } from '../editing/labels.ts';
+import type { Chapter, RenderJob, StreamJob, Treatment } from '../engine/types.ts';
+import { outputPlans } from '../plan/plan.ts';
+import { untouchedIn } from '../plan/untouched.ts';
+import type { Project, TrackKind } from '../project/types.ts';
+import type { Range } from '../time/flicks.ts';
+import type { Preset } from './presets.ts';
+
+export const RENDER_MODES = ['smart', 'encode'] as const;
+
+export interface RenderRequest {
+  readonly project: Project;
+  /** Files besides the media that are never written over, such as the project's own. */
+  readonly protectedFiles: readonly string[];
+  readonly range: Range;
+  /** "-" is standard output. */
+  readonly output: string;
+  readonly preset: Preset;
+  readonly treatment: Treatment;
+  readonly video: boolean;
+  readonly audio: boolean;
+  readonly metadata: boolean;
+  readonly overwrite: boolean;
+}
+
+export interface PreparedJob {
+  readonly job: Omit<RenderJob, 'destination' | 'dryRun'>;
+  /** For each stream of the job, what in the timeline keeps it from being copied. */
+  readonly obstacles: readonly (string | undefined)[];
+  readonly notices: readonly string[];
+}
+
+const NOUNS = { video: 'picture', audio: 'sound' } as const;
+const ONE_STREAM_MUXERS = ['wav', 'aiff', 'flac', 'mp3', 'adts', 'ac3', 'opus', 'flv', 'yuv4mpegpipe'];
+
+/** Naming a preset asks for its encoding, unless the mode says otherwise. */
+export function treatmentFor(mode: (typeof RENDER_MODES)[number] | undefined, preset: string | undefined): Treatment {
+  if (mode === 'smart') return 'smart';
+  return mode === 'encode' || preset !== undefined ? 'convert' : 'alike';
+}
+
+function chaptersOf({ project, range }: RenderRequest): Chapter[] {
+  return chaptersIn(project.labels, range).map(({ time, name }) => ({ start: time, title: name }));
+}
+
+function refuseEmpty(request: RenderRequest): never {
+  const reason = (kind: TrackKind): string => {
+    if (!request[kind]) return `${NOUNS[kind]} is switched off`;
+    return request.preset[kind] ? `there is no ${NOUNS[kind]}` : `${request.preset.name} holds no ${NOUNS[kind]}`;
+  };
+  throw new UserError(`There is nothing to render: ${reason('video')} and ${reason('audio')}.`);
+}
+
+export function prepareJob(request: RenderRequest): PreparedJob {
+  const { project, preset, range, treatment, metadata } = request;
+  const obstacles: (string | undefined)[] = [];
+  const notices: string[] = [];
+  const streamsOf = (kind: TrackKind): StreamJob[] => {
+    const encoding = preset[kind];
+    const plans = request[kind] ? outputPlans(project, kind) : [];
+    if (!encoding) return [];
+    if (plans.length > 1 && ONE_STREAM_MUXERS.includes(preset.muxer)) {
+      notices.push(`Only the first of ${plans.length} ${NOUNS[kind]} streams is kept: ${preset.muxer} holds one.`);
+      plans.length = 1;
+    }
+    return plans.map((plan) => {
+      const { clips, obstacle } = untouchedIn(plan, kind, range);
+      obstacles.push(clips.length > 0 ? undefined : (obstacle ?? `no clip has ${NOUNS[kind]} here`));
+      return { plan, encoding, untouched: clips };
+    });
+  };
+  const [video, audio] = [streamsOf('video'), streamsOf('audio')];
+  if (video.length + audio.length === 0) refuseEmpty(request);
+  return { job: { range, treatment, video, audio, chapters: chaptersOf(request), metadata }, obstacles, notices };
+}
