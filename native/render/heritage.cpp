@@ -208,7 +208,8 @@ void inherit(const Production& production, std::vector<std::unique_ptr<Output>>&
 std::vector<std::string> tagsToKeep(const Production& production) {
   std::vector<std::string> names;
   for (const AVDictionaryEntry* tag : entriesOf(production.muxer.context().metadata)) {
-    if (*tag->value != 0 && !startsWithAny(tag->key, {"location-"})) names.emplace_back(tag->key);
+    const bool unset = *tag->value == 0 || startsWithAny(tag->value, {"1970-01-01T00:00:00"});
+    if (!unset && !startsWithAny(tag->key, {"location-"})) names.emplace_back(tag->key);
   }
   return names;
 }

@@ -35,6 +35,20 @@ class Witness {
       hashes[frame_->pts] = hashOf(*frame_);
     }
   }
+  // FFmpeg decodes two H.264 fields in one packet slightly otherwise than in two, as a transport stream has them.
+  void decodeAsStored(AVPacket& picture, const AVCodecParameters& parameters) {
+    const int whole = picture.size;
+    int starts = 0;
+    for (const ByteSpan unit :
+         splitUnits(framingOf(parameters) == kStartCodes ? bytesIn(picture) : ByteSpan(), kStartCodes)) {
+      if (!isSlice(parameters.codec_id, unit) || (unit[1] & 0x80) == 0 || ++starts != 2) continue;
+      picture.size = static_cast<int>(unit.data() - 3 - picture.data);
+      decode(&picture);
+      picture.data += picture.size;
+      picture.size = whole - picture.size;
+    }
+    decode(&picture);
+  }
   void forget() {
     forgetLog();
     damaged_ = false;
@@ -89,9 +103,14 @@ std::optional<CopyRun> CutFinder::findStart(Flicks from, Flicks to) {
     task_.report(0);
     Packet next = pictures_.read();
     if (packet->pts > to) ++past;
-    if (isKey(*packet) && packet->pts >= from && packet->pts <= to) {
-      const CopyRun run{.first = packet->pts,
-                        .rewrite = pictures_.syntax().mustRewrite(*packet, next && next->pts < packet->pts)};
+    Flicks earliest = packet->pts;
+    for (; isKey(*packet) && next && next->pts < packet->pts && !isKey(*next); next = pictures_.read())
+      earliest = std::min(earliest, next->pts);
+    const bool keepsLeading = isKey(*packet) && earliest >= from && pictures_.syntax().isClosed(*packet);
+    const Flicks first = keepsLeading ? earliest : packet->pts;
+    if (isKey(*packet) && first >= from && first <= to) {
+      const CopyRun run{
+          .key = packet->pts, .first = first, .rewrite = pictures_.syntax().mustRewrite(*packet, earliest < first)};
       if (!run.rewrite) return run;
       if (failedRestarts_ < kMostFailures) {
         const bool clean = restartsCleanly(run);
@@ -154,7 +173,7 @@ bool CutFinder::restartsCleanly(const CopyRun& run) {
     reader.startRun(run);
     witness.forget();
     for (Packet packet; count < kRewritten && (packet = reader.readRun()); ++count) {
-      if (count < kDecoded) witness.decode(packet.get());
+      if (count < kDecoded) witness.decodeAsStored(*packet, *stream_.parameters);
     }
   } catch (const Unspliceable&) {
     return false;

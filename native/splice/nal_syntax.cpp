@@ -41,11 +41,15 @@ class NalSyntax : public Syntax {
     setKey(packet, key);
   }
 
-  bool mustRewrite(const AVPacket& key, bool hasLeadingPictures) const override {
-    if (codec_ != AV_CODEC_ID_H264) return false;
-    const auto units = splitUnits(bytesIn(key), framing_);
-    return hasLeadingPictures ||
-           std::none_of(units.begin(), units.end(), [&](ByteSpan unit) { return unitType(codec_, unit) == kH264Idr; });
+  bool isClosed(const AVPacket& key) const override {
+    return std::ranges::any_of(splitUnits(bytesIn(key), framing_), [&](ByteSpan unit) {
+      const int type = unitType(codec_, unit);
+      return codec_ == AV_CODEC_ID_H264 ? type == kH264Idr : type > 16 && type < kHevcCleanAccess;
+    });
+  }
+
+  bool mustRewrite(const AVPacket& key, bool dropsLeadingPictures) const override {
+    return codec_ == AV_CODEC_ID_H264 && (dropsLeadingPictures || !isClosed(key));
   }
 
   void startRun(bool rewrite) override {

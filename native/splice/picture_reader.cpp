@@ -31,7 +31,7 @@ Packet PictureReader::read() {
 }
 
 void PictureReader::startRun(const CopyRun& run) {
-  seek(run.first);
+  seek(run.key);
   run_ = run;
   inRun_ = false;
   syntax_->startRun(run.rewrite);
@@ -39,7 +39,7 @@ void PictureReader::startRun(const CopyRun& run) {
 
 Packet PictureReader::readRun() {
   while (Packet packet = read()) {
-    inRun_ = inRun_ || packet->pts == run_.first;
+    inRun_ = inRun_ || packet->pts == run_.key;
     if (!inRun_ || packet->pts < run_.first) continue;
     if (packet->pts >= run_.end) break;
     packet->flags &= ~AV_PKT_FLAG_DISCARD;

@@ -11,7 +11,8 @@ namespace cutty {
 
 // Pictures that can be copied in one go, by their times in the source.
 struct CopyRun {
-  // The keyframe.
+  // The keyframe is shown first, unless pictures stored after it lead up to it and need nothing earlier.
+  Flicks key = 0;
   Flicks first = 0;
   Flicks last = 0;
   // The first picture left out.

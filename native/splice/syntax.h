@@ -25,8 +25,10 @@ class Syntax {
   // Sees each packet read: remembers its headers, and corrects its key flag, which containers get wrong.
   virtual void inspect(AVPacket& packet) = 0;
 
+  // Whether the pictures shown ahead of this keyframe can be decoded without the group before.
+  virtual bool isClosed(const AVPacket& /*key*/) const { return false; }
   // Whether a run that starts at this keyframe needs more than its headers put in front.
-  virtual bool mustRewrite(const AVPacket& /*key*/, bool /*hasLeadingPictures*/) const { return false; }
+  virtual bool mustRewrite(const AVPacket& /*key*/, bool /*dropsLeadingPictures*/) const { return false; }
 
   // Call before adapting a run, which starts at a keyframe and leaves out the pictures shown ahead of that.
   virtual void startRun(bool /*rewrite*/) {}

@@ -1,7 +1,7 @@
 // Lists of ranges, as people type them and as spreadsheets and other cutters export them.
 
 import { atLine, UserError } from '../base/errors.ts';
-import { meaningfulLines } from '../base/input-file.ts';
+import type { Line } from '../base/input-file.ts';
 import type { NamedRange } from '../editing/keep.ts';
 import { toSeconds } from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
@@ -33,6 +33,8 @@ const TYPED = [
     'i',
   ),
 ];
+const IGNORED = /^(#.*|```.*|sep=.|[\s,;|"]*)$/i;
+const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])[\t,;]/;
 const LONGEST_LINE = 2000;
 const HEADINGS = {
   start: /^(start|begin|in|from)(?![a-z])|^(starttime|inpoint)/,
@@ -60,7 +62,7 @@ function readerUnder(heading: string): ((text: string) => Entry) | undefined {
       const fields = fieldsOf(text, delimiter);
       const [start, end] = columns.map((index) => fields[index]);
       if (start === undefined || end === undefined) throw new UserError('this row has fewer columns than the heading.');
-      return { start: start || 'start', end: end || 'end', isLength, name: fields[column('name')] ?? '' };
+      return { start, end, isLength, name: fields[column('name')] ?? '' };
     };
   }
   return undefined;
@@ -71,7 +73,7 @@ function readRow(text: string): Entry | undefined {
     const [start = '', end, ...rest] = fieldsOf(text, delimiter);
     if (end === undefined || start + end === '' || ![start, end].every((time) => time === '' || WHOLE_TIME.test(time)))
       continue;
-    return { start: start || 'start', end: end || 'end', name: rest.filter(Boolean).join(', ') };
+    return { start, end, name: rest.filter(Boolean).join(', ') };
   }
   return undefined;
 }
@@ -90,15 +92,29 @@ function readTyped(text: string): Entry {
   return { start: found.start, end: found.end, name };
 }
 
+/** Titles may stand above a heading, but no ranges. -1 where there is none. */
+function headingIndex(lines: readonly Line[]): number {
+  const top = lines.slice(0, 10).map((line) => line.text.trim().slice(0, LONGEST_LINE));
+  const index = top.findIndex((line) => !/^# /.test(line) && readerUnder(line));
+  return top.slice(0, index).some((line) => readRow(line) || TYPED.some((form) => form.test(line))) ? -1 : index;
+}
+
 /** `file` is for messages. */
 export function parseRangeList(text: string, file: string): ListedRange[] {
-  const lines = meaningfulLines(text).filter((line) => !/^(sep=.|[\s,;|"]*)$/i.test(line.text));
-  const underHeading = readerUnder(lines[0]?.text ?? '');
-  const untrimmed = text.split('\n');
-  const ranges = lines.slice(underHeading ? 1 : 0).map(({ number, text: line }) => {
+  const all = text.split('\n').map((line, index) => ({ number: index + 1, text: line }));
+  const headingAt = headingIndex(all);
+  const underHeading = readerUnder(all[headingAt]?.text ?? '');
+  const lines = all
+    .slice(headingAt + 1)
+    .filter((line) => !IGNORED.test(line.text.trim()) || SPREADSHEET_ERROR.test(line.text));
+  const ranges = lines.map(({ number, text: line }, index) => {
     try {
       if (line.length > LONGEST_LINE) throw new UserError('this line is too long to be a range.');
-      return { line: number, ...(underHeading?.(untrimmed[number - 1] ?? line) ?? readRow(line) ?? readTyped(line)) };
+      const entry = underHeading?.(line) ?? readRow(line.trim()) ?? readTyped(line.trim());
+      if ((!entry.start && index > 0) || (!entry.end && index < lines.length - 1)) {
+        throw new UserError('a time is missing; only the first start and the last end may be left empty.');
+      }
+      return { ...entry, line: number, start: entry.start || 'start', end: entry.end || 'end' };
     } catch (error) {
       throw atLine(file, number, error);
     }

@@ -17,14 +17,16 @@ export interface Workload {
 /** Turns a job's fractions into progress with its rate and the time left, judged by the last few seconds. */
 export function meter(listener: (progress: Progress) => void, workload?: Workload): (fraction: number) => void {
   const MEMORY_MS = 8000;
-  const history = [{ at: performance.now(), fraction: 0 }];
+  const startedAt = performance.now();
+  const history = [{ at: startedAt, fraction: 0 }];
   return (fraction) => {
     const at = performance.now();
     while (history.length > 1 && at - (history[0]?.at ?? at) > MEMORY_MS) history.shift();
     const [oldest = { at, fraction }] = history;
     history.push({ at, fraction });
     const perSecond = ((fraction - oldest.fraction) * 1000) / (at - oldest.at);
-    if (!(perSecond > 0)) return listener({ fraction, detail: '' });
+    // The first moments go on starting up, and would foretell hours.
+    if (!(perSecond > 0) || at - startedAt < 1000) return listener({ fraction, detail: '' });
     const speed = workload && perSecond * toSeconds(lengthOf(workload.range));
     const parts = [
       speed && workload.frameRate && `${Math.round(speed * valueOfRatio(workload.frameRate))} fps`,

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { complaintsAbout, ffprobe, framesOf, psnr } from '../support/ffmpeg.ts';
-import { fresh, infoOf, SAMPLES, sampleFiles, succeed } from '../support/files.ts';
-import { keeping, trimmed } from '../support/trims.ts';
+import { fresh, infoOf, range, SAMPLES, sampleFiles, succeed } from '../support/files.ts';
+import { expectSamePictures, keeping, trimmed } from '../support/trims.ts';
 
 const files = sampleFiles();
 
@@ -45,3 +45,13 @@ describe.skipIf(files.length === 0)('real footage', () => {
     for (const [index, frame] of firstSecond.entries()) expect(psnr(frame, original[index])).toBeGreaterThan(35);
   });
 });
+
+test.skipIf(!files.includes('sony-a7m3.mts')).each([0, 1])(
+  "a camcorder's fields are copied from frame %i, with or without those ahead of the keyframe",
+  (first) => {
+    const file = join(SAMPLES, 'sony-a7m3.mts');
+    const report = trimmed(file, 'ts', keeping([[first, 13]]));
+    expect(report.streams[0].copiedSeconds).toBeGreaterThan(0.4);
+    expectSamePictures(report, file, range(first, 13));
+  },
+);

@@ -156,3 +156,16 @@ test('a file that is not media is refused, and the terminal restored', async () 
   expect(editor.text().trim()).toMatch(/^cutty: fake\.mp4 is not a video/);
   expect(existsSync(join(cwd, 'fake.cutty'))).toBe(false);
 });
+
+test('keyframes are marked and jumped between, and the render dialog foretells the copying', async () => {
+  const cwd = freshFolder();
+  const editor = await openEditor([makeClip('take.mp4')], { cwd });
+  await editor.until(() => editor.lines().some((line) => line.split('◆').length === 10), 'nine keyframes');
+  await editor.press('))', '◆ frame 24 ');
+  await editor.press('1/))(-', '◆ frame 25 ');
+  await editor.press('(', '◆ frame 24 ');
+  await editor.press('R', /Picture \(h264\): all copied/);
+  await editor.press('\x1b[B\x1b[C', /Sound \(aac\): re-encoded\./);
+  await editor.press('\x1b[D\x1b[A\x15out.mp4\r', 'Rendered out.mp4');
+  expect(numbersOf(join(cwd, 'out.mp4'))).toEqual([...range(0, 25), ...range(36, 100)]);
+});

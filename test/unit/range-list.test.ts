@@ -28,6 +28,7 @@ test.each([
   ['25f..50f', 1, 2, ''],
   ['Name,Out,In\nSong,2:45,1:30', 90, 165, 'Song'],
   ['sep=;\n"Start time";"Duration (s)"\n1:30;75\n;', 90, 165, ''],
+  ['My cuts\n\n#,Start,End\n1,90,165', 90, 165, ''],
   ['label\tstart\tend\n\t90\t165', 90, 165, ''],
 ])('%j', (text, ...expected) => {
   expect(read(text)).toEqual([expected]);
@@ -37,6 +38,8 @@ test.each([
   ['1-2\nsoon\n', /cuts\.txt, line 2: "soon" is not a range/],
   ['1-2, 3-4', /line 1: this line has several ranges/],
   ['start,end\n1', /line 2: this row has fewer columns/],
+  ['start,end\n#REF!,5', /"#REF!" is not a time/],
+  ['1,2\n,5', /line 2: a time is missing/],
   ['# nothing\n', /lists no ranges/],
 ])('%j is refused', (text, sentence) => {
   expect(() => read(text)).toThrow(sentence);
