@@ -2,13 +2,14 @@ import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { table } from '../src/cli/console.ts';
+import { keysRow } from './keys.ts';
 import { previewRow } from './preview.ts';
 import type { Bench, Row } from './row.ts';
 import { Sources } from './sources.ts';
 import { startRow } from './start.ts';
 import { trimRow } from './trim.ts';
 
-const ROWS: Readonly<Record<string, Row>> = { trim: trimRow, start: startRow, preview: previewRow };
+const ROWS: Readonly<Record<string, Row>> = { trim: trimRow, start: startRow, preview: previewRow, keys: keysRow };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

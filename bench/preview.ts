@@ -3,11 +3,11 @@ import { Decoder } from 'sixel';
 import { LocalEngine } from '../src/engine/local.ts';
 import type { Size } from '../src/engine/types.ts';
 import { openFiles } from '../src/formats/open.ts';
-import { planOf } from '../src/plan/plan.ts';
+import { planAround } from '../src/plan/plan.ts';
+import { EMPTY_SHELF } from '../src/project/defaults.ts';
 import { blockCells, placePicture } from '../src/terminal/graphics.ts';
 import { Screen } from '../src/terminal/screen.ts';
 import { startOfUnit } from '../src/time/rate.ts';
-import { BLANK } from '../src/ui/theme.ts';
 import { FFMPEG, MPV, run, timed, words } from './programs.ts';
 import { type Bench, compared, figure, inTurn, type Line, type Row } from './row.ts';
 import { sixelsIn } from './sixel-terminal.ts';
@@ -32,11 +32,11 @@ async function playWithCutty(clip: string, protocol: Protocol): Promise<Played> 
   const before = process.cpuUsage();
   const engine = new LocalEngine();
   const { project } = (await openFiles(engine, [clip], { withSound: false })).document;
-  engine.setPlan(planOf(project));
+
   const placement = placePicture(protocol, 16 / 9, AREA, { width: 8, height: 16 }, { answered: true });
   const written: string[] = [];
-  const screen = new Screen((text) => written.push(text), BLANK);
-  screen.reset(AREA.width, AREA.height, 'true');
+  const screen = new Screen((text) => written.push(text));
+  screen.reset({ depth: 'true', light: false, ascii: false });
   for (let frame = 0; frame < FRAMES; frame++) {
     const moment = {
       time: startOfUnit(frame, project.format.frameRate),
@@ -44,14 +44,15 @@ async function playWithCutty(clip: string, protocol: Protocol): Promise<Played> 
     };
     const bytes = await engine.run('picture', {
       ...moment,
+      plan: planAround(project, EMPTY_SHELF, moment.time),
       ...placement.pixels,
       form: placement.form,
       direction: 1,
       quality: 'draft',
     });
     const picture = { ...placement, bytes };
-    if (protocol === 'sixel') screen.draw(() => {}, picture);
-    else screen.draw((rows) => rows.splice(0, rows.length, ...blockCells(picture)));
+    if (protocol === 'sixel') screen.draw([], [picture]);
+    else screen.draw(blockCells(picture));
   }
   const { user, system } = process.cpuUsage(before);
   return { cpuSeconds: (user + system) / 1e6, output: written.join('') };

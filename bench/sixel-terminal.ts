@@ -8,6 +8,7 @@ export class SixelTerminal {
   /** Since the last key. */
   output = '';
   private readonly child;
+  private readonly exited: Promise<void>;
   private check = (): void => {};
 
   constructor([program = '', ...args]: readonly string[], cols: number, rows: number) {
@@ -17,6 +18,7 @@ export class SixelTerminal {
       rows,
       env: { ...process.env, COLORTERM: 'truecolor' },
     });
+    this.exited = new Promise((resolve) => this.child.onExit(() => resolve()));
     this.child.onData((data) => {
       this.output += data;
       if (data.includes('\x1b[c')) this.child.write(ANSWERS);
@@ -45,10 +47,8 @@ export class SixelTerminal {
   }
 
   close(): Promise<void> {
-    return new Promise((resolve) => {
-      this.child.onExit(() => resolve());
-      this.child.kill('SIGKILL');
-    });
+    this.child.kill('SIGKILL');
+    return this.exited;
   }
 }
 

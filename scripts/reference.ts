@@ -1,6 +1,12 @@
 // The pages of docs/ that come from the command table and the keymaps.
+
+import { packagePath } from '../src/base/folders.ts';
+import { readText } from '../src/base/input-file.ts';
 import { usageOf } from '../src/editor/command.ts';
-import { type Keymap, loadKeymap } from '../src/editor/keymap.ts';
+import { bindingSections } from '../src/editor/help.ts';
+import type { Keymap } from '../src/editor/keymap.ts';
+import { parseKeymap, shippedKeymap } from '../src/editor/keymap.ts';
+import { PREFERENCE_NAMES, PREFERENCES } from '../src/editor/preferences.ts';
 import { COMMAND_GROUPS } from '../src/editor/table.ts';
 
 const NOTICE = '<!-- Written by `npm run docs`. -->';
@@ -29,19 +35,29 @@ function commandsPage(): string[] {
         commands.map((each) => [code(usageOf(each)) + (each.needsScreen ? ' †' : ''), each.help]),
       ),
     ),
+    ...section(
+      'Preferences',
+      ['Name', 'Values', 'At first', 'Meaning'],
+      PREFERENCE_NAMES.map((name) => {
+        const { type, initial, help } = PREFERENCES[name];
+        return [code(name), type.choices?.join(', ') ?? 'a number', String(initial), help];
+      }),
+    ),
   ];
 }
 
 function keySections(keymap: Keymap): string[] {
-  return COMMAND_GROUPS.flatMap(({ title, commands }) =>
-    section(
-      title,
-      ['Keys', 'Meaning', 'Command'],
-      keymap
-        .filter((binding) => commands.some(({ name }) => name === binding.command))
-        .map(({ keys, description, line }) => [keys.map(code).join(' '), description, code(line)]),
-    ),
+  return bindingSections(keymap).flatMap(({ title, bindings }) =>
+    section(title, ['Keys', 'Meaning', 'Command'], keyRows(bindings)),
   );
+}
+
+function keyRows(bindings: Keymap): string[][] {
+  return bindings.map(({ keys, description, line }) => [keys.map(code).join(' '), description, code(line)]);
+}
+
+function changesIn(name: string): Keymap {
+  return parseKeymap(readText(packagePath('keymaps', `${name}.keys`)), name);
 }
 
 function keysPage(): string[] {
@@ -50,7 +66,8 @@ function keysPage(): string[] {
     '',
     'The digits and signs work from the number pad and from the main keys alike. The same transport key twice pauses.',
     '',
-    ...keySections(loadKeymap()),
+    ...keySections(shippedKeymap('default')),
+    ...section('What the jkl keymap changes', ['Keys', 'Meaning', 'Command'], keyRows(changesIn('jkl'))),
   ];
 }
 

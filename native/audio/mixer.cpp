@@ -16,7 +16,7 @@ void Mixer::mix(int64_t first, int64_t count, Samples& into, Task& task) {
       if (from >= to) continue;
       // Rounding the offset, not each end, lets the halves of a split clip join without a seam.
       const int64_t offset = nearestUnit(clip.sourceTime(0), rate);
-      readerFor(cursors_[index], clip.source, task).read(from + offset, to - from, scratch_);
+      read(cursors_[index], clip.source, from + offset, to - from, task);
 
       const auto& gains = plan_.sources[clip.source].gains;
       for (size_t output = 0; output < std::min(gains.size(), into.size()); ++output) {
@@ -29,13 +29,21 @@ void Mixer::mix(int64_t first, int64_t count, Samples& into, Task& task) {
   }
 }
 
-SoundReader& Mixer::readerFor(Cursor& cursor, size_t source, Task& task) {
-  if (!cursor.reader || cursor.source != source) {
-    const auto file = library_.open(plan_.sources[source].path, task);
-    const StreamFacts& stream = file->stream(plan_.sources[source].stream, StreamKind::audio);
-    cursor = {source, std::make_unique<SoundReader>(file, stream, format_.rate, task)};
+void Mixer::read(Cursor& cursor, size_t index, int64_t first, int64_t count, Task& task) {
+  const PlanSource& source = plan_.sources[index];
+  if (cursor.source != index) cursor = {index};
+  if (const Plan* nested = source.nested.get()) {
+    if (!cursor.nested)
+      cursor.nested = std::make_unique<Mixer>(library_, *nested, nested->audio,
+                                              SoundFormat{nested->format.sound.layout, format_.rate});
+    return cursor.nested->mix(first, count, scratch_, task);
   }
-  return *cursor.reader;
+  if (!cursor.reader) {
+    const auto file = library_.open(source.path, task);
+    cursor.reader =
+        std::make_unique<SoundReader>(file, file->stream(source.stream, StreamKind::audio), format_.rate, task);
+  }
+  cursor.reader->read(first, count, scratch_);
 }
 
 }  // namespace cutty

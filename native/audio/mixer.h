@@ -19,9 +19,11 @@ class Mixer {
   struct Cursor {
     size_t source = 0;
     std::unique_ptr<SoundReader> reader;
+    std::unique_ptr<Mixer> nested;
   };
 
-  SoundReader& readerFor(Cursor& cursor, size_t source, Task& task);
+  // Into `scratch_`.
+  void read(Cursor& cursor, size_t source, int64_t first, int64_t count, Task& task);
 
   Library& library_;
   const Plan& plan_;

@@ -15,10 +15,11 @@ namespace {
 // Shared with running jobs, which may outlive the JavaScript object.
 struct Workshop {
   Workshop(const std::string& cacheFolder, size_t cacheBytes)
-      : library(DiskCache(cacheFolder)), previewer(library, cacheBytes) {}
+      : library(DiskCache(cacheFolder)), previewer(library, cacheBytes), thumbnailer(library, 0) {}
 
   Library library;
   Previewer previewer;
+  Previewer thumbnailer;
 };
 
 Delivery deliverBytes(std::string bytes) {
@@ -38,11 +39,11 @@ class Engine : public Napi::ObjectWrap<Engine> {
   static Napi::Function define(Napi::Env env) {
     return DefineClass(
         env, "Engine",
-        {InstanceMethod<&Engine::setPlan>("setPlan"), InstanceMethod<&Engine::probe>("probe"),
-         InstanceMethod<&Engine::picture>("picture"), InstanceMethod<&Engine::peaks>("peaks"),
-         InstanceMethod<&Engine::keyframes>("keyframes"), InstanceMethod<&Engine::copyableAround>("copyableAround"),
-         InstanceMethod<&Engine::render>("render"), InstanceMethod<&Engine::demoClip>("demoClip"),
-         InstanceMethod<&Engine::inventory>("inventory"), InstanceMethod<&Engine::terminalPixels>("terminalPixels")});
+        {InstanceMethod<&Engine::probe>("probe"), InstanceMethod<&Engine::picture>("picture"),
+         InstanceMethod<&Engine::peaks>("peaks"), InstanceMethod<&Engine::keyframes>("keyframes"),
+         InstanceMethod<&Engine::copyableAround>("copyableAround"), InstanceMethod<&Engine::render>("render"),
+         InstanceMethod<&Engine::demoClip>("demoClip"), InstanceMethod<&Engine::inventory>("inventory"),
+         InstanceMethod<&Engine::terminalPixels>("terminalPixels")});
   }
 
  private:
@@ -52,8 +53,6 @@ class Engine : public Napi::ObjectWrap<Engine> {
         call.Env(), call[1].As<Napi::Function>(),
         [workshop = workshop_, work = std::move(work)](Task& task) -> Delivery { return work(*workshop, task); });
   }
-
-  void setPlan(const Napi::CallbackInfo& call) { plan_ = std::make_shared<const Plan>(readPlan(Given(call[0]))); }
 
   Napi::Value probe(const Napi::CallbackInfo& call) {
     const Given request(call[0]);
@@ -68,9 +67,10 @@ class Engine : public Napi::ObjectWrap<Engine> {
   }
 
   Napi::Value picture(const Napi::CallbackInfo& call) {
-    if (!plan_) throw Napi::Error::New(call.Env(), "A picture was asked for before any plan was set.");
-    return start(call, [plan = plan_, request = readPictureRequest(Given(call[0]))](Workshop& workshop, Task& task) {
-      return deliverBytes(workshop.previewer.draw(*plan, request, task));
+    const Given given(call[0]);
+    return start(call, [plan = readPlan(given["plan"]), request = readPictureRequest(given),
+                        aside = given["aside"].flag()](Workshop& workshop, Task& task) {
+      return deliverBytes((aside ? workshop.thumbnailer : workshop.previewer).draw(plan, request, task));
     });
   }
 
@@ -145,7 +145,6 @@ class Engine : public Napi::ObjectWrap<Engine> {
 
   std::shared_ptr<Workshop> workshop_;
   int terminal_;
-  std::shared_ptr<const Plan> plan_;
 };
 
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {

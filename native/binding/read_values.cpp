@@ -45,7 +45,9 @@ PlanFormat readFormat(Given format) {
 
 PlanSource readSource(Given source) {
   return {source["path"].text(), source["stream"].integer(),
-          source["gains"].list([](Given row) { return row.list([](Given gain) { return gain.real(); }); })};
+          source["gains"].list([](Given row) { return row.list([](Given gain) { return gain.real(); }); }),
+          source["nested"].present() ? std::make_shared<const Plan>(readPlan(source["nested"])) : nullptr,
+          source["rate"].present() ? source["rate"].ratio() : AVRational{0, 1}};
 }
 
 std::vector<PlanClip> readClips(Given clips, const Plan& plan) {

@@ -7,10 +7,8 @@
 namespace cutty {
 namespace {
 
-// The largest centred area of the canvas that has the picture's proportions, on the chroma grid.
-Rectangle fit(const SourcePicture& picture, double canvasAspect, const PictureShape& canvas) {
-  const double stored = av_q2d(picture.pixelAspect) * picture.frame->width / picture.frame->height;
-  const double relative = (picture.orientation.transpose ? 1 / stored : stored) / canvasAspect;
+// The largest centred area of the canvas whose aspect is `relative` times the canvas's, on the chroma grid.
+Rectangle fit(double relative, const PictureShape& canvas) {
   const auto margin = [](int whole, double share) {
     const int even = static_cast<int>(std::lround(whole * (1 - std::min(share, 1.0)) / 4)) * 2;
     return std::min(even, (whole - 1) / 4 * 2);
@@ -24,48 +22,62 @@ Rectangle fit(const SourcePicture& picture, double canvasAspect, const PictureSh
 
 SharedFrame Compositor::render(const Plan& plan, Moment moment, const PictureShape& shape, Quality quality,
                                Task& task) {
+  footage_.nextFrame();
+  return compose(plan, moment, shape, quality, 0, task);
+}
+
+SharedFrame Compositor::compose(const Plan& plan, Moment moment, const PictureShape& shape, Quality quality,
+                                size_t depth, Task& task) {
+  if (workspaces_.size() <= depth) workspaces_.emplace_back();
+  auto& [benches, canvases, finisher] = workspaces_[depth];
   PictureShape canvasShape = shape;
   canvasShape.pixels = workingFormat(shape.pixels);
   // Parts of the canvas must not guess another matrix from their own size.
   canvasShape.colour.matrix = effectiveMatrix(shape);
 
-  footage_.nextFrame();
   std::vector<Layer> layers;
   bool covered = false;
   size_t reached = 0;
   for (; reached < plan.video.size() && !covered; ++reached) {
-    const std::optional<Layer> layer = pull(plan, plan.video[reached], moment, canvasShape, task);
+    const std::optional<Layer> layer = pull(plan, plan.video[reached], moment, canvasShape, quality, depth, task);
     if (!layer) continue;
     layers.push_back(*layer);
     covered = layer->opacity >= 1 && layer->area.x == 0 && layer->area.y == 0 &&
               !hasAlpha(shapeOf(*layer->picture.frame).pixels);
   }
   for (size_t index = 0; index < reached; ++index) prepareNextClip(plan, plan.video[index], moment, task);
-  if (benches_.size() < layers.size()) benches_.resize(layers.size());
+  if (benches.size() < layers.size()) benches.resize(layers.size());
 
   if (covered && layers.size() == 1) {
     const SourcePicture& only = layers[0].picture;
     const bool upright = only.orientation.upright();
-    return finisher_.convert(upright ? only.frame : shapeLayer(layers[0], canvasShape, quality, benches_[0]), shape,
-                             quality);
+    return finisher.convert(upright ? only.frame : shapeLayer(layers[0], canvasShape, quality, benches[0]), shape,
+                            quality);
   }
-  Frame canvas = canvases_.take(canvasShape);
+  Frame canvas = canvases.take(canvasShape);
   if (!covered) fillBlack(*canvas);
   for (size_t index = layers.size(); index-- > 0;) {
     const Layer& layer = layers[index];
-    blend(*shapeLayer(layer, canvasShape, quality, benches_[index]), layer.opacity, layer.area.x, layer.area.y,
-          *canvas);
+    blend(*shapeLayer(layer, canvasShape, quality, benches[index]), layer.opacity, layer.area.x, layer.area.y, *canvas);
   }
-  return finisher_.convert(std::move(canvas), shape, quality);
+  return finisher.convert(std::move(canvas), shape, quality);
 }
 
 std::optional<Compositor::Layer> Compositor::pull(const Plan& plan, const PlanTrack& track, Moment moment,
-                                                  const PictureShape& canvas, Task& task) {
+                                                  const PictureShape& canvas, Quality quality, size_t depth,
+                                                  Task& task) {
   const PlanClip* clip = track.clipAt(moment.time);
   if (clip == nullptr) return std::nullopt;
   moment.time = clip->sourceTime(moment.time);
+  if (const Plan* nested = plan.sources[clip->source].nested.get()) {
+    const Rectangle area = fit(nested->format.displayAspect() / plan.format.displayAspect(), canvas);
+    const PictureShape shape{area.width, area.height, canvas.pixels, canvas.colour};
+    return Layer{{compose(*nested, moment, shape, quality, depth + 1, task)}, area, track.level};
+  }
   const SourcePicture picture = footage_.pictureOf(plan.sources[clip->source], moment, task);
-  return Layer{picture, fit(picture, plan.format.displayAspect(), canvas), track.level};
+  const double stored = av_q2d(picture.pixelAspect) * picture.frame->width / picture.frame->height;
+  const double aspect = picture.orientation.transpose ? 1 / stored : stored;
+  return Layer{picture, fit(aspect / plan.format.displayAspect(), canvas), track.level};
 }
 
 // A cut means a seek, which is slow; starting it a second early hides that.
@@ -80,7 +92,7 @@ void Compositor::prepareNextClip(const Plan& plan, const PlanTrack& track, Momen
   const PlanClip& next = forward ? coming.front() : coming.back();
   const bool runsOn = current != nullptr && current->source == next.source &&
                       std::abs(next.sourceTime(0) - current->sourceTime(0)) <= kSecond / 4;
-  if (runsOn) return;
+  if (runsOn || plan.sources[next.source].nested) return;
   moment.time = next.sourceTime(forward ? next.placed.start : next.placed.end - moment.span);
   try {
     footage_.prepare(plan.sources[next.source], moment, task);

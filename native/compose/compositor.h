@@ -24,15 +24,22 @@ class Compositor {
     float opacity;
   };
 
+  struct Workspace {
+    std::deque<Turner> benches;
+    FramePool canvases;
+    Scaler finisher;
+  };
+
+  SharedFrame compose(const Plan& plan, Moment moment, const PictureShape& shape, Quality quality, size_t depth,
+                      Task& task);
   std::optional<Layer> pull(const Plan& plan, const PlanTrack& track, Moment moment, const PictureShape& canvas,
-                            Task& task);
+                            Quality quality, size_t depth, Task& task);
   void prepareNextClip(const Plan& plan, const PlanTrack& track, Moment moment, Task& task);
   static SharedFrame shapeLayer(const Layer& layer, const PictureShape& canvas, Quality quality, Turner& bench);
 
   Footage footage_;
-  std::deque<Turner> benches_;
-  FramePool canvases_;
-  Scaler finisher_;
+  // One for each depth of nesting.
+  std::deque<Workspace> workspaces_;
 };
 
 }  // namespace cutty

@@ -2,6 +2,16 @@
 
 namespace cutty {
 
+namespace {
+
+Moment atOwnRate(Moment moment, const PlanSource& source, const StreamFacts& stream) {
+  if (source.rate.num == 0) return moment;
+  const int64_t frame = unitsBefore(moment.time + kDust, source.rate) - 1;
+  return {startOfUnit(frame, stream.video.timing.rate), stream.video.frameLength(), moment.direction};
+}
+
+}  // namespace
+
 Flicks lookupTime(const StreamFacts& stream, Moment moment) {
   if (stream.video.still) return 0;
   const Flicks frame = std::min(moment.span, stream.video.frameLength());
@@ -22,7 +32,7 @@ void Footage::nextFrame() {
 SourcePicture Footage::pictureOf(const PlanSource& source, Moment moment, Task& task) {
   const auto file = library_.open(source.path, task);
   const StreamFacts& stream = file->stream(source.stream, StreamKind::video);
-  const Flicks time = lookupTime(stream, moment);
+  const Flicks time = lookupTime(stream, atOwnRate(moment, source, stream));
   const TimedFrame found = readerFor(file, stream, time, true).frameAt(time, moment.direction);
   // Going forward, old frames are seldom wanted again, and fresh memory costs more than reused.
   if (moment.direction == Direction::forward) cache_.dropOneBeyond(24 + 12 * cursors_.size());
@@ -32,7 +42,7 @@ SourcePicture Footage::pictureOf(const PlanSource& source, Moment moment, Task& 
 void Footage::prepare(const PlanSource& source, Moment moment, Task& task) {
   const auto file = library_.open(source.path, task);
   const StreamFacts& stream = file->stream(source.stream, StreamKind::video);
-  const Flicks time = lookupTime(stream, moment);
+  const Flicks time = lookupTime(stream, atOwnRate(moment, source, stream));
   readerFor(file, stream, time, false).prepare(time, moment.direction);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
@@ -23,11 +24,17 @@ struct PlanFormat {
   double displayAspect() const { return av_q2d(pixelAspect) * width / height; }
 };
 
+struct Plan;
+
 struct PlanSource {
   std::string path;
   int stream = 0;
   // Sound only: `gains[output][input]`.
   std::vector<std::vector<float>> gains;
+  // Its output stands in for a file.
+  std::shared_ptr<const Plan> nested;
+  // The rate at which its frames are shown, where that is not their own.
+  AVRational rate{0, 1};
 };
 
 struct PlanClip {

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "media/av.h"
+#include "media/sequence.h"
 
 namespace cutty {
 namespace {
@@ -26,6 +27,11 @@ std::string checksumOf(std::string_view bytes) {
 }  // namespace
 
 std::string identityOf(const std::string& path) {
+  if (const auto sequence = Sequence::named(path)) {
+    std::error_code ignored;
+    const auto changed = fs::last_write_time(sequence->folder, ignored).time_since_epoch().count();
+    return checksumOf(path) + "-" + std::to_string(changed);
+  }
   struct stat status {};
   if (stat(path.c_str(), &status) != 0) check(AVERROR(errno), "Cannot open " + path);
   if (!S_ISREG(status.st_mode)) throw Failure(path + " is not a regular file.");

@@ -8,6 +8,7 @@ extern "C" {
 #include <fstream>
 
 #include "media/flicks.h"
+#include "media/sequence.h"
 
 namespace cutty {
 
@@ -24,9 +25,14 @@ bool startsAsMp4(const std::string& path) {
 
 Input openInput(const std::string& path, Probing probing) {
   Dictionary options;
-  // A name is only ever a local file: not a protocol, not a pattern, and no playlist in it reaches the network.
+  // A name is only ever a local file: not a protocol, and no playlist in it reaches the network.
   options.set("protocol_whitelist", "file");
-  options.set("pattern_type", "none");
+  const std::optional<Sequence> sequence = Sequence::named(path);
+  options.set("pattern_type", sequence ? "sequence" : "none");
+  if (sequence) {
+    options.set("start_number", std::to_string(sequence->firstNumber()));
+    options.set("framerate", std::to_string(Sequence::kRate));
+  }
   options.set("scan_all_pmts", "1");
   if (probing == Probing::deep) {
     options.set("probesize", "200M");
@@ -34,7 +40,8 @@ Input openInput(const std::string& path, Probing probing) {
   }
   forgetLog();
   AVFormatContext* opened = nullptr;
-  const int result = avformat_open_input(&opened, ("file:" + path).c_str(), nullptr, options.address());
+  const int result = avformat_open_input(&opened, ("file:" + (sequence ? sequence->pattern() : path)).c_str(),
+                                         sequence ? av_find_input_format("image2") : nullptr, options.address());
   if (result == AVERROR_INVALIDDATA || result == AVERROR_EOF || result == AVERROR(EINVAL)) {
     const std::string cause = explain(result);
     if (cause == "moov atom not found" && startsAsMp4(path)) {
@@ -63,6 +70,8 @@ bool isMatroska(const AVFormatContext& input) { return formatIs(input, {"matrosk
 bool isImage(const AVFormatContext& input) {
   return formatIs(input, {"image2", "gif", "ico"}) || std::string_view(input.iformat->name).ends_with("_pipe");
 }
+
+bool isSequence(const AVFormatContext& input) { return formatIs(input, {"image2"}) && input.streams[0]->duration > 1; }
 
 Codec openDecoder(const AVCodecParameters& parameters, int threads) {
   const std::string name = avcodec_get_name(parameters.codec_id);

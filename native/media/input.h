@@ -17,6 +17,7 @@ bool formatIs(const AVFormatContext& input, std::initializer_list<std::string_vi
 bool isMp4(const AVFormatContext& input);
 bool isMatroska(const AVFormatContext& input);
 bool isImage(const AVFormatContext& input);
+bool isSequence(const AVFormatContext& input);
 
 // Packets sent to it carry flicks. Sound is never trimmed, so a packet's samples always start at its time.
 Codec openDecoder(const AVCodecParameters& parameters, int threads);

@@ -90,10 +90,42 @@ std::vector<Flicks> PacketReader::keyframes(Task& task) {
     for (const size_t index : keyEntries_) times.push_back((*entries_)[index].time + stream_.shift);
     return times;
   }
+  if (isImage(*input_)) return times;
+  if (isMp4(*input_)) return indexedKeyframes(task);
   input_->streams[stream_.index]->discard = AVDISCARD_NONKEY;
   while (const Packet packet = read()) {
     task.report(static_cast<double>(packet->pts) / static_cast<double>(stream_.extent.end));
     if (isKey(*packet)) times.push_back(packet->pts);
+  }
+  return times;
+}
+
+// An MP4's index has decode times. Its demuxer can skip the other packets, but then mistimes those that are left.
+std::vector<Flicks> PacketReader::indexedKeyframes(Task& task) {
+  AVStream* stream = input_->streams[stream_.index];
+  const int count = avformat_index_get_entries_count(stream);
+  std::vector<Flicks> times;
+  std::optional<Flicks> delay;
+  for (int index = 0; index < count; ++index) {
+    const AVIndexEntry entry = *avformat_index_get_entry(stream, index);
+    if ((entry.flags & AVINDEX_KEYFRAME) == 0) continue;
+    task.report(static_cast<double>(index) / count);
+    const Flicks decodeTime = toFlicks(entry.timestamp, stream_.timeBase);
+    if (!delay || stream_.video.reorderDepth > 0) {
+      // The demuxer seeks by showing time, which is at most this much later.
+      const AVIndexEntry* after =
+          avformat_index_get_entry(stream, std::min(index + stream_.video.reorderDepth + 2, count - 1));
+      av_seek_frame(input_.get(), stream_.index, after->timestamp, AVSEEK_FLAG_BACKWARD);
+      Packet packet = demux();
+      if (!packet || packet->pos != entry.pos) {
+        av_seek_frame(input_.get(), stream_.index, entry.timestamp, AVSEEK_FLAG_BACKWARD);
+        while ((packet = demux()) && packet->pos < entry.pos) {
+        }
+      }
+      if (!packet) break;
+      delay = toFlicks(packet->pts, stream_.timeBase) - decodeTime;
+    }
+    times.push_back(decodeTime + *delay + stream_.shift);
   }
   return times;
 }
@@ -200,6 +232,7 @@ Flicks PacketReader::keyframeBefore(Flicks time) const {
     const std::optional<size_t> entry = keyEntryBefore(time);
     return entry ? (*entries_)[*entry].time + stream_.shift : -kForever;
   }
+  if (isSequence(*input_)) return time;
   AVStream* stream = input_->streams[stream_.index];
   // Matroska has no index before its first seek; any keyframe may then be near.
   if (rewound_ && isMatroska(*input_)) return time - kSecond;

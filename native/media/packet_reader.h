@@ -25,6 +25,7 @@ class PacketReader {
  private:
   void rewind();
   Packet demux();
+  std::vector<Flicks> indexedKeyframes(Task& task);
   bool seekByIndex(Flicks time);
   bool seekByContents(Flicks time);
   bool landBefore(size_t target, size_t aim);

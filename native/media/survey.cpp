@@ -35,6 +35,7 @@ bool hidesMiddleFrames(AVStream& stream) {
 
 bool hasWholeIndex(AVFormatContext& input) {
   if (isMp4(input)) return !isCutOff(input);
+  if (isSequence(input)) return true;
   if (!isMatroska(input) || input.duration <= 0 || input.duration_estimation_method != AVFMT_DURATION_FROM_STREAM) {
     return false;
   }

@@ -12,6 +12,7 @@ std::unique_ptr<Output> startOutput(const Production& production, const StreamJo
   for (const PlanTrack& track : kind == StreamKind::video ? job.plan.video : job.plan.audio) {
     for (const PlanClip& clip : track.clipsIn(production.job.range)) {
       const PlanSource& source = job.plan.sources[clip.source];
+      if (source.nested) continue;
       const auto file = production.library.open(source.path, production.task);
       output->origin = Passage{file, &file->stream(source.stream, kind), clip};
       return output;

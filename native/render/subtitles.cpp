@@ -133,6 +133,7 @@ std::vector<std::unique_ptr<Output>> subtitleOutputs(const Production& productio
   std::map<size_t, SourceCues> sources;
   std::vector<Passage> leads;
   for (const PlanClip& clip : clips) {
+    if (plan.sources[clip.source].nested) continue;
     SourceCues& source = sources[clip.source];
     source.used = {std::min(source.used.start, clip.sourceTime(std::max(clip.placed.start, range.start))),
                    std::max(source.used.end, clip.sourceTime(std::min(clip.placed.end, range.end)))};

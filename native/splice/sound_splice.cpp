@@ -8,6 +8,7 @@ namespace {
 // Samples on each side of a cut that smoothing it may change.
 constexpr int64_t kSeam = 128;
 constexpr int64_t kOpusPreroll = 3840;
+constexpr int64_t kOpusDelay = 312;
 constexpr int64_t kMp3DecoderDelay = 529;
 
 int64_t floorTo(int64_t value, int64_t step) { return value - (value % step + step) % step; }
@@ -63,7 +64,9 @@ void addRuns(SoundSplice& splice, const Passage& passage, const std::vector<Rang
 int64_t leadFor(const SoundSplice& splice) {
   const AVCodecID codec = splice.parameters->codec_id;
   const int64_t step = splice.packetLength;
-  const int64_t wanted = codec == AV_CODEC_ID_OPUS ? kOpusPreroll : codec == AV_CODEC_ID_MP3 ? 2 * step : step;
+  // Players count Opus's lead in the length of the file, so a long one is spared by encoding the start.
+  const int64_t opusLead = splice.bridge ? kOpusDelay : kOpusPreroll;
+  const int64_t wanted = codec == AV_CODEC_ID_OPUS ? opusLead : codec == AV_CODEC_ID_MP3 ? 2 * step : step;
   const int64_t available = splice.runs.front().offset - splice.runs.front().available.start;
   if (available < wanted && available >= (codec == AV_CODEC_ID_MP3 ? kMp3DecoderDelay : 0)) return available;
   return splice.bridge || available >= 0 ? available - floorTo(available - wanted, step) : 0;
@@ -80,7 +83,8 @@ Range copiedPart(const SoundSplice& splice, const SoundRun& run, Grid grid) {
             grid.floor(run.placed.end - kSeam) - grid.step};
   }
   const Range available{run.available.start - run.offset, run.available.end - run.offset};
-  if (opens) part.start = grid.origin + (codec == AV_CODEC_ID_MP3 && available.start < grid.origin ? grid.step : 0);
+  const int64_t encodedStart = codec == AV_CODEC_ID_MP3 ? 1 : codec == AV_CODEC_ID_OPUS && splice.bridge ? 3 : 0;
+  if (opens) part.start = grid.origin + (available.start < grid.origin ? encodedStart * grid.step : 0);
   if (closes) part.end = grid.ceil(splice.length);
   return {std::max(part.start, available.start), std::min(part.end, available.end)};
 }

@@ -37,7 +37,8 @@ void SplicedSound::seekTo(const SoundPiece& piece, Task& task) {
 void SplicedSound::startBridge(const SoundPiece& piece, Task& task) {
   Codec encoder = startSoundEncoder(*splice_.bridge, format_);
   const int64_t margin = 4 * splice_.packetLength;
-  const int64_t first = piece.placed.start - margin + encoder->initial_padding;
+  const bool startsCold = piece_ == 0 && encoder->codec_id == AV_CODEC_ID_OPUS;
+  const int64_t first = piece.placed.start - (startsCold ? 0 : margin) + encoder->initial_padding;
   bridge_.emplace(std::move(encoder), format_.layout, first, piece.placed.end + margin, supplier_);
   if (piece_ + 1 < splice_.pieces.size()) seekTo(splice_.pieces[piece_ + 1], task);
 }

@@ -1,10 +1,12 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { explained } from './errors.ts';
 
 const XDG = {
   cache: ['XDG_CACHE_HOME', '.cache'],
+  config: ['XDG_CONFIG_HOME', '.config'],
   data: ['XDG_DATA_HOME', '.local/share'],
   state: ['XDG_STATE_HOME', '.local/state'],
 } as const;
@@ -30,4 +32,11 @@ export function expandHome(path: string): string {
 export function shortPath(path: string): string {
   const near = relative('.', path);
   return near === '' || near === '..' || near.startsWith('../') ? resolve(path) : near;
+}
+
+/** Creates the folder where it is missing. */
+export function madeFolder(kind: keyof typeof XDG, ...parts: string[]): string {
+  const folder = join(userFolder(kind), ...parts);
+  explained(`Cannot create ${folder}`, () => mkdirSync(folder, { recursive: true, mode: 0o700 }));
+  return folder;
 }

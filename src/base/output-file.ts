@@ -27,6 +27,8 @@ export interface OutputRules {
   readonly overwrite: boolean;
   /** Files that must survive whatever is asked. */
   readonly inputs: readonly string[];
+  /** Called just before the target is replaced; it may throw. */
+  readonly lastCheck?: () => void;
 }
 
 function statusOf(path: string): Stats | undefined {
@@ -38,7 +40,7 @@ export function isSameFile(a: string, b: string): boolean {
   return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
 }
 
-function syncFolder(folder: string): void {
+export function syncFolder(folder: string): void {
   try {
     const handle = openSync(folder, 'r');
     try {
@@ -119,6 +121,7 @@ export class Draft {
       }
       const existing = statusOf(this.target);
       if (existing && !this.rules.overwrite) throw new OutputExists(this.name);
+      this.rules.lastCheck?.();
       if (existing) chmodSync(this.path, existing.mode);
       renameSync(this.path, this.target);
     });

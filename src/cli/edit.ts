@@ -7,8 +7,10 @@ import { splitComment } from '../editor/command-line.ts';
 import { Editor } from '../editor/editor.ts';
 import { commandSections } from '../editor/help.ts';
 import { execute, parseCommand } from '../editor/table.ts';
+import { unsavedWorkWarnings } from '../editor/work-key.ts';
 import { LocalEngine } from '../engine/local.ts';
 import { openProject } from '../formats/open.ts';
+import { refuseCycle } from '../formats/shelf.ts';
 import { saveDocument } from '../project/file.ts';
 import { isProjectFile, PROJECT_EXTENSION } from '../project/stored.ts';
 import { print, type Status, withStatus } from './console.ts';
@@ -76,14 +78,17 @@ export async function edit(file: string | undefined, options: EditOptions): Prom
   await eachLine(parseCommand);
 
   await withStatus(async (status) => {
-    const editor = new Editor({ engine: new LocalEngine(), execute });
+    const editor = new Editor({ engine: new LocalEngine(), execute, print });
     relayTo(status, editor);
     const existed = existsSync(file);
-    if (existed) editor.adopt(await openProject(file));
+    if (existed) await editor.adopt(await openProject(file));
     else editor.update({ file: resolve(file) });
+    status.warn(unsavedWorkWarnings(file));
     const before = editor.state;
     await eachLine((line) => editor.run(line));
     const changed = editor.state.project !== before.project || editor.state.cursor !== before.cursor;
-    if (changed || !existed) saveDocument(file, editor.state, true);
+    const stamp = editor.state.file === resolve(file) ? editor.state.stamp : before.stamp;
+    await refuseCycle(editor.state.project, file);
+    if (changed || !existed) saveDocument(file, editor.state, stamp ?? false);
   });
 }

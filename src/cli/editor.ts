@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { UsageError, UserError } from '../base/errors.ts';
-import { checkReadable } from '../base/input-file.ts';
 import { nearestWord } from '../base/words.ts';
 import { HostedEngine } from '../engine/hosted.ts';
+import { checkMedia } from '../formats/sequence.ts';
 import type { GraphicsChoice } from '../terminal/capabilities.ts';
 import { Terminal } from '../terminal/terminal.ts';
 
@@ -10,7 +10,7 @@ function checkFiles(files: readonly string[], subcommands: readonly string[]): v
   const [first] = files;
   const meant = first !== undefined && /^[a-z]+$/.test(first) && !existsSync(first) && nearestWord(first, subcommands);
   if (meant) throw new UsageError(`There is no file or command named ${first}; did you mean cutty ${meant}?`);
-  for (const file of files) checkReadable(file);
+  for (const file of files) checkMedia(file);
 }
 
 export async function openEditor(

@@ -4,6 +4,7 @@ import { produce } from '../base/output-file.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { Engine, PictureForm, Size } from '../engine/types.ts';
 import { openFiles } from '../formats/open.ts';
+import { mediaPathsOf } from '../formats/shelf.ts';
 import { planOf } from '../plan/plan.ts';
 import { durationOf, hasClips, timeScaleOf } from '../project/timeline.ts';
 import type { Project } from '../project/types.ts';
@@ -11,7 +12,7 @@ import { displaySizeOf, imageEncodingFor } from '../render/images.ts';
 import { cellSizeOf, chooseGraphics, colourDepthOf, type GraphicsChoice } from '../terminal/capabilities.ts';
 import { inlinePicture, placePicture } from '../terminal/graphics.ts';
 import { askTerminal } from '../terminal/terminal.ts';
-import { type Flicks, flicks } from '../time/flicks.ts';
+import { type Flicks, flicks, momentAt } from '../time/flicks.ts';
 import { parseTime } from '../time/parse.ts';
 import { printClock } from '../time/print.ts';
 import { floorTo, startOfUnit } from '../time/rate.ts';
@@ -68,13 +69,18 @@ export function frame(file: string, { at, output, overwrite = false, graphics }:
     const { project } = opened.document;
     if (!hasClips(project, 'video')) throw new UserError(`${shortPath(file)} has no picture.`);
     const moment = momentOf(at, project, opened.file === undefined, shortPath(file));
-    engine.setPlan(planOf(project));
+    const plan = planOf(project, { kind: 'video', shelf: opened.shelf, range: momentAt(moment.time) });
+    if (plan.missing[0]) throw new UserError(plan.missing[0]);
     const draw: Draw = (size, form) =>
-      engine.run('picture', { ...moment, ...size, form, direction: 0, quality: 'best' }, status.watch('Indexing'));
+      engine.run(
+        'picture',
+        { plan, ...moment, ...size, form, direction: 0, quality: 'best' },
+        status.watch('Indexing'),
+      );
     const size = displaySizeOf(project.format);
     status.warn(opened.file ? [] : opened.warnings);
     if (output === undefined || !encoding) return drawInline(engine, draw, size, graphics);
-    const inputs = [file, ...project.media.map((media) => media.path)];
+    const inputs = [file, ...mediaPathsOf(project, opened.shelf)];
     await produce(output, { overwrite, inputs }, async (draft) =>
       draft.write(await draw(size, { kind: 'image', encoding })),
     );

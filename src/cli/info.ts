@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
 import { shortPath } from '../base/folders.ts';
-import { checkReadable } from '../base/input-file.ts';
 import { counted, printBytes } from '../base/words.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { MediaFacts, StreamFacts, VideoFacts } from '../engine/types.ts';
 import { describeChannels } from '../formats/describe.ts';
 import { probe } from '../formats/media.ts';
 import { type Opened, openProject } from '../formats/open.ts';
+import { checkMedia } from '../formats/sequence.ts';
 import { isProjectFile } from '../project/stored.ts';
 import { durationOf, placeClips } from '../project/timeline.ts';
 import { type Flicks, lengthOf, SECOND, toSeconds } from '../time/flicks.ts';
@@ -54,7 +54,7 @@ function streamDetails(stream: StreamFacts): string {
 
 function describeMedia(file: string, facts: MediaFacts, json: boolean): void {
   const { container, duration, streams, warnings } = facts;
-  const bytes = checkReadable(file);
+  const bytes = checkMedia(file);
   if (json) {
     printJson({ file, container, bytes, duration: toSeconds(duration), streams: streams.map(streamJson), warnings });
     return;
@@ -73,12 +73,15 @@ function projectJson(file: string, { document: { project }, warnings }: Opened):
     format: project.format,
     tracks: project.tracks.map(({ edits, ...settings }) => ({
       ...settings,
+      nudge: toSeconds(settings.nudge),
       clips: placeClips(edits).map(({ start, clip }) => ({
         media: clip.media.path,
         stream: clip.stream,
         start: toSeconds(start),
         duration: toSeconds(clip.length),
         sourceStart: toSeconds(clip.sourceStart),
+        group: clip.group,
+        unlinked: clip.unlinked,
       })),
     })),
     labels: project.labels.map(({ time, name }) => ({ time: toSeconds(time), name })),

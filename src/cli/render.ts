@@ -1,5 +1,6 @@
 import { UsageError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
+import { unsavedWorkWarnings } from '../editor/work-key.ts';
 import { LocalEngine } from '../engine/local.ts';
 import { openFiles } from '../formats/open.ts';
 import { treatmentFor } from '../render/job.ts';
@@ -38,15 +39,17 @@ export function renderFile(file: string, options: RenderOptions): Promise<void> 
     const engine = new LocalEngine();
     const {
       document,
+      shelf,
       file: projectFile,
       warnings,
     } = await openFiles(engine, [file], { ...status.watch('Indexing'), withSound: audio });
     // A project's missing media is an error if the render needs it, and no matter if not.
-    status.warn(projectFile ? [] : warnings);
+    status.warn(projectFile ? unsavedWorkWarnings(projectFile) : warnings);
     const range = rangeToRender(document, options.range, shortPath(file));
     const treatment = treatmentFor(options.mode, options.preset);
     const request = {
       project: document.project,
+      shelf,
       protectedFiles: [file],
       range,
       output,

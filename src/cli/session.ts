@@ -1,18 +1,27 @@
 // One run of the editor on a terminal, from taking the screen to giving it back.
+import { existsSync, statSync } from 'node:fs';
 import { constants } from 'node:os';
+import { dirname } from 'node:path';
 import { messageOf } from '../base/errors.ts';
 import { printable } from '../base/words.ts';
 import { runClock } from '../editor/clock.ts';
 import { quote } from '../editor/command-line.ts';
+import { open } from '../editor/commands/file.ts';
+import { glimpseChosenFiles } from '../editor/dialogs/browser.ts';
+import type { Session } from '../editor/editor.ts';
 import { Editor } from '../editor/editor.ts';
+import { readHistory } from '../editor/history-file.ts';
+import { Keeper } from '../editor/keeper.ts';
 import { Keyboard } from '../editor/keyboard.ts';
-import { loadKeymap } from '../editor/keymap.ts';
-import { rescueUnsaved } from '../editor/rescue.ts';
+import { reloadMedia } from '../editor/reload.ts';
+import { rescue } from '../editor/rescue.ts';
+import { isUnsaved } from '../editor/state.ts';
 import { surveyMedia } from '../editor/surveys.ts';
 import { execute } from '../editor/table.ts';
+import { keymapFor, loadUserFiles } from '../editor/user-files.ts';
 import { HostedEngine } from '../engine/hosted.ts';
 import type { Engine } from '../engine/types.ts';
-import { openFiles } from '../formats/open.ts';
+import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../project/defaults.ts';
 import type { GraphicsChoice } from '../terminal/capabilities.ts';
 import { Terminal } from '../terminal/terminal.ts';
 
@@ -21,13 +30,16 @@ const PATIENCE_MS = 400;
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 /** Whatever ends the editor unasked, the terminal is restored and unsaved work is kept. */
-function guard(terminal: Terminal, editor: Editor): void {
+function guard(terminal: Terminal, editor: Editor, keeper: Keeper): void {
   const end = (code: number, cause?: string): never => {
     terminal.restore();
     const lines = cause ? [cause] : [];
     try {
-      const rescued = rescueUnsaved(editor.state);
-      if (rescued) lines.push(`Your unsaved changes are kept; open them with: cutty ${quote(rescued)}`);
+      if (isUnsaved(editor.state)) {
+        lines.push(
+          `Your unsaved changes are kept; ${keeper.failure ? `open them with: cutty ${quote(rescue(editor.state))}` : 'open the same file again to go on.'}`,
+        );
+      }
     } catch (error) {
       lines.push(messageOf(error));
     }
@@ -42,37 +54,70 @@ function guard(terminal: Terminal, editor: Editor): void {
   );
 }
 
+async function openFirst(editor: Editor, files: readonly string[]): Promise<void> {
+  if (files.length > 0) return open(editor, files);
+  const restored = await editor.adopt({ document: documentOf(EMPTY_PROJECT), shelf: EMPTY_SHELF, warnings: [] }, []);
+  if (!restored) editor.update({ dialog: { kind: 'welcome', chosen: 0 } });
+}
+
+/** What can wait until the first screen is up. */
+async function startBackgroundWork(editor: Editor): Promise<void> {
+  surveyMedia(editor);
+  glimpseChosenFiles(editor);
+  (await import('../editor/watcher.ts')).watchFiles(editor);
+  const { file, project } = editor.state;
+  const savedAt = file === undefined ? Infinity : (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+  const newer = project.media
+    .map(({ path }) => path)
+    .filter(
+      (path) => (statSync(existsSync(path) ? path : dirname(path), { throwIfNoEntry: false })?.ctimeMs ?? 0) > savedAt,
+    );
+  if (newer.length > 0) await reloadMedia(editor, newer);
+}
+
 export async function runSession(engine: Engine, files: readonly string[], graphics: GraphicsChoice): Promise<void> {
-  const keymap = loadKeymap();
   const terminal = new Terminal();
-  const session = {
-    quit: (): never => process.exit(0),
+  const session: Session = {
+    quit(): never {
+      keeper.leave();
+      return process.exit(0);
+    },
     suspend: () => terminal.suspend(),
     redraw: () => terminal.emit('change'),
     startEngine: () => new HostedEngine(),
+    leaveWork: () => keeper.leave(),
+    beginWork: (key, restore) => keeper.begin(key, restore),
   };
   const editor = new Editor({ engine, execute, session });
-  const keyboard = new Keyboard(editor, keymap);
-  guard(terminal, editor);
+  const keeper = new Keeper(editor);
+  const keyboard = new Keyboard(editor);
+  const faults = loadUserFiles(editor);
+  editor.update({ commandHistory: readHistory() });
+  editor.subscribe((previous) => {
+    const { preferences } = editor.state;
+    if (preferences.keymap !== previous.preferences.keymap)
+      editor.update({ keymap: keymapFor(preferences.keymap, () => {}) });
+    terminal.reportMouse(preferences.mouse === 'on');
+  });
+  guard(terminal, editor, keeper);
   runClock(editor);
-
   terminal.enterFullScreen();
-  terminal.on('input', (event) => keyboard.receive(event));
   const answered = terminal.ask(PATIENCE_MS);
-  const opened =
-    files.length > 0
-      ? editor
-          .whileLoading('Indexing', (watch) => openFiles(engine, files, { ...watch, withSound: true }))
-          .then((result) => editor.adopt(result))
-      : Promise.resolve(editor.update({ dialog: { kind: 'welcome', chosen: 0 } }));
+  const opened = openFirst(editor, files);
   // The first screen waits for the footage, unless that takes long enough to need a progress bar.
   const worthShowing = Promise.race([
     opened,
     new Promise<void>((resolve) => editor.subscribe(() => editor.state.loading?.fraction && resolve())),
   ]);
-  const shown = Promise.all([import('../ui/presenter.ts'), answered, worthShowing]).then(([{ Presenter }]) =>
-    new Presenter(editor, terminal, keymap, graphics).redraw(),
-  );
+  const shown = Promise.all([import('../ui/presenter.ts'), answered, worthShowing]).then(async ([{ Presenter }]) => {
+    const presenter = new Presenter(editor, terminal, keyboard, graphics);
+    await presenter.redraw();
+    return presenter;
+  });
+  terminal.on('input', (event) => {
+    if (event.type === 'mouse') keyboard.enqueue(async () => (await shown).point(event));
+    else keyboard.receive(event);
+  });
   const ready = Promise.all([opened, shown]);
   // Keys typed meanwhile wait their turn.
   keyboard.enqueue(() =>
@@ -88,6 +133,7 @@ export async function runSession(engine: Engine, files: readonly string[], graph
     terminal.restore();
     throw error;
   }
-  surveyMedia(editor);
+  if (faults.length > 0) editor.say([editor.state.message?.text, ...faults].filter(Boolean).join(' '), 'error');
+  await startBackgroundWork(editor).catch((error: unknown) => editor.say(messageOf(error), 'warning'));
   await new Promise(() => {});
 }

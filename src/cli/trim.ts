@@ -8,7 +8,7 @@ import { keepOnly } from '../editing/keep.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { Treatment } from '../engine/types.ts';
 import { loadFootage } from '../formats/open.ts';
-import { documentOf, EMPTY_PROJECT } from '../project/defaults.ts';
+import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../project/defaults.ts';
 import { isProjectFile } from '../project/stored.ts';
 import { timeScaleOf } from '../project/timeline.ts';
 import type { Project } from '../project/types.ts';
@@ -136,6 +136,7 @@ class Trimmer {
     const range = rangeToRender(documentOf(project), undefined, 'what is kept');
     const request = {
       project,
+      shelf: EMPTY_SHELF,
       protectedFiles,
       range,
       output,

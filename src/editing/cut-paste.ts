@@ -1,81 +1,83 @@
-import { UserError } from '../base/errors.ts';
-import { durationOf, gridOf } from '../project/timeline.ts';
-import type { Edit, Label, Media, Project, Track, TrackKind } from '../project/types.ts';
-import { type Flicks, LONGEST, lengthOf, minus, plus, type Range, ZERO } from '../time/flicks.ts';
+import { clipAt, durationOf, gridOf } from '../project/timeline.ts';
+import type { Edit, Label, Passage, Project, Track } from '../project/types.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import { DUST, later, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
 import { ceilTo, roundTo } from '../time/rate.ts';
-import { divide, excerpt, joined, spliced } from './edits.ts';
+import { divide, excerpt, joined, overwritten, spliced } from './edits.ts';
+import { withMarksFollowing } from './follow.ts';
 import { withLabels } from './labels.ts';
-
-/** A stretch of some tracks, apart from any project: what the clipboard holds. */
-export interface Passage {
-  readonly length: Flicks;
-  readonly tracks: readonly { readonly kind: TrackKind; readonly edits: readonly Edit[] }[];
-  readonly labels: readonly Label[];
-}
-
-const NOTHING: Passage = { length: ZERO, tracks: [], labels: [] };
+import { withFreshGroups } from './ties.ts';
 
 export function armedTracks(project: Project): readonly Track[] {
   return project.tracks.filter((track) => track.arm);
 }
 
+export function withArmedEdits(project: Project, change: (track: Track) => readonly Edit[]): Project {
+  return {
+    ...project,
+    tracks: project.tracks.map((track) => (track.arm ? { ...track, edits: change(track) } : track)),
+  };
+}
+
 export function copy(project: Project, range: Range): Passage {
   return {
     length: lengthOf(range),
-    tracks: armedTracks(project).map(({ kind, edits }) => ({ kind, edits: excerpt(edits, range) })),
+    tracks: armedTracks(project).map(({ kind, output, edits }) => ({ kind, output, edits: excerpt(edits, range) })),
     labels: project.labels
       .filter(({ time }) => time >= range.start && time < range.end)
       .map((label) => ({ ...label, time: minus(label.time, range.start) })),
   };
 }
 
-function withMediaOf(passage: Passage, known: readonly Media[]): readonly Media[] {
-  const byPath = new Map(known.map((media) => [media.path, media]));
+export function withMediaOf(project: Project, passage: Pick<Passage, 'tracks'>): Project {
+  const byPath = new Map(project.media.map((media) => [media.path, media]));
   for (const { media } of passage.tracks.flatMap((track) => track.edits)) {
     if (media && !byPath.has(media.path)) byPath.set(media.path, media);
   }
-  return byPath.size === known.length ? known : [...byPath.values()];
+  return byPath.size === project.media.length ? project : { ...project, media: [...byPath.values()] };
+}
+
+/** The armed tracks take the passage's tracks of their kind, in order. */
+function dealt(
+  project: Project,
+  passage: Passage,
+  at: Flicks,
+  place: (edits: readonly Edit[], share: readonly Edit[] | undefined) => readonly Edit[],
+): [Project, Label[]] {
+  const waiting = withFreshGroups(project, passage.tracks);
+  const filled = withArmedEdits(withMediaOf(project, passage), (track) => {
+    const index = waiting.findIndex(({ kind }) => kind === track.kind);
+    return place(track.edits, index < 0 ? undefined : waiting.splice(index, 1)[0]?.edits);
+  });
+  const labels = project.settings.labelsFollow ? passage.labels : [];
+  return [filled, labels.map((label) => ({ ...label, time: roundTo(plus(label.time, at), gridOf(project)) }))];
 }
 
 /**
- * Replaces `range` on the armed tracks, which take the passage's tracks of their kind in order. Labels and the in and
- * out points follow what they mark, and go with it.
+ * Replaces `range` on the armed tracks.
  *
- *     A A [A B] B B   +  x x x   →   A A x x x B B
+ *     A A [A B] B B  +  x x x   →   A A x x x B B
  */
 export function paste(project: Project, range: Range, passage: Passage): Project {
-  const grid = gridOf(project);
-  const length = ceilTo(passage.length, grid);
-  const shift = minus(length, lengthOf(range));
-  if (durationOf(project) + shift > LONGEST) throw new UserError('That would make the timeline longer than 100 days.');
-  const waiting = [...passage.tracks];
-  const tracks = project.tracks.map((track) => {
-    if (!track.arm) return track;
-    const index = waiting.findIndex(({ kind }) => kind === track.kind);
-    const inserted = index < 0 ? [] : (waiting.splice(index, 1)[0]?.edits ?? []);
-    return { ...track, edits: spliced(track.edits, range, inserted, length) };
-  });
+  const length = ceilTo(passage.length, gridOf(project));
+  const [filled, labels] = dealt(project, passage, range.start, (edits, share = []) =>
+    spliced(edits, range, share, length),
+  );
+  const followed = withMarksFollowing(filled, range, length);
+  return labels.length > 0 ? withLabels(followed, [...followed.labels, ...labels]) : followed;
+}
 
-  const follow = (time: Flicks | undefined): Flicks | undefined => {
-    if (time === undefined || time < range.start) return time;
-    return time < range.end ? undefined : roundTo(plus(time, shift), grid);
-  };
-  const labels = [
-    ...project.labels.flatMap((label) => {
-      const time = follow(label.time);
-      return time === undefined ? [] : [{ ...label, time }];
-    }),
-    ...passage.labels.map((label) => ({ ...label, time: roundTo(plus(label.time, range.start), grid) })),
-  ];
-  // The out point marks the end of the frame before it.
-  const outPoint =
-    project.outPoint === undefined || project.outPoint <= range.start
-      ? project.outPoint
-      : project.outPoint > range.end
-        ? follow(project.outPoint)
-        : undefined;
-  const media = withMediaOf(passage, project.media);
-  return withLabels({ ...project, media, tracks, inPoint: follow(project.inPoint), outPoint }, labels);
+/**
+ * Covers what is there, on the armed tracks that the passage has something for.
+ *
+ *     A A|A B B B  +  x x x   →   A A x x x B
+ */
+export function overwrite(project: Project, at: Flicks, passage: Passage): Project {
+  const range = { start: at, end: plus(at, ceilTo(passage.length, gridOf(project))) };
+  const [filled, labels] = dealt(project, passage, at, (edits, share) =>
+    share ? overwritten(edits, range, share) : edits,
+  );
+  return withLabels(filled, [...filled.labels, ...labels]);
 }
 
 /**
@@ -84,7 +86,25 @@ export function paste(project: Project, range: Range, passage: Passage): Project
  *     A A [A B] B B   →   A A B B
  */
 export function clear(project: Project, range: Range): Project {
-  return paste(project, range, NOTHING);
+  return paste(project, range, { length: ZERO, tracks: [], labels: [] });
+}
+
+/** A A [A B] B B   →   A A · · A B B B */
+export function pasteSilence(project: Project, range: Range): Project {
+  return paste(project, { start: range.start, end: range.start }, { length: lengthOf(range), tracks: [], labels: [] });
+}
+
+/** A A [A B] B B   →   A A · · B B */
+export function muteRegion(project: Project, range: Range): Project {
+  return withArmedEdits(project, ({ edits }) => overwritten(edits, range, []));
+}
+
+/** A A [A B] B B   →   A B */
+export function trimTo(project: Project, range: Range): Project {
+  return clear(clear(project, { start: range.end, end: later(range.end, durationOf(project)) }), {
+    start: ZERO,
+    end: range.start,
+  });
 }
 
 /**
@@ -93,9 +113,7 @@ export function clear(project: Project, range: Range): Project {
  *     A A|A A   →   A A B B
  */
 export function split(project: Project, time: Flicks): Project {
-  const tracks = project.tracks.map((track) => {
-    const edits = track.arm ? joined(...divide(track.edits, time)) : track.edits;
-    return edits.length === track.edits.length ? track : { ...track, edits };
-  });
-  return tracks.some((track, index) => track !== project.tracks[index]) ? { ...project, tracks } : project;
+  const divides = (track: Track): boolean => (clipAt(track, time)?.start ?? time) < time - DUST;
+  if (!armedTracks(project).some(divides)) return project;
+  return withArmedEdits(project, (track) => (divides(track) ? joined(...divide(track.edits, time)) : track.edits));
 }

@@ -1,15 +1,16 @@
 // Operations on one track's list of edits. Edits that they do not touch are shared with the result.
 import type { Edit } from '../project/types.ts';
-import { DUST, type Flicks, flicks, lengthOf, minus, plus, type Range, ZERO } from '../time/flicks.ts';
+import { DUST, type Flicks, lengthOf, minus, plus, type Range, ZERO } from '../time/flicks.ts';
 
-function totalLength(edits: readonly Edit[]): Flicks {
+export function totalLength(edits: readonly Edit[]): Flicks {
   return edits.reduce((total, edit) => plus(total, edit.length), ZERO);
 }
 
 /** The edits before `time`, and those from it on. */
 export function divide(edits: readonly Edit[], time: Flicks): [readonly Edit[], readonly Edit[]] {
   let start = ZERO;
-  for (const [index, edit] of edits.entries()) {
+  for (let index = 0; index < edits.length; index++) {
+    const edit = edits[index] as Edit;
     const offset = minus(time, start);
     if (offset <= DUST) return [edits.slice(0, index), edits.slice(index)];
     if (offset < edit.length - DUST) {
@@ -33,13 +34,18 @@ export function padded(edits: readonly Edit[], length: Flicks): readonly Edit[] 
 /** Joins lists end to end. Neighbouring gaps become one, and a track never ends in a gap. */
 export function joined(...lists: (readonly Edit[])[]): readonly Edit[] {
   const result: Edit[] = [];
-  let gap = 0;
-  for (const edit of lists.flat()) {
-    if (edit.media) {
-      if (gap > 0) result.push({ length: flicks(gap) });
+  let gap: Edit | undefined;
+  for (const list of lists) {
+    for (const edit of list) {
+      if (edit.length <= DUST) continue;
+      if (!edit.media) {
+        gap = gap ? { length: plus(gap.length, edit.length) } : edit;
+        continue;
+      }
+      if (gap) result.push(gap);
       result.push(edit);
+      gap = undefined;
     }
-    gap = edit.media ? 0 : gap + edit.length;
   }
   return result;
 }
@@ -60,4 +66,9 @@ export function spliced(
     padded(inserted, length),
     divide(edits, range.end)[1],
   );
+}
+
+/** Puts `inserted` in the place of `range`, and moves nothing. */
+export function overwritten(edits: readonly Edit[], range: Range, inserted: readonly Edit[]): readonly Edit[] {
+  return spliced(edits, range, inserted, lengthOf(range));
 }

@@ -1,90 +1,149 @@
+import { EMPTY_PROJECT } from '../project/defaults.ts';
 import { durationOf, gridOf } from '../project/timeline.ts';
-import type { Edit, Format, Label, Media, MediaStream, Project } from '../project/types.ts';
-import { earlier, type Flicks, fromSeconds, later, minus, type Range, ZERO } from '../time/flicks.ts';
+import type { Format, Label, Media, MediaStream, Passage, Project } from '../project/types.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import { earlier, later, minus, ZERO } from '../time/flicks.ts';
 import { ceilTo, roundTo, startOfUnit } from '../time/rate.ts';
-import { armedTracks, type Passage, paste } from './cut-paste.ts';
+import { armedTracks, paste, withMediaOf } from './cut-paste.ts';
 import { joined } from './edits.ts';
 import { withLabels } from './labels.ts';
+import { withFreshGroups } from './ties.ts';
 import { addTrack } from './tracks.ts';
 
 /** A file about to enter a project, with the format that would suit it. */
 export interface Footage {
-  readonly media: Media;
+  /** A project that is not nested brings its own tracks. */
+  readonly source: Media | Project;
   /** Its chapters, in media time. */
   readonly labels: readonly Label[];
   readonly picture?: Omit<Format, 'sampleRate' | 'channels'> | undefined;
   readonly sound?: Pick<Format, 'sampleRate' | 'channels'> | undefined;
 }
 
-const STILL_LENGTH = fromSeconds(5);
+export function isStill({ streams }: Media): boolean {
+  return streams.every((stream) => stream.kind === 'video' && stream.still);
+}
 
-/** The first picture and the first sound that a project gets set its format. */
-function adoptFormat(project: Project, { picture, sound }: Footage): Project {
+/** Lists the footage among the resources. The first picture and the first sound set the format, unless it was chosen. */
+export function addResource(project: Project, { source, picture, sound }: Footage): Project {
   const has = (kind: MediaStream['kind']): boolean =>
+    project.settings.formatChosen ||
     project.media.some((media) => media.streams.some((stream) => stream.kind === kind));
+  const fresh = ('tracks' in source ? source.media : [source]).filter(
+    ({ path }) => !project.media.some((media) => media.path === path),
+  );
   return {
     ...project,
     format: { ...project.format, ...(has('video') ? {} : picture), ...(has('audio') ? {} : sound) },
+    media: fresh.length > 0 ? [...project.media, ...fresh] : project.media,
   };
 }
 
-function passageOf({ media, labels }: Footage, { frameRate }: Format): Passage {
+/** A file's further streams of one kind are other languages or angles, which stay outputs of their own. */
+export function passageOfMedia(media: Media, { frameRate }: Format): Passage {
   const oneFrame = startOfUnit(1, frameRate);
   const hasPicture = media.streams.some((stream) => stream.kind === 'video');
-  const isStill = media.streams.every((stream) => stream.kind === 'video' && stream.still);
-  const natural = isStill ? STILL_LENGTH : media.duration;
-  const length = hasPicture ? later(roundTo(natural, frameRate), oneFrame) : natural;
-
+  const length = hasPicture ? later(roundTo(media.duration, frameRate), oneFrame) : media.duration;
   const extentOf = (stream: MediaStream): Range => {
     if (stream.kind === 'audio') return { start: later(stream.start, ZERO), end: earlier(stream.end, length) };
     if (stream.still) return { start: ZERO, end: length };
     const end = earlier(later(roundTo(stream.end, frameRate), oneFrame), length);
     return { start: later(roundTo(stream.start, frameRate), ZERO), end };
   };
-  const editsOf = (stream: MediaStream): readonly Edit[] => {
+  const tracks = media.streams.map((stream, index) => {
     const { start, end } = extentOf(stream);
-    return end > start
-      ? joined([{ length: start }, { media, stream: stream.index, sourceStart: start, length: minus(end, start) }])
-      : [];
-  };
-  const tracks = media.streams.map((stream) => ({ kind: stream.kind, edits: editsOf(stream) }));
-  return { length, tracks, labels: labels.filter(({ time }) => time < length) };
+    return {
+      kind: stream.kind,
+      output: media.streams.slice(0, index + 1).filter(({ kind }) => kind === stream.kind).length,
+      edits: joined([
+        { length: start },
+        { media, stream: stream.index, sourceStart: start, length: minus(end, start) },
+      ]),
+    };
+  });
+  return { length, tracks, labels: [] };
 }
 
-/** A file's further streams of one kind are other languages or angles, which stay streams of their own. */
-function outputOf(passage: Passage, index: number): number {
-  return passage.tracks.slice(0, index + 1).filter(({ kind }) => kind === passage.tracks[index]?.kind).length;
+function passageOf({ source, labels }: Footage, format: Format): Passage {
+  const passage =
+    'tracks' in source ? { length: durationOf(source), tracks: source.tracks } : passageOfMedia(source, format);
+  return { ...passage, labels: labels.filter(({ time }) => time < passage.length) };
+}
+
+/** Adds tracks where too few are armed. */
+export function withRoomFor(project: Project, { tracks }: Passage): Project {
+  return tracks.reduce((grown, { kind, output }, index) => {
+    const ofKind = (track: { kind: string }): boolean => track.kind === kind;
+    return armedTracks(grown).filter(ofKind).length < tracks.slice(0, index + 1).filter(ofKind).length
+      ? addTrack(grown, kind, { output })
+      : grown;
+  }, project);
+}
+
+export function withTracksOf(project: Project, passage: Passage): Project {
+  const grown = withFreshGroups(project, passage.tracks).reduce(
+    (growing, track) => addTrack(growing, track.kind, track),
+    withMediaOf(project, passage),
+  );
+  const labels = passage.labels.map((label) => ({ ...label, time: roundTo(label.time, gridOf(grown)) }));
+  return withLabels(grown, [...labels, ...grown.labels]);
 }
 
 export function insertOnNewTracks(before: Project, footage: Footage): Project {
-  const project = adoptFormat(before, footage);
-  const known = project.media.find(({ path }) => path === footage.media.path);
-  const passage = passageOf({ ...footage, media: known ?? footage.media }, project.format);
-  const grown = passage.tracks.reduce(
-    (growing, { kind, edits }, index) => addTrack(growing, kind, { edits, output: outputOf(passage, index) }),
-    known ? project : { ...project, media: [...project.media, footage.media] },
-  );
-  const chapters = passage.labels.map((label) => ({ ...label, time: roundTo(label.time, gridOf(grown)) }));
-  return withLabels(grown, [...chapters, ...grown.labels]);
+  const project = addResource(before, footage);
+  return withTracksOf(project, passageOf(footage, project.format));
 }
 
-/** Pastes the file in the place of `range`, adding tracks where too few are armed. */
+/** Pastes the footage in the place of `range`. */
 export function insertAt(before: Project, footage: Footage, range: Range): Project {
-  let project = adoptFormat(before, footage);
-  const passage = passageOf(footage, project.format);
-  for (const [index, { kind }] of passage.tracks.entries()) {
-    const output = outputOf(passage, index);
-    if (armedTracks(project).filter((track) => track.kind === kind).length < output)
-      project = addTrack(project, kind, { output });
-  }
+  const listing = addResource(before, footage);
+  const passage = passageOf(footage, listing.format);
+  const project = withRoomFor(listing, passage);
   // The first picture in a project of sound moves it from samples to frames.
   const onGrid = (time: Flicks): Flicks => ceilTo(time, gridOf(project));
   return paste(project, { start: onGrid(range.start), end: onGrid(range.end) }, passage);
 }
 
+/** After the last clip of the armed tracks. */
 export function insertAtEnd(project: Project, footage: Footage): Project {
-  const end = durationOf(project);
+  const end = durationOf({ ...project, tracks: armedTracks(project) });
   const { labels, inPoint, outPoint } = project;
   const grown = insertAt({ ...project, labels: [] }, footage, { start: end, end });
   return withLabels({ ...grown, inPoint, outPoint }, [...grown.labels, ...labels]);
+}
+
+export const STRATEGIES = [
+  'append',
+  'paste',
+  'tracks',
+  'resources',
+  'replace',
+  'replace-concatenate',
+  'nested',
+] as const;
+export type Strategy = (typeof STRATEGIES)[number];
+
+/** Pasting, nested or not, takes the place of `range`. */
+export function insert(project: Project, footage: readonly Footage[], strategy: Strategy, range: Range): Project {
+  switch (strategy) {
+    case 'replace':
+    case 'replace-concatenate':
+      return footage.reduce(strategy === 'replace' ? insertOnNewTracks : insertAtEnd, EMPTY_PROJECT);
+    case 'paste':
+    case 'nested': {
+      // Last first, each in front of the one before; the first still sets the format.
+      const { start, end } = range;
+      return footage
+        .toReversed()
+        .reduce(
+          (grown, each, index) => insertAt(grown, each, { start, end: index === 0 ? end : start }),
+          footage.reduce(addResource, project),
+        );
+    }
+    default:
+      return footage.reduce(
+        { append: insertAtEnd, tracks: insertOnNewTracks, resources: addResource }[strategy],
+        project,
+      );
+  }
 }

@@ -1,3 +1,5 @@
+import { firstIndexWhere } from '../base/numbers.ts';
+import { durationOf } from '../project/timeline.ts';
 import type { Label, Project } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { later, minus, ZERO } from '../time/flicks.ts';
@@ -29,4 +31,15 @@ export function chaptersIn(labels: readonly Label[], range: Range): Label[] {
     named.findLastIndex(({ time }) => time <= range.start),
   );
   return named.slice(underWay).map((label) => ({ ...label, time: later(minus(label.time, range.start), ZERO) }));
+}
+
+/** Those at both ends too. */
+export function clearLabels(project: Project, range: Range): Project {
+  return { ...project, labels: project.labels.filter(({ time }) => time < range.start || time > range.end) };
+}
+
+/** From the label at or before `time` to the next; the timeline's ends stand in for missing ones. */
+export function betweenLabels(project: Project, time: Flicks): Range {
+  const next = firstIndexWhere(project.labels, (label) => label.time > time);
+  return { start: project.labels[next - 1]?.time ?? ZERO, end: project.labels[next]?.time ?? durationOf(project) };
 }

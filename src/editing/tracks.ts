@@ -1,16 +1,25 @@
-import { emptyTrack } from '../project/defaults.ts';
-import type { Project, Track, TrackKind } from '../project/types.ts';
+import { clamp } from '../base/numbers.ts';
+import { emptyTrack, FADERS } from '../project/defaults.ts';
+import { durationOf } from '../project/timeline.ts';
+import type { Project, Track, TrackKind, TrackSwitch } from '../project/types.ts';
+import type { Flicks } from '../time/flicks.ts';
+import { armedTracks, overwrite } from './cut-paste.ts';
 
 const TITLES = { video: 'Video', audio: 'Audio' } as const;
 
-/** A new track goes below the others of its kind; picture stays above sound. */
-export function addTrack(project: Project, kind: TrackKind, settings: Partial<Omit<Track, 'kind'>> = {}): Project {
+/** Unless told where, a new track goes below the others of its kind; picture stays above sound. */
+export function addTrack(
+  project: Project,
+  kind: TrackKind,
+  settings: Partial<Omit<Track, 'kind'>> = {},
+  at?: number,
+): Project {
   let number = 1;
   while (project.tracks.some((track) => track.name === `${TITLES[kind]} ${number}`)) number++;
   const place =
     kind === 'video' ? project.tracks.findLastIndex((track) => track.kind === 'video') + 1 : project.tracks.length;
   const track = { ...emptyTrack(kind, `${TITLES[kind]} ${number}`), ...settings };
-  return { ...project, tracks: project.tracks.toSpliced(place, 0, track) };
+  return { ...project, tracks: project.tracks.toSpliced(at ?? place, 0, track) };
 }
 
 export function changeTrack(
@@ -22,4 +31,77 @@ export function changeTrack(
     ...project,
     tracks: project.tracks.map((track, place) => (place === index ? { ...track, ...settings } : track)),
   };
+}
+
+export function deleteTracks(project: Project, indices: readonly number[]): Project {
+  return { ...project, tracks: project.tracks.filter((_, index) => !indices.includes(index)) };
+}
+
+/** Each goes one place up (-1) or down (1) among the tracks of its kind, if it can. */
+export function moveTracks(project: Project, indices: readonly number[], direction: 1 | -1): Project {
+  const tracks = [...project.tracks];
+  const moving = new Set(indices.map((index) => tracks[index]));
+  for (const index of indices.toSorted((a, b) => (b - a) * direction)) {
+    const [track, neighbour] = [tracks[index], tracks[index + direction]];
+    if (!track || neighbour?.kind !== track.kind || moving.has(neighbour)) continue;
+    [tracks[index], tracks[index + direction]] = [neighbour, track];
+  }
+  return tracks.every((track, index) => track === project.tracks[index]) ? project : { ...project, tracks };
+}
+
+/** The track, and if it is ganged and armed, all others of its kind that are. */
+export function gangOf({ tracks }: Project, index: number): number[] {
+  const leader = tracks[index];
+  const isGanged = (track: Track | undefined): boolean =>
+    track?.gang === true && track.arm && track.kind === leader?.kind;
+  return tracks.flatMap((track, place) => (place === index || (isGanged(leader) && isGanged(track)) ? [place] : []));
+}
+
+/** Ganged faders move by as much, and keep their differences. */
+export function setFader(project: Project, index: number, level: number): Project {
+  const change = level - (project.tracks[index]?.fader ?? 0);
+  return gangOf(project, index).reduce((changed, place) => {
+    const { kind, fader } = project.tracks[place] as Track;
+    return changeTrack(changed, place, {
+      fader: clamp<number>(Number((fader + change).toFixed(6)), FADERS[kind].lowest, FADERS[kind].highest),
+    });
+  }, project);
+}
+
+export function setNudge(project: Project, index: number, nudge: Flicks): Project {
+  return gangOf(project, index).reduce((changed, place) => changeTrack(changed, place, { nudge }), project);
+}
+
+/** Turns the track's switch on, and that of all the others off; or on, if none of them has it on. */
+export function switchOthers(project: Project, index: number, which: TrackSwitch): Project {
+  const othersOn = project.tracks.some((track, place) => place !== index && track[which]);
+  return {
+    ...project,
+    tracks: project.tracks.map((track, place) => ({ ...track, [which]: place === index || !othersOn })),
+  };
+}
+
+/**
+ * Copies the tracks that play but are not armed to the ends of the armed ones of their kind, going round as needed.
+ * Each round starts at one time on all tracks, which keeps picture and sound in sync. The copied tracks stop playing.
+ */
+export function concatenateTracks(project: Project): Project {
+  let result = project;
+  const armed = armedTracks(project);
+  let waiting = project.tracks.filter(
+    (track) => track.play && !track.arm && track.edits.length > 0 && armed.some(({ kind }) => kind === track.kind),
+  );
+  const copied = new Set(waiting);
+  while (waiting.length > 0) {
+    const takers = (kind: TrackKind): number => armed.filter((track) => track.kind === kind).length;
+    const round = waiting.filter(
+      (track, index) => waiting.slice(0, index).filter(({ kind }) => kind === track.kind).length < takers(track.kind),
+    );
+    const end = durationOf({ ...result, tracks: armedTracks(result) });
+    result = overwrite(result, end, { length: durationOf({ ...result, tracks: round }), tracks: round, labels: [] });
+    waiting = waiting.filter((track) => !round.includes(track));
+  }
+  return copied.size === 0
+    ? project
+    : { ...result, tracks: result.tracks.map((track) => (copied.has(track) ? { ...track, play: false } : track)) };
 }

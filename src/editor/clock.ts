@@ -4,6 +4,7 @@ import { type Flicks, flicks, SECOND } from '../time/flicks.ts';
 import { ceilTo, floorTo, valueOfRatio } from '../time/rate.ts';
 import type { Editor } from './editor.ts';
 import type { Motion } from './state.ts';
+import { monitored } from './state.ts';
 
 const MOST_TICKS_PER_SECOND = 60;
 
@@ -18,15 +19,20 @@ export function playheadAt(motion: Motion, now: number, project: Project): Flick
 export function runClock(editor: Editor): void {
   let timer: NodeJS.Timeout | undefined;
   const tick = (): void => {
-    const { motion, project, cursor } = editor.state;
+    const { motion } = editor.state;
     if (!motion) return;
+    const { project, cursor } = monitored(editor.state);
     const now = performance.now();
     const playhead = playheadAt(motion, now, project);
     if (playhead === motion.until) {
-      editor.update({ cursor: { ...cursor, playhead }, motion: undefined });
+      const from = motion.loopsFrom;
+      editor.monitor(
+        { cursor: { ...cursor, playhead: from ?? playhead } },
+        { motion: from === undefined ? undefined : { ...motion, from, startedAt: now } },
+      );
       return;
     }
-    if (playhead !== cursor.playhead) editor.update({ cursor: { ...cursor, playhead } });
+    if (playhead !== cursor.playhead) editor.monitor({ cursor: { ...cursor, playhead } });
     const frames = valueOfRatio(project.format.frameRate) * Math.abs(motion.speed);
     const period = (1000 / frames) * Math.ceil(frames / MOST_TICKS_PER_SECOND - 0.01);
     timer = setTimeout(tick, Math.ceil(period - ((now - motion.startedAt) % period)));

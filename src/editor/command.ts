@@ -43,6 +43,10 @@ export interface Command<P extends Parameters = Parameters> {
   readonly parameters: P;
   /** It makes no sense in a script. */
   readonly needsScreen?: boolean;
+  /** It acts on the viewer while that has the focus. */
+  readonly followsFocus?: boolean;
+  /** A trim or move stays open to adjustment after it. */
+  readonly keepsAdjusting?: boolean;
   run(editor: Editor, args: Arguments<P>): void | Promise<void>;
 }
 

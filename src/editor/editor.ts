@@ -1,11 +1,15 @@
 import { clamp } from '../base/numbers.ts';
 import type { Engine, Watch } from '../engine/types.ts';
 import type { Opened } from '../formats/open.ts';
-import { documentOf, EMPTY_PROJECT } from '../project/defaults.ts';
+import { shelfFor } from '../formats/shelf.ts';
+import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../project/defaults.ts';
 import type { Cursor, Project } from '../project/types.ts';
 import { meter } from '../render/progress.ts';
-import type { EditorState, Message } from './state.ts';
+import { DEFAULT_PREFERENCES } from './preferences.ts';
+import type { EditorState, Message, Monitored } from './state.ts';
+import { monitored } from './state.ts';
 import { FIRST_VIEW, following, showingAll } from './view.ts';
+import { workKey } from './work-key.ts';
 
 /** What only an editor on a terminal can do. */
 export interface Session {
@@ -14,6 +18,10 @@ export interface Session {
   redraw(): void;
   /** An engine apart from the preview's, so that neither's crash costs the other. */
   startEngine(): Engine;
+  /** The present work is saved or given up, and needs no journal. */
+  leaveWork(): void;
+  /** Journals under `key`. With `restore`, brings back what was lost there, and says whether anything was. */
+  beginWork(key: string, restore: boolean): Promise<boolean>;
 }
 
 export interface EditorServices {
@@ -21,6 +29,8 @@ export interface EditorServices {
   readonly execute: (editor: Editor, line: string) => Promise<void>;
   /** Absent in scripts. */
   readonly session?: Session | undefined;
+  /** Takes the results of a script. */
+  readonly print?: (...lines: readonly string[]) => void;
 }
 
 /** The state that commands act on, the same under the interface and in scripts. */
@@ -32,6 +42,14 @@ export class Editor {
     future: [],
     track: 0,
     view: FIRST_VIEW,
+    shelf: EMPTY_SHELF,
+    focus: 'timeline',
+    viewed: new Map(),
+    tab: 'media',
+    resource: 0,
+    loop: false,
+    preferences: DEFAULT_PREFERENCES,
+    keymap: [],
     inOutNext: false,
     commandHistory: [],
     waveforms: new Map(),
@@ -59,8 +77,39 @@ export class Editor {
     const previous = this.state;
     const next = { ...previous, ...patch };
     const track = clamp(next.track, 0, next.project.tracks.length - 1);
-    this.state = { ...next, track, view: following(next.view, next) };
+    const moved = next.cursor.playhead !== previous.cursor.playhead || next.project !== previous.project;
+    // The ground must not shift under a drag.
+    const view = moved && !next.adjusting?.dragged ? following(next.view, next) : next.view;
+    this.state = { ...next, track, view };
     for (const listener of this.listeners) listener(previous);
+  }
+
+  /** Updates the monitor that has the focus. */
+  monitor(patch: Partial<Monitored>, rest: Partial<EditorState> = {}): void {
+    const { viewer, focus } = this.state;
+    if (focus !== 'viewer' || !viewer) {
+      this.update({ ...patch, ...rest });
+      return;
+    }
+    const next = { ...viewer, ...patch };
+    this.update({ viewer: { ...next, view: following(next.view, next) }, ...rest });
+  }
+
+  /** Changes the marks of the monitor that has the focus. The viewer's are no part of the project, or of undo. */
+  mark(name: string, project: Project): void {
+    if (monitored(this.state) === this.state) this.change(name, project);
+    else this.monitor({ project }, { message: { text: name, tone: 'plain' } });
+  }
+
+  print(lines: readonly string[]): void {
+    this.services.print?.(...lines);
+  }
+
+  /** Looks again for the project's media and nested projects. */
+  async restock(): Promise<void> {
+    const { project, file } = this.state;
+    const shelf = await shelfFor(project, file);
+    if (this.state.project.media === project.media) this.update({ shelf });
   }
 
   say(text: string, tone: Message['tone'] = 'plain'): void {
@@ -82,21 +131,28 @@ export class Editor {
     });
   }
 
-  /** Starts afresh on another document. */
-  adopt({ document, file, warnings }: Opened): void {
+  /** Starts afresh on another document. `restoring` names the files whose unsaved work, if any, is to come back. */
+  async adopt({ document, shelf, file, stamp, warnings }: Opened, restoring?: readonly string[]): Promise<boolean> {
+    this.session?.leaveWork();
     this.update({
       ...document,
+      shelf,
       file,
+      stamp,
       saved: document.project,
       past: [],
       future: [],
       track: 0,
       view: showingAll(this.state.view, document),
+      focus: 'timeline',
+      viewer: undefined,
+      resource: 0,
       motion: undefined,
       dialog: undefined,
       message: undefined,
     });
     this.warn(warnings);
+    return (await this.session?.beginWork(workKey(restoring ?? []), restoring !== undefined)) ?? false;
   }
 
   warn(warnings: readonly string[]): void {

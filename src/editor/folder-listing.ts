@@ -2,11 +2,14 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { explained } from '../base/errors.ts';
 import { expandHome, shortPath } from '../base/folders.ts';
+import { sequencesIn } from '../formats/sequence.ts';
 
 export interface FolderEntry {
   readonly name: string;
   readonly isFolder: boolean;
   readonly bytes: number;
+  /** Of a sequence of images. */
+  readonly frames?: number;
 }
 
 function describe(folder: string, name: string): FolderEntry {
@@ -25,6 +28,15 @@ export function listFolder(folder: string): FolderEntry[] {
   return explained(`Cannot list ${shortPath(folder)}`, () => readdirSync(folder))
     .map((name) => describe(folder, name))
     .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || compare(a.name, b.name));
+}
+
+/** Each row of numbered images also gets an entry as a whole, ahead of its first. */
+export function withSequences(entries: readonly FolderEntry[]): FolderEntry[] {
+  const sequences = [...sequencesIn(entries.map(({ name }) => name))];
+  const byFirst = new Map(
+    sequences.map(([name, frames]) => [frames[0], { name, isFolder: false, bytes: 0, frames: frames.length }]),
+  );
+  return entries.flatMap((entry) => [byFirst.get(entry.name) ?? [], entry].flat());
 }
 
 export function completePath(prefix: string): string[] {

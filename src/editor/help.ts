@@ -8,12 +8,28 @@ export interface HelpSection {
   readonly rows: readonly { readonly term: string; readonly meaning: string }[];
 }
 
+const CONTEXT_TITLES = {
+  viewer: 'In the viewer',
+  resources: 'In the resources',
+  adjust: 'While trimming or moving',
+} as const;
+
+/** The keys that work everywhere, by the kind of their command; then those of each context. */
+export function bindingSections(keymap: Keymap): { title: string; bindings: Keymap }[] {
+  const within = (wanted: string): Keymap => keymap.filter(({ context }) => context === wanted);
+  return [
+    ...COMMAND_GROUPS.map(({ title, commands }) => ({
+      title,
+      bindings: within('everywhere').filter((binding) => commands.some(({ name }) => name === binding.command)),
+    })),
+    ...Object.entries(CONTEXT_TITLES).map(([context, title]) => ({ title, bindings: within(context) })),
+  ].filter(({ bindings }) => bindings.length > 0);
+}
+
 export function keySections(keymap: Keymap): HelpSection[] {
-  return COMMAND_GROUPS.map(({ title, commands }) => ({
+  return bindingSections(keymap).map(({ title, bindings }) => ({
     title,
-    rows: keymap
-      .filter((binding) => commands.some(({ name }) => name === binding.command))
-      .map(({ keys, description }) => ({ term: keys.join('  '), meaning: description })),
+    rows: bindings.map(({ keys, description }) => ({ term: keys.join(' '), meaning: description })),
   }));
 }
 

@@ -3,7 +3,8 @@ import type { InputEvent } from '../terminal/input.ts';
 import { type Key, keyOfCharacter } from '../terminal/keys.ts';
 import { handleDialogKey } from './dialogs/keys.ts';
 import type { Editor } from './editor.ts';
-import { bindingFor, type Keymap, keyFor } from './keymap.ts';
+import { bindingFor, contextOf, keyFor } from './keymap.ts';
+import type { EditorState } from './state.ts';
 
 const ESCAPE = keyOfCharacter('\x1b', false);
 
@@ -11,12 +12,9 @@ const ESCAPE = keyOfCharacter('\x1b', false);
 export class Keyboard {
   private turn: Promise<void> = Promise.resolve();
 
-  constructor(
-    private readonly editor: Editor,
-    private readonly keymap: Keymap,
-  ) {}
+  constructor(private readonly editor: Editor) {}
 
-  receive(event: Exclude<InputEvent, { type: 'reply' }>): void {
+  receive(event: Extract<InputEvent, { type: 'key' | 'paste' }>): void {
     const { loading } = this.editor.state;
     const isSlow = loading !== undefined && loading.fraction > 0;
     if (event.type === 'key' && isSlow && ['escape', 'ctrl+c'].includes(event.key.name)) loading.cancel();
@@ -36,29 +34,44 @@ export class Keyboard {
     });
   }
 
-  private async press(key: Key): Promise<void> {
-    const { dialog, message, inOutNext } = this.editor.state;
-    if (message) this.editor.update({ message: undefined });
-    const binding = bindingFor(this.keymap, key);
+  async press(key: Key): Promise<void> {
+    const { editor } = this;
+    const { dialog, message, inOutNext, keymap, count } = editor.state;
+    if (message) editor.update({ message: undefined });
+    const binding = bindingFor(keymap, key.name, contextOf(editor.state));
     if (dialog && binding?.command !== 'suspend' && binding?.command !== 'redraw') {
       // Escape and the next key, run together by the network, look like Alt.
       const afterEscape = /^alt\+(.)$/u.exec(key.name)?.[1];
-      await handleDialogKey(this.editor, dialog, afterEscape ? ESCAPE : key, this.keymap);
+      await handleDialogKey(editor, dialog, afterEscape ? ESCAPE : key);
       if (afterEscape) await this.press(keyOfCharacter(afterEscape, false));
       return;
     }
+    if (count && this.addToCount(count, key)) return;
+    if (count) editor.update({ count: undefined });
     try {
-      if (binding) await this.editor.run(binding.line);
-      else this.editor.say(`${key.name} does nothing here; ${keyFor(this.keymap, 'help') ?? ':help'} lists the keys.`);
+      if (binding) await editor.run(Number(count?.digits) > 1 ? `${count?.digits} ${binding.line}` : binding.line);
+      else editor.say(`${key.name} does nothing here; ${keyFor(keymap, 'help') ?? ':help'} lists the keys.`);
     } finally {
-      if (inOutNext) this.editor.update({ inOutNext: false });
+      if (inOutNext) editor.update({ inOutNext: false });
     }
+  }
+
+  /** Space or Enter ends the number, so that a digit can be the key that is repeated. */
+  private addToCount({ digits, open }: NonNullable<EditorState['count']>, { plain }: Key): boolean {
+    const set = (count: EditorState['count']): true => {
+      this.editor.update({ count });
+      return true;
+    };
+    if (plain === 'escape') return set(undefined);
+    if (open && /^\d$/.test(plain)) return set({ digits: (digits + plain).slice(0, 4), open });
+    if (open && plain === 'backspace') return set({ digits: digits.slice(0, -1), open });
+    return open && (plain === 'space' || plain === 'enter') && set({ digits, open: false });
   }
 
   /** Pasted text is typed into a field, and is never taken for keys. */
   private async paste(text: string): Promise<void> {
     const { dialog } = this.editor.state;
     const typed = { name: '', plain: '', text: text.trim().replace(/\p{Cc}+/gu, ' ') };
-    if (dialog) await handleDialogKey(this.editor, dialog, typed, this.keymap);
+    if (dialog) await handleDialogKey(this.editor, dialog, typed);
   }
 }

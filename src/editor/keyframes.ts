@@ -1,7 +1,7 @@
 // The sources' keyframes, where a cut costs no encoding, as they fall on the timeline.
 
 import { firstIndexWhere } from '../base/numbers.ts';
-import { clipsIn } from '../project/timeline.ts';
+import { clipAt, clipsIn, liveTracks } from '../project/timeline.ts';
 import type { Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { earlier, flicks, later } from '../time/flicks.ts';
@@ -10,16 +10,18 @@ import type { EditorState } from './state.ts';
 import { streamKey } from './surveys.ts';
 
 function isCovered(tracks: readonly Track[], time: Flicks): boolean {
-  return tracks.some((track) => clipsIn(track, { start: time, end: flicks(time + 1) }).length > 0);
+  return tracks.some((track) => clipAt(track, time));
 }
 
 /** The first (1) or last (-1) keyframe in the range, of whichever clip is on top there. */
-export function keyframeIn({ project, keyframes }: EditorState, range: Range, direction: 1 | -1): Flicks | undefined {
+export function keyframeIn(
+  { project, keyframes }: Pick<EditorState, 'project' | 'keyframes'>,
+  range: Range,
+  direction: 1 | -1,
+): Flicks | undefined {
   const { frameRate } = project.format;
   const half = startOfUnit(1, frameRate) / 2;
-  const shown = project.tracks.filter(
-    ({ kind, play, mute, output }) => kind === 'video' && play && !mute && output === 1,
-  );
+  const shown = liveTracks(project.tracks).filter(({ kind, output }) => kind === 'video' && output === 1);
   const nearestOn = (track: Track, above: readonly Track[]): Flicks[] => {
     const clips = clipsIn(track, range);
     for (const { start, end, clip } of direction > 0 ? clips : clips.toReversed()) {

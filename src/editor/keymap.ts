@@ -1,13 +1,21 @@
 import { atLine, UserError } from '../base/errors.ts';
 import { packagePath } from '../base/folders.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
-import { isKeyName, type Key, withoutPad } from '../terminal/keys.ts';
+import { listed } from '../base/words.ts';
+import { isKeyName, withoutPad } from '../terminal/keys.ts';
 import { splitComment } from './command-line.ts';
+import type { EditorState } from './state.ts';
 import { parseCommand } from './table.ts';
 
 const KEYMAP_VERSION = 1;
+const UNBOUND = 'none';
+
+/** The sections of a keymap. Where one applies, its keys come before those that work everywhere. */
+export const KEY_CONTEXTS = ['everywhere', 'viewer', 'resources', 'adjust'] as const;
+export type KeyContext = (typeof KEY_CONTEXTS)[number];
 
 export interface Binding {
+  readonly context: KeyContext;
   /** All the keys of its line; the first is the one that hints show. */
   readonly keys: readonly string[];
   readonly line: string;
@@ -17,50 +25,89 @@ export interface Binding {
 
 export type Keymap = readonly Binding[];
 
-function checkVersion(line: string): void {
-  const version = /^version\s+(\d+)$/i.exec(splitComment(line).command)?.[1];
-  if (version === undefined) throw new UserError(`a keymap must start with "version ${KEYMAP_VERSION}".`);
-  if (Number(version) > KEYMAP_VERSION) throw new UserError(`this keymap is for a newer cutty (version ${version}).`);
-}
-
-function parseBinding(text: string, taken: Set<string>): Binding {
+function parseBinding(text: string, context: KeyContext, taken: Set<string>): Binding {
   const [, keyList, action] = /^(.+?)\s+=\s+(.+)$/.exec(text) ?? [];
   if (!keyList || !action) throw new UserError('write keys, then " = ", then a command.');
-  // A line that started with the key # would be a comment.
-  const keys = keyList.split(/\s+/).map((key) => (key === 'hash' ? '#' : key));
+  // The keys # and = would be taken for the line's own syntax.
+  const keys = keyList.split(/\s+/).map((key) => (key === 'hash' ? '#' : key === 'equals' ? '=' : key));
   for (const key of keys) {
     if (!isKeyName(key)) throw new UserError(`"${key}" is not the name of a key.`);
-    if (taken.has(key)) throw new UserError(`${key} is bound twice.`);
-    taken.add(key);
+    if (taken.has(`${context} ${key}`)) throw new UserError(`${key} is bound twice.`);
+    taken.add(`${context} ${key}`);
   }
   const { command: line, comment } = splitComment(action);
-  return { keys, line, command: parseCommand(line).command.name, description: comment || line };
+  return {
+    context,
+    keys,
+    line,
+    command: line === UNBOUND ? line : parseCommand(line).command.name,
+    description: comment || line,
+  };
 }
 
-export function parseKeymap(text: string, name: string): Keymap {
+function fail(fault: unknown): never {
+  throw fault;
+}
+
+export function parseKeymap(text: string, name: string, onFault: (fault: unknown) => void = fail): Keymap {
   const taken = new Set<string>();
-  return meaningfulLines(text).flatMap((line, index) => {
+  let context: KeyContext = 'everywhere';
+  return meaningfulLines(text).flatMap((line) => {
     try {
-      if (index > 0) return [parseBinding(line.text, taken)];
-      checkVersion(line.text);
-      return [];
+      const [, version, section] = /^(?:version\s+(\d+)|\[(\w+)\])\s*(?:#.*)?$/i.exec(line.text) ?? [];
+      if (Number(version) > KEYMAP_VERSION)
+        throw new UserError(`this keymap is for a newer cutty (version ${version}).`);
+      if (version === undefined && section === undefined) return [parseBinding(line.text, context, taken)];
+      const named = KEY_CONTEXTS.find((each) => each === (section?.toLowerCase() ?? context));
+      context = named ?? fail(new UserError(`there is no section [${section}]; use ${listed(KEY_CONTEXTS)}.`));
     } catch (error) {
-      throw atLine(name, line.number, error);
+      onFault(atLine(name, line.number, error));
     }
+    return [];
   });
 }
 
-export function loadKeymap(): Keymap {
-  const path = packagePath('keymaps/default.keys');
-  return parseKeymap(readText(path), path);
+export function overridden(base: Keymap, own: Keymap): Keymap {
+  const isRebound = (context: KeyContext, key: string): boolean =>
+    own.some((binding) => binding.context === context && binding.keys.includes(key));
+  const left = base.map((binding) => ({
+    ...binding,
+    keys: binding.keys.filter((key) => !isRebound(binding.context, key)),
+  }));
+  const described = own.map((binding) => ({
+    ...binding,
+    description:
+      (binding.description === binding.line && base.find(({ line }) => line === binding.line)?.description) ||
+      binding.description,
+  }));
+  return [...described, ...left].filter(({ keys, line }) => keys.length > 0 && line !== UNBOUND);
+}
+
+/** Any other is a set of changes to the default. */
+export function shippedKeymap(name: string): Keymap {
+  const path = packagePath('keymaps', `${name}.keys`);
+  const own = parseKeymap(readText(path), path);
+  return name === 'default' ? own : overridden(shippedKeymap('default'), own);
+}
+
+export function contextOf({ adjusting, focus }: EditorState): KeyContext {
+  return adjusting ? 'adjust' : focus === 'timeline' ? 'everywhere' : focus;
 }
 
 /** A pad key that has no binding of its own takes that of its legend. */
-export function bindingFor(keymap: Keymap, key: Pick<Key, 'name'>): Binding | undefined {
-  const bound = (name: string): Binding | undefined => keymap.find(({ keys }) => keys.includes(name));
-  return bound(key.name) ?? bound(withoutPad(key.name));
+export function bindingFor(keymap: Keymap, name: string, context: KeyContext): Binding | undefined {
+  const bound = (where: KeyContext, key: string): Binding | undefined =>
+    keymap.find((binding) => binding.context === where && binding.keys.includes(key));
+  return [context, 'everywhere' as const].flatMap(
+    (where) => bound(where, name) ?? bound(where, withoutPad(name)) ?? [],
+  )[0];
 }
 
-export function keyFor(keymap: Keymap, line: string): string | undefined {
-  return keymap.find((binding) => binding.line === line)?.keys[0];
+/** A key that runs the line in that context. */
+export function keyFor(keymap: Keymap, line: string, context: KeyContext = 'everywhere'): string | undefined {
+  return keymap
+    .filter((binding) => binding.line === line)
+    .sort((a, b) => Number(b.context === context) - Number(a.context === context))
+    .flatMap(({ keys }) => keys)
+    .find((key) => bindingFor(keymap, key, context)?.line === line);
 }

@@ -1,25 +1,39 @@
-import { Cancelled, messageOf } from '../base/errors.ts';
+import { Cancelled, messageOf, UserError } from '../base/errors.ts';
 import { EngineCrashed } from '../engine/hosted.ts';
 import type { Direction, Engine, PictureRequest } from '../engine/types.ts';
-import { type Plan, planOf } from '../plan/plan.ts';
-import type { Picture, Placement } from '../terminal/graphics.ts';
-import { type Flicks, SECOND } from '../time/flicks.ts';
-import { startOfUnit } from '../time/rate.ts';
-import type { EditorState } from './state.ts';
+import { planAround, planOf } from '../plan/plan.ts';
+import type { Project, Shelf } from '../project/types.ts';
+import type { Placement } from '../terminal/graphics.ts';
+import type { Flicks } from '../time/flicks.ts';
+import { momentAt, SECOND } from '../time/flicks.ts';
+import { floorTo, startOfUnit } from '../time/rate.ts';
 
-interface Wish {
-  readonly plan: Plan;
+/** What a monitor or a thumbnail is to show. */
+export interface Wish {
+  readonly project: Project;
+  readonly shelf: Shelf;
   readonly time: Flicks;
-  readonly placement: Placement;
   readonly speed: number;
+  readonly placement: Placement;
+  readonly aside: boolean;
 }
 
 /** A picture that has stood this long is redrawn at full quality. */
 const SETTLE_MS = 150;
 
-/** Keeps the picture at the playhead. One request is out at a time and the latest wish wins, so nothing stale queues. */
+function sameForm({ placement: a }: Wish, { placement: b }: Wish): boolean {
+  return JSON.stringify([a.form, a.pixels]) === JSON.stringify([b.form, b.pixels]);
+}
+
+function sameWish(a: Wish, b: Wish): boolean {
+  const samePicture =
+    a.project.tracks === b.project.tracks && a.project.format === b.project.format && a.shelf === b.shelf;
+  return samePicture && a.time === b.time && a.speed === b.speed && sameForm(a, b);
+}
+
+/** Keeps one picture up to date. One request is out at a time and the latest wish wins, so nothing stale queues. */
 export class Preview {
-  picture: Picture | undefined;
+  bytes: Uint8Array | undefined;
   /** Why there is no picture. */
   trouble: string | undefined;
   private wish: Wish | undefined;
@@ -34,60 +48,57 @@ export class Preview {
     private readonly onChange: () => void,
   ) {}
 
-  /** `placement` must be the same object for as long as it means the same. */
-  follow(state: EditorState, placement: Placement | undefined): void {
-    if (!placement) {
-      this.wish = this.picture = this.trouble = undefined;
-      return;
-    }
-    const wish = {
-      plan: planOf(state.project),
-      time: state.cursor.playhead,
-      placement,
-      speed: state.motion?.speed ?? 0,
-    };
+  follow(wish: Wish | undefined): void {
     const last = this.wish;
-    if (
-      last?.plan === wish.plan &&
-      last.time === wish.time &&
-      last.placement === placement &&
-      last.speed === wish.speed
-    )
-      return;
-    if (last?.placement !== placement) this.picture = undefined;
+    if (wish && last && sameWish(last, wish)) return;
+    if (!wish || !last || !sameForm(last, wish)) this.bytes = this.trouble = undefined;
     this.wish = wish;
     this.crashes = 0;
-    if (!this.busy)
+    if (wish && !this.busy)
       void this.serve(wish, wish.speed === 0 && performance.now() - this.restedSince > SETTLE_MS ? 'best' : 'draft');
   }
 
   private directionOf(wish: Wish): Direction {
-    const moved = this.served ? wish.time - this.served.time : 0;
+    const moved = this.served && !wish.aside ? wish.time - this.served.time : 0;
     return Math.sign(wish.speed || (Math.abs(moved) <= SECOND / 2 ? moved : 0)) as Direction;
+  }
+
+  private async draw(wish: Wish, quality: PictureRequest['quality']): Promise<Uint8Array> {
+    const { project, shelf, placement, aside } = wish;
+    const { frameRate } = project.format;
+    const time = floorTo(wish.time, frameRate);
+    const [missing] = planOf(project, { kind: 'video', shelf, range: momentAt(time) }).missing;
+    const direction = this.directionOf(wish);
+    this.served = wish;
+    if (missing) throw new UserError(`Offline. ${missing}`);
+    const moment = { time, span: startOfUnit(1, frameRate), direction };
+    return this.engine.run('picture', {
+      plan: planAround(project, shelf, time),
+      ...moment,
+      ...placement.pixels,
+      form: placement.form,
+      quality,
+      aside,
+    });
   }
 
   private async serve(wish: Wish, quality: PictureRequest['quality']): Promise<void> {
     clearTimeout(this.settling);
     this.busy = true;
-    const { plan, time, placement } = wish;
-    const request = { time, span: startOfUnit(1, plan.format.frameRate), direction: this.directionOf(wish), quality };
-    this.served = wish;
-    let outcome: Pick<Preview, 'picture' | 'trouble'>;
+    let outcome: Pick<Preview, 'bytes' | 'trouble'>;
     try {
-      this.engine.setPlan(plan);
-      const bytes = await this.engine.run('picture', { ...request, ...placement.pixels, form: placement.form });
-      outcome = { picture: { ...placement, bytes }, trouble: undefined };
+      outcome = { bytes: await this.draw(wish, quality), trouble: undefined };
     } catch (error) {
       if (error instanceof Cancelled) return;
       // A frame that crashes the engine twice is given up.
       if (error instanceof EngineCrashed && this.crashes++ === 0) return this.serve(this.wish ?? wish, quality);
-      outcome = { picture: undefined, trouble: messageOf(error) };
+      outcome = { bytes: undefined, trouble: messageOf(error) };
     }
     this.busy = false;
     this.restedSince = performance.now();
-    if (this.wish?.placement === placement) Object.assign(this, outcome);
+    if (this.wish && sameForm(this.wish, wish)) Object.assign(this, outcome);
     if (this.wish && this.wish !== wish) {
-      void this.serve(this.wish, this.wish.placement === placement ? 'draft' : 'best');
+      void this.serve(this.wish, sameForm(this.wish, wish) ? 'draft' : 'best');
     } else if (quality === 'draft' && wish.speed === 0) {
       this.settling = setTimeout(() => this.wish === wish && void this.serve(wish, 'best'), SETTLE_MS);
     }

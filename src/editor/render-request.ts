@@ -18,6 +18,7 @@ export interface RenderWish {
 export function requestFor(state: EditorState, wish: RenderWish): RenderRequest {
   return {
     project: state.project,
+    shelf: state.shelf,
     protectedFiles: state.file === undefined ? [] : [state.file],
     range: rangeToRender(state, wish.range, 'the timeline'),
     output: wish.output,

@@ -1,8 +1,11 @@
-import type { Passage } from '../editing/cut-paste.ts';
-import type { Cursor, Document, Project } from '../project/types.ts';
+import type { Document, Passage, Project, Shelf } from '../project/types.ts';
 import type { Progress } from '../render/progress.ts';
 import type { Flicks } from '../time/flicks.ts';
+import { printTime } from '../time/styles.ts';
+import type { Adjustment } from './adjustment.ts';
 import type { Dialog } from './dialogs/types.ts';
+import type { Keymap } from './keymap.ts';
+import type { Preferences } from './preferences.ts';
 import type { View } from './view.ts';
 
 /** One command's change, with the cursor on both sides of it. */
@@ -13,6 +16,8 @@ export interface Step {
 }
 
 export interface Motion {
+  /** Back at `until`, it starts again from here. */
+  readonly loopsFrom?: Flicks | undefined;
   /** Negative in reverse. */
   readonly speed: number;
   readonly from: Flicks;
@@ -31,10 +36,27 @@ export interface Activity extends Progress {
   readonly cancel: () => void;
 }
 
-export interface EditorState {
-  readonly project: Project;
-  readonly cursor: Cursor;
+/** What a monitor plays: the timeline, or the viewer's footage. */
+export interface Monitored extends Document {
+  readonly view: View;
+}
+
+export interface Viewer extends Monitored {
+  /** Of the resource shown. */
+  readonly key: string;
+  readonly name: string;
+}
+
+export const FOCUSES = ['timeline', 'viewer', 'resources'] as const;
+export type Focus = (typeof FOCUSES)[number];
+export const RESOURCE_TABS = ['media', 'clips', 'labels'] as const;
+export type ResourceTab = (typeof RESOURCE_TABS)[number];
+
+export interface EditorState extends Monitored {
+  readonly shelf: Shelf;
   readonly file?: string | undefined;
+  /** Of the file, as it was opened or last saved. */
+  readonly stamp?: string | undefined;
   /** The project as it was opened or last saved. */
   readonly saved: Project;
   readonly past: readonly Step[];
@@ -42,8 +64,22 @@ export interface EditorState {
   readonly clipboard?: Passage | undefined;
   /** The index of the track that patchbay commands act on. */
   readonly track: number;
-  readonly view: View;
+  readonly focus: Focus;
+  readonly viewer?: Viewer | undefined;
+  /** Each resource keeps its marks for when it is viewed again. */
+  readonly viewed: ReadonlyMap<string, Viewer>;
+  readonly tab: ResourceTab;
+  /** The index of the chosen resource in the tab. */
+  readonly resource: number;
+  /** Of the monitor that has the focus. */
   readonly motion?: Motion | undefined;
+  readonly loop: boolean;
+  /** A trim or move that is still being changed. */
+  readonly adjusting?: Adjustment | undefined;
+  /** How often the next key acts; while it is `open`, digits add to it. */
+  readonly count?: { readonly digits: string; readonly open: boolean } | undefined;
+  readonly preferences: Preferences;
+  readonly keymap: Keymap;
   /** The next transport key acts as it would with Ctrl. */
   readonly inOutNext: boolean;
   readonly message?: Message | undefined;
@@ -60,4 +96,14 @@ export interface EditorState {
 
 export function isUnsaved(state: EditorState): boolean {
   return state.project !== state.saved;
+}
+
+/** The viewer while it has the focus, else the timeline. */
+export function monitored(state: EditorState): Monitored {
+  return (state.focus === 'viewer' && state.viewer) || state;
+}
+
+/** A time of the timeline, or of the given project, in the style that the user prefers. */
+export function timeText({ preferences, project: own }: EditorState, time: Flicks, project = own): string {
+  return printTime(time, preferences.time, { ...project.format, framesPerFoot: preferences['frames-per-foot'] });
 }

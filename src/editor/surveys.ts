@@ -20,27 +20,32 @@ async function survey(editor: Editor, path: string, { kind, index }: MediaStream
 
 /** For commands that cannot wait for the background. Media that cannot be read has none. */
 export async function ensureKeyframes(editor: Editor): Promise<void> {
-  for (const { path, streams } of editor.state.project.media) {
+  for (const { path, streams } of editor.state.project.media.filter(({ kind }) => kind === 'file')) {
     for (const stream of streams) if (stream.kind === 'video') await survey(editor, path, stream).catch(() => {});
   }
 }
 
-/** One stream at a time, as media joins the project. */
+/** One stream at a time, as media joins the project or is read again. */
 export function surveyMedia(editor: Editor): void {
-  const attempted = new Set<string>();
+  const waiting = new Set<string>();
   let queue = Promise.resolve();
   const queueMissing = (): void => {
-    for (const { path, streams } of editor.state.project.media) {
-      for (const stream of streams) {
-        if (attempted.has(streamKey(path, stream.index))) continue;
-        attempted.add(streamKey(path, stream.index));
+    const { project, waveforms, keyframes, shelf } = editor.state;
+    for (const { kind, path, streams } of project.media) {
+      for (const stream of kind === 'file' && !shelf.offline.has(path) ? streams : []) {
+        const key = streamKey(path, stream.index);
+        if (waiting.has(key) || waveforms.has(key) || keyframes.has(key)) continue;
+        waiting.add(key);
         // Opening and rendering say why media cannot be read.
-        queue = queue.then(() => survey(editor, path, stream)).catch(() => {});
+        queue = queue
+          .then(() => survey(editor, path, stream))
+          .catch(() => {})
+          .finally(() => waiting.delete(key));
       }
     }
   };
   editor.subscribe((previous) => {
-    if (editor.state.project.media !== previous.project.media) queueMissing();
+    if (editor.state.shelf !== previous.shelf) queueMissing();
   });
   queueMissing();
 }

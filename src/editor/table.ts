@@ -2,26 +2,38 @@ import { UsageError } from '../base/errors.ts';
 import { nearestWord } from '../base/words.ts';
 import { assignWords, type Command, isNamed, optionName, readArguments } from './command.ts';
 import { splitWords, type Word } from './command-line.ts';
+import { ADJUST_COMMANDS } from './commands/adjust.ts';
+import { CLIP_COMMANDS } from './commands/clips.ts';
 import { EDIT_COMMANDS } from './commands/edit.ts';
 import { FILE_COMMANDS } from './commands/file.ts';
 import { MARK_COMMANDS } from './commands/marks.ts';
 import { NAVIGATION_COMMANDS } from './commands/navigation.ts';
+import { PATCHBAY_COMMANDS } from './commands/patchbay.ts';
 import { RENDER_COMMANDS } from './commands/render.ts';
+import { RESOURCE_COMMANDS } from './commands/resources.ts';
 import { SCREEN_COMMANDS } from './commands/screen.ts';
+import { SETTING_COMMANDS } from './commands/settings.ts';
 import { TRACK_COMMANDS } from './commands/tracks.ts';
 import { TRANSPORT_COMMANDS } from './commands/transport.ts';
+import { VIEWER_COMMANDS } from './commands/viewer.ts';
 import type { Editor } from './editor.ts';
+import type { EditorState } from './state.ts';
 
 export const COMMAND_GROUPS: readonly { readonly title: string; readonly commands: readonly Command[] }[] = [
   { title: 'Transport', commands: TRANSPORT_COMMANDS },
   { title: 'Marks', commands: MARK_COMMANDS },
   { title: 'Editing', commands: EDIT_COMMANDS },
   { title: 'Moving and selecting', commands: NAVIGATION_COMMANDS },
-  { title: 'Tracks', commands: TRACK_COMMANDS },
+  { title: 'Clips', commands: [...CLIP_COMMANDS, ...ADJUST_COMMANDS] },
+  { title: 'Two screens', commands: VIEWER_COMMANDS },
+  { title: 'Resources', commands: RESOURCE_COMMANDS },
+  { title: 'Tracks', commands: [...TRACK_COMMANDS, ...PATCHBAY_COMMANDS] },
   { title: 'Files', commands: [...FILE_COMMANDS, ...RENDER_COMMANDS] },
+  { title: 'Settings', commands: SETTING_COMMANDS },
   { title: 'Screen', commands: SCREEN_COMMANDS },
 ];
 
+const MOST_REPEATS = 9999;
 const COMMANDS = new Map(COMMAND_GROUPS.flatMap(({ commands }) => commands).map((each) => [each.name, each]));
 
 export function commandNamed(name: string): Command | undefined {
@@ -29,8 +41,12 @@ export function commandNamed(name: string): Command | undefined {
 }
 
 /** Finds the command of a line and checks its shape, without running it. */
-export function parseCommand(line: string): { command: Command; words: Word[] } {
-  const [{ text: name } = { text: '' }, ...words] = splitWords(line);
+export function parseCommand(line: string): { command: Command; words: Word[]; count: number } {
+  const [, digits = '1', rest = line] = /^\s*(\d+)\s*([a-z].*)$/is.exec(line) ?? [];
+  const count = Number(digits);
+  if (count < 1 || count > MOST_REPEATS)
+    throw new UsageError(`A count must be from 1 to ${MOST_REPEATS}, not ${digits}.`);
+  const [{ text: name } = { text: '' }, ...words] = splitWords(rest);
   const command = commandNamed(name);
   if (!command) {
     const near = nearestWord(name, [...COMMANDS.keys()]);
@@ -39,18 +55,41 @@ export function parseCommand(line: string): { command: Command; words: Word[] } 
     );
   }
   assignWords(command, words);
-  return { command, words };
+  return { command, words, count };
+}
+
+/** However often a command is repeated, it is one undo step. */
+function mergeSteps(editor: Editor, before: EditorState): void {
+  const { past, adjusting } = editor.state;
+  const [first, ...others] = past.slice(before.past.length);
+  const last = others.at(-1);
+  if (!first || !last || adjusting || before.future.includes(first)) return;
+  editor.update({
+    past: [...before.past, { name: `${last.name} (×${others.length + 1})`, before: first.before, after: last.after }],
+  });
 }
 
 export async function execute(editor: Editor, line: string): Promise<void> {
-  const { command, words } = parseCommand(line);
+  const { command, words, count } = parseCommand(line);
   if (command.needsScreen && !editor.session)
     throw new UsageError(`${command.name} works only in the editor, not in a script.`);
-  await command.run(editor, readArguments(command, words, editor.state));
+  if (editor.state.adjusting && !command.keepsAdjusting) editor.update({ adjusting: undefined });
+  const before = editor.state;
+  try {
+    for (let done = 0; done < count; done++) {
+      await command.run(
+        editor,
+        readArguments(command, words, command.followsFocus ? editor.state : { ...editor.state, focus: 'timeline' }),
+      );
+    }
+  } finally {
+    if (count > 1) mergeSteps(editor, before);
+    if (editor.state.project.media !== before.project.media) await editor.restock();
+  }
 }
 
 /** What the last word of a line being typed could become. */
-export function completions(line: string): { start: number; candidates: readonly string[] } {
+export function completions(line: string, state: EditorState): { start: number; candidates: readonly string[] } {
   const words = splitWords(line, true);
   const { text, start } = words.at(-1) ?? { text: '', start: 0 };
   const begun = (candidates: Iterable<string>): string[] => [...candidates].filter((each) => each.startsWith(text));
@@ -63,7 +102,7 @@ export function completions(line: string): { start: number; candidates: readonly
   }
   try {
     const [name = ''] = assignWords(command, words.slice(1)).at(-1) ?? [];
-    return { start, candidates: command.parameters[name]?.type?.complete?.(text) ?? [] };
+    return { start, candidates: command.parameters[name]?.type?.complete?.(text, state) ?? [] };
   } catch {
     return { start, candidates: [] };
   }

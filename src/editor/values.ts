@@ -1,32 +1,39 @@
 // The types of commands' arguments.
+
 import { UsageError } from '../base/errors.ts';
 import { expandHome } from '../base/folders.ts';
 import { listed } from '../base/words.ts';
-import { timeScaleOf } from '../project/timeline.ts';
-import { type Flicks, flicks, type Range } from '../time/flicks.ts';
+import { gridOf, timeScaleOf } from '../project/timeline.ts';
+import { type Flicks, flicks, later, plus, type Range, ZERO } from '../time/flicks.ts';
+import type { TimeScale } from '../time/parse.ts';
 import { parseRange, parseTime } from '../time/parse.ts';
-import { roundTo } from '../time/rate.ts';
+import type { Rate } from '../time/rate.ts';
+import { parseRatio, roundTo, valueOfRatio } from '../time/rate.ts';
 import { completePath } from './folder-listing.ts';
 import type { EditorState } from './state.ts';
+import { monitored } from './state.ts';
 
 export interface ValueType<T> {
   /** How usage lines show it. */
   readonly label: string;
   readonly parse: (word: string, state: EditorState) => T;
-  readonly complete?: (prefix: string) => readonly string[];
+  readonly complete?: (prefix: string, state: EditorState) => readonly string[];
+  /** Where there are no others. */
+  readonly choices?: readonly string[];
 }
 
-export function text(label: string, suggestions?: () => readonly string[]): ValueType<string> {
+export function text(label: string, suggestions?: (state: EditorState) => readonly string[]): ValueType<string> {
   return {
     label,
     parse: (word) => word,
-    complete: (prefix) => suggestions?.().filter((each) => each.startsWith(prefix)) ?? [],
+    complete: (prefix, state) => suggestions?.(state).filter((each) => each.startsWith(prefix)) ?? [],
   };
 }
 
 export function choice<const T extends string>(...choices: readonly T[]): ValueType<T> {
   return {
     ...text(choices.join('|'), () => choices),
+    choices,
     parse(word) {
       const chosen = choices.find((each) => each === word.toLowerCase());
       if (chosen === undefined) throw new UsageError(`"${word}" is not one of ${listed(choices)}.`);
@@ -50,29 +57,85 @@ export function number(label: string, lowest: number, highest: number, whole = f
 
 export const path: ValueType<string> = { label: 'FILE', parse: expandHome, complete: completePath };
 
-/** With a sign, it counts from the playhead. */
+/** A value of either type; the first takes the words that it lists. */
+export function either<const A extends string, B>(words: readonly A[], other: ValueType<B>): ValueType<A | B> {
+  return {
+    label: [other.label, ...words].join('|'),
+    parse: (word, state) => words.find((each) => each === word.toLowerCase()) ?? other.parse(word, state),
+    complete: (prefix, state) => [
+      ...words.filter((each) => each.startsWith(prefix)),
+      ...(other.complete?.(prefix, state) ?? []),
+    ],
+  };
+}
+
+function scaleOf(state: EditorState): TimeScale {
+  return timeScaleOf(monitored(state).project, state.preferences['frames-per-foot']);
+}
+
+/** A length of time with its sign, exactly as typed. */
+export const offset: ValueType<Flicks> = {
+  label: 'TIME',
+  parse: (word, state) =>
+    flicks(
+      parseTime(word.replace(/^[-+]/, ''), { ...scaleOf(state), grid: undefined }) * (word.startsWith('-') ? -1 : 1),
+    ),
+};
+
+/** The same, in whole frames or samples. */
+export const distance: ValueType<Flicks> = {
+  label: 'TIME',
+  parse: (word, state) => roundTo(offset.parse(word, state), gridOf(monitored(state).project)),
+};
+
+/** With a sign, it counts from the playhead; after an @, it is a label's name or number. */
 export const time: ValueType<Flicks> = {
-  ...text('TIME', () => ['start', 'end']),
-  parse(word, { project, cursor }) {
-    const scale = timeScaleOf(project);
-    if (!/^[-+]./.test(word)) return parseTime(word, scale);
-    const distance = parseTime(word.slice(1), { ...scale, grid: undefined }) * (word.startsWith('-') ? -1 : 1);
-    return roundTo(flicks(Math.max(0, cursor.playhead + distance)), scale.grid ?? scale.frameRate);
+  ...text('TIME', (state) => [
+    'start',
+    'end',
+    ...monitored(state).project.labels.flatMap(({ name }) => (name ? [`@${name}`] : [])),
+  ]),
+  parse(word, state) {
+    const { project, cursor } = monitored(state);
+    if (word.startsWith('@')) return byNameOrNumber(project.labels, word.slice(1), 'label').item.time;
+    if (!/^[-+]./.test(word)) return parseTime(word, scaleOf(state));
+    return roundTo(later(plus(cursor.playhead, offset.parse(word, state)), ZERO), gridOf(project));
   },
 };
 
 export const range: ValueType<Range> = {
   label: 'A-B',
-  parse: (word, { project }) => parseRange(word, timeScaleOf(project), 'the timeline'),
+  parse: (word, state) =>
+    parseRange(word, scaleOf(state), state.focus === 'viewer' ? "the viewer's footage" : 'the timeline'),
 };
+
+/** Numbers count from 1. */
+export function byNameOrNumber<T extends { readonly name: string }>(
+  items: readonly T[],
+  word: string,
+  noun: string,
+): { index: number; item: T } {
+  const exact = items.findIndex(({ name }) => name === word);
+  const named = exact >= 0 ? exact : items.findIndex(({ name }) => name.toLowerCase() === word.toLowerCase());
+  const index = named < 0 && /^\d+$/.test(word) ? Number(word) - 1 : named;
+  const item = items[index];
+  if (item) return { index, item };
+  throw new UsageError(
+    `There is no ${noun} "${word}"${items.length > 0 ? `; give its name, or its number from 1 to ${items.length}` : ''}.`,
+  );
+}
 
 /** By name, or by number from the top. Gives its index. */
 export const track: ValueType<number> = {
-  label: 'TRACK',
-  parse(word, { project: { tracks } }) {
-    const named = tracks.findIndex(({ name }) => name.toLowerCase() === word.toLowerCase());
-    const index = named < 0 && /^\d+$/.test(word) ? Number(word) - 1 : named;
-    if (tracks[index]) return index;
-    throw new UsageError(`There is no track "${word}"; give its name, or its number from 1 to ${tracks.length}.`);
+  ...text('TRACK', ({ project }) => project.tracks.map(({ name }) => name)),
+  parse: (word, { project }) => byNameOrNumber(project.tracks, word, 'track').index,
+};
+
+export const rate: ValueType<Rate> = {
+  ...text('RATE', () => ['23.976', '24', '25', '29.97', '30', '50', '59.94', '60']),
+  parse(word) {
+    const value = parseRatio(word);
+    if (value && valueOfRatio(value) >= 0.01 && valueOfRatio(value) <= 1000 && value.num < 2 ** 31) return value;
+    throw new UsageError(`A frame rate must be from 0.01 to 1000, as in 25, 29.97 or 30000/1001, not "${word}".`);
   },
 };

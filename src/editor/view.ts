@@ -1,6 +1,7 @@
 // Which stretch of time the timeline shows.
+
 import { clamp } from '../base/numbers.ts';
-import { durationOf } from '../project/timeline.ts';
+import { durationOf, gridOf } from '../project/timeline.ts';
 import type { Document } from '../project/types.ts';
 import { type Flicks, flicks, lengthOf, type Range, SECOND, ZERO } from '../time/flicks.ts';
 import { startOfUnit } from '../time/rate.ts';
@@ -13,9 +14,18 @@ export interface View {
   readonly fitted: boolean;
   /** Waveforms are drawn this many times taller. */
   readonly amplitude: number;
+  /** Rows added to the height of every track. */
+  readonly trackZoom: number;
 }
 
-export const FIRST_VIEW: View = { start: ZERO, perColumn: SECOND, columns: 58, fitted: true, amplitude: 1 };
+export const FIRST_VIEW: View = {
+  start: ZERO,
+  perColumn: SECOND,
+  columns: 58,
+  fitted: true,
+  amplitude: 1,
+  trackZoom: 0,
+};
 
 export function columnOf(view: View, time: Flicks): number {
   return Math.floor((time - view.start) / view.perColumn);
@@ -40,7 +50,9 @@ export function zoomed(view: View, direction: 'in' | 'out', document: Document):
   const frame = startOfUnit(1, document.project.format.frameRate);
   const level = Math.log2(view.perColumn / frame);
   const next = direction === 'in' ? Math.ceil(level - 1.25) : Math.floor(level + 1.25);
-  if (direction === 'in' && next < -3) return view;
+  // Aligned to samples, it goes on to about a millisecond a column.
+  if (direction === 'in' && next < (gridOf(document.project) === document.project.format.frameRate ? -3 : -5))
+    return view;
   const perColumn = flicks(Math.ceil(frame * 2 ** next - 0.5));
   const whole = showingAll(view, document);
   if (perColumn >= whole.perColumn) return whole;

@@ -30,8 +30,7 @@ async function run({ id, name, request }: Extract<ToHost, { type: 'run' }>): Pro
 
 process.title = 'cutty-engine';
 process.on('message', (message: ToHost) => {
-  if (message.type === 'plan') loaded().setPlan(message.plan);
-  else if (message.type === 'cancel') running.get(message.id)?.abort();
+  if (message.type === 'cancel') running.get(message.id)?.abort();
   else void run(message);
 });
 // Nothing here outlives the editor, and a decoder that hangs must not keep it alive.

@@ -1,7 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { Cancelled, UserError } from '../base/errors.ts';
 import { packagePath } from '../base/folders.ts';
-import type { Plan } from '../plan/plan.ts';
 import { errorOf } from './failure.ts';
 import type { FromHost, ToHost } from './messages.ts';
 import type { Engine, JobName, RequestOf, ResultOf, Watch } from './types.ts';
@@ -21,8 +20,7 @@ interface Pending {
 /** The engine in a child process, which is started again after a crash. */
 export class HostedEngine implements Engine {
   private child: ChildProcess | undefined;
-  private plan: Plan | undefined;
-  private planSent: Plan | undefined;
+
   private readonly pending = new Map<number, Pending>();
   private nextId = 0;
 
@@ -31,17 +29,9 @@ export class HostedEngine implements Engine {
     this.start();
   }
 
-  setPlan(plan: Plan): void {
-    this.plan = plan;
-  }
-
   run<Name extends JobName>(name: Name, request: RequestOf<Name>, watch: Watch = {}): Promise<ResultOf<Name>> {
     if (watch.signal?.aborted) return Promise.reject(new Cancelled());
     if (!this.child) this.start();
-    if (name === 'picture' && this.plan && this.plan !== this.planSent) {
-      this.send({ type: 'plan', plan: this.plan });
-      this.planSent = this.plan;
-    }
     const id = this.nextId++;
     const cancel = (): void => this.send({ type: 'cancel', id });
     watch.signal?.addEventListener('abort', cancel);
@@ -93,7 +83,7 @@ export class HostedEngine implements Engine {
 
   private abandon(error: Error): void {
     this.child = undefined;
-    this.planSent = undefined;
+
     for (const job of this.pending.values()) job.reject(error);
     this.pending.clear();
   }

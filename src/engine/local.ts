@@ -3,7 +3,6 @@ import { totalmem } from 'node:os';
 import { join } from 'node:path';
 import { Cancelled, messageOf, UserError } from '../base/errors.ts';
 import { packagePath, userFolder } from '../base/folders.ts';
-import type { Plan } from '../plan/plan.ts';
 import { errorOf, failureOf } from './failure.ts';
 import type { Engine, JobName, RequestOf, ResultOf, Watch } from './types.ts';
 
@@ -21,9 +20,8 @@ type NativeJobs = {
     onProgress: (fraction: number) => void,
   ) => { done: Promise<ResultOf<Name>>; cancel(): void };
 };
-type NativeEngine = NativeJobs & { setPlan(plan: Plan): void };
 
-function loadAddon(): { Engine: new (settings: EngineSettings) => NativeEngine } {
+function loadAddon(): { Engine: new (settings: EngineSettings) => NativeJobs } {
   try {
     return createRequire(import.meta.url)(packagePath('build/Release/cutty.node'));
   } catch (error) {
@@ -36,7 +34,7 @@ function loadAddon(): { Engine: new (settings: EngineSettings) => NativeEngine }
 
 /** The engine in this process. */
 export class LocalEngine implements Engine {
-  private readonly native: NativeEngine;
+  private readonly native: NativeJobs;
   private readonly running = new Set<() => void>();
 
   constructor(settings: Partial<EngineSettings> = {}) {
@@ -49,14 +47,10 @@ export class LocalEngine implements Engine {
     });
   }
 
-  setPlan(plan: Plan): void {
-    this.native.setPlan(plan);
-  }
-
   async run<Name extends JobName>(name: Name, request: RequestOf<Name>, watch: Watch = {}): Promise<ResultOf<Name>> {
     if (watch.signal?.aborted) throw new Cancelled();
-    const jobs: NativeJobs = this.native;
-    const { done, cancel } = jobs[name](request, (fraction) => watch.onProgress?.(fraction));
+
+    const { done, cancel } = this.native[name](request, (fraction) => watch.onProgress?.(fraction));
     watch.signal?.addEventListener('abort', cancel);
     this.running.add(cancel);
     try {

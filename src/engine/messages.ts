@@ -1,5 +1,3 @@
-// What passes between the editor and the process that hosts its engine.
-import type { Plan } from '../plan/plan.ts';
 import type { Failure } from './failure.ts';
 import type { JobName, RequestOf } from './types.ts';
 
@@ -7,7 +5,6 @@ import type { JobName, RequestOf } from './types.ts';
 export const LENT_TERMINAL = 4;
 
 export type ToHost =
-  | { readonly type: 'plan'; readonly plan: Plan }
   | { readonly type: 'run'; readonly id: number; readonly name: JobName; readonly request: RequestOf<JobName> }
   | { readonly type: 'cancel'; readonly id: number };
 

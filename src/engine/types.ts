@@ -89,6 +89,9 @@ export type PictureForm =
 export type Direction = -1 | 0 | 1;
 
 export interface PictureRequest {
+  readonly plan: Plan;
+  /** A thumbnail, which must neither hold up the monitors nor push their frames out of the cache. */
+  readonly aside?: boolean;
   readonly time: Flicks;
   /** How long the picture stands for; the source frame is chosen with that much care. */
   readonly span: Flicks;
@@ -180,7 +183,7 @@ export const PEAKS_PER_SECOND = 200;
 export interface Jobs {
   /** `withSound` also builds any table of contents that only the sound needs, so that its progress shows here. */
   probe: [{ readonly path: string; readonly withSound: boolean }, MediaFacts];
-  /** Of the plan last set. */
+
   picture: [PictureRequest, Uint8Array];
   peaks: [SourceStream, Uint8Array];
   /** In flicks of media time, in order. */
@@ -213,7 +216,6 @@ export interface Watch {
 }
 
 export interface Engine {
-  setPlan(plan: Plan): void;
   run<Name extends JobName>(name: Name, request: RequestOf<Name>, watch?: Watch): Promise<ResultOf<Name>>;
   close(): void;
 }

@@ -1,10 +1,14 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { checkReadable } from '../base/input-file.ts';
 import type { Footage } from '../editing/insert-media.ts';
 import type { AudioFacts, Engine, MediaFacts, VideoFacts, Watch } from '../engine/types.ts';
 import { DEFAULT_FORMAT } from '../project/defaults.ts';
-import type { MediaStream } from '../project/types.ts';
+import type { Media, MediaStream } from '../project/types.ts';
+import type { Flicks } from '../time/flicks.ts';
+import { fromSeconds } from '../time/flicks.ts';
+import type { Rate } from '../time/rate.ts';
+import { startOfUnit, unitsBefore } from '../time/rate.ts';
+import { checkMedia, isSequence } from './sequence.ts';
 
 export interface ProbeOptions extends Watch {
   /** Set where the sound will be read. */
@@ -12,12 +16,12 @@ export interface ProbeOptions extends Watch {
 }
 
 /** Links among the folders are resolved, so that paths relative to a project hold; the file keeps its own name. */
-function mediaPath(path: string): string {
+export function mediaPath(path: string): string {
   return join(realpathSync.native(dirname(path)), basename(path));
 }
 
 export function probe(engine: Engine, path: string, options: ProbeOptions): Promise<MediaFacts> {
-  checkReadable(path);
+  checkMedia(path);
   return engine.run('probe', { path: mediaPath(path), withSound: options.withSound }, options);
 }
 
@@ -45,15 +49,34 @@ function summarise(facts: VideoFacts | AudioFacts): MediaStream {
   return { kind: 'video', ...common, width, height, pixelAspect, frameRate, still, alpha };
 }
 
-export function footageOf(path: string, facts: MediaFacts): Footage {
+/** What a file cannot say for itself. */
+export interface Assumptions {
+  readonly stillLength?: Flicks | undefined;
+  /** Of a sequence of images. */
+  readonly rate?: Rate | undefined;
+}
+
+function completed(path: string, facts: MediaFacts, { stillLength = fromSeconds(5), rate }: Assumptions): MediaFacts {
+  const [only, other] = facts.streams;
+  if (only?.kind !== 'video' || other) return facts;
+  if (only.still) return { ...facts, duration: stillLength };
+  if (!isSequence(path)) return facts;
+  const frameRate = rate ?? only.frameRate;
+  const end = startOfUnit(unitsBefore(only.end, only.frameRate), frameRate);
+  return { ...facts, duration: end, streams: [{ ...only, frameRate, end, colour: DEFAULT_FORMAT.colour }] };
+}
+
+export function footageOf(path: string, probed: MediaFacts, assumptions: Assumptions): Footage & { source: Media } {
+  const facts = completed(path, probed, assumptions);
   const videos = facts.streams.filter((stream) => stream.kind === 'video');
   const sounds = facts.streams
     .filter((stream) => stream.kind === 'audio')
     .toSorted((a, b) => Number(b.isDefault) - Number(a.isDefault));
   const [video] = videos;
   const [sound] = sounds;
+  const streams = [...videos, ...sounds].map(summarise);
   return {
-    media: { path: mediaPath(path), duration: facts.duration, streams: [...videos, ...sounds].map(summarise) },
+    source: { kind: isSequence(path) ? 'sequence' : 'file', path: mediaPath(path), duration: facts.duration, streams },
     labels: facts.chapters.map(({ start, title }, index) => ({ time: start, name: title || `Chapter ${index + 1}` })),
     picture: video && pictureFormatOf(video),
     sound: sound && { sampleRate: sound.sampleRate, channels: sound.channels },

@@ -3,11 +3,13 @@
 import { firstIndexWhere } from '../base/numbers.ts';
 import type { TrackKind } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { coincide, lengthOf, minus, plus } from '../time/flicks.ts';
-import { ceilTo } from '../time/rate.ts';
-import type { Plan, PlanClip, PlanTrack } from './plan.ts';
+import { coincide, flicks, lengthOf, minus, plus, shifted } from '../time/flicks.ts';
+import { ceilTo, floorTo } from '../time/rate.ts';
+import type { Plan, PlanClip, PlanSource, PlanTrack } from './plan.ts';
 
 export interface Untouched {
+  /** With the sources of nested plans added to its own. */
+  readonly plan: Plan;
   readonly clips: readonly PlanClip[];
   /** What first stood in the way. */
   readonly obstacle: string | undefined;
@@ -43,24 +45,48 @@ function boundariesIn(plan: Plan, kind: TrackKind, range: Range): Flicks[] {
   return [...new Set(times)].sort((a, b) => a - b);
 }
 
-export function untouchedIn(plan: Plan, kind: TrackKind, range: Range): Untouched {
-  const clips: PlanClip[] = [];
-  let firstObstacle: string | undefined;
+type Stretch = Range & ({ readonly source: PlanSource; readonly sourceStart: Flicks } | { readonly obstacle: string });
+
+function stretchesOf(plan: Plan, kind: TrackKind, range: Range): Stretch[] {
   const boundaries = boundariesIn(plan, kind, range);
-  for (const [index, end] of boundaries.slice(1).entries()) {
+  return boundaries.slice(1).flatMap((end, index): Stretch[] => {
     const start = boundaries[index] ?? end;
     const layers = layersAt(plan[kind], start);
     const [top] = layers;
-    const obstacle = top && obstacleIn(plan, kind, top, layers.length);
-    firstObstacle ??= obstacle;
-    if (!top || obstacle) continue;
-    const { source } = top.clip;
-    const sourceStart = plus(top.clip.sourceStart, minus(start, top.clip.start));
+    const source = top && plan.sources[top.clip.source];
+    if (!top || !source) return [];
+    const obstacle = obstacleIn(plan, kind, top, layers.length);
+    if (obstacle) return [{ start, end, obstacle }];
+    const offset = minus(top.clip.sourceStart, top.clip.start);
+    if (!source.nested) return [{ start, end, source, sourceStart: plus(start, offset) }];
+    if (kind === 'video' && !coincide(floorTo(offset, plan.format.frameRate), offset))
+      return [{ start, end, obstacle: 'it lies between frames' }];
+    return stretchesOf(source.nested, kind, shifted({ start, end }, offset)).map((inner) => ({
+      ...inner,
+      ...shifted(inner, flicks(-offset)),
+    }));
+  });
+}
+
+export function untouchedIn(plan: Plan, kind: TrackKind, range: Range): Untouched {
+  const sources = [...plan.sources];
+  const keyOf = ({ path, stream }: PlanSource): string => `${stream}:${path}`;
+  const indices = new Map(sources.map((source, index) => [keyOf(source), index]));
+  const clips: PlanClip[] = [];
+  let obstacle: string | undefined;
+  for (const stretch of stretchesOf(plan, kind, range)) {
+    if ('obstacle' in stretch) {
+      obstacle ??= stretch.obstacle;
+      continue;
+    }
+    const { start, end, sourceStart } = stretch;
+    const source = indices.get(keyOf(stretch.source)) ?? sources.push(stretch.source) - 1;
+    indices.set(keyOf(stretch.source), source);
     const last = clips.at(-1);
     const runsOn =
       last?.end === start && last.source === source && coincide(plus(last.sourceStart, lengthOf(last)), sourceStart);
     if (runsOn) clips[clips.length - 1] = { ...last, end };
     else clips.push({ start, end, source, sourceStart });
   }
-  return { clips, obstacle: firstObstacle };
+  return { plan: { ...plan, sources }, clips, obstacle };
 }

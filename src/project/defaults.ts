@@ -1,5 +1,5 @@
 import { ZERO } from '../time/flicks.ts';
-import type { Document, Format, Project, Track, TrackKind } from './types.ts';
+import type { Document, Format, MediaStream, Project, Shelf, Track, TrackKind } from './types.ts';
 
 export const DEFAULT_FORMAT: Format = {
   width: 1920,
@@ -12,7 +12,16 @@ export const DEFAULT_FORMAT: Format = {
   channels: ['FL', 'FR'],
 };
 
-export const EMPTY_PROJECT: Project = { format: DEFAULT_FORMAT, media: [], tracks: [], labels: [] };
+export const EMPTY_SHELF: Shelf = { nested: new Map(), offline: new Map() };
+
+export const EMPTY_PROJECT: Project = {
+  format: DEFAULT_FORMAT,
+  settings: { align: 'frames', labelsFollow: true, formatChosen: false },
+  media: [],
+  excerpts: [],
+  tracks: [],
+  labels: [],
+};
 
 export function documentOf(project: Project): Document {
   return { project, cursor: { playhead: ZERO } };
@@ -31,10 +40,22 @@ export function emptyTrack(kind: TrackKind, name: string): Track {
     name,
     play: true,
     arm: true,
+    gang: false,
     draw: true,
     mute: false,
+    solo: false,
+    expand: false,
     fader: FADERS[kind].neutral,
     output: 1,
+    nudge: ZERO,
     edits: [],
   };
+}
+
+/** `format`, with whatever the stream says for itself. */
+export function formatLike(stream: MediaStream | undefined, format: Format): Format {
+  if (stream?.kind === 'audio') return { ...format, sampleRate: stream.sampleRate, channels: stream.channels };
+  if (!stream) return format;
+  const { width, height, pixelAspect } = stream;
+  return { ...format, width, height, pixelAspect, frameRate: stream.still ? format.frameRate : stream.frameRate };
 }

@@ -1,17 +1,52 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { explained, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
-import { checkReadable, readText } from '../base/input-file.ts';
+import { checkReadable, decodeText } from '../base/input-file.ts';
 import { writeWhole } from '../base/output-file.ts';
 import { folderOfProject, printDocument } from './stored.ts';
 import type { Document } from './types.ts';
 
-export async function loadDocument(path: string): Promise<Document> {
+export interface Stamped {
+  readonly document: Document;
+  readonly stamp: string;
+}
+
+export class ChangedOnDisk extends UserError {
+  constructor(readonly file: string) {
+    super(`${file} was changed by something else since it was opened; save under another name, or add --overwrite.`);
+  }
+}
+
+function stampOfText(text: string): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, 32);
+}
+
+/** Tells one content of a project's file from another; nothing where there is no file. */
+export function stampOf(path: string): string | undefined {
+  return existsSync(path) ? stampOfText(readFileSync(path, 'latin1')) : undefined;
+}
+
+export async function loadDocument(path: string): Promise<Stamped> {
   checkReadable(path);
   // The validator is slow to load, and opening plain media does not need it.
   const { parseDocument } = await import('./schema.ts');
-  return parseDocument(readText(path), shortPath(path), folderOfProject(path));
+  const bytes = explained(`Cannot read ${shortPath(path)}`, () => readFileSync(path));
+  const document = parseDocument(decodeText(bytes, shortPath(path)), shortPath(path), folderOfProject(path));
+  return { document, stamp: stampOfText(bytes.toString('latin1')) };
 }
 
-export function saveDocument(path: string, document: Document, overwrite: boolean): void {
-  const inputs = document.project.media.map((media) => media.path);
-  writeWhole(path, printDocument(document, folderOfProject(path)), { overwrite, inputs });
+/** `replaces` is whether any file may be replaced, or the stamp of the one that may. Returns the new stamp. */
+export function saveDocument(path: string, document: Document, replaces: boolean | string): string {
+  const bytes = Buffer.from(printDocument(document, folderOfProject(path)));
+  const lastCheck = (): void => {
+    if (typeof replaces === 'string' && (stampOf(path) ?? replaces) !== replaces)
+      throw new ChangedOnDisk(shortPath(path));
+  };
+  writeWhole(path, bytes, {
+    overwrite: replaces !== false,
+    inputs: document.project.media.map((media) => media.path),
+    lastCheck,
+  });
+  return stampOfText(bytes.toString('latin1'));
 }

@@ -45,19 +45,30 @@ const storedEdit = z.strictObject({
   stream: z.int().optional(),
   sourceStart: mediaTime.optional(),
   length: length.optional(),
+  group: z.int().min(1).optional(),
+  unlinked: z.literal(true).optional(),
 });
 
-const storedTrack = z.strictObject({
+const storedLane = z.strictObject({
   kind: z.enum(['video', 'audio']),
-  name: z.string(),
-  play: z.boolean(),
-  arm: z.boolean(),
-  draw: z.boolean(),
-  mute: z.boolean(),
-  fader: z.number(),
   output: z.int().min(1).max(MOST_OUTPUTS),
   edits: z.array(storedEdit),
 });
+const storedTrack = storedLane.extend({
+  name: z.string(),
+  play: z.boolean(),
+  arm: z.boolean(),
+  gang: z.boolean(),
+  draw: z.boolean(),
+  mute: z.boolean(),
+  solo: z.boolean(),
+  expand: z.boolean(),
+  fader: z.number(),
+  nudge: mediaTime,
+});
+const labels = z
+  .array(z.strictObject({ time, name: z.string() }))
+  .transform((list) => list.toSorted((a, b) => a.time - b.time));
 
 const storedDocument = z.strictObject({
   cutty: z.literal(PROJECT_VERSION),
@@ -76,20 +87,30 @@ const storedDocument = z.strictObject({
     sampleRate,
     channels,
   }),
+  settings: z.strictObject({
+    align: z.enum(['frames', 'samples']),
+    labelsFollow: z.boolean(),
+    formatChosen: z.boolean(),
+  }),
   media: z.array(
     z.strictObject({
       id: z.int(),
+      kind: z.enum(['file', 'sequence', 'project']),
       path: z.string().regex(/^[^\0]+$/, 'is not a file name'),
       duration: time,
       streams: z.array(stream),
     }),
   ),
+  excerpts: z.array(
+    z.strictObject({ name: z.string(), note: z.string(), length, tracks: z.array(storedLane), labels }),
+  ),
   tracks: z.array(storedTrack),
-  labels: z.array(z.strictObject({ time, name: z.string() })),
+  labels,
   inPoint: time.optional(),
   outPoint: time.optional(),
   cursor: z.strictObject({
     playhead: time,
+    picked: z.array(z.strictObject({ track: z.int().min(0), start: time })).optional(),
     selection: z
       .strictObject({ start: time, end: time })
       .refine(({ start, end }) => start < end, 'must end after it starts')
@@ -99,11 +120,8 @@ const storedDocument = z.strictObject({
 
 class Damage extends Error {}
 
-function linkTrack(track: z.output<typeof storedTrack>, place: string, mediaById: ReadonlyMap<number, Media>): Track {
-  const { lowest, highest } = FADERS[track.kind];
-  if (track.fader < lowest || track.fader > highest)
-    throw new Damage(`${place}.fader must be from ${lowest} to ${highest}`);
-  const edits = track.edits.map(({ gap, media: id, stream, sourceStart, length }, index): Edit => {
+function linkEdits(track: z.output<typeof storedLane>, place: string, mediaById: ReadonlyMap<number, Media>): Edit[] {
+  const edits = track.edits.map(({ gap, media: id, stream, sourceStart, length, ...ties }, index): Edit => {
     const here = `${place}.edits[${index}]`;
     if (gap !== undefined && id === undefined) return { length: gap };
     if (id === undefined || stream === undefined || sourceStart === undefined || length === undefined) {
@@ -114,11 +132,18 @@ function linkTrack(track: z.output<typeof storedTrack>, place: string, mediaById
     if (!media.streams.some((each) => each.index === stream && each.kind === track.kind)) {
       throw new Damage(`${here} uses stream ${stream}, which is not ${track.kind} of media ${id}`);
     }
-    return { media, stream, sourceStart, length };
+    return { media, stream, sourceStart, length, ...ties };
   });
   if (edits.reduce((total, edit) => total + edit.length, 0) > LONGEST)
     throw new Damage(`${place} is longer than 100 days`);
-  return { ...track, edits };
+  return edits;
+}
+
+function linkTrack(track: z.output<typeof storedTrack>, place: string, mediaById: ReadonlyMap<number, Media>): Track {
+  const { lowest, highest } = FADERS[track.kind];
+  if (track.fader < lowest || track.fader > highest)
+    throw new Damage(`${place}.fader must be from ${lowest} to ${highest}`);
+  return { ...track, edits: linkEdits(track, place, mediaById) };
 }
 
 function link({ cutty: _, cursor, ...stored }: z.output<typeof storedDocument>, folder: string): Document {
@@ -131,7 +156,13 @@ function link({ cutty: _, cursor, ...stored }: z.output<typeof storedDocument>, 
     ...stored,
     media: [...mediaById.values()],
     tracks: stored.tracks.map((track, index) => linkTrack(track, `tracks[${index}]`, mediaById)),
-    labels: stored.labels.toSorted((a, b) => a.time - b.time),
+    excerpts: stored.excerpts.map((excerpt, number) => ({
+      ...excerpt,
+      tracks: excerpt.tracks.map((track, index) => ({
+        ...track,
+        edits: linkEdits(track, `excerpts[${number}].tracks[${index}]`, mediaById),
+      })),
+    })),
   };
   return { project, cursor };
 }

@@ -1,7 +1,8 @@
 // Writes the `.cutty` file; docs/project-format.md describes it and schema.ts reads it.
+
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
-import type { Document } from './types.ts';
+import type { Document, Edit } from './types.ts';
 
 export const PROJECT_VERSION = 1;
 export const PROJECT_EXTENSION = '.cutty';
@@ -16,7 +17,7 @@ export function folderOfProject(path: string): string {
   return existsSync(dirname(path)) ? realpathSync(dirname(path)) : dirname(resolve(path));
 }
 
-const ONE_LINE_ITEMS = new Set(['edits', 'labels', 'streams']);
+const ONE_LINE_ITEMS = new Set(['edits', 'labels', 'streams', 'picked']);
 
 /** JSON with one edit, label or stream to a line, so that a cut shows as a few changed lines. */
 function layOut(value: unknown, indent: string, key = ''): string {
@@ -35,18 +36,17 @@ function layOut(value: unknown, indent: string, key = ''): string {
 
 export function printDocument({ project, cursor }: Document, folder: string): string {
   const ids = new Map(project.media.map((media, index) => [media.path, index + 1]));
+  const withStoredEdits = <T extends { edits: readonly Edit[] }>({ edits, ...settings }: T): object => ({
+    ...settings,
+    edits: edits.map((edit) => (edit.media ? { ...edit, media: ids.get(edit.media.path) } : { gap: edit.length })),
+  });
   const stored = {
     cutty: PROJECT_VERSION,
     format: project.format,
+    settings: project.settings,
     media: project.media.map((media) => ({ id: ids.get(media.path), ...media, path: relative(folder, media.path) })),
-    tracks: project.tracks.map(({ edits, ...settings }) => ({
-      ...settings,
-      edits: edits.map((edit) =>
-        edit.media
-          ? { media: ids.get(edit.media.path), stream: edit.stream, sourceStart: edit.sourceStart, length: edit.length }
-          : { gap: edit.length },
-      ),
-    })),
+    excerpts: project.excerpts.map((excerpt) => ({ ...excerpt, tracks: excerpt.tracks.map(withStoredEdits) })),
+    tracks: project.tracks.map(withStoredEdits),
     labels: project.labels,
     inPoint: project.inPoint,
     outPoint: project.outPoint,

@@ -2,7 +2,7 @@
 
 import { memoized } from '../base/memo.ts';
 import { firstIndexWhere } from '../base/numbers.ts';
-import { type Flicks, later, plus, type Range, ZERO } from '../time/flicks.ts';
+import { DUST, type Flicks, flicks, later, momentAt, plus, type Range, ZERO } from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
 import { ceilTo, perSecond, type Rate } from '../time/rate.ts';
 import type { Clip, Document, Edit, Media, MediaStream, Project, Track, TrackKind } from './types.ts';
@@ -30,6 +30,16 @@ export function clipsIn(track: Track, range: Range): readonly PlacedClip[] {
   );
 }
 
+export function clipAt(track: Track, time: Flicks): PlacedClip | undefined {
+  return clipsIn(track, momentAt(flicks(time + DUST)))[0];
+}
+
+/** Those that reach the output: where any is solo, only such. */
+export function liveTracks(tracks: readonly Track[]): Track[] {
+  const soloed = new Set(tracks.filter(({ solo }) => solo).map(({ kind, output }) => kind + output));
+  return tracks.filter(({ kind, output, play, mute, solo }) => play && !mute && (solo || !soloed.has(kind + output)));
+}
+
 export function nameOf({ path }: Media): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
@@ -42,10 +52,12 @@ export function hasClips(project: Project, kind?: TrackKind): boolean {
   return project.tracks.some((track) => (kind ?? track.kind) === track.kind && track.edits.length > 0);
 }
 
-/** The playhead and all marks fall on frames, or on samples where there is no picture. */
+/** The playhead and all marks fall on frames, or on samples where that is asked or there is no picture. */
 export function gridOf(project: Project): Rate {
   const hasPicture = project.tracks.some((track) => track.kind === 'video');
-  return hasPicture ? project.format.frameRate : perSecond(project.format.sampleRate);
+  return hasPicture && project.settings.align === 'frames'
+    ? project.format.frameRate
+    : perSecond(project.format.sampleRate);
 }
 
 export const durationOf = memoized((project: Project): Flicks => {
@@ -56,8 +68,9 @@ export const durationOf = memoized((project: Project): Flicks => {
   return ceilTo(end, gridOf(project));
 });
 
-export function timeScaleOf(project: Project): TimeScale {
-  return { frameRate: project.format.frameRate, duration: durationOf(project), grid: gridOf(project) };
+export function timeScaleOf(project: Project, framesPerFoot = 16): TimeScale {
+  const { frameRate, sampleRate } = project.format;
+  return { frameRate, sampleRate, framesPerFoot, duration: durationOf(project), grid: gridOf(project) };
 }
 
 export function inOutOf({ inPoint, outPoint }: Project): Range | undefined {

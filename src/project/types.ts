@@ -51,6 +51,8 @@ export type MediaStream = VideoStream | AudioStream;
 
 /** Enough about a file to show and edit its clips without opening it. */
 export interface Media {
+  /** A sequence is numbered images, named as in `shot%04d.png`; a project is nested. */
+  readonly kind: 'file' | 'sequence' | 'project';
   /** Absolute. */
   readonly path: string;
   readonly duration: Flicks;
@@ -62,6 +64,10 @@ export interface Clip {
   readonly stream: number;
   readonly sourceStart: Flicks;
   readonly length: Flicks;
+  /** Clips that share this number are picked and moved together. */
+  readonly group?: number | undefined;
+  /** It no longer goes with the other streams of its file. */
+  readonly unlinked?: true | undefined;
 }
 
 export interface Gap {
@@ -74,7 +80,7 @@ export type Edit = Clip | Gap;
 
 export type TrackKind = MediaStream['kind'];
 
-export const TRACK_SWITCHES = ['play', 'arm', 'draw', 'mute'] as const;
+export const TRACK_SWITCHES = ['play', 'arm', 'gang', 'draw', 'mute', 'solo', 'expand'] as const;
 export type TrackSwitch = (typeof TRACK_SWITCHES)[number];
 
 export interface Track extends Readonly<Record<TrackSwitch, boolean>> {
@@ -84,6 +90,8 @@ export interface Track extends Readonly<Record<TrackSwitch, boolean>> {
   readonly fader: number;
   /** The tracks of one kind that share this number are mixed into one stream of a render. The monitor shows 1. */
   readonly output: number;
+  /** It plays this much sooner than it is drawn. */
+  readonly nudge: Flicks;
   readonly edits: readonly Edit[];
 }
 
@@ -92,9 +100,32 @@ export interface Label {
   readonly name: string;
 }
 
+/** A stretch of some tracks, apart from any project: what the clipboard holds. */
+export interface Passage {
+  readonly length: Flicks;
+  readonly tracks: readonly Pick<Track, 'kind' | 'output' | 'edits'>[];
+  readonly labels: readonly Label[];
+}
+
+/** A passage kept among the resources, where it is called a clip. */
+export interface Excerpt extends Passage {
+  readonly name: string;
+  readonly note: string;
+}
+
+export interface Settings {
+  /** What the playhead, marks and edits fall on, where there is a picture. */
+  readonly align: 'frames' | 'samples';
+  readonly labelsFollow: boolean;
+  /** Until then, the first footage sets the format. */
+  readonly formatChosen: boolean;
+}
+
 export interface Project {
   readonly format: Format;
+  readonly settings: Settings;
   readonly media: readonly Media[];
+  readonly excerpts: readonly Excerpt[];
   /** Top first. */
   readonly tracks: readonly Track[];
   /** In order of time. */
@@ -103,13 +134,27 @@ export interface Project {
   readonly outPoint?: Flicks | undefined;
 }
 
+/** Names a clip on the timeline. */
+export interface ClipPlace {
+  readonly track: number;
+  readonly start: Flicks;
+}
+
 export interface Cursor {
   readonly playhead: Flicks;
   readonly selection?: Range | undefined;
+  readonly picked?: readonly ClipPlace[] | undefined;
 }
 
 /** What a project file holds. Moving the cursor is not a change to the project. */
 export interface Document {
   readonly project: Project;
   readonly cursor: Cursor;
+}
+
+/** What was found on the disk of a project's media, by path. It is never stored. */
+export interface Shelf {
+  readonly nested: ReadonlyMap<string, Project>;
+  /** Why each cannot be used. */
+  readonly offline: ReadonlyMap<string, string>;
 }

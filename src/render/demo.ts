@@ -1,7 +1,6 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { explained } from '../base/errors.ts';
-import { userFolder } from '../base/folders.ts';
+import { madeFolder } from '../base/folders.ts';
 import { produce } from '../base/output-file.ts';
 import { insertAtEnd } from '../editing/insert-media.ts';
 import { setLabel } from '../editing/labels.ts';
@@ -18,8 +17,7 @@ const SCENES = ['dawn', 'noon', 'dusk'];
 
 /** Three generated clips in a row. They are kept with the user's data, since a saved project may refer to them. */
 export async function makeDemo(engine: Engine, watch: Watch): Promise<Project> {
-  const folder = join(userFolder('data'), 'demo');
-  explained(`Cannot create ${folder}`, () => mkdirSync(folder, { recursive: true }));
+  const folder = madeFolder('data', 'demo');
   const preset = loadPreset('h264-fast.mp4');
   const { video, audio } = preset;
   if (!video || !audio) throw new Error(`${preset.name} must have picture and sound.`);

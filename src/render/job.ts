@@ -5,7 +5,7 @@ import { chaptersIn } from '../editing/labels.ts';
 import type { Chapter, RenderJob, StreamJob, Treatment } from '../engine/types.ts';
 import { outputPlans } from '../plan/plan.ts';
 import { untouchedIn } from '../plan/untouched.ts';
-import type { Project, TrackKind } from '../project/types.ts';
+import type { Project, Shelf, TrackKind } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import type { Preset } from './presets.ts';
 
@@ -13,6 +13,7 @@ export const RENDER_MODES = ['smart', 'encode'] as const;
 
 export interface RenderRequest {
   readonly project: Project;
+  readonly shelf: Shelf;
   /** Files besides the media that are never written over, such as the project's own. */
   readonly protectedFiles: readonly string[];
   readonly range: Range;
@@ -60,14 +61,15 @@ export function prepareJob(request: RenderRequest): PreparedJob {
   const notices: string[] = [];
   const streamsOf = (kind: TrackKind): StreamJob[] => {
     const encoding = preset[kind];
-    const plans = request[kind] ? outputPlans(project, kind) : [];
+    const plans = request[kind] ? outputPlans(project, { kind, range, shelf: request.shelf }) : [];
     if (!encoding) return [];
     if (plans.length > 1 && ONE_STREAM_MUXERS.includes(preset.muxer)) {
       notices.push(`Only the first of ${plans.length} ${NOUNS[kind]} streams is kept: ${preset.muxer} holds one.`);
       plans.length = 1;
     }
-    return plans.map((plan) => {
-      const { clips, obstacle } = untouchedIn(plan, kind, range);
+    return plans.map((whole) => {
+      if (whole.missing[0]) throw new UserError(whole.missing[0]);
+      const { plan, clips, obstacle } = untouchedIn(whole, kind, range);
       obstacles.push(clips.length > 0 ? undefined : (obstacle ?? `no clip has ${NOUNS[kind]} here`));
       return { plan, encoding, untouched: clips };
     });

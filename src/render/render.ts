@@ -5,6 +5,8 @@ import { counted, printBytes } from '../base/words.ts';
 import { withShortPaths } from '../engine/failure.ts';
 import type { Destination, Engine, StreamJob, StreamReport } from '../engine/types.ts';
 import { probe } from '../formats/media.ts';
+import { mediaPathsOf } from '../formats/shelf.ts';
+import { filesOf } from '../plan/plan.ts';
 import { lengthOf } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import { accountOf } from './account.ts';
@@ -37,8 +39,8 @@ export function destinationFor(file: { path: string; name: string }, preset: Pre
   return { path: file.path, name: file.name, muxer: preset.muxer, options: preset.muxerOptions };
 }
 
-function rulesFor({ project, protectedFiles, overwrite }: RenderRequest): OutputRules {
-  return { overwrite, inputs: [...project.media.map((media) => media.path), ...protectedFiles] };
+function rulesFor({ project, shelf, protectedFiles, overwrite }: RenderRequest): OutputRules {
+  return { overwrite, inputs: [...mediaPathsOf(project, shelf), ...protectedFiles] };
 }
 
 /** Throws whatever would keep the output from being written. */
@@ -48,19 +50,11 @@ export function checkOutput(request: RenderRequest): void {
 
 /** Finds missing or changed media before any work is spent. */
 async function prepareSources(engine: Engine, { job }: PreparedJob, watch: RenderWatch): Promise<void> {
-  const used = (streams: readonly StreamJob[]): Set<string | undefined> =>
-    new Set(
-      streams.flatMap(({ plan }) =>
-        [...plan.video, ...plan.audio]
-          .flatMap((track) => track.clips)
-          .filter(({ start, end }) => start < job.range.end && end > job.range.start)
-          .map((clip) => plan.sources[clip.source]?.path),
-      ),
-    );
+  const used = (streams: readonly StreamJob[]): Set<string> => new Set(streams.flatMap(({ plan }) => filesOf(plan)));
   const heard = used(job.audio);
   for (const path of new Set([...used(job.video), ...heard])) {
     const onProgress = meter((progress) => watch.onProgress?.('Indexing', progress));
-    if (path) await probe(engine, path, { withSound: heard.has(path), signal: watch.signal, onProgress });
+    await probe(engine, path, { withSound: heard.has(path), signal: watch.signal, onProgress });
   }
 }
 

@@ -5,16 +5,12 @@ import type { Engine, Watch } from '../engine/types.ts';
 import type { PlacedClip } from '../project/timeline.ts';
 import { clipsIn, placeClips } from '../project/timeline.ts';
 import type { Project } from '../project/types.ts';
-import type { Flicks, Range } from '../time/flicks.ts';
-import { DUST, earlier, later, lengthOf, minus, plus } from '../time/flicks.ts';
+import type { Range } from '../time/flicks.ts';
+import { DUST, earlier, later, lengthOf, minus, plus, shifted } from '../time/flicks.ts';
 import { roundTo, startOfUnit } from '../time/rate.ts';
 
 interface Part extends NamedRange {
   readonly placed: PlacedClip;
-}
-
-function moved({ start, end }: Range, by: Flicks): Range {
-  return { start: plus(start, by), end: plus(end, by) };
 }
 
 /** Ranges that then touch or overlap become one. Without a picture they stay as they are. */
@@ -41,10 +37,10 @@ export async function snapToKeyframes(
     const request = {
       path: media.path,
       stream,
-      ranges: own.map((part) => moved(part, minus(sourceStart, placed.start))),
+      ranges: own.map((part) => shifted(part, minus(sourceStart, placed.start))),
     };
     for (const [index, range] of (await engine.run('copyableAround', request, watch)).entries()) {
-      if (own[index]) widened.set(own[index], moved(range, minus(placed.start, sourceStart)));
+      if (own[index]) widened.set(own[index], shifted(range, minus(placed.start, sourceStart)));
     }
   }
   const merged: NamedRange[] = [];

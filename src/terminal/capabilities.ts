@@ -18,6 +18,7 @@ export interface Capabilities {
   readonly sixelLimit?: Size;
   readonly cell?: Size;
   readonly trueColour?: boolean;
+  readonly lightGround?: boolean;
 }
 
 const KITTY_QUERY_ID = 31;
@@ -33,10 +34,11 @@ export function queriesFor(env: NodeJS.ProcessEnv): string {
   if (env.TERM === 'linux') return identify;
   const general = '\x1b[>0q\x1b[?u\x1b[16t\x1b[?1;1;0S\x1b[?2;1;0S';
   // A multiplexer would take the kitty query for a window title.
-  if (multiplexerOf(env)) return general + identify;
+  const ground = env.NO_COLOR || multiplexerOf(env) === 'screen' ? '' : '\x1b]11;?\x1b\\';
+  if (multiplexerOf(env)) return ground + general + identify;
   const kitty = `\x1b_Gi=${KITTY_QUERY_ID},s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\`;
   const colour = env.NO_COLOR ? '' : '\x1b[38;2;1;2;3m\x1bP$qm\x1b\\\x1b[m';
-  return kitty + colour + general + identify;
+  return kitty + colour + ground + general + identify;
 }
 
 function factsIn(reply: string): Partial<Capabilities> {
@@ -45,6 +47,8 @@ function factsIn(reply: string): Partial<Capabilities> {
   if (/^\[\?[\d;]*c$/.test(reply)) return { answered: true, sixel: numbers.slice(1).includes(4) };
   if (/^\[\?\d+u$/.test(reply)) return { kittyKeyboard: true };
   if (reply === `_Gi=${KITTY_QUERY_ID};OK`) return { kittyGraphics: true };
+  const ground = /^]11;rgba?:(\w)\w*\/(\w)\w*\/(\w)/.exec(reply)?.slice(1);
+  if (ground) return { lightGround: ground.reduce((sum, digit) => sum + Number.parseInt(digit, 16), 0) > 24 };
   if (reply.startsWith('P>|')) return { name: reply.slice(3) };
   if (/^P[01]\$r.*2[:;]+1[:;]2[:;]3m$/.test(reply)) return { trueColour: true };
   if (reply.endsWith('t') && first === 6 && second > 0 && third > 0) return { cell: { width: third, height: second } };

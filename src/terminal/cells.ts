@@ -5,11 +5,15 @@ export interface Style {
   readonly colour: Colour;
   readonly ground: Colour;
   readonly bold?: boolean | undefined;
+  /** What a click on it means, to whoever drew it. */
+  readonly tag?: string | undefined;
 }
 
 export interface Cell extends Style {
   /** One grapheme; empty for the right half of a wide one. */
   readonly text: string;
+  /** Its colours are footage, which no theme may change. */
+  readonly picture?: boolean;
 }
 
 export interface Box {

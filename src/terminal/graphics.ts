@@ -22,7 +22,11 @@ export interface Picture extends Placement {
 const KITTY_IMAGE = 0x637479;
 const KITTY_CHUNK = 4096;
 
-export const REMOVE_KITTY_IMAGE = `\x1b_Ga=d,d=I,i=${KITTY_IMAGE},q=2\x1b\\`;
+export const REMOVE_KITTY_IMAGES = '\x1b_Ga=d,d=A,q=2\x1b\\';
+
+export function removeKittyImage(slot: number): string {
+  return `\x1b_Ga=d,d=I,i=${KITTY_IMAGE + slot},q=2\x1b\\`;
+}
 
 function formOf(protocol: Protocol, known: Capabilities): PictureForm {
   if (protocol === 'sixel') return { kind: 'sixel', registers: Math.min(known.sixelRegisters ?? 256, 256) };
@@ -64,13 +68,13 @@ export function blockCells({ bytes, box }: Picture): Cell[][] {
   return Array.from({ length: box.height }, (_, y) =>
     Array.from({ length: box.width }, (_, x) => {
       const at = 2 * (y * box.width + x);
-      return { text: '▀', colour: colours[at] ?? 0, ground: colours[at + 1] ?? 0 };
+      return { text: '▀', colour: colours[at] ?? 0, ground: colours[at + 1] ?? 0, picture: true };
     }),
   );
 }
 
-function kittyImage(picture: Picture, payload: string, replaceable: boolean): string {
-  const identity = replaceable ? `,i=${KITTY_IMAGE},p=1,C=1` : '';
+function kittyImage(picture: Picture, payload: string, slot: number | undefined): string {
+  const identity = slot === undefined ? '' : `,i=${KITTY_IMAGE + slot},p=1,C=1`;
   let header = `a=T,f=24,o=z,s=${picture.pixels.width},v=${picture.pixels.height}${identity},`;
   let sequence = '';
   for (let start = 0; start < payload.length; start += KITTY_CHUNK) {
@@ -81,18 +85,18 @@ function kittyImage(picture: Picture, payload: string, replaceable: boolean): st
   return sequence;
 }
 
-/** Draws a picture in pixels at the cursor. A `replaceable` one takes the place of the last. */
-export function imageSequence(picture: Picture, replaceable: boolean): string {
+/** Draws a picture in pixels at the cursor. With a `slot`, it takes the place of the last one in that. */
+export function imageSequence(picture: Picture, slot: number | undefined): string {
   const bytes = Buffer.from(picture.bytes.buffer, picture.bytes.byteOffset, picture.bytes.length);
   if (picture.protocol === 'sixel') return `\x1bP0;1q${bytes.toString('latin1')}\x1b\\`;
-  if (picture.protocol === 'kitty') return kittyImage(picture, bytes.toString('base64'), replaceable);
+  if (picture.protocol === 'kitty') return kittyImage(picture, bytes.toString('base64'), slot);
   const size = `width=${picture.box.width};height=${picture.box.height}`;
   return `\x1b]1337;File=inline=1;size=${bytes.length};${size}:${bytes.toString('base64')}\x07`;
 }
 
 /** A picture as part of ordinary, scrolling output. */
 export function inlinePicture(picture: Picture, depth: ColourDepth): string {
-  if (picture.protocol !== 'blocks') return `${imageSequence(picture, false)}\n`;
+  if (picture.protocol !== 'blocks') return `${imageSequence(picture, undefined)}\n`;
   const lines = blockCells(picture).map((row) => {
     const pen = new Pen(depth);
     return `${row.map((cell) => pen.write(cell)).join('')}\x1b[m\n`;

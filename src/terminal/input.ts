@@ -1,7 +1,20 @@
 import { StringDecoder } from 'node:string_decoder';
 import { type Key, keyOfCharacter, keyOfSequence } from './keys.ts';
 
+export interface Pointing {
+  readonly type: 'mouse';
+  readonly action: 'press' | 'drag' | 'release' | 'wheel-up' | 'wheel-down';
+  readonly button: 'left' | 'middle' | 'right';
+  /** In cells, from 0. */
+  readonly x: number;
+  readonly y: number;
+  readonly shift: boolean;
+  /** Ctrl or Alt, since terminals keep one or the other for themselves. */
+  readonly modified: boolean;
+}
+
 export type InputEvent =
+  | Pointing
   | { readonly type: 'key'; readonly key: Key }
   | { readonly type: 'paste'; readonly text: string }
   /** The terminal's answer to a query, without its leading escape. */
@@ -33,6 +46,24 @@ function scanString(text: string): Scan {
   return end ? { length: end.at + end.size, event: { type: 'reply', text: text.slice(1, end.at) } } : 'incomplete';
 }
 
+function pointingOf(parameters: string, final: string): Pointing | undefined {
+  const [code = 0, column = 1, row = 1] = parameters.slice(1).split(';').map(Number);
+  const button = (['left', 'middle', 'right'] as const)[code & 3];
+  const sideways = (code & 66) === 66;
+  if (!button || sideways || code >= 128) return undefined;
+  const action =
+    code & 64 ? (code & 1 ? 'wheel-down' : 'wheel-up') : final === 'm' ? 'release' : code & 32 ? 'drag' : 'press';
+  return {
+    type: 'mouse',
+    action,
+    button,
+    x: column - 1,
+    y: row - 1,
+    shift: (code & 4) !== 0,
+    modified: (code & 24) !== 0,
+  };
+}
+
 function scanControlSequence(body: string): Scan {
   // The Linux console's F1 to F5.
   if (body.startsWith('[[')) {
@@ -40,6 +71,8 @@ function scanControlSequence(body: string): Scan {
   }
   const [whole = '', introducer = '', parameters = '', final] = /^([[O])([ -?]*)([@-~])?/.exec(body) ?? [];
   if (!final) return whole.length === body.length ? 'incomplete' : { length: whole.length + 1 };
+  if (parameters.startsWith('<') && 'Mm'.includes(final))
+    return { length: whole.length + 1, event: pointingOf(parameters, final) };
   const isReply = introducer === '[' && (/^[<=>?]/.test(parameters) || 'tn'.includes(final));
   if (isReply) return { length: whole.length + 1, event: { type: 'reply', text: whole } };
   return keyEvent(whole.length + 1, keyOfSequence(introducer, parameters, final));

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { writeSync } from 'node:fs';
 import { type Capabilities, queriesFor, withReply } from './capabilities.ts';
-import { REMOVE_KITTY_IMAGE } from './graphics.ts';
+import { REMOVE_KITTY_IMAGES } from './graphics.ts';
 import { InputDecoder, type InputEvent } from './input.ts';
 
 /** Each mode that the editor sets, with what undoes it. */
@@ -14,6 +14,9 @@ const MODES = [
   ['\x1b[?1035l', '\x1b[?1035h'], // in xterm, also with NumLock on
   ['\x1b[>1u', '\x1b[<u'], // the kitty keyboard protocol
 ] as const;
+
+/** Presses, drags and the wheel, in the encoding that has no limit on columns. */
+const MOUSE = ['\x1b[?1002h\x1b[?1006h', '\x1b[?1006l\x1b[?1002l'] as const;
 
 /** Starts a line of output afresh. */
 export const REWRITE_LINE = '\r\x1b[K';
@@ -29,6 +32,7 @@ interface Events {
 export class Terminal extends EventEmitter<Events> {
   capabilities: Capabilities = { answered: false };
   private fullScreen = false;
+  private mouse = false;
   private listening = false;
   private readonly decoder = new InputDecoder((event) => this.receive(event));
   private readonly feed = (bytes: Buffer): void => this.decoder.feed(bytes);
@@ -83,7 +87,12 @@ export class Terminal extends EventEmitter<Events> {
   enterFullScreen(): void {
     this.listen();
     this.fullScreen = true;
-    this.write(MODES.map(([set]) => set).join(''));
+    this.write(MODES.map(([set]) => set).join('') + (this.mouse ? MOUSE[0] : ''));
+  }
+
+  reportMouse(wanted: boolean): void {
+    if (wanted !== this.mouse && this.fullScreen) this.write(MOUSE[wanted ? 0 : 1]);
+    this.mouse = wanted;
   }
 
   /** Puts everything back as it was found. Safe to call twice, and after the terminal has gone. */
@@ -93,8 +102,8 @@ export class Terminal extends EventEmitter<Events> {
     process.off('exit', this.restoreAtExit);
     process.stdin.off('data', this.feed).pause();
     try {
-      const images = this.capabilities.kittyGraphics ? REMOVE_KITTY_IMAGE : '';
-      const resets = MODES.map(([, reset]) => reset).reverse();
+      const images = this.capabilities.kittyGraphics ? REMOVE_KITTY_IMAGES : '';
+      const resets = [...MODES, MOUSE].map(([, reset]) => reset).reverse();
       if (this.fullScreen) writeSync(1, `${images}\x1b[m${resets.join('')}`);
       process.stdin.setRawMode(false);
     } catch {

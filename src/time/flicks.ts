@@ -55,3 +55,26 @@ export function lengthOf(range: Range): Flicks {
 export function between(a: Flicks, b: Flicks): Range {
   return { start: earlier(a, b), end: later(a, b) };
 }
+
+export function shifted({ start, end }: Range, by: Flicks): Range {
+  return { start: plus(start, by), end: plus(end, by) };
+}
+
+export function overlapOf(a: Range, b: Range): Range {
+  return { start: later(a.start, b.start), end: earlier(a.end, b.end) };
+}
+
+/** The smallest range that holds the moment. */
+export function momentAt(time: Flicks): Range {
+  return { start: time, end: flicks(time + 1) };
+}
+
+/** From the first start to the last end. */
+export function hullOf(ranges: readonly Range[]): Range | undefined {
+  return ranges.length === 0
+    ? undefined
+    : ranges.reduce((hull, { start, end }) => ({ start: earlier(hull.start, start), end: later(hull.end, end) }), {
+        start: LONGEST,
+        end: flicks(-LONGEST),
+      });
+}

@@ -1,12 +1,12 @@
 import { UsageError, UserError } from '../base/errors.ts';
 import { earlier, type Flicks, flicks, fromSeconds, LONGEST, type Range, SECOND, toSeconds, ZERO } from './flicks.ts';
 import { printClock } from './print.ts';
-import { floorTo, type Rate, startOfUnit, valueOfRatio } from './rate.ts';
+import { floorTo, perSecond, type Rate, startOfUnit, valueOfRatio } from './rate.ts';
+import type { TimeUnits } from './styles.ts';
 import { frameOfTimecode } from './timecode.ts';
 
 /** What typed times refer to. */
-export interface TimeScale {
-  readonly frameRate: Rate;
+export interface TimeScale extends TimeUnits {
   readonly duration: Flicks;
   /** Times fall on its units: frames, or samples where there is no picture. Absent, they are taken as typed. */
   readonly grid?: Rate | undefined;
@@ -27,6 +27,9 @@ function readTime(text: string, scale: TimeScale): Flicks {
       : startOfUnit(frame, scale.frameRate);
   if (/^\d+f$/.test(text)) return frameStart(Number(text.slice(0, -1)));
 
+  if (/^\d{1,15}smp$/.test(text)) return startOfUnit(Number(text.slice(0, -3)), perSecond(scale.sampleRate));
+  const feet = /^(\d+)\+(\d+)$/.exec(text);
+  if (feet) return frameStart(Number(feet[1]) * scale.framesPerFoot + Number(feet[2]));
   const code = /^(\d+)[:;](\d\d?)[:;](\d\d?)[:;](\d{1,3})$/.exec(text);
   if (code) {
     const [hours = 0, minutes = 0, seconds = 0, frames = 0] = code.slice(1).map(Number);

@@ -59,3 +59,18 @@ export function roundTo(time: Flicks, rate: Rate): Flicks {
 export function printRate(rate: Rate): string {
   return String(Number(valueOfRatio(rate).toFixed(3)));
 }
+
+/** "25", "30000/1001", or "29.97" and its kin for the exact rates that they stand for. */
+export function parseRatio(text: string): Ratio | undefined {
+  const [, first, second = '1'] = /^(\d{1,9}(?:\.\d{1,6})?)(?:[/:](\d{1,9}(?:\.\d{1,6})?))?$/.exec(text) ?? [];
+  const [num, den] = [Number(first), Number(second)];
+  if (!(num > 0 && den > 0)) return undefined;
+  const slowed = [24, 30, 48, 60, 120].find((rate) => den === 1 && Math.abs(rate / 1.001 - num) < 0.005);
+  return slowed ? { num: slowed * 1000, den: 1001 } : reduced(Math.round(num * 1e6), Math.round(den * 1e6));
+}
+
+export function reduced(num: number, den: number): Ratio {
+  let [divisor, rest] = [num, den];
+  while (rest > 0) [divisor, rest] = [rest, divisor % rest];
+  return { num: num / divisor, den: den / divisor };
+}

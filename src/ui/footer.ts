@@ -1,13 +1,14 @@
+import { isTrim } from '../editor/adjustment.ts';
 import { usageOf } from '../editor/command.ts';
 import { splitWords } from '../editor/command-line.ts';
 import { textOf } from '../editor/dialogs/text-field.ts';
 import type { Dialog, Prompt } from '../editor/dialogs/types.ts';
-import { type Keymap, keyFor } from '../editor/keymap.ts';
+import { contextOf, keyFor } from '../editor/keymap.ts';
 import type { EditorState } from '../editor/state.ts';
 import { commandNamed } from '../editor/table.ts';
 import { type Row, rowOf, type Span, widthOf, wrap } from './rows.ts';
 import { THEME } from './theme.ts';
-import { activitySpans, fieldSpans, type Hint, hintSpans, withArrows } from './widgets.ts';
+import { activitySpans, fieldSpans, type Hint, hintSpans, legendOf } from './widgets.ts';
 
 const TONES = { plain: THEME.text, success: THEME.success, warning: THEME.warning, error: THEME.error } as const;
 const MOST_MESSAGE_ROWS = 4;
@@ -20,50 +21,78 @@ const HINTED = [
   ['undo', 'undo'],
   ['save', 'save'],
   ['render', 'render'],
+  ['trim ripple', 'trim'],
+  ['shift', 'move'],
+  ['focus next', 'pane'],
   ['step -1', 'frame back'],
   ['step 1', 'forward'],
   ['label', 'label'],
   ['split', 'split'],
   ['zoom in', 'zoom'],
+  ['palette', 'find'],
   ['prompt', 'command'],
 ] as const;
 const EMPTY_HINTED = [
-  ['open', 'open'],
   ['load', 'add footage'],
+  ['open', 'open'],
+  ['splice', 'splice'],
   ['prompt', 'command'],
 ] as const;
-
+const CONTEXT_HINTED = {
+  viewer: [
+    ['play', 'play'],
+    ['in', 'in'],
+    ['out', 'out'],
+    ['splice', 'splice'],
+    ['overwrite', 'overwrite'],
+    ['focus next', 'next pane'],
+    ['make-clip', 'make clip'],
+    ['close', 'close'],
+  ],
+  resources: [
+    ['view', 'view'],
+    ['splice', 'splice'],
+    ['list next', 'next tab'],
+    ['focus timeline', 'timeline'],
+    ['remove', 'remove'],
+    ['load --as resources', 'load'],
+  ],
+  adjust: [
+    ['adjust -1f', 'sooner'],
+    ['adjust +1f', 'later'],
+    ['adjust done', 'done'],
+    ['adjust cancel', 'take back'],
+    ['adjust kind', 'other kind'],
+    ['adjust next', 'snap'],
+    ['adjust side', 'other side'],
+    ['adjust down', 'other track'],
+  ],
+} as const;
+const CANCEL: Hint = ['Esc', 'cancel', 'key:escape'];
+const CLOSE: Hint = ['Esc', 'close', 'key:escape'];
+const CHOOSE: Hint = ['↑ ↓', 'choose'];
+const FORM_HINTS: readonly Hint[] = [
+  ['↑ ↓', 'field'],
+  ['← →', 'change'],
+];
+const enter = (meaning: string): Hint => ['Enter', meaning, 'key:enter'];
 const DIALOG_HINTS: Readonly<Record<Dialog['kind'], readonly Hint[]>> = {
-  prompt: [
-    ['Enter', 'run'],
-    ['Tab', 'complete'],
-    ['↑', 'history'],
-    ['Esc', 'cancel'],
-  ],
+  prompt: [enter('run'), ['Tab', 'complete'], ['↑', 'history'], CANCEL],
   question: [],
-  help: [
-    ['↑ ↓', 'scroll'],
-    ['Tab', 'keys or commands'],
-    ['Esc', 'close'],
-  ],
+  help: [['↑ ↓', 'scroll'], ['Tab', 'keys or commands', 'key:tab'], CLOSE],
   browser: [
-    ['↑ ↓', 'choose'],
-    ['Enter', 'open'],
-    ['←', 'parent'],
+    enter('take'),
+    ['Tab', 'mark more', 'key:tab'],
+    ['ctrl+t', 'how', 'key:ctrl+t'],
+    ['←', 'parent', 'key:left'],
     ['type', 'to filter'],
-    ['Esc', 'cancel'],
+    CANCEL,
   ],
-  render: [
-    ['↑ ↓', 'field'],
-    ['← →', 'change'],
-    ['Enter', 'render'],
-    ['Esc', 'cancel'],
-  ],
-  welcome: [
-    ['↑ ↓', 'choose'],
-    ['Enter', 'go'],
-    ['Esc', 'empty project'],
-  ],
+  render: [...FORM_HINTS, enter('render'), CANCEL],
+  form: [...FORM_HINTS, enter('done'), CLOSE],
+  welcome: [CHOOSE, enter('go'), ['Esc', 'empty project', 'key:escape']],
+  menu: [['← →', 'menu'], CHOOSE, enter('do it'), CLOSE],
+  palette: [['type', 'to search'], CHOOSE, enter('do it'), CLOSE],
 };
 
 function promptHelp({ field, candidates }: Prompt): Span[] | undefined {
@@ -77,10 +106,10 @@ function promptHelp({ field, candidates }: Prompt): Span[] | undefined {
   );
 }
 
-function hintRow(state: EditorState, keymap: Keymap, width: number): Row {
+function hintRow(state: EditorState, width: number): Row {
   const fill = { ground: THEME.bar };
   const { dialog } = state;
-  if (state.loading?.fraction) return rowOf(width, hintSpans([['Esc', 'cancel']], width), [], fill);
+  if (state.loading?.fraction) return rowOf(width, hintSpans([CANCEL], width), [], fill);
   if (dialog)
     return rowOf(
       width,
@@ -88,31 +117,42 @@ function hintRow(state: EditorState, keymap: Keymap, width: number): Row {
       [],
       fill,
     );
+  if (state.count)
+    return rowOf(
+      width,
+      hintSpans([[`${state.count.digits || '…'}×`, 'the next key'], ['space', 'ends the number'], CANCEL], width),
+      [],
+      fill,
+    );
+  const context = contextOf(state);
   const bound = (lines: readonly (readonly [string, string])[]): Hint[] =>
     lines.flatMap(([line, meaning]) => {
-      const key = keyFor(keymap, line);
-      return key === undefined ? [] : [[withArrows(key), meaning] as const];
+      const key = keyFor(state.keymap, line, context);
+      return key === undefined ? [] : [[legendOf(key), meaning, `run:${line}`] as const];
     });
   const right = hintSpans(
-    bound([
-      ['help', 'help'],
-      ['quit', 'quit'],
-    ]),
+    bound(
+      context === 'adjust'
+        ? []
+        : [['menu', 'menu'], ['help', 'help'], ...(width >= 100 ? ([['quit', 'quit']] as const) : [])],
+    ),
     width,
   );
-  const lines = [
-    ...(state.rendering ? ([['cancel', 'stop render']] as const) : []),
-    ...(state.project.tracks.length > 0 ? HINTED : EMPTY_HINTED),
-  ];
+  const usual =
+    context !== 'everywhere' ? CONTEXT_HINTED[context] : state.project.tracks.length > 0 ? HINTED : EMPTY_HINTED;
+  const unfit = state.adjusting && (isTrim(state.adjusting.kind) ? 'adjust down' : 'adjust side');
+  const lines = [...(state.rendering ? ([['cancel', 'stop render']] as const) : []), ...usual].filter(
+    ([line]) => line !== unfit,
+  );
   return rowOf(width, hintSpans(bound(lines), width - widthOf(right) - 1), right, fill);
 }
 
 /** The message or the command line, over the hints. A long message grows upward so that all of it can be read. */
-export function footerRows(state: EditorState, keymap: Keymap, width: number): Row[] {
+export function footerRows(state: EditorState, width: number): Row[] {
   const { dialog, message } = state;
   const activity = state.loading?.fraction ? state.loading : state.rendering;
   const progress = activity ? activitySpans(activity, width) : [];
-  const hints = hintRow(state, keymap, width);
+  const hints = hintRow(state, width);
   if (dialog?.kind === 'prompt') {
     return [
       rowOf(width, [[' :', { colour: THEME.accent, bold: true }], ...fieldSpans(dialog.field, width - 3)]),

@@ -1,44 +1,88 @@
 // Where everything goes. Ink draws by this, and so does the overlay that paints on top of it.
+
 import { clamp } from '../base/numbers.ts';
+import { isTrim } from '../editor/adjustment.ts';
+import type { EditorState } from '../editor/state.ts';
 import type { Size } from '../engine/types.ts';
-import type { Track } from '../project/types.ts';
+import { hasClips } from '../project/timeline.ts';
 import type { Box } from '../terminal/cells.ts';
 
 export const SMALLEST: Size = { width: 50, height: 16 };
 export const RULER_ROWS = 2;
 export const FOOTER_ROWS = 2;
 
+const PATCHBAY_WIDTH = 22;
+
+/** A box that has no room is zero wide. */
 export interface Layout {
   readonly screen: Size;
+  /** The viewer, or while trimming the frame before the cut. */
+  readonly viewer: Box;
   readonly program: Box;
-  /** Zero wide on a narrow screen. */
   readonly side: Box;
   /** The patchbay and the tracks, with the labels and the ruler above them. */
   readonly timeline: Box;
   readonly patchbayWidth: number;
-  readonly trackRows: Readonly<Record<Track['kind'], number>>;
+  /** The tracks that fit, with the chosen one among them. */
+  readonly lanes: readonly { readonly track: number; readonly y: number; readonly height: number }[];
 }
 
 export function inside(box: Box): Box {
   return { x: box.x + 1, y: box.y + 1, width: box.width - 2, height: box.height - 2 };
 }
 
-export function layoutFor(screen: Size, tracks: readonly Track[]): Layout {
+export function isTooSmall({ width, height }: Size): boolean {
+  return width < SMALLEST.width || height < SMALLEST.height;
+}
+
+export function showsCut({ adjusting, project }: EditorState): boolean {
+  return adjusting !== undefined && isTrim(adjusting.kind) && hasClips(project, 'video');
+}
+
+/** `first` is where the list started last time; it scrolls no further than it must. */
+function lanesFor(heights: readonly number[], chosen: number, first: number, area: Box): Layout['lanes'] {
+  const rowsOf = (from: number, end: number): number => heights.slice(from, end).reduce((sum, rows) => sum + rows, 0);
+  let start = Math.min(first, chosen);
+  while (start < chosen && rowsOf(start, chosen + 1) > area.height) start++;
+  while (start > 0 && rowsOf(start - 1, heights.length) <= area.height) start--;
+  const lanes = [];
+  for (let track = start, y = area.y; track < heights.length && y < area.y + area.height; y += heights[track++] ?? 0) {
+    lanes.push({ track, y, height: Math.min(heights[track] ?? 0, area.y + area.height - y) });
+  }
+  return lanes;
+}
+
+/** The resources give way to a second monitor, unless they have the focus. */
+function monitorWidths(width: number, state: EditorState): { viewer: number; side: number } {
+  const wantsViewer = state.viewer !== undefined || showsCut(state);
+  const focused = state.focus === 'resources';
+  const fits = width >= (wantsViewer ? 140 : 72);
+  const usual = clamp(Math.round(width * (wantsViewer ? 0.24 : 0.3)), 32, 48);
+  const side = width < 72 && focused ? width : focused || (fits && state.preferences.resources === 'on') ? usual : 0;
+  return { side, viewer: wantsViewer && (fits || !focused) ? (width - side) >> 1 : 0 };
+}
+
+export function layoutFor(screen: Size, state: EditorState, firstTrack: number): Layout {
   const { width, height } = screen;
-  const trackRows = { video: height >= 44 ? 3 : 2, audio: height >= 44 ? 4 : height >= 28 ? 3 : 2 };
+  const natural = { video: height >= 44 ? 3 : 2, audio: height >= 44 ? 4 : height >= 28 ? 3 : 2 };
+  const heights = state.project.tracks.map(
+    ({ kind, expand }) => Math.max(1, natural[kind] + state.view.trackZoom) + (expand ? 2 : 0),
+  );
   const room = height - 1 - FOOTER_ROWS - RULER_ROWS;
-  const usual = trackRows.video + trackRows.audio;
-  const wanted = tracks.reduce((rows, { kind }) => rows + trackRows[kind], 0);
-  const timelineRows = RULER_ROWS + clamp(wanted, usual, Math.max(usual, Math.floor(room * 0.45)));
-  const monitorRows = room + RULER_ROWS - timelineRows;
-  const sideWidth = width < 72 ? 0 : clamp(Math.round(width * 0.3), 30, 48);
+  const usual = natural.video + natural.audio;
+  const wanted = heights.reduce((sum, rows) => sum + rows, 0);
+  const trackRows = clamp(wanted, usual, Math.max(usual, Math.floor(room * 0.5)));
+  const top = { y: 1, height: room - trackRows };
+  const { viewer, side } = monitorWidths(width, state);
+  const timeline = { x: 0, y: 1 + top.height, width, height: RULER_ROWS + trackRows };
   return {
     screen,
-    program: { x: 0, y: 1, width: width - sideWidth, height: monitorRows },
-    side: { x: width - sideWidth, y: 1, width: sideWidth, height: monitorRows },
-    timeline: { x: 0, y: 1 + monitorRows, width, height: timelineRows },
-    patchbayWidth: width >= 120 ? 22 : 18,
-    trackRows,
+    viewer: { ...top, x: 0, width: viewer },
+    program: { ...top, x: viewer, width: width - side - viewer },
+    side: { ...top, x: width - side, width: side },
+    timeline,
+    patchbayWidth: PATCHBAY_WIDTH,
+    lanes: lanesFor(heights, state.track, firstTrack, { ...timeline, y: timeline.y + RULER_ROWS, height: trackRows }),
   };
 }
 

@@ -1,57 +1,53 @@
-import { createElement } from 'react';
-import { firstIndexWhere } from '../base/numbers.ts';
 import type { Editor } from '../editor/editor.ts';
-import type { Keymap } from '../editor/keymap.ts';
+import type { Keyboard } from '../editor/keyboard.ts';
 import { Preview } from '../editor/preview.ts';
-import type { EditorState } from '../editor/state.ts';
 import { resized } from '../editor/view.ts';
 import type { Size } from '../engine/types.ts';
 import { displaySizeOf } from '../render/images.ts';
-import { cellSizeOf, chooseGraphics, colourDepthOf, type GraphicsChoice } from '../terminal/capabilities.ts';
+import type { GraphicsChoice } from '../terminal/capabilities.ts';
+import { cellSizeOf, chooseGraphics, colourDepthOf } from '../terminal/capabilities.ts';
 import { overlap } from '../terminal/cells.ts';
-import { type Placement, placePicture } from '../terminal/graphics.ts';
+import type { Picture } from '../terminal/graphics.ts';
+import { placePicture } from '../terminal/graphics.ts';
+import type { Pointing } from '../terminal/input.ts';
+import { lacksUnicode } from '../terminal/look.ts';
 import { Screen } from '../terminal/screen.ts';
 import type { Terminal } from '../terminal/terminal.ts';
-import { App, isTooSmall, type Scene } from './App.tsx';
 import { helpContent } from './dialogs/help.ts';
-import { dialogContent } from './dialogs/index.ts';
-import { footerRows } from './footer.ts';
-import { InkFrames } from './ink-frames.ts';
-import { inside, layoutFor } from './layout.ts';
-import { hasPicture, paintOverlay } from './overlay.ts';
-import { BLANK } from './theme.ts';
+import { InkPanes } from './ink-panes.ts';
+import { isTooSmall, layoutFor } from './layout.ts';
+import type { Monitor } from './monitors.ts';
+import { barOf, monitorsOf } from './monitors.ts';
+import { paintBlocks, paintNotice, paintPlayheads, paintTransport } from './overlay.ts';
+import { Pointer } from './pointer.ts';
+import { rowOf } from './rows.ts';
+import type { Scene } from './scene.ts';
+import { composeScene, isOutdated } from './scene.ts';
+import { THEME } from './theme.ts';
 
-function labelBehindPlayhead({ project, cursor }: EditorState): number {
-  return firstIndexWhere(project.labels, ({ time }) => time > cursor.playhead) - 1;
-}
-
-function needsInk(drawn: Scene, state: EditorState): boolean {
-  const { cursor: _, motion: __, ...rest } = state;
-  return (
-    drawn.state.cursor.selection !== state.cursor.selection ||
-    drawn.label !== labelBehindPlayhead(state) ||
-    Object.entries(rest).some(([name, value]) => drawn.state[name as keyof EditorState] !== value)
-  );
+interface Window extends Size {
+  readonly pixels: Size;
 }
 
 /** Keeps the terminal showing the editor's state, drawing once for any number of changes. */
 export class Presenter {
   private readonly screen: Screen;
-  private readonly ink = new InkFrames();
-  private readonly preview: Preview;
+  private readonly ink = new InkPanes();
+  private readonly previews = new Map<string, Preview>();
+  private readonly pointer: Pointer;
   private scene: Scene | undefined;
-  private placement: Placement | undefined;
-  private window: { pixels: Size; columns: number; rows: number } | undefined;
+  private window: Window | undefined;
+  private look = '';
   private scheduled = false;
 
   constructor(
     private readonly editor: Editor,
     private readonly terminal: Terminal,
-    private readonly keymap: Keymap,
+    keyboard: Keyboard,
     private readonly graphics: GraphicsChoice,
   ) {
-    this.screen = new Screen((text) => terminal.write(text), BLANK);
-    this.preview = new Preview(editor.engine, () => this.schedule());
+    this.screen = new Screen((text) => terminal.write(text));
+    this.pointer = new Pointer(editor, keyboard);
     editor.subscribe(() => this.schedule());
     terminal.on('change', () => void this.redraw());
   }
@@ -60,10 +56,14 @@ export class Presenter {
   async redraw(): Promise<void> {
     const { columns, rows } = this.terminal;
     const pixels = await this.editor.engine.run('terminalPixels', null).catch(() => ({ width: 0, height: 0 }));
-    this.window = { pixels, columns, rows };
+    this.window = { pixels, width: columns, height: rows };
     this.scene = undefined;
-    this.screen.reset(columns, rows, colourDepthOf(this.terminal.capabilities, process.env));
+    this.look = '';
     this.draw();
+  }
+
+  async point(event: Pointing): Promise<void> {
+    if (this.window && !isTooSmall(this.window)) await this.pointer.handle(event, this.currentScene(this.window));
   }
 
   private schedule(): void {
@@ -75,57 +75,100 @@ export class Presenter {
     });
   }
 
-  private draw(): void {
-    if (!this.window) return;
-    const stale = !this.scene || needsInk(this.scene, this.editor.state);
-    const scene =
-      stale || !this.scene ? this.compose({ width: this.window.columns, height: this.window.rows }) : this.scene;
-    const { state } = this.editor;
-    const small = isTooSmall(scene.layout);
-    // The engine starts on the picture before Ink does its slower work.
-    this.preview.follow(state, !small && hasPicture(scene, state) ? this.placement : undefined);
-    if (stale) this.screen.setLayout(this.ink.render(createElement(App, scene), this.window.columns, this.window.rows));
-    this.scene = scene;
-
-    const { picture } = this.preview;
-    // Text cannot lie over pixels.
-    const hidden =
-      !picture || picture.protocol === 'blocks' || (scene.dialog && overlap(scene.dialog.box, picture.box));
-    this.screen.draw((rows) => small || paintOverlay(rows, scene, state, this.preview), hidden ? undefined : picture);
-  }
-
-  private compose(screen: Size): Scene {
-    const { editor, keymap } = this;
-    const layout = layoutFor(screen, editor.state.project.tracks);
-    // Only here is it known how far the timeline and the help reach.
-    const view = resized(editor.state.view, Math.max(2, screen.width - layout.patchbayWidth), editor.state);
-    if (view !== editor.state.view) editor.update({ view });
-    const { dialog } = editor.state;
-    if (dialog?.kind === 'help') {
-      const { scroll } = helpContent(dialog, keymap, screen);
-      if (scroll !== dialog.scroll) editor.update({ dialog: { ...dialog, scroll } });
-    }
-
-    const { state } = editor;
-    const scene = {
-      state,
-      keymap,
-      layout,
-      graphics: chooseGraphics(this.graphics, this.terminal.capabilities, process.env),
-      label: labelBehindPlayhead(state),
-      dialog: isTooSmall(layout) ? undefined : dialogContent(state, keymap, screen),
-      footer: footerRows(state, keymap, screen.width),
-    };
-    const placement = this.placementFor(scene);
-    if (JSON.stringify(placement) !== JSON.stringify(this.placement)) this.placement = placement;
-    return scene;
-  }
-
-  private placementFor({ graphics, layout, state }: Scene): Placement | undefined {
-    if (graphics === 'none') return undefined;
+  private fitLook(): void {
     const { capabilities } = this.terminal;
-    const { width, height } = displaySizeOf(state.project.format);
-    const cell = cellSizeOf(capabilities, this.window?.pixels, layout.screen.width, layout.screen.height, graphics);
-    return placePicture(graphics, width / height, inside(layout.program), cell, capabilities);
+    const { theme, glyphs } = this.editor.state.preferences;
+    const look = {
+      depth: colourDepthOf(capabilities, process.env),
+      light:
+        theme === 'auto'
+          ? (capabilities.lightGround ?? /;(7|15)$/.test(process.env.COLORFGBG ?? ''))
+          : theme === 'light',
+      ascii: glyphs === 'auto' ? lacksUnicode(process.env) : glyphs === 'ascii',
+    };
+    if (JSON.stringify(look) !== this.look) this.screen.reset(look);
+    this.look = JSON.stringify(look);
+  }
+
+  private draw(): void {
+    const { window } = this;
+    if (!window) return;
+    const scene = this.currentScene(window);
+    const { state } = this.editor;
+    const monitors = isTooSmall(window) ? [] : monitorsOf(state, scene.layout, scene.graphics);
+    // The engine starts on the pictures before Ink does its slower work.
+    const pictures = this.picturesFor(scene, window, monitors);
+    const rows = Array.from({ length: window.height }, () => rowOf(window.width));
+    this.ink.paint(rows, scene.under);
+    for (const monitor of monitors) {
+      const text = monitor.notice ?? this.previews.get(monitor.id)?.trouble;
+      if (text) paintNotice(rows, monitor.area, text, monitor.notice ? THEME.faint : THEME.error);
+      paintTransport(rows, monitor, state);
+    }
+    const glimpse = scene.glimpse && pictures.get(scene.glimpse.id);
+    const others = [...pictures.values()].filter((picture) => picture !== glimpse);
+    for (const picture of others) if (picture.protocol === 'blocks') paintBlocks(rows, picture);
+    if (!isTooSmall(window)) paintPlayheads(rows, scene.layout, state);
+    this.ink.paint(rows, scene.over);
+    if (glimpse?.protocol === 'blocks') paintBlocks(rows, glimpse);
+    // Text cannot lie over pixels.
+    const clear = others.filter((picture) => !scene.over.some(({ box }) => overlap(box, picture.box)));
+    this.fitLook();
+    this.screen.draw(
+      rows,
+      [...clear, ...(glimpse ? [glimpse] : [])].filter(({ protocol }) => protocol !== 'blocks'),
+    );
+  }
+
+  /** Asks for every picture that is wanted, and returns those that have come. */
+  private picturesFor(
+    { graphics, thumbnails, glimpse }: Scene,
+    window: Window,
+    monitors: readonly Monitor[],
+  ): Map<string, Picture> {
+    const { capabilities } = this.terminal;
+    const cell = cellSizeOf(capabilities, window.pixels, window.width, window.height, graphics);
+    const live = monitors.filter(({ notice }) => notice === undefined);
+    // Thumbnails wait for the monitors' first pictures.
+    const settled = live.every(({ id }) => this.previews.get(id)?.bytes ?? this.previews.get(id)?.trouble);
+    const wanted = [
+      ...live,
+      ...thumbnails.filter(({ id }) => settled || this.previews.has(id)),
+      ...(glimpse ? [glimpse] : []),
+    ];
+    const pictures = new Map<string, Picture>();
+    for (const { id, area, ...wish } of wanted) {
+      if (graphics === 'none') break;
+      const { width, height } = displaySizeOf(wish.project.format);
+      const placement = placePicture(graphics, width / height, area, cell, capabilities);
+      const preview = this.previews.get(id) ?? new Preview(this.editor.engine, () => this.schedule());
+      this.previews.set(id, preview);
+      preview.follow({ ...wish, placement });
+      if (preview.bytes) pictures.set(id, { ...placement, bytes: preview.bytes });
+    }
+    for (const [id, preview] of this.previews) {
+      if (wanted.some((each) => each.id === id)) continue;
+      preview.follow(undefined);
+      this.previews.delete(id);
+    }
+    return pictures;
+  }
+
+  private currentScene(window: Window): Scene {
+    const { editor } = this;
+    if (this.scene && !isOutdated(this.scene, editor.state)) return this.scene;
+    const layout = layoutFor(window, editor.state, this.scene?.layout.lanes[0]?.track ?? 0);
+    // Only here is it known how far the timeline, the viewer's bar and the help reach.
+    const { view, viewer, dialog, preferences } = editor.state;
+    const fitted = resized(view, Math.max(2, window.width - layout.patchbayWidth), editor.state);
+    if (fitted !== view) editor.update({ view: fitted });
+    const bar = viewer && resized(viewer.view, barOf(layout).width, viewer);
+    if (bar && bar !== viewer.view) editor.update({ viewer: { ...viewer, view: bar } });
+    const scroll = dialog?.kind === 'help' ? helpContent(dialog, editor.state.keymap, window).scroll : undefined;
+    if (dialog?.kind === 'help' && scroll !== undefined && scroll !== dialog.scroll)
+      editor.update({ dialog: { ...dialog, scroll } });
+    const choice = this.graphics === 'auto' ? preferences.graphics : this.graphics;
+    this.scene = composeScene(editor.state, layout, chooseGraphics(choice, this.terminal.capabilities, process.env));
+    return this.scene;
   }
 }

@@ -20,6 +20,7 @@ export const THEME = {
   video: [0x2a5599, 0x3769b3],
   audio: [0x145c3a, 0x1b6e49],
   silenced: [0x4a4d55, 0x585c66],
+  offline: [0x7a2b34, 0x8f343f],
   waveform: 0x7fe8b0,
 } as const;
 
@@ -29,3 +30,6 @@ export const BLANK: Cell = { text: ' ', colour: THEME.text, ground: THEME.ground
 export function hex(colour: number): string {
   return `#${colour.toString(16).padStart(6, '0')}`;
 }
+
+export const FAINT = { colour: THEME.faint };
+export const STRONG = { colour: THEME.bright, bold: true };

@@ -7,22 +7,36 @@ import { columnsOf, shortened } from '../terminal/cells.ts';
 import { type Span, widthOf } from './rows.ts';
 import { THEME } from './theme.ts';
 
-export type Hint = readonly [key: string, meaning: string];
+export type Hint = readonly [key: string, meaning: string, tag?: string];
 
-const ARROWS: Readonly<Record<string, string>> = { left: '←', right: '→', up: '↑', down: '↓' };
+const SHORT_NAMES: Readonly<Record<string, string>> = {
+  left: '←',
+  right: '→',
+  up: '↑',
+  down: '↓',
+  escape: 'Esc',
+  enter: 'Enter',
+  tab: 'Tab',
+  delete: 'Del',
+  pageup: 'PgUp',
+  pagedown: 'PgDn',
+};
 
 /** Key names, made shorter to read. */
-export function withArrows(keys: string): string {
-  return keys.replace(/\b(left|right|up|down)\b/g, (name) => ARROWS[name] ?? name);
+export function legendOf(keys: string): string {
+  return keys.replace(
+    /\b([a-z]{2,}|f\d+)\b/g,
+    (name) => SHORT_NAMES[name] ?? (/^f\d/.test(name) ? name.toUpperCase() : name),
+  );
 }
 
 /** As many as fit. */
 export function hintSpans(hints: readonly Hint[], width: number): Span[] {
   const spans: Span[] = [];
-  for (const [key, meaning] of hints) {
+  for (const [key, meaning, tag] of hints) {
     const next: Span[] = [
-      [` ${key}`, { colour: THEME.accent, bold: true }],
-      [` ${meaning} `, { colour: THEME.faint }],
+      [` ${key}`, { colour: THEME.accent, bold: true, tag }],
+      [` ${meaning} `, { colour: THEME.faint, tag }],
     ];
     if (widthOf([...spans, ...next]) <= width) spans.push(...next);
   }

@@ -53,6 +53,18 @@ test('steps, marks, cuts, saves and renders from the pad, exact to the frame and
   expect(infoOf(join(cwd, 'cut.cutty')).labels).toEqual([{ time: 2, name: '' }]);
 });
 
+test('a short film is cut with the number pad alone', async () => {
+  const cwd = freshFolder();
+  const editor = await openEditor([clip], { cwd });
+  const frames = (count) => '1'.repeat(count);
+  // Label the good parts, then go back through the labels and cut out what lies between.
+  await editor.press(pad(`${frames(8)}.${frames(22)}.${frames(25)}.${frames(30)}.`), 'Label at 00:00:03:10');
+  await editor.press(pad('/9*-7*7/-7*7/-8-'), '/ 00:00:02:02');
+  await editor.press(`${pad('3')}`, /■ .* end /);
+  await editor.press('R\x15film.mov\x1bOM', 'Rendered film.mov');
+  expect(numbersOf(join(cwd, 'film.mov'))).toEqual([...range(8, 30), ...range(55, 85)]);
+});
+
 test('copies, pastes, splits, undoes and redoes, and renders through the dialog', async () => {
   const cwd = freshFolder();
   const editor = await openEditor([clip], { cwd });
@@ -62,7 +74,7 @@ test('copies, pastes, splits, undoes and redoes, and renders through the dialog'
   await editor.press('Z', 'Redone: Pasted');
   await editor.press('R', /Range +in to out/);
   await editor.press('\x1b[B\x1b[B\x1b[C', '‹ whole project ›');
-  await editor.press('\r', /Rendered \d+-numbered-cut\.mp4/);
+  await editor.press('\r', /Rendered \d+-numbered-cut\.mov/);
   expect(numbersOf(join(cwd, readdirSync(cwd)[0]))).toEqual([...range(0, 100), ...range(0, 5)]);
 });
 
@@ -136,7 +148,7 @@ test('the command line completes, remembers, and names mistakes', async () => {
   await editor.press(':seek soon\r', '"soon" is not a time');
   await editor.press(':seek 9\r', 'past the end');
   await editor.press(':rendr x\r', 'did you mean render?');
-  await editor.press('?', /3 {2}space +play/);
+  await editor.press('?', /3 space +play/);
   await editor.press('\t', 'play [SPEED]');
 });
 
@@ -162,7 +174,7 @@ test('keyframes are marked and jumped between, and the render dialog foretells t
   const editor = await openEditor([makeClip('take.mp4')], { cwd });
   await editor.until(() => editor.lines().some((line) => line.split('◆').length === 10), 'nine keyframes');
   await editor.press('))', '◆ frame 24 ');
-  await editor.press('1/))(-', '◆ frame 25 ');
+  await editor.press('1/))(*-', '◆ frame 25 ');
   await editor.press('(', '◆ frame 24 ');
   await editor.press('R', /Picture \(h264\): all copied/);
   await editor.press('\x1b[B\x1b[C', /Sound \(aac\): re-encoded\./);

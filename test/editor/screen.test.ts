@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inflateSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { freshFolder, infoOf, PROGRAM } from '../support/files.ts';
+import { freshFolder, PROGRAM } from '../support/files.ts';
 import { makeClip, numberIn } from '../support/numbered.ts';
 import { decodeSixel, launch, openEditor, POSES } from '../support/terminal.ts';
 
@@ -11,6 +11,13 @@ let clip;
 beforeAll(() => {
   clip = makeClip('numbered.mp4');
 });
+
+function withoutThumbnails() {
+  const folder = freshFolder();
+  mkdirSync(join(folder, 'cutty'));
+  writeFileSync(join(folder, 'cutty/settings'), 'thumbnails = off\n');
+  return { XDG_CONFIG_HOME: folder };
+}
 
 function lastSixelNumber(output) {
   const body = [...output.matchAll(/\x1bP0;1q([^\x1b]*)\x1b\\/g)].at(-1)?.[1];
@@ -34,7 +41,7 @@ describe('the picture', () => {
     ['sixel', lastSixelNumber],
     ['kitty', lastKittyNumber],
   ])('is sent as %s to a terminal that offers it, and text changes do not resend it', async (name, numberShown) => {
-    const editor = await openEditor([clip], { pose: POSES[name] });
+    const editor = await openEditor([clip], { pose: POSES[name], env: withoutThumbnails() });
     expect(editor.lines()[0]).toContain(name);
     await editor.until(() => numberShown(editor.output) === 0);
     await new Promise((resolve) => setTimeout(resolve, 300));
@@ -52,7 +59,7 @@ describe('the picture', () => {
   });
 
   test('falls back to half-blocks when the terminal says nothing, and improves when it answers late', async () => {
-    const editor = await openEditor([clip], { pose: POSES.mute });
+    const editor = await openEditor([clip], { pose: POSES.mute, env: withoutThumbnails() });
     await editor.until(() => editor.pictureNumber() === 0);
     editor.type(POSES.sixel.attributes);
     await editor.until(() => lastSixelNumber(editor.output) === 0);
@@ -148,6 +155,7 @@ describe('the terminal is restored', () => {
     for (const [set, reset] of [
       ['?25l', '?25h'],
       ['>1u', '<u'],
+      ['?1002h', '?1002l'],
       ['?1035l', '?1035h'],
     ]) {
       expect(output.lastIndexOf(`\x1b[${reset}`)).toBeGreaterThan(output.lastIndexOf(`\x1b[${set}`));
@@ -180,8 +188,7 @@ describe('the terminal is restored', () => {
     process.kill(childrenOf(shell.pid)[0], signal);
     await expectCooked(shell);
     expect(shell.text()).toContain('Your unsaved changes are kept');
-    const folder = join(state, 'cutty/rescued');
-    expect(infoOf(join(folder, readdirSync(folder)[0])).duration).toBe(3);
+    await (await openEditor([clip], { env: { XDG_STATE_HOME: state } })).sees('/ 00:00:03:00');
   });
 
   test('on Ctrl-Z, and taken again by fg', async () => {
@@ -202,15 +209,5 @@ describe('the terminal is restored', () => {
     expect(await editor.exited()).toBe(1);
     expectRestored(editor);
     expect(editor.text()).toContain('Internal error: a defect');
-  });
-
-  test('and a dropped connection keeps unsaved work', async () => {
-    const state = freshFolder();
-    const editor = await openEditor([clip], { env: { XDG_STATE_HOME: state } });
-    await editor.press(':cut 0-3\r', 'Cut');
-    editor.hangUp();
-    await editor.exited();
-    const folder = join(state, 'cutty/rescued');
-    expect(readdirSync(folder).map((name) => infoOf(join(folder, name)).duration)).toEqual([1]);
   });
 });

@@ -24,10 +24,10 @@ describe.each(Object.entries(ENCODINGS))('from %s', (_, keys) => {
     const editor = await openEditor([clip]);
     await editor.press(`:seek 1500f\r${forward.repeat(5)}${back.repeat(2)}`, 'frame 1503 ');
     const runs = [
-      [slow, '► ½×'],
+      [slow, '► .5×'],
       [play, '► 1×'],
       [fast, '► 2×'],
-      [slowReverse, '◄ ½×'],
+      [slowReverse, '◄ .5×'],
       [reverse, '◄ 1×'],
       [fastReverse, '◄ 2×'],
     ];

@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { LocalEngine } from '../../src/engine/local.ts';
 import { durationOf } from '../../src/project/timeline.ts';
+import { toSeconds } from '../../src/time/flicks.ts';
 import { unitsBefore } from '../../src/time/rate.ts';
 import { editorOn, numbersAt, pixelsOf } from '../support/engine.ts';
-import { ffmpeg, framesOf, psnr } from '../support/ffmpeg.ts';
+import { ffmpeg, ffprobe, framesOf, psnr } from '../support/ffmpeg.ts';
 import { fresh, freshFolder, range, seeded } from '../support/files.ts';
 import { BLACK, H264, HEVC, MPEG2, makeClip, numbersOf, OPEN_H264 } from '../support/numbered.ts';
 
@@ -203,4 +204,17 @@ test('decoded frames stay within the budget of the cache', async () => {
   const { cachedBytes } = await editor.engine.run('inventory', null);
   expect(cachedBytes).toBeLessThanOrEqual(cacheBytes);
   expect(cachedBytes).toBeGreaterThan(cacheBytes / 2);
+});
+
+test.each([
+  ['closed.mp4', H264],
+  ['open.mp4', OPEN_H264],
+  ['plain.mp4', `${H264} -bf 0`],
+  ['open.mkv', OPEN_H264],
+  ['closed.ts', H264],
+])('the keyframes of %s are where ffprobe has them', async (name, video) => {
+  const path = makeClip(name, { video, audio: false });
+  const times = await new LocalEngine().run('keyframes', { path, stream: 0 });
+  const expected = ffprobe(path, '-show_frames').frames.flatMap((frame, index) => (frame.key_frame ? [index] : []));
+  expect([...times].map((time) => toSeconds(time) * 25).map(Math.round)).toEqual(expected);
 });

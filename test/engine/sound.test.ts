@@ -12,7 +12,7 @@ const STEP = 1 / 32_768;
 
 async function renderedSound(editor, options = '') {
   const output = fresh('out.wav');
-  await editor.run(`render ${output} ${options}`);
+  await editor.run(`render ${output} --mode encode ${options}`);
   return soundOf(output);
 }
 

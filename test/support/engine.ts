@@ -2,7 +2,7 @@ import { Editor } from '../../src/editor/editor.ts';
 import { execute } from '../../src/editor/table.ts';
 import { LocalEngine } from '../../src/engine/local.ts';
 import { openFiles } from '../../src/formats/open.ts';
-import { planOf } from '../../src/plan/plan.ts';
+import { planAround } from '../../src/plan/plan.ts';
 import { IMAGE_ENCODINGS } from '../../src/render/images.ts';
 import { startOfUnit } from '../../src/time/rate.ts';
 import { numberIn } from './numbered.ts';
@@ -10,7 +10,7 @@ import { numberIn } from './numbered.ts';
 /** An editor with no screen, on the file. */
 export async function editorOn(file, settings = {}) {
   const editor = new Editor({ engine: new LocalEngine(settings), execute });
-  editor.adopt(await openFiles(editor.engine, [file], { withSound: true }));
+  await editor.adopt(await openFiles(editor.engine, [file], { withSound: true }));
   return editor;
 }
 
@@ -21,8 +21,8 @@ export async function runAll(editor, ...lines) {
 export function pictureOf(editor, frame, request) {
   const { project } = editor.state;
   const [time, span] = [frame, 1].map((unit) => startOfUnit(unit, project.format.frameRate));
-  editor.engine.setPlan(planOf(project));
-  return editor.engine.run('picture', { time, span, direction: 0, quality: 'best', ...request });
+  const plan = planAround(project, editor.state.shelf, time);
+  return editor.engine.run('picture', { plan, time, span, direction: 0, quality: 'best', ...request });
 }
 
 /** Packed RGB. */

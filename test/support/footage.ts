@@ -21,7 +21,7 @@ export function imaginaryFootage(name, frames, frameRate) {
     { kind: 'audio', index: 1, codec: 'aac', ...extent, sampleRate, channels },
   ];
   return {
-    media: { path: `/footage/${name}`, duration: extent.end, streams },
+    source: { kind: 'file', path: `/footage/${name}`, duration: extent.end, streams },
     labels: [],
     picture: { ...picture, frameRate },
     sound: { sampleRate, channels },

@@ -9,9 +9,15 @@ const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'cutty-test-')));
 process.env.CUTTY_TEST_SCRATCH = scratch;
 for (const kind of ['CACHE', 'CONFIG', 'DATA', 'STATE'])
   process.env[`XDG_${kind}_HOME`] = join(scratch, `.${kind.toLowerCase()}`);
-for (const name of ['NO_COLOR', 'COLORTERM', 'TMUX', 'STY']) delete process.env[name];
+process.env.LC_ALL = 'C.UTF-8';
+for (const name of ['COLORFGBG', 'NO_COLOR', 'COLORTERM', 'TMUX', 'STY']) delete process.env[name];
 fc.configureGlobal({ seed: 20_240_229, numRuns: 200 });
 
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+// Unsaved work and settings would otherwise pass from one test to the next.
+afterEach(() => {
+  for (const kind of ['CONFIG', 'STATE'])
+    rmSync(process.env[`XDG_${kind}_HOME`], { recursive: true, force: true, maxRetries: 3 });
+});
 // Tests that only wait for programs never yield, and the runner would take their worker for hung.
 afterEach(() => new Promise((resolve) => setImmediate(resolve)));

@@ -6,7 +6,7 @@ import { onTestFinished } from 'vitest';
 import { PROGRAM, scratch } from './files.ts';
 import { readBars } from './numbered.ts';
 
-const PATIENCE_MS = 30_000;
+const PATIENCE_MS = Number(process.env.CUTTY_TEST_PATIENCE_MS ?? 30_000);
 
 /** What the emulator is made to answer, beyond what it does itself. */
 export const POSES = {
@@ -29,6 +29,7 @@ export function decodeSixel(body) {
 
 export function launch(args, options = {}) {
   const {
+    name = 'xterm-256color',
     columns = 100,
     rows = 30,
     pose = POSES.plain,
@@ -38,7 +39,7 @@ export function launch(args, options = {}) {
   } = options;
   const emulator = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true, logLevel: 'off' });
   const child = spawn(command[0], [...command.slice(1), ...args], {
-    name: 'xterm-256color',
+    name,
     cols: columns,
     rows,
     cwd,
@@ -85,13 +86,13 @@ export function launch(args, options = {}) {
     },
     frame: () => Number(/ frame (\d+) /.exec(session.text())?.[1]),
     /** The number shown by a half-block picture of a numbered clip. */
-    pictureNumber() {
+    pictureNumber(monitor = 0) {
       const panelBottom = session.lines().findIndex((line) => line.startsWith('╰'));
-      const panelRight = session.lines()[1].indexOf('╮');
+      const [left, right] = ['╭', '╮'].map((corner) => [...session.lines()[1].matchAll(corner)][monitor]?.index);
       const isPicture = (x, y) => session.cell(x, y).getBgColor() !== session.cell(0, y).getBgColor();
       const cells = [];
       for (let y = 2; y < panelBottom; y++)
-        for (let x = 1; x < panelRight; x++) if (isPicture(x, y)) cells.push({ x, y });
+        for (let x = left + 1; x < right; x++) if (isPicture(x, y)) cells.push({ x, y });
       if (cells.length === 0) return undefined;
       const [first, last] = [cells[0], cells.at(-1)];
       return readBars((x, y) => {
@@ -124,6 +125,9 @@ export function launch(args, options = {}) {
 
 export async function openEditor(args, options = {}) {
   const session = launch(args, options);
-  await session.sees(' Program ');
+  await session.until(
+    () => session.text().includes(' Program ') && session.lines().at(-1).trim() !== '',
+    'the first screen',
+  );
   return session;
 }

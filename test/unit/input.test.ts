@@ -17,6 +17,7 @@ const KEYS = [
   ['\x1b[21~', 'f10'],
   ['\x1bm', 'alt+m'],
   ['\x13', 'ctrl+s'],
+  ['\x1b[<32;120;7M', 'mouse'],
   ['\x1b[?62;4c', 'reply'],
   ['\x1b_Gi=31;OK\x1b\\', 'reply'],
   ['\x1b[200~q\x1b[A\x1b[201~', 'paste'],
@@ -51,7 +52,7 @@ test('any text, quoted, is one word of a command', () => {
 });
 
 test.each([
-  ['x = cut', /line 1: a keymap must start with "version 1"/],
+  ['[nowhere]', /line 1: there is no section/],
   ['version 9', /newer cutty/],
   ['version 1\n\nx cut', /line 3: write keys/],
   ['version 1\nhyper+x = cut', /line 2: "hyper\+x" is not the name of a key/],

@@ -1,104 +1,139 @@
 import { UserError } from '../../base/errors.ts';
 import { counted } from '../../base/words.ts';
-import { armedTracks, clear, copy, paste, split } from '../../editing/cut-paste.ts';
-import { durationOf, gridOf, markedRegionOf } from '../../project/timeline.ts';
-import { earlier, type Flicks, lengthOf, plus, type Range } from '../../time/flicks.ts';
-import { ceilTo } from '../../time/rate.ts';
-import { printTimecode } from '../../time/timecode.ts';
-import { command, optional } from '../command.ts';
+import { clear, copy, muteRegion, pasteSilence, split, trimTo } from '../../editing/cut-paste.ts';
+import { joinAt, joinIn } from '../../editing/join.ts';
+import { copyClips, lift, removeClips } from '../../editing/move.ts';
+import type { FoundClip } from '../../editing/ties.ts';
+import { markedRegionOf } from '../../project/timeline.ts';
+import type { Passage } from '../../project/types.ts';
+import type { Flicks, Range } from '../../time/flicks.ts';
+import { hullOf, lengthOf, ZERO } from '../../time/flicks.ts';
+import { command, flag, optional } from '../command.ts';
 import type { Editor } from '../editor.ts';
+import { layDown, viewerPassage } from '../lay-down.ts';
+import { clipboardOf, setClipboard } from '../shared-clipboard.ts';
 import type { EditorState } from '../state.ts';
+import { timeText } from '../state.ts';
+import {
+  checkArmed,
+  checkOnTimeline,
+  cursorAt,
+  describeSpan,
+  insertionRange,
+  pickedClips,
+  regionFor,
+} from '../subjects.ts';
 import { range, time } from '../values.ts';
-import { checkOnTimeline } from './navigation.ts';
 
-function checkArmed({ project }: EditorState): void {
-  if (project.tracks.length === 0) throw new UserError('The timeline is empty; load a file first.');
-  if (armedTracks(project).length === 0)
-    throw new UserError('No track is armed, so there is nothing to edit; arm one first.');
+/** Picked clips count unless a range is given or selected. */
+function clipsInstead(state: EditorState, given: Range | undefined): FoundClip[] | undefined {
+  const clips = given || state.cursor.selection ? [] : pickedClips(state);
+  return clips.length > 0 ? clips : undefined;
 }
 
-function regionFor(state: EditorState, given: Range | undefined): Range {
-  checkArmed(state);
-  const region = given ?? markedRegionOf(state);
-  if (region) return region;
-  const { inPoint, outPoint } = state.project;
-  const lacking =
-    inPoint !== undefined
-      ? 'the out point too'
-      : outPoint !== undefined
-        ? 'the in point too'
-        : 'the in and out points, or select';
-  throw new UserError(`Nothing is marked; set ${lacking}.`);
+function passageFor(state: EditorState, given: Range | undefined): Passage {
+  const clips = clipsInstead(state, given);
+  return clips ? copyClips(state.project, clips) : copy(state.project, regionFor(state, given));
 }
 
-/** The marked region is replaced only while the playhead is at it: after moving away, the user means the playhead. */
-export function insertionRange(state: EditorState, at?: Flicks): Range {
-  const place = checkOnTimeline(state, at ?? state.cursor.playhead);
-  const marked = at === undefined ? markedRegionOf(state) : undefined;
-  return marked && marked.start <= place && place <= marked.end ? marked : { start: place, end: place };
+function remove(editor: Editor, verb: string, given: Range | undefined): void {
+  const { state } = editor;
+  const clips = clipsInstead(state, given);
+  const region = (clips && hullOf(clips)) ?? regionFor(state, given);
+  const project = clips ? removeClips(state.project, clips) : clear(state.project, region);
+  const name = clips ? `${verb} ${counted(clips.length, 'clip')}` : describeSpan(state, verb, lengthOf(region), 'from');
+  editor.change(name, project, cursorAt(project, region.start));
 }
 
-function describe({ project }: EditorState, verb: string, length: Flicks, preposition: string): string {
-  return `${verb} ${printTimecode(length, project.format.frameRate)} ${preposition} ${counted(armedTracks(project).length, 'track')}`;
-}
-
-function remove(editor: Editor, verb: string, region: Range): void {
-  const project = clear(editor.state.project, region);
-  editor.change(describe(editor.state, verb, lengthOf(region), 'from'), project, {
-    playhead: earlier(region.start, durationOf(project)),
-  });
+/** False where there is nothing to join. */
+function join(editor: Editor, where: Range | Flicks): boolean {
+  const { project, cursor } = editor.state;
+  const mended = typeof where === 'number' ? joinAt(project, where) : joinIn(project, where);
+  if (mended !== project) editor.change('Joined', mended, cursorAt(mended, cursor.playhead));
+  return mended !== project;
 }
 
 export const EDIT_COMMANDS = [
   command({
     name: 'cut',
-    help: 'Moves the range, or the marked region, from the armed tracks to the clipboard, and closes the gap.',
+    help: 'Moves the range, the marked region or the picked clips to the clipboard, and closes the gap.',
     parameters: { given: optional(range) },
     run(editor, { given }) {
-      const region = regionFor(editor.state, given);
-      editor.update({ clipboard: copy(editor.state.project, region) });
-      remove(editor, 'Cut', region);
+      setClipboard(editor, passageFor(editor.state, given));
+      remove(editor, 'Cut', given);
     },
   }),
   command({
     name: 'copy',
-    help: 'Copies the range, or the marked region, of the armed tracks to the clipboard.',
+    help: 'Copies the range, the marked region or the picked clips to the clipboard.',
     parameters: { given: optional(range) },
+    followsFocus: true,
     run(editor, { given }) {
-      const region = regionFor(editor.state, given);
-      editor.update({ clipboard: copy(editor.state.project, region) });
-      editor.say(describe(editor.state, 'Copied', lengthOf(region), 'from'));
+      const { state } = editor;
+      const passage = state.focus === 'viewer' ? viewerPassage(state, given) : passageFor(state, given);
+      setClipboard(editor, passage);
+      editor.say(`Copied ${timeText(state, passage.length)} from ${counted(passage.tracks.length, 'track')}`);
     },
   }),
   command({
     name: 'paste',
     help: 'Inserts the clipboard at TIME or the playhead. It replaces the marked region if the playhead is at it.',
-    parameters: { at: optional(time) },
-    run(editor, { at }) {
-      const { state } = editor;
-      if (!state.clipboard) throw new UserError('The clipboard is empty; cut or copy something first.');
-      checkArmed(state);
-      const { tracks, length } = state.clipboard;
-      const target = insertionRange(state, at);
-      const project = paste(state.project, target, state.clipboard);
-      const playhead = earlier(ceilTo(plus(target.start, length), gridOf(project)), durationOf(project));
-      editor.change(describe(state, 'Pasted', length, 'into'), project, { playhead });
-      const surplus = (kind: string): number =>
-        Math.max(
-          0,
-          tracks.filter((each) => each.kind === kind).length -
-            armedTracks(project).filter((each) => each.kind === kind).length,
-        );
-      const leftOut = surplus('video') + surplus('audio');
-      if (leftOut > 0)
-        editor.warn([`Pasted, but ${counted(leftOut, 'track')} of the clipboard had no armed track to go to.`]);
+    parameters: { at: optional(time), over: flag },
+    async run(editor, { at, over }) {
+      const passage = await clipboardOf(editor);
+      if (!passage) throw new UserError('The clipboard is empty; cut or copy something first.');
+      const target = insertionRange(editor.state, at);
+      layDown(editor, 'Pasted', passage, over ? target.start : target);
     },
   }),
   command({
     name: 'clear',
-    help: 'As cut, but leaves the clipboard alone.',
+    help: 'As cut, but leaves the clipboard alone. With nothing marked, it joins at the playhead.',
     parameters: { given: optional(range) },
-    run: (editor, { given }) => remove(editor, 'Cleared', regionFor(editor.state, given)),
+    run(editor, { given }) {
+      const { state } = editor;
+      const marked = given ?? markedRegionOf(state) ?? clipsInstead(state, given);
+      if (marked || !join(editor, state.cursor.playhead)) remove(editor, 'Cleared', given);
+    },
+  }),
+  command({
+    name: 'mute',
+    help: 'Empties the range or the marked region, or lifts the picked clips, and moves nothing.',
+    parameters: { given: optional(range) },
+    run(editor, { given }) {
+      const { state } = editor;
+      const clips = clipsInstead(state, given);
+      const project = clips ? lift(state.project, clips) : muteRegion(state.project, regionFor(state, given));
+      const name = clips
+        ? `Lifted ${counted(clips.length, 'clip')}`
+        : describeSpan(state, 'Muted', lengthOf(regionFor(state, given)), 'of');
+      editor.change(name, project, cursorAt(project, state.cursor.playhead));
+    },
+  }),
+  command({
+    name: 'silence',
+    help: 'Opens a gap as long as the range or the marked region, at its start.',
+    parameters: { given: optional(range) },
+    run(editor, { given }) {
+      const region = regionFor(editor.state, given);
+      const project = pasteSilence(editor.state.project, region);
+      editor.change(
+        describeSpan(editor.state, 'Opened', lengthOf(region), 'in'),
+        project,
+        cursorAt(project, region.start),
+      );
+    },
+  }),
+  command({
+    name: 'keep',
+    help: 'Trims the armed tracks to the range or the marked region.',
+    parameters: { given: optional(range) },
+    run(editor, { given }) {
+      const region = regionFor(editor.state, given);
+      editor.change(describeSpan(editor.state, 'Kept', lengthOf(region), 'of'), trimTo(editor.state.project, region), {
+        playhead: ZERO,
+      });
+    },
   }),
   command({
     name: 'split',
@@ -108,10 +143,21 @@ export const EDIT_COMMANDS = [
       const { project, cursor } = editor.state;
       checkArmed(editor.state);
       const place = checkOnTimeline(editor.state, at ?? cursor.playhead);
-      const where = printTimecode(place, project.format.frameRate);
+      const where = timeText(editor.state, place);
       const divided = split(project, place);
       if (divided === project) editor.say(`No clip runs through ${where}, so there is nothing to split.`);
       else editor.change(`Split at ${where}`, divided);
+    },
+  }),
+  command({
+    name: 'join',
+    help: 'Makes one clip of two from one file that meet at TIME or the playhead, with what was cut between them. In a selection, removes needless cuts.',
+    parameters: { at: optional(time) },
+    run(editor, { at }) {
+      const { selection, playhead } = editor.state.cursor;
+      checkArmed(editor.state);
+      if (!join(editor, at ?? selection ?? playhead))
+        editor.say('No two clips of one file meet here, so there is nothing to join.');
     },
   }),
   command({

@@ -1,41 +1,44 @@
 import { basename, extname, resolve } from 'node:path';
-import { UsageError } from '../../base/errors.ts';
+import { UsageError, UserError } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
 import { isSameFile } from '../../base/output-file.ts';
 import { counted } from '../../base/words.ts';
-import { type Footage, insertAt, insertAtEnd, insertOnNewTracks } from '../../editing/insert-media.ts';
+import { FORMAT_PRESETS, setFormat } from '../../editing/format.ts';
+import { insert, STRATEGIES } from '../../editing/insert-media.ts';
 import { loadFootage, openFiles } from '../../formats/open.ts';
-import { documentOf, EMPTY_PROJECT } from '../../project/defaults.ts';
+import { isSequence, sequenceOf } from '../../formats/sequence.ts';
+import { refuseCycle } from '../../formats/shelf.ts';
+import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../../project/defaults.ts';
 import { saveDocument } from '../../project/file.ts';
 import { isProjectFile, PROJECT_EXTENSION } from '../../project/stored.ts';
-import { gridOf } from '../../project/timeline.ts';
+import { markedRegionOf } from '../../project/timeline.ts';
 import type { Project } from '../../project/types.ts';
 import { makeDemo } from '../../render/demo.ts';
-import { floorTo } from '../../time/rate.ts';
+import { fromSeconds } from '../../time/flicks.ts';
 import { command, flag, many, option, optional } from '../command.ts';
 import { quote } from '../command-line.ts';
 import { browse } from '../dialogs/browser.ts';
+import { newProjectForm } from '../dialogs/forms.ts';
 import { askToOverwrite, unlessUnsaved } from '../dialogs/question.ts';
 import { lineOf } from '../dialogs/text-field.ts';
 import type { Editor } from '../editor.ts';
+import { formatPreset } from '../format-values.ts';
 import { suggestName } from '../names.ts';
-import type { EditorState } from '../state.ts';
-import { choice, path } from '../values.ts';
-import { insertionRange } from './edit.ts';
+import { cursorAt, insertionRange } from '../subjects.ts';
+import { choice, either, path, rate } from '../values.ts';
+import { showingAll } from '../view.ts';
 
-const STRATEGIES = ['append', 'paste', 'tracks'] as const;
+/** Brings back unsaved work on the files, if there is any. */
+export async function open(editor: Editor, files: readonly string[], restore = true): Promise<void> {
+  const stillLength = fromSeconds(editor.state.preferences['still-length']);
+  const opened = await editor.whileLoading('Indexing', (watch) =>
+    openFiles(editor.engine, files, { ...watch, stillLength, withSound: true }),
+  );
+  await editor.adopt(opened, restore ? files : undefined);
+}
 
-function inserted(state: EditorState, footage: readonly Footage[], strategy: (typeof STRATEGIES)[number]): Project {
-  if (strategy !== 'paste')
-    return footage.reduce(strategy === 'append' ? insertAtEnd : insertOnNewTracks, state.project);
-  // Last first, each in front of the one before.
-  const { start, end } = insertionRange(state);
-  return footage
-    .toReversed()
-    .reduce(
-      (project, each, index) => insertAt(project, each, { start, end: index === 0 ? end : start }),
-      state.project,
-    );
+async function startOn(editor: Editor, project: Project): Promise<void> {
+  await editor.adopt({ document: documentOf(project), shelf: EMPTY_SHELF, warnings: [] });
 }
 
 function projectName(name: string): string {
@@ -46,11 +49,13 @@ function projectName(name: string): string {
   return name + PROJECT_EXTENSION;
 }
 
-function saveAs(editor: Editor, name: string, overwrite: boolean): void {
-  const { state } = editor;
+async function saveAs(editor: Editor, name: string, overwrite: boolean): Promise<void> {
   const file = resolve(name);
-  saveDocument(file, state, overwrite || (state.file !== undefined && isSameFile(file, state.file)));
-  editor.update({ file, saved: state.project });
+  await refuseCycle(editor.state.project, file);
+  const { state } = editor;
+  const isOwn = state.file !== undefined && isSameFile(file, state.file);
+  const stamp = saveDocument(file, state, overwrite || (isOwn && (state.stamp ?? false)));
+  editor.update({ file, stamp, saved: state.project });
   editor.say(`Saved ${shortPath(file)}`, 'success');
 }
 
@@ -61,28 +66,58 @@ export const FILE_COMMANDS = [
     parameters: { files: many(path), discard: flag },
     async run(editor, { files, discard }) {
       if (files.length === 0) return browse(editor, 'open');
-      await unlessUnsaved(editor, discard, async () => {
-        editor.adopt(
-          await editor.whileLoading('Indexing', (watch) =>
-            openFiles(editor.engine, files, { ...watch, withSound: true }),
-          ),
-        );
-      });
+      await unlessUnsaved(editor, discard, () => open(editor, files));
     },
   }),
   command({
     name: 'load',
-    help: 'Adds media to the project: at the end, at the playhead, or on new tracks. With no FILE, shows the browser.',
-    parameters: { files: many(path), as: option(choice(...STRATEGIES)) },
-    async run(editor, { files, as = 'append' }) {
-      if (files.length === 0) return browse(editor, `load --as ${as}`);
+    help: 'Adds media or projects by an insertion strategy, at the end unless told. With no FILE, shows the browser.',
+    parameters: { files: many(path), as: option(choice(...STRATEGIES)), sequence: flag, rate: option(rate) },
+    async run(editor, { files, as = 'append', sequence, rate: given }) {
+      if (files.length === 0) return browse(editor, as);
+      const paths = sequence ? [...new Set(files.map(sequenceOf))] : files;
+      if (given && !paths.some(isSequence)) throw new UsageError('--rate is for sequences of images; add --sequence.');
+      const { project: before, preferences } = editor.state;
+      const options = {
+        withSound: true,
+        nested: as === 'nested' || as === 'resources',
+        rate: given ?? before.format.frameRate,
+        stillLength: fromSeconds(preferences['still-length']),
+      };
       const { footage, warnings } = await editor.whileLoading('Indexing', (watch) =>
-        loadFootage(editor.engine, files, { ...watch, withSound: true }),
+        loadFootage(editor.engine, paths, { ...watch, ...options }),
       );
-      const project = inserted(editor.state, footage, as);
-      const what = files.length === 1 ? basename(files[0] ?? '') : counted(files.length, 'file');
-      editor.change(`Loaded ${what}`, project, { playhead: floorTo(editor.state.cursor.playhead, gridOf(project)) });
+      const { state } = editor;
+      const project = insert(
+        state.project,
+        footage,
+        as,
+        insertionRange(
+          state,
+          markedRegionOf(state) ? undefined : cursorAt(state.project, state.cursor.playhead).playhead,
+        ),
+      );
+      await refuseCycle(project, state.file);
+      const what = paths.length === 1 ? basename(paths[0] ?? '') : counted(paths.length, 'file');
+      editor.change(`Loaded ${what}`, project, cursorAt(project, state.cursor.playhead));
+      if (as.startsWith('replace')) editor.update({ view: showingAll(state.view, editor.state) });
+      if (as === 'resources')
+        editor.update({
+          tab: 'media',
+          resource: project.media.length - 1,
+          ...(editor.session && { focus: 'resources' }),
+        });
       editor.warn(warnings);
+    },
+  }),
+  command({
+    name: 'revert',
+    help: "Opens the project's file again, as it is on the disk.",
+    parameters: { discard: flag },
+    run(editor, { discard }) {
+      const { file } = editor.state;
+      if (file === undefined) throw new UserError('The project has not been saved yet.');
+      return unlessUnsaved(editor, discard, () => open(editor, [file], false));
     },
   }),
   command({
@@ -100,10 +135,14 @@ export const FILE_COMMANDS = [
   }),
   command({
     name: 'new',
-    help: 'Starts an empty project.',
-    parameters: { discard: flag },
-    run: (editor, { discard }) =>
-      unlessUnsaved(editor, discard, () => editor.adopt({ document: documentOf(EMPTY_PROJECT), warnings: [] })),
+    help: 'Starts an empty project, in the format of the preset or else of its first footage.',
+    parameters: { preset: optional({ ...either(['footage'], formatPreset), label: 'PRESET' }), discard: flag },
+    run(editor, { preset, discard }) {
+      if (preset === undefined && editor.session && !discard) return editor.update({ dialog: newProjectForm() });
+      const project =
+        preset === undefined || preset === 'footage' ? EMPTY_PROJECT : setFormat(EMPTY_PROJECT, FORMAT_PRESETS[preset]);
+      return unlessUnsaved(editor, discard, () => startOn(editor, project));
+    },
   }),
   command({
     name: 'demo',
@@ -112,7 +151,7 @@ export const FILE_COMMANDS = [
     run: (editor, { discard }) =>
       unlessUnsaved(editor, discard, async () => {
         const project = await editor.whileLoading('Painting the demo', (watch) => makeDemo(editor.engine, watch));
-        editor.adopt({ document: documentOf(project), warnings: [] });
+        await startOn(editor, project);
       }),
   }),
 ];

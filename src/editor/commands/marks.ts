@@ -1,9 +1,12 @@
+import { counted } from '../../base/words.ts';
 import { clearInOut, setInPoint, setOutPoint } from '../../editing/in-out.ts';
-import { labelAt, setLabel, toggleLabel } from '../../editing/labels.ts';
-import { printTimecode } from '../../time/timecode.ts';
+import { clearLabels, labelAt, setLabel, toggleLabel } from '../../editing/labels.ts';
+import { markedRegionOf } from '../../project/timeline.ts';
+import { LONGEST, ZERO } from '../../time/flicks.ts';
 import { type Command, command, many, option, optional } from '../command.ts';
-import { text, time } from '../values.ts';
-import { checkOnTimeline } from './navigation.ts';
+import { monitored, timeText } from '../state.ts';
+import { checkOnTimeline } from '../subjects.ts';
+import { range, text, time } from '../values.ts';
 
 function pointCommand(name: 'in' | 'out', help: string): Command {
   const [title, field, set] =
@@ -12,12 +15,12 @@ function pointCommand(name: 'in' | 'out', help: string): Command {
     name,
     help,
     parameters: { at: optional(time) },
+    followsFocus: true,
     run(editor, { at }) {
-      const { project, cursor } = editor.state;
-      const place = checkOnTimeline(editor.state, at ?? cursor.playhead);
-      if (at === undefined && project[field] === place)
-        editor.change(`${title} point removed`, set(project, undefined));
-      else editor.change(`${title} at ${printTimecode(place, project.format.frameRate)}`, set(project, place));
+      const { project, cursor } = monitored(editor.state);
+      const place = checkOnTimeline({ project, cursor }, at ?? cursor.playhead);
+      if (at === undefined && project[field] === place) editor.mark(`${title} point removed`, set(project, undefined));
+      else editor.mark(`${title} at ${timeText(editor.state, place, project)}`, set(project, place));
     },
   });
 }
@@ -33,33 +36,48 @@ export const MARK_COMMANDS = [
   ),
   command({
     name: 'unmark',
-    help: 'Drops the selection, or else the in and out points.',
+    help: 'Drops the selection or the picks, or else the in and out points.',
     parameters: {},
+    followsFocus: true,
     run(editor) {
-      const { project, cursor } = editor.state;
-      if (cursor.selection) editor.update({ cursor: { playhead: cursor.playhead } });
+      const { project, cursor } = monitored(editor.state);
+      if (cursor.selection || cursor.picked) editor.monitor({ cursor: { playhead: cursor.playhead } });
       else if ((project.inPoint ?? project.outPoint) !== undefined)
-        editor.change('In and out removed', clearInOut(project));
+        editor.mark('In and out removed', clearInOut(project));
     },
   }),
   command({
     name: 'label',
     help: 'Toggles a label at the playhead, or at both ends of the selection. With a NAME, sets or renames one.',
     parameters: { name: many(text('NAME')), at: option(time) },
+    followsFocus: true,
     run(editor, { name, at }) {
-      const { project, cursor } = editor.state;
-      const place = checkOnTimeline(editor.state, at ?? cursor.playhead);
-      const where = printTimecode(place, project.format.frameRate);
+      const { project, cursor } = monitored(editor.state);
+      const place = checkOnTimeline({ project, cursor }, at ?? cursor.playhead);
+      const where = timeText(editor.state, place, project);
       if (name.length > 0) {
-        editor.change(`Label at ${where}`, setLabel(project, place, name.join(' ')));
+        editor.mark(`Label at ${where}`, setLabel(project, place, name.join(' ')));
       } else if (cursor.selection && at === undefined && !editor.state.motion) {
-        editor.change(
+        editor.mark(
           'Labels toggled around the selection',
           [cursor.selection.start, cursor.selection.end].reduce(toggleLabel, project),
         );
       } else {
-        editor.change(labelAt(project, place) ? 'Label removed' : `Label at ${where}`, toggleLabel(project, place));
+        editor.mark(labelAt(project, place) ? 'Label removed' : `Label at ${where}`, toggleLabel(project, place));
       }
+    },
+  }),
+  command({
+    name: 'clear-labels',
+    help: 'Removes the labels in the range or the marked region, or else all.',
+    parameters: { given: optional(range) },
+    followsFocus: true,
+    run(editor, { given }) {
+      const document = monitored(editor.state);
+      const project = clearLabels(document.project, given ?? markedRegionOf(document) ?? { start: ZERO, end: LONGEST });
+      const count = document.project.labels.length - project.labels.length;
+      if (count > 0) editor.mark(`Cleared ${counted(count, 'label')}`, project);
+      else editor.say('There are no labels here.');
     },
   }),
 ];

@@ -1,45 +1,53 @@
-import { UsageError } from '../../base/errors.ts';
+import { UserError } from '../../base/errors.ts';
+import { betweenLabels } from '../../editing/labels.ts';
 import { LANDMARKS, nextLandmark } from '../../editing/landmarks.ts';
+import { findClip } from '../../editing/ties.ts';
 import { durationOf, gridOf } from '../../project/timeline.ts';
 import { between, DUST, earlier, type Flicks, flicks, later, type Range, ZERO } from '../../time/flicks.ts';
-import { printClock } from '../../time/print.ts';
-import { ceilTo, floorTo } from '../../time/rate.ts';
+import { ceilTo, floorTo, roundTo } from '../../time/rate.ts';
 import { command, flag, optional, required } from '../command.ts';
 import type { Editor } from '../editor.ts';
 import { keyframeIn } from '../keyframes.ts';
 import type { EditorState } from '../state.ts';
+import { monitored } from '../state.ts';
+import { checkOnTimeline } from '../subjects.ts';
 import { ensureKeyframes } from '../surveys.ts';
-import { choice, number, range, time, type ValueType } from '../values.ts';
+import { choice, either, number, range, time } from '../values.ts';
 import { columnOf, timeOfColumn } from '../view.ts';
 
 /** With `select`, the selection's end at the playhead moves along; without, the selection is dropped. */
 export function moveTo(editor: Editor, target: Flicks, select = false): void {
-  const { cursor, project } = editor.state;
+  const { cursor, project } = monitored(editor.state);
   const playhead = earlier(later(target, ZERO), durationOf(project));
   const { start, end } = cursor.selection ?? { start: cursor.playhead, end: cursor.playhead };
   const anchor = cursor.playhead <= start ? end : start;
   const selection = select && anchor !== playhead ? between(anchor, playhead) : undefined;
-  editor.update({ cursor: { playhead, selection }, motion: undefined });
+  editor.monitor(
+    { cursor: { playhead, selection, picked: select ? undefined : cursor.picked } },
+    { motion: undefined },
+  );
 }
 
-export function checkOnTimeline({ project }: EditorState, target: Flicks): Flicks {
-  const duration = durationOf(project);
-  if (target <= duration) return target;
-  throw new UsageError(`${printClock(target)} is past the end; the timeline is ${printClock(duration)} long.`);
-}
+const selectable = either(['all', 'none', 'clip', 'labels'], range);
 
-const selectable: ValueType<Range | undefined> = {
-  ...choice('all', 'none'),
-  label: 'A-B|all|none',
-  parse: (word, state) => (word === 'none' ? undefined : range.parse(word === 'all' ? 'start-end' : word, state)),
-};
+function selectionFor(state: EditorState, what: ReturnType<typeof selectable.parse>): Range | undefined {
+  const { project, cursor } = monitored(state);
+  if (what === 'labels') return betweenLabels(project, cursor.playhead);
+  if (what === 'all' || (what === 'clip' && project !== state.project))
+    return { start: ZERO, end: durationOf(project) };
+  if (what !== 'clip') return what === 'none' ? undefined : what;
+  const clip = findClip(project, state.track, cursor.playhead);
+  if (!clip) throw new UserError('The chosen track has no clip at the playhead.');
+  return { start: roundTo(clip.start, gridOf(project)), end: roundTo(clip.end, gridOf(project)) };
+}
 
 export const NAVIGATION_COMMANDS = [
   command({
     name: 'seek',
-    help: 'Moves the playhead to TIME; with + or -, by that much.',
+    help: 'Moves the playhead to TIME; with + or -, by that much; with @, to the label of that name or number.',
     parameters: { to: required(time), select: flag },
-    run: (editor, { to, select }) => moveTo(editor, checkOnTimeline(editor.state, to), select),
+    followsFocus: true,
+    run: (editor, { to, select }) => moveTo(editor, checkOnTimeline(monitored(editor.state), to), select),
   }),
   command({
     name: 'jump',
@@ -49,9 +57,10 @@ export const NAVIGATION_COMMANDS = [
       kind: optional(choice(...LANDMARKS, 'keyframe')),
       select: flag,
     },
+    followsFocus: true,
     async run(editor, { way, kind = 'mark', select }) {
       if (kind === 'keyframe') await ensureKeyframes(editor);
-      const { project, cursor } = editor.state;
+      const { project, cursor } = monitored(editor.state);
       const { playhead } = cursor;
       const direction = way === 'next' ? 1 : -1;
       const ahead =
@@ -60,7 +69,7 @@ export const NAVIGATION_COMMANDS = [
           : { start: ZERO, end: playhead };
       const target =
         kind === 'keyframe'
-          ? keyframeIn(editor.state, ahead, direction)
+          ? keyframeIn({ ...editor.state, project }, ahead, direction)
           : nextLandmark(project, playhead, direction, kind);
       moveTo(editor, target ?? playhead, select);
       if (target === undefined && kind === 'keyframe') editor.say(`There is no ${way} keyframe.`);
@@ -71,8 +80,9 @@ export const NAVIGATION_COMMANDS = [
     help: 'Moves the playhead by COLUMNS of the timeline, and by at least a frame.',
     parameters: { columns: required(number('COLUMNS', -1000, 1000, true)), select: flag },
     needsScreen: true,
+    followsFocus: true,
     run(editor, { columns, select }) {
-      const { view, cursor, project } = editor.state;
+      const { view, cursor, project } = monitored(editor.state);
       const grid = gridOf(project);
       const target = ceilTo(timeOfColumn(view, columnOf(view, cursor.playhead) + columns), grid);
       const stuck = columns < 0 && target >= cursor.playhead;
@@ -81,13 +91,16 @@ export const NAVIGATION_COMMANDS = [
   }),
   command({
     name: 'select',
-    help: 'Selects a range. The selection comes before in and out as the region that edits act on.',
-    parameters: { selection: required(selectable) },
-    run(editor, { selection }) {
-      editor.update({
-        cursor: { playhead: selection?.end ?? editor.state.cursor.playhead, selection },
-        motion: undefined,
-      });
+    help: 'Selects a range, the clip at the playhead, or from label to label. Edits act on it rather than on in to out.',
+    parameters: { what: required(selectable) },
+    followsFocus: true,
+    run(editor, { what }) {
+      const wanted = selectionFor(editor.state, what);
+      const selection = wanted && wanted.end > wanted.start ? wanted : undefined;
+      editor.monitor(
+        { cursor: { playhead: selection?.end ?? monitored(editor.state).cursor.playhead, selection } },
+        { motion: undefined },
+      );
     },
   }),
 ];

@@ -46,7 +46,7 @@ export const RENDER_COMMANDS = [
     help: 'Renders the whole project, or a range, to FILE. With no FILE, shows the render dialog.',
     parameters: {
       output: optional(path),
-      preset: option(text('NAME', presetNames)),
+      preset: option(text('NAME', () => presetNames())),
       range: option(text('A-B|in-out|selection', () => ['in-out', 'selection'])),
       mode: option(choice(...RENDER_MODES)),
       noAudio: flag,
@@ -59,6 +59,7 @@ export const RENDER_COMMANDS = [
       if (rendering) throw new UserError(`${rendering.title} is still rendering; wait for it, or use cancel.`);
       if (output === undefined && editor.session) return openRenderDialog(editor);
       if (output === undefined || output === '-') throw new UsageError('render needs a file name.');
+      await editor.restock();
       const request = requestFor(editor.state, { ...wish, output });
       await askToOverwrite(editor, overwrite, (replace) => start(editor, { ...request, overwrite: replace }));
     },

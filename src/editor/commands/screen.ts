@@ -1,10 +1,14 @@
 import { clamp } from '../../base/numbers.ts';
+import { durationOf } from '../../project/timeline.ts';
+import { ZERO } from '../../time/flicks.ts';
 import { command, flag, optional, required } from '../command.ts';
 import { ask, unlessUnsaved } from '../dialogs/question.ts';
 import { lineOf } from '../dialogs/text-field.ts';
 import type { Editor } from '../editor.ts';
-import { choice, text } from '../values.ts';
-import { showing, showingAll, zoomed } from '../view.ts';
+import { MENUS } from '../menus.ts';
+import { monitored } from '../state.ts';
+import { byNameOrNumber, choice, number, text } from '../values.ts';
+import { showing, showingAll, timeOfColumn, zoomed } from '../view.ts';
 
 function quit(editor: Editor, discard: boolean): Promise<void> | void {
   const leave = (): Promise<void> => unlessUnsaved(editor, discard, () => editor.session?.quit());
@@ -21,12 +25,60 @@ export const SCREEN_COMMANDS = [
     help: 'Halves or doubles the time shown, or fits the selection or the whole timeline.',
     parameters: { how: required(choice('in', 'out', 'fit')) },
     needsScreen: true,
+    followsFocus: true,
+    keepsAdjusting: true,
     run(editor, { how }) {
-      const { state } = editor;
-      const { selection } = state.cursor;
-      if (how !== 'fit') editor.update({ view: zoomed(state.view, how, state) });
-      else editor.update({ view: selection ? showing(state.view, selection) : showingAll(state.view, state) });
+      const shown = monitored(editor.state);
+      const { selection } = shown.cursor;
+      if (how !== 'fit') editor.monitor({ view: zoomed(shown.view, how, shown) });
+      else editor.monitor({ view: selection ? showing(shown.view, selection) : showingAll(shown.view, shown) });
     },
+  }),
+  command({
+    name: 'scroll',
+    help: 'Moves the timeline under the playhead by COLUMNS.',
+    parameters: { columns: required(number('COLUMNS', -1000, 1000, true)) },
+    needsScreen: true,
+    keepsAdjusting: true,
+    run(editor, { columns }) {
+      const { view, project } = editor.state;
+      editor.update({
+        view: { ...view, start: clamp(timeOfColumn(view, columns), ZERO, durationOf(project)), fitted: false },
+      });
+    },
+  }),
+  command({
+    name: 'height',
+    help: 'Makes all tracks taller or flatter.',
+    parameters: { way: required(choice('up', 'down')) },
+    needsScreen: true,
+    run(editor, { way }) {
+      const { view } = editor.state;
+      editor.update({ view: { ...view, trackZoom: clamp(view.trackZoom + (way === 'up' ? 1 : -1), -3, 8) } });
+    },
+  }),
+  command({
+    name: 'count',
+    help: 'Takes a number, and repeats the next key that often. Space ends the number.',
+    parameters: { first: optional(number('DIGIT', 0, 9, true)) },
+    needsScreen: true,
+    keepsAdjusting: true,
+    run: (editor, { first }) => editor.update({ count: { digits: String(first ?? ''), open: true } }),
+  }),
+  command({
+    name: 'menu',
+    help: 'Opens the menus, or the one named.',
+    parameters: { title: optional(text('NAME', () => MENUS.map(({ name }) => name))) },
+    needsScreen: true,
+    run: (editor, { title = '1' }) =>
+      editor.update({ dialog: { kind: 'menu', menu: byNameOrNumber(MENUS, title, 'menu').index, chosen: 0 } }),
+  }),
+  command({
+    name: 'palette',
+    help: 'Finds any command from a few of its letters.',
+    parameters: {},
+    needsScreen: true,
+    run: (editor) => editor.update({ dialog: { kind: 'palette', field: lineOf(''), chosen: 0 } }),
   }),
   command({
     name: 'amplitude',

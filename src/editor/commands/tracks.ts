@@ -1,70 +1,104 @@
-import { UserError } from '../../base/errors.ts';
-import { changeTrack } from '../../editing/tracks.ts';
-import { FADERS, MOST_OUTPUTS } from '../../project/defaults.ts';
-import { TRACK_SWITCHES, type Track } from '../../project/types.ts';
-import { command, option, optional, required } from '../command.ts';
+import { UsageError, UserError } from '../../base/errors.ts';
+import { counted } from '../../base/words.ts';
+import { addTrack, changeTrack, concatenateTracks, deleteTracks, moveTracks } from '../../editing/tracks.ts';
+import type { Project } from '../../project/types.ts';
+import { command, many, option, optional, required } from '../command.ts';
+import type { Editor } from '../editor.ts';
 import type { EditorState } from '../state.ts';
-import { choice, number, text, track, type ValueType } from '../values.ts';
+import { checkArmed, chosenTrack, cursorAt } from '../subjects.ts';
+import { choice, either, text, track } from '../values.ts';
 
-function chosenTrack(state: EditorState, given: number | undefined): [index: number, track: Track] {
-  const index = given ?? state.track;
-  const chosen = state.project.tracks[index];
-  if (!chosen) throw new UserError('There are no tracks yet; load a file first.');
-  return [index, chosen];
+const someTracks = either(['armed', 'last'], track);
+
+function indicesOf(state: EditorState, which: ReturnType<typeof someTracks.parse> | undefined): number[] {
+  const { tracks } = state.project;
+  if (which !== 'armed') return [chosenTrack(state, which === 'last' ? tracks.length - 1 : which)[0]];
+  checkArmed(state);
+  return tracks.flatMap(({ arm }, index) => (arm ? [index] : []));
 }
 
-const trackOrNeighbour: ValueType<number> = {
-  ...choice('next', 'previous'),
-  label: 'TRACK|next|previous',
-  parse: (word, state) =>
-    word === 'next' ? state.track + 1 : word === 'previous' ? state.track - 1 : track.parse(word, state),
-};
+function namesOf({ tracks }: Project, indices: readonly number[]): string {
+  return indices.length === 1 ? (tracks[indices[0] ?? 0]?.name ?? '') : counted(indices.length, 'track');
+}
+
+/** Picks go by the tracks' places, so they are dropped. The chosen track stays chosen. */
+function rearrange(
+  editor: Editor,
+  name: string,
+  project: Project,
+  chosen = editor.state.project.tracks[editor.state.track],
+): void {
+  const { cursor } = editor.state;
+  editor.change(name, project, { ...cursorAt(project, cursor.playhead), selection: cursor.selection });
+  if (chosen && project.tracks.includes(chosen)) editor.update({ track: project.tracks.indexOf(chosen) });
+}
 
 export const TRACK_COMMANDS = [
   command({
     name: 'track',
-    help: 'Chooses the track that switch and fader act on, by name or by number from the top.',
-    parameters: { index: required(trackOrNeighbour) },
-    run: (editor, { index }) => editor.update({ track: index }),
-  }),
-  command({
-    name: 'switch',
-    help: "Sets or toggles one of a track's switches. Only armed tracks are edited.",
-    parameters: {
-      which: required(choice(...TRACK_SWITCHES)),
-      state: optional(choice('on', 'off')),
-      track: option(track),
-    },
-    run(editor, { which, state, track: given }) {
-      const [index, chosen] = chosenTrack(editor.state, given);
-      const on = state ? state === 'on' : !chosen[which];
-      editor.change(
-        `${chosen.name}: ${which} ${on ? 'on' : 'off'}`,
-        changeTrack(editor.state.project, index, { [which]: on }),
-      );
+    help: 'Chooses the track that the patchbay and clip commands act on, by name or by number from the top.',
+    parameters: { which: required(either(['next', 'previous'], track)) },
+    run(editor, { which }) {
+      const now = editor.state.track;
+      editor.update({ track: which === 'next' ? now + 1 : which === 'previous' ? now - 1 : which });
     },
   }),
   command({
-    name: 'fader',
-    help: "Sets a video track's opacity in percent, or an audio track's gain in dB.",
-    parameters: { level: required(text('LEVEL')), track: option(track) },
-    run(editor, { level, track: given }) {
-      const [index, chosen] = chosenTrack(editor.state, given);
-      const { lowest, highest, unit } = FADERS[chosen.kind];
-      const fader = number(`The fader of ${chosen.name}`, lowest, highest).parse(
-        level.replace(new RegExp(`${unit}$`, 'i'), ''),
-        editor.state,
-      );
-      editor.change(`${chosen.name}: fader ${fader} ${unit}`, changeTrack(editor.state.project, index, { fader }));
+    name: 'add-track',
+    help: 'Adds a video track on top, or an audio track at the bottom.',
+    parameters: { kind: required(choice('video', 'audio')), name: many(text('NAME')) },
+    run(editor, { kind, name }) {
+      const before = editor.state.project;
+      const index = kind === 'video' ? 0 : before.tracks.length;
+      const project = addTrack(before, kind, name.length > 0 ? { name: name.join(' ') } : {}, index);
+      rearrange(editor, `Added ${namesOf(project, [index])}`, project, project.tracks[index]);
     },
   }),
   command({
-    name: 'output',
-    help: 'Sends a track to that stream of a render, as for another language. The monitor shows stream 1.',
-    parameters: { output: required(number('STREAM', 1, MOST_OUTPUTS, true)), track: option(track) },
-    run(editor, { output, track: given }) {
+    name: 'delete-track',
+    help: 'Deletes the chosen track, or another, the armed ones or the last.',
+    parameters: { which: optional(someTracks) },
+    run(editor, { which }) {
+      const { project } = editor.state;
+      const indices = indicesOf(editor.state, which);
+      rearrange(editor, `Deleted ${namesOf(project, indices)}`, deleteTracks(project, indices));
+    },
+  }),
+  command({
+    name: 'move-track',
+    help: 'Moves the chosen track, or others, one place among those of their kind.',
+    parameters: { way: required(choice('up', 'down')), which: optional(someTracks) },
+    run(editor, { way, which }) {
+      const { project } = editor.state;
+      const indices = indicesOf(editor.state, which);
+      const moved = moveTracks(project, indices, way === 'up' ? -1 : 1);
+      if (moved === project) editor.say(`${namesOf(project, indices)} cannot go further ${way}.`);
+      else rearrange(editor, `Moved ${namesOf(project, indices)} ${way}`, moved);
+    },
+  }),
+  command({
+    name: 'rename-track',
+    help: 'Renames the chosen track.',
+    parameters: { words: many(text('NAME')), track: option(track) },
+    run(editor, { words, track: given }) {
       const [index, chosen] = chosenTrack(editor.state, given);
-      editor.change(`${chosen.name}: output ${output}`, changeTrack(editor.state.project, index, { output }));
+      const name = words.join(' ').trim();
+      if (name === '') throw new UsageError('rename-track needs a name.');
+      editor.change(`${chosen.name} is now ${name}`, changeTrack(editor.state.project, index, { name }));
+    },
+  }),
+  command({
+    name: 'concatenate',
+    help: 'Copies the tracks that play but are not armed to the ends of the armed ones, and switches them off.',
+    parameters: {},
+    run(editor) {
+      checkArmed(editor.state);
+      const project = concatenateTracks(editor.state.project);
+      if (project === editor.state.project)
+        throw new UserError(
+          'No track plays without being armed, so there is nothing to add; disarm those that are to follow.',
+        );
+      editor.change('Concatenated the tracks', project);
     },
   }),
 ];

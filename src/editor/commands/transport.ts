@@ -1,28 +1,44 @@
 import { UsageError } from '../../base/errors.ts';
 import { clamp } from '../../base/numbers.ts';
-import { durationOf, gridOf } from '../../project/timeline.ts';
-import { type Flicks, plus, type Range, ZERO } from '../../time/flicks.ts';
+import { durationOf, gridOf, inOutOf } from '../../project/timeline.ts';
+import { plus, type Range, ZERO } from '../../time/flicks.ts';
 import { roundTo, startOfUnit } from '../../time/rate.ts';
-import { command, flag, optional } from '../command.ts';
-import type { EditorState } from '../state.ts';
-import { number } from '../values.ts';
+import { command, flag, optional, required } from '../command.ts';
+import type { Editor } from '../editor.ts';
+import type { EditorState, Motion } from '../state.ts';
+import { monitored } from '../state.ts';
+import { choice, number } from '../values.ts';
 import { moveTo } from './navigation.ts';
 
 /** From in to out, where asked for and either is set; the timeline's ends stand in for a missing one. */
-function inOutBounds({ project, inOutNext }: EditorState, asked: boolean): Range | undefined {
+function inOutBounds(state: EditorState, asked: boolean): Range | undefined {
+  const { inOutNext } = state;
+  const { project } = monitored(state);
   const { inPoint, outPoint } = project;
   if (!(asked || inOutNext) || (inPoint === undefined && outPoint === undefined)) return undefined;
   return { start: inPoint ?? ZERO, end: outPoint ?? durationOf(project) };
 }
 
-function course(state: EditorState, speed: number, inOut: boolean): { from: Flicks; until: Flicks } {
+function motionFor(state: EditorState, speed: number, inOut: boolean): Motion {
+  const { project, cursor } = monitored(state);
   const marked = inOutBounds(state, inOut);
-  const { start, end } = marked ?? state.cursor.selection ?? { start: ZERO, end: durationOf(state.project) };
+  const looped = state.loop ? inOutOf(project) : undefined;
+  const { start, end } = marked ?? cursor.selection ?? looped ?? { start: ZERO, end: durationOf(project) };
   const [first, until] = speed > 0 ? [start, end] : [end, start];
-  const { playhead } = state.cursor;
+  const { playhead } = cursor;
   const underWay = !marked && playhead >= start && playhead <= end && playhead !== until;
   // A selection is played again from its start; the whole timeline does not wrap round.
-  return { from: underWay || !(marked || state.cursor.selection) ? playhead : first, until };
+  const from = underWay || !(marked || cursor.selection || state.loop) ? playhead : first;
+  return { speed, from, until, loopsFrom: state.loop ? first : undefined, startedAt: performance.now() };
+}
+
+function start(editor: Editor, motion: Motion): void {
+  if ((motion.until - motion.from) * motion.speed > 0) {
+    editor.monitor({ cursor: { ...monitored(editor.state).cursor, playhead: motion.from } }, { motion });
+    return;
+  }
+  editor.update({ motion: undefined });
+  editor.say(`The playhead is at the ${motion.speed > 0 ? 'end' : 'start'}.`);
 }
 
 export const TRANSPORT_COMMANDS = [
@@ -34,18 +50,33 @@ export const TRANSPORT_COMMANDS = [
     run(editor, { speed = 1, inOut }) {
       if (Math.abs(speed) < 1 / 64) throw new UsageError('SPEED must be at least 1/64 either way; stop pauses.');
       const { state } = editor;
-      const { from, until } = course(state, speed, inOut);
-      if (state.motion?.speed === speed && (state.motion.until === until || !(inOut || state.inOutNext))) {
-        editor.update({ motion: undefined });
-      } else if ((until - from) * speed <= 0) {
-        editor.update({ motion: undefined });
-        editor.say(`The playhead is at the ${speed > 0 ? 'end' : 'start'}.`);
-      } else {
-        editor.update({
-          cursor: { ...state.cursor, playhead: from },
-          motion: { speed, from, until, startedAt: performance.now() },
-        });
-      }
+      const motion = motionFor(state, speed, inOut);
+      const repeated =
+        state.motion?.speed === speed && (state.motion.until === motion.until || !(inOut || state.inOutNext));
+      if (repeated) editor.update({ motion: undefined });
+      else start(editor, motion);
+    },
+  }),
+  command({
+    name: 'shuttle',
+    help: 'Plays that way, and twice as fast each time again.',
+    parameters: { way: required(choice('forward', 'reverse')) },
+    needsScreen: true,
+    run(editor, { way }) {
+      const sign = way === 'forward' ? 1 : -1;
+      const speed = clamp(2 * sign * (editor.state.motion?.speed ?? 0), 1, 32);
+      start(editor, motionFor(editor.state, sign * speed, false));
+    },
+  }),
+  command({
+    name: 'loop',
+    help: 'Makes playing go round the marked region, or round everything.',
+    parameters: { state: optional(choice('on', 'off')) },
+    needsScreen: true,
+    run(editor, { state }) {
+      editor.update({ loop: state ? state === 'on' : !editor.state.loop });
+      if (editor.state.motion) start(editor, motionFor(editor.state, editor.state.motion.speed, false));
+      editor.say(`Looping is ${editor.state.loop ? 'on' : 'off'}.`);
     },
   }),
   command({
@@ -53,7 +84,7 @@ export const TRANSPORT_COMMANDS = [
     help: 'Moves the playhead by FRAMES (1 unless given, negative backward).',
     parameters: { frames: optional(number('FRAMES', -1e9, 1e9, true)), inOut: flag, select: flag },
     run(editor, { frames = 1, inOut, select }) {
-      const { project, cursor } = editor.state;
+      const { project, cursor } = monitored(editor.state);
       const bounds = inOutBounds(editor.state, inOut) ?? { start: ZERO, end: durationOf(project) };
       const stepped = clamp(
         plus(cursor.playhead, startOfUnit(frames, project.format.frameRate)),

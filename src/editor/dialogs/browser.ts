@@ -1,11 +1,14 @@
 import { basename, dirname, join, resolve } from 'node:path';
-import { UsageError } from '../../base/errors.ts';
+import { messageOf, UsageError } from '../../base/errors.ts';
 import { expandHome } from '../../base/folders.ts';
+import { STRATEGIES } from '../../editing/insert-media.ts';
+import { openFiles } from '../../formats/open.ts';
 import type { Key } from '../../terminal/keys.ts';
 import { quote } from '../command-line.ts';
 import type { Editor } from '../editor.ts';
-import { type FolderEntry, listFolder } from '../folder-listing.ts';
-import { movedInList } from './list.ts';
+import { type FolderEntry, listFolder, withSequences } from '../folder-listing.ts';
+import type { EditorState } from '../state.ts';
+import { cycled, movedInList } from './list.ts';
 import { editField, lineOf } from './text-field.ts';
 import type { Browser } from './types.ts';
 
@@ -20,41 +23,79 @@ export function visibleEntries({ entries, filter }: Browser): readonly FolderEnt
   );
 }
 
-function show(editor: Editor, command: string, folder: string, cameFrom?: string): void {
-  const entries = [...(folder === dirname(folder) ? [] : [PARENT]), ...listFolder(folder)];
-  const browser: Browser = { kind: 'browser', command, folder, entries, filter: '', chosen: 0 };
+type Errand = Pick<Browser, 'strategy' | 'marked'>;
+
+function show(editor: Editor, { strategy, marked }: Errand, folder: string, cameFrom?: string): void {
+  const entries = [...(folder === dirname(folder) ? [] : [PARENT]), ...withSequences(listFolder(folder))];
+  const browser: Browser = { kind: 'browser', strategy, marked, folder, entries, filter: '', chosen: 0 };
   const wanted = visibleEntries(browser).findIndex((entry) => (cameFrom ? entry.name === cameFrom : entry !== PARENT));
   editor.update({ dialog: { ...browser, chosen: Math.max(0, wanted) }, motion: undefined });
 }
 
-export function browse(editor: Editor, command: string): void {
-  if (!editor.session) throw new UsageError(`${command.split(' ')[0]} needs a file name.`);
-  show(editor, command, editor.state.file ? dirname(editor.state.file) : resolve('.'));
+export function browse(editor: Editor, strategy: Browser['strategy']): void {
+  if (!editor.session) throw new UsageError(`${strategy === 'open' ? 'open' : 'load'} needs a file name.`);
+  show(editor, { strategy, marked: [] }, editor.state.file ? dirname(editor.state.file) : resolve('.'));
+}
+
+export function chosenFile(browser: Browser): string | undefined {
+  const entry = visibleEntries(browser)[browser.chosen];
+  return entry && !entry.isFolder ? join(browser.folder, entry.name) : undefined;
+}
+
+/** Reads whichever file the browser rests on, for its preview. */
+export function glimpseChosenFiles(editor: Editor): void {
+  const REST_MS = 120;
+  const fileIn = ({ dialog }: EditorState): string | undefined =>
+    dialog?.kind === 'browser' ? chosenFile(dialog) : undefined;
+  let reading = new AbortController();
+  const read = async (path: string, signal: AbortSignal): Promise<void> => {
+    const found = await openFiles(editor.engine, [path], { signal, withSound: false }).catch(messageOf);
+    const { dialog } = editor.state;
+    if (dialog?.kind === 'browser' && !signal.aborted)
+      editor.update({ dialog: { ...dialog, glimpse: { path, found } } });
+  };
+  editor.subscribe((previous) => {
+    const path = fileIn(editor.state);
+    if (path === fileIn(previous)) return;
+    reading.abort();
+    reading = new AbortController();
+    const { signal } = reading;
+    if (path !== undefined) setTimeout(() => signal.aborted || void read(path, signal), REST_MS);
+  });
+}
+
+/** The browser stays if the files will not open, so that others can be tried. */
+async function take(editor: Editor, { strategy }: Browser, paths: readonly string[]): Promise<void> {
+  await editor.run(`${strategy === 'open' ? 'open' : `load --as ${strategy}`} ${paths.map(quote).join(' ')}`);
+  if (editor.state.dialog?.kind === 'browser') editor.update({ dialog: undefined });
 }
 
 export async function handleBrowserKey(editor: Editor, browser: Browser, key: Key): Promise<void> {
-  const { command, folder, filter } = browser;
+  const { folder, filter, marked } = browser;
   const entries = visibleEntries(browser);
   const entry = entries[browser.chosen];
+  const file = chosenFile(browser);
+  const change = (patch: Partial<Browser>): void => editor.update({ dialog: { ...browser, ...patch } });
   const chosen = movedInList(browser.chosen, entries.length, key);
-  if (chosen !== undefined) return editor.update({ dialog: { ...browser, chosen } });
-
+  if (chosen !== undefined) return change({ chosen });
+  if (key.plain === 'ctrl+t') return change({ strategy: cycled(['open', ...STRATEGIES], browser.strategy, 1) });
+  if (key.plain === 'tab' && file !== undefined) {
+    const others = marked.filter((each) => each !== file);
+    return change({
+      marked: marked.includes(file) ? others : [...others, file],
+      chosen: Math.min(browser.chosen + 1, entries.length - 1),
+    });
+  }
   const entering = key.plain === 'enter' || (key.plain === 'right' && entry?.isFolder);
   if (key.plain === 'left' || (key.plain === 'backspace' && filter === '') || (entering && entry === PARENT)) {
-    return show(editor, command, dirname(folder), basename(folder));
+    return show(editor, browser, dirname(folder), basename(folder));
   }
-  if (entering && entry?.isFolder) return show(editor, command, join(folder, entry.name));
-  if (entering && entry) {
-    // The browser stays if the file will not open, so that another can be tried.
-    await editor.run(`${command} ${quote(join(folder, entry.name))}`);
-    if (editor.state.dialog === browser) editor.update({ dialog: undefined });
-    return;
-  }
-
+  if (entering && entry?.isFolder) return show(editor, browser, join(folder, entry.name));
+  if (entering && file !== undefined) return take(editor, browser, marked.length > 0 ? marked : [file]);
   // A typed or pasted path leads to its folder.
   const typed = editField(lineOf(filter), key).before;
   const slash = typed.lastIndexOf('/') + 1;
-  if (slash > 0) show(editor, command, resolve(folder, expandHome(typed.slice(0, slash))));
+  if (slash > 0) show(editor, browser, resolve(folder, expandHome(typed.slice(0, slash))));
   const { dialog } = editor.state;
   if (dialog?.kind === 'browser' && typed.slice(slash) !== dialog.filter) {
     editor.update({ dialog: { ...dialog, filter: typed.slice(slash), chosen: 0 } });

@@ -1,8 +1,11 @@
 import type { Key } from '../../terminal/keys.ts';
 import type { Editor } from '../editor.ts';
-import { bindingFor, type Keymap } from '../keymap.ts';
+import { bindingFor } from '../keymap.ts';
 import { handleBrowserKey } from './browser.ts';
+import { handleFormKey } from './form.ts';
 import { movedInList } from './list.ts';
+import { handleMenuKey } from './menu.ts';
+import { handlePaletteKey } from './palette.ts';
 import { handlePromptKey } from './prompt.ts';
 import { handleQuestionKey } from './question.ts';
 import { handleRenderKey } from './render.ts';
@@ -11,7 +14,7 @@ import { handleWelcomeKey } from './welcome.ts';
 
 const CLOSERS = ['escape', 'ctrl+c'];
 
-function handleHelpKey(editor: Editor, help: Help, key: Key, keymap: Keymap): void {
+function handleHelpKey(editor: Editor, help: Help, key: Key): void {
   const scroll = movedInList(
     help.scroll,
     Number.MAX_SAFE_INTEGER,
@@ -21,12 +24,15 @@ function handleHelpKey(editor: Editor, help: Help, key: Key, keymap: Keymap): vo
     editor.update({ dialog: { ...help, scroll } });
   } else if (['tab', 'left', 'right'].includes(key.plain)) {
     editor.update({ dialog: { ...help, page: help.page === 'keys' ? 'commands' : 'keys', scroll: 0 } });
-  } else if (key.plain === 'enter' || ['help', 'quit'].includes(bindingFor(keymap, key)?.command ?? '')) {
+  } else if (
+    key.plain === 'enter' ||
+    ['help', 'quit'].includes(bindingFor(editor.state.keymap, key.name, 'everywhere')?.command ?? '')
+  ) {
     editor.update({ dialog: undefined });
   }
 }
 
-export async function handleDialogKey(editor: Editor, dialog: Dialog, key: Key, keymap: Keymap): Promise<void> {
+export async function handleDialogKey(editor: Editor, dialog: Dialog, key: Key): Promise<void> {
   if (CLOSERS.includes(key.plain)) return editor.update({ dialog: undefined });
   switch (dialog.kind) {
     case 'prompt':
@@ -34,11 +40,17 @@ export async function handleDialogKey(editor: Editor, dialog: Dialog, key: Key, 
     case 'question':
       return handleQuestionKey(editor, dialog, key);
     case 'help':
-      return handleHelpKey(editor, dialog, key, keymap);
+      return handleHelpKey(editor, dialog, key);
     case 'browser':
       return handleBrowserKey(editor, dialog, key);
     case 'render':
       return handleRenderKey(editor, dialog, key);
+    case 'menu':
+      return handleMenuKey(editor, dialog, key);
+    case 'palette':
+      return handlePaletteKey(editor, dialog, key);
+    case 'form':
+      return handleFormKey(editor, dialog, key);
     case 'welcome':
       return handleWelcomeKey(editor, dialog, key);
   }

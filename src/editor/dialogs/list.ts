@@ -15,3 +15,13 @@ export function movedInList(chosen: number, count: number, key: Key): number | u
   const move = MOVES[key.plain];
   return move === undefined ? undefined : clamp(chosen + move, 0, count - 1);
 }
+
+/** As above for the fields of a form, which go round and leave Home and End to the text. */
+export function movedInForm(chosen: number, count: number, key: Key): number | undefined {
+  const step = { down: 1, tab: 1, up: -1, 'shift+tab': -1 }[key.plain];
+  return step && (chosen + step + count) % count;
+}
+
+export function cycled<T>(choices: readonly T[], current: T, step: number): T {
+  return step === 0 ? current : (choices.at((choices.indexOf(current) + step) % choices.length) as T);
+}

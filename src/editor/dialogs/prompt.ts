@@ -2,6 +2,8 @@ import { clamp } from '../../base/numbers.ts';
 import type { Key } from '../../terminal/keys.ts';
 import { quote } from '../command-line.ts';
 import type { Editor } from '../editor.ts';
+import { storeInHistory, withLine } from '../history-file.ts';
+import type { EditorState } from '../state.ts';
 import { isUnsaved } from '../state.ts';
 import { completions } from '../table.ts';
 import { editField, lineOf, textOf } from './text-field.ts';
@@ -13,9 +15,9 @@ function commonStart([first = '', ...others]: readonly string[]): string {
   return characters.join('');
 }
 
-function completed(prompt: Prompt): Prompt {
+function completed(prompt: Prompt, state: EditorState): Prompt {
   const { before, after } = prompt.field;
-  const { start, candidates } = completions(before);
+  const { start, candidates } = completions(before, state);
   const word = commonStart(candidates);
   if (word === '') return { ...prompt, candidates };
   const finished = candidates.length === 1 && !word.endsWith('/');
@@ -31,15 +33,18 @@ function completed(prompt: Prompt): Prompt {
 
 async function submit(editor: Editor, prompt: Prompt): Promise<void> {
   const line = textOf(prompt.field).trim();
-  const earlier = editor.state.commandHistory.filter((each) => each !== line);
-  editor.update({ dialog: undefined, commandHistory: line ? [...earlier, line] : earlier });
-  if (line) await editor.run(line);
+  editor.update({ dialog: undefined });
+  if (line) {
+    editor.update({ commandHistory: withLine(editor.state.commandHistory, line) });
+    storeInHistory(line);
+    await editor.run(line);
+  }
   if (!isUnsaved(editor.state)) await prompt.afterSaving?.();
 }
 
 export async function handlePromptKey(editor: Editor, prompt: Prompt, key: Key): Promise<void> {
   if (key.plain === 'enter') return submit(editor, prompt);
-  if (key.plain === 'tab') return editor.update({ dialog: completed(prompt) });
+  if (key.plain === 'tab') return editor.update({ dialog: completed(prompt, editor.state) });
   if (key.plain === 'backspace' && textOf(prompt.field) === '') return editor.update({ dialog: undefined });
   if (key.plain === 'up' || key.plain === 'down') {
     const history = editor.state.commandHistory;

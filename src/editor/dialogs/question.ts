@@ -1,7 +1,9 @@
 import { OutputExists } from '../../base/output-file.ts';
+import { ChangedOnDisk } from '../../project/file.ts';
 import type { Key } from '../../terminal/keys.ts';
+import { quote } from '../command-line.ts';
 import type { Editor } from '../editor.ts';
-import { titleOf } from '../names.ts';
+import { suggestName, titleOf } from '../names.ts';
 import { isUnsaved } from '../state.ts';
 import type { Action, Answer, Question } from './types.ts';
 
@@ -22,7 +24,7 @@ export async function unlessUnsaved(editor: Editor, discard: boolean, action: Ac
     await editor.run('save');
     const { dialog } = editor.state;
     if (dialog?.kind === 'prompt') editor.update({ dialog: { ...dialog, afterSaving: action } });
-    else await action();
+    else if (!isUnsaved(editor.state)) await action();
   };
   ask(editor, 'Unsaved changes', `Save the changes to ${titleOf(editor.state)} first?`, [
     { key: 'y', label: 'save', action: saveFirst },
@@ -39,6 +41,16 @@ export async function askToOverwrite(
   try {
     await write(allowed);
   } catch (error) {
+    if (error instanceof ChangedOnDisk && editor.session) {
+      return ask(editor, 'Changed on disk', `${error.file} was changed by something else since you opened it.`, [
+        {
+          key: 'a',
+          label: 'save as…',
+          action: () => editor.run(`prompt ${quote(`save ${quote(suggestName(editor.state, '', 'cutty'))}`)}`),
+        },
+        { key: 'r', label: 'replace it', action: () => write(true) },
+      ]);
+    }
     if (!(error instanceof OutputExists) || !editor.session) throw error;
     ask(editor, 'The file exists', `Replace ${error.file}?`, [
       { key: 'y', label: 'replace it', action: () => write(true) },

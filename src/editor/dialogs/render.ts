@@ -11,6 +11,7 @@ import { suggestName } from '../names.ts';
 import type { RenderWish } from '../render-request.ts';
 import { requestFor } from '../render-request.ts';
 import type { EditorState } from '../state.ts';
+import { cycled, movedInForm } from './list.ts';
 import { editField, lineOf, textOf } from './text-field.ts';
 import type { RenderDialog } from './types.ts';
 
@@ -67,18 +68,14 @@ export function openRenderDialog(editor: Editor): void {
   rangeToRender(state, undefined, 'the timeline');
   const output = lineOf(suggestName(state, state.file ? '' : '-cut', usualExtension(state)));
   const [range = 'all'] = rangesOf(state);
-  const dialog: RenderDialog = { kind: 'render', output, preset: undefined, range, streams: 'both', row: 0 };
+  const dialog: RenderDialog = { kind: 'render', output, preset: undefined, range, streams: 'both', chosen: 0 };
   editor.update({ dialog, motion: undefined });
   void showForecast(editor, dialog);
 }
 
-function cycled<T>(choices: readonly T[], current: T, step: number): T {
-  return choices.at((choices.indexOf(current) + step) % choices.length) as T;
-}
-
 /** The output's extension and the preset follow each other. */
 function edited(state: EditorState, dialog: RenderDialog, key: Key): RenderDialog {
-  const row = RENDER_ROWS[dialog.row];
+  const row = RENDER_ROWS[dialog.chosen];
   if (row === 'output') {
     const output = editField(dialog.output, key);
     const extension = extensionOf(textOf(output));
@@ -106,9 +103,8 @@ export async function handleRenderKey(editor: Editor, dialog: RenderDialog, key:
     if (editor.state.dialog?.kind === 'render') editor.update({ dialog: undefined });
     return;
   }
-  const step = ['down', 'tab'].includes(key.plain) ? 1 : ['up', 'shift+tab'].includes(key.plain) ? -1 : 0;
-  const row = (dialog.row + step + RENDER_ROWS.length) % RENDER_ROWS.length;
-  const next = step === 0 ? edited(editor.state, dialog, key) : { ...dialog, row };
+  const chosen = movedInForm(dialog.chosen, RENDER_ROWS.length, key);
+  const next = chosen === undefined ? edited(editor.state, dialog, key) : { ...dialog, chosen };
   const stale = forecastKey(next) !== forecastKey(dialog);
   editor.update({ dialog: stale ? { ...next, forecast: undefined } : next });
   if (stale) void showForecast(editor, next);

@@ -1,5 +1,8 @@
+import type { Strategy } from '../../editing/insert-media.ts';
+import type { Opened } from '../../formats/open.ts';
 import type { Forecast } from '../../render/render.ts';
 import type { FolderEntry } from '../folder-listing.ts';
+import type { EditorState } from '../state.ts';
 import type { TextField } from './text-field.ts';
 
 export type Action = () => void | Promise<void>;
@@ -38,8 +41,12 @@ export interface Help {
 
 export interface Browser {
   readonly kind: 'browser';
-  /** The command line to which the chosen file is added. */
-  readonly command: string;
+  /** How the files are loaded; with `open`, they are opened. */
+  readonly strategy: Strategy | 'open';
+  /** Paths, in the order in which they were marked. */
+  readonly marked: readonly string[];
+  /** The chosen file, once it has been read; or what is wrong with it. */
+  readonly glimpse?: { readonly path: string; readonly found: Opened | string } | undefined;
   readonly folder: string;
   readonly entries: readonly FolderEntry[];
   readonly filter: string;
@@ -55,7 +62,7 @@ export interface RenderDialog {
   readonly forecast?: Forecast | string | undefined;
   readonly range: 'all' | 'in-out' | 'selection';
   readonly streams: 'both' | 'picture' | 'sound';
-  readonly row: number;
+  readonly chosen: number;
 }
 
 export interface Welcome {
@@ -63,4 +70,38 @@ export interface Welcome {
   readonly chosen: number;
 }
 
-export type Dialog = Prompt | Question | Help | Browser | RenderDialog | Welcome;
+export interface OpenMenu {
+  readonly kind: 'menu';
+  readonly menu: number;
+  readonly chosen: number;
+}
+
+export interface Palette {
+  readonly kind: 'palette';
+  readonly field: TextField;
+  readonly chosen: number;
+}
+
+export interface Field {
+  readonly name: string;
+  readonly label: string;
+  readonly value: TextField;
+  /** With these it is chosen, and without them typed. */
+  readonly choices?: readonly string[] | undefined;
+  readonly describe: (value: string) => string;
+  /** The values that a new value gives to other fields. */
+  readonly derive?: (value: string) => Readonly<Record<string, string>>;
+}
+
+export interface Form {
+  readonly kind: 'form';
+  readonly title: string;
+  readonly fields: readonly Field[];
+  readonly chosen: number;
+  /** The commands that carry it out. */
+  readonly linesFor: (values: Readonly<Record<string, string>>, state: EditorState) => readonly string[];
+  /** Each change takes effect at once. */
+  readonly live?: boolean;
+}
+
+export type Dialog = Prompt | Question | Help | Browser | RenderDialog | Welcome | OpenMenu | Palette | Form;

@@ -6,7 +6,7 @@ import type { Size } from '../../engine/types.ts';
 import { FOOTER_ROWS } from '../layout.ts';
 import { type Row, rowOf, wrap } from '../rows.ts';
 import { THEME } from '../theme.ts';
-import { withArrows } from '../widgets.ts';
+import { legendOf } from '../widgets.ts';
 import { type DialogContent, framed, innerWidth } from './content.ts';
 
 const KEY_COLUMN_WIDTH = 38;
@@ -21,9 +21,9 @@ function keyRows(sections: readonly HelpSection[], width: number): Row[] {
   const columns: Row[][] = Array.from({ length: Math.max(1, Math.floor(width / KEY_COLUMN_WIDTH)) }, () => []);
   const columnWidth = Math.floor(width / columns.length);
   for (const { title, rows } of sections) {
-    const termWidth = Math.min(columnWidth >> 1, Math.max(...rows.map(({ term }) => withArrows(term).length)));
+    const termWidth = Math.min(columnWidth >> 1, Math.max(...rows.map(({ term }) => legendOf(term).length)));
     const lines = rows.map(({ term, meaning }) =>
-      rowOf(columnWidth, [[`  ${withArrows(term).padEnd(termWidth)} `, TERM], [meaning]]),
+      rowOf(columnWidth, [[`  ${legendOf(term).padEnd(termWidth)} `, TERM], [meaning]]),
     );
     columns.toSorted((a, b) => a.length - b.length)[0]?.push(heading(title, columnWidth), ...lines, rowOf(columnWidth));
   }

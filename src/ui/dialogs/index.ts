@@ -1,6 +1,5 @@
 import type { Question, Welcome } from '../../editor/dialogs/types.ts';
 import { WELCOME_CHOICES } from '../../editor/dialogs/welcome.ts';
-import type { Keymap } from '../../editor/keymap.ts';
 import type { EditorState } from '../../editor/state.ts';
 import type { Size } from '../../engine/types.ts';
 import { rowOf, wrap } from '../rows.ts';
@@ -8,7 +7,9 @@ import { THEME } from '../theme.ts';
 import { type Hint, hintSpans } from '../widgets.ts';
 import { browserContent } from './browser.ts';
 import { choiceRow, type DialogContent, framed, innerWidth } from './content.ts';
+import { formContent } from './form.ts';
 import { helpContent } from './help.ts';
+import { menuContent, paletteContent } from './menu.ts';
 import { renderContent } from './render.ts';
 
 const WORDMARK = [
@@ -28,7 +29,7 @@ function welcomeContent({ chosen }: Welcome, screen: Size): DialogContent {
     middle('A video editor for the terminal', THEME.faint),
     rowOf(width),
     ...WELCOME_CHOICES.map(({ key, label, hint }, index) =>
-      choiceRow(width, index === chosen, [
+      choiceRow(width, index, chosen, [
         [`${key}  `, { colour: THEME.accent, bold: true }],
         [label.padEnd(15)],
         [hint, { colour: THEME.faint }],
@@ -40,7 +41,10 @@ function welcomeContent({ chosen }: Welcome, screen: Size): DialogContent {
 
 function questionContent({ title, text, answers }: Question, screen: Size): DialogContent {
   const width = innerWidth(screen, 60);
-  const hints: Hint[] = [...answers.map(({ key, label }): Hint => [key, label]), ['Esc', 'cancel']];
+  const hints: Hint[] = [
+    ...answers.map(({ key, label }): Hint => [key, label, `key:${key}`]),
+    ['Esc', 'cancel', 'key:escape'],
+  ];
   const lines = wrap(text, width - 4).map((line) => rowOf(width, [[`  ${line}`]]));
   return framed(screen, title, [
     rowOf(width),
@@ -52,8 +56,8 @@ function questionContent({ title, text, answers }: Question, screen: Size): Dial
 }
 
 /** The prompt is no box: it lives in the footer. */
-export function dialogContent(state: EditorState, keymap: Keymap, screen: Size): DialogContent | undefined {
-  const { dialog } = state;
+export function dialogContent(state: EditorState, screen: Size): DialogContent | undefined {
+  const { dialog, keymap } = state;
   switch (dialog?.kind) {
     case 'welcome':
       return welcomeContent(dialog, screen);
@@ -65,6 +69,12 @@ export function dialogContent(state: EditorState, keymap: Keymap, screen: Size):
       return browserContent(dialog, screen);
     case 'render':
       return renderContent(dialog, state, screen);
+    case 'menu':
+      return menuContent(dialog, state, screen);
+    case 'palette':
+      return paletteContent(dialog, state, screen);
+    case 'form':
+      return formContent(dialog, screen);
     default:
       return undefined;
   }

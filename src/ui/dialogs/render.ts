@@ -2,18 +2,17 @@ import { RENDER_ROWS } from '../../editor/dialogs/render.ts';
 import { textOf } from '../../editor/dialogs/text-field.ts';
 import type { RenderDialog } from '../../editor/dialogs/types.ts';
 import type { EditorState } from '../../editor/state.ts';
+import { timeText } from '../../editor/state.ts';
 import type { Size, StreamReport } from '../../engine/types.ts';
 import { durationOf, inOutOf } from '../../project/timeline.ts';
 import { accountOf } from '../../render/account.ts';
 import { loadPreset } from '../../render/presets.ts';
 import type { Range } from '../../time/flicks.ts';
 import { DUST, lengthOf } from '../../time/flicks.ts';
-import { printTimecode } from '../../time/timecode.ts';
 import type { Row } from '../rows.ts';
 import { rowOf, type Span, wrap } from '../rows.ts';
-import { THEME } from '../theme.ts';
-import { fieldSpans } from '../widgets.ts';
-import { choiceRow, type DialogContent, framed, innerWidth } from './content.ts';
+import { FAINT, THEME } from '../theme.ts';
+import { choiceRow, type DialogContent, framed, innerWidth, valueSpans } from './content.ts';
 
 const TITLES = { output: 'File', preset: 'Preset', range: 'Range', streams: 'Streams' } as const;
 const RANGES = { all: 'whole project', 'in-out': 'in to out', selection: 'selection' } as const;
@@ -58,23 +57,13 @@ export function renderContent(dialog: RenderDialog, state: EditorState, screen: 
   const values = {
     output: [textOf(dialog.output), ''],
     preset: preset ? [preset.name, codecs.join(' + ')] : ['like the source', 'copies what is untouched'],
-    range: [
-      RANGES[dialog.range],
-      printTimecode(range ? lengthOf(range) : durationOf(project), project.format.frameRate),
-    ],
+    range: [RANGES[dialog.range], timeText(state, range ? lengthOf(range) : durationOf(project))],
     streams: [STREAMS[dialog.streams], ''],
   } as const;
   const rows = RENDER_ROWS.map((name, index) => {
     const [value, detail] = values[name];
-    const chosen = index === dialog.row;
-    const editing: Span[] = name === 'output' ? [['  '], ...fieldSpans(dialog.output, width - 16)] : [[`‹ ${value} ›`]];
-    const title: Span = [TITLES[name].padEnd(9), { colour: THEME.faint }];
-    return choiceRow(
-      width,
-      chosen,
-      [title, ...(chosen ? editing : [[`  ${value}`] as const])],
-      [[`${detail} `, { colour: THEME.faint }]],
-    );
+    const shown = valueSpans(value, name === 'output' ? dialog.output : undefined, index === dialog.chosen, width - 16);
+    return choiceRow(width, index, dialog.chosen, [[TITLES[name].padEnd(9), FAINT], ...shown], [[`${detail} `, FAINT]]);
   });
   const outlook = forecastRows(dialog, width);
   while (outlook.length < LEAST_FORECAST_ROWS) outlook.push(rowOf(width));

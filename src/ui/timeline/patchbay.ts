@@ -1,38 +1,86 @@
+import { clamp } from '../../base/numbers.ts';
+import { nudgeText } from '../../editor/commands/patchbay.ts';
+import type { EditorState } from '../../editor/state.ts';
 import { FADERS } from '../../project/defaults.ts';
-import { TRACK_SWITCHES, type Track } from '../../project/types.ts';
-import { type Row, rowOf, type Span } from '../rows.ts';
-import { THEME } from '../theme.ts';
+import type { Track, TrackKind } from '../../project/types.ts';
+import type { Row, Span } from '../rows.ts';
+import { rowOf } from '../rows.ts';
+import { FAINT, THEME } from '../theme.ts';
 
-const LIT = { play: THEME.success, arm: THEME.error, draw: THEME.accent, mute: THEME.warning } as const;
+const LIT = {
+  play: THEME.success,
+  arm: THEME.error,
+  gang: THEME.marked,
+  draw: THEME.accent,
+  mute: THEME.warning,
+  solo: THEME.warning,
+} as const;
+export const FADER_BAR = { x: 3, width: 17 };
 
 /** A switch that is on shows its initial as a bright capital. */
-function switchSpans(track: Track): Span[] {
-  return TRACK_SWITCHES.map((name) =>
-    track[name]
-      ? [`${name.charAt(0).toUpperCase()} `, { colour: LIT[name], bold: true }]
-      : [`${name.charAt(0)} `, { colour: THEME.border }],
-  );
+function switchSpans(track: Track, gap: string): Span[] {
+  return (Object.keys(LIT) as (keyof typeof LIT)[]).map((name) => {
+    const tag = `switch:${name}`;
+    return track[name]
+      ? [name.charAt(0).toUpperCase() + gap, { colour: LIT[name], bold: true, tag }]
+      : [name.charAt(0) + gap, { colour: THEME.border, tag }];
+  });
 }
 
-export function patchbayRows(track: Track, current: boolean, width: number, height: number): Row[] {
+/** The level at a column of the fader's bar. Sound gets 3 dB a column, and silence at the left end. */
+export function levelAtColumn(kind: TrackKind, column: number): number {
+  const place = clamp(column, 0, FADER_BAR.width - 1);
+  return kind === 'video'
+    ? Math.round((100 * place) / (FADER_BAR.width - 1))
+    : place === 0
+      ? FADERS.audio.lowest
+      : 3 * (place - 12);
+}
+
+function faderSpans({ kind, fader }: Track): Span[] {
+  const levels = Array.from({ length: FADER_BAR.width }, (_, column) => Math.abs(levelAtColumn(kind, column) - fader));
+  const knob = levels.indexOf(Math.min(...levels));
+  const tag = 'fader-bar';
+  return [
+    ['━'.repeat(knob), { colour: THEME.accent, tag }],
+    ['●', { colour: THEME.bright, tag }],
+    ['─'.repeat(FADER_BAR.width - knob - 1), { colour: THEME.border, tag }],
+  ];
+}
+
+export function patchbayRows(state: EditorState, index: number, width: number, height: number): Row[] {
+  const track = state.project.tracks[index] as Track;
+  const current = index === state.track;
   const { unit, neutral } = FADERS[track.kind];
   const fill = { ground: current ? THEME.raised : THEME.bar };
-  const edge: Span = [current ? '▌ ' : '  ', { colour: THEME.accent }];
-  const level = `${track.kind === 'audio' && track.fader > 0 ? '+' : ''}${Number(track.fader.toFixed(1))}${unit} `;
-  const rows = [
-    rowOf(
-      width,
-      [edge, [track.name, { colour: track.arm ? THEME.bright : THEME.faint, bold: current }]],
-      track.output > 1 ? [[`→${track.output} `, { colour: THEME.accent }]] : [],
-      fill,
-    ),
-    rowOf(
-      width,
-      [edge, ...switchSpans(track)],
-      [[level, { colour: track.fader === neutral ? THEME.faint : THEME.bright }]],
-      fill,
-    ),
+  const edge: Span = [current ? '▌' : ' ', { colour: THEME.accent }];
+  const line = (left: readonly Span[], right: readonly Span[] = []): Row => rowOf(width, [edge, ...left], right, fill);
+  const title: Span[] = [
+    [track.expand ? '▾ ' : '▸ ', { ...FAINT, tag: 'switch:expand' }],
+    [track.name, { colour: track.arm ? THEME.bright : THEME.faint, bold: current, tag: 'name' }],
   ];
-  while (rows.length < height) rows.push(rowOf(width, [edge], [], fill));
-  return rows;
+  const signs = `${track.nudge !== 0 && !track.expand ? '± ' : ''}${track.output > 1 ? `→${track.output} ` : ''}`;
+  const level = `${track.kind === 'audio' && track.fader > 0 ? '+' : ''}${Number(track.fader.toFixed(Math.abs(track.fader) < 10 ? 1 : 0))}${unit} `;
+  const controls = track.expand
+    ? [
+        line([['  '], ...faderSpans(track)]),
+        line(
+          [['  nudge', { ...FAINT, tag: 'nudge' }]],
+          [[`${nudgeText(track.nudge)} `, { colour: track.nudge === 0 ? THEME.faint : THEME.bright, tag: 'nudge' }]],
+        ),
+      ]
+    : [];
+  const rows =
+    height - controls.length === 1
+      ? [line(title, [...switchSpans(track, ''), [' ']]), ...controls]
+      : [
+          line(title, signs ? [[signs, { colour: THEME.accent }]] : []),
+          line(
+            [[' '], ...switchSpans(track, ' ')],
+            [[level, { colour: track.fader === neutral ? THEME.faint : THEME.bright, tag: 'fader' }]],
+          ),
+          ...controls,
+        ];
+  while (rows.length < height) rows.push(line([]));
+  return rows.slice(0, height);
 }

@@ -1,22 +1,25 @@
-import { basename } from 'node:path';
 import { memoized } from '../../base/memo.ts';
 import { clamp, firstIndexWhere } from '../../base/numbers.ts';
+import { findClip, keyOfPlace } from '../../editing/ties.ts';
+import { clipsUnder, movesWholeClip } from '../../editing/trim.ts';
+import { isTrim } from '../../editor/adjustment.ts';
 import type { EditorState } from '../../editor/state.ts';
+import { timeText } from '../../editor/state.ts';
 import { streamKey } from '../../editor/surveys.ts';
 import { columnOf, timeOfColumn, type View } from '../../editor/view.ts';
 import { PEAKS_PER_SECOND } from '../../engine/types.ts';
-import { type PlacedClip, placeClips } from '../../project/timeline.ts';
+import { liveTracks, nameOf, type PlacedClip, placeClips } from '../../project/timeline.ts';
 import type { Track } from '../../project/types.ts';
 import { blend } from '../../terminal/colour.ts';
-import { flicks, plus, SECOND } from '../../time/flicks.ts';
-import { printTimecode } from '../../time/timecode.ts';
+import { DUST, flicks, later, plus, SECOND, ZERO } from '../../time/flicks.ts';
+import type { Span } from '../rows.ts';
 import { type Row, rowOf, write } from '../rows.ts';
 import { THEME } from '../theme.ts';
 
 const BARS = ' ▁▂▃▄▅▆▇█';
 
 /** A clip's columns; `index` is its place in the track. */
-interface Block {
+export interface Block {
   readonly placed: PlacedClip;
   readonly index: number;
   readonly first: number;
@@ -24,7 +27,7 @@ interface Block {
 }
 
 /** A column shows the last clip that reaches into it, so a clip starts in the playhead's column at that cut. */
-function blocksOf(track: Track, view: View): Block[] {
+export function blocksOf(track: Track, view: View): Block[] {
   const clips = placeClips(track.edits);
   const blocks: Block[] = [];
   for (let x = 0; x < view.columns; x++) {
@@ -69,32 +72,67 @@ function drawWaveform(rows: readonly Row[], peaks: Uint8Array, block: Block, sta
 
 function drawSourceTimes(row: Row, { placed: { clip }, first, end }: Block, state: EditorState, colour: number): void {
   const [from = '', to = ''] = [clip.sourceStart, plus(clip.sourceStart, clip.length)].map((time) =>
-    printTimecode(flicks(Math.max(0, time)), state.project.format.frameRate),
+    timeText(state, later(time, ZERO)),
   );
   const text = [`${from} – ${to}`, from].find((each) => each.length + 1 < end - first);
   if (text) write(row, first + 1, [[text, { colour }]]);
 }
 
-export function trackRows(track: Track, height: number, state: EditorState): Row[] {
-  const { view } = state;
+function captionOf({ clip }: PlacedClip, { shelf, preferences }: EditorState): Span[] {
+  const notes = [
+    shelf.offline.has(clip.media.path) && 'offline',
+    clip.group && `g${clip.group}`,
+    clip.unlinked && 'unlinked',
+  ].filter(Boolean);
+  return [
+    [notes.length > 0 ? `${notes.join(' ')} ` : '', { colour: THEME.label }],
+    [preferences.titles === 'on' ? nameOf(clip.media) : ''],
+  ];
+}
+
+/** The picked clips, or those that a trim holds. */
+function litClips(state: EditorState): Set<string> {
+  const { adjusting, project, cursor } = state;
+  if (!adjusting || !isTrim(adjusting.kind)) return new Set((cursor.picked ?? []).map(keyOfPlace));
+  const { kind, side } = adjusting;
+  const clip = findClip(
+    project,
+    state.track,
+    side === 'end' && !movesWholeClip(kind) ? flicks(cursor.playhead - 3 * DUST) : cursor.playhead,
+  );
+  return new Set(clip ? clipsUnder(project, { kind, side, clip }).map(keyOfPlace) : []);
+}
+
+export function trackRows(state: EditorState, index: number, height: number): Row[] {
+  const { view, project, shelf } = state;
+  const track = project.tracks[index] as Track;
   const rows = Array.from({ length: height }, () => rowOf(view.columns));
   const [nameRow = [], ...body] = rows;
-  const heard = track.play && !track.mute;
+  const heard = liveTracks(project.tracks).includes(track);
+  const lit = litClips(state);
   for (const block of blocksOf(track, view)) {
     const { placed, first, end } = block;
-    const ground = (heard ? THEME[track.kind] : THEME.silenced)[block.index % 2] ?? 0;
-    const startsHere = columnOf(view, placed.start) === first;
+    const { path } = placed.clip.media;
+    const picked = lit.has(keyOfPlace({ track: index, start: placed.start }));
+    const own =
+      (shelf.offline.has(path) ? THEME.offline : heard ? THEME[track.kind] : THEME.silenced)[block.index % 2] ?? 0;
+    const ground = picked ? blend(own, THEME.bright, 0.15) : own;
+    const top = picked
+      ? { colour: THEME.ground, ground: blend(own, THEME.bright, 0.8) }
+      : { colour: THEME.bright, ground: blend(own, THEME.bright, 0.12) };
     for (const row of rows) {
-      row.fill(
-        { text: ' ', colour: THEME.bright, ground: row === nameRow ? blend(ground, THEME.bright, 0.12) : ground },
-        first,
+      row.fill({ text: ' ', ...(row === nameRow ? top : { colour: THEME.bright, ground }) }, first, end);
+      if (columnOf(view, placed.start) === first) write(row, first, [['▏']]);
+    }
+    if (end - first > 2)
+      write(
+        nameRow,
+        first + 1,
+        captionOf(placed, state).map(([text, style]) => [text, picked ? {} : (style ?? {})]),
         end,
       );
-      if (startsHere) write(row, first, [['▏']]);
-    }
-    if (end - first > 2) write(nameRow, first + 1, [[basename(placed.clip.media.path)]], end);
     if (!track.draw) continue;
-    const peaks = state.waveforms.get(streamKey(placed.clip.media.path, placed.clip.stream));
+    const peaks = state.waveforms.get(streamKey(path, placed.clip.stream));
     if (peaks) drawWaveform(body, peaks, block, state, heard ? THEME.waveform : THEME.faint);
     if (track.kind === 'video') drawSourceTimes(body[0] ?? [], block, state, blend(ground, THEME.bright, 0.6));
   }

@@ -1,0 +1,130 @@
+// Moving and removing whole clips.
+
+import { clamp } from '../base/numbers.ts';
+import { placeClips } from '../project/timeline.ts';
+import type { Clip, ClipPlace, Passage, Project } from '../project/types.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import { flicks, hullOf, LONGEST, later, minus, plus, shifted, ZERO } from '../time/flicks.ts';
+import { clear, copy, paste } from './cut-paste.ts';
+import { overwritten } from './edits.ts';
+import { withMarksFollowing } from './follow.ts';
+import type { FoundClip } from './ties.ts';
+import { armedClipsIn, keyOfPlace, placeOf, withClipsChanged } from './ties.ts';
+
+export interface Moved {
+  readonly project: Project;
+  /** Where the clips are now. */
+  readonly places: readonly ClipPlace[];
+}
+
+/** A [B] C   →   A · C */
+export function lift(project: Project, clips: readonly FoundClip[]): Project {
+  return withClipsChanged(project, clips, ({ length }) => ({ length }));
+}
+
+/** A [B] C   →   A C, on the clips' own tracks. Marks follow the first clip's track. */
+export function removeClips(project: Project, clips: readonly FoundClip[]): Project {
+  return clips
+    .filter(({ track }) => track === clips[0]?.track)
+    .sort((a, b) => b.start - a.start)
+    .reduce(
+      (rest, clip) => withMarksFollowing(rest, clip, ZERO),
+      withClipsChanged(project, clips, () => ({ length: ZERO })),
+    );
+}
+
+/** The clips alone, on their own tracks, from the start of the first. */
+export function copyClips(project: Project, clips: readonly FoundClip[]): Passage {
+  const span = hullOf(clips) ?? { start: ZERO, end: ZERO };
+  const own = new Set(clips.map(keyOfPlace));
+  const alone = lift(
+    project,
+    armedClipsIn(project, span).filter((clip) => !own.has(keyOfPlace(clip))),
+  );
+  return copy(
+    { ...alone, tracks: alone.tracks.filter((_, index) => clips.some(({ track }) => track === index)) },
+    span,
+  );
+}
+
+/** How many armed tracks further down the second track is. */
+export function armedStepsBetween({ tracks }: Project, from: number, to: number): number {
+  const armedAbove = (index: number): number => tracks.slice(0, index).filter(({ arm }) => arm).length;
+  return armedAbove(to) - armedAbove(from);
+}
+
+/** Clips of the first one's kind go `steps` armed tracks down, or as far as all can. */
+function trackChooser({ tracks }: Project, clips: readonly FoundClip[], steps: number): (track: number) => number {
+  const kind = tracks[clips[0]?.track ?? 0]?.kind;
+  const lanes = tracks.flatMap((track, index) => (track.arm && track.kind === kind ? [index] : []));
+  const used = [...new Set(clips.map(({ track }) => lanes.indexOf(track)))].filter((lane) => lane >= 0);
+  const allowed = clamp(steps, -Math.min(...used), lanes.length - 1 - Math.max(...used));
+  return (track) => (lanes.includes(track) ? (lanes[lanes.indexOf(track) + allowed] ?? track) : track);
+}
+
+/**
+ * Moves clips over whatever is there, and no earlier than time 0.
+ *
+ *     A A [B B] C C   →   A A · B B C
+ */
+export function moveClips(project: Project, clips: readonly FoundClip[], distance: Flicks, trackSteps: number): Moved {
+  const span = hullOf(clips) ?? { start: ZERO, end: ZERO };
+  const by = clamp(distance, flicks(-span.start), minus(LONGEST, span.end));
+  const trackOf = trackChooser(project, clips, trackSteps);
+  const arrivals = clips.map((each) => ({ ...shifted(each, by), clip: each.clip, track: trackOf(each.track) }));
+  const lifted = lift(project, clips);
+  const tracks = lifted.tracks.map((track, index) => {
+    const own = arrivals.filter((arrival) => arrival.track === index).sort((a, b) => a.start - b.start);
+    // Clips that abut arrive as one run, so that moving many costs no more than moving one.
+    const runs: (Range & { clips: Clip[] })[] = [];
+    for (const { start, end, clip } of own) {
+      const last = runs.at(-1);
+      if (last?.end === start) Object.assign(last, { end }).clips.push(clip);
+      else runs.push({ start, end, clips: [clip] });
+    }
+    return own.length === 0
+      ? track
+      : { ...track, edits: runs.reduce((edits, run) => overwritten(edits, run, run.clips), track.edits) };
+  });
+  return { project: { ...project, tracks }, places: arrivals.map(placeOf) };
+}
+
+/**
+ * Takes the clips' stretch of the armed tracks out, and puts it back `distance` further on. Nothing is covered.
+ *
+ *     A A [B B] C C   →   A A C C B B
+ */
+export function reorderClips(project: Project, clips: readonly FoundClip[], distance: Flicks): Moved {
+  const span = hullOf(clips) ?? { start: ZERO, end: ZERO };
+  const at = later(plus(span.start, distance), ZERO);
+  const places = clips.map(({ track, start }) => ({ track, start: plus(start, minus(at, span.start)) }));
+  return { project: paste(clear(project, span), { start: at, end: at }, copy(project, span)), places };
+}
+
+/** The distances that would bring an end of the clips onto a cut, a mark or one of `extra`, in order. */
+export function snapDistances(project: Project, clips: readonly FoundClip[], extra: readonly Flicks[]): Flicks[] {
+  const span = hullOf(clips) ?? { start: ZERO, end: ZERO };
+  const others = lift(project, clips).tracks.flatMap(({ edits }) =>
+    placeClips(edits).flatMap(({ start, end }) => [start, end]),
+  );
+  const targets = [
+    ZERO,
+    ...extra,
+    ...others,
+    ...project.labels.map(({ time }) => time),
+    project.inPoint ?? ZERO,
+    project.outPoint ?? ZERO,
+  ];
+  const distances = targets
+    .flatMap((time) => [minus(time, span.start), minus(time, span.end)])
+    .filter((distance) => distance >= -span.start);
+  return [...new Set(distances)].sort((a, b) => a - b);
+}
+
+/** The distances by which reordering puts the clips exactly at a cut of the first one's track, in order. */
+export function reorderDistances(project: Project, clips: readonly FoundClip[]): Flicks[] {
+  const span = hullOf(clips) ?? { start: ZERO, end: ZERO };
+  const rest = clear(project, span).tracks[clips[0]?.track ?? 0]?.edits ?? [];
+  const cuts = [ZERO, span.start, ...placeClips(rest).flatMap(({ start, end }) => [start, end])];
+  return [...new Set(cuts)].map((time) => minus(time, span.start)).sort((a, b) => a - b);
+}

@@ -1,0 +1,79 @@
+// The project's media and excerpts.
+
+import { UserError } from '../base/errors.ts';
+import { EMPTY_PROJECT, formatLike } from '../project/defaults.ts';
+import { nameOf, streamOf } from '../project/timeline.ts';
+import type { Clip, Edit, Format, Media, Passage, Project } from '../project/types.ts';
+import { withMediaOf } from './cut-paste.ts';
+import { joined } from './edits.ts';
+import { passageOfMedia, withTracksOf } from './insert-media.ts';
+
+function withEveryClip(project: Project, change: (clip: Clip) => Edit): Project {
+  const changed = <T extends { edits: readonly Edit[] }>(track: T): T => ({
+    ...track,
+    edits: joined(track.edits.map((edit) => (edit.media ? change(edit) : edit))),
+  });
+  return {
+    ...project,
+    tracks: project.tracks.map(changed),
+    excerpts: project.excerpts.map((each) => ({ ...each, tracks: each.tracks.map(changed) })),
+  };
+}
+
+export function clipsOfMedia(project: Project, path: string): Clip[] {
+  const tracks = [...project.tracks, ...project.excerpts.flatMap((each) => each.tracks)];
+  return tracks.flatMap(({ edits }) => edits.filter((edit): edit is Clip => edit.media?.path === path));
+}
+
+/** Clips go to the stream that has the same place among those of its kind. */
+export function replaceMedia(project: Project, path: string, media: Media): Project {
+  const replaced = withEveryClip(project, (clip) => {
+    if (clip.media.path !== path) return clip;
+    const kind = streamOf(clip)?.kind;
+    const ofKind = ({ streams }: Media): number[] =>
+      streams.filter((stream) => stream.kind === kind).map(({ index }) => index);
+    const stream = ofKind(media)[ofKind(clip.media).indexOf(clip.stream)];
+    if (stream === undefined)
+      throw new UserError(
+        `${nameOf(media)} lacks the ${kind === 'video' ? 'picture' : 'sound'} that the project uses.`,
+      );
+    return { ...clip, media, stream };
+  });
+  const listed = project.media.map((each) => (each.path === path || each.path === media.path ? media : each));
+  return { ...replaced, media: [...new Set(listed)] };
+}
+
+/** Its clips become gaps. */
+export function removeMedia(project: Project, path: string): Project {
+  const emptied = withEveryClip(project, (clip) => (clip.media.path === path ? { length: clip.length } : clip));
+  return { ...emptied, media: project.media.filter((media) => media.path !== path) };
+}
+
+/** Without a name, it is named after its first footage and numbered. */
+export function addExcerpt(project: Project, passage: Passage, name: string, note: string): Project {
+  const first = passage.tracks.flatMap(({ edits }) => edits).find(({ media }) => media)?.media;
+  const stem = name || (first ? nameOf(first).replace(/\.\w+$/, '') : 'Clip');
+  let free = name || `${stem} 1`;
+  for (let number = 2; project.excerpts.some((each) => each.name === free); number++) free = `${stem} ${number}`;
+  return { ...withMediaOf(project, passage), excerpts: [...project.excerpts, { name: free, note, ...passage }] };
+}
+
+/** A project that shows the resource alone, in the format of its own footage. */
+export function projectShowing(resource: Media | Passage, around: Format): Project {
+  const streams =
+    'streams' in resource
+      ? resource.streams
+      : resource.tracks.flatMap(({ edits }) => edits.flatMap((edit) => (edit.media && streamOf(edit)) || []));
+  const format = ['video', 'audio'].reduce(
+    (own, kind) =>
+      formatLike(
+        streams.find((stream) => stream.kind === kind),
+        own,
+      ),
+    around,
+  );
+  return withTracksOf(
+    { ...EMPTY_PROJECT, format },
+    'streams' in resource ? passageOfMedia(resource, format) : resource,
+  );
+}

@@ -1,0 +1,180 @@
+/*
+ * Trimming the end of B, or for the last two B itself, one to the right:
+ *
+ *     before   A A 1 2 C C      and with a gap   A A 1 2 · C
+ *     ripple   A A 1 2 3 C C
+ *     roll     A A 1 2 3 C
+ *     edge                                       A A 1 2 3 C
+ *     slip     A A 2 3 C C
+ *     slide    A A A 1 2 C
+ */
+
+import { clamp, firstIndexWhere } from '../base/numbers.ts';
+import { clipsIn, gridOf, streamOf } from '../project/timeline.ts';
+import type { Edit, Project, Track } from '../project/types.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import {
+  coincide,
+  DUST,
+  earlier,
+  flicks,
+  LONGEST,
+  later,
+  lengthOf,
+  minus,
+  overlapOf,
+  plus,
+  ZERO,
+} from '../time/flicks.ts';
+import { ceilTo, floorTo, startOfUnit } from '../time/rate.ts';
+import { joined, spliced } from './edits.ts';
+import { withMarksShifted } from './follow.ts';
+import type { FoundClip } from './ties.ts';
+import { areLinked, armedClipsIn, findClip, keyOfPlace, withPartners } from './ties.ts';
+
+export const TRIMS = ['ripple', 'roll', 'edge', 'slip', 'slide'] as const;
+export type TrimKind = (typeof TRIMS)[number];
+export const SIDES = ['start', 'end'] as const;
+export type Side = (typeof SIDES)[number];
+
+export interface Grip {
+  readonly kind: TrimKind;
+  readonly clip: FoundClip;
+  /** Of no account to slip and slide. */
+  readonly side: Side;
+}
+
+export interface Trimmed {
+  readonly project: Project;
+  /** As much of the distance as the sources and the neighbours allowed. */
+  readonly distance: Flicks;
+}
+
+/** An edit, and which of its ends move with the trim. */
+interface Link {
+  readonly edit: Edit;
+  readonly at: Flicks;
+  start: boolean;
+  end: boolean;
+}
+
+export function movesWholeClip(kind: TrimKind): boolean {
+  return kind === 'slip' || kind === 'slide';
+}
+
+/** Besides linked clips, those on armed tracks that have the same edge at the same time: one a track. */
+export function clipsUnder(project: Project, { kind, clip, side }: Grip): FoundClip[] {
+  if (movesWholeClip(kind)) return withPartners(project, [clip]);
+  const aligned = (other: FoundClip): boolean =>
+    coincide(other[side], clip[side]) && !other.clip.unlinked && !clip.clip.unlinked;
+  const offBy = (other: FoundClip): number => Math.abs(other[side] - clip[side]);
+  const others = armedClipsIn(project, clip).filter((other) => aligned(other) || areLinked(clip, other));
+  const nearestLast = [...others.sort((a, b) => offBy(b) - offBy(a)), clip];
+  return [...new Map(nearestLast.map((each) => [each.track, each])).values()];
+}
+
+/** Gaps and clips in turn, with a gap of no length wherever there was none and an endless one last. */
+function chainOf(edits: readonly Edit[]): Link[] {
+  const chain: Link[] = [];
+  let at = ZERO;
+  const add = (edit: Edit): void => {
+    chain.push({ edit, at, start: false, end: false });
+    at = plus(at, edit.length);
+  };
+  for (const edit of edits) {
+    if (edit.media && chain.length % 2 === 0) add({ length: ZERO });
+    add(edit);
+  }
+  add({ length: LONGEST });
+  return chain;
+}
+
+function markEnds(chain: Link[], clips: readonly FoundClip[], { kind, side }: Grip): void {
+  const held = new Set(clips.map(({ start }) => firstIndexWhere(chain, ({ at, edit }) => at + edit.length > start)));
+  const mark = (index: number, which: Side): void => {
+    if (chain[index]) chain[index][which] = true;
+  };
+  for (const index of held) {
+    for (const own of movesWholeClip(kind) ? SIDES : [side]) {
+      if (kind !== 'slide') mark(index, own);
+      if (kind === 'ripple' || kind === 'slip') continue;
+      const step = own === 'end' ? 1 : -1;
+      const abuts = kind !== 'edge' && chain[index + step]?.edit.length === 0 && chain[index + 2 * step];
+      if (kind === 'slide' && held.has(index + 2 * step)) continue;
+      mark(index + (abuts ? 2 : 1) * step, own === 'end' ? 'start' : 'end');
+    }
+  }
+}
+
+/** The least and the most distance that leave the edit long enough, and within its source. */
+function roomOf({ edit, start, end }: Link, shortest: Flicks): Range {
+  const spare = edit.media ? Math.max(0, edit.length - shortest) : edit.length;
+  let [least, most] = [end && !start ? -spare : -LONGEST, start && !end ? spare : LONGEST];
+  const stream = edit.media && streamOf(edit);
+  if (edit.media && stream && !(stream.kind === 'video' && stream.still)) {
+    // Sound that ends a little before its picture must not hold the picture back.
+    const source = stream.kind === 'audio' ? { start: ZERO, end: edit.media.duration } : stream;
+    if (start) least = Math.max(least, Math.min(0, source.start - edit.sourceStart));
+    if (end) most = Math.min(most, Math.max(0, source.end - edit.sourceStart - edit.length));
+  }
+  return { start: flicks(least), end: flicks(most) };
+}
+
+function stretched({ edit, start, end }: Link, distance: Flicks): Edit {
+  if (!start && !end) return edit;
+  const length = flicks(edit.length + (Number(end) - Number(start)) * distance);
+  return edit.media
+    ? { ...edit, length, sourceStart: start ? plus(edit.sourceStart, distance) : edit.sourceStart }
+    : { length };
+}
+
+/** In a ripple, an armed track with nothing at the cut keeps its later clips in sync. */
+function inSync(track: Track, at: Flicks, shift: Flicks): Track {
+  const closed = { start: earlier(at, plus(at, shift)), end: at };
+  const isFree = clipsIn(track, { start: flicks(closed.start + DUST), end: flicks(at - DUST) }).length === 0;
+  return track.arm && isFree ? { ...track, edits: spliced(track.edits, closed, [], later(shift, ZERO)) } : track;
+}
+
+export function trim(project: Project, grip: Grip, wanted: Flicks): Trimmed {
+  const grid = gridOf(project);
+  const clips = clipsUnder(project, grip);
+  const chains = new Map(
+    [...new Set(clips.map(({ track }) => track))].map((track) => [track, chainOf(project.tracks[track]?.edits ?? [])]),
+  );
+  let room: Range = { start: flicks(-LONGEST), end: LONGEST };
+  for (const [index, chain] of chains) {
+    markEnds(
+      chain,
+      clips.filter(({ track }) => track === index),
+      grip,
+    );
+    for (const link of chain) if (link.start || link.end) room = overlapOf(room, roomOf(link, startOfUnit(1, grid)));
+  }
+  const distance = clamp(wanted, ceilTo(room.start, grid), floorTo(room.end, grid));
+  if (distance === 0) return { project, distance: ZERO };
+  const shift = grip.side === 'end' ? distance : flicks(-distance);
+  const at = grip.side === 'end' ? grip.clip.end : plus(grip.clip.start, later(distance, ZERO));
+  const tracks = project.tracks.map((track, index) => {
+    const chain = chains.get(index);
+    if (chain) return { ...track, edits: joined(chain.map((link) => stretched(link, distance))) };
+    return grip.kind === 'ripple' ? inSync(track, at, shift) : track;
+  });
+  return {
+    project: grip.kind === 'ripple' ? withMarksShifted({ ...project, tracks }, at, shift) : { ...project, tracks },
+    distance,
+  };
+}
+
+/** Ripples each clip to `length`, or to as much as its source has. */
+export function setLengths(project: Project, clips: readonly FoundClip[], length: Flicks): Project {
+  const done = new Set<string>();
+  let result = project;
+  for (const place of clips.toSorted((a, b) => b.start - a.start || a.track - b.track)) {
+    const clip = findClip(result, place.track, place.start);
+    if (!clip || done.has(keyOfPlace(place))) continue;
+    const grip: Grip = { kind: 'ripple', clip, side: 'end' };
+    for (const other of clipsUnder(result, grip)) done.add(keyOfPlace(other));
+    result = trim(result, grip, minus(length, lengthOf(clip))).project;
+  }
+  return result;
+}

@@ -1,0 +1,74 @@
+import { clamp } from '../../base/numbers.ts';
+import { changeTrack, setFader, setNudge, switchOthers } from '../../editing/tracks.ts';
+import { FADERS, MOST_OUTPUTS } from '../../project/defaults.ts';
+import { TRACK_SWITCHES } from '../../project/types.ts';
+import type { Flicks } from '../../time/flicks.ts';
+import { fromSeconds, minus, plus, toSeconds } from '../../time/flicks.ts';
+import { startOfUnit } from '../../time/rate.ts';
+import { command, flag, option, optional, required } from '../command.ts';
+import { chosenTrack } from '../subjects.ts';
+import { choice, either, number, offset, text, track } from '../values.ts';
+
+export function nudgeText(nudge: Flicks): string {
+  return `${nudge < 0 ? '-' : '+'}${Number(Math.abs(toSeconds(nudge)).toFixed(5))} s`;
+}
+
+export const PATCHBAY_COMMANDS = [
+  command({
+    name: 'switch',
+    help: "Sets or toggles one of a track's switches. With --others, turns it on here and toggles it on all other tracks.",
+    parameters: {
+      which: required(choice(...TRACK_SWITCHES)),
+      state: optional(choice('on', 'off')),
+      track: option(track),
+      others: flag,
+    },
+    run(editor, { which, state, track: given, others }) {
+      const { project } = editor.state;
+      const [index, chosen] = chosenTrack(editor.state, given);
+      const on = state ? state === 'on' : !chosen[which];
+      if (others) editor.change(`Toggled ${which} on all but ${chosen.name}`, switchOthers(project, index, which));
+      else if (on !== chosen[which])
+        editor.change(`${chosen.name}: ${which} ${on ? 'on' : 'off'}`, changeTrack(project, index, { [which]: on }));
+    },
+  }),
+  command({
+    name: 'fader',
+    help: "Sets a video track's opacity in percent, or an audio track's gain in dB. Ganged tracks move along.",
+    parameters: { level: required(either(['up', 'down'], text('LEVEL'))), track: option(track) },
+    run(editor, { level, track: given }) {
+      const [index, chosen] = chosenTrack(editor.state, given);
+      const { lowest, highest, unit } = FADERS[chosen.kind];
+      const step = (level === 'up' ? 1 : -1) * (chosen.kind === 'video' ? 5 : 1);
+      const fader =
+        level === 'up' || level === 'down'
+          ? clamp<number>(chosen.fader + step, lowest, highest)
+          : number(`The fader of ${chosen.name}`, lowest, highest).parse(
+              level.replace(new RegExp(`${unit}$`, 'i'), ''),
+              editor.state,
+            );
+      editor.change(`${chosen.name}: fader ${fader} ${unit}`, setFader(editor.state.project, index, fader));
+    },
+  }),
+  command({
+    name: 'nudge',
+    help: 'Plays a track TIME sooner than it is drawn, or later if that is negative. Ganged tracks get the same.',
+    parameters: { amount: required(either(['sooner', 'later'], offset)), track: option(track) },
+    run(editor, { amount, track: given }) {
+      const { project } = editor.state;
+      const [index, chosen] = chosenTrack(editor.state, given);
+      const step = chosen.kind === 'video' ? startOfUnit(1, project.format.frameRate) : fromSeconds(0.01);
+      const nudge = typeof amount === 'number' ? amount : (amount === 'sooner' ? plus : minus)(chosen.nudge, step);
+      editor.change(`${chosen.name}: nudge ${nudgeText(nudge)}`, setNudge(project, index, nudge));
+    },
+  }),
+  command({
+    name: 'output',
+    help: 'Sends a track to that stream of a render, as for another language. The monitor shows stream 1.',
+    parameters: { output: required(number('STREAM', 1, MOST_OUTPUTS, true)), track: option(track) },
+    run(editor, { output, track: given }) {
+      const [index, chosen] = chosenTrack(editor.state, given);
+      editor.change(`${chosen.name}: output ${output}`, changeTrack(editor.state.project, index, { output }));
+    },
+  }),
+];

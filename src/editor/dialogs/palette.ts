@@ -1,0 +1,76 @@
+import type { Key } from '../../terminal/keys.ts';
+import type { Editor } from '../editor.ts';
+import { MENUS, runEntry } from '../menus.ts';
+import { COMMAND_GROUPS } from '../table.ts';
+import { movedInList } from './list.ts';
+import { editField, textOf } from './text-field.ts';
+import type { Palette } from './types.ts';
+
+export interface Match {
+  readonly title: string;
+  readonly about: string;
+  readonly line: string;
+}
+
+/** Higher for letters that follow one another or start words; nothing unless all of them come, in order. */
+export function fuzzyScore(query: string, text: string): number | undefined {
+  const target = text.toLowerCase();
+  // The best score with the last letter matched at each place.
+  let scores = Array.from({ length: target.length + 1 }, (_, place): number => (place === 0 ? 0 : -Infinity));
+  for (const letter of query.toLowerCase().replace(/\s+/g, '').split('')) {
+    const before = scores;
+    let best = -Infinity;
+    scores = [-Infinity];
+    for (let place = 0; place < target.length; place++) {
+      const adjacent = before[place] ?? -Infinity;
+      best = Math.max(best, adjacent);
+      const startsWord = place === 0 || !/[a-z0-9]/.test(target.charAt(place - 1));
+      scores.push(target[place] === letter ? Math.max(best, adjacent + 3) + (startsWord ? 3 : 0) : -Infinity);
+    }
+  }
+  const score = Math.max(...scores);
+  return score > -Infinity ? score - target.length / 100 : undefined;
+}
+
+function everything(): Match[] {
+  const entries = MENUS.flatMap(({ name, groups }) =>
+    groups.flat().map(([title, line]) => ({ title, about: name, line })),
+  );
+  const commands = COMMAND_GROUPS.flatMap(({ commands: group }) => group).map(({ name, help, parameters }) => ({
+    title: name,
+    about: help,
+    line: Object.keys(parameters).length > 0 ? `${name} ` : name,
+  }));
+  return [
+    ...entries,
+    ...commands.filter(({ title }) => !entries.some((entry) => entry.title.toLowerCase().replace('…', '') === title)),
+  ];
+}
+
+/** By name or command; failing that, by the words of the help. */
+export function matchesFor({ field }: Palette): Match[] {
+  const query = textOf(field).trim();
+  if (query === '') return everything();
+  const scoreOf = ({ title, about, line }: Match): number =>
+    Math.max(
+      fuzzyScore(query, title) ?? -Infinity,
+      (fuzzyScore(query, line) ?? -Infinity) - 1,
+      about.toLowerCase().includes(query.toLowerCase()) ? 2 * query.length : -Infinity,
+    );
+  return everything()
+    .map((match) => ({ match, score: scoreOf(match) }))
+    .filter(({ score }) => score > -Infinity)
+    .sort((a, b) => b.score - a.score)
+    .map(({ match }) => match);
+}
+
+export async function handlePaletteKey(editor: Editor, palette: Palette, key: Key): Promise<void> {
+  const matches = matchesFor(palette);
+  const match = matches[palette.chosen];
+  if (key.plain === 'enter') return match && runEntry(editor, match.line);
+  const chosen = movedInList(palette.chosen, matches.length, key);
+  editor.update({
+    dialog:
+      chosen === undefined ? { ...palette, field: editField(palette.field, key), chosen: 0 } : { ...palette, chosen },
+  });
+}

@@ -1,0 +1,103 @@
+// The parts of a project's format, as they are typed and shown.
+
+import { UsageError } from '../base/errors.ts';
+import { CHANNEL_LAYOUTS, COLOUR_SPACES, FORMAT_PRESETS } from '../editing/format.ts';
+import type { Size } from '../engine/types.ts';
+import { describeChannels } from '../formats/describe.ts';
+import type { Format } from '../project/types.ts';
+import { SCANS } from '../project/types.ts';
+import type { Ratio } from '../time/rate.ts';
+import { parseRatio, printRate, reduced, valueOfRatio } from '../time/rate.ts';
+import { option, optional } from './command.ts';
+import type { ValueType } from './values.ts';
+import { choice, either, number, rate } from './values.ts';
+
+function keysOf<T extends object>(table: T): (keyof T & string)[] {
+  return Object.keys(table) as (keyof T & string)[];
+}
+
+export const formatPreset = choice(...keysOf(FORMAT_PRESETS));
+
+const size: ValueType<Size> = {
+  label: 'WxH',
+  parse(word, state) {
+    const [width = '', height = '', ...extra] = word.split(/[x×*]/i);
+    if (height === '' || extra.length > 0) throw new UsageError(`"${word}" is not a size; write it as 1920x1080.`);
+    return {
+      width: number('The width', 2, 16_384, true).parse(width, state),
+      height: number('The height', 2, 16_384, true).parse(height, state),
+    };
+  },
+};
+
+const aspect: ValueType<Ratio | 'auto'> = either(['auto'], {
+  label: 'W:H',
+  parse(word) {
+    const value = parseRatio(word);
+    if (value && valueOfRatio(value) >= 0.1 && valueOfRatio(value) <= 10) return value;
+    throw new UsageError(`An aspect ratio must be from 0.1 to 10, as in 16:9 or 2.39, not "${word}".`);
+  },
+});
+
+export const FORMAT_PARAMETERS = {
+  preset: optional({ ...formatPreset, label: 'PRESET' }),
+  size: option(size),
+  aspect: option(aspect),
+  rate: option(rate),
+  scan: option(choice(...SCANS)),
+  colour: option(choice(...keysOf(COLOUR_SPACES))),
+  sampleRate: option(number('HZ', 4000, 768_000, true)),
+  channels: option(choice(...keysOf(CHANNEL_LAYOUTS))),
+};
+
+type FormatWish = {
+  readonly [Name in keyof typeof FORMAT_PARAMETERS]: ReturnType<(typeof FORMAT_PARAMETERS)[Name]['read']>;
+};
+
+/** The pixels that give a picture of that size that aspect. */
+function pixelAspectFor(shape: Ratio | 'auto', { width, height }: Size): Ratio {
+  const exact = shape === 'auto' ? { num: 1, den: 1 } : reduced(shape.num * height, shape.den * width);
+  if (valueOfRatio(exact) < 0.1 || valueOfRatio(exact) > 10)
+    throw new UsageError(`That aspect is more than ten times off ${width}×${height}.`);
+  return Math.max(exact.num, exact.den) < 65_536 ? exact : reduced(Math.round(valueOfRatio(exact) * 6000), 6000);
+}
+
+export function formatFor(wish: FormatWish, current: Format): Format {
+  const base = { ...(wish.preset ? FORMAT_PRESETS[wish.preset] : current), ...wish.size };
+  return {
+    ...base,
+    pixelAspect: wish.aspect ? pixelAspectFor(wish.aspect, base) : base.pixelAspect,
+    frameRate: wish.rate ?? base.frameRate,
+    scan: wish.scan ?? base.scan,
+    colour: wish.colour ? COLOUR_SPACES[wish.colour] : base.colour,
+    sampleRate: wish.sampleRate ?? base.sampleRate,
+    channels: wish.channels ? CHANNEL_LAYOUTS[wish.channels] : base.channels,
+  };
+}
+
+/** As they would be typed; empty for what has no name. */
+export function formatWords({
+  width,
+  height,
+  pixelAspect,
+  frameRate,
+  scan,
+  colour,
+  sampleRate,
+  channels,
+}: Format): Record<Exclude<keyof FormatWish, 'preset'>, string> {
+  const shape = reduced(width * pixelAspect.num, height * pixelAspect.den);
+  return {
+    size: `${width}x${height}`,
+    aspect: pixelAspect.num === pixelAspect.den ? 'auto' : `${shape.num}:${shape.den}`,
+    rate: printRate(frameRate),
+    scan,
+    colour: keysOf(COLOUR_SPACES).find((name) => COLOUR_SPACES[name].matrix === colour.matrix) ?? '',
+    sampleRate: String(sampleRate),
+    channels: keysOf(CHANNEL_LAYOUTS).find((name) => CHANNEL_LAYOUTS[name].join() === channels.join()) ?? '',
+  };
+}
+
+export function describeFormat({ width, height, frameRate, sampleRate, channels }: Format): string {
+  return `${width}×${height} at ${printRate(frameRate)} fps, ${sampleRate} Hz ${describeChannels(channels)}`;
+}

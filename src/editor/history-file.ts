@@ -1,0 +1,37 @@
+// The lines typed at the prompt, kept between runs. Losing them is no failure.
+
+import { join } from 'node:path';
+import { madeFolder, userFolder } from '../base/folders.ts';
+import { meaningfulLines, readText } from '../base/input-file.ts';
+import { writeWhole } from '../base/output-file.ts';
+
+const HEADING = '# version 1';
+const MOST_LINES = 500;
+
+function historyPath(): string {
+  return join(userFolder('state'), 'history');
+}
+
+export function readHistory(): string[] {
+  try {
+    return meaningfulLines(readText(historyPath())).map(({ text }) => text);
+  } catch {
+    return [];
+  }
+}
+
+export function withLine(history: readonly string[], line: string): string[] {
+  return [...history.filter((each) => each !== line), line].slice(-MOST_LINES);
+}
+
+export function storeInHistory(line: string): void {
+  try {
+    madeFolder('state');
+    writeWhole(historyPath(), `${[HEADING, ...withLine(readHistory(), line)].join('\n')}\n`, {
+      overwrite: true,
+      inputs: [],
+    });
+  } catch {
+    // The journal reports a folder that cannot be written.
+  }
+}

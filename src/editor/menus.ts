@@ -1,0 +1,258 @@
+// The menus. Every entry is a line of the command language; one that ends in a space is begun at the prompt.
+
+import type { TrackSwitch } from '../project/types.ts';
+import { TIME_STYLES } from '../time/styles.ts';
+import { quote } from './command-line.ts';
+import type { Editor } from './editor.ts';
+import type { PreferenceName } from './preferences.ts';
+import type { EditorState } from './state.ts';
+
+export type MenuEntry = readonly [label: string, line: string, checked?: (state: EditorState) => boolean];
+
+export interface Menu {
+  readonly name: string;
+  /** A rule is drawn between them. */
+  readonly groups: readonly (readonly MenuEntry[])[];
+}
+
+function switchEntry(label: string, which: TrackSwitch): MenuEntry {
+  return [label, `switch ${which}`, ({ project, track }) => project.tracks[track]?.[which] ?? false];
+}
+
+function shownEntry(label: string, name: PreferenceName): MenuEntry {
+  return [label, `set ${name}`, ({ preferences }) => preferences[name] === 'on'];
+}
+
+export const MENUS: readonly Menu[] = [
+  {
+    name: 'File',
+    groups: [
+      [
+        ['New…', 'new'],
+        ['Open…', 'open'],
+        ['Revert', 'revert'],
+      ],
+      [
+        ['Load at the end…', 'load'],
+        ['Load as resources…', 'load --as resources'],
+        ['Nest a project…', 'load --as nested'],
+        ['Relink offline media…', 'relink '],
+        ['Reload media', 'reload'],
+      ],
+      [
+        ['Save', 'save'],
+        ['Save as…', 'save '],
+        ['Render…', 'render'],
+        ['Cancel the render', 'cancel'],
+      ],
+      [
+        ['Suspend', 'suspend'],
+        ['Quit', 'quit'],
+      ],
+    ],
+  },
+  {
+    name: 'Edit',
+    groups: [
+      [
+        ['Undo', 'undo'],
+        ['Redo', 'redo'],
+      ],
+      [
+        ['Cut', 'cut'],
+        ['Copy', 'copy'],
+        ['Paste', 'paste'],
+        ['Paste over', 'paste --over'],
+        ['Clear', 'clear'],
+      ],
+      [
+        ['Paste silence', 'silence'],
+        ['Mute region', 'mute'],
+        ['Trim to selection', 'keep'],
+        ['Split', 'split'],
+        ['Join', 'join'],
+      ],
+      [
+        ['Splice from the viewer', 'splice'],
+        ['Overwrite from the viewer', 'overwrite'],
+        ['Make clip', 'make-clip'],
+      ],
+    ],
+  },
+  {
+    name: 'Clip',
+    groups: [
+      [
+        ['Pick', 'pick'],
+        ['Pick also', 'pick also'],
+        ['Pick in the region', 'pick region'],
+        ['Pick all', 'pick all'],
+      ],
+      [
+        ['Move', 'shift'],
+        ['Reorder', 'shift --reorder'],
+        ['Set length…', 'length '],
+      ],
+      [
+        ['Ripple trim', 'trim ripple'],
+        ['Roll', 'trim roll'],
+        ['Trim the edge', 'trim edge'],
+        ['Slip', 'trim slip'],
+        ['Slide', 'trim slide'],
+      ],
+      [
+        ['Group', 'group'],
+        ['Ungroup', 'ungroup'],
+        ['Link', 'link'],
+        ['Unlink', 'unlink'],
+        ['Match frame', 'match-frame'],
+      ],
+    ],
+  },
+  {
+    name: 'Tracks',
+    groups: [
+      [
+        ['Add video track', 'add-track video'],
+        ['Add audio track', 'add-track audio'],
+        ['Rename…', 'rename-track '],
+        ['Move up', 'move-track up'],
+        ['Move down', 'move-track down'],
+        ['Delete', 'delete-track'],
+      ],
+      [
+        switchEntry('Play', 'play'),
+        switchEntry('Arm', 'arm'),
+        switchEntry('Gang', 'gang'),
+        switchEntry('Draw', 'draw'),
+        switchEntry('Mute', 'mute'),
+        switchEntry('Solo', 'solo'),
+        switchEntry('Expand', 'expand'),
+      ],
+      [
+        ['Fader…', 'fader '],
+        ['Nudge…', 'nudge '],
+        ['Output stream…', 'output '],
+      ],
+      [
+        ['Move armed tracks up', 'move-track up armed'],
+        ['Move armed tracks down', 'move-track down armed'],
+        ['Delete armed tracks', 'delete-track armed'],
+        ['Delete the last track', 'delete-track last'],
+        ['Concatenate', 'concatenate'],
+      ],
+    ],
+  },
+  {
+    name: 'Marks',
+    groups: [
+      [
+        ['In point', 'in'],
+        ['Out point', 'out'],
+        ['Drop the marks', 'unmark'],
+      ],
+      [
+        ['Label', 'label'],
+        ['Named label…', 'label '],
+        ['List labels', 'list labels'],
+        ['Clear labels', 'clear-labels'],
+      ],
+      [
+        ['Select all', 'select all'],
+        ['Select the clip', 'select clip'],
+        ['Select between labels', 'select labels'],
+      ],
+    ],
+  },
+  {
+    name: 'Play',
+    groups: [
+      [
+        ['Play', 'play'],
+        ['Reverse', 'play -1'],
+        ['In to out', 'play --in-out'],
+        ['Stop', 'stop'],
+        ['Loop', 'loop', ({ loop }) => loop],
+      ],
+      [
+        ['Frame forward', 'step 1'],
+        ['Frame back', 'step -1'],
+        ['Go to…', 'seek '],
+      ],
+      [
+        ['Next cut', 'jump next cut'],
+        ['Previous cut', 'jump previous cut'],
+        ['Next label', 'jump next label'],
+        ['Previous label', 'jump previous label'],
+        ['Next keyframe', 'jump next keyframe'],
+        ['Previous keyframe', 'jump previous keyframe'],
+      ],
+    ],
+  },
+  {
+    name: 'View',
+    groups: [
+      [
+        ['Timeline', 'focus timeline'],
+        ['Viewer', 'focus viewer'],
+        ['Close the viewer', 'close'],
+        ['Media', 'list media'],
+        ['Clips', 'list clips'],
+        ['Sort the resources', 'sort'],
+      ],
+      [
+        ['Zoom in', 'zoom in'],
+        ['Zoom out', 'zoom out'],
+        ['Fit', 'zoom fit'],
+        ['Taller tracks', 'height up'],
+        ['Flatter tracks', 'height down'],
+        ['Taller waveforms', 'amplitude up'],
+        ['Flatter waveforms', 'amplitude down'],
+      ],
+      [
+        shownEntry('Titles', 'titles'),
+        shownEntry('Keyframes', 'keyframes'),
+        shownEntry('Thumbnails', 'thumbnails'),
+        shownEntry('Resources', 'resources'),
+        shownEntry('Number pad', 'pad'),
+      ],
+    ],
+  },
+  {
+    name: 'Setup',
+    groups: [
+      [
+        ['Set format…', 'format'],
+        ['Preferences…', 'preferences'],
+      ],
+      [
+        ['Align to frames', 'align', ({ project }) => project.settings.align === 'frames'],
+        ['Labels follow edits', 'follow labels', ({ project }) => project.settings.labelsFollow],
+        shownEntry('Snap', 'snap'),
+      ],
+      TIME_STYLES.map(
+        (style): MenuEntry => [
+          `Time as ${style}`,
+          `set time ${style}`,
+          ({ preferences }) => preferences.time === style,
+        ],
+      ),
+    ],
+  },
+  {
+    name: 'Help',
+    groups: [
+      [
+        ['Keys and commands', 'help'],
+        ['Find a command…', 'palette'],
+        ['Command line', 'prompt'],
+        ['Demo project', 'demo'],
+      ],
+    ],
+  },
+];
+
+export function runEntry(editor: Editor, line: string): Promise<void> {
+  editor.update({ dialog: undefined });
+  return editor.run(line.endsWith(' ') ? `prompt ${quote(line)}` : line);
+}

@@ -1,0 +1,92 @@
+// The user's preferences, and their file: NAME = VALUE, one a line.
+
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { atLine, UserError } from '../base/errors.ts';
+import { madeFolder, userFolder } from '../base/folders.ts';
+import type { Line } from '../base/input-file.ts';
+import { meaningfulLines, readText } from '../base/input-file.ts';
+import { writeWhole } from '../base/output-file.ts';
+import { GRAPHICS } from '../terminal/capabilities.ts';
+import { TIME_STYLES } from '../time/styles.ts';
+import { splitComment } from './command-line.ts';
+import type { EditorState } from './state.ts';
+import type { ValueType } from './values.ts';
+import { choice, number } from './values.ts';
+
+const SETTINGS_VERSION = 1;
+
+function preference<T extends string | number>(type: ValueType<T>, initial: NoInfer<T>, help: string) {
+  return { type, initial, help };
+}
+
+const onOrOff = choice('on', 'off');
+
+export const PREFERENCES = {
+  keymap: preference(choice('default', 'jkl'), 'default', 'jkl suits those who know Premiere or Resolve'),
+  time: preference(choice(...TIME_STYLES), 'timecode', 'how times are shown'),
+  'frames-per-foot': preference(number('frames-per-foot', 1, 100, true), 16, '16 for 35 mm film, 40 for 16 mm'),
+  'still-length': preference(number('still-length', 0.01, 3600), 5, 'the seconds for which a new still is shown'),
+  theme: preference(choice('auto', 'dark', 'light'), 'auto', "auto follows the terminal's background"),
+  glyphs: preference(
+    choice('auto', 'unicode', 'ascii'),
+    'auto',
+    'ascii for fonts and locales without lines and blocks',
+  ),
+  graphics: preference(choice('auto', ...GRAPHICS), 'auto', 'how pictures are drawn; --graphics overrides it'),
+  mouse: preference(onOrOff, 'on', 'off leaves the mouse to the terminal'),
+  snap: preference(onOrOff, 'on', 'dragged clips stick to cuts, marks and the playhead'),
+  titles: preference(onOrOff, 'on', "clips show their file's name"),
+  keyframes: preference(onOrOff, 'on', "the ruler marks the sources' keyframes"),
+  thumbnails: preference(onOrOff, 'on', 'resources show a small picture'),
+  resources: preference(onOrOff, 'on', 'the resources stay in view without the focus'),
+  pad: preference(onOrOff, 'on', 'a map of the number pad, where there is room'),
+};
+
+export type PreferenceName = keyof typeof PREFERENCES;
+export type Preferences = { readonly [Name in PreferenceName]: (typeof PREFERENCES)[Name]['initial'] };
+export const PREFERENCE_NAMES = Object.keys(PREFERENCES) as PreferenceName[];
+export const DEFAULT_PREFERENCES = Object.fromEntries(
+  PREFERENCE_NAMES.map((name) => [name, PREFERENCES[name].initial]),
+) as Preferences;
+
+export function settingsPath(): string {
+  return join(userFolder('config'), 'settings');
+}
+
+function settingsText(): string {
+  return existsSync(settingsPath()) ? readText(settingsPath()) : `version ${SETTINGS_VERSION}\n`;
+}
+
+/** A faulty line costs only its own setting. */
+export function readPreferences(state: EditorState, onFault: (fault: unknown) => void): Preferences {
+  const preferences = { ...DEFAULT_PREFERENCES };
+  let lines: Line[] = [];
+  try {
+    lines = meaningfulLines(settingsText());
+  } catch (error) {
+    onFault(error);
+  }
+  for (const { number: line, text } of lines) {
+    try {
+      const [, word = '', value = ''] = /^([\w-]+)\s*[=:]?\s*"?(.*?)"?$/.exec(splitComment(text).command) ?? [];
+      if (word === 'version' && Number(value) > SETTINGS_VERSION)
+        throw new UserError(`these settings are from a newer cutty (version ${value}).`);
+      if (word === 'version') continue;
+      const name = choice(...PREFERENCE_NAMES).parse(word, state);
+      Object.assign(preferences, { [name]: PREFERENCES[name].type.parse(value, state) });
+    } catch (error) {
+      onFault(atLine(settingsPath(), line, error));
+    }
+  }
+  return preferences;
+}
+
+/** Changes that line alone, so that comments and another editor's changes stay. */
+export function storePreference(name: PreferenceName, value: string | number): void {
+  const lines = settingsText().trimEnd().split('\n');
+  const index = lines.findLastIndex((line) => /^\s*([\w-]+)/.exec(line)?.[1]?.toLowerCase() === name);
+  lines[index < 0 ? lines.length : index] = `${name} = ${value}`;
+  madeFolder('config');
+  writeWhole(settingsPath(), `${lines.join('\n')}\n`, { overwrite: true, inputs: [] });
+}

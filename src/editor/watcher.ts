@@ -1,0 +1,89 @@
+// Acts on changes to the media, the project's file, the settings and the keys.
+
+import { existsSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { watch } from 'chokidar';
+import { messageOf } from '../base/errors.ts';
+import { madeFolder } from '../base/folders.ts';
+import { listed } from '../base/words.ts';
+import { isFrameOf, isSequence } from '../formats/sequence.ts';
+import { mediaPathsOf } from '../formats/shelf.ts';
+import { stampOf } from '../project/file.ts';
+import type { Editor } from './editor.ts';
+import { settingsPath } from './preferences.ts';
+import { reloadMedia } from './reload.ts';
+import { loadUserFiles, userKeysPath } from './user-files.ts';
+
+/** A file that is being written changes many times; only the quiet after that counts. */
+const QUIET_MS = 300;
+
+async function takeIn(editor: Editor, changed: readonly string[]): Promise<void> {
+  const { file, stamp, project, shelf } = editor.state;
+  if (changed.includes(userKeysPath()) || changed.includes(settingsPath())) {
+    const faults = loadUserFiles(editor);
+    if (faults.length > 0) editor.say(faults.join(' '), 'error');
+    else if (changed.includes(userKeysPath())) editor.say('Your keys are reloaded.', 'success');
+  }
+  const media = mediaPathsOf(project, shelf).filter((path) => changed.includes(path));
+  if (media.length > 0) {
+    const [present = [], gone = []] = [true, false].map((wanted) =>
+      media.filter((path) => (existsSync(path) || isSequence(path)) === wanted).map((path) => basename(path)),
+    );
+    if (gone.length > 0)
+      editor.say(`${listed(gone, 'and')} went offline; relink finds media that has moved.`, 'warning');
+    else editor.say(`Reloaded ${listed(present, 'and')}, which changed on disk.`);
+    await reloadMedia(editor, media);
+  }
+  if (file !== undefined && changed.includes(file) && stampOf(file) !== stamp) {
+    editor.say(`${basename(file)} was changed by something else. revert loads it; saving will ask first.`, 'warning');
+  }
+}
+
+export function watchFiles(editor: Editor): void {
+  let watched = new Set<string>();
+  let folders = new Set<string>();
+  const changed = new Set<string>();
+  let timer: NodeJS.Timeout | undefined;
+  const note = (path: string): void => {
+    changed.add(path);
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      takeIn(editor, [...changed]).catch((error: unknown) => editor.say(messageOf(error), 'error'));
+      changed.clear();
+    }, QUIET_MS);
+  };
+  // Folders are watched, so that files which are replaced, or not there yet, are seen too.
+  const watcher = watch([], {
+    depth: 0,
+    ignoreInitial: true,
+    ignored: (path) => !watched.has(path) && !folders.has(path),
+  })
+    .on('all', (_, path) => watched.has(path) && note(path))
+    .on('raw', (_, name) => {
+      for (const { kind, path } of editor.state.project.media)
+        if (kind === 'sequence' && isFrameOf(path, basename(name))) note(path);
+    })
+    .on('error', () => {});
+  const follow = (): void => {
+    const { project, shelf, file } = editor.state;
+    const paths = [
+      ...mediaPathsOf(project, shelf),
+      userKeysPath(),
+      settingsPath(),
+      ...(file === undefined ? [] : [file]),
+    ];
+    const fresh = paths.filter((path) => !watched.has(path));
+    watched = new Set(paths);
+    folders = new Set(paths.map((path) => dirname(path)));
+    watcher.add(fresh.flatMap((path) => [dirname(path), path]).filter((path) => existsSync(path)));
+  };
+  try {
+    madeFolder('config');
+  } catch {
+    // Then there are no files in it to watch.
+  }
+  editor.subscribe((previous) => {
+    if (editor.state.shelf !== previous.shelf || editor.state.file !== previous.file) follow();
+  });
+  follow();
+}

@@ -1,0 +1,39 @@
+// Looks through a folder for media that has moved.
+
+import { readdirSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import { basename, join, resolve } from 'node:path';
+import { Cancelled, explained } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import { sequencesIn } from './sequence.ts';
+
+const MOST_FOLDERS = 20_000;
+
+/** How many names at the end two paths have in common. */
+function likeness(a: string, b: string): number {
+  const [ours, theirs] = [a.split('/').reverse(), b.split('/').reverse()];
+  const differing = ours.findIndex((name, index) => name !== theirs[index]);
+  return differing < 0 ? ours.length : differing;
+}
+
+/** For each path, the files of that name under `folder`, the likeliest first. Links to folders are not followed. */
+export async function findMoved(
+  paths: readonly string[],
+  folder: string,
+  signal: AbortSignal | undefined,
+): Promise<Map<string, string[]>> {
+  explained(`Cannot look in ${shortPath(folder)}`, () => readdirSync(folder));
+  const found = new Map(paths.map((path): [string, string[]] => [path, []]));
+  const folders = [resolve(folder)];
+  for (const here of folders) {
+    if (signal?.aborted) throw new Cancelled();
+    const entries = await readdir(here, { withFileTypes: true }).catch(() => []);
+    const files = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);
+    const names = new Set([...files, ...sequencesIn(files).keys()]);
+    for (const [path, candidates] of found) if (names.has(basename(path))) candidates.push(join(here, basename(path)));
+    const inner = entries.filter((entry) => entry.isDirectory() && !entry.name.startsWith('.'));
+    folders.push(...inner.slice(0, Math.max(0, MOST_FOLDERS - folders.length)).map(({ name }) => join(here, name)));
+  }
+  for (const [path, candidates] of found) candidates.sort((a, b) => likeness(b, path) - likeness(a, path));
+  return found;
+}

@@ -1,0 +1,63 @@
+// Fits the interface, which is drawn dark and in Unicode, to terminals that are neither.
+
+import type { ColourDepth } from './capabilities.ts';
+import type { Cell } from './cells.ts';
+import type { Colour } from './colour.ts';
+import { blend, componentsOf } from './colour.ts';
+
+export interface Look {
+  readonly depth: ColourDepth;
+  readonly light: boolean;
+  readonly ascii: boolean;
+}
+
+const STAND_INS = new Map(
+  Object.entries({
+    '+': '╭╮╰╯├┤±',
+    '-': '─–—╍',
+    '=': '━▅▆',
+    '|': '│┃▏▌▎▍',
+    '#': '█▇▊▉▋▀■',
+    _: '▁▂',
+    o: '▃▄',
+    '>': '►▸→›',
+    '<': '◄←‹',
+    v: '▼▾↓',
+    '^': '↑',
+    '*': '●◆✓↻',
+    '.': '·',
+    '~': '…',
+    x: '×',
+    '/': '╱',
+  }).flatMap(([plain, glyphs]) => [...glyphs].map((glyph) => [glyph, plain])),
+);
+
+/** Only where the environment says so outright: servers often name no locale at all. */
+export function lacksUnicode(env: NodeJS.ProcessEnv): boolean {
+  const locale = env.LC_ALL || env.LC_CTYPE || env.LANG || '';
+  return /^(C|POSIX)$|\.(?!utf-?8)/i.test(locale) || /^(vt[12]\d\d|ansi|dumb)$/.test(env.TERM ?? '');
+}
+
+/** Dark becomes light and light dark, with the hue kept. */
+function inverted(colour: Colour): Colour {
+  const components = componentsOf(colour);
+  const lift = 255 - Math.max(...components) - Math.min(...components);
+  return components.reduce((bits, value) => (bits << 8) | (value + lift), 0);
+}
+
+/** Colours that glow on a dark ground must be deeper to be read on a light one. */
+function onLightGround(cell: Cell): Cell {
+  const [colour, ground] = [inverted(cell.colour), inverted(cell.ground)];
+  const isReversed = Math.min(...componentsOf(colour)) > 200;
+  return isReversed
+    ? { ...cell, colour: 0xffffff, ground }
+    : { ...cell, colour: blend(colour, 0, 0.2), ground: blend(ground, 0xffffff, 0.3) };
+}
+
+export function adapted(cell: Cell, { light, ascii }: Look): Cell {
+  if (cell.picture) return ascii ? { ...cell, text: ' ', ground: blend(cell.colour, cell.ground, 0.5) } : cell;
+  const shaded = light ? onLightGround(cell) : cell;
+  if (!ascii || /^[ -~]$/.test(cell.text)) return shaded;
+  const bare = cell.text.normalize('NFKD').charAt(0);
+  return { ...shaded, text: STAND_INS.get(cell.text) ?? (/[ -~]/.test(bare) ? bare : '?') };
+}

@@ -1,0 +1,139 @@
+// The program monitor, and beside it the viewer or the other side of a cut.
+
+import { memoized } from '../base/memo.ts';
+import type { Adjustment } from '../editor/adjustment.ts';
+import type { EditorState, Motion, Viewer } from '../editor/state.ts';
+import { timeText } from '../editor/state.ts';
+import { columnOf } from '../editor/view.ts';
+import { durationOf, hasClips, markedRegionOf } from '../project/timeline.ts';
+import type { Project, Track } from '../project/types.ts';
+import type { Graphics } from '../terminal/capabilities.ts';
+import type { Box } from '../terminal/cells.ts';
+import type { Flicks } from '../time/flicks.ts';
+import { flicks, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
+import { startOfUnit } from '../time/rate.ts';
+import type { Layout } from './layout.ts';
+import { inside, showsCut } from './layout.ts';
+import type { Pane, Showing } from './pane.ts';
+import { panel } from './pane.ts';
+import type { Row, Span } from './rows.ts';
+import { rowOf, write } from './rows.ts';
+import { STRONG, THEME } from './theme.ts';
+
+export interface Monitor extends Showing {
+  readonly box: Box;
+  /** What stands in the place of a picture. */
+  readonly notice: string | undefined;
+  readonly motion: Motion | undefined;
+}
+
+/** The viewer's bar, on which all of its footage lies. */
+export function barOf({ viewer }: Layout): Box {
+  return { x: viewer.x + 2, y: viewer.y + viewer.height - 2, width: Math.max(2, viewer.width - 4), height: 1 };
+}
+
+function barRow({ project, view, cursor }: Viewer, width: number): Row {
+  const { inPoint, outPoint } = project;
+  const marked =
+    cursor.selection ??
+    (inPoint !== undefined || outPoint !== undefined
+      ? { start: inPoint ?? ZERO, end: outPoint ?? durationOf(project) }
+      : undefined);
+  const row = rowOf(width, [[' '], ['─'.repeat(width - 2), { colour: THEME.border }]]);
+  const put = (column: number, span: Span): void =>
+    void (column >= 0 && column < width - 2 && write(row, column + 1, [span]));
+  const [first, last] = marked ? [columnOf(view, marked.start), columnOf(view, flicks(marked.end - 1))] : [0, -1];
+  for (let column = Math.max(0, first); column <= Math.min(last, width); column++)
+    put(column, ['━', { colour: THEME.marked }]);
+  for (const { time } of project.labels) put(columnOf(view, time), ['▼', { colour: THEME.label }]);
+  if (inPoint !== undefined) put(columnOf(view, inPoint), ['[', { colour: THEME.marked, bold: true }]);
+  if (outPoint !== undefined) put(columnOf(view, outPoint), [']', { colour: THEME.marked, bold: true }]);
+  return row;
+}
+
+function cutTitles({ kind }: Adjustment): readonly [string, string] {
+  return kind === 'slip'
+    ? ['First frame', 'Last frame']
+    : kind === 'slide'
+      ? ['Before the clip', 'After the clip']
+      : ['Before the cut', 'After the cut'];
+}
+
+export function monitorPanes(state: EditorState, layout: Layout): Pane[] {
+  const { viewer, adjusting, focus } = state;
+  if (adjusting && showsCut(state)) {
+    const [before, after] = cutTitles(adjusting);
+    return [
+      panel('viewer', layout.viewer, before, [], { focused: true }),
+      panel('program', layout.program, after, [], { focused: true }),
+    ];
+  }
+  const program = panel('program', layout.program, 'Program', [], {
+    focused: focus === 'timeline' && viewer !== undefined,
+  });
+  if (!viewer || layout.viewer.width === 0) return [program];
+  const { width, height } = inside(layout.viewer);
+  const region = markedRegionOf(viewer);
+  const rows = [...Array.from({ length: height - 1 }, (): Row => []), barRow(viewer, width)];
+  const note = region && `[ ] ${timeText(state, lengthOf(region), viewer.project)}`;
+  return [
+    panel(
+      'viewer',
+      layout.viewer,
+      [
+        [' Viewer ', STRONG],
+        [`${viewer.name} `, { colour: THEME.text }],
+      ],
+      rows,
+      { focused: focus === 'viewer', note },
+    ),
+    program,
+  ];
+}
+
+function noticeFor(project: Project, time: Flicks, graphics: Graphics, what: string): string | undefined {
+  if (!hasClips(project)) return `The ${what} is empty.`;
+  if (!hasClips(project, 'video')) return 'Sound only.';
+  if (graphics === 'none') return 'Pictures are off; --graphics blocks turns them on.';
+  if (time < 0) return `The start of the ${what}.`;
+  return time >= durationOf(project) ? `The end of the ${what}.` : undefined;
+}
+
+/** A video track that is trimmed is shown by itself, whatever lies over it. */
+const trackAlone = memoized((project: Project) =>
+  memoized(
+    (track: Track): Project => ({
+      ...project,
+      tracks: project.tracks.map((each) => ({ ...each, solo: each === track })),
+    }),
+  ),
+);
+
+function cutTimes({ project, cursor }: EditorState, { kind, clips: [clip] }: Adjustment): [Flicks, Flicks] {
+  const frameBefore = (time: Flicks): Flicks => minus(time, startOfUnit(1, project.format.frameRate));
+  const end = plus(cursor.playhead, lengthOf(clip));
+  if (kind === 'slip') return [cursor.playhead, frameBefore(end)];
+  return [frameBefore(cursor.playhead), kind === 'slide' ? end : cursor.playhead];
+}
+
+export function monitorsOf(state: EditorState, layout: Layout, graphics: Graphics): Monitor[] {
+  const { viewer, adjusting, focus, shelf } = state;
+  const monitor = (id: 'viewer' | 'program', project: Project, time: Flicks, motion?: Motion): Monitor => {
+    const isViewer = project === viewer?.project;
+    const area = { ...inside(layout[id]), height: layout[id].height - (isViewer ? 3 : 2) };
+    const notice = noticeFor(project, time, graphics, isViewer ? 'footage' : 'timeline');
+    return { id, box: layout[id], area, project, shelf, time, speed: motion?.speed ?? 0, aside: false, notice, motion };
+  };
+  if (adjusting && showsCut(state)) {
+    const track = state.project.tracks[state.track];
+    const project = track?.kind === 'video' ? trackAlone(state.project)(track) : state.project;
+    const [before, after] = cutTimes(state, adjusting);
+    return [monitor('viewer', project, before), monitor('program', project, after)];
+  }
+  return [
+    ...(viewer
+      ? [monitor('viewer', viewer.project, viewer.cursor.playhead, focus === 'viewer' ? state.motion : undefined)]
+      : []),
+    monitor('program', state.project, state.cursor.playhead, focus === 'viewer' ? undefined : state.motion),
+  ].filter(({ box }) => box.width > 0);
+}
