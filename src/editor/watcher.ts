@@ -42,6 +42,8 @@ async function takeIn(editor: Editor, changed: readonly string[]): Promise<void>
 export function watchFiles(editor: Editor): void {
   let watched = new Set<string>();
   let folders = new Set<string>();
+  // The watcher starts by reporting every file as new; only a change since the editor read it counts.
+  const readAt = new Map<string, number>();
   const changed = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
   const note = (path: string): void => {
@@ -55,16 +57,20 @@ export function watchFiles(editor: Editor): void {
   // Folders are watched, so that files which are replaced, or not there yet, are seen too.
   const watcher = watch([], {
     depth: 0,
-    ignoreInitial: true,
+    alwaysStat: true,
     ignored: (path) => !watched.has(path) && !folders.has(path),
   })
-    .on('all', (_, path) => watched.has(path) && note(path))
+    .on('all', (event, path, status) => {
+      const known = event === 'add' && (status?.ctimeMs ?? 0) < (readAt.get(path) ?? 0);
+      readAt.delete(path);
+      if (watched.has(path) && !known) note(path);
+    })
     .on('raw', (_, name) => {
       for (const { kind, path } of editor.state.project.media)
         if (kind === 'sequence' && isFrameOf(path, basename(name))) note(path);
     })
     .on('error', () => {});
-  const follow = (): void => {
+  const follow = (time: number): void => {
     const { project, shelf, file } = editor.state;
     const paths = [
       ...mediaPathsOf(project, shelf),
@@ -73,6 +79,7 @@ export function watchFiles(editor: Editor): void {
       ...(file === undefined ? [] : [file]),
     ];
     const fresh = paths.filter((path) => !watched.has(path));
+    for (const path of fresh) if (existsSync(path)) readAt.set(path, time);
     watched = new Set(paths);
     folders = new Set(paths.map((path) => dirname(path)));
     watcher.add(fresh.flatMap((path) => [dirname(path), path]).filter((path) => existsSync(path)));
@@ -83,7 +90,7 @@ export function watchFiles(editor: Editor): void {
     // Then there are no files in it to watch.
   }
   editor.subscribe((previous) => {
-    if (editor.state.shelf !== previous.shelf || editor.state.file !== previous.file) follow();
+    if (editor.state.shelf !== previous.shelf || editor.state.file !== previous.file) follow(Date.now() + 1);
   });
-  follow();
+  follow(performance.timeOrigin);
 }

@@ -115,7 +115,9 @@ export function trackRows(state: EditorState, index: number, height: number): Ro
     const { path } = placed.clip.media;
     const picked = lit.has(keyOfPlace({ track: index, start: placed.start }));
     const own =
-      (shelf.offline.has(path) ? THEME.offline : heard ? THEME[track.kind] : THEME.silenced)[block.index % 2] ?? 0;
+      (shelf.offline.has(path) ? THEME.offline : heard ? THEME[track.kind] : THEME.silenced)[
+        end - first > 1 ? block.index % 2 : 0
+      ] ?? 0;
     const ground = picked ? blend(own, THEME.bright, 0.15) : own;
     const top = picked
       ? { colour: THEME.ground, ground: blend(own, THEME.bright, 0.8) }
