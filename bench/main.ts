@@ -3,13 +3,23 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { table } from '../src/cli/console.ts';
 import { keysRow } from './keys.ts';
+import { encodedLayersRow, layersRow } from './layers.ts';
+import { playbackRow } from './playback.ts';
 import { previewRow } from './preview.ts';
 import type { Bench, Row } from './row.ts';
 import { Sources } from './sources.ts';
 import { startRow } from './start.ts';
 import { trimRow } from './trim.ts';
 
-const ROWS: Readonly<Record<string, Row>> = { trim: trimRow, start: startRow, preview: previewRow, keys: keysRow };
+const ROWS: Readonly<Record<string, Row>> = {
+  trim: trimRow,
+  layers: layersRow,
+  encoded: encodedLayersRow,
+  playback: playbackRow,
+  start: startRow,
+  preview: previewRow,
+  keys: keysRow,
+};
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

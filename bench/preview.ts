@@ -1,10 +1,10 @@
 import xterm from '@xterm/headless';
 import { Decoder } from 'sixel';
 import { LocalEngine } from '../src/engine/local.ts';
-import type { Size } from '../src/engine/types.ts';
 import { openFiles } from '../src/formats/open.ts';
 import { planAround } from '../src/plan/plan.ts';
 import { EMPTY_SHELF } from '../src/project/defaults.ts';
+import type { Size } from '../src/project/types.ts';
 import { blockCells, placePicture } from '../src/terminal/graphics.ts';
 import { Screen } from '../src/terminal/screen.ts';
 import { startOfUnit } from '../src/time/rate.ts';

@@ -11,8 +11,11 @@ export function words(text: string): string[] {
   return text.trim().split(/\s+/);
 }
 
-export function run([program = '', ...args]: readonly string[]): Buffer {
-  const { status, stdout, stderr, error } = spawnSync(program, args, { maxBuffer: 2 ** 31 - 1 });
+export function run([program = '', ...args]: readonly string[], output: 'pipe' | 'ignore' = 'pipe'): Buffer {
+  const { status, stdout, stderr, error } = spawnSync(program, args, {
+    maxBuffer: 2 ** 31 - 1,
+    stdio: ['ignore', output, 'pipe'],
+  });
   if (status !== 0) throw new Error(`${program} ${args.join(' ')}: ${error ?? stderr}`);
   return stdout;
 }
@@ -24,9 +27,9 @@ export interface Cost {
   readonly output: Buffer;
 }
 
-export function timed(folder: string, command: readonly string[]): Cost {
+export function timed(folder: string, command: readonly string[], kept: 'pipe' | 'ignore' = 'pipe'): Cost {
   const report = join(folder, 'time.txt');
-  const output = run(['time', '-f', '%e %U %S %M', '-o', report, ...command]);
+  const output = run(['time', '-f', '%e %U %S %M', '-o', report, ...command], kept);
   const [seconds = 0, user = 0, system = 0, kibibytes = 0] = words(readFileSync(report, 'utf8')).map(Number);
   return { seconds, cpuSeconds: user + system, megabytes: (kibibytes * 1024) / 1e6, output };
 }

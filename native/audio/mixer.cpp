@@ -1,49 +1,138 @@
 #include "audio/mixer.h"
 
+#include <cmath>
+#include <numbers>
+
 #include "audio/sample_math.h"
+#include "audio/warp.h"
 
 namespace cutty {
+namespace {
+
+constexpr double kSilence = -96;
+constexpr double kQuarterTurn = std::numbers::pi / 2;
+
+// A speaker fades as the sound is panned away from it.
+double balance(double pan, float place) {
+  return pan * place < 0 ? std::cos(kQuarterTurn * pan) * (std::abs(pan) < 1 ? 1 : 0) : 1;
+}
+
+}  // namespace
+
+Mixer::Mixer(SoundReaders& readers, const Plan& plan, SoundFormat format)
+    : readers_(readers), plan_(plan), format_(std::move(format)), rate_{format_.rate, 1} {
+  for (int channel = 0; channel < format_.layout.count(); ++channel) {
+    const std::string name = format_.layout.nameOf(channel);
+    const float side = name.ends_with('L') ? -1 : name.ends_with('R') ? 1 : 0;
+    const float front = name.starts_with('F') ? 1 : name.starts_with('B') || name.starts_with('S') ? -1 : 0;
+    speakers_.push_back({side, front, name.ends_with('C') && format_.layout.count() > 1});
+  }
+}
 
 void Mixer::mix(int64_t first, int64_t count, Samples& into, Task& task) {
-  const AVRational rate{format_.rate, 1};
-  into.resize(format_.layout.count());
-  for (auto& channel : into) channel.assign(count, 0);
-  const Range around{startOfUnit(first - 1, rate), startOfUnit(first + count + 1, rate)};
-  for (size_t index = 0; index < tracks_.size(); ++index) {
-    for (const PlanClip& clip : tracks_[index].clipsIn(around)) {
-      const int64_t from = std::max(first, nearestUnit(clip.placed.start, rate));
-      const int64_t to = std::min(first + count, nearestUnit(clip.placed.end, rate));
-      if (from >= to) continue;
-      // Rounding the offset, not each end, lets the halves of a split clip join without a seam.
-      const int64_t offset = nearestUnit(clip.sourceTime(0), rate);
-      read(cursors_[index], clip.source, from + offset, to - from, task);
+  readers_.nextBlock();
+  sum(first, count, into, task);
+}
 
-      const auto& gains = plan_.sources[clip.source].gains;
-      for (size_t output = 0; output < std::min(gains.size(), into.size()); ++output) {
-        for (size_t input = 0; input < std::min(gains[output].size(), scratch_.size()); ++input) {
-          const float gain = gains[output][input] * tracks_[index].level;
-          if (gain != 0) addScaled(scratch_[input].data(), gain, into[output].data() + (from - first), to - from);
-        }
-      }
+void Mixer::sum(int64_t first, int64_t count, Samples& into, Task& task) {
+  into.resize(format_.layout.count());
+  track_.resize(into.size());
+  for (auto& channel : into) channel.assign(count, 0);
+  peaks_.assign(plan_.audio.size(), 0);
+  const Range block{first, first + count};
+  for (size_t index = 0; index < plan_.audio.size(); ++index) {
+    const PlanTrack& track = plan_.audio[index];
+    const auto clips = track.clipsIn({startOfUnit(block.start - 1, rate_), startOfUnit(block.end + 1, rate_)});
+    if (clips.empty()) continue;
+    for (auto& channel : track_) channel.assign(count, 0);
+    for (const PlanClip& clip : clips) addClip(track, clip, block, task);
+    addTrack(track, block, into);
+    for (const auto& channel : track_) peaks_[index] = std::max(peaks_[index], peakOf(channel.data(), count));
+  }
+}
+
+void Mixer::addClip(const PlanTrack& track, const PlanClip& clip, Range block, Task& task) {
+  const int64_t start = nearestUnit(clip.placed.start, rate_);
+  const Range heard{std::max(block.start, start), std::min(block.end, nearestUnit(clip.placed.end, rate_))};
+  if (heard.length() <= 0) return;
+  const int64_t length = clip.transition ? nearestUnit(clip.transition->length, rate_) : 0;
+  const Range crossing{heard.start, std::min(heard.end, start + length)};
+  const auto fade = [&](bool in) {
+    for (int64_t sample = crossing.start; sample < crossing.end; ++sample) {
+      const double progress = static_cast<double>(sample - start) / static_cast<double>(length);
+      const double share = in ? progress : 1 - progress;
+      const auto gain = static_cast<float>(clip.transition->equalPower ? std::sin(kQuarterTurn * share) : share);
+      for (auto& channel : clip_) channel[sample - heard.start] *= gain;
+    }
+  };
+  if (const PlanClip* before = crossing.length() > 0 ? track.before(clip) : nullptr) {
+    readClip(track, *before, crossing, task);
+    fade(false);
+    route(plan_.sources[before->source], heard.start - block.start);
+  }
+  readClip(track, clip, heard, task);
+  fade(true);
+  route(plan_.sources[clip.source], heard.start - block.start);
+}
+
+void Mixer::readClip(const PlanTrack& track, const PlanClip& clip, Range samples, Task& task) {
+  const PlanSource& source = plan_.sources[clip.source];
+  const Range times{startOfUnit(samples.start, rate_), startOfUnit(samples.end, rate_)};
+  if (track.runsNormally({clip.placed.start, times.end})) {
+    // Rounding the offset, not each end, lets the halves of a split clip join without a seam.
+    return readSource(source, samples.start + nearestUnit(clip.sourceTime(0), rate_), samples.length(), clip_, task);
+  }
+  positions_.clear();
+  for (int64_t sample = samples.start; sample <= samples.end; ++sample) {
+    positions_.push_back(track.sourceTime(clip, startOfUnit(sample, rate_)) * rate_.num / kSecond);
+  }
+  const Range needed = samplesUnder(positions_);
+  readSource(source, needed.start, needed.length(), unwarped_, task);
+  warp(unwarped_, needed.start, positions_, clip_);
+}
+
+void Mixer::readSource(const PlanSource& source, int64_t first, int64_t count, Samples& into, Task& task) {
+  if (!source.nested) return readers_.read(source, format_.rate, first, count, into, task);
+  Mixer(readers_, *source.nested, {source.nested->format.sound.layout, format_.rate}).sum(first, count, into, task);
+}
+
+void Mixer::route(const PlanSource& source, int64_t offset) {
+  for (size_t output = 0; output < std::min(source.gains.size(), track_.size()); ++output) {
+    for (size_t input = 0; input < std::min(source.gains[output].size(), clip_.size()); ++input) {
+      const float gain = source.gains[output][input];
+      if (gain != 0) addScaled(clip_[input].data(), gain, track_[output].data() + offset, clip_[input].size());
     }
   }
 }
 
-void Mixer::read(Cursor& cursor, size_t index, int64_t first, int64_t count, Task& task) {
-  const PlanSource& source = plan_.sources[index];
-  if (cursor.source != index) cursor = {index};
-  if (const Plan* nested = source.nested.get()) {
-    if (!cursor.nested)
-      cursor.nested = std::make_unique<Mixer>(library_, *nested, nested->audio,
-                                              SoundFormat{nested->format.sound.layout, format_.rate});
-    return cursor.nested->mix(first, count, scratch_, task);
+// Curves that move are worked out for every sample.
+void Mixer::addTrack(const PlanTrack& track, Range block, Samples& into) {
+  const Range times{startOfUnit(block.start, rate_), startOfUnit(block.end, rate_)};
+  const bool panMoves = !track.pan.isConstantIn(times) || !track.depth.isConstantIn(times);
+  const bool fadeMoves = !track.fade.isConstantIn(times) || !track.mute.isConstantIn(times);
+  const auto timeOf = [&](int64_t index) { return startOfUnit(block.start + index, rate_); };
+  gains_.resize(block.length());
+  for (int64_t index = 0; index < block.length(); ++index) {
+    if (index > 0 && !fadeMoves) {
+      gains_[index] = gains_[0];
+      continue;
+    }
+    const double level = track.fade.at(timeOf(index));
+    gains_[index] =
+        level <= kSilence || track.mute.at(timeOf(index)) >= 0.5 ? 0 : static_cast<float>(std::pow(10, level / 20));
   }
-  if (!cursor.reader) {
-    const auto file = library_.open(source.path, task);
-    cursor.reader =
-        std::make_unique<SoundReader>(file, file->stream(source.stream, StreamKind::audio), format_.rate, task);
+  for (size_t channel = 0; channel < into.size(); ++channel) {
+    const Speaker speaker = speakers_[channel];
+    float share = 1;
+    for (int64_t index = 0; index < block.length(); ++index) {
+      if (index == 0 || panMoves) {
+        const double pan = track.pan.at(timeOf(index));
+        share = static_cast<float>((speaker.isCentre ? balance(-std::abs(pan), 1) : balance(pan, speaker.side)) *
+                                   balance(track.depth.at(timeOf(index)), speaker.front));
+      }
+      into[channel][index] += track_[channel][index] *= gains_[index] * share;
+    }
   }
-  cursor.reader->read(first, count, scratch_);
 }
 
 }  // namespace cutty

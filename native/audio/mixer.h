@@ -1,37 +1,46 @@
 #pragma once
 
-#include "audio/sound_reader.h"
-#include "compose/plan.h"
-#include "media/library.h"
+#include "audio/sound_readers.h"
 
 namespace cutty {
 
-// Sums tracks of a plan into the channels of `format`, at its rate. `plan` and `tracks` must outlive it.
+// Sums the tracks of a plan into the channels of `format`, at its rate. `plan` must outlive it.
 class Mixer {
  public:
-  Mixer(Library& library, const Plan& plan, std::span<const PlanTrack> tracks, SoundFormat format)
-      : library_(library), plan_(plan), tracks_(tracks), format_(std::move(format)), cursors_(tracks.size()) {}
+  Mixer(SoundReaders& readers, const Plan& plan, SoundFormat format);
 
   // Samples are numbered from the start of the timeline.
   void mix(int64_t first, int64_t count, Samples& into, Task& task);
+  // The loudest sample that each track gave to the last mix.
+  const std::vector<float>& trackPeaks() const { return peaks_; }
 
  private:
-  struct Cursor {
-    size_t source = 0;
-    std::unique_ptr<SoundReader> reader;
-    std::unique_ptr<Mixer> nested;
+  // Where a speaker stands: from -1 at the left or the back to 1 at the right or the front.
+  struct Speaker {
+    float side = 0;
+    float front = 0;
+    bool isCentre = false;
   };
 
-  // Into `scratch_`.
-  void read(Cursor& cursor, size_t source, int64_t first, int64_t count, Task& task);
+  void sum(int64_t first, int64_t count, Samples& into, Task& task);
+  void addClip(const PlanTrack& track, const PlanClip& clip, Range block, Task& task);
+  void readClip(const PlanTrack& track, const PlanClip& clip, Range samples, Task& task);
+  void readSource(const PlanSource& source, int64_t first, int64_t count, Samples& into, Task& task);
+  void route(const PlanSource& source, int64_t offset);
+  void addTrack(const PlanTrack& track, Range block, Samples& into);
 
-  Library& library_;
+  SoundReaders& readers_;
   const Plan& plan_;
-  const std::span<const PlanTrack> tracks_;
   const SoundFormat format_;
-  // One a track.
-  std::vector<Cursor> cursors_;
-  Samples scratch_;
+  const AVRational rate_;
+  std::vector<Speaker> speakers_;
+  std::vector<float> peaks_;
+  // One clip in its own channels, what that is resampled from, and one track in the output's channels.
+  Samples clip_;
+  Samples unwarped_;
+  Samples track_;
+  std::vector<double> positions_;
+  std::vector<float> gains_;
 };
 
 }  // namespace cutty

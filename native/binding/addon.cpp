@@ -1,7 +1,9 @@
 // The engine as JavaScript sees it; src/engine/types.ts declares the same methods.
+#include <hwy/targets.h>
 #include <napi.h>
 #include <sys/ioctl.h>
 
+#include "audio/meters.h"
 #include "audio/peaks.h"
 #include "binding/job.h"
 #include "binding/read_values.h"
@@ -15,11 +17,12 @@ namespace {
 // Shared with running jobs, which may outlive the JavaScript object.
 struct Workshop {
   Workshop(const std::string& cacheFolder, size_t cacheBytes)
-      : library(DiskCache(cacheFolder)), previewer(library, cacheBytes), thumbnailer(library, 0) {}
+      : library(DiskCache(cacheFolder)), previewer(library, cacheBytes), thumbnailer(library, 0), meters(library) {}
 
   Library library;
   Previewer previewer;
   Previewer thumbnailer;
+  Meters meters;
 };
 
 Delivery deliverBytes(std::string bytes) {
@@ -40,10 +43,10 @@ class Engine : public Napi::ObjectWrap<Engine> {
     return DefineClass(
         env, "Engine",
         {InstanceMethod<&Engine::probe>("probe"), InstanceMethod<&Engine::picture>("picture"),
-         InstanceMethod<&Engine::peaks>("peaks"), InstanceMethod<&Engine::keyframes>("keyframes"),
-         InstanceMethod<&Engine::copyableAround>("copyableAround"), InstanceMethod<&Engine::render>("render"),
-         InstanceMethod<&Engine::demoClip>("demoClip"), InstanceMethod<&Engine::inventory>("inventory"),
-         InstanceMethod<&Engine::terminalPixels>("terminalPixels")});
+         InstanceMethod<&Engine::levels>("levels"), InstanceMethod<&Engine::peaks>("peaks"),
+         InstanceMethod<&Engine::keyframes>("keyframes"), InstanceMethod<&Engine::copyableAround>("copyableAround"),
+         InstanceMethod<&Engine::render>("render"), InstanceMethod<&Engine::demoClip>("demoClip"),
+         InstanceMethod<&Engine::inventory>("inventory"), InstanceMethod<&Engine::terminalPixels>("terminalPixels")});
   }
 
  private:
@@ -79,6 +82,16 @@ class Engine : public Napi::ObjectWrap<Engine> {
     return start(call,
                  [path = request["path"].text(), stream = request["stream"].integer()](Workshop& workshop, Task& task) {
                    return deliverBytes(readPeaks(workshop.library.open(path, task), stream, task));
+                 });
+  }
+
+  Napi::Value levels(const Napi::CallbackInfo& call) {
+    const Given request(call[0]);
+    return start(call,
+                 [plan = readPlan(request["plan"]), range = request["range"].range()](Workshop& workshop, Task& task) {
+                   return [levels = workshop.meters.measure(plan, range, task)](Napi::Env env) {
+                     return describeLevels(env, levels);
+                   };
                  });
   }
 
@@ -147,8 +160,17 @@ class Engine : public Napi::ObjectWrap<Engine> {
   int terminal_;
 };
 
+// CUTTY_VECTORS names the instruction set to use in place of the best, for tests and for comparing speeds.
+void chooseVectors() {
+  const std::string wanted = textOf(std::getenv("CUTTY_VECTORS"));
+  for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    if (wanted == hwy::TargetName(target)) hwy::SetSupportedTargetsForTest(target);
+  }
+}
+
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   captureLog();
+  chooseVectors();
   exports["Engine"] = Engine::define(env);
   return exports;
 }

@@ -40,7 +40,9 @@ PlanFormat readFormat(Given format) {
           : scan == "top-first" ? AV_FIELD_TT
                                 : AV_FIELD_BB,
           readColour(format["colour"]),
-          {readChannels(format["channels"]), format["sampleRate"].integer()}};
+          {readChannels(format["channels"]), format["sampleRate"].integer()},
+          format["model"].choice<ColourModel>({"auto", "yuv", "rgb", "float"}),
+          format["scaling"].choice<Kernel>({"nearest", "bilinear", "bicubic", "lanczos"})};
 }
 
 PlanSource readSource(Given source) {
@@ -50,12 +52,68 @@ PlanSource readSource(Given source) {
           source["rate"].present() ? source["rate"].ratio() : AVRational{0, 1}};
 }
 
+size_t readSourceIndex(Given index, const Plan& plan) {
+  const auto source = static_cast<size_t>(index.integer());
+  if (source >= plan.sources.size()) throw std::out_of_range("A clip of the plan has no source.");
+  return source;
+}
+
+Transition readTransition(Given given, const Plan& plan) {
+  return {given["name"].choice<Transition::Kind>({"dissolve", "wipe", "slide", "band-slide", "band-wipe", "iris",
+                                                  "flash", "zoom", "shape-wipe", "crossfade"}),
+          given["length"].wide(),
+          given["direction"].choice<Transition::Direction>({"right", "left", "down", "up"}),
+          given["motion"].text() == "out",
+          given["bands"].integer(),
+          given["magnification"].exact(),
+          given["feather"].exact() / 100,
+          given["source"].present() ? readSourceIndex(given["source"], plan) : 0,
+          given["law"].text() == "power"};
+}
+
 std::vector<PlanClip> readClips(Given clips, const Plan& plan) {
   return clips.list([&](Given clip) {
-    const auto source = static_cast<size_t>(clip["source"].integer());
-    if (source >= plan.sources.size()) throw std::out_of_range("A clip of the plan has no source.");
-    return PlanClip{clip.range(), source, clip["sourceStart"].wide()};
+    return PlanClip{
+        clip.range(), readSourceIndex(clip["source"], plan), clip["sourceStart"].wide(),
+        clip["transition"].present() ? std::optional(readTransition(clip["transition"], plan)) : std::nullopt};
   });
+}
+
+Curve readCurve(Given curve) {
+  return Curve(curve["value"].exact(), curve["keys"].list([](Given key) {
+    return Curve::Key{key["time"].wide(), key["value"].exact(), key["arrive"].exact(), key["leave"].exact(),
+                      key["holds"].flag()};
+  }));
+}
+
+Mask readMask(Given mask) {
+  return {mask["subtracts"].flag(), readCurve(mask["value"]), readCurve(mask["feather"]),
+          mask["points"].list([](Given point) {
+            const std::vector<Curve> c = point.list(readCurve);
+            return std::array{c.at(0), c.at(1), c.at(2), c.at(3), c.at(4), c.at(5)};
+          })};
+}
+
+PlanTrack readTrack(Given track, const Plan& plan) {
+  const auto curve = [curves = track["curves"]](const std::string& name) {
+    return curves[name.c_str()].present() ? readCurve(curves[name.c_str()]) : Curve();
+  };
+  const auto placement = [&](const std::string& name) {
+    return Placement{curve(name + "-x"), curve(name + "-y"), curve(name + "-zoom")};
+  };
+  return {curve("fade"),
+          curve("mute"),
+          curve("speed"),
+          curve("pan"),
+          curve("pan-depth"),
+          track["width"].integer(),
+          track["height"].integer(),
+          track["fit"].choice<PlanTrack::Fit>({"fit", "fill", "stretch", "none"}),
+          curve("mode"),
+          placement("camera"),
+          placement("projector"),
+          track["masks"].list(readMask),
+          readClips(track["clips"], plan)};
 }
 
 Options readOptions(Given options) {
@@ -66,11 +124,8 @@ Options readOptions(Given options) {
 
 Plan readPlan(Given plan) {
   Plan result{readFormat(plan["format"]), plan["sources"].list(readSource), {}, {}};
-  const auto readTrack = [&](Given track) {
-    return PlanTrack{track["level"].real(), readClips(track["clips"], result)};
-  };
-  result.video = plan["video"].list(readTrack);
-  result.audio = plan["audio"].list(readTrack);
+  result.video = plan["video"].list([&](Given track) { return readTrack(track, result); });
+  result.audio = plan["audio"].list([&](Given track) { return readTrack(track, result); });
   return result;
 }
 
@@ -91,6 +146,18 @@ PictureRequest readPictureRequest(Given request) {
   result.width = request["width"].integer();
   result.height = request["height"].integer();
   result.quality = request["quality"].text() == "draft" ? Quality::draft : Quality::best;
+  if (const Given window = request["window"]; window.present())
+    result.window = {window["left"].exact(), window["top"].exact(), window["right"].exact(), window["bottom"].exact()};
+  if (request["scope"].present())
+    result.scope = request["scope"].choice<Scope>({"none", "waveform", "vectorscope", "histogram"});
+  if (request["guides"].present()) {
+    result.guides = request["guides"].list([](Given guide) {
+      return Guide{guide["points"].list([](Given point) {
+                     return std::array{point["x"].exact(), point["y"].exact()};
+                   }),
+                   Rgb::unpack(guide["colour"].integer())};
+    });
+  }
   const Given form = request["form"];
   const std::string kind = form["kind"].text();
   if (kind == "sixel") {

@@ -19,6 +19,7 @@ class Given {
   std::string text() const { return value_.As<Napi::String>(); }
   int integer() const { return value_.As<Napi::Number>(); }
   float real() const { return value_.As<Napi::Number>(); }
+  double exact() const { return value_.As<Napi::Number>(); }
   int64_t wide() const { return value_.As<Napi::Number>(); }
   AVRational ratio() const { return {(*this)["num"].integer(), (*this)["den"].integer()}; }
   Range range() const { return {(*this)["start"].wide(), (*this)["end"].wide()}; }

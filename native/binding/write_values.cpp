@@ -39,7 +39,7 @@ void addPicture(Napi::Object& object, const VideoFacts& video) {
   object["frameRate"] = ratioOf(env, video.timing.rate);
   object["variableRate"] = video.timing.variable;
   object["still"] = video.still;
-  object["alpha"] = hasAlpha(video.shape.pixels);
+  object["alpha"] = hasAlpha(video.shape.pixels) || video.shape.pixels == AV_PIX_FMT_PAL8;
   object["scan"] = video.fieldOrder == AV_FIELD_PROGRESSIVE ? "progressive"
                    : video.fieldOrder == AV_FIELD_TT        ? "top-first"
                                                             : "bottom-first";
@@ -112,6 +112,13 @@ Napi::Value describeTimes(Napi::Env env, const std::vector<Flicks>& times) {
   return array;
 }
 
+Napi::Value describeLevels(Napi::Env env, const Levels& levels) {
+  Napi::Object object = Napi::Object::New(env);
+  object["tracks"] = listOf(env, levels.tracks, std::identity());
+  object["channels"] = listOf(env, levels.channels, std::identity());
+  return object;
+}
+
 Napi::Value describeReport(Napi::Env env, const RenderReport& report) {
   Napi::Object object = Napi::Object::New(env);
   object["frames"] = report.frames;
@@ -138,7 +145,7 @@ Napi::Value describeLibraries(Napi::Env env) {
   }
   Napi::Object object = Napi::Object::New(env);
   object["ffmpeg"] = av_version_info();
-  object["vectors"] = hwy::TargetName(hwy::SupportedAndGeneratedTargets().front());
+  object["vectors"] = listOf(env, hwy::SupportedAndGeneratedTargets(), hwy::TargetName);
   object["encoders"] = textsOf(env, encoders);
   object["decoders"] = textsOf(env, decoders);
   return object;

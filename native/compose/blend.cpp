@@ -1,94 +1,142 @@
 #include "compose/blend.h"
 
-#include <algorithm>
-#include <cmath>
-#include <vector>
+#include <optional>
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "compose/blend.cpp"
-#include <hwy/foreach_target.h>  // Must come before highway.h.
-#include <hwy/highway.h>
-
-HWY_BEFORE_NAMESPACE();
-namespace cutty::HWY_NAMESPACE {
-
-namespace hn = hwy::HWY_NAMESPACE;
-
-// Weights run from 0 to 1 << 15, the most at which a 16-bit difference still fits 32 bits.
-template <typename Sample>
-void mixRow(const Sample* over, const int32_t* weights, Sample* under, size_t count) {
-  const hn::ScalableTag<int32_t> wide;
-  const hn::Rebind<Sample, decltype(wide)> narrow;
-  const auto half = hn::Set(wide, 1 << 14);
-  size_t x = 0;
-  for (; x + hn::Lanes(wide) <= count; x += hn::Lanes(wide)) {
-    const auto base = hn::PromoteTo(wide, hn::LoadU(narrow, under + x));
-    const auto difference = hn::Sub(hn::PromoteTo(wide, hn::LoadU(narrow, over + x)), base);
-    const auto step = hn::ShiftRight<15>(hn::Add(hn::Mul(difference, hn::LoadU(wide, weights + x)), half));
-    hn::StoreU(hn::DemoteTo(narrow, hn::Add(base, step)), narrow, under + x);
-  }
-  for (; x < count; ++x) under[x] += ((over[x] - under[x]) * weights[x] + (1 << 14)) >> 15;
-}
-
-void mixRow8(const uint8_t* over, const int32_t* weights, uint8_t* under, size_t count) {
-  mixRow(over, weights, under, count);
-}
-
-void mixRow16(const uint16_t* over, const int32_t* weights, uint16_t* under, size_t count) {
-  mixRow(over, weights, under, count);
-}
-
-}  // namespace cutty::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
 namespace cutty {
 namespace {
 
-HWY_EXPORT(mixRow8);
-HWY_EXPORT(mixRow16);
+// How much of a sample lies between two edges. The last of a subsampled plane may be narrower than the others.
+float shareOf(int sample, int shift, int end, double low, double high) {
+  const int from = sample << shift;
+  const int to = std::min((sample + 1) << shift, end);
+  const double share = (std::min<double>(to, high) - std::max<double>(from, low)) / (to - from);
+  return share > 1 - Area::kCrumb ? 1 : static_cast<float>(std::max(share, 0.0));
+}
 
-constexpr float kFullWeight = 1 << 15;
+// A row of samples of one plane, in the surface's coordinates as that plane counts them.
+struct Run {
+  int x;
+  int y;
+  int count;
+  int shiftX;
+  int shiftY;
+};
 
-// A chroma sample takes the mean alpha of the pixels that it covers.
-template <typename Sample>
-void weighByAlpha(const Plane& alpha, const Plane& plane, int y, float scale, std::vector<int32_t>& weights) {
-  const auto* upper = alpha.row<Sample>(y << plane.shiftY);
-  const auto* lower = alpha.row<Sample>(std::min(((y + 1) << plane.shiftY) - 1, alpha.height - 1));
-  for (int x = 0; x < plane.width; ++x) {
-    const int left = x << plane.shiftX;
-    const int right = std::min(((x + 1) << plane.shiftX) - 1, alpha.width - 1);
-    const auto sum = static_cast<float>(upper[left] + upper[right] + lower[left] + lower[right]);
-    weights[x] = static_cast<int32_t>(std::lrint(sum * scale / 4));
+// What lies outside the frame is 0. A plane finer than the run's is averaged.
+void loadFrom(const Plane& plane, Rectangle bounds, Run run, Workers::Scratch& scratch, float* to) {
+  const int finerX = run.shiftX - plane.shiftX;
+  const int finerY = run.shiftY - plane.shiftY;
+  const int left = (run.x << finerX) - (bounds.x >> plane.shiftX);
+  const int y = (run.y << finerY) - (bounds.y >> plane.shiftY);
+  const int count = run.count << finerX;
+  float* fine = finerX > 0 ? scratch.row(0, count) : to;
+  const int first = std::clamp(-left, 0, count);
+  const int end = y < 0 || y >= plane.height ? first : std::clamp(plane.width - left, first, count);
+  std::fill(fine, fine + first, 0);
+  std::fill(fine + end, fine + count, 0);
+  constexpr std::array<float, 2> kHalves{0.5F, 0.5F};
+  if (end > first && finerY > 0 && y + 1 < plane.height) {
+    sumRows(plane, left + first, y, kHalves, end - first, fine + first);
+  } else if (end > first) {
+    loadRow(plane, left + first, y, end - first, fine + first);
   }
+  if (finerX == 0) return;
+  if (end % 2 != 0) fine[end] = fine[end - 1];
+  for (ptrdiff_t x = 0; x < run.count; ++x) to[x] = (fine[2 * x] + fine[2 * x + 1]) / 2;
+}
+
+// Multiplies a row by how much of each sample is in the area. All but a few are wholly in or out.
+void multiplyByCover(Area area, Run run, Rectangle limit, float* row) {
+  const int right = limit.x + limit.width;
+  const float down = shareOf(run.y, run.shiftY, limit.y + limit.height, area.top, area.bottom);
+  if (down != 1) std::for_each(row, row + run.count, [&](float& value) { value *= down; });
+  const auto across = [&](int x) { return shareOf(run.x + x, run.shiftX, right, area.left, area.right); };
+  int first = 0;
+  for (float share = 0; first < run.count && (share = across(first)) < 1; ++first) row[first] *= share;
+  int last = run.count - 1;
+  for (float share = 0; last > first && (share = across(last)) < 1; --last) row[last] *= share;
+}
+
+std::optional<Plane> planeIn(const Image* image, int index) {
+  return image != nullptr && image->frame && index < planeCount(*image->frame)
+             ? std::optional(planeOf(*image->frame, index))
+             : std::nullopt;
+}
+
+void blendPlane(const Image& layer, const Brush& brush, const Image& canvas, int index, Rectangle pixels,
+                Workers& workers) {
+  const Plane under = planeOf(*canvas.frame, index);
+  const auto over = planeIn(&layer, index);
+  const auto overAlpha = planeIn(&layer, kAlphaPlane);
+  const auto underAlpha = planeIn(&canvas, kAlphaPlane);
+  const auto matte = planeIn(brush.matte, 0);
+  const int count = AV_CEIL_RSHIFT(pixels.width, under.shiftX);
+  const bool laysOn = brush.mode == Mode::normal ||
+                      (brush.mode == Mode::replace && brush.crosses && layer.hides(brush.reach & Area::of(pixels)));
+  const bool mixes = over && !overAlpha && laysOn && Area::of(layer.bounds).contains(Area::of(pixels));
+  workers.eachRow(AV_CEIL_RSHIFT(pixels.height, under.shiftY), count, [&](int row, Workers::Scratch& scratch) {
+    const Run run{pixels.x >> under.shiftX, (pixels.y >> under.shiftY) + row, count, under.shiftX, under.shiftY};
+    const auto filled = [&](size_t slot, float value) {
+      return std::fill_n(scratch.row(slot, count), count, value) - count;
+    };
+    const auto loaded = [&](size_t slot, const std::optional<Plane>& plane, const Image& image, float otherwise) {
+      if (!plane) return filled(slot, otherwise);
+      loadFrom(*plane, image.bounds, run, scratch, scratch.row(slot, count));
+      return scratch.row(slot, count);
+    };
+    float* amount = matte ? loaded(1, matte, *brush.matte, 0) : filled(1, brush.opacity);
+    if (matte && brush.opacity != 1)
+      std::for_each(amount, amount + count, [&](float& value) { value *= brush.opacity; });
+    const int x = run.x - (canvas.bounds.x >> under.shiftX);
+    const int y = run.y - (canvas.bounds.y >> under.shiftY);
+    if (mixes) {
+      multiplyByCover(brush.reach & layer.cover, run, canvas.bounds, amount);
+      return mixRow(*over, run.x - (layer.bounds.x >> under.shiftX), run.y - (layer.bounds.y >> under.shiftY), amount,
+                    under, x, y, count);
+    }
+    float* gain = brush.crosses ? filled(2, 1) : amount;
+    float* reach = brush.crosses ? amount : filled(2, 1);
+    multiplyByCover(layer.frame ? layer.cover : Area{}, run, canvas.bounds, gain);
+    multiplyByCover(brush.reach, run, canvas.bounds, reach);
+    const Meeting rows{loaded(3, over, layer, 1),
+                       loaded(4, overAlpha, layer, 1),
+                       loaded(5, under, canvas, 0),
+                       loaded(6, underAlpha, canvas, 1),
+                       gain,
+                       reach,
+                       index == kAlphaPlane,
+                       brush.clips};
+    combineRow(brush.mode, rows, count);
+    storeRow(rows.under, under, x, y, count);
+  });
 }
 
 }  // namespace
 
-void blend(const AVFrame& layer, float opacity, int x, int y, AVFrame& canvas) {
-  const auto pixels = static_cast<AVPixelFormat>(layer.format);
-  const bool translucent = hasAlpha(pixels);
-  const float alphaScale = opacity * kFullWeight / static_cast<float>((1 << depthOf(pixels)) - 1);
-  std::vector<int32_t> weights(layer.width, static_cast<int32_t>(std::lround(opacity * kFullWeight)));
-  withSampleType(layer, [&]<typename Sample>(Sample) {
-    for (int index = 0; index < kColourPlanes; ++index) {
-      const Plane over = planeOf(layer, index);
-      const Plane under = planeOf(canvas, index);
-      for (int row = 0; row < over.height; ++row) {
-        const auto* from = over.row<Sample>(row);
-        auto* to = under.row<Sample>(row + (y >> under.shiftY)) + (x >> under.shiftX);
-        if (translucent) weighByAlpha<Sample>(planeOf(layer, kAlphaPlane), over, row, alphaScale, weights);
-        if (!translucent && opacity >= 1) {
-          std::copy_n(from, over.width, to);
-        } else if constexpr (sizeof(Sample) == 1) {
-          HWY_DYNAMIC_DISPATCH(mixRow8)(from, weights.data(), to, over.width);
-        } else {
-          HWY_DYNAMIC_DISPATCH(mixRow16)(from, weights.data(), to, over.width);
-        }
-      }
-    }
-  });
+void blend(const Image& layer, const Brush& brush, const Image& canvas, Workers& workers) {
+  const Rectangle pixels =
+      (brush.mode == Mode::normal ? brush.reach & layer.cover : brush.reach).pixelsIn(canvas.bounds);
+  if (pixels.empty()) return;
+  // Alpha comes last, since the colours need it as it was.
+  for (int index = 0; index < planeCount(*canvas.frame); ++index)
+    blendPlane(layer, brush, canvas, index, pixels, workers);
+}
+
+void applyAlpha(const AVFrame& from, bool divide, AVFrame& to, Workers& workers) {
+  const Plane alpha = planeOf(from, kAlphaPlane);
+  for (int index = 0; index <= kAlphaPlane; ++index) {
+    const Plane source = planeOf(from, index);
+    const Plane target = planeOf(to, index);
+    workers.eachRow(source.height, source.width, [&](int y, Workers::Scratch& scratch) {
+      float* colours = scratch.row(1, source.width);
+      float* factors = scratch.row(2, source.width);
+      loadRow(source, 0, y, source.width, colours);
+      loadFrom(alpha, boundsOf(from), {0, y, source.width, source.shiftX, source.shiftY}, scratch, factors);
+      for (int x = 0; x < source.width && index != kAlphaPlane; ++x)
+        colours[x] *= divide ? 1 / std::max(factors[x], 1e-6F) : factors[x];
+      storeRow(colours, target, 0, y, source.width);
+    });
+  }
 }
 
 }  // namespace cutty
-#endif

@@ -1,11 +1,39 @@
 #pragma once
 
-#include "compose/planes.h"
+#include "compose/rows.h"
+#include "compose/workers.h"
 
 namespace cutty {
 
-// Lays `layer` over `canvas` with its corner at (x, y), which must fall on a chroma sample. Both have the same
-// working format, except that the layer may add alpha.
-void blend(const AVFrame& layer, float opacity, int x, int y, AVFrame& canvas);
+// Part of a surface. Wherever a frame here has alpha, its colours are multiplied by that.
+struct Image {
+  SharedFrame frame;
+  // The pixels that the frame holds.
+  Rectangle bounds;
+  // Where there is a picture; elsewhere it is transparent.
+  Area cover;
+  // Nothing else holds the frame, so it may be drawn on.
+  bool own = false;
+
+  bool hides(Area area) const { return frame && planeCount(*frame) == kColourPlanes && cover.contains(area); }
+};
+
+struct Brush {
+  // Nothing outside it changes.
+  Area reach;
+  Mode mode = Mode::normal;
+  float opacity = 1;
+  // Its first plane multiplies the opacity.
+  const Image* matte = nullptr;
+  // The opacity and the matte then say how far to go toward the result, in place of thinning the layer.
+  bool crosses = false;
+  // Results are held between black and white.
+  bool clips = true;
+};
+
+// Lays `layer`, which may lack a frame, on `canvas`. They have one format, apart from alpha.
+void blend(const Image& layer, const Brush& brush, const Image& canvas, Workers& workers);
+// Multiplies the colours of `from` by its alpha, or divides them.
+void applyAlpha(const AVFrame& from, bool divide, AVFrame& to, Workers& workers);
 
 }  // namespace cutty

@@ -1,87 +1,206 @@
 #include "compose/compositor.h"
 
-#include <cmath>
-
-#include "compose/blend.h"
+#include "compose/transitions.h"
 
 namespace cutty {
 namespace {
 
-// The largest centred area of the canvas whose aspect is `relative` times the canvas's, on the chroma grid.
-Rectangle fit(double relative, const PictureShape& canvas) {
-  const auto margin = [](int whole, double share) {
-    const int even = static_cast<int>(std::lround(whole * (1 - std::min(share, 1.0)) / 4)) * 2;
-    return std::min(even, (whole - 1) / 4 * 2);
+// From a frame's rows to those of one of its fields.
+Mapping toField(int parity) { return {{}, {0.5, parity == 0 ? 0.25 : -0.25}}; }
+
+int firstParity(AVFieldOrder order) { return order == AV_FIELD_TT ? 0 : 1; }
+
+// Where a source lies on a track before the camera moves. Bars end on even pixels, so that they are sharp.
+Area placeOn(Area track, Area source, double relativePixelAspect, PlanTrack::Fit how) {
+  using enum PlanTrack::Fit;
+  if (how == stretch) return track;
+  if (how == none)
+    return Mapping::shift((track.width() - source.width()) / 2, (track.height() - source.height()) / 2)(source);
+  const double relative = relativePixelAspect * source.width() / source.height() / (track.width() / track.height());
+  const auto margin = [&](double whole, double share) {
+    if ((how == fill) == (share < 1)) return 0.0;
+    return std::min(2 * std::round(whole * (1 - share) / 4), 2 * std::floor((whole - 1) / 4));
   };
-  const int x = margin(canvas.width, relative);
-  const int y = margin(canvas.height, 1 / relative);
-  return {x, y, canvas.width - 2 * x, canvas.height - 2 * y};
+  const double x = margin(track.width(), relative);
+  const double y = margin(track.height(), 1 / relative);
+  return {x, y, track.width() - x, track.height() - y};
+}
+
+// The format that layers are blended in.
+PictureShape canvasShapeFor(const PictureShape& output, ColourModel model, bool needsRgb) {
+  Colour colour = output.colour;
+  colour.matrix = effectiveMatrix(output);
+  if (model == ColourModel::rgb) return shapeWith(0, 0, AV_PIX_FMT_GBRP, colour);
+  if (model == ColourModel::real || needsRgb) return shapeWith(0, 0, AV_PIX_FMT_GBRPF32, colour);
+  const AVPixelFormat own = workingFormat(output.pixels);
+  if (model == ColourModel::automatic || (!isRgb(own) && depthOf(own) == 8)) return shapeWith(0, 0, own, colour);
+  if (isRgb(own)) colour = {AVCOL_SPC_BT709, AVCOL_RANGE_MPEG, colour.primaries, colour.transfer};
+  return shapeWith(0, 0, AV_PIX_FMT_YUV444P, colour);
 }
 
 }  // namespace
 
-SharedFrame Compositor::render(const Plan& plan, Moment moment, const PictureShape& shape, Quality quality,
-                               Task& task) {
+SharedFrame Compositor::render(const Plan& plan, Moment moment, const PictureShape& shape, Quality quality, Task& task,
+                               Area window) {
+  const PlanFormat& format = plan.format;
+  const Area output = Area::sized(format.width, format.height);
+  const Mapping mapping =
+      Mapping::between(Mapping::between(Area::sized(1, 1), output)(window), Area::sized(shape.width, shape.height));
+  const bool hurried = quality == Quality::draft && format.kernel != Kernel::nearest;
+  const Surface canvas{
+      shape, mapping, output, {0, 0, shape.width, shape.height}, hurried ? Kernel::bilinear : format.kernel};
+  const bool interlaced = format.fieldOrder != AV_FIELD_PROGRESSIVE && mapping.y == Stretch{} && shape.height % 2 == 0;
+
   footage_.nextFrame();
-  return compose(plan, moment, shape, quality, 0, task);
+  const Pass whole{plan, moment, canvas, interlaced, quality, task};
+  std::vector<Layer> layers = pullLayers(whole);
+  if (layers.size() == 1 && hidesTheRest(layers[0], canvas) && layers[0].transition == nullptr &&
+      format.model == ColourModel::automatic) {
+    const Shot& shot = layers[0].shot;
+    const Area stored = Area::of(boundsOf(*shot.frame));
+    const Mapping toCanvas = shot.mapping.then(layers[0].surface.mapping);
+    const Area shown = toCanvas(shot.orientation.transpose ? Area::sized(stored.height(), stored.width()) : stored);
+    const bool keepsFields = layers[0].fieldOrder == AV_FIELD_PROGRESSIVE ||
+                             (layers[0].fieldOrder == format.fieldOrder && toCanvas.y.isWholeShift());
+    const bool moves = !layers[0].track->isStillIn({moment.time, moment.time + moment.span - 2 * kDust});
+    if (Area::of(canvas.bounds).contains(shown) && (!interlaced || (keepsFields && !moves)))
+      return studio_.scaler.convert(shot.frame, shape, shot.orientation, canvas.kernel);
+  }
+  if (!interlaced) return finish(whole, layers, shape);
+
+  PictureShape planar = shape;
+  planar.colour.matrix = effectiveMatrix(shape);
+  // Each field needs whole rows of chroma.
+  if (!isPlanar(shape.pixels) || shape.height % 4 != 0) planar.pixels = withFullChroma(workingFormat(shape.pixels));
+  Frame woven = woven_.take(planar);
+  planar.height /= 2;
+  for (const int half : {0, 1}) {
+    const int parity = firstParity(format.fieldOrder) ^ half;
+    Surface field = canvas;
+    field.mapping = mapping.then(toField(parity));
+    field.bounds.height /= 2;
+    const Pass pass{
+        plan, {moment.time + half * moment.span / 2, moment.span / 2, moment.direction}, field, false, quality, task};
+    footage_.nextFrame();
+    layers = pullLayers(pass);
+    studio_.scaler.draw(*finish(pass, layers, planar), {}, {}, Kernel::nearest, *fieldOf(*woven, parity));
+  }
+  return studio_.scaler.convert(std::move(woven), shape);
 }
 
-SharedFrame Compositor::compose(const Plan& plan, Moment moment, const PictureShape& shape, Quality quality,
-                                size_t depth, Task& task) {
-  if (workspaces_.size() <= depth) workspaces_.emplace_back();
-  auto& [benches, canvases, finisher] = workspaces_[depth];
-  PictureShape canvasShape = shape;
-  canvasShape.pixels = workingFormat(shape.pixels);
-  // Parts of the canvas must not guess another matrix from their own size.
-  canvasShape.colour.matrix = effectiveMatrix(shape);
+bool Compositor::hidesTheRest(const Layer& layer, const Surface& canvas) {
+  const Area wanted = canvas.area() & Area::of(canvas.bounds);
+  const Area seen = layer.surface.mapping.inverse()(wanted);
+  const bool solid = layer.transition == nullptr
+                         ? layer.shot.hides(seen)
+                         : layer.shot.hides(layer.surface.track) && layer.outgoing.hides(layer.surface.track);
+  return solid && isOneOf(layer.brush.mode, {Mode::normal, Mode::replace}) && layer.brush.opacity >= 1 &&
+         layer.track->masks.empty() && layer.surface.track.contains(seen);
+}
 
+std::vector<Compositor::Layer> Compositor::pullLayers(const Pass& pass) {
   std::vector<Layer> layers;
-  bool covered = false;
   size_t reached = 0;
-  for (; reached < plan.video.size() && !covered; ++reached) {
-    const std::optional<Layer> layer = pull(plan, plan.video[reached], moment, canvasShape, quality, depth, task);
-    if (!layer) continue;
-    layers.push_back(*layer);
-    covered = layer->opacity >= 1 && layer->area.x == 0 && layer->area.y == 0 &&
-              !hasAlpha(shapeOf(*layer->picture.frame).pixels);
+  while (reached < pass.plan.video.size() && (layers.empty() || !hidesTheRest(layers.back(), pass.canvas))) {
+    if (std::optional<Layer> layer = pull(pass, pass.plan.video[reached++])) layers.push_back(std::move(*layer));
   }
-  for (size_t index = 0; index < reached; ++index) prepareNextClip(plan, plan.video[index], moment, task);
-  if (benches.size() < layers.size()) benches.resize(layers.size());
-
-  if (covered && layers.size() == 1) {
-    const SourcePicture& only = layers[0].picture;
-    const bool upright = only.orientation.upright();
-    return finisher.convert(upright ? only.frame : shapeLayer(layers[0], canvasShape, quality, benches[0]), shape,
-                            quality);
-  }
-  Frame canvas = canvases.take(canvasShape);
-  if (!covered) fillBlack(*canvas);
-  for (size_t index = layers.size(); index-- > 0;) {
-    const Layer& layer = layers[index];
-    blend(*shapeLayer(layer, canvasShape, quality, benches[index]), layer.opacity, layer.area.x, layer.area.y, *canvas);
-  }
-  return finisher.convert(std::move(canvas), shape, quality);
+  for (size_t index = 0; index < reached; ++index) prepareNextClip(pass, pass.plan.video[index]);
+  return layers;
 }
 
-std::optional<Compositor::Layer> Compositor::pull(const Plan& plan, const PlanTrack& track, Moment moment,
-                                                  const PictureShape& canvas, Quality quality, size_t depth,
-                                                  Task& task) {
-  const PlanClip* clip = track.clipAt(moment.time);
-  if (clip == nullptr) return std::nullopt;
-  moment.time = clip->sourceTime(moment.time);
-  if (const Plan* nested = plan.sources[clip->source].nested.get()) {
-    const Rectangle area = fit(nested->format.displayAspect() / plan.format.displayAspect(), canvas);
-    const PictureShape shape{area.width, area.height, canvas.pixels, canvas.colour};
-    return Layer{{compose(*nested, moment, shape, quality, depth + 1, task)}, area, track.level};
+std::optional<Compositor::Layer> Compositor::pull(const Pass& pass, const PlanTrack& track) {
+  const Flicks time = pass.moment.time;
+  const PlanClip* clip = track.clipAt(time);
+  if (clip == nullptr || track.mute.at(time) >= 0.5) return std::nullopt;
+  const Area output = pass.canvas.track;
+  Layer layer{&track, pass.canvas};
+  layer.surface.track = Area::sized(track.width, track.height);
+  layer.surface.mapping = Mapping::shift(-track.width / 2.0, -track.height / 2.0)
+                              .then(Mapping::scale(track.projector.zoom.at(time)))
+                              .then(Mapping::shift(output.width() / 2 + track.projector.x.at(time),
+                                                   output.height() / 2 + track.projector.y.at(time)))
+                              .then(pass.canvas.mapping);
+  const Area onOutput = layer.surface.area();
+  layer.surface.bounds = (onOutput & pass.canvas.area()).pixelsIn(pass.canvas.bounds);
+  // A field's edges lie a quarter of a row off the canvas's, and must not fade for that.
+  Area reach = onOutput;
+  if (reach.top <= pass.canvas.area().top + Area::kCrumb) reach.top -= 1;
+  if (reach.bottom >= pass.canvas.area().bottom - Area::kCrumb) reach.bottom += 1;
+  layer.brush = {reach, static_cast<Mode>(std::lround(track.mode.at(time))),
+                 static_cast<float>(track.fade.at(time) / 100)};
+  layer.brush.clips = pass.plan.format.model != ColourModel::real;
+  if (layer.surface.bounds.empty() || (layer.brush.mode == Mode::normal && layer.brush.opacity <= 0))
+    return std::nullopt;
+
+  layer.shot = shootClip(pass, *clip, layer);
+  if (clip->transition && time - clip->placed.start < clip->transition->length - kDust) {
+    layer.transition = &*clip->transition;
+    layer.progress = static_cast<double>(time - clip->placed.start) / static_cast<double>(clip->transition->length);
+    if (const PlanClip* before = track.before(*clip)) layer.outgoing = shootClip(pass, *before, layer);
+    if (layer.transition->kind == Transition::Kind::shapeWipe)
+      layer.shape = shoot(pass, pass.plan.sources[layer.transition->source], {}, layer, PlanTrack::Fit::stretch, {});
   }
-  const SourcePicture picture = footage_.pictureOf(plan.sources[clip->source], moment, task);
-  const double stored = av_q2d(picture.pixelAspect) * picture.frame->width / picture.frame->height;
-  const double aspect = picture.orientation.transpose ? 1 / stored : stored;
-  return Layer{picture, fit(aspect / plan.format.displayAspect(), canvas), track.level};
+  return layer;
+}
+
+Shot Compositor::shootClip(const Pass& pass, const PlanClip& clip, Layer& layer) {
+  const PlanTrack& track = *layer.track;
+  Moment moment = pass.moment;
+  moment.time = std::llround(track.sourceTime(clip, moment.time));
+  return shoot(pass, pass.plan.sources[clip.source], moment, layer, track.fit, track.camera);
+}
+
+Shot Compositor::shoot(const Pass& pass, const PlanSource& source, Moment moment, Layer& layer, PlanTrack::Fit fit,
+                       const Placement& camera) {
+  const Plan* nested = source.nested.get();
+  const SourcePicture picture = nested != nullptr ? SourcePicture{nullptr, nested->format.pixelAspect}
+                                                  : footage_.pictureOf(source, moment, pass.task);
+  const bool turned = picture.orientation.transpose;
+  Area size =
+      nested != nullptr ? Area::sized(nested->format.width, nested->format.height) : Area::of(boundsOf(*picture.frame));
+  if (turned) size = Area::sized(size.height(), size.width());
+  const double pixelAspect =
+      av_q2d(turned ? av_inv_q(picture.pixelAspect) : picture.pixelAspect) / av_q2d(pass.plan.format.pixelAspect);
+  const Area track = layer.surface.track;
+  const Flicks time = pass.moment.time;
+  const Mapping fromCentre = Mapping::shift(-track.width() / 2, -track.height() / 2);
+  const Mapping mapping = Mapping::shift(-camera.x.at(time), -camera.y.at(time))
+                              .then(Mapping::between(size, placeOn(track, size, pixelAspect, fit)))
+                              .then(fromCentre)
+                              .then(Mapping::scale(camera.zoom.at(time)))
+                              .then(fromCentre.inverse());
+  Shot shot{picture.frame, picture.orientation, mapping, mapping(size)};
+  if (nested != nullptr) {
+    // Drawn straight onto the pixels that will show it, so that it is resampled only once.
+    Surface canvas = layer.surface;
+    canvas.track = size;
+    canvas.mapping = mapping.then(layer.surface.mapping);
+    canvas.bounds = canvas.area().pixelsIn(layer.surface.bounds);
+    if (canvas.bounds.empty()) return {};
+    const Pass inner{*nested, moment, canvas, false, pass.quality, pass.task};
+    std::vector<Layer> layers = pullLayers(inner);
+    PictureShape shape = canvas.shape;
+    shape.colour.matrix = effectiveMatrix(shape);
+    shape = {canvas.bounds.width, canvas.bounds.height, workingFormat(shape.pixels), shape.colour};
+    shot.frame = finish(inner, layers, shape);
+    shot.mapping = Mapping::shift(canvas.bounds.x, canvas.bounds.y).then(layer.surface.mapping.inverse());
+  } else if (picture.fieldOrder != AV_FIELD_PROGRESSIVE && picture.frame->height >= 4 &&
+             picture.orientation.upright()) {
+    layer.fieldOrder = picture.fieldOrder;
+    if (pass.woven) return shot;
+    const int parity = firstParity(picture.fieldOrder) ^ (picture.late ? 1 : 0);
+    Frame tagged = cloneFrame(*studio_.scaler.planar(picture.frame));
+    tagged->colorspace = effectiveMatrix(shapeOf(*tagged));
+    tagged->height -= planeOf(*tagged, 1).shiftY > 0 ? tagged->height % 4 : 0;
+    shot.frame = fieldOf(*tagged, parity);
+    shot.mapping = toField(parity).inverse().then(mapping);
+  }
+  return shot;
 }
 
 // A cut means a seek, which is slow; starting it a second early hides that.
-void Compositor::prepareNextClip(const Plan& plan, const PlanTrack& track, Moment moment, Task& task) {
+void Compositor::prepareNextClip(const Pass& pass, const PlanTrack& track) {
+  Moment moment = pass.moment;
   if (moment.direction == Direction::none) return;
   const bool forward = moment.direction == Direction::forward;
   const PlanClip* current = track.clipAt(moment.time);
@@ -90,12 +209,17 @@ void Compositor::prepareNextClip(const Plan& plan, const PlanTrack& track, Momen
   if (current != nullptr) coming = forward ? coming.subspan(1) : coming.first(coming.size() - 1);
   if (coming.empty()) return;
   const PlanClip& next = forward ? coming.front() : coming.back();
-  const bool runsOn = current != nullptr && current->source == next.source &&
-                      std::abs(next.sourceTime(0) - current->sourceTime(0)) <= kSecond / 4;
-  if (runsOn || plan.sources[next.source].nested) return;
-  moment.time = next.sourceTime(forward ? next.placed.start : next.placed.end - moment.span);
+  const PlanSource& source = pass.plan.sources[next.source];
+  // Footage that is being read near there already needs no decoder of its own.
+  const auto leadsThere = [&](const PlanTrack& other) {
+    const PlanClip* clip = other.clipAt(moment.time);
+    return clip != nullptr && clip->source == next.source &&
+           std::abs(next.sourceTime(0) - clip->sourceTime(0)) <= kSecond / 4;
+  };
+  if (source.nested || std::any_of(pass.plan.video.data(), &track + 1, leadsThere)) return;
+  moment.time = std::llround(track.sourceTime(next, forward ? next.placed.start : next.placed.end - moment.span));
   try {
-    footage_.prepare(plan.sources[next.source], moment, task);
+    footage_.prepare(source, moment, pass.task);
   } catch (const Cancelled&) {
     throw;
   } catch (const Failure&) {
@@ -103,11 +227,38 @@ void Compositor::prepareNextClip(const Plan& plan, const PlanTrack& track, Momen
   }
 }
 
-SharedFrame Compositor::shapeLayer(const Layer& layer, const PictureShape& canvas, Quality quality, Turner& bench) {
-  const SourcePicture& picture = layer.picture;
-  PictureShape shape{layer.area.width, layer.area.height, canvas.pixels, canvas.colour};
-  if (hasAlpha(shapeOf(*picture.frame).pixels)) shape.pixels = withAlpha(shape.pixels);
-  return bench.convert(picture.frame, picture.orientation, shape, quality);
+Image Compositor::compose(const Pass& pass, std::vector<Layer>& layers, bool withAlpha) {
+  const bool needsRgb = std::any_of(layers.begin(), layers.end(), [](const Layer& layer) {
+    return !isOneOf(layer.brush.mode, {Mode::normal, Mode::replace});
+  });
+  Surface surface = pass.canvas;
+  surface.shape = canvasShapeFor(surface.shape, pass.plan.format.model, needsRgb);
+  Image canvas;
+  for (auto layer = layers.rbegin(); layer != layers.rend(); ++layer) {
+    layer->surface.shape = surface.shape;
+    const Image image =
+        layer->transition != nullptr
+            ? drawTransition({*layer->transition, layer->progress, layer->outgoing, layer->shot, layer->shape},
+                             layer->surface, studio_)
+            : studio_.draw(layer->shot, layer->surface);
+    const bool isGround = !canvas.frame && hidesTheRest(*layer, pass.canvas);
+    if (!canvas.frame) canvas = studio_.spread(isGround ? image : Image{}, surface, withAlpha || needsRgb);
+    if (isGround) continue;
+    const auto& masks = layer->track->masks;
+    const Image matte = masks.empty()
+                            ? Image{}
+                            : studio_.mattes.of(masks, pass.moment.time, layer->surface.mapping, layer->surface.bounds);
+    layer->brush.matte = masks.empty() ? nullptr : &matte;
+    blend(image, layer->brush, canvas, studio_.workers);
+  }
+  return canvas.frame ? canvas : studio_.spread({}, surface, withAlpha);
+}
+
+// Without alpha, the output is the picture over black.
+SharedFrame Compositor::finish(const Pass& pass, std::vector<Layer>& layers, const PictureShape& shape) {
+  const SharedFrame frame = compose(pass, layers, hasAlpha(shape.pixels)).frame;
+  return studio_.scaler.convert(hasAlpha(shape.pixels) ? studio_.straightened(*frame) : frame, shape, {},
+                                Kernel::bilinear);
 }
 
 }  // namespace cutty

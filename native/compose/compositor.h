@@ -1,9 +1,7 @@
 #pragma once
 
-#include <deque>
-
 #include "compose/footage.h"
-#include "compose/scaler.h"
+#include "compose/studio.h"
 
 namespace cutty {
 
@@ -12,34 +10,52 @@ class Compositor {
  public:
   Compositor(Library& library, size_t cacheBytes) : footage_(library, cacheBytes) {}
 
-  // The whole picture, stretched to `shape`. A source's frame that needs no change is returned as it is.
-  SharedFrame render(const Plan& plan, Moment moment, const PictureShape& shape, Quality quality, Task& task);
+  // The part of the picture in `window`, as fractions of it, stretched to `shape`. A source's frame that needs no
+  // change is returned as it is.
+  SharedFrame render(const Plan& plan, Moment moment, const PictureShape& shape, Quality quality, Task& task,
+                     Area window = Area::sized(1, 1));
+
   Footage& footage() { return footage_; }
+  Scaler& scaler() { return studio_.scaler; }
   size_t cachedBytes() const { return footage_.cachedBytes(); }
 
  private:
+  // One picture or field being made.
+  struct Pass {
+    const Plan& plan;
+    Moment moment;
+    // With the output in the place of a track.
+    Surface canvas;
+    // Sources stay woven, in case one can pass through untouched.
+    bool woven;
+    Quality quality;
+    Task& task;
+  };
   struct Layer {
-    SourcePicture picture;
-    Rectangle area;
-    float opacity;
+    const PlanTrack* track;
+    Surface surface;
+    Brush brush;
+    Shot shot;
+    const Transition* transition = nullptr;
+    double progress = 0;
+    Shot outgoing;
+    Shot shape;
+    AVFieldOrder fieldOrder = AV_FIELD_PROGRESSIVE;
   };
 
-  struct Workspace {
-    std::deque<Turner> benches;
-    FramePool canvases;
-    Scaler finisher;
-  };
-
-  SharedFrame compose(const Plan& plan, Moment moment, const PictureShape& shape, Quality quality, size_t depth,
-                      Task& task);
-  std::optional<Layer> pull(const Plan& plan, const PlanTrack& track, Moment moment, const PictureShape& canvas,
-                            Quality quality, size_t depth, Task& task);
-  void prepareNextClip(const Plan& plan, const PlanTrack& track, Moment moment, Task& task);
-  static SharedFrame shapeLayer(const Layer& layer, const PictureShape& canvas, Quality quality, Turner& bench);
+  static bool hidesTheRest(const Layer& layer, const Surface& canvas);
+  std::vector<Layer> pullLayers(const Pass& pass);
+  std::optional<Layer> pull(const Pass& pass, const PlanTrack& track);
+  Shot shoot(const Pass& pass, const PlanSource& source, Moment moment, Layer& layer, PlanTrack::Fit fit,
+             const Placement& camera);
+  Shot shootClip(const Pass& pass, const PlanClip& clip, Layer& layer);
+  void prepareNextClip(const Pass& pass, const PlanTrack& track);
+  Image compose(const Pass& pass, std::vector<Layer>& layers, bool withAlpha);
+  SharedFrame finish(const Pass& pass, std::vector<Layer>& layers, const PictureShape& shape);
 
   Footage footage_;
-  // One for each depth of nesting.
-  std::deque<Workspace> workspaces_;
+  Studio studio_;
+  FramePool woven_;
 };
 
 }  // namespace cutty

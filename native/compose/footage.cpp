@@ -36,7 +36,8 @@ SourcePicture Footage::pictureOf(const PlanSource& source, Moment moment, Task& 
   const TimedFrame found = readerFor(file, stream, time, true).frameAt(time, moment.direction);
   // Going forward, old frames are seldom wanted again, and fresh memory costs more than reused.
   if (moment.direction == Direction::forward) cache_.dropOneBeyond(24 + 12 * cursors_.size());
-  return {found.frame, stream.video.pixelAspect, stream.video.orientation, found.shown};
+  return {found.frame, stream.video.pixelAspect, stream.video.orientation,
+          found.shown, stream.video.fieldOrder,  time - found.frame->pts >= stream.video.frameLength() / 2};
 }
 
 void Footage::prepare(const PlanSource& source, Moment moment, Task& task) {

@@ -23,6 +23,9 @@ struct SourcePicture {
   Orientation orientation;
   // In the time of the source.
   Range shown;
+  AVFieldOrder fieldOrder = AV_FIELD_PROGRESSIVE;
+  // The moment lies in the later half of the frame.
+  bool late = false;
 };
 
 // The frames of every source, through a few decoders that follow the places being read.

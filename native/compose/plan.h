@@ -3,14 +3,21 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "compose/curve.h"
+#include "compose/filter.h"
+#include "compose/rows.h"
 #include "media/flicks.h"
 #include "media/picture_shape.h"
 
 namespace cutty {
+
+// What pictures are blended in. Unless told, that is the output's own format, or floats where a mode needs RGB.
+enum class ColourModel { automatic, yuv, rgb, real };
 
 struct PlanFormat {
   int width = 0;
@@ -20,6 +27,8 @@ struct PlanFormat {
   AVFieldOrder fieldOrder = AV_FIELD_PROGRESSIVE;
   Colour colour;
   SoundFormat sound;
+  ColourModel model = ColourModel::automatic;
+  Kernel kernel = Kernel::bicubic;
 
   double displayAspect() const { return av_q2d(pixelAspect) * width / height; }
 };
@@ -37,17 +46,69 @@ struct PlanSource {
   AVRational rate{0, 1};
 };
 
+// It runs from the start of its clip, while the clip before plays on.
+struct Transition {
+  enum class Kind { dissolve, wipe, slide, bandSlide, bandWipe, iris, flash, zoom, shapeWipe, crossfade };
+  // The way in which the edge moves.
+  enum class Direction { right, left, down, up };
+
+  Kind kind = Kind::dissolve;
+  Flicks length = 0;
+  Direction direction = Direction::right;
+  // The old picture leaves, in place of the new one coming.
+  bool outward = false;
+  int bands = 1;
+  double magnification = 1;
+  double feather = 0;
+  // Of the shape.
+  size_t source = 0;
+  bool equalPower = false;
+};
+
 struct PlanClip {
   Range placed;
   size_t source = 0;
   Flicks sourceStart = 0;
 
+  std::optional<Transition> transition;
+
+  // At normal speed.
   Flicks sourceTime(Flicks time) const { return time - placed.start + sourceStart; }
 };
 
+struct Placement {
+  Curve x;
+  Curve y;
+  Curve zoom{1};
+};
+
+struct Mask {
+  bool subtracts = false;
+  // In percent.
+  Curve value;
+  Curve feather;
+  // Each has x and y in track pixels, then the offsets of the handles before and after it.
+  std::vector<std::array<Curve, 6>> points;
+};
+
 struct PlanTrack {
-  // Opacity for picture, gain for sound.
-  float level = 1;
+  enum class Fit { fit, fill, stretch, none };
+
+  // Opacity in percent, or gain in dB.
+  Curve fade;
+  Curve mute;
+  Curve speed{1};
+  // Sound only: from -1 at the left or the back to 1 at the right or the front.
+  Curve pan;
+  Curve depth;
+  // Picture only.
+  int width = 0;
+  int height = 0;
+  Fit fit = Fit::fit;
+  Curve mode;
+  Placement camera;
+  Placement projector;
+  std::vector<Mask> masks;
   // In order, never overlapping.
   std::vector<PlanClip> clips;
 
@@ -58,6 +119,21 @@ struct PlanTrack {
     return {first, last};
   }
 
+  // The clip that ends where `clip` starts.
+  const PlanClip* before(const PlanClip& clip) const {
+    return &clip != clips.data() && (&clip - 1)->placed.end >= clip.placed.start - kDust ? &clip - 1 : nullptr;
+  }
+  bool isStillIn(Range range) const {
+    const auto curves = {&fade, &camera.x, &camera.y, &camera.zoom, &projector.x, &projector.y, &projector.zoom};
+    return runsNormally(range) &&
+           std::all_of(curves.begin(), curves.end(), [&](const Curve* curve) { return curve->isConstantIn(range); });
+  }
+  bool runsNormally(Range range) const { return speed.isConstantIn(range) && speed.at(range.start) == 1; }
+  // In flicks, with their fraction.
+  double sourceTime(const PlanClip& clip, Flicks time) const {
+    if (runsNormally({std::min(clip.placed.start, time), time})) return static_cast<double>(clip.sourceTime(time));
+    return static_cast<double>(clip.sourceStart) + speed.integralTo(time) - speed.integralTo(clip.placed.start);
+  }
   const PlanClip* clipAt(Flicks time) const {
     const auto found = clipsIn({time, time + 1});
     return found.empty() ? nullptr : found.data();

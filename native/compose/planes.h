@@ -1,16 +1,13 @@
 // Frames whose every component has a plane of its own: the form in which pictures are worked on.
 #pragma once
 
+#include <map>
+#include "compose/geometry.h"
 #include "media/picture_shape.h"
 
 namespace cutty {
 
-struct Rectangle {
-  int x = 0;
-  int y = 0;
-  int width = 0;
-  int height = 0;
-};
+enum class SampleType { byte, word, real };
 
 struct Plane {
   uint8_t* data;
@@ -20,6 +17,14 @@ struct Plane {
   // Chroma planes are smaller by these powers of two.
   int shiftX;
   int shiftY;
+  SampleType type;
+  // A sample times `scale`, plus `bias`, is its level: 0 in black, 1 in white, and within a half either way for chroma.
+  float scale;
+  float bias;
+  float largest;
+
+  int sampleBytes() const { return 1 << static_cast<int>(type); }
+  uint8_t* at(int x, int y) const { return data + y * stride + x * sampleBytes(); }
 
   template <typename Sample>
   Sample* row(int y) const {
@@ -30,36 +35,49 @@ struct Plane {
 constexpr int kColourPlanes = 3;
 constexpr int kAlphaPlane = 3;
 
+// In the order Y, U, V or R, G, B.
 Plane planeOf(const AVFrame& frame, int index);
+int planeCount(const AVFrame& frame);
+inline Rectangle boundsOf(const AVFrame& frame) { return {0, 0, frame.width, frame.height}; }
+// These share the frame's pixels.
+Frame partOf(const AVFrame& frame, Rectangle part);
+Frame fieldOf(const AVFrame& frame, int parity);
+bool isPlanar(AVPixelFormat pixels);
 int depthOf(AVPixelFormat pixels);
 // `pixels` itself where it is planar and has a twin with alpha; otherwise a format that loses nothing of it.
 AVPixelFormat workingFormat(AVPixelFormat pixels);
 AVPixelFormat withAlpha(AVPixelFormat working);
 AVPixelFormat withFullChroma(AVPixelFormat working);
+AVPixelFormat withDepth(AVPixelFormat working, int depth);
 
 // Calls `action` with a value of the type that holds one sample of `frame`.
 template <typename Action>
 void withSampleType(const AVFrame& frame, Action action) {
-  if (depthOf(static_cast<AVPixelFormat>(frame.format)) > 8) {
+  const int depth = depthOf(static_cast<AVPixelFormat>(frame.format));
+  if (depth > 16) {
+    action(float{});
+  } else if (depth > 8) {
     action(uint16_t{});
   } else {
     action(uint8_t{});
   }
 }
 
+// Black, and transparent where it has alpha.
 void fillBlack(AVFrame& frame);
 // Copies `from` into the larger `to`, repeating its last row and column.
 void extend(const AVFrame& from, AVFrame& to);
+// False unless `from` is packed RGB of 8 bits, which swscale would take through YUV when it has alpha.
+bool unpackBytes(const AVFrame& from, AVFrame& to);
 void orient(const AVFrame& from, Orientation orientation, AVFrame& to);
 
-// Hands out frames of one shape at a time and takes their memory back for the next.
+// Hands out frames and takes their memory back for the next of about that size.
 class FramePool {
  public:
   Frame take(const PictureShape& shape);
 
  private:
-  std::unique_ptr<AVBufferPool, Release<av_buffer_pool_uninit>> pool_;
-  int bytes_ = 0;
+  std::map<size_t, std::unique_ptr<AVBufferPool, Release<av_buffer_pool_uninit>>> pools_;
 };
 
 }  // namespace cutty

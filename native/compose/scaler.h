@@ -2,36 +2,47 @@
 
 #include <array>
 
-#include "compose/planes.h"
+#include "compose/colour_map.h"
+#include "compose/filter.h"
 
 namespace cutty {
 
 // `draft` is for pictures that are gone in a moment.
 enum class Quality { draft, best };
 
-// Converts size, pixel format, matrix and range. Its set-up is kept while the shapes stay the same.
+// Converts size, place, orientation, pixel format and colour. Its set-up is kept while those stay the same.
 class Scaler {
  public:
-  // Returns `frame` itself where nothing differs.
-  SharedFrame convert(const SharedFrame& frame, const PictureShape& to, Quality quality);
+  explicit Scaler(Workers& workers) : workers_(workers) {}
+
+  // The whole picture, stretched to `to`. Returns `frame` itself where nothing differs.
+  SharedFrame convert(const SharedFrame& frame, const PictureShape& to, Orientation orientation = {},
+                      Kernel kernel = Kernel::bicubic);
+  // Fills the planar `to` from the planar `from`, stood upright and then mapped; its edges go on for ever.
+  void draw(const AVFrame& from, Orientation orientation, Mapping mapping, Kernel kernel, AVFrame& to);
+  // The same picture with a plane for each component.
+  SharedFrame planar(const SharedFrame& frame);
+  // Whether a frame's samples can stand in one of that shape as they are.
+  bool suits(const AVFrame& frame, const PictureShape& shape);
 
  private:
-  void setUp(const PictureShape& from, const PictureShape& to, Quality quality);
+  struct Repacker {
+    std::unique_ptr<SwsContext, Release<sws_freeContext>> context;
+    std::array<int, 5> settings{};
+  };
 
-  std::unique_ptr<SwsContext, Release<sws_freeContext>> context_;
-  std::array<int, 11> settings_{};
+  SharedFrame repack(Repacker& repacker, const AVFrame& frame, const PictureShape& to);
+  void drawUpright(const AVFrame& from, Mapping mapping, Kernel kernel, AVFrame& to);
+  std::pair<const Filter*, const Filter*> filtersFor(const AVFrame& from, const AVFrame& to, int plane, Mapping mapping,
+                                                     Kernel kernel);
+  void drawPlane(const AVFrame& from, int index, Mapping mapping, Kernel kernel, AVFrame& to);
+
+  Workers& workers_;
+  Repacker unpacker_;
+  Repacker packer_;
+  Filters filters_;
+  ColourMap colours_;
   FramePool pool_;
-};
-
-// Scales and turns.
-class Turner {
- public:
-  SharedFrame convert(const SharedFrame& frame, Orientation orientation, const PictureShape& to, Quality quality);
-
- private:
-  Scaler scaler_;
-  Scaler subsampler_;
-  FramePool turned_;
 };
 
 }  // namespace cutty

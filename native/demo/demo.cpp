@@ -38,16 +38,16 @@ void writeDemoClip(int scene, Flicks length, const Destination& destination, con
 
   Muxer muxer(destination);
   FramePool canvases;
-  Scaler scaler;
-  EncodedVideo pictures(muxer, video, format, AV_PIX_FMT_YUV420P, {0, length},
-                        [&](Flicks time, const PictureShape& shape, Task&) {
-                          const int64_t index = nearestUnit(time, format.frameRate);
-                          Frame canvas = canvases.take(planarRgb(shape.width, shape.height));
-                          paintLandscape(scene, static_cast<float>(static_cast<double>(time) / kSecond), *canvas);
-                          paintNumber(index, *canvas);
-                          return TimedFrame{scaler.convert(std::move(canvas), shape, Quality::draft),
-                                            {time, startOfUnit(index + 1, format.frameRate)}};
-                        });
+  Workers workers;
+  Scaler scaler(workers);
+  EncodedVideo pictures(
+      muxer, video, format, AV_PIX_FMT_YUV420P, {0, length}, [&](Flicks time, const PictureShape& shape, Task&) {
+        const int64_t index = nearestUnit(time, format.frameRate);
+        Frame canvas = canvases.take(planarRgb(shape.width, shape.height));
+        paintLandscape(scene, static_cast<float>(static_cast<double>(time) / kSecond), *canvas);
+        paintNumber(index, *canvas);
+        return TimedFrame{scaler.convert(std::move(canvas), shape), {time, startOfUnit(index + 1, format.frameRate)}};
+      });
   EncodedSound sound(muxer, audio, format.sound, length, [&](int64_t first, int64_t count, Samples& into, Task&) {
     std::vector<float> tune(count);
     for (int64_t index = 0; index < count; ++index)

@@ -34,11 +34,28 @@ std::string deflateRgb(const AVFrame& picture, Quality quality) {
 
 }  // namespace
 
+SharedFrame Previewer::compose(const Plan& plan, const PictureRequest& request, const PictureShape& shape, Task& task) {
+  const auto render = [&](const PictureShape& wanted) {
+    return compositor_.render(plan, request.moment, wanted, request.quality, task, request.window);
+  };
+  if (request.guides.empty() && request.scope == Scope::none) return render(shape);
+  const PictureShape rgb = planarRgb(shape.width, shape.height);
+  Frame canvas = canvases_.take(rgb);
+  if (request.scope == Scope::none) {
+    check(av_frame_copy(canvas.get(), render(rgb).get()), "Cannot copy the picture");
+  } else {
+    // A column of the picture for each of the chart, or a whole number of them.
+    constexpr int kLeastWidth = 320;
+    drawScope(request.scope, *render(planarRgb((kLeastWidth + shape.width - 1) / shape.width * shape.width, 270)),
+              *canvas);
+  }
+  drawGuides(request.guides, *canvas);
+  return compositor_.scaler().convert(std::move(canvas), shape);
+}
+
 std::string Previewer::draw(const Plan& plan, const PictureRequest& request, Task& task) {
   const std::lock_guard lock(lock_);
-  const auto compose = [&](const PictureShape& shape) {
-    return compositor_.render(plan, request.moment, shape, request.quality, task);
-  };
+  const auto compose = [&](const PictureShape& shape) { return this->compose(plan, request, shape, task); };
   if (request.kind == PictureKind::image) return encodeImage(request.image, request.width, request.height, compose);
   const SharedFrame picture = compose(planarRgb(request.width, request.height));
   if (request.kind == PictureKind::sixel) return sixel_.encode(*picture, request.registers, request.quality);

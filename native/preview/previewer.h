@@ -5,6 +5,7 @@
 #include "compose/compositor.h"
 #include "encode/encoder.h"
 #include "preview/blocks.h"
+#include "preview/scopes.h"
 #include "preview/sixel.h"
 
 namespace cutty {
@@ -21,6 +22,11 @@ struct PictureRequest {
   int registers = 256;
   // Image only.
   Encoding image;
+  // The part that is shown, as fractions of the picture.
+  Area window = Area::sized(1, 1);
+  std::vector<Guide> guides;
+  // It is shown in the place of the picture.
+  Scope scope = Scope::none;
 };
 
 // Single pictures of a plan, composited at the size they are shown and encoded for a terminal or a file.
@@ -32,11 +38,14 @@ class Previewer {
   size_t cachedBytes() const { return compositor_.cachedBytes(); }
 
  private:
+  SharedFrame compose(const Plan& plan, const PictureRequest& request, const PictureShape& shape, Task& task);
+
   // Guards everything below: one picture is made at a time.
   std::mutex lock_;
   Compositor compositor_;
   SixelEncoder sixel_;
   BlockEncoder blocks_;
+  FramePool canvases_;
 };
 
 }  // namespace cutty

@@ -161,8 +161,14 @@ void inheritFromFile(const Production& production, const MediaFile& file, const 
     const std::string type = (source.streams[stream.index]->disposition & AV_DISPOSITION_ATTACHED_PIC) != 0
                                  ? "cover art"
                                  : textOf(av_get_media_type_string(parameters.codec_type));
-    production.report.notices.push_back("Stream " + std::to_string(stream.index) + " of " + file.path() + " (" + type +
-                                        (type.empty() ? "" : ", ") + what + ") is left out.");
+    std::string& notice = production.report.notices.emplace_back("Stream " + std::to_string(stream.index));
+    notice.append(" of ")
+        .append(file.path())
+        .append(" (")
+        .append(type)
+        .append(type.empty() ? "" : ", ")
+        .append(what)
+        .append(") is left out.");
   }
 
   // MP4 has places for the usual tags; any others need QuickTime's list, which then replaces those places.

@@ -9,7 +9,10 @@ std::unique_ptr<Output> startOutput(const Production& production, const StreamJo
     output->origin = leadOf(output->passages);
     return output;
   }
-  for (const PlanTrack& track : kind == StreamKind::video ? job.plan.video : job.plan.audio) {
+  // The lowest track is the programme, and those over it mostly titles and inserts.
+  const auto& tracks = kind == StreamKind::video ? job.plan.video : job.plan.audio;
+  for (size_t index = 0; index < tracks.size(); ++index) {
+    const PlanTrack& track = tracks[kind == StreamKind::video ? tracks.size() - 1 - index : index];
     for (const PlanClip& clip : track.clipsIn(production.job.range)) {
       const PlanSource& source = job.plan.sources[clip.source];
       if (source.nested) continue;

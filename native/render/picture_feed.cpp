@@ -54,7 +54,7 @@ TimedFrame PictureFeed::at(Flicks time, const PictureShape& shape, Task& task) {
   const PictureShape& usual = passage->stream->video.shape;
   if (picture.orientation == orientation_ && picture.frame->width == usual.width &&
       picture.frame->height == usual.height) {
-    return {turner_.convert(picture.frame, {}, shape, Quality::best), shown};
+    return {compositor_.scaler().convert(picture.frame, shape), shown};
   }
   moment.time -= passage->clip.sourceTime(0);
   return {composed(passage->stream->video.timing.variable ? moment : onGrid, shape, task), shown};
@@ -63,8 +63,8 @@ TimedFrame PictureFeed::at(Flicks time, const PictureShape& shape, Task& task) {
 SharedFrame PictureFeed::composed(Moment moment, const PictureShape& shape, Task& task) {
   PictureShape upright = shape;
   if (orientation_.transpose) std::swap(upright.width, upright.height);
-  return turner_.convert(compositor_.render(plan_, moment, upright, Quality::best, task), orientation_.inverse(), shape,
-                         Quality::best);
+  return compositor_.scaler().convert(compositor_.render(plan_, moment, upright, Quality::best, task), shape,
+                                      orientation_.inverse());
 }
 
 }  // namespace cutty

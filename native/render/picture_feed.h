@@ -24,7 +24,6 @@ class PictureFeed {
   const std::span<const Passage> passages_;
   const Orientation orientation_;
   Compositor compositor_;
-  Turner turner_;
 };
 
 }  // namespace cutty

@@ -11,7 +11,8 @@ SoundFeed::SoundFeed(Library& library, const Plan& plan, Range range, const Soun
       rate_{format.rate, 1},
       origin_(nearestUnit(range.start, rate_)),
       reach_(std::max(format.rate / 500, 4)),
-      mixer_(library, plan, plan.audio, format) {}
+      readers_(library),
+      mixer_(readers_, plan, format) {}
 
 void SoundFeed::smoothSeams(const std::vector<Passage>& passages) {
   for (const PlanTrack& track : plan_.audio) {
@@ -20,7 +21,9 @@ void SoundFeed::smoothSeams(const std::vector<Passage>& passages) {
         const auto around = std::partition_point(passages.begin(), passages.end(),
                                                  [&](auto& each) { return each.clip.placed.end <= time; });
         const bool runsOn = around != passages.end() && around->clip.placed.start < time;
-        if (!runsOn && time > range_.start && time < range_.end) seams_[nearestUnit(time, rate_) - origin_];
+        const PlanClip* starting = track.clipAt(time);
+        const bool fades = starting != nullptr && starting->transition;
+        if (!runsOn && !fades && time > range_.start && time < range_.end) seams_[nearestUnit(time, rate_) - origin_];
       }
     }
   }

@@ -26,6 +26,7 @@ class SoundFeed {
   const AVRational rate_;
   const int64_t origin_;
   const int64_t reach_;
+  SoundReaders readers_;
   Mixer mixer_;
   // Whether each clicks, once that is known.
   std::map<int64_t, std::optional<bool>> seams_;

@@ -95,12 +95,24 @@ void renumber(AVPacket& cue, size_t number) {
   replaceBytes(cue, {reinterpret_cast<const uint8_t*>(text.data()), text.size()});
 }
 
-void addCues(const std::vector<Packet>& cues, const PlanClip& clip, Range range, Translator* translator,
-             std::vector<Packet>& into) {
+// When the clip reaches that time of its source, or else its nearer end.
+Flicks timeOf(Flicks source, const PlanTrack& track, const PlanClip& clip) {
+  if (track.runsNormally(clip.placed)) return source - clip.sourceTime(0);
+  Range search{clip.placed.start - 1, clip.placed.end};
+  while (search.length() > 1) {
+    const Flicks middle = search.start + search.length() / 2;
+    (track.sourceTime(clip, middle) < static_cast<double>(source) ? search.start : search.end) = middle;
+  }
+  return search.start;
+}
+
+void addCues(const std::vector<Packet>& cues, const PlanTrack& track, const PlanClip& clip, Range range,
+             Translator* translator, std::vector<Packet>& into) {
   const Range placed{std::max(clip.placed.start, range.start), std::min(clip.placed.end, range.end)};
   for (const Packet& cue : cues) {
-    const Flicks start = cue->pts - clip.sourceTime(0);
-    const Range shown{std::max(start, placed.start), std::min(start + cue->duration, placed.end)};
+    const Flicks start = timeOf(cue->pts, track, clip);
+    const Range shown{std::max(start, placed.start),
+                      std::min(timeOf(cue->pts + cue->duration, track, clip), placed.end)};
     // Picture subtitles have no length: each lasts until the next.
     if (cue->duration > 0 ? shown.length() < 2 * kMillisecond : !placed.contains(start)) continue;
     Packet copy(allocated(av_packet_clone(cue.get())));
@@ -135,8 +147,9 @@ std::vector<std::unique_ptr<Output>> subtitleOutputs(const Production& productio
   for (const PlanClip& clip : clips) {
     if (plan.sources[clip.source].nested) continue;
     SourceCues& source = sources[clip.source];
-    source.used = {std::min(source.used.start, clip.sourceTime(std::max(clip.placed.start, range.start))),
-                   std::max(source.used.end, clip.sourceTime(std::min(clip.placed.end, range.end)))};
+    const auto sourceTime = [&](Flicks time) { return static_cast<Flicks>(plan.video.back().sourceTime(clip, time)); };
+    source.used = {std::min(source.used.start, sourceTime(std::max(clip.placed.start, range.start))),
+                   std::max(source.used.end, sourceTime(std::min(clip.placed.end, range.end)))};
     if (source.file) continue;
     source.file = production.library.open(plan.sources[clip.source].path, production.task);
     for (const StreamFacts& stream : source.file->streams()) {
@@ -175,7 +188,7 @@ std::vector<std::unique_ptr<Output>> subtitleOutputs(const Production& productio
     for (const PlanClip& clip : clips) {
       const auto translator = translators.find(clip.source);
       if (cuesBySource.contains(clip.source))
-        addCues(*cuesBySource[clip.source], clip, range,
+        addCues(*cuesBySource[clip.source], plan.video.back(), clip, range,
                 translator != translators.end() ? &translator->second : nullptr, cues);
     }
     tidy(cues, codec);

@@ -1,3 +1,4 @@
+#include "compose/colour_map.h"
 #include "render/outputs.h"
 #include "splice/matching.h"
 
@@ -73,6 +74,20 @@ std::string trySplicing(const Production& production, const StreamJob& job, Rang
   return "";
 }
 
+// What an encoder with a choice should come nearest to: the deepest footage, and opaque footage before other.
+AVPixelFormat pixelsFor(const Production& production, const Plan& plan, const StreamFacts* origin) {
+  AVPixelFormat pixels = origin != nullptr ? origin->video.shape.pixels : AV_PIX_FMT_YUV420P;
+  for (const PlanSource& source : plan.sources) {
+    const AVPixelFormat own = source.nested ? pixelsFor(production, *source.nested, nullptr)
+                                            : production.library.open(source.path, production.task)
+                                                  ->stream(source.stream, StreamKind::video)
+                                                  .video.shape.pixels;
+    if (depthOf(own) > depthOf(pixels) || (hasAlpha(pixels) && !hasAlpha(own) && depthOf(own) == depthOf(pixels)))
+      pixels = own;
+  }
+  return pixels;
+}
+
 void encodeAll(const Production& production, const StreamJob& job, Range range, const std::optional<Encoding>& matched,
                Output& output) {
   const Container& container = production.muxer.container();
@@ -80,13 +95,17 @@ void encodeAll(const Production& production, const StreamJob& job, Range range, 
       production.job.treatment == Treatment::convert || (production.job.treatment == Treatment::alike && !matched);
   if (converts || !container.hasVariableTiming()) output.passages.clear();
   const StreamFacts* origin = output.origin ? output.origin->stream : nullptr;
-  const PlanFormat format = matched ? storedFormatOf(*origin) : job.plan.format;
+  PlanFormat format = matched ? storedFormatOf(*origin) : job.plan.format;
   const Encoding& encoding = matched ? *matched : job.encoding;
+  const AVPixelFormat source = pixelsFor(production, job.plan, origin);
+  if (!matched && isHighDynamicRange(format.colour) &&
+      depthOf(makeVideoEncoder(encoding, format, source)->pix_fmt) <= 8) {
+    format.colour = {AVCOL_SPC_BT709, AVCOL_RANGE_MPEG, AVCOL_PRI_BT709, AVCOL_TRC_BT709};
+    production.report.notices.emplace_back("HDR is tone-mapped to BT.709, since the output has only 8 bits.");
+  }
   output.pictures.emplace(production.library, job.plan, output.passages,
                           matched ? origin->video.orientation : Orientation{});
-  auto encoded = std::make_unique<EncodedVideo>(production.muxer, encoding, format,
-                                                origin != nullptr ? origin->video.shape.pixels : AV_PIX_FMT_YUV420P,
-                                                range, supplierOf(output));
+  auto encoded = std::make_unique<EncodedVideo>(production.muxer, encoding, format, source, range, supplierOf(output));
   output.stream = &encoded->stream();
   output.frames = [video = encoded.get()] { return video->frames().frames(); };
   const AVCodecContext& encoder = encoded->frames().encoder();

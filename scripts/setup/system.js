@@ -33,7 +33,7 @@ const NEEDS = {
   run: BUILD,
   test: [...BUILD, program('ffmpeg')],
   lint: [...BUILD, program('clang-format', CLANG_TOOLS), program('clang-tidy', CLANG_TOOLS)],
-  bench: [...BUILD, program('ffmpeg'), program('mpv'), GNU_TIME],
+  bench: [...BUILD, program('ffmpeg'), program('mpv'), program('melt'), GNU_TIME],
 };
 const INSTALLERS = /** @type {const} */ ([
   ['dnf', 'dnf install'],

@@ -82,7 +82,7 @@ async function terminalFindings(): Promise<Finding[]> {
 function codecFindings({ ffmpeg, vectors, decoders }: Inventory): Finding[] {
   const missing = DECODERS.filter((name) => !decoders.includes(name));
   return [
-    { topic: 'engine', fact: `FFmpeg ${ffmpeg}, ${vectors} vector code` },
+    { topic: 'engine', fact: `FFmpeg ${ffmpeg}, ${vectors[0]} vector code` },
     { topic: 'decoders', fact: DECODERS.filter((name) => decoders.includes(name)).join(' ') },
     ...(missing.length > 0 ? [{ topic: 'missing', fact: missing.join(' '), remedy: FULLER_FFMPEG }] : []),
   ];

@@ -7,6 +7,7 @@ import { describeChannels } from '../formats/describe.ts';
 import { probe } from '../formats/media.ts';
 import { type Opened, openProject } from '../formats/open.ts';
 import { checkMedia } from '../formats/sequence.ts';
+import type { Curves } from '../project/curves.ts';
 import { isProjectFile } from '../project/stored.ts';
 import { durationOf, placeClips } from '../project/timeline.ts';
 import { type Flicks, lengthOf, SECOND, toSeconds } from '../time/flicks.ts';
@@ -65,14 +66,24 @@ function describeMedia(file: string, facts: MediaFacts, json: boolean): void {
   );
 }
 
+function curvesJson(curves: Curves): object {
+  return Object.fromEntries(
+    Object.entries(curves).map(([name, { value, keys }]) => [
+      name,
+      { value, keys: keys.map((key) => ({ ...key, time: toSeconds(key.time) })) },
+    ]),
+  );
+}
+
 function projectJson(file: string, { document: { project }, warnings }: Opened): object {
   const seconds = (time: Flicks | undefined): number | null => (time === undefined ? null : toSeconds(time));
   return {
     file,
     duration: toSeconds(durationOf(project)),
     format: project.format,
-    tracks: project.tracks.map(({ edits, ...settings }) => ({
+    tracks: project.tracks.map(({ edits, curves, ...settings }) => ({
       ...settings,
+      curves: curvesJson(curves),
       nudge: toSeconds(settings.nudge),
       clips: placeClips(edits).map(({ start, clip }) => ({
         media: clip.media.path,
@@ -82,6 +93,12 @@ function projectJson(file: string, { document: { project }, warnings }: Opened):
         sourceStart: toSeconds(clip.sourceStart),
         group: clip.group,
         unlinked: clip.unlinked,
+        channel: clip.channel,
+        transition: clip.transition && {
+          ...clip.transition,
+          length: toSeconds(clip.transition.length),
+          shape: clip.transition.shape?.path,
+        },
       })),
     })),
     labels: project.labels.map(({ time, name }) => ({ time: toSeconds(time), name })),

@@ -1,28 +1,29 @@
 import { clipAt, durationOf, gridOf } from '../project/timeline.ts';
-import type { Edit, Label, Passage, Project, Track } from '../project/types.ts';
+import type { Label, Lane, Passage, Project, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { DUST, later, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
 import { ceilTo, roundTo } from '../time/rate.ts';
-import { divide, excerpt, joined, overwritten, spliced } from './edits.ts';
 import { withMarksFollowing } from './follow.ts';
 import { withLabels } from './labels.ts';
+import { EMPTY_LANE, editsCutAt, laneExcerpt, laneOverwritten, laneSpliced } from './lanes.ts';
 import { withFreshGroups } from './ties.ts';
 
 export function armedTracks(project: Project): readonly Track[] {
   return project.tracks.filter((track) => track.arm);
 }
 
-export function withArmedEdits(project: Project, change: (track: Track) => readonly Edit[]): Project {
-  return {
-    ...project,
-    tracks: project.tracks.map((track) => (track.arm ? { ...track, edits: change(track) } : track)),
-  };
+export function withArmedTracks(project: Project, change: (track: Track) => Track): Project {
+  return { ...project, tracks: project.tracks.map((track) => (track.arm ? change(track) : track)) };
 }
 
 export function copy(project: Project, range: Range): Passage {
   return {
     length: lengthOf(range),
-    tracks: armedTracks(project).map(({ kind, output, edits }) => ({ kind, output, edits: excerpt(edits, range) })),
+    tracks: armedTracks(project).map((track) => ({
+      kind: track.kind,
+      output: track.output,
+      ...laneExcerpt(track, range),
+    })),
     labels: project.labels
       .filter(({ time }) => time >= range.start && time < range.end)
       .map((label) => ({ ...label, time: minus(label.time, range.start) })),
@@ -31,7 +32,9 @@ export function copy(project: Project, range: Range): Passage {
 
 export function withMediaOf(project: Project, passage: Pick<Passage, 'tracks'>): Project {
   const byPath = new Map(project.media.map((media) => [media.path, media]));
-  for (const { media } of passage.tracks.flatMap((track) => track.edits)) {
+  for (const media of passage.tracks
+    .flatMap((track) => track.edits)
+    .flatMap((edit) => edit.media && [edit.media, edit.transition?.shape])) {
     if (media && !byPath.has(media.path)) byPath.set(media.path, media);
   }
   return byPath.size === project.media.length ? project : { ...project, media: [...byPath.values()] };
@@ -42,12 +45,12 @@ function dealt(
   project: Project,
   passage: Passage,
   at: Flicks,
-  place: (edits: readonly Edit[], share: readonly Edit[] | undefined) => readonly Edit[],
+  place: (track: Track, share: Lane | undefined) => Track,
 ): [Project, Label[]] {
   const waiting = withFreshGroups(project, passage.tracks);
-  const filled = withArmedEdits(withMediaOf(project, passage), (track) => {
+  const filled = withArmedTracks(withMediaOf(project, passage), (track) => {
     const index = waiting.findIndex(({ kind }) => kind === track.kind);
-    return place(track.edits, index < 0 ? undefined : waiting.splice(index, 1)[0]?.edits);
+    return place(track, index < 0 ? undefined : waiting.splice(index, 1)[0]);
   });
   const labels = project.settings.labelsFollow ? passage.labels : [];
   return [filled, labels.map((label) => ({ ...label, time: roundTo(plus(label.time, at), gridOf(project)) }))];
@@ -60,8 +63,8 @@ function dealt(
  */
 export function paste(project: Project, range: Range, passage: Passage): Project {
   const length = ceilTo(passage.length, gridOf(project));
-  const [filled, labels] = dealt(project, passage, range.start, (edits, share = []) =>
-    spliced(edits, range, share, length),
+  const [filled, labels] = dealt(project, passage, range.start, (track, share = EMPTY_LANE) =>
+    laneSpliced(track, project.settings, range, share, length),
   );
   const followed = withMarksFollowing(filled, range, length);
   return labels.length > 0 ? withLabels(followed, [...followed.labels, ...labels]) : followed;
@@ -74,8 +77,8 @@ export function paste(project: Project, range: Range, passage: Passage): Project
  */
 export function overwrite(project: Project, at: Flicks, passage: Passage): Project {
   const range = { start: at, end: plus(at, ceilTo(passage.length, gridOf(project))) };
-  const [filled, labels] = dealt(project, passage, at, (edits, share) =>
-    share ? overwritten(edits, range, share) : edits,
+  const [filled, labels] = dealt(project, passage, at, (track, share) =>
+    share ? laneOverwritten(track, project.settings, range, share) : track,
   );
   return withLabels(filled, [...filled.labels, ...labels]);
 }
@@ -96,7 +99,7 @@ export function pasteSilence(project: Project, range: Range): Project {
 
 /** A A [A B] B B   →   A A · · B B */
 export function muteRegion(project: Project, range: Range): Project {
-  return withArmedEdits(project, ({ edits }) => overwritten(edits, range, []));
+  return withArmedTracks(project, (track) => laneOverwritten(track, project.settings, range, EMPTY_LANE));
 }
 
 /** A A [A B] B B   →   A B */
@@ -115,5 +118,5 @@ export function trimTo(project: Project, range: Range): Project {
 export function split(project: Project, time: Flicks): Project {
   const divides = (track: Track): boolean => (clipAt(track, time)?.start ?? time) < time - DUST;
   if (!armedTracks(project).some(divides)) return project;
-  return withArmedEdits(project, (track) => (divides(track) ? joined(...divide(track.edits, time)) : track.edits));
+  return withArmedTracks(project, (track) => (divides(track) ? { ...track, edits: editsCutAt(track, time) } : track));
 }

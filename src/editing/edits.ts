@@ -1,13 +1,21 @@
 // Operations on one track's list of edits. Edits that they do not touch are shared with the result.
-import type { Edit } from '../project/types.ts';
+import type { Clip, Edit, Transition } from '../project/types.ts';
 import { DUST, type Flicks, lengthOf, minus, plus, type Range, ZERO } from '../time/flicks.ts';
 
 export function totalLength(edits: readonly Edit[]): Flicks {
   return edits.reduce((total, edit) => plus(total, edit.length), ZERO);
 }
 
-/** The edits before `time`, and those from it on. */
-export function divide(edits: readonly Edit[], time: Flicks): [readonly Edit[], readonly Edit[]] {
+export function withTransition({ transition: _, ...clip }: Clip, transition: Transition | undefined): Clip {
+  return transition ? { ...clip, transition } : clip;
+}
+
+/** The edits before `time`, and those from it on. `played` is how much source lies between a clip's start and there. */
+export function divide(
+  edits: readonly Edit[],
+  time: Flicks,
+  played = (start: Flicks): Flicks => minus(time, start),
+): [readonly Edit[], readonly Edit[]] {
   let start = ZERO;
   for (let index = 0; index < edits.length; index++) {
     const edit = edits[index] as Edit;
@@ -15,7 +23,9 @@ export function divide(edits: readonly Edit[], time: Flicks): [readonly Edit[], 
     if (offset <= DUST) return [edits.slice(0, index), edits.slice(index)];
     if (offset < edit.length - DUST) {
       const length = minus(edit.length, offset);
-      const rest = edit.media ? { ...edit, sourceStart: plus(edit.sourceStart, offset), length } : { length };
+      const rest = edit.media
+        ? { ...withTransition(edit, undefined), sourceStart: plus(edit.sourceStart, played(start)), length }
+        : { length };
       return [
         [...edits.slice(0, index), { ...edit, length: offset }],
         [rest, ...edits.slice(index + 1)],

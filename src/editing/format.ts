@@ -18,6 +18,8 @@ export const COLOUR_SPACES = {
   bt709: DEFAULT_FORMAT.colour,
   'bt601-pal': { matrix: 'bt470bg', range: 'limited', primaries: 'bt470bg', transfer: 'smpte170m' },
   'bt601-ntsc': { matrix: 'smpte170m', range: 'limited', primaries: 'smpte170m', transfer: 'smpte170m' },
+  'hdr-pq': { matrix: 'bt2020nc', range: 'limited', primaries: 'bt2020', transfer: 'smpte2084' },
+  'hdr-hlg': { matrix: 'bt2020nc', range: 'limited', primaries: 'bt2020', transfer: 'arib-std-b67' },
 } as const satisfies Record<string, Colour>;
 
 function progressive(width: number, height: number, rate: number): Format {

@@ -1,12 +1,13 @@
 import { EMPTY_PROJECT } from '../project/defaults.ts';
 import { durationOf, gridOf } from '../project/timeline.ts';
-import type { Format, Label, Media, MediaStream, Passage, Project } from '../project/types.ts';
+import type { Format, Label, Media, MediaStream, Passage, Project, VideoStream } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { earlier, later, minus, ZERO } from '../time/flicks.ts';
 import { ceilTo, roundTo, startOfUnit } from '../time/rate.ts';
 import { armedTracks, paste, withMediaOf } from './cut-paste.ts';
 import { joined } from './edits.ts';
 import { withLabels } from './labels.ts';
+import { EMPTY_LANE } from './lanes.ts';
 import { withFreshGroups } from './ties.ts';
 import { addTrack } from './tracks.ts';
 
@@ -16,7 +17,9 @@ export interface Footage {
   readonly source: Media | Project;
   /** Its chapters, in media time. */
   readonly labels: readonly Label[];
-  readonly picture?: Omit<Format, 'sampleRate' | 'channels'> | undefined;
+  readonly picture?:
+    | Pick<VideoStream, 'width' | 'height' | 'pixelAspect' | 'frameRate' | 'scan' | 'colour'>
+    | undefined;
   readonly sound?: Pick<Format, 'sampleRate' | 'channels'> | undefined;
 }
 
@@ -53,6 +56,7 @@ export function passageOfMedia(media: Media, { frameRate }: Format): Passage {
   const tracks = media.streams.map((stream, index) => {
     const { start, end } = extentOf(stream);
     return {
+      ...EMPTY_LANE,
       kind: stream.kind,
       output: media.streams.slice(0, index + 1).filter(({ kind }) => kind === stream.kind).length,
       edits: joined([

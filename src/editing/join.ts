@@ -1,17 +1,25 @@
-import type { Edit, Project } from '../project/types.ts';
+import { gridOf, playedBetween } from '../project/timeline.ts';
+import type { Edit, Lane, Project } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { DUST, flicks, minus, plus, ZERO } from '../time/flicks.ts';
-import { withArmedEdits } from './cut-paste.ts';
+import { DUST, earlier, flicks, later, minus, plus, ZERO } from '../time/flicks.ts';
+import { roundTo } from '../time/rate.ts';
+import { withArmedTracks } from './cut-paste.ts';
 import { divide, joined } from './edits.ts';
 import { withMarksShifted } from './follow.ts';
+import { EMPTY_LANE, laneFollowing } from './lanes.ts';
 
-/** How much of their source lies between two clips; nothing where they cannot be one. */
-function skippedBetween(left: Edit | undefined, right: Edit | undefined): Flicks | undefined {
-  if (!left?.media || !right?.media || left.media.path !== right.media.path || left.stream !== right.stream)
+/** How much of their source lies between two clips that meet at `time`; nothing where they cannot be one. */
+function skippedBetween(lane: Lane, time: Flicks, left: Edit | undefined, right: Edit | undefined): Flicks | undefined {
+  if (
+    !left?.media ||
+    !right?.media ||
+    left.media.path !== right.media.path ||
+    left.stream !== right.stream ||
+    left.channel !== right.channel
+  )
     return undefined;
-  return right.sourceStart + right.length > left.sourceStart + DUST
-    ? minus(right.sourceStart, plus(left.sourceStart, left.length))
-    : undefined;
+  const reached = plus(left.sourceStart, playedBetween(lane, minus(time, left.length), time));
+  return right.sourceStart + right.length > left.sourceStart + DUST ? minus(right.sourceStart, reached) : undefined;
 }
 
 /**
@@ -22,35 +30,45 @@ function skippedBetween(left: Edit | undefined, right: Edit | undefined): Flicks
  */
 export function joinAt(project: Project, time: Flicks): Project {
   let growth: Flicks | undefined;
-  const mended = withArmedEdits(project, (track) => {
+  const mended = withArmedTracks(project, (track) => {
     const [before, after] = divide(track.edits, time);
     const [left, right] = [before.at(-1), after[0]];
-    const skipped = before.length + after.length === track.edits.length ? skippedBetween(left, right) : undefined;
-    if (!left || !right || skipped === undefined) return track.edits;
+    const exact =
+      before.length + after.length === track.edits.length ? skippedBetween(track, time, left, right) : undefined;
+    if (!left || !right || exact === undefined) return track;
+    const skipped = track.curves.speed ? roundTo(exact, gridOf(project)) : exact;
     growth ??= skipped;
-    return joined(
+    const edits = joined(
       before.slice(0, -1),
       [{ ...left, length: flicks(left.length + skipped + right.length) }],
       after.slice(1),
     );
+    const range = { start: earlier(time, plus(time, skipped)), end: time };
+    return {
+      ...laneFollowing(track, project.settings, range, later(skipped, ZERO), 'before', { ...EMPTY_LANE, edits }),
+      edits,
+    };
   });
   return growth === undefined ? project : withMarksShifted(mended, time, growth);
 }
 
 /** Takes away the cuts in a range at which the source simply runs on. Returns the same project where there are none. */
 export function joinIn(project: Project, range: Range): Project {
-  const mended = withArmedEdits(project, ({ edits }) => {
+  const mended = withArmedTracks(project, (track) => {
     const result: Edit[] = [];
     let start = ZERO;
-    for (const edit of edits) {
+    for (const edit of track.edits) {
       const left = result.at(-1);
       const runsOn =
-        start >= range.start && start <= range.end && Math.abs(skippedBetween(left, edit) ?? Infinity) <= DUST;
+        start >= range.start &&
+        start <= range.end &&
+        Math.abs(skippedBetween(track, start, left, edit) ?? Infinity) <= DUST &&
+        !(edit.media && edit.transition);
       if (left && runsOn) result[result.length - 1] = { ...left, length: plus(left.length, edit.length) };
       else result.push(edit);
       start = plus(start, edit.length);
     }
-    return result;
+    return { ...track, edits: result };
   });
   return mended.tracks.some((track, index) => track.edits.length !== project.tracks[index]?.edits.length)
     ? mended

@@ -2,9 +2,10 @@ import { UserError } from '../base/errors.ts';
 import type { Label, Project } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { earlier, LONGEST, later, lengthOf, plus, ZERO } from '../time/flicks.ts';
-import { excerpt, joined, padded } from './edits.ts';
+import { joined, padded } from './edits.ts';
 import { clearInOut } from './in-out.ts';
 import { chaptersIn, labelAt, withLabels } from './labels.ts';
+import { laneExcerpt, laneFollowing } from './lanes.ts';
 
 /** A name starts a chapter. */
 export interface NamedRange extends Range {
@@ -28,10 +29,19 @@ export function keepOnly(project: Project, ranges: readonly NamedRange[]): Proje
     reached = plus(reached, lengthOf(range));
   }
   if (reached > LONGEST) throw new UserError('That would make the timeline longer than 100 days.');
-  const tracks = project.tracks.map((track) => ({
-    ...track,
-    edits: joined(...ranges.map((range) => padded(excerpt(track.edits, range), lengthOf(range)))),
-  }));
+  const settings = { ...project.settings, keysFollow: true };
+  const tracks = project.tracks.map((track) => {
+    const lanes = ranges.map((range) => ({ lane: laneExcerpt(track, range), length: lengthOf(range) }));
+    let [kept, start] = [track, ZERO];
+    for (const { lane, length } of lanes) {
+      kept = laneFollowing(kept, settings, { start, end: start }, length, 'nearer', lane);
+      start = plus(start, length);
+    }
+    return {
+      ...laneFollowing(kept, settings, { start, end: LONGEST }, ZERO),
+      edits: joined(...lanes.map(({ lane, length }) => padded(lane.edits, length))),
+    };
+  });
   return withLabels(clearInOut({ ...project, tracks }), labels);
 }
 

@@ -2,19 +2,28 @@
 
 import { clamp } from '../base/numbers.ts';
 import { placeClips } from '../project/timeline.ts';
-import type { Clip, ClipPlace, Passage, Project } from '../project/types.ts';
+import type { ClipPlace, Passage, Project, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { flicks, hullOf, LONGEST, later, minus, plus, shifted, ZERO } from '../time/flicks.ts';
 import { clear, copy, paste } from './cut-paste.ts';
-import { overwritten } from './edits.ts';
 import { withMarksFollowing } from './follow.ts';
+import { laneExcerpt, laneFollowing, laneOverwritten, vacated } from './lanes.ts';
 import type { FoundClip } from './ties.ts';
-import { armedClipsIn, keyOfPlace, placeOf, withClipsChanged } from './ties.ts';
+import { armedClipsIn, keyOfPlace, withClipsChanged } from './ties.ts';
 
 export interface Moved {
   readonly project: Project;
   /** Where the clips are now. */
   readonly places: readonly ClipPlace[];
+}
+
+/** Clips that abut go as one run, so that many cost no more than one. */
+function runsOn(track: number, clips: readonly FoundClip[]): Range[] {
+  const runs: Range[] = [];
+  for (const { start, end } of clips.filter((clip) => clip.track === track).sort((a, b) => a.start - b.start)) {
+    runs.push({ start: runs.at(-1)?.end === start ? (runs.pop()?.start ?? start) : start, end });
+  }
+  return runs;
 }
 
 /** A [B] C   →   A · C */
@@ -24,13 +33,14 @@ export function lift(project: Project, clips: readonly FoundClip[]): Project {
 
 /** A [B] C   →   A C, on the clips' own tracks. Marks follow the first clip's track. */
 export function removeClips(project: Project, clips: readonly FoundClip[]): Project {
-  return clips
+  const lastFirst = clips.toSorted((a, b) => b.start - a.start);
+  const closed = withClipsChanged(project, clips, () => ({ length: ZERO }));
+  const tracks = closed.tracks.map((track, index) =>
+    runsOn(index, clips).reduceRight((rest, run) => laneFollowing(rest, project.settings, run, ZERO), track),
+  );
+  return lastFirst
     .filter(({ track }) => track === clips[0]?.track)
-    .sort((a, b) => b.start - a.start)
-    .reduce(
-      (rest, clip) => withMarksFollowing(rest, clip, ZERO),
-      withClipsChanged(project, clips, () => ({ length: ZERO })),
-    );
+    .reduce((rest: Project, clip) => withMarksFollowing(rest, clip, ZERO), { ...closed, tracks });
 }
 
 /** The clips alone, on their own tracks, from the start of the first. */
@@ -71,22 +81,24 @@ export function moveClips(project: Project, clips: readonly FoundClip[], distanc
   const span = hullOf(clips) ?? { start: ZERO, end: ZERO };
   const by = clamp(distance, flicks(-span.start), minus(LONGEST, span.end));
   const trackOf = trackChooser(project, clips, trackSteps);
-  const arrivals = clips.map((each) => ({ ...shifted(each, by), clip: each.clip, track: trackOf(each.track) }));
-  const lifted = lift(project, clips);
-  const tracks = lifted.tracks.map((track, index) => {
-    const own = arrivals.filter((arrival) => arrival.track === index).sort((a, b) => a.start - b.start);
-    // Clips that abut arrive as one run, so that moving many costs no more than moving one.
-    const runs: (Range & { clips: Clip[] })[] = [];
-    for (const { start, end, clip } of own) {
-      const last = runs.at(-1);
-      if (last?.end === start) Object.assign(last, { end }).clips.push(clip);
-      else runs.push({ start, end, clips: [clip] });
+  const { settings } = project;
+  const tracks = lift(project, clips).tracks.map((track, index) =>
+    runsOn(index, clips).reduce((left, run) => vacated(left, settings, run), track),
+  );
+  for (const [index, track] of project.tracks.entries()) {
+    for (const run of runsOn(index, clips)) {
+      tracks[trackOf(index)] = laneOverwritten(
+        tracks[trackOf(index)] as Track,
+        settings,
+        shifted(run, by),
+        laneExcerpt(track, run),
+      );
     }
-    return own.length === 0
-      ? track
-      : { ...track, edits: runs.reduce((edits, run) => overwritten(edits, run, run.clips), track.edits) };
-  });
-  return { project: { ...project, tracks }, places: arrivals.map(placeOf) };
+  }
+  return {
+    project: { ...project, tracks },
+    places: clips.map(({ track, start }) => ({ track: trackOf(track), start: plus(start, by) })),
+  };
 }
 
 /**

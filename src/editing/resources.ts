@@ -5,7 +5,7 @@ import { EMPTY_PROJECT, formatLike } from '../project/defaults.ts';
 import { nameOf, streamOf } from '../project/timeline.ts';
 import type { Clip, Edit, Format, Media, Passage, Project } from '../project/types.ts';
 import { withMediaOf } from './cut-paste.ts';
-import { joined } from './edits.ts';
+import { joined, withTransition } from './edits.ts';
 import { passageOfMedia, withTracksOf } from './insert-media.ts';
 
 function withEveryClip(project: Project, change: (clip: Clip) => Edit): Project {
@@ -20,6 +20,16 @@ function withEveryClip(project: Project, change: (clip: Clip) => Edit): Project 
   };
 }
 
+/** A wipe that loses its shape becomes a cut. */
+function withShapeReplaced(clip: Clip, path: string, shape: Media | undefined): Clip {
+  const { transition } = clip;
+  if (transition?.shape?.path !== path) return clip;
+  return withTransition(
+    clip,
+    shape?.streams.some(({ kind }) => kind === 'video') ? { ...transition, shape } : undefined,
+  );
+}
+
 export function clipsOfMedia(project: Project, path: string): Clip[] {
   const tracks = [...project.tracks, ...project.excerpts.flatMap((each) => each.tracks)];
   return tracks.flatMap(({ edits }) => edits.filter((edit): edit is Clip => edit.media?.path === path));
@@ -27,7 +37,8 @@ export function clipsOfMedia(project: Project, path: string): Clip[] {
 
 /** Clips go to the stream that has the same place among those of its kind. */
 export function replaceMedia(project: Project, path: string, media: Media): Project {
-  const replaced = withEveryClip(project, (clip) => {
+  const replaced = withEveryClip(project, (each) => {
+    const clip = withShapeReplaced(each, path, media);
     if (clip.media.path !== path) return clip;
     const kind = streamOf(clip)?.kind;
     const ofKind = ({ streams }: Media): number[] =>
@@ -45,7 +56,9 @@ export function replaceMedia(project: Project, path: string, media: Media): Proj
 
 /** Its clips become gaps. */
 export function removeMedia(project: Project, path: string): Project {
-  const emptied = withEveryClip(project, (clip) => (clip.media.path === path ? { length: clip.length } : clip));
+  const emptied = withEveryClip(project, (clip) =>
+    clip.media.path === path ? { length: clip.length } : withShapeReplaced(clip, path, undefined),
+  );
   return { ...emptied, media: project.media.filter((media) => media.path !== path) };
 }
 

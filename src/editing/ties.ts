@@ -38,7 +38,8 @@ export function armedClipsIn(project: Project, range: Range): FoundClip[] {
 }
 
 export function areLinked(a: PlacedClip, b: PlacedClip): boolean {
-  const sameFile = a.clip.media.path === b.clip.media.path && a.clip.stream !== b.clip.stream;
+  const sameFile =
+    a.clip.media.path === b.clip.media.path && (a.clip.stream !== b.clip.stream || a.clip.channel !== b.clip.channel);
   return (
     sameFile &&
     !a.clip.unlinked &&

@@ -1,9 +1,14 @@
-import { clamp } from '../base/numbers.ts';
-import { emptyTrack, FADERS } from '../project/defaults.ts';
+import { controlsOf, curveOf } from '../project/controls.ts';
+import { valueAt } from '../project/curves.ts';
+import { emptyTrack } from '../project/defaults.ts';
 import { durationOf } from '../project/timeline.ts';
 import type { Project, Track, TrackKind, TrackSwitch } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
+import { LONGEST, ZERO } from '../time/flicks.ts';
 import { armedTracks, overwrite } from './cut-paste.ts';
+import type { Keying } from './keys.ts';
+import { keysReached, withLevels } from './keys.ts';
+import { laneExcerpt } from './lanes.ts';
 
 const TITLES = { video: 'Video', audio: 'Audio' } as const;
 
@@ -18,7 +23,11 @@ export function addTrack(
   while (project.tracks.some((track) => track.name === `${TITLES[kind]} ${number}`)) number++;
   const place =
     kind === 'video' ? project.tracks.findLastIndex((track) => track.kind === 'video') + 1 : project.tracks.length;
-  const track = { ...emptyTrack(kind, `${TITLES[kind]} ${number}`), ...settings };
+  const given = { ...emptyTrack(kind, `${TITLES[kind]} ${number}`), ...settings };
+  const track = {
+    ...given,
+    curves: Object.fromEntries(Object.entries(given.curves).filter(([name]) => controlsOf(given).has(name))),
+  };
   return { ...project, tracks: project.tracks.toSpliced(at ?? place, 0, track) };
 }
 
@@ -31,6 +40,10 @@ export function changeTrack(
     ...project,
     tracks: project.tracks.map((track, place) => (place === index ? { ...track, ...settings } : track)),
   };
+}
+
+export function withTrack(project: Project, index: number, track: Track): Project {
+  return { ...project, tracks: project.tracks.with(index, track) };
 }
 
 export function deleteTracks(project: Project, indices: readonly number[]): Project {
@@ -58,14 +71,19 @@ export function gangOf({ tracks }: Project, index: number): number[] {
 }
 
 /** Ganged faders move by as much, and keep their differences. */
-export function setFader(project: Project, index: number, level: number): Project {
-  const change = level - (project.tracks[index]?.fader ?? 0);
-  return gangOf(project, index).reduce((changed, place) => {
-    const { kind, fader } = project.tracks[place] as Track;
-    return changeTrack(changed, place, {
-      fader: clamp<number>(Number((fader + change).toFixed(6)), FADERS[kind].lowest, FADERS[kind].highest),
-    });
-  }, project);
+export function setFader(project: Project, index: number, change: (level: number) => number, keying: Keying): Project {
+  const curve = curveOf(project.tracks[index] as Track, 'fade');
+  const now = keying.auto ? valueAt(curve, keying.time) : (keysReached(curve, keying)[0] ?? curve).value;
+  const along = (level: number): number => level + change(now) - now;
+  return gangOf(project, index).reduce(
+    (changed, place) =>
+      withTrack(
+        changed,
+        place,
+        withLevels(project.tracks[place] as Track, { fade: place === index ? change : along }, keying),
+      ),
+    project,
+  );
 }
 
 export function setNudge(project: Project, index: number, nudge: Flicks): Project {
@@ -98,7 +116,11 @@ export function concatenateTracks(project: Project): Project {
       (track, index) => waiting.slice(0, index).filter(({ kind }) => kind === track.kind).length < takers(track.kind),
     );
     const end = durationOf({ ...result, tracks: armedTracks(result) });
-    result = overwrite(result, end, { length: durationOf({ ...result, tracks: round }), tracks: round, labels: [] });
+    result = overwrite(result, end, {
+      length: durationOf({ ...result, tracks: round }),
+      tracks: round.map((track) => ({ ...track, ...laneExcerpt(track, { start: ZERO, end: LONGEST }) })),
+      labels: [],
+    });
     waiting = waiting.filter((track) => !round.includes(track));
   }
   return copied.size === 0

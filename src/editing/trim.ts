@@ -10,25 +10,29 @@
  */
 
 import { clamp, firstIndexWhere } from '../base/numbers.ts';
-import { clipsIn, gridOf, streamOf } from '../project/timeline.ts';
-import type { Edit, Project, Track } from '../project/types.ts';
+import { levelOf } from '../project/controls.ts';
+import { clipsIn, gridOf, playedBetween, streamOf } from '../project/timeline.ts';
+import type { Edit, Project, Settings, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import {
   coincide,
   DUST,
   earlier,
   flicks,
+  hullOf,
   LONGEST,
   later,
   lengthOf,
   minus,
   overlapOf,
   plus,
+  shifted,
   ZERO,
 } from '../time/flicks.ts';
 import { ceilTo, floorTo, startOfUnit } from '../time/rate.ts';
-import { joined, spliced } from './edits.ts';
+import { joined } from './edits.ts';
 import { withMarksShifted } from './follow.ts';
+import { EMPTY_LANE, laneExcerpt, laneFollowing, laneOverwritten, laneSpliced, vacated } from './lanes.ts';
 import type { FoundClip } from './ties.ts';
 import { areLinked, armedClipsIn, findClip, keyOfPlace, withPartners } from './ties.ts';
 
@@ -107,32 +111,71 @@ function markEnds(chain: Link[], clips: readonly FoundClip[], { kind, side }: Gr
 }
 
 /** The least and the most distance that leave the edit long enough, and within its source. */
-function roomOf({ edit, start, end }: Link, shortest: Flicks): Range {
+function roomOf(track: Track, { edit, at, start, end }: Link, shortest: Flicks): Range {
   const spare = edit.media ? Math.max(0, edit.length - shortest) : edit.length;
   let [least, most] = [end && !start ? -spare : -LONGEST, start && !end ? spare : LONGEST];
   const stream = edit.media && streamOf(edit);
   if (edit.media && stream && !(stream.kind === 'video' && stream.still)) {
     // Sound that ends a little before its picture must not hold the picture back.
     const source = stream.kind === 'audio' ? { start: ZERO, end: edit.media.duration } : stream;
-    if (start) least = Math.max(least, Math.min(0, source.start - edit.sourceStart));
-    if (end) most = Math.min(most, Math.max(0, source.end - edit.sourceStart - edit.length));
+    const speedAt = (time: number): number => Math.max(1e-3, levelOf(track, 'speed', flicks(time)));
+    const reached = edit.sourceStart + playedBetween(track, at, plus(at, edit.length));
+    if (start) least = Math.max(least, Math.min(0, source.start - edit.sourceStart) / speedAt(at));
+    if (end) most = Math.min(most, Math.max(0, source.end - reached) / speedAt(at + edit.length - 2 * DUST));
   }
   return { start: flicks(least), end: flicks(most) };
 }
 
-function stretched({ edit, start, end }: Link, distance: Flicks): Edit {
+/** Where a start moves along the timeline, the speed there decides how much source goes by; elsewhere its own does. */
+function stretched(track: Track, { edit, at, start, end }: Link, kind: TrimKind, distance: Flicks): Edit {
   if (!start && !end) return edit;
   const length = flicks(edit.length + (Number(end) - Number(start)) * distance);
-  return edit.media
-    ? { ...edit, length, sourceStart: start ? plus(edit.sourceStart, distance) : edit.sourceStart }
-    : { length };
+  if (!edit.media) return { length };
+  const staysPut = kind === 'slip' || (kind === 'ripple' && distance < 0);
+  const played = staysPut
+    ? flicks(distance * levelOf(track, 'speed', at))
+    : playedBetween(track, at, plus(at, distance));
+  return { ...edit, length, sourceStart: start ? plus(edit.sourceStart, played) : edit.sourceStart };
+}
+
+/** What is taken out when the time from `at` on moves by `shift`. */
+function closedBy(at: Flicks, shift: Flicks): Range {
+  return { start: earlier(at, plus(at, shift)), end: at };
+}
+
+function trimmedTrack(
+  track: Track,
+  settings: Settings,
+  chain: readonly Link[],
+  { kind, side }: Grip,
+  held: readonly FoundClip[],
+  distance: Flicks,
+): Track {
+  const edits = joined(chain.map((link) => stretched(track, link, kind, distance)));
+  const [first] = held;
+  if (kind === 'slide') {
+    const span = hullOf(held) ?? { start: ZERO, end: ZERO };
+    const lane = laneExcerpt(track, span);
+    return { ...laneOverwritten(vacated(track, settings, span), settings, shifted(span, distance), lane), edits };
+  }
+  if (kind !== 'ripple' || !first) return { ...track, edits };
+  const [at, shift] = rippleOf(first, side, distance);
+  return {
+    ...laneFollowing(track, settings, closedBy(at, shift), later(shift, ZERO), side === 'end' ? 'before' : 'after'),
+    edits,
+  };
+}
+
+/** From when on the timeline moves, and by how much. */
+function rippleOf(clip: Range, side: Side, distance: Flicks): [at: Flicks, shift: Flicks] {
+  return side === 'end' ? [clip.end, distance] : [plus(clip.start, later(distance, ZERO)), flicks(-distance)];
 }
 
 /** In a ripple, an armed track with nothing at the cut keeps its later clips in sync. */
-function inSync(track: Track, at: Flicks, shift: Flicks): Track {
-  const closed = { start: earlier(at, plus(at, shift)), end: at };
+function inSync(track: Track, settings: Settings, at: Flicks, shift: Flicks): Track {
+  const closed = closedBy(at, shift);
   const isFree = clipsIn(track, { start: flicks(closed.start + DUST), end: flicks(at - DUST) }).length === 0;
-  return track.arm && isFree ? { ...track, edits: spliced(track.edits, closed, [], later(shift, ZERO)) } : track;
+  return track.arm && isFree ? laneSpliced(track, settings, closed, EMPTY_LANE, later(shift, ZERO)) : track;
 }
 
 export function trim(project: Project, grip: Grip, wanted: Flicks): Trimmed {
@@ -148,16 +191,25 @@ export function trim(project: Project, grip: Grip, wanted: Flicks): Trimmed {
       clips.filter(({ track }) => track === index),
       grip,
     );
-    for (const link of chain) if (link.start || link.end) room = overlapOf(room, roomOf(link, startOfUnit(1, grid)));
+    for (const link of chain)
+      if (link.start || link.end)
+        room = overlapOf(room, roomOf(project.tracks[index] as Track, link, startOfUnit(1, grid)));
   }
   const distance = clamp(wanted, ceilTo(room.start, grid), floorTo(room.end, grid));
   if (distance === 0) return { project, distance: ZERO };
-  const shift = grip.side === 'end' ? distance : flicks(-distance);
-  const at = grip.side === 'end' ? grip.clip.end : plus(grip.clip.start, later(distance, ZERO));
+  const [at, shift] = rippleOf(grip.clip, grip.side, distance);
   const tracks = project.tracks.map((track, index) => {
     const chain = chains.get(index);
-    if (chain) return { ...track, edits: joined(chain.map((link) => stretched(link, distance))) };
-    return grip.kind === 'ripple' ? inSync(track, at, shift) : track;
+    if (chain)
+      return trimmedTrack(
+        track,
+        project.settings,
+        chain,
+        grip,
+        clips.filter((clip) => clip.track === index),
+        distance,
+      );
+    return grip.kind === 'ripple' ? inSync(track, project.settings, at, shift) : track;
   });
   return {
     project: grip.kind === 'ripple' ? withMarksShifted({ ...project, tracks }, at, shift) : { ...project, tracks },

@@ -5,6 +5,7 @@ import { shelfFor } from '../formats/shelf.ts';
 import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../project/defaults.ts';
 import type { Cursor, Project } from '../project/types.ts';
 import { meter } from '../render/progress.ts';
+import { SECOND } from '../time/flicks.ts';
 import { DEFAULT_PREFERENCES } from './preferences.ts';
 import type { EditorState, Message, Monitored } from './state.ts';
 import { monitored } from './state.ts';
@@ -48,6 +49,10 @@ export class Editor {
     tab: 'media',
     resource: 0,
     loop: false,
+    autoKey: false,
+    hidden: [],
+    lastTransitions: { video: { name: 'dissolve', length: SECOND }, audio: { name: 'crossfade', length: SECOND } },
+    tools: { grip: 0, curve: 'fade', mask: 1, point: 0, spot: { x: 0.5, y: 0.5 }, magnification: 1 },
     preferences: DEFAULT_PREFERENCES,
     keymap: [],
     inOutNext: false,
@@ -146,6 +151,7 @@ export class Editor {
       view: showingAll(this.state.view, document),
       focus: 'timeline',
       viewer: undefined,
+      tools: { ...this.state.tools, active: undefined, magnification: 1 },
       resource: 0,
       motion: undefined,
       dialog: undefined,

@@ -2,10 +2,10 @@
 
 import { UsageError } from '../base/errors.ts';
 import { CHANNEL_LAYOUTS, COLOUR_SPACES, FORMAT_PRESETS } from '../editing/format.ts';
-import type { Size } from '../engine/types.ts';
 import { describeChannels } from '../formats/describe.ts';
-import type { Format } from '../project/types.ts';
-import { SCANS } from '../project/types.ts';
+import { LARGEST_SIDE } from '../project/controls.ts';
+import type { Format, Size } from '../project/types.ts';
+import { COLOUR_MODELS, SCALINGS, SCANS } from '../project/types.ts';
 import type { Ratio } from '../time/rate.ts';
 import { parseRatio, printRate, reduced, valueOfRatio } from '../time/rate.ts';
 import { option, optional } from './command.ts';
@@ -18,14 +18,14 @@ function keysOf<T extends object>(table: T): (keyof T & string)[] {
 
 export const formatPreset = choice(...keysOf(FORMAT_PRESETS));
 
-const size: ValueType<Size> = {
+export const size: ValueType<Size> = {
   label: 'WxH',
   parse(word, state) {
     const [width = '', height = '', ...extra] = word.split(/[x×*]/i);
     if (height === '' || extra.length > 0) throw new UsageError(`"${word}" is not a size; write it as 1920x1080.`);
     return {
-      width: number('The width', 2, 16_384, true).parse(width, state),
-      height: number('The height', 2, 16_384, true).parse(height, state),
+      width: number('The width', 2, LARGEST_SIDE, true).parse(width, state),
+      height: number('The height', 2, LARGEST_SIDE, true).parse(height, state),
     };
   },
 };
@@ -46,6 +46,8 @@ export const FORMAT_PARAMETERS = {
   rate: option(rate),
   scan: option(choice(...SCANS)),
   colour: option(choice(...keysOf(COLOUR_SPACES))),
+  model: option(choice(...COLOUR_MODELS)),
+  scaling: option(choice(...SCALINGS)),
   sampleRate: option(number('HZ', 4000, 768_000, true)),
   channels: option(choice(...keysOf(CHANNEL_LAYOUTS))),
 };
@@ -70,6 +72,8 @@ export function formatFor(wish: FormatWish, current: Format): Format {
     frameRate: wish.rate ?? base.frameRate,
     scan: wish.scan ?? base.scan,
     colour: wish.colour ? COLOUR_SPACES[wish.colour] : base.colour,
+    model: wish.model ?? base.model,
+    scaling: wish.scaling ?? base.scaling,
     sampleRate: wish.sampleRate ?? base.sampleRate,
     channels: wish.channels ? CHANNEL_LAYOUTS[wish.channels] : base.channels,
   };
@@ -83,6 +87,8 @@ export function formatWords({
   frameRate,
   scan,
   colour,
+  model,
+  scaling,
   sampleRate,
   channels,
 }: Format): Record<Exclude<keyof FormatWish, 'preset'>, string> {
@@ -92,7 +98,14 @@ export function formatWords({
     aspect: pixelAspect.num === pixelAspect.den ? 'auto' : `${shape.num}:${shape.den}`,
     rate: printRate(frameRate),
     scan,
-    colour: keysOf(COLOUR_SPACES).find((name) => COLOUR_SPACES[name].matrix === colour.matrix) ?? '',
+    colour:
+      keysOf(COLOUR_SPACES).find(
+        (name) =>
+          COLOUR_SPACES[name].matrix === colour.matrix &&
+          (colour.matrix !== 'bt2020nc' || COLOUR_SPACES[name].transfer === colour.transfer),
+      ) ?? '',
+    model,
+    scaling,
     sampleRate: String(sampleRate),
     channels: keysOf(CHANNEL_LAYOUTS).find((name) => CHANNEL_LAYOUTS[name].join() === channels.join()) ?? '',
   };

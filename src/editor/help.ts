@@ -12,6 +12,9 @@ const CONTEXT_TITLES = {
   viewer: 'In the viewer',
   resources: 'In the resources',
   adjust: 'While trimming or moving',
+  tool: 'With a tool',
+  mask: 'With the mask tool',
+  curve: 'With the curve tool',
 } as const;
 
 /** The keys that work everywhere, by the kind of their command; then those of each context. */

@@ -1,6 +1,8 @@
 // The sources' keyframes, where a cut costs no encoding, as they fall on the timeline.
 
 import { firstIndexWhere } from '../base/numbers.ts';
+import { curveOf } from '../project/controls.ts';
+import { staysAt } from '../project/curves.ts';
 import { clipAt, clipsIn, liveTracks } from '../project/timeline.ts';
 import type { Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
@@ -25,7 +27,10 @@ export function keyframeIn(
   const nearestOn = (track: Track, above: readonly Track[]): Flicks[] => {
     const clips = clipsIn(track, range);
     for (const { start, end, clip } of direction > 0 ? clips : clips.toReversed()) {
-      const times = keyframes.get(streamKey(clip.media.path, clip.stream)) ?? [];
+      const times =
+        (staysAt(curveOf(track, 'speed'), 1, { start, end }) &&
+          keyframes.get(streamKey(clip.media.path, clip.stream))) ||
+        [];
       const shift = start - clip.sourceStart;
       const indexAt = (time: Flicks): number => {
         const least = ceilTo(time, frameRate) - half - shift;

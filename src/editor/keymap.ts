@@ -6,12 +6,13 @@ import { isKeyName, withoutPad } from '../terminal/keys.ts';
 import { splitComment } from './command-line.ts';
 import type { EditorState } from './state.ts';
 import { parseCommand } from './table.ts';
+import { activeTool } from './tools/table.ts';
 
 const KEYMAP_VERSION = 1;
 const UNBOUND = 'none';
 
 /** The sections of a keymap. Where one applies, its keys come before those that work everywhere. */
-export const KEY_CONTEXTS = ['everywhere', 'viewer', 'resources', 'adjust'] as const;
+export const KEY_CONTEXTS = ['everywhere', 'viewer', 'resources', 'adjust', 'tool', 'mask', 'curve'] as const;
 export type KeyContext = (typeof KEY_CONTEXTS)[number];
 
 export interface Binding {
@@ -90,17 +91,19 @@ export function shippedKeymap(name: string): Keymap {
   return name === 'default' ? own : overridden(shippedKeymap('default'), own);
 }
 
-export function contextOf({ adjusting, focus }: EditorState): KeyContext {
-  return adjusting ? 'adjust' : focus === 'timeline' ? 'everywhere' : focus;
+export function contextOf(state: EditorState): KeyContext {
+  const tool = activeTool(state);
+  if (tool) return tool === 'mask' || tool === 'curve' ? tool : 'tool';
+  return state.adjusting ? 'adjust' : state.focus === 'timeline' ? 'everywhere' : state.focus;
 }
 
 /** A pad key that has no binding of its own takes that of its legend. */
 export function bindingFor(keymap: Keymap, name: string, context: KeyContext): Binding | undefined {
   const bound = (where: KeyContext, key: string): Binding | undefined =>
     keymap.find((binding) => binding.context === where && binding.keys.includes(key));
-  return [context, 'everywhere' as const].flatMap(
-    (where) => bound(where, name) ?? bound(where, withoutPad(name)) ?? [],
-  )[0];
+  const sections: KeyContext[] =
+    context === 'mask' || context === 'curve' ? [context, 'tool', 'everywhere'] : [context, 'everywhere'];
+  return sections.flatMap((where) => bound(where, name) ?? bound(where, withoutPad(name)) ?? [])[0];
 }
 
 /** A key that runs the line in that context. */

@@ -1,11 +1,15 @@
 // The menus. Every entry is a line of the command language; one that ends in a space is begun at the prompt.
 
+import { capitalised } from '../base/words.ts';
+import { SCOPES } from '../engine/types.ts';
+import { KEY_SHAPES } from '../project/curves.ts';
 import type { TrackSwitch } from '../project/types.ts';
 import { TIME_STYLES } from '../time/styles.ts';
 import { quote } from './command-line.ts';
 import type { Editor } from './editor.ts';
 import type { PreferenceName } from './preferences.ts';
-import type { EditorState } from './state.ts';
+import type { EditorState, ToolName } from './state.ts';
+import { OVERLAYS } from './state.ts';
 
 export type MenuEntry = readonly [label: string, line: string, checked?: (state: EditorState) => boolean];
 
@@ -21,6 +25,10 @@ function switchEntry(label: string, which: TrackSwitch): MenuEntry {
 
 function shownEntry(label: string, name: PreferenceName): MenuEntry {
   return [label, `set ${name}`, ({ preferences }) => preferences[name] === 'on'];
+}
+
+function toolEntry(label: string, name: ToolName): MenuEntry {
+  return [label, `tool ${name}`, ({ tools }) => tools.active === name];
 }
 
 export const MENUS: readonly Menu[] = [
@@ -92,6 +100,14 @@ export const MENUS: readonly Menu[] = [
         ['Move', 'shift'],
         ['Reorder', 'shift --reorder'],
         ['Set length…', 'length '],
+        ['Set speed…', 'retime '],
+      ],
+      [
+        ['Transition…', 'transition'],
+        ['Last video transition', 'transition video'],
+        ['Last audio transition', 'transition audio'],
+        ['Fade in', 'fade in'],
+        ['Fade out', 'fade out'],
       ],
       [
         ['Ripple trim', 'trim ripple'],
@@ -135,12 +151,73 @@ export const MENUS: readonly Menu[] = [
         ['Output stream…', 'output '],
       ],
       [
+        ['Pan…', 'pan '],
+        ['Map 1:1', 'map 1:1'],
+        ['Map 5.1:2', 'map 5.1:2'],
+        ['Route a channel…', 'route '],
+        ['Split the channels', 'split-channels'],
+      ],
+      [
         ['Move armed tracks up', 'move-track up armed'],
         ['Move armed tracks down', 'move-track down armed'],
         ['Delete armed tracks', 'delete-track armed'],
         ['Delete the last track', 'delete-track last'],
         ['Concatenate', 'concatenate'],
       ],
+    ],
+  },
+  {
+    name: 'Picture',
+    groups: [
+      [
+        toolEntry('Camera', 'camera'),
+        toolEntry('Projector', 'projector'),
+        toolEntry('Mask', 'mask'),
+        toolEntry('Crop', 'crop'),
+        toolEntry('Eyedropper', 'eyedropper'),
+      ],
+      [
+        ['Set the camera…', 'camera '],
+        ['Set the projector…', 'projector '],
+        ['Set a mask…', 'mask '],
+        ['Delete the mask', 'delete-mask'],
+        ['Crop to…', 'crop '],
+        ['Colour at…', 'eyedropper '],
+      ],
+      [
+        ['Overlay mode…', 'mode '],
+        ['Track size…', 'track-size '],
+        ['Fit footage…', 'fit '],
+      ],
+      [
+        ...SCOPES.map((name): MenuEntry => [capitalised(name), `scope ${name}`, ({ tools }) => tools.scope === name]),
+        ['No scope', 'scope off'],
+        shownEntry('Safe regions', 'safe-regions'),
+        ['Magnify', 'magnify in'],
+        ['Whole picture', 'magnify fit'],
+      ],
+    ],
+  },
+  {
+    name: 'Keys',
+    groups: [
+      [
+        toolEntry('Edit curves', 'curve'),
+        ['Auto-key', 'auto-key', ({ autoKey }) => autoKey],
+        ['Add a key…', 'key '],
+        ['Set a value…', 'value '],
+        ['Move the key…', 'move-key '],
+      ],
+      [
+        ['Cut', 'keys cut'],
+        ['Copy', 'keys copy'],
+        ['Paste', 'keys paste'],
+        ['Clear', 'keys clear'],
+        ['Copy the default', 'keys copy-default'],
+        ['Paste as default', 'keys paste-default'],
+      ],
+      KEY_SHAPES.map((shape): MenuEntry => [`Make ${shape}`, `keys ${shape}`]),
+      OVERLAYS.map((name): MenuEntry => [`Show ${name}`, `show ${name}`, ({ hidden }) => !hidden.includes(name)]),
     ],
   },
   {
@@ -186,6 +263,8 @@ export const MENUS: readonly Menu[] = [
         ['Previous label', 'jump previous label'],
         ['Next keyframe', 'jump next keyframe'],
         ['Previous keyframe', 'jump previous keyframe'],
+        ['Next key', 'jump next key'],
+        ['Previous key', 'jump previous key'],
       ],
     ],
   },
@@ -215,6 +294,7 @@ export const MENUS: readonly Menu[] = [
         shownEntry('Thumbnails', 'thumbnails'),
         shownEntry('Resources', 'resources'),
         shownEntry('Number pad', 'pad'),
+        shownEntry('Meters', 'meters'),
       ],
     ],
   },
@@ -228,6 +308,7 @@ export const MENUS: readonly Menu[] = [
       [
         ['Align to frames', 'align', ({ project }) => project.settings.align === 'frames'],
         ['Labels follow edits', 'follow labels', ({ project }) => project.settings.labelsFollow],
+        ['Keys follow edits', 'follow keys', ({ project }) => project.settings.keysFollow],
         shownEntry('Snap', 'snap'),
       ],
       TIME_STYLES.map(

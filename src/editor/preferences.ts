@@ -7,6 +7,7 @@ import { madeFolder, userFolder } from '../base/folders.ts';
 import type { Line } from '../base/input-file.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
 import { writeWhole } from '../base/output-file.ts';
+import { KEY_SHAPES } from '../project/curves.ts';
 import { GRAPHICS } from '../terminal/capabilities.ts';
 import { TIME_STYLES } from '../time/styles.ts';
 import { splitComment } from './command-line.ts';
@@ -36,6 +37,9 @@ export const PREFERENCES = {
   graphics: preference(choice('auto', ...GRAPHICS), 'auto', 'how pictures are drawn; --graphics overrides it'),
   mouse: preference(onOrOff, 'on', 'off leaves the mouse to the terminal'),
   snap: preference(onOrOff, 'on', 'dragged clips stick to cuts, marks and the playhead'),
+  'key-shape': preference(choice(...KEY_SHAPES), 'linear', 'the shape of new keys on curves'),
+  'safe-regions': preference(onOrOff, 'off', 'the monitor marks where action and titles are safe'),
+  meters: preference(onOrOff, 'on', 'the peaks of the sound, beside the monitor and on each track'),
   titles: preference(onOrOff, 'on', "clips show their file's name"),
   keyframes: preference(onOrOff, 'on', "the ruler marks the sources' keyframes"),
   thumbnails: preference(onOrOff, 'on', 'resources show a small picture'),

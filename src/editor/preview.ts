@@ -1,6 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Cancelled, messageOf, UserError } from '../base/errors.ts';
 import { EngineCrashed } from '../engine/hosted.ts';
-import type { Direction, Engine, PictureRequest } from '../engine/types.ts';
+import type { Direction, Engine, PictureRequest, Viewing } from '../engine/types.ts';
 import { planAround, planOf } from '../plan/plan.ts';
 import type { Project, Shelf } from '../project/types.ts';
 import type { Placement } from '../terminal/graphics.ts';
@@ -16,6 +17,7 @@ export interface Wish {
   readonly speed: number;
   readonly placement: Placement;
   readonly aside: boolean;
+  readonly viewing?: Viewing | undefined;
 }
 
 /** A picture that has stood this long is redrawn at full quality. */
@@ -28,7 +30,9 @@ function sameForm({ placement: a }: Wish, { placement: b }: Wish): boolean {
 function sameWish(a: Wish, b: Wish): boolean {
   const samePicture =
     a.project.tracks === b.project.tracks && a.project.format === b.project.format && a.shelf === b.shelf;
-  return samePicture && a.time === b.time && a.speed === b.speed && sameForm(a, b);
+  return (
+    samePicture && a.time === b.time && a.speed === b.speed && sameForm(a, b) && isDeepStrictEqual(a.viewing, b.viewing)
+  );
 }
 
 /** Keeps one picture up to date. One request is out at a time and the latest wish wins, so nothing stale queues. */
@@ -75,6 +79,7 @@ export class Preview {
     return this.engine.run('picture', {
       plan: planAround(project, shelf, time),
       ...moment,
+      ...wish.viewing,
       ...placement.pixels,
       form: placement.form,
       quality,

@@ -1,4 +1,7 @@
-import type { Document, Passage, Project, Shelf } from '../project/types.ts';
+import type { Point, Rectangle } from '../editing/placement.ts';
+import type { Viewing } from '../engine/types.ts';
+import type { CurveKey } from '../project/curves.ts';
+import type { Document, Passage, Project, Shelf, TrackKind, Transition } from '../project/types.ts';
 import type { Progress } from '../render/progress.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { printTime } from '../time/styles.ts';
@@ -52,6 +55,34 @@ export type Focus = (typeof FOCUSES)[number];
 export const RESOURCE_TABS = ['media', 'clips', 'labels'] as const;
 export type ResourceTab = (typeof RESOURCE_TABS)[number];
 
+export const OVERLAYS = ['transitions', 'fade', 'mute', 'mode', 'pan', 'camera', 'projector', 'mask', 'speed'] as const;
+export type Overlay = (typeof OVERLAYS)[number];
+
+export interface KeyClipboard {
+  readonly length: Flicks;
+  readonly tracks: readonly { readonly kind: TrackKind; readonly keys: ReadonlyMap<string, readonly CurveKey[]> }[];
+}
+
+export const TOOL_NAMES = ['camera', 'projector', 'crop', 'mask', 'eyedropper', 'curve'] as const;
+export type ToolName = (typeof TOOL_NAMES)[number];
+
+/** The tool that the arrows and the mouse work, and what each was last at. */
+export interface Tools {
+  readonly active?: ToolName | undefined;
+  /** Which of the active tool's grips is held. */
+  readonly grip: number;
+  readonly curve: string;
+  readonly mask: number;
+  /** An index into the mask's points. */
+  readonly point: number;
+  readonly crop?: Rectangle | undefined;
+  /** Of the eyedropper, as fractions of the picture. */
+  readonly spot: Point;
+  readonly colour?: number | undefined;
+  readonly magnification: number;
+  readonly scope?: Viewing['scope'];
+}
+
 export interface EditorState extends Monitored {
   readonly shelf: Shelf;
   readonly file?: string | undefined;
@@ -74,6 +105,13 @@ export interface EditorState extends Monitored {
   /** Of the monitor that has the focus. */
   readonly motion?: Motion | undefined;
   readonly loop: boolean;
+  /** A change to a control makes a key at the playhead. */
+  readonly autoKey: boolean;
+  /** What is not drawn on the tracks, and so is left alone by the commands on keys. */
+  readonly hidden: readonly Overlay[];
+  readonly keyClipboard?: KeyClipboard | undefined;
+  readonly lastTransitions: Readonly<Record<TrackKind, Transition>>;
+  readonly tools: Tools;
   /** A trim or move that is still being changed. */
   readonly adjusting?: Adjustment | undefined;
   /** How often the next key acts; while it is `open`, digits add to it. */

@@ -58,6 +58,22 @@ export function chosenTrack(state: EditorState, given: number | undefined): [ind
   return [index, chosen];
 }
 
+/** The track named, else the chosen one if it is of that kind, else the first armed one that is. */
+export function trackOfKind(
+  state: EditorState,
+  kind: TrackKind,
+  given: number | undefined,
+): [index: number, track: Track] {
+  const [index, chosen] = chosenTrack(state, given);
+  if (chosen.kind === kind) return [index, chosen];
+  const first = given === undefined ? state.project.tracks.findIndex((each) => each.arm && each.kind === kind) : -1;
+  if (first < 0)
+    throw new UserError(
+      `${chosen.name} has no ${kind === 'video' ? 'picture' : 'sound'}; choose a${kind === 'video' ? '' : 'n'} ${kind} track.`,
+    );
+  return chosenTrack(state, first);
+}
+
 export function pickedClips({ project, cursor }: Document): FoundClip[] {
   return findClips(project, cursor.picked ?? []);
 }

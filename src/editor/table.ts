@@ -4,16 +4,23 @@ import { assignWords, type Command, isNamed, optionName, readArguments } from '.
 import { splitWords, type Word } from './command-line.ts';
 import { ADJUST_COMMANDS } from './commands/adjust.ts';
 import { CLIP_COMMANDS } from './commands/clips.ts';
+import { CURVE_COMMANDS } from './commands/curves.ts';
 import { EDIT_COMMANDS } from './commands/edit.ts';
 import { FILE_COMMANDS } from './commands/file.ts';
+import { KEYS_COMMAND } from './commands/keys.ts';
 import { MARK_COMMANDS } from './commands/marks.ts';
+import { MASK_COMMANDS } from './commands/masks.ts';
 import { NAVIGATION_COMMANDS } from './commands/navigation.ts';
 import { PATCHBAY_COMMANDS } from './commands/patchbay.ts';
+import { PICTURE_COMMANDS } from './commands/picture.ts';
 import { RENDER_COMMANDS } from './commands/render.ts';
 import { RESOURCE_COMMANDS } from './commands/resources.ts';
 import { SCREEN_COMMANDS } from './commands/screen.ts';
 import { SETTING_COMMANDS } from './commands/settings.ts';
+import { SOUND_COMMANDS } from './commands/sound.ts';
+import { TOOL_COMMANDS } from './commands/tools.ts';
 import { TRACK_COMMANDS } from './commands/tracks.ts';
+import { TRANSITION_COMMAND } from './commands/transitions.ts';
 import { TRANSPORT_COMMANDS } from './commands/transport.ts';
 import { VIEWER_COMMANDS } from './commands/viewer.ts';
 import type { Editor } from './editor.ts';
@@ -28,6 +35,9 @@ export const COMMAND_GROUPS: readonly { readonly title: string; readonly command
   { title: 'Two screens', commands: VIEWER_COMMANDS },
   { title: 'Resources', commands: RESOURCE_COMMANDS },
   { title: 'Tracks', commands: [...TRACK_COMMANDS, ...PATCHBAY_COMMANDS] },
+  { title: 'Picture', commands: [...PICTURE_COMMANDS, ...MASK_COMMANDS, TRANSITION_COMMAND, ...TOOL_COMMANDS] },
+  { title: 'Sound', commands: SOUND_COMMANDS },
+  { title: 'Curves', commands: [...CURVE_COMMANDS, KEYS_COMMAND] },
   { title: 'Files', commands: [...FILE_COMMANDS, ...RENDER_COMMANDS] },
   { title: 'Settings', commands: SETTING_COMMANDS },
   { title: 'Screen', commands: SCREEN_COMMANDS },

@@ -1,6 +1,8 @@
 // What the engine takes and gives. native/binding reads and writes exactly these shapes.
-import type { Plan, PlanClip } from '../plan/plan.ts';
-import type { Colour, Scan } from '../project/types.ts';
+
+import type { Point } from '../editing/placement.ts';
+import type { Plan, PlanClip } from '../plan/types.ts';
+import type { Colour, Scan, Size } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import type { Rate, Ratio } from '../time/rate.ts';
 
@@ -88,7 +90,30 @@ export type PictureForm =
 
 export type Direction = -1 | 0 | 1;
 
-export interface PictureRequest {
+export const SCOPES = ['waveform', 'vectorscope', 'histogram'] as const;
+
+/** Places are fractions of what is shown. */
+export interface Guide {
+  readonly points: readonly Point[];
+  readonly colour: number;
+}
+
+/** How a picture is shown, other than whole and bare. */
+export interface Viewing {
+  /** The part that is shown, as fractions of the picture. */
+  readonly window?: Readonly<Record<'left' | 'top' | 'right' | 'bottom', number>> | undefined;
+  readonly guides?: readonly Guide[] | undefined;
+  /** It is drawn in the place of the picture. */
+  readonly scope?: (typeof SCOPES)[number] | undefined;
+}
+
+/** The loudest samples of a plan's tracks and of its channels. Above 1 is an overload. */
+export interface Levels {
+  readonly tracks: readonly number[];
+  readonly channels: readonly number[];
+}
+
+export interface PictureRequest extends Viewing {
   readonly plan: Plan;
   /** A thumbnail, which must neither hold up the monitors nor push their frames out of the cache. */
   readonly aside?: boolean;
@@ -164,16 +189,11 @@ export interface SourceStream {
 
 export interface Inventory {
   readonly ffmpeg: string;
-  /** The instruction set that the vector code runs on. */
-  readonly vectors: string;
+  /** The instruction sets that the vector code can run on; the first is in use. */
+  readonly vectors: readonly string[];
   readonly encoders: readonly string[];
   readonly decoders: readonly string[];
   readonly cachedBytes: number;
-}
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
 }
 
 /** A peak is the loudest sample of its stretch, as 255 × its square root. */
@@ -185,6 +205,7 @@ export interface Jobs {
   probe: [{ readonly path: string; readonly withSound: boolean }, MediaFacts];
 
   picture: [PictureRequest, Uint8Array];
+  levels: [{ readonly plan: Plan; readonly range: Range }, Levels];
   peaks: [SourceStream, Uint8Array];
   /** In flicks of media time, in order. */
   keyframes: [SourceStream, Float64Array];

@@ -44,9 +44,9 @@ function summarise(facts: VideoFacts | AudioFacts): MediaStream {
   const common = { index: facts.index, codec: facts.codec, start: facts.start, end: facts.end };
   if (facts.kind === 'audio')
     return { kind: 'audio', ...common, sampleRate: facts.sampleRate, channels: facts.channels };
-  const { width, height, pixelAspect } = pictureFormatOf(facts);
+  const { width, height, pixelAspect, scan, colour } = pictureFormatOf(facts);
   const { frameRate, still, alpha } = facts;
-  return { kind: 'video', ...common, width, height, pixelAspect, frameRate, still, alpha };
+  return { kind: 'video', ...common, width, height, pixelAspect, frameRate, scan, colour, still, alpha };
 }
 
 /** What a file cannot say for itself. */

@@ -43,10 +43,22 @@ async function footageOfProject(path: string, nested: boolean): Promise<Footage>
   };
   if (!nested) return { source: project, labels: project.labels, ...formats };
   if (!hasClips(project)) throw new UserError(`${shortPath(path)} has no clips to nest.`);
-  const { width, height, pixelAspect, frameRate } = picture;
+  const { width, height, pixelAspect, frameRate, scan, colour } = picture;
   const common = { codec: 'project', start: ZERO, end: durationOf(project) };
   const streams: MediaStream[] = [
-    { kind: 'video', index: 0, ...common, width, height, pixelAspect, frameRate, still: false, alpha: false },
+    {
+      kind: 'video',
+      index: 0,
+      ...common,
+      width,
+      height,
+      pixelAspect,
+      frameRate,
+      scan,
+      colour,
+      still: false,
+      alpha: false,
+    },
     { kind: 'audio', index: 1, ...common, sampleRate, channels },
   ];
   const source = {

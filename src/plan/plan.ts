@@ -1,142 +1,136 @@
-import { FADERS, formatLike } from '../project/defaults.ts';
-import { clipsIn, liveTracks, nameOf, streamOf } from '../project/timeline.ts';
-import type { Clip, Format, MediaStream, Project, Shelf, Track, TrackKind } from '../project/types.ts';
-import { coincide, type Flicks, flicks, minus, overlapOf, plus, type Range, SECOND, shifted } from '../time/flicks.ts';
-import type { Rate } from '../time/rate.ts';
-import { floorTo, sameRatio, startOfUnit } from '../time/rate.ts';
-import { defaultPan } from './pan.ts';
+import { controlsOf, curveOf, FADERS, POINT_PARTS, pointCurveName } from '../project/controls.ts';
+import { knotsAround } from '../project/curves.ts';
+import { formatLike } from '../project/defaults.ts';
+import type { PlacedClip } from '../project/timeline.ts';
+import { clipsIn, liveTracks, sizeOf, sourceTimeAt, streamOf } from '../project/timeline.ts';
+import { USUAL_TRANSITION } from '../project/transitions.ts';
+import type { Format, Project, Shelf, Track, Transition } from '../project/types.ts';
+import {
+  coincide,
+  DUST,
+  earlier,
+  type Flicks,
+  flicks,
+  LONGEST,
+  later,
+  minus,
+  momentAt,
+  plus,
+  type Range,
+  SECOND,
+  shifted,
+  ZERO,
+} from '../time/flicks.ts';
+import { floorTo, startOfUnit } from '../time/rate.ts';
+import { PlanSources } from './sources.ts';
+import { touchesOf } from './touches.ts';
+import type { Plan, PlanClip, PlanCurve, PlanTrack, PlanTransition, Scope } from './types.ts';
 
-export interface PlanSource {
-  readonly path: string;
-  readonly stream: number;
-  /** Sound only: `gains[output][input]`. */
-  readonly gains: readonly (readonly number[])[];
-  /** Whatever lies below it shows through. */
-  readonly alpha: boolean;
-  /** How it differs from the plan's format, if it does. */
-  readonly misfit: string | undefined;
-  /** Its output stands in for a file. */
-  readonly nested?: Plan | undefined;
-  /** The rate at which its frames are shown, where that is not their own. */
-  readonly rate?: Rate | undefined;
+/** At a rate that does not divide a second, summed lengths miss the frames' starts by a few flicks. */
+function snapperFor({ frameRate }: Format): (time: Flicks) => Flicks {
+  if (startOfUnit(1, frameRate) * frameRate.num === startOfUnit(frameRate.num, frameRate)) return (time) => time;
+  return (time) => (coincide(floorTo(time, frameRate), time) ? floorTo(time, frameRate) : time);
 }
 
-export interface PlanClip extends Range {
-  /** An index into the plan's sources. */
-  readonly source: number;
-  readonly sourceStart: Flicks;
+/** Those in the range, and the one before where a transition still needs it. */
+function clipsNeeded(track: Track, range: Range): readonly PlacedClip[] {
+  const clips = clipsIn(track, range);
+  const [first] = clips;
+  const crossing = first && first.start + (first.clip.transition?.length ?? -Infinity) > range.start;
+  return crossing ? [...clipsIn(track, { start: flicks(first.start - 2 * DUST), end: first.start }), ...clips] : clips;
 }
 
-export interface PlanTrack {
-  /** Opacity or gain, as a factor. */
-  readonly level: number;
-  readonly clips: readonly PlanClip[];
-}
-
-/** All that the engine knows of a project: plain data, with only what is seen or heard. */
-export interface Plan {
-  readonly format: Format;
-  readonly sources: readonly PlanSource[];
-  /** Top first. */
-  readonly video: readonly PlanTrack[];
-  readonly audio: readonly PlanTrack[];
-  /** Why some clips are left out: their media is offline. */
-  readonly missing: readonly string[];
-}
-
-/** What a plan covers: the clips of one kind that reach into a range. */
-export interface Scope {
-  readonly kind: TrackKind;
-  readonly range: Range;
-  readonly shelf: Shelf;
-}
-
-function levelOf(track: Track): number {
-  if (track.fader <= FADERS[track.kind].lowest) return 0;
-  return track.kind === 'video' ? track.fader / 100 : 10 ** (track.fader / 20);
-}
-
-function misfitOf(stream: MediaStream, format: Format): string | undefined {
-  if (stream.kind === 'audio') {
-    if (stream.sampleRate !== format.sampleRate) return 'has another sample rate';
-    return stream.channels.join() === format.channels.join() ? undefined : 'has other channels';
-  }
-  if (stream.still) return 'is a still';
-  if (stream.width !== format.width || stream.height !== format.height) return 'has another size';
-  if (!sameRatio(stream.pixelAspect, format.pixelAspect)) return 'has another pixel aspect';
-  return sameRatio(stream.frameRate, format.frameRate) ? undefined : 'has another frame rate';
-}
-
-function sourceOf(clip: Clip, format: Format, nested: Plan | undefined): PlanSource {
-  const { media } = clip;
-  const own = streamOf(clip);
-  const stream = own && nested ? { ...own, ...nested.format } : own;
-  const isSequence = media.kind === 'sequence';
-  const difference = isSequence ? 'is a sequence of images' : stream && misfitOf(stream, format);
-  return {
-    path: media.path,
-    stream: clip.stream,
-    gains: stream?.kind === 'audio' ? defaultPan(stream.channels, format.channels) : [],
-    alpha: stream?.kind === 'video' && stream.alpha,
-    misfit: difference && `${nameOf(media)} ${difference}`,
-    nested,
-    rate: isSequence && stream?.kind === 'video' ? stream.frameRate : undefined,
+function planTrack(project: Project, track: Track, sources: PlanSources, wanted: Range): PlanTrack {
+  const snap = snapperFor(project.format);
+  const played = (time: Flicks): Flicks => snap(minus(time, track.nudge));
+  const range = shifted(wanted, track.nudge);
+  const needed = clipsNeeded(track, range);
+  const planCurve = (name: string): PlanCurve => {
+    const curve = curveOf(track, name);
+    // The place in a source is the sum of the speed from the start of its clip.
+    const shaping = name === 'speed' ? { ...range, start: earlier(range.start, needed[0]?.start ?? LONGEST) } : range;
+    return {
+      value: curve.value,
+      keys: knotsAround(curve, { ...shaping, end: plus(range.end, SECOND) }).map((knot) => ({
+        ...knot,
+        time: played(knot.time),
+      })),
+    };
   };
-}
-
-function planTracks(format: Format, tracks: readonly Track[], { kind, range, shelf }: Scope): Plan {
-  const sources: PlanSource[] = [];
-  const indices = new Map<string, number>();
-  const missing = new Set<string>();
-  // At a rate that does not divide a second, summed lengths miss the frames' starts by a few flicks.
-  const exact =
-    startOfUnit(1, format.frameRate) * format.frameRate.num === startOfUnit(format.frameRate.num, format.frameRate);
-  const snap = (time: Flicks): Flicks => {
-    const frame = exact ? time : floorTo(time, format.frameRate);
-    return coincide(frame, time) ? frame : time;
+  const planTransition = ({ shape, ...transition }: Transition): PlanTransition | undefined => {
+    const stream = shape?.streams.find(({ kind }) => kind === 'video')?.index ?? 0;
+    const source = shape && sources.indexOf({ media: shape, stream }, {}, () => momentAt(ZERO));
+    return shape && source === undefined ? undefined : { ...USUAL_TRANSITION, ...transition, source };
   };
-  const planClip = (placed: Range, clip: Clip): PlanClip[] => {
-    const { path } = clip.media;
-    const inner = shelf.nested.get(path);
-    const trouble =
-      shelf.offline.get(path) ??
-      (clip.media.kind === 'project' && !inner ? `${nameOf(clip.media)} is not loaded.` : undefined);
-    if (trouble !== undefined) {
-      missing.add(trouble);
-      return [];
-    }
-    const used = shifted(overlapOf(placed, range), minus(clip.sourceStart, placed.start));
-    const nested = inner && planOf(inner, { kind, shelf, range: used });
-    for (const reason of nested?.missing ?? []) missing.add(reason);
-    const key = `${clip.stream}:${path}`;
-    if (nested || !indices.has(key)) indices.set(key, sources.push(sourceOf(clip, format, nested)) - 1);
+  const clips = needed.flatMap((placed, index): PlanClip[] => {
+    const { start, end, clip } = placed;
+    const until = plus(end, needed[index + 1]?.clip.transition?.length ?? ZERO);
+    const used = (): Range => ({
+      start: sourceTimeAt(track, placed, later(start, range.start)),
+      end: flicks(sourceTimeAt(track, placed, earlier(until, range.end)) + 1),
+    });
+    const source = sources.indexOf(clip, track, used);
+    if (source === undefined) return [];
     return [
       {
-        start: snap(placed.start),
-        end: snap(placed.end),
-        source: indices.get(key) ?? 0,
+        start: played(start),
+        end: played(end),
+        source,
         sourceStart: clip.sourceStart,
+        transition: clip.transition && planTransition(clip.transition),
       },
     ];
+  });
+  const names = [...controlsOf(track)].filter(
+    ([name, { neutral }]) => !name.startsWith('mask') && (neutral !== 0 || name in track.curves),
+  );
+  return {
+    index: project.tracks.indexOf(track),
+    ...sizeOf(track, project.format),
+    fit: track.fit,
+    curves: Object.fromEntries(names.map(([name]) => [name, planCurve(name)])),
+    // An outline that is still being drawn hides nothing yet.
+    masks: track.masks
+      .filter(({ points }) => points.length > 2)
+      .map(({ number, subtracts, points }) => ({
+        subtracts,
+        value: planCurve(`mask${number}-value`),
+        feather: planCurve(`mask${number}-feather`),
+        points: points.map((point) => POINT_PARTS.map((part) => planCurve(pointCurveName(number, point, part)))),
+      })),
+    clips,
+    touches: touchesOf(track, project.format, needed).map(({ start, end, reason }) => ({
+      start: played(start),
+      end: played(end),
+      reason,
+    })),
   };
-  const planned = liveTracks(tracks)
-    .filter((track) => track.kind === kind && levelOf(track) > 0)
-    .map((track) => ({
-      level: levelOf(track),
-      clips: clipsIn(track, shifted(range, track.nudge)).flatMap((placed) =>
-        planClip(shifted(placed, flicks(-track.nudge)), placed.clip),
-      ),
-    }));
-  return { format, video: [], audio: [], [kind]: planned, sources, missing: [...missing] };
+}
+
+/** Faded right down, it can change nothing, unless by its mode. */
+function isShut({ kind, curves: { fade, mode } }: Track): boolean {
+  return !mode && fade?.keys.length === 0 && fade.value <= FADERS[kind].lowest;
+}
+
+function planOutput(project: Project, output: number, scope: Scope): Plan {
+  const { kind, range, shelf } = scope;
+  const sources = new PlanSources(project.format, shelf, (inner, used) => planOf(inner, { ...scope, range: used }));
+  const planned = liveTracks(project.tracks)
+    .filter((track) => track.kind === kind && track.output === output && !isShut(track))
+    .map((track) => planTrack(project, track, sources, range));
+  return {
+    format: project.format,
+    video: [],
+    audio: [],
+    [kind]: planned,
+    sources: sources.list,
+    missing: [...sources.missing],
+  };
 }
 
 /** Of the first output. */
-export function planOf({ format, tracks }: Project, scope: Scope): Plan {
-  return planTracks(
-    format,
-    tracks.filter(({ output }) => output === 1),
-    scope,
-  );
+export function planOf(project: Project, scope: Scope): Plan {
+  return planOutput(project, 1, scope);
 }
 
 /** Enough for the picture at `time` and for reading ahead, however long the timeline is. */
@@ -153,11 +147,8 @@ export function outputPlans(project: Project, scope: Scope): Plan[] {
     .map((output) => {
       const tracks = project.tracks.filter((track) => track.kind === scope.kind && track.output === output);
       const first = tracks.flatMap(({ edits }) => edits).find((edit) => edit.media !== undefined);
-      return planTracks(
-        output === 1 ? project.format : formatLike(first && streamOf(first), project.format),
-        tracks,
-        scope,
-      );
+      const format = output === 1 ? project.format : formatLike(first && streamOf(first), project.format);
+      return planOutput({ ...project, format }, output, scope);
     });
 }
 

@@ -5,7 +5,7 @@ import type { TrackKind } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { coincide, flicks, lengthOf, minus, plus, shifted } from '../time/flicks.ts';
 import { ceilTo, floorTo } from '../time/rate.ts';
-import type { Plan, PlanClip, PlanSource, PlanTrack } from './plan.ts';
+import type { Plan, PlanClip, PlanSource, PlanTrack, Touch } from './types.ts';
 
 export interface Untouched {
   /** With the sources of nested plans added to its own. */
@@ -16,28 +16,33 @@ export interface Untouched {
 }
 
 interface Layer {
-  readonly level: number;
   readonly clip: PlanClip;
+  readonly touch: Touch | undefined;
+}
+
+function itemAt<T extends Range>(items: readonly T[], time: Flicks): T | undefined {
+  const item = items[firstIndexWhere(items, ({ end }) => end > time)];
+  return item && item.start <= time ? item : undefined;
 }
 
 function layersAt(tracks: readonly PlanTrack[], time: Flicks): Layer[] {
-  return tracks.flatMap(({ level, clips }) => {
-    const clip = clips[firstIndexWhere(clips, ({ end }) => end > time)];
-    return clip && clip.start <= time ? [{ level, clip }] : [];
+  return tracks.flatMap(({ clips, touches }) => {
+    const clip = itemAt(clips, time);
+    return clip ? [{ clip, touch: itemAt(touches, time) }] : [];
   });
 }
 
 function obstacleIn(plan: Plan, kind: TrackKind, top: Layer, layers: number): string | undefined {
   const source = plan.sources[top.clip.source];
   if (source?.misfit) return source.misfit;
-  if (top.level !== 1) return 'its fader is moved';
+  if (top.touch) return top.touch.reason;
   return layers > 1 && (kind === 'audio' || source?.alpha) ? 'several tracks are mixed' : undefined;
 }
 
 /** Every time at which something starts or ends. A frame belongs to the clip in which it starts. */
 function boundariesIn(plan: Plan, kind: TrackKind, range: Range): Flicks[] {
   const inside = plan[kind]
-    .flatMap(({ clips }) => clips.flatMap(({ start, end }) => [start, end]))
+    .flatMap(({ clips, touches }) => [...clips, ...touches].flatMap(({ start, end }) => [start, end]))
     .filter((time) => time > range.start && time < range.end);
   const times = [range.start, ...inside, range.end].map((time) =>
     kind === 'video' ? ceilTo(time, plan.format.frameRate) : time,

@@ -8,6 +8,8 @@ export const DEFAULT_FORMAT: Format = {
   frameRate: { num: 25, den: 1 },
   scan: 'progressive',
   colour: { matrix: 'bt709', range: 'limited', primaries: 'bt709', transfer: 'bt709' },
+  model: 'auto',
+  scaling: 'bicubic',
   sampleRate: 48_000,
   channels: ['FL', 'FR'],
 };
@@ -16,7 +18,7 @@ export const EMPTY_SHELF: Shelf = { nested: new Map(), offline: new Map() };
 
 export const EMPTY_PROJECT: Project = {
   format: DEFAULT_FORMAT,
-  settings: { align: 'frames', labelsFollow: true, formatChosen: false },
+  settings: { align: 'frames', labelsFollow: true, keysFollow: true, formatChosen: false },
   media: [],
   excerpts: [],
   tracks: [],
@@ -26,11 +28,6 @@ export const EMPTY_PROJECT: Project = {
 export function documentOf(project: Project): Document {
   return { project, cursor: { playhead: ZERO } };
 }
-
-export const FADERS = {
-  video: { lowest: 0, highest: 100, neutral: 100, unit: '%' },
-  audio: { lowest: -96, highest: 24, neutral: 0, unit: 'dB' },
-} as const;
 
 export const MOST_OUTPUTS = 999;
 
@@ -45,9 +42,12 @@ export function emptyTrack(kind: TrackKind, name: string): Track {
     mute: false,
     solo: false,
     expand: false,
-    fader: FADERS[kind].neutral,
+
     output: 1,
     nudge: ZERO,
+    fit: 'fit',
+    masks: [],
+    curves: {},
     edits: [],
   };
 }
@@ -56,6 +56,14 @@ export function emptyTrack(kind: TrackKind, name: string): Track {
 export function formatLike(stream: MediaStream | undefined, format: Format): Format {
   if (stream?.kind === 'audio') return { ...format, sampleRate: stream.sampleRate, channels: stream.channels };
   if (!stream) return format;
-  const { width, height, pixelAspect } = stream;
-  return { ...format, width, height, pixelAspect, frameRate: stream.still ? format.frameRate : stream.frameRate };
+  const { width, height, pixelAspect, scan, colour } = stream;
+  return {
+    ...format,
+    width,
+    height,
+    pixelAspect,
+    scan,
+    colour,
+    frameRate: stream.still ? format.frameRate : stream.frameRate,
+  };
 }

@@ -5,9 +5,13 @@ import * as z from 'zod';
 import { messageOf, UserError } from '../base/errors.ts';
 import { flicks, LONGEST } from '../time/flicks.ts';
 import { valueOfRatio } from '../time/rate.ts';
-import { FADERS, MOST_OUTPUTS } from './defaults.ts';
+import { controlsOf, faultIn, LARGEST_SIDE, MOST_MASK_POINTS, MOST_MASKS } from './controls.ts';
+import { KEY_SHAPES } from './curves.ts';
+import { MOST_OUTPUTS } from './defaults.ts';
 import { PROJECT_VERSION } from './stored.ts';
-import { type Document, type Edit, type Media, SCANS, type Track } from './types.ts';
+import { DIRECTIONS, kindOfTransition, TRANSITION_NAMES, TRANSITION_RANGES } from './transitions.ts';
+import type { Lane, TrackKind, Transition } from './types.ts';
+import { COLOUR_MODELS, type Document, type Edit, FITS, type Media, SCALINGS, SCANS, type Track } from './types.ts';
 
 const time = z.int().min(0).max(LONGEST).transform(flicks);
 const length = z.int().min(1).max(LONGEST).transform(flicks);
@@ -24,6 +28,17 @@ const frameRate = ratioWithin(0.0001, 1000);
 const sampleRate = z.int().min(100).max(12_000_000);
 const channels = z.array(z.string()).min(1).max(64);
 
+const scan = z.enum(SCANS);
+const colour = z.strictObject({
+  matrix: z.string(),
+  range: z.enum(['limited', 'full']),
+  primaries: z.string(),
+  transfer: z.string(),
+});
+const within = ([lowest, highest]: readonly [number, number]) => {
+  const error = `must be from ${lowest} to ${highest}`;
+  return z.number(error).min(lowest, error).max(highest, error);
+};
 const streamBase = { index: z.int32().min(0), codec: z.string(), start: mediaTime, end: mediaTime };
 const stream = z.discriminatedUnion('kind', [
   z.strictObject({
@@ -33,11 +48,41 @@ const stream = z.discriminatedUnion('kind', [
     height: side,
     pixelAspect,
     frameRate,
+    scan,
+    colour,
     still: z.boolean(),
     alpha: z.boolean(),
   }),
   z.strictObject({ kind: z.literal('audio'), ...streamBase, sampleRate, channels }),
 ]);
+
+const storedTransition = z.strictObject({
+  name: z.enum(TRANSITION_NAMES),
+  length,
+  direction: z.enum(DIRECTIONS).exactOptional(),
+  motion: z.enum(['in', 'out']).exactOptional(),
+  bands: within(TRANSITION_RANGES.bands).int().exactOptional(),
+  magnification: within(TRANSITION_RANGES.magnification).exactOptional(),
+  feather: within(TRANSITION_RANGES.feather).exactOptional(),
+  law: z.enum(['power', 'linear']).exactOptional(),
+  shape: z.int().optional(),
+});
+
+const curves = z.record(
+  z.string(),
+  z.strictObject({
+    value: z.number(),
+    keys: z.array(
+      z.strictObject({
+        time,
+        value: z.number(),
+        shape: z.enum(KEY_SHAPES),
+        in: z.number().optional(),
+        out: z.number().optional(),
+      }),
+    ),
+  }),
+);
 
 const storedEdit = z.strictObject({
   gap: length.optional(),
@@ -47,12 +92,15 @@ const storedEdit = z.strictObject({
   length: length.optional(),
   group: z.int().min(1).optional(),
   unlinked: z.literal(true).optional(),
+  channel: z.int().min(0).max(63).optional(),
+  transition: storedTransition.optional(),
 });
 
 const storedLane = z.strictObject({
   kind: z.enum(['video', 'audio']),
   output: z.int().min(1).max(MOST_OUTPUTS),
   edits: z.array(storedEdit),
+  curves,
 });
 const storedTrack = storedLane.extend({
   name: z.string(),
@@ -63,8 +111,22 @@ const storedTrack = storedLane.extend({
   mute: z.boolean(),
   solo: z.boolean(),
   expand: z.boolean(),
-  fader: z.number(),
   nudge: mediaTime,
+  size: z.strictObject({ width: within([1, LARGEST_SIDE]).int(), height: within([1, LARGEST_SIDE]).int() }).optional(),
+  fit: z.enum(FITS),
+  masks: z
+    .array(
+      z.strictObject({
+        number: within([1, MOST_MASKS]).int(),
+        subtracts: z.boolean(),
+        points: z.array(z.int().min(1)).max(MOST_MASK_POINTS),
+      }),
+    )
+    .max(MOST_MASKS),
+  route: z
+    .array(z.array(within([-16, 16])).max(64))
+    .max(64)
+    .optional(),
 });
 const labels = z
   .array(z.strictObject({ time, name: z.string() }))
@@ -77,19 +139,17 @@ const storedDocument = z.strictObject({
     height: side,
     pixelAspect,
     frameRate,
-    scan: z.enum(SCANS),
-    colour: z.strictObject({
-      matrix: z.string(),
-      range: z.enum(['limited', 'full']),
-      primaries: z.string(),
-      transfer: z.string(),
-    }),
+    scan,
+    colour,
+    model: z.enum(COLOUR_MODELS),
+    scaling: z.enum(SCALINGS),
     sampleRate,
     channels,
   }),
   settings: z.strictObject({
     align: z.enum(['frames', 'samples']),
     labelsFollow: z.boolean(),
+    keysFollow: z.boolean(),
     formatChosen: z.boolean(),
   }),
   media: z.array(
@@ -120,8 +180,23 @@ const storedDocument = z.strictObject({
 
 class Damage extends Error {}
 
+function linkTransition(
+  { shape: id, ...transition }: z.output<typeof storedTransition>,
+  kind: TrackKind,
+  place: string,
+  mediaById: ReadonlyMap<number, Media>,
+): Transition {
+  if (kindOfTransition(transition.name) !== kind)
+    throw new Damage(`${place} has a ${transition.name}, which is not for ${kind}`);
+  if (transition.name !== 'shape-wipe') return transition;
+  const shape = mediaById.get(id ?? Number.NaN);
+  if (!shape?.streams.some((each) => each.kind === 'video'))
+    throw new Damage(`${place} needs a picture among the media as its shape`);
+  return { ...transition, shape };
+}
+
 function linkEdits(track: z.output<typeof storedLane>, place: string, mediaById: ReadonlyMap<number, Media>): Edit[] {
-  const edits = track.edits.map(({ gap, media: id, stream, sourceStart, length, ...ties }, index): Edit => {
+  const edits = track.edits.map(({ gap, media: id, stream, sourceStart, length, transition, ...ties }, index): Edit => {
     const here = `${place}.edits[${index}]`;
     if (gap !== undefined && id === undefined) return { length: gap };
     if (id === undefined || stream === undefined || sourceStart === undefined || length === undefined) {
@@ -132,17 +207,39 @@ function linkEdits(track: z.output<typeof storedLane>, place: string, mediaById:
     if (!media.streams.some((each) => each.index === stream && each.kind === track.kind)) {
       throw new Damage(`${here} uses stream ${stream}, which is not ${track.kind} of media ${id}`);
     }
-    return { media, stream, sourceStart, length, ...ties };
+    return {
+      media,
+      stream,
+      sourceStart,
+      length,
+      ...ties,
+      ...(transition && { transition: linkTransition(transition, track.kind, here, mediaById) }),
+    };
   });
   if (edits.reduce((total, edit) => total + edit.length, 0) > LONGEST)
     throw new Damage(`${place} is longer than 100 days`);
   return edits;
 }
 
-function linkTrack(track: z.output<typeof storedTrack>, place: string, mediaById: ReadonlyMap<number, Media>): Track {
-  const { lowest, highest } = FADERS[track.kind];
-  if (track.fader < lowest || track.fader > highest)
-    throw new Damage(`${place}.fader must be from ${lowest} to ${highest}`);
+/** An excerpt may have the curves of masks, but has no masks to say so. */
+function checkCurves(
+  { kind, curves, masks }: Pick<Track, 'kind' | 'curves'> & Partial<Pick<Track, 'masks'>>,
+  place: string,
+): void {
+  const controls = controlsOf({ kind, masks: masks ?? [] });
+  for (const [name, curve] of Object.entries(curves)) {
+    const control = controls.get(name);
+    const fault = control ? faultIn(curve, control) : masks && 'is not a control of this track';
+    if (fault) throw new Damage(`${place}.curves.${name} ${fault}`);
+  }
+}
+
+function linkLane<T extends z.output<typeof storedLane>>(
+  track: T,
+  place: string,
+  mediaById: ReadonlyMap<number, Media>,
+): Omit<T, 'edits'> & Lane {
+  checkCurves(track, place);
   return { ...track, edits: linkEdits(track, place, mediaById) };
 }
 
@@ -155,13 +252,10 @@ function link({ cutty: _, cursor, ...stored }: z.output<typeof storedDocument>, 
   const project = {
     ...stored,
     media: [...mediaById.values()],
-    tracks: stored.tracks.map((track, index) => linkTrack(track, `tracks[${index}]`, mediaById)),
+    tracks: stored.tracks.map((track, index) => linkLane(track, `tracks[${index}]`, mediaById)),
     excerpts: stored.excerpts.map((excerpt, number) => ({
       ...excerpt,
-      tracks: excerpt.tracks.map((track, index) => ({
-        ...track,
-        edits: linkEdits(track, `excerpts[${number}].tracks[${index}]`, mediaById),
-      })),
+      tracks: excerpt.tracks.map((track, index) => linkLane(track, `excerpts[${number}].tracks[${index}]`, mediaById)),
     })),
   };
   return { project, cursor };

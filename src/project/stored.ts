@@ -2,7 +2,7 @@
 
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
-import type { Document, Edit } from './types.ts';
+import type { Document, Edit, Lane } from './types.ts';
 
 export const PROJECT_VERSION = 1;
 export const PROJECT_EXTENSION = '.cutty';
@@ -17,7 +17,12 @@ export function folderOfProject(path: string): string {
   return existsSync(dirname(path)) ? realpathSync(dirname(path)) : dirname(resolve(path));
 }
 
-const ONE_LINE_ITEMS = new Set(['edits', 'labels', 'streams', 'picked']);
+const ONE_LINE_ITEMS = new Set(['edits', 'labels', 'streams', 'picked', 'keys', 'masks', 'route']);
+
+/** Empty, a ratio, or a curve with no keys. */
+function isSmall(value: object): boolean {
+  return Object.keys(value).length === 0 || 'num' in value || ('keys' in value && String(value.keys) === '');
+}
 
 /** JSON with one edit, label or stream to a line, so that a cut shows as a few changed lines. */
 function layOut(value: unknown, indent: string, key = ''): string {
@@ -26,7 +31,7 @@ function layOut(value: unknown, indent: string, key = ''): string {
     const items = value.map((item) => (ONE_LINE_ITEMS.has(key) ? JSON.stringify(item) : layOut(item, inner)));
     return `[\n${inner}${items.join(`,\n${inner}`)}\n${indent}]`;
   }
-  if (typeof value !== 'object' || value === null || Array.isArray(value) || 'num' in value)
+  if (typeof value !== 'object' || value === null || Array.isArray(value) || isSmall(value))
     return JSON.stringify(value);
   const members = Object.entries(value)
     .filter(([, member]) => member !== undefined)
@@ -36,9 +41,18 @@ function layOut(value: unknown, indent: string, key = ''): string {
 
 export function printDocument({ project, cursor }: Document, folder: string): string {
   const ids = new Map(project.media.map((media, index) => [media.path, index + 1]));
-  const withStoredEdits = <T extends { edits: readonly Edit[] }>({ edits, ...settings }: T): object => ({
+  const storedEdit = (edit: Edit): object => {
+    if (!edit.media) return { gap: edit.length };
+    const { media, transition } = edit;
+    return {
+      ...edit,
+      media: ids.get(media.path),
+      transition: transition && { ...transition, shape: transition.shape && ids.get(transition.shape.path) },
+    };
+  };
+  const withStoredEdits = <T extends Lane>({ edits, ...settings }: T): object => ({
     ...settings,
-    edits: edits.map((edit) => (edit.media ? { ...edit, media: ids.get(edit.media.path) } : { gap: edit.length })),
+    edits: edits.map(storedEdit),
   });
   const stored = {
     cutty: PROJECT_VERSION,

@@ -2,10 +2,23 @@
 
 import { memoized } from '../base/memo.ts';
 import { firstIndexWhere } from '../base/numbers.ts';
-import { DUST, type Flicks, flicks, later, momentAt, plus, type Range, ZERO } from '../time/flicks.ts';
+import { DUST, type Flicks, flicks, later, minus, momentAt, plus, type Range, ZERO } from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
 import { ceilTo, perSecond, type Rate } from '../time/rate.ts';
-import type { Clip, Document, Edit, Media, MediaStream, Project, Track, TrackKind } from './types.ts';
+import { integralOf } from './curves.ts';
+import type {
+  Clip,
+  Document,
+  Edit,
+  Format,
+  Lane,
+  Media,
+  MediaStream,
+  Project,
+  Size,
+  Track,
+  TrackKind,
+} from './types.ts';
 
 export interface PlacedClip extends Range {
   readonly clip: Clip;
@@ -44,7 +57,7 @@ export function nameOf({ path }: Media): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
-export function streamOf(clip: Clip): MediaStream | undefined {
+export function streamOf(clip: Pick<Clip, 'media' | 'stream'>): MediaStream | undefined {
   return clip.media.streams.find((stream) => stream.index === clip.stream);
 }
 
@@ -80,4 +93,23 @@ export function inOutOf({ inPoint, outPoint }: Project): Range | undefined {
 /** The selection, else in to out. */
 export function markedRegionOf(document: Document): Range | undefined {
   return document.cursor.selection ?? inOutOf(document.project);
+}
+
+/** How much source a lane plays between two times. */
+export function playedBetween({ curves: { speed } }: Lane, from: Flicks, to: Flicks): Flicks {
+  return speed ? flicks(integralOf(speed, from, to)) : minus(to, from);
+}
+
+export function sourceTimeAt(lane: Lane, { start, clip }: PlacedClip, time: Flicks): Flicks {
+  return plus(clip.sourceStart, playedBetween(lane, start, time));
+}
+
+export function sizeOf(track: Track, { width, height }: Format): Size {
+  return track.size ?? { width, height };
+}
+
+/** The speakers that a clip's sound is meant for. */
+export function channelsOf(clip: Clip): readonly string[] {
+  const stream = streamOf(clip);
+  return stream?.kind !== 'audio' ? [] : clip.channel === undefined ? stream.channels : ['FC'];
 }

@@ -1,5 +1,7 @@
 import type { Flicks, Range } from '../time/flicks.ts';
 import type { Rate, Ratio } from '../time/rate.ts';
+import type { Curves } from './curves.ts';
+import type { TransitionName, TransitionSettings } from './transitions.ts';
 
 /** In FFmpeg's names, such as `bt709`; `unknown` where the source says nothing. */
 export interface Colour {
@@ -12,6 +14,15 @@ export interface Colour {
 export const SCANS = ['progressive', 'top-first', 'bottom-first'] as const;
 export type Scan = (typeof SCANS)[number];
 
+/** What pictures are blended in: with `auto` the output's own format, or floats where a mode needs RGB. */
+export const COLOUR_MODELS = ['auto', 'yuv', 'rgb', 'float'] as const;
+export const SCALINGS = ['nearest', 'bilinear', 'bicubic', 'lanczos'] as const;
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
 export interface Format {
   readonly width: number;
   readonly height: number;
@@ -19,6 +30,8 @@ export interface Format {
   readonly frameRate: Rate;
   readonly scan: Scan;
   readonly colour: Colour;
+  readonly model: (typeof COLOUR_MODELS)[number];
+  readonly scaling: (typeof SCALINGS)[number];
   readonly sampleRate: number;
   /** Speakers in FFmpeg's names and order, such as `FL`, `FR`. */
   readonly channels: readonly string[];
@@ -37,6 +50,8 @@ export interface VideoStream extends StreamBase {
   readonly height: number;
   readonly pixelAspect: Ratio;
   readonly frameRate: Rate;
+  readonly scan: Scan;
+  readonly colour: Colour;
   readonly still: boolean;
   readonly alpha: boolean;
 }
@@ -59,6 +74,14 @@ export interface Media {
   readonly streams: readonly MediaStream[];
 }
 
+/** It runs from the start of its clip, while the clip before plays on. */
+export interface Transition extends Partial<TransitionSettings> {
+  readonly name: TransitionName;
+  readonly length: Flicks;
+  /** The picture of a shape wipe, whose dark parts change first. */
+  readonly shape?: Media | undefined;
+}
+
 export interface Clip {
   readonly media: Media;
   readonly stream: number;
@@ -68,6 +91,9 @@ export interface Clip {
   readonly group?: number | undefined;
   /** It no longer goes with the other streams of its file. */
   readonly unlinked?: true | undefined;
+  /** Only this channel of its sound is used. */
+  readonly channel?: number | undefined;
+  readonly transition?: Transition | undefined;
 }
 
 export interface Gap {
@@ -83,16 +109,36 @@ export type TrackKind = MediaStream['kind'];
 export const TRACK_SWITCHES = ['play', 'arm', 'gang', 'draw', 'mute', 'solo', 'expand'] as const;
 export type TrackSwitch = (typeof TRACK_SWITCHES)[number];
 
-export interface Track extends Readonly<Record<TrackSwitch, boolean>> {
+/** How footage of another size lies on a track: all of it seen, all of the track covered, both, or pixel for pixel. */
+export const FITS = ['fit', 'fill', 'stretch', 'none'] as const;
+
+/** Its value, feather and points are curves of its track. */
+export interface Mask {
+  readonly number: number;
+  readonly subtracts: boolean;
+  /** In order round the outline. A point keeps its number for life. */
+  readonly points: readonly number[];
+}
+
+/** What lies along a track. */
+export interface Lane {
+  readonly edits: readonly Edit[];
+  readonly curves: Curves;
+}
+
+export interface Track extends Lane, Readonly<Record<TrackSwitch, boolean>> {
   readonly kind: TrackKind;
   readonly name: string;
-  /** Opacity in percent, or gain in dB. */
-  readonly fader: number;
   /** The tracks of one kind that share this number are mixed into one stream of a render. The monitor shows 1. */
   readonly output: number;
   /** It plays this much sooner than it is drawn. */
   readonly nudge: Flicks;
-  readonly edits: readonly Edit[];
+  /** Absent, it is that of the output. */
+  readonly size?: Size | undefined;
+  readonly fit: (typeof FITS)[number];
+  readonly masks: readonly Mask[];
+  /** Gains as `[output][input]`, for clips with that many channels. Absent, each goes to its own speaker. */
+  readonly route?: readonly (readonly number[])[] | undefined;
 }
 
 export interface Label {
@@ -103,7 +149,7 @@ export interface Label {
 /** A stretch of some tracks, apart from any project: what the clipboard holds. */
 export interface Passage {
   readonly length: Flicks;
-  readonly tracks: readonly Pick<Track, 'kind' | 'output' | 'edits'>[];
+  readonly tracks: readonly (Lane & Pick<Track, 'kind' | 'output'>)[];
   readonly labels: readonly Label[];
 }
 
@@ -117,6 +163,7 @@ export interface Settings {
   /** What the playhead, marks and edits fall on, where there is a picture. */
   readonly align: 'frames' | 'samples';
   readonly labelsFollow: boolean;
+  readonly keysFollow: boolean;
   /** Until then, the first footage sets the format. */
   readonly formatChosen: boolean;
 }

@@ -1,7 +1,7 @@
 import { UsageError } from '../base/errors.ts';
 import { listed } from '../base/words.ts';
-import type { Encoding, Size } from '../engine/types.ts';
-import type { Format } from '../project/types.ts';
+import type { Encoding } from '../engine/types.ts';
+import type { Format, Size } from '../project/types.ts';
 import { valueOfRatio } from '../time/rate.ts';
 import { extensionOf } from './presets.ts';
 

@@ -1,5 +1,5 @@
 // What the terminal can do, learnt by asking it: over SSH the environment says little.
-import type { Size } from '../engine/types.ts';
+import type { Size } from '../project/types.ts';
 
 export const GRAPHICS = ['kitty', 'sixel', 'iterm', 'blocks', 'none'] as const;
 export type Graphics = (typeof GRAPHICS)[number];

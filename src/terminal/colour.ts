@@ -9,6 +9,10 @@ export function componentsOf(colour: Colour): [number, number, number] {
   return [colour >> 16, (colour >> 8) & 255, colour & 255];
 }
 
+export function hex(colour: Colour): string {
+  return `#${colour.toString(16).padStart(6, '0')}`;
+}
+
 /** `share` of the way from one colour to the other. */
 export function blend(from: Colour, to: Colour, share: number): Colour {
   const target = componentsOf(to);

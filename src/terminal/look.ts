@@ -19,15 +19,15 @@ const STAND_INS = new Map(
     '|': '│┃▏▌▎▍',
     '#': '█▇▊▉▋▀■',
     _: '▁▂',
-    o: '▃▄',
+    o: '▃▄○',
     '>': '►▸→›',
     '<': '◄←‹',
     v: '▼▾↓',
     '^': '↑',
-    '*': '●◆✓↻',
+    '*': '●◆✓↻◐',
     '.': '·',
     '~': '…',
-    x: '×',
+    x: '×╳',
     '/': '╱',
   }).flatMap(([plain, glyphs]) => [...glyphs].map((glyph) => [glyph, plain])),
 );
@@ -58,6 +58,6 @@ export function adapted(cell: Cell, { light, ascii }: Look): Cell {
   if (cell.picture) return ascii ? { ...cell, text: ' ', ground: blend(cell.colour, cell.ground, 0.5) } : cell;
   const shaded = light ? onLightGround(cell) : cell;
   if (!ascii || /^[ -~]$/.test(cell.text)) return shaded;
-  const bare = cell.text.normalize('NFKD').charAt(0);
+  const bare = /[\u2800-\u28ff]/.test(cell.text) ? '.' : cell.text.normalize('NFKD').charAt(0);
   return { ...shaded, text: STAND_INS.get(cell.text) ?? (/[ -~]/.test(bare) ? bare : '?') };
 }

@@ -22,7 +22,10 @@ export class Pen {
   write(cell: Cell): string {
     // Terminals disagree about the width of rarer characters, so the next one is placed afresh.
     const code = cell.text.charCodeAt(0);
-    this.x += cell.text.length === 1 && (code < 0x250 || (code >= 0x2500 && code < 0x25a0)) ? 1 : Number.NaN;
+    this.x +=
+      cell.text.length === 1 && (code < 0x250 || code >> 8 === 0x28 || (code >= 0x2500 && code < 0x25a0))
+        ? 1
+        : Number.NaN;
     if (this.depth === 'none') {
       // Without colour, what stands out by its ground is shown reversed.
       const standsOut = Math.max(...componentsOf(cell.ground)) > 100;

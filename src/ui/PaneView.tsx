@@ -1,8 +1,8 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
+import { hex } from '../terminal/colour.ts';
 import { CellRows } from './CellRows.tsx';
 import type { Pane } from './pane.ts';
-import { hex } from './theme.ts';
 
 export function PaneView({ box, rows, border }: Pane): ReactElement {
   if (!border) return <CellRows rows={rows} />;

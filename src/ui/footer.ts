@@ -6,8 +6,10 @@ import type { Dialog, Prompt } from '../editor/dialogs/types.ts';
 import { contextOf, keyFor } from '../editor/keymap.ts';
 import type { EditorState } from '../editor/state.ts';
 import { commandNamed } from '../editor/table.ts';
+import { activeTool } from '../editor/tools/table.ts';
 import { type Row, rowOf, type Span, widthOf, wrap } from './rows.ts';
 import { THEME } from './theme.ts';
+import { toolHints } from './tool-panel.ts';
 import { activitySpans, fieldSpans, type Hint, hintSpans, legendOf } from './widgets.ts';
 
 const TONES = { plain: THEME.text, success: THEME.success, warning: THEME.warning, error: THEME.error } as const;
@@ -124,6 +126,8 @@ function hintRow(state: EditorState, width: number): Row {
       [],
       fill,
     );
+  const tool = activeTool(state);
+  if (tool) return rowOf(width, hintSpans(toolHints(state, tool), width), [], fill);
   const context = contextOf(state);
   const bound = (lines: readonly (readonly [string, string])[]): Hint[] =>
     lines.flatMap(([line, meaning]) => {
@@ -139,7 +143,11 @@ function hintRow(state: EditorState, width: number): Row {
     width,
   );
   const usual =
-    context !== 'everywhere' ? CONTEXT_HINTED[context] : state.project.tracks.length > 0 ? HINTED : EMPTY_HINTED;
+    context === 'viewer' || context === 'resources' || context === 'adjust'
+      ? CONTEXT_HINTED[context]
+      : state.project.tracks.length > 0
+        ? HINTED
+        : EMPTY_HINTED;
   const unfit = state.adjusting && (isTrim(state.adjusting.kind) ? 'adjust down' : 'adjust side');
   const lines = [...(state.rendering ? ([['cancel', 'stop render']] as const) : []), ...usual].filter(
     ([line]) => line !== unfit,

@@ -3,9 +3,11 @@
 import { clamp } from '../base/numbers.ts';
 import { isTrim } from '../editor/adjustment.ts';
 import type { EditorState } from '../editor/state.ts';
-import type { Size } from '../engine/types.ts';
+import { activeTool } from '../editor/tools/table.ts';
 import { hasClips } from '../project/timeline.ts';
+import type { Size } from '../project/types.ts';
 import type { Box } from '../terminal/cells.ts';
+import { metersWidth } from './meters.ts';
 
 export const SMALLEST: Size = { width: 50, height: 16 };
 export const RULER_ROWS = 2;
@@ -19,6 +21,7 @@ export interface Layout {
   /** The viewer, or while trimming the frame before the cut. */
   readonly viewer: Box;
   readonly program: Box;
+  readonly meters: Box;
   readonly side: Box;
   /** The patchbay and the tracks, with the labels and the ruler above them. */
   readonly timeline: Box;
@@ -58,27 +61,38 @@ function monitorWidths(width: number, state: EditorState): { viewer: number; sid
   const focused = state.focus === 'resources';
   const fits = width >= (wantsViewer ? 140 : 72);
   const usual = clamp(Math.round(width * (wantsViewer ? 0.24 : 0.3)), 32, 48);
-  const side = width < 72 && focused ? width : focused || (fits && state.preferences.resources === 'on') ? usual : 0;
+  const side =
+    width < 72 && focused
+      ? width
+      : focused || (fits && (state.preferences.resources === 'on' || activeTool(state) || state.tools.scope))
+        ? usual
+        : 0;
   return { side, viewer: wantsViewer && (fits || !focused) ? (width - side) >> 1 : 0 };
 }
 
 export function layoutFor(screen: Size, state: EditorState, firstTrack: number): Layout {
   const { width, height } = screen;
   const natural = { video: height >= 44 ? 3 : 2, audio: height >= 44 ? 4 : height >= 28 ? 3 : 2 };
-  const heights = state.project.tracks.map(
-    ({ kind, expand }) => Math.max(1, natural[kind] + state.view.trackZoom) + (expand ? 2 : 0),
+  const heights = state.project.tracks.map(({ kind, expand }, index) =>
+    Math.max(
+      Math.max(1, natural[kind] + state.view.trackZoom) + (expand ? 3 : 0),
+      index === state.track && activeTool(state) === 'curve' ? Math.floor(height / 4) : 0,
+    ),
   );
   const room = height - 1 - FOOTER_ROWS - RULER_ROWS;
   const usual = natural.video + natural.audio;
   const wanted = heights.reduce((sum, rows) => sum + rows, 0);
   const trackRows = clamp(wanted, usual, Math.max(usual, Math.floor(room * 0.5)));
   const top = { y: 1, height: room - trackRows };
-  const { viewer, side } = monitorWidths(width, state);
+  const { viewer: half, side } = monitorWidths(width, state);
+  const meters = metersWidth(state, screen);
+  const viewer = Math.max(0, half - (meters >> 1));
   const timeline = { x: 0, y: 1 + top.height, width, height: RULER_ROWS + trackRows };
   return {
     screen,
     viewer: { ...top, x: 0, width: viewer },
-    program: { ...top, x: viewer, width: width - side - viewer },
+    program: { ...top, x: viewer, width: width - side - viewer - meters },
+    meters: { ...top, x: width - side - meters, width: meters },
     side: { ...top, x: width - side, width: side },
     timeline,
     patchbayWidth: PATCHBAY_WIDTH,

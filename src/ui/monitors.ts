@@ -12,6 +12,7 @@ import type { Box } from '../terminal/cells.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { flicks, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
 import { startOfUnit } from '../time/rate.ts';
+import { viewingOf } from './guides.ts';
 import type { Layout } from './layout.ts';
 import { inside, showsCut } from './layout.ts';
 import type { Pane, Showing } from './pane.ts';
@@ -19,6 +20,7 @@ import { panel } from './pane.ts';
 import type { Row, Span } from './rows.ts';
 import { rowOf, write } from './rows.ts';
 import { STRONG, THEME } from './theme.ts';
+import { toolBoxes } from './tool-panel.ts';
 
 export interface Monitor extends Showing {
   readonly box: Box;
@@ -70,6 +72,7 @@ export function monitorPanes(state: EditorState, layout: Layout): Pane[] {
   }
   const program = panel('program', layout.program, 'Program', [], {
     focused: focus === 'timeline' && viewer !== undefined,
+    note: state.tools.magnification > 1 ? `${state.tools.magnification}×` : undefined,
   });
   if (!viewer || layout.viewer.width === 0) return [program];
   const { width, height } = inside(layout.viewer);
@@ -134,6 +137,29 @@ export function monitorsOf(state: EditorState, layout: Layout, graphics: Graphic
     ...(viewer
       ? [monitor('viewer', viewer.project, viewer.cursor.playhead, focus === 'viewer' ? state.motion : undefined)]
       : []),
-    monitor('program', state.project, state.cursor.playhead, focus === 'viewer' ? undefined : state.motion),
+    {
+      ...monitor('program', state.project, state.cursor.playhead, focus === 'viewer' ? undefined : state.motion),
+      viewing: viewingOf(state),
+    },
   ].filter(({ box }) => box.width > 0);
+}
+
+/** The scope of the monitor that has the focus. */
+export function scopeOf(state: EditorState, layout: Layout, monitors: readonly Monitor[]): Showing[] {
+  const box = toolBoxes(state, layout.side)?.scope;
+  const shown = monitors.find(({ id }) => id === (state.focus === 'viewer' ? 'viewer' : 'program'));
+  if (!box || !shown || shown.notice !== undefined) return [];
+  const { project, shelf, time, speed } = shown;
+  return [
+    {
+      id: 'scope',
+      area: inside(box),
+      project,
+      shelf,
+      time,
+      speed,
+      aside: false,
+      viewing: { scope: state.tools.scope },
+    },
+  ];
 }

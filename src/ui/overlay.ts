@@ -4,6 +4,7 @@ import { clamp } from '../base/numbers.ts';
 import { keyframeIn } from '../editor/keyframes.ts';
 import type { EditorState } from '../editor/state.ts';
 import { timeText } from '../editor/state.ts';
+import { activeTool } from '../editor/tools/table.ts';
 import { columnOf } from '../editor/view.ts';
 import { durationOf } from '../project/timeline.ts';
 import type { Box } from '../terminal/cells.ts';
@@ -19,6 +20,8 @@ import { barOf } from './monitors.ts';
 import type { Row, Span } from './rows.ts';
 import { widthOf, wrap, write } from './rows.ts';
 import { FAINT, STRONG, THEME } from './theme.ts';
+import { patchbayRows } from './timeline/patchbay.ts';
+import { factRows, toolBoxes } from './tool-panel.ts';
 
 function paintMark(row: Row | undefined, x: number): void {
   const under = row?.[x];
@@ -72,4 +75,18 @@ export function paintNotice(rows: Row[], area: Box, text: string, colour: number
 export function paintBlocks(rows: Row[], picture: Picture): void {
   for (const [y, cells] of blockCells(picture).entries())
     rows[picture.box.y + y]?.splice(picture.box.x, cells.length, ...cells);
+}
+
+/** What curves change as the playhead moves: the patchbay's faders, and the tool's figures. */
+export function paintLevels(rows: Row[], layout: Layout, state: EditorState): void {
+  const paint = (x: number, y: number, cells: readonly Row[]): void => {
+    for (const [offset, row] of cells.entries()) rows[y + offset]?.splice(x, row.length, ...row);
+  };
+  for (const { track, y, height } of layout.lanes) {
+    const { fade, mode, pan } = state.project.tracks[track]?.curves ?? {};
+    if ([fade, mode, pan].some((curve) => curve?.keys.length))
+      paint(0, y, patchbayRows(state, track, layout.patchbayWidth, height));
+  }
+  const [box, tool] = [toolBoxes(state, layout.side)?.tool, activeTool(state)];
+  if (box && tool) paint(box.x + 1, box.y + 1, factRows(state, tool, box.width - 2).slice(0, box.height - 2));
 }

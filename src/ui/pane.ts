@@ -1,3 +1,4 @@
+import type { Viewing } from '../engine/types.ts';
 import { durationOf } from '../project/timeline.ts';
 import type { Project, Shelf } from '../project/types.ts';
 import type { Box } from '../terminal/cells.ts';
@@ -26,6 +27,7 @@ export interface Showing {
   readonly time: Flicks;
   readonly speed: number;
   readonly aside: boolean;
+  readonly viewing?: Viewing | undefined;
 }
 
 export function stillOf(id: string, area: Box, project: Project, shelf: Shelf, time?: Flicks): Showing {

@@ -7,11 +7,13 @@ import type { Dialog } from '../editor/dialogs/types.ts';
 import type { Editor } from '../editor/editor.ts';
 import type { Keyboard } from '../editor/keyboard.ts';
 import { monitored } from '../editor/state.ts';
+import { activeTool } from '../editor/tools/table.ts';
 import { timeOfColumn } from '../editor/view.ts';
-import { FADERS } from '../project/defaults.ts';
+import { FADERS } from '../project/controls.ts';
 import { gridOf } from '../project/timeline.ts';
 import type { Track } from '../project/types.ts';
 import { TRACK_SWITCHES } from '../project/types.ts';
+import type { Box } from '../terminal/cells.ts';
 import { contains } from '../terminal/cells.ts';
 import type { Pointing } from '../terminal/input.ts';
 import type { Key } from '../terminal/keys.ts';
@@ -25,6 +27,7 @@ import type { Scene } from './scene.ts';
 import type { Drag } from './timeline/dragging.ts';
 import { pressOnTimeline, timeAt } from './timeline/dragging.ts';
 import { FADER_BAR, levelAtColumn } from './timeline/patchbay.ts';
+import { pressOnCurve, pressOnPicture } from './tool-dragging.ts';
 
 const DOUBLE_CLICK_MS = 400;
 
@@ -47,7 +50,7 @@ export class Pointer {
     private readonly keyboard: Keyboard,
   ) {}
 
-  async handle(event: Pointing, scene: Scene): Promise<void> {
+  async handle(event: Pointing, scene: Scene, picture: Box | undefined): Promise<void> {
     const { action, x, y } = event;
     const { drag } = this;
     if (action !== 'drag') this.drag = undefined;
@@ -64,7 +67,24 @@ export class Pointer {
     if (dialog && !['menu', 'palette', 'help'].includes(dialog.kind)) return;
     if (dialog) this.editor.update({ dialog: undefined });
     if (tag.startsWith('run:')) return this.editor.run(tag.slice(4));
-    if (!dialog) this.drag = await this.press(event, scene.layout, pane, tag, twice);
+    if (dialog) return;
+    this.drag =
+      (await this.pressWithTool(event, scene.layout, pane, picture)) ??
+      (await this.press(event, scene.layout, pane, tag, twice));
+  }
+
+  private pressWithTool(
+    event: Pointing,
+    layout: Layout,
+    pane: Pane | undefined,
+    picture: Box | undefined,
+  ): Promise<Drag> | Drag | undefined {
+    const { editor } = this;
+    const tool = activeTool(editor.state);
+    if (tool && tool !== 'curve')
+      return pane?.id === 'program' && picture ? pressOnPicture(editor, tool, event, picture) : undefined;
+    const lane = layout.lanes.find(({ track }) => pane?.id === `lane ${track}` && track === editor.state.track);
+    return tool && lane && event.y > lane.y ? pressOnCurve(editor, event, layout, lane) : undefined;
   }
 
   private async pressInDialog(dialog: Dialog, tag: string, twice: boolean): Promise<void> {
@@ -111,7 +131,13 @@ export class Pointer {
     const { editor } = this;
     editor.update({ track, focus: 'timeline', ...(editor.state.focus === 'viewer' && { motion: undefined }) });
     const { kind } = editor.state.project.tracks[track] as Track;
-    const typed = { fader: 'fader ', nudge: 'nudge ', name: twice ? 'rename-track ' : undefined }[tag];
+    const typed = {
+      fader: 'fader ',
+      nudge: 'nudge ',
+      mode: 'mode ',
+      pan: 'pan ',
+      name: twice ? 'rename-track ' : undefined,
+    }[tag];
     if (event.button === 'right' || typed)
       return void (await editor.run(typed ? `prompt ${quote(typed)}` : 'menu Tracks'));
     if (tag === 'fader-bar') {
@@ -168,6 +194,9 @@ export class Pointer {
     const onTrack = `--track ${quote(editor.state.project.tracks[(pane && trackOf(pane)) ?? 0]?.name ?? '')}`;
     if (tag.startsWith('fader')) return editor.run(`fader ${either('up', 'down')} ${onTrack}`);
     if (tag === 'nudge') return editor.run(`nudge ${either('sooner', 'later')} ${onTrack}`);
+    if (tag === 'mode' || tag === 'pan') return editor.run(`value ${tag} ${either('up', 'down')} ${onTrack}`);
+    if (id === 'program' && (activeTool(editor.state) ?? 'curve') !== 'curve')
+      return editor.run(`use ${either('bigger', 'smaller')}`);
     if (id.startsWith('patch')) return editor.run(`track ${either('previous', 'next')}`);
     if (id === 'resources') return editor.run(`choose ${either('previous', 'next')}`);
     if (!id.startsWith('lane') && id !== 'viewer' && id !== 'program') return;

@@ -1,11 +1,15 @@
 import type { Editor } from '../editor/editor.ts';
 import type { Keyboard } from '../editor/keyboard.ts';
+import { Meters } from '../editor/meters.ts';
 import { Preview } from '../editor/preview.ts';
+import { monitored } from '../editor/state.ts';
 import { resized } from '../editor/view.ts';
-import type { Size } from '../engine/types.ts';
+import { hasClips } from '../project/timeline.ts';
+import type { Size } from '../project/types.ts';
 import { displaySizeOf } from '../render/images.ts';
 import type { GraphicsChoice } from '../terminal/capabilities.ts';
 import { cellSizeOf, chooseGraphics, colourDepthOf } from '../terminal/capabilities.ts';
+import type { Box } from '../terminal/cells.ts';
 import { overlap } from '../terminal/cells.ts';
 import type { Picture } from '../terminal/graphics.ts';
 import { placePicture } from '../terminal/graphics.ts';
@@ -15,11 +19,14 @@ import { Screen } from '../terminal/screen.ts';
 import type { Terminal } from '../terminal/terminal.ts';
 import { helpContent } from './dialogs/help.ts';
 import { InkPanes } from './ink-panes.ts';
+import type { Layout } from './layout.ts';
 import { isTooSmall, layoutFor } from './layout.ts';
+import { paintMeters } from './meters.ts';
 import type { Monitor } from './monitors.ts';
-import { barOf, monitorsOf } from './monitors.ts';
-import { paintBlocks, paintNotice, paintPlayheads, paintTransport } from './overlay.ts';
+import { barOf, monitorsOf, scopeOf } from './monitors.ts';
+import { paintBlocks, paintLevels, paintNotice, paintPlayheads, paintTransport } from './overlay.ts';
 import { Pointer } from './pointer.ts';
+import type { Row } from './rows.ts';
 import { rowOf } from './rows.ts';
 import type { Scene } from './scene.ts';
 import { composeScene, isOutdated } from './scene.ts';
@@ -35,6 +42,9 @@ export class Presenter {
   private readonly ink = new InkPanes();
   private readonly previews = new Map<string, Preview>();
   private readonly pointer: Pointer;
+  private readonly meters: Meters;
+  /** The cells that the program monitor's picture covers. */
+  private picture: Box | undefined;
   private scene: Scene | undefined;
   private window: Window | undefined;
   private look = '';
@@ -48,6 +58,7 @@ export class Presenter {
   ) {
     this.screen = new Screen((text) => terminal.write(text));
     this.pointer = new Pointer(editor, keyboard);
+    this.meters = new Meters(editor.engine, () => this.schedule());
     editor.subscribe(() => this.schedule());
     terminal.on('change', () => void this.redraw());
   }
@@ -63,7 +74,8 @@ export class Presenter {
   }
 
   async point(event: Pointing): Promise<void> {
-    if (this.window && !isTooSmall(this.window)) await this.pointer.handle(event, this.currentScene(this.window));
+    if (this.window && !isTooSmall(this.window))
+      await this.pointer.handle(event, this.currentScene(this.window), this.picture);
   }
 
   private schedule(): void {
@@ -108,7 +120,8 @@ export class Presenter {
     const glimpse = scene.glimpse && pictures.get(scene.glimpse.id);
     const others = [...pictures.values()].filter((picture) => picture !== glimpse);
     for (const picture of others) if (picture.protocol === 'blocks') paintBlocks(rows, picture);
-    if (!isTooSmall(window)) paintPlayheads(rows, scene.layout, state);
+    if (!isTooSmall(window)) this.paintMoving(rows, scene.layout);
+    this.picture = pictures.get('program')?.box;
     this.ink.paint(rows, scene.over);
     if (glimpse?.protocol === 'blocks') paintBlocks(rows, glimpse);
     // Text cannot lie over pixels.
@@ -120,9 +133,18 @@ export class Presenter {
     );
   }
 
+  private paintMoving(rows: Row[], layout: Layout): void {
+    const { state } = this.editor;
+    paintPlayheads(rows, layout, state);
+    paintLevels(rows, layout, state);
+    if (state.preferences.meters === 'off' || !hasClips(monitored(state).project, 'audio')) return;
+    this.meters.follow(state);
+    paintMeters(rows, layout, state, this.meters);
+  }
+
   /** Asks for every picture that is wanted, and returns those that have come. */
   private picturesFor(
-    { graphics, thumbnails, glimpse }: Scene,
+    { graphics, thumbnails, glimpse, layout }: Scene,
     window: Window,
     monitors: readonly Monitor[],
   ): Map<string, Picture> {
@@ -133,13 +155,16 @@ export class Presenter {
     const settled = live.every(({ id }) => this.previews.get(id)?.bytes ?? this.previews.get(id)?.trouble);
     const wanted = [
       ...live,
+      ...scopeOf(this.editor.state, layout, monitors),
       ...thumbnails.filter(({ id }) => settled || this.previews.has(id)),
       ...(glimpse ? [glimpse] : []),
     ];
     const pictures = new Map<string, Picture>();
     for (const { id, area, ...wish } of wanted) {
       if (graphics === 'none') break;
-      const { width, height } = displaySizeOf(wish.project.format);
+      const { width, height } = wish.viewing?.scope
+        ? { width: area.width * cell.width, height: area.height * cell.height }
+        : displaySizeOf(wish.project.format);
       const placement = placePicture(graphics, width / height, area, cell, capabilities);
       const preview = this.previews.get(id) ?? new Preview(this.editor.engine, () => this.schedule());
       this.previews.set(id, preview);

@@ -1,10 +1,13 @@
+import { capitalised } from '../base/words.ts';
 import type { EditorState, Monitored } from '../editor/state.ts';
+import { activeTool } from '../editor/tools/table.ts';
 import type { Graphics } from '../terminal/capabilities.ts';
 import { dialogContent } from './dialogs/index.ts';
 import { footerRows } from './footer.ts';
 import { headerPane } from './header.ts';
 import type { Layout } from './layout.ts';
 import { isTooSmall, SMALLEST } from './layout.ts';
+import { metersPane } from './meters.ts';
 import { monitorPanes } from './monitors.ts';
 import { PAD_ROWS, padPane } from './pad.ts';
 import type { Pane, Showing } from './pane.ts';
@@ -12,6 +15,7 @@ import { panel } from './pane.ts';
 import { resourcesPane } from './resources.ts';
 import { rowOf, wrap } from './rows.ts';
 import { timelinePanes } from './timeline/panes.ts';
+import { toolBoxes, toolPane } from './tool-panel.ts';
 
 /** All that Ink draws. Nothing here may show the playhead: it moves without a render. */
 export interface Scene {
@@ -28,6 +32,14 @@ export interface Scene {
 
 function sidePanes(state: EditorState, { side }: Layout, graphics: Graphics): { panes: Pane[]; thumbnails: Showing[] } {
   if (side.width === 0) return { panes: [], thumbnails: [] };
+  const [boxes, tool] = [toolBoxes(state, side), activeTool(state)];
+  if (boxes) {
+    const panes = [
+      boxes.tool && tool && toolPane(state, tool, boxes.tool),
+      boxes.scope && panel('scope', boxes.scope, capitalised(state.tools.scope ?? ''), []),
+    ];
+    return { panes: panes.filter((pane) => pane !== undefined), thumbnails: [] };
+  }
   const withPad =
     state.preferences.pad === 'on' && state.focus !== 'resources' && side.height >= PAD_ROWS + 8 && side.width >= 35;
   const height = side.height - (withPad ? PAD_ROWS : 0);
@@ -63,6 +75,7 @@ export function composeScene(state: EditorState, layout: Layout, graphics: Graph
     under: [
       headerPane(state, graphics, screen.width),
       ...monitorPanes(state, layout),
+      ...(layout.meters.width > 0 ? [metersPane(state, layout.meters)] : []),
       ...panes,
       ...timelinePanes(state, layout),
     ],

@@ -26,10 +26,5 @@ export const THEME = {
 
 export const BLANK: Cell = { text: ' ', colour: THEME.text, ground: THEME.ground };
 
-/** For Ink's colour properties. */
-export function hex(colour: number): string {
-  return `#${colour.toString(16).padStart(6, '0')}`;
-}
-
 export const FAINT = { colour: THEME.faint };
 export const STRONG = { colour: THEME.bright, bold: true };

@@ -1,4 +1,5 @@
 // Small things that several parts of the screen draw.
+import { clamp } from '../base/numbers.ts';
 import { printable } from '../base/words.ts';
 import type { TextField } from '../editor/dialogs/text-field.ts';
 import type { Activity } from '../editor/state.ts';
@@ -60,4 +61,8 @@ export function activitySpans({ title, fraction, detail }: Activity, screenWidth
     [` ${String(Math.floor(fraction * 100)).padStart(2)}% `, { colour: THEME.bright }],
     [detail && `${detail} `, { colour: THEME.faint }],
   ];
+}
+
+export function barOfEighths(eighths: number): string {
+  return ' ▁▂▃▄▅▆▇█'.charAt(clamp(eighths, 0, 8));
 }

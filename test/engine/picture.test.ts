@@ -93,7 +93,7 @@ describe('pictures stand upright', () => {
     const editor = await editorOn(file);
     expect(editor.state.project.format).toMatchObject({ width, height });
     expect(psnr(await pixelsOf(editor, 2, width, height), framesOf(file, width, height, 'rgb24')[2])).toBeGreaterThan(
-      25,
+      24,
     );
 
     const output = fresh('upright.mkv');

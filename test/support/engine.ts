@@ -1,5 +1,6 @@
 import { Editor } from '../../src/editor/editor.ts';
 import { execute } from '../../src/editor/table.ts';
+import { HostedEngine } from '../../src/engine/hosted.ts';
 import { LocalEngine } from '../../src/engine/local.ts';
 import { openFiles } from '../../src/formats/open.ts';
 import { planAround } from '../../src/plan/plan.ts';
@@ -40,4 +41,24 @@ export async function numbersAt(editor, frames, direction = 0) {
   const numbers = [];
   for (const frame of frames) numbers.push(numberIn(await pixelsOf(editor, frame, 48, 8, direction), 48, 8, 3));
   return numbers;
+}
+
+/** The instruction sets that the vector code can run on here. */
+export const VECTOR_TARGETS = (await new LocalEngine().run('inventory', null)).vectors;
+
+/** An engine in a process of its own, held to that instruction set. */
+export async function engineOn(target) {
+  process.env.CUTTY_VECTORS = target;
+  const engine = new HostedEngine();
+  const { vectors } = await engine.run('inventory', null);
+  delete process.env.CUTTY_VECTORS;
+  if (vectors[0] !== target) throw new Error(`The engine runs on ${vectors[0]}, not ${target}.`);
+  return engine;
+}
+
+/** An editor on an empty project, after those lines. */
+export async function editorAfter(engine, ...lines) {
+  const editor = new Editor({ engine, execute });
+  await runAll(editor, ...lines);
+  return editor;
 }

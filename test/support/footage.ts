@@ -15,6 +15,8 @@ export function imaginaryFootage(name, frames, frameRate) {
       height: 1080,
       pixelAspect: picture.pixelAspect,
       frameRate,
+      scan: 'progressive',
+      colour: picture.colour,
       still: false,
       alpha: false,
     },

@@ -6,6 +6,7 @@ import { Editor } from '../../src/editor/editor.ts';
 import { shippedKeymap } from '../../src/editor/keymap.ts';
 import { MENUS } from '../../src/editor/menus.ts';
 import { COMMAND_GROUPS, commandNamed, execute, parseCommand } from '../../src/editor/table.ts';
+import { levelOf } from '../../src/project/controls.ts';
 import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../../src/project/defaults.ts';
 import { nameOf } from '../../src/project/timeline.ts';
 import { LONGEST, toSeconds } from '../../src/time/flicks.ts';
@@ -150,7 +151,7 @@ test('ganged faders keep their difference, and nudges are shared', async () => {
     'fader 3',
     'nudge -0.1',
   );
-  expect(state.project.tracks.map(({ fader, nudge }) => [fader, toSeconds(nudge)])).toEqual([
+  expect(state.project.tracks.map((track) => [levelOf(track, 'fade', 0), toSeconds(track.nudge)])).toEqual([
     [100, 0],
     [3, -0.1],
     [-1, -0.1],

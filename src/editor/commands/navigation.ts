@@ -6,6 +6,7 @@ import { durationOf, gridOf } from '../../project/timeline.ts';
 import { between, DUST, earlier, type Flicks, flicks, later, type Range, ZERO } from '../../time/flicks.ts';
 import { ceilTo, floorTo, roundTo } from '../../time/rate.ts';
 import { command, flag, optional, required } from '../command.ts';
+import { nextKey } from '../dials.ts';
 import type { Editor } from '../editor.ts';
 import { keyframeIn } from '../keyframes.ts';
 import type { EditorState } from '../state.ts';
@@ -51,10 +52,10 @@ export const NAVIGATION_COMMANDS = [
   }),
   command({
     name: 'jump',
-    help: 'Moves the playhead to the next or previous cut, label, mark (either of those, or in or out) or keyframe.',
+    help: 'Moves the playhead to the next or previous cut, label, mark (either of those, or in or out), keyframe of the footage, or key of a curve.',
     parameters: {
       way: required(choice('next', 'previous')),
-      kind: optional(choice(...LANDMARKS, 'keyframe')),
+      kind: optional(choice(...LANDMARKS, 'keyframe', 'key')),
       select: flag,
     },
     followsFocus: true,
@@ -70,9 +71,11 @@ export const NAVIGATION_COMMANDS = [
       const target =
         kind === 'keyframe'
           ? keyframeIn({ ...editor.state, project }, ahead, direction)
-          : nextLandmark(project, playhead, direction, kind);
+          : kind === 'key'
+            ? nextKey(editor.state, direction)
+            : nextLandmark(project, playhead, direction, kind);
       moveTo(editor, target ?? playhead, select);
-      if (target === undefined && kind === 'keyframe') editor.say(`There is no ${way} keyframe.`);
+      if (target === undefined && kind.startsWith('key')) editor.say(`There is no ${way} ${kind}.`);
     },
   }),
   command({

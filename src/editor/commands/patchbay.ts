@@ -1,11 +1,13 @@
-import { clamp } from '../../base/numbers.ts';
 import { changeTrack, setFader, setNudge, switchOthers } from '../../editing/tracks.ts';
-import { FADERS, MOST_OUTPUTS } from '../../project/defaults.ts';
+import { FADERS } from '../../project/controls.ts';
+import { MOST_OUTPUTS } from '../../project/defaults.ts';
+import type { Track } from '../../project/types.ts';
 import { TRACK_SWITCHES } from '../../project/types.ts';
 import type { Flicks } from '../../time/flicks.ts';
 import { fromSeconds, minus, plus, toSeconds } from '../../time/flicks.ts';
 import { startOfUnit } from '../../time/rate.ts';
 import { command, flag, option, optional, required } from '../command.ts';
+import { changeFor, describeLevels, keyingOf } from '../dials.ts';
 import { chosenTrack } from '../subjects.ts';
 import { choice, either, number, offset, text, track } from '../values.ts';
 
@@ -38,16 +40,15 @@ export const PATCHBAY_COMMANDS = [
     parameters: { level: required(either(['up', 'down'], text('LEVEL'))), track: option(track) },
     run(editor, { level, track: given }) {
       const [index, chosen] = chosenTrack(editor.state, given);
-      const { lowest, highest, unit } = FADERS[chosen.kind];
-      const step = (level === 'up' ? 1 : -1) * (chosen.kind === 'video' ? 5 : 1);
-      const fader =
-        level === 'up' || level === 'down'
-          ? clamp<number>(chosen.fader + step, lowest, highest)
-          : number(`The fader of ${chosen.name}`, lowest, highest).parse(
-              level.replace(new RegExp(`${unit}$`, 'i'), ''),
-              editor.state,
-            );
-      editor.change(`${chosen.name}: fader ${fader} ${unit}`, setFader(editor.state.project, index, fader));
+      const { state } = editor;
+      const keying = keyingOf(state);
+      const project = setFader(
+        state.project,
+        index,
+        changeFor(`The fader of ${chosen.name}`, FADERS[chosen.kind], level, state),
+        keying,
+      );
+      editor.change(describeLevels(state, project.tracks[index] as Track, ['fade'], keying), project);
     },
   }),
   command({

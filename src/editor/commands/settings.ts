@@ -1,3 +1,4 @@
+import { capitalised } from '../../base/words.ts';
 import { setFormat, withMarksOnGrid } from '../../editing/format.ts';
 import type { Settings } from '../../project/types.ts';
 import { command, optional, required } from '../command.ts';
@@ -39,11 +40,13 @@ export const SETTING_COMMANDS = [
   }),
   command({
     name: 'follow',
-    help: 'Sets or toggles whether labels move with the footage when it is edited.',
-    parameters: { what: required(choice('labels')), state: optional(choice('on', 'off')) },
-    run(editor, { state }) {
-      const labelsFollow = state ? state === 'on' : !editor.state.project.settings.labelsFollow;
-      changeSettings(editor, labelsFollow ? 'Labels follow edits' : 'Labels stay where they are', { labelsFollow });
+    help: 'Sets or toggles whether labels, or the keys of curves, move with the footage when it is edited.',
+    parameters: { what: required(choice('labels', 'keys')), state: optional(choice('on', 'off')) },
+    run(editor, { what, state }) {
+      const follows = state ? state === 'on' : !editor.state.project.settings[`${what}Follow`];
+      changeSettings(editor, `${capitalised(what)} ${follows ? 'follow edits' : 'stay where they are'}`, {
+        [`${what}Follow`]: follows,
+      });
     },
   }),
   command({

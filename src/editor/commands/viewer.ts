@@ -2,10 +2,10 @@ import { UserError } from '../../base/errors.ts';
 import { copy } from '../../editing/cut-paste.ts';
 import { passageOfMedia } from '../../editing/insert-media.ts';
 import { addExcerpt } from '../../editing/resources.ts';
-import { markedRegionOf } from '../../project/timeline.ts';
-import type { Passage } from '../../project/types.ts';
+import { markedRegionOf, sourceTimeAt } from '../../project/timeline.ts';
+import type { Passage, Track } from '../../project/types.ts';
 import type { Flicks } from '../../time/flicks.ts';
-import { minus, plus, ZERO } from '../../time/flicks.ts';
+import { ZERO } from '../../time/flicks.ts';
 import { command, many, option, optional, required } from '../command.ts';
 import type { Editor } from '../editor.ts';
 import { layDown, viewerPassage } from '../lay-down.ts';
@@ -73,18 +73,18 @@ export const VIEWER_COMMANDS = [
     parameters: CLIP_PLACE,
     run(editor, wish) {
       const { project, cursor } = editor.state;
-      const { clip, start } = clipFor(editor.state, wish);
+      const found = clipFor(editor.state, wish);
       view(
         editor,
         chosenResource(
           editor.state,
-          resourcesIn(project, 'media').find(({ key }) => key === clip.media.path),
+          resourcesIn(project, 'media').find(({ key }) => key === found.clip.media.path),
         ),
       );
       editor.monitor({
         cursor: cursorAt(
           monitored(editor.state).project,
-          plus(clip.sourceStart, minus(wish.at ?? cursor.playhead, start)),
+          sourceTimeAt(project.tracks[found.track] as Track, found, wish.at ?? cursor.playhead),
         ),
       });
     },

@@ -1,5 +1,6 @@
 // The forms for a new project, the format and the preferences.
 
+import { capitalised } from '../../base/words.ts';
 import { FORMAT_PRESETS } from '../../editing/format.ts';
 import type { Format } from '../../project/types.ts';
 import { optionName } from '../command.ts';
@@ -33,6 +34,8 @@ const FORMAT_FIELDS = [
   ['rate', 'Frame rate', 'Edits keep their times.'],
   ['scan', 'Scan', 'Which field of an interlaced picture comes first.'],
   ['colour', 'Colour', 'The matrix that footage is converted to, and the tags of the output.'],
+  ['model', 'Colour model', 'What tracks are blended in. auto keeps the depth of the footage; float does not clip.'],
+  ['scaling', 'Scaling', 'How pictures are resampled when they are moved or change size.'],
   ['sampleRate', 'Sample rate', 'In Hz. Sound at another rate is resampled.'],
   ['channels', 'Channels', 'The speakers that sound is mixed for.'],
 ] as const;
@@ -68,7 +71,6 @@ export function formatForm(format: Format): Form {
 }
 
 export function preferencesForm(preferences: Preferences): Form {
-  const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
   const fields = PREFERENCE_NAMES.map((name) => ({
     name,
     label: capitalised(name.replaceAll('-', ' ')),

@@ -89,6 +89,8 @@ export interface Field {
   /** With these it is chosen, and without them typed. */
   readonly choices?: readonly string[] | undefined;
   readonly describe: (value: string) => string;
+  /** Absent, it always is. */
+  readonly shown?: (values: Readonly<Record<string, string>>) => boolean;
   /** The values that a new value gives to other fields. */
   readonly derive?: (value: string) => Readonly<Record<string, string>>;
 }

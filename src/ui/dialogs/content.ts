@@ -1,5 +1,5 @@
 import type { TextField } from '../../editor/dialogs/text-field.ts';
-import type { Size } from '../../engine/types.ts';
+import type { Size } from '../../project/types.ts';
 import type { Box } from '../../terminal/cells.ts';
 import { centred } from '../layout.ts';
 import type { Showing } from '../pane.ts';

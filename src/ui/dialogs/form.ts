@@ -1,13 +1,16 @@
+import { shownFields } from '../../editor/dialogs/form.ts';
 import { textOf } from '../../editor/dialogs/text-field.ts';
 import type { Form } from '../../editor/dialogs/types.ts';
-import type { Size } from '../../engine/types.ts';
+import type { Size } from '../../project/types.ts';
 import { FOOTER_ROWS } from '../layout.ts';
 import { rowOf, windowAround, wrap } from '../rows.ts';
 import { FAINT } from '../theme.ts';
 import type { DialogContent } from './content.ts';
 import { choiceRow, framed, innerWidth, valueSpans } from './content.ts';
 
-export function formContent({ title, fields, chosen }: Form, screen: Size): DialogContent {
+export function formContent(form: Form, screen: Size): DialogContent {
+  const { title, chosen } = form;
+  const fields = shownFields(form);
   const width = innerWidth(screen, 62);
   const labelWidth = Math.max(...fields.map(({ label }) => label.length)) + 2;
   const room = screen.height - FOOTER_ROWS - 7;

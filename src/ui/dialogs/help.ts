@@ -2,7 +2,7 @@ import { clamp } from '../../base/numbers.ts';
 import type { Help } from '../../editor/dialogs/types.ts';
 import { commandSections, type HelpSection, keySections } from '../../editor/help.ts';
 import type { Keymap } from '../../editor/keymap.ts';
-import type { Size } from '../../engine/types.ts';
+import type { Size } from '../../project/types.ts';
 import { FOOTER_ROWS } from '../layout.ts';
 import { type Row, rowOf, wrap } from '../rows.ts';
 import { THEME } from '../theme.ts';

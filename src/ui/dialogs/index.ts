@@ -1,7 +1,7 @@
 import type { Question, Welcome } from '../../editor/dialogs/types.ts';
 import { WELCOME_CHOICES } from '../../editor/dialogs/welcome.ts';
 import type { EditorState } from '../../editor/state.ts';
-import type { Size } from '../../engine/types.ts';
+import type { Size } from '../../project/types.ts';
 import { rowOf, wrap } from '../rows.ts';
 import { THEME } from '../theme.ts';
 import { type Hint, hintSpans } from '../widgets.ts';

@@ -5,7 +5,7 @@ import { keyFor } from '../../editor/keymap.ts';
 import type { MenuEntry } from '../../editor/menus.ts';
 import { MENUS } from '../../editor/menus.ts';
 import type { EditorState } from '../../editor/state.ts';
-import type { Size } from '../../engine/types.ts';
+import type { Size } from '../../project/types.ts';
 import { menuColumns } from '../header.ts';
 import { FOOTER_ROWS } from '../layout.ts';
 import type { Row } from '../rows.ts';

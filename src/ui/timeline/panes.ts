@@ -38,7 +38,13 @@ function cornerRows(state: EditorState, { lanes, patchbayWidth: width }: Layout)
   const hidden = [above > 0 && `↑ ${above}`, below > 0 && `↓ ${below}`].filter(Boolean).join('  ');
   const unit: Span[] = state.project.settings.align === 'samples' ? [['samples ', { colour: THEME.warning }]] : [];
   return [
-    rowOf(width, regionSpans(state)),
+    rowOf(
+      width,
+      regionSpans(state),
+      state.autoKey
+        ? [[' KEY ', { colour: THEME.ground, ground: THEME.playhead, bold: true, tag: 'run:auto-key' }], [' ']]
+        : [],
+    ),
     rowOf(width, [[hidden ? ` ${hidden} more` : '', FAINT]], unit, { ground: THEME.bar }),
   ];
 }

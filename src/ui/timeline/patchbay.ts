@@ -1,7 +1,8 @@
 import { clamp } from '../../base/numbers.ts';
 import { nudgeText } from '../../editor/commands/patchbay.ts';
 import type { EditorState } from '../../editor/state.ts';
-import { FADERS } from '../../project/defaults.ts';
+import { FADERS, levelOf } from '../../project/controls.ts';
+import { OVERLAY_MODES } from '../../project/modes.ts';
 import type { Track, TrackKind } from '../../project/types.ts';
 import type { Row, Span } from '../rows.ts';
 import { rowOf } from '../rows.ts';
@@ -37,7 +38,7 @@ export function levelAtColumn(kind: TrackKind, column: number): number {
       : 3 * (place - 12);
 }
 
-function faderSpans({ kind, fader }: Track): Span[] {
+function faderSpans(kind: TrackKind, fader: number): Span[] {
   const levels = Array.from({ length: FADER_BAR.width }, (_, column) => Math.abs(levelAtColumn(kind, column) - fader));
   const knob = levels.indexOf(Math.min(...levels));
   const tag = 'fader-bar';
@@ -52,6 +53,15 @@ export function patchbayRows(state: EditorState, index: number, width: number, h
   const track = state.project.tracks[index] as Track;
   const current = index === state.track;
   const { unit, neutral } = FADERS[track.kind];
+  const fader = levelOf(track, 'fade', state.cursor.playhead);
+  const placing = track.kind === 'video' ? 'mode' : 'pan';
+  const placed = levelOf(track, placing, state.cursor.playhead);
+  const placedText =
+    track.kind === 'video'
+      ? (OVERLAY_MODES[Math.round(placed)] ?? '')
+      : placed === 0
+        ? 'centre'
+        : `${placed < 0 ? 'L' : 'R'}${Math.round(Math.abs(placed) * 100)}`;
   const fill = { ground: current ? THEME.raised : THEME.bar };
   const edge: Span = [current ? '▌' : ' ', { colour: THEME.accent }];
   const line = (left: readonly Span[], right: readonly Span[] = []): Row => rowOf(width, [edge, ...left], right, fill);
@@ -59,14 +69,18 @@ export function patchbayRows(state: EditorState, index: number, width: number, h
     [track.expand ? '▾ ' : '▸ ', { ...FAINT, tag: 'switch:expand' }],
     [track.name, { colour: track.arm ? THEME.bright : THEME.faint, bold: current, tag: 'name' }],
   ];
-  const signs = `${track.nudge !== 0 && !track.expand ? '± ' : ''}${track.output > 1 ? `→${track.output} ` : ''}`;
-  const level = `${track.kind === 'audio' && track.fader > 0 ? '+' : ''}${Number(track.fader.toFixed(Math.abs(track.fader) < 10 ? 1 : 0))}${unit} `;
+  const signs = `${placed !== 0 && !track.expand ? `${placedText.slice(0, 6)} ` : ''}${track.masks.length > 0 ? '◐ ' : ''}${track.nudge !== 0 && !track.expand ? '± ' : ''}${track.output > 1 ? `→${track.output} ` : ''}`;
+  const level = `${track.kind === 'audio' && fader > 0 ? '+' : ''}${Number(fader.toFixed(Math.abs(fader) < 10 ? 1 : 0))}${unit} `;
   const controls = track.expand
     ? [
-        line([['  '], ...faderSpans(track)]),
+        line([['  '], ...faderSpans(track.kind, fader)]),
         line(
           [['  nudge', { ...FAINT, tag: 'nudge' }]],
           [[`${nudgeText(track.nudge)} `, { colour: track.nudge === 0 ? THEME.faint : THEME.bright, tag: 'nudge' }]],
+        ),
+        line(
+          [[`  ${placing}`, { ...FAINT, tag: placing }]],
+          [[`${placedText} `, { colour: placed === 0 ? THEME.faint : THEME.bright, tag: placing }]],
         ),
       ]
     : [];
@@ -77,7 +91,7 @@ export function patchbayRows(state: EditorState, index: number, width: number, h
           line(title, signs ? [[signs, { colour: THEME.accent }]] : []),
           line(
             [[' '], ...switchSpans(track, ' ')],
-            [[level, { colour: track.fader === neutral ? THEME.faint : THEME.bright, tag: 'fader' }]],
+            [[level, { colour: fader === neutral ? THEME.faint : THEME.bright, tag: 'fader' }]],
           ),
           ...controls,
         ];

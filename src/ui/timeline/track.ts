@@ -8,18 +8,26 @@ import { timeText } from '../../editor/state.ts';
 import { streamKey } from '../../editor/surveys.ts';
 import { columnOf, timeOfColumn, type View } from '../../editor/view.ts';
 import { PEAKS_PER_SECOND } from '../../engine/types.ts';
-import { liveTracks, nameOf, type PlacedClip, placeClips } from '../../project/timeline.ts';
+import {
+  liveTracks,
+  nameOf,
+  type PlacedClip,
+  placeClips,
+  playedBetween,
+  sourceTimeAt,
+} from '../../project/timeline.ts';
 import type { Track } from '../../project/types.ts';
 import { blend } from '../../terminal/colour.ts';
-import { DUST, flicks, later, plus, SECOND, ZERO } from '../../time/flicks.ts';
+import { DUST, flicks, later, SECOND, ZERO } from '../../time/flicks.ts';
 import type { Span } from '../rows.ts';
 import { type Row, rowOf, write } from '../rows.ts';
 import { THEME } from '../theme.ts';
-
-const BARS = ' ▁▂▃▄▅▆▇█';
+import { barOfEighths } from '../widgets.ts';
+import { drawCurves, drawnDials } from './curves.ts';
 
 /** A clip's columns; `index` is its place in the track. */
 export interface Block {
+  readonly track: Track;
   readonly placed: PlacedClip;
   readonly index: number;
   readonly first: number;
@@ -37,7 +45,7 @@ export function blocksOf(track: Track, view: View): Block[] {
     if (!placed || (placed.end < columnEnd - view.perColumn / 2 && columnOf(view, placed.start) !== x)) continue;
     const last = blocks.at(-1);
     if (last?.index === index) last.end = x + 1;
-    else blocks.push({ placed, index, first: x, end: x + 1 });
+    else blocks.push({ track, placed, index, first: x, end: x + 1 });
   }
   return blocks;
 }
@@ -50,10 +58,9 @@ const fullScaleOf = memoized((waveforms: EditorState['waveforms']): number =>
 );
 
 /** On the square-root scale of the peaks, which keeps quiet speech visible. */
-function loudness(peaks: Uint8Array, { placed }: Block, view: View, x: number): number {
+function loudness(peaks: Uint8Array, { track, placed }: Block, view: View, x: number): number {
   const binAt = (column: number): number =>
-    ((clamp(timeOfColumn(view, column), placed.start, placed.end) - placed.start + placed.clip.sourceStart) *
-      PEAKS_PER_SECOND) /
+    (sourceTimeAt(track, placed, clamp(timeOfColumn(view, column), placed.start, placed.end)) * PEAKS_PER_SECOND) /
     SECOND;
   let peak = 0;
   for (let bin = Math.floor(binAt(x)), end = binAt(x + 1); bin < end; bin++) peak = Math.max(peak, peaks[bin] ?? 0);
@@ -65,24 +72,48 @@ function drawWaveform(rows: readonly Row[], peaks: Uint8Array, block: Block, sta
   for (let x = block.first; x < block.end; x++) {
     const eighths = Math.ceil(loudness(peaks, block, state.view, x) * scale - 0.25);
     for (const [y, row] of rows.entries()) {
-      write(row, x, [[BARS.charAt(clamp(eighths - (rows.length - 1 - y) * 8, 0, 8)), { colour }]]);
+      write(row, x, [[barOfEighths(eighths - (rows.length - 1 - y) * 8), { colour }]]);
     }
   }
 }
 
-function drawSourceTimes(row: Row, { placed: { clip }, first, end }: Block, state: EditorState, colour: number): void {
-  const [from = '', to = ''] = [clip.sourceStart, plus(clip.sourceStart, clip.length)].map((time) =>
+function drawSourceTimes(row: Row, { track, placed, first, end }: Block, state: EditorState, colour: number): void {
+  const [from = '', to = ''] = [placed.clip.sourceStart, sourceTimeAt(track, placed, placed.end)].map((time) =>
     timeText(state, later(time, ZERO)),
   );
   const text = [`${from} – ${to}`, from].find((each) => each.length + 1 < end - first);
   if (text) write(row, first + 1, [[text, { colour }]]);
 }
 
-function captionOf({ clip }: PlacedClip, { shelf, preferences }: EditorState): Span[] {
+/** It lightens the start of its clip, most at the cut. */
+function drawTransition(
+  rows: readonly Row[],
+  { placed: { start, clip }, first, end }: Block,
+  { view, hidden }: EditorState,
+): void {
+  if (!clip.transition || hidden.includes('transitions')) return;
+  const [from, to] = [columnOf(view, start), columnOf(view, flicks(start + clip.transition.length - 1))];
+  for (let x = first; x <= Math.min(to, end - 1); x++) {
+    for (const row of rows) {
+      const cell = row[x];
+      if (cell)
+        row[x] = { ...cell, ground: blend(cell.ground, THEME.marked, 0.65 - (0.35 * (x - from)) / (to + 1 - from)) };
+    }
+  }
+  if (from === first) write(rows[0] ?? [], first, [['╳']]);
+}
+
+function captionOf({ track, placed }: Block, { shelf, preferences, hidden }: EditorState): Span[] {
+  const { clip } = placed;
+  const speed = track.curves.speed
+    ? Number((playedBetween(track, placed.start, placed.end) / clip.length).toFixed(2))
+    : 1;
   const notes = [
     shelf.offline.has(clip.media.path) && 'offline',
     clip.group && `g${clip.group}`,
     clip.unlinked && 'unlinked',
+    !hidden.includes('transitions') && clip.transition?.name,
+    speed !== 1 && `${speed}×`,
   ].filter(Boolean);
   return [
     [notes.length > 0 ? `${notes.join(' ')} ` : '', { colour: THEME.label }],
@@ -110,6 +141,7 @@ export function trackRows(state: EditorState, index: number, height: number): Ro
   const [nameRow = [], ...body] = rows;
   const heard = liveTracks(project.tracks).includes(track);
   const lit = litClips(state);
+  const hasLines = drawnDials(state, index).length > 0;
   for (const block of blocksOf(track, view)) {
     const { placed, first, end } = block;
     const { path } = placed.clip.media;
@@ -130,13 +162,23 @@ export function trackRows(state: EditorState, index: number, height: number): Ro
       write(
         nameRow,
         first + 1,
-        captionOf(placed, state).map(([text, style]) => [text, picked ? {} : (style ?? {})]),
+        captionOf(block, state).map(([text, style]) => [text, picked ? {} : (style ?? {})]),
         end,
       );
+    drawTransition(rows, block, state);
     if (!track.draw) continue;
     const peaks = state.waveforms.get(streamKey(path, placed.clip.stream));
-    if (peaks) drawWaveform(body, peaks, block, state, heard ? THEME.waveform : THEME.faint);
-    if (track.kind === 'video') drawSourceTimes(body[0] ?? [], block, state, blend(ground, THEME.bright, 0.6));
+    if (peaks)
+      drawWaveform(
+        body,
+        peaks,
+        block,
+        state,
+        !heard ? THEME.faint : hasLines ? blend(THEME.waveform, ground, 0.55) : THEME.waveform,
+      );
+    if (track.kind === 'video' && !hasLines)
+      drawSourceTimes(body[0] ?? [], block, state, blend(ground, THEME.bright, 0.6));
   }
+  drawCurves(body, state, index);
   return rows;
 }

@@ -1,3 +1,6 @@
+import { channelsOf } from './timeline.ts';
+import type { Track } from './types.ts';
+
 const HALF_POWER = Math.SQRT1_2;
 
 /** Where a speaker's sound goes when the output lacks it: the first choice that the output has. */
@@ -48,4 +51,22 @@ export function defaultPan(inputs: readonly string[], outputs: readonly string[]
   const rows = outputs.map((_, output) => columns.map((column) => column[output] ?? 0));
   const loudest = Math.max(1, ...rows.map((row) => row.reduce((sum, gain) => sum + gain, 0)));
   return rows.map((row) => row.map((gain) => gain / loudest));
+}
+
+/** How many channels the widest clip of the track has. */
+export function speakersOf(track: Track): readonly string[] {
+  return track.edits.reduce(
+    (widest: readonly string[], edit) =>
+      edit.media && channelsOf(edit).length > widest.length ? channelsOf(edit) : widest,
+    [],
+  );
+}
+
+/** How the track plays a clip meant for `inputs`. */
+export function routeOf(
+  { route }: Pick<Track, 'route'>,
+  inputs: readonly string[],
+  outputs: readonly string[],
+): readonly (readonly number[])[] {
+  return route?.length === outputs.length && route[0]?.length === inputs.length ? route : defaultPan(inputs, outputs);
 }

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <mutex>
+
+#include "audio/mixer.h"
+#include "audio/sample_math.h"
+
+namespace cutty {
+
+struct Levels {
+  std::vector<float> tracks;
+  std::vector<float> channels;
+};
+
+// Measures the peaks of a mix, a moment at a time. A level above 1 is an overload.
+class Meters {
+ public:
+  explicit Meters(Library& library) : readers_(library) {}
+
+  Levels measure(const Plan& plan, Range range, Task& task) {
+    const std::lock_guard lock(lock_);
+    const AVRational rate{plan.format.sound.rate, 1};
+    Mixer mixer(readers_, plan, plan.format.sound);
+    mixer.mix(nearestUnit(range.start, rate), nearestUnit(range.length(), rate), mix_, task);
+    Levels levels{mixer.trackPeaks(), {}};
+    for (const auto& channel : mix_) levels.channels.push_back(peakOf(channel.data(), channel.size()));
+    return levels;
+  }
+
+ private:
+  // Guards everything below.
+  std::mutex lock_;
+  SoundReaders readers_;
+  Samples mix_;
+};
+
+}  // namespace cutty

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "audio/sound_reader.h"
+#include "compose/plan.h"
+#include "media/library.h"
+
+namespace cutty {
+
+// The samples of every source, through a few decoders that follow the places being read.
+class SoundReaders {
+ public:
+  explicit SoundReaders(Library& library) : library_(library) {}
+
+  // Call before the reads for each stretch of the output.
+  void nextBlock();
+  void read(const PlanSource& source, int rate, int64_t first, int64_t count, Samples& into, Task& task);
+
+ private:
+  struct Cursor {
+    int stream;
+    int rate;
+    std::shared_ptr<const MediaFile> file;
+    std::unique_ptr<SoundReader> reader;
+    int64_t next = 0;
+    int64_t lastUse = 0;
+  };
+
+  Library& library_;
+  std::vector<Cursor> cursors_;
+  int64_t blocks_ = 0;
+};
+
+}  // namespace cutty

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "compose/mattes.h"
+#include "compose/scaler.h"
+
+namespace cutty {
+
+// Where a track is drawn.
+struct Surface {
+  // Its format and colour; the size is of no account.
+  PictureShape shape;
+  // From the track's pixels to the surface's.
+  Mapping mapping;
+  // The track, in its own pixels.
+  Area track;
+  // The pixels that are wanted.
+  Rectangle bounds;
+  Kernel kernel = Kernel::bicubic;
+
+  Area area() const { return mapping(track); }
+};
+
+// A picture that is ready to be drawn.
+struct Shot {
+  // Null where there is none.
+  SharedFrame frame;
+  Orientation orientation;
+  // From the upright frame to the track.
+  Mapping mapping;
+  // Where it lies on the track.
+  Area area;
+  // Its colours are multiplied by its alpha already.
+  bool premultiplied = false;
+
+  bool hides(Area part) const {
+    return frame && !hasAlpha(shapeOf(*frame).pixels) && frame->format != AV_PIX_FMT_PAL8 && area.contains(part);
+  }
+  Shot moved(Mapping by) const { return {frame, orientation, mapping.then(by), by(area), premultiplied}; }
+};
+
+// The tools that pictures are made with.
+class Studio {
+ public:
+  Workers workers;
+  Scaler scaler{workers};
+  Mattes mattes{workers};
+
+  // The shot on the surface. Where it need not be resampled, the image shares its pixels.
+  Image draw(const Shot& shot, const Surface& surface);
+  // Its pixels are not set.
+  Image take(const Surface& surface, bool withAlpha);
+  // An image that holds all the surface's pixels and may be drawn on, with `image` on it.
+  Image spread(const Image& image, const Surface& surface, bool withAlpha);
+  // Undoes the multiplying by alpha.
+  SharedFrame straightened(const AVFrame& frame);
+
+ private:
+  SharedFrame prepared(const Shot& shot, bool deep);
+
+  FramePool pool_;
+  // Stills come again and again, so the last few are kept as they were prepared.
+  std::list<std::pair<SharedFrame, SharedFrame>> prepared_;
+};
+
+}  // namespace cutty

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "preview/rgb.h"
+
+namespace cutty {
+
+// A line through points, which are fractions of the picture.
+struct Guide {
+  std::vector<std::array<double, 2>> points;
+  Rgb colour;
+};
+
+// On planar RGB.
+void drawGuides(const std::vector<Guide>& guides, AVFrame& picture);
+
+}  // namespace cutty

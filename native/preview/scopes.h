@@ -1,0 +1,12 @@
+#pragma once
+
+#include "preview/guides.h"
+
+namespace cutty {
+
+enum class Scope { none, waveform, vectorscope, histogram };
+
+// Both are planar RGB.
+void drawScope(Scope scope, const AVFrame& picture, AVFrame& chart);
+
+}  // namespace cutty

@@ -1,0 +1,155 @@
+// Cutting and joining curves so that every moment keeps its value.
+
+import type { Curve, CurveKey, KeyShape, Knot } from '../project/curves.ts';
+import { indexAfter, knotsOf, staysAt, steady } from '../project/curves.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import { coincide, DUST, flicks, LONGEST, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
+
+/** A knot that was made at a cut is dropped again wherever the curve is the same without it. */
+interface Piece extends Knot {
+  readonly shape: KeyShape;
+  readonly made: boolean;
+}
+
+function isNear(a: number, b: number): boolean {
+  return Math.abs(a - b) <= 1e-9 * Math.max(1, Math.abs(a));
+}
+
+function flatPiece(time: Flicks, value: number, holds = false): Piece {
+  return { time, value, arrive: value, leave: value, holds, shape: holds ? 'step' : 'linear', made: true };
+}
+
+function piecesOf({ value, keys }: Curve): Piece[] {
+  if (keys.length === 0) return [flatPiece(ZERO, value)];
+  return knotsOf(keys).map((knot, index) => ({ ...knot, shape: keys[index]?.shape ?? 'linear', made: false }));
+}
+
+/** The first list ends at `time`, and the second starts there. */
+function divided(pieces: readonly Piece[], time: Flicks): [Piece[], Piece[]] {
+  const before = pieces.slice(0, indexAfter(pieces, flicks(time - 2 * DUST)));
+  const after = pieces.slice(indexAfter(pieces, time));
+  const there = pieces.slice(before.length, pieces.length - after.length);
+  const [a, b, arriving, leaving] = [before.at(-1), after[0], there[0], there.at(-1)];
+  const held = flatPiece(time, (a ?? b)?.value ?? 0, (a ?? b)?.holds);
+  if (arriving && leaving)
+    return [
+      [...before, a?.holds ? held : { ...arriving, time, made: true }],
+      [{ ...leaving, time }, ...after],
+    ];
+  if (!a || !b || a.holds)
+    return [
+      [...before, held],
+      [held, ...after],
+    ];
+  // De Casteljau's construction.
+  const mix = (from: number, to: number): number => from + ((to - from) * (time - a.time)) / (b.time - a.time);
+  const [leave, middle, arrive] = [mix(a.value, a.leave), mix(a.leave, b.arrive), mix(b.arrive, b.value)];
+  const cut = {
+    ...flatPiece(time, mix(mix(leave, middle), mix(middle, arrive))),
+    arrive: mix(leave, middle),
+    leave: mix(middle, arrive),
+  };
+  return [
+    [...before.slice(0, -1), { ...a, leave }, cut],
+    [cut, { ...b, arrive }, ...after.slice(1)],
+  ];
+}
+
+function moved(pieces: readonly Piece[], by: Flicks): Piece[] {
+  return pieces.map((piece) => ({ ...piece, time: plus(piece.time, by) }));
+}
+
+/** At most two pieces to a time, and one where there is no jump. */
+function merged(pieces: readonly Piece[]): Piece[] {
+  const result: Piece[] = [];
+  for (const piece of pieces) {
+    const isHere = (index: number): boolean => coincide(result.at(index)?.time ?? LONGEST, piece.time);
+    if (isHere(-2)) result.pop();
+    const last = result.at(-1);
+    const joins = last && isHere(-1) && (isNear(last.value, piece.value) || result.at(-2)?.holds);
+    if (joins)
+      result[result.length - 1] = {
+        ...piece,
+        arrive: result.at(-2)?.holds ? piece.value : last.arrive,
+        made: piece.made && last.made,
+      };
+    else result.push(piece);
+  }
+  return result;
+}
+
+function isNeedless(before: Piece | undefined, piece: Piece, after: Piece | undefined): boolean {
+  const level = (...values: number[]): boolean => values.every((value) => isNear(value, piece.value));
+  if (!piece.made) return false;
+  if (before?.holds)
+    return level(before.value) && (piece.holds || !after || level(piece.leave, after.arrive, after.value));
+  return (
+    (!before || level(before.value, before.leave, piece.arrive)) &&
+    (!after || level(piece.leave, after.arrive, after.value))
+  );
+}
+
+/** Keys get handles only where their shape no longer gives the curve by itself. */
+function curveFrom(pieces: readonly Piece[], value: number): Curve {
+  const own = pieces.filter(({ made }) => !made);
+  const stepped =
+    own.length > 0 &&
+    own.every(({ holds }) => holds) &&
+    pieces.every((piece) => piece.holds || piece.leave === piece.value);
+  const all = merged(stepped ? pieces.map((piece) => ({ ...piece, holds: true, shape: 'step' })) : pieces);
+  const kept: Piece[] = [];
+  for (const [index, piece] of all.entries()) if (!isNeedless(kept.at(-1), piece, all[index + 1])) kept.push(piece);
+  const plain = kept.map(({ time, value: level, shape }) => ({ time, value: level, shape }));
+  const keys = plain.map((key, index): CurveKey => {
+    const [before, piece, after, natural] = [
+      kept[index - 1],
+      kept[index] as Piece,
+      kept[index + 1],
+      knotsOf(plain)[index] as Knot,
+    ];
+    const bendsIn = before && !before.holds && before.time < key.time && !isNear(natural.arrive, piece.arrive);
+    const bendsOut = after && !piece.holds && after.time > key.time && !isNear(natural.leave, piece.leave);
+    return {
+      ...key,
+      ...(bendsIn && { in: piece.arrive - key.value }),
+      ...(bendsOut && { out: piece.leave - key.value }),
+    };
+  });
+  return { value: keys.length > 0 ? value : (all[0]?.value ?? value), keys };
+}
+
+function piecesIn(curve: Curve, range: Range): Piece[] {
+  return divided(divided(piecesOf(curve), range.start)[1], range.end)[0];
+}
+
+/** From time 0. */
+export function curveExcerpt(curve: Curve, range: Range): Curve {
+  return curveFrom(moved(piecesIn(curve, range), flicks(-range.start)), curve.value);
+}
+
+/** The value that time takes when it is opened up: that before it, after it, or whichever is nearer the default. */
+export type Filling = 'before' | 'after' | 'nearer';
+
+/** Puts `inserted`, made `length` long, in the place of `range`; what follows moves to suit. */
+export function curveSpliced(curve: Curve, range: Range, inserted: Curve | Filling, length: Flicks): Curve {
+  const changesNothing =
+    typeof inserted === 'string' ||
+    (inserted.keys.length === 0 &&
+      staysAt(curve, inserted.value, { start: flicks(range.start - 4 * DUST), end: LONGEST }));
+  if (changesNothing && (curve.keys.at(-1)?.time ?? -Infinity) < range.start - DUST) return curve;
+  const [head] = divided(piecesOf(curve), range.start);
+  const [, tail] = divided(piecesOf(curve), range.end);
+  const [before = 0, after = 0] = [head.at(-1)?.value, tail[0]?.value];
+  const nearer = Math.abs(before - curve.value) < Math.abs(after - curve.value) ? before : after;
+  const middle = typeof inserted === 'string' ? steady({ before, after, nearer }[inserted]) : inserted;
+  // Nothing comes before time 0, so a cut there needs no jump.
+  const lead = range.start > 0 || curve.keys[1]?.time === 0 ? head : [];
+  return curveFrom(
+    [
+      ...lead,
+      ...(length > 0 ? moved(piecesIn(middle, { start: ZERO, end: length }), range.start) : []),
+      ...moved(tail, minus(length, lengthOf(range))),
+    ],
+    curve.value,
+  );
+}

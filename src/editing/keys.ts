@@ -1,0 +1,156 @@
+// Setting the values of curves, and their keys.
+
+import { clamp } from '../base/numbers.ts';
+import type { Control } from '../project/controls.ts';
+import { controlsOf, curveOf, FADERS, familyOf } from '../project/controls.ts';
+import type { Curve, CurveKey, KeyShape } from '../project/curves.ts';
+import { indexAfter, keyAt, keysIn, steady, valueAt } from '../project/curves.ts';
+import type { Track } from '../project/types.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import { lengthOf, plus, ZERO } from '../time/flicks.ts';
+import { curveSpliced } from './curve-splicing.ts';
+
+/** A curve that is steady at its neutral value is not kept. */
+export function withCurve(track: Track, name: string, curve: Curve): Track {
+  if (curve === track.curves[name]) return track;
+  const { [name]: _, ...others } = track.curves;
+  const isNeutral = curve.keys.length === 0 && curve.value === controlsOf(track).get(name)?.neutral;
+  return { ...track, curves: isNeutral ? others : { ...track.curves, [name]: curve } };
+}
+
+export function limited({ lowest, highest, choices }: Control, value: number): number {
+  return clamp(Number(value.toFixed(choices ? 0 : 6)), lowest, highest) + 0;
+}
+
+/** Its handles are drawn in where they would lead out of range. */
+export function withValue(key: CurveKey, control: Control, wanted: number): CurveKey {
+  const value = limited(control, wanted);
+  const handle = (offset: number): number => clamp(offset, control.lowest - value, control.highest - value);
+  return {
+    ...key,
+    value,
+    ...(key.in !== undefined && { in: handle(key.in) }),
+    ...(key.out !== undefined && { out: handle(key.out) }),
+  };
+}
+
+/** It takes the place of the last key at its time. */
+export function withKey(curve: Curve, key: CurveKey): Curve {
+  const next = indexAfter(curve.keys, key.time);
+  const replaced = keyAt(curve, key.time) ? 1 : 0;
+  return { ...curve, keys: curve.keys.toSpliced(next - replaced, replaced, key) };
+}
+
+/** Puts a key on the curve, where there is none yet. */
+export function keyed(curve: Curve, control: Control, time: Flicks, shape: KeyShape): Curve {
+  if (keyAt(curve, time)) return curve;
+  return withKey(curve, {
+    time,
+    value: limited(control, valueAt(curve, time)),
+    shape: control.choices ? 'step' : shape,
+  });
+}
+
+/** Both ends count. */
+export function withoutKeys(curve: Curve, range: Range): Curve {
+  const doomed = new Set(keysIn(curve, range));
+  return doomed.size === 0 ? curve : { ...curve, keys: curve.keys.filter((key) => !doomed.has(key)) };
+}
+
+export function withKeysChanged(curve: Curve, keys: readonly CurveKey[], change: (key: CurveKey) => CurveKey): Curve {
+  const chosen = new Set(keys);
+  return { ...curve, keys: curve.keys.map((key) => (chosen.has(key) ? change(key) : key)) };
+}
+
+/** Where a change to a control goes. */
+export interface Keying {
+  readonly time: Flicks;
+  /** If it holds any keys, they all change. */
+  readonly span?: Range | undefined;
+  /** With this, a key of that shape is made at `time`. */
+  readonly auto?: KeyShape | undefined;
+}
+
+/** The keys that a change goes to; none where it goes to the default. */
+export function keysReached(curve: Curve, { time, span }: Keying): readonly CurveKey[] {
+  const spanned = span ? keysIn(curve, span) : [];
+  const before = Math.max(0, indexAfter(curve.keys, time) - 1);
+  return spanned.length > 0 ? spanned : curve.keys.slice(before, before + 1);
+}
+
+export type Changes = Readonly<Record<string, (value: number) => number>>;
+
+/** A control, with its curve. */
+export interface Dial {
+  readonly name: string;
+  readonly control: Control;
+  readonly curve: Curve;
+}
+
+/** The new curves of a family of dials, which all get a key where one does. */
+export function turned(family: readonly Dial[], changes: Changes, keying: Keying): Dial[] {
+  const { time, span, auto } = keying;
+  const spans = span !== undefined && family.some(({ curve }) => keysIn(curve, span).length > 0);
+  return family.map((dial) => {
+    const { name, control } = dial;
+    const curve = auto && !spans ? keyed(dial.curve, control, time, auto) : dial.curve;
+    const change = Object.hasOwn(changes, name) ? changes[name] : undefined;
+    if (!change) return { ...dial, curve };
+    if (curve.keys.length === 0) return { ...dial, curve: steady(limited(control, change(curve.value))) };
+    const reached = keysReached(curve, spans ? keying : { time });
+    return { ...dial, curve: withKeysChanged(curve, reached, (key) => withValue(key, control, change(key.value))) };
+  });
+}
+
+export function dialsOf(track: Track): Dial[] {
+  return [...controlsOf(track)].map(([name, control]) => ({ name, control, curve: curveOf(track, name) }));
+}
+
+export function withDials(track: Track, dials: readonly Dial[]): Track {
+  return dials.reduce((changed, { name, curve }) => withCurve(changed, name, curve), track);
+}
+
+export function withLevels(track: Track, changes: Changes, keying: Keying): Track {
+  const families = [...new Set(Object.keys(changes).map(familyOf))];
+  const dials = dialsOf(track);
+  return withDials(
+    track,
+    families.flatMap((family) =>
+      turned(
+        dials.filter(({ name }) => familyOf(name) === family),
+        changes,
+        keying,
+      ),
+    ),
+  );
+}
+
+/** The same change to the default and to every key. */
+export function withAllValues({ control, curve }: Dial, change: (value: number) => number): Curve {
+  return {
+    value: limited(control, change(curve.value)),
+    keys: curve.keys.map((key) => withValue(key, control, change(key.value))),
+  };
+}
+
+/** The keys of `inserted`, from `range.start` on, in the place of those in the range. */
+export function withKeysPasted({ control, curve }: Dial, range: Range, inserted: readonly CurveKey[]): Curve {
+  const own = inserted.map((key) => withValue({ ...key, time: plus(key.time, range.start) }, control, key.value));
+  return { ...curve, keys: [...withoutKeys(curve, range).keys, ...own].sort((a, b) => a.time - b.time) };
+}
+
+/** Fades a stretch from or to nothing, and leaves the level on both sides of it as it was. */
+export function faded(track: Track, range: Range, way: 'in' | 'out'): Track {
+  const { lowest } = FADERS[track.kind];
+  const curve = curveOf(track, 'fade');
+  const full = valueAt(curve, way === 'in' ? range.end : range.start);
+  // A straight line in dB is silent for most of its length, so sound leaves silence steeply.
+  const handle = track.kind === 'audio' ? full - lowest : undefined;
+  const [first, last] = way === 'in' ? [lowest, full] : [full, lowest];
+  const shape = track.kind === 'audio' ? 'bezier' : 'linear';
+  const keys: CurveKey[] = [
+    { time: ZERO, value: first, shape, ...(handle && way === 'in' ? { out: handle } : {}) },
+    { time: lengthOf(range), value: last, shape, ...(handle && way === 'out' ? { in: handle } : {}) },
+  ];
+  return withCurve(track, 'fade', curveSpliced(curve, range, { value: full, keys }, lengthOf(range)));
+}

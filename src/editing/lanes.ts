@@ -1,0 +1,92 @@
+// Operations on all that lies along one track: its edits, and the curves that follow them.
+
+import { controlsOf, curveOf } from '../project/controls.ts';
+import type { Curves } from '../project/curves.ts';
+import { steady } from '../project/curves.ts';
+import { playedBetween } from '../project/timeline.ts';
+import type { Edit, Lane, Settings, Track } from '../project/types.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import { lengthOf } from '../time/flicks.ts';
+import type { Filling } from './curve-splicing.ts';
+import { curveExcerpt, curveSpliced } from './curve-splicing.ts';
+import { divide, excerpt, overwritten, spliced } from './edits.ts';
+import { withCurve } from './keys.ts';
+
+export const EMPTY_LANE: Lane = { edits: [], curves: {} };
+
+const NORMAL_SPEED = steady(1);
+
+/** The edits with cuts at those times, each placed in its source by the lane's speed. */
+export function editsCutAt(lane: Lane, ...times: readonly Flicks[]): readonly Edit[] {
+  return times.reduce(
+    (edits, time) => divide(edits, time, (start) => playedBetween(lane, start, time)).flat(),
+    lane.edits,
+  );
+}
+
+function editsReadyAt(lane: Lane, range: Range): readonly Edit[] {
+  return lane.curves.speed ? editsCutAt(lane, range.start, range.end) : lane.edits;
+}
+
+/** A curve with no keys is a setting of its track, and stays there; but footage always takes its speed along. */
+function curvesIn({ curves }: Lane, range: Range): Curves {
+  const carried = Object.entries(curves).filter(([name, { keys }]) => keys.length > 0 || name === 'speed');
+  return Object.fromEntries(carried.map(([name, curve]) => [name, curveExcerpt(curve, range)]));
+}
+
+export function laneExcerpt(lane: Lane, range: Range): Lane {
+  return { edits: excerpt(editsReadyAt(lane, range), range), curves: curvesIn(lane, range) };
+}
+
+/** Without a `filling`, the curves that `given` lacks are left alone. */
+export function withCurvesSpliced(
+  track: Track,
+  range: Range,
+  given: Curves,
+  length: Flicks,
+  filling: Filling | undefined,
+): Track {
+  const names = [...new Set([...Object.keys(track.curves), ...Object.keys(given)])].filter((name) =>
+    controlsOf(track).has(name),
+  );
+  return names.reduce((changed, name) => {
+    const inserted = given[name] ?? filling;
+    return inserted ? withCurve(changed, name, curveSpliced(curveOf(track, name), range, inserted, length)) : changed;
+  }, track);
+}
+
+/** What comes from elsewhere plays at its own speed. */
+function arriving(track: Track, { edits, curves }: Lane): Curves {
+  return edits.length > 0 && track.curves.speed ? { speed: NORMAL_SPEED, ...curves } : curves;
+}
+
+/** After the edits of `range` have become `length` long, the rest of the lane follows them. */
+export function laneFollowing(
+  track: Track,
+  settings: Settings,
+  range: Range,
+  length: Flicks,
+  filling: Filling = 'nearer',
+  share = EMPTY_LANE,
+): Track {
+  return settings.keysFollow ? withCurvesSpliced(track, range, arriving(track, share), length, filling) : track;
+}
+
+/** Puts `share`, made up to `length`, in the place of `range`; what follows moves to suit. */
+export function laneSpliced(track: Track, settings: Settings, range: Range, share: Lane, length: Flicks): Track {
+  const edits = spliced(editsReadyAt(track, range), range, share.edits, length);
+  return { ...laneFollowing(track, settings, range, length, 'nearer', share), edits };
+}
+
+/** Puts `share` in the place of `range`, and moves nothing. */
+export function laneOverwritten(track: Track, settings: Settings, range: Range, share: Lane): Track {
+  const followed = settings.keysFollow
+    ? withCurvesSpliced(track, range, arriving(track, share), lengthOf(range), undefined)
+    : track;
+  return { ...followed, edits: overwritten(editsReadyAt(track, range), range, share.edits) };
+}
+
+/** Takes away what went with clips that have moved off the range. */
+export function vacated(track: Track, settings: Settings, range: Range): Track {
+  return laneFollowing(track, settings, range, lengthOf(range));
+}

@@ -1,0 +1,98 @@
+// Where pictures lie: the source on the track through the camera, and the track on the output through the projector.
+
+import { levelOf } from '../project/controls.ts';
+import { clipAt, sizeOf, streamOf } from '../project/timeline.ts';
+import type { Format, Project, Size, Track } from '../project/types.ts';
+import type { Flicks } from '../time/flicks.ts';
+import { valueOfRatio } from '../time/rate.ts';
+import { setFormat } from './format.ts';
+import { dialsOf, withAllValues, withDials } from './keys.ts';
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Rectangle extends Point, Size {}
+
+export const DEVICES = ['camera', 'projector'] as const;
+export type Device = (typeof DEVICES)[number];
+
+export const JUSTIFICATIONS = [
+  'top-left',
+  'top',
+  'top-right',
+  'left',
+  'centre',
+  'right',
+  'bottom-left',
+  'bottom',
+  'bottom-right',
+] as const;
+export type Justification = (typeof JUSTIFICATIONS)[number];
+
+export function settingOf(track: Track, device: Device, time: Flicks): Point & { readonly zoom: number } {
+  const [x = 0, y = 0, zoom = 1] = ['x', 'y', 'zoom'].map((part) => levelOf(track, `${device}-${part}`, time));
+  return { x, y, zoom };
+}
+
+/** The track, in the output's pixels. */
+export function projectedBox(track: Track, format: Format, time: Flicks): Rectangle {
+  const { x, y, zoom } = settingOf(track, 'projector', time);
+  const [width, height] = [sizeOf(track, format).width * zoom, sizeOf(track, format).height * zoom];
+  return { x: x + (format.width - width) / 2, y: y + (format.height - height) / 2, width, height };
+}
+
+/** The footage at that time, and the size that it has on the track before the camera zooms. The engine rounds alike. */
+export function fittedAt(track: Track, format: Format, time: Flicks): { source: Size; fitted: Size } {
+  const own = sizeOf(track, format);
+  const placed = clipAt(track, time);
+  const source = placed && streamOf(placed.clip);
+  if (source?.kind !== 'video') return { source: own, fitted: own };
+  if (track.fit === 'none' || track.fit === 'stretch') return { source, fitted: track.fit === 'none' ? source : own };
+  const wider =
+    ((valueOfRatio(source.pixelAspect) / valueOfRatio(format.pixelAspect)) * source.width * own.height) /
+    (source.height * own.width);
+  const along = (whole: number, share: number): number =>
+    (track.fit === 'fill') === share < 1
+      ? whole
+      : whole - 4 * Math.min(Math.round((whole * (1 - share)) / 4), Math.floor((whole - 1) / 4));
+  return { source, fitted: { width: along(own.width, wider), height: along(own.height, 1 / wider) } };
+}
+
+/** The place at which the device's picture touches those edges, at its zoom then. */
+export function justified(
+  track: Track,
+  format: Format,
+  time: Flicks,
+  device: Device,
+  where: Justification,
+  zoom: number,
+): Point {
+  const index = JUSTIFICATIONS.indexOf(where);
+  const { source, fitted } = fittedAt(track, format, time);
+  const own = sizeOf(track, format);
+  const offset = (side: keyof Size, way: number): number =>
+    (way / 2) *
+    (device === 'projector' ? format[side] - own[side] * zoom : source[side] * (1 - own[side] / (fitted[side] * zoom)));
+  return { x: offset('width', (index % 3) - 1), y: offset('height', Math.floor(index / 3) - 1) };
+}
+
+/** Makes the rectangle the whole output. Every track keeps its size, and its projector moves to suit. */
+export function crop(project: Project, { x, y, width, height }: Rectangle): Project {
+  const { format } = project;
+  const shifts: Readonly<Record<string, number>> = {
+    'projector-x': (format.width - width) / 2 - x,
+    'projector-y': (format.height - height) / 2 - y,
+  };
+  const tracks = project.tracks.map((track) => {
+    if (track.kind !== 'video') return track;
+    const dials = dialsOf(track).filter(({ name }) => name in shifts);
+    const moved = dials.map((dial) => ({
+      ...dial,
+      curve: withAllValues(dial, (value) => value + (shifts[dial.name] ?? 0)),
+    }));
+    return { ...withDials(track, moved), size: sizeOf(track, format) };
+  });
+  return setFormat({ ...project, tracks }, { ...format, width, height });
+}

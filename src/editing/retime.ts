@@ -1,0 +1,41 @@
+import type { Curve } from '../project/curves.ts';
+import { steady } from '../project/curves.ts';
+import { gridOf, playedBetween } from '../project/timeline.ts';
+import type { Lane, Project, Track } from '../project/types.ts';
+import { flicks, later, lengthOf, minus } from '../time/flicks.ts';
+import { roundTo, startOfUnit } from '../time/rate.ts';
+import { withMarksShifted } from './follow.ts';
+import { laneExcerpt, laneSpliced } from './lanes.ts';
+import type { FoundClip } from './ties.ts';
+import { withTrack } from './tracks.ts';
+
+/** Plays the clips' footage at a steady speed. They change length to suit, and what follows on their tracks moves. */
+export function retime(project: Project, clips: readonly FoundClip[], speed: number): Project {
+  const grid = gridOf(project);
+  const settings = { ...project.settings, keysFollow: true };
+  return clips
+    .toSorted((a, b) => b.start - a.start)
+    .reduce((changed, clip) => {
+      const track = changed.tracks[clip.track] as Track;
+      const length = later(
+        roundTo(flicks(playedBetween(track, clip.start, clip.end) / speed), grid),
+        startOfUnit(1, grid),
+      );
+      const lane = laneStretched(laneExcerpt(track, clip), length / lengthOf(clip));
+      const share = { ...lane, edits: [{ ...clip.clip, length }], curves: { ...lane.curves, speed: steady(speed) } };
+      const retimed = withTrack(changed, clip.track, laneSpliced(track, settings, clip, share, length));
+      if (clip.track !== clips[0]?.track) return retimed;
+      return withMarksShifted(retimed, clip.end, minus(length, lengthOf(clip)));
+    }, project);
+}
+
+function laneStretched(lane: Lane, factor: number): Lane {
+  const stretch = (curve: Curve): Curve => ({
+    ...curve,
+    keys: curve.keys.map((key) => ({ ...key, time: flicks(key.time * factor) })),
+  });
+  return {
+    ...lane,
+    curves: Object.fromEntries(Object.entries(lane.curves).map(([name, curve]) => [name, stretch(curve)])),
+  };
+}

@@ -1,0 +1,150 @@
+import { UserError } from '../../base/errors.ts';
+import { counted } from '../../base/words.ts';
+import type { Dial } from '../../editing/keys.ts';
+import { dialsOf, limited, withDials, withKeysChanged, withKeysPasted, withoutKeys } from '../../editing/keys.ts';
+import { withTrack } from '../../editing/tracks.ts';
+import { familyOf, wordFor } from '../../project/controls.ts';
+import type { Curve, CurveKey } from '../../project/curves.ts';
+import { KEY_SHAPES, keysIn } from '../../project/curves.ts';
+import { markedRegionOf } from '../../project/timeline.ts';
+import type { Project, Track } from '../../project/types.ts';
+import type { Flicks, Range } from '../../time/flicks.ts';
+import { LONGEST, later, lengthOf, minus, plus, ZERO } from '../../time/flicks.ts';
+import { command, flag, option, optional, required } from '../command.ts';
+import { curveName, dialsNamed, isShown } from '../dials.ts';
+import type { Editor } from '../editor.ts';
+import type { EditorState, KeyClipboard } from '../state.ts';
+import { timeText } from '../state.ts';
+import { checkArmed, insertionRange } from '../subjects.ts';
+import { choice, range, track } from '../values.ts';
+
+const ACTIONS = ['cut', 'copy', 'paste', 'clear', 'list', 'copy-default', 'paste-default', ...KEY_SHAPES] as const;
+
+/** A track, and those of its curves that are acted on. */
+interface Target {
+  readonly index: number;
+  readonly track: Track;
+  readonly dials: readonly Dial[];
+}
+
+function targetsFor(state: EditorState, name: string | undefined, given: number | undefined): Target[] {
+  if (given === undefined) checkArmed(state);
+  const wanted = (dial: Dial): boolean =>
+    name === undefined ? isShown(state, dial.name) : [dial.name, familyOf(dial.name)].includes(name);
+  const targets = state.project.tracks.flatMap((track, index) =>
+    (given === undefined ? track.arm : index === given) ? [{ index, track, dials: dialsOf(track).filter(wanted) }] : [],
+  );
+  if (name !== undefined && targets[0] && targets.every(({ dials }) => dials.length === 0))
+    dialsNamed(targets[0].track, name);
+  return targets;
+}
+
+function copied(targets: readonly Target[], length: Flicks, keysOf: (dial: Dial) => readonly CurveKey[]): KeyClipboard {
+  const tracks = targets.map(({ track: { kind }, dials }) => ({
+    kind,
+    keys: new Map(dials.map((dial) => [dial.name, keysOf(dial)] as const).filter(([, keys]) => keys.length > 0)),
+  }));
+  return { length, tracks };
+}
+
+function withCurves(
+  project: Project,
+  targets: readonly Target[],
+  change: (dial: Dial, target: Target) => Curve,
+): Project {
+  return targets.reduce(
+    (changed, target) =>
+      withTrack(
+        changed,
+        target.index,
+        withDials(
+          target.track,
+          target.dials.map((dial) => ({ ...dial, curve: change(dial, target) })),
+        ),
+      ),
+    project,
+  );
+}
+
+/** The tracks take the clipboard's tracks of their kind, in order. */
+function paste(editor: Editor, targets: readonly Target[], at: Flicks, asDefault: boolean): void {
+  const { project, keyClipboard } = editor.state;
+  if (!keyClipboard) throw new UserError('No keys have been copied.');
+  const waiting = [...keyClipboard.tracks];
+  const shares = new Map(
+    targets.map((target) => {
+      const index = waiting.findIndex(({ kind }) => kind === target.track.kind);
+      return [target, index < 0 ? undefined : waiting.splice(index, 1)[0]?.keys];
+    }),
+  );
+  let count = 0;
+  const changed = withCurves(project, targets, (dial, target) => {
+    const keys = shares.get(target)?.get(dial.name);
+    if (!keys?.[0]) return dial.curve;
+    count += asDefault ? 1 : keys.length;
+    if (asDefault) return { ...dial.curve, value: limited(dial.control, keys[0].value) };
+    return withKeysPasted(dial, { start: at, end: plus(at, keyClipboard.length) }, keys);
+  });
+  if (count === 0) throw new UserError('None of the copied curves is shown on an armed track.');
+  editor.change(`Pasted ${counted(count, asDefault ? 'default' : 'key')}`, changed);
+}
+
+function listing(state: EditorState, targets: readonly Target[], region: Range): string[] {
+  return targets.flatMap(({ track, dials }) =>
+    dials.flatMap(({ name, control, curve }) =>
+      keysIn(curve, region).map((key) =>
+        [track.name, name, timeText(state, key.time), wordFor(control, key.value), key.shape].join('\t'),
+      ),
+    ),
+  );
+}
+
+export const KEYS_COMMAND = command({
+  name: 'keys',
+  help: 'Acts on the keys in the range, the marked region or at the playhead, on the curves shown on the armed tracks. Both ends count; --here ignores the marks.',
+  parameters: {
+    action: required(choice(...ACTIONS)),
+    given: optional(range),
+    curve: option(curveName),
+    track: option(track),
+    here: flag,
+  },
+  run(editor, { action, given, curve: name, track: chosen, here }) {
+    const { state } = editor;
+    const { project, cursor, preferences } = state;
+    const targets = targetsFor(state, name, chosen);
+    const playhead = { start: cursor.playhead, end: cursor.playhead };
+    const region = here
+      ? playhead
+      : (given ?? markedRegionOf(state) ?? (action === 'list' ? { start: ZERO, end: LONGEST } : playhead));
+    if (action === 'paste' || action === 'paste-default')
+      return paste(editor, targets, given?.start ?? insertionRange(state).start, action !== 'paste');
+    if (action === 'copy-default') {
+      const asKey = ({ control, curve }: Dial): CurveKey[] => [
+        { time: ZERO, value: curve.value, shape: control.choices ? 'step' : preferences['key-shape'] },
+      ];
+      editor.update({ keyClipboard: copied(targets, ZERO, asKey) });
+      return editor.say('Copied the default keys');
+    }
+    const found = listing(state, targets, region);
+    if (action === 'list') editor.print(found);
+    if (found.length === 0) return editor.say('There are no keys here.');
+    if (action === 'cut' || action === 'copy') {
+      const keysOf = ({ curve }: Dial): CurveKey[] =>
+        keysIn(curve, region).map((key) => ({ ...key, time: later(ZERO, minus(key.time, region.start)) }));
+      editor.update({ keyClipboard: copied(targets, lengthOf(region), keysOf) });
+    }
+    const count = counted(found.length, 'key');
+    if (action === 'copy' || action === 'list') return editor.say(action === 'copy' ? `Copied ${count}` : count);
+    if (action === 'cut' || action === 'clear')
+      return editor.change(
+        `${action === 'cut' ? 'Cut' : 'Cleared'} ${count}`,
+        withCurves(project, targets, ({ curve }) => withoutKeys(curve, region)),
+      );
+    const shaped = ({ control, curve }: Dial): Curve =>
+      control.choices
+        ? curve
+        : withKeysChanged(curve, keysIn(curve, region), ({ time, value }) => ({ time, value, shape: action }));
+    editor.change(`Made ${count} ${action}`, withCurves(project, targets, shaped));
+  },
+});

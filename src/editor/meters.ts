@@ -1,0 +1,72 @@
+import type { Engine } from '../engine/types.ts';
+import { planOf } from '../plan/plan.ts';
+import type { Project, Shelf } from '../project/types.ts';
+import type { Flicks } from '../time/flicks.ts';
+import { earlier, flicks, later, lengthOf, plus, SECOND, toSeconds } from '../time/flicks.ts';
+import { startOfUnit } from '../time/rate.ts';
+import type { EditorState } from './state.ts';
+import { monitored } from './state.ts';
+
+export interface Reading {
+  readonly level: number;
+  /** It has gone past full scale since playing last started. */
+  readonly overloaded: boolean;
+}
+
+/** What one measure covers at most, however far playing has gone since the last. */
+const LONGEST_STRETCH = flicks(SECOND / 2);
+/** How fast a meter falls while playing. */
+const DECIBELS_PER_SECOND = 24;
+
+/** Keeps the peaks of the sound at the playhead up to date. One request is out at a time. */
+export class Meters {
+  channels: readonly Reading[] = [];
+  /** By their place in the project. */
+  tracks: ReadonlyMap<number, Reading> = new Map();
+  private wanted: { project: Project; shelf: Shelf; time: Flicks; playing: boolean } | undefined;
+  private served: typeof this.wanted;
+  private busy = false;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly onChange: () => void,
+  ) {}
+
+  follow(state: EditorState): void {
+    const { project, cursor } = monitored(state);
+    const { wanted } = this;
+    const playing = state.motion !== undefined;
+    if (wanted?.project.tracks === project.tracks && wanted.shelf === state.shelf && wanted.time === cursor.playhead)
+      return;
+    this.wanted = { project, shelf: state.shelf, time: cursor.playhead, playing };
+    if (!this.busy) void this.serve();
+  }
+
+  private async serve(): Promise<void> {
+    const { wanted, served } = this;
+    if (!wanted || wanted === served) return;
+    const { project, shelf, time, playing } = wanted;
+    const goesOn = playing && served?.playing === true;
+    const from = goesOn && Math.abs(time - served.time) <= LONGEST_STRETCH ? served.time : time;
+    const range = {
+      start: earlier(from, time),
+      end: plus(later(from, time), startOfUnit(1, project.format.frameRate)),
+    };
+    const plan = planOf(project, { kind: 'audio', shelf, range });
+    this.busy = true;
+    // The monitor says what is wrong with media.
+    const levels = await this.engine.run('levels', { plan, range }).catch(() => ({ tracks: [], channels: [] }));
+    const fall = goesOn ? 10 ** ((-DECIBELS_PER_SECOND * toSeconds(lengthOf(range))) / 20) : 0;
+    const read = (level: number, last: Reading | undefined): Reading => ({
+      level: Math.max(level, fall * (last?.level ?? 0)),
+      overloaded: level > 1 || (goesOn && last?.overloaded === true),
+    });
+    this.channels = levels.channels.map((level, index) => read(level, this.channels[index]));
+    this.tracks = new Map(
+      plan.audio.map(({ index }, place) => [index, read(levels.tracks[place] ?? 0, this.tracks.get(index))]),
+    );
+    [this.served, this.busy] = [wanted, false];
+    this.onChange();
+    await this.serve();
+  }
+}

@@ -1,0 +1,86 @@
+import type { Dial } from '../../editing/keys.ts';
+import { dialsOf, keyed, withDials, withKey, withValue } from '../../editing/keys.ts';
+import { withTrack } from '../../editing/tracks.ts';
+import { printLevel } from '../../project/controls.ts';
+import type { CurveKey, Knot } from '../../project/curves.ts';
+import { KEY_SHAPES, keyAt, knotsOf } from '../../project/curves.ts';
+import { cycled } from '../dialogs/list.ts';
+import { describeLevels } from '../dials.ts';
+import type { Editor } from '../editor.ts';
+import type { EditorState } from '../state.ts';
+import { chosenTrack } from '../subjects.ts';
+import type { Tool } from './tool.ts';
+import { factOf, setTools } from './tool.ts';
+
+const GRIPS = ['value', 'handle after', 'handle before'];
+
+/** Those that can be worked as a line, which leaves out the points of masks. */
+function lineDials(state: EditorState): Dial[] {
+  return dialsOf(chosenTrack(state, undefined)[1]).filter(({ name }) => !/^mask\d-p\d/.test(name));
+}
+
+/** The chosen curve, or where the track has no such, its fade. */
+export function dialInHand(state: EditorState): Dial {
+  const dials = lineDials(state);
+  return dials.find(({ name }) => name === state.tools.curve) ?? (dials[0] as Dial);
+}
+
+/** Puts the key at the playhead, made if need be, through `change`. */
+export function changeKey(editor: Editor, change: (key: CurveKey, dial: Dial) => CurveKey): void {
+  const { state } = editor;
+  const [index, chosen] = chosenTrack(state, undefined);
+  const dial = dialInHand(state);
+  const time = state.cursor.playhead;
+  const curve = keyed(dial.curve, dial.control, time, state.preferences['key-shape']);
+  const key = change(keyAt(curve, time) as CurveKey, { ...dial, curve });
+  const changed = withDials(chosen, [{ ...dial, curve: withKey(curve, withValue(key, dial.control, key.value)) }]);
+  editor.change(describeLevels(state, changed, [dial.name], { time }), withTrack(state.project, index, changed));
+}
+
+export const CURVE_TOOL: Tool = {
+  grips: GRIPS,
+  push(editor, by) {
+    if (by.x !== 0) return editor.run(`move-key ${by.x}f ${dialInHand(editor.state).name}`);
+    changeKey(editor, (key, { control, curve }) => {
+      const rise = control.choices ? -Math.sign(by.y) : (-by.y / 10) * control.step;
+      const knot = knotsOf(curve.keys)[curve.keys.indexOf(key)] as Knot;
+      const { grip } = editor.state.tools;
+      if (grip === 0 || control.choices) return { ...key, value: key.value + rise };
+      return grip === 1
+        ? { ...key, out: knot.leave - key.value + rise }
+        : { ...key, in: knot.arrive - key.value + rise };
+    });
+  },
+  turn: (editor, step) =>
+    setTools(editor, {
+      curve: cycled(
+        lineDials(editor.state).map(({ name }) => name),
+        dialInHand(editor.state).name,
+        step,
+      ),
+      grip: 0,
+    }),
+  apply: (editor) => changeKey(editor, (key) => key),
+  remove: (editor) =>
+    editor.run(`keys clear --here --curve ${dialInHand(editor.state).name} --track ${editor.state.track + 1}`),
+  shape: (editor) =>
+    changeKey(editor, ({ time, value, shape }, { control }) => ({
+      time,
+      value,
+      shape: control.choices ? shape : cycled(KEY_SHAPES, shape, 1),
+    })),
+  facts(state) {
+    const dial = dialInHand(state);
+    const key = keyAt(dial.curve, state.cursor.playhead);
+    const { keys, value } = dial.curve;
+    return [
+      ['curve', dial.name],
+      factOf(state, 'value', dial),
+      key
+        ? ['key', `${keys.indexOf(key) + 1} of ${keys.length}, ${key.shape}`]
+        : keys.length > 0
+          ? ['keys', String(keys.length)]
+          : ['default', printLevel(dial.control, value)],
+    ];
+  },
+};

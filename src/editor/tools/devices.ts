@@ -1,0 +1,47 @@
+import type { Device, Justification } from '../../editing/placement.ts';
+import { DEVICES, fittedAt, JUSTIFICATIONS, justified, settingOf } from '../../editing/placement.ts';
+import { sizeOf } from '../../project/timeline.ts';
+import type { Size } from '../../project/types.ts';
+import { cycled } from '../dialogs/list.ts';
+import { changeLevels, dialNamed } from '../dials.ts';
+import type { Tool } from './tool.ts';
+import { factOf, pictureTrack } from './tool.ts';
+
+export function deviceTool(device: Device): Tool {
+  return {
+    grips: [],
+    push(editor, by) {
+      const { project, cursor } = editor.state;
+      const [index, chosen] = pictureTrack(editor.state);
+      const { source, fitted } = fittedAt(chosen, project.format, cursor.playhead);
+      const zoom = DEVICES.reduce((product, each) => product * settingOf(chosen, each, cursor.playhead).zoom, 1);
+      const scale = (side: keyof Size): number => (device === 'projector' ? 1 : source[side] / fitted[side] / zoom);
+      changeLevels(editor, index, {
+        [`${device}-x`]: (x) => x + by.x * scale('width'),
+        [`${device}-y`]: (y) => y + by.y * scale('height'),
+      });
+    },
+    resize: (editor, factor) =>
+      changeLevels(editor, pictureTrack(editor.state)[0], { [`${device}-zoom`]: (zoom) => zoom * factor }),
+    turn(editor, step) {
+      const { project, cursor } = editor.state;
+      const [, chosen] = pictureTrack(editor.state);
+      const now = settingOf(chosen, device, cursor.playhead);
+      const offBy = (where: Justification): number => {
+        const { x, y } = justified(chosen, project.format, cursor.playhead, device, where, now.zoom);
+        return Math.hypot(x - now.x, y - now.y);
+      };
+      const nearest = JUSTIFICATIONS.reduce((best, each) => (offBy(each) < offBy(best) ? each : best));
+      return editor.run(`${device} ${cycled(JUSTIFICATIONS, nearest, step)}`);
+    },
+    remove: (editor) => editor.run(`${device} reset`),
+    facts(state) {
+      const [, chosen] = pictureTrack(state);
+      const { width, height } = sizeOf(chosen, state.project.format);
+      return [
+        ...['x', 'y', 'zoom'].map((part) => factOf(state, part, dialNamed(chosen, `${device}-${part}`))),
+        ['track', `${width}×${height}, ${chosen.fit}`],
+      ];
+    },
+  };
+}

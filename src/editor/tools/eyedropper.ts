@@ -1,0 +1,57 @@
+import { clamp } from '../../base/numbers.ts';
+import type { Point } from '../../editing/placement.ts';
+import { planAround } from '../../plan/plan.ts';
+import { IMAGE_ENCODINGS } from '../../render/images.ts';
+import { componentsOf, hex } from '../../terminal/colour.ts';
+import { floorTo, startOfUnit } from '../../time/rate.ts';
+import type { Editor } from '../editor.ts';
+import type { EditorState } from '../state.ts';
+import type { Fact, Tool } from './tool.ts';
+import { setTools } from './tool.ts';
+
+/** Reads the output's colour at that pixel, and keeps it. */
+export async function pickColour(editor: Editor, place: Point): Promise<void> {
+  const { project, shelf, cursor } = editor.state;
+  const { width, height, frameRate } = project.format;
+  const [x, y] = [clamp(Math.floor(place.x), 0, width - 1), clamp(Math.floor(place.y), 0, height - 1)];
+  const time = floorTo(cursor.playhead, frameRate);
+  const bytes = await editor.engine.run('picture', {
+    plan: planAround(project, shelf, time),
+    time,
+    span: startOfUnit(1, frameRate),
+    direction: 0,
+    width: 1,
+    height: 1,
+    window: { left: x / width, top: y / height, right: (x + 1) / width, bottom: (y + 1) / height },
+    quality: 'best',
+    form: { kind: 'image', encoding: IMAGE_ENCODINGS.ppm },
+  });
+  const colour = bytes.subarray(-3).reduce((bits, value) => (bits << 8) | value, 0);
+  setTools(editor, { colour, spot: { x: (x + 0.5) / width, y: (y + 0.5) / height } });
+  editor.say(`${hex(colour)} at ${x}, ${y}`);
+  editor.print([hex(colour)]);
+}
+
+export function spotOf({ tools: { spot }, project: { format } }: EditorState): Point {
+  return { x: spot.x * format.width, y: spot.y * format.height };
+}
+
+export const EYEDROPPER_TOOL: Tool = {
+  grips: [],
+  push: (editor, by) => pickColour(editor, { x: spotOf(editor.state).x + by.x, y: spotOf(editor.state).y + by.y }),
+  resize: (editor, factor) => editor.run(`magnify ${factor > 1 ? 'in' : 'out'}`),
+  apply: (editor) => pickColour(editor, spotOf(editor.state)),
+  press: (editor, place) => pickColour(editor, place),
+  facts(state) {
+    const { colour } = state.tools;
+    const { x, y } = spotOf(state);
+    const picked: Fact[] =
+      colour === undefined
+        ? []
+        : [
+            ['colour', hex(colour)],
+            ['R G B', componentsOf(colour).join(' ')],
+          ];
+    return [['pixel', `${Math.floor(x)}, ${Math.floor(y)}`], ...picked];
+  },
+};

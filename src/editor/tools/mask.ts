@@ -1,0 +1,172 @@
+import { UserError } from '../../base/errors.ts';
+import { clamp } from '../../base/numbers.ts';
+import { withLevels } from '../../editing/keys.ts';
+import type { MaskPoint } from '../../editing/masks.ts';
+import {
+  alongSegment,
+  corner,
+  maskNumbered,
+  outlineOf,
+  pointChanges,
+  pointsAt,
+  smoothed,
+  withMask,
+  withOutline,
+  withPointAdded,
+} from '../../editing/masks.ts';
+import type { Point } from '../../editing/placement.ts';
+import { projectedBox, settingOf } from '../../editing/placement.ts';
+import { withTrack } from '../../editing/tracks.ts';
+import { MOST_MASKS, pointCurveName } from '../../project/controls.ts';
+import { sizeOf } from '../../project/timeline.ts';
+import type { Track } from '../../project/types.ts';
+import { dialNamed, keyingOf } from '../dials.ts';
+import type { Editor } from '../editor.ts';
+import type { EditorState } from '../state.ts';
+import type { Fact, Tool } from './tool.ts';
+import { factOf, pictureTrack, setTools } from './tool.ts';
+
+const GRIPS = ['point', 'handle after', 'handle before', 'whole'];
+
+/** The mask that is being worked on, with its outline now. It may have no points yet. */
+export function maskInHand(state: EditorState) {
+  const [index, track] = pictureTrack(state);
+  const { playhead } = state.cursor;
+  const mask = maskNumbered(track, state.tools.mask) ?? { number: state.tools.mask, subtracts: false, points: [] };
+  const box = projectedBox(track, state.project.format, playhead);
+  const { zoom } = settingOf(track, 'projector', playhead);
+  const held = clamp(state.tools.point, 0, mask.points.length - 1);
+  const toOutput = ({ x, y }: Point): Point => ({ x: box.x + x * zoom, y: box.y + y * zoom });
+  const toTrack = ({ x, y }: Point): Point => ({ x: (x - box.x) / zoom, y: (y - box.y) / zoom });
+  return { index, track, mask, points: pointsAt(track, mask, playhead), held, zoom, toOutput, toTrack };
+}
+
+function changeMask(editor: Editor, what: string, changed: (track: Track) => Track): void {
+  const { index, track, mask } = maskInHand(editor.state);
+  editor.change(`${track.name}: mask ${mask.number}, ${what}`, withTrack(editor.state.project, index, changed(track)));
+}
+
+/** Changes those parts of those points, along both axes. */
+function changePoints(
+  editor: Editor,
+  what: string,
+  ids: readonly number[],
+  parts: readonly ('' | 'in-' | 'out-')[],
+  change: (value: number, axis: keyof Point, part: string) => number,
+): void {
+  const { mask } = maskInHand(editor.state);
+  if (ids.length === 0) throw new UserError(`Mask ${mask.number} has no points yet; add some first.`);
+  const changes = ids.flatMap((id) =>
+    parts.flatMap((part) =>
+      (['x', 'y'] as const).map(
+        (axis) =>
+          [pointCurveName(mask.number, id, `${part}${axis}`), (value: number) => change(value, axis, part)] as const,
+      ),
+    ),
+  );
+  changeMask(editor, what, (track) => withLevels(track, Object.fromEntries(changes), keyingOf(editor.state)));
+}
+
+function addPoint(editor: Editor, after: number, place: Point): void {
+  const { tools, cursor } = editor.state;
+  changeMask(editor, 'point added', (track) => withPointAdded(track, tools.mask, after + 1, place, cursor.playhead));
+  setTools(editor, { point: after + 1, grip: 0 });
+}
+
+export const MASK_TOOL: Tool = {
+  grips: GRIPS,
+  push(editor, by) {
+    const { mask, held, zoom } = maskInHand(editor.state);
+    const { grip } = editor.state.tools;
+    const ids = grip === 3 ? mask.points : mask.points.slice(held, held + 1);
+    changePoints(
+      editor,
+      `${grip === 3 ? '' : `${GRIPS[grip]} `}moved`,
+      ids,
+      [grip === 1 ? 'out-' : grip === 2 ? 'in-' : ''],
+      (value, axis) => value + by[axis] / zoom,
+    );
+  },
+  resize(editor, factor) {
+    const { mask, points } = maskInHand(editor.state);
+    const centre = (axis: keyof Point): number => points.reduce((sum, point) => sum + point[axis] / points.length, 0);
+    changePoints(
+      editor,
+      'resized',
+      mask.points,
+      ['', 'in-', 'out-'],
+      (value, axis, part) => value * factor + (part === '' ? centre(axis) * (1 - factor) : 0),
+    );
+  },
+  turn(editor, step) {
+    const { held, points } = maskInHand(editor.state);
+    setTools(editor, { point: (held + step + points.length) % Math.max(1, points.length), grip: 0 });
+  },
+  apply(editor) {
+    const { track, mask, points, held } = maskInHand(editor.state);
+    const [from, to] = [points[held], points[(held + 1) % points.length]];
+    if (from && to) return addPoint(editor, held, alongSegment(from, to, 0.5));
+    const { width, height } = sizeOf(track, editor.state.project.format);
+    const outline = outlineOf('rectangle', { x: width / 4, y: height / 4, width: width / 2, height: height / 2 });
+    changeMask(editor, 'begun', (each) => withOutline(each, mask.number, outline, keyingOf(editor.state)));
+  },
+  remove(editor) {
+    const { mask, held } = maskInHand(editor.state);
+    if (mask.points.length <= 3) return editor.run('delete-mask');
+    changeMask(editor, 'point deleted', (track) =>
+      withMask(track, mask.number, { ...mask, points: mask.points.toSpliced(held, 1) }),
+    );
+  },
+  shape(editor) {
+    const { mask, points, held } = maskInHand(editor.state);
+    const chosen = editor.state.tools.grip === 3 ? points.map((_, index) => index) : points[held] ? [held] : [];
+    if (chosen.length === 0) throw new UserError(`Mask ${mask.number} has no points yet; add some first.`);
+    const isCorner = (index: number): boolean => points[index]?.out.x === 0 && points[index]?.out.y === 0;
+    const rounds = chosen.some(isCorner);
+    const changes = chosen.map((index) =>
+      pointChanges(
+        mask.number,
+        mask.points[index] ?? 0,
+        rounds ? smoothed(points, index) : corner(points[index] as MaskPoint),
+      ),
+    );
+    changeMask(editor, rounds ? 'smoothed' : 'made sharp', (track) =>
+      withLevels(track, Object.assign({}, ...changes), keyingOf(editor.state)),
+    );
+  },
+  press(editor, place, reach, other) {
+    const { points, held, toOutput, toTrack } = maskInHand(editor.state);
+    const offBy = (point: Point): number => Math.hypot(toOutput(point).x - place.x, toOutput(point).y - place.y);
+    const nearestOf = (places: readonly Point[]): number =>
+      places.reduce((best, each, index) => (offBy(each) < offBy(places[best] as Point) ? index : best), 0);
+    const own = points[held];
+    const handles = own ? [own.out, own.in].map(({ x, y }) => ({ x: own.x + x, y: own.y + y })) : [];
+    const grips = [...points, ...handles];
+    const hit = nearestOf(grips);
+    if (other) return setTools(editor, { grip: 3 });
+    if (grips[hit] && offBy(grips[hit]) <= reach)
+      return setTools(editor, hit < points.length ? { point: hit, grip: 0 } : { grip: hit - points.length + 1 });
+    const middles = points.map((point, index) =>
+      alongSegment(point, points[(index + 1) % points.length] as MaskPoint, 0.5),
+    );
+    addPoint(editor, points.length < 3 ? points.length - 1 : nearestOf(middles), toTrack(place));
+  },
+  facts(state) {
+    const { track, mask, points, held } = maskInHand(state);
+    const point = points[held];
+    const title: Fact = [
+      'mask',
+      `${mask.number} of ${MOST_MASKS}, ${!point ? 'empty' : mask.subtracts ? 'subtracts' : 'adds'}`,
+    ];
+    if (!point) return [title];
+    return [
+      title,
+      [
+        `point ${held + 1}/${points.length}`,
+        `${point.x.toFixed(1)}, ${point.y.toFixed(1)}`,
+        factOf(state, '', dialNamed(track, pointCurveName(mask.number, mask.points[held] ?? 0, 'x')))[2] ?? false,
+      ],
+      ...['value', 'feather'].map((part) => factOf(state, part, dialNamed(track, `mask${mask.number}-${part}`))),
+    ];
+  },
+};

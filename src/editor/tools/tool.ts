@@ -1,0 +1,54 @@
+import { UsageError } from '../../base/errors.ts';
+import type { Dial } from '../../editing/keys.ts';
+import type { Point } from '../../editing/placement.ts';
+import { printLevel } from '../../project/controls.ts';
+import { keyAt, valueAt } from '../../project/curves.ts';
+import type { Track } from '../../project/types.ts';
+import type { Editor } from '../editor.ts';
+import type { EditorState, ToolName, Tools } from '../state.ts';
+import { chosenTrack, trackOfKind } from '../subjects.ts';
+
+/** What the keys and the mouse do with one tool. What it lacks is refused. */
+export interface Tool {
+  /** The parts of its subject that can be held. */
+  readonly grips: readonly string[];
+  /** By that many of the output's pixels. */
+  push(editor: Editor, by: Point): void | Promise<void>;
+  resize?(editor: Editor, factor: number): void | Promise<void>;
+  /** Goes to the next or previous of what it works on. */
+  turn?(editor: Editor, step: 1 | -1): void | Promise<void>;
+  apply?(editor: Editor): void | Promise<void>;
+  remove?(editor: Editor): void | Promise<void>;
+  shape?(editor: Editor): void | Promise<void>;
+  /** A press of the mouse at that pixel of the output; `reach` is how far off counts as a hit. A drag then pushes. */
+  press?(editor: Editor, place: Point, reach: number, other: boolean): void | Promise<void>;
+  /** What its panel says. */
+  facts(state: EditorState): readonly Fact[];
+}
+
+export type Fact = readonly [label: string, value: string, keyed?: boolean];
+
+export function setTools(editor: Editor, patch: Partial<Tools>): void {
+  editor.update({ tools: { ...editor.state.tools, ...patch } });
+}
+
+export function openTool(editor: Editor, active: ToolName, track?: number): void {
+  if (!editor.session)
+    throw new UsageError(`The ${active} tool works only in the editor; in a script, give the values.`);
+  const [index] = active === 'curve' ? chosenTrack(editor.state, track) : trackOfKind(editor.state, 'video', track);
+  editor.update({
+    track: index,
+    focus: 'timeline',
+    tools: { ...editor.state.tools, active, grip: 0, crop: undefined },
+  });
+}
+
+/** The track that the tools on the picture work on. */
+export function pictureTrack(state: EditorState): [index: number, track: Track] {
+  return trackOfKind(state, 'video', undefined);
+}
+
+export function factOf(state: EditorState, label: string, { control, curve }: Dial): Fact {
+  const { playhead } = state.cursor;
+  return [label, printLevel(control, valueAt(curve, playhead)), keyAt(curve, playhead) !== undefined];
+}

@@ -1,0 +1,61 @@
+// Where a track does more than pass its footage on, and why.
+
+import { clamp } from '../base/numbers.ts';
+import { controlsOf, curveOf, familyOf } from '../project/controls.ts';
+import { keysIn, staysAt } from '../project/curves.ts';
+import type { PlacedClip } from '../project/timeline.ts';
+import { clipAt, sizeOf } from '../project/timeline.ts';
+import type { Format, Track } from '../project/types.ts';
+import type { Range } from '../time/flicks.ts';
+import { DUST, earlier, flicks, hullOf, later, plus, ZERO } from '../time/flicks.ts';
+import type { Touch } from './types.ts';
+
+const REASONS: Readonly<Record<string, string>> = {
+  fade: 'its fader is moved',
+  mute: 'it is muted',
+  speed: 'its speed is changed',
+  mode: 'it has an overlay mode',
+  pan: 'it is panned',
+  camera: 'its camera is moved',
+  projector: 'its projector is moved',
+};
+
+function touchesOfCurve(track: Track, name: string, range: Range): Touch[] {
+  const curve = curveOf(track, name);
+  const inside = keysIn(curve, range).map(({ time }) => clamp(time, range.start, range.end));
+  const times = [...new Set([range.start, ...inside, range.end])];
+  return times.slice(1).flatMap((end, index) => {
+    const stretch = { start: times[index] ?? end, end };
+    return staysAt(curve, controlsOf(track).get(name)?.neutral ?? 0, stretch)
+      ? []
+      : [{ ...stretch, reason: REASONS[familyOf(name)] ?? '' }];
+  });
+}
+
+/** A change of speed leaves the rest of its clip out of step with the timeline. */
+function throughItsClip(track: Track, touch: Touch): Touch {
+  return { ...touch, end: later(touch.end, clipAt(track, flicks(touch.end - 3 * DUST))?.end ?? ZERO) };
+}
+
+/** In the track's own time, before its nudge. */
+export function touchesOf(track: Track, format: Format, clips: readonly PlacedClip[]): Touch[] {
+  const range = hullOf(clips);
+  if (!range) return [];
+  const { width, height } = sizeOf(track, format);
+  if (track.masks.length > 0) return [{ ...range, reason: 'it has a mask' }];
+  if (width !== format.width || height !== format.height) return [{ ...range, reason: 'its track has another size' }];
+  const all = [
+    ...Object.keys(track.curves).flatMap((name) =>
+      touchesOfCurve(track, name, range).map((touch) => (name === 'speed' ? throughItsClip(track, touch) : touch)),
+    ),
+    ...clips.flatMap(({ start, end, clip: { transition } }) =>
+      transition ? [{ start, end: earlier(end, plus(start, transition.length)), reason: 'it has a transition' }] : [],
+    ),
+  ];
+  const apart: Touch[] = [];
+  for (const touch of all.sort((a, b) => a.start - b.start)) {
+    const start = later(touch.start, apart.at(-1)?.end ?? ZERO);
+    if (touch.end > start) apart.push({ ...touch, start });
+  }
+  return apart;
+}

@@ -1,0 +1,83 @@
+// All that the engine knows of a project: plain data, with only what is seen or heard.
+
+import type { Knot } from '../project/curves.ts';
+import type { TransitionName, TransitionSettings } from '../project/transitions.ts';
+import type { Format, Shelf, Size, Track, TrackKind } from '../project/types.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import type { Rate } from '../time/rate.ts';
+
+export interface PlanSource {
+  readonly path: string;
+  readonly stream: number;
+  /** Sound only: `gains[output][input]`. */
+  readonly gains: readonly (readonly number[])[];
+  /** Whatever lies below it shows through. */
+  readonly alpha: boolean;
+  /** How it differs from the plan's format, if it does. */
+  readonly misfit: string | undefined;
+  /** Its output stands in for a file. */
+  readonly nested?: Plan | undefined;
+  /** The rate at which its frames are shown, where that is not their own. */
+  readonly rate?: Rate | undefined;
+}
+
+export interface PlanTransition extends TransitionSettings {
+  readonly name: TransitionName;
+  readonly length: Flicks;
+  /** Of the shape. */
+  readonly source?: number | undefined;
+}
+
+export interface PlanClip extends Range {
+  /** An index into the plan's sources. */
+  readonly source: number;
+  readonly sourceStart: Flicks;
+  readonly transition?: PlanTransition | undefined;
+}
+
+export interface PlanCurve {
+  readonly value: number;
+  readonly keys: readonly Knot[];
+}
+
+export interface PlanMask {
+  readonly subtracts: boolean;
+  readonly value: PlanCurve;
+  readonly feather: PlanCurve;
+  /** Each has a curve for each of `POINT_PARTS`. */
+  readonly points: readonly (readonly PlanCurve[])[];
+}
+
+/** A stretch in which a track does more than pass its footage on. */
+export interface Touch extends Range {
+  readonly reason: string;
+}
+
+export interface PlanTrack extends Size {
+  /** Its place in the project. */
+  readonly index: number;
+  readonly fit: Track['fit'];
+  /** One that is absent is 0. */
+  readonly curves: Readonly<Record<string, PlanCurve>>;
+  readonly masks: readonly PlanMask[];
+  readonly clips: readonly PlanClip[];
+  /** In order, never overlapping. */
+  readonly touches: readonly Touch[];
+}
+
+export interface Plan {
+  readonly format: Format;
+  readonly sources: readonly PlanSource[];
+  /** Top first. */
+  readonly video: readonly PlanTrack[];
+  readonly audio: readonly PlanTrack[];
+  /** Why some clips are left out: their media is offline. */
+  readonly missing: readonly string[];
+}
+
+/** What a plan covers: the clips of one kind that reach into a range. */
+export interface Scope {
+  readonly kind: TrackKind;
+  readonly range: Range;
+  readonly shelf: Shelf;
+}

@@ -1,0 +1,102 @@
+// What can be keyed on a track, and within which range.
+
+import { memoized } from '../base/memo.ts';
+import type { Flicks } from '../time/flicks.ts';
+import type { Curve } from './curves.ts';
+import { steady, valueAt } from './curves.ts';
+import { OVERLAY_MODES } from './modes.ts';
+import type { Mask, Track, TrackKind } from './types.ts';
+
+export interface Control {
+  readonly lowest: number;
+  readonly highest: number;
+  readonly neutral: number;
+  /** What one press of a key changes. */
+  readonly step: number;
+  readonly unit: string;
+  /** The names of its values, which then only ever jump. */
+  readonly choices?: readonly string[] | undefined;
+}
+
+export function ranging(lowest: number, highest: number, neutral: number, step: number, unit = ''): Control {
+  return { lowest, highest, neutral, step, unit };
+}
+
+export function choosing(choices: readonly string[], neutral = 0): Control {
+  return { ...ranging(0, choices.length - 1, neutral, 1), choices };
+}
+
+export const LARGEST_SIDE = 16_384;
+export const MOST_MASKS = 8;
+export const MOST_MASK_POINTS = 256;
+/** A point's place, then the offsets of its handles. */
+export const POINT_PARTS = ['x', 'y', 'in-x', 'in-y', 'out-x', 'out-y'] as const;
+
+const PLACE = ranging(-100_000, 100_000, 0, 10, 'px');
+const ZOOM = ranging(0.001, 1000, 1, 0.05, '×');
+const BALANCE = ranging(-1, 1, 0, 0.1);
+const COMMON = { mute: choosing(['off', 'on']), speed: ranging(0, 100, 1, 0.1, '×') };
+
+export const FADERS = { video: ranging(0, 100, 100, 5, '%'), audio: ranging(-96, 24, 0, 1, 'dB') };
+
+const TRACK_CONTROLS: Readonly<Record<TrackKind, Readonly<Record<string, Control>>>> = {
+  video: {
+    fade: FADERS.video,
+    ...COMMON,
+    mode: choosing(OVERLAY_MODES),
+    'camera-x': PLACE,
+    'camera-y': PLACE,
+    'camera-zoom': ZOOM,
+    'projector-x': PLACE,
+    'projector-y': PLACE,
+    'projector-zoom': ZOOM,
+  },
+  audio: { fade: FADERS.audio, ...COMMON, pan: BALANCE, 'pan-depth': BALANCE },
+};
+
+export function pointCurveName(mask: number, point: number, part: (typeof POINT_PARTS)[number]): string {
+  return `mask${mask}-p${point}-${part}`;
+}
+
+const maskControlsOf = memoized(({ number, points }: Mask): (readonly [string, Control])[] => [
+  [`mask${number}-value`, ranging(0, 100, 100, 5, '%')],
+  [`mask${number}-feather`, ranging(0, 2000, 0, 2, 'px')],
+  ...points.flatMap((point) => POINT_PARTS.map((part) => [pointCurveName(number, point, part), PLACE] as const)),
+]);
+
+export const controlsOf = memoized(
+  ({ kind, masks }: Pick<Track, 'kind' | 'masks'>): ReadonlyMap<string, Control> =>
+    new Map([...Object.entries(TRACK_CONTROLS[kind]), ...masks.flatMap(maskControlsOf)]),
+);
+
+/** Controls of one family, such as `camera` or `mask2`, are keyed together. */
+export function familyOf(name: string): string {
+  return name.replace(/-.*/, '');
+}
+
+export function curveOf(track: Pick<Track, 'kind' | 'masks' | 'curves'>, name: string): Curve {
+  return track.curves[name] ?? steady(controlsOf(track).get(name)?.neutral ?? 0);
+}
+
+export function levelOf(track: Track, name: string, time: Flicks): number {
+  return valueAt(curveOf(track, name), time);
+}
+
+/** As it would be typed, without its unit. */
+export function wordFor({ choices }: Control, value: number): string {
+  return choices?.[Math.round(value)] ?? String(Number(value.toFixed(Math.abs(value) < 10 ? 3 : 1)));
+}
+
+export function printLevel(control: Control, value: number): string {
+  return wordFor(control, value) + control.unit.replace(/^(?=[a-z])/i, ' ');
+}
+
+/** What is wrong with a curve for that control, if anything. */
+export function faultIn({ value, keys }: Curve, { lowest, highest, choices }: Control): string | undefined {
+  const slack = (highest - lowest) * 1e-9;
+  const values = [value, ...keys.flatMap((key) => [key.value, key.value + (key.in ?? 0), key.value + (key.out ?? 0)])];
+  if (!values.every((each) => each >= lowest - slack && each <= highest + slack))
+    return `must be from ${lowest} to ${highest}`;
+  if (choices && !values.every(Number.isInteger)) return 'must be whole numbers';
+  return keys.some((key, index) => key.time < (keys[index - 1]?.time ?? 0)) ? 'must have its keys in order' : undefined;
+}

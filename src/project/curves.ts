@@ -1,0 +1,127 @@
+// Values over time. native/compose/curve.cpp works the same sums on the knots made here.
+import { memoized } from '../base/memo.ts';
+import { firstIndexWhere } from '../base/numbers.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import { DUST, earlier, flicks } from '../time/flicks.ts';
+
+export const KEY_SHAPES = ['linear', 'bezier', 'smooth', 'step'] as const;
+export type KeyShape = (typeof KEY_SHAPES)[number];
+
+export interface CurveKey {
+  readonly time: Flicks;
+  readonly value: number;
+  readonly shape: KeyShape;
+  /** The handles before and after it, as offsets from its value, where they are not what the shape gives. */
+  readonly in?: number | undefined;
+  readonly out?: number | undefined;
+}
+
+export interface Curve {
+  /** The default keyframe, which counts only while there are no others. */
+  readonly value: number;
+  /** In order. Two at one time make a jump. */
+  readonly keys: readonly CurveKey[];
+}
+
+/** By the name of their control. One that is absent is at its neutral value. */
+export type Curves = Readonly<Record<string, Curve>>;
+
+/** From one knot to the next the value is a cubic Bézier, whose parameter is linear in time. */
+export interface Knot {
+  readonly time: Flicks;
+  readonly value: number;
+  readonly arrive: number;
+  readonly leave: number;
+  readonly holds: boolean;
+}
+
+export function steady(value: number): Curve {
+  return { value, keys: [] };
+}
+
+/** The harmonic mean of the slopes on both sides, with which a curve never overshoots. */
+function smoothSlope(before: CurveKey | undefined, key: CurveKey, after: CurveKey | undefined): number {
+  if (!before || !after || before.time === key.time || after.time === key.time) return 0;
+  const [rise, next] = [
+    (key.value - before.value) / (key.time - before.time),
+    (after.value - key.value) / (after.time - key.time),
+  ];
+  return rise * next > 0 ? (2 * rise * next) / (rise + next) : 0;
+}
+
+export const knotsOf = memoized((keys: readonly CurveKey[]): readonly Knot[] =>
+  keys.map((key, index) => {
+    const { time, value, shape } = key;
+    const [before, after] = [keys[index - 1], keys[index + 1]];
+    const toward = (other: CurveKey | undefined, handle: number | undefined): number => {
+      if (!other) return value;
+      if (handle !== undefined || shape === 'bezier') return value + (handle ?? 0);
+      return (
+        value + (shape === 'smooth' ? smoothSlope(before, key, after) * (other.time - time) : other.value - value) / 3
+      );
+    };
+    return { time, value, arrive: toward(before, key.in), leave: toward(after, key.out), holds: shape === 'step' };
+  }),
+);
+
+/** The index of the first key after `time`. */
+export function indexAfter(keys: readonly { readonly time: Flicks }[], time: Flicks): number {
+  return firstIndexWhere(keys, (key) => key.time > time + DUST);
+}
+
+export function valueAt({ value, keys }: Curve, time: Flicks): number {
+  const knots = knotsOf(keys);
+  const next = indexAfter(knots, time);
+  const [a, b] = [knots[next - 1], knots[next]];
+  if (!a || !b || a.holds) return (a ?? b)?.value ?? value;
+  const t = Math.max(0, (time - a.time) / (b.time - a.time));
+  const u = 1 - t;
+  return (
+    a.value + 3 * u * u * t * (a.leave - a.value) + 3 * u * t * t * (b.arrive - a.value) + t ** 3 * (b.value - a.value)
+  );
+}
+
+/** The knots that shape the curve within the range. */
+export function knotsAround({ keys }: Curve, range: Range): readonly Knot[] {
+  return knotsOf(keys).slice(
+    Math.max(0, indexAfter(keys, range.start) - 1),
+    indexAfter(keys, flicks(range.end - 2 * DUST)) + 1,
+  );
+}
+
+/** Whether the curve is at `level` all through the range. */
+export function staysAt(curve: Curve, level: number, range: Range): boolean {
+  if (curve.keys.length === 0) return curve.value === level;
+  return knotsAround(curve, range).every((a, index, knots) => {
+    const b = knots[index + 1];
+    if (!b) return (index > 0 && a.time >= range.end - DUST) || a.value === level;
+    return (
+      a.value === level &&
+      (a.holds || a.time >= range.end - DUST || [a.leave, b.arrive, b.value].every((each) => each === level))
+    );
+  });
+}
+
+/** Negative where `to` comes first. */
+export function integralOf(curve: Curve, from: Flicks, to: Flicks): number {
+  if (curve.keys.length === 0) return curve.value * (to - from);
+  if (to < from) return -integralOf(curve, to, from);
+  const inside = curve.keys.slice(indexAfter(curve.keys, from), indexAfter(curve.keys, to));
+  const times = [from, ...inside.map(({ time }) => earlier(time, to)), to];
+  // Gauss's two points are exact for a cubic.
+  return times.slice(1).reduce((sum: number, end, index) => {
+    const start = times[index] ?? end;
+    const at = (side: number): number =>
+      valueAt(curve, flicks((start + end + (side * (end - start)) / Math.sqrt(3)) / 2));
+    return sum + ((end - start) * (at(-1) + at(1))) / 2;
+  }, 0);
+}
+
+/** Both ends count. */
+export function keysIn({ keys }: Curve, range: Range): readonly CurveKey[] {
+  return keys.slice(indexAfter(keys, flicks(range.start - 2 * DUST)), indexAfter(keys, range.end));
+}
+
+export function keyAt(curve: Curve, time: Flicks): CurveKey | undefined {
+  return keysIn(curve, { start: time, end: time }).at(-1);
+}
