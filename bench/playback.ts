@@ -23,12 +23,14 @@ async function closed(terminal: SixelTerminal): Promise<void> {
   await terminal.close();
 }
 
-/** Pictures a second while playing for that long, and their size. */
+/** Pictures a second while playing for that long, once it is under way; and their size. */
 async function played(project: string, before: string, key: string, seconds: number): Promise<[number, string]> {
   const terminal = await opened(project);
   terminal.type(before);
   await setTimeout(1500);
   terminal.type(key);
+  await terminal.until((output) => sixelsIn(output).length > 1);
+  terminal.output = '';
   await setTimeout(seconds * 1000);
   const pictures = sixelsIn(terminal.output);
   await closed(terminal);
@@ -61,8 +63,8 @@ export const playbackRow: Row = async (bench) => {
   const project = layersProject(bench);
   const [forward, backward] = await inTurn(
     bench.runs,
-    () => played(project, '', '3', 20),
-    () => played(clip, ':seek 19\r', '6', 18),
+    () => played(project, '', '3', 19),
+    () => played(clip, ':seek 19\r', '6', 17),
   );
   const line = (what: string, results: readonly (readonly [number, string])[]): Line => {
     const dropped = Math.max(0, 100 * (1 - median(results.map(([rate]) => rate)) / RATE));

@@ -40,6 +40,7 @@ export class SixelTerminal {
       this.check = () => {
         if (!seen(this.output)) return;
         clearTimeout(timer);
+        this.check = () => {};
         resolve();
       };
       this.check();

@@ -74,6 +74,7 @@ void blendPlane(const Image& layer, const Brush& brush, const Image& canvas, int
   const bool laysOn = brush.mode == Mode::normal ||
                       (brush.mode == Mode::replace && brush.crosses && layer.hides(brush.reach & Area::of(pixels)));
   const bool mixes = over && !overAlpha && laysOn && Area::of(layer.bounds).contains(Area::of(pixels));
+  const bool isEven = mixes && !matte && (brush.reach & layer.cover).contains(Area::of(pixels));
   workers.eachRow(AV_CEIL_RSHIFT(pixels.height, under.shiftY), count, [&](int row, Workers::Scratch& scratch) {
     const Run run{pixels.x >> under.shiftX, (pixels.y >> under.shiftY) + row, count, under.shiftX, under.shiftY};
     const auto filled = [&](size_t slot, float value) {
@@ -84,15 +85,19 @@ void blendPlane(const Image& layer, const Brush& brush, const Image& canvas, int
       loadFrom(*plane, image.bounds, run, scratch, scratch.row(slot, count));
       return scratch.row(slot, count);
     };
+    const int x = run.x - (canvas.bounds.x >> under.shiftX);
+    const int y = run.y - (canvas.bounds.y >> under.shiftY);
+    const auto mix = [&](Weights weights) {
+      mixRow(*over, run.x - (layer.bounds.x >> under.shiftX), run.y - (layer.bounds.y >> under.shiftY), weights, under,
+             x, y, count);
+    };
+    if (isEven) return mix({nullptr, brush.opacity});
     float* amount = matte ? loaded(1, matte, *brush.matte, 0) : filled(1, brush.opacity);
     if (matte && brush.opacity != 1)
       std::for_each(amount, amount + count, [&](float& value) { value *= brush.opacity; });
-    const int x = run.x - (canvas.bounds.x >> under.shiftX);
-    const int y = run.y - (canvas.bounds.y >> under.shiftY);
     if (mixes) {
       multiplyByCover(brush.reach & layer.cover, run, canvas.bounds, amount);
-      return mixRow(*over, run.x - (layer.bounds.x >> under.shiftX), run.y - (layer.bounds.y >> under.shiftY), amount,
-                    under, x, y, count);
+      return mix({amount, 0});
     }
     float* gain = brush.crosses ? filled(2, 1) : amount;
     float* reach = brush.crosses ? amount : filled(2, 1);

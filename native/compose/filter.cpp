@@ -55,6 +55,24 @@ void Filter::build(const Design& design) {
   count_ = starts_[size - 1] + taps_ - first_;
   for (int index = 0; index < size; ++index) starts_[index] -= first_;
   onlyShifts_ = whole && count_ == size;
+  findEvenPart();
+}
+
+void Filter::findEvenPart() {
+  const int middle = design_.size / 8 * 4;
+  const auto weightsOf = [&](int index) {
+    return std::span(weights_).subspan(static_cast<size_t>(index) * paddedTaps_, paddedTaps_);
+  };
+  const auto isLike = [&](int index) {
+    return starts_[index] == starts_[middle] + (index - middle) * even_.step &&
+           std::ranges::equal(weightsOf(index), weightsOf(middle),
+                              [](float a, float b) { return std::abs(a - b) < 1e-7F; });
+  };
+  even_ = {middle, middle, starts_[middle + 1] - starts_[middle]};
+  if (even_.step != 1 && (even_.step != 2 || paddedTaps_ > 256)) return;
+  while (even_.first > 0 && isLike(even_.first - 1)) --even_.first;
+  while (even_.end < design_.size && isLike(even_.end)) ++even_.end;
+  even_ = {FFALIGN(even_.first, 4), even_.end / 4 * 4, even_.step};
 }
 
 void resampleRow(const Plane& from, const Filter& across, const Filter& down, int y, Workers::Scratch& scratch,
@@ -65,7 +83,13 @@ void resampleRow(const Plane& from, const Filter& across, const Filter& down, in
   if (across.onlyShifts_) return;
   // The padding has no weight, but must be a number.
   std::fill_n(summed + across.count_, 4, 0);
-  filterRow(summed, across.starts_.data(), across.weights_.data(), across.paddedTaps_, across.design_.size, to);
+  const auto [first, end, step] = across.even_;
+  const size_t taps = across.paddedTaps_;
+  filterRow(summed, across.starts_.data(), across.weights_.data(), across.paddedTaps_, first, to);
+  convolveRow(summed + across.starts_[first], step, std::span(across.weights_).subspan(first * taps, taps), end - first,
+              to + first);
+  filterRow(summed, across.starts_.data() + end, across.weights_.data() + end * taps, across.paddedTaps_,
+            across.design_.size - end, to + end);
 }
 
 const Filter& Filters::of(const Filter::Design& design) {

@@ -37,7 +37,17 @@ class Filter {
                           float* to);
 
  private:
+  // Results whose weights are the same and whose starts lie evenly. Its ends are multiples of 4.
+  struct EvenPart {
+    int first = 0;
+    int end = 0;
+    int step = 0;
+  };
+
+  void findEvenPart();
+
   Design design_;
+  EvenPart even_;
   bool onlyShifts_ = false;
   // The source samples that are used at all.
   int first_ = 0;

@@ -33,9 +33,11 @@ SourcePicture Footage::pictureOf(const PlanSource& source, Moment moment, Task& 
   const auto file = library_.open(source.path, task);
   const StreamFacts& stream = file->stream(source.stream, StreamKind::video);
   const Flicks time = lookupTime(stream, atOwnRate(moment, source, stream));
-  const TimedFrame found = readerFor(file, stream, time, true).frameAt(time, moment.direction);
+  VideoReader& reader = readerFor(file, stream, time, true);
+  const TimedFrame found = reader.frameAt(time, moment.direction);
   // Going forward, old frames are seldom wanted again, and fresh memory costs more than reused.
   if (moment.direction == Direction::forward) cache_.dropOneBeyond(24 + 12 * cursors_.size());
+  if (moment.direction == Direction::forward && !keepsPast_) cache_.dropBefore(reader.source(), found.shown.start);
   return {found.frame, stream.video.pixelAspect, stream.video.orientation,
           found.shown, stream.video.fieldOrder,  time - found.frame->pts >= stream.video.frameLength() / 2};
 }

@@ -38,6 +38,8 @@ class Footage {
   SourcePicture pictureOf(const PlanSource& source, Moment moment, Task& task);
   // Gets a decoder ready for a request that will come soon.
   void prepare(const PlanSource& source, Moment moment, Task& task);
+  // For a render, which never steps back.
+  void forgetPast() { keepsPast_ = false; }
   size_t cachedBytes() const { return cache_.bytes(); }
 
  private:
@@ -54,6 +56,7 @@ class Footage {
   FrameCache cache_;
   std::vector<Cursor> cursors_;
   int64_t frameCount_ = 0;
+  bool keepsPast_ = true;
 };
 
 }  // namespace cutty

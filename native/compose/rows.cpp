@@ -44,19 +44,27 @@ HWY_INLINE void overSamples(SampleType type, int count, Step step) {
   if (type == SampleType::real) all(float{});
 }
 
-void sumRowsKernel(const Plane& given, int left, int y, std::span<const float> weights, int count,
-                   float* HWY_RESTRICT to) {
+// With 0 the taps are counted; a number known here keeps the weights in registers.
+template <size_t kTaps>
+HWY_INLINE void sumTaps(const Plane& given, int left, int y, std::span<const float> weights, int count,
+                        float* HWY_RESTRICT to) {
   const Plane plane = given;
   const uint8_t* first = plane.at(left, y);
+  const size_t taps = kTaps > 0 ? kTaps : weights.size();
   overSamples(plane.type, count, [=]<typename Sample>(auto tag, Sample, int x) HWY_ATTR {
-    const uint8_t* row = first;
     auto sum = hn::Zero(tag);
-    for (const float weight : weights) {
-      sum = hn::MulAdd(read(tag, reinterpret_cast<const Sample*>(row) + x), hn::Set(tag, weight), sum);
-      row += plane.stride;
-    }
+    for (size_t tap = 0; tap < taps; ++tap)
+      sum =
+          hn::MulAdd(read(tag, reinterpret_cast<const Sample*>(first + static_cast<ptrdiff_t>(tap) * plane.stride) + x),
+                     hn::Set(tag, weights[tap]), sum);
     hn::StoreU(hn::MulAdd(sum, hn::Set(tag, plane.scale), hn::Set(tag, plane.bias)), tag, to + x);
   });
+}
+
+void sumRowsKernel(const Plane& plane, int left, int y, std::span<const float> weights, int count, float* to) {
+  if (weights.size() == 8) return sumTaps<8>(plane, left, y, weights, count, to);
+  if (weights.size() == 1) return sumTaps<1>(plane, left, y, weights, count, to);
+  sumTaps<0>(plane, left, y, weights, count, to);
 }
 
 void storeRowKernel(const float* HWY_RESTRICT from, const Plane& plane, int left, int y, int count) {
@@ -70,7 +78,7 @@ void storeRowKernel(const float* HWY_RESTRICT from, const Plane& plane, int left
   });
 }
 
-void mixRowKernel(const Plane& over, int overX, int overY, const float* weights, const Plane& under, int left, int y,
+void mixRowKernel(const Plane& over, int overX, int overY, Weights weights, const Plane& under, int left, int y,
                   int count) {
   const uint8_t* from = over.at(overX, overY);
   uint8_t* row = under.at(left, y);
@@ -78,8 +86,8 @@ void mixRowKernel(const Plane& over, int overX, int overY, const float* weights,
   overSamples(under.type, count, [=]<typename Sample>(auto tag, Sample, int x) HWY_ATTR {
     Sample* to = reinterpret_cast<Sample*>(row) + x;
     const auto base = read(tag, to);
-    write(hn::MulAdd(hn::Sub(read(tag, reinterpret_cast<const Sample*>(from) + x), base), hn::LoadU(tag, weights + x),
-                     base),
+    write(hn::MulAdd(hn::Sub(read(tag, reinterpret_cast<const Sample*>(from) + x), base),
+                     weights.each != nullptr ? hn::LoadU(tag, weights.each + x) : hn::Set(tag, weights.all), base),
           tag, largest, to);
   });
 }
@@ -118,6 +126,36 @@ void filterRowKernel(const float* from, const int32_t* starts, const float* weig
   filterFours<0>(from, starts, weights, taps, count, to);
 }
 #endif
+
+void convolveRowKernel(const float* from, int step, std::span<const float> weights, int count, float* HWY_RESTRICT to) {
+  const Floats tag;
+  const size_t lanes = hn::Lanes(tag);
+  // The even and the odd samples are set apart first, a stretch at a time.
+  constexpr size_t kStretch = 256;
+  HWY_ALIGN float phases[2][2 * kStretch];
+  for (size_t start = 0; start < static_cast<size_t>(count); start += kStretch) {
+    const size_t length = std::min(kStretch, count - start);
+    for (size_t x = 0; step == 2 && x < length + weights.size() / 2; x += lanes) {
+      hn::Vec<Floats> even;
+      hn::Vec<Floats> odd;
+      hn::LoadInterleaved2(tag, from + 2 * (start + x), even, odd);
+      hn::Store(even, tag, phases[0] + x);
+      hn::Store(odd, tag, phases[1] + x);
+    }
+    const float* even = step == 2 ? phases[0] : from + start;
+    const float* odd = step == 2 ? phases[1] : even + 1;
+    const size_t apart = step == 2 ? 1 : 2;
+    for (size_t x = 0; x < length; x += lanes) {
+      auto sum = hn::Zero(tag);
+      auto other = sum;
+      for (size_t pair = 0; pair < weights.size() / 2; ++pair) {
+        sum = hn::MulAdd(hn::LoadU(tag, even + x + pair * apart), hn::Set(tag, weights[2 * pair]), sum);
+        other = hn::MulAdd(hn::LoadU(tag, odd + x + pair * apart), hn::Set(tag, weights[2 * pair + 1]), other);
+      }
+      hn::StoreU(hn::Add(sum, other), tag, to + start + x);
+    }
+  }
+}
 
 void multiplyRowsKernel(const Matrix& given, ColourRows rows, int count) {
   const Floats tag;
@@ -279,6 +317,7 @@ HWY_EXPORT(sumRowsKernel);
 HWY_EXPORT(storeRowKernel);
 HWY_EXPORT(mixRowKernel);
 HWY_EXPORT(filterRowKernel);
+HWY_EXPORT(convolveRowKernel);
 HWY_EXPORT(multiplyRowsKernel);
 HWY_EXPORT(lookUpRowKernel);
 HWY_EXPORT(compressHighlightsKernel);
@@ -296,6 +335,10 @@ void sumRows(const Plane& plane, int x, int y, std::span<const float> weights, i
 void filterRow(const float* from, const int32_t* starts, const float* weights, int taps, int count, float* to) {
   HWY_DYNAMIC_DISPATCH(filterRowKernel)(from, starts, weights, taps, count, to);
 }
+void convolveRow(const float* from, int step, std::span<const float> weights, int count, float* to) {
+  HWY_DYNAMIC_DISPATCH(convolveRowKernel)(from, step, weights, count, to);
+}
+
 void multiplyRows(const Matrix& matrix, ColourRows rows, int count) {
   HWY_DYNAMIC_DISPATCH(multiplyRowsKernel)(matrix, rows, count);
 }
@@ -308,8 +351,7 @@ void compressHighlights(float knee, ColourRows rows, int count) {
 void combineRow(Mode mode, const Meeting& rows, int count) {
   HWY_DYNAMIC_DISPATCH(combineRowKernel)(mode, rows, count);
 }
-void mixRow(const Plane& over, int overX, int overY, const float* weights, const Plane& under, int x, int y,
-            int count) {
+void mixRow(const Plane& over, int overX, int overY, Weights weights, const Plane& under, int x, int y, int count) {
   HWY_DYNAMIC_DISPATCH(mixRowKernel)(over, overX, overY, weights, under, x, y, count);
 }
 

@@ -53,6 +53,10 @@ void sumRows(const Plane& plane, int x, int y, std::span<const float> weights, i
 // `count`.
 void filterRow(const float* from, const int32_t* starts, const float* weights, int taps, int count, float* to);
 
+// The same, much faster, where all results have the same weights and start `step` apart: 1, or 2 with at most 256
+// weights.
+void convolveRow(const float* from, int step, std::span<const float> weights, int count, float* to);
+
 using Matrix = std::array<std::array<float, 3>, 3>;
 using ColourRows = std::array<float*, 3>;
 void multiplyRows(const Matrix& matrix, ColourRows rows, int count);
@@ -75,7 +79,12 @@ struct Meeting {
   bool clips;
 };
 void combineRow(Mode mode, const Meeting& rows, int count);
+// One for each sample, or else one for all.
+struct Weights {
+  const float* each;
+  float all;
+};
 // The commonest case of that: an opaque layer, simply laid on.
-void mixRow(const Plane& over, int overX, int overY, const float* weights, const Plane& under, int x, int y, int count);
+void mixRow(const Plane& over, int overX, int overY, Weights weights, const Plane& under, int x, int y, int count);
 
 }  // namespace cutty

@@ -27,7 +27,7 @@ void Workers::run(int rows, int width, void* context, Call call) {
   rows_ = rows;
   next_ = 0;
   batch_ = std::max(1, kPixelsPerBatch / std::max(1, width));
-  if (rows > 2 * batch_) {
+  if (rows > 4 * batch_) {
     if (threads_.empty()) {
       for (int count = 1; count < std::min(av_cpu_count(), kMostThreads); ++count)
         threads_.emplace_back([this] { serve(); });

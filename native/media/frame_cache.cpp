@@ -37,6 +37,14 @@ void FrameCache::dropOneBeyond(size_t count) {
   if (entries_.size() > count) drop(entries_.find(oldestFirst_.front()));
 }
 
+void FrameCache::dropBefore(const std::string& source, Flicks time) {
+  const std::lock_guard lock(lock_);
+  const auto next = entries_.lower_bound({source, time});
+  if (next != entries_.begin() && std::prev(next)->first.first == source &&
+      std::prev(next)->second.frame.shown.end == time)
+    drop(std::prev(next));
+}
+
 void FrameCache::drop(std::map<Key, Entry>::iterator entry) {
   bytes_ -= bytesOf(*entry->second.frame.frame);
   oldestFirst_.erase(entry->second.use);

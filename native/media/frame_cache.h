@@ -21,6 +21,8 @@ class FrameCache {
   void add(const std::string& source, TimedFrame frame);
   // Drops one frame, the least recently used, if there are more than `count`.
   void dropOneBeyond(size_t count);
+  // Drops the frame that ends at `time`.
+  void dropBefore(const std::string& source, Flicks time);
 
  private:
   using Key = std::pair<std::string, Flicks>;

@@ -19,7 +19,9 @@ Moment momentIn(const Passage& passage, Flicks time) {
 }  // namespace
 
 PictureFeed::PictureFeed(Library& library, const Plan& plan, std::span<const Passage> passages, Orientation orientation)
-    : plan_(plan), passages_(passages), orientation_(orientation), compositor_(library, cacheBytesFor(plan.format)) {}
+    : plan_(plan), passages_(passages), orientation_(orientation), compositor_(library, cacheBytesFor(plan.format)) {
+  compositor_.footage().forgetPast();
+}
 
 const Passage* PictureFeed::passageAt(Flicks time) const {
   const auto found = std::partition_point(passages_.begin(), passages_.end(),

@@ -52,10 +52,15 @@ export function checkOutput(request: RenderRequest): void {
 async function prepareSources(engine: Engine, { job }: PreparedJob, watch: RenderWatch): Promise<void> {
   const used = (streams: readonly StreamJob[]): Set<string> => new Set(streams.flatMap(({ plan }) => filesOf(plan)));
   const heard = used(job.audio);
-  for (const path of new Set([...used(job.video), ...heard])) {
-    const onProgress = meter((progress) => watch.onProgress?.('Indexing', progress));
-    await probe(engine, path, { withSound: heard.has(path), signal: watch.signal, onProgress });
-  }
+  const waiting = [...new Set([...used(job.video), ...heard])];
+  const work = async (): Promise<void> => {
+    for (let path = waiting.shift(); path !== undefined; path = waiting.shift()) {
+      const onProgress = meter((progress) => watch.onProgress?.('Indexing', progress));
+      await probe(engine, path, { withSound: heard.has(path), signal: watch.signal, onProgress });
+    }
+  };
+  // Two at a time: more would only make a disk seek.
+  await Promise.all([work(), work()]);
 }
 
 async function runJob(
