@@ -1,7 +1,8 @@
 // Runs every linter and the type checker; with --fix, only formats.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
 import { ROOT } from './setup/shell.js';
 import { filesUnder } from './setup/stamps.js';
 import { NODE_PREFIX } from './setup/steps.js';
@@ -29,6 +30,23 @@ function check(title, [program = '', ...args], input = '') {
   process.exitCode = 1;
 }
 
+/** One unit for each folder, since most of clang-tidy's time goes on the system's headers.
+ * @param {string} into */
+function writeUnits(into) {
+  const sources = native.filter((file) => file.endsWith('.cpp'));
+  return [...new Set(sources.map(dirname))].map((folder) => {
+    const path = join(into, `${folder.replaceAll('/', '-')}.cpp`);
+    writeFileSync(
+      path,
+      sources
+        .filter((file) => dirname(file) === folder)
+        .map((file) => `#include "${resolve(ROOT, file)}"\n`)
+        .join(''),
+    );
+    return path;
+  });
+}
+
 if (process.argv.includes('--fix')) {
   check('Biome', ['node_modules/.bin/biome', 'check', '--write', '--max-diagnostics=50']);
   check('clang-format', ['clang-format', '-i', ...native]);
@@ -36,9 +54,22 @@ if (process.argv.includes('--fix')) {
   check('Biome', ['node_modules/.bin/biome', 'ci', '--error-on-warnings']);
   check('TypeScript', ['node_modules/.bin/tsc']);
   check('clang-format', ['clang-format', '--dry-run', '--Werror', ...native]);
+  const units = mkdtempSync(join(tmpdir(), 'cutty-lint-'));
   check(
     'clang-tidy',
-    ['xargs', '-P', String(availableParallelism()), '-I{}', 'clang-tidy', '--quiet', '{}', '--', ...compilerFlags],
-    native.filter((file) => file.endsWith('.cpp')).join('\n'),
+    [
+      'xargs',
+      '-P',
+      String(availableParallelism()),
+      '-I{}',
+      'clang-tidy',
+      '--quiet',
+      '--config-file=.clang-tidy',
+      '{}',
+      '--',
+      ...compilerFlags,
+    ],
+    writeUnits(units).join('\n'),
   );
+  rmSync(units, { recursive: true });
 }

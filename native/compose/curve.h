@@ -19,7 +19,8 @@ class Curve {
     bool holds = false;
   };
 
-  explicit Curve(double value = 0, std::vector<Key> keys = {});
+  Curve() = default;
+  explicit Curve(double value, std::vector<Key> keys = {});
 
   double at(Flicks time) const;
   bool isConstantIn(Range range) const;
@@ -31,7 +32,7 @@ class Curve {
   size_t after(Flicks time) const;
   double integralAlong(size_t key, Flicks time) const;
 
-  double value_;
+  double value_ = 0;
   std::vector<Key> keys_;
   // Up to each key.
   std::vector<double> integrals_;

@@ -11,7 +11,7 @@ extern "C" {
 namespace cutty {
 namespace {
 
-bool isPlanar(const AVPixFmtDescriptor& format) {
+bool hasPlaneEach(const AVPixFmtDescriptor& format) {
   const uint64_t foreign = AV_PIX_FMT_FLAG_BE | AV_PIX_FMT_FLAG_HWACCEL;
   const bool isHalf = (format.flags & AV_PIX_FMT_FLAG_FLOAT) != 0 && format.comp[0].depth != 32;
   return (format.flags & foreign) == 0 && !isHalf && format.nb_components >= kColourPlanes &&
@@ -21,7 +21,7 @@ bool isPlanar(const AVPixFmtDescriptor& format) {
 AVPixelFormat findPlanar(const AVPixFmtDescriptor& like, int components, bool fullChroma) {
   for (const AVPixFmtDescriptor* each = av_pix_fmt_desc_next(nullptr); each != nullptr;
        each = av_pix_fmt_desc_next(each)) {
-    if (isPlanar(*each) && each->nb_components == components && each->comp[0].depth == like.comp[0].depth &&
+    if (hasPlaneEach(*each) && each->nb_components == components && each->comp[0].depth == like.comp[0].depth &&
         ((each->flags ^ like.flags) & AV_PIX_FMT_FLAG_RGB) == 0 &&
         each->log2_chroma_w == (fullChroma ? 0 : like.log2_chroma_w) &&
         each->log2_chroma_h == (fullChroma ? 0 : like.log2_chroma_h)) {
@@ -83,7 +83,7 @@ Plane planeOf(const AVFrame& frame, int index) {
 
 int planeCount(const AVFrame& frame) { return av_pix_fmt_count_planes(static_cast<AVPixelFormat>(frame.format)); }
 
-bool isPlanar(AVPixelFormat pixels) { return isPlanar(*av_pix_fmt_desc_get(pixels)); }
+bool isPlanar(AVPixelFormat pixels) { return hasPlaneEach(*av_pix_fmt_desc_get(pixels)); }
 
 Frame partOf(const AVFrame& frame, Rectangle part) {
   Frame view = cloneFrame(frame);
@@ -111,7 +111,7 @@ int depthOf(AVPixelFormat pixels) { return av_pix_fmt_desc_get(pixels)->comp[0].
 
 AVPixelFormat workingFormat(AVPixelFormat pixels) {
   const AVPixFmtDescriptor& format = *av_pix_fmt_desc_get(pixels);
-  if (isPlanar(format) && withAlpha(pixels) != AV_PIX_FMT_NONE &&
+  if (hasPlaneEach(format) && withAlpha(pixels) != AV_PIX_FMT_NONE &&
       findPlanar(format, kColourPlanes, false) != AV_PIX_FMT_NONE) {
     return format.nb_components == kColourPlanes ? pixels : findPlanar(format, kColourPlanes, false);
   }

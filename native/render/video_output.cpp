@@ -34,7 +34,7 @@ void chooseTimeBase(const Production& production, const StreamJob& job, const Ou
       fine && (exact || variable) ? source : AVRational{1, rate.num * std::max(1, 90'000 / rate.num)};
 }
 
-PictureSupplier supplierOf(Output& output) {
+PictureSupplier picturesOf(Output& output) {
   return
       [&output](Flicks time, const PictureShape& shape, Task& task) { return output.pictures->at(time, shape, task); };
 }
@@ -64,7 +64,7 @@ std::string trySplicing(const Production& production, const StreamJob& job, Rang
   }
   output.pictures.emplace(production.library, job.plan, output.passages, lead.video.orientation);
   auto spliced =
-      std::make_unique<SplicedVideo>(production.muxer, std::move(splice), supplierOf(output),
+      std::make_unique<SplicedVideo>(production.muxer, std::move(splice), picturesOf(output),
                                      [&output](Flicks time, Task& task) { output.pictures->prepare(time, task); });
   output.stream = &spliced->stream();
   output.frames = [video = spliced.get()] { return video->frames(); };
@@ -105,7 +105,7 @@ void encodeAll(const Production& production, const StreamJob& job, Range range, 
   }
   output.pictures.emplace(production.library, job.plan, output.passages,
                           matched ? origin->video.orientation : Orientation{});
-  auto encoded = std::make_unique<EncodedVideo>(production.muxer, encoding, format, source, range, supplierOf(output));
+  auto encoded = std::make_unique<EncodedVideo>(production.muxer, encoding, format, source, range, picturesOf(output));
   output.stream = &encoded->stream();
   output.frames = [video = encoded.get()] { return video->frames().frames(); };
   const AVCodecContext& encoder = encoded->frames().encoder();

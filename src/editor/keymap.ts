@@ -110,7 +110,7 @@ export function bindingFor(keymap: Keymap, name: string, context: KeyContext): B
 export function keyFor(keymap: Keymap, line: string, context: KeyContext = 'everywhere'): string | undefined {
   return keymap
     .filter((binding) => binding.line === line)
-    .sort((a, b) => Number(b.context === context) - Number(a.context === context))
+    .sort((a, b) => Number(b.context !== 'everywhere') - Number(a.context !== 'everywhere'))
     .flatMap(({ keys }) => keys)
     .find((key) => bindingFor(keymap, key, context)?.line === line);
 }

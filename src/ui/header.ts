@@ -14,12 +14,19 @@ import { FAINT, STRONG, THEME } from './theme.ts';
 
 const BADGE = ' cutty ';
 
-/** Where each menu's name starts. On a narrow screen they take the place of the badge. */
+/** From this width on, the names of the menus always show; below it, only while one is open. */
+const ROOMY = 100;
+
+function menuName({ name }: Menu, width: number): string {
+  return width >= 72 ? name : name.slice(0, 3);
+}
+
+/** Where each menu's name starts. */
 export function menuColumns(width: number): number[] {
-  let x = width >= 100 ? BADGE.length + 1 : 0;
-  return MENUS.map(({ name }) => {
+  let x = width >= ROOMY ? BADGE.length + 1 : 0;
+  return MENUS.map((menu) => {
     const start = x;
-    x += name.length + (width >= 100 ? 2 : 1);
+    x += menuName(menu, width).length + (width >= 130 ? 2 : 1);
     return start;
   });
 }
@@ -27,20 +34,21 @@ export function menuColumns(width: number): number[] {
 export function headerPane(state: EditorState, graphics: Graphics, width: number): Pane {
   const { project, dialog } = state;
   const { format } = project;
-  const row = rowOf(
-    width,
-    width >= 100 ? [[BADGE, { colour: THEME.ground, ground: THEME.accent, bold: true }]] : [],
-    [],
-    { ground: THEME.bar },
-  );
+  const showsMenus = width >= ROOMY || dialog?.kind === 'menu';
+  const badge: Span = [BADGE, { colour: THEME.ground, ground: THEME.accent, bold: true, tag: 'run:menu' }];
+  const row = rowOf(width, width >= ROOMY || !showsMenus ? [badge] : [], [], { ground: THEME.bar });
   const columns = menuColumns(width);
   const opened = dialog?.kind === 'menu' ? dialog.menu : -1;
   const drawMenu = (index: number): number => {
-    const { name } = MENUS[index] as Menu;
+    const menu = MENUS[index] as Menu;
     const style = index === opened ? { colour: THEME.ground, ground: THEME.accent } : { colour: THEME.text };
-    return write(row, columns[index] ?? 0, [[` ${name} `, { ...style, tag: `run:menu ${name}` }]]);
+    return write(row, columns[index] ?? 0, [
+      [` ${menuName(menu, width)} `, { ...style, tag: `run:menu ${menu.name}` }],
+    ]);
   };
-  const start = Math.max(...MENUS.map((_, index) => drawMenu(index)));
+  const start = showsMenus
+    ? Math.max(...MENUS.map((_, index) => drawMenu(index)))
+    : write(row, BADGE.length, [['  Menu ', { tag: 'run:menu' }]]);
   if (opened >= 0) drawMenu(opened);
   const title: Span[] = [
     [isUnsaved(state) ? ' ● ' : '   ', { colour: THEME.warning }],

@@ -84,8 +84,10 @@ export function layoutFor(screen: Size, state: EditorState, firstTrack: number):
   const wanted = heights.reduce((sum, rows) => sum + rows, 0);
   const trackRows = clamp(wanted, usual, Math.max(usual, Math.floor(room * 0.5)));
   const top = { y: 1, height: room - trackRows };
-  const { viewer: half, side } = monitorWidths(width, state);
+  const { viewer: half, side: usualSide } = monitorWidths(width, state);
   const meters = metersWidth(state, screen);
+  // On a narrow screen the monitor has no room to give.
+  const side = width < 100 && usualSide > 0 ? usualSide - Math.min(meters, 4) : usualSide;
   const viewer = Math.max(0, half - (meters >> 1));
   const timeline = { x: 0, y: 1 + top.height, width, height: RULER_ROWS + trackRows };
   return {

@@ -20,12 +20,21 @@ import { barOf } from './monitors.ts';
 import type { Row, Span } from './rows.ts';
 import { widthOf, wrap, write } from './rows.ts';
 import { FAINT, STRONG, THEME } from './theme.ts';
+import { KEY_MARKS } from './timeline/curves.ts';
 import { patchbayRows } from './timeline/patchbay.ts';
 import { factRows, toolBoxes } from './tool-panel.ts';
 
 function paintMark(row: Row | undefined, x: number): void {
   const under = row?.[x];
-  if (row && under) putCell(row, x, { text: '┃', colour: THEME.playhead, ground: under.ground });
+  if (!row || !under) return;
+  const isKey = Object.values(KEY_MARKS).some((mark) => mark === under.text);
+  putCell(
+    row,
+    x,
+    isKey
+      ? { ...under, colour: THEME.bright, ground: THEME.playhead }
+      : { text: '┃', colour: THEME.playhead, ground: under.ground },
+  );
 }
 
 export function paintPlayheads(rows: Row[], layout: Layout, state: EditorState): void {

@@ -58,7 +58,10 @@ export function panel(
 ): Pane {
   const colour = focused ? THEME.accent : THEME.border;
   const heading: readonly Span[] = typeof title === 'string' ? [[title && ` ${title} `, STRONG]] : title;
-  const top = rowOf(box.width, [['╭─'], ...heading], [[note ? ` ${note} ` : '', FAINT], ['─╮']], { text: '─', colour });
+  const top = rowOf(box.width, [[title === '' ? '╭' : '╭─'], ...heading], [[note ? ` ${note} ` : '', FAINT], ['─╮']], {
+    text: '─',
+    colour,
+  });
   return { id, box, rows: rows.slice(0, box.height - 2), border: { top, colour } };
 }
 

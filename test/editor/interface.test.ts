@@ -2,6 +2,7 @@ import { copyFileSync, existsSync, mkdirSync, renameSync, writeFileSync } from '
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { fresh, freshFolder, range } from '../support/files.ts';
+import { click, drag, event, placeOf } from '../support/mouse.ts';
 import { BLACK, makeClip, numbersOf } from '../support/numbered.ts';
 import { openEditor } from '../support/terminal.ts';
 
@@ -93,19 +94,11 @@ describe('keymaps', () => {
     await editor.press('\x1b[15~1', 'frame 51 ');
     await editor.press('m', 'm does nothing here');
     editor.resize(160, 70);
-    await editor.press('?', /f5 +my place/);
+    await editor.press('?', /F5 +my place/);
   });
 });
 
 describe('the mouse', () => {
-  const event = (code, { x, y }, final = 'M') => `\x1b[<${code};${x + 1};${y + 1}${final}`;
-  const click = (at, code = 0) => event(code, at) + event(code, at, 'm');
-  const drag = (from, to) => event(0, from) + event(32, to) + event(0, to, 'm');
-  const placeOf = (editor, text) => {
-    const y = editor.lines().findIndex((line) => line.includes(text));
-    return { x: editor.lines()[y].indexOf(text), y };
-  };
-
   /** So wide that a frame is a column. */
   async function opened() {
     const editor = await openEditor([clip], { columns: 123 });

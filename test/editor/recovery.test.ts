@@ -39,9 +39,9 @@ test('killed at random moments, it loses nothing that was shown, and undo still 
     const editor = await openEditor([clip], user);
     if (round > 0) await editor.sees('Restored your unsaved work');
     expect(framesLeft(editor)).toBeLessThanOrEqual(shown);
-    await editor.press('/1*-', 'Cut');
+    await editor.press(':cut 0-1f\r', 'Cut');
     for (let cuts = random() * 20; cuts > 0; cuts--) {
-      editor.type('/1*-');
+      editor.type(':cut 0-1f\r');
       await new Promise((resolve) => setTimeout(resolve, random() * 25));
     }
     await killed(editor);

@@ -52,7 +52,7 @@ describe('the picture', () => {
     await editor.until(() => numberShown(editor.output) === 42);
 
     // A dialog takes its place, and gives it back.
-    await editor.press('?', ' Keys ');
+    await editor.press('?', '─ Keys ');
     editor.output = '';
     editor.type('?');
     await editor.until(() => numberShown(editor.output) === 42);

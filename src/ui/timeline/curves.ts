@@ -18,7 +18,7 @@ import type { Row } from '../rows.ts';
 import { write } from '../rows.ts';
 import { THEME } from '../theme.ts';
 
-const KEY_MARKS = { linear: '◆', bezier: '●', smooth: '○', step: '■' } as const;
+export const KEY_MARKS = { linear: '◆', bezier: '●', smooth: '○', step: '■' } as const;
 const COLOURS: Readonly<Record<string, number>> = {
   fade: 0xffffff,
   mute: 0x8fa3ff,
