@@ -1,6 +1,7 @@
 {
   "variables": {
-    "packages": "libavformat libavcodec libavutil libswscale libswresample libhwy zlib"
+    "packages": "libavformat libavcodec libavutil libswscale libswresample libhwy zlib",
+    "loaded_on_demand": "libavfilter libass"
   },
   "targets": [
     {
@@ -17,9 +18,9 @@
         "-fno-math-errno",
         "-Wno-missing-field-initializers",
         "-Wno-psabi",
-        "<!@(pkg-config --cflags <(packages))"
+        "<!@(pkg-config --cflags <(packages) <(loaded_on_demand))"
       ],
-      "libraries": ["<!@(pkg-config --libs <(packages))"]
+      "libraries": ["<!@(pkg-config --libs <(packages))", "-ldl"]
     }
   ]
 }

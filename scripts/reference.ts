@@ -3,11 +3,15 @@
 import { packagePath } from '../src/base/folders.ts';
 import { readText } from '../src/base/input-file.ts';
 import { usageOf } from '../src/editor/command.ts';
+import { describeRange } from '../src/editor/effect-settings.ts';
 import { bindingSections } from '../src/editor/help.ts';
 import type { Keymap } from '../src/editor/keymap.ts';
 import { parseKeymap, shippedKeymap } from '../src/editor/keymap.ts';
 import { PREFERENCE_NAMES, PREFERENCES } from '../src/editor/preferences.ts';
 import { COMMAND_GROUPS } from '../src/editor/table.ts';
+import { OWN_EFFECTS } from '../src/effects/catalogue.ts';
+import { wordFor } from '../src/project/controls.ts';
+import type { EffectParameter } from '../src/project/effects.ts';
 
 const NOTICE = '<!-- Written by `npm run docs`. -->';
 
@@ -71,7 +75,35 @@ function keysPage(): string[] {
   ];
 }
 
+function effectsPage(): string[] {
+  const initialOf = (each: EffectParameter): string =>
+    each.type === 'level' ? wordFor(each.control, each.control.neutral) : each.initial;
+  const markOf = (each: EffectParameter): string => (each.type === 'level' && each.use !== 'fixed' ? ' ◆' : '');
+  return [
+    '# Effect reference',
+    '',
+    '[Effects](effects.md) says how they are used. A parameter marked ◆ can have keys.',
+    '',
+    ...OWN_EFFECTS.flatMap(({ name, help, group, parameters }, index) => [
+      ...(OWN_EFFECTS[index - 1]?.group === group ? [] : [`## ${group}`, '']),
+      `### ${name}`,
+      '',
+      help,
+      '',
+      ...section(
+        '',
+        ['Parameter', 'Takes', 'At first', 'Meaning'],
+        parameters.map((each) => [code(each.name) + markOf(each), describeRange(each), initialOf(each), each.help]),
+      ).slice(2),
+    ]),
+  ];
+}
+
 export function referencePages(): Record<string, string> {
   const page = (lines: readonly string[]): string => [NOTICE, ...lines].join('\n');
-  return { 'commands.md': page(commandsPage()), 'keys.md': page(keysPage()) };
+  return {
+    'commands.md': page(commandsPage()),
+    'keys.md': page(keysPage()),
+    'effect-reference.md': page(effectsPage()),
+  };
 }

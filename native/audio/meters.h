@@ -15,7 +15,7 @@ struct Levels {
 // Measures the peaks of a mix, a moment at a time. A level above 1 is an overload.
 class Meters {
  public:
-  explicit Meters(Library& library) : readers_(library) {}
+  explicit Meters(Library& library) : readers_(library, Quality::draft) {}
 
   Levels measure(const Plan& plan, Range range, Task& task) {
     const std::lock_guard lock(lock_);

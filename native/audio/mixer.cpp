@@ -35,23 +35,41 @@ void Mixer::mix(int64_t first, int64_t count, Samples& into, Task& task) {
 }
 
 void Mixer::sum(int64_t first, int64_t count, Samples& into, Task& task) {
-  into.resize(format_.layout.count());
-  track_.resize(into.size());
-  for (auto& channel : into) channel.assign(count, 0);
+  makeSilent(into, format_.layout.count(), count);
   peaks_.assign(plan_.audio.size(), 0);
   const Range block{first, first + count};
   for (size_t index = 0; index < plan_.audio.size(); ++index) {
     const PlanTrack& track = plan_.audio[index];
-    const auto clips = track.clipsIn({startOfUnit(block.start - 1, rate_), startOfUnit(block.end + 1, rate_)});
-    if (clips.empty()) continue;
-    for (auto& channel : track_) channel.assign(count, 0);
-    for (const PlanClip& clip : clips) addClip(track, clip, block, task);
+    const Range times{startOfUnit(block.start - 1, rate_), startOfUnit(block.end + 1, rate_)};
+    if (track.mute.isConstantIn(times) && track.mute.at(times.start) >= 0.5) continue;
+    if (track.hasEffectIn(times)) {
+      rack(task).pull({index, track.effects.size()}, block, track_);
+    } else if (track.clipsIn(times).empty()) {
+      continue;
+    } else {
+      makeSilent(track_, into.size(), count);
+      addClips(track, block, track_, task);
+    }
     addTrack(track, block, into);
     for (const auto& channel : track_) peaks_[index] = std::max(peaks_[index], peakOf(channel.data(), count));
   }
 }
 
-void Mixer::addClip(const PlanTrack& track, const PlanClip& clip, Range block, Task& task) {
+SoundRack Mixer::rack(Task& task) {
+  return {plan_,
+          format_,
+          readers_.quality,
+          readers_.memories,
+          task,
+          [this, &task](const PlanTrack& track, Range block, Samples& into) { addClips(track, block, into, task); }};
+}
+
+void Mixer::addClips(const PlanTrack& track, Range block, Samples& into, Task& task) {
+  for (const PlanClip& clip : track.clipsIn({startOfUnit(block.start - 1, rate_), startOfUnit(block.end + 1, rate_)}))
+    addClip(track, clip, block, into, task);
+}
+
+void Mixer::addClip(const PlanTrack& track, const PlanClip& clip, Range block, Samples& into, Task& task) {
   const int64_t start = nearestUnit(clip.placed.start, rate_);
   const Range heard{std::max(block.start, start), std::min(block.end, nearestUnit(clip.placed.end, rate_))};
   if (heard.length() <= 0) return;
@@ -68,11 +86,11 @@ void Mixer::addClip(const PlanTrack& track, const PlanClip& clip, Range block, T
   if (const PlanClip* before = crossing.length() > 0 ? track.before(clip) : nullptr) {
     readClip(track, *before, crossing, task);
     fade(false);
-    route(plan_.sources[before->source], heard.start - block.start);
+    route(plan_.sources[before->source], heard.start - block.start, into);
   }
   readClip(track, clip, heard, task);
   fade(true);
-  route(plan_.sources[clip.source], heard.start - block.start);
+  route(plan_.sources[clip.source], heard.start - block.start, into);
 }
 
 void Mixer::readClip(const PlanTrack& track, const PlanClip& clip, Range samples, Task& task) {
@@ -96,11 +114,11 @@ void Mixer::readSource(const PlanSource& source, int64_t first, int64_t count, S
   Mixer(readers_, *source.nested, {source.nested->format.sound.layout, format_.rate}).sum(first, count, into, task);
 }
 
-void Mixer::route(const PlanSource& source, int64_t offset) {
-  for (size_t output = 0; output < std::min(source.gains.size(), track_.size()); ++output) {
+void Mixer::route(const PlanSource& source, int64_t offset, Samples& into) {
+  for (size_t output = 0; output < std::min(source.gains.size(), into.size()); ++output) {
     for (size_t input = 0; input < std::min(source.gains[output].size(), clip_.size()); ++input) {
       const float gain = source.gains[output][input];
-      if (gain != 0) addScaled(clip_[input].data(), gain, track_[output].data() + offset, clip_[input].size());
+      if (gain != 0) addScaled(clip_[input].data(), gain, into[output].data() + offset, clip_[input].size());
     }
   }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "audio/sound_readers.h"
+#include "effects/sound/stage.h"
 
 namespace cutty {
 
@@ -11,6 +12,8 @@ class Mixer {
 
   // Samples are numbered from the start of the timeline.
   void mix(int64_t first, int64_t count, Samples& into, Task& task);
+  // For reading at any place in the tracks' chains. It must not outlive the mixer.
+  SoundRack rack(Task& task);
   // The loudest sample that each track gave to the last mix.
   const std::vector<float>& trackPeaks() const { return peaks_; }
 
@@ -23,10 +26,11 @@ class Mixer {
   };
 
   void sum(int64_t first, int64_t count, Samples& into, Task& task);
-  void addClip(const PlanTrack& track, const PlanClip& clip, Range block, Task& task);
+  void addClips(const PlanTrack& track, Range block, Samples& into, Task& task);
+  void addClip(const PlanTrack& track, const PlanClip& clip, Range block, Samples& into, Task& task);
   void readClip(const PlanTrack& track, const PlanClip& clip, Range samples, Task& task);
   void readSource(const PlanSource& source, int64_t first, int64_t count, Samples& into, Task& task);
-  void route(const PlanSource& source, int64_t offset);
+  void route(const PlanSource& source, int64_t offset, Samples& into);
   void addTrack(const PlanTrack& track, Range block, Samples& into);
 
   SoundReaders& readers_;

@@ -9,6 +9,7 @@ void SoundReaders::nextBlock() {
       std::count_if(cursors_.begin(), cursors_.end(), [&](auto& cursor) { return cursor.lastUse == blocks_; });
   if (cursors_.size() > busy + kMostIdle) cursors_.resize(busy + kMostIdle);
   ++blocks_;
+  memories.age();
 }
 
 // The nearest decoder of the source that is not serving another place.

@@ -2,6 +2,8 @@
 
 #include "audio/sound_reader.h"
 #include "compose/plan.h"
+#include "compose/scaler.h"
+#include "effects/registry.h"
 #include "media/library.h"
 
 namespace cutty {
@@ -9,7 +11,11 @@ namespace cutty {
 // The samples of every source, through a few decoders that follow the places being read.
 class SoundReaders {
  public:
-  explicit SoundReaders(Library& library) : library_(library) {}
+  explicit SoundReaders(Library& library, Quality quality = Quality::best) : quality(quality), library_(library) {}
+
+  // A draft gives effects with long memories only a short run-up.
+  const Quality quality;
+  Memories memories;
 
   // Call before the reads for each stretch of the output.
   void nextBlock();

@@ -9,6 +9,8 @@
 #include "binding/read_values.h"
 #include "binding/write_values.h"
 #include "demo/demo.h"
+#include "effects/filter_catalogue.h"
+#include "effects/sound/ladspa_catalogue.h"
 #include "splice/cut_finder.h"
 
 namespace cutty {
@@ -43,7 +45,8 @@ class Engine : public Napi::ObjectWrap<Engine> {
     return DefineClass(
         env, "Engine",
         {InstanceMethod<&Engine::probe>("probe"), InstanceMethod<&Engine::picture>("picture"),
-         InstanceMethod<&Engine::levels>("levels"), InstanceMethod<&Engine::peaks>("peaks"),
+         InstanceMethod<&Engine::levels>("levels"), InstanceMethod<&Engine::analyse>("analyse"),
+         InstanceMethod<&Engine::foreignEffects>("foreignEffects"), InstanceMethod<&Engine::peaks>("peaks"),
          InstanceMethod<&Engine::keyframes>("keyframes"), InstanceMethod<&Engine::copyableAround>("copyableAround"),
          InstanceMethod<&Engine::render>("render"), InstanceMethod<&Engine::demoClip>("demoClip"),
          InstanceMethod<&Engine::inventory>("inventory"), InstanceMethod<&Engine::terminalPixels>("terminalPixels")});
@@ -93,6 +96,28 @@ class Engine : public Napi::ObjectWrap<Engine> {
                      return describeLevels(env, levels);
                    };
                  });
+  }
+
+  Napi::Value analyse(const Napi::CallbackInfo& call) {
+    const Given request(call[0]);
+    return start(call, [plan = readPlan(request["plan"]), tap = readTap(request["tap"])](Workshop& workshop,
+                                                                                         Task& task) {
+      SoundReaders readers(workshop.library);
+      Task aside = task.silent();
+      return [findings = plan.video.empty() ? Mixer(readers, plan, plan.format.sound).rack(aside).analyse(tap, task)
+                                            : Compositor(workshop.library, size_t{256} << 20).analyse(plan, tap, task)](
+                 Napi::Env env) { return describeFindings(env, findings); };
+    });
+  }
+
+  Napi::Value foreignEffects(const Napi::CallbackInfo& call) {
+    return start(call, [plugins = Given(call[0]).text() == "ladspa"](Workshop&, Task&) {
+      std::vector<EffectDescription> effects = plugins ? std::vector<EffectDescription>{} : describeFilters();
+      if (plugins) {
+        for (const auto& each : ladspaPlugins()) effects.push_back(each.second.description);
+      }
+      return [effects](Napi::Env env) { return describeEffects(env, effects); };
+    });
   }
 
   Napi::Value keyframes(const Napi::CallbackInfo& call) {

@@ -94,6 +94,18 @@ Mask readMask(Given mask) {
           })};
 }
 
+PlanEffect readEffect(Given effect) {
+  const auto text = [](Given each) { return each.text(); };
+  return {effect["name"].text(),
+          effect.range(),
+          effect["curves"].members(readCurve),
+          effect["texts"].members(text),
+          effect["files"].members(text),
+          effect["sharers"].list(readTap),
+          effect["isCopy"].flag(),
+          effect["serial"].wide()};
+}
+
 PlanTrack readTrack(Given track, const Plan& plan) {
   const auto curve = [curves = track["curves"]](const std::string& name) {
     return curves[name.c_str()].present() ? readCurve(curves[name.c_str()]) : Curve();
@@ -113,7 +125,9 @@ PlanTrack readTrack(Given track, const Plan& plan) {
           placement("camera"),
           placement("projector"),
           track["masks"].list(readMask),
-          readClips(track["clips"], plan)};
+          readClips(track["clips"], plan),
+          track["effects"].list(readEffect),
+          -1 - track["index"].wide()};
 }
 
 Options readOptions(Given options) {
@@ -122,8 +136,12 @@ Options readOptions(Given options) {
 
 }  // namespace
 
+Tap readTap(Given tap) {
+  return {static_cast<size_t>(tap["track"].integer()), static_cast<size_t>(tap["effects"].integer())};
+}
+
 Plan readPlan(Given plan) {
-  Plan result{readFormat(plan["format"]), plan["sources"].list(readSource), {}, {}};
+  Plan result{readFormat(plan["format"]), plan["sources"].list(readSource), {}, {}, plan["stamp"].wide()};
   result.video = plan["video"].list([&](Given track) { return readTrack(track, result); });
   result.audio = plan["audio"].list([&](Given track) { return readTrack(track, result); });
   return result;
@@ -149,7 +167,7 @@ PictureRequest readPictureRequest(Given request) {
   if (const Given window = request["window"]; window.present())
     result.window = {window["left"].exact(), window["top"].exact(), window["right"].exact(), window["bottom"].exact()};
   if (request["scope"].present())
-    result.scope = request["scope"].choice<Scope>({"none", "waveform", "vectorscope", "histogram"});
+    result.scope = request["scope"].choice<Scope>({"none", "waveform", "vectorscope", "histogram", "spectrogram"});
   if (request["guides"].present()) {
     result.guides = request["guides"].list([](Given guide) {
       return Guide{guide["points"].list([](Given point) {

@@ -40,10 +40,21 @@ class Given {
     return items;
   }
 
+  // The members of an object, by their names.
+  template <typename Read>
+  auto members(Read read) const {
+    std::map<std::string, std::invoke_result_t<Read, Given>, std::less<>> values;
+    const auto object = value_.As<Napi::Object>();
+    for (const std::string& name : Given(object.GetPropertyNames()).list([](Given each) { return each.text(); }))
+      values.emplace(name, read(Given(object.Get(name))));
+    return values;
+  }
+
  private:
   Napi::Value value_;
 };
 
+Tap readTap(Given tap);
 Plan readPlan(Given plan);
 Encoding readEncoding(Given encoding);
 Destination readDestination(Given destination);

@@ -112,6 +112,39 @@ Napi::Value describeTimes(Napi::Env env, const std::vector<Flicks>& times) {
   return array;
 }
 
+Napi::Value describeFindings(Napi::Env env, const Findings& findings) {
+  return listOf(env, findings, [&](const Finding& finding) {
+    Napi::Object object = Napi::Object::New(env);
+    object["name"] = finding.name;
+    object["times"] = listOf(env, finding.keys, [](auto& key) { return static_cast<double>(key.first); });
+    object["values"] = listOf(env, finding.keys, [](auto& key) { return key.second; });
+    return object;
+  });
+}
+
+Napi::Value describeEffects(Napi::Env env, const std::vector<EffectDescription>& effects) {
+  const auto describeParameter = [&](const ParameterDescription& parameter) {
+    Napi::Object object = Napi::Object::New(env);
+    object["name"] = parameter.name;
+    object["help"] = parameter.help;
+    object["type"] = parameter.type;
+    object["lowest"] = parameter.lowest;
+    object["highest"] = parameter.highest;
+    object["initial"] = parameter.initial;
+    object["initialText"] = parameter.initialText;
+    object["choices"] = textsOf(env, parameter.choices);
+    return object;
+  };
+  return listOf(env, effects, [&](const EffectDescription& effect) {
+    Napi::Object object = Napi::Object::New(env);
+    object["name"] = effect.name;
+    object["help"] = effect.help;
+    object["kind"] = effect.isSound ? "audio" : "video";
+    object["parameters"] = listOf(env, effect.parameters, describeParameter);
+    return object;
+  });
+}
+
 Napi::Value describeLevels(Napi::Env env, const Levels& levels) {
   Napi::Object object = Napi::Object::New(env);
   object["tracks"] = listOf(env, levels.tracks, std::identity());

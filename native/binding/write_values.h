@@ -4,6 +4,7 @@
 #include <napi.h>
 
 #include "audio/meters.h"
+#include "effects/description.h"
 #include "render/render.h"
 
 namespace cutty {
@@ -12,6 +13,8 @@ Napi::Value describeMedia(Napi::Env env, const MediaFile& file);
 Napi::Value describeRanges(Napi::Env env, const std::vector<Range>& ranges);
 Napi::Value describeTimes(Napi::Env env, const std::vector<Flicks>& times);
 Napi::Value describeLevels(Napi::Env env, const Levels& levels);
+Napi::Value describeFindings(Napi::Env env, const Findings& findings);
+Napi::Value describeEffects(Napi::Env env, const std::vector<EffectDescription>& effects);
 Napi::Value describeReport(Napi::Env env, const RenderReport& report);
 // Versions, and the names of the codecs that this FFmpeg has.
 Napi::Value describeLibraries(Napi::Env env);

@@ -24,20 +24,6 @@ Matrix operator*(const Matrix& a, const Matrix& b) {
   return product;
 }
 
-Matrix inverseOf(const Matrix& m) {
-  const auto cofactor = [&](int row, int column) {
-    const auto at = [&](int down, int across) { return double{m[(row + down) % 3][(column + across) % 3]}; };
-    return at(1, 1) * at(2, 2) - at(1, 2) * at(2, 1);
-  };
-  const double determinant = m[0][0] * cofactor(0, 0) + m[0][1] * cofactor(0, 1) + m[0][2] * cofactor(0, 2);
-  Matrix inverse{};
-  for (int row = 0; row < 3; ++row) {
-    for (int column = 0; column < 3; ++column)
-      inverse[column][row] = static_cast<float>(cofactor(row, column) / determinant);
-  }
-  return inverse;
-}
-
 // ITU-R BT.2100 and BT.1886. HLG is shown at 1000 cd/m², with its gamma on each channel.
 double lightOf(AVColorTransferCharacteristic transfer, double level) {
   if (transfer == AVCOL_TRC_SMPTE2084) {
@@ -72,6 +58,20 @@ bool isWide(const Colour& colour) {
 }
 
 }  // namespace
+
+Matrix inverseOf(const Matrix& m) {
+  const auto cofactor = [&](int row, int column) {
+    const auto at = [&](int down, int across) { return double{m[(row + down) % 3][(column + across) % 3]}; };
+    return at(1, 1) * at(2, 2) - at(1, 2) * at(2, 1);
+  };
+  const double determinant = m[0][0] * cofactor(0, 0) + m[0][1] * cofactor(0, 1) + m[0][2] * cofactor(0, 2);
+  Matrix inverse{};
+  for (int row = 0; row < 3; ++row) {
+    for (int column = 0; column < 3; ++column)
+      inverse[column][row] = static_cast<float>(cofactor(row, column) / determinant);
+  }
+  return inverse;
+}
 
 bool isHighDynamicRange(const Colour& colour) {
   return isOneOf(colour.transfer, {AVCOL_TRC_SMPTE2084, AVCOL_TRC_ARIB_STD_B67});

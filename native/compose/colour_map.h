@@ -7,6 +7,7 @@
 
 namespace cutty {
 
+Matrix inverseOf(const Matrix& m);
 bool isHighDynamicRange(const Colour& colour);
 // From Y, Cb and Cr to R, G and B; the identity for a shape that is RGB.
 Matrix toRgbMatrix(const PictureShape& shape);

@@ -53,15 +53,19 @@ SharedFrame Compositor::render(const Plan& plan, Moment moment, const PictureSha
 
   footage_.nextFrame();
   const Pass whole{plan, moment, canvas, interlaced, quality, task};
-  std::vector<Layer> layers = pullLayers(whole);
+  memories_.age();
+  const bool hasEffects = std::ranges::any_of(plan.video, [&](auto& track) {
+    return track.hasEffectIn({moment.time, moment.time + moment.span});
+  });
+  std::vector<Layer> layers = interlaced && hasEffects ? std::vector<Layer>{} : pullLayers(whole);
   if (layers.size() == 1 && hidesTheRest(layers[0], canvas) && layers[0].transition == nullptr &&
       format.model == ColourModel::automatic) {
     const Shot& shot = layers[0].shot;
     const Area stored = Area::of(boundsOf(*shot.frame));
     const Mapping toCanvas = shot.mapping.then(layers[0].surface.mapping);
     const Area shown = toCanvas(shot.orientation.transpose ? Area::sized(stored.height(), stored.width()) : stored);
-    const bool keepsFields = layers[0].fieldOrder == AV_FIELD_PROGRESSIVE ||
-                             (layers[0].fieldOrder == format.fieldOrder && toCanvas.y.isWholeShift());
+    const bool keepsFields =
+        shot.fieldOrder == AV_FIELD_PROGRESSIVE || (shot.fieldOrder == format.fieldOrder && toCanvas.y.isWholeShift());
     const bool moves = !layers[0].track->isStillIn({moment.time, moment.time + moment.span - 2 * kDust});
     if (Area::of(canvas.bounds).contains(shown) && (!interlaced || (keepsFields && !moves)))
       return studio_.scaler.convert(shot.frame, shape, shot.orientation, canvas.kernel);
@@ -80,7 +84,8 @@ SharedFrame Compositor::render(const Plan& plan, Moment moment, const PictureSha
     field.mapping = mapping.then(toField(parity));
     field.bounds.height /= 2;
     const Pass pass{
-        plan, {moment.time + half * moment.span / 2, moment.span / 2, moment.direction}, field, false, quality, task};
+        plan, {moment.time + half * moment.span / 2, moment.span / 2, moment.direction}, field, false, quality, task,
+        true};
     footage_.nextFrame();
     layers = pullLayers(pass);
     studio_.scaler.draw(*finish(pass, layers, planar), {}, {}, Kernel::nearest, *fieldOf(*woven, parity));
@@ -111,7 +116,8 @@ std::vector<Compositor::Layer> Compositor::pullLayers(const Pass& pass) {
 std::optional<Compositor::Layer> Compositor::pull(const Pass& pass, const PlanTrack& track) {
   const Flicks time = pass.moment.time;
   const PlanClip* clip = track.clipAt(time);
-  if (clip == nullptr || track.mute.at(time) >= 0.5) return std::nullopt;
+  const bool hasEffect = track.hasEffectIn({time + kDust, time + kDust + 1});
+  if ((clip == nullptr && !hasEffect) || track.mute.at(time) >= 0.5) return std::nullopt;
   const Area output = pass.canvas.track;
   Layer layer{&track, pass.canvas};
   layer.surface.track = Area::sized(track.width, track.height);
@@ -132,15 +138,23 @@ std::optional<Compositor::Layer> Compositor::pull(const Pass& pass, const PlanTr
   if (layer.surface.bounds.empty() || (layer.brush.mode == Mode::normal && layer.brush.opacity <= 0))
     return std::nullopt;
 
-  layer.shot = shootClip(pass, *clip, layer);
-  if (clip->transition && time - clip->placed.start < clip->transition->length - kDust) {
-    layer.transition = &*clip->transition;
-    layer.progress = static_cast<double>(time - clip->placed.start) / static_cast<double>(clip->transition->length);
-    if (const PlanClip* before = track.before(*clip)) layer.outgoing = shootClip(pass, *before, layer);
-    if (layer.transition->kind == Transition::Kind::shapeWipe)
-      layer.shape = shoot(pass, pass.plan.sources[layer.transition->source], {}, layer, PlanTrack::Fit::stretch, {});
+  if (hasEffect) {
+    layer.shot = shootEffects(pass, track);
+  } else {
+    shootFootage(pass, *clip, layer);
   }
   return layer;
+}
+
+void Compositor::shootFootage(const Pass& pass, const PlanClip& clip, Layer& layer) {
+  layer.shot = shootClip(pass, clip, layer);
+  const Flicks elapsed = pass.moment.time - clip.placed.start;
+  if (!clip.transition || elapsed >= clip.transition->length - kDust) return;
+  layer.transition = &*clip.transition;
+  layer.progress = static_cast<double>(elapsed) / static_cast<double>(clip.transition->length);
+  if (const PlanClip* before = layer.track->before(clip)) layer.outgoing = shootClip(pass, *before, layer);
+  if (layer.transition->kind == Transition::Kind::shapeWipe)
+    layer.shape = shoot(pass, pass.plan.sources[layer.transition->source], {}, layer, PlanTrack::Fit::stretch, {});
 }
 
 Shot Compositor::shootClip(const Pass& pass, const PlanClip& clip, Layer& layer) {
@@ -186,16 +200,18 @@ Shot Compositor::shoot(const Pass& pass, const PlanSource& source, Moment moment
     shot.mapping = Mapping::shift(canvas.bounds.x, canvas.bounds.y).then(layer.surface.mapping.inverse());
   } else if (picture.fieldOrder != AV_FIELD_PROGRESSIVE && picture.frame->height >= 4 &&
              picture.orientation.upright()) {
-    layer.fieldOrder = picture.fieldOrder;
-    if (pass.woven) return shot;
-    const int parity = firstParity(picture.fieldOrder) ^ (picture.late ? 1 : 0);
-    Frame tagged = cloneFrame(*studio_.scaler.planar(picture.frame));
-    tagged->colorspace = effectiveMatrix(shapeOf(*tagged));
-    tagged->height -= planeOf(*tagged, 1).shiftY > 0 ? tagged->height % 4 : 0;
-    shot.frame = fieldOf(*tagged, parity);
-    shot.mapping = toField(parity).inverse().then(mapping);
+    shot.fieldOrder = picture.fieldOrder;
+    if (!pass.woven) return oneFieldOf(shot, picture.late);
   }
   return shot;
+}
+
+Shot Compositor::oneFieldOf(const Shot& shot, bool later) {
+  const int parity = firstParity(shot.fieldOrder) ^ (later ? 1 : 0);
+  Frame tagged = cloneFrame(*studio_.scaler.planar(shot.frame));
+  tagged->colorspace = effectiveMatrix(shapeOf(*tagged));
+  tagged->height -= planeOf(*tagged, 1).shiftY > 0 ? tagged->height % 4 : 0;
+  return {fieldOf(*tagged, parity), {}, toField(parity).inverse().then(shot.mapping), shot.area, shot.premultiplied};
 }
 
 // A cut means a seek, which is slow; starting it a second early hides that.

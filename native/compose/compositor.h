@@ -2,6 +2,7 @@
 
 #include "compose/footage.h"
 #include "compose/studio.h"
+#include "effects/picture/stage.h"
 
 namespace cutty {
 
@@ -14,6 +15,9 @@ class Compositor {
   // change is returned as it is.
   SharedFrame render(const Plan& plan, Moment moment, const PictureShape& shape, Quality quality, Task& task,
                      Area window = Area::sized(1, 1));
+
+  // Of the effect that comes after the tap.
+  Findings analyse(const Plan& plan, Tap tap, Task& task);
 
   Footage& footage() { return footage_; }
   Scaler& scaler() { return studio_.scaler; }
@@ -30,6 +34,8 @@ class Compositor {
     bool woven;
     Quality quality;
     Task& task;
+    // It makes one field of an interlaced output.
+    bool isField = false;
   };
   struct Layer {
     const PlanTrack* track;
@@ -40,12 +46,16 @@ class Compositor {
     double progress = 0;
     Shot outgoing;
     Shot shape;
-    AVFieldOrder fieldOrder = AV_FIELD_PROGRESSIVE;
   };
 
   static bool hidesTheRest(const Layer& layer, const Surface& canvas);
   std::vector<Layer> pullLayers(const Pass& pass);
   std::optional<Layer> pull(const Pass& pass, const PlanTrack& track);
+  void shootFootage(const Pass& pass, const PlanClip& clip, Layer& layer);
+  PictureRack rackFor(const Pass& pass, double scale);
+  Shot shootEffects(const Pass& pass, const PlanTrack& track);
+  Shot footageFor(const Pass& pass, const PlanTrack& track, const Want& want, const Surface& surface);
+  Shot oneFieldOf(const Shot& shot, bool later);
   Shot shoot(const Pass& pass, const PlanSource& source, Moment moment, Layer& layer, PlanTrack::Fit fit,
              const Placement& camera);
   Shot shootClip(const Pass& pass, const PlanClip& clip, Layer& layer);
@@ -56,6 +66,7 @@ class Compositor {
   Footage footage_;
   Studio studio_;
   FramePool woven_;
+  Memories memories_;
 };
 
 }  // namespace cutty

@@ -35,6 +35,11 @@ bool Curve::isConstantIn(Range range) const {
   return a.holds || (a.leave == a.value && b.arrive == a.value && b.value == a.value);
 }
 
+Range Curve::keysAround(Flicks time) const {
+  const size_t next = after(time);
+  return {next > 0 ? keys_[next - 1].time : -kForever, next < keys_.size() ? keys_[next].time : kForever};
+}
+
 double Curve::integralAlong(size_t key, Flicks time) const {
   const Key& a = keys_[key];
   const auto elapsed = static_cast<double>(time - a.time);

@@ -24,6 +24,8 @@ class Curve {
 
   double at(Flicks time) const;
   bool isConstantIn(Range range) const;
+  // From the key at or before `time` to the one after.
+  Range keysAround(Flicks time) const;
   // From an origin of its own, in flicks.
   double integralTo(Flicks time) const;
 

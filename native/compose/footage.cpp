@@ -7,7 +7,7 @@ namespace {
 Moment atOwnRate(Moment moment, const PlanSource& source, const StreamFacts& stream) {
   if (source.rate.num == 0) return moment;
   const int64_t frame = unitsBefore(moment.time + kDust, source.rate) - 1;
-  return {startOfUnit(frame, stream.video.timing.rate), stream.video.frameLength(), moment.direction};
+  return {startOfUnit(frame, stream.video.timing.rate), stream.video.frameLength(), moment.direction, moment.reader};
 }
 
 }  // namespace
@@ -33,11 +33,12 @@ SourcePicture Footage::pictureOf(const PlanSource& source, Moment moment, Task& 
   const auto file = library_.open(source.path, task);
   const StreamFacts& stream = file->stream(source.stream, StreamKind::video);
   const Flicks time = lookupTime(stream, atOwnRate(moment, source, stream));
-  VideoReader& reader = readerFor(file, stream, time, true);
+  VideoReader& reader = readerFor(file, stream, time, true, moment.reader);
   const TimedFrame found = reader.frameAt(time, moment.direction);
   // Going forward, old frames are seldom wanted again, and fresh memory costs more than reused.
   if (moment.direction == Direction::forward) cache_.dropOneBeyond(24 + 12 * cursors_.size());
-  if (moment.direction == Direction::forward && !keepsPast_) cache_.dropBefore(reader.source(), found.shown.start);
+  if (moment.direction == Direction::forward && !keepsPast_ && moment.reader == 0)
+    cache_.dropBefore(reader.source(), found.shown.start);
   return {found.frame, stream.video.pixelAspect, stream.video.orientation,
           found.shown, stream.video.fieldOrder,  time - found.frame->pts >= stream.video.frameLength() / 2};
 }
@@ -51,16 +52,18 @@ void Footage::prepare(const PlanSource& source, Moment moment, Task& task) {
 
 // The nearest decoder of the source that is not serving another place.
 VideoReader& Footage::readerFor(const std::shared_ptr<const MediaFile>& file, const StreamFacts& stream, Flicks time,
-                                bool now) {
+                                bool now, size_t user) {
   const std::string source = VideoReader::sourceName(*file, stream);
   Cursor* nearest = nullptr;
   for (Cursor& cursor : cursors_) {
-    const bool taken = cursor.lastUse == frameCount_ && (cursor.time != time || !now);
+    const bool taken =
+        cursor.lastUse == frameCount_ && (cursor.time != time || !now) && (user == 0 || cursor.user != user);
     if (cursor.reader->source() != source || taken) continue;
     if (nearest == nullptr || std::abs(cursor.time - time) < std::abs(nearest->time - time)) nearest = &cursor;
   }
   if (nearest == nullptr) nearest = &cursors_.emplace_back(Cursor{std::make_unique<VideoReader>(file, stream, cache_)});
   nearest->time = time;
+  nearest->user = user;
   nearest->lastUse = frameCount_;
   return *nearest->reader;
 }

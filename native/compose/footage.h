@@ -12,6 +12,8 @@ struct Moment {
   Flicks span = 1;
   // Which way the next request is likely to lie.
   Direction direction = Direction::none;
+  // Requests that share this number share a decoder, even when several are made for one frame of the output.
+  size_t reader = 0;
 };
 
 // Stamps are rounded or, at a variable rate, jittery: a frame that starts just after the moment is the one meant.
@@ -47,10 +49,11 @@ class Footage {
     std::unique_ptr<VideoReader> reader;
     Flicks time = 0;
     int64_t lastUse = 0;
+    size_t user = 0;
   };
 
-  VideoReader& readerFor(const std::shared_ptr<const MediaFile>& file, const StreamFacts& stream, Flicks time,
-                         bool now);
+  VideoReader& readerFor(const std::shared_ptr<const MediaFile>& file, const StreamFacts& stream, Flicks time, bool now,
+                         size_t user = 0);
 
   Library& library_;
   FrameCache cache_;

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <algorithm>
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -91,6 +93,43 @@ struct Mask {
   std::vector<std::array<Curve, 6>> points;
 };
 
+// A place in a track's chain: what comes out of its first `effects` effects.
+struct Tap {
+  size_t track = 0;
+  size_t effects = 0;
+};
+
+struct PlanEffect {
+  std::string name;
+  Range placed;
+  std::map<std::string, Curve, std::less<>> curves;
+  std::map<std::string, std::string, std::less<>> texts;
+  // Paths that have been checked as media is.
+  std::map<std::string, std::string, std::less<>> files;
+  // What goes into it on the other tracks that share it.
+  std::vector<Tap> sharers;
+  // It has its settings from an effect on another track.
+  bool isCopy = false;
+  // The same in every plan with one stamp, and unlike any other effect's or track's.
+  int64_t serial = 0;
+
+  const Curve& curve(std::string_view key) const { return find(curves, key); }
+  const std::string& text(std::string_view key) const { return find(texts, key); }
+  // From the key of that curve before `time` to the next; the effect's own ends stand in for missing ones.
+  Range regionAt(std::string_view key, Flicks time) const {
+    const Range between = curve(key).keysAround(time);
+    return {std::max(between.start, placed.start), std::min(between.end, placed.end)};
+  }
+
+ private:
+  template <typename Value>
+  const Value& find(const std::map<std::string, Value, std::less<>>& values, std::string_view key) const {
+    const auto found = values.find(key);
+    if (found == values.end()) throw std::out_of_range("The effect " + name + " has no " + std::string(key) + ".");
+    return found->second;
+  }
+};
+
 struct PlanTrack {
   enum class Fit { fit, fill, stretch, none };
 
@@ -111,6 +150,14 @@ struct PlanTrack {
   std::vector<Mask> masks;
   // In order, never overlapping.
   std::vector<PlanClip> clips;
+  // In the order in which they act.
+  std::vector<PlanEffect> effects;
+  int64_t serial = 0;
+
+  bool hasEffectIn(Range range) const {
+    return std::any_of(effects.begin(), effects.end(),
+                       [&](auto& each) { return each.placed.start < range.end && each.placed.end > range.start; });
+  }
 
   std::span<const PlanClip> clipsIn(Range range) const {
     const auto first =
@@ -146,6 +193,8 @@ struct Plan {
   // Top first.
   std::vector<PlanTrack> video;
   std::vector<PlanTrack> audio;
+  // Plans with one stamp are windows on the same timeline, so what effects remember from one holds for the next.
+  int64_t stamp = 0;
 };
 
 }  // namespace cutty

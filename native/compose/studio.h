@@ -31,11 +31,13 @@ struct Shot {
   Area area;
   // Its colours are multiplied by its alpha already.
   bool premultiplied = false;
+  // Its rows are two fields, in this order.
+  AVFieldOrder fieldOrder = AV_FIELD_PROGRESSIVE;
 
   bool hides(Area part) const {
     return frame && !hasAlpha(shapeOf(*frame).pixels) && frame->format != AV_PIX_FMT_PAL8 && area.contains(part);
   }
-  Shot moved(Mapping by) const { return {frame, orientation, mapping.then(by), by(area), premultiplied}; }
+  Shot moved(Mapping by) const { return {frame, orientation, mapping.then(by), by(area), premultiplied, fieldOrder}; }
 };
 
 // The tools that pictures are made with.

@@ -13,6 +13,19 @@ inline int64_t lengthOf(const Samples& samples) {
   return samples.empty() ? 0 : static_cast<int64_t>(samples[0].size());
 }
 
+// Copies the samples that both have. Each starts at that sample.
+inline void copyOverlap(const Samples& from, int64_t fromStart, Samples& to, int64_t toStart) {
+  const int64_t first = std::max(fromStart, toStart);
+  const int64_t count = std::min(fromStart + lengthOf(from), toStart + lengthOf(to)) - first;
+  for (size_t channel = 0; channel < to.size() && count > 0; ++channel)
+    std::copy_n(from[channel].begin() + (first - fromStart), count, to[channel].begin() + (first - toStart));
+}
+
+inline void makeSilent(Samples& samples, size_t channels, int64_t count) {
+  samples.resize(channels);
+  for (auto& channel : samples) channel.assign(count, 0);
+}
+
 inline std::vector<uint8_t*> planesOf(Samples& samples, int64_t from = 0) {
   std::vector<uint8_t*> planes;
   for (auto& channel : samples) planes.push_back(reinterpret_cast<uint8_t*>(channel.data() + from));

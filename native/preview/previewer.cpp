@@ -43,6 +43,8 @@ SharedFrame Previewer::compose(const Plan& plan, const PictureRequest& request, 
   Frame canvas = canvases_.take(rgb);
   if (request.scope == Scope::none) {
     check(av_frame_copy(canvas.get(), render(rgb).get()), "Cannot copy the picture");
+  } else if (request.scope == Scope::spectrogram) {
+    drawSpectrogram(readers_, plan, request.moment.time, *canvas, task);
   } else {
     // A column of the picture for each of the chart, or a whole number of them.
     constexpr int kLeastWidth = 320;

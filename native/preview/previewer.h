@@ -7,6 +7,7 @@
 #include "preview/blocks.h"
 #include "preview/scopes.h"
 #include "preview/sixel.h"
+#include "preview/spectrogram.h"
 
 namespace cutty {
 
@@ -32,7 +33,8 @@ struct PictureRequest {
 // Single pictures of a plan, composited at the size they are shown and encoded for a terminal or a file.
 class Previewer {
  public:
-  Previewer(Library& library, size_t cacheBytes) : compositor_(library, cacheBytes) {}
+  Previewer(Library& library, size_t cacheBytes)
+      : compositor_(library, cacheBytes), readers_(library, Quality::draft) {}
 
   std::string draw(const Plan& plan, const PictureRequest& request, Task& task);
   size_t cachedBytes() const { return compositor_.cachedBytes(); }
@@ -43,6 +45,7 @@ class Previewer {
   // Guards everything below: one picture is made at a time.
   std::mutex lock_;
   Compositor compositor_;
+  SoundReaders readers_;
   SixelEncoder sixel_;
   BlockEncoder blocks_;
   FramePool canvases_;

@@ -4,7 +4,7 @@
 
 namespace cutty {
 
-enum class Scope { none, waveform, vectorscope, histogram };
+enum class Scope { none, waveform, vectorscope, histogram, spectrogram };
 
 // Both are planar RGB.
 void drawScope(Scope scope, const AVFrame& picture, AVFrame& chart);

@@ -3,9 +3,11 @@
 namespace cutty {
 namespace {
 
-// A render reads each frame once, so it needs only room to read ahead.
-size_t cacheBytesFor(const PlanFormat& format) {
-  return std::max(size_t{64} << 20, static_cast<size_t>(format.width) * format.height * 24);
+// A render reads each frame once, so it needs only room to read ahead; but effects may look back, or run backward.
+size_t cacheBytesFor(const Plan& plan) {
+  const bool hasEffects = std::ranges::any_of(plan.video, [](auto& track) { return !track.effects.empty(); });
+  return std::max(size_t{64} << 20, static_cast<size_t>(plan.format.width) * plan.format.height * 24) *
+         (hasEffects ? 6 : 1);
 }
 
 Moment momentIn(const Passage& passage, Flicks time) {
@@ -19,7 +21,7 @@ Moment momentIn(const Passage& passage, Flicks time) {
 }  // namespace
 
 PictureFeed::PictureFeed(Library& library, const Plan& plan, std::span<const Passage> passages, Orientation orientation)
-    : plan_(plan), passages_(passages), orientation_(orientation), compositor_(library, cacheBytesFor(plan.format)) {
+    : plan_(plan), passages_(passages), orientation_(orientation), compositor_(library, cacheBytesFor(plan)) {
   compositor_.footage().forgetPast();
 }
 

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { isOnPath, run, SetupError, say, succeeds } from './shell.js';
 
 /** @typedef {'run' | 'test' | 'lint' | 'bench'} Purpose */
@@ -19,19 +19,34 @@ const BUILD = [
   program('make'),
   program('python3', { pacman: 'python' }),
   program('pkg-config', { dnf: 'pkgconf', pacman: 'pkgconf', apk: 'pkgconf' }),
-  ...['libavformat', 'libavcodec', 'libavutil', 'libswscale', 'libswresample'].map((name) =>
+  ...['libavformat', 'libavcodec', 'libavfilter', 'libavutil', 'libswscale', 'libswresample'].map((name) =>
     library(name, { apt: `${name}-dev`, dnf: 'ffmpeg-devel', pacman: 'ffmpeg', apk: 'ffmpeg-dev' }),
   ),
   library('libhwy', { apt: 'libhwy-dev', dnf: 'highway-devel', pacman: 'highway', apk: 'highway-dev' }),
+  library('libass', { apt: 'libass-dev', dnf: 'libass-devel', pacman: 'libass', apk: 'libass-dev' }),
+  {
+    present: () => existsSync('/usr/include/ladspa.h'),
+    apt: 'ladspa-sdk',
+    dnf: 'ladspa-devel',
+    pacman: 'ladspa',
+    apk: 'ladspa-dev',
+  },
   library('zlib', { apt: 'zlib1g-dev', dnf: 'zlib-devel', pacman: 'zlib', apk: 'zlib-dev' }),
 ];
 const GNU_TIME = program('time', { present: () => succeeds('time', ['--version']) });
+const SWH_PLUGINS = {
+  present: () => ['/usr/lib', '/usr/lib64'].some((folder) => existsSync(`${folder}/ladspa/amp_1181.so`)),
+  apt: 'swh-plugins',
+  dnf: 'ladspa-swh-plugins',
+  pacman: 'swh-plugins',
+  apk: 'swh-plugins',
+};
 const CLANG_TOOLS = { dnf: 'clang-tools-extra', pacman: 'clang', apk: 'clang-extra-tools' };
 
 /** @type {Record<Purpose, Need[]>} */
 const NEEDS = {
   run: BUILD,
-  test: [...BUILD, program('ffmpeg')],
+  test: [...BUILD, program('ffmpeg'), SWH_PLUGINS],
   lint: [...BUILD, program('clang-format', CLANG_TOOLS), program('clang-tidy', CLANG_TOOLS)],
   bench: [...BUILD, program('ffmpeg'), program('mpv'), program('melt'), GNU_TIME],
 };

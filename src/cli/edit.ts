@@ -81,7 +81,7 @@ export async function edit(file: string | undefined, options: EditOptions): Prom
     const editor = new Editor({ engine: new LocalEngine(), execute, print });
     relayTo(status, editor);
     const existed = existsSync(file);
-    if (existed) await editor.adopt(await openProject(file));
+    if (existed) await editor.adopt(await openProject(file, editor.engine));
     else editor.update({ file: resolve(file) });
     status.warn(unsavedWorkWarnings(file));
     const before = editor.state;

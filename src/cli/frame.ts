@@ -1,6 +1,7 @@
 import { UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { produce } from '../base/output-file.ts';
+import { effectWarnings } from '../effects/settings.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { Engine, PictureForm } from '../engine/types.ts';
 import { openFiles } from '../formats/open.ts';
@@ -78,7 +79,7 @@ export function frame(file: string, { at, output, overwrite = false, graphics }:
         status.watch('Indexing'),
       );
     const size = displaySizeOf(project.format);
-    status.warn(opened.file ? [] : opened.warnings);
+    status.warn(opened.file ? effectWarnings(project, opened.shelf) : opened.warnings);
     if (output === undefined || !encoding) return drawInline(engine, draw, size, graphics);
     const inputs = [file, ...mediaPathsOf(project, opened.shelf)];
     await produce(output, { overwrite, inputs }, async (draft) =>

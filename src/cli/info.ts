@@ -81,8 +81,14 @@ function projectJson(file: string, { document: { project }, warnings }: Opened):
     file,
     duration: toSeconds(durationOf(project)),
     format: project.format,
-    tracks: project.tracks.map(({ edits, curves, ...settings }) => ({
+    tracks: project.tracks.map(({ edits, curves, effects, ...settings }) => ({
       ...settings,
+      effects: effects.map((effect) => ({
+        ...effect,
+        start: toSeconds(effect.start),
+        end: toSeconds(effect.end),
+        curves: curvesJson(effect.curves),
+      })),
       curves: curvesJson(curves),
       nudge: toSeconds(settings.nudge),
       clips: placeClips(edits).map(({ start, clip }) => ({
@@ -114,11 +120,15 @@ function projectLines(file: string, { document: { project } }: Opened): string[]
   const picture = `${format.width}×${format.height} at ${printRate(format.frameRate)} fps`;
   return [
     `${shortPath(file)}: project, ${printClock(durationOf(project))}, ${picture}, ${format.sampleRate} Hz ${describeChannels(format.channels)}`,
-    ...project.tracks.flatMap(({ name, edits }) => [
+    ...project.tracks.flatMap(({ name, edits, effects }) => [
       `${name}: ${counted(placeClips(edits).length, 'clip')}`,
       ...placeClips(edits).map(
         ({ start, end, clip }) =>
           `  ${code(start)}-${code(end)}  ${basename(clip.media.path)} from ${code(clip.sourceStart)}`,
+      ),
+      ...effects.map(
+        (effect) =>
+          `  ${code(effect.start)}-${code(effect.end)}  effect ${effect.name}${effect.on ? '' : ' (bypassed)'}`,
       ),
     ]),
     ...(project.labels.length > 0
@@ -132,7 +142,7 @@ function projectLines(file: string, { document: { project } }: Opened): string[]
 export function info(file: string, { json = false }: { json?: boolean }): Promise<void> {
   return withStatus(async (status) => {
     if (isProjectFile(file)) {
-      const opened = await openProject(file);
+      const opened = await openProject(file, new LocalEngine());
       if (json) return printJson(projectJson(file, opened));
       print(...projectLines(file, opened));
       return status.warn(opened.warnings);

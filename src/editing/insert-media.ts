@@ -6,6 +6,7 @@ import { earlier, later, minus, ZERO } from '../time/flicks.ts';
 import { ceilTo, roundTo, startOfUnit } from '../time/rate.ts';
 import { armedTracks, paste, withMediaOf } from './cut-paste.ts';
 import { joined } from './edits.ts';
+import { nextEffectId } from './effects.ts';
 import { withLabels } from './labels.ts';
 import { EMPTY_LANE } from './lanes.ts';
 import { withFreshGroups } from './ties.ts';
@@ -86,7 +87,11 @@ export function withRoomFor(project: Project, { tracks }: Passage): Project {
 
 export function withTracksOf(project: Project, passage: Passage): Project {
   const grown = withFreshGroups(project, passage.tracks).reduce(
-    (growing, track) => addTrack(growing, track.kind, track),
+    (growing, track) =>
+      addTrack(growing, track.kind, {
+        ...track,
+        effects: track.effects.map((effect) => ({ ...effect, id: effect.id + nextEffectId(project) - 1 })),
+      }),
     withMediaOf(project, passage),
   );
   const labels = passage.labels.map((label) => ({ ...label, time: roundTo(label.time, gridOf(grown)) }));

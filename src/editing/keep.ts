@@ -29,7 +29,7 @@ export function keepOnly(project: Project, ranges: readonly NamedRange[]): Proje
     reached = plus(reached, lengthOf(range));
   }
   if (reached > LONGEST) throw new UserError('That would make the timeline longer than 100 days.');
-  const settings = { ...project.settings, keysFollow: true };
+  const settings = { ...project.settings, keysFollow: true, effectsFollow: true };
   const tracks = project.tracks.map((track) => {
     const lanes = ranges.map((range) => ({ lane: laneExcerpt(track, range), length: lengthOf(range) }));
     let [kept, start] = [track, ZERO];

@@ -9,6 +9,7 @@ import type { Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { lengthOf, plus, ZERO } from '../time/flicks.ts';
 import { curveSpliced } from './curve-splicing.ts';
+import { withEffect } from './effects.ts';
 
 /** A curve that is steady at its neutral value is not kept. */
 export function withCurve(track: Track, name: string, curve: Curve): Track {
@@ -85,6 +86,10 @@ export interface Dial {
   readonly name: string;
   readonly control: Control;
   readonly curve: Curve;
+  /** Where it is a parameter of one of the track's effects. */
+  readonly of?: { readonly effect: number; readonly parameter: string };
+  /** It gets no key merely because another of its family does. */
+  readonly alone?: boolean;
 }
 
 /** The new curves of a family of dials, which all get a key where one does. */
@@ -93,8 +98,8 @@ export function turned(family: readonly Dial[], changes: Changes, keying: Keying
   const spans = span !== undefined && family.some(({ curve }) => keysIn(curve, span).length > 0);
   return family.map((dial) => {
     const { name, control } = dial;
-    const curve = auto && !spans ? keyed(dial.curve, control, time, auto) : dial.curve;
     const change = Object.hasOwn(changes, name) ? changes[name] : undefined;
+    const curve = auto && !spans && (change || !dial.alone) ? keyed(dial.curve, control, time, auto) : dial.curve;
     if (!change) return { ...dial, curve };
     if (curve.keys.length === 0) return { ...dial, curve: steady(limited(control, change(curve.value))) };
     const reached = keysReached(curve, spans ? keying : { time });
@@ -106,13 +111,26 @@ export function dialsOf(track: Track): Dial[] {
   return [...controlsOf(track)].map(([name, control]) => ({ name, control, curve: curveOf(track, name) }));
 }
 
-export function withDials(track: Track, dials: readonly Dial[]): Track {
-  return dials.reduce((changed, { name, curve }) => withCurve(changed, name, curve), track);
+function withDial(track: Track, { name, control, curve, of }: Dial): Track {
+  const effect = of && track.effects[of.effect];
+  if (!of || !effect) return withCurve(track, name, curve);
+  const isUnset = !effect.curves[of.parameter] && curve.keys.length === 0 && curve.value === control.neutral;
+  return isUnset
+    ? track
+    : withEffect(track, of.effect, { ...effect, curves: { ...effect.curves, [of.parameter]: curve } });
 }
 
-export function withLevels(track: Track, changes: Changes, keying: Keying): Track {
+export function withDials(track: Track, dials: readonly Dial[]): Track {
+  return dials.reduce(withDial, track);
+}
+
+export function withLevels(
+  track: Track,
+  changes: Changes,
+  keying: Keying,
+  dials: readonly Dial[] = dialsOf(track),
+): Track {
   const families = [...new Set(Object.keys(changes).map(familyOf))];
-  const dials = dialsOf(track);
   return withDials(
     track,
     families.flatMap((family) =>

@@ -1,4 +1,4 @@
-// Operations on all that lies along one track: its edits, and the curves that follow them.
+// Operations on all that lies along one track: its edits, and the curves and effects that follow them.
 
 import { controlsOf, curveOf } from '../project/controls.ts';
 import type { Curves } from '../project/curves.ts';
@@ -10,9 +10,10 @@ import { lengthOf } from '../time/flicks.ts';
 import type { Filling } from './curve-splicing.ts';
 import { curveExcerpt, curveSpliced } from './curve-splicing.ts';
 import { divide, excerpt, overwritten, spliced } from './edits.ts';
+import { effectsIn, effectsSpliced, withEffectsLaid } from './effects.ts';
 import { withCurve } from './keys.ts';
 
-export const EMPTY_LANE: Lane = { edits: [], curves: {} };
+export const EMPTY_LANE: Lane = { edits: [], curves: {}, effects: [] };
 
 const NORMAL_SPEED = steady(1);
 
@@ -35,7 +36,11 @@ function curvesIn({ curves }: Lane, range: Range): Curves {
 }
 
 export function laneExcerpt(lane: Lane, range: Range): Lane {
-  return { edits: excerpt(editsReadyAt(lane, range), range), curves: curvesIn(lane, range) };
+  return {
+    edits: excerpt(editsReadyAt(lane, range), range),
+    curves: curvesIn(lane, range),
+    effects: effectsIn(lane.effects, range),
+  };
 }
 
 /** Without a `filling`, the curves that `given` lacks are left alone. */
@@ -69,7 +74,12 @@ export function laneFollowing(
   filling: Filling = 'nearer',
   share = EMPTY_LANE,
 ): Track {
-  return settings.keysFollow ? withCurvesSpliced(track, range, arriving(track, share), length, filling) : track;
+  const keyed = settings.keysFollow ? withCurvesSpliced(track, range, arriving(track, share), length, filling) : track;
+  if (!settings.effectsFollow || track.effects.length + share.effects.length === 0) return keyed;
+  return {
+    ...keyed,
+    effects: withEffectsLaid(effectsSpliced(track.effects, range, length, filling), range.start, share.effects),
+  };
 }
 
 /** Puts `share`, made up to `length`, in the place of `range`; what follows moves to suit. */
@@ -83,7 +93,8 @@ export function laneOverwritten(track: Track, settings: Settings, range: Range, 
   const followed = settings.keysFollow
     ? withCurvesSpliced(track, range, arriving(track, share), lengthOf(range), undefined)
     : track;
-  return { ...followed, edits: overwritten(editsReadyAt(track, range), range, share.edits) };
+  const effects = settings.effectsFollow ? withEffectsLaid(track.effects, range.start, share.effects) : track.effects;
+  return { ...followed, effects, edits: overwritten(editsReadyAt(track, range), range, share.edits) };
 }
 
 /** Takes away what went with clips that have moved off the range. */

@@ -4,6 +4,7 @@ import { gridOf, playedBetween } from '../project/timeline.ts';
 import type { Lane, Project, Track } from '../project/types.ts';
 import { flicks, later, lengthOf, minus } from '../time/flicks.ts';
 import { roundTo, startOfUnit } from '../time/rate.ts';
+import { withEffectCurves } from './effects.ts';
 import { withMarksShifted } from './follow.ts';
 import { laneExcerpt, laneSpliced } from './lanes.ts';
 import type { FoundClip } from './ties.ts';
@@ -34,8 +35,14 @@ function laneStretched(lane: Lane, factor: number): Lane {
     ...curve,
     keys: curve.keys.map((key) => ({ ...key, time: flicks(key.time * factor) })),
   });
+  const effects = lane.effects.map((effect) => ({
+    ...withEffectCurves(effect, stretch),
+    start: flicks(effect.start * factor),
+    end: flicks(effect.end * factor),
+  }));
   return {
     ...lane,
+    effects,
     curves: Object.fromEntries(Object.entries(lane.curves).map(([name, curve]) => [name, stretch(curve)])),
   };
 }

@@ -1,8 +1,9 @@
 import { controlsOf, curveOf } from '../project/controls.ts';
 import { valueAt } from '../project/curves.ts';
 import { emptyTrack } from '../project/defaults.ts';
+import { SHARED_TRACK } from '../project/effects.ts';
 import { durationOf } from '../project/timeline.ts';
-import type { Project, Track, TrackKind, TrackSwitch } from '../project/types.ts';
+import type { Effect, Project, Track, TrackKind, TrackSwitch } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { LONGEST, ZERO } from '../time/flicks.ts';
 import { armedTracks, overwrite } from './cut-paste.ts';
@@ -126,4 +127,16 @@ export function concatenateTracks(project: Project): Project {
   return copied.size === 0
     ? project
     : { ...result, tracks: result.tracks.map((track) => (copied.has(track) ? { ...track, play: false } : track)) };
+}
+
+/** The tracks that share it go on doing so. */
+export function renameTrack(project: Project, index: number, name: string): Project {
+  const renamed = (effect: Effect): Effect =>
+    effect.name === SHARED_TRACK && effect.texts.track === project.tracks[index]?.name
+      ? { ...effect, texts: { track: name } }
+      : effect;
+  const tracks = project.tracks.map((track) =>
+    track.effects.length > 0 ? { ...track, effects: track.effects.map(renamed) } : track,
+  );
+  return changeTrack({ ...project, tracks }, index, { name });
 }

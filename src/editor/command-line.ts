@@ -20,7 +20,7 @@ export function splitWords(line: string, unfinished = false): Word[] {
     if (at >= line.length) break;
     const start = at;
     let text = '';
-    // Only a word's first character opens a quote, so that apostrophes need no care.
+    // A quote opens only at the start of a word or after its first =, so that apostrophes need no care.
     let closer = OPENERS[line.charAt(at)];
     if (closer) at++;
     for (; at < line.length && (closer || !/\s/.test(line.charAt(at))); at++) {
@@ -29,6 +29,8 @@ export function splitWords(line: string, unfinished = false): Word[] {
       else if (character === '\\' && closer !== "'" && /[\s"'\\#-]/.test(line.charAt(at + 1)))
         text += line.charAt(++at);
       else text += character;
+      if (!closer && /^[\w-]+=$/.test(line.slice(start, at + 1)) && line.charAt(at + 1) in OPENERS)
+        closer = OPENERS[line.charAt(++at)];
     }
     if (closer && !unfinished) throw new UsageError(`A closing ${closer} is missing.`);
     words.push({ text, start, literal: line.charAt(start) in OPENERS || line.charAt(start) === '\\' });

@@ -73,7 +73,11 @@ export function usageOf({ name, parameters }: Command): string {
 }
 
 /** Gives each word to its parameter, in the order typed. A flag gets its own word. */
-export function assignWords(declared: Command, words: readonly Word[]): (readonly [name: string, word: string])[] {
+export function assignWords(
+  declared: Command,
+  words: readonly Word[],
+  unfinished = false,
+): (readonly [name: string, word: string])[] {
   const entries = Object.entries(declared.parameters);
   const positions = entries.filter(([, parameter]) => !isNamed(parameter));
   const refuse = (fault: string): UsageError => new UsageError(`${fault}; write: ${usageOf(declared)}`);
@@ -95,7 +99,7 @@ export function assignWords(declared: Command, words: readonly Word[]): (readonl
     }
   }
   const missing = positions.find(([, { form }]) => form === 'required');
-  if (missing) throw refuse(`${declared.name} needs more`);
+  if (missing && !unfinished) throw refuse(`${declared.name} needs more`);
   return assigned;
 }
 

@@ -1,13 +1,16 @@
 // The controls of a track as commands meet them: by name, typed, and keyed as the editor's mode says.
 
 import { UsageError } from '../base/errors.ts';
+import { memoized } from '../base/memo.ts';
 import { counted, listed } from '../base/words.ts';
 import type { Changes, Dial, Keying } from '../editing/keys.ts';
 import { dialsOf, keysReached, withLevels } from '../editing/keys.ts';
 import { withTrack } from '../editing/tracks.ts';
+import { effectDials } from '../effects/settings.ts';
 import type { Control } from '../project/controls.ts';
 import { familyOf, printLevel } from '../project/controls.ts';
-import type { Track } from '../project/types.ts';
+import { EMPTY_SHELF } from '../project/defaults.ts';
+import type { Shelf, Track } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { DUST } from '../time/flicks.ts';
 import type { Editor } from './editor.ts';
@@ -26,19 +29,21 @@ export function keyingOf({ cursor, autoKey, preferences }: EditorState, at?: Fli
 }
 
 export function isShown({ hidden }: EditorState, name: string): boolean {
-  return !hidden.some((overlay) => name.startsWith(overlay));
+  return name.includes('.') ? !hidden.includes('effects') : !hidden.some((overlay) => name.startsWith(overlay));
 }
 
-export const curveName: ValueType<string> = {
-  ...text('CURVE', ({ project, track }) =>
-    project.tracks[track] ? dialsOf(project.tracks[track]).map(({ name }) => name) : [],
-  ),
-  parse: (word) => word.toLowerCase(),
-};
+/** Its own, and those of its effects. */
+export const dialsOn = memoized((shelf: Shelf) =>
+  memoized((track: Track): readonly Dial[] => [...dialsOf(track), ...effectDials(track, shelf)]),
+);
+
+export const curveName = text('CURVE', ({ project, track, shelf }) =>
+  project.tracks[track] ? dialsOn(shelf)(project.tracks[track]).map(({ name }) => name) : [],
+);
 
 /** The one of that name, or all of that family. */
-export function dialsNamed(track: Track, name: string): [Dial, ...Dial[]] {
-  const all = dialsOf(track);
+export function dialsNamed(track: Track, name: string, shelf = EMPTY_SHELF): [Dial, ...Dial[]] {
+  const all = dialsOn(shelf)(track);
   const exact = all.filter((dial) => dial.name === name);
   const [first, ...rest] = exact.length > 0 ? exact : all.filter((dial) => familyOf(dial.name) === name);
   if (first) return [first, ...rest];
@@ -46,8 +51,8 @@ export function dialsNamed(track: Track, name: string): [Dial, ...Dial[]] {
   throw new UsageError(`${track.name} has no curve "${name}"; it has ${listed(known, 'and')}.`);
 }
 
-export function dialNamed(track: Track, name: string): Dial {
-  const [dial, ...rest] = dialsNamed(track, name);
+export function dialNamed(track: Track, name: string, shelf = EMPTY_SHELF): Dial {
+  const [dial, ...rest] = dialsNamed(track, name, shelf);
   if (rest.length > 0) throw new UsageError(`${name} has several curves; name one, such as ${dial.name}.`);
   return dial;
 }
@@ -80,7 +85,7 @@ export function changeFor(
 
 /** Such as "fade 70% (the key at 0:01)", for a change that has been made. */
 export function describeLevels(state: EditorState, track: Track, names: readonly string[], keying: Keying): string {
-  const dials = dialsOf(track).filter(({ name }) => names.includes(name));
+  const dials = dialsOn(state.shelf)(track).filter(({ name }) => names.includes(name));
   const keys = dials.map(({ curve }) => keysReached(curve, keying)).find((each) => each.length > 0) ?? [];
   const levels = dials.map(
     ({ name, control, curve }) => `${name} ${printLevel(control, (keysReached(curve, keying)[0] ?? curve).value)}`,
@@ -93,14 +98,15 @@ export function describeLevels(state: EditorState, track: Track, names: readonly
 export function changeLevels(editor: Editor, index: number, changes: Changes, at?: Flicks): void {
   const { state } = editor;
   const keying = keyingOf(state, at);
-  const changed = withLevels(state.project.tracks[index] as Track, changes, keying);
+  const before = state.project.tracks[index] as Track;
+  const changed = withLevels(before, changes, keying, dialsOn(state.shelf)(before));
   editor.change(describeLevels(state, changed, Object.keys(changes), keying), withTrack(state.project, index, changed));
 }
 
 /** The nearest key of the chosen track that is drawn; under the curve tool, of its curve alone. */
 export function nextKey(state: EditorState, direction: 1 | -1): Flicks | undefined {
   const { tools, cursor } = state;
-  const times = dialsOf(chosenTrack(state, undefined)[1])
+  const times = dialsOn(state.shelf)(chosenTrack(state, undefined)[1])
     .filter(({ name }) => (tools.active === 'curve' ? name === tools.curve : isShown(state, name)))
     .flatMap(({ curve }) => curve.keys.map(({ time }) => time));
   return times.filter((time) => (time - cursor.playhead) * direction > DUST).sort((a, b) => (a - b) * direction)[0];

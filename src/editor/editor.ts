@@ -1,5 +1,7 @@
 import { clamp } from '../base/numbers.ts';
+import type { ForeignFamily } from '../effects/foreign.ts';
 import type { Engine, Watch } from '../engine/types.ts';
+import { foreignEffects } from '../formats/foreign-effects.ts';
 import type { Opened } from '../formats/open.ts';
 import { shelfFor } from '../formats/shelf.ts';
 import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../project/defaults.ts';
@@ -52,7 +54,7 @@ export class Editor {
     autoKey: false,
     hidden: [],
     lastTransitions: { video: { name: 'dissolve', length: SECOND }, audio: { name: 'crossfade', length: SECOND } },
-    tools: { grip: 0, curve: 'fade', mask: 1, point: 0, spot: { x: 0.5, y: 0.5 }, magnification: 1 },
+    tools: { grip: 0, curve: 'fade', effect: 0, mask: 1, point: 0, spot: { x: 0.5, y: 0.5 }, magnification: 1 },
     preferences: DEFAULT_PREFERENCES,
     keymap: [],
     inOutNext: false,
@@ -113,8 +115,14 @@ export class Editor {
   /** Looks again for the project's media and nested projects. */
   async restock(): Promise<void> {
     const { project, file } = this.state;
-    const shelf = await shelfFor(project, file);
+    const shelf = await shelfFor(project, file, this.engine);
     if (this.state.project.media === project.media) this.update({ shelf });
+  }
+
+  /** Makes FFmpeg's filters, the LADSPA plugins or both known. */
+  async learnEffects(...families: readonly (ForeignFamily | undefined)[]): Promise<void> {
+    const foreign = await foreignEffects(this.engine, families);
+    if (foreign.size !== this.state.shelf.foreign.size) this.update({ shelf: { ...this.state.shelf, foreign } });
   }
 
   say(text: string, tone: Message['tone'] = 'plain'): void {

@@ -15,6 +15,7 @@ const CONTEXT_TITLES = {
   tool: 'With a tool',
   mask: 'With the mask tool',
   curve: 'With the curve tool',
+  effect: "In an effect's form",
 } as const;
 
 /** The keys that work everywhere, by the kind of their command; then those of each context. */

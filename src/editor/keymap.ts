@@ -12,7 +12,7 @@ const KEYMAP_VERSION = 1;
 const UNBOUND = 'none';
 
 /** The sections of a keymap. Where one applies, its keys come before those that work everywhere. */
-export const KEY_CONTEXTS = ['everywhere', 'viewer', 'resources', 'adjust', 'tool', 'mask', 'curve'] as const;
+export const KEY_CONTEXTS = ['everywhere', 'viewer', 'resources', 'adjust', 'tool', 'mask', 'curve', 'effect'] as const;
 export type KeyContext = (typeof KEY_CONTEXTS)[number];
 
 export interface Binding {
@@ -93,7 +93,7 @@ export function shippedKeymap(name: string): Keymap {
 
 export function contextOf(state: EditorState): KeyContext {
   const tool = activeTool(state);
-  if (tool) return tool === 'mask' || tool === 'curve' ? tool : 'tool';
+  if (tool) return tool === 'mask' || tool === 'curve' || tool === 'effect' ? tool : 'tool';
   return state.adjusting ? 'adjust' : state.focus === 'timeline' ? 'everywhere' : state.focus;
 }
 
@@ -101,8 +101,9 @@ export function contextOf(state: EditorState): KeyContext {
 export function bindingFor(keymap: Keymap, name: string, context: KeyContext): Binding | undefined {
   const bound = (where: KeyContext, key: string): Binding | undefined =>
     keymap.find((binding) => binding.context === where && binding.keys.includes(key));
-  const sections: KeyContext[] =
-    context === 'mask' || context === 'curve' ? [context, 'tool', 'everywhere'] : [context, 'everywhere'];
+  const sections: KeyContext[] = ['mask', 'curve', 'effect'].includes(context)
+    ? [context, 'tool', 'everywhere']
+    : [context, 'everywhere'];
   return sections.flatMap((where) => bound(where, name) ?? bound(where, withoutPad(name)) ?? [])[0];
 }
 

@@ -199,6 +199,32 @@ export const MENUS: readonly Menu[] = [
     ],
   },
   {
+    name: 'Effects',
+    groups: [
+      [
+        ['Attach…', 'attach'],
+        ['Attach a title', 'attach title'],
+        ['Share an effect…', 'share '],
+        ['Share a track…', 'share-track '],
+        ['Render an effect…', 'render-effect '],
+      ],
+      [
+        ['Settings', 'effect'],
+        ['Analyse', 'analyse'],
+        ['Bypass', 'bypass'],
+        ['Presets…', 'preset '],
+        ['Describe…', 'effects '],
+      ],
+      [
+        ['Move up', 'move-effect up'],
+        ['Move down', 'move-effect down'],
+        ['Start here', 'trim-effect start'],
+        ['End here', 'trim-effect end'],
+        ['Detach', 'detach'],
+      ],
+    ],
+  },
+  {
     name: 'Keys',
     groups: [
       [
@@ -309,6 +335,7 @@ export const MENUS: readonly Menu[] = [
         ['Align to frames', 'align', ({ project }) => project.settings.align === 'frames'],
         ['Labels follow edits', 'follow labels', ({ project }) => project.settings.labelsFollow],
         ['Keys follow edits', 'follow keys', ({ project }) => project.settings.keysFollow],
+        ['Effects follow edits', 'follow effects', ({ project }) => project.settings.effectsFollow],
         shownEntry('Snap', 'snap'),
       ],
       TIME_STYLES.map(

@@ -1,3 +1,4 @@
+import { EngineCrashed } from '../engine/hosted.ts';
 import type { Engine } from '../engine/types.ts';
 import { planOf } from '../plan/plan.ts';
 import type { Project, Shelf } from '../project/types.ts';
@@ -26,10 +27,13 @@ export class Meters {
   private wanted: { project: Project; shelf: Shelf; time: Flicks; playing: boolean } | undefined;
   private served: typeof this.wanted;
   private busy = false;
+  /** Tracks whose sound has crashed the engine are not tried again. */
+  private broken: Project['tracks'] | undefined;
 
   constructor(
     private readonly engine: Engine,
     private readonly onChange: () => void,
+    private readonly onTrouble: (error: unknown) => void,
   ) {}
 
   follow(state: EditorState): void {
@@ -44,7 +48,7 @@ export class Meters {
 
   private async serve(): Promise<void> {
     const { wanted, served } = this;
-    if (!wanted || wanted === served) return;
+    if (!wanted || wanted === served || wanted.project.tracks === this.broken) return;
     const { project, shelf, time, playing } = wanted;
     const goesOn = playing && served?.playing === true;
     const from = goesOn && Math.abs(time - served.time) <= LONGEST_STRETCH ? served.time : time;
@@ -55,7 +59,11 @@ export class Meters {
     const plan = planOf(project, { kind: 'audio', shelf, range });
     this.busy = true;
     // The monitor says what is wrong with media.
-    const levels = await this.engine.run('levels', { plan, range }).catch(() => ({ tracks: [], channels: [] }));
+    const levels = await this.engine.run('levels', { plan, range }).catch((error: unknown) => {
+      if (error instanceof EngineCrashed) this.broken = project.tracks;
+      if (error instanceof EngineCrashed || plan.audio.some(({ effects }) => effects.length > 0)) this.onTrouble(error);
+      return { tracks: [], channels: [] };
+    });
     const fall = goesOn ? 10 ** ((-DECIBELS_PER_SECOND * toSeconds(lengthOf(range))) / 20) : 0;
     const read = (level: number, last: Reading | undefined): Reading => ({
       level: Math.max(level, fall * (last?.level ?? 0)),

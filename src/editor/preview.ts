@@ -6,7 +6,7 @@ import { planAround, planOf } from '../plan/plan.ts';
 import type { Project, Shelf } from '../project/types.ts';
 import type { Placement } from '../terminal/graphics.ts';
 import type { Flicks } from '../time/flicks.ts';
-import { momentAt, SECOND } from '../time/flicks.ts';
+import { fromSeconds, minus, momentAt, plus, SECOND } from '../time/flicks.ts';
 import { floorTo, startOfUnit } from '../time/rate.ts';
 
 /** What a monitor or a thumbnail is to show. */
@@ -22,6 +22,9 @@ export interface Wish {
 
 /** A picture that has stood this long is redrawn at full quality. */
 const SETTLE_MS = 150;
+
+/** Half of the most that a spectrogram shows. */
+const HEARD = fromSeconds(11);
 
 function sameForm({ placement: a }: Wish, { placement: b }: Wish): boolean {
   return JSON.stringify([a.form, a.pixels]) === JSON.stringify([b.form, b.pixels]);
@@ -77,7 +80,10 @@ export class Preview {
     if (missing) throw new UserError(`Offline. ${missing}`);
     const moment = { time, span: startOfUnit(1, frameRate), direction };
     return this.engine.run('picture', {
-      plan: planAround(project, shelf, time),
+      plan:
+        wish.viewing?.scope === 'spectrogram'
+          ? planOf(project, { kind: 'audio', shelf, range: { start: minus(time, HEARD), end: plus(time, HEARD) } })
+          : planAround(project, shelf, time),
       ...moment,
       ...wish.viewing,
       ...placement.pixels,

@@ -55,7 +55,18 @@ export type Focus = (typeof FOCUSES)[number];
 export const RESOURCE_TABS = ['media', 'clips', 'labels'] as const;
 export type ResourceTab = (typeof RESOURCE_TABS)[number];
 
-export const OVERLAYS = ['transitions', 'fade', 'mute', 'mode', 'pan', 'camera', 'projector', 'mask', 'speed'] as const;
+export const OVERLAYS = [
+  'transitions',
+  'fade',
+  'mute',
+  'mode',
+  'pan',
+  'camera',
+  'projector',
+  'mask',
+  'speed',
+  'effects',
+] as const;
 export type Overlay = (typeof OVERLAYS)[number];
 
 export interface KeyClipboard {
@@ -63,7 +74,7 @@ export interface KeyClipboard {
   readonly tracks: readonly { readonly kind: TrackKind; readonly keys: ReadonlyMap<string, readonly CurveKey[]> }[];
 }
 
-export const TOOL_NAMES = ['camera', 'projector', 'crop', 'mask', 'eyedropper', 'curve'] as const;
+export const TOOL_NAMES = ['camera', 'projector', 'crop', 'mask', 'eyedropper', 'curve', 'effect'] as const;
 export type ToolName = (typeof TOOL_NAMES)[number];
 
 /** The tool that the arrows and the mouse work, and what each was last at. */
@@ -72,6 +83,8 @@ export interface Tools {
   /** Which of the active tool's grips is held. */
   readonly grip: number;
   readonly curve: string;
+  /** An index into the effects of the chosen track. */
+  readonly effect: number;
   readonly mask: number;
   /** An index into the mask's points. */
   readonly point: number;

@@ -1,11 +1,17 @@
 import { UsageError } from '../base/errors.ts';
 import { nearestWord } from '../base/words.ts';
+import { foreignFamilyOf } from '../effects/foreign.ts';
+import { effectFilesOf, effectsOf } from '../project/effects.ts';
+import type { Project } from '../project/types.ts';
 import { assignWords, type Command, isNamed, optionName, readArguments } from './command.ts';
 import { splitWords, type Word } from './command-line.ts';
 import { ADJUST_COMMANDS } from './commands/adjust.ts';
 import { CLIP_COMMANDS } from './commands/clips.ts';
 import { CURVE_COMMANDS } from './commands/curves.ts';
 import { EDIT_COMMANDS } from './commands/edit.ts';
+import { PRESET_COMMAND } from './commands/effect-presets.ts';
+import { EFFECT_ROW_COMMANDS } from './commands/effect-rows.ts';
+import { EFFECT_COMMANDS } from './commands/effects.ts';
 import { FILE_COMMANDS } from './commands/file.ts';
 import { KEYS_COMMAND } from './commands/keys.ts';
 import { MARK_COMMANDS } from './commands/marks.ts';
@@ -14,6 +20,7 @@ import { NAVIGATION_COMMANDS } from './commands/navigation.ts';
 import { PATCHBAY_COMMANDS } from './commands/patchbay.ts';
 import { PICTURE_COMMANDS } from './commands/picture.ts';
 import { RENDER_COMMANDS } from './commands/render.ts';
+import { RENDER_EFFECT_COMMAND } from './commands/render-effect.ts';
 import { RESOURCE_COMMANDS } from './commands/resources.ts';
 import { SCREEN_COMMANDS } from './commands/screen.ts';
 import { SETTING_COMMANDS } from './commands/settings.ts';
@@ -37,6 +44,7 @@ export const COMMAND_GROUPS: readonly { readonly title: string; readonly command
   { title: 'Tracks', commands: [...TRACK_COMMANDS, ...PATCHBAY_COMMANDS] },
   { title: 'Picture', commands: [...PICTURE_COMMANDS, ...MASK_COMMANDS, TRANSITION_COMMAND, ...TOOL_COMMANDS] },
   { title: 'Sound', commands: SOUND_COMMANDS },
+  { title: 'Effects', commands: [...EFFECT_COMMANDS, ...EFFECT_ROW_COMMANDS, PRESET_COMMAND, RENDER_EFFECT_COMMAND] },
   { title: 'Curves', commands: [...CURVE_COMMANDS, KEYS_COMMAND] },
   { title: 'Files', commands: [...FILE_COMMANDS, ...RENDER_COMMANDS] },
   { title: 'Settings', commands: SETTING_COMMANDS },
@@ -79,6 +87,16 @@ function mergeSteps(editor: Editor, before: EditorState): void {
   });
 }
 
+/** What the effects need from outside the project. */
+function stockOfEffects(project: Project): string {
+  return [
+    ...new Set([
+      ...effectFilesOf(project),
+      ...effectsOf(project.tracks).map(({ effect }) => foreignFamilyOf(effect.name)),
+    ]),
+  ].join('\0');
+}
+
 export async function execute(editor: Editor, line: string): Promise<void> {
   const { command, words, count } = parseCommand(line);
   if (command.needsScreen && !editor.session)
@@ -94,7 +112,9 @@ export async function execute(editor: Editor, line: string): Promise<void> {
     }
   } finally {
     if (count > 1) mergeSteps(editor, before);
-    if (editor.state.project.media !== before.project.media) await editor.restock();
+    const { project } = editor.state;
+    if (project.media !== before.project.media || stockOfEffects(project) !== stockOfEffects(before.project))
+      await editor.restock();
   }
 }
 
@@ -111,8 +131,17 @@ export function completions(line: string, state: EditorState): { start: number; 
     return { start, candidates: begun(named.map(([name]) => optionName(name))) };
   }
   try {
-    const [name = ''] = assignWords(command, words.slice(1)).at(-1) ?? [];
-    return { start, candidates: command.parameters[name]?.type?.complete?.(text, state) ?? [] };
+    const assigned = assignWords(command, words.slice(1), true);
+    const [name = ''] = assigned.at(-1) ?? [];
+    return {
+      start,
+      candidates:
+        command.parameters[name]?.type?.complete?.(
+          text,
+          state,
+          assigned.slice(0, -1).map(([, word]) => word),
+        ) ?? [],
+    };
   } catch {
     return { start, candidates: [] };
   }

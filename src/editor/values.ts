@@ -17,7 +17,8 @@ export interface ValueType<T> {
   /** How usage lines show it. */
   readonly label: string;
   readonly parse: (word: string, state: EditorState) => T;
-  readonly complete?: (prefix: string, state: EditorState) => readonly string[];
+  /** `earlier` has the arguments typed before it. */
+  readonly complete?: (prefix: string, state: EditorState, earlier?: readonly string[]) => readonly string[];
   /** Where there are no others. */
   readonly choices?: readonly string[];
 }

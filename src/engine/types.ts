@@ -1,7 +1,8 @@
 // What the engine takes and gives. native/binding reads and writes exactly these shapes.
 
 import type { Point } from '../editing/placement.ts';
-import type { Plan, PlanClip } from '../plan/types.ts';
+import type { ForeignEffect, ForeignFamily } from '../effects/foreign.ts';
+import type { Plan, PlanClip, Tap } from '../plan/types.ts';
 import type { Colour, Scan, Size } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import type { Rate, Ratio } from '../time/rate.ts';
@@ -90,7 +91,7 @@ export type PictureForm =
 
 export type Direction = -1 | 0 | 1;
 
-export const SCOPES = ['waveform', 'vectorscope', 'histogram'] as const;
+export const SCOPES = ['waveform', 'vectorscope', 'histogram', 'spectrogram'] as const;
 
 /** Places are fractions of what is shown. */
 export interface Guide {
@@ -206,6 +207,12 @@ export interface Jobs {
 
   picture: [PictureRequest, Uint8Array];
   levels: [{ readonly plan: Plan; readonly range: Range }, Levels];
+  /** Of the effect that comes after the tap: keys for some of its curves, or with one key, their value. */
+  analyse: [
+    { readonly plan: Plan; readonly tap: Tap },
+    readonly { readonly name: string; readonly times: readonly Flicks[]; readonly values: readonly number[] }[],
+  ];
+  foreignEffects: [ForeignFamily, readonly ForeignEffect[]];
   peaks: [SourceStream, Uint8Array];
   /** In flicks of media time, in order. */
   keyframes: [SourceStream, Float64Array];

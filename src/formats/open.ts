@@ -3,9 +3,9 @@ import { UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import type { Footage } from '../editing/insert-media.ts';
 import { insertOnNewTracks } from '../editing/insert-media.ts';
+import { effectWarnings } from '../effects/settings.ts';
 import type { Engine, Watch } from '../engine/types.ts';
 import { documentOf, EMPTY_PROJECT } from '../project/defaults.ts';
-import { loadDocument } from '../project/file.ts';
 import { isProjectFile } from '../project/stored.ts';
 import { durationOf, hasClips } from '../project/timeline.ts';
 import type { Document, Media, MediaStream, Shelf } from '../project/types.ts';
@@ -13,7 +13,7 @@ import { ZERO } from '../time/flicks.ts';
 import type { Assumptions, ProbeOptions } from './media.ts';
 import { footageOf, mediaPath, probe } from './media.ts';
 import { checkMedia } from './sequence.ts';
-import { shelfFor } from './shelf.ts';
+import { loadProject, shelfFor } from './shelf.ts';
 
 export interface Opened {
   readonly document: Document;
@@ -35,7 +35,7 @@ export interface LoadOptions extends ProbeOptions, Assumptions {
 }
 
 async function footageOfProject(path: string, nested: boolean): Promise<Footage> {
-  const { project } = (await loadDocument(path)).document;
+  const { project } = (await loadProject(path)).document;
   const { sampleRate, channels, ...picture } = project.format;
   const formats = {
     picture: hasClips(project, 'video') ? picture : undefined,
@@ -100,17 +100,24 @@ export async function mediaAt(engine: Engine, path: string, like?: Media, watch:
   return footage[0]?.source as Media;
 }
 
-export async function openProject(path: string): Promise<Opened> {
-  const { document, stamp } = await loadDocument(path);
-  const shelf = await shelfFor(document.project, path);
-  return { document, shelf, file: resolve(path), stamp, warnings: [...shelf.offline.values()] };
+/** Without an engine, effects from elsewhere are not looked for, and nothing is said of them. */
+export async function openProject(path: string, engine?: Engine): Promise<Opened> {
+  const { document, stamp } = await loadProject(path);
+  const shelf = await shelfFor(document.project, path, engine);
+  return {
+    document,
+    shelf,
+    file: resolve(path),
+    stamp,
+    warnings: [...shelf.offline.values(), ...(engine ? effectWarnings(document.project, shelf) : [])],
+  };
 }
 
 /** One project, or any number of files, each on tracks of its own. */
 export async function openFiles(engine: Engine, paths: readonly string[], options: LoadOptions): Promise<Opened> {
   const [first] = paths;
-  if (first !== undefined && paths.length === 1 && isProjectFile(first)) return openProject(first);
+  if (first !== undefined && paths.length === 1 && isProjectFile(first)) return openProject(first, engine);
   const { footage, warnings } = await loadFootage(engine, paths, options);
   const project = footage.reduce(insertOnNewTracks, EMPTY_PROJECT);
-  return { document: documentOf(project), shelf: await shelfFor(project, undefined), warnings };
+  return { document: documentOf(project), shelf: await shelfFor(project, undefined, engine), warnings };
 }

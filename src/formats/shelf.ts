@@ -2,28 +2,42 @@
 
 import { UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
+import { checkReadable } from '../base/input-file.ts';
 import { isSameFile } from '../base/output-file.ts';
+import { foreignFamilyOf } from '../effects/foreign.ts';
+import { checkEffects } from '../effects/settings.ts';
+import type { Engine } from '../engine/types.ts';
+import { effectFilesOf, effectsOf } from '../project/effects.ts';
+import type { Stamped } from '../project/file.ts';
 import { loadDocument } from '../project/file.ts';
 import type { Project, Shelf } from '../project/types.ts';
+import { foreignEffects } from './foreign-effects.ts';
 import { checkMedia } from './sequence.ts';
 
 const DEEPEST_NESTING = 16;
 
+/** With its effects' settings checked too. */
+export async function loadProject(path: string): Promise<Stamped> {
+  const loaded = await loadDocument(path);
+  checkEffects(loaded.document.project, shortPath(path));
+  return loaded;
+}
+
 /** `file` is the project's own, which nothing in it may lead back to. */
-export async function shelfFor(project: Project, file: string | undefined): Promise<Shelf> {
+export async function shelfFor(project: Project, file: string | undefined, engine?: Engine): Promise<Shelf> {
   const nested = new Map<string, Project>();
   const offline = new Map<string, string>();
-  const visit = async ({ media }: Project, outer: readonly string[]): Promise<void> => {
-    for (const { kind, path } of media) {
+  const visit = async (own: Project, outer: readonly string[]): Promise<void> => {
+    for (const { kind, path } of [...own.media, ...effectFilesOf(own).map((each) => ({ kind: 'table', path: each }))]) {
       try {
-        checkMedia(path);
+        (kind === 'table' ? checkReadable : checkMedia)(path);
         if (kind !== 'project') continue;
         if (outer.some((each) => isSameFile(each, path)))
           throw new UserError(`${shortPath(path)} would contain itself.`);
         if (outer.length > DEEPEST_NESTING)
           throw new UserError(`${shortPath(path)} is nested more than ${DEEPEST_NESTING} deep.`);
         if (nested.has(path)) continue;
-        const inner = (await loadDocument(path)).document.project;
+        const inner = (await loadProject(path)).document.project;
         nested.set(path, inner);
         await visit(inner, [...outer, path]);
       } catch (error) {
@@ -33,7 +47,10 @@ export async function shelfFor(project: Project, file: string | undefined): Prom
     }
   };
   await visit(project, file === undefined ? [] : [file]);
-  return { nested, offline };
+  const names = [project, ...nested.values()].flatMap(({ tracks }) =>
+    effectsOf(tracks).map(({ effect }) => effect.name),
+  );
+  return { nested, offline, foreign: await foreignEffects(engine, names.map(foreignFamilyOf)) };
 }
 
 /** Throws if `file` is nested in the project, however deep. */
@@ -46,5 +63,12 @@ export async function refuseCycle(project: Project, file: string | undefined): P
 
 /** Of the project and of those nested in it. */
 export function mediaPathsOf(project: Project, shelf: Shelf): string[] {
-  return [...new Set([project, ...shelf.nested.values()].flatMap(({ media }) => media.map(({ path }) => path)))];
+  return [
+    ...new Set(
+      [project, ...shelf.nested.values()].flatMap((each) => [
+        ...each.media.map(({ path }) => path),
+        ...effectFilesOf(each),
+      ]),
+    ),
+  ];
 }

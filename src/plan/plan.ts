@@ -1,8 +1,8 @@
+import { memoized } from '../base/memo.ts';
 import { controlsOf, curveOf, FADERS, POINT_PARTS, pointCurveName } from '../project/controls.ts';
-import { knotsAround } from '../project/curves.ts';
 import { formatLike } from '../project/defaults.ts';
 import type { PlacedClip } from '../project/timeline.ts';
-import { clipsIn, liveTracks, sizeOf, sourceTimeAt, streamOf } from '../project/timeline.ts';
+import { clipsIn, isFilled, liveTracks, sizeOf, sourceTimeAt, streamOf } from '../project/timeline.ts';
 import { USUAL_TRANSITION } from '../project/transitions.ts';
 import type { Format, Project, Shelf, Track, Transition } from '../project/types.ts';
 import {
@@ -22,6 +22,7 @@ import {
   ZERO,
 } from '../time/flicks.ts';
 import { floorTo, startOfUnit } from '../time/rate.ts';
+import { chainsOf, linksNeeded, planEffect, plannedCurve } from './chains.ts';
 import { PlanSources } from './sources.ts';
 import { touchesOf } from './touches.ts';
 import type { Plan, PlanClip, PlanCurve, PlanTrack, PlanTransition, Scope } from './types.ts';
@@ -40,22 +41,20 @@ function clipsNeeded(track: Track, range: Range): readonly PlacedClip[] {
   return crossing ? [...clipsIn(track, { start: flicks(first.start - 2 * DUST), end: first.start }), ...clips] : clips;
 }
 
-function planTrack(project: Project, track: Track, sources: PlanSources, wanted: Range): PlanTrack {
+function planTrack(
+  project: Project,
+  track: Track,
+  sources: PlanSources,
+  wanted: Range,
+): Omit<PlanTrack, 'effects' | 'hidden'> {
   const snap = snapperFor(project.format);
   const played = (time: Flicks): Flicks => snap(minus(time, track.nudge));
   const range = shifted(wanted, track.nudge);
   const needed = clipsNeeded(track, range);
   const planCurve = (name: string): PlanCurve => {
-    const curve = curveOf(track, name);
     // The place in a source is the sum of the speed from the start of its clip.
     const shaping = name === 'speed' ? { ...range, start: earlier(range.start, needed[0]?.start ?? LONGEST) } : range;
-    return {
-      value: curve.value,
-      keys: knotsAround(curve, { ...shaping, end: plus(range.end, SECOND) }).map((knot) => ({
-        ...knot,
-        time: played(knot.time),
-      })),
-    };
+    return plannedCurve(curveOf(track, name), shaping, played);
   };
   const planTransition = ({ shape, ...transition }: Transition): PlanTransition | undefined => {
     const stream = shape?.streams.find(({ kind }) => kind === 'video')?.index ?? 0;
@@ -112,19 +111,39 @@ function isShut({ kind, curves: { fade, mode } }: Track): boolean {
   return !mode && fade?.keys.length === 0 && fade.value <= FADERS[kind].lowest;
 }
 
+let stamps = 0;
+const stampOfTimeline = memoized((_tracks: object) =>
+  memoized((_format: object) => memoized((_shelf: object) => ++stamps)),
+);
+
 function planOutput(project: Project, output: number, scope: Scope): Plan {
   const { kind, range, shelf } = scope;
   const sources = new PlanSources(project.format, shelf, (inner, used) => planOf(inner, { ...scope, range: used }));
-  const planned = liveTracks(project.tracks)
-    .filter((track) => track.kind === kind && track.output === output && !isShut(track))
-    .map((track) => planTrack(project, track, sources, range));
+  const live = liveTracks(project.tracks).filter(
+    (track) => track.kind === kind && track.output === output && !isShut(track),
+  );
+  const chains = chainsOf(project, shelf);
+  const { links, involved, reached } = linksNeeded(chains, live, range);
+  const tracks = project.tracks.filter((track) => live.includes(track) || involved.has(track));
+  const used = tracks.map((track) => chains.get(track)?.filter((link) => links.has(link)) ?? []);
+  const planned = tracks.map((track, place): PlanTrack => {
+    const own = planTrack(project, track, sources, involved.has(track) ? reached : range);
+    const effects = (used[place] ?? []).map((link) => planEffect(link, used, reached, snapperFor(project.format)));
+    const hidden = !live.includes(track);
+    return { ...own, effects, hidden, curves: hidden ? { ...own.curves, mute: { value: 1, keys: [] } } : own.curves };
+  });
+  const lost = [...links].flatMap(({ settings }) =>
+    Object.values(settings.files).flatMap((path) => shelf.offline.get(path) ?? []),
+  );
+  const stamp = stampOfTimeline(project.tracks)(project.format)(shelf);
   return {
     format: project.format,
     video: [],
     audio: [],
     [kind]: planned,
     sources: sources.list,
-    missing: [...sources.missing],
+    missing: [...sources.missing, ...lost],
+    stamp,
   };
 }
 
@@ -140,7 +159,7 @@ export function planAround(project: Project, shelf: Shelf, time: Flicks): Plan {
 
 /** A plan for each stream of a render. Those after the first take the format of their first clip. */
 export function outputPlans(project: Project, scope: Scope): Plan[] {
-  const filled = project.tracks.filter((track) => track.kind === scope.kind && track.edits.length > 0);
+  const filled = project.tracks.filter((track) => track.kind === scope.kind && isFilled(track));
   const outputs = new Set(filled.filter(({ output, play }) => output === 1 || play).map(({ output }) => output));
   return [...outputs]
     .sort((a, b) => a - b)

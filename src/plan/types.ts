@@ -48,6 +48,24 @@ export interface PlanMask {
   readonly points: readonly (readonly PlanCurve[])[];
 }
 
+/** What comes out of the first `effects` effects of a track of the plan. */
+export interface Tap {
+  readonly track: number;
+  readonly effects: number;
+}
+
+export interface PlanEffect extends Range {
+  readonly name: string;
+  /** The same in every plan with one stamp. */
+  readonly serial: number;
+  readonly curves: Readonly<Record<string, PlanCurve>>;
+  readonly texts: Readonly<Record<string, string>>;
+  readonly files: Readonly<Record<string, string>>;
+  /** What goes into it on the other tracks that share it. */
+  readonly sharers: readonly Tap[];
+  readonly isCopy: boolean;
+}
+
 /** A stretch in which a track does more than pass its footage on. */
 export interface Touch extends Range {
   readonly reason: string;
@@ -61,6 +79,9 @@ export interface PlanTrack extends Size {
   readonly curves: Readonly<Record<string, PlanCurve>>;
   readonly masks: readonly PlanMask[];
   readonly clips: readonly PlanClip[];
+  readonly effects: readonly PlanEffect[];
+  /** It is there only to feed the effects of others. */
+  readonly hidden: boolean;
   /** In order, never overlapping. */
   readonly touches: readonly Touch[];
 }
@@ -73,6 +94,8 @@ export interface Plan {
   readonly audio: readonly PlanTrack[];
   /** Why some clips are left out: their media is offline. */
   readonly missing: readonly string[];
+  /** Plans with one stamp are windows on the same timeline. */
+  readonly stamp: number;
 }
 
 /** What a plan covers: the clips of one kind that reach into a range. */

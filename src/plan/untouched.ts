@@ -5,7 +5,7 @@ import type { TrackKind } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { coincide, flicks, lengthOf, minus, plus, shifted } from '../time/flicks.ts';
 import { ceilTo, floorTo } from '../time/rate.ts';
-import type { Plan, PlanClip, PlanSource, PlanTrack, Touch } from './types.ts';
+import type { Plan, PlanClip, PlanSource, PlanTrack } from './types.ts';
 
 export interface Untouched {
   /** With the sources of nested plans added to its own. */
@@ -16,8 +16,9 @@ export interface Untouched {
 }
 
 interface Layer {
-  readonly clip: PlanClip;
-  readonly touch: Touch | undefined;
+  readonly clip: PlanClip | undefined;
+  /** What the track does to it. */
+  readonly reason: string | undefined;
 }
 
 function itemAt<T extends Range>(items: readonly T[], time: Flicks): T | undefined {
@@ -26,23 +27,29 @@ function itemAt<T extends Range>(items: readonly T[], time: Flicks): T | undefin
 }
 
 function layersAt(tracks: readonly PlanTrack[], time: Flicks): Layer[] {
-  return tracks.flatMap(({ clips, touches }) => {
+  return tracks.flatMap(({ clips, touches, effects, hidden }) => {
     const clip = itemAt(clips, time);
-    return clip ? [{ clip, touch: itemAt(touches, time) }] : [];
+    const hasEffect = effects.some(({ start, end, name }) => start <= time && time < end && name !== 'spectrogram');
+    return !hidden && (clip || hasEffect)
+      ? [{ clip, reason: hasEffect ? 'it has an effect' : itemAt(touches, time)?.reason }]
+      : [];
   });
 }
 
-function obstacleIn(plan: Plan, kind: TrackKind, top: Layer, layers: number): string | undefined {
-  const source = plan.sources[top.clip.source];
-  if (source?.misfit) return source.misfit;
-  if (top.touch) return top.touch.reason;
-  return layers > 1 && (kind === 'audio' || source?.alpha) ? 'several tracks are mixed' : undefined;
+function obstacleIn(source: PlanSource | undefined, kind: TrackKind, top: Layer, layers: number): string | undefined {
+  return (
+    source?.misfit ??
+    top.reason ??
+    (layers > 1 && (kind === 'audio' || source?.alpha) ? 'several tracks are mixed' : undefined)
+  );
 }
 
 /** Every time at which something starts or ends. A frame belongs to the clip in which it starts. */
 function boundariesIn(plan: Plan, kind: TrackKind, range: Range): Flicks[] {
   const inside = plan[kind]
-    .flatMap(({ clips, touches }) => [...clips, ...touches].flatMap(({ start, end }) => [start, end]))
+    .flatMap(({ clips, touches, effects }) =>
+      [...clips, ...touches, ...effects].flatMap(({ start, end }) => [start, end]),
+    )
     .filter((time) => time > range.start && time < range.end);
   const times = [range.start, ...inside, range.end].map((time) =>
     kind === 'video' ? ceilTo(time, plan.format.frameRate) : time,
@@ -58,10 +65,10 @@ function stretchesOf(plan: Plan, kind: TrackKind, range: Range): Stretch[] {
     const start = boundaries[index] ?? end;
     const layers = layersAt(plan[kind], start);
     const [top] = layers;
-    const source = top && plan.sources[top.clip.source];
-    if (!top || !source) return [];
-    const obstacle = obstacleIn(plan, kind, top, layers.length);
+    const source = top?.clip && plan.sources[top.clip.source];
+    const obstacle = top && obstacleIn(source, kind, top, layers.length);
     if (obstacle) return [{ start, end, obstacle }];
+    if (!top?.clip || !source) return [];
     const offset = minus(top.clip.sourceStart, top.clip.start);
     if (!source.nested) return [{ start, end, source, sourceStart: plus(start, offset) }];
     if (kind === 'video' && !coincide(floorTo(offset, plan.format.frameRate), offset))

@@ -71,7 +71,7 @@ export const controlsOf = memoized(
 
 /** Controls of one family, such as `camera` or `mask2`, are keyed together. */
 export function familyOf(name: string): string {
-  return name.replace(/-.*/, '');
+  return name.replace(name.includes('.') ? /\..*/ : /-.*/, '');
 }
 
 export function curveOf(track: Pick<Track, 'kind' | 'masks' | 'curves'>, name: string): Curve {

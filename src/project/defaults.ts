@@ -14,11 +14,11 @@ export const DEFAULT_FORMAT: Format = {
   channels: ['FL', 'FR'],
 };
 
-export const EMPTY_SHELF: Shelf = { nested: new Map(), offline: new Map() };
+export const EMPTY_SHELF: Shelf = { nested: new Map(), offline: new Map(), foreign: new Map() };
 
 export const EMPTY_PROJECT: Project = {
   format: DEFAULT_FORMAT,
-  settings: { align: 'frames', labelsFollow: true, keysFollow: true, formatChosen: false },
+  settings: { align: 'frames', labelsFollow: true, keysFollow: true, effectsFollow: true, formatChosen: false },
   media: [],
   excerpts: [],
   tracks: [],
@@ -48,6 +48,7 @@ export function emptyTrack(kind: TrackKind, name: string): Track {
     fit: 'fit',
     masks: [],
     curves: {},
+    effects: [],
     edits: [],
   };
 }

@@ -8,6 +8,7 @@ import { valueOfRatio } from '../time/rate.ts';
 import { controlsOf, faultIn, LARGEST_SIDE, MOST_MASK_POINTS, MOST_MASKS } from './controls.ts';
 import { KEY_SHAPES } from './curves.ts';
 import { MOST_OUTPUTS } from './defaults.ts';
+import { withFilesChanged } from './effects.ts';
 import { PROJECT_VERSION } from './stored.ts';
 import { DIRECTIONS, kindOfTransition, TRANSITION_NAMES, TRANSITION_RANGES } from './transitions.ts';
 import type { Lane, TrackKind, Transition } from './types.ts';
@@ -84,6 +85,22 @@ const curves = z.record(
   }),
 );
 
+const fileName = z.string().regex(/^[^\0]+$/, 'is not a file name');
+
+const storedEffect = z
+  .strictObject({
+    id: z.int().min(1),
+    name: z.string().min(1),
+    start: time,
+    end: time,
+    on: z.boolean(),
+    shared: z.literal(true).optional(),
+    curves,
+    texts: z.record(z.string(), z.string()),
+    files: z.record(z.string(), fileName),
+  })
+  .refine(({ start, end }) => start < end, 'must end after it starts');
+
 const storedEdit = z.strictObject({
   gap: length.optional(),
   media: z.int().optional(),
@@ -100,6 +117,7 @@ const storedLane = z.strictObject({
   kind: z.enum(['video', 'audio']),
   output: z.int().min(1).max(MOST_OUTPUTS),
   edits: z.array(storedEdit),
+  effects: z.array(storedEffect),
   curves,
 });
 const storedTrack = storedLane.extend({
@@ -150,13 +168,14 @@ const storedDocument = z.strictObject({
     align: z.enum(['frames', 'samples']),
     labelsFollow: z.boolean(),
     keysFollow: z.boolean(),
+    effectsFollow: z.boolean(),
     formatChosen: z.boolean(),
   }),
   media: z.array(
     z.strictObject({
       id: z.int(),
       kind: z.enum(['file', 'sequence', 'project']),
-      path: z.string().regex(/^[^\0]+$/, 'is not a file name'),
+      path: fileName,
       duration: time,
       streams: z.array(stream),
     }),
@@ -238,9 +257,14 @@ function linkLane<T extends z.output<typeof storedLane>>(
   track: T,
   place: string,
   mediaById: ReadonlyMap<number, Media>,
-): Omit<T, 'edits'> & Lane {
+  folder: string,
+): Omit<T, keyof Lane> & Lane {
   checkCurves(track, place);
-  return { ...track, edits: linkEdits(track, place, mediaById) };
+  return {
+    ...track,
+    edits: linkEdits(track, place, mediaById),
+    effects: track.effects.map((effect) => withFilesChanged(effect, (path) => resolve(folder, path))),
+  };
 }
 
 function link({ cutty: _, cursor, ...stored }: z.output<typeof storedDocument>, folder: string): Document {
@@ -252,10 +276,12 @@ function link({ cutty: _, cursor, ...stored }: z.output<typeof storedDocument>, 
   const project = {
     ...stored,
     media: [...mediaById.values()],
-    tracks: stored.tracks.map((track, index) => linkLane(track, `tracks[${index}]`, mediaById)),
+    tracks: stored.tracks.map((track, index) => linkLane(track, `tracks[${index}]`, mediaById, folder)),
     excerpts: stored.excerpts.map((excerpt, number) => ({
       ...excerpt,
-      tracks: excerpt.tracks.map((track, index) => linkLane(track, `excerpts[${number}].tracks[${index}]`, mediaById)),
+      tracks: excerpt.tracks.map((track, index) =>
+        linkLane(track, `excerpts[${number}].tracks[${index}]`, mediaById, folder),
+      ),
     })),
   };
   return { project, cursor };

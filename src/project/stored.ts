@@ -2,6 +2,7 @@
 
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
+import { withFilesChanged } from './effects.ts';
 import type { Document, Edit, Lane } from './types.ts';
 
 export const PROJECT_VERSION = 1;
@@ -50,8 +51,9 @@ export function printDocument({ project, cursor }: Document, folder: string): st
       transition: transition && { ...transition, shape: transition.shape && ids.get(transition.shape.path) },
     };
   };
-  const withStoredEdits = <T extends Lane>({ edits, ...settings }: T): object => ({
+  const withStoredEdits = <T extends Lane>({ edits, effects, ...settings }: T): object => ({
     ...settings,
+    effects: effects.map((effect) => withFilesChanged(effect, (path) => relative(folder, path))),
     edits: edits.map(storedEdit),
   });
   const stored = {

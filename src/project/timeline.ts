@@ -2,7 +2,7 @@
 
 import { memoized } from '../base/memo.ts';
 import { firstIndexWhere } from '../base/numbers.ts';
-import { DUST, type Flicks, flicks, later, minus, momentAt, plus, type Range, ZERO } from '../time/flicks.ts';
+import { DUST, type Flicks, flicks, hullOf, later, minus, momentAt, plus, type Range, ZERO } from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
 import { ceilTo, perSecond, type Rate } from '../time/rate.ts';
 import { integralOf } from './curves.ts';
@@ -61,8 +61,13 @@ export function streamOf(clip: Pick<Clip, 'media' | 'stream'>): MediaStream | un
   return clip.media.streams.find((stream) => stream.index === clip.stream);
 }
 
+/** An effect counts, since it may make picture or sound from nothing. */
+export function isFilled({ edits, effects }: Lane): boolean {
+  return edits.length + effects.length > 0;
+}
+
 export function hasClips(project: Project, kind?: TrackKind): boolean {
-  return project.tracks.some((track) => (kind ?? track.kind) === track.kind && track.edits.length > 0);
+  return project.tracks.some((track) => (kind ?? track.kind) === track.kind && isFilled(track));
 }
 
 /** The playhead and all marks fall on frames, or on samples where that is asked or there is no picture. */
@@ -75,7 +80,8 @@ export function gridOf(project: Project): Rate {
 
 export const durationOf = memoized((project: Project): Flicks => {
   const end = project.tracks.reduce(
-    (latest, track) => later(latest, placeClips(track.edits).at(-1)?.end ?? ZERO),
+    (latest, track) =>
+      later(latest, later(placeClips(track.edits).at(-1)?.end ?? ZERO, hullOf(track.effects)?.end ?? ZERO)),
     ZERO,
   );
   return ceilTo(end, gridOf(project));

@@ -1,6 +1,7 @@
 import type { Flicks, Range } from '../time/flicks.ts';
 import type { Rate, Ratio } from '../time/rate.ts';
 import type { Curves } from './curves.ts';
+import type { EffectKind } from './effects.ts';
 import type { TransitionName, TransitionSettings } from './transitions.ts';
 
 /** In FFmpeg's names, such as `bt709`; `unknown` where the source says nothing. */
@@ -120,10 +121,26 @@ export interface Mask {
   readonly points: readonly number[];
 }
 
+/** It keeps only what has been set; one that this cutty does not know is kept whole. */
+export interface Effect extends Range {
+  /** Its parts after a cut, and its shared copies, have the same. */
+  readonly id: number;
+  readonly name: string;
+  readonly on: boolean;
+  /** It has no settings of its own, but those of the original with its id. */
+  readonly shared?: true | undefined;
+  readonly curves: Curves;
+  readonly texts: Readonly<Record<string, string>>;
+  /** Absolute paths. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
 /** What lies along a track. */
 export interface Lane {
   readonly edits: readonly Edit[];
   readonly curves: Curves;
+  /** In the order in which they act. */
+  readonly effects: readonly Effect[];
 }
 
 export interface Track extends Lane, Readonly<Record<TrackSwitch, boolean>> {
@@ -164,6 +181,7 @@ export interface Settings {
   readonly align: 'frames' | 'samples';
   readonly labelsFollow: boolean;
   readonly keysFollow: boolean;
+  readonly effectsFollow: boolean;
   /** Until then, the first footage sets the format. */
   readonly formatChosen: boolean;
 }
@@ -204,4 +222,6 @@ export interface Shelf {
   readonly nested: ReadonlyMap<string, Project>;
   /** Why each cannot be used. */
   readonly offline: ReadonlyMap<string, string>;
+  /** FFmpeg's filters and the LADSPA plugins, once they have been asked for. */
+  readonly foreign: ReadonlyMap<string, EffectKind>;
 }

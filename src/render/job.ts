@@ -2,6 +2,7 @@
 
 import { UserError } from '../base/errors.ts';
 import { chaptersIn } from '../editing/labels.ts';
+import { effectWarnings } from '../effects/settings.ts';
 import type { Chapter, RenderJob, StreamJob, Treatment } from '../engine/types.ts';
 import { outputPlans } from '../plan/plan.ts';
 import { untouchedIn } from '../plan/untouched.ts';
@@ -58,7 +59,7 @@ function refuseEmpty(request: RenderRequest): never {
 export function prepareJob(request: RenderRequest): PreparedJob {
   const { project, preset, range, treatment, metadata } = request;
   const obstacles: (string | undefined)[] = [];
-  const notices: string[] = [];
+  const notices = effectWarnings(project, request.shelf);
   const streamsOf = (kind: TrackKind): StreamJob[] => {
     const encoding = preset[kind];
     const plans = request[kind] ? outputPlans(project, { kind, range, shelf: request.shelf }) : [];

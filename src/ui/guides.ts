@@ -6,13 +6,16 @@ import type { Device, Point, Rectangle } from '../editing/placement.ts';
 import { fittedAt, projectedBox, settingOf } from '../editing/placement.ts';
 import type { EditorState, ToolName } from '../editor/state.ts';
 import { cropOf } from '../editor/tools/crop.ts';
+import { effectInHand, placeInHand, placesInHand } from '../editor/tools/effect.ts';
 import { spotOf } from '../editor/tools/eyedropper.ts';
 import { maskInHand } from '../editor/tools/mask.ts';
 import { activeTool } from '../editor/tools/table.ts';
 import { pictureTrack } from '../editor/tools/tool.ts';
 import type { Guide, Viewing } from '../engine/types.ts';
 import { curveOf } from '../project/controls.ts';
+import { valueAt } from '../project/curves.ts';
 import { sizeOf } from '../project/timeline.ts';
+import type { Track } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { flicks } from '../time/flicks.ts';
 import { THEME } from './theme.ts';
@@ -103,6 +106,19 @@ function maskGuides(state: EditorState, unit: number): Guide[] {
   ];
 }
 
+/** The points that its parameters name, and a tracker's blocks. */
+function effectGuides(state: EditorState, unit: number): Guide[] {
+  const { found, settings } = effectInHand(state);
+  const { playhead } = state.cursor;
+  const box = projectedBox(state.project.tracks[found.track] as Track, state.project.format, playhead);
+  const { block } = settings.curves;
+  const half = block ? (valueAt(block, playhead) * Math.min(box.width, box.height)) / 200 : 0;
+  return placesInHand(state).flatMap((prefix, index) => {
+    const [place, colour] = [placeInHand(state, prefix), index === 0 ? HELD : THEME.accent];
+    return [...crossAt(place, unit, 3 * unit, colour), ...(half > 0 ? [markAt(place, half, colour)] : [])];
+  });
+}
+
 function heldCorner(state: EditorState): Point {
   const { x, y, width, height } = cropOf(state);
   const share = [0, 1, 0.5][state.tools.grip] ?? 0;
@@ -133,6 +149,7 @@ function toolGuides(state: EditorState, unit: number): Guide[] {
   const tool = activeTool(state);
   if (tool === 'camera' || tool === 'projector') return deviceGuides(state, tool, unit);
   if (tool === 'mask') return maskGuides(state, unit);
+  if (tool === 'effect') return effectGuides(state, unit);
   if (tool === 'crop') return [frameOf(cropOf(state), THEME.bright), markAt(heldCorner(state), 2 * unit, HELD)];
   return tool === 'eyedropper' ? crossAt(spotOf(state), unit, 4 * unit, THEME.bright) : [];
 }

@@ -8,6 +8,7 @@ import { hasClips } from '../project/timeline.ts';
 import type { Size } from '../project/types.ts';
 import type { Box } from '../terminal/cells.ts';
 import { metersWidth } from './meters.ts';
+import { effectRowCount } from './timeline/effects.ts';
 
 export const SMALLEST: Size = { width: 50, height: 16 };
 export const RULER_ROWS = 2;
@@ -27,7 +28,12 @@ export interface Layout {
   readonly timeline: Box;
   readonly patchbayWidth: number;
   /** The tracks that fit, with the chosen one among them. */
-  readonly lanes: readonly { readonly track: number; readonly y: number; readonly height: number }[];
+  readonly lanes: readonly {
+    readonly track: number;
+    readonly y: number;
+    readonly height: number;
+    readonly clipRows: number;
+  }[];
 }
 
 export function inside(box: Box): Box {
@@ -43,14 +49,21 @@ export function showsCut({ adjusting, project }: EditorState): boolean {
 }
 
 /** `first` is where the list started last time; it scrolls no further than it must. */
-function lanesFor(heights: readonly number[], chosen: number, first: number, area: Box): Layout['lanes'] {
+function lanesFor(
+  heights: readonly number[],
+  clipRows: readonly number[],
+  chosen: number,
+  first: number,
+  area: Box,
+): Layout['lanes'] {
   const rowsOf = (from: number, end: number): number => heights.slice(from, end).reduce((sum, rows) => sum + rows, 0);
   let start = Math.min(first, chosen);
   while (start < chosen && rowsOf(start, chosen + 1) > area.height) start++;
   while (start > 0 && rowsOf(start - 1, heights.length) <= area.height) start--;
   const lanes = [];
   for (let track = start, y = area.y; track < heights.length && y < area.y + area.height; y += heights[track++] ?? 0) {
-    lanes.push({ track, y, height: Math.min(heights[track] ?? 0, area.y + area.height - y) });
+    const height = Math.min(heights[track] ?? 0, area.y + area.height - y);
+    lanes.push({ track, y, height, clipRows: Math.min(height, clipRows[track] ?? 0) });
   }
   return lanes;
 }
@@ -73,12 +86,13 @@ function monitorWidths(width: number, state: EditorState): { viewer: number; sid
 export function layoutFor(screen: Size, state: EditorState, firstTrack: number): Layout {
   const { width, height } = screen;
   const natural = { video: height >= 44 ? 3 : 2, audio: height >= 44 ? 4 : height >= 28 ? 3 : 2 };
-  const heights = state.project.tracks.map(({ kind, expand }, index) =>
+  const clipRows = state.project.tracks.map(({ kind, expand }, index) =>
     Math.max(
       Math.max(1, natural[kind] + state.view.trackZoom) + (expand ? 3 : 0),
       index === state.track && activeTool(state) === 'curve' ? Math.floor(height / 4) : 0,
     ),
   );
+  const heights = state.project.tracks.map((track, index) => (clipRows[index] ?? 0) + effectRowCount(track, state));
   const room = height - 1 - FOOTER_ROWS - RULER_ROWS;
   const usual = natural.video + natural.audio;
   const wanted = heights.reduce((sum, rows) => sum + rows, 0);
@@ -98,7 +112,11 @@ export function layoutFor(screen: Size, state: EditorState, firstTrack: number):
     side: { ...top, x: width - side, width: side },
     timeline,
     patchbayWidth: PATCHBAY_WIDTH,
-    lanes: lanesFor(heights, state.track, firstTrack, { ...timeline, y: timeline.y + RULER_ROWS, height: trackRows }),
+    lanes: lanesFor(heights, clipRows, state.track, firstTrack, {
+      ...timeline,
+      y: timeline.y + RULER_ROWS,
+      height: trackRows,
+    }),
   };
 }
 

@@ -148,7 +148,7 @@ export function monitorsOf(state: EditorState, layout: Layout, graphics: Graphic
 export function scopeOf(state: EditorState, layout: Layout, monitors: readonly Monitor[]): Showing[] {
   const box = toolBoxes(state, layout.side)?.scope;
   const shown = monitors.find(({ id }) => id === (state.focus === 'viewer' ? 'viewer' : 'program'));
-  if (!box || !shown || shown.notice !== undefined) return [];
+  if (!box || !shown || (shown.notice !== undefined && state.tools.scope !== 'spectrogram')) return [];
   const { project, shelf, time, speed } = shown;
   return [
     {

@@ -14,7 +14,7 @@ import { blockCells } from '../terminal/graphics.ts';
 import { later, plus, ZERO } from '../time/flicks.ts';
 import { startOfUnit, unitAt } from '../time/rate.ts';
 import type { Layout } from './layout.ts';
-import { showsCut } from './layout.ts';
+import { inside, showsCut } from './layout.ts';
 import type { Monitor } from './monitors.ts';
 import { barOf } from './monitors.ts';
 import type { Row, Span } from './rows.ts';
@@ -97,5 +97,5 @@ export function paintLevels(rows: Row[], layout: Layout, state: EditorState): vo
       paint(0, y, patchbayRows(state, track, layout.patchbayWidth, height));
   }
   const [box, tool] = [toolBoxes(state, layout.side)?.tool, activeTool(state)];
-  if (box && tool) paint(box.x + 1, box.y + 1, factRows(state, tool, box.width - 2).slice(0, box.height - 2));
+  if (box && tool) paint(box.x + 1, box.y + 1, factRows(state, tool, inside(box)).slice(0, box.height - 2));
 }

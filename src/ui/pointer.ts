@@ -8,6 +8,7 @@ import type { Editor } from '../editor/editor.ts';
 import type { Keyboard } from '../editor/keyboard.ts';
 import { monitored } from '../editor/state.ts';
 import { activeTool } from '../editor/tools/table.ts';
+import { setTools } from '../editor/tools/tool.ts';
 import { timeOfColumn } from '../editor/view.ts';
 import { FADERS } from '../project/controls.ts';
 import { gridOf } from '../project/timeline.ts';
@@ -26,8 +27,9 @@ import { paneAt } from './pane.ts';
 import type { Scene } from './scene.ts';
 import type { Drag } from './timeline/dragging.ts';
 import { pressOnTimeline, timeAt } from './timeline/dragging.ts';
+import { pressOnEffect } from './timeline/effects.ts';
 import { FADER_BAR, levelAtColumn } from './timeline/patchbay.ts';
-import { pressOnCurve, pressOnPicture } from './tool-dragging.ts';
+import { fromHere, pressOnCurve, pressOnPicture } from './tool-dragging.ts';
 
 const DOUBLE_CLICK_MS = 400;
 
@@ -84,7 +86,9 @@ export class Pointer {
     if (tool && tool !== 'curve')
       return pane?.id === 'program' && picture ? pressOnPicture(editor, tool, event, picture) : undefined;
     const lane = layout.lanes.find(({ track }) => pane?.id === `lane ${track}` && track === editor.state.track);
-    return tool && lane && event.y > lane.y ? pressOnCurve(editor, event, layout, lane) : undefined;
+    return tool && lane && event.y > lane.y && event.y < lane.y + lane.clipRows
+      ? pressOnCurve(editor, event, layout, lane)
+      : undefined;
   }
 
   private async pressInDialog(dialog: Dialog, tag: string, twice: boolean): Promise<void> {
@@ -105,6 +109,18 @@ export class Pointer {
   ): Promise<Drag | undefined> {
     const { editor } = this;
     const track = pane && trackOf(pane);
+    if (tag.startsWith('effect:') && track !== undefined)
+      return pressOnEffect(editor, event, layout, track, Number(tag.slice(7)));
+    if (tag.startsWith('parameter:')) {
+      setTools(editor, { grip: Number(tag.slice(10)) });
+      return twice
+        ? void (await editor.run('use apply'))
+        : fromHere(editor, ({ x }) =>
+            x === event.x
+              ? undefined
+              : editor.run(`use ${x > event.x ? 'right' : 'left'} ${10 * Math.abs(x - event.x)}`),
+          );
+    }
     if (pane?.id.startsWith('lane') || (!pane && event.x >= layout.patchbayWidth))
       return pressOnTimeline(editor, event, layout, track, twice);
     if (track !== undefined) return this.pressOnPatchbay(event, track, tag, twice);
@@ -197,6 +213,7 @@ export class Pointer {
     if (tag === 'mode' || tag === 'pan') return editor.run(`value ${tag} ${either('up', 'down')} ${onTrack}`);
     if (id === 'program' && (activeTool(editor.state) ?? 'curve') !== 'curve')
       return editor.run(`use ${either('bigger', 'smaller')}`);
+    if (tag.startsWith('parameter:')) return editor.run(`use ${either('up', 'down')}`);
     if (id.startsWith('patch')) return editor.run(`track ${either('previous', 'next')}`);
     if (id === 'resources') return editor.run(`choose ${either('previous', 'next')}`);
     if (!id.startsWith('lane') && id !== 'viewer' && id !== 'program') return;

@@ -1,3 +1,4 @@
+import { Cancelled, messageOf } from '../base/errors.ts';
 import type { Editor } from '../editor/editor.ts';
 import type { Keyboard } from '../editor/keyboard.ts';
 import { Meters } from '../editor/meters.ts';
@@ -58,7 +59,11 @@ export class Presenter {
   ) {
     this.screen = new Screen((text) => terminal.write(text));
     this.pointer = new Pointer(editor, keyboard);
-    this.meters = new Meters(editor.engine, () => this.schedule());
+    this.meters = new Meters(
+      editor.engine,
+      () => this.schedule(),
+      (error) => error instanceof Cancelled || editor.say(`The sound cannot be made. ${messageOf(error)}`, 'error'),
+    );
     editor.subscribe(() => this.schedule());
     terminal.on('change', () => void this.redraw());
   }

@@ -21,6 +21,7 @@ export const THEME = {
   audio: [0x145c3a, 0x1b6e49],
   silenced: [0x4a4d55, 0x585c66],
   offline: [0x7a2b34, 0x8f343f],
+  effect: 0x8a4f1f,
   waveform: 0x7fe8b0,
 } as const;
 

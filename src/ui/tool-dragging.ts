@@ -18,7 +18,7 @@ import type { Drag } from './timeline/dragging.ts';
 import { timeAt } from './timeline/dragging.ts';
 
 /** A drag is made afresh from where it began, so the whole of it is one undo step. */
-function fromHere(editor: Editor, move: (event: Pointing, scene: Scene) => void | Promise<void>): Drag {
+export function fromHere(editor: Editor, move: (event: Pointing, scene: Scene) => void | Promise<void>): Drag {
   const { project, past, tools } = editor.state;
   return (event, scene) => {
     if (event.action !== 'drag') return;
@@ -38,7 +38,9 @@ export async function pressOnPicture(editor: Editor, name: ToolName, press: Poin
   return fromHere(editor, ({ x, y }) =>
     resizes
       ? tool.resize?.(editor, 1.02 ** (x - press.x + 2 * (press.y - y)))
-      : tool.push(editor, { x: (x - press.x) * cell.x, y: (y - press.y) * cell.y }),
+      : tool.drag
+        ? tool.drag(editor, { x: place.x + (x - press.x) * cell.x, y: place.y + (y - press.y) * cell.y })
+        : tool.push(editor, { x: (x - press.x) * cell.x, y: (y - press.y) * cell.y }),
   );
 }
 
@@ -50,7 +52,7 @@ export function pressOnCurve(editor: Editor, press: Pointing, layout: Layout, la
   const column = press.x - layout.patchbayWidth;
   const held = dial.curve.keys.find(({ time }) => columnOf(view, time) === column);
   const valueAtRow = (y: number): number =>
-    high - (high - low) * clamp((y - lane.y - 1) / Math.max(1, lane.height - 2), 0, 1);
+    high - (high - low) * clamp((y - lane.y - 1) / Math.max(1, lane.clipRows - 2), 0, 1);
   const time = held?.time ?? timeAt(editor.state, layout, press.x);
   moveTo(editor, time);
   if (!held) changeKey(editor, (key) => ({ ...key, value: valueAtRow(press.y) }));

@@ -4,10 +4,13 @@ import { capitalised } from '../base/words.ts';
 import { contextOf, keyFor } from '../editor/keymap.ts';
 import type { EditorState, ToolName } from '../editor/state.ts';
 import { chosenTrack } from '../editor/subjects.ts';
+import { effectInHand } from '../editor/tools/effect.ts';
 import { activeTool, TOOLS } from '../editor/tools/table.ts';
 import type { Fact } from '../editor/tools/tool.ts';
 import { pictureTrack } from '../editor/tools/tool.ts';
+import type { Size } from '../project/types.ts';
 import type { Box } from '../terminal/cells.ts';
+import { effectFormRows, effectTitle } from './effect-form.ts';
 import { inside } from './layout.ts';
 import type { Pane } from './pane.ts';
 import { panel } from './pane.ts';
@@ -54,6 +57,20 @@ const HINTS: Readonly<Record<ToolName, readonly (readonly [line: string, meaning
     ['prompt "mask "', 'another mask'],
     ['auto-key', 'auto-key'],
   ],
+  effect: [
+    ['use up', 'choose'],
+    ['use right', 'change'],
+    ['use apply', 'type'],
+    ['use shape', 'key'],
+    ['use next', 'next effect'],
+    ['bypass', 'bypass'],
+    ['analyse', 'analyse'],
+    ['trim-effect start', 'start'],
+    ['trim-effect end', 'end'],
+    ['move-effect up', 'up'],
+    ['detach', 'detach'],
+    ['prompt "preset "', 'presets'],
+  ],
   eyedropper: [
     ['use right', 'move'],
     ['use apply', 'pick'],
@@ -75,14 +92,15 @@ const HINTS: Readonly<Record<ToolName, readonly (readonly [line: string, meaning
 export function toolHints(state: EditorState, tool: ToolName): Hint[] {
   return [['tool off', 'close'] as const, ...HINTS[tool]].flatMap(([line, meaning]): Hint[] => {
     const key = keyFor(state.keymap, line, contextOf(state));
-    if (key === undefined) return [];
-    const arrows = { right: '←↑↓→', up: '↑↓', 'shift+right': 'shift+←→' }[key];
+    if (key === undefined || (line === 'analyse' && !effectInHand(state).kind?.analysis)) return [];
+    const arrows = { right: tool === 'effect' ? '←→' : '←↑↓→', up: '↑↓', 'shift+right': 'shift+←→' }[key];
     return [arrows ? [arrows, meaning] : [legendOf(key), meaning, `run:${line}`]];
   });
 }
 
 /** They change with the playhead, so they are painted over the panel without React. */
-export function factRows(state: EditorState, name: ToolName, width: number): Row[] {
+export function factRows(state: EditorState, name: ToolName, { width, height }: Size): Row[] {
+  if (name === 'effect') return effectFormRows(state, { width, height });
   const { grips, facts } = TOOLS[name];
   const held: Fact[] = grips.length > 0 ? [['holding', grips[state.tools.grip] ?? '']] : [];
   return [...facts(state), ...held].map(([label, value, keyed]) =>
@@ -98,6 +116,11 @@ export function factRows(state: EditorState, name: ToolName, width: number): Row
 const FACT_ROWS = 5;
 
 export function toolPane(state: EditorState, name: ToolName, box: Box): Pane {
+  if (name === 'effect')
+    return panel('tool', box, effectTitle(state), effectFormRows(state, inside(box)), {
+      focused: true,
+      note: chosenTrack(state, undefined)[1].name,
+    });
   const { width } = inside(box);
   const hints = toolHints(state, name).map(([key, meaning, tag]) =>
     rowOf(width, [
@@ -120,7 +143,11 @@ export function toolBoxes(
 ): { tool?: Box | undefined; scope?: Box | undefined } | undefined {
   const [tool, scope] = [activeTool(state), state.focus === 'resources' ? undefined : state.tools.scope];
   if (side.width === 0 || !(tool || scope)) return undefined;
-  const height = !tool ? 0 : scope && side.height >= FACT_ROWS + 8 ? FACT_ROWS + 2 : side.height;
+  const height = !tool
+    ? 0
+    : scope && side.height >= FACT_ROWS + 8
+      ? Math.max(FACT_ROWS + 2, tool === 'effect' ? side.height >> 1 : 0)
+      : side.height;
   return {
     tool: tool && { ...side, height },
     scope: height < side.height ? { ...side, y: side.y + height, height: side.height - height } : undefined,

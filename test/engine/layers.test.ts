@@ -4,28 +4,13 @@ import { describe, expect, test } from 'vitest';
 import { LocalEngine } from '../../src/engine/local.ts';
 import { IMAGE_ENCODINGS } from '../../src/render/images.ts';
 import { editorAfter, numbersAt, pictureOf, pixelsOf, runAll } from '../support/engine.ts';
-import { ffmpeg, framesOf, psnr, streamOf } from '../support/ffmpeg.ts';
-import { fresh, range } from '../support/files.ts';
+import { framesOf, psnr, streamOf } from '../support/ffmpeg.ts';
+import { range } from '../support/files.ts';
 import { BLACK, largestDifference, makeClip, numbersOf } from '../support/numbered.ts';
 import { errorAt, seenAt, writePicture } from '../support/pictures.ts';
+import { generated, rawOf, rendered } from '../support/renders.ts';
 
 const engine = new LocalEngine();
-
-function generated(name, source, options) {
-  const path = fresh(name);
-  ffmpeg([`-f lavfi -i ${source}`, options, [path]]);
-  return path;
-}
-
-async function rendered(editor, name, options = '') {
-  const path = fresh(name);
-  await editor.run(`render ${path} ${options}`);
-  return path;
-}
-
-function rawOf(file, pixels) {
-  return ffmpeg([['-i', file], `-map 0:v -f rawvideo -pix_fmt ${pixels} -`]).stdout;
-}
 
 test.each(['64x36', '63x35'])('layers of 4:2:0 at %s are blended in their own planes', async (size) => {
   const [a, b] = ['testsrc2', 'smptebars'].map((source) =>

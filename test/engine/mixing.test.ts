@@ -5,32 +5,9 @@ import { planOf } from '../../src/plan/plan.ts';
 import { EMPTY_SHELF } from '../../src/project/defaults.ts';
 import { SECOND } from '../../src/time/flicks.ts';
 import { editorAfter } from '../support/engine.ts';
-import { ffmpeg, soundOf } from '../support/ffmpeg.ts';
-import { fresh, range } from '../support/files.ts';
-import { largestDifference } from '../support/numbered.ts';
+import { errorOf, mixOf, SOUND_RATE, soundFile } from '../support/sounds.ts';
 
-const RATE = 8000;
 const engine = new LocalEngine();
-
-/** Two seconds, with an expression of `t` for each channel. */
-function soundFile(...expressions) {
-  const path = fresh('sound.wav');
-  ffmpeg([`-f lavfi -i aevalsrc=${expressions.join('|')}:s=${RATE}:d=2 -c:a pcm_f32le`, [path]]);
-  return path;
-}
-
-async function mixOf(...lines) {
-  const path = fresh('mix.wav');
-  await editorAfter(engine, ...lines, `render ${path} --mode encode`);
-  return soundOf(path);
-}
-
-function errorOf(samples, formula, from = 0, to = samples.length) {
-  return largestDifference(
-    samples.subarray(from, to),
-    Float32Array.from(range(from, to), (index) => formula(index / RATE)),
-  );
-}
 
 const steadyPair = soundFile(0.5, 0.25);
 const gain = (decibels) => 10 ** (decibels / 20);
@@ -73,7 +50,7 @@ describe('channels', () => {
   const levels = [0.01, 0.02, 0.04, 0.08, 0.16, 0.32];
   const monos = levels.map((level) => soundFile(level)).join(' ');
   const surround = soundFile(...levels);
-  const heard = async (...lines) => (await mixOf(...lines)).map((channel) => Number(channel[RATE].toFixed(3)));
+  const heard = async (...lines) => (await mixOf(...lines)).map((channel) => Number(channel[SOUND_RATE].toFixed(3)));
   const downmix = [
     [0.01, 0.16],
     [0.02, 0.32],
@@ -105,15 +82,15 @@ describe('channels', () => {
 
 test('sound at another speed is resampled, as on tape', async () => {
   const [tone] = await mixOf(`load ${soundFile('0.5*sin(2*PI*400*t)')}`, 'retime 1.25');
-  expect(tone.length).toBe(1.6 * RATE);
+  expect(tone.length).toBe(1.6 * SOUND_RATE);
   expect(errorOf(tone, (time) => 0.5 * Math.sin(2 * Math.PI * 500 * time), 100, 12_000)).toBeLessThan(1e-3);
 });
 
 test('a fade starts from silence, is mostly audible, and leaves the rest alone', async () => {
   const [left] = await mixOf(`load ${steadyPair}`, 'fader -6', 'fade both 0.5');
   expect([left[0], left.at(-1)]).toEqual([0, 0]);
-  expect(left[RATE / 4] / left[RATE]).toBeGreaterThan(0.2);
-  expect(errorOf(left, () => 0.5 * gain(-6), RATE / 2, 1.5 * RATE)).toBeLessThan(1e-4);
+  expect(left[SOUND_RATE / 4] / left[SOUND_RATE]).toBeGreaterThan(0.2);
+  expect(errorOf(left, () => 0.5 * gain(-6), SOUND_RATE / 2, 1.5 * SOUND_RATE)).toBeLessThan(1e-4);
 });
 
 test('meters give the peak of each track and channel, and floats carry an overload', async () => {

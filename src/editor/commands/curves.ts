@@ -1,16 +1,7 @@
 import { UsageError, UserError } from '../../base/errors.ts';
 import { clamp } from '../../base/numbers.ts';
 import { counted } from '../../base/words.ts';
-import {
-  dialsOf,
-  faded,
-  keyed,
-  withDials,
-  withKey,
-  withKeysChanged,
-  withoutKeys,
-  withValue,
-} from '../../editing/keys.ts';
+import { faded, keyed, withDials, withKey, withKeysChanged, withoutKeys, withValue } from '../../editing/keys.ts';
 import { retime } from '../../editing/retime.ts';
 import { withTrack } from '../../editing/tracks.ts';
 import type { CurveKey } from '../../project/curves.ts';
@@ -21,7 +12,16 @@ import type { Flicks, Range } from '../../time/flicks.ts';
 import { earlier, flicks, hullOf, LONGEST, later, lengthOf, minus, plus, SECOND, ZERO } from '../../time/flicks.ts';
 import { roundTo, startOfUnit } from '../../time/rate.ts';
 import { command, option, optional, required } from '../command.ts';
-import { changeFor, changeLevels, curveName, describeLevels, dialNamed, dialsNamed, isShown } from '../dials.ts';
+import {
+  changeFor,
+  changeLevels,
+  curveName,
+  describeLevels,
+  dialNamed,
+  dialsNamed,
+  dialsOn,
+  isShown,
+} from '../dials.ts';
 import { OVERLAYS, timeText } from '../state.ts';
 import { CLIP_PLACE, chosenTrack, clipsFor, cursorAt } from '../subjects.ts';
 import { choice, distance, either, number, text } from '../values.ts';
@@ -49,7 +49,7 @@ export const CURVE_COMMANDS = [
     parameters: { name: required(curveName), level: required(either(['up', 'down'], text('VALUE'))), ...CLIP_PLACE },
     run(editor, { name, level, at, track: given }) {
       const [index, chosen] = chosenTrack(editor.state, given);
-      const dial = dialNamed(chosen, name);
+      const dial = dialNamed(chosen, name, editor.state.shelf);
       changeLevels(editor, index, { [dial.name]: changeFor(dial.name, dial.control, level, editor.state) }, at);
     },
   }),
@@ -69,23 +69,25 @@ export const CURVE_COMMANDS = [
       const [index, chosen] = chosenTrack(state, given);
       const time = at ?? state.cursor.playhead;
       const bends = handles.in !== undefined || handles.out !== undefined;
-      const dials = (level === undefined && !bends ? dialsNamed(chosen, name) : [dialNamed(chosen, name)]).map(
-        (dial) => {
-          const { control } = dial;
-          if (control.choices && (bends || (shape ?? 'step') !== 'step') && dial.name === name)
-            throw new UsageError(`${name} only ever jumps, so its keys have no shape.`);
-          const curve = keyed(dial.curve, control, time, state.preferences['key-shape']);
-          const old = keyAt(curve, time) as CurveKey;
-          const shaped = shape && !control.choices ? { time, value: old.value, shape } : old;
-          const key = {
-            ...shaped,
-            ...(handles.in !== undefined && { in: handles.in }),
-            ...(handles.out !== undefined && { out: handles.out }),
-          };
-          const value = level === undefined ? old.value : changeFor(name, control, level, state)(old.value);
-          return { ...dial, curve: withKey(curve, withValue(key, control, value)) };
-        },
-      );
+      const dials = (
+        level === undefined && !bends
+          ? dialsNamed(chosen, name, editor.state.shelf)
+          : [dialNamed(chosen, name, editor.state.shelf)]
+      ).map((dial) => {
+        const { control } = dial;
+        if (control.choices && (bends || (shape ?? 'step') !== 'step') && dial.name === name)
+          throw new UsageError(`${name} only ever jumps, so its keys have no shape.`);
+        const curve = keyed(dial.curve, control, time, state.preferences['key-shape']);
+        const old = keyAt(curve, time) as CurveKey;
+        const shaped = shape && !control.choices ? { time, value: old.value, shape } : old;
+        const key = {
+          ...shaped,
+          ...(handles.in !== undefined && { in: handles.in }),
+          ...(handles.out !== undefined && { out: handles.out }),
+        };
+        const value = level === undefined ? old.value : changeFor(name, control, level, state)(old.value);
+        return { ...dial, curve: withKey(curve, withValue(key, control, value)) };
+      });
       const changed = withDials(chosen, dials);
       const what =
         dials.length > 1
@@ -107,7 +109,9 @@ export const CURVE_COMMANDS = [
       const time = at ?? state.cursor.playhead;
       const here = { start: time, end: time };
       const dials = (
-        name ? dialsNamed(chosen, name) : dialsOf(chosen).filter((dial) => isShown(state, dial.name))
+        name
+          ? dialsNamed(chosen, name, editor.state.shelf)
+          : dialsOn(state.shelf)(chosen).filter((dial) => isShown(state, dial.name))
       ).filter(({ curve }) => keyAt(curve, time));
       if (dials.length === 0) throw new UserError(`${chosen.name} has no key at ${timeText(state, time)}.`);
       const unit = startOfUnit(1, gridOf(state.project));

@@ -1,7 +1,7 @@
 import { UserError } from '../../base/errors.ts';
 import { counted } from '../../base/words.ts';
 import type { Dial } from '../../editing/keys.ts';
-import { dialsOf, limited, withDials, withKeysChanged, withKeysPasted, withoutKeys } from '../../editing/keys.ts';
+import { limited, withDials, withKeysChanged, withKeysPasted, withoutKeys } from '../../editing/keys.ts';
 import { withTrack } from '../../editing/tracks.ts';
 import { familyOf, wordFor } from '../../project/controls.ts';
 import type { Curve, CurveKey } from '../../project/curves.ts';
@@ -11,7 +11,7 @@ import type { Project, Track } from '../../project/types.ts';
 import type { Flicks, Range } from '../../time/flicks.ts';
 import { LONGEST, later, lengthOf, minus, plus, ZERO } from '../../time/flicks.ts';
 import { command, flag, option, optional, required } from '../command.ts';
-import { curveName, dialsNamed, isShown } from '../dials.ts';
+import { curveName, dialsNamed, dialsOn, isShown } from '../dials.ts';
 import type { Editor } from '../editor.ts';
 import type { EditorState, KeyClipboard } from '../state.ts';
 import { timeText } from '../state.ts';
@@ -32,10 +32,12 @@ function targetsFor(state: EditorState, name: string | undefined, given: number 
   const wanted = (dial: Dial): boolean =>
     name === undefined ? isShown(state, dial.name) : [dial.name, familyOf(dial.name)].includes(name);
   const targets = state.project.tracks.flatMap((track, index) =>
-    (given === undefined ? track.arm : index === given) ? [{ index, track, dials: dialsOf(track).filter(wanted) }] : [],
+    (given === undefined ? track.arm : index === given)
+      ? [{ index, track, dials: dialsOn(state.shelf)(track).filter(wanted) }]
+      : [],
   );
   if (name !== undefined && targets[0] && targets.every(({ dials }) => dials.length === 0))
-    dialsNamed(targets[0].track, name);
+    dialsNamed(targets[0].track, name, state.shelf);
   return targets;
 }
 

@@ -40,8 +40,8 @@ export const SETTING_COMMANDS = [
   }),
   command({
     name: 'follow',
-    help: 'Sets or toggles whether labels, or the keys of curves, move with the footage when it is edited.',
-    parameters: { what: required(choice('labels', 'keys')), state: optional(choice('on', 'off')) },
+    help: 'Sets or toggles whether labels, the keys of curves or effects move with the footage when it is edited.',
+    parameters: { what: required(choice('labels', 'keys', 'effects')), state: optional(choice('on', 'off')) },
     run(editor, { what, state }) {
       const follows = state ? state === 'on' : !editor.state.project.settings[`${what}Follow`];
       changeSettings(editor, `${capitalised(what)} ${follows ? 'follow edits' : 'stay where they are'}`, {

@@ -26,7 +26,8 @@ export const TOOL_COMMANDS = [
       if (curve !== undefined && name !== 'curve') throw new UsageError('Only the curve tool takes a CURVE.');
       if (name === 'off' || (name === activeTool(state) && curve === undefined))
         return setTools(editor, { active: undefined });
-      if (curve !== undefined) setTools(editor, { curve: dialsNamed(chosenTrack(state, undefined)[1], curve)[0].name });
+      if (curve !== undefined)
+        setTools(editor, { curve: dialsNamed(chosenTrack(state, undefined)[1], curve, state.shelf)[0].name });
       openTool(editor, name);
     },
   }),
@@ -98,7 +99,7 @@ export const TOOL_COMMANDS = [
   }),
   command({
     name: 'scope',
-    help: 'Shows a waveform, a vectorscope or a histogram of the picture beside it; with none named, the next.',
+    help: 'Shows a waveform, a vectorscope or a histogram of the picture beside it, or a spectrogram of the sound; with none named, the next.',
     parameters: { kind: optional(choice(...SCOPES, 'off')) },
     needsScreen: true,
     run(editor, { kind = cycled(['off', ...SCOPES] as const, editor.state.tools.scope ?? 'off', 1) }) {

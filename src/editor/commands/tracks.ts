@@ -1,6 +1,6 @@
 import { UsageError, UserError } from '../../base/errors.ts';
 import { counted } from '../../base/words.ts';
-import { addTrack, changeTrack, concatenateTracks, deleteTracks, moveTracks } from '../../editing/tracks.ts';
+import { addTrack, concatenateTracks, deleteTracks, moveTracks, renameTrack } from '../../editing/tracks.ts';
 import type { Project } from '../../project/types.ts';
 import { command, many, option, optional, required } from '../command.ts';
 import type { Editor } from '../editor.ts';
@@ -84,7 +84,7 @@ export const TRACK_COMMANDS = [
       const [index, chosen] = chosenTrack(editor.state, given);
       const name = words.join(' ').trim();
       if (name === '') throw new UsageError('rename-track needs a name.');
-      editor.change(`${chosen.name} is now ${name}`, changeTrack(editor.state.project, index, { name }));
+      editor.change(`${chosen.name} is now ${name}`, renameTrack(editor.state.project, index, name));
     },
   }),
   command({

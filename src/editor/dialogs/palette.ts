@@ -10,6 +10,8 @@ export interface Match {
   readonly title: string;
   readonly about: string;
   readonly line: string;
+  /** It stands in the place of the key. */
+  readonly note?: string;
 }
 
 /** Higher for letters that follow one another or start words; nothing unless all of them come, in order. */
@@ -48,16 +50,17 @@ function everything(): Match[] {
 }
 
 /** By name or command; failing that, by the words of the help. */
-export function matchesFor({ field }: Palette): Match[] {
+export function matchesFor({ field, list }: Palette): readonly Match[] {
+  const entries = list?.entries ?? everything();
   const query = textOf(field).trim();
-  if (query === '') return everything();
+  if (query === '') return entries;
   const scoreOf = ({ title, about, line }: Match): number =>
     Math.max(
       fuzzyScore(query, title) ?? -Infinity,
-      (fuzzyScore(query, line) ?? -Infinity) - 1,
+      ((list ? undefined : fuzzyScore(query, line)) ?? -Infinity) - 1,
       about.toLowerCase().includes(query.toLowerCase()) ? 2 * query.length : -Infinity,
     );
-  return everything()
+  return entries
     .map((match) => ({ match, score: scoreOf(match) }))
     .filter(({ score }) => score > -Infinity)
     .sort((a, b) => b.score - a.score)

@@ -1,4 +1,5 @@
 import { clamp } from '../../base/numbers.ts';
+import { foreignFamilyOf } from '../../effects/foreign.ts';
 import type { Key } from '../../terminal/keys.ts';
 import { quote } from '../command-line.ts';
 import type { Editor } from '../editor.ts';
@@ -20,7 +21,7 @@ function completed(prompt: Prompt, state: EditorState): Prompt {
   const { start, candidates } = completions(before, state);
   const word = commonStart(candidates);
   if (word === '') return { ...prompt, candidates };
-  const finished = candidates.length === 1 && !word.endsWith('/');
+  const finished = candidates.length === 1 && !/[/=]$/.test(word);
   const quoted = word.startsWith('--') && before.startsWith('--', start) ? word : quote(word);
   // An unfinished word keeps its quote open for what comes next.
   const typed = finished ? `${quoted} ` : quoted === word ? word : quoted.slice(0, -1);
@@ -44,7 +45,10 @@ async function submit(editor: Editor, prompt: Prompt): Promise<void> {
 
 export async function handlePromptKey(editor: Editor, prompt: Prompt, key: Key): Promise<void> {
   if (key.plain === 'enter') return submit(editor, prompt);
-  if (key.plain === 'tab') return editor.update({ dialog: completed(prompt, editor.state) });
+  if (key.plain === 'tab') {
+    await editor.learnEffects(...prompt.field.before.split(' ').map(foreignFamilyOf));
+    return editor.update({ dialog: completed(prompt, editor.state) });
+  }
   if (key.plain === 'backspace' && textOf(prompt.field) === '') return editor.update({ dialog: undefined });
   if (key.plain === 'up' || key.plain === 'down') {
     const history = editor.state.commandHistory;

@@ -3,6 +3,7 @@ import type { Opened } from '../../formats/open.ts';
 import type { Forecast } from '../../render/render.ts';
 import type { FolderEntry } from '../folder-listing.ts';
 import type { EditorState } from '../state.ts';
+import type { Match } from './palette.ts';
 import type { TextField } from './text-field.ts';
 
 export type Action = () => void | Promise<void>;
@@ -78,6 +79,8 @@ export interface OpenMenu {
 
 export interface Palette {
   readonly kind: 'palette';
+  /** What it searches, where that is not the commands. */
+  readonly list?: { readonly title: string; readonly entries: readonly Match[] };
   readonly field: TextField;
   readonly chosen: number;
 }

@@ -1,11 +1,11 @@
 import type { Dial } from '../../editing/keys.ts';
-import { dialsOf, keyed, withDials, withKey, withValue } from '../../editing/keys.ts';
+import { keyed, withDials, withKey, withValue } from '../../editing/keys.ts';
 import { withTrack } from '../../editing/tracks.ts';
 import { printLevel } from '../../project/controls.ts';
 import type { CurveKey, Knot } from '../../project/curves.ts';
 import { KEY_SHAPES, keyAt, knotsOf } from '../../project/curves.ts';
 import { cycled } from '../dialogs/list.ts';
-import { describeLevels } from '../dials.ts';
+import { describeLevels, dialsOn } from '../dials.ts';
 import type { Editor } from '../editor.ts';
 import type { EditorState } from '../state.ts';
 import { chosenTrack } from '../subjects.ts';
@@ -16,7 +16,7 @@ const GRIPS = ['value', 'handle after', 'handle before'];
 
 /** Those that can be worked as a line, which leaves out the points of masks. */
 function lineDials(state: EditorState): Dial[] {
-  return dialsOf(chosenTrack(state, undefined)[1]).filter(({ name }) => !/^mask\d-p\d/.test(name));
+  return dialsOn(state.shelf)(chosenTrack(state, undefined)[1]).filter(({ name }) => !/^mask\d-p\d/.test(name));
 }
 
 /** The chosen curve, or where the track has no such, its fade. */

@@ -2,6 +2,7 @@ import type { EditorState, ToolName } from '../state.ts';
 import { CROP_TOOL } from './crop.ts';
 import { CURVE_TOOL } from './curve.ts';
 import { deviceTool } from './devices.ts';
+import { EFFECT_TOOL } from './effect.ts';
 import { EYEDROPPER_TOOL } from './eyedropper.ts';
 import { MASK_TOOL } from './mask.ts';
 import type { Tool } from './tool.ts';
@@ -13,12 +14,16 @@ export const TOOLS: Readonly<Record<ToolName, Tool>> = {
   mask: MASK_TOOL,
   eyedropper: EYEDROPPER_TOOL,
   curve: CURVE_TOOL,
+  effect: EFFECT_TOOL,
 };
 
 /** The open tool, for as long as the timeline has the focus and a track that it can work on. */
 export function activeTool({ tools: { active }, focus, project, track, adjusting }: EditorState): ToolName | undefined {
-  const suits = project.tracks.some(
-    (each, index) => active === 'curve' || (each.kind === 'video' && (each.arm || index === track)),
-  );
+  const suits =
+    active === 'effect'
+      ? project.tracks[track]?.effects.length
+      : project.tracks.some(
+          (each, index) => active === 'curve' || (each.kind === 'video' && (each.arm || index === track)),
+        );
   return suits && focus === 'timeline' && !adjusting ? active : undefined;
 }

@@ -5,6 +5,7 @@ import { printLevel } from '../../project/controls.ts';
 import { keyAt, valueAt } from '../../project/curves.ts';
 import type { Track } from '../../project/types.ts';
 import type { Editor } from '../editor.ts';
+import { effectFor } from '../effect-subjects.ts';
 import type { EditorState, ToolName, Tools } from '../state.ts';
 import { chosenTrack, trackOfKind } from '../subjects.ts';
 
@@ -22,6 +23,8 @@ export interface Tool {
   shape?(editor: Editor): void | Promise<void>;
   /** A press of the mouse at that pixel of the output; `reach` is how far off counts as a hit. A drag then pushes. */
   press?(editor: Editor, place: Point, reach: number, other: boolean): void | Promise<void>;
+  /** In the place of pushing: the mouse is now at that pixel. */
+  drag?(editor: Editor, place: Point): void | Promise<void>;
   /** What its panel says. */
   facts(state: EditorState): readonly Fact[];
 }
@@ -35,7 +38,11 @@ export function setTools(editor: Editor, patch: Partial<Tools>): void {
 export function openTool(editor: Editor, active: ToolName, track?: number): void {
   if (!editor.session)
     throw new UsageError(`The ${active} tool works only in the editor; in a script, give the values.`);
-  const [index] = active === 'curve' ? chosenTrack(editor.state, track) : trackOfKind(editor.state, 'video', track);
+  if (active === 'effect') effectFor(editor.state, undefined, track);
+  const [index] =
+    active === 'curve' || active === 'effect'
+      ? chosenTrack(editor.state, track)
+      : trackOfKind(editor.state, 'video', track);
   editor.update({
     track: index,
     focus: 'timeline',

@@ -56,18 +56,18 @@ export function paletteContent(palette: Palette, state: EditorState, screen: Siz
   const first = windowAround(palette.chosen, matches.length, room);
   const rows = matches
     .slice(first, first + room)
-    .map(({ title, about, line }, offset) =>
+    .map(({ title, about, line, note }, offset) =>
       choiceRow(
         width,
         first + offset,
         palette.chosen,
-        [[title.padEnd(27)], [about, FAINT]],
-        [[`${keyText(state, line)} `, { colour: THEME.accent }]],
+        [[`${title} `.padEnd(palette.list ? 20 : 27)], [about, FAINT]],
+        [[`${note ?? keyText(state, line)} `, { colour: THEME.accent }]],
       ),
     );
-  if (rows.length === 0) rows.push(rowOf(width, [['   No command is called anything like that.', FAINT]]));
+  if (rows.length === 0) rows.push(rowOf(width, [['   Nothing is called anything like that.', FAINT]]));
   while (rows.length < room) rows.push(rowOf(width));
-  return framed(screen, 'Find a command', [
+  return framed(screen, palette.list?.title ?? 'Find a command', [
     rowOf(width, [[' › ', { colour: THEME.accent }], ...fieldSpans(palette.field, width - 4)]),
     rowOf(width),
     ...rows,

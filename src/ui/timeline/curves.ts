@@ -2,8 +2,7 @@
 
 import { clamp } from '../../base/numbers.ts';
 import type { Dial } from '../../editing/keys.ts';
-import { dialsOf } from '../../editing/keys.ts';
-import { isShown } from '../../editor/dials.ts';
+import { dialsOn, isShown } from '../../editor/dials.ts';
 import type { EditorState } from '../../editor/state.ts';
 import { dialInHand } from '../../editor/tools/curve.ts';
 import { activeTool } from '../../editor/tools/table.ts';
@@ -80,7 +79,7 @@ function heldOn(state: EditorState, index: number): Dial | undefined {
 /** Those with keys, and last the one under the curve tool. */
 export function drawnDials(state: EditorState, index: number): Dial[] {
   const held = heldOn(state, index);
-  const keyed = dialsOf(state.project.tracks[index] as Track).filter(
+  const keyed = dialsOn(state.shelf)(state.project.tracks[index] as Track).filter(
     ({ name, curve }) => curve.keys.length > 0 && name !== held?.name && isShown(state, name),
   );
   return [...keyed, ...(held ? [held] : [])];
@@ -101,7 +100,9 @@ export function drawCurves(rows: readonly Row[], state: EditorState, index: numb
     const dotRow = dotRowOf(dial, rows.length);
     const isMarked =
       isLine(dial) || !dials.some((other) => isLine(other) && familyOf(other.name) === familyOf(dial.name));
-    for (const { time, value, shape } of isMarked ? keysIn(dial.curve, visible) : []) {
+    const keys = isMarked ? keysIn(dial.curve, visible) : [];
+    // Tracked motion has a key at every frame, which would hide its line.
+    for (const { time, value, shape } of keys.length > view.columns / 3 ? [] : keys) {
       write(rows[isLine(dial) ? dotRow(value) >> 2 : rows.length - 1] ?? [], columnOf(view, time), [
         [KEY_MARKS[shape], { colour: colourOf(dial) }],
       ]);

@@ -9,6 +9,7 @@ import type { Pane } from '../pane.ts';
 import type { Row, Span } from '../rows.ts';
 import { rowOf } from '../rows.ts';
 import { FAINT, THEME } from '../theme.ts';
+import { effectRows } from './effects.ts';
 import { patchbayRows } from './patchbay.ts';
 import { marksRow, rulerRow } from './ruler.ts';
 import { trackRows } from './track.ts';
@@ -60,8 +61,8 @@ export function timelinePanes(state: EditorState, layout: Layout): Pane[] {
       marksRow(state),
       tintRegion(rulerRow(state), state, 0.45),
     ]),
-    ...lanes.flatMap(({ track: index, y, height }) => {
-      const rows = trackRows(state, index, height).map((row) =>
+    ...lanes.flatMap(({ track: index, y, height, clipRows }) => {
+      const rows = [...trackRows(state, index, clipRows), ...effectRows(state, index, height - clipRows)].map((row) =>
         state.project.tracks[index]?.arm ? tintRegion(row, state, 0.35) : row,
       );
       return pair(String(index), y, patchbayRows(state, index, patchbayWidth, height), rows);

@@ -1,0 +1,170 @@
+#include "effects/filter_catalogue.h"
+
+#include <cmath>
+#include <cstring>
+#include <optional>
+#include <regex>
+
+extern "C" {
+#include <libavutil/opt.h>
+}
+
+namespace cutty {
+
+namespace {
+
+// These need a device, listen on a socket, run commands, load code or models, write by default, or wait for a clock.
+const char* const kRefused =
+    ".*_(opencl|vulkan|cuda|npp|qsv|vaapi|vt|videotoolbox|amf|d3d\\w*)|hw.*|libplacebo|a?zmq|a?sendcmd|frei0r|ladspa|"
+    "lv2|dnn_.*|sr|derain|asr|ocr|ocv|"
+    "coreimage|whisper|lensfun|vidstab.*|a?realtime|a?cue";
+// By filter and option.
+constexpr std::string_view kFilesRead =
+    "lut1d.file lut3d.file curves.psfile drawtext.fontfile drawtext.textfile ass.filename subtitles.filename "
+    "removelogo.filename "
+    "find_rect.object cover_rect.cover fieldhint.hint nnedi.weights arnndn.model sofalizer.sofa";
+// Any other text that may be a path is not offered, so a newer FFmpeg opens no new door.
+const char* const kPathWords = "file|path|dir(ectory|\\b)|folder|url|address|model|librar|shader|dump|plot|script";
+
+bool mayBePath(const AVOption& option) {
+  static const std::regex words(kPathWords, std::regex::icase);
+  return std::regex_search(textOf(option.name) + " " + textOf(option.help), words);
+}
+
+std::vector<const AVOption*> optionsOf(const AVFilter& filter) {
+  std::vector<const AVOption*> options;
+  if (filter.priv_class == nullptr) return options;
+  for (const AVOption* option = nullptr; (option = av_opt_next(&filter.priv_class, option)) != nullptr;)
+    options.push_back(option);
+  return options;
+}
+
+void describeWhole(const AVOption& option, const std::vector<const AVOption*>& all, ParameterDescription& parameter) {
+  parameter.type = "whole";
+  parameter.initial = static_cast<double>(option.default_val.i64);
+  for (const AVOption* constant : all) {
+    if (constant->type != AV_OPT_TYPE_CONST || option.unit == nullptr || textOf(constant->unit) != option.unit)
+      continue;
+    parameter.choices.emplace_back(constant->name);
+    if (constant->default_val.i64 == option.default_val.i64 && parameter.initialText.empty())
+      parameter.initialText = constant->name;
+  }
+  if (!parameter.initialText.empty()) parameter.type = "choice";
+}
+
+std::optional<ParameterDescription> describeOption(const AVFilter& filter, const AVOption& option,
+                                                   const std::vector<const AVOption*>& all) {
+  const auto bounded = [](double value) {
+    return std::isnan(value) ? 0 : std::clamp(value, -kLargestParameter, kLargestParameter);
+  };
+  ParameterDescription parameter{option.name, textOf(option.help), "text", bounded(option.min), bounded(option.max)};
+  if ((option.flags & (AV_OPT_FLAG_READONLY | AV_OPT_FLAG_DEPRECATED)) != 0) return std::nullopt;
+  switch (option.type) {
+    case AV_OPT_TYPE_INT:
+    case AV_OPT_TYPE_INT64:
+      describeWhole(option, all, parameter);
+      break;
+    case AV_OPT_TYPE_BOOL:
+      parameter.type = option.default_val.i64 < 0 ? "choice" : "switch";
+      parameter.initial = static_cast<double>(option.default_val.i64);
+      parameter.initialText = "auto";
+      parameter.choices = {"auto", "false", "true"};
+      break;
+    case AV_OPT_TYPE_FLOAT:
+    case AV_OPT_TYPE_DOUBLE:
+      parameter.type = "number";
+      parameter.initial = option.default_val.dbl;
+      break;
+    case AV_OPT_TYPE_STRING:
+      if (isListed(textOf(filter.name) + "." + option.name, kFilesRead)) {
+        parameter.type = "file";
+        break;
+      }
+      if (mayBePath(option)) return std::nullopt;
+      [[fallthrough]];
+    case AV_OPT_TYPE_COLOR:
+    case AV_OPT_TYPE_IMAGE_SIZE:
+    case AV_OPT_TYPE_VIDEO_RATE:
+      parameter.initialText = textOf(option.default_val.str);
+      break;
+    case AV_OPT_TYPE_FLAGS:
+    case AV_OPT_TYPE_DURATION:
+    case AV_OPT_TYPE_RATIONAL:
+    case AV_OPT_TYPE_PIXEL_FMT:
+    case AV_OPT_TYPE_SAMPLE_FMT:
+    case AV_OPT_TYPE_CHLAYOUT:
+      break;
+    default:
+      return std::nullopt;
+  }
+  parameter.initial = std::max(parameter.lowest, std::min(bounded(parameter.initial), parameter.highest));
+  return parameter;
+}
+
+// Of several names for one option, the longest.
+bool isAlias(const AVOption* option, const std::vector<const AVOption*>& all) {
+  return std::any_of(all.begin(), all.end(), [&](const AVOption* other) {
+    return other->type != AV_OPT_TYPE_CONST && other->offset == option->offset &&
+           std::pair(std::strlen(other->name), option) > std::pair(std::strlen(option->name), other);
+  });
+}
+
+std::map<std::string, EffectDescription> surveyFilters() {
+  const FilterLibrary& api = FilterLibrary::get();
+  const std::regex refused(kRefused);
+  std::map<std::string, EffectDescription> effects;
+  void* place = nullptr;
+  while (const AVFilter* filter = api.av_filter_iterate(&place)) {
+    const bool isDynamic = (filter->flags & (AVFILTER_FLAG_DYNAMIC_INPUTS | AVFILTER_FLAG_DYNAMIC_OUTPUTS)) != 0;
+    if (isDynamic || api.avfilter_filter_pad_count(filter, 0) != 1 || api.avfilter_filter_pad_count(filter, 1) != 1)
+      continue;
+    const AVMediaType type = api.avfilter_pad_get_type(filter->inputs, 0);
+    if (type != api.avfilter_pad_get_type(filter->outputs, 0) || std::regex_match(filter->name, refused)) continue;
+    EffectDescription effect{"ff-" + textOf(filter->name), textOf(filter->description), type == AVMEDIA_TYPE_AUDIO};
+    const std::vector<const AVOption*> options = optionsOf(*filter);
+    for (const AVOption* option : options) {
+      if (const auto parameter = isAlias(option, options) ? std::nullopt : describeOption(*filter, *option, options))
+        effect.parameters.push_back(*parameter);
+    }
+    effects[effect.name] = effect;
+  }
+  return effects;
+}
+
+const std::map<std::string, EffectDescription>& offeredFilters() {
+  static const std::map<std::string, EffectDescription> effects = surveyFilters();
+  return effects;
+}
+
+}  // namespace
+
+bool isListed(std::string_view name, std::string_view list) {
+  const auto spaced = [](std::string_view text) { return std::string(1, ' ').append(text).append(1, ' '); };
+  return spaced(list).find(spaced(name)) != std::string::npos;
+}
+
+std::vector<EffectDescription> describeFilters() {
+  std::vector<EffectDescription> effects;
+  for (const auto& each : offeredFilters()) effects.push_back(each.second);
+  return effects;
+}
+
+FilterCall filterCallFor(const PlanEffect& effect, Flicks time) {
+  const auto found = offeredFilters().find(effect.name);
+  if (found == offeredFilters().end()) throw Failure("There is no effect " + effect.name + " here.");
+  FilterCall call{effect.name.substr(3), {}};
+  for (const ParameterDescription& parameter : found->second.parameters) {
+    const std::string& name = parameter.name;
+    const auto& texts = parameter.type == "file" ? effect.files : effect.texts;
+    if (isListed(parameter.type, "file text choice")) {
+      if (texts.contains(name)) call.options.emplace_back(name, texts.at(name));
+    } else if (effect.curves.contains(name)) {
+      const double value = std::clamp(effect.curve(name).at(time), parameter.lowest, parameter.highest);
+      call.options.emplace_back(name,
+                                parameter.type == "number" ? numberText(value) : std::to_string(std::llround(value)));
+    }
+  }
+  return call;
+}
+
+}  // namespace cutty

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "effects/shared_library.h"
+#include "media/av.h"
+
+extern "C" {
+#include <libavfilter/avfilter.h>
+#include <libavfilter/buffersink.h>
+#include <libavfilter/buffersrc.h>
+}
+
+namespace cutty {
+
+struct FilterLibrary {
+  static const FilterLibrary& get() {
+    static const FilterLibrary loaded;
+    return loaded;
+  }
+
+  const SharedLibrary library{"libavfilter.so." AV_STRINGIFY(LIBAVFILTER_VERSION_MAJOR)};
+  CUTTY_IMPORT(av_filter_iterate);
+  CUTTY_IMPORT(avfilter_get_by_name);
+  CUTTY_IMPORT(avfilter_filter_pad_count);
+  CUTTY_IMPORT(avfilter_pad_get_type);
+  CUTTY_IMPORT(avfilter_graph_alloc);
+  CUTTY_IMPORT(avfilter_graph_free);
+  CUTTY_IMPORT(avfilter_graph_alloc_filter);
+  CUTTY_IMPORT(avfilter_init_dict);
+  CUTTY_IMPORT(avfilter_link);
+  CUTTY_IMPORT(avfilter_graph_config);
+  CUTTY_IMPORT(avfilter_process_command);
+  CUTTY_IMPORT(av_buffersrc_add_frame_flags);
+  CUTTY_IMPORT(av_buffersink_get_frame);
+  CUTTY_IMPORT(av_buffersink_get_time_base);
+};
+
+// Values go to a filter one by one, so none is ever read as the syntax of a graph.
+struct FilterCall {
+  std::string name;
+  std::vector<std::pair<std::string, std::string>> options;
+
+  bool operator==(const FilterCall&) const = default;
+};
+using FilterChain = std::vector<FilterCall>;
+
+// With all its digits.
+std::string numberText(double value);
+
+// A chain of FFmpeg's filters, from a `buffer` or `abuffer` on.
+class FilterGraph {
+ public:
+  // `title` is for messages.
+  FilterGraph(std::string title, const FilterCall& source, const FilterChain& chain);
+
+  const FilterChain& chain() const { return chain_; }
+  // Passes on the values that have changed, to filters that take that while running. Others keep their first.
+  void adjust(const FilterChain& chain);
+  // Null ends the input.
+  void push(const AVFrame* frame);
+  // Null while it needs more input, and at the end. Its time is in flicks.
+  Frame pull();
+
+ private:
+  AVFilterContext& add(const FilterCall& call);
+
+  const FilterLibrary* api_ = &FilterLibrary::get();
+  std::string title_;
+  FilterChain chain_;
+  std::shared_ptr<AVFilterGraph> graph_;
+  // The source, the chain and the sink.
+  std::vector<AVFilterContext*> filters_;
+};
+
+}  // namespace cutty

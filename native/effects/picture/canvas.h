@@ -1,0 +1,71 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "compose/studio.h"
+
+namespace cutty {
+
+// Levels from 0 to 1, with colours that are not multiplied by the alpha.
+struct Pixel {
+  float red = 0;
+  float green = 0;
+  float blue = 0;
+  float alpha = 1;
+
+  // By ITU-R BT.709; chroma lies within a half either way.
+  float luma() const { return 0.2126F * red + 0.7152F * green + 0.0722F * blue; }
+  float blueness() const { return (blue - luma()) / 1.8556F; }
+  float redness() const { return (red - luma()) / 1.5748F; }
+  static Pixel fromLuma(float luma, float blueness, float redness, float alpha) {
+    return {luma + 1.5748F * redness, luma - 0.187324F * blueness - 0.468124F * redness, luma + 1.8556F * blueness,
+            alpha};
+  }
+
+  // Each colour through `change`.
+  template <typename Change>
+  Pixel each(Change change) const {
+    return {change(red), change(green), change(blue), alpha};
+  }
+};
+
+inline float unitRange(float value) { return std::min(std::max(value, 0.0F), 1.0F); }
+
+// A whole track in planes of floats: red, green, blue and perhaps alpha, which the colours are multiplied by.
+class Canvas {
+ public:
+  Canvas() = default;
+  Canvas(SharedFrame frame, Area track)
+      : width(frame->width),
+        height(frame->height),
+        channels(planeCount(*frame)),
+        frame_(std::move(frame)),
+        track_(track) {
+    for (int channel = 0; channel < channels; ++channel) planes_[channel] = planeOf(*frame_, channel);
+  }
+
+  bool hasAlpha() const { return channels > kColourPlanes; }
+  float* row(int channel, int y) const { return planes_[channel].row<float>(y); }
+  const Plane& plane(int channel) const { return planes_[channel]; }
+  const SharedFrame& frame() const { return frame_; }
+
+  Pixel at(int x, int y) const {
+    const float alpha = hasAlpha() ? row(kAlphaPlane, y)[x] : 1;
+    const float factor = hasAlpha() ? 1 / std::max(alpha, 1e-6F) : 1;
+    return {row(0, y)[x] * factor, row(1, y)[x] * factor, row(2, y)[x] * factor, alpha};
+  }
+
+  operator Shot() const { return {frame_, {}, Mapping::between(Area::sized(width, height), track_), track_, true}; }
+
+  int width = 0;
+  int height = 0;
+  int channels = 0;
+
+ private:
+  SharedFrame frame_;
+  Area track_;
+  std::array<Plane, 4> planes_{};
+};
+
+}  // namespace cutty

@@ -1,0 +1,70 @@
+#include <numeric>
+
+#include "effects/picture/filtering.h"
+
+namespace cutty {
+namespace {
+
+Shot sharpen(PictureStage& stage) {
+  if (stage["amount"] <= 0) return stage.input();
+  return runFilters(stage,
+                    [&](Flicks) {
+                      return FilterChain{{"cas", {{"strength", numberText(stage.percent("amount"))}, {"planes", "1"}}}};
+                    },
+                    {});
+}
+
+Shot denoisePicture(PictureStage& stage) {
+  const auto chainAt = [&](Flicks time) {
+    // The filter would take 0 to mean its default.
+    const auto strength = [&](const char* name) {
+      return numberText(std::max(stage.effect.curve(name).at(time), 1e-3));
+    };
+    return FilterChain{{"hqdn3d",
+                        {{"luma_spatial", strength("spatial")},
+                         {"chroma_spatial", strength("spatial")},
+                         {"luma_tmp", strength("temporal")},
+                         {"chroma_tmp", strength("temporal")}}}};
+  };
+  return runFilters(stage, chainAt, {6, 24});
+}
+
+// Where each block starts, in the canvas's pixels, and where the last ends.
+std::vector<int> blockEdges(int size, double block, double offset) {
+  std::vector<int> edges{0};
+  for (int index = 0; edges.back() < size; ++index) {
+    const int edge = std::min(size, static_cast<int>(std::lround(std::fmod(offset, block) + index * block)));
+    if (edge > edges.back()) edges.push_back(edge);
+  }
+  return edges;
+}
+
+Shot downsample(PictureStage& stage) {
+  const Canvas from = stage.picture();
+  const Canvas result = stage.blank(from.hasAlpha());
+  const auto columns = blockEdges(from.width, stage["width"] * stage.scale, stage["x"] * stage.scale);
+  const auto rows = blockEdges(from.height, stage["height"] * stage.scale, stage["y"] * stage.scale);
+  stage.studio.workers.eachRow(static_cast<int>(rows.size()) - 1, 16 * from.width, [&](int band, Workers::Scratch&) {
+    for (int channel = 0; channel < from.channels; ++channel) {
+      for (size_t block = 0; block + 1 < columns.size(); ++block) {
+        const Rectangle box{columns[block], rows[band], columns[block + 1] - columns[block],
+                            rows[band + 1] - rows[band]};
+        double sum = 0;
+        for (int y = box.y; y < box.y + box.height; ++y)
+          sum = std::accumulate(from.row(channel, y) + box.x, from.row(channel, y) + box.x + box.width, sum);
+        for (int y = box.y; y < box.y + box.height; ++y)
+          std::fill_n(result.row(channel, y) + box.x, box.width, static_cast<float>(sum / box.width / box.height));
+      }
+    }
+  });
+  return result;
+}
+
+const RegisteredPicture kDetail[] = {
+    {"sharpen", {sharpen, PictureEffect::Needs::fullSize}},
+    {"denoise", {denoisePicture, PictureEffect::Needs::fullSize}},
+    {"downsample", {downsample}},
+};
+
+}  // namespace
+}  // namespace cutty

@@ -1,0 +1,46 @@
+#include "effects/filter_catalogue.h"
+#include "effects/picture/filtering.h"
+
+namespace cutty {
+namespace {
+
+// Filters whose result depends on one frame alone.
+constexpr std::string_view kForgetful =
+    "addroi alphaextract ass avgblur bbox bilateral bitplanenoise boxblur cas chromahold chromakey chromanr "
+    "chromashift ciescope colorbalance "
+    "colorchannelmixer colorcontrast colorcorrect colorhold colorize colorkey colorlevels colormatrix colorspace "
+    "colortemperature convolution copy "
+    "crop curves datascope dblur dctdnoiz deband deblock deflate delogo despill dilation drawbox drawgrid drawtext "
+    "edgedetect epx eq erosion exposure "
+    "fftfilt field fillborders floodfill format gblur geq gradfun grayworld greyedge hflip histeq histogram hqx "
+    "hsvhold hsvkey hue huesaturation il inflate "
+    "kirsch lenscorrection limiter lumakey lut lut1d lut3d lutrgb lutyuv maskfun median monochrome negate nlmeans "
+    "noformat null oscilloscope owdenoise pad "
+    "perspective pixelize pixscope pp7 prewitt pseudocolor removegrain removelogo rgbashift roberts rotate sab scale "
+    "scharr selectivecolor setdar setparams "
+    "setrange setsar shear shuffleplanes smartblur sobel subtitles super2xsai swaprect swapuv transpose unsharp v360 "
+    "vaguedenoiser vectorscope vflip "
+    "vibrance waveform xbr yaepblur zscale";
+// Those that count frames, move them in time or never forget: only a run from the effect's start gives the right one.
+constexpr std::string_view kCounting =
+    "dejudder deshake detelecine drawgraph fade fieldhint fps framerate framestep interlace lagfun loop minterpolate "
+    "mpdecimate pullup random reverse "
+    "scroll separatefields setpts shuffleframes telecine thistogram thumbnail tile tinterlace tpad trim untile weave "
+    "zoompan";
+
+Shot ffmpegPicture(PictureStage& stage) {
+  const std::string name = stage.effect.name.substr(3);
+  const FilterMemory memory = isListed(name, kForgetful)  ? FilterMemory{}
+                              : isListed(name, kCounting) ? kLastingMemory
+                                                          : kFadingMemory;
+  const bool wantsFields = isListed(
+      name,
+      "bwdif yadif w3fdif estdif kerndeint nnedi field fieldorder fieldhint il phase pullup detelecine separatefields");
+  return runFilters(
+      stage, [&](Flicks time) { return FilterChain{filterCallFor(stage.effect, time)}; }, memory, wantsFields);
+}
+
+const RegisteredPicture kFfmpegFilter{"ff-", {ffmpegPicture, PictureEffect::Needs::wholeFrames}};
+
+}  // namespace
+}  // namespace cutty

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <list>
+#include <string>
+
+#include "effects/picture/canvas.h"
+
+namespace cutty {
+
+// Sizes are in the pixels that are drawn.
+struct TextLayout {
+  std::string text;
+  std::string font;
+  double size = 0;
+  double outline = 0;
+  double shadow = 0;
+  bool bold = false;
+  bool italic = false;
+  // Of the letters, their outline and their shadow, as 0xRRGGBBAA.
+  std::array<uint32_t, 3> colours{};
+  // From 0 at the left or the top to 2 at the right or the bottom.
+  int across = 0;
+  int down = 0;
+  // The page that it is justified in.
+  int width = 0;
+  int height = 0;
+  int margin = 0;
+  bool wraps = true;
+  double pixelAspect = 1;
+
+  bool operator==(const TextLayout&) const = default;
+};
+
+// Sets text with libass, in any script that the system has a font for. Nothing in the text is markup.
+class Lettering {
+ public:
+  Lettering();
+  // Just the part of the page that has ink; no frame where there is none. The last few are kept.
+  Shot set(const TextLayout& layout);
+
+ private:
+  struct Typesetter;
+  Shot draw(const TextLayout& layout);
+
+  std::shared_ptr<Typesetter> typesetter_;
+  FramePool pool_;
+  std::list<std::pair<TextLayout, Shot>> recent_;
+};
+
+}  // namespace cutty

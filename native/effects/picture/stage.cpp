@@ -1,0 +1,121 @@
+#include "effects/picture/stage.h"
+
+#include <deque>
+#include <tuple>
+
+namespace cutty {
+
+PictureEffect::Needs PictureRack::needsOf(const PlanTrack& track, Flicks time) {
+  auto most = PictureEffect::Needs::nothing;
+  for (const PlanEffect& effect : track.effects) {
+    if (effect.placed.contains(time + kDust)) most = std::max(most, RegisteredPicture::named(effect.name).needs);
+  }
+  return most;
+}
+
+Surface PictureRack::surfaceOf(const PlanTrack& track) const {
+  const auto pixels = [&](int size) { return std::max(1, static_cast<int>(std::lround(size * scale_))); };
+  const Rectangle bounds{0, 0, pixels(track.width), pixels(track.height)};
+  const Area whole = Area::sized(track.width, track.height);
+  return {shapeWith(0, 0, AV_PIX_FMT_GBRPF32, like_.shape.colour), Mapping::between(whole, Area::of(bounds)), whole,
+          bounds, like_.kernel};
+}
+
+Shot PictureRack::pull(Tap tap, const Want& want) {
+  const Descent descent(depth_);
+  task_.report(0);
+  const PlanTrack& track = plan_.video.at(tap.track);
+  while (tap.effects > 0) {
+    const PlanEffect& effect = track.effects.at(--tap.effects);
+    if (!effect.placed.contains(want.moment.time + kDust)) continue;
+    PictureStage stage(*this, tap, want, task_);
+    return RegisteredPicture::named(effect.name).apply(stage);
+  }
+  return source_(track, want, surfaceOf(track));
+}
+
+Findings PictureRack::analyse(Tap tap, Task& task) {
+  const PlanEffect& effect = plan_.video.at(tap.track).effects.at(tap.effects);
+  const AVRational rate = plan_.format.frameRate;
+  PictureStage stage(*this, tap,
+                     {{startOfUnit(unitsBefore(effect.placed.start - kDust, rate), rate), startOfUnit(1, rate),
+                       Direction::forward, 1}},
+                     task);
+  const auto analyser = RegisteredPicture::named(effect.name).analyse;
+  return analyser != nullptr ? analyser(stage) : Findings{};
+}
+
+PictureStage::PictureStage(PictureRack& rack, Tap tap, const Want& want, Task& task)
+    : effect(rack.plan_.video[tap.track].effects[tap.effects]),
+      format(rack.plan_.format),
+      want(want),
+      time(want.moment.time),
+      span(want.moment.span),
+      surface(rack.surfaceOf(rack.plan_.video[tap.track])),
+      track(surface.track),
+      scale(surface.mapping.x.scale),
+      studio(rack.studio_),
+      task(task),
+      rack_(rack),
+      tap_(tap) {}
+
+Pixel PictureStage::colour(std::string_view name) const {
+  const std::string digits = effect.text(name).substr(1) + "ff";
+  const auto level = [&](size_t index) {
+    return static_cast<float>(std::stoi(digits.substr(2 * index, 2), nullptr, 16)) / 255;
+  };
+  return {level(0), level(1), level(2), level(3)};
+}
+
+Want PictureStage::at(Flicks other, size_t reader) const {
+  Want moved = want;
+  moved.moment.time = other;
+  moved.moment.reader += reader;
+  return moved;
+}
+
+// What lies off the track is gone, whatever an effect moves afterwards.
+Shot PictureStage::input(const Want& other) {
+  Shot shot = rack_.pull(tap_, other);
+  shot.area = shot.area & track;
+  return shot.area.empty() ? Shot{} : shot;
+}
+
+std::optional<Shot> PictureStage::shared() {
+  for (const Tap& tap : effect.sharers) {
+    const PlanTrack& other = rack_.plan_.video.at(tap.track);
+    if (!other.effects.at(tap.effects).placed.contains(time + kDust)) continue;
+    Shot shot = rack_.pull(tap, at(time, (tap.track + 1) << 24));
+    shot.area = shot.area & Area::sized(other.width, other.height);
+    return shot.moved(Mapping::shift((track.width() - other.width) / 2, (track.height() - other.height) / 2));
+  }
+  return std::nullopt;
+}
+
+Canvas PictureStage::canvasOf(const Shot& shot) {
+  const Image image = studio.draw(shot, surface);
+  const bool fills = image.frame && image.bounds == surface.bounds && image.cover.contains(Area::of(surface.bounds));
+  return {fills ? image.frame : studio.spread(image, surface, true).frame, track};
+}
+
+Canvas PictureStage::picture(const Want& other) {
+  constexpr size_t kMostKept = 3;
+  const std::tuple key(other.moment.time, other.moment.span, other.woven);
+  auto& recent = memory<std::deque<std::pair<std::tuple<Flicks, Flicks, bool>, Canvas>>>();
+  for (const auto& each : recent) {
+    if (each.first == key) return each.second;
+  }
+  Canvas made = canvasOf(input(other));
+  if (recent.size() == kMostKept) recent.pop_front();
+  recent.emplace_back(key, made);
+  return made;
+}
+
+Shot PictureStage::laidOver(const Shot& under, const Shot& over, float opacity, Mode mode) {
+  if (mode == Mode::normal && opacity >= 1 && (!under.frame || over.hides(track))) return over;
+  const Image canvas = studio.spread(studio.draw(under, surface), surface, mode != Mode::normal || !under.hides(track));
+  blend(studio.draw(over, surface), {Area::of(surface.bounds), mode, opacity}, canvas, studio.workers);
+  return Canvas(canvas.frame, track);
+}
+
+}  // namespace cutty

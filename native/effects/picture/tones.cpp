@@ -1,0 +1,106 @@
+#include <numeric>
+
+#include "effects/picture/stage.h"
+#include "effects/points.h"
+
+namespace cutty {
+namespace {
+
+// Each colour through `curve(channel, level)`, which is worked out for a table and not for every pixel.
+template <typename ToneCurve>
+Shot toned(PictureStage& stage, const Canvas& from, ToneCurve curve) {
+  static constexpr int kSteps = 2048;
+  // Spaced by square roots, since such curves are steepest in the shadows.
+  std::array<std::array<float, kSteps + 2>, kColourPlanes> tables{};
+  for (int channel = 0; channel < kColourPlanes; ++channel) {
+    for (int step = 0; step < kSteps + 2; ++step)
+      tables[channel][step] = static_cast<float>(curve(channel, 1.0 * step * step / kSteps / kSteps));
+  }
+  const auto through = [&tables](int channel, float level) {
+    const float place = level > 0 ? std::sqrt(std::min(level, 1.0F)) * kSteps : 0;
+    const float* near = &tables[channel][static_cast<int>(place)];
+    return near[0] + (near[1] - near[0]) * (place - static_cast<float>(static_cast<int>(place)));
+  };
+  return stage.recolour(from, [through](Pixel pixel) {
+    return Pixel{through(0, pixel.red), through(1, pixel.green), through(2, pixel.blue), pixel.alpha};
+  });
+}
+
+// For each colour, the levels between which that share of the picture lies.
+std::array<std::array<double, 2>, kColourPlanes> spreadOf(const Canvas& canvas, double share) {
+  constexpr int kBins = 1021;
+  std::array<std::array<int, kBins>, kColourPlanes> counts{};
+  for (int y = 0; y < canvas.height; y += 2) {
+    for (int x = 0; x < canvas.width; ++x) {
+      const Pixel pixel = canvas.at(x, y);
+      const std::array levels{pixel.red, pixel.green, pixel.blue};
+      for (int channel = 0; channel < kColourPlanes && pixel.alpha > 0.5F; ++channel)
+        ++counts[channel][std::clamp<long>(std::lround(levels[channel] * (kBins - 1)), 0, kBins - 1)];
+    }
+  }
+  std::array<std::array<double, 2>, kColourPlanes> spread{};
+  for (int channel = 0; channel < kColourPlanes; ++channel) {
+    auto& below = counts[channel];
+    std::partial_sum(below.begin(), below.end(), below.begin());
+    const double outside = below.back() * (1 - share) / 2;
+    const double low = std::upper_bound(below.begin(), below.end(), outside) - below.begin();
+    const double high = std::lower_bound(below.begin(), below.end(), below.back() - outside) - below.begin();
+    spread[channel] = high > low ? std::array{low / (kBins - 1), high / (kBins - 1)} : std::array{0.0, 1.0};
+  }
+  return spread;
+}
+
+double between(double level, double low, double high) {
+  return std::clamp((level - low) / (high == low ? 1e-6 : high - low), 0.0, 1.0);
+}
+
+Shot histogram(PictureStage& stage) {
+  const Canvas from = stage.picture();
+  const bool automatic = stage.isOn("automatic");
+  const auto spread = automatic ? spreadOf(from, stage.percent("share")) : decltype(spreadOf(from, 0)){};
+  const std::array curves{Points(stage.effect.text("red")), Points(stage.effect.text("green")),
+                          Points(stage.effect.text("blue")), Points(stage.effect.text("curve"))};
+  const std::array<double, 5> levels{stage.percent("in-black"), stage.percent("in-white"), 1 / stage["gamma"],
+                                     stage.percent("out-black"), stage.percent("out-white")};
+  return toned(stage, from, [&](int channel, double level) {
+    if (automatic) level = between(level, spread[channel][0], spread[channel][1]);
+    level = std::pow(between(level, levels[0], levels[1]), levels[2]);
+    return std::lerp(levels[3], levels[4], curves[3].smoothAt(curves[channel].smoothAt(100 * level)) / 100);
+  });
+}
+
+Shot gammaCurve(PictureStage& stage) {
+  const Canvas from = stage.picture();
+  double white = stage.percent("white");
+  if (stage.isOn("automatic")) {
+    const auto spread = spreadOf(from, 0.99);
+    white = std::max({spread[0][1], spread[1][1], spread[2][1]});
+  }
+  return toned(stage, from,
+               [white, power = 1 / stage["gamma"]](int, double level) { return std::pow(level / white, power); });
+}
+
+// Lift, gamma and gain.
+Shot threeWay(PictureStage& stage) {
+  std::array<std::array<double, 3>, kColourPlanes> shifts{};
+  for (int channel = 0; channel < kColourPlanes; ++channel) {
+    for (int part = 0; part < 3; ++part) {
+      const std::string name = std::array{"shadows", "midtones", "highlights"}[part];
+      shifts[channel][part] =
+          stage.percent(name) + stage.percent(name + std::array{"-red", "-green", "-blue"}[channel]);
+    }
+  }
+  return toned(stage, stage.picture(), [&](int channel, double level) {
+    const auto& shift = shifts[channel];
+    return std::pow(std::max(0.0, std::lerp(shift[0] / 2, std::exp2(shift[2]), level)), std::exp2(-shift[1]));
+  });
+}
+
+const RegisteredPicture kTones[] = {
+    {"histogram", {histogram}},
+    {"gamma", {gammaCurve}},
+    {"three-way", {threeWay}},
+};
+
+}  // namespace
+}  // namespace cutty

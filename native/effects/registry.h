@@ -1,0 +1,89 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <memory>
+#include <string>
+#include <typeindex>
+#include <vector>
+
+#include "media/av.h"
+#include "media/flicks.h"
+
+namespace cutty {
+
+// What an analysis has found: keys for some of the effect's curves, or with one key, their value.
+struct Finding {
+  std::string name;
+  std::vector<std::pair<Flicks, double>> keys;
+};
+using Findings = std::vector<Finding>;
+
+// An effect joins the engine by defining one of these beside its code. src/effects declares its parameters.
+template <typename Effect>
+class Registered {
+ public:
+  // A name that ends in a dash stands for all that start with it.
+  Registered(std::string name, Effect effect) { all().emplace(std::move(name), effect); }
+
+  static const Effect& named(const std::string& name) {
+    auto found = all().find(name);
+    if (found == all().end()) found = all().find(name.substr(0, name.find('-') + 1));
+    if (found == all().end()) throw Failure("The engine has no effect named " + name + ".");
+    return found->second;
+  }
+
+ private:
+  // It changes only while the engine is loaded.
+  static std::map<std::string, Effect>& all() {
+    static std::map<std::string, Effect> effects;
+    return effects;
+  }
+};
+
+// What effects remember between requests. Whatever has not been asked for lately is dropped.
+class Memories {
+ public:
+  using Key = std::array<int64_t, 5>;
+
+  template <typename Memory>
+  Memory& of(const Key& key) {
+    Entry& entry = entries_[{key, typeid(Memory)}];
+    if (!entry.memory) entry.memory = std::make_shared<Memory>();
+    entry.lastUse = round_;
+    return *static_cast<Memory*>(entry.memory.get());
+  }
+
+  // Call between requests, when no memory is in use.
+  void age() {
+    constexpr int kRoundsKept = 4;
+    ++round_;
+    std::erase_if(entries_, [&](auto& each) { return each.second.lastUse < round_ - kRoundsKept; });
+  }
+
+ private:
+  struct Entry {
+    std::shared_ptr<void> memory;
+    int64_t lastUse = 0;
+  };
+
+  std::map<std::pair<Key, std::type_index>, Entry> entries_;
+  int64_t round_ = 0;
+};
+
+// Counts how deep effects are within one another, which only tracks that feed each other make endless.
+class Descent {
+ public:
+  explicit Descent(int& depth) : depth_(depth) {
+    if (depth >= 300) throw Failure("Shared effects or tracks feed one another in a loop; detach one of them.");
+    ++depth_;
+  }
+  Descent(const Descent&) = delete;
+  Descent& operator=(const Descent&) = delete;
+  ~Descent() { --depth_; }
+
+ private:
+  int& depth_;
+};
+
+}  // namespace cutty

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "effects/filter_graph.h"
+#include "effects/sound/stage.h"
+
+namespace cutty {
+
+// Sound through FFmpeg's filters, as a processor for `SoundStage::stream`. `chainAt` must always name the same filters
+// and options. The input is read `pace` times as fast as the output is made, and the first `latency` samples are
+// dropped.
+using SoundChainAt = FilterChain (*)(const SoundStage&, int64_t sample);
+
+class SoundFilters {
+ public:
+  SoundFilters(SoundStage& stage, int64_t first, SoundChainAt chainAt, double pace = 1, int64_t latency = 0);
+  void next(SoundStage& stage, int64_t at, Samples& block);
+
+ private:
+  FilterChain chainAt(const SoundStage& stage, int64_t sample) const;
+  void feed(SoundStage& stage);
+
+  SoundChainAt chainAt_;
+  int64_t fed_;
+  int64_t surplus_;
+  int64_t lastInput_;
+  bool ended_ = false;
+  FilterGraph graph_;
+  Samples input_;
+};
+
+}  // namespace cutty

@@ -1,0 +1,117 @@
+#include <list>
+
+#include "effects/sound/ladspa_catalogue.h"
+#include "effects/sound/stage.h"
+
+namespace cutty {
+namespace {
+
+// One running copy of a plugin, with a buffer on every port.
+class Instance {
+ public:
+  Instance(const LadspaPlugin& plugin, int rate)
+      : plugin_(*plugin.descriptor),
+        handle_(plugin_.instantiate(&plugin_, rate)),
+        ports_(plugin_.PortCount, std::vector<float>(SoundStage::kBlock)) {
+    if (handle_ == nullptr)
+      throw Failure("The plugin " + plugin.description.name + " cannot start at " + std::to_string(rate) + " Hz.");
+    for (unsigned long port = 0; port < plugin_.PortCount; ++port) {
+      plugin_.connect_port(handle_, port, ports_[port].data());
+      const LADSPA_PortDescriptor kind = plugin_.PortDescriptors[port];
+      if (LADSPA_IS_PORT_AUDIO(kind)) (LADSPA_IS_PORT_INPUT(kind) ? inputs : outputs).push_back(&ports_[port]);
+      if (LADSPA_IS_PORT_CONTROL(kind) && LADSPA_IS_PORT_OUTPUT(kind) && textOf(plugin_.PortNames[port]) == "latency")
+        latency_ = ports_[port].data();
+    }
+  }
+  Instance(const Instance&) = delete;
+  Instance& operator=(const Instance&) = delete;
+  ~Instance() {
+    if (active_ && plugin_.deactivate != nullptr) plugin_.deactivate(handle_);
+    plugin_.cleanup(handle_);
+  }
+
+  void set(unsigned long port, float value) { ports_[port][0] = value; }
+  // Some plugins read their controls when they are activated.
+  void run() {
+    if (!std::exchange(active_, true) && plugin_.activate != nullptr) plugin_.activate(handle_);
+    plugin_.run(handle_, SoundStage::kBlock);
+  }
+  int64_t latency() const {
+    return latency_ != nullptr && *latency_ > 0 && *latency_ < 1e6F ? std::lround(*latency_) : 0;
+  }
+
+  std::vector<std::vector<float>*> inputs;
+  std::vector<std::vector<float>*> outputs;
+
+ private:
+  const LADSPA_Descriptor& plugin_;
+  LADSPA_Handle handle_;
+  Samples ports_;
+  const float* latency_ = nullptr;
+  bool active_ = false;
+};
+
+// As many copies run as it takes to give every channel an output.
+class LadspaHost {
+ public:
+  LadspaHost(SoundStage& stage, int64_t first) : plugin_(ladspaPlugins().at(stage.effect.name)), fed_(first) {
+    for (size_t covered = 0; covered < static_cast<size_t>(stage.format.layout.count());)
+      covered += instances_.emplace_back(plugin_, stage.rate).outputs.size();
+  }
+
+  void next(SoundStage& stage, int64_t, Samples& block) {
+    stage.input({fed_, fed_ + SoundStage::kBlock}, input_);
+    block.resize(input_.size());
+    size_t first = 0;
+    for (Instance& instance : instances_) {
+      setControls(stage, instance);
+      const size_t width = std::min(instance.outputs.size(), input_.size() - first);
+      for (size_t port = 0; port < instance.inputs.size(); ++port)
+        std::ranges::copy(input_[first + port % width], instance.inputs[port]->begin());
+      // One input for several outputs hears the mean of their channels.
+      for (size_t other = 1; instance.inputs.size() == 1 && other < width; ++other) {
+        std::ranges::transform(
+            *instance.inputs[0], input_[first + other], instance.inputs[0]->begin(),
+            [other](float mean, float sample) { return mean + (sample - mean) / static_cast<float>(other + 1); });
+      }
+      instance.run();
+      for (size_t port = 0; port < width; ++port) block[first + port] = *instance.outputs[port];
+      first += width;
+    }
+    if (surplus_ < 0) surplus_ = instances_.front().latency();
+    const int64_t dropped = std::min<int64_t>(surplus_, SoundStage::kBlock);
+    for (auto& channel : block) channel.erase(channel.begin(), channel.begin() + dropped);
+    surplus_ -= dropped;
+    fed_ += SoundStage::kBlock;
+  }
+
+ private:
+  void setControls(const SoundStage& stage, Instance& instance) const {
+    for (size_t index = 0; index < plugin_.ports.size(); ++index) {
+      const std::string& name = plugin_.description.parameters[index].name;
+      const ParameterDescription port = describePort(*plugin_.descriptor, plugin_.ports[index], stage.rate);
+      const double value =
+          stage.effect.curves.contains(name) ? stage.at(name, fed_) : plugin_.description.parameters[index].initial;
+      instance.set(
+          plugin_.ports[index],
+          static_cast<float>(std::clamp(port.type == "number" ? value : std::round(value), port.lowest, port.highest)));
+    }
+  }
+
+  const LadspaPlugin& plugin_;
+  std::list<Instance> instances_;
+  int64_t fed_;
+  // What is still to be dropped of the plugin's latency, once it has said.
+  int64_t surplus_ = -1;
+  Samples input_;
+};
+
+void hostLadspa(SoundStage& stage, Range wanted, Samples& into) {
+  if (!ladspaPlugins().contains(stage.effect.name)) throw Failure("There is no effect " + stage.effect.name + " here.");
+  stage.stream<LadspaHost>(SoundStage::kEndless, wanted, into);
+}
+
+const RegisteredSound kLadspa{"ladspa-", {hostLadspa}};
+
+}  // namespace
+}  // namespace cutty

@@ -1,0 +1,45 @@
+#include "audio/sample_math.h"
+#include "effects/sound/stage.h"
+
+namespace cutty {
+namespace {
+
+void gain(SoundStage& stage, Range wanted, Samples& into) {
+  stage.input(wanted, into);
+  const Curve& level = stage.effect.curve("level");
+  for (int64_t index = 0; index < wanted.length(); ++index) {
+    const double decibels = level.at(stage.timeOf(wanted.start + index));
+    const float factor = decibels <= -96 ? 0 : gainOf(decibels);
+    for (auto& channel : into) channel[index] *= factor;
+  }
+}
+
+void invertSound(SoundStage& stage, Range wanted, Samples& into) {
+  stage.input(wanted, into);
+  for (auto& channel : into) std::ranges::transform(channel, channel.begin(), std::negate());
+}
+
+// The plan makes a shared track of this and its fader.
+void receiveSound(SoundStage& stage, Range wanted, Samples& into) {
+  stage.input(wanted, into);
+  Samples sent;
+  for (const Tap& sender : stage.effect.sharers) {
+    stage.shared(sender, wanted, sent);
+    for (size_t channel = 0; channel < into.size(); ++channel)
+      addScaled(sent[channel].data(), 1, into[channel].data(), wanted.length());
+  }
+}
+
+// The spectrogram only marks the place that its scope listens at.
+void passSound(SoundStage& stage, Range wanted, Samples& into) { stage.input(wanted, into); }
+
+const RegisteredSound kLevel[] = {
+    {"gain", {gain}},
+    {"invert", {invertSound}},
+    {"fader", {gain}},
+    {"receive", {receiveSound}},
+    {"spectrogram", {passSound}},
+};
+
+}  // namespace
+}  // namespace cutty

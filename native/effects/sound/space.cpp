@@ -1,0 +1,107 @@
+#include <numbers>
+#include <tuple>
+
+#include "effects/sound/stage.h"
+
+namespace cutty {
+namespace {
+
+class DelayLine {
+ public:
+  explicit DelayLine(double samples) : samples_(std::max<int64_t>(1, std::llround(samples))) {}
+  float oldest() const { return samples_[place_]; }
+  // What has died away is made 0, since denormal numbers are slow.
+  void push(float sample) {
+    samples_[place_] = std::abs(sample) < 1e-12F ? 0 : sample;
+    place_ = (place_ + 1) % samples_.size();
+  }
+  double length() const { return static_cast<double>(samples_.size()); }
+
+ private:
+  std::vector<float> samples_;
+  size_t place_ = 0;
+};
+
+class Echo {
+ public:
+  Echo(SoundStage& stage, int64_t) : lines_(stage.format.layout.count(), DelayLine(stage["seconds"] * stage.rate)) {}
+
+  void next(SoundStage& stage, int64_t at, Samples& block) {
+    stage.input({at, at + SoundStage::kBlock}, block);
+    const float level = gainOf(stage.at("level", at));
+    const auto feedback = static_cast<float>(stage["feedback"] / 100);
+    for (size_t channel = 0; channel < block.size(); ++channel) {
+      for (float& sample : block[channel]) {
+        const float heard = lines_[channel].oldest();
+        lines_[channel].push(sample + feedback * heard);
+        sample += level * heard;
+      }
+    }
+  }
+
+ private:
+  std::vector<DelayLine> lines_;
+};
+
+// Its preroll lasts until the repeats are 120 dB down.
+void echo(SoundStage& stage, Range wanted, Samples& into) {
+  stage.stream<Echo>(stage["seconds"] * (1 - 6 / std::log10(std::max(stage["feedback"] / 100, 1e-6))), wanted, into);
+}
+
+// Sixteen delay lines that feed one another through a Hadamard matrix. Each speaker hears another mix of them.
+class Reverb {
+ public:
+  Reverb(SoundStage& stage, int64_t) : before_(stage["pre-delay"] / 1000 * stage.rate) {
+    for (size_t index = 0; index < kLines; ++index) {
+      // Lengths in no simple ratio, from 23 to 83 ms at the usual size.
+      const DelayLine& line = lines_.emplace_back(0.023 * std::pow(1.0893, index) * stage["size"] / 100 * stage.rate);
+      losses_[index] = gainOf(-60 * line.length() / stage.rate / stage["decay"]) / 4;
+    }
+  }
+
+  void next(SoundStage& stage, int64_t at, Samples& block) {
+    stage.input({at, at + SoundStage::kBlock}, block);
+    const auto [dry, wet] = std::pair(gainOf(stage.at("dry", at)), gainOf(stage.at("wet", at)) / 4);
+    const auto openness =
+        static_cast<float>(1 - std::exp(-2 * std::numbers::pi * stage.at("damping", at) / stage.rate));
+    for (int index = 0; index < SoundStage::kBlock; ++index) {
+      std::array<float, kLines> mixed{};
+      for (size_t line = 0; line < kLines; ++line)
+        mixed[line] = losses_[line] * (dulled_[line] += openness * (lines_[line].oldest() - dulled_[line]) + 1e-20F);
+      for (size_t half = 1; half < kLines; half *= 2) {
+        for (size_t line = 0; line < kLines; ++line) {
+          if ((line & half) == 0)
+            std::tie(mixed[line], mixed[line + half]) =
+                std::pair(mixed[line] + mixed[line + half], mixed[line] - mixed[line + half]);
+        }
+      }
+      for (size_t line = 0; line < kLines; ++line)
+        lines_[line].push(mixed[line] + (line % 3 == 0 ? -1.0F : 1.0F) * before_.oldest());
+      float sum = 0;
+      for (size_t channel = 0; channel < block.size(); ++channel) {
+        sum += block[channel][index];
+        block[channel][index] = dry * block[channel][index] + wet * mixed[(5 + 3 * channel) % kLines];
+      }
+      before_.push(sum / static_cast<float>(block.size()));
+    }
+  }
+
+ private:
+  static constexpr size_t kLines = 16;
+  DelayLine before_;
+  std::vector<DelayLine> lines_;
+  std::array<float, kLines> losses_{};
+  std::array<float, kLines> dulled_{};
+};
+
+void reverb(SoundStage& stage, Range wanted, Samples& into) {
+  stage.stream<Reverb>(2 * stage["decay"] + 1, wanted, into);
+}
+
+const RegisteredSound kSpace[] = {
+    {"echo", {echo}},
+    {"reverb", {reverb}},
+};
+
+}  // namespace
+}  // namespace cutty

@@ -1,0 +1,46 @@
+#include "effects/sound/filtering.h"
+
+namespace cutty {
+namespace {
+
+// The filter goes no slower than half speed, so slower takes several.
+void addTempo(FilterChain& chain, double tempo) {
+  const int stages = std::max(1, static_cast<int>(std::ceil(-std::log2(tempo))));
+  for (int index = 0; index < stages; ++index)
+    chain.push_back({"atempo", {{"tempo", numberText(std::max(0.5, std::pow(tempo, 1.0 / stages)))}}});
+}
+
+struct Stretcher : SoundFilters {
+  static FilterChain chainAt(const SoundStage& stage, int64_t) {
+    FilterChain chain;
+    addTempo(chain, stage["factor"]);
+    return chain;
+  }
+  Stretcher(SoundStage& stage, int64_t first) : SoundFilters(stage, first, chainAt, stage["factor"]) {}
+};
+
+// Played faster as on tape, then stretched back to its length.
+struct PitchShifter : SoundFilters {
+  static FilterChain chainAt(const SoundStage& stage, int64_t) {
+    const int64_t rate = std::llround(stage.rate * std::exp2(stage["semitones"] / 12));
+    FilterChain chain{{"asetrate", {{"sample_rate", std::to_string(rate)}}},
+                      {"aformat", {{"sample_rates", std::to_string(stage.rate)}}}};
+    addTempo(chain, stage.rate / static_cast<double>(rate));
+    return chain;
+  }
+  PitchShifter(SoundStage& stage, int64_t first) : SoundFilters(stage, first, chainAt) {}
+};
+
+// Where one piece of the wave is joined to the next depends on all the joins before.
+template <typename Processor>
+void stretched(SoundStage& stage, Range wanted, Samples& into) {
+  stage.stream<Processor>(SoundStage::kEndless, wanted, into);
+}
+
+const RegisteredSound kStretch[] = {
+    {"time-stretch", {stretched<Stretcher>}},
+    {"pitch-shift", {stretched<PitchShifter>}},
+};
+
+}  // namespace
+}  // namespace cutty

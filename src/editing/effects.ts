@@ -1,0 +1,131 @@
+// The effects under a track, and how they follow edits.
+
+import { clamp } from '../base/numbers.ts';
+import type { Curve } from '../project/curves.ts';
+import type { FoundEffect } from '../project/effects.ts';
+import { effectsOf, originalOf } from '../project/effects.ts';
+import type { Effect, Project, Track } from '../project/types.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import {
+  DUST,
+  earlier,
+  flicks,
+  hullOf,
+  LONGEST,
+  later,
+  lengthOf,
+  minus,
+  overlapOf,
+  plus,
+  shifted,
+  ZERO,
+} from '../time/flicks.ts';
+import type { Filling } from './curve-splicing.ts';
+import { curveExcerpt, curveSpliced } from './curve-splicing.ts';
+import { withTrack } from './tracks.ts';
+
+export function nextEffectId({ tracks }: Project): number {
+  return effectsOf(tracks).reduce((highest, { effect }) => Math.max(highest, effect.id), 0) + 1;
+}
+
+/** With nothing, it is taken away. */
+export function withEffect(track: Track, index: number, effect: Effect | undefined): Track {
+  return { ...track, effects: track.effects.toSpliced(index, 1, ...(effect ? [effect] : [])) };
+}
+
+export function withEffectCurves(effect: Effect, change: (curve: Curve, name: string) => Curve): Effect {
+  return {
+    ...effect,
+    curves: Object.fromEntries(Object.entries(effect.curves).map(([name, curve]) => [name, change(curve, name)])),
+  };
+}
+
+/** Its keys go with it, and it goes no earlier than time 0. */
+export function movedEffect(effect: Effect, distance: Flicks): Effect {
+  const by = clamp(distance, flicks(-effect.start), minus(LONGEST, effect.end));
+  const range = { start: ZERO, end: later(ZERO, flicks(-by)) };
+  return {
+    ...withEffectCurves(effect, (curve) => curveSpliced(curve, range, 'after', later(ZERO, by))),
+    ...shifted(effect, by),
+  };
+}
+
+/** A shared copy whose original is detached gets its settings, so that nothing else changes. */
+export function detach(project: Project, { track, index, effect }: FoundEffect): Project {
+  const rest = withTrack(project, track, withEffect(project.tracks[track] as Track, index, undefined));
+  const heir = effectsOf(rest.tracks).find(
+    (each) => each.effect.id === effect.id && each.effect.name === effect.name && !originalOf(rest, each),
+  );
+  if (!heir) return rest;
+  const { start, end, on } = heir.effect;
+  return withTrack(
+    rest,
+    heir.track,
+    withEffect(rest.tracks[heir.track] as Track, heir.index, { ...effect, start, end, on }),
+  );
+}
+
+/** From time 0. */
+export function effectsIn(effects: readonly Effect[], range: Range): Effect[] {
+  return effects
+    .filter(({ start, end }) => start < range.end - DUST && end > range.start + DUST)
+    .map((effect) => ({
+      ...withEffectCurves(effect, (curve) => curveExcerpt(curve, range)),
+      ...shifted(overlapOf(effect, range), flicks(-range.start)),
+    }));
+}
+
+/** After `range` has become `length` long. Time that is opened within an effect is covered by it. */
+export function effectsSpliced(effects: readonly Effect[], range: Range, length: Flicks, filling: Filling): Effect[] {
+  const shift = minus(length, lengthOf(range));
+  // A clip that is trimmed longer takes along the effects that reach its end.
+  const [holdsStart, holdsEnd] = [filling === 'after', filling === 'before'];
+  return effects.flatMap((effect) => {
+    if (effect.end < range.start - DUST) return [effect];
+    const start =
+      effect.start < range.start + (holdsStart ? DUST : -DUST)
+        ? effect.start
+        : plus(later(effect.start, range.end), shift);
+    const end =
+      effect.end > range.end + (holdsEnd ? -DUST : DUST) ? plus(effect.end, shift) : earlier(effect.end, range.start);
+    return end > start + DUST
+      ? [{ ...withEffectCurves(effect, (curve) => curveSpliced(curve, range, filling, length)), start, end }]
+      : [];
+  });
+}
+
+/** `arriving` counts from `at`. One that meets another part of itself joins it. */
+export function withEffectsLaid(
+  effects: readonly Effect[],
+  at: Flicks,
+  arriving: readonly Effect[],
+): readonly Effect[] {
+  const result = [...effects];
+  let next = result.length;
+  for (const own of arriving.toReversed()) {
+    const placed = movedEffect(own, at);
+    const isPart = (other: Effect): boolean =>
+      other.id === own.id &&
+      other.name === own.name &&
+      other.on === own.on &&
+      other.shared === own.shared &&
+      other.start <= placed.end + DUST &&
+      other.end >= placed.start - DUST &&
+      JSON.stringify([other.texts, other.files]) === JSON.stringify([own.texts, own.files]);
+    const part = result.findIndex(isPart);
+    const host = result[part];
+    if (!host) {
+      result.splice(next, 0, placed);
+      continue;
+    }
+    const joinedIn = (curve: Curve, name: string): Curve =>
+      own.curves[name] ? curveSpliced(curve, placed, curveExcerpt(own.curves[name], own), lengthOf(own)) : curve;
+    result[part] = { ...withEffectCurves(host, joinedIn), ...hullOf([host, placed]) };
+    next = part;
+  }
+  return result;
+}
+
+export function withEffectAt(project: Project, { track, index }: Omit<FoundEffect, 'effect'>, effect: Effect): Project {
+  return withTrack(project, track, withEffect(project.tracks[track] as Track, index, effect));
+}

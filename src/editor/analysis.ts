@@ -1,0 +1,61 @@
+import { UserError } from '../base/errors.ts';
+import { withEffectAt } from '../editing/effects.ts';
+import type { Engine, Watch } from '../engine/types.ts';
+import { shelfFor } from '../formats/shelf.ts';
+import { planOf } from '../plan/plan.ts';
+import { FADERS } from '../project/controls.ts';
+import type { Curve, CurveKey } from '../project/curves.ts';
+import { steady } from '../project/curves.ts';
+import type { FoundEffect } from '../project/effects.ts';
+import type { Effect, Project, Shelf, Track } from '../project/types.ts';
+import { ZERO } from '../time/flicks.ts';
+import type { Editor } from './editor.ts';
+
+/** Runs the analysis of an effect that has one, and gives the effect with what was found. */
+async function analysed(
+  engine: Engine,
+  project: Project,
+  shelf: Shelf,
+  found: FoundEffect,
+  watch: Watch,
+): Promise<Effect> {
+  const own = project.tracks[found.track] as Track;
+  const effect = { ...found.effect, on: true };
+  // Alone and unmuted, with nothing below it, the effect is the last of the plan's.
+  const track = {
+    ...own,
+    play: true,
+    mute: false,
+    solo: true,
+    output: 1,
+    nudge: ZERO,
+    curves: { ...own.curves, fade: steady(FADERS[own.kind].neutral) },
+    effects: [...own.effects.slice(0, found.index), effect],
+  };
+  const alone = { ...project, tracks: project.tracks.map((each) => (each === own ? track : { ...each, solo: false })) };
+  const plan = planOf(alone, { kind: own.kind, shelf, range: effect });
+  if (plan.missing[0]) throw new UserError(plan.missing[0]);
+  const place = plan[own.kind].findIndex(({ index }) => index === found.track);
+  const findings = await engine.run(
+    'analyse',
+    { plan, tap: { track: place, effects: (plan[own.kind][place]?.effects.length ?? 0) - 1 } },
+    watch,
+  );
+  const curves = findings.map(({ name, times, values }): [string, Curve] => {
+    const keys = times.map(
+      (time, index): CurveKey => ({ time, value: Number((values[index] ?? 0).toFixed(3)) + 0, shape: 'linear' }),
+    );
+    return [name, { value: keys[0]?.value ?? 0, keys: keys.length > 1 ? keys : [] }];
+  });
+  return { ...found.effect, curves: { ...effect.curves, ...Object.fromEntries(curves) } };
+}
+
+export function withAnalysis(editor: Editor, project: Project, found: FoundEffect): Promise<Project> {
+  return editor.whileLoading('Analysing', async (watch) =>
+    withEffectAt(
+      project,
+      found,
+      await analysed(editor.engine, project, await shelfFor(project, editor.state.file, editor.engine), found, watch),
+    ),
+  );
+}

@@ -1,0 +1,145 @@
+import { UserError } from '../../base/errors.ts';
+import { clamp } from '../../base/numbers.ts';
+import { keysReached, limited } from '../../editing/keys.ts';
+import type { Point } from '../../editing/placement.ts';
+import { projectedBox } from '../../editing/placement.ts';
+import { effectKind } from '../../effects/catalogue.ts';
+import { curveIn, textIn } from '../../effects/settings.ts';
+import { wordFor } from '../../project/controls.ts';
+import { keyAt, valueAt } from '../../project/curves.ts';
+import type { EffectParameter, LevelParameter } from '../../project/effects.ts';
+import { labelOf, originalOf } from '../../project/effects.ts';
+import type { Track } from '../../project/types.ts';
+import { quote } from '../command-line.ts';
+import { cycled } from '../dialogs/list.ts';
+import { keyingOf } from '../dials.ts';
+import type { Editor } from '../editor.ts';
+import { quoteSetting, settingsOf } from '../effect-settings.ts';
+import { configurable, effectFor } from '../effect-subjects.ts';
+import type { EditorState } from '../state.ts';
+import type { Tool } from './tool.ts';
+import { setTools } from './tool.ts';
+
+/** The effect whose form is open, and its parameter that is held. It has no kind where it cannot be set. */
+export function effectInHand(state: EditorState) {
+  const found = effectFor(state, undefined, undefined);
+  const original = originalOf(state.project, found) ?? found;
+  const kind = effectKind(state.shelf, (state.project.tracks[found.track] as Track).kind, found.effect.name);
+  const parameters = kind?.parameters ?? [];
+  const held = clamp(state.tools.grip, 0, parameters.length - 1);
+  return { found, settings: original.effect, kind, parameters, held, parameter: parameters[held] };
+}
+
+/** The prefixes of its parameters that make a point on the track; that of the one held comes first. */
+export function placesInHand(state: EditorState): string[] {
+  const { parameters, parameter } = effectInHand(state);
+  const prefixes = parameters.flatMap((each) =>
+    each.type === 'level' && each.control.unit === '%' && /(^|-)x$/.test(each.name) ? [each.name.slice(0, -1)] : [],
+  );
+  return prefixes.toSorted(
+    (a, b) => Number(parameter?.name.slice(0, -1) === b) - Number(parameter?.name.slice(0, -1) === a),
+  );
+}
+
+/** In the output's pixels. */
+export function placeInHand(state: EditorState, prefix: string): Point {
+  const { found, settings, parameters } = effectInHand(state);
+  const { playhead } = state.cursor;
+  const box = projectedBox(state.project.tracks[found.track] as Track, state.project.format, playhead);
+  const share = (axis: string): number =>
+    valueAt(curveIn(settings, parameters.find(({ name }) => name === prefix + axis) as LevelParameter), playhead) / 100;
+  return { x: box.x + share('x') * box.width, y: box.y + share('y') * box.height };
+}
+
+function heldParameter(state: EditorState): EffectParameter {
+  const { found, parameter } = effectInHand(state);
+  if (!parameter) throw new UserError(`${found.effect.name} has nothing to set.`);
+  return parameter;
+}
+
+function promptFor(editor: Editor): Promise<void> {
+  const { state } = editor;
+  return editor.run(
+    `prompt ${quote(`effect ${settingsOf(effectInHand(state).settings, heldParameter(state), state.cursor.playhead).map(quoteSetting).join(' ')}`)}`,
+  );
+}
+
+/** Ten is one step. */
+function adjust(editor: Editor, amount: number): Promise<void> {
+  const { state } = editor;
+  const parameter = heldParameter(state);
+  const { settings } = effectInHand(state);
+  if (parameter.type === 'choice')
+    return editor.run(
+      `effect ${parameter.name}=${cycled(parameter.choices, textIn(settings, parameter), Math.sign(amount))}`,
+    );
+  if (parameter.type !== 'level') return promptFor(editor);
+  const { control, whole } = parameter;
+  const curve = curveIn(settings, parameter);
+  const keying = keyingOf(state);
+  const now = keying.auto ? valueAt(curve, keying.time) : (keysReached(curve, keying)[0] ?? curve).value;
+  const change = whole
+    ? Math.sign(amount) * Math.max(1, Math.round(Math.abs(amount) / 10))
+    : (amount / 10) * control.step;
+  const word = control.choices
+    ? cycled(control.choices, wordFor(control, now), Math.sign(amount))
+    : limited(control, (whole ? Math.round(now) : now) + change).toFixed(whole ? 0 : 6);
+  return editor.run(`effect ${parameter.name}=${word}`);
+}
+
+export const EFFECT_TOOL: Tool = {
+  grips: [],
+  push(editor, by) {
+    const { held, parameters } = effectInHand(editor.state);
+    if (by.y === 0) return adjust(editor, by.x);
+    setTools(editor, {
+      grip:
+        Math.abs(by.y) > 10
+          ? clamp(held + by.y / 10, 0, parameters.length - 1)
+          : (held + Math.sign(by.y) + parameters.length) % Math.max(1, parameters.length),
+    });
+  },
+  resize: (editor, factor) => adjust(editor, factor > 1 ? 10 : -10),
+  turn(editor, step) {
+    const { found } = effectInHand(editor.state);
+    const count = editor.state.project.tracks[found.track]?.effects.length ?? 1;
+    setTools(editor, { effect: (found.index + step + count) % count, grip: 0 });
+  },
+  apply: promptFor,
+  remove(editor) {
+    const parameter = heldParameter(editor.state);
+    return editor.run(
+      `effect ${quoteSetting(`${parameter.name}=${parameter.type === 'level' ? wordFor(parameter.control, parameter.control.neutral) : parameter.initial}`)}`,
+    );
+  },
+  shape(editor) {
+    const { state } = editor;
+    const parameter = heldParameter(state);
+    if (parameter.type !== 'level' || parameter.use === 'fixed')
+      throw new UserError(`${parameter.name} cannot have keys.`);
+    const { track: owner, index, effect } = configurable(state, effectInHand(state).found);
+    const curve = `${labelOf(state.project.tracks[owner] as Track, index)}.${parameter.name} --track ${owner + 1}`;
+    return editor.run(
+      keyAt(curveIn(effect, parameter), state.cursor.playhead) ? `keys clear --here --curve ${curve}` : `key ${curve}`,
+    );
+  },
+  press(editor, place) {
+    const { state } = editor;
+    const offBy = (prefix: string): number =>
+      Math.hypot(placeInHand(state, prefix).x - place.x, placeInHand(state, prefix).y - place.y);
+    const [nearest] = placesInHand(state).sort((a, b) => offBy(a) - offBy(b));
+    if (nearest !== undefined)
+      setTools(editor, { grip: effectInHand(state).parameters.findIndex(({ name }) => name === `${nearest}x`) });
+  },
+  drag(editor, place) {
+    const { project, cursor, track: index } = editor.state;
+    const [prefix] = placesInHand(editor.state);
+    const box = projectedBox(project.tracks[index] as Track, project.format, cursor.playhead);
+    const share = (at: number, size: number): string => clamp((100 * at) / size, -200, 300).toFixed(1);
+    if (prefix !== undefined)
+      return editor.run(
+        `effect ${prefix}x=${share(place.x - box.x, box.width)} ${prefix}y=${share(place.y - box.y, box.height)}`,
+      );
+  },
+  facts: () => [],
+};

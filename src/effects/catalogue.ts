@@ -1,0 +1,31 @@
+import type { EffectKind } from '../project/effects.ts';
+import type { Shelf, TrackKind } from '../project/types.ts';
+import { COLOUR_EFFECTS } from './colour.ts';
+import { DETAIL_EFFECTS } from './detail.ts';
+import { GENERATOR_EFFECTS } from './generators.ts';
+import { GEOMETRY_EFFECTS } from './geometry.ts';
+import { KEYING_EFFECTS } from './keying.ts';
+import { MOTION_EFFECTS } from './motion.ts';
+import { SOUND_EFFECTS } from './sound.ts';
+import { TIME_EFFECTS } from './time.ts';
+
+export const OWN_EFFECTS: readonly EffectKind[] = [
+  ...COLOUR_EFFECTS,
+  ...KEYING_EFFECTS,
+  ...GEOMETRY_EFFECTS,
+  ...DETAIL_EFFECTS,
+  ...TIME_EFFECTS,
+  ...MOTION_EFFECTS,
+  ...GENERATOR_EFFECTS,
+  ...SOUND_EFFECTS,
+];
+
+const BY_NAME = new Map(OWN_EFFECTS.map((each) => [`${each.kind} ${each.name}`, each]));
+
+export function effectKind({ foreign }: Pick<Shelf, 'foreign'>, kind: TrackKind, name: string): EffectKind | undefined {
+  return BY_NAME.get(`${kind} ${name}`) ?? (foreign.get(name)?.kind === kind ? foreign.get(name) : undefined);
+}
+
+export function allEffects({ foreign }: Shelf): EffectKind[] {
+  return [...OWN_EFFECTS, ...foreign.values()];
+}

@@ -1,0 +1,115 @@
+import { declared, level, oneOf, toggle, written } from './declare.ts';
+
+const CHANNELS = ['red', 'green', 'blue'];
+const AMOUNT = level('amount', 0, 100, 100, '%', 'How much of the grade is used.', 5);
+
+export const COLOUR_EFFECTS = declared('video', 'Colour', [
+  {
+    name: 'brightness',
+    help: 'Brightness and contrast.',
+    parameters: [
+      level('brightness', -100, 100, 0, '%', 'Added to every level.'),
+      level('contrast', -100, 100, 0, '%', 'Spreads levels from middle grey, or draws them to it.'),
+      toggle('luma-only', true, 'Contrast leaves the saturation alone.'),
+    ],
+  },
+  {
+    name: 'hue',
+    help: 'Hue, saturation and value.',
+    parameters: [
+      level('hue', -180, 180, 0, '°', 'Turns the colours as on the vectorscope, anticlockwise.'),
+      level('saturation', 0, 400, 100, '%', '0 is grey.', 5),
+      level('value', 0, 400, 100, '%', 'Multiplies the whole colour.', 5),
+    ],
+  },
+  {
+    name: 'colour-balance',
+    help: 'Tints toward red, green or blue, or away from them.',
+    parameters: [
+      ...[
+        ['red', 'cyan'],
+        ['green', 'magenta'],
+        ['blue', 'yellow'],
+      ].map(([name = '', opposite]) =>
+        level(name, -100, 100, 0, '%', `100 doubles ${name}; below 0 goes toward ${opposite}.`),
+      ),
+      toggle('keep-luma', true, 'The brightness stays as it was.'),
+    ],
+  },
+  {
+    name: 'three-way',
+    help: 'Lift, gamma and gain: grades shadows, midtones and highlights apart.',
+    parameters: [
+      ...['shadows', 'midtones', 'highlights'].flatMap((part) => [
+        level(part, -100, 100, 0, '%', `Brightens the ${part}.`),
+        ...CHANNELS.map((channel) => level(`${part}-${channel}`, -100, 100, 0, '%', `Adds ${channel} to the ${part}.`)),
+      ]),
+    ],
+  },
+  {
+    name: 'gamma',
+    help: 'Gamma and white point; linearizes raw images.',
+    parameters: [
+      level('gamma', 0.1, 10, 1, '', 'Above 1 brightens the midtones.', 0.05),
+      level('white', 1, 100, 100, '%', 'The level that becomes white.'),
+      toggle('automatic', false, 'Finds white in each frame.'),
+    ],
+  },
+  {
+    name: 'histogram',
+    help: 'Levels and curves, by hand or automatic.',
+    parameters: [
+      level('in-black', 0, 100, 0, '%', 'The level that becomes black.'),
+      level('in-white', 0, 100, 100, '%', 'The level that becomes white.'),
+      level('gamma', 0.1, 10, 1, '', 'Above 1 brightens the midtones.', 0.05),
+      level('out-black', 0, 100, 0, '%', 'The darkest that comes out.'),
+      level('out-white', 0, 100, 100, '%', 'The brightest that comes out.'),
+      written('points', 'curve', '', 'Levels in and out in percent, as in "0,0 25,15 100,100".'),
+      ...CHANNELS.map((channel) => written('points', channel, '', `The same for ${channel} alone, which acts first.`)),
+      toggle('automatic', false, 'First stretches each colour of each frame from black to white.'),
+      level('share', 50, 100, 99, '%', 'How much of the picture that leaves unclipped.', 0.1),
+    ],
+  },
+  {
+    name: 'threshold',
+    help: 'Makes a range of brightness white, and the rest black.',
+    parameters: [
+      level('low', 0, 100, 50, '%', 'The darkest that becomes white.'),
+      level('high', 0, 100, 100, '%', 'The brightest that does.'),
+    ],
+  },
+  {
+    name: 'invert',
+    help: 'A negative.',
+    clears: true,
+    parameters: [
+      ...[...CHANNELS, 'alpha'].map((channel) => toggle(channel, channel !== 'alpha', `Inverts ${channel}.`)),
+    ],
+  },
+  {
+    name: 'swap-channels',
+    help: 'Takes each channel from another.',
+    clears: true,
+    parameters: [
+      ...[...CHANNELS, 'alpha'].map((channel) => ({
+        ...oneOf(channel, [...CHANNELS, 'alpha', 'none', 'full'], `What ${channel} is taken from.`),
+        initial: channel,
+      })),
+    ],
+  },
+  {
+    name: 'rgb-601',
+    help: 'Mends footage whose range was read wrongly.',
+    parameters: [oneOf('direction', ['expand', 'compress'], 'From 16–235 to 0–255, or back.')],
+  },
+  {
+    name: 'lut-1d',
+    help: 'Grades by a table for each colour.',
+    parameters: [written('file', 'file', '', 'A .cube or .csp file.'), AMOUNT],
+  },
+  {
+    name: 'lut-3d',
+    help: 'Grades by a colour cube.',
+    parameters: [written('file', 'file', '', 'A .cube, .3dl, .dat, .m3d or .csp file.'), AMOUNT],
+  },
+]);

@@ -1,0 +1,70 @@
+// The words in which effects are declared.
+import { choosing, ranging } from '../project/controls.ts';
+import type { EffectKind, LevelParameter, TextParameter } from '../project/effects.ts';
+import type { TrackKind } from '../project/types.ts';
+
+/** It goes in steps of about a hundredth of its range. */
+export function level(
+  name: string,
+  lowest: number,
+  highest: number,
+  initial: number,
+  unit: string,
+  help: string,
+  step?: number,
+): LevelParameter {
+  const usual = Math.min(1, 10 ** Math.round(Math.log10((highest - lowest) / 100)));
+  return {
+    type: 'level',
+    name,
+    help,
+    control: ranging(lowest, highest, initial, step ?? usual, unit),
+    whole: false,
+    use: 'keyed',
+  };
+}
+
+export function count(name: string, lowest: number, highest: number, initial: number, help: string): LevelParameter {
+  return { ...level(name, lowest, highest, initial, '', help, 1), whole: true };
+}
+
+export function toggle(name: string, on: boolean, help: string): LevelParameter {
+  return { type: 'level', name, help, control: choosing(['off', 'on'], Number(on)), whole: true, use: 'keyed' };
+}
+
+export function fixed(parameter: LevelParameter): LevelParameter {
+  return { ...parameter, use: 'fixed' };
+}
+
+export function found(parameter: LevelParameter): LevelParameter {
+  return { ...parameter, use: 'found' };
+}
+
+/** The first is the initial one. */
+export function oneOf(name: string, choices: readonly string[], help: string): TextParameter {
+  return { type: 'choice', name, help, initial: choices[0] ?? '', choices };
+}
+
+export function written(
+  type: Exclude<TextParameter['type'], 'choice'>,
+  name: string,
+  initial: string,
+  help: string,
+): TextParameter {
+  return { type, name, help, initial, choices: [] };
+}
+
+/** A point, in percent of the track. */
+export function place(what: string, prefix = '', x = 50, y = 50): LevelParameter[] {
+  return [
+    level(`${prefix}x`, -200, 300, x, '%', `${what}, across the track.`, 1),
+    level(`${prefix}y`, -200, 300, y, '%', `${what}, down the track.`, 1),
+  ];
+}
+
+export type Declaration = Omit<EffectKind, 'kind' | 'group' | 'reach'> & Partial<Pick<EffectKind, 'reach'>>;
+
+/** Unless they say otherwise, picture effects read only their own frame, and sound effects anywhere. */
+export function declared(kind: TrackKind, group: string, declarations: readonly Declaration[]): EffectKind[] {
+  return declarations.map((each) => ({ reach: kind === 'video' ? 0 : Infinity, ...each, kind, group }));
+}

@@ -1,0 +1,68 @@
+import { count, declared, level, place, toggle } from './declare.ts';
+
+const STEPS = count('steps', 2, 128, 16, 'More are smoother, and slower.');
+
+export const DETAIL_EFFECTS = declared('video', 'Detail', [
+  {
+    name: 'blur',
+    help: 'A Gaussian blur.',
+    parameters: [
+      level('radius', 0, 1000, 10, 'px', 'Twice the standard deviation.'),
+      toggle('horizontal', true, 'Blurs across.'),
+      toggle('vertical', true, 'Blurs down.'),
+      toggle('alpha-only', false, 'Only softens the edge of a key, inward.'),
+    ],
+  },
+  {
+    name: 'linear-blur',
+    help: 'Smears along a line.',
+    parameters: [
+      level('length', 0, 2000, 30, 'px', 'Of the smear.', 2),
+      level('angle', -180, 180, 0, '°', 'Clockwise from across.', 5),
+      STEPS,
+    ],
+  },
+  {
+    name: 'radial-blur',
+    help: 'Smears round a point.',
+    parameters: [level('angle', 0, 360, 6, '°', 'Of the smear.'), ...place('The centre'), STEPS],
+  },
+  {
+    name: 'zoom-blur',
+    help: 'Smears out from a point.',
+    parameters: [level('amount', 0, 100, 12, '%', 'Of the distance from the centre.'), ...place('The centre'), STEPS],
+  },
+  {
+    name: 'sharpen',
+    help: 'Sharpens fine detail, most where contrast is low.',
+    parameters: [level('amount', 0, 100, 60, '%', 'How much.', 5)],
+  },
+  {
+    name: 'unsharp',
+    help: 'An unsharp mask.',
+    parameters: [
+      level('radius', 0.5, 200, 4, 'px', 'The size of the detail.', 0.5),
+      level('amount', 0, 500, 80, '%', 'How much it is raised.', 5),
+      level('threshold', 0, 100, 0, '%', 'Fainter detail is left alone.', 0.5),
+    ],
+  },
+  {
+    name: 'denoise',
+    help: 'Smooths noise within and between frames.',
+    reach: 60,
+    parameters: [
+      level('spatial', 0, 50, 4, '', 'Within a frame.', 0.5),
+      level('temporal', 0, 50, 6, '', 'From frame to frame.', 0.5),
+    ],
+  },
+  {
+    name: 'downsample',
+    help: 'Makes blocks of one colour.',
+    parameters: [
+      level('width', 1, 2000, 16, 'px', 'Of a block.'),
+      level('height', 1, 2000, 16, 'px', 'Of a block.'),
+      level('x', 0, 2000, 0, 'px', 'Moves the grid right.'),
+      level('y', 0, 2000, 0, 'px', 'Moves the grid down.'),
+    ],
+  },
+]);

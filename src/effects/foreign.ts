@@ -1,0 +1,70 @@
+// FFmpeg's filters and LADSPA plugins, declared from what they say of themselves.
+
+import { capitalised } from '../base/words.ts';
+import type { EffectKind, EffectParameter } from '../project/effects.ts';
+import type { TrackKind } from '../project/types.ts';
+import { count, level, oneOf, toggle, written } from './declare.ts';
+
+export const FOREIGN_FAMILIES = { ff: 'FFmpeg', ladspa: 'LADSPA' } as const;
+export type ForeignFamily = keyof typeof FOREIGN_FAMILIES;
+
+/** As native/effects/description.h has it. */
+export interface ForeignEffect {
+  readonly name: string;
+  readonly help: string;
+  readonly kind: TrackKind;
+  readonly parameters: readonly {
+    readonly name: string;
+    readonly help: string;
+    readonly type: 'number' | 'whole' | 'switch' | 'choice' | 'text' | 'file';
+    readonly lowest: number;
+    readonly highest: number;
+    readonly initial: number;
+    readonly initialText: string;
+    readonly choices: readonly string[];
+  }[];
+}
+
+export function foreignFamilyOf(name: string): ForeignFamily | undefined {
+  return name.startsWith('ff-') ? 'ff' : name.startsWith('ladspa-') ? 'ladspa' : undefined;
+}
+
+function parameterFrom({
+  name,
+  help: given,
+  type,
+  initialText,
+  choices,
+  ...numbers
+}: ForeignEffect['parameters'][number]): EffectParameter {
+  const help = capitalised(given).replace(/\.?$/, given ? '.' : '');
+  // Many of these were floats, and show it in their last digits.
+  const [lowest = 0, highest = 0, initial = 0] = [numbers.lowest, numbers.highest, numbers.initial].map((value) =>
+    Number(value.toPrecision(type === 'number' ? 6 : 10)),
+  );
+  if (type === 'switch') return toggle(name, initial > 0, help);
+  if (type === 'choice') return { ...oneOf(name, choices, help), initial: initialText };
+  if (type === 'text' || type === 'file') return written(type, name, initialText, help);
+  if (type === 'whole') return count(name, lowest, highest, initial, help);
+  return level(
+    name,
+    lowest,
+    highest,
+    initial,
+    '',
+    help,
+    highest - lowest > 1e4 ? 10 ** Math.round(Math.log10(Math.abs(initial) || 1) - 1) : undefined,
+  );
+}
+
+export function declareForeign(family: ForeignFamily, { name, help, kind, parameters }: ForeignEffect): EffectKind {
+  return {
+    name,
+    help,
+    kind,
+    group: FOREIGN_FAMILIES[family],
+    reach: Infinity,
+    clears: true,
+    parameters: parameters.map(parameterFrom),
+  };
+}

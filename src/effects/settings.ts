@@ -1,0 +1,116 @@
+// An effect's settings, checked against its declaration.
+
+import { UserError } from '../base/errors.ts';
+import { listed } from '../base/words.ts';
+import type { Dial } from '../editing/keys.ts';
+import { faultIn } from '../project/controls.ts';
+import type { Curve } from '../project/curves.ts';
+import { steady } from '../project/curves.ts';
+import { EMPTY_SHELF } from '../project/defaults.ts';
+import type { EffectKind, FoundEffect, LevelParameter, TextParameter } from '../project/effects.ts';
+import { bouncedTo, effectsOf, labelOf, originalOf, SHARED_TRACK } from '../project/effects.ts';
+import type { Effect, Project, Shelf, Track } from '../project/types.ts';
+import type { Range } from '../time/flicks.ts';
+import { effectKind } from './catalogue.ts';
+import { foreignFamilyOf } from './foreign.ts';
+
+/** Our own effects store every setting, so that a project outlives any change of the defaults. */
+export function newEffect({ name, parameters }: EffectKind, id: number, { start, end }: Range): Effect {
+  const own = foreignFamilyOf(name) ? [] : parameters;
+  return {
+    id,
+    name,
+    start,
+    end,
+    on: true,
+    curves: Object.fromEntries(
+      own.flatMap((each) => (each.type === 'level' ? [[each.name, steady(each.control.neutral)]] : [])),
+    ),
+    texts: Object.fromEntries(
+      own.flatMap((each) => (each.type === 'level' || each.type === 'file' ? [] : [[each.name, each.initial]])),
+    ),
+    files: {},
+  };
+}
+
+export function curveIn(effect: Effect, { name, control }: LevelParameter): Curve {
+  return effect.curves[name] ?? steady(control.neutral);
+}
+
+export function textIn(effect: Effect, { name, type, initial }: TextParameter): string {
+  return (type === 'file' ? effect.files : effect.texts)[name] ?? initial;
+}
+
+/** What is wrong with a text for that parameter, if anything. */
+export function faultInText({ type, choices }: TextParameter, text: string): string | undefined {
+  if (type === 'choice') return choices.includes(text) ? undefined : `must be ${listed(choices)}`;
+  if (type === 'colour')
+    return /^#([0-9a-f]{2}){3,4}$/.test(text) ? undefined : 'must be a colour, as in #ff8000 or white';
+  if (type !== 'points') return text.includes('\0') ? 'must not hold a null character' : undefined;
+  const points = text.split(' ').filter(Boolean);
+  const isNext = (point: string, index: number): boolean =>
+    /^-?\d{1,3}(\.\d+)?,-?\d{1,3}(\.\d+)?$/.test(point) &&
+    Number.parseFloat(point) > Number.parseFloat(points[index - 1] ?? '-Infinity');
+  return points.length !== 1 && points.every(isNext)
+    ? undefined
+    : 'must be two or more points in rising order, as in "0,0 50,60 100,100"';
+}
+
+/** The engine holds a foreign effect's numbers in range itself, since the range differs between machines. */
+export function checkEffects({ tracks }: Project, file: string): void {
+  for (const { track, effect } of effectsOf(tracks)) {
+    const { name, kind } = tracks[track] as Track;
+    for (const parameter of effectKind(EMPTY_SHELF, kind, effect.name)?.parameters ?? []) {
+      const fault =
+        parameter.type === 'level'
+          ? faultIn(curveIn(effect, parameter), parameter.control)
+          : faultInText(parameter, textIn(effect, parameter));
+      if (fault)
+        throw new UserError(
+          `${file} is a damaged project (on ${name}, the ${parameter.name} of ${effect.name} ${fault}); mend it in a text editor.`,
+        );
+    }
+  }
+}
+
+/** Why an effect is bypassed though it is on, if it is. */
+export function obstacleTo(project: Project, shelf: Shelf, found: FoundEffect): string | undefined {
+  const { effect } = found;
+  if (effect.name === SHARED_TRACK)
+    return bouncedTo(project, found) ? undefined : `there is no track ${effect.texts.track} to share`;
+  if (!effectKind(shelf, (project.tracks[found.track] as Track).kind, effect.name))
+    return 'there is no such effect here';
+  return originalOf(project, found) ? undefined : 'its original is gone';
+}
+
+/** A sentence for each effect that is kept but cannot run. */
+export function effectWarnings(project: Project, shelf: Shelf): string[] {
+  const sentences = [project, ...shelf.nested.values()].flatMap((each) =>
+    effectsOf(each.tracks).flatMap((found) => {
+      const obstacle = found.effect.on && obstacleTo(each, shelf, found);
+      return obstacle ? [`${found.effect.name} on ${each.tracks[found.track]?.name} is bypassed: ${obstacle}.`] : [];
+    }),
+  );
+  return [...new Set(sentences)];
+}
+
+/** The parameters of a track's effects that can have keys, named as in `blur.radius`. */
+export function effectDials(track: Track, shelf: Shelf): Dial[] {
+  return track.effects.flatMap((effect, index) => {
+    const parameters = effect.shared ? [] : (effectKind(shelf, track.kind, effect.name)?.parameters ?? []);
+    const label = labelOf(track, index);
+    return parameters.flatMap((parameter): Dial[] => {
+      if (parameter.type !== 'level' || parameter.use === 'fixed') return [];
+      const alone = parameter.use === 'found' || !effect.curves[parameter.name];
+      return [
+        {
+          name: `${label}.${parameter.name}`,
+          control: parameter.control,
+          curve: curveIn(effect, parameter),
+          of: { effect: index, parameter: parameter.name },
+          alone,
+        },
+      ];
+    });
+  });
+}

@@ -1,0 +1,122 @@
+import { count, declared, fixed, level, oneOf, toggle } from './declare.ts';
+
+const ORDER = oneOf('order', ['top-first', 'bottom-first'], 'Which field comes first.');
+
+export const TIME_EFFECTS = declared('video', 'Time and fields', [
+  {
+    name: 'freeze-frame',
+    help: 'Holds its first frame, or the frame at each key.',
+    reach: Infinity,
+    parameters: [toggle('enabled', true, 'Each key that is on takes a new frame.')],
+  },
+  {
+    name: 'loop',
+    help: 'Repeats its first frames, or those after each key.',
+    reach: Infinity,
+    parameters: [count('frames', 1, 1_000_000, 25, 'The length of the loop.')],
+  },
+  {
+    name: 'reverse',
+    help: 'Plays backward, from key to key where it has any.',
+    reach: Infinity,
+    parameters: [toggle('enabled', true, 'Each key starts a region of its own.')],
+  },
+  {
+    name: 'reframe',
+    help: 'Changes the speed, or shows fewer frames.',
+    reach: Infinity,
+    stretch: 'factor',
+    parameters: [
+      level('factor', 0.01, 100, 2, '×', 'Above 1 is faster.', 0.1),
+      oneOf(
+        'mode',
+        ['stretch', 'downsample'],
+        'downsample keeps the speed, and takes frames at that much of the rate.',
+      ),
+    ],
+  },
+  {
+    name: 'delay',
+    help: 'Shows the picture later.',
+    reach: 600,
+    parameters: [level('seconds', -600, 600, 0.5, 's', 'Below 0, sooner.', 0.04)],
+  },
+  {
+    name: 'interpolate',
+    help: 'Dissolves between frames that are far apart.',
+    reach: Infinity,
+    parameters: [
+      level('rate', 0.01, 1000, 5, 'fps', 'Of the frames that are taken.'),
+      oneOf('between', ['frames', 'keys'], 'With keys, a frame is taken at each key of the rate.'),
+    ],
+  },
+  {
+    name: 'time-average',
+    help: 'Stacks frames: against noise, for trails, or to fill borders.',
+    reach: Infinity,
+    parameters: [
+      oneOf(
+        'mode',
+        ['average', 'accumulate', 'replace', 'greater', 'less'],
+        'The last three use all frames since the effect began.',
+      ),
+      count('frames', 1, 100_000, 8, 'How many are averaged or added.'),
+      toggle('keep-all', false, 'Averages or adds all frames since the effect began.'),
+      level('threshold', 0, 100, 1, '%', 'To replace, a pixel must have this much alpha, or else brightness.'),
+      count('border', 0, 100, 2, 'The pixels along such an edge that never replace.'),
+    ],
+  },
+  {
+    name: 'decimate',
+    help: 'Lowers the frame rate by dropping the frames most like the one before.',
+    reach: 60,
+    parameters: [fixed(level('input-rate', 1, 1000, 29.97, 'fps', 'The rate at which the effects above it run.'))],
+  },
+  {
+    name: 'deinterlace',
+    help: 'Makes whole frames of interlaced ones.',
+    reach: 2,
+    parameters: [
+      oneOf(
+        'mode',
+        ['adaptive', 'top', 'bottom', 'average', 'swap'],
+        'Follows the motion, keeps one field, blends both, or swaps their rows.',
+      ),
+      oneOf('order', ['auto', 'top-first', 'bottom-first'], 'Which field comes first.'),
+    ],
+  },
+  {
+    name: 'inverse-telecine',
+    help: 'Puts the fields of film back together; follow it with decimate.',
+    reach: 2,
+    parameters: [
+      oneOf('pattern', ['automatic', '3:2', 'shifted'], 'Finds the best match, or undoes A B BC CD D, or AB BC CD.'),
+      count('offset', 0, 4, 0, 'Where in the 3:2 pattern the effect starts.'),
+      ORDER,
+    ],
+  },
+  {
+    name: 'frames-to-fields',
+    help: 'Gives each field a frame, in a project of twice the rate.',
+    reach: 2,
+    parameters: [ORDER],
+  },
+  {
+    name: 'fields-to-frames',
+    help: 'Weaves pairs of frames into one, in a project of half the rate.',
+    reach: 2,
+    parameters: [ORDER],
+  },
+  {
+    name: 'swap-frames',
+    help: 'Swaps each pair of frames, to mend the order of fields.',
+    reach: 2,
+    parameters: [oneOf('pairs', ['0-1', '1-2'], 'Which frames make the first pair.')],
+  },
+  {
+    name: '1080-to-480',
+    help: 'Scales each field by itself, to 480 rows in the middle of the track.',
+    clears: true,
+    parameters: [oneOf('first-row', ['top', 'bottom'], 'The field that gives the first row.')],
+  },
+]);

@@ -1,0 +1,186 @@
+// Each track's effects as the engine runs them: without those that are bypassed, and with all sharing worked out.
+
+import { memoized } from '../base/memo.ts';
+import { effectKind } from '../effects/catalogue.ts';
+import { newEffect, obstacleTo } from '../effects/settings.ts';
+import { curveOf } from '../project/controls.ts';
+import type { Curve } from '../project/curves.ts';
+import { knotsAround } from '../project/curves.ts';
+import { EMPTY_PROJECT } from '../project/defaults.ts';
+import { bouncedTo, effectsOf, originalOf, SHARED_TRACK } from '../project/effects.ts';
+import type { Effect, Project, Shelf, Track } from '../project/types.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import { flicks, hullOf, LONGEST, minus, overlapOf, plus, SECOND, shifted, ZERO } from '../time/flicks.ts';
+import type { PlanCurve, PlanEffect } from './types.ts';
+
+export interface ChainLink extends Range {
+  readonly name: string;
+  readonly serial: number;
+  readonly track: Track;
+  /** Whose settings it has, and the nudge of the track that holds those. */
+  readonly settings: Pick<Effect, 'curves' | 'texts' | 'files'>;
+  readonly nudge: Flicks;
+  readonly reach: number;
+  readonly isCopy: boolean;
+  readonly sharers: ChainLink[];
+  /** The row that it comes from, if it is one of its track's own. */
+  readonly row?: Effect | undefined;
+}
+
+export type Chains = ReadonlyMap<Track, readonly ChainLink[]>;
+
+const NO_SETTINGS = { curves: {}, texts: {}, files: {} };
+
+function overlaps(a: Range, b: Range): boolean {
+  return a.start < b.end && b.start < a.end;
+}
+
+function resolveChains(project: Project, shelf: Shelf): Chains {
+  let serial = 0;
+  const link = (track: Track, name: string, range: Range, rest: Partial<ChainLink> = {}): ChainLink => ({
+    name,
+    track,
+    settings: NO_SETTINGS,
+    nudge: ZERO,
+    reach: 0,
+    isCopy: false,
+    sharers: [],
+    ...rest,
+    start: range.start,
+    end: range.end,
+    serial: serial++,
+  });
+  const running = effectsOf(project.tracks).filter((found) => found.effect.on && !obstacleTo(project, shelf, found));
+  const own = new Map(
+    running.map((found) => {
+      const track = project.tracks[found.track] as Track;
+      const original = originalOf(project, found) ?? found;
+      const kind = effectKind(shelf, track.kind, found.effect.name);
+      const defaults = kind ? newEffect(kind, 0, found.effect) : NO_SETTINGS;
+      const { curves, texts, files } = original.effect;
+      const settings = { curves: { ...defaults.curves, ...curves }, texts: { ...defaults.texts, ...texts }, files };
+      const rest = {
+        settings,
+        nudge: project.tracks[original.track]?.nudge ?? ZERO,
+        reach: kind?.reach ?? 0,
+        isCopy: original !== found,
+        row: found.effect,
+      };
+      return [found, link(track, found.effect.name, shifted(found.effect, flicks(-track.nudge)), rest)];
+    }),
+  );
+  const links = [...own.values()];
+  for (const copy of links.filter(({ isCopy }) => isCopy)) {
+    for (const other of links.filter(
+      (each) =>
+        each.row?.id === copy.row?.id && each.name === copy.name && each.track !== copy.track && overlaps(each, copy),
+    )) {
+      copy.sharers.push(other);
+      if (!other.isCopy) other.sharers.push(copy);
+    }
+  }
+
+  const chains = new Map<Track, ChainLink[]>(project.tracks.map((track) => [track, []]));
+  for (const [found, each] of own) {
+    const target = each.name === SHARED_TRACK ? bouncedTo(project, found) : undefined;
+    if (!target) {
+      chains.get(each.track)?.push(each);
+      continue;
+    }
+    // With nothing sent to it, a `receive` only marks the place that the target takes its input from.
+    const outlet = link(each.track, 'receive', each);
+    const borrowed = links.filter(
+      (other) => other.track === target && other.name !== SHARED_TRACK && overlaps(other, each),
+    );
+    const fader = { settings: { ...NO_SETTINGS, curves: { level: curveOf(target, 'fade') } }, nudge: target.nudge };
+    chains
+      .get(each.track)
+      ?.push(
+        outlet,
+        ...borrowed.map((other) =>
+          link(each.track, other.name, overlapOf(other, each), { ...other, track: each.track, row: undefined }),
+        ),
+        link(each.track, 'fader', each, fader),
+      );
+    chains.get(target)?.unshift(link(target, 'receive', each, { sharers: [outlet] }));
+  }
+  return chains;
+}
+
+const knownChains = memoized((tracks: readonly Track[]) =>
+  memoized((shelf: Shelf) => resolveChains({ ...EMPTY_PROJECT, tracks }, shelf)),
+);
+
+export function chainsOf({ tracks }: Project, shelf: Shelf): Chains {
+  return knownChains(tracks)(shelf);
+}
+
+/** The effects that making `range` of those tracks may run, and the wider range that they may read. */
+export function linksNeeded(
+  chains: Chains,
+  tracks: readonly Track[],
+  range: Range,
+): { links: Set<ChainLink>; involved: Set<Track>; reached: Range } {
+  const involved = new Set(tracks.filter((track) => chains.get(track)?.some((link) => overlaps(link, range))));
+  const links = new Set<ChainLink>();
+  let reached = range;
+  for (let known = -1; known < links.size; ) {
+    known = links.size;
+    const fresh = [...involved]
+      .flatMap((track) => chains.get(track) ?? [])
+      .filter((link) => !links.has(link) && overlaps(link, reached));
+    const margin = Math.min(LONGEST, fresh.reduce((sum, { reach }) => sum + reach, 0) * SECOND);
+    reached = {
+      start: flicks(Math.max(-LONGEST, reached.start - margin)),
+      end: flicks(Math.min(LONGEST, reached.end + margin)),
+    };
+    for (const link of fresh) {
+      links.add(link);
+      for (const { track } of link.sharers) involved.add(track);
+    }
+  }
+  return { links, involved, reached };
+}
+
+export function plannedCurve(curve: Curve, range: Range, played: (time: Flicks) => Flicks): PlanCurve {
+  // The second field of a frame lies a little after its start.
+  return {
+    value: curve.value,
+    keys: knotsAround(curve, { ...range, end: plus(range.end, SECOND) }).map((knot) => ({
+      ...knot,
+      time: played(knot.time),
+    })),
+  };
+}
+
+/** `chains` holds the links of each of the plan's tracks. */
+export function planEffect(
+  link: ChainLink,
+  chains: readonly (readonly ChainLink[])[],
+  reached: Range,
+  snap: (time: Flicks) => Flicks,
+): PlanEffect {
+  const { name, serial, settings, nudge, isCopy } = link;
+  // Scrolling and the like sum a curve from the start of the effect, but a tracked motion is far too long to send whole.
+  const rangeFor = ({ keys }: Curve): Range =>
+    shifted(keys.length > 500 && link.reach > 0 ? reached : (hullOf([link, reached]) ?? reached), nudge);
+  return {
+    name,
+    serial,
+    isCopy,
+    start: snap(link.start),
+    end: snap(link.end),
+    texts: settings.texts,
+    files: settings.files,
+    curves: Object.fromEntries(
+      Object.entries(settings.curves).map(([key, curve]) => [
+        key,
+        plannedCurve(curve, rangeFor(curve), (time) => snap(minus(time, nudge))),
+      ]),
+    ),
+    sharers: link.sharers.flatMap((sharer) => {
+      const track = chains.findIndex((chain) => chain.includes(sharer));
+      return track < 0 ? [] : [{ track, effects: chains[track]?.indexOf(sharer) ?? 0 }];
+    }),
+  };
+}
