@@ -6,7 +6,7 @@ import { ROOT } from './setup/shell.js';
 
 const COPY = join(ROOT, 'build/sanitized');
 const SANITIZE = '-fsanitize=address,undefined,float-cast-overflow';
-const tests = process.argv.length > 2 ? process.argv.slice(2) : ['test/engine', 'test/trim'];
+const tests = process.argv.length > 2 ? process.argv.slice(2) : ['test/engine', 'test/effects', 'test/trim'];
 
 /** @param {string[]} args @param {Record<string, string>} env */
 function node(args, env) {

@@ -162,6 +162,9 @@ FilterCall filterCallFor(const PlanEffect& effect, Flicks time) {
       const double value = std::clamp(effect.curve(name).at(time), parameter.lowest, parameter.highest);
       call.options.emplace_back(name,
                                 parameter.type == "number" ? numberText(value) : std::to_string(std::llround(value)));
+    } else if (name.ends_with("seed") && parameter.initial < 0) {
+      // Left to itself, the filter would take a new one every time.
+      call.options.emplace_back(name, "1");
     }
   }
   return call;

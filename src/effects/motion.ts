@@ -1,9 +1,13 @@
+import type { LevelParameter } from '../project/effects.ts';
 import { declared, found, level, oneOf, place } from './declare.ts';
 
 const TRACKED = { reach: 60, clears: true, analysis: 'on demand' } as const;
 
+function block(size: number): LevelParameter {
+  return level('block', 2, 100, size, '%', "The side of a block, by the track's shorter side.");
+}
+
 const COMMON = [
-  level('block', 2, 100, 30, '%', "The side of a block, by the track's shorter side."),
   level('search', 1, 50, 10, '%', 'The furthest that it moves in a frame, by the same.'),
   oneOf(
     'compare',
@@ -26,6 +30,7 @@ export const MOTION_EFFECTS = declared('video', 'Motion', [
     ...TRACKED,
     parameters: [
       ...place('The centre of the block'),
+      block(70),
       level('rotation', 0, 90, 10, '°', 'The most that it turns in a frame; 0 tracks none.'),
       ...COMMON,
     ],
@@ -34,6 +39,11 @@ export const MOTION_EFFECTS = declared('video', 'Motion', [
     name: 'motion-2-point',
     help: 'As motion, with the rotation taken from the line between two blocks.',
     ...TRACKED,
-    parameters: [...place('The first block', '', 30), ...place('The second block', 'second-', 70), ...COMMON],
+    parameters: [
+      ...place('The first block', '', 30),
+      ...place('The second block', 'second-', 70),
+      block(20),
+      ...COMMON,
+    ],
   },
 ]);

@@ -68,9 +68,13 @@ test.each(OWN_EFFECTS.map((each) => [each.kind, each.name, each]))(
 );
 
 /** These do nothing without a file or a setting, or cannot take so small a picture or so low a rate. */
-const NEED_MORE = new Set('FILL'.split(' ').map((name) => `ff-${name}`));
-/** These draw on a random number generator that is seeded afresh each time. */
-const RANDOM = new Set('FILL'.split(' '));
+const NEED_MORE = new Set(
+  'aeval ametadata arnndn asidedata ass channelmap chorus colormatrix colorspace delogo drawtext fieldhint find_rect format geq hdcd mcompand metadata nnedi noformat pan pixscope removelogo sidedata sofalizer subtitles untile'
+    .split(' ')
+    .map((name) => `ff-${name}`),
+);
+/** These never give quite the same twice, and have no seed to set. */
+const RANDOM = new Set(['ff-fftdnoiz', 'ladspa-noise-white', 'ladspa-retroflange', 'ladspa-vynil']);
 const usable = foreign.filter(({ name }) => !NEED_MORE.has(name) && !RANDOM.has(name));
 // CUTTY_TEST_EVERY_EFFECT=1 takes them all, and some minutes.
 const chosen = usable.filter(

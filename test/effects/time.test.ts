@@ -261,9 +261,9 @@ describe('motion', () => {
   );
 
   test.each([
-    'motion compare=first',
-    'motion compare=previous',
-    'motion compare=same-block',
+    'motion block=30 compare=first',
+    'motion block=30 compare=previous',
+    'motion block=30 compare=same-block',
     'motion-2-point x=50 second-x=72 block=20 compare=previous',
   ])('%s finds a known shake to a quarter pixel', async (line) => {
     const editor = await editorAfter(
@@ -289,7 +289,7 @@ describe('motion', () => {
     const editor = await editorAfter(
       engine,
       `load ${shaky}`,
-      'attach motion compare=first search=48 rotation=20 smoothing=0',
+      'attach motion block=30 compare=first search=48 rotation=20 smoothing=0',
       'analyse',
       'clear 0-4f',
       'crop 60x40+50+50',
@@ -307,7 +307,7 @@ describe('motion', () => {
     const editor = await editorAfter(
       engine,
       `load ${dot} ${shaky} --as tracks`,
-      'attach motion compare=first search=48 rotation=20 action=none --track 2 --armed',
+      'attach motion block=30 compare=first search=48 rotation=20 action=none --track 2 --armed',
       'analyse',
     );
     expect((await seenAt(editor, 9))(Math.round(80 + POSES[9].x), Math.round(60 + POSES[9].y))).toEqual([1, 0, 0]);

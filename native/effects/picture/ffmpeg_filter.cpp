@@ -15,7 +15,7 @@ constexpr std::string_view kForgetful =
     "fftfilt field fillborders floodfill format gblur geq gradfun grayworld greyedge hflip histeq histogram hqx "
     "hsvhold hsvkey hue huesaturation il inflate "
     "kirsch lenscorrection limiter lumakey lut lut1d lut3d lutrgb lutyuv maskfun median monochrome negate nlmeans "
-    "noformat null oscilloscope owdenoise pad "
+    "noformat null owdenoise pad "
     "perspective pixelize pixscope pp7 prewitt pseudocolor removegrain removelogo rgbashift roberts rotate sab scale "
     "scharr selectivecolor setdar setparams "
     "setrange setsar shear shuffleplanes smartblur sobel subtitles super2xsai swaprect swapuv transpose unsharp v360 "
@@ -36,8 +36,15 @@ Shot ffmpegPicture(PictureStage& stage) {
   const bool wantsFields = isListed(
       name,
       "bwdif yadif w3fdif estdif kerndeint nnedi field fieldorder fieldhint il phase pullup detelecine separatefields");
-  return runFilters(
-      stage, [&](Flicks time) { return FilterChain{filterCallFor(stage.effect, time)}; }, memory, wantsFields);
+  // These fail on a format that they cannot use, where others have it converted.
+  const char* pixels = isListed(name, "histogram thistogram vectorscope waveform") ? "yuv444p"
+                       : name == "alphaextract"                                    ? "yuva444p"
+                                                                                   : nullptr;
+  const auto chainAt = [&](Flicks time) {
+    const FilterCall call = filterCallFor(stage.effect, time);
+    return pixels != nullptr ? FilterChain{{"format", {{"pix_fmts", pixels}}}, call} : FilterChain{call};
+  };
+  return runFilters(stage, chainAt, memory, wantsFields);
 }
 
 const RegisteredPicture kFfmpegFilter{"ff-", {ffmpegPicture, PictureEffect::Needs::wholeFrames}};

@@ -24,7 +24,7 @@ class Block {
   double mismatchAt(const Pyramid& in, Pose pose) {
     sample(in, pose, seen_);
     return std::inner_product(seen_.begin(), seen_.end(), levels_.begin(), 0.0, std::plus(),
-                              [](float a, float b) { return (a - b) * (a - b); });
+                              [](float a, float b) { return std::abs(a - b); });
   }
 
   // Gauss-Newton steps on the mismatch, as Lucas and Kanade take them.
@@ -45,6 +45,7 @@ class Block {
       }
       sample(in, pose, seen_);
       std::transform(levels_.begin(), levels_.end(), seen_.begin(), seen_.begin(), std::minus());
+      weighAgainstOutliers(slopes);
       const auto dot = [](auto& a, auto& b) {
         return static_cast<float>(std::inner_product(a.begin(), a.end(), b.begin(), 0.0));
       };
@@ -68,6 +69,18 @@ class Block {
   }
 
  private:
+  // What moves by itself within the block matches far worse than the rest, and gets little say.
+  void weighAgainstOutliers(std::array<std::vector<float>, 3>& slopes) {
+    const float usual =
+        std::transform_reduce(seen_.begin(), seen_.end(), 0.0F, std::plus(), [](float off) { return std::abs(off); }) /
+        static_cast<float>(seen_.size());
+    for (size_t point = 0; point < seen_.size(); ++point) {
+      const float weight = 1 / std::hypot(1.0F, seen_[point] / (usual + 0.01F));
+      seen_[point] *= weight;
+      for (auto& slope : slopes) slope[point] *= weight;
+    }
+  }
+
   void sample(const Pyramid& picture, Pose pose, std::vector<float>& into) const {
     const auto [cosine, sine] = std::pair(std::cos(pose.angle), std::sin(pose.angle));
     into.clear();

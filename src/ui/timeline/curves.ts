@@ -12,7 +12,8 @@ import { familyOf } from '../../project/controls.ts';
 import { keysIn, knotsOf, valueAt } from '../../project/curves.ts';
 import { durationOf } from '../../project/timeline.ts';
 import type { Track } from '../../project/types.ts';
-import type { Flicks } from '../../time/flicks.ts';
+import type { Range } from '../../time/flicks.ts';
+import { ZERO } from '../../time/flicks.ts';
 import type { Row } from '../rows.ts';
 import { write } from '../rows.ts';
 import { THEME } from '../theme.ts';
@@ -55,10 +56,10 @@ function dotRowOf(dial: Dial, rows: number): (value: number) => number {
   return (value) => Math.round(clamp((high - value) / (high - low), 0, 1) * (4 * rows - 1));
 }
 
-function drawLine(rows: readonly Row[], dial: Dial, view: View, end: Flicks, colour: number): void {
+function drawLine(rows: readonly Row[], dial: Dial, view: View, { start, end }: Range, colour: number): void {
   const dotRow = dotRowOf(dial, rows.length);
   let last: number | undefined;
-  for (let x = 0; x < 2 * view.columns && timeOfColumn(view, x / 2) <= end; x++) {
+  for (let x = Math.max(0, 2 * columnOf(view, start)); x < 2 * view.columns && timeOfColumn(view, x / 2) <= end; x++) {
     const now = dotRow(valueAt(dial.curve, timeOfColumn(view, x / 2)));
     const from = last === undefined ? now : last + Math.sign(now - last);
     for (let y = Math.min(from, now); y <= Math.max(from, now); y++) {
@@ -95,7 +96,14 @@ export function drawCurves(rows: readonly Row[], state: EditorState, index: numb
 
   const isLine = (dial: Dial): boolean =>
     dial === held || (!/-p\d/.test(dial.name) && dial.curve.keys.some(({ value }) => value !== dial.control.neutral));
-  for (const dial of dials.filter(isLine)) drawLine(rows, dial, view, durationOf(project), colourOf(dial));
+  for (const dial of dials.filter(isLine))
+    drawLine(
+      rows,
+      dial,
+      view,
+      project.tracks[index]?.effects[dial.of?.effect ?? -1] ?? { start: ZERO, end: durationOf(project) },
+      colourOf(dial),
+    );
   for (const dial of dials) {
     const dotRow = dotRowOf(dial, rows.length);
     const isMarked =
