@@ -137,7 +137,7 @@ Shot runFilters(PictureStage& stage, const std::function<FilterChain(Flicks)>& c
       feed(run, *frame, run.next++, shot.fieldOrder);
     }
   }
-  const Shot result = shotFrom(stage, run, hasAlpha(run.shape.pixels) ? inputOf(wanted).area : stage.track);
+  Shot result = shotFrom(stage, run, hasAlpha(run.shape.pixels) ? inputOf(wanted).area : stage.track);
   // What came of cutting the input short must not be reused.
   if (run.ended && run.next < stage.frameCount()) run = {};
   return result;

@@ -29,7 +29,7 @@ struct Place {
 // the track's pixels. One sample is a warp, and is clear outside the picture; more are a blur.
 template <typename MapOf>
 Canvas resampled(PictureStage& stage, const Canvas& from, int count, MapOf mapOf) {
-  const Canvas result = stage.blank(count == 1 || from.hasAlpha());
+  Canvas result = stage.blank(count == 1 || from.hasAlpha());
   const int width = result.width;
   const Place scale{static_cast<float>(stage.surface.mapping.x.scale),
                     static_cast<float>(stage.surface.mapping.y.scale)};

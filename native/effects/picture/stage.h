@@ -126,7 +126,7 @@ class PictureStage {
   // A canvas whose rows `fill(channel, y, row)` sets.
   template <typename Fill>
   Canvas paintRows(bool withAlpha, Fill fill) {
-    const Canvas result = blank(withAlpha);
+    Canvas result = blank(withAlpha);
     studio.workers.eachRow(result.height, 4 * result.width, [&](int y, Workers::Scratch&) {
       for (int channel = 0; channel < result.channels; ++channel) fill(channel, y, result.row(channel, y));
     });
@@ -136,7 +136,7 @@ class PictureStage {
   // A canvas whose pixels are `pixelAt(x, y)`.
   template <typename PixelAt>
   Canvas paint(bool withAlpha, PixelAt pixelAt) {
-    const Canvas result = blank(withAlpha);
+    Canvas result = blank(withAlpha);
     studio.workers.eachRow(result.height, 8 * result.width, [&](int y, Workers::Scratch& scratch) {
       const int width = result.width;
       const std::array rows{result.row(0, y), result.row(1, y), result.row(2, y),
