@@ -18,7 +18,8 @@
         "-fno-math-errno",
         "-Wno-missing-field-initializers",
         "-Wno-psabi",
-        "<!@(pkg-config --cflags <(packages) <(loaded_on_demand))"
+        "<!@(pkg-config --cflags <(packages) <(loaded_on_demand))",
+"<!@(echo $CUTTY_OUTPUT_FLAGS)"
       ],
       "libraries": ["<!@(pkg-config --libs <(packages))", "-ldl"]
     }

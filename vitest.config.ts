@@ -1,8 +1,9 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    // Those that boot a virtual machine are run apart.
+    include: [mode === 'kernel' ? 'test/kernel/*.test.ts' : 'test/!(kernel)/*.test.ts'],
     setupFiles: ['test/support/isolate.ts'],
     // Generous, since nothing here measures speed.
     testTimeout: 120_000,
@@ -10,4 +11,4 @@ export default defineConfig({
     maxWorkers: 2,
     minWorkers: 1,
   },
-});
+}));

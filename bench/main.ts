@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { table } from '../src/cli/console.ts';
 import { keysRow } from './keys.ts';
 import { encodedLayersRow, layersRow } from './layers.ts';
+import { linkRow } from './link.ts';
 import { playbackRow } from './playback.ts';
 import { previewRow } from './preview.ts';
 import type { Bench, Row } from './row.ts';
@@ -18,6 +19,7 @@ const ROWS: Readonly<Record<string, Row>> = {
   playback: playbackRow,
   start: startRow,
   preview: previewRow,
+  link: linkRow,
   keys: keysRow,
 };
 

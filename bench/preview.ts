@@ -5,7 +5,9 @@ import { openFiles } from '../src/formats/open.ts';
 import { planAround } from '../src/plan/plan.ts';
 import { EMPTY_SHELF } from '../src/project/defaults.ts';
 import type { Size } from '../src/project/types.ts';
+import { Feed } from '../src/terminal/feed.ts';
 import { blockCells, placePicture } from '../src/terminal/graphics.ts';
+import { Link } from '../src/terminal/link.ts';
 import { Screen } from '../src/terminal/screen.ts';
 import { startOfUnit } from '../src/time/rate.ts';
 import { FFMPEG, MPV, run, timed, words } from './programs.ts';
@@ -35,24 +37,30 @@ async function playWithCutty(clip: string, protocol: Protocol): Promise<Played> 
 
   const placement = placePicture(protocol, 16 / 9, AREA, { width: 8, height: 16 }, { answered: true });
   const written: string[] = [];
-  const screen = new Screen((text) => written.push(text));
+  const link: Link = new Link(
+    (text) => written.push(text),
+    () => ({ bandwidth: 1e12, remote: false, hidden: false }),
+  );
+  const screen = new Screen(link, () => {});
+  const feed = new Feed(screen, link);
   screen.reset({ depth: 'true', light: false, ascii: false });
   for (let frame = 0; frame < FRAMES; frame++) {
     const moment = {
       time: startOfUnit(frame, project.format.frameRate),
       span: startOfUnit(1, project.format.frameRate),
     };
-    const bytes = await engine.run('picture', {
+    const order = feed.order(placement, 'draft', 1);
+    const pieces = await engine.run('picture', {
       ...moment,
       plan: planAround(project, EMPTY_SHELF, moment.time),
-      ...placement.pixels,
-      form: placement.form,
+      ...order.request,
       direction: 1,
       quality: 'draft',
     });
-    const picture = { ...placement, bytes };
+    const picture = { ...placement, image: order.fulfil(pieces) };
     if (protocol === 'sixel') screen.draw([], [picture]);
-    else screen.draw(blockCells(picture));
+    else screen.draw(picture.image.pieces.flatMap(blockCells));
+    link.receive();
   }
   const { user, system } = process.cpuUsage(before);
   return { cpuSeconds: (user + system) / 1e6, output: written.join('') };

@@ -22,6 +22,7 @@ export class SixelTerminal {
     this.child.onData((data) => {
       this.output += data;
       if (data.includes('\x1b[c')) this.child.write(ANSWERS);
+      this.child.write('\x1b[0n'.repeat(data.split('\x1b[5n').length - 1));
       this.check();
     });
   }

@@ -6,9 +6,11 @@ import { dirname, join, resolve } from 'node:path';
 import { ROOT } from './setup/shell.js';
 import { filesUnder } from './setup/stamps.js';
 import { NODE_PREFIX } from './setup/steps.js';
+import { outputFlags } from './setup/system.js';
 
 const native = filesUnder(['native']);
 const compilerFlags = [
+  ...outputFlags(),
   ...['-std=c++20', '-Inative', '-DNAPI_VERSION=8', '-DNAPI_CPP_EXCEPTIONS', '-DHWY_COMPILE_ONLY_STATIC'],
   ...['node_modules/node-addon-api', join(NODE_PREFIX, 'include/node')].flatMap((folder) => ['-isystem', folder]),
   ...execFileSync('pkg-config', ['--cflags', 'libavformat', 'libhwy'], { encoding: 'utf8' })

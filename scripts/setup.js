@@ -1,5 +1,5 @@
 import { setUp } from './setup/steps.js';
 
-const PURPOSES = /** @type {const} */ (['run', 'test', 'lint', 'bench']);
+const PURPOSES = /** @type {const} */ (['run', 'test', 'lint', 'bench', 'kernel']);
 
 await setUp(PURPOSES.find((purpose) => purpose === process.argv[2]) ?? 'run');

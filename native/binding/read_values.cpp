@@ -45,11 +45,23 @@ PlanFormat readFormat(Given format) {
           format["scaling"].choice<Kernel>({"nearest", "bilinear", "bicubic", "lanczos"})};
 }
 
+std::optional<PlanSource::Original> readOriginal(Given original) {
+  if (!original.present()) return std::nullopt;
+  return PlanSource::Original{original["width"].integer(), original["height"].integer(),
+                              original["pixelAspect"].ratio()};
+}
+
+std::vector<std::vector<float>> readGains(Given gains) {
+  return gains.list([](Given row) { return row.list([](Given gain) { return gain.real(); }); });
+}
+
 PlanSource readSource(Given source) {
-  return {source["path"].text(), source["stream"].integer(),
-          source["gains"].list([](Given row) { return row.list([](Given gain) { return gain.real(); }); }),
+  return {source["path"].text(),
+          source["stream"].integer(),
+          readGains(source["gains"]),
           source["nested"].present() ? std::make_shared<const Plan>(readPlan(source["nested"])) : nullptr,
-          source["rate"].present() ? source["rate"].ratio() : AVRational{0, 1}};
+          source["rate"].present() ? source["rate"].ratio() : AVRational{0, 1},
+          readOriginal(source["original"])};
 }
 
 size_t readSourceIndex(Given index, const Plan& plan) {
@@ -177,16 +189,24 @@ PictureRequest readPictureRequest(Given request) {
     });
   }
   const Given form = request["form"];
-  const std::string kind = form["kind"].text();
-  if (kind == "sixel") {
-    result.kind = PictureKind::sixel;
-    result.registers = form["registers"].integer();
-  } else if (kind == "image") {
-    result.image = readEncoding(form["encoding"]);
-  } else {
-    result.kind = kind == "blocks" ? PictureKind::blocks : PictureKind::deflatedRgb;
+  result.kind =
+      form["kind"].choice<PictureKind>({"sixel", "paletted", "rgb", "deflated-rgb", "blocks", "image", "display"});
+  if (form["colours"].present()) result.colours = form["colours"].integer();
+  if (result.kind == PictureKind::image) result.image = readEncoding(form["encoding"]);
+  if (request["coarseness"].present()) result.coarseness = request["coarseness"].real();
+  if (const Given cutting = request["cutting"]; cutting.present()) {
+    result.cutting = Cutting{cutting["cell"]["width"].integer(), cutting["cell"]["height"].integer(),
+                             cutting["cells"].integer(), cutting["canvas"].integer(), cutting["follows"].flag()};
   }
   return result;
+}
+
+Run readRun(Given run) { return {run["from"].wide(), run["until"].wide(), run["speed"].exact(), run["soft"].flag()}; }
+
+Cue readCue(Given cue) {
+  return {cue["take"].wide(),     readRun(cue["seen"]),
+          readRun(cue["heard"]),  cue["picture"].present() ? readPlan(cue["picture"]) : Plan{},
+          readPlan(cue["sound"]), readGains(cue["gains"])};
 }
 
 RenderJob readRenderJob(Given job) {

@@ -3,6 +3,7 @@
 
 #include <napi.h>
 
+#include "play/cue.h"
 #include "preview/previewer.h"
 #include "render/render.h"
 
@@ -59,6 +60,8 @@ Plan readPlan(Given plan);
 Encoding readEncoding(Given encoding);
 Destination readDestination(Given destination);
 PictureRequest readPictureRequest(Given request);
+Run readRun(Given run);
+Cue readCue(Given cue);
 RenderJob readRenderJob(Given job);
 
 }  // namespace cutty

@@ -145,6 +145,26 @@ Napi::Value describeEffects(Napi::Env env, const std::vector<EffectDescription>&
   });
 }
 
+Napi::Value describePieces(Napi::Env env, const std::vector<Piece>& pieces) {
+  Napi::Array list = Napi::Array::New(env);
+  for (const auto& [part, bytes] : pieces) {
+    Napi::Object piece = Napi::Object::New(env);
+    piece["x"] = part.x;
+    piece["y"] = part.y;
+    piece["width"] = part.width;
+    piece["height"] = part.height;
+    piece["bytes"] = Napi::Buffer<char>::Copy(env, bytes.data(), bytes.size());
+    list[list.Length()] = piece;
+  }
+  return list;
+}
+
+Napi::Value describeTexts(Napi::Env env, const std::vector<std::string>& texts) {
+  Napi::Array list = Napi::Array::New(env);
+  for (const std::string& text : texts) list[list.Length()] = text;
+  return list;
+}
+
 Napi::Value describeLevels(Napi::Env env, const Levels& levels) {
   Napi::Object object = Napi::Object::New(env);
   object["tracks"] = listOf(env, levels.tracks, std::identity());

@@ -5,6 +5,7 @@
 
 #include "audio/meters.h"
 #include "effects/description.h"
+#include "preview/previewer.h"
 #include "render/render.h"
 
 namespace cutty {
@@ -13,6 +14,8 @@ Napi::Value describeMedia(Napi::Env env, const MediaFile& file);
 Napi::Value describeRanges(Napi::Env env, const std::vector<Range>& ranges);
 Napi::Value describeTimes(Napi::Env env, const std::vector<Flicks>& times);
 Napi::Value describeLevels(Napi::Env env, const Levels& levels);
+Napi::Value describePieces(Napi::Env env, const std::vector<Piece>& pieces);
+Napi::Value describeTexts(Napi::Env env, const std::vector<std::string>& texts);
 Napi::Value describeFindings(Napi::Env env, const Findings& findings);
 Napi::Value describeEffects(Napi::Env env, const std::vector<EffectDescription>& effects);
 Napi::Value describeReport(Napi::Env env, const RenderReport& report);

@@ -173,13 +173,17 @@ Shot Compositor::shoot(const Pass& pass, const PlanSource& source, Moment moment
   Area size =
       nested != nullptr ? Area::sized(nested->format.width, nested->format.height) : Area::of(boundsOf(*picture.frame));
   if (turned) size = Area::sized(size.height(), size.width());
+  const AVRational ownAspect = turned ? av_inv_q(picture.pixelAspect) : picture.pixelAspect;
+  const auto& original = source.original;
+  const Area placed = original ? Area::sized(original->width, original->height) : size;
   const double pixelAspect =
-      av_q2d(turned ? av_inv_q(picture.pixelAspect) : picture.pixelAspect) / av_q2d(pass.plan.format.pixelAspect);
+      av_q2d(original ? original->pixelAspect : ownAspect) / av_q2d(pass.plan.format.pixelAspect);
   const Area track = layer.surface.track;
   const Flicks time = pass.moment.time;
   const Mapping fromCentre = Mapping::shift(-track.width() / 2, -track.height() / 2);
-  const Mapping mapping = Mapping::shift(-camera.x.at(time), -camera.y.at(time))
-                              .then(Mapping::between(size, placeOn(track, size, pixelAspect, fit)))
+  const Mapping mapping = Mapping::shift(-camera.x.at(time) * size.width() / placed.width(),
+                                         -camera.y.at(time) * size.height() / placed.height())
+                              .then(Mapping::between(size, placeOn(track, placed, pixelAspect, fit)))
                               .then(fromCentre)
                               .then(Mapping::scale(camera.zoom.at(time)))
                               .then(fromCentre.inverse());

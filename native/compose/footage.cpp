@@ -23,6 +23,8 @@ void Footage::nextFrame() {
   // An idle decoder saves a start-up when its file comes round again, but holds its reference frames.
   constexpr size_t kMostIdle = 2;
   ++frameCount_;
+  const std::shared_ptr<Hardware> before = std::exchange(hardware_, library_.hardware());
+  if (before != hardware_) cursors_.clear();
   std::stable_sort(cursors_.begin(), cursors_.end(), [](auto& a, auto& b) { return a.lastUse > b.lastUse; });
   const auto busy =
       std::count_if(cursors_.begin(), cursors_.end(), [&](auto& c) { return c.lastUse >= frameCount_ - 1; });
@@ -61,7 +63,8 @@ VideoReader& Footage::readerFor(const std::shared_ptr<const MediaFile>& file, co
     if (cursor.reader->source() != source || taken) continue;
     if (nearest == nullptr || std::abs(cursor.time - time) < std::abs(nearest->time - time)) nearest = &cursor;
   }
-  if (nearest == nullptr) nearest = &cursors_.emplace_back(Cursor{std::make_unique<VideoReader>(file, stream, cache_)});
+  if (nearest == nullptr)
+    nearest = &cursors_.emplace_back(Cursor{std::make_unique<VideoReader>(file, stream, cache_, hardware_)});
   nearest->time = time;
   nearest->user = user;
   nearest->lastUse = frameCount_;

@@ -57,6 +57,7 @@ class Footage {
 
   Library& library_;
   FrameCache cache_;
+  std::shared_ptr<Hardware> hardware_;
   std::vector<Cursor> cursors_;
   int64_t frameCount_ = 0;
   bool keepsPast_ = true;

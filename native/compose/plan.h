@@ -46,6 +46,13 @@ struct PlanSource {
   std::shared_ptr<const Plan> nested;
   // The rate at which its frames are shown, where that is not their own.
   AVRational rate{0, 1};
+  // The upright size and the pixels of the footage that this is a smaller copy of.
+  struct Original {
+    int width = 0;
+    int height = 0;
+    AVRational pixelAspect{1, 1};
+  };
+  std::optional<Original> original;
 };
 
 // It runs from the start of its clip, while the clip before plays on.

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "effects/shared_library.h"
 #include "media/av.h"
+#include "media/shared_library.h"
 
 extern "C" {
 #include <libavfilter/avfilter.h>

@@ -73,7 +73,7 @@ bool isImage(const AVFormatContext& input) {
 
 bool isSequence(const AVFormatContext& input) { return formatIs(input, {"image2"}) && input.streams[0]->duration > 1; }
 
-Codec openDecoder(const AVCodecParameters& parameters, int threads) {
+Codec openDecoder(const AVCodecParameters& parameters, int threads, AVBufferRef* device) {
   const std::string name = avcodec_get_name(parameters.codec_id);
   const AVCodec* decoder = avcodec_find_decoder(parameters.codec_id);
   if (decoder == nullptr) throw Failure("This FFmpeg has no decoder for " + name + ".");
@@ -81,6 +81,8 @@ Codec openDecoder(const AVCodecParameters& parameters, int threads) {
   check(avcodec_parameters_to_context(codec.get(), &parameters), "Cannot set up the " + name + " decoder");
   codec->pkt_timebase = kFlickBase;
   codec->thread_count = threads;
+  // FFmpeg goes back to software by itself where the device cannot take the stream.
+  if (device != nullptr) codec->hw_device_ctx = allocated(av_buffer_ref(device));
   codec->flags2 |= AV_CODEC_FLAG2_SKIP_MANUAL;
   check(avcodec_open2(codec.get(), decoder, nullptr), "Cannot start the " + name + " decoder");
   return codec;

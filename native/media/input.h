@@ -20,7 +20,7 @@ bool isImage(const AVFormatContext& input);
 bool isSequence(const AVFormatContext& input);
 
 // Packets sent to it carry flicks. Sound is never trimmed, so a packet's samples always start at its time.
-Codec openDecoder(const AVCodecParameters& parameters, int threads);
+Codec openDecoder(const AVCodecParameters& parameters, int threads, AVBufferRef* device = nullptr);
 
 // Samples that the container asks to drop from the start and the end of a packet.
 struct Trim {

@@ -4,6 +4,7 @@
 #include <memory>
 #include <mutex>
 
+#include "media/hardware.h"
 #include "media/media_file.h"
 
 namespace cutty {
@@ -25,11 +26,22 @@ class Library {
     return files_[path] = file;
   }
 
+  // Null for software.
+  std::shared_ptr<Hardware> hardware() {
+    const std::lock_guard lock(lock_);
+    return hardware_;
+  }
+  void decodeWith(std::shared_ptr<Hardware> hardware) {
+    const std::lock_guard lock(lock_);
+    hardware_ = std::move(hardware);
+  }
+
  private:
   const DiskCache cache_;
-  // Guards `files_`; not held during a survey, which may be long.
+  // Guards everything below; not held during a survey, which may be long.
   std::mutex lock_;
   std::map<std::string, std::shared_ptr<const MediaFile>> files_;
+  std::shared_ptr<Hardware> hardware_;
 };
 
 }  // namespace cutty

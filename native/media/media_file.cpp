@@ -139,6 +139,12 @@ void MediaFile::placeOrigin() {
     duration_ = std::max(duration_, stream.extent.end);
   }
   if (picture != nullptr && duration_ - picture->extent.end < kOverhang) duration_ = picture->extent.end;
+  for (StreamFacts& stream : streams_) {
+    // A coarse clock rounds both the start and the length of the last packet down.
+    const bool isCoarse = stream.kind == StreamKind::audio && stream.tick() > startOfUnit(1, {stream.sound.rate, 1});
+    if (isCoarse && duration_ - stream.extent.end <= 2 * std::min(stream.tick(), kMillisecond))
+      stream.extent.end = std::max(stream.extent.end, duration_);
+  }
 }
 
 const StreamFacts& MediaFile::stream(int index, StreamKind kind) const {

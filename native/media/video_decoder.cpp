@@ -4,8 +4,13 @@
 
 namespace cutty {
 
-VideoDecoder::VideoDecoder(const MediaFile& file, const StreamFacts& stream, int threads, Task& task)
-    : file_(file), stream_(stream), packets_(file, stream, task), codec_(openDecoder(*stream.parameters, threads)) {}
+VideoDecoder::VideoDecoder(const MediaFile& file, const StreamFacts& stream, int threads, Task& task,
+                           Hardware* hardware)
+    : file_(file),
+      stream_(stream),
+      hardware_(hardware),
+      packets_(file, stream, task),
+      codec_(openDecoder(*stream.parameters, threads, hardware != nullptr ? hardware->device() : nullptr)) {}
 
 SharedFrame VideoDecoder::firstFrame() { return decodeCleanStart(-kForever); }
 
@@ -89,7 +94,7 @@ SharedFrame VideoDecoder::decode(Flicks wantedFrom) {
     if (result == AVERROR(ENOMEM)) throw std::bad_alloc();
     if (result >= 0) {
       if (frame->pts == kNoTime) frame->pts = held_ ? held_->pts + stream_.video.frameLength() : firstSent_;
-      return frame;
+      return hardware_ != nullptr ? hardware_->fetch(std::move(frame), file_.path()) : std::move(frame);
     }
     if (draining_) {
       ++failures;

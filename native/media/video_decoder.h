@@ -1,5 +1,6 @@
 #pragma once
 
+#include "media/hardware.h"
 #include "media/packet_reader.h"
 
 namespace cutty {
@@ -10,11 +11,11 @@ struct TimedFrame {
   Range shown;
 };
 
-// Decodes one stream in order, from any point. `file` must outlive it.
+// Decodes one stream in order, from any point. `file` and `hardware` must outlive it.
 class VideoDecoder {
  public:
   // With 0 `threads`, FFmpeg chooses.
-  VideoDecoder(const MediaFile& file, const StreamFacts& stream, int threads, Task& task);
+  VideoDecoder(const MediaFile& file, const StreamFacts& stream, int threads, Task& task, Hardware* hardware = nullptr);
 
   // Null when nothing can be decoded. Only for a new decoder.
   SharedFrame firstFrame();
@@ -32,6 +33,7 @@ class VideoDecoder {
 
   const MediaFile& file_;
   const StreamFacts& stream_;
+  Hardware* hardware_;
   PacketReader packets_;
   Codec codec_;
 

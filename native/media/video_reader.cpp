@@ -9,10 +9,14 @@ extern "C" {
 
 namespace cutty {
 
-VideoReader::VideoReader(std::shared_ptr<const MediaFile> file, const StreamFacts& stream, FrameCache& cache)
-    : file_(std::move(file)), stream_(stream), source_(sourceName(*file_, stream)), cache_(cache), thread_([this] {
-        work();
-      }) {}
+VideoReader::VideoReader(std::shared_ptr<const MediaFile> file, const StreamFacts& stream, FrameCache& cache,
+                         std::shared_ptr<Hardware> hardware)
+    : file_(std::move(file)),
+      stream_(stream),
+      source_(sourceName(*file_, stream)),
+      cache_(cache),
+      hardware_(stream.video.still ? nullptr : std::move(hardware)),
+      thread_([this] { work(); }) {}
 
 VideoReader::~VideoReader() {
   {
@@ -92,7 +96,7 @@ void VideoReader::work() {
     lock.unlock();
     try {
       Task unwatched;
-      if (!decoder) decoder.emplace(*file_, stream_, stream_.video.still ? 1 : 0, unwatched);
+      if (!decoder) decoder.emplace(*file_, stream_, stream_.video.still ? 1 : 0, unwatched, hardware_.get());
       const std::optional<TimedFrame> decoded = decoder->stepToward(errand->goal, errand->keepFrom);
       lock.lock();
       if (!decoded) continue;

@@ -13,7 +13,8 @@ enum class Direction { backward = -1, none = 0, forward = 1 };
 // One decoder on its own thread. It fills the cache with the frame asked for and with those likely to be asked next.
 class VideoReader {
  public:
-  VideoReader(std::shared_ptr<const MediaFile> file, const StreamFacts& stream, FrameCache& cache);
+  VideoReader(std::shared_ptr<const MediaFile> file, const StreamFacts& stream, FrameCache& cache,
+              std::shared_ptr<Hardware> hardware);
   VideoReader(const VideoReader&) = delete;
   VideoReader& operator=(const VideoReader&) = delete;
   ~VideoReader();
@@ -41,6 +42,7 @@ class VideoReader {
   const StreamFacts& stream_;
   const std::string source_;
   FrameCache& cache_;
+  const std::shared_ptr<Hardware> hardware_;
 
   // Guards everything below; never held while decoding.
   std::mutex lock_;

@@ -12,15 +12,17 @@ struct Pens {
   Rgb upper{-999, 0, 0};
   Rgb lower{-999, 0, 0};
 
-  Rgb reuse(Rgb colour) const {
+  Rgb reuse(Rgb colour, int alike) const {
     const Rgb nearest = distance(colour, upper) < distance(colour, lower) ? upper : lower;
-    return distance(colour, nearest) <= kAlike ? nearest : colour;
+    return distance(colour, nearest) <= alike ? nearest : colour;
   }
 };
 
 }  // namespace
 
-std::string BlockEncoder::encode(const AVFrame& picture, Quality quality) {
+std::string BlockEncoder::encode(const AVFrame& picture, Quality quality, float coarseness) {
+  const auto unchanged = static_cast<int>(kUnchanged * coarseness);
+  const auto alike = static_cast<int>(kAlike * coarseness);
   const size_t count = static_cast<size_t>(picture.width) * picture.height;
   const bool draft = quality == Quality::draft;
   const bool follows = draft && width_ == picture.width && cells_.size() == count;
@@ -34,14 +36,14 @@ std::string BlockEncoder::encode(const AVFrame& picture, Quality quality) {
     for (int x = 0; x < picture.width; ++x, cell += 2) {
       Rgb upper = uppers[x];
       Rgb lower = lowers[x];
-      if (follows && distance(upper, Rgb::unpack(cell[0])) + distance(lower, Rgb::unpack(cell[1])) <= 2 * kUnchanged)
+      if (follows && distance(upper, Rgb::unpack(cell[0])) + distance(lower, Rgb::unpack(cell[1])) <= 2 * unchanged)
         continue;
       if (draft) {
-        if (distance(upper, lower) <= 2 * kAlike) {
+        if (distance(upper, lower) <= 2 * alike) {
           upper = lower = {(upper.red + lower.red) / 2, (upper.green + lower.green) / 2, (upper.blue + lower.blue) / 2};
         }
-        upper = pens.reuse(upper);
-        lower = pens.reuse(lower);
+        upper = pens.reuse(upper, alike);
+        lower = pens.reuse(lower, alike);
         pens = {upper, lower};
       }
       cell[0] = upper.packed();

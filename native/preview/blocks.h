@@ -12,7 +12,7 @@ class BlockEncoder {
  public:
   // Two 32-bit 0xRRGGBB values a cell, upper then lower, in reading order. `picture` is planar RGB of even height.
   // A draft reuses the last picture's cells and its neighbours' colours where they are close: neither costs a byte.
-  std::string encode(const AVFrame& picture, Quality quality);
+  std::string encode(const AVFrame& picture, Quality quality, float coarseness);
 
  private:
   std::vector<uint32_t> cells_;

@@ -95,8 +95,8 @@ uint8_t Palette::nearest(int32_t cube, Rgb colour) {
   return static_cast<uint8_t>(known);
 }
 
-void Palette::mapInRuns(const AVFrame& picture, std::vector<uint8_t>& indices) {
-  constexpr int kTolerance = 110;
+void Palette::mapInRuns(const AVFrame& picture, int band, float coarseness, std::vector<uint8_t>& indices) {
+  const auto tolerance = static_cast<int>(110 * coarseness);
   const auto width = static_cast<size_t>(picture.width);
   indices.resize(width * picture.height);
   std::vector<int32_t> cubes(width);
@@ -104,12 +104,12 @@ void Palette::mapInRuns(const AVFrame& picture, std::vector<uint8_t>& indices) {
     const RgbRow row(picture, y);
     findCubes(row.red, row.green, row.blue, cubes.data(), width);
     uint8_t* out = indices.data() + y * width;
-    // A sixel is a column of six pixels, so the pixel above matters most, then the one to the left.
-    const uint8_t* neighbours = y % 6 != 0 ? out - width : out - 1;
+    const bool followsAbove = y % band != 0;
+    const uint8_t* neighbours = followsAbove ? out - width : out - 1;
     for (int x = 0; x < picture.width; ++x) {
       const Rgb colour = row[x];
-      const uint8_t neighbour = x > 0 || y % 6 != 0 ? neighbours[x] : 0;
-      const int excess = distance(colour, colours_[neighbour]) - kTolerance;
+      const uint8_t neighbour = x > 0 || followsAbove ? neighbours[x] : 0;
+      const int excess = distance(colour, colours_[neighbour]) - tolerance;
       const uint8_t best = excess <= 0 ? neighbour : nearest(cubes[x], colour);
       out[x] = excess <= 0 || excess <= distance(colour, colours_[best]) ? neighbour : best;
     }

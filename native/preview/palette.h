@@ -13,8 +13,9 @@ class Palette {
   void chooseFor(const AVFrame& picture, int most);
   const std::vector<Rgb>& colours() const { return colours_; }
 
-  // Keeps to a neighbour's colour where that is nearly as good, since long runs make short sixels.
-  void mapInRuns(const AVFrame& picture, std::vector<uint8_t>& indices);
+  // Keeps to a neighbour's colour where that is nearly as good, since long runs compress well. Within each
+  // `band` of rows, the neighbour is the pixel above.
+  void mapInRuns(const AVFrame& picture, int band, float coarseness, std::vector<uint8_t>& indices);
   // Floyd–Steinberg.
   void mapDithered(const AVFrame& picture, std::vector<uint8_t>& indices);
 

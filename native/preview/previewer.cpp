@@ -7,14 +7,14 @@
 namespace cutty {
 namespace {
 
-std::string deflateRgb(const AVFrame& picture, Quality quality) {
+std::string packRgb(const AVFrame& picture, Quality quality) {
   // Dropping the two noisiest bits halves a moving picture, unseen.
   const bool draft = quality == Quality::draft;
   const auto coarse = [draft](uint8_t value) {
     return static_cast<uint8_t>(draft ? (value & 0xfc) | value >> 6 : value);
   };
-  std::vector<uint8_t> packed(static_cast<size_t>(picture.width) * picture.height * 3);
-  uint8_t* out = packed.data();
+  std::string packed(static_cast<size_t>(picture.width) * picture.height * 3, '\0');
+  auto* out = reinterpret_cast<uint8_t*>(packed.data());
   for (int y = 0; y < picture.height; ++y) {
     const RgbRow row(picture, y);
     for (int x = 0; x < picture.width; ++x) {
@@ -23,13 +23,35 @@ std::string deflateRgb(const AVFrame& picture, Quality quality) {
       *out++ = coarse(row.blue[x]);
     }
   }
+  return packed;
+}
+
+std::string deflated(const std::string& packed) {
   uLongf size = compressBound(packed.size());
-  std::string deflated(size, '\0');
-  if (compress2(reinterpret_cast<Bytef*>(deflated.data()), &size, packed.data(), packed.size(), Z_BEST_SPEED) != Z_OK) {
+  std::string bytes(size, '\0');
+  if (compress2(reinterpret_cast<Bytef*>(bytes.data()), &size, reinterpret_cast<const Bytef*>(packed.data()),
+                packed.size(), Z_BEST_SPEED) != Z_OK) {
     throw std::bad_alloc();
   }
-  deflated.resize(size);
-  return deflated;
+  bytes.resize(size);
+  return bytes;
+}
+
+std::string palettedPng(const std::vector<Rgb>& colours, const std::vector<uint8_t>& indices, int stride,
+                        Rectangle part) {
+  return encodeImage({"png", {}, "pal8"}, part.width, part.height, [&](const PictureShape&) {
+    Frame frame = makeFrame();
+    frame->format = AV_PIX_FMT_PAL8;
+    frame->width = part.width;
+    frame->height = part.height;
+    if (av_frame_get_buffer(frame.get(), 0) < 0) throw std::bad_alloc();
+    for (ptrdiff_t y = 0; y < part.height; ++y)
+      std::copy_n(indices.data() + (part.y + y) * stride + part.x, part.width, frame->data[0] + y * frame->linesize[0]);
+    auto* palette = reinterpret_cast<uint32_t*>(frame->data[1]);
+    for (size_t index = 0; index < AVPALETTE_COUNT; ++index)
+      palette[index] = 0xff000000 | (index < colours.size() ? colours[index].packed() : 0);
+    return frame;
+  });
 }
 
 }  // namespace
@@ -55,14 +77,57 @@ SharedFrame Previewer::compose(const Plan& plan, const PictureRequest& request, 
   return compositor_.scaler().convert(std::move(canvas), shape);
 }
 
-std::string Previewer::draw(const Plan& plan, const PictureRequest& request, Task& task) {
+SharedFrame Previewer::frame(const Plan& plan, const PictureRequest& request, const PictureShape& shape, Task& task) {
+  const std::lock_guard lock(lock_);
+  return compose(plan, request, shape, task);
+}
+
+// The parts of a picture share its palette, so no seam shows between them.
+void Previewer::quantise(const AVFrame& picture, const PictureRequest& request) {
+  // More colours than this cost bytes that a moving picture does not repay.
+  constexpr int kDraftColours = 64;
+  if (request.quality == Quality::best) {
+    palette_.chooseFor(picture, request.colours);
+    return palette_.mapDithered(picture, indices_);
+  }
+  palette_.chooseFor(picture, std::min(request.colours, kDraftColours));
+  palette_.mapInRuns(picture, request.kind == PictureKind::sixel ? SixelEncoder::kBandHeight : 1, request.coarseness,
+                     indices_);
+}
+
+std::string Previewer::encodePart(const AVFrame& picture, Rectangle part, const PictureRequest& request) {
+  const SharedFrame pixels = partOf(picture, part);
+  switch (request.kind) {
+    case PictureKind::sixel:
+      return sixel_.encode(palette_.colours(), indices_, picture.width, part);
+    case PictureKind::paletted:
+      return palettedPng(palette_.colours(), indices_, picture.width, part);
+    case PictureKind::blocks:
+      return blocks_.encode(*pixels, request.quality, request.coarseness);
+    case PictureKind::deflatedRgb:
+      return deflated(packRgb(*pixels, request.quality));
+    case PictureKind::image:
+      return encodeImage(request.image, part.width, part.height,
+                         [&](const PictureShape& shape) { return compositor_.scaler().convert(pixels, shape); });
+    default:
+      return packRgb(*pixels, Quality::best);
+  }
+}
+
+std::vector<Piece> Previewer::draw(const Plan& plan, const PictureRequest& request, Task& task) {
   const std::lock_guard lock(lock_);
   const auto compose = [&](const PictureShape& shape) { return this->compose(plan, request, shape, task); };
-  if (request.kind == PictureKind::image) return encodeImage(request.image, request.width, request.height, compose);
+  const Rectangle whole{0, 0, request.width, request.height};
+  if (request.kind == PictureKind::image && !request.cutting)
+    return {{whole, encodeImage(request.image, request.width, request.height, compose)}};
   const SharedFrame picture = compose(planarRgb(request.width, request.height));
-  if (request.kind == PictureKind::sixel) return sixel_.encode(*picture, request.registers, request.quality);
-  if (request.kind == PictureKind::blocks) return blocks_.encode(*picture, request.quality);
-  return deflateRgb(*picture, request.quality);
+  const std::vector<Rectangle> parts =
+      request.cutting ? cutter_.cut(*picture, *request.cutting, request.coarseness) : std::vector{whole};
+  if (isOneOf(request.kind, {PictureKind::sixel, PictureKind::paletted}) && !parts.empty()) quantise(*picture, request);
+  std::vector<Piece> pieces;
+  pieces.reserve(parts.size());
+  for (const Rectangle& part : parts) pieces.push_back({part, encodePart(*picture, part, request)});
+  return pieces;
 }
 
 }  // namespace cutty

@@ -5,13 +5,14 @@
 #include "compose/compositor.h"
 #include "encode/encoder.h"
 #include "preview/blocks.h"
+#include "preview/cutter.h"
 #include "preview/scopes.h"
 #include "preview/sixel.h"
 #include "preview/spectrogram.h"
 
 namespace cutty {
 
-enum class PictureKind { sixel, deflatedRgb, blocks, image };
+enum class PictureKind { sixel, paletted, rgb, deflatedRgb, blocks, image, display };
 
 struct PictureRequest {
   Moment moment;
@@ -19,8 +20,8 @@ struct PictureRequest {
   int height = 0;
   Quality quality = Quality::best;
   PictureKind kind = PictureKind::image;
-  // Sixel only.
-  int registers = 256;
+  // Sixel and paletted only.
+  int colours = 256;
   // Image only.
   Encoding image;
   // The part that is shown, as fractions of the picture.
@@ -28,6 +29,14 @@ struct PictureRequest {
   std::vector<Guide> guides;
   // It is shown in the place of the picture.
   Scope scope = Scope::none;
+  // Above 1, a draft takes colours that lie further apart for the same.
+  float coarseness = 1;
+  std::optional<Cutting> cutting;
+};
+
+struct Piece {
+  Rectangle part;
+  std::string bytes;
 };
 
 // Single pictures of a plan, composited at the size they are shown and encoded for a terminal or a file.
@@ -36,16 +45,25 @@ class Previewer {
   Previewer(Library& library, size_t cacheBytes)
       : compositor_(library, cacheBytes), readers_(library, Quality::draft) {}
 
-  std::string draw(const Plan& plan, const PictureRequest& request, Task& task);
+  // One piece, unless the request says how to cut it.
+  std::vector<Piece> draw(const Plan& plan, const PictureRequest& request, Task& task);
+  // Not encoded; the request's size and kind do not count.
+  SharedFrame frame(const Plan& plan, const PictureRequest& request, const PictureShape& shape, Task& task);
   size_t cachedBytes() const { return compositor_.cachedBytes(); }
 
  private:
   SharedFrame compose(const Plan& plan, const PictureRequest& request, const PictureShape& shape, Task& task);
 
+  void quantise(const AVFrame& picture, const PictureRequest& request);
+  std::string encodePart(const AVFrame& picture, Rectangle part, const PictureRequest& request);
+
   // Guards everything below: one picture is made at a time.
   std::mutex lock_;
   Compositor compositor_;
   SoundReaders readers_;
+  Cutter cutter_;
+  Palette palette_;
+  std::vector<uint8_t> indices_;
   SixelEncoder sixel_;
   BlockEncoder blocks_;
   FramePool canvases_;

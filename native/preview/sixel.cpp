@@ -7,10 +7,6 @@
 namespace cutty {
 namespace {
 
-constexpr int kBandHeight = 6;
-// More colours than this cost bytes that a moving picture does not repay.
-constexpr int kDraftColours = 64;
-
 void writeNumber(char prefix, int number, std::string& out) {
   std::array<char, 12> digits{prefix};
   out.append(digits.data(), std::to_chars(digits.data() + 1, digits.data() + digits.size(), number).ptr);
@@ -26,35 +22,33 @@ void writeRun(uint8_t pattern, int count, std::string& out) {
 
 }  // namespace
 
-std::string SixelEncoder::encode(const AVFrame& picture, int registers, Quality quality) {
-  palette_.chooseFor(picture, quality == Quality::draft ? std::min(registers, kDraftColours) : registers);
-  if (quality == Quality::draft) {
-    palette_.mapInRuns(picture, indices_);
-  } else {
-    palette_.mapDithered(picture, indices_);
-  }
-
+std::string SixelEncoder::encode(const std::vector<Rgb>& colours, const std::vector<uint8_t>& indices, int stride,
+                                 Rectangle part) {
+  const auto rowAt = [&](int y) { return indices.data() + static_cast<size_t>(part.y + y) * stride + part.x; };
+  std::array<bool, 256> used{};
+  for (int y = 0; y < part.height; ++y)
+    std::for_each_n(rowAt(y), part.width, [&](uint8_t index) { used[index] = true; });
   std::string out = "\"1;1";
-  writeNumber(';', picture.width, out);
-  writeNumber(';', picture.height, out);
-  int number = 0;
-  for (const Rgb colour : palette_.colours()) {
-    writeNumber('#', number++, out);
+  writeNumber(';', part.width, out);
+  writeNumber(';', part.height, out);
+  for (int number = 0; number < static_cast<int>(colours.size()); ++number) {
+    if (!used[number]) continue;
+    const Rgb colour = colours[number];
+    writeNumber('#', number, out);
     out += ";2";
     for (const int component : {colour.red, colour.green, colour.blue})
       writeNumber(';', (component * 100 + 127) / 255, out);
   }
-  patterns_.assign(palette_.colours().size() * picture.width, 0);
-  for (int top = 0; top < picture.height; top += kBandHeight) {
+  patterns_.assign(colours.size() * part.width, 0);
+  for (int top = 0; top < part.height; top += kBandHeight) {
     if (top > 0) out.push_back('-');
-    findStrokes(indices_.data() + static_cast<size_t>(top) * picture.width, picture.width,
-                std::min(kBandHeight, picture.height - top));
-    writeBand(picture.width, out);
+    findStrokes(rowAt(top), stride, part.width, std::min(kBandHeight, part.height - top));
+    writeBand(part.width, out);
   }
   return out;
 }
 
-void SixelEncoder::findStrokes(const uint8_t* band, int width, int rows) {
+void SixelEncoder::findStrokes(const uint8_t* band, int stride, int width, int rows) {
   // Beyond this, a hole is better left to another colour's stroke.
   constexpr int kLongestHole = 8;
   std::array<int, 256> lastStroke{};
@@ -62,7 +56,7 @@ void SixelEncoder::findStrokes(const uint8_t* band, int width, int rows) {
   strokes_.clear();
   for (int x = 0; x < width; ++x) {
     for (int row = 0; row < rows; ++row) {
-      const int colour = band[row * width + x];
+      const int colour = band[row * stride + x];
       patterns_[colour * width + x] |= 1 << row;
       int& last = lastStroke[colour];
       if (last >= 0 && x - strokes_[last].end <= kLongestHole) {

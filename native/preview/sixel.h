@@ -1,5 +1,6 @@
 #pragma once
 
+#include "compose/geometry.h"
 #include "compose/scaler.h"
 #include "preview/palette.h"
 
@@ -7,8 +8,10 @@ namespace cutty {
 
 class SixelEncoder {
  public:
-  // Everything between the sixel introducer and its terminator, for a planar RGB picture.
-  std::string encode(const AVFrame& picture, int registers, Quality quality);
+  static constexpr int kBandHeight = 6;
+
+  // Everything between the sixel introducer and its terminator, for one part of a picture that is `stride` wide.
+  std::string encode(const std::vector<Rgb>& colours, const std::vector<uint8_t>& indices, int stride, Rectangle part);
 
  private:
   // Columns of one band in which a colour appears, with only short holes.
@@ -18,11 +21,9 @@ class SixelEncoder {
     int colour;
   };
 
-  void findStrokes(const uint8_t* band, int width, int rows);
+  void findStrokes(const uint8_t* band, int stride, int width, int rows);
   void writeBand(int width, std::string& out);
 
-  Palette palette_;
-  std::vector<uint8_t> indices_;
   // For each colour, its six-pixel pattern in each column of the band.
   std::vector<uint8_t> patterns_;
   std::vector<Stroke> strokes_;

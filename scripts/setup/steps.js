@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { bundle } from './bundle.js';
 import { ROOT, run, SetupError, say } from './shell.js';
 import { filesUnder, fingerprint, isStamped, unlessDone } from './stamps.js';
-import { ensureSystemPackages } from './system.js';
+import { ensureSystemPackages, outputFlags } from './system.js';
 
 export const NODE_PREFIX = dirname(dirname(process.execPath));
 /** Node's own headers save node-gyp a download. */
@@ -28,13 +28,16 @@ async function installNpmPackages(forDevelopment) {
 
 async function buildEngine() {
   const gyp = [process.execPath, 'node_modules/node-gyp/bin/node-gyp.js'];
-  const layout = [ROOT, process.version, fingerprint(['binding.gyp']), ...filesUnder(['native'])].join();
+  const outputs = outputFlags().join(' ');
+  const layout = [ROOT, process.version, outputs, fingerprint(['binding.gyp']), ...filesUnder(['native'])].join();
   await unlessDone('build/Release/.cutty-stamp', layout + fingerprint(['native']), async () => {
     ensureSystemPackages('run');
     say('compiling the engine; the first time this takes a minute or so');
-    await unlessDone('build/.cutty-stamp', layout, () => run([...gyp, 'configure'], WITH_HEADERS));
+    await unlessDone('build/.cutty-stamp', layout, () =>
+      run([...gyp, 'configure'], { ...WITH_HEADERS, CUTTY_OUTPUT_FLAGS: outputs }),
+    );
     const jobs = Math.max(1, Math.min(availableParallelism(), Math.floor(totalmem() / 2 ** 29)));
-    run([...gyp, 'build', '--jobs', String(jobs)], WITH_HEADERS);
+    run([...gyp, 'build', '--jobs', String(jobs)], { ...WITH_HEADERS, CUTTY_OUTPUT_FLAGS: outputs });
   });
 }
 

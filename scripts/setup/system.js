@@ -1,7 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { isOnPath, run, SetupError, say, succeeds } from './shell.js';
 
-/** @typedef {'run' | 'test' | 'lint' | 'bench'} Purpose */
+/** @typedef {'run' | 'test' | 'lint' | 'bench' | 'kernel'} Purpose */
 /** @typedef {{ present: () => boolean, apt: string, dnf: string, pacman: string, apk: string }} Need */
 
 /** @param {string} name @param {Partial<Need>} [packages] @returns {Need} */
@@ -33,6 +34,27 @@ const BUILD = [
   },
   library('zlib', { apt: 'zlib1g-dev', dnf: 'zlib-devel', pacman: 'zlib', apk: 'zlib-dev' }),
 ];
+/** Sound and displays. The engine builds without them, and says what is missing when one is asked for. */
+const OUTPUTS = {
+  ALSA: [library('alsa', { apt: 'libasound2-dev', dnf: 'alsa-lib-devel', pacman: 'alsa-lib', apk: 'alsa-lib-dev' })],
+  X11: ['shm', 'randr'].map((name) =>
+    library(`xcb-${name}`, { apt: `libxcb-${name}0-dev`, dnf: 'libxcb-devel', pacman: 'libxcb', apk: 'libxcb-dev' }),
+  ),
+  DRM: [library('libdrm', { apt: 'libdrm-dev', dnf: 'libdrm-devel', pacman: 'libdrm', apk: 'libdrm-dev' })],
+};
+const WHOLE_BUILD = [...BUILD, ...Object.values(OUTPUTS).flat()];
+const XVFB = program('Xvfb', { apt: 'xvfb', dnf: 'xorg-x11-server-Xvfb', pacman: 'xorg-server-xvfb', apk: 'xvfb' });
+const XRANDR = program('xrandr', { apt: 'x11-xserver-utils', pacman: 'xorg-xrandr' });
+const SSH = [
+  program('ssh', { apt: 'openssh-client', dnf: 'openssh-clients', pacman: 'openssh', apk: 'openssh' }),
+  program('sshd', {
+    present: () => existsSync('/usr/sbin/sshd'),
+    apt: 'openssh-server',
+    dnf: 'openssh-server',
+    pacman: 'openssh',
+    apk: 'openssh',
+  }),
+];
 const GNU_TIME = program('time', { present: () => succeeds('time', ['--version']) });
 const SWH_PLUGINS = {
   present: () => ['/usr/lib', '/usr/lib64'].some((folder) => existsSync(`${folder}/ladspa/amp_1181.so`)),
@@ -41,14 +63,24 @@ const SWH_PLUGINS = {
   pacman: 'swh-plugins',
   apk: 'swh-plugins',
 };
+const STATIC_BUSYBOX = program('busybox', {
+  present: () => isOnPath('busybox') && !succeeds('ldd', ['/bin/busybox']),
+  apt: 'busybox-static',
+});
 const CLANG_TOOLS = { dnf: 'clang-tools-extra', pacman: 'clang', apk: 'clang-extra-tools' };
 
 /** @type {Record<Purpose, Need[]>} */
 const NEEDS = {
   run: BUILD,
-  test: [...BUILD, program('ffmpeg'), SWH_PLUGINS],
-  lint: [...BUILD, program('clang-format', CLANG_TOOLS), program('clang-tidy', CLANG_TOOLS)],
-  bench: [...BUILD, program('ffmpeg'), program('mpv'), program('melt'), GNU_TIME],
+  test: [...WHOLE_BUILD, program('ffmpeg'), SWH_PLUGINS, XVFB, XRANDR, program('tmux'), program('screen')],
+  lint: [...WHOLE_BUILD, program('clang-format', CLANG_TOOLS), program('clang-tidy', CLANG_TOOLS)],
+  bench: [...WHOLE_BUILD, program('ffmpeg'), program('mpv'), program('melt'), GNU_TIME, ...SSH],
+  kernel: [
+    ...WHOLE_BUILD,
+    program('ffmpeg'),
+    program('qemu-system-x86_64', { apt: 'qemu-system-x86' }),
+    STATIC_BUSYBOX,
+  ],
 };
 const INSTALLERS = /** @type {const} */ ([
   ['dnf', 'dnf install'],
@@ -97,10 +129,23 @@ function install(missing) {
 /** @param {Purpose} purpose */
 export function ensureSystemPackages(purpose) {
   const missing = NEEDS[purpose].filter((need) => !need.present());
-  if (missing.length > 0) install(missing);
+  // The outputs come along where something must be installed anyway, and are never the cause of it.
+  if (missing.length > 0) install([...missing, ...WHOLE_BUILD.filter((need) => !need.present())]);
   if (!succeeds('pkg-config', ['--atleast-version=59.27', 'libavformat'])) {
     throw new SetupError(
       'The FFmpeg libraries here are older than 5.1. Debian 12 and Ubuntu 24.04 have new enough ones.',
     );
   }
+}
+
+/** The compiler's flags for the outputs whose libraries are here. CUTTY_OUTPUTS may name fewer. */
+export function outputFlags() {
+  const present = Object.entries(OUTPUTS)
+    .filter(([name]) => process.env.CUTTY_OUTPUTS?.toUpperCase().includes(name) ?? true)
+    .filter(([, needs]) => needs.every((need) => need.present()))
+    .map(([name]) => `-DCUTTY_WITH_${name}`);
+  const headers = present.includes('-DCUTTY_WITH_DRM')
+    ? execFileSync('pkg-config', ['--cflags', 'libdrm'], { encoding: 'utf8' }).split(/\s+/)
+    : [];
+  return [...present, ...headers.filter(Boolean)];
 }

@@ -1,12 +1,21 @@
-import { accessSync, constants, existsSync } from 'node:fs';
+import { accessSync, constants, existsSync, readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { messageOf } from '../base/errors.ts';
 import { userFolder } from '../base/folders.ts';
+import { Editor } from '../editor/editor.ts';
+import { readPreferences } from '../editor/preferences.ts';
+import { STREAM_EXAMPLE } from '../editor/stream-socket.ts';
 import { LocalEngine } from '../engine/local.ts';
-import type { Inventory } from '../engine/types.ts';
+import type { Engine, Inventory } from '../engine/types.ts';
+import { DECODERS } from '../engine/types.ts';
+import { planOf } from '../plan/plan.ts';
+import { EMPTY_PROJECT, EMPTY_SHELF } from '../project/defaults.ts';
 import { loadPreset, presetNames } from '../render/presets.ts';
-import { type Capabilities, chooseGraphics, colourDepthOf, multiplexerOf } from '../terminal/capabilities.ts';
+import { type Capabilities, chooseGraphics, colourDepthOf } from '../terminal/capabilities.ts';
+import { multiplexerOf, pictureAdvice } from '../terminal/multiplexer.ts';
 import { askTerminal, Terminal } from '../terminal/terminal.ts';
+import type { PaneFacts } from '../terminal/tmux.ts';
+import { momentAt, ZERO } from '../time/flicks.ts';
 import { print } from './console.ts';
 
 interface Finding {
@@ -16,22 +25,20 @@ interface Finding {
   readonly remedy?: string | false | undefined;
 }
 
-const DECODERS = ['h264', 'hevc', 'vp9', 'av1', 'mpeg2video', 'prores', 'aac', 'mp3', 'opus', 'ac3', 'flac'];
+const USUAL_CODECS = ['h264', 'hevc', 'vp9', 'av1', 'mpeg2video', 'prores', 'aac', 'mp3', 'opus', 'ac3', 'flac'];
 const FULLER_FFMPEG =
   "install your distribution's full FFmpeg libraries (Debian, Ubuntu: libavcodec-extra; Fedora: RPM Fusion's ffmpeg-libs)";
 
-function pictureFinding(known: Capabilities): Finding {
+function pictureFinding(known: Capabilities, pane: PaneFacts | undefined): Finding {
   const graphics = chooseGraphics('auto', known, process.env);
-  const multiplexer = multiplexerOf(process.env);
+
   if (graphics === 'sixel') {
     const registers = known.sixelRegisters ?? 256;
     const remedy = registers < 256 && 'start xterm with -xrm "XTerm*numColorRegisters: 256"';
     return { topic: 'pictures', fact: `sixel, ${Math.min(registers, 256)} colours`, remedy };
   }
   if (graphics === 'kitty' || graphics === 'iterm') return { topic: 'pictures', fact: `the ${graphics} protocol` };
-  const remedy = multiplexer
-    ? `run cutty outside ${multiplexer} for sharp pictures`
-    : 'for sharp pictures use kitty, foot, WezTerm or xterm -ti vt340';
+  const remedy = pictureAdvice(multiplexerOf(process.env), pane);
   return { topic: 'pictures', fact: graphics === 'blocks' ? 'half-blocks' : 'none', remedy };
 }
 
@@ -45,7 +52,7 @@ async function terminalFindings(): Promise<Finding[]> {
       },
     ];
   }
-  const known = await askTerminal();
+  const { known, pane } = await askTerminal();
   const { columns, rows } = process.stdout;
   const depth = colourDepthOf(known, process.env);
   const locale = process.env.LC_ALL || process.env.LC_CTYPE || process.env.LANG || 'unset';
@@ -61,7 +68,7 @@ async function terminalFindings(): Promise<Finding[]> {
       fact: `${columns}×${rows}`,
       remedy: (columns < 80 || rows < 24) && 'make the window 80×24 or larger',
     },
-    pictureFinding(known),
+    pictureFinding(known, pane),
     {
       topic: 'colours',
       fact: depth === 'true' ? '24-bit' : String(depth),
@@ -80,10 +87,10 @@ async function terminalFindings(): Promise<Finding[]> {
 }
 
 function codecFindings({ ffmpeg, vectors, decoders }: Inventory): Finding[] {
-  const missing = DECODERS.filter((name) => !decoders.includes(name));
+  const missing = USUAL_CODECS.filter((name) => !decoders.includes(name));
   return [
     { topic: 'engine', fact: `FFmpeg ${ffmpeg}, ${vectors[0]} vector code` },
-    { topic: 'decoders', fact: DECODERS.filter((name) => decoders.includes(name)).join(' ') },
+    { topic: 'decoders', fact: USUAL_CODECS.filter((name) => decoders.includes(name)).join(' ') },
     ...(missing.length > 0 ? [{ topic: 'missing', fact: missing.join(' '), remedy: FULLER_FFMPEG }] : []),
   ];
 }
@@ -99,6 +106,34 @@ function presetFindings({ encoders }: Inventory): Finding[] {
       remedy: missing.length > 0 && `${missing.join(' and ')} is missing: ${FULLER_FFMPEG}`,
     };
   });
+}
+
+/** Displays are not tried, since that would take them over. */
+async function deviceFindings(engine: Engine): Promise<Finding[]> {
+  const still = { from: ZERO, until: ZERO, speed: 0 };
+  const sound = planOf(EMPTY_PROJECT, { kind: 'audio', range: momentAt(ZERO), shelf: EMPTY_SHELF });
+  const { 'sound-device': device } = readPreferences(new Editor({ engine, execute: async () => {} }).state, () => {});
+  await engine.run('steer', { take: 0, seen: still, heard: still, sound, gains: [] });
+  const silence = await engine.run('playSound', { run: still, device }).catch(messageOf);
+  const hardware = [];
+  for (const kind of DECODERS.slice(1))
+    if (await engine.run('decodeWith', kind).catch(() => false)) hardware.push(kind);
+  const cards = existsSync('/dev/dri') ? readdirSync('/dev/dri').filter((name) => name.startsWith('card')) : [];
+  return [
+    {
+      topic: 'sound',
+      fact: silence ?? device,
+      remedy: silence !== undefined && `set sound-device, or listen with: ${STREAM_EXAMPLE}`,
+    },
+    {
+      topic: 'displays',
+      fact:
+        [...(process.env.DISPLAY ? [`x11 ${process.env.DISPLAY}`] : []), ...cards.map((card) => `drm ${card}`)].join(
+          ', ',
+        ) || 'none',
+    },
+    { topic: 'hardware', fact: hardware.length > 0 ? `${hardware.join(', ')}; set decoder chooses one` : 'no decoder' },
+  ];
 }
 
 function folderFinding(kind: 'cache' | 'state' | 'data'): Finding {
@@ -127,7 +162,9 @@ function section(title: string, findings: readonly Finding[]): void {
 export async function doctor(): Promise<void> {
   section('Terminal', await terminalFindings());
   try {
-    const inventory = await new LocalEngine().run('inventory', null);
+    const engine = new LocalEngine();
+    const inventory = await engine.run('inventory', null);
+    section('Devices', await deviceFindings(engine));
     section('Codecs', codecFindings(inventory));
     section('Outputs (presets)', presetFindings(inventory));
   } catch (error) {

@@ -3,8 +3,8 @@ import { UsageError, UserError } from '../base/errors.ts';
 import { nearestWord } from '../base/words.ts';
 import { HostedEngine } from '../engine/hosted.ts';
 import { checkMedia } from '../formats/sequence.ts';
-import type { GraphicsChoice } from '../terminal/capabilities.ts';
 import { Terminal } from '../terminal/terminal.ts';
+import type { SessionOptions } from './session.ts';
 
 function checkFiles(files: readonly string[], subcommands: readonly string[]): void {
   const [first] = files;
@@ -15,7 +15,7 @@ function checkFiles(files: readonly string[], subcommands: readonly string[]): v
 
 export async function openEditor(
   files: readonly string[],
-  options: { graphics: GraphicsChoice },
+  options: SessionOptions,
   subcommands: readonly string[],
 ): Promise<void> {
   checkFiles(files, subcommands);
@@ -28,7 +28,7 @@ export async function openEditor(
   const engine = new HostedEngine();
   try {
     const { runSession } = await import('./session.ts');
-    await runSession(engine, files, options.graphics);
+    await runSession(engine, files, options);
   } finally {
     engine.close();
   }

@@ -4,6 +4,7 @@ import { produce } from '../base/output-file.ts';
 import { effectWarnings } from '../effects/settings.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { Engine, PictureForm } from '../engine/types.ts';
+import { wholePicture } from '../engine/whole-picture.ts';
 import { openFiles } from '../formats/open.ts';
 import { mediaPathsOf } from '../formats/shelf.ts';
 import { planOf } from '../plan/plan.ts';
@@ -42,7 +43,8 @@ function momentOf(text: string, project: Project, isMedia: boolean, name: string
 }
 
 async function drawInline(engine: Engine, draw: Draw, size: Size, choice: GraphicsChoice): Promise<void> {
-  const known = await askTerminal();
+  // The program may be gone before shared memory is read, and tmux would scroll without the picture.
+  const known = { ...(await askTerminal('nearest')).known, kittyMemory: false };
   const graphics = chooseGraphics(choice, known, process.env);
   if (graphics === 'none')
     throw new UsageError('Pictures are off here; give -o IMAGE, or choose a protocol with --graphics.');
@@ -57,7 +59,7 @@ async function drawInline(engine: Engine, draw: Draw, size: Size, choice: Graphi
     known,
   );
   const bytes = await draw(placement.pixels, placement.form);
-  process.stdout.write(inlinePicture({ ...placement, bytes }, colourDepthOf(known, { ...process.env, NO_COLOR: '' })));
+  process.stdout.write(inlinePicture(placement, bytes, colourDepthOf(known, { ...process.env, NO_COLOR: '' })));
 }
 
 export function frame(file: string, { at, output, overwrite = false, graphics }: FrameOptions): Promise<void> {
@@ -73,11 +75,7 @@ export function frame(file: string, { at, output, overwrite = false, graphics }:
     const plan = planOf(project, { kind: 'video', shelf: opened.shelf, range: momentAt(moment.time) });
     if (plan.missing[0]) throw new UserError(plan.missing[0]);
     const draw: Draw = (size, form) =>
-      engine.run(
-        'picture',
-        { plan, ...moment, ...size, form, direction: 0, quality: 'best' },
-        status.watch('Indexing'),
-      );
+      wholePicture(engine, { plan, ...moment, ...size, form, direction: 0, quality: 'best' }, status.watch('Indexing'));
     const size = displaySizeOf(project.format);
     status.warn(opened.file ? effectWarnings(project, opened.shelf) : opened.warnings);
     if (output === undefined || !encoding) return drawInline(engine, draw, size, graphics);

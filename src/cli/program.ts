@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
+import { parseBitrate } from '../base/bitrate.ts';
 import { UsageError } from '../base/errors.ts';
 import { packagePath } from '../base/folders.ts';
+import { DISPLAY_OUTPUTS } from '../engine/types.ts';
 import { GRAPHICS } from '../terminal/capabilities.ts';
 
 const TIMES = `
@@ -12,6 +14,10 @@ const OVERWRITE = ['--overwrite', 'replace an existing output'] as const;
 
 function graphicsOption(): Option {
   return new Option('--graphics <protocol>', 'how pictures are drawn').choices(['auto', ...GRAPHICS]).default('auto');
+}
+
+function bandwidthOption(help = "the link's rate in bit/s, such as 2M, in place of what is measured"): Option {
+  return new Option('--bandwidth <rate>', help).argParser(parseBitrate);
 }
 
 function examples(...lines: string[]): string {
@@ -70,8 +76,43 @@ function addTrim(program: Command): void {
     .action(async (inputs, options) => (await import('./trim.ts')).trim(inputs, options));
 }
 
+function addPlayers(program: Command): void {
+  program
+    .command('play')
+    .description('play media or a project, in the terminal or full screen')
+    .argument('<file>', 'media or a project')
+    .addOption(
+      new Option('--output <where>', 'x11 and drm are attached displays')
+        .choices(['terminal', ...DISPLAY_OUTPUTS])
+        .default('terminal'),
+    )
+    .option('--device <name>', 'an X display such as :0, or a card such as card1')
+    .option('--monitor <name>', 'a monitor or connector such as HDMI-A-1, or its number')
+    .option('--mode <size>', 'for drm, a mode such as 1920x1080 or 1920x1080@50')
+    .option('--at <time>', 'start here')
+    .option('--loop', 'start again at the end')
+    .option('--paused', 'wait for a key, and stay open at the end')
+    .option('--no-audio', 'play no sound')
+    .addOption(graphicsOption())
+    .addOption(bandwidthOption())
+    .addHelpText(
+      'after',
+      `${TIMES}\n${examples('cutty play talk.mp4 --at 12:00', 'cutty play cut.cutty --output drm --monitor HDMI-A-1 --loop')}`,
+    )
+    .action(async (file, options) => (await import('./play.ts')).play(file, options));
+  program
+    .command('stream')
+    .description("send the running editor's picture and sound to standard output")
+    .addOption(bandwidthOption('the most that it takes, in bit/s').default(1e6, '1M'))
+    .option('--height <pixels>', "the most for the picture's shorter side", '540')
+    .option('--pid <id>', 'follow the editor with this process id, not the one started last')
+    .addHelpText('after', examples('ssh host cutty stream | mpv --profile=low-latency -'))
+    .action(async (options) => (await import('./stream.ts')).stream(options));
+}
+
 function addSubcommands(program: Command): void {
   addTrim(program);
+  addPlayers(program);
   program
     .command('info')
     .description('describe media or a project')
@@ -143,6 +184,7 @@ export async function runProgram(argv: readonly string[]): Promise<void> {
     .exitOverride()
     .argument('[files...]', 'media, or one project, to open in the editor')
     .addOption(graphicsOption())
+    .addOption(bandwidthOption())
     .addHelpText(
       'after',
       examples(

@@ -1,21 +1,27 @@
 // One run of the editor on a terminal, from taking the screen to giving it back.
+
 import { existsSync, statSync } from 'node:fs';
 import { constants } from 'node:os';
 import { dirname } from 'node:path';
 import { messageOf } from '../base/errors.ts';
 import { printable } from '../base/words.ts';
-import { runClock } from '../editor/clock.ts';
+import { renderInBackground } from '../editor/background-render.ts';
+import { Clock } from '../editor/clock.ts';
 import { quote } from '../editor/command-line.ts';
 import { open } from '../editor/commands/file.ts';
+import { followDecoder } from '../editor/decoder.ts';
 import { glimpseChosenFiles } from '../editor/dialogs/browser.ts';
 import type { Session } from '../editor/editor.ts';
 import { Editor } from '../editor/editor.ts';
 import { readHistory } from '../editor/history-file.ts';
 import { Keeper } from '../editor/keeper.ts';
 import { Keyboard } from '../editor/keyboard.ts';
+import { playSound } from '../editor/listening.ts';
+import { keepProxies } from '../editor/proxies.ts';
 import { reloadMedia } from '../editor/reload.ts';
 import { rescue } from '../editor/rescue.ts';
 import { isUnsaved } from '../editor/state.ts';
+import { serveStream } from '../editor/stream-socket.ts';
 import { surveyMedia } from '../editor/surveys.ts';
 import { execute } from '../editor/table.ts';
 import { keymapFor, loadUserFiles } from '../editor/user-files.ts';
@@ -28,6 +34,14 @@ import { Terminal } from '../terminal/terminal.ts';
 /** A terminal that has not answered by now gets half-blocks until it does. */
 const PATIENCE_MS = 400;
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+
+export interface SessionOptions {
+  readonly graphics: GraphicsChoice;
+  /** In bit/s. */
+  readonly bandwidth?: number | undefined;
+  /** Makes it a player: this opens the file and starts it, and nothing is kept. */
+  readonly play?: (editor: Editor, quit: () => void) => Promise<void>;
+}
 
 /** Whatever ends the editor unasked, the terminal is restored and unsaved work is kept. */
 function guard(terminal: Terminal, editor: Editor, keeper: Keeper): void {
@@ -64,6 +78,8 @@ async function openFirst(editor: Editor, files: readonly string[]): Promise<void
 async function startBackgroundWork(editor: Editor): Promise<void> {
   surveyMedia(editor);
   glimpseChosenFiles(editor);
+  keepProxies(editor);
+  renderInBackground(editor);
   (await import('../editor/watcher.ts')).watchFiles(editor);
   const { file, project } = editor.state;
   const savedAt = file === undefined ? Infinity : (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0);
@@ -75,8 +91,12 @@ async function startBackgroundWork(editor: Editor): Promise<void> {
   if (newer.length > 0) await reloadMedia(editor, newer);
 }
 
-export async function runSession(engine: Engine, files: readonly string[], graphics: GraphicsChoice): Promise<void> {
-  const terminal = new Terminal();
+export async function runSession(
+  engine: Engine,
+  files: readonly string[],
+  { graphics, bandwidth, play }: SessionOptions,
+): Promise<void> {
+  const terminal = new Terminal({ bandwidth });
   const session: Session = {
     quit(): never {
       keeper.leave();
@@ -84,26 +104,27 @@ export async function runSession(engine: Engine, files: readonly string[], graph
     },
     suspend: () => terminal.suspend(),
     redraw: () => terminal.emit('change'),
-    startEngine: () => new HostedEngine(),
+    startEngine: (priority) => new HostedEngine(priority),
     leaveWork: () => keeper.leave(),
-    beginWork: (key, restore) => keeper.begin(key, restore),
+    beginWork: async (key, restore) => !play && keeper.begin(key, restore),
   };
   const editor = new Editor({ engine, execute, session });
   const keeper = new Keeper(editor);
   const keyboard = new Keyboard(editor);
   const faults = loadUserFiles(editor);
-  editor.update({ commandHistory: readHistory() });
+  editor.update({ commandHistory: readHistory(), player: play !== undefined });
   editor.subscribe((previous) => {
     const { preferences } = editor.state;
     if (preferences.keymap !== previous.preferences.keymap)
       editor.update({ keymap: keymapFor(preferences.keymap, () => {}) });
-    terminal.reportMouse(preferences.mouse === 'on');
+    terminal.reportMouse(preferences.mouse === 'on' && !play);
   });
   guard(terminal, editor, keeper);
-  runClock(editor);
+  playSound(editor, new Clock(editor));
+  followDecoder(editor);
   terminal.enterFullScreen();
   const answered = terminal.ask(PATIENCE_MS);
-  const opened = openFirst(editor, files);
+  const opened = play ? play(editor, session.quit) : openFirst(editor, files);
   // The first screen waits for the footage, unless that takes long enough to need a progress bar.
   const worthShowing = Promise.race([
     opened,
@@ -134,6 +155,10 @@ export async function runSession(engine: Engine, files: readonly string[], graph
     throw error;
   }
   if (faults.length > 0) editor.say([editor.state.message?.text, ...faults].filter(Boolean).join(' '), 'error');
-  await startBackgroundWork(editor).catch((error: unknown) => editor.say(messageOf(error), 'warning'));
+  const warn = (error: unknown): void => editor.say(messageOf(error), 'warning');
+  const advice = (await shown).advice();
+  if (advice) editor.say([editor.state.message?.text, advice].filter(Boolean).join(' '), editor.state.message?.tone);
+  await Promise.resolve(editor).then(serveStream).catch(warn);
+  if (!play) await startBackgroundWork(editor).catch(warn);
   await new Promise(() => {});
 }

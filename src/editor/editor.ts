@@ -20,7 +20,7 @@ export interface Session {
   suspend(): void;
   redraw(): void;
   /** An engine apart from the preview's, so that neither's crash costs the other. */
-  startEngine(): Engine;
+  startEngine(priority?: 'lowest'): Engine;
   /** The present work is saved or given up, and needs no journal. */
   leaveWork(): void;
   /** Journals under `key`. With `restore`, brings back what was lost there, and says whether anything was. */
@@ -59,11 +59,14 @@ export class Editor {
     keymap: [],
     inOutNext: false,
     commandHistory: [],
+    standIns: { proxies: new Map() },
     waveforms: new Map(),
     keyframes: new Map(),
   };
   readonly engine: Engine;
   readonly session: Session | undefined;
+  /** Each says whether a monitor or a display is still making its picture. */
+  readonly painters = new Set<() => boolean>();
   private readonly listeners = new Set<(previous: EditorState) => void>();
 
   constructor(private readonly services: EditorServices) {
@@ -76,8 +79,10 @@ export class Editor {
     return this.services.execute(this, line);
   }
 
-  subscribe(listener: (previous: EditorState) => void): void {
+  /** Returns what ends the subscription. */
+  subscribe(listener: (previous: EditorState) => void): () => void {
     this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
   }
 
   update(patch: Partial<EditorState>): void {

@@ -3,13 +3,12 @@
 import { firstIndexWhere } from '../base/numbers.ts';
 import { curveOf } from '../project/controls.ts';
 import { staysAt } from '../project/curves.ts';
-import { clipAt, clipsIn, liveTracks } from '../project/timeline.ts';
+import { clipAt, clipsIn, liveTracks, streamKey } from '../project/timeline.ts';
 import type { Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { earlier, flicks, later } from '../time/flicks.ts';
 import { ceilTo, roundTo, startOfUnit } from '../time/rate.ts';
 import type { EditorState } from './state.ts';
-import { streamKey } from './surveys.ts';
 
 function isCovered(tracks: readonly Track[], time: Flicks): boolean {
   return tracks.some((track) => clipAt(track, time));

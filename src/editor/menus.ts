@@ -278,6 +278,13 @@ export const MENUS: readonly Menu[] = [
         ['Loop', 'loop', ({ loop }) => loop],
       ],
       [
+        ['Full screen', 'display', ({ display }) => display !== undefined],
+        shownEntry('Every frame', 'every-frame'),
+        shownEntry('Audible scrubbing', 'scrub'),
+        ['Proxies', 'set proxy ', ({ preferences }) => preferences.proxy !== 'off'],
+        shownEntry('Background render', 'background-render'),
+      ],
+      [
         ['Frame forward', 'step 1'],
         ['Frame back', 'step -1'],
         ['Go to…', 'seek '],

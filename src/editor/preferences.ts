@@ -7,13 +7,14 @@ import { madeFolder, userFolder } from '../base/folders.ts';
 import type { Line } from '../base/input-file.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
 import { writeWhole } from '../base/output-file.ts';
+import { DECODERS, DISPLAY_OUTPUTS } from '../engine/types.ts';
 import { KEY_SHAPES } from '../project/curves.ts';
 import { GRAPHICS } from '../terminal/capabilities.ts';
 import { TIME_STYLES } from '../time/styles.ts';
 import { splitComment } from './command-line.ts';
 import type { EditorState } from './state.ts';
 import type { ValueType } from './values.ts';
-import { choice, number } from './values.ts';
+import { choice, number, text } from './values.ts';
 
 const SETTINGS_VERSION = 1;
 
@@ -40,6 +41,54 @@ export const PREFERENCES = {
   'key-shape': preference(choice(...KEY_SHAPES), 'linear', 'the shape of new keys on curves'),
   'safe-regions': preference(onOrOff, 'off', 'the monitor marks where action and titles are safe'),
   meters: preference(onOrOff, 'on', 'the peaks of the sound, beside the monitor and on each track'),
+  'sound-device': preference(
+    text('DEVICE', () => ['default', 'none']),
+    'default',
+    'an ALSA device such as plughw:1, or none',
+  ),
+  'sound-offset': preference(
+    number('sound-offset', -1000, 1000),
+    0,
+    'the milliseconds by which the picture waits for the sound',
+  ),
+  scrub: preference(onOrOff, 'on', 'a moment of sound at each step of the playhead'),
+  'every-frame': preference(onOrOff, 'off', 'playing waits for each picture, and is silent'),
+  display: preference(
+    choice('auto', ...DISPLAY_OUTPUTS),
+    'auto',
+    'for full screen; auto takes x11 where DISPLAY is set',
+  ),
+  'display-device': preference(
+    text('DEVICE', () => ['auto']),
+    'auto',
+    'an X display such as :0, or a card such as card1',
+  ),
+  'display-monitor': preference(
+    text('MONITOR', () => ['auto']),
+    'auto',
+    'a name such as HDMI-A-1, or a number',
+  ),
+  'display-mode': preference(
+    text('MODE', () => ['auto']),
+    'auto',
+    'for drm, a size such as 1920x1080 or 1920x1080@50',
+  ),
+  decoder: preference(
+    choice(...DECODERS),
+    'software',
+    'the device that decodes for the monitors; renders use software',
+  ),
+  proxy: preference(
+    choice('off', '360', '540', '720'),
+    'off',
+    'taller footage is edited through a copy this many pixels high',
+  ),
+  'background-render': preference(onOrOff, 'off', 'effects and layers are rendered ahead, so that they play smoothly'),
+  'cache-size': preference(
+    number('cache-size', 0.00001, 100_000),
+    10,
+    'the gigabytes that proxies and background renders may take',
+  ),
   titles: preference(onOrOff, 'on', "clips show their file's name"),
   keyframes: preference(onOrOff, 'on', "the ruler marks the sources' keyframes"),
   thumbnails: preference(onOrOff, 'on', 'resources show a small picture'),

@@ -1,51 +1,90 @@
+import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { Cancelled, messageOf, UserError } from '../base/errors.ts';
 import { EngineCrashed } from '../engine/hosted.ts';
 import type { Direction, Engine, PictureRequest, Viewing } from '../engine/types.ts';
 import { planAround, planOf } from '../plan/plan.ts';
+import type { StandIns } from '../plan/stand-ins.ts';
+import { prerenderedPlan, withProxies } from '../plan/stand-ins.ts';
+import type { Plan } from '../plan/types.ts';
 import type { Project, Shelf } from '../project/types.ts';
-import type { Placement } from '../terminal/graphics.ts';
+import type { Feed } from '../terminal/feed.ts';
+import type { Image, Placement } from '../terminal/graphics.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { fromSeconds, minus, momentAt, plus, SECOND } from '../time/flicks.ts';
 import { floorTo, startOfUnit } from '../time/rate.ts';
 
-/** What a monitor or a thumbnail is to show. */
+/** What a monitor, a thumbnail or the attached display is to show. */
 export interface Wish {
   readonly project: Project;
   readonly shelf: Shelf;
+  readonly standIns: StandIns;
   readonly time: Flicks;
   readonly speed: number;
-  readonly placement: Placement;
+  /** Absent for the attached display. */
+  readonly placement?: Placement | undefined;
+  /** How many moving pictures share the link. */
+  readonly sharers?: number;
   readonly aside: boolean;
   readonly viewing?: Viewing | undefined;
 }
 
+type Quality = PictureRequest['quality'];
+export type StandIn = 'proxy' | 'rendered';
+
 /** A picture that has stood this long is redrawn at full quality. */
 const SETTLE_MS = 150;
-
 /** Half of the most that a spectrogram shows. */
 const HEARD = fromSeconds(11);
+const ON_DISPLAY = { form: { kind: 'display' }, width: 0, height: 0 } as const;
 
 function sameForm({ placement: a }: Wish, { placement: b }: Wish): boolean {
-  return JSON.stringify([a.form, a.pixels]) === JSON.stringify([b.form, b.pixels]);
+  return JSON.stringify([a?.form, a?.pixels, a?.cell]) === JSON.stringify([b?.form, b?.pixels, b?.cell]);
 }
 
 function sameWish(a: Wish, b: Wish): boolean {
   const samePicture =
-    a.project.tracks === b.project.tracks && a.project.format === b.project.format && a.shelf === b.shelf;
+    a.project.tracks === b.project.tracks &&
+    a.project.format === b.project.format &&
+    a.shelf === b.shelf &&
+    a.standIns.proxies === b.standIns.proxies;
   return (
     samePicture && a.time === b.time && a.speed === b.speed && sameForm(a, b) && isDeepStrictEqual(a.viewing, b.viewing)
   );
 }
 
+/** A picture at rest is the true one, unless a proxy has all the pixels that can be shown. */
+function planFor(wish: Wish, time: Flicks, quality: Quality): { plan: Plan; standIn?: StandIn | undefined } {
+  const { project, shelf, standIns, viewing, placement } = wish;
+  if (viewing?.scope === 'spectrogram')
+    return {
+      plan: planOf(project, { kind: 'audio', shelf, range: { start: minus(time, HEARD), end: plus(time, HEARD) } }),
+    };
+  const rendered = quality === 'draft' && prerenderedPlan(project, shelf, standIns, time);
+  if (rendered) return { plan: rendered, standIn: 'rendered' };
+  const isClose = !placement || viewing?.scope || (viewing?.window && viewing.window.bottom - viewing.window.top < 1);
+  const real = planAround(project, shelf, time);
+  const plan = withProxies(
+    real,
+    standIns.proxies,
+    quality === 'draft' ? 0 : isClose ? Infinity : placement.pixels.height,
+  );
+  return { plan, standIn: plan === real ? undefined : 'proxy' };
+}
+
 /** Keeps one picture up to date. One request is out at a time and the latest wish wins, so nothing stale queues. */
 export class Preview {
-  bytes: Uint8Array | undefined;
+  image: Image | undefined;
+  standIn: StandIn | undefined;
   /** Why there is no picture. */
   trouble: string | undefined;
+  /** Pictures a second, once it has been playing long enough to tell. */
+  rate: number | undefined;
+  busy = false;
+  private count = { since: 0, pictures: 0 };
   private wish: Wish | undefined;
   private served: Wish | undefined;
-  private busy = false;
+
   private restedSince = -Infinity;
   private crashes = 0;
   private settling: NodeJS.Timeout | undefined;
@@ -53,16 +92,28 @@ export class Preview {
   constructor(
     private readonly engine: Engine,
     private readonly onChange: () => void,
+    private readonly feed?: Feed,
   ) {}
 
   follow(wish: Wish | undefined): void {
     const last = this.wish;
     if (wish && last && sameWish(last, wish)) return;
-    if (!wish || !last || !sameForm(last, wish)) this.bytes = this.trouble = undefined;
+    if (!wish || !last || !sameForm(last, wish)) this.image = this.trouble = undefined;
+    if (wish?.speed !== last?.speed) [this.rate, this.count] = [undefined, { since: 0, pictures: 0 }];
     this.wish = wish;
     this.crashes = 0;
-    if (wish && !this.busy)
-      void this.serve(wish, wish.speed === 0 && performance.now() - this.restedSince > SETTLE_MS ? 'best' : 'draft');
+    if (!wish || this.busy) return;
+    const hasRested = wish.speed === 0 && performance.now() - this.restedSince > SETTLE_MS;
+    void this.serve(hasRested && !this.needsDraft(wish) ? 'best' : 'draft');
+  }
+
+  /** The best picture would be long in coming. */
+  private needsDraft(wish: Wish): boolean {
+    const { placement, aside, standIns, project, shelf, time } = wish;
+    const isSlow = placement !== undefined && this.feed?.isSparing(placement) === true;
+    return (
+      !aside && (isSlow || standIns.proxies.size > 0 || prerenderedPlan(project, shelf, standIns, time) !== undefined)
+    );
   }
 
   private directionOf(wish: Wish): Direction {
@@ -70,49 +121,67 @@ export class Preview {
     return Math.sign(wish.speed || (Math.abs(moved) <= SECOND / 2 ? moved : 0)) as Direction;
   }
 
-  private async draw(wish: Wish, quality: PictureRequest['quality']): Promise<Uint8Array> {
+  private async draw(wish: Wish, quality: Quality): Promise<Pick<Preview, 'image' | 'standIn'>> {
     const { project, shelf, placement, aside } = wish;
     const { frameRate } = project.format;
     const time = floorTo(wish.time, frameRate);
     const [missing] = planOf(project, { kind: 'video', shelf, range: momentAt(time) }).missing;
     const direction = this.directionOf(wish);
     this.served = wish;
-    if (missing) throw new UserError(`Offline. ${missing}`);
+    if (missing && placement) throw new UserError(`Offline. ${missing}`);
+    const { plan, standIn } = planFor(wish, time, quality);
+    const order = placement && this.feed?.order(placement, quality, wish.sharers ?? 1);
     const moment = { time, span: startOfUnit(1, frameRate), direction };
-    return this.engine.run('picture', {
-      plan:
-        wish.viewing?.scope === 'spectrogram'
-          ? planOf(project, { kind: 'audio', shelf, range: { start: minus(time, HEARD), end: plus(time, HEARD) } })
-          : planAround(project, shelf, time),
+    const pieces = await this.engine.run('picture', {
+      plan,
       ...moment,
       ...wish.viewing,
-      ...placement.pixels,
-      form: placement.form,
+      ...(order?.request ?? ON_DISPLAY),
       quality,
       aside,
     });
+    return { image: order?.fulfil(pieces), standIn };
   }
 
-  private async serve(wish: Wish, quality: PictureRequest['quality']): Promise<void> {
+  private countPicture(): void {
+    const now = performance.now();
+    const { since, pictures } = this.count;
+    const isDue = since > 0 && now - since >= 1000;
+    if (isDue) this.rate = (1000 * (pictures + 1)) / (now - since);
+    this.count = isDue || since === 0 ? { since: now, pictures: 0 } : { since, pictures: pictures + 1 };
+  }
+
+  private async serve(asked: Quality): Promise<void> {
     clearTimeout(this.settling);
     this.busy = true;
-    let outcome: Pick<Preview, 'bytes' | 'trouble'>;
+    const first = this.wish;
+    if (this.feed && !this.feed.isReady) await this.feed.ready();
+    const { wish } = this;
+    this.busy = wish !== undefined;
+    if (!wish) return;
+    const quality = wish === first || wish.aside ? asked : 'draft';
+    let outcome: Pick<Preview, 'image' | 'standIn' | 'trouble'>;
     try {
-      outcome = { bytes: await this.draw(wish, quality), trouble: undefined };
+      outcome = { ...(await this.draw(wish, quality)), trouble: undefined };
     } catch (error) {
       if (error instanceof Cancelled) return;
       // A frame that crashes the engine twice is given up.
-      if (error instanceof EngineCrashed && this.crashes++ === 0) return this.serve(this.wish ?? wish, quality);
-      outcome = { bytes: undefined, trouble: messageOf(error) };
+      if (error instanceof EngineCrashed && this.crashes++ === 0) return this.serve(quality);
+      outcome = { image: undefined, standIn: undefined, trouble: messageOf(error) };
     }
+    if (this.wish && sameForm(this.wish, wish)) Object.assign(this, outcome);
+    if (wish.speed !== 0) this.countPicture();
+    this.onChange();
+    // The link must have this picture before it can say when there is room for the next.
+    await setImmediate();
     this.busy = false;
     this.restedSince = performance.now();
-    if (this.wish && sameForm(this.wish, wish)) Object.assign(this, outcome);
     if (this.wish && this.wish !== wish) {
-      void this.serve(this.wish, sameForm(this.wish, wish) ? 'draft' : 'best');
+      void this.serve(
+        sameForm(this.wish, wish) || this.wish.speed !== 0 || this.needsDraft(this.wish) ? 'draft' : 'best',
+      );
     } else if (quality === 'draft' && wish.speed === 0) {
-      this.settling = setTimeout(() => this.wish === wish && void this.serve(wish, 'best'), SETTLE_MS);
+      this.settling = setTimeout(() => this.wish === wish && void this.serve('best'), SETTLE_MS);
     }
-    this.onChange();
   }
 }

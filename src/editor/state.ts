@@ -1,5 +1,6 @@
 import type { Point, Rectangle } from '../editing/placement.ts';
 import type { Viewing } from '../engine/types.ts';
+import type { StandIns } from '../plan/stand-ins.ts';
 import type { CurveKey } from '../project/curves.ts';
 import type { Document, Passage, Project, Shelf, TrackKind, Transition } from '../project/types.ts';
 import type { Progress } from '../render/progress.ts';
@@ -140,6 +141,13 @@ export interface EditorState extends Monitored {
   readonly loading?: Activity | undefined;
   /** Work that editing goes on beside. */
   readonly rendering?: Activity | undefined;
+  /** Making proxies. */
+  readonly preparing?: Activity | undefined;
+  readonly standIns: StandIns;
+  /** The attached display that follows the transport. */
+  readonly display?: { readonly name: string; readonly close: () => Promise<void> } | undefined;
+  /** There is only the program monitor, and nothing can be changed. */
+  readonly player?: boolean;
   /** By `streamKey`. */
   readonly waveforms: ReadonlyMap<string, Uint8Array>;
   readonly keyframes: ReadonlyMap<string, Float64Array>;

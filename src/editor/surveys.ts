@@ -1,10 +1,7 @@
 // What the timeline shows of each stream beyond its name: waveforms and keyframes, read in the background.
+import { streamKey } from '../project/timeline.ts';
 import type { MediaStream } from '../project/types.ts';
 import type { Editor } from './editor.ts';
-
-export function streamKey(path: string, stream: number): string {
-  return `${stream}:${path}`;
-}
 
 async function survey(editor: Editor, path: string, { kind, index }: MediaStream): Promise<void> {
   const key = streamKey(path, index);

@@ -8,6 +8,7 @@ import { splitWords, type Word } from './command-line.ts';
 import { ADJUST_COMMANDS } from './commands/adjust.ts';
 import { CLIP_COMMANDS } from './commands/clips.ts';
 import { CURVE_COMMANDS } from './commands/curves.ts';
+import { DISPLAY_COMMAND } from './commands/display.ts';
 import { EDIT_COMMANDS } from './commands/edit.ts';
 import { PRESET_COMMAND } from './commands/effect-presets.ts';
 import { EFFECT_ROW_COMMANDS } from './commands/effect-rows.ts';
@@ -34,7 +35,7 @@ import type { Editor } from './editor.ts';
 import type { EditorState } from './state.ts';
 
 export const COMMAND_GROUPS: readonly { readonly title: string; readonly commands: readonly Command[] }[] = [
-  { title: 'Transport', commands: TRANSPORT_COMMANDS },
+  { title: 'Transport', commands: [...TRANSPORT_COMMANDS, DISPLAY_COMMAND] },
   { title: 'Marks', commands: MARK_COMMANDS },
   { title: 'Editing', commands: EDIT_COMMANDS },
   { title: 'Moving and selecting', commands: NAVIGATION_COMMANDS },
@@ -51,6 +52,9 @@ export const COMMAND_GROUPS: readonly { readonly title: string; readonly command
   { title: 'Screen', commands: SCREEN_COMMANDS },
 ];
 
+const PLAYER_COMMANDS = 'play shuttle loop step stop move seek jump display prompt set help redraw suspend quit'.split(
+  ' ',
+);
 const MOST_REPEATS = 9999;
 const COMMANDS = new Map(COMMAND_GROUPS.flatMap(({ commands }) => commands).map((each) => [each.name, each]));
 
@@ -101,6 +105,8 @@ export async function execute(editor: Editor, line: string): Promise<void> {
   const { command, words, count } = parseCommand(line);
   if (command.needsScreen && !editor.session)
     throw new UsageError(`${command.name} works only in the editor, not in a script.`);
+  if (editor.state.player && !PLAYER_COMMANDS.includes(command.name))
+    throw new UsageError('This is only the player; to edit, open the file with cutty alone.');
   if (editor.state.adjusting && !command.keepsAdjusting) editor.update({ adjusting: undefined });
   const before = editor.state;
   try {

@@ -1,4 +1,5 @@
 import { type ChildProcess, fork } from 'node:child_process';
+import { constants, setPriority } from 'node:os';
 import { Cancelled, UserError } from '../base/errors.ts';
 import { packagePath } from '../base/folders.ts';
 import { errorOf } from './failure.ts';
@@ -25,7 +26,7 @@ export class HostedEngine implements Engine {
   private nextId = 0;
 
   /** Starts at once, so that FFmpeg loads while the caller does. */
-  constructor() {
+  constructor(private readonly priority: 'usual' | 'lowest' = 'usual') {
     this.start();
   }
 
@@ -56,6 +57,7 @@ export class HostedEngine implements Engine {
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'ignore', 'ipc', process.stdout.isTTY ? 1 : 'ignore'],
     });
+    if (this.priority === 'lowest' && child.pid !== undefined) setPriority(child.pid, constants.priority.PRIORITY_LOW);
     const lose = (cause: string): void => {
       if (this.child === child) this.abandon(new EngineCrashed(cause));
     };

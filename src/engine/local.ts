@@ -14,14 +14,15 @@ export interface EngineSettings {
   readonly terminal: number;
 }
 
-type NativeJobs = {
-  [Name in JobName]: (
+interface NativeEngine {
+  run<Name extends JobName>(
+    name: Name,
     request: RequestOf<Name>,
     onProgress: (fraction: number) => void,
-  ) => { done: Promise<ResultOf<Name>>; cancel(): void };
-};
+  ): { done: Promise<ResultOf<Name>>; cancel(): void };
+}
 
-function loadAddon(): { Engine: new (settings: EngineSettings) => NativeJobs } {
+function loadAddon(): { Engine: new (settings: EngineSettings) => NativeEngine } {
   try {
     return createRequire(import.meta.url)(packagePath('build/Release/cutty.node'));
   } catch (error) {
@@ -34,7 +35,7 @@ function loadAddon(): { Engine: new (settings: EngineSettings) => NativeJobs } {
 
 /** The engine in this process. */
 export class LocalEngine implements Engine {
-  private readonly native: NativeJobs;
+  private readonly native: NativeEngine;
   private readonly running = new Set<() => void>();
 
   constructor(settings: Partial<EngineSettings> = {}) {
@@ -50,7 +51,7 @@ export class LocalEngine implements Engine {
   async run<Name extends JobName>(name: Name, request: RequestOf<Name>, watch: Watch = {}): Promise<ResultOf<Name>> {
     if (watch.signal?.aborted) throw new Cancelled();
 
-    const { done, cancel } = this.native[name](request, (fraction) => watch.onProgress?.(fraction));
+    const { done, cancel } = this.native.run(name, request, (fraction) => watch.onProgress?.(fraction));
     watch.signal?.addEventListener('abort', cancel);
     this.running.add(cancel);
     try {

@@ -82,9 +82,13 @@ export interface Destination {
 
 export type PictureForm =
   /** What lies between the sixel introducer and its terminator. */
-  | { readonly kind: 'sixel'; readonly registers: number }
-  /** Packed 24-bit RGB, compressed with zlib. */
-  | { readonly kind: 'deflated-rgb' }
+  | { readonly kind: 'sixel'; readonly colours: number }
+  /** A PNG file with a palette. */
+  | { readonly kind: 'paletted'; readonly colours: number }
+  /** Packed 24-bit RGB, bare or compressed with zlib. */
+  | { readonly kind: 'rgb' | 'deflated-rgb' }
+  /** It goes to the open display, at the size that fits there, and no piece comes back. */
+  | { readonly kind: 'display' }
   /** Two 32-bit 0xRRGGBB values a cell, upper then lower. */
   | { readonly kind: 'blocks' }
   | { readonly kind: 'image'; readonly encoding: Encoding };
@@ -128,7 +132,61 @@ export interface PictureRequest extends Viewing {
   readonly height: number;
   readonly quality: 'draft' | 'best';
   readonly form: PictureForm;
+  /** Above 1, a draft takes colours that lie further apart for the same. */
+  readonly coarseness?: number | undefined;
+  /** Without it, the picture comes in one piece. */
+  readonly cutting?: Cutting | undefined;
 }
+
+/** How a picture is cut up, along the edges of a terminal's cells. */
+export interface Cutting {
+  readonly cell: Size;
+  /** The most cells in one piece. */
+  readonly cells: number;
+  /** The place on the screen whose last picture the engine is to remember; 0 for none. */
+  readonly canvas: number;
+  /** The terminal still shows that picture, so only what has changed is wanted. */
+  readonly follows: boolean;
+}
+
+/** Its place is in pixels. */
+export interface PicturePiece extends Point, Size {
+  readonly bytes: Uint8Array;
+}
+
+/** A stretch of the timeline as it is played. At a speed of 0 it stands at `from`. */
+export interface Run {
+  readonly from: Flicks;
+  readonly until: Flicks;
+  readonly speed: number;
+  /** It fades in and out, as a snatch heard while scrubbing must. */
+  readonly soft?: boolean;
+}
+
+/** Where the transport is, with enough of the timeline for the next few seconds. */
+export interface Cue {
+  /** It changes when the transport starts, stops or jumps. */
+  readonly take: number;
+  readonly seen: Run;
+  readonly heard: Run;
+  readonly picture?: Plan | undefined;
+  readonly sound: Plan;
+  /** From the sound's channels to left and right. */
+  readonly gains: readonly (readonly number[])[];
+}
+
+export const DISPLAY_OUTPUTS = ['x11', 'drm'] as const;
+
+/** Empty parts are left to the system. */
+export interface DisplayWish {
+  readonly output: (typeof DISPLAY_OUTPUTS)[number];
+  /** An X display or a card. */
+  readonly device: string;
+  readonly monitor: string;
+  readonly mode: string;
+}
+
+export const DECODERS = ['software', 'vaapi', 'vdpau', 'cuda'] as const;
 
 export type Treatment =
   /** The preset encodes everything, at a constant rate. */
@@ -205,7 +263,27 @@ export interface Jobs {
   /** `withSound` also builds any table of contents that only the sound needs, so that its progress shows here. */
   probe: [{ readonly path: string; readonly withSound: boolean }, MediaFacts];
 
-  picture: [PictureRequest, Uint8Array];
+  picture: [PictureRequest, readonly PicturePiece[]];
+  /** `playSound` and `broadcast` follow the latest cue. */
+  steer: [Cue, undefined];
+  /** Its progress is no fraction, but the time that is being heard. */
+  playSound: [{ readonly run: Run; readonly device: string }, undefined];
+  /** Runs until it is cancelled, or nobody reads. */
+  broadcast: [
+    Size & {
+      readonly destination: Destination;
+      readonly video: Encoding;
+      readonly audio: Encoding;
+      readonly frameRate: Rate;
+    },
+    undefined,
+  ];
+  /** Gives its name and size. */
+  openDisplay: [DisplayWish, string];
+  /** Closes the display when it is cancelled. It ends where the user dismisses it, and fails where it is lost. */
+  holdDisplay: [null, undefined];
+  /** For pictures from now on. Gives the files that the device has turned down since it was last asked. */
+  decodeWith: [(typeof DECODERS)[number], readonly string[]];
   levels: [{ readonly plan: Plan; readonly range: Range }, Levels];
   /** Of the effect that comes after the tap: keys for some of its curves, or with one key, their value. */
   analyse: [

@@ -144,6 +144,7 @@ function planOutput(project: Project, output: number, scope: Scope): Plan {
     sources: sources.list,
     missing: [...sources.missing, ...lost],
     stamp,
+    reach: reached,
   };
 }
 
@@ -174,4 +175,10 @@ export function outputPlans(project: Project, scope: Scope): Plan[] {
 /** The files that a plan reads. */
 export function filesOf({ sources }: Plan): string[] {
   return sources.flatMap(({ path, nested }) => (nested ? filesOf(nested) : [path]));
+}
+
+/** The files that its effects read. */
+export function effectFilesIn({ video, audio, sources }: Plan): string[] {
+  const own = [...video, ...audio].flatMap(({ effects }) => effects.flatMap(({ files }) => Object.values(files)));
+  return [...own, ...sources.flatMap(({ nested }) => (nested ? effectFilesIn(nested) : []))];
 }

@@ -4,7 +4,7 @@ import type { Knot } from '../project/curves.ts';
 import type { TransitionName, TransitionSettings } from '../project/transitions.ts';
 import type { Format, Shelf, Size, Track, TrackKind } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import type { Rate } from '../time/rate.ts';
+import type { Rate, Ratio } from '../time/rate.ts';
 
 export interface PlanSource {
   readonly path: string;
@@ -19,6 +19,8 @@ export interface PlanSource {
   readonly nested?: Plan | undefined;
   /** The rate at which its frames are shown, where that is not their own. */
   readonly rate?: Rate | undefined;
+  /** The footage that this is a smaller copy of. */
+  readonly original?: (Size & { readonly pixelAspect: Ratio }) | undefined;
 }
 
 export interface PlanTransition extends TransitionSettings {
@@ -96,6 +98,8 @@ export interface Plan {
   readonly missing: readonly string[];
   /** Plans with one stamp are windows on the same timeline. */
   readonly stamp: number;
+  /** The stretch of the timeline that it may read, which effects can widen. */
+  readonly reach: Range;
 }
 
 /** What a plan covers: the clips of one kind that reach into a range. */

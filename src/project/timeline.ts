@@ -62,6 +62,10 @@ export function streamOf(clip: Pick<Clip, 'media' | 'stream'>): MediaStream | un
 }
 
 /** An effect counts, since it may make picture or sound from nothing. */
+export function streamKey(path: string, stream: number): string {
+  return `${stream}:${path}`;
+}
+
 export function isFilled({ edits, effects }: Lane): boolean {
   return edits.length + effects.length > 0;
 }

@@ -1,5 +1,9 @@
 // What the terminal can do, learnt by asking it: over SSH the environment says little.
+
 import type { Size } from '../project/types.ts';
+import { multiplexerOf } from './multiplexer.ts';
+import { lendMemory } from './shared-memory.ts';
+import { passedThrough } from './tmux.ts';
 
 export const GRAPHICS = ['kitty', 'sixel', 'iterm', 'blocks', 'none'] as const;
 export type Graphics = (typeof GRAPHICS)[number];
@@ -12,6 +16,8 @@ export interface Capabilities {
   readonly answered: boolean;
   readonly name?: string;
   readonly kittyGraphics?: boolean;
+  /** It can read our shared memory, so it runs on this machine. */
+  readonly kittyMemory?: boolean;
   readonly kittyKeyboard?: boolean;
   readonly sixel?: boolean;
   readonly sixelRegisters?: number;
@@ -23,22 +29,26 @@ export interface Capabilities {
 
 const KITTY_QUERY_ID = 31;
 
-export function multiplexerOf(env: NodeJS.ProcessEnv): 'tmux' | 'screen' | undefined {
-  if (env.TMUX || env.TERM?.startsWith('tmux')) return 'tmux';
-  return env.STY || env.TERM?.startsWith('screen') ? 'screen' : undefined;
+const MEMORY_QUERY_ID = 32;
+
+function kittyQuery(id: number, medium: string, payload: string): string {
+  return `\x1b_Gi=${id},s=1,v=1,a=q,t=${medium},f=24;${payload}\x1b\\`;
 }
 
-/** Every terminal answers the last of these, so its reply ends the wait. */
-export function queriesFor(env: NodeJS.ProcessEnv): string {
+/** Every terminal answers the last of these, so its reply ends the wait. With `passes`, tmux lets questions through. */
+export function queriesFor(env: NodeJS.ProcessEnv, passes: boolean): string {
   const identify = '\x1b[c';
   if (env.TERM === 'linux') return identify;
-  const general = '\x1b[>0q\x1b[?u\x1b[16t\x1b[?1;1;0S\x1b[?2;1;0S';
+  const multiplexer = multiplexerOf(env);
+  const drawing = '\x1b[>0q\x1b[?1;1;0S\x1b[?2;1;0S';
+  const general = `${env.NO_COLOR || multiplexer === 'screen' ? '' : '\x1b]11;?\x1b\\'}\x1b[?u\x1b[16t`;
+  const kitty = kittyQuery(KITTY_QUERY_ID, 'd', 'AAAA');
+  if (passes) return general + passedThrough(kitty + drawing + identify);
   // A multiplexer would take the kitty query for a window title.
-  const ground = env.NO_COLOR || multiplexerOf(env) === 'screen' ? '' : '\x1b]11;?\x1b\\';
-  if (multiplexerOf(env)) return ground + general + identify;
-  const kitty = `\x1b_Gi=${KITTY_QUERY_ID},s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\`;
+  if (multiplexer) return general + drawing + identify;
+  const memory = env.SSH_CONNECTION ? undefined : lendMemory(new Uint8Array(3));
   const colour = env.NO_COLOR ? '' : '\x1b[38;2;1;2;3m\x1bP$qm\x1b\\\x1b[m';
-  return kitty + colour + ground + general + identify;
+  return kitty + (memory ? kittyQuery(MEMORY_QUERY_ID, 's', btoa(memory)) : '') + colour + general + drawing + identify;
 }
 
 function factsIn(reply: string): Partial<Capabilities> {
@@ -47,6 +57,7 @@ function factsIn(reply: string): Partial<Capabilities> {
   if (/^\[\?[\d;]*c$/.test(reply)) return { answered: true, sixel: numbers.slice(1).includes(4) };
   if (/^\[\?\d+u$/.test(reply)) return { kittyKeyboard: true };
   if (reply === `_Gi=${KITTY_QUERY_ID};OK`) return { kittyGraphics: true };
+  if (reply === `_Gi=${MEMORY_QUERY_ID};OK`) return { kittyMemory: true };
   const ground = /^]11;rgba?:(\w)\w*\/(\w)\w*\/(\w)/.exec(reply)?.slice(1);
   if (ground) return { lightGround: ground.reduce((sum, digit) => sum + Number.parseInt(digit, 16), 0) > 24 };
   if (reply.startsWith('P>|')) return { name: reply.slice(3) };
@@ -71,10 +82,16 @@ export function colourDepthOf(known: Capabilities, env: NodeJS.ProcessEnv): Colo
 
 export function chooseGraphics(choice: GraphicsChoice, known: Capabilities, env: NodeJS.ProcessEnv): Graphics {
   if (choice !== 'auto') return choice;
-  if (known.name?.startsWith('iTerm2')) return 'iterm';
+  if (known.name?.startsWith('iTerm2') || (env.LC_TERMINAL === 'iTerm2' && !known.name && !multiplexerOf(env)))
+    return 'iterm';
   if (known.kittyGraphics) return 'kitty';
   if (known.sixel) return 'sixel';
   return colourDepthOf(known, env) === 'none' ? 'none' : 'blocks';
+}
+
+export interface CellSize extends Size {
+  /** Pieces of a picture that are placed by it might not meet. */
+  readonly guessed?: boolean;
 }
 
 /** By the kernel's window size, which follows a change of font; else by the terminal's word; else a safe guess. */
@@ -84,7 +101,7 @@ export function cellSizeOf(
   columns: number,
   rows: number,
   graphics: Graphics,
-): Size {
+): CellSize {
   const divided = (size: Size | undefined): Size | undefined =>
     size && { width: Math.floor(size.width / columns), height: Math.floor(size.height / rows) };
   const plausible = (cell: Size | undefined): boolean =>
@@ -93,5 +110,10 @@ export function cellSizeOf(
   const measured = window?.width === 640 && window.height === 480 ? undefined : divided(window);
   // Half-blocks need only the usual proportions; pixels must stay inside their box with the smallest usual font.
   const guess = graphics === 'blocks' ? { width: 8, height: 16 } : { width: 6, height: 13 };
-  return [measured, known.cell, divided(known.sixelLimit)].find(plausible) ?? guess;
+  return (
+    [measured, known.cell].find(plausible) ?? {
+      ...([divided(known.sixelLimit)].find(plausible) ?? guess),
+      guessed: true,
+    }
+  );
 }

@@ -3,9 +3,10 @@
 import type { PictureForm } from '../engine/types.ts';
 import type { Size } from '../project/types.ts';
 import { IMAGE_ENCODINGS } from '../render/images.ts';
-import type { Capabilities, ColourDepth, Graphics } from './capabilities.ts';
+import type { Capabilities, CellSize, ColourDepth, Graphics } from './capabilities.ts';
 import type { Box, Cell } from './cells.ts';
 import { Pen } from './pen.ts';
+import { lendMemory } from './shared-memory.ts';
 
 export type Protocol = Exclude<Graphics, 'none'>;
 
@@ -15,25 +16,48 @@ export interface Placement {
   readonly form: PictureForm;
   readonly pixels: Size;
   readonly box: Box;
+  readonly cell: CellSize;
+  /** The terminal stretches it over its cells, so it may be sent at any size. */
+  readonly stretches: boolean;
 }
 
-export interface Picture extends Placement {
+export interface Piece {
+  /** In cells, from the corner of the placement. */
+  readonly box: Box;
+  readonly pixels: Size;
   readonly bytes: Uint8Array;
 }
 
-const KITTY_IMAGE = 0x637479;
-const KITTY_CHUNK = 4096;
+/** One picture, ready to be sent. */
+export interface Image {
+  readonly form: PictureForm;
+  /** The cells of the placement that it fills; fewer than all where it is made smaller for a slow link. */
+  readonly covers: Box;
+  readonly pieces: readonly Piece[];
+  /** It needs nothing to be shown under it. */
+  readonly whole: boolean;
+  /** Its pieces go one by one, and the rest may be dropped for a newer image. */
+  readonly gradual: boolean;
+}
 
+export interface Picture extends Placement {
+  readonly image: Image;
+}
+
+const KITTY_CHUNK = 4096;
+/** With fewer columns, stretching to whole cells would show. */
+const FEWEST_TO_STRETCH = 30;
 export const REMOVE_KITTY_IMAGES = '\x1b_Ga=d,d=A,q=2\x1b\\';
 
-export function removeKittyImage(slot: number): string {
-  return `\x1b_Ga=d,d=I,i=${KITTY_IMAGE + slot},q=2\x1b\\`;
+export function removeKittyImage(id: number): string {
+  return `\x1b_Ga=d,d=I,i=${id},q=2\x1b\\`;
 }
 
 function formOf(protocol: Protocol, known: Capabilities): PictureForm {
-  if (protocol === 'sixel') return { kind: 'sixel', registers: Math.min(known.sixelRegisters ?? 256, 256) };
+  if (protocol === 'sixel') return { kind: 'sixel', colours: Math.min(known.sixelRegisters ?? 256, 256) };
   if (protocol === 'iterm') return { kind: 'image', encoding: IMAGE_ENCODINGS.jpg };
-  return { kind: protocol === 'kitty' ? 'deflated-rgb' : 'blocks' };
+  if (protocol === 'kitty') return { kind: known.kittyMemory ? 'rgb' : 'deflated-rgb' };
+  return { kind: 'blocks' };
 }
 
 /** The largest picture of that aspect which fits `area`, centred in it. */
@@ -41,7 +65,7 @@ export function placePicture(
   protocol: Protocol,
   aspect: number,
   area: Box,
-  cell: Size,
+  cell: CellSize,
   known: Capabilities,
 ): Placement {
   const limit = protocol === 'sixel' ? known.sixelLimit : undefined;
@@ -50,12 +74,21 @@ export function placePicture(
   // A sixel band is six pixels high, and a partial one may be painted whole.
   const height = Math.max(1, protocol === 'sixel' && tallest >= 6 ? tallest - (tallest % 6) : Math.floor(tallest));
   const width = Math.max(1, Math.min(widest, Math.round(height * aspect)));
-  const whole = protocol === 'blocks' ? (cells: number) => Math.max(1, Math.round(cells)) : Math.ceil;
-  const [columns, rows] = [whole(width / cell.width), whole(height / cell.height)];
+  const stretches =
+    (protocol === 'kitty' || protocol === 'iterm') && width >= FEWEST_TO_STRETCH * cell.width && height >= cell.height;
+  const whole = protocol === 'blocks' || stretches ? (cells: number) => Math.max(1, Math.round(cells)) : Math.ceil;
+  const rows = stretches ? Math.floor(height / cell.height) : whole(height / cell.height);
+  const columns = Math.min(area.width, whole((stretches ? rows * cell.height * aspect : width) / cell.width));
+  const unit = protocol === 'blocks' ? { width: 1, height: 2 } : cell;
   return {
     protocol,
     form: formOf(protocol, known),
-    pixels: protocol === 'blocks' ? { width: columns, height: 2 * rows } : { width, height },
+    pixels:
+      protocol === 'blocks' || stretches
+        ? { width: columns * unit.width, height: rows * unit.height }
+        : { width, height },
+    cell: unit,
+    stretches,
     box: {
       x: area.x + ((area.width - columns) >> 1),
       y: area.y + ((area.height - rows) >> 1),
@@ -65,7 +98,7 @@ export function placePicture(
   };
 }
 
-export function blockCells({ bytes, box }: Picture): Cell[][] {
+export function blockCells({ bytes, box }: Piece): Cell[][] {
   const colours = new Uint32Array(Uint8Array.from(bytes).buffer);
   return Array.from({ length: box.height }, (_, y) =>
     Array.from({ length: box.width }, (_, x) => {
@@ -75,9 +108,11 @@ export function blockCells({ bytes, box }: Picture): Cell[][] {
   );
 }
 
-function kittyImage(picture: Picture, payload: string, slot: number | undefined): string {
-  const identity = slot === undefined ? '' : `,i=${KITTY_IMAGE + slot},p=1,C=1`;
-  let header = `a=T,f=24,o=z,s=${picture.pixels.width},v=${picture.pixels.height}${identity},`;
+function kittyImage(form: PictureForm, { pixels, bytes }: Piece, keys: string): string {
+  const memory = form.kind === 'rgb' ? lendMemory(bytes) : undefined;
+  const payload = (memory ? Buffer.from(memory) : bufferOf(bytes)).toString('base64');
+  const raw = `f=24,${form.kind === 'deflated-rgb' ? 'o=z,' : memory ? 't=s,' : ''}s=${pixels.width},v=${pixels.height}`;
+  let header = `a=T,${form.kind.endsWith('rgb') ? raw : 'f=100'}${keys},`;
   let sequence = '';
   for (let start = 0; start < payload.length; start += KITTY_CHUNK) {
     const more = start + KITTY_CHUNK < payload.length ? 1 : 0;
@@ -87,19 +122,30 @@ function kittyImage(picture: Picture, payload: string, slot: number | undefined)
   return sequence;
 }
 
-/** Draws a picture in pixels at the cursor. With a `slot`, it takes the place of the last one in that. */
-export function imageSequence(picture: Picture, slot: number | undefined): string {
-  const bytes = Buffer.from(picture.bytes.buffer, picture.bytes.byteOffset, picture.bytes.length);
-  if (picture.protocol === 'sixel') return `\x1bP0;1q${bytes.toString('latin1')}\x1b\\`;
-  if (picture.protocol === 'kitty') return kittyImage(picture, bytes.toString('base64'), slot);
-  const size = `width=${picture.box.width};height=${picture.box.height}`;
-  return `\x1b]1337;File=inline=1;size=${bytes.length};${size}:${bytes.toString('base64')}\x07`;
+function bufferOf(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Draws a piece in pixels at the cursor. With an `id`, kitty leaves the cursor alone and can remove it again. */
+export function pieceSequence(
+  { protocol, stretches }: Placement,
+  form: PictureForm,
+  piece: Piece,
+  id?: number,
+): string {
+  const { box, bytes } = piece;
+  if (protocol === 'sixel') return `\x1bP0;1q${bufferOf(bytes).toString('latin1')}\x1b\\`;
+  if (protocol === 'kitty')
+    return kittyImage(form, piece, (stretches ? `,c=${box.width},r=${box.height}` : '') + (id ? `,i=${id},C=1` : ''));
+  const size = `width=${box.width};height=${box.height}${stretches ? ';preserveAspectRatio=0' : ''}`;
+  return `\x1b]1337;File=inline=1;size=${bytes.length};${size}:${bufferOf(bytes).toString('base64')}\x07`;
 }
 
 /** A picture as part of ordinary, scrolling output. */
-export function inlinePicture(picture: Picture, depth: ColourDepth): string {
-  if (picture.protocol !== 'blocks') return `${imageSequence(picture, undefined)}\n`;
-  const lines = blockCells(picture).map((row) => {
+export function inlinePicture(placement: Placement, bytes: Uint8Array, depth: ColourDepth): string {
+  const piece = { ...placement, bytes };
+  if (placement.protocol !== 'blocks') return `${pieceSequence(placement, placement.form, piece)}\n`;
+  const lines = blockCells(piece).map((row) => {
     const pen = new Pen(depth);
     return `${row.map((cell) => pen.write(cell)).join('')}\x1b[m\n`;
   });

@@ -1,8 +1,15 @@
 import { EventEmitter } from 'node:events';
-import { writeSync } from 'node:fs';
+import { readSync, writeSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import { codeOf } from '../base/errors.ts';
+import type { Point } from '../editing/placement.ts';
 import { type Capabilities, queriesFor, withReply } from './capabilities.ts';
 import { REMOVE_KITTY_IMAGES } from './graphics.ts';
 import { InputDecoder, type InputEvent } from './input.ts';
+import { Link, RECEIPT } from './link.ts';
+import { multiplexerOf } from './multiplexer.ts';
+import type { PaneFacts } from './tmux.ts';
+import { passedThrough, TmuxPane } from './tmux.ts';
 
 /** Each mode that the editor sets, with what undoes it. */
 const MODES = [
@@ -21,16 +28,26 @@ const MOUSE = ['\x1b[?1002h\x1b[?1006h', '\x1b[?1006l\x1b[?1002l'] as const;
 /** Starts a line of output afresh. */
 export const REWRITE_LINE = '\r\x1b[K';
 
+/** How long leaving waits for receipts, which would otherwise be typed into the shell. */
+const DRAIN_MS = 1500;
+
 interface Events {
   input: [Exclude<InputEvent, { type: 'reply' }>];
   /** The size or the capabilities have changed, or the screen's contents were lost. */
   change: [];
+  /** Something may have been painted over the pictures. */
+  overpainted: [];
   hangup: [];
 }
 
 /** The user's terminal: its modes, its input and its answers. */
 export class Terminal extends EventEmitter<Events> {
   capabilities: Capabilities = { answered: false };
+  readonly link: Link;
+  readonly multiplexer = multiplexerOf(process.env);
+  private readonly tmux: TmuxPane | undefined;
+  /** The tmux client whose terminal was asked, and whether the questions reached that. */
+  private asked: string | undefined;
   private fullScreen = false;
   private mouse = false;
   private listening = false;
@@ -38,8 +55,20 @@ export class Terminal extends EventEmitter<Events> {
   private readonly feed = (bytes: Buffer): void => this.decoder.feed(bytes);
   private readonly restoreAtExit = (): void => this.restore();
 
-  constructor() {
+  /** With `reach` at nearest, tmux is taken for the terminal. */
+  constructor({ bandwidth, reach }: { bandwidth?: number | undefined; reach?: 'nearest' | undefined } = {}) {
     super();
+    const { TMUX, TMUX_PANE, SSH_CONNECTION } = process.env;
+    this.tmux = TMUX && TMUX_PANE && !reach ? new TmuxPane(TMUX_PANE) : undefined;
+    this.tmux?.on('change', (before) => this.followPane(before));
+    this.link = new Link(
+      (text) => this.write(text),
+      () => ({
+        bandwidth,
+        remote: this.pane?.remote ?? Boolean(SSH_CONNECTION),
+        hidden: this.multiplexer !== undefined,
+      }),
+    );
     process.stdout.on('resize', () => this.emit('change'));
     for (const stream of [process.stdin, process.stdout]) stream.on('error', () => this.emit('hangup'));
     process.stdin.on('end', () => this.emit('hangup'));
@@ -57,17 +86,46 @@ export class Terminal extends EventEmitter<Events> {
     return process.stdout.rows || 24;
   }
 
-  write(text: string): void {
+  get pane(): PaneFacts | undefined {
+    return this.tmux?.facts;
+  }
+
+  /** Where we lie on the real terminal, if pictures must pass through tmux to reach it. */
+  get origin(): Point | undefined {
+    return this.pane?.passes ? this.pane : undefined;
+  }
+
+  private write(text: string): void {
+    this.tmux?.noteWrite();
     if (this.listening) process.stdout.write(text);
   }
 
   /** Resolves once the terminal has answered, or after `patienceMs`; later answers still count. */
-  ask(patienceMs: number): Promise<Capabilities> {
+  async ask(patienceMs: number): Promise<Capabilities> {
     this.listen();
-    this.capabilities = { ...this.capabilities, answered: false };
-    // A terminal that does not know a query may print part of it.
-    this.write(queriesFor(process.env) + REWRITE_LINE);
+    await this.tmux?.follow();
+    this.sendQueries();
     return this.answers(patienceMs);
+  }
+
+  private sendQueries(): void {
+    // The real terminal's answers would be typed into whichever pane is active.
+    const passes = Boolean(this.pane?.passes && this.pane.active);
+    this.asked = `${this.pane?.client} ${passes}`;
+    this.capabilities = { answered: false };
+    // A terminal that does not know a query may print part of it.
+    const queries = queriesFor(process.env, passes) + REWRITE_LINE;
+    if (this.fullScreen) this.link.send(queries);
+    else this.write(queries);
+  }
+
+  private followPane(before: PaneFacts | undefined): void {
+    const { pane, capabilities } = this;
+    if (!pane || !before || !this.fullScreen) return;
+    if (before.visible && !pane.visible && capabilities.kittyGraphics)
+      this.tmux?.writeToTerminal(before.device, REMOVE_KITTY_IMAGES);
+    if (pane.active && this.asked !== `${pane.client} ${pane.passes}`) this.sendQueries();
+    this.emit('overpainted');
   }
 
   answers(patienceMs: number): Promise<Capabilities> {
@@ -102,9 +160,11 @@ export class Terminal extends EventEmitter<Events> {
     process.off('exit', this.restoreAtExit);
     process.stdin.off('data', this.feed).pause();
     try {
-      const images = this.capabilities.kittyGraphics ? REMOVE_KITTY_IMAGES : '';
+      const removal = this.origin ? passedThrough(REMOVE_KITTY_IMAGES) : REMOVE_KITTY_IMAGES;
+      const images = this.capabilities.kittyGraphics ? removal : '';
       const resets = [...MODES, MOUSE].map(([, reset]) => reset).reverse();
       if (this.fullScreen) writeSync(1, `${images}\x1b[m${resets.join('')}`);
+      this.drainReceipts();
       process.stdin.setRawMode(false);
     } catch {
       // It has hung up.
@@ -126,6 +186,23 @@ export class Terminal extends EventEmitter<Events> {
     this.emit('change');
   }
 
+  private drainReceipts(): void {
+    const deadline = performance.now() + DRAIN_MS;
+    const byte = Buffer.alloc(1);
+    const { owed } = this.link;
+    this.link.forget();
+    // A byte at a time, to leave what is typed after the last receipt for the shell.
+    for (let read = ''; read.split(RECEIPT).length <= owed && performance.now() < deadline; ) {
+      try {
+        if (readSync(0, byte) === 0) return;
+        read += byte.toString('latin1');
+      } catch (error) {
+        if (codeOf(error) !== 'EAGAIN') throw error;
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      }
+    }
+  }
+
   private listen(): void {
     if (this.listening) return;
     this.listening = true;
@@ -138,18 +215,25 @@ export class Terminal extends EventEmitter<Events> {
       this.emit('input', event);
       return;
     }
-    const wasAnswered = this.capabilities.answered;
-    this.capabilities = withReply(this.capabilities, event.text);
-    if (this.capabilities.answered && !wasAnswered) this.emit('change');
+    if (event.text === RECEIPT) {
+      this.link.receive();
+      return;
+    }
+    const before = this.capabilities;
+    const told = withReply(before, event.text);
+    // A tmux that knows sixel claims it whatever its own terminal can do.
+    const isEmptyClaim = told.sixel && this.pane && !this.asked?.endsWith('true') && !this.pane.drawsSixel;
+    this.capabilities = isEmptyClaim ? { ...told, sixel: false } : told;
+    if (told.answered && !isDeepStrictEqual(before, this.capabilities)) this.emit('change');
   }
 }
 
 /** For subcommands that only print: asks, and leaves the terminal as it was. */
-export async function askTerminal(): Promise<Capabilities> {
-  if (!Terminal.isAvailable()) return { answered: false };
-  const terminal = new Terminal();
+export async function askTerminal(reach?: 'nearest'): Promise<{ known: Capabilities; pane?: PaneFacts | undefined }> {
+  if (!Terminal.isAvailable()) return { known: { answered: false } };
+  const terminal = new Terminal({ reach });
   try {
-    return await terminal.ask(2000);
+    return { known: await terminal.ask(2000), pane: terminal.pane };
   } finally {
     terminal.restore();
   }

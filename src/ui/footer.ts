@@ -40,6 +40,18 @@ const EMPTY_HINTED = [
   ['splice', 'splice'],
   ['prompt', 'command'],
 ] as const;
+const PLAYER_HINTED = [
+  ['play', 'play'],
+  ['step -1', 'frame back'],
+  ['step 1', 'forward'],
+  ['move -1', 'back'],
+  ['move 1', 'on'],
+  ['quit', 'quit'],
+  ['play -1', 'reverse'],
+  ['play 2', 'fast'],
+  ['loop', 'loop'],
+  ['display', 'full screen'],
+] as const;
 const CONTEXT_HINTED = {
   viewer: [
     ['play', 'play'],
@@ -134,6 +146,7 @@ function hintRow(state: EditorState, width: number): Row {
       const key = keyFor(state.keymap, line, context);
       return key === undefined ? [] : [[legendOf(key), meaning, `run:${line}`] as const];
     });
+  if (state.player) return rowOf(width, hintSpans(bound(PLAYER_HINTED), width), [], fill);
   const right = hintSpans(
     bound(
       context === 'adjust'
@@ -158,7 +171,7 @@ function hintRow(state: EditorState, width: number): Row {
 /** The message or the command line, over the hints. A long message grows upward so that all of it can be read. */
 export function footerRows(state: EditorState, width: number): Row[] {
   const { dialog, message } = state;
-  const activity = state.loading?.fraction ? state.loading : state.rendering;
+  const activity = state.loading?.fraction ? state.loading : (state.rendering ?? state.preparing);
   const progress = activity ? activitySpans(activity, width) : [];
   const hints = hintRow(state, width);
   if (dialog?.kind === 'prompt') {

@@ -5,7 +5,6 @@ import type { EditorState } from '../editor/state.ts';
 import { isUnsaved } from '../editor/state.ts';
 import { describeChannels } from '../formats/describe.ts';
 import { hasClips } from '../project/timeline.ts';
-import type { Graphics } from '../terminal/capabilities.ts';
 import { printRate } from '../time/rate.ts';
 import type { Pane } from './pane.ts';
 import type { Span } from './rows.ts';
@@ -31,7 +30,7 @@ export function menuColumns(width: number): number[] {
   });
 }
 
-export function headerPane(state: EditorState, graphics: Graphics, width: number): Pane {
+export function headerPane(state: EditorState, width: number): Pane {
   const { project, dialog } = state;
   const { format } = project;
   const showsMenus = width >= ROOMY || dialog?.kind === 'menu';
@@ -55,11 +54,10 @@ export function headerPane(state: EditorState, graphics: Graphics, width: number
     [`${titleOf(state)} `, STRONG],
   ];
   const facts = [
-    graphics === 'none' ? 'no picture' : graphics,
     hasClips(project, 'video') && `${format.width}×${format.height}  ${printRate(format.frameRate)} fps`,
     hasClips(project, 'audio') && `${format.sampleRate / 1000} kHz ${describeChannels(format.channels)}`,
   ].filter((fact) => fact !== false);
-  const factsText = (): string => `${[...facts.slice(1), ...facts.slice(0, 1)].join('  ·  ')} `;
+  const factsText = (): string => `${facts.join('  ·  ')} `;
   while (facts.length > 0 && start + widthOf(title) + factsText().length + 1 > width) facts.pop();
   write(row, start, title);
   if (facts.length > 0) write(row, width - factsText().length, [[factsText(), { ...FAINT, tag: 'run:format' }]]);

@@ -83,7 +83,25 @@ function monitorWidths(width: number, state: EditorState): { viewer: number; sid
   return { side, viewer: wantsViewer && (fits || !focused) ? (width - side) >> 1 : 0 };
 }
 
+function playerLayout(screen: Size, state: EditorState): Layout {
+  const top = { y: 0, height: screen.height - FOOTER_ROWS };
+  const width = screen.width - metersWidth(state, screen);
+  const none = { x: 0, y: 0, width: 0, height: 0 };
+  const meters = { ...top, x: width, width: screen.width - width };
+  return {
+    screen,
+    viewer: none,
+    program: { ...top, x: 0, width },
+    meters,
+    side: none,
+    timeline: none,
+    patchbayWidth: 0,
+    lanes: [],
+  };
+}
+
 export function layoutFor(screen: Size, state: EditorState, firstTrack: number): Layout {
+  if (state.player) return playerLayout(screen, state);
   const { width, height } = screen;
   const natural = { video: height >= 44 ? 3 : 2, audio: height >= 44 ? 4 : height >= 28 ? 3 : 2 };
   const clipRows = state.project.tracks.map(({ kind, expand }, index) =>

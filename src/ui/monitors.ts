@@ -2,6 +2,7 @@
 
 import { memoized } from '../base/memo.ts';
 import type { Adjustment } from '../editor/adjustment.ts';
+import { titleOf } from '../editor/names.ts';
 import type { EditorState, Motion, Viewer } from '../editor/state.ts';
 import { timeText } from '../editor/state.ts';
 import { columnOf } from '../editor/view.ts';
@@ -70,7 +71,7 @@ export function monitorPanes(state: EditorState, layout: Layout): Pane[] {
       panel('program', layout.program, after, [], { focused: true }),
     ];
   }
-  const program = panel('program', layout.program, 'Program', [], {
+  const program = panel('program', layout.program, state.player ? titleOf(state) : 'Program', [], {
     focused: focus === 'timeline' && viewer !== undefined,
     note: state.tools.magnification > 1 ? `${state.tools.magnification}×` : undefined,
   });
@@ -94,10 +95,17 @@ export function monitorPanes(state: EditorState, layout: Layout): Pane[] {
   ];
 }
 
-function noticeFor(project: Project, time: Flicks, graphics: Graphics, what: string): string | undefined {
+function noticeFor(
+  { display }: EditorState,
+  project: Project,
+  time: Flicks,
+  graphics: Graphics,
+  what: string,
+): string | undefined {
   if (!hasClips(project)) return `The ${what} is empty.`;
   if (!hasClips(project, 'video')) return 'Sound only.';
-  if (graphics === 'none') return 'Pictures are off; --graphics blocks turns them on.';
+  if (graphics === 'none')
+    return display ? `Showing on ${display.name}.` : 'Pictures are off; --graphics blocks turns them on.';
   if (time < 0) return `The start of the ${what}.`;
   return time >= durationOf(project) ? `The end of the ${what}.` : undefined;
 }
@@ -124,7 +132,7 @@ export function monitorsOf(state: EditorState, layout: Layout, graphics: Graphic
   const monitor = (id: 'viewer' | 'program', project: Project, time: Flicks, motion?: Motion): Monitor => {
     const isViewer = project === viewer?.project;
     const area = { ...inside(layout[id]), height: layout[id].height - (isViewer ? 3 : 2) };
-    const notice = noticeFor(project, time, graphics, isViewer ? 'footage' : 'timeline');
+    const notice = noticeFor(state, project, time, graphics, isViewer ? 'footage' : 'timeline');
     return { id, box: layout[id], area, project, shelf, time, speed: motion?.speed ?? 0, aside: false, notice, motion };
   };
   if (adjusting && showsCut(state)) {

@@ -1,16 +1,20 @@
 // What changes with every frame, painted over Ink's cells without React.
 
+import { printBitrate } from '../base/bitrate.ts';
 import { clamp } from '../base/numbers.ts';
 import { keyframeIn } from '../editor/keyframes.ts';
+import type { Preview } from '../editor/preview.ts';
 import type { EditorState } from '../editor/state.ts';
 import { timeText } from '../editor/state.ts';
 import { activeTool } from '../editor/tools/table.ts';
 import { columnOf } from '../editor/view.ts';
 import { durationOf } from '../project/timeline.ts';
+import type { Graphics } from '../terminal/capabilities.ts';
 import type { Box } from '../terminal/cells.ts';
 import { putCell } from '../terminal/cells.ts';
 import type { Picture } from '../terminal/graphics.ts';
 import { blockCells } from '../terminal/graphics.ts';
+import type { Link } from '../terminal/link.ts';
 import { later, plus, ZERO } from '../time/flicks.ts';
 import { startOfUnit, unitAt } from '../time/rate.ts';
 import type { Layout } from './layout.ts';
@@ -73,6 +77,32 @@ export function paintTransport(rows: Row[], { box, project, time: exact, motion 
   if (start >= end) write(row, start, right);
 }
 
+/** In the monitor's top border, between its title and its note: how the picture comes, and how fast. */
+export function paintDelivery(
+  rows: Row[],
+  { box, motion }: Monitor,
+  { graphics, link, preview }: { graphics: Graphics; link: Link; preview: Preview | undefined },
+): void {
+  const row = rows[box.y] ?? [];
+  const isRule = (x: number): boolean => row[x]?.text === '─';
+  let end = box.x + box.width - 2;
+  while (end > box.x && !isRule(end - 1)) end--;
+  let start = end;
+  while (isRule(start - 1)) start--;
+  const isShared = preview?.image?.form.kind === 'rgb';
+  const parts = [
+    preview?.standIn,
+    motion && preview?.rate !== undefined && `${preview.rate.toFixed(preview.rate < 10 ? 1 : 0)} fps`,
+    !isShared &&
+      (link.source !== 'assumed' || link.isSlow) &&
+      `${link.source === 'assumed' ? '~' : ''}${printBitrate(link.bitrate)}`,
+    graphics !== 'none' && graphics,
+  ].filter((part) => typeof part === 'string');
+  const text = (): string => ` ${parts.join(' · ')} `;
+  while (parts.length > 0 && text().length > end - start - 1) parts.pop();
+  if (parts.length > 0) write(row, end - text().length, [[text(), FAINT]]);
+}
+
 export function paintNotice(rows: Row[], area: Box, text: string, colour: number): void {
   const lines = wrap(text, area.width - 4).slice(0, area.height);
   for (const [index, line] of lines.entries()) {
@@ -82,7 +112,7 @@ export function paintNotice(rows: Row[], area: Box, text: string, colour: number
 }
 
 export function paintBlocks(rows: Row[], picture: Picture): void {
-  for (const [y, cells] of blockCells(picture).entries())
+  for (const [y, cells] of picture.image.pieces.flatMap(blockCells).entries())
     rows[picture.box.y + y]?.splice(picture.box.x, cells.length, ...cells);
 }
 

@@ -1,21 +1,20 @@
 import { Cancelled, messageOf } from '../base/errors.ts';
+import { capitalised } from '../base/words.ts';
 import type { Editor } from '../editor/editor.ts';
 import type { Keyboard } from '../editor/keyboard.ts';
 import { Meters } from '../editor/meters.ts';
-import { Preview } from '../editor/preview.ts';
 import { monitored } from '../editor/state.ts';
 import { resized } from '../editor/view.ts';
 import { hasClips } from '../project/timeline.ts';
 import type { Size } from '../project/types.ts';
-import { displaySizeOf } from '../render/images.ts';
 import type { GraphicsChoice } from '../terminal/capabilities.ts';
 import { cellSizeOf, chooseGraphics, colourDepthOf } from '../terminal/capabilities.ts';
 import type { Box } from '../terminal/cells.ts';
 import { overlap } from '../terminal/cells.ts';
-import type { Picture } from '../terminal/graphics.ts';
-import { placePicture } from '../terminal/graphics.ts';
+import { Feed } from '../terminal/feed.ts';
 import type { Pointing } from '../terminal/input.ts';
 import { lacksUnicode } from '../terminal/look.ts';
+import { pictureAdvice } from '../terminal/multiplexer.ts';
 import { Screen } from '../terminal/screen.ts';
 import type { Terminal } from '../terminal/terminal.ts';
 import { helpContent } from './dialogs/help.ts';
@@ -23,9 +22,9 @@ import { InkPanes } from './ink-panes.ts';
 import type { Layout } from './layout.ts';
 import { isTooSmall, layoutFor } from './layout.ts';
 import { paintMeters } from './meters.ts';
-import type { Monitor } from './monitors.ts';
-import { barOf, monitorsOf, scopeOf } from './monitors.ts';
-import { paintBlocks, paintLevels, paintNotice, paintPlayheads, paintTransport } from './overlay.ts';
+import { barOf, monitorsOf } from './monitors.ts';
+import { paintBlocks, paintDelivery, paintLevels, paintNotice, paintPlayheads, paintTransport } from './overlay.ts';
+import { Pictures } from './pictures.ts';
 import { Pointer } from './pointer.ts';
 import type { Row } from './rows.ts';
 import { rowOf } from './rows.ts';
@@ -41,7 +40,7 @@ interface Window extends Size {
 export class Presenter {
   private readonly screen: Screen;
   private readonly ink = new InkPanes();
-  private readonly previews = new Map<string, Preview>();
+  private readonly pictures: Pictures;
   private readonly pointer: Pointer;
   private readonly meters: Meters;
   /** The cells that the program monitor's picture covers. */
@@ -57,7 +56,16 @@ export class Presenter {
     keyboard: Keyboard,
     private readonly graphics: GraphicsChoice,
   ) {
-    this.screen = new Screen((text) => terminal.write(text));
+    this.screen = new Screen(
+      terminal.link,
+      () => this.schedule(),
+      () => terminal.origin,
+    );
+    this.pictures = new Pictures(
+      editor,
+      () => new Feed(this.screen, terminal.link),
+      () => this.schedule(),
+    );
     this.pointer = new Pointer(editor, keyboard);
     this.meters = new Meters(
       editor.engine,
@@ -66,6 +74,10 @@ export class Presenter {
     );
     editor.subscribe(() => this.schedule());
     terminal.on('change', () => void this.redraw());
+    terminal.on('overpainted', () => {
+      this.screen.forgetPictures();
+      this.schedule();
+    });
   }
 
   /** Measures the window again and paints all of it. */
@@ -76,6 +88,15 @@ export class Presenter {
     this.scene = undefined;
     this.look = '';
     this.draw();
+  }
+
+  /** How to get better than half-blocks, where a multiplexer is what stands in the way. */
+  advice(): string | undefined {
+    const { multiplexer, pane } = this.terminal;
+    const wasChosen = this.graphics !== 'auto' || this.editor.state.preferences.graphics !== 'auto';
+    return multiplexer && !wasChosen && this.scene?.graphics === 'blocks'
+      ? `${capitalised(pictureAdvice(multiplexer, pane))}.`
+      : undefined;
   }
 
   async point(event: Pointing): Promise<void> {
@@ -114,13 +135,19 @@ export class Presenter {
     const { state } = this.editor;
     const monitors = isTooSmall(window) ? [] : monitorsOf(state, scene.layout, scene.graphics);
     // The engine starts on the pictures before Ink does its slower work.
-    const pictures = this.picturesFor(scene, window, monitors);
+    const { capabilities: known, link, pane } = this.terminal;
+    const { graphics } = scene;
+    const cell = cellSizeOf(known, window.pixels, window.width, window.height, graphics);
+    const pictures = this.pictures.follow(scene, monitors, { graphics, cell, known });
     const rows = Array.from({ length: window.height }, () => rowOf(window.width));
     this.ink.paint(rows, scene.under);
     for (const monitor of monitors) {
-      const text = monitor.notice ?? this.previews.get(monitor.id)?.trouble;
+      const preview = this.pictures.previewOf(monitor.id);
+      const text = monitor.notice ?? preview?.trouble;
       if (text) paintNotice(rows, monitor.area, text, monitor.notice ? THEME.faint : THEME.error);
       paintTransport(rows, monitor, state);
+      if (monitor.id === (state.focus === 'viewer' ? 'viewer' : 'program'))
+        paintDelivery(rows, monitor, { graphics, link, preview });
     }
     const glimpse = scene.glimpse && pictures.get(scene.glimpse.id);
     const others = [...pictures.values()].filter((picture) => picture !== glimpse);
@@ -134,54 +161,19 @@ export class Presenter {
     this.fitLook();
     this.screen.draw(
       rows,
-      [...clear, ...(glimpse ? [glimpse] : [])].filter(({ protocol }) => protocol !== 'blocks'),
+      [...clear, ...(glimpse ? [glimpse] : [])].filter(
+        ({ protocol }) => protocol !== 'blocks' && pane?.visible !== false,
+      ),
     );
   }
 
   private paintMoving(rows: Row[], layout: Layout): void {
     const { state } = this.editor;
-    paintPlayheads(rows, layout, state);
+    if (!state.player) paintPlayheads(rows, layout, state);
     paintLevels(rows, layout, state);
     if (state.preferences.meters === 'off' || !hasClips(monitored(state).project, 'audio')) return;
     this.meters.follow(state);
     paintMeters(rows, layout, state, this.meters);
-  }
-
-  /** Asks for every picture that is wanted, and returns those that have come. */
-  private picturesFor(
-    { graphics, thumbnails, glimpse, layout }: Scene,
-    window: Window,
-    monitors: readonly Monitor[],
-  ): Map<string, Picture> {
-    const { capabilities } = this.terminal;
-    const cell = cellSizeOf(capabilities, window.pixels, window.width, window.height, graphics);
-    const live = monitors.filter(({ notice }) => notice === undefined);
-    // Thumbnails wait for the monitors' first pictures.
-    const settled = live.every(({ id }) => this.previews.get(id)?.bytes ?? this.previews.get(id)?.trouble);
-    const wanted = [
-      ...live,
-      ...scopeOf(this.editor.state, layout, monitors),
-      ...thumbnails.filter(({ id }) => settled || this.previews.has(id)),
-      ...(glimpse ? [glimpse] : []),
-    ];
-    const pictures = new Map<string, Picture>();
-    for (const { id, area, ...wish } of wanted) {
-      if (graphics === 'none') break;
-      const { width, height } = wish.viewing?.scope
-        ? { width: area.width * cell.width, height: area.height * cell.height }
-        : displaySizeOf(wish.project.format);
-      const placement = placePicture(graphics, width / height, area, cell, capabilities);
-      const preview = this.previews.get(id) ?? new Preview(this.editor.engine, () => this.schedule());
-      this.previews.set(id, preview);
-      preview.follow({ ...wish, placement });
-      if (preview.bytes) pictures.set(id, { ...placement, bytes: preview.bytes });
-    }
-    for (const [id, preview] of this.previews) {
-      if (wanted.some((each) => each.id === id)) continue;
-      preview.follow(undefined);
-      this.previews.delete(id);
-    }
-    return pictures;
   }
 
   private currentScene(window: Window): Scene {

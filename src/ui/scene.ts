@@ -73,11 +73,11 @@ export function composeScene(state: EditorState, layout: Layout, graphics: Graph
     graphics,
     layout,
     under: [
-      headerPane(state, graphics, screen.width),
+      ...(state.player ? [] : [headerPane(state, screen.width)]),
       ...monitorPanes(state, layout),
       ...(layout.meters.width > 0 ? [metersPane(state, layout.meters)] : []),
       ...panes,
-      ...timelinePanes(state, layout),
+      ...(state.player ? [] : timelinePanes(state, layout)),
     ],
     thumbnails,
     over: [

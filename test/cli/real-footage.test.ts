@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { complaintsAbout, ffprobe, framesOf, psnr } from '../support/ffmpeg.ts';
+import { complaintsAbout, ffprobe, framesOf, psnr, streamOf } from '../support/ffmpeg.ts';
 import { fresh, infoOf, range, SAMPLES, sampleFiles, succeed } from '../support/files.ts';
 import { expectSamePictures, keeping, trimmed } from '../support/trims.ts';
 
@@ -40,7 +40,9 @@ describe.skipIf(files.length === 0)('real footage', () => {
     succeed(['frame', file, '--at', 'start', '-o', image]);
     const [{ width, height }] = ffprobe(image).streams;
     expect(width > height).toBe(video.rotation % 180 === 0);
-    expect(psnr(framesOf(image, 32, 32)[0], original[0])).toBeGreaterThan(30);
+    // ffmpeg does not tone-map, so only the shapes of HDR can be compared.
+    const least = /smpte2084|arib/.test(streamOf(file, 'video').color_transfer) ? 18 : 30;
+    expect(psnr(framesOf(image, 32, 32)[0], original[0])).toBeGreaterThan(least);
     const firstSecond = framesOf(output, 32, 32).slice(0, 20);
     for (const [index, frame] of firstSecond.entries()) expect(psnr(frame, original[index])).toBeGreaterThan(35);
   });

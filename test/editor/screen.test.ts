@@ -1,75 +1,57 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { inflateSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { freshFolder, PROGRAM } from '../support/files.ts';
-import { makeClip, numberIn } from '../support/numbered.ts';
-import { decodeSixel, launch, openEditor, POSES } from '../support/terminal.ts';
+import { numberShownBy } from '../support/images.ts';
+import { makeClip } from '../support/numbered.ts';
+import { launch, openEditor, POSES, withSettings } from '../support/terminal.ts';
 
 let clip;
 beforeAll(() => {
   clip = makeClip('numbered.mp4');
 });
 
-function withoutThumbnails() {
-  const folder = freshFolder();
-  mkdirSync(join(folder, 'cutty'));
-  writeFileSync(join(folder, 'cutty/settings'), 'thumbnails = off\n');
-  return { XDG_CONFIG_HOME: folder };
-}
-
-function lastSixelNumber(output) {
-  const body = [...output.matchAll(/\x1bP0;1q([^\x1b]*)\x1b\\/g)].at(-1)?.[1];
-  const image = body && decodeSixel(body);
-  return image && numberIn(image.rgba, image.width, image.height, 4);
-}
-
-function lastKittyNumber(output) {
-  const image = [...output.matchAll(/\x1b_Ga=T,f=24,o=z,s=(\d+),v=(\d+).*?m=0;[^\x1b]*\x1b\\/gs)].at(-1);
-  if (!image) return undefined;
-  const payload = [...image[0].matchAll(/m=[01];([^\x1b]*)/g)].map((chunk) => chunk[1]).join('');
-  return numberIn(inflateSync(Buffer.from(payload, 'base64')), Number(image[1]), Number(image[2]), 3);
-}
+const withoutThumbnails = () => withSettings('thumbnails = off');
 
 function childrenOf(pid) {
   return readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').trim().split(' ').map(Number);
 }
 
 describe('the picture', () => {
-  test.each([
-    ['sixel', lastSixelNumber],
-    ['kitty', lastKittyNumber],
-  ])('is sent as %s to a terminal that offers it, and text changes do not resend it', async (name, numberShown) => {
-    const editor = await openEditor([clip], { pose: POSES[name], env: withoutThumbnails() });
-    expect(editor.lines()[0]).toContain(name);
-    await editor.until(() => numberShown(editor.output) === 0);
-    await new Promise((resolve) => setTimeout(resolve, 300));
-    editor.output = '';
-    await editor.press(':label here\r', '▼here');
-    expect(numberShown(editor.output)).toBeUndefined();
-    editor.type('1'.repeat(42));
-    await editor.until(() => numberShown(editor.output) === 42);
+  test.each(['sixel', 'kitty', 'iterm'])(
+    'is sent as %s to a terminal that offers it, and text changes do not resend it',
+    async (name) => {
+      const editor = await openEditor([clip, '--bandwidth', '10G'], { pose: POSES[name], env: withoutThumbnails() });
+      expect(editor.lines()[1]).toContain(`10 Gbit/s · ${name}`);
+      await editor.until(() => numberShownBy(editor.output) === 0);
+      await new Promise((resolve) => setTimeout(resolve, 300));
+      editor.output = '';
+      await editor.press(':label here\r', '▼here');
+      expect(numberShownBy(editor.output)).toBeUndefined();
+      editor.type('1'.repeat(42));
+      await editor.until(() => numberShownBy(editor.output) === 42);
 
-    // A dialog takes its place, and gives it back.
-    await editor.press('?', '─ Keys ');
-    editor.output = '';
-    editor.type('?');
-    await editor.until(() => numberShown(editor.output) === 42);
-  });
+      // A dialog takes its place, and gives it back.
+      await editor.press('?', '─ Keys ');
+      editor.output = '';
+      editor.type('?');
+      await editor.until(() => numberShownBy(editor.output) === 42);
+    },
+  );
 
   test('falls back to half-blocks when the terminal says nothing, and improves when it answers late', async () => {
     const editor = await openEditor([clip], { pose: POSES.mute, env: withoutThumbnails() });
     await editor.until(() => editor.pictureNumber() === 0);
     editor.type(POSES.sixel.attributes);
-    await editor.until(() => lastSixelNumber(editor.output) === 0);
+    await editor.until(() => numberShownBy(editor.output) === 0);
     expect(editor.frame()).toBe(0);
   });
 
   test('follows --graphics over what the terminal offers', async () => {
     const editor = await openEditor([clip, '--graphics', 'blocks'], { pose: POSES.kitty });
     await editor.until(() => editor.pictureNumber() === 0);
-    expect(lastKittyNumber(editor.output)).toBeUndefined();
+    expect(numberShownBy(editor.output)).toBeUndefined();
   });
 
   test('comes back after the engine is killed, with the edit intact', async () => {
@@ -84,7 +66,7 @@ describe('the picture', () => {
   test('is drawn in place by cutty frame', async () => {
     const printed = launch(['frame', clip, '--at', '17f'], { pose: POSES.sixel });
     expect(await printed.exited()).toBe(0);
-    expect(lastSixelNumber(printed.output)).toBe(17);
+    expect(numberShownBy(printed.output)).toBe(17);
   });
 });
 

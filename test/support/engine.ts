@@ -2,6 +2,7 @@ import { Editor } from '../../src/editor/editor.ts';
 import { execute } from '../../src/editor/table.ts';
 import { HostedEngine } from '../../src/engine/hosted.ts';
 import { LocalEngine } from '../../src/engine/local.ts';
+import { wholePicture } from '../../src/engine/whole-picture.ts';
 import { openFiles } from '../../src/formats/open.ts';
 import { planAround } from '../../src/plan/plan.ts';
 import { IMAGE_ENCODINGS } from '../../src/render/images.ts';
@@ -23,7 +24,7 @@ export function pictureOf(editor, frame, request) {
   const { project } = editor.state;
   const [time, span] = [frame, 1].map((unit) => startOfUnit(unit, project.format.frameRate));
   const plan = planAround(project, editor.state.shelf, time);
-  return editor.engine.run('picture', { plan, time, span, direction: 0, quality: 'best', ...request });
+  return wholePicture(editor.engine, { plan, time, span, direction: 0, quality: 'best', ...request });
 }
 
 /** Packed RGB. */

@@ -32,7 +32,12 @@ export function sampleFiles() {
 }
 
 export function cutty(args, options = {}) {
-  const result = spawnSync(process.execPath, [PROGRAM, ...args], { cwd: scratch(), maxBuffer: 1 << 30, ...options });
+  const result = spawnSync(process.execPath, [PROGRAM, ...args], {
+    cwd: scratch(),
+    maxBuffer: 1 << 30,
+    timeout: 110_000,
+    ...options,
+  });
   return { status: result.status, bytes: result.stdout, out: String(result.stdout), err: String(result.stderr) };
 }
 

@@ -1,5 +1,5 @@
 // Each test file gets a scratch folder, which also stands in for the user's own folders.
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -10,7 +10,21 @@ process.env.CUTTY_TEST_SCRATCH = scratch;
 for (const kind of ['CACHE', 'CONFIG', 'DATA', 'STATE'])
   process.env[`XDG_${kind}_HOME`] = join(scratch, `.${kind.toLowerCase()}`);
 process.env.LC_ALL = 'C.UTF-8';
-for (const name of ['COLORFGBG', 'NO_COLOR', 'COLORTERM', 'TMUX', 'STY']) delete process.env[name];
+for (const name of [
+  'COLORFGBG',
+  'NO_COLOR',
+  'COLORTERM',
+  'TMUX',
+  'TMUX_PANE',
+  'STY',
+  'DISPLAY',
+  'SSH_CONNECTION',
+  'LC_TERMINAL',
+])
+  delete process.env[name];
+// No test is heard, unless it names a device of its own.
+process.env.ALSA_CONFIG_PATH = join(scratch, 'alsa.conf');
+writeFileSync(process.env.ALSA_CONFIG_PATH, 'pcm.default { type null }\n');
 fc.configureGlobal({ seed: 20_240_229, numRuns: 200 });
 
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));

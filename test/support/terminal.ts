@@ -1,9 +1,10 @@
 // The built program on a pty, with a real terminal emulator at the other end.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import xterm from '@xterm/headless';
 import { spawn } from 'node-pty';
-import { Decoder } from 'sixel';
 import { onTestFinished } from 'vitest';
-import { PROGRAM, scratch } from './files.ts';
+import { freshFolder, PROGRAM, scratch } from './files.ts';
 import { readBars } from './numbered.ts';
 
 const PATIENCE_MS = Number(process.env.CUTTY_TEST_PATIENCE_MS ?? 30_000);
@@ -13,18 +14,21 @@ export const POSES = {
   plain: {},
   sixel: { attributes: '\x1b[6;16;8t\x1b[?1;0;256S\x1b[?62;4;22c' },
   kitty: { attributes: '\x1b_Gi=31;OK\x1b\\\x1b[?0u\x1b[6;16;8t\x1b[?62c' },
+  localKitty: { attributes: '\x1b_Gi=31;OK\x1b\\\x1b_Gi=32;OK\x1b\\\x1b[6;16;8t\x1b[?62c' },
+  iterm: { attributes: '\x1bP>|iTerm2 3.5\x1b\\\x1b[6;16;8t\x1b[?62;4c' },
   mute: { attributes: '' },
 };
 
-export function decodeSixel(body) {
-  const decoder = new Decoder();
-  decoder.init(0, null, 256);
-  decoder.decodeString(body);
-  return {
-    width: decoder.width,
-    height: decoder.height,
-    rgba: new Uint8Array(Uint32Array.from(decoder.data32).buffer),
-  };
+export function pause(milliseconds) {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
+/** The environment of a user with those lines in their settings. */
+export function withSettings(...lines) {
+  const folder = freshFolder();
+  mkdirSync(join(folder, 'cutty'));
+  writeFileSync(join(folder, 'cutty/settings'), lines.join('\n'));
+  return { XDG_CONFIG_HOME: folder };
 }
 
 export function launch(args, options = {}) {
@@ -36,6 +40,7 @@ export function launch(args, options = {}) {
     env = {},
     cwd = scratch(),
     command = [process.execPath, PROGRAM],
+    bytesPerSecond,
   } = options;
   const emulator = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true, logLevel: 'off' });
   const child = spawn(command[0], [...command.slice(1), ...args], {
@@ -53,6 +58,9 @@ export function launch(args, options = {}) {
     emulator,
     /** All bytes that the program wrote. */
     output: '',
+    /** Bytes on a slow link that have not arrived yet, and the most there have been. */
+    backlog: 0,
+    mostBacklog: 0,
     type: (keys) => child.write(keys),
     lines: () => Array.from({ length: emulator.rows }, (_, y) => lineAt(y).translateToString(true)),
     text: () => session.lines().join('\n'),
@@ -65,7 +73,8 @@ export function launch(args, options = {}) {
     async until(condition, what = String(condition)) {
       const deadline = Date.now() + PATIENCE_MS;
       while (!condition()) {
-        if (Date.now() > deadline) throw new Error(`Gave up waiting for ${what}. The screen:\n${session.text()}`);
+        if (Date.now() > Math.min(deadline, (exit?.at ?? Infinity) + 2000))
+          throw new Error(`Gave up waiting for ${what}. The screen:\n${session.text()}`);
         await new Promise((resolve) => setTimeout(resolve, 10));
       }
     },
@@ -107,19 +116,36 @@ export function launch(args, options = {}) {
 
   if (pose.attributes !== undefined) {
     emulator.parser.registerCsiHandler({ final: 'c' }, () => {
-      child.write(pose.attributes);
+      if (!exit) child.write(pose.attributes);
       return true;
     });
   }
   emulator.onData((reply) => exit || child.write(reply));
-  child.onData((data) => {
+  let freeAt = 0;
+  let arriving = Promise.resolve();
+  const arrive = (data) => {
     session.output += data;
     emulator.write(data);
+  };
+  child.onData((data) => {
+    if (!bytesPerSecond) return arrive(data);
+    session.backlog += data.length;
+    session.mostBacklog = Math.max(session.mostBacklog, session.backlog);
+    freeAt = Math.max(freeAt, Date.now()) + (1000 * data.length) / bytesPerSecond;
+    const dueAt = freeAt;
+    arriving = arriving.then(async () => {
+      if (dueAt > Date.now()) await pause(dueAt - Date.now());
+      session.backlog -= data.length;
+      arrive(data);
+    });
   });
   child.onExit((result) => {
-    exit = result;
+    exit = { ...result, at: Date.now() };
   });
-  onTestFinished(() => void (exit || child.kill('SIGKILL')));
+  onTestFinished(() => {
+    if (!exit) child.kill('SIGKILL');
+    exit ??= { at: Date.now() };
+  });
   return session;
 }
 

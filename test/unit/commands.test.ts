@@ -193,7 +193,8 @@ test.each([
 
 test('every menu entry is a command, and every command has a menu entry or a key', () => {
   const lines = MENUS.flatMap(({ groups }) => groups.flat().map(([, line]) => line));
-  for (const line of lines) expect(line.endsWith(' ') ? commandNamed(line.trim()) : parseCommand(line)).toBeDefined();
+  for (const line of lines)
+    expect(line.endsWith(' ') ? commandNamed(line.split(' ')[0]) : parseCommand(line)).toBeDefined();
   const bound = ['default', 'jkl'].flatMap(shippedKeymap).map(({ line }) => line.replace(/^prompt "(.*)"$/, '$1'));
   const reached = new Set([...lines, ...bound].map((line) => line.split(' ')[0]));
   expect(

@@ -3,7 +3,7 @@
 #include <ass/ass.h>
 #include <cstring>
 
-#include "effects/shared_library.h"
+#include "media/shared_library.h"
 
 namespace cutty {
 

@@ -5,7 +5,7 @@
 #include <set>
 #include <sstream>
 
-#include "effects/shared_library.h"
+#include "media/shared_library.h"
 
 namespace cutty {
 

@@ -66,11 +66,12 @@ export const RENDER_COMMANDS = [
   }),
   command({
     name: 'cancel',
-    help: 'Stops the render, leaving no file.',
+    help: 'Stops the render, leaving no file; or else the making of proxies.',
     parameters: {},
     needsScreen: true,
     run(editor) {
-      if (editor.state.rendering) editor.state.rendering.cancel();
+      const activity = editor.state.rendering ?? editor.state.preparing;
+      if (activity) activity.cancel();
       else editor.say('Nothing is rendering.');
     },
   }),

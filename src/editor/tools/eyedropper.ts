@@ -1,5 +1,6 @@
 import { clamp } from '../../base/numbers.ts';
 import type { Point } from '../../editing/placement.ts';
+import { wholePicture } from '../../engine/whole-picture.ts';
 import { planAround } from '../../plan/plan.ts';
 import { IMAGE_ENCODINGS } from '../../render/images.ts';
 import { componentsOf, hex } from '../../terminal/colour.ts';
@@ -15,7 +16,7 @@ export async function pickColour(editor: Editor, place: Point): Promise<void> {
   const { width, height, frameRate } = project.format;
   const [x, y] = [clamp(Math.floor(place.x), 0, width - 1), clamp(Math.floor(place.y), 0, height - 1)];
   const time = floorTo(cursor.playhead, frameRate);
-  const bytes = await editor.engine.run('picture', {
+  const bytes = await wholePicture(editor.engine, {
     plan: planAround(project, shelf, time),
     time,
     span: startOfUnit(1, frameRate),

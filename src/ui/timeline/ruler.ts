@@ -1,8 +1,10 @@
+import { firstIndexWhere } from '../../base/numbers.ts';
 import { keyframeIn } from '../../editor/keyframes.ts';
 import type { EditorState } from '../../editor/state.ts';
 import { timeText } from '../../editor/state.ts';
 import { columnOf, timeOfColumn } from '../../editor/view.ts';
 import { clipsIn } from '../../project/timeline.ts';
+import { blend } from '../../terminal/colour.ts';
 import { type Flicks, flicks, SECOND } from '../../time/flicks.ts';
 import { printClock } from '../../time/print.ts';
 import type { Rate } from '../../time/rate.ts';
@@ -59,6 +61,24 @@ function ticksOf(state: EditorState): { time: Flicks; text: string }[] {
   return ticks;
 }
 
+/** Green where the background has rendered, and red where it has yet to. */
+function withRendered(row: Row, { view, standIns }: EditorState): Row {
+  const segments = standIns.prerendered?.segments ?? [];
+  return row.map((cell, x) => {
+    const [start, end] = [timeOfColumn(view, x), timeOfColumn(view, x + 1)];
+    const here = segments.slice(
+      firstIndexWhere(segments, (each) => each.end > start),
+      firstIndexWhere(segments, (each) => each.start >= end),
+    );
+    if (here.length === 0) return cell;
+    const isDone = here.every(({ path }) => path);
+    const ground = blend(cell.ground, isDone ? THEME.success : THEME.error, 0.25);
+    return cell.text === ' '
+      ? { text: isDone ? '▁' : '·', colour: isDone ? THEME.success : THEME.error, ground }
+      : { ...cell, colour: THEME.text, ground };
+  });
+}
+
 export function rulerRow(state: EditorState): Row {
   const { view } = state;
   const row = rowOf(view.columns, [], [], { ground: THEME.bar });
@@ -67,7 +87,7 @@ export function rulerRow(state: EditorState): Row {
     write(row, x, [['▏', { colour: THEME.border }]]);
     if (x + 1 + text.length <= row.length) write(row, x + 1, [[text, { colour: THEME.faint }]]);
   }
-  return row;
+  return withRendered(row, state);
 }
 
 /** Where they crowd, a faint dot does for each. */

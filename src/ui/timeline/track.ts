@@ -5,7 +5,6 @@ import { clipsUnder, movesWholeClip } from '../../editing/trim.ts';
 import { isTrim } from '../../editor/adjustment.ts';
 import type { EditorState } from '../../editor/state.ts';
 import { timeText } from '../../editor/state.ts';
-import { streamKey } from '../../editor/surveys.ts';
 import { columnOf, timeOfColumn, type View } from '../../editor/view.ts';
 import { PEAKS_PER_SECOND } from '../../engine/types.ts';
 import {
@@ -15,6 +14,7 @@ import {
   placeClips,
   playedBetween,
   sourceTimeAt,
+  streamKey,
 } from '../../project/timeline.ts';
 import type { Track } from '../../project/types.ts';
 import { blend } from '../../terminal/colour.ts';

@@ -27,6 +27,10 @@ class SharedLibrary {
   void* handle_;
 };
 
+inline Failure builtWithout(const std::string& feature, const std::string& packages) {
+  return Failure{"This cutty was built without " + feature + "; install " + packages + " and run npm run build."};
+}
+
 // Declares a member that stands for the function of that name in the member `library`.
 #define CUTTY_IMPORT(name) decltype(::name)* const name = library.function<decltype(::name)>(#name)
 

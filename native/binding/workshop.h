@@ -1,0 +1,49 @@
+#pragma once
+
+#include "audio/meters.h"
+#include "binding/job.h"
+#include "binding/read_values.h"
+#include "display/projection.h"
+#include "play/deck.h"
+#include "preview/previewer.h"
+
+namespace cutty {
+
+// All that an engine holds. It is shared with running jobs, which may outlive the JavaScript object.
+struct Workshop {
+  Workshop(const std::string& cacheFolder, size_t cacheBytes, int terminal)
+      : cacheBytes(cacheBytes),
+        terminal(terminal),
+        library(DiskCache(cacheFolder)),
+        previewer(library, cacheBytes),
+        thumbnailer(library, 0),
+        meters(library),
+        deck(library) {}
+
+  const size_t cacheBytes;
+  const int terminal;
+  Library library;
+  Previewer previewer;
+  Previewer thumbnailer;
+  Meters meters;
+  CueBoard cues;
+  Deck deck;
+  Projection projection;
+};
+
+// A job reads its request on the JavaScript thread, and returns the work for a thread of its own.
+using Work = std::function<Delivery(Task&)>;
+using Jobs = std::map<std::string, Work (*)(Workshop&, Given), std::less<>>;
+
+// src/engine/types.ts declares the same names.
+Jobs mediaJobs();
+Jobs playbackJobs();
+
+inline Napi::Value deliverNothing(Napi::Env env) { return env.Undefined(); }
+
+inline Delivery deliverBytes(std::string bytes) {
+  return
+      [bytes = std::move(bytes)](Napi::Env env) { return Napi::Buffer<char>::Copy(env, bytes.data(), bytes.size()); };
+}
+
+}  // namespace cutty

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace cutty {
+
+// Empty parts are left to the system.
+struct DisplayWish {
+  // An X display such as :0, or a card such as /dev/dri/card0.
+  std::string device;
+  // A monitor or connector, by name or by number from 1.
+  std::string monitor;
+  // DRM only, such as 1920x1080@50.
+  std::string mode;
+};
+
+// A whole screen of 32-bit pixels, which is given back as it was found. Its loss is a Failure.
+class Display {
+ public:
+  struct Page {
+    uint8_t* pixels;
+    ptrdiff_t stride;
+  };
+
+  Display() = default;
+  Display(const Display&) = delete;
+  Display& operator=(const Display&) = delete;
+  virtual ~Display() = default;
+
+  // The page that is not being shown.
+  virtual Page hiddenPage() = 0;
+  virtual void flip() = 0;
+  // False once the user has dismissed it.
+  virtual bool attend() = 0;
+
+  std::string name;
+  int width = 0;
+  int height = 0;
+};
+
+std::unique_ptr<Display> openX11(const DisplayWish& wish);
+std::unique_ptr<Display> openDrm(const DisplayWish& wish);
+
+// Which of `names` is meant; `place` says where they are, for the error.
+size_t chooseMonitor(const std::vector<std::string>& names, const std::string& wanted, const std::string& place);
+
+}  // namespace cutty

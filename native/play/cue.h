@@ -1,0 +1,64 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <memory>
+#include <mutex>
+
+#include "compose/plan.h"
+
+namespace cutty {
+
+// A stretch of the timeline as it is played. At a speed of 0 it stands at `from`.
+struct Run {
+  Flicks from = 0;
+  Flicks until = 0;
+  // Negative in reverse.
+  double speed = 0;
+  // It fades in and out, as a snatch heard while scrubbing must.
+  bool soft = false;
+
+  Flicks after(Flicks elapsed) const {
+    const Flicks time = from + std::llround(static_cast<double>(elapsed) * speed);
+    return std::clamp(time, std::min(from, until), std::max(from, until));
+  }
+};
+
+// Where the transport is, with enough of the timeline for the next few seconds.
+struct Cue {
+  // It changes when the transport starts, stops or jumps.
+  int64_t take = 0;
+  Run seen;
+  Run heard;
+  Plan picture;
+  Plan sound;
+  // From the sound's channels to left and right.
+  std::vector<std::vector<float>> gains;
+  std::chrono::steady_clock::time_point given = std::chrono::steady_clock::now();
+};
+
+// Holds the latest cue, for jobs that run as long as playing does.
+class CueBoard {
+ public:
+  void post(Cue cue) {
+    const std::lock_guard lock(lock_);
+    latest_ = std::make_shared<const Cue>(std::move(cue));
+  }
+  std::shared_ptr<const Cue> latest() const {
+    const std::lock_guard lock(lock_);
+    return latest_;
+  }
+
+ private:
+  // Guards `latest_`.
+  mutable std::mutex lock_;
+  std::shared_ptr<const Cue> latest_ = std::make_shared<const Cue>();
+};
+
+inline Flicks flicksSince(std::chrono::steady_clock::time_point start) {
+  return std::chrono::duration_cast<std::chrono::microseconds>(std::chrono::steady_clock::now() - start).count() *
+         kMillisecond / 1000;
+}
+
+}  // namespace cutty

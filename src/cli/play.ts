@@ -1,0 +1,106 @@
+import { messageOf, UsageError, UserError } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import { Clock } from '../editor/clock.ts';
+import { followDecoder } from '../editor/decoder.ts';
+import { displayWishOf, openDisplay } from '../editor/display.ts';
+import { Editor } from '../editor/editor.ts';
+import { playSound } from '../editor/listening.ts';
+import { execute } from '../editor/table.ts';
+import { loadUserFiles } from '../editor/user-files.ts';
+import { LocalEngine } from '../engine/local.ts';
+import type { DisplayWish } from '../engine/types.ts';
+import { openFiles } from '../formats/open.ts';
+import { checkMedia } from '../formats/sequence.ts';
+import { durationOf, timeScaleOf } from '../project/timeline.ts';
+import { Terminal } from '../terminal/terminal.ts';
+import { ZERO } from '../time/flicks.ts';
+import { parseTime } from '../time/parse.ts';
+import { printClock } from '../time/print.ts';
+import { withStatus } from './console.ts';
+import { openEditor } from './editor.ts';
+import type { SessionOptions } from './session.ts';
+
+interface PlayOptions extends Pick<SessionOptions, 'graphics' | 'bandwidth'> {
+  readonly output: 'terminal' | DisplayWish['output'];
+  readonly device?: string;
+  readonly monitor?: string;
+  readonly mode?: string;
+  readonly at?: string;
+  readonly loop?: boolean;
+  readonly paused?: boolean;
+  readonly audio: boolean;
+}
+
+/** `end` is called when the file has been played, or the display has gone. */
+async function begin(
+  editor: Editor,
+  file: string,
+  options: PlayOptions,
+  end: (trouble?: unknown) => void,
+): Promise<void> {
+  const { output, at, loop = false, paused = false, audio } = options;
+  await editor.adopt(
+    await editor.whileLoading('Indexing', (watch) => openFiles(editor.engine, [file], { ...watch, withSound: audio })),
+  );
+  const { project, preferences } = editor.state;
+  const duration = durationOf(project);
+  if (duration === 0) throw new UserError(`There is nothing to play: ${shortPath(file)} has no clips.`);
+  const playhead = at === undefined ? ZERO : parseTime(at, timeScaleOf(project));
+  if (playhead >= duration)
+    throw new UsageError(`There is nothing to play at ${at}: ${shortPath(file)} is ${printClock(duration)} long.`);
+  editor.update({
+    loop,
+    cursor: { playhead },
+    preferences: audio ? preferences : { ...preferences, 'sound-device': 'none' },
+  });
+  if (output !== 'terminal') await openDisplay(editor, displayWishOf(editor.state, { ...options, output }), end);
+  if (paused) return;
+  editor.subscribe(
+    (previous) => void (previous.motion && !editor.state.motion && editor.state.cursor.playhead === duration && end()),
+  );
+  const loopsFrom = loop ? ZERO : undefined;
+  editor.update({ motion: { speed: 1, from: playhead, until: duration, loopsFrom, startedAt: performance.now() } });
+}
+
+/** With no terminal there are no keys, and it plays until the end or a signal. */
+function playUnattended(file: string, options: PlayOptions): Promise<void> {
+  return withStatus(async (status) => {
+    const editor = new Editor({ engine: new LocalEngine(), execute });
+    status.warn(loadUserFiles(editor));
+    editor.subscribe(({ message: before }) => {
+      const { message } = editor.state;
+      if (message && message !== before && message.tone !== 'plain') status.warn([message.text]);
+    });
+    playSound(editor, new Clock(editor));
+    followDecoder(editor);
+    try {
+      const trouble = await new Promise((resolve) => {
+        status.signal.addEventListener('abort', () => resolve(undefined));
+        begin(editor, file, options, resolve).catch(resolve);
+      });
+      if (trouble) throw trouble;
+    } finally {
+      editor.update({ motion: undefined });
+      await editor.state.display?.close();
+    }
+  });
+}
+
+export function play(file: string, options: PlayOptions): Promise<void> {
+  const stray = (['device', 'monitor', 'mode'] as const).find((name) => options[name] !== undefined);
+  if (options.output === 'terminal' && stray) throw new UsageError(`--${stray} needs --output x11 or --output drm.`);
+  checkMedia(file);
+  if (!Terminal.isAvailable()) {
+    if (options.output !== 'terminal') return playUnattended(file, options);
+    throw new UserError(
+      'Playing here needs a terminal (over SSH, use ssh -t); --output x11 and --output drm work without one.',
+    );
+  }
+  const graphics = options.output !== 'terminal' && options.graphics === 'auto' ? 'none' : options.graphics;
+  const start = (editor: Editor, quit: () => void): Promise<void> =>
+    begin(editor, file, options, (trouble) => {
+      if (trouble) editor.say(messageOf(trouble), 'error');
+      else quit();
+    });
+  return openEditor([file], { graphics, bandwidth: options.bandwidth, play: start }, []);
+}

@@ -1,0 +1,66 @@
+// The transport as the engine follows it, for sound and for the stream.
+
+import { CHANNEL_LAYOUTS } from '../editing/format.ts';
+import type { Cue, Run } from '../engine/types.ts';
+import { planOf } from '../plan/plan.ts';
+import { withProxies } from '../plan/stand-ins.ts';
+import { defaultPan } from '../project/speakers.ts';
+import type { Flicks } from '../time/flicks.ts';
+import { flicks, fromSeconds, minus, plus, SECOND } from '../time/flicks.ts';
+import type { Editor } from './editor.ts';
+import type { EditorState, Motion } from './state.ts';
+import { monitored } from './state.ts';
+
+const SNATCH = fromSeconds(0.08);
+/** Faster than this, sound is only noise. */
+const FASTEST_HEARD = 8;
+/** At normal speed, a cue covers this much either way, and is renewed after a third of it. */
+const REACH = 3 * SECOND;
+
+function snatchFor(state: EditorState, previous: EditorState): Run | undefined {
+  const [now, before] = [monitored(state), monitored(previous)];
+  const { playhead: from } = now.cursor;
+  const moved = Math.abs(from - before.cursor.playhead);
+  const isStep =
+    moved > 0 && moved <= Math.max(SECOND, 8 * now.view.perColumn) && now.project.tracks === before.project.tracks;
+  return isStep && !state.motion && !previous.motion && state.preferences.scrub === 'on'
+    ? { from, until: plus(from, SNATCH), speed: 1, soft: true }
+    : undefined;
+}
+
+/** Calls `listener` now and whenever the transport or what it plays changes. Returns what ends that. */
+export function followCues(editor: Editor, withPicture: boolean, listener: (cue: Cue) => void): () => void {
+  let take = 0;
+  let last: { motion: Motion | undefined; time: Flicks; played: readonly unknown[] } | undefined;
+  const follow = (previous: EditorState): void => {
+    const { state } = editor;
+    const { project, cursor } = monitored(state);
+    const { shelf, standIns, preferences } = state;
+    const time = cursor.playhead;
+    const motion = preferences['every-frame'] === 'on' ? undefined : state.motion;
+    const reach = flicks(REACH * Math.max(1, Math.abs(motion?.speed ?? 0)));
+    const played = [project.tracks, project.format, shelf, standIns.proxies];
+    const isNew = !last || motion !== last.motion || (!motion && time !== last.time);
+    if (
+      last &&
+      !isNew &&
+      Math.abs(time - last.time) < reach / 3 &&
+      played.every((part, index) => part === last?.played[index])
+    )
+      return;
+    last = { motion, time, played };
+    const still = { from: time, until: time, speed: 0 };
+    const seen = motion ? { from: time, until: motion.until, speed: motion.speed } : still;
+    const scope = { shelf, range: { start: minus(time, reach), end: plus(time, reach) } };
+    listener({
+      take: isNew ? ++take : take,
+      seen,
+      heard: snatchFor(state, previous) ?? (Math.abs(seen.speed) <= FASTEST_HEARD ? seen : still),
+      picture: withPicture ? withProxies(planOf(project, { ...scope, kind: 'video' }), standIns.proxies, 0) : undefined,
+      sound: planOf(project, { ...scope, kind: 'audio' }),
+      gains: defaultPan(project.format.channels, CHANNEL_LAYOUTS.stereo),
+    });
+  };
+  follow(editor.state);
+  return editor.subscribe(follow);
+}

@@ -1,0 +1,25 @@
+import { Cancelled, messageOf } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import { listed } from '../base/words.ts';
+import type { Editor } from './editor.ts';
+
+const POLL_MS = 2000;
+
+/** Keeps the engine on the decoder that the user prefers, and says where software has to stand in. */
+export function followDecoder(editor: Editor): void {
+  let timer: NodeJS.Timeout | undefined;
+  const apply = async (): Promise<void> => {
+    const { decoder } = editor.state.preferences;
+    try {
+      const refused = await editor.engine.run('decodeWith', decoder);
+      if (refused.length > 0)
+        editor.say(`${decoder} cannot decode ${listed(refused.map(shortPath), 'and')}; software does.`, 'warning');
+      clearTimeout(timer);
+      if (decoder !== 'software') timer = setTimeout(apply, POLL_MS).unref();
+    } catch (error) {
+      if (!(error instanceof Cancelled)) editor.say(`${messageOf(error)} Decoding is done in software.`, 'warning');
+    }
+  };
+  editor.subscribe((previous) => void (editor.state.preferences.decoder !== previous.preferences.decoder && apply()));
+  if (editor.state.preferences.decoder !== 'software') void apply();
+}

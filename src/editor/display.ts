@@ -1,0 +1,61 @@
+// Full screen on an attached display, which follows the monitor that has the focus.
+
+import { Cancelled, UsageError } from '../base/errors.ts';
+import type { DisplayWish } from '../engine/types.ts';
+import type { Editor } from './editor.ts';
+import { Preview } from './preview.ts';
+import type { EditorState } from './state.ts';
+import { monitored } from './state.ts';
+
+export function displayWishOf(
+  { preferences }: EditorState,
+  given: { [Part in keyof DisplayWish]?: DisplayWish[Part] | undefined },
+): DisplayWish {
+  const part = (name: 'device' | 'monitor' | 'mode'): string =>
+    (given[name] ?? preferences[`display-${name}`]).replace(/^auto$/, '');
+  const device = part('device');
+  const usual = (device || process.env.DISPLAY)?.includes(':') ? 'x11' : 'drm';
+  const output = given.output ?? (preferences.display === 'auto' ? usual : preferences.display);
+  if (output === 'x11' && given.mode)
+    throw new UsageError('An X display keeps its own mode; a mode can be chosen only with drm.');
+  return { output, device, monitor: part('monitor'), mode: part('mode') };
+}
+
+/** Resolves once it is open. `closed` is told why, unless the user closed it. */
+export async function openDisplay(
+  editor: Editor,
+  wish: DisplayWish,
+  closed: (trouble?: unknown) => void,
+): Promise<void> {
+  await editor.state.display?.close();
+  const name = await editor.engine.run('openDisplay', wish);
+  const controller = new AbortController();
+  let told: string | undefined;
+  const preview: Preview = new Preview(editor.engine, () => {
+    if (preview.trouble && preview.trouble !== told) editor.say(preview.trouble, 'error');
+    told = preview.trouble;
+  });
+  const follow = (): void => {
+    const { shelf, standIns, motion } = editor.state;
+    const { project, cursor } = monitored(editor.state);
+    preview.follow({ project, shelf, standIns, time: cursor.playhead, speed: motion?.speed ?? 0, aside: false });
+  };
+  const isBusy = (): boolean => preview.busy;
+  const unsubscribe = editor.subscribe(follow);
+  editor.painters.add(isBusy);
+  const held = editor.engine
+    .run('holdDisplay', null, { signal: controller.signal })
+    .catch((error: unknown) => (error instanceof Cancelled ? undefined : error))
+    .then((trouble) => {
+      unsubscribe();
+      editor.painters.delete(isBusy);
+      preview.follow(undefined);
+      editor.update({ display: undefined });
+      closed(trouble);
+    });
+  const close = (): Promise<void> => {
+    controller.abort();
+    return held;
+  };
+  editor.update({ display: { name, close } });
+}

@@ -1,0 +1,11 @@
+import type { Engine, PictureRequest, Watch } from './types.ts';
+
+export async function wholePicture(
+  engine: Engine,
+  request: Omit<PictureRequest, 'cutting'>,
+  watch?: Watch,
+): Promise<Uint8Array> {
+  const [piece] = await engine.run('picture', request, watch);
+  if (!piece) throw new Error(`A picture in the form ${request.form.kind} has no bytes.`);
+  return piece.bytes;
+}

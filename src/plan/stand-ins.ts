@@ -1,0 +1,120 @@
+// Lighter pictures that stand in for the real ones while editing. Renders make their plans without this file.
+
+import { clamp, firstIndexWhere } from '../base/numbers.ts';
+import { streamKey } from '../project/timeline.ts';
+import type { Project, Shelf } from '../project/types.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import { earlier, lengthOf, momentAt, overlapOf, ZERO } from '../time/flicks.ts';
+import type { Plan, PlanSource, PlanTrack } from './types.ts';
+
+export interface ProxyFile {
+  readonly path: string;
+  readonly height: number;
+  readonly original: NonNullable<PlanSource['original']>;
+}
+
+export interface Segment extends Range {
+  /** Absent until it has been rendered. */
+  readonly path?: string | undefined;
+}
+
+/** The stretches of one timeline that are rendered in the background, in order. */
+export interface Prerendered extends Pick<Project, 'tracks' | 'format'> {
+  readonly shelf: Shelf;
+  readonly segments: readonly Segment[];
+}
+
+export interface StandIns {
+  /** By `streamKey`. */
+  readonly proxies: ReadonlyMap<string, ProxyFile>;
+  readonly prerendered?: Prerendered | undefined;
+}
+
+/** Takes only proxies that are at least `height` high. */
+export function withProxies(plan: Plan, proxies: StandIns['proxies'], height: number): Plan {
+  const sources = plan.sources.map((source) => {
+    const nested = source.nested && withProxies(source.nested, proxies, height);
+    if (nested !== source.nested) return { ...source, nested };
+    const proxy = proxies.get(streamKey(source.path, source.stream));
+    return proxy && proxy.height >= height
+      ? { ...source, path: proxy.path, stream: 0, original: proxy.original }
+      : source;
+  });
+  // What effects remember of a proxy must not be taken for the footage.
+  return sources.some((source, index) => source !== plan.sources[index])
+    ? { ...plan, sources, stamp: -plan.stamp }
+    : plan;
+}
+
+/** One track of the rendered segments around `time`, if that is in one. */
+export function prerenderedPlan(
+  project: Project,
+  shelf: Shelf,
+  { prerendered }: StandIns,
+  time: Flicks,
+): Plan | undefined {
+  if (prerendered?.tracks !== project.tracks || prerendered.format !== project.format || prerendered.shelf !== shelf)
+    return undefined;
+  const { segments, format } = prerendered;
+  const index = firstIndexWhere(segments, ({ end }) => end > time);
+  if (!segments[index]?.path || segments[index].start > time) return undefined;
+  const near = segments
+    .slice(Math.max(0, index - 1), index + 2)
+    .flatMap(({ path, ...range }) => (path ? [{ path, range }] : []));
+  const neutral = Object.entries({ fade: 100, speed: 1, 'camera-zoom': 1, 'projector-zoom': 1 });
+  const track: PlanTrack = {
+    index: 0,
+    width: format.width,
+    height: format.height,
+    fit: 'stretch',
+    masks: [],
+    effects: [],
+    hidden: false,
+    touches: [],
+    curves: Object.fromEntries(neutral.map(([name, value]) => [name, { value, keys: [] }])),
+    clips: near.map(({ range }, source) => ({ ...range, source, sourceStart: ZERO })),
+  };
+  const sources = near.map(({ path }) => ({ path, stream: 0, gains: [], alpha: false, misfit: undefined }));
+  return {
+    format: { ...format, model: 'auto' },
+    sources,
+    video: [track],
+    audio: [],
+    missing: [],
+    stamp: 0,
+    reach: momentAt(time),
+  };
+}
+
+/** It does more than show one plain clip at a time. */
+export function isHeavy({ video, sources }: Plan, range: Range): boolean {
+  const meets = (other: Range): boolean => lengthOf(overlapOf(other, range)) > 0;
+  const used = video.filter(({ clips, effects }) => clips.length + effects.length > 0);
+  return (
+    used.length > 1 ||
+    sources.some(({ nested }) => nested) ||
+    used.some(({ touches, effects }) => [...touches, ...effects].some(meets))
+  );
+}
+
+/** All that decides a plan's pictures, without what edits elsewhere on the timeline change. */
+export function essenceOf({ format, sources, video, reach }: Plan): unknown {
+  const shares = video.some(({ effects }) => effects.some(({ sharers }) => sharers.length > 0));
+  const tracks = video
+    .filter(({ clips, effects }) => shares || clips.length + effects.length > 0)
+    .map(({ width, height, fit, curves, masks, clips, effects }) => {
+      const isSteady = curves.speed?.value === 1 && curves.speed.keys.length === 0;
+      const bare = clips.map(({ start, end, sourceStart, source, transition }) => {
+        const crosses = transition !== undefined && start + transition.length > reach.start;
+        const from = isSteady && !crosses ? clamp(reach.start, start, end) : start;
+        return [from, earlier(end, reach.end), sourceStart + from - start, source, crosses && transition];
+      });
+      return [width, height, fit, curves, masks, bare, effects.map(({ serial: _, ...effect }) => effect)];
+    });
+  const { sampleRate: _rate, channels: _channels, ...picture } = format;
+  return [
+    picture,
+    sources.map(({ path, stream, rate, nested }) => [path, stream, rate, nested && essenceOf(nested)]),
+    tracks,
+  ];
+}

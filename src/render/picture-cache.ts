@@ -1,0 +1,82 @@
+// Proxies and background renders: files that can be made again, in one folder of bounded size.
+
+import { createHash } from 'node:crypto';
+import { readdirSync, rmSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { madeFolder, shortPath, userFolder } from '../base/folders.ts';
+import { produce } from '../base/output-file.ts';
+import type { Encoding, Engine, Watch } from '../engine/types.ts';
+import type { Plan } from '../plan/types.ts';
+import type { Range } from '../time/flicks.ts';
+import { optionsOf } from './options.ts';
+
+const FOLDER = 'pictures';
+/** It changes with whatever would make older files wrong. */
+const CACHE_VERSION = 1;
+/** A draft this old was left by an editor that died. */
+const ABANDONED_MS = 3_600_000;
+
+/** It changes when the file does. */
+export function identityOf(path: string): string {
+  const status = statSync(path, { throwIfNoEntry: false }) ?? statSync(dirname(path), { throwIfNoEntry: false });
+  return `${path} ${status?.size} ${status?.mtimeMs}`;
+}
+
+/** Where the picture that `essence` describes is kept. */
+export function cachePathFor(essence: unknown): string {
+  const hash = createHash('sha256').update(JSON.stringify([CACHE_VERSION, essence]));
+  return join(userFolder('cache'), FOLDER, `${hash.digest('hex').slice(0, 32)}.mp4`);
+}
+
+/** Removes what has been unused longest until the rest fits, but nothing that is `needed`. False if that is not enough. */
+export function makeRoom(mostBytes: number, needed: ReadonlySet<string>): boolean {
+  const folder = madeFolder('cache', FOLDER);
+  const files = readdirSync(folder).flatMap((name) => {
+    const status = statSync(join(folder, name), { throwIfNoEntry: false });
+    return status
+      ? [{ path: join(folder, name), size: status.size, usedAt: Math.max(status.atimeMs, status.mtimeMs) }]
+      : [];
+  });
+  let total = files.reduce((sum, { size }) => sum + size, 0);
+  for (const { path, size, usedAt } of files.sort((a, b) => a.usedAt - b.usedAt)) {
+    const goes = path.endsWith('.part') ? Date.now() - usedAt > ABANDONED_MS : total > mostBytes && !needed.has(path);
+    if (!goes) continue;
+    rmSync(path, { force: true });
+    total -= size;
+  }
+  return total <= mostBytes;
+}
+
+/** Quick to make, to decode and to step back in. */
+function encodingAt(quality: number): Encoding {
+  return {
+    codec: 'libx264',
+    format: 'yuv420p',
+    options: optionsOf({ preset: 'ultrafast', tune: 'fastdecode', g: 10, crf: quality }),
+  };
+}
+
+/** With `ownTimes`, the plan's one clip keeps the times of its frames. */
+export async function renderToCache(
+  engine: Engine,
+  path: string,
+  job: { plan: Plan; range: Range; ownTimes: boolean },
+  watch: Watch,
+): Promise<void> {
+  const { plan, range, ownTimes } = job;
+  const video = [
+    { plan, encoding: encodingAt(ownTimes ? 23 : 18), untouched: (ownTimes && plan.video[0]?.clips) || [] },
+  ];
+  const rest = { range, video, audio: [], chapters: [], metadata: false, dryRun: false };
+  await produce(path, { overwrite: true, inputs: [] }, (draft) =>
+    engine.run(
+      'render',
+      {
+        ...rest,
+        treatment: ownTimes ? 'preset' : 'convert',
+        destination: { path: draft.path, name: shortPath(dirname(path)), muxer: 'mp4', options: [] },
+      },
+      watch,
+    ),
+  );
+}

@@ -1,0 +1,164 @@
+// The way to the terminal. SSH's buffers take megabytes without a sign, so every write asks for a receipt, and
+// pictures go only when the link is about to fall idle.
+import { EventEmitter } from 'node:events';
+
+const ASK_RECEIPT = '\x1b[5n';
+export const RECEIPT = '[0n';
+
+/** Rates are in bytes a millisecond. */
+const BITS_PER_SECOND = 8000;
+const ASSUMED_REMOTE_RATE = 2e6 / BITS_PER_SECOND;
+const ASSUMED_LOCAL_RATE = 2e9 / BITS_PER_SECOND;
+const SLOW_RATE = 100e6 / BITS_PER_SECOND;
+/** The longest that one picture should take, and so the longest that a key's answer waits behind one. */
+const SLICE_MS = 58;
+/** A picture is begun this long before the link is free, which is about what making it takes. */
+const LEAD_MS = 15;
+/** What may be under way beyond one round trip, before pictures are held back, and then text. */
+const WINDOW_MS = { pictures: 45, text: 500 };
+/** How much of the link's busy time the measured rate remembers. */
+const MEMORY_MS = 400;
+const FIRST_PATIENCE_MS = 1500;
+
+export interface LinkFacts {
+  /** In bit/s, where the user has said. */
+  readonly bandwidth?: number | undefined;
+  readonly remote: boolean;
+  /** A multiplexer gives the receipts, so they say nothing of the link beyond it. */
+  readonly hidden: boolean;
+}
+
+interface Flight {
+  readonly bytes: number;
+  readonly sentAt: number;
+  /** Nothing was under way before it. */
+  readonly alone: boolean;
+}
+
+export class Link extends EventEmitter<{ room: [] }> {
+  private flights: Flight[] = [];
+  private freeAt = 0;
+  private lastReceiptAt = 0;
+  private roundTrips: number[] = [];
+  private busy: { bytes: number; ms: number } | undefined;
+  private hasAnswered = false;
+  private isMute = false;
+  private patienceMs = FIRST_PATIENCE_MS;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly write: (text: string) => void,
+    private readonly facts: () => LinkFacts,
+  ) {
+    super();
+    this.setMaxListeners(0);
+  }
+
+  get bitrate(): number {
+    return this.rate * BITS_PER_SECOND;
+  }
+
+  get source(): 'given' | 'measured' | 'assumed' {
+    const { bandwidth, hidden, remote } = this.facts();
+    return bandwidth ? 'given' : this.busy && !(hidden && remote) ? 'measured' : 'assumed';
+  }
+
+  get isSlow(): boolean {
+    return this.rate < SLOW_RATE;
+  }
+
+  /** The bytes of picture that may go at one time. */
+  get slice(): number {
+    return this.rate * SLICE_MS;
+  }
+
+  get hasRoom(): boolean {
+    return !this.isFull(WINDOW_MS.pictures) && this.freeAt - performance.now() <= LEAD_MS;
+  }
+
+  /** Even text must wait, and will then be sent as it is by that time. */
+  get isJammed(): boolean {
+    return this.hasAnswered && this.isFull(WINDOW_MS.text);
+  }
+
+  /** Receipts that are still to come. */
+  get owed(): number {
+    return this.hasAnswered ? this.flights.length : 0;
+  }
+
+  /** `besides` counts bytes that reach the terminal by another way. */
+  send(text: string, besides = 0): void {
+    const sentAt = performance.now();
+    const bytes = Buffer.byteLength(text) + besides;
+    this.freeAt = Math.max(this.freeAt, sentAt) + bytes / this.rate;
+    if (!this.isMute) this.flights.push({ bytes, sentAt, alone: this.flights.length === 0 });
+    this.write(this.isMute ? text : text + ASK_RECEIPT);
+    this.watch();
+  }
+
+  receive(): void {
+    const now = performance.now();
+    const flight = this.flights.shift();
+    [this.hasAnswered, this.isMute] = [true, false];
+    if (flight) this.measure(flight, now);
+    this.lastReceiptAt = now;
+    if (this.flights.length === 0) this.patienceMs = FIRST_PATIENCE_MS;
+    const freeAt = this.flights.reduce(
+      (at, { sentAt, bytes }) => Math.max(at, sentAt) + bytes / this.rate,
+      now - this.roundTripMs,
+    );
+    this.freeAt = this.source === 'measured' ? freeAt : Math.max(freeAt, this.freeAt);
+    this.watch();
+  }
+
+  /** For when the terminal has been another program's. */
+  forget(): void {
+    this.flights = [];
+  }
+
+  private get rate(): number {
+    const { bandwidth, remote } = this.facts();
+    if (bandwidth) return bandwidth / BITS_PER_SECOND;
+    if (this.busy && this.source === 'measured') return this.busy.bytes / this.busy.ms;
+    return remote ? ASSUMED_REMOTE_RATE : ASSUMED_LOCAL_RATE;
+  }
+
+  private get roundTripMs(): number {
+    return this.roundTrips.length > 0 ? Math.min(...this.roundTrips) : 0;
+  }
+
+  private isFull(windowMs: number): boolean {
+    return this.flights.reduce((sum, { bytes }) => sum + bytes, 0) > this.rate * (this.roundTripMs + windowMs);
+  }
+
+  private measure({ bytes, sentAt, alone }: Flight, now: number): void {
+    const took = now - sentAt;
+    if ((alone && bytes < 600) || took < this.roundTripMs) this.roundTrips = [...this.roundTrips.slice(-15), took];
+    // A small write is lost in the jitter.
+    if (bytes < Math.min(4000, 20 * this.rate)) return;
+    const ms = Math.max(0.01, now - Math.max(sentAt + this.roundTripMs, this.lastReceiptAt));
+    const before = this.busy ?? { bytes: 10 * this.rate, ms: 10 };
+    const kept = Math.exp(-ms / MEMORY_MS);
+    this.busy = { bytes: before.bytes * kept + bytes, ms: before.ms * kept + ms };
+  }
+
+  /** Says when there is room, and gives up receipts that are long overdue: ever later, in case the link is only down. */
+  private watch(): void {
+    clearTimeout(this.timer);
+    const now = performance.now();
+    const [oldest] = this.flights;
+    const overdueAt = oldest
+      ? Math.max(oldest.sentAt, this.lastReceiptAt) + this.patienceMs + (2 * oldest.bytes) / this.rate
+      : Infinity;
+    if (now >= overdueAt) {
+      this.flights = [];
+      this.isMute = !this.hasAnswered;
+      this.patienceMs *= 2;
+    }
+    const hasRoom = this.hasRoom;
+    const roomAt = hasRoom || this.isFull(WINDOW_MS.pictures) ? Infinity : this.freeAt - LEAD_MS;
+    const next = Math.min(roomAt, this.flights.length > 0 ? overdueAt : Infinity);
+    if (next < Infinity) this.timer = setTimeout(() => this.watch(), Math.ceil(next - now)).unref();
+    if (hasRoom) this.emit('room');
+  }
+}

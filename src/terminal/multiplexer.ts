@@ -1,0 +1,36 @@
+// Programs that stand between us and the terminal.
+import { readFileSync } from 'node:fs';
+import type { PaneFacts } from './tmux.ts';
+
+export type Multiplexer = 'tmux' | 'screen' | 'mosh';
+
+/** Mosh leaves no mark in the environment. */
+function runsUnderMosh(): boolean {
+  try {
+    for (let pid = process.ppid; pid > 1; ) {
+      const [, name, parent] = /\((.*)\) \S (\d+)/s.exec(readFileSync(`/proc/${pid}/stat`, 'utf8')) ?? [];
+      if (name === 'mosh-server') return true;
+      pid = Number(parent);
+    }
+  } catch {
+    // Other users' processes may be hidden.
+  }
+  return false;
+}
+
+let underMosh: boolean | undefined;
+
+export function multiplexerOf(env: NodeJS.ProcessEnv): Multiplexer | undefined {
+  if (env.TMUX || env.TERM?.startsWith('tmux')) return 'tmux';
+  if (env.STY || env.TERM?.startsWith('screen')) return 'screen';
+  underMosh ??= runsUnderMosh();
+  return underMosh ? 'mosh' : undefined;
+}
+
+/** How to get better than half-blocks. */
+export function pictureAdvice(multiplexer: Multiplexer | undefined, pane: PaneFacts | undefined): string {
+  if (multiplexer === 'mosh') return 'mosh carries only text; for sharp pictures connect with ssh';
+  if (pane && !pane.passes) return 'for sharp pictures run: tmux set -g allow-passthrough on';
+  if (multiplexer && !pane) return `for sharp pictures run cutty outside ${multiplexer}`;
+  return 'for sharp pictures use kitty, foot, WezTerm or xterm -ti vt340';
+}

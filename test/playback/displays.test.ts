@@ -1,0 +1,137 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { ffmpeg } from '../support/ffmpeg.ts';
+import { cutty, freshFolder, PROGRAM, succeed } from '../support/files.ts';
+import { makeClip, numberIn } from '../support/numbered.ts';
+import { launch, openEditor } from '../support/terminal.ts';
+
+const [WIDTH, HEIGHT] = [640, 480];
+
+let clip;
+beforeAll(() => {
+  clip = makeClip('numbered.mp4');
+});
+
+/** An X server of its own, with a white ground. */
+async function startServer(...options) {
+  const folder = freshFolder();
+  const server = spawn(
+    'Xvfb',
+    [
+      '-displayfd',
+      '1',
+      '-nolisten',
+      'tcp',
+      '-noreset',
+      '-nocursor',
+      '-fbdir',
+      folder,
+      '-wr',
+      '-screen',
+      '0',
+      `${WIDTH}x${HEIGHT}x24`,
+      ...options,
+    ],
+    { stdio: ['ignore', 'pipe', 'ignore'] },
+  );
+  onTestFinished(() => void server.kill());
+  const name = `:${String(await once(server.stdout, 'data')).trim()}`;
+  const part = (x, y, width, height) =>
+    ffmpeg([
+      '-f image2 -c:v xwd',
+      ['-i', join(folder, 'Xvfb_screen0')],
+      `-vf crop=${width}:${height}:${x}:${y} -pix_fmt gray -f rawvideo -`,
+    ]).stdout;
+  return {
+    server,
+    name,
+    numberAt: (x, y, width, height) => numberIn(part(x, y, width, height), width, height),
+    shadesAt: (...place) => [...new Set(part(...place))],
+    xrandr: (...args) => execFileSync('xrandr', ['-display', name, ...args]),
+  };
+}
+
+describe('on X11', () => {
+  test.each([
+    ['with', []],
+    ['without', ['-extension', 'MIT-SHM']],
+  ])('%s shared memory, a key shows the picture letterboxed, and it follows the transport', async (_, options) => {
+    const x = await startServer(...options);
+    const editor = await openEditor([clip], { env: { DISPLAY: x.name } });
+    await editor.press('\x1bw', '640×480');
+    await editor.press('1'.repeat(37), 'frame 37 ');
+    await editor.until(() => x.numberAt(0, 80, 640, 320) === 37 && editor.pictureNumber() === 37);
+    expect([x.shadesAt(0, 0, 640, 80), x.shadesAt(0, 400, 640, 80)]).toEqual([[0], [0]]);
+    expect(x.shadesAt(0, 399, 640, 1)).not.toContain(0);
+    editor.type('3');
+    await editor.until(() => x.numberAt(0, 80, 640, 320) !== 37);
+    await editor.press('\x1bw', 'The display is closed');
+    await editor.until(() => String(x.shadesAt(0, 0, 640, 480)) === '255');
+  });
+
+  test('a chosen monitor is filled, and its loss is told', async () => {
+    const x = await startServer();
+    x.xrandr('--setmonitor', 'SIDE', '400/100x100/25+240+300', 'none');
+    const editor = await openEditor([clip]);
+    await editor.press(`:display --device ${x.name} --monitor nowhere\r`, /no monitor nowhere; it has .*SIDE/);
+    await editor.press(`:seek 21f\r:display --device ${x.name} --monitor side\r`, 'SIDE of');
+    await editor.until(() => x.numberAt(340, 300, 200, 100) === 21);
+    expect([x.shadesAt(240, 300, 100, 100), x.shadesAt(0, 0, 640, 300)]).toEqual([[0], [255]]);
+    x.xrandr('--delmonitor', 'SIDE');
+    await editor.sees('was unplugged');
+    await editor.press('1', 'frame 22 ');
+  });
+
+  test('editing goes on when the server dies', async () => {
+    const x = await startServer();
+    const editor = await openEditor([clip], { env: { DISPLAY: x.name } });
+    await editor.press(':display\r', 'Full screen on');
+    x.server.kill();
+    await editor.sees('has gone');
+    await editor.press('11', 'frame 2 ');
+    await editor.until(() => editor.pictureNumber() === 2);
+  });
+
+  test('cutty play needs no terminal, and leaves the screen as it was', async () => {
+    const x = await startServer();
+    const args = ['play', clip, '--output', 'x11', '--device', x.name, '--at', '90f'];
+    const player = spawn(process.execPath, [PROGRAM, ...args, '--paused']);
+    onTestFinished(() => void player.kill('SIGKILL'));
+    await expect.poll(() => x.numberAt(0, 80, 640, 320), { timeout: 30_000 }).toBe(90);
+    player.kill();
+    await once(player, 'close');
+    expect(succeed(args).err).toBe('');
+    expect(x.shadesAt(0, 0, 640, 480)).toEqual([255]);
+  });
+});
+
+describe('a display that cannot be had', () => {
+  test.each([
+    [['--output', 'x11'], 1, 'DISPLAY is not set'],
+    [['--output', 'drm', '--device', '/dev/null'], 1, '/dev/null is no card'],
+    [['--output', 'drm', '--device', 'card99'], 1, 'Cannot open /dev/dri/card99'],
+    [['--output', 'x11', '--mode', '800x600'], 2, 'only with drm'],
+    [['--monitor', '1'], 2, 'needs --output'],
+    [[], 1, 'needs a terminal'],
+  ])('%j is refused', (args, status, message) => {
+    expect(cutty(['play', clip, ...args])).toMatchObject({ status, err: expect.stringContaining(message) });
+  });
+
+  test('gives the editor a message', async () => {
+    const editor = await openEditor([clip]);
+    await editor.press(':display x11\r', 'DISPLAY is not set');
+    await editor.press('1', 'frame 1 ');
+  });
+});
+
+test('cutty play in a terminal takes the transport keys and no others', async () => {
+  const player = launch(['play', clip, '--paused', '--at', '12f']);
+  await player.sees('frame 12 ');
+  await player.press('11', 'frame 14 ');
+  await player.press('x', 'only the player');
+  await player.press('\r', ' end ');
+  player.type('q');
+  expect(await player.exited()).toBe(0);
+});
