@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { quote } from '../src/editor/command-line.ts';
+import { quote } from '../src/base/command-line.ts';
 import { CUTTY, run } from './programs.ts';
 import type { Bench, Line, Row } from './row.ts';
 import { figure, median, verdict } from './row.ts';

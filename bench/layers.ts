@@ -1,12 +1,11 @@
+// Twenty seconds of 1080p30: a dissolve of four, under a half-size layer at 70%.
 import { rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { quote } from '../src/editor/command-line.ts';
+import { quote } from '../src/base/command-line.ts';
 import { CUTTY, FFMPEG, run, timed, words } from './programs.ts';
 import type { Bench, Row } from './row.ts';
 import { compared, figure, median, verdict } from './row.ts';
-
-// Twenty seconds of 1080p30: a dissolve of four, under a half-size layer at 70%.
 
 const GRAPH = [
   '[0:v]split[early][late]',

@@ -2,6 +2,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { table } from '../src/cli/console.ts';
+import { farmRow } from './farm.ts';
 import { keysRow } from './keys.ts';
 import { encodedLayersRow, layersRow } from './layers.ts';
 import { linkRow } from './link.ts';
@@ -21,6 +22,7 @@ const ROWS: Readonly<Record<string, Row>> = {
   preview: previewRow,
   link: linkRow,
   keys: keysRow,
+  farm: farmRow,
 };
 
 const { values, positionals } = parseArgs({

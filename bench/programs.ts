@@ -1,5 +1,8 @@
 import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import type { AddressInfo } from 'node:net';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { packagePath } from '../src/base/folders.ts';
 
@@ -32,4 +35,12 @@ export function timed(folder: string, command: readonly string[], kept: 'pipe' |
   const output = run(['time', '-f', '%e %U %S %M', '-o', report, ...command], kept);
   const [seconds = 0, user = 0, system = 0, kibibytes = 0] = words(readFileSync(report, 'utf8')).map(Number);
   return { seconds, cpuSeconds: user + system, megabytes: (kibibytes * 1024) / 1e6, output };
+}
+
+export async function freePort(): Promise<number> {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await new Promise((resolve) => server.close(resolve));
+  return port;
 }

@@ -1,13 +1,11 @@
+// A real sshd on loopback, behind a relay that limits the rate and adds a delay.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { type AddressInfo, createConnection, createServer, type Server, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { run, words } from './programs.ts';
-
-// A real sshd on loopback, behind a relay that limits the rate and adds a delay.
-
-import { type AddressInfo, createConnection, createServer, type Server, type Socket } from 'node:net';
 
 export interface LinkShape {
   readonly bitsPerSecond: number;

@@ -10,10 +10,7 @@ namespace {
 class Engine : public Napi::ObjectWrap<Engine> {
  public:
   explicit Engine(const Napi::CallbackInfo& call)
-      : ObjectWrap(call),
-        workshop_(std::make_shared<Workshop>(Given(call[0])["cacheFolder"].text(), Given(call[0])["cacheBytes"].wide(),
-                                             Given(call[0])["terminal"].integer())),
-        jobs_(mediaJobs()) {
+      : ObjectWrap(call), workshop_(std::make_shared<Workshop>(Given(call[0]))), jobs_(mediaJobs()) {
     jobs_.merge(playbackJobs());
   }
 
@@ -24,9 +21,12 @@ class Engine : public Napi::ObjectWrap<Engine> {
  private:
   // Takes a job's name, its request and a progress listener.
   Napi::Value run(const Napi::CallbackInfo& call) {
-    return startJob(call.Env(), call[2].As<Napi::Function>(),
-                    [workshop = workshop_, work = jobs_.at(Given(call[0]).text())(*workshop_, Given(call[1]))](
-                        Task& task) { return work(task); });
+    return startJob(
+        call.Env(), call[2].As<Napi::Function>(),
+        [workshop = workshop_, work = jobs_.at(Given(call[0]).text())(*workshop_, Given(call[1]))](Task& task) {
+          if (workshop->confinement) confineThread(*workshop->confinement);
+          return work(task);
+        });
   }
 
   std::shared_ptr<Workshop> workshop_;
@@ -43,6 +43,8 @@ void chooseVectors() {
 
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   captureLog();
+  // SVT-AV1 writes to standard error by itself.
+  setenv("SVT_LOG", "0", 0);
   chooseVectors();
   exports["Engine"] = Engine::define(env);
   return exports;

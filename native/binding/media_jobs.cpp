@@ -2,8 +2,10 @@
 #include "binding/workshop.h"
 #include "binding/write_values.h"
 #include "demo/demo.h"
-#include "effects/filter_catalogue.h"
+#include "effects/picture/fonts.h"
 #include "effects/sound/ladspa_catalogue.h"
+#include "media/filter_catalogue.h"
+#include "media/option_lists.h"
 #include "splice/cut_finder.h"
 
 namespace cutty {
@@ -42,6 +44,20 @@ Work foreignEffectsJob(Workshop& /*workshop*/, Given request) {
       for (const auto& each : ladspaPlugins()) effects.push_back(each.second.description);
     }
     return [effects](Napi::Env env) { return describeEffects(env, effects); };
+  };
+}
+
+Work codecOptionsJob(Workshop& /*workshop*/, Given request) {
+  return [isMuxer = request["kind"].text() == "muxer", name = request["name"].text()](Task&) {
+    std::vector<EffectDescription> groups = isMuxer ? describeMuxer(name) : describeEncoder(name);
+    if (!isMuxer && !groups.empty()) groups[0].parameters.push_back(describeFormats(name));
+    return [groups](Napi::Env env) { return describeEffects(env, groups); };
+  };
+}
+
+Work fontsJob(Workshop& /*workshop*/, Given request) {
+  return [names = request.texts()](Task&) {
+    return [families = familiesFor(names)](Napi::Env env) { return describeTexts(env, families); };
   };
 }
 
@@ -95,7 +111,8 @@ Jobs mediaJobs() {
           {"analyse", analyseJob},     {"foreignEffects", foreignEffectsJob},
           {"keyframes", keyframesJob}, {"copyableAround", copyableAroundJob},
           {"render", renderJob},       {"demoClip", demoClipJob},
-          {"inventory", inventoryJob}};
+          {"inventory", inventoryJob}, {"codecOptions", codecOptionsJob},
+          {"fonts", fontsJob}};
 }
 
 }  // namespace cutty

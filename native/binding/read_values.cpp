@@ -17,7 +17,7 @@ Colour readColour(Given colour) {
 }
 
 ChannelLayout readChannels(Given channels) {
-  const std::vector<std::string> names = channels.list([](Given name) { return name.text(); });
+  const std::vector<std::string> names = channels.texts();
   uint64_t mask = 0;
   for (const std::string& name : names) {
     const AVChannel channel = av_channel_from_string(name.c_str());
@@ -148,6 +148,11 @@ Options readOptions(Given options) {
 
 }  // namespace
 
+std::optional<Confinement> readConfinement(Given confinement) {
+  if (!confinement.present()) return std::nullopt;
+  return Confinement{confinement["writable"].texts(), confinement["readable"].texts()};
+}
+
 Tap readTap(Given tap) {
   return {static_cast<size_t>(tap["track"].integer()), static_cast<size_t>(tap["effects"].integer())};
 }
@@ -160,8 +165,14 @@ Plan readPlan(Given plan) {
 }
 
 Encoding readEncoding(Given encoding) {
-  return {encoding["codec"].text(), readOptions(encoding["options"]),
-          encoding["format"].present() ? encoding["format"].text() : ""};
+  const auto text = [&](const char* key) { return encoding[key].present() ? encoding[key].text() : ""; };
+  const auto whole = [&](const char* key) { return encoding[key].present() ? encoding[key].integer() : 0; };
+  return {text("codec"),     readOptions(encoding["options"]),
+          text("format"),    encoding["quality"].present() ? std::optional(encoding["quality"].exact()) : std::nullopt,
+          text("device"),    text("bitstreamFilter"),
+          whole("streamId"), whole("sampleRate"),
+          whole("channels"), whole("pass"),
+          text("statistics")};
 }
 
 Destination readDestination(Given destination) {
@@ -213,6 +224,8 @@ RenderJob readRenderJob(Given job) {
   const auto readStream = [](Given stream) {
     StreamJob result{readPlan(stream["plan"]), readEncoding(stream["encoding"]), {}};
     result.untouched = readClips(stream["untouched"], result.plan);
+    if (stream["parts"].present()) result.parts = stream["parts"].texts();
+    result.reformats = stream["reformats"].flag();
     return result;
   };
   return {job["range"].range(),
@@ -224,7 +237,9 @@ RenderJob readRenderJob(Given job) {
             return Chapter{chapter["start"].wide(), chapter["title"].text()};
           }),
           job["metadata"].flag(),
-          job["dryRun"].flag()};
+          job["dryRun"].flag(),
+          job["part"].present() ? std::optional(job["part"].range()) : std::nullopt,
+          job["glimpse"].present() ? job["glimpse"].text() : ""};
 }
 
 }  // namespace cutty

@@ -3,6 +3,7 @@
 
 #include <napi.h>
 
+#include "binding/confinement.h"
 #include "play/cue.h"
 #include "preview/previewer.h"
 #include "render/render.h"
@@ -41,12 +42,16 @@ class Given {
     return items;
   }
 
+  std::vector<std::string> texts() const {
+    return list([](Given each) { return each.text(); });
+  }
+
   // The members of an object, by their names.
   template <typename Read>
   auto members(Read read) const {
     std::map<std::string, std::invoke_result_t<Read, Given>, std::less<>> values;
     const auto object = value_.As<Napi::Object>();
-    for (const std::string& name : Given(object.GetPropertyNames()).list([](Given each) { return each.text(); }))
+    for (const std::string& name : Given(object.GetPropertyNames()).texts())
       values.emplace(name, read(Given(object.Get(name))));
     return values;
   }
@@ -55,6 +60,7 @@ class Given {
   Napi::Value value_;
 };
 
+std::optional<Confinement> readConfinement(Given confinement);
 Tap readTap(Given tap);
 Plan readPlan(Given plan);
 Encoding readEncoding(Given encoding);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "audio/meters.h"
+#include "binding/confinement.h"
 #include "binding/job.h"
 #include "binding/read_values.h"
 #include "display/projection.h"
@@ -11,10 +12,11 @@ namespace cutty {
 
 // All that an engine holds. It is shared with running jobs, which may outlive the JavaScript object.
 struct Workshop {
-  Workshop(const std::string& cacheFolder, size_t cacheBytes, int terminal)
-      : cacheBytes(cacheBytes),
-        terminal(terminal),
-        library(DiskCache(cacheFolder)),
+  explicit Workshop(Given settings)
+      : cacheBytes(settings["cacheBytes"].wide()),
+        terminal(settings["terminal"].integer()),
+        confinement(readConfinement(settings["confinement"])),
+        library(DiskCache(settings["cacheFolder"].text()), {settings["optionFiles"].texts(), confinement.has_value()}),
         previewer(library, cacheBytes),
         thumbnailer(library, 0),
         meters(library),
@@ -22,6 +24,7 @@ struct Workshop {
 
   const size_t cacheBytes;
   const int terminal;
+  const std::optional<Confinement> confinement;
   Library library;
   Previewer previewer;
   Previewer thumbnailer;

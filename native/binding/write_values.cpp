@@ -182,6 +182,8 @@ Napi::Value describeReport(Napi::Env env, const RenderReport& report) {
     entry["copied"] = describeRanges(env, stream.copied);
     entry["lossless"] = stream.lossless;
     entry["obstacle"] = stream.obstacle;
+    entry["divisible"] = stream.divisible;
+    entry["bitrate"] = stream.bitrate;
     return entry;
   });
   object["notices"] = textsOf(env, report.notices);

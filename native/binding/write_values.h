@@ -4,7 +4,7 @@
 #include <napi.h>
 
 #include "audio/meters.h"
-#include "effects/description.h"
+#include "media/description.h"
 #include "preview/previewer.h"
 #include "render/render.h"
 

@@ -3,7 +3,7 @@
 namespace cutty {
 
 Container::Container(const std::string& muxer) : format_(av_guess_format(muxer.c_str(), nullptr, nullptr)) {
-  if (format_ == nullptr || (format_->flags & AVFMT_NOFILE) != 0) {
+  if (format_ == nullptr || ((format_->flags & AVFMT_NOFILE) != 0 && !isOneOf(muxer, {"image2", "null"}))) {
     throw Failure("This FFmpeg cannot write single files in the format " + muxer + ".");
   }
 }

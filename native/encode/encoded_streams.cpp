@@ -1,6 +1,19 @@
 #include "encode/encoded_streams.h"
+#include "preview/palette.h"
 
 namespace cutty {
+
+namespace {
+
+Frame withOwnPalette(const AVFrame& picture) {
+  Palette palette;
+  std::vector<uint8_t> indices;
+  palette.chooseFor(picture, AVPALETTE_COUNT);
+  palette.mapDithered(picture, indices);
+  return palettedFrame(palette.colours(), indices, picture.width, boundsOf(picture));
+}
+
+}  // namespace
 
 FrameEncoder::FrameEncoder(Codec started, const PlanFormat& format, Range range, PictureSupplier supplier)
     : encoder_(std::move(started)),
@@ -10,6 +23,24 @@ FrameEncoder::FrameEncoder(Codec started, const PlanFormat& format, Range range,
       starts_{range.start} {
   shape_.width = format.width;
   shape_.height = format.height;
+  if (shape_.pixels == AV_PIX_FMT_PAL8) shape_ = planarRgb(shape_.width, shape_.height);
+}
+
+// SVT-AV1 hangs as it is closed, unless it has had a frame and been flushed.
+FrameEncoder::~FrameEncoder() {
+  if (textOf(encoder_->codec->name) != "libsvtav1") return;
+  try {
+    const auto drop = [](AVPacket&) {};
+    if (frames() == 0) {
+      const Frame black = padded_.take(shapeOf(*encoder_));
+      fillBlack(*black);
+      black->pts = 0;
+      encode(*encoder_, black.get(), drop);
+    }
+    encode(*encoder_, nullptr, drop);
+  } catch (const std::exception&) {
+    return;  // It was flushed already.
+  }
 }
 
 Flicks FrameEncoder::timeOf(int64_t frame) const {
@@ -27,6 +58,7 @@ bool FrameEncoder::advance(Task& task, const std::function<void(AVPacket&)>& tak
       extend(*picture.frame, *padded);
       picture.frame = std::move(padded);
     }
+    if (encoder_->pix_fmt == AV_PIX_FMT_PAL8) picture.frame = withOwnPalette(*picture.frame);
     frame = frameFor(*encoder_, *picture.frame);
     frame->pts = frames();
     starts_.push_back(std::min(picture.shown.end, end_));
@@ -45,18 +77,22 @@ EncodedVideo::EncodedVideo(Muxer& muxer, const Encoding& encoding, const PlanFor
                            Range range, PictureSupplier supplier)
     : muxer_(muxer), origin_(range.start) {
   Codec encoder = makeVideoEncoder(encoding, format, source);
-  stream_ = &muxer.addStream(*encoder, encoding.options);
+  statistics_.emplace(*encoder, encoding);
+  stream_ = &muxer.addStream(*encoder, encoding);
   frames_.emplace(std::move(encoder), format, range, std::move(supplier));
 }
 
 bool EncodedVideo::advance(Task& task) {
-  return frames_->advance(task, [this](AVPacket& packet) {
+  const bool goesOn = frames_->advance(task, [this](AVPacket& packet) {
+    statistics_->collect(frames_->encoder());
     const Flicks delay =
         muxer_.container().numbersFrames() ? startOfUnit(frames_->encoder().has_b_frames, stream_->avg_frame_rate) : 0;
     packet.pts += delay - origin_;
     if (packet.dts != kNoTime) packet.dts += delay - origin_;
     muxer_.write(*stream_, packet, kFlickBase);
   });
+  if (!goesOn) statistics_->collect(frames_->encoder());
+  return goesOn;
 }
 
 SampleEncoder::SampleEncoder(Codec started, const ChannelLayout& supplied, int64_t first, int64_t end,
@@ -95,7 +131,7 @@ EncodedSound::EncodedSound(Muxer& muxer, const Encoding& encoding, const SoundFo
                            SoundSupplier supplier)
     : muxer_(muxer) {
   Codec encoder = makeSoundEncoder(encoding, wanted);
-  stream_ = &muxer.addStream(*encoder, encoding.options);
+  stream_ = &muxer.addStream(*encoder, encoding);
   const int rate = encoder->sample_rate;
   // Such a container cannot hide the encoder's delay, so the encoder starts that much later in the sound.
   const int64_t skipped = muxer.container().numbersFrames() ? encoder->initial_padding : 0;

@@ -3,6 +3,7 @@
 
 #include "compose/planes.h"
 #include "encode/muxer.h"
+#include "encode/rate_control.h"
 #include "media/samples.h"
 #include "media/video_decoder.h"
 
@@ -17,9 +18,18 @@ class FrameEncoder {
  public:
   FrameEncoder(Codec started, const PlanFormat& format, Range range, PictureSupplier supplier);
 
+  FrameEncoder(const FrameEncoder&) = delete;
+  FrameEncoder& operator=(const FrameEncoder&) = delete;
+  ~FrameEncoder();
+
   const AVCodecContext& encoder() const { return *encoder_; }
   Flicks position() const { return starts_.back(); }
   int64_t frames() const { return static_cast<int64_t>(starts_.size()) - 1; }
+  // Before the first frame, leaves the rest of its range to others.
+  void narrow(Range part) {
+    starts_ = {part.start};
+    end_ = part.end;
+  }
 
   // False once it has flushed.
   bool advance(Task& task, const std::function<void(AVPacket&)>& take);
@@ -29,7 +39,7 @@ class FrameEncoder {
 
   Codec encoder_;
   PictureShape shape_;
-  const Flicks end_;
+  Flicks end_;
   const PictureSupplier supplier_;
   FramePool padded_;
   // Of each frame sent, and of the next.
@@ -43,7 +53,7 @@ class EncodedVideo : public OutputStream {
                PictureSupplier supplier);
 
   AVStream& stream() { return *stream_; }
-  const FrameEncoder& frames() const { return *frames_; }
+  FrameEncoder& frames() { return *frames_; }
   Flicks position() const override { return frames_->position() - origin_; }
   bool advance(Task& task) override;
 
@@ -51,6 +61,7 @@ class EncodedVideo : public OutputStream {
   Muxer& muxer_;
   const Flicks origin_;
   AVStream* stream_;
+  std::optional<Statistics> statistics_;
   std::optional<FrameEncoder> frames_;
 };
 

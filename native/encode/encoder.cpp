@@ -1,9 +1,11 @@
 #include "encode/encoder.h"
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 
 #include "compose/planes.h"
+#include "encode/encoder_device.h"
 
 namespace cutty {
 namespace {
@@ -55,7 +57,7 @@ Codec makeEncoder(const std::string& name, AVMediaType type) {
   const AVCodec* codec = avcodec_find_encoder_by_name(name.c_str());
   if (codec == nullptr || codec->type != type) {
     throw Failure("This FFmpeg has no " + textOf(av_get_media_type_string(type)) + " encoder named " + name +
-                  "; run cutty doctor to see which presets work.");
+                  "; cutty presets shows which work here.");
   }
   Codec encoder(allocated(avcodec_alloc_context3(codec)));
   encoder->thread_count = 0;
@@ -68,7 +70,12 @@ AVPixelFormat choosePixels(const Encoding& encoding, const AVCodec& codec, AVPix
     if (named == AV_PIX_FMT_NONE) throw Failure("FFmpeg has no pixel format named " + encoding.format + ".");
     return named;
   }
-  const auto accepted = abilitiesOf(codec).pixelFormats;
+  if (!encoding.device.empty()) return AV_PIX_FMT_NV12;
+  if (codec.id == AV_CODEC_ID_GIF) return AV_PIX_FMT_PAL8;
+  // JPEG's encoder also lists formats of limited range, which it then refuses.
+  constexpr std::array kOfJpeg{AV_PIX_FMT_YUVJ420P, AV_PIX_FMT_YUVJ422P, AV_PIX_FMT_YUVJ444P, AV_PIX_FMT_NONE};
+  const auto accepted =
+      codec.id == AV_CODEC_ID_MJPEG ? std::span<const AVPixelFormat>(kOfJpeg) : abilitiesOf(codec).pixelFormats;
   if (accepted.empty()) return isRgb(source) ? AV_PIX_FMT_YUV444P : workingFormat(source);
   return avcodec_find_best_pix_fmt_of_list(accepted.data(), source, 0, nullptr);
 }
@@ -145,10 +152,14 @@ Codec makeVideoEncoder(const Encoding& encoding, const PlanFormat& format, AVPix
   encoder->color_range = colour.range;
   encoder->color_primaries = colour.primaries;
   encoder->color_trc = colour.transfer;
+  if (!encoding.device.empty()) attachDevice(*encoder, encoding.device);
   return encoder;
 }
 
-Codec makeSoundEncoder(const Encoding& encoding, const SoundFormat& wanted) {
+Codec makeSoundEncoder(const Encoding& encoding, const SoundFormat& supplied) {
+  SoundFormat wanted = supplied;
+  if (encoding.sampleRate > 0) wanted.rate = encoding.sampleRate;
+  if (encoding.channels > 0) wanted.layout = ChannelLayout(AVChannelLayout{AV_CHANNEL_ORDER_UNSPEC, encoding.channels});
   Codec encoder = makeEncoder(encoding.codec, AVMEDIA_TYPE_AUDIO);
   const Abilities abilities = abilitiesOf(*encoder->codec);
   encoder->sample_fmt = chooseSamples(encoding, abilities.sampleFormats);
@@ -160,18 +171,34 @@ Codec makeSoundEncoder(const Encoding& encoding, const SoundFormat& wanted) {
   return encoder;
 }
 
+ParameterDescription describeFormats(const std::string& codec) {
+  const AVCodec& encoder = *avcodec_find_encoder_by_name(codec.c_str());
+  const bool isSound = encoder.type == AVMEDIA_TYPE_AUDIO;
+  ParameterDescription parameter{isSound ? "cin_sample_fmt" : "cin_pix_fmt", isSound ? "sample format" : "pixel format",
+                                 "choice"};
+  const Abilities abilities = abilitiesOf(encoder);
+  for (const AVPixelFormat each : abilities.pixelFormats)
+    parameter.choices.push_back(textOf(av_get_pix_fmt_name(each)));
+  for (const AVSampleFormat each : abilities.sampleFormats)
+    parameter.choices.push_back(textOf(av_get_sample_fmt_name(each)));
+  return parameter;
+}
+
 void startEncoder(AVCodecContext& encoder, const Options& options) {
   const std::string name = encoder.codec->name;
-  Dictionary given;
-  for (const auto& [key, value] : options) given.set(key, value);
+  Dictionary given(options);
   forgetLog();
   check(avcodec_open2(&encoder, nullptr, given.address()), "The " + name + " encoder cannot start");
+  if (const std::string logged = explain(AVERROR(EINVAL)); logged.starts_with("Error parsing") ||
+                                                           logged.starts_with("Unknown option") ||
+                                                           logged.starts_with("Invalid value"))
+    throw Failure("The " + name + " encoder cannot start: " + logged + ".");
   if (!given.firstKey().empty())
     throw Failure("The " + name + " encoder has no option named " + given.firstKey() + ".");
 }
 
 PictureShape shapeOf(const AVCodecContext& encoder) {
-  return shapeWith(encoder.width, encoder.height, encoder.pix_fmt,
+  return shapeWith(encoder.width, encoder.height, pixelsFedTo(encoder),
                    {encoder.colorspace, encoder.color_range, encoder.color_primaries, encoder.color_trc});
 }
 
@@ -182,7 +209,7 @@ CodecParameters parametersOf(const AVCodecContext& encoder) {
 }
 
 Frame frameFor(const AVCodecContext& encoder, const AVFrame& frame) {
-  Frame copy = cloneFrame(frame);
+  Frame copy = encoder.hw_frames_ctx != nullptr ? uploaded(encoder, frame) : cloneFrame(frame);
   for (int index = copy->nb_side_data; index-- > 0;) {
     const bool captions = index >= copy->nb_side_data || copy->side_data[index]->type == AV_FRAME_DATA_A53_CC;
     if (!captions) av_frame_remove_side_data(copy.get(), copy->side_data[index]->type);

@@ -1,4 +1,5 @@
 #include "encode/muxer.h"
+#include "encode/rate_control.h"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -6,6 +7,7 @@
 #include <condition_variable>
 #include <filesystem>
 #include <thread>
+#include <utility>
 
 namespace cutty {
 namespace {
@@ -51,10 +53,17 @@ Muxer::Muxer(Destination destination)
   output_.reset(output);
 }
 
-AVStream& Muxer::addStream(AVCodecContext& encoder, const Options& options) {
+AVStream& Muxer::addStream(AVCodecContext& encoder, const Encoding& encoding) {
+  if (container_.isMp4() && isOneOf(encoder.codec_id, {AV_CODEC_ID_WMAV1, AV_CODEC_ID_WMAV2}))
+    throw Failure(container_.name() + " has no place for the block size of WMA, so nothing could play it.");
   if ((output_->oformat->flags & AVFMT_GLOBALHEADER) != 0) encoder.flags |= AV_CODEC_FLAG_GLOBAL_HEADER;
-  startEncoder(encoder, options);
+  startEncoder(encoder, optionsFor(encoder, encoding));
   AVStream& stream = addStream(*parametersOf(encoder), encoder.time_base);
+  stream.id = encoding.streamId;
+  // Its tag is all that tells its pixel format.
+  if (encoder.codec_id == AV_CODEC_ID_UTVIDEO) stream.codecpar->codec_tag = encoder.codec_tag;
+  if (encoder.hw_frames_ctx != nullptr) stream.codecpar->format = shapeOf(encoder).pixels;
+  if (!encoding.bitstreamFilter.empty()) filters_.try_emplace(stream.index, encoding.bitstreamFilter, *stream.codecpar);
   if (encoder.codec_type == AVMEDIA_TYPE_VIDEO) {
     stream.avg_frame_rate = encoder.framerate;
     stream.sample_aspect_ratio = encoder.sample_aspect_ratio;
@@ -86,6 +95,14 @@ void Muxer::reserveIndex(int64_t packets) {
 }
 
 void Muxer::write(const AVStream& stream, AVPacket& packet, AVRational timeBase) {
+  if (part_ != nullptr) return part_->write(packet, timeBase);
+  const auto filter = filters_.find(stream.index);
+  if (filter == filters_.end() || packet.size == 0) return writeFiltered(stream, packet, timeBase);
+  av_packet_rescale_ts(&packet, timeBase, kFlickBase);
+  filter->second.pass(&packet, [&](AVPacket& filtered, AVRational base) { writeFiltered(stream, filtered, base); });
+}
+
+void Muxer::writeFiltered(const AVStream& stream, AVPacket& packet, AVRational timeBase) {
   packet.stream_index = stream.index;
   packet.pos = -1;
 #if LIBAVFORMAT_VERSION_MAJOR < 60
@@ -127,6 +144,11 @@ void Muxer::run(std::vector<OutputStream*> streams, Flicks length, Task& task) {
     task.report(std::clamp(static_cast<double>((*behind)->position()) / static_cast<double>(length), 0.0, 1.0));
     if (!(*behind)->advance(aside)) streams.erase(behind);
   }
+  for (auto& each : filters_) {
+    each.second.pass(nullptr, [&](AVPacket& filtered, AVRational base) {
+      writeFiltered(*output_->streams[each.first], filtered, base);
+    });
+  }
   for (const auto& [index, held] : heldPictures_) checkWrite(av_interleaved_write_frame(output_.get(), held.get()));
   const int result = av_write_trailer(output_.get());
   if (result == AVERROR(EINVAL) && options_.contains("moov_size")) throw IndexOverflow(explain(result));
@@ -134,11 +156,25 @@ void Muxer::run(std::vector<OutputStream*> streams, Flicks length, Task& task) {
   checkWrite(avio_closep(&output_->pb));
 }
 
-void Muxer::start() {
-  Dictionary options;
-  for (const auto& [key, value] : options_) options.set(key, value);
+void Muxer::rehearse() {
+  if (avio_open_dyn_buf(&output_->pb) < 0) throw std::bad_alloc();
+  const std::unique_ptr<AVFormatContext, void (*)(AVFormatContext*)> closer(output_.get(), [](AVFormatContext* output) {
+    uint8_t* written = nullptr;
+    avio_close_dyn_buf(std::exchange(output->pb, nullptr), &written);
+    av_free(written);
+  });
   forgetLog();
-  checkWrite(avio_open(&output_->pb, output_->url, AVIO_FLAG_WRITE));
+  writeHeader();
+}
+
+void Muxer::start() {
+  forgetLog();
+  if ((output_->oformat->flags & AVFMT_NOFILE) == 0) checkWrite(avio_open(&output_->pb, output_->url, AVIO_FLAG_WRITE));
+  writeHeader();
+}
+
+void Muxer::writeHeader() {
+  Dictionary options({options_.begin(), options_.end()});
   checkWrite(avformat_write_header(output_.get(), options.address()));
   if (!options.firstKey().empty()) {
     throw Failure("The " + destination_.muxer + " format has no option named " + options.firstKey() + ".");

@@ -2,8 +2,10 @@
 
 #include <map>
 
+#include "encode/bitstream_filter.h"
 #include "encode/container.h"
 #include "encode/encoder.h"
+#include "encode/packet_file.h"
 #include "media/task.h"
 
 namespace cutty {
@@ -45,9 +47,10 @@ class Muxer {
   AVFormatContext& context() { return *output_; }
 
   // Starts the encoder as this container needs it.
-  AVStream& addStream(AVCodecContext& encoder, const Options& options);
+  AVStream& addStream(AVCodecContext& encoder, const Encoding& encoding);
   AVStream& addStream(const AVCodecParameters& parameters, AVRational timeBase);
 
+  bool isFiltered(const AVStream& stream) const { return filters_.contains(stream.index); }
   // Adds to the muxer's options; flags add up.
   void addOption(const std::string& name, const std::string& value);
   // Where an MP4's index is to go first, leaves room for it, which saves writing the whole file a second time.
@@ -55,6 +58,10 @@ class Muxer {
 
   void write(const AVStream& stream, AVPacket& packet, AVRational timeBase);
 
+  // From now on packets go there, and nothing is written here.
+  void divertTo(PacketFileWriter& part) { part_ = &part; }
+  // Throws whatever the format has against its streams or its options, and writes nothing.
+  void rehearse();
   // Writes the whole file. `length` is for progress only.
   void run(std::vector<OutputStream*> streams, Flicks length, Task& task);
 
@@ -64,6 +71,8 @@ class Muxer {
   };
 
   void start();
+  void writeHeader();
+  void writeFiltered(const AVStream& stream, AVPacket& packet, AVRational timeBase);
   void writeFromPictureStart(AVPacket& packet);
   void checkWrite(int result) const;
 
@@ -72,6 +81,8 @@ class Muxer {
   std::map<std::string, std::string> options_;
   std::unique_ptr<AVFormatContext, Close> output_;
   std::map<int, Packet> heldPictures_;
+  std::map<int, BitstreamFilter> filters_;
+  PacketFileWriter* part_ = nullptr;
 };
 
 }  // namespace cutty

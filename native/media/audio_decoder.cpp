@@ -19,6 +19,7 @@ AudioDecoder::AudioDecoder(std::shared_ptr<const MediaFile> file, const StreamFa
       stream_(stream),
       rate_{stream.sound.rate, 1},
       packets_(*file_, stream, task),
+      filter_(file_->path(), file_->reading().audioFilters),
       window_(stream.sound.layout.count()) {}
 
 void AudioDecoder::read(int64_t first, int64_t count, Samples& into) {
@@ -51,7 +52,8 @@ void AudioDecoder::read(int64_t first, int64_t count, Samples& into) {
 void AudioDecoder::seek(int64_t sample) {
   packets_.seek(startOfUnit(sample, rate_) - prerollOf(*stream_.parameters));
   // Flushing leaves some decoders with state from before, which would make the result depend on the order of reads.
-  codec_ = openDecoder(*stream_.parameters, 1);
+  codec_ = openDecoder(*stream_.parameters, 1, file_->reading());
+  filter_.flush();
   converter_.reset();
   for (auto& channel : window_) channel.clear();
   windowStart_ = sample;
@@ -71,7 +73,7 @@ void AudioDecoder::decodeMore() {
     place(*frame_);
     return;
   }
-  const int result = avcodec_receive_frame(codec_.get(), frame_.get());
+  const int result = filter_.receive(*codec_, *frame_);
   if (result == AVERROR_EOF) {
     finished_ = true;
   } else if (result < 0) {

@@ -2,6 +2,7 @@
 
 #include "media/packet_reader.h"
 #include "media/samples.h"
+#include "media/stream_filter.h"
 
 namespace cutty {
 
@@ -24,6 +25,7 @@ class AudioDecoder {
   const AVRational rate_;
   PacketReader packets_;
   Codec codec_;
+  StreamFilter filter_;
   Frame frame_ = makeFrame();
   SoundFormat decodedFormat_;
   Resampler converter_;

@@ -14,7 +14,11 @@ std::string& lastLoggedError() {
 }
 
 void keepError(void* /*source*/, int level, const char* format, va_list arguments) {
-  if (level > AV_LOG_ERROR) return;
+  // That is all that is said of a wrong name or value among x264-params and the like.
+  const std::string_view text = level == AV_LOG_WARNING ? format : "";
+  if (level > AV_LOG_ERROR && !text.starts_with("Error parsing option") && !text.starts_with("Unknown option") &&
+      !text.starts_with("Invalid value for"))
+    return;
   std::array<char, 300> buffer{};
   if (std::vsnprintf(buffer.data(), buffer.size(), format, arguments) <= 0) return;
   std::string line(buffer.data());
@@ -68,7 +72,8 @@ bool errorWasLogged() { return !lastLoggedError().empty(); }
 std::string explain(int error) {
   std::string logged = std::exchange(lastLoggedError(), {});
   const bool vague = error == AVERROR(EINVAL) || error == AVERROR_INVALIDDATA || error == AVERROR_EXTERNAL ||
-                     error == AVERROR(EPERM) || error == AVERROR_EXPERIMENTAL || error == AVERROR_OPTION_NOT_FOUND;
+                     error == AVERROR(EPERM) || error == AVERROR(ERANGE) || error == AVERROR_EXPERIMENTAL ||
+                     error == AVERROR_OPTION_NOT_FOUND;
   if (vague && !logged.empty()) return logged;
   std::array<char, AV_ERROR_MAX_STRING_SIZE> text{};
   av_strerror(error, text.data(), text.size());

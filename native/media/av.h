@@ -16,6 +16,8 @@ extern "C" {
 #include <span>
 #include <stdexcept>
 #include <string>
+#include <utility>
+#include <vector>
 
 namespace cutty {
 
@@ -64,9 +66,14 @@ bool isOneOf(const T& value, std::initializer_list<std::type_identity_t<T>> choi
 
 inline std::span<AVStream*> streamsOf(const AVFormatContext& context) { return {context.streams, context.nb_streams}; }
 
+using Options = std::vector<std::pair<std::string, std::string>>;
+
 class Dictionary {
  public:
   Dictionary() = default;
+  explicit Dictionary(const Options& options) {
+    for (const auto& [key, value] : options) set(key, value);
+  }
   Dictionary(const Dictionary&) = delete;
   Dictionary& operator=(const Dictionary&) = delete;
   ~Dictionary() { av_dict_free(&entries_); }

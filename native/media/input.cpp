@@ -21,10 +21,22 @@ bool startsAsMp4(const std::string& path) {
   return head.ends_with("ftyp") || head.ends_with("mdat") || head.ends_with("wide");
 }
 
+std::string selfContainedFormats() {
+  std::string names;
+  void* place = nullptr;
+  while (const AVInputFormat* format = av_demuxer_iterate(&place)) {
+    if (!isOneOf(textOf(format->name), {"concat", "hls", "dash", "imf", "vobsub", "mlv", "avisynth", "vapoursynth",
+                                        "sdp", "rtp", "rtsp", "sap", "dvdvideo"}))
+      names.append(format->name).append(",");
+  }
+  return names;
+}
+
 }  // namespace
 
-Input openInput(const std::string& path, Probing probing) {
-  Dictionary options;
+Input openInput(const std::string& path, Probing probing, const Reading& reading) {
+  Dictionary options(reading.options);
+  if (reading.confined) options.set("format_whitelist", selfContainedFormats());
   // A name is only ever a local file: not a protocol, and no playlist in it reaches the network.
   options.set("protocol_whitelist", "file");
   const std::optional<Sequence> sequence = Sequence::named(path);
@@ -38,12 +50,16 @@ Input openInput(const std::string& path, Probing probing) {
     options.set("probesize", "200M");
     options.set("analyzeduration", "120M");
   }
+  const std::string format = sequence ? "image2" : reading.format;
   forgetLog();
   AVFormatContext* opened = nullptr;
-  const int result = avformat_open_input(&opened, ("file:" + (sequence ? sequence->pattern() : path)).c_str(),
-                                         sequence ? av_find_input_format("image2") : nullptr, options.address());
+  const int result =
+      avformat_open_input(&opened, ("file:" + (sequence ? sequence->pattern() : path)).c_str(),
+                          format.empty() ? nullptr : av_find_input_format(format.c_str()), options.address());
   if (result == AVERROR_INVALIDDATA || result == AVERROR_EOF || result == AVERROR(EINVAL)) {
     const std::string cause = explain(result);
+    if (cause.find("whitelist") != std::string::npos || cause.starts_with("Format not on"))
+      throw Failure(path + " names other files or places, which may not be opened here.");
     if (cause == "moov atom not found" && startsAsMp4(path)) {
       throw Failure(path + " is not a complete MP4 or MOV file: it has no index, so it may still be being written.");
     }
@@ -73,9 +89,9 @@ bool isImage(const AVFormatContext& input) {
 
 bool isSequence(const AVFormatContext& input) { return formatIs(input, {"image2"}) && input.streams[0]->duration > 1; }
 
-Codec openDecoder(const AVCodecParameters& parameters, int threads, AVBufferRef* device) {
+Codec openDecoder(const AVCodecParameters& parameters, int threads, const Reading& reading, AVBufferRef* device) {
   const std::string name = avcodec_get_name(parameters.codec_id);
-  const AVCodec* decoder = avcodec_find_decoder(parameters.codec_id);
+  const AVCodec* decoder = reading.decoderFor(parameters);
   if (decoder == nullptr) throw Failure("This FFmpeg has no decoder for " + name + ".");
   Codec codec(allocated(avcodec_alloc_context3(decoder)));
   check(avcodec_parameters_to_context(codec.get(), &parameters), "Cannot set up the " + name + " decoder");
@@ -84,7 +100,12 @@ Codec openDecoder(const AVCodecParameters& parameters, int threads, AVBufferRef*
   // FFmpeg goes back to software by itself where the device cannot take the stream.
   if (device != nullptr) codec->hw_device_ctx = allocated(av_buffer_ref(device));
   codec->flags2 |= AV_CODEC_FLAG2_SKIP_MANUAL;
-  check(avcodec_open2(codec.get(), decoder, nullptr), "Cannot start the " + name + " decoder");
+  Dictionary options;
+  for (const auto& [key, value] : reading.options) {
+    // These describe raw input to its demuxer, which has passed them on already.
+    if (!isOneOf(key, {"video_size", "pixel_format", "ch_layout", "channel_layout"})) options.set(key, value);
+  }
+  check(avcodec_open2(codec.get(), decoder, options.address()), "Cannot start the " + name + " decoder");
   return codec;
 }
 

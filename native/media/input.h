@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "media/av.h"
+#include "media/reading.h"
 
 namespace cutty {
 
@@ -12,7 +13,7 @@ namespace cutty {
 // formats without a header number their streams as they meet them.
 enum class Probing { headerOnly, usual, deep };
 
-Input openInput(const std::string& path, Probing probing);
+Input openInput(const std::string& path, Probing probing, const Reading& reading = {});
 bool formatIs(const AVFormatContext& input, std::initializer_list<std::string_view> names);
 bool isMp4(const AVFormatContext& input);
 bool isMatroska(const AVFormatContext& input);
@@ -20,7 +21,8 @@ bool isImage(const AVFormatContext& input);
 bool isSequence(const AVFormatContext& input);
 
 // Packets sent to it carry flicks. Sound is never trimmed, so a packet's samples always start at its time.
-Codec openDecoder(const AVCodecParameters& parameters, int threads, AVBufferRef* device = nullptr);
+Codec openDecoder(const AVCodecParameters& parameters, int threads, const Reading& reading = {},
+                  AVBufferRef* device = nullptr);
 
 // Samples that the container asks to drop from the start and the end of a packet.
 struct Trim {

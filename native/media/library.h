@@ -12,16 +12,17 @@ namespace cutty {
 // The files in use, each surveyed once for as long as it stays the same on disk.
 class Library {
  public:
-  explicit Library(DiskCache cache) : cache_(std::move(cache)) {}
+  Library(DiskCache cache, ReadingRules rules) : cache_(std::move(cache)), rules_(std::move(rules)) {}
 
   std::shared_ptr<const MediaFile> open(const std::string& path, Task& task) {
-    const std::string identity = identityOf(path);
+    Reading reading(path, rules_);
+    const std::string identity = identityOf(path) + reading.digest;
     {
       const std::lock_guard lock(lock_);
       const auto known = files_.find(path);
       if (known != files_.end() && known->second->identity() == identity) return known->second;
     }
-    auto file = std::make_shared<const MediaFile>(path, cache_, task);
+    auto file = std::make_shared<const MediaFile>(path, std::move(reading), cache_, task);
     const std::lock_guard lock(lock_);
     return files_[path] = file;
   }
@@ -38,6 +39,7 @@ class Library {
 
  private:
   const DiskCache cache_;
+  const ReadingRules rules_;
   // Guards everything below; not held during a survey, which may be long.
   std::mutex lock_;
   std::map<std::string, std::shared_ptr<const MediaFile>> files_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "media/option_lists.h"
 #include "media/survey.h"
 
 namespace cutty {
@@ -49,8 +50,11 @@ Flicks roundingError(const StreamFacts& sound, Flicks origin) {
 
 }  // namespace
 
-MediaFile::MediaFile(std::string path, DiskCache cache, Task& task)
-    : path_(std::move(path)), identity_(identityOf(path_)), cache_(std::move(cache)) {
+MediaFile::MediaFile(std::string path, Reading reading, DiskCache cache, Task& task)
+    : path_(std::move(path)),
+      reading_(std::move(reading)),
+      identity_(identityOf(path_) + reading_.digest),
+      cache_(std::move(cache)) {
   Input input = open();
   const auto found = streamsOf(*input);
   if (std::any_of(found.begin(), found.end(), isUnknown)) {
@@ -59,6 +63,10 @@ MediaFile::MediaFile(std::string path, DiskCache cache, Task& task)
   }
   if (isMp4(*input) || isMatroska(*input)) probing_ = Probing::headerOnly;
   container_ = textOf(input->iformat->long_name != nullptr ? input->iformat->long_name : input->iformat->name);
+  for (const std::string& option : reading_.ownOptions) {
+    if (!isReadingOption(*input, option))
+      warnings_.push_back("its .opts file has the option " + option + ", which means nothing for it.");
+  }
   listStreams(*input);
   measureStreams(*input, task);
   if (std::none_of(streams_.begin(), streams_.end(), [](auto& stream) { return stream.editable(); })) {
@@ -155,7 +163,7 @@ const StreamFacts& MediaFile::stream(int index, StreamKind kind) const {
   return streams_[index];
 }
 
-Input MediaFile::open() const { return openInput(path_, probing_); }
+Input MediaFile::open() const { return openInput(path_, probing_, reading_); }
 
 const Contents& MediaFile::contents(Task& task) const {
   const std::lock_guard lock(contentsLock_);
@@ -163,7 +171,7 @@ const Contents& MediaFile::contents(Task& task) const {
   const std::string name = contentsName(identity_);
   if (const auto stored = cache_.get(name)) contents_ = parseContents(*stored);
   if (!contents_) {
-    const Input input = openInput(path_, probing_ == Probing::headerOnly ? Probing::usual : probing_);
+    const Input input = openInput(path_, probing_ == Probing::headerOnly ? Probing::usual : probing_, reading_);
     contents_ = scanContents(*input, scannedStreams_, task);
     if (!isImage(*input)) cache_.put(name, serialize(*contents_));
   }

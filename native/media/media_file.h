@@ -62,10 +62,11 @@ struct Chapter {
 // What is known about one file. It does not change once constructed, so threads share it freely.
 class MediaFile {
  public:
-  MediaFile(std::string path, DiskCache cache, Task& task);
+  MediaFile(std::string path, Reading reading, DiskCache cache, Task& task);
 
   const std::string& path() const { return path_; }
   const std::string& identity() const { return identity_; }
+  const Reading& reading() const { return reading_; }
   const std::string& container() const { return container_; }
   const std::string& demuxer() const { return demuxer_; }
   const std::vector<Chapter>& chapters() const { return chapters_; }
@@ -86,6 +87,7 @@ class MediaFile {
   void placeOrigin();
 
   std::string path_;
+  Reading reading_;
   std::string identity_;
   DiskCache cache_;
   Probing probing_ = Probing::usual;

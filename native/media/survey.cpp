@@ -108,7 +108,7 @@ Tail readTail(PacketReader& packets, const AVFormatContext& input, const StreamF
   return tail;
 }
 
-void describePicture(const AVFrame& frame, AVFormatContext& input, StreamFacts& stream) {
+void describePicture(const AVFrame& frame, bool isFiltered, AVFormatContext& input, StreamFacts& stream) {
   AVStream& header = *input.streams[stream.index];
   VideoFacts& video = stream.video;
   video.shape = shapeOf(frame);
@@ -117,7 +117,9 @@ void describePicture(const AVFrame& frame, AVFormatContext& input, StreamFacts& 
   Frame annotations = makeFrame();
   if (av_frame_copy_props(annotations.get(), &frame) < 0) throw std::bad_alloc();
   video.annotations = std::move(annotations);
-  const AVRational aspect = header.sample_aspect_ratio.num > 0 ? header.sample_aspect_ratio : frame.sample_aspect_ratio;
+  const AVRational aspect = header.sample_aspect_ratio.num > 0 && !(isFiltered && frame.sample_aspect_ratio.num > 0)
+                                ? header.sample_aspect_ratio
+                                : frame.sample_aspect_ratio;
   if (aspect.num > 0 && aspect.den > 0)
     av_reduce(&video.pixelAspect.num, &video.pixelAspect.den, aspect.num, aspect.den, 65535);
   const AVFrameSideData* exif = av_frame_get_side_data(&frame, AV_FRAME_DATA_DISPLAYMATRIX);
@@ -167,7 +169,7 @@ bool surveyVideo(const MediaFile& file, AVFormatContext& input, StreamFacts& str
 
   const SharedFrame first = VideoDecoder(file, stream, 1, task).firstFrame();
   if (!first) return false;
-  describePicture(*first, input, stream);
+  describePicture(*first, !file.reading().videoFilters.empty(), input, stream);
   VideoFacts& video = stream.video;
   video.still = times.size() == 1 && (isImage(input) || file.streams().size() == 1);
   // A recording that starts inside a group of pictures has holes before its first whole frame.

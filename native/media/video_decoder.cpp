@@ -8,9 +8,11 @@ VideoDecoder::VideoDecoder(const MediaFile& file, const StreamFacts& stream, int
                            Hardware* hardware)
     : file_(file),
       stream_(stream),
-      hardware_(hardware),
+      hardware_(file.reading().videoFilters.empty() ? hardware : nullptr),
       packets_(file, stream, task),
-      codec_(openDecoder(*stream.parameters, threads, hardware != nullptr ? hardware->device() : nullptr)) {}
+      codec_(openDecoder(*stream.parameters, threads, file.reading(),
+                         hardware_ != nullptr ? hardware_->device() : nullptr)),
+      filter_(file.path(), file.reading().videoFilters) {}
 
 SharedFrame VideoDecoder::firstFrame() { return decodeCleanStart(-kForever); }
 
@@ -55,6 +57,7 @@ void VideoDecoder::seek(Flicks goal, Flicks wantedFrom) {
     packets_.seek(aim);
     keyframeTried_ = packets_.keyframeBefore(goal);
     avcodec_flush_buffers(codec_.get());
+    filter_.flush();
     firstSent_ = kNoTime;
     latestSent_ = latestUnwanted_ = completeFrom_ = -kForever;
     draining_ = false;
@@ -89,7 +92,7 @@ SharedFrame VideoDecoder::decode(Flicks wantedFrom) {
   // A damaged packet costs its frame and no more; a decoder that fails without end is taken to have finished.
   constexpr int kMostFailuresWhileDraining = 64;
   for (int failures = 0; failures < kMostFailuresWhileDraining;) {
-    const int result = avcodec_receive_frame(codec_.get(), frame.get());
+    const int result = filter_.receive(*codec_, *frame);
     if (result == AVERROR_EOF) break;
     if (result == AVERROR(ENOMEM)) throw std::bad_alloc();
     if (result >= 0) {
@@ -123,7 +126,7 @@ void VideoDecoder::send(Flicks wantedFrom) {
 
   // A picture that no other refers to need not be decoded once a later one is known to come before the goal.
   const bool skippable = codec_->codec_id == AV_CODEC_ID_H264 && stream_.video.fieldOrder == AV_FIELD_PROGRESSIVE &&
-                         packet->pts < latestUnwanted_;
+                         packet->pts < latestUnwanted_ && file_.reading().videoFilters.empty();
   codec_->skip_frame = skippable ? AVDISCARD_NONREF : AVDISCARD_DEFAULT;
   if (skippable) completeFrom_ = latestUnwanted_;
   if (packet->pts <= wantedFrom && !hidden) latestUnwanted_ = std::max(latestUnwanted_, packet->pts);

@@ -2,6 +2,7 @@
 
 #include "media/hardware.h"
 #include "media/packet_reader.h"
+#include "media/stream_filter.h"
 
 namespace cutty {
 
@@ -36,6 +37,7 @@ class VideoDecoder {
   Hardware* hardware_;
   PacketReader packets_;
   Codec codec_;
+  StreamFilter filter_;
 
   // Decoded, but its end is not known until the next frame is.
   SharedFrame held_;

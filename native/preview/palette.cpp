@@ -149,4 +149,18 @@ void Palette::mapDithered(const AVFrame& picture, std::vector<uint8_t>& indices)
   }
 }
 
+Frame palettedFrame(const std::vector<Rgb>& colours, const std::vector<uint8_t>& indices, int stride, Rectangle part) {
+  Frame frame = makeFrame();
+  frame->format = AV_PIX_FMT_PAL8;
+  frame->width = part.width;
+  frame->height = part.height;
+  if (av_frame_get_buffer(frame.get(), 0) < 0) throw std::bad_alloc();
+  for (ptrdiff_t y = 0; y < part.height; ++y)
+    std::copy_n(indices.data() + (part.y + y) * stride + part.x, part.width, frame->data[0] + y * frame->linesize[0]);
+  auto* palette = reinterpret_cast<uint32_t*>(frame->data[1]);
+  for (size_t index = 0; index < AVPALETTE_COUNT; ++index)
+    palette[index] = 0xff000000 | (index < colours.size() ? colours[index].packed() : 0);
+  return frame;
+}
+
 }  // namespace cutty

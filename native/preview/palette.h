@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "compose/geometry.h"
 #include "preview/rgb.h"
 
 namespace cutty {
@@ -27,5 +28,8 @@ class Palette {
   // By cube, filled as they are met; -1 until then.
   std::vector<int16_t> nearestByCube_;
 };
+
+// A part of a picture of indices, whose rows are `stride` long.
+Frame palettedFrame(const std::vector<Rgb>& colours, const std::vector<uint8_t>& indices, int stride, Rectangle part);
 
 }  // namespace cutty

@@ -12,6 +12,10 @@ struct StreamJob {
   Plan plan;
   Encoding encoding;
   std::vector<PlanClip> untouched;
+  std::vector<std::string> parts;
+  bool reformats = false;
+
+  const Plan& timeline() const { return reformats ? *plan.sources.at(0).nested : plan; }
 };
 
 struct RenderJob {
@@ -23,6 +27,8 @@ struct RenderJob {
   std::vector<Chapter> chapters;
   bool metadata = true;
   bool dryRun = false;
+  std::optional<Range> part;
+  std::string glimpse;
 
   bool mayCopy() const { return treatment >= Treatment::alike; }
 };
@@ -33,6 +39,8 @@ struct StreamReport {
   std::vector<Range> copied;
   bool lossless = false;
   std::string obstacle;
+  bool divisible = false;
+  int64_t bitrate = 0;
 };
 
 struct RenderReport {

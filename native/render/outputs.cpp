@@ -10,11 +10,12 @@ std::unique_ptr<Output> startOutput(const Production& production, const StreamJo
     return output;
   }
   // The lowest track is the programme, and those over it mostly titles and inserts.
-  const auto& tracks = kind == StreamKind::video ? job.plan.video : job.plan.audio;
+  const Plan& plan = job.timeline();
+  const auto& tracks = kind == StreamKind::video ? plan.video : plan.audio;
   for (size_t index = 0; index < tracks.size(); ++index) {
     const PlanTrack& track = tracks[kind == StreamKind::video ? tracks.size() - 1 - index : index];
     for (const PlanClip& clip : track.clipsIn(production.job.range)) {
-      const PlanSource& source = job.plan.sources[clip.source];
+      const PlanSource& source = plan.sources[clip.source];
       if (source.nested) continue;
       const auto file = production.library.open(source.path, production.task);
       output->origin = Passage{file, &file->stream(source.stream, kind), clip};

@@ -1,4 +1,7 @@
 #include "render/picture_feed.h"
+#include <filesystem>
+#include <fstream>
+#include "encode/image.h"
 
 namespace cutty {
 namespace {
@@ -38,7 +41,31 @@ void PictureFeed::prepare(Flicks time, Task& task) {
   compositor_.footage().prepare(plan_.sources[passage->clip.source], momentIn(*passage, time), task);
 }
 
+void PictureFeed::writeGlimpse(const SharedFrame& frame) {
+  constexpr double kLongerSide = 320;
+  const PlanFormat& format = plan_.format;
+  const double aspect = format.width * av_q2d(format.pixelAspect) / format.height;
+  const auto even = [](double side) { return std::max(2, 2 * static_cast<int>(std::lround(kLongerSide * side / 2))); };
+  const std::string bytes =
+      encodeImage({"mjpeg", {{"qmin", "5"}}, "yuvj420p"}, even(std::min(aspect, 1.0)), even(std::min(1 / aspect, 1.0)),
+                  [&](const PictureShape& shape) {
+                    return compositor_.scaler().convert(frame, shape, orientation_, Kernel::bilinear);
+                  });
+  std::ofstream(glimpse_ + "~", std::ios::binary) << bytes;
+  std::error_code ignored;
+  std::filesystem::rename(glimpse_ + "~", glimpse_, ignored);
+}
+
 TimedFrame PictureFeed::at(Flicks time, const PictureShape& shape, Task& task) {
+  TimedFrame picture = frameAt(time, shape, task);
+  if (const auto now = std::chrono::steady_clock::now(); !glimpse_.empty() && now >= nextGlimpse_) {
+    nextGlimpse_ = now + std::chrono::seconds(1);
+    writeGlimpse(picture.frame);
+  }
+  return picture;
+}
+
+TimedFrame PictureFeed::frameAt(Flicks time, const PictureShape& shape, Task& task) {
   const AVRational rate = plan_.format.frameRate;
   const int64_t next = unitsBefore(time + kDust, rate);
   const Moment onGrid{startOfUnit(next - 1, rate), startOfUnit(1, rate), Direction::forward};

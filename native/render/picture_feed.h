@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include "compose/compositor.h"
 #include "splice/passage.h"
 
@@ -16,7 +17,12 @@ class PictureFeed {
   // Starts decoding for a later call.
   void prepare(Flicks time, Task& task);
 
+  // From now on, a small JPEG of a recent frame is kept in that file, unless the path is empty.
+  void showIn(std::string path) { glimpse_ = std::move(path); }
+
  private:
+  TimedFrame frameAt(Flicks time, const PictureShape& shape, Task& task);
+  void writeGlimpse(const SharedFrame& frame);
   const Passage* passageAt(Flicks time) const;
   SharedFrame composed(Moment moment, const PictureShape& shape, Task& task);
 
@@ -24,6 +30,8 @@ class PictureFeed {
   const std::span<const Passage> passages_;
   const Orientation orientation_;
   Compositor compositor_;
+  std::string glimpse_;
+  std::chrono::steady_clock::time_point nextGlimpse_;
 };
 
 }  // namespace cutty

@@ -1,6 +1,7 @@
 #include "render/render.h"
 
 #include "render/heritage.h"
+#include "render/joined_stream.h"
 #include "render/subtitles.h"
 
 namespace cutty {
@@ -15,6 +16,25 @@ struct Guesses {
 // Below this, a second pass over the file is too quick to be worth the wasted room.
 constexpr int64_t kPacketsWorthReserving = 2000;
 
+void writePart(const RenderJob& job, Muxer& muxer, Output& output, Task& task) {
+  Task aside = task.silent();
+  PacketFileWriter part(job.destination.path, job.destination.name, *output.stream->codecpar);
+  muxer.divertTo(part);
+  const Range range = job.part.value_or(job.range);
+  while (output.maker->advance(aside)) {
+    const Flicks done = output.maker->position() + job.range.start - range.start;
+    task.report(std::clamp(static_cast<double>(done) / static_cast<double>(range.length()), 0.0, 1.0));
+  }
+  part.finish();
+}
+
+void takeParts(const StreamJob& job, Muxer& muxer, Output& output) {
+  if (job.parts.empty()) return;
+  auto joined = std::make_unique<JoinedStream>(muxer, *output.stream, job.parts);
+  output.frames = [stream = joined.get()] { return stream->packets(); };
+  output.maker = std::move(joined);
+}
+
 RenderReport attempt(Library& library, const RenderJob& job, Guesses guesses, Task& task) {
   Task aside = task.silent();
   RenderReport report;
@@ -22,13 +42,23 @@ RenderReport attempt(Library& library, const RenderJob& job, Guesses guesses, Ta
   const Production production{library, job, muxer, report, guesses.leastReorderDepth, aside};
 
   std::vector<std::unique_ptr<Output>> outputs;
-  for (const StreamJob& stream : job.video) outputs.push_back(videoOutput(production, stream));
-  for (const StreamJob& stream : job.audio) outputs.push_back(soundOutput(production, stream));
+  for (const StreamJob& stream : job.video)
+    takeParts(stream, muxer, *outputs.emplace_back(videoOutput(production, stream)));
+  for (const StreamJob& stream : job.audio)
+    takeParts(stream, muxer, *outputs.emplace_back(soundOutput(production, stream)));
+  if (job.part) {
+    writePart(job, muxer, *outputs.at(0), task);
+    if (!job.video.empty()) report.frames = outputs[0]->frames();
+    return report;
+  }
   const bool bare = muxer.container().format().audio_codec == AV_CODEC_ID_NONE;
   if (!bare && !job.video.empty())
-    std::ranges::move(subtitleOutputs(production, job.video[0].plan), std::back_inserter(outputs));
+    std::ranges::move(subtitleOutputs(production, job.video[0].timeline()), std::back_inserter(outputs));
   if (!bare) inherit(production, outputs);
-  if (job.dryRun) return report;
+  if (job.dryRun) {
+    muxer.rehearse();
+    return report;
+  }
 
   int64_t packets = 0;
   std::vector<OutputStream*> streams;

@@ -52,7 +52,8 @@ void encodeAll(const Production& production, const StreamJob& job, const Encodin
   output.stream = &encoded->stream();
   output.packets =
       nearestUnit(range.length(), {encoder.sample_rate, 1}) / (encoder.frame_size > 0 ? encoder.frame_size : 2048) + 4;
-  if (encoder.sample_rate != wanted.rate || encoder.ch_layout.nb_channels != wanted.layout.count()) {
+  if (!isOneOf(encoder.sample_rate, {wanted.rate, encoding.sampleRate}) ||
+      !isOneOf(encoder.ch_layout.nb_channels, {wanted.layout.count(), encoding.channels})) {
     production.report.notices.push_back(
         encoding.codec + " cannot hold the project's sound as it is, so it was converted to " +
         ChannelLayout(encoder.ch_layout).describe() + " at " + std::to_string(encoder.sample_rate) + " Hz.");
@@ -87,6 +88,7 @@ std::unique_ptr<Output> soundOutput(const Production& production, const StreamJo
   if (!output->maker) encodeAll(production, job, matched.value_or(job.encoding), *output);
   if (treatment != Treatment::convert) output->sound->smoothSeams(output->passages);
   report.codec = avcodec_get_name(output->stream->codecpar->codec_id);
+  report.bitrate = output->stream->codecpar->bit_rate;
   production.report.streams.push_back(std::move(report));
   return output;
 }

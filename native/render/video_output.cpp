@@ -88,7 +88,8 @@ AVPixelFormat pixelsFor(const Production& production, const Plan& plan, const St
   return pixels;
 }
 
-void encodeAll(const Production& production, const StreamJob& job, Range range, const std::optional<Encoding>& matched,
+// Says whether stretches of it could be encoded apart, and joined.
+bool encodeAll(const Production& production, const StreamJob& job, Range range, const std::optional<Encoding>& matched,
                Output& output) {
   const Container& container = production.muxer.container();
   const bool converts =
@@ -99,7 +100,7 @@ void encodeAll(const Production& production, const StreamJob& job, Range range, 
   const Encoding& encoding = matched ? *matched : job.encoding;
   const AVPixelFormat source = pixelsFor(production, job.plan, origin);
   if (!matched && isHighDynamicRange(format.colour) &&
-      depthOf(makeVideoEncoder(encoding, format, source)->pix_fmt) <= 8) {
+      depthOf(shapeOf(*makeVideoEncoder(encoding, format, source)).pixels) <= 8) {
     format.colour = {AVCOL_SPC_BT709, AVCOL_RANGE_MPEG, AVCOL_PRI_BT709, AVCOL_TRC_BT709};
     production.report.notices.emplace_back("HDR is tone-mapped to BT.709, since the output has only 8 bits.");
   }
@@ -116,7 +117,12 @@ void encodeAll(const Production& production, const StreamJob& job, Range range, 
                                         sizeOf(format.width, format.height) + " picture was extended to " +
                                         sizeOf(encoder.width, encoder.height) + ".");
   }
+  if (production.job.part) encoded->frames().narrow(*production.job.part);
+  output.pictures->showIn(production.job.glimpse);
   output.maker = std::move(encoded);
+  const bool isOnePiece =
+      isOneOf(encoder.codec_id, {AV_CODEC_ID_GIF, AV_CODEC_ID_APNG, AV_CODEC_ID_WEBP, AV_CODEC_ID_WRAPPED_AVFRAME});
+  return !isOnePiece && std::ranges::none_of(output.passages, isVariable);
 }
 
 }  // namespace
@@ -148,7 +154,7 @@ std::unique_ptr<Output> videoOutput(const Production& production, const StreamJo
       throw Failure("The picture cannot be copied" + (report.obstacle.empty() ? "" : ", since " + report.obstacle) +
                     "; use --mode smart.");
     output->whole = false;
-    encodeAll(production, job, range, matched, *output);
+    report.divisible = encodeAll(production, job, range, matched, *output);
   }
   chooseTimeBase(production, job, *output);
   report.codec = avcodec_get_name(output->stream->codecpar->codec_id);

@@ -52,6 +52,7 @@ std::vector<Passage> passagesOf(Library& library, const Plan& plan, const std::v
     const PlanSource& source = plan.sources.at(clip.source);
     const auto file = library.open(source.path, task);
     Passage passage{file, &file->stream(source.stream, kind), clip};
+    if (!file->reading().filtersFor(passage.stream->parameters->codec_type).empty()) continue;
     if (kind == StreamKind::video) findFrames(passage, plan.format.frameRate);
     if (passage.clip.placed.length() > kDust) passages.push_back(std::move(passage));
   }

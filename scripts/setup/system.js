@@ -55,6 +55,17 @@ const SSH = [
     apk: 'openssh',
   }),
 ];
+const REDIS = program('redis-server', { dnf: 'redis', pacman: 'redis', apk: 'redis' });
+const FONTS = {
+  present: () =>
+    ['truetype/dejavu', 'dejavu-serif-fonts', 'TTF', 'dejavu'].some((folder) =>
+      existsSync(`/usr/share/fonts/${folder}/DejaVuSerif.ttf`),
+    ),
+  apt: 'fonts-dejavu-core',
+  dnf: 'dejavu-serif-fonts',
+  pacman: 'ttf-dejavu',
+  apk: 'font-dejavu',
+};
 const GNU_TIME = program('time', { present: () => succeeds('time', ['--version']) });
 const SWH_PLUGINS = {
   present: () => ['/usr/lib', '/usr/lib64'].some((folder) => existsSync(`${folder}/ladspa/amp_1181.so`)),
@@ -72,9 +83,20 @@ const CLANG_TOOLS = { dnf: 'clang-tools-extra', pacman: 'clang', apk: 'clang-ext
 /** @type {Record<Purpose, Need[]>} */
 const NEEDS = {
   run: BUILD,
-  test: [...WHOLE_BUILD, program('ffmpeg'), SWH_PLUGINS, XVFB, XRANDR, program('tmux'), program('screen')],
+  test: [
+    ...WHOLE_BUILD,
+    program('ffmpeg'),
+    SWH_PLUGINS,
+    XVFB,
+    XRANDR,
+    program('tmux'),
+    program('screen'),
+    REDIS,
+    program('openssl'),
+    FONTS,
+  ],
   lint: [...WHOLE_BUILD, program('clang-format', CLANG_TOOLS), program('clang-tidy', CLANG_TOOLS)],
-  bench: [...WHOLE_BUILD, program('ffmpeg'), program('mpv'), program('melt'), GNU_TIME, ...SSH],
+  bench: [...WHOLE_BUILD, program('ffmpeg'), program('mpv'), program('melt'), GNU_TIME, ...SSH, REDIS],
   kernel: [
     ...WHOLE_BUILD,
     program('ffmpeg'),

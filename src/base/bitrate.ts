@@ -15,3 +15,14 @@ export function printBitrate(rate: number): string {
   const [divisor, unit] = rate >= 995e6 ? [1e9, 'G'] : rate >= 995e3 ? [1e6, 'M'] : [1e3, 'k'];
   return `${Number((rate / divisor).toPrecision(2))} ${unit}bit/s`;
 }
+
+/** In bytes. */
+export function parseFileSize(text: string): number {
+  const [, digits = '', prefix = '', binary] =
+    /^(\d+[.,]?\d*|[.,]\d+) ?([kmgt]?)(i)?b?$/.exec(text.trim().toLowerCase()) ?? [];
+  const bytes = Math.floor(
+    Number(digits.replace(',', '.')) * (binary ? 1024 : 1000) ** ['', 'k', 'm', 'g', 't'].indexOf(prefix),
+  );
+  if (bytes >= 10_000) return bytes;
+  throw new UsageError(`"${text}" is no size of 10 kB or more; write it as in 25M or 4.7G.`);
+}

@@ -40,3 +40,8 @@ export function madeFolder(kind: keyof typeof XDG, ...parts: string[]): string {
   explained(`Cannot create ${folder}`, () => mkdirSync(folder, { recursive: true, mode: 0o700 }));
   return folder;
 }
+
+/** Cinelerra's own folder of presets, and then the user's, which counts for more. */
+export function userPresetFolders(): string[] {
+  return ['ffmpeg', 'presets'].map((name) => join(userFolder('config'), name));
+}

@@ -12,3 +12,7 @@ export function firstIndexWhere<T>(items: ArrayLike<T>, test: (item: T) => boole
   }
   return low;
 }
+
+export function sumOf<T>(items: readonly T[], measure: (item: T) => number): number {
+  return items.reduce((sum, item) => sum + measure(item), 0);
+}

@@ -5,6 +5,7 @@ import {
   existsSync,
   fsyncSync,
   openSync,
+  readdirSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -29,6 +30,29 @@ export interface OutputRules {
   readonly inputs: readonly string[];
   /** Called just before the target is replaced; it may throw. */
   readonly lastCheck?: () => void;
+}
+
+/** A hidden name beside a file, for what is on the way to it. */
+export function hiddenBeside(target: string, ending: string): string {
+  return join(dirname(target), `.${basename(target).slice(0, 40)}.${ending}`);
+}
+
+/** Removes the drafts of a file that were left by a process which was killed. */
+export function discardStaleDrafts(target: string): void {
+  const STALE_MS = 600_000;
+  const prefix = basename(hiddenBeside(target, ''));
+  for (const name of readdirSync(dirname(target))) {
+    const path = join(dirname(target), name);
+    const isDraft = name.startsWith(prefix) && /^[\da-f]{8}\.part$/.test(name.slice(prefix.length));
+    if (isDraft && Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Infinity) > STALE_MS)
+      rmSync(path, { recursive: true, force: true });
+  }
+}
+
+/** It is written in place, from start to end. */
+export function isPipe(target: string): boolean {
+  const status = target === '-' ? undefined : statusOf(target);
+  return target === '-' || (status !== undefined && !status.isFile() && !status.isDirectory());
 }
 
 function statusOf(path: string): Stats | undefined {
@@ -74,15 +98,14 @@ export class Draft {
       throw new UserError(`${this.name} is also an input, and inputs are never replaced; choose another name.`);
     }
     // Pipes and devices are written in place.
-    if (target === '-' || (existing && !existing.isFile())) return;
+    if (isPipe(target)) return;
     if (existing && !rules.overwrite) throw new OutputExists(this.name);
     if (!existsSync(dirname(target))) {
       throw new UserError(`Cannot write ${this.name}: the folder ${shortPath(dirname(target))} does not exist.`);
     }
 
     this.target = existing ? realpathSync(target) : target;
-    const draftName = `.${basename(this.target).slice(0, 40)}.${randomBytes(4).toString('hex')}.part`;
-    this.path = join(dirname(this.target), draftName);
+    this.path = hiddenBeside(this.target, `${randomBytes(4).toString('hex')}.part`);
     this.attempt(() => {
       statSync(this.target, { throwIfNoEntry: false });
       closeSync(openSync(this.path, 'wx'));

@@ -45,3 +45,8 @@ export function nearestWord(word: string, known: readonly string[]): string | un
     .filter(({ distance }) => distance <= slips)
     .sort((a, b) => a.distance - b.distance)[0]?.candidate;
 }
+
+/** Hides the password of any URL in the text. */
+export function withoutPasswords(text: string): string {
+  return text.replace(/(\w:\/\/[^\s:@/]*:)\S*@/g, '$1***@').replace(/([?&]password=)[^\s&]*/gi, '$1***');
+}

@@ -1,5 +1,4 @@
 // What subcommands print. Results go to standard output; progress and warnings to standard error.
-
 import { constants } from 'node:os';
 import { printable } from '../base/words.ts';
 import type { Watch } from '../engine/types.ts';
@@ -14,9 +13,9 @@ export function print(...lines: readonly string[]): void {
 }
 
 /** JSON allows raw C1 controls, which a terminal would obey. */
-export function printJson(value: unknown): void {
+export function printJson(value: unknown, indent = 2): void {
   const escaped = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  process.stdout.write(`${JSON.stringify(value, undefined, 2).replace(/[\u007f-\u009f]/g, escaped)}\n`);
+  process.stdout.write(`${JSON.stringify(value, undefined, indent).replace(/[\u007f-\u009f]/g, escaped)}\n`);
 }
 
 /** Pads each column but the last to its widest entry. */
@@ -39,7 +38,7 @@ export class Status {
         // The second time, without waiting; drafts are removed on exit.
         if (this.signal.aborted) process.exit();
         this.clear();
-        this.controller.abort();
+        this.controller.abort(name);
       });
     }
   }
@@ -61,7 +60,11 @@ export class Status {
   }
 
   watchRender(): RenderWatch {
-    return { signal: this.signal, onProgress: (stage, progress) => this.show(stage, progress) };
+    return {
+      signal: this.signal,
+      onProgress: (stage, progress) => this.show(stage, progress),
+      onWarnings: (warnings) => this.warn(warnings),
+    };
   }
 
   clear(): void {

@@ -96,16 +96,27 @@ function codecFindings({ ffmpeg, vectors, decoders }: Inventory): Finding[] {
 }
 
 function presetFindings({ encoders }: Inventory): Finding[] {
-  return presetNames().map((name) => {
-    const { video, audio } = loadPreset(name);
-    const codecs = [video, audio].flatMap((encoding) => encoding?.codec ?? []);
-    const missing = codecs.filter((codec) => !encoders.includes(codec));
-    return {
-      topic: name,
-      fact: codecs.join(' + '),
-      remedy: missing.length > 0 && `${missing.join(' and ')} is missing: ${FULLER_FFMPEG}`,
-    };
+  const names = presetNames();
+  const faults = names.flatMap((name): Finding[] => {
+    try {
+      const { video, audio } = loadPreset(name);
+      const missing = [video, audio]
+        .flatMap((coding) => coding?.codec ?? [])
+        .filter((codec) => !encoders.includes(codec));
+      return missing.length > 0
+        ? [{ topic: name, fact: `${missing.join(' and ')} is missing`, remedy: FULLER_FFMPEG }]
+        : [];
+    } catch (error) {
+      return [{ topic: name, fact: 'cannot be read', remedy: messageOf(error) }];
+    }
   });
+  return [
+    {
+      topic: 'presets',
+      fact: `${names.length - faults.length} of ${names.length} have their encoders; cutty presets lists them`,
+    },
+    ...faults,
+  ];
 }
 
 /** Displays are not tried, since that would take them over. */

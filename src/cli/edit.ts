@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { splitComment } from '../base/command-line.ts';
 import { atLine, UsageError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
-import { splitComment } from '../editor/command-line.ts';
 import { Editor } from '../editor/editor.ts';
 import { commandSections } from '../editor/help.ts';
 import { execute, parseCommand } from '../editor/table.ts';

@@ -1,5 +1,5 @@
 import { Cancelled, codeOf, messageOf, UsageError, UserError } from '../base/errors.ts';
-import { printable } from '../base/words.ts';
+import { printable, withoutPasswords } from '../base/words.ts';
 import { runProgram } from './program.ts';
 
 process.title = 'cutty';
@@ -10,9 +10,14 @@ function report(error: unknown): void {
     error instanceof UserError
       ? error.message
       : `Internal error: ${messageOf(error)}${verbose ? '' : ' (--verbose shows where)'}`;
-  process.stderr.write(`cutty: ${printable(sentence)}\n`);
+  process.stderr.write(`cutty: ${printable(withoutPasswords(sentence))}\n`);
   if (verbose && error instanceof Error)
-    process.stderr.write(`${error.stack?.split('\n').map(printable).join('\n')}\n`);
+    process.stderr.write(
+      `${withoutPasswords(error.stack ?? '')
+        .split('\n')
+        .map(printable)
+        .join('\n')}\n`,
+    );
   // A cancelled run already has its signal's code.
   if (!(error instanceof Cancelled && process.exitCode)) process.exitCode = error instanceof UsageError ? 2 : 1;
 }

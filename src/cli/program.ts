@@ -1,42 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
-import { parseBitrate } from '../base/bitrate.ts';
 import { UsageError } from '../base/errors.ts';
 import { packagePath } from '../base/folders.ts';
 import { DISPLAY_OUTPUTS } from '../engine/types.ts';
-import { GRAPHICS } from '../terminal/capabilities.ts';
-
-const TIMES = `
-Times are 12.5 (seconds), 1:02.5, 1:02:03.5, 00:01:02:15 (timecode), 375f (frame,
-from 0), start or end. A range A-B includes A and excludes B.`;
-
-const OVERWRITE = ['--overwrite', 'replace an existing output'] as const;
-
-function graphicsOption(): Option {
-  return new Option('--graphics <protocol>', 'how pictures are drawn').choices(['auto', ...GRAPHICS]).default('auto');
-}
-
-function bandwidthOption(help = "the link's rate in bit/s, such as 2M, in place of what is measured"): Option {
-  return new Option('--bandwidth <rate>', help).argParser(parseBitrate);
-}
-
-function examples(...lines: string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
-}
-
-function repeated(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-function withOutputOptions(command: Command): Command {
-  return command
-    .option('--preset <name>', 'encode with these codecs and settings; cutty doctor lists them')
-    .option('--format <name>', "stands in for the output's extension")
-    .option('--no-audio', 'leave the sound out')
-    .option('--no-video', 'leave the picture out')
-    .option('--no-metadata', "leave the source's tags out, such as its date and place")
-    .option(...OVERWRITE);
-}
+import {
+  bandwidthOption,
+  examples,
+  farmOption,
+  graphicsOption,
+  OVERWRITE,
+  repeated,
+  TIMES,
+  withWishOptions,
+} from './flags.ts';
+import { addRendering } from './rendering-flags.ts';
 
 function addTrim(program: Command): void {
   const trim = program
@@ -62,7 +39,7 @@ function addTrim(program: Command): void {
     .option('--each', 'make the same cut in each input, in place of joining them')
     .option('--dry-run', 'say what would be done, and write nothing')
     .option('--json', 'print the report as JSON');
-  withOutputOptions(trim)
+  withWishOptions(trim, 'preset', 'format', 'noAudio', 'noVideo', 'noMetadata', 'overwrite')
     .addHelpText(
       'after',
       `${TIMES}\n${examples(
@@ -148,25 +125,7 @@ function addSubcommands(program: Command): void {
     )
     .action(async (project, options) => (await import('./edit.ts')).edit(project, options));
 
-  const render = program
-    .command('render')
-    .description('render a project, or convert media')
-    .argument('<file>', 'a project or media')
-    .requiredOption('-o, --output <file>', 'its extension picks the default preset; - for standard output')
-    .option('--range <range>', 'A-B, in-out or selection; otherwise everything')
-    .addOption(
-      new Option(
-        '--mode <mode>',
-        'smart copies what is untouched, the default where the output suits the source',
-      ).choices(['smart', 'encode']),
-    );
-  withOutputOptions(render)
-    .addHelpText(
-      'after',
-      `${TIMES}\n${examples('cutty render talk.cutty -o talk.mp4', 'cutty render talk.cutty --range 10-20 -o - --format y4m | mpv -')}`,
-    )
-    .action(async (file, options) => (await import('./render.ts')).renderFile(file, options));
-
+  addRendering(program);
   program
     .command('doctor')
     .description('check the terminal, the codecs and the outputs, with remedies')
@@ -183,6 +142,7 @@ export async function runProgram(argv: readonly string[]): Promise<void> {
     .configureOutput({ outputError: () => {} })
     .exitOverride()
     .argument('[files...]', 'media, or one project, to open in the editor')
+    .addOption(farmOption('the farm that the editor offers').env('CUTTY_FARM'))
     .addOption(graphicsOption())
     .addOption(bandwidthOption())
     .addHelpText(

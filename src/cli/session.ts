@@ -1,13 +1,12 @@
 // One run of the editor on a terminal, from taking the screen to giving it back.
-
 import { existsSync, statSync } from 'node:fs';
 import { constants } from 'node:os';
 import { dirname } from 'node:path';
+import { quote } from '../base/command-line.ts';
 import { messageOf } from '../base/errors.ts';
 import { printable } from '../base/words.ts';
 import { renderInBackground } from '../editor/background-render.ts';
 import { Clock } from '../editor/clock.ts';
-import { quote } from '../editor/command-line.ts';
 import { open } from '../editor/commands/file.ts';
 import { followDecoder } from '../editor/decoder.ts';
 import { glimpseChosenFiles } from '../editor/dialogs/browser.ts';
@@ -29,7 +28,7 @@ import { HostedEngine } from '../engine/hosted.ts';
 import type { Engine } from '../engine/types.ts';
 import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../project/defaults.ts';
 import type { GraphicsChoice } from '../terminal/capabilities.ts';
-import { Terminal } from '../terminal/terminal.ts';
+import { BELL, Terminal } from '../terminal/terminal.ts';
 
 /** A terminal that has not answered by now gets half-blocks until it does. */
 const PATIENCE_MS = 400;
@@ -39,6 +38,8 @@ export interface SessionOptions {
   readonly graphics: GraphicsChoice;
   /** In bit/s. */
   readonly bandwidth?: number | undefined;
+  /** In the place of the preference. */
+  readonly farm?: string | undefined;
   /** Makes it a player: this opens the file and starts it, and nothing is kept. */
   readonly play?: (editor: Editor, quit: () => void) => Promise<void>;
 }
@@ -94,17 +95,20 @@ async function startBackgroundWork(editor: Editor): Promise<void> {
 export async function runSession(
   engine: Engine,
   files: readonly string[],
-  { graphics, bandwidth, play }: SessionOptions,
+  { graphics, bandwidth, farm, play }: SessionOptions,
 ): Promise<void> {
   const terminal = new Terminal({ bandwidth });
   const session: Session = {
     quit(): never {
       keeper.leave();
+      terminal.restore();
+      if (editor.state.rendering) process.stderr.write('The render goes on; follow it with: cutty jobs --watch\n');
       return process.exit(0);
     },
     suspend: () => terminal.suspend(),
     redraw: () => terminal.emit('change'),
-    startEngine: (priority) => new HostedEngine(priority),
+    startEngine: (priority) => new HostedEngine({ priority }),
+    bell: () => terminal.link.send(BELL),
     leaveWork: () => keeper.leave(),
     beginWork: async (key, restore) => !play && keeper.begin(key, restore),
   };
@@ -112,7 +116,7 @@ export async function runSession(
   const keeper = new Keeper(editor);
   const keyboard = new Keyboard(editor);
   const faults = loadUserFiles(editor);
-  editor.update({ commandHistory: readHistory(), player: play !== undefined });
+  editor.update({ commandHistory: readHistory(), player: play !== undefined, farm });
   editor.subscribe((previous) => {
     const { preferences } = editor.state;
     if (preferences.keymap !== previous.preferences.keymap)
@@ -158,7 +162,7 @@ export async function runSession(
   const warn = (error: unknown): void => editor.say(messageOf(error), 'warning');
   const advice = (await shown).advice();
   if (advice) editor.say([editor.state.message?.text, advice].filter(Boolean).join(' '), editor.state.message?.tone);
-  await Promise.resolve(editor).then(serveStream).catch(warn);
+  if (!play || files.length > 0) await Promise.resolve(editor).then(serveStream).catch(warn);
   if (!play) await startBackgroundWork(editor).catch(warn);
   await new Promise(() => {});
 }

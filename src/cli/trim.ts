@@ -14,20 +14,21 @@ import { timeScaleOf } from '../project/timeline.ts';
 import type { Project } from '../project/types.ts';
 import { copiedLength } from '../render/account.ts';
 import type { RenderRequest } from '../render/job.ts';
-import type { Preset } from '../render/presets.ts';
+import type { Naming } from '../render/names.ts';
+import { checkNaming, outputName } from '../render/names.ts';
+import { checkOutput } from '../render/outputs.ts';
+import type { Preset } from '../render/preset-settings.ts';
 import { choosePreset } from '../render/presets.ts';
+import type { Forecast, RenderOutcome } from '../render/production.ts';
 import { rangeToRender } from '../render/range.ts';
-import type { Forecast, RenderOutcome } from '../render/render.ts';
-import { checkOutput, forecast, render } from '../render/render.ts';
+import { forecast, render } from '../render/render.ts';
 import { snapToKeyframes } from '../render/snap.ts';
 import type { Range } from '../time/flicks.ts';
 import { lengthOf, toSeconds } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import type { Status } from './console.ts';
 import { print, printJson, withStatus } from './console.ts';
-import { checkStreamsAndOutput } from './render.ts';
-import type { Naming } from './trim-names.ts';
-import { checkNaming, outputName } from './trim-names.ts';
+import { checkNotTerminal } from './renderer.ts';
 import type { RangeOptions } from './trim-ranges.ts';
 import { keptRanges } from './trim-ranges.ts';
 
@@ -175,7 +176,9 @@ class Trimmer {
 }
 
 export function trim(inputs: readonly string[], options: TrimOptions): Promise<void> {
-  checkStreamsAndOutput(options);
+  if (!options.audio && !options.video)
+    throw new UsageError('With --no-audio and --no-video there is nothing left to render.');
+  checkNotTerminal(options.output);
   checkNaming(options);
   if (options.json && options.output === '-') throw new UsageError('--json and -o - would both use standard output.');
   const project = inputs.find(isProjectFile);

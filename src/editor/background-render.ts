@@ -1,13 +1,14 @@
 // Renders the heavy stretches of the timeline ahead. Each segment's file is named after all that decides its
 // pictures, so an edit costs only the segments that it changes, and undo finds the old ones again.
-
 import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
+import { messageOf } from '../base/errors.ts';
+import { identityOf } from '../formats/media.ts';
 import { effectFilesIn, filesOf, planOf } from '../plan/plan.ts';
 import type { Prerendered } from '../plan/stand-ins.ts';
 import { essenceOf, isHeavy } from '../plan/stand-ins.ts';
 import { durationOf } from '../project/timeline.ts';
-import { cachePathFor, identityOf, renderToCache } from '../render/picture-cache.ts';
+import { cachePathFor, renderToCache } from '../render/picture-cache.ts';
 import type { Range } from '../time/flicks.ts';
 import { startOfUnit, unitsBefore, valueOfRatio } from '../time/rate.ts';
 import { keepDoing, needRoom } from './chores.ts';
@@ -47,8 +48,8 @@ export function renderInBackground(editor: Editor): void {
   };
   keepDoing(editor, {
     inputs: ({ preferences, project, shelf }) =>
-      preferences['background-render'] === 'on'
-        ? [project.tracks, project.format, shelf, preferences['cache-size']]
+      preferences['background-render'] !== 'off'
+        ? [project.tracks, project.format, shelf, preferences['cache-size'], preferences['background-render']]
         : [undefined],
     failure: 'Background rendering has stopped.',
     async run(engine, signal) {
@@ -56,21 +57,42 @@ export function renderInBackground(editor: Editor): void {
       if (preferences['background-render'] === 'off') return publish(undefined);
       const wanted = await heavySegments(editor.state, signal);
       const missing = new Set(wanted.filter(({ path }) => !existsSync(path)));
-      for (;;) {
-        const segments = wanted.map((each) => (missing.has(each) ? { ...each, path: undefined } : each));
-        publish({ tracks: project.tracks, format: project.format, shelf, segments });
-        const next = [...missing].find(({ end }) => end > editor.state.cursor.playhead) ?? [...missing][0];
-        if (!next) return;
-        needRoom(editor.state);
-        const range = { start: next.start, end: next.end };
-        await renderToCache(
+      const announce = (): void =>
+        publish({
+          tracks: project.tracks,
+          format: project.format,
+          shelf,
+          segments: wanted.map((each) => (missing.has(each) ? { ...each, path: undefined } : each)),
+        });
+      const untaken = new Set(missing);
+      const work = async (make: (segment: Wanted) => Promise<void>): Promise<void> => {
+        while (untaken.size > 0) {
+          const next = ([...untaken].find(({ end }) => end > editor.state.cursor.playhead) ??
+            [...untaken][0]) as Wanted;
+          needRoom(editor.state);
+          untaken.delete(next);
+          await make(next);
+          missing.delete(next);
+          announce();
+        }
+      };
+      announce();
+      if (preferences['background-render'] === 'farm' && missing.size > 0) {
+        const { renderOnFarm } = await import('./farm-segments.ts');
+        await renderOnFarm(editor, signal, work).catch((error: unknown) => {
+          if (signal.aborted) throw error;
+          editor.say(`${messageOf(error)} Background rendering goes on here.`, 'warning');
+        });
+        for (const segment of missing) untaken.add(segment);
+      }
+      await work(({ path, ...range }) =>
+        renderToCache(
           engine(),
-          next.path,
+          path,
           { plan: planOf(project, { kind: 'video', shelf, range }), range, ownTimes: false },
           { signal },
-        );
-        missing.delete(next);
-      }
+        ),
+      );
     },
   });
 }

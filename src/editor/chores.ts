@@ -1,5 +1,4 @@
 // Work for the cache of pictures, done in an engine of its own that yields to everything else.
-
 import { setTimeout } from 'node:timers/promises';
 import { Cancelled, messageOf, UserError } from '../base/errors.ts';
 import type { Engine } from '../engine/types.ts';

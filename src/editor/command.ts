@@ -1,6 +1,7 @@
 // How a command is declared. Keys, the `:` line, completion, scripts, help and the reference all come from this.
+import type { Word } from '../base/command-line.ts';
+import { optionName } from '../base/command-line.ts';
 import { UsageError } from '../base/errors.ts';
-import type { Word } from './command-line.ts';
 import type { Editor } from './editor.ts';
 import type { EditorState } from './state.ts';
 import type { ValueType } from './values.ts';
@@ -32,6 +33,11 @@ export function option<T>(type: ValueType<T>): Parameter<T | undefined> {
   return { ...optional(type), form: 'option' };
 }
 
+/** An option that may be given several times. */
+export function repeated<T>(type: ValueType<T>): Parameter<T[]> {
+  return { ...many(type), form: 'option' };
+}
+
 export const flag: Parameter<boolean> = { form: 'flag', read: (words) => words.length > 0 };
 
 type Parameters = Readonly<Record<string, Parameter<unknown>>>;
@@ -56,11 +62,6 @@ export function command<P extends Parameters>(declaration: Command<P>): Command 
 
 export function isNamed({ form }: Parameter<unknown>): boolean {
   return form === 'option' || form === 'flag';
-}
-
-/** `inOut` is typed `--in-out`. */
-export function optionName(name: string): string {
-  return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
 export function usageOf({ name, parameters }: Command): string {

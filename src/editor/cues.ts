@@ -1,5 +1,4 @@
 // The transport as the engine follows it, for sound and for the stream.
-
 import { CHANNEL_LAYOUTS } from '../editing/format.ts';
 import type { Cue, Run } from '../engine/types.ts';
 import { planOf } from '../plan/plan.ts';

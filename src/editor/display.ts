@@ -1,5 +1,4 @@
 // Full screen on an attached display, which follows the monitor that has the focus.
-
 import { Cancelled, UsageError } from '../base/errors.ts';
 import type { DisplayWish } from '../engine/types.ts';
 import type { Editor } from './editor.ts';

@@ -1,4 +1,5 @@
 import { clamp } from '../base/numbers.ts';
+import { withoutPasswords } from '../base/words.ts';
 import type { ForeignFamily } from '../effects/foreign.ts';
 import type { Engine, Watch } from '../engine/types.ts';
 import { foreignEffects } from '../formats/foreign-effects.ts';
@@ -19,6 +20,7 @@ export interface Session {
   quit(): void;
   suspend(): void;
   redraw(): void;
+  bell(): void;
   /** An engine apart from the preview's, so that neither's crash costs the other. */
   startEngine(priority?: 'lowest'): Engine;
   /** The present work is saved or given up, and needs no journal. */
@@ -131,7 +133,7 @@ export class Editor {
   }
 
   say(text: string, tone: Message['tone'] = 'plain'): void {
-    this.update({ message: { text, tone } });
+    this.update({ message: { text: withoutPasswords(text), tone } });
   }
 
   /** Makes one undo step. An edit that places the cursor also stops playback; marking does not. */

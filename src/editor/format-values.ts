@@ -1,13 +1,13 @@
 // The parts of a project's format, as they are typed and shown.
-
 import { UsageError } from '../base/errors.ts';
 import { CHANNEL_LAYOUTS, COLOUR_SPACES, FORMAT_PRESETS } from '../editing/format.ts';
 import { describeChannels } from '../formats/describe.ts';
 import { LARGEST_SIDE } from '../project/controls.ts';
 import type { Format, Size } from '../project/types.ts';
 import { COLOUR_MODELS, SCALINGS, SCANS } from '../project/types.ts';
+import { pixelAspectFor } from '../render/shape.ts';
 import type { Ratio } from '../time/rate.ts';
-import { parseRatio, printRate, reduced, valueOfRatio } from '../time/rate.ts';
+import { parseRatioOf, printRate, reduced } from '../time/rate.ts';
 import { option, optional } from './command.ts';
 import type { ValueType } from './values.ts';
 import { choice, either, number, rate } from './values.ts';
@@ -32,11 +32,7 @@ export const size: ValueType<Size> = {
 
 const aspect: ValueType<Ratio | 'auto'> = either(['auto'], {
   label: 'W:H',
-  parse(word) {
-    const value = parseRatio(word);
-    if (value && valueOfRatio(value) >= 0.1 && valueOfRatio(value) <= 10) return value;
-    throw new UsageError(`An aspect ratio must be from 0.1 to 10, as in 16:9 or 2.39, not "${word}".`);
-  },
+  parse: (word) => parseRatioOf(word, 'An aspect ratio', 0.1, 10),
 });
 
 export const FORMAT_PARAMETERS = {
@@ -55,14 +51,6 @@ export const FORMAT_PARAMETERS = {
 type FormatWish = {
   readonly [Name in keyof typeof FORMAT_PARAMETERS]: ReturnType<(typeof FORMAT_PARAMETERS)[Name]['read']>;
 };
-
-/** The pixels that give a picture of that size that aspect. */
-function pixelAspectFor(shape: Ratio | 'auto', { width, height }: Size): Ratio {
-  const exact = shape === 'auto' ? { num: 1, den: 1 } : reduced(shape.num * height, shape.den * width);
-  if (valueOfRatio(exact) < 0.1 || valueOfRatio(exact) > 10)
-    throw new UsageError(`That aspect is more than ten times off ${width}×${height}.`);
-  return Math.max(exact.num, exact.den) < 65_536 ? exact : reduced(Math.round(valueOfRatio(exact) * 6000), 6000);
-}
 
 export function formatFor(wish: FormatWish, current: Format): Format {
   const base = { ...(wish.preset ? FORMAT_PRESETS[wish.preset] : current), ...wish.size };

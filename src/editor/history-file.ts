@@ -1,9 +1,9 @@
 // The lines typed at the prompt, kept between runs. Losing them is no failure.
-
 import { join } from 'node:path';
 import { madeFolder, userFolder } from '../base/folders.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
 import { writeWhole } from '../base/output-file.ts';
+import { withoutPasswords } from '../base/words.ts';
 
 const HEADING = '# version 1';
 const MOST_LINES = 500;
@@ -27,7 +27,7 @@ export function withLine(history: readonly string[], line: string): string[] {
 export function storeInHistory(line: string): void {
   try {
     madeFolder('state');
-    writeWhole(historyPath(), `${[HEADING, ...withLine(readHistory(), line)].join('\n')}\n`, {
+    writeWhole(historyPath(), `${[HEADING, ...withLine(readHistory(), withoutPasswords(line))].join('\n')}\n`, {
       overwrite: true,
       inputs: [],
     });

@@ -1,5 +1,4 @@
 // The sources' keyframes, where a cut costs no encoding, as they fall on the timeline.
-
 import { firstIndexWhere } from '../base/numbers.ts';
 import { curveOf } from '../project/controls.ts';
 import { staysAt } from '../project/curves.ts';

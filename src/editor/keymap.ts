@@ -1,9 +1,9 @@
+import { splitComment } from '../base/command-line.ts';
 import { atLine, UserError } from '../base/errors.ts';
 import { packagePath } from '../base/folders.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
 import { listed } from '../base/words.ts';
 import { isKeyName, withoutPad } from '../terminal/keys.ts';
-import { splitComment } from './command-line.ts';
 import type { EditorState } from './state.ts';
 import { parseCommand } from './table.ts';
 import { activeTool } from './tools/table.ts';

@@ -1,5 +1,4 @@
 // Plays the transport's sound on this machine, and sets the clock by it.
-
 import { Cancelled, messageOf } from '../base/errors.ts';
 import type { Run } from '../engine/types.ts';
 import { hasClips } from '../project/timeline.ts';

@@ -1,11 +1,10 @@
 // The menus. Every entry is a line of the command language; one that ends in a space is begun at the prompt.
-
+import { quote } from '../base/command-line.ts';
 import { capitalised } from '../base/words.ts';
 import { SCOPES } from '../engine/types.ts';
 import { KEY_SHAPES } from '../project/curves.ts';
 import type { TrackSwitch } from '../project/types.ts';
 import { TIME_STYLES } from '../time/styles.ts';
-import { quote } from './command-line.ts';
 import type { Editor } from './editor.ts';
 import type { PreferenceName } from './preferences.ts';
 import type { EditorState, ToolName } from './state.ts';
@@ -52,6 +51,9 @@ export const MENUS: readonly Menu[] = [
         ['Save as…', 'save '],
         ['Render…', 'render'],
         ['Cancel the render', 'cancel'],
+        ['Jobs…', 'jobs'],
+        ['Batch…', 'batch'],
+        ['Render profiles…', 'profile '],
       ],
       [
         ['Suspend', 'suspend'],
@@ -282,7 +284,7 @@ export const MENUS: readonly Menu[] = [
         shownEntry('Every frame', 'every-frame'),
         shownEntry('Audible scrubbing', 'scrub'),
         ['Proxies', 'set proxy ', ({ preferences }) => preferences.proxy !== 'off'],
-        shownEntry('Background render', 'background-render'),
+        ['Background render', 'set background-render', ({ preferences }) => preferences['background-render'] !== 'off'],
       ],
       [
         ['Frame forward', 'step 1'],

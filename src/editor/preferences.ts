@@ -1,17 +1,17 @@
 // The user's preferences, and their file: NAME = VALUE, one a line.
-
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { atLine, UserError } from '../base/errors.ts';
+import { splitComment } from '../base/command-line.ts';
+import { atLine, UsageError, UserError } from '../base/errors.ts';
 import { madeFolder, userFolder } from '../base/folders.ts';
 import type { Line } from '../base/input-file.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
 import { writeWhole } from '../base/output-file.ts';
+import { withoutPasswords } from '../base/words.ts';
 import { DECODERS, DISPLAY_OUTPUTS } from '../engine/types.ts';
 import { KEY_SHAPES } from '../project/curves.ts';
 import { GRAPHICS } from '../terminal/capabilities.ts';
 import { TIME_STYLES } from '../time/styles.ts';
-import { splitComment } from './command-line.ts';
 import type { EditorState } from './state.ts';
 import type { ValueType } from './values.ts';
 import { choice, number, text } from './values.ts';
@@ -23,6 +23,16 @@ function preference<T extends string | number>(type: ValueType<T>, initial: NoIn
 }
 
 const onOrOff = choice('on', 'off');
+
+const farmAddress: ValueType<string> = {
+  ...text('URL', () => ['none', 'redis://']),
+  parse(word) {
+    if (withoutPasswords(word) !== word)
+      throw new UsageError('Settings are no place for a password; put it in CUTTY_FARM_PASSWORD.');
+    if (word === 'none' || /^rediss?:\/\/./.test(word)) return word;
+    throw new UsageError('A farm is named as in redis://host:6379, or is none.');
+  },
+};
 
 export const PREFERENCES = {
   keymap: preference(choice('default', 'jkl'), 'default', 'jkl suits those who know Premiere or Resolve'),
@@ -83,7 +93,12 @@ export const PREFERENCES = {
     'off',
     'taller footage is edited through a copy this many pixels high',
   ),
-  'background-render': preference(onOrOff, 'off', 'effects and layers are rendered ahead, so that they play smoothly'),
+  'background-render': preference(
+    choice('off', 'on', 'farm'),
+    'off',
+    'effects and layers are rendered ahead, here or on the farm, so that they play smoothly',
+  ),
+  farm: preference(farmAddress, 'none', 'a farm such as redis://host, or none'),
   'cache-size': preference(
     number('cache-size', 0.00001, 100_000),
     10,

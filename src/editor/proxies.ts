@@ -1,17 +1,17 @@
 // Small copies of tall footage, for the monitors alone.
-
 import { existsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { Cancelled, messageOf } from '../base/errors.ts';
 import { memoized } from '../base/memo.ts';
 import { insertOnNewTracks } from '../editing/insert-media.ts';
 import type { Engine, Watch } from '../engine/types.ts';
+import { identityOf } from '../formats/media.ts';
 import { planOf } from '../plan/plan.ts';
 import type { ProxyFile } from '../plan/stand-ins.ts';
 import { EMPTY_PROJECT, EMPTY_SHELF } from '../project/defaults.ts';
 import { durationOf, nameOf, streamKey } from '../project/timeline.ts';
 import type { Media, Shelf, VideoStream } from '../project/types.ts';
-import { cachePathFor, identityOf, renderToCache } from '../render/picture-cache.ts';
+import { cachePathFor, renderToCache } from '../render/picture-cache.ts';
 import { meter } from '../render/progress.ts';
 import { ZERO } from '../time/flicks.ts';
 import { keepDoing, needRoom } from './chores.ts';

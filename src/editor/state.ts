@@ -141,6 +141,10 @@ export interface EditorState extends Monitored {
   readonly loading?: Activity | undefined;
   /** Work that editing goes on beside. */
   readonly rendering?: Activity | undefined;
+  /** Named for this run, perhaps with a password; it goes before the preference. */
+  readonly farm?: string | undefined;
+  /** The batch list in use, where that is not the usual one. */
+  readonly batchFile?: string | undefined;
   /** Making proxies. */
   readonly preparing?: Activity | undefined;
   readonly standIns: StandIns;
@@ -165,4 +169,8 @@ export function monitored(state: EditorState): Monitored {
 /** A time of the timeline, or of the given project, in the style that the user prefers. */
 export function timeText({ preferences, project: own }: EditorState, time: Flicks, project = own): string {
   return printTime(time, preferences.time, { ...project.format, framesPerFoot: preferences['frames-per-foot'] });
+}
+
+export function farmOf({ farm, preferences }: EditorState): string | undefined {
+  return farm ?? (preferences.farm === 'none' ? undefined : preferences.farm);
 }

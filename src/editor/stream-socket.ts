@@ -1,6 +1,5 @@
 // How `cutty stream` finds a running editor: a socket for each, in a folder that only the user can enter. The editor
 // sends its cues, a line of JSON each, and reads nothing.
-
 import { once } from 'node:events';
 import { chmodSync, existsSync, openSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { createConnection, createServer, type Socket } from 'node:net';

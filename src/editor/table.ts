@@ -1,11 +1,12 @@
+import { optionName, splitWords, type Word } from '../base/command-line.ts';
 import { UsageError } from '../base/errors.ts';
 import { nearestWord } from '../base/words.ts';
 import { foreignFamilyOf } from '../effects/foreign.ts';
 import { effectFilesOf, effectsOf } from '../project/effects.ts';
 import type { Project } from '../project/types.ts';
-import { assignWords, type Command, isNamed, optionName, readArguments } from './command.ts';
-import { splitWords, type Word } from './command-line.ts';
+import { assignWords, type Command, isNamed, readArguments } from './command.ts';
 import { ADJUST_COMMANDS } from './commands/adjust.ts';
+import { BATCH_COMMAND } from './commands/batch.ts';
 import { CLIP_COMMANDS } from './commands/clips.ts';
 import { CURVE_COMMANDS } from './commands/curves.ts';
 import { DISPLAY_COMMAND } from './commands/display.ts';
@@ -47,14 +48,14 @@ export const COMMAND_GROUPS: readonly { readonly title: string; readonly command
   { title: 'Sound', commands: SOUND_COMMANDS },
   { title: 'Effects', commands: [...EFFECT_COMMANDS, ...EFFECT_ROW_COMMANDS, PRESET_COMMAND, RENDER_EFFECT_COMMAND] },
   { title: 'Curves', commands: [...CURVE_COMMANDS, KEYS_COMMAND] },
-  { title: 'Files', commands: [...FILE_COMMANDS, ...RENDER_COMMANDS] },
+  { title: 'Files', commands: FILE_COMMANDS },
+  { title: 'Rendering', commands: [...RENDER_COMMANDS, BATCH_COMMAND] },
   { title: 'Settings', commands: SETTING_COMMANDS },
   { title: 'Screen', commands: SCREEN_COMMANDS },
 ];
 
-const PLAYER_COMMANDS = 'play shuttle loop step stop move seek jump display prompt set help redraw suspend quit'.split(
-  ' ',
-);
+const PLAYER_COMMANDS =
+  'play shuttle loop step stop move seek jump display jobs prompt set help redraw suspend quit'.split(' ');
 const MOST_REPEATS = 9999;
 const COMMANDS = new Map(COMMAND_GROUPS.flatMap(({ commands }) => commands).map((each) => [each.name, each]));
 

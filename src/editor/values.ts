@@ -1,14 +1,14 @@
 // The types of commands' arguments.
-
 import { UsageError } from '../base/errors.ts';
 import { expandHome } from '../base/folders.ts';
+import { parseNumber } from '../base/typed-number.ts';
 import { listed } from '../base/words.ts';
 import { gridOf, timeScaleOf } from '../project/timeline.ts';
 import { type Flicks, flicks, later, plus, type Range, ZERO } from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
 import { parseRange, parseTime } from '../time/parse.ts';
 import type { Rate } from '../time/rate.ts';
-import { parseRatio, roundTo, valueOfRatio } from '../time/rate.ts';
+import { parseRatioOf, roundTo } from '../time/rate.ts';
 import { completePath } from './folder-listing.ts';
 import type { EditorState } from './state.ts';
 import { monitored } from './state.ts';
@@ -44,16 +44,7 @@ export function choice<const T extends string>(...choices: readonly T[]): ValueT
 }
 
 export function number(label: string, lowest: number, highest: number, whole = false): ValueType<number> {
-  return {
-    label,
-    parse(word) {
-      const value = /^[-+]?(\d+[.,]?\d*|[.,]\d+)$/.test(word) ? Number(word.replace(',', '.')) : Number.NaN;
-      if (value >= lowest && value <= highest && (!whole || Number.isInteger(value))) return value;
-      throw new UsageError(
-        `${label} must be a ${whole ? 'whole ' : ''}number from ${lowest} to ${highest}, not "${word}".`,
-      );
-    },
-  };
+  return { label, parse: (word) => parseNumber(word, label, lowest, highest, whole) };
 }
 
 export const path: ValueType<string> = { label: 'FILE', parse: expandHome, complete: completePath };
@@ -134,9 +125,5 @@ export const track: ValueType<number> = {
 
 export const rate: ValueType<Rate> = {
   ...text('RATE', () => ['23.976', '24', '25', '29.97', '30', '50', '59.94', '60']),
-  parse(word) {
-    const value = parseRatio(word);
-    if (value && valueOfRatio(value) >= 0.01 && valueOfRatio(value) <= 1000 && value.num < 2 ** 31) return value;
-    throw new UsageError(`A frame rate must be from 0.01 to 1000, as in 25, 29.97 or 30000/1001, not "${word}".`);
-  },
+  parse: (word) => parseRatioOf(word, 'A frame rate', 0.01, 1000),
 };

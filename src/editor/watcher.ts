@@ -1,14 +1,16 @@
 // Acts on changes to the media, the project's file, the settings and the keys.
-
 import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { watch } from 'chokidar';
+import { type FSWatcher, watch } from 'chokidar';
 import { messageOf } from '../base/errors.ts';
-import { madeFolder } from '../base/folders.ts';
+import { madeFolder, userFolder, userPresetFolders } from '../base/folders.ts';
 import { listed } from '../base/words.ts';
+import { optionsFileOf } from '../formats/media.ts';
 import { isFrameOf, isSequence } from '../formats/sequence.ts';
 import { mediaPathsOf } from '../formats/shelf.ts';
 import { stampOf } from '../project/file.ts';
+import { presetNames } from '../render/presets.ts';
+import { showForecast } from './dialogs/render.ts';
 import type { Editor } from './editor.ts';
 import { settingsPath } from './preferences.ts';
 import { reloadMedia } from './reload.ts';
@@ -24,7 +26,9 @@ async function takeIn(editor: Editor, changed: readonly string[]): Promise<void>
     if (faults.length > 0) editor.say(faults.join(' '), 'error');
     else if (changed.includes(userKeysPath())) editor.say('Your keys are reloaded.', 'success');
   }
-  const media = mediaPathsOf(project, shelf).filter((path) => changed.includes(path));
+  const media = mediaPathsOf(project, shelf).filter(
+    (path) => changed.includes(path) || changed.includes(optionsFileOf(path)),
+  );
   if (media.length > 0) {
     const [present = [], gone = []] = [true, false].map((wanted) =>
       media.filter((path) => (existsSync(path) || isSequence(path)) === wanted).map((path) => basename(path)),
@@ -37,6 +41,29 @@ async function takeIn(editor: Editor, changed: readonly string[]): Promise<void>
   if (file !== undefined && changed.includes(file) && stampOf(file) !== stamp) {
     editor.say(`${basename(file)} was changed by something else. revert loads it; saving will ask first.`, 'warning');
   }
+}
+
+/** Presets are read at each use, so only a render dialog that is open needs telling. */
+function watchPresets(editor: Editor): void {
+  let watcher: FSWatcher | undefined;
+  const refresh = (): void => {
+    const { dialog } = editor.state;
+    if (dialog?.kind !== 'render') return;
+    const fields = dialog.fields.map((field) =>
+      field.name === 'preset' ? { ...field, choices: ['', ...presetNames()] } : field,
+    );
+    editor.update({ dialog: { ...dialog, fields } });
+    void showForecast(editor, dialog);
+  };
+  editor.subscribe(() => {
+    if (editor.state.dialog?.kind !== 'render' || watcher) return;
+    const ignored = (path: string): boolean =>
+      path !== userFolder('config') && !userPresetFolders().some((folder) => path.startsWith(folder));
+    watcher = watch(userFolder('config'), { ignoreInitial: true, ignored })
+      .on('all', refresh)
+      .on('ready', refresh)
+      .on('error', () => {});
+  });
 }
 
 export function watchFiles(editor: Editor): void {
@@ -73,7 +100,7 @@ export function watchFiles(editor: Editor): void {
   const follow = (time: number): void => {
     const { project, shelf, file } = editor.state;
     const paths = [
-      ...mediaPathsOf(project, shelf),
+      ...mediaPathsOf(project, shelf).flatMap((path) => [path, optionsFileOf(path)]),
       userKeysPath(),
       settingsPath(),
       ...(file === undefined ? [] : [file]),
@@ -93,4 +120,5 @@ export function watchFiles(editor: Editor): void {
     if (editor.state.shelf !== previous.shelf || editor.state.file !== previous.file) follow(Date.now() + 1);
   });
   follow(performance.timeOrigin);
+  watchPresets(editor);
 }

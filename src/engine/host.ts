@@ -1,13 +1,15 @@
 // The program of the engine's own process.
 import { failureOf } from './failure.ts';
+import type { EngineSettings } from './local.ts';
 import { LocalEngine } from './local.ts';
 import { type FromHost, LENT_TERMINAL, type ToHost } from './messages.ts';
 
+const settings = JSON.parse(process.argv[2] ?? '{}') as Partial<EngineSettings>;
 const running = new Map<number, AbortController>();
 let engine: LocalEngine | undefined;
 
 function loaded(): LocalEngine {
-  engine ??= new LocalEngine({ terminal: LENT_TERMINAL });
+  engine ??= new LocalEngine({ ...settings, terminal: LENT_TERMINAL });
   return engine;
 }
 

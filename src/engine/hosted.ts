@@ -3,6 +3,7 @@ import { constants, setPriority } from 'node:os';
 import { Cancelled, UserError } from '../base/errors.ts';
 import { packagePath } from '../base/folders.ts';
 import { errorOf } from './failure.ts';
+import type { EngineSettings } from './local.ts';
 import type { FromHost, ToHost } from './messages.ts';
 import type { Engine, JobName, RequestOf, ResultOf, Watch } from './types.ts';
 
@@ -10,6 +11,13 @@ export class EngineCrashed extends UserError {
   constructor(cause: string) {
     super(`The engine stopped (${cause}); your edit is safe.`);
   }
+}
+
+export interface Hosting {
+  readonly priority?: 'lowest' | undefined;
+  readonly settings?: Partial<EngineSettings>;
+  /** Its working folder. */
+  readonly folder?: string;
 }
 
 interface Pending {
@@ -26,7 +34,7 @@ export class HostedEngine implements Engine {
   private nextId = 0;
 
   /** Starts at once, so that FFmpeg loads while the caller does. */
-  constructor(private readonly priority: 'usual' | 'lowest' = 'usual') {
+  constructor(private readonly hosting: Hosting = {}) {
     this.start();
   }
 
@@ -49,7 +57,8 @@ export class HostedEngine implements Engine {
 
   private start(): void {
     // Detached, so that Ctrl-Z stops the editor but not its render.
-    const child = fork(packagePath('dist/host.js'), {
+    const child = fork(packagePath('dist/host.js'), [JSON.stringify(this.hosting.settings ?? {})], {
+      cwd: this.hosting.folder,
       detached: true,
       execArgv: [],
       // Node would spend a twentieth of a second on certificates that the engine never uses.
@@ -57,7 +66,8 @@ export class HostedEngine implements Engine {
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'ignore', 'ipc', process.stdout.isTTY ? 1 : 'ignore'],
     });
-    if (this.priority === 'lowest' && child.pid !== undefined) setPriority(child.pid, constants.priority.PRIORITY_LOW);
+    if (this.hosting.priority === 'lowest' && child.pid !== undefined)
+      setPriority(child.pid, constants.priority.PRIORITY_LOW);
     const lose = (cause: string): void => {
       if (this.child === child) this.abandon(new EngineCrashed(cause));
     };

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { totalmem } from 'node:os';
 import { join } from 'node:path';
 import { Cancelled, messageOf, UserError } from '../base/errors.ts';
-import { packagePath, userFolder } from '../base/folders.ts';
+import { packagePath, userFolder, userPresetFolders } from '../base/folders.ts';
 import { errorOf, failureOf } from './failure.ts';
 import type { Engine, JobName, RequestOf, ResultOf, Watch } from './types.ts';
 
@@ -12,6 +12,10 @@ export interface EngineSettings {
   readonly cacheBytes: number;
   /** The descriptor whose window `terminalPixels` measures. */
   readonly terminal: number;
+  /** Options for reading all media, each file over those before it. */
+  readonly optionFiles: readonly string[];
+  /** No playlist is read, and where the kernel can see to it, nothing outside these folders. */
+  readonly confinement?: { readonly writable: readonly string[]; readonly readable: readonly string[] };
 }
 
 interface NativeEngine {
@@ -44,6 +48,9 @@ export class LocalEngine implements Engine {
       cacheFolder: join(userFolder('cache'), 'media'),
       cacheBytes: Math.floor(Math.min(768 << 20, memory / 6)),
       terminal: 1,
+      optionFiles: userPresetFolders().flatMap((folder) =>
+        ['ffmpeg.opts', 'decode.opts'].map((name) => join(folder, name)),
+      ),
       ...settings,
     });
   }

@@ -1,5 +1,4 @@
 // What the engine takes and gives. native/binding reads and writes exactly these shapes.
-
 import type { Point } from '../editing/placement.ts';
 import type { ForeignEffect, ForeignFamily } from '../effects/foreign.ts';
 import type { Plan, PlanClip, Tap } from '../plan/types.ts';
@@ -69,6 +68,18 @@ export interface Encoding {
   readonly options: readonly Option[];
   /** The pixel or sample format; absent, the encoder's nearest to the source's. */
   readonly format?: string | undefined;
+  /** In the encoder's own scale, such as CRF. */
+  readonly quality?: number | undefined;
+  /** The kind of device that takes the frames, such as vaapi. */
+  readonly device?: string | undefined;
+  readonly bitstreamFilter?: string | undefined;
+  /** Such as a transport stream's PID. */
+  readonly streamId?: number | undefined;
+  readonly sampleRate?: number | undefined;
+  readonly channels?: number | undefined;
+  readonly pass?: 1 | 2;
+  /** The file in which the first pass leaves what it has found. */
+  readonly statistics?: string;
 }
 
 export interface Destination {
@@ -207,6 +218,10 @@ export interface StreamJob {
   /** For when the stream is not coded as its source is. */
   readonly encoding: Encoding;
   readonly untouched: readonly PlanClip[];
+  /** The plan only brings its one source, the timeline, to another size or rate. */
+  readonly reformats?: boolean;
+  /** The stream has been made already, in these files. */
+  readonly parts?: readonly string[];
 }
 
 export interface RenderJob {
@@ -221,6 +236,10 @@ export interface RenderJob {
   readonly metadata: boolean;
   /** Decides everything and writes nothing. */
   readonly dryRun: boolean;
+  /** Only this stretch of the job's one stream is made, as a part for a later job. */
+  readonly part?: Range;
+  /** A small JPEG of a recent frame is kept in this file. */
+  readonly glimpse?: string | undefined;
 }
 
 export interface StreamReport {
@@ -232,6 +251,10 @@ export interface StreamReport {
   readonly lossless: boolean;
   /** Why nothing was copied, where the engine knows. */
   readonly obstacle: string;
+  /** Stretches of it can be made as parts. */
+  readonly divisible: boolean;
+  /** Of sound, in bit/s; 0 where the encoder does not say. */
+  readonly bitrate: number;
 }
 
 export interface RenderReport {
@@ -291,6 +314,10 @@ export interface Jobs {
     readonly { readonly name: string; readonly times: readonly Flicks[]; readonly values: readonly number[] }[],
   ];
   foreignEffects: [ForeignFamily, readonly ForeignEffect[]];
+  /** Its own options and then the general ones; nothing where this FFmpeg lacks it. */
+  codecOptions: [{ readonly kind: 'encoder' | 'muxer'; readonly name: string }, readonly ForeignEffect[]];
+  /** The family that each font's name stands for on this machine. */
+  fonts: [readonly string[], readonly string[]];
   peaks: [SourceStream, Uint8Array];
   /** In flicks of media time, in order. */
   keyframes: [SourceStream, Float64Array];

@@ -1,5 +1,5 @@
-import { realpathSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, parse } from 'node:path';
 import type { Footage } from '../editing/insert-media.ts';
 import type { AudioFacts, Engine, MediaFacts, VideoFacts, Watch } from '../engine/types.ts';
 import { DEFAULT_FORMAT } from '../project/defaults.ts';
@@ -81,4 +81,17 @@ export function footageOf(path: string, probed: MediaFacts, assumptions: Assumpt
     picture: video && pictureFormatOf(video),
     sound: sound && { sampleRate: sound.sampleRate, channels: sound.channels },
   };
+}
+
+/** The file beside media that says how to read it. It need not exist. */
+export function optionsFileOf(path: string): string {
+  const { dir, name } = parse(path);
+  return join(dir, `${name}.opts`);
+}
+
+/** It changes when the file does, or the way in which it is read. */
+export function identityOf(path: string): string {
+  const statusOf = (each: string) => statSync(each, { throwIfNoEntry: false });
+  const status = statusOf(path) ?? statusOf(dirname(path));
+  return `${path} ${status?.size} ${status?.mtimeMs} ${statusOf(optionsFileOf(path))?.mtimeMs}`;
 }

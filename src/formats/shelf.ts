@@ -1,5 +1,4 @@
 // Finds which of a project's media is there, and loads the projects nested in it.
-
 import { UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { checkReadable } from '../base/input-file.ts';
@@ -23,21 +22,36 @@ export async function loadProject(path: string): Promise<Stamped> {
   return loaded;
 }
 
+/** Of a job, which reads no project's file. */
+interface Snapshot {
+  readonly nested: Shelf['nested'];
+  /** It throws for a file that is to count as offline. */
+  readonly admit: (path: string) => unknown;
+}
+
 /** `file` is the project's own, which nothing in it may lead back to. */
-export async function shelfFor(project: Project, file: string | undefined, engine?: Engine): Promise<Shelf> {
+export async function shelfFor(
+  project: Project,
+  file: string | undefined,
+  engine?: Engine,
+  snapshot?: Snapshot,
+): Promise<Shelf> {
   const nested = new Map<string, Project>();
   const offline = new Map<string, string>();
   const visit = async (own: Project, outer: readonly string[]): Promise<void> => {
     for (const { kind, path } of [...own.media, ...effectFilesOf(own).map((each) => ({ kind: 'table', path: each }))]) {
       try {
-        (kind === 'table' ? checkReadable : checkMedia)(path);
+        if (!snapshot?.nested.has(path)) {
+          snapshot?.admit(path);
+          (kind === 'table' ? checkReadable : checkMedia)(path);
+        }
         if (kind !== 'project') continue;
-        if (outer.some((each) => isSameFile(each, path)))
+        if (outer.some((each) => each === path || isSameFile(each, path)))
           throw new UserError(`${shortPath(path)} would contain itself.`);
         if (outer.length > DEEPEST_NESTING)
           throw new UserError(`${shortPath(path)} is nested more than ${DEEPEST_NESTING} deep.`);
         if (nested.has(path)) continue;
-        const inner = (await loadProject(path)).document.project;
+        const inner = snapshot?.nested.get(path) ?? (await loadProject(path)).document.project;
         nested.set(path, inner);
         await visit(inner, [...outer, path]);
       } catch (error) {

@@ -1,11 +1,11 @@
 // Lighter pictures that stand in for the real ones while editing. Renders make their plans without this file.
-
 import { clamp, firstIndexWhere } from '../base/numbers.ts';
 import { streamKey } from '../project/timeline.ts';
 import type { Project, Shelf } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { earlier, lengthOf, momentAt, overlapOf, ZERO } from '../time/flicks.ts';
-import type { Plan, PlanSource, PlanTrack } from './types.ts';
+import { plainTrack } from './reformat.ts';
+import type { Plan, PlanSource } from './types.ts';
 
 export interface ProxyFile {
   readonly path: string;
@@ -61,19 +61,11 @@ export function prerenderedPlan(
   const near = segments
     .slice(Math.max(0, index - 1), index + 2)
     .flatMap(({ path, ...range }) => (path ? [{ path, range }] : []));
-  const neutral = Object.entries({ fade: 100, speed: 1, 'camera-zoom': 1, 'projector-zoom': 1 });
-  const track: PlanTrack = {
-    index: 0,
-    width: format.width,
-    height: format.height,
-    fit: 'stretch',
-    masks: [],
-    effects: [],
-    hidden: false,
-    touches: [],
-    curves: Object.fromEntries(neutral.map(([name, value]) => [name, { value, keys: [] }])),
-    clips: near.map(({ range }, source) => ({ ...range, source, sourceStart: ZERO })),
-  };
+  const track = plainTrack(
+    format,
+    'stretch',
+    near.map(({ range }, source) => ({ ...range, source, sourceStart: ZERO })),
+  );
   const sources = near.map(({ path }) => ({ path, stream: 0, gains: [], alpha: false, misfit: undefined }));
   return {
     format: { ...format, model: 'auto' },

@@ -1,5 +1,4 @@
 // All that the engine knows of a project: plain data, with only what is seen or heard.
-
 import type { Knot } from '../project/curves.ts';
 import type { TransitionName, TransitionSettings } from '../project/transitions.ts';
 import type { Format, Shelf, Size, Track, TrackKind } from '../project/types.ts';

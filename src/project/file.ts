@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { explained, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { checkReadable, decodeText } from '../base/input-file.ts';
@@ -32,7 +33,10 @@ export async function loadDocument(path: string): Promise<Stamped> {
   // The validator is slow to load, and opening plain media does not need it.
   const { parseDocument } = await import('./schema.ts');
   const bytes = explained(`Cannot read ${shortPath(path)}`, () => readFileSync(path));
-  const document = parseDocument(decodeText(bytes, shortPath(path)), shortPath(path), folderOfProject(path));
+  const folder = folderOfProject(path);
+  const document = parseDocument(decodeText(bytes, shortPath(path)), shortPath(path), (stored) =>
+    resolve(folder, stored),
+  );
   return { document, stamp: stampOfText(bytes.toString('latin1')) };
 }
 

@@ -1,6 +1,4 @@
 // Reads the `.cutty` file, trusting nothing in it.
-
-import { resolve } from 'node:path';
 import * as z from 'zod';
 import { messageOf, UserError } from '../base/errors.ts';
 import { flicks, LONGEST } from '../time/flicks.ts';
@@ -257,30 +255,31 @@ function linkLane<T extends z.output<typeof storedLane>>(
   track: T,
   place: string,
   mediaById: ReadonlyMap<number, Media>,
-  folder: string,
+  locate: Locate,
 ): Omit<T, keyof Lane> & Lane {
   checkCurves(track, place);
   return {
     ...track,
     edits: linkEdits(track, place, mediaById),
-    effects: track.effects.map((effect) => withFilesChanged(effect, (path) => resolve(folder, path))),
+    effects: track.effects.map((effect) => withFilesChanged(effect, locate)),
   };
 }
 
-function link({ cutty: _, cursor, ...stored }: z.output<typeof storedDocument>, folder: string): Document {
-  const mediaById = new Map(
-    stored.media.map(({ id, ...media }) => [id, { ...media, path: resolve(folder, media.path) }]),
-  );
+/** From a path as it is stored to where the file lies. */
+type Locate = (stored: string) => string;
+
+function link({ cutty: _, cursor, ...stored }: z.output<typeof storedDocument>, locate: Locate): Document {
+  const mediaById = new Map(stored.media.map(({ id, ...media }) => [id, { ...media, path: locate(media.path) }]));
   if (mediaById.size < stored.media.length) throw new Damage('two media have the same id');
   if ((stored.inPoint ?? -1) >= (stored.outPoint ?? Infinity)) throw new Damage('outPoint must come after inPoint');
   const project = {
     ...stored,
     media: [...mediaById.values()],
-    tracks: stored.tracks.map((track, index) => linkLane(track, `tracks[${index}]`, mediaById, folder)),
+    tracks: stored.tracks.map((track, index) => linkLane(track, `tracks[${index}]`, mediaById, locate)),
     excerpts: stored.excerpts.map((excerpt, number) => ({
       ...excerpt,
       tracks: excerpt.tracks.map((track, index) =>
-        linkLane(track, `excerpts[${number}].tracks[${index}]`, mediaById, folder),
+        linkLane(track, `excerpts[${number}].tracks[${index}]`, mediaById, locate),
       ),
     })),
   };
@@ -299,7 +298,7 @@ function parseJson(text: string): unknown {
 }
 
 /** `name` is for messages; media paths are relative to `folder`. */
-export function parseDocument(text: string, name: string, folder: string): Document {
+export function parseDocument(text: string, name: string, locate: Locate): Document {
   try {
     const json = parseJson(text);
     const version = z.object({ cutty: z.int() }).safeParse(json).data?.cutty;
@@ -308,7 +307,7 @@ export function parseDocument(text: string, name: string, folder: string): Docum
       throw new UserError(`${name} was saved by a newer cutty (format ${version}); upgrade cutty to open it.`);
     }
     const { data, error } = storedDocument.safeParse(json);
-    if (data) return link(data, folder);
+    if (data) return link(data, locate);
     const issue = error.issues[0];
     throw new Damage(`${z.core.toDotPath(issue?.path ?? []) || 'its top level'}: ${issue?.message}`);
   } catch (error) {

@@ -1,5 +1,4 @@
 // Questions about a project's timeline.
-
 import { memoized } from '../base/memo.ts';
 import { firstIndexWhere } from '../base/numbers.ts';
 import { DUST, type Flicks, flicks, hullOf, later, minus, momentAt, plus, type Range, ZERO } from '../time/flicks.ts';

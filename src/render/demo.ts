@@ -10,15 +10,16 @@ import { EMPTY_PROJECT } from '../project/defaults.ts';
 import { durationOf } from '../project/timeline.ts';
 import type { Project } from '../project/types.ts';
 import { fromSeconds } from '../time/flicks.ts';
+import { destinationFor } from './outputs.ts';
+import { PresetFolders } from './preset-folders.ts';
 import { loadPreset } from './presets.ts';
-import { destinationFor } from './render.ts';
 
 const SCENES = ['dawn', 'noon', 'dusk'];
 
 /** Three generated clips in a row. They are kept with the user's data, since a saved project may refer to them. */
 export async function makeDemo(engine: Engine, watch: Watch): Promise<Project> {
   const folder = madeFolder('data', 'demo');
-  const preset = loadPreset('h264-fast.mp4');
+  const preset = loadPreset('h264-fast.mp4', PresetFolders.shipped());
   const { video, audio } = preset;
   if (!video || !audio) throw new Error(`${preset.name} must have picture and sound.`);
 

@@ -3,7 +3,7 @@ import { listed } from '../base/words.ts';
 import type { Encoding } from '../engine/types.ts';
 import type { Format, Size } from '../project/types.ts';
 import { valueOfRatio } from '../time/rate.ts';
-import { extensionOf } from './presets.ts';
+import { extensionOf } from './preset-folders.ts';
 
 const JPEG: Encoding = {
   codec: 'mjpeg',

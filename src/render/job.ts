@@ -1,16 +1,15 @@
 // From what the user asks of a render to what the engine is told.
-
 import { UserError } from '../base/errors.ts';
 import { chaptersIn } from '../editing/labels.ts';
 import { effectWarnings } from '../effects/settings.ts';
 import type { Chapter, RenderJob, StreamJob, Treatment } from '../engine/types.ts';
 import { outputPlans } from '../plan/plan.ts';
+import { reformatted } from '../plan/reformat.ts';
 import { untouchedIn } from '../plan/untouched.ts';
 import type { Project, Shelf, TrackKind } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
-import type { Preset } from './presets.ts';
-
-export const RENDER_MODES = ['smart', 'encode'] as const;
+import type { Preset } from './preset-settings.ts';
+import { shapedFormat } from './shape.ts';
 
 export interface RenderRequest {
   readonly project: Project;
@@ -26,6 +25,10 @@ export interface RenderRequest {
   readonly audio: boolean;
   readonly metadata: boolean;
   readonly overwrite: boolean;
+  /** The most that the output may take. */
+  readonly targetBytes?: number | undefined;
+  readonly segmentSeconds?: number | undefined;
+  readonly priority?: number | undefined;
 }
 
 export interface PreparedJob {
@@ -36,13 +39,20 @@ export interface PreparedJob {
 }
 
 const NOUNS = { video: 'picture', audio: 'sound' } as const;
-const ONE_STREAM_MUXERS = ['wav', 'aiff', 'flac', 'mp3', 'adts', 'ac3', 'opus', 'flv', 'yuv4mpegpipe'];
-
-/** Naming a preset asks for its encoding, unless the mode says otherwise. */
-export function treatmentFor(mode: (typeof RENDER_MODES)[number] | undefined, preset: string | undefined): Treatment {
-  if (mode === 'smart') return 'smart';
-  return mode === 'encode' || preset !== undefined ? 'convert' : 'alike';
-}
+const ONE_STREAM_MUXERS = [
+  'wav',
+  'aiff',
+  'flac',
+  'mp3',
+  'adts',
+  'ac3',
+  'opus',
+  'flv',
+  'yuv4mpegpipe',
+  'gif',
+  'image2',
+  'image2pipe',
+];
 
 function chaptersOf({ project, range }: RenderRequest): Chapter[] {
   return chaptersIn(project.labels, range).map(({ time, name }) => ({ start: time, title: name }));
@@ -70,9 +80,11 @@ export function prepareJob(request: RenderRequest): PreparedJob {
     }
     return plans.map((whole) => {
       if (whole.missing[0]) throw new UserError(whole.missing[0]);
-      const { plan, clips, obstacle } = untouchedIn(whole, kind, range);
+      const format = kind === 'video' ? shapedFormat(whole.format, preset.shape) : whole.format;
+      const reformats = format !== whole.format;
+      const { plan, clips, obstacle } = untouchedIn(reformats ? reformatted(whole, format) : whole, kind, range);
       obstacles.push(clips.length > 0 ? undefined : (obstacle ?? `no clip has ${NOUNS[kind]} here`));
-      return { plan, encoding, untouched: clips };
+      return { plan, encoding, untouched: clips, reformats };
     });
   };
   const [video, audio] = [streamsOf('video'), streamsOf('audio')];

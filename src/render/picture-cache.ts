@@ -1,5 +1,4 @@
 // Proxies and background renders: files that can be made again, in one folder of bounded size.
-
 import { createHash } from 'node:crypto';
 import { readdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -15,12 +14,6 @@ const FOLDER = 'pictures';
 const CACHE_VERSION = 1;
 /** A draft this old was left by an editor that died. */
 const ABANDONED_MS = 3_600_000;
-
-/** It changes when the file does. */
-export function identityOf(path: string): string {
-  const status = statSync(path, { throwIfNoEntry: false }) ?? statSync(dirname(path), { throwIfNoEntry: false });
-  return `${path} ${status?.size} ${status?.mtimeMs}`;
-}
 
 /** Where the picture that `essence` describes is kept. */
 export function cachePathFor(essence: unknown): string {
@@ -47,8 +40,11 @@ export function makeRoom(mostBytes: number, needed: ReadonlySet<string>): boolea
   return total <= mostBytes;
 }
 
+const PROXY_QUALITY = 23;
+export const SEGMENT_QUALITY = 18;
+
 /** Quick to make, to decode and to step back in. */
-function encodingAt(quality: number): Encoding {
+export function encodingAt(quality: number): Encoding {
   return {
     codec: 'libx264',
     format: 'yuv420p',
@@ -65,7 +61,11 @@ export async function renderToCache(
 ): Promise<void> {
   const { plan, range, ownTimes } = job;
   const video = [
-    { plan, encoding: encodingAt(ownTimes ? 23 : 18), untouched: (ownTimes && plan.video[0]?.clips) || [] },
+    {
+      plan,
+      encoding: encodingAt(ownTimes ? PROXY_QUALITY : SEGMENT_QUALITY),
+      untouched: (ownTimes && plan.video[0]?.clips) || [],
+    },
   ];
   const rest = { range, video, audio: [], chapters: [], metadata: false, dryRun: false };
   await produce(path, { overwrite: true, inputs: [] }, (draft) =>

@@ -1,27 +1,50 @@
 // One preset file, in the syntax of Cinelerra-GG's option files; docs/presets.md describes it.
-import { UserError } from '../base/errors.ts';
+import { basename, dirname } from 'node:path';
+import { atLine, UsageError, UserError } from '../base/errors.ts';
+import { packagePath, shortPath } from '../base/folders.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
 import type { Option } from '../engine/types.ts';
 
 const PRESET_VERSION = 1;
 
-export interface PresetFile {
-  /** The words of the first line. */
-  readonly heading: readonly string[];
-  readonly options: readonly Option[];
+/** An option, and where it was said. cutty's own have no origin, and need no checking. */
+export interface Setting extends Option {
+  readonly origin?: string | undefined;
+  /** It was written for another program, or for all encoders, so it may be one that this encoder lacks. */
+  readonly lenient?: boolean | undefined;
 }
 
+export interface PresetFile {
+  readonly heading: string;
+  readonly settings: readonly Setting[];
+}
+
+export function splitSetting(text: string): Option {
+  const [, name, value] = /^-?([^\s=]+)(?:\s*=\s*|\s+)(.+)$/.exec(text.trim()) ?? [];
+  if (!name || !value) throw new UsageError(`write an option's name and then its value, not "${text}".`);
+  return { name, value: value.replace(/^"(.*)"$/, '$1') };
+}
+
+/** An `.opts` file has no heading. */
 export function readPresetFile(path: string): PresetFile {
+  const name = shortPath(path);
   const text = readText(path);
   const version = Number(/^#\s*version\s+(\d+)\s*$/im.exec(text)?.[1] ?? PRESET_VERSION);
   if (version > PRESET_VERSION)
-    throw new UserError(`${path} is a preset for a newer cutty (version ${version}); upgrade cutty.`);
-  const [first, ...rest] = meaningfulLines(text);
-  if (!first) throw new UserError(`${path} is an empty preset; its first line must name a format and a codec.`);
-  const options = rest.map(({ number, text: line }) => {
-    const [, name, value] = /^([^\s=]+)(?:\s*=\s*|\s+)(.+)$/.exec(line) ?? [];
-    if (!name || !value) throw new UserError(`${path}, line ${number}: write an option's name and then its value.`);
-    return { name, value };
+    throw new UserError(`${name} is a preset for a newer cutty (version ${version}); upgrade cutty.`);
+  const lines = meaningfulLines(text).map((line) => ({ ...line, text: line.text.replace(/\s+#.*/, '') }));
+  const isGeneral = path.endsWith('.opts');
+  const heading = isGeneral ? '' : lines.shift()?.text;
+  if (heading === undefined)
+    throw new UserError(`${name} is an empty preset; its first line must name a format and a codec.`);
+  const lenient = isGeneral || basename(dirname(dirname(path))) === 'ffmpeg';
+  const isOurs = path.startsWith(packagePath('presets/'));
+  const settings = lines.map(({ number, text: line }) => {
+    try {
+      return isOurs ? splitSetting(line) : { ...splitSetting(line), origin: `${name}, line ${number}`, lenient };
+    } catch (error) {
+      throw atLine(name, number, error);
+    }
   });
-  return { heading: first.text.split(/\s+/), options };
+  return { heading, settings };
 }

@@ -1,106 +1,147 @@
-import { readdirSync } from 'node:fs';
-import { extname } from 'node:path';
+// Presets by name, and the one that suits an output.
+import { basename, dirname, resolve } from 'node:path';
 import { UsageError, UserError } from '../base/errors.ts';
-import { packagePath } from '../base/folders.ts';
+import { shortPath } from '../base/folders.ts';
 import { listed } from '../base/words.ts';
-import type { Encoding, Option } from '../engine/types.ts';
-import { readPresetFile } from './preset-file.ts';
+import type { TrackKind } from '../project/types.ts';
+import type { PresetFile, Setting } from './preset-file.ts';
+import { extensionOf, PresetFolders } from './preset-folders.ts';
+import type { Coding, Preset } from './preset-settings.ts';
+import { withSetting } from './preset-settings.ts';
 
-type Part = 'video' | 'audio';
-
-export interface Preset {
-  /** Such as `h264.mp4`. */
+/** A preset's file for picture or for sound. */
+interface Half extends PresetFile {
+  readonly kind: TrackKind;
   readonly name: string;
   readonly muxer: string;
-  readonly muxerOptions: readonly Option[];
-  readonly video?: Encoding | undefined;
-  readonly audio?: Encoding | undefined;
+  readonly muxerOptions: readonly Setting[];
+  readonly coding: Coding;
 }
 
-const DEFAULT_MARK = '.dfl';
-const FORMAT_OPTIONS = ['cin_pix_fmt', 'cin_sample_fmt'];
-
-function filesIn(folder: Part | 'format'): string[] {
-  return readdirSync(packagePath('presets', folder));
+function readHalf(folders: PresetFolders, kind: TrackKind, name: string | undefined): Half | undefined {
+  const file = name === undefined ? undefined : folders.read(kind, name);
+  if (name === undefined || !file) return undefined;
+  const [, container, codec, filter] = /^(\S+)\s+([^\s|]+)\s*(?:\|\s*(\S.*))?$/.exec(file.heading) ?? [];
+  if (!container || !codec)
+    throw new UserError(
+      `${shortPath(folders.pathOf(kind, name) ?? name)}: the first line must name a format and a codec, as in: mp4 libx264`,
+    );
+  const format = folders.read('format', container);
+  const bitstreamFilter = filter?.replace(/^(\w+)\s+/, '$1=').replace(/\s+/g, ':');
+  return {
+    ...file,
+    kind,
+    name,
+    muxer: format?.heading ?? container,
+    muxerOptions: format?.settings ?? [],
+    coding: { codec, options: [], bitstreamFilter },
+  };
 }
 
-export function extensionOf(name: string): string {
-  return extname(name).slice(1).toLowerCase();
+function namesOfType(folders: PresetFolders, kind: TrackKind, type: string): string[] {
+  return folders.names(kind).filter((name) => extensionOf(name) === type);
 }
 
-function defaultName(part: Part, extension: string): string | undefined {
-  const file = extension + DEFAULT_MARK;
-  return filesIn(part).includes(file) ? readPresetFile(packagePath('presets', part, file)).heading[0] : undefined;
+/** The one that it names, else of its own name, else the default, else any: the first that has the same format. */
+function soundFor(folders: PresetFolders, video: Half): Half | undefined {
+  const type = extensionOf(video.name);
+  const named = video.settings.findLast(({ name }) => name === 'audio_preset')?.value;
+  const agreeing = (names: readonly (string | undefined)[]): Half | undefined =>
+    names.map((name) => readHalf(folders, 'audio', name)).find((half) => half?.muxer === video.muxer);
+  return (
+    agreeing([named, video.name, folders.defaultOf('audio', type)]) ?? agreeing(namesOfType(folders, 'audio', type))
+  );
 }
 
 /** A preset with picture goes by its video file's name; one for sound alone by its audio file's. */
-export function presetNames(extension?: string): string[] {
-  const withPicture = filesIn('video').filter((name) => !name.endsWith(DEFAULT_MARK));
+export function presetNames(type?: string, folders = PresetFolders.all()): string[] {
+  const withPicture = folders.names('video');
   const taken = new Set(withPicture.map(extensionOf));
-  const soundAlone = filesIn('audio').filter((name) => !name.endsWith(DEFAULT_MARK) && !taken.has(extensionOf(name)));
-  return [...withPicture, ...soundAlone]
-    .filter((name) => (extension ?? extensionOf(name)) === extensionOf(name))
-    .sort();
+  const soundAlone = folders.names('audio').filter((name) => !taken.has(extensionOf(name)));
+  return [...withPicture, ...soundAlone].filter((name) => (type ?? extensionOf(name)) === extensionOf(name)).sort();
 }
 
-export function presetExtensions(): string[] {
-  return [...new Set(presetNames().map(extensionOf))].sort();
+function defaultOf(folders: PresetFolders, type: string): string | undefined {
+  return (
+    folders.defaultOf('video', type) ??
+    namesOfType(folders, 'video', type)[0] ??
+    folders.defaultOf('audio', type) ??
+    namesOfType(folders, 'audio', type)[0]
+  );
 }
 
-function readPart(part: Part, name: string): { container: string; encoding: Encoding } | undefined {
-  const file = filesIn(part).includes(name) ? name : defaultName(part, extensionOf(name));
-  if (file === undefined) return undefined;
-  const path = packagePath('presets', part, file);
-  const { heading, options } = readPresetFile(path);
-  const [container, codec] = heading;
-  if (!container || !codec) throw new UserError(`${path}: the first line must name a format and a codec.`);
-  const encoding = {
-    codec,
-    format: options.find((option) => FORMAT_OPTIONS.includes(option.name))?.value,
-    options: options
-      .filter((option) => !FORMAT_OPTIONS.includes(option.name))
-      .map((option) => (option.name === 'bitrate' ? { ...option, name: 'b' } : option)),
-  };
-  return { container, encoding };
-}
-
-export function loadPreset(name: string): Preset {
-  const [video, audio] = [readPart('video', name), readPart('audio', name)];
-  const container = video?.container ?? audio?.container ?? '';
-  const format = filesIn('format').includes(container)
-    ? readPresetFile(packagePath('presets/format', container))
-    : undefined;
-  return {
+export function loadPreset(name: string, folders = PresetFolders.all(), soundName?: string): Preset {
+  const own = readHalf(folders, 'video', name);
+  const chosenSound = readHalf(folders, 'audio', soundName ?? (own ? undefined : name));
+  const usual = own ?? readHalf(folders, 'video', folders.defaultOf('video', extensionOf(name)));
+  const video = own ?? (usual?.muxer === chosenSound?.muxer ? usual : undefined);
+  const audio = chosenSound ?? (video && soundFor(folders, video));
+  const lead = video ?? audio;
+  if (!lead) throw new UsageError(`There is no preset ${name}; cutty presets lists them.`);
+  const halves = [audio, video].filter((half) => half !== undefined);
+  let preset: Preset = {
     name,
-    muxer: format?.heading[0] ?? container,
-    muxerOptions: format?.options ?? [],
-    video: video?.encoding,
-    audio: audio?.encoding,
+    muxer: lead.muxer,
+    muxerOptions: lead.muxerOptions,
+    video: video?.coding,
+    audio: audio?.coding,
   };
+  for (const { kind, name: file, settings } of halves) {
+    for (const setting of [...folders.layersUnder(kind, extensionOf(file)), ...settings])
+      preset = withSetting(preset, kind, setting);
+  }
+  return preset;
 }
 
 export interface PresetWish {
   readonly output: string;
-  /** With or without its extension. */
+  /** With or without its extension, or the path of its file. */
   readonly preset?: string | undefined;
+  /** Any preset for sound, whatever format it names. */
+  readonly audioPreset?: string | undefined;
   /** Stands in for the output's extension. */
   readonly format?: string | undefined;
 }
 
-export function choosePreset({ output, preset, format }: PresetWish): Preset {
-  const extension = format?.toLowerCase() ?? (extensionOf(output) || extensionOf(preset ?? ''));
-  const fitting = presetNames(extension);
-  if (fitting.length === 0) {
-    const known = listed(presetExtensions());
-    if (format !== undefined) throw new UsageError(`There is no format named ${format}; use ${known}.`);
-    if (output === '-')
-      throw new UsageError('Standard output has no extension to go by; add --format, as in --format y4m.');
-    throw new UsageError(`The name ${output} does not say which format to write; end it in one of ${known}.`);
-  }
-  if (preset === undefined)
-    return loadPreset(defaultName('video', extension) ?? defaultName('audio', extension) ?? fitting[0] ?? '');
-  const name = fitting.find((each) => each === preset || each === `${preset}.${extension}`);
-  if (name === undefined)
-    throw new UsageError(`There is no preset ${preset} for .${extension} files; use ${listed(fitting)}.`);
-  return loadPreset(name);
+/** Those of the type first. */
+function namedAlike(names: readonly string[], wanted: string, type: string): string[] {
+  const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+  return names
+    .filter((name) => same(name, wanted) || same(name.replace(/\.\w+$/, ''), wanted))
+    .sort((a, b) => Number(extensionOf(b) === type) - Number(extensionOf(a) === type));
+}
+
+function refuseType({ output, format }: PresetWish, folders: PresetFolders): never {
+  const known = listed([...new Set(presetNames(undefined, folders).map(extensionOf))].sort());
+  if (format !== undefined) throw new UsageError(`There is no format named ${format}; use ${known}.`);
+  if (output === '-')
+    throw new UsageError('Standard output has no extension to go by; add --format, as in --format y4m.');
+  throw new UsageError(`The name ${output} does not say which format to write; end it in one of ${known}.`);
+}
+
+export function choosePreset(wish: PresetWish): Preset {
+  const { output, preset, audioPreset, format } = wish;
+  const isPath = preset?.includes('/') ?? false;
+  if (preset && isPath && !/^(video|audio)$/.test(basename(dirname(resolve(preset)))))
+    throw new UsageError(`A preset's file must lie in a folder named video or audio, and ${preset} does not.`);
+  const folders = PresetFolders.all(...(preset && isPath ? [resolve(preset, '../..')] : []));
+  const type = format?.toLowerCase() ?? (extensionOf(output) || extensionOf(preset ?? ''));
+  const usual = defaultOf(folders, type);
+  const [sound] = audioPreset === undefined ? [] : namedAlike(folders.names('audio'), audioPreset, type);
+  if (audioPreset !== undefined && !sound)
+    throw new UsageError(
+      `There is no sound preset ${audioPreset}; use ${listed(namesOfType(folders, 'audio', type)) || 'one of those in cutty presets'}.`,
+    );
+  if (preset === undefined) return loadPreset(usual ?? refuseType(wish, folders), folders, sound);
+
+  const names = [...folders.names('video'), ...folders.names('audio')];
+  // Cinelerra's types, such as pro and youtube, are no extensions: there the format decides.
+  const suits = (name: string): boolean =>
+    extensionOf(name) === type ||
+    usual === undefined ||
+    loadPreset(name, folders).muxer === loadPreset(usual, folders).muxer;
+  const name = namedAlike(names, basename(preset), type).find(suits);
+  if (name !== undefined) return loadPreset(name, folders, sound);
+  if (usual === undefined) refuseType(wish, folders);
+  throw new UsageError(`There is no preset ${preset} for .${type} files; use ${listed(presetNames(type, folders))}.`);
 }

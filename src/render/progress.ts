@@ -6,6 +6,8 @@ export interface Progress {
   readonly fraction: number;
   /** Such as "112 fps, 3.7×, 0:41 left". */
   readonly detail: string;
+  readonly fps?: number | undefined;
+  readonly secondsLeft?: number | undefined;
 }
 
 /** What a job covers, for telling its speed. */
@@ -14,11 +16,28 @@ export interface Workload {
   readonly frameRate?: Rate | undefined;
 }
 
+export function printWait(seconds: number): string {
+  return printClock(fromSeconds(Math.ceil(seconds)), 0);
+}
+
+export function describePace(
+  fps: number | undefined,
+  speed: number | undefined,
+  secondsLeft: number | undefined,
+): string {
+  const parts = [
+    fps && `${Math.round(fps)} fps`,
+    speed && `${speed.toFixed(speed < 10 ? 1 : 0)}×`,
+    secondsLeft !== undefined && `${printWait(secondsLeft)} left`,
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
 /** Turns a job's fractions into progress with its rate and the time left, judged by the last few seconds. */
 export function meter(listener: (progress: Progress) => void, workload?: Workload): (fraction: number) => void {
   const MEMORY_MS = 8000;
   const startedAt = performance.now();
-  const history = [{ at: startedAt, fraction: 0 }];
+  const history: { at: number; fraction: number }[] = [];
   return (fraction) => {
     const at = performance.now();
     while (history.length > 1 && at - (history[0]?.at ?? at) > MEMORY_MS) history.shift();
@@ -28,12 +47,9 @@ export function meter(listener: (progress: Progress) => void, workload?: Workloa
     // The first moments go on starting up, and would foretell hours.
     if (!(perSecond > 0) || at - startedAt < 1000) return listener({ fraction, detail: '' });
     const speed = workload && perSecond * toSeconds(lengthOf(workload.range));
-    const parts = [
-      speed && workload.frameRate && `${Math.round(speed * valueOfRatio(workload.frameRate))} fps`,
-      speed && `${speed.toFixed(speed < 10 ? 1 : 0)}×`,
-      `${printClock(fromSeconds(Math.ceil((1 - fraction) / perSecond)), 0)} left`,
-    ];
-    listener({ fraction, detail: parts.filter(Boolean).join(', ') });
+    const fps = speed && workload.frameRate && speed * valueOfRatio(workload.frameRate);
+    const secondsLeft = (1 - fraction) / perSecond;
+    listener({ fraction, fps, secondsLeft, detail: describePace(fps, speed, secondsLeft) });
   };
 }
 

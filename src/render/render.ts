@@ -1,114 +1,167 @@
-import { statSync } from 'node:fs';
-import type { OutputRules } from '../base/output-file.ts';
-import { Draft, produce } from '../base/output-file.ts';
-import { counted, printBytes } from '../base/words.ts';
-import { withShortPaths } from '../engine/failure.ts';
-import type { Destination, Engine, StreamJob, StreamReport } from '../engine/types.ts';
-import { probe } from '../formats/media.ts';
-import { mediaPathsOf } from '../formats/shelf.ts';
-import { filesOf } from '../plan/plan.ts';
-import { lengthOf } from '../time/flicks.ts';
-import { printClock } from '../time/print.ts';
-import { accountOf } from './account.ts';
-import type { PreparedJob, RenderRequest } from './job.ts';
-import { prepareJob } from './job.ts';
-import type { Preset } from './presets.ts';
-import type { Progress, Workload } from './progress.ts';
+// A render on this machine, from its request to its output.
+
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { explained, messageOf, UserError } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import { sumOf } from '../base/numbers.ts';
+import { discardStaleDrafts, hiddenBeside, isPipe } from '../base/output-file.ts';
+import type { Engine, StreamJob } from '../engine/types.ts';
+import { identityOf } from '../formats/media.ts';
+import { effectFilesIn, filesOf } from '../plan/plan.ts';
+import { lengthOf, toSeconds } from '../time/flicks.ts';
+import type { RenderRequest } from './job.ts';
+import { checkOutput } from './outputs.ts';
+import type { Part } from './parts.ts';
+import { localSegment, partPath, partsOf, shareOf } from './parts.ts';
+import { checkedPreset, hasLenientOptions, withoutRefused } from './preset-check.ts';
+import type { Forecast, ProductionWatch, RenderOutcome } from './production.ts';
+import { isDivisible, Production } from './production.ts';
+import type { Progress } from './progress.ts';
 import { meter } from './progress.ts';
+import { aimedAtSize } from './target-size.ts';
 
-export interface RenderWatch {
-  readonly signal?: AbortSignal | undefined;
-  readonly onProgress?: (stage: 'Indexing' | 'Rendering', progress: Progress) => void;
+export interface RenderWatch extends Pick<ProductionWatch, 'signal' | 'glimpse'> {
+  readonly onProgress?: (stage: 'Indexing' | 'Rendering' | 'Joining', progress: Progress) => void;
+  /** Before any work starts; without it, warnings come with the notices. */
+  readonly onWarnings?: (warnings: readonly string[]) => void;
+  /** Which of the picture's segments are finished. */
+  readonly onSegments?: (finished: readonly boolean[]) => void;
 }
 
-export interface Forecast {
-  readonly workload: Workload;
-  readonly streams: readonly StreamReport[];
-  /** A sentence for each stream, where copying was an option. */
-  readonly account: readonly string[];
-  readonly notices: readonly string[];
-}
-
-export interface RenderOutcome extends Forecast {
-  readonly frames: number;
-  readonly bytes: number;
-  readonly summary: string;
-}
-
-export function destinationFor(file: { path: string; name: string }, preset: Preset): Destination {
-  return { path: file.path, name: file.name, muxer: preset.muxer, options: preset.muxerOptions };
-}
-
-function rulesFor({ project, shelf, protectedFiles, overwrite }: RenderRequest): OutputRules {
-  return { overwrite, inputs: [...mediaPathsOf(project, shelf), ...protectedFiles] };
-}
-
-/** Throws whatever would keep the output from being written. */
-export function checkOutput(request: RenderRequest): void {
-  new Draft(request.output, rulesFor(request)).discard();
-}
-
-/** Finds missing or changed media before any work is spent. */
-async function prepareSources(engine: Engine, { job }: PreparedJob, watch: RenderWatch): Promise<void> {
-  const used = (streams: readonly StreamJob[]): Set<string> => new Set(streams.flatMap(({ plan }) => filesOf(plan)));
-  const heard = used(job.audio);
-  const waiting = [...new Set([...used(job.video), ...heard])];
-  const work = async (): Promise<void> => {
-    for (let path = waiting.shift(); path !== undefined; path = waiting.shift()) {
-      const onProgress = meter((progress) => watch.onProgress?.('Indexing', progress));
-      await probe(engine, path, { withSound: heard.has(path), signal: watch.signal, onProgress });
-    }
-  };
-  // Two at a time: more would only make a disk seek.
-  await Promise.all([work(), work()]);
-}
-
-async function runJob(
+/** Checks the options, works out what is left open, and opens the media. */
+export async function begin(
   engine: Engine,
   request: RenderRequest,
-  draft: Draft | undefined,
   watch: RenderWatch,
-): Promise<Forecast & { frames: number }> {
-  const prepared = prepareJob(request);
-  const { job, obstacles } = prepared;
-  await prepareSources(engine, prepared, watch);
-  const workload = { range: job.range, frameRate: job.video[0]?.plan.format.frameRate };
-  const onProgress = meter((progress) => watch.onProgress?.('Rendering', progress), workload);
-  const destination = destinationFor(draft ?? { path: request.output, name: request.output }, request.preset);
-  const report = await engine.run(
-    'render',
-    { ...job, destination, dryRun: !draft },
-    { signal: watch.signal, onProgress },
-  );
-  const mayCopy = ['alike', 'smart', 'copy'].includes(job.treatment);
-  const streams = report.streams.map((stream, index) => ({
-    ...stream,
-    obstacle: stream.obstacle || (mayCopy && obstacles[index]) || '',
-  }));
-  const told = mayCopy ? streams : streams.filter(({ obstacle }) => obstacle !== '');
+): Promise<{ production: Production; warnings: readonly string[] }> {
+  const { preset, warnings } = await checkedPreset(engine, request.preset);
+  const { signal } = watch;
+  let production = new Production(engine, { ...request, preset });
+  await production.openSources({ signal, onProgress: meter((progress) => watch.onProgress?.('Indexing', progress)) });
+  while (hasLenientOptions(production.request.preset)) {
+    const complaint = await production.forecast({ signal }).then(() => '', messageOf);
+    const mended = withoutRefused(production.request.preset, complaint);
+    if (!mended) break;
+    warnings.push(mended.warning);
+    production = new Production(engine, { ...request, preset: mended.preset });
+  }
+  watch.onWarnings?.(warnings);
+  const { targetBytes } = request;
   return {
-    workload,
-    streams,
-    frames: report.frames,
-    account: accountOf(told, workload),
-    notices: [...prepared.notices, ...report.notices.map(withShortPaths)],
+    production:
+      targetBytes === undefined
+        ? production
+        : new Production(engine, aimedAtSize(production.request, targetBytes, await production.forecast({ signal }))),
+    warnings: watch.onWarnings ? [] : warnings,
   };
 }
 
 /** What `render` would do, without writing anything. */
-export function forecast(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<Forecast> {
-  return runJob(engine, request, undefined, watch);
+export async function forecast(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<Forecast> {
+  const { production, warnings } = await begin(engine, request, watch);
+  const told = await production.forecast({ signal: watch.signal });
+  return { ...told, notices: [...warnings, ...told.notices] };
 }
 
-export function render(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<RenderOutcome> {
-  return produce(request.output, rulesFor(request), async (draft) => {
-    const done = await runJob(engine, request, draft, watch);
-    const bytes = draft.path === '-' ? 0 : statSync(draft.path).size;
-    const facts = [
-      printClock(lengthOf(request.range)),
-      done.frames > 0 && counted(done.frames, 'frame'),
-      bytes > 0 && printBytes(bytes),
-    ];
-    return { ...done, bytes, summary: `Rendered ${draft.name}: ${facts.filter(Boolean).join(', ')}` };
-  });
+/** Ctrl-C sooner than this means that the render was a mistake, and leaves nothing. */
+const WORTH_KEEPING_MS = 60_000;
+
+/** Where the finished segments of an output are kept. */
+function segmentsFolder(output: string): string {
+  return hiddenBeside(output, `${createHash('sha256').update(basename(output)).digest('hex').slice(0, 4)}.parts`);
+}
+
+export function discardSegments(output: string): void {
+  rmSync(segmentsFolder(output), { recursive: true, force: true });
+}
+
+/** It is the same only where the parts would be. */
+function keyOf({ prepared: { job }, request }: Production, parts: readonly Part[]): string {
+  const files = [...job.video, ...job.audio].flatMap(({ plan }) => [...filesOf(plan), ...effectFilesIn(plan)]);
+  const essence = JSON.stringify([job, request.preset, parts, files.map(identityOf)], (name, value) =>
+    name === 'stamp' || name === 'serial' ? undefined : value,
+  );
+  return createHash('sha256').update(essence).digest('hex').slice(0, 16);
+}
+
+async function renderInParts(
+  production: Production,
+  parts: readonly Part[],
+  watch: RenderWatch,
+): Promise<RenderOutcome> {
+  const { signal, glimpse } = watch;
+  const { output } = production.request;
+  const outer = segmentsFolder(output);
+  const folder = join(outer, keyOf(production, parts));
+
+  checkOutput(production.request);
+  if (!existsSync(folder)) discardSegments(output);
+  explained(`Cannot write ${shortPath(output)}`, () => mkdirSync(folder, { recursive: true }));
+  const isFinished = (part: Part): boolean => existsSync(partPath(folder, parts.indexOf(part)));
+  const segments = parts.filter(({ kind }) => kind === 'video');
+  const resumed = segments.filter(isFinished).length;
+  const startedAt = performance.now();
+  const report = meter((progress) => watch.onProgress?.('Rendering', progress), production.workload);
+  try {
+    // The sound comes last, or its speed would be taken for the picture's.
+    let done = sumOf(parts.filter(isFinished), (part) => shareOf(part, parts));
+    for (const part of [...segments, ...parts.filter(({ kind }) => kind === 'audio')].filter(
+      (each) => !isFinished(each),
+    )) {
+      watch.onSegments?.(segments.map(isFinished));
+      const share = shareOf(part, parts);
+      await production.writePart(part, partPath(folder, parts.indexOf(part)), {
+        signal,
+        glimpse,
+        onProgress: (fraction) => report(done + share * fraction),
+      });
+      done += share;
+    }
+    watch.onSegments?.(segments.map(isFinished));
+    const outcome = await production.join(parts, folder, {
+      signal,
+      onProgress: meter((progress) => watch.onProgress?.('Joining', progress)),
+    });
+    discardSegments(output);
+    return resumed === 0
+      ? outcome
+      : {
+          ...outcome,
+          notices: [`Resumed: ${resumed} of ${segments.length} segments were finished already.`, ...outcome.notices],
+        };
+  } catch (error) {
+    const kept = segments.filter(isFinished).length;
+    const isGivenUp = signal?.reason === 'SIGINT' && resumed === 0 && performance.now() - startedAt < WORTH_KEEPING_MS;
+    if (kept === 0 || isGivenUp) discardSegments(output);
+    else if (error instanceof UserError)
+      error.message += ` ${kept} of ${segments.length} segments are kept in ${shortPath(outer)}; the same render goes on from them.`;
+    throw error;
+  }
+}
+
+export async function render(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<RenderOutcome> {
+  checkOutput(request);
+  if (!isPipe(request.output)) discardStaleDrafts(request.output);
+  const { signal, glimpse } = watch;
+  const { production, warnings } = await begin(engine, request, watch);
+  const { preset, output, range } = production.request;
+  const isUntouched = ({ untouched }: StreamJob): boolean => sumOf(untouched, lengthOf) > 0.9 * lengthOf(range);
+  const mostlyCopies =
+    ['smart', 'copy'].includes(request.treatment) && production.prepared.job.video.every(isUntouched);
+  // Two passes spend bits best over the whole, and a trim should not wait for a forecast.
+  const isWhole = isPipe(output) || (request.segmentSeconds === undefined && (preset.twoPass || mostlyCopies));
+  const parts = isWhole
+    ? []
+    : partsOf(production.request, production.prepared.job, () => localSegment(toSeconds(lengthOf(range))));
+  const outcome =
+    parts.length > 0 && isDivisible(await production.forecast({ signal }))
+      ? await renderInParts(production, parts, watch)
+      : await production.write({
+          signal,
+          glimpse,
+          onProgress: meter((progress) => watch.onProgress?.('Rendering', progress), production.workload),
+        });
+  return { ...outcome, notices: [...warnings, ...outcome.notices] };
 }

@@ -1,5 +1,4 @@
 // What the terminal can do, learnt by asking it: over SSH the environment says little.
-
 import type { Size } from '../project/types.ts';
 import { multiplexerOf } from './multiplexer.ts';
 import { lendMemory } from './shared-memory.ts';

@@ -1,5 +1,4 @@
 // The engine's encoded pictures, as each graphics protocol wants them.
-
 import type { PictureForm } from '../engine/types.ts';
 import type { Size } from '../project/types.ts';
 import { IMAGE_ENCODINGS } from '../render/images.ts';

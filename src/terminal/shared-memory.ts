@@ -1,5 +1,4 @@
 // Pixels handed to a terminal on this machine. It removes each object that it reads; those that it leaves go here.
-
 import { randomBytes } from 'node:crypto';
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 

@@ -25,6 +25,7 @@ const MODES = [
 /** Presses, drags and the wheel, in the encoding that has no limit on columns. */
 const MOUSE = ['\x1b[?1002h\x1b[?1006h', '\x1b[?1006l\x1b[?1002l'] as const;
 
+export const BELL = '\x07';
 /** Starts a line of output afresh. */
 export const REWRITE_LINE = '\r\x1b[K';
 

@@ -1,6 +1,5 @@
 // The tmux pane that we run in. Pictures pass through tmux unseen, so they need the pane's place on the real
 // terminal, and must be sent again whenever tmux has painted over them. It tells neither, so it is asked.
-
 import { execFile } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import { closeSync, constants, openSync, writeSync } from 'node:fs';

@@ -1,3 +1,4 @@
+import { UsageError } from '../base/errors.ts';
 import { DUST, type Flicks, flicks, SECOND } from './flicks.ts';
 
 export interface Ratio {
@@ -73,4 +74,10 @@ export function reduced(num: number, den: number): Ratio {
   let [divisor, rest] = [num, den];
   while (rest > 0) [divisor, rest] = [rest, divisor % rest];
   return { num: num / divisor, den: den / divisor };
+}
+
+export function parseRatioOf(text: string, what: string, lowest: number, highest: number): Ratio {
+  const value = parseRatio(text);
+  if (value && valueOfRatio(value) >= lowest && valueOfRatio(value) <= highest && value.num < 2 ** 31) return value;
+  throw new UsageError(`${what} must be from ${lowest} to ${highest}, as a decimal or a fraction, not "${text}".`);
 }

@@ -1,6 +1,6 @@
+import { splitWords } from '../base/command-line.ts';
 import { isTrim } from '../editor/adjustment.ts';
 import { usageOf } from '../editor/command.ts';
-import { splitWords } from '../editor/command-line.ts';
 import { textOf } from '../editor/dialogs/text-field.ts';
 import type { Dialog, Prompt } from '../editor/dialogs/types.ts';
 import { contextOf, keyFor } from '../editor/keymap.ts';
@@ -102,7 +102,33 @@ const DIALOG_HINTS: Readonly<Record<Dialog['kind'], readonly Hint[]>> = {
     ['type', 'to filter'],
     CANCEL,
   ],
-  render: [...FORM_HINTS, enter('render'), CANCEL],
+  render: [
+    enter('go'),
+    CANCEL,
+    ['← →', 'change'],
+    ['ctrl+o', 'options', 'key:ctrl+o'],
+    ['ctrl+s', 'save profile', 'key:ctrl+s'],
+    ['ctrl+b', 'add to batch', 'key:ctrl+b'],
+  ],
+  batch: [
+    enter('run'),
+    ['space', 'on/off', 'key:space'],
+    ['a', 'add', 'key:a'],
+    ['e', 'edit', 'key:e'],
+    ['K J', 'move'],
+    ['x', 'remove', 'key:x'],
+    CLOSE,
+    ['f', 'run on the farm', 'key:f'],
+    ['o', 'other list', 'key:o'],
+  ],
+  jobs: [
+    CHOOSE,
+    ['c', 'cancel', 'key:c'],
+    ['r', 'retry', 'key:r'],
+    ['+ -', 'priority'],
+    ['x', 'remove', 'key:x'],
+    ['q', 'close', 'key:q'],
+  ],
   form: [...FORM_HINTS, enter('done'), CLOSE],
   welcome: [CHOOSE, enter('go'), ['Esc', 'empty project', 'key:escape']],
   menu: [['← →', 'menu'], CHOOSE, enter('do it'), CLOSE],

@@ -1,5 +1,4 @@
 // Where everything goes. Ink draws by this, and so does the overlay that paints on top of it.
-
 import { clamp } from '../base/numbers.ts';
 import { isTrim } from '../editor/adjustment.ts';
 import type { EditorState } from '../editor/state.ts';

@@ -1,5 +1,4 @@
 // The program monitor, and beside it the viewer or the other side of a cut.
-
 import { memoized } from '../base/memo.ts';
 import type { Adjustment } from '../editor/adjustment.ts';
 import { titleOf } from '../editor/names.ts';

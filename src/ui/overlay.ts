@@ -1,5 +1,4 @@
 // What changes with every frame, painted over Ink's cells without React.
-
 import { printBitrate } from '../base/bitrate.ts';
 import { clamp } from '../base/numbers.ts';
 import { keyframeIn } from '../editor/keyframes.ts';

@@ -1,7 +1,6 @@
 // Turns the mouse into the commands and keys that do the same.
-
+import { quote } from '../base/command-line.ts';
 import { nextLandmark } from '../editing/landmarks.ts';
-import { quote } from '../editor/command-line.ts';
 import { moveTo } from '../editor/commands/navigation.ts';
 import type { Dialog } from '../editor/dialogs/types.ts';
 import type { Editor } from '../editor/editor.ts';
@@ -95,6 +94,7 @@ export class Pointer {
     if (!tag.startsWith('row:') || !('chosen' in dialog)) return;
     const chosen = Number(tag.slice(4));
     this.editor.update({ dialog: { ...dialog, chosen } });
+    if (dialog.kind === 'batch' || dialog.kind === 'jobs') return;
     const isForm = dialog.kind === 'form' || dialog.kind === 'render';
     if (isForm ? chosen === dialog.chosen : twice || dialog.kind !== 'browser')
       await this.keyboard.press(keyNamed(isForm ? 'right' : 'enter'));

@@ -46,3 +46,9 @@ export function wrap(text: string, width: number): string[] {
 export function windowAround(chosen: number, count: number, size: number): number {
   return Math.max(0, Math.min(chosen - (size >> 1), count - size));
 }
+
+/** Exactly that wide, and then a space. */
+export function inColumn(text: string, width: number, keep?: 'end'): string {
+  const short = shortened(printable(text), width, keep);
+  return short + ' '.repeat(width + 1 - widthOf([[short]]));
+}

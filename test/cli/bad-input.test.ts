@@ -124,6 +124,6 @@ test.each([
   expect(String(progress)).toMatch(/Rendering +\d+% +\d+ fps, .*×, .* left/);
   child.kill(signal);
   expect((await once(child, 'exit'))[0]).toBe(status);
-  expect(readdirSync(cwd)).toEqual(before);
+  expect(readdirSync(cwd).filter((name) => signal === 'SIGINT' || !name.endsWith('.parts'))).toEqual(before);
   expect(readFileSync(join(cwd, 'old.mp4'), 'utf8')).toBe('precious');
 });

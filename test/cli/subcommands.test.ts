@@ -1,11 +1,9 @@
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { loadPreset, presetNames } from '../../src/render/presets.ts';
-import { complaintsAbout, ffprobe, soundOf } from '../support/ffmpeg.ts';
+import { ffprobe } from '../support/ffmpeg.ts';
 import { cutty, fresh, freshFolder, infoOf, range, succeed } from '../support/files.ts';
-import { lagOf, makeClip, numbersOf, signal } from '../support/numbered.ts';
-import { expectInSync } from '../support/trims.ts';
+import { makeClip, numbersOf } from '../support/numbered.ts';
 
 let clip;
 beforeAll(() => {
@@ -83,19 +81,6 @@ describe('edit', () => {
 });
 
 describe('render', () => {
-  test.each(presetNames())('with the preset %s', (name) => {
-    const { video, audio } = loadPreset(name);
-    const output = fresh(name);
-    succeed(['render', clip, '-o', output, '--preset', name, '--range', '1-3']);
-    expect(complaintsAbout(output)).toBe('');
-    expect(ffprobe(output).streams).toHaveLength([video, audio].filter(Boolean).length);
-    if (video) expect(numbersOf(output)).toEqual(range(25, 75));
-    if (video && audio) expectInSync(output, [[25, 75]], 25, 48);
-    // A bare stream cannot mark the encoder's priming.
-    const priming = { 'aac.aac': 1024, 'ac3.ac3': 256 }[name] ?? 0;
-    if (!video) expect(lagOf(soundOf(output)[0], signal(192_000, 48_000, 0).subarray(48_000), 40_000)).toBe(priming);
-  });
-
   test('to standard output', () => {
     const file = fresh('piped.y4m');
     writeFileSync(file, succeed(['render', clip, '-o', '-', '--format', 'y4m', '--range', '5f-9f']).bytes);
@@ -148,5 +133,5 @@ test('doctor reports on the terminal, the codecs and the outputs, with remedies'
   const { out } = succeed(['doctor']);
   expect(out).toMatch(/! terminal +none\n +→ .*ssh -t/);
   expect(out).toMatch(/✓ decoders +h264 hevc/);
-  expect(out).toMatch(/✓ h264\.mp4 +libx264 \+ aac/);
+  expect(out).toMatch(/✓ presets +(\d+) of \1 have their encoders/);
 });

@@ -1,9 +1,8 @@
 // What each effect does to one picture, against its formula.
-
 import { writeFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { quote } from '../../src/base/command-line.ts';
 import { clamp } from '../../src/base/numbers.ts';
-import { quote } from '../../src/editor/command-line.ts';
 import { LocalEngine } from '../../src/engine/local.ts';
 import { editorAfter, engineOn, runAll, VECTOR_TARGETS } from '../support/engine.ts';
 import { fresh, range } from '../support/files.ts';

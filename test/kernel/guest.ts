@@ -1,12 +1,10 @@
+// A virtual machine with Debian's kernel and a graphics card, which runs this machine's own files, read-only.
 import { execFileSync, spawn } from 'node:child_process';
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createConnection } from 'node:net';
 import { basename, join } from 'node:path';
-import { fresh, freshFolder, ROOT } from '../support/files.ts';
-
-// A virtual machine with Debian's kernel and a graphics card, which runs this machine's own files, read-only.
-
 import { vi } from 'vitest';
+import { fresh, freshFolder, ROOT } from '../support/files.ts';
 
 const KERNEL = join(ROOT, 'build/kernel');
 const MODULES = ['virtio_pci', '9pnet_virtio', '9p', 'bochs'];
@@ -83,7 +81,7 @@ export async function bootGuest() {
     output += bytes;
   });
   const until = (read, what) =>
-    vi.waitUntil(read, { timeout: 240_000, interval: 250 }).catch(() => {
+    vi.waitUntil(read, { timeout: 90_000, interval: 250 }).catch(() => {
       throw new Error(`Gave up waiting for ${what}:\n${output}`);
     });
   await until(() => output.includes('booted'), 'the boot');
@@ -110,7 +108,7 @@ export async function bootGuest() {
         const green = bytes.subarray(head.length).filter((_, index) => index % 3 === 1);
         return green.length === width * height && { width: Number(width), height: Number(height), green };
       };
-      return until(read, 'the screen');
+      return until(read, 'the screen').finally(() => rmSync(file));
     },
   };
 }

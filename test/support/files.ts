@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -36,6 +36,7 @@ export function cutty(args, options = {}) {
     cwd: scratch(),
     maxBuffer: 1 << 30,
     timeout: 110_000,
+    killSignal: 'SIGKILL',
     ...options,
   });
   return { status: result.status, bytes: result.stdout, out: String(result.stdout), err: String(result.stderr) };
@@ -63,4 +64,17 @@ export function seeded(seed) {
     state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
     return state / 2 ** 32;
   };
+}
+
+/** Writes files by their paths from `folder`. */
+export function withFiles(folder, files) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+export function configure(files) {
+  return withFiles(join(process.env.XDG_CONFIG_HOME, 'cutty'), files);
 }

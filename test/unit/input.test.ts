@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { quote, splitWords } from '../../src/editor/command-line.ts';
+import { quote, splitWords } from '../../src/base/command-line.ts';
 import { parseKeymap } from '../../src/editor/keymap.ts';
 import { InputDecoder } from '../../src/terminal/input.ts';
 

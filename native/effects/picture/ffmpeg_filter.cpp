@@ -1,4 +1,4 @@
-#include "effects/filter_catalogue.h"
+#include "effects/filter_call.h"
 #include "effects/picture/filtering.h"
 
 namespace cutty {

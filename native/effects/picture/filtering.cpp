@@ -24,7 +24,7 @@ void startRun(FilterRun& run, const PictureStage& stage, const PictureShape& sha
   const auto ratio = [](int64_t num, int64_t den) { return std::to_string(num) + "/" + std::to_string(den); };
   AVRational rate{};
   av_reduce(&rate.num, &rate.den, kSecond, stage.span, 1'000'000);
-  run.graph.emplace(stage.effect.name,
+  run.graph.emplace("The effect " + stage.effect.name,
                     FilterCall{"buffer",
                                {{"width", std::to_string(shape.width)},
                                 {"height", std::to_string(shape.height)},

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "effects/filter_graph.h"
 #include "effects/picture/stage.h"
+#include "media/filter_graph.h"
 
 namespace cutty {
 

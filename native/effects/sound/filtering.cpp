@@ -8,7 +8,7 @@ SoundFilters::SoundFilters(SoundStage& stage, int64_t first, SoundChainAt chainA
       surplus_(latency),
       // Filters that look ahead get a second more than the effect covers.
       lastInput_(stage.samples.start + std::llround(static_cast<double>(stage.samples.length()) * pace) + stage.rate),
-      graph_(stage.effect.name,
+      graph_("The effect " + stage.effect.name,
              {"abuffer",
               {{"sample_fmt", "fltp"},
                {"sample_rate", std::to_string(stage.rate)},

@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "effects/filter_catalogue.h"
+#include "effects/filter_call.h"
 #include "effects/sound/filtering.h"
 
 namespace cutty {

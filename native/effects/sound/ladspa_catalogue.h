@@ -3,7 +3,7 @@
 #include <ladspa.h>
 #include <map>
 
-#include "effects/description.h"
+#include "media/description.h"
 
 namespace cutty {
 

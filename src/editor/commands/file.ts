@@ -1,4 +1,5 @@
 import { basename, extname, resolve } from 'node:path';
+import { quote } from '../../base/command-line.ts';
 import { UsageError, UserError } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
 import { isSameFile } from '../../base/output-file.ts';
@@ -16,7 +17,6 @@ import type { Project } from '../../project/types.ts';
 import { makeDemo } from '../../render/demo.ts';
 import { fromSeconds } from '../../time/flicks.ts';
 import { command, flag, many, option, optional } from '../command.ts';
-import { quote } from '../command-line.ts';
 import { browse } from '../dialogs/browser.ts';
 import { newProjectForm } from '../dialogs/forms.ts';
 import { askToOverwrite, unlessUnsaved } from '../dialogs/question.ts';

@@ -12,8 +12,9 @@ import { EMPTY_PROJECT, emptyTrack } from '../../project/defaults.ts';
 import type { EffectKind } from '../../project/effects.ts';
 import { gridOf, markedRegionOf, sizeOf } from '../../project/timeline.ts';
 import type { Effect, Project, Track } from '../../project/types.ts';
-import type { Preset } from '../../render/presets.ts';
-import { extensionOf, loadPreset } from '../../render/presets.ts';
+import { extensionOf, PresetFolders } from '../../render/preset-folders.ts';
+import type { Preset } from '../../render/preset-settings.ts';
+import { loadPreset } from '../../render/presets.ts';
 import { render } from '../../render/render.ts';
 import type { Range } from '../../time/flicks.ts';
 import { coincide, flicks, later, lengthOf, minus, ZERO } from '../../time/flicks.ts';
@@ -28,8 +29,9 @@ import { path, range, track } from '../values.ts';
 
 /** Nothing is lost in either. */
 function presetFor({ kind, clears }: EffectKind): Preset {
-  if (kind === 'audio') return { ...loadPreset('pcm16.wav'), audio: { codec: 'pcm_f32le', options: [] } };
-  const preset = loadPreset('lossless.mkv');
+  if (kind === 'audio')
+    return { ...loadPreset('pcm16.wav', PresetFolders.shipped()), audio: { codec: 'pcm_f32le', options: [] } };
+  const preset = loadPreset('lossless.mkv', PresetFolders.shipped());
   return clears && preset.video ? { ...preset, video: { ...preset.video, format: 'yuva444p10le' } } : preset;
 }
 

@@ -1,78 +1,94 @@
-import { basename } from 'node:path';
-import { Cancelled, messageOf, UsageError, UserError } from '../../base/errors.ts';
-import type { RenderRequest } from '../../render/job.ts';
-import { RENDER_MODES } from '../../render/job.ts';
-import { presetNames } from '../../render/presets.ts';
-import { checkOutput, render } from '../../render/render.ts';
-import { command, flag, option, optional } from '../command.ts';
+import { UsageError } from '../../base/errors.ts';
+import { isPipe } from '../../base/output-file.ts';
+import { STRATEGIES } from '../../editing/insert-media.ts';
+import { frameSpanOf } from '../../render/outputs.ts';
+import { deleteProfile, profileNames, saveProfile } from '../../render/profiles.ts';
+import { requestsFor } from '../../render/requests.ts';
+import { wishIn } from '../../render/wish.ts';
+import { command, flag, option, optional, required } from '../command.ts';
+import { openJobs } from '../dialogs/jobs.ts';
 import { askToOverwrite } from '../dialogs/question.ts';
 import { openRenderDialog } from '../dialogs/render.ts';
-import type { Editor } from '../editor.ts';
-import { requestFor } from '../render-request.ts';
+import { farmNamed, renderInScript, startJobs, subjectOf } from '../renders.ts';
 import { choice, path, text } from '../values.ts';
-
-async function renderWithProgress(editor: Editor, request: RenderRequest): Promise<void> {
-  const controller = new AbortController();
-  const cancel = (): void => controller.abort();
-  const title = basename(request.output);
-  const engine = editor.session?.startEngine() ?? editor.engine;
-  editor.update({ rendering: { title, cancel, fraction: 0, detail: '' } });
-  try {
-    const { summary, account, notices } = await render(engine, request, {
-      signal: controller.signal,
-      onProgress: (stage, progress) =>
-        editor.update({ rendering: { title: stage === 'Rendering' ? title : stage, cancel, ...progress } }),
-    });
-    editor.say([`${summary}.`, ...account, ...notices].join(' '), 'success');
-  } finally {
-    if (engine !== editor.engine) engine.close();
-    editor.update({ rendering: undefined });
-  }
-}
-
-/** A script waits for its render; the editor goes on beside it, once the output is known to be writable. */
-function start(editor: Editor, request: RenderRequest): Promise<void> | void {
-  if (!editor.session) return renderWithProgress(editor, request);
-  checkOutput(request);
-  renderWithProgress(editor, request).catch((error: unknown) => {
-    if (error instanceof Cancelled) editor.say('The render was cancelled; nothing was written.');
-    else editor.say(messageOf(error), 'error');
-  });
-}
+import { FARM_PARAMETER, WISH_PARAMETERS } from '../wish-parameters.ts';
 
 export const RENDER_COMMANDS = [
   command({
     name: 'render',
-    help: 'Renders the whole project, or a range, to FILE. With no FILE, shows the render dialog.',
+    help: 'Renders to FILE in a process of its own, with the options of cutty render. With no FILE, shows the render dialog.',
     parameters: {
       output: optional(path),
-      preset: option(text('NAME', () => presetNames())),
-      range: option(text('A-B|in-out|selection', () => ['in-out', 'selection'])),
-      mode: option(choice(...RENDER_MODES)),
-      noAudio: flag,
-      noVideo: flag,
-      noMetadata: flag,
-      overwrite: flag,
+      ...WISH_PARAMETERS,
+      insert: option(choice(...STRATEGIES.filter((each) => each !== 'nested'))),
+      bell: flag,
+      farm: FARM_PARAMETER,
     },
-    async run(editor, { output, overwrite, ...wish }) {
-      const { rendering } = editor.state;
-      if (rendering) throw new UserError(`${rendering.title} is still rendering; wait for it, or use cancel.`);
-      if (output === undefined && editor.session) return openRenderDialog(editor);
+    async run(editor, args) {
+      const { output, insert, bell } = args;
+      const wish = wishIn(args);
+      if (output === undefined && editor.session) return openRenderDialog(editor, { wish });
       if (output === undefined || output === '-') throw new UsageError('render needs a file name.');
+      if (bell && !editor.session) throw new UsageError('--bell works only in the editor.');
+      const farm = farmNamed(editor.state, args.farm);
+      if (farm !== undefined) editor.update({ farm });
       await editor.restock();
-      const request = requestFor(editor.state, { ...wish, output });
-      await askToOverwrite(editor, overwrite, (replace) => start(editor, { ...request, overwrite: replace }));
+      const subject = subjectOf(editor.state);
+      await askToOverwrite(editor, wish.overwrite ?? false, (overwrite) => {
+        const requests = requestsFor(subject, output, { ...wish, overwrite });
+        if (
+          insert &&
+          requests.some(
+            (request) =>
+              isPipe(request.output) || (request.preset.muxer === 'image2' && frameSpanOf(request).count > 1),
+          )
+        ) {
+          throw new UsageError('Only a single file can be inserted; load a sequence afterwards with: load --sequence');
+        }
+        if (!editor.session && farm === undefined) return renderInScript(editor, requests, { insert });
+        return startJobs(editor, farm, { insert, bell }, (take) => take(requests));
+      });
     },
   }),
   command({
     name: 'cancel',
-    help: 'Stops the render, leaving no file; or else the making of proxies.',
+    help: 'Stops the latest render, leaving no file; or else the making of proxies.',
     parameters: {},
     needsScreen: true,
     run(editor) {
       const activity = editor.state.rendering ?? editor.state.preparing;
       if (activity) activity.cancel();
       else editor.say('Nothing is rendering.');
+    },
+  }),
+  command({
+    name: 'jobs',
+    help: "Shows the monitor of this machine's and the farm's renders.",
+    parameters: { farm: option(text('URL')) },
+    needsScreen: true,
+    run(editor, { farm = editor.state.farm }) {
+      editor.update({ farm });
+      return openJobs(editor);
+    },
+  }),
+  command({
+    name: 'profile',
+    help: "Saves a render's options under a name, for --profile; or deletes or lists those saved.",
+    parameters: {
+      action: required(choice('save', 'delete', 'list')),
+      name: optional(text('NAME', profileNames)),
+      ...WISH_PARAMETERS,
+    },
+    run(editor, args) {
+      const { action, name } = args;
+      if (action === 'list') {
+        editor.print(profileNames());
+        return editor.say(`Profiles: ${profileNames().join(', ') || 'none yet'}`);
+      }
+      if (!name) throw new UsageError(`profile ${action} needs a name.`);
+      if (action === 'save') saveProfile(name, wishIn(args));
+      else deleteProfile(name);
+      editor.say(`${action === 'save' ? 'Saved' : 'Deleted'} the profile ${name}`);
     },
   }),
 ];

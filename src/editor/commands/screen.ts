@@ -2,7 +2,7 @@ import { clamp } from '../../base/numbers.ts';
 import { durationOf } from '../../project/timeline.ts';
 import { ZERO } from '../../time/flicks.ts';
 import { command, flag, optional, required } from '../command.ts';
-import { ask, unlessUnsaved } from '../dialogs/question.ts';
+import { unlessUnsaved } from '../dialogs/question.ts';
 import { lineOf } from '../dialogs/text-field.ts';
 import type { Editor } from '../editor.ts';
 import { MENUS } from '../menus.ts';
@@ -10,13 +10,8 @@ import { monitored } from '../state.ts';
 import { byNameOrNumber, choice, number, text } from '../values.ts';
 import { showing, showingAll, timeOfColumn, zoomed } from '../view.ts';
 
-function quit(editor: Editor, discard: boolean): Promise<void> | void {
-  const leave = (): Promise<void> => unlessUnsaved(editor, discard, () => editor.session?.quit());
-  const { rendering } = editor.state;
-  if (!rendering || discard) return leave();
-  ask(editor, 'Still rendering', `Quitting stops the render of ${rendering.title}.`, [
-    { key: 'y', label: 'quit anyway', action: leave },
-  ]);
+function quit(editor: Editor, discard: boolean): Promise<void> {
+  return unlessUnsaved(editor, discard, () => editor.session?.quit());
 }
 
 export const SCREEN_COMMANDS = [

@@ -1,3 +1,4 @@
+import { optionName } from '../../base/command-line.ts';
 import { UsageError, UserError } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
 import { capitalised, counted, listed } from '../../base/words.ts';
@@ -17,7 +18,7 @@ import {
 import type { Media, Track, TrackKind, Transition } from '../../project/types.ts';
 import { DUST, flicks } from '../../time/flicks.ts';
 import { ceilTo } from '../../time/rate.ts';
-import { command, option, optional, optionName } from '../command.ts';
+import { command, option, optional } from '../command.ts';
 import { transitionForm } from '../dialogs/transition.ts';
 import type { Editor } from '../editor.ts';
 import type { EditorState } from '../state.ts';

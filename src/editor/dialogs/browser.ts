@@ -1,10 +1,10 @@
 import { basename, dirname, join, resolve } from 'node:path';
+import { quote } from '../../base/command-line.ts';
 import { messageOf, UsageError } from '../../base/errors.ts';
 import { expandHome } from '../../base/folders.ts';
 import { STRATEGIES } from '../../editing/insert-media.ts';
 import { openFiles } from '../../formats/open.ts';
 import type { Key } from '../../terminal/keys.ts';
-import { quote } from '../command-line.ts';
 import type { Editor } from '../editor.ts';
 import { type FolderEntry, listFolder, withSequences } from '../folder-listing.ts';
 import type { EditorState } from '../state.ts';

@@ -2,31 +2,38 @@ import type { Key } from '../../terminal/keys.ts';
 import type { Editor } from '../editor.ts';
 import { cycled, movedInForm } from './list.ts';
 import { editField, lineOf, textOf } from './text-field.ts';
-import type { Field, Form } from './types.ts';
+import type { Field, FieldList, Form } from './types.ts';
 
-function valuesOf({ fields }: Form): Record<string, string> {
+export function valuesOf({ fields }: FieldList): Record<string, string> {
   return Object.fromEntries(fields.map(({ name, value }) => [name, textOf(value)]));
 }
 
 /** What `chosen` counts. */
-export function shownFields(form: Form): Field[] {
+export function shownFields(form: FieldList): Field[] {
   return form.fields.filter(({ shown }) => shown?.(valuesOf(form)) ?? true);
 }
 
-function withChange(form: Form, key: Key): Form {
+export function withValues<List extends FieldList>(form: List, values: Readonly<Record<string, string>>): List {
+  return {
+    ...form,
+    fields: form.fields.map((each) =>
+      each.name in values ? { ...each, value: lineOf(values[each.name] ?? '') } : each,
+    ),
+  };
+}
+
+/** With the choice moved, or the chosen field changed. */
+export function afterKey<List extends FieldList>(form: List, key: Key): List {
   const field = shownFields(form)[form.chosen];
-  if (!field) return form;
+  const chosen = movedInForm(form.chosen, shownFields(form).length, key);
+  if (chosen !== undefined || !field) return { ...form, chosen: chosen ?? 0 };
   const step = { left: -1, right: 1, space: 1 }[key.plain] ?? 0;
   const value = field.choices ? lineOf(cycled(field.choices, textOf(field.value), step)) : editField(field.value, key);
   const derived = (textOf(value) !== textOf(field.value) && field.derive?.(textOf(value))) || {};
-  const fields = form.fields.map((each) =>
-    each === field
-      ? { ...each, value }
-      : each.name in derived
-        ? { ...each, value: lineOf(derived[each.name] ?? '') }
-        : each,
+  return withValues(
+    { ...form, fields: form.fields.map((each) => (each === field ? { ...each, value } : each)) },
+    derived,
   );
-  return { ...form, fields };
 }
 
 export async function handleFormKey(editor: Editor, form: Form, key: Key): Promise<void> {
@@ -35,9 +42,8 @@ export async function handleFormKey(editor: Editor, form: Form, key: Key): Promi
     if (editor.state.dialog === form) editor.update({ dialog: undefined });
     return;
   }
-  const chosen = movedInForm(form.chosen, shownFields(form).length, key);
-  const next = chosen === undefined ? withChange(form, key) : { ...form, chosen };
+  const next = afterKey(form, key);
   editor.update({ dialog: next });
-  const settled = chosen !== undefined || shownFields(form)[form.chosen]?.choices;
+  const settled = next.chosen !== form.chosen || shownFields(form)[form.chosen]?.choices;
   if (form.live && settled) for (const line of form.linesFor(valuesOf(next), editor.state)) await editor.run(line);
 }

@@ -1,10 +1,8 @@
 // The forms for a new project, the format and the preferences.
-
+import { optionName, quote } from '../../base/command-line.ts';
 import { capitalised } from '../../base/words.ts';
 import { FORMAT_PRESETS } from '../../editing/format.ts';
 import type { Format } from '../../project/types.ts';
-import { optionName } from '../command.ts';
-import { quote } from '../command-line.ts';
 import { describeFormat, FORMAT_PARAMETERS, formatWords } from '../format-values.ts';
 import type { Preferences } from '../preferences.ts';
 import { PREFERENCE_NAMES, PREFERENCES } from '../preferences.ts';

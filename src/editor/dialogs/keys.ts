@@ -1,8 +1,10 @@
 import type { Key } from '../../terminal/keys.ts';
 import type { Editor } from '../editor.ts';
 import { bindingFor } from '../keymap.ts';
+import { handleBatchKey } from './batch.ts';
 import { handleBrowserKey } from './browser.ts';
 import { handleFormKey } from './form.ts';
+import { handleJobsKey } from './jobs.ts';
 import { movedInList } from './list.ts';
 import { handleMenuKey } from './menu.ts';
 import { handlePaletteKey } from './palette.ts';
@@ -33,7 +35,7 @@ function handleHelpKey(editor: Editor, help: Help, key: Key): void {
 }
 
 export async function handleDialogKey(editor: Editor, dialog: Dialog, key: Key): Promise<void> {
-  if (CLOSERS.includes(key.plain)) return editor.update({ dialog: undefined });
+  if (CLOSERS.includes(key.plain)) return editor.update({ dialog: 'back' in dialog ? dialog.back?.() : undefined });
   switch (dialog.kind) {
     case 'prompt':
       return handlePromptKey(editor, dialog, key);
@@ -45,6 +47,10 @@ export async function handleDialogKey(editor: Editor, dialog: Dialog, key: Key):
       return handleBrowserKey(editor, dialog, key);
     case 'render':
       return handleRenderKey(editor, dialog, key);
+    case 'batch':
+      return handleBatchKey(editor, dialog, key);
+    case 'jobs':
+      return handleJobsKey(editor, dialog, key);
     case 'menu':
       return handleMenuKey(editor, dialog, key);
     case 'palette':

@@ -70,6 +70,7 @@ export function matchesFor({ field, list }: Palette): readonly Match[] {
 export async function handlePaletteKey(editor: Editor, palette: Palette, key: Key): Promise<void> {
   const matches = matchesFor(palette);
   const match = matches[palette.chosen];
+  if (key.plain === 'enter' && palette.back) return editor.update({ dialog: palette.back(match) });
   if (key.plain === 'enter') return match && runEntry(editor, match.line);
   const chosen = movedInList(palette.chosen, matches.length, key);
   editor.update({

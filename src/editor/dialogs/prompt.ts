@@ -1,7 +1,7 @@
+import { quote } from '../../base/command-line.ts';
 import { clamp } from '../../base/numbers.ts';
 import { foreignFamilyOf } from '../../effects/foreign.ts';
 import type { Key } from '../../terminal/keys.ts';
-import { quote } from '../command-line.ts';
 import type { Editor } from '../editor.ts';
 import { storeInHistory, withLine } from '../history-file.ts';
 import type { EditorState } from '../state.ts';
@@ -34,7 +34,7 @@ function completed(prompt: Prompt, state: EditorState): Prompt {
 
 async function submit(editor: Editor, prompt: Prompt): Promise<void> {
   const line = textOf(prompt.field).trim();
-  editor.update({ dialog: undefined });
+  editor.update({ dialog: prompt.back?.() });
   if (line) {
     editor.update({ commandHistory: withLine(editor.state.commandHistory, line) });
     storeInHistory(line);

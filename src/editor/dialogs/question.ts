@@ -1,7 +1,7 @@
+import { quote } from '../../base/command-line.ts';
 import { OutputExists } from '../../base/output-file.ts';
 import { ChangedOnDisk } from '../../project/file.ts';
 import type { Key } from '../../terminal/keys.ts';
-import { quote } from '../command-line.ts';
 import type { Editor } from '../editor.ts';
 import { suggestName, titleOf } from '../names.ts';
 import { isUnsaved } from '../state.ts';

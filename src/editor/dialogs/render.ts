@@ -1,110 +1,184 @@
-import { messageOf } from '../../base/errors.ts';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { quote } from '../../base/command-line.ts';
+import { messageOf, UserError } from '../../base/errors.ts';
+import { expandHome } from '../../base/folders.ts';
 import { hasClips, inOutOf } from '../../project/timeline.ts';
-import { extensionOf, loadPreset, presetNames } from '../../render/presets.ts';
+import type { RenderRequest } from '../../render/job.ts';
+import { describeOption, optionGroupsOf, typedName } from '../../render/preset-check.ts';
+import { extensionOf, PresetFolders } from '../../render/preset-folders.ts';
+import { loadPreset, presetNames } from '../../render/presets.ts';
+import type { Forecast } from '../../render/production.ts';
+import { withProfile } from '../../render/profiles.ts';
 import { rangeToRender } from '../../render/range.ts';
-import type { Forecast } from '../../render/render.ts';
 import { forecast } from '../../render/render.ts';
+import { openSubject, presetFor, requestsFor } from '../../render/requests.ts';
+import type { RenderWish } from '../../render/wish.ts';
+import { printWish, wishIn } from '../../render/wish.ts';
 import type { Key } from '../../terminal/keys.ts';
-import { quote } from '../command-line.ts';
 import type { Editor } from '../editor.ts';
 import { suggestName } from '../names.ts';
-import type { RenderWish } from '../render-request.ts';
-import { requestFor } from '../render-request.ts';
+import { subjectOf } from '../renders.ts';
 import type { EditorState } from '../state.ts';
-import { cycled, movedInForm } from './list.ts';
-import { editField, lineOf, textOf } from './text-field.ts';
-import type { RenderDialog } from './types.ts';
+import { isUnsaved } from '../state.ts';
+import { afterKey, shownFields, valuesOf, withValues } from './form.ts';
+import type { Match } from './palette.ts';
+import { renderFields, valuesOfWish, wishOfDialog } from './render-fields.ts';
+import { lineOf } from './text-field.ts';
+import type { Dialog, RenderDialog } from './types.ts';
 
-export const RENDER_ROWS = ['output', 'preset', 'range', 'streams'] as const;
-
-/** The active region comes first. */
-function rangesOf(state: EditorState): RenderDialog['range'][] {
-  return [
-    ...(state.cursor.selection ? (['selection'] as const) : []),
-    ...(inOutOf(state.project) ? (['in-out'] as const) : []),
-    'all',
-  ];
-}
-
-function wishOf({ output, preset, range, streams }: RenderDialog): RenderWish {
-  return {
-    output: textOf(output),
-    preset,
-    mode: preset === undefined ? 'smart' : undefined,
-    range: range === 'all' ? undefined : range,
-    noAudio: streams === 'picture',
-    noVideo: streams === 'sound',
-    noMetadata: false,
-  };
+function outputOf(dialog: RenderDialog): string {
+  return expandHome(valuesOf(dialog).output ?? '');
 }
 
 /** All that a forecast depends on. */
 function forecastKey(dialog: RenderDialog): string {
-  return JSON.stringify({ ...wishOf(dialog), output: extensionOf(textOf(dialog.output)) });
+  return `${extensionOf(outputOf(dialog))} ${printWish(wishOfDialog(dialog))}`;
 }
 
-async function showForecast(editor: Editor, asked: RenderDialog): Promise<void> {
+export async function showForecast(editor: Editor, asked: RenderDialog): Promise<void> {
+  const { engine, state } = editor;
+  const isCurrent = (): boolean =>
+    editor.state.dialog?.kind === 'render' && forecastKey(editor.state.dialog) === forecastKey(asked);
   let result: Forecast | string;
   try {
-    result = await forecast(editor.engine, requestFor(editor.state, wishOf(asked)), {});
+    // Starting an encoder is not worth it for a preset that is only being stepped past.
+    await sleep(80);
+    if (!isCurrent()) return;
+    const wish = { ...wishOfDialog(asked), split: false };
+    const subject = asked.batch ? await openSubject(engine, asked.batch.source, wish, {}) : subjectOf(state);
+    result = await forecast(engine, requestsFor(subject, outputOf(asked), wish)[0] as RenderRequest, {});
   } catch (error) {
     result = messageOf(error);
   }
   const { dialog } = editor.state;
-  if (dialog?.kind === 'render' && forecastKey(dialog) === forecastKey(asked))
-    editor.update({ dialog: { ...dialog, forecast: result } });
+  if (dialog?.kind === 'render' && isCurrent()) editor.update({ dialog: { ...dialog, forecast: result } });
 }
 
 /** The first footage's own, so that it can be copied. */
 function usualExtension({ project }: EditorState): string {
   const own = extensionOf(project.media[0]?.path ?? '');
   const hasPicture = hasClips(project, 'video');
-  const suits = presetNames(own).some((name) => (loadPreset(name).video !== undefined) === hasPicture);
+  const shipped = PresetFolders.shipped();
+  const suits = presetNames(own, shipped)
+    .map((name) => loadPreset(name, shipped))
+    .some(({ video, muxer }) => (video !== undefined) === hasPicture && muxer !== 'image2');
   return suits ? own : hasPicture ? 'mp4' : 'm4a';
 }
 
-export function openRenderDialog(editor: Editor): void {
+/** A batch renders files, so what is not saved would be left out. */
+export function batchSourceOf(state: EditorState): string {
+  if (state.file === undefined || isUnsaved(state))
+    throw new UserError('A batch renders what is in a file; save the project first.');
+  return state.file;
+}
+
+export function openRenderDialog(
+  editor: Editor,
+  given: Pick<RenderDialog, 'batch'> & { wish?: RenderWish; output?: string },
+): void {
   const { state } = editor;
-  rangeToRender(state, undefined, 'the timeline');
-  const output = lineOf(suggestName(state, state.file ? '' : '-cut', usualExtension(state)));
-  const [range = 'all'] = rangesOf(state);
-  const dialog: RenderDialog = { kind: 'render', output, preset: undefined, range, streams: 'both', chosen: 0 };
+  const { batch, output = suggestName(state, state.file ? '' : '-cut', usualExtension(state)) } = given;
+  if (!batch) rangeToRender(state, undefined, 'the timeline');
+  // The active region is what is meant.
+  const marked = batch ? undefined : state.cursor.selection ? 'selection' : inOutOf(state.project) && 'in-out';
+  const {
+    values,
+    rest: { mode: _, ...rest },
+  } = valuesOfWish({ range: marked, ...withProfile(given.wish ?? {}) });
+  const blank: RenderDialog = {
+    kind: 'render',
+    fields: renderFields(state, batch !== undefined, values.range ?? ''),
+    chosen: 0,
+    rest,
+    batch,
+  };
+  const filled = withValues(blank, { ...values, output });
+  const dialog = given.output === undefined ? inAccord(blank, filled) : filled;
   editor.update({ dialog, motion: undefined });
   void showForecast(editor, dialog);
 }
 
 /** The output's extension and the preset follow each other. */
-function edited(state: EditorState, dialog: RenderDialog, key: Key): RenderDialog {
-  const row = RENDER_ROWS[dialog.chosen];
-  if (row === 'output') {
-    const output = editField(dialog.output, key);
-    const extension = extensionOf(textOf(output));
-    const changesFormat = extension !== extensionOf(dialog.preset ?? '') && presetNames(extension).length > 0;
-    return { ...dialog, output, preset: changesFormat ? undefined : dialog.preset };
-  }
-  const step = key.plain === 'left' ? -1 : key.plain === 'right' || key.plain === 'space' ? 1 : 0;
-  if (row === 'range') return { ...dialog, range: cycled(rangesOf(state), dialog.range, step) };
-  if (row === 'streams')
-    return { ...dialog, streams: cycled(['both', 'picture', 'sound'] as const, dialog.streams, step) };
-  const preset = cycled([undefined, ...presetNames()], dialog.preset, step);
-  if (preset === undefined) return { ...dialog, preset };
-  return { ...dialog, preset, output: lineOf(`${textOf(dialog.output).replace(/\.\w*$/, '')}.${extensionOf(preset)}`) };
+function inAccord(before: RenderDialog, dialog: RenderDialog): RenderDialog {
+  const { output = '', preset = '' } = valuesOf(dialog);
+  const extension = extensionOf(output);
+  if (preset === '' || extensionOf(preset) === extension) return dialog;
+  if (preset === valuesOf(before).preset)
+    return output !== valuesOf(before).output && presetNames(extension).length > 0
+      ? withValues(dialog, { preset: '' })
+      : dialog;
+  return extensionOf(preset)
+    ? withValues(dialog, { output: `${output.replace(/\.\w*$/, '')}.${extensionOf(preset)}` })
+    : dialog;
 }
 
-function commandFor({ output, preset, range, streams }: RenderDialog): string {
-  const only = { both: '', picture: ' --no-audio', sound: ' --no-video' }[streams];
-  const how = preset === undefined ? '--mode smart' : `--preset ${quote(preset)}`;
-  return `render ${quote(textOf(output))} ${how}${range === 'all' ? '' : ` --range ${range}`}${only}`;
+function commandFor(dialog: RenderDialog, { batch }: Pick<RenderDialog, 'batch'>): string {
+  const { insert, bell, farm } = valuesOf(dialog);
+  const shared = `${quote(outputOf(dialog))} ${printWish(wishOfDialog(dialog))}`;
+  if (batch) return `batch add ${quote(batch.source)} ${shared}${batch.at ? ` --at ${batch.at}` : ''}`;
+  return [`render ${shared}`, insert && `--insert ${insert}`, bell && '--bell', farm && '--farm on']
+    .filter(Boolean)
+    .join(' ');
+}
+
+async function browseOptions(editor: Editor, dialog: RenderDialog): Promise<void> {
+  const { preset, audioPreset, option = '' } = valuesOf(dialog);
+  const groups = await optionGroupsOf(editor.engine, presetFor(outputOf(dialog), wishIn({ preset, audioPreset })));
+  const all = groups.flatMap((group) => group.parameters.map((parameter) => ({ group, parameter })));
+  const forPixels = shownFields(dialog)[dialog.chosen]?.name === 'pixels';
+  const entries: Match[] = forPixels
+    ? (all.find(({ parameter }) => parameter.name === 'cin_pix_fmt')?.parameter.choices ?? []).map((name) => ({
+        title: name,
+        about: '',
+        line: name,
+        note: '',
+      }))
+    : all.map(({ group, parameter }) => ({
+        title: typedName(group, parameter.name),
+        about: describeOption(parameter),
+        line: `${option} ${typedName(group, parameter.name)}=`.trimStart(),
+        note: group.name,
+      }));
+  const name = forPixels ? 'pixels' : 'option';
+  const back = (match?: Match): Dialog => {
+    const next = match
+      ? {
+          ...withValues(dialog, { [name]: match.line }),
+          chosen: shownFields(dialog).findIndex((field) => field.name === name),
+          forecast: undefined,
+        }
+      : dialog;
+    void showForecast(editor, next);
+    return next;
+  };
+  editor.update({
+    dialog: {
+      kind: 'palette',
+      list: { title: forPixels ? 'Pixel formats' : "FFmpeg's options", entries },
+      back,
+      field: lineOf(''),
+      chosen: 0,
+    },
+  });
 }
 
 export async function handleRenderKey(editor: Editor, dialog: RenderDialog, key: Key): Promise<void> {
-  if (key.plain === 'enter') {
-    await editor.run(commandFor(dialog));
+  if (key.plain === 'enter' || key.plain === 'ctrl+b') {
+    await editor.run(
+      commandFor(
+        dialog,
+        key.plain === 'enter' || dialog.batch ? dialog : { batch: { source: batchSourceOf(editor.state) } },
+      ),
+    );
     if (editor.state.dialog?.kind === 'render') editor.update({ dialog: undefined });
     return;
   }
-  const chosen = movedInForm(dialog.chosen, RENDER_ROWS.length, key);
-  const next = chosen === undefined ? edited(editor.state, dialog, key) : { ...dialog, chosen };
+  if (key.plain === 'ctrl+o') return browseOptions(editor, dialog);
+  if (key.plain === 'ctrl+s') {
+    const field = { before: 'profile save ', after: ` ${printWish({ ...wishOfDialog(dialog), mode: undefined })}` };
+    return editor.update({ dialog: { kind: 'prompt', field, back: () => dialog } });
+  }
+  const next = inAccord(dialog, afterKey(dialog, key));
   const stale = forecastKey(next) !== forecastKey(dialog);
   editor.update({ dialog: stale ? { ...next, forecast: undefined } : next });
   if (stale) void showForecast(editor, next);

@@ -1,3 +1,4 @@
+import { quote } from '../../base/command-line.ts';
 import { shortPath } from '../../base/folders.ts';
 import { capitalised } from '../../base/words.ts';
 import type { TransitionSettings } from '../../project/transitions.ts';
@@ -9,7 +10,6 @@ import {
   USUAL_TRANSITION,
 } from '../../project/transitions.ts';
 import type { Transition } from '../../project/types.ts';
-import { quote } from '../command-line.ts';
 import type { EditorState } from '../state.ts';
 import { timeText } from '../state.ts';
 import { lineOf } from './text-field.ts';

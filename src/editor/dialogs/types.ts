@@ -1,6 +1,9 @@
 import type { Strategy } from '../../editing/insert-media.ts';
 import type { Opened } from '../../formats/open.ts';
-import type { Forecast } from '../../render/render.ts';
+import type { BatchEntry } from '../../jobs/batch-list.ts';
+import type { JobSurvey } from '../../jobs/board.ts';
+import type { Forecast } from '../../render/production.ts';
+import type { RenderWish } from '../../render/wish.ts';
 import type { FolderEntry } from '../folder-listing.ts';
 import type { EditorState } from '../state.ts';
 import type { Match } from './palette.ts';
@@ -17,6 +20,8 @@ export interface Prompt {
   readonly recalled?: number | undefined;
   /** What the user was about to do when asked to save; it goes ahead once all is saved. */
   readonly afterSaving?: Action | undefined;
+  /** The dialog that it was opened from. */
+  readonly back?: () => Dialog;
 }
 
 export interface Answer {
@@ -54,16 +59,33 @@ export interface Browser {
   readonly chosen: number;
 }
 
-export interface RenderDialog {
+export interface RenderDialog extends FieldList {
   readonly kind: 'render';
-  readonly output: TextField;
-  /** Absent, the output is coded as its source is, and copied where it can be. */
-  readonly preset: string | undefined;
+  /** Options that have no field, and are kept as they came. */
+  readonly rest: RenderWish;
+  /** It makes a job of the batch list, in the place of the one with that number or at the end. */
+  readonly batch?: { readonly source: string; readonly at?: number } | undefined;
   /** What the render would do, or why it cannot; absent while that is being found. */
   readonly forecast?: Forecast | string | undefined;
-  readonly range: 'all' | 'in-out' | 'selection';
-  readonly streams: 'both' | 'picture' | 'sound';
+}
+
+export interface BatchDialog {
+  readonly kind: 'batch';
+  readonly path: string;
+  readonly entries: readonly BatchEntry[];
   readonly chosen: number;
+}
+
+export interface JobsDialog {
+  readonly kind: 'jobs';
+  /** Absent until the first news. */
+  readonly survey?: JobSurvey | undefined;
+  /** Why the farm's jobs are missing. */
+  readonly trouble?: string | undefined;
+  readonly chosen: number;
+  /** Each job's frames a second, since the monitor was opened. */
+  readonly rates: ReadonlyMap<string, readonly number[]>;
+  readonly glimpse?: { readonly id: string; readonly found: Opened } | undefined;
 }
 
 export interface Welcome {
@@ -81,6 +103,8 @@ export interface Palette {
   readonly kind: 'palette';
   /** What it searches, where that is not the commands. */
   readonly list?: { readonly title: string; readonly entries: readonly Match[] };
+  /** The dialog that it serves: as it is for Escape, and with what was chosen. */
+  readonly back?: (match?: Match) => Dialog;
   readonly field: TextField;
   readonly chosen: number;
 }
@@ -91,6 +115,8 @@ export interface Field {
   readonly value: TextField;
   /** With these it is chosen, and without them typed. */
   readonly choices?: readonly string[] | undefined;
+  /** What it shows while it is empty. */
+  readonly blank?: string | undefined;
   readonly describe: (value: string) => string;
   /** Absent, it always is. */
   readonly shown?: (values: Readonly<Record<string, string>>) => boolean;
@@ -98,15 +124,19 @@ export interface Field {
   readonly derive?: (value: string) => Readonly<Record<string, string>>;
 }
 
-export interface Form {
-  readonly kind: 'form';
-  readonly title: string;
+export interface FieldList {
   readonly fields: readonly Field[];
   readonly chosen: number;
+}
+
+export interface Form extends FieldList {
+  readonly kind: 'form';
+  readonly title: string;
   /** The commands that carry it out. */
   readonly linesFor: (values: Readonly<Record<string, string>>, state: EditorState) => readonly string[];
   /** Each change takes effect at once. */
   readonly live?: boolean;
 }
 
-export type Dialog = Prompt | Question | Help | Browser | RenderDialog | Welcome | OpenMenu | Palette | Form;
+export type Dialog =
+  Prompt | Question | Help | Browser | RenderDialog | Welcome | OpenMenu | Palette | Form | BatchDialog | JobsDialog;

@@ -1,3 +1,4 @@
+import { quote } from '../../base/command-line.ts';
 import { UserError } from '../../base/errors.ts';
 import { clamp } from '../../base/numbers.ts';
 import { keysReached, limited } from '../../editing/keys.ts';
@@ -10,7 +11,6 @@ import { keyAt, valueAt } from '../../project/curves.ts';
 import type { EffectParameter, LevelParameter } from '../../project/effects.ts';
 import { labelOf, originalOf } from '../../project/effects.ts';
 import type { Track } from '../../project/types.ts';
-import { quote } from '../command-line.ts';
 import { cycled } from '../dialogs/list.ts';
 import { keyingOf } from '../dials.ts';
 import type { Editor } from '../editor.ts';

@@ -5,10 +5,12 @@ import type { Size } from '../../project/types.ts';
 import { rowOf, wrap } from '../rows.ts';
 import { THEME } from '../theme.ts';
 import { type Hint, hintSpans } from '../widgets.ts';
+import { batchContent } from './batch.ts';
 import { browserContent } from './browser.ts';
 import { choiceRow, type DialogContent, framed, innerWidth } from './content.ts';
 import { formContent } from './form.ts';
 import { helpContent } from './help.ts';
+import { jobsContent } from './jobs.ts';
 import { menuContent, paletteContent } from './menu.ts';
 import { renderContent } from './render.ts';
 
@@ -69,6 +71,10 @@ export function dialogContent(state: EditorState, screen: Size): DialogContent |
       return browserContent(dialog, screen);
     case 'render':
       return renderContent(dialog, state, screen);
+    case 'batch':
+      return batchContent(dialog, screen);
+    case 'jobs':
+      return jobsContent(dialog, state, screen);
     case 'menu':
       return menuContent(dialog, state, screen);
     case 'palette':

@@ -1,4 +1,4 @@
-import { quote } from '../../editor/command-line.ts';
+import { quote } from '../../base/command-line.ts';
 import { matchesFor } from '../../editor/dialogs/palette.ts';
 import type { OpenMenu, Palette } from '../../editor/dialogs/types.ts';
 import { keyFor } from '../../editor/keymap.ts';

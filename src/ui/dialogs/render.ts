@@ -1,23 +1,18 @@
-import { RENDER_ROWS } from '../../editor/dialogs/render.ts';
-import { textOf } from '../../editor/dialogs/text-field.ts';
+import { basename } from 'node:path';
 import type { RenderDialog } from '../../editor/dialogs/types.ts';
 import type { EditorState } from '../../editor/state.ts';
 import { timeText } from '../../editor/state.ts';
 import type { StreamReport } from '../../engine/types.ts';
-import { durationOf, inOutOf } from '../../project/timeline.ts';
 import type { Size } from '../../project/types.ts';
 import { accountOf } from '../../render/account.ts';
-import { loadPreset } from '../../render/presets.ts';
 import type { Range } from '../../time/flicks.ts';
 import { DUST, lengthOf } from '../../time/flicks.ts';
+import { FOOTER_ROWS } from '../layout.ts';
 import type { Row } from '../rows.ts';
 import { rowOf, type Span, wrap } from '../rows.ts';
 import { FAINT, THEME } from '../theme.ts';
-import { choiceRow, type DialogContent, framed, innerWidth, valueSpans } from './content.ts';
-
-const TITLES = { output: 'File', preset: 'Preset', range: 'Range', streams: 'Streams' } as const;
-const RANGES = { all: 'whole project', 'in-out': 'in to out', selection: 'selection' } as const;
-const STREAMS = { both: 'picture and sound', picture: 'picture only', sound: 'sound only' } as const;
+import { type DialogContent, framed, innerWidth } from './content.ts';
+import { fieldRows } from './form.ts';
 
 /** So that the dialog keeps its size as the forecast comes and goes. */
 const LEAST_FORECAST_ROWS = 4;
@@ -50,23 +45,26 @@ function forecastRows({ forecast }: RenderDialog, width: number): Row[] {
 }
 
 export function renderContent(dialog: RenderDialog, state: EditorState, screen: Size): DialogContent {
-  const width = innerWidth(screen, 68);
-  const { project, cursor } = state;
-  const preset = dialog.preset === undefined ? undefined : loadPreset(dialog.preset);
-  const codecs = [preset?.video?.codec, preset?.audio?.codec].filter(Boolean);
-  const range = { all: undefined, 'in-out': inOutOf(project), selection: cursor.selection }[dialog.range];
-  const values = {
-    output: [textOf(dialog.output), ''],
-    preset: preset ? [preset.name, codecs.join(' + ')] : ['like the source', 'copies what is untouched'],
-    range: [RANGES[dialog.range], timeText(state, range ? lengthOf(range) : durationOf(project))],
-    streams: [STREAMS[dialog.streams], ''],
-  } as const;
-  const rows = RENDER_ROWS.map((name, index) => {
-    const [value, detail] = values[name];
-    const shown = valueSpans(value, name === 'output' ? dialog.output : undefined, index === dialog.chosen, width - 16);
-    return choiceRow(width, index, dialog.chosen, [[TITLES[name].padEnd(9), FAINT], ...shown], [[`${detail} `, FAINT]]);
-  });
-  const outlook = forecastRows(dialog, width);
+  const width = innerWidth(screen, 84);
+  const outlook = forecastRows(dialog, width).slice(0, Math.max(LEAST_FORECAST_ROWS, screen.height - 26));
   while (outlook.length < LEAST_FORECAST_ROWS) outlook.push(rowOf(width));
-  return framed(screen, 'Render', [rowOf(width), ...rows, rowOf(width), ...outlook]);
+  const {
+    rows,
+    footnote: [about = ''],
+    more,
+  } = fieldRows(dialog, width, Math.max(3, screen.height - FOOTER_ROWS - 5 - outlook.length));
+  const { forecast, batch } = dialog;
+  const length = typeof forecast === 'object' ? timeText(state, lengthOf(forecast.workload.range)) : '';
+  const title = batch ? `Batch job for ${basename(batch.source)}` : 'Render';
+  return framed(
+    screen,
+    title,
+    [
+      ...rows,
+      rowOf(width, [[`   ${about}`, FAINT]]),
+      rowOf(width, [], [], { text: '─', colour: THEME.border }),
+      ...outlook,
+    ],
+    [length, more].filter(Boolean).join(' · '),
+  );
 }

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "compose/plan.h"
-#include "effects/description.h"
-#include "effects/filter_graph.h"
+#include "media/description.h"
+#include "media/filter_graph.h"
 
 namespace cutty {
 
@@ -10,9 +9,10 @@ namespace cutty {
 // reach the network, load a library or write a file, and files are read only through parameters of the type `file`.
 std::vector<EffectDescription> describeFilters();
 
-// Refuses whatever the descriptions do not offer.
-FilterCall filterCallFor(const PlanEffect& effect, Flicks time);
-
+// Null where there is none of that name.
+const EffectDescription* offeredFilter(const std::string& effect);
+// An offered filter's option by any of its names, or with none by its place. Empty where it is unknown or names a file.
+std::string offeredOption(const std::string& filter, const std::string& name, size_t place);
 // Whether `name` is among the words of `list`.
 bool isListed(std::string_view name, std::string_view list);
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "media/av.h"
+#include "media/flicks.h"
 #include "media/shared_library.h"
 
 extern "C" {
@@ -53,7 +54,7 @@ std::string numberText(double value);
 // A chain of FFmpeg's filters, from a `buffer` or `abuffer` on.
 class FilterGraph {
  public:
-  // `title` is for messages.
+  // `title` begins its messages.
   FilterGraph(std::string title, const FilterCall& source, const FilterChain& chain);
 
   const FilterChain& chain() const { return chain_; }

@@ -1,9 +1,11 @@
-#include "effects/filter_catalogue.h"
+#include "media/filter_catalogue.h"
+#include "media/option_lists.h"
 
 #include <cmath>
 #include <cstring>
 #include <optional>
 #include <regex>
+#include <utility>
 
 extern "C" {
 #include <libavutil/opt.h>
@@ -31,24 +33,10 @@ bool mayBePath(const AVOption& option) {
   return std::regex_search(textOf(option.name) + " " + textOf(option.help), words);
 }
 
-std::vector<const AVOption*> optionsOf(const AVFilter& filter) {
-  std::vector<const AVOption*> options;
-  if (filter.priv_class == nullptr) return options;
-  for (const AVOption* option = nullptr; (option = av_opt_next(&filter.priv_class, option)) != nullptr;)
-    options.push_back(option);
-  return options;
-}
-
 void describeWhole(const AVOption& option, const std::vector<const AVOption*>& all, ParameterDescription& parameter) {
   parameter.type = "whole";
   parameter.initial = static_cast<double>(option.default_val.i64);
-  for (const AVOption* constant : all) {
-    if (constant->type != AV_OPT_TYPE_CONST || option.unit == nullptr || textOf(constant->unit) != option.unit)
-      continue;
-    parameter.choices.emplace_back(constant->name);
-    if (constant->default_val.i64 == option.default_val.i64 && parameter.initialText.empty())
-      parameter.initialText = constant->name;
-  }
+  addChoices(option, all, parameter);
   if (!parameter.initialText.empty()) parameter.type = "choice";
 }
 
@@ -121,7 +109,7 @@ std::map<std::string, EffectDescription> surveyFilters() {
     const AVMediaType type = api.avfilter_pad_get_type(filter->inputs, 0);
     if (type != api.avfilter_pad_get_type(filter->outputs, 0) || std::regex_match(filter->name, refused)) continue;
     EffectDescription effect{"ff-" + textOf(filter->name), textOf(filter->description), type == AVMEDIA_TYPE_AUDIO};
-    const std::vector<const AVOption*> options = optionsOf(*filter);
+    const std::vector<const AVOption*> options = optionsIn(filter->priv_class);
     for (const AVOption* option : options) {
       if (const auto parameter = isAlias(option, options) ? std::nullopt : describeOption(*filter, *option, options))
         effect.parameters.push_back(*parameter);
@@ -149,25 +137,25 @@ std::vector<EffectDescription> describeFilters() {
   return effects;
 }
 
-FilterCall filterCallFor(const PlanEffect& effect, Flicks time) {
-  const auto found = offeredFilters().find(effect.name);
-  if (found == offeredFilters().end()) throw Failure("There is no effect " + effect.name + " here.");
-  FilterCall call{effect.name.substr(3), {}};
-  for (const ParameterDescription& parameter : found->second.parameters) {
-    const std::string& name = parameter.name;
-    const auto& texts = parameter.type == "file" ? effect.files : effect.texts;
-    if (isListed(parameter.type, "file text choice")) {
-      if (texts.contains(name)) call.options.emplace_back(name, texts.at(name));
-    } else if (effect.curves.contains(name)) {
-      const double value = std::clamp(effect.curve(name).at(time), parameter.lowest, parameter.highest);
-      call.options.emplace_back(name,
-                                parameter.type == "number" ? numberText(value) : std::to_string(std::llround(value)));
-    } else if (name.ends_with("seed") && parameter.initial < 0) {
-      // Left to itself, the filter would take a new one every time.
-      call.options.emplace_back(name, "1");
-    }
+const EffectDescription* offeredFilter(const std::string& effect) {
+  const auto found = offeredFilters().find(effect);
+  return found == offeredFilters().end() ? nullptr : &found->second;
+}
+
+std::string offeredOption(const std::string& filter, const std::string& name, size_t place) {
+  const AVFilter& own = *FilterLibrary::get().avfilter_get_by_name(filter.c_str());
+  const std::vector<const AVOption*> options = optionsIn(own.priv_class);
+  std::optional<int> offset;
+  for (const AVOption* option : options) {
+    if (option->type == AV_OPT_TYPE_CONST || std::exchange(offset, option->offset) == option->offset) continue;
+    const auto isNamed = [&](const AVOption* each) {
+      return each->type != AV_OPT_TYPE_CONST && each->offset == option->offset && each->name == name;
+    };
+    if (name.empty() ? place-- > 0 : std::ranges::none_of(options, isNamed)) continue;
+    const auto parameter = describeOption(own, *option, options);
+    return parameter && parameter->type != "file" ? option->name : "";
   }
-  return call;
+  return "";
 }
 
 }  // namespace cutty

@@ -1,4 +1,4 @@
-#include "effects/filter_graph.h"
+#include "media/filter_graph.h"
 
 #include <array>
 #include <charconv>
@@ -23,19 +23,17 @@ FilterGraph::FilterGraph(std::string title, const FilterCall& source, const Filt
   add(source);
   for (const FilterCall& call : chain) add(call);
   add({source.name + "sink", {}});
-  check(api_->avfilter_graph_config(graph_.get(), nullptr), "The effect " + title_ + " cannot run");
+  check(api_->avfilter_graph_config(graph_.get(), nullptr), title_ + " cannot run");
 }
 
 AVFilterContext& FilterGraph::add(const FilterCall& call) {
   const AVFilter* filter = api_->avfilter_get_by_name(call.name.c_str());
-  if (filter == nullptr)
-    throw Failure("The effect " + title_ + " needs the filter " + call.name + ", which this FFmpeg lacks.");
+  if (filter == nullptr) throw Failure(title_ + " needs the filter " + call.name + ", which this FFmpeg lacks.");
   AVFilterContext* context = allocated(api_->avfilter_graph_alloc_filter(graph_.get(), filter, call.name.c_str()));
   Dictionary options;
   for (const auto& [name, value] : call.options) options.set(name, value);
-  check(api_->avfilter_init_dict(context, options.address()), "The effect " + title_ + " cannot start");
-  if (!filters_.empty())
-    check(api_->avfilter_link(filters_.back(), 0, context, 0), "The effect " + title_ + " cannot run");
+  check(api_->avfilter_init_dict(context, options.address()), title_ + " cannot start");
+  if (!filters_.empty()) check(api_->avfilter_link(filters_.back(), 0, context, 0), title_ + " cannot run");
   return *filters_.emplace_back(context);
 }
 
@@ -52,14 +50,14 @@ void FilterGraph::adjust(const FilterChain& chain) {
 void FilterGraph::push(const AVFrame* frame) {
   const int result =
       api_->av_buffersrc_add_frame_flags(filters_.front(), const_cast<AVFrame*>(frame), AV_BUFFERSRC_FLAG_KEEP_REF);
-  if (result != AVERROR_EOF) check(result, "The effect " + title_ + " failed");
+  if (result != AVERROR_EOF) check(result, title_ + " failed");
 }
 
 Frame FilterGraph::pull() {
   Frame frame = makeFrame();
   const int result = api_->av_buffersink_get_frame(filters_.back(), frame.get());
   if (result == AVERROR(EAGAIN) || result == AVERROR_EOF) return nullptr;
-  check(result, "The effect " + title_ + " failed");
+  check(result, title_ + " failed");
   frame->pts = toFlicks(frame->pts, api_->av_buffersink_get_time_base(filters_.back()));
   return frame;
 }

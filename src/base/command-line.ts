@@ -1,5 +1,5 @@
 // The syntax of a command: words, with quotes and backslashes as in a shell, but nothing expanded or run.
-import { UsageError } from '../base/errors.ts';
+import { UsageError } from './errors.ts';
 
 export interface Word {
   readonly text: string;
@@ -47,4 +47,9 @@ export function quote(text: string): string {
 export function splitComment(line: string): { command: string; comment: string } {
   const mark = splitWords(line, true).find((word) => !word.literal && word.text.startsWith('#'));
   return { command: line.slice(0, mark?.start).trim(), comment: mark ? line.slice(mark.start + 1).trim() : '' };
+}
+
+/** `inOut` is typed `--in-out`. */
+export function optionName(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }

@@ -1,5 +1,4 @@
-// Names the outputs of a trim.
-
+// Names the outputs where there are several.
 import { existsSync, statSync } from 'node:fs';
 import { extname, join, parse } from 'node:path';
 import { UsageError } from '../base/errors.ts';

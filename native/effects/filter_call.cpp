@@ -1,0 +1,28 @@
+#include "effects/filter_call.h"
+
+#include <cmath>
+
+namespace cutty {
+
+FilterCall filterCallFor(const PlanEffect& effect, Flicks time) {
+  const EffectDescription* found = offeredFilter(effect.name);
+  if (found == nullptr) throw Failure("There is no effect " + effect.name + " here.");
+  FilterCall call{effect.name.substr(3), {}};
+  for (const ParameterDescription& parameter : found->parameters) {
+    const std::string& name = parameter.name;
+    const auto& texts = parameter.type == "file" ? effect.files : effect.texts;
+    if (isListed(parameter.type, "file text choice")) {
+      if (texts.contains(name)) call.options.emplace_back(name, texts.at(name));
+    } else if (effect.curves.contains(name)) {
+      const double value = std::clamp(effect.curve(name).at(time), parameter.lowest, parameter.highest);
+      call.options.emplace_back(name,
+                                parameter.type == "number" ? numberText(value) : std::to_string(std::llround(value)));
+    } else if (name.ends_with("seed") && parameter.initial < 0) {
+      // Left to itself, the filter would take a new one every time.
+      call.options.emplace_back(name, "1");
+    }
+  }
+  return call;
+}
+
+}  // namespace cutty

@@ -1,0 +1,88 @@
+#include "media/reading.h"
+
+#include <filesystem>
+#include <fstream>
+#include <regex>
+
+#include "media/stream_filter.h"
+
+namespace cutty {
+
+namespace {
+
+// Options are ASCII, so a byte-order mark and UTF-16's zeros can simply go.
+std::vector<std::string> optionLinesOf(const std::filesystem::path& path) {
+  constexpr size_t kLongestLine = 2000;
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(path, ignored)) return {};
+  std::vector<std::string> lines(1);
+  std::ifstream file(path, std::ios::binary);
+  for (char byte = 0, before = 0; file.get(byte);) {
+    if (byte == 0) continue;
+    const bool isMark = lines.back().empty() && static_cast<uint8_t>(byte) > 127;
+    if (byte == '\r' || (byte == '\n' && before != '\r')) lines.emplace_back();
+    if (byte != '\r' && byte != '\n' && !isMark && lines.back().size() < kLongestLine) lines.back() += byte;
+    before = byte;
+  }
+  return lines;
+}
+
+}  // namespace
+
+Reading::Reading(const std::string& path, const ReadingRules& rules) : confined(rules.confined) {
+  std::vector<std::string> files = rules.optionFiles;
+  files.push_back(std::filesystem::path(path).replace_extension(".opts"));
+  for (const std::string& file : files) {
+    int number = 0;
+    for (const std::string& line : optionLinesOf(file)) {
+      static const std::regex remark(R"((^|\s)#.*)");
+      static const std::regex option(R"re(\s*([^\s=]*)\s*=?\s*(?:"(.*)"|(.*?))\s*)re");
+      ++number;
+      const std::string bare = std::regex_replace(line, remark, "");
+      std::smatch parts;
+      if (!std::regex_match(bare, parts, option) || parts.length(1) == 0) continue;
+      try {
+        take(parts[1], parts.str(2) + parts.str(3), &file == &files.back());
+      } catch (const Failure& failure) {
+        throw Failure(file + ", line " + std::to_string(number) + ": " + failure.what());
+      }
+      digest = std::to_string(std::hash<std::string>()(digest + bare));
+    }
+  }
+}
+
+void Reading::take(const std::string& name, const std::string& value, bool isOwn) {
+  static const std::regex opensFiles("(white|black)list|^safe$|drefs|path|allowed_|file|dump|pattern_type");
+  if (value.empty()) throw Failure("write an option's name and then its value.");
+  if (std::regex_search(name, opensFiles) && !name.starts_with("profile"))
+    throw Failure(name + " could open other files, so it is not taken.");
+  if (name == "format") {
+    if (av_find_input_format(value.c_str()) == nullptr) throw Failure("FFmpeg reads no format named " + value + ".");
+    format = value;
+  } else if (name == "video_filter" || name == "audio_filter") {
+    (name == "video_filter" ? videoFilters : audioFilters) = parseFilterChain(value);
+  } else if (isOneOf(name, {"codec", "video_decoder", "audio_decoder"})) {
+    const AVCodec* decoder = avcodec_find_decoder_by_name(value.c_str());
+    if (decoder == nullptr) throw Failure("this FFmpeg has no decoder named " + value + ".");
+    decoders[textOf(av_get_media_type_string(decoder->type))] = value;
+  } else if (name.starts_with("remap_")) {
+    decoders[value.substr(0, value.find('='))] = value.substr(value.find('=') + 1);
+  } else if (name == "duration") {
+    options.emplace_back("analyzeduration", value + "*1000000");
+  } else if (!isOneOf(name, {"loglevel", "threads", "hide_banner", "cin_hw_dev"})) {
+    options.emplace_back(name, value);
+    if (isOwn) ownOptions.push_back(name);
+  }
+}
+
+const AVCodec* Reading::decoderFor(const AVCodecParameters& stream) const {
+  const AVCodec* usual = avcodec_find_decoder(stream.codec_id);
+  for (const std::string& key :
+       {textOf(av_get_media_type_string(stream.codec_type)), textOf(usual != nullptr ? usual->name : "")}) {
+    const AVCodec* named = decoders.contains(key) ? avcodec_find_decoder_by_name(decoders.at(key).c_str()) : nullptr;
+    if (named != nullptr && named->id == stream.codec_id) return named;
+  }
+  return usual;
+}
+
+}  // namespace cutty

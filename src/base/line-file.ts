@@ -1,0 +1,66 @@
+// A file that people may edit too: a version, and then an entry of words on each line. A change rewrites only its own
+// lines, so comments stay.
+import { existsSync } from 'node:fs';
+import type { Word } from './command-line.ts';
+import { splitComment, splitWords } from './command-line.ts';
+import { atLine, UsageError, UserError } from './errors.ts';
+import { madeFolder, shortPath, userFolder } from './folders.ts';
+import { meaningfulLines, readText } from './input-file.ts';
+import { writeWhole } from './output-file.ts';
+
+export interface Entry {
+  readonly line: number;
+  readonly text: string;
+  readonly words: readonly Word[];
+}
+
+export class LineFile {
+  constructor(
+    readonly path: string,
+    private readonly version: number,
+  ) {}
+
+  entries(): Entry[] {
+    return meaningfulLines(this.text()).flatMap(({ number: line, text }) => {
+      // A quote that is never closed runs to the end of its line, and costs no other.
+      const words = splitWords(splitComment(text).command, true).filter((word) => word.literal || word.text !== '');
+      const [first, second, third] = words.map((word) => word.text);
+      if (first?.toLowerCase() !== 'version' || third !== undefined) return [{ line, text, words }];
+      if (Number(second) > this.version)
+        throw new UserError(`${shortPath(this.path)} is from a newer cutty (version ${second}).`);
+      return [];
+    });
+  }
+
+  /** Says where a mistake that `read` finds lies. */
+  atLine<T>({ line }: Entry, read: () => T): T {
+    try {
+      return read();
+    } catch (error) {
+      throw atLine(shortPath(this.path), line, error);
+    }
+  }
+
+  /** With no `old`, the line is added; with no `text`, it is removed. */
+  replace(old: Entry | undefined, text: string | undefined): void {
+    if (text !== undefined && /[\n\r]/.test(text))
+      throw new UsageError(`A line break cannot be kept in ${shortPath(this.path)}.`);
+    this.rewrite((lines) => lines.splice(old ? old.line - 1 : lines.length, 1, ...(text === undefined ? [] : [text])));
+  }
+
+  /** Into the place of `other`, which gives way. */
+  move(entry: Entry, other: Entry): void {
+    this.rewrite((lines) => lines.splice(other.line - 1, 0, ...lines.splice(entry.line - 1, 1)));
+  }
+
+  private text(): string {
+    return (existsSync(this.path) && readText(this.path).trimEnd()) || `version ${this.version}`;
+  }
+
+  private rewrite(change: (lines: string[]) => void): void {
+    const lines = this.text().split('\n');
+    change(lines);
+    if (this.path.startsWith(userFolder('config'))) madeFolder('config');
+    writeWhole(this.path, `${lines.join('\n')}\n`, { overwrite: true, inputs: [] });
+  }
+}

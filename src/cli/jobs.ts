@@ -1,0 +1,103 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf, UsageError } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import type { Editor } from '../editor/editor.ts';
+import { openBoard } from '../farm/dispatch.ts';
+import type { JobAction, JobBoard, JobView, NodeView } from '../jobs/board.ts';
+import { actOnJob, isAlive, isUnderWay, surveyAll } from '../jobs/board.ts';
+import { describePace, printWait } from '../render/progress.ts';
+import { parsePriority } from '../render/requests.ts';
+import { Terminal } from '../terminal/terminal.ts';
+import { print, printJson, table, withStatus } from './console.ts';
+import { openEditor } from './editor.ts';
+import type { SessionOptions } from './session.ts';
+
+interface JobsOptions extends Pick<SessionOptions, 'graphics' | 'bandwidth' | 'farm'> {
+  readonly watch?: boolean;
+  readonly json?: boolean;
+}
+
+const LINE_INTERVAL_MS = 1000;
+
+function rowFor({ id, place, state, fraction, fps, secondsLeft, output, errors, segments }: JobView): string[] {
+  const finished =
+    segments.length > 0 && `${segments.filter((each) => each.state === 'done').length}/${segments.length} segments`;
+  const detail = [finished, describePace(fps, undefined, secondsLeft)].filter(Boolean).join(', ');
+  return [
+    id,
+    place,
+    state,
+    `${Math.floor(fraction * 100)}%`.padStart(4),
+    shortPath(output),
+    [state !== 'done' && detail, ...errors].filter(Boolean).join(' '),
+  ];
+}
+
+function nodeRowFor(node: NodeView): string[] {
+  const { name, cores, load, silentSeconds, job } = node;
+  return [
+    name,
+    `load ${load.toFixed(1)} of ${cores}`,
+    `heard ${printWait(Math.floor(silentSeconds))} ago`,
+    isAlive(node) ? (job ?? 'idle') : 'silent',
+  ];
+}
+
+async function followAsLines(boards: readonly JobBoard[], json: boolean): Promise<void> {
+  const printed = new Set<string>();
+  const isNew = (line: string): boolean => !printed.has(line) && Boolean(printed.add(line));
+  const seenUnderWay = new Set<string>();
+  await withStatus(async (status) => {
+    for (; !status.signal.aborted; await sleep(LINE_INTERVAL_MS)) {
+      const survey = await surveyAll(boards).catch((error: unknown) => status.warn([messageOf(error)].filter(isNew)));
+      if (!survey) continue;
+      if (json) printJson(survey, 0);
+      else print(...survey.jobs.map((job) => rowFor(job).join('  ').trimEnd()).filter(isNew));
+      for (const job of survey.jobs.filter(isUnderWay)) seenUnderWay.add(job.id);
+      if (survey.jobs.some(isUnderWay)) continue;
+      if (survey.jobs.some(({ id, state }) => seenUnderWay.has(id) && state !== 'done')) process.exitCode = 1;
+      return;
+    }
+  });
+}
+
+export async function jobs(
+  action: JobAction | undefined,
+  id: string | undefined,
+  priority: string | undefined,
+  options: JobsOptions,
+): Promise<void> {
+  const { watch, json = false, farm } = options;
+  if (action && id === undefined)
+    throw new UsageError(`Name the job to ${action === 'priority' ? 'change' : action}; cutty jobs lists their ids.`);
+  const boards = [await openBoard(undefined), ...(farm === undefined ? [] : [await openBoard(farm)])];
+  try {
+    if (action)
+      return print(
+        await actOnJob(boards, action, id ?? '', priority === undefined ? undefined : parsePriority(priority)),
+      );
+    if (watch && (json || !Terminal.isAvailable())) return await followAsLines(boards, json);
+    if (!watch) {
+      const survey = await surveyAll(boards);
+      if (json) return printJson(survey);
+      print(
+        ...(survey.jobs.length > 0
+          ? table(survey.jobs.map(rowFor))
+          : ['There are no jobs; cutty render --detach starts one.']),
+      );
+      if (farm !== undefined)
+        print(
+          '',
+          ...(survey.nodes.length > 1 ? table(survey.nodes.slice(1).map(nodeRowFor)) : ['The farm has no workers.']),
+        );
+      return;
+    }
+  } finally {
+    for (const board of boards) board.close();
+  }
+  const monitor = async (editor: Editor, quit: () => void): Promise<void> => {
+    await editor.run('jobs');
+    editor.subscribe(() => void (editor.state.dialog || quit()));
+  };
+  await openEditor([], { ...options, play: monitor }, []);
+}

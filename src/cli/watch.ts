@@ -1,0 +1,65 @@
+import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import { basename, extname, join } from 'node:path';
+import { explained, UsageError } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import { isSameFile } from '../base/output-file.ts';
+import { parseNumber } from '../base/typed-number.ts';
+import { arrivalsIn } from '../jobs/arrivals.ts';
+import type { BatchJob } from '../jobs/batch-list.ts';
+import { eachBatchJob, requestsOfJob } from '../jobs/batch-list.ts';
+import { checkedPreset } from '../render/preset-check.ts';
+import { extensionOf } from '../render/preset-folders.ts';
+import { presetNames } from '../render/presets.ts';
+import { withProfile } from '../render/profiles.ts';
+import { presetFor } from '../render/requests.ts';
+import type { RenderWish } from '../render/wish.ts';
+import type { Placing } from './renderer.ts';
+import { wishOfFlags, withRenderer } from './renderer.ts';
+
+interface WatchOptions extends Placing {
+  readonly output: string;
+  readonly settle: string;
+  readonly poll?: boolean;
+}
+
+/** The format's, else the preset's, else MP4. */
+function extensionFor({ format, preset = 'mp4' }: RenderWish): string {
+  const named = [`${preset}.mp4`, preset].flatMap((wanted) =>
+    presetNames().filter((name) => name === wanted || name.startsWith(`${wanted}.`)),
+  );
+  return format ?? (extensionOf(named[0] ?? preset) || 'mp4');
+}
+
+export function watchFolder(folder: string, options: WatchOptions): Promise<void> {
+  const wish = withProfile(wishOfFlags({ ...options }));
+  const extension = extensionFor(wish);
+  const settleMs = 1000 * parseNumber(options.settle, '--settle', 0.1, 86_400);
+  const preset = presetFor(`any.${extension}`, wish);
+  explained(`Cannot watch ${folder}`, () => readdirSync(folder));
+  explained(`Cannot create ${options.output}`, () => mkdirSync(options.output, { recursive: true }));
+  if (isSameFile(folder, options.output))
+    throw new UsageError('The results must go to another folder, or they would be rendered in their turn.');
+  return withRenderer(options, async (renderer, status) => {
+    await checkedPreset(renderer.engine, preset);
+    await renderer.reach();
+    /** The source of each output that this run has made, which it may make again. */
+    const made = new Map<string, string>();
+    const take = async (job: BatchJob): Promise<void> => {
+      const { source, output } = job;
+      const isOurs = made.get(output) === source;
+      if (!made.has(output) && existsSync(output) && statSync(output).mtimeMs >= statSync(source).ctimeMs) return;
+      await renderer.take(await requestsOfJob(renderer.engine, job, isOurs, status.watch('Indexing')));
+      await renderer.finish();
+      made.set(output, source);
+    };
+    status.tell(
+      `Watching ${shortPath(folder)}; results go to ${shortPath(options.output)} as ${preset.name}. Ctrl-C stops.`,
+    );
+    for await (const source of arrivalsIn(folder, { settleMs, poll: options.poll ?? false, signal: status.signal })) {
+      const output = join(options.output, `${basename(source, extname(source))}.${extension}`);
+      await eachBatchJob([{ enabled: true, source, output, wish }], take, (message) =>
+        status.tell(`cutty: ${message}`),
+      );
+    }
+  });
+}

@@ -1,0 +1,54 @@
+import { once } from 'node:events';
+import { hostname } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '../base/errors.ts';
+import { parseNumber } from '../base/typed-number.ts';
+import { listed } from '../base/words.ts';
+import { addressOf, connect, Refused } from '../farm/connection.ts';
+import { Fence } from '../farm/fence.ts';
+import { FarmWorker } from '../farm/worker.ts';
+import { withStatus } from './console.ts';
+
+interface WorkerOptions {
+  readonly farm: string;
+  readonly root: readonly string[];
+  readonly map?: readonly string[];
+  readonly name?: string;
+  readonly patience: string;
+}
+
+const RETRY_MS = 2000;
+
+export async function worker({
+  farm,
+  root,
+  map = [],
+  name = `${hostname()}:${process.pid}`,
+  patience,
+}: WorkerOptions): Promise<void> {
+  const address = addressOf(farm);
+  const fence = new Fence(root, map);
+  const patienceMs = 1000 * parseNumber(patience, '--patience', 1, 3600);
+  await withStatus(async (status) => {
+    const log = (line: string): void => status.tell(line);
+    // A node may well start before its Redis does.
+    for (let isFirst = true; !status.signal.aborted; isFirst = false) {
+      const redis = await connect(address, true).catch((error: unknown) => {
+        if (error instanceof Refused) throw error;
+        if (isFirst) log(`${messageOf(error)} Waiting for it.`);
+        return sleep(RETRY_MS, undefined);
+      });
+      if (!redis) continue;
+      try {
+        const node = new FarmWorker(redis, address, { name, fence, patienceMs, log });
+        log(`${name} is working for the farm at ${address.name}, under ${listed(fence.roots, 'and')}.`);
+        if (!status.signal.aborted) await once(status.signal, 'abort');
+        await node.leave();
+      } finally {
+        redis.disconnect();
+      }
+    }
+  });
+  // Being told to stop is how a worker ends. BullMQ would wait for a Redis that is away.
+  process.exit(0);
+}

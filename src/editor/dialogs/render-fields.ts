@@ -1,0 +1,191 @@
+// The render dialog's fields, to and from a render's options. An empty field says nothing.
+import { quote, splitWords } from '../../base/command-line.ts';
+import { messageOf } from '../../base/errors.ts';
+import { capitalised } from '../../base/words.ts';
+import { inOutOf } from '../../project/timeline.ts';
+import { PresetFolders } from '../../render/preset-folders.ts';
+import { loadPreset, presetNames } from '../../render/presets.ts';
+import { profileNames, withProfile } from '../../render/profiles.ts';
+import { encodingOptionsIn } from '../../render/tuning.ts';
+import type { RenderWish } from '../../render/wish.ts';
+import { WISH_OPTIONS, wishIn } from '../../render/wish.ts';
+import type { EditorState } from '../state.ts';
+import { farmOf } from '../state.ts';
+import { shownFields, valuesOf } from './form.ts';
+import { lineOf } from './text-field.ts';
+import type { Field, RenderDialog } from './types.ts';
+
+type Values = Readonly<Record<string, string>>;
+
+const RATES = { quality: 'quality', 'bit rate': 'bitrate', 'file size': 'targetSize' } as const;
+const RANGES: Values = { 'in to out': 'in-out', selection: 'selection' };
+const ONE_FRAME = 'this frame';
+
+function sentence(help: string): string {
+  return `${capitalised(help)}.`;
+}
+
+/** What has no field stays in `rest`. */
+export function valuesOfWish(wish: RenderWish): { values: Values; rest: RenderWish } {
+  const {
+    preset = '',
+    audioPreset = '',
+    range,
+    frame,
+    noAudio,
+    noVideo,
+    quality,
+    bitrate,
+    targetSize,
+    twoPass,
+    size = '',
+    pixels = '',
+    noFaststart,
+    option = [],
+    split,
+    ...rest
+  } = wish;
+  const rate = Object.entries(RATES).find(([, name]) => wish[name] !== undefined)?.[0] ?? '';
+  const values = {
+    preset,
+    audioPreset,
+    size,
+    pixels,
+    rate,
+    range: frame === 'here' ? ONE_FRAME : (Object.keys(RANGES).find((name) => RANGES[name] === range) ?? range ?? ''),
+    streams: noAudio ? 'picture only' : noVideo ? 'sound only' : '',
+    amount: quality ?? bitrate ?? targetSize ?? '',
+    passes: twoPass ? 'two' : '',
+    faststart: noFaststart ? 'no' : '',
+    option: option.map(quote).join(' '),
+    split: split ? 'one for each label' : '',
+  };
+  return { values, rest: { ...rest, frame: frame === 'here' ? undefined : frame } };
+}
+
+export function wishOfDialog(dialog: RenderDialog): RenderWish {
+  const values = valuesOf({ ...dialog, fields: dialog.fields.filter((field) => shownFields(dialog).includes(field)) });
+  const {
+    preset,
+    audioPreset,
+    range = '',
+    streams,
+    rate = '',
+    amount,
+    passes,
+    size,
+    pixels,
+    faststart,
+    option = '',
+    split,
+  } = values;
+  const wish = wishIn({
+    ...dialog.rest,
+    preset,
+    audioPreset,
+    size: size?.trim(),
+    pixels: pixels?.trim(),
+    ...(range === ONE_FRAME ? { frame: 'here' } : { range: RANGES[range] ?? range }),
+    ...(rate in RATES && { [RATES[rate as keyof typeof RATES]]: amount?.trim() }),
+    noAudio: streams === 'picture only',
+    noVideo: streams === 'sound only',
+    twoPass: passes === 'two',
+    noFaststart: faststart === 'no',
+    option: splitWords(option, true)
+      .map((word) => word.text)
+      .filter(Boolean),
+    split: Boolean(split),
+  });
+  return wish.preset === undefined && encodingOptionsIn(wish).length === 0 ? { mode: 'smart', ...wish } : wish;
+}
+
+function describePreset(name: string): string {
+  if (name === '') return 'Copies what is untouched, and codes the rest as its source is.';
+  try {
+    const { video, audio, muxer } = loadPreset(name);
+    return `${[video?.codec, audio?.codec].filter(Boolean).join(' + ')} in ${muxer}.`;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+export function renderFields(state: EditorState, isBatch: boolean, range: string): Field[] {
+  const field = (
+    name: string,
+    label: string,
+    blank: string,
+    about: string | Field['describe'],
+    more: Partial<Field> = {},
+  ): Field => ({
+    name,
+    label,
+    blank,
+    value: lineOf(''),
+    describe: typeof about === 'string' ? () => sentence(about) : about,
+    ...more,
+  });
+  const among = (...choices: readonly (string | false | undefined)[]): Partial<Field> => ({
+    choices: ['', ...new Set(choices.filter((each): each is string => Boolean(each)))],
+  });
+  const hasPicture = ({ streams }: Values): boolean => streams !== 'sound only';
+  const profiles = profileNames();
+  const fromProfile = (profile: string): Values => valuesOfWish(withProfile(profile === '' ? {} : { profile })).values;
+  const ofThisEditor = [
+    field(
+      'insert',
+      'Afterwards',
+      'nothing',
+      'how the result is loaded into the project',
+      among('resources', 'append', 'paste', 'tracks', 'replace'),
+    ),
+    field('bell', 'Bell', 'no', "rings the terminal's bell when the render has ended", among('yes')),
+    field('farm', 'Where', 'this machine', 'the farm must see the media and the output', {
+      ...among('the farm'),
+      shown: () => farmOf(state) !== undefined,
+    }),
+  ];
+  return [
+    field('output', 'File', '', 'its extension chooses the format; %04d numbers images'),
+    field('preset', 'Preset', 'like the source', describePreset, among(...presetNames())),
+    field(
+      'range',
+      'Range',
+      'whole project',
+      'the part of the timeline that is rendered',
+      among(state.cursor.selection && 'selection', inOutOf(state.project) && 'in to out', ONE_FRAME, range),
+    ),
+    field('streams', 'Streams', 'picture and sound', 'what the file holds', among('picture only', 'sound only')),
+    field(
+      'rate',
+      'Aim at',
+      "the preset's quality",
+      'what decides how large the file becomes',
+      among(...Object.keys(RATES)),
+    ),
+    field('amount', '', '', 'a quality such as 20, a bit rate such as 4M, or a size such as 25M', {
+      shown: ({ rate }) => rate !== '',
+    }),
+    field('passes', 'Passes', 'one', WISH_OPTIONS.twoPass.help, {
+      ...among('two'),
+      shown: (values) => values.rate === 'bit rate' && hasPicture(values),
+    }),
+    field('size', 'Size', "the project's", WISH_OPTIONS.size.help, { shown: hasPicture }),
+    field('pixels', 'Pixels', "the preset's", `${WISH_OPTIONS.pixels.help}; ctrl+o lists them`, { shown: hasPicture }),
+    field('audioPreset', 'Sound', "the preset's", WISH_OPTIONS.audioPreset.help, {
+      ...among(...PresetFolders.all().names('audio')),
+      shown: ({ streams }) => streams !== 'picture only',
+    }),
+    field('faststart', 'Fast start', 'yes', 'puts the index first, so that it plays while it downloads', {
+      ...among('no'),
+      shown: ({ output = '' }) => /\.(mp4|m4[av]|mov)$/i.test(output),
+    }),
+    field('option', 'Options', 'none', "name=value for the encoder or muxer; ctrl+o lists them, with FFmpeg's help"),
+    field('split', 'Files', 'one', WISH_OPTIONS.split.help, among('one for each label')),
+    ...(isBatch ? [] : ofThisEditor),
+    field('profile', 'Profile', 'none', 'fills in the fields; ctrl+s saves them as one', {
+      ...among(...profiles),
+      derive: fromProfile,
+      shown: () => profiles.length > 0,
+    }),
+  ];
+}

@@ -1,0 +1,74 @@
+// Background rendering on a farm. The nodes cannot see the cache, so each segment is made beside the project, and moved.
+import { rmSync } from 'node:fs';
+import { copyFile } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
+import { UserError } from '../base/errors.ts';
+import { madeFolder } from '../base/folders.ts';
+import { hiddenBeside, produce } from '../base/output-file.ts';
+import { openBoard, ordersFor } from '../farm/dispatch.ts';
+import type { JobSurvey } from '../jobs/board.ts';
+import { followJobs, isAlive, newJobId } from '../jobs/board.ts';
+import { encodingAt, SEGMENT_QUALITY } from '../render/picture-cache.ts';
+import type { Range } from '../time/flicks.ts';
+import type { Editor } from './editor.ts';
+import { farmNamed } from './renders.ts';
+
+type Segment = Range & { readonly path: string };
+
+const LOWEST_PRIORITY = 1;
+
+/** `work` takes segments until none is left; one runs for each node. */
+export async function renderOnFarm(
+  editor: Editor,
+  signal: AbortSignal,
+  work: (make: (segment: Segment) => Promise<void>) => Promise<void>,
+): Promise<void> {
+  const { project, shelf, file } = editor.state;
+  const board = await openBoard(farmNamed(editor.state, 'on'));
+  const make = async ({ path, ...range }: Segment): Promise<void> => {
+    const output = hiddenBeside(file ?? project.media[0]?.path ?? path, `${newJobId()}.mp4`);
+    const preset = { name: 'background', muxer: 'mp4', muxerOptions: [], video: encodingAt(SEGMENT_QUALITY) };
+    const request = {
+      project,
+      shelf,
+      protectedFiles: [],
+      range,
+      output,
+      preset,
+      treatment: 'convert',
+      video: true,
+      audio: false,
+      metadata: false,
+      overwrite: false,
+      priority: LOWEST_PRIORITY,
+      segmentSeconds: 3600,
+    } as const;
+    const [id = ''] = await board.submit(
+      await ordersFor({ engine: editor.engine, board, isFarm: true, watch: { signal } }, [request]),
+    );
+    try {
+      const listen = (survey: JobSurvey | Error): void => {
+        if (survey instanceof Error) throw survey;
+        if (!survey.nodes.some(isAlive)) throw new UserError('The farm has no workers.');
+      };
+      const [job] = await followJobs(board, [id], listen, signal);
+      if (job?.state !== 'done') throw new UserError(job?.errors.join(' ') || 'The job was cancelled.');
+      madeFolder('cache', basename(dirname(path)));
+      await produce(path, { overwrite: true, inputs: [] }, (draft) => copyFile(output, draft.path));
+    } finally {
+      // A node that has it finds it unwanted, and stops.
+      await board.remove(id).catch(() => {});
+      rmSync(output, { force: true });
+    }
+  };
+  try {
+    const nodes = (await board.survey([])).nodes.filter(isAlive);
+    if (nodes.length === 0) throw new UserError('The farm has no workers.');
+    const failure = (await Promise.allSettled(nodes.map(() => work(make)))).find(
+      (result) => result.status === 'rejected',
+    );
+    if (failure) throw failure.reason;
+  } finally {
+    board.close();
+  }
+}

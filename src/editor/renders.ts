@@ -1,0 +1,163 @@
+// Renders that the editor starts. Each is a job, which goes on if the editor does not.
+import { basename } from 'node:path';
+import { quote } from '../base/command-line.ts';
+import { messageOf, UsageError, UserError } from '../base/errors.ts';
+import { memoized } from '../base/memo.ts';
+import { counted } from '../base/words.ts';
+import type { Strategy } from '../editing/insert-media.ts';
+import { withShortPaths } from '../engine/failure.ts';
+import type { Watch } from '../engine/types.ts';
+import type { JobBoard, JobSurvey } from '../jobs/board.ts';
+import { followJobs, progressOf } from '../jobs/board.ts';
+import type { Order } from '../jobs/order.ts';
+import type { RenderRequest } from '../render/job.ts';
+import type { RenderWatch } from '../render/render.ts';
+import { render } from '../render/render.ts';
+import type { Subject } from '../render/requests.ts';
+import type { Editor } from './editor.ts';
+import type { Activity, EditorState } from './state.ts';
+import { farmOf } from './state.ts';
+
+export interface Aftermath {
+  readonly insert?: Strategy | undefined;
+  readonly bell?: boolean | undefined;
+}
+
+export function subjectOf(state: EditorState): Subject {
+  return { document: state, shelf: state.shelf, name: 'the timeline', file: state.file };
+}
+
+/** The word `on` stands for the one that is set. */
+export function farmNamed(state: EditorState, word: string | undefined): string | undefined {
+  const farm = word === 'on' ? farmOf(state) : word;
+  if (word !== undefined && farm === undefined) throw new UsageError('No farm is set; use: set farm redis://host');
+  return farm;
+}
+
+async function conclude(editor: Editor, made: readonly string[], { insert, bell }: Aftermath): Promise<void> {
+  const { message } = editor.state;
+  if (bell) editor.session?.bell();
+  if (!insert || made.length === 0) return;
+  await editor.run(`load ${made.map(quote).join(' ')} --as ${insert}`);
+  if (message) editor.say(`${message.text} ${editor.state.message?.text}.`, message.tone);
+}
+
+/** The latest that is under way is the one that the footer shows. */
+const followedBy = memoized((_editor: Editor) => new Map<JobBoard, Activity>());
+
+function show(editor: Editor, board: JobBoard, activity: Activity | undefined): void {
+  const followed = followedBy(editor);
+  if (activity) followed.set(board, activity);
+  else followed.delete(board);
+  const [rendering, before] = [[...followed.values()].at(-1), editor.state.rendering];
+  if (JSON.stringify(rendering) !== JSON.stringify(before)) editor.update({ rendering });
+}
+
+async function follow(
+  editor: Editor,
+  board: JobBoard,
+  ids: readonly string[],
+  faults: readonly string[],
+  aftermath: Aftermath,
+): Promise<void> {
+  const cancel = (): void =>
+    void Promise.all(ids.map((id) => board.cancel(id))).catch((error: unknown) =>
+      editor.say(messageOf(error), 'error'),
+    );
+  const listen = (survey: JobSurvey | Error): void =>
+    show(editor, board, {
+      cancel,
+      ...(survey instanceof Error
+        ? { title: 'The farm', fraction: 0, detail: 'cannot be reached' }
+        : progressOf(survey)),
+    });
+  const ended = await followJobs(board, ids, listen).finally(() => {
+    show(editor, board, undefined);
+    board.close();
+  });
+  const done = ended.filter(({ state }) => state === 'done');
+  const errors = [...faults, ...ended.flatMap((job) => (job.state === 'done' ? [] : job.errors))].map(withShortPaths);
+  const [summary, ...details] = done[0]?.report.map(withShortPaths) ?? [];
+  const made =
+    ended.length > 1
+      ? [`Rendered ${done.length} of ${counted(ended.length, 'file')}.`]
+      : summary
+        ? [`${summary}.`, ...details]
+        : [];
+  if (made.length + errors.length === 0) editor.say('The render was cancelled; nothing was written.');
+  else editor.say([...made, ...errors].join(' '), errors.length > 0 ? 'error' : 'success');
+  await conclude(
+    editor,
+    done.map(({ output }) => output),
+    aftermath,
+  );
+}
+
+/** `gather` gives its requests to `take`, and may report faults that do not stop the others. */
+export async function startJobs(
+  editor: Editor,
+  farm: string | undefined,
+  aftermath: Aftermath,
+  gather: (
+    take: (requests: readonly RenderRequest[]) => Promise<void>,
+    watch: Watch,
+    onFault: (message: string) => void,
+  ) => Promise<void>,
+): Promise<void> {
+  const { openBoard, ordersFor } = await import('../farm/dispatch.ts');
+  const board = await openBoard(farm);
+  const [orders, faults]: [Order[], string[]] = [[], []];
+  try {
+    await editor.whileLoading('Indexing', (loading) => {
+      const watch: RenderWatch = {
+        signal: loading.signal,
+        onProgress: (_, { fraction }) => loading.onProgress?.(fraction),
+        onWarnings: (warnings) => editor.warn(warnings),
+      };
+      const take = async (requests: readonly RenderRequest[]): Promise<void> => {
+        orders.push(
+          ...(await ordersFor({ engine: editor.engine, board, isFarm: farm !== undefined, watch }, requests)),
+        );
+      };
+      return gather(take, loading, (message) => faults.push(message));
+    });
+    if (orders.length === 0) throw new UserError(faults.join(' '));
+    if (faults.length > 0) editor.say(faults.join(' '), 'error');
+    const followed = follow(editor, board, await board.submit(orders), faults, aftermath);
+    if (editor.session) followed.catch((error: unknown) => editor.say(messageOf(error), 'error'));
+    else await followed;
+    if (!editor.session && editor.state.message?.tone === 'error') throw new UserError('Not every render succeeded.');
+  } catch (error) {
+    board.close();
+    throw error;
+  }
+}
+
+/** A script needs no job for a render on its own machine. */
+export async function renderInScript(
+  editor: Editor,
+  requests: readonly RenderRequest[],
+  aftermath: Aftermath,
+): Promise<void> {
+  const controller = new AbortController();
+  const cancel = (): void => controller.abort();
+  try {
+    for (const request of requests) {
+      const { summary, account, notices } = await render(editor.engine, request, {
+        signal: controller.signal,
+        onProgress: (stage, progress) =>
+          editor.update({
+            rendering: { title: stage === 'Rendering' ? basename(request.output) : stage, cancel, ...progress },
+          }),
+      });
+      editor.say([`${summary}.`, ...account, ...notices].join(' '), 'success');
+    }
+  } finally {
+    editor.update({ rendering: undefined });
+  }
+  await conclude(
+    editor,
+    requests.map(({ output }) => output),
+    aftermath,
+  );
+}

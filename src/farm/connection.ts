@@ -1,0 +1,87 @@
+// The way to a farm's Redis. Messages name it by host and port alone.
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { isIP } from 'node:net';
+import { unescape as percentDecoded } from 'node:querystring';
+import { Redis, type RedisOptions } from 'ioredis';
+import { codeOf, explained, messageOf, UsageError, UserError } from '../base/errors.ts';
+import { expandHome } from '../base/folders.ts';
+
+const PATIENCE_MS = 5000;
+
+export interface FarmAddress {
+  readonly name: string;
+  readonly options: Pick<RedisOptions, 'host' | 'port' | 'db' | 'username' | 'password' | 'tls' | 'retryStrategy'>;
+}
+
+export function addressOf(text: string): FarmAddress {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url || !['redis:', 'rediss:'].includes(url.protocol) || url.hostname === '' || !/^\/?\d*$/.test(url.pathname)) {
+    throw new UsageError(
+      'A farm is named as in redis://host:6379 or, with TLS, rediss://host; write / # ? in a password as %2F %23 %3F.',
+    );
+  }
+  const unknown = [...url.searchParams.keys()].find(
+    (name) => !['ca', 'cert', 'key'].includes(name) || url.protocol === 'redis:',
+  );
+  if (unknown !== undefined)
+    throw new UsageError('A farm takes only ca, cert and key after its ?, and those only with rediss://.');
+  const pem = (name: string): Buffer | undefined => {
+    const path = url.searchParams.get(name);
+    return path === null ? undefined : explained(`Cannot read ${path}`, () => readFileSync(expandHome(path)));
+  };
+  const host = url.hostname.replace(/^\[|]$/g, '');
+  const port = Number(url.port || 6379);
+  return {
+    name: `${url.hostname}:${port}`,
+    options: {
+      host,
+      port,
+      db: Number(url.pathname.slice(1)),
+      username: percentDecoded(url.username) || undefined,
+      password: percentDecoded(url.password) || process.env.CUTTY_FARM_PASSWORD || undefined,
+      tls:
+        url.protocol === 'rediss:'
+          ? { ca: pem('ca'), cert: pem('cert'), key: pem('key'), servername: isIP(host) ? undefined : host }
+          : undefined,
+      retryStrategy: (attempt) => Math.min(100 * attempt, 2000),
+    },
+  };
+}
+
+/** No amount of waiting will mend it. */
+export class Refused extends UserError {}
+
+export function explainFarmError({ name }: FarmAddress, error: unknown): UserError {
+  const text = messageOf(error);
+  if (/WRONGPASS|NOPERM|AUTH <password>/.test(text))
+    return new Refused(`The farm at ${name} refused the password or the user.`);
+  if (/NOAUTH|DENIED/.test(text))
+    return new Refused(`The farm at ${name} needs a password; put it in CUTTY_FARM_PASSWORD.`);
+  if (/certificate/i.test(text))
+    return new Refused(
+      `The farm at ${name} is not trusted (${text}); name its authority as in rediss://host?ca=/path/ca.pem.`,
+    );
+  const cause = {
+    ECONNREFUSED: 'nothing listens there',
+    ENOTFOUND: 'there is no such host',
+    ECONNRESET: 'it hung up, so it may want rediss://',
+  }[codeOf(error) ?? ''];
+  return new UserError(`Cannot reach the farm at ${name}: ${cause ?? text.replace(/\.$/, '')}.`);
+}
+
+/** Resolves once Redis is ready. It connects again by itself; meanwhile the commands of a `patient` one wait, and others fail. */
+export async function connect(address: FarmAddress, patient = false): Promise<Redis> {
+  const waiting = patient
+    ? { maxRetriesPerRequest: null }
+    : { enableOfflineQueue: false, commandTimeout: 4 * PATIENCE_MS };
+  const redis = new Redis({ ...address.options, ...waiting, connectTimeout: PATIENCE_MS }).on('error', () => {});
+  try {
+    await once(redis, 'ready', { signal: AbortSignal.timeout(2 * PATIENCE_MS) });
+    await redis.ping();
+    return redis;
+  } catch (error) {
+    redis.disconnect();
+    throw explainFarmError(address, codeOf(error) === 'ABORT_ERR' ? new Error('it does not answer') : error);
+  }
+}

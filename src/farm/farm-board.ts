@@ -1,0 +1,202 @@
+// Jobs on a farm. Each is a flow in BullMQ: a task for each part, under the task that joins them.
+import { rmSync } from 'node:fs';
+import { FlowProducer, Queue } from 'bullmq';
+import type { Redis } from 'ioredis';
+import { UserError } from '../base/errors.ts';
+import { sumOf } from '../base/numbers.ts';
+import { hiddenBeside } from '../base/output-file.ts';
+import type { JobBoard, JobSurvey, JobView } from '../jobs/board.ts';
+import { isAlive, newJobId } from '../jobs/board.ts';
+import type { Order } from '../jobs/order.ts';
+import { shareOf } from '../render/parts.ts';
+import { lengthOf, toSeconds } from '../time/flicks.ts';
+import { perSecond, valueOfRatio } from '../time/rate.ts';
+import type { FarmAddress } from './connection.ts';
+import { addressOf, connect, explainFarmError } from './connection.ts';
+import type { FarmTask, JobRecord, NodeRecord } from './ledger.ts';
+import { Ledger, QUEUE } from './ledger.ts';
+
+const ATTEMPTS = 3;
+
+/** Where a job's parts are kept. */
+export function farmFolderOf(output: string, id: string): string {
+  return hiddenBeside(output, `${id}.parts`);
+}
+
+function tasksOf({ id, round, parts, priority }: JobRecord) {
+  const taskFor = (part?: number) => ({
+    name: part === undefined ? 'join' : 'part',
+    queueName: QUEUE,
+    data: { job: id, round, part } satisfies FarmTask,
+    opts: {
+      jobId: `${id}-${round}-${part ?? 'join'}`,
+      // BullMQ takes the lowest first. A job that needs only its join does not wait behind the next one's parts.
+      priority: 2 * (10 - priority) - (part === undefined && parts.length > 0 ? 1 : 0),
+      attempts: ATTEMPTS,
+      backoff: { type: 'fixed', delay: 500 },
+      removeOnComplete: true,
+      removeOnFail: true,
+      // The ledger has the failure, so the join finds that it is not wanted.
+      ...(part !== undefined && { removeDependencyOnFailure: true }),
+    },
+  });
+  return { ...taskFor(), children: parts.map((_, index) => taskFor(index)) };
+}
+
+function viewOf(record: JobRecord, nodes: readonly NodeRecord[]): JobView {
+  const { id, output, priority, submitted, parts, makers, ending, frames, round } = record;
+  const busy = ending
+    ? []
+    : nodes.filter((node) => isAlive(node) && node.task?.job === id && node.task.round === round);
+  const states = parts.map(({ kind, share }, index) => {
+    const [maker, node] = [makers.get(String(index)), busy.find(({ task }) => task?.part === index)];
+    const state = maker !== undefined ? 'done' : node ? 'running' : 'waiting';
+    return {
+      kind,
+      state,
+      node: maker ?? node?.name,
+      made: share * (maker !== undefined ? 1 : (node?.fraction ?? 0)),
+    } as const;
+  });
+  const fraction =
+    ending?.state === 'done'
+      ? 1
+      : parts.length > 0
+        ? Math.min(
+            0.999,
+            sumOf(states, ({ made }) => made),
+          )
+        : (busy[0]?.fraction ?? 0);
+  const fps = sumOf(busy, (node) => node.fps ?? 0) || undefined;
+  const troubles = [...record.unfit, ...record.faults].map(([node, text]) => `${node}: ${text}`);
+  return {
+    id,
+    place: 'farm',
+    output,
+    state: ending?.state ?? (busy.length > 0 ? 'running' : 'waiting'),
+    priority,
+    submitted,
+    fraction,
+    fps,
+    secondsLeft: fps && ((1 - fraction) * frames) / fps,
+    segments: states.filter(({ kind }) => kind === 'video').map(({ state, node }) => ({ state, node })),
+    report: ending?.state === 'done' ? ending.lines : [],
+    errors: [...new Set([...(ending?.state === 'failed' ? ending.lines : []), ...troubles])],
+  };
+}
+
+export class FarmBoard implements JobBoard {
+  private readonly ledger: Ledger;
+
+  private constructor(
+    private readonly redis: Redis,
+    private readonly address: FarmAddress,
+  ) {
+    this.ledger = new Ledger(redis);
+  }
+
+  static async open(url: string): Promise<FarmBoard> {
+    const address = addressOf(url);
+    return new FarmBoard(await connect(address), address);
+  }
+
+  submit(orders: readonly Order[]): Promise<string[]> {
+    return this.attempt(async () => {
+      const ids: string[] = [];
+      for (const order of orders) {
+        const id = newJobId();
+        const { output, range, preset } = order.request;
+        const parts = order.farm?.parts ?? [];
+        const rate = preset.shape?.rate ?? order.farm?.frameRate ?? perSecond(1);
+        const frames = toSeconds(lengthOf(range)) * valueOfRatio(rate);
+        await this.ledger.add(id, order, {
+          output,
+          frames,
+          parts: parts.map((part) => ({ kind: part.kind, share: shareOf(part, parts) })),
+        });
+        await this.enqueue(id);
+        ids.push(id);
+      }
+      return ids;
+    });
+  }
+
+  survey(ids?: readonly string[]): Promise<JobSurvey> {
+    return this.attempt(async () => {
+      const [records, nodes] = await Promise.all([this.ledger.jobs(ids), this.ledger.nodes()]);
+      return {
+        jobs: records.map((record) => viewOf(record, nodes)),
+        nodes: nodes.map(({ name, cores, load, silentSeconds, task, fps }) => ({
+          name,
+          cores,
+          load,
+          silentSeconds,
+          job: task?.job,
+          fps,
+        })),
+      };
+    });
+  }
+
+  glimpse(id: string): Promise<Buffer | undefined> {
+    return this.attempt(() => this.ledger.glimpse(id));
+  }
+
+  /** Its tasks stay in the queue, and whoever takes one finds that it is not wanted. */
+  cancel(id: string): Promise<void> {
+    return this.attempt(async () => {
+      const record = await this.ledger.job(id);
+      if (record) await this.ledger.end({ job: id, round: record.round }, { state: 'cancelled', lines: [] });
+    });
+  }
+
+  /** Parts that are on the disk are not made again. */
+  retry(id: string): Promise<void> {
+    return this.attempt(async () => {
+      await this.ledger.startRound(id);
+      await this.enqueue(id);
+    });
+  }
+
+  prioritise(id: string, priority: number): Promise<void> {
+    return this.attempt(async () => {
+      await this.ledger.setPriority(id, priority);
+      const record = await this.ledger.job(id);
+      if (!record) return;
+      const queue = new Queue(QUEUE, { connection: this.redis }).on('error', () => {});
+      const flow = tasksOf(record);
+      for (const { opts } of [flow, ...flow.children])
+        await (await queue.getJob(opts.jobId))?.changePriority({ priority: opts.priority }).catch(() => {});
+      await queue.close();
+    });
+  }
+
+  remove(id: string): Promise<void> {
+    return this.attempt(async () => {
+      const record = await this.ledger.job(id);
+      if (record && /^[\da-f]{6}$/.test(id)) rmSync(farmFolderOf(record.output, id), { recursive: true, force: true });
+      await this.ledger.remove(id);
+    });
+  }
+
+  close(): void {
+    this.redis.disconnect();
+  }
+
+  private async enqueue(id: string): Promise<void> {
+    const record = await this.ledger.job(id);
+    const producer = new FlowProducer({ connection: this.redis }).on('error', () => {});
+    if (record) await producer.add(tasksOf(record));
+    await producer.close();
+  }
+
+  private async attempt<T>(calls: () => Promise<T>): Promise<T> {
+    try {
+      return await calls();
+    } catch (error) {
+      throw error instanceof UserError
+        ? error
+        : explainFarmError(this.address, this.redis.status === 'ready' ? error : new Error('the connection is lost'));
+    }
+  }
+}

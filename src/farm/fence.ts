@@ -1,0 +1,115 @@
+// Keeps a worker under its roots. These checks give the reasons; where the kernel has Landlock, it holds the engine to
+// the same folders, so that a link which is changed after its check leads nowhere either.
+import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { explained, UsageError, UserError } from '../base/errors.ts';
+import { isPipe } from '../base/output-file.ts';
+import type { EngineSettings } from '../engine/local.ts';
+import { optionsFileOf } from '../formats/media.ts';
+import { isFrameOf, isSequence } from '../formats/sequence.ts';
+import { effectFilesIn, filesOf } from '../plan/plan.ts';
+import type { Preset } from '../render/preset-settings.ts';
+import type { Production } from '../render/production.ts';
+
+/** What the engine's libraries, plugins and fonts are read from. */
+const SYSTEM = [
+  '/usr',
+  '/lib',
+  '/lib64',
+  '/etc/fonts',
+  '/etc/ld.so.cache',
+  '/var/cache/fontconfig',
+  '/sys',
+  '/proc/self',
+  '/proc/cpuinfo',
+  '/dev/urandom',
+];
+const OWN = ['.fonts', '.local/share/fonts', '.cache/fontconfig', '.config/fontconfig', '.ladspa'];
+/** Options of x264, x265 and the like that read or write a file. */
+const NAMES_A_FILE =
+  /(^|:)\s*(stats|csv|recon|dump[-_]yuv|opencl\w*|scaling[-_]list|analysis[-_](save|load)|dhdr10[-_]info|dolby[-_]vision[-_]rpu|strftime|[\w-]*(file|table|path)[\w-]*)\s*=/i;
+const PLAYLIST = /ffconcat|#EXTM3U|<MPD|VobSub index/;
+
+function isUnder(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
+}
+
+/** With every link followed, as far as the path exists. A link that leads nowhere counts as where it points. */
+function realPathOf(path: string, hops = 0): string {
+  if (existsSync(path)) return realpathSync.native(path);
+  const folder = realPathOf(dirname(path), hops);
+  const own = join(folder, basename(path));
+  const isLink =
+    existsSync(folder) && statSync(folder).isDirectory() && lstatSync(own, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink && hops < 40 ? realPathOf(resolve(folder, readlinkSync(own)), hops + 1) : own;
+}
+
+export class Fence {
+  readonly roots: readonly string[];
+  private readonly mappings: readonly (readonly [from: string, to: string])[];
+
+  /** A mapping is `FROM=TO`. */
+  constructor(roots: readonly string[], mappings: readonly string[]) {
+    this.roots = roots.map((root) => explained(`Cannot use ${root} as a root`, () => realpathSync.native(`${root}/.`)));
+    this.mappings = mappings
+      .map((text) => {
+        const [, from, to] = /^(\/[^=]*)=(.+)$/s.exec(text) ?? [];
+        if (!from || !to) throw new UsageError(`--map takes FROM=TO, as in /home/me/video=/mnt/video, not "${text}".`);
+        return [resolve(from), resolve(to)] as const;
+      })
+      .sort(([a], [b]) => b.length - a.length);
+  }
+
+  get confinement(): NonNullable<EngineSettings['confinement']> {
+    const named = [process.env.LADSPA_PATH, process.env.LD_LIBRARY_PATH, process.env.FONTCONFIG_FILE].flatMap(
+      (list) => list?.split(':') ?? [],
+    );
+    return { writable: this.roots, readable: [...SYSTEM, ...OWN.map((name) => join(homedir(), name)), ...named] };
+  }
+
+  /** Where a path of the submitter's lies here. */
+  mapped(path: string): string {
+    const [from, to] = this.mappings.find(([each]) => isUnder(resolve(path), each)) ?? [];
+    return from && to ? join(to, relative(from, path)) : resolve(path);
+  }
+
+  holds(path: string): boolean {
+    const real = explained(`Cannot look for ${path}`, () => realPathOf(path));
+    return this.roots.some((root) => isUnder(real, root));
+  }
+
+  admit(path: string): string {
+    if (this.holds(path)) return path;
+    throw new UserError(`${path} is outside this worker's --root.`);
+  }
+
+  /** All that a render would open. */
+  admitRender(production: Production): void {
+    const { job } = production.prepared;
+    const { output, preset } = production.request;
+    if (isPipe(this.admit(output))) throw new UserError(`${output} is a pipe or a device.`);
+    for (const { plan } of [...job.video, ...job.audio]) {
+      for (const path of filesOf(plan)) {
+        const frames = isSequence(this.admit(path))
+          ? readdirSync(dirname(path)).filter((name) => isFrameOf(path, name))
+          : [];
+        for (const each of [optionsFileOf(path), ...frames.map((name) => join(dirname(path), name))]) this.admit(each);
+      }
+      for (const path of effectFilesIn(plan)) {
+        if (PLAYLIST.test(readFileSync(this.admit(path), 'latin1')))
+          throw new UserError(`${path} names other files, which may not be opened here.`);
+      }
+    }
+    checkFarmOptions(preset);
+  }
+}
+
+/** A value with no slash in it could name only a file in the engine's own empty folder. */
+export function checkFarmOptions({ video, audio, muxerOptions }: Preset): void {
+  for (const { name, value } of [...(video?.options ?? []), ...(audio?.options ?? []), ...muxerOptions]) {
+    if (NAMES_A_FILE.test(`${name}=`) || NAMES_A_FILE.test(value) || /(^|\D)\/|\/(\D|$)/.test(value)) {
+      throw new UserError(`The option ${name}=${value} may name a file, which a farm does not allow.`);
+    }
+  }
+}

@@ -1,0 +1,176 @@
+// What a farm keeps in Redis beside BullMQ's queue: each job's order and news, and each node's heartbeat. A retry is a
+// new round, and whatever is said of an older round is passed over.
+import type { Redis } from 'ioredis';
+import { z } from 'zod';
+import { KEPT_MS, USUAL_PRIORITY } from '../jobs/board.ts';
+import { parsedJson } from '../jobs/json.ts';
+import type { Order } from '../jobs/order.ts';
+import { parseOrder } from '../jobs/order.ts';
+
+export const QUEUE = 'cutty';
+const JOBS = 'cutty:jobs';
+const NODES = 'cutty:nodes';
+const FORGOTTEN_SECONDS = 3600;
+
+export const taskSchema = z.object({
+  job: z.string().regex(/^[\da-f]{6}$/),
+  round: z.int(),
+  part: z.int().min(0).optional(),
+});
+/** Without a part, it makes the output. */
+export type FarmTask = z.output<typeof taskSchema>;
+
+const factsSchema = z.object({
+  output: z.string(),
+  submitted: z.number(),
+  frames: z.number(),
+  parts: z.array(z.object({ kind: z.enum(['video', 'audio']), share: z.number() })),
+});
+const endingSchema = z.object({ state: z.enum(['done', 'failed', 'cancelled']), lines: z.array(z.string()) });
+const heartbeatSchema = z.object({
+  at: z.number(),
+  cores: z.number(),
+  load: z.number(),
+  task: taskSchema.optional(),
+  fraction: z.number().optional(),
+  fps: z.number().optional(),
+});
+
+export type Ending = z.output<typeof endingSchema>;
+export type Heartbeat = Omit<z.output<typeof heartbeatSchema>, 'at'>;
+export type NodeRecord = Heartbeat & { readonly name: string; readonly silentSeconds: number };
+
+export interface JobRecord extends z.output<typeof factsSchema> {
+  readonly id: string;
+  readonly round: number;
+  readonly priority: number;
+  readonly ending: Ending | undefined;
+  /** The node that made each part, by its index. */
+  readonly makers: ReadonlyMap<string, string>;
+  /** By node: why it cannot do this job at all, and what last went wrong there. */
+  readonly unfit: ReadonlyMap<string, string>;
+  readonly faults: ReadonlyMap<string, string>;
+}
+
+function keyOf(id: string, what = 'news'): string {
+  return `cutty:job:${id}:${what}`;
+}
+
+export class Ledger {
+  constructor(private readonly redis: Redis) {}
+
+  /** By Redis's clock, since those of the nodes may differ. */
+  private async now(): Promise<number> {
+    const [seconds, micro] = await this.redis.time();
+    return Number(seconds) * 1000 + Number(micro) / 1000;
+  }
+
+  async add(id: string, order: Order, facts: Omit<z.output<typeof factsSchema>, 'submitted'>): Promise<void> {
+    const news = {
+      facts: JSON.stringify({ ...facts, submitted: await this.now() }),
+      round: 0,
+      priority: order.request.priority ?? USUAL_PRIORITY,
+    };
+    await this.redis.set(keyOf(id, 'order'), JSON.stringify(order));
+    await this.redis.hset(keyOf(id), news);
+    await this.redis.sadd(JOBS, id);
+  }
+
+  async order(id: string): Promise<Order> {
+    return parseOrder((await this.redis.get(keyOf(id, 'order'))) ?? '');
+  }
+
+  async job(id: string): Promise<JobRecord | undefined> {
+    const fields = await this.redis.hgetall(keyOf(id));
+    const facts = parsedJson(fields.facts, factsSchema);
+    const round = Number(fields.round);
+    const under = (name: string): Map<string, string> => {
+      const prefix = `${round} ${name} `;
+      return new Map(
+        Object.entries(fields).flatMap(([field, value]) =>
+          field.startsWith(prefix) ? [[field.slice(prefix.length), value]] : [],
+        ),
+      );
+    };
+    return (
+      facts && {
+        ...facts,
+        id,
+        round,
+        priority: Number(fields.priority) || USUAL_PRIORITY,
+        ending: parsedJson(fields[`${round} ending`], endingSchema),
+        makers: under('maker'),
+        unfit: under('unfit'),
+        faults: under('fault'),
+      }
+    );
+  }
+
+  async jobs(ids?: readonly string[]): Promise<JobRecord[]> {
+    const wanted = ids ?? (await this.redis.smembers(JOBS));
+    const records = await Promise.all(wanted.map((id) => this.job(id)));
+    const expired = wanted.filter((_, index) => !records[index]);
+    if (!ids && expired.length > 0) await this.redis.srem(JOBS, expired);
+    return records.filter((record) => record !== undefined);
+  }
+
+  /** Whether the task is still to be done. */
+  async wants({ job, round }: FarmTask): Promise<boolean> {
+    const [current, ending] = await this.redis.hmget(keyOf(job), 'round', `${round} ending`);
+    return current === String(round) && ending === null;
+  }
+
+  async note(
+    { job, round }: FarmTask,
+    what: 'maker' | 'unfit' | 'fault',
+    subject: string | number,
+    text: string,
+  ): Promise<void> {
+    if (await this.redis.exists(keyOf(job))) await this.redis.hset(keyOf(job), `${round} ${what} ${subject}`, text);
+  }
+
+  /** The first ending of a round stands. */
+  async end(task: FarmTask, ending: Ending): Promise<void> {
+    if (!(await this.wants(task))) return;
+    const { job, round } = task;
+    const steps = this.redis.multi().hsetnx(keyOf(job), `${round} ending`, JSON.stringify(ending));
+    await steps.pexpire(keyOf(job), KEPT_MS).pexpire(keyOf(job, 'order'), KEPT_MS).exec();
+  }
+
+  async startRound(id: string): Promise<void> {
+    await this.redis.multi().persist(keyOf(id)).persist(keyOf(id, 'order')).hincrby(keyOf(id), 'round', 1).exec();
+  }
+
+  async setPriority(id: string, priority: number): Promise<void> {
+    await this.redis.hset(keyOf(id), 'priority', priority);
+  }
+
+  async remove(id: string): Promise<void> {
+    await this.redis.multi().srem(JOBS, id).del(keyOf(id), keyOf(id, 'order'), keyOf(id, 'glimpse')).exec();
+  }
+
+  async setGlimpse(id: string, jpeg: Buffer): Promise<void> {
+    await this.redis.set(keyOf(id, 'glimpse'), jpeg, 'PX', KEPT_MS);
+  }
+
+  async glimpse(id: string): Promise<Buffer | undefined> {
+    return (await this.redis.getBuffer(keyOf(id, 'glimpse'))) ?? undefined;
+  }
+
+  /** With none, the node has left. */
+  async beat(name: string, heartbeat: Heartbeat | undefined): Promise<void> {
+    if (heartbeat) await this.redis.hset(NODES, name, JSON.stringify({ ...heartbeat, at: await this.now() }));
+    else await this.redis.hdel(NODES, name);
+  }
+
+  async nodes(): Promise<NodeRecord[]> {
+    const [fields, now] = await Promise.all([this.redis.hgetall(NODES), this.now()]);
+    const nodes = Object.entries(fields).flatMap(([name, text]) => {
+      const heartbeat = parsedJson(text, heartbeatSchema);
+      return heartbeat ? [{ ...heartbeat, name, silentSeconds: Math.max(0, (now - heartbeat.at) / 1000) }] : [];
+    });
+    for (const { name, silentSeconds } of nodes)
+      if (silentSeconds > FORGOTTEN_SECONDS) await this.beat(name, undefined);
+    return nodes.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+  }
+}

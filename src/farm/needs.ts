@@ -1,0 +1,62 @@
+// What a job needs of a node. The submitter writes it down, and each node compares.
+import { UserError } from '../base/errors.ts';
+import { foreignFamilyOf } from '../effects/foreign.ts';
+import type { Engine } from '../engine/types.ts';
+import { checkMedia } from '../formats/sequence.ts';
+import type { Order } from '../jobs/order.ts';
+import { effectFilesIn, filesOf } from '../plan/plan.ts';
+import type { Plan, PlanEffect } from '../plan/types.ts';
+import type { RenderRequest } from '../render/job.ts';
+import type { Part } from '../render/parts.ts';
+import type { Production } from '../render/production.ts';
+
+function plansOf({ prepared: { job } }: Production): Plan[] {
+  const withNested = (plan: Plan): Plan[] => [
+    plan,
+    ...plan.sources.flatMap(({ nested }) => (nested ? withNested(nested) : [])),
+  ];
+  return [...job.video, ...job.audio].flatMap(({ plan }) => withNested(plan));
+}
+
+function effectsIn(production: Production): PlanEffect[] {
+  return plansOf(production).flatMap(({ video, audio }) => [...video, ...audio].flatMap(({ effects }) => effects));
+}
+
+async function familiesOf(engine: Engine, names: readonly string[]): Promise<Record<string, string>> {
+  const families = names.length > 0 ? await engine.run('fonts', names) : [];
+  return Object.fromEntries(names.map((name, index) => [name, families[index] ?? '']));
+}
+
+export async function needsOf(engine: Engine, production: Production, parts: readonly Part[]): Promise<Order['farm']> {
+  const files = plansOf(production).flatMap((plan) => [...filesOf(plan), ...effectFilesIn(plan)]);
+  const effects = effectsIn(production);
+  const fonts = effects.filter(({ name }) => name === 'title').map(({ texts }) => texts.font ?? '');
+  return {
+    parts: [...parts],
+    frameRate: production.request.project.format.frameRate,
+    sizes: Object.fromEntries([...new Set(files)].map((path) => [path, checkMedia(path)])),
+    fonts: await familiesOf(engine, [...new Set(fonts)]),
+    effects: [...new Set(effects.map(({ name }) => name).filter(foreignFamilyOf))],
+  };
+}
+
+/** Throws what this node lacks. */
+export async function checkNeeds(
+  engine: Engine,
+  { farm }: Order,
+  { shelf }: RenderRequest,
+  locate: (path: string) => string,
+): Promise<void> {
+  if (!farm) throw new UserError('The job was not made for a farm.');
+  for (const [path, size] of Object.entries(farm.sizes)) {
+    if (checkMedia(locate(path)) !== size)
+      throw new UserError(`${locate(path)} is not the file that the job was made with: its size differs.`);
+  }
+  const effect = farm.effects.find((name) => !shelf.foreign.has(name));
+  if (effect) throw new UserError(`It lacks the effect ${effect}.`);
+  for (const [name, family] of Object.entries(await familiesOf(engine, Object.keys(farm.fonts)))) {
+    const wanted = farm.fonts[name] || name;
+    if (family !== wanted && family.toLowerCase() !== name.toLowerCase())
+      throw new UserError(`It lacks the font ${wanted}${wanted === name ? '' : `, which stands for ${name}`}.`);
+  }
+}

@@ -1,0 +1,218 @@
+// A node of the farm: takes tasks from the queue, and says how it is getting on.
+
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { availableParallelism, loadavg } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { DelayedError, type Job, Worker } from 'bullmq';
+import type { Redis } from 'ioredis';
+import { Cancelled, UserError } from '../base/errors.ts';
+import { isAlive } from '../jobs/board.ts';
+import type { FarmAddress } from './connection.ts';
+import type { Fence } from './fence.ts';
+import type { FarmTask, JobRecord } from './ledger.ts';
+import { Ledger, QUEUE, taskSchema } from './ledger.ts';
+import { TaskRunner, Unfit } from './task-runner.ts';
+
+const BEAT_MS = 1000;
+const RATE_MEMORY_MS = 6000;
+/** A task that this node cannot do is kept from it for this long, so that another gets it. */
+const PASS_MS = 1500;
+/** An engine that says nothing for this many times the patience is taken to hang. */
+const HANG_FACTOR = 10;
+const MOST_STALLS = 10;
+
+export interface WorkerSettings {
+  readonly name: string;
+  readonly fence: Fence;
+  /** How long a silent node keeps its task. */
+  readonly patienceMs: number;
+  readonly log: (line: string) => void;
+}
+
+interface Current {
+  readonly task: FarmTask;
+  readonly controller: AbortController;
+  readonly hangsAfterMs: number;
+  fraction: number;
+  frames: number;
+  heardAt: number;
+  hung?: boolean;
+}
+
+export class FarmWorker {
+  private readonly ledger: Ledger;
+  private readonly runner: TaskRunner;
+  private readonly worker: Worker;
+  private readonly timer: NodeJS.Timeout;
+  private current: Current | undefined;
+  private beating: Promise<void> | undefined;
+  private isLeaving = false;
+  /** All that it has made, and that count at the last few beats. */
+  private frames = 0;
+  private counts: { at: number; frames: number }[] = [];
+
+  constructor(
+    private readonly redis: Redis,
+    address: FarmAddress,
+    private readonly settings: WorkerSettings,
+  ) {
+    const { name, patienceMs, log } = settings;
+    this.ledger = new Ledger(redis);
+    this.runner = new TaskRunner(settings.fence, this.ledger);
+    this.worker = new Worker(QUEUE, (job, token) => this.process(job, token ?? ''), {
+      connection: redis,
+      name,
+      lockDuration: patienceMs,
+      stalledInterval: patienceMs / 2,
+      maxStalledCount: MOST_STALLS,
+      runRetryDelay: 1000,
+    });
+    this.worker.on('error', () => {});
+    this.worker.on('failed', (job, error) => void this.noteFailure(job, error).catch(() => {}));
+    this.worker.on('lockRenewalFailed', () => this.current?.controller.abort());
+    let isLost = false;
+    redis.on('close', () => {
+      if (!isLost && !this.isLeaving) log(`Lost the farm at ${address.name}; waiting for it.`);
+      isLost = true;
+    });
+    redis.on('ready', () => {
+      log(`The farm at ${address.name} is back.`);
+      isLost = false;
+    });
+    this.timer = setInterval(() => this.beat(), BEAT_MS);
+    this.beat();
+  }
+
+  /** Hands back what it is doing. */
+  async leave(): Promise<void> {
+    this.isLeaving = true;
+    clearInterval(this.timer);
+    this.current?.controller.abort();
+    const left = this.worker.close().then(() => this.ledger.beat(this.settings.name, undefined));
+    await Promise.race([left.catch(() => {}), sleep(5 * BEAT_MS, undefined, { ref: false })]);
+    this.runner.close();
+    this.redis.disconnect();
+  }
+
+  /** Across tasks, since one may be shorter than a beat. */
+  private measureRate(): number | undefined {
+    const now = { at: performance.now(), frames: this.frames };
+    this.counts = [...this.counts.filter(({ at }) => this.current && now.at - at < RATE_MEMORY_MS), now];
+    const [oldest = now] = this.counts;
+    return now.at - oldest.at < BEAT_MS / 2 ? undefined : (1000 * (now.frames - oldest.frames)) / (now.at - oldest.at);
+  }
+
+  private beat(): void {
+    const { current, ledger, runner } = this;
+    if (current && performance.now() - current.heardAt > current.hangsAfterMs) {
+      current.hung = true;
+      runner.stopEngine();
+    }
+    const fps = this.measureRate();
+    const send = async (): Promise<void> => {
+      await ledger.beat(this.settings.name, {
+        cores: availableParallelism(),
+        load: loadavg()[0] ?? 0,
+        task: current?.task,
+        fraction: current?.fraction,
+        fps,
+      });
+      if (!current) return;
+      if (!(await ledger.wants(current.task))) current.controller.abort();
+      if (!existsSync(runner.glimpse)) return;
+      const jpeg = readFileSync(runner.glimpse);
+      rmSync(runner.glimpse);
+      await ledger.setGlimpse(current.task.job, jpeg);
+    };
+    // While Redis is away, beats must not pile up.
+    this.beating ??= send()
+      .catch(() => {})
+      .finally(() => {
+        this.beating = undefined;
+      });
+  }
+
+  private async process(job: Job, token: string): Promise<void> {
+    const task = taskSchema.safeParse(job.data).data;
+    if (!task) return this.settings.log('Passed over a task that is not one of ours.');
+    try {
+      if (await this.ledger.wants(task)) await this.carryOut(task, job, token);
+    } catch (error) {
+      if (error instanceof Unfit) await this.decline(task, error);
+      if (await this.ledger.wants(task)) {
+        if (!(error instanceof Unfit || error instanceof Cancelled)) throw error;
+        await this.handBack(job, token, error instanceof Unfit);
+        throw new DelayedError();
+      }
+    }
+    const record = await this.ledger.job(task.job);
+    if (record?.ending && record.ending.state !== 'failed') this.runner.discard(record);
+  }
+
+  private async carryOut(task: FarmTask, job: Job, token: string): Promise<void> {
+    const {
+      ledger,
+      settings: { name, patienceMs, log },
+    } = this;
+    const controller = new AbortController();
+    // Some effects study a long stretch before their first frame, so each attempt waits longer.
+    const hangsAfterMs = HANG_FACTOR * patienceMs * 4 ** job.attemptsMade;
+    const current: Current = { task, controller, hangsAfterMs, fraction: 0, frames: 0, heardAt: performance.now() };
+    const startedAt = current.heardAt;
+    this.current = current;
+    this.beat();
+    try {
+      const report = await this.runner.run(task, {
+        signal: controller.signal,
+        onProgress: (fraction, frames) => {
+          this.frames += Math.max(0, frames - current.frames);
+          Object.assign(current, { fraction, frames, heardAt: performance.now() });
+        },
+        async confirm() {
+          if (!(await job.extendLock(token, patienceMs)) || !(await ledger.wants(task))) throw new Cancelled();
+        },
+      });
+      if (report) await ledger.end(task, { state: 'done', lines: report });
+      else await ledger.note(task, 'maker', task.part ?? 0, name);
+      log(
+        `${task.job}: ${report?.[0] ?? `part ${(task.part ?? 0) + 1}`}, in ${((performance.now() - startedAt) / 1000).toFixed(1)} s`,
+      );
+    } catch (error) {
+      throw current.hung
+        ? new UserError(`The engine made no progress for ${Math.round(hangsAfterMs / 1000)} s.`)
+        : error;
+    } finally {
+      this.current = undefined;
+    }
+  }
+
+  /** After a task that it cannot do, a node keeps out of the way, unless another job may be waiting behind it. */
+  private async handBack(job: Job, token: string, isDeclined: boolean): Promise<void> {
+    const mayHelp = ({ ending, unfit }: JobRecord): boolean => !ending && !unfit.has(this.settings.name);
+    const looksFurther = isDeclined && (await this.ledger.jobs()).some(mayHelp);
+    await job.moveToDelayed(Date.now() + (looksFurther ? PASS_MS : 0), token);
+    if (isDeclined) await sleep(looksFurther ? PASS_MS / 10 : PASS_MS);
+  }
+
+  /** The job fails once every node that is up has declined it. */
+  private async decline(task: FarmTask, { message }: Unfit): Promise<void> {
+    const {
+      ledger,
+      settings: { name, log },
+    } = this;
+    if (!(await ledger.job(task.job))?.unfit.has(name)) log(`${task.job}: cannot be done here. ${message}`);
+    await ledger.note(task, 'unfit', name, message);
+    const [record, nodes] = await Promise.all([ledger.job(task.job), ledger.nodes()]);
+    if (nodes.filter(isAlive).every((node) => record?.unfit.has(node.name)))
+      await ledger.end(task, { state: 'failed', lines: ['No node can do this job.'] });
+  }
+
+  private async noteFailure(job: Job | undefined, { message }: Error): Promise<void> {
+    const { name, log } = this.settings;
+    const task = taskSchema.safeParse(job?.data).data;
+    if (!job || !task) return;
+    log(`${task.job}: ${message}`);
+    await this.ledger.note(task, 'fault', name, message);
+    if (job.finishedOn) await this.ledger.end(task, { state: 'failed', lines: [`${name}: ${message}`] });
+  }
+}

@@ -1,0 +1,139 @@
+// A list of renders: on each line a source, an output and options. Running it never writes to it.
+import { dirname, join, relative, resolve } from 'node:path';
+import type { Word } from '../base/command-line.ts';
+import { quote } from '../base/command-line.ts';
+import { Cancelled, UsageError, UserError } from '../base/errors.ts';
+import { expandHome, shortPath, userFolder } from '../base/folders.ts';
+import { checkReadable, readText } from '../base/input-file.ts';
+import type { Entry } from '../base/line-file.ts';
+import { LineFile } from '../base/line-file.ts';
+import type { Engine, Watch } from '../engine/types.ts';
+import type { RenderRequest } from '../render/job.ts';
+import { openSubject, presetFor, requestsFor } from '../render/requests.ts';
+import type { RenderWish } from '../render/wish.ts';
+import { printWish, readWish } from '../render/wish.ts';
+
+const BATCH_VERSION = 1;
+
+export interface BatchJob {
+  readonly enabled: boolean;
+  readonly source: string;
+  readonly output: string;
+  readonly wish: RenderWish;
+}
+
+export interface BatchEntry extends Entry {
+  /** Or what is wrong with the line. */
+  readonly job: BatchJob | UserError;
+}
+
+export const BATCH_EDITS = ['enable', 'disable', 'remove', 'up', 'down'] as const;
+
+/** Its paths count from `folder`. */
+export function jobOfWords(words: readonly Word[], folder: string): BatchJob {
+  const first = words.findIndex(({ text, literal }) => literal || !/^(on|off|cutty|render)$/i.test(text));
+  const { wish, others } = readWish(words.slice(first));
+  const [source, output, extra] = others.map((path) => resolve(folder, expandHome(path)));
+  if (!source || !output || extra)
+    throw new UsageError('write a job as SOURCE -o OUTPUT and its options, with names that have spaces in quotes.');
+  return { enabled: first === 0 || words[0]?.text.toLowerCase() !== 'off', source, output, wish };
+}
+
+export class BatchList {
+  readonly path: string;
+  private readonly file: LineFile;
+
+  constructor(path = join(userFolder('config'), 'batch')) {
+    this.path = resolve(path);
+    this.file = new LineFile(this.path, BATCH_VERSION);
+  }
+
+  entries(): BatchEntry[] {
+    return this.file.entries().map((entry) => {
+      try {
+        return { ...entry, job: this.file.atLine(entry, () => jobOfWords(entry.words, dirname(this.path))) };
+      } catch (error) {
+        if (error instanceof UserError) return { ...entry, job: error };
+        throw error;
+      }
+    });
+  }
+
+  /** In the place of the job with that number, or else at the end. */
+  put(job: BatchJob, number?: number): void {
+    const entries = this.editable();
+    presetFor(job.output, job.wish);
+    const near = (path: string): string => {
+      const inside = relative(dirname(this.path), path);
+      return quote(
+        inside.startsWith('../')
+          ? resolve(path)
+          : /^(on|off|render|cutty|version)$/i.test(inside)
+            ? `./${inside}`
+            : inside,
+      );
+    };
+    const line = `${job.enabled ? '' : 'off '}${near(job.source)} -o ${near(job.output)} ${printWish(job.wish)}`;
+    this.file.replace(number === undefined ? undefined : this.numbered(entries, number), line.trimEnd());
+  }
+
+  edit(action: (typeof BATCH_EDITS)[number], number: number): void {
+    const entries = this.editable();
+    const entry = this.numbered(entries, number);
+    const neighbour = entries[action === 'up' ? number - 2 : number];
+    if (action === 'remove') this.file.replace(entry, undefined);
+    else if (action === 'up' || action === 'down') this.file.move(entry, neighbour ?? entry);
+    else this.file.replace(entry, (action === 'disable' ? 'off ' : '') + entry.text.replace(/^(on|off)\s+/i, ''));
+  }
+
+  private numbered(entries: readonly BatchEntry[], number: number): BatchEntry {
+    const entry = entries[number - 1];
+    if (entry) return entry;
+    throw new UsageError(`There is no job ${number} in ${shortPath(this.path)}; it has ${entries.length}.`);
+  }
+
+  /** A file that was named by mistake is left as it is. */
+  private editable(): BatchEntry[] {
+    const entries = this.entries();
+    const isList =
+      entries.length === 0 ||
+      entries.some(({ job, words }) => !(job instanceof Error) && words.some(({ text }) => text === '-o'));
+    if (isList || /^version \d/im.test(readText(this.path))) return entries;
+    throw new UserError(`${shortPath(this.path)} is not a list of jobs, so it is left as it is.`);
+  }
+}
+
+/** The enabled jobs, and the faults of lines that may have been meant to run. */
+export function dueIn(list: BatchList): (BatchJob | UserError)[] {
+  checkReadable(list.path);
+  const due = list.entries().filter(({ job, text }) => (job instanceof Error ? !/^off\s/i.test(text) : job.enabled));
+  if (due.length === 0) throw new UserError(`No job is enabled in ${shortPath(list.path)}.`);
+  return due.map(({ job }) => job);
+}
+
+/** One that cannot be done is told of, and the rest go on. */
+export async function eachBatchJob(
+  jobs: readonly (BatchJob | UserError)[],
+  work: (job: BatchJob) => Promise<void>,
+  onFailure: (message: string) => void,
+): Promise<void> {
+  for (const job of jobs) {
+    try {
+      if (job instanceof Error) throw job;
+      await work(job);
+    } catch (error) {
+      if (error instanceof Cancelled || !(error instanceof UserError)) throw error;
+      onFailure(job instanceof Error ? error.message : `${shortPath(job.output)}: ${error.message}`);
+    }
+  }
+}
+
+export async function requestsOfJob(
+  engine: Engine,
+  { source, output, wish }: BatchJob,
+  overwrite: boolean,
+  watch: Watch,
+): Promise<RenderRequest[]> {
+  presetFor(output, wish);
+  return requestsFor(await openSubject(engine, source, wish, watch), output, overwrite ? { ...wish, overwrite } : wish);
+}

@@ -1,0 +1,151 @@
+// Renders that run by themselves, on this machine or on a farm, as those who watch them see them.
+import { randomBytes } from 'node:crypto';
+import { basename } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Cancelled, UsageError, UserError } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import type { Progress } from '../render/progress.ts';
+import { describePace } from '../render/progress.ts';
+import type { Order } from './order.ts';
+
+export const JOB_STATES = ['waiting', 'running', 'done', 'failed', 'cancelled', 'interrupted'] as const;
+export const USUAL_PRIORITY = 5;
+/** How long a job that has ended is listed. */
+export const KEPT_MS = 7 * 86_400_000;
+
+export interface SegmentView {
+  readonly state: 'waiting' | 'running' | 'done';
+  readonly node?: string | undefined;
+}
+
+export interface JobView {
+  readonly id: string;
+  readonly place: 'local' | 'farm';
+  readonly output: string;
+  readonly state: (typeof JOB_STATES)[number];
+  readonly priority: number;
+  /** In milliseconds since 1970. */
+  readonly submitted: number;
+  readonly fraction: number;
+  readonly fps?: number | undefined;
+  readonly secondsLeft?: number | undefined;
+  readonly segments: readonly SegmentView[];
+  /** Once it is done: what was made, and what there is to say of it. */
+  readonly report: readonly string[];
+  /** What ended it comes first. */
+  readonly errors: readonly string[];
+}
+
+export interface NodeView {
+  readonly name: string;
+  readonly cores: number;
+  /** The load average over a minute. */
+  readonly load: number;
+  /** Since its last heartbeat. */
+  readonly silentSeconds: number;
+  readonly job?: string | undefined;
+  readonly fps?: number | undefined;
+}
+
+export interface JobSurvey {
+  readonly jobs: readonly JobView[];
+  readonly nodes: readonly NodeView[];
+}
+
+export interface JobBoard {
+  /** They are started in this order. Gives their ids. */
+  submit(orders: readonly Order[]): Promise<string[]>;
+  /** With `ids`, only those jobs. */
+  survey(ids?: readonly string[]): Promise<JobSurvey>;
+  /** A JPEG of a recent frame. */
+  glimpse(id: string): Promise<Buffer | undefined>;
+  cancel(id: string): Promise<void>;
+  retry(id: string): Promise<void>;
+  prioritise(id: string, priority: number): Promise<void>;
+  remove(id: string): Promise<void>;
+  close(): void;
+}
+
+/** A node that has been silent for longer is taken for gone. */
+const LONGEST_SILENCE_SECONDS = 8;
+
+export function isAlive({ silentSeconds }: Pick<NodeView, 'silentSeconds'>): boolean {
+  return silentSeconds < LONGEST_SILENCE_SECONDS;
+}
+
+export function isUnderWay({ state }: JobView): boolean {
+  return state === 'waiting' || state === 'running';
+}
+
+export function newJobId(): string {
+  return randomBytes(3).toString('hex');
+}
+
+export const JOB_ACTIONS = ['cancel', 'retry', 'remove', 'priority'] as const;
+export type JobAction = (typeof JOB_ACTIONS)[number];
+
+/** Several boards as one. Those under way come first, and then the latest. */
+export async function surveyAll(boards: readonly JobBoard[]): Promise<JobSurvey> {
+  const surveys = await Promise.all(boards.map((board) => board.survey()));
+  const inOrder = (a: JobView, b: JobView): number =>
+    Number(isUnderWay(b)) - Number(isUnderWay(a)) ||
+    (isUnderWay(a) ? a.submitted - b.submitted : b.submitted - a.submitted);
+  return { jobs: surveys.flatMap(({ jobs }) => jobs).sort(inOrder), nodes: surveys.flatMap(({ nodes }) => nodes) };
+}
+
+/** Says what was done. */
+export async function actOnJob(
+  boards: readonly JobBoard[],
+  action: JobAction,
+  id: string,
+  priority?: number,
+): Promise<string> {
+  for (const board of boards) {
+    const [job] = (await board.survey([id])).jobs;
+    if (!job) continue;
+    const name = shortPath(job.output);
+    const fits =
+      action === 'retry'
+        ? !isUnderWay(job) && job.state !== 'done'
+        : action === 'remove'
+          ? !isUnderWay(job)
+          : isUnderWay(job);
+    if (!fits)
+      throw new UserError(`The job for ${name} is ${job.state}${action === 'remove' ? '; cancel it first' : ''}.`);
+    if (action !== 'priority') await board[action](id);
+    else if (priority === undefined) throw new UsageError('Give the priority too, from 1 to 9.');
+    else await board.prioritise(id, priority);
+    return `${{ cancel: 'Cancelled', retry: 'Trying again:', remove: 'Removed', priority: `Priority ${priority} for` }[action]} ${name}`;
+  }
+  throw new UserError(`There is no job ${id}; cutty jobs lists them, with --farm those of a farm too.`);
+}
+
+const POLL_MS = 200;
+
+/** Resolves once all have ended. While the board cannot be reached, it waits. */
+export async function followJobs(
+  board: JobBoard,
+  ids: readonly string[],
+  listener: (survey: JobSurvey | Error) => void,
+  signal?: AbortSignal,
+): Promise<readonly JobView[]> {
+  for (;;) {
+    const survey = await board.survey(ids).catch((error: Error) => error);
+    listener(survey);
+    if (!(survey instanceof Error) && !survey.jobs.some(isUnderWay)) return survey.jobs;
+    await sleep(POLL_MS);
+    if (signal?.aborted) throw new Cancelled();
+  }
+}
+
+/** Of several jobs together, under the name of the one that is running. */
+export function progressOf({ jobs, nodes }: JobSurvey): Progress & { title: string } {
+  const job = jobs.find(({ state }) => state === 'running') ?? jobs.find(isUnderWay) ?? jobs.at(-1);
+  const place = jobs.length > 1 ? `${jobs.filter((each) => !isUnderWay(each)).length + 1}/${jobs.length} ` : '';
+  const waits = job?.place === 'farm' && !nodes.some(isAlive);
+  return {
+    title: place + basename(job?.output ?? ''),
+    fraction: job?.fraction ?? 0,
+    detail: waits ? 'waiting for a worker' : describePace(job?.fps, undefined, job?.secondsLeft),
+  };
+}

@@ -1,0 +1,129 @@
+// A local job's folder. Each file has one writer, so that no lock is needed: `order` and `owner` whoever starts the
+// job, `status` and `glimpse.jpg` its runner, `cancel` and `priority` whoever wants that.
+import { existsSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { basename, join } from 'node:path';
+import { z } from 'zod';
+import { userFolder } from '../base/folders.ts';
+import { writeWhole } from '../base/output-file.ts';
+import type { JobView } from './board.ts';
+import { JOB_STATES, USUAL_PRIORITY } from './board.ts';
+import { parsedJson } from './json.ts';
+
+const STATUS_VERSION = 1;
+/** Another machine's process cannot be looked for, so its runner touches the file. */
+const STALE_MS = 30_000;
+
+const statusSchema = z.object({
+  version: z.literal(STATUS_VERSION),
+  output: z.string(),
+  submitted: z.number(),
+  state: z.enum(JOB_STATES),
+  fraction: z.number(),
+  fps: z.number().optional(),
+  secondsLeft: z.number().optional(),
+  finished: z.array(z.boolean()),
+  report: z.array(z.string()),
+  errors: z.array(z.string()),
+});
+type JobStatus = Omit<z.output<typeof statusSchema>, 'version'>;
+type FileName = 'order' | 'owner' | 'status' | 'glimpse.jpg' | 'cancel' | 'priority';
+
+/** It tells a process from a later one with its number. Nothing once it has ended. */
+function birthOf(pid: number | string): string | undefined {
+  try {
+    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)?.split(' ') ?? [];
+    return fields[0] === 'Z'
+      ? undefined
+      : `${readFileSync('/proc/sys/kernel/random/boot_id', 'utf8').trim()}/${fields[19]}`;
+  } catch {
+    return undefined;
+  }
+}
+
+export class JobFolder {
+  readonly path: string;
+
+  constructor(readonly id: string) {
+    this.path = join(userFolder('state'), 'jobs', basename(id));
+  }
+
+  static all(): JobFolder[] {
+    const folder = join(userFolder('state'), 'jobs');
+    return existsSync(folder) ? readdirSync(folder).map((id) => new JobFolder(id)) : [];
+  }
+
+  fileOf(name: FileName): string {
+    return join(this.path, name);
+  }
+
+  read(name: FileName): Buffer | undefined {
+    try {
+      return readFileSync(this.fileOf(name));
+    } catch {
+      return undefined;
+    }
+  }
+
+  write(name: FileName, text: string): void {
+    writeWhole(this.fileOf(name), text, { overwrite: true, inputs: [] });
+  }
+
+  get status(): JobStatus | undefined {
+    return parsedJson(this.read('status')?.toString(), statusSchema);
+  }
+
+  set status(status: JobStatus) {
+    this.write('status', JSON.stringify({ ...status, version: STATUS_VERSION }));
+  }
+
+  get priority(): number {
+    return Number(this.read('priority')?.toString()) || USUAL_PRIORITY;
+  }
+
+  get isCancelled(): boolean {
+    return existsSync(this.fileOf('cancel'));
+  }
+
+  handTo(pid: number): void {
+    this.write('owner', `${pid} ${birthOf(pid)} ${hostname()}`);
+  }
+
+  isOwnedBy(pid: number): boolean {
+    return Number.parseInt(String(this.read('owner')), 10) === pid;
+  }
+
+  touch(): void {
+    if (existsSync(this.fileOf('owner'))) utimesSync(this.fileOf('owner'), new Date(), new Date());
+  }
+
+  get isAttended(): boolean {
+    const [pid = '', birth, host] = this.read('owner')?.toString().split(' ') ?? [];
+    if (host === hostname()) return birthOf(pid) === birth;
+    return Date.now() - (statSync(this.fileOf('owner'), { throwIfNoEntry: false })?.mtimeMs ?? 0) < STALE_MS;
+  }
+
+  view(): JobView | undefined {
+    // Asked first, since a runner that has just finished has also just gone.
+    const { isAttended, status, id, priority } = this;
+    if (!status) return undefined;
+    const { finished, output, submitted, fraction, report, errors } = status;
+    const isOpen = status.state === 'waiting' || status.state === 'running';
+    const isCalledOff = isOpen && this.isCancelled && (!isAttended || status.state === 'waiting');
+    const state = isCalledOff ? 'cancelled' : isOpen && !isAttended ? 'interrupted' : status.state;
+    const next = state === 'running' ? finished.indexOf(false) : -1;
+    return {
+      id,
+      place: 'local',
+      output,
+      state,
+      priority,
+      submitted,
+      fraction,
+      ...(state === 'running' && { fps: status.fps, secondsLeft: status.secondsLeft }),
+      segments: finished.map((isDone, index) => ({ state: isDone ? 'done' : index === next ? 'running' : 'waiting' })),
+      report,
+      errors: state === 'interrupted' ? ['Its process has ended; a retry goes on from the finished segments.'] : errors,
+    };
+  }
+}

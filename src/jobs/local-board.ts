@@ -1,0 +1,97 @@
+// Jobs on this machine. Those submitted together share a runner, which outlives whoever started it.
+import { spawn } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { availableParallelism, loadavg } from 'node:os';
+import { UserError } from '../base/errors.ts';
+import { madeFolder, packagePath } from '../base/folders.ts';
+import { sumOf } from '../base/numbers.ts';
+import { discardSegments } from '../render/render.ts';
+import type { JobBoard, JobSurvey } from './board.ts';
+import { isUnderWay, KEPT_MS, newJobId } from './board.ts';
+import { JobFolder } from './job-folder.ts';
+import type { Order } from './order.ts';
+
+function startRunner(folders: readonly { folder: JobFolder; output: string }[]): void {
+  // Until the runner exists they are ours, or they would pass for interrupted.
+  for (const [index, { folder, output }] of folders.entries()) {
+    folder.handTo(process.pid);
+    rmSync(folder.fileOf('cancel'), { force: true });
+    folder.status = {
+      output,
+      submitted: Date.now() + index,
+      state: 'waiting',
+      fraction: 0,
+      finished: [],
+      report: [],
+      errors: [],
+    };
+  }
+  const ids = folders.map(({ folder }) => folder.id);
+  // In a session of its own, it gets no hang-up. In the jobs' folder, its messages have whole paths.
+  const runner = spawn(process.execPath, [packagePath('dist/runner.js'), ...ids], {
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+    cwd: madeFolder('state', 'jobs'),
+  });
+  runner.on('error', () => {}).unref();
+  if (runner.pid === undefined) throw new UserError('Cannot start a process for the render.');
+  for (const { folder } of folders) folder.handTo(runner.pid);
+  runner.stdin.destroy();
+}
+
+export class LocalBoard implements JobBoard {
+  async submit(orders: readonly Order[]): Promise<string[]> {
+    for (const job of (await this.survey()).jobs)
+      if (!isUnderWay(job) && Date.now() - job.submitted > KEPT_MS) await this.remove(job.id);
+    const folders = orders.map((order) => {
+      const folder = new JobFolder(newJobId());
+      madeFolder('state', 'jobs', folder.id);
+      folder.write('order', JSON.stringify(order));
+      if (order.request.priority) folder.write('priority', String(order.request.priority));
+      return { folder, output: order.request.output };
+    });
+    if (folders.length > 0) startRunner(folders);
+    return folders.map(({ folder }) => folder.id);
+  }
+
+  async survey(ids?: readonly string[]): Promise<JobSurvey> {
+    const jobs = (ids?.map((id) => new JobFolder(id)) ?? JobFolder.all()).flatMap((folder) => folder.view() ?? []);
+    const running = jobs.filter(({ state }) => state === 'running');
+    const node = {
+      name: 'this machine',
+      cores: availableParallelism(),
+      load: loadavg()[0] ?? 0,
+      silentSeconds: 0,
+      job: running[0]?.id,
+      fps: sumOf(running, ({ fps }) => fps ?? 0) || undefined,
+    };
+    return { jobs, nodes: [node] };
+  }
+
+  async glimpse(id: string): Promise<Buffer | undefined> {
+    return new JobFolder(id).read('glimpse.jpg');
+  }
+
+  async cancel(id: string): Promise<void> {
+    new JobFolder(id).write('cancel', '');
+  }
+
+  async retry(id: string): Promise<void> {
+    const folder = new JobFolder(id);
+    startRunner([{ folder, output: folder.status?.output ?? '' }]);
+  }
+
+  async prioritise(id: string, priority: number): Promise<void> {
+    new JobFolder(id).write('priority', String(priority));
+  }
+
+  async remove(id: string): Promise<void> {
+    const folder = new JobFolder(id);
+    const { jobs } = await this.survey();
+    const output = folder.status?.output;
+    if (output && !jobs.some((other) => other.id !== id && other.output === output)) discardSegments(output);
+    rmSync(folder.path, { recursive: true, force: true });
+  }
+
+  close(): void {}
+}

@@ -1,0 +1,132 @@
+// All that a job needs, as JSON: a snapshot of the project, and what is to be made of it.
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { UsageError, UserError } from '../base/errors.ts';
+import { checkEffects } from '../effects/settings.ts';
+import type { Engine } from '../engine/types.ts';
+import { mediaPath } from '../formats/media.ts';
+import { shelfFor } from '../formats/shelf.ts';
+import { documentOf } from '../project/defaults.ts';
+import { parseDocument } from '../project/schema.ts';
+import { printDocument } from '../project/stored.ts';
+import type { Project } from '../project/types.ts';
+import type { RenderRequest } from '../render/job.ts';
+import { flicks, LONGEST } from '../time/flicks.ts';
+import { valueOfRatio } from '../time/rate.ts';
+import { parsedJson } from './json.ts';
+
+const ORDER_VERSION = 1;
+
+const time = z.int().min(0).max(LONGEST).transform(flicks);
+const range = { start: time, end: time };
+const ratio = z.object({ num: z.int32().min(1), den: z.int32().min(1) });
+const options = z.array(z.object({ name: z.string(), value: z.string() }));
+const path = z
+  .string()
+  .startsWith('/')
+  .refine((text) => !text.includes('\0'));
+const coding = z.object({
+  codec: z.string(),
+  options,
+  format: z.string().optional(),
+  quality: z.number().optional(),
+  device: z.string().optional(),
+  bitstreamFilter: z.string().optional(),
+  streamId: z.int32().min(0).optional(),
+  sampleRate: z.int().min(4000).max(768_000).optional(),
+  channels: z.int().min(1).max(8).optional(),
+});
+
+const orderSchema = z.object({
+  version: z.literal(ORDER_VERSION),
+  /** As in a `.cutty` file that lies at the root. */
+  project: z.string(),
+  nested: z.record(path, z.string()),
+  request: z.object({
+    protectedFiles: z.array(path),
+    range: z.object(range).refine(({ start, end }) => start < end),
+    output: path,
+    preset: z.object({
+      name: z.string(),
+      muxer: z.string(),
+      muxerOptions: options,
+      video: coding.optional(),
+      audio: coding.optional(),
+      shape: z
+        .object({
+          size: z.string().optional(),
+          rate: ratio.refine((rate) => valueOfRatio(rate) <= 1000).optional(),
+          aspect: ratio.optional(),
+        })
+        .optional(),
+      twoPass: z.boolean().optional(),
+    }),
+    treatment: z.enum(['convert', 'alike', 'smart']),
+    video: z.boolean(),
+    audio: z.boolean(),
+    metadata: z.boolean(),
+    overwrite: z.boolean(),
+    targetBytes: z.number().positive().optional(),
+    segmentSeconds: z.number().positive().optional(),
+    priority: z.int().min(1).max(9).optional(),
+  }),
+  /** For a farm: how it is divided, and what each node must agree with. */
+  farm: z
+    .object({
+      parts: z.array(z.object({ kind: z.enum(['video', 'audio']), stream: z.int().min(0), ...range })),
+      frameRate: ratio,
+      sizes: z.record(path, z.number()),
+      fonts: z.record(z.string(), z.string()),
+      effects: z.array(z.string()),
+    })
+    .optional(),
+});
+
+export type Order = z.output<typeof orderSchema>;
+
+/** Its preset must have been checked. */
+export function orderOf({ project, shelf, ...request }: RenderRequest, farm?: Order['farm']): Order {
+  const print = (each: Project): string => printDocument(documentOf(each), '/');
+  if (request.output === '-') throw new UsageError('A job cannot write to standard output; name a file.');
+  return orderSchema.parse({
+    version: ORDER_VERSION,
+    project: print(project),
+    nested: Object.fromEntries([...shelf.nested].map(([path, each]) => [path, print(each)])),
+    request: {
+      ...request,
+      output: mediaPath(request.output),
+      protectedFiles: request.protectedFiles.map((file) => resolve(file)),
+    },
+    farm,
+  });
+}
+
+export function parseOrder(text: string): Order {
+  const json = parsedJson(text, z.looseObject({ version: z.int() }));
+  if (json && json.version > ORDER_VERSION)
+    throw new UserError(`The job is from a newer cutty (version ${json.version}); upgrade cutty.`);
+  const { data, error } = orderSchema.safeParse(json);
+  if (data) return data;
+  throw new UserError(
+    `The job is damaged (${z.core.toDotPath(error.issues[0]?.path ?? []) || 'its top level'}: ${error.issues[0]?.message}).`,
+  );
+}
+
+/** `locate` is from a path of the order to where that lies on this machine. `admit` may refuse a file before it is looked at. */
+export async function requestOf(
+  order: Order,
+  engine: Engine,
+  locate = (path: string): string => path,
+  admit: (path: string) => unknown = () => {},
+): Promise<RenderRequest> {
+  const read = (text: string): Project => {
+    const { project } = parseDocument(text, 'The job', (stored) => locate(resolve('/', stored)));
+    checkEffects(project, 'The job');
+    return project;
+  };
+  const project = read(order.project);
+  const nested = new Map(Object.entries(order.nested).map(([path, text]) => [locate(path), read(text)]));
+  const { output, protectedFiles } = order.request;
+  const shelf = await shelfFor(project, undefined, engine, { nested, admit });
+  return { ...order.request, project, shelf, output: locate(output), protectedFiles: protectedFiles.map(locate) };
+}

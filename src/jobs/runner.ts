@@ -1,0 +1,70 @@
+// The program that carries out local jobs, one after another.
+import { constants, getPriority, setPriority } from 'node:os';
+import { text } from 'node:stream/consumers';
+import { messageOf } from '../base/errors.ts';
+import { HostedEngine } from '../engine/hosted.ts';
+import { discardSegments, render } from '../render/render.ts';
+import { JobFolder } from './job-folder.ts';
+import { parseOrder, requestOf } from './order.ts';
+
+const TICK_MS = 250;
+const waiting = process.argv.slice(2).map((id) => new JobFolder(id));
+
+async function carryOut(folder: JobFolder): Promise<void> {
+  const begun = folder.status;
+  if (!begun) return;
+  let status: typeof begun = { ...begun, state: 'running' };
+  let written: typeof begun | undefined;
+  const controller = new AbortController();
+  const tick = (): void => {
+    if (folder.isCancelled) controller.abort();
+    try {
+      for (const each of [folder, ...waiting]) each.touch();
+      if (written !== status) folder.status = status;
+      written = status;
+    } catch {
+      // A full home folder is no reason to stop the render.
+    }
+  };
+  tick();
+  const timer = setInterval(tick, TICK_MS);
+  const engine = new HostedEngine();
+  try {
+    const request = await requestOf(parseOrder(String(folder.read('order'))), engine);
+    const { summary, account, notices } = await render(engine, request, {
+      signal: controller.signal,
+      glimpse: folder.fileOf('glimpse.jpg'),
+      onProgress(stage, { fraction, fps, secondsLeft }) {
+        if (stage === 'Rendering') status = { ...status, fraction, fps, secondsLeft };
+      },
+      onSegments(finished) {
+        status = { ...status, finished: [...finished] };
+      },
+    });
+    status = { ...status, state: 'done', fraction: 1, report: [summary, ...account, ...notices] };
+  } catch (error) {
+    if (folder.isCancelled) discardSegments(status.output);
+    status = folder.isCancelled
+      ? { ...status, state: 'cancelled', finished: [] }
+      : { ...status, state: 'failed', errors: [messageOf(error)] };
+  } finally {
+    clearInterval(timer);
+    engine.close();
+    tick();
+  }
+}
+
+process.title = 'cutty-render';
+// Editing comes first.
+setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+process.on('SIGHUP', () => {});
+// Leaving this way removes the draft, and the job shows as interrupted.
+for (const name of ['SIGINT', 'SIGTERM'] as const) process.on(name, () => process.exit(1));
+
+// Whoever started us says when the jobs are ours.
+await text(process.stdin);
+while (waiting.length > 0) {
+  const next = waiting.sort((a, b) => b.priority - a.priority).shift();
+  // One that was cancelled and then retried has another runner.
+  if (next?.isOwnedBy(process.pid)) await carryOut(next);
+}

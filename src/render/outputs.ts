@@ -1,0 +1,123 @@
+// Where a render's bytes go: one file, a pipe, or a numbered image for each frame.
+import { randomBytes } from 'node:crypto';
+import { existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { basename, dirname, join, parse } from 'node:path';
+import { explained, UserError } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import type { OutputRules } from '../base/output-file.ts';
+import { Draft, hiddenBeside, isPipe, isSameFile, produce, syncFolder } from '../base/output-file.ts';
+import type { Destination } from '../engine/types.ts';
+import { isFrameOf, isSequence } from '../formats/sequence.ts';
+import { mediaPathsOf } from '../formats/shelf.ts';
+import type { Rate } from '../time/rate.ts';
+import { unitsBefore } from '../time/rate.ts';
+import type { RenderRequest } from './job.ts';
+import { optionsOf } from './options.ts';
+import type { Preset } from './preset-settings.ts';
+import { forPipe } from './tuning.ts';
+export function destinationFor(file: { path: string; name: string }, preset: Preset): Destination {
+  return { path: file.path, name: file.name, muxer: preset.muxer, options: preset.muxerOptions };
+}
+
+function rulesFor({ project, shelf, protectedFiles, overwrite }: RenderRequest): OutputRules {
+  return { overwrite, inputs: [...mediaPathsOf(project, shelf), ...protectedFiles] };
+}
+
+/** The frames that a request makes, by their numbers on the timeline. */
+export function frameSpanOf({ project, preset, range }: RenderRequest): { first: number; count: number; rate: Rate } {
+  const rate = preset.shape?.rate ?? project.format.frameRate;
+  const first = unitsBefore(range.start, rate);
+  return { first, count: unitsBefore(range.end, rate) - first, rate };
+}
+
+/** Nothing unless the output is a sequence. A name without `%d` gets its numbers before the extension. */
+function imageNames(request: RenderRequest): string[] | undefined {
+  const { output, preset } = request;
+  const { first, count } = frameSpanOf(request);
+  const [, before, width = '', after] = /^(.*)%(\d{0,2})d([^%]*)$/s.exec(basename(output)) ?? [];
+  if (preset.muxer !== 'image2' || isPipe(output) || (before === undefined && count === 1)) return undefined;
+  const { name, ext } = parse(output);
+  const digits = before === undefined ? Math.max(4, String(first + count - 1).length) : Number(width);
+  return Array.from({ length: count }, (_, index) =>
+    join(dirname(output), (before ?? `${name}-`) + String(first + index).padStart(digits, '0') + (after ?? ext)),
+  );
+}
+
+/** Throws whatever would keep the output from being written. */
+export function checkOutput(request: RenderRequest): void {
+  const rules = rulesFor(request);
+  const names = imageNames(request) ?? [request.output];
+  const overwritten = rules.inputs.find(
+    (input) =>
+      isSequence(input) &&
+      isSameFile(dirname(input), dirname(request.output)) &&
+      names.some((name) => isFrameOf(input, basename(name))),
+  );
+  if (overwritten)
+    throw new UserError(
+      `${shortPath(overwritten)} is also an input, and inputs are never replaced; choose another name.`,
+    );
+  for (const name of names.filter((each, index) => index === 0 || existsSync(each))) new Draft(name, rules).discard();
+}
+
+export interface Written {
+  /** For messages. */
+  readonly name: string;
+  readonly bytes: number;
+}
+
+function imageDestination(path: string, name: string, preset: Preset, options: Record<string, number>): Destination {
+  return { path, name, muxer: preset.muxer, options: [...preset.muxerOptions, ...optionsOf(options)] };
+}
+
+async function produceImages<T>(
+  request: RenderRequest,
+  names: readonly string[],
+  fill: (destination: Destination) => Promise<T>,
+): Promise<T & Written> {
+  checkOutput(request);
+  const [first = '', last = first] = [names[0], names.at(-1)];
+  const name = `${shortPath(first)} to ${basename(last)}`;
+  const folder = hiddenBeside(request.output, `${randomBytes(4).toString('hex')}.part`);
+  const discard = (): void => rmSync(folder, { recursive: true, force: true });
+  explained(`Cannot write ${name}`, () => mkdirSync(folder));
+  process.on('exit', discard);
+  try {
+    const result = await fill(
+      imageDestination(join(folder.replaceAll('%', '%%'), '%d'), name, request.preset, { start_number: 0 }),
+    );
+    let bytes = 0;
+    for (const index of names.keys()) {
+      const file = await open(join(folder, String(index)));
+      bytes += (await file.stat()).size;
+      await file.sync().finally(() => file.close());
+    }
+    checkOutput(request);
+    for (const [index, each] of names.entries())
+      explained(`Cannot write ${shortPath(each)}`, () => renameSync(join(folder, String(index)), each));
+    syncFolder(dirname(first));
+    return { ...result, name, bytes };
+  } finally {
+    process.off('exit', discard);
+    discard();
+  }
+}
+
+/** As `produce`, for any kind of output. */
+export function produceOutput<T>(
+  request: RenderRequest,
+  fill: (destination: Destination) => Promise<T>,
+): Promise<T & Written> {
+  const { output, preset } = request;
+  const names = imageNames(request);
+  if (names) return produceImages(request, names, fill);
+  return produce(output, rulesFor(request), async (draft) => {
+    if (isPipe(output)) return { ...(await fill(destinationFor(draft, forPipe(preset)))), name: draft.name, bytes: 0 };
+    const isImage = preset.muxer === 'image2';
+    const result = await fill(
+      isImage ? imageDestination(draft.path, draft.name, preset, { update: 1 }) : destinationFor(draft, preset),
+    );
+    return { ...result, name: draft.name, bytes: statSync(draft.path).size };
+  });
+}

@@ -1,0 +1,105 @@
+// Gives each of a preset's options to the encoder or the muxer that knows it, before any work starts.
+import { UsageError, UserError } from '../base/errors.ts';
+import { nearestWord } from '../base/words.ts';
+import type { ForeignEffect } from '../effects/foreign.ts';
+import type { Engine } from '../engine/types.ts';
+import type { TrackKind } from '../project/types.ts';
+import type { Setting } from './preset-file.ts';
+import type { PresetPart } from './preset-folders.ts';
+import type { Coding, Preset } from './preset-settings.ts';
+import { withOption } from './preset-settings.ts';
+
+export interface OptionGroup extends ForeignEffect {
+  readonly part: PresetPart;
+}
+
+/** FFmpeg's own account of the options of a preset's encoders and muxer. */
+export async function optionGroupsOf(engine: Engine, preset: Preset): Promise<OptionGroup[]> {
+  const groups: OptionGroup[] = [];
+  for (const part of ['video', 'audio', 'format'] as const) {
+    const name = part === 'format' ? preset.muxer : preset[part]?.codec;
+    if (name === undefined) continue;
+    const kind = part === 'format' ? 'muxer' : 'encoder';
+    const found = await engine.run('codecOptions', { kind, name });
+    if (found.length === 0)
+      throw new UserError(
+        `The preset ${preset.name} needs the ${kind} ${name}, which this FFmpeg lacks; cutty presets shows which work here.`,
+      );
+    groups.push(...found.map((group) => ({ ...group, part })));
+  }
+  return groups;
+}
+
+/** Throws for an option that nothing knows, or where that is excused, leaves it out with a warning. */
+export async function checkedPreset(engine: Engine, preset: Preset): Promise<{ preset: Preset; warnings: string[] }> {
+  const said = { video: preset.video?.options ?? [], audio: preset.audio?.options ?? [], format: preset.muxerOptions };
+  if (
+    Object.values(said)
+      .flat()
+      .every(({ origin }) => origin === undefined)
+  )
+    return { preset, warnings: [] };
+  const groups = await optionGroupsOf(engine, preset);
+  const namesIn = (part: PresetPart): string[] =>
+    groups.filter((group) => group.part === part).flatMap(({ parameters }) => parameters.map(({ name }) => name));
+  const kept: Record<PresetPart, Setting[]> = { video: [], audio: [], format: [] };
+  const warnings: string[] = [];
+  for (const part of ['format', 'audio', 'video'] as const) {
+    for (const { name, value, origin, lenient } of said[part]) {
+      const takers =
+        origin === '--option' && part === 'video' ? ([part, 'audio', 'format'] as const) : ([part, 'format'] as const);
+      const taker = origin === undefined ? part : takers.find((each) => namesIn(each).includes(name));
+      if (taker) {
+        kept[taker] = withOption(kept[taker], lenient ? { name, value, origin, lenient } : { name, value });
+        continue;
+      }
+      const fault = `${origin}: ${part === 'format' ? preset.muxer : preset[part]?.codec} has no option ${name}`;
+      const near = nearestWord(name, takers.flatMap(namesIn));
+      if (!lenient)
+        throw new (origin === '--option' ? UsageError : UserError)(
+          `${fault}; ${near ? `did you mean ${near}?` : `cutty presets ${preset.name} lists those it has.`}`,
+        );
+      warnings.push(`${fault}, so it is left out.`);
+    }
+  }
+  const coding = (kind: TrackKind): Coding | undefined => preset[kind] && { ...preset[kind], options: kept[kind] };
+  return { preset: { ...preset, muxerOptions: kept.format, video: coding('video'), audio: coding('audio') }, warnings };
+}
+
+export function hasLenientOptions({ video, audio, muxerOptions }: Preset): boolean {
+  return [...(video?.options ?? []), ...(audio?.options ?? []), ...muxerOptions].some(({ lenient }) => lenient);
+}
+
+/** Where FFmpeg's complaint is of a lenient option, or of one among its `x264-params`, the preset without that. */
+export function withoutRefused(preset: Preset, complaint: string): { preset: Preset; warning: string } | undefined {
+  const [, refused] = /(?:option:?|value for|parameter) '?([\w-]+)/i.exec(complaint) ?? [];
+  let warning: string | undefined;
+  const pruned = (options: readonly Setting[]): Setting[] =>
+    options.flatMap((each) => {
+      const inner = each.name.endsWith('-params')
+        ? each.value.split(':').filter((part) => part.split('=')[0] !== refused)
+        : [each.value];
+      const value = each.name === refused ? '' : inner.join(':');
+      if (!each.lenient || value === each.value) return [each];
+      warning = `${each.origin}: this FFmpeg does not take that ${refused}, so it is left out.`;
+      return value === '' ? [] : [{ ...each, value }];
+    });
+  const coding = (kind: TrackKind): Coding | undefined =>
+    preset[kind] && { ...preset[kind], options: pruned(preset[kind].options) };
+  const mended = {
+    ...preset,
+    muxerOptions: pruned(preset.muxerOptions),
+    video: coding('video'),
+    audio: coding('audio'),
+  };
+  return warning === undefined ? undefined : { preset: mended, warning };
+}
+
+/** As `--option` takes it. */
+export function typedName({ part }: OptionGroup, name: string): string {
+  return name + { video: '', audio: ':a', format: ':f' }[part];
+}
+
+export function describeOption({ help, choices }: OptionGroup['parameters'][number]): string {
+  return [help, choices.length > 0 && `(${choices.join(', ')})`].filter(Boolean).join(' ');
+}

@@ -1,0 +1,61 @@
+// Where presets lie. They are read afresh at each use, so a change counts at once.
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, extname, join } from 'node:path';
+import { packagePath, userPresetFolders } from '../base/folders.ts';
+import type { TrackKind } from '../project/types.ts';
+import type { PresetFile, Setting } from './preset-file.ts';
+import { readPresetFile } from './preset-file.ts';
+
+export type PresetPart = TrackKind | 'format';
+
+export function extensionOf(name: string): string {
+  return extname(name).slice(1).toLowerCase();
+}
+
+export class PresetFolders {
+  /** Each counts for more than those before it. */
+  constructor(readonly roots: readonly string[]) {}
+
+  static shipped(): PresetFolders {
+    return new PresetFolders([packagePath('presets')]);
+  }
+
+  static all(...more: string[]): PresetFolders {
+    return new PresetFolders([packagePath('presets'), ...userPresetFolders(), ...more]);
+  }
+
+  /** Sorted, without defaults, general options, and what editors leave behind. */
+  names(part: PresetPart): string[] {
+    const names = this.roots.flatMap((root) => (existsSync(join(root, part)) ? readdirSync(join(root, part)) : []));
+    return [...new Set(names)]
+      .filter((name) => /^[^.#].*\.\w+$/.test(name) && !/\.(dfl|opts|bak|swp)$/.test(name))
+      .sort();
+  }
+
+  pathOf(part: PresetPart, name: string): string | undefined {
+    const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+    return this.roots.map((root) => join(root, part, basename(name))).findLast(isFile);
+  }
+
+  read(part: PresetPart, name: string): PresetFile | undefined {
+    const path = this.pathOf(part, name);
+    return path === undefined ? undefined : readPresetFile(path);
+  }
+
+  /** The default preset of a type, unless that names one which is not there. */
+  defaultOf(part: TrackKind, type: string): string | undefined {
+    const name = this.read(part, `${type}.dfl`)?.heading;
+    return name !== undefined && this.pathOf(part, name) ? name : undefined;
+  }
+
+  /** What comes before the options of any preset of that part and type. */
+  layersUnder(part: TrackKind, type: string): Setting[] {
+    const general = ['ffmpeg.opts', 'encode.opts', `${part}/${part}.opts`]
+      .flatMap((name) => this.roots.map((root) => join(root, name)))
+      .filter((path) => existsSync(path));
+    return [
+      ...general.flatMap((path) => readPresetFile(path).settings),
+      ...(this.read(part, `${type}.dfl`)?.settings ?? []),
+    ];
+  }
+}

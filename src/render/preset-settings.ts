@@ -1,0 +1,116 @@
+// What a setting does to a preset. Most go to the encoder; those here are Cinelerra's, the ffmpeg program's or ours.
+import { UsageError, UserError } from '../base/errors.ts';
+import { parseNumber } from '../base/typed-number.ts';
+import type { Encoding, Option } from '../engine/types.ts';
+import type { TrackKind } from '../project/types.ts';
+import { parseRatioOf } from '../time/rate.ts';
+import type { Setting } from './preset-file.ts';
+import type { PresetPart } from './preset-folders.ts';
+import type { Shape } from './shape.ts';
+import { checkedSize } from './shape.ts';
+
+export interface Coding extends Encoding {
+  readonly options: readonly Setting[];
+}
+
+export interface Preset {
+  /** Such as `h264.mp4`. */
+  readonly name: string;
+  readonly muxer: string;
+  readonly muxerOptions: readonly Setting[];
+  readonly video?: Coding | undefined;
+  readonly audio?: Coding | undefined;
+  readonly shape?: Shape | undefined;
+  readonly twoPass?: boolean | undefined;
+}
+
+/** They say how much is printed, or are read before the preset is. */
+const WITHOUT_EFFECT = ['loglevel', 'hide_banner', 'side_data_only_packets', 'audio_preset'];
+/** Their statistics would lie in a shared place, where another render's could be taken for them. */
+const OF_PASSES = ['pass', 'passlogfile', 'cin_stats_filename', 'stats'];
+const SPECIFIERS = { v: 'video', a: 'audio', f: 'format' } as const;
+
+/** A later value replaces an earlier one, but flags add up. */
+export function withOption(options: readonly Setting[], setting: Setting): Setting[] {
+  const before = options.find(({ name }) => name === setting.name);
+  const adds = before && setting.name.endsWith('flags') && /^[+-]/.test(setting.value);
+  return [
+    ...options.filter((each) => each !== before),
+    adds ? { ...setting, value: before.value + setting.value } : setting,
+  ];
+}
+
+/** `b:a` is the option `b` of the sound. */
+export function specified(setting: Setting): { part: PresetPart | undefined; setting: Setting } {
+  const [, name, letter] = /^(.+):([vaf])(?::0)?$/.exec(setting.name) ?? [];
+  return name
+    ? { part: SPECIFIERS[letter as keyof typeof SPECIFIERS], setting: { ...setting, name } }
+    : { part: undefined, setting };
+}
+
+function interpreted(preset: Preset, kind: TrackKind, coding: Coding, setting: Setting): Preset {
+  const { name, value } = setting;
+  const coded = (patch: Partial<Coding>): Preset => ({ ...preset, [kind]: { ...coding, ...patch } });
+  const passed = (own: Partial<Option>): Preset =>
+    coded({ options: withOption(coding.options, { ...setting, ...own }) });
+  const shaped = (patch: Shape): Preset => ({ ...preset, shape: { ...preset.shape, ...patch } });
+  if (WITHOUT_EFFECT.includes(name)) return preset;
+  if (OF_PASSES.includes(name)) return { ...preset, twoPass: true };
+  switch (name) {
+    case 'cin_pix_fmt':
+    case 'pix_fmt':
+    case 'pixel_format':
+    case 'cin_sample_fmt':
+    case 'sample_fmt':
+      return coded({ format: value });
+    case 'cin_bitrate':
+      return Number.parseFloat(value) <= 0 ? preset : passed({ name: 'b' });
+    case 'bitrate':
+    case 'ab':
+      return passed({ name: 'b' });
+    case 'cin_quality':
+    case 'q':
+    case 'qscale': {
+      const quality = parseNumber(value, name, -1, 1000);
+      return coded({ quality: quality > 0 ? quality : undefined });
+    }
+    case 'cin_hw_dev':
+      return coded({ device: value === 'vaapi' ? value : undefined });
+    case 'id':
+      return coded({ streamId: parseNumber(String(Number(value)), name, 0, 0x1fff, true) });
+    case 'ar':
+      return coded({ sampleRate: parseNumber(value, name, 4000, 768_000, true) });
+    case 'ac':
+      return coded({ channels: parseNumber(value, name, 1, 8, true) });
+    case 's':
+    case 'video_size':
+      return shaped({ size: checkedSize(value) });
+    case 'r':
+      return shaped({ rate: parseRatioOf(value, 'A frame rate', 0.01, 1000) });
+    case 'aspect':
+      return shaped({ aspect: parseRatioOf(value, 'An aspect ratio', 0.1, 10) });
+    case 'flags':
+    case 'x264-params':
+    case 'x265-params': {
+      const rest = value
+        .replace(name === 'flags' ? /[+-]?pass[12]/g : /(^|:)(pass|stats)=[^:]*/g, '')
+        .replace(/^:/, '');
+      return { ...(rest === '' ? preset : passed({ value: rest })), twoPass: preset.twoPass || rest !== value };
+    }
+    default:
+      return passed({});
+  }
+}
+
+/** Without a specifier of its own, the setting is for `usual`. */
+export function withSetting(preset: Preset, usual: PresetPart, given: Setting): Preset {
+  const { part = usual, setting } = specified(given);
+  if (part === 'format') return { ...preset, muxerOptions: withOption(preset.muxerOptions, setting) };
+  const coding = preset[part];
+  try {
+    return coding ? interpreted(preset, part, coding, setting) : preset;
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    throw new (setting.origin?.startsWith('--') ? UsageError : UserError)(`${setting.origin}: ${error.message}`);
+  }
+}

@@ -1,0 +1,234 @@
+// One render in the engine's terms: foretold, made whole, or made in parts and joined.
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import { explained, messageOf, UserError } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import { isPipe, OutputExists, produce } from '../base/output-file.ts';
+import { counted, printBytes } from '../base/words.ts';
+import { withShortPaths } from '../engine/failure.ts';
+import type { Destination, Engine, RenderJob, RenderReport, StreamJob, StreamReport, Watch } from '../engine/types.ts';
+import { probe } from '../formats/media.ts';
+import { filesOf } from '../plan/plan.ts';
+import { lengthOf, SECOND } from '../time/flicks.ts';
+import { printClock } from '../time/print.ts';
+import { startOfUnit } from '../time/rate.ts';
+import { accountOf } from './account.ts';
+import type { PreparedJob, RenderRequest } from './job.ts';
+import { prepareJob } from './job.ts';
+import { destinationFor, frameSpanOf, produceOutput } from './outputs.ts';
+import type { Part } from './parts.ts';
+import { partPath } from './parts.ts';
+import type { Workload } from './progress.ts';
+import { scaledBitrate } from './tuning.ts';
+
+export interface Forecast {
+  readonly workload: Workload;
+  readonly streams: readonly StreamReport[];
+  /** A sentence for each stream, where copying was an option. */
+  readonly account: readonly string[];
+  readonly notices: readonly string[];
+}
+
+export interface RenderOutcome extends Forecast {
+  readonly frames: number;
+  readonly bytes: number;
+  readonly summary: string;
+}
+
+export interface ProductionWatch extends Watch {
+  /** A private folder, for what a first pass finds. Unless given, a temporary one is made. */
+  readonly scratch?: string | undefined;
+  /** A small JPEG of a recent frame is kept in this file. */
+  readonly glimpse?: string | undefined;
+}
+
+type Job = Omit<RenderJob, 'dryRun'>;
+
+/** The share of two passes that the first takes. */
+const FIRST_PASS = 0.35;
+/** For these, a file that does not read back as it should is broken; bare streams cannot be known by their content. */
+const READ_BACK = ['mp4', 'mov', 'matroska', 'webm', 'mpegts', 'avi', 'mxf', 'flv'];
+
+export class Production {
+  readonly prepared: PreparedJob;
+  readonly workload: Workload;
+
+  constructor(
+    private readonly engine: Engine,
+    readonly request: RenderRequest,
+  ) {
+    this.prepared = prepareJob(request);
+    this.workload = { range: request.range, frameRate: this.prepared.job.video[0]?.plan.format.frameRate };
+  }
+
+  /** Finds missing or changed media before any work is spent. */
+  async openSources(watch: Watch): Promise<void> {
+    const { job } = this.prepared;
+    const used = (streams: readonly StreamJob[]): Set<string> => new Set(streams.flatMap(({ plan }) => filesOf(plan)));
+    const heard = used(job.audio);
+    const waiting = [...new Set([...used(job.video), ...heard])];
+    const work = async (): Promise<void> => {
+      for (let path = waiting.shift(); path !== undefined; path = waiting.shift())
+        await probe(this.engine, path, { ...watch, withSound: heard.has(path) });
+    };
+    // Two at a time: more would only make a disk seek.
+    await Promise.all([work(), work()]);
+  }
+
+  /** Starts the encoders and the muxer, and writes nothing. */
+  async forecast({ signal }: Watch): Promise<Forecast> {
+    const { output, preset } = this.request;
+    const destination = destinationFor({ path: output, name: shortPath(output) }, preset);
+    return this.told(await this.engine.run('render', { ...this.prepared.job, destination, dryRun: true }, { signal }));
+  }
+
+  /** Of two that make the same part, the first to finish is kept. */
+  async writePart(part: Part, path: string, watch: ProductionWatch): Promise<void> {
+    const { job } = this.prepared;
+    const name = shortPath(this.request.output);
+    const own = { ...job, video: [], audio: [], [part.kind]: job[part.kind].slice(part.stream, part.stream + 1), part };
+    try {
+      await produce(path, { overwrite: false, inputs: [] }, (draft) =>
+        this.run({ ...own, destination: destinationFor({ path: draft.path, name }, this.request.preset) }, watch),
+      );
+    } catch (error) {
+      if (!(error instanceof OutputExists)) throw error;
+    }
+  }
+
+  /** `beforeCommit` may throw, and the output is then not written. */
+  async write(watch: ProductionWatch, beforeCommit?: (draft: string) => Promise<void>): Promise<RenderOutcome> {
+    return this.deliver(async (destination) => {
+      const report = await this.run({ ...this.prepared.job, destination }, watch);
+      await beforeCommit?.(destination.path);
+      return report;
+    });
+  }
+
+  /** A part that proves damaged is removed, so that the next attempt makes it again. */
+  async join(
+    parts: readonly Part[],
+    folder: string,
+    watch: Watch,
+    beforeCommit?: (draft: string) => Promise<void>,
+  ): Promise<RenderOutcome> {
+    const { job } = this.prepared;
+    const paths = parts.map((_, index) => partPath(folder, index));
+    const [video = [], audio = []] = (['video', 'audio'] as const).map((kind) =>
+      job[kind].map((each, stream) => ({
+        ...each,
+        parts: paths.filter((_, index) => parts[index]?.kind === kind && parts[index].stream === stream),
+      })),
+    );
+    try {
+      return await this.deliver(async (destination) => {
+        const report = await this.engine.run('render', { ...job, video, audio, destination, dryRun: false }, watch);
+        await this.checkJoined(report, destination, watch);
+        await beforeCommit?.(destination.path);
+        return report;
+      });
+    } catch (error) {
+      const damaged = paths.find((path) =>
+        messageOf(error).endsWith(`${basename(folder)}/${basename(path)} is damaged.`),
+      );
+      if (damaged) rmSync(damaged, { force: true });
+      throw error;
+    }
+  }
+
+  private async checkJoined(
+    { frames }: RenderReport,
+    { path, name, muxer }: Destination,
+    { signal }: Watch,
+  ): Promise<void> {
+    const { count, rate } = frameSpanOf(this.request);
+    if (frames < count) throw new UserError(`The segments of ${name} hold ${frames} frames, not ${count}.`);
+    if (!READ_BACK.includes(muxer)) return;
+    const { streams } = await this.engine.run('probe', { path: resolve(path), withSound: false }, { signal });
+    const length = startOfUnit(count, rate);
+    for (const stream of streams) {
+      if (stream.kind !== 'video' && stream.kind !== 'audio') continue;
+      const allowed = Math.max(
+        startOfUnit(1, rate) / (stream.kind === 'video' ? 2 : 1),
+        stream.kind === 'video' ? 0 : SECOND / 4,
+      );
+      if (Math.abs(lengthOf(stream) - length) > allowed)
+        throw new UserError(
+          `Joined, stream ${stream.index} of ${name} is ${printClock(lengthOf(stream))} long, not ${printClock(length)}.`,
+        );
+    }
+  }
+
+  private async deliver(fill: (destination: Destination) => Promise<RenderReport>): Promise<RenderOutcome> {
+    const { range, targetBytes = Infinity } = this.request;
+    const { name, bytes, ...report } = await produceOutput(this.request, fill);
+    const { frames } = report;
+    const facts = [printClock(lengthOf(range)), frames > 0 && counted(frames, 'frame'), bytes > 0 && printBytes(bytes)];
+    const told = this.told(report);
+    const excess =
+      bytes > targetBytes ? [`It is over the target of ${printBytes(targetBytes)}; try a smaller --size.`] : [];
+    return {
+      ...told,
+      notices: [...told.notices, ...excess],
+      frames,
+      bytes,
+      summary: `Rendered ${name}: ${facts.filter(Boolean).join(', ')}`,
+    };
+  }
+
+  private async run(job: Job, watch: ProductionWatch): Promise<RenderReport> {
+    const { signal, glimpse, onProgress } = watch;
+    const runAs = (own: Job, from: number, to: number): Promise<RenderReport> =>
+      this.engine.run(
+        'render',
+        { ...own, glimpse, dryRun: false },
+        { signal, onProgress: (fraction) => onProgress?.(from + fraction * (to - from)) },
+      );
+    if (!this.request.preset.twoPass || job.video.length === 0) return runAs(job, 0, 1);
+
+    const folder = explained('Cannot keep what a first pass finds', () =>
+      mkdtempSync(join(watch.scratch ?? tmpdir(), 'cutty-passes-')),
+    );
+    const inPass = (pass: 1 | 2, factor = 1): StreamJob[] =>
+      job.video.map((each, index) => ({
+        ...each,
+        encoding: { ...scaledBitrate(each.encoding, factor), pass, statistics: join(folder, String(index)) },
+      }));
+    try {
+      const nowhere = job.part ? job.destination : { ...job.destination, muxer: 'null', options: [] };
+      await runAs({ ...job, video: inPass(1), audio: [], destination: nowhere }, 0, FIRST_PASS);
+      const { targetBytes } = this.request;
+      const canRepeat =
+        targetBytes !== undefined && !job.part && !isPipe(this.request.output) && job.destination.muxer !== 'image2';
+      for (let attempt = 1, factor = 1; ; attempt++) {
+        const report = await runAs({ ...job, video: inPass(2, factor) }, FIRST_PASS, 1);
+        const excess = canRepeat ? statSync(job.destination.path).size / targetBytes : 0;
+        if (excess <= 1 || attempt === 3) return report;
+        factor *= 0.97 / excess ** 1.5;
+      }
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
+  }
+
+  private told(report: RenderReport): Forecast {
+    const { job, obstacles, notices } = this.prepared;
+    const mayCopy = ['alike', 'smart', 'copy'].includes(job.treatment);
+    const streams = report.streams.map((stream, index) => ({
+      ...stream,
+      obstacle: stream.obstacle || (mayCopy && obstacles[index]) || '',
+    }));
+    const told = mayCopy ? streams : streams.filter(({ obstacle }) => obstacle !== '');
+    return {
+      workload: this.workload,
+      streams,
+      account: accountOf(told, this.workload),
+      notices: [...notices, ...report.notices.map(withShortPaths)],
+    };
+  }
+}
+
+export function isDivisible({ streams }: Forecast): boolean {
+  return streams.every(({ kind, divisible }) => kind !== 'video' || divisible);
+}

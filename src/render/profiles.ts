@@ -1,0 +1,65 @@
+// The user's saved render options: on each line a name, and options as they are typed.
+import { join } from 'node:path';
+import { quote } from '../base/command-line.ts';
+import { UsageError } from '../base/errors.ts';
+import { userFolder } from '../base/folders.ts';
+import type { Entry } from '../base/line-file.ts';
+import { LineFile } from '../base/line-file.ts';
+import { listed } from '../base/words.ts';
+import type { RenderWish, WishName } from './wish.ts';
+import { printWish, readWish, wishIn } from './wish.ts';
+
+const PROFILES_VERSION = 1;
+/** Of each group, only one can hold. */
+const RIVALS: readonly (readonly WishName[])[] = [
+  ['quality', 'bitrate', 'targetSize'],
+  ['range', 'frame'],
+  ['faststart', 'noFaststart'],
+];
+
+function profilesFile(): LineFile {
+  return new LineFile(join(userFolder('config'), 'render-profiles'), PROFILES_VERSION);
+}
+
+export function profileNames(): string[] {
+  return profilesFile()
+    .entries()
+    .map(({ words }) => words[0]?.text ?? '');
+}
+
+function entryNamed(name: string): Entry | undefined {
+  return profilesFile()
+    .entries()
+    .findLast(({ words }) => words[0]?.text.toLowerCase() === name.toLowerCase());
+}
+
+function existingEntry(name: string): Entry {
+  const entry = entryNamed(name);
+  if (entry) return entry;
+  const known = listed(profileNames());
+  throw new UsageError(`There is no profile ${name}; ${known ? `use ${known}` : 'none has been saved yet'}.`);
+}
+
+/** What the wish says goes over what its profile does. */
+export function withProfile({ profile, ...given }: RenderWish): RenderWish {
+  const wish = wishIn(given);
+  if (profile === undefined) return wish;
+  const entry = existingEntry(profile);
+  const saved = profilesFile().atLine(entry, () => {
+    const { wish: own, others } = readWish(entry.words.slice(1));
+    if (others.length > 0) throw new UsageError(`"${others[0]}" is no option; put a name with spaces in quotes.`);
+    return own;
+  });
+  const beaten = RIVALS.filter((group) => group.some((name) => name in wish)).flat();
+  const kept = Object.entries(saved).filter(([name]) => name !== 'profile' && !beaten.includes(name as WishName));
+  return wishIn({ ...Object.fromEntries(kept), ...wish, option: [...(saved.option ?? []), ...(wish.option ?? [])] });
+}
+
+/** Leave to overwrite is never kept. */
+export function saveProfile(name: string, wish: RenderWish): void {
+  profilesFile().replace(entryNamed(name), `${quote(name)} ${printWish({ ...withProfile(wish), overwrite: false })}`);
+}
+
+export function deleteProfile(name: string): void {
+  profilesFile().replace(existingEntry(name), undefined);
+}

@@ -1,0 +1,54 @@
+import { UsageError } from '../base/errors.ts';
+import { LARGEST_SIDE } from '../project/controls.ts';
+import type { Format, Size } from '../project/types.ts';
+import type { Rate, Ratio } from '../time/rate.ts';
+import { reduced, sameRatio, valueOfRatio } from '../time/rate.ts';
+import { displaySizeOf } from './images.ts';
+
+/** How an output's picture differs from the project's. */
+export interface Shape {
+  /** `1280x720` exactly, or keeping the picture's shape: `1280x`, `x720`, `720p` for its shorter side, or `50%`. */
+  readonly size?: string | undefined;
+  readonly rate?: Rate | undefined;
+  /** Of the whole picture. */
+  readonly aspect?: Ratio | undefined;
+}
+
+/** The pixels that give a picture of that size that aspect. */
+export function pixelAspectFor(shape: Ratio | 'auto', { width, height }: Size): Ratio {
+  const exact = shape === 'auto' ? { num: 1, den: 1 } : reduced(shape.num * height, shape.den * width);
+  if (valueOfRatio(exact) < 0.1 || valueOfRatio(exact) > 10)
+    throw new UsageError(`That aspect is more than ten times off ${width}×${height}.`);
+  return Math.max(exact.num, exact.den) < 65_536 ? exact : reduced(Math.round(valueOfRatio(exact) * 6000), 6000);
+}
+
+function sizeFor(text: string, from: Size): Size {
+  const [, width, height, amount, unit] = /^(?:(\d+)?[x×*](\d+)?|(\d+)([p%]))$/.exec(text.trim().toLowerCase()) ?? [];
+  const scale = width
+    ? Number(width) / from.width
+    : height
+      ? Number(height) / from.height
+      : Number(amount) / (unit === '%' ? 100 : Math.min(from.width, from.height));
+  const even = (side: number): number => Math.max(2, 2 * Math.round((side * scale) / 2));
+  const size = { width: Number(width ?? even(from.width)), height: Number(height ?? even(from.height)) };
+  if (scale > 0 && [size.width, size.height].every((side) => side >= 2 && side <= LARGEST_SIDE)) return size;
+  throw new UsageError(
+    `"${text}" is no size with sides from 2 to ${LARGEST_SIDE}; write it as in 1280x720, 1280x, 720p or 50%.`,
+  );
+}
+
+export function checkedSize(text: string): string {
+  sizeFor(text, { width: 1000, height: 1000 });
+  return text;
+}
+
+/** The format itself where nothing differs. */
+export function shapedFormat(format: Format, { size, rate, aspect }: Shape = {}): Format {
+  const { width, height } = size === undefined ? format : sizeFor(size, displaySizeOf(format));
+  const pixelAspect =
+    size === undefined && !aspect ? format.pixelAspect : pixelAspectFor(aspect ?? 'auto', { width, height });
+  const frameRate = rate ?? format.frameRate;
+  const keepsFields = height === format.height && sameRatio(frameRate, format.frameRate);
+  if (keepsFields && width === format.width && sameRatio(pixelAspect, format.pixelAspect)) return format;
+  return { ...format, width, height, pixelAspect, frameRate, scan: keepsFields ? format.scan : 'progressive' };
+}

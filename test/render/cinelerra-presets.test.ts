@@ -1,0 +1,70 @@
+import { existsSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { readPresetFile } from '../../src/render/preset-file.ts';
+import { PresetFolders } from '../../src/render/preset-folders.ts';
+import { loadPreset } from '../../src/render/presets.ts';
+import { editorOn } from '../support/engine.ts';
+import { framesOf, soundOf } from '../support/ffmpeg.ts';
+import { configure, SAMPLES } from '../support/files.ts';
+import { makeClip, numberIn } from '../support/numbered.ts';
+import { rendered } from '../support/renders.ts';
+
+const SAMPLE_FOLDER = join(SAMPLES, '../cinelerra-presets/ffmpeg');
+const isPresent = existsSync(SAMPLE_FOLDER);
+if (!isPresent) console.warn(`Skipping the tests on Cinelerra's presets: ${SAMPLE_FOLDER} is absent.`);
+const theirs = new PresetFolders(isPresent ? [SAMPLE_FOLDER] : []);
+
+/** Codecs that take only certain pictures. */
+const FORMATS = [
+  [/^dv_ntsc/, '--size 720x480 --option r=30000/1001'],
+  [/^dv_pal|mxf_dv/, '--size 720x576'],
+  [/^dnxhd\.|AVC_Intra/, '--size 1920x1080'],
+];
+/** docs/presets.md says why. */
+const CANNOT = {
+  'audio/flac.webm': /WebM/,
+  'audio/wmav1.qt': /block size/,
+  'audio/wmav2.qt': /block size/,
+};
+
+let editor;
+beforeAll(async () => {
+  editor = await editorOn(
+    makeClip('numbered.mkv', { frames: 10, audio: '-c:a pcm_s16le', extra: '-vf scale=352:288,setsar=1' }),
+  );
+});
+beforeEach(() => symlinkSync(SAMPLE_FOLDER, join(configure({ settings: '' }), 'ffmpeg')));
+
+describe.skipIf(!isPresent)("Cinelerra's own", () => {
+  test('defaults and general options all parse', () => {
+    const files = readdirSync(SAMPLE_FOLDER, { recursive: true }).filter(
+      (name) => /\.(dfl|opts)$|^format\//.test(name) && name !== 'plugin.opts',
+    );
+    expect(files.length).toBeGreaterThan(40);
+    for (const name of files) expect(readPresetFile(join(SAMPLE_FOLDER, name)).settings).toBeInstanceOf(Array);
+  });
+
+  test.each(['video', 'audio'].flatMap((kind) => theirs.names(kind).map((name) => [`${kind}/${name}`, kind, name])))(
+    '%s',
+    async (path, kind, name) => {
+      const codec = readFileSync(join(SAMPLE_FOLDER, path), 'utf8').split(/\s+/)[1];
+      const { muxer } = loadPreset(name);
+      const [, format = ''] = FORMATS.find(([pattern]) => kind === 'video' && pattern.test(name)) ?? [];
+      const only = kind === 'audio' ? `${muxer === 'mxf' ? '' : '--no-video'} --audio-preset ${name}` : '';
+      const rendering = rendered(
+        editor,
+        name,
+        `--preset ${name} ${only} ${format} --range 2f-${muxer === 'image2' ? 3 : kind === 'audio' ? 10 : 5}f`,
+      );
+      if (path in CANNOT || /vaapi|nvenc/.test(codec))
+        return void (await expect(rendering).rejects.toThrow(CANNOT[path] ?? /vaapi|nvenc/));
+      const output = await rendering;
+      if (/^(rawvideo|s\d+(le)?)$/.test(muxer)) return expect(statSync(output).size).toBeGreaterThan(1000);
+      if (kind === 'audio') return expect(soundOf(output)[0].length).toBeGreaterThan(12_000);
+      // At another shape, there are bars at its sides.
+      const [first] = framesOf(output, 48, 8, 'gray', format || name === 'dvd.dvd' ? 'crop=ih*11/9/sar:ih,' : '');
+      expect(numberIn(first, 48, 8)).toBe(2);
+    },
+  );
+});
