@@ -1,4 +1,5 @@
 // Acts on changes to the media, the project's file, the settings and the keys.
+
 import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
@@ -9,8 +10,9 @@ import { optionsFileOf } from '../formats/media.ts';
 import { isFrameOf, isSequence } from '../formats/sequence.ts';
 import { mediaPathsOf } from '../formats/shelf.ts';
 import { stampOf } from '../project/file.ts';
-import { presetNames } from '../render/presets.ts';
+import { valuesOf } from './dialogs/form.ts';
 import { showForecast } from './dialogs/render.ts';
+import { presetChoices } from './dialogs/render-fields.ts';
 import type { Editor } from './editor.ts';
 import { settingsPath } from './preferences.ts';
 import { reloadMedia } from './reload.ts';
@@ -50,7 +52,7 @@ function watchPresets(editor: Editor): void {
     const { dialog } = editor.state;
     if (dialog?.kind !== 'render') return;
     const fields = dialog.fields.map((field) =>
-      field.name === 'preset' ? { ...field, choices: ['', ...presetNames()] } : field,
+      field.name === 'preset' ? { ...field, choices: presetChoices(valuesOf(dialog).output ?? '') } : field,
     );
     editor.update({ dialog: { ...dialog, fields } });
     void showForecast(editor, dialog);

@@ -84,10 +84,11 @@ export function newJobId(): string {
 export const JOB_ACTIONS = ['cancel', 'retry', 'remove', 'priority'] as const;
 export type JobAction = (typeof JOB_ACTIONS)[number];
 
-/** Several boards as one. Those under way come first, and then the latest. */
+/** Several boards as one. Those that run come first, then those that wait, and then the latest. */
 export async function surveyAll(boards: readonly JobBoard[]): Promise<JobSurvey> {
   const surveys = await Promise.all(boards.map((board) => board.survey()));
   const inOrder = (a: JobView, b: JobView): number =>
+    Number(b.state === 'running') - Number(a.state === 'running') ||
     Number(isUnderWay(b)) - Number(isUnderWay(a)) ||
     (isUnderWay(a) ? a.submitted - b.submitted : b.submitted - a.submitted);
   return { jobs: surveys.flatMap(({ jobs }) => jobs).sort(inOrder), nodes: surveys.flatMap(({ nodes }) => nodes) };

@@ -106,7 +106,7 @@ const DIALOG_HINTS: Readonly<Record<Dialog['kind'], readonly Hint[]>> = {
     enter('go'),
     CANCEL,
     ['← →', 'change'],
-    ['ctrl+o', 'options', 'key:ctrl+o'],
+    ['ctrl+o', 'list', 'key:ctrl+o'],
     ['ctrl+s', 'save profile', 'key:ctrl+s'],
     ['ctrl+b', 'add to batch', 'key:ctrl+b'],
   ],

@@ -10,10 +10,12 @@ let guest;
 let play;
 let consoleScreen;
 
+const writeOnConsole = () => guest.run(String.raw`printf '\033[?25l\033[2J\033[HThe console' >/dev/tty1`);
+
 beforeAll(async () => {
   play = `${process.execPath} ${PROGRAM} play ${makeClip('numbered.mp4')} --output drm --no-audio`;
   guest = await bootGuest();
-  await guest.run(String.raw`printf '\033[?25l\033[2J\033[HThe console' >/dev/tty1`);
+  await writeOnConsole();
   await sleep(1000);
   consoleScreen = await guest.screen();
 });
@@ -36,8 +38,11 @@ async function startPlayer(options, number) {
   }, `frame ${number}`);
 }
 
-const consoleIsBack = () =>
-  guest.until(async () => (await guest.screen()).green.equals(consoleScreen.green), 'the console');
+/** QEMU's card wipes its memory at each change of mode, so the text is written anew. */
+async function consoleIsBack() {
+  await writeOnConsole();
+  await guest.until(async () => (await guest.screen()).green.equals(consoleScreen.green), 'the console');
+}
 
 test('a chosen card, connector and mode show the frame letterboxed, and a second player finds it busy', async () => {
   expect(consoleScreen.green.some((value) => value > 0)).toBe(true);

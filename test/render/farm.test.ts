@@ -111,7 +111,8 @@ test('priority, cancel and retry, from the monitor too', async () => {
   await monitor.until(() => piecesIn(monitor.output).length > 1);
   await monitor.press('c', /long\.mp4 +farm +cancelled/);
   await eventually(() => !readdirSync(folder).some((name) => name.endsWith('.parts')));
-  await monitor.press('r', /Frames a second.*[⠁-⣿]{2}/s);
+  await monitor.press('r', 'Trying again');
+  await monitor.sees(/Frames a second.*[⠁-⣿]{2}/s);
   expect((await ended(board, long)).state).toBe('done');
   expect(numbersOf(join(folder, 'long.mp4'))).toEqual(range(0, 400));
   monitor.type('q');

@@ -1,9 +1,10 @@
 // The render dialog's fields, to and from a render's options. An empty field says nothing.
+
 import { quote, splitWords } from '../../base/command-line.ts';
 import { messageOf } from '../../base/errors.ts';
 import { capitalised } from '../../base/words.ts';
 import { inOutOf } from '../../project/timeline.ts';
-import { PresetFolders } from '../../render/preset-folders.ts';
+import { extensionOf, PresetFolders } from '../../render/preset-folders.ts';
 import { loadPreset, presetNames } from '../../render/presets.ts';
 import { profileNames, withProfile } from '../../render/profiles.ts';
 import { encodingOptionsIn } from '../../render/tuning.ts';
@@ -99,8 +100,13 @@ export function wishOfDialog(dialog: RenderDialog): RenderWish {
   return wish.preset === undefined && encodingOptionsIn(wish).length === 0 ? { mode: 'smart', ...wish } : wish;
 }
 
-function describePreset(name: string): string {
-  if (name === '') return 'Copies what is untouched, and codes the rest as its source is.';
+/** Those for the output as it is named come first. */
+export function presetChoices(output: string): string[] {
+  return [...new Set(['', ...presetNames(extensionOf(output)), ...presetNames()])];
+}
+
+export function describePreset(name: string): string {
+  if (name === '') return 'Copies what is untouched, and codes the rest alike.';
   try {
     const { video, audio, muxer } = loadPreset(name);
     return `${[video?.codec, audio?.codec].filter(Boolean).join(' + ')} in ${muxer}.`;
@@ -109,7 +115,7 @@ function describePreset(name: string): string {
   }
 }
 
-export function renderFields(state: EditorState, isBatch: boolean, range: string): Field[] {
+export function renderFields(state: EditorState, isBatch: boolean, output: string, range: string): Field[] {
   const field = (
     name: string,
     label: string,
@@ -146,7 +152,9 @@ export function renderFields(state: EditorState, isBatch: boolean, range: string
   ];
   return [
     field('output', 'File', '', 'its extension chooses the format; %04d numbers images'),
-    field('preset', 'Preset', 'like the source', describePreset, among(...presetNames())),
+    field('preset', 'Preset', 'like the source', (name) => `${describePreset(name)} ctrl+o lists all.`, {
+      choices: presetChoices(output),
+    }),
     field(
       'range',
       'Range',
@@ -162,7 +170,7 @@ export function renderFields(state: EditorState, isBatch: boolean, range: string
       'what decides how large the file becomes',
       among(...Object.keys(RATES)),
     ),
-    field('amount', '', '', 'a quality such as 20, a bit rate such as 4M, or a size such as 25M', {
+    field('amount', '  of', '', 'a quality such as 20, a bit rate such as 4M, or a size such as 25M', {
       shown: ({ rate }) => rate !== '',
     }),
     field('passes', 'Passes', 'one', WISH_OPTIONS.twoPass.help, {

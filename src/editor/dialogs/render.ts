@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { quote } from '../../base/command-line.ts';
 import { messageOf, UserError } from '../../base/errors.ts';
 import { expandHome } from '../../base/folders.ts';
+import type { Engine } from '../../engine/types.ts';
 import { hasClips, inOutOf } from '../../project/timeline.ts';
 import type { RenderRequest } from '../../render/job.ts';
 import { describeOption, optionGroupsOf, typedName } from '../../render/preset-check.ts';
@@ -22,7 +23,7 @@ import type { EditorState } from '../state.ts';
 import { isUnsaved } from '../state.ts';
 import { afterKey, shownFields, valuesOf, withValues } from './form.ts';
 import type { Match } from './palette.ts';
-import { renderFields, valuesOfWish, wishOfDialog } from './render-fields.ts';
+import { describePreset, renderFields, valuesOfWish, wishOfDialog } from './render-fields.ts';
 import { lineOf } from './text-field.ts';
 import type { Dialog, RenderDialog } from './types.ts';
 
@@ -87,7 +88,7 @@ export function openRenderDialog(
   } = valuesOfWish({ range: marked, ...withProfile(given.wish ?? {}) });
   const blank: RenderDialog = {
     kind: 'render',
-    fields: renderFields(state, batch !== undefined, values.range ?? ''),
+    fields: renderFields(state, batch !== undefined, output, values.range ?? ''),
     chosen: 0,
     rest,
     batch,
@@ -121,45 +122,52 @@ function commandFor(dialog: RenderDialog, { batch }: Pick<RenderDialog, 'batch'>
     .join(' ');
 }
 
-async function browseOptions(editor: Editor, dialog: RenderDialog): Promise<void> {
+/** What can be picked for the chosen field; for most, that is FFmpeg's options. Each line is the field's new text. */
+async function listFor(
+  engine: Engine,
+  dialog: RenderDialog,
+): Promise<{ name: string; title: string; entries: Match[] }> {
   const { preset, audioPreset, option = '' } = valuesOf(dialog);
-  const groups = await optionGroupsOf(editor.engine, presetFor(outputOf(dialog), wishIn({ preset, audioPreset })));
-  const all = groups.flatMap((group) => group.parameters.map((parameter) => ({ group, parameter })));
-  const forPixels = shownFields(dialog)[dialog.chosen]?.name === 'pixels';
-  const entries: Match[] = forPixels
-    ? (all.find(({ parameter }) => parameter.name === 'cin_pix_fmt')?.parameter.choices ?? []).map((name) => ({
-        title: name,
-        about: '',
-        line: name,
-        note: '',
-      }))
-    : all.map(({ group, parameter }) => ({
-        title: typedName(group, parameter.name),
-        about: describeOption(parameter),
-        line: `${option} ${typedName(group, parameter.name)}=`.trimStart(),
-        note: group.name,
-      }));
-  const name = forPixels ? 'pixels' : 'option';
+  const { name = '', choices = [] } = shownFields(dialog)[dialog.chosen] ?? {};
+  const plain = (value: string, about = ''): Match => ({ title: value, about, line: value, note: '' });
+  if (name === 'preset')
+    return {
+      name,
+      title: 'Presets',
+      entries: choices.filter(Boolean).map((each) => plain(each, describePreset(each))),
+    };
+  if (name === 'audioPreset')
+    return { name, title: 'Presets for sound', entries: choices.filter(Boolean).map((each) => plain(each)) };
+  const groups = await optionGroupsOf(engine, presetFor(outputOf(dialog), wishIn({ preset, audioPreset })));
+  const all = groups.flatMap((group) =>
+    group.parameters.map((parameter) => ({ group, parameter, title: typedName(group, parameter.name) })),
+  );
+  if (name === 'pixels')
+    return {
+      name,
+      title: 'Pixel formats',
+      entries: all.find(({ title }) => title === 'cin_pix_fmt')?.parameter.choices.map((each) => plain(each)) ?? [],
+    };
+  const entries = all.map(({ group, parameter, title }) => ({
+    title,
+    about: describeOption(parameter),
+    line: `${option} ${title}=`.trimStart(),
+    note: group.name,
+  }));
+  return { name: 'option', title: "FFmpeg's options", entries };
+}
+
+async function browse(editor: Editor, dialog: RenderDialog): Promise<void> {
+  const { name, ...list } = await listFor(editor.engine, dialog);
   const back = (match?: Match): Dialog => {
+    const chosen = shownFields(dialog).findIndex((field) => field.name === name);
     const next = match
-      ? {
-          ...withValues(dialog, { [name]: match.line }),
-          chosen: shownFields(dialog).findIndex((field) => field.name === name),
-          forecast: undefined,
-        }
+      ? inAccord(dialog, { ...withValues(dialog, { [name]: match.line }), chosen, forecast: undefined })
       : dialog;
     void showForecast(editor, next);
     return next;
   };
-  editor.update({
-    dialog: {
-      kind: 'palette',
-      list: { title: forPixels ? 'Pixel formats' : "FFmpeg's options", entries },
-      back,
-      field: lineOf(''),
-      chosen: 0,
-    },
-  });
+  editor.update({ dialog: { kind: 'palette', list, back, field: lineOf(''), chosen: 0 } });
 }
 
 export async function handleRenderKey(editor: Editor, dialog: RenderDialog, key: Key): Promise<void> {
@@ -173,7 +181,7 @@ export async function handleRenderKey(editor: Editor, dialog: RenderDialog, key:
     if (editor.state.dialog?.kind === 'render') editor.update({ dialog: undefined });
     return;
   }
-  if (key.plain === 'ctrl+o') return browseOptions(editor, dialog);
+  if (key.plain === 'ctrl+o') return browse(editor, dialog);
   if (key.plain === 'ctrl+s') {
     const field = { before: 'profile save ', after: ` ${printWish({ ...wishOfDialog(dialog), mode: undefined })}` };
     return editor.update({ dialog: { kind: 'prompt', field, back: () => dialog } });

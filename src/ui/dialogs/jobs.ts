@@ -8,7 +8,7 @@ import { withShortPaths } from '../../engine/failure.ts';
 import type { JobSurvey, JobView, NodeView, SegmentView } from '../../jobs/board.ts';
 import { isAlive, isUnderWay } from '../../jobs/board.ts';
 import type { Size } from '../../project/types.ts';
-import { printWait, progressBar } from '../../render/progress.ts';
+import { printWait } from '../../render/progress.ts';
 import { FOOTER_ROWS, inside } from '../layout.ts';
 import { stillOf } from '../pane.ts';
 import type { Row, Span } from '../rows.ts';
@@ -37,6 +37,15 @@ function rule(width: number, title: string, note = ''): Row {
   });
 }
 
+/** Thin, so that those of neighbouring rows stay apart. */
+function barSpans(fraction: number, width: number, colour: number): Span[] {
+  const filled = Math.round(clamp(fraction, 0, 1) * width);
+  return [
+    ['━'.repeat(filled), { colour }],
+    ['━'.repeat(width - filled), { colour: THEME.border }],
+  ];
+}
+
 function padded(rows: readonly Row[], width: number, height: number): Row[] {
   return Array.from({ length: height }, (_, y) => rows[y] ?? rowOf(width));
 }
@@ -45,7 +54,7 @@ function jobRows({ survey, chosen }: JobsDialog, width: number, height: number):
   const jobs = survey?.jobs ?? [];
   const bar = width >= 110 ? 24 : width >= 74 ? 8 : 0;
   const isWide = width >= 74;
-  const name = Math.max(8, width - bar - (isWide ? 52 : 22));
+  const name = Math.max(8, width - bar - (isWide ? 53 : 23));
   const first = windowAround(chosen, jobs.length, height - 1);
   const rows = jobs.slice(first, first + height - 1).map((job, offset) => {
     const { id, output, place, state, fraction, fps, secondsLeft, priority } = job;
@@ -56,7 +65,7 @@ function jobRows({ survey, chosen }: JobsDialog, width: number, height: number):
       [inColumn(shortPath(output), name, 'end')],
       [isWide ? place.padEnd(6) : '', FAINT],
       [state.padEnd(12), { colour }],
-      [progressBar(fraction, bar), { colour, ground: THEME.bar }],
+      ...barSpans(fraction, bar, colour),
       [`${Math.floor(fraction * 100)}%`.padStart(5)],
       [isWide ? pace : ''],
     ]);
@@ -128,10 +137,7 @@ function nodeRow(node: NodeView, survey: JobSurvey, width: number, colourOf: Nod
     [
       [' ● ', { colour: alive ? colourOf(name) : THEME.error }],
       [inColumn(name, 18)],
-      [
-        progressBar(clamp(load / cores, 0, 1), width >= 74 ? 10 : 4),
-        { colour: load > 1.5 * cores ? THEME.warning : THEME.accent, ground: THEME.bar },
-      ],
+      ...barSpans(load / cores, width >= 74 ? 10 : 4, load > 1.5 * cores ? THEME.warning : THEME.accent),
       [` ${load.toFixed(1)}/${cores}`.padEnd(10), FAINT],
       [work, alive ? (output ? {} : FAINT) : { colour: THEME.error }],
     ],

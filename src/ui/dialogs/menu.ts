@@ -9,7 +9,7 @@ import type { Size } from '../../project/types.ts';
 import { menuColumns } from '../header.ts';
 import { FOOTER_ROWS } from '../layout.ts';
 import type { Row } from '../rows.ts';
-import { rowOf, windowAround } from '../rows.ts';
+import { rowOf, windowAround, wrap } from '../rows.ts';
 import { FAINT, THEME } from '../theme.ts';
 import { fieldSpans, legendOf } from '../widgets.ts';
 import type { DialogContent } from './content.ts';
@@ -49,9 +49,12 @@ export function menuContent({ menu, chosen }: OpenMenu, state: EditorState, scre
   };
 }
 
+/** For the whole of what the chosen entry says, where a dialog's field is being filled. */
+const HELP_ROWS = 4;
+
 export function paletteContent(palette: Palette, state: EditorState, screen: Size): DialogContent {
   const width = innerWidth(screen, 90);
-  const room = Math.min(14, screen.height - FOOTER_ROWS - 6);
+  const room = Math.min(14, screen.height - FOOTER_ROWS - 6 - (palette.back ? HELP_ROWS : 0));
   const matches = matchesFor(palette);
   const first = windowAround(palette.chosen, matches.length, room);
   const rows = matches
@@ -67,6 +70,8 @@ export function paletteContent(palette: Palette, state: EditorState, screen: Siz
     );
   if (rows.length === 0) rows.push(rowOf(width, [['   Nothing is called anything like that.', FAINT]]));
   while (rows.length < room) rows.push(rowOf(width));
+  const help = ['', ...wrap(matches[palette.chosen]?.about ?? '', width - 5)];
+  for (let y = 0; palette.back && y < HELP_ROWS; y++) rows.push(rowOf(width, [[`   ${help[y] ?? ''}`]]));
   return framed(screen, palette.list?.title ?? 'Find a command', [
     rowOf(width, [[' › ', { colour: THEME.accent }], ...fieldSpans(palette.field, width - 4)]),
     rowOf(width),
