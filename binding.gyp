@@ -6,7 +6,7 @@
   "targets": [
     {
       "target_name": "cutty",
-      "sources": ["<!@(find native -name '*.cpp' | sort)"],
+      "sources": ["<!@(node -e \"import('./scripts/setup/units.js').then((units) => console.log(units.writeUnits().join(' ')))\")"],
       "include_dirs": ["native", "<!(node -p \"require('node-addon-api').include_dir\")"],
       "defines": ["NAPI_VERSION=8", "NAPI_CPP_EXCEPTIONS", "NODE_ADDON_API_CPP_EXCEPTIONS_ALL"],
       "cflags!": ["-fno-exceptions"],
@@ -18,6 +18,7 @@
         "-fno-math-errno",
         "-Wno-missing-field-initializers",
         "-Wno-psabi",
+        "-Wno-subobject-linkage",
         "<!@(pkg-config --cflags <(packages) <(loaded_on_demand))",
 "<!@(echo $CUTTY_OUTPUT_FLAGS)"
       ],

@@ -1,12 +1,12 @@
 // Runs every linter and the type checker; with --fix, only formats.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism, tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import { ROOT } from './setup/shell.js';
 import { filesUnder } from './setup/stamps.js';
 import { NODE_PREFIX } from './setup/steps.js';
 import { outputFlags } from './setup/system.js';
+import { writeUnits } from './setup/units.js';
 
 const native = filesUnder(['native']);
 const compilerFlags = [
@@ -32,23 +32,6 @@ function check(title, [program = '', ...args], input = '') {
   process.exitCode = 1;
 }
 
-/** One unit for each folder, since most of clang-tidy's time goes on the system's headers.
- * @param {string} into */
-function writeUnits(into) {
-  const sources = native.filter((file) => file.endsWith('.cpp'));
-  return [...new Set(sources.map(dirname))].map((folder) => {
-    const path = join(into, `${folder.replaceAll('/', '-')}.cpp`);
-    writeFileSync(
-      path,
-      sources
-        .filter((file) => dirname(file) === folder)
-        .map((file) => `#include "${resolve(ROOT, file)}"\n`)
-        .join(''),
-    );
-    return path;
-  });
-}
-
 if (process.argv.includes('--fix')) {
   check('Biome', ['node_modules/.bin/biome', 'check', '--write', '--max-diagnostics=50']);
   check('clang-format', ['clang-format', '-i', ...native]);
@@ -56,7 +39,7 @@ if (process.argv.includes('--fix')) {
   check('Biome', ['node_modules/.bin/biome', 'ci', '--error-on-warnings']);
   check('TypeScript', ['node_modules/.bin/tsc']);
   check('clang-format', ['clang-format', '--dry-run', '--Werror', ...native]);
-  const units = mkdtempSync(join(tmpdir(), 'cutty-lint-'));
+
   check(
     'clang-tidy',
     [
@@ -71,7 +54,6 @@ if (process.argv.includes('--fix')) {
       '--',
       ...compilerFlags,
     ],
-    writeUnits(units).join('\n'),
+    writeUnits().join('\n'),
   );
-  rmSync(units, { recursive: true });
 }
