@@ -142,6 +142,13 @@ PlanTrack readTrack(Given track, const Plan& plan) {
           -1 - track["index"].wide()};
 }
 
+SubtitleJob readSubtitles(Given job) {
+  return {std::array{AV_CODEC_ID_SUBRIP, AV_CODEC_ID_ASS,
+                     AV_CODEC_ID_WEBVTT}[job["codec"].choice<size_t>({"subrip", "ass", "webvtt"})],
+          job["header"].text(), job["language"].text(),
+          job["cues"].list([](Given cue) { return std::pair(cue.range(), cue["text"].text()); })};
+}
+
 Options readOptions(Given options) {
   return options.list([](Given option) { return std::pair(option["name"].text(), option["value"].text()); });
 }
@@ -239,7 +246,9 @@ RenderJob readRenderJob(Given job) {
           job["metadata"].flag(),
           job["dryRun"].flag(),
           job["part"].present() ? std::optional(job["part"].range()) : std::nullopt,
-          job["glimpse"].present() ? job["glimpse"].text() : ""};
+          job["glimpse"].present() ? job["glimpse"].text() : "",
+          job["subtitles"].present() ? job["subtitles"].list(readSubtitles) : std::vector<SubtitleJob>(),
+          job["dropsSubtitles"].flag()};
 }
 
 }  // namespace cutty

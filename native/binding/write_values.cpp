@@ -85,8 +85,13 @@ Napi::Value describeMedia(Napi::Env env, const MediaFile& file) {
   Napi::Object object = Napi::Object::New(env);
   object["container"] = file.container();
   object["duration"] = file.duration();
-  object["streams"] =
-      listOf(env, file.streams(), [&](const StreamFacts& stream) { return describeStream(env, stream); });
+  Napi::Array streams = Napi::Array::New(env);
+  for (const StreamFacts& stream : file.streams()) {
+    if (!file.selection().leftOut.contains(stream.index)) streams[streams.Length()] = describeStream(env, stream);
+  }
+  object["streams"] = streams;
+  object["timecode"] = file.timecode();
+  object["choices"] = textsOf(env, file.selection().choices);
   object["warnings"] = textsOf(env, file.warnings());
   object["chapters"] = listOf(env, file.chapters(), [&](const Chapter& chapter) {
     Napi::Object entry = Napi::Object::New(env);

@@ -44,7 +44,11 @@ using Frame = std::unique_ptr<AVFrame, Release<av_frame_free>>;
 using SharedFrame = std::shared_ptr<const AVFrame>;
 using Codec = std::unique_ptr<AVCodecContext, Release<avcodec_free_context>>;
 using CodecParameters = std::unique_ptr<AVCodecParameters, Release<avcodec_parameters_free>>;
-using Input = std::unique_ptr<AVFormatContext, Release<avformat_close_input>>;
+// With its ByteSource, if it has one.
+struct CloseInput {
+  void operator()(AVFormatContext* input) const;
+};
+using Input = std::unique_ptr<AVFormatContext, CloseInput>;
 using Resampler = std::unique_ptr<SwrContext, Release<swr_free>>;
 
 template <typename T>

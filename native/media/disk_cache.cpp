@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "media/av.h"
+#include "media/reading.h"
 #include "media/sequence.h"
 
 namespace cutty {
@@ -33,7 +34,7 @@ std::string identityOf(const std::string& path) {
     return checksumOf(path) + "-" + std::to_string(changed);
   }
   struct stat status {};
-  if (stat(path.c_str(), &status) != 0) check(AVERROR(errno), "Cannot open " + path);
+  if (stat(MediaName(path).file.c_str(), &status) != 0) check(AVERROR(errno), "Cannot open " + path);
   if (!S_ISREG(status.st_mode)) throw Failure(path + " is not a regular file.");
   std::ostringstream name;
   name << std::hex << status.st_dev << '-' << status.st_ino << '-' << status.st_size << '-' << status.st_mtim.tv_sec

@@ -5,8 +5,10 @@ extern "C" {
 }
 
 #include <algorithm>
+#include <filesystem>
 #include <fstream>
 
+#include "media/dvd.h"
 #include "media/flicks.h"
 #include "media/sequence.h"
 
@@ -50,12 +52,22 @@ Input openInput(const std::string& path, Probing probing, const Reading& reading
     options.set("probesize", "200M");
     options.set("analyzeduration", "120M");
   }
-  const std::string format = sequence ? "image2" : reading.format;
+  const MediaName name(path);
+  std::optional<DvdTitle> title;
+  if (isDisc(name.file)) title = chooseTitle(name.file, name["title"]);
+  if (!title && name.choices.contains("title")) throw Failure(name.file + " is no DVD, so it has no titles.");
+  const bool isCameraRaw = reading.format.empty() && !sequence && CameraRaw::isNamed(name.file);
+  const std::string format = sequence ? "image2" : title ? "mpeg" : isCameraRaw ? "ppm_pipe" : reading.format;
+  AVIOContext* bytes = title         ? ByteSource::contextFor(bytesOfTitle(*title))
+                       : isCameraRaw ? ByteSource::contextFor(reading.cameraRaw->open(name.file))
+                                     : nullptr;
   forgetLog();
-  AVFormatContext* opened = nullptr;
+  AVFormatContext* opened = allocated(avformat_alloc_context());
+  opened->pb = bytes;
   const int result =
-      avformat_open_input(&opened, ("file:" + (sequence ? sequence->pattern() : path)).c_str(),
+      avformat_open_input(&opened, ("file:" + (sequence ? sequence->pattern() : name.file)).c_str(),
                           format.empty() ? nullptr : av_find_input_format(format.c_str()), options.address());
+  if (result < 0) ByteSource::release(bytes);
   if (result == AVERROR_INVALIDDATA || result == AVERROR_EOF || result == AVERROR(EINVAL)) {
     const std::string cause = explain(result);
     if (cause.find("whitelist") != std::string::npos || cause.starts_with("Format not on"))
@@ -63,7 +75,11 @@ Input openInput(const std::string& path, Probing probing, const Reading& reading
     if (cause == "moov atom not found" && startsAsMp4(path)) {
       throw Failure(path + " is not a complete MP4 or MOV file: it has no index, so it may still be being written.");
     }
-    throw Failure(path + " is not a video, sound or image file that FFmpeg can read.");
+    const bool mayBeBare =
+        isOneOf(inCapitals(std::filesystem::path(name.file).extension()), {".PCM", ".RAW", ".YUV", ".RGB"});
+    throw Failure(
+        path + (mayBeBare ? " has no header; give its layout, as in --raw s16le:48000:2 or --raw yuv420p:1920x1080:25."
+                          : " is not a video, sound or image file that FFmpeg can read."));
   }
   check(result, "Cannot open " + path);
   Input input(opened);
@@ -71,6 +87,7 @@ Input openInput(const std::string& path, Probing probing, const Reading& reading
   if (formatIs(*input, {"tty", "bin", "xbin", "adf", "idf"})) throw Failure(path + " is text, not video or sound.");
   // Streams that stay unknown are reported one by one later, so a failure here is not final.
   if (probing != Probing::headerOnly) avformat_find_stream_info(input.get(), nullptr);
+  if (title) describeTitle(*title, *input);
   return input;
 }
 

@@ -67,6 +67,8 @@ MediaFile::MediaFile(std::string path, Reading reading, DiskCache cache, Task& t
     if (!isReadingOption(*input, option))
       warnings_.push_back("its .opts file has the option " + option + ", which means nothing for it.");
   }
+  selection_ = Selection(MediaName(path_), *input);
+  warnings_.insert(warnings_.end(), selection_.warnings.begin(), selection_.warnings.end());
   listStreams(*input);
   measureStreams(*input, task);
   if (std::none_of(streams_.begin(), streams_.end(), [](auto& stream) { return stream.editable(); })) {
@@ -80,6 +82,11 @@ MediaFile::MediaFile(std::string path, Reading reading, DiskCache cache, Task& t
     chapters_.push_back({std::max<Flicks>(start, 0), tagOf(chapter->metadata, "title")});
   }
 
+  for (const Flicks start : selection_.chapters) chapters_.push_back({start, ""});
+  timecode_ = tagOf(input->metadata, "timecode");
+  for (const AVStream* stream : streamsOf(*input)) {
+    if (timecode_.empty()) timecode_ = tagOf(stream->metadata, "timecode");
+  }
   const bool statesDuration = input->duration > 0 && input->duration_estimation_method == AVFMT_DURATION_FROM_STREAM;
   const Flicks stated = statesDuration ? toFlicks(input->duration, AV_TIME_BASE_Q) : 0;
   const Flicks end = duration_ - std::min<Flicks>(0, streams_.front().shift);
@@ -94,7 +101,7 @@ void MediaFile::listStreams(AVFormatContext& input) {
   for (AVStream* stream : streamsOf(input)) {
     StreamFacts& facts = streams_.emplace_back();
     facts.index = stream->index;
-    facts.kind = kindOf(*stream);
+    facts.kind = selection_.leftOut.contains(stream->index) ? StreamKind::other : kindOf(*stream);
     facts.parameters = copyParameters(*stream->codecpar);
     facts.timeBase = stream->time_base;
     facts.language = tagOf(stream->metadata, "language");

@@ -9,6 +9,7 @@
 #include "media/frame_rate.h"
 #include "media/input.h"
 #include "media/picture_shape.h"
+#include "media/selection.h"
 
 namespace cutty {
 
@@ -72,6 +73,9 @@ class MediaFile {
   const std::vector<Chapter>& chapters() const { return chapters_; }
   const std::vector<StreamFacts>& streams() const { return streams_; }
   const std::vector<std::string>& warnings() const { return warnings_; }
+  const Selection& selection() const { return selection_; }
+  // Of the first frame; empty where it has none.
+  const std::string& timecode() const { return timecode_; }
   const DiskCache& cache() const { return cache_; }
   Flicks duration() const { return duration_; }
   // Throws when the file has no such stream, as after it was replaced by another.
@@ -93,6 +97,8 @@ class MediaFile {
   Probing probing_ = Probing::usual;
   std::string container_;
   std::string demuxer_;
+  std::string timecode_;
+  Selection selection_;
   std::vector<Chapter> chapters_;
   std::vector<StreamFacts> streams_;
   std::vector<int> scannedStreams_;

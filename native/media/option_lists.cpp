@@ -13,7 +13,8 @@ EffectDescription describeClass(const AVClass* owner, const std::string& name, c
     // FFmpeg's own program sets the tag by another way, so the option has no flags.
     const bool applies = (option->flags & flags) == flags || textOf(option->name) == "codec_tag";
     if (option->type == AV_OPT_TYPE_CONST || !applies) continue;
-    auto& parameter = description.parameters.emplace_back(option->name, textOf(option->help), "text");
+    auto& parameter =
+        description.parameters.emplace_back(ParameterDescription{option->name, textOf(option->help), "text"});
     addChoices(*option, all, parameter);
     if (option->type == AV_OPT_TYPE_STRING) parameter.initialText = textOf(option->default_val.str);
   }

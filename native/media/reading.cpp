@@ -29,9 +29,44 @@ std::vector<std::string> optionLinesOf(const std::filesystem::path& path) {
 
 }  // namespace
 
+MediaName::MediaName(const std::string& path) : file(path) {
+  static const std::regex pair(R"(,?(title|program|audio|subtitle|raw|rate|nested)=([\w.:-]+))");
+  const size_t mark = path.rfind('#');
+  std::error_code ignored;
+  if (mark == std::string::npos || path.size() - mark > 200 || std::filesystem::exists(path, ignored)) return;
+  std::string rest = path.substr(mark + 1);
+  for (std::smatch found; std::regex_search(rest, found, pair, std::regex_constants::match_continuous);
+       rest = found.suffix())
+    choices[found[1]] = found[2];
+  if (!rest.empty()) choices.clear();
+  if (!choices.empty()) file = path.substr(0, mark);
+}
+
+void Reading::takeRaw(const std::string& layout) {
+  static const std::regex sound(R"(((?:[suf]\d+(?:[lb]e)?|alaw|mulaw)):(\d+):(\d+)(?::(\d+))?)");
+  static const std::regex picture(R"((\w+):(\d+x\d+):([\d.:]+))");
+  std::smatch parts;
+  if (std::regex_match(layout, parts, sound) && av_find_input_format(parts.str(1).c_str()) != nullptr) {
+    format = parts[1];
+    options.insert(options.end(), {{"sample_rate", parts[2]},
+                                   {"ch_layout", parts.str(3) + "c"},
+                                   {"skip_initial_bytes", parts[4].matched ? parts.str(4) : "0"}});
+  } else if (std::regex_match(layout, parts, picture) && av_get_pix_fmt(parts.str(1).c_str()) != AV_PIX_FMT_NONE) {
+    const std::map<std::string, std::string> slowed{
+        {"23.976", "24000/1001"}, {"29.97", "30000/1001"}, {"59.94", "60000/1001"}};
+    format = "rawvideo";
+    options.insert(options.end(), {{"pixel_format", parts[1]},
+                                   {"video_size", parts[2]},
+                                   {"framerate", slowed.contains(parts[3]) ? slowed.at(parts[3]) : parts.str(3)}});
+  } else {
+    throw Failure(layout + " is no raw layout; write sound as s16le:48000:2, and picture as yuv420p:1920x1080:25.");
+  }
+}
+
 Reading::Reading(const std::string& path, const ReadingRules& rules) : confined(rules.confined) {
   std::vector<std::string> files = rules.optionFiles;
-  files.push_back(std::filesystem::path(path).replace_extension(".opts"));
+  const MediaName name(path);
+  files.push_back(std::filesystem::path(name.file).replace_extension(".opts"));
   for (const std::string& file : files) {
     int number = 0;
     for (const std::string& line : optionLinesOf(file)) {
@@ -49,6 +84,10 @@ Reading::Reading(const std::string& path, const ReadingRules& rules) : confined(
       digest = std::to_string(std::hash<std::string>()(digest + bare));
     }
   }
+  if (name.choices.contains("rate") || name.choices.contains("nested"))
+    throw Failure(name.file + " has a rate of its own; --rate is for EDLs and numbered images.");
+  if (name.choices.contains("raw")) takeRaw(name["raw"]);
+  if (name.file != path) digest = std::to_string(std::hash<std::string>()(digest + path.substr(name.file.size())));
 }
 
 void Reading::take(const std::string& name, const std::string& value, bool isOwn) {
@@ -58,6 +97,9 @@ void Reading::take(const std::string& name, const std::string& value, bool isOwn
     throw Failure(name + " could open other files, so it is not taken.");
   if (name == "format") {
     if (av_find_input_format(value.c_str()) == nullptr) throw Failure("FFmpeg reads no format named " + value + ".");
+    // Devices, streams and playlists open what they like.
+    if ((av_find_input_format(value.c_str())->flags & AVFMT_NOFILE) != 0 && value != "image2")
+      throw Failure(value + " is no format of a file.");
     format = value;
   } else if (name == "video_filter" || name == "audio_filter") {
     (name == "video_filter" ? videoFilters : audioFilters) = parseFilterChain(value);

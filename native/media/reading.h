@@ -2,9 +2,20 @@
 
 #include <map>
 
+#include "media/camera_raw.h"
 #include "media/filter_graph.h"
 
 namespace cutty {
+
+// A file, and what the end of its name says of reading it, as in `disc.iso#title=2`. See src/base/media-name.ts.
+struct MediaName {
+  explicit MediaName(const std::string& path);
+
+  std::string operator[](const std::string& key) const { return choices.contains(key) ? choices.at(key) : ""; }
+
+  std::string file;
+  std::map<std::string, std::string> choices;
+};
 
 struct ReadingRules {
   // Option files for all media, each over those before it. They need not exist.
@@ -37,7 +48,11 @@ struct Reading {
   // It changes when any of this does; empty where there is nothing.
   std::string digest;
 
+  // Shared by all that read the file.
+  std::shared_ptr<CameraRaw> cameraRaw = std::make_shared<CameraRaw>();
+
  private:
+  void takeRaw(const std::string& layout);
   void take(const std::string& name, const std::string& value, bool isOwn);
 };
 

@@ -148,7 +148,9 @@ void inheritFromFile(const Production& production, const MediaFile& file, const 
   copyTags(source.metadata, output.metadata);
   const size_t withoutCovers = outputs.size();
   for (const StreamFacts& stream : file.streams()) {
-    if (stream.kind != StreamKind::other || stream.index >= static_cast<int>(source.nb_streams)) continue;
+    if (stream.kind != StreamKind::other || stream.index >= static_cast<int>(source.nb_streams) ||
+        file.selection().leftOut.contains(stream.index))
+      continue;
     const AVCodecParameters& parameters = *stream.parameters;
     // Timecode and chapters are written anew, and a disc's navigation means nothing outside it.
     const bool remade = isOneOf(parameters.codec_tag, {MKTAG('t', 'm', 'c', 'd'), MKTAG('t', 'e', 'x', 't')}) ||

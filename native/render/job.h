@@ -18,6 +18,13 @@ struct StreamJob {
   const Plan& timeline() const { return reformats ? *plan.sources.at(0).nested : plan; }
 };
 
+struct SubtitleJob {
+  AVCodecID codec = AV_CODEC_ID_SUBRIP;
+  std::string header;
+  std::string language;
+  std::vector<std::pair<Range, std::string>> cues;
+};
+
 struct RenderJob {
   Range range;
   Destination destination;
@@ -29,6 +36,8 @@ struct RenderJob {
   bool dryRun = false;
   std::optional<Range> part;
   std::string glimpse;
+  std::vector<SubtitleJob> subtitles;
+  bool dropsSubtitles = false;
 
   bool mayCopy() const { return treatment >= Treatment::alike; }
 };

@@ -52,7 +52,8 @@ RenderReport attempt(Library& library, const RenderJob& job, Guesses guesses, Ta
     return report;
   }
   const bool bare = muxer.container().format().audio_codec == AV_CODEC_ID_NONE;
-  if (!bare && !job.video.empty())
+  for (const SubtitleJob& subtitles : job.subtitles) outputs.push_back(subtitleOutput(production, subtitles));
+  if (!bare && !job.video.empty() && !job.dropsSubtitles)
     std::ranges::move(subtitleOutputs(production, job.video[0].timeline()), std::back_inserter(outputs));
   if (!bare) inherit(production, outputs);
   if (job.dryRun) {

@@ -1,5 +1,6 @@
 #include "render/subtitles.h"
 
+#include "media/language.h"
 #include "splice/syntax.h"
 
 namespace cutty {
@@ -20,6 +21,22 @@ struct SourceCues {
   // By stream index, stamped in flicks of media time.
   std::map<int, std::vector<Packet>> cues;
 
+  // How far the table of contents has moved the clock there. Sound tells it best, since it is not reordered.
+  Flicks clockJumpAt(int64_t position, Task& task) const {
+    const StreamFacts* guide = nullptr;
+    for (const StreamFacts& stream : file->streams()) {
+      if (stream.usesContents && stream.editable() && (guide == nullptr || guide->kind == StreamKind::video))
+        guide = &stream;
+    }
+    if (guide == nullptr || !isOneOf(file->demuxer(), {"mpeg", "mpegts"})) return 0;
+    const auto& entries = file->contents(task).at(guide->index).entries;
+    const auto next = std::find_if(entries.begin(), entries.end(), [&](auto& entry) {
+      return entry.position >= position && entry.stamp != AV_NOPTS_VALUE;
+    });
+    const Flicks jump = next == entries.end() ? 0 : next->time - toFlicks(next->stamp, guide->timeBase);
+    return std::abs(jump) < kSecond / 4 ? 0 : jump;
+  }
+
   // All streams in one pass.
   void read(Task& task) {
     const Input input = file->open();
@@ -38,7 +55,7 @@ struct SourceCues {
           packet->stream_index >= std::ssize(file->streams()) || packet->pts == AV_NOPTS_VALUE)
         continue;
       const StreamFacts& stream = file->streams()[packet->stream_index];
-      packet->pts = toFlicks(packet->pts, stream.timeBase) + stream.shift;
+      packet->pts = toFlicks(packet->pts, stream.timeBase) + stream.shift + clockJumpAt(packet->pos, task);
       packet->duration = toFlicks(packet->duration, stream.timeBase);
       if (isMatroska(*input) && packet->pts > used.end + kLongestCue) break;
       // MP4 fills the time between cues with empty ones.
@@ -137,6 +154,38 @@ void tidy(std::vector<Packet>& cues, AVCodecID codec) {
 }
 
 }  // namespace
+
+std::unique_ptr<Output> subtitleOutput(const Production& production, const SubtitleJob& job) {
+  const auto bytesOfText = [](const std::string& text) {
+    return ByteSpan(reinterpret_cast<const uint8_t*>(text.data()), text.size());
+  };
+  CodecParameters parameters(allocated(avcodec_parameters_alloc()));
+  parameters->codec_type = AVMEDIA_TYPE_SUBTITLE;
+  parameters->codec_id = job.codec;
+  if (!job.header.empty()) setExtradata(*parameters, bytesOfText(job.header));
+  std::optional<Translator> translator;
+  if (production.muxer.container().isMp4())
+    parameters = translator.emplace(*parameters, AV_CODEC_ID_MOV_TEXT).parameters();
+
+  std::vector<Packet> cues;
+  for (const auto& [shown, text] : job.cues) {
+    Packet cue = makePacket();
+    replaceBytes(*cue, bytesOfText(text));
+    cue->pts = cue->dts = shown.start;
+    cue->duration = shown.length();
+    if (shown.length() >= 2 * kMillisecond && !text.empty() && (!translator || translator->translate(*cue)))
+      cues.push_back(std::move(cue));
+  }
+  tidy(cues, parameters->codec_id);
+  auto output = std::make_unique<Output>();
+  output->packets = 2 * std::ssize(cues) + 1;
+  output->stream = &production.muxer.addStream(*parameters, {1, 1000});
+  if (!job.language.empty())
+    av_dict_set(&output->stream->metadata, "language", threeLetterLanguage(job.language).c_str(), 0);
+  output->maker = std::make_unique<ReadyStream>(production.muxer, *output->stream, std::move(cues));
+  production.report.streams.push_back({StreamKind::subtitle, avcodec_get_name(parameters->codec_id)});
+  return output;
+}
 
 std::vector<std::unique_ptr<Output>> subtitleOutputs(const Production& production, const Plan& plan) {
   const Range range = production.job.range;

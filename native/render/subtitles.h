@@ -23,6 +23,9 @@ class ReadyStream : public OutputStream {
   size_t next_ = 0;
 };
 
+// A stream of the project's own subtitles.
+std::unique_ptr<Output> subtitleOutput(const Production& production, const SubtitleJob& job);
+
 // The subtitle streams of the files on the bottom track, cut as its clips are. The first streams of all the files make
 // one output, the second streams another.
 std::vector<std::unique_ptr<Output>> subtitleOutputs(const Production& production, const Plan& plan);

@@ -78,6 +78,8 @@ const STATIC_BUSYBOX = program('busybox', {
   present: () => isOnPath('busybox') && !succeeds('ldd', ['/bin/busybox']),
   apt: 'busybox-static',
 });
+const LIBRAW = library('libraw_r', { apt: 'libraw-dev', dnf: 'LibRaw-devel', pacman: 'libraw', apk: 'libraw-dev' });
+const DISC_TOOLS = [program('dvdauthor'), program('genisoimage', { pacman: 'cdrtools', apk: 'cdrkit' })];
 const CLANG_TOOLS = { dnf: 'clang-tools-extra', pacman: 'clang', apk: 'clang-extra-tools' };
 
 /** @type {Record<Purpose, Need[]>} */
@@ -93,6 +95,9 @@ const NEEDS = {
     program('screen'),
     REDIS,
     program('openssl'),
+    LIBRAW,
+    ...DISC_TOOLS,
+    program('espeak-ng'),
     FONTS,
   ],
   lint: [...WHOLE_BUILD, program('clang-format', CLANG_TOOLS), program('clang-tidy', CLANG_TOOLS)],

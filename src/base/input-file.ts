@@ -1,6 +1,7 @@
-import { accessSync, constants, readFileSync, statSync } from 'node:fs';
+import { accessSync, closeSync, constants, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { explained, UserError } from './errors.ts';
 import { shortPath } from './folders.ts';
+import { decodeText } from './text-encoding.ts';
 
 const LARGEST_TEXT = 256 << 20;
 
@@ -17,34 +18,14 @@ export function checkReadable(path: string): number {
   return status.size;
 }
 
-function encodingOf(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
-  return 'utf-8';
-}
-
-/** Text as any editor saves it: UTF-8 or UTF-16, with or without a mark, with any line ends. */
-export function decodeText(bytes: Uint8Array, name: string): string {
-  const encoding = encodingOf(bytes);
-  const text = new TextDecoder(encoding).decode(bytes).replace(/\r+\n|\r/g, '\n');
-  try {
-    new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
-    throw new UserError(`${name}, line ${line}: the text is neither UTF-8 nor UTF-16; save the file as UTF-8.`);
-  }
-  return text;
-}
-
 /** "-" reads standard input. */
-export function readText(path: string): string {
+export function readText(path: string, onGuess?: (guess: string) => void): string {
   const name = path === '-' ? 'standard input' : shortPath(path);
   const bytes = explained(`Cannot read ${name}`, () => {
     if (path !== '-' && statSync(path).size > LARGEST_TEXT) throw new UserError(`${name} is too large to be text.`);
     return readFileSync(path === '-' ? 0 : path);
   });
-  return decodeText(bytes, name);
+  return decodeText(bytes, name, onGuess);
 }
 
 export interface Line {
@@ -54,8 +35,24 @@ export interface Line {
 
 /** The lines that are neither blank nor a `#` comment, trimmed. */
 export function meaningfulLines(text: string): Line[] {
-  return text
-    .split('\n')
-    .map((line, index) => ({ number: index + 1, text: line.trim() }))
-    .filter((line) => line.text !== '' && !line.text.startsWith('#'));
+  return numberedLines(text).filter((line) => line.text !== '' && !line.text.startsWith('#'));
+}
+
+export function numberedLines(text: string): Line[] {
+  return text.split('\n').map((line, index) => ({ number: index + 1, text: line.trim() }));
+}
+
+/** The first bytes, as Latin-1; none where it is no file that can be read. */
+export function headOf(path: string, length: number): string {
+  try {
+    if (!statSync(path).isFile()) return '';
+    const [file, head] = [openSync(path, 'r'), Buffer.alloc(length)];
+    try {
+      return head.toString('latin1', 0, readSync(file, head));
+    } finally {
+      closeSync(file);
+    }
+  } catch {
+    return '';
+  }
 }

@@ -17,6 +17,7 @@ import { open } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { explained, UserError } from './errors.ts';
 import { shortPath } from './folders.ts';
+import { fileOf } from './media-name.ts';
 
 export class OutputExists extends UserError {
   constructor(readonly file: string) {
@@ -94,7 +95,7 @@ export class Draft {
     this.target = target;
     const existing = target === '-' ? undefined : statusOf(target);
     if (existing?.isDirectory()) throw new UserError(`${this.name} is a folder; name a file to write.`);
-    if (rules.inputs.some((input) => isSameFile(input, target))) {
+    if (rules.inputs.some((input) => isSameFile(fileOf(input), target))) {
       throw new UserError(`${this.name} is also an input, and inputs are never replaced; choose another name.`);
     }
     // Pipes and devices are written in place.

@@ -50,3 +50,8 @@ export function nearestWord(word: string, known: readonly string[]): string | un
 export function withoutPasswords(text: string): string {
   return text.replace(/(\w:\/\/[^\s:@/]*:)\S*@/g, '$1***@').replace(/([?&]password=)[^\s&]*/gi, '$1***');
 }
+
+/** "a, b, c and 9 more". */
+export function listedBriefly(items: readonly string[], most = 5): string {
+  return listed(items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items, 'and');
+}

@@ -43,6 +43,7 @@ export async function batch(path: string | undefined, options: BatchOptions): Pr
 
   const due = dueIn(list);
   await withRenderer(options, async (renderer, status) => {
+    status.warn(list.notes.sentences());
     await renderer.reach();
     const take = async (job: BatchJob): Promise<void> =>
       renderer.take(await requestsOfJob(renderer.engine, job, options.overwrite ?? false, status.watch('Indexing')));

@@ -1,18 +1,22 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { splitComment } from '../base/command-line.ts';
+import { join, parse, resolve } from 'node:path';
+import { quote, splitComment } from '../base/command-line.ts';
 import { atLine, UsageError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
+import { fileOf } from '../base/media-name.ts';
+import { unusedName } from '../base/output-file.ts';
 import { Editor } from '../editor/editor.ts';
 import { commandSections } from '../editor/help.ts';
+import { isUnsaved } from '../editor/state.ts';
 import { execute, parseCommand } from '../editor/table.ts';
 import { unsavedWorkWarnings } from '../editor/work-key.ts';
 import { LocalEngine } from '../engine/local.ts';
 import { openProject } from '../formats/open.ts';
+import { isProjectFile } from '../formats/project-files.ts';
 import { refuseCycle } from '../formats/shelf.ts';
 import { saveDocument } from '../project/file.ts';
-import { isProjectFile, PROJECT_EXTENSION } from '../project/stored.ts';
+import { isOwnProject, PROJECT_EXTENSION } from '../project/stored.ts';
 import { print, type Status, withStatus } from './console.ts';
 
 interface EditOptions {
@@ -80,12 +84,20 @@ export async function edit(file: string | undefined, options: EditOptions): Prom
   await withStatus(async (status) => {
     const editor = new Editor({ engine: new LocalEngine(), execute, print });
     relayTo(status, editor);
-    const existed = existsSync(file);
-    if (existed) await editor.adopt(await openProject(file, editor.engine));
+    const isOwn = isOwnProject(file);
+    const existed = !isOwn || existsSync(file);
+    if (existed) await editor.adopt(await openProject(file, editor.engine, status.watch('Indexing')));
     else editor.update({ file: resolve(file) });
     status.warn(unsavedWorkWarnings(file));
     const before = editor.state;
     await eachLine((line) => editor.run(line));
+    if (!isOwn) {
+      // It may hold more than we can write back, so it is never replaced.
+      const { dir, name } = parse(fileOf(file));
+      if (isUnsaved(editor.state) && editor.state.exported !== editor.state.project)
+        await editor.run(`save ${quote(editor.state.file ?? unusedName(join(dir, name), 'cutty'))}`);
+      return;
+    }
     const changed = editor.state.project !== before.project || editor.state.cursor !== before.cursor;
     const stamp = editor.state.file === resolve(file) ? editor.state.stamp : before.stamp;
     await refuseCycle(editor.state.project, file);

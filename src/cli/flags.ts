@@ -1,7 +1,11 @@
 // What several subcommands declare alike.
+
 import { type Command, Option } from 'commander';
 import { parseBitrate } from '../base/bitrate.ts';
 import { optionName } from '../base/command-line.ts';
+import { UsageError } from '../base/errors.ts';
+import { withReading } from '../base/media-name.ts';
+import { isEncoding } from '../base/text-encoding.ts';
 import type { WishName } from '../render/wish.ts';
 import { WISH_ENTRIES } from '../render/wish.ts';
 import { GRAPHICS } from '../terminal/capabilities.ts';
@@ -39,4 +43,44 @@ export function withWishOptions(command: Command, ...names: WishName[]): Command
 
 export function farmOption(help: string): Option {
   return new Option('--farm <url>', `${help}; as in redis://host:6379`);
+}
+
+const READING_FLAGS = {
+  rate: ['--rate <fps>', 'the frame rate of an EDL or of numbered images'],
+  title: ['--title <number>', 'of a DVD; otherwise the longest'],
+  program: ['--program <number>', 'of a transport stream; otherwise the first with a picture'],
+  audio: ['--audio-stream <which>', 'only this one, by its number from 1 or its language; or none'],
+  subtitle: ['--subtitle-stream <which>', 'the same for subtitles'],
+  raw: ['--raw <layout>', 'for a file with no header, as in s16le:48000:2 or yuv420p:1920x1080:25'],
+} as const;
+
+/** They go into the names of the first argument, which is how projects and job lists keep them. */
+export function addReadingOptions(command: Command): void {
+  const options = Object.entries(READING_FLAGS).map(
+    ([key, [flags, help]]) => [key, new Option(flags, help).helpGroup('Reading:')] as const,
+  );
+  for (const [, option] of options) command.addOption(option);
+  command.hook('preAction', (_, running) => {
+    if (running !== command) return;
+    const reading = Object.fromEntries(
+      options.map(([key, option]) => [key, command.getOptionValue(option.attributeName())]),
+    );
+    const [names] = command.processedArgs as (string | string[] | undefined)[];
+    command.processedArgs[0] =
+      typeof names === 'string' ? withReading(names, reading) : names?.map((name) => withReading(name, reading));
+  });
+}
+
+export function addEncodingOption(command: Command): void {
+  command.addOption(
+    new Option('--encoding <name>', 'of text files that are not Unicode, such as windows-1250')
+      .helpGroup('Reading:')
+      .argParser((name) => {
+        if (!isEncoding(name))
+          throw new UsageError(`There is no encoding ${name}; names are like windows-1250, koi8-r and shift_jis.`);
+        // Jobs that run by themselves inherit it.
+        process.env.CUTTY_ENCODING = name;
+        return name;
+      }),
+  );
 }

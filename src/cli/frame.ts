@@ -6,6 +6,7 @@ import { LocalEngine } from '../engine/local.ts';
 import type { Engine, PictureForm } from '../engine/types.ts';
 import { wholePicture } from '../engine/whole-picture.ts';
 import { openFiles } from '../formats/open.ts';
+import { isProjectFile } from '../formats/project-files.ts';
 import { mediaPathsOf } from '../formats/shelf.ts';
 import { planOf } from '../plan/plan.ts';
 import { durationOf, hasClips, timeScaleOf } from '../project/timeline.ts';
@@ -71,13 +72,15 @@ export function frame(file: string, { at, output, overwrite = false, graphics }:
     const opened = await openFiles(engine, [file], { ...status.watch('Indexing'), withSound: false });
     const { project } = opened.document;
     if (!hasClips(project, 'video')) throw new UserError(`${shortPath(file)} has no picture.`);
-    const moment = momentOf(at, project, opened.file === undefined, shortPath(file));
+    const moment = momentOf(at, project, !isProjectFile(file), shortPath(file));
     const plan = planOf(project, { kind: 'video', shelf: opened.shelf, range: momentAt(moment.time) });
     if (plan.missing[0]) throw new UserError(plan.missing[0]);
     const draw: Draw = (size, form) =>
       wholePicture(engine, { plan, ...moment, ...size, form, direction: 0, quality: 'best' }, status.watch('Indexing'));
     const size = displaySizeOf(project.format);
-    status.warn(opened.file ? effectWarnings(project, opened.shelf) : opened.warnings);
+    status.warn(
+      isProjectFile(file) ? [...(opened.notes ?? []), ...effectWarnings(project, opened.shelf)] : opened.warnings,
+    );
     if (output === undefined || !encoding) return drawInline(engine, draw, size, graphics);
     const inputs = [file, ...mediaPathsOf(project, opened.shelf)];
     await produce(output, { overwrite, inputs }, async (draft) =>

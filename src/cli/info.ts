@@ -1,15 +1,18 @@
-import { basename } from 'node:path';
+import { statSync } from 'node:fs';
 import { shortPath } from '../base/folders.ts';
+import { sumOf } from '../base/numbers.ts';
 import { counted, printBytes } from '../base/words.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { MediaFacts, StreamFacts, VideoFacts } from '../engine/types.ts';
 import { describeChannels } from '../formats/describe.ts';
+import { discFileOf, discFilesBeside } from '../formats/disc.ts';
+import { oneLine } from '../formats/exchange.ts';
 import { probe } from '../formats/media.ts';
 import { type Opened, openProject } from '../formats/open.ts';
+import { isProjectFile } from '../formats/project-files.ts';
 import { checkMedia } from '../formats/sequence.ts';
 import type { Curves } from '../project/curves.ts';
-import { isProjectFile } from '../project/stored.ts';
-import { durationOf, placeClips } from '../project/timeline.ts';
+import { durationOf, placeClips, titleOfClip } from '../project/timeline.ts';
 import { type Flicks, lengthOf, SECOND, toSeconds } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import { printRate, unitsBefore, valueOfRatio } from '../time/rate.ts';
@@ -54,15 +57,27 @@ function streamDetails(stream: StreamFacts): string {
 }
 
 function describeMedia(file: string, facts: MediaFacts, json: boolean): void {
-  const { container, duration, streams, warnings } = facts;
-  const bytes = checkMedia(file);
+  const { container, duration, streams, warnings, timecode, choices } = facts;
+  const bytes = sumOf(discFilesBeside(discFileOf(file)), (path) => statSync(path).size) || checkMedia(file);
+  const chapters = facts.chapters.map(({ start, title }) => ({ start: toSeconds(start), title }));
   if (json) {
-    printJson({ file, container, bytes, duration: toSeconds(duration), streams: streams.map(streamJson), warnings });
+    printJson({
+      file,
+      container,
+      bytes,
+      duration: toSeconds(duration),
+      timecode: timecode || undefined,
+      streams: streams.map(streamJson),
+      chapters,
+      choices,
+      warnings,
+    });
     return;
   }
   print(
-    `${shortPath(file)}: ${container}, ${printClock(duration)}, ${printBytes(bytes)}`,
+    `${shortPath(file)}: ${container}, ${printClock(duration)}, ${printBytes(bytes)}${timecode && `, timecode ${timecode}`}${chapters.length > 0 ? `, ${counted(chapters.length, 'chapter')}` : ''}`,
     ...table(streams.map((stream) => [String(stream.index), stream.kind, stream.codec, streamDetails(stream)])),
+    ...choices,
   );
 }
 
@@ -75,13 +90,13 @@ function curvesJson(curves: Curves): object {
   );
 }
 
-function projectJson(file: string, { document: { project }, warnings }: Opened): object {
+function projectJson(file: string, { document: { project }, shelf, warnings }: Opened): object {
   const seconds = (time: Flicks | undefined): number | null => (time === undefined ? null : toSeconds(time));
   return {
     file,
     duration: toSeconds(durationOf(project)),
     format: project.format,
-    tracks: project.tracks.map(({ edits, curves, effects, ...settings }) => ({
+    tracks: project.tracks.map(({ edits, curves, effects, kept: _, ...settings }) => ({
       ...settings,
       effects: effects.map((effect) => ({
         ...effect,
@@ -92,7 +107,9 @@ function projectJson(file: string, { document: { project }, warnings }: Opened):
       curves: curvesJson(curves),
       nudge: toSeconds(settings.nudge),
       clips: placeClips(edits).map(({ start, clip }) => ({
-        media: clip.media.path,
+        media: clip.media.path || undefined,
+        name: clip.name,
+        text: clip.caption && titleOfClip(clip),
         stream: clip.stream,
         start: toSeconds(start),
         duration: toSeconds(clip.length),
@@ -110,6 +127,7 @@ function projectJson(file: string, { document: { project }, warnings }: Opened):
     labels: project.labels.map(({ time, name }) => ({ time: toSeconds(time), name })),
     inPoint: seconds(project.inPoint),
     outPoint: seconds(project.outPoint),
+    offline: [...shelf.offline.keys()],
     warnings,
   };
 }
@@ -124,7 +142,7 @@ function projectLines(file: string, { document: { project } }: Opened): string[]
       `${name}: ${counted(placeClips(edits).length, 'clip')}`,
       ...placeClips(edits).map(
         ({ start, end, clip }) =>
-          `  ${code(start)}-${code(end)}  ${basename(clip.media.path)} from ${code(clip.sourceStart)}`,
+          `  ${code(start)}-${code(end)}  ${oneLine(titleOfClip(clip))}${clip.media.path && ` from ${code(clip.sourceStart)}`}`,
       ),
       ...effects.map(
         (effect) =>
@@ -142,7 +160,8 @@ function projectLines(file: string, { document: { project } }: Opened): string[]
 export function info(file: string, { json = false }: { json?: boolean }): Promise<void> {
   return withStatus(async (status) => {
     if (isProjectFile(file)) {
-      const opened = await openProject(file, new LocalEngine());
+      const opened = await openProject(file, new LocalEngine(), status.watch('Indexing'));
+      status.clear();
       if (json) return printJson(projectJson(file, opened));
       print(...projectLines(file, opened));
       return status.warn(opened.warnings);

@@ -1,4 +1,5 @@
 import { Cancelled, codeOf, messageOf, UsageError, UserError } from '../base/errors.ts';
+import { onEncodingGuess } from '../base/text-encoding.ts';
 import { printable, withoutPasswords } from '../base/words.ts';
 import { runProgram } from './program.ts';
 
@@ -28,4 +29,10 @@ process.stdout.on('error', (error) => {
     report(new UserError(`Cannot write standard output: ${error.message}.`));
 });
 process.stderr.on('error', () => {});
+const guesses = new Set<string>();
+onEncodingGuess(
+  (guess) =>
+    guesses.has(guess) || (guesses.add(guess) && process.stderr.write(`cutty: warning: ${printable(guess)}\n`)),
+);
+
 runProgram(process.argv).catch(report);

@@ -4,6 +4,8 @@ import { UsageError } from '../base/errors.ts';
 import { packagePath } from '../base/folders.ts';
 import { DISPLAY_OUTPUTS } from '../engine/types.ts';
 import {
+  addEncodingOption,
+  addReadingOptions,
   bandwidthOption,
   examples,
   farmOption,
@@ -115,7 +117,7 @@ function addSubcommands(program: Command): void {
     .command('edit')
     .description("run the editor's commands without a terminal, then save")
     .usage('<project> [options]')
-    .argument('[project]', 'a .cutty file; created if absent')
+    .argument('[project]', "a .cutty file, created if absent; another editor's is saved as one beside it")
     .option('-c, --command <command...>', 'a command; may be repeated')
     .option('--script <file>', 'a file of commands, one a line, run first; - for standard input')
     .option('--list', 'list the commands')
@@ -124,6 +126,23 @@ function addSubcommands(program: Command): void {
       `${TIMES}\n${examples('cutty edit talk.cutty -c "load talk.mp4" -c "cut 0-1:30"', 'cutty edit --list')}`,
     )
     .action(async (project, options) => (await import('./edit.ts')).edit(project, options));
+
+  program
+    .command('convert')
+    .description("convert between editors' projects, or write their subtitles or labels")
+    .argument('<input>', '.cutty, Cinelerra .xml, .otio, .edl, subtitles or media')
+    .argument('<output>', '.cutty .xml .otio .edl; subtitles as .srt .vtt .ass; labels as .txt .csv .chapters .ffmeta')
+    .option('--drop-frame', "write an EDL's timecode so, at 29.97 or 59.94")
+    .option(...OVERWRITE)
+    .addHelpText(
+      'after',
+      examples(
+        'cutty convert desktop.xml film.cutty',
+        'cutty convert offline.edl film.otio --rate 25',
+        'cutty convert film.cutty film.en.srt',
+      ),
+    )
+    .action(async (input, output, options) => (await import('./convert.ts')).convert(input, output, options));
 
   addRendering(program);
   program
@@ -156,7 +175,20 @@ export async function runProgram(argv: readonly string[]): Promise<void> {
     );
   addSubcommands(program);
   const subcommands = program.commands.map((each) => each.name());
-  program.action(async (files, options) => (await import('./editor.ts')).openEditor(files, options, subcommands));
+  program
+    .option('-r <jobs>', 'run a list of renders, as cutty batch does')
+    .option('--overwrite', 'with -r, replace existing outputs')
+    .action(async (files, options) => {
+      if (options.r === undefined && options.overwrite)
+        throw new UsageError('--overwrite is for -r, and for the subcommands.');
+      if (options.r === undefined) return (await import('./editor.ts')).openEditor(files, options, subcommands);
+      if (files.length > 0) throw new UsageError('-r takes one list of jobs, and no other files.');
+      return (await import('./batch.ts')).batch(options.r, options);
+    });
+  for (const each of [program, ...program.commands]) {
+    if (/^(cutty|trim|play|info|frame|edit|convert|render|detect)$/.test(each.name())) addReadingOptions(each);
+    if (!/^(stream|jobs|doctor|completion)$/.test(each.name())) addEncodingOption(each);
+  }
   for (const each of [program, ...program.commands]) each.option('--verbose', 'show a stack trace with an error');
 
   try {

@@ -1,5 +1,5 @@
 import { unsavedWorkWarnings } from '../editor/work-key.ts';
-import { isProjectFile } from '../project/stored.ts';
+import { isOwnProject } from '../project/stored.ts';
 import { saveProfile } from '../render/profiles.ts';
 import { openSubject, presetFor, requestsFor } from '../render/requests.ts';
 import type { Placing } from './renderer.ts';
@@ -17,7 +17,7 @@ export function renderFile(file: string, options: RenderOptions): Promise<void> 
   presetFor(output, wish);
   return withRenderer(options, async (renderer, status) => {
     const subject = await openSubject(renderer.engine, file, wish, status.watch('Indexing'));
-    status.warn(isProjectFile(file) ? unsavedWorkWarnings(file) : subject.warnings);
+    status.warn(isOwnProject(file) ? unsavedWorkWarnings(file) : subject.warnings);
     const requests = requestsFor(subject, output, wish);
     if (options.saveProfile !== undefined) saveProfile(options.saveProfile, wish);
     await renderer.take(requests);

@@ -1,9 +1,11 @@
 // One run of the editor on a terminal, from taking the screen to giving it back.
+
 import { existsSync, statSync } from 'node:fs';
 import { constants } from 'node:os';
 import { dirname } from 'node:path';
 import { quote } from '../base/command-line.ts';
 import { messageOf } from '../base/errors.ts';
+import { onEncodingGuess } from '../base/text-encoding.ts';
 import { printable } from '../base/words.ts';
 import { renderInBackground } from '../editor/background-render.ts';
 import { Clock } from '../editor/clock.ts';
@@ -115,6 +117,7 @@ export async function runSession(
   const editor = new Editor({ engine, execute, session });
   const keeper = new Keeper(editor);
   const keyboard = new Keyboard(editor);
+  onEncodingGuess((guess) => editor.say(guess, 'warning'));
   const faults = loadUserFiles(editor);
   editor.update({ commandHistory: readHistory(), player: play !== undefined, farm });
   editor.subscribe((previous) => {

@@ -8,10 +8,11 @@ import { keepOnly } from '../editing/keep.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { Treatment } from '../engine/types.ts';
 import { loadFootage } from '../formats/open.ts';
-import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../project/defaults.ts';
-import { isProjectFile } from '../project/stored.ts';
+import { isProjectFile } from '../formats/project-files.ts';
+import { shelfFor } from '../formats/shelf.ts';
+import { documentOf, EMPTY_PROJECT } from '../project/defaults.ts';
 import { timeScaleOf } from '../project/timeline.ts';
-import type { Project } from '../project/types.ts';
+import type { Project, Shelf } from '../project/types.ts';
 import { copiedLength } from '../render/account.ts';
 import type { RenderRequest } from '../render/job.ts';
 import type { Naming } from '../render/names.ts';
@@ -110,9 +111,11 @@ class Trimmer {
     const { footage, warnings } = await loadFootage(engine, inputs, {
       ...status.watch('Indexing'),
       withSound: options.audio,
+      nested: true,
     });
     status.warn(warnings);
     const whole = footage.reduce(insertAtEnd, EMPTY_PROJECT);
+    const shelf = await shelfFor(whole, undefined, engine);
     const [first = ''] = inputs;
     const ranges = this.ranges(timeScaleOf(whole), inputs.length > 1 ? 'the joined input' : shortPath(first));
     const groups = options.split ? ranges.map((range) => [range]) : [ranges];
@@ -123,12 +126,12 @@ class Trimmer {
       const snaps = options.mode === 'copy' && options.video && preset.video;
       const kept = snaps ? await snapToKeyframes(engine, whole, asked, status.watch('Indexing')) : asked;
       const project = keepOnly(whole, options.split ? kept.map(({ start, end }) => ({ start, end })) : kept);
-      trims.push({ inputs, asked, kept, request: this.requestFor(project, output, preset) });
+      trims.push({ inputs, asked, kept, request: this.requestFor(project, shelf, output, preset) });
     }
     return trims;
   }
 
-  private requestFor(project: Project, output: string, preset: Preset): RenderRequest {
+  private requestFor(project: Project, shelf: Shelf, output: string, preset: Preset): RenderRequest {
     const { audio, video, metadata, overwrite = false, keepFrom, removeFrom } = this.options;
     if (this.taken.has(resolve(output)))
       throw new UsageError(`Two outputs would both be ${output}; put {n} in the name, or use another folder.`);
@@ -137,7 +140,7 @@ class Trimmer {
     const range = rangeToRender(documentOf(project), undefined, 'what is kept');
     const request = {
       project,
-      shelf: EMPTY_SHELF,
+      shelf,
       protectedFiles,
       range,
       output,
@@ -182,7 +185,8 @@ export function trim(inputs: readonly string[], options: TrimOptions): Promise<v
   checkNaming(options);
   if (options.json && options.output === '-') throw new UsageError('--json and -o - would both use standard output.');
   const project = inputs.find(isProjectFile);
-  if (project) throw new UsageError(`${shortPath(project)} is a project; use cutty render --range for it.`);
+  if (project && options.mode === 'copy')
+    throw new UsageError(`${shortPath(project)} is a project, which has no keyframes for --mode copy.`);
   return withStatus(async (status) => {
     const trimmer = new Trimmer(inputs, options, status);
     const failures: { input: string; error: string }[] = [];

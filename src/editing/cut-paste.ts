@@ -35,7 +35,7 @@ export function withMediaOf(project: Project, passage: Pick<Passage, 'tracks'>):
   for (const media of passage.tracks
     .flatMap((track) => track.edits)
     .flatMap((edit) => edit.media && [edit.media, edit.transition?.shape])) {
-    if (media && !byPath.has(media.path)) byPath.set(media.path, media);
+    if (media && media.kind !== 'none' && !byPath.has(media.path)) byPath.set(media.path, media);
   }
   return byPath.size === project.media.length ? project : { ...project, media: [...byPath.values()] };
 }

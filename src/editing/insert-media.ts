@@ -1,5 +1,5 @@
-import { EMPTY_PROJECT } from '../project/defaults.ts';
-import { durationOf, gridOf } from '../project/timeline.ts';
+import { EMPTY_PROJECT, MOST_OUTPUTS } from '../project/defaults.ts';
+import { durationOf, gridOf, isFilled } from '../project/timeline.ts';
 import type { Format, Label, Media, MediaStream, Passage, Project, VideoStream } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { earlier, later, minus, ZERO } from '../time/flicks.ts';
@@ -100,7 +100,16 @@ export function withTracksOf(project: Project, passage: Passage): Project {
 
 export function insertOnNewTracks(before: Project, footage: Footage): Project {
   const project = addResource(before, footage);
-  return withTracksOf(project, passageOf(footage, project.format));
+  const passage = passageOf(footage, project.format);
+  // Further subtitles are another language, and so a stream of their own.
+  const taken = Math.max(
+    0,
+    ...project.tracks.map((track) => (track.kind === 'subtitle' && isFilled(track) ? track.output : 0)),
+  );
+  const tracks = passage.tracks.map((track) =>
+    track.kind === 'subtitle' ? { ...track, output: Math.min(MOST_OUTPUTS, track.output + taken) } : track,
+  );
+  return withTracksOf(project, { ...passage, tracks });
 }
 
 /** Pastes the footage in the place of `range`. */
@@ -113,8 +122,13 @@ export function insertAt(before: Project, footage: Footage, range: Range): Proje
   return paste(project, { start: onGrid(range.start), end: onGrid(range.end) }, passage);
 }
 
-/** After the last clip of the armed tracks. */
+export function isSubtitles({ source }: Pick<Footage, 'source'>): boolean {
+  return 'tracks' in source && source.tracks.length > 0 && source.tracks.every(({ kind }) => kind === 'subtitle');
+}
+
+/** After the last clip of the armed tracks; but subtitles keep their own times. */
 export function insertAtEnd(project: Project, footage: Footage): Project {
+  if (isSubtitles(footage)) return insertOnNewTracks(project, footage);
   const end = durationOf({ ...project, tracks: armedTracks(project) });
   const { labels, inPoint, outPoint } = project;
   const grown = insertAt({ ...project, labels: [] }, footage, { start: end, end });

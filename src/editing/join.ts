@@ -1,4 +1,4 @@
-import { gridOf, playedBetween } from '../project/timeline.ts';
+import { gridOf, playedBetween, titleOfClip } from '../project/timeline.ts';
 import type { Edit, Lane, Project } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { DUST, earlier, flicks, later, minus, plus, ZERO } from '../time/flicks.ts';
@@ -15,9 +15,11 @@ function skippedBetween(lane: Lane, time: Flicks, left: Edit | undefined, right:
     !right?.media ||
     left.media.path !== right.media.path ||
     left.stream !== right.stream ||
-    left.channel !== right.channel
+    left.channel !== right.channel ||
+    titleOfClip(left) !== titleOfClip(right)
   )
     return undefined;
+  if (left.media.kind === 'none') return ZERO;
   const reached = plus(left.sourceStart, playedBetween(lane, minus(time, left.length), time));
   return right.sourceStart + right.length > left.sourceStart + DUST ? minus(right.sourceStart, reached) : undefined;
 }

@@ -159,6 +159,7 @@ export function withKeysPasted({ control, curve }: Dial, range: Range, inserted:
 
 /** Fades a stretch from or to nothing, and leaves the level on both sides of it as it was. */
 export function faded(track: Track, range: Range, way: 'in' | 'out'): Track {
+  if (track.kind === 'subtitle') return track;
   const { lowest } = FADERS[track.kind];
   const curve = curveOf(track, 'fade');
   const full = valueAt(curve, way === 'in' ? range.end : range.start);

@@ -4,14 +4,18 @@ import { UserError } from '../base/errors.ts';
 import { EMPTY_PROJECT, formatLike } from '../project/defaults.ts';
 import { nameOf, streamOf } from '../project/timeline.ts';
 import type { Clip, Edit, Format, Media, Passage, Project } from '../project/types.ts';
+import { conform } from './conform.ts';
 import { withMediaOf } from './cut-paste.ts';
 import { joined, withTransition } from './edits.ts';
 import { passageOfMedia, withTracksOf } from './insert-media.ts';
 
-function withEveryClip(project: Project, change: (clip: Clip) => Edit): Project {
+export function withEveryClip(project: Project, change: (clip: Clip) => Edit): Project {
   const changed = <T extends { edits: readonly Edit[] }>(track: T): T => ({
     ...track,
-    edits: joined(track.edits.map((edit) => (edit.media ? change(edit) : edit))),
+    edits: [
+      ...joined(track.edits.map((edit) => (edit.media ? change(edit) : edit))),
+      ...track.edits.slice(-1).filter(({ media }) => !media),
+    ],
   });
   return {
     ...project,
@@ -21,7 +25,7 @@ function withEveryClip(project: Project, change: (clip: Clip) => Edit): Project 
 }
 
 /** A wipe that loses its shape becomes a cut. */
-function withShapeReplaced(clip: Clip, path: string, shape: Media | undefined): Clip {
+export function withShapeReplaced(clip: Clip, path: string, shape: Media | undefined): Clip {
   const { transition } = clip;
   if (transition?.shape?.path !== path) return clip;
   return withTransition(
@@ -30,13 +34,20 @@ function withShapeReplaced(clip: Clip, path: string, shape: Media | undefined): 
   );
 }
 
-export function clipsOfMedia(project: Project, path: string): Clip[] {
+export function everyClip(project: Project): Clip[] {
   const tracks = [...project.tracks, ...project.excerpts.flatMap((each) => each.tracks)];
-  return tracks.flatMap(({ edits }) => edits.filter((edit): edit is Clip => edit.media?.path === path));
+  return tracks.flatMap(({ edits }) => edits.filter((edit) => edit.media !== undefined));
+}
+
+export function clipsOfMedia(project: Project, path: string): Clip[] {
+  return everyClip(project).filter(({ media }) => media.path === path);
 }
 
 /** Clips go to the stream that has the same place among those of its kind. */
-export function replaceMedia(project: Project, path: string, media: Media): Project {
+export function replaceMedia(project: Project, path: string, found: Media): Project {
+  const old = project.media.find((each) => each.path === path);
+  if (old?.assumed) return conform(project, new Map([[path, found]])).project;
+  const media = old && nameOf(old) === nameOf(found) ? { ...old, ...found } : found;
   const replaced = withEveryClip(project, (each) => {
     const clip = withShapeReplaced(each, path, media);
     if (clip.media.path !== path) return clip;
@@ -64,7 +75,7 @@ export function removeMedia(project: Project, path: string): Project {
 
 /** Without a name, it is named after its first footage and numbered. */
 export function addExcerpt(project: Project, passage: Passage, name: string, note: string): Project {
-  const first = passage.tracks.flatMap(({ edits }) => edits).find(({ media }) => media)?.media;
+  const first = passage.tracks.flatMap(({ edits }) => edits).find(({ media }) => media?.path)?.media;
   const stem = name || (first ? nameOf(first).replace(/\.\w+$/, '') : 'Clip');
   let free = name || `${stem} 1`;
   for (let number = 2; project.excerpts.some((each) => each.name === free); number++) free = `${stem} ${number}`;

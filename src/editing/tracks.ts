@@ -1,6 +1,7 @@
+import { UserError } from '../base/errors.ts';
 import { controlsOf, curveOf } from '../project/controls.ts';
 import { valueAt } from '../project/curves.ts';
-import { emptyTrack } from '../project/defaults.ts';
+import { emptyTrack, MOST_TRACKS } from '../project/defaults.ts';
 import { SHARED_TRACK } from '../project/effects.ts';
 import { durationOf } from '../project/timeline.ts';
 import type { Effect, Project, Track, TrackKind, TrackSwitch } from '../project/types.ts';
@@ -11,9 +12,9 @@ import type { Keying } from './keys.ts';
 import { keysReached, withLevels } from './keys.ts';
 import { laneExcerpt } from './lanes.ts';
 
-const TITLES = { video: 'Video', audio: 'Audio' } as const;
+const TITLES = { video: 'Video', audio: 'Audio', subtitle: 'Subtitles' } as const;
 
-/** Unless told where, a new track goes below the others of its kind; picture stays above sound. */
+/** Unless told where, a new track goes below the others of its kind; subtitles stay above picture, and picture above sound. */
 export function addTrack(
   project: Project,
   kind: TrackKind,
@@ -22,8 +23,9 @@ export function addTrack(
 ): Project {
   let number = 1;
   while (project.tracks.some((track) => track.name === `${TITLES[kind]} ${number}`)) number++;
-  const place =
-    kind === 'video' ? project.tracks.findLastIndex((track) => track.kind === 'video') + 1 : project.tracks.length;
+  if (project.tracks.length >= MOST_TRACKS) throw new UserError(`A project holds at most ${MOST_TRACKS} tracks.`);
+  const order = ['subtitle', 'video', 'audio'];
+  const place = project.tracks.findLastIndex((track) => order.indexOf(track.kind) <= order.indexOf(kind)) + 1;
   const given = { ...emptyTrack(kind, `${TITLES[kind]} ${number}`), ...settings };
   const track = {
     ...given,

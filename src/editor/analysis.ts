@@ -10,6 +10,7 @@ import type { FoundEffect } from '../project/effects.ts';
 import type { Effect, Project, Shelf, Track } from '../project/types.ts';
 import { ZERO } from '../time/flicks.ts';
 import type { Editor } from './editor.ts';
+import { mediaKindOf } from './subjects.ts';
 
 /** Runs the analysis of an effect that has one, and gives the effect with what was found. */
 async function analysed(
@@ -29,16 +30,16 @@ async function analysed(
     solo: true,
     output: 1,
     nudge: ZERO,
-    curves: { ...own.curves, fade: steady(FADERS[own.kind].neutral) },
+    curves: { ...own.curves, fade: steady(FADERS[mediaKindOf(own)].neutral) },
     effects: [...own.effects.slice(0, found.index), effect],
   };
   const alone = { ...project, tracks: project.tracks.map((each) => (each === own ? track : { ...each, solo: false })) };
-  const plan = planOf(alone, { kind: own.kind, shelf, range: effect });
+  const plan = planOf(alone, { kind: mediaKindOf(own), shelf, range: effect, bare: true });
   if (plan.missing[0]) throw new UserError(plan.missing[0]);
-  const place = plan[own.kind].findIndex(({ index }) => index === found.track);
+  const place = plan[mediaKindOf(own)].findIndex(({ index }) => index === found.track);
   const findings = await engine.run(
     'analyse',
-    { plan, tap: { track: place, effects: (plan[own.kind][place]?.effects.length ?? 0) - 1 } },
+    { plan, tap: { track: place, effects: (plan[mediaKindOf(own)][place]?.effects.length ?? 0) - 1 } },
     watch,
   );
   const curves = findings.map(({ name, times, values }): [string, Curve] => {

@@ -38,6 +38,9 @@ export interface EditorServices {
   readonly print?: (...lines: readonly string[]) => void;
 }
 
+/** Longer warnings get a window. */
+const LONGEST_MESSAGE = 280;
+
 /** The state that commands act on, the same under the interface and in scripts. */
 export class Editor {
   state: EditorState = {
@@ -61,6 +64,7 @@ export class Editor {
     keymap: [],
     inOutNext: false,
     commandHistory: [],
+    notes: [],
     standIns: { proxies: new Map() },
     waveforms: new Map(),
     keyframes: new Map(),
@@ -152,13 +156,17 @@ export class Editor {
   }
 
   /** Starts afresh on another document. `restoring` names the files whose unsaved work, if any, is to come back. */
-  async adopt({ document, shelf, file, stamp, warnings }: Opened, restoring?: readonly string[]): Promise<boolean> {
+  async adopt(
+    { document, shelf, file, stamp, imported, warnings }: Opened,
+    restoring?: readonly string[],
+  ): Promise<boolean> {
     this.session?.leaveWork();
     this.update({
       ...document,
       shelf,
       file,
       stamp,
+      imported,
       saved: document.project,
       past: [],
       future: [],
@@ -177,7 +185,15 @@ export class Editor {
   }
 
   warn(warnings: readonly string[]): void {
-    if (warnings.length > 0) this.say(warnings.join(' '), 'warning');
+    if (warnings.length === 0) return;
+    this.update({ notes: warnings });
+    if (!this.session) for (const warning of warnings) this.say(warning, 'warning');
+    else if (warnings.join(' ').length <= LONGEST_MESSAGE || this.state.player) this.say(warnings.join(' '), 'warning');
+    else
+      this.update({
+        dialog: { kind: 'help', page: 'notes', scroll: 0 },
+        message: { text: 'The command notes shows these again.', tone: 'warning' },
+      });
   }
 
   /** Shows `work`'s progress, once it has any, and lets the user cancel it. */

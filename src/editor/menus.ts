@@ -45,10 +45,12 @@ export const MENUS: readonly Menu[] = [
         ['Nest a project…', 'load --as nested'],
         ['Relink offline media…', 'relink '],
         ['Reload media', 'reload'],
+        ['Notes on the last file', 'notes'],
       ],
       [
         ['Save', 'save'],
         ['Save as…', 'save '],
+        ['Export…', 'export '],
         ['Render…', 'render'],
         ['Cancel the render', 'cancel'],
         ['Jobs…', 'jobs'],
@@ -133,6 +135,7 @@ export const MENUS: readonly Menu[] = [
       [
         ['Add video track', 'add-track video'],
         ['Add audio track', 'add-track audio'],
+        ['Add subtitle track', 'add-track subtitle'],
         ['Rename…', 'rename-track '],
         ['Move up', 'move-track up'],
         ['Move down', 'move-track down'],
@@ -151,6 +154,7 @@ export const MENUS: readonly Menu[] = [
         ['Fader…', 'fader '],
         ['Nudge…', 'nudge '],
         ['Output stream…', 'output '],
+        ['Language…', 'language '],
       ],
       [
         ['Pan…', 'pan '],
@@ -261,6 +265,8 @@ export const MENUS: readonly Menu[] = [
         ['Named label…', 'label '],
         ['List labels', 'list labels'],
         ['Clear labels', 'clear-labels'],
+        ['Load labels…', 'load-labels '],
+        ['Subtitle…', 'subtitle'],
       ],
       [
         ['Select all', 'select all'],

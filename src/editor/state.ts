@@ -2,7 +2,7 @@ import type { Point, Rectangle } from '../editing/placement.ts';
 import type { Viewing } from '../engine/types.ts';
 import type { StandIns } from '../plan/stand-ins.ts';
 import type { CurveKey } from '../project/curves.ts';
-import type { Document, Passage, Project, Shelf, TrackKind, Transition } from '../project/types.ts';
+import type { Document, MediaKind, Passage, Project, Shelf, TrackKind, Transition } from '../project/types.ts';
 import type { Progress } from '../render/progress.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { printTime } from '../time/styles.ts';
@@ -104,6 +104,12 @@ export interface EditorState extends Monitored {
   readonly stamp?: string | undefined;
   /** The project as it was opened or last saved. */
   readonly saved: Project;
+  /** Another editor's file that it came from. */
+  readonly imported?: string | undefined;
+  /** The project as it was last exported. */
+  readonly exported?: Project | undefined;
+  /** The warnings last given together. */
+  readonly notes: readonly string[];
   readonly past: readonly Step[];
   readonly future: readonly Step[];
   readonly clipboard?: Passage | undefined;
@@ -124,7 +130,7 @@ export interface EditorState extends Monitored {
   /** What is not drawn on the tracks, and so is left alone by the commands on keys. */
   readonly hidden: readonly Overlay[];
   readonly keyClipboard?: KeyClipboard | undefined;
-  readonly lastTransitions: Readonly<Record<TrackKind, Transition>>;
+  readonly lastTransitions: Readonly<Record<MediaKind, Transition>>;
   readonly tools: Tools;
   /** A trim or move that is still being changed. */
   readonly adjusting?: Adjustment | undefined;

@@ -7,7 +7,7 @@ import { armedTracks } from '../editing/cut-paste.ts';
 import type { FoundClip } from '../editing/ties.ts';
 import { findClip, findClips, withPartners } from '../editing/ties.ts';
 import { durationOf, gridOf, markedRegionOf } from '../project/timeline.ts';
-import type { Cursor, Document, Passage, Project, Track, TrackKind } from '../project/types.ts';
+import type { Cursor, Document, MediaKind, Passage, Project, Track, TrackKind } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { DUST, flicks, ZERO } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
@@ -69,9 +69,15 @@ export function trackOfKind(
   const first = given === undefined ? state.project.tracks.findIndex((each) => each.arm && each.kind === kind) : -1;
   if (first < 0)
     throw new UserError(
-      `${chosen.name} has no ${kind === 'video' ? 'picture' : 'sound'}; choose a${kind === 'video' ? '' : 'n'} ${kind} track.`,
+      `${chosen.name} has no ${{ video: 'picture', audio: 'sound', subtitle: 'subtitles' }[kind]}; choose a${kind === 'audio' ? 'n' : ''} ${kind} track.`,
     );
   return chosenTrack(state, first);
+}
+
+/** For what only picture and sound have. */
+export function mediaKindOf({ kind, name }: Track): MediaKind {
+  if (kind === 'subtitle') throw new UserError(`${name} holds subtitles; choose a video or audio track.`);
+  return kind;
 }
 
 export function pickedClips({ project, cursor }: Document): FoundClip[] {

@@ -14,6 +14,7 @@ import { EDIT_COMMANDS } from './commands/edit.ts';
 import { PRESET_COMMAND } from './commands/effect-presets.ts';
 import { EFFECT_ROW_COMMANDS } from './commands/effect-rows.ts';
 import { EFFECT_COMMANDS } from './commands/effects.ts';
+import { EXCHANGE_COMMANDS } from './commands/exchange.ts';
 import { FILE_COMMANDS } from './commands/file.ts';
 import { KEYS_COMMAND } from './commands/keys.ts';
 import { MARK_COMMANDS } from './commands/marks.ts';
@@ -27,6 +28,7 @@ import { RESOURCE_COMMANDS } from './commands/resources.ts';
 import { SCREEN_COMMANDS } from './commands/screen.ts';
 import { SETTING_COMMANDS } from './commands/settings.ts';
 import { SOUND_COMMANDS } from './commands/sound.ts';
+import { SUBTITLE_COMMANDS } from './commands/subtitles.ts';
 import { TOOL_COMMANDS } from './commands/tools.ts';
 import { TRACK_COMMANDS } from './commands/tracks.ts';
 import { TRANSITION_COMMAND } from './commands/transitions.ts';
@@ -48,7 +50,8 @@ export const COMMAND_GROUPS: readonly { readonly title: string; readonly command
   { title: 'Sound', commands: SOUND_COMMANDS },
   { title: 'Effects', commands: [...EFFECT_COMMANDS, ...EFFECT_ROW_COMMANDS, PRESET_COMMAND, RENDER_EFFECT_COMMAND] },
   { title: 'Curves', commands: [...CURVE_COMMANDS, KEYS_COMMAND] },
-  { title: 'Files', commands: FILE_COMMANDS },
+  { title: 'Subtitles', commands: SUBTITLE_COMMANDS },
+  { title: 'Files', commands: [...FILE_COMMANDS, ...EXCHANGE_COMMANDS] },
   { title: 'Rendering', commands: [...RENDER_COMMANDS, BATCH_COMMAND] },
   { title: 'Settings', commands: SETTING_COMMANDS },
   { title: 'Screen', commands: SCREEN_COMMANDS },

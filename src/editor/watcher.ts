@@ -5,6 +5,7 @@ import { basename, dirname } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
 import { messageOf } from '../base/errors.ts';
 import { madeFolder, userFolder, userPresetFolders } from '../base/folders.ts';
+import { fileOf } from '../base/media-name.ts';
 import { listed } from '../base/words.ts';
 import { optionsFileOf } from '../formats/media.ts';
 import { isFrameOf, isSequence } from '../formats/sequence.ts';
@@ -29,11 +30,11 @@ async function takeIn(editor: Editor, changed: readonly string[]): Promise<void>
     else if (changed.includes(userKeysPath())) editor.say('Your keys are reloaded.', 'success');
   }
   const media = mediaPathsOf(project, shelf).filter(
-    (path) => changed.includes(path) || changed.includes(optionsFileOf(path)),
+    (path) => changed.includes(fileOf(path)) || changed.includes(optionsFileOf(path)),
   );
   if (media.length > 0) {
     const [present = [], gone = []] = [true, false].map((wanted) =>
-      media.filter((path) => (existsSync(path) || isSequence(path)) === wanted).map((path) => basename(path)),
+      media.filter((path) => (existsSync(fileOf(path)) || isSequence(path)) === wanted).map((path) => basename(path)),
     );
     if (gone.length > 0)
       editor.say(`${listed(gone, 'and')} went offline; relink finds media that has moved.`, 'warning');
@@ -57,7 +58,7 @@ function watchPresets(editor: Editor): void {
     editor.update({ dialog: { ...dialog, fields } });
     void showForecast(editor, dialog);
   };
-  editor.subscribe(() => {
+  const startOnce = (): void => {
     if (editor.state.dialog?.kind !== 'render' || watcher) return;
     const ignored = (path: string): boolean =>
       path !== userFolder('config') && !userPresetFolders().some((folder) => path.startsWith(folder));
@@ -65,7 +66,9 @@ function watchPresets(editor: Editor): void {
       .on('all', refresh)
       .on('ready', refresh)
       .on('error', () => {});
-  });
+  };
+  editor.subscribe(startOnce);
+  startOnce();
 }
 
 export function watchFiles(editor: Editor): void {
@@ -102,7 +105,7 @@ export function watchFiles(editor: Editor): void {
   const follow = (time: number): void => {
     const { project, shelf, file } = editor.state;
     const paths = [
-      ...mediaPathsOf(project, shelf).flatMap((path) => [path, optionsFileOf(path)]),
+      ...mediaPathsOf(project, shelf).flatMap((path) => [fileOf(path), optionsFileOf(path)]),
       userKeysPath(),
       settingsPath(),
       ...(file === undefined ? [] : [file]),

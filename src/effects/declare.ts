@@ -1,7 +1,7 @@
 // The words in which effects are declared.
 import { choosing, ranging } from '../project/controls.ts';
 import type { EffectKind, LevelParameter, TextParameter } from '../project/effects.ts';
-import type { TrackKind } from '../project/types.ts';
+import type { MediaKind } from '../project/types.ts';
 
 /** It goes in steps of about a hundredth of its range. */
 export function level(
@@ -65,6 +65,6 @@ export function place(what: string, prefix = '', x = 50, y = 50): LevelParameter
 export type Declaration = Omit<EffectKind, 'kind' | 'group' | 'reach'> & Partial<Pick<EffectKind, 'reach'>>;
 
 /** Unless they say otherwise, picture effects read only their own frame, and sound effects anywhere. */
-export function declared(kind: TrackKind, group: string, declarations: readonly Declaration[]): EffectKind[] {
+export function declared(kind: MediaKind, group: string, declarations: readonly Declaration[]): EffectKind[] {
   return declarations.map((each) => ({ reach: kind === 'video' ? 0 : Infinity, ...each, kind, group }));
 }

@@ -2,7 +2,7 @@
 
 import { capitalised } from '../base/words.ts';
 import type { EffectKind, EffectParameter } from '../project/effects.ts';
-import type { TrackKind } from '../project/types.ts';
+import type { MediaKind } from '../project/types.ts';
 import { count, level, oneOf, toggle, written } from './declare.ts';
 
 export const FOREIGN_FAMILIES = { ff: 'FFmpeg', ladspa: 'LADSPA' } as const;
@@ -12,7 +12,7 @@ export type ForeignFamily = keyof typeof FOREIGN_FAMILIES;
 export interface ForeignEffect {
   readonly name: string;
   readonly help: string;
-  readonly kind: TrackKind;
+  readonly kind: MediaKind;
   readonly parameters: readonly {
     readonly name: string;
     readonly help: string;

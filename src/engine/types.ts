@@ -56,6 +56,10 @@ export interface MediaFacts {
   readonly streams: readonly StreamFacts[];
   readonly chapters: readonly Chapter[];
   readonly warnings: readonly string[];
+  /** Of the first frame; empty where the file has none. */
+  readonly timecode: string;
+  /** A disc's titles or a broadcast's programs, each as it is named and what it holds. */
+  readonly choices: readonly string[];
 }
 
 export interface Option {
@@ -224,12 +228,24 @@ export interface StreamJob {
   readonly parts?: readonly string[];
 }
 
+export interface SubtitleJob {
+  /** The markup of its texts. MP4 gets its own, made from SubRip's. */
+  readonly codec: 'subrip' | 'ass' | 'webvtt';
+  readonly header: string;
+  readonly language: string;
+  /** From the start of the output. */
+  readonly cues: readonly (Range & { readonly text: string })[];
+}
+
 export interface RenderJob {
   readonly range: Range;
   readonly destination: Destination;
   readonly treatment: Treatment;
   readonly video: readonly StreamJob[];
   readonly audio: readonly StreamJob[];
+  readonly subtitles?: readonly SubtitleJob[];
+  /** The sources' own subtitles are left out. */
+  readonly dropsSubtitles?: boolean;
   /** From the start of the output. */
   readonly chapters: readonly Chapter[];
   /** Whether the sources' tags are kept. */

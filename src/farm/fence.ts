@@ -1,13 +1,16 @@
 // Keeps a worker under its roots. These checks give the reasons; where the kernel has Landlock, it holds the engine to
 // the same folders, so that a link which is changed after its check leads nowhere either.
-import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+
+import { existsSync, lstatSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { explained, UsageError, UserError } from '../base/errors.ts';
+import { fileOf } from '../base/media-name.ts';
 import { isPipe } from '../base/output-file.ts';
 import type { EngineSettings } from '../engine/local.ts';
+import { discFilesBeside } from '../formats/disc.ts';
 import { optionsFileOf } from '../formats/media.ts';
-import { isFrameOf, isSequence } from '../formats/sequence.ts';
+import { framesOfSequence, isSequence } from '../formats/sequence.ts';
 import { effectFilesIn, filesOf } from '../plan/plan.ts';
 import type { Preset } from '../render/preset-settings.ts';
 import type { Production } from '../render/production.ts';
@@ -91,10 +94,10 @@ export class Fence {
     if (isPipe(this.admit(output))) throw new UserError(`${output} is a pipe or a device.`);
     for (const { plan } of [...job.video, ...job.audio]) {
       for (const path of filesOf(plan)) {
-        const frames = isSequence(this.admit(path))
-          ? readdirSync(dirname(path)).filter((name) => isFrameOf(path, name))
+        const frames = isSequence(this.admit(fileOf(path)))
+          ? framesOfSequence(path).map((name) => join(dirname(path), name))
           : [];
-        for (const each of [optionsFileOf(path), ...frames.map((name) => join(dirname(path), name))]) this.admit(each);
+        for (const each of [optionsFileOf(path), ...frames, ...discFilesBeside(path)]) this.admit(each);
       }
       for (const path of effectFilesIn(plan)) {
         if (PLAYLIST.test(readFileSync(this.admit(path), 'latin1')))

@@ -30,7 +30,9 @@ async function familiesOf(engine: Engine, names: readonly string[]): Promise<Rec
 export async function needsOf(engine: Engine, production: Production, parts: readonly Part[]): Promise<Order['farm']> {
   const files = plansOf(production).flatMap((plan) => [...filesOf(plan), ...effectFilesIn(plan)]);
   const effects = effectsIn(production);
-  const fonts = effects.filter(({ name }) => name === 'title').map(({ texts }) => texts.font ?? '');
+  const fonts = effects
+    .filter(({ name }) => name === 'title' || name === 'subtitle')
+    .map(({ texts }) => texts.font ?? 'sans-serif');
   return {
     parts: [...parts],
     frameRate: production.request.project.format.frameRate,

@@ -1,5 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
+import { fileOf } from '../base/media-name.ts';
 import type { Footage } from '../editing/insert-media.ts';
 import type { AudioFacts, Engine, MediaFacts, VideoFacts, Watch } from '../engine/types.ts';
 import { DEFAULT_FORMAT } from '../project/defaults.ts';
@@ -8,6 +9,8 @@ import type { Flicks } from '../time/flicks.ts';
 import { fromSeconds } from '../time/flicks.ts';
 import type { Rate } from '../time/rate.ts';
 import { startOfUnit, unitsBefore } from '../time/rate.ts';
+import { frameOfTimecode, readTimecode } from '../time/timecode.ts';
+import { discFileOf } from './disc.ts';
 import { checkMedia, isSequence } from './sequence.ts';
 
 export interface ProbeOptions extends Watch {
@@ -22,7 +25,7 @@ export function mediaPath(path: string): string {
 
 export function probe(engine: Engine, path: string, options: ProbeOptions): Promise<MediaFacts> {
   checkMedia(path);
-  return engine.run('probe', { path: mediaPath(path), withSound: options.withSound }, options);
+  return engine.run('probe', { path: mediaPath(discFileOf(path)), withSound: options.withSound }, options);
 }
 
 function pictureFormatOf(video: VideoFacts): NonNullable<Footage['picture']> {
@@ -66,6 +69,22 @@ function completed(path: string, facts: MediaFacts, { stillLength = fromSeconds(
   return { ...facts, duration: end, streams: [{ ...only, frameRate, end, colour: DEFAULT_FORMAT.colour }] };
 }
 
+function startCodeOf(text: string, video: VideoFacts | undefined): Pick<Media, 'timecode'> {
+  const code = readTimecode(text);
+  if (!code || !video) return {};
+  try {
+    return {
+      timecode: {
+        time: startOfUnit(frameOfTimecode(code, video.frameRate), video.frameRate),
+        dropFrame: code.dropFrame,
+      },
+    };
+  } catch {
+    // A timecode that its own rate cannot have is as good as none.
+    return {};
+  }
+}
+
 export function footageOf(path: string, probed: MediaFacts, assumptions: Assumptions): Footage & { source: Media } {
   const facts = completed(path, probed, assumptions);
   const videos = facts.streams.filter((stream) => stream.kind === 'video');
@@ -76,7 +95,13 @@ export function footageOf(path: string, probed: MediaFacts, assumptions: Assumpt
   const [sound] = sounds;
   const streams = [...videos, ...sounds].map(summarise);
   return {
-    source: { kind: isSequence(path) ? 'sequence' : 'file', path: mediaPath(path), duration: facts.duration, streams },
+    source: {
+      kind: isSequence(path) ? 'sequence' : 'file',
+      path: mediaPath(path),
+      duration: facts.duration,
+      streams,
+      ...startCodeOf(facts.timecode, video),
+    },
     labels: facts.chapters.map(({ start, title }, index) => ({ time: start, name: title || `Chapter ${index + 1}` })),
     picture: video && pictureFormatOf(video),
     sound: sound && { sampleRate: sound.sampleRate, channels: sound.channels },
@@ -85,13 +110,13 @@ export function footageOf(path: string, probed: MediaFacts, assumptions: Assumpt
 
 /** The file beside media that says how to read it. It need not exist. */
 export function optionsFileOf(path: string): string {
-  const { dir, name } = parse(path);
+  const { dir, name } = parse(fileOf(path));
   return join(dir, `${name}.opts`);
 }
 
 /** It changes when the file does, or the way in which it is read. */
 export function identityOf(path: string): string {
   const statusOf = (each: string) => statSync(each, { throwIfNoEntry: false });
-  const status = statusOf(path) ?? statusOf(dirname(path));
+  const status = statusOf(fileOf(path)) ?? statusOf(dirname(path));
   return `${path} ${status?.size} ${status?.mtimeMs} ${statusOf(optionsFileOf(path))?.mtimeMs}`;
 }

@@ -1,26 +1,33 @@
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
+import { fileOf, splitName } from '../base/media-name.ts';
+import { listedBriefly } from '../base/words.ts';
 import type { Footage } from '../editing/insert-media.ts';
-import { insertOnNewTracks } from '../editing/insert-media.ts';
+import { insertOnNewTracks, isSubtitles } from '../editing/insert-media.ts';
 import { effectWarnings } from '../effects/settings.ts';
 import type { Engine, Watch } from '../engine/types.ts';
 import { documentOf, EMPTY_PROJECT } from '../project/defaults.ts';
-import { isProjectFile } from '../project/stored.ts';
 import { durationOf, hasClips } from '../project/timeline.ts';
-import type { Document, Media, MediaStream, Shelf } from '../project/types.ts';
+import type { Document, Media, MediaStream, Project, Shelf } from '../project/types.ts';
 import { ZERO } from '../time/flicks.ts';
+import { parseRatioOf } from '../time/rate.ts';
+import { discFileOf } from './disc.ts';
 import type { Assumptions, ProbeOptions } from './media.ts';
 import { footageOf, mediaPath, probe } from './media.ts';
-import { checkMedia } from './sequence.ts';
+import { isProjectFile } from './project-files.ts';
+import { checkMedia, isSequence } from './sequence.ts';
 import { loadProject, shelfFor } from './shelf.ts';
 
 export interface Opened {
   readonly document: Document;
   readonly shelf: Shelf;
-  /** The project's file and its stamp; absent where media was opened. */
+  /** The project's file and its stamp; absent unless it is one of our own. */
   readonly file?: string | undefined;
   readonly stamp?: string | undefined;
+  /** Another editor's file that it was read from, and what that lost. */
+  readonly imported?: string | undefined;
+  readonly notes?: readonly string[] | undefined;
   readonly warnings: readonly string[];
 }
 
@@ -34,14 +41,13 @@ export interface LoadOptions extends ProbeOptions, Assumptions {
   readonly nested?: boolean;
 }
 
-async function footageOfProject(path: string, nested: boolean): Promise<Footage> {
-  const { project } = (await loadProject(path)).document;
+function footageOfProject(path: string, project: Project, nested: boolean): Footage {
   const { sampleRate, channels, ...picture } = project.format;
   const formats = {
     picture: hasClips(project, 'video') ? picture : undefined,
     sound: hasClips(project, 'audio') ? { sampleRate, channels } : undefined,
   };
-  if (!nested) return { source: project, labels: project.labels, ...formats };
+  if (!nested || isSubtitles({ source: project })) return { source: project, labels: project.labels, ...formats };
   if (!hasClips(project)) throw new UserError(`${shortPath(path)} has no clips to nest.`);
   const { width, height, pixelAspect, frameRate, scan, colour } = picture;
   const common = { codec: 'project', start: ZERO, end: durationOf(project) };
@@ -70,18 +76,28 @@ async function footageOfProject(path: string, nested: boolean): Promise<Footage>
   return { source, labels: [], ...formats };
 }
 
-export async function loadFootage(engine: Engine, paths: readonly string[], options: LoadOptions): Promise<Loaded> {
+export async function loadFootage(engine: Engine, names: readonly string[], options: LoadOptions): Promise<Loaded> {
+  const paths = names.map((name) => (isSequence(fileOf(name)) ? fileOf(name) : discFileOf(name)));
   for (const path of paths) checkMedia(path);
   const footage: Footage[] = [];
   const warnings: string[] = [];
   for (const [index, path] of paths.entries()) {
     if (isProjectFile(path)) {
-      footage.push(await footageOfProject(path, options.nested ?? false));
+      const { document, notes = [] } = await loadProject(path, engine, options);
+      footage.push(footageOfProject(path, document.project, options.nested ?? false));
+      warnings.push(...notes);
       continue;
     }
     const onProgress = (fraction: number): void => options.onProgress?.((index + fraction) / paths.length);
     const facts = await probe(engine, path, { ...options, onProgress });
-    footage.push(footageOf(path, facts, options));
+    const { rate } = splitName(names[index] ?? path).reading;
+    footage.push(
+      footageOf(
+        path,
+        facts,
+        rate === undefined ? options : { ...options, rate: parseRatioOf(rate, '--rate', 0.01, 1000) },
+      ),
+    );
     warnings.push(...facts.warnings.map((warning) => `${shortPath(path)}: ${warning}`));
   }
   return { footage, warnings };
@@ -100,23 +116,30 @@ export async function mediaAt(engine: Engine, path: string, like?: Media, watch:
   return footage[0]?.source as Media;
 }
 
-/** Without an engine, effects from elsewhere are not looked for, and nothing is said of them. */
-export async function openProject(path: string, engine?: Engine): Promise<Opened> {
-  const { document, stamp } = await loadProject(path);
+/** A few are told one by one, with their causes. */
+function offlineWarnings({ offline }: Shelf): string[] {
+  if (offline.size <= 3) return [...offline.values()];
+  return [
+    `${offline.size} files are offline: ${listedBriefly([...offline.keys()].map((path) => basename(path)))}. The editor's relink looks for them.`,
+  ];
+}
+
+export async function openProject(path: string, engine: Engine, watch?: Watch): Promise<Opened> {
+  const { document, stamp, notes } = await loadProject(path, engine, watch);
   const shelf = await shelfFor(document.project, path, engine);
+  const warnings = [...(notes ?? []), ...offlineWarnings(shelf), ...effectWarnings(document.project, shelf)];
   return {
     document,
     shelf,
-    file: resolve(path),
-    stamp,
-    warnings: [...shelf.offline.values(), ...(engine ? effectWarnings(document.project, shelf) : [])],
+    warnings,
+    ...(notes ? { imported: resolve(path), notes } : { file: resolve(path), stamp }),
   };
 }
 
 /** One project, or any number of files, each on tracks of its own. */
 export async function openFiles(engine: Engine, paths: readonly string[], options: LoadOptions): Promise<Opened> {
   const [first] = paths;
-  if (first !== undefined && paths.length === 1 && isProjectFile(first)) return openProject(first, engine);
+  if (first !== undefined && paths.length === 1 && isProjectFile(first)) return openProject(first, engine, options);
   const { footage, warnings } = await loadFootage(engine, paths, options);
   const project = footage.reduce(insertOnNewTracks, EMPTY_PROJECT);
   return { document: documentOf(project), shelf: await shelfFor(project, undefined, engine), warnings };

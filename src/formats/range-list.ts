@@ -18,7 +18,7 @@ export interface ListedRange {
 
 type Entry = Omit<ListedRange, 'line'>;
 
-const DELIMITERS = ['\t', ';', ',', '|'];
+export const DELIMITERS = ['\t', ';', ',', '|'];
 const TIME = String.raw`(?:start|end|\.?\d(?:[\d:;.,hmsf]*[\dhmsf])?)`;
 const WHOLE_TIME = new RegExp(`^${TIME}$`, 'i');
 const LINK = String.raw`\s*(?:-*>|=>|→|[-–—−]+|\.\.+|…)\s*|\s+(?:to|until)\s+`;
@@ -36,14 +36,14 @@ const TYPED = [
 const IGNORED = /^(#.*|```.*|sep=.|[\s,;|"]*)$/i;
 const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])[\t,;]/;
 const LONGEST_LINE = 2000;
-const HEADINGS = {
+export const HEADINGS = {
   start: /^(start|begin|in|from)(?![a-z])|^(starttime|inpoint)/,
   end: /^(end|stop|out|to)(?![a-z])|^(endtime|outpoint)/,
   length: /^(duration|length)/,
   name: /name|label|title|comment|note|description/,
 };
 
-function fieldsOf(text: string, delimiter: string): string[] {
+export function fieldsOf(text: string, delimiter: string): string[] {
   const field = new RegExp(` *(?:"((?:[^"]|"")*)" *|([^${delimiter}]*))[${delimiter}]`, 'gy');
   return [...(text + delimiter).matchAll(field)].map(([, quoted, bare]) =>
     (quoted?.replaceAll('""', '"') ?? bare ?? '').trim(),

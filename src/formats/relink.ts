@@ -2,9 +2,10 @@
 
 import { readdirSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { basename, join, resolve } from 'node:path';
+import { basename, join, parse, resolve } from 'node:path';
 import { Cancelled, explained } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
+import { fileOf } from '../base/media-name.ts';
 import { sequencesIn } from './sequence.ts';
 
 const MOST_FOLDERS = 20_000;
@@ -29,8 +30,12 @@ export async function findMoved(
     if (signal?.aborted) throw new Cancelled();
     const entries = await readdir(here, { withFileTypes: true }).catch(() => []);
     const files = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);
+    // An EDL may name its media without an extension.
+    const byStem = new Map(files.map((name) => [parse(name).name, name]));
     const names = new Set([...files, ...sequencesIn(files).keys()]);
-    for (const [path, candidates] of found) if (names.has(basename(path))) candidates.push(join(here, basename(path)));
+    for (const [path, candidates] of found)
+      if (names.has(basename(fileOf(path)))) candidates.push(join(here, basename(path)));
+      else if (byStem.has(basename(path))) candidates.push(join(here, byStem.get(basename(path)) ?? ''));
     const inner = entries.filter((entry) => entry.isDirectory() && !entry.name.startsWith('.'));
     folders.push(...inner.slice(0, Math.max(0, MOST_FOLDERS - folders.length)).map(({ name }) => join(here, name)));
   }

@@ -5,6 +5,8 @@ import { basename, dirname, join } from 'node:path';
 import { explained, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { checkReadable } from '../base/input-file.ts';
+import { fileOf } from '../base/media-name.ts';
+import { discFileOf } from './disc.ts';
 
 const IMAGES = 'png|jpe?g|tiff?|exr|dpx|bmp|tga|ppm|pgm|webp|jp2';
 const NUMBERED = new RegExp(String.raw`^(.*?)(\d{1,9})(\D*\.(?:${IMAGES}))$`, 'is');
@@ -56,10 +58,16 @@ export function isFrameOf(sequence: string, name: string): boolean {
 
 /** As `checkReadable`, but a sequence needs only some frame. */
 export function checkMedia(path: string): number {
-  if (!isSequence(path)) return checkReadable(path);
+  if (!isSequence(path)) return checkReadable(fileOf(discFileOf(path)));
   const frames = explained(`Cannot open ${shortPath(path)}`, () => readdirSync(dirname(path))).filter((name) =>
     isFrameOf(path, name),
   );
   if (frames.length === 0) throw new UserError(`No image is named like ${shortPath(path)}.`);
   return checkReadable(join(dirname(path), frames[0] ?? '')) * frames.length;
+}
+
+/** The names of its images, in order; none where its folder is gone. */
+export function framesOfSequence(path: string): string[] {
+  const names = existsSync(dirname(path)) ? readdirSync(dirname(path)) : [];
+  return names.filter((name) => isFrameOf(path, name)).sort(new Intl.Collator('en', { numeric: true }).compare);
 }

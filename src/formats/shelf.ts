@@ -1,23 +1,31 @@
 // Finds which of a project's media is there, and loads the projects nested in it.
+
 import { UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { checkReadable } from '../base/input-file.ts';
 import { isSameFile } from '../base/output-file.ts';
 import { foreignFamilyOf } from '../effects/foreign.ts';
 import { checkEffects } from '../effects/settings.ts';
-import type { Engine } from '../engine/types.ts';
+import type { Engine, Watch } from '../engine/types.ts';
 import { effectFilesOf, effectsOf } from '../project/effects.ts';
-import type { Stamped } from '../project/file.ts';
 import { loadDocument } from '../project/file.ts';
-import type { Project, Shelf } from '../project/types.ts';
+import type { Document, Project, Shelf } from '../project/types.ts';
+import { discFilesBeside } from './disc.ts';
 import { foreignEffects } from './foreign-effects.ts';
+import { readerOf } from './project-files.ts';
 import { checkMedia } from './sequence.ts';
 
 const DEEPEST_NESTING = 16;
 
 /** With its effects' settings checked too. */
-export async function loadProject(path: string): Promise<Stamped> {
-  const loaded = await loadDocument(path);
+export async function loadProject(
+  path: string,
+  engine?: Engine,
+  watch?: Watch,
+): Promise<{ document: Document; stamp?: string; notes?: readonly string[] }> {
+  const loaded = readerOf(path)
+    ? await (await import('./import.ts')).importProject(path, engine, watch)
+    : await loadDocument(path);
   checkEffects(loaded.document.project, shortPath(path));
   return loaded;
 }
@@ -51,7 +59,7 @@ export async function shelfFor(
         if (outer.length > DEEPEST_NESTING)
           throw new UserError(`${shortPath(path)} is nested more than ${DEEPEST_NESTING} deep.`);
         if (nested.has(path)) continue;
-        const inner = snapshot?.nested.get(path) ?? (await loadProject(path)).document.project;
+        const inner = snapshot?.nested.get(path) ?? (await loadProject(path, engine)).document.project;
         nested.set(path, inner);
         await visit(inner, [...outer, path]);
       } catch (error) {
@@ -80,7 +88,7 @@ export function mediaPathsOf(project: Project, shelf: Shelf): string[] {
   return [
     ...new Set(
       [project, ...shelf.nested.values()].flatMap((each) => [
-        ...each.media.map(({ path }) => path),
+        ...each.media.flatMap(({ path }) => [path, ...discFilesBeside(path)]),
         ...effectFilesOf(each),
       ]),
     ),

@@ -1,4 +1,6 @@
 // A list of renders: on each line a source, an output and options. Running it never writes to it.
+
+import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import type { Word } from '../base/command-line.ts';
 import { quote } from '../base/command-line.ts';
@@ -8,10 +10,12 @@ import { checkReadable, readText } from '../base/input-file.ts';
 import type { Entry } from '../base/line-file.ts';
 import { LineFile } from '../base/line-file.ts';
 import type { Engine, Watch } from '../engine/types.ts';
+import { Notes } from '../formats/notes.ts';
 import type { RenderRequest } from '../render/job.ts';
 import { openSubject, presetFor, requestsFor } from '../render/requests.ts';
 import type { RenderWish } from '../render/wish.ts';
 import { printWish, readWish } from '../render/wish.ts';
+import { cinelerraJobs, isCinelerraBatch } from './cinelerra-batch.ts';
 
 const BATCH_VERSION = 1;
 
@@ -41,6 +45,8 @@ export function jobOfWords(words: readonly Word[], folder: string): BatchJob {
 
 export class BatchList {
   readonly path: string;
+  /** What reading a list of Cinelerra's has had to assume. */
+  readonly notes = new Notes();
   private readonly file: LineFile;
 
   constructor(path = join(userFolder('config'), 'batch')) {
@@ -49,6 +55,8 @@ export class BatchList {
   }
 
   entries(): BatchEntry[] {
+    const foreign = this.cinelerraText();
+    if (foreign !== undefined) return cinelerraJobs(foreign, this.path, this.notes);
     return this.file.entries().map((entry) => {
       try {
         return { ...entry, job: this.file.atLine(entry, () => jobOfWords(entry.words, dirname(this.path))) };
@@ -92,8 +100,14 @@ export class BatchList {
     throw new UsageError(`There is no job ${number} in ${shortPath(this.path)}; it has ${entries.length}.`);
   }
 
+  private cinelerraText(): string | undefined {
+    return [existsSync(this.path) ? readText(this.path) : ''].find(isCinelerraBatch);
+  }
+
   /** A file that was named by mistake is left as it is. */
   private editable(): BatchEntry[] {
+    if (this.cinelerraText() !== undefined)
+      throw new UserError(`${shortPath(this.path)} is Cinelerra's, so it can be run here but not changed.`);
     const entries = this.entries();
     const isList =
       entries.length === 0 ||

@@ -1,4 +1,5 @@
 // All that a job needs, as JSON: a snapshot of the project, and what is to be made of it.
+
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { UsageError, UserError } from '../base/errors.ts';
@@ -11,6 +12,7 @@ import { parseDocument } from '../project/schema.ts';
 import { printDocument } from '../project/stored.ts';
 import type { Project } from '../project/types.ts';
 import type { RenderRequest } from '../render/job.ts';
+import { SUBTITLE_WAYS } from '../render/subtitles.ts';
 import { flicks, LONGEST } from '../time/flicks.ts';
 import { valueOfRatio } from '../time/rate.ts';
 import { parsedJson } from './json.ts';
@@ -65,6 +67,7 @@ const orderSchema = z.object({
     video: z.boolean(),
     audio: z.boolean(),
     metadata: z.boolean(),
+    subtitles: z.enum(SUBTITLE_WAYS).optional(),
     overwrite: z.boolean(),
     targetBytes: z.number().positive().optional(),
     segmentSeconds: z.number().positive().optional(),

@@ -24,8 +24,9 @@ import {
 import { floorTo, startOfUnit } from '../time/rate.ts';
 import { chainsOf, linksNeeded, planEffect, plannedCurve } from './chains.ts';
 import { PlanSources } from './sources.ts';
+import { subtitleLayer } from './subtitles.ts';
 import { touchesOf } from './touches.ts';
-import type { Plan, PlanClip, PlanCurve, PlanTrack, PlanTransition, Scope } from './types.ts';
+import type { Plan, PlanClip, PlanCurve, PlanEffect, PlanTrack, PlanTransition, Scope } from './types.ts';
 
 /** At a rate that does not divide a second, summed lengths miss the frames' starts by a few flicks. */
 function snapperFor({ frameRate }: Format): (time: Flicks) => Flicks {
@@ -108,7 +109,7 @@ function planTrack(
 
 /** Faded right down, it can change nothing, unless by its mode. */
 function isShut({ kind, curves: { fade, mode } }: Track): boolean {
-  return !mode && fade?.keys.length === 0 && fade.value <= FADERS[kind].lowest;
+  return kind !== 'subtitle' && !mode && fade?.keys.length === 0 && fade.value <= FADERS[kind].lowest;
 }
 
 let stamps = 0;
@@ -132,6 +133,16 @@ function planOutput(project: Project, output: number, scope: Scope): Plan {
     const hidden = !live.includes(track);
     return { ...own, effects, hidden, curves: hidden ? { ...own.curves, mute: { value: 1, keys: [] } } : own.curves };
   });
+  // Effects name the tracks that they share by place, and the subtitles go on top.
+  const subtitles = kind === 'video' && output === 1 && !scope.bare ? subtitleLayer(project, range) : [];
+  const lowered = (effect: PlanEffect): PlanEffect => ({
+    ...effect,
+    sharers: effect.sharers.map((tap) => ({ ...tap, track: tap.track + 1 })),
+  });
+  const layers =
+    subtitles.length > 0
+      ? [...subtitles, ...planned.map((track) => ({ ...track, effects: track.effects.map(lowered) }))]
+      : planned;
   const lost = [...links].flatMap(({ settings }) =>
     Object.values(settings.files).flatMap((path) => shelf.offline.get(path) ?? []),
   );
@@ -140,7 +151,7 @@ function planOutput(project: Project, output: number, scope: Scope): Plan {
     format: project.format,
     video: [],
     audio: [],
-    [kind]: planned,
+    [kind]: layers,
     sources: sources.list,
     missing: [...sources.missing, ...lost],
     stamp,

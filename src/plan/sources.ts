@@ -54,6 +54,7 @@ export class PlanSources {
   /** `used` is in the source's time. Nothing where the media is offline. */
   indexOf(wanted: Wanted, track: Pick<Track, 'route'>, used: () => Range): number | undefined {
     const { media, stream, channel } = wanted;
+    if (media.kind === 'none') return undefined;
     const inner = this.shelf.nested.get(media.path);
     const trouble =
       this.shelf.offline.get(media.path) ??

@@ -1,7 +1,7 @@
 // All that the engine knows of a project: plain data, with only what is seen or heard.
 import type { Knot } from '../project/curves.ts';
 import type { TransitionName, TransitionSettings } from '../project/transitions.ts';
-import type { Format, Shelf, Size, Track, TrackKind } from '../project/types.ts';
+import type { Format, MediaKind, Shelf, Size, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import type { Rate, Ratio } from '../time/rate.ts';
 
@@ -103,7 +103,9 @@ export interface Plan {
 
 /** What a plan covers: the clips of one kind that reach into a range. */
 export interface Scope {
-  readonly kind: TrackKind;
+  readonly kind: MediaKind;
   readonly range: Range;
   readonly shelf: Shelf;
+  /** Subtitles are not drawn into the picture. */
+  readonly bare?: boolean;
 }

@@ -1,7 +1,7 @@
 // Marks the stretches of a plan that are one source as it is, which a render may copy.
 
 import { firstIndexWhere } from '../base/numbers.ts';
-import type { TrackKind } from '../project/types.ts';
+import type { MediaKind } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { coincide, flicks, lengthOf, minus, plus, shifted } from '../time/flicks.ts';
 import { ceilTo, floorTo } from '../time/rate.ts';
@@ -31,12 +31,21 @@ function layersAt(tracks: readonly PlanTrack[], time: Flicks): Layer[] {
     const clip = itemAt(clips, time);
     const hasEffect = effects.some(({ start, end, name }) => start <= time && time < end && name !== 'spectrogram');
     return !hidden && (clip || hasEffect)
-      ? [{ clip, reason: hasEffect ? 'it has an effect' : itemAt(touches, time)?.reason }]
+      ? [
+          {
+            clip,
+            reason: hasEffect
+              ? effects[0]?.name === 'subtitle'
+                ? 'subtitles are burnt in'
+                : 'it has an effect'
+              : itemAt(touches, time)?.reason,
+          },
+        ]
       : [];
   });
 }
 
-function obstacleIn(source: PlanSource | undefined, kind: TrackKind, top: Layer, layers: number): string | undefined {
+function obstacleIn(source: PlanSource | undefined, kind: MediaKind, top: Layer, layers: number): string | undefined {
   return (
     source?.misfit ??
     top.reason ??
@@ -45,7 +54,7 @@ function obstacleIn(source: PlanSource | undefined, kind: TrackKind, top: Layer,
 }
 
 /** Every time at which something starts or ends. A frame belongs to the clip in which it starts. */
-function boundariesIn(plan: Plan, kind: TrackKind, range: Range): Flicks[] {
+function boundariesIn(plan: Plan, kind: MediaKind, range: Range): Flicks[] {
   const inside = plan[kind]
     .flatMap(({ clips, touches, effects }) =>
       [...clips, ...touches, ...effects].flatMap(({ start, end }) => [start, end]),
@@ -59,7 +68,7 @@ function boundariesIn(plan: Plan, kind: TrackKind, range: Range): Flicks[] {
 
 type Stretch = Range & ({ readonly source: PlanSource; readonly sourceStart: Flicks } | { readonly obstacle: string });
 
-function stretchesOf(plan: Plan, kind: TrackKind, range: Range): Stretch[] {
+function stretchesOf(plan: Plan, kind: MediaKind, range: Range): Stretch[] {
   const boundaries = boundariesIn(plan, kind, range);
   return boundaries.slice(1).flatMap((end, index): Stretch[] => {
     const start = boundaries[index] ?? end;
@@ -80,7 +89,7 @@ function stretchesOf(plan: Plan, kind: TrackKind, range: Range): Stretch[] {
   });
 }
 
-export function untouchedIn(plan: Plan, kind: TrackKind, range: Range): Untouched {
+export function untouchedIn(plan: Plan, kind: MediaKind, range: Range): Untouched {
   const sources = [...plan.sources];
   const keyOf = ({ path, stream }: PlanSource): string => `${stream}:${path}`;
   const indices = new Map(sources.map((source, index) => [keyOf(source), index]));

@@ -52,6 +52,7 @@ const TRACK_CONTROLS: Readonly<Record<TrackKind, Readonly<Record<string, Control
     'projector-zoom': ZOOM,
   },
   audio: { fade: FADERS.audio, ...COMMON, pan: BALANCE, 'pan-depth': BALANCE },
+  subtitle: {},
 };
 
 export function pointCurveName(mask: number, point: number, part: (typeof POINT_PARTS)[number]): string {

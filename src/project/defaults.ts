@@ -1,5 +1,5 @@
-import { ZERO } from '../time/flicks.ts';
-import type { Document, Format, MediaStream, Project, Shelf, Track, TrackKind } from './types.ts';
+import { LONGEST, ZERO } from '../time/flicks.ts';
+import type { Document, Format, Media, MediaStream, Project, Shelf, Track, TrackKind } from './types.ts';
 
 export const DEFAULT_FORMAT: Format = {
   width: 1920,
@@ -13,6 +13,9 @@ export const DEFAULT_FORMAT: Format = {
   sampleRate: 48_000,
   channels: ['FL', 'FR'],
 };
+
+/** Of subtitles, and of clips that only hold a place for effects. No project lists it. */
+export const NO_MEDIA: Media = { kind: 'none', path: '', duration: LONGEST, streams: [] };
 
 export const EMPTY_SHELF: Shelf = { nested: new Map(), offline: new Map(), foreign: new Map() };
 
@@ -30,6 +33,7 @@ export function documentOf(project: Project): Document {
 }
 
 export const MOST_OUTPUTS = 999;
+export const MOST_TRACKS = 1000;
 
 export function emptyTrack(kind: TrackKind, name: string): Track {
   return {

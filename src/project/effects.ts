@@ -1,7 +1,7 @@
 // What an effect is declared as, and questions about the effects of a project.
 import { memoized } from '../base/memo.ts';
 import type { Control } from './controls.ts';
-import type { Effect, Lane, Project, Track, TrackKind } from './types.ts';
+import type { Effect, Lane, MediaKind, Project, Track } from './types.ts';
 
 interface Named {
   readonly name: string;
@@ -25,7 +25,7 @@ export interface TextParameter extends Named {
 export type EffectParameter = LevelParameter | TextParameter;
 
 export interface EffectKind extends Named {
-  readonly kind: TrackKind;
+  readonly kind: MediaKind;
   readonly group: string;
   readonly parameters: readonly EffectParameter[];
   /** How many seconds away from the time asked for it may read. */

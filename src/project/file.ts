@@ -3,8 +3,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { explained, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
-import { checkReadable, decodeText } from '../base/input-file.ts';
+import { checkReadable } from '../base/input-file.ts';
 import { writeWhole } from '../base/output-file.ts';
+import { decodeText } from '../base/text-encoding.ts';
 import { folderOfProject, printDocument } from './stored.ts';
 import type { Document } from './types.ts';
 

@@ -1,11 +1,13 @@
 // Reads the `.cutty` file, trusting nothing in it.
+
 import * as z from 'zod';
-import { messageOf, UserError } from '../base/errors.ts';
-import { flicks, LONGEST } from '../time/flicks.ts';
+import { UserError } from '../base/errors.ts';
+import { parseJson } from '../base/json.ts';
+import { flicks, LONGEST, ZERO } from '../time/flicks.ts';
 import { valueOfRatio } from '../time/rate.ts';
 import { controlsOf, faultIn, LARGEST_SIDE, MOST_MASK_POINTS, MOST_MASKS } from './controls.ts';
 import { KEY_SHAPES } from './curves.ts';
-import { MOST_OUTPUTS } from './defaults.ts';
+import { MOST_OUTPUTS, MOST_TRACKS, NO_MEDIA } from './defaults.ts';
 import { withFilesChanged } from './effects.ts';
 import { PROJECT_VERSION } from './stored.ts';
 import { DIRECTIONS, kindOfTransition, TRANSITION_NAMES, TRANSITION_RANGES } from './transitions.ts';
@@ -55,7 +57,7 @@ const stream = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('audio'), ...streamBase, sampleRate, channels }),
 ]);
 
-const storedTransition = z.strictObject({
+export const storedTransition = z.strictObject({
   name: z.enum(TRANSITION_NAMES),
   length,
   direction: z.enum(DIRECTIONS).exactOptional(),
@@ -99,6 +101,20 @@ const storedEffect = z
   })
   .refine(({ start, end }) => start < end, 'must end after it starts');
 
+const kept = z.record(z.string(), z.string()).optional();
+const timecode = z.strictObject({ time: mediaTime, dropFrame: z.boolean() }).optional();
+const mark = z.literal(true).optional();
+const phrase = z.strictObject({
+  text: z.string(),
+  bold: mark,
+  italic: mark,
+  underline: mark,
+  colour: z
+    .string()
+    .regex(/^#[0-9a-f]{6}$/)
+    .optional(),
+});
+
 const storedEdit = z.strictObject({
   gap: length.optional(),
   media: z.int().optional(),
@@ -109,10 +125,13 @@ const storedEdit = z.strictObject({
   unlinked: z.literal(true).optional(),
   channel: z.int().min(0).max(63).optional(),
   transition: storedTransition.optional(),
+  name: z.string().optional(),
+  caption: z.strictObject({ phrases: z.array(phrase), place: z.int().min(1).max(9).optional() }).optional(),
+  kept,
 });
 
 const storedLane = z.strictObject({
-  kind: z.enum(['video', 'audio']),
+  kind: z.enum(['video', 'audio', 'subtitle']),
   output: z.int().min(1).max(MOST_OUTPUTS),
   edits: z.array(storedEdit),
   effects: z.array(storedEffect),
@@ -129,6 +148,11 @@ const storedTrack = storedLane.extend({
   expand: z.boolean(),
   nudge: mediaTime,
   size: z.strictObject({ width: within([1, LARGEST_SIDE]).int(), height: within([1, LARGEST_SIDE]).int() }).optional(),
+  language: z
+    .string()
+    .regex(/^[\w-]{1,35}$/)
+    .optional(),
+  kept,
   fit: z.enum(FITS),
   masks: z
     .array(
@@ -148,20 +172,22 @@ const labels = z
   .array(z.strictObject({ time, name: z.string() }))
   .transform((list) => list.toSorted((a, b) => a.time - b.time));
 
+export const storedFormat = z.strictObject({
+  width: side,
+  height: side,
+  pixelAspect,
+  frameRate,
+  scan,
+  colour,
+  model: z.enum(COLOUR_MODELS),
+  scaling: z.enum(SCALINGS),
+  sampleRate,
+  channels,
+});
+
 const storedDocument = z.strictObject({
   cutty: z.literal(PROJECT_VERSION),
-  format: z.strictObject({
-    width: side,
-    height: side,
-    pixelAspect,
-    frameRate,
-    scan,
-    colour,
-    model: z.enum(COLOUR_MODELS),
-    scaling: z.enum(SCALINGS),
-    sampleRate,
-    channels,
-  }),
+  format: storedFormat,
   settings: z.strictObject({
     align: z.enum(['frames', 'samples']),
     labelsFollow: z.boolean(),
@@ -176,15 +202,19 @@ const storedDocument = z.strictObject({
       path: fileName,
       duration: time,
       streams: z.array(stream),
+      timecode,
+      reel: z.string().optional(),
+      assumed: z.enum(['from-start', 'by-timecode']).optional(),
     }),
   ),
   excerpts: z.array(
     z.strictObject({ name: z.string(), note: z.string(), length, tracks: z.array(storedLane), labels }),
   ),
-  tracks: z.array(storedTrack),
+  tracks: z.array(storedTrack).max(MOST_TRACKS, `must be at most ${MOST_TRACKS}`),
   labels,
   inPoint: time.optional(),
   outPoint: time.optional(),
+  timecode,
   cursor: z.strictObject({
     playhead: time,
     picked: z.array(z.strictObject({ track: z.int().min(0), start: time })).optional(),
@@ -216,6 +246,8 @@ function linkEdits(track: z.output<typeof storedLane>, place: string, mediaById:
   const edits = track.edits.map(({ gap, media: id, stream, sourceStart, length, transition, ...ties }, index): Edit => {
     const here = `${place}.edits[${index}]`;
     if (gap !== undefined && id === undefined) return { length: gap };
+    if (id === undefined && length !== undefined && (ties.caption ?? ties.name) !== undefined && !transition)
+      return { media: NO_MEDIA, stream: 0, sourceStart: ZERO, length, ...ties };
     if (id === undefined || stream === undefined || sourceStart === undefined || length === undefined) {
       throw new Damage(`${here} needs either gap, or media, stream, sourceStart and length`);
     }
@@ -286,21 +318,10 @@ function link({ cutty: _, cursor, ...stored }: z.output<typeof storedDocument>, 
   return { project, cursor };
 }
 
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? Number.NaN);
-    if (position >= text.trimEnd().length || /end of JSON/.test(messageOf(error))) throw new Damage('it stops short');
-    const where = Number.isNaN(position) ? '' : ` at line ${text.slice(0, position).split('\n').length}`;
-    throw new Damage(`it is not valid JSON${where}`);
-  }
-}
-
 /** `name` is for messages; media paths are relative to `folder`. */
 export function parseDocument(text: string, name: string, locate: Locate): Document {
   try {
-    const json = parseJson(text);
+    const json = parseJson(text, (cause) => new Damage(cause));
     const version = z.object({ cutty: z.int() }).safeParse(json).data?.cutty;
     if (version === undefined) throw new UserError(`${name} is not a cutty project: it has no "cutty" version number.`);
     if (version > PROJECT_VERSION) {

@@ -8,7 +8,7 @@ import type { Document, Edit, Lane } from './types.ts';
 export const PROJECT_VERSION = 1;
 export const PROJECT_EXTENSION = '.cutty';
 
-export function isProjectFile(path: string): boolean {
+export function isOwnProject(path: string): boolean {
   return path.toLowerCase().endsWith(PROJECT_EXTENSION);
 }
 
@@ -44,6 +44,14 @@ export function printDocument({ project, cursor }: Document, folder: string): st
   const ids = new Map(project.media.map((media, index) => [media.path, index + 1]));
   const storedEdit = (edit: Edit): object => {
     if (!edit.media) return { gap: edit.length };
+    if (edit.media.kind === 'none')
+      return {
+        length: edit.length,
+        group: edit.group,
+        name: edit.name ?? (edit.caption ? undefined : ''),
+        caption: edit.caption,
+        kept: edit.kept,
+      };
     const { media, transition } = edit;
     return {
       ...edit,
@@ -66,6 +74,7 @@ export function printDocument({ project, cursor }: Document, folder: string): st
     labels: project.labels,
     inPoint: project.inPoint,
     outPoint: project.outPoint,
+    timecode: project.timecode,
     cursor,
   };
   return `${layOut(stored, '')}\n`;

@@ -56,15 +56,19 @@ export function nameOf({ path }: Media): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
+export function titleOfClip({ caption, name, media }: Clip): string {
+  return caption?.phrases.map(({ text }) => text).join('') ?? name ?? nameOf(media);
+}
+
 export function streamOf(clip: Pick<Clip, 'media' | 'stream'>): MediaStream | undefined {
   return clip.media.streams.find((stream) => stream.index === clip.stream);
 }
 
-/** An effect counts, since it may make picture or sound from nothing. */
 export function streamKey(path: string, stream: number): string {
   return `${stream}:${path}`;
 }
 
+/** An effect counts, since it may make picture or sound from nothing. */
 export function isFilled({ edits, effects }: Lane): boolean {
   return edits.length + effects.length > 0;
 }
@@ -81,10 +85,15 @@ export function gridOf(project: Project): Rate {
     : perSecond(project.format.sampleRate);
 }
 
+/** Only another editor's file leaves a gap at the end. */
+function endOfEdits(edits: readonly Edit[]): Flicks {
+  const last = edits.at(-1);
+  return plus(placeClips(edits).at(-1)?.end ?? ZERO, last && !last.media ? last.length : ZERO);
+}
+
 export const durationOf = memoized((project: Project): Flicks => {
   const end = project.tracks.reduce(
-    (latest, track) =>
-      later(latest, later(placeClips(track.edits).at(-1)?.end ?? ZERO, hullOf(track.effects)?.end ?? ZERO)),
+    (latest, track) => later(latest, later(endOfEdits(track.edits), hullOf(track.effects)?.end ?? ZERO)),
     ZERO,
   );
   return ceilTo(end, gridOf(project));

@@ -65,14 +65,44 @@ export interface AudioStream extends StreamBase {
 
 export type MediaStream = VideoStream | AudioStream;
 
+/** The timecode of a first frame. */
+export interface StartCode {
+  readonly time: Flicks;
+  readonly dropFrame: boolean;
+}
+
 /** Enough about a file to show and edit its clips without opening it. */
 export interface Media {
   /** A sequence is numbered images, named as in `shot%04d.png`; a project is nested. */
-  readonly kind: 'file' | 'sequence' | 'project';
+  readonly kind: 'file' | 'sequence' | 'project' | 'none';
   /** Absolute. */
   readonly path: string;
   readonly duration: Flicks;
   readonly streams: readonly MediaStream[];
+  readonly timecode?: StartCode | undefined;
+  readonly reel?: string | undefined;
+  /** It is known only from another editor's file, which counts its time in this way. */
+  readonly assumed?: 'from-start' | 'by-timecode' | undefined;
+}
+
+/** By format, what another editor's file says that has no meaning here. An export to that format says it again. */
+export type Kept = Readonly<Record<string, string>>;
+
+/** Plain text in one style. */
+export interface Phrase {
+  readonly text: string;
+  readonly bold?: true | undefined;
+  readonly italic?: true | undefined;
+  readonly underline?: true | undefined;
+  /** As #rrggbb. */
+  readonly colour?: string | undefined;
+}
+
+/** A subtitle. */
+export interface Caption {
+  readonly phrases: readonly Phrase[];
+  /** As on the number pad; absent, it is 2. */
+  readonly place?: number | undefined;
 }
 
 /** It runs from the start of its clip, while the clip before plays on. */
@@ -95,6 +125,10 @@ export interface Clip {
   /** Only this channel of its sound is used. */
   readonly channel?: number | undefined;
   readonly transition?: Transition | undefined;
+  readonly name?: string | undefined;
+  /** On a subtitle track. */
+  readonly caption?: Caption | undefined;
+  readonly kept?: Kept | undefined;
 }
 
 export interface Gap {
@@ -105,7 +139,8 @@ export interface Gap {
 /** Edits abut from time 0, so a ripple changes only the edits at the cut and shares all others. */
 export type Edit = Clip | Gap;
 
-export type TrackKind = MediaStream['kind'];
+export type MediaKind = MediaStream['kind'];
+export type TrackKind = MediaKind | 'subtitle';
 
 export const TRACK_SWITCHES = ['play', 'arm', 'gang', 'draw', 'mute', 'solo', 'expand'] as const;
 export type TrackSwitch = (typeof TRACK_SWITCHES)[number];
@@ -156,6 +191,9 @@ export interface Track extends Lane, Readonly<Record<TrackSwitch, boolean>> {
   readonly masks: readonly Mask[];
   /** Gains as `[output][input]`, for clips with that many channels. Absent, each goes to its own speaker. */
   readonly route?: readonly (readonly number[])[] | undefined;
+  /** Of subtitles, such as `eng`. */
+  readonly language?: string | undefined;
+  readonly kept?: Kept | undefined;
 }
 
 export interface Label {
@@ -197,6 +235,8 @@ export interface Project {
   readonly labels: readonly Label[];
   readonly inPoint?: Flicks | undefined;
   readonly outPoint?: Flicks | undefined;
+  /** Where an EDL or the like has it start. */
+  readonly timecode?: StartCode | undefined;
 }
 
 /** Names a clip on the timeline. */

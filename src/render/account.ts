@@ -20,7 +20,7 @@ export function streamTitle(stream: StreamReport, streams: readonly StreamReport
 }
 
 export function describeCopying(stream: StreamReport, { range, frameRate }: Workload): string {
-  if (stream.kind === 'subtitle') return 'retimed';
+  if (stream.kind === 'subtitle') return stream.copied.length > 0 ? 'retimed' : 'from the subtitle tracks';
   if (stream.lossless) return 'cut to the sample, without loss';
   const copied = copiedLength(stream);
   if (copied === 0) return stream.obstacle ? `re-encoded, since ${stream.obstacle}` : 're-encoded';

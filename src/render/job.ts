@@ -1,4 +1,5 @@
 // From what the user asks of a render to what the engine is told.
+
 import { UserError } from '../base/errors.ts';
 import { chaptersIn } from '../editing/labels.ts';
 import { effectWarnings } from '../effects/settings.ts';
@@ -6,10 +7,13 @@ import type { Chapter, RenderJob, StreamJob, Treatment } from '../engine/types.t
 import { outputPlans } from '../plan/plan.ts';
 import { reformatted } from '../plan/reformat.ts';
 import { untouchedIn } from '../plan/untouched.ts';
-import type { Project, Shelf, TrackKind } from '../project/types.ts';
+import { hasClips } from '../project/timeline.ts';
+import type { MediaKind, Project, Shelf } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import type { Preset } from './preset-settings.ts';
 import { shapedFormat } from './shape.ts';
+import type { SubtitleWay } from './subtitles.ts';
+import { subtitleJobs } from './subtitles.ts';
 
 export interface RenderRequest {
   readonly project: Project;
@@ -24,6 +28,7 @@ export interface RenderRequest {
   readonly video: boolean;
   readonly audio: boolean;
   readonly metadata: boolean;
+  readonly subtitles?: SubtitleWay | undefined;
   readonly overwrite: boolean;
   /** The most that the output may take. */
   readonly targetBytes?: number | undefined;
@@ -59,7 +64,7 @@ function chaptersOf({ project, range }: RenderRequest): Chapter[] {
 }
 
 function refuseEmpty(request: RenderRequest): never {
-  const reason = (kind: TrackKind): string => {
+  const reason = (kind: MediaKind): string => {
     if (!request[kind]) return `${NOUNS[kind]} is switched off`;
     return request.preset[kind] ? `there is no ${NOUNS[kind]}` : `${request.preset.name} holds no ${NOUNS[kind]}`;
   };
@@ -70,9 +75,11 @@ export function prepareJob(request: RenderRequest): PreparedJob {
   const { project, preset, range, treatment, metadata } = request;
   const obstacles: (string | undefined)[] = [];
   const notices = effectWarnings(project, request.shelf);
-  const streamsOf = (kind: TrackKind): StreamJob[] => {
+  const streamsOf = (kind: MediaKind): StreamJob[] => {
     const encoding = preset[kind];
-    const plans = request[kind] ? outputPlans(project, { kind, range, shelf: request.shelf }) : [];
+    const plans = request[kind]
+      ? outputPlans(project, { kind, range, shelf: request.shelf, bare: request.subtitles !== 'burn' })
+      : [];
     if (!encoding) return [];
     if (plans.length > 1 && ONE_STREAM_MUXERS.includes(preset.muxer)) {
       notices.push(`Only the first of ${plans.length} ${NOUNS[kind]} streams is kept: ${preset.muxer} holds one.`);
@@ -89,5 +96,12 @@ export function prepareJob(request: RenderRequest): PreparedJob {
   };
   const [video, audio] = [streamsOf('video'), streamsOf('audio')];
   if (video.length + audio.length === 0) refuseEmpty(request);
-  return { job: { range, treatment, video, audio, chapters: chaptersOf(request), metadata }, obstacles, notices };
+  if (request.subtitles === 'burn' && !hasClips(project, 'subtitle'))
+    throw new UserError('There is no subtitle track to burn in; load an SRT, WebVTT or ASS file into the project.');
+  const subtitles = { subtitles: subtitleJobs(request, notices), dropsSubtitles: request.subtitles === 'none' };
+  return {
+    job: { range, treatment, video, audio, ...subtitles, chapters: chaptersOf(request), metadata },
+    obstacles,
+    notices,
+  };
 }

@@ -1,7 +1,7 @@
 // A render divided, so that it can be resumed or shared out: the picture in segments, and the sound in one piece.
 import { join } from 'node:path';
 import { clamp, sumOf } from '../base/numbers.ts';
-import type { TrackKind } from '../project/types.ts';
+import type { MediaKind } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { lengthOf } from '../time/flicks.ts';
 import { startOfUnit, unitsBefore, valueOfRatio } from '../time/rate.ts';
@@ -9,7 +9,7 @@ import type { PreparedJob, RenderRequest } from './job.ts';
 import type { Preset } from './preset-settings.ts';
 
 export interface Part extends Range {
-  readonly kind: TrackKind;
+  readonly kind: MediaKind;
   /** Among the job's streams of that kind. */
   readonly stream: number;
 }

@@ -3,7 +3,7 @@ import { UsageError, UserError } from '../base/errors.ts';
 import { nearestWord } from '../base/words.ts';
 import type { ForeignEffect } from '../effects/foreign.ts';
 import type { Engine } from '../engine/types.ts';
-import type { TrackKind } from '../project/types.ts';
+import type { MediaKind } from '../project/types.ts';
 import type { Setting } from './preset-file.ts';
 import type { PresetPart } from './preset-folders.ts';
 import type { Coding, Preset } from './preset-settings.ts';
@@ -62,7 +62,7 @@ export async function checkedPreset(engine: Engine, preset: Preset): Promise<{ p
       warnings.push(`${fault}, so it is left out.`);
     }
   }
-  const coding = (kind: TrackKind): Coding | undefined => preset[kind] && { ...preset[kind], options: kept[kind] };
+  const coding = (kind: MediaKind): Coding | undefined => preset[kind] && { ...preset[kind], options: kept[kind] };
   return { preset: { ...preset, muxerOptions: kept.format, video: coding('video'), audio: coding('audio') }, warnings };
 }
 
@@ -84,7 +84,7 @@ export function withoutRefused(preset: Preset, complaint: string): { preset: Pre
       warning = `${each.origin}: this FFmpeg does not take that ${refused}, so it is left out.`;
       return value === '' ? [] : [{ ...each, value }];
     });
-  const coding = (kind: TrackKind): Coding | undefined =>
+  const coding = (kind: MediaKind): Coding | undefined =>
     preset[kind] && { ...preset[kind], options: pruned(preset[kind].options) };
   const mended = {
     ...preset,

@@ -2,11 +2,11 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import { packagePath, userPresetFolders } from '../base/folders.ts';
-import type { TrackKind } from '../project/types.ts';
+import type { MediaKind } from '../project/types.ts';
 import type { PresetFile, Setting } from './preset-file.ts';
 import { readPresetFile } from './preset-file.ts';
 
-export type PresetPart = TrackKind | 'format';
+export type PresetPart = MediaKind | 'format';
 
 export function extensionOf(name: string): string {
   return extname(name).slice(1).toLowerCase();
@@ -43,13 +43,13 @@ export class PresetFolders {
   }
 
   /** The default preset of a type, unless that names one which is not there. */
-  defaultOf(part: TrackKind, type: string): string | undefined {
+  defaultOf(part: MediaKind, type: string): string | undefined {
     const name = this.read(part, `${type}.dfl`)?.heading;
     return name !== undefined && this.pathOf(part, name) ? name : undefined;
   }
 
   /** What comes before the options of any preset of that part and type. */
-  layersUnder(part: TrackKind, type: string): Setting[] {
+  layersUnder(part: MediaKind, type: string): Setting[] {
     const general = ['ffmpeg.opts', 'encode.opts', `${part}/${part}.opts`]
       .flatMap((name) => this.roots.map((root) => join(root, name)))
       .filter((path) => existsSync(path));

@@ -2,7 +2,7 @@
 import { UsageError, UserError } from '../base/errors.ts';
 import { parseNumber } from '../base/typed-number.ts';
 import type { Encoding, Option } from '../engine/types.ts';
-import type { TrackKind } from '../project/types.ts';
+import type { MediaKind } from '../project/types.ts';
 import { parseRatioOf } from '../time/rate.ts';
 import type { Setting } from './preset-file.ts';
 import type { PresetPart } from './preset-folders.ts';
@@ -48,7 +48,7 @@ export function specified(setting: Setting): { part: PresetPart | undefined; set
     : { part: undefined, setting };
 }
 
-function interpreted(preset: Preset, kind: TrackKind, coding: Coding, setting: Setting): Preset {
+function interpreted(preset: Preset, kind: MediaKind, coding: Coding, setting: Setting): Preset {
   const { name, value } = setting;
   const coded = (patch: Partial<Coding>): Preset => ({ ...preset, [kind]: { ...coding, ...patch } });
   const passed = (own: Partial<Option>): Preset =>

@@ -3,7 +3,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { listed } from '../base/words.ts';
-import type { TrackKind } from '../project/types.ts';
+import type { MediaKind } from '../project/types.ts';
 import type { PresetFile, Setting } from './preset-file.ts';
 import { extensionOf, PresetFolders } from './preset-folders.ts';
 import type { Coding, Preset } from './preset-settings.ts';
@@ -11,14 +11,14 @@ import { withSetting } from './preset-settings.ts';
 
 /** A preset's file for picture or for sound. */
 interface Half extends PresetFile {
-  readonly kind: TrackKind;
+  readonly kind: MediaKind;
   readonly name: string;
   readonly muxer: string;
   readonly muxerOptions: readonly Setting[];
   readonly coding: Coding;
 }
 
-function readHalf(folders: PresetFolders, kind: TrackKind, name: string | undefined): Half | undefined {
+function readHalf(folders: PresetFolders, kind: MediaKind, name: string | undefined): Half | undefined {
   const file = name === undefined ? undefined : folders.read(kind, name);
   if (name === undefined || !file) return undefined;
   const [, container, codec, filter] = /^(\S+)\s+([^\s|]+)\s*(?:\|\s*(\S.*))?$/.exec(file.heading) ?? [];
@@ -38,7 +38,7 @@ function readHalf(folders: PresetFolders, kind: TrackKind, name: string | undefi
   };
 }
 
-function namesOfType(folders: PresetFolders, kind: TrackKind, type: string): string[] {
+function namesOfType(folders: PresetFolders, kind: MediaKind, type: string): string[] {
   return folders.names(kind).filter((name) => extensionOf(name) === type);
 }
 

@@ -1,13 +1,18 @@
 import { UserError } from '../base/errors.ts';
-import { durationOf, inOutOf, timeScaleOf } from '../project/timeline.ts';
+import { durationOf, hasClips, inOutOf, timeScaleOf } from '../project/timeline.ts';
 import type { Document } from '../project/types.ts';
 import { earlier, type Range, ZERO } from '../time/flicks.ts';
 import { parseRange } from '../time/parse.ts';
 
-/** `text` is `A-B`, `in-out` or `selection`; without it, everything. `name` says what is being rendered. */
-export function rangeToRender({ project, cursor }: Document, text: string | undefined, name: string): Range {
-  const duration = durationOf(project);
-  if (duration === 0) throw new UserError(`There is nothing to render: ${name} has no clips.`);
+/** `given` is `A-B`, `in-out`, `selection` or `marked`; without it, everything. `name` says what is being rendered. */
+export function rangeToRender({ project, cursor }: Document, given: string | undefined, name: string): Range {
+  // Subtitles that outlast the film do not lengthen it.
+  const duration = durationOf({ ...project, tracks: project.tracks.filter(({ kind }) => kind !== 'subtitle') });
+  if (duration === 0)
+    throw new UserError(
+      `There is nothing to render: ${name} has no ${hasClips(project) ? 'picture or sound' : 'clips'}.`,
+    );
+  const text = given !== 'marked' ? given : cursor.selection ? 'selection' : inOutOf(project) && 'in-out';
   if (text === undefined) return { start: ZERO, end: duration };
   if (text !== 'in-out' && text !== 'selection') return parseRange(text, timeScaleOf(project), name);
   const marked = text === 'selection' ? cursor.selection : inOutOf(project);

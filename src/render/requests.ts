@@ -21,6 +21,7 @@ import type { Preset } from './preset-settings.ts';
 import { choosePreset } from './presets.ts';
 import { withProfile } from './profiles.ts';
 import { rangeToRender } from './range.ts';
+import { SUBTITLE_WAYS } from './subtitles.ts';
 import { encodingOptionsIn, tunedPreset } from './tuning.ts';
 import type { RenderWish } from './wish.ts';
 import { RENDER_MODES } from './wish.ts';
@@ -77,6 +78,8 @@ export function presetFor(output: string, given: RenderWish): Preset {
   if (wish.noAudio && wish.noVideo)
     throw new UsageError('With --no-audio and --no-video there is nothing left to render.');
   if (wish.split && isPipe(output)) throw new UsageError('A pipe takes one file, so not --split.');
+  if (wish.subtitles !== undefined && !SUBTITLE_WAYS.some((way) => way === wish.subtitles))
+    throw new UsageError(`--subtitles must be ${listed(SUBTITLE_WAYS)}, not "${wish.subtitles}".`);
   const preset = tunedPreset(choosePreset({ ...wish, output }), wish);
   treatmentFor(wish, preset);
   return preset;
@@ -107,6 +110,7 @@ export function requestsFor(subject: Subject, output: string, given: RenderWish)
       video: !wish.noVideo,
       audio: !wish.noAudio,
       metadata: !wish.noMetadata,
+      subtitles: SUBTITLE_WAYS.find((way) => way === wish.subtitles),
       overwrite: wish.overwrite ?? false,
       targetBytes: wish.targetSize === undefined ? undefined : parseFileSize(wish.targetSize),
       segmentSeconds: wish.segment === undefined ? undefined : parseNumber(wish.segment, '--segment', 0.2, 86_400),
@@ -133,5 +137,5 @@ export async function openSubject(
 ): Promise<Subject & { warnings: readonly string[] }> {
   const opened = await openFiles(engine, [file], { ...watch, withSound: !wish.noAudio });
   // A project's missing media is an error if the render needs it, and no matter if not.
-  return { ...opened, name: shortPath(file), file, warnings: opened.file ? [] : opened.warnings };
+  return { ...opened, name: shortPath(file), file, warnings: opened.notes ?? (opened.file ? [] : opened.warnings) };
 }

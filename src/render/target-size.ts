@@ -3,7 +3,7 @@ import { UsageError } from '../base/errors.ts';
 import { sumOf } from '../base/numbers.ts';
 import { printBytes } from '../base/words.ts';
 import type { StreamReport } from '../engine/types.ts';
-import type { TrackKind } from '../project/types.ts';
+import type { MediaKind } from '../project/types.ts';
 import { lengthOf, toSeconds } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import type { RenderRequest } from './job.ts';
@@ -24,7 +24,7 @@ export function aimedAtSize(request: RenderRequest, bytes: number, { streams }: 
   const { share, bytesPerSecond } = overheadOf(preset);
   const seconds = toSeconds(lengthOf(range));
   const available = 8 * (((1 - share) * bytes - 2000) / seconds - bytesPerSecond);
-  const count = (kind: TrackKind): number => streams.filter((stream) => stream.kind === kind).length;
+  const count = (kind: MediaKind): number => streams.filter((stream) => stream.kind === kind).length;
   const lead = count('video') > 0 ? 'video' : 'audio';
   const usualSound = ({ codec, bitrate }: StreamReport): number =>
     project.format.channels.length * (codec === 'flac' ? project.format.sampleRate * 16 : 0) ||

@@ -5,7 +5,7 @@ import { UsageError } from '../base/errors.ts';
 import { parseNumber } from '../base/typed-number.ts';
 import { listed } from '../base/words.ts';
 import type { Encoding, Option } from '../engine/types.ts';
-import type { TrackKind } from '../project/types.ts';
+import type { MediaKind } from '../project/types.ts';
 import { splitSetting } from './preset-file.ts';
 import type { Coding, Preset } from './preset-settings.ts';
 import { withOption, withSetting } from './preset-settings.ts';
@@ -69,7 +69,7 @@ export function tunedPreset(chosen: Preset, wish: RenderWish): Preset {
     video: wish.noVideo ? undefined : chosen.video,
     audio: wish.noAudio ? undefined : chosen.audio,
   };
-  const codingFor = (kind: TrackKind, name: WishName): Coding => {
+  const codingFor = (kind: MediaKind, name: WishName): Coding => {
     const coding = preset[kind];
     if (coding) return coding;
     throw new UsageError(

@@ -81,3 +81,10 @@ export function parseRatioOf(text: string, what: string, lowest: number, highest
   if (value && valueOfRatio(value) >= lowest && valueOfRatio(value) <= highest && value.num < 2 ** 31) return value;
   throw new UsageError(`${what} must be from ${lowest} to ${highest}, as a decimal or a fraction, not "${text}".`);
 }
+
+/** The rate that a number stands for, which another program has rounded. */
+export function rateNear(value: number): Rate {
+  const slowed = Math.round(value * 1.001);
+  const isSlowed = slowed > 0 && slowed % 6 === 0 && Math.abs(slowed / 1.001 - value) < 0.005;
+  return isSlowed ? { num: slowed * 1000, den: 1001 } : reduced(Math.max(1, Math.round(value * 1000)), 1000);
+}

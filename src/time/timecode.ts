@@ -11,15 +11,22 @@ export interface Timecode {
 }
 
 /** Timecode counts a whole number of frames to its second, whatever the true rate. */
-function framesPerCount(rate: Rate): number {
+export function framesPerCount(rate: Rate): number {
   return Math.max(1, Math.ceil(valueOfRatio(rate) - 0.01));
 }
 
 /** How many frame numbers drop-frame timecode skips each minute but the tenth; 0 where it does not apply. */
-function droppedPerMinute(rate: Rate): number {
+export function droppedPerMinute(rate: Rate): number {
   const count = framesPerCount(rate);
   const slow = Math.abs(valueOfRatio(rate) * 1.001 - count) < 0.001;
   return slow && count % 30 === 0 ? count / 15 : 0;
+}
+
+/** A semicolon, comma or full stop marks it as drop-frame. Nothing where the text is no timecode. */
+export function readTimecode(text: string): Timecode | undefined {
+  const fields = /^(\d{1,3})[:;.](\d\d)[:;.](\d\d)[:;.,](\d{2,3})$/.exec(text)?.slice(1).map(Number);
+  const [hours = 0, minutes = 60, seconds = 0, frames = 0] = fields ?? [];
+  return minutes < 60 && seconds < 60 ? { hours, minutes, seconds, frames, dropFrame: /[;.,]/.test(text) } : undefined;
 }
 
 export function frameOfTimecode(code: Timecode, rate: Rate): number {

@@ -153,7 +153,11 @@ function hintRow(state: EditorState, width: number): Row {
   if (dialog)
     return rowOf(
       width,
-      (dialog.kind === 'prompt' && promptHelp(dialog)) || hintSpans(DIALOG_HINTS[dialog.kind], width),
+      (dialog.kind === 'prompt' && promptHelp(dialog)) ||
+        hintSpans(
+          dialog.kind === 'help' && dialog.page === 'notes' ? [['↑ ↓', 'scroll'], CLOSE] : DIALOG_HINTS[dialog.kind],
+          width,
+        ),
       [],
       fill,
     );

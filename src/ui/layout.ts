@@ -102,10 +102,10 @@ function playerLayout(screen: Size, state: EditorState): Layout {
 export function layoutFor(screen: Size, state: EditorState, firstTrack: number): Layout {
   if (state.player) return playerLayout(screen, state);
   const { width, height } = screen;
-  const natural = { video: height >= 44 ? 3 : 2, audio: height >= 44 ? 4 : height >= 28 ? 3 : 2 };
+  const natural = { subtitle: 1, video: height >= 44 ? 3 : 2, audio: height >= 44 ? 4 : height >= 28 ? 3 : 2 };
   const clipRows = state.project.tracks.map(({ kind, expand }, index) =>
     Math.max(
-      Math.max(1, natural[kind] + state.view.trackZoom) + (expand ? 3 : 0),
+      Math.max(1, natural[kind] + state.view.trackZoom) + (expand && kind !== 'subtitle' ? 3 : 0),
       index === state.track && activeTool(state) === 'curve' ? Math.floor(height / 4) : 0,
     ),
   );

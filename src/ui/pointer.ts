@@ -156,7 +156,7 @@ export class Pointer {
     }[tag];
     if (event.button === 'right' || typed)
       return void (await editor.run(typed ? `prompt ${quote(typed)}` : 'menu Tracks'));
-    if (tag === 'fader-bar') {
+    if (tag === 'fader-bar' && kind !== 'subtitle') {
       const { project, cursor, past } = editor.state;
       // The whole drag is one undo step.
       const slide = ({ x, shift }: Pointing): Promise<void> => {

@@ -186,7 +186,7 @@ export class Presenter {
     if (fitted !== view) editor.update({ view: fitted });
     const bar = viewer && resized(viewer.view, barOf(layout).width, viewer);
     if (bar && bar !== viewer.view) editor.update({ viewer: { ...viewer, view: bar } });
-    const scroll = dialog?.kind === 'help' ? helpContent(dialog, editor.state.keymap, window).scroll : undefined;
+    const scroll = dialog?.kind === 'help' ? helpContent(dialog, editor.state, window).scroll : undefined;
     if (dialog?.kind === 'help' && scroll !== undefined && scroll !== dialog.scroll)
       editor.update({ dialog: { ...dialog, scroll } });
     const choice = this.graphics === 'auto' ? preferences.graphics : this.graphics;

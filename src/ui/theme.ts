@@ -19,6 +19,7 @@ export const THEME = {
   /** Neighbouring clips take turns. */
   video: [0x2a5599, 0x3769b3],
   audio: [0x145c3a, 0x1b6e49],
+  subtitle: [0x5b3f8c, 0x6c4ca3],
   silenced: [0x4a4d55, 0x585c66],
   offline: [0x7a2b34, 0x8f343f],
   effect: 0x8a4f1f,

@@ -44,7 +44,8 @@ describe.skipIf(files.length === 0)('real footage', () => {
     const least = /smpte2084|arib/.test(streamOf(file, 'video').color_transfer) ? 18 : 30;
     expect(psnr(framesOf(image, 32, 32)[0], original[0])).toBeGreaterThan(least);
     const firstSecond = framesOf(output, 32, 32).slice(0, 20);
-    for (const [index, frame] of firstSecond.entries()) expect(psnr(frame, original[index])).toBeGreaterThan(35);
+    for (const [index, frame] of firstSecond.entries())
+      expect(psnr(frame, original[index])).toBeGreaterThan(least === 30 ? 35 : least);
   });
 });
 

@@ -73,7 +73,7 @@ test('copies, pastes, splits, undoes and redoes, and renders through the dialog'
   await editor.press('zz', 'Undone: Pasted');
   await editor.press('Z', 'Redone: Pasted');
   await editor.press('R', /Range +in to out/);
-  await editor.press('\x1b[B\x1b[B\x1b[C', '‹ whole project ›');
+  await editor.press('\x1b[B\x1b[B\x1b[D', '‹ whole project ›');
   await editor.press('\r', /Rendered \d+-numbered-cut\.mov/);
   expect(numbersOf(join(cwd, readdirSync(cwd)[0]))).toEqual([...range(0, 100), ...range(0, 5)]);
 });

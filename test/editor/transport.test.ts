@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, describe, test } from 'vitest';
 import { makeClip } from '../support/numbered.ts';
 import { openEditor } from '../support/terminal.ts';
@@ -61,6 +62,9 @@ test('playback stops at either end', async () => {
 
 test('a key split by the network is still one key', async () => {
   const editor = await openEditor([clip]);
+  // A real terminal puts no answer of its own inside a key, so all questions must be over.
+  await editor.until(() => editor.pictureNumber() === 0);
+  for (let seen = -1; seen < editor.output.length; await sleep(700)) seen = editor.output.length;
   editor.type('\x1b[574');
   await new Promise((resolve) => setTimeout(resolve, 150));
   await editor.press('00;129u', 'frame 1 ');

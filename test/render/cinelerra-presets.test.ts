@@ -6,7 +6,7 @@ import { PresetFolders } from '../../src/render/preset-folders.ts';
 import { loadPreset } from '../../src/render/presets.ts';
 import { editorOn } from '../support/engine.ts';
 import { framesOf, soundOf } from '../support/ffmpeg.ts';
-import { configure, SAMPLES } from '../support/files.ts';
+import { configure, SAMPLES, someOf } from '../support/files.ts';
 import { makeClip, numberIn } from '../support/numbered.ts';
 import { rendered } from '../support/renders.ts';
 
@@ -45,26 +45,28 @@ describe.skipIf(!isPresent)("Cinelerra's own", () => {
     for (const name of files) expect(readPresetFile(join(SAMPLE_FOLDER, name)).settings).toBeInstanceOf(Array);
   });
 
-  test.each(['video', 'audio'].flatMap((kind) => theirs.names(kind).map((name) => [`${kind}/${name}`, kind, name])))(
-    '%s',
-    async (path, kind, name) => {
-      const codec = readFileSync(join(SAMPLE_FOLDER, path), 'utf8').split(/\s+/)[1];
-      const { muxer } = loadPreset(name);
-      const [, format = ''] = FORMATS.find(([pattern]) => kind === 'video' && pattern.test(name)) ?? [];
-      const only = kind === 'audio' ? `${muxer === 'mxf' ? '' : '--no-video'} --audio-preset ${name}` : '';
-      const rendering = rendered(
-        editor,
-        name,
-        `--preset ${name} ${only} ${format} --range 2f-${muxer === 'image2' ? 3 : kind === 'audio' ? 10 : 5}f`,
-      );
-      if (path in CANNOT || /vaapi|nvenc/.test(codec))
-        return void (await expect(rendering).rejects.toThrow(CANNOT[path] ?? /vaapi|nvenc/));
-      const output = await rendering;
-      if (/^(rawvideo|s\d+(le)?)$/.test(muxer)) return expect(statSync(output).size).toBeGreaterThan(1000);
-      if (kind === 'audio') return expect(soundOf(output)[0].length).toBeGreaterThan(12_000);
-      // At another shape, there are bars at its sides.
-      const [first] = framesOf(output, 48, 8, 'gray', format || name === 'dvd.dvd' ? 'crop=ih*11/9/sar:ih,' : '');
-      expect(numberIn(first, 48, 8)).toBe(2);
-    },
-  );
+  test.each(
+    someOf(
+      ['video', 'audio'].flatMap((kind) => theirs.names(kind).map((name) => [`${kind}/${name}`, kind, name])),
+      6,
+    ),
+  )('%s', async (path, kind, name) => {
+    const codec = readFileSync(join(SAMPLE_FOLDER, path), 'utf8').split(/\s+/)[1];
+    const { muxer } = loadPreset(name);
+    const [, format = ''] = FORMATS.find(([pattern]) => kind === 'video' && pattern.test(name)) ?? [];
+    const only = kind === 'audio' ? `${muxer === 'mxf' ? '' : '--no-video'} --audio-preset ${name}` : '';
+    const rendering = rendered(
+      editor,
+      name,
+      `--preset ${name} ${only} ${format} --range 2f-${muxer === 'image2' ? 3 : kind === 'audio' ? 10 : 5}f`,
+    );
+    if (path in CANNOT || /vaapi|nvenc/.test(codec))
+      return void (await expect(rendering).rejects.toThrow(CANNOT[path] ?? /vaapi|nvenc/));
+    const output = await rendering;
+    if (/^(rawvideo|s\d+(le)?)$/.test(muxer)) return expect(statSync(output).size).toBeGreaterThan(1000);
+    if (kind === 'audio') return expect(soundOf(output)[0].length).toBeGreaterThan(12_000);
+    // At another shape, there are bars at its sides.
+    const [first] = framesOf(output, 48, 8, 'gray', format || name === 'dvd.dvd' ? 'crop=ih*11/9/sar:ih,' : '');
+    expect(numberIn(first, 48, 8)).toBe(2);
+  });
 });

@@ -1,5 +1,7 @@
 // The independent reader.
+
 import { spawnSync } from 'node:child_process';
+import { statSync } from 'node:fs';
 
 function run(program, args, input) {
   const result = spawnSync(program, ['-v', 'error', ...args], { input, maxBuffer: 1 << 30 });
@@ -16,8 +18,15 @@ export function ffmpeg(parts, input = undefined) {
   );
 }
 
+const probed = new Map();
+
+/** Starting ffprobe takes longer than most of its work, so it is asked only once about one state of a file. */
 export function ffprobe(file, ...extra) {
-  return JSON.parse(run('ffprobe', ['-of', 'json', '-show_format', '-show_streams', ...extra, file], undefined).stdout);
+  const status = statSync(file, { throwIfNoEntry: false });
+  const key = [file, status?.ino, status?.size, status?.ctimeMs ?? Math.random(), ...extra].join();
+  if (!probed.has(key))
+    probed.set(key, run('ffprobe', ['-of', 'json', '-show_format', '-show_streams', ...extra, file], undefined).stdout);
+  return JSON.parse(probed.get(key));
 }
 
 export function streamOf(file, type) {

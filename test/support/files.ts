@@ -5,7 +5,8 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const PROGRAM = join(ROOT, 'bin/cutty.js');
-export const SAMPLES = join(ROOT, '../shared/samples/media');
+export const SHARED = join(ROOT, '../shared/samples');
+export const SAMPLES = join(SHARED, 'media');
 
 let count = 0;
 
@@ -24,11 +25,16 @@ export function freshFolder() {
   return folder;
 }
 
-/** Real footage is kept outside the repository. */
-export function sampleFiles() {
-  if (existsSync(SAMPLES)) return readdirSync(SAMPLES).filter((name) => !name.endsWith('.md'));
-  console.warn(`Skipping the tests on real footage: ${SAMPLES} is absent.`);
+/** Other programs' files are kept outside the repository. */
+export function sampleFiles(kind = 'media') {
+  if (existsSync(join(SHARED, kind))) return readdirSync(join(SHARED, kind)).filter((name) => !name.endsWith('.md'));
+  console.warn(`Skipping the tests on real files: ${join(SHARED, kind)} is absent.`);
   return [];
+}
+
+/** Every nth of a long list of like cases, so that CI stays quick. `npm run test:all` takes them all. */
+export function someOf(cases, nth) {
+  return cases.filter((_, index) => process.env.CUTTY_TEST_ALL || index % nth === 0);
 }
 
 export function cutty(args, options = {}) {

@@ -1,5 +1,7 @@
 // Each test file gets a scratch folder, which also stands in for the user's own folders.
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+
+import { randomUUID } from 'node:crypto';
+import { existsSync, mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -27,11 +29,12 @@ process.env.ALSA_CONFIG_PATH = join(scratch, 'alsa.conf');
 writeFileSync(process.env.ALSA_CONFIG_PATH, 'pcm.default { type null }\n');
 fc.configureGlobal({ seed: 20_240_229, numRuns: 200 });
 
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+afterAll(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
 // Unsaved work and settings would otherwise pass from one test to the next.
 afterEach(() => {
-  for (const kind of ['CONFIG', 'STATE'])
-    rmSync(process.env[`XDG_${kind}_HOME`], { recursive: true, force: true, maxRetries: 3 });
+  // Moved, since an editor that is still being killed may write in them.
+  for (const folder of [process.env.XDG_CONFIG_HOME, process.env.XDG_STATE_HOME].filter((each) => existsSync(each)))
+    renameSync(folder, `${folder}-${randomUUID()}`);
 });
 // Tests that only wait for programs never yield, and the runner would take their worker for hung.
 afterEach(() => new Promise((resolve) => setImmediate(resolve)));

@@ -134,7 +134,9 @@ test('through any edits, each frame keeps its levels and its place in the source
         model = Array.from(model.slice(0, model.findLastIndex(Boolean) + 1));
         expect(framesIn(editor)).toEqual(model.map((frame) => frame?.map((level) => expect.closeTo(level, 3))));
       }
-      expect(parseDocument(printDocument(editor.state, '/'), 'a.cutty', '/').project).toEqual(editor.state.project);
+      expect(parseDocument(printDocument(editor.state, '/'), 'a.cutty', (path) => `/${path}`).project).toEqual(
+        editor.state.project,
+      );
     }),
     { seed: 5, numRuns: 400 },
   );
@@ -163,5 +165,5 @@ test.each([
   ['projector-zoom', 'pan', 'pan is not a control'],
 ])('a project with %s changed to %s is refused', async (good, bad, sentence) => {
   const text = printDocument((await editorWith('projector --zoom 0.5', 'track-size 640x360')).state, '/');
-  expect(() => parseDocument(text.replace(good, bad), 'a.cutty', '/')).toThrow(sentence);
+  expect(() => parseDocument(text.replace(good, bad), 'a.cutty', (path) => `/${path}`)).toThrow(sentence);
 });

@@ -1,4 +1,5 @@
 // Random commands, against a model in which a track is a plain list of frames.
+import { resolve } from 'node:path';
 
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -52,7 +53,9 @@ async function edited(rate, play) {
     written?.past.at(-1),
     written?.past.length,
   ]);
-  expect(parseDocument(printDocument(editor.state, '/projects'), 'a.cutty', '/projects')).toEqual({ project, cursor });
+  expect(
+    parseDocument(printDocument(editor.state, '/projects'), 'a.cutty', (path) => resolve('/projects', path)),
+  ).toEqual({ project, cursor });
   for (const _ of past) await editor.run('undo');
   expect(editor.state.project).toBe(first);
   for (const _ of past) await editor.run('redo');

@@ -118,7 +118,7 @@ Shot Lettering::draw(const TextLayout& layout) {
   ASS_Event& event = track->events[index];
   event.Duration = 1;
   event.Style = style;
-  event.Text = strdup(asPlainText(layout.text).c_str());
+  event.Text = strdup((layout.isMarkup ? layout.text : asPlainText(layout.text)).c_str());
   api.ass_set_frame_size(typesetter_->renderer.get(), layout.width, layout.height);
   const ASS_Image* images = api.ass_render_frame(typesetter_->renderer.get(), track.get(), 0, nullptr);
 

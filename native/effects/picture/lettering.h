@@ -27,11 +27,13 @@ struct TextLayout {
   int margin = 0;
   bool wraps = true;
   double pixelAspect = 1;
+  // The text is ASS, as src/project/captions.ts writes it.
+  bool isMarkup = false;
 
   bool operator==(const TextLayout&) const = default;
 };
 
-// Sets text with libass, in any script that the system has a font for. Nothing in the text is markup.
+// Sets text with libass, in any script that the system has a font for.
 class Lettering {
  public:
   Lettering();

@@ -6,7 +6,7 @@ import { newEffect } from '../../effects/settings.ts';
 import { wordFor } from '../../project/controls.ts';
 import type { EffectKind, EffectParameter, FoundEffect } from '../../project/effects.ts';
 import { labelOf } from '../../project/effects.ts';
-import type { Effect, Project, Track, TrackKind } from '../../project/types.ts';
+import type { Effect, MediaKind, Project, Track } from '../../project/types.ts';
 import { lengthOf } from '../../time/flicks.ts';
 import { withAnalysis } from '../analysis.ts';
 import { command, flag, many, option, optional } from '../command.ts';
@@ -58,7 +58,7 @@ async function browse(editor: Editor): Promise<void> {
 }
 
 /** A project that has no track of the kind gets one. */
-function hostFor(state: EditorState, kind: TrackKind, given: number | undefined): [project: Project, index: number] {
+function hostFor(state: EditorState, kind: MediaKind, given: number | undefined): [project: Project, index: number] {
   if (state.project.tracks.some((each) => each.kind === kind))
     return [state.project, trackOfKind(state, kind, given)[0]];
   const project = addTrack(state.project, kind);

@@ -2,16 +2,18 @@ import { basename, extname, resolve } from 'node:path';
 import { quote } from '../../base/command-line.ts';
 import { UsageError, UserError } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
+import { withReading } from '../../base/media-name.ts';
 import { isSameFile } from '../../base/output-file.ts';
 import { counted } from '../../base/words.ts';
 import { FORMAT_PRESETS, setFormat } from '../../editing/format.ts';
 import { insert, STRATEGIES } from '../../editing/insert-media.ts';
 import { loadFootage, openFiles } from '../../formats/open.ts';
+import { isProjectFile } from '../../formats/project-files.ts';
 import { isSequence, sequenceOf } from '../../formats/sequence.ts';
 import { refuseCycle } from '../../formats/shelf.ts';
 import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../../project/defaults.ts';
 import { saveDocument } from '../../project/file.ts';
-import { isProjectFile, PROJECT_EXTENSION } from '../../project/stored.ts';
+import { isOwnProject, PROJECT_EXTENSION } from '../../project/stored.ts';
 import { markedRegionOf } from '../../project/timeline.ts';
 import type { Project } from '../../project/types.ts';
 import { makeDemo } from '../../render/demo.ts';
@@ -42,9 +44,11 @@ async function startOn(editor: Editor, project: Project): Promise<void> {
 }
 
 function projectName(name: string): string {
-  if (isProjectFile(name)) return name;
+  if (isOwnProject(name)) return name;
   if (/^\.[a-z]\w{1,3}$/i.test(extname(name))) {
-    throw new UsageError(`Projects are saved as ${PROJECT_EXTENSION} files; to make ${basename(name)}, use render.`);
+    throw new UsageError(
+      `Projects are saved as ${PROJECT_EXTENSION} files; to make ${basename(name)}, use ${isProjectFile(name) ? 'export' : 'render'}.`,
+    );
   }
   return name + PROJECT_EXTENSION;
 }
@@ -75,8 +79,13 @@ export const FILE_COMMANDS = [
     parameters: { files: many(path), as: option(choice(...STRATEGIES)), sequence: flag, rate: option(rate) },
     async run(editor, { files, as = 'append', sequence, rate: given }) {
       if (files.length === 0) return browse(editor, as);
-      const paths = sequence ? [...new Set(files.map(sequenceOf))] : files;
-      if (given && !paths.some(isSequence)) throw new UsageError('--rate is for sequences of images; add --sequence.');
+      const isEdl = (file: string): boolean => /\.edl$/i.test(file);
+      const named = sequence ? [...new Set(files.map(sequenceOf))] : files;
+      if (given && !named.some((file) => isSequence(file) || isEdl(file)))
+        throw new UsageError('--rate is for EDLs, and for sequences of images; add --sequence.');
+      const paths = named.map((file) =>
+        given && isEdl(file) ? withReading(file, { rate: `${given.num}:${given.den}` }) : file,
+      );
       const { project: before, preferences } = editor.state;
       const options = {
         withSound: true,

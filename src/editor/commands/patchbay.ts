@@ -8,7 +8,7 @@ import { fromSeconds, minus, plus, toSeconds } from '../../time/flicks.ts';
 import { startOfUnit } from '../../time/rate.ts';
 import { command, flag, option, optional, required } from '../command.ts';
 import { changeFor, describeLevels, keyingOf } from '../dials.ts';
-import { chosenTrack } from '../subjects.ts';
+import { chosenTrack, mediaKindOf } from '../subjects.ts';
 import { choice, either, number, offset, text, track } from '../values.ts';
 
 export function nudgeText(nudge: Flicks): string {
@@ -45,7 +45,7 @@ export const PATCHBAY_COMMANDS = [
       const project = setFader(
         state.project,
         index,
-        changeFor(`The fader of ${chosen.name}`, FADERS[chosen.kind], level, state),
+        changeFor(`The fader of ${chosen.name}`, FADERS[mediaKindOf(chosen)], level, state),
         keying,
       );
       editor.change(describeLevels(state, project.tracks[index] as Track, ['fade'], keying), project);

@@ -45,11 +45,14 @@ export const TRACK_COMMANDS = [
   }),
   command({
     name: 'add-track',
-    help: 'Adds a video track on top, or an audio track at the bottom.',
-    parameters: { kind: required(choice('video', 'audio')), name: many(text('NAME')) },
+    help: 'Adds a video or subtitle track on top of its kind, or an audio track at the bottom.',
+    parameters: { kind: required(choice('video', 'audio', 'subtitle')), name: many(text('NAME')) },
     run(editor, { kind, name }) {
       const before = editor.state.project;
-      const index = kind === 'video' ? 0 : before.tracks.length;
+      const index =
+        kind === 'audio'
+          ? before.tracks.length
+          : before.tracks.filter((each) => each.kind === 'subtitle' && kind === 'video').length;
       const project = addTrack(before, kind, name.length > 0 ? { name: name.join(' ') } : {}, index);
       rearrange(editor, `Added ${namesOf(project, [index])}`, project, project.tracks[index]);
     },

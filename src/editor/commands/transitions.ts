@@ -15,7 +15,7 @@ import {
   TRANSITION_RANGES,
   TRANSITIONS,
 } from '../../project/transitions.ts';
-import type { Media, Track, TrackKind, Transition } from '../../project/types.ts';
+import type { Media, MediaKind, Track, Transition } from '../../project/types.ts';
 import { DUST, flicks } from '../../time/flicks.ts';
 import { ceilTo } from '../../time/rate.ts';
 import { command, option, optional } from '../command.ts';
@@ -24,7 +24,7 @@ import type { Editor } from '../editor.ts';
 import type { EditorState } from '../state.ts';
 import { timeText } from '../state.ts';
 import type { ClipWish } from '../subjects.ts';
-import { CLIP_PLACE, clipFor, pickedClips, trackOfKind } from '../subjects.ts';
+import { CLIP_PLACE, clipFor, mediaKindOf, pickedClips, trackOfKind } from '../subjects.ts';
 import { choice, distance, number, path } from '../values.ts';
 
 const SETTINGS = {
@@ -39,7 +39,7 @@ const SETTINGS = {
 /** The picked clips, else those that start in the selection, else those at the playhead. */
 function clipsTaking(
   state: EditorState,
-  kind: TrackKind | undefined,
+  kind: MediaKind | undefined,
   everyTrack: boolean,
   wish: ClipWish,
 ): FoundClip[] {
@@ -86,7 +86,7 @@ export const TRANSITION_COMMAND = command({
     if (name === undefined) {
       if (!editor.session) throw new UsageError(`Name the transition: ${listed(TRANSITION_NAMES)}.`);
       const { clip, track: index } = clipFor(state, wish);
-      const { kind } = state.project.tracks[index] as Track;
+      const kind = mediaKindOf(state.project.tracks[index] as Track);
       return editor.update({
         dialog: transitionForm(state, clip.transition ?? state.lastTransitions[kind]),
         motion: undefined,
@@ -114,7 +114,8 @@ export const TRANSITION_COMMAND = command({
         `A ${base.name} has no --${stray}${own.length > 0 ? `; it takes ${listed(own.map(optionName), 'and')}` : ''}.`,
       );
     if (length !== undefined && length <= 0) throw new UsageError('A transition must be at least a frame long.');
-    const clips = clipsTaking(state, kind, repeats, wish);
+    const clips = clipsTaking(state, kind, repeats, wish).filter(({ clip }) => clip.media.path);
+    if (clips.length === 0) throw new UserError('Only clips of footage take a transition.');
     const shape =
       file === undefined ? (base.name === 'shape-wipe' ? last.shape : undefined) : await shapeAt(editor, file);
     if (base.name === 'shape-wipe' && !shape) throw new UsageError('A shape wipe needs its picture; add --shape FILE.');

@@ -24,7 +24,7 @@ function handleHelpKey(editor: Editor, help: Help, key: Key): void {
   );
   if (scroll !== undefined) {
     editor.update({ dialog: { ...help, scroll } });
-  } else if (['tab', 'left', 'right'].includes(key.plain)) {
+  } else if (help.page !== 'notes' && ['tab', 'left', 'right'].includes(key.plain)) {
     editor.update({ dialog: { ...help, page: help.page === 'keys' ? 'commands' : 'keys', scroll: 0 } });
   } else if (
     key.plain === 'enter' ||

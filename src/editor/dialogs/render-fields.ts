@@ -3,7 +3,7 @@
 import { quote, splitWords } from '../../base/command-line.ts';
 import { messageOf } from '../../base/errors.ts';
 import { capitalised } from '../../base/words.ts';
-import { inOutOf } from '../../project/timeline.ts';
+import { hasClips, inOutOf } from '../../project/timeline.ts';
 import { extensionOf, PresetFolders } from '../../render/preset-folders.ts';
 import { loadPreset, presetNames } from '../../render/presets.ts';
 import { profileNames, withProfile } from '../../render/profiles.ts';
@@ -44,6 +44,7 @@ export function valuesOfWish(wish: RenderWish): { values: Values; rest: RenderWi
     noFaststart,
     option = [],
     split,
+    subtitles = '',
     ...rest
   } = wish;
   const rate = Object.entries(RATES).find(([, name]) => wish[name] !== undefined)?.[0] ?? '';
@@ -60,6 +61,7 @@ export function valuesOfWish(wish: RenderWish): { values: Values; rest: RenderWi
     faststart: noFaststart ? 'no' : '',
     option: option.map(quote).join(' '),
     split: split ? 'one for each label' : '',
+    subtitles: subtitles === 'mux' ? '' : subtitles,
   };
   return { values, rest: { ...rest, frame: frame === 'here' ? undefined : frame } };
 }
@@ -96,6 +98,7 @@ export function wishOfDialog(dialog: RenderDialog): RenderWish {
       .map((word) => word.text)
       .filter(Boolean),
     split: Boolean(split),
+    subtitles: values.subtitles,
   });
   return wish.preset === undefined && encodingOptionsIn(wish).length === 0 ? { mode: 'smart', ...wish } : wish;
 }
@@ -182,6 +185,10 @@ export function renderFields(state: EditorState, isBatch: boolean, output: strin
     field('audioPreset', 'Sound', "the preset's", WISH_OPTIONS.audioPreset.help, {
       ...among(...PresetFolders.all().names('audio')),
       shown: ({ streams }) => streams !== 'picture only',
+    }),
+    field('subtitles', 'Subtitles', 'as streams', 'burn draws them into the picture', {
+      ...among('burn', 'none'),
+      shown: (values) => hasPicture(values) && (isBatch || hasClips(state.project, 'subtitle')),
     }),
     field('faststart', 'Fast start', 'yes', 'puts the index first, so that it plays while it downloads', {
       ...among('no'),

@@ -40,7 +40,7 @@ export interface Question {
 
 export interface Help {
   readonly kind: 'help';
-  readonly page: 'keys' | 'commands';
+  readonly page: 'keys' | 'commands' | 'notes';
   /** In rows. The interface holds it within what there is to show. */
   readonly scroll: number;
 }

@@ -1,7 +1,8 @@
 import { clamp } from '../../base/numbers.ts';
+import { capitalised } from '../../base/words.ts';
 import type { Help } from '../../editor/dialogs/types.ts';
 import { commandSections, type HelpSection, keySections } from '../../editor/help.ts';
-import type { Keymap } from '../../editor/keymap.ts';
+import type { EditorState } from '../../editor/state.ts';
 import type { Size } from '../../project/types.ts';
 import { FOOTER_ROWS } from '../layout.ts';
 import { type Row, rowOf, wrap } from '../rows.ts';
@@ -44,14 +45,32 @@ function commandRows(sections: readonly HelpSection[], width: number): Row[] {
   ]);
 }
 
-export function helpContent(help: Help, keymap: Keymap, screen: Size): DialogContent & { scroll: number } {
-  const width = innerWidth(screen, 140);
-  const rows = help.page === 'keys' ? keyRows(keySections(keymap), width) : commandRows(commandSections(), width);
+function noteRows(notes: readonly string[], width: number): Row[] {
+  const lines = notes.flatMap((note) =>
+    wrap(note, width - 5).map((line, index) =>
+      rowOf(width, [[index === 0 ? ' • ' : '   ', { colour: THEME.warning }], [line]]),
+    ),
+  );
+  return [rowOf(width), ...lines, rowOf(width)];
+}
+
+export function helpContent(
+  help: Help,
+  { keymap, notes }: EditorState,
+  screen: Size,
+): DialogContent & { scroll: number } {
+  const width = innerWidth(screen, help.page === 'notes' ? 100 : 140);
+  const rows =
+    help.page === 'notes'
+      ? noteRows(notes, width)
+      : help.page === 'keys'
+        ? keyRows(keySections(keymap), width)
+        : commandRows(commandSections(), width);
   const room = screen.height - FOOTER_ROWS - 3;
   const scroll = clamp(help.scroll, 0, rows.length - room);
   const note = scroll + room < rows.length ? '↓ more' : '';
   return {
-    ...framed(screen, help.page === 'keys' ? 'Keys' : 'Commands', rows.slice(scroll, scroll + room), note),
+    ...framed(screen, capitalised(help.page), rows.slice(scroll, scroll + room), note),
     scroll,
   };
 }

@@ -59,14 +59,14 @@ function questionContent({ title, text, answers }: Question, screen: Size): Dial
 
 /** The prompt is no box: it lives in the footer. */
 export function dialogContent(state: EditorState, screen: Size): DialogContent | undefined {
-  const { dialog, keymap } = state;
+  const { dialog } = state;
   switch (dialog?.kind) {
     case 'welcome':
       return welcomeContent(dialog, screen);
     case 'question':
       return questionContent(dialog, screen);
     case 'help':
-      return helpContent(dialog, keymap, screen);
+      return helpContent(dialog, state, screen);
     case 'browser':
       return browserContent(dialog, screen);
     case 'render':

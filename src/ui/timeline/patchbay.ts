@@ -3,7 +3,7 @@ import { nudgeText } from '../../editor/commands/patchbay.ts';
 import type { EditorState } from '../../editor/state.ts';
 import { FADERS, levelOf } from '../../project/controls.ts';
 import { OVERLAY_MODES } from '../../project/modes.ts';
-import type { Track, TrackKind } from '../../project/types.ts';
+import type { MediaKind, Track } from '../../project/types.ts';
 import type { Row, Span } from '../rows.ts';
 import { rowOf } from '../rows.ts';
 import { FAINT, THEME } from '../theme.ts';
@@ -29,7 +29,7 @@ function switchSpans(track: Track, gap: string): Span[] {
 }
 
 /** The level at a column of the fader's bar. Sound gets 3 dB a column, and silence at the left end. */
-export function levelAtColumn(kind: TrackKind, column: number): number {
+export function levelAtColumn(kind: MediaKind, column: number): number {
   const place = clamp(column, 0, FADER_BAR.width - 1);
   return kind === 'video'
     ? Math.round((100 * place) / (FADER_BAR.width - 1))
@@ -38,7 +38,7 @@ export function levelAtColumn(kind: TrackKind, column: number): number {
       : 3 * (place - 12);
 }
 
-function faderSpans(kind: TrackKind, fader: number): Span[] {
+function faderSpans(kind: MediaKind, fader: number): Span[] {
   const levels = Array.from({ length: FADER_BAR.width }, (_, column) => Math.abs(levelAtColumn(kind, column) - fader));
   const knob = levels.indexOf(Math.min(...levels));
   const tag = 'fader-bar';
@@ -52,7 +52,6 @@ function faderSpans(kind: TrackKind, fader: number): Span[] {
 export function patchbayRows(state: EditorState, index: number, width: number, height: number): Row[] {
   const track = state.project.tracks[index] as Track;
   const current = index === state.track;
-  const { unit, neutral } = FADERS[track.kind];
   const fader = levelOf(track, 'fade', state.cursor.playhead);
   const placing = track.kind === 'video' ? 'mode' : 'pan';
   const placed = levelOf(track, placing, state.cursor.playhead);
@@ -69,6 +68,16 @@ export function patchbayRows(state: EditorState, index: number, width: number, h
     [track.expand ? '▾ ' : '▸ ', { ...FAINT, tag: 'switch:expand' }],
     [track.name, { colour: track.arm ? THEME.bright : THEME.faint, bold: current, tag: 'name' }],
   ];
+  if (track.kind === 'subtitle')
+    return Array.from({ length: height }, (_, y) =>
+      y > 0
+        ? line([])
+        : line(
+            [['  '], title[1] as Span],
+            [[' '], ...switchSpans(track, '').filter(([letter]) => !/[gd]/i.test(letter)), [' ']],
+          ),
+    );
+  const { unit, neutral } = FADERS[track.kind];
   const signs = `${placed !== 0 && !track.expand ? `${placedText.slice(0, 6)} ` : ''}${track.masks.length > 0 ? '◐ ' : ''}${track.nudge !== 0 && !track.expand ? '± ' : ''}${track.output > 1 ? `→${track.output} ` : ''}`;
   const level = `${track.kind === 'audio' && fader > 0 ? '+' : ''}${Number(fader.toFixed(Math.abs(fader) < 10 ? 1 : 0))}${unit} `;
   const controls = track.expand

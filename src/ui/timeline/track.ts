@@ -7,14 +7,15 @@ import type { EditorState } from '../../editor/state.ts';
 import { timeText } from '../../editor/state.ts';
 import { columnOf, timeOfColumn, type View } from '../../editor/view.ts';
 import { PEAKS_PER_SECOND } from '../../engine/types.ts';
+import { oneLine } from '../../formats/exchange.ts';
 import {
   liveTracks,
-  nameOf,
   type PlacedClip,
   placeClips,
   playedBetween,
   sourceTimeAt,
   streamKey,
+  titleOfClip,
 } from '../../project/timeline.ts';
 import type { Track } from '../../project/types.ts';
 import { blend } from '../../terminal/colour.ts';
@@ -117,7 +118,7 @@ function captionOf({ track, placed }: Block, { shelf, preferences, hidden }: Edi
   ].filter(Boolean);
   return [
     [notes.length > 0 ? `${notes.join(' ')} ` : '', { colour: THEME.label }],
-    [preferences.titles === 'on' ? nameOf(clip.media) : ''],
+    [preferences.titles === 'on' || clip.caption ? oneLine(titleOfClip(clip)) : ''],
   ];
 }
 
@@ -176,7 +177,7 @@ export function trackRows(state: EditorState, index: number, height: number): Ro
         state,
         !heard ? THEME.faint : hasLines ? blend(THEME.waveform, ground, 0.55) : THEME.waveform,
       );
-    if (track.kind === 'video' && !hasLines)
+    if (track.kind === 'video' && path && !hasLines)
       drawSourceTimes(body[0] ?? [], block, state, blend(ground, THEME.bright, 0.6));
   }
   drawCurves(body, state, index);

@@ -1,0 +1,37 @@
+#include "effects/picture/lettering.h"
+#include "effects/picture/stage.h"
+
+namespace cutty {
+
+namespace {
+
+// White on a black outline, at a size that follows the picture's. Only the plan makes this effect.
+Shot subtitle(PictureStage& stage) {
+  const Rectangle page = stage.surface.bounds;
+  const double unit = std::min(page.width * av_q2d(stage.format.pixelAspect), 1.0 * page.height) / 360;
+  const int place = std::clamp(std::stoi(stage.effect.text("place")) - 1, 0, 8);
+  const TextLayout layout{stage.effect.text("markup"),
+                          "sans-serif",
+                          20 * unit,
+                          unit,
+                          0,
+                          false,
+                          false,
+                          {0xffffffff, 0x000000ff, 0},
+                          place % 3,
+                          2 - place / 3,
+                          page.width,
+                          page.height,
+                          static_cast<int>(18 * unit),
+                          true,
+                          av_q2d(stage.format.pixelAspect),
+                          true};
+  const Shot text = stage.tool<Lettering>().set(layout).moved(stage.surface.mapping.inverse());
+  return text.frame ? stage.laidOver(stage.input(), text) : stage.input();
+}
+
+const RegisteredPicture kSubtitle{"subtitle", {subtitle}};
+
+}  // namespace
+
+}  // namespace cutty

@@ -1,0 +1,91 @@
+#include "media/camera_raw.h"
+
+#include <array>
+#include <filesystem>
+
+#include "media/disc_files.h"
+#include "media/shared_library.h"
+
+namespace cutty {
+
+namespace {
+
+// These calls and this struct have been the same in every version of LibRaw, so it is not needed for the build.
+struct DevelopedImage {
+  int type;
+  uint16_t height, width, colours, bits;
+  uint32_t size;
+  std::array<uint16_t, 1> samples;
+};
+
+SharedLibrary loadLibRaw() {
+  for (int version = 30; version >= 19; --version) {
+    const std::string name = "libraw_r.so." + std::to_string(version);
+    if (dlopen(name.c_str(), RTLD_NOW | RTLD_LOCAL) != nullptr) return SharedLibrary(name);
+  }
+  throw Failure("Camera raw stills need LibRaw; install libraw-dev (Fedora: LibRaw; Arch and Alpine: libraw).");
+}
+
+std::string develop(const std::string& file) {
+  const SharedLibrary library = loadLibRaw();
+  const std::unique_ptr<void, void (*)(void*)> raw(allocated(library.function<void*(unsigned)>("libraw_init")(0)),
+                                                   library.function<void(void*)>("libraw_close"));
+  const auto require = [&](int error) {
+    if (error != 0)
+      throw Failure(file + " cannot be read as a camera's raw file: " +
+                    textOf(library.function<const char*(int)>("libraw_strerror")(error)) + ".");
+  };
+  require(library.function<int(void*, const char*)>("libraw_open_file")(raw.get(), file.c_str()));
+  require(library.function<int(void*)>("libraw_unpack")(raw.get()));
+  const auto balance = library.function<float(void*, int)>("libraw_get_cam_mul");
+  for (int colour = 0; colour < 4 && balance(raw.get(), 0) > 0; ++colour)
+    library.function<void(void*, int, float)>("libraw_set_user_mul")(raw.get(), colour, balance(raw.get(), colour));
+  library.function<void(void*, int)>("libraw_set_output_bps")(raw.get(), 16);
+  // Each still of a series would otherwise be brightened by itself, and flicker.
+  library.function<void(void*, int)>("libraw_set_no_auto_bright")(raw.get(), 1);
+  require(library.function<int(void*)>("libraw_dcraw_process")(raw.get()));
+  int error = 0;
+  const std::unique_ptr<DevelopedImage, void (*)(DevelopedImage*)> image(
+      library.function<DevelopedImage*(void*, int*)>("libraw_dcraw_make_mem_image")(raw.get(), &error),
+      library.function<void(DevelopedImage*)>("libraw_dcraw_clear_mem"));
+  require(error);
+
+  std::string picture = (image->colours == 3 ? "P6 " : "P5 ") + std::to_string(image->width) + " " +
+                        std::to_string(image->height) + " 65535\n";
+  picture.reserve(picture.size() + image->size);
+  for (const uint16_t sample : std::span(image->samples.data(), image->size / 2))
+    picture.append({static_cast<char>(sample >> 8), static_cast<char>(sample)});
+  return picture;
+}
+
+class HeldBytes : public ByteSource {
+ public:
+  explicit HeldBytes(std::shared_ptr<const std::string> bytes) : bytes_(std::move(bytes)) {}
+
+  int64_t size() const override { return std::ssize(*bytes_); }
+
+  int read(int64_t position, std::span<uint8_t> into) noexcept override {
+    std::copy_n(bytes_->data() + position, into.size(), into.data());
+    return static_cast<int>(into.size());
+  }
+
+ private:
+  std::shared_ptr<const std::string> bytes_;
+};
+
+}  // namespace
+
+bool CameraRaw::isNamed(const std::string& file) {
+  return isOneOf(inCapitals(std::filesystem::path(file).extension()),
+                 {".3FR", ".ARW", ".CR2", ".CR3", ".CRW", ".DNG", ".ERF", ".IIQ", ".KDC", ".MRW", ".NEF", ".NRW",
+                  ".ORF", ".PEF", ".RAF", ".RW2", ".SR2", ".SRW"});
+}
+
+std::unique_ptr<ByteSource> CameraRaw::open(const std::string& file) {
+  const std::lock_guard lock(lock_);
+  std::shared_ptr<const std::string> picture = developed_.lock();
+  if (!picture) developed_ = picture = std::make_shared<const std::string>(develop(file));
+  return std::make_unique<HeldBytes>(picture);
+}
+
+}  // namespace cutty

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <set>
+#include <vector>
+
+#include "media/flicks.h"
+#include "media/reading.h"
+
+namespace cutty {
+
+// Which streams of a file are used: those of one program, and of them the sound and subtitles that its name asks for.
+struct Selection {
+  Selection() = default;
+  Selection(const MediaName& name, const AVFormatContext& input);
+
+  // Of the streams.
+  std::set<int> leftOut;
+  // A line for each title or program that could be chosen, where there are several.
+  std::vector<std::string> choices;
+  std::vector<std::string> warnings;
+  // Of a DVD's title, from its start.
+  std::vector<Flicks> chapters;
+
+ private:
+  void chooseProgram(const MediaName& name, const AVFormatContext& input);
+  void chooseStream(const MediaName& name, const std::string& key, AVMediaType type, const AVFormatContext& input);
+  void listTitles(const MediaName& name);
+};
+
+}  // namespace cutty

@@ -1,0 +1,15 @@
+import { messageOf } from './errors.ts';
+
+/** `fault` makes the error from what is wrong. */
+export function parseJson(text: string, fault: (cause: string) => Error): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const message = messageOf(error);
+    // For a stray token V8 gives no position, but quotes the text around it.
+    const around = /\.\.\."(.*)"(?:\.\.\.)? is not valid JSON$/s.exec(message)?.[1];
+    const position = Number(/position (\d+)/.exec(message)?.[1] ?? (around ? text.indexOf(around) + 10 : 0));
+    if (position >= text.trimEnd().length || /end of JSON/.test(message)) throw fault('it stops short');
+    throw fault(`it is not valid JSON at line ${text.slice(0, position).split('\n').length}`);
+  }
+}

@@ -1,0 +1,72 @@
+// Bytes to text, however an editor has saved it.
+
+import { analyse } from 'chardet';
+import { UserError } from './errors.ts';
+
+/** Hears of each guess that nobody else has asked for. */
+let announce = (_guess: string): void => {};
+
+export function onEncodingGuess(listener: (guess: string) => void): void {
+  announce = listener;
+}
+
+function unicodeEncodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
+  return 'utf-8';
+}
+
+export function isEncoding(label: string): boolean {
+  try {
+    return new TextDecoder(label).encoding !== '';
+  } catch {
+    return false;
+  }
+}
+
+/** Nothing where the bytes do not fit. Unless it streams, Node 20 takes Windows-1252 for Latin-1. */
+function decodedAs(encoding: string, bytes: Uint8Array, fatal = true): string | undefined {
+  try {
+    const decoder = new TextDecoder(encoding, { fatal });
+    return (decoder.decode(bytes, { stream: true }) + decoder.decode()).replace(/\r+\n|\r/g, '\n');
+  } catch {
+    return undefined;
+  }
+}
+
+/** A few accents tell statistics nothing, so they are taken as Western; whole words of other letters tell more. */
+function likelyCodePages(bytes: Uint8Array): string[] {
+  const sample = Buffer.from(bytes.subarray(0, 1 << 20)).toString('latin1');
+  const words = sample.match(/[A-Za-z@[-`{-~]*[\x80-\xff][\x40-\xff]*/g) ?? [];
+  const isLatin = words.filter((word) => /[\x80-\xff]{3}/.test(word)).length < words.length / 3;
+  const telling = isLatin && words.length < 30 ? [] : analyse(Buffer.from(words.join(' '), 'latin1'));
+  const named = telling.map(({ name }) => name.toLowerCase()).filter((name) => !name.startsWith('utf'));
+  // Windows' pages hold the letters of ISO's in the same places, and more.
+  return [...named.map((name) => ({ 'iso-8859-1': 'windows-1252' })[name] ?? name), 'windows-1252'];
+}
+
+/** `name` is for messages. Every line ends in "\n". */
+export function decodeText(bytes: Uint8Array, name: string, onGuess = announce): string {
+  const unicode = unicodeEncodingOf(bytes);
+  const whole = decodedAs(unicode, bytes);
+  if (whole !== undefined) return whole;
+
+  const rough = decodedAs(unicode, bytes, false) ?? '';
+  const place = `${name}, line ${rough.slice(0, rough.indexOf('\ufffd')).split('\n').length}`;
+  const told = process.env.CUTTY_ENCODING || /^<\?xml[^>]*encoding=["']([\w-]+)/i.exec(rough)?.[1];
+  const asTold = told === undefined ? undefined : decodedAs(told, bytes);
+  if (asTold !== undefined && unicode === 'utf-8') return asTold;
+
+  const [sound = 0, broken = 0] = [/[^\p{ASCII}\ufffd]/gu, /\ufffd/g].map((each) => rough.match(each)?.length);
+  if (unicode !== 'utf-8' || (bytes[0] === 0xef && bytes[1] === 0xbb) || sound >= broken)
+    throw new UserError(
+      `${place}: the text is ${unicode.toUpperCase()}, but is damaged here; mend it in a text editor.`,
+    );
+  for (const page of likelyCodePages(bytes)) {
+    const text = decodedAs(page, bytes);
+    if (text === undefined) continue;
+    onGuess(`${place}: the text is not Unicode, and is read as ${page}; if letters look wrong, give --encoding.`);
+    return text;
+  }
+  throw new UserError(`${place}: the text is in no known encoding; save the file as UTF-8.`);
+}

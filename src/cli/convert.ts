@@ -1,0 +1,28 @@
+import { shortPath } from '../base/folders.ts';
+import { unsavedWorkWarnings } from '../editor/work-key.ts';
+import { LocalEngine } from '../engine/local.ts';
+import { exportDocument, writerFor } from '../formats/export.ts';
+import { openFiles } from '../formats/open.ts';
+import { withStatus } from './console.ts';
+
+interface ConvertOptions {
+  readonly overwrite?: boolean;
+  readonly dropFrame?: boolean;
+}
+
+export function convert(
+  input: string,
+  output: string,
+  { overwrite = false, dropFrame = false }: ConvertOptions,
+): Promise<void> {
+  writerFor(output);
+  return withStatus(async (status) => {
+    const { document, shelf, warnings, file } = await openFiles(new LocalEngine(), [input], {
+      ...status.watch('Indexing'),
+      withSound: false,
+    });
+    const notes = exportDocument(document, shelf, output, { overwrite, dropFrame, protectedFiles: [input] });
+    status.warn([...(file ? unsavedWorkWarnings(file) : []), ...warnings, ...notes]);
+    status.tell(`Wrote ${shortPath(output)}`);
+  });
+}

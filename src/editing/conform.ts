@@ -1,0 +1,101 @@
+// Puts real files in the place of media that another editor's file has only named.
+
+import { nameOf, streamOf } from '../project/timeline.ts';
+import type { Clip, Edit, Media, MediaStream, Project } from '../project/types.ts';
+import type { Flicks } from '../time/flicks.ts';
+import { earlier, flicks, LONGEST, minus, SECOND, ZERO } from '../time/flicks.ts';
+import { roundTo } from '../time/rate.ts';
+import { isStill } from './insert-media.ts';
+import { everyClip, withEveryClip, withShapeReplaced } from './resources.ts';
+
+const HOUR = 3600 * SECOND;
+
+export interface Conformed {
+  readonly project: Project;
+  /** What had to be assumed or dropped, each with the name of a file. */
+  readonly doubts: readonly (readonly [topic: string, name: string])[];
+}
+
+/** The timecode at which the file starts, by the earliest that the clips take from it. */
+function startOf(real: Media, earliest: Flicks): { origin: Flicks; doubt?: string } {
+  const holds = (origin: number): boolean => origin <= earliest && earliest < origin + real.duration;
+  if (real.timecode && holds(real.timecode.time)) return { origin: real.timecode.time };
+  if (holds(0)) return { origin: ZERO };
+  // An hour of timecode at 29.97 or 23.976 is a thousandth longer, unless it drops frames.
+  const rate = real.streams.find((stream) => stream.kind === 'video')?.frameRate;
+  const hours = [HOUR * 1.001, HOUR].slice(rate?.den === 1001 ? 0 : 1);
+  const origin = hours
+    .map((hour) => Math.floor(earliest / hour + 1e-5) * hour)
+    .map((time) => (rate ? roundTo(flicks(time), rate) : flicks(time)))
+    .find(holds);
+  return origin === undefined
+    ? {
+        origin: earliest,
+        doubt: 'With no timecode that fits, these are taken to start at the first frame that is used',
+      }
+    : { origin, doubt: 'With no timecode that fits, these are taken to start on the hour' };
+}
+
+/** Cinelerra numbers channels through all the streams of a file. */
+function soundFor(clip: Clip, streams: readonly MediaStream[]): Pick<Clip, 'stream' | 'channel'> | undefined {
+  const channels = streams.flatMap((stream) =>
+    stream.kind === 'audio' ? stream.channels.map((_, channel) => ({ stream: stream.index, channel })) : [],
+  );
+  return channels[clip.channel ?? 0] ?? channels.at(-1);
+}
+
+/** `found` is by the assumed path. */
+export function conform(project: Project, found: ReadonlyMap<string, Media>): Conformed {
+  const doubts: [string, string][] = [];
+  const earliest = new Map<string, Flicks>();
+  for (const { media, sourceStart } of everyClip(project))
+    earliest.set(media.path, earlier(sourceStart, earliest.get(media.path) ?? LONGEST));
+
+  const swaps = new Map<string, { media: Media; origin: Flicks }>();
+  const listed = new Map<string, Media>();
+  for (const assumed of project.media) {
+    const real = found.get(assumed.path);
+    const { origin, doubt } =
+      real && assumed.assumed === 'by-timecode' && !isStill(real)
+        ? startOf(real, earliest.get(assumed.path) ?? ZERO)
+        : { origin: ZERO, doubt: undefined };
+    if (doubt) doubts.push([doubt, nameOf(assumed)]);
+    const timecode =
+      assumed.timecode ?? (doubt ? { time: origin, dropFrame: project.timecode?.dropFrame ?? false } : real?.timecode);
+    const own = real
+      ? { ...real, ...(timecode && { timecode }), ...(assumed.reel && { reel: assumed.reel }) }
+      : assumed;
+    const media = listed.get(own.path) ?? own;
+    listed.set(media.path, media);
+    if (media !== assumed) swaps.set(assumed.path, { media, origin });
+  }
+
+  const swapped = (clip: Clip): Edit => {
+    const { media, origin } = swaps.get(clip.media.path) ?? {};
+    if (!media || origin === undefined) return clip;
+    const kind = streamOf(clip)?.kind;
+    const [was = [], is = []] = [clip.media, media].map(({ streams }) =>
+      streams.filter((stream) => stream.kind === kind),
+    );
+    const { index } = is[was.findIndex((stream) => stream.index === clip.stream)] ?? is[0] ?? {};
+    if (index === undefined) {
+      doubts.push([`These have no ${kind === 'video' ? 'picture' : 'sound'}, so its clips are gaps`, nameOf(media)]);
+      return { length: clip.length };
+    }
+    const sourceStart = isStill(media) ? ZERO : minus(clip.sourceStart, origin);
+    if (!isStill(media) && sourceStart >= media.duration)
+      doubts.push(['These end before a clip of them starts', nameOf(media)]);
+    return {
+      ...clip,
+      media,
+      sourceStart,
+      stream: index,
+      ...(clip.channel !== undefined && was.length === 1 && soundFor(clip, is)),
+    };
+  };
+  const changed = withEveryClip(project, (clip) => {
+    const shape = clip.transition?.shape?.path ?? '';
+    return swapped(swaps.has(shape) ? withShapeReplaced(clip, shape, swaps.get(shape)?.media) : clip);
+  });
+  return { project: { ...changed, media: [...listed.values()] }, doubts };
+}

@@ -1,0 +1,88 @@
+// A frame rate, a size, and then an image for each frame.
+
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, extname, join } from 'node:path';
+import { explained, UserError } from '../../base/errors.ts';
+import { shortPath } from '../../base/folders.ts';
+import { LARGEST_SIDE } from '../../project/controls.ts';
+import { DEFAULT_FORMAT, documentOf } from '../../project/defaults.ts';
+import type { VideoStream } from '../../project/types.ts';
+import { coincide, lengthOf, plus, ZERO } from '../../time/flicks.ts';
+import type { Rate } from '../../time/rate.ts';
+import { rateNear, startOfUnit, valueOfRatio } from '../../time/rate.ts';
+import type { CutEvent } from '../cut.ts';
+import { projectOfCut } from '../cut.ts';
+import type { Reader } from '../exchange.ts';
+import { faultAt, quoted } from '../exchange.ts';
+import { IMAGE_LIST_HEADING } from '../project-files.ts';
+import { framesOfSequence, sequencesIn } from '../sequence.ts';
+
+/** Images that follow one another in a sequence are one clip of it, which plays faster than stills. */
+function eventsOf(paths: readonly string[], frameRate: Rate): CutEvent[] {
+  const places = new Map<string, { path: string; number: number }>();
+  for (const folder of new Set(paths.map((path) => dirname(path)))) {
+    for (const [name, frames] of existsSync(`${folder}/`)
+      ? sequencesIn(explained(`Cannot list ${shortPath(folder)}`, () => readdirSync(folder)))
+      : []) {
+      const numbers = [frames[0], frames.at(-1)].map((frame) =>
+        Number.parseInt(frame?.slice(name.lastIndexOf('%')) ?? '', 10),
+      );
+      if ((numbers[1] ?? 0) - (numbers[0] ?? 0) !== frames.length - 1) continue;
+      for (const [number, frame] of frames.entries())
+        places.set(join(folder, frame), { path: join(folder, name), number });
+    }
+  }
+  const events: CutEvent[] = [];
+  for (const [index, image] of paths.entries()) {
+    const { path, number } = places.get(image) ?? { path: image, number: 0 };
+    const [start = ZERO, end = ZERO, sourceStart = ZERO] = [index, index + 1, number].map((frame) =>
+      startOfUnit(frame, frameRate),
+    );
+    const last = events.at(-1);
+    const runsOn =
+      last &&
+      typeof last.source !== 'string' &&
+      last.source.path === path &&
+      (path === image || coincide(plus(last.sourceStart, lengthOf(last)), sourceStart));
+    if (runsOn) events[events.length - 1] = { ...last, end };
+    else events.push({ start, end, sourceStart, speed: 1, source: { path, picture: { frameRate } } });
+  }
+  return events;
+}
+
+export const readImageList: Reader = (text, arrival) => {
+  const lines = text
+    .split('\n')
+    .map((line, index) => ({ number: index + 1, text: line.trimEnd() }))
+    .filter((line) => /^[^#\s]/.test(line.text) && !IMAGE_LIST_HEADING.test(line.text));
+  const [rate = 1, width = 1, height = 1] = (['frame rate', 'width', 'height'] as const).map((what, index) => {
+    const line = lines[index];
+    if (!line) throw new UserError(`${arrival.name} stops short: it has no ${what}.`);
+    const value = Number(line.text.replace(',', '.'));
+    if (
+      !(index === 0 ? value >= 0.01 && value <= 1000 : Number.isInteger(value) && value >= 1 && value <= LARGEST_SIDE)
+    )
+      throw faultAt(arrival, line.number, `${quoted(line.text)} is not a ${what}`);
+    return value;
+  });
+  if (lines.length === 3) throw new UserError(`${arrival.name} lists no images.`);
+  const format = { ...DEFAULT_FORMAT, width, height, frameRate: rateNear(rate) };
+  const events = eventsOf(
+    lines.slice(3).map((line) => arrival.finder.find(line.text)),
+    format.frameRate,
+  );
+  const project = projectOfCut([{ kind: 'video', name: 'Video 1', events }], format, ZERO);
+  return documentOf({ ...project, settings: { ...project.settings, formatChosen: true } });
+};
+
+export function printImageList(sequence: string, { frameRate, width, height }: VideoStream): string {
+  const type = extname(sequence).slice(1).toUpperCase().replace('JPG', 'JPEG').replace(/TIF$/, 'TIFF');
+  return [
+    `${type}LIST`,
+    valueOfRatio(frameRate),
+    width,
+    height,
+    ...framesOfSequence(sequence).map((name) => join(dirname(sequence), name)),
+    '',
+  ].join('\n');
+}

@@ -1,0 +1,127 @@
+// Cinelerra's files look like XML and are not: values may be bare, and many tags are never closed.
+import type { UserError } from '../../base/errors.ts';
+import { faultAt, quoted } from '../exchange.ts';
+
+export type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
+
+const DEEPEST = 200;
+const NAMED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
+const HOLDS_OTHERS =
+  /^(\w*EDL|ASSETS?|LABELS|TRACK|EDITS?|TRANSITION|PLUGIN(SET)?|KEYFRAME|\w+AUTOS|(CAMERA|PROJECTOR)_[XYZ]|MASK|POINT|TITLE|JOBS|\w*JOB)$/;
+
+function withoutEscapes(text: string): string {
+  return text.replace(/&#xA;?|&#(\d{1,6});|&([a-z]+);/g, (whole, code?: string, name?: string) =>
+    name ? (NAMED.get(name) ?? whole) : String.fromCodePoint(code ? Number(code) || 32 : 10),
+  );
+}
+
+export function escapedText(text: string): string {
+  return text.replace(/[<>&"]/g, (character) => `&${[...NAMED].find(([, each]) => each === character)?.[0]};`);
+}
+
+export class Tag {
+  readonly children: Tag[] = [];
+  /** What stands between it and its closer, as it is written. */
+  inner = '';
+  isClosed = false;
+  /** The attributes that have been asked for. */
+  readonly asked = new Set<string>();
+
+  constructor(
+    readonly name: string,
+    readonly attributes: ReadonlyMap<string, string> = new Map(),
+    readonly line = 0,
+    private readonly file = '',
+  ) {}
+
+  get text(): string {
+    return withoutEscapes(this.inner);
+  }
+
+  /** One that is absent is empty, so that everything in it takes its default. */
+  child(name: string): Tag {
+    return this.children.find((each) => each.name === name) ?? new Tag('', new Map(), this.line, this.file);
+  }
+
+  all(...names: readonly string[]): Tag[] {
+    return this.children.filter(({ name }) => names.includes(name));
+  }
+
+  has(name: string): boolean {
+    return this.children.some((each) => each.name === name);
+  }
+
+  word(name: string): string | undefined {
+    this.asked.add(name);
+    return this.attributes.get(name) || undefined;
+  }
+
+  number(name: string, usual: number, lowest = -1e15, highest = 1e15): number {
+    const word = this.word(name);
+    // Some locales had it write decimal commas.
+    const value = word === undefined ? usual : Number(word.replace(',', '.'));
+    if (word === undefined || (value >= lowest && value <= highest)) return value;
+    throw this.fault(
+      `the ${name} of ${this.name} must be a number${lowest > -1e15 ? ` from ${lowest}${highest < 1e15 ? ` to ${highest}` : ' up'}` : ''}, not ${quoted(word)}`,
+    );
+  }
+
+  fault(cause: string): UserError {
+    return faultAt({ name: this.file }, this.line, cause);
+  }
+}
+
+function attributesIn(text: string): Map<string, string> {
+  const pairs = text.replace(/(?<=["\s])\/$/, '').matchAll(/(?:^|\s|(?<="))([\w.-]+)=(?:"([^"]*)"?|(\S*))/g);
+  return new Map(
+    [...pairs].map(([, name = '', inQuotes, bare]) => [name.toUpperCase(), withoutEscapes(inQuotes ?? bare ?? '')]),
+  );
+}
+
+function holdsOthers(name: string, parent: Tag): boolean {
+  // An effect's own tags follow one another; only the titler's has content.
+  if (parent.name === 'KEYFRAME') return name === 'TITLE';
+  return name === 'AUTO'
+    ? parent.name === 'MASKAUTOS'
+    : HOLDS_OTHERS.test(name) && !(name === 'NESTED_EDL' && parent.name === 'EDIT');
+}
+
+/** Gives a tag with no name, which holds all the others. */
+export function parseTags(text: string, file: string): Tag {
+  const root = new Tag('', new Map(), 1, file);
+  const open = [{ tag: root, from: 0 }];
+  let [line, counted] = [1, 0];
+  const closeFrom = (depth: number, at: number): void => {
+    for (const { tag, from } of open.splice(depth)) Object.assign(tag, { inner: text.slice(from, at), isClosed: true });
+  };
+  for (const { 0: whole, 1: closes, 2: given = '', 3: rest = '', index } of text.matchAll(/<(\/?)(\w+)\b([^<>]*)>/g)) {
+    for (; counted < index; counted++) if (text.charCodeAt(counted) === 10) line++;
+    const name = given.toUpperCase();
+    const top = open.at(-1)?.tag ?? root;
+    // A title's text may hold anything that looks like a tag.
+    if (top.name === 'TITLE' && !(closes && /^(TITLE|KEYFRAME|TRACK)$/.test(name)) && !/^(EDITS|KEYFRAME)$/.test(name))
+      continue;
+    const depth = open.findLastIndex(({ tag }) => tag.name === name);
+    if (top.name === 'TITLE' && !closes) closeFrom(open.length - 1, index);
+    if (depth > 0 && (closes || (open.at(-1)?.tag.name === name && !name.endsWith('EDL')))) closeFrom(depth, index);
+    if (closes) continue;
+    const parent = open.at(-1)?.tag ?? root;
+    const tag = new Tag(name, attributesIn(rest), line, file);
+    parent.children.push(tag);
+    if (
+      holdsOthers(name, parent) &&
+      !/(^|["\s])\/$/.test(rest) &&
+      open.push({ tag, from: index + whole.length }) > DEEPEST
+    )
+      throw tag.fault(`tags are nested more than ${DEEPEST} deep`);
+  }
+  return root;
+}
+
+/** Quoted and closed, so that XML's tools read it too. `inner` is written as it is. */
+export function printTag(name: string, attributes: Attributes = {}, inner: string | readonly string[] = ''): string {
+  const pairs = Object.entries(attributes).flatMap(([key, value]) =>
+    value === undefined ? [] : [` ${key}="${escapedText(typeof value === 'string' ? value : String(Number(value)))}"`],
+  );
+  return `<${name}${pairs.join('')}>${typeof inner === 'string' ? inner : `\n${inner.map((each) => `${each}\n`).join('')}`}</${name}>`;
+}

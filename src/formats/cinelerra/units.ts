@@ -1,0 +1,30 @@
+import type { Format, TrackKind } from '../../project/types.ts';
+import type { Flicks } from '../../time/flicks.ts';
+import { LONGEST, toSeconds } from '../../time/flicks.ts';
+import type { Rate } from '../../time/rate.ts';
+import { perSecond, roundTo, startOfUnit, unitAt, valueOfRatio } from '../../time/rate.ts';
+import type { Tag } from './tags.ts';
+
+/** A track counts in the project's frames or samples, whatever its sources' rates. */
+export class Units {
+  readonly rate: Rate;
+
+  constructor(kind: TrackKind, format: Format) {
+    this.rate = kind === 'audio' ? perSecond(format.sampleRate) : format.frameRate;
+  }
+
+  /** `tag` is blamed where it is out of reach. */
+  time(count: number, tag: Tag): Flicks {
+    if (Math.abs(count) / valueOfRatio(this.rate) > toSeconds(LONGEST))
+      throw tag.fault(`this ${tag.name} reaches past 100 days`);
+    return startOfUnit(Math.round(count), this.rate);
+  }
+
+  of(tag: Tag, attribute: string): Flicks {
+    return this.time(tag.number(attribute, 0), tag);
+  }
+
+  count(time: Flicks): number {
+    return unitAt(roundTo(time, this.rate), this.rate);
+  }
+}

@@ -1,0 +1,247 @@
+import { basename } from 'node:path';
+import { messageOf } from '../../base/errors.ts';
+import { firstIndexWhere } from '../../base/numbers.ts';
+import { capitalised, counted } from '../../base/words.ts';
+import { withLabels } from '../../editing/labels.ts';
+import { DEFAULT_FORMAT, documentOf } from '../../project/defaults.ts';
+import type { TransitionSettings } from '../../project/transitions.ts';
+import type { MediaKind, Transition } from '../../project/types.ts';
+import { coincide, earlier, flicks, later, lengthOf, plus, ZERO } from '../../time/flicks.ts';
+import type { Rate } from '../../time/rate.ts';
+import { parseRatioOf, perSecond, printRate, startOfUnit, valueOfRatio } from '../../time/rate.ts';
+import { frameOfTimecode, framesPerCount } from '../../time/timecode.ts';
+import type { CutEvent } from '../cut.ts';
+import { FASTEST, projectOfCut } from '../cut.ts';
+import type { Arrival, Reader } from '../exchange.ts';
+import { faultAt } from '../exchange.ts';
+import type { Notes } from '../notes.ts';
+import type { Listing, Statement } from './statements.ts';
+import { readListing } from './statements.ts';
+
+const USUAL_RATES = [24, 25, 30, 48, 50, 60].map(perSecond);
+const DROP_RATES = [30_000, 60_000].map((num) => ({ num, den: 1001 }));
+
+function isBlack({ reel }: Statement): boolean {
+  return /^(BL|BLK|BLACK)$/i.test(reel);
+}
+
+function pathOf({ file, name, reel }: Statement, { finder }: Arrival): string {
+  const isAuxiliary = /^AX$/i.test(reel) && (file ?? name) !== undefined;
+  return finder.find(...[file, name, isAuxiliary ? '' : reel].filter((each): each is string => Boolean(each)));
+}
+
+/** Source in and out, and record in and out, as frames since midnight. */
+function framesOf({ line, codes }: Statement, rate: Rate, arrival: Arrival): [number, number, number, number] {
+  try {
+    const day = frameOfTimecode({ hours: 24, minutes: 0, seconds: 0, frames: 0, dropFrame: codes[0].dropFrame }, rate);
+    const [from = 0, to = 0, start = 0, end = 0] = codes.map((code) => frameOfTimecode(code, rate));
+    return [from, codes[0].hours === 23 && codes[1].hours === 0 ? to + day : to, start, end];
+  } catch (error) {
+    throw faultAt(arrival, line, `${messageOf(error)}; if that is the wrong rate, give --rate`);
+  }
+}
+
+async function rateOf({ statements, statedRate }: Listing, arrival: Arrival): Promise<Rate> {
+  const { reading, notes, probe } = arrival;
+  if (reading.rate !== undefined) return parseRatioOf(reading.rate, '--rate', 1, 1000);
+  const assume = (rate: Rate, why: string): Rate => {
+    notes.add(`An EDL has no frame rate; ${printRate(rate)} is assumed, ${why}; --rate gives another`);
+    return rate;
+  };
+  const misfits = (rate: Rate): number => {
+    try {
+      const lengths = statements.map((each) => [each.motion, ...framesOf(each, rate, arrival)] as const);
+      return lengths.filter(([motion, from, to, start, end]) => motion === undefined && to - from !== end - start)
+        .length;
+    } catch {
+      return Infinity;
+    }
+  };
+  if (statedRate && valueOfRatio(statedRate) >= 1 && valueOfRatio(statedRate) <= 1000)
+    return assume(statedRate, 'as a comment in it says');
+  const usual = statements.some(({ codes }) => codes.some(({ dropFrame }) => dropFrame)) ? DROP_RATES : USUAL_RATES;
+  const counts = usual.map(misfits);
+  const fewest = Math.min(...counts);
+  for (const path of new Set(
+    statements.filter((each) => each.video && !isBlack(each)).map((each) => pathOf(each, arrival)),
+  )) {
+    const stream = (await probe(path))?.streams.find((each) => each.kind === 'video');
+    if (stream && !stream.still && misfits(stream.frameRate) <= fewest)
+      return assume(stream.frameRate, `as ${basename(path)} has`);
+  }
+  return assume(usual[counts.indexOf(fewest)] as Rate, 'the lowest usual one that fits its timecodes');
+}
+
+/** SMPTE's first two patterns, and their inverses. */
+const WIPES: Readonly<Record<string, TransitionSettings['direction']>> = {
+  W001: 'right',
+  W002: 'down',
+  W501: 'left',
+  W502: 'up',
+};
+
+export function wipeCodeOf(direction: TransitionSettings['direction']): string {
+  return Object.keys(WIPES).find((code) => WIPES[code] === direction) ?? 'W001';
+}
+
+function transitionOf({ type, frames }: Statement, kind: MediaKind, rate: Rate, notes: Notes): Transition | undefined {
+  const length = startOfUnit(frames, rate);
+  if (!/^[DW]/.test(type) || frames === 0) return undefined;
+  if (kind === 'audio' || type === 'D') return { name: kind === 'audio' ? 'crossfade' : 'dissolve', length };
+  if (!WIPES[type]) notes.add('These wipes become plain ones', type);
+  return { name: 'wipe', length, direction: WIPES[type] ?? 'right' };
+}
+
+/** Channels 1 and 2 together are one stereo track. A key lies on a track above its background. */
+function lanesOf({ video, audio, type }: Statement): { kind: MediaKind; number: number; channel?: number }[] {
+  const isStereo = audio.includes(1) && audio.includes(2);
+  return [
+    ...(video ? [{ kind: 'video', number: /^KO?$/.test(type) ? 2 : 1 } as const] : []),
+    ...[...new Set(audio)]
+      .filter((number) => !isStereo || number !== 2)
+      .map(
+        (number) =>
+          ({
+            kind: 'audio',
+            number,
+            ...(audio.length > 1 && !(isStereo && number === 1) && { channel: number - 1 }),
+          }) as const,
+      ),
+  ];
+}
+
+function checkEvent(statement: Statement, before: Statement | undefined, rate: Rate, arrival: Arrival): void {
+  const { line, number, type, motion } = statement;
+  const [from, to, start, end] = framesOf(statement, rate, arrival);
+  if (end < start) throw faultAt(arrival, line, `event ${number} ends on the timeline before it starts`);
+  if (/^[DW]/.test(type) && before?.number !== number)
+    throw faultAt(
+      arrival,
+      line,
+      `the ${type === 'D' ? 'dissolve' : 'wipe'} of event ${number} has nothing to start from: the line before it must be a cut with the same event number${before ? `, not ${before.number}` : ''}`,
+    );
+  if (motion !== undefined && Math.abs(motion / valueOfRatio(rate)) > FASTEST)
+    throw faultAt(arrival, line, `event ${number} is more than ${FASTEST} times as fast as its source`);
+  if (motion !== undefined || isBlack(statement) || to - from === end - start) return;
+  if (Math.abs(to - from - end + start) > 1)
+    throw faultAt(
+      arrival,
+      line,
+      `the timecodes of event ${number} do not match: its source lasts ${counted(to - from, 'frame')} and its record ${end - start} at ${printRate(rate)} a second, with no change of speed; mend them, or give --rate`,
+    );
+  arrival.notes.add('The source is a frame longer or shorter than the record, which decides, at', `line ${line}`);
+}
+
+function eventOf(statement: Statement, origin: number, rate: Rate, arrival: Arrival): CutEvent {
+  const { reel, name, motion, comments } = statement;
+  const [from, , start, end] = framesOf(statement, rate, arrival);
+  // M2 has one decimal, so that 12.0 is half of 23.976 too.
+  const speeds = motion === undefined ? [1] : [motion / framesPerCount(rate), motion / valueOfRatio(rate)];
+  const speed =
+    speeds
+      .map((each) => Math.round(each * 20) / 20)
+      .find((each) => motion === undefined || Math.abs(each * valueOfRatio(rate) - motion) < 0.051) ??
+    speeds.at(-1) ??
+    1;
+  if (comments.some((each) => /^ASC_/i.test(each)))
+    arrival.notes.add('ASC CDL grades are not applied, but are kept for EDLs');
+  if (comments.some((each) => /^SPLIT/i.test(each)))
+    arrival.notes.add('Split edits are made straight after', `line ${statement.line}`);
+  const own = {
+    path: pathOf(statement, arrival),
+    assumed: 'by-timecode',
+    ...(!/^AX$/i.test(reel) && { reel }),
+  } as const;
+  return {
+    start: startOfUnit(start - origin, rate),
+    end: startOfUnit(end - origin, rate),
+    source: /^BARS$/i.test(reel) ? 'bars' : own,
+    sourceStart: startOfUnit(from, rate),
+    speed,
+    name,
+    kept: comments.length > 0 ? { edl: comments.join('\n') } : undefined,
+  };
+}
+
+/** A later event covers what it overlaps, as it would on tape. */
+function lay(events: CutEvent[], event: CutEvent, isGap: boolean): void {
+  const first = firstIndexWhere(events, ({ end }) => end > event.start);
+  const covered = events.slice(
+    first,
+    firstIndexWhere(events, ({ start }) => start >= event.end),
+  );
+  const [head, tail] = [covered[0], covered.at(-1)];
+  events.splice(
+    first,
+    covered.length,
+    ...(head && head.start < event.start ? [{ ...head, end: event.start, fadeOut: undefined }] : []),
+    ...(isGap ? [] : [event]),
+    ...(tail && tail.end > event.end
+      ? [
+          {
+            ...tail,
+            start: event.end,
+            sourceStart: flicks(tail.sourceStart + tail.speed * (event.end - tail.start)),
+            transition: undefined,
+            fadeOut: undefined,
+          },
+        ]
+      : []),
+  );
+}
+
+export const readEdl: Reader = async (text, arrival) => {
+  const listing = readListing(text, arrival);
+  const { statements } = listing;
+  const rate = await rateOf(listing, arrival);
+  const spans = statements.map((each) => framesOf(each, rate, arrival));
+  const origin = spans.reduce((lowest, [, , start]) => Math.min(lowest, start), spans[0]?.[2] ?? 0);
+  const lanes = new Map<string, { kind: MediaKind; number: number; events: CutEvent[] }>();
+  let length = ZERO;
+
+  for (const [index, statement] of statements.entries()) {
+    checkEvent(statement, statements[index - 1], rate, arrival);
+    const event = eventOf(statement, origin, rate, arrival);
+    if (event.end === event.start) continue;
+    length = later(length, event.end);
+    if (statement.type.startsWith('K'))
+      arrival.notes.add('Keys are laid over their backgrounds whole, at', `line ${statement.line}`);
+    for (const { kind, number, channel } of lanesOf(statement)) {
+      const events = lanes.get(kind + number)?.events ?? [];
+      lanes.set(kind + number, { kind, number, events });
+      const transition = transitionOf(statement, kind, rate, arrival.notes);
+      const before = events[firstIndexWhere(events, ({ end }) => end >= event.start)];
+      const outgoing = transition && before?.end === event.start ? before : undefined;
+      const leaves = statements[index - 1];
+      if (
+        outgoing?.speed === 1 &&
+        leaves &&
+        !isBlack(leaves) &&
+        !coincide(plus(outgoing.sourceStart, lengthOf(outgoing)), startOfUnit(spans[index - 1]?.[1] ?? 0, rate))
+      )
+        arrival.notes.add(
+          'A transition leaves from the clip before it, and not from the other footage that is named, at',
+          `line ${statement.line}`,
+        );
+      lay(events, { ...event, channel, transition }, isBlack(statement));
+      if (!outgoing || !transition || !isBlack(statement)) continue;
+      const fadeOut = earlier(transition.length, lengthOf(event));
+      events[events.indexOf(outgoing)] = { ...outgoing, end: plus(outgoing.end, fadeOut), fadeOut };
+    }
+  }
+
+  const placeOfLane = ({ kind, number }: { kind: MediaKind; number: number }): number =>
+    kind === 'video' ? -number : number;
+  const tracks = [...lanes.values()]
+    .sort((a, b) => placeOfLane(a) - placeOfLane(b))
+    .map(({ kind, number, events }) => ({ kind, name: `${capitalised(kind)} ${number}`, events }));
+  const labels = listing.locators.map(({ line, code, name }) => {
+    const [frame] = framesOf({ ...(statements[0] as Statement), line, codes: [code, code, code, code] }, rate, arrival);
+    return { time: startOfUnit(Math.max(0, frame - origin), rate), name };
+  });
+  const project = withLabels(projectOfCut(tracks, { ...DEFAULT_FORMAT, frameRate: rate }, length), labels);
+  return documentOf({
+    ...project,
+    timecode: { time: startOfUnit(origin, rate), dropFrame: statements[0]?.codes[2].dropFrame ?? false },
+  });
+};

@@ -1,0 +1,134 @@
+// The lines of an EDL, before any frame rate gives its timecodes a meaning.
+
+import { UserError } from '../../base/errors.ts';
+import type { Line } from '../../base/input-file.ts';
+import { numberedLines } from '../../base/input-file.ts';
+import type { Rate } from '../../time/rate.ts';
+import { parseRatio } from '../../time/rate.ts';
+import type { Timecode } from '../../time/timecode.ts';
+import { readTimecode } from '../../time/timecode.ts';
+import type { Arrival } from '../exchange.ts';
+import { faultAt, quoted } from '../exchange.ts';
+
+export interface Statement {
+  readonly line: number;
+  readonly number: number;
+  readonly reel: string;
+  readonly video: boolean;
+  /** Counted from 1. */
+  audio: readonly number[];
+  /** `C`, `D`, `W001`, `K` and the like. */
+  readonly type: string;
+  /** Of its transition, in frames. */
+  readonly frames: number;
+  /** The source's in and out, then the record's. */
+  readonly codes: readonly [Timecode, Timecode, Timecode, Timecode];
+  /** In frames a second. */
+  motion?: number;
+  name?: string;
+  file?: string;
+  readonly comments: string[];
+}
+
+export interface Listing {
+  readonly statements: readonly Statement[];
+  readonly locators: readonly { readonly line: number; readonly code: Timecode; readonly name: string }[];
+  /** From a comment, which our own EDLs have. */
+  readonly statedRate: Rate | undefined;
+}
+
+const CHANNELS = /^(V|B|AA|A\d*|A\d*V|VA\d*|(A\d*|AA)\/V|V\/(A\d*|AA)|NONE)$/;
+
+function audioOf(channels: string): number[] {
+  if (channels.includes('AA')) return [1, 2];
+  const digits = /A(\d*)/.exec(channels.replace('B', 'A'))?.[1];
+  return digits === undefined ? [] : [...(digits || '1')].map(Number).filter(Boolean);
+}
+
+function readEvent({ number: line, text }: Line, dropFrame: boolean, arrival: Arrival): Statement {
+  const words = text.split(/\s+/);
+  const fail = (cause: string): never => {
+    throw faultAt(arrival, line, cause);
+  };
+  if (words.length < 8) fail('an event needs a number, a reel, channels, a kind of edit and four timecodes');
+  const texts = words.splice(-4);
+  // A line that marks drop-frame on some of its timecodes means the others as they stand.
+  const isMarked = texts.some((each) => readTimecode(each)?.dropFrame);
+  const [a, b, c, d] = texts.map((each) => {
+    const code = readTimecode(each) ?? fail(`${quoted(each)} is not a timecode, as in 01:00:02:15`);
+    return isMarked ? code : { ...code, dropFrame };
+  }) as [Timecode, Timecode, Timecode, Timecode];
+  const at = words.findLastIndex(
+    (word, index) =>
+      index > 1 && CHANNELS.test(word.toUpperCase()) && /^(C|D|W\d*|K[BO]?)$/i.test(words[index + 1] ?? ''),
+  );
+  if (at < 0) fail(`${quoted(words.slice(2).join(' '))} is not channels and a kind of edit, as in "V C" or "AA D 025"`);
+  const [channels = '', ...edit] = words.slice(at).map((word) => word.toUpperCase());
+  const frames = Number(edit.length > 1 && /^\d{1,6}$/.test(edit.at(-1) ?? '') ? edit.pop() : Number.NaN);
+  const type = edit.join('');
+  if (/^[DW]/.test(type) && Number.isNaN(frames)) fail('this transition has no length in frames');
+  return {
+    line,
+    number: Number(words[0]),
+    reel: words.slice(1, at).join(' '),
+    video: /[VB]/.test(channels),
+    audio: audioOf(channels),
+    type,
+    frames: frames || 0,
+    codes: [a, b, c, d],
+    comments: [],
+  };
+}
+
+export function readListing(text: string, arrival: Arrival): Listing {
+  const statements: Statement[] = [];
+  const locators: Listing['locators'][number][] = [];
+  let [dropFrame, statedRate]: [boolean, Rate | undefined] = [false, undefined];
+  for (const line of numberedLines(text)) {
+    const last = statements.at(-1);
+    const isEvent = /^\d+[A-Z]?\s/i.test(line.text);
+    if (isEvent) statements.push(readEvent(line, dropFrame, arrival));
+    if (isEvent || line.text.replace(/\p{Cc}/gu, '') === '') continue;
+    const said = line.text.replace(/^[*\s]+/, '');
+    const colon = said.indexOf(':');
+    const [key, value] = [said.slice(0, Math.max(0, colon)).trim().toUpperCase(), said.slice(colon + 1).trim()];
+    const words = said.split(/\s+/);
+    // In a transition, FROM is the line before the last and TO the last.
+    const outgoing = last && /^[DW]/.test(last.type) ? statements.at(-2) : undefined;
+    const subject = key.startsWith('FROM') ? (outgoing ?? last) : last;
+    if (key === 'FCM') dropFrame = /^DROP/i.test(value);
+    else if (key === 'FRAME RATE') statedRate = parseRatio(value.replace(',', '.'));
+    else if (key === 'LOC') {
+      const [time = '', , ...name] = value.split(/\s+/);
+      const code = readTimecode(time);
+      if (code)
+        locators.push({
+          line: line.number,
+          code: { ...code, dropFrame: code.dropFrame || (last?.codes[2].dropFrame ?? dropFrame) },
+          name: name.join(' '),
+        });
+      else throw faultAt(arrival, line.number, `${quoted(time)} is not a timecode, as in 01:00:02:15`);
+    } else if (!last || !subject) continue;
+    else if (/^M2\s/i.test(line.text)) {
+      const motion = Number(words.at(-2)?.replace(',', '.'));
+      if (!Number.isFinite(motion))
+        throw faultAt(arrival, line.number, 'M2 needs a reel, a speed in frames a second and a timecode');
+      const entry = JSON.stringify({ ...readTimecode(words.at(-1) ?? ''), dropFrame: undefined });
+      const starts = (each: Statement): boolean => JSON.stringify({ ...each.codes[0], dropFrame: undefined }) === entry;
+      (outgoing && starts(outgoing) && !starts(last) ? outgoing : last).motion = motion;
+    } else if (/^AUD(\s+\d+)+$/i.test(line.text))
+      last.audio = [
+        ...last.audio,
+        ...words
+          .slice(1, 65)
+          .map(Number)
+          .filter((each) => each > 0 && each <= 64),
+      ];
+    else if (/^(FROM |TO )?CLIP NAME$/.test(key)) subject.name = value;
+    else if (/^((FROM|TO) (CLIP|FILE)|SOURCE FILE)$/.test(key)) subject.file = value;
+    else if (!/^(BLEND|EFFECTS? NAME|FREEZE FRAME)/i.test(said)) last.comments.push(said);
+  }
+  if (statements.length === 0 && !/^\s*TITLE:/im.test(text))
+    throw new UserError(`${arrival.name} has no events, so it is no CMX 3600 EDL.`);
+  return { statements, locators, statedRate };
+}

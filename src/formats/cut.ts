@@ -1,0 +1,196 @@
+// What OpenTimelineIO and EDLs have in common: events, each at its own time and speed.
+
+import { joined, padded } from '../editing/edits.ts';
+import { faded, withCurve } from '../editing/keys.ts';
+import { laneExcerpt } from '../editing/lanes.ts';
+import { effectKind } from '../effects/catalogue.ts';
+import { newEffect } from '../effects/settings.ts';
+import { curveOf, familyOf } from '../project/controls.ts';
+import type { Curve, CurveKey } from '../project/curves.ts';
+import { staysAt, valueAt } from '../project/curves.ts';
+import { EMPTY_PROJECT, EMPTY_SHELF, emptyTrack, NO_MEDIA } from '../project/defaults.ts';
+import type { PlacedClip } from '../project/timeline.ts';
+import { durationOf, nameOf, placeClips, playedBetween } from '../project/timeline.ts';
+import type { Clip, Edit, Effect, Format, Media, MediaKind, Project, Track } from '../project/types.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import { flicks, LONGEST, later, lengthOf, minus, shifted, ZERO } from '../time/flicks.ts';
+import { startOfUnit } from '../time/rate.ts';
+import type { Description } from './assumed.ts';
+import { assumedMedia, assumedStream } from './assumed.ts';
+import type { Notes } from './notes.ts';
+
+export type Reference = Omit<Description, 'video' | 'audio' | 'duration'> & { readonly duration?: Flicks | undefined };
+
+export interface CutEvent extends Range, Pick<Clip, 'name' | 'kept' | 'channel' | 'transition'> {
+  /** A word names the effect that makes its picture. */
+  readonly source: Reference | 'bars' | 'solid';
+  /** Its place among the streams of its kind. */
+  readonly stream?: number | undefined;
+  /** Of the first frame shown, also where the speed is negative. */
+  readonly sourceStart: Flicks;
+  readonly speed: number;
+  readonly muted?: boolean | undefined;
+  /** It fades to nothing for this long before its end. */
+  readonly fadeOut?: Flicks | undefined;
+}
+
+export interface CutTrack extends Partial<Pick<Track, 'play' | 'output' | 'kept'>> {
+  readonly kind: MediaKind;
+  readonly name: string;
+  /** In order, never overlapping. */
+  readonly events: readonly CutEvent[];
+}
+
+export const FASTEST = 100;
+
+function earliestOf({ sourceStart, speed, ...range }: CutEvent, frame: Flicks): Flicks {
+  return speed < 0 ? flicks(sourceStart + frame + speed * lengthOf(range)) : sourceStart;
+}
+
+function mediaOf(tracks: readonly CutTrack[], format: Format): Map<string, Media> {
+  const described = new Map<string, Description>();
+  for (const { kind, events } of tracks) {
+    for (const event of events) {
+      const { source, stream = 0, channel = 0 } = event;
+      if (typeof source === 'string') continue;
+      const known = described.get(source.path) ?? { ...source, duration: source.duration ?? ZERO, video: 0, audio: 0 };
+      const duration = source.duration ?? flicks(event.sourceStart + Math.max(1, event.speed * lengthOf(event)));
+      described.set(source.path, {
+        ...known,
+        duration: later(known.duration, duration),
+        [kind]: Math.max(known[kind], stream + 1),
+        channels: Math.max(known.channels ?? 2, channel + 1),
+      });
+    }
+  }
+  return new Map([...described].map(([path, each]) => [path, assumedMedia(each, format)]));
+}
+
+function stepsOf(events: readonly CutEvent[], neutral: number, levelIn: (event: CutEvent) => number): Curve {
+  const keys: CurveKey[] = [];
+  for (const [index, event] of events.entries()) {
+    const next = events[index + 1]?.start ?? LONGEST;
+    for (const [time, value] of [
+      [event.start, levelIn(event)],
+      ...(next > event.end ? [[event.end, neutral] as const] : []),
+    ] as const)
+      if (value !== (keys.at(-1)?.value ?? neutral)) keys.push({ time, value, shape: 'step' });
+  }
+  return { value: neutral, keys: keys[0]?.time ? [{ time: ZERO, value: neutral, shape: 'step' }, ...keys] : keys };
+}
+
+/** `length` is that of the timeline, which may end in a gap. */
+export function projectOfCut(tracks: readonly CutTrack[], format: Format, length: Flicks): Project {
+  const media = mediaOf(tracks, format);
+  const frame = startOfUnit(1, format.frameRate);
+  let effects = 0;
+  const trackOf = ({ kind, name, events, ...settings }: CutTrack): Track => {
+    const edits = events.flatMap((event, index): Edit[] => {
+      const { source, stream = 0, name: title, kept, channel, transition } = event;
+      const own = typeof source === 'string' ? undefined : media.get(source.path);
+      const taken = own
+        ? {
+            media: own,
+            stream: assumedStream(kind, stream),
+            sourceStart: earliestOf(event, kind === 'video' ? frame : ZERO),
+            ...(transition && { transition }),
+            ...(channel !== undefined && { channel }),
+          }
+        : { media: NO_MEDIA, stream: 0, sourceStart: ZERO };
+      return [
+        { length: minus(event.start, events[index - 1]?.end ?? ZERO) },
+        {
+          ...taken,
+          length: lengthOf(event),
+          ...(title && title !== nameOf(taken.media) && { name: title }),
+          ...(kept && { kept }),
+        },
+      ];
+    });
+    const rows = events.flatMap((event) => {
+      const effect = effectKind(
+        EMPTY_SHELF,
+        kind,
+        typeof event.source === 'string' ? event.source : event.speed < 0 ? 'reverse' : '',
+      );
+      return effect ? [newEffect(effect, ++effects, event)] : [];
+    });
+    const bare = { ...emptyTrack(kind, name), ...settings, edits: joined(edits), effects: rows };
+    const timed = withCurve(
+      bare,
+      'speed',
+      stepsOf(events, 1, ({ speed }) => Math.abs(speed)),
+    );
+    return events.reduce(
+      (track, { end, fadeOut }) => (fadeOut ? faded(track, { start: minus(end, fadeOut), end }, 'out') : track),
+      withCurve(
+        timed,
+        'mute',
+        stepsOf(events, 0, ({ muted }) => Number(Boolean(muted))),
+      ),
+    );
+  };
+  const project = { ...EMPTY_PROJECT, format, media: [...media.values()], tracks: tracks.map(trackOf) };
+  const [first, ...others] = project.tracks;
+  return first && length > durationOf(project)
+    ? { ...project, tracks: [{ ...first, edits: padded(first.edits, length) }, ...others] }
+    : project;
+}
+
+/** A clip as such a format takes it. */
+export interface SteadyClip extends PlacedClip {
+  readonly speed: number;
+  /** Of the first frame shown. */
+  readonly sourceStart: Flicks;
+  readonly muted: boolean;
+}
+
+/** With its nudge applied. Notes what neither format has a place for. */
+export function steadyClipsOf(given: Track, { frameRate }: Format, notes: Notes): SteadyClip[] {
+  const track = given.nudge > 0 ? { ...given, ...laneExcerpt(given, { start: given.nudge, end: LONGEST }) } : given;
+  const carried = new Set<Effect>();
+  const clips = placeClips(track.edits).map((placed): SteadyClip => {
+    const { start, end, clip } = placed;
+    const played = playedBetween(track, start, end);
+    const speed = Number((played / clip.length).toFixed(9));
+    const own = track.effects.find(
+      (effect) =>
+        effect.on &&
+        effect.start === start &&
+        effect.end === end &&
+        (effect.name === 'reverse' || clip.media.kind === 'none'),
+    );
+    if (own) carried.add(own);
+    const isReversed = own?.name === 'reverse';
+    const [speeds, mutes] = [curveOf(track, 'speed'), curveOf(track, 'mute')];
+    if (!staysAt(speeds, valueAt(speeds, start), placed))
+      notes.add('Speeds that change within a clip are averaged on', track.name);
+    if (!staysAt(mutes, valueAt(mutes, start), placed)) notes.add('Left out', 'muting within a clip');
+    return {
+      ...shifted(placed, later(ZERO, flicks(-given.nudge))),
+      clip,
+      speed: isReversed ? -speed : speed,
+      sourceStart: isReversed
+        ? flicks(clip.sourceStart + played - (track.kind === 'video' ? startOfUnit(1, frameRate) : 0))
+        : clip.sourceStart,
+      muted: staysAt(mutes, 1, placed),
+    };
+  });
+  const lost = [
+    ...Object.keys(track.curves)
+      .map(familyOf)
+      .filter((name) => !/^(speed|mute|mask\d)$/.test(name)),
+    ...(track.masks.length > 0 ? ['masks'] : []),
+    ...(track.route ? ['routing'] : []),
+    ...(track.size ? ['track sizes'] : []),
+  ];
+  if (lost.length > 0) notes.add('Left out', ...lost);
+  for (const effect of track.effects) if (!carried.has(effect)) notes.add('These effects are left out', effect.name);
+  return clips;
+}
+
+export function noteExtras({ tracks, excerpts }: Project, notes: Notes): void {
+  if (tracks.some(({ kind }) => kind === 'subtitle'))
+    notes.add('Subtitles are left out; export them as .srt, .vtt or .ass');
+  if (excerpts.length > 0) notes.add('Left out', "the resources' clips");
+}

@@ -1,0 +1,121 @@
+// Finds the media that another editor's file names, wherever that was written.
+
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { fileOf, splitName, withReading } from '../base/media-name.ts';
+import { mediaPath } from './media.ts';
+import type { Notes } from './notes.ts';
+import { isFrameOf, isSequence } from './sequence.ts';
+
+const MEDIA_ENDING =
+  /\.(mov|mp4|m4[av]|mxf|mkv|webm|avi|mts|m2ts|ts|mpe?g|dv|wav|aiff?|flac|mp3|png|jpe?g|tiff?|exr|dpx)$/i;
+const MOST_SUBFOLDERS = 200;
+
+/** Windows ignores case, and macOS stores accents apart from their letters. */
+function folded(name: string): string {
+  return name.normalize('NFC').toLowerCase();
+}
+
+/** Percent signs that are no escapes stay. */
+export function unescaped(text: string): string {
+  return text.replace(/(%[\da-f]{2})+/gi, (escapes) => {
+    const decoded = Buffer.from(escapes.replaceAll('%', ''), 'hex').toString();
+    return /[\ufffd\p{Cc}]/u.test(decoded) ? escapes : decoded;
+  });
+}
+
+export class MediaFinder {
+  private readonly listings = new Map<string, Map<string, string>>();
+  private readonly known = new Map<string, string>();
+  private subfolders: string[] | undefined;
+
+  constructor(
+    readonly folder: string,
+    private readonly notes: Notes,
+  ) {}
+
+  /** The first of the names that can be found, or else where the first says that it is. A URL is never fetched. */
+  find(...names: readonly string[]): string {
+    const key = names.join('\0');
+    const path = this.known.get(key) ?? this.search(names);
+    this.known.set(key, path);
+    return path;
+  }
+
+  private search(names: readonly string[]): string {
+    const stated = names.map((name) => this.statedPlace(name));
+    for (const path of stated) {
+      if (this.isThere(path)) return mediaPath(path);
+      const near = this.near(path);
+      if (near === undefined) continue;
+      if (dirname(path) !== this.folder || dirname(near) !== this.folder)
+        this.notes.add('Found beside the project, and not where it says', basename(near));
+      return mediaPath(near);
+    }
+    return stated[0] ?? join(this.folder, 'unnamed');
+  }
+
+  private statedPlace(name: string): string {
+    const [, scheme, rest = name] = /^([a-z][\w+.-]+):\/\/(.*)$/is.exec(name) ?? [];
+    const local =
+      scheme === undefined
+        ? name
+        : /^file$/i.test(scheme)
+          ? unescaped(rest.replace(/^localhost/i, '').replace(/^\/?/, '/'))
+          : basename(unescaped(rest));
+    const whole = local.replaceAll('\0', '').slice(0, 4000) || 'unnamed';
+    const hasBackslashes = whole.includes('\\') && !existsSync(resolve(this.folder, whole));
+    return resolve(this.folder, (hasBackslashes ? whole.replaceAll('\\', '/') : whole).replace(/^(?=[a-z]:\/)/i, '/'));
+  }
+
+  private isThere(path: string): boolean {
+    if (isSequence(path)) return [...this.listing(dirname(path)).values()].some((name) => isFrameOf(path, name));
+    return existsSync(fileOf(path)) && !statSync(fileOf(path)).isDirectory();
+  }
+
+  /** Under the project's folder by ever less of its path, and then one folder down by its name. */
+  private near(path: string): string | undefined {
+    const parts = path.split('/').slice(1).slice(-12);
+    this.subfolders ??= [...new Set(this.listing(this.folder).values())]
+      .filter((name) => !name.startsWith('.') && !MEDIA_ENDING.test(name) && existsSync(`${join(this.folder, name)}/`))
+      .slice(0, MOST_SUBFOLDERS);
+    const tails = [
+      ...parts.map((_, index) => parts.slice(index)),
+      ...this.subfolders.map((name) => [name, basename(path)]),
+    ];
+    for (const tail of tails) {
+      const found = this.under(tail);
+      if (found !== undefined && this.isThere(found)) return found;
+    }
+    return undefined;
+  }
+
+  private under(tail: readonly string[]): string | undefined {
+    let path = this.folder;
+    for (const part of tail) {
+      const { file, reading } = splitName(part);
+      const name = /%\d*d/.test(part) ? file : this.listing(path).get(folded(file));
+      if (name === undefined) return undefined;
+      path = withReading(join(path, name), reading);
+    }
+    return path;
+  }
+
+  /** Media is also listed without its extension, as reels and clips name it. */
+  private listing(folder: string): Map<string, string> {
+    let listing = this.listings.get(folder);
+    if (listing) return listing;
+    let names: string[] = [];
+    try {
+      names = readdirSync(folder).sort().reverse();
+    } catch {
+      // What cannot be listed holds nothing for us.
+    }
+    const stems = names
+      .filter((name) => MEDIA_ENDING.test(name))
+      .map((name) => [folded(name.replace(MEDIA_ENDING, '')), name] as const);
+    listing = new Map([...stems, ...names.map((name) => [folded(name), name] as const)]);
+    this.listings.set(folder, listing);
+    return listing;
+  }
+}

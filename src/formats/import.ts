@@ -1,0 +1,121 @@
+// Reads another editor's file, and joins it to the media that can be found.
+
+import { existsSync } from 'node:fs';
+import { extname, resolve } from 'node:path';
+import { Cancelled, UsageError, UserError } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import { checkReadable, readText } from '../base/input-file.ts';
+import { fileOf, splitName } from '../base/media-name.ts';
+import { conform } from '../editing/conform.ts';
+import { everyClip } from '../editing/resources.ts';
+import type { Engine, Watch } from '../engine/types.ts';
+import { formatLike } from '../project/defaults.ts';
+import { parseDocument } from '../project/schema.ts';
+import { folderOfProject, printDocument } from '../project/stored.ts';
+import { durationOf, streamOf } from '../project/timeline.ts';
+import type { Document, Media, Project } from '../project/types.ts';
+import type { Rate } from '../time/rate.ts';
+import { assumedMedia } from './assumed.ts';
+import type { Reader } from './exchange.ts';
+import { MediaFinder } from './finder.ts';
+import { footageOf, probe } from './media.ts';
+import { Notes } from './notes.ts';
+import { isImageList, readerOf } from './project-files.ts';
+import { framesOfSequence, isSequence } from './sequence.ts';
+
+export interface Imported {
+  readonly document: Document;
+  /** What was assumed, or could not be carried over. */
+  readonly notes: readonly string[];
+}
+
+/** A list that is one whole sequence is that sequence, which keeps its transparency. */
+async function mediaOfList(path: string, engine: Engine, watch: Watch): Promise<Media> {
+  const { project } = (await importProject(path, engine, watch, false)).document;
+  const [only, other] = everyClip(project);
+  if (only && !other && only.sourceStart === 0 && only.length === only.media.duration) return only.media;
+  return assumedMedia({ kind: 'project', path, duration: durationOf(project), video: 1, audio: 0 }, project.format);
+}
+
+/** A file that does not say its picture's size, or its sound's rate, takes those of its first footage. */
+function withFormatOfFootage(project: Project): Project {
+  const streams = everyClip(project).flatMap((clip) => (clip.media.assumed ? [] : (streamOf(clip) ?? [])));
+  const pictures = streams.filter((stream) => stream.kind === 'video');
+  const picture = pictures.find(({ still }) => !still) ?? pictures[0];
+  const { format, settings } = project;
+  const like = formatLike(
+    picture,
+    formatLike(
+      streams.find(({ kind }) => kind === 'audio'),
+      format,
+    ),
+  );
+  const own = settings.formatChosen ? { ...format, colour: like.colour } : { ...like, frameRate: format.frameRate };
+  return {
+    ...project,
+    format: own,
+    settings: { ...settings, formatChosen: settings.formatChosen || project.media.length > 0 },
+  };
+}
+
+/** Without an engine, all its media stays as the file describes it. */
+export async function importProject(
+  path: string,
+  engine: Engine | undefined,
+  watch: Watch = {},
+  takesLists = true,
+): Promise<Imported> {
+  const { file, reading } = splitName(path);
+  const [name, notes] = [shortPath(file), new Notes()];
+  const stray = Object.keys(reading).find(
+    (key) => key !== { '.edl': 'rate', '.xml': 'nested' }[extname(file).toLowerCase()],
+  );
+  if (stray) throw new UsageError(`${name} takes no ${stray}.`);
+  checkReadable(file);
+  const text = readText(file, (guess) => notes.add(guess));
+
+  const probed = new Map<string, Promise<Media | undefined>>();
+  const look = async (media: string, rate?: Rate): Promise<Media | undefined> => {
+    if (!engine || !(isSequence(media) ? framesOfSequence(media).length > 0 : existsSync(fileOf(media))))
+      return undefined;
+    try {
+      if (takesLists && isImageList(media)) return await mediaOfList(media, engine, watch);
+      return footageOf(media, await probe(engine, media, { ...watch, withSound: false }), { rate }).source;
+    } catch (error) {
+      if (error instanceof Cancelled || !(error instanceof UserError)) throw error;
+      notes.add(error.message);
+      return undefined;
+    }
+  };
+  const probeOnce = (media: string, rate?: Rate): Promise<Media | undefined> =>
+    probed.get(media) ?? (probed.set(media, look(media, rate)).get(media) as Promise<Media | undefined>);
+
+  const read = await (readerOf(file) as () => Promise<Reader>)();
+  const finder = new MediaFinder(folderOfProject(file), notes);
+  const { project: stated, cursor } = await read(text, {
+    file: resolve(file),
+    name,
+    reading,
+    notes,
+    finder,
+    probe: probeOnce,
+  });
+  const found = new Map<string, Media>();
+  for (const { kind, path: each, streams } of stated.media) {
+    const media =
+      kind === 'project'
+        ? undefined
+        : await probeOnce(each, streams.find((stream) => stream.kind === 'video')?.frameRate);
+    if (media) found.set(each, media);
+  }
+  const { project, doubts } = conform(stated, found);
+  for (const [topic, item] of doubts) notes.add(topic, item);
+
+  // Whatever a reader lets through must also open again once it is saved.
+  const document = parseDocument(
+    printDocument({ project: withFormatOfFootage(project), cursor }, '/'),
+    name,
+    (stored) => resolve('/', stored),
+  );
+  return { document, notes: notes.sentences() };
+}

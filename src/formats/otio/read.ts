@@ -1,0 +1,102 @@
+import { UserError } from '../../base/errors.ts';
+import { capitalised } from '../../base/words.ts';
+import { withLabels } from '../../editing/labels.ts';
+import { DEFAULT_FORMAT, documentOf, MOST_OUTPUTS } from '../../project/defaults.ts';
+import { storedFormat } from '../../project/schema.ts';
+import type { Format, MediaKind } from '../../project/types.ts';
+import { earlier, LONGEST, lengthOf, ZERO } from '../../time/flicks.ts';
+import { perSecond, rateNear, roundTo } from '../../time/rate.ts';
+import type { CutTrack } from '../cut.ts';
+import { projectOfCut } from '../cut.ts';
+import type { Reader } from '../exchange.ts';
+import type { Notes } from '../notes.ts';
+import { kindOfItem, rangeOfItem, referenceIn, Unfolding } from './unfolding.ts';
+import { OtioValue } from './value.ts';
+
+/** That of the timeline's start, or else of its first item. Sound alone may count in samples. */
+function formatOf(timeline: OtioValue, tracks: readonly OtioValue[]): { format: Format; isChosen: boolean } {
+  const own = storedFormat.safeParse(timeline.get('metadata').get('cutty').get('format').value).data;
+  if (own) return { format: own, isChosen: true };
+  const items = tracks
+    .toSorted((a, b) => Number(kindOfItem(a) === 'audio') - Number(kindOfItem(b) === 'audio'))
+    .flatMap((track) => [...track.get('children').list.slice(0, 20), track]);
+  const times = [
+    timeline.get('global_start_time'),
+    ...items
+      .flatMap((item) => [item.get('source_range'), referenceIn(item).get('available_range')])
+      .map((range) => range.get('duration')),
+  ];
+  const rate = times
+    .map((time) => time.get('rate').value)
+    .find((value) => typeof value === 'number' && value > 1 && value <= 480);
+  return {
+    format: { ...DEFAULT_FORMAT, frameRate: typeof rate === 'number' ? rateNear(rate) : DEFAULT_FORMAT.frameRate },
+    isChosen: false,
+  };
+}
+
+function timelineIn(root: OtioValue, notes: Notes): OtioValue {
+  if (root.schema !== 'SerializableCollection') return root;
+  const all = root.get('children').list;
+  const chosen = all.find((each) => each.schema === 'Timeline') ?? all[0];
+  if (!chosen) throw root.fault('is an empty collection');
+  for (const other of all.filter((each) => each !== chosen))
+    notes.add('Only one item of the collection is read; left out are', other.get('name').text || other.schema);
+  return timelineIn(chosen, notes);
+}
+
+export const readOtio: Reader = (text, arrival) => {
+  const timeline = timelineIn(OtioValue.parse(text, arrival.name), arrival.notes);
+  const stack = timeline.schema === 'Timeline' ? timeline.get('tracks') : timeline;
+  if (!['Stack', 'Track', 'Sequence', 'Clip'].includes(stack.schema))
+    throw new UserError(`${arrival.name} holds no OpenTimelineIO timeline.`);
+  const children = stack.schema === 'Stack' ? stack.get('children').list : [stack];
+  const { format, isChosen } = formatOf(timeline, children);
+  const unfolding = new Unfolding(arrival, format);
+  const length = earlier(LONGEST, lengthOf(rangeOfItem(stack)));
+  const whole = {
+    window: { start: ZERO, end: LONGEST },
+    at: ZERO,
+    from: stack.schema === 'Stack' ? rangeOfItem(stack).start : ZERO,
+    speed: 1,
+    muted: false,
+  };
+  const top = stack.get('source_range').present ? { ...whole, window: { start: ZERO, end: length } } : whole;
+  if (stack.schema === 'Stack') unfolding.takeMarkers(stack, top);
+
+  const tracksOf = (kind: MediaKind): CutTrack[] =>
+    children
+      .filter((child) => (kindOfItem(child) ?? 'video') === kind)
+      .flatMap((child, index) => {
+        const name = child.get('name').text || `${capitalised(kind)} ${index + 1}`;
+        const settings = {
+          kind,
+          play: child.get('enabled').value !== false,
+          output: Math.round(child.get('metadata').get('cutty').get('output').number(1, MOST_OUTPUTS, 1)),
+        };
+        const layers = unfolding.unfold(child, top, kind);
+        return (layers.length > 0 ? layers : [[]]).map((events, layer) => ({
+          ...settings,
+          name: layer > 0 ? `${name} (${layer + 1})` : name,
+          events,
+        }));
+      });
+  const tracks = [...tracksOf('video').reverse(), ...tracksOf('audio')];
+  const project = withLabels(
+    projectOfCut(
+      tracks,
+      format,
+      roundTo(length, tracks[0]?.kind === 'audio' ? perSecond(format.sampleRate) : format.frameRate),
+    ),
+    unfolding.labels,
+  );
+  const time = timeline.get('global_start_time').present
+    ? timeline.get('global_start_time').time
+    : unfolding.recordStart;
+  const dropFrame = timeline.get('metadata').get('cutty').get('dropFrame').value === true;
+  return documentOf({
+    ...project,
+    settings: { ...project.settings, formatChosen: isChosen },
+    ...(time !== undefined && { timecode: { time, dropFrame } }),
+  });
+};

@@ -1,0 +1,86 @@
+import { UserError } from '../../base/errors.ts';
+import { parseJson } from '../../base/json.ts';
+import type { Flicks, Range } from '../../time/flicks.ts';
+import { flicks, LONGEST, plus, SECOND } from '../../time/flicks.ts';
+import { rateNear } from '../../time/rate.ts';
+
+const DEEPEST = 100;
+
+/** A value of an OpenTimelineIO file, which knows where it lies so that a fault in it can be named. */
+export class OtioValue {
+  constructor(
+    readonly value: unknown,
+    private readonly file: string,
+    private readonly place: readonly string[] = [],
+  ) {
+    if (place.length > DEEPEST) throw new UserError(`${file} is nested more than ${DEEPEST / 2} deep.`);
+  }
+
+  /** Its writers put Inf and NaN where JSON has no word for them. */
+  static parse(text: string, file: string): OtioValue {
+    const json = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?|-?\b(?:Inf|Infinity|NaN)\b/gs, (token) =>
+      token.startsWith('"') ? token : 'null',
+    );
+    return new OtioValue(
+      parseJson(json, (cause) => new UserError(`${file} is a damaged OpenTimelineIO file: ${cause}.`)),
+      file,
+    );
+  }
+
+  get present(): boolean {
+    return this.value !== undefined && this.value !== null;
+  }
+
+  /** Such as `Clip`, without its version. */
+  get schema(): string {
+    return this.get('OTIO_SCHEMA').text.replace(/\.\d+$/, '');
+  }
+
+  get text(): string {
+    return typeof this.value === 'string' ? this.value : '';
+  }
+
+  get list(): OtioValue[] {
+    if (this.present && !Array.isArray(this.value)) throw this.fault('must be a list');
+    return ((this.value ?? []) as unknown[]).map(
+      (item, index) => new OtioValue(item, this.file, [...this.place, `[${index}]`]),
+    );
+  }
+
+  get(key: string): OtioValue {
+    const { value } = this;
+    const own = typeof value === 'object' && value !== null && Object.hasOwn(value, key);
+    return new OtioValue(own ? (value as Record<string, unknown>)[key] : undefined, this.file, [
+      ...this.place,
+      `.${key}`,
+    ]);
+  }
+
+  number(lowest: number, highest: number, usual?: number): number {
+    const value = this.present ? this.value : usual;
+    if (typeof value === 'number' && value >= lowest && value <= highest) return value;
+    throw this.fault(`must be a number from ${lowest} to ${highest}`);
+  }
+
+  /** Of a RationalTime. */
+  get time(): Flicks {
+    const rate = rateNear(this.get('rate').number(0.001, 1e9));
+    const time = (this.get('value').number(-1e18, 1e18) * SECOND * rate.den) / rate.num;
+    if (Math.abs(time) > LONGEST) throw this.fault('is more than 100 days');
+    return flicks(time);
+  }
+
+  /** Of a TimeRange. */
+  get range(): Range | undefined {
+    if (!this.present) return undefined;
+    const [start, length] = [this.get('start_time').time, this.get('duration').time];
+    if (length < 0) throw this.fault('has a negative duration');
+    return { start, end: plus(start, length) };
+  }
+
+  fault(cause: string): UserError {
+    return new UserError(
+      `${this.file} is a damaged OpenTimelineIO file: ${this.place.join('').slice(1) || 'its top level'} ${cause}.`,
+    );
+  }
+}

@@ -1,0 +1,38 @@
+// Which files are projects. The readers are loaded on demand, since opening media needs none of them.
+
+import { extname } from 'node:path';
+import { headOf } from '../base/input-file.ts';
+import { fileOf } from '../base/media-name.ts';
+import { isOwnProject } from '../project/stored.ts';
+import type { Reader } from './exchange.ts';
+
+const READERS: Readonly<Record<string, () => Promise<Reader>>> = {
+  '.xml': async () => (await import('./cinelerra/read.ts')).readCinelerra,
+  '.otio': async () => (await import('./otio/read.ts')).readOtio,
+  '.edl': async () => (await import('./cmx3600/read.ts')).readEdl,
+  '.srt': async () => (await import('./subtitles/srt-vtt.ts')).readSrt,
+  '.vtt': async () => (await import('./subtitles/srt-vtt.ts')).readVtt,
+  '.ass': async () => (await import('./subtitles/ass.ts')).readAss,
+  '.ssa': async () => (await import('./subtitles/ass.ts')).readAss,
+};
+
+/** By its content, since Cinelerra often names it as an image. */
+export function isImageList(path: string): boolean {
+  return IMAGE_LIST_HEADING.test(headOf(path, 64).replace(/[\0\x80-\xff]/g, ''));
+}
+
+export const IMAGE_LIST_HEADING = /^\s*(PNG|JPEG|TIFF|TGA|EXR|PPM|GIF|CR2|DPX)LIST\b/i;
+
+/** Nothing for our own projects, or for media. */
+export function readerOf(path: string): (() => Promise<Reader>) | undefined {
+  const file = fileOf(path);
+  return (
+    READERS[extname(file).toLowerCase()] ??
+    (isImageList(file) ? async () => (await import('./cinelerra/image-list.ts')).readImageList : undefined)
+  );
+}
+
+/** Our own, or another editor's; subtitles count too. */
+export function isProjectFile(path: string): boolean {
+  return isOwnProject(path) || readerOf(path) !== undefined;
+}

@@ -1,0 +1,79 @@
+// Between the subtitles of a file and tracks.
+
+import { UserError } from '../../base/errors.ts';
+import { joined } from '../../editing/edits.ts';
+import type { SubtitleStream, TimedCaption } from '../../project/captions.ts';
+import { captionClip, subtitlesIn } from '../../project/captions.ts';
+import { documentOf, EMPTY_PROJECT, emptyTrack, MOST_TRACKS } from '../../project/defaults.ts';
+import type { Document, Edit, Kept, Project } from '../../project/types.ts';
+import type { Flicks } from '../../time/flicks.ts';
+import { fromSeconds, LONGEST, later, minus, ZERO } from '../../time/flicks.ts';
+import { printClock } from '../../time/print.ts';
+import type { Arrival, Departure } from '../exchange.ts';
+import { faultAt } from '../exchange.ts';
+
+export interface ListedCaption extends TimedCaption {
+  readonly line: number;
+}
+
+/** As in `film.en.srt` or `film.pt-BR.vtt`. */
+function languageOf(file: string): string | undefined {
+  const code = /\.([a-z]{2,3}(?:-[A-Z]{2})?)\.\w+$/.exec(file)?.[1];
+  return code && new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }).of(code) ? code : undefined;
+}
+
+/** Hours may be left out, and a fraction may follow a comma. */
+export function clockTime(text: string): Flicks | undefined {
+  const [, minus, hours = '0', minutes, seconds, fraction = '0'] =
+    /^(-)?(?:(\d{1,3}):)?(\d{1,3}):(\d\d?)(?:[.,:](\d{1,9}))?$/.exec(text) ?? [];
+  if (minutes === undefined || Number(seconds) > 59) return undefined;
+  return fromSeconds(
+    (minus ? -1 : 1) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(`${seconds}.${fraction}`)),
+  );
+}
+
+/** `00:01:02.500`, with that many decimals. */
+export function clockText(time: Flicks, decimals: number): string {
+  const [seconds = '', minutes = '', hours = '0'] = printClock(time, decimals).split(':').reverse();
+  return [hours.padStart(2, '0'), minutes.padStart(2, '0'), seconds].join(':');
+}
+
+/** Subtitles that overlap lie on further tracks of the same stream. */
+export function documentOfCaptions(captions: readonly ListedCaption[], arrival: Arrival, kept?: Kept): Document {
+  const lanes: { end: Flicks; edits: Edit[] }[] = [];
+  for (const { line, start: given, end, caption, kept: own } of captions.toSorted((a, b) => a.start - b.start)) {
+    const start = later(given, ZERO);
+    if (given < 0) arrival.notes.add('What lies before time 0 is left out', `line ${line}`);
+    else if (end <= start)
+      arrival.notes.add(
+        `Subtitles that ${end < start ? 'end before they start' : 'last no time'} are left out`,
+        `line ${line}`,
+      );
+    if (end <= start) continue;
+    const lane = lanes.find((each) => each.end <= start) ?? { end: ZERO, edits: [] };
+    if (lane.edits.length === 0 && lanes.push(lane) > MOST_TRACKS)
+      throw faultAt(arrival, line, `more than ${MOST_TRACKS} subtitles are shown at once`);
+    lane.edits.push({ length: minus(start, lane.end) }, captionClip(minus(end, start), caption, own));
+    lane.end = end;
+  }
+  const language = languageOf(arrival.file);
+  const tracks = (lanes.length > 0 ? lanes : [{ edits: [] }]).map(({ edits }, index) => ({
+    ...emptyTrack('subtitle', `${language ? `Subtitles ${language}` : 'Subtitles'}${index > 0 ? ` ${index + 1}` : ''}`),
+    edits: joined(edits),
+    ...(language && { language }),
+    ...(index === 0 && kept && { kept }),
+  }));
+  return documentOf({ ...EMPTY_PROJECT, tracks });
+}
+
+/** The first stream; a file holds only one. */
+export function streamToExport(project: Project, { notes }: Departure): SubtitleStream {
+  const [first, ...others] = subtitlesIn(project, { start: ZERO, end: LONGEST });
+  if (!first) throw new UserError('There are no subtitles to write: no subtitle track plays.');
+  if (others.length > 0)
+    notes.add(
+      `Only ${first.track.name} is written; solo or mute tracks to write`,
+      ...others.map(({ track }) => track.name),
+    );
+  return first;
+}

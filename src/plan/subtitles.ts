@@ -1,0 +1,44 @@
+import type { TimedCaption } from '../project/captions.ts';
+import { assMarkupOf, subtitlesIn } from '../project/captions.ts';
+import type { Project } from '../project/types.ts';
+import type { Range } from '../time/flicks.ts';
+import { plainTrack } from './reformat.ts';
+import type { PlanEffect, PlanTrack } from './types.ts';
+
+/** Subtitles that are shown together are stacked, with the earliest lowest. */
+function stacked(captions: readonly TimedCaption[]): (Range & { markup: string })[] {
+  const times = [...new Set(captions.flatMap(({ start, end }) => [start, end]))].sort((a, b) => a - b);
+  let shown: TimedCaption[] = [];
+  let next = 0;
+  return times.slice(1).flatMap((end, index) => {
+    const start = times[index] ?? end;
+    for (; captions[next]?.start === start; next++) shown.unshift(captions[next] as TimedCaption);
+    shown = shown.filter((each) => each.end > start);
+    return shown.length > 0
+      ? [{ start, end, markup: shown.map(({ caption }) => assMarkupOf(caption)).join('\\N') }]
+      : [];
+  });
+}
+
+/** A track that draws the first stream of subtitles over the picture; none where the range has none. */
+export function subtitleLayer(project: Project, range: Range): PlanTrack[] {
+  const captions = subtitlesIn(project, range)[0]?.captions ?? [];
+  const placeOf = ({ caption }: TimedCaption): number => caption.place ?? 2;
+  const effects = [...new Set(captions.map(placeOf))].flatMap((place) =>
+    stacked(captions.filter((each) => placeOf(each) === place)).map(
+      ({ markup, ...shown }): PlanEffect => ({
+        ...shown,
+        name: 'subtitle',
+        serial: 1e9,
+        curves: {},
+        texts: { markup, place: String(place) },
+        files: {},
+        sharers: [],
+        isCopy: false,
+      }),
+    ),
+  );
+  return effects.length > 0
+    ? [{ ...plainTrack(project.format, 'fit', []), index: project.tracks.length, effects }]
+    : [];
+}
