@@ -60,6 +60,7 @@ SoundRack Mixer::rack(Task& task) {
           format_,
           readers_.quality,
           readers_.memories,
+          readers_.live,
           task,
           [this, &task](const PlanTrack& track, Range block, Samples& into) { addClips(track, block, into, task); }};
 }

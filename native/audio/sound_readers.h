@@ -11,10 +11,12 @@ namespace cutty {
 // The samples of every source, through a few decoders that follow the places being read.
 class SoundReaders {
  public:
-  explicit SoundReaders(Library& library, Quality quality = Quality::best) : quality(quality), library_(library) {}
+  explicit SoundReaders(Library& library, Quality quality = Quality::best)
+      : quality(quality), live(library.live), library_(library) {}
 
   // A draft gives effects with long memories only a short run-up.
   const Quality quality;
+  const LiveFeed& live;
   Memories memories;
 
   // Call before the reads for each stretch of the output.

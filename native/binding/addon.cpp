@@ -12,6 +12,7 @@ class Engine : public Napi::ObjectWrap<Engine> {
   explicit Engine(const Napi::CallbackInfo& call)
       : ObjectWrap(call), workshop_(std::make_shared<Workshop>(Given(call[0]))), jobs_(mediaJobs()) {
     jobs_.merge(playbackJobs());
+    jobs_.merge(captureJobs());
   }
 
   static Napi::Function define(Napi::Env env) {

@@ -13,7 +13,7 @@ namespace {
 
 Work probeJob(Workshop& workshop, Given request) {
   return [&workshop, path = request["path"].text(), sound = request["withSound"].flag()](Task& task) {
-    const auto file = workshop.library.open(path, task);
+    const auto file = workshop.library.open(path, task, true);
     for (const StreamFacts& stream : file->streams()) {
       if (sound && stream.usesContents) file->contents(task);
     }

@@ -149,11 +149,11 @@ SubtitleJob readSubtitles(Given job) {
           job["cues"].list([](Given cue) { return std::pair(cue.range(), cue["text"].text()); })};
 }
 
+}  // namespace
+
 Options readOptions(Given options) {
   return options.list([](Given option) { return std::pair(option["name"].text(), option["value"].text()); });
 }
-
-}  // namespace
 
 std::optional<Confinement> readConfinement(Given confinement) {
   if (!confinement.present()) return std::nullopt;
@@ -235,20 +235,22 @@ RenderJob readRenderJob(Given job) {
     result.reformats = stream["reformats"].flag();
     return result;
   };
-  return {job["range"].range(),
-          readDestination(job["destination"]),
-          job["treatment"].choice<Treatment>({"convert", "preset", "match", "alike", "smart", "copy"}),
-          job["video"].list(readStream),
-          job["audio"].list(readStream),
-          job["chapters"].list([](Given chapter) {
-            return Chapter{chapter["start"].wide(), chapter["title"].text()};
-          }),
-          job["metadata"].flag(),
-          job["dryRun"].flag(),
-          job["part"].present() ? std::optional(job["part"].range()) : std::nullopt,
-          job["glimpse"].present() ? job["glimpse"].text() : "",
-          job["subtitles"].present() ? job["subtitles"].list(readSubtitles) : std::vector<SubtitleJob>(),
-          job["dropsSubtitles"].flag()};
+  return {
+      job["range"].range(),
+      readDestination(job["destination"]),
+      job["treatment"].choice<Treatment>({"convert", "preset", "match", "alike", "smart", "copy"}),
+      job["video"].list(readStream),
+      job["audio"].list(readStream),
+      job["chapters"].list([](Given chapter) {
+        return Chapter{chapter["start"].wide(), chapter["title"].text()};
+      }),
+      job["metadata"].flag(),
+      job["dryRun"].flag(),
+      job["part"].present() ? std::optional(job["part"].range()) : std::nullopt,
+      job["glimpse"].present() ? job["glimpse"].text() : "",
+      job["subtitles"].present() ? job["subtitles"].list(readSubtitles) : std::vector<SubtitleJob>(),
+      job["dropsSubtitles"].flag(),
+      job["entries"].present() ? job["entries"].list([](Given time) { return time.wide(); }) : std::vector<Flicks>()};
 }
 
 }  // namespace cutty

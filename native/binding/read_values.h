@@ -61,6 +61,7 @@ class Given {
 };
 
 std::optional<Confinement> readConfinement(Given confinement);
+Options readOptions(Given options);
 Tap readTap(Given tap);
 Plan readPlan(Given plan);
 Encoding readEncoding(Given encoding);

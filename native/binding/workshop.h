@@ -4,6 +4,7 @@
 #include "binding/confinement.h"
 #include "binding/job.h"
 #include "binding/read_values.h"
+#include "capture/capture.h"
 #include "display/projection.h"
 #include "play/deck.h"
 #include "preview/previewer.h"
@@ -32,6 +33,8 @@ struct Workshop {
   CueBoard cues;
   Deck deck;
   Projection projection;
+  // Of the latest capture. Only the JavaScript thread touches the pointer.
+  std::shared_ptr<CaptureControl> capturing = std::make_shared<CaptureControl>();
 };
 
 // A job reads its request on the JavaScript thread, and returns the work for a thread of its own.
@@ -41,6 +44,7 @@ using Jobs = std::map<std::string, Work (*)(Workshop&, Given), std::less<>>;
 // src/engine/types.ts declares the same names.
 Jobs mediaJobs();
 Jobs playbackJobs();
+Jobs captureJobs();
 
 inline Napi::Value deliverNothing(Napi::Env env) { return env.Undefined(); }
 

@@ -9,7 +9,7 @@ namespace cutty {
 // Makes the output's picture by pulling from the plan's tracks, top first, until one hides the rest.
 class Compositor {
  public:
-  Compositor(Library& library, size_t cacheBytes) : footage_(library, cacheBytes) {}
+  Compositor(Library& library, size_t cacheBytes) : footage_(library, cacheBytes), studio_(library.live) {}
 
   // The part of the picture in `window`, as fractions of it, stretched to `shape`. A source's frame that needs no
   // change is returned as it is.

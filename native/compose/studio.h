@@ -2,6 +2,7 @@
 
 #include "compose/mattes.h"
 #include "compose/scaler.h"
+#include "media/live_feed.h"
 
 namespace cutty {
 
@@ -43,6 +44,9 @@ struct Shot {
 // The tools that pictures are made with.
 class Studio {
  public:
+  explicit Studio(const LiveFeed& feed) : live(feed) {}
+
+  const LiveFeed& live;
   Workers workers;
   Scaler scaler{workers};
   Mattes mattes{workers};

@@ -61,6 +61,11 @@ bool FrameEncoder::advance(Task& task, const std::function<void(AVPacket&)>& tak
     if (encoder_->pix_fmt == AV_PIX_FMT_PAL8) picture.frame = withOwnPalette(*picture.frame);
     frame = frameFor(*encoder_, *picture.frame);
     frame->pts = frames();
+    const auto entry = std::lower_bound(entries_.begin(), entries_.end(), position() - kDust);
+    // Groups are counted back from it, since a disc cannot start one unit just after another.
+    if (entry != entries_.end() &&
+        unitsBefore(*entry - position() - kDust, encoder_->framerate) % std::max(1, encoder_->gop_size) == 0)
+      frame->pict_type = AV_PICTURE_TYPE_I;
     starts_.push_back(std::min(picture.shown.end, end_));
   }
   encode(*encoder_, frame.get(), [&](AVPacket& packet) {

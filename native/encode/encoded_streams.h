@@ -25,6 +25,8 @@ class FrameEncoder {
   const AVCodecContext& encoder() const { return *encoder_; }
   Flicks position() const { return starts_.back(); }
   int64_t frames() const { return static_cast<int64_t>(starts_.size()) - 1; }
+  // The frames at these times start afresh, so that a player can jump to them.
+  void startAt(std::vector<Flicks> times) { entries_ = std::move(times); }
   // Before the first frame, leaves the rest of its range to others.
   void narrow(Range part) {
     starts_ = {part.start};
@@ -42,6 +44,7 @@ class FrameEncoder {
   Flicks end_;
   const PictureSupplier supplier_;
   FramePool padded_;
+  std::vector<Flicks> entries_;
   // Of each frame sent, and of the next.
   std::vector<Flicks> starts_;
 };
@@ -75,12 +78,14 @@ class SampleEncoder {
 
   const AVCodecContext& encoder() const { return *encoder_; }
   int64_t position() const { return next_; }
+  // For sound whose length was not known at the start.
+  void endAt(int64_t end) { end_ = end; }
   // False once it has flushed.
   bool advance(Task& task, const std::function<void(AVPacket&)>& take);
 
  private:
   Codec encoder_;
-  const int64_t end_;
+  int64_t end_;
   const SoundSupplier supplier_;
   Resampler converter_;
   Samples block_;

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "media/disc_files.h"
+#include "media/optional_libraries.h"
 #include "media/shared_library.h"
 
 namespace cutty {
@@ -19,10 +20,8 @@ struct DevelopedImage {
 };
 
 SharedLibrary loadLibRaw() {
-  for (int version = 30; version >= 19; --version) {
-    const std::string name = "libraw_r.so." + std::to_string(version);
-    if (dlopen(name.c_str(), RTLD_NOW | RTLD_LOCAL) != nullptr) return SharedLibrary(name);
-  }
+  const std::string name = rawLibraryName();
+  if (!name.empty()) return SharedLibrary(name);
   throw Failure("Camera raw stills need LibRaw; install libraw-dev (Fedora: LibRaw; Arch and Alpine: libraw).");
 }
 

@@ -42,6 +42,12 @@ std::string identityOf(const std::string& path) {
   return name.str();
 }
 
+bool hasGrown(const std::string& before, const std::string& now) {
+  const size_t sizeAt = before.find('-', before.find('-') + 1) + 1;
+  const auto sizeIn = [&](const std::string& identity) { return std::strtoll(identity.c_str() + sizeAt, nullptr, 16); };
+  return sizeAt > 0 && before.compare(0, sizeAt, now, 0, sizeAt) == 0 && sizeIn(now) > sizeIn(before);
+}
+
 std::optional<std::string> DiskCache::get(const std::string& name) const {
   std::ifstream file(folder_ / name, std::ios::binary);
   std::string checksum;

@@ -10,6 +10,8 @@ namespace cutty {
 
 // Names a file's present contents: it changes when the file is rewritten or replaced, but not when it is renamed.
 std::string identityOf(const std::string& path);
+// Of two identities: it is the same file, and longer.
+bool hasGrown(const std::string& before, const std::string& now);
 
 // Results that are slow to compute and safe to lose. A cache that is damaged or cannot be written is a miss.
 class DiskCache {

@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "media/hardware.h"
+#include "media/live_feed.h"
 #include "media/media_file.h"
 
 namespace cutty {
@@ -14,18 +15,23 @@ class Library {
  public:
   Library(DiskCache cache, ReadingRules rules) : cache_(std::move(cache)), rules_(std::move(rules)) {}
 
-  std::shared_ptr<const MediaFile> open(const std::string& path, Task& task) {
+  // A file that has only grown is still taken as it was, since a recording would be surveyed again for every frame.
+  std::shared_ptr<const MediaFile> open(const std::string& path, Task& task, bool afresh = false) {
     Reading reading(path, rules_);
     const std::string identity = identityOf(path) + reading.digest;
     {
       const std::lock_guard lock(lock_);
       const auto known = files_.find(path);
-      if (known != files_.end() && known->second->identity() == identity) return known->second;
+      if (known != files_.end() &&
+          (known->second->identity() == identity || (!afresh && hasGrown(known->second->identity(), identity))))
+        return known->second;
     }
     auto file = std::make_shared<const MediaFile>(path, std::move(reading), cache_, task);
     const std::lock_guard lock(lock_);
     return files_[path] = file;
   }
+
+  LiveFeed live;
 
   // Null for software.
   std::shared_ptr<Hardware> hardware() {

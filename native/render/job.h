@@ -38,6 +38,7 @@ struct RenderJob {
   std::string glimpse;
   std::vector<SubtitleJob> subtitles;
   bool dropsSubtitles = false;
+  std::vector<Flicks> entries;
 
   bool mayCopy() const { return treatment >= Treatment::alike; }
 };

@@ -107,6 +107,9 @@ bool encodeAll(const Production& production, const StreamJob& job, Range range, 
   output.pictures.emplace(production.library, job.plan, output.passages,
                           matched ? origin->video.orientation : Orientation{});
   auto encoded = std::make_unique<EncodedVideo>(production.muxer, encoding, format, source, range, picturesOf(output));
+  std::vector<Flicks> entries = production.job.entries;
+  for (Flicks& entry : entries) entry += production.job.range.start;
+  encoded->frames().startAt(std::move(entries));
   output.stream = &encoded->stream();
   output.frames = [video = encoded.get()] { return video->frames().frames(); };
   const AVCodecContext& encoder = encoded->frames().encoder();

@@ -2,6 +2,7 @@ import { accessSync, constants, existsSync, readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { messageOf } from '../base/errors.ts';
 import { userFolder } from '../base/folders.ts';
+import { OPTIONAL_PROGRAMS, pathOfProgram } from '../base/programs.ts';
 import { Editor } from '../editor/editor.ts';
 import { readPreferences } from '../editor/preferences.ts';
 import { STREAM_EXAMPLE } from '../editor/stream-socket.ts';
@@ -147,6 +148,23 @@ async function deviceFindings(engine: Engine): Promise<Finding[]> {
   ];
 }
 
+async function extraFindings(engine: Engine): Promise<Finding[]> {
+  const libraries = await engine.run('optionalLibraries', null);
+  const extras = Object.entries({
+    libavdevice: { use: 'recording from devices', install: 'libavdevice-dev (Fedora: libavdevice)' },
+    LibRaw: { use: "reading cameras' raw stills", install: 'libraw-dev (Fedora: LibRaw)' },
+    ...OPTIONAL_PROGRAMS,
+  });
+  return extras.map(([topic, { use, install }]) => {
+    const isHere = libraries.includes(topic) || pathOfProgram(topic) !== undefined;
+    return {
+      topic,
+      fact: `${isHere ? '' : 'absent; only '}for ${use}`,
+      remedy: !isHere && `install the package ${install}`,
+    };
+  });
+}
+
 function folderFinding(kind: 'cache' | 'state' | 'data'): Finding {
   let existing = userFolder(kind);
   while (!existsSync(existing)) existing = dirname(existing);
@@ -178,6 +196,7 @@ export async function doctor(): Promise<void> {
     section('Devices', await deviceFindings(engine));
     section('Codecs', codecFindings(inventory));
     section('Outputs (presets)', presetFindings(inventory));
+    section('Extras', await extraFindings(engine));
   } catch (error) {
     section('Codecs', [{ topic: 'engine', fact: 'not working', remedy: messageOf(error) }]);
     process.exitCode = 1;

@@ -54,19 +54,20 @@ const READING_FLAGS = {
   raw: ['--raw <layout>', 'for a file with no header, as in s16le:48000:2 or yuv420p:1920x1080:25'],
 } as const;
 
-/** They go into the names of the first argument, which is how projects and job lists keep them. */
+/** They go into the names of the input, which is how projects and job lists keep them. */
 export function addReadingOptions(command: Command): void {
   const options = Object.entries(READING_FLAGS).map(
     ([key, [flags, help]]) => [key, new Option(flags, help).helpGroup('Reading:')] as const,
   );
   for (const [, option] of options) command.addOption(option);
+  const place = command.registeredArguments.findIndex(({ argChoices }) => !argChoices);
   command.hook('preAction', (_, running) => {
     if (running !== command) return;
     const reading = Object.fromEntries(
       options.map(([key, option]) => [key, command.getOptionValue(option.attributeName())]),
     );
-    const [names] = command.processedArgs as (string | string[] | undefined)[];
-    command.processedArgs[0] =
+    const names = command.processedArgs[place] as string | string[] | undefined;
+    command.processedArgs[place] =
       typeof names === 'string' ? withReading(names, reading) : names?.map((name) => withReading(name, reading));
   });
 }

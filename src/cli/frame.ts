@@ -1,5 +1,6 @@
 import { UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
+import type { OutputRules } from '../base/output-file.ts';
 import { produce } from '../base/output-file.ts';
 import { effectWarnings } from '../effects/settings.ts';
 import { LocalEngine } from '../engine/local.ts';
@@ -9,6 +10,7 @@ import { openFiles } from '../formats/open.ts';
 import { isProjectFile } from '../formats/project-files.ts';
 import { mediaPathsOf } from '../formats/shelf.ts';
 import { planOf } from '../plan/plan.ts';
+import type { Plan } from '../plan/types.ts';
 import { durationOf, hasClips, timeScaleOf } from '../project/timeline.ts';
 import type { Project, Size } from '../project/types.ts';
 import { displaySizeOf, imageEncodingFor } from '../render/images.ts';
@@ -19,7 +21,7 @@ import { type Flicks, flicks, momentAt } from '../time/flicks.ts';
 import { parseTime } from '../time/parse.ts';
 import { printClock } from '../time/print.ts';
 import { floorTo, startOfUnit } from '../time/rate.ts';
-import { withStatus } from './console.ts';
+import { type Status, withStatus } from './console.ts';
 
 interface FrameOptions {
   readonly at: string;
@@ -63,8 +65,30 @@ async function drawInline(engine: Engine, draw: Draw, size: Size, choice: Graphi
   process.stdout.write(inlinePicture(placement, bytes, colourDepthOf(known, { ...process.env, NO_COLOR: '' })));
 }
 
+/** To the output, or with none to the terminal. */
+export async function deliverFrame(
+  engine: Engine,
+  plan: Plan,
+  moment: { time: Flicks; span: Flicks },
+  {
+    output,
+    graphics,
+    ...rules
+  }: OutputRules & { readonly output: string | undefined; readonly graphics: GraphicsChoice },
+  status: Status,
+): Promise<void> {
+  const draw: Draw = (size, form) =>
+    wholePicture(engine, { plan, ...moment, ...size, form, direction: 0, quality: 'best' }, status.watch('Indexing'));
+  const size = displaySizeOf(plan.format);
+  status.clear();
+  if (output === undefined) return drawInline(engine, draw, size, graphics);
+  await produce(output, rules, async (draft) =>
+    draft.write(await draw(size, { kind: 'image', encoding: imageEncodingFor(output) })),
+  );
+}
+
 export function frame(file: string, { at, output, overwrite = false, graphics }: FrameOptions): Promise<void> {
-  const encoding = output === undefined ? undefined : imageEncodingFor(output);
+  if (output !== undefined) imageEncodingFor(output);
   if (output === '-' && process.stdout.isTTY)
     throw new UsageError('Standard output is a terminal; leave -o out to draw the frame here.');
   return withStatus(async (status) => {
@@ -75,16 +99,15 @@ export function frame(file: string, { at, output, overwrite = false, graphics }:
     const moment = momentOf(at, project, !isProjectFile(file), shortPath(file));
     const plan = planOf(project, { kind: 'video', shelf: opened.shelf, range: momentAt(moment.time) });
     if (plan.missing[0]) throw new UserError(plan.missing[0]);
-    const draw: Draw = (size, form) =>
-      wholePicture(engine, { plan, ...moment, ...size, form, direction: 0, quality: 'best' }, status.watch('Indexing'));
-    const size = displaySizeOf(project.format);
     status.warn(
       isProjectFile(file) ? [...(opened.notes ?? []), ...effectWarnings(project, opened.shelf)] : opened.warnings,
     );
-    if (output === undefined || !encoding) return drawInline(engine, draw, size, graphics);
-    const inputs = [file, ...mediaPathsOf(project, opened.shelf)];
-    await produce(output, { overwrite, inputs }, async (draft) =>
-      draft.write(await draw(size, { kind: 'image', encoding })),
+    await deliverFrame(
+      engine,
+      plan,
+      moment,
+      { output, overwrite, graphics, inputs: [file, ...mediaPathsOf(project, opened.shelf)] },
+      status,
     );
   });
 }

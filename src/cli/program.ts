@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
 import { UsageError } from '../base/errors.ts';
 import { packagePath } from '../base/folders.ts';
+import { DETECTION_OPTIONS, USUAL_MARGIN } from '../detect/options.ts';
 import { DISPLAY_OUTPUTS } from '../engine/types.ts';
+import { addCapture, numberOption } from './capture-flags.ts';
 import {
   addEncodingOption,
   addReadingOptions,
@@ -36,6 +38,24 @@ function addTrim(program: Command): void {
         'copy',
         'encode',
       ]),
+    )
+    .option('--remove-silence', 'leave out the silences')
+    .addOption(
+      numberOption('--margin <seconds>', `how much of each silence stays at either end (${USUAL_MARGIN})`, [0, 3600]),
+    )
+    .addOption(
+      numberOption(
+        '--level <dB>',
+        `quieter than this is silence (${DETECTION_OPTIONS.level.usual.silence})`,
+        DETECTION_OPTIONS.level.range,
+      ),
+    )
+    .addOption(
+      numberOption(
+        '--shortest <seconds>',
+        `shorter silences stay (${DETECTION_OPTIONS.shortest.usual.silence})`,
+        DETECTION_OPTIONS.shortest.range,
+      ),
     )
     .option('--split', 'write a file for each range')
     .option('--each', 'make the same cut in each input, in place of joining them')
@@ -145,6 +165,7 @@ function addSubcommands(program: Command): void {
     .action(async (input, output, options) => (await import('./convert.ts')).convert(input, output, options));
 
   addRendering(program);
+  addCapture(program);
   program
     .command('doctor')
     .description('check the terminal, the codecs and the outputs, with remedies')

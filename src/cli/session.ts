@@ -6,7 +6,7 @@ import { dirname } from 'node:path';
 import { quote } from '../base/command-line.ts';
 import { messageOf } from '../base/errors.ts';
 import { onEncodingGuess } from '../base/text-encoding.ts';
-import { printable } from '../base/words.ts';
+import { printable, withoutPasswords } from '../base/words.ts';
 import { renderInBackground } from '../editor/background-render.ts';
 import { Clock } from '../editor/clock.ts';
 import { open } from '../editor/commands/file.ts';
@@ -43,7 +43,7 @@ export interface SessionOptions {
   /** In the place of the preference. */
   readonly farm?: string | undefined;
   /** Makes it a player: this opens the file and starts it, and nothing is kept. */
-  readonly play?: (editor: Editor, quit: () => void) => Promise<void>;
+  readonly play?: (editor: Editor, quit: (farewell?: readonly string[]) => void) => Promise<void>;
 }
 
 /** Whatever ends the editor unasked, the terminal is restored and unsaved work is kept. */
@@ -63,8 +63,16 @@ function guard(terminal: Terminal, editor: Editor, keeper: Keeper): void {
     for (const line of lines) process.stderr.write(`cutty: ${line.split('\n').map(printable).join('\n')}\n`);
     return process.exit(code);
   };
-  for (const name of ENDING_SIGNALS) process.on(name, () => end(128 + constants.signals[name]));
-  terminal.on('hangup', () => end(128 + constants.signals.SIGHUP));
+  // A recording is finished first; a second signal does not wait for that.
+  let isEnding = false;
+  const endBy = (name: (typeof ENDING_SIGNALS)[number]): void => {
+    const code = 128 + constants.signals[name];
+    if (!editor.state.capturing || (isEnding && name !== 'SIGHUP')) end(code);
+    if (!isEnding) void editor.state.capturing?.stop().finally(() => end(code));
+    isEnding = true;
+  };
+  for (const name of ENDING_SIGNALS) process.on(name, () => endBy(name));
+  terminal.on('hangup', () => endBy('SIGHUP'));
   process.on('SIGTSTP', () => terminal.suspend());
   process.on('uncaughtException', (error) =>
     end(1, `Internal error: ${process.argv.includes('--verbose') ? error.stack : error.message}`),
@@ -101,11 +109,12 @@ export async function runSession(
 ): Promise<void> {
   const terminal = new Terminal({ bandwidth });
   const session: Session = {
-    quit(): never {
+    quit(farewell: readonly string[] = []): never {
       keeper.leave();
       terminal.restore();
       if (editor.state.rendering) process.stderr.write('The render goes on; follow it with: cutty jobs --watch\n');
-      return process.exit(0);
+      for (const line of farewell) process.stderr.write(`${printable(withoutPasswords(line))}\n`);
+      return process.exit();
     },
     suspend: () => terminal.suspend(),
     redraw: () => terminal.emit('change'),

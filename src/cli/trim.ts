@@ -2,18 +2,22 @@ import { resolve } from 'node:path';
 import { Cancelled, UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { counted } from '../base/words.ts';
+import { removable } from '../detect/detect.ts';
+import type { DetectionSettings } from '../detect/options.ts';
+import { USUAL_MARGIN } from '../detect/options.ts';
 import { insertAtEnd } from '../editing/insert-media.ts';
 import type { NamedRange } from '../editing/keep.ts';
-import { keepOnly } from '../editing/keep.ts';
+import { keepOnly, without } from '../editing/keep.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { Treatment } from '../engine/types.ts';
 import { loadFootage } from '../formats/open.ts';
 import { isProjectFile } from '../formats/project-files.ts';
 import { shelfFor } from '../formats/shelf.ts';
 import { documentOf, EMPTY_PROJECT } from '../project/defaults.ts';
-import { timeScaleOf } from '../project/timeline.ts';
+import { durationOf, timeScaleOf } from '../project/timeline.ts';
 import type { Project, Shelf } from '../project/types.ts';
 import { copiedLength } from '../render/account.ts';
+import { isDvdOutput } from '../render/disc.ts';
 import type { RenderRequest } from '../render/job.ts';
 import type { Naming } from '../render/names.ts';
 import { checkNaming, outputName } from '../render/names.ts';
@@ -25,7 +29,7 @@ import { rangeToRender } from '../render/range.ts';
 import { forecast, render } from '../render/render.ts';
 import { snapToKeyframes } from '../render/snap.ts';
 import type { Range } from '../time/flicks.ts';
-import { lengthOf, toSeconds } from '../time/flicks.ts';
+import { lengthOf, toSeconds, ZERO } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import type { Status } from './console.ts';
 import { print, printJson, withStatus } from './console.ts';
@@ -33,7 +37,9 @@ import { checkNotTerminal } from './renderer.ts';
 import type { RangeOptions } from './trim-ranges.ts';
 import { keptRanges } from './trim-ranges.ts';
 
-interface TrimOptions extends RangeOptions, Naming {
+interface TrimOptions extends RangeOptions, Naming, Pick<DetectionSettings, 'level' | 'shortest'> {
+  readonly removeSilence?: boolean;
+  readonly margin?: number;
   readonly mode?: 'smart' | 'copy' | 'encode';
   readonly preset?: string;
   readonly audio: boolean;
@@ -117,11 +123,19 @@ class Trimmer {
     const whole = footage.reduce(insertAtEnd, EMPTY_PROJECT);
     const shelf = await shelfFor(whole, undefined, engine);
     const [first = ''] = inputs;
-    const ranges = this.ranges(timeScaleOf(whole), inputs.length > 1 ? 'the joined input' : shortPath(first));
+    const name = inputs.length > 1 ? 'the joined input' : shortPath(first);
+    const chosen = this.ranges(timeScaleOf(whole), name);
+    const { level, shortest, margin = USUAL_MARGIN } = options;
+    const search = { level, shortest, project: whole, shelf, name, range: { start: ZERO, end: durationOf(whole) } };
+    const ranges = options.removeSilence
+      ? without(chosen, await removable(engine, 'silence', search, margin, status.watch('Listening')))
+      : chosen;
+    if (ranges.length === 0) throw new UserError(`All of ${name} is silence; a lower --level takes less for it.`);
     const groups = options.split ? ranges.map((range) => [range]) : [ranges];
     const trims: Trim[] = [];
     for (const [index, asked] of groups.entries()) {
       const output = outputName(options, first, { index, count: groups.length, label: asked[0]?.name });
+      if (isDvdOutput(output)) throw new UsageError('A DVD is always encoded; make it with cutty render --range.');
       const preset = choosePreset({ ...options, output });
       const snaps = options.mode === 'copy' && options.video && preset.video;
       const kept = snaps ? await snapToKeyframes(engine, whole, asked, status.watch('Indexing')) : asked;
@@ -183,6 +197,8 @@ export function trim(inputs: readonly string[], options: TrimOptions): Promise<v
     throw new UsageError('With --no-audio and --no-video there is nothing left to render.');
   checkNotTerminal(options.output);
   checkNaming(options);
+  const stray = (['margin', 'level', 'shortest'] as const).find((name) => options[name] !== undefined);
+  if (stray && !options.removeSilence) throw new UsageError(`--${stray} is for --remove-silence.`);
   if (options.json && options.output === '-') throw new UsageError('--json and -o - would both use standard output.');
   const project = inputs.find(isProjectFile);
   if (project && options.mode === 'copy')

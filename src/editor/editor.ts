@@ -17,7 +17,8 @@ import { workKey } from './work-key.ts';
 
 /** What only an editor on a terminal can do. */
 export interface Session {
-  quit(): void;
+  /** The lines are left on the terminal. */
+  quit(farewell?: readonly string[]): void;
   suspend(): void;
   redraw(): void;
   bell(): void;

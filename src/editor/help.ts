@@ -16,6 +16,7 @@ const CONTEXT_TITLES = {
   mask: 'With the mask tool',
   curve: 'With the curve tool',
   effect: "In an effect's form",
+  angles: 'With the angles shown',
 } as const;
 
 /** The keys that work everywhere, by the kind of their command; then those of each context. */

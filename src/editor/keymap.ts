@@ -3,6 +3,7 @@ import { atLine, UserError } from '../base/errors.ts';
 import { packagePath } from '../base/folders.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
 import { listed } from '../base/words.ts';
+import { programmeOf } from '../editing/angles.ts';
 import { isKeyName, withoutPad } from '../terminal/keys.ts';
 import type { EditorState } from './state.ts';
 import { parseCommand } from './table.ts';
@@ -12,7 +13,17 @@ const KEYMAP_VERSION = 1;
 const UNBOUND = 'none';
 
 /** The sections of a keymap. Where one applies, its keys come before those that work everywhere. */
-export const KEY_CONTEXTS = ['everywhere', 'viewer', 'resources', 'adjust', 'tool', 'mask', 'curve', 'effect'] as const;
+export const KEY_CONTEXTS = [
+  'everywhere',
+  'viewer',
+  'resources',
+  'adjust',
+  'tool',
+  'mask',
+  'curve',
+  'effect',
+  'angles',
+] as const;
 export type KeyContext = (typeof KEY_CONTEXTS)[number];
 
 export interface Binding {
@@ -94,6 +105,8 @@ export function shippedKeymap(name: string): Keymap {
 export function contextOf(state: EditorState): KeyContext {
   const tool = activeTool(state);
   if (tool) return tool === 'mask' || tool === 'curve' || tool === 'effect' ? tool : 'tool';
+  if (state.showsAngles && !state.adjusting && state.focus === 'timeline' && programmeOf(state.project))
+    return 'angles';
   return state.adjusting ? 'adjust' : state.focus === 'timeline' ? 'everywhere' : state.focus;
 }
 

@@ -1,5 +1,6 @@
+import type { Recording } from '../capture/recording.ts';
 import type { Point, Rectangle } from '../editing/placement.ts';
-import type { Viewing } from '../engine/types.ts';
+import type { CaptureStatus, Viewing } from '../engine/types.ts';
 import type { StandIns } from '../plan/stand-ins.ts';
 import type { CurveKey } from '../project/curves.ts';
 import type { Document, MediaKind, Passage, Project, Shelf, TrackKind, Transition } from '../project/types.ts';
@@ -97,6 +98,18 @@ export interface Tools {
   readonly scope?: Viewing['scope'];
 }
 
+/** A source that is open: it feeds the live effects, and perhaps a recording. */
+export interface Capturing {
+  readonly source: string;
+  readonly recording?: Recording | undefined;
+  readonly limit?: Flicks | undefined;
+  readonly status?: CaptureStatus | undefined;
+  /** Counts the looks at it, each of which may bring a new picture. */
+  readonly looks: number;
+  /** Resolves once all is finished. */
+  readonly stop: () => Promise<void>;
+}
+
 export interface EditorState extends Monitored {
   readonly shelf: Shelf;
   readonly file?: string | undefined;
@@ -151,6 +164,9 @@ export interface EditorState extends Monitored {
   readonly farm?: string | undefined;
   /** The batch list in use, where that is not the usual one. */
   readonly batchFile?: string | undefined;
+  readonly capturing?: Capturing | undefined;
+  /** The program monitor shows all the cameras. */
+  readonly showsAngles?: boolean;
   /** Making proxies. */
   readonly preparing?: Activity | undefined;
   readonly standIns: StandIns;

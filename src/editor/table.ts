@@ -6,9 +6,11 @@ import { effectFilesOf, effectsOf } from '../project/effects.ts';
 import type { Project } from '../project/types.ts';
 import { assignWords, type Command, isNamed, readArguments } from './command.ts';
 import { ADJUST_COMMANDS } from './commands/adjust.ts';
+import { ANGLE_COMMANDS } from './commands/angles.ts';
 import { BATCH_COMMAND } from './commands/batch.ts';
 import { CLIP_COMMANDS } from './commands/clips.ts';
 import { CURVE_COMMANDS } from './commands/curves.ts';
+import { DETECT_COMMANDS } from './commands/detect.ts';
 import { DISPLAY_COMMAND } from './commands/display.ts';
 import { EDIT_COMMANDS } from './commands/edit.ts';
 import { PRESET_COMMAND } from './commands/effect-presets.ts';
@@ -22,6 +24,7 @@ import { MASK_COMMANDS } from './commands/masks.ts';
 import { NAVIGATION_COMMANDS } from './commands/navigation.ts';
 import { PATCHBAY_COMMANDS } from './commands/patchbay.ts';
 import { PICTURE_COMMANDS } from './commands/picture.ts';
+import { RECORD_COMMANDS } from './commands/record.ts';
 import { RENDER_COMMANDS } from './commands/render.ts';
 import { RENDER_EFFECT_COMMAND } from './commands/render-effect.ts';
 import { RESOURCE_COMMANDS } from './commands/resources.ts';
@@ -50,6 +53,9 @@ export const COMMAND_GROUPS: readonly { readonly title: string; readonly command
   { title: 'Sound', commands: SOUND_COMMANDS },
   { title: 'Effects', commands: [...EFFECT_COMMANDS, ...EFFECT_ROW_COMMANDS, PRESET_COMMAND, RENDER_EFFECT_COMMAND] },
   { title: 'Curves', commands: [...CURVE_COMMANDS, KEYS_COMMAND] },
+  { title: 'Cameras', commands: ANGLE_COMMANDS },
+  { title: 'Finding', commands: DETECT_COMMANDS },
+  { title: 'Recording', commands: RECORD_COMMANDS },
   { title: 'Subtitles', commands: SUBTITLE_COMMANDS },
   { title: 'Files', commands: [...FILE_COMMANDS, ...EXCHANGE_COMMANDS] },
   { title: 'Rendering', commands: [...RENDER_COMMANDS, BATCH_COMMAND] },
@@ -58,7 +64,9 @@ export const COMMAND_GROUPS: readonly { readonly title: string; readonly command
 ];
 
 const PLAYER_COMMANDS =
-  'play shuttle loop step stop move seek jump display jobs prompt set help redraw suspend quit'.split(' ');
+  'play shuttle loop step stop move seek jump display jobs record recording prompt set help redraw suspend quit'.split(
+    ' ',
+  );
 const MOST_REPEATS = 9999;
 const COMMANDS = new Map(COMMAND_GROUPS.flatMap(({ commands }) => commands).map((each) => [each.name, each]));
 

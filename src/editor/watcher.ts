@@ -6,8 +6,11 @@ import { type FSWatcher, watch } from 'chokidar';
 import { messageOf } from '../base/errors.ts';
 import { madeFolder, userFolder, userPresetFolders } from '../base/folders.ts';
 import { fileOf } from '../base/media-name.ts';
+import { clamp } from '../base/numbers.ts';
 import { listed } from '../base/words.ts';
 import { optionsFileOf } from '../formats/media.ts';
+import { openProject } from '../formats/open.ts';
+import { isDialogue } from '../formats/project-files.ts';
 import { isFrameOf, isSequence } from '../formats/sequence.ts';
 import { mediaPathsOf } from '../formats/shelf.ts';
 import { stampOf } from '../project/file.ts';
@@ -17,10 +20,13 @@ import { presetChoices } from './dialogs/render-fields.ts';
 import type { Editor } from './editor.ts';
 import { settingsPath } from './preferences.ts';
 import { reloadMedia } from './reload.ts';
+import { cursorAt } from './subjects.ts';
 import { loadUserFiles, userKeysPath } from './user-files.ts';
 
 /** A file that is being written changes many times; only the quiet after that counts. */
 const QUIET_MS = 300;
+/** A recording never falls quiet, so it is taken in as it is now and then. */
+const GROWING_MS = 4000;
 
 async function takeIn(editor: Editor, changed: readonly string[]): Promise<void> {
   const { file, stamp, project, shelf } = editor.state;
@@ -40,6 +46,17 @@ async function takeIn(editor: Editor, changed: readonly string[]): Promise<void>
       editor.say(`${listed(gone, 'and')} went offline; relink finds media that has moved.`, 'warning');
     else editor.say(`Reloaded ${listed(present, 'and')}, which changed on disk.`);
     await reloadMedia(editor, media);
+  }
+  const { imported } = editor.state;
+  if (imported !== undefined && file === undefined && changed.includes(imported) && isDialogue(imported)) {
+    const { document, warnings } = await openProject(imported, editor.engine);
+    editor.change(
+      `Rebuilt from ${basename(imported)}`,
+      document.project,
+      cursorAt(document.project, editor.state.cursor.playhead),
+    );
+    await editor.restock();
+    editor.warn(warnings);
   }
   if (file !== undefined && changed.includes(file) && stampOf(file) !== stamp) {
     editor.say(`${basename(file)} was changed by something else. revert loads it; saving will ask first.`, 'warning');
@@ -78,13 +95,22 @@ export function watchFiles(editor: Editor): void {
   const readAt = new Map<string, number>();
   const changed = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
+  let [patience, dueAt] = [GROWING_MS, Infinity];
   const note = (path: string): void => {
     changed.add(path);
     clearTimeout(timer);
-    timer = setTimeout(() => {
-      takeIn(editor, [...changed]).catch((error: unknown) => editor.say(messageOf(error), 'error'));
-      changed.clear();
-    }, QUIET_MS);
+    dueAt = Math.min(dueAt, performance.now() + patience);
+    timer = setTimeout(
+      async () => {
+        const [paths, startedAt] = [[...changed], performance.now()];
+        changed.clear();
+        [patience, dueAt] = [Infinity, Infinity];
+        await takeIn(editor, paths).catch((error: unknown) => editor.say(messageOf(error), 'error'));
+        // A long one is read through each time, which must not become all that the engine does.
+        patience = Math.max(GROWING_MS, 10 * (performance.now() - startedAt));
+      },
+      clamp(dueAt - performance.now(), 0, QUIET_MS),
+    );
   };
   // Folders are watched, so that files which are replaced, or not there yet, are seen too.
   const watcher = watch([], {
@@ -103,12 +129,12 @@ export function watchFiles(editor: Editor): void {
     })
     .on('error', () => {});
   const follow = (time: number): void => {
-    const { project, shelf, file } = editor.state;
+    const { project, shelf, file, imported } = editor.state;
     const paths = [
       ...mediaPathsOf(project, shelf).flatMap((path) => [fileOf(path), optionsFileOf(path)]),
       userKeysPath(),
       settingsPath(),
-      ...(file === undefined ? [] : [file]),
+      ...[file ?? [], imported ?? []].flat(),
     ];
     const fresh = paths.filter((path) => !watched.has(path));
     for (const path of fresh) if (existsSync(path)) readAt.set(path, time);

@@ -55,6 +55,12 @@ export const GENERATOR_EFFECTS = declared('video', 'Generators', [
     ],
   },
   {
+    name: 'live',
+    help: 'The picture of the source that the command live has opened. Renders have none.',
+    clears: true,
+    parameters: [],
+  },
+  {
     name: 'bars',
     help: 'Colour bars.',
     parameters: [

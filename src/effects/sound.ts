@@ -138,6 +138,11 @@ export const SOUND_EFFECTS = declared('audio', 'Sound', [
     ],
   },
   {
+    name: 'live',
+    help: 'The sound of the source that the command live has opened. Renders have none.',
+    parameters: [],
+  },
+  {
     name: 'spectrogram',
     help: 'Shows the pitches of the sound at this place in the chain, in the scope. It changes nothing.',
     reach: 0,

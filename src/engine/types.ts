@@ -1,8 +1,9 @@
 // What the engine takes and gives. native/binding reads and writes exactly these shapes.
+
 import type { Point } from '../editing/placement.ts';
 import type { ForeignEffect, ForeignFamily } from '../effects/foreign.ts';
 import type { Plan, PlanClip, Tap } from '../plan/types.ts';
-import type { Colour, Scan, Size } from '../project/types.ts';
+import type { Colour, MediaKind, Scan, Size } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import type { Rate, Ratio } from '../time/rate.ts';
 
@@ -250,6 +251,8 @@ export interface RenderJob {
   readonly chapters: readonly Chapter[];
   /** Whether the sources' tags are kept. */
   readonly metadata: boolean;
+  /** From the start of the output: frames that a player must be able to jump to. */
+  readonly entries?: readonly Flicks[];
   /** Decides everything and writes nothing. */
   readonly dryRun: boolean;
   /** Only this stretch of the job's one stream is made, as a part for a later job. */
@@ -296,6 +299,46 @@ export interface Inventory {
 
 /** A peak is the loudest sample of its stretch, as 255 × its square root. */
 export const PEAKS_PER_SECOND = 200;
+
+export interface CaptureSource {
+  /** For messages. */
+  readonly name: string;
+  /** FFmpeg's device or demuxer; empty where the stream is to tell. */
+  readonly format: string;
+  readonly url: string;
+  readonly options: readonly Option[];
+  /** Of a transport stream; empty for the first. */
+  readonly program: string;
+  /** It gives its packets as fast as it is asked, so it is held to real time. */
+  readonly isPaced: boolean;
+}
+
+export interface CaptureRequest {
+  readonly sources: readonly CaptureSource[];
+  /** Without one, it only feeds the live effects. */
+  readonly destination?: Destination;
+  readonly video?: Encoding | undefined;
+  readonly audio?: Encoding | undefined;
+  /** What comes compressed is kept as it is, where the file can hold it. */
+  readonly mayCopy?: boolean;
+  readonly isMonitored: boolean;
+  readonly isPaused?: boolean;
+  readonly limit?: Flicks | undefined;
+}
+
+export const CAPTURE_ACTIONS = ['pause', 'resume', 'frame', 'stop'] as const;
+
+export interface CaptureStatus {
+  readonly isOpen: boolean;
+  readonly isPaused: boolean;
+  readonly recorded: Flicks;
+  /** Packets that came faster than they could be written. */
+  readonly dropped: number;
+  /** 0 with no picture. */
+  readonly displayAspect: number;
+  /** Left and right, since they were last asked for; none with no sound. */
+  readonly peaks: readonly number[];
+}
 
 /** Each job by name: its request, and its result. */
 export interface Jobs {
@@ -350,6 +393,17 @@ export interface Jobs {
     },
     undefined,
   ];
+  /** Runs until it is stopped or cancelled, and finishes its file either way. Gives a line for each stream. */
+  capture: [CaptureRequest, readonly string[]];
+  steerCapture: [(typeof CAPTURE_ACTIONS)[number] | 'watch', CaptureStatus];
+  /** native/detect/measure.h says what the numbers are. */
+  measure: [{ readonly kind: MediaKind; readonly plan: Plan; readonly range: Range }, Float32Array];
+  matchSound: [
+    Record<'reference' | 'other', { readonly plan: Plan; readonly length: Flicks }>,
+    { readonly offset: Flicks; readonly prominence: number },
+  ];
+  /** Those that are here, of libavdevice and LibRaw. */
+  optionalLibraries: [null, readonly string[]];
   inventory: [null, Inventory];
   /** The terminal's size in pixels, which Node cannot ask the kernel for; zeros where it is unknown. */
   terminalPixels: [null, Size];

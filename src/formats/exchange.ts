@@ -3,6 +3,7 @@
 import { basename, dirname } from 'node:path';
 import { UserError } from '../base/errors.ts';
 import type { Reading } from '../base/media-name.ts';
+import type { Watch } from '../engine/types.ts';
 import { folderOfProject } from '../project/stored.ts';
 import type { Document, Media, Shelf } from '../project/types.ts';
 import type { MediaFinder } from './finder.ts';
@@ -16,6 +17,9 @@ export interface Arrival {
   readonly reading: Reading;
   readonly notes: Notes;
   readonly finder: MediaFinder;
+  /** The user has named it. What a project only refers to may run no program and write no file. */
+  readonly isNamed: boolean;
+  readonly watch: Watch;
   /** Nothing where it is not there, or cannot be read. */
   readonly probe: (path: string) => Promise<Media | undefined>;
 }

@@ -58,13 +58,14 @@ function withFormatOfFootage(project: Project): Project {
   };
 }
 
-/** Without an engine, all its media stays as the file describes it. */
+/** Without an engine, all its media stays as the file describes it. `named` is given where the user has named it. */
 export async function importProject(
   path: string,
   engine: Engine | undefined,
-  watch: Watch = {},
+  named?: Watch,
   takesLists = true,
 ): Promise<Imported> {
+  const watch = named ?? {};
   const { file, reading } = splitName(path);
   const [name, notes] = [shortPath(file), new Notes()];
   const stray = Object.keys(reading).find(
@@ -99,6 +100,8 @@ export async function importProject(
     notes,
     finder,
     probe: probeOnce,
+    isNamed: named !== undefined,
+    watch,
   });
   const found = new Map<string, Media>();
   for (const { kind, path: each, streams } of stated.media) {

@@ -120,3 +120,8 @@ export function identityOf(path: string): string {
   const status = statusOf(fileOf(path)) ?? statusOf(dirname(path));
   return `${path} ${status?.size} ${status?.mtimeMs} ${statusOf(optionsFileOf(path))?.mtimeMs}`;
 }
+
+/** The labels that were set while it was recorded. It need not exist. */
+export function labelsFileOf(path: string): string {
+  return `${fileOf(path)}.labels`;
+}

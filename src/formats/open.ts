@@ -1,6 +1,7 @@
 import { basename, resolve } from 'node:path';
-import { UserError } from '../base/errors.ts';
+import { messageOf, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
+import { headOf, readText } from '../base/input-file.ts';
 import { fileOf, splitName } from '../base/media-name.ts';
 import { listedBriefly } from '../base/words.ts';
 import type { Footage } from '../editing/insert-media.ts';
@@ -8,13 +9,13 @@ import { insertOnNewTracks, isSubtitles } from '../editing/insert-media.ts';
 import { effectWarnings } from '../effects/settings.ts';
 import type { Engine, Watch } from '../engine/types.ts';
 import { documentOf, EMPTY_PROJECT } from '../project/defaults.ts';
-import { durationOf, hasClips } from '../project/timeline.ts';
-import type { Document, Media, MediaStream, Project, Shelf } from '../project/types.ts';
+import { durationOf, hasClips, timeScaleOf } from '../project/timeline.ts';
+import type { Document, Label, Media, MediaStream, Project, Shelf } from '../project/types.ts';
 import { ZERO } from '../time/flicks.ts';
 import { parseRatioOf } from '../time/rate.ts';
 import { discFileOf } from './disc.ts';
 import type { Assumptions, ProbeOptions } from './media.ts';
-import { footageOf, mediaPath, probe } from './media.ts';
+import { footageOf, labelsFileOf, mediaPath, probe } from './media.ts';
 import { isProjectFile } from './project-files.ts';
 import { checkMedia, isSequence } from './sequence.ts';
 import { loadProject, shelfFor } from './shelf.ts';
@@ -76,6 +77,20 @@ function footageOfProject(path: string, project: Project, nested: boolean): Foot
   return { source, labels: [], ...formats };
 }
 
+async function labelsBeside(path: string, warnings: string[]): Promise<Label[]> {
+  const file = labelsFileOf(path);
+  if (headOf(file, 1) === '') return [];
+  try {
+    return (await import('./chapters.ts')).parseChapters(readText(file), shortPath(file), {
+      ...timeScaleOf(EMPTY_PROJECT),
+      grid: undefined,
+    });
+  } catch (error) {
+    warnings.push(messageOf(error));
+    return [];
+  }
+}
+
 export async function loadFootage(engine: Engine, names: readonly string[], options: LoadOptions): Promise<Loaded> {
   const paths = names.map((name) => (isSequence(fileOf(name)) ? fileOf(name) : discFileOf(name)));
   for (const path of paths) checkMedia(path);
@@ -91,13 +106,12 @@ export async function loadFootage(engine: Engine, names: readonly string[], opti
     const onProgress = (fraction: number): void => options.onProgress?.((index + fraction) / paths.length);
     const facts = await probe(engine, path, { ...options, onProgress });
     const { rate } = splitName(names[index] ?? path).reading;
-    footage.push(
-      footageOf(
-        path,
-        facts,
-        rate === undefined ? options : { ...options, rate: parseRatioOf(rate, '--rate', 0.01, 1000) },
-      ),
+    const own = footageOf(
+      path,
+      facts,
+      rate === undefined ? options : { ...options, rate: parseRatioOf(rate, '--rate', 0.01, 1000) },
     );
+    footage.push({ ...own, labels: [...own.labels, ...(await labelsBeside(path, warnings))] });
     warnings.push(...facts.warnings.map((warning) => `${shortPath(path)}: ${warning}`));
   }
   return { footage, warnings };
@@ -124,7 +138,7 @@ function offlineWarnings({ offline }: Shelf): string[] {
   ];
 }
 
-export async function openProject(path: string, engine: Engine, watch?: Watch): Promise<Opened> {
+export async function openProject(path: string, engine: Engine, watch: Watch = {}): Promise<Opened> {
   const { document, stamp, notes } = await loadProject(path, engine, watch);
   const shelf = await shelfFor(document.project, path, engine);
   const warnings = [...(notes ?? []), ...offlineWarnings(shelf), ...effectWarnings(document.project, shelf)];

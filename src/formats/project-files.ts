@@ -23,13 +23,18 @@ export function isImageList(path: string): boolean {
 
 export const IMAGE_LIST_HEADING = /^\s*(PNG|JPEG|TIFF|TGA|EXR|PPM|GIF|CR2|DPX)LIST\b/i;
 
+/** Cinelerra's own start with a heading, and have no extension. */
+export function isDialogue(path: string): boolean {
+  return /\.dialog(ue)?$/i.test(path) || /^\s*TEXT2MOVIE\b/.test(headOf(path, 32).replace(/[\0\x80-\xff]/g, ''));
+}
+
 /** Nothing for our own projects, or for media. */
 export function readerOf(path: string): (() => Promise<Reader>) | undefined {
   const file = fileOf(path);
-  return (
-    READERS[extname(file).toLowerCase()] ??
-    (isImageList(file) ? async () => (await import('./cinelerra/image-list.ts')).readImageList : undefined)
-  );
+  const byName = READERS[extname(file).toLowerCase()];
+  if (byName) return byName;
+  if (isImageList(file)) return async () => (await import('./cinelerra/image-list.ts')).readImageList;
+  return isDialogue(file) ? async () => (await import('./dialogue/read.ts')).readDialogue : undefined;
 }
 
 /** Our own, or another editor's; subtitles count too. */

@@ -59,6 +59,7 @@ const orderSchema = z.object({
           size: z.string().optional(),
           rate: ratio.refine((rate) => valueOfRatio(rate) <= 1000).optional(),
           aspect: ratio.optional(),
+          isForDisc: z.boolean().optional(),
         })
         .optional(),
       twoPass: z.boolean().optional(),

@@ -153,6 +153,7 @@ const storedTrack = storedLane.extend({
     .regex(/^[\w-]{1,35}$/)
     .optional(),
   kept,
+  angle: z.int().min(0).max(99).optional(),
   fit: z.enum(FITS),
   masks: z
     .array(

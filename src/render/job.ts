@@ -7,9 +7,11 @@ import type { Chapter, RenderJob, StreamJob, Treatment } from '../engine/types.t
 import { outputPlans } from '../plan/plan.ts';
 import { reformatted } from '../plan/reformat.ts';
 import { untouchedIn } from '../plan/untouched.ts';
+import { effectsOf } from '../project/effects.ts';
 import { hasClips } from '../project/timeline.ts';
 import type { MediaKind, Project, Shelf } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
+import { discChapters, isDvdOutput } from './disc.ts';
 import type { Preset } from './preset-settings.ts';
 import { shapedFormat } from './shape.ts';
 import type { SubtitleWay } from './subtitles.ts';
@@ -59,7 +61,8 @@ const ONE_STREAM_MUXERS = [
   'image2pipe',
 ];
 
-function chaptersOf({ project, range }: RenderRequest): Chapter[] {
+function chaptersOf({ project, range, output }: RenderRequest): Chapter[] {
+  if (isDvdOutput(output)) return [];
   return chaptersIn(project.labels, range).map(({ time, name }) => ({ start: time, title: name }));
 }
 
@@ -75,6 +78,8 @@ export function prepareJob(request: RenderRequest): PreparedJob {
   const { project, preset, range, treatment, metadata } = request;
   const obstacles: (string | undefined)[] = [];
   const notices = effectWarnings(project, request.shelf);
+  if (effectsOf(project.tracks).some(({ effect }) => effect.on && effect.name === 'live'))
+    notices.push('Live sources are not in renders; record them first.');
   const streamsOf = (kind: MediaKind): StreamJob[] => {
     const encoding = preset[kind];
     const plans = request[kind]
@@ -100,7 +105,16 @@ export function prepareJob(request: RenderRequest): PreparedJob {
     throw new UserError('There is no subtitle track to burn in; load an SRT, WebVTT or ASS file into the project.');
   const subtitles = { subtitles: subtitleJobs(request, notices), dropsSubtitles: request.subtitles === 'none' };
   return {
-    job: { range, treatment, video, audio, ...subtitles, chapters: chaptersOf(request), metadata },
+    job: {
+      range,
+      treatment,
+      video,
+      audio,
+      ...subtitles,
+      chapters: chaptersOf(request),
+      entries: isDvdOutput(request.output) ? discChapters(request) : [],
+      metadata,
+    },
     obstacles,
     notices,
   };

@@ -1,4 +1,5 @@
 // Where a render's bytes go: one file, a pipe, or a numbered image for each frame.
+
 import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
@@ -12,6 +13,7 @@ import { isFrameOf, isSequence } from '../formats/sequence.ts';
 import { mediaPathsOf } from '../formats/shelf.ts';
 import type { Rate } from '../time/rate.ts';
 import { unitsBefore } from '../time/rate.ts';
+import { checkDvd, isDvdOutput } from './disc.ts';
 import type { RenderRequest } from './job.ts';
 import { optionsOf } from './options.ts';
 import type { Preset } from './preset-settings.ts';
@@ -20,7 +22,7 @@ export function destinationFor(file: { path: string; name: string }, preset: Pre
   return { path: file.path, name: file.name, muxer: preset.muxer, options: preset.muxerOptions };
 }
 
-function rulesFor({ project, shelf, protectedFiles, overwrite }: RenderRequest): OutputRules {
+export function rulesFor({ project, shelf, protectedFiles, overwrite }: RenderRequest): OutputRules {
   return { overwrite, inputs: [...mediaPathsOf(project, shelf), ...protectedFiles] };
 }
 
@@ -47,6 +49,10 @@ function imageNames(request: RenderRequest): string[] | undefined {
 /** Throws whatever would keep the output from being written. */
 export function checkOutput(request: RenderRequest): void {
   const rules = rulesFor(request);
+  if (isDvdOutput(request.output)) {
+    checkDvd(request, rules);
+    return;
+  }
   const names = imageNames(request) ?? [request.output];
   const overwritten = rules.inputs.find(
     (input) =>

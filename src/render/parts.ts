@@ -1,10 +1,12 @@
 // A render divided, so that it can be resumed or shared out: the picture in segments, and the sound in one piece.
+
 import { join } from 'node:path';
 import { clamp, sumOf } from '../base/numbers.ts';
 import type { MediaKind } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { lengthOf } from '../time/flicks.ts';
 import { startOfUnit, unitsBefore, valueOfRatio } from '../time/rate.ts';
+import { isBluRay } from './disc.ts';
 import type { PreparedJob, RenderRequest } from './job.ts';
 import type { Preset } from './preset-settings.ts';
 
@@ -27,10 +29,8 @@ export function farmSegment(secondsLeft: number, nodes: number): number {
 }
 
 /** A disc's player models its buffer from start to end, which a fresh encoder at each segment would not. */
-function isForDisc({ muxer, video }: Preset): boolean {
-  return (
-    muxer === 'dvd' || (video?.options.some(({ name, value }) => name === 'bluray-compat' && value !== '0') ?? false)
-  );
+function isForDisc(preset: Preset): boolean {
+  return preset.muxer === 'dvd' || isBluRay(preset);
 }
 
 /** None where it is better made in one piece. `secondsFor` is told what is left, and says how much comes next. */

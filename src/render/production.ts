@@ -1,4 +1,5 @@
 // One render in the engine's terms: foretold, made whole, or made in parts and joined.
+
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
@@ -14,9 +15,10 @@ import { lengthOf, SECOND } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import { startOfUnit } from '../time/rate.ts';
 import { accountOf } from './account.ts';
+import { discChapters, discNotices, isDvdOutput, produceDvd } from './disc.ts';
 import type { PreparedJob, RenderRequest } from './job.ts';
 import { prepareJob } from './job.ts';
-import { destinationFor, frameSpanOf, produceOutput } from './outputs.ts';
+import { destinationFor, frameSpanOf, produceOutput, rulesFor } from './outputs.ts';
 import type { Part } from './parts.ts';
 import { partPath } from './parts.ts';
 import type { Workload } from './progress.ts';
@@ -103,7 +105,7 @@ export class Production {
       const report = await this.run({ ...this.prepared.job, destination }, watch);
       await beforeCommit?.(destination.path);
       return report;
-    });
+    }, watch);
   }
 
   /** A part that proves damaged is removed, so that the next attempt makes it again. */
@@ -160,9 +162,29 @@ export class Production {
     }
   }
 
-  private async deliver(fill: (destination: Destination) => Promise<RenderReport>): Promise<RenderOutcome> {
+  private async checkDisc(disc: string, watch: Watch): Promise<void> {
+    const { duration, chapters } = await probe(this.engine, disc, { signal: watch.signal, withSound: false });
+    const [length, count] = [lengthOf(this.request.range), discChapters(this.request).length];
+    if (Math.abs(duration - length) > SECOND / 4 || Math.max(1, chapters.length) !== count)
+      throw new UserError(
+        `Read back, the DVD has ${printClock(duration)} in ${counted(chapters.length, 'chapter')}, not ${printClock(length)} in ${count}.`,
+      );
+  }
+
+  private async deliver(
+    fill: (destination: Destination) => Promise<RenderReport>,
+    watch: Watch = {},
+  ): Promise<RenderOutcome> {
     const { range, targetBytes = Infinity } = this.request;
-    const { name, bytes, ...report } = await produceOutput(this.request, fill);
+    const { name, bytes, ...report } = isDvdOutput(this.request.output)
+      ? await produceDvd(
+          this.request,
+          rulesFor(this.request),
+          fill,
+          (disc) => this.checkDisc(disc, watch),
+          watch.signal,
+        )
+      : await produceOutput(this.request, fill);
     const { frames } = report;
     const facts = [printClock(lengthOf(range)), frames > 0 && counted(frames, 'frame'), bytes > 0 && printBytes(bytes)];
     const told = this.told(report);
@@ -170,7 +192,7 @@ export class Production {
       bytes > targetBytes ? [`It is over the target of ${printBytes(targetBytes)}; try a smaller --size.`] : [];
     return {
       ...told,
-      notices: [...told.notices, ...excess],
+      notices: [...told.notices, ...excess, ...discNotices(this.request.output, bytes)],
       frames,
       bytes,
       summary: `Rendered ${name}: ${facts.filter(Boolean).join(', ')}`,

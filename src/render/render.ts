@@ -2,7 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { explained, messageOf, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { sumOf } from '../base/numbers.ts';
@@ -143,7 +143,7 @@ async function renderInParts(
 
 export async function render(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<RenderOutcome> {
   checkOutput(request);
-  if (!isPipe(request.output)) discardStaleDrafts(request.output);
+  if (!isPipe(request.output) && existsSync(dirname(request.output))) discardStaleDrafts(request.output);
   const { signal, glimpse } = watch;
   const { production, warnings } = await begin(engine, request, watch);
   const { preset, output, range } = production.request;

@@ -9,11 +9,12 @@ import { listed } from '../base/words.ts';
 import type { Engine, Treatment, Watch } from '../engine/types.ts';
 import { openFiles } from '../formats/open.ts';
 import { timeScaleOf } from '../project/timeline.ts';
-import type { Document, Project, Shelf } from '../project/types.ts';
+import type { Document, Format, Project, Shelf } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { parseTime } from '../time/parse.ts';
 import { printClock } from '../time/print.ts';
 import { startOfUnit, unitAt, unitsBefore } from '../time/rate.ts';
+import { dvdWish, fittedToDisc, isDvdOutput } from './disc.ts';
 import type { RenderRequest } from './job.ts';
 import { outputName } from './names.ts';
 import { extensionOf } from './preset-folders.ts';
@@ -73,8 +74,10 @@ function betweenEachLabel({ labels }: Project, range: Range): (Range & { label?:
 }
 
 /** The preset, as the wish changes it. This needs no media, so it finds most mistakes at once. */
-export function presetFor(output: string, given: RenderWish): Preset {
-  const wish = withProfile(given);
+export function presetFor(output: string, given: RenderWish, format?: Format): Preset {
+  const wish = isDvdOutput(output) ? dvdWish(withProfile(given), format) : withProfile(given);
+  if (wish.split && isDvdOutput(output))
+    throw new UsageError('A DVD has chapters at the labels, so it takes no --split.');
   if (wish.noAudio && wish.noVideo)
     throw new UsageError('With --no-audio and --no-video there is nothing left to render.');
   if (wish.split && isPipe(output)) throw new UsageError('A pipe takes one file, so not --split.');
@@ -82,13 +85,13 @@ export function presetFor(output: string, given: RenderWish): Preset {
     throw new UsageError(`--subtitles must be ${listed(SUBTITLE_WAYS)}, not "${wish.subtitles}".`);
   const preset = tunedPreset(choosePreset({ ...wish, output }), wish);
   treatmentFor(wish, preset);
-  return preset;
+  return format ? fittedToDisc(preset, format) : preset;
 }
 
 export function requestsFor(subject: Subject, output: string, given: RenderWish): RenderRequest[] {
   const wish = withProfile(given);
   const { project } = subject.document;
-  const preset = presetFor(output, wish);
+  const preset = presetFor(output, wish, project.format);
   const whole = rangeFor(subject, wish);
   const stretches = wish.split ? betweenEachLabel(project, whole) : [{ ...whole, label: undefined }];
   const requests = stretches.map(({ label, ...range }, index): RenderRequest => {

@@ -1,12 +1,14 @@
+import { isDeepStrictEqual } from 'node:util';
 import { UsageError } from '../base/errors.ts';
 import { LARGEST_SIDE } from '../project/controls.ts';
-import type { Format, Size } from '../project/types.ts';
+import type { Colour, Format, Size } from '../project/types.ts';
 import type { Rate, Ratio } from '../time/rate.ts';
 import { reduced, sameRatio, valueOfRatio } from '../time/rate.ts';
 import { displaySizeOf } from './images.ts';
 
 /** How an output's picture differs from the project's. */
 export interface Shape {
+  readonly isForDisc?: boolean | undefined;
   /** `1280x720` exactly, or keeping the picture's shape: `1280x`, `x720`, `720p` for its shorter side, or `50%`. */
   readonly size?: string | undefined;
   readonly rate?: Rate | undefined;
@@ -42,13 +44,26 @@ export function checkedSize(text: string): string {
   return text;
 }
 
+/** Players go by the number of rows, whatever a disc's stream says. */
+function discColourOf(height: number): Colour {
+  const system = height > 576 ? 'bt709' : height > 480 ? 'bt470bg' : 'smpte170m';
+  return { matrix: system, primaries: system, transfer: height > 576 ? 'bt709' : 'smpte170m', range: 'limited' };
+}
+
 /** The format itself where nothing differs. */
-export function shapedFormat(format: Format, { size, rate, aspect }: Shape = {}): Format {
+export function shapedFormat(format: Format, { size, rate, aspect, isForDisc }: Shape = {}): Format {
   const { width, height } = size === undefined ? format : sizeFor(size, displaySizeOf(format));
   const pixelAspect =
     size === undefined && !aspect ? format.pixelAspect : pixelAspectFor(aspect ?? 'auto', { width, height });
   const frameRate = rate ?? format.frameRate;
   const keepsFields = height === format.height && sameRatio(frameRate, format.frameRate);
-  if (keepsFields && width === format.width && sameRatio(pixelAspect, format.pixelAspect)) return format;
-  return { ...format, width, height, pixelAspect, frameRate, scan: keepsFields ? format.scan : 'progressive' };
+  const colour = isForDisc ? discColourOf(height) : format.colour;
+  if (
+    keepsFields &&
+    width === format.width &&
+    sameRatio(pixelAspect, format.pixelAspect) &&
+    isDeepStrictEqual(colour, format.colour)
+  )
+    return format;
+  return { ...format, width, height, pixelAspect, frameRate, colour, scan: keepsFields ? format.scan : 'progressive' };
 }

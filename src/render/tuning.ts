@@ -39,7 +39,7 @@ export function encodingOptionsIn(wish: RenderWish): string[] {
   return names.filter((name) => wish[name] !== undefined).map(optionName);
 }
 
-function withIndexFirst(preset: Preset, isFirst: boolean): Preset {
+export function withIndexFirst(preset: Preset, isFirst: boolean): Preset {
   const options = preset.muxerOptions.flatMap((each) => {
     const value = each.name === 'movflags' ? each.value.replace(/\+?faststart/g, '') : each.value;
     return value === '' ? [] : [{ ...each, value }];

@@ -7,6 +7,7 @@ import { contextOf, keyFor } from '../editor/keymap.ts';
 import type { EditorState } from '../editor/state.ts';
 import { commandNamed } from '../editor/table.ts';
 import { activeTool } from '../editor/tools/table.ts';
+import { recordingSpans } from './dialogs/record.ts';
 import { type Row, rowOf, type Span, widthOf, wrap } from './rows.ts';
 import { THEME } from './theme.ts';
 import { toolHints } from './tool-panel.ts';
@@ -53,6 +54,15 @@ const PLAYER_HINTED = [
   ['display', 'full screen'],
 ] as const;
 const CONTEXT_HINTED = {
+  angles: [
+    ['angle 1', 'camera 1'],
+    ['angle 2', 'camera 2'],
+    ['angle 3', '…'],
+    ['play', 'play'],
+    ['stop', 'stop'],
+    ['undo', 'undo'],
+    ['angles', 'hide the angles'],
+  ],
   viewer: [
     ['play', 'play'],
     ['in', 'in'],
@@ -129,6 +139,15 @@ const DIALOG_HINTS: Readonly<Record<Dialog['kind'], readonly Hint[]>> = {
     ['x', 'remove', 'key:x'],
     ['q', 'close', 'key:q'],
   ],
+  record: [
+    ['space', 'pause or go on', 'key:space'],
+    ['1', 'one frame', 'key:1'],
+    ['.', 'label', 'key:.'],
+    ['0', 'stop', 'key:0'],
+    ['n', 'named label', 'key:n'],
+    ['Esc', 'hide', 'key:escape'],
+  ],
+  scenes: [['← → ↑ ↓', 'choose'], enter('go there'), ['s', 'select it', 'key:s'], CLOSE],
   form: [...FORM_HINTS, enter('done'), CLOSE],
   welcome: [CHOOSE, enter('go'), ['Esc', 'empty project', 'key:escape']],
   menu: [['← →', 'menu'], CHOOSE, enter('do it'), CLOSE],
@@ -186,7 +205,7 @@ function hintRow(state: EditorState, width: number): Row {
     width,
   );
   const usual =
-    context === 'viewer' || context === 'resources' || context === 'adjust'
+    context === 'viewer' || context === 'resources' || context === 'adjust' || context === 'angles'
       ? CONTEXT_HINTED[context]
       : state.project.tracks.length > 0
         ? HINTED
@@ -198,11 +217,20 @@ function hintRow(state: EditorState, width: number): Row {
   return rowOf(width, hintSpans(bound(lines), width - widthOf(right) - 1), right, fill);
 }
 
+/** While its pane is hidden. */
+function captureSpans({ capturing, dialog }: EditorState): Span[] {
+  if (!capturing || dialog?.kind === 'record') return [];
+  return [
+    ...(capturing.recording ? recordingSpans(capturing) : [['LIVE', { colour: THEME.success, bold: true }] as Span]),
+    [' '],
+  ];
+}
+
 /** The message or the command line, over the hints. A long message grows upward so that all of it can be read. */
 export function footerRows(state: EditorState, width: number): Row[] {
   const { dialog, message } = state;
   const activity = state.loading?.fraction ? state.loading : (state.rendering ?? state.preparing);
-  const progress = activity ? activitySpans(activity, width) : [];
+  const progress = activity ? activitySpans(activity, width) : captureSpans(state);
   const hints = hintRow(state, width);
   if (dialog?.kind === 'prompt') {
     return [

@@ -27,15 +27,15 @@ export function metersWidth({ project, preferences }: EditorState, screen: Size)
 }
 
 /** The top gets more room, since that is where levels are set. */
-function shareOf(decibels: number): number {
+export function meterShareOf(decibels: number): number {
   return clamp(1 - decibels / FLOOR, 0, 1) ** 1.6;
 }
 
 function paintBar(rows: Row[], x: number, top: number, height: number, { level, overloaded }: Reading): void {
-  const eighths = Math.round(shareOf(20 * Math.log10(level)) * height * 8);
+  const eighths = Math.round(meterShareOf(20 * Math.log10(level)) * height * 8);
   for (let y = 0; y < height; y++) {
     const below = height - 1 - y;
-    const isLoud = height > 4 ? (below + 0.5) / height > shareOf(-9) : level > 0.355;
+    const isLoud = height > 4 ? (below + 0.5) / height > meterShareOf(-9) : level > 0.355;
     const colour = overloaded && (y === 0 || height <= 4) ? THEME.error : isLoud ? THEME.warning : THEME.success;
     write(rows[top + y] ?? [], x, [[overloaded && y === 0 ? '█' : barOfEighths(eighths - below * 8), { colour }]]);
   }
@@ -46,7 +46,7 @@ export function metersPane({ project }: EditorState, box: Box): Pane {
   const bars = Math.min(project.format.channels.length, 8);
   const rows = Array.from({ length: height }, () => rowOf(width, [], [[' '.repeat(bars), { ground: THEME.bar }]]));
   for (const mark of width > bars ? MARKS.toReversed() : []) {
-    write(rows[Math.floor((1 - shareOf(mark)) * height)] ?? [], 0, [[String(mark).padStart(SCALE_WIDTH), FAINT]]);
+    write(rows[Math.floor((1 - meterShareOf(mark)) * height)] ?? [], 0, [[String(mark).padStart(SCALE_WIDTH), FAINT]]);
   }
   return panel('meters', box, '', rows);
 }

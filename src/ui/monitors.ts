@@ -1,10 +1,15 @@
 // The program monitor, and beside it the viewer or the other side of a cut.
+
 import { memoized } from '../base/memo.ts';
+import { angleAt, anglesOf } from '../editing/angles.ts';
 import type { Adjustment } from '../editor/adjustment.ts';
+import { contextOf } from '../editor/keymap.ts';
 import { titleOf } from '../editor/names.ts';
 import type { EditorState, Motion, Viewer } from '../editor/state.ts';
 import { timeText } from '../editor/state.ts';
 import { columnOf } from '../editor/view.ts';
+import type { Guide, Viewing } from '../engine/types.ts';
+import { gridFor, tiled } from '../plan/tiles.ts';
 import { durationOf, hasClips, markedRegionOf } from '../project/timeline.ts';
 import type { Project, Track } from '../project/types.ts';
 import type { Graphics } from '../terminal/capabilities.ts';
@@ -70,10 +75,16 @@ export function monitorPanes(state: EditorState, layout: Layout): Pane[] {
       panel('program', layout.program, after, [], { focused: true }),
     ];
   }
-  const program = panel('program', layout.program, state.player ? titleOf(state) : 'Program', [], {
-    focused: focus === 'timeline' && viewer !== undefined,
-    note: state.tools.magnification > 1 ? `${state.tools.magnification}×` : undefined,
-  });
+  const program = panel(
+    'program',
+    layout.program,
+    state.player ? (state.capturing ? '' : titleOf(state)) : contextOf(state) === 'angles' ? 'Angles' : 'Program',
+    [],
+    {
+      focused: focus === 'timeline' && viewer !== undefined,
+      note: state.tools.magnification > 1 ? `${state.tools.magnification}×` : undefined,
+    },
+  );
   if (!viewer || layout.viewer.width === 0) return [program];
   const { width, height } = inside(layout.viewer);
   const region = markedRegionOf(viewer);
@@ -119,6 +130,35 @@ const trackAlone = memoized((project: Project) =>
   ),
 );
 
+const angleGrid = memoized(
+  (project: Project): Project =>
+    tiled(
+      anglesOf(project).map(({ edits, name }) => ({ edits, caption: name })),
+      project.format,
+    ),
+);
+
+/** A frame around the camera that the programme shows. */
+function tallyOf({ project, cursor }: EditorState): Viewing {
+  const angles = anglesOf(project);
+  const place = angles.findIndex(({ angle }) => angle === angleAt(project, cursor.playhead));
+  const { columns, rows } = gridFor(angles.length);
+  const frameAt = (inset: number): Guide => ({
+    colour: THEME.playhead,
+    points: [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0, 1],
+      [0, 0],
+    ].map(([x = 0, y = 0]) => ({
+      x: ((place % columns) + inset + x * (1 - 2 * inset)) / columns,
+      y: (Math.floor(place / columns) + inset + y * (1 - 2 * inset)) / rows,
+    })),
+  });
+  return { guides: place < 0 ? [] : [0.004, 0.008, 0.012, 0.016].map(frameAt) };
+}
+
 function cutTimes({ project, cursor }: EditorState, { kind, clips: [clip] }: Adjustment): [Flicks, Flicks] {
   const frameBefore = (time: Flicks): Flicks => minus(time, startOfUnit(1, project.format.frameRate));
   const end = plus(cursor.playhead, lengthOf(clip));
@@ -128,6 +168,7 @@ function cutTimes({ project, cursor }: EditorState, { kind, clips: [clip] }: Adj
 
 export function monitorsOf(state: EditorState, layout: Layout, graphics: Graphics): Monitor[] {
   const { viewer, adjusting, focus, shelf } = state;
+  if (state.player && state.capturing) return [];
   const monitor = (id: 'viewer' | 'program', project: Project, time: Flicks, motion?: Motion): Monitor => {
     const isViewer = project === viewer?.project;
     const area = { ...inside(layout[id]), height: layout[id].height - (isViewer ? 3 : 2) };
@@ -147,6 +188,8 @@ export function monitorsOf(state: EditorState, layout: Layout, graphics: Graphic
     {
       ...monitor('program', state.project, state.cursor.playhead, focus === 'viewer' ? undefined : state.motion),
       viewing: viewingOf(state),
+      ...(contextOf(state) === 'angles' &&
+        anglesOf(state.project).length > 0 && { project: angleGrid(state.project), viewing: tallyOf(state) }),
     },
   ].filter(({ box }) => box.width > 0);
 }

@@ -33,7 +33,7 @@ export class Pictures {
 
   /** Asks for every picture that is wanted, and returns those that have come. */
   follow(
-    { thumbnails, glimpse, layout }: Scene,
+    { thumbnails, glimpses, layout }: Scene,
     monitors: readonly Monitor[],
     { graphics, cell, known }: Surface,
   ): Map<string, Picture> {
@@ -45,7 +45,7 @@ export class Pictures {
       ...live,
       ...scopeOf(state, layout, monitors),
       ...thumbnails.filter(({ id }) => settled || this.previews.has(id)),
-      ...(glimpse ? [glimpse] : []),
+      ...glimpses,
     ];
     const sharers = Math.max(1, wanted.filter(({ speed }) => speed !== 0).length);
     const pictures = new Map<string, Picture>();

@@ -18,6 +18,7 @@ import { pictureAdvice } from '../terminal/multiplexer.ts';
 import { Screen } from '../terminal/screen.ts';
 import type { Terminal } from '../terminal/terminal.ts';
 import { helpContent } from './dialogs/help.ts';
+import { sceneColumns } from './dialogs/scenes.ts';
 import { InkPanes } from './ink-panes.ts';
 import type { Layout } from './layout.ts';
 import { isTooSmall, layoutFor } from './layout.ts';
@@ -149,21 +150,19 @@ export class Presenter {
       if (monitor.id === (state.focus === 'viewer' ? 'viewer' : 'program'))
         paintDelivery(rows, monitor, { graphics, link, preview });
     }
-    const glimpse = scene.glimpse && pictures.get(scene.glimpse.id);
-    const others = [...pictures.values()].filter((picture) => picture !== glimpse);
+    const glimpses = scene.glimpses.flatMap(({ id }) => pictures.get(id) ?? []);
+    const others = [...pictures.values()].filter((picture) => !glimpses.includes(picture));
     for (const picture of others) if (picture.protocol === 'blocks') paintBlocks(rows, picture);
     if (!isTooSmall(window)) this.paintMoving(rows, scene.layout);
     this.picture = pictures.get('program')?.box;
     this.ink.paint(rows, scene.over);
-    if (glimpse?.protocol === 'blocks') paintBlocks(rows, glimpse);
+    for (const glimpse of glimpses) if (glimpse.protocol === 'blocks') paintBlocks(rows, glimpse);
     // Text cannot lie over pixels.
     const clear = others.filter((picture) => !scene.over.some(({ box }) => overlap(box, picture.box)));
     this.fitLook();
     this.screen.draw(
       rows,
-      [...clear, ...(glimpse ? [glimpse] : [])].filter(
-        ({ protocol }) => protocol !== 'blocks' && pane?.visible !== false,
-      ),
+      [...clear, ...glimpses].filter(({ protocol }) => protocol !== 'blocks' && pane?.visible !== false),
     );
   }
 
@@ -189,6 +188,8 @@ export class Presenter {
     const scroll = dialog?.kind === 'help' ? helpContent(dialog, editor.state, window).scroll : undefined;
     if (dialog?.kind === 'help' && scroll !== undefined && scroll !== dialog.scroll)
       editor.update({ dialog: { ...dialog, scroll } });
+    if (dialog?.kind === 'scenes' && dialog.columns !== sceneColumns(window))
+      editor.update({ dialog: { ...dialog, columns: sceneColumns(window) } });
     const choice = this.graphics === 'auto' ? preferences.graphics : this.graphics;
     this.scene = composeScene(editor.state, layout, chooseGraphics(choice, this.terminal.capabilities, process.env));
     return this.scene;

@@ -26,8 +26,8 @@ export interface Scene {
   readonly thumbnails: readonly Showing[];
   /** Dialogs, menus and the footer, which cover the pictures and the playhead. */
   readonly over: readonly Pane[];
-  /** A dialog's own picture. */
-  readonly glimpse?: Showing | undefined;
+  /** A dialog's own pictures. */
+  readonly glimpses: readonly Showing[];
 }
 
 function sidePanes(state: EditorState, { side }: Layout, graphics: Graphics): { panes: Pane[]; thumbnails: Showing[] } {
@@ -62,6 +62,7 @@ export function composeScene(state: EditorState, layout: Layout, graphics: Graph
       layout,
       under: [],
       thumbnails: [],
+      glimpses: [],
       over: [{ id: 'small', box: { x: 0, y: 0, ...screen }, rows }],
     };
   }
@@ -88,7 +89,7 @@ export function composeScene(state: EditorState, layout: Layout, graphics: Graph
         rows: footer,
       },
     ],
-    glimpse: graphics === 'none' ? undefined : dialog?.glimpse,
+    glimpses: graphics === 'none' ? [] : (dialog?.glimpses ?? []),
   };
 }
 

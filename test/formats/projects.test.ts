@@ -30,7 +30,7 @@ describe('Cinelerra', () => {
   test('a project renders its frames and its channels, with media found beside it', async () => {
     const path = inFolder({ 'cut.xml': CINELERRA });
     const output = fresh('out.mkv');
-    expect(succeed(['render', path, '-o', output, '--preset', 'ffv1']).err).toContain(
+    expect(succeed(['render', path, '-o', output, '--preset', 'lossless']).err).toContain(
       'Found beside the project, and not where it says: a.mp4.',
     );
     expect(numbersOf(output)).toEqual([...range(10, 30), ...blacks(5), ...range(540, 555).reverse()]);
@@ -185,11 +185,13 @@ describe('EDL', () => {
       46,
     ]);
     const { warnings, labels } = infoOf(path);
-    expect([warnings[0], labels]).toEqual([
+    expect([warnings.join(), labels]).toEqual([
       expect.stringContaining('25 is assumed, as a.mp4 has'),
       [{ time: 0.2, name: 'Café' }],
     ]);
-    expect(JSON.parse(succeed(['info', path, '--json', '--rate', '50']).out).duration).toBe(1.2);
+    expect(cutty(['info', path, '--rate', '50']).err).toContain('line 4: the timecodes of event 1 do not match');
+    const short = inFolder({ 'cut.edl': '001 A V C 00:00:00:00 00:00:00:20 00:00:00:00 00:00:00:20' });
+    expect(JSON.parse(succeed(['info', short, '--json', '--rate', '50']).out).duration).toBe(0.4);
   });
 
   test("source timecode counts from the file's own, across a dropped frame, also after relinking", async () => {
@@ -274,7 +276,7 @@ describe('what is exported and read again', () => {
   let frames;
   let sound;
   const play = async (path) => {
-    const output = await rendered(await editorOn(path), 'out.mkv', '--preset ffv1');
+    const output = await rendered(await editorOn(path), 'out.mkv', '--preset lossless');
     return [numbersOf(output), soundOf(output)];
   };
   beforeAll(async () => {
@@ -312,7 +314,7 @@ describe('what is exported and read again', () => {
       `load ${join(folder, 'cut.cutty')} --as nested`,
       'format --size 384x192',
       'fade in 20f --at 0',
-      'mask 1 ellipse 40 20 300 150',
+      'mask 1 --ellipse 300x150+40+20',
       'attach hue',
     );
     const path = join(freshFolder(), 'outer.xml');

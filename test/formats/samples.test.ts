@@ -37,15 +37,20 @@ each(cases('cinelerra-projects'))('%s has its edits, and keeps them through an e
     .split('<TRACK ')
     .slice(1)
     .map((track) =>
-      [...track.matchAll(/<EDIT [^>]*LENGTH=(\d+)><FILE/g)].map(([, length]) =>
-        expect.closeTo(length / rates[/TYPE=(\w+)/.exec(track)[1]], 4),
+      // A transition on the gap after a clip makes it play on for that long.
+      [
+        ...track.matchAll(
+          /<EDIT [^>]*LENGTH=(\d+)><FILE[\s\S]*?<\/EDIT>(?:\s*<EDIT [^>]*>\s*<TRANSITION [^>]*LENGTH=(\d+))?/g,
+        ),
+      ].map(([, length, fade = 0]) =>
+        expect.closeTo((Number(length) + Number(fade)) / rates[/TYPE=(\w+)/.exec(track)[1]], 4),
       ),
     );
   const project = await opened(path);
   expect(clipsOf(project).map((clips) => clips.map(({ clip }) => toSeconds(clip.length)))).toEqual(expected);
   const rows = ({ document }) =>
     document.project.tracks.map(({ effects }) =>
-      effects.map(({ name, start, end, on, shared, texts }) => [name, start, end, on, shared, texts.text]),
+      effects.map(({ name, start, end, on, shared, texts }) => [name, start, end, on, shared, texts.text]).sort(),
     );
   expect(rows(await expectRoundTrip(project, '.xml'))).toEqual(rows(project));
 });

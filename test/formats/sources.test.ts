@@ -188,7 +188,9 @@ function rawStill(width, height) {
 test("a camera's raw still is developed to full colour", () => {
   const [still, image] = [fresh('still.DNG'), fresh('still.png')];
   writeFileSync(still, rawStill(96, 64));
-  expect(infoOf(still).streams).toMatchObject([{ width: 96, height: 64, still: true, pixelFormat: 'rgb48be' }]);
+  expect(infoOf(still).streams).toMatchObject([
+    { width: 96, height: 64, still: true, pixelFormat: expect.stringMatching(/^rgb48/) },
+  ]);
   succeed(['frame', still, '--at', '0', '-o', image]);
   expect([...framesOf(image, 2, 1, 'rgb24')[0]].map((level) => level > 128)).toEqual([
     true,

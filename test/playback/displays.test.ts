@@ -1,64 +1,22 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { join } from 'node:path';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { ffmpeg } from '../support/ffmpeg.ts';
-import { cutty, freshFolder, PROGRAM, succeed } from '../support/files.ts';
-import { makeClip, numberIn } from '../support/numbered.ts';
+import { cutty, PROGRAM, succeed } from '../support/files.ts';
+import { makeClip } from '../support/numbered.ts';
 import { launch, openEditor } from '../support/terminal.ts';
-
-const [WIDTH, HEIGHT] = [640, 480];
+import { startXServer } from '../support/x-server.ts';
 
 let clip;
 beforeAll(() => {
   clip = makeClip('numbered.mp4');
 });
 
-/** An X server of its own, with a white ground. */
-async function startServer(...options) {
-  const folder = freshFolder();
-  const server = spawn(
-    'Xvfb',
-    [
-      '-displayfd',
-      '1',
-      '-nolisten',
-      'tcp',
-      '-noreset',
-      '-nocursor',
-      '-fbdir',
-      folder,
-      '-wr',
-      '-screen',
-      '0',
-      `${WIDTH}x${HEIGHT}x24`,
-      ...options,
-    ],
-    { stdio: ['ignore', 'pipe', 'ignore'] },
-  );
-  onTestFinished(() => void server.kill());
-  const name = `:${String(await once(server.stdout, 'data')).trim()}`;
-  const part = (x, y, width, height) =>
-    ffmpeg([
-      '-f image2 -c:v xwd',
-      ['-i', join(folder, 'Xvfb_screen0')],
-      `-vf crop=${width}:${height}:${x}:${y} -pix_fmt gray -f rawvideo -`,
-    ]).stdout;
-  return {
-    server,
-    name,
-    numberAt: (x, y, width, height) => numberIn(part(x, y, width, height), width, height),
-    shadesAt: (...place) => [...new Set(part(...place))],
-    xrandr: (...args) => execFileSync('xrandr', ['-display', name, ...args]),
-  };
-}
-
 describe('on X11', () => {
   test.each([
     ['with', []],
     ['without', ['-extension', 'MIT-SHM']],
   ])('%s shared memory, a key shows the picture letterboxed, and it follows the transport', async (_, options) => {
-    const x = await startServer(...options);
+    const x = await startXServer(...options);
     const editor = await openEditor([clip], { env: { DISPLAY: x.name } });
     await editor.press('\x1bw', '640×480');
     await editor.press('1'.repeat(37), 'frame 37 ');
@@ -72,7 +30,7 @@ describe('on X11', () => {
   });
 
   test('a chosen monitor is filled, and its loss is told', async () => {
-    const x = await startServer();
+    const x = await startXServer();
     x.xrandr('--setmonitor', 'SIDE', '400/100x100/25+240+300', 'none');
     const editor = await openEditor([clip]);
     await editor.press(`:display --device ${x.name} --monitor nowhere\r`, /no monitor nowhere; it has .*SIDE/);
@@ -85,7 +43,7 @@ describe('on X11', () => {
   });
 
   test('editing goes on when the server dies', async () => {
-    const x = await startServer();
+    const x = await startXServer();
     const editor = await openEditor([clip], { env: { DISPLAY: x.name } });
     await editor.press(':display\r', 'Full screen on');
     x.server.kill();
@@ -95,7 +53,7 @@ describe('on X11', () => {
   });
 
   test('cutty play needs no terminal, and leaves the screen as it was', async () => {
-    const x = await startServer();
+    const x = await startXServer();
     const args = ['play', clip, '--output', 'x11', '--device', x.name, '--at', '90f'];
     const player = spawn(process.execPath, [PROGRAM, ...args, '--paused']);
     onTestFinished(() => void player.kill('SIGKILL'));

@@ -34,5 +34,5 @@ export function folderWithClips() {
 }
 
 export async function numbersRendered(path) {
-  return numbersOf(await rendered(await editorOn(path), 'out.mkv', '--preset ffv1 --no-audio'));
+  return numbersOf(await rendered(await editorOn(path), 'out.mkv', '--preset lossless --no-audio'));
 }

@@ -15,6 +15,7 @@ export function startProgram(program, args, options = {}) {
     pid: child.pid,
     out: '',
     err: '',
+    type: (text) => child.stdin.write(text),
     kill: (signal = 'SIGKILL') => child.kill(signal),
     exited: once(child, 'close').then(([code]) => code),
     says: (wanted) =>

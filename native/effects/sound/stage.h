@@ -7,6 +7,7 @@
 #include "compose/plan.h"
 #include "compose/scaler.h"
 #include "effects/registry.h"
+#include "media/live_feed.h"
 #include "media/samples.h"
 #include "media/task.h"
 
@@ -27,11 +28,13 @@ class SoundRack {
   // Adds a track's clips to samples that are silent.
   using Source = std::function<void(const PlanTrack&, Range, Samples&)>;
 
-  SoundRack(const Plan& plan, const SoundFormat& format, Quality quality, Memories& memories, Task& task, Source source)
+  SoundRack(const Plan& plan, const SoundFormat& format, Quality quality, Memories& memories, const LiveFeed& live,
+            Task& task, Source source)
       : plan_(plan),
         format_(format),
         quality_(quality),
         memories_(memories),
+        live_(live),
         task_(task.silent()),
         source_(std::move(source)) {}
 
@@ -53,6 +56,7 @@ class SoundRack {
   const SoundFormat& format_;
   Quality quality_;
   Memories& memories_;
+  const LiveFeed& live_;
   Task task_;
   Source source_;
   int depth_ = 0;
@@ -82,6 +86,7 @@ class SoundStage {
   Flicks timeOf(int64_t sample) const { return startOfUnit(sample, {rate, 1}); }
   int64_t sampleAt(Flicks time) const { return nearestUnit(time, {rate, 1}); }
   double at(std::string_view name, int64_t sample) const { return effect.curve(name).at(timeOf(sample)); }
+  const LiveFeed& live() const { return rack_.live_; }
   // For parameters that have no keys.
   double operator[](std::string_view name) const { return at(name, samples.start); }
   bool is(std::string_view name, std::string_view choice) const { return effect.text(name) == choice; }

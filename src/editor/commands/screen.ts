@@ -10,7 +10,8 @@ import { monitored } from '../state.ts';
 import { byNameOrNumber, choice, number, text } from '../values.ts';
 import { showing, showingAll, timeOfColumn, zoomed } from '../view.ts';
 
-function quit(editor: Editor, discard: boolean): Promise<void> {
+async function quit(editor: Editor, discard: boolean): Promise<void> {
+  await editor.state.capturing?.stop();
   return unlessUnsaved(editor, discard, () => editor.session?.quit());
 }
 

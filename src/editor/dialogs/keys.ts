@@ -10,7 +10,9 @@ import { handleMenuKey } from './menu.ts';
 import { handlePaletteKey } from './palette.ts';
 import { handlePromptKey } from './prompt.ts';
 import { handleQuestionKey } from './question.ts';
+import { handleRecordKey } from './record.ts';
 import { handleRenderKey } from './render.ts';
+import { handleScenesKey } from './scenes.ts';
 import type { Dialog, Help } from './types.ts';
 import { handleWelcomeKey } from './welcome.ts';
 
@@ -35,6 +37,9 @@ function handleHelpKey(editor: Editor, help: Help, key: Key): void {
 }
 
 export async function handleDialogKey(editor: Editor, dialog: Dialog, key: Key): Promise<void> {
+  // The recorder alone has nothing behind its pane.
+  if (dialog.kind === 'record' && editor.state.player && CLOSERS.includes(key.plain))
+    return editor.run('recording stop');
   if (CLOSERS.includes(key.plain)) return editor.update({ dialog: 'back' in dialog ? dialog.back?.() : undefined });
   switch (dialog.kind) {
     case 'prompt':
@@ -57,6 +62,10 @@ export async function handleDialogKey(editor: Editor, dialog: Dialog, key: Key):
       return handlePaletteKey(editor, dialog, key);
     case 'form':
       return handleFormKey(editor, dialog, key);
+    case 'record':
+      return handleRecordKey(editor, key);
+    case 'scenes':
+      return handleScenesKey(editor, dialog, key);
     case 'welcome':
       return handleWelcomeKey(editor, dialog, key);
   }

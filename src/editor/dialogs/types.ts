@@ -4,6 +4,7 @@ import type { BatchEntry } from '../../jobs/batch-list.ts';
 import type { JobSurvey } from '../../jobs/board.ts';
 import type { Forecast } from '../../render/production.ts';
 import type { RenderWish } from '../../render/wish.ts';
+import type { Range } from '../../time/flicks.ts';
 import type { FolderEntry } from '../folder-listing.ts';
 import type { EditorState } from '../state.ts';
 import type { Match } from './palette.ts';
@@ -88,6 +89,14 @@ export interface JobsDialog {
   readonly glimpse?: { readonly id: string; readonly found: Opened } | undefined;
 }
 
+export interface ScenesDialog {
+  readonly kind: 'scenes';
+  readonly scenes: readonly Range[];
+  readonly chosen: number;
+  /** As many as the screen has room for. */
+  readonly columns: number;
+}
+
 export interface Welcome {
   readonly kind: 'welcome';
   readonly chosen: number;
@@ -139,4 +148,16 @@ export interface Form extends FieldList {
 }
 
 export type Dialog =
-  Prompt | Question | Help | Browser | RenderDialog | Welcome | OpenMenu | Palette | Form | BatchDialog | JobsDialog;
+  | Prompt
+  | Question
+  | Help
+  | Browser
+  | RenderDialog
+  | Welcome
+  | OpenMenu
+  | Palette
+  | Form
+  | BatchDialog
+  | JobsDialog
+  | ScenesDialog
+  | { readonly kind: 'record' };

@@ -98,7 +98,11 @@ export function divided(ours: string, numerator: string): Link {
 }
 
 export function hexOf(parts: readonly number[]): string {
-  return `#${parts.map((part) => clamp(Math.round(part), 0, 255).toString(16).padStart(2, '0')).join('')}`;
+  // An opaque colour has no alpha.
+  return `#${parts
+    .filter((part, index) => index < 3 || part < 254.5)
+    .map((part) => clamp(Math.round(part), 0, 255).toString(16).padStart(2, '0'))
+    .join('')}`;
 }
 
 export function partsOfHex(colour: Values[string]): number[] {

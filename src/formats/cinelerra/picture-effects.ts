@@ -439,6 +439,7 @@ export const PICTURE_COUNTERPARTS: readonly Counterpart[] = [
     { ignores: /ENCODING|STROKE|TIMECODE|LOOP_PLAYBACK|LINE_PITCH/, idle: { LINE_SPACING: 1 } },
   ),
   counterpart('Foreground', 'FOREGROUND', 'solid', [coloured('colour', [...'RGBA'], 255)]),
+  counterpart('Live Video', 'LIVEVIDEO', 'live', []),
   counterpart('Gradient', 'GRADIENT', 'gradient', [
     coloured(
       'from',

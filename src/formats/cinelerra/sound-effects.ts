@@ -171,5 +171,6 @@ export const SOUND_COUNTERPARTS: readonly Counterpart[] = [
     [TONE, chosen('wave', 'WAVEFUNCTION', ['sine', 'saw', 'square', 'triangle', 'square', 'noise'])],
     { idle: { OSCILLATORS: 1 }, ignores: /MOMENTARY/ },
   ),
+  counterpart('Live Audio', 'LIVEAUDIO', 'live', []),
   counterpart('Spectrogram', 'SPECTROGRAM', 'spectrogram', [], { ignores: /./ }),
 ];

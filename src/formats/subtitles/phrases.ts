@@ -129,7 +129,7 @@ export function vttMarkupOf(caption: Caption): string {
       .replaceAll('&', '&amp;')
       .replaceAll('<', '&lt;')
       .replaceAll('>', '&gt;')
-      .replace(/\{(?=\\)/g, `{${JOINER}`);
+      .replace(/\{(?=\\)|\\/g, `$&${JOINER}`);
   return tagged(caption, plain, (text, colour) => {
     const name = [...COLOURS].slice(0, 8).find(([, digits]) => `#${digits}` === colour)?.[0];
     return name ? `<c.${name}>${text}</c>` : text;

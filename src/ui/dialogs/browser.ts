@@ -45,7 +45,8 @@ function entryRow(browser: Browser, { name, isFolder, bytes, frames }: FolderEnt
   );
 }
 
-function factsOf({ document: { project }, file }: Opened): string[] {
+function factsOf({ document: { project }, file: own, imported }: Opened): string[] {
+  const file = own ?? imported;
   const [media] = project.media;
   const what =
     file === undefined && media
@@ -88,9 +89,9 @@ export function browserContent(browser: Browser, screen: Size): DialogContent {
   const area = { x: content.box.x + listWidth + 3, y: content.box.y + 3, width: side - 4, height: pictureRows };
   return {
     ...content,
-    glimpse:
+    glimpses:
       opened && pictureRows > 0
-        ? stillOf(`glimpse ${browser.glimpse?.path}`, area, opened.document.project, opened.shelf)
-        : undefined,
+        ? [stillOf(`glimpse ${browser.glimpse?.path}`, area, opened.document.project, opened.shelf)]
+        : [],
   };
 }

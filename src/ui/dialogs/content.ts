@@ -13,7 +13,7 @@ export interface DialogContent {
   readonly box: Box;
   /** They fill the box, inside its border. */
   readonly rows: readonly Row[];
-  readonly glimpse?: Showing | undefined;
+  readonly glimpses?: readonly Showing[];
 }
 
 /** The width inside the border of a dialog that would like to be `wanted` wide. */

@@ -12,7 +12,9 @@ import { formContent } from './form.ts';
 import { helpContent } from './help.ts';
 import { jobsContent } from './jobs.ts';
 import { menuContent, paletteContent } from './menu.ts';
+import { recordContent } from './record.ts';
 import { renderContent } from './render.ts';
+import { scenesContent } from './scenes.ts';
 
 const WORDMARK = [
   '           ▄   ▄       ',
@@ -79,6 +81,10 @@ export function dialogContent(state: EditorState, screen: Size): DialogContent |
       return menuContent(dialog, state, screen);
     case 'palette':
       return paletteContent(dialog, state, screen);
+    case 'record':
+      return recordContent(state, screen);
+    case 'scenes':
+      return scenesContent(dialog, state, screen);
     case 'form':
       return formContent(dialog, screen);
     default:

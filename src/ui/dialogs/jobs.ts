@@ -201,6 +201,6 @@ export function jobsContent(dialog: JobsDialog, state: EditorState, screen: Size
     note: underWay > 0 ? `${underWay} under way` : '',
     box,
     rows,
-    glimpse: found && stillOf('glimpse', area, found.document.project, found.shelf),
+    glimpses: found ? [stillOf('glimpse', area, found.document.project, found.shelf)] : [],
   };
 }

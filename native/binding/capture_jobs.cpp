@@ -1,0 +1,100 @@
+#include "binding/workshop.h"
+#include "binding/write_values.h"
+#include "detect/measure.h"
+#include "media/optional_libraries.h"
+
+namespace cutty {
+
+namespace {
+
+SourceWish readSourceWish(Given wish) {
+  return {wish["name"].text(),          wish["format"].text(),  wish["url"].text(),
+          readOptions(wish["options"]), wish["program"].text(), wish["isPaced"].flag()};
+}
+
+Work captureJob(Workshop& workshop, Given request) {
+  CaptureJob job{request["sources"].list(readSourceWish)};
+  if (request["destination"].present()) job.destination = readDestination(request["destination"]);
+  if (request["video"].present()) job.video = readEncoding(request["video"]);
+  if (request["audio"].present()) job.audio = readEncoding(request["audio"]);
+  if (request["limit"].present()) job.limit = request["limit"].wide();
+  job.mayCopy = request["mayCopy"].flag();
+  job.isMonitored = request["isMonitored"].flag();
+  const auto control = workshop.capturing = std::make_shared<CaptureControl>();
+  control->isPaused = request["isPaused"].flag();
+  return [&workshop, job, control](Task& task) {
+    return [account = capture(job, *control, workshop.library.live, task)](Napi::Env env) {
+      return describeTexts(env, account);
+    };
+  };
+}
+
+Work steerCaptureJob(Workshop& workshop, Given request) {
+  const auto control = workshop.capturing;
+  const std::string action = request.text();
+  if (action != "watch") control->isPaused = action != "resume" && action != "stop";
+  if (action == "frame") ++control->framesAsked;
+  if (action == "stop") control->isStopped = true;
+  return [control](Task&) {
+    return [control](Napi::Env env) {
+      Napi::Object status = Napi::Object::New(env);
+      status["isOpen"] = control->isOpen.load();
+      status["isPaused"] = control->isPaused.load();
+      status["recorded"] = control->recorded.load();
+      status["dropped"] = control->dropped.load();
+      status["displayAspect"] = control->displayAspect.load();
+      Napi::Array peaks = Napi::Array::New(env);
+      for (auto& peak : control->peaks) {
+        if (peak >= 0) peaks[peaks.Length()] = peak.exchange(0);
+      }
+      status["peaks"] = peaks;
+      return status;
+    };
+  };
+}
+
+Work measureJob(Workshop& workshop, Given request) {
+  return [&workshop, plan = readPlan(request["plan"]), range = request["range"].range(),
+          isSound = request["kind"].text() == "audio"](Task& task) {
+    return [measures = (isSound ? measureSound : measurePictures)(workshop.library, plan, range, task)](Napi::Env env) {
+      Napi::Float32Array array = Napi::Float32Array::New(env, measures.size());
+      std::copy(measures.begin(), measures.end(), array.Data());
+      return array;
+    };
+  };
+}
+
+Work matchSoundJob(Workshop& workshop, Given request) {
+  const auto read = [&](const char* key) {
+    return std::pair(readPlan(request[key]["plan"]), request[key]["length"].wide());
+  };
+  return [&workshop, reference = read("reference"), other = read("other")](Task& task) {
+    return [match = matchSound(workshop.library, reference.first, reference.second, other.first, other.second, task)](
+               Napi::Env env) {
+      Napi::Object object = Napi::Object::New(env);
+      object["offset"] = match.offset;
+      object["prominence"] = match.prominence;
+      return object;
+    };
+  };
+}
+
+Work optionalLibrariesJob(Workshop& /*workshop*/, Given /*request*/) {
+  return [](Task&) {
+    return [present =
+                std::vector<std::string>{hasDevices() ? "libavdevice" : "", rawLibraryName().empty() ? "" : "LibRaw"}](
+               Napi::Env env) { return describeTexts(env, present); };
+  };
+}
+
+}  // namespace
+
+Jobs captureJobs() {
+  return {{"capture", captureJob},
+          {"steerCapture", steerCaptureJob},
+          {"measure", measureJob},
+          {"matchSound", matchSoundJob},
+          {"optionalLibraries", optionalLibrariesJob}};
+}
+
+}  // namespace cutty

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <atomic>
+
+#include "capture/source.h"
+#include "encode/muxer.h"
+#include "media/live_feed.h"
+
+namespace cutty {
+
+// src/engine/types.ts describes the members.
+struct CaptureJob {
+  std::vector<SourceWish> sources;
+  std::optional<Destination> destination;
+  std::optional<Encoding> video;
+  std::optional<Encoding> audio;
+  bool mayCopy = false;
+  bool isMonitored = false;
+  Flicks limit = kForever;
+};
+
+// How a capture that is running is steered and watched, from other threads.
+struct CaptureControl {
+  std::atomic<bool> isPaused = false;
+  std::atomic<bool> isStopped = false;
+  std::atomic<int> framesAsked = 0;
+
+  std::atomic<bool> isOpen = false;
+  std::atomic<Flicks> recorded = 0;
+  std::atomic<int64_t> dropped = 0;
+  std::atomic<double> displayAspect = 0;
+  // Of left and right, since they were last taken; negative with no sound.
+  std::array<std::atomic<float>, 2> peaks{-1, -1};
+};
+
+// Runs until it is stopped or cancelled, or a source ends; then it finishes the file. Gives a line for each stream.
+std::vector<std::string> capture(const CaptureJob& job, CaptureControl& control, LiveFeed& live, Task& task);
+
+}  // namespace cutty

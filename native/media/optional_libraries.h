@@ -1,0 +1,26 @@
+#pragma once
+
+#include <dlfcn.h>
+#include <string>
+
+#include "media/av.h"
+
+namespace cutty {
+
+inline bool canLoad(const std::string& name) { return dlopen(name.c_str(), RTLD_NOW | RTLD_LOCAL) != nullptr; }
+
+// Its major version has always been that of libavformat.
+inline std::string deviceLibraryName() { return "libavdevice.so." + std::to_string(LIBAVFORMAT_VERSION_MAJOR); }
+
+inline bool hasDevices() { return canLoad(deviceLibraryName()); }
+
+// Empty where there is none.
+inline std::string rawLibraryName() {
+  for (int version = 30; version >= 19; --version) {
+    std::string name = "libraw_r.so." + std::to_string(version);
+    if (canLoad(name)) return name;
+  }
+  return "";
+}
+
+}  // namespace cutty

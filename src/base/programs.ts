@@ -1,0 +1,66 @@
+// The programs that only some features need.
+
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
+import { Cancelled, messageOf, UserError } from './errors.ts';
+import { capitalised } from './words.ts';
+
+export const OPTIONAL_PROGRAMS = {
+  dvdauthor: { use: 'making DVDs', install: 'dvdauthor' },
+  genisoimage: { use: 'making ISO images', install: 'genisoimage (Arch: cdrtools; Alpine: cdrkit)' },
+  'espeak-ng': { use: 'speaking scripts', install: 'espeak-ng' },
+} as const;
+type OptionalProgram = keyof typeof OPTIONAL_PROGRAMS;
+
+/** Only the absolute folders of PATH count, so that no project's own folder can supply it. */
+export function pathOfProgram(name: string): string | undefined {
+  return (process.env.PATH ?? '')
+    .split(':')
+    .filter(isAbsolute)
+    .map((folder) => join(folder, name))
+    .find((path) => existsSync(path));
+}
+
+export function requireProgram(name: OptionalProgram): string {
+  const path = pathOfProgram(name);
+  if (path) return path;
+  const { use, install } = OPTIONAL_PROGRAMS[name];
+  throw new UserError(`${capitalised(use)} needs the program ${name}; install the package ${install}.`);
+}
+
+interface Running {
+  readonly cwd: string;
+  readonly input?: string;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** No shell is involved. */
+export async function runOptional(
+  name: OptionalProgram,
+  args: readonly string[],
+  { cwd, input = '', signal }: Running,
+): Promise<void> {
+  const child = spawn(requireProgram(name), args, {
+    cwd,
+    stdio: ['pipe', 'ignore', 'pipe'],
+    ...(signal && { signal }),
+  });
+  let said = '';
+  child.stderr.on('data', (text: Buffer) => {
+    said = (said + text).slice(-2000);
+  });
+  child.stdin.on('error', () => {}).end(input);
+  const [code] = await once(child, 'close').catch((error: unknown) => [messageOf(error)]);
+  if (signal?.aborted) throw new Cancelled();
+  if (code !== 0)
+    throw new UserError(
+      `${name} failed: ${(
+        said
+          .trim()
+          .split(/[\r\n]+/)
+          .at(-1) || String(code)
+      ).replace(/\.$/, '')}.`,
+    );
+}

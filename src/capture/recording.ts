@@ -1,0 +1,159 @@
+// A recording is written in place as it goes, in a form that can be played wherever it breaks off.
+
+import { appendFileSync, closeSync, existsSync, fdatasync, fstatSync, lstatSync, openSync, rmSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { explained, UsageError, UserError } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import { syncFolder } from '../base/output-file.ts';
+import { counted, printBytes } from '../base/words.ts';
+import { EngineCrashed } from '../engine/hosted.ts';
+import type { CaptureRequest, CaptureStatus, Engine, RequestOf } from '../engine/types.ts';
+import { oneLine } from '../formats/exchange.ts';
+import { labelsFileOf } from '../formats/media.ts';
+import { EMPTY_PROJECT } from '../project/defaults.ts';
+import { timeScaleOf } from '../project/timeline.ts';
+import { optionsOf } from '../render/options.ts';
+import { destinationFor } from '../render/outputs.ts';
+import type { Preset } from '../render/preset-settings.ts';
+import { withOption } from '../render/preset-settings.ts';
+import { choosePreset } from '../render/presets.ts';
+import { withIndexFirst } from '../render/tuning.ts';
+import type { Flicks } from '../time/flicks.ts';
+import { parseTime } from '../time/parse.ts';
+import { printClock } from '../time/print.ts';
+import type { SourceWish } from './sources.ts';
+import { Channels, sourcesOf } from './sources.ts';
+
+export interface RecordingWish extends SourceWish {
+  readonly output: string;
+  readonly preset?: string | undefined;
+  readonly duration?: string | undefined;
+  readonly paused?: boolean | undefined;
+}
+
+/** Muxers that need nothing from the end of their file, and what makes them write as they go. */
+const UNFINISHED_OK: Readonly<Record<string, Readonly<Record<string, number | string>>>> = {
+  ...Object.fromEntries(['matroska', 'webm'].map((muxer) => [muxer, { cluster_time_limit: 500 }])),
+  ...Object.fromEntries(
+    ['mp4', 'mov', 'ipod'].map((muxer) => [
+      muxer,
+      { frag_duration: 500_000, movflags: '+frag_keyframe+default_base_moof' },
+    ]),
+  ),
+  ...Object.fromEntries(
+    ['mpegts', 'mpeg', 'vob', 'flv', 'wav', 'flac', 'mp3', 'ogg', 'opus', 'adts', 'ac3'].map((muxer) => [muxer, {}]),
+  ),
+};
+const SYNC_MS = 2000;
+
+/** Unless one is named, the extension's own preset, made quick enough for real time. */
+function presetOfRecording({ output, preset: name }: RecordingWish): Preset {
+  const preset = withIndexFirst(choosePreset({ output, preset: name }), false);
+  const eager = UNFINISHED_OK[preset.muxer];
+  if (!eager)
+    throw new UsageError(
+      `A ${preset.muxer} file that breaks off cannot be played; record to .mkv, .mp4, .ts, .wav or .flac.`,
+    );
+  if (preset.shape)
+    throw new UsageError(
+      `${preset.name} changes the size or the rate, which a recording takes from its source; give those with --input.`,
+    );
+  const quick =
+    name === undefined && preset.video?.codec === 'libx264'
+      ? optionsOf({ preset: 'superfast', tune: 'zerolatency' })
+      : [];
+  return {
+    ...preset,
+    muxerOptions: [...preset.muxerOptions, ...optionsOf({ ...eager, flush_packets: 1, max_interleave_delta: 500_000 })],
+    video: preset.video && { ...preset.video, options: quick.reduce(withOption, preset.video.options) },
+  };
+}
+
+export function lengthOfRecording(duration: string | undefined): Flicks | undefined {
+  const length =
+    duration === undefined ? undefined : parseTime(duration, { ...timeScaleOf(EMPTY_PROJECT), grid: undefined });
+  if (length === 0) throw new UsageError('A recording must last longer than that.');
+  return length;
+}
+
+/** Throws whatever can be known to be wrong before it starts. */
+export function checkRecording(wish: RecordingWish): void {
+  sourcesOf(wish, new Channels().all());
+  presetOfRecording(wish);
+  lengthOfRecording(wish.duration);
+  if (!existsSync(dirname(wish.output))) throw new UserError(`Cannot write ${wish.output}: its folder does not exist.`);
+}
+
+export class Recording {
+  readonly file: string;
+  /** Its summary, and then a line for each stream. */
+  readonly finished: Promise<string[]>;
+
+  constructor(
+    private readonly engine: Engine,
+    wish: RecordingWish,
+    isMonitored: boolean,
+    signal?: AbortSignal,
+  ) {
+    checkRecording(wish);
+    this.file = resolve(wish.output);
+    const name = shortPath(this.file);
+    if (lstatSync(this.file, { throwIfNoEntry: false }) ?? existsSync(labelsFileOf(this.file)))
+      throw new UserError(
+        `${existsSync(this.file) ? name : labelsFileOf(name)} already exists, and a recording never replaces a file; choose another name.`,
+      );
+    const preset = presetOfRecording(wish);
+    const request = {
+      sources: sourcesOf(wish, new Channels().all()),
+      destination: destinationFor({ path: this.file, name }, preset),
+      video: preset.video,
+      audio: preset.audio,
+      mayCopy: wish.preset === undefined,
+      isMonitored,
+      isPaused: wish.paused ?? false,
+      limit: lengthOfRecording(wish.duration),
+    };
+    const handle = explained(`Cannot write ${name}`, () => openSync(this.file, 'wx'));
+    syncFolder(dirname(this.file));
+    this.finished = this.run(request, handle, signal);
+  }
+
+  steer(action: RequestOf<'steerCapture'>): Promise<CaptureStatus> {
+    return this.engine.run('steerCapture', action);
+  }
+
+  /** It goes to a file beside the recording at once, and comes with it into any project. */
+  async label(name: string): Promise<Flicks> {
+    const { recorded } = await this.steer('watch');
+    const path = labelsFileOf(this.file);
+    explained(`Cannot write ${shortPath(path)}`, () =>
+      appendFileSync(path, `${`${printClock(recorded)} ${oneLine(name)}`.trimEnd()}\n`, { flush: true }),
+    );
+    return recorded;
+  }
+
+  private async run(request: CaptureRequest, handle: number, signal: AbortSignal | undefined): Promise<string[]> {
+    const name = shortPath(this.file);
+    const syncing = setInterval(() => fdatasync(handle, () => {}), SYNC_MS);
+    const outcome = await this.engine.run('capture', request, { signal }).catch((error: unknown) => error);
+    clearInterval(syncing);
+    const { size } = fstatSync(handle);
+    await new Promise((done) => fdatasync(handle, done));
+    closeSync(handle);
+    const { recorded, dropped } = await this.steer('watch');
+    // After a crash the engine no longer knows how much it has written.
+    const isEmpty = size === 0 || (recorded === 0 && !(outcome instanceof EngineCrashed));
+    if (isEmpty) for (const path of [this.file, labelsFileOf(this.file)]) rmSync(path, { force: true });
+    if (!Array.isArray(outcome)) {
+      if (outcome instanceof UserError && !isEmpty)
+        outcome.message += ` What was recorded until then is in ${name}, and can be played.`;
+      throw outcome;
+    }
+    if (isEmpty) throw new UserError(`Nothing was recorded, so there is no ${name}.`);
+    const losses =
+      dropped > 0
+        ? [`${counted(dropped, 'packet')} came too fast and were lost; choose a quicker --preset or a smaller picture.`]
+        : [];
+    return [`Recorded ${name}: ${printClock(recorded)}, ${printBytes(size)}`, ...outcome, ...losses];
+  }
+}

@@ -1,0 +1,101 @@
+// Recordings at set times.
+
+import { spawn } from 'node:child_process';
+import { closeSync, openSync } from 'node:fs';
+import { dirname, join, parse, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Cancelled, explained, UsageError, UserError } from '../base/errors.ts';
+import { expandHome, madeFolder, packagePath, shortPath } from '../base/folders.ts';
+import { checkReadable } from '../base/input-file.ts';
+import { LineFile } from '../base/line-file.ts';
+import { unusedName } from '../base/output-file.ts';
+import { toSeconds, ZERO } from '../time/flicks.ts';
+import type { RecordingWish } from './recording.ts';
+import { checkRecording, lengthOfRecording } from './recording.ts';
+import { readRecordingWords } from './sources.ts';
+
+const SCHEDULE_VERSION = 1;
+
+export interface TimedRecording extends RecordingWish {
+  readonly at?: string | undefined;
+}
+
+/** A time of day is the next such after `now`, unless the recording that it started is still under way. */
+export function startOfRecording({ at, duration }: Pick<TimedRecording, 'at' | 'duration'>, now: Date): Date {
+  if (at === undefined) return now;
+  const [, year, month, day, hours, minutes, seconds = '0'] =
+    /^(?:(\d{4})-(\d\d)-(\d\d)[T ])?([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?$/i.exec(at) ?? [];
+  const on = (days: number): Date =>
+    new Date(
+      Number(year ?? now.getFullYear()),
+      Number(month ?? now.getMonth() + 1) - 1,
+      Number(day ?? now.getDate()) + days,
+      Number(hours),
+      Number(minutes),
+      Number(seconds),
+    );
+  if (hours === undefined || (day !== undefined && (on(0).getDate() !== Number(day) || Number(month) > 12)))
+    throw new UsageError(`--at takes a time such as 20:15 or 2031-05-04T20:15, not "${at}".`);
+  const lasts = duration === undefined ? 60_000 : 1000 * toSeconds(lengthOfRecording(duration) ?? ZERO);
+  const start = (year === undefined ? [-1, 0, 1] : [0]).map(on).find((each) => each.getTime() + lasts > now.getTime());
+  if (!start) throw new UserError(`The time ${at} is past.`);
+  return start;
+}
+
+/** A line for each, with the options of `cutty record`. Outputs count from the list's folder. */
+export function readSchedule(path: string): TimedRecording[] {
+  checkReadable(path);
+  const file = new LineFile(path, SCHEDULE_VERSION);
+  const entries = file.entries().filter(({ words }) => words[0]?.text.toLowerCase() !== 'off');
+  if (entries.length === 0) throw new UserError(`${shortPath(path)} lists no recordings.`);
+  return entries.map((entry) =>
+    file.atLine(entry, () => {
+      const { output, ...rest } = readRecordingWords(entry.words, [
+        'from',
+        'output',
+        'at',
+        'duration',
+        'preset',
+        'input',
+        'program',
+      ]);
+      if (output === undefined || rest.duration === undefined)
+        throw new UsageError(`${output === undefined ? '-o' : '--duration'} is missing.`);
+      const wish = { ...rest, output: resolve(dirname(path), expandHome(output)) };
+      checkRecording(wish);
+      if (rest.at !== undefined) startOfRecording(rest, new Date(0));
+      return wish;
+    }),
+  );
+}
+
+/** Waits by the clock on the wall, which a suspended machine's timers do not follow. Gives what is left to record. */
+export async function waitFor<T extends TimedRecording>(wish: T, start: Date, signal: AbortSignal): Promise<T> {
+  while (Date.now() < start.getTime() && !signal.aborted) await sleep(Math.min(250, start.getTime() - Date.now()));
+  if (signal.aborted) throw new Cancelled();
+  const [length, late] = [lengthOfRecording(wish.duration), (Date.now() - start.getTime()) / 1000];
+  if (length === undefined || wish.at === undefined || late < 2) return wish;
+  if (late >= toSeconds(length))
+    throw new UserError(`The time for ${shortPath(wish.output)} passed while another was being recorded.`);
+  return { ...wish, duration: (toSeconds(length) - late).toFixed(3) };
+}
+
+/** Nobody is there to choose another name. */
+export function withFreeName<T extends RecordingWish>(wish: T): T {
+  const { dir, name, ext } = parse(wish.output);
+  return { ...wish, output: unusedName(join(dir, name), ext.slice(1)) };
+}
+
+/** Runs `cutty` with those arguments in a session of its own, which a hang-up does not reach. Says how to follow it. */
+export function detachRecording(args: readonly string[]): string {
+  const log = join(madeFolder('state'), 'recordings.log');
+  const handle = explained(`Cannot write ${log}`, () => openSync(log, 'a', 0o600));
+  const child = spawn(process.execPath, [packagePath('bin/cutty.js'), ...args], {
+    detached: true,
+    stdio: ['ignore', handle, handle],
+  });
+  child.on('error', () => {}).unref();
+  closeSync(handle);
+  if (child.pid === undefined) throw new UserError('Cannot start a process for the recording.');
+  return `Process ${child.pid} records by itself, and reports to ${log}; kill ${child.pid} ends it.`;
+}

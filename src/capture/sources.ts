@@ -1,0 +1,133 @@
+// What can be recorded, as users name it.
+
+import { chmodSync, existsSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Word } from '../base/command-line.ts';
+import { optionName, quote } from '../base/command-line.ts';
+import { UsageError, UserError } from '../base/errors.ts';
+import { userFolder } from '../base/folders.ts';
+import type { Entry } from '../base/line-file.ts';
+import { LineFile } from '../base/line-file.ts';
+import { listed, withoutPasswords } from '../base/words.ts';
+import type { CaptureSource } from '../engine/types.ts';
+
+const CHANNELS_VERSION = 1;
+
+/** FFmpeg's name for each, and what it opens unless told. */
+const DEVICES = new Map<string, readonly [format: string, usual: () => string]>(
+  Object.entries({
+    v4l2: ['v4l2', () => '/dev/video0'],
+    alsa: ['alsa', () => 'default'],
+    pulse: ['pulse', () => 'default'],
+    x11: ['x11grab', () => process.env.DISPLAY ?? ':0'],
+    x11grab: ['x11grab', () => process.env.DISPLAY ?? ':0'],
+    dv: ['iec61883', () => 'auto'],
+    dvb: ['mpegts', () => '/dev/dvb/adapter0/dvr0'],
+    lavfi: ['lavfi', () => 'testsrc2[out0];sine[out1]'],
+  }),
+);
+const PROTOCOLS = /^(udp|rtp|tcp|srt|rist|rtsps?|rtmps?|https?):\/\//i;
+
+export const SOURCE_FORMS =
+  'v4l2[:DEVICE], alsa[:DEVICE], pulse[:SOURCE], x11[:DISPLAY], dv, dvb[:DEVICE], lavfi:GRAPH, a URL, a file, - or a channel';
+
+/** One source, and the options that follow it. */
+export interface SourceWish {
+  readonly from: readonly string[];
+  /** As `name=value`; with several sources, `2:name=value` is for the second. */
+  readonly input?: readonly string[] | undefined;
+  readonly program?: string | undefined;
+}
+
+function placeOfSource(text: string): Pick<CaptureSource, 'format' | 'url' | 'isPaced'> {
+  const [, kind = '', place] = /^(\w+)(?::(.*))?$/s.exec(text) ?? [];
+  const [format, usual] = DEVICES.get(kind.toLowerCase()) ?? [];
+  if (format && usual) {
+    const url = format === 'x11grab' && /^\d/.test(place ?? '') ? `:${place}` : place || usual();
+    return { format, url: format === 'mpegts' ? `file:${url}` : url, isPaced: format === 'lavfi' };
+  }
+  if (text === '-' || PROTOCOLS.test(text)) return { format: '', url: text === '-' ? 'pipe:0' : text, isPaced: false };
+  if (!existsSync(text)) throw new UsageError(`There is no source ${text}; name ${SOURCE_FORMS}.`);
+  return /^\/dev\/(video|v4l)/.test(text)
+    ? { format: 'v4l2', url: text, isPaced: false }
+    : { format: '', url: `file:${resolve(text)}`, isPaced: statSync(text).isFile() };
+}
+
+/** Names for sources, a line for each: the name, then the options that `cutty record` would take. */
+export class Channels {
+  private readonly file = new LineFile(join(userFolder('config'), 'channels'), CHANNELS_VERSION);
+
+  all(): { name: string; wish: SourceWish; entry: Entry }[] {
+    return this.file.entries().map((entry) => ({
+      entry,
+      name: entry.words[0]?.text ?? '',
+      wish: this.file.atLine(entry, () => readRecordingWords(entry.words.slice(1), ['from', 'input', 'program'])),
+    }));
+  }
+
+  /** With no wish, it is removed. */
+  put(name: string, wish: SourceWish | undefined): void {
+    const known = this.all().find((each) => each.name.toLowerCase() === name.toLowerCase());
+    if (!wish && !known) throw new UserError(`There is no channel ${name}.`);
+    if (wish) sourcesOf(wish);
+    this.file.replace(known?.entry, wish && `${quote(name)} ${printSourceWish(wish)}`);
+    chmodSync(this.file.path, 0o600);
+  }
+}
+
+export function printSourceWish({ from, input = [], program }: SourceWish): string {
+  return [
+    ...from.map((each) => `--from ${quote(each)}`),
+    ...input.map((each) => `--input ${quote(each)}`),
+    ...(program ? [`--program ${quote(program)}`] : []),
+  ].join(' ');
+}
+
+/** `--name value` pairs, of which `from` and `input` may be repeated. */
+export function readRecordingWords<Name extends string>(
+  words: readonly Word[],
+  names: readonly Name[],
+): SourceWish & Partial<Record<Exclude<Name, 'from' | 'input'>, string>> {
+  const pairs: [string, string][] = [];
+  for (let at = 0; at < words.length; at += 2) {
+    const [flag = '', value] = [words[at]?.text, words[at + 1]?.text];
+    const name = flag === '-o' ? 'output' : flag.replace(/^--/, '').toLowerCase();
+    if (!flag.startsWith('-') || !names.some((each) => each === name))
+      throw new UsageError(`"${flag}" is not one of ${listed(names.map(optionName))}.`);
+    if (value === undefined) throw new UsageError(`${flag} needs a value.`);
+    pairs.push([name, value]);
+  }
+  const all = (name: string): string[] => pairs.filter(([each]) => each === name).map(([, value]) => value);
+  if (all('from').length === 0) throw new UsageError('--from is missing.');
+  return {
+    ...(Object.fromEntries(pairs) as Record<Exclude<Name, 'from' | 'input'>, string>),
+    from: all('from'),
+    input: all('input'),
+  };
+}
+
+export function sourcesOf(
+  { from, input = [], program = '' }: SourceWish,
+  channels: readonly { name: string; wish: SourceWish }[] = [],
+): CaptureSource[] {
+  const options = input.map((text) => {
+    const [, number = '1', name, value] = /^(?:(\d):)?(\w+)=(.+)$/s.exec(text) ?? [];
+    if (!name || !value || Number(number) < 1 || Number(number) > from.length)
+      throw new UsageError(`--input takes NAME=VALUE, or 2:NAME=VALUE for the second source, not "${text}".`);
+    return { index: Number(number) - 1, name, value };
+  });
+  if (!/^\d*$/.test(program)) throw new UsageError(`--program takes a number, not "${program}".`);
+  return from.flatMap((text, index) => {
+    const channel = channels.find(({ name }) => name.toLowerCase() === text.toLowerCase());
+    const [first, ...others] = channel
+      ? sourcesOf(channel.wish)
+      : [{ ...placeOfSource(text), name: withoutPasswords(text), options: [], program: '' }];
+    const own = options.filter((each) => each.index === index).map(({ name, value }) => ({ name, value }));
+    return first
+      ? [
+          { ...first, options: [...first.options, ...own], program: (index === 0 && program) || first.program },
+          ...others,
+        ]
+      : [];
+  });
+}

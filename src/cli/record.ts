@@ -1,0 +1,138 @@
+import { createInterface } from 'node:readline';
+import { Cancelled, messageOf, UsageError, UserError } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import { counted, listed, withoutPasswords } from '../base/words.ts';
+import type { RecordingWish } from '../capture/recording.ts';
+import { checkRecording, lengthOfRecording, Recording } from '../capture/recording.ts';
+import type { TimedRecording } from '../capture/schedule.ts';
+import { detachRecording, readSchedule, startOfRecording, waitFor, withFreeName } from '../capture/schedule.ts';
+import { Channels, printSourceWish } from '../capture/sources.ts';
+import { startRecording } from '../editor/capturing.ts';
+import type { Editor } from '../editor/editor.ts';
+import { LocalEngine } from '../engine/local.ts';
+import type { Engine } from '../engine/types.ts';
+import { CAPTURE_ACTIONS } from '../engine/types.ts';
+import { Terminal } from '../terminal/terminal.ts';
+import { printClock } from '../time/print.ts';
+import { print, type Status, table, withStatus } from './console.ts';
+import type { SessionOptions } from './session.ts';
+
+interface RecordOptions extends Partial<TimedRecording>, Pick<SessionOptions, 'graphics' | 'bandwidth'> {
+  readonly list?: string;
+  readonly detach?: boolean;
+  readonly channels?: boolean;
+  readonly saveChannel?: string;
+  readonly removeChannel?: string;
+}
+
+const STATUS_MS = 500;
+
+/** A line of standard input is an action, or `label` and a name. */
+function takeOrders(recording: Recording, status: Status): () => void {
+  const lines = createInterface({ input: process.stdin }).on('error', () => {});
+  let turn: Promise<unknown> = Promise.resolve();
+  lines.on('line', (line) => {
+    const [word = '', ...name] = line.trim().split(/\s+/);
+    const action = CAPTURE_ACTIONS.find((each) => each === word);
+    if (!action && word !== 'label')
+      return word && status.warn([`"${word}" is not one of ${listed([...CAPTURE_ACTIONS, 'label'])}.`]);
+    turn = turn
+      .then((): unknown => (action ? recording.steer(action) : recording.label(name.join(' '))))
+      .catch((error: unknown) => status.warn([messageOf(error)]));
+    return undefined;
+  });
+  return () => {
+    lines.close();
+    process.stdin.destroy();
+  };
+}
+
+async function recordUnwatched(
+  engine: Engine,
+  wish: RecordingWish,
+  status: Status,
+  takesOrders: boolean,
+): Promise<void> {
+  const recording = new Recording(engine, wish, false, status.signal);
+  const release = takesOrders && !wish.from.includes('-') ? takeOrders(recording, status) : undefined;
+  const limit = lengthOfRecording(wish.duration);
+  const ticking = setInterval(async () => {
+    const { isOpen, isPaused, recorded } = await recording.steer('watch');
+    if (isOpen)
+      status.show(isPaused ? 'Paused' : 'Recording', {
+        fraction: limit ? recorded / limit : 0,
+        detail: printClock(recorded, 1),
+      });
+  }, STATUS_MS);
+  try {
+    const [summary = '', ...details] = await recording.finished;
+    status.tell(summary, ...details.map((line) => `  ${line}`));
+    // A signal is the usual way to end a recording.
+    process.exitCode = 0;
+  } finally {
+    clearInterval(ticking);
+    release?.();
+  }
+}
+
+/** One that fails does not stop the rest. Those with no time follow the one before. */
+async function recordInTurn(wishes: readonly TimedRecording[], status: Status, isList: boolean): Promise<void> {
+  const [engine, now] = [new LocalEngine(), new Date()];
+  let [failures, start] = [0, now];
+  const timed = wishes.flatMap((wish) => {
+    try {
+      start = wish.at === undefined ? start : startOfRecording(wish, now);
+      return [{ wish, start }];
+    } catch (error) {
+      if (!isList) throw error;
+      status.warn([`${shortPath(wish.output)}: ${messageOf(error)}`]);
+      return [];
+    }
+  });
+  for (const { wish, start: due } of timed.sort((a, b) => a.start.getTime() - b.start.getTime())) {
+    if (status.signal.aborted) break;
+    if (due > new Date()) status.tell(`${shortPath(wish.output)} starts at ${due.toLocaleString('sv')}.`);
+    try {
+      const rest = await waitFor(wish, due, status.signal);
+      await recordUnwatched(engine, isList || wish.at !== undefined ? withFreeName(rest) : rest, status, !isList);
+    } catch (error) {
+      if (!isList || error instanceof Cancelled || !(error instanceof UserError)) throw error;
+      failures++;
+      status.tell(`cutty: ${error.message}`);
+    }
+  }
+  if (failures > 0 || timed.length === 0)
+    throw new UserError(`${failures || wishes.length} of ${counted(wishes.length, 'recording')} failed.`);
+}
+
+function manageChannels({ saveChannel, removeChannel, from = [], input, program }: RecordOptions): void {
+  const channels = new Channels();
+  if (saveChannel !== undefined && from.length === 0) throw new UsageError('--save-channel needs --from.');
+  if (saveChannel !== undefined) channels.put(saveChannel, { from, input, program });
+  if (removeChannel !== undefined) channels.put(removeChannel, undefined);
+  print(...table(channels.all().map(({ name, wish }) => [name, withoutPasswords(printSourceWish(wish))])));
+}
+
+export async function record(options: RecordOptions): Promise<void> {
+  const { from = [], output, list, detach, graphics, bandwidth } = options;
+  if (options.channels ?? options.saveChannel ?? options.removeChannel) return manageChannels(options);
+  if (list === undefined ? from.length === 0 || output === undefined : from.length > 0)
+    throw new UsageError('Give --from SOURCE and -o FILE, or else --list FILE; see cutty record --help.');
+  const wishes = list === undefined ? [{ ...options, from, output: output ?? '' }] : readSchedule(list);
+  const [wish] = wishes as [TimedRecording];
+  checkRecording(wish);
+  if (list === undefined) startOfRecording(wish, new Date());
+  if (detach) return print(detachRecording(process.argv.slice(2).filter((word) => word !== '--detach')));
+
+  const isWatched = list === undefined && wish.at === undefined && !from.includes('-') && Terminal.isAvailable();
+  if (!isWatched) return withStatus((status) => recordInTurn(wishes, status, list !== undefined));
+  const play = async (editor: Editor, quit: (farewell?: readonly string[]) => void): Promise<void> => {
+    startRecording(editor, wish, {
+      onEnd(lines, hasFailed) {
+        process.exitCode = Number(hasFailed);
+        quit(lines);
+      },
+    });
+  };
+  return (await import('./editor.ts')).openEditor([], { graphics, bandwidth, play }, []);
+}

@@ -1,0 +1,82 @@
+import { UsageError, UserError } from '../base/errors.ts';
+import { listed } from '../base/words.ts';
+import type { Engine, Watch } from '../engine/types.ts';
+import { planOf } from '../plan/plan.ts';
+import { gridOf, hasClips } from '../project/timeline.ts';
+import type { MediaKind, Project, Shelf } from '../project/types.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import { DUST, earlier, flicks, fromSeconds, lengthOf, SECOND, ZERO } from '../time/flicks.ts';
+import { startOfUnit, unitsBefore } from '../time/rate.ts';
+import type { Detection, DetectionSettings } from './options.ts';
+import { usualValuesOf } from './options.ts';
+import { breaksBetween, cutsIn, narrowed, overlapsOf, runsOf } from './ranges.ts';
+
+export interface Search extends DetectionSettings {
+  readonly project: Project;
+  readonly shelf: Shelf;
+  readonly range: Range;
+  /** For messages. */
+  readonly name: string;
+}
+
+/** In order. Scenes cover the whole range. */
+export async function detect(engine: Engine, what: Detection, search: Search, watch: Watch): Promise<Range[]> {
+  const { project, shelf, range, name } = search;
+  const [threshold = 0, level = 0, shortest = 0, spot = 0] = (['threshold', 'level', 'shortest', 'spot'] as const).map(
+    (option) => {
+      const usual = usualValuesOf(option)[what];
+      if (usual === undefined && search[option] !== undefined)
+        throw new UsageError(`--${option} is for ${listed(Object.keys(usualValuesOf(option)), 'and')}.`);
+      return search[option] ?? usual;
+    },
+  );
+  const kinds: readonly MediaKind[] = what === 'ads' ? ['audio', 'video'] : [what === 'silence' ? 'audio' : 'video'];
+  const lacking = kinds.find((kind) => !hasClips(project, kind));
+  if (lacking) throw new UserError(`There is no ${lacking === 'video' ? 'picture' : 'sound'} in ${name}.`);
+  const measure = (kind: MediaKind, watching = watch): Promise<Float32Array> => {
+    const plan = planOf(project, { kind, shelf, range, bare: true });
+    if (plan.missing[0]) throw new UserError(plan.missing[0]);
+    return engine.run('measure', { kind, plan, range }, watching);
+  };
+  const { frameRate } = project.format;
+  const frameTime = (frame: number): Flicks =>
+    earlier(range.end, startOfUnit(unitsBefore(range.start, frameRate) + frame, frameRate));
+  const black = async (): Promise<Range[]> => {
+    const measures = await measure('video');
+    return runsOf(measures.length / 3, (frame) => (measures[3 * frame + 2] ?? 0) <= threshold / 100, frameTime);
+  };
+  const silence = async (watching?: Watch): Promise<Range[]> => {
+    const levels = await measure('audio', watching);
+    return runsOf(
+      levels.length,
+      (step) => (levels[step] ?? 0) < 10 ** (level / 20),
+      (step) => earlier(range.end, flicks(range.start + (step * SECOND) / 100)),
+    );
+  };
+
+  const least = flicks(fromSeconds(shortest) - DUST);
+  if (what === 'ads')
+    return breaksBetween(
+      overlapsOf(await black(), await silence({ signal: watch.signal })),
+      range,
+      fromSeconds(spot),
+      least,
+    );
+  if (what !== 'scenes')
+    return (await (what === 'black' ? black() : silence())).filter((each) => lengthOf(each) >= least);
+  const starts = [range.start];
+  for (const time of cutsIn(await measure('video'), threshold / 100).map(frameTime))
+    if (time - (starts.at(-1) ?? ZERO) >= least) starts.push(time);
+  return starts.map((start, index) => ({ start, end: starts[index + 1] ?? range.end }));
+}
+
+/** What to cut out of the range, with `margin` seconds left at each end. */
+export async function removable(
+  engine: Engine,
+  what: Detection,
+  search: Search,
+  margin: number,
+  watch: Watch,
+): Promise<Range[]> {
+  return narrowed(await detect(engine, what, search, watch), search.range, fromSeconds(margin), gridOf(search.project));
+}

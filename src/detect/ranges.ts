@@ -1,0 +1,65 @@
+// From the engine's measures to stretches of time.
+
+import { firstIndexWhere } from '../base/numbers.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import { hullOf, LONGEST, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
+import type { Rate } from '../time/rate.ts';
+import { ceilTo, floorTo } from '../time/rate.ts';
+
+/** The stretches in which `holds` is true of each step, where step n starts at `timeOf(n)`. */
+export function runsOf(steps: number, holds: (step: number) => boolean, timeOf: (step: number) => Flicks): Range[] {
+  const runs: Range[] = [];
+  for (let step = 0; step < steps; step++) {
+    const first = step;
+    while (step < steps && holds(step)) step++;
+    if (step > first) runs.push({ start: timeOf(first), end: timeOf(step) });
+  }
+  return runs;
+}
+
+/** The frames that start scenes. `measures` has three numbers for each frame. */
+export function cutsIn(measures: Float32Array, threshold: number): number[] {
+  const change = (frame: number): number => measures[3 * frame] ?? 0;
+  const around = (frame: number): number[] =>
+    [-4, -3, -2, -1, 1, 2, 3, 4].map((step) => change(frame + step)).sort((a, b) => b - a);
+  // After a flash, the picture is as it was two frames before, but for what has moved.
+  const comesBack = (frame: number, size: number): boolean =>
+    Math.min(change(frame - 1), change(frame)) > 0.5 * size &&
+    (measures[3 * frame + 1] ?? 1) < Math.min(0.4 * size + 2 * (around(frame)[4] ?? 0), 0.85 * size);
+  return Array.from({ length: measures.length / 3 }, (_, frame) => frame).filter((frame) => {
+    const size = change(frame);
+    if (size < threshold || comesBack(frame, size) || comesBack(frame + 1, size)) return false;
+    // Motion changes every frame. One neighbour may be another cut.
+    return size > 1.8 * (around(frame)[1] ?? 0) && size >= Math.max(change(frame - 1), change(frame + 1));
+  });
+}
+
+export function overlapsOf(first: readonly Range[], second: readonly Range[]): Range[] {
+  return first.filter(
+    (each) => (second[firstIndexWhere(second, ({ end }) => end > each.start)]?.start ?? LONGEST) < each.end,
+  );
+}
+
+/** A break is a row of spots, each between two of the pauses. It takes in its first pause and its last. */
+export function breaksBetween(pauses: readonly Range[], whole: Range, longestSpot: Flicks, shortest: Flicks): Range[] {
+  const rows: Range[][] = [];
+  // Black at either end of the recording belongs to no break.
+  for (const pause of pauses.filter(({ start, end }) => start > whole.start && end < whole.end)) {
+    const row = rows.at(-1);
+    if (row && pause.start - (row.at(-1)?.end ?? ZERO) <= longestSpot) row.push(pause);
+    else rows.push([pause]);
+  }
+  return rows
+    .flatMap((row) => (row.length > 1 ? (hullOf(row) ?? []) : []))
+    .filter((each) => lengthOf(each) >= shortest);
+}
+
+/** Each keeps `margin` at an end that meets something, and then shrinks to whole units of the grid. */
+export function narrowed(ranges: readonly Range[], whole: Range, margin: Flicks, grid: Rate): Range[] {
+  return ranges
+    .map(({ start, end }) => ({
+      start: start <= whole.start ? whole.start : ceilTo(plus(start, margin), grid),
+      end: end >= whole.end ? whole.end : floorTo(minus(end, margin), grid),
+    }))
+    .filter((each) => lengthOf(each) > 0);
+}

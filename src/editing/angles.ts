@@ -1,0 +1,112 @@
+// Multi-camera: each angle lies on tracks that do not play, and stretches of them are copied to the programme's.
+
+import { UserError } from '../base/errors.ts';
+import { clipAt, clipsIn, durationOf, nameOf, placeClips } from '../project/timeline.ts';
+import type { Media, Project, Track } from '../project/types.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
+import { DUST, earlier, hullOf, LONGEST, later, plus, ZERO } from '../time/flicks.ts';
+import { ceilTo, roundTo } from '../time/rate.ts';
+import { excerpt, joined, overwritten } from './edits.ts';
+import type { Footage } from './insert-media.ts';
+import { addResource, passageOfMedia } from './insert-media.ts';
+import { joinIn } from './join.ts';
+import { addTrack } from './tracks.ts';
+
+export const MOST_ANGLES = 9;
+/** The `angle` of the tracks that are cut to. */
+const PROGRAMME = 0;
+
+export function anglesOf({ tracks }: Project): Track[] {
+  return tracks.filter(({ kind, angle }) => kind === 'video' && angle).sort((a, b) => (a.angle ?? 0) - (b.angle ?? 0));
+}
+
+export function programmeOf({ tracks }: Project): Track | undefined {
+  return tracks.find(({ kind, angle }) => kind === 'video' && angle === PROGRAMME);
+}
+
+/** The one that the programme shows then. */
+export function angleAt(project: Project, time: Flicks): number | undefined {
+  const programme = programmeOf(project);
+  const shown = programme && clipAt(programme, time)?.clip.media.path;
+  return anglesOf(project).find((track) => shown !== undefined && clipAt(track, time)?.clip.media.path === shown)
+    ?.angle;
+}
+
+function withAngleIn(project: Project, angle: number, range: Range): Project {
+  const tracks = project.tracks.map((track) => {
+    const source = project.tracks.find((each) => each.kind === track.kind && each.angle === angle);
+    return track.angle === PROGRAMME && source
+      ? { ...track, edits: overwritten(track.edits, range, excerpt(source.edits, range)) }
+      : track;
+  });
+  // Where the source simply runs on, there is no cut.
+  const isProgramme = (track: Track): boolean => track.angle === PROGRAMME;
+  const mended = joinIn({ ...project, tracks: tracks.map((track) => ({ ...track, arm: isProgramme(track) })) }, range);
+  return {
+    ...project,
+    tracks: tracks.map((track, index) =>
+      isProgramme(track) ? { ...track, edits: mended.tracks[index]?.edits ?? [] } : track,
+    ),
+  };
+}
+
+/**
+ * From `start` to `end`, or else to the programme's next cut; and for as long as the angle has footage.
+ *
+ *     1 1|1 1 3 3   →   1 1 2 2 3 3
+ */
+export function cutToAngle(project: Project, angle: number, start: Flicks, end?: Flicks): Project {
+  const [programme, source] = [programmeOf(project), anglesOf(project).find((track) => track.angle === angle)];
+  if (!programme) throw new UserError('There are no angles yet; multicam makes them from recordings.');
+  if (!source) throw new UserError(`There is no angle ${angle}.`);
+  const footage = clipAt(source, start);
+  if (!footage) throw new UserError(`Angle ${angle} has no footage here.`);
+  const nextCut = clipAt(programme, start)?.end ?? clipsIn(programme, { start, end: LONGEST })[0]?.start ?? LONGEST;
+  const reach = placeClips(source.edits).reduce(
+    (far, each) => (each.start <= far + DUST ? later(far, each.end) : far),
+    footage.end,
+  );
+  return withAngleIn(project, angle, { start, end: earlier(end ?? nextCut, reach) });
+}
+
+/** After all that is there. `soundtrack` is the recording whose sound is kept throughout; otherwise sound follows the cuts. */
+export function withAngles(
+  before: Project,
+  footage: readonly Footage[],
+  offsets: readonly Flicks[],
+  soundtrack: number | undefined,
+): Project {
+  if (programmeOf(before))
+    throw new UserError(
+      'This project has its angles already; put further ones in a project of their own, and nest that.',
+    );
+  let project = footage.reduce(addResource, before);
+  const { frameRate } = project.format;
+  const origin = ceilTo(durationOf(before), frameRate);
+  project = addTrack(
+    project,
+    'video',
+    { name: 'Programme', angle: PROGRAMME },
+    before.tracks.filter(({ kind }) => kind === 'subtitle').length,
+  );
+  if (soundtrack === undefined) project = addTrack(project, 'audio', { name: 'Programme sound', angle: PROGRAMME });
+
+  const extents = footage.map(({ source }, index) => {
+    const media = source as Media;
+    const start = plus(origin, offsets[index] ?? ZERO);
+    for (const lane of passageOfMedia(media, project.format).tracks.filter(({ output }) => output === 1)) {
+      // Pictures lie on frames, but sound stays exactly where it was found, or two would echo.
+      const edits = joined([{ length: lane.kind === 'video' ? roundTo(start, frameRate) : start }], lane.edits);
+      const name = `${index + 1} ${nameOf(media).replace(/\.\w+$/, '')}${lane.kind === 'audio' ? ' sound' : ''}`;
+      project = addTrack(project, lane.kind, {
+        name,
+        angle: index + 1,
+        edits,
+        play: lane.kind === 'audio' && soundtrack === index + 1,
+      });
+    }
+    return hullOf(placeClips(anglesOf(project).find(({ angle }) => angle === index + 1)?.edits ?? []));
+  });
+  // The first angle wherever it has footage, and elsewhere the next that has.
+  return extents.reduceRight((cut, extent, index) => (extent ? withAngleIn(cut, index + 1, extent) : cut), project);
+}

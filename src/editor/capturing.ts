@@ -1,0 +1,86 @@
+// Live sources and recordings, in the engine that also makes the monitors' pictures.
+
+import { existsSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { quote } from '../base/command-line.ts';
+import { Cancelled, messageOf, UserError } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import { withoutPasswords } from '../base/words.ts';
+import type { RecordingWish } from '../capture/recording.ts';
+import { lengthOfRecording, Recording } from '../capture/recording.ts';
+import type { SourceWish } from '../capture/sources.ts';
+import { Channels, sourcesOf } from '../capture/sources.ts';
+import type { Strategy } from '../editing/insert-media.ts';
+import type { Editor } from './editor.ts';
+import type { Capturing } from './state.ts';
+
+const LOOK_MS = 100;
+
+/** Keeps the state up to date until `work` ends. */
+async function attend<T>(
+  editor: Editor,
+  facts: Omit<Capturing, 'looks' | 'stop'>,
+  work: Promise<T>,
+  afterwards: (outcome: T | Error) => Promise<void> | void,
+): Promise<void> {
+  let isOver = false;
+  const ended = work
+    .catch((error: unknown) => (error instanceof Error ? error : new Error(String(error))))
+    .then(async (outcome) => {
+      isOver = true;
+      const { dialog } = editor.state;
+      editor.update({ capturing: undefined, dialog: dialog?.kind === 'record' ? undefined : dialog });
+      await afterwards(outcome);
+    })
+    .catch((error: unknown) => editor.say(messageOf(error), 'error'));
+  const stop = async (): Promise<void> => {
+    await editor.engine.run('steerCapture', 'stop').catch(() => {});
+    await ended;
+  };
+  editor.update({ capturing: { ...facts, looks: 0, stop } });
+  for (let looks = 1; !isOver; looks++) {
+    // With the pane closed, only the time is shown.
+    await sleep(editor.state.dialog?.kind === 'record' ? LOOK_MS : 5 * LOOK_MS);
+    const status = await editor.engine.run('steerCapture', 'watch').catch(() => undefined);
+    if (!isOver) editor.update({ capturing: { ...facts, looks, stop, status } });
+  }
+}
+
+export async function closeSource({ state: { capturing } }: Editor): Promise<void> {
+  if (capturing?.recording)
+    throw new UserError(`${shortPath(capturing.recording.file)} is being recorded; stop that first.`);
+  await capturing?.stop();
+}
+
+export function openLive(editor: Editor, wish: SourceWish): void {
+  const work = editor.engine.run('capture', { sources: sourcesOf(wish, new Channels().all()), isMonitored: true });
+  void attend(editor, { source: withoutPasswords(wish.from.join(' + ')) }, work, (outcome) =>
+    outcome instanceof Error && !(outcome instanceof Cancelled)
+      ? editor.say(outcome.message, 'error')
+      : editor.say('The live source is closed.'),
+  );
+}
+
+interface Afterwards {
+  readonly insert?: Strategy | undefined;
+  readonly onEnd?: (lines: readonly string[], hasFailed: boolean) => void;
+}
+
+/** Resolves when it has ended. */
+export function startRecording(editor: Editor, wish: RecordingWish, { insert, onEnd }: Afterwards): Promise<void> {
+  const recording = new Recording(editor.engine, wish, editor.session !== undefined);
+  const facts = { source: withoutPasswords(wish.from.join(' + ')), recording, limit: lengthOfRecording(wish.duration) };
+  if (editor.session) editor.update({ dialog: { kind: 'record' }, motion: undefined });
+  return new Promise((done) => {
+    void attend(editor, facts, recording.finished, async (outcome) => {
+      const hasFailed = outcome instanceof Error;
+      try {
+        onEnd?.(hasFailed ? [`cutty: ${outcome.message}`] : outcome, hasFailed);
+        if (insert && existsSync(recording.file)) await editor.run(`load --as ${insert} ${quote(recording.file)}`);
+        editor.say(hasFailed ? outcome.message : (outcome[0] ?? ''), hasFailed ? 'error' : 'success');
+      } finally {
+        done();
+      }
+    });
+  });
+}

@@ -1,0 +1,23 @@
+import type { Key } from '../../terminal/keys.ts';
+import type { Editor } from '../editor.ts';
+import { lineOf } from './text-field.ts';
+
+/** As on the number pad, with letters beside. */
+const ACTIONS: Readonly<Record<string, string>> = {
+  space: 'toggle',
+  '3': 'toggle',
+  p: 'toggle',
+  '1': 'frame',
+  f: 'frame',
+  '.': 'label',
+  l: 'label',
+  '0': 'stop',
+  q: 'stop',
+  enter: 'stop',
+};
+
+export async function handleRecordKey(editor: Editor, key: Key): Promise<void> {
+  if (key.plain === 'n')
+    editor.update({ dialog: { kind: 'prompt', field: lineOf('recording label '), back: () => ({ kind: 'record' }) } });
+  else if (Object.hasOwn(ACTIONS, key.plain)) await editor.run(`recording ${ACTIONS[key.plain]}`);
+}

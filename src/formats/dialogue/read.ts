@@ -1,0 +1,158 @@
+// Text to movie: whoever speaks is seen, heard and subtitled.
+
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { atLine, UserError } from '../../base/errors.ts';
+import { madeFolder, userFolder } from '../../base/folders.ts';
+import { produce } from '../../base/output-file.ts';
+import { requireProgram, runOptional } from '../../base/programs.ts';
+import { withMediaOf } from '../../editing/cut-paste.ts';
+import { overwritten } from '../../editing/edits.ts';
+import { lastingEffect } from '../../plan/tiles.ts';
+import { captionClip } from '../../project/captions.ts';
+import { DEFAULT_FORMAT, documentOf, EMPTY_PROJECT, emptyTrack, NO_MEDIA } from '../../project/defaults.ts';
+import { isFilled } from '../../project/timeline.ts';
+import type { Clip, Media, Track } from '../../project/types.ts';
+import type { Flicks } from '../../time/flicks.ts';
+import { flicks, fromSeconds, later, lengthOf, plus, SECOND, ZERO } from '../../time/flicks.ts';
+import { ceilTo } from '../../time/rate.ts';
+import { assumedMedia } from '../assumed.ts';
+import type { Arrival, Reader } from '../exchange.ts';
+import { oneLine } from '../exchange.ts';
+import { mediaPath } from '../media.ts';
+import type { Speech } from './script.ts';
+import { parseDialogue } from './script.ts';
+
+const BREATH = fromSeconds(0.3);
+/** After words that trail off in dots, the next speaker cuts in. */
+const INTERRUPTION = fromSeconds(-0.4);
+const CARD_COLOURS = ['#2a5599', '#8a4f1f', '#145c3a', '#5b3f8c', '#7a2b34', '#1d6470'];
+const LONGEST_SUBTITLE = 84;
+
+/** Each sentence is kept by its content, so that a change to the script costs only the sentences that it touches. */
+async function spoken(words: string, { character: { voice, pace }, line }: Speech, arrival: Arrival): Promise<Media> {
+  const path = join(
+    userFolder('data'),
+    'voices',
+    `${createHash('sha256').update([voice, pace, words].join('\0')).digest('hex').slice(0, 24)}.wav`,
+  );
+  if (!existsSync(path)) {
+    if (!arrival.isNamed)
+      throw new UserError(`${arrival.name} has lines that have not been spoken yet; open it once, as with cutty info.`);
+    const cwd = madeFolder('data', 'voices');
+    requireProgram('espeak-ng');
+    // Double brackets would be taken for phonemes, and controls for commands.
+    const input = oneLine(words).replace(/[[\]]/g, ' ');
+    await produce(path, { overwrite: true, inputs: [] }, (draft) =>
+      runOptional('espeak-ng', ['-v', voice, '-s', String(pace), '-b', '1', '-z', '--stdin', '-w', draft.path], {
+        cwd,
+        input,
+        signal: arrival.watch.signal,
+      }),
+    ).catch((error: unknown) => {
+      throw atLine(arrival.name, line, error);
+    });
+  }
+  const media = await arrival.probe(mediaPath(path));
+  return media ?? assumedMedia({ path, duration: SECOND, video: 0, audio: 1, channels: 1 }, DEFAULT_FORMAT);
+}
+
+/** Sentences, and where they are long, as many words as a subtitle holds. */
+function sentencesOf(words: string): string[] {
+  const piece = new RegExp(
+    String.raw`\S.{0,${LONGEST_SUBTITLE}}$|\S.{30,${LONGEST_SUBTITLE}}[,;:](?=\s)|\S.{0,${LONGEST_SUBTITLE}}(?=\s)|\S.{0,${LONGEST_SUBTITLE}}`,
+    'gsu',
+  );
+  return [...new Intl.Segmenter('en', { granularity: 'sentence' }).segment(words)].flatMap(
+    ({ segment }) => segment.trim().match(piece) ?? [],
+  );
+}
+
+async function pictureAt(name: string | undefined, arrival: Arrival): Promise<Media | undefined> {
+  const media = name === undefined ? undefined : await arrival.probe(arrival.finder.find(name));
+  if (name !== undefined && !media?.streams.some(({ kind }) => kind === 'video'))
+    return void arrival.notes.add('These pictures are not here', name);
+  return media;
+}
+
+function laid(track: Track, start: Flicks, clip: Clip): Track {
+  return { ...track, edits: overwritten(track.edits, { start, end: plus(start, clip.length) }, [clip]) };
+}
+
+export const readDialogue: Reader = async (text, arrival) => {
+  const { characters, speeches, background } = parseDialogue(text, arrival);
+  const format = { ...DEFAULT_FORMAT, width: 1280, height: 720 };
+  const onFrame = (time: Flicks): Flicks => ceilTo(time, format.frameRate);
+  const [pictures, voices] = (['video', 'audio'] as const).map((kind) =>
+    characters.map(({ name }) => emptyTrack(kind, kind === 'video' ? name : `${name}'s voice`)),
+  ) as [Track[], Track[]];
+  let subtitles = emptyTrack('subtitle', 'Subtitles');
+  const starts: Flicks[] = [];
+  let [now, end] = [ZERO, ZERO];
+
+  for (const [number, speech] of speeches.entries()) {
+    arrival.watch.onProgress?.(number / speeches.length);
+    const index = characters.indexOf(speech.character);
+    starts.push(now);
+    for (const part of speech.parts.flatMap((each): (string | number)[] =>
+      typeof each === 'number' ? [each] : sentencesOf(each),
+    )) {
+      const isSaid = typeof part === 'string' && /[\p{L}\p{N}]/u.test(part);
+      if (isSaid) {
+        const media = await spoken(part, speech, arrival);
+        voices[index] = laid(voices[index] as Track, now, {
+          media,
+          stream: media.streams[0]?.index ?? 0,
+          sourceStart: ZERO,
+          length: media.duration,
+          name: part,
+        });
+        subtitles = laid(subtitles, now, captionClip(onFrame(media.duration), { phrases: [{ text: part }] }));
+        now = onFrame(plus(plus(now, media.duration), BREATH));
+      } else now = onFrame(plus(now, typeof part === 'number' ? fromSeconds(part) : BREATH));
+    }
+    end = later(end, now);
+    const isCutOff =
+      /(\.\.\.|…)$/.test(String(speech.parts.at(-1))) && speeches[number + 1]?.character !== speech.character;
+    if (isCutOff) now = onFrame(later(flicks((starts.at(-1) ?? 0) + 1), flicks(now - BREATH + INTERRUPTION)));
+  }
+
+  const clipOf = (media: Media, length: Flicks): Clip => ({
+    media,
+    stream: media.streams.find(({ kind }) => kind === 'video')?.index ?? 0,
+    sourceStart: ZERO,
+    length,
+  });
+  for (const [number, { character }] of speeches.entries()) {
+    const [index, shot] = [
+      characters.indexOf(character),
+      { start: starts[number] ?? ZERO, end: starts[number + 1] ?? end },
+    ];
+    if (shot.end <= shot.start) continue;
+    const still = await pictureAt(character.still, arrival);
+    const track = laid(
+      pictures[index] as Track,
+      shot.start,
+      still ? clipOf(still, lengthOf(shot)) : { ...clipOf(NO_MEDIA, lengthOf(shot)), name: character.name },
+    );
+    const card = [
+      lastingEffect('solid', 2 * number + 1, { colour: CARD_COLOURS[index % CARD_COLOURS.length] ?? '' }),
+      lastingEffect('title', 2 * number + 2, { text: character.name, size: 18, outline: 0 }),
+    ];
+    pictures[index] = still
+      ? track
+      : { ...track, effects: [...track.effects, ...card.map((effect) => ({ ...effect, ...shot }))] };
+  }
+  const backdrop = await pictureAt(background, arrival);
+  const behind = backdrop
+    ? [laid({ ...emptyTrack('video', 'Background'), fit: 'fill' }, ZERO, clipOf(backdrop, end))]
+    : [];
+  const tracks = [subtitles, ...pictures, ...behind, ...voices].filter(isFilled);
+  return documentOf(
+    withMediaOf(
+      { ...EMPTY_PROJECT, format, settings: { ...EMPTY_PROJECT.settings, formatChosen: true }, tracks },
+      { tracks },
+    ),
+  );
+};

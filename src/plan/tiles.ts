@@ -1,0 +1,75 @@
+// Several pictures side by side, as one project.
+
+import { effectKind } from '../effects/catalogue.ts';
+import { newEffect } from '../effects/settings.ts';
+import { steady } from '../project/curves.ts';
+import { EMPTY_PROJECT, EMPTY_SHELF, emptyTrack } from '../project/defaults.ts';
+import type { EffectKind } from '../project/effects.ts';
+import type { Edit, Effect, Format, Project } from '../project/types.ts';
+import { LONGEST, ZERO } from '../time/flicks.ts';
+
+const GUTTER = 0.03;
+
+export function gridFor(count: number, columns = Math.ceil(Math.sqrt(count))): { columns: number; rows: number } {
+  return { columns, rows: Math.ceil(count / columns) };
+}
+
+/** One of our own effects over all time, with those settings. */
+export function lastingEffect(
+  name: string,
+  id: number,
+  settings: Readonly<Record<string, string | number>> = {},
+): Effect {
+  const effect = newEffect(effectKind(EMPTY_SHELF, 'video', name) as EffectKind, id, { start: ZERO, end: LONGEST });
+  const entries = Object.entries(settings);
+  return {
+    ...effect,
+    curves: {
+      ...effect.curves,
+      ...Object.fromEntries(
+        entries.flatMap(([key, value]) => (typeof value === 'number' ? [[key, steady(value)]] : [])),
+      ),
+    },
+    texts: {
+      ...effect.texts,
+      ...Object.fromEntries(entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string')),
+    },
+  };
+}
+
+/** Each tile is the clips of a track, in the shape of `format`, with its caption in a corner. */
+export function tiled(
+  tiles: readonly { readonly edits: readonly Edit[]; readonly caption: string }[],
+  format: Format,
+  { columns, rows } = gridFor(tiles.length),
+): Project {
+  const size = {
+    width: Math.max(2, 2 * Math.round(format.width / columns / 2)),
+    height: Math.max(2, 2 * Math.round(format.height / columns / 2)),
+  };
+  const tracks = tiles.map(({ edits, caption }, index) => ({
+    ...emptyTrack('video', caption),
+    edits,
+    size,
+    curves: {
+      'projector-x': steady(((index % columns) - (columns - 1) / 2) * size.width),
+      'projector-y': steady((Math.floor(index / columns) - (rows - 1) / 2) * size.height),
+      'projector-zoom': steady(1 - GUTTER),
+    },
+    effects: [
+      lastingEffect('title', index + 1, {
+        text: caption,
+        justify: 'bottom-left',
+        size: 13,
+        margin: 4,
+        bold: 1,
+        outline: size.height / 120,
+      }),
+    ],
+  }));
+  return {
+    ...EMPTY_PROJECT,
+    format: { ...format, scan: 'progressive', width: size.width * columns, height: size.height * rows },
+    tracks,
+  };
+}

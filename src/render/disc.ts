@@ -1,0 +1,184 @@
+// What DVDs and Blu-ray allow, and the making of a DVD from its stream.
+
+import { randomBytes } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { dirname, join, parse, resolve } from 'node:path';
+import { explained, UsageError, UserError } from '../base/errors.ts';
+import { shortPath } from '../base/folders.ts';
+import { fileOf } from '../base/media-name.ts';
+import type { OutputRules } from '../base/output-file.ts';
+import { Draft, hiddenBeside, isSameFile, OutputExists, syncFolder } from '../base/output-file.ts';
+import { requireProgram, runOptional } from '../base/programs.ts';
+import type { Destination } from '../engine/types.ts';
+import { discFilesBeside } from '../formats/disc.ts';
+import { hasClips } from '../project/timeline.ts';
+import type { Format } from '../project/types.ts';
+import type { Flicks } from '../time/flicks.ts';
+import { flicks, fromSeconds, later, lengthOf, minus, ZERO } from '../time/flicks.ts';
+import { printClock } from '../time/print.ts';
+import type { Rate } from '../time/rate.ts';
+import { ceilTo, perSecond, startOfUnit, valueOfRatio } from '../time/rate.ts';
+import { displaySizeOf } from './images.ts';
+import type { RenderRequest } from './job.ts';
+import { optionsOf } from './options.ts';
+import type { Written } from './outputs.ts';
+import { destinationFor, frameSpanOf } from './outputs.ts';
+import type { Preset } from './preset-settings.ts';
+import { shapedFormat } from './shape.ts';
+import type { RenderWish } from './wish.ts';
+
+const MOST_CHAPTERS = 99;
+/** A DVD's smallest unit lasts 0.4 s. */
+const SHORTEST_CHAPTER = fromSeconds(0.5);
+const SINGLE_LAYER_BYTES = 4_700_372_992;
+const BLU_RAY_RATES = [{ num: 24_000, den: 1001 }, perSecond(24), perSecond(25), { num: 30_000, den: 1001 }];
+
+/** An ISO image, or a folder named VIDEO_TS. */
+export function isDvdOutput(output: string): boolean {
+  return /(\.iso|(^|\/)VIDEO_TS\/?)$/i.test(output);
+}
+
+export function isBluRay({ video }: Preset): boolean {
+  return video?.options.some(({ name, value }) => name === 'bluray-compat' && value !== '0') ?? false;
+}
+
+/** The wish, with the television system that suits the project where it names none. */
+export function dvdWish(wish: RenderWish, format?: Format): RenderWish {
+  const isPal = format && valueOfRatio(format.frameRate) % 25 === 0;
+  return { ...wish, format: 'vob', preset: wish.preset ?? (isPal ? 'dvd-pal' : 'dvd-ntsc') };
+}
+
+/** Brings the picture to the nearest shape and rate that the disc has. */
+export function fittedToDisc(preset: Preset, format: Format): Preset {
+  const { width, height } = displaySizeOf(format);
+  if (preset.muxer === 'dvd' && preset.shape)
+    return {
+      ...preset,
+      shape: { ...preset.shape, isForDisc: true, ...(width / height < 1.55 && { aspect: { num: 4, den: 3 } }) },
+    };
+  if (!isBluRay(preset) || !preset.video) return preset;
+  const own = valueOfRatio(format.frameRate);
+  const misfit = (rate: Rate): number =>
+    Math.min(...[0.5, 1, 2, 4].map((times) => Math.abs((times * valueOfRatio(rate)) / own - 1)));
+  const rate = preset.shape?.rate ?? (BLU_RAY_RATES.toSorted((a, b) => misfit(a) - misfit(b))[0] as Rate);
+  const shape = { ...preset.shape, rate, isForDisc: true };
+  const { scan, height: rows } = shapedFormat(format, shape);
+  // At 25 and 29.97 the disc has only interlaced 1080, so whole frames are flagged as that.
+  const flags =
+    valueOfRatio(rate) > 24.5 && rows === 1080 && scan === 'progressive'
+      ? optionsOf({ 'x264-params': 'fake-interlaced=1:pic-struct=1' })
+      : [];
+  return { ...preset, shape, video: { ...preset.video, options: [...flags, ...preset.video.options] } };
+}
+
+/** Every label starts one, from the start of the output. */
+export function discChapters({ project, range }: RenderRequest): Flicks[] {
+  const starts = [ZERO];
+  for (const time of project.labels.map((label) => minus(label.time, range.start)))
+    if (time >= (starts.at(-1) ?? ZERO) + SHORTEST_CHAPTER && time <= lengthOf(range) - SHORTEST_CHAPTER)
+      starts.push(time);
+  if (starts.length > MOST_CHAPTERS)
+    throw new UserError(`A DVD has at most ${MOST_CHAPTERS} chapters, and there are labels for ${starts.length}.`);
+  return starts;
+}
+
+export function checkDvd(request: RenderRequest, rules: OutputRules): void {
+  const { output, preset, overwrite } = request;
+  if (preset.muxer !== 'dvd' || !preset.video || !hasClips(request.project, 'video'))
+    throw new UsageError('A DVD needs a picture, and the preset dvd-pal or dvd-ntsc.');
+  discChapters(request);
+  requireProgram('dvdauthor');
+  if (/\.iso$/i.test(output)) return void (requireProgram('genisoimage') && new Draft(output, rules).discard());
+  if (!existsSync(output))
+    return void explained(`Cannot write ${shortPath(output)}`, () => statSync(dirname(dirname(resolve(output)))));
+  if (!overwrite) throw new OutputExists(shortPath(output));
+  const held = explained(`Cannot write ${shortPath(output)}`, () => readdirSync(output));
+  if (
+    held.some(
+      (name) =>
+        !/\.(ifo|bup|vob)$/i.test(name) || rules.inputs.some((input) => isSameFile(fileOf(input), join(output, name))),
+    )
+  )
+    throw new UserError(
+      `${shortPath(output)} holds inputs or other files than a DVD's, so it is not replaced; choose another place.`,
+    );
+}
+
+function authoring(request: RenderRequest): string {
+  const { rate } = frameSpanOf(request);
+  // Each is the first unit that starts at or after its time, so the times are a little early.
+  const chapters = discChapters(request).map((time) =>
+    printClock(later(ZERO, flicks(ceilTo(time, rate) - startOfUnit(1, rate) / 2))),
+  );
+  const system = valueOfRatio(rate) === 25 ? 'pal' : 'ntsc';
+  const wide = valueOfRatio(request.preset.shape?.aspect ?? { num: 16, den: 9 }) > 1.55;
+  const title = `<video format="${system}" ${wide ? 'aspect="16:9" widescreen="nopanscan"' : 'aspect="4:3"'}/><pgc><vob file="title.vob" chapters="${chapters}"/></pgc>`;
+  return `<dvdauthor dest="disc" format="${system}"><vmgm><fpc>jump title 1;</fpc></vmgm><titleset><titles>${title}</titles></titleset></dvdauthor>`;
+}
+
+/** `fill` writes the stream, and `check` reads the disc back before it takes the output's place. */
+export async function produceDvd<T>(
+  request: RenderRequest,
+  rules: OutputRules,
+  fill: (destination: Destination) => Promise<T>,
+  check: (disc: string) => Promise<void>,
+  signal: AbortSignal | undefined,
+): Promise<T & Written> {
+  checkDvd(request, rules);
+  const [output, name, isImage] = [resolve(request.output), shortPath(request.output), /\.iso$/i.test(request.output)];
+  const attempt = <R>(calls: () => R): R => explained(`Cannot write ${name}`, calls);
+  const madeFirst = attempt(() => mkdirSync(dirname(output), { recursive: true }));
+  const cwd = hiddenBeside(output, `${randomBytes(4).toString('hex')}.part`);
+  const discard = (): void =>
+    rmSync(madeFirst && !existsSync(output) ? madeFirst : cwd, { recursive: true, force: true });
+  attempt(() => mkdirSync(cwd));
+  process.on('exit', discard);
+  try {
+    const result = await fill(destinationFor({ path: join(cwd, 'title.vob'), name }, request.preset));
+    attempt(() => writeFileSync(join(cwd, 'disc.xml'), authoring(request)));
+    await runOptional('dvdauthor', ['-x', 'disc.xml'], { cwd, signal });
+    rmSync(join(cwd, 'title.vob'));
+    if (isImage)
+      await runOptional(
+        'genisoimage',
+        [
+          '-quiet',
+          '-dvd-video',
+          '-V',
+          parse(output)
+            .name.toUpperCase()
+            .replace(/[^A-Z\d]/g, '_')
+            .slice(0, 32),
+          '-o',
+          'disc.iso',
+          'disc',
+        ],
+        { cwd, signal },
+      );
+    const made = join(cwd, isImage ? 'disc.iso' : 'disc/VIDEO_TS');
+    await check(made);
+    let bytes = 0;
+    for (const path of isImage ? [made] : discFilesBeside(join(made, 'VIDEO_TS.IFO'))) {
+      const file = await open(path);
+      bytes += (await file.stat()).size;
+      await file.sync().finally(() => file.close());
+    }
+    checkDvd(request, rules);
+    attempt(() => {
+      if (!isImage && existsSync(output)) renameSync(output, join(cwd, 'replaced'));
+      renameSync(made, output);
+    });
+    syncFolder(dirname(output));
+    return { ...result, name, bytes };
+  } finally {
+    process.off('exit', discard);
+    discard();
+  }
+}
+
+export function discNotices(output: string, bytes: number): string[] {
+  return isDvdOutput(output) && bytes > SINGLE_LAYER_BYTES
+    ? ['It needs a disc of two layers; --target-size 4.5G makes it fit on one.']
+    : [];
+}
