@@ -1,4 +1,4 @@
-// Multi-camera: each angle lies on tracks that do not play, and stretches of them are copied to the programme's.
+// Multi-camera: each angle lies on tracks that do not play, and stretches of them are copied to the program's.
 
 import { UserError } from '../base/errors.ts';
 import { clipAt, clipsIn, durationOf, nameOf, placeClips } from '../project/timeline.ts';
@@ -14,20 +14,20 @@ import { addTrack } from './tracks.ts';
 
 export const MOST_ANGLES = 9;
 /** The `angle` of the tracks that are cut to. */
-const PROGRAMME = 0;
+const PROGRAM = 0;
 
 export function anglesOf({ tracks }: Project): Track[] {
   return tracks.filter(({ kind, angle }) => kind === 'video' && angle).sort((a, b) => (a.angle ?? 0) - (b.angle ?? 0));
 }
 
-export function programmeOf({ tracks }: Project): Track | undefined {
-  return tracks.find(({ kind, angle }) => kind === 'video' && angle === PROGRAMME);
+export function programOf({ tracks }: Project): Track | undefined {
+  return tracks.find(({ kind, angle }) => kind === 'video' && angle === PROGRAM);
 }
 
-/** The one that the programme shows then. */
+/** The one that the program shows then. */
 export function angleAt(project: Project, time: Flicks): number | undefined {
-  const programme = programmeOf(project);
-  const shown = programme && clipAt(programme, time)?.clip.media.path;
+  const program = programOf(project);
+  const shown = program && clipAt(program, time)?.clip.media.path;
   return anglesOf(project).find((track) => shown !== undefined && clipAt(track, time)?.clip.media.path === shown)
     ?.angle;
 }
@@ -35,33 +35,33 @@ export function angleAt(project: Project, time: Flicks): number | undefined {
 function withAngleIn(project: Project, angle: number, range: Range): Project {
   const tracks = project.tracks.map((track) => {
     const source = project.tracks.find((each) => each.kind === track.kind && each.angle === angle);
-    return track.angle === PROGRAMME && source
+    return track.angle === PROGRAM && source
       ? { ...track, edits: overwritten(track.edits, range, excerpt(source.edits, range)) }
       : track;
   });
   // Where the source simply runs on, there is no cut.
-  const isProgramme = (track: Track): boolean => track.angle === PROGRAMME;
-  const mended = joinIn({ ...project, tracks: tracks.map((track) => ({ ...track, arm: isProgramme(track) })) }, range);
+  const isProgram = (track: Track): boolean => track.angle === PROGRAM;
+  const mended = joinIn({ ...project, tracks: tracks.map((track) => ({ ...track, arm: isProgram(track) })) }, range);
   return {
     ...project,
     tracks: tracks.map((track, index) =>
-      isProgramme(track) ? { ...track, edits: mended.tracks[index]?.edits ?? [] } : track,
+      isProgram(track) ? { ...track, edits: mended.tracks[index]?.edits ?? [] } : track,
     ),
   };
 }
 
 /**
- * From `start` to `end`, or else to the programme's next cut; and for as long as the angle has footage.
+ * From `start` to `end`, or else to the program's next cut; and for as long as the angle has footage.
  *
  *     1 1|1 1 3 3   →   1 1 2 2 3 3
  */
 export function cutToAngle(project: Project, angle: number, start: Flicks, end?: Flicks): Project {
-  const [programme, source] = [programmeOf(project), anglesOf(project).find((track) => track.angle === angle)];
-  if (!programme) throw new UserError('There are no angles yet; multicam makes them from recordings.');
+  const [program, source] = [programOf(project), anglesOf(project).find((track) => track.angle === angle)];
+  if (!program) throw new UserError('There are no angles yet; multicam makes them from recordings.');
   if (!source) throw new UserError(`There is no angle ${angle}.`);
   const footage = clipAt(source, start);
   if (!footage) throw new UserError(`Angle ${angle} has no footage here.`);
-  const nextCut = clipAt(programme, start)?.end ?? clipsIn(programme, { start, end: LONGEST })[0]?.start ?? LONGEST;
+  const nextCut = clipAt(program, start)?.end ?? clipsIn(program, { start, end: LONGEST })[0]?.start ?? LONGEST;
   const reach = placeClips(source.edits).reduce(
     (far, each) => (each.start <= far + DUST ? later(far, each.end) : far),
     footage.end,
@@ -76,7 +76,7 @@ export function withAngles(
   offsets: readonly Flicks[],
   soundtrack: number | undefined,
 ): Project {
-  if (programmeOf(before))
+  if (programOf(before))
     throw new UserError(
       'This project has its angles already; put further ones in a project of their own, and nest that.',
     );
@@ -86,10 +86,10 @@ export function withAngles(
   project = addTrack(
     project,
     'video',
-    { name: 'Programme', angle: PROGRAMME },
+    { name: 'Program', angle: PROGRAM },
     before.tracks.filter(({ kind }) => kind === 'subtitle').length,
   );
-  if (soundtrack === undefined) project = addTrack(project, 'audio', { name: 'Programme sound', angle: PROGRAMME });
+  if (soundtrack === undefined) project = addTrack(project, 'audio', { name: 'Program sound', angle: PROGRAM });
 
   const extents = footage.map(({ source }, index) => {
     const media = source as Media;

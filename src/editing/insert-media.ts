@@ -2,7 +2,7 @@ import { EMPTY_PROJECT, MOST_OUTPUTS } from '../project/defaults.ts';
 import { durationOf, gridOf, isFilled } from '../project/timeline.ts';
 import type { Format, Label, Media, MediaStream, Passage, Project, VideoStream } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { earlier, later, minus, ZERO } from '../time/flicks.ts';
+import { earlier, later, minus, SECOND, ZERO } from '../time/flicks.ts';
 import { ceilTo, roundTo, startOfUnit } from '../time/rate.ts';
 import { armedTracks, paste, withMediaOf } from './cut-paste.ts';
 import { joined } from './edits.ts';
@@ -72,7 +72,9 @@ export function passageOfMedia(media: Media, { frameRate }: Format): Passage {
 function passageOf({ source, labels }: Footage, format: Format): Passage {
   const passage =
     'tracks' in source ? { length: durationOf(source), tracks: source.tracks } : passageOfMedia(source, format);
-  return { ...passage, labels: labels.filter(({ time }) => time < passage.length) };
+  // One set as a recording stopped may lie just after its last frame.
+  const kept = labels.filter(({ time }) => time < passage.length + SECOND);
+  return { ...passage, labels: kept.map((label) => ({ ...label, time: earlier(label.time, passage.length) })) };
 }
 
 /** Adds tracks where too few are armed. */

@@ -3,7 +3,7 @@ import { atLine, UserError } from '../base/errors.ts';
 import { packagePath } from '../base/folders.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
 import { listed } from '../base/words.ts';
-import { programmeOf } from '../editing/angles.ts';
+import { programOf } from '../editing/angles.ts';
 import { isKeyName, withoutPad } from '../terminal/keys.ts';
 import type { EditorState } from './state.ts';
 import { parseCommand } from './table.ts';
@@ -105,8 +105,7 @@ export function shippedKeymap(name: string): Keymap {
 export function contextOf(state: EditorState): KeyContext {
   const tool = activeTool(state);
   if (tool) return tool === 'mask' || tool === 'curve' || tool === 'effect' ? tool : 'tool';
-  if (state.showsAngles && !state.adjusting && state.focus === 'timeline' && programmeOf(state.project))
-    return 'angles';
+  if (state.showsAngles && !state.adjusting && state.focus === 'timeline' && programOf(state.project)) return 'angles';
   return state.adjusting ? 'adjust' : state.focus === 'timeline' ? 'everywhere' : state.focus;
 }
 

@@ -1,12 +1,13 @@
 // Several pictures side by side, as one project.
 
+import { sumOf } from '../base/numbers.ts';
 import { effectKind } from '../effects/catalogue.ts';
 import { newEffect } from '../effects/settings.ts';
 import { steady } from '../project/curves.ts';
 import { EMPTY_PROJECT, EMPTY_SHELF, emptyTrack } from '../project/defaults.ts';
 import type { EffectKind } from '../project/effects.ts';
 import type { Edit, Effect, Format, Project } from '../project/types.ts';
-import { LONGEST, ZERO } from '../time/flicks.ts';
+import { flicks, LONGEST, ZERO } from '../time/flicks.ts';
 
 const GUTTER = 0.03;
 
@@ -47,6 +48,7 @@ export function tiled(
     width: Math.max(2, 2 * Math.round(format.width / columns / 2)),
     height: Math.max(2, 2 * Math.round(format.height / columns / 2)),
   };
+  const end = flicks(Math.max(0, ...tiles.map(({ edits }) => sumOf(edits, ({ length }) => length))));
   const tracks = tiles.map(({ edits, caption }, index) => ({
     ...emptyTrack('video', caption),
     edits,
@@ -57,14 +59,17 @@ export function tiled(
       'projector-zoom': steady(1 - GUTTER),
     },
     effects: [
-      lastingEffect('title', index + 1, {
-        text: caption,
-        justify: 'bottom-left',
-        size: 13,
-        margin: 4,
-        bold: 1,
-        outline: size.height / 120,
-      }),
+      {
+        ...lastingEffect('title', index + 1, {
+          text: caption,
+          justify: 'bottom-left',
+          size: 13,
+          margin: 4,
+          bold: 1,
+          outline: size.height / 120,
+        }),
+        end,
+      },
     ],
   }));
   return {

@@ -193,7 +193,7 @@ export interface Track extends Lane, Readonly<Record<TrackSwitch, boolean>> {
   readonly route?: readonly (readonly number[])[] | undefined;
   /** Of subtitles, such as `eng`. */
   readonly language?: string | undefined;
-  /** Of a multi-camera cut: the camera's number, or 0 for the programme. */
+  /** Of a multi-camera cut: the camera's number, or 0 for the program. */
   readonly angle?: number | undefined;
   readonly kept?: Kept | undefined;
 }

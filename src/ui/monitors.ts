@@ -138,7 +138,7 @@ const angleGrid = memoized(
     ),
 );
 
-/** A frame around the camera that the programme shows. */
+/** A frame around the camera that the program shows. */
 function tallyOf({ project, cursor }: EditorState): Viewing {
   const angles = anglesOf(project);
   const place = angles.findIndex(({ angle }) => angle === angleAt(project, cursor.playhead));

@@ -17,7 +17,7 @@ import { number, path, time } from '../values.ts';
 export const ANGLE_COMMANDS = [
   command({
     name: 'multicam',
-    help: "Aligns recordings by their sound, and lays them out as angles under a programme. --sound keeps that one's sound throughout.",
+    help: "Aligns recordings by their sound, and lays them out as angles under a program. --sound keeps that one's sound throughout.",
     parameters: { files: many(path), sound: option(number('NUMBER', 1, MOST_ANGLES, true)) },
     async run(editor, { files, sound }) {
       if (files.length < 2 || files.length > MOST_ANGLES)
@@ -41,7 +41,7 @@ export const ANGLE_COMMANDS = [
   }),
   command({
     name: 'angle',
-    help: 'Cuts the programme to that camera, from the playhead to its next cut or over the selection. Playing goes on.',
+    help: 'Cuts the program to that camera, from the playhead to its next cut or over the selection. Playing goes on.',
     parameters: { which: required(number('NUMBER', 1, MOST_ANGLES, true)), at: option(time) },
     run(editor, { which, at }) {
       const { project, cursor, motion } = editor.state;

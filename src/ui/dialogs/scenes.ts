@@ -4,8 +4,7 @@ import type { EditorState } from '../../editor/state.ts';
 import { timeText } from '../../editor/state.ts';
 import type { Size } from '../../project/types.ts';
 import { displaySizeOf } from '../../render/images.ts';
-import { earlier, flicks, lengthOf, plus, SECOND } from '../../time/flicks.ts';
-import { printClock } from '../../time/print.ts';
+import { earlier, flicks, lengthOf, plus, SECOND, toSeconds } from '../../time/flicks.ts';
 import { FOOTER_ROWS } from '../layout.ts';
 import { stillOf } from '../pane.ts';
 import { rowOf, write } from '../rows.ts';
@@ -39,7 +38,10 @@ export function scenesContent({ scenes, chosen }: ScenesDialog, state: EditorSta
       ...(first + place === chosen ? { colour: THEME.ground, ground: THEME.accent, bold: true } : FAINT),
       tag: `row:${first + place}`,
     };
-    const [start, length] = [` ${timeText(state, scene.start)}`, `${printClock(lengthOf(scene), 1)} `];
+    const [start, length] = [
+      ` ${timeText(state, scene.start)}`,
+      `${toSeconds(lengthOf(scene)).toFixed(lengthOf(scene) < 10 * SECOND ? 1 : 0)}s `,
+    ];
     write(rows[y + height] ?? [], x, [[start.padEnd(TILE_WIDTH - 2 - length.length) + length, style]]);
     const area = { x: content.box.x + 1 + x, y: content.box.y + 1 + y, width: TILE_WIDTH - 2, height };
     return stillOf(
