@@ -12,6 +12,7 @@ import { COMMAND_GROUPS } from '../src/editor/table.ts';
 import { OWN_EFFECTS } from '../src/effects/catalogue.ts';
 import { wordFor } from '../src/project/controls.ts';
 import type { EffectParameter } from '../src/project/effects.ts';
+import { manPage } from './man-page.ts';
 
 const NOTICE = '<!-- Written by `npm run docs`. -->';
 
@@ -104,6 +105,7 @@ export function referencePages(): Record<string, string> {
   return {
     'commands.md': page(commandsPage()),
     'keys.md': page(keysPage()),
+    'cutty.1': manPage(),
     'effect-reference.md': page(effectsPage()),
   };
 }

@@ -61,6 +61,12 @@ Work fontsJob(Workshop& /*workshop*/, Given request) {
   };
 }
 
+Work damageJob(Workshop& workshop, Given /*request*/) {
+  return [&workshop](Task&) {
+    return [sentences = workshop.library.takeDamage()](Napi::Env env) { return describeTexts(env, sentences); };
+  };
+}
+
 Work keyframesJob(Workshop& workshop, Given request) {
   return [&workshop, path = request["path"].text(), stream = request["stream"].integer()](Task& task) {
     const auto file = workshop.library.open(path, task);
@@ -112,7 +118,7 @@ Jobs mediaJobs() {
           {"keyframes", keyframesJob}, {"copyableAround", copyableAroundJob},
           {"render", renderJob},       {"demoClip", demoClipJob},
           {"inventory", inventoryJob}, {"codecOptions", codecOptionsJob},
-          {"fonts", fontsJob}};
+          {"fonts", fontsJob},         {"damage", damageJob}};
 }
 
 }  // namespace cutty

@@ -73,13 +73,22 @@ void AudioDecoder::decodeMore() {
     place(*frame_);
     return;
   }
-  const int result = filter_.receive(*codec_, *frame_);
+  // A decoder is sure to take a packet only once it has asked for one.
+  constexpr int kMostFailures = 8;
+  int result = filter_.receive(*codec_, *frame_);
+  for (int failures = 0; result < 0 && result != AVERROR(EAGAIN) && result != AVERROR_EOF && failures < kMostFailures;
+       ++failures) {
+    noteDamage();
+    result = filter_.receive(*codec_, *frame_);
+  }
   if (result == AVERROR_EOF) {
     finished_ = true;
   } else if (result < 0) {
     const Packet packet = packets_.read();
     if (packet && packet->size == 0) return;
-    if (avcodec_send_packet(codec_.get(), packet.get()) < 0 && !packet) finished_ = true;
+    if (avcodec_send_packet(codec_.get(), packet.get()) >= 0) return;
+    finished_ = !packet;
+    if (packet) noteDamage();
   } else if ((frame_->flags & AV_FRAME_FLAG_DISCARD) == 0 && frame_->sample_rate > 0) {
     const int64_t stamped = frame_->pts != kNoTime ? nearestUnit(frame_->pts, rate_) : nextSample_;
     // A converted rate delays samples a little; their stamps must not tear holes.
@@ -91,6 +100,11 @@ void AudioDecoder::decodeMore() {
       place(*frame_);
     }
   }
+}
+
+// The first packets after a seek may be fragments.
+void AudioDecoder::noteDamage() const {
+  if (converter_) file_->damage().note(startOfUnit(nextSample_, rate_));
 }
 
 // Appends the part of `frame`, which starts at `nextSample_`, that lies past the window.

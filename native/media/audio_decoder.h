@@ -17,6 +17,7 @@ class AudioDecoder {
  private:
   void seek(int64_t sample);
   void decodeMore();
+  void noteDamage() const;
   void place(const AVFrame& frame);
   int64_t windowEnd() const { return windowStart_ + lengthOf(window_); }
 

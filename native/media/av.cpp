@@ -13,7 +13,22 @@ std::string& lastLoggedError() {
   return line;
 }
 
-void keepError(void* /*source*/, int level, const char* format, va_list arguments) {
+// A start in an open group draws complaints about references, and cameras' own SEI others, with no harm done.
+bool tellsOfDamage(int level, std::string_view text) {
+  const std::initializer_list<std::string_view> harmless{"mmco",       "eference",   "ref with POC",
+                                                         "co located", "short term", "SEI"};
+  if (level > AV_LOG_ERROR)
+    return text.starts_with("concealing") || text.starts_with("Error parsing NAL") ||
+           text.starts_with("Skipping invalid");
+  return std::ranges::none_of(harmless,
+                              [&](std::string_view word) { return text.find(word) != std::string_view::npos; });
+}
+
+void keepError(void* source, int level, const char* format, va_list arguments) {
+  if (level <= AV_LOG_INFO && source != nullptr && *static_cast<const AVClass**>(source) == avcodec_get_class()) {
+    auto* flag = static_cast<std::atomic<bool>*>(static_cast<AVCodecContext*>(source)->opaque);
+    if (flag != nullptr && tellsOfDamage(level, format)) *flag = true;
+  }
   // That is all that is said of a wrong name or value among x264-params and the like.
   const std::string_view text = level == AV_LOG_WARNING ? format : "";
   if (level > AV_LOG_ERROR && !text.starts_with("Error parsing option") && !text.starts_with("Unknown option") &&
@@ -64,6 +79,8 @@ std::string ChannelLayout::nameOf(int channel) const {
 }
 
 void captureLog() { av_log_set_callback(keepError); }
+
+void watchForDamage(AVCodecContext& decoder, std::atomic<bool>& flag) { decoder.opaque = &flag; }
 
 void forgetLog() { lastLoggedError().clear(); }
 

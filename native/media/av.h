@@ -11,6 +11,7 @@ extern "C" {
 }
 
 #include <algorithm>
+#include <atomic>
 #include <memory>
 #include <new>
 #include <span>
@@ -120,6 +121,8 @@ struct SoundFormat {
 
 // Keeps FFmpeg's log off the terminal; its errors are used to explain failures.
 void captureLog();
+// From now on, `flag` is set whenever the decoder logs damage, which is the only sign that most of them give.
+void watchForDamage(AVCodecContext& decoder, std::atomic<bool>& flag);
 void forgetLog();
 bool errorWasLogged();
 std::string explain(int error);

@@ -23,13 +23,16 @@ bool startsAsMp4(const std::string& path) {
   return head.ends_with("ftyp") || head.ends_with("mdat") || head.ends_with("wide");
 }
 
-std::string selfContainedFormats() {
+// Never devices, scripts or whatever describes a network stream.
+std::string allowedFormats(bool withPlaylists) {
   std::string names;
   void* place = nullptr;
   while (const AVInputFormat* format = av_demuxer_iterate(&place)) {
-    if (!isOneOf(textOf(format->name), {"concat", "hls", "dash", "imf", "vobsub", "mlv", "avisynth", "vapoursynth",
-                                        "sdp", "rtp", "rtsp", "sap", "dvdvideo"}))
-      names.append(format->name).append(",");
+    const std::string name = textOf(format->name);
+    const bool isDevice = format->priv_class != nullptr && AV_IS_INPUT_DEVICE(format->priv_class->category);
+    if (isDevice || isOneOf(name, {"avisynth", "vapoursynth", "sdp", "rtp", "rtsp", "sap", "dvdvideo"})) continue;
+    if (withPlaylists || !isOneOf(name, {"concat", "hls", "dash", "imf", "vobsub", "mlv"}))
+      names.append(name).append(",");
   }
   return names;
 }
@@ -38,7 +41,7 @@ std::string selfContainedFormats() {
 
 Input openInput(const std::string& path, Probing probing, const Reading& reading) {
   Dictionary options(reading.options);
-  if (reading.confined) options.set("format_whitelist", selfContainedFormats());
+  options.set("format_whitelist", allowedFormats(!reading.confined));
   // A name is only ever a local file: not a protocol, and no playlist in it reaches the network.
   options.set("protocol_whitelist", "file");
   const std::optional<Sequence> sequence = Sequence::named(path);

@@ -31,6 +31,18 @@ class Library {
     return files_[path] = file;
   }
 
+  // A sentence for each file in which damage has been met since the last call.
+  std::vector<std::string> takeDamage() {
+    const std::lock_guard lock(lock_);
+    std::vector<std::string> sentences;
+    for (const auto& [path, file] : files_) {
+      if (const std::string places = file->damage().take(); !places.empty())
+        sentences.push_back(
+            std::string(path).append(" is damaged near ").append(places).append("; what is left there is used."));
+    }
+    return sentences;
+  }
+
   LiveFeed live;
 
   // Null for software.

@@ -11,6 +11,14 @@ namespace {
 // Sound that reaches past the picture by less than this, at either end, is the encoder's priming or padding.
 constexpr Flicks kOverhang = kSecond / 10;
 
+// As in src/project/limits.ts.
+constexpr int kLargestSide = 16'384;
+
+Failure tooLarge(const std::string& path, int width, int height) {
+  return Failure{path + " is " + std::to_string(width) + "×" + std::to_string(height) + "; a picture has at most " +
+                 std::to_string(kLargestSide) + " pixels a side."};
+}
+
 bool isUnknown(const AVStream* stream) {
   const AVCodecParameters& parameters = *stream->codecpar;
   if (parameters.codec_type == AVMEDIA_TYPE_VIDEO) return parameters.width <= 0 || parameters.height <= 0;
@@ -114,6 +122,8 @@ void MediaFile::listStreams(AVFormatContext& input) {
       facts.kind = StreamKind::other;
       continue;
     }
+    if (std::max(facts.parameters->width, facts.parameters->height) > kLargestSide)
+      throw tooLarge(path_, facts.parameters->width, facts.parameters->height);
     if (facts.kind == StreamKind::audio) {
       facts.sound = {ChannelLayout(facts.parameters->ch_layout), facts.parameters->sample_rate};
     }

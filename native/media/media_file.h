@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "media/contents.h"
+#include "media/damage.h"
 #include "media/disk_cache.h"
 #include "media/frame_rate.h"
 #include "media/input.h"
@@ -60,7 +61,7 @@ struct Chapter {
   std::string title;
 };
 
-// What is known about one file. It does not change once constructed, so threads share it freely.
+// What is known about one file. Its facts do not change once it is constructed, so threads share it freely.
 class MediaFile {
  public:
   MediaFile(std::string path, Reading reading, DiskCache cache, Task& task);
@@ -78,6 +79,7 @@ class MediaFile {
   const std::string& timecode() const { return timecode_; }
   const DiskCache& cache() const { return cache_; }
   Flicks duration() const { return duration_; }
+  DamageLog& damage() const { return damage_; }
   // Throws when the file has no such stream, as after it was replaced by another.
   const StreamFacts& stream(int index, StreamKind kind) const;
 
@@ -104,6 +106,7 @@ class MediaFile {
   std::vector<int> scannedStreams_;
   std::vector<std::string> warnings_;
   Flicks duration_ = 0;
+  mutable DamageLog damage_;
 
   // Guards `contents_`, and is held while it is built so that it is built once.
   mutable std::mutex contentsLock_;

@@ -61,14 +61,18 @@ Packet PacketReader::demux() {
 
 Packet PacketReader::read() {
   if (waiting_) return std::move(waiting_);
+  forgetLog();
   Packet packet = demux();
   if (!packet) return nullptr;
+  // Matroska's demuxer passes over damage by itself.
+  const bool isDamaged = (packet->flags & AV_PKT_FLAG_CORRUPT) != 0 || (isMatroska(*input_) && errorWasLogged());
   if (entries_ != nullptr) {
     nextEntry_ = recognise(*packet).value_or(nextEntry_);
     lastPosition_ = std::max(lastPosition_, packet->pos);
     if (nextEntry_ >= entries_->size()) return nullptr;
   }
   stamp(*packet);
+  if (isDamaged && packet->pts != kNoTime) file_.damage().note(packet->pts);
   return packet;
 }
 

@@ -45,7 +45,7 @@ FilterCall sourceFor(const AVFrame& frame) {
 FilterChain parseFilterChain(const std::string& text) {
   FilterChain chain;
   for (const char* rest = text.c_str(); *rest != 0; rest += *rest == ',' ? 1 : 0) {
-    FilterCall& call = chain.emplace_back(takeToken(rest, "=,"));
+    FilterCall& call = chain.emplace_back(FilterCall{takeToken(rest, "=,"), {}});
     if (offeredFilter("ff-" + call.name) == nullptr)
       throw Failure("there is no filter " + call.name + " that can be used here.");
     if (std::regex_match(call.name, std::regex(kRetiming)))

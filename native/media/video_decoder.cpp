@@ -12,7 +12,9 @@ VideoDecoder::VideoDecoder(const MediaFile& file, const StreamFacts& stream, int
       packets_(file, stream, task),
       codec_(openDecoder(*stream.parameters, threads, file.reading(),
                          hardware_ != nullptr ? hardware_->device() : nullptr)),
-      filter_(file.path(), file.reading().videoFilters) {}
+      filter_(file.path(), file.reading().videoFilters) {
+  watchForDamage(*codec_, damaged_);
+}
 
 SharedFrame VideoDecoder::firstFrame() { return decodeCleanStart(-kForever); }
 
@@ -20,6 +22,7 @@ std::optional<TimedFrame> VideoDecoder::stepToward(Flicks goal, Flicks wantedFro
   if (!canReach(goal)) seek(goal, wantedFrom);
   SharedFrame next = decode(wantedFrom);
   while (next && next->pts <= held_->pts) next = decode(wantedFrom);
+  if (!next && damaged_.exchange(false)) file_.damage().note(held_->pts);
   if (!next && endedTooSoon()) {
     latestStart_ = firstSent_ - 1;
     held_.reset();
@@ -61,6 +64,8 @@ void VideoDecoder::seek(Flicks goal, Flicks wantedFrom) {
     firstSent_ = kNoTime;
     latestSent_ = latestUnwanted_ = completeFrom_ = -kForever;
     draining_ = false;
+    damaged_ = false;
+    held_.reset();
     held_ = decodeCleanStart(wantedFrom);
     if (packets_.rewound()) {
       if (!held_) throw Failure(file_.path() + " has no frame that can be decoded.");
@@ -90,18 +95,26 @@ SharedFrame VideoDecoder::decodeCleanStart(Flicks wantedFrom) {
 SharedFrame VideoDecoder::decode(Flicks wantedFrom) {
   Frame frame = makeFrame();
   // A damaged packet costs its frame and no more; a decoder that fails without end is taken to have finished.
-  constexpr int kMostFailuresWhileDraining = 64;
-  for (int failures = 0; failures < kMostFailuresWhileDraining;) {
+  constexpr int kMostFailures = 64;
+  for (int failures = 0; failures < kMostFailures;) {
     const int result = filter_.receive(*codec_, *frame);
     if (result == AVERROR_EOF) break;
     if (result == AVERROR(ENOMEM)) throw std::bad_alloc();
+    const bool failed = result < 0 && result != AVERROR(EAGAIN);
+    if (failed) damaged_ = true;
     if (result >= 0) {
       if (frame->pts == kNoTime) frame->pts = held_ ? held_->pts + stream_.video.frameLength() : firstSent_;
+      // What goes wrong before the first whole picture of a start is to be expected.
+      if ((damaged_.exchange(false) || frame->decode_error_flags != 0) &&
+          (held_ || (startedOnKey_ && packets_.rewound())))
+        file_.damage().note(frame->pts);
       return hardware_ != nullptr ? hardware_->fetch(std::move(frame), file_.path()) : std::move(frame);
     }
-    if (draining_) {
+    // A decoder is sure to take a packet only once it has asked for one.
+    if (draining_ || (failed && failures < kMostFailures / 2)) {
       ++failures;
     } else {
+      failures = 0;
       send(wantedFrom);
     }
   }
@@ -130,7 +143,7 @@ void VideoDecoder::send(Flicks wantedFrom) {
   codec_->skip_frame = skippable ? AVDISCARD_NONREF : AVDISCARD_DEFAULT;
   if (skippable) completeFrom_ = latestUnwanted_;
   if (packet->pts <= wantedFrom && !hidden) latestUnwanted_ = std::max(latestUnwanted_, packet->pts);
-  avcodec_send_packet(codec_.get(), packet.get());
+  if (avcodec_send_packet(codec_.get(), packet.get()) < 0) damaged_ = true;
 }
 
 }  // namespace cutty

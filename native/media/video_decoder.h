@@ -36,6 +36,8 @@ class VideoDecoder {
   const StreamFacts& stream_;
   Hardware* hardware_;
   PacketReader packets_;
+  // The decoder's threads set it, so it must outlive them.
+  std::atomic<bool> damaged_ = false;
   Codec codec_;
   StreamFilter filter_;
 

@@ -74,6 +74,7 @@ RenderReport attempt(Library& library, const RenderJob& job, Guesses guesses, Ta
   muxer.run(streams, job.range.length(), task);
   if (!job.video.empty()) report.frames = outputs[0]->frames();
   if (!bare) reportLosses(production, tags);
+  std::ranges::move(library.takeDamage(), std::back_inserter(report.notices));
   return report;
 }
 

@@ -26,6 +26,8 @@ export async function bundle() {
     splitting: true,
     minifySyntax: true,
     minifyWhitespace: true,
+    // Stated here, since tsconfig.json is not read in an installed package.
+    jsx: 'automatic',
     format: 'esm',
     platform: 'node',
     target: 'node20',

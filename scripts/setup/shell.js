@@ -3,6 +3,9 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
+/** As a package, whose dependencies npm looks after; and not as a checkout. */
+export const IS_INSTALLED = ROOT.includes('/node_modules/');
+
 export class SetupError extends Error {}
 
 /** Set-up talks on standard error, so that the output of what it starts stays clean.

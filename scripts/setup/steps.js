@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { availableParallelism, totalmem } from 'node:os';
 import { dirname, join } from 'node:path';
 import { bundle } from './bundle.js';
-import { ROOT, run, SetupError, say } from './shell.js';
+import { IS_INSTALLED, ROOT, run, SetupError, say } from './shell.js';
 import { filesUnder, fingerprint, isStamped, unlessDone } from './stamps.js';
 import { ensureSystemPackages, outputFlags } from './system.js';
 
@@ -27,7 +28,7 @@ async function installNpmPackages(forDevelopment) {
 }
 
 async function buildEngine() {
-  const gyp = [process.execPath, 'node_modules/node-gyp/bin/node-gyp.js'];
+  const gyp = [process.execPath, createRequire(import.meta.url).resolve('node-gyp/bin/node-gyp.js')];
   const outputs = outputFlags().join(' ');
   const layout = [ROOT, process.version, outputs, fingerprint(['binding.gyp']), ...filesUnder(['native'])].join();
   await unlessDone('build/Release/.cutty-stamp', layout + fingerprint(['native']), async () => {
@@ -48,12 +49,13 @@ export async function setUp(purpose) {
     if (Number.parseInt(process.versions.node, 10) < 20)
       throw new SetupError(`cutty needs Node 20.20 or newer, not ${process.version}.`);
     if (purpose !== 'run' || !existsSync(join(ROOT, 'build/Release/cutty.node'))) ensureSystemPackages(purpose);
-    await installNpmPackages(purpose !== 'run');
+    if (!IS_INSTALLED) await installNpmPackages(purpose !== 'run');
     await buildEngine();
     await unlessDone('dist/.cutty-stamp', fingerprint(['src', 'package-lock.json', 'scripts/setup/bundle.js']), bundle);
   } catch (error) {
-    if (!(error instanceof SetupError)) throw error;
-    say(error.message);
+    const isBarred = error instanceof Error && 'code' in error && ['EACCES', 'EROFS'].includes(String(error.code));
+    if (!(error instanceof SetupError) && !isBarred) throw error;
+    say(isBarred ? `cannot build in ${ROOT}; have its owner run "npm run build" there.` : error.message);
     process.exit(1);
   }
 }

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { isOnPath, run, SetupError, say, succeeds } from './shell.js';
+import { IS_INSTALLED, isOnPath, run, SetupError, say, succeeds } from './shell.js';
 
 /** @typedef {'run' | 'test' | 'lint' | 'bench' | 'kernel'} Purpose */
 /** @typedef {{ present: () => boolean, apt: string, dnf: string, pacman: string, apk: string }} Need */
@@ -93,6 +93,7 @@ const NEEDS = {
     XRANDR,
     program('tmux'),
     program('screen'),
+    program('zsh'),
     REDIS,
     program('openssl'),
     LIBRAW,
@@ -138,9 +139,10 @@ function install(missing) {
     );
   }
   const asRoot = process.getuid?.() === 0 ? [] : ['sudo'];
-  if (asRoot.length > 0 && !isOnPath('sudo')) {
+  // npm hides what an install script says, so there it could neither announce this nor ask for a password.
+  if (IS_INSTALLED || (asRoot.length > 0 && !isOnPath('sudo'))) {
     throw new SetupError(
-      `Some system packages are missing, and there is no sudo. Run this as root and try again:\n  apt-get install ${packages.join(' ')}`,
+      `Some system packages are missing. Run this as root and try again:\n  apt-get install ${packages.join(' ')}`,
     );
   }
   say(`installing system packages with ${[...asRoot, 'apt-get'].join(' ')}: ${packages.join(' ')}`);

@@ -2,8 +2,9 @@ import { accessSync, closeSync, constants, openSync, readFileSync, readSync, sta
 import { explained, UserError } from './errors.ts';
 import { shortPath } from './folders.ts';
 import { decodeText } from './text-encoding.ts';
+import { printBytes } from './words.ts';
 
-const LARGEST_TEXT = 256 << 20;
+export const LARGEST_TEXT = 256e6;
 
 /** Refuses, with the cause, anything but a readable file with something in it. Returns its size. */
 export function checkReadable(path: string): number {
@@ -18,13 +19,19 @@ export function checkReadable(path: string): number {
   return status.size;
 }
 
+export function readTextBytes(path: string): Buffer {
+  const name = shortPath(path);
+  return explained(`Cannot read ${name}`, () => {
+    if (statSync(path).size > LARGEST_TEXT)
+      throw new UserError(`${name} is too large: a project or a list has at most ${printBytes(LARGEST_TEXT)}.`);
+    return readFileSync(path);
+  });
+}
+
 /** "-" reads standard input. */
 export function readText(path: string, onGuess?: (guess: string) => void): string {
   const name = path === '-' ? 'standard input' : shortPath(path);
-  const bytes = explained(`Cannot read ${name}`, () => {
-    if (path !== '-' && statSync(path).size > LARGEST_TEXT) throw new UserError(`${name} is too large to be text.`);
-    return readFileSync(path === '-' ? 0 : path);
-  });
+  const bytes = path === '-' ? explained(`Cannot read ${name}`, () => readFileSync(0)) : readTextBytes(path);
   return decodeText(bytes, name, onGuess);
 }
 

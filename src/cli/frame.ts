@@ -109,5 +109,6 @@ export function frame(file: string, { at, output, overwrite = false, graphics }:
       { output, overwrite, graphics, inputs: [file, ...mediaPathsOf(project, opened.shelf)] },
       status,
     );
+    status.warn(await engine.run('damage', null));
   });
 }

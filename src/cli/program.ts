@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { Command, CommanderError, Option } from 'commander';
+import { Argument, Command, CommanderError, Option } from 'commander';
 import { UsageError } from '../base/errors.ts';
-import { packagePath } from '../base/folders.ts';
 import { DETECTION_OPTIONS, USUAL_MARGIN } from '../detect/options.ts';
 import { DISPLAY_OUTPUTS } from '../engine/types.ts';
 import { addCapture, numberOption } from './capture-flags.ts';
@@ -117,6 +115,7 @@ function addSubcommands(program: Command): void {
     .description('describe media or a project')
     .argument('<file>')
     .option('--json', 'print JSON')
+    .addHelpText('after', examples('cutty info talk.mp4', 'cutty info cut.cutty --json'))
     .action(async (file, options) => (await import('./info.ts')).info(file, options));
 
   program
@@ -169,15 +168,28 @@ function addSubcommands(program: Command): void {
   program
     .command('doctor')
     .description('check the terminal, the codecs and the outputs, with remedies')
+    .addHelpText('after', examples('cutty doctor', 'ssh -t host cutty doctor'))
     .action(async () => (await import('./doctor.ts')).doctor());
+  program
+    .command('completion')
+    .description("print a shell's completions")
+    .addArgument(new Argument('<shell>').choices(['bash', 'zsh', 'fish']))
+    .addHelpText(
+      'after',
+      examples(
+        'cutty completion bash > ~/.local/share/bash-completion/completions/cutty',
+        'echo "source <(cutty completion zsh)" >> ~/.zshrc',
+        'cutty completion fish > ~/.config/fish/completions/cutty.fish',
+      ),
+    )
+    .action(async (shell) => (await import('./completion.ts')).completion(shell, program));
 }
 
-export async function runProgram(argv: readonly string[]): Promise<void> {
-  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+export function declareProgram(): Command {
   const program = new Command('cutty')
     .description('A multitrack video editor for the terminal.')
     .usage('[options] [files...]\n       cutty <command> [options]')
-    .version(version)
+    .option('-V, --version', 'print the versions of cutty and of the FFmpeg that it uses')
     .enablePositionalOptions()
     .configureOutput({ outputError: () => {} })
     .exitOverride()
@@ -200,6 +212,7 @@ export async function runProgram(argv: readonly string[]): Promise<void> {
     .option('-r <jobs>', 'run a list of renders, as cutty batch does')
     .option('--overwrite', 'with -r, replace existing outputs')
     .action(async (files, options) => {
+      if (options.version) return (await import('./version.ts')).version();
       if (options.r === undefined && options.overwrite)
         throw new UsageError('--overwrite is for -r, and for the subcommands.');
       if (options.r === undefined) return (await import('./editor.ts')).openEditor(files, options, subcommands);
@@ -212,12 +225,17 @@ export async function runProgram(argv: readonly string[]): Promise<void> {
   }
   for (const each of [program, ...program.commands]) each.option('--verbose', 'show a stack trace with an error');
 
+  return program;
+}
+
+export async function runProgram(argv: readonly string[]): Promise<void> {
+  const program = declareProgram();
   try {
     await program.parseAsync(argv);
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode === 0) return;
-    const topic = subcommands.includes(argv[2] ?? '') ? `cutty ${argv[2]}` : 'cutty';
+    const topic = program.commands.some((each) => each.name() === argv[2]) ? `cutty ${argv[2]}` : 'cutty';
     throw new UsageError(
       `${error.message
         .replace(/^error: /, '')

@@ -10,7 +10,7 @@ import { printable, withoutPasswords } from '../base/words.ts';
 import { renderInBackground } from '../editor/background-render.ts';
 import { Clock } from '../editor/clock.ts';
 import { open } from '../editor/commands/file.ts';
-import { followDecoder } from '../editor/decoder.ts';
+import { followDecoder, reportDamage } from '../editor/decoder.ts';
 import { glimpseChosenFiles } from '../editor/dialogs/browser.ts';
 import type { Session } from '../editor/editor.ts';
 import { Editor } from '../editor/editor.ts';
@@ -138,6 +138,7 @@ export async function runSession(
   guard(terminal, editor, keeper);
   playSound(editor, new Clock(editor));
   followDecoder(editor);
+  reportDamage(editor);
   terminal.enterFullScreen();
   const answered = terminal.ask(PATIENCE_MS);
   const opened = play ? play(editor, session.quit) : openFirst(editor, files);

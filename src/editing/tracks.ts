@@ -1,8 +1,9 @@
 import { UserError } from '../base/errors.ts';
 import { controlsOf, curveOf } from '../project/controls.ts';
 import { valueAt } from '../project/curves.ts';
-import { emptyTrack, MOST_TRACKS } from '../project/defaults.ts';
+import { emptyTrack } from '../project/defaults.ts';
 import { SHARED_TRACK } from '../project/effects.ts';
+import { MOST_TRACKS } from '../project/limits.ts';
 import { durationOf } from '../project/timeline.ts';
 import type { Effect, Project, Track, TrackKind, TrackSwitch } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';

@@ -2,10 +2,25 @@ import { Cancelled, messageOf } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { listed } from '../base/words.ts';
 import type { Editor } from './editor.ts';
+import { monitored } from './state.ts';
 
 const POLL_MS = 2000;
 
 /** Keeps the engine on the decoder that the user prefers, and says where software has to stand in. */
+/** A while after the playhead has moved, says what damage the engine has met. */
+export function reportDamage(editor: Editor): void {
+  let timer: NodeJS.Timeout | undefined;
+  const ask = async (): Promise<void> => {
+    timer = undefined;
+    const sentences = await editor.engine.run('damage', null).catch(() => []);
+    if (sentences.length > 0) editor.say(sentences.join(' '), 'warning');
+  };
+  editor.subscribe((previous) => {
+    if (!timer && monitored(editor.state).cursor !== monitored(previous).cursor)
+      timer = setTimeout(ask, POLL_MS).unref();
+  });
+}
+
 export function followDecoder(editor: Editor): void {
   let timer: NodeJS.Timeout | undefined;
   const apply = async (): Promise<void> => {

@@ -1,3 +1,4 @@
+import { UserError } from '../base/errors.ts';
 import { clamp } from '../base/numbers.ts';
 import { withoutPasswords } from '../base/words.ts';
 import type { ForeignFamily } from '../effects/foreign.ts';
@@ -6,6 +7,7 @@ import { foreignEffects } from '../formats/foreign-effects.ts';
 import type { Opened } from '../formats/open.ts';
 import { shelfFor } from '../formats/shelf.ts';
 import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../project/defaults.ts';
+import { hasTooManyEdits, TOO_MANY_EDITS } from '../project/limits.ts';
 import type { Cursor, Project } from '../project/types.ts';
 import { meter } from '../render/progress.ts';
 import { SECOND } from '../time/flicks.ts';
@@ -143,6 +145,7 @@ export class Editor {
 
   /** Makes one undo step. An edit that places the cursor also stops playback; marking does not. */
   change(name: string, project: Project, cursor?: Cursor): void {
+    if (hasTooManyEdits(project)) throw new UserError(`That would be too much: ${TOO_MANY_EDITS}.`);
     const { state } = this;
     const before = { project: state.project, cursor: state.cursor };
     const after = { project, cursor: cursor ?? state.cursor };

@@ -1,8 +1,9 @@
 // The parts of a project's format, as they are typed and shown.
+
 import { UsageError } from '../base/errors.ts';
 import { CHANNEL_LAYOUTS, COLOUR_SPACES, FORMAT_PRESETS } from '../editing/format.ts';
 import { describeChannels } from '../formats/describe.ts';
-import { LARGEST_SIDE } from '../project/controls.ts';
+import { LARGEST_SIDE } from '../project/limits.ts';
 import type { Format, Size } from '../project/types.ts';
 import { COLOUR_MODELS, SCALINGS, SCANS } from '../project/types.ts';
 import { pixelAspectFor } from '../render/shape.ts';

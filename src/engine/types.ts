@@ -377,6 +377,8 @@ export interface Jobs {
   codecOptions: [{ readonly kind: 'encoder' | 'muxer'; readonly name: string }, readonly ForeignEffect[]];
   /** The family that each font's name stands for on this machine. */
   fonts: [readonly string[], readonly string[]];
+  /** A sentence for each file in which damage has been met since this was last asked, or a render ended. */
+  damage: [null, readonly string[]];
   peaks: [SourceStream, Uint8Array];
   /** In flicks of media time, in order. */
   keyframes: [SourceStream, Float64Array];

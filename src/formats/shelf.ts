@@ -3,19 +3,20 @@
 import { UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { checkReadable } from '../base/input-file.ts';
+import { memoized } from '../base/memo.ts';
+import { sumOf } from '../base/numbers.ts';
 import { isSameFile } from '../base/output-file.ts';
 import { foreignFamilyOf } from '../effects/foreign.ts';
 import { checkEffects } from '../effects/settings.ts';
 import type { Engine, Watch } from '../engine/types.ts';
 import { effectFilesOf, effectsOf } from '../project/effects.ts';
 import { loadDocument } from '../project/file.ts';
+import { DEEPEST_NESTING, hasTooManyEdits, MOST_LAYERS, TOO_MANY_EDITS } from '../project/limits.ts';
 import type { Document, Project, Shelf } from '../project/types.ts';
 import { discFilesBeside } from './disc.ts';
 import { foreignEffects } from './foreign-effects.ts';
 import { readerOf } from './project-files.ts';
 import { checkMedia } from './sequence.ts';
-
-const DEEPEST_NESTING = 16;
 
 /** With its effects' settings checked too. */
 export async function loadProject(
@@ -26,6 +27,8 @@ export async function loadProject(
   const loaded = readerOf(path)
     ? await (await import('./import.ts')).importProject(path, engine, watch)
     : await loadDocument(path);
+  if (hasTooManyEdits(loaded.document.project))
+    throw new UserError(`${shortPath(path)} is too large: ${TOO_MANY_EDITS}.`);
   checkEffects(loaded.document.project, shortPath(path));
   return loaded;
 }
@@ -35,6 +38,23 @@ interface Snapshot {
   readonly nested: Shelf['nested'];
   /** It throws for a file that is to count as offline. */
   readonly admit: (path: string) => unknown;
+}
+
+/** Small files that each nest the next several times would otherwise multiply without end. */
+function overloadOf(project: Project, { nested, offline }: Pick<Shelf, 'nested' | 'offline'>): string | undefined {
+  const innerOf = (path: string): Project | undefined => (offline.has(path) ? undefined : nested.get(path));
+  const loadOf: (own: Project) => { layers: number; depth: number } = memoized((own: Project) => {
+    const inners = own.tracks.map(({ edits }) =>
+      [...new Set(edits.flatMap(({ media }) => (media && innerOf(media.path)) ?? []))].map(loadOf),
+    );
+    return {
+      layers: sumOf(inners, (loads) => Math.max(1, ...loads.map(({ layers }) => layers))),
+      depth: inners.flat().reduce((deepest, { depth }) => Math.max(deepest, depth + 1), 0),
+    };
+  });
+  const { layers, depth } = nested.size > 0 ? loadOf(project) : { layers: 0, depth: 0 };
+  if (depth > DEEPEST_NESTING) return `projects nest at most ${DEEPEST_NESTING} deep`;
+  return layers > MOST_LAYERS ? `a timeline has at most ${MOST_LAYERS} tracks with those nested in it` : undefined;
 }
 
 /** `file` is the project's own, which nothing in it may lead back to. */
@@ -69,6 +89,9 @@ export async function shelfFor(
     }
   };
   await visit(project, file === undefined ? [] : [file]);
+  const overload = overloadOf(project, { nested, offline });
+  for (const { path } of overload ? project.media.filter((each) => nested.has(each.path)) : [])
+    offline.set(path, `${shortPath(path)} is left out: ${overload}.`);
   const names = [project, ...nested.values()].flatMap(({ tracks }) =>
     effectsOf(tracks).map(({ effect }) => effect.name),
   );

@@ -1,6 +1,8 @@
 import { memoized } from '../base/memo.ts';
+import { sumOf } from '../base/numbers.ts';
 import { controlsOf, curveOf, FADERS, POINT_PARTS, pointCurveName } from '../project/controls.ts';
 import { formatLike } from '../project/defaults.ts';
+import { MOST_EDITS } from '../project/limits.ts';
 import type { PlacedClip } from '../project/timeline.ts';
 import { clipsIn, isFilled, liveTracks, sizeOf, sourceTimeAt, streamOf } from '../project/timeline.ts';
 import { USUAL_TRANSITION } from '../project/transitions.ts';
@@ -117,9 +119,19 @@ const stampOfTimeline = memoized((_tracks: object) =>
   memoized((_format: object) => memoized((_shelf: object) => ++stamps)),
 );
 
-function planOutput(project: Project, output: number, scope: Scope): Plan {
+/** A nested track takes as much memory as this many clips. */
+const TRACK_COST = 10;
+
+/** `budget` is how many more clips nested projects may unfold into. */
+function planOutput(project: Project, output: number, scope: Scope, budget = { left: 2 * MOST_EDITS }): Plan {
   const { kind, range, shelf } = scope;
-  const sources = new PlanSources(project.format, shelf, (inner, used) => planOf(inner, { ...scope, range: used }));
+  const sources = new PlanSources(project.format, shelf, (inner, used) => {
+    budget.left -=
+      budget.left > 0
+        ? sumOf(inner.tracks, (track) => (track.kind === kind ? TRACK_COST + clipsIn(track, used).length : 1))
+        : 0;
+    return budget.left > 0 ? planOutput(inner, 1, { ...scope, range: used }, budget) : undefined;
+  });
   const live = liveTracks(project.tracks).filter(
     (track) => track.kind === kind && track.output === output && !isShut(track),
   );

@@ -48,7 +48,8 @@ export class PlanSources {
   constructor(
     private readonly format: Format,
     private readonly shelf: Shelf,
-    private readonly planNested: (project: Project, used: Range) => Plan,
+    /** Nothing where too much has been unfolded already. */
+    private readonly planNested: (project: Project, used: Range) => Plan | undefined,
   ) {}
 
   /** `used` is in the source's time. Nothing where the media is offline. */
@@ -61,6 +62,10 @@ export class PlanSources {
       (media.kind === 'project' && !inner ? `${nameOf(media)} is not loaded.` : undefined);
     if (trouble !== undefined) return void this.missing.add(trouble);
     const nested = inner && this.planNested(inner, used());
+    if (inner && !nested)
+      return void this.missing.add(
+        `Nested projects unfold into too many clips here; render ${nameOf(media)} to a file, and use that.`,
+      );
     for (const reason of nested?.missing ?? []) this.missing.add(reason);
     const key = `${stream}:${channel}:${track.route}:${media.path}`;
     if (nested || !this.indices.has(key))

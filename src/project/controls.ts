@@ -26,7 +26,6 @@ export function choosing(choices: readonly string[], neutral = 0): Control {
   return { ...ranging(0, choices.length - 1, neutral, 1), choices };
 }
 
-export const LARGEST_SIDE = 16_384;
 export const MOST_MASKS = 8;
 export const MOST_MASK_POINTS = 256;
 /** A point's place, then the offsets of its handles. */

@@ -33,7 +33,6 @@ export function documentOf(project: Project): Document {
 }
 
 export const MOST_OUTPUTS = 999;
-export const MOST_TRACKS = 1000;
 
 export function emptyTrack(kind: TrackKind, name: string): Track {
   return {

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { explained, UserError } from '../base/errors.ts';
+import { UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
-import { checkReadable } from '../base/input-file.ts';
+import { checkReadable, LARGEST_TEXT, readTextBytes } from '../base/input-file.ts';
 import { writeWhole } from '../base/output-file.ts';
 import { decodeText } from '../base/text-encoding.ts';
+import { printBytes } from '../base/words.ts';
 import { folderOfProject, printDocument } from './stored.ts';
 import type { Document } from './types.ts';
 
@@ -33,7 +34,7 @@ export async function loadDocument(path: string): Promise<Stamped> {
   checkReadable(path);
   // The validator is slow to load, and opening plain media does not need it.
   const { parseDocument } = await import('./schema.ts');
-  const bytes = explained(`Cannot read ${shortPath(path)}`, () => readFileSync(path));
+  const bytes = readTextBytes(path);
   const folder = folderOfProject(path);
   const document = parseDocument(decodeText(bytes, shortPath(path)), shortPath(path), (stored) =>
     resolve(folder, stored),
@@ -44,6 +45,10 @@ export async function loadDocument(path: string): Promise<Stamped> {
 /** `replaces` is whether any file may be replaced, or the stamp of the one that may. Returns the new stamp. */
 export function saveDocument(path: string, document: Document, replaces: boolean | string): string {
   const bytes = Buffer.from(printDocument(document, folderOfProject(path)));
+  if (bytes.length > LARGEST_TEXT)
+    throw new UserError(
+      `${shortPath(path)} would be over ${printBytes(LARGEST_TEXT)}, and could not be opened; divide the project.`,
+    );
   const lastCheck = (): void => {
     if (typeof replaces === 'string' && (stampOf(path) ?? replaces) !== replaces)
       throw new ChangedOnDisk(shortPath(path));

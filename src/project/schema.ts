@@ -5,10 +5,11 @@ import { UserError } from '../base/errors.ts';
 import { parseJson } from '../base/json.ts';
 import { flicks, LONGEST, ZERO } from '../time/flicks.ts';
 import { valueOfRatio } from '../time/rate.ts';
-import { controlsOf, faultIn, LARGEST_SIDE, MOST_MASK_POINTS, MOST_MASKS } from './controls.ts';
+import { controlsOf, faultIn, MOST_MASK_POINTS, MOST_MASKS } from './controls.ts';
 import { KEY_SHAPES } from './curves.ts';
-import { MOST_OUTPUTS, MOST_TRACKS, NO_MEDIA } from './defaults.ts';
+import { MOST_OUTPUTS, NO_MEDIA } from './defaults.ts';
 import { withFilesChanged } from './effects.ts';
+import { hasTooManyEdits, LARGEST_SIDE, MOST_TRACKS, TOO_MANY_EDITS } from './limits.ts';
 import { PROJECT_VERSION } from './stored.ts';
 import { DIRECTIONS, kindOfTransition, TRANSITION_NAMES, TRANSITION_RANGES } from './transitions.ts';
 import type { Lane, TrackKind, Transition } from './types.ts';
@@ -23,7 +24,7 @@ const ratioWithin = (lowest: number, highest: number) =>
     (value) => valueOfRatio(value) >= lowest && valueOfRatio(value) <= highest,
     `must be from ${lowest} to ${highest}`,
   );
-const side = z.int().min(1).max(32_768);
+const side = z.int().min(1).max(LARGEST_SIDE);
 const pixelAspect = ratioWithin(0.001, 1000);
 const frameRate = ratioWithin(0.0001, 1000);
 const sampleRate = z.int().min(100).max(12_000_000);
@@ -319,7 +320,11 @@ function link({ cutty: _, cursor, ...stored }: z.output<typeof storedDocument>, 
   return { project, cursor };
 }
 
-/** `name` is for messages; media paths are relative to `folder`. */
+const lanes = z.object({ tracks: z.array(z.object({ edits: z.custom<unknown[]>(Array.isArray) })) });
+/** Enough to count by, before the slow look at every edit. */
+const storedOutline = lanes.extend({ excerpts: z.array(lanes) });
+
+/** `name` is for messages. */
 export function parseDocument(text: string, name: string, locate: Locate): Document {
   try {
     const json = parseJson(text, (cause) => new Damage(cause));
@@ -328,6 +333,8 @@ export function parseDocument(text: string, name: string, locate: Locate): Docum
     if (version > PROJECT_VERSION) {
       throw new UserError(`${name} was saved by a newer cutty (format ${version}); upgrade cutty to open it.`);
     }
+    const { data: outline } = storedOutline.safeParse(json);
+    if (outline && hasTooManyEdits(outline)) throw new UserError(`${name} is too large: ${TOO_MANY_EDITS}.`);
     const { data, error } = storedDocument.safeParse(json);
     if (data) return link(data, locate);
     const issue = error.issues[0];

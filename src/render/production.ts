@@ -22,6 +22,7 @@ import { destinationFor, frameSpanOf, produceOutput, rulesFor } from './outputs.
 import type { Part } from './parts.ts';
 import { partPath } from './parts.ts';
 import type { Workload } from './progress.ts';
+import { SourceWatch } from './source-watch.ts';
 import { scaledBitrate } from './tuning.ts';
 
 export interface Forecast {
@@ -55,6 +56,7 @@ const READ_BACK = ['mp4', 'mov', 'matroska', 'webm', 'mpegts', 'avi', 'mxf', 'fl
 export class Production {
   readonly prepared: PreparedJob;
   readonly workload: Workload;
+  private readonly sources = new SourceWatch();
 
   constructor(
     private readonly engine: Engine,
@@ -70,6 +72,7 @@ export class Production {
     const used = (streams: readonly StreamJob[]): Set<string> => new Set(streams.flatMap(({ plan }) => filesOf(plan)));
     const heard = used(job.audio);
     const waiting = [...new Set([...used(job.video), ...heard])];
+    this.sources.add(waiting);
     const work = async (): Promise<void> => {
       for (let path = waiting.shift(); path !== undefined; path = waiting.shift())
         await probe(this.engine, path, { ...watch, withSound: heard.has(path) });
@@ -202,11 +205,13 @@ export class Production {
   private async run(job: Job, watch: ProductionWatch): Promise<RenderReport> {
     const { signal, glimpse, onProgress } = watch;
     const runAs = (own: Job, from: number, to: number): Promise<RenderReport> =>
-      this.engine.run(
-        'render',
-        { ...own, glimpse, dryRun: false },
-        { signal, onProgress: (fraction) => onProgress?.(from + fraction * (to - from)) },
-      );
+      this.engine
+        .run(
+          'render',
+          { ...own, glimpse, dryRun: false },
+          { signal, onProgress: (fraction) => onProgress?.(from + fraction * (to - from)) },
+        )
+        .finally(() => this.sources.check());
     if (!this.request.preset.twoPass || job.video.length === 0) return runAs(job, 0, 1);
 
     const folder = explained('Cannot keep what a first pass finds', () =>

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { UsageError } from '../base/errors.ts';
-import { LARGEST_SIDE } from '../project/controls.ts';
+import { LARGEST_SIDE } from '../project/limits.ts';
 import type { Colour, Format, Size } from '../project/types.ts';
 import type { Rate, Ratio } from '../time/rate.ts';
 import { reduced, sameRatio, valueOfRatio } from '../time/rate.ts';

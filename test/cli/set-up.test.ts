@@ -10,7 +10,7 @@ function node(args, env = {}) {
 
 test('a second start does no set-up', () => {
   const { status, stdout, stderr } = node(['scripts/start.js', '--version']);
-  expect([status, stdout, stderr]).toEqual([0, expect.stringMatching(/^\d+\.\d+\.\d+\n$/), '']);
+  expect([status, stdout, stderr]).toEqual([0, expect.stringMatching(/^cutty \d+\.\d+\.\d+\nFFmpeg n?\d.*\n$/), '']);
 });
 
 test('without apt-get, set-up names the packages for each system', () => {

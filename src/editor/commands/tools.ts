@@ -1,7 +1,7 @@
 import { UsageError, UserError } from '../../base/errors.ts';
 import { clamp } from '../../base/numbers.ts';
 import { SCOPES } from '../../engine/types.ts';
-import { LARGEST_SIDE } from '../../project/controls.ts';
+import { LARGEST_SIDE } from '../../project/limits.ts';
 import { command, optional, required } from '../command.ts';
 import { cycled } from '../dialogs/list.ts';
 import { curveName, dialsNamed } from '../dials.ts';

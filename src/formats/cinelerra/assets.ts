@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import type { Reading } from '../../base/media-name.ts';
 import { withReading } from '../../base/media-name.ts';
 import { clamp, sumOf } from '../../base/numbers.ts';
-import { LARGEST_SIDE } from '../../project/controls.ts';
+import { LARGEST_SIDE } from '../../project/limits.ts';
 import type { Format, Media, TrackKind } from '../../project/types.ts';
 import { fromSeconds, LONGEST, later, plus, SECOND, toSeconds, ZERO } from '../../time/flicks.ts';
 import { perSecond, rateNear, unitsBefore, valueOfRatio } from '../../time/rate.ts';
