@@ -11,7 +11,7 @@ const PRESSES = 30;
 const SCREEN_UPDATED = '\x1b[?2026l';
 
 /** That many clips on each of two tracks, half a second each. */
-function projectOf({ folder, sources }: Bench, clips: number): string {
+export function projectOf({ folder, sources }: Bench, clips: number): string {
   const path = join(folder, `keys-${clips}.cutty`);
   rmSync(path, { force: true });
   const tenTimes = ['copy start-end', '9 paste end'];

@@ -27,6 +27,10 @@ export class SixelTerminal {
     });
   }
 
+  get pid(): number {
+    return this.child.pid;
+  }
+
   type(keys: string): void {
     this.output = '';
     this.child.write(keys);

@@ -45,7 +45,12 @@ function commandsPage(): string[] {
       ['Name', 'Values', 'At first', 'Meaning'],
       PREFERENCE_NAMES.map((name) => {
         const { type, initial, help } = PREFERENCES[name];
-        return [code(name), type.choices?.join(', ') ?? 'a number', String(initial), help];
+        return [
+          code(name),
+          type.choices?.join(', ') ?? (typeof initial === 'number' ? 'a number' : 'a name'),
+          String(initial),
+          help,
+        ];
       }),
     ),
   ];

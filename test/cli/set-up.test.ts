@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { symlinkSync } from 'node:fs';
+import { cpSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { freshFolder, ROOT } from '../support/files.ts';
@@ -21,4 +21,15 @@ test('without apt-get, set-up names the packages for each system', () => {
   expect(stderr).toMatch(/dnf install gcc-c\+\+ .*ffmpeg-devel/);
   expect(stderr).toMatch(/pacman -S .*highway/);
   expect(stderr).toMatch(/apt-get install .*libavformat-dev/);
+});
+
+test('as an installed package, it gives the line that installs what is missing, and runs nothing as root', () => {
+  const installed = join(freshFolder(), 'node_modules/cutty');
+  for (const name of ['scripts', 'package.json']) cpSync(join(ROOT, name), join(installed, name), { recursive: true });
+  const { status, stderr } = node([join(installed, 'scripts/postinstall.js')], { PKG_CONFIG_LIBDIR: freshFolder() });
+  expect(status).toBe(1);
+  expect(stderr).toMatch(
+    /^cutty set-up: Some system packages are missing.*apt-get install libavformat-dev .*libhwy-dev/s,
+  );
+  expect(stderr).not.toMatch(/installing|error/);
 });
