@@ -112,15 +112,21 @@ class DrmDisplay : public Display {
   Page hiddenPage() override {
     pollfd watch{card_.file, POLLIN, 0};
     drmEventContext events{2};
-    if (std::exchange(flipping_, false) && poll(&watch, 1, 1000) > 0) drm_.drmHandleEvent(card_.file, &events);
+    while (flipping_) {
+      const int ready = poll(&watch, 1, 1000);
+      if (ready > 0) drm_.drmHandleEvent(card_.file, &events);
+      flipping_ = ready < 0 && errno == EINTR;
+    }
     const DumbPage& page = *pages_[1 - shown_];
     return {static_cast<uint8_t*>(page.pixels), page.buffer.pitch};
   }
 
   void flip() override {
-    card_.expect(drm_.drmModePageFlip(card_.file, crtc_, pages_[1 - shown_]->id, DRM_MODE_PAGE_FLIP_EVENT, nullptr),
-                 "show the picture");
-    shown_ = 1 - shown_;
+    const int result =
+        drm_.drmModePageFlip(card_.file, crtc_, pages_[1 - shown_]->id, DRM_MODE_PAGE_FLIP_EVENT, nullptr);
+    // While the flip before is still due, this picture is dropped.
+    if (result != -EBUSY) card_.expect(result, "show the picture");
+    if (result == 0) shown_ = 1 - shown_;
     flipping_ = true;
   }
 

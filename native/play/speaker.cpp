@@ -59,18 +59,22 @@ Speaker::Speaker(const std::string& device, int rate) : device_(std::make_unique
 }
 
 int64_t Speaker::write(const int16_t* samples, int64_t pairs) {
-  const snd_pcm_sframes_t taken = device_->alsa.snd_pcm_writei(device_->pcm.get(), samples, pairs);
+  const Alsa& alsa = device_->alsa;
+  snd_pcm_t* pcm = device_->pcm.get();
+  snd_pcm_sframes_t taken = alsa.snd_pcm_writei(pcm, samples, pairs);
   // After an underrun or a suspend, the device must be made ready again.
-  if (taken < 0 && taken != -EAGAIN)
-    device_->expect(device_->alsa.snd_pcm_recover(device_->pcm.get(), static_cast<int>(taken), 1), "Lost");
+  if (taken < 0 && taken != -EAGAIN) {
+    device_->expect(alsa.snd_pcm_recover(pcm, static_cast<int>(taken), 1), "Lost");
+    taken = alsa.snd_pcm_writei(pcm, samples, pairs);
+  }
+  // Left alone, it would wait for a full buffer; started with nothing, it would underrun at once.
+  if (taken > 0 && alsa.snd_pcm_state(pcm) == SND_PCM_STATE_PREPARED) alsa.snd_pcm_start(pcm);
   return std::max<int64_t>(taken, 0);
 }
 
 int64_t Speaker::queued() {
   const Alsa& alsa = device_->alsa;
   snd_pcm_t* pcm = device_->pcm.get();
-  // Left alone, it would wait for a full buffer.
-  if (alsa.snd_pcm_state(pcm) == SND_PCM_STATE_PREPARED) alsa.snd_pcm_start(pcm);
   snd_pcm_sframes_t delay = 0;
   return alsa.snd_pcm_delay(pcm, &delay) < 0 ? 0 : std::max<int64_t>(delay, 0);
 }

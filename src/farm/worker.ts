@@ -30,6 +30,8 @@ export interface WorkerSettings {
 }
 
 interface Current {
+  /** In the queue. */
+  readonly id: string | undefined;
   readonly task: FarmTask;
   readonly controller: AbortController;
   readonly hangsAfterMs: number;
@@ -69,7 +71,10 @@ export class FarmWorker {
     });
     this.worker.on('error', () => {});
     this.worker.on('failed', (job, error) => void this.noteFailure(job, error).catch(() => {}));
-    this.worker.on('lockRenewalFailed', () => this.current?.controller.abort());
+    this.worker.on(
+      'lockRenewalFailed',
+      (ids) => ids.includes(this.current?.id ?? '') && this.current?.controller.abort(),
+    );
     let isLost = false;
     redis.on('close', () => {
       if (!isLost && !this.isLeaving) log(`Lost the farm at ${address.name}; waiting for it.`);
@@ -157,7 +162,15 @@ export class FarmWorker {
     const controller = new AbortController();
     // Some effects study a long stretch before their first frame, so each attempt waits longer.
     const hangsAfterMs = HANG_FACTOR * patienceMs * 4 ** job.attemptsMade;
-    const current: Current = { task, controller, hangsAfterMs, fraction: 0, frames: 0, heardAt: performance.now() };
+    const current: Current = {
+      id: job.id,
+      task,
+      controller,
+      hangsAfterMs,
+      fraction: 0,
+      frames: 0,
+      heardAt: performance.now(),
+    };
     const startedAt = current.heardAt;
     this.current = current;
     this.beat();

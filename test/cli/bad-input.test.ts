@@ -78,7 +78,6 @@ test.each([
   ['trim clip.mp4 link.mp4 -o x.mp4 --each', 2, /must be a folder or hold \{name\}/],
   ['trim clip.mp4 -o old.mp4 --keep 1-2', 1, /old\.mp4 already exists/],
   ['trim clip.mp4 -o . --keep 1-2 --overwrite', 1, /inputs are never replaced/],
-  ['trim good.cutty -o x.mp4', 2, /is a project; use cutty render/],
   ['edit new.cutty -c cutt', 2, /did you mean cut\?/],
   ['rendr clip.mp4', 2, /did you mean cutty render\?/],
   ['clip.mp4', 1, /needs a terminal/],

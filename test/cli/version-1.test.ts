@@ -57,9 +57,9 @@ test('a job', async () => {
 test('a journal, settings, keys, the history and the clipboard', async () => {
   const editor = await openEditor([], { cwd });
   await editor.sees('Restored your unsaved work, with 3 steps to undo');
-  await editor.press(`:relink ${cwd}\r`, /[Rr]elinked/);
   await editor.press('\x1b[15~', / 7f? \/ 50f? /);
   await editor.press(':paste end\r', / \/ 52f? /);
+  await editor.press(`:relink ${cwd}\r`, /[Rr]elinked/);
   await editor.press(':save restored.cutty\r', 'Saved');
   expect(await numbersRendered(join(cwd, 'restored.cutty'))).toEqual([...range(0, 10), ...range(60, 100), 0, 1]);
   expect(readHistory()).toContain('label Here --at 5f');

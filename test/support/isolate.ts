@@ -1,7 +1,8 @@
 // Each test file gets a scratch folder, which also stands in for the user's own folders.
 
 import { randomUUID } from 'node:crypto';
-import { existsSync, mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, realpathSync, renameSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -29,7 +30,8 @@ process.env.ALSA_CONFIG_PATH = join(scratch, 'alsa.conf');
 writeFileSync(process.env.ALSA_CONFIG_PATH, 'pcm.default { type null }\n');
 fc.configureGlobal({ seed: 20_240_229, numRuns: 200 });
 
-afterAll(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
+// An engine that is still ending may write here, and only this form lists the folder anew at each try.
+afterAll(() => rm(scratch, { recursive: true, force: true, maxRetries: 10 }));
 // Unsaved work and settings would otherwise pass from one test to the next.
 afterEach(() => {
   // Moved, since an editor that is still being killed may write in them.

@@ -7,7 +7,6 @@ import type { EditorState } from '../../editor/state.ts';
 import { timeText } from '../../editor/state.ts';
 import { columnOf, timeOfColumn, type View } from '../../editor/view.ts';
 import { PEAKS_PER_SECOND } from '../../engine/types.ts';
-import { oneLine } from '../../formats/exchange.ts';
 import {
   liveTracks,
   type PlacedClip,
@@ -118,7 +117,7 @@ function captionOf({ track, placed }: Block, { shelf, preferences, hidden }: Edi
   ].filter(Boolean);
   return [
     [notes.length > 0 ? `${notes.join(' ')} ` : '', { colour: THEME.label }],
-    [preferences.titles === 'on' || clip.caption ? oneLine(titleOfClip(clip)) : ''],
+    [preferences.titles === 'on' || clip.caption ? titleOfClip(clip).replaceAll('\n', ' ') : ''],
   ];
 }
 
