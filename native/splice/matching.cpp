@@ -17,7 +17,7 @@ namespace {
 using std::to_string;
 
 // A cap on the quantiser holds even pure noise above 40 dB; the rate factor spends less where less will do.
-constexpr int kEdgeQuantiser = 17;
+constexpr int kEdgeQuantiser = 19;
 
 std::string orderParameters(int depth) {
   return depth == 0 ? "bframes=0" : depth == 1 ? "bframes=2:b-pyramid=0" : "bframes=3";
@@ -25,14 +25,14 @@ std::string orderParameters(int depth) {
 
 Options h264Options(const StreamFacts& stream, Likeness likeness) {
   const AVCodecParameters& source = *stream.parameters;
-  Options options{{"preset", likeness.forEdges ? "ultrafast" : "fast"}, {"crf", likeness.forEdges ? "14" : "18"}};
+  Options options{{"preset", likeness.forEdges ? "ultrafast" : "fast"}, {"crf", likeness.forEdges ? "17" : "18"}};
   if (!likeness.forEdges) return options;
   // At this quality a slower search saves few bytes, but these tools do; frame threads cost more to start than they
   // gain.
   options.insert(options.end(), {{"coder", "cabac"}, {"8x8dct", "1"}, {"deblock", "0:0"}, {"thread_type", "slice"}});
   const int cap = kEdgeQuantiser + 6 * (depthOf(stream.video.shape.pixels) - 8);
   options.emplace_back("x264-params", orderParameters(likeness.reorderDepth) +
-                                          ":sync-lookahead=0:psy=0:stitchable=1:qpmax=" + to_string(cap) +
+                                          ":subme=1:sync-lookahead=0:psy=0:stitchable=1:qpmax=" + to_string(cap) +
                                           ":sps-id=" + to_string(likeness.setId));
   const int profile = source.profile & 0xff;
   if (profile == 66 || profile == 77)
