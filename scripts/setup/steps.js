@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { bundle } from './bundle.js';
 import { IS_INSTALLED, ROOT, run, SetupError, say } from './shell.js';
 import { filesUnder, fingerprint, isStamped, unlessDone } from './stamps.js';
-import { ensureSystemPackages, outputFlags } from './system.js';
+import { ensureSystemPackages, interfaceFlag, outputFlags } from './system.js';
 
 export const NODE_PREFIX = dirname(dirname(process.execPath));
 /** Node's own headers save node-gyp a download. */
@@ -29,7 +29,7 @@ async function installNpmPackages(forDevelopment) {
 
 async function buildEngine() {
   const gyp = [process.execPath, createRequire(import.meta.url).resolve('node-gyp/bin/node-gyp.js')];
-  const outputs = outputFlags().join(' ');
+  const outputs = [...outputFlags(), interfaceFlag()].join(' ');
   const layout = [ROOT, process.version, outputs, fingerprint(['binding.gyp']), ...filesUnder(['native'])].join();
   await unlessDone('build/Release/.cutty-stamp', layout + fingerprint(['native']), async () => {
     ensureSystemPackages('run');

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { IS_INSTALLED, isOnPath, run, SetupError, say, succeeds } from './shell.js';
 
@@ -165,6 +165,12 @@ export function ensureSystemPackages(purpose) {
       'The FFmpeg libraries here are older than 5.1. Debian 12 and Ubuntu 24.04 have new enough ones.',
     );
   }
+}
+
+/** Changes with FFmpeg's binary interface, so that the engine is compiled again after an upgrade of the system. */
+export function interfaceFlag() {
+  const { stdout } = spawnSync('pkg-config', ['--modversion', 'libavcodec'], { encoding: 'utf8' });
+  return `-DCUTTY_FOR_AVCODEC=${Number.parseInt(stdout, 10)}`;
 }
 
 /** The compiler's flags for the outputs whose libraries are here. CUTTY_OUTPUTS may name fewer. */

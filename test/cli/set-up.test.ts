@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, lstatSync, mkdirSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { freshFolder, ROOT } from '../support/files.ts';
 
@@ -32,4 +32,19 @@ test('as an installed package, it gives the line that installs what is missing, 
     /^cutty set-up: Some system packages are missing.*apt-get install libavformat-dev .*libhwy-dev/s,
   );
   expect(stderr).not.toMatch(/installing|error/);
+});
+
+test('while npm prepares a global install from git, its link to the temporary clone gives way to a folder', () => {
+  const [clone, prefix] = [freshFolder(), freshFolder()];
+  const place = join(prefix, 'lib/node_modules/cutty');
+  for (const name of ['scripts', 'package.json']) cpSync(join(ROOT, name), join(clone, name), { recursive: true });
+  mkdirSync(dirname(place), { recursive: true });
+  symlinkSync(clone, place);
+  const isLinkAfter = (env) => {
+    expect(node([join(clone, 'scripts/postinstall.js')], { npm_config_global_prefix: prefix, ...env }).status).toBe(0);
+    return lstatSync(place).isSymbolicLink();
+  };
+  // As after npm link.
+  expect(isLinkAfter({})).toBe(true);
+  expect(isLinkAfter({ _PACOTE_NO_PREPARE_: 'git+file:///cutty.git' })).toBe(false);
 });
