@@ -5,7 +5,12 @@ import { TIMES } from '../src/cli/flags.ts';
 import { declareProgram } from '../src/cli/program.ts';
 
 function roff(text: string): string {
-  return text.replaceAll('\\', '\\e').replaceAll('-', '\\-').replaceAll("'", '\\(aq').replace(/^\./gm, '\\&.');
+  return text
+    .replaceAll('\\', '\\e')
+    .replaceAll('-', '\\-')
+    .replaceAll("'", '\\(aq')
+    .replaceAll('…', '...')
+    .replace(/^\./gm, '\\&.');
 }
 
 function entry(term: string, meaning: string): string[] {

@@ -36,6 +36,14 @@ export function checkNotTerminal(output: string): void {
     throw new UsageError('Standard output is a terminal; pipe it into a player or a file.');
 }
 
+/** For a command that the user may paste. */
+function farmFlagOf({ farm }: Placing): string {
+  if (farm === undefined || farm === process.env.CUTTY_FARM) return '';
+  const url = new URL(farm);
+  url.password = '';
+  return ` --farm '${url.href.replaceAll("'", '%27')}'`;
+}
+
 /** Renders here and now, or as jobs. */
 export class Renderer {
   readonly engine = new LocalEngine();
@@ -89,9 +97,7 @@ export class Renderer {
     if (!board || orders.length === 0) return;
     const ids = await board.submit(orders);
     if (this.placing.detach) {
-      status.tell(
-        `Started ${counted(ids.length, 'job')}; follow with: cutty jobs --watch${this.placing.farm ? ' --farm URL' : ''}`,
-      );
+      status.tell(`Started ${counted(ids.length, 'job')}; follow with: cutty jobs --watch${farmFlagOf(this.placing)}`);
       return print(...ids);
     }
     const told = new Set<string>();
@@ -103,7 +109,7 @@ export class Renderer {
     };
     const ended = await followJobs(board, ids, listen, status.signal).catch((error: unknown) => {
       if (error instanceof Cancelled)
-        error.message = `The farm goes on; to stop it: cutty jobs cancel ${ids[0]} --farm URL`;
+        error.message = `The farm goes on; to stop it: cutty jobs cancel ${ids[0]}${farmFlagOf(this.placing)}`;
       throw error;
     });
     for (const { state, output, report, errors } of ended) {

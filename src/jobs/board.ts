@@ -116,7 +116,7 @@ export async function actOnJob(
     if (action !== 'priority') await board[action](id);
     else if (priority === undefined) throw new UsageError('Give the priority too, from 1 to 9.');
     else await board.prioritise(id, priority);
-    return `${{ cancel: 'Cancelled', retry: 'Trying again:', remove: 'Removed', priority: `Priority ${priority} for` }[action]} ${name}`;
+    return `${{ cancel: 'Cancelled', retry: 'Trying again:', remove: 'Removed the job for', priority: `Priority ${priority} for` }[action]} ${name}`;
   }
   throw new UserError(`There is no job ${id}; cutty jobs lists them, with --farm those of a farm too.`);
 }

@@ -179,7 +179,9 @@ export function monitorsOf(state: EditorState, layout: Layout, graphics: Graphic
     const track = state.project.tracks[state.track];
     const project = track?.kind === 'video' ? trackAlone(state.project)(track) : state.project;
     const [before, after] = cutTimes(state, adjusting);
-    return [monitor('viewer', project, before), monitor('program', project, after)];
+    const [left, right] = [monitor('viewer', project, before), monitor('program', project, after)];
+    // One panel may be a column wider, but the two sides of a cut are compared at one size.
+    return [left, { ...right, area: { ...right.area, width: Math.min(left.area.width, right.area.width) } }];
   }
   return [
     ...(viewer

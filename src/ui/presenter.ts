@@ -145,7 +145,8 @@ export class Presenter {
     for (const monitor of monitors) {
       const preview = this.pictures.previewOf(monitor.id);
       const text = monitor.notice ?? preview?.trouble;
-      if (text) paintNotice(rows, monitor.area, text, monitor.notice ? THEME.faint : THEME.error);
+      // Its ends would stick out from behind a dialog.
+      if (text && !state.dialog) paintNotice(rows, monitor.area, text, monitor.notice ? THEME.faint : THEME.error);
       paintTransport(rows, monitor, state);
       if (monitor.id === (state.focus === 'viewer' ? 'viewer' : 'program'))
         paintDelivery(rows, monitor, { graphics, link, preview });

@@ -78,7 +78,8 @@ test('a job outlives its submitter and a restart of Redis, on a node that sees t
   const submitter = start(['render', project, '-o', output, '--farm', farm.url, '--segment', '2']);
   await submitter.says('waiting for a worker');
   submitter.kill('SIGINT');
-  const [, id] = await submitter.says(/The farm goes on.* cancel (\w+)/);
+  const [, id, named] = await submitter.says(/The farm goes on.* cancel (\w+) --farm '(.*)'/);
+  expect(new URL(named)).toMatchObject({ host: new URL(farm.url).host, password: '' });
   const moved = fresh('moved');
   renameSync(folder, moved);
   const worker = await farm.worker('one', moved, ['--map', `${folder}=${moved}`]);
