@@ -67,6 +67,8 @@ bool SplicedSound::copyNext(const SoundPiece& piece) {
   if (!packet) return false;
   packet->pts -= piece.run->offset;
   if (packet->pts + packet->duration / 2 >= piece.placed.end) return false;
+  // Where joined recordings overlap, the earlier is heard. Vorbis packets do not tell their true lengths.
+  if (packet->pts + packet->duration / 2 < position_ && splice_.parameters->codec_id != AV_CODEC_ID_VORBIS) return true;
   if (packet->pts <= position_ + 1) packet->pts = position_;
   write(*packet);
   return true;

@@ -3,7 +3,7 @@ import { readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { complaintsAbout, ffmpeg, ffprobe, framesOf, psnr, soundOf, streamOf } from '../support/ffmpeg.ts';
 import { cutty, fresh, range } from '../support/files.ts';
-import { H264, HEVC, MPEG2, makeClip, numbersOf, OPEN_H264 } from '../support/numbered.ts';
+import { H264, HEVC, lagOf, MPEG2, makeClip, numbersOf, OPEN_H264 } from '../support/numbered.ts';
 import {
   expectConstantRate,
   expectInSync,
@@ -85,6 +85,16 @@ describe('transport streams', () => {
     expect([numbersOf(output), complaintsAbout(output)]).toEqual([range(30, 130), '']);
     expect(streams[0].copiedSeconds).toBeGreaterThan(3);
     expectConstantRate(timingOf(output), 25);
+  });
+
+  test('whose sound overlaps itself', () => {
+    // Every fiftieth packet is stamped a tick after the one before it.
+    const stamps = '-bsf:a setts=ts=PTS-floor(N/50)*1920+not(mod(N\\,50)) -pes_payload_size 0';
+    const source = remuxed(makeClip('whole.ts', { frames: 250 }), 'overlaps.ts', '', stamps);
+    const { output } = trimmed(source, 'mkv', '--remove', '200f-210f');
+    expect([numbersOf(output), complaintsAbout(output)]).toEqual([[...range(0, 200), ...range(210, 250)], '']);
+    const [[heard], [played]] = [soundOf(output), soundOf(trimmed(source, 'wav').output)];
+    expect(Math.abs(lagOf(heard, played, 7 * 48_000))).toBeLessThanOrEqual(512);
   });
 
   test('whose size and channels change', () => {
