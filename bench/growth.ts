@@ -8,7 +8,7 @@ import { type Bench, figure, type Row, verdict } from './row.ts';
 
 /** A small picture, so that the cost of the structure shows. */
 function smallClip(folder: string, seconds: number): string {
-  const path = join(folder, `small-${seconds}.ts`);
+  const path = join(folder, `small-${seconds}.${seconds === 10 ? 'mp4' : 'ts'}`);
   const sources = `-f lavfi -i testsrc2=s=320x180:d=10 -f lavfi -i sine=d=10 -c:v libx264 -g 50 -c:a aac`;
   const input =
     seconds === 10

@@ -35,8 +35,9 @@ async function watch(terminal: SixelTerminal, extraMs: number): Promise<Omit<Pla
   terminal.output = '';
   await sleep(PLAYED_MS + extraMs);
   const pictures = terminal.output.split('\x1b[?2026h').filter((part) => sixelsIn(part).length > 0);
-  const widths = sixelsIn(terminal.output).map((body) => Number(/^"\d+;\d+;(\d+)/.exec(body)?.[1]));
-  return { rate: (1000 * pictures.length) / (PLAYED_MS + extraMs), width: median(widths) };
+  // Most pieces are only the part that has changed.
+  const widths = sixelsIn(pictures.slice(-10).join('')).map((body) => Number(/^"\d+;\d+;(\d+)/.exec(body)?.[1]));
+  return { rate: (1000 * pictures.length) / (PLAYED_MS + extraMs), width: Math.max(...widths) };
 }
 
 async function playWithCutty(ssh: SlowSsh, clip: string, extraMs: number): Promise<Played> {
@@ -87,7 +88,7 @@ export const linkRow: Row = async ({ folder, sources, runs }) => {
       '',
       verdict(median(ours.map(({ rate }) => rate)) >= 12, '≥ 12'),
     ],
-    ['their width', ...both('width', 'pixels')],
+    ['their width at the end', ...both('width', 'pixels')],
     ['from the stop key to its effect', ...both('stopMs', 'ms')],
     ['the slowest of those', figure(slowest, 'ms'), '', '', verdict(slowest <= allowed, `≤ ${allowed} ms`)],
   ];

@@ -197,9 +197,9 @@ Frame FramePool::take(const PictureShape& shape) {
   const size_t size = (bytes + kAlignment + step - 1) / step * step;
   if (!pools_.contains(size) && pools_.size() >= kMostPools) pools_.clear();
   auto& pool = pools_[size];
-  if (!pool) pool.reset(allocated(av_buffer_pool_init(size, nullptr)));
+  if (!pool) pool = makePicturePool(size);
   Frame frame = makeFrame();
-  frame->buf[0] = allocated(av_buffer_pool_get(pool.get()));
+  frame->buf[0] = allocated(av_buffer_pool_get(allocated(pool.get())));
   av_image_fill_arrays(frame->data, frame->linesize, frame->buf[0]->data, shape.pixels, width, shape.height,
                        kAlignment);
   frame->width = shape.width;

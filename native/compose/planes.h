@@ -3,6 +3,7 @@
 
 #include <map>
 #include "compose/geometry.h"
+#include "media/picture_memory.h"
 #include "media/picture_shape.h"
 
 namespace cutty {
@@ -77,7 +78,7 @@ class FramePool {
   Frame take(const PictureShape& shape);
 
  private:
-  std::map<size_t, std::unique_ptr<AVBufferPool, Release<av_buffer_pool_uninit>>> pools_;
+  std::map<size_t, BufferPool> pools_;
 };
 
 }  // namespace cutty

@@ -26,8 +26,8 @@ bool tellsOfDamage(int level, std::string_view text) {
 
 void keepError(void* source, int level, const char* format, va_list arguments) {
   if (level <= AV_LOG_INFO && source != nullptr && *static_cast<const AVClass**>(source) == avcodec_get_class()) {
-    auto* flag = static_cast<std::atomic<bool>*>(static_cast<AVCodecContext*>(source)->opaque);
-    if (flag != nullptr && tellsOfDamage(level, format)) *flag = true;
+    auto* watch = static_cast<DecoderWatch*>(static_cast<AVCodecContext*>(source)->opaque);
+    if (watch != nullptr && tellsOfDamage(level, format)) watch->damaged = true;
   }
   // That is all that is said of a wrong name or value among x264-params and the like.
   const std::string_view text = level == AV_LOG_WARNING ? format : "";
@@ -79,8 +79,6 @@ std::string ChannelLayout::nameOf(int channel) const {
 }
 
 void captureLog() { av_log_set_callback(keepError); }
-
-void watchForDamage(AVCodecContext& decoder, std::atomic<bool>& flag) { decoder.opaque = &flag; }
 
 void forgetLog() { lastLoggedError().clear(); }
 

@@ -121,8 +121,10 @@ struct SoundFormat {
 
 // Keeps FFmpeg's log off the terminal; its errors are used to explain failures.
 void captureLog();
-// From now on, `flag` is set whenever the decoder logs damage, which is the only sign that most of them give.
-void watchForDamage(AVCodecContext& decoder, std::atomic<bool>& flag);
+// As a decoder's `opaque`, it is marked whenever that logs damage, which is the only sign that most of them give.
+struct DecoderWatch {
+  std::atomic<bool> damaged = false;
+};
 void forgetLog();
 bool errorWasLogged();
 std::string explain(int error);

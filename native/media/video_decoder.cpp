@@ -13,7 +13,7 @@ VideoDecoder::VideoDecoder(const MediaFile& file, const StreamFacts& stream, int
       codec_(openDecoder(*stream.parameters, threads, file.reading(),
                          hardware_ != nullptr ? hardware_->device() : nullptr)),
       filter_(file.path(), file.reading().videoFilters) {
-  watchForDamage(*codec_, damaged_);
+  supply_.serve(*codec_);
 }
 
 SharedFrame VideoDecoder::firstFrame() { return decodeCleanStart(-kForever); }
@@ -22,7 +22,7 @@ std::optional<TimedFrame> VideoDecoder::stepToward(Flicks goal, Flicks wantedFro
   if (!canReach(goal)) seek(goal, wantedFrom);
   SharedFrame next = decode(wantedFrom);
   while (next && next->pts <= held_->pts) next = decode(wantedFrom);
-  if (!next && damaged_.exchange(false)) file_.damage().note(held_->pts);
+  if (!next && supply_.damaged.exchange(false)) file_.damage().note(held_->pts);
   if (!next && endedTooSoon()) {
     latestStart_ = firstSent_ - 1;
     held_.reset();
@@ -64,7 +64,7 @@ void VideoDecoder::seek(Flicks goal, Flicks wantedFrom) {
     firstSent_ = kNoTime;
     latestSent_ = latestUnwanted_ = completeFrom_ = -kForever;
     draining_ = false;
-    damaged_ = false;
+    supply_.damaged = false;
     held_.reset();
     held_ = decodeCleanStart(wantedFrom);
     if (packets_.rewound()) {
@@ -101,11 +101,11 @@ SharedFrame VideoDecoder::decode(Flicks wantedFrom) {
     if (result == AVERROR_EOF) break;
     if (result == AVERROR(ENOMEM)) throw std::bad_alloc();
     const bool failed = result < 0 && result != AVERROR(EAGAIN);
-    if (failed) damaged_ = true;
+    if (failed) supply_.damaged = true;
     if (result >= 0) {
       if (frame->pts == kNoTime) frame->pts = held_ ? held_->pts + stream_.video.frameLength() : firstSent_;
       // What goes wrong before the first whole picture of a start is to be expected.
-      if ((damaged_.exchange(false) || frame->decode_error_flags != 0) &&
+      if ((supply_.damaged.exchange(false) || frame->decode_error_flags != 0) &&
           (held_ || (startedOnKey_ && packets_.rewound())))
         file_.damage().note(frame->pts);
       return hardware_ != nullptr ? hardware_->fetch(std::move(frame), file_.path()) : std::move(frame);
@@ -143,7 +143,7 @@ void VideoDecoder::send(Flicks wantedFrom) {
   codec_->skip_frame = skippable ? AVDISCARD_NONREF : AVDISCARD_DEFAULT;
   if (skippable) completeFrom_ = latestUnwanted_;
   if (packet->pts <= wantedFrom && !hidden) latestUnwanted_ = std::max(latestUnwanted_, packet->pts);
-  if (avcodec_send_packet(codec_.get(), packet.get()) < 0) damaged_ = true;
+  if (avcodec_send_packet(codec_.get(), packet.get()) < 0) supply_.damaged = true;
 }
 
 }  // namespace cutty

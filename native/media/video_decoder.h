@@ -2,6 +2,7 @@
 
 #include "media/hardware.h"
 #include "media/packet_reader.h"
+#include "media/picture_memory.h"
 #include "media/stream_filter.h"
 
 namespace cutty {
@@ -36,8 +37,8 @@ class VideoDecoder {
   const StreamFacts& stream_;
   Hardware* hardware_;
   PacketReader packets_;
-  // The decoder's threads set it, so it must outlive them.
-  std::atomic<bool> damaged_ = false;
+  // The decoder's threads use it, so it must outlive them.
+  PictureSupply supply_;
   Codec codec_;
   StreamFilter filter_;
 

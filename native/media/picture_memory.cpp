@@ -1,0 +1,102 @@
+#include "media/picture_memory.h"
+
+extern "C" {
+#include <libavutil/imgutils.h>
+}
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <array>
+
+namespace cutty {
+namespace {
+
+constexpr size_t kHugePage = size_t{2} << 20;
+#ifdef __SANITIZE_ADDRESS__
+// The sanitizer guards only what comes from the heap.
+constexpr size_t kLargePicture = SIZE_MAX;
+#else
+constexpr size_t kLargePicture = kHugePage / 2;
+#endif
+
+// Pictures are cut one after another from a slab, so that none has to be rounded up to whole huge pages.
+AVBufferRef* cutFromSlab(size_t bytes) {
+  static std::mutex lock;
+  static std::span<uint8_t> rest;
+  const std::lock_guard held(lock);
+  const size_t length = FFALIGN(bytes, static_cast<size_t>(getpagesize()));
+  if (rest.size() < length) {
+    if (!rest.empty()) munmap(rest.data(), rest.size());
+    rest = {};
+    const size_t slabBytes = FFALIGN(std::max(length, 16 * kHugePage), kHugePage);
+    void* slab = mmap(nullptr, slabBytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (slab == MAP_FAILED) return nullptr;
+    madvise(slab, slabBytes, MADV_HUGEPAGE);
+    rest = {static_cast<uint8_t*>(slab), slabBytes};
+  }
+  const auto release = [](void* end, uint8_t* start) { munmap(start, static_cast<uint8_t*>(end) - start); };
+  AVBufferRef* buffer = av_buffer_create(rest.data(), bytes, release, rest.data() + length, 0);
+  if (buffer != nullptr) rest = rest.subspan(length);
+  return buffer;
+}
+
+}  // namespace
+
+BufferPool makePicturePool(size_t bytes) {
+  return BufferPool(av_buffer_pool_init(bytes, bytes >= kLargePicture ? cutFromSlab : av_buffer_allocz));
+}
+
+void PictureSupply::serve(AVCodecContext& decoder) {
+  decoder.opaque = static_cast<DecoderWatch*>(this);
+  if ((decoder.codec->capabilities & AV_CODEC_CAP_DR1) == 0 || decoder.hw_device_ctx != nullptr) return;
+  decoder.get_buffer2 = supply;
+#if LIBAVCODEC_VERSION_MAJOR < 60
+  // Otherwise each of the decoder's threads would wait for the calling thread to fetch its picture.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+  decoder.thread_safe_callbacks = 1;
+#pragma GCC diagnostic pop
+#endif
+}
+
+int PictureSupply::supply(AVCodecContext* decoder, AVFrame* frame, int flags) {
+  // Rows start aligned in the smaller planes too, and vector code may run past the end of a plane.
+  constexpr int kWidthStep = 128;
+  constexpr size_t kPlaneStep = 64;
+  const auto pixels = static_cast<AVPixelFormat>(frame->format);
+  const AVPixFmtDescriptor* layout = av_pix_fmt_desc_get(pixels);
+  if (layout == nullptr || (layout->flags & AV_PIX_FMT_FLAG_PLANAR) == 0 || layout->log2_chroma_w > 1 ||
+      static_cast<size_t>(frame->width) * frame->height < kLargePicture / 2)
+    return avcodec_default_get_buffer2(decoder, frame, flags);
+
+  int width = frame->width;
+  int height = frame->height;
+  std::array<int, AV_NUM_DATA_POINTERS> alignments{};
+  avcodec_align_dimensions2(decoder, &width, &height, alignments.data());
+  if (const int error = av_image_fill_linesizes(frame->linesize, pixels, FFALIGN(width, kWidthStep)); error < 0)
+    return error;
+  std::array<ptrdiff_t, 4> strides{};
+  std::copy_n(frame->linesize, strides.size(), strides.begin());
+  std::array<size_t, 4> sizes{};
+  if (const int error = av_image_fill_plane_sizes(sizes.data(), pixels, height, strides.data()); error < 0)
+    return error;
+  size_t bytes = 0;
+  for (size_t& size : sizes) bytes += size = size > 0 ? FFALIGN(size, kPlaneStep) + 2 * kPlaneStep : 0;
+
+  frame->buf[0] = static_cast<PictureSupply*>(static_cast<DecoderWatch*>(decoder->opaque))->take(bytes);
+  if (frame->buf[0] == nullptr) return AVERROR(ENOMEM);
+  uint8_t* start = frame->buf[0]->data;
+  for (size_t plane = 0; plane < sizes.size(); start += sizes[plane++])
+    frame->data[plane] = sizes[plane] > 0 ? start : nullptr;
+  frame->extended_data = frame->data;
+  return 0;
+}
+
+AVBufferRef* PictureSupply::take(size_t bytes) {
+  const std::lock_guard held(lock_);
+  if (std::exchange(bytes_, bytes) != bytes || !pool_) pool_ = makePicturePool(bytes);
+  return pool_ ? av_buffer_pool_get(pool_.get()) : nullptr;
+}
+
+}  // namespace cutty
