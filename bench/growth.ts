@@ -38,7 +38,11 @@ export const growthRow: Row = async (bench) => {
     [
       'render: tracks',
       10,
-      (size) => rendering(edited(bench, 'tracks', [`${size} ${load} --as tracks`, 'track 1', 'fader 50'])),
+      (size) => {
+        // An opaque track would spare all those under it.
+        const fades = Array.from({ length: size }, (_, index) => [`track ${index + 1}`, 'fader 50']);
+        return rendering(edited(bench, 'tracks', [`${size} ${load} --as tracks`, ...fades.flat()]));
+      },
     ],
     [
       'render: megapixels',

@@ -15,12 +15,12 @@ export function median(values: readonly number[]): number {
 }
 
 /** Runs the two in turn, so that a noisy machine slows both alike. */
-export async function inTurn<T>(
+export async function inTurn<Ours, Theirs>(
   runs: number,
-  ours: () => Promise<T> | T,
-  theirs: () => Promise<T> | T,
-): Promise<[T[], T[]]> {
-  const results: [T[], T[]] = [[], []];
+  ours: () => Promise<Ours> | Ours,
+  theirs: () => Promise<Theirs> | Theirs,
+): Promise<[Ours[], Theirs[]]> {
+  const results: [Ours[], Theirs[]] = [[], []];
   for (let run = 0; run < runs; run++) {
     results[0].push(await ours());
     results[1].push(await theirs());

@@ -38,7 +38,10 @@ export const trimRow: Row = async ({ folder, sources, runs }) => {
   const [ours, theirs] = await inTurn(
     runs,
     () => trim(END),
-    () => afresh([...FFMPEG, '-ss', String(START), '-to', String(END), '-i', source, '-c', 'copy', output]),
+    () => ({
+      ...afresh([...FFMPEG, '-ss', String(START), '-to', String(END), '-i', source, '-c', 'copy', output]),
+      syncSeconds: timed(folder, ['sync', output]).seconds,
+    }),
   );
   const memory = median(ours.map(({ megabytes }) => megabytes));
   const tenth = trim(77.7).megabytes;
@@ -50,6 +53,12 @@ export const trimRow: Row = async ({ folder, sources, runs }) => {
       ours.map(({ seconds }) => seconds),
       theirs.map(({ seconds }) => seconds),
       3,
+    ),
+    compared(
+      'the same, with the copy on the disk too',
+      's',
+      ours.map(({ seconds }) => seconds),
+      theirs.map(({ seconds, syncSeconds }) => seconds + syncSeconds),
     ),
     [
       'memory',

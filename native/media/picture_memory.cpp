@@ -13,11 +13,12 @@ namespace cutty {
 namespace {
 
 constexpr size_t kHugePage = size_t{2} << 20;
+constexpr size_t kLargePicture = kHugePage / 2;
 #ifdef __SANITIZE_ADDRESS__
 // The sanitizer guards only what comes from the heap.
-constexpr size_t kLargePicture = SIZE_MAX;
+constexpr bool kUsesSlabs = false;
 #else
-constexpr size_t kLargePicture = kHugePage / 2;
+constexpr bool kUsesSlabs = true;
 #endif
 
 // Pictures are cut one after another from a slab, so that none has to be rounded up to whole huge pages.
@@ -44,7 +45,7 @@ AVBufferRef* cutFromSlab(size_t bytes) {
 }  // namespace
 
 BufferPool makePicturePool(size_t bytes) {
-  return BufferPool(av_buffer_pool_init(bytes, bytes >= kLargePicture ? cutFromSlab : av_buffer_allocz));
+  return BufferPool(av_buffer_pool_init(bytes, kUsesSlabs && bytes >= kLargePicture ? cutFromSlab : av_buffer_allocz));
 }
 
 void PictureSupply::serve(AVCodecContext& decoder) {
