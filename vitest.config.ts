@@ -8,7 +8,8 @@ export default defineConfig(({ mode }) => ({
     // Generous, since nothing here measures speed.
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: 2,
+    // More than a small machine has cores: many tests mostly wait for a terminal or a clock.
+    maxWorkers: 3,
     minWorkers: 1,
   },
 }));

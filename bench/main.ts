@@ -42,6 +42,8 @@ const fromUser = (path: string): string => resolve(process.env.INIT_CWD ?? '.', 
 const folder = fromUser(values.folder);
 for (const kind of ['CACHE', 'CONFIG', 'DATA', 'STATE'])
   process.env[`XDG_${kind}_HOME`] = join(folder, kind.toLowerCase());
+// Node would parse them at every start, which measures the machine's set-up.
+delete process.env.NODE_EXTRA_CA_CERTS;
 const bench: Bench = { folder, sources: new Sources(folder, values.footage.map(fromUser)), runs: Number(values.runs) };
 
 console.log(`${cpus().length} × ${cpus()[0]?.model}; medians of ${bench.runs} runs\n`);

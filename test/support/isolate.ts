@@ -25,6 +25,8 @@ for (const name of [
   'LC_TERMINAL',
 ])
   delete process.env[name];
+// Every start of Node would parse them, and no test needs them.
+delete process.env.NODE_EXTRA_CA_CERTS;
 // No test is heard, unless it names a device of its own.
 process.env.ALSA_CONFIG_PATH = join(scratch, 'alsa.conf');
 writeFileSync(process.env.ALSA_CONFIG_PATH, 'pcm.default { type null }\n');
