@@ -1,6 +1,7 @@
 import { spawn } from 'node-pty';
 
 const ANSWERS = '\x1b[6;16;8t\x1b[?1;0;256S\x1b[?62;4;22c';
+const ASK_RECEIPT = '\x1b[5n';
 const PATIENCE_MS = 60_000;
 
 /** A program on a pty that claims to draw sixel, and draws nothing: only the program's own time is measured. */
@@ -19,10 +20,14 @@ export class SixelTerminal {
       env: { ...process.env, COLORTERM: 'truecolor' },
     });
     this.exited = new Promise((resolve) => this.child.onExit(() => resolve()));
+    // A request may be divided between two reads.
+    let unfinished = '';
     this.child.onData((data) => {
       this.output += data;
       if (data.includes('\x1b[c')) this.child.write(ANSWERS);
-      this.child.write('\x1b[0n'.repeat(data.split('\x1b[5n').length - 1));
+      const heard = unfinished + data;
+      unfinished = heard.slice(1 - ASK_RECEIPT.length);
+      this.child.write('\x1b[0n'.repeat(heard.split(ASK_RECEIPT).length - 1));
       this.check();
     });
   }

@@ -18,6 +18,8 @@ const LEAD_MS = 15;
 const WINDOW_MS = { pictures: 45, text: 500 };
 /** How much of the link's busy time the measured rate remembers. */
 const MEMORY_MS = 400;
+/** A busy start delays the first receipts, which makes the round trip seem long and the rate high. */
+const DOUBTFUL_SAMPLES = 4;
 const FIRST_PATIENCE_MS = 1500;
 
 export interface LinkFacts {
@@ -40,7 +42,7 @@ export class Link extends EventEmitter<{ room: [] }> {
   private freeAt = 0;
   private lastReceiptAt = 0;
   private roundTrips: number[] = [];
-  private busy: { bytes: number; ms: number } | undefined;
+  private busy: { bytes: number; ms: number; samples: number } | undefined;
   private hasAnswered = false;
   private isMute = false;
   private patienceMs = FIRST_PATIENCE_MS;
@@ -69,7 +71,8 @@ export class Link extends EventEmitter<{ room: [] }> {
 
   /** The bytes of picture that may go at one time. */
   get slice(): number {
-    return this.rate * SLICE_MS;
+    const isDoubtful = this.source === 'measured' && (this.busy?.samples ?? 0) <= DOUBTFUL_SAMPLES;
+    return Math.min(this.rate, isDoubtful ? this.assumedRate : Infinity) * SLICE_MS;
   }
 
   get hasRoom(): boolean {
@@ -117,10 +120,14 @@ export class Link extends EventEmitter<{ room: [] }> {
   }
 
   private get rate(): number {
-    const { bandwidth, remote } = this.facts();
+    const { bandwidth } = this.facts();
     if (bandwidth) return bandwidth / BITS_PER_SECOND;
     if (this.busy && this.source === 'measured') return this.busy.bytes / this.busy.ms;
-    return remote ? ASSUMED_REMOTE_RATE : ASSUMED_LOCAL_RATE;
+    return this.assumedRate;
+  }
+
+  private get assumedRate(): number {
+    return this.facts().remote ? ASSUMED_REMOTE_RATE : ASSUMED_LOCAL_RATE;
   }
 
   private get roundTripMs(): number {
@@ -137,9 +144,9 @@ export class Link extends EventEmitter<{ room: [] }> {
     // A small write is lost in the jitter.
     if (bytes < Math.min(4000, 20 * this.rate)) return;
     const ms = Math.max(0.01, now - Math.max(sentAt + this.roundTripMs, this.lastReceiptAt));
-    const before = this.busy ?? { bytes: 10 * this.rate, ms: 10 };
+    const before = this.busy ?? { bytes: 10 * this.rate, ms: 10, samples: 0 };
     const kept = Math.exp(-ms / MEMORY_MS);
-    this.busy = { bytes: before.bytes * kept + bytes, ms: before.ms * kept + ms };
+    this.busy = { bytes: before.bytes * kept + bytes, ms: before.ms * kept + ms, samples: before.samples + 1 };
   }
 
   /** Says when there is room, and gives up receipts that are long overdue: ever later, in case the link is only down. */

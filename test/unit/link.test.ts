@@ -6,7 +6,7 @@ beforeEach(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 
 afterEach(() => void vi.useRealTimers());
 
 /** A link with a bottomless buffer, and a sender that always has another picture. Times are simulated. */
-function simulate({ bitrate, roundTrip, facts = {} }) {
+function simulate({ bitrate, roundTrip, facts = {}, firstDelay = 0 }) {
   const wire = { bitrate, answers: true, freeAt: 0, waits: [], bytes: 0, asked: 0 };
   const link = new Link(
     (text) => {
@@ -16,7 +16,8 @@ function simulate({ bitrate, roundTrip, facts = {} }) {
       wire.bytes += text.length;
       if (!text.endsWith('\x1b[5n')) return;
       wire.asked++;
-      if (wire.answers) setTimeout(() => link.receive(), wire.freeAt - now + roundTrip);
+      if (wire.answers)
+        setTimeout(() => link.receive(), wire.freeAt - now + roundTrip + (text === '\x1b[5n' ? firstDelay : 0));
     },
     () => ({ remote: true, hidden: false, ...facts }),
   );
@@ -58,6 +59,17 @@ describe('the link', () => {
     play(8000);
     expect(link.bitrate / after).toBeCloseTo(1, 1);
     expect(play(3000).longestWait).toBeLessThan(100);
+  });
+
+  test.each([1e6, 2e6, 1e7])('at %d bit/s is not overrated where a busy start delayed the first receipt', (bitrate) => {
+    const { link, play } = simulate({ bitrate, roundTrip: 50, firstDelay: 600 });
+    vi.advanceTimersByTime(700);
+    const sliceTimes = Array.from({ length: 300 }, () => {
+      play(10);
+      return (8000 * link.slice) / bitrate;
+    });
+    expect(Math.max(...sliceTimes)).toBeLessThan(120);
+    expect(sliceTimes.at(-1)).toBeGreaterThan(50);
   });
 
   test('that never answers is paced at the assumed rate, and asked no more', () => {
