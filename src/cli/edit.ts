@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, parse, resolve } from 'node:path';
 import { quote, splitComment } from '../base/command-line.ts';
-import { atLine, UsageError } from '../base/errors.ts';
+import { atLine, Cancelled, UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
 import { fileOf } from '../base/media-name.ts';
@@ -31,13 +31,24 @@ interface ScriptLine {
   readonly blame: (error: unknown) => unknown;
 }
 
+/** Keeps the error's kind, which decides the exit code. */
+function reworded(error: unknown, change: (message: string) => string): unknown {
+  if (error instanceof UserError && !(error instanceof Cancelled)) error.message = change(error.message);
+  return error;
+}
+
 function linesOf({ script, command = [] }: EditOptions): ScriptLine[] {
   const name = script === undefined || script === '-' ? 'standard input' : shortPath(script);
   const scripted = (script === undefined ? [] : meaningfulLines(readText(script))).map(({ number, text }) => ({
     line: splitComment(text).command,
     blame: (error: unknown) => atLine(name, number, error),
   }));
-  return [...scripted, ...command.map((line) => ({ line, blame: (error: unknown) => error }))];
+  const isAlone = scripted.length + command.length === 1;
+  const given = command.map((line, index) => ({
+    line,
+    blame: (error: unknown) => (isAlone ? error : reworded(error, (message) => `Command ${index + 1}: ${message}`)),
+  }));
+  return [...scripted, ...given];
 }
 
 function relayTo(status: Status, editor: Editor): void {
@@ -90,7 +101,9 @@ export async function edit(file: string | undefined, options: EditOptions): Prom
     else editor.update({ file: resolve(file) });
     status.warn(unsavedWorkWarnings(file));
     const before = editor.state;
-    await eachLine((line) => editor.run(line));
+    await eachLine((line) => editor.run(line)).catch((error: unknown) => {
+      throw isUnsaved(editor.state) ? reworded(error, (message) => `${message} The changes were not saved.`) : error;
+    });
     if (!isOwn) {
       // It may hold more than we can write back, so it is never replaced.
       const { dir, name } = parse(fileOf(file));

@@ -30,7 +30,7 @@ export function multiplexerOf(env: NodeJS.ProcessEnv): Multiplexer | undefined {
 /** How to get better than half-blocks. */
 export function pictureAdvice(multiplexer: Multiplexer | undefined, pane: PaneFacts | undefined): string {
   if (multiplexer === 'mosh') return 'mosh carries only text; for sharp pictures connect with ssh';
-  if (pane && !pane.passes) return 'for sharp pictures run: tmux set -g allow-passthrough on';
+  if (pane && !pane.passes) return 'for sharp pictures run "tmux set -g allow-passthrough on"';
   if (multiplexer && !pane) return `for sharp pictures run cutty outside ${multiplexer}`;
-  return 'for sharp pictures use kitty, foot, WezTerm or xterm -ti vt340';
+  return 'for sharp pictures use kitty, foot, WezTerm or "xterm -ti vt340"';
 }

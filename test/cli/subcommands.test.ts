@@ -76,6 +76,9 @@ describe('edit', () => {
     const before = readFileSync(project, 'utf8');
     const { status, err } = cutty(['edit', project, '--script', '-'], { input: 'cut 0-1\ncut 7-9\n' });
     expect([status, err]).toEqual([1, expect.stringMatching(/line 2: The range 7-9 .* 0:03\.000 long/)]);
+    expect(cutty(['edit', project, '-c', 'cut 0-1', '-c', 'cut 7-9']).err).toMatch(
+      /Command 2: The range 7-9 .* The changes were not saved\.\n$/,
+    );
     expect(readFileSync(project, 'utf8')).toBe(before);
   });
 });

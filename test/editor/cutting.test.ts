@@ -81,7 +81,7 @@ test('copies, pastes, splits, undoes and redoes, and renders through the dialog'
 test('quitting asks only when there are unsaved changes', async () => {
   const cwd = freshFolder();
   const editor = await openEditor([clip], { cwd });
-  await editor.press('.q', 'Save the changes');
+  await editor.press('.q', 'Save the changes as a new project');
   editor.type('\x1b');
   await editor.until(() => !editor.text().includes('Save the changes'));
   await editor.press('qy', ':save ');

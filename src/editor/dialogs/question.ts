@@ -26,7 +26,9 @@ export async function unlessUnsaved(editor: Editor, discard: boolean, action: Ac
     if (dialog?.kind === 'prompt') editor.update({ dialog: { ...dialog, afterSaving: action } });
     else if (!isUnsaved(editor.state)) await action();
   };
-  ask(editor, 'Unsaved changes', `Save the changes to ${titleOf(editor.state)} first?`, [
+  // Until it is saved, a project goes by its footage's name, and footage is never written to.
+  const where = editor.state.file === undefined ? 'as a new project' : `to ${titleOf(editor.state)}`;
+  ask(editor, 'Unsaved changes', `Save the changes ${where} first?`, [
     { key: 'y', label: 'save', action: saveFirst },
     { key: 'n', label: 'discard them', action },
   ]);
