@@ -33,11 +33,45 @@ function nearestOf256(colour: Colour): number {
   return error(() => 8 + 10 * grey) < cubeError ? 232 + grey : 16 + steps.reduce((sum, step) => sum * 6 + step);
 }
 
+const CUBE = CUBE_LEVELS.flatMap((red) =>
+  CUBE_LEVELS.flatMap((green) => CUBE_LEVELS.map((blue) => (red << 16) | (green << 8) | blue)),
+);
+/** Below this difference between its components, a colour passes for grey. */
+const LEAST_CHROMA = 48;
+
+/** Brightness, and the place on the colour wheel as a distance and an angle. */
+function toneOf(colour: Colour): { luma: number; chroma: number; hue: number } {
+  const [red, green, blue] = componentsOf(colour);
+  return {
+    luma: 0.3 * red + 0.59 * green + 0.11 * blue,
+    chroma: Math.max(red, green, blue) - Math.min(red, green, blue),
+    hue: Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue),
+  };
+}
+
+const CUBE_TONES = CUBE.map(toneOf);
+const kindred = new Map<Colour, Colour>();
+
+/** The one of the 256 colours that keeps the hue best: by distance alone, shades of one blue turn teal and purple. */
+export function kindredOf256(colour: Colour): Colour {
+  const known = kindred.get(colour);
+  if (known !== undefined) return known;
+  const own = toneOf(colour);
+  if (own.chroma < LEAST_CHROMA) return colour;
+  const errors = CUBE_TONES.map(
+    ({ luma, chroma, hue }) =>
+      (luma - own.luma) ** 2 + 0.1 * (chroma - own.chroma) ** 2 + 40_000 * (chroma ? 1 - Math.cos(hue - own.hue) : 1),
+  );
+  const best = CUBE[errors.indexOf(Math.min(...errors))] ?? colour;
+  kindred.set(colour, best);
+  return best;
+}
+
 /** By hue, since by distance every muted colour would be grey. */
-function nearestOf16(colour: Colour): number {
+export function nearestOf16(colour: Colour): number {
   const components = componentsOf(colour);
   const [highest, lowest] = [Math.max(...components), Math.min(...components)];
-  if (highest - lowest < 48) return highest < 72 ? 0 : highest < 130 ? 8 : highest < 225 ? 7 : 15;
+  if (highest - lowest < LEAST_CHROMA) return highest < 72 ? 0 : highest < 130 ? 8 : highest < 225 ? 7 : 15;
   const hue = components.reduce(
     (bits, value, index) => bits | (value > lowest + (highest - lowest) * 0.55 ? 1 << index : 0),
     0,

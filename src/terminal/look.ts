@@ -3,7 +3,7 @@
 import type { ColourDepth } from './capabilities.ts';
 import type { Cell } from './cells.ts';
 import type { Colour } from './colour.ts';
-import { blend, componentsOf } from './colour.ts';
+import { blend, componentsOf, kindredOf256, nearestOf16 } from './colour.ts';
 
 export interface Look {
   readonly depth: ColourDepth;
@@ -54,9 +54,29 @@ function onLightGround(cell: Cell): Cell {
     : { ...cell, colour: blend(colour, 0, 0.2), ground: blend(ground, 0xffffff, 0.3) };
 }
 
-export function adapted(cell: Cell, { light, ascii }: Look): Cell {
+/** Of the 16 colours, those that white is read on more easily than black. */
+const DARK_GROUNDS = [0, 1, 4, 5, 12];
+const NEUTRAL_GROUNDS = [0, 7, 8, 15];
+
+/** With so few colours, writing on a coloured ground is legible only in black or white. */
+function inSixteenColours(cell: Cell): Cell {
+  if (/[\u2500-\u28ff]/.test(cell.text)) return cell;
+  const ground = nearestOf16(cell.ground);
+  const isClear = NEUTRAL_GROUNDS.includes(ground) && nearestOf16(cell.colour) !== ground;
+  const plain = DARK_GROUNDS.includes(ground) ? 0xffffff : 0;
+  const colour = isClear ? cell.colour : plain;
+  // Bold would turn black to grey.
+  return { ...cell, colour, bold: cell.bold && nearestOf16(colour) !== 0 };
+}
+
+function inFewerColours(cell: Cell, depth: ColourDepth): Cell {
+  if (depth === 256) return { ...cell, colour: kindredOf256(cell.colour), ground: kindredOf256(cell.ground) };
+  return depth === 16 ? inSixteenColours(cell) : cell;
+}
+
+export function adapted(cell: Cell, { depth, light, ascii }: Look): Cell {
   if (cell.picture) return ascii ? { ...cell, text: ' ', ground: blend(cell.colour, cell.ground, 0.5) } : cell;
-  const shaded = light ? onLightGround(cell) : cell;
+  const shaded = inFewerColours(light ? onLightGround(cell) : cell, depth);
   if (!ascii || /^[ -~]$/.test(cell.text)) return shaded;
   const bare = /[\u2800-\u28ff]/.test(cell.text) ? '.' : cell.text.normalize('NFKD').charAt(0);
   return { ...shaded, text: STAND_INS.get(cell.text) ?? (/[ -~]/.test(bare) ? bare : '?') };

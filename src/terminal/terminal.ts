@@ -13,7 +13,7 @@ import { passedThrough, TmuxPane } from './tmux.ts';
 
 /** Each mode that the editor sets, with what undoes it. */
 const MODES = [
-  ['\x1b[?1049h', '\x1b[?1049l'], // the alternate screen
+  ['\x1b[?1049h', '\x1b[H\x1b[J\x1b[?1049l'], // the alternate screen, cleared since mosh and screen have none
   ['\x1b[?25l', '\x1b[?25h'], // no cursor
   ['\x1b[?7l', '\x1b[?7h'], // no wrapping, so the last cell can be written
   ['\x1b[?2004h', '\x1b[?2004l'], // bracketed paste

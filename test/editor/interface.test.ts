@@ -170,5 +170,28 @@ describe('the look', () => {
     const editor = await openEditor([clip], { env: { COLORTERM: '' }, name: 'linux' });
     expect(editor.output).toMatch(/;(3|9)\d[;m]/);
     expect(editor.output).not.toMatch(/[34]8;[25];/);
+    const writing = range(0, 30)
+      .flatMap((y) => range(0, 100).map((x) => editor.cell(x, y)))
+      .filter((cell) => /\w/.test(cell.getChars()));
+    expect(writing.length).toBeGreaterThan(200);
+    const isLost = (cell) =>
+      cell.getFgColor() === cell.getBgColor() ||
+      (cell.isBold() && cell.getFgColor() === 0) ||
+      (![0, 7, 8, 15].includes(cell.getBgColor()) && ![0, 15].includes(cell.getFgColor()));
+    expect(writing.filter(isLost).map((cell) => cell.getChars())).toEqual([]);
+  });
+
+  test('keeps pictures blue and sound green in 256 colours', async () => {
+    const editor = await openEditor([clip], { env: { COLORTERM: '' } });
+    const strongestOn = (track) => {
+      const top = editor.lines().findIndex((line) => line.includes(track));
+      return [top, top + 1].map((y) => {
+        const index = editor.cell(80, y).getBgColor() - 16;
+        const levels = { red: Math.floor(index / 36), green: Math.floor(index / 6) % 6, blue: index % 6 };
+        return Object.keys(levels).filter((name) => levels[name] === Math.max(...Object.values(levels)));
+      });
+    };
+    expect(strongestOn('Video 1').join()).toBe('blue,blue');
+    expect(strongestOn('Audio 1').join()).toBe('green,green');
   });
 });

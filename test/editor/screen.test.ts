@@ -163,6 +163,17 @@ describe('the terminal is restored', () => {
     await expectCooked(shell);
   });
 
+  test('to an empty screen where it has no second one', async () => {
+    const editor = launch([clip]);
+    for (const final of 'hl')
+      editor.emulator.parser.registerCsiHandler({ prefix: '?', final }, ([mode]) => mode === 1049);
+    await editor.sees(' Program ');
+    expect(editor.emulator.buffer.active.type).toBe('normal');
+    editor.type('q');
+    await editor.exited();
+    expect([editor.text().trim(), editor.emulator.buffer.active.cursorX]).toEqual(['', 0]);
+  });
+
   test.each(['SIGINT', 'SIGTERM', 'SIGQUIT'])('on %s, and unsaved work is kept', async (signal) => {
     const state = freshFolder();
     const shell = await inShell({ XDG_STATE_HOME: state });
