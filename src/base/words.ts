@@ -55,3 +55,8 @@ export function withoutPasswords(text: string): string {
 export function listedBriefly(items: readonly string[], most = 5): string {
   return listed(items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items, 'and');
 }
+
+/** For comparing names: people and Windows ignore case, and macOS stores accents apart from their letters. */
+export function folded(name: string): string {
+  return name.normalize('NFC').toLowerCase();
+}

@@ -8,7 +8,7 @@ import { UsageError, UserError } from '../base/errors.ts';
 import { userFolder } from '../base/folders.ts';
 import type { Entry } from '../base/line-file.ts';
 import { LineFile } from '../base/line-file.ts';
-import { listed, withoutPasswords } from '../base/words.ts';
+import { folded, listed, withoutPasswords } from '../base/words.ts';
 import type { CaptureSource } from '../engine/types.ts';
 
 const CHANNELS_VERSION = 1;
@@ -67,7 +67,7 @@ export class Channels {
 
   /** With no wish, it is removed. */
   put(name: string, wish: SourceWish | undefined): void {
-    const known = this.all().find((each) => each.name.toLowerCase() === name.toLowerCase());
+    const known = this.all().find((each) => folded(each.name) === folded(name));
     if (!wish && !known) throw new UserError(`There is no channel ${name}.`);
     if (wish) sourcesOf(wish);
     this.file.replace(known?.entry, wish && `${quote(name)} ${printSourceWish(wish)}`);
@@ -118,7 +118,7 @@ export function sourcesOf(
   });
   if (!/^\d*$/.test(program)) throw new UsageError(`--program takes a number, not "${program}".`);
   return from.flatMap((text, index) => {
-    const channel = channels.find(({ name }) => name.toLowerCase() === text.toLowerCase());
+    const channel = channels.find(({ name }) => folded(name) === folded(text));
     const [first, ...others] = channel
       ? sourcesOf(channel.wish)
       : [{ ...placeOfSource(text), name: withoutPasswords(text), options: [], program: '' }];

@@ -2,7 +2,7 @@
 import { UsageError } from '../base/errors.ts';
 import { expandHome } from '../base/folders.ts';
 import { parseNumber } from '../base/typed-number.ts';
-import { listed } from '../base/words.ts';
+import { folded, listed } from '../base/words.ts';
 import { gridOf, timeScaleOf } from '../project/timeline.ts';
 import { type Flicks, flicks, later, plus, type Range, ZERO } from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
@@ -108,7 +108,7 @@ export function byNameOrNumber<T extends { readonly name: string }>(
   noun: string,
 ): { index: number; item: T } {
   const exact = items.findIndex(({ name }) => name === word);
-  const named = exact >= 0 ? exact : items.findIndex(({ name }) => name.toLowerCase() === word.toLowerCase());
+  const named = exact >= 0 ? exact : items.findIndex(({ name }) => folded(name) === folded(word));
   const index = named < 0 && /^\d+$/.test(word) ? Number(word) - 1 : named;
   const item = items[index];
   if (item) return { index, item };

@@ -3,6 +3,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileOf, splitName, withReading } from '../base/media-name.ts';
+import { folded } from '../base/words.ts';
 import { mediaPath } from './media.ts';
 import type { Notes } from './notes.ts';
 import { isFrameOf, isSequence } from './sequence.ts';
@@ -10,11 +11,6 @@ import { isFrameOf, isSequence } from './sequence.ts';
 const MEDIA_ENDING =
   /\.(mov|mp4|m4[av]|mxf|mkv|webm|avi|mts|m2ts|ts|mpe?g|dv|wav|aiff?|flac|mp3|png|jpe?g|tiff?|exr|dpx)$/i;
 const MOST_SUBFOLDERS = 200;
-
-/** Windows ignores case, and macOS stores accents apart from their letters. */
-function folded(name: string): string {
-  return name.normalize('NFC').toLowerCase();
-}
 
 /** Percent signs that are no escapes stay. */
 export function unescaped(text: string): string {

@@ -5,7 +5,7 @@ import { UsageError } from '../base/errors.ts';
 import { userFolder } from '../base/folders.ts';
 import type { Entry } from '../base/line-file.ts';
 import { LineFile } from '../base/line-file.ts';
-import { listed } from '../base/words.ts';
+import { folded, listed } from '../base/words.ts';
 import type { RenderWish, WishName } from './wish.ts';
 import { printWish, readWish, wishIn } from './wish.ts';
 
@@ -30,7 +30,7 @@ export function profileNames(): string[] {
 function entryNamed(name: string): Entry | undefined {
   return profilesFile()
     .entries()
-    .findLast(({ words }) => words[0]?.text.toLowerCase() === name.toLowerCase());
+    .findLast(({ words }) => folded(words[0]?.text ?? '') === folded(name));
 }
 
 function existingEntry(name: string): Entry {

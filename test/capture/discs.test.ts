@@ -145,6 +145,15 @@ describe('a dialogue script', () => {
     ]);
   });
 
+  test('knows its speakers in any script, however their accents are stored', () => {
+    const text = 'character: Zo\u00eb\nZoe\u0308: One.\nसीता: Two.\nO’Neil: Three.\n小明：Four.\n';
+    const script = join(withFiles(freshFolder(), { 'a.dialogue': text }), 'a.dialogue');
+    const voices = infoOf(script).tracks.filter(({ kind }) => kind === 'audio');
+    expect(voices.map(({ name }) => name)).toEqual(
+      ['Zo\u00eb', 'सीता', 'O’Neil', '小明'].map((name) => `${name}'s voice`),
+    );
+  });
+
   test('is rebuilt in the editor when it changes, and a slip in it keeps the timeline', async () => {
     const script = join(folderWithScript(), 'talk.dialogue');
     const editor = await openEditor([script], { rows: 40 });

@@ -2,6 +2,7 @@
 
 import { UserError } from '../../base/errors.ts';
 import { meaningfulLines } from '../../base/input-file.ts';
+import { folded } from '../../base/words.ts';
 import type { Arrival } from '../exchange.ts';
 import { faultAt, quoted } from '../exchange.ts';
 
@@ -30,6 +31,8 @@ export interface Script {
 const VOICES = ['en+m3', 'en+f3', 'en-us+m1', 'en-us+f2', 'en+m7', 'en+f5'];
 const MOST_CHARACTERS = 50;
 const MOST_WORDS = 50_000;
+const SPEECH =
+  /^([\p{L}\p{N}][\p{L}\p{M}\p{N}.'’_-]{0,30}(?:\s[\p{L}\p{M}\p{N}.'’_-]{1,30})?)\s*(?::(?!\d)|：)\s*(.*)$/su;
 const PAUSE = /\[pause(?:\s+(\d{1,3}(?:[.,]\d+)?))?\]/i;
 
 function partsOfSpeech(text: string): (string | number)[] {
@@ -51,7 +54,7 @@ export function parseDialogue(text: string, arrival: Pick<Arrival, 'name' | 'not
   for (const { number: line, text: whole } of meaningfulLines(text).filter((each) => each.text !== 'TEXT2MOVIE')) {
     const fault = (cause: string): UserError => faultAt(arrival, line, cause);
     const named = (name: string): Character => {
-      const known = characters.find((each) => each.name.toLowerCase() === name.toLowerCase());
+      const known = characters.find((each) => folded(each.name) === folded(name));
       if (
         !known &&
         characters.push({ name, voice: VOICES[characters.length % VOICES.length] ?? 'en', pace: 160 }) > MOST_CHARACTERS
@@ -61,8 +64,7 @@ export function parseDialogue(text: string, arrival: Pick<Arrival, 'name' | 'not
     };
     wordCount += whole.split(/\s+/).length;
     if (wordCount > MOST_WORDS) throw fault(`a script has at most ${MOST_WORDS} words`);
-    const [, speaker, value = ''] =
-      /^([\p{L}\p{N}][\p{L}\p{N}.'_-]{0,30}(?: [\p{L}\p{N}.'_-]{1,30})?)\s*:(?!\d)\s*(.*)$/su.exec(whole) ?? [];
+    const [, speaker, value = ''] = SPEECH.exec(whole) ?? [];
     const [key, last] = [speaker?.toLowerCase() ?? '', said.at(-1)];
     if (speaker === undefined) {
       if (!last) throw fault(`${quoted(whole)} has no speaker; write a name, a colon and the words`);
