@@ -3,6 +3,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { constants } from 'node:os';
 import { dirname } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { quote } from '../base/command-line.ts';
 import { messageOf } from '../base/errors.ts';
 import { onEncodingGuess } from '../base/text-encoding.ts';
@@ -34,6 +35,7 @@ import { BELL, Terminal } from '../terminal/terminal.ts';
 
 /** A terminal that has not answered by now gets half-blocks until it does. */
 const PATIENCE_MS = 400;
+const FIRST_PICTURE_MS = 300;
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 export interface SessionOptions {
@@ -85,8 +87,10 @@ async function openFirst(editor: Editor, files: readonly string[]): Promise<void
   if (!restored) editor.update({ dialog: { kind: 'welcome', chosen: 0 } });
 }
 
-/** What can wait until the first screen is up. */
+/** What can wait until the first screen is up, and a moment longer for its picture. */
 async function startBackgroundWork(editor: Editor): Promise<void> {
+  const latest = performance.now() + FIRST_PICTURE_MS;
+  while (editor.isPainting && performance.now() < latest) await setTimeout(5);
   surveyMedia(editor);
   glimpseChosenFiles(editor);
   keepProxies(editor);

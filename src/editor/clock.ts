@@ -52,7 +52,7 @@ export class Clock {
     const { frameRate } = project.format;
     const way = Math.sign(motion.speed);
     if (preferences['every-frame'] === 'on') {
-      const waits = [...editor.painters].some((isBusy) => isBusy());
+      const waits = editor.isPainting;
       const furthest = flicks(cursor.playhead + way * (waits ? 0.99 : 1.5) * startOfUnit(1, frameRate));
       this.lagMs = Math.max(this.lagMs, performance.now() - dueAt(motion, furthest));
     }

@@ -83,6 +83,10 @@ export class Editor {
     this.session = services.session;
   }
 
+  get isPainting(): boolean {
+    return [...this.painters].some((isBusy) => isBusy());
+  }
+
   /** Runs one line of the command language. */
   run(line: string): Promise<void> {
     return this.services.execute(this, line);

@@ -8,7 +8,8 @@ export const DEEPEST_NESTING = 16;
 /** Tracks that may be at work at one moment, with those of nested projects. */
 export const MOST_LAYERS = 2000;
 
-export const TOO_MANY_EDITS = `a project holds at most ${MOST_EDITS.toLocaleString('en')} clips and gaps`;
+// toLocaleString would load a locale at every start.
+export const TOO_MANY_EDITS = `a project holds at most ${String(MOST_EDITS).replace(/(?=...$)/, ',')} clips and gaps`;
 
 interface Lanes {
   readonly tracks: readonly { readonly edits: readonly unknown[] }[];

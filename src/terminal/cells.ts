@@ -1,5 +1,6 @@
 import stringWidth from 'string-width';
 import type { Colour } from './colour.ts';
+import { isNarrow } from './narrow.ts';
 
 export interface Style {
   readonly colour: Colour;
@@ -23,13 +24,11 @@ export interface Box {
   readonly height: number;
 }
 
-/** Latin text, and the lines, blocks and arrows that the interface is drawn with: one cell each, with no need to look. */
-const NARROW = /^[ -~\u00a0-\u00ac\u00ae-\u024f\u2010-\u2027\u2190-\u21ff\u2500-\u25fc\u2800-\u28ff]*$/;
 let segmenter: Intl.Segmenter | undefined;
 
 /** One entry a column. */
 export function columnsOf(text: string): string[] {
-  if (NARROW.test(text)) return text.split('');
+  if (isNarrow(text)) return text.split('');
   segmenter ??= new Intl.Segmenter();
   return [...segmenter.segment(text)].flatMap(({ segment }) => [segment, ''].slice(0, stringWidth(segment)));
 }
