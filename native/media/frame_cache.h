@@ -13,10 +13,15 @@ size_t bytesOf(const AVFrame& frame);
 // Decoded frames of all sources, the least recently used dropped beyond a budget in bytes.
 class FrameCache {
  public:
-  explicit FrameCache(size_t budget) : budget_(budget) {}
+  explicit FrameCache(size_t budget) : budget_(budget), stock_(std::make_shared<PictureStock>(budget / 2)) {}
 
   size_t budget() const { return budget_; }
   size_t bytes() const;
+  const std::shared_ptr<PictureStock>& stock() const { return stock_; }
+  // Some decoders and filters use a pool of their own. Only a small share of the cache may lie in those.
+  SharedFrame fitToKeep(SharedFrame frame) const {
+    return bytes() > budget_ / 8 ? stock_->adopt(std::move(frame)) : frame;
+  }
   std::optional<TimedFrame> find(const std::string& source, Flicks time);
   void add(const std::string& source, TimedFrame frame);
   // Drops one frame, the least recently used, if there are more than `count`.
@@ -34,6 +39,7 @@ class FrameCache {
   void drop(std::map<Key, Entry>::iterator entry);
 
   const size_t budget_;
+  const std::shared_ptr<PictureStock> stock_;
   // Guards everything below.
   mutable std::mutex lock_;
   std::map<Key, Entry> entries_;

@@ -7,6 +7,7 @@ extern "C" {
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 
 namespace cutty {
@@ -14,6 +15,8 @@ namespace {
 
 constexpr size_t kHugePage = size_t{2} << 20;
 constexpr size_t kLargePicture = kHugePage / 2;
+// The heap keeps what is freed for the thread that allocated it; a slab gives it back.
+constexpr size_t kSmallestFromSlab = size_t{128} << 10;
 #ifdef __SANITIZE_ADDRESS__
 // The sanitizer guards only what comes from the heap.
 constexpr bool kUsesSlabs = false;
@@ -42,13 +45,83 @@ AVBufferRef* cutFromSlab(size_t bytes) {
   return buffer;
 }
 
-}  // namespace
-
-BufferPool makePicturePool(size_t bytes) {
-  return BufferPool(av_buffer_pool_init(bytes, kUsesSlabs && bytes >= kLargePicture ? cutFromSlab : av_buffer_allocz));
+AVBufferRef* allocatePicture(size_t bytes) {
+  return kUsesSlabs && bytes >= kSmallestFromSlab ? cutFromSlab(bytes) : av_buffer_allocz(bytes);
 }
 
-void PictureSupply::serve(AVCodecContext& decoder) {
+}  // namespace
+
+BufferPool makePicturePool(size_t bytes) { return BufferPool(av_buffer_pool_init(bytes, allocatePicture)); }
+
+int PictureStock::furnish(AVFrame& frame, int width, int height) {
+  // Rows start aligned in the smaller planes too, and vector code may run past the end of a plane.
+  constexpr int kWidthStep = 128;
+  constexpr size_t kPlaneStep = 64;
+  const auto pixels = static_cast<AVPixelFormat>(frame.format);
+  if (const int error = av_image_fill_linesizes(frame.linesize, pixels, FFALIGN(width, kWidthStep)); error < 0)
+    return error;
+  std::array<ptrdiff_t, 4> strides{};
+  std::copy_n(frame.linesize, strides.size(), strides.begin());
+  std::array<size_t, 4> sizes{};
+  if (const int error = av_image_fill_plane_sizes(sizes.data(), pixels, height, strides.data()); error < 0)
+    return error;
+  size_t bytes = 0;
+  for (size_t& size : sizes) bytes += size = size > 0 ? FFALIGN(size, kPlaneStep) + 2 * kPlaneStep : 0;
+
+  frame.buf[0] = lend(bytes);
+  if (frame.buf[0] == nullptr) return AVERROR(ENOMEM);
+  uint8_t* start = frame.buf[0]->data;
+  for (size_t plane = 0; plane < sizes.size(); start += sizes[plane++])
+    frame.data[plane] = sizes[plane] > 0 ? start : nullptr;
+  frame.extended_data = frame.data;
+  return 0;
+}
+
+SharedFrame PictureStock::adopt(SharedFrame frame) {
+  if (const std::lock_guard held(lock_); frame->buf[0] == nullptr || loans_.contains(frame->buf[0]->data)) return frame;
+  Frame copy = makeFrame();
+  copy->format = frame->format;
+  copy->width = frame->width;
+  copy->height = frame->height;
+  const bool copied = furnish(*copy, frame->width, frame->height + 1) >= 0 &&
+                      av_frame_copy(copy.get(), frame.get()) >= 0 && av_frame_copy_props(copy.get(), frame.get()) >= 0;
+  return copied ? SharedFrame(std::move(copy)) : frame;
+}
+
+AVBufferRef* PictureStock::lend(size_t bytes) {
+  const std::lock_guard held(lock_);
+  Block block;
+  const auto spare = std::ranges::find_if(spares_, [bytes](const Block& each) { return each->size == bytes; });
+  if (spare != spares_.end()) {
+    block = std::move(*spare);
+    spares_.erase(spare);
+    spareBytes_ -= bytes;
+  } else {
+    block.reset(allocatePicture(bytes));
+  }
+  AVBufferRef* buffer = block ? av_buffer_create(block->data, bytes, takeBack, this, 0) : nullptr;
+  if (buffer != nullptr) loans_[buffer->data] = {std::move(block), shared_from_this()};
+  return buffer;
+}
+
+void PictureStock::takeBack(void* stock, uint8_t* start) {
+  constexpr size_t kFewestSpares = 4;
+  constexpr size_t kMostSpares = 24;
+  PictureStock& self = *static_cast<PictureStock*>(stock);
+  // Declared first, since the last loan may take the lock with it.
+  Loan loan;
+  const std::lock_guard held(self.lock_);
+  loan = std::move(self.loans_.extract(start).mapped());
+  self.spareBytes_ += loan.block->size;
+  self.spares_.push_front(std::move(loan.block));
+  while (self.spares_.size() > (self.spareBytes_ > self.mostSpareBytes_ ? kFewestSpares : kMostSpares)) {
+    self.spareBytes_ -= self.spares_.back()->size;
+    self.spares_.pop_back();
+  }
+}
+
+void PictureSupply::serve(AVCodecContext& decoder, std::shared_ptr<PictureStock> stock) {
+  stock_ = stock ? std::move(stock) : std::make_shared<PictureStock>();
   decoder.opaque = static_cast<DecoderWatch*>(this);
   if ((decoder.codec->capabilities & AV_CODEC_CAP_DR1) == 0 || decoder.hw_device_ctx != nullptr) return;
   decoder.get_buffer2 = supply;
@@ -62,9 +135,6 @@ void PictureSupply::serve(AVCodecContext& decoder) {
 }
 
 int PictureSupply::supply(AVCodecContext* decoder, AVFrame* frame, int flags) {
-  // Rows start aligned in the smaller planes too, and vector code may run past the end of a plane.
-  constexpr int kWidthStep = 128;
-  constexpr size_t kPlaneStep = 64;
   const auto pixels = static_cast<AVPixelFormat>(frame->format);
   const AVPixFmtDescriptor* layout = av_pix_fmt_desc_get(pixels);
   if (layout == nullptr || (layout->flags & AV_PIX_FMT_FLAG_PLANAR) == 0 || layout->log2_chroma_w > 1 ||
@@ -75,29 +145,8 @@ int PictureSupply::supply(AVCodecContext* decoder, AVFrame* frame, int flags) {
   int height = frame->height;
   std::array<int, AV_NUM_DATA_POINTERS> alignments{};
   avcodec_align_dimensions2(decoder, &width, &height, alignments.data());
-  if (const int error = av_image_fill_linesizes(frame->linesize, pixels, FFALIGN(width, kWidthStep)); error < 0)
-    return error;
-  std::array<ptrdiff_t, 4> strides{};
-  std::copy_n(frame->linesize, strides.size(), strides.begin());
-  std::array<size_t, 4> sizes{};
-  if (const int error = av_image_fill_plane_sizes(sizes.data(), pixels, height, strides.data()); error < 0)
-    return error;
-  size_t bytes = 0;
-  for (size_t& size : sizes) bytes += size = size > 0 ? FFALIGN(size, kPlaneStep) + 2 * kPlaneStep : 0;
-
-  frame->buf[0] = static_cast<PictureSupply*>(static_cast<DecoderWatch*>(decoder->opaque))->take(bytes);
-  if (frame->buf[0] == nullptr) return AVERROR(ENOMEM);
-  uint8_t* start = frame->buf[0]->data;
-  for (size_t plane = 0; plane < sizes.size(); start += sizes[plane++])
-    frame->data[plane] = sizes[plane] > 0 ? start : nullptr;
-  frame->extended_data = frame->data;
-  return 0;
-}
-
-AVBufferRef* PictureSupply::take(size_t bytes) {
-  const std::lock_guard held(lock_);
-  if (std::exchange(bytes_, bytes) != bytes || !pool_) pool_ = makePicturePool(bytes);
-  return pool_ ? av_buffer_pool_get(pool_.get()) : nullptr;
+  const auto& self = *static_cast<PictureSupply*>(static_cast<DecoderWatch*>(decoder->opaque));
+  return self.stock_->furnish(*frame, width, height);
 }
 
 }  // namespace cutty

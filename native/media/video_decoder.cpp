@@ -5,7 +5,7 @@
 namespace cutty {
 
 VideoDecoder::VideoDecoder(const MediaFile& file, const StreamFacts& stream, int threads, Task& task,
-                           Hardware* hardware)
+                           Hardware* hardware, std::shared_ptr<PictureStock> stock)
     : file_(file),
       stream_(stream),
       hardware_(file.reading().videoFilters.empty() ? hardware : nullptr),
@@ -13,7 +13,7 @@ VideoDecoder::VideoDecoder(const MediaFile& file, const StreamFacts& stream, int
       codec_(openDecoder(*stream.parameters, threads, file.reading(),
                          hardware_ != nullptr ? hardware_->device() : nullptr)),
       filter_(file.path(), file.reading().videoFilters) {
-  supply_.serve(*codec_);
+  supply_.serve(*codec_, std::move(stock));
 }
 
 SharedFrame VideoDecoder::firstFrame() { return decodeCleanStart(-kForever); }

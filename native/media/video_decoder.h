@@ -17,7 +17,8 @@ struct TimedFrame {
 class VideoDecoder {
  public:
   // With 0 `threads`, FFmpeg chooses.
-  VideoDecoder(const MediaFile& file, const StreamFacts& stream, int threads, Task& task, Hardware* hardware = nullptr);
+  VideoDecoder(const MediaFile& file, const StreamFacts& stream, int threads, Task& task, Hardware* hardware = nullptr,
+               std::shared_ptr<PictureStock> stock = nullptr);
 
   // Null when nothing can be decoded. Only for a new decoder.
   SharedFrame firstFrame();

@@ -96,11 +96,14 @@ void VideoReader::work() {
     lock.unlock();
     try {
       Task unwatched;
-      if (!decoder) decoder.emplace(*file_, stream_, stream_.video.still ? 1 : 0, unwatched, hardware_.get());
-      const std::optional<TimedFrame> decoded = decoder->stepToward(errand->goal, errand->keepFrom);
+      if (!decoder)
+        decoder.emplace(*file_, stream_, stream_.video.still ? 1 : 0, unwatched, hardware_.get(), cache_.stock());
+      std::optional<TimedFrame> decoded = decoder->stepToward(errand->goal, errand->keepFrom);
+      const bool keeps = decoded && decoded->shown.end > errand->keepFrom;
+      if (keeps && !stream_.video.still) decoded->frame = cache_.fitToKeep(decoded->frame);
       lock.lock();
       if (!decoded) continue;
-      if (decoded->shown.end > errand->keepFrom) cache_.add(source_, *decoded);
+      if (keeps) cache_.add(source_, *decoded);
       if (awaited_ && decoded->shown.contains(wanted_)) {
         delivered_ = decoded;
         changed_.notify_all();
