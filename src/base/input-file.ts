@@ -41,8 +41,14 @@ export interface Line {
 }
 
 /** The lines that are neither blank nor a `#` comment, trimmed. */
+export function meaningful(lines: readonly Line[]): Line[] {
+  return lines
+    .map(({ number, text }) => ({ number, text: text.trim() }))
+    .filter(({ text }) => text !== '' && !text.startsWith('#'));
+}
+
 export function meaningfulLines(text: string): Line[] {
-  return numberedLines(text).filter((line) => line.text !== '' && !line.text.startsWith('#'));
+  return meaningful(numberedLines(text));
 }
 
 export function numberedLines(text: string): Line[] {

@@ -2,7 +2,7 @@
 
 import { atLine, UserError } from '../base/errors.ts';
 import type { Line } from '../base/input-file.ts';
-import { meaningfulLines } from '../base/input-file.ts';
+import { meaningful, meaningfulLines } from '../base/input-file.ts';
 import { durationOf } from '../project/timeline.ts';
 import type { Document, Label } from '../project/types.ts';
 import { later, SECOND, toSeconds } from '../time/flicks.ts';
@@ -13,8 +13,8 @@ import { parseRatio, valueOfRatio } from '../time/rate.ts';
 import { printTimecode } from '../time/timecode.ts';
 import type { Writer } from './exchange.ts';
 import { faultAt, oneLine, quoted } from './exchange.ts';
-import { DELIMITERS, fieldsOf, HEADINGS } from './range-list.ts';
 import { clockText } from './subtitles/tracks.ts';
+import { DELIMITERS, fieldsOf, HEADINGS, rowsOf } from './table.ts';
 
 const CLOCK = String.raw`\d+(?::\d+){1,2}(?:[:;]\d+)?(?:[.,]\d+)?|\d+(?:[.,]\d+)?[sf]|\d+[.,]\d+`;
 const TIME_FIRST = new RegExp(
@@ -120,12 +120,11 @@ function listedChapters(lines: readonly Line[], file: string): Listed[] {
 
 /** `file` is for messages. */
 export function parseChapters(text: string, file: string, scale: TimeScale): Label[] {
-  const lines = meaningfulLines(text);
   const listed = /^\s*\[CHAPTER\]/im.test(text)
     ? ffmetadataChapters(text)
     : /^\s*CHAPTER\d+\s*=/im.test(text)
-      ? ogmChapters(lines)
-      : listedChapters(lines, file);
+      ? ogmChapters(meaningfulLines(text))
+      : listedChapters(meaningful(rowsOf(text)), file);
   if (listed.length === 0) throw new UserError(`${file} lists no chapters; write one a line, as in 1:30 Questions.`);
   return listed.map(({ line, time, name }) => {
     try {

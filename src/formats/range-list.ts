@@ -6,6 +6,7 @@ import type { NamedRange } from '../editing/keep.ts';
 import { toSeconds } from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
 import { parseTime, rangeWithin } from '../time/parse.ts';
+import { DELIMITERS, fieldsOf, HEADINGS, LONGEST_ROW, rowsOf } from './table.ts';
 
 export interface ListedRange {
   readonly line: number;
@@ -18,7 +19,6 @@ export interface ListedRange {
 
 type Entry = Omit<ListedRange, 'line'>;
 
-export const DELIMITERS = ['\t', ';', ',', '|'];
 const TIME = String.raw`(?:start|end|\.?\d(?:[\d:;.,hmsf]*[\dhmsf])?)`;
 const WHOLE_TIME = new RegExp(`^${TIME}$`, 'i');
 const LINK = String.raw`\s*(?:-*>|=>|→|[-–—−]+|\.\.+|…)\s*|\s+(?:to|until)\s+`;
@@ -35,20 +35,6 @@ const TYPED = [
 ];
 const IGNORED = /^(#.*|```.*|sep=.|[\s,;|"]*)$/i;
 const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])[\t,;]/;
-const LONGEST_LINE = 2000;
-export const HEADINGS = {
-  start: /^(start|begin|in|from)(?![a-z])|^(starttime|inpoint)/,
-  end: /^(end|stop|out|to)(?![a-z])|^(endtime|outpoint)/,
-  length: /^(duration|length)/,
-  name: /name|label|title|comment|note|description/,
-};
-
-export function fieldsOf(text: string, delimiter: string): string[] {
-  const field = new RegExp(` *(?:"((?:[^"]|"")*)" *|([^${delimiter}]*))[${delimiter}]`, 'gy');
-  return [...(text + delimiter).matchAll(field)].map(([, quoted, bare]) =>
-    (quoted?.replaceAll('""', '"') ?? bare ?? '').trim(),
-  );
-}
 
 /** A reader for the rows under a line that names its columns. */
 function readerUnder(heading: string): ((text: string) => Entry) | undefined {
@@ -94,14 +80,14 @@ function readTyped(text: string): Entry {
 
 /** Titles may stand above a heading, but no ranges. -1 where there is none. */
 function headingIndex(lines: readonly Line[]): number {
-  const top = lines.slice(0, 10).map((line) => line.text.trim().slice(0, LONGEST_LINE));
+  const top = lines.slice(0, 10).map((line) => line.text.trim().slice(0, LONGEST_ROW));
   const index = top.findIndex((line) => !/^# /.test(line) && readerUnder(line));
   return top.slice(0, index).some((line) => readRow(line) || TYPED.some((form) => form.test(line))) ? -1 : index;
 }
 
 /** `file` is for messages. */
 export function parseRangeList(text: string, file: string): ListedRange[] {
-  const all = text.split('\n').map((line, index) => ({ number: index + 1, text: line }));
+  const all = rowsOf(text);
   const headingAt = headingIndex(all);
   const underHeading = readerUnder(all[headingAt]?.text ?? '');
   const lines = all
@@ -109,7 +95,7 @@ export function parseRangeList(text: string, file: string): ListedRange[] {
     .filter((line) => !IGNORED.test(line.text.trim()) || SPREADSHEET_ERROR.test(line.text));
   const ranges = lines.map(({ number, text: line }, index) => {
     try {
-      if (line.length > LONGEST_LINE) throw new UserError('this line is too long to be a range.');
+      if (line.length > LONGEST_ROW) throw new UserError('this line is too long to be a range.');
       const entry = underHeading?.(line) ?? readRow(line.trim()) ?? readTyped(line.trim());
       if ((!entry.start && index > 0) || (!entry.end && index < lines.length - 1)) {
         throw new UserError('a time is missing; only the first start and the last end may be left empty.');

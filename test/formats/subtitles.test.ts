@@ -127,6 +127,7 @@ describe('labels', () => {
     ['a list', CHAPTERS],
     ['a list with a title, numbers and the times last', 'Chapters\n1. Intro - 0:00\n2. Café, noir (0:01,2)'],
     ['CSV with semicolons and decimal commas', 'Marks of the film\nName;Start\nIntro;0\nCafé, noir;1,2\n'],
+    ['CSV with a line break in a cell', 'time,name\n0,Intro\n1.2,"Café,\nnoir"\n'],
     ["Audacity's labels", '0.000000\t0.000000\tIntro\n1.200000\t2.000000\tCafé, noir\n'],
     ['timecodes', '00:00:00:00 Intro\n00:00:01:05 - Café, noir'],
   ])('come from %s', async (_, text) => {

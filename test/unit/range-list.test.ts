@@ -22,6 +22,8 @@ test.each([
   ['90,5 165,5', 90.5, 165.5, ''],
   ['90.500000\t165.000000\tfrom Audacity', 90.5, 165, 'from Audacity'],
   ['90,165,"Hello, ""you"""', 90, 165, 'Hello, "you"'],
+  ['90,165,"Two\n\n# ""big"" lines"', 90, 165, 'Two # "big" lines'],
+  ['Place;Name;Start;End\n"a\nb";"Song\n2 takes";90;165', 90, 165, 'Song 2 takes'],
   ['90,5;165;x', 90.5, 165, 'x'],
   ['90,,to the end', 90, 7200, 'to the end'],
   ['00:01:30:05-end', 90.2, 7200, ''],
@@ -36,6 +38,8 @@ test.each([
 
 test.each([
   ['1-2\nsoon\n', /cuts\.txt, line 2: "soon" is not a range/],
+  ['1,2,"a\nb"\nsoon', /line 3: "soon" is not a range/],
+  ['1,2,"never closed\nsoon', /line 2: "soon" is not a range/],
   ['1-2, 3-4', /line 1: this line has several ranges/],
   ['start,end\n1', /line 2: this row has fewer columns/],
   ['start,end\n#REF!,5', /"#REF!" is not a time/],
@@ -43,4 +47,16 @@ test.each([
   ['# nothing\n', /lists no ranges/],
 ])('%j is refused', (text, sentence) => {
   expect(() => read(text)).toThrow(sentence);
+});
+
+test.each([
+  '1,2,"Song\n3,4,12"',
+  '0:01-0:02, "Song\n0:03-0:04 12"',
+  'A 12" 0:01-0:02\nB 7" 0:03-0:04',
+  '1 2, "Song\n3 4 12"',
+])('stray quotes in %j swallow no range', (text) => {
+  expect(read(text).map((range) => range.slice(0, 2))).toEqual([
+    [1, 2],
+    [3, 4],
+  ]);
 });
