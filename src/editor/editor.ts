@@ -7,7 +7,7 @@ import { foreignEffects } from '../formats/foreign-effects.ts';
 import type { Opened } from '../formats/open.ts';
 import { shelfFor } from '../formats/shelf.ts';
 import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../project/defaults.ts';
-import { hasTooManyEdits, TOO_MANY_EDITS } from '../project/limits.ts';
+import { hasTooManyEdits, limitOnEdits } from '../project/limits.ts';
 import type { Cursor, Project } from '../project/types.ts';
 import { meter } from '../render/progress.ts';
 import { SECOND } from '../time/flicks.ts';
@@ -149,7 +149,7 @@ export class Editor {
 
   /** Makes one undo step. An edit that places the cursor also stops playback; marking does not. */
   change(name: string, project: Project, cursor?: Cursor): void {
-    if (hasTooManyEdits(project)) throw new UserError(`That would be too much: ${TOO_MANY_EDITS}.`);
+    if (hasTooManyEdits(project)) throw new UserError(`That would be too much: ${limitOnEdits()}.`);
     const { state } = this;
     const before = { project: state.project, cursor: state.cursor };
     const after = { project, cursor: cursor ?? state.cursor };

@@ -11,7 +11,7 @@ import { checkEffects } from '../effects/settings.ts';
 import type { Engine, Watch } from '../engine/types.ts';
 import { effectFilesOf, effectsOf } from '../project/effects.ts';
 import { loadDocument } from '../project/file.ts';
-import { DEEPEST_NESTING, hasTooManyEdits, MOST_LAYERS, TOO_MANY_EDITS } from '../project/limits.ts';
+import { DEEPEST_NESTING, hasTooManyEdits, limitOnEdits, MOST_LAYERS } from '../project/limits.ts';
 import type { Document, Project, Shelf } from '../project/types.ts';
 import { discFilesBeside } from './disc.ts';
 import { foreignEffects } from './foreign-effects.ts';
@@ -28,7 +28,7 @@ export async function loadProject(
     ? await (await import('./import.ts')).importProject(path, engine, watch)
     : await loadDocument(path);
   if (hasTooManyEdits(loaded.document.project))
-    throw new UserError(`${shortPath(path)} is too large: ${TOO_MANY_EDITS}.`);
+    throw new UserError(`${shortPath(path)} is too large: ${limitOnEdits()}.`);
   checkEffects(loaded.document.project, shortPath(path));
   return loaded;
 }

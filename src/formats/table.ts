@@ -26,18 +26,17 @@ const STARTS_WITH_TIME = /^\s*\d+[\s:.,;|–-]+\d/;
 
 const hasOddQuotes = (text: string): boolean => text.split('"').length % 2 === 0;
 
-/** The lines of the row that starts at `first`. A line that starts with a time is never lost to a stray quote. */
-function linesOfRow(lines: readonly string[], first: number): string[] {
-  const row = [lines[first] ?? ''];
-  let isOpen = hasOddQuotes(row[0] ?? '');
-  for (let length = row[0]?.length ?? 0; isOpen; ) {
-    const next = lines[first + row.length];
-    length += (next?.length ?? 0) + 1;
-    if (next === undefined || length > LONGEST_ROW || STARTS_WITH_TIME.test(next)) return row.slice(0, 1);
-    row.push(next);
-    isOpen = !hasOddQuotes(next);
+/** How many lines the row at `first` takes. A line that starts with a time is never lost to a stray quote. */
+function heightOfRow(lines: readonly string[], first: number): number {
+  let row = lines[first] ?? '';
+  if (!hasOddQuotes(row)) return 1;
+  for (let last = first + 1; last < lines.length; last++) {
+    const line = lines[last] ?? '';
+    row += `\n${line}`;
+    if (row.length > LONGEST_ROW || STARTS_WITH_TIME.test(line)) return 1;
+    if (hasOddQuotes(line)) return WELL_QUOTED.some((form) => form.test(row)) ? last - first + 1 : 1;
   }
-  return row.length === 1 || WELL_QUOTED.some((form) => form.test(row.join('\n'))) ? row : row.slice(0, 1);
+  return 1;
 }
 
 /** The lines, untrimmed, but a line break in a quoted cell becomes a space. */
@@ -45,9 +44,9 @@ export function rowsOf(text: string): Line[] {
   const lines = text.split('\n');
   const rows: Line[] = [];
   for (let first = 0; first < lines.length; ) {
-    const row = linesOfRow(lines, first);
-    rows.push({ number: first + 1, text: row.filter(Boolean).join(' ') });
-    first += row.length;
+    const end = first + heightOfRow(lines, first);
+    rows.push({ number: first + 1, text: lines.slice(first, end).filter(Boolean).join(' ') });
+    first = end;
   }
   return rows;
 }

@@ -8,8 +8,10 @@ export const DEEPEST_NESTING = 16;
 /** Tracks that may be at work at one moment, with those of nested projects. */
 export const MOST_LAYERS = 2000;
 
-// toLocaleString would load a locale at every start.
-export const TOO_MANY_EDITS = `a project holds at most ${String(MOST_EDITS).replace(/(?=...$)/, ',')} clips and gaps`;
+/** A function, since toLocaleString loads a locale, which would slow every start. */
+export function limitOnEdits(): string {
+  return `a project holds at most ${MOST_EDITS.toLocaleString('en')} clips and gaps`;
+}
 
 interface Lanes {
   readonly tracks: readonly { readonly edits: readonly unknown[] }[];

@@ -9,7 +9,7 @@ import { controlsOf, faultIn, MOST_MASK_POINTS, MOST_MASKS } from './controls.ts
 import { KEY_SHAPES } from './curves.ts';
 import { MOST_OUTPUTS, NO_MEDIA } from './defaults.ts';
 import { withFilesChanged } from './effects.ts';
-import { hasTooManyEdits, LARGEST_SIDE, MOST_TRACKS, TOO_MANY_EDITS } from './limits.ts';
+import { hasTooManyEdits, LARGEST_SIDE, limitOnEdits, MOST_TRACKS } from './limits.ts';
 import { PROJECT_VERSION } from './stored.ts';
 import { DIRECTIONS, kindOfTransition, TRANSITION_NAMES, TRANSITION_RANGES } from './transitions.ts';
 import type { Lane, TrackKind, Transition } from './types.ts';
@@ -334,7 +334,7 @@ export function parseDocument(text: string, name: string, locate: Locate): Docum
       throw new UserError(`${name} was saved by a newer cutty (format ${version}); upgrade cutty to open it.`);
     }
     const { data: outline } = storedOutline.safeParse(json);
-    if (outline && hasTooManyEdits(outline)) throw new UserError(`${name} is too large: ${TOO_MANY_EDITS}.`);
+    if (outline && hasTooManyEdits(outline)) throw new UserError(`${name} is too large: ${limitOnEdits()}.`);
     const { data, error } = storedDocument.safeParse(json);
     if (data) return link(data, locate);
     const issue = error.issues[0];
