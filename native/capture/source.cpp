@@ -115,10 +115,10 @@ class CaptureSources::Reader {
       Packet packet = makePacket();
       const int result = av_read_frame(input_.get(), packet.get());
       if (result == AVERROR_EOF) return;
-      if (result == AVERROR(EAGAIN))
-        av_usleep(5000);
-      else if (check(result, "Lost " + wish_.name) >= 0 && place(*packet))
-        pass(std::move(packet));
+      if (result == AVERROR(EAGAIN)) av_usleep(5000);
+      // V4L2 gives an empty packet in place of a corrupted frame.
+      else if (check(result, "Lost " + wish_.name) >= 0 && packet->size > 0 && place(*packet))
+        pass(withOwnData(std::move(packet)));
     }
   }
 
@@ -152,9 +152,20 @@ class CaptureSources::Reader {
     return true;
   }
 
+  // A device lends its few buffers: it stalls until it has them back, and unmaps them when it is closed.
+  // av_packet_make_writable would not copy them, since V4L2 marks its buffers as writable.
+  Packet withOwnData(Packet lent) const {
+    // Such a packet's data is an AVFrame, whose references a copy of its bytes would not hold.
+    if (input_->streams[lent->stream_index]->codecpar->codec_id == AV_CODEC_ID_WRAPPED_AVFRAME) return lent;
+    const std::string action = "Cannot keep what " + wish_.name + " gives";
+    Packet copy = makePacket();
+    check(av_new_packet(copy.get(), lent->size), action);
+    check(av_packet_copy_props(copy.get(), lent.get()), action);
+    std::copy_n(lent->data, lent->size, copy->data);
+    return copy;
+  }
+
   void pass(Packet packet) {
-    // A device lends its few buffers, and stalls until it has them back.
-    check(av_packet_make_writable(packet.get()), "Cannot keep what " + wish_.name + " gives");
     std::unique_lock lock(shared_->lock);
     if (wish_.isPaced)
       shared_->changed.wait(lock, [&] { return shared_->stopped || shared_->queuedBytes < Shared::kMostBytes; });

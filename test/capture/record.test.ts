@@ -1,5 +1,6 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -9,7 +10,7 @@ import { durationOf } from '../../src/project/timeline.ts';
 import { toSeconds } from '../../src/time/flicks.ts';
 import { editorAfter, editorOn, numbersAt } from '../support/engine.ts';
 import { complaintsAbout, ffmpeg, ffprobe, framesOf, soundOf, streamOf } from '../support/ffmpeg.ts';
-import { cutty, fresh, freshFolder, PROGRAM, range, succeed, withFiles } from '../support/files.ts';
+import { cutty, fresh, freshFolder, PROGRAM, ROOT, range, succeed, withFiles } from '../support/files.ts';
 import { makeClip, numbersOf } from '../support/numbered.ts';
 import { eventually, finish, start, startProgram } from '../support/processes.ts';
 import { toneIn } from '../support/sounds.ts';
@@ -148,6 +149,25 @@ describe('nothing is lost', () => {
     await running.exited;
     expect(running.err).toContain('Recorded');
     expect(Number(ffprobe(file).format.duration)).toBeGreaterThan(0.2);
+  });
+
+  test('a camera that is unplugged while the encoder lags leaves every frame that it gave', () => {
+    const [driver, device, file] = [fresh('camera.so'), fresh('video0'), fresh('unplugged.mkv')];
+    execFileSync('cc', ['-shared', '-fPIC', '-O1', '-o', driver, join(ROOT, 'test/support/camera.c')]);
+    writeFileSync(device, '');
+    const camera = { CAMERA_FILE: device, CAMERA_FRAMES: '60', CAMERA_CORRUPTED: '20' };
+    const { status, err } = cutty(['record', '--from', `v4l2:${device}`, '-o', file], {
+      env: { ...process.env, ...camera, LD_PRELOAD: [process.env.LD_PRELOAD, driver].filter(Boolean).join(':') },
+    });
+    expect(err).toMatch(/Lost v4l2:.*can be played/s);
+    expect(status).toBe(1);
+    const levels = ffmpeg([['-i', file], '-vf scale=2:2 -pix_fmt yuv444p -f rawvideo -']).stdout.filter(
+      (_, index) => index % 12 === 0,
+    );
+    // The frame before fills the place of the corrupted one.
+    const errors = range(0, 60).map((frame) => Math.abs(levels[frame] - 16 - (frame === 20 ? 19 : frame)));
+    expect(levels).toHaveLength(60);
+    expect(Math.max(...errors)).toBeLessThanOrEqual(1);
   });
 
   test('an older file is never replaced', () => {
