@@ -1,37 +1,90 @@
-// Builds a copy of the project under the address and undefined-behaviour sanitizers, and runs tests there.
+// Builds a copy of the project for each sanitizer, and runs the engine's tests there.
+// Usage: sanitize.js [--address] [--thread] [vitest's arguments]. With neither flag, it uses --address.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './setup/shell.js';
 
-const COPY = join(ROOT, 'build/sanitized');
-const SANITIZE = '-fsanitize=address,undefined,float-cast-overflow';
-const tests = process.argv.length > 2 ? process.argv.slice(2) : ['test/engine', 'test/effects', 'test/trim'];
+const ENGINE_TESTS = ['test/engine', 'test/effects', 'test/trim', 'test/capture'];
 
-/** @param {string[]} args @param {Record<string, string>} env */
-function node(args, env) {
-  return (
-    spawnSync(process.execPath, args, { cwd: COPY, env: { ...process.env, ...env }, stdio: 'inherit' }).status ?? 1
+/** @typedef {{ flags: string, runtime: string, environment: (log: string) => Record<string, string> }} Sanitizer */
+
+/** @type {Record<string, Sanitizer>} */
+const SANITIZERS = {
+  address: {
+    flags: '-fsanitize=address,undefined,float-cast-overflow',
+    runtime: 'libasan.so',
+    environment: (log) => ({
+      // Node's own leaks are not ours.
+      ASAN_OPTIONS: `detect_leaks=0:log_path=${log}`,
+      UBSAN_OPTIONS: `print_stacktrace=1:halt_on_error=1:log_path=${log}`,
+    }),
+  },
+  thread: {
+    flags: '-fsanitize=thread',
+    runtime: 'libtsan.so',
+    environment: (log) => ({
+      // The sanitizer cannot see the atomics that Node and FFmpeg synchronise with, so only the engine is checked.
+      // The exit code stays as it is, so that one race does not fail every test; the reports decide the result.
+      TSAN_OPTIONS: [
+        'ignore_noninstrumented_modules=1',
+        'report_thread_leaks=0',
+        'report_signal_unsafe=0',
+        'die_after_fork=0',
+        'atexit_sleep_ms=0',
+        'exitcode=0',
+        `log_path=${log}`,
+      ].join(':'),
+    }),
+  },
+};
+
+/** @param {string} folder @param {string[]} args @param {Record<string, string>} env */
+function runNode(folder, args, env) {
+  const { status } = spawnSync(process.execPath, args, {
+    cwd: folder,
+    env: { ...process.env, ...env },
+    stdio: 'inherit',
+  });
+  return status === 0;
+}
+
+/** Dates are kept, so that only what has changed is compiled again. @param {string} copy */
+function copyProjectTo(copy) {
+  for (const name of readdirSync(ROOT).filter((each) => !['.git', 'build', 'dist', 'node_modules'].includes(each))) {
+    rmSync(join(copy, name), { recursive: true, force: true });
+    cpSync(join(ROOT, name), join(copy, name), { recursive: true, preserveTimestamps: true });
+  }
+  if (!existsSync(join(copy, 'node_modules'))) symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
+}
+
+/** Returns whether the tests passed with no report. @param {string} name @param {Sanitizer} sanitizer @param {string[]} tests */
+function passesUnder(name, { flags, runtime, environment }, tests) {
+  const copy = join(ROOT, 'build/sanitized', name);
+  copyProjectTo(copy);
+  if (!runNode(copy, ['scripts/setup.js', 'run'], { CXXFLAGS: `${flags} -O1 -g1`, LDFLAGS: flags })) return false;
+
+  const reportFolder = join(copy, 'reports');
+  rmSync(reportFolder, { recursive: true, force: true });
+  mkdirSync(reportFolder);
+  // Node is not built with the sanitizer, so the sanitizer's runtime must be loaded first.
+  const libraries = [runtime, 'libstdc++.so'].map((library) =>
+    execFileSync('g++', [`-print-file-name=${library}`], { encoding: 'utf8' }).trim(),
   );
+  const passed = runNode(copy, ['node_modules/vitest/vitest.mjs', 'run', '--testTimeout=900000', ...tests], {
+    LD_PRELOAD: libraries.join(':'),
+    ...environment(join(reportFolder, 'report')),
+  });
+  const reports = readdirSync(reportFolder).map((file) => readFileSync(join(reportFolder, file), 'utf8'));
+  console.log(...reports, `The ${name} sanitizer made reports in ${reports.length} processes.`);
+  return passed && reports.length === 0;
 }
 
-for (const name of readdirSync(ROOT).filter((each) => !['.git', 'build', 'dist', 'node_modules'].includes(each))) {
-  rmSync(join(COPY, name), { recursive: true, force: true });
-  cpSync(join(ROOT, name), join(COPY, name), { recursive: true, preserveTimestamps: true });
+const args = process.argv.slice(2);
+const flags = Object.keys(SANITIZERS).map((name) => `--${name}`);
+const chosen = args.some((arg) => flags.includes(arg)) ? args : ['--address'];
+const tests = args.filter((arg) => !flags.includes(arg));
+for (const [name, sanitizer] of Object.entries(SANITIZERS)) {
+  if (chosen.includes(`--${name}`) && !passesUnder(name, sanitizer, tests.length > 0 ? tests : ENGINE_TESTS))
+    process.exitCode = 1;
 }
-if (!existsSync(join(COPY, 'node_modules'))) symlinkSync(join(ROOT, 'node_modules'), join(COPY, 'node_modules'));
-if (node(['scripts/setup.js', 'run'], { CXXFLAGS: `${SANITIZE} -O1 -g1`, LDFLAGS: SANITIZE }) !== 0) process.exit(1);
-
-const reports = () => readdirSync(COPY).filter((name) => name.startsWith('report.'));
-for (const name of reports()) rmSync(join(COPY, name));
-// Node is not built with the sanitizer, so its runtime must come first, and Node's own leaks are not ours.
-const runtimes = ['libasan.so', 'libstdc++.so'].map((name) =>
-  execFileSync('g++', [`-print-file-name=${name}`], { encoding: 'utf8' }).trim(),
-);
-const status = node(['node_modules/vitest/vitest.mjs', 'run', ...tests], {
-  LD_PRELOAD: runtimes.join(':'),
-  ASAN_OPTIONS: `detect_leaks=0:log_path=${join(COPY, 'report')}`,
-  UBSAN_OPTIONS: `print_stacktrace=1:halt_on_error=1:log_path=${join(COPY, 'report')}`,
-});
-for (const name of reports()) console.log(readFileSync(join(COPY, name), 'utf8'));
-process.exitCode = status === 0 && reports().length === 0 ? 0 : 1;
