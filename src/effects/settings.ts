@@ -13,6 +13,7 @@ import type { Effect, Project, Shelf, Track } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { effectKind } from './catalogue.ts';
 import { foreignFamilyOf } from './foreign.ts';
+import { loudnessWarnings } from './loudness.ts';
 
 /** Our own effects store every setting, so that a project outlives any change of the defaults. */
 export function newEffect({ name, parameters }: EffectKind, id: number, { start, end }: Range): Effect {
@@ -83,7 +84,7 @@ export function obstacleTo(project: Project, shelf: Shelf, found: FoundEffect): 
   return originalOf(project, found) ? undefined : 'its original is gone';
 }
 
-/** A sentence for each effect that is kept but cannot run. */
+/** A sentence for each effect that is kept but cannot run, or cannot do all that it is set to. */
 export function effectWarnings(project: Project, shelf: Shelf): string[] {
   const sentences = [project, ...shelf.nested.values()].flatMap((each) =>
     effectsOf(each.tracks).flatMap((found) => {
@@ -91,7 +92,7 @@ export function effectWarnings(project: Project, shelf: Shelf): string[] {
       return obstacle ? [`${found.effect.name} on ${each.tracks[found.track]?.name} is bypassed: ${obstacle}.`] : [];
     }),
   );
-  return [...new Set(sentences)];
+  return [...new Set([...sentences, ...[project, ...shelf.nested.values()].flatMap(loudnessWarnings)])];
 }
 
 /** The parameters of a track's effects that can have keys, named as in `blur.radius`. */

@@ -6,9 +6,9 @@ import { IMAGE_ENCODINGS } from '../../src/render/images.ts';
 import { SECOND } from '../../src/time/flicks.ts';
 import { editorAfter, pictureOf } from '../support/engine.ts';
 import { ffmpeg } from '../support/ffmpeg.ts';
-import { fresh, range } from '../support/files.ts';
+import { fresh, range, succeed } from '../support/files.ts';
 import { largestDifference, makeClip } from '../support/numbered.ts';
-import { rendered } from '../support/renders.ts';
+import { generated, rendered } from '../support/renders.ts';
 import { errorOf, mixOf, pitchIn, powerIn, SOUND_RATE, soundFile, toneIn } from '../support/sounds.ts';
 
 const tone = (frequency, level = 0.1) => `${level}*sin(2*PI*${frequency}*t)`;
@@ -126,6 +126,21 @@ describe('the compressor', () => {
     const levels = [toneIn(samples, 1000, 0.5, 0.9), toneIn(samples, 1000, 1.5, 1.9), toneIn(samples, 400, 1.5, 1.9)];
     expect(levels).toEqual([-20, -29, -1.9].map((level) => expect.closeTo(level, 0)));
   });
+});
+
+test('normalize says what loudness it reaches when the peak ceiling wins, as ffmpeg measures it', () => {
+  const peaky = generated('peaky.wav', "aevalsrc='sin(2*PI*1000*t)*(0.02+0.5*lt(mod(t,1),0.01))':d=4:s=48000", '');
+  const [project, output] = [fresh('peaky.cutty'), fresh('peaky.wav')];
+  const edited = succeed(['edit', project, '-c', `load ${peaky}`, 'attach normalize loudness=-16']).err;
+  const rendered = succeed(['render', project, '-o', output]).err;
+  const summary = String(ffmpeg([['-i', output], '-v info -af ebur128=framelog=verbose -f null -']).stderr);
+  const measured = Number(/I: +(\S+) LUFS/.exec(summary)[1]);
+  expect(measured).toBeLessThan(-18);
+  for (const said of [edited, rendered])
+    expect(Math.abs(Number(/reaches (\S+) LUFS, not -16/.exec(said)[1]) - measured)).toBeLessThan(0.25);
+  expect(succeed(['edit', project, '-c', 'effect normalize loudness=-14']).err).toContain('LUFS, not -14');
+  succeed(['edit', project, '-c', 'effect normalize loudness=-40']);
+  expect(succeed(['render', project, '-o', output, '--overwrite']).err).not.toContain('reaches');
 });
 
 test('normalize reaches a peak, or the loudness that ffmpeg measures', async () => {

@@ -2,6 +2,7 @@ import { UsageError, UserError } from '../../base/errors.ts';
 import { nextEffectId, withEffect } from '../../editing/effects.ts';
 import { addTrack, withTrack } from '../../editing/tracks.ts';
 import { allEffects } from '../../effects/catalogue.ts';
+import { loudnessWarnings } from '../../effects/loudness.ts';
 import { newEffect } from '../../effects/settings.ts';
 import { wordFor } from '../../project/controls.ts';
 import type { EffectKind, EffectParameter, FoundEffect } from '../../project/effects.ts';
@@ -73,6 +74,10 @@ function attachedKind(state: EditorState, [first]: readonly string[]): EffectKin
   return configurable(state, effectFor(state, first?.includes('=') ? undefined : first, undefined)).kind;
 }
 
+function warnOfLoudness(editor: Editor, changed: EffectKind): void {
+  if (changed.name === 'normalize') editor.warn(loudnessWarnings(editor.state.project));
+}
+
 const settingOfAttached = settingOfEffect(attachedKind);
 
 export const EFFECT_COMMANDS = [
@@ -123,6 +128,7 @@ export const EFFECT_COMMANDS = [
       );
       choose(editor, place, name === 'spectrogram' ? name : editor.state.tools.scope);
       if (editor.session) openTool(editor, 'effect', index);
+      warnOfLoudness(editor, kind);
     },
   }),
   command({
@@ -162,6 +168,7 @@ export const EFFECT_COMMANDS = [
           )
         : `${changed.name}: ${parameters.map((each) => `${kind.name}.${each.name} ${printSetting(changed.effects[index] as Effect, each, keying.time)}`).join(', ')}`;
       editor.change(name, withTrack(state.project, owner, changed));
+      warnOfLoudness(editor, kind);
     },
   }),
   command({
@@ -189,6 +196,7 @@ export const EFFECT_COMMANDS = [
         `Analysed ${timeText(editor.state, lengthOf(found.effect))} for ${found.kind.name}`,
         await withAnalysis(editor, editor.state.project, found),
       );
+      warnOfLoudness(editor, found.kind);
     },
   }),
 ];
