@@ -5,6 +5,9 @@ import { messageOf } from '../base/errors.ts';
 import { replaceMedia } from '../editing/resources.ts';
 import { mediaAt } from '../formats/open.ts';
 import { checkMedia } from '../formats/sequence.ts';
+import { overrunWarnings } from '../plan/overruns.ts';
+import type { Media } from '../project/types.ts';
+import type { Flicks } from '../time/flicks.ts';
 import type { Editor } from './editor.ts';
 
 /** The facts about a file are no edit, so this makes no undo step and leaves a saved project saved. */
@@ -31,5 +34,6 @@ export async function reloadMedia(editor: Editor, paths: readonly string[]): Pro
   const { waveforms, keyframes } = editor.state;
   editor.update({ waveforms: without(waveforms), keyframes: without(keyframes) });
   await editor.restock();
-  editor.warn(faults);
+  const durationOf = ({ path, duration }: Media): Flicks | undefined => (paths.includes(path) ? duration : undefined);
+  editor.warn([...faults, ...overrunWarnings(editor.state.project, { durationOf })]);
 }

@@ -8,6 +8,7 @@ import type { Footage } from '../editing/insert-media.ts';
 import { insertOnNewTracks, isSubtitles } from '../editing/insert-media.ts';
 import { effectWarnings } from '../effects/settings.ts';
 import type { Engine, Watch } from '../engine/types.ts';
+import { overrunWarnings } from '../plan/overruns.ts';
 import { documentOf, EMPTY_PROJECT } from '../project/defaults.ts';
 import { durationOf, hasClips, timeScaleOf } from '../project/timeline.ts';
 import type { Document, Label, Media, MediaStream, Project, Shelf } from '../project/types.ts';
@@ -138,10 +139,15 @@ function offlineWarnings({ offline }: Shelf): string[] {
   ];
 }
 
-export async function openProject(path: string, engine: Engine, watch: Watch = {}): Promise<Opened> {
-  const { document, stamp, notes } = await loadProject(path, engine, watch);
+export async function openProject(path: string, engine: Engine, options: OpenOptions = {}): Promise<Opened> {
+  const { document, stamp, notes } = await loadProject(path, engine, options);
   const shelf = await shelfFor(document.project, path, engine);
-  const warnings = [...(notes ?? []), ...offlineWarnings(shelf), ...effectWarnings(document.project, shelf)];
+  const warnings = [
+    ...(notes ?? []),
+    ...offlineWarnings(shelf),
+    ...effectWarnings(document.project, shelf),
+    ...overrunWarnings(document.project),
+  ];
   return {
     document,
     shelf,

@@ -56,14 +56,19 @@ const READ_BACK = ['mp4', 'mov', 'matroska', 'webm', 'mpegts', 'avi', 'mxf', 'fl
 export class Production {
   readonly prepared: PreparedJob;
   readonly workload: Workload;
-  private readonly sources = new SourceWatch();
 
   constructor(
     private readonly engine: Engine,
     readonly request: RenderRequest,
+    private readonly sources = new SourceWatch(),
   ) {
     this.prepared = prepareJob(request);
     this.workload = { range: request.range, frameRate: this.prepared.job.video[0]?.plan.format.frameRate };
+  }
+
+  /** The same render with other encoder settings. It keeps what `openSources` has found. */
+  withRequest(request: RenderRequest): Production {
+    return new Production(this.engine, request, this.sources);
   }
 
   /** Finds missing or changed media before any work is spent. */
@@ -74,8 +79,10 @@ export class Production {
     const waiting = [...new Set([...used(job.video), ...heard])];
     this.sources.add(waiting);
     const work = async (): Promise<void> => {
-      for (let path = waiting.shift(); path !== undefined; path = waiting.shift())
-        await probe(this.engine, path, { ...watch, withSound: heard.has(path) });
+      for (let path = waiting.shift(); path !== undefined; path = waiting.shift()) {
+        const { duration } = await probe(this.engine, path, { ...watch, withSound: heard.has(path) });
+        this.sources.noteDuration(path, duration);
+      }
     };
     // Two at a time: more would only make a disk seek.
     await Promise.all([work(), work()]);
@@ -251,7 +258,7 @@ export class Production {
       workload: this.workload,
       streams,
       account: accountOf(told, this.workload),
-      notices: [...notices, ...report.notices.map(withShortPaths)],
+      notices: [...notices, ...this.sources.overrunWarnings(this.request), ...report.notices.map(withShortPaths)],
     };
   }
 }

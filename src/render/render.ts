@@ -45,7 +45,7 @@ export async function begin(
     const mended = withoutRefused(production.request.preset, complaint);
     if (!mended) break;
     warnings.push(mended.warning);
-    production = new Production(engine, { ...request, preset: mended.preset });
+    production = production.withRequest({ ...request, preset: mended.preset });
   }
   watch.onWarnings?.(warnings);
   const { targetBytes } = request;
@@ -53,7 +53,7 @@ export async function begin(
     production:
       targetBytes === undefined
         ? production
-        : new Production(engine, aimedAtSize(production.request, targetBytes, await production.forecast({ signal }))),
+        : production.withRequest(aimedAtSize(production.request, targetBytes, await production.forecast({ signal }))),
     warnings: watch.onWarnings ? [] : warnings,
   };
 }

@@ -3,10 +3,35 @@ import { statSync } from 'node:fs';
 import { UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { fileOf } from '../base/media-name.ts';
+import { overrunWarnings } from '../plan/overruns.ts';
+import { durationOf } from '../project/timeline.ts';
+import type { Media } from '../project/types.ts';
+import type { Flicks } from '../time/flicks.ts';
+import type { RenderRequest } from './job.ts';
 
 /** A file that is cut short would otherwise pass for one whose last frame holds. Growing does no harm. */
 export class SourceWatch {
   private readonly known = new Map<string, Stats>();
+  private readonly durations = new Map<string, Flicks>();
+
+  /** The file may have changed since the project stored its length. */
+  noteDuration(path: string, duration: Flicks): void {
+    this.durations.set(path, duration);
+  }
+
+  /** Warns of the rendered clips whose files, or nested projects, are too short for them. */
+  overrunWarnings({ project, shelf, range }: RenderRequest): string[] {
+    const durationNow = ({ kind, path, duration }: Media): Flicks | undefined => {
+      const nested = shelf.nested.get(path);
+      if (nested) return durationOf(nested);
+      // The length of an image sequence depends on the rate that the project gives it.
+      return kind === 'sequence' ? duration : this.durations.get(path);
+    };
+    const inNested = [...shelf.nested].flatMap(([path, nested]) =>
+      overrunWarnings(nested, { durationOf: durationNow }).map((warning) => `In ${shortPath(path)}, ${warning}`),
+    );
+    return [...overrunWarnings(project, { range, durationOf: durationNow }), ...inNested];
+  }
 
   add(paths: readonly string[]): void {
     for (const file of paths.map(fileOf)) {

@@ -9,6 +9,7 @@ import type { Watch } from '../../engine/types.ts';
 import { mediaAt } from '../../formats/open.ts';
 import { findMoved } from '../../formats/relink.ts';
 import { mediaPathsOf, refuseCycle } from '../../formats/shelf.ts';
+import { overrunWarnings } from '../../plan/overruns.ts';
 import { nameOf } from '../../project/timeline.ts';
 import type { Media, Project } from '../../project/types.ts';
 import { command, many, option, optional, required } from '../command.ts';
@@ -69,7 +70,7 @@ async function relinkFrom(editor: Editor, folder: string, watch: Watch): Promise
     lost.length > 0 && `still offline: ${lost.join(', ')}`,
     unlike.length > 0 && `of another length than before: ${unlike.join(', ')}`,
   ].filter(Boolean);
-  if (doubts.length > 0) editor.warn([`${name}; ${doubts.join('; ')}.`]);
+  editor.warn([...(doubts.length > 0 ? [`${name}; ${doubts.join('; ')}.`] : []), ...overrunWarnings(project)]);
 }
 
 export const RESOURCE_COMMANDS = [
@@ -163,6 +164,7 @@ export const RESOURCE_COMMANDS = [
         );
         await refuseCycle(project, editor.state.file);
         editor.change(`Relinked ${old.name}`, project);
+        editor.warn(overrunWarnings(project));
       }),
   }),
   command({
