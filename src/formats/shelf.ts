@@ -1,6 +1,6 @@
 // Finds which of a project's media is there, and loads the projects nested in it.
 
-import { UserError } from '../base/errors.ts';
+import { codeOf, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { checkReadable } from '../base/input-file.ts';
 import { memoized } from '../base/memo.ts';
@@ -14,9 +14,10 @@ import { loadDocument } from '../project/file.ts';
 import { DEEPEST_NESTING, hasTooManyEdits, limitOnEdits, MOST_LAYERS } from '../project/limits.ts';
 import type { Document, Project, Shelf } from '../project/types.ts';
 import { discFilesBeside } from './disc.ts';
+import type { OpenOptions } from './exchange.ts';
 import { foreignEffects } from './foreign-effects.ts';
 import { readerOf } from './project-files.ts';
-import { checkMedia } from './sequence.ts';
+import { checkMedia, framesOfSequence, isSequence } from './sequence.ts';
 
 /** With its effects' settings checked too. */
 export async function loadProject(
@@ -57,6 +58,18 @@ function overloadOf(project: Project, { nested, offline }: Pick<Shelf, 'nested' 
   return layers > MOST_LAYERS ? `a timeline has at most ${MOST_LAYERS} tracks with those nested in it` : undefined;
 }
 
+/** Relinking mends a file that is not there, but not one that cannot be read. */
+function isMissing(path: string, error: UserError): boolean {
+  return (
+    codeOf(error.cause) === 'ENOENT' ||
+    (isSequence(path) && error.cause === undefined && framesOfSequence(path).length === 0)
+  );
+}
+
+function missingMediaMessage(path: string): string {
+  return `Cannot open ${shortPath(path)}: there is no such file. If it has moved, the editor's command "relink FOLDER" finds it.`;
+}
+
 /** `file` is the project's own, which nothing in it may lead back to. */
 export async function shelfFor(
   project: Project,
@@ -84,7 +97,10 @@ export async function shelfFor(
         await visit(inner, [...outer, path]);
       } catch (error) {
         if (!(error instanceof UserError)) throw error;
-        offline.set(path, error.message);
+        offline.set(
+          path,
+          kind !== 'table' && !snapshot && isMissing(path, error) ? missingMediaMessage(path) : error.message,
+        );
       }
     }
   };

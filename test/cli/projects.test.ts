@@ -120,7 +120,9 @@ test('offline media stops a render, and is relinked by folder', () => {
   edit('moved.cutty', 'load old/day1/take.mov', 'clear 0-3f');
   renameSync(join(cwd, 'old/day1/take.mov'), join(cwd, 'new/day1/take.mov'));
   expect(edit('moved.cutty', 'list media').out).toBe('0:00.8  take.mov  offline\n');
-  expect(cutty(['render', 'moved.cutty', '-o', 'moved.mp4'], { cwd }).err).toMatch(/take\.mov: there is no such file/);
+  expect(cutty(['render', 'moved.cutty', '-o', 'moved.mp4'], { cwd }).err).toMatch(
+    /take\.mov: there is no such file.*relink FOLDER/,
+  );
   edit('moved.cutty', 'relink new', 'render moved.mp4');
   expect(numbersOf(join(cwd, 'moved.mp4'))).toEqual(range(3, 20));
 });
