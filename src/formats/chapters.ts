@@ -59,7 +59,7 @@ function ffmetadataChapters(text: string): Listed[] {
 }
 
 /** Under a heading the columns are named; otherwise the time is first, perhaps with an end after it. */
-function listedChapters(lines: readonly Line[], file: string): Listed[] {
+function listedChapters(lines: readonly Line[], file: string, warnings: string[]): Listed[] {
   const headings = lines.slice(0, 10).flatMap(({ text }, index) =>
     DELIMITERS.map((delimiter) => {
       const titles = fieldsOf(text.toLowerCase().slice(0, LONGEST_LINE), delimiter);
@@ -109,7 +109,12 @@ function listedChapters(lines: readonly Line[], file: string): Listed[] {
         { line, time: found.time, name: (found.name ?? '').replace(typed ? /^$/ : /^\d+[.)]\s+|[\s:,;–—-]+$/g, '') },
       ];
     // A title may stand above the list.
-    if (index < 2 && rows.length > index + 1 && !/\d:\d/.test(text)) return [];
+    if (index < 2 && rows.length > index + 1 && !/\d:\d/.test(text)) {
+      warnings.push(
+        `${file}, line ${line}: ${quoted(text)} has no time that can be read, so it is taken for a title and left out.`,
+      );
+      return [];
+    }
     throw faultAt(
       { name: file },
       line,
@@ -118,13 +123,13 @@ function listedChapters(lines: readonly Line[], file: string): Listed[] {
   });
 }
 
-/** `file` is for messages. */
-export function parseChapters(text: string, file: string, scale: TimeScale): Label[] {
+/** `file` is for messages. A sentence is added to `warnings` for each line that is passed over. */
+export function parseChapters(text: string, file: string, scale: TimeScale, warnings: string[] = []): Label[] {
   const listed = /^\s*\[CHAPTER\]/im.test(text)
     ? ffmetadataChapters(text)
     : /^\s*CHAPTER\d+\s*=/im.test(text)
       ? ogmChapters(meaningfulLines(text))
-      : listedChapters(meaningful(rowsOf(text)), file);
+      : listedChapters(meaningful(rowsOf(text)), file, warnings);
   if (listed.length === 0) throw new UserError(`${file} lists no chapters; write one a line, as in 1:30 Questions.`);
   return listed.map(({ line, time, name }) => {
     try {

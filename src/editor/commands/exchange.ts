@@ -31,12 +31,13 @@ export const EXCHANGE_COMMANDS = [
   }),
   command({
     name: 'load-labels',
-    help: "Adds labels from a list of times and names, a CSV file, or chapters in Matroska's simple format or FFmpeg's.",
+    help: "Adds labels from a list of times and names, a CSV file, a cue sheet, or chapters in Matroska's simple format or FFmpeg's.",
     parameters: { file: required(path) },
     async run(editor, { file }) {
       const { parseChapters } = await import('../../formats/chapters.ts');
       const { project } = editor.state;
-      const listed = parseChapters(readText(file), shortPath(file), timeScaleOf(project));
+      const warnings: string[] = [];
+      const listed = parseChapters(readText(file), shortPath(file), timeScaleOf(project), warnings);
       const within = listed.filter(({ time }) => time <= durationOf(project));
       if (within.length === 0)
         throw new UserError(
@@ -44,7 +45,8 @@ export const EXCHANGE_COMMANDS = [
         );
       editor.change(`Loaded ${counted(within.length, 'label')}`, withLabels(project, [...project.labels, ...within]));
       if (within.length < listed.length)
-        editor.warn([`Loaded ${counted(within.length, 'label')}; ${listed.length - within.length} lay past the end.`]);
+        warnings.push(`Loaded ${counted(within.length, 'label')}; ${listed.length - within.length} lay past the end.`);
+      editor.warn(warnings);
     },
   }),
   command({
