@@ -20,6 +20,7 @@ export function convert(
     const { document, shelf, warnings, file } = await openFiles(new LocalEngine(), [input], {
       ...status.watch('Indexing'),
       withSound: false,
+      maySpeak: true,
     });
     const notes = exportDocument(document, shelf, output, { overwrite, dropFrame, protectedFiles: [input] });
     status.warn([...(file ? unsavedWorkWarnings(file) : []), ...warnings, ...notes]);

@@ -40,7 +40,9 @@ async function begin(
 ): Promise<void> {
   const { output, at, loop = false, paused = false, audio } = options;
   await editor.adopt(
-    await editor.whileLoading('Indexing', (watch) => openFiles(editor.engine, [file], { ...watch, withSound: audio })),
+    await editor.whileLoading('Indexing', (watch) =>
+      openFiles(editor.engine, [file], { ...watch, withSound: audio, maySpeak: true }),
+    ),
   );
   const { project, preferences } = editor.state;
   const duration = durationOf(project);

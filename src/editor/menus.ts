@@ -283,6 +283,7 @@ export const MENUS: readonly Menu[] = [
         ['List labels', 'list labels'],
         ['Clear labels', 'clear-labels'],
         ['Load labels…', 'load-labels '],
+        ['Speak the dialogue script', 'speak'],
         ['Subtitle…', 'subtitle'],
       ],
       [

@@ -11,6 +11,7 @@ import { BATCH_COMMAND } from './commands/batch.ts';
 import { CLIP_COMMANDS } from './commands/clips.ts';
 import { CURVE_COMMANDS } from './commands/curves.ts';
 import { DETECT_COMMANDS } from './commands/detect.ts';
+import { SPEAK_COMMAND } from './commands/dialogue.ts';
 import { DISPLAY_COMMAND } from './commands/display.ts';
 import { EDIT_COMMANDS } from './commands/edit.ts';
 import { PRESET_COMMAND } from './commands/effect-presets.ts';
@@ -57,7 +58,7 @@ export const COMMAND_GROUPS: readonly { readonly title: string; readonly command
   { title: 'Finding', commands: DETECT_COMMANDS },
   { title: 'Recording', commands: RECORD_COMMANDS },
   { title: 'Subtitles', commands: SUBTITLE_COMMANDS },
-  { title: 'Files', commands: [...FILE_COMMANDS, ...EXCHANGE_COMMANDS] },
+  { title: 'Files', commands: [...FILE_COMMANDS, ...EXCHANGE_COMMANDS, SPEAK_COMMAND] },
   { title: 'Rendering', commands: [...RENDER_COMMANDS, BATCH_COMMAND] },
   { title: 'Settings', commands: SETTING_COMMANDS },
   { title: 'Screen', commands: SCREEN_COMMANDS },

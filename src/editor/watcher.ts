@@ -9,18 +9,17 @@ import { fileOf } from '../base/media-name.ts';
 import { clamp } from '../base/numbers.ts';
 import { listed } from '../base/words.ts';
 import { optionsFileOf } from '../formats/media.ts';
-import { openProject } from '../formats/open.ts';
 import { isDialogue } from '../formats/project-files.ts';
 import { isFrameOf, isSequence } from '../formats/sequence.ts';
 import { mediaPathsOf } from '../formats/shelf.ts';
 import { stampOf } from '../project/file.ts';
+import { rebuildFromScript } from './commands/dialogue.ts';
 import { valuesOf } from './dialogs/form.ts';
 import { showForecast } from './dialogs/render.ts';
 import { presetChoices } from './dialogs/render-fields.ts';
 import type { Editor } from './editor.ts';
 import { settingsPath } from './preferences.ts';
 import { reloadMedia } from './reload.ts';
-import { cursorAt } from './subjects.ts';
 import { loadUserFiles, userKeysPath } from './user-files.ts';
 
 /** A file that is being written changes many times; only the quiet after that counts. */
@@ -48,16 +47,8 @@ async function takeIn(editor: Editor, changed: readonly string[]): Promise<void>
     await reloadMedia(editor, media);
   }
   const { imported } = editor.state;
-  if (imported !== undefined && file === undefined && changed.includes(imported) && isDialogue(imported)) {
-    const { document, warnings } = await openProject(imported, editor.engine);
-    editor.change(
-      `Rebuilt from ${basename(imported)}`,
-      document.project,
-      cursorAt(document.project, editor.state.cursor.playhead),
-    );
-    await editor.restock();
-    editor.warn(warnings);
-  }
+  if (imported !== undefined && file === undefined && changed.includes(imported) && isDialogue(imported))
+    await rebuildFromScript(editor, imported);
   if (file !== undefined && changed.includes(file) && stampOf(file) !== stamp) {
     editor.say(`${basename(file)} was changed by something else. revert loads it; saving will ask first.`, 'warning');
   }

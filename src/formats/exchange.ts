@@ -9,6 +9,11 @@ import type { Document, Media, Shelf } from '../project/types.ts';
 import type { MediaFinder } from './finder.ts';
 import type { Notes } from './notes.ts';
 
+export interface OpenOptions extends Watch {
+  /** The user has asked to hear the file, so espeak-ng may be run if it is a dialogue script. */
+  readonly maySpeak?: boolean;
+}
+
 export interface Arrival {
   /** Absolute, without how it is read. */
   readonly file: string;
@@ -19,6 +24,7 @@ export interface Arrival {
   readonly finder: MediaFinder;
   /** The user has named it. What a project only refers to may run no program and write no file. */
   readonly isNamed: boolean;
+  readonly maySpeak: boolean;
   readonly watch: Watch;
   /** Nothing where it is not there, or cannot be read. */
   readonly probe: (path: string) => Promise<Media | undefined>;

@@ -16,7 +16,7 @@ import { durationOf, streamOf } from '../project/timeline.ts';
 import type { Document, Media, Project } from '../project/types.ts';
 import type { Rate } from '../time/rate.ts';
 import { assumedMedia } from './assumed.ts';
-import type { Reader } from './exchange.ts';
+import type { OpenOptions, Reader } from './exchange.ts';
 import { MediaFinder } from './finder.ts';
 import { footageOf, probe } from './media.ts';
 import { Notes } from './notes.ts';
@@ -62,7 +62,7 @@ function withFormatOfFootage(project: Project): Project {
 export async function importProject(
   path: string,
   engine: Engine | undefined,
-  named?: Watch,
+  named?: OpenOptions,
   takesLists = true,
 ): Promise<Imported> {
   const watch = named ?? {};
@@ -101,6 +101,7 @@ export async function importProject(
     finder,
     probe: probeOnce,
     isNamed: named !== undefined,
+    maySpeak: named?.maySpeak ?? false,
     watch,
   });
   const found = new Map<string, Media>();

@@ -15,6 +15,7 @@ import type { Document, Label, Media, MediaStream, Project, Shelf } from '../pro
 import { ZERO } from '../time/flicks.ts';
 import { parseRatioOf } from '../time/rate.ts';
 import { discFileOf } from './disc.ts';
+import type { OpenOptions } from './exchange.ts';
 import type { Assumptions, ProbeOptions } from './media.ts';
 import { footageOf, labelsFileOf, mediaPath, probe } from './media.ts';
 import { isProjectFile } from './project-files.ts';
@@ -38,7 +39,7 @@ export interface Loaded {
   readonly warnings: readonly string[];
 }
 
-export interface LoadOptions extends ProbeOptions, Assumptions {
+export interface LoadOptions extends ProbeOptions, Assumptions, OpenOptions {
   /** A project comes as one clip, and not as its tracks. */
   readonly nested?: boolean;
 }

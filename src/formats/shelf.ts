@@ -8,7 +8,7 @@ import { sumOf } from '../base/numbers.ts';
 import { isSameFile } from '../base/output-file.ts';
 import { foreignFamilyOf } from '../effects/foreign.ts';
 import { checkEffects } from '../effects/settings.ts';
-import type { Engine, Watch } from '../engine/types.ts';
+import type { Engine } from '../engine/types.ts';
 import { effectFilesOf, effectsOf } from '../project/effects.ts';
 import { loadDocument } from '../project/file.ts';
 import { DEEPEST_NESTING, hasTooManyEdits, limitOnEdits, MOST_LAYERS } from '../project/limits.ts';
@@ -23,10 +23,10 @@ import { checkMedia, framesOfSequence, isSequence } from './sequence.ts';
 export async function loadProject(
   path: string,
   engine?: Engine,
-  watch?: Watch,
+  options?: OpenOptions,
 ): Promise<{ document: Document; stamp?: string; notes?: readonly string[] }> {
   const loaded = readerOf(path)
-    ? await (await import('./import.ts')).importProject(path, engine, watch)
+    ? await (await import('./import.ts')).importProject(path, engine, options)
     : await loadDocument(path);
   if (hasTooManyEdits(loaded.document.project))
     throw new UserError(`${shortPath(path)} is too large: ${limitOnEdits()}.`);

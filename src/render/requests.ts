@@ -138,7 +138,7 @@ export async function openSubject(
   wish: RenderWish,
   watch: Watch,
 ): Promise<Subject & { warnings: readonly string[] }> {
-  const opened = await openFiles(engine, [file], { ...watch, withSound: !wish.noAudio });
+  const opened = await openFiles(engine, [file], { ...watch, withSound: !wish.noAudio, maySpeak: true });
   // A project's missing media is an error if the render needs it, and no matter if not.
   return { ...opened, name: shortPath(file), file, warnings: opened.notes ?? (opened.file ? [] : opened.warnings) };
 }

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { linkSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, linkSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { LocalEngine } from '../../src/engine/local.ts';
@@ -143,6 +143,35 @@ describe('a dialogue script', () => {
       false,
       true,
     ]);
+  });
+
+  /** A folder in which espeak-ng only leaves a mark, and the options that put that program first. */
+  function folderWithWatchedProgram(files) {
+    const cwd = withFiles(freshFolder(), { ...files, 'espeak-ng': '#!/bin/sh\n: > "$0.ran"\nexit 1\n' });
+    chmodSync(join(cwd, 'espeak-ng'), 0o755);
+    return { cwd, env: { ...process.env, PATH: `${cwd}:${process.env.PATH}` } };
+  }
+
+  test.each([
+    ['info a.dialogue', 0, /silent.*speak/],
+    ['frame a.dialogue --at 0 -o a.png', 0, /silent.*speak/],
+    ['edit a.dialogue -c sort', 0, /silent.*speak/],
+    ['render holiday.mp4 -o a.wav', 1, /holiday.mp4 holds a dialogue script/],
+  ])('%s runs no program', (line, status, sentence) => {
+    const options = folderWithWatchedProgram({
+      'a.dialogue': 'Al: Unheard.',
+      'holiday.mp4': 'TEXT2MOVIE\nAl: Unheard.',
+    });
+    const result = cutty(line.split(' '), options);
+    expect([result.status, result.err]).toEqual([status, expect.stringMatching(sentence)]);
+    expect(existsSync(join(options.cwd, 'espeak-ng.ran'))).toBe(false);
+  });
+
+  test('the command speak gives it its voices', () => {
+    const cwd = withFiles(freshFolder(), { 'a.dialogue': 'Al: Spoken on request.' });
+    succeed(['edit', 'a.dialogue', '-c', 'speak'], { cwd });
+    succeed(['render', 'a.cutty', '-o', 'a.wav'], { cwd });
+    expect(powerIn(soundOf(join(cwd, 'a.wav'))[0], 0, 0.3)).toBeGreaterThan(-40);
   });
 
   test('knows its speakers in any script, however their accents are stored', () => {

@@ -2,11 +2,11 @@
 
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { atLine, UserError } from '../../base/errors.ts';
 import { madeFolder, userFolder } from '../../base/folders.ts';
 import { produce } from '../../base/output-file.ts';
-import { requireProgram, runOptional } from '../../base/programs.ts';
+import { OPTIONAL_PROGRAMS, pathOfProgram, requireProgram, runOptional } from '../../base/programs.ts';
 import { withMediaOf } from '../../editing/cut-paste.ts';
 import { overwritten } from '../../editing/edits.ts';
 import { lastingEffect } from '../../plan/tiles.ts';
@@ -30,8 +30,29 @@ const INTERRUPTION = fromSeconds(-0.4);
 const CARD_COLOURS = ['#2a5599', '#8a4f1f', '#145c3a', '#5b3f8c', '#7a2b34', '#1d6470'];
 const LONGEST_SUBTITLE = 84;
 
+/** A script may be known by its heading alone, but a file that poses as something else starts no program. */
+function checkNamedAsScript({ file, name }: Arrival): void {
+  if (!/^(\.dialog(ue)?|\.txt)?$/i.test(extname(file)))
+    throw new UserError(`${name} holds a dialogue script; to have espeak-ng speak it, end its name in .dialogue.`);
+}
+
+/** Stands in for a sentence that has not been spoken, and lasts about as long as the sentence would. */
+function silenceFor(words: string, { character: { pace } }: Speech, { name, notes }: Arrival): Media {
+  const remedy = pathOfProgram('espeak-ng')
+    ? ''
+    : `; first install the package ${OPTIONAL_PROGRAMS['espeak-ng'].install}`;
+  notes.add(
+    `Some lines of ${name} are silent, and their lengths are guessed. The editor's command speak, or cutty render, runs espeak-ng to speak them${remedy}`,
+  );
+  return { ...NO_MEDIA, duration: fromSeconds((60 * words.split(/\s+/).length) / pace) };
+}
+
 /** Each sentence is kept by its content, so that a change to the script costs only the sentences that it touches. */
-async function spoken(words: string, { character: { voice, pace }, line }: Speech, arrival: Arrival): Promise<Media> {
+async function spoken(words: string, speech: Speech, arrival: Arrival): Promise<Media> {
+  const {
+    character: { voice, pace },
+    line,
+  } = speech;
   const path = join(
     userFolder('data'),
     'voices',
@@ -39,7 +60,11 @@ async function spoken(words: string, { character: { voice, pace }, line }: Speec
   );
   if (!existsSync(path)) {
     if (!arrival.isNamed)
-      throw new UserError(`${arrival.name} has lines that have not been spoken yet; open it once, as with cutty info.`);
+      throw new UserError(
+        `${arrival.name} has lines that have not been spoken yet; the editor's command speak does that.`,
+      );
+    if (!arrival.maySpeak) return silenceFor(words, speech, arrival);
+    checkNamedAsScript(arrival);
     const cwd = madeFolder('data', 'voices');
     requireProgram('espeak-ng');
     // Double brackets would be taken for phonemes, and controls for commands.
@@ -102,7 +127,7 @@ export const readDialogue: Reader = async (text, arrival) => {
       if (isSaid) {
         const media = await spoken(part, speech, arrival);
         voices[index] = laid(voices[index] as Track, now, {
-          media,
+          media: media.kind === 'none' ? NO_MEDIA : media,
           stream: media.streams[0]?.index ?? 0,
           sourceStart: ZERO,
           length: media.duration,
