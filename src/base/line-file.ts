@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs';
 import type { Word } from './command-line.ts';
 import { splitComment, splitWords } from './command-line.ts';
 import { atLine, UsageError, UserError } from './errors.ts';
+import { withFileLock } from './file-lock.ts';
 import { madeFolder, shortPath, userFolder } from './folders.ts';
 import { meaningfulLines, readText } from './input-file.ts';
 import { writeWhole } from './output-file.ts';
@@ -45,12 +46,22 @@ export class LineFile {
   replace(old: Entry | undefined, text: string | undefined): void {
     if (text !== undefined && /[\n\r]/.test(text))
       throw new UsageError(`A line break cannot be kept in ${shortPath(this.path)}.`);
-    this.rewrite((lines) => lines.splice(old ? old.line - 1 : lines.length, 1, ...(text === undefined ? [] : [text])));
+    this.rewrite((lines) =>
+      lines.splice(old ? this.indexOf(old) : lines.length, 1, ...(text === undefined ? [] : [text])),
+    );
   }
 
   /** Into the place of `other`, which gives way. */
   move(entry: Entry, other: Entry): void {
-    this.rewrite((lines) => lines.splice(other.line - 1, 0, ...lines.splice(entry.line - 1, 1)));
+    this.rewrite((lines) => lines.splice(this.indexOf(other), 0, ...lines.splice(this.indexOf(entry), 1)));
+  }
+
+  /** Another process may have added or removed lines since the entry was read. */
+  private indexOf(entry: Entry): number {
+    const alike = this.entries().filter(({ text }) => text === entry.text);
+    const found = alike.find(({ line }) => line === entry.line) ?? alike[0];
+    if (!found) throw new UserError(`${shortPath(this.path)} was changed by something else just now; try again.`);
+    return found.line - 1;
   }
 
   private text(): string {
@@ -58,9 +69,11 @@ export class LineFile {
   }
 
   private rewrite(change: (lines: string[]) => void): void {
-    const lines = this.text().split('\n');
-    change(lines);
     if (this.path.startsWith(userFolder('config'))) madeFolder('config');
-    writeWhole(this.path, `${lines.join('\n')}\n`, { overwrite: true, inputs: [] });
+    withFileLock(this.path, () => {
+      const lines = this.text().split('\n');
+      change(lines);
+      writeWhole(this.path, `${lines.join('\n')}\n`, { overwrite: true, inputs: [] });
+    });
   }
 }

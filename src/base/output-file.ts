@@ -16,6 +16,7 @@ import {
 import { open } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { explained, UserError } from './errors.ts';
+import { withFileLock } from './file-lock.ts';
 import { shortPath } from './folders.ts';
 import { fileOf } from './media-name.ts';
 
@@ -143,11 +144,13 @@ export class Draft {
       } finally {
         closeSync(handle);
       }
-      const existing = statusOf(this.target);
-      if (existing && !this.rules.overwrite) throw new OutputExists(this.name);
-      this.rules.lastCheck?.();
-      if (existing) chmodSync(this.path, existing.mode);
-      renameSync(this.path, this.target);
+      withFileLock(this.target, () => {
+        const existing = statusOf(this.target);
+        if (existing && !this.rules.overwrite) throw new OutputExists(this.name);
+        this.rules.lastCheck?.();
+        if (existing) chmodSync(this.path, existing.mode);
+        renameSync(this.path, this.target);
+      });
     });
     syncFolder(dirname(this.target));
   }

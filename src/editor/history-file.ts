@@ -1,5 +1,6 @@
 // The lines typed at the prompt, kept between runs. Losing them is no failure.
 import { join } from 'node:path';
+import { withFileLock } from '../base/file-lock.ts';
 import { madeFolder, userFolder } from '../base/folders.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
 import { writeWhole } from '../base/output-file.ts';
@@ -27,9 +28,9 @@ export function withLine(history: readonly string[], line: string): string[] {
 export function storeInHistory(line: string): void {
   try {
     madeFolder('state');
-    writeWhole(historyPath(), `${[HEADING, ...withLine(readHistory(), withoutPasswords(line))].join('\n')}\n`, {
-      overwrite: true,
-      inputs: [],
+    withFileLock(historyPath(), () => {
+      const lines = [HEADING, ...withLine(readHistory(), withoutPasswords(line))];
+      writeWhole(historyPath(), `${lines.join('\n')}\n`, { overwrite: true, inputs: [] });
     });
   } catch {
     // The journal reports a folder that cannot be written.

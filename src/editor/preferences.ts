@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { splitComment } from '../base/command-line.ts';
 import { atLine, UsageError, UserError } from '../base/errors.ts';
+import { withFileLock } from '../base/file-lock.ts';
 import { madeFolder, userFolder } from '../base/folders.ts';
 import type { Line } from '../base/input-file.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
@@ -152,9 +153,11 @@ export function readPreferences(state: EditorState, onFault: (fault: unknown) =>
 
 /** Changes that line alone, so that comments and another editor's changes stay. */
 export function storePreference(name: PreferenceName, value: string | number): void {
-  const lines = settingsText().trimEnd().split('\n');
-  const index = lines.findLastIndex((line) => /^\s*([\w-]+)/.exec(line)?.[1]?.toLowerCase() === name);
-  lines[index < 0 ? lines.length : index] = `${name} = ${value}`;
   madeFolder('config');
-  writeWhole(settingsPath(), `${lines.join('\n')}\n`, { overwrite: true, inputs: [] });
+  withFileLock(settingsPath(), () => {
+    const lines = settingsText().trimEnd().split('\n');
+    const index = lines.findLastIndex((line) => /^\s*([\w-]+)/.exec(line)?.[1]?.toLowerCase() === name);
+    lines[index < 0 ? lines.length : index] = `${name} = ${value}`;
+    writeWhole(settingsPath(), `${lines.join('\n')}\n`, { overwrite: true, inputs: [] });
+  });
 }
