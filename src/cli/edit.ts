@@ -5,10 +5,10 @@ import { atLine, Cancelled, UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
 import { fileOf } from '../base/media-name.ts';
-import { unusedName } from '../base/output-file.ts';
+import { isSameFile, unusedName } from '../base/output-file.ts';
 import { Editor } from '../editor/editor.ts';
 import { commandSections } from '../editor/help.ts';
-import { isUnsaved } from '../editor/state.ts';
+import { type EditorState, isUnsaved } from '../editor/state.ts';
 import { execute, parseCommand } from '../editor/table.ts';
 import { unsavedWorkWarnings } from '../editor/work-key.ts';
 import { LocalEngine } from '../engine/local.ts';
@@ -63,6 +63,27 @@ function relayTo(status: Status, editor: Editor): void {
   status.signal.addEventListener('abort', () => (editor.state.rendering ?? editor.state.loading)?.cancel());
 }
 
+/** Saves to the file that the script last saved to, or else to the one named. No other file is ever replaced. */
+async function saveAtEnd(editor: Editor, named: string, before: EditorState, existed: boolean): Promise<void> {
+  const { state } = editor;
+  const { file } = state;
+  const isElsewhere = file !== undefined && file !== resolve(named) && !isSameFile(file, named);
+  if (isElsewhere && state.wasSaved) {
+    if (isUnsaved(state)) await editor.run('save');
+    return;
+  }
+  // A project that is opened to be saved under a new name is a template, but an existing project is not replaced by one.
+  if (isElsewhere && existed) {
+    if (!isUnsaved(state)) return;
+    throw new UserError(
+      `The script opened ${shortPath(file)} and changed it, so nothing was saved. End with "save" to write ${shortPath(file)}, or with "save ${named} --overwrite".`,
+    );
+  }
+  if (existed && state.project === before.project && state.cursor === before.cursor) return;
+  await refuseCycle(state.project, named);
+  saveDocument(named, state, (file === undefined || isElsewhere ? before.stamp : state.stamp) ?? false);
+}
+
 /** The project is saved once every command has succeeded. */
 export async function edit(file: string | undefined, options: EditOptions): Promise<void> {
   if (options.list) {
@@ -111,9 +132,6 @@ export async function edit(file: string | undefined, options: EditOptions): Prom
         await editor.run(`save ${quote(editor.state.file ?? unusedName(join(dir, name), 'cutty'))}`);
       return;
     }
-    const changed = editor.state.project !== before.project || editor.state.cursor !== before.cursor;
-    const stamp = editor.state.file === resolve(file) ? editor.state.stamp : before.stamp;
-    await refuseCycle(editor.state.project, file);
-    if (changed || !existed) saveDocument(file, editor.state, stamp ?? false);
+    await saveAtEnd(editor, file, before, existed);
   });
 }

@@ -176,6 +176,7 @@ export class Editor {
       stamp,
       imported,
       saved: document.project,
+      wasSaved: false,
       past: [],
       future: [],
       track: 0,

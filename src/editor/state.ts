@@ -117,6 +117,8 @@ export interface EditorState extends Monitored {
   readonly stamp?: string | undefined;
   /** The project as it was opened or last saved. */
   readonly saved: Project;
+  /** The project has been saved since it was opened. */
+  readonly wasSaved?: boolean;
   /** Another editor's file that it came from. */
   readonly imported?: string | undefined;
   /** The project as it was last exported. */

@@ -59,7 +59,7 @@ async function saveAs(editor: Editor, name: string, overwrite: boolean): Promise
   const { state } = editor;
   const isOwn = state.file !== undefined && isSameFile(file, state.file);
   const stamp = saveDocument(file, state, overwrite || (isOwn && (state.stamp ?? false)));
-  editor.update({ file, stamp, saved: state.project });
+  editor.update({ file, stamp, saved: state.project, wasSaved: true });
   editor.say(`Saved ${shortPath(file)}`, 'success');
 }
 
