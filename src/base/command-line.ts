@@ -29,7 +29,7 @@ export function splitWords(line: string, unfinished = false): Word[] {
       else if (character === '\\' && closer !== "'" && /[\s"'\\#-]/.test(line.charAt(at + 1)))
         text += line.charAt(++at);
       else text += character;
-      if (!closer && /^[\w-]+=$/.test(line.slice(start, at + 1)) && line.charAt(at + 1) in OPENERS)
+      if (!closer && character === '=' && line.charAt(at + 1) in OPENERS && /^[\w-]+$/.test(line.slice(start, at)))
         closer = OPENERS[line.charAt(++at)];
     }
     if (closer && !unfinished) throw new UsageError(`A closing ${closer} is missing.`);
@@ -39,8 +39,10 @@ export function splitWords(line: string, unfinished = false): Word[] {
   return unfinished ? [...words, { text: '', start: line.length, literal: false }] : words;
 }
 
+/** Writes any text as one word, which is never taken for an option or a comment. */
 export function quote(text: string): string {
-  return /^[^\s"'“\\#-][^\s\\]*$/.test(text) ? text : `"${text.replace(/["\\]/g, '\\$&')}"`;
+  const isPlain = /^[^\s"'“\\#-][^\s\\]*$/.test(text) && !/=["'“]/.test(text);
+  return isPlain ? text : `"${text.replace(/["\\]/g, '\\$&')}"`;
 }
 
 /** In files, a word that starts with `#` starts a comment. */

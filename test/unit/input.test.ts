@@ -43,11 +43,14 @@ test('keys, replies and pastes come through whole, however the bytes are split o
 });
 
 test('any text, quoted, is one word of a command', () => {
-  const texts = fc.array(fc.string({ unit: fc.constantFrom(...' \t\n"\'\\#-“”$aé') }));
+  const texts = fc.array(fc.string({ unit: fc.constantFrom(...' \t\n"\'\\#-“”$aé=', 'a=', '--', '="', "='") }));
   fc.assert(
     fc.property(texts, (words) => {
-      expect(splitWords(words.map(quote).join(' ')).map(({ text }) => text)).toEqual(words);
+      const line = words.map(quote).join(' ');
+      expect(splitWords(line).map(({ text }) => text)).toEqual(words);
+      expect(splitWords(line).filter(({ text, literal }) => !literal && /^(--|#)/.test(text))).toEqual([]);
     }),
+    { numRuns: 2000, examples: [[['a="b".mp4']], [["take='1.mp4"]]] },
   );
 });
 
