@@ -7,7 +7,7 @@ import type { EditorState } from './state.ts';
 import type { ValueType } from './values.ts';
 
 export interface Parameter<T> {
-  /** `option` is `--name VALUE` and `flag` is `--name`; the others go by position, `many` taking all that is left. */
+  /** `option` is `--name VALUE` or `--name=VALUE`, and `flag` is `--name`; the others go by position, `many` taking all that is left. */
   readonly form: 'required' | 'optional' | 'many' | 'option' | 'flag';
   readonly type?: ValueType<unknown>;
   readonly read: (words: readonly string[], state: EditorState) => T;
@@ -87,11 +87,14 @@ export function assignWords(
   for (let word = waiting.shift(); word; word = waiting.shift()) {
     const { text } = word;
     if (!word.literal && text.startsWith('--')) {
-      const [name, parameter] = entries.find(([key, each]) => isNamed(each) && optionName(key) === text) ?? [];
-      if (!name) throw refuse(`${declared.name} has no option ${text}`);
-      const value = parameter?.form === 'flag' ? word : waiting.shift();
-      if (!value) throw refuse(`${text} needs a value`);
-      assigned.push([name, value.text]);
+      const [typed, attached] = text.split(/=(.*)/s);
+      const [name, parameter] = entries.find(([key, each]) => isNamed(each) && optionName(key) === typed) ?? [];
+      if (!name) throw refuse(`${declared.name} has no option ${typed}`);
+      const isFlag = parameter?.form === 'flag';
+      if (isFlag && attached !== undefined) throw refuse(`${typed} takes no value`);
+      const value = isFlag ? text : (attached ?? waiting.shift()?.text);
+      if (value === undefined) throw refuse(`${text} needs a value`);
+      assigned.push([name, value]);
     } else {
       const [name, parameter] = positions[0] ?? [];
       if (!name) throw refuse(`"${text}" is one word too many (put names with spaces in quotes)`);

@@ -209,3 +209,10 @@ test.each([
 ])('the palette finds %j', (typed, line) => {
   expect(matchesFor({ field: lineOf(typed) })[0].line).toBe(line);
 });
+
+test('an option takes its value after an equals sign too, as on the command line', async () => {
+  const editor = await editorAfter('rename-track --track=2 "Room tone"', 'fader -6 --track="Room tone"');
+  expect(levelOf(editor.state.project.tracks[1], 'fade', 0)).toBe(-6);
+  expect(() => parseCommand('render a.mp4 --size=720p')).not.toThrow();
+  expect(() => parseCommand('render a.mp4 --overwrite=no')).toThrow('--overwrite takes no value');
+});
