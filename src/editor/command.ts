@@ -10,6 +10,8 @@ export interface Parameter<T> {
   /** `option` is `--name VALUE` or `--name=VALUE`, and `flag` is `--name`; the others go by position, `many` taking all that is left. */
   readonly form: 'required' | 'optional' | 'many' | 'option' | 'flag';
   readonly type?: ValueType<unknown>;
+  /** It is the user's own text, such as a name, so a prompt that asks for it takes what is typed literally. */
+  readonly isFreeText?: boolean;
   readonly read: (words: readonly string[], state: EditorState) => T;
 }
 
@@ -27,6 +29,11 @@ export function optional<T>(type: ValueType<T>): Parameter<T | undefined> {
 
 export function many<T>(type: ValueType<T>): Parameter<T[]> {
   return { form: 'many', type, read: (words, state) => words.map((word) => type.parse(word, state)) };
+}
+
+/** All the remaining words, as one text. */
+export function freeText(label: string): Parameter<string> {
+  return { form: 'many', type: { label, parse: (word) => word }, isFreeText: true, read: (words) => words.join(' ') };
 }
 
 export function option<T>(type: ValueType<T>): Parameter<T | undefined> {

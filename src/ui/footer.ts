@@ -2,6 +2,7 @@ import { splitWords } from '../base/command-line.ts';
 import { isTrim } from '../editor/adjustment.ts';
 import { usageOf } from '../editor/command.ts';
 import { textOf } from '../editor/dialogs/text-field.ts';
+import { literalTextOf } from '../editor/dialogs/text-prompt.ts';
 import type { Dialog, Prompt } from '../editor/dialogs/types.ts';
 import { contextOf, keyFor } from '../editor/keymap.ts';
 import type { EditorState } from '../editor/state.ts';
@@ -154,7 +155,9 @@ const DIALOG_HINTS: Readonly<Record<Dialog['kind'], readonly Hint[]>> = {
   palette: [['type', 'to search'], CHOOSE, enter('do it'), CLOSE],
 };
 
-function promptHelp({ field, candidates }: Prompt): Span[] | undefined {
+function promptHelp(prompt: Prompt): Span[] | undefined {
+  const { field, candidates } = prompt;
+  if (literalTextOf(prompt) !== undefined) return hintSpans([['type', 'the text'], enter('done'), CANCEL], Infinity);
   if (candidates?.length) return [[` ${candidates.map((each) => each.replace(/^.*\/(?=.)/, '')).join('  ')}`]];
   const command = commandNamed(splitWords(textOf(field), true)[0]?.text ?? '');
   return (

@@ -3,10 +3,10 @@ import { clearInOut, setInPoint, setOutPoint } from '../../editing/in-out.ts';
 import { clearLabels, labelAt, setLabel, toggleLabel } from '../../editing/labels.ts';
 import { markedRegionOf } from '../../project/timeline.ts';
 import { LONGEST, ZERO } from '../../time/flicks.ts';
-import { type Command, command, many, option, optional } from '../command.ts';
+import { type Command, command, freeText, option, optional } from '../command.ts';
 import { monitored, timeText } from '../state.ts';
 import { checkOnTimeline } from '../subjects.ts';
-import { range, text, time } from '../values.ts';
+import { range, time } from '../values.ts';
 
 function pointCommand(name: 'in' | 'out', help: string): Command {
   const [title, field, set] =
@@ -49,14 +49,14 @@ export const MARK_COMMANDS = [
   command({
     name: 'label',
     help: 'Toggles a label at the playhead, or at both ends of the selection. With a NAME, sets or renames one.',
-    parameters: { name: many(text('NAME')), at: option(time) },
+    parameters: { name: freeText('NAME'), at: option(time) },
     followsFocus: true,
     run(editor, { name, at }) {
       const { project, cursor } = monitored(editor.state);
       const place = checkOnTimeline({ project, cursor }, at ?? cursor.playhead);
       const where = timeText(editor.state, place, project);
-      if (name.length > 0) {
-        editor.mark(`Label at ${where}`, setLabel(project, place, name.join(' ')));
+      if (name !== '') {
+        editor.mark(`Label at ${where}`, setLabel(project, place, name));
       } else if (cursor.selection && at === undefined && !editor.state.motion) {
         editor.mark(
           'Labels toggled around the selection',

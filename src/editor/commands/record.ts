@@ -9,7 +9,7 @@ import { Channels, printSourceWish, SOURCE_FORMS } from '../../capture/sources.t
 import { CAPTURE_ACTIONS } from '../../engine/types.ts';
 import { printClock } from '../../time/print.ts';
 import { closeSource, openLive, startRecording } from '../capturing.ts';
-import { command, flag, many, option, optional, repeated, required } from '../command.ts';
+import { command, flag, freeText, many, option, optional, repeated, required } from '../command.ts';
 import { lineOf } from '../dialogs/text-field.ts';
 import type { Field, Form } from '../dialogs/types.ts';
 import type { EditorState } from '../state.ts';
@@ -125,11 +125,11 @@ export const RECORD_COMMANDS = [
   command({
     name: 'recording',
     help: 'Steers the recording. toggle pauses or resumes it, frame adds one frame and pauses, and label may be followed by a name.',
-    parameters: { action: required(choice(...CAPTURE_ACTIONS, 'toggle', 'label')), name: many(text('NAME')) },
+    parameters: { action: required(choice(...CAPTURE_ACTIONS, 'toggle', 'label')), name: freeText('NAME') },
     needsScreen: true,
     async run(editor, { action, name }) {
       const recording = recordingOf(editor.state);
-      if (action === 'label') editor.say(`Label at ${printClock(await recording.label(name.join(' ')))}`);
+      if (action === 'label') editor.say(`Label at ${printClock(await recording.label(name))}`);
       else if (action === 'stop') await editor.state.capturing?.stop();
       else
         await recording.steer(

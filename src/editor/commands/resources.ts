@@ -12,7 +12,7 @@ import { mediaPathsOf, refuseCycle } from '../../formats/shelf.ts';
 import { overrunWarnings } from '../../plan/overruns.ts';
 import { nameOf } from '../../project/timeline.ts';
 import type { Media, Project } from '../../project/types.ts';
-import { command, many, option, optional, required } from '../command.ts';
+import { command, freeText, option, optional, required } from '../command.ts';
 import type { Editor } from '../editor.ts';
 import { reloadMedia } from '../reload.ts';
 import type { Resource } from '../resources.ts';
@@ -103,11 +103,11 @@ export const RESOURCE_COMMANDS = [
   command({
     name: 'rename',
     help: 'Renames the chosen clip or label of the resources.',
-    parameters: { words: many(text('NAME')), note: option(text('TEXT')) },
-    run(editor, { words, note }) {
+    parameters: { given: freeText('NAME'), note: option(text('TEXT')) },
+    run(editor, { given, note }) {
       const { project } = editor.state;
       const chosen = chosenResource(editor.state);
-      const name = words.join(' ') || chosen.name;
+      const name = given || chosen.name;
       if ('media' in chosen)
         throw new UserError('Media goes by the name of its file; make a clip of it to give it another.');
       if ('label' in chosen) return editor.change(`Renamed to ${name}`, setLabel(project, chosen.label.time, name));

@@ -2,6 +2,7 @@ import { clamp } from '../../base/numbers.ts';
 import { durationOf } from '../../project/timeline.ts';
 import { ZERO } from '../../time/flicks.ts';
 import { command, flag, optional, required } from '../command.ts';
+import { promptWith } from '../dialogs/prompt.ts';
 import { unlessUnsaved } from '../dialogs/question.ts';
 import { lineOf } from '../dialogs/text-field.ts';
 import type { Editor } from '../editor.ts';
@@ -89,10 +90,10 @@ export const SCREEN_COMMANDS = [
   }),
   command({
     name: 'prompt',
-    help: 'Opens the command line, with TEXT already typed.',
+    help: 'Opens the command line, with TEXT already typed. Where only a name is left to type, the name is taken literally.',
     parameters: { typed: optional(text('TEXT')) },
     needsScreen: true,
-    run: (editor, { typed = '' }) => editor.update({ dialog: { kind: 'prompt', field: lineOf(typed) } }),
+    run: (editor, { typed = '' }) => editor.update({ dialog: promptWith(typed) }),
   }),
   command({
     name: 'help',

@@ -1,4 +1,3 @@
-import { quote } from '../../base/command-line.ts';
 import { UsageError, UserError } from '../../base/errors.ts';
 import { overwritten } from '../../editing/edits.ts';
 import { addTrack, changeTrack, withTrack } from '../../editing/tracks.ts';
@@ -8,8 +7,8 @@ import type { Project, Track } from '../../project/types.ts';
 import type { Flicks, Range } from '../../time/flicks.ts';
 import { DUST, earlier, flicks, fromSeconds, LONGEST, minus, plus } from '../../time/flicks.ts';
 import { roundTo } from '../../time/rate.ts';
-import { command, many, option, repeated, required } from '../command.ts';
-import { lineOf } from '../dialogs/text-field.ts';
+import { command, freeText, option, repeated, required } from '../command.ts';
+import { linesIn, oneLineOf, textPrompt } from '../dialogs/text-prompt.ts';
 import { openRange } from '../effect-subjects.ts';
 import type { EditorState } from '../state.ts';
 import { timeText } from '../state.ts';
@@ -17,7 +16,6 @@ import { CLIP_PLACE, insertionRange, trackOfKind } from '../subjects.ts';
 import { choice, text, track } from '../values.ts';
 
 const USUAL_LENGTH = fromSeconds(3);
-const LINE_BREAK = '|';
 /** In the order of the number pad. */
 const PLACES = [
   'bottom-left',
@@ -52,14 +50,14 @@ export const SUBTITLE_COMMANDS = [
     name: 'subtitle',
     help: 'Sets the text of the subtitle at the playhead, or adds one there or over the marked region. A lone | breaks the line. With only a style, restyles it.',
     parameters: {
-      words: many(text('TEXT')),
+      typed: freeText('TEXT'),
       range: option(openRange),
       style: repeated(choice('plain', 'bold', 'italic', 'underline')),
       colour: option(text('#RRGGBB')),
       place: option(choice(...PLACES)),
       ...CLIP_PLACE,
     },
-    run(editor, { words, range: given, style, colour, place, at, track: wanted }) {
+    run(editor, { typed, range: given, style, colour, place, at, track: wanted }) {
       const { state } = editor;
       const [project, index] = withSubtitleTrack(state, wanted);
       const lane = project.tracks[index] as Track;
@@ -69,24 +67,16 @@ export const SUBTITLE_COMMANDS = [
       const marked =
         given ?? (at === undefined ? [insertionRange(state)].find((each) => each.end > each.start) : undefined);
       const old = marked ? undefined : clipAt(lane, at ?? state.cursor.playhead);
-      if (words.length === 0 && editor.session && (style[0] ?? colour ?? place) === undefined) {
-        const typed = old
-          ? titleOfClip(old.clip)
-              .split('\n')
-              .map((line) => line.split(' ').map(quote).join(' '))
-              .join(` ${LINE_BREAK} `)
-          : '';
-        return editor.update({ dialog: { kind: 'prompt', field: lineOf(`subtitle ${typed}`) }, motion: undefined });
+      if (typed === '' && editor.session && (style[0] ?? colour ?? place) === undefined) {
+        const dialog = textPrompt('subtitle ', old ? oneLineOf(titleOfClip(old.clip)) : '');
+        return editor.update({ dialog, motion: undefined });
       }
       const before = old?.clip.caption;
-      if (words.length === 0 && !before) throw new UsageError('There is no subtitle here; give its text to add one.');
+      if (typed === '' && !before) throw new UsageError('There is no subtitle here; give its text to add one.');
 
-      const written = words
-        .map((word) => (word === LINE_BREAK ? '\n' : word))
-        .join(' ')
-        .replace(/ ?\n ?/g, '\n');
+      const written = linesIn(typed).join('\n');
       const phrases =
-        words.length > 0
+        typed !== ''
           ? [{ ...(before?.phrases.length === 1 && before.phrases[0]), text: written }]
           : (before?.phrases ?? []);
       const looks = {

@@ -2,11 +2,11 @@ import { UsageError, UserError } from '../../base/errors.ts';
 import { counted } from '../../base/words.ts';
 import { addTrack, concatenateTracks, deleteTracks, moveTracks, renameTrack } from '../../editing/tracks.ts';
 import type { Project } from '../../project/types.ts';
-import { command, many, option, optional, required } from '../command.ts';
+import { command, freeText, option, optional, required } from '../command.ts';
 import type { Editor } from '../editor.ts';
 import type { EditorState } from '../state.ts';
 import { checkArmed, chosenTrack, cursorAt } from '../subjects.ts';
-import { choice, either, text, track } from '../values.ts';
+import { choice, either, track } from '../values.ts';
 
 const someTracks = either(['armed', 'last'], track);
 
@@ -46,14 +46,14 @@ export const TRACK_COMMANDS = [
   command({
     name: 'add-track',
     help: 'Adds a video or subtitle track on top of its kind, or an audio track at the bottom.',
-    parameters: { kind: required(choice('video', 'audio', 'subtitle')), name: many(text('NAME')) },
+    parameters: { kind: required(choice('video', 'audio', 'subtitle')), name: freeText('NAME') },
     run(editor, { kind, name }) {
       const before = editor.state.project;
       const index =
         kind === 'audio'
           ? before.tracks.length
           : before.tracks.filter((each) => each.kind === 'subtitle' && kind === 'video').length;
-      const project = addTrack(before, kind, name.length > 0 ? { name: name.join(' ') } : {}, index);
+      const project = addTrack(before, kind, name === '' ? {} : { name }, index);
       rearrange(editor, `Added ${namesOf(project, [index])}`, project, project.tracks[index]);
     },
   }),
@@ -82,10 +82,10 @@ export const TRACK_COMMANDS = [
   command({
     name: 'rename-track',
     help: 'Renames the chosen track.',
-    parameters: { words: many(text('NAME')), track: option(track) },
-    run(editor, { words, track: given }) {
+    parameters: { typed: freeText('NAME'), track: option(track) },
+    run(editor, { typed, track: given }) {
       const [index, chosen] = chosenTrack(editor.state, given);
-      const name = words.join(' ').trim();
+      const name = typed.trim();
       if (name === '') throw new UsageError('rename-track needs a name.');
       editor.change(`${chosen.name} is now ${name}`, renameTrack(editor.state.project, index, name));
     },

@@ -6,7 +6,7 @@ import { markedRegionOf, sourceTimeAt } from '../../project/timeline.ts';
 import type { Passage, Track } from '../../project/types.ts';
 import type { Flicks } from '../../time/flicks.ts';
 import { ZERO } from '../../time/flicks.ts';
-import { command, many, option, optional, required } from '../command.ts';
+import { command, freeText, option, optional, required } from '../command.ts';
 import type { Editor } from '../editor.ts';
 import { layDown, viewerPassage } from '../lay-down.ts';
 import type { Resource } from '../resources.ts';
@@ -129,12 +129,12 @@ export const VIEWER_COMMANDS = [
   command({
     name: 'make-clip',
     help: 'Keeps what is marked, in the viewer or on the timeline, as a clip among the resources.',
-    parameters: { name: many(text('NAME')), note: option(text('TEXT')) },
+    parameters: { name: freeText('NAME'), note: option(text('TEXT')) },
     run(editor, { name, note = '' }) {
       const { state } = editor;
       const passage =
         state.focus === 'viewer' ? viewerPassage(state) : copy(state.project, regionFor(state, undefined));
-      const project = addExcerpt(state.project, passage, name.join(' '), note);
+      const project = addExcerpt(state.project, passage, name, note);
       editor.change(`Made the clip ${project.excerpts.at(-1)?.name}`, project);
       editor.update({ tab: 'clips', resource: project.excerpts.length - 1 });
     },

@@ -2,13 +2,23 @@ import { quote } from '../../base/command-line.ts';
 import { clamp } from '../../base/numbers.ts';
 import { foreignFamilyOf } from '../../effects/foreign.ts';
 import type { Key } from '../../terminal/keys.ts';
+import { isNamed } from '../command.ts';
 import type { Editor } from '../editor.ts';
 import { storeInHistory, withLine } from '../history-file.ts';
 import type { EditorState } from '../state.ts';
 import { isUnsaved } from '../state.ts';
-import { completions } from '../table.ts';
+import { commandNamed, completions } from '../table.ts';
 import { editField, lineOf, textOf } from './text-field.ts';
+import { commandLineOf, literalTextOf, textPrompt } from './text-prompt.ts';
 import type { Prompt } from './types.ts';
+
+/** A prompt with `typed` already in it. Where only a name or other free text is left to type, that is literal. */
+export function promptWith(typed: string): Prompt {
+  const [name = '', ...words] = typed.trim().split(' ');
+  const positions = Object.values(commandNamed(name)?.parameters ?? {}).filter((each) => !isNamed(each));
+  const asksForText = typed.endsWith(' ') && positions[words.length]?.isFreeText;
+  return asksForText ? textPrompt(typed) : { kind: 'prompt', field: lineOf(typed) };
+}
 
 function commonStart([first = '', ...others]: readonly string[]): string {
   const characters = [...first];
@@ -33,7 +43,7 @@ function completed(prompt: Prompt, state: EditorState): Prompt {
 }
 
 async function submit(editor: Editor, prompt: Prompt): Promise<void> {
-  const line = textOf(prompt.field).trim();
+  const line = commandLineOf(prompt);
   editor.update({ dialog: prompt.back?.() });
   if (line) {
     editor.update({ commandHistory: withLine(editor.state.commandHistory, line) });
@@ -46,6 +56,7 @@ async function submit(editor: Editor, prompt: Prompt): Promise<void> {
 export async function handlePromptKey(editor: Editor, prompt: Prompt, key: Key): Promise<void> {
   if (key.plain === 'enter') return submit(editor, prompt);
   if (key.plain === 'tab') {
+    if (literalTextOf(prompt) !== undefined) return;
     await editor.learnEffects(...prompt.field.before.split(' ').map(foreignFamilyOf));
     return editor.update({ dialog: completed(prompt, editor.state) });
   }
@@ -54,7 +65,8 @@ export async function handlePromptKey(editor: Editor, prompt: Prompt, key: Key):
     const history = editor.state.commandHistory;
     const recalled = clamp((prompt.recalled ?? 0) + (key.plain === 'up' ? 1 : -1), 0, history.length);
     if (recalled === (prompt.recalled ?? 0)) return;
-    return editor.update({ dialog: { ...prompt, recalled, field: lineOf(history[history.length - recalled] ?? '') } });
+    const field = lineOf(history[history.length - recalled] ?? '');
+    return editor.update({ dialog: { ...prompt, recalled, field, literal: undefined } });
   }
   editor.update({ dialog: { ...prompt, field: editField(prompt.field, key), candidates: undefined } });
 }

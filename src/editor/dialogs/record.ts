@@ -1,6 +1,7 @@
 import type { Key } from '../../terminal/keys.ts';
 import type { Editor } from '../editor.ts';
-import { lineOf } from './text-field.ts';
+import { textPrompt } from './text-prompt.ts';
+import type { Dialog } from './types.ts';
 
 /** As on the number pad, with letters beside. */
 const ACTIONS: Readonly<Record<string, string>> = {
@@ -18,6 +19,6 @@ const ACTIONS: Readonly<Record<string, string>> = {
 
 export async function handleRecordKey(editor: Editor, key: Key): Promise<void> {
   if (key.plain === 'n')
-    editor.update({ dialog: { kind: 'prompt', field: lineOf('recording label '), back: () => ({ kind: 'record' }) } });
+    editor.update({ dialog: { ...textPrompt('recording label '), back: (): Dialog => ({ kind: 'record' }) } });
   else if (Object.hasOwn(ACTIONS, key.plain)) await editor.run(`recording ${ACTIONS[key.plain]}`);
 }

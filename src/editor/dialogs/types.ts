@@ -15,6 +15,8 @@ export type Action = () => void | Promise<void>;
 export interface Prompt {
   readonly kind: 'prompt';
   readonly field: TextField;
+  /** Set where the prompt asks for text, which follows `prefix` and is taken literally. */
+  readonly literal?: { readonly prefix: string; readonly commandFor: (text: string) => string } | undefined;
   /** What Tab found. */
   readonly candidates?: readonly string[] | undefined;
   /** How far back in the history the line comes from. */

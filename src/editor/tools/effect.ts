@@ -12,6 +12,7 @@ import type { EffectParameter, LevelParameter } from '../../project/effects.ts';
 import { labelOf, originalOf } from '../../project/effects.ts';
 import type { Track } from '../../project/types.ts';
 import { cycled } from '../dialogs/list.ts';
+import { linesIn, oneLineOf, textPrompt } from '../dialogs/text-prompt.ts';
 import { keyingOf } from '../dials.ts';
 import type { Editor } from '../editor.ts';
 import { quoteSetting, settingsOf } from '../effect-settings.ts';
@@ -57,11 +58,18 @@ function heldParameter(state: EditorState): EffectParameter {
   return parameter;
 }
 
-function promptFor(editor: Editor): Promise<void> {
+async function promptFor(editor: Editor): Promise<void> {
   const { state } = editor;
-  return editor.run(
-    `prompt ${quote(`effect ${settingsOf(effectInHand(state).settings, heldParameter(state), state.cursor.playhead).map(quoteSetting).join(' ')}`)}`,
-  );
+  const parameter = heldParameter(state);
+  const { settings } = effectInHand(state);
+  const commandFor = (words: readonly string[]): string => `effect ${words.map(quoteSetting).join(' ')}`;
+  if (parameter.type !== 'text')
+    return editor.run(`prompt ${quote(commandFor(settingsOf(settings, parameter, state.cursor.playhead)))}`);
+  editor.update({
+    dialog: textPrompt(`effect ${parameter.name}=`, oneLineOf(textIn(settings, parameter)), (typed) =>
+      commandFor(linesIn(typed).map((line) => `${parameter.name}=${line}`)),
+    ),
+  });
 }
 
 /** Ten is one step. */
