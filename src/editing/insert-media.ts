@@ -10,7 +10,7 @@ import { nextEffectId } from './effects.ts';
 import { withLabels } from './labels.ts';
 import { EMPTY_LANE } from './lanes.ts';
 import { withFreshGroups } from './ties.ts';
-import { addTrack } from './tracks.ts';
+import { addTrack, withSharedNamesKeptApart } from './tracks.ts';
 
 /** A file about to enter a project, with the format that would suit it. */
 export interface Footage {
@@ -102,7 +102,8 @@ export function withTracksOf(project: Project, passage: Passage): Project {
 
 export function insertOnNewTracks(before: Project, footage: Footage): Project {
   const project = addResource(before, footage);
-  const passage = passageOf(footage, project.format);
+  const source = 'tracks' in footage.source ? withSharedNamesKeptApart(footage.source, project) : footage.source;
+  const passage = passageOf({ ...footage, source }, project.format);
   // Further subtitles are another language, and so a stream of their own.
   const taken = Math.max(
     0,

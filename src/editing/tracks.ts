@@ -2,10 +2,10 @@ import { UserError } from '../base/errors.ts';
 import { controlsOf, curveOf } from '../project/controls.ts';
 import { valueAt } from '../project/curves.ts';
 import { emptyTrack } from '../project/defaults.ts';
-import { SHARED_TRACK } from '../project/effects.ts';
+import { bouncedTo, SHARED_TRACK } from '../project/effects.ts';
 import { MOST_TRACKS } from '../project/limits.ts';
 import { durationOf } from '../project/timeline.ts';
-import type { Effect, Project, Track, TrackKind, TrackSwitch } from '../project/types.ts';
+import type { Lane, Project, Track, TrackKind, TrackSwitch } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { LONGEST, ZERO } from '../time/flicks.ts';
 import { armedTracks, overwrite } from './cut-paste.ts';
@@ -132,14 +132,44 @@ export function concatenateTracks(project: Project): Project {
     : { ...result, tracks: result.tracks.map((track) => (copied.has(track) ? { ...track, play: false } : track)) };
 }
 
-/** The tracks that share it go on doing so. */
+/** A shared track is found by its name, so no other track may have that name. */
+export function isSharedName(tracks: readonly Lane[], name: string): boolean {
+  return tracks.some(({ effects }) => effects.some((each) => each.name === SHARED_TRACK && each.texts.track === name));
+}
+
+/** `name`, or where one of the tracks has that name, `name (2)` and so on. */
+export function unusedTrackName(tracks: readonly Pick<Track, 'name'>[], name: string): string {
+  let unused = name;
+  for (let number = 2; tracks.some((track) => track.name === unused); number++) unused = `${name} (${number})`;
+  return unused;
+}
+
+/** Refuses a name that would make a shared track ambiguous. `renamed` is the track that is to get the name. */
+export function checkTrackName({ tracks }: Project, name: string, renamed?: Track): void {
+  const isTaken = tracks.some((track) => track !== renamed && track.name === name);
+  if (isTaken && [name, renamed?.name ?? name].some((each) => isSharedName(tracks, each)))
+    throw new UserError(`Another track is named ${name}, and a shared track needs a name of its own; choose another.`);
+}
+
+/** The tracks that share the renamed track go on sharing it. */
 export function renameTrack(project: Project, index: number, name: string): Project {
-  const renamed = (effect: Effect): Effect =>
-    effect.name === SHARED_TRACK && effect.texts.track === project.tracks[index]?.name
-      ? { ...effect, texts: { track: name } }
-      : effect;
-  const tracks = project.tracks.map((track) =>
-    track.effects.length > 0 ? { ...track, effects: track.effects.map(renamed) } : track,
-  );
+  const tracks = project.tracks.map((track, place) => {
+    if (track.effects.length === 0) return track;
+    const effects = track.effects.map((effect, row) =>
+      effect.name === SHARED_TRACK && bouncedTo(project, { track: place, index: row, effect }) === project.tracks[index]
+        ? { ...effect, texts: { track: name } }
+        : effect,
+    );
+    return { ...track, effects };
+  });
   return changeTrack({ ...project, tracks }, index, { name });
+}
+
+/** Renames the tracks of `arriving` whose names would make a shared track ambiguous once they join `project`. */
+export function withSharedNamesKeptApart(arriving: Project, project: Project): Project {
+  return arriving.tracks.reduce((renamed, { name }, index) => {
+    const all = [...project.tracks, ...renamed.tracks];
+    const collides = project.tracks.some((track) => track.name === name) && isSharedName(all, name);
+    return collides ? renameTrack(renamed, index, unusedTrackName(all, name)) : renamed;
+  }, arriving);
 }

@@ -4,6 +4,7 @@ import { expandHome } from '../base/folders.ts';
 import { parseNumber } from '../base/typed-number.ts';
 import { folded, listed } from '../base/words.ts';
 import { gridOf, timeScaleOf } from '../project/timeline.ts';
+import type { Project } from '../project/types.ts';
 import { type Flicks, flicks, later, plus, type Range, ZERO } from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
 import { parseRange, parseTime } from '../time/parse.ts';
@@ -122,6 +123,13 @@ export const track: ValueType<number> = {
   ...text('TRACK', ({ project }) => project.tracks.map(({ name }) => name)),
   parse: (word, { project }) => byNameOrNumber(project.tracks, word, 'track').index,
 };
+
+/** A word that means the track at `index` and no other, whatever the tracks are named. */
+export function trackWord({ tracks }: Project, index: number): string {
+  let word = String(index + 1);
+  while (tracks.some(({ name }) => folded(name) === word)) word = `0${word}`;
+  return word;
+}
 
 export const rate: ValueType<Rate> = {
   ...text('RATE', () => ['23.976', '24', '25', '29.97', '30', '50', '59.94', '60']),

@@ -8,6 +8,7 @@ import type { Keyboard } from '../editor/keyboard.ts';
 import { monitored } from '../editor/state.ts';
 import { activeTool } from '../editor/tools/table.ts';
 import { setTools } from '../editor/tools/tool.ts';
+import { trackWord } from '../editor/values.ts';
 import { timeOfColumn } from '../editor/view.ts';
 import { FADERS } from '../project/controls.ts';
 import { gridOf } from '../project/timeline.ts';
@@ -207,7 +208,7 @@ export class Pointer {
     const either = (up: string, down: string): string => (action === 'wheel-up' ? up : down);
     if (editor.state.dialog) return this.keyboard.press(keyNamed(either('up', 'down')));
     const id = pane?.id ?? 'lane';
-    const onTrack = `--track ${quote(editor.state.project.tracks[(pane && trackOf(pane)) ?? 0]?.name ?? '')}`;
+    const onTrack = `--track ${trackWord(editor.state.project, (pane && trackOf(pane)) ?? 0)}`;
     if (tag.startsWith('fader')) return editor.run(`fader ${either('up', 'down')} ${onTrack}`);
     if (tag === 'nudge') return editor.run(`nudge ${either('sooner', 'later')} ${onTrack}`);
     if (tag === 'mode' || tag === 'pan') return editor.run(`value ${tag} ${either('up', 'down')} ${onTrack}`);

@@ -41,6 +41,14 @@ test('a two-screen edit, from the browser to the render', async () => {
   await expectRendered(editor, [...range(10, 15), ...range(550, 553), ...range(18, 30), ...range(550, 565)]);
 });
 
+test('the wheel moves the fader under it, though another track has the same name', async () => {
+  const editor = await openEditor([clip]);
+  await editor.press(':add-track video Video 1\r', 'Added');
+  const y = editor.lines().findLastIndex((line) => line.includes('100%'));
+  await editor.press(event(65, { x: editor.lines()[y].indexOf('100%'), y }), 'fade 95%');
+  expect(editor.lines().flatMap((line) => /^.{16} ?(\d+)%/.exec(line)?.[1] ?? [])).toEqual(['100', '95']);
+});
+
 test('a trim shows both sides of the cut, a frame at a time', async () => {
   const editor = await openEditor([clip]);
   await editor.press(':cut 20f-60f\ry', /Before the cut.*After the cut/);

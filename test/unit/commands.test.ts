@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { insertAtEnd } from '../../src/editing/insert-media.ts';
+import { insertAtEnd, insertOnNewTracks } from '../../src/editing/insert-media.ts';
 import { matchesFor } from '../../src/editor/dialogs/palette.ts';
 import { lineOf } from '../../src/editor/dialogs/text-field.ts';
 import { Editor } from '../../src/editor/editor.ts';
 import { shippedKeymap } from '../../src/editor/keymap.ts';
 import { MENUS } from '../../src/editor/menus.ts';
 import { COMMAND_GROUPS, commandNamed, execute, parseCommand } from '../../src/editor/table.ts';
+import { trackWord } from '../../src/editor/values.ts';
 import { levelOf } from '../../src/project/controls.ts';
 import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../../src/project/defaults.ts';
 import { nameOf } from '../../src/project/timeline.ts';
@@ -215,4 +216,28 @@ test('an option takes its value after an equals sign too, as on the command line
   expect(levelOf(editor.state.project.tracks[1], 'fade', 0)).toBe(-6);
   expect(() => parseCommand('render a.mp4 --size=720p')).not.toThrow();
   expect(() => parseCommand('render a.mp4 --overwrite=no')).toThrow('--overwrite takes no value');
+});
+
+describe('tracks that have one name', () => {
+  test('are told apart by the word that the mouse and the tools use', async () => {
+    const editor = await editorAfter('rename-track 2', 'add-track audio 2', 'add-track audio 02');
+    await editor.run(`fader -9 --track ${trackWord(editor.state.project, 1)}`);
+    expect(editor.state.project.tracks.map((track) => levelOf(track, 'fade', 0))).toEqual([100, -9, 0, 0]);
+  });
+
+  test('never take the place of a shared track', async () => {
+    const editor = await editorAfter('add-track audio Bus', 'add-track audio Bus');
+    await expect(editor.run('share-track 4 --track 2')).rejects.toThrow('Two tracks are named Bus');
+    await runAll(editor, 'rename-track Reverb --track 4', 'share-track 4 --track 2');
+    for (const line of ['rename-track Reverb --track 3', 'rename-track Bus --track 4', 'add-track audio Reverb'])
+      await expect(editor.run(line)).rejects.toThrow('needs a name of its own');
+    const { project } = editor.state;
+    const { tracks } = insertOnNewTracks(project, { source: project, labels: [] });
+    const sharers = tracks.filter(({ effects }) => effects.length > 0);
+    expect(sharers.map(({ effects }) => effects[0].texts.track)).toEqual(['Reverb', 'Reverb (2)']);
+    expect(tracks.map(({ name }) => name).filter((name) => name.startsWith('Reverb'))).toEqual([
+      'Reverb',
+      'Reverb (2)',
+    ]);
+  });
 });

@@ -134,6 +134,8 @@ export const EFFECT_ROW_COMMANDS = [
       const target = state.project.tracks[to] as Track;
       if (to === index || target.kind !== host.kind)
         throw new UsageError(`${host.name} can share only another ${host.kind} track.`);
+      if (state.project.tracks.some((each) => each !== target && each.name === target.name))
+        throw new UserError(`Two tracks are named ${target.name}; rename one before you share it.`);
       const { start, end } = given ?? effectRange(state, host);
       addRow(editor, index, target.name, {
         id: nextEffectId(state.project),

@@ -1,6 +1,13 @@
 import { UsageError, UserError } from '../../base/errors.ts';
 import { counted } from '../../base/words.ts';
-import { addTrack, concatenateTracks, deleteTracks, moveTracks, renameTrack } from '../../editing/tracks.ts';
+import {
+  addTrack,
+  checkTrackName,
+  concatenateTracks,
+  deleteTracks,
+  moveTracks,
+  renameTrack,
+} from '../../editing/tracks.ts';
 import type { Project } from '../../project/types.ts';
 import { command, freeText, option, optional, required } from '../command.ts';
 import type { Editor } from '../editor.ts';
@@ -53,6 +60,7 @@ export const TRACK_COMMANDS = [
         kind === 'audio'
           ? before.tracks.length
           : before.tracks.filter((each) => each.kind === 'subtitle' && kind === 'video').length;
+      checkTrackName(before, name);
       const project = addTrack(before, kind, name === '' ? {} : { name }, index);
       rearrange(editor, `Added ${namesOf(project, [index])}`, project, project.tracks[index]);
     },
@@ -87,6 +95,7 @@ export const TRACK_COMMANDS = [
       const [index, chosen] = chosenTrack(editor.state, given);
       const name = typed.trim();
       if (name === '') throw new UsageError('rename-track needs a name.');
+      checkTrackName(editor.state.project, name, chosen);
       editor.change(`${chosen.name} is now ${name}`, renameTrack(editor.state.project, index, name));
     },
   }),

@@ -9,6 +9,7 @@ import { describeLevels, dialsOn } from '../dials.ts';
 import type { Editor } from '../editor.ts';
 import type { EditorState } from '../state.ts';
 import { chosenTrack } from '../subjects.ts';
+import { trackWord } from '../values.ts';
 import type { Tool } from './tool.ts';
 import { factOf, setTools } from './tool.ts';
 
@@ -62,7 +63,9 @@ export const CURVE_TOOL: Tool = {
     }),
   apply: (editor) => changeKey(editor, (key) => key),
   remove: (editor) =>
-    editor.run(`keys clear --here --curve ${dialInHand(editor.state).name} --track ${editor.state.track + 1}`),
+    editor.run(
+      `keys clear --here --curve ${dialInHand(editor.state).name} --track ${trackWord(editor.state.project, editor.state.track)}`,
+    ),
   shape: (editor) =>
     changeKey(editor, ({ time, value, shape }, { control }) => ({
       time,

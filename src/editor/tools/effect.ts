@@ -18,6 +18,7 @@ import type { Editor } from '../editor.ts';
 import { quoteSetting, settingsOf } from '../effect-settings.ts';
 import { configurable, effectFor } from '../effect-subjects.ts';
 import type { EditorState } from '../state.ts';
+import { trackWord } from '../values.ts';
 import type { Tool } from './tool.ts';
 import { setTools } from './tool.ts';
 
@@ -126,7 +127,7 @@ export const EFFECT_TOOL: Tool = {
     if (parameter.type !== 'level' || parameter.use === 'fixed')
       throw new UserError(`${parameter.name} cannot have keys.`);
     const { track: owner, index, effect } = configurable(state, effectInHand(state).found);
-    const curve = `${labelOf(state.project.tracks[owner] as Track, index)}.${parameter.name} --track ${owner + 1}`;
+    const curve = `${labelOf(state.project.tracks[owner] as Track, index)}.${parameter.name} --track ${trackWord(state.project, owner)}`;
     return editor.run(
       keyAt(curveIn(effect, parameter), state.cursor.playhead) ? `keys clear --here --curve ${curve}` : `key ${curve}`,
     );
