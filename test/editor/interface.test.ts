@@ -46,7 +46,13 @@ test('the wheel moves the fader under it, though another track has the same name
   await editor.press(':add-track video Video 1\r', 'Added');
   const y = editor.lines().findLastIndex((line) => line.includes('100%'));
   await editor.press(event(65, { x: editor.lines()[y].indexOf('100%'), y }), 'fade 95%');
-  expect(editor.lines().flatMap((line) => /^.{16} ?(\d+)%/.exec(line)?.[1] ?? [])).toEqual(['100', '95']);
+  expect(editor.lines().flatMap((line) => /^.{2}P A g D m s +(\d+)%/.exec(line)?.[1] ?? [])).toEqual(['100', '95']);
+});
+
+test('a new size offers to scale the layout', async () => {
+  const editor = await openEditor([clip]);
+  await editor.press(':format --size 400x200\r:projector --x 100\r:format --size 200x100\r', 'Scale them to 200×100?');
+  await editor.press('y:projector\r', /x +50 px/);
 });
 
 test('a trim shows both sides of the cut, a frame at a time', async () => {

@@ -1,8 +1,11 @@
+import { UsageError } from '../../base/errors.ts';
 import { capitalised } from '../../base/words.ts';
 import { setFormat, withMarksOnGrid } from '../../editing/format.ts';
-import type { Settings } from '../../project/types.ts';
-import { command, optional, required } from '../command.ts';
+import { withLayoutScaled } from '../../effects/layout-scaling.ts';
+import type { Format, Settings } from '../../project/types.ts';
+import { command, option, optional, required } from '../command.ts';
 import { formatForm, preferencesForm } from '../dialogs/forms.ts';
+import { ask } from '../dialogs/question.ts';
 import type { Editor } from '../editor.ts';
 import { describeFormat, FORMAT_PARAMETERS, formatFor } from '../format-values.ts';
 import { PREFERENCE_NAMES, PREFERENCES, storePreference } from '../preferences.ts';
@@ -15,17 +18,38 @@ function changeSettings(editor: Editor, name: string, settings: Partial<Settings
   editor.change(name, changed, cursorAt(changed, cursor.playhead));
 }
 
+/** Unless told what to do with a layout that the new size would upset, the editor asks and a script warns. */
+function changeFormat(editor: Editor, format: Format, layout: 'scale' | 'keep' | undefined): void {
+  const { project, cursor, shelf } = editor.state;
+  const scaled = withLayoutScaled(project, format, shelf);
+  const isUndecided = layout === undefined && scaled !== project;
+  const problem = `Positions, masks and effects' sizes are set in pixels for ${project.format.width}×${project.format.height}`;
+  if (isUndecided && editor.session) {
+    ask(editor, 'New size', `${problem}. Scale them to ${format.width}×${format.height}?`, [
+      { key: 'y', label: 'scale them', action: () => changeFormat(editor, format, 'scale') },
+      { key: 'n', label: 'keep the numbers', action: () => changeFormat(editor, format, 'keep') },
+    ]);
+    return;
+  }
+  const changed = setFormat(layout === 'scale' ? scaled : project, format);
+  editor.change(`Format ${describeFormat(format)}`, changed, cursorAt(changed, cursor.playhead));
+  if (isUndecided)
+    editor.warn([
+      `${problem} and were not scaled, so pictures may have moved off the screen. Add --layout scale to scale them, or --layout keep to keep them.`,
+    ]);
+}
+
 export const SETTING_COMMANDS = [
   command({
     name: 'format',
-    help: "Sets the project's picture and sound, from a preset or part by part. With nothing given, shows the form.",
-    parameters: FORMAT_PARAMETERS,
-    run(editor, wish) {
-      const { project, cursor } = editor.state;
-      if (Object.values(wish).some((value) => value !== undefined)) {
-        const changed = setFormat(project, formatFor(wish, project.format));
-        editor.change(`Format ${describeFormat(changed.format)}`, changed, cursorAt(changed, cursor.playhead));
-      } else if (editor.session) editor.update({ dialog: formatForm(project.format), motion: undefined });
+    help: "Sets the project's picture and sound, from a preset or part by part. With --layout scale, positions, masks and sizes in pixels are scaled to a new size. With nothing given, shows the form.",
+    parameters: { ...FORMAT_PARAMETERS, layout: option(choice('scale', 'keep')) },
+    run(editor, { layout, ...wish }) {
+      const { project } = editor.state;
+      if (Object.values(wish).some((value) => value !== undefined))
+        changeFormat(editor, formatFor(wish, project.format), layout);
+      else if (layout) throw new UsageError('--layout goes with a new size or a preset.');
+      else if (editor.session) editor.update({ dialog: formatForm(project.format), motion: undefined });
       else editor.print([describeFormat(project.format)]);
     },
   }),

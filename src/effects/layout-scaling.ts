@@ -1,0 +1,63 @@
+// Scales everything that is measured in pixels, so that a composition looks the same at another output size.
+import type { Dial } from '../editing/keys.ts';
+import { dialsOf, limited, withDials, withValue } from '../editing/keys.ts';
+import type { Curve } from '../project/curves.ts';
+import type { Format, Project, Shelf, Track } from '../project/types.ts';
+import { valueOfRatio } from '../time/rate.ts';
+import { effectDials } from './settings.ts';
+
+interface Scaling {
+  readonly factor: number;
+  readonly offset?: number;
+}
+
+/** The old frame is fitted into the middle of the new one, as footage is. */
+function scalingsBetween(from: Format, to: Format): { x: Scaling; y: Scaling } {
+  const widening = valueOfRatio(from.pixelAspect) / valueOfRatio(to.pixelAspect);
+  const down = Math.min(to.height / from.height, to.width / (from.width * widening));
+  const across = down * widening;
+  return {
+    x: { factor: across, offset: (to.width - from.width * across) / 2 },
+    y: { factor: down, offset: (to.height - from.height * down) / 2 },
+  };
+}
+
+function scaledCurve({ control, curve }: Dial, { factor, offset = 0 }: Scaling): Curve {
+  const keys = curve.keys.map((key) => {
+    const handles = {
+      ...(key.in !== undefined && { in: key.in * factor }),
+      ...(key.out !== undefined && { out: key.out * factor }),
+    };
+    return withValue({ ...key, ...handles }, control, key.value * factor + offset);
+  });
+  return { value: limited(control, curve.value * factor + offset), keys };
+}
+
+/** How one parameter changes with the output's size; nothing where it does not. */
+function scalingOf({ name, control }: Dial, track: Track, { x, y }: { x: Scaling; y: Scaling }): Scaling | undefined {
+  const along = /[-.](x|width|left|right)$/.test(name) ? x : y;
+  if (name === 'projector-x' || name === 'projector-y') return { factor: along.factor };
+  // A track with a size of its own is scaled as a whole, with all that lies on it.
+  if (track.size) return name === 'projector-zoom' ? { factor: y.factor } : undefined;
+  if (name === 'camera-zoom' && track.fit === 'none') return { factor: y.factor };
+  // The camera moves in the footage's pixels, which stay as they are.
+  if (control.unit !== 'px' || name.startsWith('camera')) return undefined;
+  return /^mask\d+-p\d+-[xy]$/.test(name) ? along : { factor: along.factor };
+}
+
+/** Returns the same project where nothing in it depends on the output's size. */
+export function withLayoutScaled(project: Project, to: Format, shelf: Shelf): Project {
+  const scalings = scalingsBetween(project.format, to);
+  const tracks = project.tracks.map((track) => {
+    const changed = (track.kind === 'video' ? [...dialsOf(track), ...effectDials(track, shelf)] : []).flatMap(
+      (dial) => {
+        const scaling = scalingOf(dial, track, scalings);
+        const isZero = dial.curve.value === 0 && dial.curve.keys.length === 0;
+        const stays = !scaling || (!scaling.offset && (scaling.factor === 1 || isZero));
+        return stays ? [] : [{ ...dial, curve: scaledCurve(dial, scaling) }];
+      },
+    );
+    return withDials(track, changed);
+  });
+  return tracks.every((track, index) => track === project.tracks[index]) ? project : { ...project, tracks };
+}
