@@ -33,14 +33,19 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** Turns a system call's error into "`action`: cause.", and leaves any other as it is. */
+export function explainSystemError(action: string, error: unknown): unknown {
+  const code = codeOf(error);
+  if (code === undefined) return error;
+  return new UserError(`${action}: ${SYSTEM_CAUSES[code] ?? messageOf(error)}.`, { cause: error });
+}
+
 /** Runs file-system calls, turning their errors into "`action`: cause." */
 export function explained<T>(action: string, calls: () => T): T {
   try {
     return calls();
   } catch (error) {
-    const code = codeOf(error);
-    if (code === undefined) throw error;
-    throw new UserError(`${action}: ${SYSTEM_CAUSES[code] ?? messageOf(error)}.`, { cause: error });
+    throw explainSystemError(action, error);
   }
 }
 

@@ -1,11 +1,9 @@
-import { randomBytes } from 'node:crypto';
 import {
   chmodSync,
   closeSync,
   existsSync,
   fsyncSync,
   openSync,
-  readdirSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -14,8 +12,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
-import { explained, UserError } from './errors.ts';
+import { dirname } from 'node:path';
+import { discardStaleDrafts, draftPathFor } from './draft-names.ts';
+import { Cancelled, codeOf, explained, explainSystemError, UserError } from './errors.ts';
 import { withFileLock } from './file-lock.ts';
 import { shortPath } from './folders.ts';
 import { fileOf } from './media-name.ts';
@@ -34,21 +33,29 @@ export interface OutputRules {
   readonly lastCheck?: () => void;
 }
 
-/** A hidden name beside a file, for what is on the way to it. */
-export function hiddenBeside(target: string, ending: string): string {
-  return join(dirname(target), `.${basename(target).slice(0, 40)}.${ending}`);
+/** Listing a large folder is slow, and a render of images makes a draft for each. */
+const SWEEP_INTERVAL_MS = 60_000;
+const sweptAt = new Map<string, number>();
+
+function sweepNowAndThen(target: string): void {
+  if (performance.now() - (sweptAt.get(dirname(target)) ?? -Infinity) < SWEEP_INTERVAL_MS) return;
+  sweptAt.set(dirname(target), performance.now());
+  discardStaleDrafts(target);
 }
 
-/** Removes the drafts of a file that were left by a process which was killed. */
-export function discardStaleDrafts(target: string): void {
-  const STALE_MS = 600_000;
-  const prefix = basename(hiddenBeside(target, ''));
-  for (const name of readdirSync(dirname(target))) {
-    const path = join(dirname(target), name);
-    const isDraft = name.startsWith(prefix) && /^[\da-f]{8}\.part$/.test(name.slice(prefix.length));
-    if (isDraft && Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Infinity) > STALE_MS)
-      rmSync(path, { recursive: true, force: true });
-  }
+/** Gives a sentence for an error that was met on the way to `target`, where the cause lies in the file system. */
+export function explainWriteError(target: string, error: unknown): unknown {
+  if (error instanceof Cancelled || isPipe(target)) return error;
+  const [action, folder] = [`Cannot write ${shortPath(target)}`, dirname(target)];
+  if (!existsSync(folder))
+    return new UserError(`${action}: the folder ${shortPath(folder)} was removed, moved or unmounted meanwhile.`, {
+      cause: error,
+    });
+  const isOfDraft = error instanceof Error && 'path' in error && /\.parts?(\/|$)/.test(String(error.path));
+  if (!isOfDraft) return error;
+  return codeOf(error) === 'ENOENT'
+    ? new UserError(`${action}: the unfinished file beside it was removed meanwhile.`, { cause: error })
+    : explainSystemError(action, error);
 }
 
 /** It is written in place, from start to end. */
@@ -107,7 +114,8 @@ export class Draft {
     }
 
     this.target = existing ? realpathSync(target) : target;
-    this.path = hiddenBeside(this.target, `${randomBytes(4).toString('hex')}.part`);
+    sweepNowAndThen(this.target);
+    this.path = draftPathFor(this.target);
     this.attempt(() => {
       statSync(this.target, { throwIfNoEntry: false });
       closeSync(openSync(this.path, 'wx'));
@@ -158,7 +166,7 @@ export class Draft {
   /** Harmless after `commit`. */
   discard(): void {
     process.off('exit', this.discardAtExit);
-    if (this.path !== this.target) rmSync(this.path, { force: true });
+    if (this.path !== this.target && existsSync(this.path)) rmSync(this.path, { force: true });
   }
 
   private attempt(calls: () => void): void {
@@ -184,6 +192,8 @@ export async function produce<T>(target: string, rules: OutputRules, fill: (draf
     await draft.settle();
     draft.commit();
     return result;
+  } catch (error) {
+    throw explainWriteError(target, error);
   } finally {
     draft.discard();
   }

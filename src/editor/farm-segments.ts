@@ -2,9 +2,10 @@
 import { rmSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
+import { hiddenBeside } from '../base/draft-names.ts';
 import { UserError } from '../base/errors.ts';
 import { madeFolder } from '../base/folders.ts';
-import { hiddenBeside, produce } from '../base/output-file.ts';
+import { produce } from '../base/output-file.ts';
 import { openBoard, ordersFor } from '../farm/dispatch.ts';
 import type { JobSurvey } from '../jobs/board.ts';
 import { followJobs, isAlive, newJobId } from '../jobs/board.ts';

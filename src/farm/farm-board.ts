@@ -1,10 +1,11 @@
 // Jobs on a farm. Each is a flow in BullMQ: a task for each part, under the task that joins them.
 import { rmSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { FlowProducer, Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
+import { hiddenBeside } from '../base/draft-names.ts';
 import { UserError } from '../base/errors.ts';
 import { sumOf } from '../base/numbers.ts';
-import { hiddenBeside } from '../base/output-file.ts';
 import type { JobBoard, JobSurvey, JobView } from '../jobs/board.ts';
 import { isAlive, newJobId } from '../jobs/board.ts';
 import type { Order } from '../jobs/order.ts';

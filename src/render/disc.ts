@@ -1,14 +1,14 @@
 // What DVDs and Blu-ray allow, and the making of a DVD from its stream.
 
-import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname, join, parse, resolve } from 'node:path';
+import { draftPathFor } from '../base/draft-names.ts';
 import { explained, UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { fileOf } from '../base/media-name.ts';
 import type { OutputRules } from '../base/output-file.ts';
-import { Draft, hiddenBeside, isSameFile, OutputExists, syncFolder } from '../base/output-file.ts';
+import { Draft, isSameFile, OutputExists, syncFolder } from '../base/output-file.ts';
 import { requireProgram, runOptional } from '../base/programs.ts';
 import type { Destination } from '../engine/types.ts';
 import { discFilesBeside } from '../formats/disc.ts';
@@ -129,7 +129,7 @@ export async function produceDvd<T>(
   const [output, name, isImage] = [resolve(request.output), shortPath(request.output), /\.iso$/i.test(request.output)];
   const attempt = <R>(calls: () => R): R => explained(`Cannot write ${name}`, calls);
   const madeFirst = attempt(() => mkdirSync(dirname(output), { recursive: true }));
-  const cwd = hiddenBeside(output, `${randomBytes(4).toString('hex')}.part`);
+  const cwd = draftPathFor(output);
   const discard = (): void =>
     rmSync(madeFirst && !existsSync(output) ? madeFirst : cwd, { recursive: true, force: true });
   attempt(() => mkdirSync(cwd));

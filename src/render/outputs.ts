@@ -1,13 +1,13 @@
 // Where a render's bytes go: one file, a pipe, or a numbered image for each frame.
 
-import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename, dirname, join, parse } from 'node:path';
+import { draftPathFor } from '../base/draft-names.ts';
 import { explained, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import type { OutputRules } from '../base/output-file.ts';
-import { Draft, hiddenBeside, isPipe, isSameFile, produce, syncFolder } from '../base/output-file.ts';
+import { Draft, isPipe, isSameFile, produce, syncFolder } from '../base/output-file.ts';
 import type { Destination } from '../engine/types.ts';
 import { isFrameOf, isSequence } from '../formats/sequence.ts';
 import { mediaPathsOf } from '../formats/shelf.ts';
@@ -85,7 +85,7 @@ async function produceImages<T>(
   checkOutput(request);
   const [first = '', last = first] = [names[0], names.at(-1)];
   const name = `${shortPath(first)} to ${basename(last)}`;
-  const folder = hiddenBeside(request.output, `${randomBytes(4).toString('hex')}.part`);
+  const folder = draftPathFor(request.output);
   const discard = (): void => rmSync(folder, { recursive: true, force: true });
   explained(`Cannot write ${name}`, () => mkdirSync(folder));
   process.on('exit', discard);

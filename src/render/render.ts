@@ -3,10 +3,11 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { discardStaleDrafts, hiddenBeside } from '../base/draft-names.ts';
 import { explained, messageOf, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { sumOf } from '../base/numbers.ts';
-import { discardStaleDrafts, hiddenBeside, isPipe } from '../base/output-file.ts';
+import { explainWriteError, isPipe } from '../base/output-file.ts';
 import type { Engine, StreamJob } from '../engine/types.ts';
 import { identityOf } from '../formats/media.ts';
 import { effectFilesIn, filesOf } from '../plan/plan.ts';
@@ -143,7 +144,17 @@ async function renderInParts(
 
 export async function render(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<RenderOutcome> {
   checkOutput(request);
-  if (!isPipe(request.output) && existsSync(dirname(request.output))) discardStaleDrafts(request.output);
+  // A DVD's folder is made by the render itself.
+  const hasFolder = !isPipe(request.output) && existsSync(dirname(request.output));
+  if (hasFolder) discardStaleDrafts(request.output);
+  try {
+    return await renderChecked(engine, request, watch);
+  } catch (error) {
+    throw hasFolder ? explainWriteError(request.output, error) : error;
+  }
+}
+
+async function renderChecked(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<RenderOutcome> {
   const { signal, glimpse } = watch;
   const { production, warnings } = await begin(engine, request, watch);
   const { preset, output, range } = production.request;
