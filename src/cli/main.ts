@@ -35,4 +35,13 @@ onEncodingGuess(
     guesses.has(guess) || (guesses.add(guess) && process.stderr.write(`cutty: warning: ${printable(guess)}\n`)),
 );
 
-runProgram(process.argv).catch(report);
+// Node ends with exit code 0 when nothing is left to wait for, even if a promise never settled.
+let hasEnded = false;
+process.once('beforeExit', () => {
+  if (!hasEnded) report(new Error('the command stopped before its work was finished.'));
+});
+runProgram(process.argv)
+  .catch(report)
+  .finally(() => {
+    hasEnded = true;
+  });

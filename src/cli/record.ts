@@ -90,7 +90,7 @@ async function recordInTurn(wishes: readonly TimedRecording[], status: Status, i
     }
   });
   for (const { wish, start: due } of timed.sort((a, b) => a.start.getTime() - b.start.getTime())) {
-    if (status.signal.aborted) break;
+    if (status.signal.aborted) throw new UserError(`Stopped before ${shortPath(wish.output)} was recorded.`);
     if (due > new Date()) status.tell(`${shortPath(wish.output)} starts at ${due.toLocaleString('sv')}.`);
     try {
       const rest = await waitFor(wish, due, status.signal);
@@ -101,8 +101,8 @@ async function recordInTurn(wishes: readonly TimedRecording[], status: Status, i
       status.tell(`cutty: ${error.message}`);
     }
   }
-  if (failures > 0 || timed.length === 0)
-    throw new UserError(`${failures || wishes.length} of ${counted(wishes.length, 'recording')} failed.`);
+  failures += wishes.length - timed.length;
+  if (failures > 0) throw new UserError(`${failures} of ${counted(wishes.length, 'recording')} failed.`);
 }
 
 function manageChannels({ saveChannel, removeChannel, from = [], input, program }: RecordOptions): void {
