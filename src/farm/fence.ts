@@ -108,10 +108,15 @@ export class Fence {
   }
 }
 
+/** The "file" in "profile" is no file. */
+function namesAFile(options: string): boolean {
+  return NAMES_A_FILE.test(options.replace(/profile/gi, 'level'));
+}
+
 /** A value with no slash in it could name only a file in the engine's own empty folder. */
 export function checkFarmOptions({ video, audio, muxerOptions }: Preset): void {
   for (const { name, value } of [...(video?.options ?? []), ...(audio?.options ?? []), ...muxerOptions]) {
-    if (NAMES_A_FILE.test(`${name}=`) || NAMES_A_FILE.test(value) || /(^|\D)\/|\/(\D|$)/.test(value)) {
+    if (namesAFile(`${name}=`) || namesAFile(value) || /(^|\D)\/|\/(\D|$)/.test(value)) {
       throw new UserError(`The option ${name}=${value} may name a file, which a farm does not allow.`);
     }
   }
