@@ -4,7 +4,7 @@ import { shortPath } from '../base/folders.ts';
 import type { Editor } from '../editor/editor.ts';
 import { openBoard } from '../farm/dispatch.ts';
 import type { JobAction, JobBoard, JobView, NodeView } from '../jobs/board.ts';
-import { actOnJob, isAlive, isUnderWay, surveyAll } from '../jobs/board.ts';
+import { actOnJob, isAlive, isUnderWay, lostJob, surveyAll } from '../jobs/board.ts';
 import { describePace, printWait } from '../render/progress.ts';
 import { parsePriority } from '../render/requests.ts';
 import { Terminal } from '../terminal/terminal.ts';
@@ -46,16 +46,19 @@ function nodeRowFor(node: NodeView): string[] {
 async function followAsLines(boards: readonly JobBoard[], json: boolean): Promise<void> {
   const printed = new Set<string>();
   const isNew = (line: string): boolean => !printed.has(line) && Boolean(printed.add(line));
-  const seenUnderWay = new Set<string>();
+  const seenUnderWay = new Map<string, JobView>();
   await withStatus(async (status) => {
     for (; !status.signal.aborted; await sleep(LINE_INTERVAL_MS)) {
       const survey = await surveyAll(boards).catch((error: unknown) => status.warn([messageOf(error)].filter(isNew)));
       if (!survey) continue;
       if (json) printJson(survey, 0);
       else print(...survey.jobs.map((job) => rowFor(job).join('  ').trimEnd()).filter(isNew));
-      for (const job of survey.jobs.filter(isUnderWay)) seenUnderWay.add(job.id);
+      for (const job of survey.jobs.filter(isUnderWay)) seenUnderWay.set(job.id, job);
       if (survey.jobs.some(isUnderWay)) continue;
-      if (survey.jobs.some(({ id, state }) => seenUnderWay.has(id) && state !== 'done')) process.exitCode = 1;
+      const lost = [...seenUnderWay.values()].filter(({ id }) => !survey.jobs.some((job) => job.id === id));
+      status.warn(lost.flatMap((job) => lostJob(job.id, job).errors));
+      if (lost.length > 0 || survey.jobs.some(({ id, state }) => seenUnderWay.has(id) && state !== 'done'))
+        process.exitCode = 1;
       return;
     }
   });

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../base/errors.ts';
@@ -39,15 +38,24 @@ export async function worker({
         return sleep(RETRY_MS, undefined);
       });
       if (!redis) continue;
+      let node: FarmWorker | undefined;
       try {
-        const node = new FarmWorker(redis, address, { name, fence, patienceMs, log });
-        log(`${name} is working for the farm at ${address.name}, under ${listed(fence.roots, 'and')}.`);
-        if (!status.signal.aborted) await once(status.signal, 'abort');
-        await node.leave();
+        await new Promise<void>((resolve, onRefusal) => {
+          if (status.signal.aborted) return resolve();
+          status.signal.addEventListener('abort', () => resolve());
+          node = new FarmWorker(redis, address, { name, fence, patienceMs, log, onRefusal });
+          const greeting = `${name} is working for the farm at ${address.name}, under ${listed(fence.roots, 'and')}.`;
+          node.start().then(() => log(greeting), onRefusal);
+        });
       } finally {
+        await node?.leave();
         redis.disconnect();
       }
     }
+  }).catch((error: unknown) => {
+    // The error is reported first. BullMQ's own connection might then keep the process alive.
+    setImmediate(() => process.exit());
+    throw error;
   });
   // Being told to stop is how a worker ends. BullMQ would wait for a Redis that is away.
   process.exit(0);

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { unescape as percentDecoded } from 'node:querystring';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis, type RedisOptions } from 'ioredis';
 import { codeOf, explained, messageOf, UsageError, UserError } from '../base/errors.ts';
 import { expandHome } from '../base/folders.ts';
@@ -52,9 +53,22 @@ export function addressOf(text: string): FarmAddress {
 /** No amount of waiting will mend it. */
 export class Refused extends UserError {}
 
-export function explainFarmError({ name }: FarmAddress, error: unknown): UserError {
+/** Whether Redis answered with an error, and was not merely out of reach. */
+export function isErrorReply(error: unknown): boolean {
+  return error instanceof Error && error.name === 'ReplyError';
+}
+
+export function explainFarmError({ name }: Pick<FarmAddress, 'name'>, error: unknown): UserError {
   const text = messageOf(error);
-  if (/WRONGPASS|NOPERM|AUTH <password>/.test(text))
+  // Within a transaction, the cause comes with the command that was refused.
+  const [earlier] = (error as { previousErrors?: unknown[] } | undefined)?.previousErrors ?? [];
+  if (earlier) return explainFarmError({ name }, earlier);
+  const reply = text.replace(/ script: .*|, with args .*|\.$/s, '').replace(/\.$/, '');
+  if (/NOPERM|can't (run this command|access at least one)|ACL failure|unknown command/.test(text))
+    return new Refused(
+      `The farm at ${name} does not allow what cutty needs (${reply}); give the Redis user +@all -@dangerous ~cutty:* ~bull:cutty:*.`,
+    );
+  if (/WRONGPASS|AUTH <password>/.test(text))
     return new Refused(`The farm at ${name} refused the password or the user.`);
   if (/NOAUTH|DENIED/.test(text))
     return new Refused(`The farm at ${name} needs a password; put it in CUTTY_FARM_PASSWORD.`);
@@ -62,6 +76,7 @@ export function explainFarmError({ name }: FarmAddress, error: unknown): UserErr
     return new Refused(
       `The farm at ${name} is not trusted (${text}); name its authority as in rediss://host?ca=/path/ca.pem.`,
     );
+  if (isErrorReply(error)) return new UserError(`The farm at ${name} answered: ${reply}.`);
   const cause = {
     ECONNREFUSED: 'nothing listens there',
     ENOTFOUND: 'there is no such host',
@@ -70,18 +85,43 @@ export function explainFarmError({ name }: FarmAddress, error: unknown): UserErr
   return new UserError(`Cannot reach the farm at ${name}: ${cause ?? text.replace(/\.$/, '')}.`);
 }
 
+async function waitWhileLoading(redis: Redis, signal: AbortSignal): Promise<void> {
+  for (;;) {
+    try {
+      return void (await redis.ping());
+    } catch (error) {
+      if (!messageOf(error).startsWith('LOADING')) throw error;
+      await sleep(100, undefined, { signal });
+    }
+  }
+}
+
+/** The options for a BullMQ queue, flow or worker on this connection. Its check of the version needs INFO. */
+export function queueOptionsFor(redis: Redis): { connection: Redis; skipVersionCheck: boolean } {
+  return { connection: redis, skipVersionCheck: !redis.options.enableReadyCheck };
+}
+
 /** Resolves once Redis is ready. It connects again by itself; meanwhile the commands of a `patient` one wait, and others fail. */
 export async function connect(address: FarmAddress, patient = false): Promise<Redis> {
   const waiting = patient
     ? { maxRetriesPerRequest: null }
     : { enableOfflineQueue: false, commandTimeout: 4 * PATIENCE_MS };
-  const redis = new Redis({ ...address.options, ...waiting, connectTimeout: PATIENCE_MS }).on('error', () => {});
+  const redis = new Redis({ ...address.options, ...waiting, connectTimeout: PATIENCE_MS, enableReadyCheck: false });
+  redis.on('error', () => {});
+  const signal = AbortSignal.timeout(2 * PATIENCE_MS);
+  // Ending the connection fails any command that a silent server has left waiting.
+  const giveUp = (): void => redis.disconnect();
+  signal.addEventListener('abort', giveUp);
   try {
-    await once(redis, 'ready', { signal: AbortSignal.timeout(2 * PATIENCE_MS) });
-    await redis.ping();
+    await once(redis, 'ready', { signal });
+    await waitWhileLoading(redis, signal);
+    // The ready check uses INFO, which Redis counts as dangerous, so many users lack it.
+    redis.options.enableReadyCheck = await redis.info('server').then(Boolean, () => false);
     return redis;
   } catch (error) {
     redis.disconnect();
-    throw explainFarmError(address, codeOf(error) === 'ABORT_ERR' ? new Error('it does not answer') : error);
+    throw explainFarmError(address, signal.aborted ? new Error('it does not answer') : error);
+  } finally {
+    signal.removeEventListener('abort', giveUp);
   }
 }

@@ -13,7 +13,8 @@ import { shareOf } from '../render/parts.ts';
 import { lengthOf, toSeconds } from '../time/flicks.ts';
 import { perSecond, valueOfRatio } from '../time/rate.ts';
 import type { FarmAddress } from './connection.ts';
-import { addressOf, connect, explainFarmError } from './connection.ts';
+import { addressOf, connect, explainFarmError, queueOptionsFor } from './connection.ts';
+import { Deliveries } from './deliveries.ts';
 import type { FarmTask, JobRecord, NodeRecord } from './ledger.ts';
 import { Ledger, QUEUE } from './ledger.ts';
 
@@ -88,6 +89,7 @@ function viewOf(record: JobRecord, nodes: readonly NodeRecord[]): JobView {
 
 export class FarmBoard implements JobBoard {
   private readonly ledger: Ledger;
+  private readonly deliveries = new Deliveries();
 
   private constructor(
     private readonly redis: Redis,
@@ -104,19 +106,16 @@ export class FarmBoard implements JobBoard {
   submit(orders: readonly Order[]): Promise<string[]> {
     return this.attempt(async () => {
       const ids: string[] = [];
-      for (const order of orders) {
-        const id = newJobId();
-        const { output, range, preset } = order.request;
-        const parts = order.farm?.parts ?? [];
-        const rate = preset.shape?.rate ?? order.farm?.frameRate ?? perSecond(1);
-        const frames = toSeconds(lengthOf(range)) * valueOfRatio(rate);
-        await this.ledger.add(id, order, {
-          output,
-          frames,
-          parts: parts.map((part) => ({ kind: part.kind, share: shareOf(part, parts) })),
-        });
-        await this.enqueue(id);
-        ids.push(id);
+      try {
+        for (const order of orders) {
+          const id = newJobId();
+          ids.push(id);
+          await this.add(id, order);
+        }
+      } catch (error) {
+        // The submitter is told of a failure and gets no ids, so none of its jobs may stay.
+        await Promise.allSettled(ids.map((id) => this.ledger.remove(id)));
+        throw error;
       }
       return ids;
     });
@@ -125,8 +124,9 @@ export class FarmBoard implements JobBoard {
   survey(ids?: readonly string[]): Promise<JobSurvey> {
     return this.attempt(async () => {
       const [records, nodes] = await Promise.all([this.ledger.jobs(ids), this.ledger.nodes()]);
+      for (const id of ids ?? []) if (!records.some((record) => record.id === id)) this.discardPartsOfLost(id);
       return {
-        jobs: records.map((record) => viewOf(record, nodes)),
+        jobs: records.map((record) => this.deliveries.checked(viewOf(record, nodes))),
         nodes: nodes.map(({ name, cores, load, silentSeconds, task, fps }) => ({
           name,
           cores,
@@ -155,7 +155,11 @@ export class FarmBoard implements JobBoard {
   retry(id: string): Promise<void> {
     return this.attempt(async () => {
       await this.ledger.startRound(id);
-      await this.enqueue(id);
+      await this.enqueue(id).catch(async (error: unknown) => {
+        // With no tasks in the queue, the job would wait for ever.
+        await this.cancel(id);
+        throw error;
+      });
     });
   }
 
@@ -164,7 +168,7 @@ export class FarmBoard implements JobBoard {
       await this.ledger.setPriority(id, priority);
       const record = await this.ledger.job(id);
       if (!record) return;
-      const queue = new Queue(QUEUE, { connection: this.redis }).on('error', () => {});
+      const queue = new Queue(QUEUE, queueOptionsFor(this.redis)).on('error', () => {});
       const flow = tasksOf(record);
       for (const { opts } of [flow, ...flow.children])
         await (await queue.getJob(opts.jobId))?.changePriority({ priority: opts.priority }).catch(() => {});
@@ -184,11 +188,37 @@ export class FarmBoard implements JobBoard {
     this.redis.disconnect();
   }
 
+  /** Once Redis has lost a job, only its submitter still knows where its parts are. */
+  private discardPartsOfLost(id: string): void {
+    const output = this.deliveries.outputOf(id);
+    if (output !== undefined)
+      void rm(farmFolderOf(output, id), { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
+  }
+
+  private async add(id: string, order: Order): Promise<void> {
+    const { output, range, preset } = order.request;
+    const parts = order.farm?.parts ?? [];
+    const rate = preset.shape?.rate ?? order.farm?.frameRate ?? perSecond(1);
+    const frames = toSeconds(lengthOf(range)) * valueOfRatio(rate);
+    this.deliveries.expect(id, order);
+    await this.ledger.add(id, order, {
+      output,
+      frames,
+      parts: parts.map((part) => ({ kind: part.kind, share: shareOf(part, parts) })),
+    });
+    await this.enqueue(id);
+    await this.ledger.publish(id);
+  }
+
   private async enqueue(id: string): Promise<void> {
     const record = await this.ledger.job(id);
-    const producer = new FlowProducer({ connection: this.redis }).on('error', () => {});
-    if (record) await producer.add(tasksOf(record));
-    await producer.close();
+    const producer = new FlowProducer(queueOptionsFor(this.redis)).on('error', () => {});
+    try {
+      if (!record) throw new UserError(`The farm at ${this.address.name} has lost job ${id}; submit it again.`);
+      await producer.add(tasksOf(record));
+    } finally {
+      await producer.close().catch(() => {});
+    }
   }
 
   private async attempt<T>(calls: () => Promise<T>): Promise<T> {

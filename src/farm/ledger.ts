@@ -1,6 +1,6 @@
 // What a farm keeps in Redis beside BullMQ's queue: each job's order and news, and each node's heartbeat. A retry is a
 // new round, and whatever is said of an older round is passed over.
-import type { Redis } from 'ioredis';
+import type { ChainableCommander, Redis } from 'ioredis';
 import { z } from 'zod';
 import { KEPT_MS, USUAL_PRIORITY } from '../jobs/board.ts';
 import { parsedJson } from '../jobs/json.ts';
@@ -11,6 +11,7 @@ export const QUEUE = 'cutty';
 const JOBS = 'cutty:jobs';
 const NODES = 'cutty:nodes';
 const FORGOTTEN_SECONDS = 3600;
+const UNPUBLISHED_MS = 60_000;
 
 export const taskSchema = z.object({
   job: z.string().regex(/^[\da-f]{6}$/),
@@ -71,9 +72,24 @@ export class Ledger {
       round: 0,
       priority: order.request.priority ?? USUAL_PRIORITY,
     };
-    await this.redis.set(keyOf(id, 'order'), JSON.stringify(order));
-    await this.redis.hset(keyOf(id), news);
-    await this.redis.sadd(JOBS, id);
+    await this.commit(
+      this.redis
+        .multi()
+        .set(keyOf(id, 'order'), JSON.stringify(order), 'PX', UNPUBLISHED_MS)
+        .hset(keyOf(id), news)
+        .pexpire(keyOf(id), UNPUBLISHED_MS),
+    );
+  }
+
+  /** Lists a job whose tasks are queued. Until then it is unlisted and expires, so a broken submission leaves nothing. */
+  async publish(id: string): Promise<void> {
+    await this.commit(this.redis.multi().sadd(JOBS, id).persist(keyOf(id)).persist(keyOf(id, 'order')));
+  }
+
+  /** Redis reports a command that fails within a transaction as a result, and not as an error. */
+  private async commit(steps: ChainableCommander): Promise<void> {
+    const failure = (await steps.exec())?.find(([error]) => error)?.[0];
+    if (failure) throw failure;
   }
 
   async order(id: string): Promise<Order> {

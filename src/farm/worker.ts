@@ -5,9 +5,10 @@ import { availableParallelism, loadavg } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DelayedError, type Job, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { Cancelled, UserError } from '../base/errors.ts';
+import { Cancelled, messageOf, UserError } from '../base/errors.ts';
 import { isAlive } from '../jobs/board.ts';
 import type { FarmAddress } from './connection.ts';
+import { explainFarmError, isErrorReply, queueOptionsFor, Refused } from './connection.ts';
 import type { Fence } from './fence.ts';
 import type { FarmTask, JobRecord } from './ledger.ts';
 import { Ledger, QUEUE, taskSchema } from './ledger.ts';
@@ -27,6 +28,8 @@ export interface WorkerSettings {
   /** How long a silent node keeps its task. */
   readonly patienceMs: number;
   readonly log: (line: string) => void;
+  /** Redis has refused something that the work needs, so the worker cannot go on. */
+  readonly onRefusal: (error: UserError) => void;
 }
 
 interface Current {
@@ -45,7 +48,8 @@ export class FarmWorker {
   private readonly ledger: Ledger;
   private readonly runner: TaskRunner;
   private readonly worker: Worker;
-  private readonly timer: NodeJS.Timeout;
+  private timer: NodeJS.Timeout | undefined;
+  private lastTrouble: string | undefined;
   private current: Current | undefined;
   private beating: Promise<void> | undefined;
   private isLeaving = false;
@@ -55,21 +59,22 @@ export class FarmWorker {
 
   constructor(
     private readonly redis: Redis,
-    address: FarmAddress,
+    private readonly address: FarmAddress,
     private readonly settings: WorkerSettings,
   ) {
     const { name, patienceMs, log } = settings;
     this.ledger = new Ledger(redis);
     this.runner = new TaskRunner(settings.fence, this.ledger);
     this.worker = new Worker(QUEUE, (job, token) => this.process(job, token ?? ''), {
-      connection: redis,
+      ...queueOptionsFor(redis),
+      autorun: false,
       name,
       lockDuration: patienceMs,
       stalledInterval: patienceMs / 2,
       maxStalledCount: MOST_STALLS,
       runRetryDelay: 1000,
     });
-    this.worker.on('error', () => {});
+    this.worker.on('error', (error) => this.onQueueError(error));
     this.worker.on('failed', (job, error) => void this.noteFailure(job, error).catch(() => {}));
     this.worker.on(
       'lockRenewalFailed',
@@ -84,8 +89,41 @@ export class FarmWorker {
       log(`The farm at ${address.name} is back.`);
       isLost = false;
     });
+  }
+
+  /** Tries each kind of command that the work needs, so that a refusal is known before any task is taken. */
+  async start(): Promise<void> {
+    const { redis, ledger, worker } = this;
+    const probeKey = worker.toKey('probe');
+    try {
+      await worker.waitUntilReady();
+      await ledger.nodes();
+      await redis.eval('return redis.call("exists", KEYS[1])', 1, probeKey);
+      // Redis 5 takes only whole seconds, and says so after it has checked the permission.
+      await redis
+        .bzpopmin(probeKey, 0.01)
+        .catch((error: unknown) => /timeout/.test(messageOf(error)) || Promise.reject(error));
+      await ledger.beat(this.settings.name, { cores: availableParallelism(), load: loadavg()[0] ?? 0 });
+    } catch (error) {
+      throw explainFarmError(this.address, error);
+    }
+    if (this.isLeaving) return;
     this.timer = setInterval(() => this.beat(), BEAT_MS);
-    this.beat();
+    worker.run().catch((error: Error) => this.settings.onRefusal(explainFarmError(this.address, error)));
+  }
+
+  /** BullMQ waits out a lost connection, but after an error reply it asks again at once, without end. */
+  private onQueueError(error: Error): void {
+    if (!isErrorReply(error) || this.isLeaving || this.worker.isPaused()) return;
+    const explained = explainFarmError(this.address, error);
+    void this.worker.pause(true);
+    if (explained instanceof Refused) {
+      this.settings.onRefusal(explained);
+      return;
+    }
+    if (explained.message !== this.lastTrouble) this.settings.log(`${explained.message} Trying again.`);
+    this.lastTrouble = explained.message;
+    setTimeout(() => this.isLeaving || void this.worker.resume(), BEAT_MS).unref();
   }
 
   /** Hands back what it is doing. */

@@ -123,15 +123,44 @@ export async function actOnJob(
 
 const POLL_MS = 200;
 
-/** Resolves once all have ended. While the board cannot be reached, it waits. */
+/** Stands for a job that was submitted, and that its board no longer lists. */
+export function lostJob(id: string, lastSeen?: JobView): JobView {
+  const cause =
+    lastSeen?.place === 'local' ? 'its folder was deleted' : "the farm's Redis was restarted without its data";
+  return {
+    id,
+    place: 'farm',
+    output: id,
+    priority: USUAL_PRIORITY,
+    submitted: 0,
+    fraction: 0,
+    segments: [],
+    ...lastSeen,
+    state: 'failed',
+    report: [],
+    errors: [`Job ${id} is no longer listed: it was removed, or ${cause}. Start the render again.`],
+  };
+}
+
+/** Resolves once all have ended, with one view for each id. While the board cannot be reached, it waits. */
 export async function followJobs(
   board: JobBoard,
   ids: readonly string[],
   listener: (survey: JobSurvey | Error) => void,
   signal?: AbortSignal,
 ): Promise<readonly JobView[]> {
+  const lastSeen = new Map<string, JobView>();
+  const withLostJobs = ({ jobs, nodes }: JobSurvey): JobSurvey => {
+    const listed = new Map(jobs.map((job) => [job.id, job]));
+    for (const job of jobs) lastSeen.set(job.id, job);
+    const viewOf = (id: string): JobView => {
+      const last = lastSeen.get(id);
+      return listed.get(id) ?? (last && !isUnderWay(last) ? last : lostJob(id, last));
+    };
+    return { jobs: ids.map(viewOf), nodes };
+  };
   for (;;) {
-    const survey = await board.survey(ids).catch((error: Error) => error);
+    const survey = await board.survey(ids).then(withLostJobs, (error: Error) => error);
     listener(survey);
     if (!(survey instanceof Error) && !survey.jobs.some(isUnderWay)) return survey.jobs;
     await sleep(POLL_MS);

@@ -1,0 +1,55 @@
+// A node's word that a job is done is not enough for its submitter, who must also see the new output.
+
+import { readdirSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { JobView } from '../jobs/board.ts';
+import type { Order } from '../jobs/order.ts';
+
+/** NFS may cache a folder's contents for a minute. */
+const LONGEST_DELAY_MS = 65_000;
+
+interface Delivery {
+  readonly output: string;
+  /** The file or folder whose state shows that the output has come, and its state before the job. */
+  readonly watched: string;
+  readonly before: string | undefined;
+  doneAt?: number;
+  hasArrived?: boolean;
+}
+
+function stateOf(path: string): string | undefined {
+  try {
+    // Listing the folder makes a network file system check what it has cached.
+    readdirSync(dirname(path));
+    const { ino, size, mtimeMs } = statSync(path);
+    return `${ino} ${size} ${mtimeMs}`;
+  } catch {
+    return undefined;
+  }
+}
+
+export class Deliveries {
+  private readonly expected = new Map<string, Delivery>();
+
+  expect(id: string, { request: { output, preset } }: Order): void {
+    // Numbered images have other names than the output's own.
+    const watched = preset.muxer === 'image2' ? dirname(output) : output;
+    this.expected.set(id, { output, watched, before: stateOf(watched) });
+  }
+
+  outputOf(id: string): string | undefined {
+    return this.expected.get(id)?.output;
+  }
+
+  /** A job that was submitted from here counts as done only once its output is in place. */
+  checked(job: JobView): JobView {
+    const delivery = this.expected.get(job.id);
+    if (!delivery || job.state !== 'done') return job;
+    delivery.hasArrived ||= ![undefined, delivery.before].includes(stateOf(delivery.watched));
+    if (delivery.hasArrived) return job;
+    delivery.doneAt ??= Date.now();
+    const trouble = `A node has finished ${job.output}, but the new file is not visible here; check the workers' --map and the shared file system.`;
+    const state = Date.now() - delivery.doneAt > LONGEST_DELAY_MS ? 'failed' : 'running';
+    return { ...job, state, report: [], errors: [trouble, ...job.errors] };
+  }
+}
