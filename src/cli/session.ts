@@ -124,6 +124,7 @@ export async function runSession(
     redraw: () => terminal.emit('change'),
     startEngine: (priority) => new HostedEngine({ priority }),
     bell: () => terminal.link.send(BELL),
+    enqueue: (action) => keyboard.enqueue(action),
     leaveWork: () => keeper.leave(),
     beginWork: async (key, restore) => !play && keeper.begin(key, restore),
   };

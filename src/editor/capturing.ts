@@ -2,7 +2,6 @@
 
 import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { quote } from '../base/command-line.ts';
 import { Cancelled, messageOf, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { withoutPasswords } from '../base/words.ts';
@@ -12,6 +11,7 @@ import type { SourceWish } from '../capture/sources.ts';
 import { Channels, sourcesOf } from '../capture/sources.ts';
 import type { Strategy } from '../editing/insert-media.ts';
 import type { Editor } from './editor.ts';
+import { prepareInsertion } from './late-insertion.ts';
 import type { Capturing } from './state.ts';
 
 const LOOK_MS = 100;
@@ -69,6 +69,7 @@ interface Afterwards {
 /** Resolves when it has ended. */
 export function startRecording(editor: Editor, wish: RecordingWish, { insert, onEnd }: Afterwards): Promise<void> {
   const recording = new Recording(editor.engine, wish, editor.session !== undefined);
+  const insertTake = insert && prepareInsertion(editor, insert);
   const facts = { source: withoutPasswords(wish.from.join(' + ')), recording, limit: lengthOfRecording(wish.duration) };
   if (editor.session) editor.update({ dialog: { kind: 'record' }, motion: undefined });
   return new Promise((done) => {
@@ -76,8 +77,8 @@ export function startRecording(editor: Editor, wish: RecordingWish, { insert, on
       const hasFailed = outcome instanceof Error;
       try {
         onEnd?.(hasFailed ? [`cutty: ${outcome.message}`] : outcome, hasFailed);
-        if (insert && existsSync(recording.file)) await editor.run(`load --as ${insert} ${quote(recording.file)}`);
         editor.say(hasFailed ? outcome.message : (outcome[0] ?? ''), hasFailed ? 'error' : 'success');
+        if (existsSync(recording.file)) await insertTake?.([recording.file]);
       } finally {
         done();
       }

@@ -24,6 +24,8 @@ export interface Session {
   suspend(): void;
   redraw(): void;
   bell(): void;
+  /** Runs `action` between two commands of the user's, so that neither works on a project that the other is changing. */
+  enqueue(action: () => Promise<void>): void;
   /** An engine apart from the preview's, so that neither's crash costs the other. */
   startEngine(priority?: 'lowest'): Engine;
   /** The present work is saved or given up, and needs no journal. */
@@ -76,6 +78,8 @@ export class Editor {
   readonly session: Session | undefined;
   /** Each says whether a monitor or a display is still making its picture. */
   readonly painters = new Set<() => boolean>();
+  /** Counts the documents that have been opened. */
+  private openings = 0;
   private readonly listeners = new Set<(previous: EditorState) => void>();
 
   constructor(private readonly services: EditorServices) {
@@ -169,6 +173,7 @@ export class Editor {
     restoring?: readonly string[],
   ): Promise<boolean> {
     this.session?.leaveWork();
+    this.openings++;
     this.update({
       ...document,
       shelf,
@@ -191,6 +196,13 @@ export class Editor {
     });
     this.warn(warnings);
     return (await this.session?.beginWork(workKey(restoring ?? []), restoring !== undefined)) ?? false;
+  }
+
+  /** For work that ends later. Returns a test of whether the project that is open now is still the open one. */
+  rememberProject(): () => boolean {
+    const { openings } = this;
+    const { file } = this.state;
+    return () => this.openings === openings || (file !== undefined && this.state.file === file);
   }
 
   warn(warnings: readonly string[]): void {

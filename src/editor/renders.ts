@@ -1,10 +1,8 @@
 // Renders that the editor starts. Each is a job, which goes on if the editor does not.
 import { basename } from 'node:path';
-import { quote } from '../base/command-line.ts';
 import { messageOf, UsageError, UserError } from '../base/errors.ts';
 import { memoized } from '../base/memo.ts';
 import { counted } from '../base/words.ts';
-import type { Strategy } from '../editing/insert-media.ts';
 import { withShortPaths } from '../engine/failure.ts';
 import type { Watch } from '../engine/types.ts';
 import type { JobBoard, JobSurvey } from '../jobs/board.ts';
@@ -15,11 +13,12 @@ import type { RenderWatch } from '../render/render.ts';
 import { render } from '../render/render.ts';
 import type { Subject } from '../render/requests.ts';
 import type { Editor } from './editor.ts';
+import type { Insertion } from './late-insertion.ts';
 import type { Activity, EditorState } from './state.ts';
 import { farmOf } from './state.ts';
 
 export interface Aftermath {
-  readonly insert?: Strategy | undefined;
+  readonly insert?: Insertion | undefined;
   readonly bell?: boolean | undefined;
 }
 
@@ -35,11 +34,10 @@ export function farmNamed(state: EditorState, word: string | undefined): string 
 }
 
 async function conclude(editor: Editor, made: readonly string[], { insert, bell }: Aftermath): Promise<void> {
-  const { message } = editor.state;
   if (bell) editor.session?.bell();
   if (!insert || made.length === 0) return;
-  await editor.run(`load ${made.map(quote).join(' ')} --as ${insert}`);
-  if (message) editor.say(`${message.text} ${editor.state.message?.text}.`, message.tone);
+  if (editor.session) editor.session.enqueue(() => insert(made));
+  else await insert(made);
 }
 
 /** The latest that is under way is the one that the footer shows. */

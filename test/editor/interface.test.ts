@@ -55,6 +55,12 @@ test('a new size offers to scale the layout', async () => {
   await editor.press('y:projector\r', /x +50 px/);
 });
 
+test('a render is not inserted into a project that was opened while it ran', async () => {
+  const editor = await openEditor([clip]);
+  await editor.press(`:render ${fresh('out.mp4')} --insert append\r:new footage\r`, /Did\s+not\s+insert/);
+  expect(editor.text()).toContain('The timeline is empty.');
+});
+
 test('a trim shows both sides of the cut, a frame at a time', async () => {
   const editor = await openEditor([clip]);
   await editor.press(':cut 20f-60f\ry', /Before the cut.*After the cut/);

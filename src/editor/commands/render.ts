@@ -9,6 +9,7 @@ import { command, flag, option, optional, required } from '../command.ts';
 import { openJobs } from '../dialogs/jobs.ts';
 import { askToOverwrite } from '../dialogs/question.ts';
 import { openRenderDialog } from '../dialogs/render.ts';
+import { prepareInsertion } from '../late-insertion.ts';
 import { farmNamed, renderInScript, startJobs, subjectOf } from '../renders.ts';
 import { choice, path, text } from '../values.ts';
 import { FARM_PARAMETER, WISH_PARAMETERS } from '../wish-parameters.ts';
@@ -25,7 +26,8 @@ export const RENDER_COMMANDS = [
       farm: FARM_PARAMETER,
     },
     async run(editor, args) {
-      const { output, insert, bell } = args;
+      const { output, bell } = args;
+      const insert = args.insert && prepareInsertion(editor, args.insert);
       const wish = wishIn(args);
       if (output === undefined && editor.session) return openRenderDialog(editor, { wish });
       if (output === undefined || output === '-') throw new UsageError('render needs a file name.');
