@@ -11,6 +11,7 @@ import { withLabels } from './labels.ts';
 import { EMPTY_LANE } from './lanes.ts';
 import { withFreshGroups } from './ties.ts';
 import { addTrack, withSharedNamesKeptApart } from './tracks.ts';
+import { passageOnGrid } from './whole-frames.ts';
 
 /** A file about to enter a project, with the format that would suit it. */
 export interface Footage {
@@ -122,7 +123,7 @@ export function insertAt(before: Project, footage: Footage, range: Range): Proje
   const project = withRoomFor(listing, passage);
   // The first picture in a project of sound moves it from samples to frames.
   const onGrid = (time: Flicks): Flicks => ceilTo(time, gridOf(project));
-  return paste(project, { start: onGrid(range.start), end: onGrid(range.end) }, passage);
+  return paste(project, { start: onGrid(range.start), end: onGrid(range.end) }, passageOnGrid(passage, project));
 }
 
 export function isSubtitles({ source }: Pick<Footage, 'source'>): boolean {

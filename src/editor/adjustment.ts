@@ -7,6 +7,7 @@ import { armedStepsBetween, moveClips, reorderClips, reorderDistances, snapDista
 import type { FoundClip } from '../editing/ties.ts';
 import type { Side, TrimKind } from '../editing/trim.ts';
 import { movesWholeClip, trim } from '../editing/trim.ts';
+import { withWholeFrames } from '../editing/whole-frames.ts';
 import type { Cursor, Project } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { coincide, flicks, minus, plus, ZERO } from '../time/flicks.ts';
@@ -84,7 +85,8 @@ export function describeAdjustment(state: EditorState, { kind, side, distance, c
 /** With `stayOpen`, it can be adjusted further. */
 export function applyAdjustment(editor: Editor, wanted: Adjustment, stayOpen: boolean): void {
   const { base } = wanted;
-  const { project, distance, cursor, track } = outcomeOf(wanted);
+  const { distance, cursor, track, ...outcome } = outcomeOf(wanted);
+  const project = withWholeFrames(base.project, outcome.project);
   const adjustment = { ...wanted, distance, trackSteps: armedStepsBetween(base.project, wanted.clips[0].track, track) };
   const name = describeAdjustment(editor.state, adjustment);
   const step = { name, before: { project: base.project, cursor: base.cursor }, after: { project, cursor } };

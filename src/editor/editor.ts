@@ -1,6 +1,7 @@
 import { UserError } from '../base/errors.ts';
 import { clamp } from '../base/numbers.ts';
 import { withoutPasswords } from '../base/words.ts';
+import { withWholeFrames } from '../editing/whole-frames.ts';
 import type { ForeignFamily } from '../effects/foreign.ts';
 import type { Engine, Watch } from '../engine/types.ts';
 import { foreignEffects } from '../formats/foreign-effects.ts';
@@ -156,7 +157,7 @@ export class Editor {
     if (hasTooManyEdits(project)) throw new UserError(`That would be too much: ${limitOnEdits()}.`);
     const { state } = this;
     const before = { project: state.project, cursor: state.cursor };
-    const after = { project, cursor: cursor ?? state.cursor };
+    const after = { project: withWholeFrames(state.project, project), cursor: cursor ?? state.cursor };
     this.update({
       ...after,
       past: [...state.past, { name, before, after }],

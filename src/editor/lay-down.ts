@@ -1,11 +1,11 @@
 import { UserError } from '../base/errors.ts';
 import { copy, overwrite, paste } from '../editing/cut-paste.ts';
 import { withRoomFor } from '../editing/insert-media.ts';
-import { durationOf, gridOf, hasClips } from '../project/timeline.ts';
+import { passageOnGrid } from '../editing/whole-frames.ts';
+import { durationOf, hasClips } from '../project/timeline.ts';
 import type { Passage } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { plus, ZERO } from '../time/flicks.ts';
-import { ceilTo } from '../time/rate.ts';
 import type { Editor } from './editor.ts';
 import type { EditorState } from './state.ts';
 import { checkArmed, cursorAt, describeSpan, warnOfSurplus } from './subjects.ts';
@@ -21,13 +21,14 @@ export function viewerPassage({ viewer }: EditorState, given?: Range): Passage {
 }
 
 /** Puts a passage in the place of a range, or over what follows a time, and leaves the playhead after it. */
-export function layDown(editor: Editor, verb: string, passage: Passage, where: Range | Flicks): void {
+export function layDown(editor: Editor, verb: string, given: Passage, where: Range | Flicks): void {
   const { state } = editor;
-  const roomy = hasClips(state.project) ? state.project : withRoomFor(state.project, passage);
+  const roomy = hasClips(state.project) ? state.project : withRoomFor(state.project, given);
+  const passage = passageOnGrid(given, roomy);
   const ready = { ...state, project: roomy };
   checkArmed(ready);
   const project = typeof where === 'number' ? overwrite(roomy, where, passage) : paste(roomy, where, passage);
-  const end = ceilTo(plus(typeof where === 'number' ? where : where.start, passage.length), gridOf(project));
+  const end = plus(typeof where === 'number' ? where : where.start, passage.length);
   editor.change(describeSpan(ready, verb, passage.length, 'into'), project, cursorAt(project, end));
   warnOfSurplus(editor, passage);
 }

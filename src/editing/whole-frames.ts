@@ -1,0 +1,104 @@
+// Keeps edits to whole frames. Footage of another rate, and sound that ends before its picture, would otherwise leave
+// gaps too short to see on the timeline, and a transition at such a gap would start from black or silence.
+import { gridOf, streamOf } from '../project/timeline.ts';
+import type { Clip, Edit, Passage, Project, Track } from '../project/types.ts';
+import type { Flicks } from '../time/flicks.ts';
+import { coincide, DUST, later, minus, plus, ZERO } from '../time/flicks.ts';
+import type { Rate } from '../time/rate.ts';
+import { ceilTo, sameRatio, startOfUnit } from '../time/rate.ts';
+import { joined } from './edits.ts';
+
+/** Moves each cut on to the next point of the grid. The footage stays where it is, so the same frames are shown. */
+function editsOnGrid(edits: readonly Edit[], grid: Rate): readonly Edit[] {
+  let end = ZERO;
+  const moved = edits.map((edit): Edit => {
+    const start = end;
+    end = plus(end, edit.length);
+    const delay = minus(ceilTo(start, grid), start);
+    const length = minus(ceilTo(end, grid), ceilTo(start, grid));
+    if (coincide(delay, ZERO) && coincide(length, edit.length)) return edit;
+    return edit.media ? { ...edit, length, sourceStart: plus(edit.sourceStart, delay) } : { length };
+  });
+  return joined(moved);
+}
+
+/** The passage with its length, and the cuts of its picture, on the project's frames or samples. */
+export function passageOnGrid(passage: Passage, project: Project): Passage {
+  const grid = gridOf(project);
+  const tracks = passage.tracks.map((track) =>
+    track.kind === 'video' ? { ...track, edits: editsOnGrid(track.edits, grid) } : track,
+  );
+  return { ...passage, length: ceilTo(passage.length, grid), tracks };
+}
+
+/** A gap that the sound runs on behind is a click that someone has muted. */
+function isMutedSound(before: Edit | undefined, gap: Edit, after: Edit | undefined): boolean {
+  if (gap.media || !before?.media || !after?.media || before.media.path !== after.media.path) return false;
+  return coincide(plus(plus(before.sourceStart, before.length), gap.length), after.sourceStart);
+}
+
+function startedSooner(clip: Clip, by: Flicks): Clip {
+  return { ...clip, length: plus(clip.length, by), sourceStart: later(minus(clip.sourceStart, by), ZERO) };
+}
+
+/** Gives the time of each unwanted edit to a neighbour, so that nothing else on the track moves. */
+function withEditsAbsorbed({ kind, edits }: Track, isUnwanted: (edit: Edit) => boolean): readonly Edit[] {
+  const result: Edit[] = [];
+  const waiting = [...edits];
+  for (const [index, edit] of waiting.entries()) {
+    const [before, after] = [result.at(-1), waiting[index + 1]];
+    // A file's sound may start a little after its picture. What lies before that is silence, unlike what was cut off
+    // the clip before.
+    const isLateSound =
+      kind === 'audio' &&
+      !edit.media &&
+      after?.media &&
+      after.sourceStart >= edit.length &&
+      coincide(after.sourceStart, streamOf(after)?.start ?? ZERO);
+    if (
+      !isUnwanted(edit) ||
+      (kind === 'audio' && (isMutedSound(edits[index - 1], edit, edits[index + 1]) || (!before && isLateSound)))
+    )
+      result.push(edit);
+    else if (after && (!before || isLateSound))
+      waiting[index + 1] = after.media
+        ? startedSooner(after, edit.length)
+        : { length: plus(after.length, edit.length) };
+    else if (before && after) result[result.length - 1] = { ...before, length: plus(before.length, edit.length) };
+    else if (!before) result.push(edit);
+  }
+  return joined(result);
+}
+
+/**
+ * Closes the gaps under one frame that an edit has made, and drops such remnants of clips. Those that were there before
+ * the edit stay, since they may have been made on purpose with the timeline aligned to samples.
+ *
+ *     A A A.B B   →   A A AAB B
+ */
+export function withWholeFrames(before: Project, after: Project): Project {
+  const { frameRate } = after.format;
+  const oneFrame = startOfUnit(1, frameRate) - DUST;
+  const isShort = ({ length }: Edit): boolean => length < oneFrame;
+  const oldFrame = startOfUnit(1, before.format.frameRate) - DUST;
+  const isOnFrames = gridOf(after) === frameRate;
+  const isSameRate = sameRatio(before.format.frameRate, frameRate);
+  // A short clip that arrives with new footage, or that a new rate makes short, is no remnant.
+  const dropsClips =
+    isOnFrames && isSameRate && before.media === after.media && before.tracks.length === after.tracks.length;
+  const unchanged = new Set(isSameRate ? before.tracks.map(({ edits }) => edits) : []);
+  let older: Set<Edit> | undefined;
+  const isUnwanted = (edit: Edit): boolean => {
+    if (!isShort(edit) || (edit.media && !dropsClips)) return false;
+    older ??= new Set(
+      before.tracks.flatMap(({ edits }) => edits.filter(({ length }, index) => index > 0 && length < oldFrame)),
+    );
+    return !older.has(edit);
+  };
+  const tracks = after.tracks.map((track) => {
+    const keepsFrames = track.kind === 'video' || (track.kind === 'audio' && isOnFrames);
+    if (!keepsFrames || unchanged.has(track.edits) || !track.edits.some(isUnwanted)) return track;
+    return { ...track, edits: withEditsAbsorbed(track, isUnwanted) };
+  });
+  return tracks.every((track, index) => track === after.tracks[index]) ? after : { ...after, tracks };
+}
