@@ -1,7 +1,7 @@
 // Builds a copy of the project for each sanitizer, and runs the engine's tests there.
 // Usage: sanitize.js [--address] [--thread] [vitest's arguments]. With neither flag, it uses --address.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './setup/shell.js';
 
@@ -58,6 +58,16 @@ function copyProjectTo(copy) {
   if (!existsSync(join(copy, 'node_modules'))) symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
 }
 
+/** Writes scripts that start other projects' programs without the sanitizer, under which they are slow or hang.
+ * @param {string} folder */
+function wrapOtherPrograms(folder) {
+  mkdirSync(folder, { recursive: true });
+  for (const program of ['ffmpeg', 'ffprobe', 'espeak-ng']) {
+    const script = `#!/bin/sh\nunset LD_PRELOAD\nPATH=\${PATH#*plain-programs:} exec ${program} "$@"\n`;
+    writeFileSync(join(folder, program), script, { mode: 0o755 });
+  }
+}
+
 /** Returns whether the tests passed with no report. @param {string} name @param {Sanitizer} sanitizer @param {string[]} tests */
 function passesUnder(name, { flags, runtime, environment }, tests) {
   const copy = join(ROOT, 'build/sanitized', name);
@@ -71,8 +81,11 @@ function passesUnder(name, { flags, runtime, environment }, tests) {
   const libraries = [runtime, 'libstdc++.so'].map((library) =>
     execFileSync('g++', [`-print-file-name=${library}`], { encoding: 'utf8' }).trim(),
   );
+  const programFolder = join(copy, 'plain-programs');
+  wrapOtherPrograms(programFolder);
   const passed = runNode(copy, ['node_modules/vitest/vitest.mjs', 'run', '--testTimeout=900000', ...tests], {
     LD_PRELOAD: libraries.join(':'),
+    PATH: `${programFolder}:${process.env.PATH}`,
     ...environment(join(reportFolder, 'report')),
   });
   const reports = readdirSync(reportFolder).map((file) => readFileSync(join(reportFolder, file), 'utf8'));
