@@ -1,5 +1,6 @@
 // Rows and cells, as spreadsheets export them.
 
+import { CsvError, parse } from 'csv-parse/sync';
 import type { Line } from '../base/input-file.ts';
 
 export const DELIMITERS = ['\t', ';', ',', '|'];
@@ -11,17 +12,24 @@ export const HEADINGS = {
   name: /name|label|title|comment|note|description/,
 };
 
+/** The cells of one row. A quote that is never closed, or that stands within a cell, is only text. */
 export function fieldsOf(text: string, delimiter: string): string[] {
-  const field = new RegExp(` *(?:"((?:[^"]|"")*)" *|([^${delimiter}]*))[${delimiter}]`, 'gy');
-  return [...(text + delimiter).matchAll(field)].map(([, quoted, bare]) =>
-    (quoted?.replaceAll('""', '"') ?? bare ?? '').trim(),
-  );
+  const trimmed = (cells: readonly string[]): string[] => cells.map((cell) => cell.trim());
+  if (!text.includes('"')) return trimmed(text.split(delimiter));
+  try {
+    return trimmed(parse(text, { delimiter, record_delimiter: '\n', relax_quotes: true, trim: true })[0] ?? ['']);
+  } catch (error) {
+    if (error instanceof CsvError) return trimmed(text.split(delimiter));
+    throw error;
+  }
 }
 
 const WELL_QUOTED = DELIMITERS.map((delimiter) => {
   const cell = `(?: *"(?:[^"]|"")*" *|[^"\\n${delimiter}]*)`;
   return new RegExp(`^${cell}(?:[${delimiter}]${cell})*$`);
 });
+/** Audacity writes this line under a label that has a range of frequencies. */
+const AUDACITY_FREQUENCIES = /^\\\s+-?\d/;
 const STARTS_WITH_TIME = /^\s*\d+[\s:.,;|–-]+\d/;
 
 const hasOddQuotes = (text: string): boolean => text.split('"').length % 2 === 0;
@@ -45,7 +53,8 @@ export function rowsOf(text: string): Line[] {
   const rows: Line[] = [];
   for (let first = 0; first < lines.length; ) {
     const end = first + heightOfRow(lines, first);
-    rows.push({ number: first + 1, text: lines.slice(first, end).filter(Boolean).join(' ') });
+    const row = lines.slice(first, end).filter(Boolean).join(' ');
+    if (!AUDACITY_FREQUENCIES.test(row)) rows.push({ number: first + 1, text: row });
     first = end;
   }
   return rows;

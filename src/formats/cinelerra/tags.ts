@@ -1,22 +1,23 @@
 // Cinelerra's files look like XML and are not: values may be bare, and many tags are never closed.
+import { decodeXML } from 'entities/decode';
+import { escapeUTF8 } from 'entities/escape';
 import type { UserError } from '../../base/errors.ts';
 import { faultAt, quoted } from '../exchange.ts';
 
 export type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
 
 const DEEPEST = 200;
-const NAMED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
 const HOLDS_OTHERS =
   /^(\w*EDL|ASSETS?|LABELS|TRACK|EDITS?|TRANSITION|PLUGIN(SET)?|KEYFRAME|\w+AUTOS|(CAMERA|PROJECTOR)_[XYZ]|MASK|POINT|TITLE|JOBS|\w*JOB)$/;
 
+/** Some versions write a line break as `&#xA`, with no semicolon. */
 function withoutEscapes(text: string): string {
-  return text.replace(/&#xA;?|&#(\d{1,6});|&([a-z]+);/g, (whole, code?: string, name?: string) =>
-    name ? (NAMED.get(name) ?? whole) : String.fromCodePoint(code ? Number(code) || 32 : 10),
-  );
+  return text.includes('&') ? decodeXML(text.replace(/&#xA(?![\da-fA-F]{0,5};)/g, '\n')) : text;
 }
 
+/** Cinelerra knows only these four names, so an apostrophe and all other letters stay as they are. */
 export function escapedText(text: string): string {
-  return text.replace(/[<>&"]/g, (character) => `&${[...NAMED].find(([, each]) => each === character)?.[0]};`);
+  return text.replace(/[<>&"]/g, escapeUTF8);
 }
 
 export class Tag {

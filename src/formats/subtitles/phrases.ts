@@ -1,14 +1,12 @@
 // Styled text, to and from the tags of SRT and WebVTT.
 
+import { decodeHTMLStrict } from 'entities/decode';
 import { JOINER } from '../../project/captions.ts';
 import type { Caption, Phrase } from '../../project/types.ts';
 
 export type Style = Omit<Phrase, 'text'>;
 
 const SWITCHES = { b: 'bold', i: 'italic', u: 'underline' } as const;
-const ENTITIES = new Map(
-  Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\u00a0', lrm: '\u200e', rlm: '\u200f' }),
-);
 /** WebVTT's classes come first. */
 const COLOURS = new Map(
   Object.entries({
@@ -54,14 +52,6 @@ export function captionOfPhrases(phrases: readonly Phrase[], place: number | und
   return { phrases: merged, ...(place !== undefined && place !== 2 && { place }) };
 }
 
-function withoutEntities(text: string): string {
-  return text.replace(
-    /&(?:#(\d{1,6})|#x([\da-f]{1,5})|([a-z]+));/gi,
-    (whole, decimal?: string, hex?: string, name?: string) =>
-      name ? (ENTITIES.get(name.toLowerCase()) ?? whole) : String.fromCodePoint(Number(decimal ?? `0x${hex}`) || 32),
-  );
-}
-
 function colourIn(attributes: string): string | undefined {
   const word = /(?:color\s*=\s*["']?#?|^\.)(\w+)/i.exec(attributes)?.[1]?.toLowerCase() ?? '';
   const digits = /^[\da-f]{6}$/.test(word) ? word : COLOURS.get(word);
@@ -74,7 +64,7 @@ export function readTagged(text: string, onLoss: (what: string) => void, placed?
   const colours: (string | undefined)[] = [];
   let [style, place, reached]: [Style, number | undefined, number] = [{}, placed, 0];
   const take = (plain: string): void =>
-    void phrases.push({ ...style, colour: colours.at(-1), text: withoutEntities(plain) });
+    void phrases.push({ ...style, colour: colours.at(-1), text: decodeHTMLStrict(plain) });
   for (const { 0: whole, 1: closes, 2: tag = '', 3: attributes = '', 4: override, index } of text.matchAll(TAG)) {
     take(text.slice(reached, index));
     reached = index + whole.length;
