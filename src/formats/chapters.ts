@@ -2,64 +2,37 @@
 
 import { atLine, UserError } from '../base/errors.ts';
 import type { Line } from '../base/input-file.ts';
-import { meaningful, meaningfulLines } from '../base/input-file.ts';
+import { meaningful } from '../base/input-file.ts';
 import { durationOf } from '../project/timeline.ts';
 import type { Document, Label } from '../project/types.ts';
-import { later, SECOND, toSeconds } from '../time/flicks.ts';
+import { coincide, DUST, fromSeconds, later, SECOND, toSeconds } from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
 import { parseTime } from '../time/parse.ts';
 import { printClock } from '../time/print.ts';
-import { parseRatio, valueOfRatio } from '../time/rate.ts';
 import { printTimecode } from '../time/timecode.ts';
+import type { ListedChapter } from './chapter-files.ts';
+import { chaptersOfChapterFile } from './chapter-files.ts';
 import type { Writer } from './exchange.ts';
 import { faultAt, oneLine, quoted } from './exchange.ts';
 import { clockText } from './subtitles/tracks.ts';
 import { DELIMITERS, fieldsOf, HEADINGS, rowsOf } from './table.ts';
 
-const CLOCK = String.raw`\d+(?::\d+){1,2}(?:[:;]\d+)?(?:[.,]\d+)?|\d+(?:[.,]\d+)?[sf]|\d+[.,]\d+`;
+const CLOCK = String.raw`\d+(?::\d+){1,2}(?:[:;]\d+)?(?:[.,]\d+(?!\d|:\d))?|\d+(?:[.,]\d+)?[sf]|\d+[.,]\d+`;
 const TIME_FIRST = new RegExp(
-  String.raw`^(?:(?:[-*•]|\d+[.)])\s+)?[(\[]?(?<time>${CLOCK})[)\]]?(?:\s+[-–—]\s+(?:${CLOCK}))?(?:[\s:–—-]+(?<name>.*))?$`,
+  String.raw`^(?:(?:[-*•]|\d+[.)])\s+)?[(\[]?(?<time>${CLOCK})[)\]]?(?:\s*(?:[-–—]|-+>)\s*(?:${CLOCK}))?(?:[\s:–—-]+(?<name>.*))?$`,
 );
 const TIME_LAST = new RegExp(String.raw`^(?<name>.*?)[\s(\[]+(?<time>${CLOCK})[)\]]?$`);
 const ONLY_TIME = /^\d[\d:;.,]*[sf]?$/;
 const LONGEST_LINE = 1000;
 
-interface Listed {
-  readonly line: number;
-  readonly time: string;
-  readonly name: string;
-}
-
-function ogmChapters(lines: readonly Line[]): Listed[] {
-  const entries = lines.map(({ number, text }) => ({
-    number,
-    parts: /^CHAPTER(\d+)(NAME)?\s*=\s*(.*)$/i.exec(text) ?? [],
-  }));
-  const names = new Map(entries.flatMap(({ parts: [, id, isName, name] }) => (isName ? [[id, name]] : [])));
-  return entries.flatMap(({ number, parts: [, id, isName, time] }) =>
-    time === undefined || isName ? [] : [{ line: number, time, name: names.get(id) ?? '' }],
-  );
-}
-
-function ffmetadataChapters(text: string): Listed[] {
-  let line = 1;
-  return text.split(/^(?=[ \t]*\[)/m).flatMap((section) => {
-    const first = line;
-    line += section.split('\n').length - 1;
-    const field = (key: string): string | undefined =>
-      new RegExp(String.raw`^[ \t]*${key}=((?:\\[^]|.)*)`, 'im')
-        .exec(section)?.[1]
-        ?.replace(/\\([\s\S])/g, '$1')
-        .trim();
-    const base = parseRatio(field('TIMEBASE') ?? '') ?? { num: 1, den: 1e9 };
-    return /^\s*\[CHAPTER\]/i.test(section)
-      ? [{ line: first, time: (Number(field('START')) * valueOfRatio(base)).toFixed(9), name: field('title') ?? '' }]
-      : [];
-  });
+/** With no name after it, a number is an end only if it is written as the start is, for a chapter may be called 1984. */
+function isEndTime([first = '', ...others]: readonly string[], start: string): boolean {
+  const shapeOf = (time: string): string => time.replace(/^\d+/, '').replace(/\d/g, '0');
+  return ONLY_TIME.test(first) && (others.length > 0 || (shapeOf(first) !== '' && shapeOf(first) === shapeOf(start)));
 }
 
 /** Under a heading the columns are named; otherwise the time is first, perhaps with an end after it. */
-function listedChapters(lines: readonly Line[], file: string, warnings: string[]): Listed[] {
+function listedChapters(lines: readonly Line[], file: string, warnings: string[]): ListedChapter[] {
   const headings = lines.slice(0, 10).flatMap(({ text }, index) =>
     DELIMITERS.map((delimiter) => {
       const titles = fieldsOf(text.toLowerCase().slice(0, LONGEST_LINE), delimiter);
@@ -77,7 +50,7 @@ function listedChapters(lines: readonly Line[], file: string, warnings: string[]
   );
   const heading = headings.find(({ time, name, isHeading }) => isHeading && time >= 0 && name >= 0);
   const rows = lines.slice((heading?.index ?? -1) + 1).filter(({ text }) => !/^([\s,;|"]*|sep=.|```.*)$/i.test(text));
-  return rows.flatMap(({ number: line, text }, index): Listed[] => {
+  return rows.flatMap(({ number: line, text }, index): ListedChapter[] => {
     if (text.length > LONGEST_LINE) throw faultAt({ name: file }, line, 'this line is too long to be a chapter');
     if (heading)
       return [
@@ -98,11 +71,13 @@ function listedChapters(lines: readonly Line[], file: string, warnings: string[]
           line,
           time,
           name: rest
-            .slice(rest.length > 1 && ONLY_TIME.test(rest[0] ?? '') ? 1 : 0)
+            .slice(isEndTime(rest, time) ? 1 : 0)
             .filter(Boolean)
             .join(', '),
         },
       ];
+    const [word = '', ...words] = typed?.name?.split(' ') ?? [];
+    if (typed?.time && isEndTime([word], typed.time)) return [{ line, time: typed.time, name: words.join(' ').trim() }];
     const found = typed ?? TIME_LAST.exec(text)?.groups;
     if (found?.time)
       return [
@@ -125,11 +100,7 @@ function listedChapters(lines: readonly Line[], file: string, warnings: string[]
 
 /** `file` is for messages. A sentence is added to `warnings` for each line that is passed over. */
 export function parseChapters(text: string, file: string, scale: TimeScale, warnings: string[] = []): Label[] {
-  const listed = /^\s*\[CHAPTER\]/im.test(text)
-    ? ffmetadataChapters(text)
-    : /^\s*CHAPTER\d+\s*=/im.test(text)
-      ? ogmChapters(meaningfulLines(text))
-      : listedChapters(meaningful(rowsOf(text)), file, warnings);
+  const listed = chaptersOfChapterFile(text, file) ?? listedChapters(meaningful(rowsOf(text)), file, warnings);
   if (listed.length === 0) throw new UserError(`${file} lists no chapters; write one a line, as in 1:30 Questions.`);
   return listed.map(({ line, time, name }) => {
     try {
@@ -145,11 +116,34 @@ function labelsOf({ project }: Document): readonly Label[] {
   return project.labels;
 }
 
-/** As video sites take it, with a fraction only where the label needs one. */
-export const writeChapterList: Writer = (document) =>
-  labelsOf(document)
-    .map(({ time, name }) => `${`${printClock(time, time % SECOND === 0 ? 0 : 3)} ${oneLine(name)}`.trimEnd()}\n`)
-    .join('');
+/** YouTube shows chapters only if there are this many, and each lasts this long. */
+const YOUTUBE = { fewestChapters: 3, shortestSeconds: 10 };
+
+/** As YouTube takes it in a description: whole seconds, a first chapter at 0:00, and a title on every line. */
+export const writeChapterList: Writer = (document, { notes }) => {
+  const names = new Map<number, string>([[0, '']]);
+  for (const { time, name } of labelsOf(document)) {
+    const second = Math.floor((time + DUST) / SECOND);
+    if (!coincide(time, fromSeconds(second)))
+      notes.add('Times are rounded down to whole seconds, as YouTube needs; .csv and .chapters keep them exactly');
+    const title = oneLine(name).trim();
+    if (!names.get(second)) names.set(second, title);
+    else if (title) notes.add('These labels are left out, since another lies in the same second', title);
+  }
+  const starts = [...names.keys()];
+  const ends = [...starts.slice(1), toSeconds(durationOf(document.project))];
+  if (starts.length < YOUTUBE.fewestChapters) notes.add(`YouTube needs at least ${YOUTUBE.fewestChapters} chapters`);
+  const lines = starts.map((second, index) => {
+    const clock = printClock(fromSeconds(second), 0);
+    const title = names.get(second) || (index === 0 ? 'Start' : `Chapter ${index + 1}`);
+    if (!names.get(second))
+      notes.add('YouTube needs a title at 0:00 and on every line, so these are added', `${clock} ${title}`);
+    if ((ends[index] ?? 0) - second < YOUTUBE.shortestSeconds)
+      notes.add(`YouTube needs each chapter to last ${YOUTUBE.shortestSeconds} s, and these are shorter`, title);
+    return `${clock} ${title}\n`;
+  });
+  return lines.join('');
+};
 
 export const writeChapterCsv: Writer = (document) => {
   // A spreadsheet would run a name that starts as a formula does; our reader trims the space again.

@@ -6,6 +6,7 @@ import type { NamedRange } from '../editing/keep.ts';
 import { toSeconds } from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
 import { parseTime, rangeWithin } from '../time/parse.ts';
+import { chaptersOfChapterFile } from './chapter-files.ts';
 import { DELIMITERS, fieldsOf, HEADINGS, LONGEST_ROW, rowsOf } from './table.ts';
 
 export interface ListedRange {
@@ -85,8 +86,16 @@ function headingIndex(lines: readonly Line[]): number {
   return top.slice(0, index).some((line) => readRow(line) || TYPED.some((form) => form.test(line))) ? -1 : index;
 }
 
-/** `file` is for messages. */
+/** `file` is for messages. Each chapter of a cue sheet or the like is a range that ends where the next starts. */
 export function parseRangeList(text: string, file: string): ListedRange[] {
+  const chapters = chaptersOfChapterFile(text, file);
+  if (chapters?.length)
+    return chapters.map(({ line, time, name }, index) => ({
+      line,
+      start: time,
+      end: chapters[index + 1]?.time ?? 'end',
+      name,
+    }));
   const all = rowsOf(text);
   const headingAt = headingIndex(all);
   const underHeading = readerUnder(all[headingAt]?.text ?? '');

@@ -139,7 +139,7 @@ describe('labels', () => {
     ]);
   });
 
-  test.each(['txt', 'csv', 'chapters', 'ffmeta'])('go to .%s and back', async (extension) => {
+  test.each(['csv', 'chapters', 'ffmeta'])('go to .%s and back', async (extension) => {
     const [editor, folder] = await subtitled({});
     const path = join(folder, `marks.${extension}`);
     await runAll(editor, `label '=1+2; "a" #b' --at 7f`, 'label End --at 75f', `export ${path}`);
