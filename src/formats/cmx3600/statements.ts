@@ -95,7 +95,7 @@ export function readListing(text: string, arrival: Arrival): Listing {
     const words = said.split(/\s+/);
     // In a transition, FROM is the line before the last and TO the last.
     const outgoing = last && /^[DW]/.test(last.type) ? statements.at(-2) : undefined;
-    const subject = key.startsWith('FROM') ? (outgoing ?? last) : last;
+    const subject = /\bFROM\b/.test(key) ? (outgoing ?? last) : last;
     if (key === 'FCM') dropFrame = /^DROP/i.test(value);
     else if (key === 'FRAME RATE') statedRate = parseRatio(value.replace(',', '.'));
     else if (key === 'LOC') {
@@ -125,7 +125,7 @@ export function readListing(text: string, arrival: Arrival): Listing {
           .filter((each) => each > 0 && each <= 64),
       ];
     else if (/^(FROM |TO )?CLIP NAME$/.test(key)) subject.name = value;
-    else if (/^((FROM|TO) (CLIP|FILE)|SOURCE FILE)$/.test(key)) subject.file = value;
+    else if (/^((FROM|TO) (CLIP|FILE)|SOURCE FILE|OTIO REFERENCE [A-Z]+)$/.test(key)) subject.file = value;
     else if (!/^(BLEND|EFFECTS? NAME|FREEZE FRAME)/i.test(said)) last.comments.push(said);
   }
   if (statements.length === 0 && !/^\s*TITLE:/im.test(text))

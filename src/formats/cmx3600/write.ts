@@ -8,7 +8,8 @@ import { durationOf, isFilled, liveTracks, nameOf, titleOfClip } from '../../pro
 import type { Clip, Project, Track } from '../../project/types.ts';
 import type { Flicks, Range } from '../../time/flicks.ts';
 import { coincide, flicks, hullOf, later, ZERO } from '../../time/flicks.ts';
-import { printRate, roundTo, unitsBefore, valueOfRatio } from '../../time/rate.ts';
+import type { Rate } from '../../time/rate.ts';
+import { printRate, roundTo, startOfUnit, unitsBefore, valueOfRatio } from '../../time/rate.ts';
 import { droppedPerMinute, printTimecode } from '../../time/timecode.ts';
 import type { SteadyClip } from '../cut.ts';
 import { noteExtras, steadyClipsOf } from '../cut.ts';
@@ -60,9 +61,14 @@ function reelsOf({ media }: Project): Map<string, string> {
 
 interface Lane {
   readonly channels: string;
-  /** The line that names channels above 2. */
-  readonly more: readonly string[];
   readonly clips: readonly SteadyClip[];
+}
+
+interface EdlEvent {
+  readonly start: Flicks;
+  readonly statements: readonly string[];
+  /** The notes and comments that follow the statements. */
+  readonly rest: string[];
 }
 
 function lanesOf(project: Project, notes: Notes): Lane[] {
@@ -79,13 +85,29 @@ function lanesOf(project: Project, notes: Notes): Lane[] {
     );
   if (video.length > 1) notes.add('An EDL has one track of picture, so only the top clip at each time is written');
   return [
-    ...(video.length > 0 ? [{ channels: 'V', more: [], clips: flattened(video.map(clipsOf)) }] : []),
+    ...(video.length > 0 ? [{ channels: 'V', clips: flattened(video.map(clipsOf)) }] : []),
     ...audio.slice(0, MOST_AUDIO_TRACKS).map((track, index) => ({
-      channels: [audio.length === 1 && speakersOf(track).length > 1 ? 'AA' : 'A', 'A2'][index] ?? 'NONE',
-      more: index > 1 ? [`AUD  ${index + 1}`] : [],
+      // OpenTimelineIO takes the older NONE, with an AUD line, for one further track of picture.
+      channels: index > 0 ? `A${index + 1}` : audio.length === 1 && speakersOf(track).length > 1 ? 'AA' : 'A',
       clips: clipsOf(track),
     })),
   ];
+}
+
+/**
+ * How much source an event plays. OpenTimelineIO applies an M2 line only if this differs from the length on the
+ * timeline, so at any other speed than 1 it differs by at least a frame.
+ */
+function sourceLengthOf(length: number, speed: number, rate: Rate): number {
+  if (speed === 1 || length === 0) return length;
+  const frame = startOfUnit(1, rate);
+  const played = Math.max(frame, roundTo(flicks(length * Math.abs(speed)), rate));
+  return Math.abs(played - length) < frame / 2 ? played + frame : played;
+}
+
+/** OpenTimelineIO reads the timecodes of M2 and LOC lines only with colons; the FCM line says whether they drop frames. */
+function withColons(timecode: string): string {
+  return timecode.replaceAll(';', ':');
 }
 
 export const writeEdl: Writer = ({ project }, { file, notes, dropFrame: wanted }) => {
@@ -114,7 +136,9 @@ export const writeEdl: Writer = ({ project }, { file, notes, dropFrame: wanted }
     const first = placed
       ? roundTo(flicks((timecode?.time ?? 0) + placed.sourceStart + placed.speed * (start - placed.start)), rate)
       : 0;
-    const source = [first, first + end - start].map((time) => code(time, timecode?.dropFrame ?? dropFrame));
+    const source = [first, first + sourceLengthOf(end - start, placed?.speed ?? 1, rate)].map((time) =>
+      code(time, timecode?.dropFrame ?? dropFrame),
+    );
     return `  ${reelOf(placed?.clip).padEnd(8)} ${lane.channels.padEnd(5)} ${edit.padEnd(8)} ${[...source, record(start), record(end)].join(' ')}`;
   };
   const names = (side: string, clip: Clip): string[] =>
@@ -125,11 +149,7 @@ export const writeEdl: Writer = ({ project }, { file, notes, dropFrame: wanted }
         ]
       : [];
 
-  const eventOf = (
-    lane: Lane,
-    placed: SteadyClip,
-    before: SteadyClip | undefined,
-  ): { start: Flicks; statements: string[]; rest: string[] } => {
+  const eventOf = (lane: Lane, placed: SteadyClip, before: SteadyClip | undefined): EdlEvent => {
     const { clip, start, speed } = placed;
     const { transition } = clip;
     const outgoing = before && coincide(before.end, start) ? before : undefined;
@@ -151,21 +171,33 @@ export const writeEdl: Writer = ({ project }, { file, notes, dropFrame: wanted }
       start,
       statements: [...(transition ? [statement(lane, 'C', outgoing, { start, end: start })] : []), own],
       rest: [
-        ...lane.more,
-        ...(speed === 1 ? [] : [`M2   ${reelOf(clip).padEnd(14)} ${motion.padEnd(20)} ${own.split(' ').at(-4)}`]),
+        ...(speed === 1
+          ? []
+          : [`M2   ${reelOf(clip).padEnd(14)} ${motion.padEnd(20)} ${withColons(own.split(' ').at(-4) ?? '')}`]),
         ...(transition && outgoing ? names('FROM', outgoing.clip) : []),
         ...names(transition ? 'TO' : 'FROM', clip),
+        // Without this line, OpenTimelineIO gives the incoming clip the file of the outgoing one.
+        ...(transition && clip.media.path
+          ? [`* OTIO REFERENCE TO: ${oneLine(portablePath(clip.media.path, file))}`]
+          : []),
         ...(clip.kept?.edl?.split('\n').map((line) => `* ${oneLine(line)}`) ?? []),
       ],
     };
   };
 
   const lanes = lanesOf(project, notes);
-  const events = lanes.flatMap((lane) =>
-    lane.clips
-      .filter(({ start, end }) => roundTo(end, rate) > roundTo(start, rate))
-      .map((placed, index, all) => eventOf(lane, placed, all[index - 1])),
-  );
+  const blackEvent = (lane: Lane, range: Range): EdlEvent => ({
+    start: range.start,
+    statements: [statement(lane, 'C', undefined, range)],
+    rest: [],
+  });
+  const events = lanes.flatMap((lane) => {
+    const clips = lane.clips.filter(({ start, end }) => roundTo(end, rate) > roundTo(start, rate));
+    const [first] = clips;
+    // OpenTimelineIO refuses a track that starts with a transition, so an event of no length comes first.
+    const lead = first?.clip.transition ? [blackEvent(lane, { start: first.start, end: first.start })] : [];
+    return [...lead, ...clips.map((placed, index) => eventOf(lane, placed, clips[index - 1]))];
+  });
   // Readers take the timeline to run from its first event to its last.
   const filled = hullOf(lanes.flatMap(({ clips }) => clips)) ?? { start: ZERO, end: ZERO };
   const end = durationOf({ ...project, tracks: project.tracks.filter(({ kind }) => kind !== 'subtitle') });
@@ -173,20 +205,20 @@ export const writeEdl: Writer = ({ project }, { file, notes, dropFrame: wanted }
     { start: ZERO, end: filled.start },
     { start: filled.end, end },
   ])
-    if (lanes[0] && roundTo(range.end, rate) > roundTo(range.start, rate))
-      events.push({ start: range.start, statements: [statement(lanes[0], 'C', undefined, range)], rest: [] });
+    if (lanes[0] && roundTo(range.end, rate) > roundTo(range.start, rate)) events.push(blackEvent(lanes[0], range));
   events.sort((a, b) => a.start - b.start);
   for (const { time, name } of project.labels)
     events[Math.max(0, firstIndexWhere(events, ({ start }) => start > time) - 1)]?.rest.push(
-      `* LOC: ${record(time)} YELLOW  ${oneLine(name)}`.trimEnd(),
+      `* LOC: ${withColons(record(time))} YELLOW  ${oneLine(name)}`.trimEnd(),
     );
+  // OpenTimelineIO allows no comment before the first event.
+  events[0]?.rest.push(`* FRAME RATE: ${printRate(rate)}`);
   noteExtras(project, notes);
 
   const digits = events.length > 999 ? 6 : 3;
   return [
     `TITLE: ${oneLine(parse(file).name)}`,
     `FCM: ${dropFrame ? 'DROP' : 'NON-DROP'} FRAME`,
-    `* FRAME RATE: ${printRate(rate)}`,
     ...events.flatMap(({ statements, rest }, index) => [
       '',
       ...statements.map((each) => String(index + 1).padStart(digits, '0') + each),
