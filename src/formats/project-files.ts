@@ -18,7 +18,12 @@ const READERS: Readonly<Record<string, () => Promise<Reader>>> = {
 
 /** By its content, since Cinelerra often names it as an image. */
 export function isImageList(path: string): boolean {
-  return IMAGE_LIST_HEADING.test(headOf(path, 64).replace(/[\0\x80-\xff]/g, ''));
+  return imageListTypeOf(path) !== undefined;
+}
+
+/** Such as PNG; undefined if the file is no list of images. */
+export function imageListTypeOf(path: string): string | undefined {
+  return IMAGE_LIST_HEADING.exec(headOf(path, 64).replace(/[\0\x80-\xff]/g, ''))?.[1]?.toUpperCase();
 }
 
 export const IMAGE_LIST_HEADING = /^\s*(PNG|JPEG|TIFF|TGA|EXR|PPM|GIF|CR2|DPX)LIST\b/i;

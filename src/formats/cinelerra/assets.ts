@@ -11,6 +11,8 @@ import { perSecond, rateNear, unitsBefore, valueOfRatio } from '../../time/rate.
 import type { Description } from '../assumed.ts';
 import { assumedMedia } from '../assumed.ts';
 import type { Arrival } from '../exchange.ts';
+import { imageListTypeOf } from '../project-files.ts';
+import { listTypeOf } from './image-list.ts';
 import { printTag, type Tag } from './tags.ts';
 import { shapeNamedIn } from './transitions.ts';
 import { Units } from './units.ts';
@@ -116,8 +118,11 @@ export function printAsset(media: Media, name: string): string {
   const videos = media.streams.filter((stream) => stream.kind === 'video');
   const sounds = media.streams.filter((stream) => stream.kind === 'audio');
   const [[picture], [sound]] = [videos, sounds];
+  // Cinelerra opens an asset with the reader that its type names, and FFmpeg cannot read a list of images.
+  const listType =
+    media.kind === 'sequence' ? name.endsWith('.list') && listTypeOf(media.path) : imageListTypeOf(media.path);
   return printTag('ASSET', { SRC: name }, [
-    printTag('FORMAT', { TYPE: 'FFMPEG', USE_HEADER: 1 }),
+    printTag('FORMAT', { TYPE: listType ? `${listType} Sequence` : 'FFMPEG', USE_HEADER: 1 }),
     sound
       ? printTag('AUDIO', {
           CHANNELS: sumOf(sounds, ({ channels }) => channels.length),

@@ -17,6 +17,8 @@ export interface Written {
   /** They follow the effect's own tag. */
   readonly tags?: readonly string[];
   readonly text?: string;
+  /** Our parameters whose values Cinelerra has no way to say. */
+  readonly lost?: readonly string[];
 }
 
 export interface Link {
@@ -72,11 +74,14 @@ export function scaled(
   );
 }
 
-/** Ours by their numbers. */
-export function chosen(ours: string, theirs: string, choices: readonly string[]): Link {
+/** Ours by their numbers. A choice that Cinelerra lacks is written as number `fallback`. */
+export function chosen(ours: string, theirs: string, choices: readonly string[], fallback = 0): Link {
   return {
     read: (own) => ({ [ours]: choices[own.number(theirs, 0)] }),
-    write: (values) => ({ attributes: { [theirs]: Math.max(0, choices.indexOf(String(values[ours]))) } }),
+    write(values) {
+      const number = choices.indexOf(String(values[ours]));
+      return number < 0 ? { attributes: { [theirs]: fallback }, lost: [ours] } : { attributes: { [theirs]: number } };
+    },
   };
 }
 

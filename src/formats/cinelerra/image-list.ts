@@ -75,10 +75,14 @@ export const readImageList: Reader = (text, arrival) => {
   return documentOf({ ...project, settings: { ...project.settings, formatChosen: true } });
 };
 
+/** Cinelerra's name for the format of a sequence's images. */
+export function listTypeOf(sequence: string): string {
+  return extname(sequence).slice(1).toUpperCase().replace('JPG', 'JPEG').replace(/TIF$/, 'TIFF');
+}
+
 export function printImageList(sequence: string, { frameRate, width, height }: VideoStream): string {
-  const type = extname(sequence).slice(1).toUpperCase().replace('JPG', 'JPEG').replace(/TIF$/, 'TIFF');
   return [
-    `${type}LIST`,
+    `${listTypeOf(sequence)}LIST`,
     valueOfRatio(frameRate),
     width,
     height,

@@ -210,6 +210,8 @@ function printKeyframes(
     for (const each of kind.parameters)
       if (!asked.has(each.name) && values[each.name] !== (each.type === 'level' ? each.control.neutral : each.initial))
         notes.add(`Of ${kind.name}, these settings are left out`, each.name);
+    for (const name of parts.flatMap(({ lost = [] }) => lost))
+      notes.add(`Of ${kind.name}, these settings are left out`, name);
     const own = printTag(
       match.tag,
       Object.assign({ ...match.idle }, ...parts.map(({ attributes }) => attributes)),

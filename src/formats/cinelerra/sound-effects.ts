@@ -72,6 +72,7 @@ const PARAMETRIC_BANDS: Link = {
         MODE: BAND_TYPES.indexOf(String(values[`type${band}`]).replace(/.*shelf/, 'peak')),
       }),
     ),
+    lost: [1, 2, 3].map((band) => `type${band}`).filter((name) => String(values[name]).endsWith('shelf')),
   }),
 };
 
@@ -111,7 +112,7 @@ export const SOUND_COUNTERPARTS: readonly Counterpart[] = [
   counterpart('Invert Audio', 'INVERTAUDIO', 'invert', []),
   counterpart('Compressor', 'COMPRESSOR', 'compressor', [
     COMPRESSION,
-    chosen('trigger', 'INPUT', ['side-chain', 'maximum', 'total']),
+    chosen('trigger', 'INPUT', ['side-chain', 'maximum', 'total'], 1),
   ]),
   counterpart('EQ Parametric', 'PARAMETRICEQ', 'parametric-eq', [PARAMETRIC_BANDS]),
   counterpart('EQ Graphic', 'GRAPHICEQ', 'graphic-eq', [GRAPHIC_BANDS]),

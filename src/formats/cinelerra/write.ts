@@ -78,13 +78,12 @@ class CinelerraWriter {
         alongside(path, '.list', () => printImageList(path, picture)),
         file,
       );
-    if (nested && !/\.xml$/i.test(path) && !isImageList(path))
-      return portablePath(
-        alongside(path, '.xml', (inner) => writeCinelerra(documentOf(nested), inner)),
-        file,
-      );
+    // Cinelerra looks for media beside the project, but for a nested project in its own working folder.
+    const isNested = kind === 'project' && !isImageList(path);
+    if (isNested && nested && !/\.xml$/i.test(path))
+      return alongside(path, '.xml', (inner) => writeCinelerra(documentOf(nested), inner));
     if (fileOf(path) !== path) notes.add('Cinelerra must be told again how to read', basename(fileOf(path)));
-    return portablePath(fileOf(path), file);
+    return isNested ? fileOf(path) : portablePath(fileOf(path), file);
   }
 
   timeline(given: Project): string[] {
