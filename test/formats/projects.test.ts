@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, linkSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { effectKind } from '../../src/effects/catalogue.ts';
 import { PICTURE_COUNTERPARTS } from '../../src/formats/cinelerra/picture-effects.ts';
 import { SOUND_COUNTERPARTS } from '../../src/formats/cinelerra/sound-effects.ts';
-import { escapedText } from '../../src/formats/cinelerra/tags.ts';
 import { exportDocument } from '../../src/formats/export.ts';
 import { levelOf } from '../../src/project/controls.ts';
 import { fromSeconds } from '../../src/time/flicks.ts';
@@ -25,6 +25,29 @@ const inFolder = (files) => {
 /** With one track of a.mp4, to which `inner` is added. */
 const cinelerraWith = (inner, version = '4.3', track = 'TYPE=VIDEO') =>
   `<EDL VERSION=${version}><VIDEO FRAMERATE=25 OUTPUTW=192 OUTPUTH=96><TRACK ${track}><EDITS><EDIT STARTSOURCE=0 LENGTH=50><FILE SRC=a.mp4></EDIT></EDITS>${inner}</TRACK></EDL>`;
+
+/** An export works these into other settings, so they change the file but do not come back as themselves. */
+const FOLDED_SETTINGS = [
+  'scale.size',
+  'title.margin',
+  'compressor.threshold',
+  'compressor.ratio',
+  'compressor.make-up',
+];
+
+/** Gives the effect with that parameter at another value than it has, and that value. */
+function withOtherSetting(effect, { type, name, control, choices, whole }) {
+  if (type !== 'level') {
+    const text =
+      { colour: '#336699', text: 'A <b> & c' }[type] ?? choices.findLast((each) => each !== effect.texts[name]);
+    return [{ ...effect, texts: { ...effect.texts, [name]: text } }, text];
+  }
+  const { value: usual } = effect.curves[name];
+  const end = control.highest - usual > usual - control.lowest ? control.highest : control.lowest;
+  const step = Math.sign(end - usual) * Math.min(Math.abs(end - usual) / 4, 20);
+  const value = usual + (whole || control.choices ? Math.sign(step) * Math.ceil(Math.abs(step)) : step);
+  return [{ ...effect, curves: { ...effect.curves, [name]: { value, keys: [] } } }, value];
+}
 
 describe('Cinelerra', () => {
   test('a project renders its frames and its channels, with media found beside it', async () => {
@@ -138,15 +161,35 @@ describe('Cinelerra', () => {
   )('%s comes back from an export with its settings', async (title, kind, name) => {
     const plugin = `<PLUGINSET><PLUGIN LENGTH=50 TYPE=1 TITLE="${title}"><ON></PLUGIN></PLUGINSET>`;
     const first = await opened(fresh('one.xml'), cinelerraWith(plugin, '4.3', `TYPE=${kind}`));
-    const path = fresh('two.xml');
-    exportDocument(first.document, first.shelf, path, { protectedFiles: [] });
-    const [before, after] = [first, await opened(path)].map(({ document }) => document.project.tracks[0].effects[0]);
-    expect(after.name).toBe(name);
-    // Two of theirs may become one of ours, whose first counterpart is written.
-    if (!readFileSync(path, 'utf8').includes(`TITLE="${escapedText(title)}"`)) return;
-    expect(after.texts).toEqual(before.texts);
-    for (const [parameter, { value }] of Object.entries(before.curves))
-      expect(after.curves[parameter].value, parameter).toBeCloseTo(value, 1);
+    const { project } = first.document;
+    const [imported] = project.tracks[0].effects;
+    expect(imported.name).toBe(name);
+    // Beside a curve or a centred title, some other settings would do nothing.
+    const texts = { compressor: { curve: '' }, title: { justify: 'top-left' } }[name];
+    const usual = { ...imported, texts: { ...imported.texts, ...texts } };
+    const exportWith = (effect) => {
+      const [path, tracks] = [fresh('two.xml'), [{ ...project.tracks[0], effects: [effect] }]];
+      const document = { ...first.document, project: { ...project, tracks } };
+      return { path, notes: exportDocument(document, first.shelf, path, { protectedFiles: [] }) };
+    };
+
+    // Each setting in turn is moved off its default. It must come back, or be reported as left out.
+    const { parameters } = effectKind(first.shelf, kind, name);
+    for (const parameter of parameters.filter(({ type }) => ['level', 'choice', 'colour', 'text'].includes(type))) {
+      const [changed, value] = withOtherSetting(usual, parameter);
+      const { path, notes } = exportWith(changed);
+      if (notes.some((note) => note.startsWith(`Of ${name},`) && note.includes(parameter.name))) continue;
+      if (FOLDED_SETTINGS.includes(`${name}.${parameter.name}`)) {
+        expect.soft(readFileSync(path, 'utf8'), parameter.name).not.toBe(readFileSync(exportWith(usual).path, 'utf8'));
+        continue;
+      }
+      const [after] = (await opened(path)).document.project.tracks[0].effects;
+      if (parameter.type !== 'level') expect.soft(after.texts[parameter.name], parameter.name).toBe(value);
+      else {
+        const step = Math.abs(value - usual.curves[parameter.name].value);
+        expect.soft(Math.abs(after.curves[parameter.name].value - value) / step, parameter.name).toBeLessThan(0.1);
+      }
+    }
   });
 
   test('an image list plays in its own order, whatever it is named', async () => {

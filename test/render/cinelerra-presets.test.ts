@@ -37,12 +37,28 @@ beforeAll(async () => {
 beforeEach(() => symlinkSync(SAMPLE_FOLDER, join(configure({ settings: '' }), 'ffmpeg')));
 
 describe.skipIf(!isPresent)("Cinelerra's own", () => {
-  test('defaults and general options all parse', () => {
+  test('defaults and general options are read word for word', () => {
     const files = readdirSync(SAMPLE_FOLDER, { recursive: true }).filter(
       (name) => /\.(dfl|opts)$|^format\//.test(name) && name !== 'plugin.opts',
     );
     expect(files.length).toBeGreaterThan(40);
-    for (const name of files) expect(readPresetFile(join(SAMPLE_FOLDER, name)).settings).toBeInstanceOf(Array);
+    const wordsOf = (line) => line.split(/[\s="]+/).filter(Boolean);
+    let count = 0;
+    for (const name of files) {
+      const path = join(SAMPLE_FOLDER, name);
+      const lines = readFileSync(path, 'utf8')
+        .replace(/(^|\s)#.*/gm, '')
+        .split('\n')
+        .map(wordsOf)
+        .filter((words) => words.length > 0);
+      const { heading, settings } = readPresetFile(path);
+      const read = [heading, ...settings.map(({ name: option, value }) => `${option} ${value}`)]
+        .filter(Boolean)
+        .map(wordsOf);
+      expect(read, name).toEqual(lines);
+      count += settings.length;
+    }
+    expect(count).toBeGreaterThan(0);
   });
 
   test.each(
