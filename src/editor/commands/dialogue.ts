@@ -12,10 +12,12 @@ const spokenScripts = new WeakMap<Editor, string>();
 
 /** Makes the timeline again from the dialogue script that is open. */
 export async function rebuildFromScript(editor: Editor, script: string): Promise<void> {
+  const isStillOpen = editor.rememberProject();
   const maySpeak = spokenScripts.get(editor) === script;
   const { document, warnings } = await editor.whileLoading('Reading the script', (watch) =>
     openProject(script, editor.engine, { ...watch, maySpeak }),
   );
+  if (!isStillOpen()) return;
   const { project } = document;
   editor.change(`Rebuilt from ${basename(script)}`, project, cursorAt(project, editor.state.cursor.playhead));
   await editor.restock();
