@@ -1,5 +1,5 @@
 // The same work at a size and at ten times that.
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { quote } from '../src/base/command-line.ts';
 import { projectOf } from './keys.ts';
@@ -25,11 +25,23 @@ function edited({ folder }: Bench, name: string, lines: readonly string[]): stri
   return path;
 }
 
+/** Each cut is an undo step, and leaves one more clip on both tracks. */
+function cutting({ folder }: Bench, count: number): string[] {
+  const [script, project] = [join(folder, 'cuts.txt'), join(folder, 'cuts.cutty')];
+  const cuts = Array.from({ length: count }, (_, index) => `cut ${3 * index + 2}f-${3 * index + 3}f`);
+  writeFileSync(script, [`load ${quote(smallClip(folder, 3600))}`, ...cuts].join('\n'));
+  rmSync(project, { force: true });
+  // The footage is indexed first, so that the cuts alone are timed.
+  run([...CUTTY, 'info', smallClip(folder, 3600)]);
+  return ['edit', project, '--script', script];
+}
+
 export const growthRow: Row = async (bench) => {
   const load = `load ${quote(smallClip(bench.folder, 10))}`;
   const rendering = (project: string): string[] => ['render', project, ...words('--mode encode --format y4m -o -')];
   const works: readonly (readonly [string, number, (size: number) => string[]])[] = [
     ['open, cut and save: clips', 20_000, (size) => ['edit', projectOf(bench, size / 2), '-c', 'cut 1-2']],
+    ['a script: cuts', 1000, (size) => cutting(bench, size)],
     [
       'render: clips',
       200,

@@ -1,11 +1,12 @@
-import { clipAt, durationOf, gridOf } from '../project/timeline.ts';
+import { durationOf, gridOf, playedBetween } from '../project/timeline.ts';
 import type { Label, Lane, Passage, Project, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { DUST, later, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
+import { later, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
 import { ceilTo, roundTo } from '../time/rate.ts';
+import { divide } from './edits.ts';
 import { withMarksFollowing } from './follow.ts';
 import { withLabels } from './labels.ts';
-import { EMPTY_LANE, editsCutAt, laneExcerpt, laneOverwritten, laneSpliced } from './lanes.ts';
+import { EMPTY_LANE, laneExcerpt, laneOverwritten, laneSpliced } from './lanes.ts';
 import { withFreshGroups } from './ties.ts';
 
 export function armedTracks(project: Project): readonly Track[] {
@@ -116,7 +117,10 @@ export function trimTo(project: Project, range: Range): Project {
  *     A A|A A   →   A A B B
  */
 export function split(project: Project, time: Flicks): Project {
-  const divides = (track: Track): boolean => (clipAt(track, time)?.start ?? time) < time - DUST;
-  if (!armedTracks(project).some(divides)) return project;
-  return withArmedTracks(project, (track) => (divides(track) ? { ...track, edits: editsCutAt(track, time) } : track));
+  const divided = withArmedTracks(project, (track) => {
+    const [before, after] = divide(track.edits, time, (start) => playedBetween(track, start, time));
+    const isInClip = before.length + after.length > track.edits.length && after[0]?.media;
+    return isInClip ? { ...track, edits: before.concat(after) } : track;
+  });
+  return divided.tracks.every((track, index) => track === project.tracks[index]) ? project : divided;
 }

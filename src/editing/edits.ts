@@ -1,10 +1,10 @@
 // Operations on one track's list of edits. Edits that they do not touch are shared with the result.
+import { totalLength } from '../project/timeline.ts';
 import type { Clip, Edit, Transition } from '../project/types.ts';
-import { DUST, type Flicks, lengthOf, minus, plus, type Range, ZERO } from '../time/flicks.ts';
+import { DUST, type Flicks, flicks, lengthOf, minus, plus, type Range, ZERO } from '../time/flicks.ts';
 
-export function totalLength(edits: readonly Edit[]): Flicks {
-  return edits.reduce((total, edit) => plus(total, edit.length), ZERO);
-}
+/** A call with very many arguments overflows the stack. */
+const MOST_ARGUMENTS = 1000;
 
 export function withTransition({ transition: _, ...clip }: Clip, transition: Transition | undefined): Clip {
   return transition ? { ...clip, transition } : clip;
@@ -60,8 +60,28 @@ export function joined(...lists: (readonly Edit[])[]): readonly Edit[] {
   return result;
 }
 
+/** The edits that a change to `range` can touch, from the edit before them to the clip after them: their indices, and when they start. */
+function editsAround(edits: readonly Edit[], range: Range): { first: number; end: number; start: Flicks } {
+  let [first, start, end, time] = [0, 0, 0, 0];
+  for (; end < edits.length && time <= range.end + DUST; time += (edits[end++] as Edit).length) {
+    if (time >= range.start - DUST) continue;
+    first = end;
+    start = time;
+  }
+  // The edit in which the range starts may be cut down to nothing, and then its neighbour meets what follows.
+  const before = edits[first - 1];
+  do end++;
+  while (end < edits.length && !edits[end - 1]?.media);
+  return {
+    first: before ? first - 1 : first,
+    end: Math.min(end, edits.length),
+    start: flicks(start - (before?.length ?? 0)),
+  };
+}
+
 export function excerpt(edits: readonly Edit[], range: Range): readonly Edit[] {
-  return joined(divide(divide(edits, range.start)[1], lengthOf(range))[0]);
+  const { first, end, start } = editsAround(edits, range);
+  return joined(divide(divide(edits.slice(first, end), minus(range.start, start))[1], lengthOf(range))[0]);
 }
 
 /** Puts `inserted`, made up to `length`, in the place of `range`; what follows moves to suit. */
@@ -71,11 +91,17 @@ export function spliced(
   inserted: readonly Edit[],
   length: Flicks,
 ): readonly Edit[] {
-  return joined(
-    padded(divide(edits, range.start)[0], range.start),
-    padded(inserted, length),
-    divide(edits, range.end)[1],
-  );
+  // Only the edits near the range are looked at one by one, so that a cut stays quick on a long track.
+  const { first, end, start } = editsAround(edits, range);
+  const near = edits.slice(first, end);
+  const [from, to] = [minus(range.start, start), minus(range.end, start)];
+  const parts = [padded(divide(near, from)[0], from), padded(inserted, length), divide(near, to)[1]];
+  // Only another editor's file leaves a gap at the end, and the first edit drops that.
+  if (!edits.at(-1)?.media) return joined(edits.slice(0, first), ...parts, edits.slice(end));
+  const middle = joined(...parts);
+  return middle.length > MOST_ARGUMENTS
+    ? edits.slice(0, first).concat(middle, edits.slice(end))
+    : edits.toSpliced(first, end - first, ...middle);
 }
 
 /** Puts `inserted` in the place of `range`, and moves nothing. */

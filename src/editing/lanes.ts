@@ -19,10 +19,10 @@ const NORMAL_SPEED = steady(1);
 
 /** The edits with cuts at those times, each placed in its source by the lane's speed. */
 export function editsCutAt(lane: Lane, ...times: readonly Flicks[]): readonly Edit[] {
-  return times.reduce(
-    (edits, time) => divide(edits, time, (start) => playedBetween(lane, start, time)).flat(),
-    lane.edits,
-  );
+  return times.reduce((edits, time) => {
+    const [before, after] = divide(edits, time, (start) => playedBetween(lane, start, time));
+    return before.concat(after);
+  }, lane.edits);
 }
 
 function editsReadyAt(lane: Lane, range: Range): readonly Edit[] {

@@ -97,7 +97,12 @@ export function withWholeFrames(before: Project, after: Project): Project {
   };
   const tracks = after.tracks.map((track) => {
     const keepsFrames = track.kind === 'video' || (track.kind === 'audio' && isOnFrames);
-    if (!keepsFrames || unchanged.has(track.edits) || !track.edits.some(isUnwanted)) return track;
+    if (
+      !keepsFrames ||
+      unchanged.has(track.edits) ||
+      !track.edits.some((edit) => edit.length < oneFrame && isUnwanted(edit))
+    )
+      return track;
     return { ...track, edits: withEditsAbsorbed(track, isUnwanted) };
   });
   return tracks.every((track, index) => track === after.tracks[index]) ? after : { ...after, tracks };

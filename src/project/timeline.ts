@@ -85,11 +85,13 @@ export function gridOf(project: Project): Rate {
     : perSecond(project.format.sampleRate);
 }
 
-/** Only another editor's file leaves a gap at the end. */
-function endOfEdits(edits: readonly Edit[]): Flicks {
-  const last = edits.at(-1);
-  return plus(placeClips(edits).at(-1)?.end ?? ZERO, last && !last.media ? last.length : ZERO);
+export function totalLength(edits: readonly Edit[]): Flicks {
+  let total = 0;
+  for (const edit of edits) total += edit.length;
+  return flicks(total);
 }
+
+const endOfEdits = memoized(totalLength);
 
 export const durationOf = memoized((project: Project): Flicks => {
   const end = project.tracks.reduce(
