@@ -23,7 +23,7 @@ export function convert(
       maySpeak: true,
     });
     const notes = exportDocument(document, shelf, output, { overwrite, dropFrame, protectedFiles: [input] });
-    status.warn([...(file ? unsavedWorkWarnings(file) : []), ...warnings, ...notes]);
+    status.warn([...(file ? await unsavedWorkWarnings(file) : []), ...warnings, ...notes]);
     status.tell(`Wrote ${shortPath(output)}`);
   });
 }

@@ -120,7 +120,7 @@ export async function edit(file: string | undefined, options: EditOptions): Prom
     const existed = !isOwn || existsSync(file);
     if (existed) await editor.adopt(await openProject(file, editor.engine, status.watch('Indexing')));
     else editor.update({ file: resolve(file) });
-    status.warn(unsavedWorkWarnings(file));
+    status.warn(await unsavedWorkWarnings(file));
     const before = editor.state;
     await eachLine((line) => editor.run(line)).catch((error: unknown) => {
       throw isUnsaved(editor.state) ? reworded(error, (message) => `${message} The changes were not saved.`) : error;

@@ -17,7 +17,7 @@ export function renderFile(file: string, options: RenderOptions): Promise<void> 
   presetFor(output, wish);
   return withRenderer(options, async (renderer, status) => {
     const subject = await openSubject(renderer.engine, file, wish, status.watch('Indexing'));
-    status.warn(isOwnProject(file) ? unsavedWorkWarnings(file) : subject.warnings);
+    status.warn(isOwnProject(file) ? await unsavedWorkWarnings(file) : subject.warnings);
     const requests = requestsFor(subject, output, wish);
     if (options.saveProfile !== undefined) saveProfile(options.saveProfile, wish);
     await renderer.take(requests);

@@ -12,13 +12,14 @@ import type { Cursor, Project } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { coincide, flicks, minus, plus, ZERO } from '../time/flicks.ts';
 import type { Editor } from './editor.ts';
+import { withStep } from './history.ts';
 import type { EditorState } from './state.ts';
 import { timeText } from './state.ts';
 import { cursorAt } from './subjects.ts';
 
 export interface Adjustment {
   readonly kind: TrimKind | 'move' | 'reorder';
-  readonly base: Pick<EditorState, 'project' | 'cursor' | 'past' | 'future'>;
+  readonly base: Pick<EditorState, 'project' | 'cursor' | 'history'>;
   /** The first is the one that is held. */
   readonly clips: readonly [FoundClip, ...FoundClip[]];
   readonly side: Side;
@@ -28,7 +29,7 @@ export interface Adjustment {
 }
 
 export function startAdjustment(
-  { project, cursor, past, future }: EditorState,
+  { project, cursor, history }: EditorState,
   kind: Adjustment['kind'],
   clips: readonly FoundClip[],
   side: Side,
@@ -37,7 +38,7 @@ export function startAdjustment(
   if (!first) throw new UserError('There is no clip here.');
   return {
     kind,
-    base: { project, cursor, past, future },
+    base: { project, cursor, history },
     clips: [first, ...rest],
     side,
     distance: ZERO,
@@ -89,11 +90,12 @@ export function applyAdjustment(editor: Editor, wanted: Adjustment, stayOpen: bo
   const project = withWholeFrames(base.project, outcome.project);
   const adjustment = { ...wanted, distance, trackSteps: armedStepsBetween(base.project, wanted.clips[0].track, track) };
   const name = describeAdjustment(editor.state, adjustment);
-  const step = { name, before: { project: base.project, cursor: base.cursor }, after: { project, cursor } };
   const stopped = !coincide(distance, wanted.distance);
   const limit = isTrim(wanted.kind) ? 'the source or a neighbour allows no more' : 'that is the start';
   editor.update({
-    ...(project === base.project ? base : { project, past: [...base.past, step], future: [] }),
+    ...(project === base.project
+      ? base
+      : { project, history: withStep(base.history, name, base, { project, cursor }) }),
     cursor,
     track,
     focus: 'timeline',

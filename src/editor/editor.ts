@@ -1,5 +1,6 @@
 import { UserError } from '../base/errors.ts';
 import { clamp } from '../base/numbers.ts';
+import { isSameValue } from '../base/patch.ts';
 import { withoutPasswords } from '../base/words.ts';
 import { withWholeFrames } from '../editing/whole-frames.ts';
 import type { ForeignFamily } from '../effects/foreign.ts';
@@ -12,6 +13,7 @@ import { hasTooManyEdits, limitOnEdits } from '../project/limits.ts';
 import type { Cursor, Project } from '../project/types.ts';
 import { meter } from '../render/progress.ts';
 import { SECOND } from '../time/flicks.ts';
+import { EMPTY_HISTORY, travelled, withStep } from './history.ts';
 import { DEFAULT_PREFERENCES } from './preferences.ts';
 import type { EditorState, Message, Monitored } from './state.ts';
 import { monitored } from './state.ts';
@@ -52,8 +54,7 @@ export class Editor {
   state: EditorState = {
     ...documentOf(EMPTY_PROJECT),
     saved: EMPTY_PROJECT,
-    past: [],
-    future: [],
+    history: EMPTY_HISTORY,
     track: 0,
     view: FIRST_VIEW,
     shelf: EMPTY_SHELF,
@@ -156,16 +157,25 @@ export class Editor {
   change(name: string, project: Project, cursor?: Cursor): void {
     if (hasTooManyEdits(project)) throw new UserError(`That would be too much: ${limitOnEdits()}.`);
     const { state } = this;
-    const before = { project: state.project, cursor: state.cursor };
     const after = { project: withWholeFrames(state.project, project), cursor: cursor ?? state.cursor };
     this.update({
       ...after,
-      past: [...state.past, { name, before, after }],
-      future: [],
+      history: withStep(state.history, name, state, after),
       motion: cursor ? undefined : state.motion,
       view: state.project.tracks.length === 0 ? showingAll(state.view, after) : state.view,
       message: { text: name, tone: 'plain' },
     });
+  }
+
+  /** Undoes or redoes one step, and returns its name. */
+  travel(direction: 'undo' | 'redo'): string | undefined {
+    const { history, project: present, saved } = this.state;
+    const travel = travelled(history, present, direction);
+    if (!travel) return undefined;
+    // Back at what was saved, there is nothing left to save.
+    const project = isSameValue(travel.project, saved) ? saved : travel.project;
+    this.update({ project, cursor: travel.cursor, history: travel.history, motion: undefined });
+    return travel.name;
   }
 
   /** Starts afresh on another document. `restoring` names the files whose unsaved work, if any, is to come back. */
@@ -183,8 +193,7 @@ export class Editor {
       imported,
       saved: document.project,
       wasSaved: false,
-      past: [],
-      future: [],
+      history: EMPTY_HISTORY,
       track: 0,
       view: showingAll(this.state.view, document),
       focus: 'timeline',

@@ -9,6 +9,7 @@ import { overrunWarnings } from '../plan/overruns.ts';
 import type { Media } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
 import type { Editor } from './editor.ts';
+import { rebased } from './history.ts';
 
 /** The facts about a file are no edit, so this makes no undo step and leaves a saved project saved. */
 export async function reloadMedia(editor: Editor, paths: readonly string[]): Promise<void> {
@@ -21,10 +22,14 @@ export async function reloadMedia(editor: Editor, paths: readonly string[]): Pro
     }
     try {
       const media = await mediaAt(editor.engine, known.path, known);
-      const { project, saved } = editor.state;
+      const { project, saved, history } = editor.state;
       if (media.path !== known.path || isDeepStrictEqual(media, known) || !project.media.includes(known)) continue;
       const updated = replaceMedia(project, known.path, media);
-      editor.update({ project: updated, saved: saved === project ? updated : saved });
+      editor.update({
+        project: updated,
+        saved: saved === project ? updated : saved,
+        history: rebased(history, project, updated),
+      });
     } catch (error) {
       faults.push(messageOf(error));
     }

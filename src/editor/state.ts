@@ -9,16 +9,10 @@ import type { Flicks } from '../time/flicks.ts';
 import { printTime } from '../time/styles.ts';
 import type { Adjustment } from './adjustment.ts';
 import type { Dialog } from './dialogs/types.ts';
+import type { History } from './history.ts';
 import type { Keymap } from './keymap.ts';
 import type { Preferences } from './preferences.ts';
 import type { View } from './view.ts';
-
-/** One command's change, with the cursor on both sides of it. */
-export interface Step {
-  readonly name: string;
-  readonly before: Document;
-  readonly after: Document;
-}
 
 export interface Motion {
   /** Back at `until`, it starts again from here. */
@@ -125,8 +119,7 @@ export interface EditorState extends Monitored {
   readonly exported?: Project | undefined;
   /** The warnings last given together. */
   readonly notes: readonly string[];
-  readonly past: readonly Step[];
-  readonly future: readonly Step[];
+  readonly history: History;
   readonly clipboard?: Passage | undefined;
   /** The index of the track that patchbay commands act on. */
   readonly track: number;

@@ -39,6 +39,7 @@ import { TRANSITION_COMMAND } from './commands/transitions.ts';
 import { TRANSPORT_COMMANDS } from './commands/transport.ts';
 import { VIEWER_COMMANDS } from './commands/viewer.ts';
 import type { Editor } from './editor.ts';
+import { withStep } from './history.ts';
 import type { EditorState } from './state.ts';
 
 export const COMMAND_GROUPS: readonly { readonly title: string; readonly commands: readonly Command[] }[] = [
@@ -95,13 +96,10 @@ export function parseCommand(line: string): { command: Command; words: Word[]; c
 
 /** However often a command is repeated, it is one undo step. */
 function mergeSteps(editor: Editor, before: EditorState): void {
-  const { past, adjusting } = editor.state;
-  const [first, ...others] = past.slice(before.past.length);
-  const last = others.at(-1);
-  if (!first || !last || adjusting || before.future.includes(first)) return;
-  editor.update({
-    past: [...before.past, { name: `${last.name} (×${others.length + 1})`, before: first.before, after: last.after }],
-  });
+  const { history, adjusting } = editor.state;
+  const count = (history.past?.depth ?? 0) - (before.history.past?.depth ?? 0);
+  if (!history.past || count < 2 || adjusting) return;
+  editor.update({ history: withStep(before.history, `${history.past.name} (×${count})`, before, editor.state) });
 }
 
 /** What the effects need from outside the project. */
@@ -130,7 +128,7 @@ export async function execute(editor: Editor, line: string): Promise<void> {
       );
     }
   } finally {
-    if (count > 1) mergeSteps(editor, before);
+    if (count > 1 && command.name !== 'redo') mergeSteps(editor, before);
     const { project } = editor.state;
     if (project.media !== before.project.media || stockOfEffects(project) !== stockOfEffects(before.project))
       await editor.restock();

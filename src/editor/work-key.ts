@@ -1,8 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { shortPath } from '../base/folders.ts';
-import { journalsOf, readJournal } from '../project/journal.ts';
-import type { EditorState } from './state.ts';
+import { journalsOf } from '../project/journal/file.ts';
 
 /** What a journal is kept under: the files that were opened, however they were named. */
 export function workKey(files: readonly string[]): string {
@@ -12,12 +11,19 @@ export function workKey(files: readonly string[]): string {
     .join('\0');
 }
 
-export function unsavedWorkWarnings(file: string): string[] {
+export async function unsavedWorkWarnings(file: string): Promise<string[]> {
+  const journals = journalsOf(workKey([file]));
+  if (journals.length === 0) return [];
+  const { readJournal } = await import('../project/journal/schema.ts');
   const isUnsavedIn = (path: string): boolean => {
-    const work = readJournal<Pick<EditorState, 'project' | 'saved'>>(path)?.value;
-    return work?.project !== work?.saved;
+    try {
+      return readJournal(path)?.work?.unsaved ?? false;
+    } catch {
+      // A journal that cannot be read may still hold work, and the editor says what is wrong with it.
+      return true;
+    }
   };
-  return journalsOf(workKey([file])).some(isUnsavedIn)
+  return journals.some(isUnsavedIn)
     ? [`${shortPath(file)} has changes that an editor has not saved; they are not used here.`]
     : [];
 }

@@ -187,6 +187,15 @@ export const storedFormat = z.strictObject({
   channels,
 });
 
+export const storedCursor = z.strictObject({
+  playhead: time,
+  picked: z.array(z.strictObject({ track: z.int().min(0), start: time })).optional(),
+  selection: z
+    .strictObject({ start: time, end: time })
+    .refine(({ start, end }) => start < end, 'must end after it starts')
+    .optional(),
+});
+
 const storedDocument = z.strictObject({
   cutty: z.literal(PROJECT_VERSION),
   format: storedFormat,
@@ -217,17 +226,10 @@ const storedDocument = z.strictObject({
   inPoint: time.optional(),
   outPoint: time.optional(),
   timecode,
-  cursor: z.strictObject({
-    playhead: time,
-    picked: z.array(z.strictObject({ track: z.int().min(0), start: time })).optional(),
-    selection: z
-      .strictObject({ start: time, end: time })
-      .refine(({ start, end }) => start < end, 'must end after it starts')
-      .optional(),
-  }),
+  cursor: storedCursor,
 });
 
-class Damage extends Error {}
+export class Damage extends Error {}
 
 function linkTransition(
   { shape: id, ...transition }: z.output<typeof storedTransition>,
@@ -324,6 +326,19 @@ const lanes = z.object({ tracks: z.array(z.object({ edits: z.custom<unknown[]>(A
 /** Enough to count by, before the slow look at every edit. */
 const storedOutline = lanes.extend({ excerpts: z.array(lanes) });
 
+/** Throws `Damage`, which names the first field that is wrong. */
+export function checked<Schema extends z.ZodType>(schema: Schema, json: unknown): z.output<Schema> {
+  const result = schema.safeParse(json);
+  if (result.success) return result.data;
+  const issue = result.error.issues[0];
+  throw new Damage(`${z.core.toDotPath(issue?.path ?? []) || 'its top level'}: ${issue?.message}`);
+}
+
+/** Checks a project's JSON and links its clips to their media. Throws `Damage`. */
+export function documentFrom(json: unknown, locate: Locate): Document {
+  return link(checked(storedDocument, json), locate);
+}
+
 /** `name` is for messages. */
 export function parseDocument(text: string, name: string, locate: Locate): Document {
   try {
@@ -335,10 +350,7 @@ export function parseDocument(text: string, name: string, locate: Locate): Docum
     }
     const { data: outline } = storedOutline.safeParse(json);
     if (outline && hasTooManyEdits(outline)) throw new UserError(`${name} is too large: ${limitOnEdits()}.`);
-    const { data, error } = storedDocument.safeParse(json);
-    if (data) return link(data, locate);
-    const issue = error.issues[0];
-    throw new Damage(`${z.core.toDotPath(issue?.path ?? []) || 'its top level'}: ${issue?.message}`);
+    return documentFrom(json, locate);
   } catch (error) {
     if (!(error instanceof Damage)) throw error;
     throw new UserError(`${name} is a damaged project (${error.message}); mend it in a text editor or restore a copy.`);

@@ -2,8 +2,9 @@
 
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
+import { memoized } from '../base/memo.ts';
 import { withFilesChanged } from './effects.ts';
-import type { Document, Edit, Lane } from './types.ts';
+import type { Document, Edit, Lane, Media, Project } from './types.ts';
 
 export const PROJECT_VERSION = 1;
 export const PROJECT_EXTENSION = '.cutty';
@@ -40,42 +41,61 @@ function layOut(value: unknown, indent: string, key = ''): string {
   return `{\n${members.join(',\n')}\n${indent}}`;
 }
 
-export function printDocument({ project, cursor }: Document, folder: string): string {
-  const ids = new Map(project.media.map((media, index) => [media.path, index + 1]));
-  const storedEdit = (edit: Edit): object => {
-    if (!edit.media) return { gap: edit.length };
-    if (edit.media.kind === 'none')
-      return {
-        length: edit.length,
-        group: edit.group,
-        name: edit.name ?? (edit.caption ? undefined : ''),
-        caption: edit.caption,
-        kept: edit.kept,
-      };
-    const { media, transition } = edit;
+/** A project as its file holds it, ready for JSON. Only schema.ts knows its fields. */
+export type StoredProject = Readonly<Record<string, unknown>>;
+
+function storedEdit(edit: Edit, ids: ReadonlyMap<string, number>): object {
+  if (!edit.media) return { gap: edit.length };
+  if (edit.media.kind === 'none')
     return {
-      ...edit,
-      media: ids.get(media.path),
-      transition: transition && { ...transition, shape: transition.shape && ids.get(transition.shape.path) },
+      length: edit.length,
+      group: edit.group,
+      name: edit.name ?? (edit.caption ? undefined : ''),
+      caption: edit.caption,
+      kept: edit.kept,
     };
+  const { media, transition } = edit;
+  return {
+    ...edit,
+    media: ids.get(media.path),
+    transition: transition && { ...transition, shape: transition.shape && ids.get(transition.shape.path) },
   };
-  const withStoredEdits = <T extends Lane>({ edits, effects, ...settings }: T): object => ({
+}
+
+/** Returns the function that stores projects with this list of media. With `remember`, it converts each part once. */
+function storerFor(
+  listed: readonly Media[],
+  folder: string,
+  remember: typeof memoized,
+): (project: Project) => StoredProject {
+  const ids = new Map(listed.map((media, index) => [media.path, index + 1]));
+  const media = listed.map((each) => ({ id: ids.get(each.path), ...each, path: relative(folder, each.path) }));
+  const storeEdit = remember((edit: Edit) => storedEdit(edit, ids));
+  const storeLane = remember(({ edits, effects, ...settings }: Lane) => ({
     ...settings,
     effects: effects.map((effect) => withFilesChanged(effect, (path) => relative(folder, path))),
-    edits: edits.map(storedEdit),
-  });
-  const stored = {
+    edits: edits.map(storeEdit),
+  }));
+  return (project) => ({
     cutty: PROJECT_VERSION,
     format: project.format,
     settings: project.settings,
-    media: project.media.map((media) => ({ id: ids.get(media.path), ...media, path: relative(folder, media.path) })),
-    excerpts: project.excerpts.map((excerpt) => ({ ...excerpt, tracks: excerpt.tracks.map(withStoredEdits) })),
-    tracks: project.tracks.map(withStoredEdits),
+    media,
+    excerpts: project.excerpts.map((excerpt) => ({ ...excerpt, tracks: excerpt.tracks.map(storeLane) })),
+    tracks: project.tracks.map(storeLane),
     labels: project.labels,
     inPoint: project.inPoint,
     outPoint: project.outPoint,
     timecode: project.timecode,
-    cursor,
-  };
-  return `${layOut(stored, '')}\n`;
+  });
+}
+
+const journalStorerFor = memoized((media: readonly Media[]) => storerFor(media, '/', memoized));
+
+/** The stored form with paths from the root. What an edit leaves alone stays the same object, so patches are quick. */
+export const storedProjectOf = memoized((project: Project): StoredProject => journalStorerFor(project.media)(project));
+
+export function printDocument({ project, cursor }: Document, folder: string): string {
+  const stored = storerFor(project.media, folder, (convert) => convert)(project);
+  return `${layOut({ ...stored, cursor }, '')}\n`;
 }

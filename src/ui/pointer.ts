@@ -158,10 +158,10 @@ export class Pointer {
     if (event.button === 'right' || typed)
       return void (await editor.run(typed ? `prompt ${quote(typed)}` : 'menu Tracks'));
     if (tag === 'fader-bar' && kind !== 'subtitle') {
-      const { project, cursor, past } = editor.state;
+      const { project, cursor, history } = editor.state;
       // The whole drag is one undo step.
       const slide = ({ x, shift }: Pointing): Promise<void> => {
-        editor.update({ project, cursor, past });
+        editor.update({ project, cursor, history });
         return editor.run(`fader ${shift ? FADERS[kind].neutral : levelAtColumn(kind, x - FADER_BAR.x)}`);
       };
       await slide(event);

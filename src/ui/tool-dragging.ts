@@ -3,6 +3,7 @@
 import { clamp } from '../base/numbers.ts';
 import { moveTo } from '../editor/commands/navigation.ts';
 import type { Editor } from '../editor/editor.ts';
+import { withStep } from '../editor/history.ts';
 import type { ToolName } from '../editor/state.ts';
 import { changeKey, dialInHand } from '../editor/tools/curve.ts';
 import { TOOLS } from '../editor/tools/table.ts';
@@ -19,10 +20,10 @@ import { timeAt } from './timeline/dragging.ts';
 
 /** A drag is made afresh from where it began, so the whole of it is one undo step. */
 export function fromHere(editor: Editor, move: (event: Pointing, scene: Scene) => void | Promise<void>): Drag {
-  const { project, past, tools } = editor.state;
+  const { project, history, tools } = editor.state;
   return (event, scene) => {
     if (event.action !== 'drag') return;
-    editor.update({ project, past, tools });
+    editor.update({ project, history, tools });
     return move(event, scene);
   };
 }
@@ -56,14 +57,14 @@ export function pressOnCurve(editor: Editor, press: Pointing, layout: Layout, la
   const time = held?.time ?? timeAt(editor.state, layout, press.x);
   moveTo(editor, time);
   if (!held) changeKey(editor, (key) => ({ ...key, value: valueAtRow(press.y) }));
-  const { past } = editor.state;
+  const { history } = editor.state;
   return fromHere(editor, async ({ x, y }) => {
     moveTo(editor, time);
     const before = { project: editor.state.project, cursor: editor.state.cursor };
     if (y !== press.y) changeKey(editor, (key) => ({ ...key, value: valueAtRow(y) }));
     if (x !== press.x)
       await editor.run(`move-key ${toSeconds(minus(timeAt(editor.state, layout, x), time)).toFixed(9)} ${dial.name}`);
-    const last = editor.state.past.at(-1);
-    if (last && editor.state.past !== past) editor.update({ past: [...past, { ...last, before }] });
+    const { past } = editor.state.history;
+    if (past && past !== history.past) editor.update({ history: withStep(history, past.name, before, editor.state) });
   });
 }

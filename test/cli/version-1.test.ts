@@ -65,6 +65,15 @@ test('a journal, settings, keys, the history and the clipboard', async () => {
   expect(readHistory()).toContain('label Here --at 5f');
 });
 
+test("a journal's undo steps", async () => {
+  const editor = await openEditor([], { cwd });
+  await editor.sees('with 3 steps to undo');
+  await editor.press('zz', '/ 100f');
+  await editor.press('zz', 'nothing to undo');
+  expect(editor.text()).toContain('The timeline is empty.');
+  await editor.press('ZZZ', '/ 50f');
+});
+
 test("channels, timed recordings, a recording's labels and an effect's presets", async () => {
   expect(readSchedule(join(cwd, 'recordings'))).toMatchObject([
     { from: ['Test card'], at: '20:15', duration: '30:00' },

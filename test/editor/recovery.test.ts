@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
 import { freshFolder, infoOf, seeded, succeed } from '../support/files.ts';
 import { makeClip, numbersOf } from '../support/numbered.ts';
@@ -133,4 +134,36 @@ test('where no journal can be written it says so, and a signal still saves the w
       ),
     ).duration,
   ).toBe(7);
+});
+
+test('undo and redo outlive a clean quit, until something else changes the file', async () => {
+  const user = newUser();
+  const first = await openEditor([clip], user);
+  first.type(':cut 0-1\r:cut 0-2\r:cut 0-3\rz:save a\rq');
+  expect(await first.exited()).toBe(0);
+  const second = await openEditor(['a.cutty'], user);
+  await second.press('Z', '/ 00:00:04:00');
+  await second.press('zzz', '/ 00:00:10:00');
+  await second.press(':cut 0-5\rs', 'Saved');
+  second.type('q');
+  await second.exited();
+  const third = await openEditor(['a.cutty'], user);
+  await third.press('z', '/ 00:00:10:00');
+  third.type('Zq');
+  expect(await third.exited()).toBe(0);
+  succeed(['edit', 'a.cutty', '-c', 'cut 0-1'], { cwd: user.cwd });
+  await (await openEditor(['a.cutty'], user)).press('z', 'There is nothing to undo');
+});
+
+test('a journal that does not fit its schema is named and kept, and the editor still opens', async () => {
+  const user = newUser();
+  const first = await openEditor([clip], user);
+  await first.press(':cut 0-1\r', 'Cut');
+  await killed(first);
+  const [journal] = journalsOf(user);
+  const json = JSON.stringify({ work: { fields: { project: { fields: { tracks: { value: 'none' } } } } } });
+  appendFileSync(journal, `${crc32(json)} ${json}\n`);
+  const second = await openEditor([clip], user);
+  await second.sees(/is\s+damaged\s+\(tracks/);
+  expect([framesLeft(second), journalsOf(user)]).toEqual([250, [journal]]);
 });

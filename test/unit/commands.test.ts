@@ -138,7 +138,7 @@ test('a repeated command, and a whole adjustment, are one undo step each', async
   await editor.run('undo');
   expect(sketchOf(editor)[0]).toBe('a5-20 b0-20');
   await editor.run('undo');
-  expect([sketchOf(editor)[0], editor.state.past]).toEqual(['a0-20 b0-20', []]);
+  expect([sketchOf(editor)[0], editor.state.history.past]).toEqual(['a0-20 b0-20', undefined]);
 });
 
 test('ganged faders keep their difference, and nudges are shared', async () => {

@@ -6,9 +6,12 @@ import { expect, test } from 'vitest';
 import { insertOnNewTracks } from '../../src/editing/insert-media.ts';
 import { TRIMS } from '../../src/editing/trim.ts';
 import { Editor } from '../../src/editor/editor.ts';
+import { SessionRecorder } from '../../src/editor/session-recorder.ts';
+import { workFrom } from '../../src/editor/session-restorer.ts';
+import { isUnsaved } from '../../src/editor/state.ts';
 import { execute } from '../../src/editor/table.ts';
 import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../../src/project/defaults.ts';
-import { HeapReader, HeapWriter } from '../../src/project/heap.ts';
+import { applyEntry, emptySession } from '../../src/project/journal/records.ts';
 import { parseDocument } from '../../src/project/schema.ts';
 import { printDocument } from '../../src/project/stored.ts';
 import { roundTo, unitAt } from '../../src/time/rate.ts';
@@ -38,28 +41,26 @@ async function edited(rate, play) {
   const first = insertOnNewTracks(EMPTY_PROJECT, imaginaryFootage('a.mp4', SOURCE_FRAMES, rate));
   const editor = new Editor({ execute });
   await editor.adopt({ document: documentOf(first), shelf: EMPTY_SHELF, warnings: [] });
-  const [writer, reader] = [new HeapWriter(), new HeapReader()];
-  let [written, read] = [];
+  const [recorder, replayed] = [new SessionRecorder(), emptySession()];
   await play(editor, async (line) => {
     await editor.run(line);
-    const { project, past, future } = editor.state;
-    const work = { project, past, future };
-    read = reader.read(JSON.parse(JSON.stringify(writer.code(work, written))));
-    written = work;
+    applyEntry(replayed, JSON.parse(JSON.stringify(recorder.record(editor.state))));
   });
-  const { project, cursor, past } = editor.state;
-  expect([read?.project, read?.past.at(-1), read?.past.length]).toEqual([
-    written?.project,
-    written?.past.at(-1),
-    written?.past.length,
-  ]);
+  const { project, cursor, history } = editor.state;
   expect(
     parseDocument(printDocument(editor.state, '/projects'), 'a.cutty', (path) => resolve('/projects', path)),
   ).toEqual({ project, cursor });
-  for (const _ of past) await editor.run('undo');
-  expect(editor.state.project).toBe(first);
-  for (const _ of past) await editor.run('redo');
-  expect(editor.state.project).toBe(project);
+  const recovered = new Editor({ execute });
+  recovered.update(workFrom(replayed, 'the journal') ?? { project });
+  const steps = range(0, history.past?.depth ?? 0);
+  for (const each of [editor, recovered]) {
+    expect(each.state.project).toEqual(project);
+    for (const _ of steps) each.travel('undo');
+    expect(each.state.project).toEqual(first);
+    if (steps.length > 0) expect(isUnsaved(each.state)).toBe(false);
+    for (const _ of steps) each.travel('redo');
+    expect(each.state.project).toEqual(project);
+  }
 }
 
 /** Each gives its line, having done the same to the model; or nothing where it does not apply. */

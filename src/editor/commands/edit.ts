@@ -165,11 +165,8 @@ export const EDIT_COMMANDS = [
     help: 'Takes back the last change.',
     parameters: {},
     run(editor) {
-      const { past, future } = editor.state;
-      const step = past.at(-1);
-      if (step)
-        editor.update({ ...step.before, past: past.slice(0, -1), future: [...future, step], motion: undefined });
-      editor.say(step ? `Undone: ${step.name}` : 'There is nothing to undo.');
+      const name = editor.travel('undo');
+      editor.say(name === undefined ? 'There is nothing to undo.' : `Undone: ${name}`);
     },
   }),
   command({
@@ -177,10 +174,8 @@ export const EDIT_COMMANDS = [
     help: 'Makes the last undone change again.',
     parameters: {},
     run(editor) {
-      const { past, future } = editor.state;
-      const step = future.at(-1);
-      if (step) editor.update({ ...step.after, past: [...past, step], future: future.slice(0, -1), motion: undefined });
-      editor.say(step ? `Redone: ${step.name}` : 'There is nothing to redo.');
+      const name = editor.travel('redo');
+      editor.say(name === undefined ? 'There is nothing to redo.' : `Redone: ${name}`);
     },
   }),
 ];

@@ -1,4 +1,5 @@
-// A file that grows by one line for each version of a value, and is whole after any crash up to its last full line.
+// A journal's file. It grows by one checksummed line for each change, so after any crash it is whole up to its last
+// full line.
 
 import { createHash, randomBytes } from 'node:crypto';
 import {
@@ -16,23 +17,17 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import { explained, UserError } from '../base/errors.ts';
-import { madeFolder, userFolder } from '../base/folders.ts';
-import { syncFolder } from '../base/output-file.ts';
-import { HeapReader, HeapWriter } from './heap.ts';
+import { explained, UserError } from '../../base/errors.ts';
+import { madeFolder, userFolder } from '../../base/folders.ts';
+import { syncFolder } from '../../base/output-file.ts';
+import type { JournalEntry } from './records.ts';
+import { JOURNAL_VERSION } from './records.ts';
 
-export const JOURNAL_VERSION = 1;
 const HEADING = /^cutty journal (\d+)\n/;
 const EXTENSION = '.journal';
 
-export interface Recovered<T> {
-  readonly value: T;
-  readonly path: string;
-  readonly bytes: Buffer;
-  readonly known: readonly object[];
-}
-
-function tagOf(key: string): string {
+/** A short name for a key, fit for a file name. */
+export function tagOf(key: string): string {
   return createHash('sha256').update(key).digest('hex').slice(0, 20);
 }
 
@@ -72,46 +67,41 @@ export function writerOf(path: string): number | undefined {
   }
 }
 
-/** Nothing where not even one line is whole. */
-export function readJournal<T>(path: string): Recovered<T> | undefined {
+/** The JSON of each line, up to the first that is torn. Returns nothing where the file is no journal. */
+export function readJournalLines(path: string): { version: number; lines: string[] } | undefined {
   const bytes = explained(`Cannot read ${path}`, () => readFileSync(path));
   const [heading, version] = HEADING.exec(bytes.toString('latin1', 0, 40)) ?? [];
   if (!heading) return undefined;
   if (Number(version) > JOURNAL_VERSION)
     throw new UserError(`${path} holds unsaved work from a newer cutty; upgrade cutty to get it back.`);
-  const reader = new HeapReader();
-  let value: T | undefined;
+  const lines: string[] = [];
   let start = heading.length;
   for (let end = bytes.indexOf('\n', start); end > 0; end = bytes.indexOf('\n', start)) {
     const [, checksum, json = ''] = /^(\d+) (.*)$/s.exec(bytes.toString('utf8', start, end)) ?? [];
     if (Number(checksum) !== crc32(json)) break;
-    value = reader.read(JSON.parse(json)) as T;
+    lines.push(json);
     start = end + 1;
   }
-  return value && { value, path, bytes: bytes.subarray(0, start), known: reader.known };
+  return { version: Number(version), lines };
 }
 
-export class Journal<T extends object> {
+export class Journal {
   private path: string;
   private readonly handle: number;
-  private readonly writer: HeapWriter;
-  private last: T | undefined;
 
-  /** With `recovered`, it takes the place of that journal. */
-  constructor(keys: readonly string[], recovered?: Recovered<T>) {
+  /** The journal, with its first entry, is on the disk when this returns. */
+  constructor(keys: readonly string[], first: JournalEntry) {
     this.path = pathFor(keys);
     this.handle = openSync(this.path, 'wx', 0o600);
-    this.writer = new HeapWriter(recovered?.known);
-    this.last = recovered?.value;
     try {
-      writeFileSync(this.handle, recovered?.bytes ?? `cutty journal ${JOURNAL_VERSION}\n`);
+      writeFileSync(this.handle, `cutty journal ${JOURNAL_VERSION}\n`);
+      this.add(first, false);
       fsyncSync(this.handle);
     } catch (error) {
       this.remove();
       throw error;
     }
     syncFolder(dirname(this.path));
-    if (recovered) rmSync(recovered.path, { force: true });
   }
 
   /** Another editor has taken it over. */
@@ -120,9 +110,8 @@ export class Journal<T extends object> {
   }
 
   /** With `durably`, it is on the disk when this returns. After a failure, the journal must not be added to. */
-  add(value: T, durably: boolean): void {
-    const json = JSON.stringify(this.writer.code(value, this.last));
-    this.last = value;
+  add(entry: JournalEntry, durably: boolean): void {
+    const json = JSON.stringify(entry);
     writeFileSync(this.handle, `${crc32(json)} ${json}\n`);
     if (durably) fdatasyncSync(this.handle);
   }

@@ -1,0 +1,69 @@
+// The undo history. A step keeps only what differs from the project next to it, so memory grows with the number of
+// edits and not with the size of the project.
+import { patched } from '../base/patch.ts';
+import { projectPatch } from '../project/patch.ts';
+import type { Cursor, Document, Project } from '../project/types.ts';
+
+/** One change, as the top of a linked stack. */
+export interface Step {
+  readonly name: string;
+  readonly cursorBefore: Cursor;
+  readonly cursorAfter: Cursor;
+  /** Gives the project on the far side of the step from the project on its near side. */
+  readonly cross: (near: Project) => Project;
+  readonly below: Step | undefined;
+  /** How many steps the stack has, with this one. */
+  readonly depth: number;
+}
+
+export interface History {
+  readonly past?: Step | undefined;
+  readonly future?: Step | undefined;
+}
+
+export const EMPTY_HISTORY: History = {};
+
+export type StepFacts = Pick<Step, 'name' | 'cursorBefore' | 'cursorAfter'>;
+
+export function pushed(
+  below: Step | undefined,
+  { name, cursorBefore, cursorAfter }: StepFacts,
+  cross: Step['cross'],
+): Step {
+  return { name, cursorBefore, cursorAfter, cross, below, depth: (below?.depth ?? 0) + 1 };
+}
+
+/** A function of its own, so that the closure holds the patch and neither project. */
+function crossing(near: Project, far: Project): Step['cross'] {
+  const patch = projectPatch(near, far);
+  return (project) => patched(project, patch) as Project;
+}
+
+/** The history after a change. What was undone can no longer be redone. */
+export function withStep({ past }: History, name: string, before: Document, after: Document): History {
+  const facts = { name, cursorBefore: before.cursor, cursorAfter: after.cursor };
+  return { past: pushed(past, facts, crossing(after.project, before.project)) };
+}
+
+export interface Travel extends Document {
+  readonly history: History;
+  readonly name: string;
+}
+
+/** Undoes or redoes one step. Returns nothing where there is none. */
+export function travelled(history: History, present: Project, direction: 'undo' | 'redo'): Travel | undefined {
+  const [from, onto] = direction === 'undo' ? [history.past, history.future] : [history.future, history.past];
+  if (!from) return undefined;
+  const project = from.cross(present);
+  const back = pushed(onto, from, crossing(project, present));
+  return direction === 'undo'
+    ? { name: from.name, project, cursor: from.cursorBefore, history: { past: from.below, future: back } }
+    : { name: from.name, project, cursor: from.cursorAfter, history: { past: back, future: from.below } };
+}
+
+/** The same history for a present that has changed without a step, as when media is read again. */
+export function rebased({ past, future }: History, from: Project, to: Project): History {
+  const moved = (step: Step | undefined): Step | undefined =>
+    step && pushed(step.below, step, crossing(to, step.cross(from)));
+  return { past: moved(past), future: moved(future) };
+}
