@@ -7,7 +7,7 @@ import { counted } from '../base/words.ts';
 import type { BatchJob } from '../jobs/batch-list.ts';
 import { BATCH_EDITS, BatchList, dueIn, eachBatchJob, jobOfWords, requestsOfJob } from '../jobs/batch-list.ts';
 import { printWish } from '../render/wish.ts';
-import { print, table } from './console.ts';
+import { printAll, table } from './console.ts';
 import type { Placing } from './renderer.ts';
 import { withRenderer } from './renderer.ts';
 
@@ -29,7 +29,7 @@ function show(list: BatchList): void {
             `${shortPath(job.source)} → ${shortPath(job.output)}  ${printWish(job.wish)}`,
           ],
     );
-  print(...table(rows));
+  printAll(table(rows));
 }
 
 export async function batch(path: string | undefined, options: BatchOptions): Promise<void> {

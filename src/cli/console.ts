@@ -9,6 +9,11 @@ import { REWRITE_LINE } from '../terminal/terminal.ts';
 const LOG_INTERVAL_MS = 2000;
 
 export function print(...lines: readonly string[]): void {
+  printAll(lines);
+}
+
+/** For a list that may be too long to spread into arguments. */
+export function printAll(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
 }
 
@@ -20,8 +25,10 @@ export function printJson(value: unknown, indent = 2): void {
 
 /** Pads each column but the last to its widest entry. */
 export function table(rows: readonly (readonly string[])[]): string[] {
-  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  return rows.map((row) => `  ${row.map((text, column) => text.padEnd(widthOf(column))).join('  ')}`.trimEnd());
+  const widths: number[] = [];
+  for (const row of rows)
+    for (const [column, text] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, text.length);
+  return rows.map((row) => `  ${row.map((text, column) => text.padEnd(widths[column] ?? 0)).join('  ')}`.trimEnd());
 }
 
 /** One line of progress, rewritten on a terminal and logged now and then elsewhere; and the way Ctrl-C stops work. */

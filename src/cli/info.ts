@@ -17,7 +17,7 @@ import { type Flicks, lengthOf, SECOND, toSeconds } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import { printRate, unitsBefore, valueOfRatio } from '../time/rate.ts';
 import { printTimecode } from '../time/timecode.ts';
-import { print, printJson, table, withStatus } from './console.ts';
+import { print, printAll, printJson, table, withStatus } from './console.ts';
 
 function framesOf(video: VideoFacts): number | undefined {
   return video.variableRate ? undefined : unitsBefore(lengthOf(video), video.frameRate);
@@ -163,7 +163,7 @@ export function info(file: string, { json = false }: { json?: boolean }): Promis
       const opened = await openProject(file, new LocalEngine(), status.watch('Indexing'));
       status.clear();
       if (json) return printJson(projectJson(file, opened));
-      print(...projectLines(file, opened));
+      printAll(projectLines(file, opened));
       return status.warn(opened.warnings);
     }
     const facts = await probe(new LocalEngine(), file, { ...status.watch('Indexing'), withSound: false });
