@@ -1,10 +1,9 @@
-import { accessSync, closeSync, constants, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { accessSync, closeSync, constants, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { explained, UserError } from './errors.ts';
 import { shortPath } from './folders.ts';
 import { decodeText } from './text-encoding.ts';
-import { printBytes } from './words.ts';
-
-export const LARGEST_TEXT = 256e6;
+import type { TextLimits } from './text-limits.ts';
+import { readWithinLimits, USUAL_TEXT_LIMITS } from './text-limits.ts';
 
 /** Refuses, with the cause, anything but a readable file with something in it. Returns its size. */
 export function checkReadable(path: string): number {
@@ -19,19 +18,29 @@ export function checkReadable(path: string): number {
   return status.size;
 }
 
-export function readTextBytes(path: string): Buffer {
+export function readTextBytes(path: string, limits: TextLimits): Buffer {
   const name = shortPath(path);
   return explained(`Cannot read ${name}`, () => {
-    if (statSync(path).size > LARGEST_TEXT)
-      throw new UserError(`${name} is too large: a project or a list has at most ${printBytes(LARGEST_TEXT)}.`);
-    return readFileSync(path);
+    const file = openSync(path, 'r');
+    try {
+      return readWithinLimits(file, fstatSync(file).size, name, limits);
+    } finally {
+      closeSync(file);
+    }
   });
 }
 
 /** "-" reads standard input. */
-export function readText(path: string, onGuess?: (guess: string) => void): string {
+export function readText(
+  path: string,
+  limits: TextLimits = USUAL_TEXT_LIMITS,
+  onGuess?: (guess: string) => void,
+): string {
   const name = path === '-' ? 'standard input' : shortPath(path);
-  const bytes = path === '-' ? explained(`Cannot read ${name}`, () => readFileSync(0)) : readTextBytes(path);
+  const bytes =
+    path === '-'
+      ? explained(`Cannot read ${name}`, () => readWithinLimits(0, 0, name, limits))
+      : readTextBytes(path, limits);
   return decodeText(bytes, name, onGuess);
 }
 

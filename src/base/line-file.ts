@@ -8,6 +8,9 @@ import { withFileLock } from './file-lock.ts';
 import { madeFolder, shortPath, userFolder } from './folders.ts';
 import { meaningfulLines, readText } from './input-file.ts';
 import { writeWhole } from './output-file.ts';
+import { limitOfLines } from './text-limits.ts';
+
+export const LINE_FILE_LIMITS = limitOfLines(100_000);
 
 export interface Entry {
   readonly line: number;
@@ -65,7 +68,7 @@ export class LineFile {
   }
 
   private text(): string {
-    return (existsSync(this.path) && readText(this.path).trimEnd()) || `version ${this.version}`;
+    return (existsSync(this.path) && readText(this.path, LINE_FILE_LIMITS).trimEnd()) || `version ${this.version}`;
   }
 
   private rewrite(change: (lines: string[]) => void): void {

@@ -1,7 +1,11 @@
 // Bytes to text, however an editor has saved it.
 
+import { isUtf8 } from 'node:buffer';
 import { analyse } from 'chardet';
 import { UserError } from './errors.ts';
+
+/** This much of a text is enough to judge its encoding by. */
+const SAMPLE_LENGTH = 1 << 20;
 
 /** Hears of each guess that nobody else has asked for. */
 let announce = (_guess: string): void => {};
@@ -24,11 +28,17 @@ export function isEncoding(label: string): boolean {
   }
 }
 
+/** Carriage returns before a line feed belong to it; others each end a line. */
+function withLineFeeds(text: string): string {
+  if (!text.includes('\r')) return text;
+  return text.replace(/(?<!\r)\r+\n/g, '\n').replaceAll('\r', '\n');
+}
+
 /** Nothing where the bytes do not fit. Unless it streams, Node 20 takes Windows-1252 for Latin-1. */
 function decodedAs(encoding: string, bytes: Uint8Array, fatal = true): string | undefined {
   try {
     const decoder = new TextDecoder(encoding, { fatal });
-    return (decoder.decode(bytes, { stream: true }) + decoder.decode()).replace(/\r+\n|\r/g, '\n');
+    return withLineFeeds(decoder.decode(bytes, { stream: true }) + decoder.decode());
   } catch {
     return undefined;
   }
@@ -36,7 +46,7 @@ function decodedAs(encoding: string, bytes: Uint8Array, fatal = true): string | 
 
 /** A few accents tell statistics nothing, so they are taken as Western; whole words of other letters tell more. */
 function likelyCodePages(bytes: Uint8Array): string[] {
-  const sample = Buffer.from(bytes.subarray(0, 1 << 20)).toString('latin1');
+  const sample = Buffer.from(bytes.subarray(0, SAMPLE_LENGTH)).toString('latin1');
   const words = sample.match(/[A-Za-z@[-`{-~]*[\x80-\xff][\x40-\xff]*/g) ?? [];
   const isLatin = words.filter((word) => /[\x80-\xff]{3}/.test(word)).length < words.length / 3;
   const telling = isLatin && words.length < 30 ? [] : analyse(Buffer.from(words.join(' '), 'latin1'));
@@ -48,16 +58,25 @@ function likelyCodePages(bytes: Uint8Array): string[] {
 /** `name` is for messages. Every line ends in "\n". */
 export function decodeText(bytes: Uint8Array, name: string, onGuess = announce): string {
   const unicode = unicodeEncodingOf(bytes);
+  // A TextDecoder would take twice the memory for ASCII.
+  if (unicode === 'utf-8' && isUtf8(bytes))
+    return withLineFeeds(
+      Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+        .toString()
+        .replace(/^\ufeff/, ''),
+    );
   const whole = decodedAs(unicode, bytes);
   if (whole !== undefined) return whole;
 
   const rough = decodedAs(unicode, bytes, false) ?? '';
-  const place = `${name}, line ${rough.slice(0, rough.indexOf('\ufffd')).split('\n').length}`;
+  const firstFault = rough.indexOf('\ufffd');
+  const place = `${name}, line ${rough.slice(0, firstFault).split('\n').length}`;
   const told = process.env.CUTTY_ENCODING || /^<\?xml[^>]*encoding=["']([\w-]+)/i.exec(rough)?.[1];
   const asTold = told === undefined ? undefined : decodedAs(told, bytes);
   if (asTold !== undefined && unicode === 'utf-8') return asTold;
 
-  const [sound = 0, broken = 0] = [/[^\p{ASCII}\ufffd]/gu, /\ufffd/g].map((each) => rough.match(each)?.length);
+  const sample = rough.slice(Math.max(0, firstFault - SAMPLE_LENGTH), firstFault + SAMPLE_LENGTH);
+  const [sound = 0, broken = 0] = [/[^\p{ASCII}\ufffd]/gu, /\ufffd/g].map((each) => sample.match(each)?.length);
   if (unicode !== 'utf-8' || (bytes[0] === 0xef && bytes[1] === 0xbb) || sound >= broken)
     throw new UserError(
       `${place}: the text is ${unicode.toUpperCase()}, but is damaged here; mend it in a text editor.`,

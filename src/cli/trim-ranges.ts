@@ -6,6 +6,7 @@ import { readText } from '../base/input-file.ts';
 import type { NamedRange } from '../editing/keep.ts';
 import { without } from '../editing/keep.ts';
 import { parseRangeList, resolveListed } from '../formats/range-list.ts';
+import { LIST_LIMITS } from '../formats/text-limits.ts';
 import type { Range } from '../time/flicks.ts';
 import { ZERO } from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
@@ -24,7 +25,7 @@ type Resolve = (scale: TimeScale, subject: string) => NamedRange[];
 
 function rangesIn(typed: readonly string[] = [], file?: string): Resolve {
   const name = file === undefined || file === '-' ? 'standard input' : shortPath(file);
-  const listed = file === undefined ? [] : parseRangeList(readText(file), name);
+  const listed = file === undefined ? [] : parseRangeList(readText(file, LIST_LIMITS), name);
   // A comma is a decimal mark within one range, and parts several.
   const singles = typed.flatMap((text) =>
     text.split('-').length > 2 && text.includes(',') ? text.split(',') : [text],

@@ -6,10 +6,12 @@ import { Cancelled, UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { checkReadable, readText } from '../base/input-file.ts';
 import { fileOf, splitName } from '../base/media-name.ts';
+import { tooLarge } from '../base/text-limits.ts';
 import { conform } from '../editing/conform.ts';
 import { everyClip } from '../editing/resources.ts';
 import type { Engine, Watch } from '../engine/types.ts';
 import { formatLike } from '../project/defaults.ts';
+import { hasTooManyEdits, limitOnEdits, MOST_TRACKS } from '../project/limits.ts';
 import { parseDocument } from '../project/schema.ts';
 import { folderOfProject, printDocument } from '../project/stored.ts';
 import { durationOf, streamOf } from '../project/timeline.ts';
@@ -22,6 +24,7 @@ import { footageOf, probe } from './media.ts';
 import { Notes } from './notes.ts';
 import { isImageList, readerOf } from './project-files.ts';
 import { framesOfSequence, isSequence } from './sequence.ts';
+import { importLimitsFor } from './text-limits.ts';
 
 export interface Imported {
   readonly document: Document;
@@ -73,7 +76,7 @@ export async function importProject(
   );
   if (stray) throw new UsageError(`${name} takes no ${stray}.`);
   checkReadable(file);
-  const text = readText(file, (guess) => notes.add(guess));
+  const text = readText(file, importLimitsFor(file), (guess) => notes.add(guess));
 
   const probed = new Map<string, Promise<Media | undefined>>();
   const look = async (media: string, rate?: Rate): Promise<Media | undefined> => {
@@ -104,6 +107,8 @@ export async function importProject(
     maySpeak: named?.maySpeak ?? false,
     watch,
   });
+  if (hasTooManyEdits(stated)) throw tooLarge(name, limitOnEdits());
+  if (stated.tracks.length > MOST_TRACKS) throw tooLarge(name, `a project holds at most ${MOST_TRACKS} tracks`);
   const found = new Map<string, Media>();
   for (const { kind, path: each, streams } of stated.media) {
     const media =

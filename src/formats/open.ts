@@ -21,6 +21,7 @@ import { footageOf, labelsFileOf, mediaPath, probe } from './media.ts';
 import { isProjectFile } from './project-files.ts';
 import { checkMedia, isSequence } from './sequence.ts';
 import { loadProject, shelfFor } from './shelf.ts';
+import { LIST_LIMITS } from './text-limits.ts';
 
 export interface Opened {
   readonly document: Document;
@@ -83,7 +84,7 @@ async function labelsBeside(path: string, warnings: string[]): Promise<Label[]> 
   const file = labelsFileOf(path);
   if (headOf(file, 1) === '') return [];
   try {
-    return (await import('./chapters.ts')).parseChapters(readText(file), shortPath(file), {
+    return (await import('./chapters.ts')).parseChapters(readText(file, LIST_LIMITS), shortPath(file), {
       ...timeScaleOf(EMPTY_PROJECT),
       grid: undefined,
     });

@@ -8,14 +8,18 @@ import { Cancelled, UsageError, UserError } from '../base/errors.ts';
 import { expandHome, shortPath, userFolder } from '../base/folders.ts';
 import { checkReadable, readText } from '../base/input-file.ts';
 import type { Entry } from '../base/line-file.ts';
-import { LineFile } from '../base/line-file.ts';
+import { LINE_FILE_LIMITS, LineFile } from '../base/line-file.ts';
 import type { Engine, Watch } from '../engine/types.ts';
 import { Notes } from '../formats/notes.ts';
+import { CINELERRA_LIMITS } from '../formats/text-limits.ts';
 import type { RenderRequest } from '../render/job.ts';
 import { openSubject, presetFor, requestsFor } from '../render/requests.ts';
 import type { RenderWish } from '../render/wish.ts';
 import { printWish, readWish } from '../render/wish.ts';
 import { cinelerraJobs, isCinelerraBatch } from './cinelerra-batch.ts';
+
+/** Until it is read, a list may be ours or Cinelerra's. */
+const BATCH_LIMITS = { counts: [...LINE_FILE_LIMITS.counts, ...CINELERRA_LIMITS.counts] };
 
 const BATCH_VERSION = 1;
 
@@ -101,7 +105,7 @@ export class BatchList {
   }
 
   private cinelerraText(): string | undefined {
-    return [existsSync(this.path) ? readText(this.path) : ''].find(isCinelerraBatch);
+    return [existsSync(this.path) ? readText(this.path, BATCH_LIMITS) : ''].find(isCinelerraBatch);
   }
 
   /** A file that was named by mistake is left as it is. */

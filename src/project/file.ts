@@ -3,10 +3,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
-import { checkReadable, LARGEST_TEXT, readTextBytes } from '../base/input-file.ts';
+import { checkReadable, readTextBytes } from '../base/input-file.ts';
 import { writeWhole } from '../base/output-file.ts';
 import { decodeText } from '../base/text-encoding.ts';
+import { LARGEST_TEXT } from '../base/text-limits.ts';
 import { printBytes } from '../base/words.ts';
+import { PROJECT_TEXT_LIMITS } from './limits.ts';
 import { folderOfProject, printDocument } from './stored.ts';
 import type { Document } from './types.ts';
 
@@ -34,7 +36,7 @@ export async function loadDocument(path: string): Promise<Stamped> {
   checkReadable(path);
   // The validator is slow to load, and opening plain media does not need it.
   const { parseDocument } = await import('./schema.ts');
-  const bytes = readTextBytes(path);
+  const bytes = readTextBytes(path, PROJECT_TEXT_LIMITS);
   const folder = folderOfProject(path);
   const document = parseDocument(decodeText(bytes, shortPath(path)), shortPath(path), (stored) =>
     resolve(folder, stored),

@@ -1,5 +1,6 @@
 // How large a project may be; docs/limits.md lists these with the rest.
 import { sumOf } from '../base/numbers.ts';
+import type { CountLimit, TextLimits } from '../base/text-limits.ts';
 
 export const MOST_TRACKS = 1000;
 export const MOST_EDITS = 250_000;
@@ -7,6 +8,22 @@ export const LARGEST_SIDE = 16_384;
 export const DEEPEST_NESTING = 16;
 /** Tracks that may be at work at one moment, with those of nested projects. */
 export const MOST_LAYERS = 2000;
+/** The tracks of the timeline and of the resources' clips together. */
+export const MOST_LANES = 50_000;
+
+/** A project or a timeline within the limit on a file's size has fewer of these. */
+export const JSON_COUNTS: readonly CountLimit[] = [
+  { pattern: /[{[]/g, most: 5_000_000, items: 'objects and lists' },
+  { pattern: /,/g, most: 30_000_000, items: 'values' },
+];
+
+export const PROJECT_TEXT_LIMITS: TextLimits = {
+  counts: [
+    { pattern: /"(?:gap|sourceStart|caption)"\s*:/g, most: MOST_EDITS, items: 'clips and gaps' },
+    { pattern: /"edits"\s*:/g, most: MOST_LANES, items: 'tracks, with those of its clips' },
+    ...JSON_COUNTS,
+  ],
+};
 
 /** A function, since toLocaleString loads a locale, which would slow every start. */
 export function limitOnEdits(): string {

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWithClips } from '../support/exchange.ts';
-import { PROGRAM, range, succeed } from '../support/files.ts';
+import { cutty, PROGRAM, range, succeed } from '../support/files.ts';
 import { generated } from '../support/renders.ts';
 
 const cwd = folderWithClips();
@@ -84,6 +84,44 @@ test.each([
   ],
 ])('past the limit on %s, a render is refused', (_, make, cause) => {
   expect(refusalOf('render', make(), '-o', 'out.mkv')).toMatch(cause);
+});
+
+const CUE = '1\n00:00:01,000 --> 00:00:02,000\n';
+const PAST_EDITS = 260_000;
+
+test.each([
+  ['cues.srt', () => `${CUE}Hello\n\n`.repeat(PAST_EDITS), /250,000 subtitles/],
+  ['wide.srt', () => Buffer.from(`\ufeff${`${CUE}Hello\n\n`.repeat(PAST_EDITS)}`, 'utf16le'), /250,000 subtitles/],
+  ['line.srt', () => CUE + '<b>a</b>'.repeat(200_000), /a line has at most 1.0 MB/],
+  [
+    'cue.vtt',
+    () => `WEBVTT\n\n${CUE}${'<b>a</b>\n'.repeat(20_000)}`,
+    /line 4: a subtitle has at most 100,000 characters/,
+  ],
+  ['blank.srt', () => '\n'.repeat(9e6), /2,000,000 lines/],
+  ['events.ass', () => 'Dialogue: 0,0:00:01.00,0:00:02.00,,,0,0,0,,a\n'.repeat(PAST_EDITS), /250,000 subtitles/],
+  ['edits.xml', () => `<EDL><TRACK><EDITS>${'<EDIT LENGTH=1></EDIT>'.repeat(PAST_EDITS)}`, /250,000 clips and gaps/],
+  ['tags.xml', () => `<EDL>${'<A>'.repeat(2e6)}`, /1,500,000 tags/],
+  [
+    'events.edl',
+    () => '1 A V C 00:00:00:00 00:00:00:01 00:00:00:00 00:00:00:01\n'.repeat(PAST_EDITS),
+    /250,000 events/,
+  ],
+  ['clips.otio', () => `[${'{"OTIO_SCHEMA": "Gap.1"},'.repeat(PAST_EDITS)}`, /250,000 clips and gaps/],
+  ['deep.cutty', () => '['.repeat(6e6), /5,000,000 objects and lists/],
+  ['images.list', () => `PNGLIST\n25\n64\n64\n${'a.png\n'.repeat(1_100_000)}`, /1,000,000 lines/],
+])('%s is refused while it is read, within a heap that could not hold it parsed', (name, contentOf, cause) => {
+  writeFileSync(join(cwd, name), contentOf());
+  const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=48' };
+  expect(cutty(['info', name], { cwd, env })).toMatchObject({ status: 1, err: expect.stringMatching(cause) });
+  rmSync(join(cwd, name));
+});
+
+test('a list that never ends is refused', () => {
+  const pipeline = `yes 0-1 | "$0" "$1" trim a.mp4 --keep-from - -o endless.mp4`;
+  const { status, stderr } = spawnSync('sh', ['-c', pipeline, process.execPath, PROGRAM], { cwd, encoding: 'utf8' });
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/standard input is too large.*250,000 lines/)]);
+  expect(refusalOf('trim', 'a.mp4', '--keep-from', '/dev/zero', '-o', 'endless.mp4')).toContain('a line has at most');
 });
 
 test('editing cannot make a project that would not open', () => {

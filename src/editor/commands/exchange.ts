@@ -3,6 +3,7 @@ import { shortPath } from '../../base/folders.ts';
 import { readText } from '../../base/input-file.ts';
 import { counted } from '../../base/words.ts';
 import { withLabels } from '../../editing/labels.ts';
+import { LIST_LIMITS } from '../../formats/text-limits.ts';
 import { durationOf, timeScaleOf } from '../../project/timeline.ts';
 import { printClock } from '../../time/print.ts';
 import { command, flag, required } from '../command.ts';
@@ -37,7 +38,7 @@ export const EXCHANGE_COMMANDS = [
       const { parseChapters } = await import('../../formats/chapters.ts');
       const { project } = editor.state;
       const warnings: string[] = [];
-      const listed = parseChapters(readText(file), shortPath(file), timeScaleOf(project), warnings);
+      const listed = parseChapters(readText(file, LIST_LIMITS), shortPath(file), timeScaleOf(project), warnings);
       const within = listed.filter(({ time }) => time <= durationOf(project));
       if (within.length === 0)
         throw new UserError(

@@ -4,36 +4,45 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { explained, UserError } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
+import { tooLarge } from '../../base/text-limits.ts';
 import { DEFAULT_FORMAT, documentOf } from '../../project/defaults.ts';
-import { LARGEST_SIDE } from '../../project/limits.ts';
+import { LARGEST_SIDE, limitOnEdits, MOST_EDITS } from '../../project/limits.ts';
 import type { VideoStream } from '../../project/types.ts';
 import { coincide, lengthOf, plus, ZERO } from '../../time/flicks.ts';
 import type { Rate } from '../../time/rate.ts';
 import { rateNear, startOfUnit, valueOfRatio } from '../../time/rate.ts';
 import type { CutEvent } from '../cut.ts';
 import { projectOfCut } from '../cut.ts';
-import type { Reader } from '../exchange.ts';
+import type { Arrival, Reader } from '../exchange.ts';
 import { faultAt, quoted } from '../exchange.ts';
 import { IMAGE_LIST_HEADING } from '../project-files.ts';
 import { framesOfSequence, sequencesIn } from '../sequence.ts';
 
-/** Images that follow one another in a sequence are one clip of it, which plays faster than stills. */
-function eventsOf(paths: readonly string[], frameRate: Rate): CutEvent[] {
+/** For each image in the folder that belongs to a sequence with no holes, that sequence and the image's place in it. */
+function placesIn(folder: string): Map<string, { path: string; number: number }> {
   const places = new Map<string, { path: string; number: number }>();
-  for (const folder of new Set(paths.map((path) => dirname(path)))) {
-    for (const [name, frames] of existsSync(`${folder}/`)
-      ? sequencesIn(explained(`Cannot list ${shortPath(folder)}`, () => readdirSync(folder)))
-      : []) {
-      const numbers = [frames[0], frames.at(-1)].map((frame) =>
-        Number.parseInt(frame?.slice(name.lastIndexOf('%')) ?? '', 10),
-      );
-      if ((numbers[1] ?? 0) - (numbers[0] ?? 0) !== frames.length - 1) continue;
-      for (const [number, frame] of frames.entries())
-        places.set(join(folder, frame), { path: join(folder, name), number });
-    }
+  for (const [name, frames] of existsSync(`${folder}/`)
+    ? sequencesIn(explained(`Cannot list ${shortPath(folder)}`, () => readdirSync(folder)))
+    : []) {
+    const numbers = [frames[0], frames.at(-1)].map((frame) =>
+      Number.parseInt(frame?.slice(name.lastIndexOf('%')) ?? '', 10),
+    );
+    if ((numbers[1] ?? 0) - (numbers[0] ?? 0) !== frames.length - 1) continue;
+    for (const [number, frame] of frames.entries())
+      places.set(join(folder, frame), { path: join(folder, name), number });
   }
+  return places;
+}
+
+/** Images that follow one another in a sequence are one clip of it, which plays faster than stills. */
+function eventsOf(names: readonly string[], frameRate: Rate, arrival: Arrival): CutEvent[] {
+  const placesByFolder = new Map<string, ReturnType<typeof placesIn>>();
   const events: CutEvent[] = [];
-  for (const [index, image] of paths.entries()) {
+  for (const [index, name] of names.entries()) {
+    if (events.length > MOST_EDITS) throw tooLarge(arrival.name, limitOnEdits());
+    const image = arrival.finder.find(name);
+    const places = placesByFolder.get(dirname(image)) ?? placesIn(dirname(image));
+    placesByFolder.set(dirname(image), places);
     const { path, number } = places.get(image) ?? { path: image, number: 0 };
     const [start = ZERO, end = ZERO, sourceStart = ZERO] = [index, index + 1, number].map((frame) =>
       startOfUnit(frame, frameRate),
@@ -68,8 +77,9 @@ export const readImageList: Reader = (text, arrival) => {
   if (lines.length === 3) throw new UserError(`${arrival.name} lists no images.`);
   const format = { ...DEFAULT_FORMAT, width, height, frameRate: rateNear(rate) };
   const events = eventsOf(
-    lines.slice(3).map((line) => arrival.finder.find(line.text)),
+    lines.slice(3).map((line) => line.text),
     format.frameRate,
+    arrival,
   );
   const project = projectOfCut([{ kind: 'video', name: 'Video 1', events }], format, ZERO);
   return documentOf({ ...project, settings: { ...project.settings, formatChosen: true } });

@@ -2,11 +2,13 @@
 import { decodeXML } from 'entities/decode';
 import { escapeUTF8 } from 'entities/escape';
 import type { UserError } from '../../base/errors.ts';
+import { printBytes } from '../../base/words.ts';
 import { faultAt, quoted } from '../exchange.ts';
 
 export type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
 
 const DEEPEST = 200;
+const LONGEST_TAG = 1e6;
 const HOLDS_OTHERS =
   /^(\w*EDL|ASSETS?|LABELS|TRACK|EDITS?|TRANSITION|PLUGIN(SET)?|KEYFRAME|\w+AUTOS|(CAMERA|PROJECTOR)_[XYZ]|MASK|POINT|TITLE|JOBS|\w*JOB)$/;
 
@@ -25,15 +27,28 @@ export class Tag {
   /** What stands between it and its closer, as it is written. */
   inner = '';
   isClosed = false;
-  /** The attributes that have been asked for. */
-  readonly asked = new Set<string>();
+  // A large file has a million tags, so these are made only for those that are looked at.
+  private parsed: ReadonlyMap<string, string> | undefined;
+  private askedNames: Set<string> | undefined;
 
   constructor(
     readonly name: string,
-    readonly attributes: ReadonlyMap<string, string> = new Map(),
+    /** Its attributes as they are written. */
+    private readonly written = '',
     readonly line = 0,
     private readonly file = '',
   ) {}
+
+  get attributes(): ReadonlyMap<string, string> {
+    this.parsed ??= attributesIn(this.written);
+    return this.parsed;
+  }
+
+  /** The attributes that have been asked for. */
+  get asked(): Set<string> {
+    this.askedNames ??= new Set();
+    return this.askedNames;
+  }
 
   get text(): string {
     return withoutEscapes(this.inner);
@@ -41,7 +56,7 @@ export class Tag {
 
   /** One that is absent is empty, so that everything in it takes its default. */
   child(name: string): Tag {
-    return this.children.find((each) => each.name === name) ?? new Tag('', new Map(), this.line, this.file);
+    return this.children.find((each) => each.name === name) ?? new Tag('', '', this.line, this.file);
   }
 
   all(...names: readonly string[]): Tag[] {
@@ -89,7 +104,7 @@ function holdsOthers(name: string, parent: Tag): boolean {
 
 /** Gives a tag with no name, which holds all the others. */
 export function parseTags(text: string, file: string): Tag {
-  const root = new Tag('', new Map(), 1, file);
+  const root = new Tag('', '', 1, file);
   const open = [{ tag: root, from: 0 }];
   let [line, counted] = [1, 0];
   const closeFrom = (depth: number, at: number): void => {
@@ -107,7 +122,8 @@ export function parseTags(text: string, file: string): Tag {
     if (depth > 0 && (closes || (open.at(-1)?.tag.name === name && !name.endsWith('EDL')))) closeFrom(depth, index);
     if (closes) continue;
     const parent = open.at(-1)?.tag ?? root;
-    const tag = new Tag(name, attributesIn(rest), line, file);
+    const tag = new Tag(name, rest, line, file);
+    if (rest.length > LONGEST_TAG) throw tag.fault(`a tag has at most ${printBytes(LONGEST_TAG)}`);
     parent.children.push(tag);
     if (
       holdsOthers(name, parent) &&

@@ -3,6 +3,8 @@
 import { UserError } from '../../base/errors.ts';
 import type { Line } from '../../base/input-file.ts';
 import { numberedLines } from '../../base/input-file.ts';
+import { tooLarge } from '../../base/text-limits.ts';
+import { limitOnEdits, MOST_EDITS } from '../../project/limits.ts';
 import type { Rate } from '../../time/rate.ts';
 import { parseRatio } from '../../time/rate.ts';
 import type { Timecode } from '../../time/timecode.ts';
@@ -80,14 +82,35 @@ function readEvent({ number: line, text }: Line, dropFrame: boolean, arrival: Ar
   };
 }
 
+/** Passes statements through, and refuses the file once they would make too many clips and gaps. */
+function editCounter({ name }: Arrival): (statement: Statement) => Statement {
+  const digitsOf = ({ hours, minutes, seconds, frames }: Timecode): number =>
+    ((hours * 60 + minutes) * 60 + seconds) * 1000 + frames;
+  const endsByTrack = new Map<number, number>();
+  let edits = 0;
+  return (statement) => {
+    const { video, audio, codes } = statement;
+    const [start, end] = [digitsOf(codes[2]), digitsOf(codes[3])];
+    // Track 0 is the picture, and channels 1 and 2 together are one track.
+    const tracks = [...(video ? [0] : []), ...audio.filter((channel) => channel !== 2 || !audio.includes(1))];
+    for (const track of end > start ? tracks : []) {
+      edits += start > (endsByTrack.get(track) ?? start) ? 2 : 1;
+      endsByTrack.set(track, end);
+    }
+    if (edits > MOST_EDITS) throw tooLarge(name, limitOnEdits());
+    return statement;
+  };
+}
+
 export function readListing(text: string, arrival: Arrival): Listing {
   const statements: Statement[] = [];
+  const counted = editCounter(arrival);
   const locators: Listing['locators'][number][] = [];
   let [dropFrame, statedRate]: [boolean, Rate | undefined] = [false, undefined];
   for (const line of numberedLines(text)) {
     const last = statements.at(-1);
     const isEvent = /^\d+[A-Z]?\s/i.test(line.text);
-    if (isEvent) statements.push(readEvent(line, dropFrame, arrival));
+    if (isEvent) statements.push(counted(readEvent(line, dropFrame, arrival)));
     if (isEvent || line.text.replace(/\p{Cc}/gu, '') === '') continue;
     const said = line.text.replace(/^[*\s]+/, '');
     const colon = said.indexOf(':');

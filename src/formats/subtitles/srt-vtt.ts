@@ -3,7 +3,7 @@
 import { UserError } from '../../base/errors.ts';
 import type { Line } from '../../base/input-file.ts';
 import { numberedLines } from '../../base/input-file.ts';
-import { clamp } from '../../base/numbers.ts';
+import { clamp, sumOf } from '../../base/numbers.ts';
 import type { TimedCaption } from '../../project/captions.ts';
 import type { Range } from '../../time/flicks.ts';
 import type { Arrival, Reader, Writer } from '../exchange.ts';
@@ -13,6 +13,7 @@ import { readTagged, srtMarkupOf, vttMarkupOf } from './phrases.ts';
 import type { ListedCaption } from './tracks.ts';
 import { clockText, clockTime, documentOfCaptions, streamToExport } from './tracks.ts';
 
+const LONGEST_SUBTITLE = 100_000;
 const TIMING = /^(\S+?)\s*-+\s?>\s*(\S+)(.*)$/;
 const LOOKS_TIMED = /^-?\d+:\d+.*->|^\d+:\d+:\d+[.,]\d+.*\d+:\d+:\d+[.,]\d+$/;
 
@@ -32,6 +33,13 @@ function blocksOf(lines: readonly Line[]): { timing: Line; rest: Line[] }[] {
     else blocks.at(-1)?.rest.push(line);
   }
   return blocks;
+}
+
+/** A cue's lines as one text. */
+function textOfCue(lines: readonly Line[], timing: Line, arrival: Arrival): string {
+  if (sumOf(lines, ({ text }) => text.length + 1) > LONGEST_SUBTITLE)
+    throw faultAt(arrival, timing.number, `a subtitle has at most ${LONGEST_SUBTITLE.toLocaleString('en')} characters`);
+  return lines.map(({ text }) => text).join('\n');
 }
 
 function lossesTo(notes: Notes): (what: string) => void {
@@ -61,7 +69,7 @@ export const readSrt: Reader = (text, arrival) => {
       line: timing.number,
       start,
       end,
-      caption: readTagged(own.map((line) => line.text).join('\n'), lossesTo(arrival.notes)),
+      caption: readTagged(textOfCue(own, timing, arrival), lossesTo(arrival.notes)),
     };
   });
   return documentOfCaptions(captions, arrival);
@@ -95,14 +103,13 @@ export const readVtt: Reader = (text, arrival) => {
   if (blocks.length === 0 && !/^\s*WEBVTT/i.test(text)) throw faultAt(arrival, 1, 'a WebVTT file starts with WEBVTT');
   const captions = blocks.map(({ timing, rest }): ListedCaption => {
     const { start, end, settings } = timingOf(timing, arrival);
-    const body = rest
-      .map((line) => line.text)
-      .join('\n')
-      .replace(/^\n(?!\n)/, '');
+    // An empty line ends the cue, but one stray empty line may come before its text.
+    const body = rest.slice(rest[0]?.text === '' ? 1 : 0);
+    const ending = body.findIndex((line) => line.text === '');
     if (settings !== '')
       arrival.notes.add('Positions are shown as the nearest of nine places, and kept exactly for WebVTT');
     const caption = readTagged(
-      body.split(/^\n|\n\n/, 1)[0]?.trim() ?? '',
+      textOfCue(ending < 0 ? body : body.slice(0, ending), timing, arrival),
       lossesTo(arrival.notes),
       placeOfSettings(settings),
     );
