@@ -110,7 +110,7 @@ export class Preview {
   /** The best picture would be long in coming. */
   private needsDraft(wish: Wish): boolean {
     const { placement, aside, standIns, project, shelf, time } = wish;
-    const isSlow = placement !== undefined && this.feed?.isSparing(placement) === true;
+    const isSlow = placement !== undefined && this.feed?.needsDraft(placement) === true;
     return (
       !aside && (isSlow || standIns.proxies.size > 0 || prerenderedPlan(project, shelf, standIns, time) !== undefined)
     );

@@ -75,6 +75,11 @@ export class Feed {
     return this.link.isSlow && form.kind !== 'rgb';
   }
 
+  /** The link is known to be slow, so a small picture should go ahead of the full one. */
+  needsDraft(placement: Placement): boolean {
+    return this.isSparing(placement) && !this.link.isUntried;
+  }
+
   /** A picture made now would be sent at once, and not go stale in a queue. */
   get isReady(): boolean {
     // Strips that are still to go would leave it no room, and it takes their place.

@@ -4,6 +4,12 @@ import { EventEmitter } from 'node:events';
 
 const ASK_RECEIPT = '\x1b[5n';
 export const RECEIPT = '[0n';
+/**
+ * Receipts all look alike, so after a lost one each would be taken for the one before. Asking for the terminal's version
+ * gives an answer of another kind, which shows that all earlier receipts have come or never will.
+ */
+const ASK_CHECKPOINT = '\x1b[>c';
+export const CHECKPOINT = /^\[>[\d;]*c$/;
 
 /** Rates are in bytes a millisecond. */
 const BITS_PER_SECOND = 8000;
@@ -21,10 +27,13 @@ const MEMORY_MS = 400;
 /** A busy start delays the first receipts, which makes the round trip seem long and the rate high. */
 const DOUBTFUL_SAMPLES = 4;
 const FIRST_PATIENCE_MS = 1500;
+/** A receipt that is this late, beyond a round trip, may be lost. */
+const LATE_MS = 60;
 
 export interface LinkFacts {
   /** In bit/s, where the user has said. */
   readonly bandwidth?: number | undefined;
+  /** By the environment. It counts only where the link cannot be measured. */
   readonly remote: boolean;
   /** A multiplexer gives the receipts, so they say nothing of the link beyond it. */
   readonly hidden: boolean;
@@ -37,12 +46,24 @@ interface Flight {
   readonly alone: boolean;
 }
 
+interface BusyTime {
+  readonly bytes: number;
+  readonly ms: number;
+  readonly samples: number;
+}
+
 export class Link extends EventEmitter<{ room: [] }> {
   private flights: Flight[] = [];
+  /** The answers that are owed, oldest first, however overdue they are. */
+  private questions: ('receipt' | 'checkpoint')[] = [];
   private freeAt = 0;
   private lastReceiptAt = 0;
   private roundTrips: number[] = [];
-  private busy: { bytes: number; ms: number; samples: number } | undefined;
+  private busy: BusyTime | undefined;
+  /** As it was when no receipt was known to be missing. */
+  private busyAtCheckpoint: BusyTime | undefined;
+  /** The fastest that any write has gone there and back, which the link's rate cannot be below. */
+  private provenRate = 0;
   private hasAnswered = false;
   private isMute = false;
   private patienceMs = FIRST_PATIENCE_MS;
@@ -69,10 +90,15 @@ export class Link extends EventEmitter<{ room: [] }> {
     return this.rate < SLOW_RATE;
   }
 
+  /** Nothing is known of the link yet, but the first pictures will tell. */
+  get isUntried(): boolean {
+    return this.source === 'assumed' && !this.facts().hidden && !this.isMute;
+  }
+
   /** The bytes of picture that may go at one time. */
   get slice(): number {
     const isDoubtful = this.source === 'measured' && (this.busy?.samples ?? 0) <= DOUBTFUL_SAMPLES;
-    return Math.min(this.rate, isDoubtful ? this.assumedRate : Infinity) * SLICE_MS;
+    return Math.min(this.rate, isDoubtful ? Math.max(this.assumedRate, this.provenRate) : Infinity) * SLICE_MS;
   }
 
   get hasRoom(): boolean {
@@ -89,13 +115,22 @@ export class Link extends EventEmitter<{ room: [] }> {
     return this.hasAnswered ? this.flights.length : 0;
   }
 
+  get expectsReply(): boolean {
+    return this.questions.length > 0 && !this.isMute;
+  }
+
   /** `besides` counts bytes that reach the terminal by another way. */
   send(text: string, besides = 0): void {
     const sentAt = performance.now();
     const bytes = Buffer.byteLength(text) + besides;
     this.freeAt = Math.max(this.freeAt, sentAt) + bytes / this.rate;
-    if (!this.isMute) this.flights.push({ bytes, sentAt, alone: this.flights.length === 0 });
-    this.write(this.isMute ? text : text + ASK_RECEIPT);
+    const checks = this.canCheck && this.questions.length > 0;
+    if (checks) this.questions.push('checkpoint');
+    if (!this.isMute) {
+      this.flights.push({ bytes, sentAt, alone: this.flights.length === 0 });
+      this.questions.push('receipt');
+    }
+    this.write(text + (checks ? ASK_CHECKPOINT : '') + (this.isMute ? '' : ASK_RECEIPT));
     this.watch();
   }
 
@@ -103,7 +138,26 @@ export class Link extends EventEmitter<{ room: [] }> {
     const now = performance.now();
     const flight = this.flights.shift();
     [this.hasAnswered, this.isMute] = [true, false];
+    this.questions.splice(0, this.questions.indexOf('receipt') + 1);
     if (flight) this.measure(flight, now);
+    if (this.questions.length === 0) this.busyAtCheckpoint = this.busy;
+    this.afterAnswer(now);
+  }
+
+  receiveCheckpoint(): void {
+    this.questions.splice(0, this.questions.indexOf('checkpoint') + 1);
+    const lost = this.flights.length - this.questions.length;
+    if (lost <= 0) {
+      this.busyAtCheckpoint = this.busy;
+      return;
+    }
+    this.flights.splice(0, lost);
+    // Since the loss, each receipt has been timed against the wrong write.
+    this.busy = this.busyAtCheckpoint;
+    this.afterAnswer(performance.now());
+  }
+
+  private afterAnswer(now: number): void {
     this.lastReceiptAt = now;
     if (this.flights.length === 0) this.patienceMs = FIRST_PATIENCE_MS;
     const freeAt = this.flights.reduce(
@@ -117,6 +171,7 @@ export class Link extends EventEmitter<{ room: [] }> {
   /** For when the terminal has been another program's. */
   forget(): void {
     this.flights = [];
+    this.questions = [];
   }
 
   private get rate(): number {
@@ -127,7 +182,13 @@ export class Link extends EventEmitter<{ room: [] }> {
   }
 
   private get assumedRate(): number {
-    return this.facts().remote ? ASSUMED_REMOTE_RATE : ASSUMED_LOCAL_RATE;
+    const { remote, hidden } = this.facts();
+    // A link that can be measured starts out slow, since one picture at too high a rate would jam it for seconds.
+    return (hidden || this.isMute) && !remote ? ASSUMED_LOCAL_RATE : ASSUMED_REMOTE_RATE;
+  }
+
+  private get canCheck(): boolean {
+    return this.hasAnswered && !this.questions.includes('checkpoint');
   }
 
   private get roundTripMs(): number {
@@ -146,7 +207,12 @@ export class Link extends EventEmitter<{ room: [] }> {
     const ms = Math.max(0.01, now - Math.max(sentAt + this.roundTripMs, this.lastReceiptAt));
     const before = this.busy ?? { bytes: 10 * this.rate, ms: 10, samples: 0 };
     const kept = Math.exp(-ms / MEMORY_MS);
-    this.busy = { bytes: before.bytes * kept + bytes, ms: before.ms * kept + ms, samples: before.samples + 1 };
+    const [provenRate, samples] = [bytes / Math.max(0.01, took), before.samples + 1];
+    this.provenRate = Math.max(this.provenRate, provenRate);
+    this.busy =
+      provenRate > 2 * this.rate
+        ? { bytes, ms: bytes / provenRate, samples }
+        : { bytes: before.bytes * kept + bytes, ms: before.ms * kept + ms, samples };
   }
 
   /** Says when there is room, and gives up receipts that are long overdue: ever later, in case the link is only down. */
@@ -154,9 +220,14 @@ export class Link extends EventEmitter<{ room: [] }> {
     clearTimeout(this.timer);
     const now = performance.now();
     const [oldest] = this.flights;
-    const overdueAt = oldest
-      ? Math.max(oldest.sentAt, this.lastReceiptAt) + this.patienceMs + (2 * oldest.bytes) / this.rate
-      : Infinity;
+    const startedAt = oldest ? Math.max(oldest.sentAt, this.lastReceiptAt) : Infinity;
+    const sendingMs = (oldest?.bytes ?? 0) / this.rate;
+    const overdueAt = startedAt + 2 * sendingMs + this.patienceMs;
+    const lateAt = this.canCheck ? startedAt + sendingMs + this.roundTripMs + LATE_MS : Infinity;
+    if (now >= lateAt) {
+      this.send('');
+      return;
+    }
     if (now >= overdueAt) {
       this.flights = [];
       this.isMute = !this.hasAnswered;
@@ -164,7 +235,7 @@ export class Link extends EventEmitter<{ room: [] }> {
     }
     const hasRoom = this.hasRoom;
     const roomAt = hasRoom || this.isFull(WINDOW_MS.pictures) ? Infinity : this.freeAt - LEAD_MS;
-    const next = Math.min(roomAt, this.flights.length > 0 ? overdueAt : Infinity);
+    const next = Math.min(roomAt, this.flights.length > 0 ? Math.min(overdueAt, lateAt) : Infinity);
     if (next < Infinity) this.timer = setTimeout(() => this.watch(), Math.ceil(next - now)).unref();
     if (hasRoom) this.emit('room');
   }

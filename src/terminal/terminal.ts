@@ -6,7 +6,7 @@ import type { Point } from '../editing/placement.ts';
 import { type Capabilities, queriesFor, withReply } from './capabilities.ts';
 import { REMOVE_KITTY_IMAGES } from './graphics.ts';
 import { InputDecoder, type InputEvent } from './input.ts';
-import { Link, RECEIPT } from './link.ts';
+import { CHECKPOINT, Link, RECEIPT } from './link.ts';
 import { multiplexerOf } from './multiplexer.ts';
 import type { PaneFacts } from './tmux.ts';
 import { passedThrough, TmuxPane } from './tmux.ts';
@@ -218,6 +218,10 @@ export class Terminal extends EventEmitter<Events> {
     }
     if (event.text === RECEIPT) {
       this.link.receive();
+      return;
+    }
+    if (CHECKPOINT.test(event.text)) {
+      this.link.receiveCheckpoint();
       return;
     }
     const before = this.capabilities;

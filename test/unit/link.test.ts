@@ -6,8 +6,8 @@ beforeEach(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 
 afterEach(() => void vi.useRealTimers());
 
 /** A link with a bottomless buffer, and a sender that always has another picture. Times are simulated. */
-function simulate({ bitrate, roundTrip, facts = {}, firstDelay = 0 }) {
-  const wire = { bitrate, answers: true, freeAt: 0, waits: [], bytes: 0, asked: 0 };
+function simulate({ bitrate, roundTrip, facts = {}, firstDelay = 0, checkpoints = true }) {
+  const wire = { bitrate, answers: true, freeAt: 0, waits: [], bytes: 0, asked: 0, losses: 0 };
   const link = new Link(
     (text) => {
       const now = performance.now();
@@ -16,8 +16,11 @@ function simulate({ bitrate, roundTrip, facts = {}, firstDelay = 0 }) {
       wire.bytes += text.length;
       if (!text.endsWith('\x1b[5n')) return;
       wire.asked++;
-      if (wire.answers)
-        setTimeout(() => link.receive(), wire.freeAt - now + roundTrip + (text === '\x1b[5n' ? firstDelay : 0));
+      if (!wire.answers) return;
+      const delay = wire.freeAt - now + roundTrip + (text === '\x1b[5n' ? firstDelay : 0);
+      if (text.includes('\x1b[>c') && checkpoints) setTimeout(() => link.receiveCheckpoint(), delay);
+      if (wire.losses > 0) wire.losses--;
+      else setTimeout(() => link.receive(), delay);
     },
     () => ({ remote: true, hidden: false, ...facts }),
   );
@@ -70,6 +73,34 @@ describe('the link', () => {
     });
     expect(Math.max(...sliceTimes)).toBeLessThan(120);
     expect(sliceTimes.at(-1)).toBeGreaterThan(50);
+  });
+
+  test.each([2e6, 1e9])('at %d bit/s is found within half a second, though the environment says nothing', (bitrate) => {
+    const { link, play } = simulate({ bitrate, roundTrip: bitrate > 1e8 ? 0.5 : 50, facts: { remote: false } });
+    expect(play(500).longestWait).toBeLessThan(100);
+    expect(link.bitrate / bitrate).toBeCloseTo(1, 0);
+  });
+
+  test.each([
+    [2e6, 50],
+    [2e7, 5],
+    [2e6, 300],
+  ])('at %d bit/s and %d ms keeps its pace when a receipt is lost', (bitrate, roundTrip) => {
+    const { link, wire, play } = simulate({ bitrate, roundTrip });
+    play(5000);
+    wire.losses = 1;
+    const { used, longestWait } = play(2000);
+    expect(used).toBeGreaterThan(0.85);
+    expect(longestWait).toBeLessThan(120);
+    expect(link.bitrate / bitrate).toBeCloseTo(1, 1);
+    vi.advanceTimersByTime(1000);
+    expect([link.owed, link.expectsReply]).toEqual([0, false]);
+  });
+
+  test('whose terminal answers receipts but no checkpoints is still filled', () => {
+    const { play } = simulate({ bitrate: 2e6, roundTrip: 50, checkpoints: false });
+    play(3000);
+    expect(play(3000).used).toBeGreaterThan(0.9);
   });
 
   test('that never answers is paced at the assumed rate, and asked no more', () => {
