@@ -26,6 +26,14 @@ const PASTE_END = `${ESC}[201~`;
 /** Escape, and Alt with a key that also starts a sequence, are told from a split sequence only by waiting. */
 const KEY_WAIT_MS = 50;
 const SEQUENCE_WAIT_MS = 1000;
+/** How often a lone Escape that waits for a reply looks whether the reply is still owed. */
+const RECHECK_MS = 250;
+/** After this, the terminal is taken to have stopped answering. The rest of a reply that still comes is dropped. */
+const LONGEST_REPLY_WAIT_MS = 10_000;
+/** What may follow the escape byte of an unfinished reply, mouse report or paste. */
+const REPORT_PREFIX = /^(?:\[[\d;<>?]|P[01>]|_G|]1)/;
+/** The same, for text that nobody would type after Escape. */
+const REPORT_START = /^(?:P>\||P[01]\$|_Gi|]11;)/;
 const STRING_REPLY = /^(?:P[\d>!]|_G|]\d)/;
 
 type Scan = { readonly length: number; readonly event?: InputEvent | undefined } | 'incomplete';
@@ -39,10 +47,13 @@ function firstCharacter(text: string): string {
 }
 
 function scanString(text: string): Scan {
+  // Another sequence cannot start inside a reply, so this was none.
+  const broken = text.slice(2).search(new RegExp(`${ESC}[^\\\\]`)) + 2;
   const ends = [`${ESC}\\`, '\x07']
     .map((end) => ({ at: text.indexOf(end, 2), size: end.length }))
     .filter(({ at }) => at >= 0);
   const [end] = ends.sort((a, b) => a.at - b.at);
+  if (broken >= 2 && broken < (end?.at ?? Infinity)) return { length: broken };
   return end ? { length: end.at + end.size, event: { type: 'reply', text: text.slice(1, end.at) } } : 'incomplete';
 }
 
@@ -94,36 +105,116 @@ function scan(text: string): Scan {
   return keyEvent(1 + firstCharacter(body).length, keyOfCharacter(firstCharacter(body), true));
 }
 
-/** Turns the terminal's bytes into events, however they are split or run together on the way. */
+/** What the decoder needs to know about the questions that the terminal has been asked. */
+export interface OwedReplies {
+  isOwed(): boolean;
+  /** Asks for one more reply, in case those that are owed were lost. */
+  askAgain(): void;
+}
+
+const NO_REPLIES: OwedReplies = { isOwed: () => false, askAgain: () => {} };
+
+/** Whether what came after the pauses in `text` is the rest of a sequence rather than new keys. */
+function continuesSequence(text: string, pauses: readonly number[]): boolean {
+  const found = scan(text);
+  if (found === 'incomplete') return text.length <= 2 || REPORT_PREFIX.test(text.slice(1));
+  if (found.event?.type !== 'key') return found.event !== undefined;
+  // The rest of a key's sequence comes at once, while a person types one byte at a time.
+  return found.length >= (pauses.at(-1) ?? 0) + 2;
+}
+
+/**
+ * Turns the terminal's bytes into events, however they are split or run together on the way.
+ *
+ * The Escape key and the first byte of a reply look alike, and only what comes next tells them apart. While a reply is
+ * owed something is sure to come next, so the decoder waits for it rather than for a timer.
+ */
 export class InputDecoder {
   private readonly utf8 = new StringDecoder('utf8');
   private waiting = '';
+  /** The lengths at which `waiting` paused for longer than the bytes of one key do. */
+  private pauses: number[] = [];
+  /** The start of a sequence that was taken for a key, in case its rest still comes. */
+  private givenUp = { text: '', at: 0 };
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly emit: (event: InputEvent) => void) {}
+  constructor(
+    private readonly emit: (event: InputEvent) => void,
+    private readonly replies = NO_REPLIES,
+  ) {}
+
+  /** The start of a sequence whose rest has yet to come. */
+  get unfinished(): string {
+    return this.waiting;
+  }
 
   feed(bytes: Uint8Array): void {
     clearTimeout(this.timer);
-    this.waiting += this.utf8.write(Buffer.from(bytes));
+    const text = this.utf8.write(Buffer.from(bytes));
+    this.waiting += this.waiting === '' ? this.resumed(text) : text;
+    this.decode();
+  }
+
+  private decode(): void {
     while (this.waiting !== '') {
       const found = scan(this.waiting);
-      if (found === 'incomplete') {
-        const unfinished = this.waiting;
-        // After a busy spell the timer is due before the rest is read; one more turn of the loop lets it in.
-        const expire = (): void => void setImmediate(() => this.waiting === unfinished && this.giveUp());
-        this.timer = setTimeout(expire, unfinished.length <= 2 ? KEY_WAIT_MS : SEQUENCE_WAIT_MS).unref();
+      const [firstPause] = this.pauses;
+      if (firstPause && !continuesSequence(this.waiting, this.pauses)) {
+        this.takeForKey(firstPause);
+      } else if (found === 'incomplete') {
+        this.waitForRest(KEY_WAIT_MS, performance.now());
         return;
+      } else {
+        this.waiting = this.waiting.slice(found.length);
+        this.pauses = [];
+        if (found.event) this.emit(found.event);
       }
-      this.waiting = this.waiting.slice(found.length);
-      if (found.event) this.emit(found.event);
     }
   }
 
-  private giveUp(): void {
-    const text = this.waiting;
-    // The rest of a paste must never be taken for commands, however late it comes.
-    if (text.startsWith(PASTE_START)) return;
-    this.waiting = '';
-    if (text.length <= 2) this.emit({ type: 'key', key: keyOfCharacter(text.slice(-1), text.length === 2) });
+  /** Puts the start that was given up back in front of `text`, where `text` proves to be its rest. */
+  private resumed(text: string): string {
+    if (text === '') return text;
+    const { text: start, at } = this.givenUp;
+    this.givenUp = { text: '', at: 0 };
+    const found = scan(start + text);
+    const isKey = found !== 'incomplete' && found.event?.type === 'key';
+    // One more byte could as well be the next key that the user has pressed.
+    const isUnsure = (start + text).length < 3 || (isKey && performance.now() - at > SEQUENCE_WAIT_MS);
+    return start !== '' && !isUnsure && continuesSequence(start + text, [start.length]) ? start + text : text;
+  }
+
+  private waitForRest(delayMs: number, since: number): void {
+    const unfinished = this.waiting;
+    // After a busy spell the timer is due before the rest is read; one more turn of the loop lets it in.
+    const expire = (): void => void setImmediate(() => this.waiting === unfinished && this.onSilence(since));
+    clearTimeout(this.timer);
+    this.timer = setTimeout(expire, delayMs).unref();
+  }
+
+  private onSilence(since: number): void {
+    const waited = performance.now() - since;
+    const { waiting } = this;
+    // No key starts like this, and its rest must never be taken for commands, however late it comes.
+    if (waiting.length > 2 && (waiting.startsWith(`${ESC}[`) || REPORT_START.test(waiting.slice(1)))) return;
+    if (waiting.length <= 2 && !this.pauses.includes(waiting.length)) this.pauses.push(waiting.length);
+    const isOwed = this.replies.isOwed() && waited < LONGEST_REPLY_WAIT_MS;
+    if (isOwed && waited >= RECHECK_MS && waited < 2 * RECHECK_MS) this.replies.askAgain();
+    if (isOwed || (waiting.length > 2 && waited < SEQUENCE_WAIT_MS)) {
+      this.waitForRest(RECHECK_MS, since);
+      return;
+    }
+    this.givenUp = { text: waiting, at: performance.now() };
+    if (this.pauses[0]) this.takeForKey(this.pauses[0]);
+    else this.waiting = '';
+    this.decode();
+  }
+
+  /** Takes the first byte for Escape, or the first two for Alt with a key. */
+  private takeForKey(length: number): void {
+    const key = keyOfCharacter(this.waiting.charAt(length - 1), length === 2);
+    this.waiting = this.waiting.slice(length);
+    this.pauses = [];
+    this.emit({ type: 'key', key });
   }
 }

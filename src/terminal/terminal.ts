@@ -31,6 +31,8 @@ export const REWRITE_LINE = '\r\x1b[K';
 
 /** How long leaving waits for receipts, which would otherwise be typed into the shell. */
 const DRAIN_MS = 1500;
+/** A terminal that has not answered the first questions by now is taken to owe nothing. */
+const QUERY_PATIENCE_MS = 3000;
 
 interface Events {
   input: [Exclude<InputEvent, { type: 'reply' }>];
@@ -49,10 +51,15 @@ export class Terminal extends EventEmitter<Events> {
   private readonly tmux: TmuxPane | undefined;
   /** The tmux client whose terminal was asked, and whether the questions reached that. */
   private asked: string | undefined;
+  private askedAt = -Infinity;
   private fullScreen = false;
   private mouse = false;
   private listening = false;
-  private readonly decoder = new InputDecoder((event) => this.receive(event));
+  private readonly decoder = new InputDecoder((event) => this.receive(event), {
+    isOwed: () =>
+      this.link.expectsReply || (!this.capabilities.answered && performance.now() - this.askedAt < QUERY_PATIENCE_MS),
+    askAgain: () => this.link.send(''),
+  });
   private readonly feed = (bytes: Buffer): void => this.decoder.feed(bytes);
   private readonly restoreAtExit = (): void => this.restore();
 
@@ -113,6 +120,7 @@ export class Terminal extends EventEmitter<Events> {
     // The real terminal's answers would be typed into whichever pane is active.
     const passes = Boolean(this.pane?.passes && this.pane.active);
     this.asked = `${this.pane?.client} ${passes}`;
+    this.askedAt = performance.now();
     this.capabilities = { answered: false };
     // A terminal that does not know a query may print part of it.
     const queries = queriesFor(process.env, passes) + REWRITE_LINE;
@@ -193,7 +201,7 @@ export class Terminal extends EventEmitter<Events> {
     const { owed } = this.link;
     this.link.forget();
     // A byte at a time, to leave what is typed after the last receipt for the shell.
-    for (let read = ''; read.split(RECEIPT).length <= owed && performance.now() < deadline; ) {
+    for (let read = this.decoder.unfinished; read.split(RECEIPT).length <= owed && performance.now() < deadline; ) {
       try {
         if (readSync(0, byte) === 0) return;
         read += byte.toString('latin1');

@@ -145,3 +145,23 @@ describe('an odd terminal', () => {
     expect(() => piecesIn(editor.output).at(-1).decode()).toThrow('ENOENT');
   });
 });
+
+describe('a jittery link', () => {
+  test('that splits every reply after its first byte presses no key, and Escape still works', async () => {
+    const editor = await openEditor([clip], { pose: POSES.sixel, splitRepliesMs: 120 });
+    await editor.press('111?', ' Keys ');
+    await untilQuiet(editor);
+    expect(editor.text()).toContain(' Keys ');
+    editor.type('\x1b');
+    await editor.until(() => !editor.text().includes('╭─ Keys '));
+    await untilQuiet(editor);
+    expect([editor.frame(), editor.lines()[0].includes('●'), editor.lines().at(-2).trim()]).toEqual([3, false, '']);
+  });
+
+  test('that the environment does not mention is measured before it is filled', async () => {
+    const editor = await openEditor([clip], slow(POSES.sixel, { SSH_CONNECTION: '' }));
+    editor.type('3');
+    await editor.until(() => editor.frame() > 50);
+    expect(editor.mostBacklog).toBeLessThan(90_000);
+  });
+});

@@ -41,6 +41,7 @@ export function launch(args, options = {}) {
     cwd = scratch(),
     command = [process.execPath, PROGRAM],
     bytesPerSecond,
+    splitRepliesMs,
   } = options;
   const emulator = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true, logLevel: 'off' });
   const child = spawn(command[0], [...command.slice(1), ...args], {
@@ -51,6 +52,18 @@ export function launch(args, options = {}) {
     env: { ...process.env, COLORTERM: 'truecolor', ...env },
   });
   let exit;
+  let sending = Promise.resolve();
+  const write = (text) => exit || child.write(text);
+  /** As on a real link, nothing overtakes a reply that is held up after its first byte. */
+  const send = (text, delayMs) => {
+    if (!splitRepliesMs) return void write(text);
+    sending = sending.then(async () => {
+      write(delayMs ? text.slice(0, 1) : text);
+      if (!delayMs) return;
+      await pause(delayMs);
+      write(text.slice(1));
+    });
+  };
   const lineAt = (y) => emulator.buffer.active.getLine(emulator.buffer.active.baseY + y);
 
   const session = {
@@ -61,7 +74,7 @@ export function launch(args, options = {}) {
     /** Bytes on a slow link that have not arrived yet, and the most there have been. */
     backlog: 0,
     mostBacklog: 0,
-    type: (keys) => child.write(keys),
+    type: (keys) => send(keys),
     lines: () => Array.from({ length: emulator.rows }, (_, y) => lineAt(y).translateToString(true)),
     text: () => session.lines().join('\n'),
     cell: (x, y) => lineAt(y).getCell(x),
@@ -116,11 +129,11 @@ export function launch(args, options = {}) {
 
   if (pose.attributes !== undefined) {
     emulator.parser.registerCsiHandler({ final: 'c' }, () => {
-      if (!exit) child.write(pose.attributes);
+      send(pose.attributes, splitRepliesMs);
       return true;
     });
   }
-  emulator.onData((reply) => exit || child.write(reply));
+  emulator.onData((reply) => send(reply, splitRepliesMs));
   let freeAt = 0;
   let arriving = Promise.resolve();
   const arrive = (data) => {
