@@ -5,7 +5,13 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symli
 import { join } from 'node:path';
 import { ROOT } from './setup/shell.js';
 
-const ENGINE_TESTS = ['test/engine', 'test/effects', 'test/trim', 'test/capture'];
+const ENGINE_TESTS = [
+  'test/engine',
+  'test/effects',
+  'test/trim',
+  'test/capture',
+  ...['sound', 'displays', 'stream', 'heavy'].map((name) => `test/playback/${name}`),
+];
 
 /** @typedef {{ flags: string, runtime: string, environment: (log: string) => Record<string, string> }} Sanitizer */
 
