@@ -4,7 +4,6 @@ import { codeOf, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { checkReadable } from '../base/input-file.ts';
 import { memoized } from '../base/memo.ts';
-import { sumOf } from '../base/numbers.ts';
 import { isSameFile } from '../base/output-file.ts';
 import { foreignFamilyOf } from '../effects/foreign.ts';
 import { checkEffects } from '../effects/settings.ts';
@@ -12,7 +11,7 @@ import type { Engine } from '../engine/types.ts';
 import { effectFilesOf, effectsOf } from '../project/effects.ts';
 import { loadDocument } from '../project/file.ts';
 import { DEEPEST_NESTING, hasTooManyEdits, limitOnEdits, MOST_LAYERS } from '../project/limits.ts';
-import type { Document, Project, Shelf } from '../project/types.ts';
+import type { Document, Project, Shelf, TrackKind } from '../project/types.ts';
 import { discFilesBeside } from './disc.ts';
 import type { OpenOptions } from './exchange.ts';
 import { foreignEffects } from './foreign-effects.ts';
@@ -41,19 +40,25 @@ interface Snapshot {
   readonly admit: (path: string) => unknown;
 }
 
+/** How many tracks of each kind may be at work at one moment, and how deep projects are nested. */
+type Load = Record<TrackKind | 'depth', number>;
+
 /** Small files that each nest the next several times would otherwise multiply without end. */
 function overloadOf(project: Project, { nested, offline }: Pick<Shelf, 'nested' | 'offline'>): string | undefined {
   const innerOf = (path: string): Project | undefined => (offline.has(path) ? undefined : nested.get(path));
-  const loadOf: (own: Project) => { layers: number; depth: number } = memoized((own: Project) => {
-    const inners = own.tracks.map(({ edits }) =>
-      [...new Set(edits.flatMap(({ media }) => (media && innerOf(media.path)) ?? []))].map(loadOf),
-    );
-    return {
-      layers: sumOf(inners, (loads) => Math.max(1, ...loads.map(({ layers }) => layers))),
-      depth: inners.flat().reduce((deepest, { depth }) => Math.max(deepest, depth + 1), 0),
-    };
+  const loadOf: (own: Project) => Load = memoized((own: Project) => {
+    const load = { video: 0, audio: 0, subtitle: 0, depth: 0 };
+    for (const { kind, edits } of own.tracks) {
+      const inners = [...new Set(edits.flatMap(({ media }) => (media && innerOf(media.path)) ?? []))].map(loadOf);
+      // A track plays only the nested tracks of its own kind.
+      load[kind] += inners.reduce((most, inner) => Math.max(most, inner[kind]), 1);
+      load.depth = inners.reduce((deepest, inner) => Math.max(deepest, inner.depth + 1), load.depth);
+    }
+    return load;
   });
-  const { layers, depth } = nested.size > 0 ? loadOf(project) : { layers: 0, depth: 0 };
+  if (nested.size === 0) return undefined;
+  const { video, audio, subtitle, depth } = loadOf(project);
+  const layers = video + audio + subtitle;
   if (depth > DEEPEST_NESTING) return `projects nest at most ${DEEPEST_NESTING} deep`;
   return layers > MOST_LAYERS ? `a timeline has at most ${MOST_LAYERS} tracks with those nested in it` : undefined;
 }

@@ -3,7 +3,9 @@ import { readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWithClips } from '../support/exchange.ts';
+import { soundOf } from '../support/ffmpeg.ts';
 import { cutty, PROGRAM, range, succeed } from '../support/files.ts';
+import { largestDifference, numbersOf } from '../support/numbered.ts';
 import { generated } from '../support/renders.ts';
 
 const cwd = folderWithClips();
@@ -84,6 +86,17 @@ test.each([
   ],
 ])('past the limit on %s, a render is refused', (_, make, cause) => {
   expect(refusalOf('render', make(), '-o', 'out.mkv')).toMatch(cause);
+});
+
+test('a project with picture and sound nests 16 deep, and no deeper', () => {
+  const nestedIn = (inner, level) =>
+    changed('nest.cutty', `both-${level}.cutty`, ({ media }) => Object.assign(media[0], { path: inner }));
+  const deepest = range(1, 17).reduce(nestedIn, 'plain.cutty');
+  succeed(['render', deepest, '-o', 'deepest.mkv', '--preset', 'lossless'], { cwd });
+  expect(numbersOf(join(cwd, 'deepest.mkv'))).toEqual(range(0, 100));
+  const [heard, own] = ['deepest.mkv', 'a.mp4'].map((name) => soundOf(join(cwd, name))[0].subarray(0, 150_000));
+  expect(largestDifference(heard, own)).toBeLessThan(0.001);
+  expect(refusalOf('render', nestedIn(deepest, 17), '-o', 'out.mkv')).toContain('16 deep');
 });
 
 const CUE = '1\n00:00:01,000 --> 00:00:02,000\n';
