@@ -35,5 +35,7 @@ process.on('message', (message: ToHost) => {
   if (message.type === 'cancel') running.get(message.id)?.abort();
   else void run(message);
 });
+// In the foreground, Ctrl-C reaches this process too, but its parent decides what that means.
+process.on('SIGINT', () => {});
 // Nothing here outlives the editor, and a decoder that hangs must not keep it alive.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));

@@ -7,9 +7,17 @@ import type { EngineSettings } from './local.ts';
 import type { FromHost, ToHost } from './messages.ts';
 import type { Engine, JobName, RequestOf, ResultOf, Watch } from './types.ts';
 
+/** native/effects/crash_report.cpp writes this line. */
+const BLAME = /^cutty: (The (?:effect|plugin) .* crashed .*)$/m;
+const LAST_WORDS_LENGTH = 8000;
+
 export class EngineCrashed extends UserError {
-  constructor(cause: string) {
-    super(`The engine stopped (${cause}); your edit is safe.`);
+  /** `blame` is the engine's own last sentence, which names the effect that it was running. */
+  constructor(
+    cause: string,
+    readonly blame?: string,
+  ) {
+    super(`The engine stopped (${cause}); your edit is safe.${blame ? ` ${blame} Detach or bypass it.` : ''}`);
   }
 }
 
@@ -18,6 +26,8 @@ export interface Hosting {
   readonly settings?: Partial<EngineSettings>;
   /** Its working folder. */
   readonly folder?: string;
+  /** Ctrl-Z stops the engine along with this process. */
+  readonly isInForeground?: boolean;
 }
 
 interface Pending {
@@ -59,20 +69,24 @@ export class HostedEngine implements Engine {
     // Detached, so that Ctrl-Z stops the editor but not its render.
     const child = fork(packagePath('dist/host.js'), [JSON.stringify(this.hosting.settings ?? {})], {
       cwd: this.hosting.folder,
-      detached: true,
+      detached: !this.hosting.isInForeground,
       execArgv: [],
       // Node would spend a twentieth of a second on certificates that the engine never uses.
       env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
       serialization: 'advanced',
-      stdio: ['ignore', 'ignore', 'ignore', 'ipc', process.stdout.isTTY ? 1 : 'ignore'],
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc', process.stdout.isTTY ? 1 : 'ignore'],
     });
     if (this.hosting.priority === 'lowest' && child.pid !== undefined)
       setPriority(child.pid, constants.priority.PRIORITY_LOW);
+    let lastWords = '';
+    child.stderr?.on('data', (text: Buffer) => {
+      lastWords = (lastWords + text).slice(-LAST_WORDS_LENGTH);
+    });
     const lose = (cause: string): void => {
-      if (this.child === child) this.abandon(new EngineCrashed(cause));
+      if (this.child === child) this.abandon(new EngineCrashed(cause, BLAME.exec(lastWords)?.[1]));
     };
     child.on('message', (message: FromHost) => this.receive(message));
-    child.on('exit', (code, signal) => lose(signal ?? `exit code ${code}`));
+    child.on('close', (code, signal) => lose(signal ?? `exit code ${code}`));
     child.on('error', (error) => lose(error.message));
     this.child = child;
   }

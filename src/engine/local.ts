@@ -42,7 +42,7 @@ export class LocalEngine implements Engine {
   private readonly native: NativeEngine;
   private readonly running = new Set<() => void>();
 
-  constructor(settings: Partial<EngineSettings> = {}) {
+  constructor(readonly settings: Partial<EngineSettings> = {}) {
     const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
     this.native = new (loadAddon().Engine)({
       cacheFolder: join(userFolder('cache'), 'media'),

@@ -1,16 +1,21 @@
 // A render on this machine, from its request to its output.
 
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { discardStaleDrafts, hiddenBeside } from '../base/draft-names.ts';
 import { explained, messageOf, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { sumOf } from '../base/numbers.ts';
 import { explainWriteError, isPipe } from '../base/output-file.ts';
+import { listed } from '../base/words.ts';
+import { foreignFamilyOf } from '../effects/foreign.ts';
+import { EngineCrashed, HostedEngine } from '../engine/hosted.ts';
+import { LocalEngine } from '../engine/local.ts';
 import type { Engine, StreamJob } from '../engine/types.ts';
 import { identityOf } from '../formats/media.ts';
 import { effectFilesIn, filesOf } from '../plan/plan.ts';
+import { effectsOf } from '../project/effects.ts';
 import { lengthOf, toSeconds } from '../time/flicks.ts';
 import type { RenderRequest } from './job.ts';
 import { checkOutput } from './outputs.ts';
@@ -78,13 +83,23 @@ export function discardSegments(output: string): void {
   rmSync(segmentsFolder(output), { recursive: true, force: true });
 }
 
-/** It is the same only where the parts would be. */
-function keyOf({ prepared: { job }, request }: Production, parts: readonly Part[]): string {
-  const files = [...job.video, ...job.audio].flatMap(({ plan }) => [...filesOf(plan), ...effectFilesIn(plan)]);
+/** The key is the same only where the parts of that kind would be. */
+function keyOf({ prepared: { job: whole }, request }: Production, parts: readonly Part[], kind: Part['kind']): string {
+  const job = { ...whole, video: [], audio: [], [kind]: whole[kind] };
+  const files = whole[kind].flatMap(({ plan }) => [...filesOf(plan), ...effectFilesIn(plan)]);
   const essence = JSON.stringify([job, request.preset, parts, files.map(identityOf)], (name, value) =>
     name === 'stamp' || name === 'serial' ? undefined : value,
   );
   return createHash('sha256').update(essence).digest('hex').slice(0, 16);
+}
+
+/** A change to the sound alone, such as detaching a plugin that crashed, costs none of the picture's segments. */
+function discardOutdatedSound(folder: string, parts: readonly Part[], key: string): void {
+  const keyFile = join(folder, 'sound-key');
+  if (existsSync(keyFile) && readFileSync(keyFile, 'utf8') === key) return;
+  for (const [index, { kind }] of parts.entries())
+    if (kind === 'audio') rmSync(partPath(folder, index), { force: true });
+  writeFileSync(keyFile, key);
 }
 
 async function renderInParts(
@@ -95,11 +110,14 @@ async function renderInParts(
   const { signal, glimpse } = watch;
   const { output } = production.request;
   const outer = segmentsFolder(output);
-  const folder = join(outer, keyOf(production, parts));
+  const folder = join(outer, keyOf(production, parts, 'video'));
 
   checkOutput(production.request);
   if (!existsSync(folder)) discardSegments(output);
-  explained(`Cannot write ${shortPath(output)}`, () => mkdirSync(folder, { recursive: true }));
+  explained(`Cannot write ${shortPath(output)}`, () => {
+    mkdirSync(folder, { recursive: true });
+    discardOutdatedSound(folder, parts, keyOf(production, parts, 'audio'));
+  });
   const isFinished = (part: Part): boolean => existsSync(partPath(folder, parts.indexOf(part)));
   const segments = parts.filter(({ kind }) => kind === 'video');
   const resumed = segments.filter(isFinished).length;
@@ -142,15 +160,31 @@ async function renderInParts(
   }
 }
 
+/** The names of the effects that run other people's code. */
+function pluginsIn({ project, shelf }: RenderRequest): string[] {
+  const effects = [project, ...shelf.nested.values()].flatMap(({ tracks }) => effectsOf(tracks));
+  return [...new Set(effects.flatMap(({ effect: { name, on } }) => (on && foreignFamilyOf(name) ? [name] : [])))];
+}
+
 export async function render(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<RenderOutcome> {
   checkOutput(request);
   // A DVD's folder is made by the render itself.
   const hasFolder = !isPipe(request.output) && existsSync(dirname(request.output));
   if (hasFolder) discardStaleDrafts(request.output);
+  const plugins = pluginsIn(request);
+  // A plugin's crash would end this process unexplained. A pipe may be one of our descriptors, which a child lacks.
+  const hosted =
+    plugins.length > 0 && engine instanceof LocalEngine && !isPipe(request.output)
+      ? new HostedEngine({ settings: engine.settings, isInForeground: true })
+      : undefined;
   try {
-    return await renderChecked(engine, request, watch);
+    return await renderChecked(hosted ?? engine, request, watch);
   } catch (error) {
+    if (error instanceof EngineCrashed && !error.blame && plugins.length > 0)
+      error.message += ` The cause may be ${listed(plugins)}.`;
     throw hasFolder ? explainWriteError(request.output, error) : error;
+  } finally {
+    hosted?.close();
   }
 }
 

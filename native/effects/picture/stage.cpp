@@ -3,6 +3,8 @@
 #include <deque>
 #include <tuple>
 
+#include "effects/crash_report.h"
+
 namespace cutty {
 
 PictureEffect::Needs PictureRack::needsOf(const PlanTrack& track, Flicks time) {
@@ -29,8 +31,10 @@ Shot PictureRack::pull(Tap tap, const Want& want) {
     const PlanEffect& effect = track.effects.at(--tap.effects);
     if (!effect.placed.contains(want.moment.time + kDust)) continue;
     PictureStage stage(*this, tap, want, task_);
+    const CrashSuspect suspect(effect.name, want.moment.time);
     return RegisteredPicture::named(effect.name).apply(stage);
   }
+  const CrashSuspect noEffect;
   return source_(track, want, surfaceOf(track));
 }
 

@@ -1,5 +1,6 @@
 #include <list>
 
+#include "effects/crash_report.h"
 #include "effects/sound/ladspa_catalogue.h"
 #include "effects/sound/stage.h"
 
@@ -61,6 +62,7 @@ class LadspaHost {
 
   void next(SoundStage& stage, int64_t, Samples& block) {
     stage.input({fed_, fed_ + SoundStage::kBlock}, input_);
+    const CrashSuspect suspect(stage.effect.name, stage.timeOf(fed_));
     block.resize(input_.size());
     size_t first = 0;
     for (Instance& instance : instances_) {

@@ -5,6 +5,7 @@
 #include <set>
 #include <sstream>
 
+#include "effects/crash_report.h"
 #include "media/shared_library.h"
 
 namespace cutty {
@@ -81,6 +82,7 @@ std::map<std::string, LadspaPlugin> surveyPlugins() {
                                                 std::filesystem::directory_iterator()};
     for (const auto& file : files) {
       if (file.extension() != ".so") continue;
+      const CrashSuspect suspect(file.native(), std::nullopt);
       try {
         const auto describe = SharedLibrary(file).function<decltype(ladspa_descriptor)>("ladspa_descriptor");
         for (unsigned long index = 0; describe(index) != nullptr; ++index) addPlugin(plugins, *describe(index));

@@ -1,5 +1,7 @@
 #include "effects/sound/stage.h"
 
+#include "effects/crash_report.h"
+
 namespace cutty {
 
 namespace {
@@ -48,7 +50,10 @@ void SoundRack::pull(Tap tap, Range wanted, Samples& into) {
 
 void SoundRack::make(Tap tap, Range wanted, Samples& into) {
   makeSilent(into, format_.layout.count(), wanted.length());
-  if (tap.effects == 0) return source_(plan_.audio[tap.track], wanted, into);
+  if (tap.effects == 0) {
+    const CrashSuspect noEffect;
+    return source_(plan_.audio[tap.track], wanted, into);
+  }
   SoundStage stage(*this, {tap.track, tap.effects - 1}, task_);
   const Range inside{std::clamp(stage.samples.start, wanted.start, wanted.end),
                      std::clamp(stage.samples.end, wanted.start, wanted.end)};
@@ -56,6 +61,7 @@ void SoundRack::make(Tap tap, Range wanted, Samples& into) {
   const auto take = [&](Range range, bool applies) {
     if (range.length() <= 0) return;
     makeSilent(part, into.size(), range.length());
+    const CrashSuspect suspect(stage.effect.name, stage.timeOf(range.start));
     applies ? RegisteredSound::named(stage.effect.name).apply(stage, range, part) : stage.input(range, part);
     // A plugin that has blown up must not spoil all that follows it.
     for (auto& channel : part)
