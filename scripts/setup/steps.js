@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { availableParallelism, totalmem } from 'node:os';
 import { dirname, join } from 'node:path';
 import { bundle } from './bundle.js';
-import { IS_INSTALLED, ROOT, run, SetupError, say } from './shell.js';
+import { IS_INSTALLED, isOnPath, ROOT, run, SetupError, say, succeeds } from './shell.js';
 import { filesUnder, fingerprint, isStamped, unlessDone } from './stamps.js';
 import { ensureSystemPackages, interfaceFlag, outputFlags } from './system.js';
 
@@ -42,6 +42,15 @@ async function buildEngine() {
   });
 }
 
+/** Newer versions of tmux draw sixel themselves, so the tests try one too where conda-forge's can be had. */
+function installNewestTmux() {
+  if (!isOnPath('micromamba') || existsSync(join(ROOT, 'build/tmux/bin/tmux'))) return;
+  say("installing conda-forge's tmux for the tests");
+  const prefix = join(ROOT, 'build/tmux');
+  if (!succeeds('micromamba', ['create', '--yes', '--prefix', prefix, '--channel', 'conda-forge', 'tmux']))
+    say('that tmux could not be installed, so the tests that need it will be skipped');
+}
+
 /** Installs and builds whatever is missing or out of date, and ends the process if it cannot.
  * @param {import('./system.js').Purpose} purpose */
 export async function setUp(purpose) {
@@ -51,6 +60,7 @@ export async function setUp(purpose) {
     if (purpose !== 'run' || !existsSync(join(ROOT, 'build/Release/cutty.node'))) ensureSystemPackages(purpose);
     if (!IS_INSTALLED) await installNpmPackages(purpose !== 'run');
     await buildEngine();
+    if (purpose === 'test') installNewestTmux();
     await unlessDone('dist/.cutty-stamp', fingerprint(['src', 'package-lock.json', 'scripts/setup/bundle.js']), bundle);
   } catch (error) {
     const isBarred = error instanceof Error && 'code' in error && ['EACCES', 'EROFS'].includes(String(error.code));

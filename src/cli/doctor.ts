@@ -39,7 +39,7 @@ function pictureFinding(known: Capabilities, pane: PaneFacts | undefined): Findi
     return { topic: 'pictures', fact: `sixel, ${Math.min(registers, 256)} colours`, remedy };
   }
   if (graphics === 'kitty' || graphics === 'iterm') return { topic: 'pictures', fact: `the ${graphics} protocol` };
-  const remedy = pictureAdvice(multiplexerOf(process.env), pane);
+  const remedy = pictureAdvice(multiplexerOf(process.env), pane, known);
   return { topic: 'pictures', fact: graphics === 'blocks' ? 'half-blocks' : 'none', remedy };
 }
 

@@ -2,6 +2,7 @@ import { UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import type { OutputRules } from '../base/output-file.ts';
 import { produce } from '../base/output-file.ts';
+import { capitalised } from '../base/words.ts';
 import { effectWarnings } from '../effects/settings.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { Engine, PictureForm } from '../engine/types.ts';
@@ -16,6 +17,7 @@ import type { Project, Size } from '../project/types.ts';
 import { displaySizeOf, imageEncodingFor } from '../render/images.ts';
 import { cellSizeOf, chooseGraphics, colourDepthOf, type GraphicsChoice } from '../terminal/capabilities.ts';
 import { inlinePicture, placePicture } from '../terminal/graphics.ts';
+import { pictureAdvice } from '../terminal/multiplexer.ts';
 import { askTerminal } from '../terminal/terminal.ts';
 import { type Flicks, flicks, momentAt } from '../time/flicks.ts';
 import { parseTime } from '../time/parse.ts';
@@ -52,17 +54,26 @@ async function drawInline(engine: Engine, draw: Draw, size: Size, choice: Graphi
   if (graphics === 'none')
     throw new UsageError('Pictures are off here; give -o IMAGE, or choose a protocol with --graphics.');
   const [columns, rows] = [process.stdout.columns || 80, process.stdout.rows || 24];
-  const cell = cellSizeOf(known, await engine.run('terminalPixels', null), columns, rows, graphics);
+  const pixels = await engine.run('terminalPixels', null);
+  const cell = cellSizeOf(known, { width: columns, height: rows, pixels }, graphics);
   const width = graphics === 'blocks' ? columns : Math.min(columns, Math.ceil(size.width / cell.width));
-  const placement = placePicture(
-    graphics,
-    size.width / size.height,
-    { x: 0, y: 0, width, height: Math.max(1, rows - 2) },
-    cell,
-    known,
-  );
-  const bytes = await draw(placement.pixels, placement.form);
+  const area = { x: 0, y: 0, width, height: Math.max(1, rows - 2) };
+  let placement = placePicture(graphics, size.width / size.height, area, cell, known);
+  let bytes = await draw(placement.pixels, placement.form);
+  while (graphics !== 'blocks' && bytes.length > placement.largestPiece && placement.box.width > 1) {
+    const narrower = Math.floor(0.95 * placement.box.width * Math.sqrt(placement.largestPiece / bytes.length));
+    placement = placePicture(
+      graphics,
+      size.width / size.height,
+      { ...area, width: Math.max(1, narrower) },
+      cell,
+      known,
+    );
+    bytes = await draw(placement.pixels, placement.form);
+  }
   process.stdout.write(inlinePicture(placement, bytes, colourDepthOf(known, { ...process.env, NO_COLOR: '' })));
+  if (choice === 'auto' && known.sixelUnconfirmed)
+    process.stderr.write(`${capitalised(pictureAdvice('tmux', undefined, known))}.\n`);
 }
 
 /** To the output, or with none to the terminal. */

@@ -2,6 +2,7 @@
 import type { Size } from '../project/types.ts';
 import { multiplexerOf } from './multiplexer.ts';
 import { lendMemory } from './shared-memory.ts';
+import type { PaneFacts } from './tmux.ts';
 import { passedThrough } from './tmux.ts';
 
 export const GRAPHICS = ['kitty', 'sixel', 'iterm', 'blocks', 'none'] as const;
@@ -19,9 +20,15 @@ export interface Capabilities {
   readonly kittyMemory?: boolean;
   readonly kittyKeyboard?: boolean;
   readonly sixel?: boolean;
+  /** A tmux has claimed sixel, as it does whatever its own terminal can draw, and could not be asked further. */
+  readonly sixelUnconfirmed?: boolean;
+  /** Pictures go to a tmux or through one. */
+  readonly inTmux?: boolean;
   readonly sixelRegisters?: number;
   readonly sixelLimit?: Size;
-  readonly cell?: Size;
+  readonly cell?: Size | undefined;
+  /** All the cells together, in pixels. */
+  readonly textArea?: Size | undefined;
   readonly trueColour?: boolean;
   readonly lightGround?: boolean;
 }
@@ -34,13 +41,16 @@ function kittyQuery(id: number, medium: string, payload: string): string {
   return `\x1b_Gi=${id},s=1,v=1,a=q,t=${medium},f=24;${payload}\x1b\\`;
 }
 
+/** The size of a cell, and of all cells together; terminals answer one, both or neither. */
+export const SIZE_QUERIES = '\x1b[16t\x1b[14t';
+
 /** Every terminal answers the last of these, so its reply ends the wait. With `passes`, tmux lets questions through. */
 export function queriesFor(env: NodeJS.ProcessEnv, passes: boolean): string {
   const identify = '\x1b[c';
   if (env.TERM === 'linux') return identify;
   const multiplexer = multiplexerOf(env);
-  const drawing = '\x1b[>0q\x1b[?1;1;0S\x1b[?2;1;0S';
-  const general = `${env.NO_COLOR || multiplexer === 'screen' ? '' : '\x1b]11;?\x1b\\'}\x1b[?u\x1b[16t`;
+  const drawing = `\x1b[>0q${SIZE_QUERIES}\x1b[?1;1;0S\x1b[?2;1;0S`;
+  const general = `${env.NO_COLOR || multiplexer === 'screen' ? '' : '\x1b]11;?\x1b\\'}\x1b[?u`;
   const kitty = kittyQuery(KITTY_QUERY_ID, 'd', 'AAAA');
   if (passes) return general + passedThrough(kitty + drawing + identify);
   // A multiplexer would take the kitty query for a window title.
@@ -62,6 +72,8 @@ function factsIn(reply: string): Partial<Capabilities> {
   if (reply.startsWith('P>|')) return { name: reply.slice(3) };
   if (/^P[01]\$r.*2[:;]+1[:;]2[:;]3m$/.test(reply)) return { trueColour: true };
   if (reply.endsWith('t') && first === 6 && second > 0 && third > 0) return { cell: { width: third, height: second } };
+  if (reply.endsWith('t') && first === 4 && second > 0 && third > 0)
+    return { textArea: { width: third, height: second } };
   if (!reply.endsWith('S') || second !== 0 || third < 2) return {};
   if (first === 1) return { sixelRegisters: third };
   return first === 2 && fourth > 0 ? { sixelLimit: { width: third, height: fourth } } : {};
@@ -69,6 +81,20 @@ function factsIn(reply: string): Partial<Capabilities> {
 
 export function withReply(known: Capabilities, reply: string): Capabilities {
   return { ...known, ...factsIn(reply) };
+}
+
+/** Takes away what tmux claims without knowing. `wentPast` says that the questions went past our own tmux. */
+export function confirmed(
+  told: Capabilities,
+  env: NodeJS.ProcessEnv,
+  pane: PaneFacts | undefined,
+  wentPast: boolean,
+): Capabilities {
+  const isInPane = multiplexerOf(env) === 'tmux';
+  const isFromTmux = told.name?.startsWith('tmux') || (isInPane && !wentPast);
+  if (!isFromTmux) return { ...told, inTmux: isInPane };
+  const isRefuted = told.sixel && (wentPast || !pane?.drawsSixel);
+  return { ...told, inTmux: true, ...(isRefuted && { sixel: false, sixelUnconfirmed: !pane || pane.isNested }) };
 }
 
 export function colourDepthOf(known: Capabilities, env: NodeJS.ProcessEnv): ColourDepth {
@@ -93,24 +119,23 @@ export interface CellSize extends Size {
   readonly guessed?: boolean;
 }
 
-/** By the kernel's window size, which follows a change of font; else by the terminal's word; else a safe guess. */
-export function cellSizeOf(
-  known: Capabilities,
-  window: Size | undefined,
-  columns: number,
-  rows: number,
-  graphics: Graphics,
-): CellSize {
+/** A window's size in cells, and in pixels as the kernel has it. */
+export interface WindowSize extends Size {
+  readonly pixels: Size | undefined;
+}
+
+/** By the terminal's own answer; else by the kernel's window size, which programs on the way may invent; else a guess. */
+export function cellSizeOf(known: Capabilities, window: WindowSize, graphics: Graphics): CellSize {
   const divided = (size: Size | undefined): Size | undefined =>
-    size && { width: Math.floor(size.width / columns), height: Math.floor(size.height / rows) };
+    size && { width: Math.floor(size.width / window.width), height: Math.floor(size.height / window.height) };
   const plausible = (cell: Size | undefined): boolean =>
     cell !== undefined && cell.width >= 4 && cell.height >= 1.3 * cell.width && cell.height <= 3 * cell.width;
   // Some SSH clients claim 640×480 whatever their size.
-  const measured = window?.width === 640 && window.height === 480 ? undefined : divided(window);
+  const measured = window.pixels?.width === 640 && window.pixels.height === 480 ? undefined : divided(window.pixels);
   // Half-blocks need only the usual proportions; pixels must stay inside their box with the smallest usual font.
   const guess = graphics === 'blocks' ? { width: 8, height: 16 } : { width: 6, height: 13 };
   return (
-    [measured, known.cell].find(plausible) ?? {
+    [known.cell, divided(known.textArea), measured].find(plausible) ?? {
       ...([divided(known.sixelLimit)].find(plausible) ?? guess),
       guessed: true,
     }

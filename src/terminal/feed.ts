@@ -21,8 +21,8 @@ const BEST_COSTS = { sixel: 1.3, kitty: 2, iterm: 0.7, blocks: 0 } as const;
 const BLOCK_COST = 4;
 /** A smaller piece would be mostly palette. */
 const FEWEST_CELLS = 24;
-/** tmux drops a sequence of more than a megabyte. */
-const LARGEST_PIECE = 350_000;
+/** A noisy picture can take this many times the usual bytes. */
+const WORST_CASE = 3;
 
 function formFor({ protocol, form }: Placement, economy: Economy | undefined): PictureForm {
   if (form.kind === 'sixel') return { ...form, colours: Math.min(form.colours, economy?.colours ?? Infinity) };
@@ -100,13 +100,13 @@ export class Feed {
     const area = placement.pixels.width * placement.pixels.height;
     const resizes = protocol === 'sixel' || stretches;
     const economy = sparing && quality === 'draft' && resizes ? this.thrift.choose(area, slice) : undefined;
-    const { box: covers, cell, pixels } = shrunk(placement, economy?.scale ?? 1);
+    const cuts = stretches || (protocol === 'sixel' && !placement.cell.guessed);
+    const largest = placement.largestPiece / WORST_CASE;
+    // A picture that cannot be cut into pieces must be small enough to go as one.
+    const fitting = cuts || protocol === 'blocks' ? 1 : Math.sqrt(largest / (area * BEST_COSTS[protocol]));
+    const { box: covers, cell, pixels } = shrunk(placement, Math.min(economy?.scale ?? 1, fitting));
     const form = sparing && resizes ? formFor(placement, economy) : placement.form;
-    const cuts = stretches || (protocol === 'sixel' && !cell.guessed);
-    const piece = Math.min(
-      sparing && quality === 'best' ? slice : Infinity,
-      this.screen.isPassedThrough ? LARGEST_PIECE : Infinity,
-    );
+    const piece = Math.min(sparing && quality === 'best' ? slice : Infinity, largest);
     const affordable = Math.floor(piece / (cell.width * cell.height * BEST_COSTS[protocol]));
     const cells = Math.min(Math.max(affordable, FEWEST_CELLS), covers.width * covers.height);
     const follows =

@@ -6,6 +6,7 @@ import type { Capabilities, CellSize, ColourDepth, Graphics } from './capabiliti
 import type { Box, Cell } from './cells.ts';
 import { Pen } from './pen.ts';
 import { lendMemory } from './shared-memory.ts';
+import { LONGEST_TMUX_SEQUENCE } from './tmux.ts';
 
 export type Protocol = Exclude<Graphics, 'none'>;
 
@@ -18,6 +19,8 @@ export interface Placement {
   readonly cell: CellSize;
   /** The terminal stretches it over its cells, so it may be sent at any size. */
   readonly stretches: boolean;
+  /** The most bytes that one piece may have. */
+  readonly largestPiece: number;
 }
 
 export interface Piece {
@@ -88,6 +91,7 @@ export function placePicture(
         : { width, height },
     cell: unit,
     stretches,
+    largestPiece: known.inTmux ? LONGEST_TMUX_SEQUENCE : Infinity,
     box: {
       x: area.x + ((area.width - columns) >> 1),
       y: area.y + ((area.height - rows) >> 1),

@@ -3,7 +3,9 @@ import { readSync, writeSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { codeOf } from '../base/errors.ts';
 import type { Point } from '../editing/placement.ts';
-import { type Capabilities, queriesFor, withReply } from './capabilities.ts';
+import type { Size } from '../project/types.ts';
+import type { Capabilities, CellSize, Graphics } from './capabilities.ts';
+import { cellSizeOf, confirmed, queriesFor, SIZE_QUERIES, withReply } from './capabilities.ts';
 import { REMOVE_KITTY_IMAGES } from './graphics.ts';
 import { InputDecoder, type InputEvent } from './input.ts';
 import { CHECKPOINT, Link, RECEIPT } from './link.ts';
@@ -43,14 +45,21 @@ interface Events {
   hangup: [];
 }
 
+/** Changes when tmux is attached to another terminal, or learns more about its own. */
+function terminalBehind({ client, passes, active, drawsSixel }: PaneFacts): string {
+  return [client, passes, active, drawsSixel].join();
+}
+
 /** The user's terminal: its modes, its input and its answers. */
 export class Terminal extends EventEmitter<Events> {
   capabilities: Capabilities = { answered: false };
   readonly link: Link;
   readonly multiplexer = multiplexerOf(process.env);
   private readonly tmux: TmuxPane | undefined;
-  /** The tmux client whose terminal was asked, and whether the questions reached that. */
+  /** What tmux said of its terminal when that was last asked. */
   private asked: string | undefined;
+  private askedPastTmux = false;
+  private readonly mayPassThrough: boolean;
   private askedAt = -Infinity;
   private fullScreen = false;
   private mouse = false;
@@ -63,11 +72,12 @@ export class Terminal extends EventEmitter<Events> {
   private readonly feed = (bytes: Buffer): void => this.decoder.feed(bytes);
   private readonly restoreAtExit = (): void => this.restore();
 
-  /** With `reach` at nearest, tmux is taken for the terminal. */
+  /** With `reach` at nearest, nothing passes through tmux, which then draws the pictures itself. */
   constructor({ bandwidth, reach }: { bandwidth?: number | undefined; reach?: 'nearest' | undefined } = {}) {
     super();
     const { TMUX, TMUX_PANE, SSH_CONNECTION } = process.env;
-    this.tmux = TMUX && TMUX_PANE && !reach ? new TmuxPane(TMUX_PANE) : undefined;
+    this.tmux = TMUX && TMUX_PANE ? new TmuxPane(TMUX_PANE) : undefined;
+    this.mayPassThrough = reach === undefined;
     this.tmux?.on('change', (before) => this.followPane(before));
     this.link = new Link(
       (text) => this.write(text),
@@ -77,7 +87,7 @@ export class Terminal extends EventEmitter<Events> {
         hidden: this.multiplexer !== undefined,
       }),
     );
-    process.stdout.on('resize', () => this.emit('change'));
+    process.stdout.on('resize', () => this.followResize());
     for (const stream of [process.stdin, process.stdout]) stream.on('error', () => this.emit('hangup'));
     process.stdin.on('end', () => this.emit('hangup'));
   }
@@ -100,7 +110,18 @@ export class Terminal extends EventEmitter<Events> {
 
   /** Where we lie on the real terminal, if pictures must pass through tmux to reach it. */
   get origin(): Point | undefined {
-    return this.pane?.passes ? this.pane : undefined;
+    return this.pane?.passes && this.mayPassThrough ? this.pane : undefined;
+  }
+
+  /** `pixels` is the kernel's size of our window. */
+  cellSize(pixels: Size | undefined, graphics: Graphics): CellSize {
+    const { pane, capabilities } = this;
+    if (!pane || !this.origin)
+      return cellSizeOf(capabilities, { width: this.columns, height: this.rows, pixels }, graphics);
+    // Pictures that pass through tmux are drawn by the real terminal, so only that one's sizes count.
+    const { grid, cell } = pane;
+    const real = cell && { width: cell.width * grid.width, height: cell.height * grid.height };
+    return cellSizeOf(this.askedPastTmux ? capabilities : { answered: false }, { ...grid, pixels: real }, graphics);
   }
 
   private write(text: string): void {
@@ -118,8 +139,9 @@ export class Terminal extends EventEmitter<Events> {
 
   private sendQueries(): void {
     // The real terminal's answers would be typed into whichever pane is active.
-    const passes = Boolean(this.pane?.passes && this.pane.active);
-    this.asked = `${this.pane?.client} ${passes}`;
+    const passes = Boolean(this.origin && this.pane?.active);
+    this.askedPastTmux = passes;
+    this.asked = this.pane && terminalBehind(this.pane);
     this.askedAt = performance.now();
     this.capabilities = { answered: false };
     // A terminal that does not know a query may print part of it.
@@ -128,12 +150,20 @@ export class Terminal extends EventEmitter<Events> {
     else this.write(queries);
   }
 
+  /** The font may have changed with the window. */
+  private followResize(): void {
+    this.capabilities = { ...this.capabilities, textArea: undefined };
+    const canAsk = this.fullScreen && process.env.TERM !== 'linux' && (!this.askedPastTmux || this.pane?.active);
+    if (canAsk) this.link.send(this.askedPastTmux ? passedThrough(SIZE_QUERIES) : SIZE_QUERIES);
+    this.emit('change');
+  }
+
   private followPane(before: PaneFacts | undefined): void {
     const { pane, capabilities } = this;
     if (!pane || !before || !this.fullScreen) return;
     if (before.visible && !pane.visible && capabilities.kittyGraphics)
       this.tmux?.writeToTerminal(before.device, REMOVE_KITTY_IMAGES);
-    if (pane.active && this.asked !== `${pane.client} ${pane.passes}`) this.sendQueries();
+    if (pane.active && this.asked !== terminalBehind(pane)) this.sendQueries();
     this.emit('overpainted');
   }
 
@@ -233,11 +263,8 @@ export class Terminal extends EventEmitter<Events> {
       return;
     }
     const before = this.capabilities;
-    const told = withReply(before, event.text);
-    // A tmux that knows sixel claims it whatever its own terminal can do.
-    const isEmptyClaim = told.sixel && this.pane && !this.asked?.endsWith('true') && !this.pane.drawsSixel;
-    this.capabilities = isEmptyClaim ? { ...told, sixel: false } : told;
-    if (told.answered && !isDeepStrictEqual(before, this.capabilities)) this.emit('change');
+    this.capabilities = confirmed(withReply(before, event.text), process.env, this.pane, this.askedPastTmux);
+    if (this.capabilities.answered && !isDeepStrictEqual(before, this.capabilities)) this.emit('change');
   }
 }
 

@@ -2,10 +2,13 @@
 // terminal, and must be sent again whenever tmux has painted over them. It tells neither, so it is asked.
 import { execFile } from 'node:child_process';
 import { EventEmitter } from 'node:events';
-import { closeSync, constants, openSync, writeSync } from 'node:fs';
+import { closeSync, constants, openSync, readlinkSync, writeSync } from 'node:fs';
 import { isDeepStrictEqual, promisify } from 'node:util';
 import type { Point } from '../editing/placement.ts';
+import type { Size } from '../project/types.ts';
 
+/** tmux drops a longer sequence without a word, whether it is to draw the picture or to pass it on. */
+export const LONGEST_TMUX_SEQUENCE = 1_000_000;
 const POLL_MS = 400;
 const ASKED = [
   'pane_left',
@@ -21,6 +24,12 @@ const ASKED = [
   'client_pid',
   'client_tty',
   'client_termfeatures',
+  'client_termname',
+  'client_termtype',
+  'client_width',
+  'client_height',
+  'client_cell_width',
+  'client_cell_height',
   'client_written',
   'SSH_CONNECTION',
 ] as const;
@@ -34,6 +43,12 @@ export interface PaneFacts extends Point {
   readonly remote: boolean;
   /** This tmux can draw sixel on that terminal by itself. */
   readonly drawsSixel: boolean;
+  /** The terminal that tmux runs in is another tmux. */
+  readonly isNested: boolean;
+  /** The real terminal's size in cells. */
+  readonly grid: Size;
+  /** The real terminal's cell in pixels, if tmux knows it. What tmux tells its panes may be invented. */
+  readonly cell: Size | undefined;
   readonly client: string;
   readonly device: string;
   readonly layout: string;
@@ -43,6 +58,16 @@ export function passedThrough(sequence: string): string {
   return `\x1bPtmux;${sequence.replaceAll('\x1b', '\x1b\x1b')}\x1b\\`;
 }
 
+/** A tmux server talks only to its own version, which need not be the one on the path. */
+function serverProgram(): string {
+  try {
+    const program = readlinkSync(`/proc/${process.env.TMUX?.split(',').at(-2)}/exe`);
+    return /\/tmux[^/ ]*$/.test(program) ? program : 'tmux';
+  } catch {
+    return 'tmux';
+  }
+}
+
 export class TmuxPane extends EventEmitter<{ change: [before: PaneFacts | undefined] }> {
   /** Absent until tmux has answered; one on another machine never does. */
   facts: PaneFacts | undefined;
@@ -50,6 +75,8 @@ export class TmuxPane extends EventEmitter<{ change: [before: PaneFacts | undefi
   private pollsSinceOurWrite = 0;
   private othersWrote = false;
   private timer: NodeJS.Timeout | undefined;
+
+  private readonly program = serverProgram();
 
   constructor(private readonly id: string) {
     super();
@@ -63,7 +90,7 @@ export class TmuxPane extends EventEmitter<{ change: [before: PaneFacts | undefi
   async follow(): Promise<void> {
     clearTimeout(this.timer);
     const format = ASKED.map((name) => `#{${name}}`).join('|');
-    const answer = await promisify(execFile)('tmux', ['display-message', '-p', '-t', this.id, format], {
+    const answer = await promisify(execFile)(this.program, ['display-message', '-p', '-t', this.id, format], {
       timeout: 2000,
     }).catch(() => undefined);
     if (answer) this.take(answer.stdout.trimEnd().split('|'));
@@ -94,6 +121,8 @@ export class TmuxPane extends EventEmitter<{ change: [before: PaneFacts | undefi
       told('window_active') === '1' &&
       told('pane_in_mode') === '0' &&
       (active || told('window_zoomed_flag') === '0');
+    const cell = { width: Number(told('client_cell_width')), height: Number(told('client_cell_height')) };
+    const isNested = [told('client_termname'), told('client_termtype')].some((name) => name.startsWith('tmux'));
     const before = this.facts;
     this.facts = {
       x: Number(told('pane_left')),
@@ -103,7 +132,10 @@ export class TmuxPane extends EventEmitter<{ change: [before: PaneFacts | undefi
       visible,
       active: active && visible,
       remote: told('SSH_CONNECTION') !== '',
-      drawsSixel: told('client_termfeatures').includes('sixel'),
+      drawsSixel: told('client_termfeatures').includes('sixel') && cell.width > 0 && !isNested,
+      isNested,
+      grid: { width: Number(told('client_width')), height: Number(told('client_height')) },
+      cell: cell.width > 0 ? cell : undefined,
       client: told('client_pid'),
       device: told('client_tty'),
       layout: told('window_layout'),

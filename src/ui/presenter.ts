@@ -8,7 +8,7 @@ import { resized } from '../editor/view.ts';
 import { hasClips } from '../project/timeline.ts';
 import type { Size } from '../project/types.ts';
 import type { GraphicsChoice } from '../terminal/capabilities.ts';
-import { cellSizeOf, chooseGraphics, colourDepthOf } from '../terminal/capabilities.ts';
+import { chooseGraphics, colourDepthOf } from '../terminal/capabilities.ts';
 import type { Box } from '../terminal/cells.ts';
 import { overlap } from '../terminal/cells.ts';
 import { Feed } from '../terminal/feed.ts';
@@ -93,10 +93,13 @@ export class Presenter {
 
   /** How to get better than half-blocks, where a multiplexer is what stands in the way. */
   advice(): string | undefined {
-    const { multiplexer, pane } = this.terminal;
+    const { multiplexer, pane, capabilities } = this.terminal;
     const wasChosen = this.graphics !== 'auto' || this.editor.state.preferences.graphics !== 'auto';
-    return multiplexer && !wasChosen && this.scene?.graphics === 'blocks'
-      ? `${capitalised(pictureAdvice(multiplexer, pane))}.`
+    return (multiplexer || capabilities.inTmux) &&
+      !wasChosen &&
+      pane?.visible !== false &&
+      this.scene?.graphics === 'blocks'
+      ? `${capitalised(pictureAdvice(multiplexer, pane, capabilities))}.`
       : undefined;
   }
 
@@ -138,7 +141,7 @@ export class Presenter {
     // The engine starts on the pictures before Ink does its slower work.
     const { capabilities: known, link, pane } = this.terminal;
     const { graphics } = scene;
-    const cell = cellSizeOf(known, window.pixels, window.width, window.height, graphics);
+    const cell = this.terminal.cellSize(window.pixels, graphics);
     const pictures = this.pictures.follow(scene, monitors, { graphics, cell, known });
     const rows = Array.from({ length: window.height }, () => rowOf(window.width));
     this.ink.paint(rows, scene.under);
