@@ -15,7 +15,7 @@ import { chaptersOfChapterFile } from './chapter-files.ts';
 import type { Writer } from './exchange.ts';
 import { faultAt, oneLine, quoted } from './exchange.ts';
 import { clockText } from './subtitles/tracks.ts';
-import { DELIMITERS, fieldsOf, HEADINGS, rowsOf } from './table.ts';
+import { DELIMITERS, fieldsOf, HEADINGS, rowsOf, SPREADSHEET_ERROR } from './table.ts';
 
 const CLOCK = String.raw`\d+(?::\d+){1,2}(?:[:;]\d+)?(?:[.,]\d+(?!\d|:\d))?|\d+(?:[.,]\d+)?[sf]|\d+[.,]\d+`;
 const TIME_FIRST = new RegExp(
@@ -29,6 +29,10 @@ const LONGEST_LINE = 1000;
 function isEndTime([first = '', ...others]: readonly string[], start: string): boolean {
   const shapeOf = (time: string): string => time.replace(/^\d+/, '').replace(/\d/g, '0');
   return ONLY_TIME.test(first) && (others.length > 0 || (shapeOf(first) !== '' && shapeOf(first) === shapeOf(start)));
+}
+
+function rowsWithContent(text: string): Line[] {
+  return rowsOf(text).flatMap((row) => (SPREADSHEET_ERROR.test(row.text) ? [row] : meaningful([row])));
 }
 
 /** Under a heading the columns are named; otherwise the time is first, perhaps with an end after it. */
@@ -100,7 +104,7 @@ function listedChapters(lines: readonly Line[], file: string, warnings: string[]
 
 /** `file` is for messages. A sentence is added to `warnings` for each line that is passed over. */
 export function parseChapters(text: string, file: string, scale: TimeScale, warnings: string[] = []): Label[] {
-  const listed = chaptersOfChapterFile(text, file) ?? listedChapters(meaningful(rowsOf(text)), file, warnings);
+  const listed = chaptersOfChapterFile(text, file) ?? listedChapters(rowsWithContent(text), file, warnings);
   if (listed.length === 0) throw new UserError(`${file} lists no chapters; write one a line, as in 1:30 Questions.`);
   return listed.map(({ line, time, name }) => {
     try {

@@ -7,7 +7,7 @@ import { toSeconds } from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
 import { parseTime, rangeWithin } from '../time/parse.ts';
 import { chaptersOfChapterFile } from './chapter-files.ts';
-import { DELIMITERS, fieldsOf, HEADINGS, LONGEST_ROW, rowsOf } from './table.ts';
+import { DELIMITERS, fieldsOf, HEADINGS, LONGEST_ROW, rowsOf, SPREADSHEET_ERROR } from './table.ts';
 
 export interface ListedRange {
   readonly line: number;
@@ -35,7 +35,6 @@ const TYPED = [
   ),
 ];
 const IGNORED = /^(#.*|```.*|sep=.|[\s,;|"]*)$/i;
-const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])[\t,;]/;
 
 /** A reader for the rows under a line that names its columns. */
 function readerUnder(heading: string): ((text: string) => Entry) | undefined {

@@ -5,6 +5,8 @@ import type { Line } from '../base/input-file.ts';
 
 export const DELIMITERS = ['\t', ';', ',', '|'];
 export const LONGEST_ROW = 2000;
+/** A row that starts with such a cell is no `#` comment. */
+export const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])[\t,;]/;
 export const HEADINGS = {
   start: /^(start|begin|in|from)(?![a-z])|^(starttime|inpoint)/,
   end: /^(end|stop|out|to)(?![a-z])|^(endtime|outpoint)/,

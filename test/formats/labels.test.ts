@@ -51,6 +51,12 @@ test.each(['O:00 Intro', 'O.OO Intro', 'My film'])(
   },
 );
 
+test("a spreadsheet's error in place of a time is refused, and not taken for a comment", () => {
+  expect(() => read('time,name\n# a comment\n#DIV/0!,Intro\n90,Questions\n')).toThrow(
+    /line 3: "#DIV\/0!" is not a time/,
+  );
+});
+
 test('a first line that has part of a time is refused', () => {
   expect(() => read('0:3O Intro\n1:30 Questions\n')).toThrow(/line 1: "0:3O Intro" is not a chapter/);
 });
