@@ -5,7 +5,7 @@ import type { PlacedClip } from '../project/timeline.ts';
 import { clipsIn, liveTracks, nameOf, sourceTimeAt, streamOf } from '../project/timeline.ts';
 import type { Media, Project, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { earlier, flicks, LONGEST, later, ZERO } from '../time/flicks.ts';
+import { earlier, flicks, LONGEST, later, minus, ZERO } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import { startOfUnit } from '../time/rate.ts';
 
@@ -51,16 +51,16 @@ export function overrunWarnings(project: Project, scope: OverrunScope = {}): str
     range = { start: ZERO, end: LONGEST },
     durationOf = (media) => (media.assumed ? undefined : media.duration),
   } = scope;
-  // A clip is rounded up to whole frames, which is no overrun.
-  const slack = startOfUnit(1, project.format.frameRate);
+  // A clip is rounded up to whole frames, so only a frame that starts after the media's end counts.
+  const frame = startOfUnit(1, project.format.frameRate);
   const byPath = new Map<string, [Overrun, ...Overrun[]]>();
   for (const track of liveTracks(project.tracks)) {
     for (const placed of clipsIn(track, range)) {
       const { media } = placed.clip;
       const stream = streamOf(placed.clip);
       const duration = stream && !(stream.kind === 'video' && stream.still) ? durationOf(media) : undefined;
-      if (duration === undefined || sourceTimeAt(track, placed, earlier(placed.end, range.end)) < duration + slack)
-        continue;
+      const lastFrame = later(placed.start, minus(earlier(placed.end, range.end), frame));
+      if (duration === undefined || sourceTimeAt(track, placed, lastFrame) < duration) continue;
       const overrun = { media, duration, track, from: later(range.start, timeOfSourceEnd(track, placed, duration)) };
       if (byPath.has(media.path)) byPath.get(media.path)?.push(overrun);
       else byPath.set(media.path, [overrun]);

@@ -38,6 +38,12 @@ test('a render warns of a file that a shorter one has replaced, also within a ne
   expect(rendering(cwd, 'outer.cutty')).toMatch(/In cut\.cutty, a\.mp4 is only 0:01/);
 });
 
+test('a faster clip that is only rounded up to a whole frame gets no warning', () => {
+  const cwd = folderWithClips();
+  succeed(['edit', 'fast.cutty', '-c', 'load a.mp4', 'retime 8 --at 0'], { cwd });
+  expect(rendering(cwd, 'fast.cutty')).toMatch(/^Rendered(?!.*too short)/ms);
+});
+
 test('a render warns of a nested project that has become shorter', () => {
   const cwd = folderWithProject();
   succeed(['edit', 'outer.cutty', '-c', 'load --as nested cut.cutty'], { cwd });
