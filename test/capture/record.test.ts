@@ -93,6 +93,7 @@ describe('sources', () => {
 
   test('passwords are neither listed nor readable by others', () => {
     const { out } = succeed(['record', '--save-channel', 'door', '--from', 'rtsp://me:secret@127.0.0.1:1/a']);
+    expect(out).toContain('rtsp://me:***@127.0.0.1:1/a');
     expect(out).not.toContain('secret');
     expect(statSync(join(process.env.XDG_CONFIG_HOME, 'cutty/channels')).mode & 0o077).toBe(0);
   });

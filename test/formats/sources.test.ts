@@ -101,14 +101,16 @@ describe('a DVD', () => {
 
     const [table, random] = [readFileSync(join(copy, 'VTS_01_0.IFO')), seeded(9)];
     const used = range(12, table.length).filter((at) => table[at] !== 0);
+    const errors = [];
     for (let round = 0; round < 150; round++) {
       const mutant = Buffer.from(table);
       for (let count = 0; count < 12; count++) mutant[used[Math.floor(random() * used.length)]] = random() * 256;
       writeFileSync(join(copy, 'VTS_01_0.IFO'), mutant);
-      await probe(engine, `${copy}/VTS_01_0.IFO`, { withSound: false }).catch((error) =>
-        expect(error).toBeInstanceOf(UserError),
-      );
+      await probe(engine, `${copy}/VTS_01_0.IFO`, { withSound: false }).catch((error) => errors.push(error));
     }
+    expect(errors.filter((error) => !(error instanceof UserError))).toEqual([]);
+    // Different causes show that the mutated tables were read, and not refused for one other reason.
+    expect(new Set(errors.map(({ message }) => message)).size).toBeGreaterThan(1);
   });
 });
 
