@@ -31,10 +31,13 @@ std::string SixelEncoder::encode(const std::vector<Rgb>& colours, const std::vec
   std::string out = "\"1;1";
   writeNumber(';', part.width, out);
   writeNumber(';', part.height, out);
-  for (int number = 0; number < static_cast<int>(colours.size()); ++number) {
+  // The registers are numbered without holes: tmux writes an invalid colour for each hole, and xterm then shows nothing.
+  int registers = 0;
+  for (size_t number = 0; number < colours.size(); ++number) {
     if (!used[number]) continue;
     const Rgb colour = colours[number];
-    writeNumber('#', number, out);
+    registerOf_[number] = static_cast<uint8_t>(registers);
+    writeNumber('#', registers++, out);
     out += ";2";
     for (const int component : {colour.red, colour.green, colour.blue})
       writeNumber(';', (component * 100 + 127) / 255, out);
@@ -80,7 +83,7 @@ void SixelEncoder::writeBand(int width, std::string& out) {
         strokes_[kept++] = stroke;
         continue;
       }
-      if (stroke.colour != selected) writeNumber('#', stroke.colour, out);
+      if (stroke.colour != selected) writeNumber('#', registerOf_[stroke.colour], out);
       selected = stroke.colour;
       writeRun(0, stroke.start - x, out);
       uint8_t* patterns = patterns_.data() + static_cast<size_t>(stroke.colour) * width;

@@ -27,6 +27,7 @@ class SixelEncoder {
   // For each colour, its six-pixel pattern in each column of the band.
   std::vector<uint8_t> patterns_;
   std::vector<Stroke> strokes_;
+  std::array<uint8_t, 256> registerOf_{};
 };
 
 }  // namespace cutty

@@ -3,7 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { fresh, PROGRAM, ROOT } from '../support/files.ts';
+import { ffmpeg } from '../support/ffmpeg.ts';
+import { fresh, PROGRAM, ROOT, range, succeed } from '../support/files.ts';
 import { extentOf, numberShownBy, piecesIn } from '../support/images.ts';
 import { makeClip } from '../support/numbered.ts';
 import { launch, POSES, withSettings } from '../support/terminal.ts';
@@ -51,6 +52,15 @@ function detached(program, command, { passthrough = 'off', columns = 150, rows =
 const cuttyWith = (...args) => [process.execPath, PROGRAM, ...args];
 /** Waits for a key first, so that the terminal is attached by then. */
 const afterKey = (command) => ['sh', '-c', 'read line; "$@"; echo ended', 'sh', ...command];
+
+test('a sixel defines its colours without holes, which tmux would fill with invalid ones', () => {
+  const still = fresh('still.png');
+  ffmpeg(['-f lavfi -i testsrc2=s=64x36 -frames:v 1', [still]]);
+  const { out } = succeed(['frame', still, '--at', '0', '--graphics', 'sixel']);
+  const registers = [...out.matchAll(/#(\d+);2;/g)].map(([, number]) => Number(number));
+  expect(registers.length).toBeGreaterThan(16);
+  expect(registers).toEqual(range(0, registers.length));
+});
 
 describe.each(['tmux', ...(existsSync(NEWEST) ? [NEWEST] : [])])('%s', (program) => {
   test("started detached, then attached to a terminal whose window has no pixels, draws in that terminal's cells", async () => {
