@@ -76,6 +76,18 @@ Work keyframesJob(Workshop& workshop, Given request) {
   };
 }
 
+Work frameTimesJob(Workshop& workshop, Given request) {
+  return [&workshop, path = request["path"].text(), index = request["stream"].integer(),
+          range = request["range"].range(), onlyVariable = request["onlyVariable"].flag()](Task& task) {
+    const auto file = workshop.library.open(path, task);
+    const StreamFacts& stream = file->stream(index, StreamKind::video);
+    std::vector<Flicks> times;
+    if (stream.video.timing.variable || !onlyVariable)
+      times = PacketReader(*file, stream, task).frameTimes(range, task);
+    return [times](Napi::Env env) { return describeTimes(env, times); };
+  };
+}
+
 Work copyableAroundJob(Workshop& workshop, Given request) {
   return [&workshop, path = request["path"].text(), stream = request["stream"].integer(),
           ranges = request["ranges"].list([](Given range) { return range.range(); })](Task& task) {
@@ -113,12 +125,13 @@ Work inventoryJob(Workshop& workshop, Given /*request*/) {
 }  // namespace
 
 Jobs mediaJobs() {
-  return {{"probe", probeJob},         {"peaks", peaksJob},
-          {"analyse", analyseJob},     {"foreignEffects", foreignEffectsJob},
-          {"keyframes", keyframesJob}, {"copyableAround", copyableAroundJob},
-          {"render", renderJob},       {"demoClip", demoClipJob},
-          {"inventory", inventoryJob}, {"codecOptions", codecOptionsJob},
-          {"fonts", fontsJob},         {"damage", damageJob}};
+  return {{"probe", probeJob},          {"peaks", peaksJob},
+          {"analyse", analyseJob},      {"foreignEffects", foreignEffectsJob},
+          {"keyframes", keyframesJob},  {"copyableAround", copyableAroundJob},
+          {"render", renderJob},        {"demoClip", demoClipJob},
+          {"inventory", inventoryJob},  {"codecOptions", codecOptionsJob},
+          {"fonts", fontsJob},          {"damage", damageJob},
+          {"frameTimes", frameTimesJob}};
 }
 
 }  // namespace cutty

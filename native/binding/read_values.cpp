@@ -233,6 +233,7 @@ RenderJob readRenderJob(Given job) {
     result.untouched = readClips(stream["untouched"], result.plan);
     if (stream["parts"].present()) result.parts = stream["parts"].texts();
     result.reformats = stream["reformats"].flag();
+    result.exactCuts = stream["exactCuts"].flag();
     return result;
   };
   return {

@@ -38,6 +38,7 @@ void addPicture(Napi::Object& object, const VideoFacts& video) {
   object["mirrored"] = video.orientation.mirrored();
   object["frameRate"] = ratioOf(env, video.timing.rate);
   object["variableRate"] = video.timing.variable;
+  if (video.timing.variable && video.frameCount > 0) object["frames"] = video.frameCount;
   object["still"] = video.still;
   object["alpha"] = hasAlpha(video.shape.pixels) || video.shape.pixels == AV_PIX_FMT_PAL8;
   object["scan"] = video.fieldOrder == AV_FIELD_PROGRESSIVE ? "progressive"

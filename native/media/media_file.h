@@ -23,6 +23,8 @@ struct VideoFacts {
   Orientation orientation;
   AVFieldOrder fieldOrder = AV_FIELD_PROGRESSIVE;
   FrameRate timing;
+  // 0 where the whole file would have to be read to count them.
+  int64_t frameCount = 0;
   bool still = false;
   // As the pictures state it, which a container may override; 0 where they do not.
   AVRational codedAspect{0, 1};

@@ -134,6 +134,34 @@ std::vector<Flicks> PacketReader::indexedKeyframes(Task& task) {
   return times;
 }
 
+std::vector<Flicks> PacketReader::frameTimes(Range range, Task& task) {
+  std::vector<Flicks> times;
+  if (entries_ != nullptr) {
+    for (const ContentsEntry& entry : *entries_) {
+      if (entry.size > 0 && !entry.has(ContentsEntry::kSecondField) && !entry.has(ContentsEntry::kDiscard))
+        times.push_back(entry.time + stream_.shift);
+    }
+  } else {
+    // Frames are stored out of order, so reading goes on a little past the end of the range.
+    constexpr int kDeepestReordering = 16;
+    seek(range.start);
+    for (int past = 0; past <= kDeepestReordering;) {
+      const Packet packet = read();
+      if (!packet) break;
+      if (packet->size == 0 || packet->pts == kNoTime || (packet->flags & AV_PKT_FLAG_DISCARD) != 0) continue;
+      task.report(static_cast<double>(packet->pts) / static_cast<double>(stream_.extent.end));
+      times.push_back(packet->pts);
+      if (packet->pts >= range.end) ++past;
+    }
+  }
+  std::erase_if(times, [&](Flicks time) { return time < stream_.extent.start || time >= range.end; });
+  std::ranges::sort(times);
+  times.erase(std::unique(times.begin(), times.end()), times.end());
+  const auto after = std::ranges::upper_bound(times, range.start);
+  if (after != times.begin()) times.erase(times.begin(), after - 1);
+  return times;
+}
+
 void PacketReader::stamp(AVPacket& packet) {
   if (entries_ != nullptr) {
     const ContentsEntry& entry = (*entries_)[nextEntry_++];

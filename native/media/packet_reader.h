@@ -17,6 +17,8 @@ class PacketReader {
   Packet readPicture();
   // The times of all keyframes. Only for a new reader.
   std::vector<Flicks> keyframes(Task& task);
+  // The start of every frame that is on screen during `range`, in order.
+  std::vector<Flicks> frameTimes(Range range, Task& task);
   // Whether the last seek went to the very beginning.
   bool rewound() const { return rewound_; }
   // Roughly where a seek to `time` would land, without moving.

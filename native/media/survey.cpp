@@ -59,13 +59,15 @@ bool timesEverySample(AVFormatContext& input, const StreamFacts& stream) {
   return times.size() > 1;
 }
 
-// The first few seconds of pictures.
-ScannedStream readHead(PacketReader& packets, const StreamFacts& stream) {
-  constexpr size_t kMostPackets = 120;
-  constexpr int64_t kMostBytes = 16 << 20;
+// Reading this much of a file takes a few hundredths of a second.
+constexpr int64_t kQuickReadBytes = 16 << 20;
+// Pictures stored late may be shown early, so only the times before the last few packets are sure to have no holes.
+constexpr size_t kReorderedPackets = 16;
+
+ScannedStream readPictures(PacketReader& packets, const StreamFacts& stream, size_t mostPackets, int64_t mostBytes) {
   PictureOrder order(*stream.parameters);
   ScannedStream head;
-  for (int64_t bytes = 0; head.size() < kMostPackets && bytes < kMostBytes;) {
+  for (int64_t bytes = 0; head.size() < mostPackets && bytes < mostBytes;) {
     const Packet packet = packets.read();
     if (!packet) break;
     ScannedPacket& scanned = head.emplace_back();
@@ -76,14 +78,54 @@ ScannedStream readHead(PacketReader& packets, const StreamFacts& stream) {
   return head;
 }
 
-// Pictures stored late may be shown early, so only the times before the last few packets are sure to have no holes.
-std::vector<Flicks> consecutiveTimes(const ScannedStream& head) {
-  constexpr size_t kDeepestReordering = 16;
+std::vector<Flicks> sortedTimes(const ScannedStream& pictures) {
   std::vector<Flicks> times;
-  for (const ScannedPacket& packet : head) times.push_back(packet.entry.time);
+  for (const ScannedPacket& packet : pictures) times.push_back(packet.entry.time);
   std::sort(times.begin(), times.end());
-  if (times.size() > 2 * kDeepestReordering) times.resize(times.size() - kDeepestReordering);
   return times;
+}
+
+std::vector<Flicks> consecutiveTimes(const ScannedStream& head) {
+  std::vector<Flicks> times = sortedTimes(head);
+  if (times.size() > 2 * kReorderedPackets) times.resize(times.size() - kReorderedPackets);
+  return times;
+}
+
+// Matroska's index lists only keyframes, and a recording may keep its rate at first. So a small file is read whole,
+// and a large one at a few places.
+void checkMatroskaRate(const MediaFile& file, AVFormatContext& input, StreamFacts& stream, Task& task) {
+  constexpr int kPlaces = 8;
+  VideoFacts& video = stream.video;
+  const auto isIrregular = [&](const std::vector<Flicks>& times) {
+    const Flicks slack = std::max(video.frameLength() / 4, stream.tick());
+    return std::ranges::adjacent_find(times, [&](Flicks before, Flicks after) {
+             return before >= stream.extent.start && std::abs(after - before - video.frameLength()) > slack;
+           }) != times.end();
+  };
+  PacketReader packets(file, stream, task);
+  bool varies = false;
+  if (avio_size(input.pb) <= kQuickReadBytes) {
+    const std::vector<Flicks> times = sortedTimes(readPictures(packets, stream, SIZE_MAX, INT64_MAX));
+    video.frameCount = std::ranges::count_if(times, [&](Flicks time) { return time >= stream.extent.start; });
+    varies = isIrregular(times);
+  } else {
+    for (int place = 1; place <= kPlaces && !varies && !video.timing.variable; ++place) {
+      packets.seek(stream.extent.start + stream.extent.length() / (kPlaces + 1) * place);
+      std::vector<Flicks> times =
+          sortedTimes(readPictures(packets, stream, 4 * kReorderedPackets, kQuickReadBytes / kPlaces));
+      times.resize(times.size() - std::min(times.size(), kReorderedPackets));
+      varies = isIrregular(times);
+    }
+  }
+  // Frames that are lost to damage say nothing of the rate. The damage is reported once that part is used.
+  if (file.damage().take().empty() && varies) video.timing.variable = true;
+}
+
+int64_t shownFramesIn(AVStream& stream) {
+  int64_t count = 0;
+  for (int index = 0; index < avformat_index_get_entries_count(&stream); ++index)
+    count += (avformat_index_get_entry(&stream, index)->flags & AVINDEX_DISCARD_FRAME) == 0 ? 1 : 0;
+  return count;
 }
 
 struct Tail {
@@ -145,7 +187,7 @@ bool surveyVideo(const MediaFile& file, AVFormatContext& input, StreamFacts& str
   stream.usesContents = !hasWholeIndex(input);
   if (!stream.usesContents) {
     PacketReader packets(file, stream, task);
-    const ScannedStream head = readHead(packets, stream);
+    const ScannedStream head = readPictures(packets, stream, 120, kQuickReadBytes);
     times = isMp4(input) ? indexedTimes(header) : consecutiveTimes(head);
     tail = readTail(packets, input, stream);
     stream.usesContents = timesIgnoreOrder(head) || tail.lastStart == -kForever;
@@ -183,6 +225,13 @@ bool surveyVideo(const MediaFile& file, AVFormatContext& input, StreamFacts& str
   const Flicks length = video.timing.variable ? std::max(tail.end - first->pts, lastFrame + video.frameLength())
                                               : startOfUnit(frames + 1, rate);
   stream.extent = {first->pts, first->pts + length};
+  if (stream.usesContents) {
+    video.frameCount = std::ssize(times);
+  } else if (isMatroska(input)) {
+    checkMatroskaRate(file, input, stream, task);
+  } else {
+    video.frameCount = shownFramesIn(header);
+  }
   return length > 0;
 }
 

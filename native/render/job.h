@@ -14,6 +14,7 @@ struct StreamJob {
   std::vector<PlanClip> untouched;
   std::vector<std::string> parts;
   bool reformats = false;
+  bool exactCuts = false;
 
   const Plan& timeline() const { return reformats ? *plan.sources.at(0).nested : plan; }
 };

@@ -2,9 +2,14 @@
 
 namespace cutty {
 
+bool cutsExactly(const Production& production, const StreamJob& job) {
+  return job.exactCuts && production.muxer.container().hasVariableTiming();
+}
+
 std::unique_ptr<Output> startOutput(const Production& production, const StreamJob& job, StreamKind kind) {
   auto output = std::make_unique<Output>();
-  output->passages = passagesOf(production.library, job.plan, job.untouched, kind, production.task);
+  output->passages =
+      passagesOf(production.library, job.plan, job.untouched, kind, cutsExactly(production, job), production.task);
   if (!output->passages.empty()) {
     output->origin = leadOf(output->passages);
     return output;

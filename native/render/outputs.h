@@ -41,6 +41,8 @@ struct Output {
 std::unique_ptr<Output> videoOutput(const Production& production, const StreamJob& job);
 std::unique_ptr<Output> soundOutput(const Production& production, const StreamJob& job);
 
+// A format with a fixed frame rate has no place for a cut between two of its frames.
+bool cutsExactly(const Production& production, const StreamJob& job);
 // With its passages and origin found.
 std::unique_ptr<Output> startOutput(const Production& production, const StreamJob& job, StreamKind kind);
 // Why the output cannot be coded as the lead is; empty if it can.

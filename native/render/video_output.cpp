@@ -133,8 +133,9 @@ bool encodeAll(const Production& production, const StreamJob& job, Range range, 
 std::unique_ptr<Output> videoOutput(const Production& production, const StreamJob& job) {
   const Treatment treatment = production.job.treatment;
   const AVRational rate = job.plan.format.frameRate;
-  const Range range{startOfUnit(unitsBefore(production.job.range.start, rate), rate),
-                    startOfUnit(unitsBefore(production.job.range.end, rate), rate)};
+  const Range onGrid{startOfUnit(unitsBefore(production.job.range.start, rate), rate),
+                     startOfUnit(unitsBefore(production.job.range.end, rate), rate)};
+  const Range range = cutsExactly(production, job) ? production.job.range : onGrid;
   std::unique_ptr<Output> output = startOutput(production, job, StreamKind::video);
   StreamReport report{StreamKind::video};
 

@@ -46,14 +46,19 @@ Flicks Passage::place(Flicks frame) const {
 }
 
 std::vector<Passage> passagesOf(Library& library, const Plan& plan, const std::vector<PlanClip>& clips, StreamKind kind,
-                                Task& task) {
+                                bool exactCuts, Task& task) {
   std::vector<Passage> passages;
   for (const PlanClip& clip : clips) {
     const PlanSource& source = plan.sources.at(clip.source);
     const auto file = library.open(source.path, task);
     Passage passage{file, &file->stream(source.stream, kind), clip};
     if (!file->reading().filtersFor(passage.stream->parameters->codec_type).empty()) continue;
-    if (kind == StreamKind::video) findFrames(passage, plan.format.frameRate);
+    if (exactCuts) {
+      passage.firstLookup = clip.sourceStart + kDust;
+      passage.lastLookup = clip.sourceTime(clip.placed.end) - kDust;
+    } else if (kind == StreamKind::video) {
+      findFrames(passage, plan.format.frameRate);
+    }
     if (passage.clip.placed.length() > kDust) passages.push_back(std::move(passage));
   }
   return passages;

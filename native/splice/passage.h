@@ -19,9 +19,10 @@ struct Passage {
   Flicks place(Flicks frame) const;
 };
 
-// The parts of `clips` that their sources can really supply.
+// The parts of `clips` that their sources can really supply. With `exactCuts`, a picture's clips start and end at their
+// sources' own frames, and are not moved to the plan's.
 std::vector<Passage> passagesOf(Library& library, const Plan& plan, const std::vector<PlanClip>& clips, StreamKind kind,
-                                Task& task);
+                                bool exactCuts, Task& task);
 
 // The one whose stream lasts longest in all; there must be some.
 const Passage& leadOf(const std::vector<Passage>& passages);

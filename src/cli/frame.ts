@@ -2,25 +2,26 @@ import { UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import type { OutputRules } from '../base/output-file.ts';
 import { produce } from '../base/output-file.ts';
-import { capitalised } from '../base/words.ts';
+import { capitalised, counted } from '../base/words.ts';
 import { effectWarnings } from '../effects/settings.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { Engine, PictureForm } from '../engine/types.ts';
 import { wholePicture } from '../engine/whole-picture.ts';
+import { frameStartsOf } from '../formats/frame-times.ts';
 import { openFiles } from '../formats/open.ts';
 import { isProjectFile } from '../formats/project-files.ts';
 import { mediaPathsOf } from '../formats/shelf.ts';
 import { planOf } from '../plan/plan.ts';
 import type { Plan } from '../plan/types.ts';
-import { durationOf, hasClips, timeScaleOf } from '../project/timeline.ts';
-import type { Project, Size } from '../project/types.ts';
+import { hasClips, timeScaleOf } from '../project/timeline.ts';
+import type { Size } from '../project/types.ts';
 import { displaySizeOf, imageEncodingFor } from '../render/images.ts';
 import { cellSizeOf, chooseGraphics, colourDepthOf, type GraphicsChoice } from '../terminal/capabilities.ts';
 import { inlinePicture, placePicture } from '../terminal/graphics.ts';
 import { pictureAdvice } from '../terminal/multiplexer.ts';
 import { askTerminal } from '../terminal/terminal.ts';
-import { type Flicks, flicks, momentAt } from '../time/flicks.ts';
-import { parseTime } from '../time/parse.ts';
+import { type Flicks, flicks, momentAt, SECOND } from '../time/flicks.ts';
+import { hasFrameNumber, parseTime, type TimeScale } from '../time/parse.ts';
 import { printClock } from '../time/print.ts';
 import { floorTo, startOfUnit } from '../time/rate.ts';
 import { type Status, withStatus } from './console.ts';
@@ -35,16 +36,19 @@ interface FrameOptions {
 type Draw = (size: Size, form: PictureForm) => Promise<Uint8Array>;
 
 /** Media is asked for the very moment typed, since at a variable rate its frames need not lie on any grid. */
-function momentOf(text: string, project: Project, isMedia: boolean, name: string): { time: Flicks; span: Flicks } {
-  const scale = timeScaleOf(project);
-  const { frameRate, duration } = scale;
+function momentOf(text: string, scale: TimeScale, isMedia: boolean, name: string): { time: Flicks; span: Flicks } {
+  const { frameRate, duration, frameStarts } = scale;
   const frame = parseTime(text, scale);
-  const span = startOfUnit(1, frameRate);
-  if (text.toLowerCase() === 'end') return { time: floorTo(flicks(duration - span / 2), frameRate), span };
-  if (frame >= duration)
-    throw new UsageError(`There is no frame at ${text}: ${name} is ${printClock(durationOf(project))} long.`);
-  const typed = parseTime(text, { ...scale, grid: undefined });
-  return isMedia && typed > frame ? { time: typed, span: flicks(1) } : { time: frame, span };
+  const span = isMedia ? flicks(1) : startOfUnit(1, frameRate);
+  if (text.toLowerCase() === 'end')
+    return { time: isMedia ? flicks(duration - 1) : floorTo(flicks(duration - span / 2), frameRate), span };
+  if (frame >= duration) {
+    const length = frameStarts ? `has ${counted(frameStarts.length, 'frame')}` : `is ${printClock(duration)} long`;
+    throw new UsageError(`There is no frame at ${text}: ${name} ${length}.`);
+  }
+  if (!isMedia || frameStarts) return { time: frame, span };
+  // A frame's start, rounded to milliseconds, still names the frame.
+  return { time: flicks(parseTime(text, { ...scale, grid: undefined }) + SECOND / 2000), span };
 }
 
 async function drawInline(engine: Engine, draw: Draw, size: Size, choice: GraphicsChoice): Promise<void> {
@@ -107,7 +111,10 @@ export function frame(file: string, { at, output, overwrite = false, graphics }:
     const opened = await openFiles(engine, [file], { ...status.watch('Indexing'), withSound: false });
     const { project } = opened.document;
     if (!hasClips(project, 'video')) throw new UserError(`${shortPath(file)} has no picture.`);
-    const moment = momentOf(at, project, !isProjectFile(file), shortPath(file));
+    const isMedia = !isProjectFile(file);
+    const frameStarts =
+      isMedia && hasFrameNumber(at) ? await frameStartsOf(engine, project, status.watch('Indexing')) : undefined;
+    const moment = momentOf(at, { ...timeScaleOf(project), frameStarts }, isMedia, shortPath(file));
     const plan = planOf(project, { kind: 'video', shelf: opened.shelf, range: momentAt(moment.time) });
     if (plan.missing[0]) throw new UserError(plan.missing[0]);
     status.warn(

@@ -20,7 +20,7 @@ import { printTimecode } from '../time/timecode.ts';
 import { print, printAll, printJson, table, withStatus } from './console.ts';
 
 function framesOf(video: VideoFacts): number | undefined {
-  return video.variableRate ? undefined : unitsBefore(lengthOf(video), video.frameRate);
+  return video.variableRate ? video.frames : unitsBefore(lengthOf(video), video.frameRate);
 }
 
 function streamJson(stream: StreamFacts): object {
@@ -43,7 +43,7 @@ function streamDetails(stream: StreamFacts): string {
       stream.mirrored && 'mirrored',
       stream.still
         ? 'still'
-        : `${printRate(stream.frameRate)} fps${frames === undefined ? ' (variable)' : `, ${counted(frames, 'frame')}`}`,
+        : `${printRate(stream.frameRate)} fps${stream.variableRate ? ' (variable)' : ''}${frames === undefined ? '' : `, ${counted(frames, 'frame')}`}`,
       stream.scan !== 'progressive' && `interlaced (${stream.scan})`,
       stream.pixelFormat,
       colour.matrix !== 'unknown' && colour.matrix,

@@ -10,7 +10,7 @@ import { LIST_LIMITS } from '../formats/text-limits.ts';
 import type { Range } from '../time/flicks.ts';
 import { ZERO } from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
-import { parseRange } from '../time/parse.ts';
+import { hasFrameNumber, parseRange } from '../time/parse.ts';
 import { printClock } from '../time/print.ts';
 
 export interface RangeOptions {
@@ -20,17 +20,21 @@ export interface RangeOptions {
   readonly removeFrom?: string;
 }
 
-/** `subject` says whose times they are. */
-type Resolve = (scale: TimeScale, subject: string) => NamedRange[];
+export interface TypedRanges {
+  readonly hasFrameNumbers: boolean;
+  /** `subject` says whose times they are. */
+  resolve(scale: TimeScale, subject: string): NamedRange[];
+}
 
-function rangesIn(typed: readonly string[] = [], file?: string): Resolve {
+function rangesIn(typed: readonly string[] = [], file?: string): TypedRanges {
   const name = file === undefined || file === '-' ? 'standard input' : shortPath(file);
-  const listed = file === undefined ? [] : parseRangeList(readText(file, LIST_LIMITS), name);
+  const list = file === undefined ? undefined : readText(file, LIST_LIMITS);
+  const listed = list === undefined ? [] : parseRangeList(list, name);
   // A comma is a decimal mark within one range, and parts several.
   const singles = typed.flatMap((text) =>
     text.split('-').length > 2 && text.includes(',') ? text.split(',') : [text],
   );
-  return (scale, subject) => [
+  const resolve = (scale: TimeScale, subject: string): NamedRange[] => [
     ...singles.map((text) => parseRange(text, scale, subject)),
     ...listed.map((range) => {
       try {
@@ -40,16 +44,18 @@ function rangesIn(typed: readonly string[] = [], file?: string): Resolve {
       }
     }),
   ];
+  return { hasFrameNumbers: [...typed, list ?? ''].some(hasFrameNumber), resolve };
 }
 
 /** Reads the files at once; the times mean something only when the footage is known. */
-export function keptRanges(options: RangeOptions): Resolve {
+export function keptRanges(options: RangeOptions): TypedRanges {
   const [kept, removed] = [rangesIn(options.keep, options.keepFrom), rangesIn(options.remove, options.removeFrom)];
-  return (scale, subject) => {
-    const chosen = kept(scale, subject);
+  const resolve = (scale: TimeScale, subject: string): NamedRange[] => {
+    const chosen = kept.resolve(scale, subject);
     const whole: Range = { start: ZERO, end: scale.duration };
-    const left = without(chosen.length > 0 ? chosen : [whole], removed(scale, subject));
+    const left = without(chosen.length > 0 ? chosen : [whole], removed.resolve(scale, subject));
     if (left.length > 0) return left;
     throw new UsageError(`That removes everything; ${subject} is ${printClock(scale.duration)} long.`);
   };
+  return { hasFrameNumbers: kept.hasFrameNumbers || removed.hasFrameNumbers, resolve };
 }

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { Cancelled, UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
+import { sumOf } from '../base/numbers.ts';
 import { counted } from '../base/words.ts';
 import { removable } from '../detect/detect.ts';
 import type { DetectionSettings } from '../detect/options.ts';
@@ -10,6 +11,7 @@ import type { NamedRange } from '../editing/keep.ts';
 import { keepOnly, without } from '../editing/keep.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { Treatment } from '../engine/types.ts';
+import { frameStartsOf } from '../formats/frame-times.ts';
 import { loadFootage } from '../formats/open.ts';
 import { isProjectFile } from '../formats/project-files.ts';
 import { shelfFor } from '../formats/shelf.ts';
@@ -29,12 +31,12 @@ import { rangeToRender } from '../render/range.ts';
 import { forecast, render } from '../render/render.ts';
 import { snapToKeyframes } from '../render/snap.ts';
 import type { Range } from '../time/flicks.ts';
-import { lengthOf, toSeconds, ZERO } from '../time/flicks.ts';
+import { flicks, lengthOf, toSeconds, ZERO } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import type { Status } from './console.ts';
 import { print, printJson, withStatus } from './console.ts';
 import { checkNotTerminal } from './renderer.ts';
-import type { RangeOptions } from './trim-ranges.ts';
+import type { RangeOptions, TypedRanges } from './trim-ranges.ts';
 import { keptRanges } from './trim-ranges.ts';
 
 interface TrimOptions extends RangeOptions, Naming, Pick<DetectionSettings, 'level' | 'shortest'> {
@@ -96,7 +98,7 @@ function jsonOf({ inputs, asked, kept, request }: Trim, result: Forecast & Parti
 class Trimmer {
   readonly results: object[] = [];
   private readonly engine = new LocalEngine();
-  private readonly ranges: ReturnType<typeof keptRanges>;
+  private readonly ranges: TypedRanges;
   private readonly taken = new Set<string>();
 
   constructor(
@@ -124,7 +126,11 @@ class Trimmer {
     const shelf = await shelfFor(whole, undefined, engine);
     const [first = ''] = inputs;
     const name = inputs.length > 1 ? 'the joined input' : shortPath(first);
-    const chosen = this.ranges(timeScaleOf(whole), name);
+    const frameStarts = this.ranges.hasFrameNumbers
+      ? await frameStartsOf(engine, whole, status.watch('Indexing'))
+      : undefined;
+    const exactCuts = frameStarts !== undefined;
+    const chosen = this.ranges.resolve({ ...timeScaleOf(whole), frameStarts }, name);
     const { level, shortest, margin = USUAL_MARGIN } = options;
     const search = { level, shortest, project: whole, shelf, name, range: { start: ZERO, end: durationOf(whole) } };
     const ranges = options.removeSilence
@@ -138,9 +144,11 @@ class Trimmer {
       if (isDvdOutput(output)) throw new UsageError('A DVD is always encoded; make it with cutty render --range.');
       const preset = choosePreset({ ...options, output });
       const snaps = options.mode === 'copy' && options.video && preset.video;
-      const kept = snaps ? await snapToKeyframes(engine, whole, asked, status.watch('Indexing')) : asked;
+      const kept = snaps ? await snapToKeyframes(engine, whole, asked, exactCuts, status.watch('Indexing')) : asked;
       const project = keepOnly(whole, options.split ? kept.map(({ start, end }) => ({ start, end })) : kept);
-      trims.push({ inputs, asked, kept, request: this.requestFor(project, shelf, output, preset) });
+      const request = this.requestFor(project, shelf, output, preset);
+      const exact = { exactCuts, range: { start: ZERO, end: flicks(sumOf(kept, lengthOf)) } };
+      trims.push({ inputs, asked, kept, request: exactCuts ? { ...request, ...exact } : request });
     }
     return trims;
   }

@@ -27,6 +27,8 @@ export interface VideoFacts extends StreamFactsBase, Range {
   readonly mirrored: boolean;
   readonly frameRate: Rate;
   readonly variableRate: boolean;
+  /** How many frames a variable rate has, where that is known without reading the whole file. */
+  readonly frames?: number;
   readonly still: boolean;
   readonly alpha: boolean;
   readonly scan: Scan;
@@ -225,6 +227,8 @@ export interface StreamJob {
   readonly untouched: readonly PlanClip[];
   /** The plan only brings its one source, the timeline, to another size or rate. */
   readonly reformats?: boolean;
+  /** The untouched clips start and end at their sources' own frames, which need not lie on the plan's grid. */
+  readonly exactCuts?: boolean;
   /** The stream has been made already, in these files. */
   readonly parts?: readonly string[];
 }
@@ -382,6 +386,8 @@ export interface Jobs {
   peaks: [SourceStream, Uint8Array];
   /** In flicks of media time, in order. */
   keyframes: [SourceStream, Float64Array];
+  /** The start of every frame on screen in a range of media time. With `onlyVariable`, a constant rate gives none. */
+  frameTimes: [SourceStream & { readonly range: Range; readonly onlyVariable: boolean }, Float64Array];
   /** Each range of media time, widened until it can be copied whole. */
   copyableAround: [SourceStream & { readonly ranges: readonly Range[] }, readonly Range[]];
   render: [RenderJob, RenderReport];

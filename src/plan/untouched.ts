@@ -54,22 +54,22 @@ function obstacleIn(source: PlanSource | undefined, kind: MediaKind, top: Layer,
 }
 
 /** Every time at which something starts or ends. A frame belongs to the clip in which it starts. */
-function boundariesIn(plan: Plan, kind: MediaKind, range: Range): Flicks[] {
+function boundariesIn(plan: Plan, kind: MediaKind, range: Range, exactCuts: boolean): Flicks[] {
   const inside = plan[kind]
     .flatMap(({ clips, touches, effects }) =>
       [...clips, ...touches, ...effects].flatMap(({ start, end }) => [start, end]),
     )
     .filter((time) => time > range.start && time < range.end);
   const times = [range.start, ...inside, range.end].map((time) =>
-    kind === 'video' ? ceilTo(time, plan.format.frameRate) : time,
+    kind === 'video' && !exactCuts ? ceilTo(time, plan.format.frameRate) : time,
   );
   return [...new Set(times)].sort((a, b) => a - b);
 }
 
 type Stretch = Range & ({ readonly source: PlanSource; readonly sourceStart: Flicks } | { readonly obstacle: string });
 
-function stretchesOf(plan: Plan, kind: MediaKind, range: Range): Stretch[] {
-  const boundaries = boundariesIn(plan, kind, range);
+function stretchesOf(plan: Plan, kind: MediaKind, range: Range, exactCuts = false): Stretch[] {
+  const boundaries = boundariesIn(plan, kind, range, exactCuts);
   return boundaries.slice(1).flatMap((end, index): Stretch[] => {
     const start = boundaries[index] ?? end;
     const layers = layersAt(plan[kind], start);
@@ -89,13 +89,14 @@ function stretchesOf(plan: Plan, kind: MediaKind, range: Range): Stretch[] {
   });
 }
 
-export function untouchedIn(plan: Plan, kind: MediaKind, range: Range): Untouched {
+/** With `exactCuts`, the picture's cuts are not moved to the plan's frames. */
+export function untouchedIn(plan: Plan, kind: MediaKind, range: Range, exactCuts = false): Untouched {
   const sources = [...plan.sources];
   const keyOf = ({ path, stream }: PlanSource): string => `${stream}:${path}`;
   const indices = new Map(sources.map((source, index) => [keyOf(source), index]));
   const clips: PlanClip[] = [];
   let obstacle: string | undefined;
-  for (const stretch of stretchesOf(plan, kind, range)) {
+  for (const stretch of stretchesOf(plan, kind, range, exactCuts)) {
     if ('obstacle' in stretch) {
       obstacle ??= stretch.obstacle;
       continue;

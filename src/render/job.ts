@@ -27,6 +27,8 @@ export interface RenderRequest {
   readonly output: string;
   readonly preset: Preset;
   readonly treatment: Treatment;
+  /** The clips are cut at real frames of a variable rate, and those cuts are not moved to the timeline's frames. */
+  readonly exactCuts?: boolean | undefined;
   readonly video: boolean;
   readonly audio: boolean;
   readonly metadata: boolean;
@@ -94,9 +96,13 @@ export function prepareJob(request: RenderRequest): PreparedJob {
       if (whole.missing[0]) throw new UserError(whole.missing[0]);
       const format = kind === 'video' ? shapedFormat(whole.format, preset.shape) : whole.format;
       const reformats = format !== whole.format;
-      const { plan, clips, obstacle } = untouchedIn(reformats ? reformatted(whole, format) : whole, kind, range);
+      const shaped = reformats ? reformatted(whole, format) : whole;
+      const exact = request.exactCuts && kind === 'video' ? untouchedIn(shaped, kind, range, true) : undefined;
+      // Whatever has to be composed lies on the timeline's frames, so the rest must meet it there.
+      const exactCuts = exact !== undefined && exact.obstacle === undefined;
+      const { plan, clips, obstacle } = exactCuts ? exact : untouchedIn(shaped, kind, range);
       obstacles.push(clips.length > 0 ? undefined : (obstacle ?? `no clip has ${NOUNS[kind]} here`));
-      return { plan, encoding, untouched: clips, reformats };
+      return { plan, encoding, untouched: clips, reformats, exactCuts };
     });
   };
   const [video, audio] = [streamsOf('video'), streamsOf('audio')];

@@ -18,6 +18,7 @@ export async function snapToKeyframes(
   engine: Engine,
   project: Project,
   ranges: readonly NamedRange[],
+  exactCuts: boolean,
   watch: Watch,
 ): Promise<NamedRange[]> {
   const track = project.tracks.find(({ kind }) => kind === 'video');
@@ -51,6 +52,7 @@ export async function snapToKeyframes(
       merged[merged.length - 1] = { ...last, end: later(last.end, end) };
     else merged.push({ start, end, name: part.name });
   }
+  if (exactCuts) return merged;
   // At a variable rate keyframes lie anywhere, but the timeline still counts whole frames.
   const { frameRate } = project.format;
   return merged.map((range) => ({

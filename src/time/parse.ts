@@ -1,4 +1,5 @@
 import { UsageError, UserError } from '../base/errors.ts';
+import { firstIndexWhere } from '../base/numbers.ts';
 import { earlier, type Flicks, flicks, fromSeconds, LONGEST, type Range, SECOND, toSeconds, ZERO } from './flicks.ts';
 import { printClock } from './print.ts';
 import { floorTo, perSecond, type Rate, startOfUnit, valueOfRatio } from './rate.ts';
@@ -10,6 +11,13 @@ export interface TimeScale extends TimeUnits {
   readonly duration: Flicks;
   /** Times fall on its units: frames, or samples where there is no picture. Absent, they are taken as typed. */
   readonly grid?: Rate | undefined;
+  /** When each frame starts, where the rate varies. Frame numbers then count these frames. */
+  readonly frameStarts?: readonly Flicks[] | undefined;
+}
+
+/** Whether any time in the text is a frame's number. */
+export function hasFrameNumber(text: string): boolean {
+  return /\b\d+f\b/i.test(text);
 }
 
 const FORMS = 'write 12.5, 1:02.5, 1:02:03.5, 00:01:02:15 (timecode), 375f (frame), start or end';
@@ -25,7 +33,10 @@ function readTime(text: string, scale: TimeScale): Flicks {
     frame / valueOfRatio(scale.frameRate) > toSeconds(LONGEST)
       ? flicks(2 * LONGEST)
       : startOfUnit(frame, scale.frameRate);
-  if (/^\d+f$/.test(text)) return frameStart(Number(text.slice(0, -1)));
+  if (/^\d+f$/.test(text)) {
+    const frame = Number(text.slice(0, -1));
+    return scale.frameStarts ? (scale.frameStarts[frame] ?? scale.duration) : frameStart(frame);
+  }
 
   if (/^\d{1,15}smp$/.test(text)) return startOfUnit(Number(text.slice(0, -3)), perSecond(scale.sampleRate));
   const feet = /^(\d+)\+(\d+)$/.exec(text);
@@ -52,11 +63,20 @@ function onGrid(time: Flicks, grid: Rate): Flicks {
   return floorTo(flicks(time + Math.min(SECOND / 2000, startOfUnit(1, grid) / 2)), grid);
 }
 
+/** The start of the real frame nearest to `time`, unless that is more than half a nominal frame away. */
+function nearFrameStart(time: Flicks, { frameStarts = [], frameRate }: TimeScale): Flicks | undefined {
+  const next = firstIndexWhere(frameStarts, (start) => start > time);
+  return frameStarts
+    .slice(Math.max(0, next - 1), next + 1)
+    .filter((start) => Math.abs(start - time) <= startOfUnit(1, frameRate) / 2)
+    .sort((a, b) => Math.abs(a - time) - Math.abs(b - time))[0];
+}
+
 export function parseTime(text: string, scale: TimeScale): Flicks {
   try {
     const time = readTime(text.trim().toLowerCase(), scale);
     if (time > LONGEST) throw new UserError('the most is 100 days');
-    return scale.grid && time !== scale.duration ? onGrid(time, scale.grid) : time;
+    return scale.grid && time !== scale.duration ? (nearFrameStart(time, scale) ?? onGrid(time, scale.grid)) : time;
   } catch (error) {
     throw error instanceof UserError ? new UsageError(`"${text}" is not a time: ${error.message}.`) : error;
   }
