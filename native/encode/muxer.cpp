@@ -38,6 +38,11 @@ class WriteBehind {
 
 }  // namespace
 
+bool Destination::isPipe() const {
+  std::error_code ignored;
+  return path == "-" || std::filesystem::is_other(path, ignored);
+}
+
 void Muxer::Close::operator()(AVFormatContext* output) const {
   avio_closep(&output->pb);
   avformat_free_context(output);

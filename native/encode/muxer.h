@@ -17,6 +17,9 @@ struct Destination {
   std::string name;
   std::string muxer;
   Options options;
+
+  // Standard output, a named pipe, a socket or a device: it is written once, from start to end.
+  bool isPipe() const;
 };
 
 // One stream of an output file, made a little at a time so that the streams can be interleaved.

@@ -82,14 +82,16 @@ RenderReport attempt(Library& library, const RenderJob& job, Guesses guesses, Ta
 
 RenderReport render(Library& library, const RenderJob& job, Task& task) {
   constexpr int kDeepestReordering = 16;
-  for (Guesses guesses;;) {
+  // What has gone into a pipe cannot be taken back, so a render there has one attempt.
+  const bool mayRetry = !job.destination.isPipe();
+  for (Guesses guesses{.indexFits = mayRetry};;) {
     try {
       return attempt(library, job, guesses, task);
     } catch (const IndexOverflow&) {
       guesses.indexFits = false;
     } catch (const DeeperReordering&) {
       guesses.leastReorderDepth = std::max(2, 2 * guesses.leastReorderDepth);
-      if (guesses.leastReorderDepth > kDeepestReordering || job.destination.path == "-") throw;
+      if (guesses.leastReorderDepth > kDeepestReordering || !mayRetry) throw;
     }
   }
 }
