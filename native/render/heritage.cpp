@@ -98,9 +98,9 @@ void inheritTimecode(const AVFormatContext& source, const Output& output, AVForm
 
 void addChapters(const Production& production) {
   std::vector<Chapter> chapters = production.job.chapters;
-  // MP4 would move the first chapter to the start.
+  // MP4 would move the first chapter to the start, so what comes before it needs a chapter of its own.
   if (!chapters.empty() && chapters[0].start > 0 && production.muxer.container().isMp4())
-    chapters.insert(chapters.begin(), Chapter{});
+    chapters.insert(chapters.begin(), Chapter{0, "Start"});
   AVFormatContext& file = production.muxer.context();
   for (size_t index = 0; index < chapters.size(); ++index) {
     auto* chapter = static_cast<AVChapter*>(allocated(av_mallocz(sizeof(AVChapter))));
