@@ -18,6 +18,8 @@ class Container {
   bool hasVariableTiming() const {
     return isMp4() || isMatroska() || isProgramStream() || isOneOf(name(), {"mpegts", "flv"});
   }
+  // Its specification or its muxer wants the picture as the first stream.
+  bool needsPictureFirst() const { return name().starts_with("mxf") || isOneOf(name(), {"gxf", "ogg", "ogv", "dv"}); }
   // It stores no times, only the order of each stream.
   bool numbersFrames() const { return name() == "avi"; }
   // Whether sound can start before time 0, with that part left unheard.

@@ -68,7 +68,7 @@ AVStream& Muxer::addStream(AVCodecContext& encoder, const Encoding& encoding) {
   // Its tag is all that tells its pixel format.
   if (encoder.codec_id == AV_CODEC_ID_UTVIDEO) stream.codecpar->codec_tag = encoder.codec_tag;
   if (encoder.hw_frames_ctx != nullptr) stream.codecpar->format = shapeOf(encoder).pixels;
-  if (!encoding.bitstreamFilter.empty()) filters_.try_emplace(stream.index, encoding.bitstreamFilter, *stream.codecpar);
+  if (!encoding.bitstreamFilter.empty()) filters_.try_emplace(&stream, encoding.bitstreamFilter, *stream.codecpar);
   if (encoder.codec_type == AVMEDIA_TYPE_VIDEO) {
     stream.avg_frame_rate = encoder.framerate;
     stream.sample_aspect_ratio = encoder.sample_aspect_ratio;
@@ -82,6 +82,16 @@ AVStream& Muxer::addStream(const AVCodecParameters& parameters, AVRational timeB
   stream.codecpar->codec_tag = container_.tagFor(parameters);
   stream.time_base = timeBase;
   return stream;
+}
+
+void Muxer::arrange(const std::vector<AVStream*>& streams) {
+  std::vector<int> places(streams.size());
+  std::ranges::transform(streams, places.begin(), &AVStream::index);
+  std::ranges::sort(places);
+  for (size_t each = 0; each < streams.size(); ++each) {
+    streams[each]->index = places[each];
+    output_->streams[places[each]] = streams[each];
+  }
 }
 
 void Muxer::addOption(const std::string& name, const std::string& value) {
@@ -101,7 +111,7 @@ void Muxer::reserveIndex(int64_t packets) {
 
 void Muxer::write(const AVStream& stream, AVPacket& packet, AVRational timeBase) {
   if (part_ != nullptr) return part_->write(packet, timeBase);
-  const auto filter = filters_.find(stream.index);
+  const auto filter = filters_.find(&stream);
   if (filter == filters_.end() || packet.size == 0) return writeFiltered(stream, packet, timeBase);
   av_packet_rescale_ts(&packet, timeBase, kFlickBase);
   filter->second.pass(&packet, [&](AVPacket& filtered, AVRational base) { writeFiltered(stream, filtered, base); });
@@ -150,9 +160,7 @@ void Muxer::run(std::vector<OutputStream*> streams, Flicks length, Task& task) {
     if (!(*behind)->advance(aside)) streams.erase(behind);
   }
   for (auto& each : filters_) {
-    each.second.pass(nullptr, [&](AVPacket& filtered, AVRational base) {
-      writeFiltered(*output_->streams[each.first], filtered, base);
-    });
+    each.second.pass(nullptr, [&](AVPacket& filtered, AVRational base) { writeFiltered(*each.first, filtered, base); });
   }
   for (const auto& [index, held] : heldPictures_) checkWrite(av_interleaved_write_frame(output_.get(), held.get()));
   const int result = av_write_trailer(output_.get());

@@ -53,7 +53,9 @@ class Muxer {
   AVStream& addStream(AVCodecContext& encoder, const Encoding& encoding);
   AVStream& addStream(const AVCodecParameters& parameters, AVRational timeBase);
 
-  bool isFiltered(const AVStream& stream) const { return filters_.contains(stream.index); }
+  bool isFiltered(const AVStream& stream) const { return filters_.contains(&stream); }
+  // These streams share out among themselves the places that they have in the file, in the order given.
+  void arrange(const std::vector<AVStream*>& streams);
   // Adds to the muxer's options; flags add up.
   void addOption(const std::string& name, const std::string& value);
   // Where an MP4's index is to go first, leaves room for it, which saves writing the whole file a second time.
@@ -84,7 +86,7 @@ class Muxer {
   std::map<std::string, std::string> options_;
   std::unique_ptr<AVFormatContext, Close> output_;
   std::map<int, Packet> heldPictures_;
-  std::map<int, BitstreamFilter> filters_;
+  std::map<const AVStream*, BitstreamFilter> filters_;
   PacketFileWriter* part_ = nullptr;
 };
 

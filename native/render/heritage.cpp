@@ -185,6 +185,25 @@ void inheritFromFile(const Production& production, const MediaFile& file, const 
   }
 }
 
+// A project lists a file's picture first and its default sound next. Unless the user has rearranged those, the streams
+// go back to the places that they had in the file.
+void restoreStreamOrder(const Production& production, const std::vector<std::unique_ptr<Output>>& outputs) {
+  if (production.job.treatment == Treatment::convert || production.muxer.container().needsPictureFirst()) return;
+  std::vector<const Output*> own;
+  for (const auto& output : outputs) {
+    if (output->origin && (own.empty() || output->origin->file == own[0]->origin->file)) own.push_back(output.get());
+  }
+  const auto placeInProject = [](const Output* output) {
+    const StreamFacts& stream = *output->origin->stream;
+    return std::tuple(stream.kind, stream.kind == StreamKind::audio && !stream.isDefault, stream.index);
+  };
+  if (!std::ranges::is_sorted(own, {}, placeInProject)) return;
+  std::ranges::stable_sort(own, {}, [](const Output* output) { return output->origin->stream->index; });
+  std::vector<AVStream*> streams(own.size());
+  std::ranges::transform(own, streams.begin(), &Output::stream);
+  production.muxer.arrange(streams);
+}
+
 }  // namespace
 
 void inherit(const Production& production, std::vector<std::unique_ptr<Output>>& outputs) {
@@ -209,6 +228,7 @@ void inherit(const Production& production, std::vector<std::unique_ptr<Output>>&
       inheritTimecode(headerOf(*output->passages.front().file), *output, production.muxer.context());
     }
   }
+  restoreStreamOrder(production, outputs);
   addChapters(production);
   if (lead != nullptr && production.job.metadata) inheritFromFile(production, *lead, headerOf(*lead), outputs);
 }
