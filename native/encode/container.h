@@ -4,6 +4,11 @@
 
 namespace cutty {
 
+// QuickTime's tags for AVC-Intra, such as ai15. Such a stream has no header, since its tag says it all.
+inline bool isAvcIntraTag(uint32_t tag) {
+  return (tag & 0xffff) == MKTAG('a', 'i', 0, 0) || tag == MKTAG('A', 'V', 'i', 'n');
+}
+
 // What an output format can hold.
 class Container {
  public:

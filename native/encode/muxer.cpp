@@ -67,7 +67,11 @@ AVStream& Muxer::addStream(AVCodecContext& encoder, const Encoding& encoding) {
   stream.id = encoding.streamId;
   // Its tag is all that tells its pixel format.
   if (encoder.codec_id == AV_CODEC_ID_UTVIDEO) stream.codecpar->codec_tag = encoder.codec_tag;
-  if (encoder.hw_frames_ctx != nullptr) stream.codecpar->format = shapeOf(encoder).pixels;
+  const auto asksForAvcIntra = [](const auto& option) {
+    return (option.first + option.second).find("avcintra") != std::string::npos;
+  };
+  if (encoder.hw_frames_ctx != nullptr || std::ranges::any_of(encoding.options, asksForAvcIntra))
+    stream.codecpar->format = shapeOf(encoder).pixels;
   if (!encoding.bitstreamFilter.empty()) filters_.try_emplace(&stream, encoding.bitstreamFilter, *stream.codecpar);
   if (encoder.codec_type == AVMEDIA_TYPE_VIDEO) {
     stream.avg_frame_rate = encoder.framerate;
@@ -80,6 +84,9 @@ AVStream& Muxer::addStream(const AVCodecParameters& parameters, AVRational timeB
   AVStream& stream = *allocated(avformat_new_stream(output_.get(), nullptr));
   checkWrite(avcodec_parameters_copy(stream.codecpar, &parameters));
   stream.codecpar->codec_tag = container_.tagFor(parameters);
+  // By its pixel format and size alone, FFmpeg would take any 10-bit HD H.264 for AVC-Intra, and leave its header out.
+  if (container_.name() == "mov" && parameters.codec_id == AV_CODEC_ID_H264 && !isAvcIntraTag(parameters.codec_tag))
+    stream.codecpar->format = AV_PIX_FMT_NONE;
   stream.time_base = timeBase;
   return stream;
 }

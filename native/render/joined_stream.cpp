@@ -2,8 +2,7 @@
 
 #include <utility>
 
-#include "splice/nal.h"
-#include "splice/syntax.h"
+#include "splice/sample_entry.h"
 
 namespace cutty {
 
@@ -30,7 +29,10 @@ JoinedStream::JoinedStream(Muxer& muxer, AVStream& stream, std::vector<std::stri
     throw Failure("The segments of " + std::string(avcodec_get_name(parameters.codec_id)) +
                   " have different headers; use one pass, and the same FFmpeg on every node.");
   }
-  if (setsVary_) parameters.codec_tag = 0;
+  if (setsVary_) {
+    parameters.codec_tag = muxer.container().isMp4() ? inBandTagOf(parameters.codec_id) : 0;
+    parameters.codec_tag = muxer.container().tagFor(parameters);
+  }
   if (!firstHeader_.empty() && !muxer.isFiltered(stream)) setExtradata(parameters, firstHeader_);
 }
 

@@ -16,6 +16,7 @@ struct Production {
   Muxer& muxer;
   RenderReport& report;
   int leastReorderDepth;
+  InBandSets inBandSets;
   Task& task;
 };
 

@@ -11,6 +11,7 @@ namespace {
 struct Guesses {
   int leastReorderDepth = 0;
   bool indexFits = true;
+  InBandSets inBandSets = InBandSets::unexpected;
 };
 
 // Below this, a second pass over the file is too quick to be worth the wasted room.
@@ -39,7 +40,7 @@ RenderReport attempt(Library& library, const RenderJob& job, Guesses guesses, Ta
   Task aside = task.silent();
   RenderReport report;
   Muxer muxer(job.destination);
-  const Production production{library, job, muxer, report, guesses.leastReorderDepth, aside};
+  const Production production{library, job, muxer, report, guesses.leastReorderDepth, guesses.inBandSets, aside};
 
   std::vector<std::unique_ptr<Output>> outputs;
   for (const StreamJob& stream : job.video)
@@ -84,11 +85,13 @@ RenderReport render(Library& library, const RenderJob& job, Task& task) {
   constexpr int kDeepestReordering = 16;
   // What has gone into a pipe cannot be taken back, so a render there has one attempt.
   const bool mayRetry = !job.destination.isPipe();
-  for (Guesses guesses{.indexFits = mayRetry};;) {
+  for (Guesses guesses{0, mayRetry, mayRetry ? InBandSets::unexpected : InBandSets::unknown};;) {
     try {
       return attempt(library, job, guesses, task);
     } catch (const IndexOverflow&) {
       guesses.indexFits = false;
+    } catch (const ParameterSetsChange&) {
+      guesses.inBandSets = InBandSets::present;
     } catch (const DeeperReordering&) {
       guesses.leastReorderDepth = std::max(2, 2 * guesses.leastReorderDepth);
       if (guesses.leastReorderDepth > kDeepestReordering || !mayRetry) throw;

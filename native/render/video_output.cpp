@@ -44,6 +44,7 @@ std::string trySplicing(const Production& production, const StreamJob& job, Rang
                         StreamReport& report) {
   const bool copyOnly = production.job.treatment == Treatment::copy;
   VideoSplice splice = planVideoSplice(output.passages, range, copyOnly, production.leastReorderDepth, production.task);
+  splice.inBandSets = production.inBandSets;
   const StreamFacts& lead = *splice.lead->stream;
   if (lead.video.hidesFrames) return "its edit list has several parts";
   if (!splice.copies()) return "no part of it starts at a keyframe";
@@ -67,6 +68,12 @@ std::string trySplicing(const Production& production, const StreamJob& job, Rang
       std::make_unique<SplicedVideo>(production.muxer, std::move(splice), picturesOf(output),
                                      [&output](Flicks time, Task& task) { output.pictures->prepare(time, task); });
   output.stream = &spliced->stream();
+  const uint32_t avc3 = inBandTagOf(AV_CODEC_ID_H264);
+  if (output.stream->codecpar->codec_tag == avc3 && lead.parameters->codec_tag != avc3) {
+    production.report.notices.emplace_back(
+        "The H.264 settings change along the way, so the picture is stored as avc3. If an older player refuses it, "
+        "use --mode encode.");
+  }
   output.frames = [video = spliced.get()] { return video->frames(); };
   output.packets =
       unitsBefore(range.length(), job.plan.format.frameRate) * (isVariable(*output.origin) ? 5 : 4) / 4 + 1;
@@ -144,7 +151,12 @@ std::unique_ptr<Output> videoOutput(const Production& production, const StreamJo
     const Passage& lead = *output->origin;
     report.obstacle = obstacleFor(production, job, lead);
     const bool keepsCodec = report.obstacle.empty();
-    if (keepsCodec && production.job.mayCopy()) report.obstacle = trySplicing(production, job, range, *output, report);
+    try {
+      if (keepsCodec && production.job.mayCopy())
+        report.obstacle = trySplicing(production, job, range, *output, report);
+    } catch (const NoInBandEntry& obstacle) {
+      report = {.obstacle = obstacle.what()};
+    }
     // A short cut that misses every keyframe is all edge, and gets an edge's quality.
     const bool allEdge = production.job.mayCopy() && range.length() < 30 * kSecond &&
                          lead.stream->parameters->codec_id != AV_CODEC_ID_FFV1;

@@ -157,8 +157,10 @@ ParameterSets::ParameterSets(const AVCodecParameters& parameters) : codec_(param
 }
 
 void ParameterSets::add(ByteSpan unit) {
-  if (isParameterSet(codec_, unit))
-    sets_[{unitType(codec_, unit), idOf(codec_, unit)}].assign(unit.begin(), unit.end());
+  if (!isParameterSet(codec_, unit)) return;
+  // Some headers pad their sets with zeros, which are no part of them.
+  while (unit.back() == 0) unit = unit.first(unit.size() - 1);
+  sets_[{unitType(codec_, unit), idOf(codec_, unit)}].assign(unit.begin(), unit.end());
 }
 
 void ParameterSets::addRecord(ByteSpan extradata) {
@@ -177,6 +179,14 @@ bool ParameterSets::usesId(int id) const {
   return std::any_of(sets_.begin(), sets_.end(), [id](auto& entry) { return entry.first.second == id; });
 }
 
+std::vector<Bytes> ParameterSets::sequenceSets() const {
+  std::vector<Bytes> found;
+  for (const auto& [key, set] : sets_) {
+    if (key.first == (codec_ == AV_CODEC_ID_H264 ? 7 : 33)) found.push_back(set);
+  }
+  return found;
+}
+
 ByteSpan ParameterSets::find(int type, int id) const {
   const auto found = sets_.find({type, id});
   return found != sets_.end() ? ByteSpan(found->second) : ByteSpan();
@@ -186,7 +196,7 @@ void ParameterSets::appendTo(Bytes& packet, Framing framing) const {
   for (const auto& [key, set] : sets_) appendUnit(packet, set, framing);
 }
 
-Bytes ParameterSets::record(ByteSpan extradata, Framing framing) const {
+Bytes ParameterSets::record(ByteSpan extradata, Framing framing, bool isComplete) const {
   Bytes result;
   if (framing == kStartCodes) {
     appendTo(result, framing);
@@ -211,7 +221,9 @@ Bytes ParameterSets::record(ByteSpan extradata, Framing framing) const {
     append(result, extradata.first(kHevcHead));
     result.push_back(byType.size());
     for (const auto& [type, units] : byType) {
-      result.insert(result.end(), {static_cast<uint8_t>(type), 0, static_cast<uint8_t>(units.size())});
+      const int arrayCompleteness = isComplete && isParameterSet(codec_, units.front()) ? 0x80 : 0;
+      result.insert(result.end(),
+                    {static_cast<uint8_t>(arrayCompleteness | type), 0, static_cast<uint8_t>(units.size())});
       writeUnits(type);
     }
   }

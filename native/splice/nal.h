@@ -40,12 +40,14 @@ class ParameterSets {
   // False, and unchanged, if the two use one id for different sets.
   bool merge(const ParameterSets& other);
 
+  bool operator==(const ParameterSets&) const = default;
   bool usesId(int id) const;
+  std::vector<Bytes> sequenceSets() const;
   // Empty if there is none.
   ByteSpan find(int type, int id) const;
   void appendTo(Bytes& packet, Framing framing) const;
-  // `extradata` with these sets in the place of its own.
-  Bytes record(ByteSpan extradata, Framing framing) const;
+  // `extradata` with these sets in the place of its own. With `isComplete`, it says that the stream has no others.
+  Bytes record(ByteSpan extradata, Framing framing, bool isComplete) const;
 
  private:
   AVCodecID codec_;

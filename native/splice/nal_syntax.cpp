@@ -16,13 +16,17 @@ bool isHevcAccessPoint(int type) { return type >= 16 && type <= kHevcCleanAccess
 class NalSyntax : public Syntax {
  public:
   NalSyntax(const AVCodecParameters& parameters, Carriage carriage)
-      : codec_(parameters.codec_id), framing_(framingOf(parameters)), carriage_(carriage), sets_(parameters) {}
+      : codec_(parameters.codec_id),
+        framing_(framingOf(parameters)),
+        carriage_(carriage),
+        headerSets_(parameters),
+        sets_(parameters) {}
 
   void inspect(AVPacket& packet) override {
     size_t size = 0;
     if (const uint8_t* record = av_packet_get_side_data(&packet, AV_PKT_DATA_NEW_EXTRADATA, &size)) {
       sets_.addRecord({record, size});
-      carriage_.sets = Carriage::Sets::atKeyframes;
+      if (!keepsToHeader()) carriage_.sets = Carriage::Sets::atKeyframes;
       av_packet_free_side_data(&packet);
     }
     bool key = false;
@@ -60,17 +64,18 @@ class NalSyntax : public Syntax {
 
   void adapt(AVPacket& packet) override {
     const bool atSeam = std::exchange(atSeam_, false);
+    const bool dropsSets = keepsToHeader() && repeatsHeaderSets(packet);
     bool owesSets = carriage_.sets == Carriage::Sets::atKeyframes ? isKey(packet)
                                                                   : atSeam && carriage_.sets == Carriage::Sets::atSeams;
     if (restart_ && restart_->finished()) restart_.reset();
-    if (!atSeam && !owesSets && !restart_ && framing_ == carriage_.framing) return;
+    if (!atSeam && !owesSets && !dropsSets && !restart_ && framing_ == carriage_.framing) return;
 
     const bool sendsSets = owesSets;
     Bytes result;
     for (const ByteSpan unit : splitUnits(bytesIn(packet), framing_)) {
       const bool delimits = unitType(codec_, unit) == (codec_ == AV_CODEC_ID_H264 ? 9 : 35);
       if (!delimits && std::exchange(owesSets, false)) sets_.appendTo(result, carriage_.framing);
-      if (sendsSets && isParameterSet(codec_, unit)) continue;
+      if ((sendsSets || dropsSets) && isParameterSet(codec_, unit)) continue;
       if (!isSlice(codec_, unit) || (!restart_ && !atSeam)) {
         appendUnit(result, unit, carriage_.framing);
       } else {
@@ -81,6 +86,23 @@ class NalSyntax : public Syntax {
   }
 
  private:
+  bool keepsToHeader() const {
+    return isOneOf(carriage_.sets, {Carriage::Sets::headerOnly, Carriage::Sets::headerIfPossible});
+  }
+
+  // Whether the packet has parameter sets, and they are all the header's.
+  bool repeatsHeaderSets(const AVPacket& packet) {
+    bool hasSets = false;
+    for (const ByteSpan unit : splitUnits(bytesIn(packet), framing_)) {
+      hasSets = hasSets || isParameterSet(codec_, unit);
+      sets_.add(unit);
+    }
+    if (sets_ == headerSets_) return hasSets;
+    if (carriage_.sets == Carriage::Sets::headerOnly) throw ParameterSetsChange();
+    carriage_.sets = Carriage::Sets::atKeyframes;
+    return false;
+  }
+
   Bytes afterSeam(ByteSpan slice) const {
     Bytes result(slice.begin(), slice.end());
     if (codec_ != AV_CODEC_ID_HEVC) return result;
@@ -93,6 +115,7 @@ class NalSyntax : public Syntax {
   const AVCodecID codec_;
   const Framing framing_;
   Carriage carriage_;
+  const ParameterSets headerSets_;
   ParameterSets sets_;
   bool atSeam_ = false;
   std::optional<H264Restart> restart_;

@@ -5,8 +5,6 @@
 namespace cutty {
 namespace {
 
-constexpr uint32_t kSetsInHeaderTag = MKTAG('h', 'v', 'c', '1');
-
 int spareSetId(const VideoSplice& splice) {
   for (int id = 1; id < 32; ++id) {
     const auto uses = [id](const VideoPiece& piece) {
@@ -89,32 +87,19 @@ SplicedVideo::SplicedVideo(Muxer& muxer, VideoSplice splice, PictureSupplier sup
     decodeTimes_.insert(origin_ - startOfUnit(before, rate));
 }
 
-// Where all parameter sets have ids of their own, the header can hold them all, as Apple's players need for HEVC.
 void SplicedVideo::chooseCarriage(AVCodecParameters& parameters) {
-  const bool isHevc = parameters.codec_id == AV_CODEC_ID_HEVC;
-  const Container& container = muxer_.container();
-  carriage_.framing =
-      container.isMp4() || container.isMatroska() || container.name() == "flv" ? framingOf(parameters) : kStartCodes;
-
-  ParameterSets sets(parameters);
-  bool allInHeader = carriage_.framing != kStartCodes;
-  bool sourcesKeepToHeader = true;
+  std::vector<const AVCodecParameters*> parts;
   for (const VideoPiece& piece : splice_.pieces) {
-    if (piece.passage == nullptr) continue;
-    const AVCodecParameters& source = *piece.passage->stream->parameters;
-    allInHeader = allInHeader && framingOf(source) != kStartCodes && sets.merge(ParameterSets(source));
-    sourcesKeepToHeader = sourcesKeepToHeader && source.codec_tag == kSetsInHeaderTag;
+    const AVCodecParameters* source = piece.passage != nullptr ? piece.passage->stream->parameters.get() : nullptr;
+    if (source != nullptr && std::ranges::find(parts, source) == parts.end()) parts.push_back(source);
   }
   if (edgeParameters_) {
     setExtradata(*edgeParameters_, asEdge(extradataOf(*edgeParameters_)));
-    allInHeader = allInHeader && sets.merge(ParameterSets(*edgeParameters_));
+    // Our encoders never send parameter sets among their pictures.
+    edgeParameters_->codec_tag = headerOnlyTagOf(parameters.codec_id);
+    parts.push_back(edgeParameters_.get());
   }
-  const bool headerOnly = allInHeader && sourcesKeepToHeader && container.isMp4();
-  carriage_.sets = headerOnly    ? Carriage::Sets::headerOnly
-                   : allInHeader ? Carriage::Sets::atSeams
-                                 : Carriage::Sets::atKeyframes;
-  if (carriage_.framing != framingOf(parameters) || (isHevc && !headerOnly)) parameters.codec_tag = 0;
-  setExtradata(parameters, sets.record(extradataOf(parameters), carriage_.framing));
+  carriage_ = writeSampleEntry(parameters, parts, muxer_.container(), splice_.inBandSets);
 }
 
 // x264's note of its version would make decoders take the copied pictures for its own.

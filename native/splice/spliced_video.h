@@ -5,6 +5,7 @@
 #include "encode/encoded_streams.h"
 #include "splice/cut_finder.h"
 #include "splice/passage.h"
+#include "splice/sample_entry.h"
 
 namespace cutty {
 
@@ -21,6 +22,7 @@ struct VideoSplice {
   // For the pieces that are encoded, if any are.
   std::optional<Encoding> edges;
   int reorderDepth = 0;
+  InBandSets inBandSets = InBandSets::unexpected;
 
   bool copies() const {
     return std::any_of(pieces.begin(), pieces.end(), [](auto& piece) { return piece.passage != nullptr; });

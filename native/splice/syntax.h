@@ -7,11 +7,19 @@ namespace cutty {
 
 // How the output carries H.264 and HEVC.
 struct Carriage {
-  enum class Sets { headerOnly, atSeams, atKeyframes };
+  // `headerOnly` takes them out of the pictures, and throws `ParameterSetsChange` for one that the header lacks.
+  // `headerIfPossible` sends them at keyframes from such a one on.
+  enum class Sets { headerOnly, headerIfPossible, atSeams, atKeyframes };
 
   Framing framing = kStartCodes;
   // Where parameter sets are sent among the pictures.
   Sets sets = Sets::atKeyframes;
+};
+
+// A source has parameter sets among its pictures that its header lacks.
+class ParameterSetsChange : public Failure {
+ public:
+  ParameterSetsChange() : Failure("The source's coding settings change midway; use --mode encode.") {}
 };
 
 // Follows one stream, and fits its packets to come after those of another.

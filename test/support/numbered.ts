@@ -1,5 +1,5 @@
 // Clips whose every frame shows its own number as bars, and whose sound tells its place.
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { ffmpeg, framesOf } from './ffmpeg.ts';
 import { fresh, seeded } from './files.ts';
 
@@ -102,6 +102,15 @@ export function makeClip(name, options = {}) {
     ],
     pixels,
   );
+  return path;
+}
+
+/** Transport streams that are joined byte by byte, and then copied to a file of that name. */
+export function concatenated(name, ...parts) {
+  const joined = fresh('joined.ts');
+  writeFileSync(joined, Buffer.concat(parts.map((part) => readFileSync(part))));
+  const path = fresh(name);
+  ffmpeg([['-i', joined], '-c copy', [path]]);
   return path;
 }
 
