@@ -25,7 +25,15 @@ SharedLibrary loadLibRaw() {
   throw Failure("Camera raw stills need LibRaw; install libraw-dev (Fedora: LibRaw; Arch and Alpine: libraw).");
 }
 
-std::string develop(const std::string& file) {
+}  // namespace
+
+bool isCameraRaw(const std::string& file) {
+  return isOneOf(inCapitals(std::filesystem::path(file).extension()),
+                 {".3FR", ".ARW", ".CR2", ".CR3", ".CRW", ".DNG", ".ERF", ".IIQ", ".KDC", ".MRW", ".NEF", ".NRW",
+                  ".ORF", ".PEF", ".RAF", ".RW2", ".SR2", ".SRW"});
+}
+
+std::string developCameraRaw(const std::string& file) {
   const SharedLibrary library = loadLibRaw();
   const std::unique_ptr<void, void (*)(void*)> raw(allocated(library.function<void*(unsigned)>("libraw_init")(0)),
                                                    library.function<void(void*)>("libraw_close"));
@@ -55,36 +63,6 @@ std::string develop(const std::string& file) {
   for (const uint16_t sample : std::span(image->samples.data(), image->size / 2))
     picture.append({static_cast<char>(sample >> 8), static_cast<char>(sample)});
   return picture;
-}
-
-class HeldBytes : public ByteSource {
- public:
-  explicit HeldBytes(std::shared_ptr<const std::string> bytes) : bytes_(std::move(bytes)) {}
-
-  int64_t size() const override { return std::ssize(*bytes_); }
-
-  int read(int64_t position, std::span<uint8_t> into) noexcept override {
-    std::copy_n(bytes_->data() + position, into.size(), into.data());
-    return static_cast<int>(into.size());
-  }
-
- private:
-  std::shared_ptr<const std::string> bytes_;
-};
-
-}  // namespace
-
-bool CameraRaw::isNamed(const std::string& file) {
-  return isOneOf(inCapitals(std::filesystem::path(file).extension()),
-                 {".3FR", ".ARW", ".CR2", ".CR3", ".CRW", ".DNG", ".ERF", ".IIQ", ".KDC", ".MRW", ".NEF", ".NRW",
-                  ".ORF", ".PEF", ".RAF", ".RW2", ".SR2", ".SRW"});
-}
-
-std::unique_ptr<ByteSource> CameraRaw::open(const std::string& file) {
-  const std::lock_guard lock(lock_);
-  std::shared_ptr<const std::string> picture = developed_.lock();
-  if (!picture) developed_ = picture = std::make_shared<const std::string>(develop(file));
-  return std::make_unique<HeldBytes>(picture);
 }
 
 }  // namespace cutty

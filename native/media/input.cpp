@@ -8,6 +8,7 @@ extern "C" {
 #include <filesystem>
 #include <fstream>
 
+#include "media/camera_raw.h"
 #include "media/dvd.h"
 #include "media/flicks.h"
 #include "media/sequence.h"
@@ -59,11 +60,11 @@ Input openInput(const std::string& path, Probing probing, const Reading& reading
   std::optional<DvdTitle> title;
   if (isDisc(name.file)) title = chooseTitle(name.file, name["title"]);
   if (!title && name.choices.contains("title")) throw Failure(name.file + " is no DVD, so it has no titles.");
-  const bool isCameraRaw = reading.format.empty() && !sequence && CameraRaw::isNamed(name.file);
-  const std::string format = sequence ? "image2" : title ? "mpeg" : isCameraRaw ? "ppm_pipe" : reading.format;
-  AVIOContext* bytes = title         ? ByteSource::contextFor(bytesOfTitle(*title))
-                       : isCameraRaw ? ByteSource::contextFor(reading.cameraRaw->open(name.file))
-                                     : nullptr;
+  const bool isRawStill = reading.format.empty() && !sequence && isCameraRaw(name.file);
+  const std::string format = sequence ? "image2" : title ? "mpeg" : isRawStill ? "ppm_pipe" : reading.format;
+  AVIOContext* bytes = title        ? ByteSource::contextFor(bytesOfTitle(*title))
+                       : isRawStill ? ByteSource::contextFor(reading.still->open(name.file, developCameraRaw))
+                                    : nullptr;
   forgetLog();
   AVFormatContext* opened = allocated(avformat_alloc_context());
   opened->pb = bytes;

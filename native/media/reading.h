@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "media/camera_raw.h"
+#include "media/converted_still.h"
 #include "media/filter_graph.h"
 
 namespace cutty {
@@ -49,7 +49,7 @@ struct Reading {
   std::string digest;
 
   // Shared by all that read the file.
-  std::shared_ptr<CameraRaw> cameraRaw = std::make_shared<CameraRaw>();
+  std::shared_ptr<ConvertedStill> still = std::make_shared<ConvertedStill>();
 
  private:
   void takeRaw(const std::string& layout);
