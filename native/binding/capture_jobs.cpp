@@ -81,9 +81,9 @@ Work matchSoundJob(Workshop& workshop, Given request) {
 
 Work optionalLibrariesJob(Workshop& /*workshop*/, Given /*request*/) {
   return [](Task&) {
-    return [present =
-                std::vector<std::string>{hasDevices() ? "libavdevice" : "", rawLibraryName().empty() ? "" : "LibRaw"}](
-               Napi::Env env) { return describeTexts(env, present); };
+    return [present = std::vector<std::string>{
+                hasDevices() ? "libavdevice" : "", rawLibraryName().empty() ? "" : "LibRaw",
+                canLoad(kHeifLibraryName) ? "libheif" : ""}](Napi::Env env) { return describeTexts(env, present); };
   };
 }
 

@@ -11,6 +11,7 @@ extern "C" {
 #include "media/camera_raw.h"
 #include "media/dvd.h"
 #include "media/flicks.h"
+#include "media/heif.h"
 #include "media/sequence.h"
 
 namespace cutty {
@@ -38,6 +39,25 @@ std::string allowedFormats(bool withPlaylists) {
   return names;
 }
 
+// The demuxer to use, if it is known, and what that is to read in the place of the file, if anything.
+struct Substitute {
+  std::string format;
+  std::unique_ptr<ByteSource> bytes;
+};
+
+Substitute convertedStill(const std::string& file, const Reading& reading) {
+  if (isCameraRaw(file)) return {"ppm_pipe", reading.still->open(file, developCameraRaw)};
+  const HeifKind kind = heifKindOf(file);
+  if (kind == HeifKind::none) return {};
+  try {
+    return {"pam_pipe", reading.still->open(file, decodeHeif)};
+  } catch (const Failure&) {
+    // FFmpeg reads a plain AVIF by itself.
+    if (kind == HeifKind::avif) return {};
+    throw;
+  }
+}
+
 }  // namespace
 
 Input openInput(const std::string& path, Probing probing, const Reading& reading) {
@@ -60,11 +80,11 @@ Input openInput(const std::string& path, Probing probing, const Reading& reading
   std::optional<DvdTitle> title;
   if (isDisc(name.file)) title = chooseTitle(name.file, name["title"]);
   if (!title && name.choices.contains("title")) throw Failure(name.file + " is no DVD, so it has no titles.");
-  const bool isRawStill = reading.format.empty() && !sequence && isCameraRaw(name.file);
-  const std::string format = sequence ? "image2" : title ? "mpeg" : isRawStill ? "ppm_pipe" : reading.format;
-  AVIOContext* bytes = title        ? ByteSource::contextFor(bytesOfTitle(*title))
-                       : isRawStill ? ByteSource::contextFor(reading.still->open(name.file, developCameraRaw))
-                                    : nullptr;
+  Substitute substitute{sequence ? "image2" : reading.format};
+  if (title) substitute = {"mpeg", bytesOfTitle(*title)};
+  if (substitute.format.empty()) substitute = convertedStill(name.file, reading);
+  const std::string& format = substitute.format;
+  AVIOContext* bytes = substitute.bytes ? ByteSource::contextFor(std::move(substitute.bytes)) : nullptr;
   forgetLog();
   AVFormatContext* opened = allocated(avformat_alloc_context());
   opened->pb = bytes;

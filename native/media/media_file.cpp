@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "media/heif.h"
 #include "media/option_lists.h"
 #include "media/survey.h"
 
@@ -10,14 +11,6 @@ namespace {
 
 // Sound that reaches past the picture by less than this, at either end, is the encoder's priming or padding.
 constexpr Flicks kOverhang = kSecond / 10;
-
-// As in src/project/limits.ts.
-constexpr int kLargestSide = 16'384;
-
-Failure tooLarge(const std::string& path, int width, int height) {
-  return Failure{path + " is " + std::to_string(width) + "×" + std::to_string(height) + "; a picture has at most " +
-                 std::to_string(kLargestSide) + " pixels a side."};
-}
 
 bool isUnknown(const AVStream* stream) {
   const AVCodecParameters& parameters = *stream->codecpar;
@@ -71,6 +64,7 @@ MediaFile::MediaFile(std::string path, Reading reading, DiskCache cache, Task& t
   }
   if (isMp4(*input) || isMatroska(*input)) probing_ = Probing::headerOnly;
   container_ = textOf(input->iformat->long_name != nullptr ? input->iformat->long_name : input->iformat->name);
+  if (heifKindOf(MediaName(path_).file) != HeifKind::none) container_ = "HEIF image";
   for (const std::string& option : reading_.ownOptions) {
     if (!isReadingOption(*input, option))
       warnings_.push_back("its .opts file has the option " + option + ", which means nothing for it.");
@@ -122,8 +116,7 @@ void MediaFile::listStreams(AVFormatContext& input) {
       facts.kind = StreamKind::other;
       continue;
     }
-    if (std::max(facts.parameters->width, facts.parameters->height) > kLargestSide)
-      throw tooLarge(path_, facts.parameters->width, facts.parameters->height);
+    checkPictureSize(path_, facts.parameters->width, facts.parameters->height);
     if (facts.kind == StreamKind::audio) {
       facts.sound = {ChannelLayout(facts.parameters->ch_layout), facts.parameters->sample_rate};
     }

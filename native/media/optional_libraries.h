@@ -14,6 +14,8 @@ inline std::string deviceLibraryName() { return "libavdevice.so." + std::to_stri
 
 inline bool hasDevices() { return canLoad(deviceLibraryName()); }
 
+constexpr const char* kHeifLibraryName = "libheif.so.1";
+
 // Empty where there is none.
 inline std::string rawLibraryName() {
   for (int version = 30; version >= 19; --version) {

@@ -81,6 +81,14 @@ bool isRgb(AVPixelFormat pixels) { return hasFlag(pixels, AV_PIX_FMT_FLAG_RGB | 
 
 bool hasAlpha(AVPixelFormat pixels) { return hasFlag(pixels, AV_PIX_FMT_FLAG_ALPHA); }
 
+void checkPictureSize(const std::string& path, int width, int height) {
+  // As in src/project/limits.ts.
+  constexpr int kLargestSide = 16'384;
+  if (std::max(width, height) <= kLargestSide) return;
+  throw Failure(path + " is " + std::to_string(width) + "×" + std::to_string(height) + "; a picture has at most " +
+                std::to_string(kLargestSide) + " pixels a side.");
+}
+
 Orientation orientationOf(std::span<const uint8_t> displayMatrix) {
   std::array<int32_t, 9> matrix{};
   if (displayMatrix.size() < sizeof matrix) return {};

@@ -79,6 +79,7 @@ const STATIC_BUSYBOX = program('busybox', {
   apt: 'busybox-static',
 });
 const LIBRAW = library('libraw_r', { apt: 'libraw-dev', dnf: 'LibRaw-devel', pacman: 'libraw', apk: 'libraw-dev' });
+const LIBHEIF = library('libheif', { apt: 'libheif-dev', dnf: 'libheif-devel', pacman: 'libheif', apk: 'libheif-dev' });
 const DISC_TOOLS = [program('dvdauthor'), program('genisoimage', { pacman: 'cdrtools', apk: 'cdrkit' })];
 const CLANG_TOOLS = { dnf: 'clang-tools-extra', pacman: 'clang', apk: 'clang-extra-tools' };
 
@@ -97,6 +98,7 @@ const NEEDS = {
     REDIS,
     program('openssl'),
     LIBRAW,
+    LIBHEIF,
     ...DISC_TOOLS,
     program('espeak-ng'),
     FONTS,

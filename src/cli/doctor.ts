@@ -153,6 +153,7 @@ async function extraFindings(engine: Engine): Promise<Finding[]> {
   const extras = Object.entries({
     libavdevice: { use: 'recording from devices', install: 'libavdevice-dev (Fedora: libavdevice)' },
     LibRaw: { use: "reading cameras' raw stills", install: 'libraw-dev (Fedora: LibRaw)' },
+    libheif: { use: 'reading HEIC photos', install: 'libheif1 (Fedora: libheif)' },
     ...OPTIONAL_PROGRAMS,
   });
   return extras.map(([topic, { use, install }]) => {

@@ -410,7 +410,7 @@ export interface Jobs {
     Record<'reference' | 'other', { readonly plan: Plan; readonly length: Flicks }>,
     { readonly offset: Flicks; readonly prominence: number },
   ];
-  /** Those that are here, of libavdevice and LibRaw. */
+  /** Those that are here, of libavdevice, LibRaw and libheif. */
   optionalLibraries: [null, readonly string[]];
   inventory: [null, Inventory];
   /** The terminal's size in pixels, which Node cannot ask the kernel for; zeros where it is unknown. */
