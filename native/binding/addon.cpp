@@ -42,12 +42,24 @@ void chooseVectors() {
   }
 }
 
+// It only looks in a table, so it answers at once and needs no engine.
+Napi::Value usualFormat(const Napi::CallbackInfo& call) {
+  const std::optional<UsualFormat> usual = usualFormatOf(Given(call[0]).text());
+  if (!usual) return call.Env().Undefined();
+  Napi::Object object = Napi::Object::New(call.Env());
+  object["muxer"] = usual->muxer;
+  object["videoEncoder"] = usual->videoEncoder;
+  object["audioEncoder"] = usual->audioEncoder;
+  return object;
+}
+
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   captureLog();
   // SVT-AV1 writes to standard error by itself.
   setenv("SVT_LOG", "0", 0);
   chooseVectors();
   exports["Engine"] = Engine::define(env);
+  exports["usualFormatOf"] = Napi::Function::New<usualFormat>(env);
   return exports;
 }
 

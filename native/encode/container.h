@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "media/av.h"
 
 namespace cutty {
@@ -17,11 +19,12 @@ class Container {
   const AVOutputFormat& format() const { return *format_; }
   std::string name() const { return format_->name; }
 
-  bool isMp4() const { return isOneOf(name(), {"mp4", "mov", "ipod", "3gp"}); }
+  bool isMp4() const { return isOneOf(name(), {"mp4", "mov", "ipod", "3gp", "3g2", "f4v", "psp", "ismv"}); }
   bool isMatroska() const { return isOneOf(name(), {"matroska", "webm"}); }
-  bool isProgramStream() const { return isOneOf(name(), {"mpeg", "vob", "dvd"}); }
+  bool isProgramStream() const { return isOneOf(name(), {"mpeg", "vob", "dvd", "vcd", "svcd"}); }
+  bool isOgg() const { return isOneOf(name(), {"ogg", "oga", "ogv", "opus", "spx"}); }
   bool hasVariableTiming() const {
-    return isMp4() || isMatroska() || isProgramStream() || isOneOf(name(), {"mpegts", "flv"});
+    return isMp4() || isMatroska() || isProgramStream() || isOneOf(name(), {"mpegts", "flv", "asf", "nut", "ivf"});
   }
   // Its specification or its muxer wants the picture as the first stream.
   bool needsPictureFirst() const { return name().starts_with("mxf") || isOneOf(name(), {"gxf", "ogg", "ogv", "dv"}); }
@@ -32,7 +35,8 @@ class Container {
 
   // Whether that demuxer is the one that reads this format.
   bool isReadBy(const std::string& demuxer) const;
-  bool holds(const AVCodecParameters& stream) const;
+  // `demuxer` is the one that read the stream.
+  bool holds(const AVCodecParameters& stream, const std::string& demuxer = "") const;
   // The source's tag where it means the same here, else 0 for the muxer to choose.
   uint32_t tagFor(const AVCodecParameters& stream) const;
 
@@ -41,5 +45,15 @@ class Container {
 
   const AVOutputFormat* format_;
 };
+
+// How FFmpeg would write a file. An encoder is empty where the format has no such stream.
+struct UsualFormat {
+  std::string muxer;
+  std::string videoEncoder;
+  std::string audioEncoder;
+};
+
+// By a file's extension or a muxer's name. Nothing unless that makes one file of picture or sound, or a row of images.
+std::optional<UsualFormat> usualFormatOf(const std::string& type);
 
 }  // namespace cutty

@@ -34,7 +34,7 @@ std::string codecObstacle(const Production& production, const StreamJob& job, co
   const Container& container = production.muxer.container();
   const AVCodecParameters& source = *lead.stream->parameters;
   const std::string codec = avcodec_get_name(source.codec_id);
-  if (!container.holds(source)) return container.name() + " cannot hold " + codec;
+  if (!container.holds(source, lead.file->demuxer())) return container.name() + " cannot hold " + codec;
   const AVCodec* usual = avcodec_find_encoder_by_name(job.encoding.codec.c_str());
   const bool alike = container.isReadBy(lead.file->demuxer()) || (usual != nullptr && usual->id == source.codec_id);
   if (production.job.treatment == Treatment::alike && !alike)

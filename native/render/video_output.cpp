@@ -9,11 +9,25 @@ std::string sizeOf(int width, int height) { return std::to_string(width) + "×" 
 
 bool isVariable(const Passage& passage) { return passage.stream->video.timing.variable; }
 
+// A codec that cannot be spliced is kept in its own kind of file, and in others if it is made for watching. Raw
+// pictures or a GIF's are of no use to someone who asks for another kind of file.
+bool isWorthKeeping(const Production& production, const Passage& lead) {
+  if (production.job.treatment == Treatment::alike) return false;
+  const AVCodecDescriptor* codec = avcodec_descriptor_get(lead.stream->parameters->codec_id);
+  const int traits = AV_CODEC_PROP_LOSSY | AV_CODEC_PROP_LOSSLESS | AV_CODEC_PROP_INTRA_ONLY;
+  return production.muxer.container().isReadBy(lead.file->demuxer()) ||
+         (codec != nullptr && (codec->props & traits) == AV_CODEC_PROP_LOSSY);
+}
+
+std::string cannotSplice(const Passage& lead) {
+  return std::string(avcodec_get_name(lead.stream->parameters->codec_id)) + " cannot be spliced";
+}
+
+// Why the output cannot have the lead's codec; empty if it can.
 std::string obstacleFor(const Production& production, const StreamJob& job, const Passage& lead) {
   const Container& container = production.muxer.container();
   const StreamFacts& stream = *lead.stream;
-  if (!isSpliceable(stream.parameters->codec_id))
-    return std::string(avcodec_get_name(stream.parameters->codec_id)) + " cannot be spliced";
+  if (!isSpliceable(stream.parameters->codec_id) && !isWorthKeeping(production, lead)) return cannotSplice(lead);
   if (std::string obstacle = codecObstacle(production, job, lead); !obstacle.empty()) return obstacle;
   if (!stream.video.orientation.upright() && !container.isMp4())
     return container.name() + " cannot say that the picture is turned";
@@ -42,6 +56,7 @@ PictureSupplier picturesOf(Output& output) {
 // Returns why not, or nothing once the stream is set up.
 std::string trySplicing(const Production& production, const StreamJob& job, Range range, Output& output,
                         StreamReport& report) {
+  if (!isSpliceable(output.origin->stream->parameters->codec_id)) return cannotSplice(*output.origin);
   const bool copyOnly = production.job.treatment == Treatment::copy;
   VideoSplice splice = planVideoSplice(output.passages, range, copyOnly, production.leastReorderDepth, production.task);
   splice.inBandSets = production.inBandSets;
@@ -163,6 +178,9 @@ std::unique_ptr<Output> videoOutput(const Production& production, const StreamJo
     if (keepsCodec && !output->maker)
       matched =
           matchingVideo(*lead.file, *lead.stream, {allEdge, lead.stream->parameters->video_delay}, production.task);
+    if (keepsCodec && !output->maker && !matched && treatment != Treatment::copy)
+      report.obstacle = std::string("this FFmpeg cannot encode ") +
+                        avcodec_get_name(lead.stream->parameters->codec_id) + " like the source's";
   }
   output->likeOrigin = output->maker || matched;
   if (!output->maker) {

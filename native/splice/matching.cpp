@@ -145,6 +145,11 @@ std::vector<Encoding> videoChoices(const MediaFile& file, const StreamFacts& str
       return {named("libx265", hevcOptions(stream, likeness))};
     case AV_CODEC_ID_VP9:
       return {named("libvpx-vp9", with(googleQuality, {{"deadline", "good"}, {"cpu-used", "5"}}))};
+    case AV_CODEC_ID_VP8:
+      // VP8 takes the bit rate as a ceiling, even at a constant quality.
+      return {named("libvpx", {{"b", "200M"}, {"crf", "6"}, {"qmax", "16"}, {"cpu-used", "3"}, {"auto-alt-ref", "0"}})};
+    case AV_CODEC_ID_THEORA:
+      return {named("libtheora", {{"flags", "+qscale"}, {"global_quality", to_string(9 * FF_QP2LAMBDA)}})};
     case AV_CODEC_ID_AV1:
       return {named("libaom-av1", with(googleQuality, {{"usage", "realtime"}, {"cpu-used", "7"}})),
               named("librav1e", {{"qp", "40"}, {"speed", "10"}})};
@@ -167,8 +172,15 @@ std::vector<Encoding> videoChoices(const MediaFile& file, const StreamFacts& str
       for (Options& options : ffv1Choices(source)) choices.push_back(named("ffv1", std::move(options)));
       return choices;
     }
-    default:
-      return {};
+    default: {
+      const AVCodec* encoder = avcodec_find_encoder(source.codec_id);
+      if (encoder == nullptr) return {};
+      const Options quality{{"flags", "+qscale"}, {"global_quality", to_string(2 * FF_QP2LAMBDA)}};
+      const bool hasQuantiser = (avcodec_descriptor_get(source.codec_id)->props & AV_CODEC_PROP_LOSSLESS) == 0;
+      const Options options = hasQuantiser ? quality : Options{};
+      const bool hasPalette = stream.video.shape.pixels == AV_PIX_FMT_PAL8;
+      return {named(encoder->name, options, !hasPalette), named(encoder->name, options, false)};
+    }
   }
 }
 
@@ -205,7 +217,8 @@ std::optional<Encoding> matchingVideo(const MediaFile& file, const StreamFacts& 
 
 bool isLossless(AVCodecID codec) {
   const AVCodecDescriptor* descriptor = avcodec_descriptor_get(codec);
-  return av_get_exact_bits_per_sample(codec) >= 8 ||
+  // WavPack has a lossy mode too, which FFmpeg never writes.
+  return av_get_exact_bits_per_sample(codec) >= 8 || codec == AV_CODEC_ID_WAVPACK ||
          (descriptor != nullptr &&
           (descriptor->props & (AV_CODEC_PROP_LOSSY | AV_CODEC_PROP_LOSSLESS)) == AV_CODEC_PROP_LOSSLESS);
 }
@@ -228,14 +241,17 @@ std::optional<Encoding> matchingSound(const StreamFacts& stream) {
       {AV_CODEC_ID_MP2, {"mp2", {{"b", same}}}},
       {AV_CODEC_ID_MP3, {"libmp3lame", {{"b", ample}}}},
       {AV_CODEC_ID_OPUS, {"libopus", {{"b", ample}}}},
+      {AV_CODEC_ID_WMAV1, {"wmav1", {{"b", ample}}}},
+      {AV_CODEC_ID_WMAV2, {"wmav2", {{"b", ample}}}},
       {AV_CODEC_ID_VORBIS, {"libvorbis", {{"flags", "+qscale"}, {"global_quality", to_string(7 * FF_QP2LAMBDA)}}}},
   };
   Encoding encoding;
   if (const auto found = lossy.find(source.codec_id); found != lossy.end()) {
     encoding = found->second;
-  } else if (const AVCodec* codec = avcodec_find_encoder(source.codec_id);
-             codec != nullptr && isLossless(source.codec_id)) {
-    encoding = {codec->name, {}, textOf(av_get_sample_fmt_name(static_cast<AVSampleFormat>(source.format)))};
+  } else if (const AVCodec* codec = avcodec_find_encoder(source.codec_id); codec != nullptr) {
+    encoding = {codec->name};
+    if (isLossless(source.codec_id))
+      encoding.format = textOf(av_get_sample_fmt_name(static_cast<AVSampleFormat>(source.format)));
   }
   try {
     const Codec encoder = startSoundEncoder(encoding, stream.sound);

@@ -26,7 +26,10 @@ struct Grid {
 // An encoder whose packets can stand among the source's.
 std::optional<Encoding> bridgeFor(const StreamFacts& stream, const SoundPackets& packets) {
   const AVCodecID codec = stream.parameters->codec_id;
-  std::optional<Encoding> encoding = codec == AV_CODEC_ID_VORBIS ? std::nullopt : matchingSound(stream);
+  if (!isOneOf(codec, {AV_CODEC_ID_AAC, AV_CODEC_ID_AC3, AV_CODEC_ID_EAC3, AV_CODEC_ID_MP2, AV_CODEC_ID_MP3,
+                       AV_CODEC_ID_OPUS}))
+    return std::nullopt;
+  std::optional<Encoding> encoding = matchingSound(stream);
   if (!encoding) return std::nullopt;
   // Frames that stand alone, and are small enough to be given a reservoir.
   if (codec == AV_CODEC_ID_MP3)
@@ -46,6 +49,13 @@ std::optional<Encoding> bridgeFor(const StreamFacts& stream, const SoundPackets&
 // Each packet of these decodes without the one before, and overlaps it smoothly.
 bool joinsPlainly(AVCodecID codec) {
   return isOneOf(codec, {AV_CODEC_ID_AAC, AV_CODEC_ID_AC3, AV_CODEC_ID_EAC3, AV_CODEC_ID_MP2, AV_CODEC_ID_DTS});
+}
+
+// Such a copy starts and ends at whole packets. Vorbis's are short; for other codecs, an encoder's exact cut is better.
+bool isCopiedAsOneRun(const StreamFacts& stream) {
+  const AVCodecID codec = stream.parameters->codec_id;
+  if (isOneOf(codec, {AV_CODEC_ID_MP3, AV_CODEC_ID_TRUEHD, AV_CODEC_ID_MLP, AV_CODEC_ID_AAC_LATM})) return false;
+  return isOneOf(codec, {AV_CODEC_ID_VORBIS, AV_CODEC_ID_OPUS}) || !matchingSound(stream);
 }
 
 void addRuns(SoundSplice& splice, const Passage& passage, const std::vector<Range>& spans, Range range) {
@@ -139,8 +149,7 @@ SoundSplice planSoundSplice(const std::vector<Passage>& passages, Range range, c
     if (joinable) {
       splice.lead = container.hidesLeadOf(codec) ? leadFor(splice) : 0;
       placeOnGrid(splice);
-    } else if (splice.runs.size() == 1 &&
-               !isOneOf(codec, {AV_CODEC_ID_MP3, AV_CODEC_ID_TRUEHD, AV_CODEC_ID_MLP, AV_CODEC_ID_AAC_LATM})) {
+    } else if (splice.runs.size() == 1 && isCopiedAsOneRun(*leader.stream)) {
       splice.pieces.push_back({splice.runs.front().placed, splice.runs.front()});
     }
   }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Cancelled, messageOf, UserError } from '../base/errors.ts';
 import { packagePath, userFolder, userPresetFolders } from '../base/folders.ts';
 import { errorOf, failureOf } from './failure.ts';
-import type { Engine, JobName, RequestOf, ResultOf, Watch } from './types.ts';
+import type { Engine, JobName, RequestOf, ResultOf, UsualFormat, Watch } from './types.ts';
 
 export interface EngineSettings {
   readonly cacheFolder: string;
@@ -26,7 +26,12 @@ interface NativeEngine {
   ): { done: Promise<ResultOf<Name>>; cancel(): void };
 }
 
-function loadAddon(): { Engine: new (settings: EngineSettings) => NativeEngine } {
+interface Addon {
+  readonly Engine: new (settings: EngineSettings) => NativeEngine;
+  usualFormatOf(type: string): UsualFormat | undefined;
+}
+
+function loadAddon(): Addon {
   try {
     return createRequire(import.meta.url)(packagePath('build/Release/cutty.node'));
   } catch (error) {
@@ -35,6 +40,11 @@ function loadAddon(): { Engine: new (settings: EngineSettings) => NativeEngine }
       cause: error,
     });
   }
+}
+
+/** By a file's extension or a muxer's name. Nothing where FFmpeg writes no picture or sound of that type. */
+export function usualFormatOf(type: string): UsualFormat | undefined {
+  return loadAddon().usualFormatOf(type);
 }
 
 /** The engine in this process. */

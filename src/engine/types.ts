@@ -98,6 +98,13 @@ export interface Destination {
   readonly options: readonly Option[];
 }
 
+/** How FFmpeg would write a type of file. An encoder is empty where the format has no such stream. */
+export interface UsualFormat {
+  readonly muxer: string;
+  readonly videoEncoder: string;
+  readonly audioEncoder: string;
+}
+
 export type PictureForm =
   /** What lies between the sixel introducer and its terminator. */
   | { readonly kind: 'sixel'; readonly colours: number }

@@ -48,20 +48,9 @@ export interface PreparedJob {
 }
 
 const NOUNS = { video: 'picture', audio: 'sound' } as const;
-const ONE_STREAM_MUXERS = [
-  'wav',
-  'aiff',
-  'flac',
-  'mp3',
-  'adts',
-  'ac3',
-  'opus',
-  'flv',
-  'yuv4mpegpipe',
-  'gif',
-  'image2',
-  'image2pipe',
-];
+/** Any other format holds at most one picture and one sound. */
+const MULTI_STREAM_MUXERS =
+  /^(mp4|mov|ipod|3gp|3g2|f4v|ismv|matroska|webm|mpegts|mpeg|vob|dvd|s?vcd|avi|asf|mxf|gxf|og[gav]|nut|wtv|dv|null)$/;
 
 function chaptersOf({ project, range, output }: RenderRequest): Chapter[] {
   if (isDvdOutput(output)) return [];
@@ -88,7 +77,7 @@ export function prepareJob(request: RenderRequest): PreparedJob {
       ? outputPlans(project, { kind, range, shelf: request.shelf, bare: request.subtitles !== 'burn' })
       : [];
     if (!encoding) return [];
-    if (plans.length > 1 && ONE_STREAM_MUXERS.includes(preset.muxer)) {
+    if (plans.length > 1 && !MULTI_STREAM_MUXERS.test(preset.muxer)) {
       notices.push(`Only the first of ${plans.length} ${NOUNS[kind]} streams is kept: ${preset.muxer} holds one.`);
       plans.length = 1;
     }

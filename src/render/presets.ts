@@ -4,6 +4,7 @@ import { UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { listed } from '../base/words.ts';
 import type { MediaKind } from '../project/types.ts';
+import { fallbackPreset, usualExtensionOf } from './file-types.ts';
 import type { PresetFile, Setting } from './preset-file.ts';
 import { extensionOf, PresetFolders } from './preset-folders.ts';
 import type { Coding, Preset } from './preset-settings.ts';
@@ -113,10 +114,13 @@ function namedAlike(names: readonly string[], wanted: string, type: string): str
 
 function refuseType({ output, format }: PresetWish, folders: PresetFolders): never {
   const known = listed([...new Set(presetNames(undefined, folders).map(extensionOf))].sort());
-  if (format !== undefined) throw new UsageError(`There is no format named ${format}; use ${known}.`);
+  if (format !== undefined)
+    throw new UsageError(`There is no format named ${format}; use ${known}, or another of FFmpeg's.`);
   if (output === '-')
     throw new UsageError('Standard output has no extension to go by; add --format, as in --format y4m.');
-  throw new UsageError(`The name ${output} does not say which format to write; end it in one of ${known}.`);
+  throw new UsageError(
+    `The name ${output} does not say which format to write; end it in one of ${known}, or another that FFmpeg writes.`,
+  );
 }
 
 export function choosePreset(wish: PresetWish): Preset {
@@ -125,14 +129,19 @@ export function choosePreset(wish: PresetWish): Preset {
   if (preset && isPath && !/^(video|audio)$/.test(basename(dirname(resolve(preset)))))
     throw new UsageError(`A preset's file must lie in a folder named video or audio, and ${preset} does not.`);
   const folders = PresetFolders.all(...(preset && isPath ? [resolve(preset, '../..')] : []));
-  const type = format?.toLowerCase() ?? (extensionOf(output) || extensionOf(preset ?? ''));
+  const extension = format?.toLowerCase() ?? (extensionOf(output) || extensionOf(preset ?? ''));
+  const type = defaultOf(folders, extension) ? extension : usualExtensionOf(extension);
   const usual = defaultOf(folders, type);
   const [sound] = audioPreset === undefined ? [] : namedAlike(folders.names('audio'), audioPreset, type);
   if (audioPreset !== undefined && !sound)
     throw new UsageError(
       `There is no sound preset ${audioPreset}; use ${listed(namesOfType(folders, 'audio', type)) || 'one of those in cutty presets'}.`,
     );
-  if (preset === undefined) return loadPreset(usual ?? refuseType(wish, folders), folders, sound);
+  if (preset === undefined && usual !== undefined) return loadPreset(usual, folders, sound);
+  if (preset === undefined) {
+    const fallback = fallbackPreset(type) ?? refuseType(wish, folders);
+    return sound === undefined ? fallback : { ...fallback, audio: loadPreset(sound, folders, sound).audio };
+  }
 
   const names = [...folders.names('video'), ...folders.names('audio')];
   // Cinelerra's types, such as pro and youtube, are no extensions: there the format decides.
@@ -141,7 +150,14 @@ export function choosePreset(wish: PresetWish): Preset {
     usual === undefined ||
     loadPreset(name, folders).muxer === loadPreset(usual, folders).muxer;
   const name = namedAlike(names, basename(preset), type).find(suits);
-  if (name !== undefined) return loadPreset(name, folders, sound);
+  const fallback = usual === undefined ? fallbackPreset(type) : undefined;
+  if (name !== undefined) {
+    const named = loadPreset(name, folders, sound);
+    if (!fallback || extensionOf(name) === type || fallback.muxer === named.muxer) return named;
+    // The preset's encoders go into the format that the output's name asks for.
+    return { ...named, ...fallback, video: fallback.video && named.video, audio: fallback.audio && named.audio };
+  }
+  if (fallback) throw new UsageError(`There is no preset ${preset}; cutty presets lists them.`);
   if (usual === undefined) refuseType(wish, folders);
   throw new UsageError(`There is no preset ${preset} for .${type} files; use ${listed(presetNames(type, folders))}.`);
 }

@@ -51,7 +51,7 @@ export function withIndexFirst(preset: Preset, isFirst: boolean): Preset {
 }
 
 function isMp4({ muxer }: Preset): boolean {
-  return ['mp4', 'mov', 'ipod', 'f4v', '3gp'].includes(muxer);
+  return ['mp4', 'mov', 'ipod', 'f4v', '3gp', '3g2'].includes(muxer);
 }
 
 /** A pipe cannot be gone back in, nor hold several files. */
