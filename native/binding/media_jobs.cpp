@@ -1,6 +1,7 @@
 #include "audio/peaks.h"
 #include "binding/workshop.h"
 #include "binding/write_values.h"
+#include "compose/transparency.h"
 #include "demo/demo.h"
 #include "effects/picture/fonts.h"
 #include "effects/sound/ladspa_catalogue.h"
@@ -97,6 +98,14 @@ Work copyableAroundJob(Workshop& workshop, Given request) {
   };
 }
 
+Work transparencyJob(Workshop& workshop, Given request) {
+  return [&workshop, plan = readPlan(request["plan"]), range = request["range"].range()](Task& task) {
+    return [found = showsTransparency(workshop.library, plan, range, task)](Napi::Env env) {
+      return Napi::Boolean::New(env, found);
+    };
+  };
+}
+
 Work renderJob(Workshop& workshop, Given request) {
   return [&workshop, job = readRenderJob(request)](Task& task) {
     return [report = cutty::render(workshop.library, job, task)](Napi::Env env) { return describeReport(env, report); };
@@ -125,13 +134,13 @@ Work inventoryJob(Workshop& workshop, Given /*request*/) {
 }  // namespace
 
 Jobs mediaJobs() {
-  return {{"probe", probeJob},          {"peaks", peaksJob},
-          {"analyse", analyseJob},      {"foreignEffects", foreignEffectsJob},
-          {"keyframes", keyframesJob},  {"copyableAround", copyableAroundJob},
-          {"render", renderJob},        {"demoClip", demoClipJob},
-          {"inventory", inventoryJob},  {"codecOptions", codecOptionsJob},
-          {"fonts", fontsJob},          {"damage", damageJob},
-          {"frameTimes", frameTimesJob}};
+  return {{"probe", probeJob},           {"peaks", peaksJob},
+          {"analyse", analyseJob},       {"foreignEffects", foreignEffectsJob},
+          {"keyframes", keyframesJob},   {"copyableAround", copyableAroundJob},
+          {"render", renderJob},         {"demoClip", demoClipJob},
+          {"inventory", inventoryJob},   {"codecOptions", codecOptionsJob},
+          {"fonts", fontsJob},           {"damage", damageJob},
+          {"frameTimes", frameTimesJob}, {"showsTransparency", transparencyJob}};
 }
 
 }  // namespace cutty

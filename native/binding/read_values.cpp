@@ -174,12 +174,12 @@ Plan readPlan(Given plan) {
 Encoding readEncoding(Given encoding) {
   const auto text = [&](const char* key) { return encoding[key].present() ? encoding[key].text() : ""; };
   const auto whole = [&](const char* key) { return encoding[key].present() ? encoding[key].integer() : 0; };
-  return {text("codec"),     readOptions(encoding["options"]),
-          text("format"),    encoding["quality"].present() ? std::optional(encoding["quality"].exact()) : std::nullopt,
-          text("device"),    text("bitstreamFilter"),
-          whole("streamId"), whole("sampleRate"),
-          whole("channels"), whole("pass"),
-          text("statistics")};
+  return {text("codec"),      readOptions(encoding["options"]),
+          text("format"),     encoding["quality"].present() ? std::optional(encoding["quality"].exact()) : std::nullopt,
+          text("device"),     text("bitstreamFilter"),
+          whole("streamId"),  whole("sampleRate"),
+          whole("channels"),  whole("pass"),
+          text("statistics"), text("alphaFormat")};
 }
 
 Destination readDestination(Given destination) {

@@ -40,7 +40,7 @@ void addPicture(Napi::Object& object, const VideoFacts& video) {
   object["variableRate"] = video.timing.variable;
   if (video.timing.variable && video.frameCount > 0) object["frames"] = video.frameCount;
   object["still"] = video.still;
-  object["alpha"] = hasAlpha(video.shape.pixels) || video.shape.pixels == AV_PIX_FMT_PAL8;
+  object["alpha"] = mayBeTransparent(video.shape.pixels);
   object["scan"] = video.fieldOrder == AV_FIELD_PROGRESSIVE ? "progressive"
                    : video.fieldOrder == AV_FIELD_TT        ? "top-first"
                                                             : "bottom-first";

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "media/av.h"
+#include "media/vpx.h"
 
 namespace cutty {
 
@@ -37,6 +37,8 @@ class Container {
   bool isReadBy(const std::string& demuxer) const;
   // `demuxer` is the one that read the stream.
   bool holds(const AVCodecParameters& stream, const std::string& demuxer = "") const;
+  // Whether a stream of that codec keeps the alpha that its encoder takes.
+  bool holdsAlphaOf(AVCodecID codec) const { return !isVpx(codec) || isMatroska(); }
   // The source's tag where it means the same here, else 0 for the muxer to choose.
   uint32_t tagFor(const AVCodecParameters& stream) const;
 

@@ -8,9 +8,19 @@ namespace {
 Frame withOwnPalette(const AVFrame& picture) {
   Palette palette;
   std::vector<uint8_t> indices;
-  palette.chooseFor(picture, AVPALETTE_COUNT);
+  constexpr uint8_t kTransparent = AVPALETTE_COUNT - 1;
+  const bool alpha = planeCount(picture) > kColourPlanes;
+  palette.chooseFor(picture, alpha ? kTransparent : AVPALETTE_COUNT);
   palette.mapDithered(picture, indices);
-  return palettedFrame(palette.colours(), indices, picture.width, boundsOf(picture));
+  for (ptrdiff_t y = 0; alpha && y < picture.height; ++y) {
+    const auto* row = planeOf(picture, kAlphaPlane).row<uint8_t>(static_cast<int>(y));
+    for (int x = 0; x < picture.width; ++x) {
+      if (row[x] < 128) indices[y * picture.width + x] = kTransparent;
+    }
+  }
+  Frame paletted = palettedFrame(palette.colours(), indices, picture.width, boundsOf(picture));
+  if (alpha) reinterpret_cast<uint32_t*>(paletted->data[1])[kTransparent] = 0;
+  return paletted;
 }
 
 }  // namespace

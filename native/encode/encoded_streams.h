@@ -27,6 +27,10 @@ class FrameEncoder {
   int64_t frames() const { return static_cast<int64_t>(starts_.size()) - 1; }
   // The frames at these times start afresh, so that a player can jump to them.
   void startAt(std::vector<Flicks> times) { entries_ = std::move(times); }
+  // Before the first frame, gives a palette one transparent colour.
+  void keepTransparency() {
+    if (encoder_->pix_fmt == AV_PIX_FMT_PAL8) shape_.pixels = withAlpha(shape_.pixels);
+  }
   // Before the first frame, leaves the rest of its range to others.
   void narrow(Range part) {
     starts_ = {part.start};

@@ -77,7 +77,7 @@ AVPixelFormat choosePixels(const Encoding& encoding, const AVCodec& codec, AVPix
   const auto accepted =
       codec.id == AV_CODEC_ID_MJPEG ? std::span<const AVPixelFormat>(kOfJpeg) : abilitiesOf(codec).pixelFormats;
   if (accepted.empty()) return isRgb(source) ? AV_PIX_FMT_YUV444P : workingFormat(source);
-  return avcodec_find_best_pix_fmt_of_list(accepted.data(), source, 0, nullptr);
+  return avcodec_find_best_pix_fmt_of_list(accepted.data(), source, hasAlpha(source) ? 1 : 0, nullptr);
 }
 
 bool signalsFullRange(AVCodecID codec) {

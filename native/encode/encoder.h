@@ -25,6 +25,7 @@ struct Encoding {
   int channels = 0;
   int pass = 0;
   std::string statistics;
+  std::string alphaFormat;
 };
 
 Codec makeVideoEncoder(const Encoding& encoding, const PlanFormat& format, AVPixelFormat source);

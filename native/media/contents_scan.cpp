@@ -4,6 +4,7 @@
 #include "media/contents.h"
 #include "media/input.h"
 #include "media/retime.h"
+#include "media/vpx.h"
 
 namespace cutty {
 namespace {
@@ -65,7 +66,7 @@ class StreamScan {
     entry.stamp = packet.dts != AV_NOPTS_VALUE ? packet.dts : packet.pts;
     entry.time = toFlicks(packet.pts, stream_.time_base);
     scanned.decodeTime = toFlicks(packet.dts, stream_.time_base);
-    if ((packet.flags & AV_PKT_FLAG_KEY) != 0) entry.flags |= ContentsEntry::kKey;
+    if (isKey(packet) && !hasDependentAlpha(parameters_->codec_id, packet)) entry.flags |= ContentsEntry::kKey;
     if ((packet.flags & AV_PKT_FLAG_DISCARD) != 0) entry.flags |= ContentsEntry::kDiscard;
     if (order_) {
       const PictureHeader header = order_->read(packet);

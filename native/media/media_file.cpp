@@ -5,6 +5,7 @@
 #include "media/heif.h"
 #include "media/option_lists.h"
 #include "media/survey.h"
+#include "media/vpx.h"
 
 namespace cutty {
 namespace {
@@ -105,6 +106,8 @@ void MediaFile::listStreams(AVFormatContext& input) {
     facts.index = stream->index;
     facts.kind = selection_.leftOut.contains(stream->index) ? StreamKind::other : kindOf(*stream);
     facts.parameters = copyParameters(*stream->codecpar);
+    if (isVpx(facts.parameters->codec_id) && tagOf(stream->metadata, "alpha_mode") == "1")
+      facts.parameters->format = AV_PIX_FMT_YUVA420P;
     facts.timeBase = stream->time_base;
     facts.language = tagOf(stream->metadata, "language");
     facts.title = tagOf(stream->metadata, "title");

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "media/vpx.h"
+
 namespace cutty {
 namespace {
 
@@ -50,7 +52,10 @@ Packet PacketReader::demux() {
   Packet packet = makePacket();
   while (true) {
     const int result = av_read_frame(input_.get(), packet.get());
-    if (result >= 0 && packet->stream_index == stream_.index) return packet;
+    if (result >= 0 && packet->stream_index == stream_.index) {
+      if (hasDependentAlpha(stream_.parameters->codec_id, *packet)) packet->flags &= ~AV_PKT_FLAG_KEY;
+      return packet;
+    }
     // Damage ends a stream early, but a failing disk or network mount must not pass for its end.
     const int failure = input_->pb != nullptr ? input_->pb->error : 0;
     if (result < 0 && failure < 0 && failure != AVERROR_EOF) check(failure, "Cannot read " + file_.path());

@@ -81,6 +81,8 @@ bool isRgb(AVPixelFormat pixels) { return hasFlag(pixels, AV_PIX_FMT_FLAG_RGB | 
 
 bool hasAlpha(AVPixelFormat pixels) { return hasFlag(pixels, AV_PIX_FMT_FLAG_ALPHA); }
 
+bool mayBeTransparent(AVPixelFormat pixels) { return hasAlpha(pixels) || pixels == AV_PIX_FMT_PAL8; }
+
 void checkPictureSize(const std::string& path, int width, int height) {
   // As in src/project/limits.ts.
   constexpr int kLargestSide = 16'384;

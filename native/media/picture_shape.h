@@ -48,6 +48,8 @@ AVColorSpace effectiveMatrix(const PictureShape& shape);
 bool sameEncoding(const PictureShape& a, const PictureShape& b);
 bool isRgb(AVPixelFormat pixels);
 bool hasAlpha(AVPixelFormat pixels);
+// Also true of a palette, any of whose colours may be transparent.
+bool mayBeTransparent(AVPixelFormat pixels);
 // Throws for a picture that is larger than a project may be.
 void checkPictureSize(const std::string& path, int width, int height);
 // Takes the nearest quarter turn.

@@ -5,6 +5,7 @@
 #include <regex>
 
 #include "media/stream_filter.h"
+#include "media/vpx.h"
 
 namespace cutty {
 
@@ -123,6 +124,11 @@ const AVCodec* Reading::decoderFor(const AVCodecParameters& stream) const {
        {textOf(av_get_media_type_string(stream.codec_type)), textOf(usual != nullptr ? usual->name : "")}) {
     const AVCodec* named = decoders.contains(key) ? avcodec_find_decoder_by_name(decoders.at(key).c_str()) : nullptr;
     if (named != nullptr && named->id == stream.codec_id) return named;
+  }
+  // FFmpeg's own decoders of VP8 and VP9 pass over the alpha.
+  if (isVpx(stream.codec_id) && stream.format == AV_PIX_FMT_YUVA420P) {
+    const AVCodec* libvpx = avcodec_find_decoder_by_name(stream.codec_id == AV_CODEC_ID_VP8 ? "libvpx" : "libvpx-vp9");
+    if (libvpx != nullptr) return libvpx;
   }
   return usual;
 }

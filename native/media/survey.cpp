@@ -5,6 +5,7 @@
 #include "media/packet_reader.h"
 #include "media/retime.h"
 #include "media/video_decoder.h"
+#include "media/vpx.h"
 
 namespace cutty {
 namespace {
@@ -154,6 +155,8 @@ void describePicture(const AVFrame& frame, bool isFiltered, AVFormatContext& inp
   AVStream& header = *input.streams[stream.index];
   VideoFacts& video = stream.video;
   video.shape = shapeOf(frame);
+  // The tag that announces alpha is often copied to files that have none.
+  if (isVpx(stream.parameters->codec_id) && !isFiltered) stream.parameters->format = frame.format;
   video.fieldOrder = fieldOrderOf(frame);
   video.codedAspect = frame.sample_aspect_ratio;
   Frame annotations = makeFrame();

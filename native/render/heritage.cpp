@@ -37,6 +37,7 @@ bool isStale(const char* key) {
                              "number_of_",
                              "_statistics",
                              "vendor_id",
+                             "alpha_mode",
                              "timecode",
                              "itunsmpb",
                              "tlen",

@@ -83,7 +83,9 @@ TimedFrame PictureFeed::frameAt(Flicks time, const PictureShape& shape, Task& ta
   }
   const Range shown{time, passage->place(picture.shown.end)};
   const PictureShape& usual = passage->stream->video.shape;
-  if (picture.orientation == orientation_ && picture.frame->width == usual.width &&
+  // Converting would only drop the alpha, and show the colours that it hides.
+  const bool flattens = mayBeTransparent(usual.pixels) && !hasAlpha(shape.pixels);
+  if (!flattens && picture.orientation == orientation_ && picture.frame->width == usual.width &&
       picture.frame->height == usual.height) {
     return {compositor_.scaler().convert(picture.frame, shape), shown};
   }

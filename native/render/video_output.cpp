@@ -1,4 +1,5 @@
 #include "compose/colour_map.h"
+#include "compose/transparency.h"
 #include "render/outputs.h"
 #include "splice/matching.h"
 
@@ -29,6 +30,8 @@ std::string obstacleFor(const Production& production, const StreamJob& job, cons
   const StreamFacts& stream = *lead.stream;
   if (!isSpliceable(stream.parameters->codec_id) && !isWorthKeeping(production, lead)) return cannotSplice(lead);
   if (std::string obstacle = codecObstacle(production, job, lead); !obstacle.empty()) return obstacle;
+  if (hasAlpha(stream.video.shape.pixels) && !container.holdsAlphaOf(stream.parameters->codec_id))
+    return container.name() + " cannot hold the alpha of " + avcodec_get_name(stream.parameters->codec_id);
   if (!stream.video.orientation.upright() && !container.isMp4())
     return container.name() + " cannot say that the picture is turned";
   if (isVariable(lead) && !container.hasVariableTiming() && !container.isReadBy(lead.file->demuxer()))
@@ -51,6 +54,15 @@ void chooseTimeBase(const Production& production, const StreamJob& job, const Ou
 PictureSupplier picturesOf(Output& output) {
   return
       [&output](Flicks time, const PictureShape& shape, Task& task) { return output.pictures->at(time, shape, task); };
+}
+
+bool isTransparent(const Production& production, const StreamJob& job) {
+  return showsTransparency(production.library, job.plan, production.job.range, production.task);
+}
+
+void reportFlattening(const Production& production) {
+  production.report.notices.emplace_back(
+      "Transparency is flattened onto black. WebM, PNG, prores-4444.mov and lossless.mkv keep it.");
 }
 
 // Returns why not, or nothing once the stream is set up.
@@ -78,6 +90,7 @@ std::string trySplicing(const Production& production, const StreamJob& job, Rang
     if (!areCodedAlike(lead, *passage.stream) && std::find(notices.begin(), notices.end(), notice) == notices.end())
       notices.push_back(notice);
   }
+  if (!hasAlpha(lead.video.shape.pixels) && isTransparent(production, job)) reportFlattening(production);
   output.pictures.emplace(production.library, job.plan, output.passages, lead.video.orientation);
   auto spliced =
       std::make_unique<SplicedVideo>(production.muxer, std::move(splice), picturesOf(output),
@@ -110,6 +123,23 @@ AVPixelFormat pixelsFor(const Production& production, const Plan& plan, const St
   return pixels;
 }
 
+// Gives the encoder a pixel format with alpha where the picture has transparency and the output can hold it, and says
+// whether it has.
+bool chooseAlpha(const Production& production, const StreamJob& job, Encoding& encoding, AVPixelFormat& source) {
+  const AVCodec* codec = avcodec_find_encoder_by_name(encoding.codec.c_str());
+  if (codec == nullptr) return false;
+  const bool isHeld = production.muxer.container().holdsAlphaOf(codec->id);
+  if (!isHeld && hasAlpha(source)) source = workingFormat(source);
+  if (!isTransparent(production, job)) return false;
+  if (isHeld && !encoding.alphaFormat.empty()) encoding.format = encoding.alphaFormat;
+  if (isHeld && !hasAlpha(source)) source = withAlpha(workingFormat(source));
+  const bool isKept = isHeld && mayBeTransparent(shapeOf(*makeVideoEncoder(encoding, job.plan.format, source)).pixels);
+  if (!isKept) reportFlattening(production);
+  // libvpx cannot keep VP8's hidden reference frames in step with the alpha's.
+  if (isKept && encoding.codec == "libvpx") encoding.options.emplace_back("auto-alt-ref", "0");
+  return isKept;
+}
+
 // Says whether stretches of it could be encoded apart, and joined.
 bool encodeAll(const Production& production, const StreamJob& job, Range range, const std::optional<Encoding>& matched,
                Output& output) {
@@ -119,8 +149,9 @@ bool encodeAll(const Production& production, const StreamJob& job, Range range, 
   if (converts || !container.hasVariableTiming()) output.passages.clear();
   const StreamFacts* origin = output.origin ? output.origin->stream : nullptr;
   PlanFormat format = matched ? storedFormatOf(*origin) : job.plan.format;
-  const Encoding& encoding = matched ? *matched : job.encoding;
-  const AVPixelFormat source = pixelsFor(production, job.plan, origin);
+  Encoding encoding = matched ? *matched : job.encoding;
+  AVPixelFormat source = pixelsFor(production, job.plan, origin);
+  const bool keepsTransparency = chooseAlpha(production, job, encoding, source);
   if (!matched && isHighDynamicRange(format.colour) &&
       depthOf(shapeOf(*makeVideoEncoder(encoding, format, source)).pixels) <= 8) {
     format.colour = {AVCOL_SPC_BT709, AVCOL_RANGE_MPEG, AVCOL_PRI_BT709, AVCOL_TRC_BT709};
@@ -129,6 +160,7 @@ bool encodeAll(const Production& production, const StreamJob& job, Range range, 
   output.pictures.emplace(production.library, job.plan, output.passages,
                           matched ? origin->video.orientation : Orientation{});
   auto encoded = std::make_unique<EncodedVideo>(production.muxer, encoding, format, source, range, picturesOf(output));
+  if (keepsTransparency) encoded->frames().keepTransparency();
   std::vector<Flicks> entries = production.job.entries;
   for (Flicks& entry : entries) entry += production.job.range.start;
   encoded->frames().startAt(std::move(entries));

@@ -53,6 +53,9 @@ std::vector<Passage> passagesOf(Library& library, const Plan& plan, const std::v
     const auto file = library.open(source.path, task);
     Passage passage{file, &file->stream(source.stream, kind), clip};
     if (!file->reading().filtersFor(passage.stream->parameters->codec_type).empty()) continue;
+    // A project's own record of its media may not know of the alpha.
+    const auto overlaps = [&](const PlanTrack& track) { return !track.clipsIn(clip.placed).empty(); };
+    if (hasAlpha(passage.stream->video.shape.pixels) && std::ranges::count_if(plan.video, overlaps) > 1) continue;
     if (exactCuts) {
       passage.firstLookup = clip.sourceStart + kDust;
       passage.lastLookup = clip.sourceTime(clip.placed.end) - kDust;

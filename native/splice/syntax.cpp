@@ -4,6 +4,8 @@
 #include <optional>
 #include <utility>
 
+#include "media/vpx.h"
+
 namespace cutty {
 namespace {
 
@@ -76,13 +78,6 @@ class MpegSyntax : public Syntax {
   int leading_ = 0;
 };
 
-bool isVp9Key(ByteSpan frame) {
-  BitReader header(frame);
-  header.skip(2);
-  if (header.bits(2) == 3) header.skip(1);
-  return header.bits(3) == 1;  // not a repeat, a keyframe, shown
-}
-
 bool isAv1Key(ByteSpan units) {
   bool hasSequence = false;
   BitReader reader(units);
@@ -108,7 +103,7 @@ class PlainSyntax : public Syntax {
 
   void inspect(AVPacket& packet) override {
     try {
-      setKey(packet, startsAfresh(bytesIn(packet)));
+      setKey(packet, startsAfresh(bytesIn(packet)) && !hasDependentAlpha(codec_, packet));
     } catch (const Unspliceable&) {
       setKey(packet, false);
     }
@@ -118,7 +113,7 @@ class PlainSyntax : public Syntax {
   bool startsAfresh(ByteSpan bytes) const {
     // FFV1's first range-coded bit, at even odds, says so.
     if (codec_ == AV_CODEC_ID_FFV1) return BitReader(bytes).bits(16) >= 0x7f80;
-    return codec_ == AV_CODEC_ID_VP9 ? isVp9Key(bytes) : codec_ != AV_CODEC_ID_AV1 || isAv1Key(bytes);
+    return codec_ == AV_CODEC_ID_VP9 ? isVpxKeyframe(codec_, bytes) : codec_ != AV_CODEC_ID_AV1 || isAv1Key(bytes);
   }
 
   const AVCodecID codec_;

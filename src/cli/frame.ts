@@ -97,9 +97,12 @@ export async function deliverFrame(
   const size = displaySizeOf(plan.format);
   status.clear();
   if (output === undefined) return drawInline(engine, draw, size, graphics);
-  await produce(output, rules, async (draft) =>
-    draft.write(await draw(size, { kind: 'image', encoding: imageEncodingFor(output) })),
-  );
+  let encoding = imageEncodingFor(output);
+  if (await engine.run('showsTransparency', { plan, range: momentAt(moment.time) })) {
+    if (['png', 'tiff'].includes(encoding.codec)) encoding = { ...encoding, format: 'rgba' };
+    else status.warn(['Transparency is flattened onto black; PNG and TIFF keep it.']);
+  }
+  await produce(output, rules, async (draft) => draft.write(await draw(size, { kind: 'image', encoding })));
 }
 
 export function frame(file: string, { at, output, overwrite = false, graphics }: FrameOptions): Promise<void> {

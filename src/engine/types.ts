@@ -75,6 +75,8 @@ export interface Encoding {
   readonly options: readonly Option[];
   /** The pixel or sample format; absent, the encoder's nearest to the source's. */
   readonly format?: string | undefined;
+  /** The pixel format for a picture that has transparency, in the place of `format`. */
+  readonly alphaFormat?: string | undefined;
   /** In the encoder's own scale, such as CRF. */
   readonly quality?: number | undefined;
   /** The kind of device that takes the frames, such as vaapi. */
@@ -397,6 +399,8 @@ export interface Jobs {
   frameTimes: [SourceStream & { readonly range: Range; readonly onlyVariable: boolean }, Float64Array];
   /** Each range of media time, widened until it can be copied whole. */
   copyableAround: [SourceStream & { readonly ranges: readonly Range[] }, readonly Range[]];
+  /** Whether footage with transparent pixels is seen in the range, with nothing opaque under it. */
+  showsTransparency: [{ readonly plan: Plan; readonly range: Range }, boolean];
   render: [RenderJob, RenderReport];
   demoClip: [
     {

@@ -31,6 +31,7 @@ const coding = z.object({
   codec: z.string(),
   options,
   format: z.string().optional(),
+  alphaFormat: z.string().optional(),
   quality: z.number().optional(),
   device: z.string().optional(),
   bitstreamFilter: z.string().optional(),

@@ -62,7 +62,9 @@ function interpreted(preset: Preset, kind: MediaKind, coding: Coding, setting: S
     case 'pixel_format':
     case 'cin_sample_fmt':
     case 'sample_fmt':
-      return coded({ format: value });
+      return coded({ format: value, alphaFormat: undefined });
+    case 'alpha_pix_fmt':
+      return coded({ alphaFormat: value });
     case 'cin_bitrate':
       return Number.parseFloat(value) <= 0 ? preset : passed({ name: 'b' });
     case 'bitrate':
