@@ -18,7 +18,8 @@ class Given {
   Given operator[](const char* key) const { return Given(value_.As<Napi::Object>().Get(key)); }
   bool present() const { return !value_.IsUndefined() && !value_.IsNull(); }
   bool flag() const { return value_.ToBoolean(); }
-  std::string text() const { return value_.As<Napi::String>(); }
+  // As UTF-8, but with the bytes of a file name that src/base/file-names.ts has escaped.
+  std::string text() const;
   int integer() const { return value_.As<Napi::Number>(); }
   float real() const { return value_.As<Napi::Number>(); }
   double exact() const { return value_.As<Napi::Number>(); }

@@ -1,8 +1,10 @@
 import { Cancelled, codeOf, messageOf, UsageError, UserError } from '../base/errors.ts';
+import { acceptAnyFileName } from '../base/file-names.ts';
 import { onEncodingGuess } from '../base/text-encoding.ts';
 import { printable, withoutPasswords } from '../base/words.ts';
 import { runProgram } from './program.ts';
 
+acceptAnyFileName();
 process.title = 'cutty';
 const verbose = process.argv.includes('--verbose');
 
