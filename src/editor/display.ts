@@ -5,6 +5,7 @@ import type { Editor } from './editor.ts';
 import { Preview } from './preview.ts';
 import type { EditorState } from './state.ts';
 import { monitored } from './state.ts';
+import { steppedFrameOf } from './stepping.ts';
 
 export function displayWishOf(
   { preferences }: EditorState,
@@ -37,7 +38,8 @@ export async function openDisplay(
   const follow = (): void => {
     const { shelf, standIns, motion } = editor.state;
     const { project, cursor } = monitored(editor.state);
-    preview.follow({ project, shelf, standIns, time: cursor.playhead, speed: motion?.speed ?? 0, aside: false });
+    const moment = { time: cursor.playhead, frameStart: steppedFrameOf(editor.state) };
+    preview.follow({ project, shelf, standIns, ...moment, speed: motion?.speed ?? 0, aside: false });
   };
   const isBusy = (): boolean => preview.busy;
   const unsubscribe = editor.subscribe(follow);

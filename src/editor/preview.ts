@@ -11,7 +11,7 @@ import type { Project, Shelf } from '../project/types.ts';
 import type { Feed } from '../terminal/feed.ts';
 import type { Image, Placement } from '../terminal/graphics.ts';
 import type { Flicks } from '../time/flicks.ts';
-import { fromSeconds, minus, momentAt, plus, SECOND } from '../time/flicks.ts';
+import { flicks, fromSeconds, minus, momentAt, plus, SECOND } from '../time/flicks.ts';
 import { floorTo, startOfUnit } from '../time/rate.ts';
 
 /** What a monitor, a thumbnail or the attached display is to show. */
@@ -20,6 +20,8 @@ export interface Wish {
   readonly shelf: Shelf;
   readonly standIns: StandIns;
   readonly time: Flicks;
+  /** Of a real frame of a variable rate, which is shown in the place of the timeline's frame at `time`. */
+  readonly frameStart?: Flicks | undefined;
   readonly speed: number;
   /** Absent for the attached display. */
   readonly placement?: Placement | undefined;
@@ -49,7 +51,12 @@ function sameWish(a: Wish, b: Wish): boolean {
     a.shelf === b.shelf &&
     a.standIns.proxies === b.standIns.proxies;
   return (
-    samePicture && a.time === b.time && a.speed === b.speed && sameForm(a, b) && isDeepStrictEqual(a.viewing, b.viewing)
+    samePicture &&
+    a.time === b.time &&
+    a.frameStart === b.frameStart &&
+    a.speed === b.speed &&
+    sameForm(a, b) &&
+    isDeepStrictEqual(a.viewing, b.viewing)
   );
 }
 
@@ -124,14 +131,14 @@ export class Preview {
   private async draw(wish: Wish, quality: Quality): Promise<Pick<Preview, 'image' | 'standIn'>> {
     const { project, shelf, placement, aside } = wish;
     const { frameRate } = project.format;
-    const time = floorTo(wish.time, frameRate);
+    const time = wish.frameStart ?? floorTo(wish.time, frameRate);
     const [missing] = planOf(project, { kind: 'video', shelf, range: momentAt(time) }).missing;
     const direction = this.directionOf(wish);
     this.served = wish;
     if (missing && placement) throw new UserError(`Offline. ${missing}`);
     const { plan, standIn } = planFor(wish, time, quality);
     const order = placement && this.feed?.order(placement, quality, wish.sharers ?? 1);
-    const moment = { time, span: startOfUnit(1, frameRate), direction };
+    const moment = { time, span: wish.frameStart === undefined ? startOfUnit(1, frameRate) : flicks(1), direction };
     const pieces = await this.engine.run('picture', {
       plan,
       ...moment,

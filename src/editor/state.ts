@@ -132,6 +132,8 @@ export interface EditorState extends Monitored {
   readonly resource: number;
   /** Of the monitor that has the focus. */
   readonly motion?: Motion | undefined;
+  /** The real frame of a variable rate that a step went to, with the project and the cursor that it left. */
+  readonly stepped?: (Document & { readonly frameStart: Flicks }) | undefined;
   readonly loop: boolean;
   /** A change to a control makes a key at the playhead. */
   readonly autoKey: boolean;

@@ -7,6 +7,7 @@ import { contextOf } from '../editor/keymap.ts';
 import { titleOf } from '../editor/names.ts';
 import type { EditorState, Motion, Viewer } from '../editor/state.ts';
 import { timeText } from '../editor/state.ts';
+import { steppedFrameOf } from '../editor/stepping.ts';
 import { columnOf } from '../editor/view.ts';
 import type { Guide, Viewing } from '../engine/types.ts';
 import { gridFor, tiled } from '../plan/tiles.ts';
@@ -173,7 +174,20 @@ export function monitorsOf(state: EditorState, layout: Layout, graphics: Graphic
     const isViewer = project === viewer?.project;
     const area = { ...inside(layout[id]), height: layout[id].height - (isViewer ? 3 : 2) };
     const notice = noticeFor(state, project, time, graphics, isViewer ? 'footage' : 'timeline');
-    return { id, box: layout[id], area, project, shelf, time, speed: motion?.speed ?? 0, aside: false, notice, motion };
+    const frameStart = project === state.stepped?.project && !adjusting ? steppedFrameOf(state) : undefined;
+    return {
+      id,
+      box: layout[id],
+      area,
+      project,
+      shelf,
+      time,
+      frameStart,
+      speed: motion?.speed ?? 0,
+      aside: false,
+      notice,
+      motion,
+    };
   };
   if (adjusting && showsCut(state)) {
     const track = state.project.tracks[state.track];

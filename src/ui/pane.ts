@@ -25,6 +25,7 @@ export interface Showing {
   readonly project: Project;
   readonly shelf: Shelf;
   readonly time: Flicks;
+  readonly frameStart?: Flicks | undefined;
   readonly speed: number;
   readonly aside: boolean;
   readonly viewing?: Viewing | undefined;

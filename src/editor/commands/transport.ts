@@ -7,6 +7,7 @@ import { command, flag, optional, required } from '../command.ts';
 import type { Editor } from '../editor.ts';
 import type { EditorState, Motion } from '../state.ts';
 import { monitored } from '../state.ts';
+import { realStep } from '../stepping.ts';
 import { choice, number } from '../values.ts';
 import { moveTo } from './navigation.ts';
 
@@ -81,17 +82,20 @@ export const TRANSPORT_COMMANDS = [
   }),
   command({
     name: 'step',
-    help: 'Moves the playhead by FRAMES (1 unless given, negative backward).',
+    help: 'Moves the playhead by FRAMES (1 unless given, negative backward); at a variable rate, by the real frames of the footage.',
     parameters: { frames: optional(number('FRAMES', -1e9, 1e9, true)), inOut: flag, select: flag },
-    run(editor, { frames = 1, inOut, select }) {
+    async run(editor, { frames = 1, inOut, select }) {
+      const real = await realStep(editor, frames);
       const { project, cursor } = monitored(editor.state);
       const bounds = inOutBounds(editor.state, inOut) ?? { start: ZERO, end: durationOf(project) };
       const stepped = clamp(
-        plus(cursor.playhead, startOfUnit(frames, project.format.frameRate)),
+        real?.playhead ?? plus(cursor.playhead, startOfUnit(frames, project.format.frameRate)),
         bounds.start,
         bounds.end,
       );
       moveTo(editor, roundTo(stepped, gridOf(project)), select);
+      if (stepped === real?.playhead)
+        editor.update({ stepped: { project, cursor: monitored(editor.state).cursor, frameStart: real.frameStart } });
     },
   }),
   command({
