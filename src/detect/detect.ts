@@ -9,7 +9,8 @@ import { DUST, earlier, flicks, fromSeconds, lengthOf, SECOND, ZERO } from '../t
 import { startOfUnit, unitsBefore } from '../time/rate.ts';
 import type { Detection, DetectionSettings } from './options.ts';
 import { usualValuesOf } from './options.ts';
-import { breaksBetween, cutsIn, narrowed, overlapsOf, runsOf } from './ranges.ts';
+import { breaksBetween, narrowed, overlapsOf, runsOf } from './ranges.ts';
+import { cutsIn } from './scenes.ts';
 
 export interface Search extends DetectionSettings {
   readonly project: Project;
