@@ -5,8 +5,23 @@
 
 namespace cutty {
 
-// For each frame, from 0 to 1: how unlike the frame before it is, how unlike the one before that, and how much of it is
-// brighter than a tenth of white.
+// Thumbnail defines the units.
+struct FrameMeasures {
+  // From the frame before, and from the one before that.
+  float change = 0;
+  float changeOverTwo = 0;
+  // With the frame before.
+  float correlation = 0;
+  float litShare = 0;
+  float detail = 0;
+  // Of the likeliest dissolve with this frame in its middle: how likely it is, with 0 for none, how many frames it
+  // reaches each way, and the change from its start to its end.
+  float dissolveScore = 0;
+  float dissolveRadius = 0;
+  float dissolveChange = 0;
+};
+
+// The members of FrameMeasures in their order, for each frame.
 std::vector<float> measurePictures(Library& library, const Plan& plan, Range range, Task& task);
 
 // For each hundredth of a second, the RMS level of its loudest channel.

@@ -6,11 +6,11 @@ import { gridOf, hasClips } from '../project/timeline.ts';
 import type { MediaKind, Project, Shelf } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { DUST, earlier, flicks, fromSeconds, lengthOf, SECOND, ZERO } from '../time/flicks.ts';
-import { startOfUnit, unitsBefore } from '../time/rate.ts';
+import { startOfUnit, unitsBefore, valueOfRatio } from '../time/rate.ts';
 import type { Detection, DetectionSettings } from './options.ts';
 import { usualValuesOf } from './options.ts';
 import { breaksBetween, narrowed, overlapsOf, runsOf } from './ranges.ts';
-import { cutsIn } from './scenes.ts';
+import { frameMeasuresOf, sceneStartsIn } from './scenes.ts';
 
 export interface Search extends DetectionSettings {
   readonly project: Project;
@@ -43,8 +43,8 @@ export async function detect(engine: Engine, what: Detection, search: Search, wa
   const frameTime = (frame: number): Flicks =>
     earlier(range.end, startOfUnit(unitsBefore(range.start, frameRate) + frame, frameRate));
   const black = async (): Promise<Range[]> => {
-    const measures = await measure('video');
-    return runsOf(measures.length / 3, (frame) => (measures[3 * frame + 2] ?? 0) <= threshold / 100, frameTime);
+    const { count, litShare } = frameMeasuresOf(await measure('video'));
+    return runsOf(count, (frame) => litShare(frame) <= threshold / 100, frameTime);
   };
   const silence = async (watching?: Watch): Promise<Range[]> => {
     const levels = await measure('audio', watching);
@@ -66,7 +66,8 @@ export async function detect(engine: Engine, what: Detection, search: Search, wa
   if (what !== 'scenes')
     return (await (what === 'black' ? black() : silence())).filter((each) => lengthOf(each) >= least);
   const starts = [range.start];
-  for (const time of cutsIn(await measure('video'), threshold / 100).map(frameTime))
+  const measures = frameMeasuresOf(await measure('video'));
+  for (const time of sceneStartsIn(measures, threshold / 100, valueOfRatio(frameRate)).map(frameTime))
     if (time - (starts.at(-1) ?? ZERO) >= least) starts.push(time);
   return starts.map((start, index) => ({ start, end: starts[index + 1] ?? range.end }));
 }

@@ -102,6 +102,27 @@ describe('cutty detect', () => {
     ]);
   });
 
+  test('finds a scene in the middle of each dissolve and fade', () => {
+    const path = fresh('transitions.mp4');
+    const shots = [MOVING, BARS, 'mandelbrot=s=96x54', RED].map(
+      (shot, index) => `${shot},fps=25,trim=0:5,format=yuv420p[s${index}]`,
+    );
+    const joins = '[s0][s1]xfade=fade:1:1[a];[a][s2]xfade=fadeblack:1:3[b];[b][s3]xfade=fade:0.4:5';
+    ffmpeg([`-filter_complex ${shots.join(';')};${joins} -t 7 ${H264}`, [path]]);
+    const starts = found('scenes', path).map(([start]) => start);
+    // FFmpeg's fade reaches black a quarter of the way through.
+    expect(starts).toEqual([0, 1.5, 3.25, 5.2].map((time) => expect.closeTo(time, 0.5)));
+  });
+
+  test.runIf(sampleFiles().includes('android-720p-sound.mp4')).each([25, 12, 50])(
+    'finds no cut in a handheld pan that is converted to %i frames a second',
+    (rate) => {
+      const path = fresh('pan.mp4');
+      ffmpeg([['-i', join(SAMPLES, 'android-720p-sound.mp4')], `-an -t 3 -r ${rate} -s 256x144 ${H264}`, [path]]);
+      expect(found('scenes', path)).toHaveLength(1);
+    },
+  );
+
   test('its lines are ranges that trim takes', () => {
     const output = fresh('clean.mkv');
     succeed(['trim', show, '--remove-from', '-', '-o', output], {
