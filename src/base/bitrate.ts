@@ -1,8 +1,9 @@
+// Parses and prints bitrates and file sizes as users type them.
 import { UsageError } from './errors.ts';
 
 const PREFIXES = { '': 1, k: 1e3, m: 1e6, g: 1e9 } as const;
 
-/** In bit/s. */
+/** Parses a rate such as "500k" or "2 Mbit/s" into bits a second. */
 export function parseBitrate(text: string): number {
   const [, digits = '', prefix = ''] =
     /^(\d+[.,]?\d*|[.,]\d+) ?([kmg]?)(?:bit\/?s?|bps|b\/s)?$/.exec(text.trim().toLowerCase()) ?? [];
@@ -16,7 +17,7 @@ export function printBitrate(rate: number): string {
   return `${Number((rate / divisor).toPrecision(2))} ${unit}bit/s`;
 }
 
-/** In bytes. */
+/** Parses a size such as "25M" or "4.7GiB" into bytes. */
 export function parseFileSize(text: string): number {
   const [, digits = '', prefix = '', binary] =
     /^(\d+[.,]?\d*|[.,]\d+) ?([kmgt]?)(i)?b?$/.exec(text.trim().toLowerCase()) ?? [];

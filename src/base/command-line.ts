@@ -3,15 +3,18 @@ import { UsageError } from './errors.ts';
 
 export interface Word {
   readonly text: string;
-  /** Where it starts in the line. */
+  /** The offset in the line at which the word starts. */
   readonly start: number;
-  /** It starts with a quote or backslash, so it is never an option. */
+  /** Set if the word starts with a quote or a backslash, so that it is never read as an option. */
   readonly literal: boolean;
 }
 
 const OPENERS: Readonly<Record<string, string>> = { '"': '"', "'": "'", '“': '”' };
 
-/** A line that is still being typed may be `unfinished`: it may end inside quotes, and a final space starts a word. */
+/**
+ * Splits a line into words. With `unfinished`, for a line that is still being typed, the line may end inside quotes,
+ * and a final space starts an empty word.
+ */
 export function splitWords(line: string, unfinished = false): Word[] {
   const words: Word[] = [];
   let at = 0;
@@ -51,7 +54,7 @@ export function splitComment(line: string): { command: string; comment: string }
   return { command: line.slice(0, mark?.start).trim(), comment: mark ? line.slice(mark.start + 1).trim() : '' };
 }
 
-/** `inOut` is typed `--in-out`. */
+/** The command-line flag for an option's name: `inOut` becomes `--in-out`. */
 export function optionName(name: string): string {
   return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }

@@ -6,7 +6,7 @@ import { basename, dirname, join } from 'node:path';
 
 /** Version 0.1 wrote only the random part. */
 const DRAFT_NAME = /^\..*\.(?:(?<machine>[\da-f]{8})-(?<pid>\d+)-)?[\da-f]{8}\.part$/s;
-/** Another machine's process cannot be looked for, so its draft must have lain unchanged for this long. */
+/** We cannot see another machine's processes, so its draft counts as abandoned once it is unchanged for this long. */
 const STALE_MS = { ofSameTarget: 600_000, ofOtherTarget: 86_400_000 };
 
 let machineId: string | undefined;
@@ -25,7 +25,7 @@ function thisMachine(): string {
   return machineId;
 }
 
-/** A hidden name beside a file, for what is on the way to it. */
+/** A hidden name in the folder of `target`, for temporary files that belong to it. */
 export function hiddenBeside(target: string, ending: string): string {
   return join(dirname(target), `.${basename(target).slice(0, 40)}.${ending}`);
 }

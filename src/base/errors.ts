@@ -1,3 +1,5 @@
+// The errors that users see, and helpers that word system errors for them.
+
 /** A failure whose message is a sentence for the user: the file, the cause and what to do. */
 export class UserError extends Error {}
 
@@ -49,7 +51,7 @@ export function explained<T>(action: string, calls: () => T): T {
   }
 }
 
-/** Says where a mistake in a text file lies. */
+/** Puts the file and the line number in front of a `UserError`'s message. Other errors are returned unchanged. */
 export function atLine(file: string, line: number, error: unknown): unknown {
   return error instanceof UserError && !(error instanceof Cancelled)
     ? new UserError(`${file}, line ${line}: ${error.message}`, { cause: error })

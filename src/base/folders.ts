@@ -1,3 +1,4 @@
+// Where cutty's own files and the user's XDG folders are.
 import { existsSync, mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
@@ -28,20 +29,20 @@ export function expandHome(path: string): string {
   return path === '~' || path.startsWith('~/') ? homedir() + path.slice(1) : path;
 }
 
-/** Relative where the file lies below the working folder, as the user would type it. */
+/** A path for messages: relative if the file lies below the working folder, and otherwise absolute. */
 export function shortPath(path: string): string {
   const near = relative('.', path);
   return near === '' || near === '..' || near.startsWith('../') ? resolve(path) : near;
 }
 
-/** Creates the folder where it is missing. */
+/** Returns a folder inside one of the user's XDG folders, creating it if it is missing. */
 export function madeFolder(kind: keyof typeof XDG, ...parts: string[]): string {
   const folder = join(userFolder(kind), ...parts);
   explained(`Cannot create ${folder}`, () => mkdirSync(folder, { recursive: true, mode: 0o700 }));
   return folder;
 }
 
-/** Cinelerra's own folder of presets, and then the user's, which counts for more. */
+/** The user's preset folders: the one named as in Cinelerra, then cutty's own, which overrides it. */
 export function userPresetFolders(): string[] {
   return ['ffmpeg', 'presets'].map((name) => join(userFolder('config'), name));
 }

@@ -1,6 +1,6 @@
 import { messageOf } from './errors.ts';
 
-/** `fault` makes the error from what is wrong. */
+/** Parses JSON. On a syntax error it throws what `makeError` returns for a short description of the mistake. */
 export function parseJson(text: string, fault: (cause: string) => Error): unknown {
   try {
     return JSON.parse(text);

@@ -1,5 +1,5 @@
-// A file that people may edit too: a version, and then an entry of words on each line. A change rewrites only its own
-// lines, so comments stay.
+// A list file that people may also edit by hand: a version line, then one entry of words on each line. A change
+// rewrites only its own lines, so comments survive.
 import { existsSync } from 'node:fs';
 import type { Word } from './command-line.ts';
 import { splitComment, splitWords } from './command-line.ts';
@@ -26,7 +26,7 @@ export class LineFile {
 
   entries(): Entry[] {
     return meaningfulLines(this.text()).flatMap(({ number: line, text }) => {
-      // A quote that is never closed runs to the end of its line, and costs no other.
+      // An unclosed quote runs to the end of its line, so it cannot spoil the lines after it.
       const words = splitWords(splitComment(text).command, true).filter((word) => word.literal || word.text !== '');
       const [first, second, third] = words.map((word) => word.text);
       if (first?.toLowerCase() !== 'version' || third !== undefined) return [{ line, text, words }];
@@ -36,7 +36,7 @@ export class LineFile {
     });
   }
 
-  /** Says where a mistake that `read` finds lies. */
+  /** Runs `read`, and adds this file's name and the entry's line number to any error that it throws. */
   atLine<T>({ line }: Entry, read: () => T): T {
     try {
       return read();
@@ -45,7 +45,7 @@ export class LineFile {
     }
   }
 
-  /** With no `old`, the line is added; with no `text`, it is removed. */
+  /** Replaces the line of `old` by `text`. Without `old` the line is appended; without `text` it is removed. */
   replace(old: Entry | undefined, text: string | undefined): void {
     if (text !== undefined && /[\n\r]/.test(text))
       throw new UsageError(`A line break cannot be kept in ${shortPath(this.path)}.`);
@@ -54,7 +54,7 @@ export class LineFile {
     );
   }
 
-  /** Into the place of `other`, which gives way. */
+  /** Moves `entry` to the line of `other`, which shifts by one. */
   move(entry: Entry, other: Entry): void {
     this.rewrite((lines) => lines.splice(this.indexOf(other), 0, ...lines.splice(this.indexOf(entry), 1)));
   }

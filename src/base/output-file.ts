@@ -1,3 +1,4 @@
+// Writes files safely: first to a hidden draft beside the target, which is then synced and renamed into place.
 import {
   chmodSync,
   closeSync,
@@ -27,9 +28,9 @@ export class OutputExists extends UserError {
 
 export interface OutputRules {
   readonly overwrite: boolean;
-  /** Files that must survive whatever is asked. */
+  /** Input files, which are never replaced, even with `overwrite`. */
   readonly inputs: readonly string[];
-  /** Called just before the target is replaced; it may throw. */
+  /** Called just before the target is replaced. It may throw to prevent that. */
   readonly lastCheck?: () => void;
 }
 
@@ -43,7 +44,7 @@ function sweepNowAndThen(target: string): void {
   discardStaleDrafts(target);
 }
 
-/** Gives a sentence for an error that was met on the way to `target`, where the cause lies in the file system. */
+/** Turns a file-system error from writing `target` into a message for the user. Other errors are returned unchanged. */
 export function explainWriteError(target: string, error: unknown): unknown {
   if (error instanceof Cancelled || isPipe(target)) return error;
   const [action, folder] = [`Cannot write ${shortPath(target)}`, dirname(target)];
@@ -58,7 +59,7 @@ export function explainWriteError(target: string, error: unknown): unknown {
     : explainSystemError(action, error);
 }
 
-/** It is written in place, from start to end. */
+/** Whether `target` is standard output, a pipe or a device. These are written in place, from start to end. */
 export function isPipe(target: string): boolean {
   const status = target === '-' ? undefined : statusOf(target);
   return target === '-' || (status !== undefined && !status.isFile() && !status.isDirectory());
@@ -88,7 +89,7 @@ export function syncFolder(folder: string): void {
 
 /** A file being written beside its target, which it replaces in one step once it is whole and on the disk. */
 export class Draft {
-  /** Where to write. */
+  /** The temporary path to write to, or the target itself if that is a pipe. */
   readonly path: string;
   readonly name: string;
   private readonly target: string;
@@ -128,7 +129,7 @@ export class Draft {
     else this.attempt(() => writeFileSync(this.path, content));
   }
 
-  /** Syncing a large file takes a while; this does it without blocking, so that `commit` is quick. */
+  /** Syncs the draft without blocking. A large file takes a while, and this makes the later `commit` quick. */
   async settle(): Promise<void> {
     if (this.path === this.target) return;
     const file = await open(this.path, 'r');
@@ -163,7 +164,7 @@ export class Draft {
     syncFolder(dirname(this.target));
   }
 
-  /** Harmless after `commit`. */
+  /** Removes the draft. It is safe to call this after `commit`. */
   discard(): void {
     process.off('exit', this.discardAtExit);
     if (this.path !== this.target && existsSync(this.path)) rmSync(this.path, { force: true });
@@ -184,7 +185,7 @@ export function writeWhole(target: string, content: string | Uint8Array, rules: 
   }
 }
 
-/** Lets `fill` write the draft. Whatever goes wrong, nothing is left behind and an older file stays as it was. */
+/** Calls `fill` to write a draft, then commits it. On failure no draft remains, and an older file is unchanged. */
 export async function produce<T>(target: string, rules: OutputRules, fill: (draft: Draft) => Promise<T>): Promise<T> {
   const draft = new Draft(target, rules);
   try {

@@ -14,7 +14,7 @@ export const OPTIONAL_PROGRAMS = {
 } as const;
 type OptionalProgram = keyof typeof OPTIONAL_PROGRAMS;
 
-/** Only the absolute folders of PATH count, so that no project's own folder can supply it. */
+/** Finds a program on PATH. Relative entries are skipped, so that a project's folder cannot supply the program. */
 export function pathOfProgram(name: string): string | undefined {
   return (process.env.PATH ?? '')
     .split(':')
@@ -36,7 +36,7 @@ interface Running {
   readonly signal?: AbortSignal | undefined;
 }
 
-/** No shell is involved. */
+/** Runs an optional program, without a shell. If it fails, throws a `UserError` with its last line of error output. */
 export async function runOptional(
   name: OptionalProgram,
   args: readonly string[],

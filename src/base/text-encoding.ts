@@ -1,4 +1,4 @@
-// Bytes to text, however an editor has saved it.
+// Decodes text files in whichever encoding an editor saved them.
 
 import { isUtf8 } from 'node:buffer';
 import { analyse } from 'chardet';
@@ -7,7 +7,7 @@ import { UserError } from './errors.ts';
 /** This much of a text is enough to judge its encoding by. */
 const SAMPLE_LENGTH = 1 << 20;
 
-/** Hears of each guess that nobody else has asked for. */
+/** Reports a guessed encoding when the caller has given no listener of its own. */
 let announce = (_guess: string): void => {};
 
 export function onEncodingGuess(listener: (guess: string) => void): void {
@@ -28,13 +28,16 @@ export function isEncoding(label: string): boolean {
   }
 }
 
-/** Carriage returns before a line feed belong to it; others each end a line. */
+/** Converts every style of line ending to "\n". */
 function withLineFeeds(text: string): string {
   if (!text.includes('\r')) return text;
   return text.replace(/(?<!\r)\r+\n/g, '\n').replaceAll('\r', '\n');
 }
 
-/** Nothing where the bytes do not fit. Unless it streams, Node 20 takes Windows-1252 for Latin-1. */
+/**
+ * Returns undefined if the bytes are not valid in `encoding`. It decodes as a stream, because otherwise Node 20 treats
+ * Windows-1252 as Latin-1.
+ */
 function decodedAs(encoding: string, bytes: Uint8Array, fatal = true): string | undefined {
   try {
     const decoder = new TextDecoder(encoding, { fatal });
@@ -44,18 +47,21 @@ function decodedAs(encoding: string, bytes: Uint8Array, fatal = true): string | 
   }
 }
 
-/** A few accents tell statistics nothing, so they are taken as Western; whole words of other letters tell more. */
+/**
+ * Candidate code pages, the likeliest first. A few accented letters are too little for statistical detection, so such
+ * text is assumed to be Western European.
+ */
 function likelyCodePages(bytes: Uint8Array): string[] {
   const sample = Buffer.from(bytes.subarray(0, SAMPLE_LENGTH)).toString('latin1');
   const words = sample.match(/[A-Za-z@[-`{-~]*[\x80-\xff][\x40-\xff]*/g) ?? [];
   const isLatin = words.filter((word) => /[\x80-\xff]{3}/.test(word)).length < words.length / 3;
   const telling = isLatin && words.length < 30 ? [] : analyse(Buffer.from(words.join(' '), 'latin1'));
   const named = telling.map(({ name }) => name.toLowerCase()).filter((name) => !name.startsWith('utf'));
-  // Windows' pages hold the letters of ISO's in the same places, and more.
+  // Windows-1252 is a superset of ISO 8859-1.
   return [...named.map((name) => ({ 'iso-8859-1': 'windows-1252' })[name] ?? name), 'windows-1252'];
 }
 
-/** `name` is for messages. Every line ends in "\n". */
+/** Decodes a text file and normalises its line endings to "\n". `name` is for messages. */
 export function decodeText(bytes: Uint8Array, name: string, onGuess = announce): string {
   const unicode = unicodeEncodingOf(bytes);
   // A TextDecoder would take twice the memory for ASCII.

@@ -26,7 +26,7 @@ export function limitOfLines(most: number): Required<TextLimits> {
 
 export const USUAL_TEXT_LIMITS = limitOfLines(2_000_000);
 
-/** It is shorter than any limit on a line's length, so only lines that span chunks need measuring. */
+/** A chunk is shorter than any limit on a line's length, so only lines that span chunks need measuring. */
 const CHUNK_BYTES = 1 << 18;
 
 export function tooLarge(name: string, limit: string): UserError {
@@ -57,7 +57,7 @@ export function readWithinLimits(descriptor: number, size: number, name: string,
   const refusal = (): UserError => tooLarge(name, `a project or a list has at most ${printBytes(LARGEST_TEXT)}`);
   if (size > LARGEST_TEXT) throw refusal();
   const count = counterFor(limits, name);
-  // The one byte more is for the read that finds the end.
+  // The extra byte leaves room for the read that finds the end of the file.
   let bytes = Buffer.allocUnsafe(size + 1);
   for (let length = 0; length <= LARGEST_TEXT; ) {
     if (length === bytes.length) {

@@ -1,3 +1,4 @@
+// Parses a number that a user has typed, with a decimal point or a decimal comma.
 import { UsageError } from './errors.ts';
 
 export function parseNumber(word: string, label: string, lowest: number, highest: number, whole = false): number {

@@ -1,3 +1,5 @@
+// Helpers for wording messages and comparing names.
+
 /** Makes users' text safe to print: controls become visible marks, so that none acts on the terminal. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu, (control) => {
@@ -14,7 +16,7 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** "a, b or c". */
+/** Joins items as "a, b or c". */
 export function listed(items: readonly string[], conjunction = 'or'): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }
@@ -37,7 +39,7 @@ function editDistance(a: string, b: string): number {
   return row[b.length] ?? 0;
 }
 
-/** The known word that `word` is probably a slip for. */
+/** The known word for which `word` is probably a typo. */
 export function nearestWord(word: string, known: readonly string[]): string | undefined {
   const slips = word.length > 3 ? 2 : 1;
   return known
@@ -51,12 +53,14 @@ export function withoutPasswords(text: string): string {
   return text.replace(/(\w:\/\/[^\s:@/]*:)\S*@/g, '$1***@').replace(/([?&]password=)[^\s&]*/gi, '$1***');
 }
 
-/** "a, b, c and 9 more". */
+/** Joins items as "a, b, c and 9 more". */
 export function listedBriefly(items: readonly string[], most = 5): string {
   return listed(items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items, 'and');
 }
 
-/** For comparing names: people and Windows ignore case, and macOS stores accents apart from their letters. */
+/**
+ * Normalises a name for comparison: people and Windows ignore case, and macOS stores accents apart from their letters.
+ */
 export function folded(name: string): string {
   return name.normalize('NFC').toLowerCase();
 }

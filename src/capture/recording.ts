@@ -1,4 +1,4 @@
-// A recording is written in place as it goes, in a form that can be played wherever it breaks off.
+// Runs a recording. The file is written in place as it grows, in a form that still plays if it is cut off.
 
 import { appendFileSync, closeSync, existsSync, fdatasync, fstatSync, lstatSync, openSync, rmSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
@@ -31,7 +31,7 @@ export interface RecordingWish extends SourceWish {
   readonly paused?: boolean | undefined;
 }
 
-/** Muxers that need nothing from the end of their file, and what makes them write as they go. */
+/** The muxers whose files play without a trailer, with the options that make each write as it goes. */
 const UNFINISHED_OK: Readonly<Record<string, Readonly<Record<string, number | string>>>> = {
   ...Object.fromEntries(['matroska', 'webm'].map((muxer) => [muxer, { cluster_time_limit: 500 }])),
   ...Object.fromEntries(
@@ -46,7 +46,7 @@ const UNFINISHED_OK: Readonly<Record<string, Readonly<Record<string, number | st
 };
 const SYNC_MS = 2000;
 
-/** Unless one is named, the extension's own preset, made quick enough for real time. */
+/** The named preset, or else the default for the output's extension, made fast enough for real time. */
 function presetOfRecording({ output, preset: name }: RecordingWish): Preset {
   const preset = withIndexFirst(choosePreset({ output, preset: name }), false);
   const eager = UNFINISHED_OK[preset.muxer];
@@ -76,7 +76,7 @@ export function lengthOfRecording(duration: string | undefined): Flicks | undefi
   return length;
 }
 
-/** Throws whatever can be known to be wrong before it starts. */
+/** Throws for any mistake that can be found before the recording starts. */
 export function checkRecording(wish: RecordingWish): void {
   sourcesOf(wish, new Channels().all());
   presetOfRecording(wish);
@@ -86,7 +86,7 @@ export function checkRecording(wish: RecordingWish): void {
 
 export class Recording {
   readonly file: string;
-  /** Its summary, and then a line for each stream. */
+  /** Resolves with a summary, followed by a line for each stream. */
   readonly finished: Promise<string[]>;
 
   constructor(
@@ -122,7 +122,9 @@ export class Recording {
     return this.engine.run('steerCapture', action);
   }
 
-  /** It goes to a file beside the recording at once, and comes with it into any project. */
+  /**
+   * Sets a label now. It is written at once to a file beside the recording, which is loaded along with the recording.
+   */
   async label(name: string): Promise<Flicks> {
     const { recorded } = await this.steer('watch');
     const path = labelsFileOf(this.file);

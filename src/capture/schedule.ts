@@ -1,4 +1,4 @@
-// Recordings at set times.
+// Scheduled recordings.
 
 import { spawn } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
@@ -20,7 +20,9 @@ export interface TimedRecording extends RecordingWish {
   readonly at?: string | undefined;
 }
 
-/** A time of day is the next such after `now`, unless the recording that it started is still under way. */
+/**
+ * When a recording starts. A time of day means its next occurrence, unless the previous one would still be recording.
+ */
 export function startOfRecording({ at, duration }: Pick<TimedRecording, 'at' | 'duration'>, now: Date): Date {
   if (at === undefined) return now;
   const [, year, month, day, hours, minutes, seconds = '0'] =
@@ -42,7 +44,9 @@ export function startOfRecording({ at, duration }: Pick<TimedRecording, 'at' | '
   return start;
 }
 
-/** A line for each, with the options of `cutty record`. Outputs count from the list's folder. */
+/**
+ * Reads a schedule: a line for each recording, with the options of `cutty record`. Outputs are relative to its folder.
+ */
 export function readSchedule(path: string): TimedRecording[] {
   checkReadable(path);
   const file = new LineFile(path, SCHEDULE_VERSION);
@@ -69,7 +73,10 @@ export function readSchedule(path: string): TimedRecording[] {
   );
 }
 
-/** Waits by the clock on the wall, which a suspended machine's timers do not follow. Gives what is left to record. */
+/**
+ * Waits until `start` by the wall clock, since timers stop while a machine is suspended. Shortens the duration if it
+ * wakes late.
+ */
 export async function waitFor<T extends TimedRecording>(wish: T, start: Date, signal: AbortSignal): Promise<T> {
   while (Date.now() < start.getTime() && !signal.aborted) await sleep(Math.min(250, start.getTime() - Date.now()));
   if (signal.aborted) throw new Cancelled();
@@ -80,13 +87,13 @@ export async function waitFor<T extends TimedRecording>(wish: T, start: Date, si
   return { ...wish, duration: (toSeconds(length) - late).toFixed(3) };
 }
 
-/** Nobody is there to choose another name. */
+/** Numbers the output's name if it is taken, since nobody is present to choose another. */
 export function withFreeName<T extends RecordingWish>(wish: T): T {
   const { dir, name, ext } = parse(wish.output);
   return { ...wish, output: unusedName(join(dir, name), ext.slice(1)) };
 }
 
-/** Runs `cutty` with those arguments in a session of its own, which a hang-up does not reach. Says how to follow it. */
+/** Runs `cutty` with `args` in a session of its own, so that it survives a hang-up. Returns a message for the user. */
 export function detachRecording(args: readonly string[]): string {
   const log = join(madeFolder('state'), 'recordings.log');
   const handle = explained(`Cannot write ${log}`, () => openSync(log, 'a', 0o600));

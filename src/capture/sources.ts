@@ -1,4 +1,4 @@
-// What can be recorded, as users name it.
+// Parses the names of capture sources, and keeps the user's named channels.
 
 import { chmodSync, existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -13,7 +13,7 @@ import type { CaptureSource } from '../engine/types.ts';
 
 const CHANNELS_VERSION = 1;
 
-/** FFmpeg's name for each, and what it opens unless told. */
+/** For each kind of device, FFmpeg's input format and the device that is opened by default. */
 const DEVICES = new Map<string, readonly [format: string, usual: () => string]>(
   Object.entries({
     v4l2: ['v4l2', () => '/dev/video0'],
@@ -31,10 +31,10 @@ const PROTOCOLS = /^(udp|rtp|tcp|srt|rist|rtsps?|rtmps?|https?):\/\//i;
 export const SOURCE_FORMS =
   'v4l2[:DEVICE], alsa[:DEVICE], pulse[:SOURCE], x11[:DISPLAY], dv, dvb[:DEVICE], lavfi:GRAPH, a URL, a file, - or a channel';
 
-/** One source, and the options that follow it. */
+/** The sources to record from, with their options, as the user gave them. */
 export interface SourceWish {
   readonly from: readonly string[];
-  /** As `name=value`; with several sources, `2:name=value` is for the second. */
+  /** Input options as `name=value`. With several sources, `2:name=value` applies to the second. */
   readonly input?: readonly string[] | undefined;
   readonly program?: string | undefined;
 }
@@ -53,7 +53,7 @@ function placeOfSource(text: string): Pick<CaptureSource, 'format' | 'url' | 'is
     : { format: '', url: `file:${resolve(text)}`, isPaced: statSync(text).isFile() };
 }
 
-/** Names for sources, a line for each: the name, then the options that `cutty record` would take. */
+/** The user's named sources. Each line of the file has a name, then the options that `cutty record` would take. */
 export class Channels {
   private readonly file = new LineFile(join(userFolder('config'), 'channels'), CHANNELS_VERSION);
 
@@ -65,7 +65,7 @@ export class Channels {
     }));
   }
 
-  /** With no wish, it is removed. */
+  /** Adds or replaces a channel, or removes it if no source is given. */
   put(name: string, wish: SourceWish | undefined): void {
     const known = this.all().find((each) => folded(each.name) === folded(name));
     if (!wish && !known) throw new UserError(`There is no channel ${name}.`);
@@ -83,7 +83,7 @@ export function printSourceWish({ from, input = [], program }: SourceWish): stri
   ].join(' ');
 }
 
-/** `--name value` pairs, of which `from` and `input` may be repeated. */
+/** Parses `--name value` pairs, of which `from` and `input` may be repeated. */
 export function readRecordingWords<Name extends string>(
   words: readonly Word[],
   names: readonly Name[],

@@ -1,4 +1,4 @@
-// Multi-camera: each angle lies on tracks that do not play, and stretches of them are copied to the program's.
+// Multi-camera editing. Each angle lies on tracks that do not play, and a cut copies a range to the program's tracks.
 
 import { UserError } from '../base/errors.ts';
 import { clipAt, clipsIn, durationOf, nameOf, placeClips } from '../project/timeline.ts';
@@ -13,7 +13,7 @@ import { joinIn } from './join.ts';
 import { addTrack } from './tracks.ts';
 
 export const MOST_ANGLES = 9;
-/** The `angle` of the tracks that are cut to. */
+/** The `angle` of the program's tracks, which hold the result. */
 const PROGRAM = 0;
 
 export function anglesOf({ tracks }: Project): Track[] {
@@ -24,7 +24,7 @@ export function programOf({ tracks }: Project): Track | undefined {
   return tracks.find(({ kind, angle }) => kind === 'video' && angle === PROGRAM);
 }
 
-/** The one that the program shows then. */
+/** The angle that the program shows at `time`. */
 export function angleAt(project: Project, time: Flicks): number | undefined {
   const program = programOf(project);
   const shown = program && clipAt(program, time)?.clip.media.path;
@@ -39,7 +39,7 @@ function withAngleIn(project: Project, angle: number, range: Range): Project {
       ? { ...track, edits: overwritten(track.edits, range, excerpt(source.edits, range)) }
       : track;
   });
-  // Where the source simply runs on, there is no cut.
+  // Rejoin neighbouring clips whose source is continuous, so that no needless cut remains.
   const isProgram = (track: Track): boolean => track.angle === PROGRAM;
   const mended = joinIn({ ...project, tracks: tracks.map((track) => ({ ...track, arm: isProgram(track) })) }, range);
   return {
@@ -51,7 +51,7 @@ function withAngleIn(project: Project, angle: number, range: Range): Project {
 }
 
 /**
- * From `start` to `end`, or else to the program's next cut; and for as long as the angle has footage.
+ * Shows `angle` from `start` to `end`, or else to the program's next cut, as far as the angle has footage.
  *
  *     1 1|1 1 3 3   →   1 1 2 2 3 3
  */
@@ -69,7 +69,10 @@ export function cutToAngle(project: Project, angle: number, start: Flicks, end?:
   return withAngleIn(project, angle, { start, end: earlier(end ?? nextCut, reach) });
 }
 
-/** After all that is there. `soundtrack` is the recording whose sound is kept throughout; otherwise sound follows the cuts. */
+/**
+ * Adds the recordings as angles, after the end of the timeline. `soundtrack` is the angle whose sound plays throughout;
+ * without it, the sound follows the cuts.
+ */
 export function withAngles(
   before: Project,
   footage: readonly Footage[],
@@ -95,7 +98,7 @@ export function withAngles(
     const media = source as Media;
     const start = plus(origin, offsets[index] ?? ZERO);
     for (const lane of passageOfMedia(media, project.format).tracks.filter(({ output }) => output === 1)) {
-      // Pictures lie on frames, but sound stays exactly where it was found, or two would echo.
+      // Pictures snap to frames, but sound keeps its exact offset, or two recordings would echo.
       const edits = joined([{ length: lane.kind === 'video' ? roundTo(start, frameRate) : start }], lane.edits);
       const name = `${index + 1} ${nameOf(media).replace(/\.\w+$/, '')}${lane.kind === 'audio' ? ' sound' : ''}`;
       project = addTrack(project, lane.kind, {
@@ -107,6 +110,6 @@ export function withAngles(
     }
     return hullOf(placeClips(anglesOf(project).find(({ angle }) => angle === index + 1)?.edits ?? []));
   });
-  // The first angle wherever it has footage, and elsewhere the next that has.
+  // The program starts as the first angle wherever that has footage, and elsewhere as the next angle that does.
   return extents.reduceRight((cut, extent, index) => (extent ? withAngleIn(cut, index + 1, extent) : cut), project);
 }

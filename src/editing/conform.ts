@@ -1,4 +1,4 @@
-// Puts real files in the place of media that another editor's file has only named.
+// Conforms an imported project: replaces the media that another editor's file only named by the real files.
 
 import { nameOf, streamOf } from '../project/timeline.ts';
 import type { Clip, Edit, Media, MediaStream, Project } from '../project/types.ts';
@@ -12,11 +12,11 @@ const HOUR = 3600 * SECOND;
 
 export interface Conformed {
   readonly project: Project;
-  /** What had to be assumed or dropped, each with the name of a file. */
+  /** What had to be assumed or dropped, each with the name of the file concerned. */
   readonly doubts: readonly (readonly [topic: string, name: string])[];
 }
 
-/** The timecode at which the file starts, by the earliest that the clips take from it. */
+/** Guesses the timecode at which a file starts, from the earliest source time that its clips use. */
 function startOf(real: Media, earliest: Flicks): { origin: Flicks; doubt?: string } {
   const holds = (origin: number): boolean => origin <= earliest && earliest < origin + real.duration;
   if (real.timecode && holds(real.timecode.time)) return { origin: real.timecode.time };
@@ -36,7 +36,7 @@ function startOf(real: Media, earliest: Flicks): { origin: Flicks; doubt?: strin
     : { origin, doubt: 'With no timecode that fits, these are taken to start on the hour' };
 }
 
-/** Cinelerra numbers channels through all the streams of a file. */
+/** Finds a clip's stream and channel. Cinelerra numbers the channels across all the streams of a file. */
 function soundFor(clip: Clip, streams: readonly MediaStream[]): Pick<Clip, 'stream' | 'channel'> | undefined {
   const channels = streams.flatMap((stream) =>
     stream.kind === 'audio' ? stream.channels.map((_, channel) => ({ stream: stream.index, channel })) : [],
@@ -44,7 +44,7 @@ function soundFor(clip: Clip, streams: readonly MediaStream[]): Pick<Clip, 'stre
   return channels[clip.channel ?? 0] ?? channels.at(-1);
 }
 
-/** `found` is by the assumed path. */
+/** Replaces assumed media by the real media in `found`, which is keyed by the assumed path. */
 export function conform(project: Project, found: ReadonlyMap<string, Media>): Conformed {
   const doubts: [string, string][] = [];
   const earliest = new Map<string, Flicks>();

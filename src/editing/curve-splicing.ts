@@ -5,7 +5,9 @@ import { indexAfter, knotsOf, staysAt, steady } from '../project/curves.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { coincide, DUST, flicks, LONGEST, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
 
-/** A knot that was made at a cut is dropped again wherever the curve is the same without it. */
+/**
+ * A knot that is being spliced. `made` marks one that was added at a cut; it is dropped if the curve does not need it.
+ */
 interface Piece extends Knot {
   readonly shape: KeyShape;
   readonly made: boolean;
@@ -24,7 +26,7 @@ function piecesOf({ value, keys }: Curve): Piece[] {
   return knotsOf(keys).map((knot, index) => ({ ...knot, shape: keys[index]?.shape ?? 'linear', made: false }));
 }
 
-/** The first list ends at `time`, and the second starts there. */
+/** Splits knots at `time`. The first list ends with a knot there, and the second starts with one. */
 function divided(pieces: readonly Piece[], time: Flicks): [Piece[], Piece[]] {
   const before = pieces.slice(0, indexAfter(pieces, flicks(time - 2 * DUST)));
   const after = pieces.slice(indexAfter(pieces, time));
@@ -59,7 +61,7 @@ function moved(pieces: readonly Piece[], by: Flicks): Piece[] {
   return pieces.map((piece) => ({ ...piece, time: plus(piece.time, by) }));
 }
 
-/** At most two pieces to a time, and one where there is no jump. */
+/** Merges knots that share a time: two remain where the value jumps, and otherwise one. */
 function merged(pieces: readonly Piece[]): Piece[] {
   const result: Piece[] = [];
   for (const piece of pieces) {
@@ -89,7 +91,7 @@ function isNeedless(before: Piece | undefined, piece: Piece, after: Piece | unde
   );
 }
 
-/** Keys get handles only where their shape no longer gives the curve by itself. */
+/** Turns knots back into keyframes. A keyframe gets handles only if its shape alone no longer gives the same curve. */
 function curveFrom(pieces: readonly Piece[], value: number): Curve {
   const own = pieces.filter(({ made }) => !made);
   const stepped =
@@ -122,15 +124,17 @@ function piecesIn(curve: Curve, range: Range): Piece[] {
   return divided(divided(piecesOf(curve), range.start)[1], range.end)[0];
 }
 
-/** From time 0. */
+/** The part of a curve in `range`, shifted to start at time 0. */
 export function curveExcerpt(curve: Curve, range: Range): Curve {
   return curveFrom(moved(piecesIn(curve, range), flicks(-range.start)), curve.value);
 }
 
-/** The value that time takes when it is opened up: that before it, after it, or whichever is nearer the default. */
+/**
+ * The value that inserted time takes: the one before it, the one after it, or whichever is nearer the curve's default.
+ */
 export type Filling = 'before' | 'after' | 'nearer';
 
-/** Puts `inserted`, made `length` long, in the place of `range`; what follows moves to suit. */
+/** Replaces `range` of the curve by `inserted`, which is `length` long. Later keyframes shift by the difference. */
 export function curveSpliced(curve: Curve, range: Range, inserted: Curve | Filling, length: Flicks): Curve {
   const changesNothing =
     typeof inserted === 'string' ||

@@ -1,3 +1,4 @@
+// Cut, copy, paste and the like, on a range of all armed tracks.
 import { durationOf, gridOf, playedBetween } from '../project/timeline.ts';
 import type { Label, Lane, Passage, Project, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
@@ -41,7 +42,9 @@ export function withMediaOf(project: Project, passage: Pick<Passage, 'tracks'>):
   return byPath.size === project.media.length ? project : { ...project, media: [...byPath.values()] };
 }
 
-/** The armed tracks take the passage's tracks of their kind, in order. */
+/**
+ * Gives each armed track the slice's next track of its kind. Returns the project, and the slice's labels moved to `at`.
+ */
 function dealt(
   project: Project,
   passage: Passage,
@@ -72,7 +75,7 @@ export function paste(project: Project, range: Range, passage: Passage): Project
 }
 
 /**
- * Covers what is there, on the armed tracks that the passage has something for.
+ * Covers what is at `at`, on those armed tracks for which the slice has a track.
  *
  *     A A|A B B B  +  x x x   →   A A x x x B
  */

@@ -10,7 +10,10 @@ export function withTransition({ transition: _, ...clip }: Clip, transition: Tra
   return transition ? { ...clip, transition } : clip;
 }
 
-/** The edits before `time`, and those from it on. `played` is how much source lies between a clip's start and there. */
+/**
+ * Splits edits into those before `time` and those from it on. `played` gives the source time between a clip's start and
+ * `time`.
+ */
 export function divide(
   edits: readonly Edit[],
   time: Flicks,
@@ -60,7 +63,10 @@ export function joined(...lists: (readonly Edit[])[]): readonly Edit[] {
   return result;
 }
 
-/** The edits that a change to `range` can touch, from the edit before them to the clip after them: their indices, and when they start. */
+/**
+ * Finds the edits that a change to `range` can affect, with a neighbour on each side. Returns their index range and the
+ * time at which the first starts.
+ */
 function editsAround(edits: readonly Edit[], range: Range): { first: number; end: number; start: Flicks } {
   let [first, start, end, time] = [0, 0, 0, 0];
   for (; end < edits.length && time <= range.end + DUST; time += (edits[end++] as Edit).length) {
@@ -84,7 +90,7 @@ export function excerpt(edits: readonly Edit[], range: Range): readonly Edit[] {
   return joined(divide(divide(edits.slice(first, end), minus(range.start, start))[1], lengthOf(range))[0]);
 }
 
-/** Puts `inserted`, made up to `length`, in the place of `range`; what follows moves to suit. */
+/** Replaces `range` by `inserted`, padded with a gap to `length`. Later edits shift by the difference. */
 export function spliced(
   edits: readonly Edit[],
   range: Range,
@@ -96,7 +102,7 @@ export function spliced(
   const near = edits.slice(first, end);
   const [from, to] = [minus(range.start, start), minus(range.end, start)];
   const parts = [padded(divide(near, from)[0], from), padded(inserted, length), divide(near, to)[1]];
-  // Only another editor's file leaves a gap at the end, and the first edit drops that.
+  // Only an imported track can end in a gap, and the first edit to the track drops that gap.
   if (!edits.at(-1)?.media) return joined(edits.slice(0, first), ...parts, edits.slice(end));
   const middle = joined(...parts);
   return middle.length > MOST_ARGUMENTS
@@ -104,7 +110,7 @@ export function spliced(
     : edits.toSpliced(first, end - first, ...middle);
 }
 
-/** Puts `inserted` in the place of `range`, and moves nothing. */
+/** Replaces `range` by `inserted`, and shifts nothing. */
 export function overwritten(edits: readonly Edit[], range: Range, inserted: readonly Edit[]): readonly Edit[] {
   return spliced(edits, range, inserted, lengthOf(range));
 }

@@ -1,4 +1,4 @@
-// The effects under a track, and how they follow edits.
+// Changes a track's effects, and keeps them in step with edits.
 
 import { clamp } from '../base/numbers.ts';
 import type { Curve } from '../project/curves.ts';
@@ -28,7 +28,7 @@ export function nextEffectId({ tracks }: Project): number {
   return effectsOf(tracks).reduce((highest, { effect }) => Math.max(highest, effect.id), 0) + 1;
 }
 
-/** With nothing, it is taken away. */
+/** Replaces the effect at `index`, or removes it if `effect` is undefined. */
 export function withEffect(track: Track, index: number, effect: Effect | undefined): Track {
   return { ...track, effects: track.effects.toSpliced(index, 1, ...(effect ? [effect] : [])) };
 }
@@ -40,7 +40,7 @@ export function withEffectCurves(effect: Effect, change: (curve: Curve, name: st
   };
 }
 
-/** Its keys go with it, and it goes no earlier than time 0. */
+/** Moves an effect along with its keyframes, but not to before time 0. */
 export function movedEffect(effect: Effect, distance: Flicks): Effect {
   const by = clamp(distance, flicks(-effect.start), minus(LONGEST, effect.end));
   const range = { start: ZERO, end: later(ZERO, flicks(-by)) };
@@ -50,7 +50,7 @@ export function movedEffect(effect: Effect, distance: Flicks): Effect {
   };
 }
 
-/** A shared copy whose original is detached gets its settings, so that nothing else changes. */
+/** Removes an effect. If that orphans a shared copy, the copy inherits the settings, so that nothing else changes. */
 export function detach(project: Project, { track, index, effect }: FoundEffect): Project {
   const rest = withTrack(project, track, withEffect(project.tracks[track] as Track, index, undefined));
   const heir = effectsOf(rest.tracks).find(
@@ -65,7 +65,7 @@ export function detach(project: Project, { track, index, effect }: FoundEffect):
   );
 }
 
-/** From time 0. */
+/** The parts of the effects that lie in `range`, shifted to start at time 0. */
 export function effectsIn(effects: readonly Effect[], range: Range): Effect[] {
   return effects
     .filter(({ start, end }) => start < range.end - DUST && end > range.start + DUST)
@@ -75,10 +75,12 @@ export function effectsIn(effects: readonly Effect[], range: Range): Effect[] {
     }));
 }
 
-/** After `range` has become `length` long. Time that is opened within an effect is covered by it. */
+/**
+ * Adjusts effects after `range` has been resized to `length`. An effect grows to cover time that is inserted within it.
+ */
 export function effectsSpliced(effects: readonly Effect[], range: Range, length: Flicks, filling: Filling): Effect[] {
   const shift = minus(length, lengthOf(range));
-  // A clip that is trimmed longer takes along the effects that reach its end.
+  // When a trim lengthens a clip, the effects that reach the trimmed edge grow with it.
   const [holdsStart, holdsEnd] = [filling === 'after', filling === 'before'];
   return effects.flatMap((effect) => {
     if (effect.end < range.start - DUST) return [effect];
@@ -94,7 +96,7 @@ export function effectsSpliced(effects: readonly Effect[], range: Range, length:
   });
 }
 
-/** `arriving` counts from `at`. One that meets another part of itself joins it. */
+/** Adds effects whose times count from `at`. An effect that touches another part of itself is merged with that part. */
 export function withEffectsLaid(
   effects: readonly Effect[],
   at: Flicks,

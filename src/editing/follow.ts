@@ -1,3 +1,4 @@
+// Keeps labels and the in and out points in step with edits.
 import { UserError } from '../base/errors.ts';
 import { durationOf, gridOf } from '../project/timeline.ts';
 import type { Project } from '../project/types.ts';
@@ -6,7 +7,9 @@ import { earlier, LONGEST, later, lengthOf, minus, plus, ZERO } from '../time/fl
 import { roundTo } from '../time/rate.ts';
 import { withLabels } from './labels.ts';
 
-/** After `range` has become `length` long, the marks follow what they mark, or go with it. */
+/**
+ * Adjusts labels and in and out points after `range` has been resized to `length`. Those inside the range are removed.
+ */
 export function withMarksFollowing(project: Project, range: Range, length: Flicks): Project {
   const grid = gridOf(project);
   const shift = minus(length, lengthOf(range));
@@ -29,7 +32,7 @@ export function withMarksFollowing(project: Project, range: Range, length: Flick
   );
 }
 
-/** As above, where the time from `at` on has moved by `shift`. */
+/** Adjusts labels and in and out points after everything from `at` on has moved by `shift`. */
 export function withMarksShifted(project: Project, at: Flicks, shift: Flicks): Project {
   return withMarksFollowing(project, { start: earlier(at, plus(at, shift)), end: at }, later(shift, ZERO));
 }

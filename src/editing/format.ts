@@ -1,3 +1,4 @@
+// Presets for a project's format, and changing that format.
 import { DEFAULT_FORMAT } from '../project/defaults.ts';
 import { gridOf } from '../project/timeline.ts';
 import type { Colour, Format, Project } from '../project/types.ts';
@@ -65,7 +66,7 @@ export const FORMAT_PRESETS = {
   'cd-audio': { ...DEFAULT_FORMAT, sampleRate: 44_100 },
 } as const satisfies Record<string, Format>;
 
-/** Edits keep their times; the marks move to the nearest frame or sample. */
+/** Moves labels and in and out points to the nearest frame or sample. Edits keep their times. */
 export function withMarksOnGrid(project: Project): Project {
   const onGrid = (time: Flicks | undefined): Flicks | undefined =>
     time === undefined ? time : roundTo(time, gridOf(project));

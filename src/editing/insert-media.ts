@@ -1,3 +1,4 @@
+// Brings media and other projects into a project, by each of the insertion strategies.
 import { EMPTY_PROJECT, MOST_OUTPUTS } from '../project/defaults.ts';
 import { durationOf, gridOf, isFilled } from '../project/timeline.ts';
 import type { Format, Label, Media, MediaStream, Passage, Project, VideoStream } from '../project/types.ts';
@@ -15,9 +16,9 @@ import { passageOnGrid } from './whole-frames.ts';
 
 /** A file about to enter a project, with the format that would suit it. */
 export interface Footage {
-  /** A project that is not nested brings its own tracks. */
+  /** The media, or a project that brings its own tracks instead of being nested. */
   readonly source: Media | Project;
-  /** Its chapters, in media time. */
+  /** The file's chapters, in media time. */
   readonly labels: readonly Label[];
   readonly picture?:
     | Pick<VideoStream, 'width' | 'height' | 'pixelAspect' | 'frameRate' | 'scan' | 'colour'>
@@ -44,7 +45,10 @@ export function addResource(project: Project, { source, picture, sound }: Footag
   };
 }
 
-/** A file's further streams of one kind are other languages or angles, which stay outputs of their own. */
+/**
+ * A slice with one track for each stream. Further streams of a kind are other languages or angles, so each gets an
+ * output of its own.
+ */
 export function passageOfMedia(media: Media, { frameRate }: Format): Passage {
   const oneFrame = startOfUnit(1, frameRate);
   const hasPicture = media.streams.some((stream) => stream.kind === 'video');
@@ -73,12 +77,12 @@ export function passageOfMedia(media: Media, { frameRate }: Format): Passage {
 function passageOf({ source, labels }: Footage, format: Format): Passage {
   const passage =
     'tracks' in source ? { length: durationOf(source), tracks: source.tracks } : passageOfMedia(source, format);
-  // One set as a recording stopped may lie just after its last frame.
+  // A label that was set as a recording stopped may lie just after its last frame.
   const kept = labels.filter(({ time }) => time < passage.length + SECOND);
   return { ...passage, labels: kept.map((label) => ({ ...label, time: earlier(label.time, passage.length) })) };
 }
 
-/** Adds tracks where too few are armed. */
+/** Adds tracks until enough are armed to take the slice. */
 export function withRoomFor(project: Project, { tracks }: Passage): Project {
   return tracks.reduce((grown, { kind, output }, index) => {
     const ofKind = (track: { kind: string }): boolean => track.kind === kind;
@@ -121,7 +125,7 @@ export function insertAt(before: Project, footage: Footage, range: Range): Proje
   const listing = addResource(before, footage);
   const passage = passageOf(footage, listing.format);
   const project = withRoomFor(listing, passage);
-  // The first picture in a project of sound moves it from samples to frames.
+  // Adding the first picture to a project of sound changes its grid from samples to frames.
   const onGrid = (time: Flicks): Flicks => ceilTo(time, gridOf(project));
   return paste(project, { start: onGrid(range.start), end: onGrid(range.end) }, passageOnGrid(passage, project));
 }
@@ -130,7 +134,7 @@ export function isSubtitles({ source }: Pick<Footage, 'source'>): boolean {
   return 'tracks' in source && source.tracks.length > 0 && source.tracks.every(({ kind }) => kind === 'subtitle');
 }
 
-/** After the last clip of the armed tracks; but subtitles keep their own times. */
+/** Appends footage after the last clip of the armed tracks. Subtitles go on new tracks instead, at their own times. */
 export function insertAtEnd(project: Project, footage: Footage): Project {
   if (isSubtitles(footage)) return insertOnNewTracks(project, footage);
   const end = durationOf({ ...project, tracks: armedTracks(project) });
@@ -150,7 +154,7 @@ export const STRATEGIES = [
 ] as const;
 export type Strategy = (typeof STRATEGIES)[number];
 
-/** Pasting, nested or not, takes the place of `range`. */
+/** Inserts footage by the given strategy. `paste` and `nested` replace `range`; the others ignore it. */
 export function insert(project: Project, footage: readonly Footage[], strategy: Strategy, range: Range): Project {
   switch (strategy) {
     case 'replace':
@@ -158,7 +162,8 @@ export function insert(project: Project, footage: readonly Footage[], strategy: 
       return footage.reduce(strategy === 'replace' ? insertOnNewTracks : insertAtEnd, EMPTY_PROJECT);
     case 'paste':
     case 'nested': {
-      // Last first, each in front of the one before; the first still sets the format.
+      // Insert in reverse order, each file in front of the last. The resources are added first, so the first file sets
+      // the format.
       const { start, end } = range;
       return footage
         .toReversed()

@@ -1,3 +1,4 @@
+// Joins neighbouring clips of one source back into one clip.
 import { gridOf, playedBetween, titleOfClip } from '../project/timeline.ts';
 import type { Edit, Lane, Project } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
@@ -8,7 +9,7 @@ import { divide, joined } from './edits.ts';
 import { withMarksShifted } from './follow.ts';
 import { EMPTY_LANE, laneFollowing } from './lanes.ts';
 
-/** How much of their source lies between two clips that meet at `time`; nothing where they cannot be one. */
+/** How much source was cut out between two clips that meet at `time`, or undefined if they cannot be joined. */
 function skippedBetween(lane: Lane, time: Flicks, left: Edit | undefined, right: Edit | undefined): Flicks | undefined {
   if (
     !left?.media ||
@@ -54,7 +55,7 @@ export function joinAt(project: Project, time: Flicks): Project {
   return growth === undefined ? project : withMarksShifted(mended, time, growth);
 }
 
-/** Takes away the cuts in a range at which the source simply runs on. Returns the same project where there are none. */
+/** Removes the cuts in `range` across which the source is continuous. Returns the same project if there are none. */
 export function joinIn(project: Project, range: Range): Project {
   const mended = withArmedTracks(project, (track) => {
     const result: Edit[] = [];

@@ -1,3 +1,4 @@
+// Reduces a timeline to a list of ranges.
 import { UserError } from '../base/errors.ts';
 import type { Label, Project } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
@@ -7,13 +8,13 @@ import { clearInOut } from './in-out.ts';
 import { chaptersIn, labelAt, withLabels } from './labels.ts';
 import { laneExcerpt, laneFollowing } from './lanes.ts';
 
-/** A name starts a chapter. */
+/** A range to keep. If it has a name, a chapter of that name starts there. */
 export interface NamedRange extends Range {
   readonly name?: string | undefined;
 }
 
 /**
- * Makes every track of those ranges alone, in the order given. Chapters stay with their footage.
+ * Keeps only `ranges` of every track, in the order given. Chapters stay with their footage.
  *
  *     A [A B] B [B] C  →  A B B
  */

@@ -1,4 +1,4 @@
-// Setting the values of curves, and their keys.
+// Sets the values and keyframes of a track's parameters.
 
 import { clamp } from '../base/numbers.ts';
 import type { Control } from '../project/controls.ts';
@@ -11,7 +11,7 @@ import { lengthOf, plus, ZERO } from '../time/flicks.ts';
 import { curveSpliced } from './curve-splicing.ts';
 import { withEffect } from './effects.ts';
 
-/** A curve that is steady at its neutral value is not kept. */
+/** Sets one of a track's curves. A curve that is constant at its neutral value is removed instead. */
 export function withCurve(track: Track, name: string, curve: Curve): Track {
   if (curve === track.curves[name]) return track;
   const { [name]: _, ...others } = track.curves;
@@ -23,7 +23,7 @@ export function limited({ lowest, highest, choices }: Control, value: number): n
   return clamp(Number(value.toFixed(choices ? 0 : 6)), lowest, highest) + 0;
 }
 
-/** Its handles are drawn in where they would lead out of range. */
+/** Sets a keyframe's value, shortening any handle that would lead out of the control's range. */
 export function withValue(key: CurveKey, control: Control, wanted: number): CurveKey {
   const value = limited(control, wanted);
   const handle = (offset: number): number => clamp(offset, control.lowest - value, control.highest - value);
@@ -35,14 +35,14 @@ export function withValue(key: CurveKey, control: Control, wanted: number): Curv
   };
 }
 
-/** It takes the place of the last key at its time. */
+/** Adds a keyframe, replacing the last one at the same time. */
 export function withKey(curve: Curve, key: CurveKey): Curve {
   const next = indexAfter(curve.keys, key.time);
   const replaced = keyAt(curve, key.time) ? 1 : 0;
   return { ...curve, keys: curve.keys.toSpliced(next - replaced, replaced, key) };
 }
 
-/** Puts a key on the curve, where there is none yet. */
+/** Adds a keyframe with the curve's value at `time`, unless there is one already. */
 export function keyed(curve: Curve, control: Control, time: Flicks, shape: KeyShape): Curve {
   if (keyAt(curve, time)) return curve;
   return withKey(curve, {
@@ -52,7 +52,7 @@ export function keyed(curve: Curve, control: Control, time: Flicks, shape: KeySh
   });
 }
 
-/** Both ends count. */
+/** Removes the keyframes in `range`, including those at both of its ends. */
 export function withoutKeys(curve: Curve, range: Range): Curve {
   const doomed = new Set(keysIn(curve, range));
   return doomed.size === 0 ? curve : { ...curve, keys: curve.keys.filter((key) => !doomed.has(key)) };
@@ -63,16 +63,16 @@ export function withKeysChanged(curve: Curve, keys: readonly CurveKey[], change:
   return { ...curve, keys: curve.keys.map((key) => (chosen.has(key) ? change(key) : key)) };
 }
 
-/** Where a change to a control goes. */
+/** Decides which keyframes a change to a parameter applies to. */
 export interface Keying {
   readonly time: Flicks;
-  /** If it holds any keys, they all change. */
+  /** If this range holds any keyframes, the change applies to all of them. */
   readonly span?: Range | undefined;
-  /** With this, a key of that shape is made at `time`. */
+  /** If set, a keyframe of this shape is created at `time`. */
   readonly auto?: KeyShape | undefined;
 }
 
-/** The keys that a change goes to; none where it goes to the default. */
+/** The keyframes that a change applies to. If there are none, it applies to the curve's default value. */
 export function keysReached(curve: Curve, { time, span }: Keying): readonly CurveKey[] {
   const spanned = span ? keysIn(curve, span) : [];
   const before = Math.max(0, indexAfter(curve.keys, time) - 1);
@@ -81,18 +81,18 @@ export function keysReached(curve: Curve, { time, span }: Keying): readonly Curv
 
 export type Changes = Readonly<Record<string, (value: number) => number>>;
 
-/** A control, with its curve. */
+/** Something on a track that can be animated: its name, its range and its curve. */
 export interface Dial {
   readonly name: string;
   readonly control: Control;
   readonly curve: Curve;
-  /** Where it is a parameter of one of the track's effects. */
+  /** Set if the parameter belongs to one of the track's effects. */
   readonly of?: { readonly effect: number; readonly parameter: string };
-  /** It gets no key merely because another of its family does. */
+  /** Set if the parameter gets no keyframe merely because another of its family does. */
   readonly alone?: boolean;
 }
 
-/** The new curves of a family of dials, which all get a key where one does. */
+/** Applies `changes` to a family of parameters. If one of them gets a new keyframe, they all do. */
 export function turned(family: readonly Dial[], changes: Changes, keying: Keying): Dial[] {
   const { time, span, auto } = keying;
   const spans = span !== undefined && family.some(({ curve }) => keysIn(curve, span).length > 0);
@@ -143,7 +143,7 @@ export function withLevels(
   );
 }
 
-/** The same change to the default and to every key. */
+/** Applies `change` to the curve's default value and to every keyframe. */
 export function withAllValues({ control, curve }: Dial, change: (value: number) => number): Curve {
   return {
     value: limited(control, change(curve.value)),
@@ -151,13 +151,13 @@ export function withAllValues({ control, curve }: Dial, change: (value: number) 
   };
 }
 
-/** The keys of `inserted`, from `range.start` on, in the place of those in the range. */
+/** Replaces the keyframes in `range` by `inserted`, whose times count from `range.start`. */
 export function withKeysPasted({ control, curve }: Dial, range: Range, inserted: readonly CurveKey[]): Curve {
   const own = inserted.map((key) => withValue({ ...key, time: plus(key.time, range.start) }, control, key.value));
   return { ...curve, keys: [...withoutKeys(curve, range).keys, ...own].sort((a, b) => a.time - b.time) };
 }
 
-/** Fades a stretch from or to nothing, and leaves the level on both sides of it as it was. */
+/** Fades `range` in or out, and leaves the level on both sides of it unchanged. */
 export function faded(track: Track, range: Range, way: 'in' | 'out'): Track {
   if (track.kind === 'subtitle') return track;
   const { lowest } = FADERS[track.kind];

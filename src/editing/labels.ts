@@ -4,7 +4,7 @@ import type { Label, Project } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { later, minus, ZERO } from '../time/flicks.ts';
 
-/** One label to a time: of two, the later given wins. */
+/** Sets the labels, sorted. Of two labels at the same time, the later one in the list wins. */
 export function withLabels(project: Project, labels: readonly Label[]): Project {
   const byTime = new Map(labels.map((label) => [label.time, label]));
   return { ...project, labels: [...byTime.values()].sort((a, b) => a.time - b.time) };
@@ -23,7 +23,7 @@ export function toggleLabel(project: Project, time: Flicks): Project {
   return { ...project, labels: project.labels.filter((label) => label.time !== time) };
 }
 
-/** The named labels of a range, from its start. The one under way there stands at 0. */
+/** The named labels of `range`, with times that count from its start. A chapter that began earlier is placed at 0. */
 export function chaptersIn(labels: readonly Label[], range: Range): Label[] {
   const named = labels.filter(({ name, time }) => name !== '' && time < range.end);
   const underWay = Math.max(
@@ -33,7 +33,7 @@ export function chaptersIn(labels: readonly Label[], range: Range): Label[] {
   return named.slice(underWay).map((label) => ({ ...label, time: later(minus(label.time, range.start), ZERO) }));
 }
 
-/** Those at both ends too. */
+/** Removes the labels in `range`, including those at both of its ends. */
 export function clearLabels(project: Project, range: Range): Project {
   return { ...project, labels: project.labels.filter(({ time }) => time < range.start || time > range.end) };
 }

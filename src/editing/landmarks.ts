@@ -5,7 +5,7 @@ import type { Project } from '../project/types.ts';
 import { type Flicks, ZERO } from '../time/flicks.ts';
 import { roundTo } from '../time/rate.ts';
 
-/** `mark` is any of the others, or the in or out point. */
+/** The kinds of place. A `mark` is a cut, a label, or the in or out point. */
 export const LANDMARKS = ['mark', 'cut', 'label'] as const;
 export type Landmark = (typeof LANDMARKS)[number];
 
@@ -20,7 +20,7 @@ function cutsNear(project: Project, time: Flicks): Flicks[] {
   });
 }
 
-/** The nearest one strictly after (1) or before (-1) `time`; the timeline's ends count too. */
+/** The nearest landmark strictly after (1) or before (-1) `time`. The timeline's ends count too. */
 export function nextLandmark(project: Project, time: Flicks, direction: 1 | -1, kind: Landmark): Flicks | undefined {
   const times = [
     ZERO,

@@ -1,4 +1,4 @@
-// Operations on all that lies along one track: its edits, and the curves and effects that follow them.
+// Edits the whole content of a track at once: its clips, and the curves and effects that follow them.
 
 import { controlsOf, curveOf } from '../project/controls.ts';
 import type { Curves } from '../project/curves.ts';
@@ -17,7 +17,7 @@ export const EMPTY_LANE: Lane = { edits: [], curves: {}, effects: [] };
 
 const NORMAL_SPEED = steady(1);
 
-/** The edits with cuts at those times, each placed in its source by the lane's speed. */
+/** The track's edits, split at `times`. The speed curve decides where each new clip starts in its source. */
 export function editsCutAt(lane: Lane, ...times: readonly Flicks[]): readonly Edit[] {
   return times.reduce((edits, time) => {
     const [before, after] = divide(edits, time, (start) => playedBetween(lane, start, time));
@@ -29,7 +29,10 @@ function editsReadyAt(lane: Lane, range: Range): readonly Edit[] {
   return lane.curves.speed ? editsCutAt(lane, range.start, range.end) : lane.edits;
 }
 
-/** A curve with no keys is a setting of its track, and stays there; but footage always takes its speed along. */
+/**
+ * The curves that are copied with `range`. A curve without keyframes is a setting of its track and stays behind, but
+ * speed always goes with the footage.
+ */
 function curvesIn({ curves }: Lane, range: Range): Curves {
   const carried = Object.entries(curves).filter(([name, { keys }]) => keys.length > 0 || name === 'speed');
   return Object.fromEntries(carried.map(([name, curve]) => [name, curveExcerpt(curve, range)]));
@@ -43,7 +46,7 @@ export function laneExcerpt(lane: Lane, range: Range): Lane {
   };
 }
 
-/** Without a `filling`, the curves that `given` lacks are left alone. */
+/** Splices `given` into a track's curves. Without a `filling`, the curves that `given` lacks are left unchanged. */
 export function withCurvesSpliced(
   track: Track,
   range: Range,
@@ -60,12 +63,12 @@ export function withCurvesSpliced(
   }, track);
 }
 
-/** What comes from elsewhere plays at its own speed. */
+/** The curves of pasted content. Its clips keep their own speed, whatever the speed of the track. */
 function arriving(track: Track, { edits, curves }: Lane): Curves {
   return edits.length > 0 && track.curves.speed ? { speed: NORMAL_SPEED, ...curves } : curves;
 }
 
-/** After the edits of `range` have become `length` long, the rest of the lane follows them. */
+/** Adjusts a track's curves and effects after its edits in `range` have been resized to `length`. */
 export function laneFollowing(
   track: Track,
   settings: Settings,
@@ -82,13 +85,13 @@ export function laneFollowing(
   };
 }
 
-/** Puts `share`, made up to `length`, in the place of `range`; what follows moves to suit. */
+/** Replaces `range` by `inserted`, padded to `length`. Later content shifts by the difference. */
 export function laneSpliced(track: Track, settings: Settings, range: Range, share: Lane, length: Flicks): Track {
   const edits = spliced(editsReadyAt(track, range), range, share.edits, length);
   return { ...laneFollowing(track, settings, range, length, 'nearer', share), edits };
 }
 
-/** Puts `share` in the place of `range`, and moves nothing. */
+/** Replaces `range` by `inserted`, and shifts nothing. */
 export function laneOverwritten(track: Track, settings: Settings, range: Range, share: Lane): Track {
   const followed = settings.keysFollow
     ? withCurvesSpliced(track, range, arriving(track, share), lengthOf(range), undefined)
@@ -97,7 +100,7 @@ export function laneOverwritten(track: Track, settings: Settings, range: Range, 
   return { ...followed, effects, edits: overwritten(editsReadyAt(track, range), range, share.edits) };
 }
 
-/** Takes away what went with clips that have moved off the range. */
+/** Removes the keyframes and effects of clips that have moved out of `range`. */
 export function vacated(track: Track, settings: Settings, range: Range): Track {
   return laneFollowing(track, settings, range, lengthOf(range));
 }

@@ -1,4 +1,4 @@
-// A track's masks. Places are in the track's pixels.
+// Edits a track's masks. Positions are in the track's pixels.
 
 import { UserError } from '../base/errors.ts';
 import type { Control } from '../project/controls.ts';
@@ -10,14 +10,14 @@ import type { Changes, Keying } from './keys.ts';
 import { limited, withCurve, withLevels } from './keys.ts';
 import type { Point, Rectangle } from './placement.ts';
 
-/** Handles are offsets from their point. */
+/** A point of a mask's outline. Its Bézier handles are offsets from the point. */
 export interface MaskPoint extends Point {
   readonly in: Point;
   readonly out: Point;
 }
 
 const NO_HANDLE = { x: 0, y: 0 };
-/** The length of the handles of a quarter circle, by its radius. */
+/** The length of the handles that approximate a quarter circle, as a fraction of its radius. */
 const KAPPA = 0.5522847498;
 
 export function corner({ x, y }: Point): MaskPoint {
@@ -68,14 +68,14 @@ function partsOf(point: MaskPoint): number[] {
   return [point.x, point.y, point.in.x, point.in.y, point.out.x, point.out.y];
 }
 
-/** The changes that put a point there. */
+/** The parameter changes that move a mask's point to `point`. */
 export function pointChanges(mask: number, id: number, point: MaskPoint): Changes {
   return Object.fromEntries(
     POINT_PARTS.map((part, index) => [pointCurveName(mask, id, part), () => partsOf(point)[index] ?? 0]),
   );
 }
 
-/** Adds or replaces the mask, or with nothing removes it. The curves of what is gone go too. */
+/** Adds or replaces a mask, or removes it if `mask` is undefined. The curves of removed points are removed too. */
 export function withMask(track: Track, number: number, mask: Omit<Mask, 'number'> | undefined): Track {
   const masks = [...track.masks.filter((each) => each.number !== number), ...(mask ? [{ ...mask, number }] : [])];
   const changed = { ...track, masks: masks.sort((a, b) => a.number - b.number) };
@@ -85,7 +85,10 @@ export function withMask(track: Track, number: number, mask: Omit<Mask, 'number'
   };
 }
 
-/** With as many points as before, the outline is keyed as any change is; otherwise its animation starts afresh. */
+/**
+ * Sets a mask's outline. With as many points as before, this is keyframed like any change; otherwise the mask's
+ * animation is discarded.
+ */
 export function withOutline(track: Track, number: number, outline: readonly MaskPoint[], keying: Keying): Track {
   const before = maskNumbered(track, number);
   const subtracts = before?.subtracts ?? false;
@@ -101,7 +104,7 @@ export function withOutline(track: Track, number: number, outline: readonly Mask
   );
 }
 
-/** In a mask that moves, the new point keeps its place between its neighbours at each of their keys. */
+/** Inserts a point. In an animated mask, it moves with its neighbours at each of their keyframes. */
 export function withPointAdded(track: Track, number: number, index: number, place: Point, time: Flicks): Track {
   const mask = maskNumbered(track, number) ?? { number, subtracts: false, points: [] };
   if (mask.points.length >= MOST_MASK_POINTS) throw new UserError(`A mask has at most ${MOST_MASK_POINTS} points.`);
@@ -121,7 +124,7 @@ export function withPointAdded(track: Track, number: number, index: number, plac
   }, grown);
 }
 
-/** Handles that carry the outline through the point without a corner. */
+/** Returns the point at `index` with handles that carry the outline through it without a corner. */
 export function smoothed(points: readonly MaskPoint[], index: number): MaskPoint {
   const [before, point, after] = [-1, 0, 1].map((step) => points.at((index + step) % points.length)) as [
     MaskPoint,

@@ -13,11 +13,11 @@ import { armedClipsIn, keyOfPlace, withClipsChanged } from './ties.ts';
 
 export interface Moved {
   readonly project: Project;
-  /** Where the clips are now. */
+  /** The new positions of the clips. */
   readonly places: readonly ClipPlace[];
 }
 
-/** Clips that abut go as one run, so that many cost no more than one. */
+/** The ranges that the clips cover on one track. Adjacent clips are merged, so that many cost no more than one. */
 function runsOn(track: number, clips: readonly FoundClip[]): Range[] {
   const runs: Range[] = [];
   for (const { start, end } of clips.filter((clip) => clip.track === track).sort((a, b) => a.start - b.start)) {
@@ -43,7 +43,7 @@ export function removeClips(project: Project, clips: readonly FoundClip[]): Proj
     .reduce((rest: Project, clip) => withMarksFollowing(rest, clip, ZERO), { ...closed, tracks });
 }
 
-/** The clips alone, on their own tracks, from the start of the first. */
+/** Copies only the given clips, on their own tracks, with times that count from the start of the first. */
 export function copyClips(project: Project, clips: readonly FoundClip[]): Passage {
   const span = hullOf(clips) ?? { start: ZERO, end: ZERO };
   const own = new Set(clips.map(keyOfPlace));
@@ -57,13 +57,16 @@ export function copyClips(project: Project, clips: readonly FoundClip[]): Passag
   );
 }
 
-/** How many armed tracks further down the second track is. */
+/** How many armed tracks below `from` the track `to` is. */
 export function armedStepsBetween({ tracks }: Project, from: number, to: number): number {
   const armedAbove = (index: number): number => tracks.slice(0, index).filter(({ arm }) => arm).length;
   return armedAbove(to) - armedAbove(from);
 }
 
-/** Clips of the first one's kind go `steps` armed tracks down, or as far as all can. */
+/**
+ * Maps each track to the one `steps` armed tracks down, or as far as all the clips can go. Only tracks of the first
+ * clip's kind are mapped.
+ */
 function trackChooser({ tracks }: Project, clips: readonly FoundClip[], steps: number): (track: number) => number {
   const kind = tracks[clips[0]?.track ?? 0]?.kind;
   const lanes = tracks.flatMap((track, index) => (track.arm && track.kind === kind ? [index] : []));
@@ -102,7 +105,7 @@ export function moveClips(project: Project, clips: readonly FoundClip[], distanc
 }
 
 /**
- * Takes the clips' stretch of the armed tracks out, and puts it back `distance` further on. Nothing is covered.
+ * Cuts the clips' range out of the armed tracks, and inserts it `distance` further on. Nothing is overwritten.
  *
  *     A A [B B] C C   →   A A C C B B
  */
@@ -133,7 +136,7 @@ export function snapDistances(project: Project, clips: readonly FoundClip[], ext
   return [...new Set(distances)].sort((a, b) => a - b);
 }
 
-/** The distances by which reordering puts the clips exactly at a cut of the first one's track, in order. */
+/** The distances by which reordering puts the clips exactly at a cut of the first clip's track, sorted. */
 export function reorderDistances(project: Project, clips: readonly FoundClip[]): Flicks[] {
   const span = hullOf(clips) ?? { start: ZERO, end: ZERO };
   const rest = clear(project, span).tracks[clips[0]?.track ?? 0]?.edits ?? [];

@@ -1,4 +1,5 @@
-// Where pictures lie: the source on the track through the camera, and the track on the output through the projector.
+// Picture geometry, as in Cinelerra: the camera places the source on the track, and the projector places the track on
+// the output.
 
 import { levelOf } from '../project/controls.ts';
 import { clipAt, sizeOf, streamOf } from '../project/timeline.ts';
@@ -36,14 +37,16 @@ export function settingOf(track: Track, device: Device, time: Flicks): Point & {
   return { x, y, zoom };
 }
 
-/** The track, in the output's pixels. */
+/** The rectangle that the track covers, in the output's pixels. */
 export function projectedBox(track: Track, format: Format, time: Flicks): Rectangle {
   const { x, y, zoom } = settingOf(track, 'projector', time);
   const [width, height] = [sizeOf(track, format).width * zoom, sizeOf(track, format).height * zoom];
   return { x: x + (format.width - width) / 2, y: y + (format.height - height) / 2, width, height };
 }
 
-/** The footage at that time, and the size that it has on the track before the camera zooms. The engine rounds alike. */
+/**
+ * The size of the footage at `time`, and its size on the track before the camera zooms. The engine rounds the same way.
+ */
 export function fittedAt(track: Track, format: Format, time: Flicks): { source: Size; fitted: Size } {
   const own = sizeOf(track, format);
   const placed = clipAt(track, time);
@@ -60,7 +63,7 @@ export function fittedAt(track: Track, format: Format, time: Flicks): { source: 
   return { source, fitted: { width: along(own.width, wider), height: along(own.height, 1 / wider) } };
 }
 
-/** The place at which the device's picture touches those edges, at its zoom then. */
+/** The x and y at which the camera's or the projector's picture touches the edges named by `where`, at that zoom. */
 export function justified(
   track: Track,
   format: Format,
@@ -78,7 +81,9 @@ export function justified(
   return { x: offset('width', (index % 3) - 1), y: offset('height', Math.floor(index / 3) - 1) };
 }
 
-/** Makes the rectangle the whole output. Every track keeps its size, and its projector moves to suit. */
+/**
+ * Crops the output to a rectangle. Every track keeps its size, and its projector moves so that the picture stays put.
+ */
 export function crop(project: Project, { x, y, width, height }: Rectangle): Project {
   const { format } = project;
   const shifts: Readonly<Record<string, number>> = {

@@ -1,4 +1,4 @@
-// The project's media and excerpts.
+// Manages a project's resources: its media and its excerpts.
 
 import { UserError } from '../base/errors.ts';
 import { EMPTY_PROJECT, formatLike } from '../project/defaults.ts';
@@ -24,7 +24,7 @@ export function withEveryClip(project: Project, change: (clip: Clip) => Edit): P
   };
 }
 
-/** A wipe that loses its shape becomes a cut. */
+/** Replaces the shape of a clip's shape wipe if its file is `path`. A wipe that loses its shape becomes a cut. */
 export function withShapeReplaced(clip: Clip, path: string, shape: Media | undefined): Clip {
   const { transition } = clip;
   if (transition?.shape?.path !== path) return clip;
@@ -43,7 +43,7 @@ export function clipsOfMedia(project: Project, path: string): Clip[] {
   return everyClip(project).filter(({ media }) => media.path === path);
 }
 
-/** Clips go to the stream that has the same place among those of its kind. */
+/** Replaces the media at `path` by `found`. A clip of the nth video or audio stream gets the new file's nth. */
 export function replaceMedia(project: Project, path: string, found: Media): Project {
   const old = project.media.find((each) => each.path === path);
   if (old?.assumed) return conform(project, new Map([[path, found]])).project;
@@ -65,7 +65,7 @@ export function replaceMedia(project: Project, path: string, found: Media): Proj
   return { ...replaced, media: [...new Set(listed)] };
 }
 
-/** Its clips become gaps. */
+/** Removes media from the project. Its clips become gaps. */
 export function removeMedia(project: Project, path: string): Project {
   const emptied = withEveryClip(project, (clip) =>
     clip.media.path === path ? { length: clip.length } : withShapeReplaced(clip, path, undefined),
@@ -73,7 +73,7 @@ export function removeMedia(project: Project, path: string): Project {
   return { ...emptied, media: project.media.filter((media) => media.path !== path) };
 }
 
-/** Without a name, it is named after its first footage and numbered. */
+/** Saves a slice among the resources. Without a name, it is named after its first footage and numbered. */
 export function addExcerpt(project: Project, passage: Passage, name: string, note: string): Project {
   const first = passage.tracks.flatMap(({ edits }) => edits).find(({ media }) => media?.path)?.media;
   const stem = name || (first ? nameOf(first).replace(/\.\w+$/, '') : 'Clip');

@@ -10,7 +10,7 @@ import { laneExcerpt, laneSpliced } from './lanes.ts';
 import type { FoundClip } from './ties.ts';
 import { withTrack } from './tracks.ts';
 
-/** Plays the clips' footage at a steady speed. They change length to suit, and what follows on their tracks moves. */
+/** Sets the clips to a constant speed. Their lengths change to match, and later clips on their tracks shift. */
 export function retime(project: Project, clips: readonly FoundClip[], speed: number): Project {
   const grid = gridOf(project);
   const settings = { ...project.settings, keysFollow: true };

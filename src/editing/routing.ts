@@ -9,7 +9,7 @@ import { CHANNEL_LAYOUTS, setFormat } from './format.ts';
 
 export const MAPPINGS = ['auto', '1:1', '5.1:2'] as const;
 
-/** Takes the channels of the armed audio tracks in turn, from the top, each to the next of `columns`. */
+/** Assigns `columns` of gains, in rotation, to the channels of the armed audio tracks from the top down. */
 function withChannelsDealt(project: Project, columns: readonly (readonly number[])[]): Project {
   let dealt = 0;
   return withArmedTracks(project, (track) => {
@@ -45,7 +45,7 @@ export function withGain(track: Track, { channels }: Format, input: number, outp
   };
 }
 
-/** A track for each channel, which together sound as the one did. */
+/** Replaces a track by one track for each channel. Together they sound as the original did. */
 export function splitChannels(project: Project, index: number): Project {
   const track = project.tracks[index] as Track;
   const speakers = speakersOf(track);

@@ -1,4 +1,5 @@
-// Which clips go together. Picture and sound are linked for as long as they are of one file, overlap and are in sync.
+// Finds the clips that move together. Picture and sound are linked while they come from one file, overlap and are in
+// sync; the user can also group any clips.
 
 import type { PlacedClip } from '../project/timeline.ts';
 import { clipAt, clipsIn } from '../project/timeline.ts';
@@ -22,7 +23,7 @@ export function findClip(project: Project, track: number, time: Flicks): FoundCl
   return placed && { ...placed, track };
 }
 
-/** Those that are still there, on armed tracks. */
+/** The clips that still start at `places`, on armed tracks. */
 export function findClips(project: Project, places: readonly ClipPlace[]): FoundClip[] {
   return places.flatMap(({ track, start }) => {
     const found = project.tracks[track]?.arm ? findClip(project, track, start) : undefined;
@@ -102,7 +103,7 @@ export function setLinked(project: Project, clips: readonly FoundClip[], linked:
   );
 }
 
-/** A copy of a group is a group of its own. */
+/** Renumbers the groups in `tracks`, so that a pasted copy of a group is a group of its own. */
 export function withFreshGroups<T extends Passage['tracks'][number]>(project: Project, tracks: readonly T[]): T[] {
   if (highestGroup(tracks) === 0) return [...tracks];
   const taken = highestGroup(project.tracks);

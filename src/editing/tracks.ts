@@ -1,3 +1,4 @@
+// Adds, removes, moves, gangs and renames tracks.
 import { UserError } from '../base/errors.ts';
 import { controlsOf, curveOf } from '../project/controls.ts';
 import { valueAt } from '../project/curves.ts';
@@ -15,7 +16,10 @@ import { laneExcerpt } from './lanes.ts';
 
 const TITLES = { video: 'Video', audio: 'Audio', subtitle: 'Subtitles' } as const;
 
-/** Unless told where, a new track goes below the others of its kind; subtitles stay above picture, and picture above sound. */
+/**
+ * Adds a track at index `at`, or else below the others of its kind. Subtitles stay above picture, and picture above
+ * sound.
+ */
 export function addTrack(
   project: Project,
   kind: TrackKind,
@@ -54,7 +58,7 @@ export function deleteTracks(project: Project, indices: readonly number[]): Proj
   return { ...project, tracks: project.tracks.filter((_, index) => !indices.includes(index)) };
 }
 
-/** Each goes one place up (-1) or down (1) among the tracks of its kind, if it can. */
+/** Moves each track one place up (-1) or down (1) among the tracks of its kind, if it can move. */
 export function moveTracks(project: Project, indices: readonly number[], direction: 1 | -1): Project {
   const tracks = [...project.tracks];
   const moving = new Set(indices.map((index) => tracks[index]));
@@ -66,7 +70,10 @@ export function moveTracks(project: Project, indices: readonly number[], directi
   return tracks.every((track, index) => track === project.tracks[index]) ? project : { ...project, tracks };
 }
 
-/** The track, and if it is ganged and armed, all others of its kind that are. */
+/**
+ * The indices of the tracks that change with this one: itself and, if it is ganged and armed, all such tracks of its
+ * kind.
+ */
 export function gangOf({ tracks }: Project, index: number): number[] {
   const leader = tracks[index];
   const isGanged = (track: Track | undefined): boolean =>
@@ -74,7 +81,7 @@ export function gangOf({ tracks }: Project, index: number): number[] {
   return tracks.flatMap((track, place) => (place === index || (isGanged(leader) && isGanged(track)) ? [place] : []));
 }
 
-/** Ganged faders move by as much, and keep their differences. */
+/** Changes a track's fader. Ganged faders move by the same amount, so they keep their differences. */
 export function setFader(project: Project, index: number, change: (level: number) => number, keying: Keying): Project {
   const curve = curveOf(project.tracks[index] as Track, 'fade');
   const now = keying.auto ? valueAt(curve, keying.time) : (keysReached(curve, keying)[0] ?? curve).value;
@@ -94,7 +101,10 @@ export function setNudge(project: Project, index: number, nudge: Flicks): Projec
   return gangOf(project, index).reduce((changed, place) => changeTrack(changed, place, { nudge }), project);
 }
 
-/** Turns the track's switch on, and that of all the others off; or on, if none of them has it on. */
+/**
+ * Turns a switch on for one track and off for all the others. If it is already off on all the others, turns it on for
+ * all.
+ */
 export function switchOthers(project: Project, index: number, which: TrackSwitch): Project {
   const othersOn = project.tracks.some((track, place) => place !== index && track[which]);
   return {
@@ -132,7 +142,7 @@ export function concatenateTracks(project: Project): Project {
     : { ...result, tracks: result.tracks.map((track) => (copied.has(track) ? { ...track, play: false } : track)) };
 }
 
-/** A shared track is found by its name, so no other track may have that name. */
+/** Whether a `SHARED_TRACK` effect refers to `name`. It finds its track by name, so that name must stay unique. */
 export function isSharedName(tracks: readonly Lane[], name: string): boolean {
   return tracks.some(({ effects }) => effects.some((each) => each.name === SHARED_TRACK && each.texts.track === name));
 }
@@ -151,7 +161,7 @@ export function checkTrackName({ tracks }: Project, name: string, renamed?: Trac
     throw new UserError(`Another track is named ${name}, and a shared track needs a name of its own; choose another.`);
 }
 
-/** The tracks that share the renamed track go on sharing it. */
+/** Renames a track, and updates the `SHARED_TRACK` effects that refer to it. */
 export function renameTrack(project: Project, index: number, name: string): Project {
   const tracks = project.tracks.map((track, place) => {
     if (track.effects.length === 0) return track;

@@ -41,10 +41,11 @@ export type TrimKind = (typeof TRIMS)[number];
 export const SIDES = ['start', 'end'] as const;
 export type Side = (typeof SIDES)[number];
 
+/** What a trim holds on to: a clip, one of its sides, and the kind of trim. */
 export interface Grip {
   readonly kind: TrimKind;
   readonly clip: FoundClip;
-  /** Of no account to slip and slide. */
+  /** Slip and slide ignore the side. */
   readonly side: Side;
 }
 
@@ -66,7 +67,10 @@ export function movesWholeClip(kind: TrimKind): boolean {
   return kind === 'slip' || kind === 'slide';
 }
 
-/** Besides linked clips, those on armed tracks that have the same edge at the same time: one a track. */
+/**
+ * The clips that a trim changes, at most one on each track: linked clips, and those on armed tracks that have the same
+ * edge at the same time.
+ */
 export function clipsUnder(project: Project, { kind, clip, side }: Grip): FoundClip[] {
   if (movesWholeClip(kind)) return withPartners(project, [clip]);
   const aligned = (other: FoundClip): boolean =>
@@ -77,7 +81,9 @@ export function clipsUnder(project: Project, { kind, clip, side }: Grip): FoundC
   return [...new Map(nearestLast.map((each) => [each.track, each])).values()];
 }
 
-/** Gaps and clips in turn, with a gap of no length wherever there was none and an endless one last. */
+/**
+ * The edits as alternating gaps and clips. Adjacent clips get an empty gap between them, and an endless gap comes last.
+ */
 function chainOf(edits: readonly Edit[]): Link[] {
   const chain: Link[] = [];
   let at = ZERO;
@@ -110,7 +116,7 @@ function markEnds(chain: Link[], clips: readonly FoundClip[], { kind, side }: Gr
   }
 }
 
-/** The least and the most distance that leave the edit long enough, and within its source. */
+/** The range of trim distances that leave the edit at least `shortest` long, and within its source. */
 function roomOf(track: Track, { edit, at, start, end }: Link, shortest: Flicks): Range {
   const spare = edit.media ? Math.max(0, edit.length - shortest) : edit.length;
   let [least, most] = [end && !start ? -spare : -LONGEST, start && !end ? spare : LONGEST];
@@ -126,7 +132,10 @@ function roomOf(track: Track, { edit, at, start, end }: Link, shortest: Flicks):
   return { start: flicks(least), end: flicks(most) };
 }
 
-/** Where a start moves along the timeline, the speed there decides how much source goes by; elsewhere its own does. */
+/**
+ * Applies a trim to one edit. If its start moves along the timeline, the speed curve there decides how much source is
+ * skipped; otherwise the speed at its start does.
+ */
 function stretched(track: Track, { edit, at, start, end }: Link, kind: TrimKind, distance: Flicks): Edit {
   if (!start && !end) return edit;
   const length = flicks(edit.length + (Number(end) - Number(start)) * distance);
@@ -138,7 +147,7 @@ function stretched(track: Track, { edit, at, start, end }: Link, kind: TrimKind,
   return { ...edit, length, sourceStart: start ? plus(edit.sourceStart, played) : edit.sourceStart };
 }
 
-/** What is taken out when the time from `at` on moves by `shift`. */
+/** The range that is removed when everything from `at` on moves by `shift`. */
 function closedBy(at: Flicks, shift: Flicks): Range {
   return { start: earlier(at, plus(at, shift)), end: at };
 }
@@ -166,12 +175,12 @@ function trimmedTrack(
   };
 }
 
-/** From when on the timeline moves, and by how much. */
+/** The time from which a ripple moves the timeline, and by how much. */
 function rippleOf(clip: Range, side: Side, distance: Flicks): [at: Flicks, shift: Flicks] {
   return side === 'end' ? [clip.end, distance] : [plus(clip.start, later(distance, ZERO)), flicks(-distance)];
 }
 
-/** In a ripple, an armed track with nothing at the cut keeps its later clips in sync. */
+/** Ripples an armed track that has no clip at the cut, so that its later clips stay in sync. */
 function inSync(track: Track, settings: Settings, at: Flicks, shift: Flicks): Track {
   const closed = closedBy(at, shift);
   const isFree = clipsIn(track, { start: flicks(closed.start + DUST), end: flicks(at - DUST) }).length === 0;
@@ -217,7 +226,7 @@ export function trim(project: Project, grip: Grip, wanted: Flicks): Trimmed {
   };
 }
 
-/** Ripples each clip to `length`, or to as much as its source has. */
+/** Ripple-trims each clip to `length`, or to as much as its source has. */
 export function setLengths(project: Project, clips: readonly FoundClip[], length: Flicks): Project {
   const done = new Set<string>();
   let result = project;

@@ -22,7 +22,7 @@ function editsOnGrid(edits: readonly Edit[], grid: Rate): readonly Edit[] {
   return joined(moved);
 }
 
-/** The passage with its length, and the cuts of its picture, on the project's frames or samples. */
+/** Snaps a slice's length, and the cuts of its video tracks, to the project's frames or samples. */
 export function passageOnGrid(passage: Passage, project: Project): Passage {
   const grid = gridOf(project);
   const tracks = passage.tracks.map((track) =>
@@ -31,7 +31,7 @@ export function passageOnGrid(passage: Passage, project: Project): Passage {
   return { ...passage, length: ceilTo(passage.length, grid), tracks };
 }
 
-/** A gap that the sound runs on behind is a click that someone has muted. */
+/** Whether the source is continuous across a gap. Such a gap is a click that someone muted, so it must stay. */
 function isMutedSound(before: Edit | undefined, gap: Edit, after: Edit | undefined): boolean {
   if (gap.media || !before?.media || !after?.media || before.media.path !== after.media.path) return false;
   return coincide(plus(plus(before.sourceStart, before.length), gap.length), after.sourceStart);
@@ -47,8 +47,8 @@ function withEditsAbsorbed({ kind, edits }: Track, isUnwanted: (edit: Edit) => b
   const waiting = [...edits];
   for (const [index, edit] of waiting.entries()) {
     const [before, after] = [result.at(-1), waiting[index + 1]];
-    // A file's sound may start a little after its picture. What lies before that is silence, unlike what was cut off
-    // the clip before.
+    // A file's sound may start a little after its picture. Extending that clip backward adds only silence, whereas
+    // extending the previous clip would bring back sound that was cut.
     const isLateSound =
       kind === 'audio' &&
       !edit.media &&
@@ -83,7 +83,7 @@ export function withWholeFrames(before: Project, after: Project): Project {
   const oldFrame = startOfUnit(1, before.format.frameRate) - DUST;
   const isOnFrames = gridOf(after) === frameRate;
   const isSameRate = sameRatio(before.format.frameRate, frameRate);
-  // A short clip that arrives with new footage, or that a new rate makes short, is no remnant.
+  // A short clip is no remnant if it came with new footage, or if a new frame rate made it short.
   const dropsClips =
     isOnFrames && isSameRate && before.media === after.media && before.tracks.length === after.tracks.length;
   const unchanged = new Set(isSameRate ? before.tracks.map(({ edits }) => edits) : []);

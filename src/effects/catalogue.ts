@@ -1,3 +1,4 @@
+// Every built-in effect, and looking up an effect's declaration by name.
 import type { EffectKind } from '../project/effects.ts';
 import type { Shelf, TrackKind } from '../project/types.ts';
 import { COLOUR_EFFECTS } from './colour.ts';

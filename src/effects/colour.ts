@@ -1,3 +1,4 @@
+// Declarations of the colour effects.
 import { declared, level, oneOf, toggle, written } from './declare.ts';
 
 const CHANNELS = ['red', 'green', 'blue'];

@@ -1,9 +1,9 @@
-// The words in which effects are declared.
+// Builders for declaring effects and their parameters.
 import { choosing, ranging } from '../project/controls.ts';
 import type { EffectKind, LevelParameter, TextParameter } from '../project/effects.ts';
 import type { MediaKind } from '../project/types.ts';
 
-/** It goes in steps of about a hundredth of its range. */
+/** A numeric parameter. The default step is about a hundredth of its range. */
 export function level(
   name: string,
   lowest: number,
@@ -40,7 +40,7 @@ export function found(parameter: LevelParameter): LevelParameter {
   return { ...parameter, use: 'found' };
 }
 
-/** The first is the initial one. */
+/** A parameter that is one of `choices`. The first choice is the default. */
 export function oneOf(name: string, choices: readonly string[], help: string): TextParameter {
   return { type: 'choice', name, help, initial: choices[0] ?? '', choices };
 }
@@ -54,7 +54,7 @@ export function written(
   return { type, name, help, initial, choices: [] };
 }
 
-/** A point, in percent of the track. */
+/** The x and y parameters of a point, in percent of the track's size. */
 export function place(what: string, prefix = '', x = 50, y = 50): LevelParameter[] {
   return [
     level(`${prefix}x`, -200, 300, x, '%', `${what}, across the track.`, 1),
@@ -64,7 +64,10 @@ export function place(what: string, prefix = '', x = 50, y = 50): LevelParameter
 
 export type Declaration = Omit<EffectKind, 'kind' | 'group' | 'reach'> & Partial<Pick<EffectKind, 'reach'>>;
 
-/** Unless they say otherwise, picture effects read only their own frame, and sound effects anywhere. */
+/**
+ * Completes a group of declarations. By default a video effect reads only the current frame, and an audio effect
+ * anywhere.
+ */
 export function declared(kind: MediaKind, group: string, declarations: readonly Declaration[]): EffectKind[] {
   return declarations.map((each) => ({ reach: kind === 'video' ? 0 : Infinity, ...each, kind, group }));
 }

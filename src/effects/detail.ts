@@ -1,3 +1,4 @@
+// Declarations of the effects that blur, sharpen and denoise.
 import { count, declared, level, place, toggle } from './declare.ts';
 
 const STEPS = count('steps', 2, 128, 16, 'More are smoother, and slower.');

@@ -1,4 +1,4 @@
-// FFmpeg's filters and LADSPA plugins, declared from what they say of themselves.
+// Declares FFmpeg's filters and LADSPA plugins as effects, from their own descriptions.
 
 import { capitalised } from '../base/words.ts';
 import type { EffectKind, EffectParameter } from '../project/effects.ts';
@@ -8,7 +8,7 @@ import { count, level, oneOf, toggle, written } from './declare.ts';
 export const FOREIGN_FAMILIES = { ff: 'FFmpeg', ladspa: 'LADSPA' } as const;
 export type ForeignFamily = keyof typeof FOREIGN_FAMILIES;
 
-/** As native/effects/description.h has it. */
+/** An effect as the engine describes it; see `Description` in native/effects/registry.h. */
 export interface ForeignEffect {
   readonly name: string;
   readonly help: string;
@@ -38,7 +38,7 @@ function parameterFrom({
   ...numbers
 }: ForeignEffect['parameters'][number]): EffectParameter {
   const help = capitalised(given).replace(/\.?$/, given ? '.' : '');
-  // Many of these were floats, and show it in their last digits.
+  // Many of these numbers were 32-bit floats, so their last digits are noise.
   const [lowest = 0, highest = 0, initial = 0] = [numbers.lowest, numbers.highest, numbers.initial].map((value) =>
     Number(value.toPrecision(type === 'number' ? 6 : 10)),
   );

@@ -1,3 +1,4 @@
+// Declarations of the effects that generate a picture.
 import { JUSTIFICATIONS } from '../editing/placement.ts';
 import { declared, level, oneOf, place, toggle, written } from './declare.ts';
 

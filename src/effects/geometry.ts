@@ -1,3 +1,4 @@
+// Declarations of the effects that move, scale and distort the picture.
 import { declared, level, oneOf, place, toggle } from './declare.ts';
 
 export const GEOMETRY_EFFECTS = declared('video', 'Geometry', [

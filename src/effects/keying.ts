@@ -1,3 +1,4 @@
+// Declarations of the effects that key and combine pictures.
 import { choosing } from '../project/controls.ts';
 import { OVERLAY_MODES } from '../project/modes.ts';
 import { declared, level, oneOf, toggle, written } from './declare.ts';

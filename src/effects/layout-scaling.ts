@@ -11,7 +11,7 @@ interface Scaling {
   readonly offset?: number;
 }
 
-/** The old frame is fitted into the middle of the new one, as footage is. */
+/** The scaling of each axis that fits the old frame into the middle of the new one, as footage is fitted. */
 function scalingsBetween(from: Format, to: Format): { x: Scaling; y: Scaling } {
   const widening = valueOfRatio(from.pixelAspect) / valueOfRatio(to.pixelAspect);
   const down = Math.min(to.height / from.height, to.width / (from.width * widening));
@@ -33,7 +33,7 @@ function scaledCurve({ control, curve }: Dial, { factor, offset = 0 }: Scaling):
   return { value: limited(control, curve.value * factor + offset), keys };
 }
 
-/** How one parameter changes with the output's size; nothing where it does not. */
+/** How one parameter scales with the output's size, or undefined if it does not. */
 function scalingOf({ name, control }: Dial, track: Track, { x, y }: { x: Scaling; y: Scaling }): Scaling | undefined {
   const along = /[-.](x|width|left|right)$/.test(name) ? x : y;
   if (name === 'projector-x' || name === 'projector-y') return { factor: along.factor };

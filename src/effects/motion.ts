@@ -1,3 +1,4 @@
+// Declarations of the motion trackers.
 import type { LevelParameter } from '../project/effects.ts';
 import { declared, found, level, oneOf, place } from './declare.ts';
 

@@ -15,7 +15,10 @@ import { effectKind } from './catalogue.ts';
 import { foreignFamilyOf } from './foreign.ts';
 import { loudnessWarnings } from './loudness.ts';
 
-/** Our own effects store every setting, so that a project outlives any change of the defaults. */
+/**
+ * A new effect with default settings. A built-in effect stores them all, so that later changes of the defaults leave
+ * projects alone.
+ */
 export function newEffect({ name, parameters }: EffectKind, id: number, { start, end }: Range): Effect {
   const own = foreignFamilyOf(name) ? [] : parameters;
   return {
@@ -42,7 +45,7 @@ export function textIn(effect: Effect, { name, type, initial }: TextParameter): 
   return (type === 'file' ? effect.files : effect.texts)[name] ?? initial;
 }
 
-/** What is wrong with a text for that parameter, if anything. */
+/** Describes why `text` is invalid for a parameter, or returns undefined if it is valid. */
 export function faultInText({ type, choices }: TextParameter, text: string): string | undefined {
   if (type === 'choice') return choices.includes(text) ? undefined : `must be ${listed(choices)}`;
   if (type === 'colour')
@@ -57,7 +60,10 @@ export function faultInText({ type, choices }: TextParameter, text: string): str
     : 'must be two or more points in rising order, as in "0,0 50,60 100,100"';
 }
 
-/** The engine holds a foreign effect's numbers in range itself, since the range differs between machines. */
+/**
+ * Throws if a built-in effect has an invalid setting. The ranges of plugins differ between machines, so the engine
+ * clamps those itself.
+ */
 export function checkEffects({ tracks }: Project, file: string): void {
   for (const { track, effect } of effectsOf(tracks)) {
     const { name, kind } = tracks[track] as Track;
@@ -74,7 +80,7 @@ export function checkEffects({ tracks }: Project, file: string): void {
   }
 }
 
-/** Why an effect is bypassed though it is on, if it is. */
+/** Why an effect that is switched on cannot run, or undefined if it can. */
 export function obstacleTo(project: Project, shelf: Shelf, found: FoundEffect): string | undefined {
   const { effect } = found;
   if (effect.name === SHARED_TRACK)
@@ -95,7 +101,7 @@ export function effectWarnings(project: Project, shelf: Shelf): string[] {
   return [...new Set([...sentences, ...[project, ...shelf.nested.values()].flatMap(loudnessWarnings)])];
 }
 
-/** The parameters of a track's effects that can have keys, named as in `blur.radius`. */
+/** The parameters of a track's effects that can have keyframes, named as in `blur.radius`. */
 export function effectDials(track: Track, shelf: Shelf): Dial[] {
   return track.effects.flatMap((effect, index) => {
     const parameters = effect.shared ? [] : (effectKind(shelf, track.kind, effect.name)?.parameters ?? []);

@@ -1,3 +1,4 @@
+// Declarations of the sound effects.
 import { count, declared, fixed, found, level, oneOf, toggle, written } from './declare.ts';
 
 export const SOUND_EFFECTS = declared('audio', 'Sound', [

@@ -1,3 +1,4 @@
+// Declarations of the video effects that change timing or fields.
 import { count, declared, fixed, level, oneOf, toggle } from './declare.ts';
 
 const ORDER = oneOf('order', ['top-first', 'bottom-first'], 'Which field comes first.');

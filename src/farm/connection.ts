@@ -1,4 +1,4 @@
-// The way to a farm's Redis. Messages name it by host and port alone.
+// Connects to a farm's Redis. Messages name the farm by host and port alone, so they never show a password.
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
@@ -50,7 +50,7 @@ export function addressOf(text: string): FarmAddress {
   };
 }
 
-/** No amount of waiting will mend it. */
+/** Redis refuses the credentials or a command, so trying again cannot help. */
 export class Refused extends UserError {}
 
 /** Whether Redis answered with an error, and was not merely out of reach. */
@@ -101,7 +101,10 @@ export function queueOptionsFor(redis: Redis): { connection: Redis; skipVersionC
   return { connection: redis, skipVersionCheck: !redis.options.enableReadyCheck };
 }
 
-/** Resolves once Redis is ready. It connects again by itself; meanwhile the commands of a `patient` one wait, and others fail. */
+/**
+ * Resolves once Redis is ready. The client reconnects by itself; meanwhile its commands wait if `waitsOffline`, and
+ * otherwise fail.
+ */
 export async function connect(address: FarmAddress, patient = false): Promise<Redis> {
   const waiting = patient
     ? { maxRetriesPerRequest: null }

@@ -1,4 +1,5 @@
-// A node's word that a job is done is not enough for its submitter, who must also see the new output.
+// Checks that a farm job's output is visible to its submitter, since a node's report that it is done does not prove
+// that.
 
 import { readdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
@@ -10,7 +11,7 @@ const LONGEST_DELAY_MS = 65_000;
 
 interface Delivery {
   readonly output: string;
-  /** The file or folder whose state shows that the output has come, and its state before the job. */
+  /** The file or folder that changes when the output arrives, and its state before the job. */
   readonly watched: string;
   readonly before: string | undefined;
   doneAt?: number;
@@ -32,7 +33,7 @@ export class Deliveries {
   private readonly expected = new Map<string, Delivery>();
 
   expect(id: string, { request: { output, preset } }: Order): void {
-    // Numbered images have other names than the output's own.
+    // An image sequence's files are not named like the output, so watch their folder instead.
     const watched = preset.muxer === 'image2' ? dirname(output) : output;
     this.expected.set(id, { output, watched, before: stateOf(watched) });
   }

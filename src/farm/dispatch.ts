@@ -1,4 +1,5 @@
-// From requests to jobs, on this machine or on a farm. Whatever can be found wrong beforehand is found here.
+// Turns render requests into job specs, for this machine or a farm, and reports every mistake that can be found
+// beforehand.
 import { UsageError } from '../base/errors.ts';
 import { isPipe } from '../base/output-file.ts';
 import type { Engine } from '../engine/types.ts';
@@ -16,9 +17,9 @@ import { begin } from '../render/render.ts';
 import { checkFarmOptions } from './fence.ts';
 import { needsOf } from './needs.ts';
 
-/** Nodes may still be starting when a job is divided. */
+/** A job is divided for at least this many nodes, since some may still be starting. */
 const FEWEST_NODES = 2;
-/** The submitter need not have the device that the nodes have. */
+/** Hardware encoders are not tried out here, since the submitter need not have the nodes' device. */
 const NEEDS_A_DEVICE = /_(vaapi|nvenc|qsv|amf|v4l2m2m)$/;
 
 async function openFarm(url: string): Promise<JobBoard> {
@@ -45,7 +46,7 @@ async function farmOrder(engine: Engine, request: RenderRequest, board: JobBoard
   const divides =
     NEEDS_A_DEVICE.test(preset.video?.codec ?? '') || isDivisible(await production.forecast({ signal: watch.signal }));
   const nodes = Math.max(FEWEST_NODES, (await board.survey([])).nodes.filter(isAlive).length);
-  // FFV1's second pass fits its header to what the first has seen.
+  // FFV1's second pass derives its header from the first pass, so separately encoded parts could not be joined.
   const isWhole = !divides || (preset.twoPass && preset.video?.codec === 'ffv1');
   const parts = isWhole ? [] : partsOf(production.request, production.prepared.job, (left) => farmSegment(left, nodes));
   return orderOf(production.request, await needsOf(engine, production, parts));

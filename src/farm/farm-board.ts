@@ -1,4 +1,4 @@
-// Jobs on a farm. Each is a flow in BullMQ: a task for each part, under the task that joins them.
+// The queue of jobs on a farm. Each job is a BullMQ flow: a task for each part, under the task that joins them.
 import { rmSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { FlowProducer, Queue } from 'bullmq';
@@ -38,7 +38,7 @@ function tasksOf({ id, round, parts, priority }: JobRecord) {
       backoff: { type: 'fixed', delay: 500 },
       removeOnComplete: true,
       removeOnFail: true,
-      // The ledger has the failure, so the join finds that it is not wanted.
+      // A failure is recorded in the store, so the join still runs and finds that the job has ended.
       ...(part !== undefined && { removeDependencyOnFailure: true }),
     },
   });
@@ -113,7 +113,7 @@ export class FarmBoard implements JobBoard {
           await this.add(id, order);
         }
       } catch (error) {
-        // The submitter is told of a failure and gets no ids, so none of its jobs may stay.
+        // The submitter gets an error and no ids, so none of its jobs may remain.
         await Promise.allSettled(ids.map((id) => this.ledger.remove(id)));
         throw error;
       }
@@ -143,7 +143,7 @@ export class FarmBoard implements JobBoard {
     return this.attempt(() => this.ledger.glimpse(id));
   }
 
-  /** Its tasks stay in the queue, and whoever takes one finds that it is not wanted. */
+  /** Cancels a job. Its tasks stay in the queue, and the node that takes one finds that the job has ended. */
   cancel(id: string): Promise<void> {
     return this.attempt(async () => {
       const record = await this.ledger.job(id);
@@ -151,7 +151,7 @@ export class FarmBoard implements JobBoard {
     });
   }
 
-  /** Parts that are on the disk are not made again. */
+  /** Starts a job again. Parts that are already on the disk are reused. */
   retry(id: string): Promise<void> {
     return this.attempt(async () => {
       await this.ledger.startRound(id);

@@ -1,5 +1,5 @@
-// Keeps a worker under its roots. These checks give the reasons; where the kernel has Landlock, it holds the engine to
-// the same folders, so that a link which is changed after its check leads nowhere either.
+// Confines a worker to its root folders. These checks give clear messages. Where the kernel has Landlock, it also
+// confines the engine, so that a link which is changed after its check cannot lead outside.
 
 import { existsSync, lstatSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
@@ -15,7 +15,7 @@ import { effectFilesIn, filesOf } from '../plan/plan.ts';
 import type { Preset } from '../render/preset-settings.ts';
 import type { Production } from '../render/production.ts';
 
-/** What the engine's libraries, plugins and fonts are read from. */
+/** The system paths from which the engine reads libraries, plugins and fonts. */
 const SYSTEM = [
   '/usr',
   '/lib',
@@ -38,7 +38,7 @@ function isUnder(path: string, folder: string): boolean {
   return path === folder || path.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
 }
 
-/** With every link followed, as far as the path exists. A link that leads nowhere counts as where it points. */
+/** Resolves every link, as far as the path exists. A dangling link resolves to where it points. */
 function realPathOf(path: string, hops = 0): string {
   if (existsSync(path)) return realpathSync.native(path);
   const folder = realPathOf(dirname(path), hops);
@@ -52,7 +52,7 @@ export class Fence {
   readonly roots: readonly string[];
   private readonly mappings: readonly (readonly [from: string, to: string])[];
 
-  /** A mapping is `FROM=TO`. */
+  /** Each mapping is written `FROM=TO`. */
   constructor(roots: readonly string[], mappings: readonly string[]) {
     this.roots = roots.map((root) => explained(`Cannot use ${root} as a root`, () => realpathSync.native(`${root}/.`)));
     this.mappings = mappings
@@ -71,7 +71,7 @@ export class Fence {
     return { writable: this.roots, readable: [...SYSTEM, ...OWN.map((name) => join(homedir(), name)), ...named] };
   }
 
-  /** Where a path of the submitter's lies here. */
+  /** Maps a path on the submitter's machine to this one. */
   mapped(path: string): string {
     const [from, to] = this.mappings.find(([each]) => isUnder(resolve(path), each)) ?? [];
     return from && to ? join(to, relative(from, path)) : resolve(path);
@@ -87,7 +87,7 @@ export class Fence {
     throw new UserError(`${path} is outside this worker's --root.`);
   }
 
-  /** All that a render would open. */
+  /** Throws unless every file that the render would open lies under the roots. */
   admitRender(production: Production): void {
     const { job } = production.prepared;
     const { output, preset } = production.request;
@@ -108,12 +108,15 @@ export class Fence {
   }
 }
 
-/** The "file" in "profile" is no file. */
+/** Whether an option may name a file. The "file" in "profile" does not count. */
 function namesAFile(options: string): boolean {
   return NAMES_A_FILE.test(options.replace(/profile/gi, 'level'));
 }
 
-/** A value with no slash in it could name only a file in the engine's own empty folder. */
+/**
+ * Refuses options that may name a file. A value without a slash could name only a file in the engine's own empty
+ * folder.
+ */
 export function checkFarmOptions({ video, audio, muxerOptions }: Preset): void {
   for (const { name, value } of [...(video?.options ?? []), ...(audio?.options ?? []), ...muxerOptions]) {
     if (namesAFile(`${name}=`) || namesAFile(value) || /(^|\D)\/|\/(\D|$)/.test(value)) {

@@ -1,5 +1,5 @@
-// What a farm keeps in Redis beside BullMQ's queue: each job's order and news, and each node's heartbeat. A retry is a
-// new round, and whatever is said of an older round is passed over.
+// What a farm keeps in Redis beside BullMQ's queue: each job's spec and status, and each node's heartbeat. A retry
+// starts a new round, and reports about an older round are ignored.
 import type { ChainableCommander, Redis } from 'ioredis';
 import { z } from 'zod';
 import { KEPT_MS, USUAL_PRIORITY } from '../jobs/board.ts';
@@ -18,7 +18,7 @@ export const taskSchema = z.object({
   round: z.int(),
   part: z.int().min(0).optional(),
 });
-/** Without a part, it makes the output. */
+/** One unit of work on a job: rendering a part or, without `part`, making the final output. */
 export type FarmTask = z.output<typeof taskSchema>;
 
 const factsSchema = z.object({
@@ -48,7 +48,7 @@ export interface JobRecord extends z.output<typeof factsSchema> {
   readonly ending: Ending | undefined;
   /** The node that made each part, by its index. */
   readonly makers: ReadonlyMap<string, string>;
-  /** By node: why it cannot do this job at all, and what last went wrong there. */
+  /** By node name: why the node cannot do this job at all, and the last error that it had. */
   readonly unfit: ReadonlyMap<string, string>;
   readonly faults: ReadonlyMap<string, string>;
 }
@@ -60,7 +60,7 @@ function keyOf(id: string, what = 'news'): string {
 export class Ledger {
   constructor(private readonly redis: Redis) {}
 
-  /** By Redis's clock, since those of the nodes may differ. */
+  /** The time by Redis's clock, since the nodes' clocks may differ. */
   private async now(): Promise<number> {
     const [seconds, micro] = await this.redis.time();
     return Number(seconds) * 1000 + Number(micro) / 1000;
@@ -145,7 +145,7 @@ export class Ledger {
     if (await this.redis.exists(keyOf(job))) await this.redis.hset(keyOf(job), `${round} ${what} ${subject}`, text);
   }
 
-  /** The first ending of a round stands. */
+  /** Records how a job ended. If several nodes report this for one round, the first report counts. */
   async end(task: FarmTask, ending: Ending): Promise<void> {
     if (!(await this.wants(task))) return;
     const { job, round } = task;
@@ -173,7 +173,7 @@ export class Ledger {
     return (await this.redis.getBuffer(keyOf(id, 'glimpse'))) ?? undefined;
   }
 
-  /** With none, the node has left. */
+  /** Records a node's heartbeat. Without a heartbeat, removes the node from the list. */
   async beat(name: string, heartbeat: Heartbeat | undefined): Promise<void> {
     if (heartbeat) await this.redis.hset(NODES, name, JSON.stringify({ ...heartbeat, at: await this.now() }));
     else await this.redis.hdel(NODES, name);

@@ -1,4 +1,4 @@
-// What a job needs of a node. The submitter writes it down, and each node compares.
+// What a job requires of a node: the same files, fonts and effects. The submitter records them, and each node checks.
 import { UserError } from '../base/errors.ts';
 import { foreignFamilyOf } from '../effects/foreign.ts';
 import type { Engine } from '../engine/types.ts';
@@ -42,7 +42,7 @@ export async function needsOf(engine: Engine, production: Production, parts: rea
   };
 }
 
-/** Throws what this node lacks. */
+/** Throws an error that names the first thing that this node lacks. */
 export async function checkNeeds(
   engine: Engine,
   { farm }: Order,

@@ -25,7 +25,7 @@ export class Unfit extends UserError {}
 
 export interface TaskWatch {
   readonly signal: AbortSignal;
-  /** `frames` are those that the task has made so far. */
+  /** `frames` is the number of frames that the task has rendered so far. */
   readonly onProgress: (fraction: number, frames: number) => void;
   /** Throws if the task has passed to another node. */
   readonly confirm: () => Promise<void>;
@@ -35,7 +35,7 @@ interface Admitted {
   readonly production: Production;
   readonly parts: readonly Part[];
   readonly folder: string;
-  /** From this node's paths back to the submitter's. */
+  /** Rewrites this node's paths in a message as the submitter's paths. */
   readonly retold: (line: string) => string;
 }
 
@@ -63,7 +63,7 @@ export class TaskRunner {
     this.engine = new HostedEngine({ settings, folder: this.scratch });
   }
 
-  /** Gives the job's report, once its output is made. */
+  /** Runs a task. Returns the job's report if the task made the final output. */
   async run(task: FarmTask, watch: TaskWatch): Promise<string[] | undefined> {
     const key = `${task.job} ${task.round}`;
     if (this.last?.key !== key) this.last = { key, admitted: this.admit(task, watch) };
@@ -81,13 +81,13 @@ export class TaskRunner {
     return undefined;
   }
 
-  /** For a job that has been cancelled. */
+  /** Removes the parts of a job that has ended. */
   discard({ id, output }: JobRecord): void {
     const folder = farmFolderOf(this.fence.mapped(output), id);
     if (this.fence.holds(folder)) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  /** What it is doing fails, and the next task gets a new one. */
+  /** Stops the engine. The current task fails, and the next task starts a new engine. */
   stopEngine(): void {
     this.engine.close();
   }
@@ -142,7 +142,8 @@ export class TaskRunner {
   private async finish(admitted: Admitted, watch: TaskWatch): Promise<string[]> {
     const { production, parts, folder, retold } = admitted;
     const { output } = production.request;
-    // A node that dies between renaming the output and saying so leaves this, and its work then counts.
+    // This marker records the finished output, so that the work counts even if a node dies between renaming and
+    // reporting.
     const promise = this.fence.admit(join(folder, 'delivered'));
     const markOf = (path: string): string =>
       `${statSync(path, { throwIfNoEntry: false })?.size} ${statSync(path, { throwIfNoEntry: false })?.mtimeMs}`;
@@ -152,7 +153,7 @@ export class TaskRunner {
       await watch.confirm();
       writeWhole(promise, markOf(draft), { overwrite: true, inputs: [] });
     };
-    // Any that proved damaged, or has been lost, is made again here.
+    // Render again any part that is missing or that proved damaged.
     for (const index of parts.keys()) await this.make(admitted, index, watch);
     const { summary, account, notices } = await (parts.length > 0
       ? production.join(parts, folder, this.watchOf(watch), beforeCommit)

@@ -1,4 +1,4 @@
-// A node of the farm: takes tasks from the queue, and says how it is getting on.
+// A node of the farm: takes tasks from the queue, and reports its progress.
 
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism, loadavg } from 'node:os';
@@ -16,9 +16,9 @@ import { TaskRunner, Unfit } from './task-runner.ts';
 
 const BEAT_MS = 1000;
 const RATE_MEMORY_MS = 6000;
-/** A task that this node cannot do is kept from it for this long, so that another gets it. */
+/** A task that this node cannot do is delayed for this long, so that another node takes it. */
 const PASS_MS = 1500;
-/** An engine that says nothing for this many times the patience is taken to hang. */
+/** An engine that is silent for this many times `patienceMs` counts as hung. */
 const HANG_FACTOR = 10;
 const MOST_STALLS = 10;
 
@@ -28,12 +28,12 @@ export interface WorkerSettings {
   /** How long a silent node keeps its task. */
   readonly patienceMs: number;
   readonly log: (line: string) => void;
-  /** Redis has refused something that the work needs, so the worker cannot go on. */
+  /** Called if Redis refuses something that the work needs, so that the worker cannot go on. */
   readonly onRefusal: (error: UserError) => void;
 }
 
 interface Current {
-  /** In the queue. */
+  /** The task's id in BullMQ. */
   readonly id: string | undefined;
   readonly task: FarmTask;
   readonly controller: AbortController;
@@ -53,7 +53,7 @@ export class FarmWorker {
   private current: Current | undefined;
   private beating: Promise<void> | undefined;
   private isLeaving = false;
-  /** All that it has made, and that count at the last few beats. */
+  /** The number of frames that this node has rendered, and that count at the last few heartbeats. */
   private frames = 0;
   private counts: { at: number; frames: number }[] = [];
 
@@ -126,7 +126,7 @@ export class FarmWorker {
     setTimeout(() => this.isLeaving || void this.worker.resume(), BEAT_MS).unref();
   }
 
-  /** Hands back what it is doing. */
+  /** Stops the worker, and returns its current task to the queue. */
   async leave(): Promise<void> {
     this.isLeaving = true;
     clearInterval(this.timer);
@@ -137,7 +137,7 @@ export class FarmWorker {
     this.redis.disconnect();
   }
 
-  /** Across tasks, since one may be shorter than a beat. */
+  /** Measures frames a second across tasks, since one task may be shorter than a heartbeat. */
   private measureRate(): number | undefined {
     const now = { at: performance.now(), frames: this.frames };
     this.counts = [...this.counts.filter(({ at }) => this.current && now.at - at < RATE_MEMORY_MS), now];
@@ -167,7 +167,7 @@ export class FarmWorker {
       rmSync(runner.glimpse);
       await ledger.setGlimpse(current.task.job, jpeg);
     };
-    // While Redis is away, beats must not pile up.
+    // While Redis is unreachable, heartbeats must not pile up.
     this.beating ??= send()
       .catch(() => {})
       .finally(() => {
@@ -198,7 +198,7 @@ export class FarmWorker {
       settings: { name, patienceMs, log },
     } = this;
     const controller = new AbortController();
-    // Some effects study a long stretch before their first frame, so each attempt waits longer.
+    // Some effects analyse a long range before their first frame, so each attempt waits longer.
     const hangsAfterMs = HANG_FACTOR * patienceMs * 4 ** job.attemptsMade;
     const current: Current = {
       id: job.id,
@@ -237,7 +237,10 @@ export class FarmWorker {
     }
   }
 
-  /** After a task that it cannot do, a node keeps out of the way, unless another job may be waiting behind it. */
+  /**
+   * Returns a task to the queue. After declining one, the node pauses so that another takes it, unless other jobs may
+   * be waiting.
+   */
   private async handBack(job: Job, token: string, isDeclined: boolean): Promise<void> {
     const mayHelp = ({ ending, unfit }: JobRecord): boolean => !ending && !unfit.has(this.settings.name);
     const looksFurther = isDeclined && (await this.ledger.jobs()).some(mayHelp);
@@ -245,7 +248,7 @@ export class FarmWorker {
     if (isDeclined) await sleep(looksFurther ? PASS_MS / 10 : PASS_MS);
   }
 
-  /** The job fails once every node that is up has declined it. */
+  /** Records that this node cannot do a job. The job fails once every live node has declined it. */
   private async decline(task: FarmTask, { message }: Unfit): Promise<void> {
     const {
       ledger,

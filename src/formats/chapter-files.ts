@@ -7,7 +7,7 @@ import { faultAt, quoted } from './exchange.ts';
 
 export interface ListedChapter {
   readonly line: number;
-  /** As `parseTime` takes it. */
+  /** The start time, in a form that `parseTime` accepts. */
   readonly time: string;
   readonly name: string;
 }
@@ -82,7 +82,7 @@ function ffmetadataChapters(text: string): ListedChapter[] {
   });
 }
 
-/** Undefined if the text is in none of these formats. `file` is for messages. */
+/** Reads the chapters, or returns undefined if the text is in none of these formats. `file` is for messages. */
 export function chaptersOfChapterFile(text: string, file: string): ListedChapter[] | undefined {
   if (/^[ \t]*\[CHAPTER\]/im.test(text)) return ffmetadataChapters(text);
   if (/^[ \t]*CHAPTER\d+[ \t]*=/im.test(text)) return ogmChapters(meaningfulLines(text));

@@ -1,4 +1,4 @@
-// Labels, to and from lists of chapters.
+// Reads and writes labels as lists of chapters.
 
 import { atLine, UserError } from '../base/errors.ts';
 import type { Line } from '../base/input-file.ts';
@@ -25,7 +25,10 @@ const TIME_LAST = new RegExp(String.raw`^(?<name>.*?)[\s(\[]+(?<time>${CLOCK})[)
 const ONLY_TIME = /^\d[\d:;.,]*[sf]?$/;
 const LONGEST_LINE = 1000;
 
-/** With no name after it, a number is an end only if it is written as the start is, for a chapter may be called 1984. */
+/**
+ * Whether the first field is an end time. If no name follows, it must be written like the start time, since a chapter
+ * may be called 1984.
+ */
 function isEndTime([first = '', ...others]: readonly string[], start: string): boolean {
   const shapeOf = (time: string): string => time.replace(/^\d+/, '').replace(/\d/g, '0');
   return ONLY_TIME.test(first) && (others.length > 0 || (shapeOf(first) !== '' && shapeOf(first) === shapeOf(start)));
@@ -35,7 +38,10 @@ function rowsWithContent(text: string): Line[] {
   return rowsOf(text).flatMap((row) => (SPREADSHEET_ERROR.test(row.text) ? [row] : meaningful([row])));
 }
 
-/** Under a heading the columns are named; otherwise the time is first, perhaps with an end after it. */
+/**
+ * Reads a table or a typed list. A heading names the columns; without one, the time comes first, perhaps followed by an
+ * end time.
+ */
 function listedChapters(lines: readonly Line[], file: string, warnings: string[]): ListedChapter[] {
   const headings = lines.slice(0, 10).flatMap(({ text }, index) =>
     DELIMITERS.map((delimiter) => {
@@ -102,7 +108,7 @@ function listedChapters(lines: readonly Line[], file: string, warnings: string[]
   });
 }
 
-/** `file` is for messages. A sentence is added to `warnings` for each line that is passed over. */
+/** Reads a list of chapters as labels. `file` is for messages. Each skipped line adds a sentence to `warnings`. */
 export function parseChapters(text: string, file: string, scale: TimeScale, warnings: string[] = []): Label[] {
   const listed = chaptersOfChapterFile(text, file) ?? listedChapters(rowsWithContent(text), file, warnings);
   if (listed.length === 0) throw new UserError(`${file} lists no chapters; write one a line, as in 1:30 Questions.`);
@@ -123,7 +129,7 @@ function labelsOf({ project }: Document): readonly Label[] {
 /** YouTube shows chapters only if there are this many, and each lasts this long. */
 const YOUTUBE = { fewestChapters: 3, shortestSeconds: 10 };
 
-/** As YouTube takes it in a description: whole seconds, a first chapter at 0:00, and a title on every line. */
+/** Writes chapters for a YouTube description: whole seconds, a first chapter at 0:00, and a title on every line. */
 export const writeChapterList: Writer = (document, { notes }) => {
   const names = new Map<number, string>([[0, '']]);
   for (const { time, name } of labelsOf(document)) {
@@ -150,7 +156,7 @@ export const writeChapterList: Writer = (document, { notes }) => {
 };
 
 export const writeChapterCsv: Writer = (document) => {
-  // A spreadsheet would run a name that starts as a formula does; our reader trims the space again.
+  // A spreadsheet would run a name that starts like a formula, so it gets a leading space. Our reader trims that again.
   const field = (text: string): string =>
     `"${oneLine(text)
       .replace(/^(?=[=+@-])/, ' ')

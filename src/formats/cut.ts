@@ -1,4 +1,4 @@
-// What OpenTimelineIO and EDLs have in common: events, each at its own time and speed.
+// The model that OpenTimelineIO and EDLs share: tracks of events, each with its own time and a constant speed.
 
 import { joined, padded } from '../editing/edits.ts';
 import { faded, withCurve } from '../editing/keys.ts';
@@ -22,22 +22,22 @@ import type { Notes } from './notes.ts';
 export type Reference = Omit<Description, 'video' | 'audio' | 'duration'> & { readonly duration?: Flicks | undefined };
 
 export interface CutEvent extends Range, Pick<Clip, 'name' | 'kept' | 'channel' | 'transition'> {
-  /** A word names the effect that makes its picture. */
+  /** The event's media, or the name of the effect that generates its picture. */
   readonly source: Reference | 'bars' | 'solid';
-  /** Its place among the streams of its kind. */
+  /** The stream's index among the file's streams of its kind. */
   readonly stream?: number | undefined;
-  /** Of the first frame shown, also where the speed is negative. */
+  /** The source time of the first frame shown, even if the speed is negative. */
   readonly sourceStart: Flicks;
   readonly speed: number;
   readonly muted?: boolean | undefined;
-  /** It fades to nothing for this long before its end. */
+  /** The length of a fade-out at the event's end. */
   readonly fadeOut?: Flicks | undefined;
 }
 
 export interface CutTrack extends Partial<Pick<Track, 'play' | 'output' | 'kept'>> {
   readonly kind: MediaKind;
   readonly name: string;
-  /** In order, never overlapping. */
+  /** The events, sorted and never overlapping. */
   readonly events: readonly CutEvent[];
 }
 
@@ -79,7 +79,7 @@ function stepsOf(events: readonly CutEvent[], neutral: number, levelIn: (event: 
   return { value: neutral, keys: keys[0]?.time ? [{ time: ZERO, value: neutral, shape: 'step' }, ...keys] : keys };
 }
 
-/** `length` is that of the timeline, which may end in a gap. */
+/** Builds a project from tracks of events. `length` is the length of the timeline, which may end in a gap. */
 export function projectOfCut(tracks: readonly CutTrack[], format: Format, length: Flicks): Project {
   const media = mediaOf(tracks, format);
   const frame = startOfUnit(1, format.frameRate);
@@ -137,15 +137,15 @@ export function projectOfCut(tracks: readonly CutTrack[], format: Format, length
     : project;
 }
 
-/** A clip as such a format takes it. */
+/** A clip as these formats describe it, with one constant speed. */
 export interface SteadyClip extends PlacedClip {
   readonly speed: number;
-  /** Of the first frame shown. */
+  /** The source time of the first frame shown. */
   readonly sourceStart: Flicks;
   readonly muted: boolean;
 }
 
-/** With its nudge applied. Notes what neither format has a place for. */
+/** A track's clips for export, with its nudge applied. Adds a note for whatever neither format can hold. */
 export function steadyClipsOf(given: Track, { frameRate }: Format, notes: Notes): SteadyClip[] {
   const track = given.nudge > 0 ? { ...given, ...laneExcerpt(given, { start: given.nudge, end: LONGEST }) } : given;
   const carried = new Set<Effect>();

@@ -1,8 +1,9 @@
+// Finds the files of a DVD.
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileOf, splitName, withReading } from '../base/media-name.ts';
 
-/** A DVD's folder stands for its table of titles; any other name is left as it is. */
+/** Maps a DVD's folder to its VIDEO_TS.IFO. Any other name is returned unchanged. */
 export function discFileOf(name: string): string {
   const { file, reading } = splitName(name);
   const tables = ['VIDEO_TS.IFO', 'VIDEO_TS/VIDEO_TS.IFO'].flatMap((each) => [each, each.toLowerCase()]);
@@ -10,7 +11,7 @@ export function discFileOf(name: string): string {
   return table === undefined ? name : withReading(table, reading);
 }
 
-/** The files that a DVD's table leads to. */
+/** The IFO and VOB files that are read along with a DVD's IFO file. */
 export function discFilesBeside(path: string): string[] {
   const folder = dirname(path);
   if (!/\.ifo$/i.test(fileOf(path)) || !existsSync(folder)) return [];

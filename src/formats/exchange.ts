@@ -1,4 +1,4 @@
-// What the readers and writers of other programs' files are given.
+// The interface of the readers and writers of other programs' files.
 
 import { basename, dirname } from 'node:path';
 import { UserError } from '../base/errors.ts';
@@ -15,30 +15,30 @@ export interface OpenOptions extends Watch {
 }
 
 export interface Arrival {
-  /** Absolute, without how it is read. */
+  /** The file's absolute path, without any reading options. */
   readonly file: string;
-  /** For messages. */
+  /** The file's name, for messages. */
   readonly name: string;
   readonly reading: Reading;
   readonly notes: Notes;
   readonly finder: MediaFinder;
-  /** The user has named it. What a project only refers to may run no program and write no file. */
+  /** Set if the user named this file. A file that a project merely refers to may run no program and write no file. */
   readonly isNamed: boolean;
   readonly maySpeak: boolean;
   readonly watch: Watch;
-  /** Nothing where it is not there, or cannot be read. */
+  /** Opens media, or gives undefined if it is missing or unreadable. */
   readonly probe: (path: string) => Promise<Media | undefined>;
 }
 
 export type Reader = (text: string, arrival: Arrival) => Document | Promise<Document>;
 
 export interface Departure {
-  /** Absolute. */
+  /** The output's absolute path. */
   readonly file: string;
   readonly shelf: Shelf;
   readonly notes: Notes;
   readonly dropFrame: boolean;
-  /** Has a file written beside the output, once, to stand for that media. Gives its path. */
+  /** Writes a companion file for `media` beside the output, only once, and returns its path. */
   readonly alongside: (media: string, extension: string, print: (departure: Departure) => string) => string;
 }
 
@@ -48,7 +48,7 @@ export function faultAt({ name }: Pick<Arrival, 'name'>, line: number, cause: st
   return new UserError(`${name}, line ${line}: ${cause}.`);
 }
 
-/** Short enough for a message. */
+/** Quotes text for a message, shortened if it is long. */
 export function quoted(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
 }
@@ -57,7 +57,7 @@ export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
 }
 
-/** A file beside the output goes by its name alone, so that the folder can be moved. */
+/** Refers to a file beside the output by its name alone, so that the folder can be moved. */
 export function portablePath(path: string, output: string): string {
   return dirname(path) === folderOfProject(output) ? basename(path) : path;
 }

@@ -1,3 +1,4 @@
+// Exports a project in the format that the output's extension names.
 import { basename, extname, join, parse, resolve } from 'node:path';
 import { UsageError } from '../base/errors.ts';
 import { Draft } from '../base/output-file.ts';
@@ -38,12 +39,12 @@ export function writerFor(output: string): Writer {
 
 export interface ExportRules {
   readonly overwrite: boolean;
-  /** Files besides the media that must survive. */
+  /** Files, besides the media, that must not be overwritten. */
   readonly protectedFiles: readonly string[];
   readonly dropFrame: boolean;
 }
 
-/** Either all of its files are written, or none. Gives what could not be carried over. */
+/** Writes the output and its companion files, either all or none. Returns notes on what could not be exported. */
 export function exportDocument(
   document: Document,
   shelf: Shelf,

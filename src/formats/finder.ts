@@ -1,4 +1,4 @@
-// Finds the media that another editor's file names, wherever that was written.
+// Finds the media that another editor's file names, even if that file was written on another machine.
 
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
@@ -12,7 +12,7 @@ const MEDIA_ENDING =
   /\.(mov|mp4|m4[av]|mxf|mkv|webm|avi|mts|m2ts|ts|mpe?g|dv|wav|aiff?|flac|mp3|png|jpe?g|tiff?|exr|dpx)$/i;
 const MOST_SUBFOLDERS = 200;
 
-/** Percent signs that are no escapes stay. */
+/** Decodes percent escapes, and leaves percent signs that are not valid escapes as they are. */
 export function unescaped(text: string): string {
   return text.replace(/(%[\da-f]{2})+/gi, (escapes) => {
     const decoded = Buffer.from(escapes.replaceAll('%', ''), 'hex').toString();
@@ -30,7 +30,9 @@ export class MediaFinder {
     private readonly notes: Notes,
   ) {}
 
-  /** The first of the names that can be found, or else where the first says that it is. A URL is never fetched. */
+  /**
+   * The path of the first name that can be found, or else the path that the first name states. URLs are never fetched.
+   */
   find(...names: readonly string[]): string {
     const key = names.join('\0');
     const path = this.known.get(key) ?? this.search(names);
@@ -69,7 +71,7 @@ export class MediaFinder {
     return existsSync(fileOf(path)) && !statSync(fileOf(path)).isDirectory();
   }
 
-  /** Under the project's folder by ever less of its path, and then one folder down by its name. */
+  /** Looks under the project's folder for ever shorter tails of `path`, and then for its name in each subfolder. */
   private near(path: string): string | undefined {
     const parts = path.split('/').slice(1).slice(-12);
     this.subfolders ??= [...new Set(this.listing(this.folder).values())]
@@ -97,7 +99,10 @@ export class MediaFinder {
     return path;
   }
 
-  /** Media is also listed without its extension, as reels and clips name it. */
+  /**
+   * A folder's names, keyed for comparison. Media is also listed without its extension, as reels and clip names give
+   * it.
+   */
   private listing(folder: string): Map<string, string> {
     let listing = this.listings.get(folder);
     if (listing) return listing;
@@ -105,7 +110,7 @@ export class MediaFinder {
     try {
       names = readdirSync(folder).sort().reverse();
     } catch {
-      // What cannot be listed holds nothing for us.
+      // A folder that cannot be listed counts as empty.
     }
     const stems = names
       .filter((name) => MEDIA_ENDING.test(name))

@@ -1,4 +1,4 @@
-// Asking an engine for the effects that come from elsewhere, which takes too long to do unasked.
+// Loads the lists of FFmpeg filters and LADSPA plugins from the engine. That is slow, so it is done on demand.
 import { memoized } from '../base/memo.ts';
 import type { ForeignFamily } from '../effects/foreign.ts';
 import { declareForeign } from '../effects/foreign.ts';
@@ -9,7 +9,7 @@ import type { Shelf } from '../project/types.ts';
 
 const loadedBy = memoized((_engine: Engine) => new Map<ForeignFamily, readonly EffectKind[]>());
 
-/** Those of the families wanted, and of any that this engine was asked for before. */
+/** The effects of the `wanted` families, and of any family that this engine has loaded before. */
 export async function foreignEffects(
   engine: Engine | undefined,
   wanted: readonly (ForeignFamily | undefined)[],
@@ -18,7 +18,7 @@ export async function foreignEffects(
   const loaded = loadedBy(engine);
   for (const family of new Set(wanted)) {
     if (!family || loaded.has(family)) continue;
-    // Where a plugin crashes as it is loaded, its family is missing and the rest goes on.
+    // If a plugin crashes while it loads, its family is left empty and the others still load.
     const described = await engine.run('foreignEffects', family).catch(() => []);
     loaded.set(
       family,

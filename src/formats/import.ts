@@ -32,7 +32,7 @@ export interface Imported {
   readonly notes: readonly string[];
 }
 
-/** A list that is one whole sequence is that sequence, which keeps its transparency. */
+/** Opens an image list as media. A list of one whole sequence opens as that sequence, which keeps its transparency. */
 async function mediaOfList(path: string, engine: Engine, watch: Watch): Promise<Media> {
   const { project } = (await importProject(path, engine, watch, false)).document;
   const [only, other] = everyClip(project);
@@ -40,7 +40,7 @@ async function mediaOfList(path: string, engine: Engine, watch: Watch): Promise<
   return assumedMedia({ kind: 'project', path, duration: durationOf(project), video: 1, audio: 0 }, project.format);
 }
 
-/** A file that does not say its picture's size, or its sound's rate, takes those of its first footage. */
+/** Takes the picture size and the sample rate from the first footage, if the imported file did not state them. */
 function withFormatOfFootage(project: Project): Project {
   const streams = everyClip(project).flatMap((clip) => (clip.media.assumed ? [] : (streamOf(clip) ?? [])));
   const pictures = streams.filter((stream) => stream.kind === 'video');
@@ -61,7 +61,9 @@ function withFormatOfFootage(project: Project): Project {
   };
 }
 
-/** Without an engine, all its media stays as the file describes it. `named` is given where the user has named it. */
+/**
+ * Imports another editor's file. Without an engine, no media is opened. `named` is given if the user named the file.
+ */
 export async function importProject(
   path: string,
   engine: Engine | undefined,
@@ -120,7 +122,7 @@ export async function importProject(
   const { project, doubts } = conform(stated, found);
   for (const [topic, item] of doubts) notes.add(topic, item);
 
-  // Whatever a reader lets through must also open again once it is saved.
+  // Print and parse the project, to make sure that whatever a reader accepted will open again once it is saved.
   const document = parseDocument(
     printDocument({ project: withFormatOfFootage(project), cursor }, '/'),
     name,

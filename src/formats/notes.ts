@@ -1,10 +1,10 @@
 import { listedBriefly } from '../base/words.ts';
 
-/** What an import or an export has assumed or could not carry over. Each thing is said once. */
+/** Collects what an import or an export has assumed or left out. Each note appears once. */
 export class Notes {
   private readonly topics = new Map<string, Set<string>>();
 
-  /** A sentence without its full stop; the `items` of one topic are listed after it. */
+  /** Adds a note. `topic` is a sentence without its full stop, and all its `items` are listed after it. */
   add(topic: string, ...items: readonly string[]): void {
     const known = this.topics.get(topic) ?? new Set();
     this.topics.set(topic, known);

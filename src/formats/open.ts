@@ -1,3 +1,4 @@
+// Opens the files that a user names, whether they are media, cutty projects or other editors' files.
 import { basename, resolve } from 'node:path';
 import { messageOf, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
@@ -26,10 +27,10 @@ import { LIST_LIMITS } from './text-limits.ts';
 export interface Opened {
   readonly document: Document;
   readonly shelf: Shelf;
-  /** The project's file and its stamp; absent unless it is one of our own. */
+  /** The project's file and its stamp. Both are absent unless the file is a `.cutty` project. */
   readonly file?: string | undefined;
   readonly stamp?: string | undefined;
-  /** Another editor's file that it was read from, and what that lost. */
+  /** The other editor's file that the project was imported from, and notes on what was lost. */
   readonly imported?: string | undefined;
   readonly notes?: readonly string[] | undefined;
   readonly warnings: readonly string[];
@@ -41,7 +42,7 @@ export interface Loaded {
 }
 
 export interface LoadOptions extends ProbeOptions, Assumptions, OpenOptions {
-  /** A project comes as one clip, and not as its tracks. */
+  /** Set to load a project as one nested clip, rather than as its tracks. */
   readonly nested?: boolean;
 }
 
@@ -120,7 +121,7 @@ export async function loadFootage(engine: Engine, names: readonly string[], opti
   return { footage, warnings };
 }
 
-/** What is at `path` now, assuming of it what was assumed of `like`. */
+/** Opens the media that is at `path` now, with the frame rate and still length that were assumed for `like`. */
 export async function mediaAt(engine: Engine, path: string, like?: Media, watch: Watch = {}): Promise<Media> {
   const rate = like?.streams.find((stream) => stream.kind === 'video')?.frameRate;
   const { footage } = await loadFootage(engine, [path], {
@@ -133,7 +134,7 @@ export async function mediaAt(engine: Engine, path: string, like?: Media, watch:
   return footage[0]?.source as Media;
 }
 
-/** A few are told one by one, with their causes. */
+/** Warnings for offline media: one for each file with its cause, or a summary if there are many. */
 function offlineWarnings({ offline }: Shelf): string[] {
   if (offline.size <= 3) return [...offline.values()];
   return [
@@ -158,7 +159,7 @@ export async function openProject(path: string, engine: Engine, options: OpenOpt
   };
 }
 
-/** One project, or any number of files, each on tracks of its own. */
+/** Opens one project, or any number of files, each on tracks of its own. */
 export async function openFiles(engine: Engine, paths: readonly string[], options: LoadOptions): Promise<Opened> {
   const [first] = paths;
   if (first !== undefined && paths.length === 1 && isProjectFile(first)) return openProject(first, engine, options);

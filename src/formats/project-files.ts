@@ -16,24 +16,24 @@ const READERS: Readonly<Record<string, () => Promise<Reader>>> = {
   '.ssa': async () => (await import('./subtitles/ass.ts')).readAss,
 };
 
-/** By its content, since Cinelerra often names it as an image. */
+/** Recognises an image list by its content, since Cinelerra often gives it an image's extension. */
 export function isImageList(path: string): boolean {
   return imageListTypeOf(path) !== undefined;
 }
 
-/** Such as PNG; undefined if the file is no list of images. */
+/** The type of an image list, such as PNG, or undefined if the file is not one. */
 export function imageListTypeOf(path: string): string | undefined {
   return IMAGE_LIST_HEADING.exec(headOf(path, 64).replace(/[\0\x80-\xff]/g, ''))?.[1]?.toUpperCase();
 }
 
 export const IMAGE_LIST_HEADING = /^\s*(PNG|JPEG|TIFF|TGA|EXR|PPM|GIF|CR2|DPX)LIST\b/i;
 
-/** Cinelerra's own start with a heading, and have no extension. */
+/** Recognises a dialogue script by its extension, or by its heading, since Cinelerra's scripts have no extension. */
 export function isDialogue(path: string): boolean {
   return /\.dialog(ue)?$/i.test(path) || /^\s*TEXT2MOVIE\b/.test(headOf(path, 32).replace(/[\0\x80-\xff]/g, ''));
 }
 
-/** Nothing for our own projects, or for media. */
+/** The reader for another program's file, or undefined for `.cutty` projects and for media. */
 export function readerOf(path: string): (() => Promise<Reader>) | undefined {
   const file = fileOf(path);
   const byName = READERS[extname(file).toLowerCase()];
@@ -42,7 +42,7 @@ export function readerOf(path: string): (() => Promise<Reader>) | undefined {
   return isDialogue(file) ? async () => (await import('./dialogue/read.ts')).readDialogue : undefined;
 }
 
-/** Our own, or another editor's; subtitles count too. */
+/** Whether a file opens as a project: a `.cutty` file, another editor's file, or subtitles. */
 export function isProjectFile(path: string): boolean {
   return isOwnProject(path) || readerOf(path) !== undefined;
 }

@@ -78,14 +78,17 @@ function readTyped(text: string): Entry {
   return { start: found.start, end: found.end, name };
 }
 
-/** Titles may stand above a heading, but no ranges. -1 where there is none. */
+/** The index of the heading row, or -1 if there is none. Titles may stand above a heading, but ranges may not. */
 function headingIndex(lines: readonly Line[]): number {
   const top = lines.slice(0, 10).map((line) => line.text.trim().slice(0, LONGEST_ROW));
   const index = top.findIndex((line) => !/^# /.test(line) && readerUnder(line));
   return top.slice(0, index).some((line) => readRow(line) || TYPED.some((form) => form.test(line))) ? -1 : index;
 }
 
-/** `file` is for messages. Each chapter of a cue sheet or the like is a range that ends where the next starts. */
+/**
+ * Reads a list of ranges. `file` is for messages. In a chapter file, each chapter is a range that ends where the next
+ * starts.
+ */
 export function parseRangeList(text: string, file: string): ListedRange[] {
   const chapters = chaptersOfChapterFile(text, file);
   if (chapters?.length)
@@ -117,7 +120,7 @@ export function parseRangeList(text: string, file: string): ListedRange[] {
   return ranges;
 }
 
-/** `subject` says whose times they are. */
+/** Converts a listed range to times. `subject` names the media or project, for messages. */
 export function resolveListed(listed: ListedRange, scale: TimeScale, subject: string): NamedRange {
   const exactly = (text: string): number => toSeconds(parseTime(text, { ...scale, grid: undefined }));
   const end =

@@ -10,7 +10,7 @@ import { sequencesIn } from './sequence.ts';
 
 const MOST_FOLDERS = 20_000;
 
-/** How many names at the end two paths have in common. */
+/** How many trailing components two paths have in common. */
 function likeness(a: string, b: string): number {
   const [ours, theirs] = [a.split('/').reverse(), b.split('/').reverse()];
   const differing = ours.findIndex((name, index) => name !== theirs[index]);

@@ -1,4 +1,4 @@
-// Numbered images, named as in shot%04d.png. A file that really has such a name is only a file.
+// Image sequences, named as in shot%04d.png. If a file really has such a name, it is treated as a plain file.
 
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
@@ -56,7 +56,9 @@ export function isFrameOf(sequence: string, name: string): boolean {
   );
 }
 
-/** As `checkReadable`, but a sequence needs only some frame. */
+/**
+ * Like `checkReadable`, but for a sequence one readable frame is enough. Returns the size, estimated for a sequence.
+ */
 export function checkMedia(path: string): number {
   if (!isSequence(path)) return checkReadable(fileOf(discFileOf(path)));
   const frames = explained(`Cannot open ${shortPath(path)}`, () => readdirSync(dirname(path))).filter((name) =>
@@ -66,7 +68,7 @@ export function checkMedia(path: string): number {
   return checkReadable(join(dirname(path), frames[0] ?? '')) * frames.length;
 }
 
-/** The names of its images, in order; none where its folder is gone. */
+/** The names of a sequence's images, in order. The list is empty if its folder is missing. */
 export function framesOfSequence(path: string): string[] {
   const names = existsSync(dirname(path)) ? readdirSync(dirname(path)) : [];
   return names.filter((name) => isFrameOf(path, name)).sort(new Intl.Collator('en', { numeric: true }).compare);

@@ -1,4 +1,4 @@
-// Finds which of a project's media is there, and loads the projects nested in it.
+// Finds which of a project's media is available, and loads the projects that are nested in it.
 
 import { codeOf, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
@@ -18,7 +18,7 @@ import { foreignEffects } from './foreign-effects.ts';
 import { readerOf } from './project-files.ts';
 import { checkMedia, framesOfSequence, isSequence } from './sequence.ts';
 
-/** With its effects' settings checked too. */
+/** Loads a `.cutty` project or imports another editor's, and checks its size and its effects' settings. */
 export async function loadProject(
   path: string,
   engine?: Engine,
@@ -33,17 +33,20 @@ export async function loadProject(
   return loaded;
 }
 
-/** Of a job, which reads no project's file. */
+/** The nested projects that a job carries with it, since a job reads no project files. */
 interface Snapshot {
   readonly nested: Shelf['nested'];
-  /** It throws for a file that is to count as offline. */
+  /** Throws for a file that must count as offline. */
   readonly admit: (path: string) => unknown;
 }
 
-/** How many tracks of each kind may be at work at one moment, and how deep projects are nested. */
+/** How many tracks of each kind may be active at one moment, and how deeply projects are nested. */
 type Load = Record<TrackKind | 'depth', number>;
 
-/** Small files that each nest the next several times would otherwise multiply without end. */
+/**
+ * Names the limit on nesting that a project exceeds, if any. Small files that each nest the next several times would
+ * otherwise multiply without end.
+ */
 function overloadOf(project: Project, { nested, offline }: Pick<Shelf, 'nested' | 'offline'>): string | undefined {
   const innerOf = (path: string): Project | undefined => (offline.has(path) ? undefined : nested.get(path));
   const loadOf: (own: Project) => Load = memoized((own: Project) => {
@@ -63,7 +66,7 @@ function overloadOf(project: Project, { nested, offline }: Pick<Shelf, 'nested' 
   return layers > MOST_LAYERS ? `a timeline has at most ${MOST_LAYERS} tracks with those nested in it` : undefined;
 }
 
-/** Relinking mends a file that is not there, but not one that cannot be read. */
+/** Whether a file is absent rather than unreadable. Relinking helps only with an absent file. */
 function isMissing(path: string, error: UserError): boolean {
   return (
     codeOf(error.cause) === 'ENOENT' ||
@@ -75,7 +78,7 @@ function missingMediaMessage(path: string): string {
   return `Cannot open ${shortPath(path)}: there is no such file. If it has moved, the editor's command "relink FOLDER" finds it.`;
 }
 
-/** `file` is the project's own, which nothing in it may lead back to. */
+/** Checks a project's media and loads its nested projects. `file` is the project's own file, which none may nest. */
 export async function shelfFor(
   project: Project,
   file: string | undefined,
@@ -127,7 +130,7 @@ export async function refuseCycle(project: Project, file: string | undefined): P
     throw new UserError(`${shortPath(file)} would contain itself; a project cannot be nested in its own timeline.`);
 }
 
-/** Of the project and of those nested in it. */
+/** Every file that the project and its nested projects read. */
 export function mediaPathsOf(project: Project, shelf: Shelf): string[] {
   return [
     ...new Set(

@@ -1,11 +1,11 @@
-// Rows and cells, as spreadsheets export them.
+// Splits the text that spreadsheets export into rows and cells.
 
 import { CsvError, parse } from 'csv-parse/sync';
 import type { Line } from '../base/input-file.ts';
 
 export const DELIMITERS = ['\t', ';', ',', '|'];
 export const LONGEST_ROW = 2000;
-/** A row that starts with such a cell is no `#` comment. */
+/** A spreadsheet's error value, such as #N/A. A row that starts with one is not a `#` comment. */
 export const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0]+[!?])[\t,;]/;
 export const HEADINGS = {
   start: /^(start|begin|in|from)(?![a-z])|^(starttime|inpoint)/,
@@ -49,7 +49,7 @@ function heightOfRow(lines: readonly string[], first: number): number {
   return 1;
 }
 
-/** The lines, untrimmed, but a line break in a quoted cell becomes a space. */
+/** Splits text into untrimmed rows. A line break inside a quoted cell becomes a space. */
 export function rowsOf(text: string): Line[] {
   const lines = text.split('\n');
   const rows: Line[] = [];

@@ -5,7 +5,7 @@ import type { CountLimit, TextLimits } from '../base/text-limits.ts';
 import { limitOfLines, USUAL_TEXT_LIMITS } from '../base/text-limits.ts';
 import { JSON_COUNTS, MOST_EDITS, MOST_LANES } from '../project/limits.ts';
 
-/** Of ranges or chapters. */
+/** The limits for a list of ranges or chapters. */
 export const LIST_LIMITS = limitOfLines(MOST_EDITS);
 
 export const CINELERRA_LIMITS: TextLimits = {
@@ -40,7 +40,7 @@ const LIMITS_BY_EXTENSION: Readonly<Record<string, TextLimits>> = {
   '.ssa': ASS_LIMITS,
 };
 
-/** For a file that is opened as a project. */
+/** The limits for a file that is opened as a project. */
 export function importLimitsFor(file: string): TextLimits {
   return LIMITS_BY_EXTENSION[extname(file).toLowerCase()] ?? limitOfLines(1_000_000);
 }

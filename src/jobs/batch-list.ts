@@ -1,4 +1,4 @@
-// A list of renders: on each line a source, an output and options. Running it never writes to it.
+// A batch list of renders: each line has a source, an output and options. Running the list never changes it.
 
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
@@ -18,7 +18,7 @@ import type { RenderWish } from '../render/wish.ts';
 import { printWish, readWish } from '../render/wish.ts';
 import { cinelerraJobs, isCinelerraBatch } from './cinelerra-batch.ts';
 
-/** Until it is read, a list may be ours or Cinelerra's. */
+/** A list's format is unknown until it is read, so both our limits and Cinelerra's apply. */
 const BATCH_LIMITS = { counts: [...LINE_FILE_LIMITS.counts, ...CINELERRA_LIMITS.counts] };
 
 const BATCH_VERSION = 1;
@@ -31,13 +31,13 @@ export interface BatchJob {
 }
 
 export interface BatchEntry extends Entry {
-  /** Or what is wrong with the line. */
+  /** The job, or the error that says why the line is not one. */
   readonly job: BatchJob | UserError;
 }
 
 export const BATCH_EDITS = ['enable', 'disable', 'remove', 'up', 'down'] as const;
 
-/** Its paths count from `folder`. */
+/** Parses one line of a batch list. Its paths are relative to `folder`. */
 export function jobOfWords(words: readonly Word[], folder: string): BatchJob {
   const first = words.findIndex(({ text, literal }) => literal || !/^(on|off|cutty|render)$/i.test(text));
   const { wish, others } = readWish(words.slice(first));
@@ -49,7 +49,7 @@ export function jobOfWords(words: readonly Word[], folder: string): BatchJob {
 
 export class BatchList {
   readonly path: string;
-  /** What reading a list of Cinelerra's has had to assume. */
+  /** What had to be assumed while reading a Cinelerra list. */
   readonly notes = new Notes();
   private readonly file: LineFile;
 
@@ -71,7 +71,7 @@ export class BatchList {
     });
   }
 
-  /** In the place of the job with that number, or else at the end. */
+  /** Replaces the job with that number, or appends the job if there is no number. */
   put(job: BatchJob, number?: number): void {
     const entries = this.editable();
     presetFor(job.output, job.wish);
@@ -108,7 +108,7 @@ export class BatchList {
     return [existsSync(this.path) ? readText(this.path, BATCH_LIMITS) : ''].find(isCinelerraBatch);
   }
 
-  /** A file that was named by mistake is left as it is. */
+  /** The entries, for editing. Throws if the file is not our list, so that a file named by mistake stays unchanged. */
   private editable(): BatchEntry[] {
     if (this.cinelerraText() !== undefined)
       throw new UserError(`${shortPath(this.path)} is Cinelerra's, so it can be run here but not changed.`);
@@ -121,7 +121,7 @@ export class BatchList {
   }
 }
 
-/** The enabled jobs, and the faults of lines that may have been meant to run. */
+/** The enabled jobs, and the errors of invalid lines that are not switched off. */
 export function dueIn(list: BatchList): (BatchJob | UserError)[] {
   checkReadable(list.path);
   const due = list.entries().filter(({ job, text }) => (job instanceof Error ? !/^off\s/i.test(text) : job.enabled));
@@ -129,7 +129,7 @@ export function dueIn(list: BatchList): (BatchJob | UserError)[] {
   return due.map(({ job }) => job);
 }
 
-/** One that cannot be done is told of, and the rest go on. */
+/** Runs `work` for each job. If a job fails, reports it to `onFailure` and runs the rest. */
 export async function eachBatchJob(
   jobs: readonly (BatchJob | UserError)[],
   work: (job: BatchJob) => Promise<void>,

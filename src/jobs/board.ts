@@ -1,4 +1,4 @@
-// Renders that run by themselves, on this machine or on a farm, as those who watch them see them.
+// The interface to background renders, which is the same on this machine and on a farm, and helpers for watching them.
 import { randomBytes } from 'node:crypto';
 import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -10,7 +10,7 @@ import type { Order } from './order.ts';
 
 export const JOB_STATES = ['waiting', 'running', 'done', 'failed', 'cancelled', 'interrupted'] as const;
 export const USUAL_PRIORITY = 5;
-/** How long a job that has ended is listed. */
+/** How long a finished job stays listed. */
 export const KEPT_MS = 7 * 86_400_000;
 
 export interface SegmentView {
@@ -24,15 +24,15 @@ export interface JobView {
   readonly output: string;
   readonly state: (typeof JOB_STATES)[number];
   readonly priority: number;
-  /** In milliseconds since 1970. */
+  /** When the job was submitted, in milliseconds since 1970. */
   readonly submitted: number;
   readonly fraction: number;
   readonly fps?: number | undefined;
   readonly secondsLeft?: number | undefined;
   readonly segments: readonly SegmentView[];
-  /** Once it is done: what was made, and what there is to say of it. */
+  /** Once the job is done, the render's summary and notices. */
   readonly report: readonly string[];
-  /** What ended it comes first. */
+  /** The job's errors. The one that ended the job comes first. */
   readonly errors: readonly string[];
 }
 
@@ -41,7 +41,7 @@ export interface NodeView {
   readonly cores: number;
   /** The load average over a minute. */
   readonly load: number;
-  /** Since its last heartbeat. */
+  /** The time since the node's last heartbeat. */
   readonly silentSeconds: number;
   readonly job?: string | undefined;
   readonly fps?: number | undefined;
@@ -53,11 +53,11 @@ export interface JobSurvey {
 }
 
 export interface JobBoard {
-  /** They are started in this order. Gives their ids. */
+  /** Submits jobs, which start in the given order. Returns their ids. */
   submit(orders: readonly Order[]): Promise<string[]>;
-  /** With `ids`, only those jobs. */
+  /** The current state of the nodes, and of all jobs or only those in `ids`. */
   survey(ids?: readonly string[]): Promise<JobSurvey>;
-  /** A JPEG of a recent frame. */
+  /** A JPEG of a frame that the job rendered recently. */
   glimpse(id: string): Promise<Buffer | undefined>;
   cancel(id: string): Promise<void>;
   retry(id: string): Promise<void>;
@@ -66,7 +66,7 @@ export interface JobBoard {
   close(): void;
 }
 
-/** A node that has been silent for longer is taken for gone. */
+/** A node that has been silent for longer than this counts as gone. */
 const LONGEST_SILENCE_SECONDS = 8;
 
 export function isAlive({ silentSeconds }: Pick<NodeView, 'silentSeconds'>): boolean {
@@ -84,7 +84,7 @@ export function newJobId(): string {
 export const JOB_ACTIONS = ['cancel', 'retry', 'remove', 'priority'] as const;
 export type JobAction = (typeof JOB_ACTIONS)[number];
 
-/** Several boards as one. Those that run come first, then those that wait, and then the latest. */
+/** Lists several queues as one: running jobs first, then waiting jobs, then the others from the newest. */
 export async function surveyAll(boards: readonly JobBoard[]): Promise<JobSurvey> {
   const surveys = await Promise.all(boards.map((board) => board.survey()));
   const inOrder = (a: JobView, b: JobView): number =>
@@ -94,7 +94,7 @@ export async function surveyAll(boards: readonly JobBoard[]): Promise<JobSurvey>
   return { jobs: surveys.flatMap(({ jobs }) => jobs).sort(inOrder), nodes: surveys.flatMap(({ nodes }) => nodes) };
 }
 
-/** Says what was done. */
+/** Applies `action` to a job, in whichever queue has it. Returns a message for the user. */
 export async function actOnJob(
   boards: readonly JobBoard[],
   action: JobAction,
@@ -123,7 +123,7 @@ export async function actOnJob(
 
 const POLL_MS = 200;
 
-/** Stands for a job that was submitted, and that its board no longer lists. */
+/** A failed job's view, for a job that was submitted but that its queue no longer lists. */
 export function lostJob(id: string, lastSeen?: JobView): JobView {
   const cause =
     lastSeen?.place === 'local' ? 'its folder was deleted' : "the farm's Redis was restarted without its data";
@@ -142,7 +142,10 @@ export function lostJob(id: string, lastSeen?: JobView): JobView {
   };
 }
 
-/** Resolves once all have ended, with one view for each id. While the board cannot be reached, it waits. */
+/**
+ * Polls until all the jobs have ended, and returns one view for each id. It keeps trying while the queue is
+ * unreachable.
+ */
 export async function followJobs(
   board: JobBoard,
   ids: readonly string[],
@@ -168,7 +171,7 @@ export async function followJobs(
   }
 }
 
-/** Of several jobs together, under the name of the one that is running. */
+/** The progress of the running job, titled with its place among the others. */
 export function progressOf({ jobs, nodes }: JobSurvey): Progress & { title: string } {
   const job = jobs.find(({ state }) => state === 'running') ?? jobs.find(isUnderWay) ?? jobs.at(-1);
   const place = jobs.length > 1 ? `${jobs.filter((each) => !isUnderWay(each)).length + 1}/${jobs.length} ` : '';

@@ -1,4 +1,4 @@
-// Cinelerra's batchrender.rc, which can be run but not changed.
+// Reads Cinelerra's batchrender.rc, which cutty can run but not change.
 
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
@@ -18,7 +18,7 @@ export function isCinelerraBatch(text: string): boolean {
   return /^\s*(<\?xml|<(\w+_)?JOBS?\b)/i.test(text);
 }
 
-/** `KEY value` lines after the asset; a line that starts with + goes on with the one before. */
+/** Reads the `KEY value` lines after a job's asset. A line that starts with + continues the previous one. */
 function settingsOf(job: Tag): Map<string, string> {
   const lines = job.text
     .replace(/<\/?\w[^<>]*>/g, '\n')

@@ -1,5 +1,6 @@
-// A local job's folder. Each file has one writer, so that no lock is needed: `order` and `owner` whoever starts the
-// job, `status` and `glimpse.jpg` its runner, `cancel` and `priority` whoever wants that.
+// A local job's folder. Each file has one writer, so no lock is needed: whoever starts the job writes `order` (the
+// job's spec) and `owner`, the runner writes `status` and `glimpse.jpg` (a thumbnail), and whoever controls the job
+// writes `cancel` and `priority`.
 import { existsSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, join } from 'node:path';
@@ -11,7 +12,9 @@ import { JOB_STATES, USUAL_PRIORITY } from './board.ts';
 import { parsedJson } from './json.ts';
 
 const STATUS_VERSION = 1;
-/** Another machine's process cannot be looked for, so its runner touches the file. */
+/**
+ * We cannot see another machine's processes, so a runner touches `owner`, and counts as gone if it stops for this long.
+ */
 const STALE_MS = 30_000;
 
 const statusSchema = z.object({
@@ -29,7 +32,10 @@ const statusSchema = z.object({
 type JobStatus = Omit<z.output<typeof statusSchema>, 'version'>;
 type FileName = 'order' | 'owner' | 'status' | 'glimpse.jpg' | 'cancel' | 'priority';
 
-/** It tells a process from a later one with its number. Nothing once it has ended. */
+/**
+ * The boot id and start time of a process, which tell it from a later one with the same id. Undefined once it has
+ * ended.
+ */
 function birthOf(pid: number | string): string | undefined {
   try {
     const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)?.split(' ') ?? [];
@@ -104,7 +110,7 @@ export class JobFolder {
   }
 
   view(): JobView | undefined {
-    // Asked first, since a runner that has just finished has also just gone.
+    // Check for the runner before reading the status, or a job that finishes in between would look interrupted.
     const { isAttended, status, id, priority } = this;
     if (!status) return undefined;
     const { finished, output, submitted, fraction, report, errors } = status;

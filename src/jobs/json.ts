@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 
-/** Nothing where the text is absent, no JSON, or of another shape. */
+/** Parses and validates JSON. Returns undefined if the text is absent, is not JSON, or does not fit the schema. */
 export function parsedJson<T>(text: string | null | undefined, schema: z.ZodType<T>): T | undefined {
   try {
     return schema.safeParse(JSON.parse(text ?? '')).data;

@@ -1,4 +1,5 @@
-// Jobs on this machine. Those submitted together share a runner, which outlives whoever started it.
+// The queue of jobs on this machine. Jobs that are submitted together share a runner process, which outlives the
+// submitter.
 import { spawn } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { availableParallelism, loadavg } from 'node:os';
@@ -12,7 +13,7 @@ import { JobFolder } from './job-folder.ts';
 import type { Order } from './order.ts';
 
 function startRunner(folders: readonly { folder: JobFolder; output: string }[]): void {
-  // Until the runner exists they are ours, or they would pass for interrupted.
+  // This process owns the jobs until the runner exists; otherwise they would look interrupted.
   for (const [index, { folder, output }] of folders.entries()) {
     folder.handTo(process.pid);
     rmSync(folder.fileOf('cancel'), { force: true });
@@ -27,7 +28,8 @@ function startRunner(folders: readonly { folder: JobFolder; output: string }[]):
     };
   }
   const ids = folders.map(({ folder }) => folder.id);
-  // In a session of its own, it gets no hang-up. In the jobs' folder, its messages have whole paths.
+  // The runner is detached so that it survives a hang-up. It runs in the jobs' folder so that its messages show whole
+  // paths.
   const runner = spawn(process.execPath, [packagePath('dist/runner.js'), ...ids], {
     detached: true,
     stdio: ['pipe', 'ignore', 'ignore'],

@@ -1,4 +1,4 @@
-// All that a job needs, as JSON: a snapshot of the project, and what is to be made of it.
+// A job's spec is all that the job needs, as JSON: a snapshot of the project, and what to render from it.
 
 import { resolve } from 'node:path';
 import { z } from 'zod';
@@ -42,7 +42,7 @@ const coding = z.object({
 
 const orderSchema = z.object({
   version: z.literal(ORDER_VERSION),
-  /** As in a `.cutty` file that lies at the root. */
+  /** The text of a `.cutty` file, with paths relative to the root folder. */
   project: z.string(),
   nested: z.record(path, z.string()),
   request: z.object({
@@ -75,7 +75,7 @@ const orderSchema = z.object({
     segmentSeconds: z.number().positive().optional(),
     priority: z.int().min(1).max(9).optional(),
   }),
-  /** For a farm: how it is divided, and what each node must agree with. */
+  /** For a farm: the parts that the job is divided into, and the files, fonts and effects that each node must have. */
   farm: z
     .object({
       parts: z.array(z.object({ kind: z.enum(['video', 'audio']), stream: z.int().min(0), ...range })),
@@ -89,7 +89,7 @@ const orderSchema = z.object({
 
 export type Order = z.output<typeof orderSchema>;
 
-/** Its preset must have been checked. */
+/** Makes the spec for a render. The request's preset must have been checked already. */
 export function orderOf({ project, shelf, ...request }: RenderRequest, farm?: Order['farm']): Order {
   const print = (each: Project): string => printDocument(documentOf(each), '/');
   if (request.output === '-') throw new UsageError('A job cannot write to standard output; name a file.');
@@ -117,7 +117,10 @@ export function parseOrder(text: string): Order {
   );
 }
 
-/** `locate` is from a path of the order to where that lies on this machine. `admit` may refuse a file before it is looked at. */
+/**
+ * Turns a spec back into a request. `locate` maps the spec's paths to this machine's, and `admit` may refuse a file
+ * before it is opened.
+ */
 export async function requestOf(
   order: Order,
   engine: Engine,

@@ -23,7 +23,7 @@ async function carryOut(folder: JobFolder): Promise<void> {
       if (written !== status) folder.status = status;
       written = status;
     } catch {
-      // A full home folder is no reason to stop the render.
+      // Failing to write the status, as in a full home folder, is no reason to stop the render.
     }
   };
   tick();
@@ -55,16 +55,16 @@ async function carryOut(folder: JobFolder): Promise<void> {
 }
 
 process.title = 'cutty-render';
-// Editing comes first.
+// Run at a low priority, so that editing stays responsive.
 setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 process.on('SIGHUP', () => {});
-// Leaving this way removes the draft, and the job shows as interrupted.
+// Exiting through process.exit removes the draft, and the job then shows as interrupted.
 for (const name of ['SIGINT', 'SIGTERM'] as const) process.on(name, () => process.exit(1));
 
-// Whoever started us says when the jobs are ours.
+// The submitter closes our standard input once it has made this process the jobs' owner.
 await text(process.stdin);
 while (waiting.length > 0) {
   const next = waiting.sort((a, b) => b.priority - a.priority).shift();
-  // One that was cancelled and then retried has another runner.
+  // A job that was cancelled and then retried belongs to another runner.
   if (next?.isOwnedBy(process.pid)) await carryOut(next);
 }

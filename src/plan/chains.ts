@@ -1,4 +1,5 @@
-// Each track's effects as the engine runs them: without those that are bypassed, and with all sharing worked out.
+// Resolves each track's effects into the chain that the engine runs: without bypassed effects, and with shared effects
+// and shared tracks worked out.
 
 import { memoized } from '../base/memo.ts';
 import { effectKind } from '../effects/catalogue.ts';
@@ -17,13 +18,13 @@ export interface ChainLink extends Range {
   readonly name: string;
   readonly serial: number;
   readonly track: Track;
-  /** Whose settings it has, and the nudge of the track that holds those. */
+  /** The settings, which a shared copy takes from its original, and the nudge of the track that holds them. */
   readonly settings: Pick<Effect, 'curves' | 'texts' | 'files'>;
   readonly nudge: Flicks;
   readonly reach: number;
   readonly isCopy: boolean;
   readonly sharers: ChainLink[];
-  /** The row that it comes from, if it is one of its track's own. */
+  /** The project's effect that this comes from. It is absent if the effect is borrowed from a shared track. */
   readonly row?: Effect | undefined;
 }
 
@@ -87,7 +88,7 @@ function resolveChains(project: Project, shelf: Shelf): Chains {
       chains.get(each.track)?.push(each);
       continue;
     }
-    // With nothing sent to it, a `receive` only marks the place that the target takes its input from.
+    // A `receive` without sharers changes nothing. It only marks the point from which the shared track takes its input.
     const outlet = link(each.track, 'receive', each);
     const borrowed = links.filter(
       (other) => other.track === target && other.name !== SHARED_TRACK && overlaps(other, each),
@@ -115,7 +116,9 @@ export function chainsOf({ tracks }: Project, shelf: Shelf): Chains {
   return knownChains(tracks)(shelf);
 }
 
-/** The effects that making `range` of those tracks may run, and the wider range that they may read. */
+/**
+ * The effects that rendering `range` of `tracks` may run, the tracks involved, and the wider range that may be read.
+ */
 export function linksNeeded(
   chains: Chains,
   tracks: readonly Track[],
@@ -153,7 +156,7 @@ export function plannedCurve(curve: Curve, range: Range, played: (time: Flicks) 
   };
 }
 
-/** `chains` holds the links of each of the plan's tracks. */
+/** Converts an effect for the engine. `chains` holds the effect chain of each of the plan's tracks. */
 export function planEffect(
   link: ChainLink,
   chains: readonly (readonly ChainLink[])[],
@@ -161,7 +164,8 @@ export function planEffect(
   snap: (time: Flicks) => Flicks,
 ): PlanEffect {
   const { name, serial, settings, nudge, isCopy } = link;
-  // Scrolling and the like sum a curve from the start of the effect, but a tracked motion is far too long to send whole.
+  // Scrolling and the like integrate a curve from the effect's start, so they need all of it. A tracked motion has far
+  // too many keyframes for that, and is sent only for the range that is read.
   const rangeFor = ({ keys }: Curve): Range =>
     shifted(keys.length > 500 && link.reach > 0 ? reached : (hullOf([link, reached]) ?? reached), nudge);
   return {

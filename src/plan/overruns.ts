@@ -23,7 +23,10 @@ interface Overrun {
   readonly from: Flicks;
 }
 
-/** Found by bisection, since the track may have a speed curve. */
+/**
+ * The timeline time at which a clip's source runs out. It is found by bisection, since the track may have a speed
+ * curve.
+ */
 function timeOfSourceEnd(track: Track, placed: PlacedClip, duration: Flicks): Flicks {
   let [before, after] = [placed.start, placed.end];
   while (after - before > 1) {

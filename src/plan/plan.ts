@@ -1,3 +1,4 @@
+// Turns a range of a project into a plan: the plain data from which the engine makes picture or sound.
 import { memoized } from '../base/memo.ts';
 import { sumOf } from '../base/numbers.ts';
 import { controlsOf, curveOf, FADERS, POINT_PARTS, pointCurveName } from '../project/controls.ts';
@@ -30,13 +31,16 @@ import { subtitleLayer } from './subtitles.ts';
 import { touchesOf } from './touches.ts';
 import type { Plan, PlanClip, PlanCurve, PlanEffect, PlanTrack, PlanTransition, Scope } from './types.ts';
 
-/** At a rate that does not divide a second, summed lengths miss the frames' starts by a few flicks. */
+/**
+ * Returns a function that snaps nearly whole frames. At a rate that does not divide a second, summed lengths miss the
+ * frames' starts by a few flicks.
+ */
 function snapperFor({ frameRate }: Format): (time: Flicks) => Flicks {
   if (startOfUnit(1, frameRate) * frameRate.num === startOfUnit(frameRate.num, frameRate)) return (time) => time;
   return (time) => (coincide(floorTo(time, frameRate), time) ? floorTo(time, frameRate) : time);
 }
 
-/** Those in the range, and the one before where a transition still needs it. */
+/** The clips in `range`, and the clip before them if a transition still shows it. */
 function clipsNeeded(track: Track, range: Range): readonly PlacedClip[] {
   const clips = clipsIn(track, range);
   const [first] = clips;
@@ -55,7 +59,7 @@ function planTrack(
   const range = shifted(wanted, track.nudge);
   const needed = clipsNeeded(track, range);
   const planCurve = (name: string): PlanCurve => {
-    // The place in a source is the sum of the speed from the start of its clip.
+    // The source position is the integral of the speed since the clip's start, so that curve is needed from there.
     const shaping = name === 'speed' ? { ...range, start: earlier(range.start, needed[0]?.start ?? LONGEST) } : range;
     return plannedCurve(curveOf(track, name), shaping, played);
   };
@@ -109,7 +113,7 @@ function planTrack(
   };
 }
 
-/** Faded right down, it can change nothing, unless by its mode. */
+/** Whether a track is faded out completely and has no blend mode, so that it cannot affect the output. */
 function isShut({ kind, curves: { fade, mode } }: Track): boolean {
   return kind !== 'subtitle' && !mode && fade?.keys.length === 0 && fade.value <= FADERS[kind].lowest;
 }
@@ -122,7 +126,7 @@ const stampOfTimeline = memoized((_tracks: object) =>
 /** A nested track takes as much memory as this many clips. */
 const TRACK_COST = 10;
 
-/** `budget` is how many more clips nested projects may unfold into. */
+/** Plans the tracks of one output. `budget` is how many more clips nested projects may expand into. */
 function planOutput(project: Project, output: number, scope: Scope, budget = { left: 2 * MOST_EDITS }): Plan {
   const { kind, range, shelf } = scope;
   const sources = new PlanSources(project.format, shelf, (inner, used) => {
@@ -145,7 +149,7 @@ function planOutput(project: Project, output: number, scope: Scope, budget = { l
     const hidden = !live.includes(track);
     return { ...own, effects, hidden, curves: hidden ? { ...own.curves, mute: { value: 1, keys: [] } } : own.curves };
   });
-  // Effects name the tracks that they share by place, and the subtitles go on top.
+  // The subtitles become the top track. Shared effects refer to tracks by index, so those indices grow by one.
   const subtitles = kind === 'video' && output === 1 && !scope.bare ? subtitleLayer(project, range) : [];
   const lowered = (effect: PlanEffect): PlanEffect => ({
     ...effect,
@@ -171,17 +175,17 @@ function planOutput(project: Project, output: number, scope: Scope, budget = { l
   };
 }
 
-/** Of the first output. */
+/** The plan of the project's first output. */
 export function planOf(project: Project, scope: Scope): Plan {
   return planOutput(project, 1, scope);
 }
 
-/** Enough for the picture at `time` and for reading ahead, however long the timeline is. */
+/** A plan with enough for the picture at `time` and for reading ahead, however long the timeline is. */
 export function planAround(project: Project, shelf: Shelf, time: Flicks): Plan {
   return planOf(project, { kind: 'video', shelf, range: { start: minus(time, SECOND), end: plus(time, SECOND) } });
 }
 
-/** A plan for each stream of a render. Those after the first take the format of their first clip. */
+/** A plan for each stream of a render. Each stream after the first takes the format of its first clip. */
 export function outputPlans(project: Project, scope: Scope): Plan[] {
   const filled = project.tracks.filter((track) => track.kind === scope.kind && isFilled(track));
   const outputs = new Set(filled.filter(({ output, play }) => output === 1 || play).map(({ output }) => output));
@@ -200,7 +204,7 @@ export function filesOf({ sources }: Plan): string[] {
   return sources.flatMap(({ path, nested }) => (nested ? filesOf(nested) : [path]));
 }
 
-/** The files that its effects read. */
+/** The files that a plan's effects read. */
 export function effectFilesIn({ video, audio, sources }: Plan): string[] {
   const own = [...video, ...audio].flatMap(({ effects }) => effects.flatMap(({ files }) => Object.values(files)));
   return [...own, ...sources.flatMap(({ nested }) => (nested ? effectFilesIn(nested) : []))];

@@ -1,3 +1,4 @@
+// Wraps a plan so that its picture comes out at another size or rate.
 import type { Format, Size } from '../project/types.ts';
 import { LONGEST, ZERO } from '../time/flicks.ts';
 import { valueOfRatio } from '../time/rate.ts';
@@ -29,7 +30,7 @@ export function plainTrack({ width, height }: Size, fit: PlanTrack['fit'], clips
 /** The picture of a plan at another size or rate, with bars where its shape differs. */
 export function reformatted(plan: Plan, format: Format): Plan {
   const shapeOf = ({ width, height, pixelAspect }: Format): number => (width * valueOfRatio(pixelAspect)) / height;
-  // What is left over from rounding a side is not worth a bar.
+  // A shape that differs only by rounding is stretched, rather than given thin bars.
   const fit = Math.abs(shapeOf(format) / shapeOf(plan.format) - 1) < 0.03 ? 'stretch' : 'fit';
   return {
     ...plan,

@@ -48,11 +48,14 @@ export class PlanSources {
   constructor(
     private readonly format: Format,
     private readonly shelf: Shelf,
-    /** Nothing where too much has been unfolded already. */
+    /** Plans a nested project, or returns undefined if nested projects have expanded into too many clips already. */
     private readonly planNested: (project: Project, used: Range) => Plan | undefined,
   ) {}
 
-  /** `used` is in the source's time. Nothing where the media is offline. */
+  /**
+   * Lists a source and returns its index, or undefined if its media is offline. `used` is the range read, in source
+   * time.
+   */
   indexOf(wanted: Wanted, track: Pick<Track, 'route'>, used: () => Range): number | undefined {
     const { media, stream, channel } = wanted;
     if (media.kind === 'none') return undefined;

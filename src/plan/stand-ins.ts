@@ -1,4 +1,4 @@
-// Lighter pictures that stand in for the real ones while editing. Renders make their plans without this file.
+// Plans that use proxies and background renders in place of the real footage while editing. Renders never use these.
 import { clamp, firstIndexWhere } from '../base/numbers.ts';
 import { streamKey } from '../project/timeline.ts';
 import type { Project, Shelf } from '../project/types.ts';
@@ -14,23 +14,23 @@ export interface ProxyFile {
 }
 
 export interface Segment extends Range {
-  /** Absent until it has been rendered. */
+  /** The segment's file, once it has been rendered. */
   readonly path?: string | undefined;
 }
 
-/** The stretches of one timeline that are rendered in the background, in order. */
+/** The segments of one version of the timeline that are rendered in the background, in order. */
 export interface Prerendered extends Pick<Project, 'tracks' | 'format'> {
   readonly shelf: Shelf;
   readonly segments: readonly Segment[];
 }
 
 export interface StandIns {
-  /** By `streamKey`. */
+  /** The proxy files, by `streamKey`. */
   readonly proxies: ReadonlyMap<string, ProxyFile>;
   readonly prerendered?: Prerendered | undefined;
 }
 
-/** Takes only proxies that are at least `height` high. */
+/** Replaces a plan's sources by their proxies, where those are at least `height` pixels high. */
 export function withProxies(plan: Plan, proxies: StandIns['proxies'], height: number): Plan {
   const sources = plan.sources.map((source) => {
     const nested = source.nested && withProxies(source.nested, proxies, height);
@@ -40,13 +40,13 @@ export function withProxies(plan: Plan, proxies: StandIns['proxies'], height: nu
       ? { ...source, path: proxy.path, stream: 0, original: proxy.original }
       : source;
   });
-  // What effects remember of a proxy must not be taken for the footage.
+  // Effects cache their results by stamp, and results from a proxy must not be reused for the real footage.
   return sources.some((source, index) => source !== plan.sources[index])
     ? { ...plan, sources, stamp: -plan.stamp }
     : plan;
 }
 
-/** One track of the rendered segments around `time`, if that is in one. */
+/** A plan that plays the rendered segments around `time`, or undefined if `time` is not in a rendered segment. */
 export function prerenderedPlan(
   project: Project,
   shelf: Shelf,
@@ -78,7 +78,7 @@ export function prerenderedPlan(
   };
 }
 
-/** It does more than show one plain clip at a time. */
+/** Whether `range` does more than show one plain clip at a time, and so is worth rendering in the background. */
 export function isHeavy({ video, sources }: Plan, range: Range): boolean {
   const meets = (other: Range): boolean => lengthOf(overlapOf(other, range)) > 0;
   const used = video.filter(({ clips, effects }) => clips.length + effects.length > 0);
@@ -89,7 +89,9 @@ export function isHeavy({ video, sources }: Plan, range: Range): boolean {
   );
 }
 
-/** All that decides a plan's pictures, without what edits elsewhere on the timeline change. */
+/**
+ * Everything that decides a plan's pictures, for use as a cache key. Edits elsewhere on the timeline do not change it.
+ */
 export function essenceOf({ format, sources, video, reach }: Plan): unknown {
   const shares = video.some(({ effects }) => effects.some(({ sharers }) => sharers.length > 0));
   const tracks = video

@@ -1,3 +1,4 @@
+// Plans subtitles as a video track, for drawing them into the picture.
 import type { TimedCaption } from '../project/captions.ts';
 import { assMarkupOf, subtitlesIn } from '../project/captions.ts';
 import type { Project } from '../project/types.ts';
@@ -20,7 +21,7 @@ function stacked(captions: readonly TimedCaption[]): (Range & { markup: string }
   });
 }
 
-/** A track that draws the first stream of subtitles over the picture; none where the range has none. */
+/** A track that draws the first subtitle stream over the picture. The list is empty if `range` has no subtitles. */
 export function subtitleLayer(project: Project, range: Range): PlanTrack[] {
   const captions = subtitlesIn(project, range)[0]?.captions ?? [];
   const placeOf = ({ caption }: TimedCaption): number => caption.place ?? 2;

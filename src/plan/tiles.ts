@@ -1,4 +1,4 @@
-// Several pictures side by side, as one project.
+// Builds a project that shows several pictures side by side.
 
 import { sumOf } from '../base/numbers.ts';
 import { effectKind } from '../effects/catalogue.ts';
@@ -15,7 +15,7 @@ export function gridFor(count: number, columns = Math.ceil(Math.sqrt(count))): {
   return { columns, rows: Math.ceil(count / columns) };
 }
 
-/** One of our own effects over all time, with those settings. */
+/** A built-in video effect that covers the whole timeline, with the given settings. */
 export function lastingEffect(
   name: string,
   id: number,

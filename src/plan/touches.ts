@@ -1,4 +1,4 @@
-// Where a track does more than pass its footage on, and why.
+// Finds the ranges in which a track alters its footage, and why. A render cannot copy packets there.
 
 import { clamp } from '../base/numbers.ts';
 import { controlsOf, curveOf, familyOf } from '../project/controls.ts';
@@ -32,12 +32,12 @@ function touchesOfCurve(track: Track, name: string, range: Range): Touch[] {
   });
 }
 
-/** A change of speed leaves the rest of its clip out of step with the timeline. */
+/** Extends a change of speed to the end of its clip, since the rest of the clip is out of step with the timeline. */
 function throughItsClip(track: Track, touch: Touch): Touch {
   return { ...touch, end: later(touch.end, clipAt(track, flicks(touch.end - 3 * DUST))?.end ?? ZERO) };
 }
 
-/** In the track's own time, before its nudge. */
+/** The ranges in which the track alters `clips`, in the track's own time, before its nudge. */
 export function touchesOf(track: Track, format: Format, clips: readonly PlacedClip[]): Touch[] {
   const range = hullOf(clips);
   if (!range) return [];

@@ -1,4 +1,5 @@
-// All that the engine knows of a project: plain data, with only what is seen or heard.
+// A plan is all that the engine knows of a project: plain data, with only what is seen or heard. The engine reads these
+// fields by name.
 import type { Knot } from '../project/curves.ts';
 import type { TransitionName, TransitionSettings } from '../project/transitions.ts';
 import type { Format, MediaKind, Shelf, Size, Track } from '../project/types.ts';
@@ -10,22 +11,22 @@ export interface PlanSource {
   readonly stream: number;
   /** Sound only: `gains[output][input]`. */
   readonly gains: readonly (readonly number[])[];
-  /** Whatever lies below it shows through. */
+  /** Set if the picture has an alpha channel, so that lower tracks show through. */
   readonly alpha: boolean;
-  /** How it differs from the plan's format, if it does. */
+  /** How the source differs from the plan's format, if it does, worded for a message. */
   readonly misfit: string | undefined;
-  /** Its output stands in for a file. */
+  /** The plan of a nested project, whose output is read in place of a file. */
   readonly nested?: Plan | undefined;
-  /** The rate at which its frames are shown, where that is not their own. */
+  /** The rate at which to show the frames, if that is not the file's own. */
   readonly rate?: Rate | undefined;
-  /** The footage that this is a smaller copy of. */
+  /** For a proxy, the size of the original footage. */
   readonly original?: (Size & { readonly pixelAspect: Ratio }) | undefined;
 }
 
 export interface PlanTransition extends TransitionSettings {
   readonly name: TransitionName;
   readonly length: Flicks;
-  /** Of the shape. */
+  /** For a shape wipe, the index of its shape among the plan's sources. */
   readonly source?: number | undefined;
 }
 
@@ -45,11 +46,11 @@ export interface PlanMask {
   readonly subtracts: boolean;
   readonly value: PlanCurve;
   readonly feather: PlanCurve;
-  /** Each has a curve for each of `POINT_PARTS`. */
+  /** The mask's points, each with one curve for each of `POINT_PARTS`. */
   readonly points: readonly (readonly PlanCurve[])[];
 }
 
-/** What comes out of the first `effects` effects of a track of the plan. */
+/** A point in an effect chain: the output of the first `effects` effects of the plan's track `track`. */
 export interface Tap {
   readonly track: number;
   readonly effects: number;
@@ -57,47 +58,47 @@ export interface Tap {
 
 export interface PlanEffect extends Range {
   readonly name: string;
-  /** The same in every plan with one stamp. */
+  /** Identifies the effect across all plans that have the same stamp. */
   readonly serial: number;
   readonly curves: Readonly<Record<string, PlanCurve>>;
   readonly texts: Readonly<Record<string, string>>;
   readonly files: Readonly<Record<string, string>>;
-  /** What goes into it on the other tracks that share it. */
+  /** The effect's inputs on the other tracks that share it. */
   readonly sharers: readonly Tap[];
   readonly isCopy: boolean;
 }
 
-/** A stretch in which a track does more than pass its footage on. */
+/** A range in which a track alters its footage. */
 export interface Touch extends Range {
   readonly reason: string;
 }
 
 export interface PlanTrack extends Size {
-  /** Its place in the project. */
+  /** The track's index in the project. */
   readonly index: number;
   readonly fit: Track['fit'];
-  /** One that is absent is 0. */
+  /** The curves by name. A curve that is absent is constant at 0. */
   readonly curves: Readonly<Record<string, PlanCurve>>;
   readonly masks: readonly PlanMask[];
   readonly clips: readonly PlanClip[];
   readonly effects: readonly PlanEffect[];
-  /** It is there only to feed the effects of others. */
+  /** Set if the track is planned only to feed the shared effects of other tracks. */
   readonly hidden: boolean;
-  /** In order, never overlapping. */
+  /** The ranges in which the track alters its footage, sorted and never overlapping. */
   readonly touches: readonly Touch[];
 }
 
 export interface Plan {
   readonly format: Format;
   readonly sources: readonly PlanSource[];
-  /** Top first. */
+  /** The video tracks, from the top down. */
   readonly video: readonly PlanTrack[];
   readonly audio: readonly PlanTrack[];
   /** Why some clips are left out: their media is offline. */
   readonly missing: readonly string[];
-  /** Plans with one stamp are windows on the same timeline. */
+  /** Identifies a version of the timeline. Plans with the same stamp show different ranges of the same timeline. */
   readonly stamp: number;
-  /** The stretch of the timeline that it may read, which effects can widen. */
+  /** The range of the timeline that the plan may read. Effects can make it wider than the range that was asked for. */
   readonly reach: Range;
 }
 
@@ -106,6 +107,6 @@ export interface Scope {
   readonly kind: MediaKind;
   readonly range: Range;
   readonly shelf: Shelf;
-  /** Subtitles are not drawn into the picture. */
+  /** Set to leave subtitles out of the picture. */
   readonly bare?: boolean;
 }

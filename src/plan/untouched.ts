@@ -1,4 +1,4 @@
-// Marks the stretches of a plan that are one source as it is, which a render may copy.
+// Finds the ranges of a plan that play one source unaltered, where a render may copy packets.
 
 import { firstIndexWhere } from '../base/numbers.ts';
 import type { MediaKind } from '../project/types.ts';
@@ -8,16 +8,16 @@ import { ceilTo, floorTo } from '../time/rate.ts';
 import type { Plan, PlanClip, PlanSource, PlanTrack } from './types.ts';
 
 export interface Untouched {
-  /** With the sources of nested plans added to its own. */
+  /** The plan, with the sources of nested plans added to its own. */
   readonly plan: Plan;
   readonly clips: readonly PlanClip[];
-  /** What first stood in the way. */
+  /** The first reason found why some range cannot be copied. */
   readonly obstacle: string | undefined;
 }
 
 interface Layer {
   readonly clip: PlanClip | undefined;
-  /** What the track does to it. */
+  /** How the track alters the clip, if it does. */
   readonly reason: string | undefined;
 }
 

@@ -12,9 +12,9 @@ export interface TimedCaption extends Range {
 }
 
 export interface SubtitleStream {
-  /** The first of the tracks that make it. */
+  /** The first of the tracks that make up this stream. */
   readonly track: Track;
-  /** In order of their starts. */
+  /** The stream's captions, sorted by start time. */
   readonly captions: readonly TimedCaption[];
 }
 
@@ -22,7 +22,7 @@ export function captionClip(length: Flicks, caption: Caption, kept?: Kept): Clip
   return { media: NO_MEDIA, stream: 0, sourceStart: ZERO, length, caption, ...(kept && { kept }) };
 }
 
-/** What plays in the range, by output and cut to fit. */
+/** The subtitles that play in `range`, clipped to it, as one stream for each output number. */
 export function subtitlesIn({ tracks }: Project, range: Range): SubtitleStream[] {
   const live = liveTracks(tracks).filter((track) => track.kind === 'subtitle' && isFilled(track));
   const captionsOf = (track: Track): TimedCaption[] =>
@@ -37,10 +37,10 @@ export function subtitlesIn({ tracks }: Project, range: Range): SubtitleStream[]
     });
 }
 
-/** Unseen, it parts a character from those with which it would be markup. */
+/** The invisible word joiner. Placed after a character, it stops that character from starting markup. */
 export const JOINER = '\u2060';
 
-/** For libass and for ASS files. The text itself stays text. */
+/** A caption as ASS markup, for libass and ASS files. The text is escaped, so it is never read as tags. */
 export function assMarkupOf({ phrases }: Caption): string {
   return phrases
     .map(({ text, bold, italic, underline, colour }) => {

@@ -1,4 +1,4 @@
-// What can be keyed on a track, and within which range.
+// A track's built-in controls (fade, speed, pan, camera, masks and so on) and the range of each.
 
 import { memoized } from '../base/memo.ts';
 import type { Flicks } from '../time/flicks.ts';
@@ -7,14 +7,15 @@ import { steady, valueAt } from './curves.ts';
 import { OVERLAY_MODES } from './modes.ts';
 import type { Mask, Track, TrackKind } from './types.ts';
 
+/** The range, default value and unit of something that keyframes can animate. */
 export interface Control {
   readonly lowest: number;
   readonly highest: number;
   readonly neutral: number;
-  /** What one press of a key changes. */
+  /** How much one key press changes the value. */
   readonly step: number;
   readonly unit: string;
-  /** The names of its values, which then only ever jump. */
+  /** For a control with named values, the names. Such a control jumps between values and is never interpolated. */
   readonly choices?: readonly string[] | undefined;
 }
 
@@ -28,7 +29,7 @@ export function choosing(choices: readonly string[], neutral = 0): Control {
 
 export const MOST_MASKS = 8;
 export const MOST_MASK_POINTS = 256;
-/** A point's place, then the offsets of its handles. */
+/** The coordinates of a mask point: its position, then the offsets of its two Bézier handles. */
 export const POINT_PARTS = ['x', 'y', 'in-x', 'in-y', 'out-x', 'out-y'] as const;
 
 const PLACE = ranging(-100_000, 100_000, 0, 10, 'px');
@@ -69,7 +70,7 @@ export const controlsOf = memoized(
     new Map([...Object.entries(TRACK_CONTROLS[kind]), ...masks.flatMap(maskControlsOf)]),
 );
 
-/** Controls of one family, such as `camera` or `mask2`, are keyed together. */
+/** The family of a control, such as `camera` or `mask2`. The controls of one family get their keyframes together. */
 export function familyOf(name: string): string {
   return name.replace(name.includes('.') ? /\..*/ : /-.*/, '');
 }
@@ -82,7 +83,7 @@ export function levelOf(track: Track, name: string, time: Flicks): number {
   return valueAt(curveOf(track, name), time);
 }
 
-/** As it would be typed, without its unit. */
+/** Formats a value as a user would type it, without its unit. */
 export function wordFor({ choices }: Control, value: number): string {
   return choices?.[Math.round(value)] ?? String(Number(value.toFixed(Math.abs(value) < 10 ? 3 : 1)));
 }
@@ -91,7 +92,7 @@ export function printLevel(control: Control, value: number): string {
   return wordFor(control, value) + control.unit.replace(/^(?=[a-z])/i, ' ');
 }
 
-/** What is wrong with a curve for that control, if anything. */
+/** Describes why a curve is invalid for `control`, or returns undefined if it is valid. */
 export function faultIn({ value, keys }: Curve, { lowest, highest, choices }: Control): string | undefined {
   const slack = (highest - lowest) * 1e-9;
   const values = [value, ...keys.flatMap((key) => [key.value, key.value + (key.in ?? 0), key.value + (key.out ?? 0)])];

@@ -1,4 +1,4 @@
-// Values over time. native/compose/curve.cpp works the same sums on the knots made here.
+// Keyframed values over time. native/compose/curve.cpp evaluates the knots that are made here in the same way.
 import { memoized } from '../base/memo.ts';
 import { firstIndexWhere } from '../base/numbers.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
@@ -11,22 +11,25 @@ export interface CurveKey {
   readonly time: Flicks;
   readonly value: number;
   readonly shape: KeyShape;
-  /** The handles before and after it, as offsets from its value, where they are not what the shape gives. */
+  /** The Bézier handles before and after the keyframe, as offsets from its value. Absent, they follow from `shape`. */
   readonly in?: number | undefined;
   readonly out?: number | undefined;
 }
 
 export interface Curve {
-  /** The default keyframe, which counts only while there are no others. */
+  /** The curve's value while it has no keyframes. */
   readonly value: number;
-  /** In order. Two at one time make a jump. */
+  /** The keyframes, sorted by time. Two at the same time make a jump. */
   readonly keys: readonly CurveKey[];
 }
 
-/** By the name of their control. One that is absent is at its neutral value. */
+/** Curves by the name of their control. A control without a curve is at its neutral value. */
 export type Curves = Readonly<Record<string, Curve>>;
 
-/** From one knot to the next the value is a cubic Bézier, whose parameter is linear in time. */
+/**
+ * A keyframe with its handles resolved to absolute values. From one knot to the next the value follows a cubic Bézier
+ * curve whose parameter is linear in time; with `holds` it stays constant instead.
+ */
 export interface Knot {
   readonly time: Flicks;
   readonly value: number;
@@ -64,7 +67,7 @@ export const knotsOf = memoized((keys: readonly CurveKey[]): readonly Knot[] =>
   }),
 );
 
-/** The index of the first key after `time`. */
+/** The index of the first keyframe after `time`. */
 export function indexAfter(keys: readonly { readonly time: Flicks }[], time: Flicks): number {
   return firstIndexWhere(keys, (key) => key.time > time + DUST);
 }
@@ -102,13 +105,13 @@ export function staysAt(curve: Curve, level: number, range: Range): boolean {
   });
 }
 
-/** Negative where `to` comes first. */
+/** The area under the curve between two times. It is negative if `to` comes before `from`. */
 export function integralOf(curve: Curve, from: Flicks, to: Flicks): number {
   if (curve.keys.length === 0) return curve.value * (to - from);
   if (to < from) return -integralOf(curve, to, from);
   const inside = curve.keys.slice(indexAfter(curve.keys, from), indexAfter(curve.keys, to));
   const times = [from, ...inside.map(({ time }) => earlier(time, to)), to];
-  // Gauss's two points are exact for a cubic.
+  // Two-point Gaussian quadrature is exact for a cubic.
   return times.slice(1).reduce((sum: number, end, index) => {
     const start = times[index] ?? end;
     const at = (side: number): number =>
@@ -117,7 +120,7 @@ export function integralOf(curve: Curve, from: Flicks, to: Flicks): number {
   }, 0);
 }
 
-/** Both ends count. */
+/** The keyframes in `range`, including those at both of its ends. */
 export function keysIn({ keys }: Curve, range: Range): readonly CurveKey[] {
   return keys.slice(indexAfter(keys, flicks(range.start - 2 * DUST)), indexAfter(keys, range.end));
 }

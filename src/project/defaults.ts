@@ -1,3 +1,4 @@
+// The empty project, and default formats and tracks.
 import { LONGEST, ZERO } from '../time/flicks.ts';
 import type { Document, Format, Media, MediaStream, Project, Shelf, Track, TrackKind } from './types.ts';
 
@@ -14,7 +15,7 @@ export const DEFAULT_FORMAT: Format = {
   channels: ['FL', 'FR'],
 };
 
-/** Of subtitles, and of clips that only hold a place for effects. No project lists it. */
+/** The placeholder media of subtitles, and of clips that exist only to carry effects. No project lists it. */
 export const NO_MEDIA: Media = { kind: 'none', path: '', duration: LONGEST, streams: [] };
 
 export const EMPTY_SHELF: Shelf = { nested: new Map(), offline: new Map(), foreign: new Map() };
@@ -56,7 +57,7 @@ export function emptyTrack(kind: TrackKind, name: string): Track {
   };
 }
 
-/** `format`, with whatever the stream says for itself. */
+/** Returns `format` with the picture or sound properties of `stream`. */
 export function formatLike(stream: MediaStream | undefined, format: Format): Format {
   if (stream?.kind === 'audio') return { ...format, sampleRate: stream.sampleRate, channels: stream.channels };
   if (!stream) return format;

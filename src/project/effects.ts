@@ -1,4 +1,4 @@
-// What an effect is declared as, and questions about the effects of a project.
+// The types that declare an effect, and queries about the effects of a project.
 import { memoized } from '../base/memo.ts';
 import type { Control } from './controls.ts';
 import type { Effect, Lane, MediaKind, Project, Track } from './types.ts';
@@ -12,7 +12,7 @@ export interface LevelParameter extends Named {
   readonly type: 'level';
   readonly control: Control;
   readonly whole: boolean;
-  /** A fixed one has no keys; one that is found is set by analysis. */
+  /** A `keyed` parameter can have keyframes, a `fixed` one cannot, and a `found` one is set by analysis. */
   readonly use: 'keyed' | 'fixed' | 'found';
 }
 
@@ -28,27 +28,27 @@ export interface EffectKind extends Named {
   readonly kind: MediaKind;
   readonly group: string;
   readonly parameters: readonly EffectParameter[];
-  /** How many seconds away from the time asked for it may read. */
+  /** How many seconds before or after the requested time the effect may read. */
   readonly reach: number;
-  /** The parameter by which it divides the length of its footage. */
+  /** For an effect that changes speed, the name of the parameter that divides the length of its footage. */
   readonly stretch?: string;
-  /** It may leave parts of the picture clear. */
+  /** Set if the effect may leave parts of the picture transparent. */
   readonly clears?: boolean;
-  /** When it is analysed: as it is attached, or once it has been set up. */
+  /** When the effect analyses its footage: as soon as it is attached, or when the user asks. */
   readonly analysis?: 'at once' | 'on demand';
 }
 
-/** The row that runs a track through the effects and the fader of the track named in its text `track`. */
+/** The pseudo-effect that sends a track through the effects and the fader of another, named in `texts.track`. */
 export const SHARED_TRACK = 'shared-track';
 
-/** Its name; a later one of that name on the track is `blur@2`. */
+/** The name by which commands refer to an effect: `blur` for a track's first blur, `blur@2` for its second. */
 export function labelOf({ effects }: Lane, index: number): string {
   const name = effects[index]?.name ?? '';
   const count = effects.slice(0, index + 1).filter((each) => each.name === name).length;
   return count > 1 ? `${name}@${count}` : name;
 }
 
-/** The row of each: just below all earlier ones that it overlaps. */
+/** The row in which each effect is drawn: just below all the earlier effects that it overlaps. */
 export const rowsOfEffects = memoized((effects: readonly Effect[]): readonly number[] => {
   const rows: number[] = [];
   for (const { start, end } of effects) {
@@ -75,7 +75,10 @@ export const effectsOf = memoized((tracks: readonly Track[]): readonly FoundEffe
   tracks.flatMap(({ effects }, track) => effects.map((effect, index) => ({ track, index, effect }))),
 );
 
-/** Whose settings it has: its own, or those of the nearest original. Nothing where that is gone. */
+/**
+ * The effect that holds the settings of `found`: itself, or for a shared copy the nearest original. Returns undefined
+ * if the original has been removed.
+ */
 export function originalOf({ tracks }: Project, found: FoundEffect): FoundEffect | undefined {
   const { id, name, start, end, shared } = found.effect;
   if (!shared) return found;
@@ -88,7 +91,7 @@ export function originalOf({ tracks }: Project, found: FoundEffect): FoundEffect
     .sort((a, b) => gap(a) - gap(b))[0];
 }
 
-/** The track that a shared track's row names. */
+/** The track that a `SHARED_TRACK` effect refers to. */
 export function bouncedTo({ tracks }: Project, { track, effect }: FoundEffect): Track | undefined {
   return tracks.find(
     (each, index) => index !== track && each.name === effect.texts.track && each.kind === tracks[track]?.kind,

@@ -1,3 +1,4 @@
+// Loads and saves `.cutty` files, and notices when something else has changed them.
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -27,7 +28,7 @@ function stampOfText(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 32);
 }
 
-/** Tells one content of a project's file from another; nothing where there is no file. */
+/** A hash of a project file's content, or undefined if there is no such file. */
 export function stampOf(path: string): string | undefined {
   return existsSync(path) ? stampOfText(readFileSync(path, 'latin1')) : undefined;
 }
@@ -44,7 +45,10 @@ export async function loadDocument(path: string): Promise<Stamped> {
   return { document, stamp: stampOfText(bytes.toString('latin1')) };
 }
 
-/** `replaces` is whether any file may be replaced, or the stamp of the one that may. Returns the new stamp. */
+/**
+ * Saves a project and returns its new stamp. `replaces` says whether an existing file may be replaced, or is the stamp
+ * that such a file must have.
+ */
 export function saveDocument(path: string, document: Document, replaces: boolean | string): string {
   const bytes = Buffer.from(printDocument(document, folderOfProject(path)));
   if (bytes.length > LARGEST_TEXT)

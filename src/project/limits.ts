@@ -6,12 +6,12 @@ export const MOST_TRACKS = 1000;
 export const MOST_EDITS = 250_000;
 export const LARGEST_SIDE = 16_384;
 export const DEEPEST_NESTING = 16;
-/** Tracks that may be at work at one moment, with those of nested projects. */
+/** The most tracks that may be active at one moment, counting those of nested projects. */
 export const MOST_LAYERS = 2000;
-/** The tracks of the timeline and of the resources' clips together. */
+/** The most tracks in the timeline and in all excerpts together. */
 export const MOST_LANES = 50_000;
 
-/** A project or a timeline within the limit on a file's size has fewer of these. */
+/** Limits on JSON's structure. A real project or timeline within the limit on file size stays below them. */
 export const JSON_COUNTS: readonly CountLimit[] = [
   { pattern: /[{[]/g, most: 5_000_000, items: 'objects and lists' },
   { pattern: /,/g, most: 30_000_000, items: 'values' },

@@ -1,4 +1,4 @@
-/** How a track meets what is under it, in Cinelerra-GG's order. native/compose/rows.h has the same list. */
+/** The blend modes of a video track, in Cinelerra-GG's order. native/compose/rows.h has the same list. */
 export const OVERLAY_MODES = [
   'normal',
   'addition',

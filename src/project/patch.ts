@@ -1,7 +1,7 @@
 import type { Patch } from '../base/patch.ts';
 import { patchBetween } from '../base/patch.ts';
 
-/** One item of these lists holds a whole lane or curve, so a change inside it is patched rather than stored whole. */
+/** An item of these lists holds a whole track or curve, so a change inside it is patched rather than stored whole. */
 const LISTS_OF_LARGE_ITEMS = new Set(['tracks', 'excerpts', 'effects']);
 
 /** The patch between two projects, or two values that hold projects, in memory or as they are stored. */

@@ -274,7 +274,7 @@ function linkEdits(track: z.output<typeof storedLane>, place: string, mediaById:
   return edits;
 }
 
-/** An excerpt may have the curves of masks, but has no masks to say so. */
+/** Checks a track's curves. An excerpt may carry mask curves without their masks, so its unknown curves are allowed. */
 function checkCurves(
   { kind, curves, masks }: Pick<Track, 'kind' | 'curves'> & Partial<Pick<Track, 'masks'>>,
   place: string,
@@ -301,7 +301,7 @@ function linkLane<T extends z.output<typeof storedLane>>(
   };
 }
 
-/** From a path as it is stored to where the file lies. */
+/** Resolves a path as it is stored to an absolute path. */
 type Locate = (stored: string) => string;
 
 function link({ cutty: _, cursor, ...stored }: z.output<typeof storedDocument>, locate: Locate): Document {
@@ -323,10 +323,10 @@ function link({ cutty: _, cursor, ...stored }: z.output<typeof storedDocument>, 
 }
 
 const lanes = z.object({ tracks: z.array(z.object({ edits: z.custom<unknown[]>(Array.isArray) })) });
-/** Enough to count by, before the slow look at every edit. */
+/** Just enough of the schema to count the edits, before the slow validation of each one. */
 const storedOutline = lanes.extend({ excerpts: z.array(lanes) });
 
-/** Throws `Damage`, which names the first field that is wrong. */
+/** Validates `json` against `schema`. Throws `DamagedData`, which names the first field that is wrong. */
 export function checked<Schema extends z.ZodType>(schema: Schema, json: unknown): z.output<Schema> {
   const result = schema.safeParse(json);
   if (result.success) return result.data;
@@ -334,12 +334,12 @@ export function checked<Schema extends z.ZodType>(schema: Schema, json: unknown)
   throw new Damage(`${z.core.toDotPath(issue?.path ?? []) || 'its top level'}: ${issue?.message}`);
 }
 
-/** Checks a project's JSON and links its clips to their media. Throws `Damage`. */
+/** Checks a project's JSON and links its clips to their media. Throws `DamagedData`. */
 export function documentFrom(json: unknown, locate: Locate): Document {
   return link(checked(storedDocument, json), locate);
 }
 
-/** `name` is for messages. */
+/** Parses and validates the text of a `.cutty` file. `name` is for messages. */
 export function parseDocument(text: string, name: string, locate: Locate): Document {
   try {
     const json = parseJson(text, (cause) => new Damage(cause));

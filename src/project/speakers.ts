@@ -1,9 +1,10 @@
+// Routes the channels of a clip to the speakers of the output, downmixing where needed.
 import { channelsOf } from './timeline.ts';
 import type { Track } from './types.ts';
 
 const HALF_POWER = Math.SQRT1_2;
 
-/** Where a speaker's sound goes when the output lacks it: the first choice that the output has. */
+/** Where a speaker's sound goes if the output lacks that speaker: to the first choice that the output has. */
 const STAND_INS: Readonly<Record<string, readonly (readonly [speakers: readonly string[], gain: number])[]>> = {
   FC: [[['FL', 'FR'], HALF_POWER]],
   BC: [
@@ -53,7 +54,7 @@ export function defaultPan(inputs: readonly string[], outputs: readonly string[]
   return rows.map((row) => row.map((gain) => gain / loudest));
 }
 
-/** How many channels the widest clip of the track has. */
+/** The speakers of whichever clip on the track has the most channels. */
 export function speakersOf(track: Track): readonly string[] {
   return track.edits.reduce(
     (widest: readonly string[], edit) =>
@@ -62,7 +63,7 @@ export function speakersOf(track: Track): readonly string[] {
   );
 }
 
-/** How the track plays a clip meant for `inputs`. */
+/** The gain matrix with which the track plays a clip whose channels are `inputs`. */
 export function routeOf(
   { route }: Pick<Track, 'route'>,
   inputs: readonly string[],

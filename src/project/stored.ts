@@ -13,7 +13,7 @@ export function isOwnProject(path: string): boolean {
   return path.toLowerCase().endsWith(PROJECT_EXTENSION);
 }
 
-/** What a project's media paths are relative to: where it really lies, whatever links lead there. */
+/** The folder that a project's media paths are relative to: the file's real folder, with links resolved. */
 export function folderOfProject(path: string): string {
   if (existsSync(path)) return dirname(realpathSync(path));
   return existsSync(dirname(path)) ? realpathSync(dirname(path)) : dirname(resolve(path));
@@ -21,7 +21,7 @@ export function folderOfProject(path: string): string {
 
 const ONE_LINE_ITEMS = new Set(['edits', 'labels', 'streams', 'picked', 'keys', 'masks', 'route']);
 
-/** Empty, a ratio, or a curve with no keys. */
+/** Whether a value fits on one line: an empty object, a ratio, or a curve without keyframes. */
 function isSmall(value: object): boolean {
   return Object.keys(value).length === 0 || 'num' in value || ('keys' in value && String(value.keys) === '');
 }

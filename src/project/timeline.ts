@@ -1,4 +1,4 @@
-// Questions about a project's timeline.
+// Queries about a project's timeline.
 import { memoized } from '../base/memo.ts';
 import { firstIndexWhere } from '../base/numbers.ts';
 import { DUST, type Flicks, flicks, hullOf, later, minus, momentAt, plus, type Range, ZERO } from '../time/flicks.ts';
@@ -46,7 +46,7 @@ export function clipAt(track: Track, time: Flicks): PlacedClip | undefined {
   return clipsIn(track, momentAt(flicks(time + DUST)))[0];
 }
 
-/** Those that reach the output: where any is solo, only such. */
+/** The tracks that reach the output. If any track of a kind and output is soloed, the others are left out. */
 export function liveTracks(tracks: readonly Track[]): Track[] {
   const soloed = new Set(tracks.filter(({ solo }) => solo).map(({ kind, output }) => kind + output));
   return tracks.filter(({ kind, output, play, mute, solo }) => play && !mute && (solo || !soloed.has(kind + output)));
@@ -68,7 +68,7 @@ export function streamKey(path: string, stream: number): string {
   return `${stream}:${path}`;
 }
 
-/** An effect counts, since it may make picture or sound from nothing. */
+/** Whether a track has anything on it. An effect counts, since it may generate picture or sound. */
 export function isFilled({ edits, effects }: Lane): boolean {
   return edits.length + effects.length > 0;
 }
@@ -77,7 +77,7 @@ export function hasClips(project: Project, kind?: TrackKind): boolean {
   return project.tracks.some((track) => (kind ?? track.kind) === track.kind && isFilled(track));
 }
 
-/** The playhead and all marks fall on frames, or on samples where that is asked or there is no picture. */
+/** The rate that the playhead and all marks snap to: frames, or samples if the user asks or there is no picture. */
 export function gridOf(project: Project): Rate {
   const hasPicture = project.tracks.some((track) => track.kind === 'video');
   return hasPicture && project.settings.align === 'frames'
@@ -110,12 +110,12 @@ export function inOutOf({ inPoint, outPoint }: Project): Range | undefined {
   return inPoint !== undefined && outPoint !== undefined ? { start: inPoint, end: outPoint } : undefined;
 }
 
-/** The selection, else in to out. */
+/** The selection, or else the range from the in point to the out point. */
 export function markedRegionOf(document: Document): Range | undefined {
   return document.cursor.selection ?? inOutOf(document.project);
 }
 
-/** How much source a lane plays between two times. */
+/** How much source time a track plays between two timeline times, given its speed curve. */
 export function playedBetween({ curves: { speed } }: Lane, from: Flicks, to: Flicks): Flicks {
   return speed ? flicks(integralOf(speed, from, to)) : minus(to, from);
 }

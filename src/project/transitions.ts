@@ -4,11 +4,11 @@ export const DIRECTIONS = ['right', 'left', 'down', 'up'] as const;
 
 export interface TransitionSettings {
   readonly direction: (typeof DIRECTIONS)[number];
-  /** The new picture comes in, or the old one goes out. */
+  /** Whether the new picture moves in, or the old one moves out. */
   readonly motion: 'in' | 'out';
   readonly bands: number;
   readonly magnification: number;
-  /** In percent of the shape's range of brightness. */
+  /** The softness of a shape wipe's edge, in percent of the shape's range of brightness. */
   readonly feather: number;
   readonly law: 'power' | 'linear';
 }

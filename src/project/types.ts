@@ -1,10 +1,11 @@
+// The project's data model. Every value is immutable, and most field names are also those of the `.cutty` file.
 import type { Flicks, Range } from '../time/flicks.ts';
 import type { Rate, Ratio } from '../time/rate.ts';
 import type { Curves } from './curves.ts';
 import type { EffectKind } from './effects.ts';
 import type { TransitionName, TransitionSettings } from './transitions.ts';
 
-/** In FFmpeg's names, such as `bt709`; `unknown` where the source says nothing. */
+/** A colour space in FFmpeg's names, such as `bt709`. A part is `unknown` if the source does not state it. */
 export interface Colour {
   readonly matrix: string;
   readonly range: 'limited' | 'full';
@@ -15,7 +16,7 @@ export interface Colour {
 export const SCANS = ['progressive', 'top-first', 'bottom-first'] as const;
 export type Scan = (typeof SCANS)[number];
 
-/** What pictures are blended in: with `auto` the output's own format, or floats where a mode needs RGB. */
+/** The pixel formats for compositing. `auto` is the output's own format, or float RGB if a blend mode needs RGB. */
 export const COLOUR_MODELS = ['auto', 'yuv', 'rgb', 'float'] as const;
 export const SCALINGS = ['nearest', 'bilinear', 'bicubic', 'lanczos'] as const;
 
@@ -46,7 +47,7 @@ interface StreamBase extends Range {
 
 export interface VideoStream extends StreamBase {
   readonly kind: 'video';
-  /** As shown, after rotation. */
+  /** The size as displayed, after any rotation. */
   readonly width: number;
   readonly height: number;
   readonly pixelAspect: Ratio;
@@ -73,19 +74,21 @@ export interface StartCode {
 
 /** Enough about a file to show and edit its clips without opening it. */
 export interface Media {
-  /** A sequence is numbered images, named as in `shot%04d.png`; a project is nested. */
+  /** A `sequence` is numbered images, named as in `shot%04d.png`. A `project` is a nested project. */
   readonly kind: 'file' | 'sequence' | 'project' | 'none';
-  /** Absolute. */
+  /** An absolute path. */
   readonly path: string;
   readonly duration: Flicks;
   readonly streams: readonly MediaStream[];
   readonly timecode?: StartCode | undefined;
   readonly reel?: string | undefined;
-  /** It is known only from another editor's file, which counts its time in this way. */
+  /** Set for media that is known only from another editor's file. The value says how that file counts source time. */
   readonly assumed?: 'from-start' | 'by-timecode' | undefined;
 }
 
-/** By format, what another editor's file says that has no meaning here. An export to that format says it again. */
+/**
+ * Data from an imported file that cutty does not use, by the format's name. An export to that format writes it back.
+ */
 export type Kept = Readonly<Record<string, string>>;
 
 /** Plain text in one style. */
@@ -94,18 +97,18 @@ export interface Phrase {
   readonly bold?: true | undefined;
   readonly italic?: true | undefined;
   readonly underline?: true | undefined;
-  /** As #rrggbb. */
+  /** A colour as #rrggbb. */
   readonly colour?: string | undefined;
 }
 
 /** A subtitle. */
 export interface Caption {
   readonly phrases: readonly Phrase[];
-  /** As on the number pad; absent, it is 2. */
+  /** The position on screen, from 1 to 9 as on a numeric keypad. The default is 2, bottom centre. */
   readonly place?: number | undefined;
 }
 
-/** It runs from the start of its clip, while the clip before plays on. */
+/** A transition runs from the start of the clip that holds it, while the previous clip plays on past its end. */
 export interface Transition extends Partial<TransitionSettings> {
   readonly name: TransitionName;
   readonly length: Flicks;
@@ -120,13 +123,13 @@ export interface Clip {
   readonly length: Flicks;
   /** Clips that share this number are picked and moved together. */
   readonly group?: number | undefined;
-  /** It no longer goes with the other streams of its file. */
+  /** Set if the clip no longer moves with the clips of its file's other streams. */
   readonly unlinked?: true | undefined;
-  /** Only this channel of its sound is used. */
+  /** If set, the clip uses only this channel of its sound. */
   readonly channel?: number | undefined;
   readonly transition?: Transition | undefined;
   readonly name?: string | undefined;
-  /** On a subtitle track. */
+  /** The subtitle, for a clip on a subtitle track. */
   readonly caption?: Caption | undefined;
   readonly kept?: Kept | undefined;
 }
@@ -136,7 +139,10 @@ export interface Gap {
   readonly length: Flicks;
 }
 
-/** Edits abut from time 0, so a ripple changes only the edits at the cut and shares all others. */
+/**
+ * A clip or a gap. A track's edits lie end to end from time 0 and store no position, so a ripple changes only the edits
+ * at the cut.
+ */
 export type Edit = Clip | Gap;
 
 export type MediaKind = MediaStream['kind'];
@@ -145,36 +151,38 @@ export type TrackKind = MediaKind | 'subtitle';
 export const TRACK_SWITCHES = ['play', 'arm', 'gang', 'draw', 'mute', 'solo', 'expand'] as const;
 export type TrackSwitch = (typeof TRACK_SWITCHES)[number];
 
-/** How footage of another size lies on a track: all of it seen, all of the track covered, both, or pixel for pixel. */
+/** How footage of another size is scaled to a track: to fit inside it, to fill it, stretched, or not at all. */
 export const FITS = ['fit', 'fill', 'stretch', 'none'] as const;
 
-/** Its value, feather and points are curves of its track. */
+/** A mask's outline. Its value, feather and point positions are stored as curves of its track. */
 export interface Mask {
   readonly number: number;
   readonly subtracts: boolean;
-  /** In order round the outline. A point keeps its number for life. */
+  /** The ids of the points, in order round the outline. A point's id never changes. */
   readonly points: readonly number[];
 }
 
-/** It keeps only what has been set; one that this cutty does not know is kept whole. */
+/**
+ * An effect on a range of a track. It stores only the settings that were made, and an unknown effect is kept intact.
+ */
 export interface Effect extends Range {
-  /** Its parts after a cut, and its shared copies, have the same. */
+  /** Also the id of the effect's other parts after a cut, and of its shared copies. */
   readonly id: number;
   readonly name: string;
   readonly on: boolean;
-  /** It has no settings of its own, but those of the original with its id. */
+  /** Set on a shared copy, which uses the settings of the original with the same id. */
   readonly shared?: true | undefined;
   readonly curves: Curves;
   readonly texts: Readonly<Record<string, string>>;
-  /** Absolute paths. */
+  /** The file parameters, as absolute paths. */
   readonly files: Readonly<Record<string, string>>;
 }
 
-/** What lies along a track. */
+/** Everything on a track that has a place in time: its clips and gaps, keyframes and effects. */
 export interface Lane {
   readonly edits: readonly Edit[];
   readonly curves: Curves;
-  /** In the order in which they act. */
+  /** The effects, in the order in which they are applied. */
   readonly effects: readonly Effect[];
 }
 
@@ -183,17 +191,17 @@ export interface Track extends Lane, Readonly<Record<TrackSwitch, boolean>> {
   readonly name: string;
   /** The tracks of one kind that share this number are mixed into one stream of a render. The monitor shows 1. */
   readonly output: number;
-  /** It plays this much sooner than it is drawn. */
+  /** How much earlier the track plays than it is drawn. */
   readonly nudge: Flicks;
-  /** Absent, it is that of the output. */
+  /** The track's own picture size. The default is the size of the output. */
   readonly size?: Size | undefined;
   readonly fit: (typeof FITS)[number];
   readonly masks: readonly Mask[];
-  /** Gains as `[output][input]`, for clips with that many channels. Absent, each goes to its own speaker. */
+  /** Gains as `[output][input]`, for clips with that many channels. By default each channel goes to its own speaker. */
   readonly route?: readonly (readonly number[])[] | undefined;
-  /** Of subtitles, such as `eng`. */
+  /** The language of a subtitle track, such as `eng`. */
   readonly language?: string | undefined;
-  /** Of a multi-camera cut: the camera's number, or 0 for the program. */
+  /** In a multi-camera project, the number of the track's camera, or 0 for the program. */
   readonly angle?: number | undefined;
   readonly kept?: Kept | undefined;
 }
@@ -203,26 +211,26 @@ export interface Label {
   readonly name: string;
 }
 
-/** A stretch of some tracks, apart from any project: what the clipboard holds. */
+/** A range of some tracks, copied out of a project and starting at time 0. The clipboard holds one. */
 export interface Passage {
   readonly length: Flicks;
   readonly tracks: readonly (Lane & Pick<Track, 'kind' | 'output'>)[];
   readonly labels: readonly Label[];
 }
 
-/** A passage kept among the resources, where it is called a clip. */
+/** A named timeline slice that is kept among the resources. The interface calls it a clip, as Cinelerra does. */
 export interface Excerpt extends Passage {
   readonly name: string;
   readonly note: string;
 }
 
 export interface Settings {
-  /** What the playhead, marks and edits fall on, where there is a picture. */
+  /** What the playhead, marks and edits snap to in a project that has a picture. */
   readonly align: 'frames' | 'samples';
   readonly labelsFollow: boolean;
   readonly keysFollow: boolean;
   readonly effectsFollow: boolean;
-  /** Until then, the first footage sets the format. */
+  /** Whether the format has been set. Until it is, the first footage sets it. */
   readonly formatChosen: boolean;
 }
 
@@ -231,17 +239,17 @@ export interface Project {
   readonly settings: Settings;
   readonly media: readonly Media[];
   readonly excerpts: readonly Excerpt[];
-  /** Top first. */
+  /** The tracks, from the top down. */
   readonly tracks: readonly Track[];
-  /** In order of time. */
+  /** The labels, sorted by time. */
   readonly labels: readonly Label[];
   readonly inPoint?: Flicks | undefined;
   readonly outPoint?: Flicks | undefined;
-  /** Where an EDL or the like has it start. */
+  /** The timecode of the timeline's start, as imported from an EDL or the like. */
   readonly timecode?: StartCode | undefined;
 }
 
-/** Names a clip on the timeline. */
+/** Identifies a clip on the timeline by its track's index and its start time. */
 export interface ClipPlace {
   readonly track: number;
   readonly start: Flicks;
@@ -259,11 +267,11 @@ export interface Document {
   readonly cursor: Cursor;
 }
 
-/** What was found on the disk of a project's media, by path. It is never stored. */
+/** What was found on disk for a project's media, by path. It is never stored. */
 export interface Shelf {
   readonly nested: ReadonlyMap<string, Project>;
-  /** Why each cannot be used. */
+  /** For each file that cannot be used, the reason. */
   readonly offline: ReadonlyMap<string, string>;
-  /** FFmpeg's filters and the LADSPA plugins, once they have been asked for. */
+  /** FFmpeg's filters and the LADSPA plugins by name, once they have been loaded. */
   readonly foreign: ReadonlyMap<string, EffectKind>;
 }

@@ -1,4 +1,4 @@
-// The media of a project, as its assets and its edits describe it.
+// Reads and writes the media of a Cinelerra project, which its ASSET and EDIT tags describe.
 
 import { existsSync } from 'node:fs';
 import type { Reading } from '../../base/media-name.ts';
@@ -23,7 +23,7 @@ export function tagsUnder(tag: Tag, name: string): Tag[] {
   );
 }
 
-/** How headerless sound is read goes into its name. */
+/** The options for reading raw PCM, which has no header. They become part of the media's name. */
 function readingOf(asset: Tag): Reading {
   const sound = asset.child('AUDIO');
   if (!/^raw pcm$/i.test(asset.child('FORMAT').word('TYPE') ?? '')) return {};
@@ -66,7 +66,9 @@ export function sourceOfEdit(edit: Tag): string | undefined {
   return edit.child('FILE').word('SRC') ?? edit.child('NESTED_EDL').word('SRC');
 }
 
-/** By the names that the file gives them. `embedded` are the nested projects of which it holds copies. */
+/**
+ * The project's media, by the names that the file uses. `embedded` are the nested projects of which it holds copies.
+ */
 export function assetsOf(project: Tag, embedded: readonly Tag[], format: Format, arrival: Arrival): Map<string, Media> {
   const { finder } = arrival;
   const described = new Map<string, Description>();

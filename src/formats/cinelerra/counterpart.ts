@@ -1,4 +1,4 @@
-// The words in which an effect of Cinelerra's is matched with one of ours. Each works in both directions.
+// Builders that map the settings of a Cinelerra effect to those of ours. Each mapping works in both directions.
 
 import { clamp } from '../../base/numbers.ts';
 import type { Size } from '../../project/types.ts';
@@ -14,28 +14,32 @@ export interface Stage extends Size {
 
 export interface Written {
   readonly attributes?: Attributes;
-  /** They follow the effect's own tag. */
+  /** Tags to write after the effect's own tag. */
   readonly tags?: readonly string[];
   readonly text?: string;
-  /** Our parameters whose values Cinelerra has no way to say. */
+  /** Our parameters whose values Cinelerra cannot express. */
   readonly lost?: readonly string[];
 }
 
+/** Converts one or more settings between Cinelerra's tags and our parameter values. */
 export interface Link {
   /** `own` is the effect's tag, and `keyframe` holds it with any others. */
   read(own: Tag, stage: Stage, keyframe: Tag): Values;
   write(values: Values, stage: Stage): Written;
 }
 
+/** An effect of Cinelerra's, and the effect of ours that it is read as and written from. */
 export interface Counterpart {
   readonly title: string;
   readonly tag: string;
-  /** Ours. */
+  /** The name of our effect. */
   readonly name: string;
   readonly links: readonly Link[];
-  /** Fields that we lack, at the values at which they change nothing. Others do nothing at 0. */
+  /**
+   * Attributes that we lack, with the values at which they have no effect. For any other attribute, that value is 0.
+   */
   readonly idle?: Readonly<Record<string, number>>;
-  /** Fields that only tune how Cinelerra goes about it. */
+  /** Attributes that only tune Cinelerra's algorithm, and so are dropped without a note. */
   readonly ignores?: RegExp;
 }
 
@@ -51,7 +55,7 @@ export function counterpart(
 
 type Convert = (value: number, stage: Stage) => number;
 
-/** A field that is absent leaves our own default. */
+/** Maps a number through a pair of conversions. If the attribute is absent, our default stays. */
 export function converted(ours: string, theirs: string, toOurs: Convert, toTheirs: Convert): Link {
   return {
     read: (own, stage) => (own.word(theirs) === undefined ? {} : { [ours]: toOurs(own.number(theirs, 0), stage) }),
@@ -74,7 +78,7 @@ export function scaled(
   );
 }
 
-/** Ours by their numbers. A choice that Cinelerra lacks is written as number `fallback`. */
+/** Maps Cinelerra's numbers to our `choices` by index. A choice that Cinelerra lacks is written as `fallback`. */
 export function chosen(ours: string, theirs: string, choices: readonly string[], fallback = 0): Link {
   return {
     read: (own) => ({ [ours]: choices[own.number(theirs, 0)] }),
@@ -85,7 +89,7 @@ export function chosen(ours: string, theirs: string, choices: readonly string[],
   };
 }
 
-/** It is on where its tag is there. */
+/** Maps a switch that Cinelerra stores as the presence of a tag. */
 export function flagged(ours: string): Link {
   const name = ours.toUpperCase();
   return {
@@ -94,7 +98,7 @@ export function flagged(ours: string): Link {
   };
 }
 
-/** A fraction whose denominator early versions lack. */
+/** Maps a number that Cinelerra stores as a fraction. Early versions omit the denominator. */
 export function divided(ours: string, numerator: string): Link {
   return {
     read: (own) => ({ [ours]: own.number(numerator, 1) / (own.number('DENOM', 1) || 1) }),
@@ -103,7 +107,7 @@ export function divided(ours: string, numerator: string): Link {
 }
 
 export function hexOf(parts: readonly number[]): string {
-  // An opaque colour has no alpha.
+  // The alpha digits are left out of an opaque colour.
   return `#${parts
     .filter((part, index) => index < 3 || part < 254.5)
     .map((part) => clamp(Math.round(part), 0, 255).toString(16).padStart(2, '0'))
@@ -114,7 +118,7 @@ export function partsOfHex(colour: Values[string]): number[] {
   return [1, 3, 5, 7].map((at) => Number.parseInt(`${colour}ff`.slice(at, at + 2), 16));
 }
 
-/** Red, green, blue and perhaps alpha, each from 0 to `full`. */
+/** Maps a colour that Cinelerra stores as red, green, blue and perhaps alpha, each from 0 to `full`. */
 export function coloured(ours: string, theirs: readonly string[], full: number): Link {
   return {
     read: (own) =>

@@ -1,4 +1,4 @@
-// Automation, both ways. Cinelerra's handles are half of ours, and its first key is the default.
+// Reads and writes Cinelerra's automation. Its handles are half as long as ours, and its first keyframe is the default.
 
 import { clamp } from '../../base/numbers.ts';
 import { limited, withCurve, withValue } from '../../editing/keys.ts';
@@ -29,13 +29,13 @@ const CONTAINERS: Readonly<Record<MediaKind, Readonly<Record<string, string>>>> 
     'projector-zoom': 'PROJECTOR_Z',
   },
 };
-/** The original line's faders are silent from here down. */
+/** In Cinelerra-HV, a fader is silent at this level in dB and below. */
 const HV_SILENCE = -40;
 
 export interface Dialect {
-  /** The original line, and neither CV nor GG. */
+  /** Set for Cinelerra-HV, the original, as opposed to the CV and GG forks. */
   readonly isHv: boolean;
-  /** A stretch is straight only where both its keys are. */
+  /** Set for HV before version 5, where a segment is straight only if both of its keyframes are linear. */
   readonly isEarly: boolean;
 }
 
@@ -51,7 +51,7 @@ export function keyframesOf(
   };
 }
 
-/** `axis` picks one of three curves that early files keep together. */
+/** Reads one curve. `axis` picks one of the three curves that early files keep in one container. */
 function readCurve(container: Tag, control: Control, units: Units, { isEarly }: Dialect, axis?: string): Curve {
   const { usual, keyed } = keyframesOf(container.all('AUTO'), units);
   const valueIn = (tag: Tag | undefined): number =>
@@ -78,7 +78,7 @@ function readCurve(container: Tag, control: Control, units: Units, { isEarly }: 
   return { value: limited(control, valueIn(usual)), keys: keys.map((key) => withValue(key, control, key.value)) };
 }
 
-/** The curve keeps its shape, and jumps to our own silence wherever it rests at theirs. */
+/** Makes a fade jump to our silence wherever it rests at Cinelerra-HV's. Elsewhere the curve keeps its shape. */
 function withHvSilence({ value, keys }: Curve): Curve {
   const { lowest } = FADERS.audio;
   const isSilent = (key: CurveKey | undefined): boolean => (key?.value ?? lowest) <= HV_SILENCE;
@@ -96,7 +96,7 @@ function withHvSilence({ value, keys }: Curve): Curve {
   };
 }
 
-/** Keys become a balance between two speakers; with more speakers only the first key counts. */
+/** Reads the pan. For two speakers its keyframes become a balance curve; for more, only the first keyframe is used. */
 function withPan(track: Track, container: Tag, { channels }: Format, units: Units, notes: Notes): Track {
   const { usual, keyed } = keyframesOf(container.all('AUTO'), units);
   const gainsIn = (tag: Tag): number[] => channels.map((_, output) => clamp(tag.number(`VALUE${output}`, 0), -16, 16));
@@ -160,7 +160,9 @@ export function withAutomation(bare: Track, tag: Tag, format: Format, dialect: D
   return bare.kind === 'audio' ? withPan(track, tag.child('PANAUTOS'), format, units, notes) : track;
 }
 
-/** Every stretch as a free Bézier curve. A jump takes one frame or sample, which all of Cinelerra's lines can read. */
+/**
+ * Writes every segment as a free Bézier curve. A jump takes one frame or sample, which every Cinelerra fork can read.
+ */
 function printCurve(curve: Curve, control: Control, units: Units): string[] {
   const knots = knotsOf(curve.keys);
   const byPosition = new Map<number, Omit<Knot, 'time' | 'holds'>>();

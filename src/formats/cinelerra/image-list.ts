@@ -1,4 +1,4 @@
-// A frame rate, a size, and then an image for each frame.
+// Reads and writes Cinelerra's image lists: a frame rate, a size, and then an image for each frame.
 
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';

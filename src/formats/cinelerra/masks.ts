@@ -1,4 +1,4 @@
-// Cinelerra keys all of a track's masks together, and moves them in straight lines.
+// Reads and writes masks. Cinelerra keyframes all of a track's masks together, and interpolates them linearly.
 
 import { limited } from '../../editing/keys.ts';
 import { pointsAt, withMask } from '../../editing/masks.ts';
@@ -19,7 +19,7 @@ import { keyframesOf } from './curves.ts';
 import { printTag, Tag } from './tags.ts';
 import type { Units } from './units.ts';
 
-/** Its Gaussian fades to 1/255 at its radius; ours has two deviations there. */
+/** Converts a blur radius. Cinelerra's Gaussian falls to 1/255 at its radius; our radius is two standard deviations. */
 export const BLUR_RATIO = 2 / Math.sqrt(2 * Math.log(255));
 
 interface Outline {

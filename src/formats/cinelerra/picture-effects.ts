@@ -1,3 +1,4 @@
+// How each of Cinelerra's video effects maps to one of ours.
 import type { Justification } from '../../editing/placement.ts';
 import { JUSTIFICATIONS } from '../../editing/placement.ts';
 import type { Counterpart, Link } from './counterpart.ts';
@@ -21,7 +22,7 @@ const ORDERS = ['top-first', 'bottom-first'];
 const CORNERS = ['top-left', 'top-right', 'bottom-right', 'bottom-left'];
 const KEY_COLOUR = coloured('colour', ['RED', 'GREEN', 'BLUE'], 1);
 
-/** Its curve is in^gamma, scaled by max and by a power of 2. */
+/** Cinelerra's curve is in^gamma, scaled by MAX and by a power of 2. */
 const GAMMA: Link = {
   read(own) {
     const power = own.number('GAMMA', 0.6) || 1;
@@ -32,7 +33,7 @@ const GAMMA: Link = {
   }),
 };
 
-/** The original line keeps the factors in WIDTH and HEIGHT. */
+/** Cinelerra-HV keeps the scale factors in WIDTH and HEIGHT. */
 const SCALE: Link = {
   read(own, stage) {
     const percent = (side: 'width' | 'height', factor: string): number => {
@@ -52,7 +53,7 @@ const SCALE: Link = {
 
 const TRANSLATE: Link = {
   read(own) {
-    // Sizes that differ are left unasked, and so are reported.
+    // Mark equal sizes as read. Sizes that differ stay unread, so they are reported as left out.
     for (const side of ['W', 'H'])
       if (own.attributes.get(`IN_${side}`) === own.attributes.get(`OUT_${side}`))
         own.asked.add(`IN_${side}`).add(`OUT_${side}`);
@@ -120,7 +121,7 @@ const LETTERING: Link = {
   },
 };
 
-/** Ours is the height of a line, which is about this much more than that of the letters. */
+/** Our title size is the height of a line, which is about this many times Cinelerra's height of the letters. */
 const LINE_HEIGHT = 1.15;
 
 const TRACKING = [
@@ -130,7 +131,7 @@ const TRACKING = [
 ];
 const TRACKER_TUNING = { ignores: /./ };
 
-/** Where two match one of ours, the first is written. */
+/** If two of Cinelerra's effects map to one of ours, export uses the first. */
 export const PICTURE_COUNTERPARTS: readonly Counterpart[] = [
   counterpart('Brightness/Contrast', 'BRIGHTNESS', 'brightness', [
     scaled('brightness'),

@@ -1,4 +1,4 @@
-// A track's rows of effects, both ways.
+// Reads and writes a track's effects, which Cinelerra stores as rows of plugins.
 
 import { limited } from '../../editing/keys.ts';
 import { effectKind } from '../../effects/catalogue.ts';
@@ -21,16 +21,16 @@ import { Units } from './units.ts';
 
 const COUNTERPARTS = { video: PICTURE_COUNTERPARTS, audio: SOUND_COUNTERPARTS };
 const [GAP, OWN, SHARED_EFFECT, SHARES_TRACK] = [0, 1, 2, 3];
-/** Of an effect's window, and not of its result. */
+/** Attributes that describe an effect's window and do not affect its result. */
 const INTERFACE = /^(W|H|WINDOW_\w+|PLOT|DRAW_\w+|DRAG\w*|INTERPOLATE)$/;
-/** An effect that we lack is named so, and keeps its title and keyframes as texts. */
+/** The name prefix of an effect that we lack. Its title and keyframes are kept as texts, for export. */
 const KEPT_PREFIX = 'cinelerra-';
 
 function stageOf(track: Track, format: Format): Stage {
   return { ...sizeOf(track, format), sampleRate: format.sampleRate };
 }
 
-/** Titles are translated, but the tags of their settings are not. */
+/** Finds the mapping for a plugin by its title, or else by its settings' tag, since titles may be translated. */
 function counterpartOf(plugin: Tag, kind: MediaKind): Counterpart | undefined {
   const title = plugin.word('TITLE')?.toLowerCase();
   const tag = plugin.all('KEYFRAME').flatMap(({ children }) => children)[0]?.name;
@@ -54,7 +54,10 @@ function valuesIn(keyframe: Tag, match: Counterpart, stage: Stage, notes: Notes)
   return values;
 }
 
-/** Words cannot be keyed, so where they change the effect is divided. A title starts afresh at each of its keyframes. */
+/**
+ * Reads one plugin. Text parameters cannot have keyframes, so the effect is split wherever one changes. A title is
+ * split at every keyframe.
+ */
 function readEffect(
   plugin: Tag,
   match: Counterpart,
@@ -97,7 +100,7 @@ function readEffect(
         return { time, value, shape: control.choices ? 'step' : 'linear' };
       });
       const value = keys[0]?.value ?? control.neutral;
-      // For those that read other times, a key starts a region even where it changes nothing.
+      // In effects that read other times, a keyframe starts a region, so it is kept even if it changes no value.
       const isKeyed =
         use === 'keyed' &&
         keyed.length > 0 &&
@@ -109,7 +112,7 @@ function readEffect(
   });
 }
 
-/** `tags` are those of the tracks, whose effects may name one another. */
+/** Reads the effects of all tracks together, since they may refer to one another. `tags` are the tracks' tags. */
 export function withPlugins(tracks: readonly Track[], tags: readonly Tag[], format: Format, notes: Notes): Track[] {
   let id = 0;
   const rows = tracks.map((track, index) =>

@@ -1,3 +1,4 @@
+// Imports a Cinelerra project, from any of the HV, CV and GG forks.
 import { UserError } from '../../base/errors.ts';
 import { clamp } from '../../base/numbers.ts';
 import { capitalised } from '../../base/words.ts';
@@ -35,7 +36,7 @@ export const INTERLACE_MODES = {
   'bottom-first': 'BOTTOM_FIELD_FIRST',
 } as const;
 
-/** What is absent is as in a new project of Cinelerra's. */
+/** Reads the project's format. Missing values take the defaults of a new Cinelerra project. */
 function formatOf(project: Tag): Format {
   const [video, audio] = [project.child('VIDEO'), project.child('AUDIO')];
   const [width, height] = [
@@ -115,7 +116,7 @@ function trackOf(tag: Tag, name: string, context: Context): Track {
     reached += each.number('LENGTH', 0, 0);
     const edit = editOf(each, kind, minus(units.time(reached, each), start), context);
     const [before, crossing] = [edits.at(-1), each.child('TRANSITION')];
-    // A gap of ours has no transition, so the clip before plays on and fades out.
+    // Our gaps cannot hold a transition, so the previous clip is extended and faded out instead.
     const fade =
       !edit.media && before?.media && crossing.has('ON')
         ? clamp(units.of(crossing, 'LENGTH'), ZERO, edit.length)
@@ -153,7 +154,7 @@ function tracksOf(project: Tag, context: Context): Track[] {
   const tags = project.all('TRACK');
   const crowding = tags[MOST_TRACKS];
   if (crowding) throw crowding.fault(`a project holds at most ${MOST_TRACKS} tracks`);
-  // Commands and shared tracks go by name, so no two may be alike.
+  // Commands and shared tracks find a track by its name, so names must be unique.
   const names = new Set<string>();
   const bare = tags.map((tag, index) => {
     const given = tag.child('TITLE').text.trim() || `${capitalised(kindOfTrack(tag))} ${index + 1}`;
@@ -168,7 +169,7 @@ function tracksOf(project: Tag, context: Context): Track[] {
   );
 }
 
-/** Nothing where it is unset. */
+/** Reads a time in seconds, or returns undefined if it is unset, which Cinelerra writes as a negative number. */
 function secondsIn(tag: Tag, name: string, grid: Rate): Flicks | undefined {
   const seconds = tag.number(name, -1, -1e9, toSeconds(LONGEST));
   return seconds < 0 ? undefined : roundTo(fromSeconds(seconds), grid);

@@ -1,3 +1,4 @@
+// How each of Cinelerra's audio effects maps to one of ours.
 import type { CurveKey } from '../../project/curves.ts';
 import { valueAt } from '../../project/curves.ts';
 import { fromSeconds } from '../../time/flicks.ts';
@@ -14,7 +15,7 @@ function pointsIn(tags: readonly Tag[]): (readonly [number, number])[] {
   ].sort(([a], [b]) => a - b);
 }
 
-/** Its curve runs from silence to full scale through the points. */
+/** Cinelerra's compression curve runs from silence to full scale through its points. */
 const COMPRESSION: Link = {
   read(own, _stage, keyframe) {
     const points = pointsIn(keyframe.children.filter(({ name }) => /^LEVEL\d?$/.test(name))).filter(
@@ -76,7 +77,7 @@ const PARAMETRIC_BANDS: Link = {
   }),
 };
 
-/** Its points lie anywhere, so the curve through them is read at our bands. */
+/** Cinelerra's points may lie at any frequency, so the curve through them is sampled at our bands. */
 const GRAPHIC_BANDS: Link = {
   read(_own, _stage, keyframe) {
     const keys = pointsIn(keyframe.all('POINT')).map(
@@ -89,7 +90,7 @@ const GRAPHIC_BANDS: Link = {
   write: (values) => ({ tags: BANDS.map((X) => printTag('POINT', { X, Y: values[`${X}hz`] })) }),
 };
 
-/** Of its notes and oscillators, the first. */
+/** Maps only the first note and the first oscillator of Cinelerra's synthesizer. */
 const TONE: Link = {
   read(own, _stage, keyframe) {
     const frequency = own.number('BASEFREQ_0', own.number('BASEFREQ', 440));

@@ -17,14 +17,16 @@ function withoutEscapes(text: string): string {
   return text.includes('&') ? decodeXML(text.replace(/&#xA(?![\da-fA-F]{0,5};)/g, '\n')) : text;
 }
 
-/** Cinelerra knows only these four names, so an apostrophe and all other letters stay as they are. */
+/**
+ * Escapes text. Cinelerra knows only these four entities, so an apostrophe and all other characters stay as they are.
+ */
 export function escapedText(text: string): string {
   return text.replace(/[<>&"]/g, escapeUTF8);
 }
 
 export class Tag {
   readonly children: Tag[] = [];
-  /** What stands between it and its closer, as it is written. */
+  /** The raw text between the opening and the closing tag. */
   inner = '';
   isClosed = false;
   // A large file has a million tags, so these are made only for those that are looked at.
@@ -33,7 +35,7 @@ export class Tag {
 
   constructor(
     readonly name: string,
-    /** Its attributes as they are written. */
+    /** The raw text of the attributes. */
     private readonly written = '',
     readonly line = 0,
     private readonly file = '',
@@ -44,7 +46,7 @@ export class Tag {
     return this.parsed;
   }
 
-  /** The attributes that have been asked for. */
+  /** The names of the attributes that have been read, so that the others can be reported as left out. */
   get asked(): Set<string> {
     this.askedNames ??= new Set();
     return this.askedNames;
@@ -54,7 +56,7 @@ export class Tag {
     return withoutEscapes(this.inner);
   }
 
-  /** One that is absent is empty, so that everything in it takes its default. */
+  /** The first child of that name. If there is none, returns an empty tag, so that every value takes its default. */
   child(name: string): Tag {
     return this.children.find((each) => each.name === name) ?? new Tag('', '', this.line, this.file);
   }
@@ -74,7 +76,7 @@ export class Tag {
 
   number(name: string, usual: number, lowest = -1e15, highest = 1e15): number {
     const word = this.word(name);
-    // Some locales had it write decimal commas.
+    // In some locales, Cinelerra wrote decimal commas.
     const value = word === undefined ? usual : Number(word.replace(',', '.'));
     if (word === undefined || (value >= lowest && value <= highest)) return value;
     throw this.fault(
@@ -95,14 +97,14 @@ function attributesIn(text: string): Map<string, string> {
 }
 
 function holdsOthers(name: string, parent: Tag): boolean {
-  // An effect's own tags follow one another; only the titler's has content.
+  // An effect's setting tags are siblings and never nest. Only the titler's tag has content.
   if (parent.name === 'KEYFRAME') return name === 'TITLE';
   return name === 'AUTO'
     ? parent.name === 'MASKAUTOS'
     : HOLDS_OTHERS.test(name) && !(name === 'NESTED_EDL' && parent.name === 'EDIT');
 }
 
-/** Gives a tag with no name, which holds all the others. */
+/** Parses a whole file. Returns a nameless root tag that holds all the others. */
 export function parseTags(text: string, file: string): Tag {
   const root = new Tag('', '', 1, file);
   const open = [{ tag: root, from: 0 }];
@@ -135,7 +137,7 @@ export function parseTags(text: string, file: string): Tag {
   return root;
 }
 
-/** Quoted and closed, so that XML's tools read it too. `inner` is written as it is. */
+/** Writes a tag as well-formed XML, so that XML tools can read it too. `inner` is not escaped. */
 export function printTag(name: string, attributes: Attributes = {}, inner: string | readonly string[] = ''): string {
   const pairs = Object.entries(attributes).flatMap(([key, value]) =>
     value === undefined ? [] : [` ${key}="${escapedText(typeof value === 'string' ? value : String(Number(value)))}"`],

@@ -1,3 +1,4 @@
+// Reads and writes Cinelerra's transitions.
 import { storedTransition } from '../../project/schema.ts';
 import type { TransitionName } from '../../project/transitions.ts';
 import { USUAL_TRANSITION } from '../../project/transitions.ts';

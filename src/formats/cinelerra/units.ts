@@ -5,7 +5,7 @@ import type { Rate } from '../../time/rate.ts';
 import { perSecond, roundTo, startOfUnit, unitAt, valueOfRatio } from '../../time/rate.ts';
 import type { Tag } from './tags.ts';
 
-/** A track counts in the project's frames or samples, whatever its sources' rates. */
+/** Converts between times and a track's units: the project's frames or samples, whatever the rates of its sources. */
 export class Units {
   readonly rate: Rate;
 
@@ -13,7 +13,7 @@ export class Units {
     this.rate = kind === 'audio' ? perSecond(format.sampleRate) : format.frameRate;
   }
 
-  /** `tag` is blamed where it is out of reach. */
+  /** The time of a count of units. If that is too large, the error points at `tag`. */
   time(count: number, tag: Tag): Flicks {
     if (Math.abs(count) / valueOfRatio(this.rate) > toSeconds(LONGEST))
       throw tag.fault(`this ${tag.name} reaches past 100 days`);

@@ -1,3 +1,4 @@
+// Exports a project for Cinelerra-GG.
 import { basename } from 'node:path';
 import { fileOf } from '../../base/media-name.ts';
 import { sumOf } from '../../base/numbers.ts';
@@ -28,7 +29,7 @@ import { escapedText, printTag } from './tags.ts';
 import { printTransition } from './transitions.ts';
 import { Units } from './units.ts';
 
-/** Cinelerra has a track for each channel. */
+/** Splits multi-channel tracks, since Cinelerra has a track for each channel. */
 function withSingleChannels(project: Project): Project {
   return project.tracks.reduceRight(
     (split, track, index) => (speakersOf(track).length > 1 ? splitChannels(split, index) : split),
@@ -36,7 +37,7 @@ function withSingleChannels(project: Project): Project {
   );
 }
 
-/** Cinelerra scales nothing to fit, so the camera does it. */
+/** Expresses a track's fit as a camera zoom, since Cinelerra does not scale footage to fit. */
 function withFitInCamera(track: Track, format: Format, notes: Notes): Track {
   if (track.kind !== 'video' || track.fit === 'none') return track;
   const factors = placeClips(track.edits).map(({ start }) => {
@@ -60,7 +61,7 @@ function withFitInCamera(track: Track, format: Format, notes: Notes): Track {
   );
 }
 
-/** Counted through all the streams of its kind. */
+/** A clip's channel as Cinelerra numbers it: across all the streams of its kind. */
 function channelOf(clip: Clip): number {
   const before = clip.media.streams.filter(({ kind }) => kind === streamOf(clip)?.kind).slice(0, placeOfStream(clip));
   return sumOf(before, (stream) => (stream.kind === 'audio' ? stream.channels.length : 1)) + (clip.channel ?? 0);
@@ -201,7 +202,6 @@ function printFormat({
   ];
 }
 
-/** As Cinelerra-GG saves it. */
 export const writeCinelerra: Writer = ({ project, cursor }, departure) => {
   const writer = new CinelerraWriter(departure);
   const seconds = (time: Flicks | undefined): number => (time === undefined ? -1 : toSeconds(time));

@@ -1,3 +1,4 @@
+// Imports a CMX 3600 EDL: chooses a frame rate, and lays its events on tracks.
 import { basename } from 'node:path';
 import { messageOf } from '../../base/errors.ts';
 import { firstIndexWhere } from '../../base/numbers.ts';
@@ -92,7 +93,10 @@ function transitionOf({ type, frames }: Statement, kind: MediaKind, rate: Rate, 
   return { name: 'wipe', length, direction: WIPES[type] ?? 'right' };
 }
 
-/** Channels 1 and 2 together are one stereo track. A key lies on a track above its background. */
+/**
+ * The tracks that an event goes on. Channels 1 and 2 together are one stereo track, and a key lies above its
+ * background.
+ */
 function lanesOf({ video, audio, type }: Statement): { kind: MediaKind; number: number; channel?: number }[] {
   const isStereo = audio.includes(1) && audio.includes(2);
   return [
@@ -163,7 +167,7 @@ function eventOf(statement: Statement, origin: number, rate: Rate, arrival: Arri
   };
 }
 
-/** A later event covers what it overlaps, as it would on tape. */
+/** Adds an event to a track. It overwrites the earlier events that it overlaps, as it would on tape. */
 function lay(events: CutEvent[], event: CutEvent, isGap: boolean): void {
   const first = firstIndexWhere(events, ({ end }) => end > event.start);
   const covered = events.slice(

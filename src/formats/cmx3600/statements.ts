@@ -1,4 +1,4 @@
-// The lines of an EDL, before any frame rate gives its timecodes a meaning.
+// Parses the lines of an EDL, before a frame rate is known for their timecodes.
 
 import { UserError } from '../../base/errors.ts';
 import type { Line } from '../../base/input-file.ts';
@@ -17,15 +17,15 @@ export interface Statement {
   readonly number: number;
   readonly reel: string;
   readonly video: boolean;
-  /** Counted from 1. */
+  /** The audio channels, counted from 1. */
   audio: readonly number[];
-  /** `C`, `D`, `W001`, `K` and the like. */
+  /** The type of edit: `C`, `D`, `W001`, `K` and the like. */
   readonly type: string;
-  /** Of its transition, in frames. */
+  /** The length of the transition, in frames. */
   readonly frames: number;
-  /** The source's in and out, then the record's. */
+  /** Source in, source out, record in and record out. */
   readonly codes: readonly [Timecode, Timecode, Timecode, Timecode];
-  /** In frames a second. */
+  /** The speed from an M2 line, in frames a second. */
   motion?: number;
   name?: string;
   file?: string;
@@ -35,7 +35,7 @@ export interface Statement {
 export interface Listing {
   readonly statements: readonly Statement[];
   readonly locators: readonly { readonly line: number; readonly code: Timecode; readonly name: string }[];
-  /** From a comment, which our own EDLs have. */
+  /** The frame rate from a comment, which cutty's own EDLs have. */
   readonly statedRate: Rate | undefined;
 }
 
@@ -54,7 +54,7 @@ function readEvent({ number: line, text }: Line, dropFrame: boolean, arrival: Ar
   };
   if (words.length < 8) fail('an event needs a number, a reel, channels, a kind of edit and four timecodes');
   const texts = words.splice(-4);
-  // A line that marks drop-frame on some of its timecodes means the others as they stand.
+  // If some timecodes on a line are marked as drop-frame, the unmarked ones are not, whatever the FCM line says.
   const isMarked = texts.some((each) => readTimecode(each)?.dropFrame);
   const [a, b, c, d] = texts.map((each) => {
     const code = readTimecode(each) ?? fail(`${quoted(each)} is not a timecode, as in 01:00:02:15`);

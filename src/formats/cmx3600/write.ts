@@ -1,3 +1,4 @@
+// Exports a project as a CMX 3600 EDL.
 import { parse } from 'node:path';
 import { UsageError } from '../../base/errors.ts';
 import { firstIndexWhere } from '../../base/numbers.ts';
@@ -20,7 +21,7 @@ import { wipeCodeOf } from './read.ts';
 
 const MOST_AUDIO_TRACKS = 4;
 
-/** What is seen from above: each clip covers those of the tracks below it. */
+/** Flattens video tracks into one. Each clip hides those on the tracks below it. */
 function flattened(layers: readonly (readonly SteadyClip[])[]): SteadyClip[] {
   return layers.reduce<SteadyClip[]>((upper, lower) => {
     const visible = lower.flatMap((each) => {
@@ -40,7 +41,7 @@ function flattened(layers: readonly (readonly SteadyClip[])[]): SteadyClip[] {
   }, []);
 }
 
-/** Eight letters at most, and one for each file. */
+/** A unique reel name for each file. A name that is made up has at most eight characters. */
 function reelsOf({ media }: Project): Map<string, string> {
   const taken = new Set(['BL', 'BLK', 'BLACK', 'AX', 'BARS']);
   return new Map(
@@ -124,7 +125,7 @@ export const writeEdl: Writer = ({ project }, { file, notes, dropFrame: wanted }
       ? 'BL'
       : (reels.get(clip.media.path) ?? (/bars/i.test(clip.kept?.otio ?? clip.name ?? 'bars') ? 'BARS' : 'BL'));
 
-  /** With no clip it is black. Its source starts at `from` on the timeline. */
+  /** Formats one event line for a range of the timeline. Without a clip, the event is black. */
   const statement = (
     lane: Lane,
     edit: string,

@@ -1,4 +1,4 @@
-// Text to movie: whoever speaks is seen, heard and subtitled.
+// Turns a dialogue script into a project in which each speaker is seen, heard and subtitled.
 
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
@@ -30,7 +30,7 @@ const INTERRUPTION = fromSeconds(-0.4);
 const CARD_COLOURS = ['#2a5599', '#8a4f1f', '#145c3a', '#5b3f8c', '#7a2b34', '#1d6470'];
 const LONGEST_SUBTITLE = 84;
 
-/** A script may be known by its heading alone, but a file that poses as something else starts no program. */
+/** Refuses to speak a script that was recognised only by its heading, so that a disguised file starts no program. */
 function checkNamedAsScript({ file, name }: Arrival): void {
   if (!/^(\.dialog(ue)?|\.txt)?$/i.test(extname(file)))
     throw new UserError(`${name} holds a dialogue script; to have espeak-ng speak it, end its name in .dialogue.`);
@@ -47,7 +47,9 @@ function silenceFor(words: string, { character: { pace } }: Speech, { name, note
   return { ...NO_MEDIA, duration: fromSeconds((60 * words.split(/\s+/).length) / pace) };
 }
 
-/** Each sentence is kept by its content, so that a change to the script costs only the sentences that it touches. */
+/**
+ * Speaks a sentence. Its sound is cached by content, so a change to the script costs only the sentences that changed.
+ */
 async function spoken(words: string, speech: Speech, arrival: Arrival): Promise<Media> {
   const {
     character: { voice, pace },
@@ -67,7 +69,7 @@ async function spoken(words: string, speech: Speech, arrival: Arrival): Promise<
     checkNamedAsScript(arrival);
     const cwd = madeFolder('data', 'voices');
     requireProgram('espeak-ng');
-    // Double brackets would be taken for phonemes, and controls for commands.
+    // espeak-ng would read double brackets as phonemes, and control characters as commands.
     const input = oneLine(words).replace(/[[\]]/g, ' ');
     await produce(path, { overwrite: true, inputs: [] }, (draft) =>
       runOptional('espeak-ng', ['-v', voice, '-s', String(pace), '-b', '1', '-z', '--stdin', '-w', draft.path], {
@@ -83,7 +85,7 @@ async function spoken(words: string, speech: Speech, arrival: Arrival): Promise<
   return media ?? assumedMedia({ path, duration: SECOND, video: 0, audio: 1, channels: 1 }, DEFAULT_FORMAT);
 }
 
-/** Sentences, and where they are long, as many words as a subtitle holds. */
+/** Splits text into sentences, and splits long sentences into pieces that fit a subtitle. */
 function sentencesOf(words: string): string[] {
   const piece = new RegExp(
     String.raw`\S.{0,${LONGEST_SUBTITLE}}$|\S.{30,${LONGEST_SUBTITLE}}[,;:](?=\s)|\S.{0,${LONGEST_SUBTITLE}}(?=\s)|\S.{0,${LONGEST_SUBTITLE}}`,

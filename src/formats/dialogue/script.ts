@@ -1,4 +1,4 @@
-// A dialogue: characters, and a line for each thing that one of them says.
+// Parses a dialogue script: its characters, and a line for each thing that one of them says.
 
 import { UserError } from '../../base/errors.ts';
 import { meaningfulLines } from '../../base/input-file.ts';
@@ -8,9 +8,9 @@ import { faultAt, quoted } from '../exchange.ts';
 
 export interface Character {
   readonly name: string;
-  /** One of espeak-ng's. */
+  /** The name of an espeak-ng voice. */
   voice: string;
-  /** In words a minute. */
+  /** The speaking rate, in words a minute. */
   pace: number;
   still?: string;
 }
@@ -18,7 +18,7 @@ export interface Character {
 export interface Speech {
   readonly line: number;
   readonly character: Character;
-  /** Its words, and in between them pauses in seconds. */
+  /** The text, with pauses in seconds between its parts. */
   readonly parts: readonly (string | number)[];
 }
 

@@ -1,3 +1,4 @@
+// Imports an OpenTimelineIO file.
 import { UserError } from '../../base/errors.ts';
 import { capitalised } from '../../base/words.ts';
 import { withLabels } from '../../editing/labels.ts';
@@ -13,7 +14,10 @@ import type { Notes } from '../notes.ts';
 import { kindOfItem, rangeOfItem, referenceIn, Unfolding } from './unfolding.ts';
 import { OtioValue } from './value.ts';
 
-/** That of the timeline's start, or else of its first item. Sound alone may count in samples. */
+/**
+ * The format that cutty stored, or else a default with the rate of the timeline's start or first item. Video tracks are
+ * tried first, since audio may count in samples.
+ */
 function formatOf(timeline: OtioValue, tracks: readonly OtioValue[]): { format: Format; isChosen: boolean } {
   const own = storedFormat.safeParse(timeline.get('metadata').get('cutty').get('format').value).data;
   if (own) return { format: own, isChosen: true };

@@ -1,4 +1,4 @@
-// Stacks and tracks within a track are unfolded onto further tracks, so that their clips can still be edited.
+// Flattens OpenTimelineIO's nested stacks and tracks onto further tracks, so that their clips can still be edited.
 
 import { clamp, firstIndexWhere } from '../../base/numbers.ts';
 import { storedTransition } from '../../project/schema.ts';
@@ -13,18 +13,18 @@ import type { Arrival } from '../exchange.ts';
 import { unescaped } from '../finder.ts';
 import type { OtioValue } from './value.ts';
 
-/** How an item's own time lies on the timeline. */
+/** Maps an item's own time to the timeline. */
 interface Placing {
-  /** The part of the timeline in which it can be seen. */
+  /** The part of the timeline in which the item is visible. */
   readonly window: Range;
-  /** Its time `from` is at the timeline's time `at`. */
+  /** The item's time `from` lies at the timeline's time `at`. */
   readonly at: Flicks;
   readonly from: Flicks;
   readonly speed: number;
   readonly muted: boolean;
 }
 
-/** The lowest first. */
+/** Tracks of events, the lowest first. */
 type Layers = CutEvent[][];
 
 const TIME_WARPS = ['LinearTimeWarp', 'FreezeFrame'];
@@ -71,7 +71,7 @@ function speedOf(item: OtioValue): number {
 
 export class Unfolding {
   readonly labels: Label[] = [];
-  /** The timecode of time 0, where a track says it as converted EDLs do. */
+  /** The timecode of time 0, if a track states it, as those converted from EDLs do. */
   recordStart: Flicks | undefined;
   private kind: MediaKind = 'video';
 
@@ -89,7 +89,10 @@ export class Unfolding {
     return this.layersOf(child, this.enter(child, { start: ZERO, end: lengthOf(rangeOfItem(child)) }, stack));
   }
 
-  /** `range` is where the item lies in the time of its parent. */
+  /**
+   * Maps a child item to the timeline, or returns undefined if it is not visible. `range` is its place in its parent's
+   * time.
+   */
   private enter(item: OtioValue, range: Range, parent: Placing): Placing | undefined {
     const { at, from, speed } = parent;
     const onTimeline = (time: Flicks): Flicks =>
@@ -196,7 +199,7 @@ export class Unfolding {
     return layers;
   }
 
-  /** Ours starts at the cut, so the cut moves to where the transition starts. */
+  /** Applies a transition. Ours start at the cut, so the cut moves to where OpenTimelineIO's transition starts. */
   private cross(events: CutEvent[], cut: Flicks, item: OtioValue, { speed, window }: Placing): void {
     const index = firstIndexWhere(events, ({ start }) => start >= cut);
     const [outgoing, incoming] = [events[index - 1], events[index]];

@@ -6,7 +6,7 @@ import { rateNear } from '../../time/rate.ts';
 
 const DEEPEST = 100;
 
-/** A value of an OpenTimelineIO file, which knows where it lies so that a fault in it can be named. */
+/** A value in an OpenTimelineIO file. It knows its path in the file, so that errors can name it. */
 export class OtioValue {
   constructor(
     readonly value: unknown,
@@ -16,7 +16,7 @@ export class OtioValue {
     if (place.length > DEEPEST) throw new UserError(`${file} is nested more than ${DEEPEST / 2} deep.`);
   }
 
-  /** Its writers put Inf and NaN where JSON has no word for them. */
+  /** Parses a file. OpenTimelineIO writes Inf and NaN, which are not JSON, so they are read as null. */
   static parse(text: string, file: string): OtioValue {
     const json = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?|-?\b(?:Inf|Infinity|NaN)\b/gs, (token) =>
       token.startsWith('"') ? token : 'null',
@@ -31,7 +31,7 @@ export class OtioValue {
     return this.value !== undefined && this.value !== null;
   }
 
-  /** Such as `Clip`, without its version. */
+  /** The name of the schema without its version, such as `Clip`. */
   get schema(): string {
     return this.get('OTIO_SCHEMA').text.replace(/\.\d+$/, '');
   }
@@ -62,7 +62,7 @@ export class OtioValue {
     throw this.fault(`must be a number from ${lowest} to ${highest}`);
   }
 
-  /** Of a RationalTime. */
+  /** This value read as a RationalTime. */
   get time(): Flicks {
     const rate = rateNear(this.get('rate').number(0.001, 1e9));
     const time = (this.get('value').number(-1e18, 1e18) * SECOND * rate.den) / rate.num;
@@ -70,7 +70,7 @@ export class OtioValue {
     return flicks(time);
   }
 
-  /** Of a TimeRange. */
+  /** This value read as a TimeRange. */
   get range(): Range | undefined {
     if (!this.present) return undefined;
     const [start, length] = [this.get('start_time').time, this.get('duration').time];

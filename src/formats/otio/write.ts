@@ -1,3 +1,4 @@
+// Exports a project as OpenTimelineIO.
 import { basename, dirname, parse } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { UserError } from '../../base/errors.ts';
@@ -40,7 +41,7 @@ class OtioWriter {
     };
   }
 
-  /** Its lowest picture comes first. */
+  /** A project as a Stack, which lists the lowest video track first. */
   stack(project: Project, name: string, only?: MediaKind): Json {
     const ofKind = (kind: MediaKind): Track[] =>
       project.tracks.filter((track) => track.kind === kind && (only ?? kind) === kind);

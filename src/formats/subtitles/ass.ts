@@ -18,7 +18,7 @@ const EVENT_FIELDS = ['Layer', 'Start', 'End', 'Style', 'Name', 'MarginL', 'Marg
 const STYLE_FIELDS =
   'Name, Fontname, Fontsize, PrimaryColour, SecondaryColour, OutlineColour, BackColour, Bold, Italic, Underline, StrikeOut, ScaleX, ScaleY, Spacing, Angle, BorderStyle, Outline, Shadow, Alignment, MarginL, MarginR, MarginV, Encoding';
 
-/** It looks as our own subtitles do when they are burnt in. */
+/** The default header. Its style looks like cutty's own burnt-in subtitles. */
 const OWN_HEADER = [
   '[Script Info]',
   'ScriptType: v4.00+',
@@ -34,7 +34,7 @@ const OWN_HEADER = [
 type Fields = ReadonlyMap<string, string>;
 type Look = Style & { readonly place?: number | undefined };
 
-/** The last field takes the commas that are left. */
+/** Splits a line into named fields. The last field takes any remaining commas. */
 function fieldsIn(value: string, names: readonly string[]): Fields {
   const parts = value.split(',');
   return new Map(
@@ -47,7 +47,7 @@ function fieldsIn(value: string, names: readonly string[]): Fields {
   );
 }
 
-/** White is no colour of its own. */
+/** Parses an ASS colour. White is the default, so it gives undefined. */
 function colourOf(text = ''): string | undefined {
   const number = /^&?H/i.test(text) ? Number.parseInt(text.replace(/^&?H/i, ''), 16) : Number.parseInt(text, 10);
   const digits = (number & 0xffffff)
@@ -57,7 +57,7 @@ function colourOf(text = ''): string | undefined {
   return Number.isNaN(number) || digits === 'ffffff' ? undefined : `#${digits}`;
 }
 
-/** SSA adds 4 for the top and 8 for the middle. */
+/** Converts an alignment to a keypad position. The older SSA adds 4 for the top and 8 for the middle. */
 function placeOf(alignment: number, isOld: boolean): number | undefined {
   const place = isOld ? (alignment & 3) + (alignment & 4 ? 6 : alignment & 8 ? 3 : 0) : alignment;
   return Number.isInteger(place) && place >= 1 && place <= 9 ? place : undefined;
@@ -152,7 +152,7 @@ export function assHeaderOf({ kept }: Track): string {
   return `${kept?.ass ?? OWN_HEADER}\n\n[Events]\nFormat: ${EVENT_FIELDS.join(', ')}\n`;
 }
 
-/** Its fields but for the times. */
+/** The fields of a Dialogue line, except its two times. */
 export function assEventOf({ caption, kept }: TimedCaption): string {
   return oneLine(
     kept?.ass ?? `0,Default,,0,0,0,,${caption.place ? `{\\an${caption.place}}` : ''}${assMarkupOf(caption)}`,

@@ -1,4 +1,4 @@
-// Styled text, to and from the tags of SRT and WebVTT.
+// Converts styled text to and from the tags of SRT and WebVTT.
 
 import { decodeHTMLStrict } from 'entities/decode';
 import { JOINER } from '../../project/captions.ts';
@@ -7,7 +7,7 @@ import type { Caption, Phrase } from '../../project/types.ts';
 export type Style = Omit<Phrase, 'text'>;
 
 const SWITCHES = { b: 'bold', i: 'italic', u: 'underline' } as const;
-/** WebVTT's classes come first. */
+/** Colour names. The first eight are WebVTT's classes. */
 const COLOURS = new Map(
   Object.entries({
     white: 'ffffff',
@@ -32,7 +32,9 @@ export function switchNamed(letter: string): (typeof SWITCHES)[keyof typeof SWIT
   return Object.entries(SWITCHES).find(([name]) => name === letter)?.[1];
 }
 
-/** Neighbours of one style become one, and the joiners that keep text from being markup go. */
+/**
+ * Builds a caption. Neighbouring phrases of one style are merged, and the word joiners that escaped markup are removed.
+ */
 export function captionOfPhrases(phrases: readonly Phrase[], place: number | undefined): Caption {
   const merged: Phrase[] = [];
   for (const { text: marked, bold, italic, underline, colour } of phrases) {
@@ -58,7 +60,7 @@ function colourIn(attributes: string): string | undefined {
   return digits && `#${digits}`;
 }
 
-/** `onLoss` hears of what has no counterpart. */
+/** Parses tagged text. `onLoss` is called for each kind of markup that a caption cannot hold. */
 export function readTagged(text: string, onLoss: (what: string) => void, placed?: number): Caption {
   const phrases: Phrase[] = [];
   const colours: (string | undefined)[] = [];
@@ -104,7 +106,7 @@ function tagged(
     .join('\n');
 }
 
-/** SRT has no escapes, and players do not agree on entities. */
+/** A caption as SRT text. SRT has no escapes and players disagree on entities, so word joiners protect the text. */
 export function srtMarkupOf(caption: Caption): string {
   const plain = (text: string): string => text.replace(/<(?=\S)|[{\\]|&(?=#?\w+;)|-(?=-*>)/g, `$&${JOINER}`);
   return (

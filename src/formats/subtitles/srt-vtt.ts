@@ -53,7 +53,7 @@ export const readSrt: Reader = (text, arrival) => {
   const captions = blocks.map(({ timing, rest }, index): ListedCaption => {
     const filled = rest.filter((line) => line.text !== '');
     const last = filled.at(-1);
-    // A number is the next one's count where it stands apart from this one's text.
+    // A final number is the next cue's index, unless it is clearly part of this cue's text.
     const isCount =
       last &&
       index < blocks.length - 1 &&
@@ -75,7 +75,7 @@ export const readSrt: Reader = (text, arrival) => {
   return documentOfCaptions(captions, arrival);
 };
 
-/** The nearest of the nine places. */
+/** The keypad position that is nearest to a cue's settings. */
 function placeOfSettings(settings: string): number {
   const [, line, percent] = /\bline:(-?[\d.]+)(%?)/.exec(settings) ?? [];
   const row =

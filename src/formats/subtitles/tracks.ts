@@ -1,4 +1,4 @@
-// Between the subtitles of a file and tracks.
+// Converts between a file's subtitles and subtitle tracks.
 
 import { UserError } from '../../base/errors.ts';
 import { joined } from '../../editing/edits.ts';
@@ -17,13 +17,13 @@ export interface ListedCaption extends TimedCaption {
   readonly line: number;
 }
 
-/** As in `film.en.srt` or `film.pt-BR.vtt`. */
+/** The language in a file's name, as in `film.en.srt` or `film.pt-BR.vtt`. */
 function languageOf(file: string): string | undefined {
   const code = /\.([a-z]{2,3}(?:-[A-Z]{2})?)\.\w+$/.exec(file)?.[1];
   return code && new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }).of(code) ? code : undefined;
 }
 
-/** Hours may be left out, and a fraction may follow a comma. */
+/** Parses a subtitle's time. The hours are optional, and the fraction may follow a comma. */
 export function clockTime(text: string): Flicks | undefined {
   const [, minus, hours = '0', minutes, seconds, fraction = '0'] =
     /^(-)?(?:(\d{1,3}):)?(\d{1,3}):(\d\d?)(?:[.,:](\d{1,9}))?$/.exec(text) ?? [];
@@ -33,13 +33,13 @@ export function clockTime(text: string): Flicks | undefined {
   );
 }
 
-/** `00:01:02.500`, with that many decimals. */
+/** Formats a time as `00:01:02.500`, with the given number of decimals. */
 export function clockText(time: Flicks, decimals: number): string {
   const [seconds = '', minutes = '', hours = '0'] = printClock(time, decimals).split(':').reverse();
   return [hours.padStart(2, '0'), minutes.padStart(2, '0'), seconds].join(':');
 }
 
-/** Subtitles that overlap lie on further tracks of the same stream. */
+/** Builds a project from subtitles. Those that overlap go on further tracks of the same stream. */
 export function documentOfCaptions(captions: readonly ListedCaption[], arrival: Arrival, kept?: Kept): Document {
   const lanes: { end: Flicks; edits: Edit[] }[] = [];
   for (const { line, start: given, end, caption, kept: own } of captions.toSorted((a, b) => a.start - b.start)) {
@@ -67,7 +67,7 @@ export function documentOfCaptions(captions: readonly ListedCaption[], arrival: 
   return documentOf({ ...EMPTY_PROJECT, tracks });
 }
 
-/** The first stream; a file holds only one. */
+/** The first subtitle stream, since a file holds only one. */
 export function streamToExport(project: Project, { notes }: Departure): SubtitleStream {
   const [first, ...others] = subtitlesIn(project, { start: ZERO, end: LONGEST });
   if (!first) throw new UserError('There are no subtitles to write: no subtitle track plays.');

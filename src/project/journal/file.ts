@@ -53,7 +53,7 @@ export function journalsOf(key: string): string[] {
   }
 }
 
-/** The process that wrote the journal, if that is still a running editor. */
+/** The id of the process that wrote the journal, if that is still a running editor. */
 export function writerOf(path: string): number | undefined {
   const pid = Number(basename(path).split('-').at(-2));
   try {
@@ -104,12 +104,12 @@ export class Journal {
     syncFolder(dirname(this.path));
   }
 
-  /** Another editor has taken it over. */
+  /** Whether another editor has taken over this journal, which it does by unlinking the file. */
   get taken(): boolean {
     return fstatSync(this.handle).nlink === 0;
   }
 
-  /** With `durably`, it is on the disk when this returns. After a failure, the journal must not be added to. */
+  /** Appends an entry. With `durably`, the entry is on the disk when this returns. After a failure, add no more. */
   add(entry: JournalEntry, durably: boolean): void {
     const json = JSON.stringify(entry);
     writeFileSync(this.handle, `${crc32(json)} ${json}\n`);

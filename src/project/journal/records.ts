@@ -11,7 +11,7 @@ export interface StoredStep {
   readonly name: string;
   readonly before: Cursor;
   readonly after: Cursor;
-  /** It turns the project on the step's near side into the one on its far side. */
+  /** Turns the project as it is before this step is undone or redone into the project as it is afterwards. */
   readonly patch?: Patch | undefined;
 }
 
@@ -40,7 +40,7 @@ export interface StoredSession extends StoredHistory {
   work: StoredWork | undefined;
 }
 
-/** The stack keeps its lowest `keep` steps, and gets `add` on top of them. */
+/** A change to an undo stack: its oldest `keep` steps stay, and `add` is pushed on top of them. */
 export interface StackChange {
   readonly keep: number;
   readonly add: readonly StoredStep[];

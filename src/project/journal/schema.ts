@@ -23,7 +23,7 @@ const steps = z.array(
 const stackChange = z.strictObject({ keep: z.int().min(0), add: steps }).optional();
 const entry = z.strictObject({ work: patch.optional(), past: stackChange, future: stackChange });
 
-/** Its fields are checked by the project's own schema when it is needed. */
+/** A stored project. The project's own schema checks its fields later, when the project is needed. */
 const project = z.record(z.string(), z.unknown());
 const work = z.strictObject({
   file: z.string().optional(),
@@ -38,7 +38,7 @@ const work = z.strictObject({
 
 const undoFile = z.strictObject({ version: z.literal(JOURNAL_VERSION), stamp: z.string(), past: steps, future: steps });
 
-/** Runs `read`, and words what is wrong with the file at `path`. */
+/** Runs `read`, and turns any sign of damaged data into a message that names the file at `path`. */
 export function readingStored<T>(path: string, read: () => T): T {
   try {
     return read();
@@ -73,7 +73,7 @@ export function parseUndoFile(text: string, stamp: string): StoredHistory | unde
   }
 }
 
-/** Throws `Damage`. */
+/** Validates a stored project and links it to its media. Throws `DamagedData`. */
 export function projectFromStored(stored: StoredProject): Project {
   return documentFrom({ ...stored, cursor: { playhead: 0 } }, (path) => `/${path}`).project;
 }
