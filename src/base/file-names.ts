@@ -51,8 +51,10 @@ function takingNames(call: Call, count: number): Call {
 function givingNames(call: Call): Call {
   return (path, ...rest) => {
     const given = typeof rest[0] === 'function' ? undefined : rest[0];
-    const options: { encoding?: unknown } = typeof given === 'string' ? { encoding: given } : { ...(given as object) };
-    if ((options.encoding ?? 'utf8') !== 'utf8') return call(asPath(path), ...rest);
+    const options: { encoding?: unknown; recursive?: unknown } =
+      typeof given === 'string' ? { encoding: given } : { ...(given as object) };
+    // Node cannot list subfolders as bytes.
+    if ((options.encoding ?? 'utf8') !== 'utf8' || options.recursive) return call(asPath(path), ...rest);
     const listeners = rest
       .filter((each) => typeof each === 'function')
       .map((listener) => (first: unknown, names: unknown) => listener(first, decoded(names)));

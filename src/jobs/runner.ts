@@ -2,6 +2,7 @@
 import { constants, getPriority, setPriority } from 'node:os';
 import { text } from 'node:stream/consumers';
 import { messageOf } from '../base/errors.ts';
+import { acceptAnyFileName } from '../base/file-names.ts';
 import { HostedEngine } from '../engine/hosted.ts';
 import { discardSegments, render } from '../render/render.ts';
 import { JobFolder } from './job-folder.ts';
@@ -54,6 +55,7 @@ async function carryOut(folder: JobFolder): Promise<void> {
   }
 }
 
+acceptAnyFileName();
 process.title = 'cutty-render';
 // Run at a low priority, so that editing stays responsive.
 setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));

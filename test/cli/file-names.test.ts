@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { bytesOfName, nameOfBytes } from '../../src/base/file-names.ts';
 import { fresh, freshFolder, PROGRAM, range } from '../support/files.ts';
 import { makeClip, numbersOf } from '../support/numbered.ts';
-import { start } from '../support/processes.ts';
+import { eventually, start } from '../support/processes.ts';
 
 const clip = makeClip('numbered.mp4', { frames: 20 });
 const latin1 = (text) => Buffer.from(text, 'latin1');
@@ -45,6 +45,14 @@ test('names in Latin-1 work as inputs, outputs, projects and the working folder'
   );
   expect(namesIn(folder)).toEqual(['café.mp4', 'coupé.mp4', 'idée.cutty', 'prêt.mp4']);
   expect(numbersIn(`${folder}/prêt.mp4`)).toEqual(range(7, 15));
+});
+
+test('a detached render takes such names too', async () => {
+  const folder = freshFolder();
+  copyFileSync(clip, latin1(`${folder}/café.mp4`));
+  runInLatin1(folder, 'cutty render café.mp4 --detach -o prêt.mp4');
+  await eventually(() => namesIn(folder).includes('prêt.mp4'));
+  expect(numbersIn(`${folder}/prêt.mp4`)).toEqual(range(0, 20));
 });
 
 test.each([[[]], [['--poll']]])('watch %s takes such names, there already or arriving', async (flags) => {
