@@ -150,7 +150,10 @@ EncodedSound::EncodedSound(Muxer& muxer, const Encoding& encoding, const SoundFo
   const int rate = encoder->sample_rate;
   // Such a container cannot hide the encoder's delay, so the encoder starts that much later in the sound.
   const int64_t skipped = muxer.container().numbersFrames() ? encoder->initial_padding : 0;
-  samples_.emplace(std::move(encoder), wanted.layout, skipped, nearestUnit(length, {rate, 1}), std::move(supplier));
+  // WMA's encoder adds only one of the two frames that its decoders skip.
+  const int64_t lead = muxer.container().numbersFrames() ? 0 : wmaFrameLength(encoder->codec_id, rate);
+  samples_.emplace(std::move(encoder), wanted.layout, skipped - lead, nearestUnit(length, {rate, 1}),
+                   std::move(supplier));
 }
 
 bool EncodedSound::advance(Task& task) {

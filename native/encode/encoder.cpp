@@ -161,6 +161,11 @@ Codec makeSoundEncoder(const Encoding& encoding, const SoundFormat& supplied) {
   if (encoding.sampleRate > 0) wanted.rate = encoding.sampleRate;
   if (encoding.channels > 0) wanted.layout = ChannelLayout(AVChannelLayout{AV_CHANNEL_ORDER_UNSPEC, encoding.channels});
   Codec encoder = makeEncoder(encoding.codec, AVMEDIA_TYPE_AUDIO);
+  // WMA's encoders have these limits, but do not list them.
+  if (isOneOf(encoder->codec_id, {AV_CODEC_ID_WMAV1, AV_CODEC_ID_WMAV2})) {
+    wanted.rate = std::min(wanted.rate, 48'000);
+    if (wanted.layout.count() > 2) wanted.layout = ChannelLayout("stereo");
+  }
   const Abilities abilities = abilitiesOf(*encoder->codec);
   encoder->sample_fmt = chooseSamples(encoding, abilities.sampleFormats);
   encoder->sample_rate = abilities.sampleRates.empty()

@@ -95,6 +95,7 @@ class StreamScan {
       // Codecs with overlapping blocks of several sizes are stamped loosely; one lost packet of the others must show.
       timeSound(packets_, decoder_ ? 60 * kMillisecond : 18 * kMillisecond);
     }
+    if (!isVideo()) padding_ -= samples(wmaFrameLength(parameters_->codec_id, parameters_->sample_rate));
     StreamContents contents{{}, {kForever, -kForever}};
     contents.entries.reserve(packets_.size());
     for (const ScannedPacket& packet : packets_) {

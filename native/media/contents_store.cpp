@@ -5,7 +5,7 @@
 namespace cutty {
 namespace {
 
-constexpr int kFormatVersion = 1;
+constexpr int kFormatVersion = 2;
 
 struct StreamHeader {
   int64_t index = 0;

@@ -157,8 +157,13 @@ Trim trimOf(const AVPacket& packet) {
   return {AV_RL32(data), AV_RL32(data + 4)};
 }
 
+int64_t wmaFrameLength(AVCodecID codec, int sampleRate) {
+  if (!isOneOf(codec, {AV_CODEC_ID_WMAV1, AV_CODEC_ID_WMAV2})) return 0;
+  return sampleRate <= 16'000 ? 512 : sampleRate <= (codec == AV_CODEC_ID_WMAV1 ? 32'000 : 22'050) ? 1024 : 2048;
+}
+
 int64_t primingOf(const AVCodecParameters& parameters, const AVPacket& first) {
-  const int64_t asked = trimOf(first).head;
+  const int64_t asked = std::max(trimOf(first).head, 2 * wmaFrameLength(parameters.codec_id, parameters.sample_rate));
   return asked == 0 && parameters.codec_id == AV_CODEC_ID_OPUS ? parameters.initial_padding : asked;
 }
 

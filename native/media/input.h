@@ -30,6 +30,8 @@ struct Trim {
   int64_t tail = 0;
 };
 Trim trimOf(const AVPacket& packet);
+// The samples in a frame of WMA 1 or 2; 0 for other codecs. Decoders skip the first two, and add one at the end.
+int64_t wmaFrameLength(AVCodecID codec, int sampleRate);
 // Samples before the true start of a stream, given its first packet.
 int64_t primingOf(const AVCodecParameters& parameters, const AVPacket& first);
 

@@ -33,11 +33,10 @@ test.each([
   expect(complaintsAbout(output)).toBe('');
 });
 
-// The last column is how many samples the sound may be off. A format with no times cannot hide part of a packet, and
-// ffmpeg skips one frame more of WMA than its encoder adds.
+// The last column is how many samples the sound may be off. A format with no times cannot hide part of a packet.
 test.each([
   ['oga', '-c:a flac', 0],
-  ['wma', '-c:a wmav2', 2048],
+  ['wma', '-c:a wmav2', 0],
   ['m4b', '-c:a aac', 0],
   ['aif', '-c:a pcm_s24be', 0],
   ['caf', '-c:a pcm_f32le', 0],
@@ -56,7 +55,7 @@ test.each([
 });
 
 test('other footage converts to those kinds too, and a name that says nothing is refused', () => {
-  const source = makeClip('a.mp4', { frames: 10 });
+  const source = makeClip('a.mp4', { frames: 10, channels: 6 });
   const converted = (extension, ...flags) => kindOf(trimmed(source, extension, flags).output);
   expect(converted('wmv')).toEqual(['asf', 'wmv2', 'wmav2']);
   expect(converted('ogv')).toEqual(['ogg', 'theora', 'vorbis']);
