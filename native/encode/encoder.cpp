@@ -1,5 +1,9 @@
 #include "encode/encoder.h"
 
+extern "C" {
+#include <libavcodec/dv_profile.h>
+}
+
 #include <algorithm>
 #include <array>
 #include <cstdlib>
@@ -80,6 +84,15 @@ AVPixelFormat choosePixels(const Encoding& encoding, const AVCodec& codec, AVPix
   return avcodec_find_best_pix_fmt_of_list(accepted.data(), source, hasAlpha(source) ? 1 : 0, nullptr);
 }
 
+// Each of DV's sizes has only some pixel formats.
+AVPixelFormat dvPixelsFor(const PlanFormat& format, AVPixelFormat nearest) {
+  for (const AVPixelFormat pixels : {nearest, AV_PIX_FMT_YUV411P, AV_PIX_FMT_YUV422P}) {
+    if (av_dv_codec_profile(format.width, format.height, pixels) != nullptr) return pixels;
+  }
+  throw Failure(
+      "DV has only fixed sizes, such as 720×576 at 25 fps and 720×480 at 29.97; choose one with cutty render --size.");
+}
+
 bool signalsFullRange(AVCodecID codec) {
   return codec == AV_CODEC_ID_H264 || codec == AV_CODEC_ID_HEVC || codec == AV_CODEC_ID_VP9 ||
          codec == AV_CODEC_ID_AV1 || codec == AV_CODEC_ID_FFV1 || codec == AV_CODEC_ID_WRAPPED_AVFRAME;
@@ -138,6 +151,8 @@ Codec makeVideoEncoder(const Encoding& encoding, const PlanFormat& format, AVPix
     encoder->width = FFALIGN(format.width, 1 << pixels.log2_chroma_w);
     encoder->height = FFALIGN(format.height, 1 << pixels.log2_chroma_h);
   }
+  if (encoder->codec_id == AV_CODEC_ID_DVVIDEO && encoding.format.empty())
+    encoder->pix_fmt = dvPixelsFor(format, encoder->pix_fmt);
   encoder->sample_aspect_ratio = format.pixelAspect;
   encoder->framerate = format.frameRate;
   encoder->time_base = av_inv_q(format.frameRate);

@@ -68,6 +68,9 @@ Input openInput(const std::string& path, Probing probing, const Reading& reading
   const std::optional<Sequence> sequence = Sequence::named(path);
   options.set("pattern_type", sequence ? "sequence" : "none");
   if (sequence) {
+    if (isOneOf(inCapitals(std::filesystem::path(path).extension()), {".HEIC", ".HEIF"}))
+      throw Failure(path +
+                    " is a sequence of HEIF photos, which open only one by one; convert them to PNG or JPEG first.");
     options.set("start_number", std::to_string(sequence->firstNumber()));
     options.set("framerate", std::to_string(Sequence::kRate));
   }

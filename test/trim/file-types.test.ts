@@ -62,6 +62,7 @@ test('other footage converts to those kinds too, and a name that says nothing is
   expect(converted('m2v')).toEqual(['mpegvideo', 'mpeg2video']);
   expect(converted('w64')).toEqual(['w64', 'pcm_s16le']);
   expect(converted('nut', '--preset', 'lossless')).toEqual(['nut', 'ffv1', 'flac']);
+  expect(cutty(['trim', source, '-o', 'out.dv']).err).toContain('DV has only fixed sizes');
   for (const name of ['out.xyz', 'out.srt', 'out.m3u8'])
     expect(cutty(['trim', source, '-o', name])).toMatchObject({
       status: 2,
