@@ -9,7 +9,7 @@ import type { Keymap } from '../src/editor/keymap.ts';
 import { parseKeymap, shippedKeymap } from '../src/editor/keymap.ts';
 import { PREFERENCE_NAMES, PREFERENCES } from '../src/editor/preferences.ts';
 import { COMMAND_GROUPS } from '../src/editor/table.ts';
-import { OWN_EFFECTS } from '../src/effects/catalogue.ts';
+import { BUILT_IN_EFFECTS } from '../src/effects/catalogue.ts';
 import { wordFor } from '../src/project/controls.ts';
 import type { EffectParameter } from '../src/project/effects.ts';
 import { manPage } from './man-page.ts';
@@ -90,8 +90,8 @@ function effectsPage(): string[] {
     '',
     '[Effects](effects.md) says how they are used. A parameter marked ◆ can have keys.',
     '',
-    ...OWN_EFFECTS.flatMap(({ name, help, group, parameters }, index) => [
-      ...(OWN_EFFECTS[index - 1]?.group === group ? [] : [`## ${group}`, '']),
+    ...BUILT_IN_EFFECTS.flatMap(({ name, help, group, parameters }, index) => [
+      ...(BUILT_IN_EFFECTS[index - 1]?.group === group ? [] : [`## ${group}`, '']),
       `### ${name}`,
       '',
       help,

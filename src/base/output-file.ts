@@ -36,11 +36,11 @@ export interface OutputRules {
 
 /** Listing a large folder is slow, and a render of images makes a draft for each. */
 const SWEEP_INTERVAL_MS = 60_000;
-const sweptAt = new Map<string, number>();
+const lastSweepByFolder = new Map<string, number>();
 
-function sweepNowAndThen(target: string): void {
-  if (performance.now() - (sweptAt.get(dirname(target)) ?? -Infinity) < SWEEP_INTERVAL_MS) return;
-  sweptAt.set(dirname(target), performance.now());
+function sweepStaleDrafts(target: string): void {
+  if (performance.now() - (lastSweepByFolder.get(dirname(target)) ?? -Infinity) < SWEEP_INTERVAL_MS) return;
+  lastSweepByFolder.set(dirname(target), performance.now());
   discardStaleDrafts(target);
 }
 
@@ -115,7 +115,7 @@ export class Draft {
     }
 
     this.target = existing ? realpathSync(target) : target;
-    sweepNowAndThen(this.target);
+    sweepStaleDrafts(this.target);
     this.path = draftPathFor(this.target);
     this.attempt(() => {
       statSync(this.target, { throwIfNoEntry: false });
@@ -130,7 +130,7 @@ export class Draft {
   }
 
   /** Syncs the draft without blocking. A large file takes a while, and this makes the later `commit` quick. */
-  async settle(): Promise<void> {
+  async sync(): Promise<void> {
     if (this.path === this.target) return;
     const file = await open(this.path, 'r');
     try {
@@ -190,7 +190,7 @@ export async function produce<T>(target: string, rules: OutputRules, fill: (draf
   const draft = new Draft(target, rules);
   try {
     const result = await fill(draft);
-    await draft.settle();
+    await draft.sync();
     draft.commit();
     return result;
   } catch (error) {

@@ -35,7 +35,7 @@ export function isSameValue(a: unknown, b: unknown): boolean {
   return isObject(a) && isObject(b) && namesIn(a, b).every((name) => isSameValue(fieldOf(a, name), fieldOf(b, name)));
 }
 
-function splicing(from: readonly unknown[], to: readonly unknown[]): Patch | undefined {
+function arrayPatch(from: readonly unknown[], to: readonly unknown[]): Patch | undefined {
   const most = Math.min(from.length, to.length);
   let [head, tail] = [0, 0];
   // Nearly all items are shared, and this loop passes them much faster than the general ones.
@@ -60,7 +60,7 @@ export function patchBetween(
   if (from === to) return undefined;
   if (!isObject(from) || !isObject(to) || Array.isArray(from) !== Array.isArray(to)) return { value: to };
   if (Array.isArray(from) && Array.isArray(to) && (from.length !== to.length || !listsOfLargeItems.has(field)))
-    return splicing(from, to);
+    return arrayPatch(from, to);
   const changed = namesIn(from, to).flatMap((name) => {
     const patch = patchBetween(fieldOf(from, name), fieldOf(to, name), listsOfLargeItems, name);
     return patch ? [[name, patch] as const] : [];

@@ -30,7 +30,7 @@ export function requireProgram(name: OptionalProgram): string {
   throw new UserError(`${capitalised(use)} needs the program ${name}; install the package ${install}.`);
 }
 
-interface Running {
+interface RunOptions {
   readonly cwd: string;
   readonly input?: string;
   readonly signal?: AbortSignal | undefined;
@@ -40,16 +40,16 @@ interface Running {
 export async function runOptional(
   name: OptionalProgram,
   args: readonly string[],
-  { cwd, input = '', signal }: Running,
+  { cwd, input = '', signal }: RunOptions,
 ): Promise<void> {
   const child = spawn(requireProgram(name), args, {
     cwd,
     stdio: ['pipe', 'ignore', 'pipe'],
     ...(signal && { signal }),
   });
-  let said = '';
+  let errorOutput = '';
   child.stderr.on('data', (text: Buffer) => {
-    said = (said + text).slice(-2000);
+    errorOutput = (errorOutput + text).slice(-2000);
   });
   child.stdin.on('error', () => {}).end(input);
   const [code] = await once(child, 'close').catch((error: unknown) => [messageOf(error)]);
@@ -57,7 +57,7 @@ export async function runOptional(
   if (code !== 0)
     throw new UserError(
       `${name} failed: ${(
-        said
+        errorOutput
           .trim()
           .split(/[\r\n]+/)
           .at(-1) || String(code)

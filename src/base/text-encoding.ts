@@ -38,7 +38,7 @@ function withLineFeeds(text: string): string {
  * Returns undefined if the bytes are not valid in `encoding`. It decodes as a stream, because otherwise Node 20 treats
  * Windows-1252 as Latin-1.
  */
-function decodedAs(encoding: string, bytes: Uint8Array, fatal = true): string | undefined {
+function tryDecode(encoding: string, bytes: Uint8Array, fatal = true): string | undefined {
   try {
     const decoder = new TextDecoder(encoding, { fatal });
     return withLineFeeds(decoder.decode(bytes, { stream: true }) + decoder.decode());
@@ -55,8 +55,8 @@ function likelyCodePages(bytes: Uint8Array): string[] {
   const sample = Buffer.from(bytes.subarray(0, SAMPLE_LENGTH)).toString('latin1');
   const words = sample.match(/[A-Za-z@[-`{-~]*[\x80-\xff][\x40-\xff]*/g) ?? [];
   const isLatin = words.filter((word) => /[\x80-\xff]{3}/.test(word)).length < words.length / 3;
-  const telling = isLatin && words.length < 30 ? [] : analyse(Buffer.from(words.join(' '), 'latin1'));
-  const named = telling.map(({ name }) => name.toLowerCase()).filter((name) => !name.startsWith('utf'));
+  const guesses = isLatin && words.length < 30 ? [] : analyse(Buffer.from(words.join(' '), 'latin1'));
+  const named = guesses.map(({ name }) => name.toLowerCase()).filter((name) => !name.startsWith('utf'));
   // Windows-1252 is a superset of ISO 8859-1.
   return [...named.map((name) => ({ 'iso-8859-1': 'windows-1252' })[name] ?? name), 'windows-1252'];
 }
@@ -71,24 +71,24 @@ export function decodeText(bytes: Uint8Array, name: string, onGuess = announce):
         .toString()
         .replace(/^\ufeff/, ''),
     );
-  const whole = decodedAs(unicode, bytes);
+  const whole = tryDecode(unicode, bytes);
   if (whole !== undefined) return whole;
 
-  const rough = decodedAs(unicode, bytes, false) ?? '';
-  const firstFault = rough.indexOf('\ufffd');
-  const place = `${name}, line ${rough.slice(0, firstFault).split('\n').length}`;
-  const told = process.env.CUTTY_ENCODING || /^<\?xml[^>]*encoding=["']([\w-]+)/i.exec(rough)?.[1];
-  const asTold = told === undefined ? undefined : decodedAs(told, bytes);
-  if (asTold !== undefined && unicode === 'utf-8') return asTold;
+  const lossy = tryDecode(unicode, bytes, false) ?? '';
+  const firstFault = lossy.indexOf('\ufffd');
+  const place = `${name}, line ${lossy.slice(0, firstFault).split('\n').length}`;
+  const declared = process.env.CUTTY_ENCODING || /^<\?xml[^>]*encoding=["']([\w-]+)/i.exec(lossy)?.[1];
+  const asDeclared = declared === undefined ? undefined : tryDecode(declared, bytes);
+  if (asDeclared !== undefined && unicode === 'utf-8') return asDeclared;
 
-  const sample = rough.slice(Math.max(0, firstFault - SAMPLE_LENGTH), firstFault + SAMPLE_LENGTH);
-  const [sound = 0, broken = 0] = [/[^\p{ASCII}\ufffd]/gu, /\ufffd/g].map((each) => sample.match(each)?.length);
-  if (unicode !== 'utf-8' || (bytes[0] === 0xef && bytes[1] === 0xbb) || sound >= broken)
+  const sample = lossy.slice(Math.max(0, firstFault - SAMPLE_LENGTH), firstFault + SAMPLE_LENGTH);
+  const [valid = 0, broken = 0] = [/[^\p{ASCII}\ufffd]/gu, /\ufffd/g].map((each) => sample.match(each)?.length);
+  if (unicode !== 'utf-8' || (bytes[0] === 0xef && bytes[1] === 0xbb) || valid >= broken)
     throw new UserError(
       `${place}: the text is ${unicode.toUpperCase()}, but is damaged here; mend it in a text editor.`,
     );
   for (const page of likelyCodePages(bytes)) {
-    const text = decodedAs(page, bytes);
+    const text = tryDecode(page, bytes);
     if (text === undefined) continue;
     onGuess(`${place}: the text is not Unicode, and is read as ${page}; if letters look wrong, give --encoding.`);
     return text;

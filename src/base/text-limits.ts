@@ -4,7 +4,7 @@ import { readSync } from 'node:fs';
 import { UserError } from './errors.ts';
 import { printBytes } from './words.ts';
 
-export const LARGEST_TEXT = 256e6;
+export const MAX_TEXT_BYTES = 256e6;
 
 export interface CountLimit {
   /** A global pattern of ASCII that matches once for each item. */
@@ -54,14 +54,14 @@ function counterFor({ counts, longestLine = Infinity }: TextLimits, name: string
 
 /** Reads an open file or pipe to its end. `size` is what it is expected to hold, or 0 if that is unknown. */
 export function readWithinLimits(descriptor: number, size: number, name: string, limits: TextLimits): Buffer {
-  const refusal = (): UserError => tooLarge(name, `a project or a list has at most ${printBytes(LARGEST_TEXT)}`);
-  if (size > LARGEST_TEXT) throw refusal();
+  const refusal = (): UserError => tooLarge(name, `a project or a list has at most ${printBytes(MAX_TEXT_BYTES)}`);
+  if (size > MAX_TEXT_BYTES) throw refusal();
   const count = counterFor(limits, name);
   // The extra byte leaves room for the read that finds the end of the file.
   let bytes = Buffer.allocUnsafe(size + 1);
-  for (let length = 0; length <= LARGEST_TEXT; ) {
+  for (let length = 0; length <= MAX_TEXT_BYTES; ) {
     if (length === bytes.length) {
-      const larger = Buffer.allocUnsafe(Math.min(LARGEST_TEXT + 1, Math.max(16 * length, CHUNK_BYTES)));
+      const larger = Buffer.allocUnsafe(Math.min(MAX_TEXT_BYTES + 1, Math.max(16 * length, CHUNK_BYTES)));
       bytes.copy(larger);
       bytes = larger;
     }

@@ -41,10 +41,10 @@ function editDistance(a: string, b: string): number {
 
 /** The known word for which `word` is probably a typo. */
 export function nearestWord(word: string, known: readonly string[]): string | undefined {
-  const slips = word.length > 3 ? 2 : 1;
+  const maxTypos = word.length > 3 ? 2 : 1;
   return known
     .map((candidate) => ({ candidate, distance: editDistance(word.toLowerCase().slice(0, 40), candidate) }))
-    .filter(({ distance }) => distance <= slips)
+    .filter(({ distance }) => distance <= maxTypos)
     .sort((a, b) => a.distance - b.distance)[0]?.candidate;
 }
 
@@ -54,7 +54,7 @@ export function withoutPasswords(text: string): string {
 }
 
 /** Joins items as "a, b, c and 9 more". */
-export function listedBriefly(items: readonly string[], most = 5): string {
+export function joinWordsBriefly(items: readonly string[], most = 5): string {
   return listed(items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items, 'and');
 }
 

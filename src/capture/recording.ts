@@ -32,7 +32,7 @@ export interface RecordingWish extends SourceWish {
 }
 
 /** The muxers whose files play without a trailer, with the options that make each write as it goes. */
-const UNFINISHED_OK: Readonly<Record<string, Readonly<Record<string, number | string>>>> = {
+const STREAMABLE_MUXERS: Readonly<Record<string, Readonly<Record<string, number | string>>>> = {
   ...Object.fromEntries(['matroska', 'webm'].map((muxer) => [muxer, { cluster_time_limit: 500 }])),
   ...Object.fromEntries(
     ['mp4', 'mov', 'ipod'].map((muxer) => [
@@ -49,8 +49,8 @@ const SYNC_MS = 2000;
 /** The named preset, or else the default for the output's extension, made fast enough for real time. */
 function presetOfRecording({ output, preset: name }: RecordingWish): Preset {
   const preset = withIndexFirst(choosePreset({ output, preset: name }), false);
-  const eager = UNFINISHED_OK[preset.muxer];
-  if (!eager)
+  const streamingOptions = STREAMABLE_MUXERS[preset.muxer];
+  if (!streamingOptions)
     throw new UsageError(
       `A ${preset.muxer} file that breaks off cannot be played; record to .mkv, .mp4, .ts, .wav or .flac.`,
     );
@@ -64,7 +64,10 @@ function presetOfRecording({ output, preset: name }: RecordingWish): Preset {
       : [];
   return {
     ...preset,
-    muxerOptions: [...preset.muxerOptions, ...optionsOf({ ...eager, flush_packets: 1, max_interleave_delta: 500_000 })],
+    muxerOptions: [
+      ...preset.muxerOptions,
+      ...optionsOf({ ...streamingOptions, flush_packets: 1, max_interleave_delta: 500_000 }),
+    ],
     video: preset.video && { ...preset.video, options: quick.reduce(withOption, preset.video.options) },
   };
 }
@@ -77,11 +80,12 @@ export function lengthOfRecording(duration: string | undefined): Flicks | undefi
 }
 
 /** Throws for any mistake that can be found before the recording starts. */
-export function checkRecording(wish: RecordingWish): void {
-  sourcesOf(wish, new Channels().all());
-  presetOfRecording(wish);
-  lengthOfRecording(wish.duration);
-  if (!existsSync(dirname(wish.output))) throw new UserError(`Cannot write ${wish.output}: its folder does not exist.`);
+export function checkRecording(options: RecordingWish): void {
+  sourcesOf(options, new Channels().all());
+  presetOfRecording(options);
+  lengthOfRecording(options.duration);
+  if (!existsSync(dirname(options.output)))
+    throw new UserError(`Cannot write ${options.output}: its folder does not exist.`);
 }
 
 export class Recording {
@@ -91,27 +95,27 @@ export class Recording {
 
   constructor(
     private readonly engine: Engine,
-    wish: RecordingWish,
+    options: RecordingWish,
     isMonitored: boolean,
     signal?: AbortSignal,
   ) {
-    checkRecording(wish);
-    this.file = resolve(wish.output);
+    checkRecording(options);
+    this.file = resolve(options.output);
     const name = shortPath(this.file);
     if (lstatSync(this.file, { throwIfNoEntry: false }) ?? existsSync(labelsFileOf(this.file)))
       throw new UserError(
         `${existsSync(this.file) ? name : labelsFileOf(name)} already exists, and a recording never replaces a file; choose another name.`,
       );
-    const preset = presetOfRecording(wish);
+    const preset = presetOfRecording(options);
     const request = {
-      sources: sourcesOf(wish, new Channels().all()),
+      sources: sourcesOf(options, new Channels().all()),
       destination: destinationFor({ path: this.file, name }, preset),
       video: preset.video,
       audio: preset.audio,
-      mayCopy: wish.preset === undefined,
+      mayCopy: options.preset === undefined,
       isMonitored,
-      isPaused: wish.paused ?? false,
-      limit: lengthOfRecording(wish.duration),
+      isPaused: options.paused ?? false,
+      limit: lengthOfRecording(options.duration),
     };
     const handle = explained(`Cannot write ${name}`, () => openSync(this.file, 'wx'));
     syncFolder(dirname(this.file));

@@ -65,10 +65,10 @@ export function readSchedule(path: string): TimedRecording[] {
       ]);
       if (output === undefined || rest.duration === undefined)
         throw new UsageError(`${output === undefined ? '-o' : '--duration'} is missing.`);
-      const wish = { ...rest, output: resolve(dirname(path), expandHome(output)) };
-      checkRecording(wish);
+      const options = { ...rest, output: resolve(dirname(path), expandHome(output)) };
+      checkRecording(options);
       if (rest.at !== undefined) startOfRecording(rest, new Date(0));
-      return wish;
+      return options;
     }),
   );
 }
@@ -77,20 +77,20 @@ export function readSchedule(path: string): TimedRecording[] {
  * Waits until `start` by the wall clock, since timers stop while a machine is suspended. Shortens the duration if it
  * wakes late.
  */
-export async function waitFor<T extends TimedRecording>(wish: T, start: Date, signal: AbortSignal): Promise<T> {
+export async function waitFor<T extends TimedRecording>(options: T, start: Date, signal: AbortSignal): Promise<T> {
   while (Date.now() < start.getTime() && !signal.aborted) await sleep(Math.min(250, start.getTime() - Date.now()));
   if (signal.aborted) throw new Cancelled();
-  const [length, late] = [lengthOfRecording(wish.duration), (Date.now() - start.getTime()) / 1000];
-  if (length === undefined || wish.at === undefined || late < 2) return wish;
+  const [length, late] = [lengthOfRecording(options.duration), (Date.now() - start.getTime()) / 1000];
+  if (length === undefined || options.at === undefined || late < 2) return options;
   if (late >= toSeconds(length))
-    throw new UserError(`The time for ${shortPath(wish.output)} passed while another was being recorded.`);
-  return { ...wish, duration: (toSeconds(length) - late).toFixed(3) };
+    throw new UserError(`The time for ${shortPath(options.output)} passed while another was being recorded.`);
+  return { ...options, duration: (toSeconds(length) - late).toFixed(3) };
 }
 
 /** Numbers the output's name if it is taken, since nobody is present to choose another. */
-export function withFreeName<T extends RecordingWish>(wish: T): T {
-  const { dir, name, ext } = parse(wish.output);
-  return { ...wish, output: unusedName(join(dir, name), ext.slice(1)) };
+export function withFreeName<T extends RecordingWish>(options: T): T {
+  const { dir, name, ext } = parse(options.output);
+  return { ...options, output: unusedName(join(dir, name), ext.slice(1)) };
 }
 
 /** Runs `cutty` with `args` in a session of its own, so that it survives a hang-up. Returns a message for the user. */

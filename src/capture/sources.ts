@@ -39,11 +39,11 @@ export interface SourceWish {
   readonly program?: string | undefined;
 }
 
-function placeOfSource(text: string): Pick<CaptureSource, 'format' | 'url' | 'isPaced'> {
+function locateSource(text: string): Pick<CaptureSource, 'format' | 'url' | 'isPaced'> {
   const [, kind = '', place] = /^(\w+)(?::(.*))?$/s.exec(text) ?? [];
-  const [format, usual] = DEVICES.get(kind.toLowerCase()) ?? [];
-  if (format && usual) {
-    const url = format === 'x11grab' && /^\d/.test(place ?? '') ? `:${place}` : place || usual();
+  const [format, defaultDevice] = DEVICES.get(kind.toLowerCase()) ?? [];
+  if (format && defaultDevice) {
+    const url = format === 'x11grab' && /^\d/.test(place ?? '') ? `:${place}` : place || defaultDevice();
     return { format, url: format === 'mpegts' ? `file:${url}` : url, isPaced: format === 'lavfi' };
   }
   if (text === '-' || PROTOCOLS.test(text)) return { format: '', url: text === '-' ? 'pipe:0' : text, isPaced: false };
@@ -121,7 +121,7 @@ export function sourcesOf(
     const channel = channels.find(({ name }) => folded(name) === folded(text));
     const [first, ...others] = channel
       ? sourcesOf(channel.wish)
-      : [{ ...placeOfSource(text), name: withoutPasswords(text), options: [], program: '' }];
+      : [{ ...locateSource(text), name: withoutPasswords(text), options: [], program: '' }];
     const own = options.filter((each) => each.index === index).map(({ name, value }) => ({ name, value }));
     return first
       ? [

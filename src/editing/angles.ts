@@ -6,7 +6,7 @@ import type { Media, Project, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { DUST, earlier, hullOf, LONGEST, later, plus, ZERO } from '../time/flicks.ts';
 import { ceilTo, roundTo } from '../time/rate.ts';
-import { excerpt, joined, overwritten } from './edits.ts';
+import { joinEdits, overwritten, sliceEdits } from './edits.ts';
 import type { Footage } from './insert-media.ts';
 import { addResource, passageOfMedia } from './insert-media.ts';
 import { joinIn } from './join.ts';
@@ -36,16 +36,16 @@ function withAngleIn(project: Project, angle: number, range: Range): Project {
   const tracks = project.tracks.map((track) => {
     const source = project.tracks.find((each) => each.kind === track.kind && each.angle === angle);
     return track.angle === PROGRAM && source
-      ? { ...track, edits: overwritten(track.edits, range, excerpt(source.edits, range)) }
+      ? { ...track, edits: overwritten(track.edits, range, sliceEdits(source.edits, range)) }
       : track;
   });
   // Rejoin neighbouring clips whose source is continuous, so that no needless cut remains.
   const isProgram = (track: Track): boolean => track.angle === PROGRAM;
-  const mended = joinIn({ ...project, tracks: tracks.map((track) => ({ ...track, arm: isProgram(track) })) }, range);
+  const rejoined = joinIn({ ...project, tracks: tracks.map((track) => ({ ...track, arm: isProgram(track) })) }, range);
   return {
     ...project,
     tracks: tracks.map((track, index) =>
-      isProgram(track) ? { ...track, edits: mended.tracks[index]?.edits ?? [] } : track,
+      isProgram(track) ? { ...track, edits: rejoined.tracks[index]?.edits ?? [] } : track,
     ),
   };
 }
@@ -97,15 +97,18 @@ export function withAngles(
   const extents = footage.map(({ source }, index) => {
     const media = source as Media;
     const start = plus(origin, offsets[index] ?? ZERO);
-    for (const lane of passageOfMedia(media, project.format).tracks.filter(({ output }) => output === 1)) {
+    for (const content of passageOfMedia(media, project.format).tracks.filter(({ output }) => output === 1)) {
       // Pictures snap to frames, but sound keeps its exact offset, or two recordings would echo.
-      const edits = joined([{ length: lane.kind === 'video' ? roundTo(start, frameRate) : start }], lane.edits);
-      const name = `${index + 1} ${nameOf(media).replace(/\.\w+$/, '')}${lane.kind === 'audio' ? ' sound' : ''}`;
-      project = addTrack(project, lane.kind, {
+      const edits = joinEdits(
+        [{ length: content.kind === 'video' ? roundTo(start, frameRate) : start }],
+        content.edits,
+      );
+      const name = `${index + 1} ${nameOf(media).replace(/\.\w+$/, '')}${content.kind === 'audio' ? ' sound' : ''}`;
+      project = addTrack(project, content.kind, {
         name,
         angle: index + 1,
         edits,
-        play: lane.kind === 'audio' && soundtrack === index + 1,
+        play: content.kind === 'audio' && soundtrack === index + 1,
       });
     }
     return hullOf(placeClips(anglesOf(project).find(({ angle }) => angle === index + 1)?.edits ?? []));

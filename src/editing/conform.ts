@@ -13,7 +13,7 @@ const HOUR = 3600 * SECOND;
 export interface Conformed {
   readonly project: Project;
   /** What had to be assumed or dropped, each with the name of the file concerned. */
-  readonly doubts: readonly (readonly [topic: string, name: string])[];
+  readonly warnings: readonly (readonly [topic: string, name: string])[];
 }
 
 /** Guesses the timecode at which a file starts, from the earliest source time that its clips use. */
@@ -46,7 +46,7 @@ function soundFor(clip: Clip, streams: readonly MediaStream[]): Pick<Clip, 'stre
 
 /** Replaces assumed media by the real media in `found`, which is keyed by the assumed path. */
 export function conform(project: Project, found: ReadonlyMap<string, Media>): Conformed {
-  const doubts: [string, string][] = [];
+  const warnings: [string, string][] = [];
   const earliest = new Map<string, Flicks>();
   for (const { media, sourceStart } of everyClip(project))
     earliest.set(media.path, earlier(sourceStart, earliest.get(media.path) ?? LONGEST));
@@ -59,7 +59,7 @@ export function conform(project: Project, found: ReadonlyMap<string, Media>): Co
       real && assumed.assumed === 'by-timecode' && !isStill(real)
         ? startOf(real, earliest.get(assumed.path) ?? ZERO)
         : { origin: ZERO, doubt: undefined };
-    if (doubt) doubts.push([doubt, nameOf(assumed)]);
+    if (doubt) warnings.push([doubt, nameOf(assumed)]);
     const timecode =
       assumed.timecode ?? (doubt ? { time: origin, dropFrame: project.timecode?.dropFrame ?? false } : real?.timecode);
     const own = real
@@ -70,32 +70,32 @@ export function conform(project: Project, found: ReadonlyMap<string, Media>): Co
     if (media !== assumed) swaps.set(assumed.path, { media, origin });
   }
 
-  const swapped = (clip: Clip): Edit => {
+  const conformClip = (clip: Clip): Edit => {
     const { media, origin } = swaps.get(clip.media.path) ?? {};
     if (!media || origin === undefined) return clip;
     const kind = streamOf(clip)?.kind;
-    const [was = [], is = []] = [clip.media, media].map(({ streams }) =>
+    const [oldStreams = [], newStreams = []] = [clip.media, media].map(({ streams }) =>
       streams.filter((stream) => stream.kind === kind),
     );
-    const { index } = is[was.findIndex((stream) => stream.index === clip.stream)] ?? is[0] ?? {};
+    const { index } = newStreams[oldStreams.findIndex((stream) => stream.index === clip.stream)] ?? newStreams[0] ?? {};
     if (index === undefined) {
-      doubts.push([`These have no ${kind === 'video' ? 'picture' : 'sound'}, so its clips are gaps`, nameOf(media)]);
+      warnings.push([`These have no ${kind === 'video' ? 'picture' : 'sound'}, so its clips are gaps`, nameOf(media)]);
       return { length: clip.length };
     }
     const sourceStart = isStill(media) ? ZERO : minus(clip.sourceStart, origin);
     if (!isStill(media) && sourceStart >= media.duration)
-      doubts.push(['These end before a clip of them starts', nameOf(media)]);
+      warnings.push(['These end before a clip of them starts', nameOf(media)]);
     return {
       ...clip,
       media,
       sourceStart,
       stream: index,
-      ...(clip.channel !== undefined && was.length === 1 && soundFor(clip, is)),
+      ...(clip.channel !== undefined && oldStreams.length === 1 && soundFor(clip, newStreams)),
     };
   };
   const changed = withEveryClip(project, (clip) => {
     const shape = clip.transition?.shape?.path ?? '';
-    return swapped(swaps.has(shape) ? withShapeReplaced(clip, shape, swaps.get(shape)?.media) : clip);
+    return conformClip(swaps.has(shape) ? withShapeReplaced(clip, shape, swaps.get(shape)?.media) : clip);
   });
-  return { project: { ...changed, media: [...listed.values()] }, doubts };
+  return { project: { ...changed, media: [...listed.values()] }, warnings };
 }

@@ -1,6 +1,6 @@
 // Cutting and joining curves so that every moment keeps its value.
 
-import type { Curve, CurveKey, KeyShape, Knot } from '../project/curves.ts';
+import type { Curve, CurveKey, KeyframeShape, Knot } from '../project/curves.ts';
 import { indexAfter, knotsOf, staysAt, steady } from '../project/curves.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { coincide, DUST, flicks, LONGEST, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
@@ -8,8 +8,8 @@ import { coincide, DUST, flicks, LONGEST, lengthOf, minus, plus, ZERO } from '..
 /**
  * A knot that is being spliced. `made` marks one that was added at a cut; it is dropped if the curve does not need it.
  */
-interface Piece extends Knot {
-  readonly shape: KeyShape;
+interface SpliceKnot extends Knot {
+  readonly shape: KeyframeShape;
   readonly made: boolean;
 }
 
@@ -17,22 +17,22 @@ function isNear(a: number, b: number): boolean {
   return Math.abs(a - b) <= 1e-9 * Math.max(1, Math.abs(a));
 }
 
-function flatPiece(time: Flicks, value: number, holds = false): Piece {
+function flatKnot(time: Flicks, value: number, holds = false): SpliceKnot {
   return { time, value, arrive: value, leave: value, holds, shape: holds ? 'step' : 'linear', made: true };
 }
 
-function piecesOf({ value, keys }: Curve): Piece[] {
-  if (keys.length === 0) return [flatPiece(ZERO, value)];
+function spliceKnotsOf({ value, keys }: Curve): SpliceKnot[] {
+  if (keys.length === 0) return [flatKnot(ZERO, value)];
   return knotsOf(keys).map((knot, index) => ({ ...knot, shape: keys[index]?.shape ?? 'linear', made: false }));
 }
 
 /** Splits knots at `time`. The first list ends with a knot there, and the second starts with one. */
-function divided(pieces: readonly Piece[], time: Flicks): [Piece[], Piece[]] {
-  const before = pieces.slice(0, indexAfter(pieces, flicks(time - 2 * DUST)));
-  const after = pieces.slice(indexAfter(pieces, time));
-  const there = pieces.slice(before.length, pieces.length - after.length);
+function splitKnots(knots: readonly SpliceKnot[], time: Flicks): [SpliceKnot[], SpliceKnot[]] {
+  const before = knots.slice(0, indexAfter(knots, flicks(time - 2 * DUST)));
+  const after = knots.slice(indexAfter(knots, time));
+  const there = knots.slice(before.length, knots.length - after.length);
   const [a, b, arriving, leaving] = [before.at(-1), after[0], there[0], there.at(-1)];
-  const held = flatPiece(time, (a ?? b)?.value ?? 0, (a ?? b)?.holds);
+  const held = flatKnot(time, (a ?? b)?.value ?? 0, (a ?? b)?.holds);
   if (arriving && leaving)
     return [
       [...before, a?.holds ? held : { ...arriving, time, made: true }],
@@ -47,7 +47,7 @@ function divided(pieces: readonly Piece[], time: Flicks): [Piece[], Piece[]] {
   const mix = (from: number, to: number): number => from + ((to - from) * (time - a.time)) / (b.time - a.time);
   const [leave, middle, arrive] = [mix(a.value, a.leave), mix(a.leave, b.arrive), mix(b.arrive, b.value)];
   const cut = {
-    ...flatPiece(time, mix(mix(leave, middle), mix(middle, arrive))),
+    ...flatKnot(time, mix(mix(leave, middle), mix(middle, arrive))),
     arrive: mix(leave, middle),
     leave: mix(middle, arrive),
   };
@@ -57,14 +57,14 @@ function divided(pieces: readonly Piece[], time: Flicks): [Piece[], Piece[]] {
   ];
 }
 
-function moved(pieces: readonly Piece[], by: Flicks): Piece[] {
-  return pieces.map((piece) => ({ ...piece, time: plus(piece.time, by) }));
+function shiftKnots(knots: readonly SpliceKnot[], by: Flicks): SpliceKnot[] {
+  return knots.map((piece) => ({ ...piece, time: plus(piece.time, by) }));
 }
 
 /** Merges knots that share a time: two remain where the value jumps, and otherwise one. */
-function merged(pieces: readonly Piece[]): Piece[] {
-  const result: Piece[] = [];
-  for (const piece of pieces) {
+function mergeKnots(knots: readonly SpliceKnot[]): SpliceKnot[] {
+  const result: SpliceKnot[] = [];
+  for (const piece of knots) {
     const isHere = (index: number): boolean => coincide(result.at(index)?.time ?? LONGEST, piece.time);
     if (isHere(-2)) result.pop();
     const last = result.at(-1);
@@ -80,7 +80,7 @@ function merged(pieces: readonly Piece[]): Piece[] {
   return result;
 }
 
-function isNeedless(before: Piece | undefined, piece: Piece, after: Piece | undefined): boolean {
+function isNeedless(before: SpliceKnot | undefined, piece: SpliceKnot, after: SpliceKnot | undefined): boolean {
   const level = (...values: number[]): boolean => values.every((value) => isNear(value, piece.value));
   if (!piece.made) return false;
   if (before?.holds)
@@ -92,20 +92,20 @@ function isNeedless(before: Piece | undefined, piece: Piece, after: Piece | unde
 }
 
 /** Turns knots back into keyframes. A keyframe gets handles only if its shape alone no longer gives the same curve. */
-function curveFrom(pieces: readonly Piece[], value: number): Curve {
-  const own = pieces.filter(({ made }) => !made);
+function curveFrom(knots: readonly SpliceKnot[], value: number): Curve {
+  const own = knots.filter(({ made }) => !made);
   const stepped =
     own.length > 0 &&
     own.every(({ holds }) => holds) &&
-    pieces.every((piece) => piece.holds || piece.leave === piece.value);
-  const all = merged(stepped ? pieces.map((piece) => ({ ...piece, holds: true, shape: 'step' })) : pieces);
-  const kept: Piece[] = [];
+    knots.every((piece) => piece.holds || piece.leave === piece.value);
+  const all = mergeKnots(stepped ? knots.map((piece) => ({ ...piece, holds: true, shape: 'step' })) : knots);
+  const kept: SpliceKnot[] = [];
   for (const [index, piece] of all.entries()) if (!isNeedless(kept.at(-1), piece, all[index + 1])) kept.push(piece);
   const plain = kept.map(({ time, value: level, shape }) => ({ time, value: level, shape }));
   const keys = plain.map((key, index): CurveKey => {
     const [before, piece, after, natural] = [
       kept[index - 1],
-      kept[index] as Piece,
+      kept[index] as SpliceKnot,
       kept[index + 1],
       knotsOf(plain)[index] as Knot,
     ];
@@ -120,29 +120,29 @@ function curveFrom(pieces: readonly Piece[], value: number): Curve {
   return { value: keys.length > 0 ? value : (all[0]?.value ?? value), keys };
 }
 
-function piecesIn(curve: Curve, range: Range): Piece[] {
-  return divided(divided(piecesOf(curve), range.start)[1], range.end)[0];
+function knotsIn(curve: Curve, range: Range): SpliceKnot[] {
+  return splitKnots(splitKnots(spliceKnotsOf(curve), range.start)[1], range.end)[0];
 }
 
 /** The part of a curve in `range`, shifted to start at time 0. */
-export function curveExcerpt(curve: Curve, range: Range): Curve {
-  return curveFrom(moved(piecesIn(curve, range), flicks(-range.start)), curve.value);
+export function sliceCurve(curve: Curve, range: Range): Curve {
+  return curveFrom(shiftKnots(knotsIn(curve, range), flicks(-range.start)), curve.value);
 }
 
 /**
  * The value that inserted time takes: the one before it, the one after it, or whichever is nearer the curve's default.
  */
-export type Filling = 'before' | 'after' | 'nearer';
+export type GapFill = 'before' | 'after' | 'nearer';
 
 /** Replaces `range` of the curve by `inserted`, which is `length` long. Later keyframes shift by the difference. */
-export function curveSpliced(curve: Curve, range: Range, inserted: Curve | Filling, length: Flicks): Curve {
+export function spliceCurve(curve: Curve, range: Range, inserted: Curve | GapFill, length: Flicks): Curve {
   const changesNothing =
     typeof inserted === 'string' ||
     (inserted.keys.length === 0 &&
       staysAt(curve, inserted.value, { start: flicks(range.start - 4 * DUST), end: LONGEST }));
   if (changesNothing && (curve.keys.at(-1)?.time ?? -Infinity) < range.start - DUST) return curve;
-  const [head] = divided(piecesOf(curve), range.start);
-  const [, tail] = divided(piecesOf(curve), range.end);
+  const [head] = splitKnots(spliceKnotsOf(curve), range.start);
+  const [, tail] = splitKnots(spliceKnotsOf(curve), range.end);
   const [before = 0, after = 0] = [head.at(-1)?.value, tail[0]?.value];
   const nearer = Math.abs(before - curve.value) < Math.abs(after - curve.value) ? before : after;
   const middle = typeof inserted === 'string' ? steady({ before, after, nearer }[inserted]) : inserted;
@@ -151,8 +151,8 @@ export function curveSpliced(curve: Curve, range: Range, inserted: Curve | Filli
   return curveFrom(
     [
       ...lead,
-      ...(length > 0 ? moved(piecesIn(middle, { start: ZERO, end: length }), range.start) : []),
-      ...moved(tail, minus(length, lengthOf(range))),
+      ...(length > 0 ? shiftKnots(knotsIn(middle, { start: ZERO, end: length }), range.start) : []),
+      ...shiftKnots(tail, minus(length, lengthOf(range))),
     ],
     curve.value,
   );

@@ -1,10 +1,10 @@
 // Cut, copy, paste and the like, on a range of all armed tracks.
 import { durationOf, gridOf, playedBetween } from '../project/timeline.ts';
-import type { Label, Lane, Passage, Project, Track } from '../project/types.ts';
+import type { Label, Passage, Project, Track, TrackContent } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { later, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
 import { ceilTo, roundTo } from '../time/rate.ts';
-import { divide } from './edits.ts';
+import { splitEdits } from './edits.ts';
 import { withMarksFollowing } from './follow.ts';
 import { withLabels } from './labels.ts';
 import { EMPTY_LANE, laneExcerpt, laneOverwritten, laneSpliced } from './lanes.ts';
@@ -32,9 +32,9 @@ export function copy(project: Project, range: Range): Passage {
   };
 }
 
-export function withMediaOf(project: Project, passage: Pick<Passage, 'tracks'>): Project {
+export function withMediaOf(project: Project, slice: Pick<Passage, 'tracks'>): Project {
   const byPath = new Map(project.media.map((media) => [media.path, media]));
-  for (const media of passage.tracks
+  for (const media of slice.tracks
     .flatMap((track) => track.edits)
     .flatMap((edit) => edit.media && [edit.media, edit.transition?.shape])) {
     if (media && media.kind !== 'none' && !byPath.has(media.path)) byPath.set(media.path, media);
@@ -45,18 +45,18 @@ export function withMediaOf(project: Project, passage: Pick<Passage, 'tracks'>):
 /**
  * Gives each armed track the slice's next track of its kind. Returns the project, and the slice's labels moved to `at`.
  */
-function dealt(
+function distributeSlice(
   project: Project,
-  passage: Passage,
+  slice: Passage,
   at: Flicks,
-  place: (track: Track, share: Lane | undefined) => Track,
+  place: (track: Track, content: TrackContent | undefined) => Track,
 ): [Project, Label[]] {
-  const waiting = withFreshGroups(project, passage.tracks);
-  const filled = withArmedTracks(withMediaOf(project, passage), (track) => {
-    const index = waiting.findIndex(({ kind }) => kind === track.kind);
-    return place(track, index < 0 ? undefined : waiting.splice(index, 1)[0]);
+  const unassigned = withFreshGroups(project, slice.tracks);
+  const filled = withArmedTracks(withMediaOf(project, slice), (track) => {
+    const index = unassigned.findIndex(({ kind }) => kind === track.kind);
+    return place(track, index < 0 ? undefined : unassigned.splice(index, 1)[0]);
   });
-  const labels = project.settings.labelsFollow ? passage.labels : [];
+  const labels = project.settings.labelsFollow ? slice.labels : [];
   return [filled, labels.map((label) => ({ ...label, time: roundTo(plus(label.time, at), gridOf(project)) }))];
 }
 
@@ -65,10 +65,10 @@ function dealt(
  *
  *     A A [A B] B B  +  x x x   →   A A x x x B B
  */
-export function paste(project: Project, range: Range, passage: Passage): Project {
-  const length = ceilTo(passage.length, gridOf(project));
-  const [filled, labels] = dealt(project, passage, range.start, (track, share = EMPTY_LANE) =>
-    laneSpliced(track, project.settings, range, share, length),
+export function paste(project: Project, range: Range, slice: Passage): Project {
+  const length = ceilTo(slice.length, gridOf(project));
+  const [filled, labels] = distributeSlice(project, slice, range.start, (track, content = EMPTY_LANE) =>
+    laneSpliced(track, project.settings, range, content, length),
   );
   const followed = withMarksFollowing(filled, range, length);
   return labels.length > 0 ? withLabels(followed, [...followed.labels, ...labels]) : followed;
@@ -79,10 +79,10 @@ export function paste(project: Project, range: Range, passage: Passage): Project
  *
  *     A A|A B B B  +  x x x   →   A A x x x B
  */
-export function overwrite(project: Project, at: Flicks, passage: Passage): Project {
-  const range = { start: at, end: plus(at, ceilTo(passage.length, gridOf(project))) };
-  const [filled, labels] = dealt(project, passage, at, (track, share) =>
-    share ? laneOverwritten(track, project.settings, range, share) : track,
+export function overwrite(project: Project, at: Flicks, slice: Passage): Project {
+  const range = { start: at, end: plus(at, ceilTo(slice.length, gridOf(project))) };
+  const [filled, labels] = distributeSlice(project, slice, at, (track, content) =>
+    content ? laneOverwritten(track, project.settings, range, content) : track,
   );
   return withLabels(filled, [...filled.labels, ...labels]);
 }
@@ -121,7 +121,7 @@ export function trimTo(project: Project, range: Range): Project {
  */
 export function split(project: Project, time: Flicks): Project {
   const divided = withArmedTracks(project, (track) => {
-    const [before, after] = divide(track.edits, time, (start) => playedBetween(track, start, time));
+    const [before, after] = splitEdits(track.edits, time, (start) => playedBetween(track, start, time));
     const isInClip = before.length + after.length > track.edits.length && after[0]?.media;
     return isInClip ? { ...track, edits: before.concat(after) } : track;
   });

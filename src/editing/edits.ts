@@ -4,7 +4,7 @@ import type { Clip, Edit, Transition } from '../project/types.ts';
 import { DUST, type Flicks, flicks, lengthOf, minus, plus, type Range, ZERO } from '../time/flicks.ts';
 
 /** A call with very many arguments overflows the stack. */
-const MOST_ARGUMENTS = 1000;
+const MAX_ARGUMENTS = 1000;
 
 export function withTransition({ transition: _, ...clip }: Clip, transition: Transition | undefined): Clip {
   return transition ? { ...clip, transition } : clip;
@@ -14,7 +14,7 @@ export function withTransition({ transition: _, ...clip }: Clip, transition: Tra
  * Splits edits into those before `time` and those from it on. `played` gives the source time between a clip's start and
  * `time`.
  */
-export function divide(
+export function splitEdits(
   edits: readonly Edit[],
   time: Flicks,
   played = (start: Flicks): Flicks => minus(time, start),
@@ -39,13 +39,13 @@ export function divide(
   return [edits, []];
 }
 
-export function padded(edits: readonly Edit[], length: Flicks): readonly Edit[] {
+export function padEdits(edits: readonly Edit[], length: Flicks): readonly Edit[] {
   const missing = minus(length, totalLength(edits));
   return missing > DUST ? [...edits, { length: missing }] : edits;
 }
 
 /** Joins lists end to end. Neighbouring gaps become one, and a track never ends in a gap. */
-export function joined(...lists: (readonly Edit[])[]): readonly Edit[] {
+export function joinEdits(...lists: (readonly Edit[])[]): readonly Edit[] {
   const result: Edit[] = [];
   let gap: Edit | undefined;
   for (const list of lists) {
@@ -85,13 +85,13 @@ function editsAround(edits: readonly Edit[], range: Range): { first: number; end
   };
 }
 
-export function excerpt(edits: readonly Edit[], range: Range): readonly Edit[] {
+export function sliceEdits(edits: readonly Edit[], range: Range): readonly Edit[] {
   const { first, end, start } = editsAround(edits, range);
-  return joined(divide(divide(edits.slice(first, end), minus(range.start, start))[1], lengthOf(range))[0]);
+  return joinEdits(splitEdits(splitEdits(edits.slice(first, end), minus(range.start, start))[1], lengthOf(range))[0]);
 }
 
 /** Replaces `range` by `inserted`, padded with a gap to `length`. Later edits shift by the difference. */
-export function spliced(
+export function spliceEdits(
   edits: readonly Edit[],
   range: Range,
   inserted: readonly Edit[],
@@ -101,16 +101,16 @@ export function spliced(
   const { first, end, start } = editsAround(edits, range);
   const near = edits.slice(first, end);
   const [from, to] = [minus(range.start, start), minus(range.end, start)];
-  const parts = [padded(divide(near, from)[0], from), padded(inserted, length), divide(near, to)[1]];
+  const parts = [padEdits(splitEdits(near, from)[0], from), padEdits(inserted, length), splitEdits(near, to)[1]];
   // Only an imported track can end in a gap, and the first edit to the track drops that gap.
-  if (!edits.at(-1)?.media) return joined(edits.slice(0, first), ...parts, edits.slice(end));
-  const middle = joined(...parts);
-  return middle.length > MOST_ARGUMENTS
+  if (!edits.at(-1)?.media) return joinEdits(edits.slice(0, first), ...parts, edits.slice(end));
+  const middle = joinEdits(...parts);
+  return middle.length > MAX_ARGUMENTS
     ? edits.slice(0, first).concat(middle, edits.slice(end))
     : edits.toSpliced(first, end - first, ...middle);
 }
 
 /** Replaces `range` by `inserted`, and shifts nothing. */
 export function overwritten(edits: readonly Edit[], range: Range, inserted: readonly Edit[]): readonly Edit[] {
-  return spliced(edits, range, inserted, lengthOf(range));
+  return spliceEdits(edits, range, inserted, lengthOf(range));
 }

@@ -20,8 +20,8 @@ import {
   shifted,
   ZERO,
 } from '../time/flicks.ts';
-import type { Filling } from './curve-splicing.ts';
-import { curveExcerpt, curveSpliced } from './curve-splicing.ts';
+import type { GapFill } from './curve-splicing.ts';
+import { sliceCurve, spliceCurve } from './curve-splicing.ts';
 import { withTrack } from './tracks.ts';
 
 export function nextEffectId({ tracks }: Project): number {
@@ -45,7 +45,7 @@ export function movedEffect(effect: Effect, distance: Flicks): Effect {
   const by = clamp(distance, flicks(-effect.start), minus(LONGEST, effect.end));
   const range = { start: ZERO, end: later(ZERO, flicks(-by)) };
   return {
-    ...withEffectCurves(effect, (curve) => curveSpliced(curve, range, 'after', later(ZERO, by))),
+    ...withEffectCurves(effect, (curve) => spliceCurve(curve, range, 'after', later(ZERO, by))),
     ...shifted(effect, by),
   };
 }
@@ -53,24 +53,24 @@ export function movedEffect(effect: Effect, distance: Flicks): Effect {
 /** Removes an effect. If that orphans a shared copy, the copy inherits the settings, so that nothing else changes. */
 export function detach(project: Project, { track, index, effect }: FoundEffect): Project {
   const rest = withTrack(project, track, withEffect(project.tracks[track] as Track, index, undefined));
-  const heir = effectsOf(rest.tracks).find(
+  const orphanedCopy = effectsOf(rest.tracks).find(
     (each) => each.effect.id === effect.id && each.effect.name === effect.name && !originalOf(rest, each),
   );
-  if (!heir) return rest;
-  const { start, end, on } = heir.effect;
+  if (!orphanedCopy) return rest;
+  const { start, end, on } = orphanedCopy.effect;
   return withTrack(
     rest,
-    heir.track,
-    withEffect(rest.tracks[heir.track] as Track, heir.index, { ...effect, start, end, on }),
+    orphanedCopy.track,
+    withEffect(rest.tracks[orphanedCopy.track] as Track, orphanedCopy.index, { ...effect, start, end, on }),
   );
 }
 
 /** The parts of the effects that lie in `range`, shifted to start at time 0. */
-export function effectsIn(effects: readonly Effect[], range: Range): Effect[] {
+export function sliceEffects(effects: readonly Effect[], range: Range): Effect[] {
   return effects
     .filter(({ start, end }) => start < range.end - DUST && end > range.start + DUST)
     .map((effect) => ({
-      ...withEffectCurves(effect, (curve) => curveExcerpt(curve, range)),
+      ...withEffectCurves(effect, (curve) => sliceCurve(curve, range)),
       ...shifted(overlapOf(effect, range), flicks(-range.start)),
     }));
 }
@@ -78,7 +78,7 @@ export function effectsIn(effects: readonly Effect[], range: Range): Effect[] {
 /**
  * Adjusts effects after `range` has been resized to `length`. An effect grows to cover time that is inserted within it.
  */
-export function effectsSpliced(effects: readonly Effect[], range: Range, length: Flicks, filling: Filling): Effect[] {
+export function spliceEffects(effects: readonly Effect[], range: Range, length: Flicks, filling: GapFill): Effect[] {
   const shift = minus(length, lengthOf(range));
   // When a trim lengthens a clip, the effects that reach the trimmed edge grow with it.
   const [holdsStart, holdsEnd] = [filling === 'after', filling === 'before'];
@@ -91,20 +91,16 @@ export function effectsSpliced(effects: readonly Effect[], range: Range, length:
     const end =
       effect.end > range.end + (holdsEnd ? -DUST : DUST) ? plus(effect.end, shift) : earlier(effect.end, range.start);
     return end > start + DUST
-      ? [{ ...withEffectCurves(effect, (curve) => curveSpliced(curve, range, filling, length)), start, end }]
+      ? [{ ...withEffectCurves(effect, (curve) => spliceCurve(curve, range, filling, length)), start, end }]
       : [];
   });
 }
 
 /** Adds effects whose times count from `at`. An effect that touches another part of itself is merged with that part. */
-export function withEffectsLaid(
-  effects: readonly Effect[],
-  at: Flicks,
-  arriving: readonly Effect[],
-): readonly Effect[] {
+export function insertEffects(effects: readonly Effect[], at: Flicks, inserted: readonly Effect[]): readonly Effect[] {
   const result = [...effects];
   let next = result.length;
-  for (const own of arriving.toReversed()) {
+  for (const own of inserted.toReversed()) {
     const placed = movedEffect(own, at);
     const isPart = (other: Effect): boolean =>
       other.id === own.id &&
@@ -121,7 +117,7 @@ export function withEffectsLaid(
       continue;
     }
     const joinedIn = (curve: Curve, name: string): Curve =>
-      own.curves[name] ? curveSpliced(curve, placed, curveExcerpt(own.curves[name], own), lengthOf(own)) : curve;
+      own.curves[name] ? spliceCurve(curve, placed, sliceCurve(own.curves[name], own), lengthOf(own)) : curve;
     result[part] = { ...withEffectCurves(host, joinedIn), ...hullOf([host, placed]) };
     next = part;
   }

@@ -1,12 +1,12 @@
 // Brings media and other projects into a project, by each of the insertion strategies.
 import { EMPTY_PROJECT, MOST_OUTPUTS } from '../project/defaults.ts';
-import { durationOf, gridOf, isFilled } from '../project/timeline.ts';
+import { durationOf, gridOf, hasContent } from '../project/timeline.ts';
 import type { Format, Label, Media, MediaStream, Passage, Project, VideoStream } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { earlier, later, minus, SECOND, ZERO } from '../time/flicks.ts';
 import { ceilTo, roundTo, startOfUnit } from '../time/rate.ts';
 import { armedTracks, paste, withMediaOf } from './cut-paste.ts';
-import { joined } from './edits.ts';
+import { joinEdits } from './edits.ts';
 import { nextEffectId } from './effects.ts';
 import { withLabels } from './labels.ts';
 import { EMPTY_LANE } from './lanes.ts';
@@ -65,7 +65,7 @@ export function passageOfMedia(media: Media, { frameRate }: Format): Passage {
       ...EMPTY_LANE,
       kind: stream.kind,
       output: media.streams.slice(0, index + 1).filter(({ kind }) => kind === stream.kind).length,
-      edits: joined([
+      edits: joinEdits([
         { length: start },
         { media, stream: stream.index, sourceStart: start, length: minus(end, start) },
       ]),
@@ -74,12 +74,12 @@ export function passageOfMedia(media: Media, { frameRate }: Format): Passage {
   return { length, tracks, labels: [] };
 }
 
-function passageOf({ source, labels }: Footage, format: Format): Passage {
-  const passage =
+function sliceOfFootage({ source, labels }: Footage, format: Format): Passage {
+  const slice =
     'tracks' in source ? { length: durationOf(source), tracks: source.tracks } : passageOfMedia(source, format);
   // A label that was set as a recording stopped may lie just after its last frame.
-  const kept = labels.filter(({ time }) => time < passage.length + SECOND);
-  return { ...passage, labels: kept.map((label) => ({ ...label, time: earlier(label.time, passage.length) })) };
+  const kept = labels.filter(({ time }) => time < slice.length + SECOND);
+  return { ...slice, labels: kept.map((label) => ({ ...label, time: earlier(label.time, slice.length) })) };
 }
 
 /** Adds tracks until enough are armed to take the slice. */
@@ -92,42 +92,42 @@ export function withRoomFor(project: Project, { tracks }: Passage): Project {
   }, project);
 }
 
-export function withTracksOf(project: Project, passage: Passage): Project {
-  const grown = withFreshGroups(project, passage.tracks).reduce(
+export function withTracksOf(project: Project, slice: Passage): Project {
+  const grown = withFreshGroups(project, slice.tracks).reduce(
     (growing, track) =>
       addTrack(growing, track.kind, {
         ...track,
         effects: track.effects.map((effect) => ({ ...effect, id: effect.id + nextEffectId(project) - 1 })),
       }),
-    withMediaOf(project, passage),
+    withMediaOf(project, slice),
   );
-  const labels = passage.labels.map((label) => ({ ...label, time: roundTo(label.time, gridOf(grown)) }));
+  const labels = slice.labels.map((label) => ({ ...label, time: roundTo(label.time, gridOf(grown)) }));
   return withLabels(grown, [...labels, ...grown.labels]);
 }
 
 export function insertOnNewTracks(before: Project, footage: Footage): Project {
   const project = addResource(before, footage);
   const source = 'tracks' in footage.source ? withSharedNamesKeptApart(footage.source, project) : footage.source;
-  const passage = passageOf({ ...footage, source }, project.format);
+  const slice = sliceOfFootage({ ...footage, source }, project.format);
   // Further subtitles are another language, and so a stream of their own.
   const taken = Math.max(
     0,
-    ...project.tracks.map((track) => (track.kind === 'subtitle' && isFilled(track) ? track.output : 0)),
+    ...project.tracks.map((track) => (track.kind === 'subtitle' && hasContent(track) ? track.output : 0)),
   );
-  const tracks = passage.tracks.map((track) =>
+  const tracks = slice.tracks.map((track) =>
     track.kind === 'subtitle' ? { ...track, output: Math.min(MOST_OUTPUTS, track.output + taken) } : track,
   );
-  return withTracksOf(project, { ...passage, tracks });
+  return withTracksOf(project, { ...slice, tracks });
 }
 
 /** Pastes the footage in the place of `range`. */
 export function insertAt(before: Project, footage: Footage, range: Range): Project {
-  const listing = addResource(before, footage);
-  const passage = passageOf(footage, listing.format);
-  const project = withRoomFor(listing, passage);
+  const withResource = addResource(before, footage);
+  const slice = sliceOfFootage(footage, withResource.format);
+  const project = withRoomFor(withResource, slice);
   // Adding the first picture to a project of sound changes its grid from samples to frames.
   const onGrid = (time: Flicks): Flicks => ceilTo(time, gridOf(project));
-  return paste(project, { start: onGrid(range.start), end: onGrid(range.end) }, passageOnGrid(passage, project));
+  return paste(project, { start: onGrid(range.start), end: onGrid(range.end) }, passageOnGrid(slice, project));
 }
 
 export function isSubtitles({ source }: Pick<Footage, 'source'>): boolean {

@@ -1,16 +1,21 @@
 // Joins neighbouring clips of one source back into one clip.
 import { gridOf, playedBetween, titleOfClip } from '../project/timeline.ts';
-import type { Edit, Lane, Project } from '../project/types.ts';
+import type { Edit, Project, TrackContent } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { DUST, earlier, flicks, later, minus, plus, ZERO } from '../time/flicks.ts';
 import { roundTo } from '../time/rate.ts';
 import { withArmedTracks } from './cut-paste.ts';
-import { divide, joined } from './edits.ts';
+import { joinEdits, splitEdits } from './edits.ts';
 import { withMarksShifted } from './follow.ts';
-import { EMPTY_LANE, laneFollowing } from './lanes.ts';
+import { EMPTY_LANE, followEdits } from './lanes.ts';
 
 /** How much source was cut out between two clips that meet at `time`, or undefined if they cannot be joined. */
-function skippedBetween(lane: Lane, time: Flicks, left: Edit | undefined, right: Edit | undefined): Flicks | undefined {
+function skippedBetween(
+  content: TrackContent,
+  time: Flicks,
+  left: Edit | undefined,
+  right: Edit | undefined,
+): Flicks | undefined {
   if (
     !left?.media ||
     !right?.media ||
@@ -21,7 +26,7 @@ function skippedBetween(lane: Lane, time: Flicks, left: Edit | undefined, right:
   )
     return undefined;
   if (left.media.kind === 'none') return ZERO;
-  const reached = plus(left.sourceStart, playedBetween(lane, minus(time, left.length), time));
+  const reached = plus(left.sourceStart, playedBetween(content, minus(time, left.length), time));
   return right.sourceStart + right.length > left.sourceStart + DUST ? minus(right.sourceStart, reached) : undefined;
 }
 
@@ -33,47 +38,47 @@ function skippedBetween(lane: Lane, time: Flicks, left: Edit | undefined, right:
  */
 export function joinAt(project: Project, time: Flicks): Project {
   let growth: Flicks | undefined;
-  const mended = withArmedTracks(project, (track) => {
-    const [before, after] = divide(track.edits, time);
+  const rejoined = withArmedTracks(project, (track) => {
+    const [before, after] = splitEdits(track.edits, time);
     const [left, right] = [before.at(-1), after[0]];
     const exact =
       before.length + after.length === track.edits.length ? skippedBetween(track, time, left, right) : undefined;
     if (!left || !right || exact === undefined) return track;
     const skipped = track.curves.speed ? roundTo(exact, gridOf(project)) : exact;
     growth ??= skipped;
-    const edits = joined(
+    const edits = joinEdits(
       before.slice(0, -1),
       [{ ...left, length: flicks(left.length + skipped + right.length) }],
       after.slice(1),
     );
     const range = { start: earlier(time, plus(time, skipped)), end: time };
     return {
-      ...laneFollowing(track, project.settings, range, later(skipped, ZERO), 'before', { ...EMPTY_LANE, edits }),
+      ...followEdits(track, project.settings, range, later(skipped, ZERO), 'before', { ...EMPTY_LANE, edits }),
       edits,
     };
   });
-  return growth === undefined ? project : withMarksShifted(mended, time, growth);
+  return growth === undefined ? project : withMarksShifted(rejoined, time, growth);
 }
 
 /** Removes the cuts in `range` across which the source is continuous. Returns the same project if there are none. */
 export function joinIn(project: Project, range: Range): Project {
-  const mended = withArmedTracks(project, (track) => {
+  const rejoined = withArmedTracks(project, (track) => {
     const result: Edit[] = [];
     let start = ZERO;
     for (const edit of track.edits) {
       const left = result.at(-1);
-      const runsOn =
+      const isContinuous =
         start >= range.start &&
         start <= range.end &&
         Math.abs(skippedBetween(track, start, left, edit) ?? Infinity) <= DUST &&
         !(edit.media && edit.transition);
-      if (left && runsOn) result[result.length - 1] = { ...left, length: plus(left.length, edit.length) };
+      if (left && isContinuous) result[result.length - 1] = { ...left, length: plus(left.length, edit.length) };
       else result.push(edit);
       start = plus(start, edit.length);
     }
     return { ...track, edits: result };
   });
-  return mended.tracks.some((track, index) => track.edits.length !== project.tracks[index]?.edits.length)
-    ? mended
+  return rejoined.tracks.some((track, index) => track.edits.length !== project.tracks[index]?.edits.length)
+    ? rejoined
     : project;
 }

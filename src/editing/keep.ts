@@ -3,10 +3,10 @@ import { UserError } from '../base/errors.ts';
 import type { Label, Project } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { earlier, LONGEST, later, lengthOf, plus, ZERO } from '../time/flicks.ts';
-import { joined, padded } from './edits.ts';
+import { joinEdits, padEdits } from './edits.ts';
 import { clearInOut } from './in-out.ts';
 import { chaptersIn, labelAt, withLabels } from './labels.ts';
-import { laneExcerpt, laneFollowing } from './lanes.ts';
+import { followEdits, laneExcerpt } from './lanes.ts';
 
 /** A range to keep. If it has a name, a chapter of that name starts there. */
 export interface NamedRange extends Range {
@@ -32,15 +32,15 @@ export function keepOnly(project: Project, ranges: readonly NamedRange[]): Proje
   if (reached > LONGEST) throw new UserError('That would make the timeline longer than 100 days.');
   const settings = { ...project.settings, keysFollow: true, effectsFollow: true };
   const tracks = project.tracks.map((track) => {
-    const lanes = ranges.map((range) => ({ lane: laneExcerpt(track, range), length: lengthOf(range) }));
+    const slices = ranges.map((range) => ({ lane: laneExcerpt(track, range), length: lengthOf(range) }));
     let [kept, start] = [track, ZERO];
-    for (const { lane, length } of lanes) {
-      kept = laneFollowing(kept, settings, { start, end: start }, length, 'nearer', lane);
+    for (const { lane, length } of slices) {
+      kept = followEdits(kept, settings, { start, end: start }, length, 'nearer', lane);
       start = plus(start, length);
     }
     return {
-      ...laneFollowing(kept, settings, { start, end: LONGEST }, ZERO),
-      edits: joined(...lanes.map(({ lane, length }) => padded(lane.edits, length))),
+      ...followEdits(kept, settings, { start, end: LONGEST }, ZERO),
+      edits: joinEdits(...slices.map(({ lane, length }) => padEdits(lane.edits, length))),
     };
   });
   return withLabels(clearInOut({ ...project, tracks }), labels);

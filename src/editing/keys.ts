@@ -3,12 +3,12 @@
 import { clamp } from '../base/numbers.ts';
 import type { Control } from '../project/controls.ts';
 import { controlsOf, curveOf, FADERS, familyOf } from '../project/controls.ts';
-import type { Curve, CurveKey, KeyShape } from '../project/curves.ts';
+import type { Curve, CurveKey, KeyframeShape } from '../project/curves.ts';
 import { indexAfter, keyAt, keysIn, steady, valueAt } from '../project/curves.ts';
 import type { Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { lengthOf, plus, ZERO } from '../time/flicks.ts';
-import { curveSpliced } from './curve-splicing.ts';
+import { spliceCurve } from './curve-splicing.ts';
 import { withEffect } from './effects.ts';
 
 /** Sets one of a track's curves. A curve that is constant at its neutral value is removed instead. */
@@ -24,26 +24,26 @@ export function limited({ lowest, highest, choices }: Control, value: number): n
 }
 
 /** Sets a keyframe's value, shortening any handle that would lead out of the control's range. */
-export function withValue(key: CurveKey, control: Control, wanted: number): CurveKey {
+export function withValue(keyframe: CurveKey, control: Control, wanted: number): CurveKey {
   const value = limited(control, wanted);
   const handle = (offset: number): number => clamp(offset, control.lowest - value, control.highest - value);
   return {
-    ...key,
+    ...keyframe,
     value,
-    ...(key.in !== undefined && { in: handle(key.in) }),
-    ...(key.out !== undefined && { out: handle(key.out) }),
+    ...(keyframe.in !== undefined && { in: handle(keyframe.in) }),
+    ...(keyframe.out !== undefined && { out: handle(keyframe.out) }),
   };
 }
 
 /** Adds a keyframe, replacing the last one at the same time. */
-export function withKey(curve: Curve, key: CurveKey): Curve {
-  const next = indexAfter(curve.keys, key.time);
-  const replaced = keyAt(curve, key.time) ? 1 : 0;
-  return { ...curve, keys: curve.keys.toSpliced(next - replaced, replaced, key) };
+export function withKey(curve: Curve, keyframe: CurveKey): Curve {
+  const next = indexAfter(curve.keys, keyframe.time);
+  const replaced = keyAt(curve, keyframe.time) ? 1 : 0;
+  return { ...curve, keys: curve.keys.toSpliced(next - replaced, replaced, keyframe) };
 }
 
 /** Adds a keyframe with the curve's value at `time`, unless there is one already. */
-export function keyed(curve: Curve, control: Control, time: Flicks, shape: KeyShape): Curve {
+export function keyed(curve: Curve, control: Control, time: Flicks, shape: KeyframeShape): Curve {
   if (keyAt(curve, time)) return curve;
   return withKey(curve, {
     time,
@@ -54,13 +54,17 @@ export function keyed(curve: Curve, control: Control, time: Flicks, shape: KeySh
 
 /** Removes the keyframes in `range`, including those at both of its ends. */
 export function withoutKeys(curve: Curve, range: Range): Curve {
-  const doomed = new Set(keysIn(curve, range));
-  return doomed.size === 0 ? curve : { ...curve, keys: curve.keys.filter((key) => !doomed.has(key)) };
+  const removed = new Set(keysIn(curve, range));
+  return removed.size === 0 ? curve : { ...curve, keys: curve.keys.filter((keyframe) => !removed.has(keyframe)) };
 }
 
-export function withKeysChanged(curve: Curve, keys: readonly CurveKey[], change: (key: CurveKey) => CurveKey): Curve {
+export function withKeysChanged(
+  curve: Curve,
+  keys: readonly CurveKey[],
+  change: (keyframe: CurveKey) => CurveKey,
+): Curve {
   const chosen = new Set(keys);
-  return { ...curve, keys: curve.keys.map((key) => (chosen.has(key) ? change(key) : key)) };
+  return { ...curve, keys: curve.keys.map((keyframe) => (chosen.has(keyframe) ? change(keyframe) : keyframe)) };
 }
 
 /** Decides which keyframes a change to a parameter applies to. */
@@ -69,7 +73,7 @@ export interface Keying {
   /** If this range holds any keyframes, the change applies to all of them. */
   readonly span?: Range | undefined;
   /** If set, a keyframe of this shape is created at `time`. */
-  readonly auto?: KeyShape | undefined;
+  readonly auto?: KeyframeShape | undefined;
 }
 
 /** The keyframes that a change applies to. If there are none, it applies to the curve's default value. */
@@ -89,21 +93,27 @@ export interface Dial {
   /** Set if the parameter belongs to one of the track's effects. */
   readonly of?: { readonly effect: number; readonly parameter: string };
   /** Set if the parameter gets no keyframe merely because another of its family does. */
-  readonly alone?: boolean;
+  readonly isIndependent?: boolean;
 }
 
 /** Applies `changes` to a family of parameters. If one of them gets a new keyframe, they all do. */
-export function turned(family: readonly Dial[], changes: Changes, keying: Keying): Dial[] {
-  const { time, span, auto } = keying;
+export function applyChanges(family: readonly Dial[], changes: Changes, target: Keying): Dial[] {
+  const { time, span, auto } = target;
   const spans = span !== undefined && family.some(({ curve }) => keysIn(curve, span).length > 0);
-  return family.map((dial) => {
-    const { name, control } = dial;
+  return family.map((parameter) => {
+    const { name, control } = parameter;
     const change = Object.hasOwn(changes, name) ? changes[name] : undefined;
-    const curve = auto && !spans && (change || !dial.alone) ? keyed(dial.curve, control, time, auto) : dial.curve;
-    if (!change) return { ...dial, curve };
-    if (curve.keys.length === 0) return { ...dial, curve: steady(limited(control, change(curve.value))) };
-    const reached = keysReached(curve, spans ? keying : { time });
-    return { ...dial, curve: withKeysChanged(curve, reached, (key) => withValue(key, control, change(key.value))) };
+    const curve =
+      auto && !spans && (change || !parameter.isIndependent)
+        ? keyed(parameter.curve, control, time, auto)
+        : parameter.curve;
+    if (!change) return { ...parameter, curve };
+    if (curve.keys.length === 0) return { ...parameter, curve: steady(limited(control, change(curve.value))) };
+    const reached = keysReached(curve, spans ? target : { time });
+    return {
+      ...parameter,
+      curve: withKeysChanged(curve, reached, (keyframe) => withValue(keyframe, control, change(keyframe.value))),
+    };
   });
 }
 
@@ -111,7 +121,7 @@ export function dialsOf(track: Track): Dial[] {
   return [...controlsOf(track)].map(([name, control]) => ({ name, control, curve: curveOf(track, name) }));
 }
 
-function withDial(track: Track, { name, control, curve, of }: Dial): Track {
+function withParameter(track: Track, { name, control, curve, of }: Dial): Track {
   const effect = of && track.effects[of.effect];
   if (!of || !effect) return withCurve(track, name, curve);
   const isUnset = !effect.curves[of.parameter] && curve.keys.length === 0 && curve.value === control.neutral;
@@ -120,24 +130,24 @@ function withDial(track: Track, { name, control, curve, of }: Dial): Track {
     : withEffect(track, of.effect, { ...effect, curves: { ...effect.curves, [of.parameter]: curve } });
 }
 
-export function withDials(track: Track, dials: readonly Dial[]): Track {
-  return dials.reduce(withDial, track);
+export function withDials(track: Track, parameters: readonly Dial[]): Track {
+  return parameters.reduce(withParameter, track);
 }
 
 export function withLevels(
   track: Track,
   changes: Changes,
-  keying: Keying,
-  dials: readonly Dial[] = dialsOf(track),
+  target: Keying,
+  parameters: readonly Dial[] = dialsOf(track),
 ): Track {
   const families = [...new Set(Object.keys(changes).map(familyOf))];
   return withDials(
     track,
     families.flatMap((family) =>
-      turned(
-        dials.filter(({ name }) => familyOf(name) === family),
+      applyChanges(
+        parameters.filter(({ name }) => familyOf(name) === family),
         changes,
-        keying,
+        target,
       ),
     ),
   );
@@ -147,13 +157,15 @@ export function withLevels(
 export function withAllValues({ control, curve }: Dial, change: (value: number) => number): Curve {
   return {
     value: limited(control, change(curve.value)),
-    keys: curve.keys.map((key) => withValue(key, control, change(key.value))),
+    keys: curve.keys.map((keyframe) => withValue(keyframe, control, change(keyframe.value))),
   };
 }
 
 /** Replaces the keyframes in `range` by `inserted`, whose times count from `range.start`. */
 export function withKeysPasted({ control, curve }: Dial, range: Range, inserted: readonly CurveKey[]): Curve {
-  const own = inserted.map((key) => withValue({ ...key, time: plus(key.time, range.start) }, control, key.value));
+  const own = inserted.map((keyframe) =>
+    withValue({ ...keyframe, time: plus(keyframe.time, range.start) }, control, keyframe.value),
+  );
   return { ...curve, keys: [...withoutKeys(curve, range).keys, ...own].sort((a, b) => a.time - b.time) };
 }
 
@@ -171,5 +183,5 @@ export function faded(track: Track, range: Range, way: 'in' | 'out'): Track {
     { time: ZERO, value: first, shape, ...(handle && way === 'in' ? { out: handle } : {}) },
     { time: lengthOf(range), value: last, shape, ...(handle && way === 'out' ? { in: handle } : {}) },
   ];
-  return withCurve(track, 'fade', curveSpliced(curve, range, { value: full, keys }, lengthOf(range)));
+  return withCurve(track, 'fade', spliceCurve(curve, range, { value: full, keys }, lengthOf(range)));
 }

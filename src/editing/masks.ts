@@ -89,7 +89,7 @@ export function withMask(track: Track, number: number, mask: Omit<Mask, 'number'
  * Sets a mask's outline. With as many points as before, this is keyframed like any change; otherwise the mask's
  * animation is discarded.
  */
-export function withOutline(track: Track, number: number, outline: readonly MaskPoint[], keying: Keying): Track {
+export function withOutline(track: Track, number: number, outline: readonly MaskPoint[], target: Keying): Track {
   const before = maskNumbered(track, number);
   const subtracts = before?.subtracts ?? false;
   const points = outline.length === before?.points.length ? before.points : outline.map((_, index) => index + 1);
@@ -100,7 +100,7 @@ export function withOutline(track: Track, number: number, outline: readonly Mask
   return withLevels(
     ready,
     Object.assign({}, ...outline.map((point, index) => pointChanges(number, points[index] ?? 0, point))),
-    keying,
+    target,
   );
 }
 

@@ -2,23 +2,23 @@
 
 import { clamp } from '../base/numbers.ts';
 import { placeClips } from '../project/timeline.ts';
-import type { ClipPlace, Passage, Project, Track } from '../project/types.ts';
+import type { ClipPosition, Passage, Project, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { flicks, hullOf, LONGEST, later, minus, plus, shifted, ZERO } from '../time/flicks.ts';
 import { clear, copy, paste } from './cut-paste.ts';
 import { withMarksFollowing } from './follow.ts';
-import { laneExcerpt, laneFollowing, laneOverwritten, vacated } from './lanes.ts';
+import { clearAutomation, followEdits, laneExcerpt, laneOverwritten } from './lanes.ts';
 import type { FoundClip } from './ties.ts';
 import { armedClipsIn, keyOfPlace, withClipsChanged } from './ties.ts';
 
-export interface Moved {
+export interface MoveResult {
   readonly project: Project;
   /** The new positions of the clips. */
-  readonly places: readonly ClipPlace[];
+  readonly places: readonly ClipPosition[];
 }
 
 /** The ranges that the clips cover on one track. Adjacent clips are merged, so that many cost no more than one. */
-function runsOn(track: number, clips: readonly FoundClip[]): Range[] {
+function coveredRanges(track: number, clips: readonly FoundClip[]): Range[] {
   const runs: Range[] = [];
   for (const { start, end } of clips.filter((clip) => clip.track === track).sort((a, b) => a.start - b.start)) {
     runs.push({ start: runs.at(-1)?.end === start ? (runs.pop()?.start ?? start) : start, end });
@@ -36,7 +36,7 @@ export function removeClips(project: Project, clips: readonly FoundClip[]): Proj
   const lastFirst = clips.toSorted((a, b) => b.start - a.start);
   const closed = withClipsChanged(project, clips, () => ({ length: ZERO }));
   const tracks = closed.tracks.map((track, index) =>
-    runsOn(index, clips).reduceRight((rest, run) => laneFollowing(rest, project.settings, run, ZERO), track),
+    coveredRanges(index, clips).reduceRight((rest, run) => followEdits(rest, project.settings, run, ZERO), track),
   );
   return lastFirst
     .filter(({ track }) => track === clips[0]?.track)
@@ -69,10 +69,11 @@ export function armedStepsBetween({ tracks }: Project, from: number, to: number)
  */
 function trackChooser({ tracks }: Project, clips: readonly FoundClip[], steps: number): (track: number) => number {
   const kind = tracks[clips[0]?.track ?? 0]?.kind;
-  const lanes = tracks.flatMap((track, index) => (track.arm && track.kind === kind ? [index] : []));
-  const used = [...new Set(clips.map(({ track }) => lanes.indexOf(track)))].filter((lane) => lane >= 0);
-  const allowed = clamp(steps, -Math.min(...used), lanes.length - 1 - Math.max(...used));
-  return (track) => (lanes.includes(track) ? (lanes[lanes.indexOf(track) + allowed] ?? track) : track);
+  const armedIndices = tracks.flatMap((track, index) => (track.arm && track.kind === kind ? [index] : []));
+  const used = [...new Set(clips.map(({ track }) => armedIndices.indexOf(track)))].filter((position) => position >= 0);
+  const allowed = clamp(steps, -Math.min(...used), armedIndices.length - 1 - Math.max(...used));
+  return (track) =>
+    armedIndices.includes(track) ? (armedIndices[armedIndices.indexOf(track) + allowed] ?? track) : track;
 }
 
 /**
@@ -80,16 +81,21 @@ function trackChooser({ tracks }: Project, clips: readonly FoundClip[], steps: n
  *
  *     A A [B B] C C   →   A A · B B C
  */
-export function moveClips(project: Project, clips: readonly FoundClip[], distance: Flicks, trackSteps: number): Moved {
+export function moveClips(
+  project: Project,
+  clips: readonly FoundClip[],
+  distance: Flicks,
+  trackSteps: number,
+): MoveResult {
   const span = hullOf(clips) ?? { start: ZERO, end: ZERO };
   const by = clamp(distance, flicks(-span.start), minus(LONGEST, span.end));
   const trackOf = trackChooser(project, clips, trackSteps);
   const { settings } = project;
   const tracks = lift(project, clips).tracks.map((track, index) =>
-    runsOn(index, clips).reduce((left, run) => vacated(left, settings, run), track),
+    coveredRanges(index, clips).reduce((left, run) => clearAutomation(left, settings, run), track),
   );
   for (const [index, track] of project.tracks.entries()) {
-    for (const run of runsOn(index, clips)) {
+    for (const run of coveredRanges(index, clips)) {
       tracks[trackOf(index)] = laneOverwritten(
         tracks[trackOf(index)] as Track,
         settings,
@@ -109,7 +115,7 @@ export function moveClips(project: Project, clips: readonly FoundClip[], distanc
  *
  *     A A [B B] C C   →   A A C C B B
  */
-export function reorderClips(project: Project, clips: readonly FoundClip[], distance: Flicks): Moved {
+export function reorderClips(project: Project, clips: readonly FoundClip[], distance: Flicks): MoveResult {
   const span = hullOf(clips) ?? { start: ZERO, end: ZERO };
   const at = later(plus(span.start, distance), ZERO);
   const places = clips.map(({ track, start }) => ({ track, start: plus(start, minus(at, span.start)) }));

@@ -92,10 +92,10 @@ export function crop(project: Project, { x, y, width, height }: Rectangle): Proj
   };
   const tracks = project.tracks.map((track) => {
     if (track.kind !== 'video') return track;
-    const dials = dialsOf(track).filter(({ name }) => name in shifts);
-    const moved = dials.map((dial) => ({
-      ...dial,
-      curve: withAllValues(dial, (value) => value + (shifts[dial.name] ?? 0)),
+    const parameters = dialsOf(track).filter(({ name }) => name in shifts);
+    const moved = parameters.map((parameter) => ({
+      ...parameter,
+      curve: withAllValues(parameter, (value) => value + (shifts[parameter.name] ?? 0)),
     }));
     return { ...withDials(track, moved), size: sizeOf(track, format) };
   });

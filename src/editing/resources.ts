@@ -6,14 +6,14 @@ import { nameOf, streamOf } from '../project/timeline.ts';
 import type { Clip, Edit, Format, Media, Passage, Project } from '../project/types.ts';
 import { conform } from './conform.ts';
 import { withMediaOf } from './cut-paste.ts';
-import { joined, withTransition } from './edits.ts';
+import { joinEdits, withTransition } from './edits.ts';
 import { passageOfMedia, withTracksOf } from './insert-media.ts';
 
 export function withEveryClip(project: Project, change: (clip: Clip) => Edit): Project {
   const changed = <T extends { edits: readonly Edit[] }>(track: T): T => ({
     ...track,
     edits: [
-      ...joined(track.edits.map((edit) => (edit.media ? change(edit) : edit))),
+      ...joinEdits(track.edits.map((edit) => (edit.media ? change(edit) : edit))),
       ...track.edits.slice(-1).filter(({ media }) => !media),
     ],
   });
@@ -74,12 +74,12 @@ export function removeMedia(project: Project, path: string): Project {
 }
 
 /** Saves a slice among the resources. Without a name, it is named after its first footage and numbered. */
-export function addExcerpt(project: Project, passage: Passage, name: string, note: string): Project {
-  const first = passage.tracks.flatMap(({ edits }) => edits).find(({ media }) => media?.path)?.media;
+export function addExcerpt(project: Project, slice: Passage, name: string, note: string): Project {
+  const first = slice.tracks.flatMap(({ edits }) => edits).find(({ media }) => media?.path)?.media;
   const stem = name || (first ? nameOf(first).replace(/\.\w+$/, '') : 'Clip');
   let free = name || `${stem} 1`;
   for (let number = 2; project.excerpts.some((each) => each.name === free); number++) free = `${stem} ${number}`;
-  return { ...withMediaOf(project, passage), excerpts: [...project.excerpts, { name: free, note, ...passage }] };
+  return { ...withMediaOf(project, slice), excerpts: [...project.excerpts, { name: free, note, ...slice }] };
 }
 
 /** A project that shows the resource alone, in the format of its own footage. */

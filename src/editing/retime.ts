@@ -1,7 +1,7 @@
 import type { Curve } from '../project/curves.ts';
 import { steady } from '../project/curves.ts';
 import { gridOf, playedBetween } from '../project/timeline.ts';
-import type { Lane, Project, Track } from '../project/types.ts';
+import type { Project, Track, TrackContent } from '../project/types.ts';
 import { flicks, later, lengthOf, minus } from '../time/flicks.ts';
 import { roundTo, startOfUnit } from '../time/rate.ts';
 import { withEffectCurves } from './effects.ts';
@@ -22,27 +22,31 @@ export function retime(project: Project, clips: readonly FoundClip[], speed: num
         roundTo(flicks(playedBetween(track, clip.start, clip.end) / speed), grid),
         startOfUnit(1, grid),
       );
-      const lane = laneStretched(laneExcerpt(track, clip), length / lengthOf(clip));
-      const share = { ...lane, edits: [{ ...clip.clip, length }], curves: { ...lane.curves, speed: steady(speed) } };
-      const retimed = withTrack(changed, clip.track, laneSpliced(track, settings, clip, share, length));
+      const content = stretchContent(laneExcerpt(track, clip), length / lengthOf(clip));
+      const inserted = {
+        ...content,
+        edits: [{ ...clip.clip, length }],
+        curves: { ...content.curves, speed: steady(speed) },
+      };
+      const retimed = withTrack(changed, clip.track, laneSpliced(track, settings, clip, inserted, length));
       if (clip.track !== clips[0]?.track) return retimed;
       return withMarksShifted(retimed, clip.end, minus(length, lengthOf(clip)));
     }, project);
 }
 
-function laneStretched(lane: Lane, factor: number): Lane {
+function stretchContent(content: TrackContent, factor: number): TrackContent {
   const stretch = (curve: Curve): Curve => ({
     ...curve,
     keys: curve.keys.map((key) => ({ ...key, time: flicks(key.time * factor) })),
   });
-  const effects = lane.effects.map((effect) => ({
+  const effects = content.effects.map((effect) => ({
     ...withEffectCurves(effect, stretch),
     start: flicks(effect.start * factor),
     end: flicks(effect.end * factor),
   }));
   return {
-    ...lane,
+    ...content,
     effects,
-    curves: Object.fromEntries(Object.entries(lane.curves).map(([name, curve]) => [name, stretch(curve)])),
+    curves: Object.fromEntries(Object.entries(content.curves).map(([name, curve]) => [name, stretch(curve)])),
   };
 }

@@ -4,16 +4,16 @@ import { defaultPan, routeOf, speakersOf } from '../project/speakers.ts';
 import { channelsOf } from '../project/timeline.ts';
 import type { Edit, Format, Project, Track } from '../project/types.ts';
 import { withArmedTracks } from './cut-paste.ts';
-import { joined } from './edits.ts';
+import { joinEdits } from './edits.ts';
 import { CHANNEL_LAYOUTS, setFormat } from './format.ts';
 
 export const MAPPINGS = ['auto', '1:1', '5.1:2'] as const;
 
 /** Assigns `columns` of gains, in rotation, to the channels of the armed audio tracks from the top down. */
-function withChannelsDealt(project: Project, columns: readonly (readonly number[])[]): Project {
-  let dealt = 0;
+function withChannelsAssigned(project: Project, columns: readonly (readonly number[])[]): Project {
+  let assigned = 0;
   return withArmedTracks(project, (track) => {
-    const own = speakersOf(track).map(() => columns[dealt++ % columns.length] ?? []);
+    const own = speakersOf(track).map(() => columns[assigned++ % columns.length] ?? []);
     return own.length === 0
       ? track
       : { ...track, route: project.format.channels.map((_, output) => own.map((column) => column[output] ?? 0)) };
@@ -24,13 +24,13 @@ export function mapChannels(project: Project, mapping: (typeof MAPPINGS)[number]
   const { channels } = project.format;
   if (mapping === 'auto') return withArmedTracks(project, ({ route: _, ...track }) => track);
   if (mapping === '1:1')
-    return withChannelsDealt(
+    return withChannelsAssigned(
       project,
       channels.map((speaker) => channels.map((each) => Number(each === speaker))),
     );
   const stereo = setFormat(project, { ...project.format, channels: CHANNEL_LAYOUTS.stereo });
   const gains = defaultPan(CHANNEL_LAYOUTS['5.1'], CHANNEL_LAYOUTS.stereo);
-  return withChannelsDealt(
+  return withChannelsAssigned(
     stereo,
     CHANNEL_LAYOUTS['5.1'].map((_, input) => gains.map((row) => row[input] ?? 0)),
   );
@@ -59,7 +59,7 @@ export function splitChannels(project: Project, index: number): Project {
     return {
       ...track,
       name: `${track.name} ${speaker}`,
-      edits: joined(track.edits.map(own)),
+      edits: joinEdits(track.edits.map(own)),
       route: gains.map((row) => [row[channel] ?? 0]),
     };
   });

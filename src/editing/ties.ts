@@ -3,18 +3,18 @@
 
 import type { PlacedClip } from '../project/timeline.ts';
 import { clipAt, clipsIn } from '../project/timeline.ts';
-import type { Clip, ClipPlace, Edit, Passage, Project } from '../project/types.ts';
+import type { Clip, ClipPosition, Edit, Passage, Project } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { coincide, DUST, flicks, LONGEST, minus, plus, ZERO } from '../time/flicks.ts';
-import { joined } from './edits.ts';
+import { joinEdits } from './edits.ts';
 
-export interface FoundClip extends PlacedClip, ClipPlace {}
+export interface FoundClip extends PlacedClip, ClipPosition {}
 
-export function keyOfPlace({ track, start }: ClipPlace): string {
+export function keyOfPlace({ track, start }: ClipPosition): string {
   return `${track}:${start}`;
 }
 
-export function placeOf({ track, start }: ClipPlace): ClipPlace {
+export function placeOf({ track, start }: ClipPosition): ClipPosition {
   return { track, start };
 }
 
@@ -24,7 +24,7 @@ export function findClip(project: Project, track: number, time: Flicks): FoundCl
 }
 
 /** The clips that still start at `places`, on armed tracks. */
-export function findClips(project: Project, places: readonly ClipPlace[]): FoundClip[] {
+export function findClips(project: Project, places: readonly ClipPosition[]): FoundClip[] {
   return places.flatMap(({ track, start }) => {
     const found = project.tracks[track]?.arm ? findClip(project, track, start) : undefined;
     return found && coincide(found.start, start) ? [found] : [];
@@ -76,7 +76,7 @@ export function withClipsChanged(project: Project, clips: readonly FoundClip[], 
       end = plus(end, edit.length);
       return edit.media && starts.has(minus(end, edit.length)) ? change(edit) : edit;
     });
-    return { ...track, edits: joined(edits) };
+    return { ...track, edits: joinEdits(edits) };
   });
   return { ...project, tracks };
 }

@@ -3,10 +3,10 @@ import { UserError } from '../base/errors.ts';
 import { controlsOf, curveOf } from '../project/controls.ts';
 import { valueAt } from '../project/curves.ts';
 import { emptyTrack } from '../project/defaults.ts';
-import { bouncedTo, SHARED_TRACK } from '../project/effects.ts';
-import { MOST_TRACKS } from '../project/limits.ts';
+import { SHARED_TRACK, sharedTrackOf } from '../project/effects.ts';
+import { MAX_TRACKS } from '../project/limits.ts';
 import { durationOf } from '../project/timeline.ts';
-import type { Lane, Project, Track, TrackKind, TrackSwitch } from '../project/types.ts';
+import type { Project, Track, TrackContent, TrackKind, TrackSwitch } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { LONGEST, ZERO } from '../time/flicks.ts';
 import { armedTracks, overwrite } from './cut-paste.ts';
@@ -28,7 +28,7 @@ export function addTrack(
 ): Project {
   let number = 1;
   while (project.tracks.some((track) => track.name === `${TITLES[kind]} ${number}`)) number++;
-  if (project.tracks.length >= MOST_TRACKS) throw new UserError(`A project holds at most ${MOST_TRACKS} tracks.`);
+  if (project.tracks.length >= MAX_TRACKS) throw new UserError(`A project holds at most ${MAX_TRACKS} tracks.`);
   const order = ['subtitle', 'video', 'audio'];
   const place = project.tracks.findLastIndex((track) => order.indexOf(track.kind) <= order.indexOf(kind)) + 1;
   const given = { ...emptyTrack(kind, `${TITLES[kind]} ${number}`), ...settings };
@@ -82,16 +82,16 @@ export function gangOf({ tracks }: Project, index: number): number[] {
 }
 
 /** Changes a track's fader. Ganged faders move by the same amount, so they keep their differences. */
-export function setFader(project: Project, index: number, change: (level: number) => number, keying: Keying): Project {
+export function setFader(project: Project, index: number, change: (level: number) => number, target: Keying): Project {
   const curve = curveOf(project.tracks[index] as Track, 'fade');
-  const now = keying.auto ? valueAt(curve, keying.time) : (keysReached(curve, keying)[0] ?? curve).value;
+  const now = target.auto ? valueAt(curve, target.time) : (keysReached(curve, target)[0] ?? curve).value;
   const along = (level: number): number => level + change(now) - now;
   return gangOf(project, index).reduce(
     (changed, place) =>
       withTrack(
         changed,
         place,
-        withLevels(project.tracks[place] as Track, { fade: place === index ? change : along }, keying),
+        withLevels(project.tracks[place] as Track, { fade: place === index ? change : along }, target),
       ),
     project,
   );
@@ -125,9 +125,10 @@ export function concatenateTracks(project: Project): Project {
   );
   const copied = new Set(waiting);
   while (waiting.length > 0) {
-    const takers = (kind: TrackKind): number => armed.filter((track) => track.kind === kind).length;
+    const armedCount = (kind: TrackKind): number => armed.filter((track) => track.kind === kind).length;
     const round = waiting.filter(
-      (track, index) => waiting.slice(0, index).filter(({ kind }) => kind === track.kind).length < takers(track.kind),
+      (track, index) =>
+        waiting.slice(0, index).filter(({ kind }) => kind === track.kind).length < armedCount(track.kind),
     );
     const end = durationOf({ ...result, tracks: armedTracks(result) });
     result = overwrite(result, end, {
@@ -143,7 +144,7 @@ export function concatenateTracks(project: Project): Project {
 }
 
 /** Whether a `SHARED_TRACK` effect refers to `name`. It finds its track by name, so that name must stay unique. */
-export function isSharedName(tracks: readonly Lane[], name: string): boolean {
+export function isSharedName(tracks: readonly TrackContent[], name: string): boolean {
   return tracks.some(({ effects }) => effects.some((each) => each.name === SHARED_TRACK && each.texts.track === name));
 }
 
@@ -166,7 +167,8 @@ export function renameTrack(project: Project, index: number, name: string): Proj
   const tracks = project.tracks.map((track, place) => {
     if (track.effects.length === 0) return track;
     const effects = track.effects.map((effect, row) =>
-      effect.name === SHARED_TRACK && bouncedTo(project, { track: place, index: row, effect }) === project.tracks[index]
+      effect.name === SHARED_TRACK &&
+      sharedTrackOf(project, { track: place, index: row, effect }) === project.tracks[index]
         ? { ...effect, texts: { track: name } }
         : effect,
     );
@@ -176,10 +178,10 @@ export function renameTrack(project: Project, index: number, name: string): Proj
 }
 
 /** Renames the tracks of `arriving` whose names would make a shared track ambiguous once they join `project`. */
-export function withSharedNamesKeptApart(arriving: Project, project: Project): Project {
-  return arriving.tracks.reduce((renamed, { name }, index) => {
+export function withSharedNamesKeptApart(incoming: Project, project: Project): Project {
+  return incoming.tracks.reduce((renamed, { name }, index) => {
     const all = [...project.tracks, ...renamed.tracks];
     const collides = project.tracks.some((track) => track.name === name) && isSharedName(all, name);
     return collides ? renameTrack(renamed, index, unusedTrackName(all, name)) : renamed;
-  }, arriving);
+  }, incoming);
 }

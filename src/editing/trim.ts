@@ -30,9 +30,9 @@ import {
   ZERO,
 } from '../time/flicks.ts';
 import { ceilTo, floorTo, startOfUnit } from '../time/rate.ts';
-import { joined } from './edits.ts';
+import { joinEdits } from './edits.ts';
 import { withMarksShifted } from './follow.ts';
-import { EMPTY_LANE, laneExcerpt, laneFollowing, laneOverwritten, laneSpliced, vacated } from './lanes.ts';
+import { clearAutomation, EMPTY_LANE, followEdits, laneExcerpt, laneOverwritten, laneSpliced } from './lanes.ts';
 import type { FoundClip } from './ties.ts';
 import { areLinked, armedClipsIn, findClip, keyOfPlace, withPartners } from './ties.ts';
 
@@ -42,21 +42,21 @@ export const SIDES = ['start', 'end'] as const;
 export type Side = (typeof SIDES)[number];
 
 /** What a trim holds on to: a clip, one of its sides, and the kind of trim. */
-export interface Grip {
+export interface TrimHandle {
   readonly kind: TrimKind;
   readonly clip: FoundClip;
   /** Slip and slide ignore the side. */
   readonly side: Side;
 }
 
-export interface Trimmed {
+export interface TrimResult {
   readonly project: Project;
   /** As much of the distance as the sources and the neighbours allowed. */
   readonly distance: Flicks;
 }
 
 /** An edit, and which of its ends move with the trim. */
-interface Link {
+interface TrimmedEdit {
   readonly edit: Edit;
   readonly at: Flicks;
   start: boolean;
@@ -71,7 +71,7 @@ export function movesWholeClip(kind: TrimKind): boolean {
  * The clips that a trim changes, at most one on each track: linked clips, and those on armed tracks that have the same
  * edge at the same time.
  */
-export function clipsUnder(project: Project, { kind, clip, side }: Grip): FoundClip[] {
+export function clipsUnder(project: Project, { kind, clip, side }: TrimHandle): FoundClip[] {
   if (movesWholeClip(kind)) return withPartners(project, [clip]);
   const aligned = (other: FoundClip): boolean =>
     coincide(other[side], clip[side]) && !other.clip.unlinked && !clip.clip.unlinked;
@@ -84,8 +84,8 @@ export function clipsUnder(project: Project, { kind, clip, side }: Grip): FoundC
 /**
  * The edits as alternating gaps and clips. Adjacent clips get an empty gap between them, and an endless gap comes last.
  */
-function chainOf(edits: readonly Edit[]): Link[] {
-  const chain: Link[] = [];
+function alternatingEdits(edits: readonly Edit[]): TrimmedEdit[] {
+  const chain: TrimmedEdit[] = [];
   let at = ZERO;
   const add = (edit: Edit): void => {
     chain.push({ edit, at, start: false, end: false });
@@ -99,7 +99,7 @@ function chainOf(edits: readonly Edit[]): Link[] {
   return chain;
 }
 
-function markEnds(chain: Link[], clips: readonly FoundClip[], { kind, side }: Grip): void {
+function markEnds(chain: TrimmedEdit[], clips: readonly FoundClip[], { kind, side }: TrimHandle): void {
   const held = new Set(clips.map(({ start }) => firstIndexWhere(chain, ({ at, edit }) => at + edit.length > start)));
   const mark = (index: number, which: Side): void => {
     if (chain[index]) chain[index][which] = true;
@@ -117,7 +117,7 @@ function markEnds(chain: Link[], clips: readonly FoundClip[], { kind, side }: Gr
 }
 
 /** The range of trim distances that leave the edit at least `shortest` long, and within its source. */
-function roomOf(track: Track, { edit, at, start, end }: Link, shortest: Flicks): Range {
+function allowedDistances(track: Track, { edit, at, start, end }: TrimmedEdit, shortest: Flicks): Range {
   const spare = edit.media ? Math.max(0, edit.length - shortest) : edit.length;
   let [least, most] = [end && !start ? -spare : -LONGEST, start && !end ? spare : LONGEST];
   const stream = edit.media && streamOf(edit);
@@ -136,7 +136,7 @@ function roomOf(track: Track, { edit, at, start, end }: Link, shortest: Flicks):
  * Applies a trim to one edit. If its start moves along the timeline, the speed curve there decides how much source is
  * skipped; otherwise the speed at its start does.
  */
-function stretched(track: Track, { edit, at, start, end }: Link, kind: TrimKind, distance: Flicks): Edit {
+function trimEdit(track: Track, { edit, at, start, end }: TrimmedEdit, kind: TrimKind, distance: Flicks): Edit {
   if (!start && !end) return edit;
   const length = flicks(edit.length + (Number(end) - Number(start)) * distance);
   if (!edit.media) return { length };
@@ -152,25 +152,28 @@ function closedBy(at: Flicks, shift: Flicks): Range {
   return { start: earlier(at, plus(at, shift)), end: at };
 }
 
-function trimmedTrack(
+function trimTrack(
   track: Track,
   settings: Settings,
-  chain: readonly Link[],
-  { kind, side }: Grip,
+  chain: readonly TrimmedEdit[],
+  { kind, side }: TrimHandle,
   held: readonly FoundClip[],
   distance: Flicks,
 ): Track {
-  const edits = joined(chain.map((link) => stretched(track, link, kind, distance)));
+  const edits = joinEdits(chain.map((item) => trimEdit(track, item, kind, distance)));
   const [first] = held;
   if (kind === 'slide') {
     const span = hullOf(held) ?? { start: ZERO, end: ZERO };
-    const lane = laneExcerpt(track, span);
-    return { ...laneOverwritten(vacated(track, settings, span), settings, shifted(span, distance), lane), edits };
+    const content = laneExcerpt(track, span);
+    return {
+      ...laneOverwritten(clearAutomation(track, settings, span), settings, shifted(span, distance), content),
+      edits,
+    };
   }
   if (kind !== 'ripple' || !first) return { ...track, edits };
   const [at, shift] = rippleOf(first, side, distance);
   return {
-    ...laneFollowing(track, settings, closedBy(at, shift), later(shift, ZERO), side === 'end' ? 'before' : 'after'),
+    ...followEdits(track, settings, closedBy(at, shift), later(shift, ZERO), side === 'end' ? 'before' : 'after'),
     edits,
   };
 }
@@ -181,47 +184,50 @@ function rippleOf(clip: Range, side: Side, distance: Flicks): [at: Flicks, shift
 }
 
 /** Ripples an armed track that has no clip at the cut, so that its later clips stay in sync. */
-function inSync(track: Track, settings: Settings, at: Flicks, shift: Flicks): Track {
+function rippleOtherTrack(track: Track, settings: Settings, at: Flicks, shift: Flicks): Track {
   const closed = closedBy(at, shift);
   const isFree = clipsIn(track, { start: flicks(closed.start + DUST), end: flicks(at - DUST) }).length === 0;
   return track.arm && isFree ? laneSpliced(track, settings, closed, EMPTY_LANE, later(shift, ZERO)) : track;
 }
 
-export function trim(project: Project, grip: Grip, wanted: Flicks): Trimmed {
+export function trim(project: Project, handle: TrimHandle, wanted: Flicks): TrimResult {
   const grid = gridOf(project);
-  const clips = clipsUnder(project, grip);
+  const clips = clipsUnder(project, handle);
   const chains = new Map(
-    [...new Set(clips.map(({ track }) => track))].map((track) => [track, chainOf(project.tracks[track]?.edits ?? [])]),
+    [...new Set(clips.map(({ track }) => track))].map((track) => [
+      track,
+      alternatingEdits(project.tracks[track]?.edits ?? []),
+    ]),
   );
-  let room: Range = { start: flicks(-LONGEST), end: LONGEST };
+  let allowed: Range = { start: flicks(-LONGEST), end: LONGEST };
   for (const [index, chain] of chains) {
     markEnds(
       chain,
       clips.filter(({ track }) => track === index),
-      grip,
+      handle,
     );
-    for (const link of chain)
-      if (link.start || link.end)
-        room = overlapOf(room, roomOf(project.tracks[index] as Track, link, startOfUnit(1, grid)));
+    for (const item of chain)
+      if (item.start || item.end)
+        allowed = overlapOf(allowed, allowedDistances(project.tracks[index] as Track, item, startOfUnit(1, grid)));
   }
-  const distance = clamp(wanted, ceilTo(room.start, grid), floorTo(room.end, grid));
+  const distance = clamp(wanted, ceilTo(allowed.start, grid), floorTo(allowed.end, grid));
   if (distance === 0) return { project, distance: ZERO };
-  const [at, shift] = rippleOf(grip.clip, grip.side, distance);
+  const [at, shift] = rippleOf(handle.clip, handle.side, distance);
   const tracks = project.tracks.map((track, index) => {
     const chain = chains.get(index);
     if (chain)
-      return trimmedTrack(
+      return trimTrack(
         track,
         project.settings,
         chain,
-        grip,
+        handle,
         clips.filter((clip) => clip.track === index),
         distance,
       );
-    return grip.kind === 'ripple' ? inSync(track, project.settings, at, shift) : track;
+    return handle.kind === 'ripple' ? rippleOtherTrack(track, project.settings, at, shift) : track;
   });
   return {
-    project: grip.kind === 'ripple' ? withMarksShifted({ ...project, tracks }, at, shift) : { ...project, tracks },
+    project: handle.kind === 'ripple' ? withMarksShifted({ ...project, tracks }, at, shift) : { ...project, tracks },
     distance,
   };
 }
@@ -233,9 +239,9 @@ export function setLengths(project: Project, clips: readonly FoundClip[], length
   for (const place of clips.toSorted((a, b) => b.start - a.start || a.track - b.track)) {
     const clip = findClip(result, place.track, place.start);
     if (!clip || done.has(keyOfPlace(place))) continue;
-    const grip: Grip = { kind: 'ripple', clip, side: 'end' };
-    for (const other of clipsUnder(result, grip)) done.add(keyOfPlace(other));
-    result = trim(result, grip, minus(length, lengthOf(clip))).project;
+    const handle: TrimHandle = { kind: 'ripple', clip, side: 'end' };
+    for (const other of clipsUnder(result, handle)) done.add(keyOfPlace(other));
+    result = trim(result, handle, minus(length, lengthOf(clip))).project;
   }
   return result;
 }

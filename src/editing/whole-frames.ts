@@ -6,7 +6,7 @@ import type { Flicks } from '../time/flicks.ts';
 import { coincide, DUST, later, minus, plus, ZERO } from '../time/flicks.ts';
 import type { Rate } from '../time/rate.ts';
 import { ceilTo, sameRatio, startOfUnit } from '../time/rate.ts';
-import { joined } from './edits.ts';
+import { joinEdits } from './edits.ts';
 
 /** Moves each cut on to the next point of the grid. The footage stays where it is, so the same frames are shown. */
 function editsOnGrid(edits: readonly Edit[], grid: Rate): readonly Edit[] {
@@ -19,16 +19,16 @@ function editsOnGrid(edits: readonly Edit[], grid: Rate): readonly Edit[] {
     if (coincide(delay, ZERO) && coincide(length, edit.length)) return edit;
     return edit.media ? { ...edit, length, sourceStart: plus(edit.sourceStart, delay) } : { length };
   });
-  return joined(moved);
+  return joinEdits(moved);
 }
 
 /** Snaps a slice's length, and the cuts of its video tracks, to the project's frames or samples. */
-export function passageOnGrid(passage: Passage, project: Project): Passage {
+export function passageOnGrid(slice: Passage, project: Project): Passage {
   const grid = gridOf(project);
-  const tracks = passage.tracks.map((track) =>
+  const tracks = slice.tracks.map((track) =>
     track.kind === 'video' ? { ...track, edits: editsOnGrid(track.edits, grid) } : track,
   );
-  return { ...passage, length: ceilTo(passage.length, grid), tracks };
+  return { ...slice, length: ceilTo(slice.length, grid), tracks };
 }
 
 /** Whether the source is continuous across a gap. Such a gap is a click that someone muted, so it must stay. */
@@ -37,7 +37,7 @@ function isMutedSound(before: Edit | undefined, gap: Edit, after: Edit | undefin
   return coincide(plus(plus(before.sourceStart, before.length), gap.length), after.sourceStart);
 }
 
-function startedSooner(clip: Clip, by: Flicks): Clip {
+function extendStart(clip: Clip, by: Flicks): Clip {
   return { ...clip, length: plus(clip.length, by), sourceStart: later(minus(clip.sourceStart, by), ZERO) };
 }
 
@@ -61,13 +61,11 @@ function withEditsAbsorbed({ kind, edits }: Track, isUnwanted: (edit: Edit) => b
     )
       result.push(edit);
     else if (after && (!before || isLateSound))
-      waiting[index + 1] = after.media
-        ? startedSooner(after, edit.length)
-        : { length: plus(after.length, edit.length) };
+      waiting[index + 1] = after.media ? extendStart(after, edit.length) : { length: plus(after.length, edit.length) };
     else if (before && after) result[result.length - 1] = { ...before, length: plus(before.length, edit.length) };
     else if (!before) result.push(edit);
   }
-  return joined(result);
+  return joinEdits(result);
 }
 
 /**

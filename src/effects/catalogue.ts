@@ -10,7 +10,7 @@ import { MOTION_EFFECTS } from './motion.ts';
 import { SOUND_EFFECTS } from './sound.ts';
 import { TIME_EFFECTS } from './time.ts';
 
-export const OWN_EFFECTS: readonly EffectKind[] = [
+export const BUILT_IN_EFFECTS: readonly EffectKind[] = [
   ...COLOUR_EFFECTS,
   ...KEYING_EFFECTS,
   ...GEOMETRY_EFFECTS,
@@ -21,12 +21,12 @@ export const OWN_EFFECTS: readonly EffectKind[] = [
   ...SOUND_EFFECTS,
 ];
 
-const BY_NAME = new Map(OWN_EFFECTS.map((each) => [`${each.kind} ${each.name}`, each]));
+const BY_NAME = new Map(BUILT_IN_EFFECTS.map((each) => [`${each.kind} ${each.name}`, each]));
 
 export function effectKind({ foreign }: Pick<Shelf, 'foreign'>, kind: TrackKind, name: string): EffectKind | undefined {
   return BY_NAME.get(`${kind} ${name}`) ?? (foreign.get(name)?.kind === kind ? foreign.get(name) : undefined);
 }
 
 export function allEffects({ foreign }: Shelf): EffectKind[] {
-  return [...OWN_EFFECTS, ...foreign.values()];
+  return [...BUILT_IN_EFFECTS, ...foreign.values()];
 }

@@ -1,16 +1,16 @@
 // Declarations of the colour effects.
-import { declared, level, oneOf, toggle, written } from './declare.ts';
+import { declareEffects, numeric, oneOf, textual, toggle } from './declare.ts';
 
 const CHANNELS = ['red', 'green', 'blue'];
-const AMOUNT = level('amount', 0, 100, 100, '%', 'How much of the grade is used.', 5);
+const AMOUNT = numeric('amount', 0, 100, 100, '%', 'How much of the grade is used.', 5);
 
-export const COLOUR_EFFECTS = declared('video', 'Colour', [
+export const COLOUR_EFFECTS = declareEffects('video', 'Colour', [
   {
     name: 'brightness',
     help: 'Brightness and contrast.',
     parameters: [
-      level('brightness', -100, 100, 0, '%', 'Added to every level.'),
-      level('contrast', -100, 100, 0, '%', 'Spreads levels from middle grey, or draws them to it.'),
+      numeric('brightness', -100, 100, 0, '%', 'Added to every level.'),
+      numeric('contrast', -100, 100, 0, '%', 'Spreads levels from middle grey, or draws them to it.'),
       toggle('luma-only', true, 'Contrast leaves the saturation alone.'),
     ],
   },
@@ -18,9 +18,9 @@ export const COLOUR_EFFECTS = declared('video', 'Colour', [
     name: 'hue',
     help: 'Hue, saturation and value.',
     parameters: [
-      level('hue', -180, 180, 0, '°', 'Turns the colours as on the vectorscope, anticlockwise.'),
-      level('saturation', 0, 400, 100, '%', '0 is grey.', 5),
-      level('value', 0, 400, 100, '%', 'Multiplies the whole colour.', 5),
+      numeric('hue', -180, 180, 0, '°', 'Turns the colours as on the vectorscope, anticlockwise.'),
+      numeric('saturation', 0, 400, 100, '%', '0 is grey.', 5),
+      numeric('value', 0, 400, 100, '%', 'Multiplies the whole colour.', 5),
     ],
   },
   {
@@ -32,7 +32,7 @@ export const COLOUR_EFFECTS = declared('video', 'Colour', [
         ['green', 'magenta'],
         ['blue', 'yellow'],
       ].map(([name = '', opposite]) =>
-        level(name, -100, 100, 0, '%', `100 doubles ${name}; below 0 goes toward ${opposite}.`),
+        numeric(name, -100, 100, 0, '%', `100 doubles ${name}; below 0 goes toward ${opposite}.`),
       ),
       toggle('keep-luma', true, 'The brightness stays as it was.'),
     ],
@@ -42,8 +42,10 @@ export const COLOUR_EFFECTS = declared('video', 'Colour', [
     help: 'Lift, gamma and gain: grades shadows, midtones and highlights apart.',
     parameters: [
       ...['shadows', 'midtones', 'highlights'].flatMap((part) => [
-        level(part, -100, 100, 0, '%', `Brightens the ${part}.`),
-        ...CHANNELS.map((channel) => level(`${part}-${channel}`, -100, 100, 0, '%', `Adds ${channel} to the ${part}.`)),
+        numeric(part, -100, 100, 0, '%', `Brightens the ${part}.`),
+        ...CHANNELS.map((channel) =>
+          numeric(`${part}-${channel}`, -100, 100, 0, '%', `Adds ${channel} to the ${part}.`),
+        ),
       ]),
     ],
   },
@@ -51,8 +53,8 @@ export const COLOUR_EFFECTS = declared('video', 'Colour', [
     name: 'gamma',
     help: 'Gamma and white point; linearizes raw images.',
     parameters: [
-      level('gamma', 0.1, 10, 1, '', 'Above 1 brightens the midtones.', 0.05),
-      level('white', 1, 100, 100, '%', 'The level that becomes white.'),
+      numeric('gamma', 0.1, 10, 1, '', 'Above 1 brightens the midtones.', 0.05),
+      numeric('white', 1, 100, 100, '%', 'The level that becomes white.'),
       toggle('automatic', false, 'Finds white in each frame.'),
     ],
   },
@@ -60,23 +62,23 @@ export const COLOUR_EFFECTS = declared('video', 'Colour', [
     name: 'histogram',
     help: 'Levels and curves, by hand or automatic.',
     parameters: [
-      level('in-black', 0, 100, 0, '%', 'The level that becomes black.'),
-      level('in-white', 0, 100, 100, '%', 'The level that becomes white.'),
-      level('gamma', 0.1, 10, 1, '', 'Above 1 brightens the midtones.', 0.05),
-      level('out-black', 0, 100, 0, '%', 'The darkest that comes out.'),
-      level('out-white', 0, 100, 100, '%', 'The brightest that comes out.'),
-      written('points', 'curve', '', 'Levels in and out in percent, as in "0,0 25,15 100,100".'),
-      ...CHANNELS.map((channel) => written('points', channel, '', `The same for ${channel} alone, which acts first.`)),
+      numeric('in-black', 0, 100, 0, '%', 'The level that becomes black.'),
+      numeric('in-white', 0, 100, 100, '%', 'The level that becomes white.'),
+      numeric('gamma', 0.1, 10, 1, '', 'Above 1 brightens the midtones.', 0.05),
+      numeric('out-black', 0, 100, 0, '%', 'The darkest that comes out.'),
+      numeric('out-white', 0, 100, 100, '%', 'The brightest that comes out.'),
+      textual('points', 'curve', '', 'Levels in and out in percent, as in "0,0 25,15 100,100".'),
+      ...CHANNELS.map((channel) => textual('points', channel, '', `The same for ${channel} alone, which acts first.`)),
       toggle('automatic', false, 'First stretches each colour of each frame from black to white.'),
-      level('share', 50, 100, 99, '%', 'How much of the picture that leaves unclipped.', 0.1),
+      numeric('share', 50, 100, 99, '%', 'How much of the picture that leaves unclipped.', 0.1),
     ],
   },
   {
     name: 'threshold',
     help: 'Makes a range of brightness white, and the rest black.',
     parameters: [
-      level('low', 0, 100, 50, '%', 'The darkest that becomes white.'),
-      level('high', 0, 100, 100, '%', 'The brightest that does.'),
+      numeric('low', 0, 100, 50, '%', 'The darkest that becomes white.'),
+      numeric('high', 0, 100, 100, '%', 'The brightest that does.'),
     ],
   },
   {
@@ -106,11 +108,11 @@ export const COLOUR_EFFECTS = declared('video', 'Colour', [
   {
     name: 'lut-1d',
     help: 'Grades by a table for each colour.',
-    parameters: [written('file', 'file', '', 'A .cube or .csp file.'), AMOUNT],
+    parameters: [textual('file', 'file', '', 'A .cube or .csp file.'), AMOUNT],
   },
   {
     name: 'lut-3d',
     help: 'Grades by a colour cube.',
-    parameters: [written('file', 'file', '', 'A .cube, .3dl, .dat, .m3d or .csp file.'), AMOUNT],
+    parameters: [textual('file', 'file', '', 'A .cube, .3dl, .dat, .m3d or .csp file.'), AMOUNT],
   },
 ]);

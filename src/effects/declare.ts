@@ -1,10 +1,10 @@
 // Builders for declaring effects and their parameters.
-import { choosing, ranging } from '../project/controls.ts';
+import { choiceControl, numericControl } from '../project/controls.ts';
 import type { EffectKind, LevelParameter, TextParameter } from '../project/effects.ts';
 import type { MediaKind } from '../project/types.ts';
 
 /** A numeric parameter. The default step is about a hundredth of its range. */
-export function level(
+export function numeric(
   name: string,
   lowest: number,
   highest: number,
@@ -18,25 +18,25 @@ export function level(
     type: 'level',
     name,
     help,
-    control: ranging(lowest, highest, initial, step ?? usual, unit),
+    control: numericControl(lowest, highest, initial, step ?? usual, unit),
     whole: false,
     use: 'keyed',
   };
 }
 
-export function count(name: string, lowest: number, highest: number, initial: number, help: string): LevelParameter {
-  return { ...level(name, lowest, highest, initial, '', help, 1), whole: true };
+export function integer(name: string, lowest: number, highest: number, initial: number, help: string): LevelParameter {
+  return { ...numeric(name, lowest, highest, initial, '', help, 1), whole: true };
 }
 
 export function toggle(name: string, on: boolean, help: string): LevelParameter {
-  return { type: 'level', name, help, control: choosing(['off', 'on'], Number(on)), whole: true, use: 'keyed' };
+  return { type: 'level', name, help, control: choiceControl(['off', 'on'], Number(on)), whole: true, use: 'keyed' };
 }
 
 export function fixed(parameter: LevelParameter): LevelParameter {
   return { ...parameter, use: 'fixed' };
 }
 
-export function found(parameter: LevelParameter): LevelParameter {
+export function analysed(parameter: LevelParameter): LevelParameter {
   return { ...parameter, use: 'found' };
 }
 
@@ -45,7 +45,7 @@ export function oneOf(name: string, choices: readonly string[], help: string): T
   return { type: 'choice', name, help, initial: choices[0] ?? '', choices };
 }
 
-export function written(
+export function textual(
   type: Exclude<TextParameter['type'], 'choice'>,
   name: string,
   initial: string,
@@ -55,10 +55,10 @@ export function written(
 }
 
 /** The x and y parameters of a point, in percent of the track's size. */
-export function place(what: string, prefix = '', x = 50, y = 50): LevelParameter[] {
+export function point(what: string, prefix = '', x = 50, y = 50): LevelParameter[] {
   return [
-    level(`${prefix}x`, -200, 300, x, '%', `${what}, across the track.`, 1),
-    level(`${prefix}y`, -200, 300, y, '%', `${what}, down the track.`, 1),
+    numeric(`${prefix}x`, -200, 300, x, '%', `${what}, across the track.`, 1),
+    numeric(`${prefix}y`, -200, 300, y, '%', `${what}, down the track.`, 1),
   ];
 }
 
@@ -68,6 +68,6 @@ export type Declaration = Omit<EffectKind, 'kind' | 'group' | 'reach'> & Partial
  * Completes a group of declarations. By default a video effect reads only the current frame, and an audio effect
  * anywhere.
  */
-export function declared(kind: MediaKind, group: string, declarations: readonly Declaration[]): EffectKind[] {
+export function declareEffects(kind: MediaKind, group: string, declarations: readonly Declaration[]): EffectKind[] {
   return declarations.map((each) => ({ reach: kind === 'video' ? 0 : Infinity, ...each, kind, group }));
 }

@@ -3,7 +3,7 @@
 import { capitalised } from '../base/words.ts';
 import type { EffectKind, EffectParameter } from '../project/effects.ts';
 import type { MediaKind } from '../project/types.ts';
-import { count, level, oneOf, toggle, written } from './declare.ts';
+import { integer, numeric, oneOf, textual, toggle } from './declare.ts';
 
 export const FOREIGN_FAMILIES = { ff: 'FFmpeg', ladspa: 'LADSPA' } as const;
 export type ForeignFamily = keyof typeof FOREIGN_FAMILIES;
@@ -44,9 +44,9 @@ function parameterFrom({
   );
   if (type === 'switch') return toggle(name, initial > 0, help);
   if (type === 'choice') return { ...oneOf(name, choices, help), initial: initialText };
-  if (type === 'text' || type === 'file') return written(type, name, initialText, help);
-  if (type === 'whole') return count(name, lowest, highest, initial, help);
-  return level(
+  if (type === 'text' || type === 'file') return textual(type, name, initialText, help);
+  if (type === 'whole') return integer(name, lowest, highest, initial, help);
+  return numeric(
     name,
     lowest,
     highest,

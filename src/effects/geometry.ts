@@ -1,7 +1,7 @@
 // Declarations of the effects that move, scale and distort the picture.
-import { declared, level, oneOf, place, toggle } from './declare.ts';
+import { declareEffects, numeric, oneOf, point, toggle } from './declare.ts';
 
-export const GEOMETRY_EFFECTS = declared('video', 'Geometry', [
+export const GEOMETRY_EFFECTS = declareEffects('video', 'Geometry', [
   {
     name: 'flip',
     help: 'Mirrors the picture.',
@@ -11,7 +11,7 @@ export const GEOMETRY_EFFECTS = declared('video', 'Geometry', [
     name: 'rotate',
     help: 'Turns the picture.',
     clears: true,
-    parameters: [level('angle', -36_000, 36_000, 0, '°', 'Clockwise.'), ...place('The pivot')],
+    parameters: [numeric('angle', -36_000, 36_000, 0, '°', 'Clockwise.'), ...point('The pivot')],
   },
   {
     name: 'scale',
@@ -22,7 +22,7 @@ export const GEOMETRY_EFFECTS = declared('video', 'Geometry', [
         ['size', 'Both ways.'],
         ['width', 'Across only.'],
         ['height', 'Down only.'],
-      ].map(([name = '', help = '']) => level(name, 1, 2000, 100, '%', help)),
+      ].map(([name = '', help = '']) => numeric(name, 1, 2000, 100, '%', help)),
     ],
   },
   {
@@ -30,8 +30,8 @@ export const GEOMETRY_EFFECTS = declared('video', 'Geometry', [
     help: 'Moves the picture on its track.',
     clears: true,
     parameters: [
-      level('x', -100_000, 100_000, 0, 'px', 'To the right.', 10),
-      level('y', -100_000, 100_000, 0, 'px', 'Downward.', 10),
+      numeric('x', -100_000, 100_000, 0, 'px', 'To the right.', 10),
+      numeric('y', -100_000, 100_000, 0, 'px', 'Downward.', 10),
     ],
   },
   {
@@ -40,7 +40,7 @@ export const GEOMETRY_EFFECTS = declared('video', 'Geometry', [
     clears: true,
     parameters: [
       ...['left', 'top', 'right', 'bottom'].map((edge) =>
-        level(edge, 0, 16_384, 0, 'px', `Taken from the ${edge}.`, 10),
+        numeric(edge, 0, 16_384, 0, 'px', `Taken from the ${edge}.`, 10),
       ),
     ],
   },
@@ -49,10 +49,10 @@ export const GEOMETRY_EFFECTS = declared('video', 'Geometry', [
     help: 'Pins the four corners anywhere.',
     clears: true,
     parameters: [
-      ...place('The top left corner', 'top-left-', 0, 0),
-      ...place('The top right corner', 'top-right-', 100, 0),
-      ...place('The bottom right corner', 'bottom-right-', 100, 100),
-      ...place('The bottom left corner', 'bottom-left-', 0, 100),
+      ...point('The top left corner', 'top-left-', 0, 0),
+      ...point('The top right corner', 'top-right-', 100, 0),
+      ...point('The bottom right corner', 'bottom-right-', 100, 100),
+      ...point('The bottom left corner', 'bottom-left-', 0, 100),
       oneOf('direction', ['pin', 'straighten'], 'Moves the corners to those places, or those places to the corners.'),
     ],
   },
@@ -62,10 +62,10 @@ export const GEOMETRY_EFFECTS = declared('video', 'Geometry', [
     clears: true,
     parameters: [
       oneOf('mode', ['unfish', 'fish', 'unsphere', 'sphere'], 'Straightens a lens or a sphere, or makes one.'),
-      level('field', 1, 175, 90, '°', 'The angle of view from edge to edge.'),
-      level('radius', 10, 400, 100, '%', 'Where the edge is; 100 is at the corners.'),
-      level('aspect', 0.25, 4, 1, '', 'Above 1 bends more across than down.'),
-      ...place('The centre'),
+      numeric('field', 1, 175, 90, '°', 'The angle of view from edge to edge.'),
+      numeric('radius', 10, 400, 100, '%', 'Where the edge is; 100 is at the corners.'),
+      numeric('aspect', 0.25, 4, 1, '', 'Above 1 bends more across than down.'),
+      ...point('The centre'),
     ],
   },
 ]);

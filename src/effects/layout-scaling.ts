@@ -50,11 +50,11 @@ export function withLayoutScaled(project: Project, to: Format, shelf: Shelf): Pr
   const scalings = scalingsBetween(project.format, to);
   const tracks = project.tracks.map((track) => {
     const changed = (track.kind === 'video' ? [...dialsOf(track), ...effectDials(track, shelf)] : []).flatMap(
-      (dial) => {
-        const scaling = scalingOf(dial, track, scalings);
-        const isZero = dial.curve.value === 0 && dial.curve.keys.length === 0;
+      (parameter) => {
+        const scaling = scalingOf(parameter, track, scalings);
+        const isZero = parameter.curve.value === 0 && parameter.curve.keys.length === 0;
         const stays = !scaling || (!scaling.offset && (scaling.factor === 1 || isZero));
-        return stays ? [] : [{ ...dial, curve: scaledCurve(dial, scaling) }];
+        return stays ? [] : [{ ...parameter, curve: scaledCurve(parameter, scaling) }];
       },
     );
     return withDials(track, changed);

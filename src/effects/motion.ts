@@ -1,38 +1,38 @@
 // Declarations of the motion trackers.
 import type { LevelParameter } from '../project/effects.ts';
-import { declared, found, level, oneOf, place } from './declare.ts';
+import { analysed, declareEffects, numeric, oneOf, point } from './declare.ts';
 
 const TRACKED = { reach: 60, clears: true, analysis: 'on demand' } as const;
 
 function block(size: number): LevelParameter {
-  return level('block', 2, 100, size, '%', "The side of a block, by the track's shorter side.");
+  return numeric('block', 2, 100, size, '%', "The side of a block, by the track's shorter side.");
 }
 
 const COMMON = [
-  level('search', 1, 50, 10, '%', 'The furthest that it moves in a frame, by the same.'),
+  numeric('search', 1, 50, 10, '%', 'The furthest that it moves in a frame, by the same.'),
   oneOf(
     'compare',
     ['same-block', 'previous', 'first'],
     'same-block suits a camera that travels; previous follows an object; first never drifts.',
   ),
   oneOf('action', ['stabilise', 'follow', 'none'], 'Moves the picture against the motion, or with it.'),
-  level('smoothing', 0, 20, 1, 's', 'Slower motion is kept; 0 holds the picture still.'),
-  level('limit', 0, 100, 100, '%', 'The most that stabilising moves the picture.'),
-  level('zoom', 100, 300, 100, '%', 'Hides the edges that stabilising leaves.'),
-  found(level('tracked-x', -1e6, 1e6, 0, 'px', 'How far the block has moved right.')),
-  found(level('tracked-y', -1e6, 1e6, 0, 'px', 'How far it has moved down.')),
-  found(level('tracked-angle', -1e6, 1e6, 0, '°', 'How far it has turned clockwise.', 0.1)),
+  numeric('smoothing', 0, 20, 1, 's', 'Slower motion is kept; 0 holds the picture still.'),
+  numeric('limit', 0, 100, 100, '%', 'The most that stabilising moves the picture.'),
+  numeric('zoom', 100, 300, 100, '%', 'Hides the edges that stabilising leaves.'),
+  analysed(numeric('tracked-x', -1e6, 1e6, 0, 'px', 'How far the block has moved right.')),
+  analysed(numeric('tracked-y', -1e6, 1e6, 0, 'px', 'How far it has moved down.')),
+  analysed(numeric('tracked-angle', -1e6, 1e6, 0, '°', 'How far it has turned clockwise.', 0.1)),
 ];
 
-export const MOTION_EFFECTS = declared('video', 'Motion', [
+export const MOTION_EFFECTS = declareEffects('video', 'Motion', [
   {
     name: 'motion',
     help: 'Tracks a block, with its rotation, to stabilise. A shared copy on another track follows it.',
     ...TRACKED,
     parameters: [
-      ...place('The centre of the block'),
+      ...point('The centre of the block'),
       block(70),
-      level('rotation', 0, 90, 10, '°', 'The most that it turns in a frame; 0 tracks none.'),
+      numeric('rotation', 0, 90, 10, '°', 'The most that it turns in a frame; 0 tracks none.'),
       ...COMMON,
     ],
   },
@@ -41,8 +41,8 @@ export const MOTION_EFFECTS = declared('video', 'Motion', [
     help: 'As motion, with the rotation taken from the line between two blocks.',
     ...TRACKED,
     parameters: [
-      ...place('The first block', '', 30),
-      ...place('The second block', 'second-', 70),
+      ...point('The first block', '', 30),
+      ...point('The second block', 'second-', 70),
       block(20),
       ...COMMON,
     ],

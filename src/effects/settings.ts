@@ -3,12 +3,12 @@
 import { UserError } from '../base/errors.ts';
 import { listed } from '../base/words.ts';
 import type { Dial } from '../editing/keys.ts';
-import { faultIn } from '../project/controls.ts';
+import { curveProblem } from '../project/controls.ts';
 import type { Curve } from '../project/curves.ts';
 import { steady } from '../project/curves.ts';
 import { EMPTY_SHELF } from '../project/defaults.ts';
 import type { EffectKind, FoundEffect, LevelParameter, TextParameter } from '../project/effects.ts';
-import { bouncedTo, effectsOf, labelOf, originalOf, SHARED_TRACK } from '../project/effects.ts';
+import { effectsOf, labelOf, originalOf, SHARED_TRACK, sharedTrackOf } from '../project/effects.ts';
 import type { Effect, Project, Shelf, Track } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { effectKind } from './catalogue.ts';
@@ -68,13 +68,13 @@ export function checkEffects({ tracks }: Project, file: string): void {
   for (const { track, effect } of effectsOf(tracks)) {
     const { name, kind } = tracks[track] as Track;
     for (const parameter of effectKind(EMPTY_SHELF, kind, effect.name)?.parameters ?? []) {
-      const fault =
+      const problem =
         parameter.type === 'level'
-          ? faultIn(curveIn(effect, parameter), parameter.control)
+          ? curveProblem(curveIn(effect, parameter), parameter.control)
           : faultInText(parameter, textIn(effect, parameter));
-      if (fault)
+      if (problem)
         throw new UserError(
-          `${file} is a damaged project (on ${name}, the ${parameter.name} of ${effect.name} ${fault}); mend it in a text editor.`,
+          `${file} is a damaged project (on ${name}, the ${parameter.name} of ${effect.name} ${problem}); mend it in a text editor.`,
         );
     }
   }
@@ -84,7 +84,7 @@ export function checkEffects({ tracks }: Project, file: string): void {
 export function obstacleTo(project: Project, shelf: Shelf, found: FoundEffect): string | undefined {
   const { effect } = found;
   if (effect.name === SHARED_TRACK)
-    return bouncedTo(project, found) ? undefined : `there is no track ${effect.texts.track} to share`;
+    return sharedTrackOf(project, found) ? undefined : `there is no track ${effect.texts.track} to share`;
   if (!effectKind(shelf, (project.tracks[found.track] as Track).kind, effect.name))
     return 'there is no such effect here';
   return originalOf(project, found) ? undefined : 'its original is gone';
@@ -94,8 +94,8 @@ export function obstacleTo(project: Project, shelf: Shelf, found: FoundEffect): 
 export function effectWarnings(project: Project, shelf: Shelf): string[] {
   const sentences = [project, ...shelf.nested.values()].flatMap((each) =>
     effectsOf(each.tracks).flatMap((found) => {
-      const obstacle = found.effect.on && obstacleTo(each, shelf, found);
-      return obstacle ? [`${found.effect.name} on ${each.tracks[found.track]?.name} is bypassed: ${obstacle}.`] : [];
+      const reason = found.effect.on && obstacleTo(each, shelf, found);
+      return reason ? [`${found.effect.name} on ${each.tracks[found.track]?.name} is bypassed: ${reason}.`] : [];
     }),
   );
   return [...new Set([...sentences, ...[project, ...shelf.nested.values()].flatMap(loudnessWarnings)])];
@@ -115,7 +115,7 @@ export function effectDials(track: Track, shelf: Shelf): Dial[] {
           control: parameter.control,
           curve: curveIn(effect, parameter),
           of: { effect: index, parameter: parameter.name },
-          alone,
+          isIndependent: alone,
         },
       ];
     });

@@ -1,12 +1,12 @@
 // Declarations of the sound effects.
-import { count, declared, fixed, found, level, oneOf, toggle, written } from './declare.ts';
+import { analysed, declareEffects, fixed, integer, numeric, oneOf, textual, toggle } from './declare.ts';
 
-export const SOUND_EFFECTS = declared('audio', 'Sound', [
+export const SOUND_EFFECTS = declareEffects('audio', 'Sound', [
   {
     name: 'gain',
     help: 'Louder or quieter.',
     reach: 0,
-    parameters: [level('level', -96, 48, 0, 'dB', 'At -96 it is silent.')],
+    parameters: [numeric('level', -96, 48, 0, 'dB', 'At -96 it is silent.')],
   },
   { name: 'invert', help: 'Turns the wave upside down.', reach: 0, parameters: [] },
   {
@@ -16,23 +16,23 @@ export const SOUND_EFFECTS = declared('audio', 'Sound', [
     analysis: 'at once',
     parameters: [
       oneOf('by', ['loudness', 'peak'], 'What is made to fit.'),
-      fixed(level('loudness', -60, 0, -23, 'LUFS', 'The integrated loudness.')),
-      fixed(level('peak', -60, 0, -1, 'dB', 'The loudest sample; by loudness, a ceiling.', 0.5)),
-      found(level('measured-loudness', -200, 200, -23, 'LUFS', 'Of the input.')),
-      found(level('measured-peak', -200, 200, -1, 'dB', 'Of the input.')),
+      fixed(numeric('loudness', -60, 0, -23, 'LUFS', 'The integrated loudness.')),
+      fixed(numeric('peak', -60, 0, -1, 'dB', 'The loudest sample; by loudness, a ceiling.', 0.5)),
+      analysed(numeric('measured-loudness', -200, 200, -23, 'LUFS', 'Of the input.')),
+      analysed(numeric('measured-peak', -200, 200, -1, 'dB', 'Of the input.')),
     ],
   },
   {
     name: 'compressor',
     help: 'Evens out loud and quiet; shared, it ducks one track under another.',
     parameters: [
-      level('threshold', -80, 0, -20, 'dB', 'Above it, the sound is held down.'),
-      level('ratio', 1, 100, 4, '', 'So many dB in give one out.', 0.5),
-      written('points', 'curve', '', 'In the place of those two: dB in and out, as in "-60,-70 -20,-20 0,-12".'),
-      level('make-up', -24, 48, 0, 'dB', 'Gain afterwards.'),
-      level('attack', 0, 2000, 5, 'ms', 'How fast it acts.'),
-      level('release', 1, 5000, 150, 'ms', 'How fast it lets go.', 10),
-      fixed(level('look-ahead', 0, 500, 5, 'ms', 'How early it hears a peak.')),
+      numeric('threshold', -80, 0, -20, 'dB', 'Above it, the sound is held down.'),
+      numeric('ratio', 1, 100, 4, '', 'So many dB in give one out.', 0.5),
+      textual('points', 'curve', '', 'In the place of those two: dB in and out, as in "-60,-70 -20,-20 0,-12".'),
+      numeric('make-up', -24, 48, 0, 'dB', 'Gain afterwards.'),
+      numeric('attack', 0, 2000, 5, 'ms', 'How fast it acts.'),
+      numeric('release', 1, 5000, 150, 'ms', 'How fast it lets go.', 10),
+      fixed(numeric('look-ahead', 0, 500, 5, 'ms', 'How early it hears a peak.')),
       oneOf(
         'trigger',
         ['maximum', 'total', 'side-chain', 'own'],
@@ -50,9 +50,9 @@ export const SOUND_EFFECTS = declared('audio', 'Sound', [
           ['peak', 'low-shelf', 'high-shelf', 'low-pass', 'high-pass'],
           `The shape of band ${index + 1}.`,
         ),
-        level(`frequency${index + 1}`, 10, 24_000, frequency, 'Hz', 'Its centre or corner.', frequency / 10),
-        level(`gain${index + 1}`, -30, 30, 0, 'dB', 'Of a peak or a shelf.'),
-        level(`q${index + 1}`, 0.1, 20, 0.7, '', 'Higher is narrower.'),
+        numeric(`frequency${index + 1}`, 10, 24_000, frequency, 'Hz', 'Its centre or corner.', frequency / 10),
+        numeric(`gain${index + 1}`, -30, 30, 0, 'dB', 'Of a peak or a shelf.'),
+        numeric(`q${index + 1}`, 0.1, 20, 0.7, '', 'Higher is narrower.'),
       ]),
     ],
   },
@@ -61,7 +61,7 @@ export const SOUND_EFFECTS = declared('audio', 'Sound', [
     help: 'Ten bands, an octave apart.',
     parameters: [
       ...[31, 63, 125, 250, 500, 1000, 2000, 4000, 8000, 16_000].map((frequency) =>
-        level(`${frequency}hz`, -24, 24, 0, 'dB', `The gain around ${frequency} Hz.`),
+        numeric(`${frequency}hz`, -24, 24, 0, 'dB', `The gain around ${frequency} Hz.`),
       ),
     ],
   },
@@ -69,53 +69,53 @@ export const SOUND_EFFECTS = declared('audio', 'Sound', [
     name: 'denoise',
     help: 'Takes out steady hiss and hum.',
     parameters: [
-      level('reduction', 0.01, 97, 12, 'dB', 'How far the noise is lowered.'),
-      level('floor', -80, -20, -50, 'dB', 'How loud the noise is.'),
+      numeric('reduction', 0.01, 97, 12, 'dB', 'How far the noise is lowered.'),
+      numeric('floor', -80, -20, -50, 'dB', 'How loud the noise is.'),
     ],
   },
   {
     name: 'delay',
     help: 'Plays the sound later.',
     reach: 601,
-    parameters: [level('seconds', -600, 600, 0.1, 's', 'Below 0, sooner.', 0.01)],
+    parameters: [numeric('seconds', -600, 600, 0.1, 's', 'Below 0, sooner.', 0.01)],
   },
   {
     name: 'echo',
     help: 'Repeats that die away.',
     parameters: [
-      fixed(level('seconds', 0.001, 10, 0.3, 's', 'From one repeat to the next.', 0.01)),
-      level('level', -60, 0, -6, 'dB', 'Of the first repeat.'),
-      fixed(level('feedback', 0, 95, 40, '%', 'Each further repeat, by the one before.', 5)),
+      fixed(numeric('seconds', 0.001, 10, 0.3, 's', 'From one repeat to the next.', 0.01)),
+      numeric('level', -60, 0, -6, 'dB', 'Of the first repeat.'),
+      fixed(numeric('feedback', 0, 95, 40, '%', 'Each further repeat, by the one before.', 5)),
     ],
   },
   {
     name: 'reverb',
     help: 'The sound of a room.',
     parameters: [
-      fixed(level('decay', 0.1, 30, 1.5, 's', 'The time in which it falls by 60 dB.', 0.1)),
-      fixed(level('size', 20, 300, 100, '%', 'Of the room.', 10)),
-      fixed(level('pre-delay', 0, 500, 15, 'ms', 'Before the first reflection.', 5)),
-      level('damping', 500, 20_000, 6000, 'Hz', 'Higher tones die sooner.', 250),
-      level('wet', -96, 12, -9, 'dB', 'The level of the room.'),
-      level('dry', -96, 12, 0, 'dB', 'The level of the sound itself.'),
+      fixed(numeric('decay', 0.1, 30, 1.5, 's', 'The time in which it falls by 60 dB.', 0.1)),
+      fixed(numeric('size', 20, 300, 100, '%', 'Of the room.', 10)),
+      fixed(numeric('pre-delay', 0, 500, 15, 'ms', 'Before the first reflection.', 5)),
+      numeric('damping', 500, 20_000, 6000, 'Hz', 'Higher tones die sooner.', 250),
+      numeric('wet', -96, 12, -9, 'dB', 'The level of the room.'),
+      numeric('dry', -96, 12, 0, 'dB', 'The level of the sound itself.'),
     ],
   },
   {
     name: 'pitch-shift',
     help: 'Changes the pitch and keeps the speed.',
-    parameters: [fixed(level('semitones', -24, 24, 2, '', 'Twelve are an octave.'))],
+    parameters: [fixed(numeric('semitones', -24, 24, 2, '', 'Twelve are an octave.'))],
   },
   {
     name: 'time-stretch',
     help: 'Changes the speed and keeps the pitch.',
     stretch: 'factor',
-    parameters: [fixed(level('factor', 0.1, 10, 1.25, '×', 'Above 1 is faster.', 0.05))],
+    parameters: [fixed(numeric('factor', 0.1, 10, 1.25, '×', 'Above 1 is faster.', 0.05))],
   },
   {
     name: 'resample',
     help: 'Changes speed and pitch together, as on tape.',
     stretch: 'factor',
-    parameters: [level('factor', 0.02, 50, 2, '×', 'Above 1 is faster.', 0.05)],
+    parameters: [numeric('factor', 0.02, 50, 2, '×', 'Above 1 is faster.', 0.05)],
   },
   {
     name: 'reverse',
@@ -125,17 +125,17 @@ export const SOUND_EFFECTS = declared('audio', 'Sound', [
   {
     name: 'loop',
     help: 'Repeats its start, or what follows each key.',
-    parameters: [level('seconds', 0.001, 3600, 1, 's', 'The length of the loop.', 0.1)],
+    parameters: [numeric('seconds', 0.001, 3600, 1, 's', 'The length of the loop.', 0.1)],
   },
   {
     name: 'synthesizer',
     help: 'A tone, or noise.',
     parameters: [
       oneOf('wave', ['sine', 'square', 'saw', 'triangle', 'noise'], 'Its shape.'),
-      level('frequency', 1, 24_000, 440, 'Hz', 'Its pitch.', 10),
-      level('level', -96, 0, -18, 'dB', 'Its peak.'),
-      fixed(count('harmonics', 1, 500, 40, 'The most that a wave is built from.')),
-      level('input', 0, 100, 100, '%', "How much of the track's own sound is kept.", 5),
+      numeric('frequency', 1, 24_000, 440, 'Hz', 'Its pitch.', 10),
+      numeric('level', -96, 0, -18, 'dB', 'Its peak.'),
+      fixed(integer('harmonics', 1, 500, 40, 'The most that a wave is built from.')),
+      numeric('input', 0, 100, 100, '%', "How much of the track's own sound is kept.", 5),
     ],
   },
   {
@@ -148,8 +148,8 @@ export const SOUND_EFFECTS = declared('audio', 'Sound', [
     help: 'Shows the pitches of the sound at this place in the chain, in the scope. It changes nothing.',
     reach: 0,
     parameters: [
-      level('seconds', 0.1, 20, 4, 's', 'The time that is shown.'),
-      level('floor', -150, -20, -90, 'dB', 'What is shown as black.', 5),
+      numeric('seconds', 0.1, 20, 4, 's', 'The time that is shown.'),
+      numeric('floor', -150, -20, -90, 'dB', 'What is shown as black.', 5),
       {
         ...oneOf(
           'window',

@@ -1,9 +1,9 @@
 // Declarations of the video effects that change timing or fields.
-import { count, declared, fixed, level, oneOf, toggle } from './declare.ts';
+import { declareEffects, fixed, integer, numeric, oneOf, toggle } from './declare.ts';
 
 const ORDER = oneOf('order', ['top-first', 'bottom-first'], 'Which field comes first.');
 
-export const TIME_EFFECTS = declared('video', 'Time and fields', [
+export const TIME_EFFECTS = declareEffects('video', 'Time and fields', [
   {
     name: 'freeze-frame',
     help: 'Holds its first frame, or the frame at each key.',
@@ -14,7 +14,7 @@ export const TIME_EFFECTS = declared('video', 'Time and fields', [
     name: 'loop',
     help: 'Repeats its first frames, or those after each key.',
     reach: Infinity,
-    parameters: [count('frames', 1, 1_000_000, 25, 'The length of the loop.')],
+    parameters: [integer('frames', 1, 1_000_000, 25, 'The length of the loop.')],
   },
   {
     name: 'reverse',
@@ -28,7 +28,7 @@ export const TIME_EFFECTS = declared('video', 'Time and fields', [
     reach: Infinity,
     stretch: 'factor',
     parameters: [
-      level('factor', 0.01, 100, 2, '×', 'Above 1 is faster.', 0.1),
+      numeric('factor', 0.01, 100, 2, '×', 'Above 1 is faster.', 0.1),
       oneOf(
         'mode',
         ['stretch', 'downsample'],
@@ -40,14 +40,14 @@ export const TIME_EFFECTS = declared('video', 'Time and fields', [
     name: 'delay',
     help: 'Shows the picture later.',
     reach: 600,
-    parameters: [level('seconds', -600, 600, 0.5, 's', 'Below 0, sooner.', 0.04)],
+    parameters: [numeric('seconds', -600, 600, 0.5, 's', 'Below 0, sooner.', 0.04)],
   },
   {
     name: 'interpolate',
     help: 'Dissolves between frames that are far apart.',
     reach: Infinity,
     parameters: [
-      level('rate', 0.01, 1000, 5, 'fps', 'Of the frames that are taken.'),
+      numeric('rate', 0.01, 1000, 5, 'fps', 'Of the frames that are taken.'),
       oneOf('between', ['frames', 'keys'], 'With keys, a frame is taken at each key of the rate.'),
     ],
   },
@@ -61,17 +61,17 @@ export const TIME_EFFECTS = declared('video', 'Time and fields', [
         ['average', 'accumulate', 'replace', 'greater', 'less'],
         'The last three use all frames since the effect began.',
       ),
-      count('frames', 1, 100_000, 8, 'How many are averaged or added.'),
+      integer('frames', 1, 100_000, 8, 'How many are averaged or added.'),
       toggle('keep-all', false, 'Averages or adds all frames since the effect began.'),
-      level('threshold', 0, 100, 1, '%', 'To replace, a pixel must have this much alpha, or else brightness.'),
-      count('border', 0, 100, 2, 'The pixels along such an edge that never replace.'),
+      numeric('threshold', 0, 100, 1, '%', 'To replace, a pixel must have this much alpha, or else brightness.'),
+      integer('border', 0, 100, 2, 'The pixels along such an edge that never replace.'),
     ],
   },
   {
     name: 'decimate',
     help: 'Lowers the frame rate by dropping the frames most like the one before.',
     reach: 60,
-    parameters: [fixed(level('input-rate', 1, 1000, 29.97, 'fps', 'The rate at which the effects above it run.'))],
+    parameters: [fixed(numeric('input-rate', 1, 1000, 29.97, 'fps', 'The rate at which the effects above it run.'))],
   },
   {
     name: 'deinterlace',
@@ -92,7 +92,7 @@ export const TIME_EFFECTS = declared('video', 'Time and fields', [
     reach: 2,
     parameters: [
       oneOf('pattern', ['automatic', '3:2', 'shifted'], 'Finds the best match, or undoes A B BC CD D, or AB BC CD.'),
-      count('offset', 0, 4, 0, 'Where in the 3:2 pattern the effect starts.'),
+      integer('offset', 0, 4, 0, 'Where in the 3:2 pattern the effect starts.'),
       ORDER,
     ],
   },

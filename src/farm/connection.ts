@@ -8,7 +8,7 @@ import { Redis, type RedisOptions } from 'ioredis';
 import { codeOf, explained, messageOf, UsageError, UserError } from '../base/errors.ts';
 import { expandHome } from '../base/folders.ts';
 
-const PATIENCE_MS = 5000;
+const TIMEOUT_MS = 5000;
 
 export interface FarmAddress {
   readonly name: string;
@@ -105,13 +105,13 @@ export function queueOptionsFor(redis: Redis): { connection: Redis; skipVersionC
  * Resolves once Redis is ready. The client reconnects by itself; meanwhile its commands wait if `waitsOffline`, and
  * otherwise fail.
  */
-export async function connect(address: FarmAddress, patient = false): Promise<Redis> {
-  const waiting = patient
+export async function connect(address: FarmAddress, waitsOffline = false): Promise<Redis> {
+  const waiting = waitsOffline
     ? { maxRetriesPerRequest: null }
-    : { enableOfflineQueue: false, commandTimeout: 4 * PATIENCE_MS };
-  const redis = new Redis({ ...address.options, ...waiting, connectTimeout: PATIENCE_MS, enableReadyCheck: false });
+    : { enableOfflineQueue: false, commandTimeout: 4 * TIMEOUT_MS };
+  const redis = new Redis({ ...address.options, ...waiting, connectTimeout: TIMEOUT_MS, enableReadyCheck: false });
   redis.on('error', () => {});
-  const signal = AbortSignal.timeout(2 * PATIENCE_MS);
+  const signal = AbortSignal.timeout(2 * TIMEOUT_MS);
   // Ending the connection fails any command that a silent server has left waiting.
   const giveUp = (): void => redis.disconnect();
   signal.addEventListener('abort', giveUp);

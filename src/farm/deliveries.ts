@@ -9,7 +9,7 @@ import type { Order } from '../jobs/order.ts';
 /** NFS may cache a folder's contents for a minute. */
 const LONGEST_DELAY_MS = 65_000;
 
-interface Delivery {
+interface ExpectedOutput {
   readonly output: string;
   /** The file or folder that changes when the output arrives, and its state before the job. */
   readonly watched: string;
@@ -29,8 +29,8 @@ function stateOf(path: string): string | undefined {
   }
 }
 
-export class Deliveries {
-  private readonly expected = new Map<string, Delivery>();
+export class ExpectedOutputs {
+  private readonly expected = new Map<string, ExpectedOutput>();
 
   expect(id: string, { request: { output, preset } }: Order): void {
     // An image sequence's files are not named like the output, so watch their folder instead.
@@ -43,14 +43,14 @@ export class Deliveries {
   }
 
   /** A job that was submitted from here counts as done only once its output is in place. */
-  checked(job: JobView): JobView {
-    const delivery = this.expected.get(job.id);
-    if (!delivery || job.state !== 'done') return job;
-    delivery.hasArrived ||= ![undefined, delivery.before].includes(stateOf(delivery.watched));
-    if (delivery.hasArrived) return job;
-    delivery.doneAt ??= Date.now();
+  verify(job: JobView): JobView {
+    const expected = this.expected.get(job.id);
+    if (!expected || job.state !== 'done') return job;
+    expected.hasArrived ||= ![undefined, expected.before].includes(stateOf(expected.watched));
+    if (expected.hasArrived) return job;
+    expected.doneAt ??= Date.now();
     const trouble = `A node has finished ${job.output}, but the new file is not visible here; check the workers' --map and the shared file system.`;
-    const state = Date.now() - delivery.doneAt > LONGEST_DELAY_MS ? 'failed' : 'running';
+    const state = Date.now() - expected.doneAt > LONGEST_DELAY_MS ? 'failed' : 'running';
     return { ...job, state, report: [], errors: [trouble, ...job.errors] };
   }
 }

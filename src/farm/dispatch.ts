@@ -5,9 +5,9 @@ import { isPipe } from '../base/output-file.ts';
 import type { Engine } from '../engine/types.ts';
 import type { JobBoard } from '../jobs/board.ts';
 import { isAlive } from '../jobs/board.ts';
-import { LocalBoard } from '../jobs/local-board.ts';
+import { LocalQueue } from '../jobs/local-board.ts';
 import type { Order } from '../jobs/order.ts';
-import { orderOf } from '../jobs/order.ts';
+import { jobSpecOf } from '../jobs/order.ts';
 import type { RenderRequest } from '../render/job.ts';
 import { checkOutput } from '../render/outputs.ts';
 import { farmSegment, partsOf } from '../render/parts.ts';
@@ -15,41 +15,46 @@ import { isDivisible } from '../render/production.ts';
 import type { RenderWatch } from '../render/render.ts';
 import { begin } from '../render/render.ts';
 import { checkFarmOptions } from './fence.ts';
-import { needsOf } from './needs.ts';
+import { requirementsOf } from './needs.ts';
 
 /** A job is divided for at least this many nodes, since some may still be starting. */
-const FEWEST_NODES = 2;
+const MIN_NODES = 2;
 /** Hardware encoders are not tried out here, since the submitter need not have the nodes' device. */
-const NEEDS_A_DEVICE = /_(vaapi|nvenc|qsv|amf|v4l2m2m)$/;
+const HARDWARE_ENCODER = /_(vaapi|nvenc|qsv|amf|v4l2m2m)$/;
 
 async function openFarm(url: string): Promise<JobBoard> {
-  return (await import('./farm-board.ts')).FarmBoard.open(url);
+  return (await import('./farm-board.ts')).FarmQueue.open(url);
 }
 
 export function openBoard(farm: string | undefined): Promise<JobBoard> {
-  return farm === undefined ? Promise.resolve(new LocalBoard()) : openFarm(farm);
+  return farm === undefined ? Promise.resolve(new LocalQueue()) : openFarm(farm);
 }
 
-async function localOrder(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<Order> {
+async function localJobSpec(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<Order> {
   checkOutput(request);
-  const { production } = await begin(engine, request, watch);
-  await production.forecast({ signal: watch.signal });
-  return orderOf(production.request);
+  const { production: run } = await begin(engine, request, watch);
+  await run.forecast({ signal: watch.signal });
+  return jobSpecOf(run.request);
 }
 
-async function farmOrder(engine: Engine, request: RenderRequest, board: JobBoard, watch: RenderWatch): Promise<Order> {
+async function farmJobSpec(
+  engine: Engine,
+  request: RenderRequest,
+  queue: JobBoard,
+  watch: RenderWatch,
+): Promise<Order> {
   if (isPipe(request.output)) throw new UsageError('A farm writes only files, not to a pipe.');
   checkOutput(request);
-  const { production } = await begin(engine, request, watch);
-  const { preset } = production.request;
+  const { production: run } = await begin(engine, request, watch);
+  const { preset } = run.request;
   checkFarmOptions(preset);
   const divides =
-    NEEDS_A_DEVICE.test(preset.video?.codec ?? '') || isDivisible(await production.forecast({ signal: watch.signal }));
-  const nodes = Math.max(FEWEST_NODES, (await board.survey([])).nodes.filter(isAlive).length);
+    HARDWARE_ENCODER.test(preset.video?.codec ?? '') || isDivisible(await run.forecast({ signal: watch.signal }));
+  const nodes = Math.max(MIN_NODES, (await queue.survey([])).nodes.filter(isAlive).length);
   // FFV1's second pass derives its header from the first pass, so separately encoded parts could not be joined.
   const isWhole = !divides || (preset.twoPass && preset.video?.codec === 'ffv1');
-  const parts = isWhole ? [] : partsOf(production.request, production.prepared.job, (left) => farmSegment(left, nodes));
-  return orderOf(production.request, await needsOf(engine, production, parts));
+  const parts = isWhole ? [] : partsOf(run.request, run.prepared.job, (left) => farmSegment(left, nodes));
+  return jobSpecOf(run.request, await requirementsOf(engine, run, parts));
 }
 
 export interface Dispatch {
@@ -60,11 +65,11 @@ export interface Dispatch {
 }
 
 export async function ordersFor(
-  { engine, board, isFarm, watch }: Dispatch,
+  { engine, board: queue, isFarm, watch }: Dispatch,
   requests: readonly RenderRequest[],
 ): Promise<Order[]> {
-  const orders: Order[] = [];
+  const specs: Order[] = [];
   for (const request of requests)
-    orders.push(await (isFarm ? farmOrder(engine, request, board, watch) : localOrder(engine, request, watch)));
-  return orders;
+    specs.push(await (isFarm ? farmJobSpec(engine, request, queue, watch) : localJobSpec(engine, request, watch)));
+  return specs;
 }

@@ -14,9 +14,9 @@ import { lengthOf, toSeconds } from '../time/flicks.ts';
 import { perSecond, valueOfRatio } from '../time/rate.ts';
 import type { FarmAddress } from './connection.ts';
 import { addressOf, connect, explainFarmError, queueOptionsFor } from './connection.ts';
-import { Deliveries } from './deliveries.ts';
+import { ExpectedOutputs } from './deliveries.ts';
 import type { FarmTask, JobRecord, NodeRecord } from './ledger.ts';
-import { Ledger, QUEUE } from './ledger.ts';
+import { FarmStore, QUEUE } from './ledger.ts';
 
 const ATTEMPTS = 3;
 
@@ -46,18 +46,18 @@ function tasksOf({ id, round, parts, priority }: JobRecord) {
 }
 
 function viewOf(record: JobRecord, nodes: readonly NodeRecord[]): JobView {
-  const { id, output, priority, submitted, parts, makers, ending, frames, round } = record;
+  const { id, output, priority, submitted, parts, partNodes: makers, outcome: ending, frames, round } = record;
   const busy = ending
     ? []
     : nodes.filter((node) => isAlive(node) && node.task?.job === id && node.task.round === round);
   const states = parts.map(({ kind, share }, index) => {
-    const [maker, node] = [makers.get(String(index)), busy.find(({ task }) => task?.part === index)];
-    const state = maker !== undefined ? 'done' : node ? 'running' : 'waiting';
+    const [renderedBy, node] = [makers.get(String(index)), busy.find(({ task }) => task?.part === index)];
+    const state = renderedBy !== undefined ? 'done' : node ? 'running' : 'waiting';
     return {
       kind,
       state,
-      node: maker ?? node?.name,
-      made: share * (maker !== undefined ? 1 : (node?.fraction ?? 0)),
+      node: renderedBy ?? node?.name,
+      made: share * (renderedBy !== undefined ? 1 : (node?.fraction ?? 0)),
     } as const;
   });
   const fraction =
@@ -70,7 +70,7 @@ function viewOf(record: JobRecord, nodes: readonly NodeRecord[]): JobView {
           )
         : (busy[0]?.fraction ?? 0);
   const fps = sumOf(busy, (node) => node.fps ?? 0) || undefined;
-  const troubles = [...record.unfit, ...record.faults].map(([node, text]) => `${node}: ${text}`);
+  const nodeErrors = [...record.declinedBy, ...record.errorsByNode].map(([node, text]) => `${node}: ${text}`);
   return {
     id,
     place: 'farm',
@@ -83,38 +83,38 @@ function viewOf(record: JobRecord, nodes: readonly NodeRecord[]): JobView {
     secondsLeft: fps && ((1 - fraction) * frames) / fps,
     segments: states.filter(({ kind }) => kind === 'video').map(({ state, node }) => ({ state, node })),
     report: ending?.state === 'done' ? ending.lines : [],
-    errors: [...new Set([...(ending?.state === 'failed' ? ending.lines : []), ...troubles])],
+    errors: [...new Set([...(ending?.state === 'failed' ? ending.lines : []), ...nodeErrors])],
   };
 }
 
-export class FarmBoard implements JobBoard {
-  private readonly ledger: Ledger;
-  private readonly deliveries = new Deliveries();
+export class FarmQueue implements JobBoard {
+  private readonly store: FarmStore;
+  private readonly outputs = new ExpectedOutputs();
 
   private constructor(
     private readonly redis: Redis,
     private readonly address: FarmAddress,
   ) {
-    this.ledger = new Ledger(redis);
+    this.store = new FarmStore(redis);
   }
 
-  static async open(url: string): Promise<FarmBoard> {
+  static async open(url: string): Promise<FarmQueue> {
     const address = addressOf(url);
-    return new FarmBoard(await connect(address), address);
+    return new FarmQueue(await connect(address), address);
   }
 
-  submit(orders: readonly Order[]): Promise<string[]> {
+  submit(specs: readonly Order[]): Promise<string[]> {
     return this.attempt(async () => {
       const ids: string[] = [];
       try {
-        for (const order of orders) {
+        for (const spec of specs) {
           const id = newJobId();
           ids.push(id);
-          await this.add(id, order);
+          await this.add(id, spec);
         }
       } catch (error) {
         // The submitter gets an error and no ids, so none of its jobs may remain.
-        await Promise.allSettled(ids.map((id) => this.ledger.remove(id)));
+        await Promise.allSettled(ids.map((id) => this.store.remove(id)));
         throw error;
       }
       return ids;
@@ -123,10 +123,10 @@ export class FarmBoard implements JobBoard {
 
   survey(ids?: readonly string[]): Promise<JobSurvey> {
     return this.attempt(async () => {
-      const [records, nodes] = await Promise.all([this.ledger.jobs(ids), this.ledger.nodes()]);
+      const [records, nodes] = await Promise.all([this.store.jobs(ids), this.store.nodes()]);
       for (const id of ids ?? []) if (!records.some((record) => record.id === id)) this.discardPartsOfLost(id);
       return {
-        jobs: records.map((record) => this.deliveries.checked(viewOf(record, nodes))),
+        jobs: records.map((record) => this.outputs.verify(viewOf(record, nodes))),
         nodes: nodes.map(({ name, cores, load, silentSeconds, task, fps }) => ({
           name,
           cores,
@@ -140,21 +140,21 @@ export class FarmBoard implements JobBoard {
   }
 
   glimpse(id: string): Promise<Buffer | undefined> {
-    return this.attempt(() => this.ledger.glimpse(id));
+    return this.attempt(() => this.store.thumbnail(id));
   }
 
   /** Cancels a job. Its tasks stay in the queue, and the node that takes one finds that the job has ended. */
   cancel(id: string): Promise<void> {
     return this.attempt(async () => {
-      const record = await this.ledger.job(id);
-      if (record) await this.ledger.end({ job: id, round: record.round }, { state: 'cancelled', lines: [] });
+      const record = await this.store.job(id);
+      if (record) await this.store.end({ job: id, round: record.round }, { state: 'cancelled', lines: [] });
     });
   }
 
   /** Starts a job again. Parts that are already on the disk are reused. */
   retry(id: string): Promise<void> {
     return this.attempt(async () => {
-      await this.ledger.startRound(id);
+      await this.store.startRound(id);
       await this.enqueue(id).catch(async (error: unknown) => {
         // With no tasks in the queue, the job would wait for ever.
         await this.cancel(id);
@@ -165,8 +165,8 @@ export class FarmBoard implements JobBoard {
 
   prioritise(id: string, priority: number): Promise<void> {
     return this.attempt(async () => {
-      await this.ledger.setPriority(id, priority);
-      const record = await this.ledger.job(id);
+      await this.store.setPriority(id, priority);
+      const record = await this.store.job(id);
       if (!record) return;
       const queue = new Queue(QUEUE, queueOptionsFor(this.redis)).on('error', () => {});
       const flow = tasksOf(record);
@@ -178,9 +178,9 @@ export class FarmBoard implements JobBoard {
 
   remove(id: string): Promise<void> {
     return this.attempt(async () => {
-      const record = await this.ledger.job(id);
+      const record = await this.store.job(id);
       if (record && /^[\da-f]{6}$/.test(id)) rmSync(farmFolderOf(record.output, id), { recursive: true, force: true });
-      await this.ledger.remove(id);
+      await this.store.remove(id);
     });
   }
 
@@ -190,28 +190,28 @@ export class FarmBoard implements JobBoard {
 
   /** Once Redis has lost a job, only its submitter still knows where its parts are. */
   private discardPartsOfLost(id: string): void {
-    const output = this.deliveries.outputOf(id);
+    const output = this.outputs.outputOf(id);
     if (output !== undefined)
       void rm(farmFolderOf(output, id), { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
   }
 
-  private async add(id: string, order: Order): Promise<void> {
-    const { output, range, preset } = order.request;
-    const parts = order.farm?.parts ?? [];
-    const rate = preset.shape?.rate ?? order.farm?.frameRate ?? perSecond(1);
+  private async add(id: string, spec: Order): Promise<void> {
+    const { output, range, preset } = spec.request;
+    const parts = spec.farm?.parts ?? [];
+    const rate = preset.shape?.rate ?? spec.farm?.frameRate ?? perSecond(1);
     const frames = toSeconds(lengthOf(range)) * valueOfRatio(rate);
-    this.deliveries.expect(id, order);
-    await this.ledger.add(id, order, {
+    this.outputs.expect(id, spec);
+    await this.store.add(id, spec, {
       output,
       frames,
       parts: parts.map((part) => ({ kind: part.kind, share: shareOf(part, parts) })),
     });
     await this.enqueue(id);
-    await this.ledger.publish(id);
+    await this.store.publish(id);
   }
 
   private async enqueue(id: string): Promise<void> {
-    const record = await this.ledger.job(id);
+    const record = await this.store.job(id);
     const producer = new FlowProducer(queueOptionsFor(this.redis)).on('error', () => {});
     try {
       if (!record) throw new UserError(`The farm at ${this.address.name} has lost job ${id}; submit it again.`);

@@ -16,7 +16,7 @@ import type { Preset } from '../render/preset-settings.ts';
 import type { Production } from '../render/production.ts';
 
 /** The system paths from which the engine reads libraries, plugins and fonts. */
-const SYSTEM = [
+const SYSTEM_PATHS = [
   '/usr',
   '/lib',
   '/lib64',
@@ -28,7 +28,7 @@ const SYSTEM = [
   '/proc/cpuinfo',
   '/dev/urandom',
 ];
-const OWN = ['.fonts', '.local/share/fonts', '.cache/fontconfig', '.config/fontconfig', '.ladspa'];
+const HOME_PATHS = ['.fonts', '.local/share/fonts', '.cache/fontconfig', '.config/fontconfig', '.ladspa'];
 /** Options of x264, x265 and the like that read or write a file. */
 const NAMES_A_FILE =
   /(^|:)\s*(stats|csv|recon|dump[-_]yuv|opencl\w*|scaling[-_]list|analysis[-_](save|load)|dhdr10[-_]info|dolby[-_]vision[-_]rpu|strftime|[\w-]*(file|table|path)[\w-]*)\s*=/i;
@@ -68,39 +68,42 @@ export class Fence {
     const named = [process.env.LADSPA_PATH, process.env.LD_LIBRARY_PATH, process.env.FONTCONFIG_FILE].flatMap(
       (list) => list?.split(':') ?? [],
     );
-    return { writable: this.roots, readable: [...SYSTEM, ...OWN.map((name) => join(homedir(), name)), ...named] };
+    return {
+      writable: this.roots,
+      readable: [...SYSTEM_PATHS, ...HOME_PATHS.map((name) => join(homedir(), name)), ...named],
+    };
   }
 
   /** Maps a path on the submitter's machine to this one. */
-  mapped(path: string): string {
+  toLocalPath(path: string): string {
     const [from, to] = this.mappings.find(([each]) => isUnder(resolve(path), each)) ?? [];
     return from && to ? join(to, relative(from, path)) : resolve(path);
   }
 
-  holds(path: string): boolean {
+  contains(path: string): boolean {
     const real = explained(`Cannot look for ${path}`, () => realPathOf(path));
     return this.roots.some((root) => isUnder(real, root));
   }
 
-  admit(path: string): string {
-    if (this.holds(path)) return path;
+  check(path: string): string {
+    if (this.contains(path)) return path;
     throw new UserError(`${path} is outside this worker's --root.`);
   }
 
   /** Throws unless every file that the render would open lies under the roots. */
-  admitRender(production: Production): void {
-    const { job } = production.prepared;
-    const { output, preset } = production.request;
-    if (isPipe(this.admit(output))) throw new UserError(`${output} is a pipe or a device.`);
+  checkRender(run: Production): void {
+    const { job } = run.prepared;
+    const { output, preset } = run.request;
+    if (isPipe(this.check(output))) throw new UserError(`${output} is a pipe or a device.`);
     for (const { plan } of [...job.video, ...job.audio]) {
       for (const path of filesOf(plan)) {
-        const frames = isSequence(this.admit(fileOf(path)))
+        const frames = isSequence(this.check(fileOf(path)))
           ? framesOfSequence(path).map((name) => join(dirname(path), name))
           : [];
-        for (const each of [optionsFileOf(path), ...frames, ...discFilesBeside(path)]) this.admit(each);
+        for (const each of [optionsFileOf(path), ...frames, ...discFilesBeside(path)]) this.check(each);
       }
       for (const path of effectFilesIn(plan)) {
-        if (PLAYLIST.test(readFileSync(this.admit(path), 'latin1')))
+        if (PLAYLIST.test(readFileSync(this.check(path), 'latin1')))
           throw new UserError(`${path} names other files, which may not be opened here.`);
       }
     }

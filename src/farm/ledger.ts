@@ -2,15 +2,15 @@
 // starts a new round, and reports about an older round are ignored.
 import type { ChainableCommander, Redis } from 'ioredis';
 import { z } from 'zod';
-import { KEPT_MS, USUAL_PRIORITY } from '../jobs/board.ts';
+import { DEFAULT_PRIORITY, JOB_RETENTION_MS } from '../jobs/board.ts';
 import { parsedJson } from '../jobs/json.ts';
 import type { Order } from '../jobs/order.ts';
-import { parseOrder } from '../jobs/order.ts';
+import { parseJobSpec } from '../jobs/order.ts';
 
 export const QUEUE = 'cutty';
 const JOBS = 'cutty:jobs';
 const NODES = 'cutty:nodes';
-const FORGOTTEN_SECONDS = 3600;
+const NODE_RETENTION_SECONDS = 3600;
 const UNPUBLISHED_MS = 60_000;
 
 export const taskSchema = z.object({
@@ -21,13 +21,13 @@ export const taskSchema = z.object({
 /** One unit of work on a job: rendering a part or, without `part`, making the final output. */
 export type FarmTask = z.output<typeof taskSchema>;
 
-const factsSchema = z.object({
+const jobInfoSchema = z.object({
   output: z.string(),
   submitted: z.number(),
   frames: z.number(),
   parts: z.array(z.object({ kind: z.enum(['video', 'audio']), share: z.number() })),
 });
-const endingSchema = z.object({ state: z.enum(['done', 'failed', 'cancelled']), lines: z.array(z.string()) });
+const outcomeSchema = z.object({ state: z.enum(['done', 'failed', 'cancelled']), lines: z.array(z.string()) });
 const heartbeatSchema = z.object({
   at: z.number(),
   cores: z.number(),
@@ -37,27 +37,27 @@ const heartbeatSchema = z.object({
   fps: z.number().optional(),
 });
 
-export type Ending = z.output<typeof endingSchema>;
+export type JobOutcome = z.output<typeof outcomeSchema>;
 export type Heartbeat = Omit<z.output<typeof heartbeatSchema>, 'at'>;
 export type NodeRecord = Heartbeat & { readonly name: string; readonly silentSeconds: number };
 
-export interface JobRecord extends z.output<typeof factsSchema> {
+export interface JobRecord extends z.output<typeof jobInfoSchema> {
   readonly id: string;
   readonly round: number;
   readonly priority: number;
-  readonly ending: Ending | undefined;
+  readonly outcome: JobOutcome | undefined;
   /** The node that made each part, by its index. */
-  readonly makers: ReadonlyMap<string, string>;
+  readonly partNodes: ReadonlyMap<string, string>;
   /** By node name: why the node cannot do this job at all, and the last error that it had. */
-  readonly unfit: ReadonlyMap<string, string>;
-  readonly faults: ReadonlyMap<string, string>;
+  readonly declinedBy: ReadonlyMap<string, string>;
+  readonly errorsByNode: ReadonlyMap<string, string>;
 }
 
 function keyOf(id: string, what = 'news'): string {
   return `cutty:job:${id}:${what}`;
 }
 
-export class Ledger {
+export class FarmStore {
   constructor(private readonly redis: Redis) {}
 
   /** The time by Redis's clock, since the nodes' clocks may differ. */
@@ -66,17 +66,17 @@ export class Ledger {
     return Number(seconds) * 1000 + Number(micro) / 1000;
   }
 
-  async add(id: string, order: Order, facts: Omit<z.output<typeof factsSchema>, 'submitted'>): Promise<void> {
-    const news = {
-      facts: JSON.stringify({ ...facts, submitted: await this.now() }),
+  async add(id: string, spec: Order, info: Omit<z.output<typeof jobInfoSchema>, 'submitted'>): Promise<void> {
+    const fields = {
+      facts: JSON.stringify({ ...info, submitted: await this.now() }),
       round: 0,
-      priority: order.request.priority ?? USUAL_PRIORITY,
+      priority: spec.request.priority ?? DEFAULT_PRIORITY,
     };
     await this.commit(
       this.redis
         .multi()
-        .set(keyOf(id, 'order'), JSON.stringify(order), 'PX', UNPUBLISHED_MS)
-        .hset(keyOf(id), news)
+        .set(keyOf(id, 'order'), JSON.stringify(spec), 'PX', UNPUBLISHED_MS)
+        .hset(keyOf(id), fields)
         .pexpire(keyOf(id), UNPUBLISHED_MS),
     );
   }
@@ -92,13 +92,13 @@ export class Ledger {
     if (failure) throw failure;
   }
 
-  async order(id: string): Promise<Order> {
-    return parseOrder((await this.redis.get(keyOf(id, 'order'))) ?? '');
+  async spec(id: string): Promise<Order> {
+    return parseJobSpec((await this.redis.get(keyOf(id, 'order'))) ?? '');
   }
 
   async job(id: string): Promise<JobRecord | undefined> {
     const fields = await this.redis.hgetall(keyOf(id));
-    const facts = parsedJson(fields.facts, factsSchema);
+    const info = parsedJson(fields.facts, jobInfoSchema);
     const round = Number(fields.round);
     const under = (name: string): Map<string, string> => {
       const prefix = `${round} ${name} `;
@@ -109,15 +109,15 @@ export class Ledger {
       );
     };
     return (
-      facts && {
-        ...facts,
+      info && {
+        ...info,
         id,
         round,
-        priority: Number(fields.priority) || USUAL_PRIORITY,
-        ending: parsedJson(fields[`${round} ending`], endingSchema),
-        makers: under('maker'),
-        unfit: under('unfit'),
-        faults: under('fault'),
+        priority: Number(fields.priority) || DEFAULT_PRIORITY,
+        outcome: parsedJson(fields[`${round} ending`], outcomeSchema),
+        partNodes: under('maker'),
+        declinedBy: under('unfit'),
+        errorsByNode: under('fault'),
       }
     );
   }
@@ -131,12 +131,12 @@ export class Ledger {
   }
 
   /** Whether the task is still to be done. */
-  async wants({ job, round }: FarmTask): Promise<boolean> {
-    const [current, ending] = await this.redis.hmget(keyOf(job), 'round', `${round} ending`);
-    return current === String(round) && ending === null;
+  async isPending({ job, round }: FarmTask): Promise<boolean> {
+    const [current, outcome] = await this.redis.hmget(keyOf(job), 'round', `${round} ending`);
+    return current === String(round) && outcome === null;
   }
 
-  async note(
+  async record(
     { job, round }: FarmTask,
     what: 'maker' | 'unfit' | 'fault',
     subject: string | number,
@@ -146,11 +146,11 @@ export class Ledger {
   }
 
   /** Records how a job ended. If several nodes report this for one round, the first report counts. */
-  async end(task: FarmTask, ending: Ending): Promise<void> {
-    if (!(await this.wants(task))) return;
+  async end(task: FarmTask, outcome: JobOutcome): Promise<void> {
+    if (!(await this.isPending(task))) return;
     const { job, round } = task;
-    const steps = this.redis.multi().hsetnx(keyOf(job), `${round} ending`, JSON.stringify(ending));
-    await steps.pexpire(keyOf(job), KEPT_MS).pexpire(keyOf(job, 'order'), KEPT_MS).exec();
+    const steps = this.redis.multi().hsetnx(keyOf(job), `${round} ending`, JSON.stringify(outcome));
+    await steps.pexpire(keyOf(job), JOB_RETENTION_MS).pexpire(keyOf(job, 'order'), JOB_RETENTION_MS).exec();
   }
 
   async startRound(id: string): Promise<void> {
@@ -165,16 +165,16 @@ export class Ledger {
     await this.redis.multi().srem(JOBS, id).del(keyOf(id), keyOf(id, 'order'), keyOf(id, 'glimpse')).exec();
   }
 
-  async setGlimpse(id: string, jpeg: Buffer): Promise<void> {
-    await this.redis.set(keyOf(id, 'glimpse'), jpeg, 'PX', KEPT_MS);
+  async setThumbnail(id: string, jpeg: Buffer): Promise<void> {
+    await this.redis.set(keyOf(id, 'glimpse'), jpeg, 'PX', JOB_RETENTION_MS);
   }
 
-  async glimpse(id: string): Promise<Buffer | undefined> {
+  async thumbnail(id: string): Promise<Buffer | undefined> {
     return (await this.redis.getBuffer(keyOf(id, 'glimpse'))) ?? undefined;
   }
 
   /** Records a node's heartbeat. Without a heartbeat, removes the node from the list. */
-  async beat(name: string, heartbeat: Heartbeat | undefined): Promise<void> {
+  async setHeartbeat(name: string, heartbeat: Heartbeat | undefined): Promise<void> {
     if (heartbeat) await this.redis.hset(NODES, name, JSON.stringify({ ...heartbeat, at: await this.now() }));
     else await this.redis.hdel(NODES, name);
   }
@@ -186,7 +186,7 @@ export class Ledger {
       return heartbeat ? [{ ...heartbeat, name, silentSeconds: Math.max(0, (now - heartbeat.at) / 1000) }] : [];
     });
     for (const { name, silentSeconds } of nodes)
-      if (silentSeconds > FORGOTTEN_SECONDS) await this.beat(name, undefined);
+      if (silentSeconds > NODE_RETENTION_SECONDS) await this.setHeartbeat(name, undefined);
     return nodes.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
   }
 }

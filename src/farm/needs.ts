@@ -18,8 +18,8 @@ function plansOf({ prepared: { job } }: Production): Plan[] {
   return [...job.video, ...job.audio].flatMap(({ plan }) => withNested(plan));
 }
 
-function effectsIn(production: Production): PlanEffect[] {
-  return plansOf(production).flatMap(({ video, audio }) => [...video, ...audio].flatMap(({ effects }) => effects));
+function effectsIn(run: Production): PlanEffect[] {
+  return plansOf(run).flatMap(({ video, audio }) => [...video, ...audio].flatMap(({ effects }) => effects));
 }
 
 async function familiesOf(engine: Engine, names: readonly string[]): Promise<Record<string, string>> {
@@ -27,15 +27,15 @@ async function familiesOf(engine: Engine, names: readonly string[]): Promise<Rec
   return Object.fromEntries(names.map((name, index) => [name, families[index] ?? '']));
 }
 
-export async function needsOf(engine: Engine, production: Production, parts: readonly Part[]): Promise<Order['farm']> {
-  const files = plansOf(production).flatMap((plan) => [...filesOf(plan), ...effectFilesIn(plan)]);
-  const effects = effectsIn(production);
+export async function requirementsOf(engine: Engine, run: Production, parts: readonly Part[]): Promise<Order['farm']> {
+  const files = plansOf(run).flatMap((plan) => [...filesOf(plan), ...effectFilesIn(plan)]);
+  const effects = effectsIn(run);
   const fonts = effects
     .filter(({ name }) => name === 'title' || name === 'subtitle')
     .map(({ texts }) => texts.font ?? 'sans-serif');
   return {
     parts: [...parts],
-    frameRate: production.request.project.format.frameRate,
+    frameRate: run.request.project.format.frameRate,
     sizes: Object.fromEntries([...new Set(files)].map((path) => [path, checkMedia(path)])),
     fonts: await familiesOf(engine, [...new Set(fonts)]),
     effects: [...new Set(effects.map(({ name }) => name).filter(foreignFamilyOf))],
@@ -43,7 +43,7 @@ export async function needsOf(engine: Engine, production: Production, parts: rea
 }
 
 /** Throws an error that names the first thing that this node lacks. */
-export async function checkNeeds(
+export async function checkRequirements(
   engine: Engine,
   { farm }: Order,
   { shelf }: RenderRequest,

@@ -11,16 +11,16 @@ import type { FarmAddress } from './connection.ts';
 import { explainFarmError, isErrorReply, queueOptionsFor, Refused } from './connection.ts';
 import type { Fence } from './fence.ts';
 import type { FarmTask, JobRecord } from './ledger.ts';
-import { Ledger, QUEUE, taskSchema } from './ledger.ts';
-import { TaskRunner, Unfit } from './task-runner.ts';
+import { FarmStore, QUEUE, taskSchema } from './ledger.ts';
+import { NodeUnsuitable, TaskRunner } from './task-runner.ts';
 
-const BEAT_MS = 1000;
+const HEARTBEAT_MS = 1000;
 const RATE_MEMORY_MS = 6000;
 /** A task that this node cannot do is delayed for this long, so that another node takes it. */
-const PASS_MS = 1500;
+const DECLINE_DELAY_MS = 1500;
 /** An engine that is silent for this many times `patienceMs` counts as hung. */
 const HANG_FACTOR = 10;
-const MOST_STALLS = 10;
+const MAX_STALLS = 10;
 
 export interface WorkerSettings {
   readonly name: string;
@@ -32,7 +32,7 @@ export interface WorkerSettings {
   readonly onRefusal: (error: UserError) => void;
 }
 
-interface Current {
+interface CurrentTask {
   /** The task's id in BullMQ. */
   readonly id: string | undefined;
   readonly task: FarmTask;
@@ -45,12 +45,12 @@ interface Current {
 }
 
 export class FarmWorker {
-  private readonly ledger: Ledger;
+  private readonly store: FarmStore;
   private readonly runner: TaskRunner;
   private readonly worker: Worker;
   private timer: NodeJS.Timeout | undefined;
-  private lastTrouble: string | undefined;
-  private current: Current | undefined;
+  private lastError: string | undefined;
+  private current: CurrentTask | undefined;
   private beating: Promise<void> | undefined;
   private isLeaving = false;
   /** The number of frames that this node has rendered, and that count at the last few heartbeats. */
@@ -63,15 +63,15 @@ export class FarmWorker {
     private readonly settings: WorkerSettings,
   ) {
     const { name, patienceMs, log } = settings;
-    this.ledger = new Ledger(redis);
-    this.runner = new TaskRunner(settings.fence, this.ledger);
+    this.store = new FarmStore(redis);
+    this.runner = new TaskRunner(settings.fence, this.store);
     this.worker = new Worker(QUEUE, (job, token) => this.process(job, token ?? ''), {
       ...queueOptionsFor(redis),
       autorun: false,
       name,
       lockDuration: patienceMs,
       stalledInterval: patienceMs / 2,
-      maxStalledCount: MOST_STALLS,
+      maxStalledCount: MAX_STALLS,
       runRetryDelay: 1000,
     });
     this.worker.on('error', (error) => this.onQueueError(error));
@@ -93,22 +93,22 @@ export class FarmWorker {
 
   /** Tries each kind of command that the work needs, so that a refusal is known before any task is taken. */
   async start(): Promise<void> {
-    const { redis, ledger, worker } = this;
+    const { redis, store, worker } = this;
     const probeKey = worker.toKey('probe');
     try {
       await worker.waitUntilReady();
-      await ledger.nodes();
+      await store.nodes();
       await redis.eval('return redis.call("exists", KEYS[1])', 1, probeKey);
       // Redis 5 takes only whole seconds, and says so after it has checked the permission.
       await redis
         .bzpopmin(probeKey, 0.01)
         .catch((error: unknown) => /timeout/.test(messageOf(error)) || Promise.reject(error));
-      await ledger.beat(this.settings.name, { cores: availableParallelism(), load: loadavg()[0] ?? 0 });
+      await store.setHeartbeat(this.settings.name, { cores: availableParallelism(), load: loadavg()[0] ?? 0 });
     } catch (error) {
       throw explainFarmError(this.address, error);
     }
     if (this.isLeaving) return;
-    this.timer = setInterval(() => this.beat(), BEAT_MS);
+    this.timer = setInterval(() => this.sendHeartbeat(), HEARTBEAT_MS);
     worker.run().catch((error: Error) => this.settings.onRefusal(explainFarmError(this.address, error)));
   }
 
@@ -121,9 +121,9 @@ export class FarmWorker {
       this.settings.onRefusal(explained);
       return;
     }
-    if (explained.message !== this.lastTrouble) this.settings.log(`${explained.message} Trying again.`);
-    this.lastTrouble = explained.message;
-    setTimeout(() => this.isLeaving || void this.worker.resume(), BEAT_MS).unref();
+    if (explained.message !== this.lastError) this.settings.log(`${explained.message} Trying again.`);
+    this.lastError = explained.message;
+    setTimeout(() => this.isLeaving || void this.worker.resume(), HEARTBEAT_MS).unref();
   }
 
   /** Stops the worker, and returns its current task to the queue. */
@@ -131,8 +131,8 @@ export class FarmWorker {
     this.isLeaving = true;
     clearInterval(this.timer);
     this.current?.controller.abort();
-    const left = this.worker.close().then(() => this.ledger.beat(this.settings.name, undefined));
-    await Promise.race([left.catch(() => {}), sleep(5 * BEAT_MS, undefined, { ref: false })]);
+    const left = this.worker.close().then(() => this.store.setHeartbeat(this.settings.name, undefined));
+    await Promise.race([left.catch(() => {}), sleep(5 * HEARTBEAT_MS, undefined, { ref: false })]);
     this.runner.close();
     this.redis.disconnect();
   }
@@ -142,18 +142,20 @@ export class FarmWorker {
     const now = { at: performance.now(), frames: this.frames };
     this.counts = [...this.counts.filter(({ at }) => this.current && now.at - at < RATE_MEMORY_MS), now];
     const [oldest = now] = this.counts;
-    return now.at - oldest.at < BEAT_MS / 2 ? undefined : (1000 * (now.frames - oldest.frames)) / (now.at - oldest.at);
+    return now.at - oldest.at < HEARTBEAT_MS / 2
+      ? undefined
+      : (1000 * (now.frames - oldest.frames)) / (now.at - oldest.at);
   }
 
-  private beat(): void {
-    const { current, ledger, runner } = this;
+  private sendHeartbeat(): void {
+    const { current, store, runner } = this;
     if (current && performance.now() - current.heardAt > current.hangsAfterMs) {
       current.hung = true;
       runner.stopEngine();
     }
     const fps = this.measureRate();
     const send = async (): Promise<void> => {
-      await ledger.beat(this.settings.name, {
+      await store.setHeartbeat(this.settings.name, {
         cores: availableParallelism(),
         load: loadavg()[0] ?? 0,
         task: current?.task,
@@ -161,11 +163,11 @@ export class FarmWorker {
         fps,
       });
       if (!current) return;
-      if (!(await ledger.wants(current.task))) current.controller.abort();
-      if (!existsSync(runner.glimpse)) return;
-      const jpeg = readFileSync(runner.glimpse);
-      rmSync(runner.glimpse);
-      await ledger.setGlimpse(current.task.job, jpeg);
+      if (!(await store.isPending(current.task))) current.controller.abort();
+      if (!existsSync(runner.thumbnailPath)) return;
+      const jpeg = readFileSync(runner.thumbnailPath);
+      rmSync(runner.thumbnailPath);
+      await store.setThumbnail(current.task.job, jpeg);
     };
     // While Redis is unreachable, heartbeats must not pile up.
     this.beating ??= send()
@@ -179,28 +181,28 @@ export class FarmWorker {
     const task = taskSchema.safeParse(job.data).data;
     if (!task) return this.settings.log('Passed over a task that is not one of ours.');
     try {
-      if (await this.ledger.wants(task)) await this.carryOut(task, job, token);
+      if (await this.store.isPending(task)) await this.runTask(task, job, token);
     } catch (error) {
-      if (error instanceof Unfit) await this.decline(task, error);
-      if (await this.ledger.wants(task)) {
-        if (!(error instanceof Unfit || error instanceof Cancelled)) throw error;
-        await this.handBack(job, token, error instanceof Unfit);
+      if (error instanceof NodeUnsuitable) await this.decline(task, error);
+      if (await this.store.isPending(task)) {
+        if (!(error instanceof NodeUnsuitable || error instanceof Cancelled)) throw error;
+        await this.handBack(job, token, error instanceof NodeUnsuitable);
         throw new DelayedError();
       }
     }
-    const record = await this.ledger.job(task.job);
-    if (record?.ending && record.ending.state !== 'failed') this.runner.discard(record);
+    const record = await this.store.job(task.job);
+    if (record?.outcome && record.outcome.state !== 'failed') this.runner.discard(record);
   }
 
-  private async carryOut(task: FarmTask, job: Job, token: string): Promise<void> {
+  private async runTask(task: FarmTask, job: Job, token: string): Promise<void> {
     const {
-      ledger,
+      store,
       settings: { name, patienceMs, log },
     } = this;
     const controller = new AbortController();
     // Some effects analyse a long range before their first frame, so each attempt waits longer.
     const hangsAfterMs = HANG_FACTOR * patienceMs * 4 ** job.attemptsMade;
-    const current: Current = {
+    const current: CurrentTask = {
       id: job.id,
       task,
       controller,
@@ -211,7 +213,7 @@ export class FarmWorker {
     };
     const startedAt = current.heardAt;
     this.current = current;
-    this.beat();
+    this.sendHeartbeat();
     try {
       const report = await this.runner.run(task, {
         signal: controller.signal,
@@ -220,11 +222,11 @@ export class FarmWorker {
           Object.assign(current, { fraction, frames, heardAt: performance.now() });
         },
         async confirm() {
-          if (!(await job.extendLock(token, patienceMs)) || !(await ledger.wants(task))) throw new Cancelled();
+          if (!(await job.extendLock(token, patienceMs)) || !(await store.isPending(task))) throw new Cancelled();
         },
       });
-      if (report) await ledger.end(task, { state: 'done', lines: report });
-      else await ledger.note(task, 'maker', task.part ?? 0, name);
+      if (report) await store.end(task, { state: 'done', lines: report });
+      else await store.record(task, 'maker', task.part ?? 0, name);
       log(
         `${task.job}: ${report?.[0] ?? `part ${(task.part ?? 0) + 1}`}, in ${((performance.now() - startedAt) / 1000).toFixed(1)} s`,
       );
@@ -242,23 +244,23 @@ export class FarmWorker {
    * be waiting.
    */
   private async handBack(job: Job, token: string, isDeclined: boolean): Promise<void> {
-    const mayHelp = ({ ending, unfit }: JobRecord): boolean => !ending && !unfit.has(this.settings.name);
-    const looksFurther = isDeclined && (await this.ledger.jobs()).some(mayHelp);
-    await job.moveToDelayed(Date.now() + (looksFurther ? PASS_MS : 0), token);
-    if (isDeclined) await sleep(looksFurther ? PASS_MS / 10 : PASS_MS);
+    const mayHelp = ({ outcome, declinedBy }: JobRecord): boolean => !outcome && !declinedBy.has(this.settings.name);
+    const looksFurther = isDeclined && (await this.store.jobs()).some(mayHelp);
+    await job.moveToDelayed(Date.now() + (looksFurther ? DECLINE_DELAY_MS : 0), token);
+    if (isDeclined) await sleep(looksFurther ? DECLINE_DELAY_MS / 10 : DECLINE_DELAY_MS);
   }
 
   /** Records that this node cannot do a job. The job fails once every live node has declined it. */
-  private async decline(task: FarmTask, { message }: Unfit): Promise<void> {
+  private async decline(task: FarmTask, { message }: NodeUnsuitable): Promise<void> {
     const {
-      ledger,
+      store,
       settings: { name, log },
     } = this;
-    if (!(await ledger.job(task.job))?.unfit.has(name)) log(`${task.job}: cannot be done here. ${message}`);
-    await ledger.note(task, 'unfit', name, message);
-    const [record, nodes] = await Promise.all([ledger.job(task.job), ledger.nodes()]);
-    if (nodes.filter(isAlive).every((node) => record?.unfit.has(node.name)))
-      await ledger.end(task, { state: 'failed', lines: ['No node can do this job.'] });
+    if (!(await store.job(task.job))?.declinedBy.has(name)) log(`${task.job}: cannot be done here. ${message}`);
+    await store.record(task, 'unfit', name, message);
+    const [record, nodes] = await Promise.all([store.job(task.job), store.nodes()]);
+    if (nodes.filter(isAlive).every((node) => record?.declinedBy.has(node.name)))
+      await store.end(task, { state: 'failed', lines: ['No node can do this job.'] });
   }
 
   private async noteFailure(job: Job | undefined, { message }: Error): Promise<void> {
@@ -266,7 +268,7 @@ export class FarmWorker {
     const task = taskSchema.safeParse(job?.data).data;
     if (!job || !task) return;
     log(`${task.job}: ${message}`);
-    await this.ledger.note(task, 'fault', name, message);
-    if (job.finishedOn) await this.ledger.end(task, { state: 'failed', lines: [`${name}: ${message}`] });
+    await this.store.record(task, 'fault', name, message);
+    if (job.finishedOn) await this.store.end(task, { state: 'failed', lines: [`${name}: ${message}`] });
   }
 }

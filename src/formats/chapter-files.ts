@@ -3,7 +3,7 @@
 import type { Line } from '../base/input-file.ts';
 import { meaningfulLines } from '../base/input-file.ts';
 import { parseRatio, valueOfRatio } from '../time/rate.ts';
-import { faultAt, quoted } from './exchange.ts';
+import { errorAtLine, quoted } from './exchange.ts';
 
 export interface ListedChapter {
   readonly line: number;
@@ -18,7 +18,7 @@ const CUE_FRAMES_PER_SECOND = 75;
 function secondsOfCueTime(text: string, file: string, line: number): string {
   const [minutes = 0, seconds = 60, frames = 0] = /^(\d+):(\d\d?):(\d\d?)$/.exec(text)?.slice(1).map(Number) ?? [];
   if (seconds >= 60 || frames >= CUE_FRAMES_PER_SECOND)
-    throw faultAt(
+    throw errorAtLine(
       { name: file },
       line,
       `${quoted(text)} is not minutes, seconds and 75ths of a second, as in 03:25:40`,
@@ -35,7 +35,7 @@ function cueSheetTracks(text: string, file: string): ListedChapter[] {
     const [command, track] = [keyword.toUpperCase(), tracks.at(-1)];
     if (command === 'FILE') {
       if (hasFile)
-        throw faultAt(
+        throw errorAtLine(
           { name: file },
           line,
           'this cue sheet names a second FILE, and only one with a single file can be used',
@@ -49,7 +49,8 @@ function cueSheetTracks(text: string, file: string): ListedChapter[] {
     }
   }
   return tracks.map(({ line, name, time }) => {
-    if (time === undefined) throw faultAt({ name: file }, line, 'this track has no INDEX 01 to say where it starts');
+    if (time === undefined)
+      throw errorAtLine({ name: file }, line, 'this track has no INDEX 01 to say where it starts');
     return { line, name, time };
   });
 }

@@ -13,7 +13,7 @@ import { printTimecode } from '../time/timecode.ts';
 import type { ListedChapter } from './chapter-files.ts';
 import { chaptersOfChapterFile } from './chapter-files.ts';
 import type { Writer } from './exchange.ts';
-import { faultAt, oneLine, quoted } from './exchange.ts';
+import { errorAtLine, oneLine, quoted } from './exchange.ts';
 import { clockText } from './subtitles/tracks.ts';
 import { DELIMITERS, fieldsOf, HEADINGS, rowsOf, SPREADSHEET_ERROR } from './table.ts';
 
@@ -61,7 +61,7 @@ function listedChapters(lines: readonly Line[], file: string, warnings: string[]
   const heading = headings.find(({ time, name, isHeading }) => isHeading && time >= 0 && name >= 0);
   const rows = lines.slice((heading?.index ?? -1) + 1).filter(({ text }) => !/^([\s,;|"]*|sep=.|```.*)$/i.test(text));
   return rows.flatMap(({ number: line, text }, index): ListedChapter[] => {
-    if (text.length > LONGEST_LINE) throw faultAt({ name: file }, line, 'this line is too long to be a chapter');
+    if (text.length > LONGEST_LINE) throw errorAtLine({ name: file }, line, 'this line is too long to be a chapter');
     if (heading)
       return [
         {
@@ -100,7 +100,7 @@ function listedChapters(lines: readonly Line[], file: string, warnings: string[]
       );
       return [];
     }
-    throw faultAt(
+    throw errorAtLine(
       { name: file },
       line,
       `${quoted(text)} is not a chapter; write a time and a name, as in 1:30 Questions`,

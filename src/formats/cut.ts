@@ -1,6 +1,6 @@
 // The model that OpenTimelineIO and EDLs share: tracks of events, each with its own time and a constant speed.
 
-import { joined, padded } from '../editing/edits.ts';
+import { joinEdits, padEdits } from '../editing/edits.ts';
 import { faded, withCurve } from '../editing/keys.ts';
 import { laneExcerpt } from '../editing/lanes.ts';
 import { effectKind } from '../effects/catalogue.ts';
@@ -19,11 +19,13 @@ import type { Description } from './assumed.ts';
 import { assumedMedia, assumedStream } from './assumed.ts';
 import type { Notes } from './notes.ts';
 
-export type Reference = Omit<Description, 'video' | 'audio' | 'duration'> & { readonly duration?: Flicks | undefined };
+export type MediaReference = Omit<Description, 'video' | 'audio' | 'duration'> & {
+  readonly duration?: Flicks | undefined;
+};
 
-export interface CutEvent extends Range, Pick<Clip, 'name' | 'kept' | 'channel' | 'transition'> {
+export interface TrackEvent extends Range, Pick<Clip, 'name' | 'kept' | 'channel' | 'transition'> {
   /** The event's media, or the name of the effect that generates its picture. */
-  readonly source: Reference | 'bars' | 'solid';
+  readonly source: MediaReference | 'bars' | 'solid';
   /** The stream's index among the file's streams of its kind. */
   readonly stream?: number | undefined;
   /** The source time of the first frame shown, even if the speed is negative. */
@@ -34,20 +36,20 @@ export interface CutEvent extends Range, Pick<Clip, 'name' | 'kept' | 'channel' 
   readonly fadeOut?: Flicks | undefined;
 }
 
-export interface CutTrack extends Partial<Pick<Track, 'play' | 'output' | 'kept'>> {
+export interface EventTrack extends Partial<Pick<Track, 'play' | 'output' | 'kept'>> {
   readonly kind: MediaKind;
   readonly name: string;
   /** The events, sorted and never overlapping. */
-  readonly events: readonly CutEvent[];
+  readonly events: readonly TrackEvent[];
 }
 
-export const FASTEST = 100;
+export const MAX_SPEED = 100;
 
-function earliestOf({ sourceStart, speed, ...range }: CutEvent, frame: Flicks): Flicks {
+function earliestOf({ sourceStart, speed, ...range }: TrackEvent, frame: Flicks): Flicks {
   return speed < 0 ? flicks(sourceStart + frame + speed * lengthOf(range)) : sourceStart;
 }
 
-function mediaOf(tracks: readonly CutTrack[], format: Format): Map<string, Media> {
+function mediaOf(tracks: readonly EventTrack[], format: Format): Map<string, Media> {
   const described = new Map<string, Description>();
   for (const { kind, events } of tracks) {
     for (const event of events) {
@@ -66,7 +68,7 @@ function mediaOf(tracks: readonly CutTrack[], format: Format): Map<string, Media
   return new Map([...described].map(([path, each]) => [path, assumedMedia(each, format)]));
 }
 
-function stepsOf(events: readonly CutEvent[], neutral: number, levelIn: (event: CutEvent) => number): Curve {
+function stepsOf(events: readonly TrackEvent[], neutral: number, levelIn: (event: TrackEvent) => number): Curve {
   const keys: CurveKey[] = [];
   for (const [index, event] of events.entries()) {
     const next = events[index + 1]?.start ?? LONGEST;
@@ -80,11 +82,11 @@ function stepsOf(events: readonly CutEvent[], neutral: number, levelIn: (event: 
 }
 
 /** Builds a project from tracks of events. `length` is the length of the timeline, which may end in a gap. */
-export function projectOfCut(tracks: readonly CutTrack[], format: Format, length: Flicks): Project {
+export function projectOfEvents(tracks: readonly EventTrack[], format: Format, length: Flicks): Project {
   const media = mediaOf(tracks, format);
   const frame = startOfUnit(1, format.frameRate);
   let effects = 0;
-  const trackOf = ({ kind, name, events, ...settings }: CutTrack): Track => {
+  const trackOf = ({ kind, name, events, ...settings }: EventTrack): Track => {
     const edits = events.flatMap((event, index): Edit[] => {
       const { source, stream = 0, name: title, kept, channel, transition } = event;
       const own = typeof source === 'string' ? undefined : media.get(source.path);
@@ -115,7 +117,7 @@ export function projectOfCut(tracks: readonly CutTrack[], format: Format, length
       );
       return effect ? [newEffect(effect, ++effects, event)] : [];
     });
-    const bare = { ...emptyTrack(kind, name), ...settings, edits: joined(edits), effects: rows };
+    const bare = { ...emptyTrack(kind, name), ...settings, edits: joinEdits(edits), effects: rows };
     const timed = withCurve(
       bare,
       'speed',
@@ -133,12 +135,12 @@ export function projectOfCut(tracks: readonly CutTrack[], format: Format, length
   const project = { ...EMPTY_PROJECT, format, media: [...media.values()], tracks: tracks.map(trackOf) };
   const [first, ...others] = project.tracks;
   return first && length > durationOf(project)
-    ? { ...project, tracks: [{ ...first, edits: padded(first.edits, length) }, ...others] }
+    ? { ...project, tracks: [{ ...first, edits: padEdits(first.edits, length) }, ...others] }
     : project;
 }
 
 /** A clip as these formats describe it, with one constant speed. */
-export interface SteadyClip extends PlacedClip {
+export interface ConstantSpeedClip extends PlacedClip {
   readonly speed: number;
   /** The source time of the first frame shown. */
   readonly sourceStart: Flicks;
@@ -146,10 +148,10 @@ export interface SteadyClip extends PlacedClip {
 }
 
 /** A track's clips for export, with its nudge applied. Adds a note for whatever neither format can hold. */
-export function steadyClipsOf(given: Track, { frameRate }: Format, notes: Notes): SteadyClip[] {
+export function constantSpeedClipsOf(given: Track, { frameRate }: Format, notes: Notes): ConstantSpeedClip[] {
   const track = given.nudge > 0 ? { ...given, ...laneExcerpt(given, { start: given.nudge, end: LONGEST }) } : given;
   const carried = new Set<Effect>();
-  const clips = placeClips(track.edits).map((placed): SteadyClip => {
+  const clips = placeClips(track.edits).map((placed): ConstantSpeedClip => {
     const { start, end, clip } = placed;
     const played = playedBetween(track, start, end);
     const speed = Number((played / clip.length).toFixed(9));

@@ -14,7 +14,7 @@ export interface OpenOptions extends Watch {
   readonly maySpeak?: boolean;
 }
 
-export interface Arrival {
+export interface ImportContext {
   /** The file's absolute path, without any reading options. */
   readonly file: string;
   /** The file's name, for messages. */
@@ -30,21 +30,21 @@ export interface Arrival {
   readonly probe: (path: string) => Promise<Media | undefined>;
 }
 
-export type Reader = (text: string, arrival: Arrival) => Document | Promise<Document>;
+export type Reader = (text: string, context: ImportContext) => Document | Promise<Document>;
 
-export interface Departure {
+export interface ExportContext {
   /** The output's absolute path. */
   readonly file: string;
   readonly shelf: Shelf;
   readonly notes: Notes;
   readonly dropFrame: boolean;
   /** Writes a companion file for `media` beside the output, only once, and returns its path. */
-  readonly alongside: (media: string, extension: string, print: (departure: Departure) => string) => string;
+  readonly writeCompanion: (media: string, extension: string, print: (context: ExportContext) => string) => string;
 }
 
-export type Writer = (document: Document, departure: Departure) => string;
+export type Writer = (document: Document, context: ExportContext) => string;
 
-export function faultAt({ name }: Pick<Arrival, 'name'>, line: number, cause: string): UserError {
+export function errorAtLine({ name }: Pick<ImportContext, 'name'>, line: number, cause: string): UserError {
   return new UserError(`${name}, line ${line}: ${cause}.`);
 }
 

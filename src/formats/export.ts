@@ -8,7 +8,7 @@ import type { Document, Shelf } from '../project/types.ts';
 import { writeChapterCsv, writeChapterList, writeFfmetadata, writeOgmChapters } from './chapters.ts';
 import { writeCinelerra } from './cinelerra/write.ts';
 import { writeEdl } from './cmx3600/write.ts';
-import type { Departure, Writer } from './exchange.ts';
+import type { ExportContext, Writer } from './exchange.ts';
 import { Notes } from './notes.ts';
 import { writeOtio } from './otio/write.ts';
 import { mediaPathsOf } from './shelf.ts';
@@ -55,16 +55,16 @@ export function exportDocument(
   if (dropFrame && writerFor(output) !== writeEdl) throw new UsageError('--drop-frame is for EDLs.');
   const companions = new Map<string, string>();
   const texts = new Map<string, string>();
-  const alongside: Departure['alongside'] = (media, extension, print) => {
+  const writeCompanion: ExportContext['writeCompanion'] = (media, extension, print) => {
     const known = companions.get(media);
     if (known) return known;
     const path = join(folderOfProject(file), `${parse(file).name}-${companions.size + 1}${extension}`);
     companions.set(media, path);
-    texts.set(path, print({ file: path, shelf, notes, dropFrame, alongside }));
+    texts.set(path, print({ file: path, shelf, notes, dropFrame, writeCompanion }));
     notes.add('Written beside it', `${basename(path)} for ${basename(media)}`);
     return path;
   };
-  texts.set(file, writerFor(output)(document, { file, shelf, notes, dropFrame, alongside }));
+  texts.set(file, writerFor(output)(document, { file, shelf, notes, dropFrame, writeCompanion }));
 
   const drafts: Draft[] = [];
   try {

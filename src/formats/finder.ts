@@ -10,7 +10,7 @@ import { isFrameOf, isSequence } from './sequence.ts';
 
 const MEDIA_ENDING =
   /\.(mov|mp4|m4[av]|mxf|mkv|webm|avi|mts|m2ts|ts|mpe?g|dv|wav|aiff?|flac|mp3|png|jpe?g|tiff?|exr|dpx)$/i;
-const MOST_SUBFOLDERS = 200;
+const MAX_SUBFOLDERS = 200;
 
 /** Decodes percent escapes, and leaves percent signs that are not valid escapes as they are. */
 export function unescaped(text: string): string {
@@ -41,10 +41,10 @@ export class MediaFinder {
   }
 
   private search(names: readonly string[]): string {
-    const stated = names.map((name) => this.statedPlace(name));
+    const stated = names.map((name) => this.statedPath(name));
     for (const path of stated) {
-      if (this.isThere(path)) return mediaPath(path);
-      const near = this.near(path);
+      if (this.exists(path)) return mediaPath(path);
+      const near = this.searchNearby(path);
       if (near === undefined) continue;
       if (dirname(path) !== this.folder || dirname(near) !== this.folder)
         this.notes.add('Found beside the project, and not where it says', basename(near));
@@ -53,7 +53,7 @@ export class MediaFinder {
     return stated[0] ?? join(this.folder, 'unnamed');
   }
 
-  private statedPlace(name: string): string {
+  private statedPath(name: string): string {
     const [, scheme, rest = name] = /^([a-z][\w+.-]+):\/\/(.*)$/is.exec(name) ?? [];
     const local =
       scheme === undefined
@@ -66,24 +66,24 @@ export class MediaFinder {
     return resolve(this.folder, (hasBackslashes ? whole.replaceAll('\\', '/') : whole).replace(/^(?=[a-z]:\/)/i, '/'));
   }
 
-  private isThere(path: string): boolean {
+  private exists(path: string): boolean {
     if (isSequence(path)) return [...this.listing(dirname(path)).values()].some((name) => isFrameOf(path, name));
     return existsSync(fileOf(path)) && !statSync(fileOf(path)).isDirectory();
   }
 
   /** Looks under the project's folder for ever shorter tails of `path`, and then for its name in each subfolder. */
-  private near(path: string): string | undefined {
+  private searchNearby(path: string): string | undefined {
     const parts = path.split('/').slice(1).slice(-12);
     this.subfolders ??= [...new Set(this.listing(this.folder).values())]
       .filter((name) => !name.startsWith('.') && !MEDIA_ENDING.test(name) && existsSync(`${join(this.folder, name)}/`))
-      .slice(0, MOST_SUBFOLDERS);
+      .slice(0, MAX_SUBFOLDERS);
     const tails = [
       ...parts.map((_, index) => parts.slice(index)),
       ...this.subfolders.map((name) => [name, basename(path)]),
     ];
     for (const tail of tails) {
       const found = this.under(tail);
-      if (found !== undefined && this.isThere(found)) return found;
+      if (found !== undefined && this.exists(found)) return found;
     }
     return undefined;
   }

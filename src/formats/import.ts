@@ -11,7 +11,7 @@ import { conform } from '../editing/conform.ts';
 import { everyClip } from '../editing/resources.ts';
 import type { Engine, Watch } from '../engine/types.ts';
 import { formatLike } from '../project/defaults.ts';
-import { hasTooManyEdits, limitOnEdits, MOST_TRACKS } from '../project/limits.ts';
+import { hasTooManyEdits, limitOnEdits, MAX_TRACKS } from '../project/limits.ts';
 import { parseDocument } from '../project/schema.ts';
 import { folderOfProject, printDocument } from '../project/stored.ts';
 import { durationOf, streamOf } from '../project/timeline.ts';
@@ -81,7 +81,7 @@ export async function importProject(
   const text = readText(file, importLimitsFor(file), (guess) => notes.add(guess));
 
   const probed = new Map<string, Promise<Media | undefined>>();
-  const look = async (media: string, rate?: Rate): Promise<Media | undefined> => {
+  const probeMedia = async (media: string, rate?: Rate): Promise<Media | undefined> => {
     if (!engine || !(isSequence(media) ? framesOfSequence(media).length > 0 : existsSync(fileOf(media))))
       return undefined;
     try {
@@ -94,7 +94,7 @@ export async function importProject(
     }
   };
   const probeOnce = (media: string, rate?: Rate): Promise<Media | undefined> =>
-    probed.get(media) ?? (probed.set(media, look(media, rate)).get(media) as Promise<Media | undefined>);
+    probed.get(media) ?? (probed.set(media, probeMedia(media, rate)).get(media) as Promise<Media | undefined>);
 
   const read = await (readerOf(file) as () => Promise<Reader>)();
   const finder = new MediaFinder(folderOfProject(file), notes);
@@ -110,7 +110,7 @@ export async function importProject(
     watch,
   });
   if (hasTooManyEdits(stated)) throw tooLarge(name, limitOnEdits());
-  if (stated.tracks.length > MOST_TRACKS) throw tooLarge(name, `a project holds at most ${MOST_TRACKS} tracks`);
+  if (stated.tracks.length > MAX_TRACKS) throw tooLarge(name, `a project holds at most ${MAX_TRACKS} tracks`);
   const found = new Map<string, Media>();
   for (const { kind, path: each, streams } of stated.media) {
     const media =
@@ -119,8 +119,8 @@ export async function importProject(
         : await probeOnce(each, streams.find((stream) => stream.kind === 'video')?.frameRate);
     if (media) found.set(each, media);
   }
-  const { project, doubts } = conform(stated, found);
-  for (const [topic, item] of doubts) notes.add(topic, item);
+  const { project, warnings } = conform(stated, found);
+  for (const [topic, item] of warnings) notes.add(topic, item);
 
   // Print and parse the project, to make sure that whatever a reader accepted will open again once it is saved.
   const document = parseDocument(

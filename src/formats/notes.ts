@@ -1,4 +1,4 @@
-import { listedBriefly } from '../base/words.ts';
+import { joinWordsBriefly } from '../base/words.ts';
 
 /** Collects what an import or an export has assumed or left out. Each note appears once. */
 export class Notes {
@@ -13,7 +13,7 @@ export class Notes {
 
   sentences(): string[] {
     return [...this.topics].map(
-      ([topic, items]) => `${topic.replace(/\.$/, '')}${items.size > 0 ? `: ${listedBriefly([...items], 8)}` : ''}.`,
+      ([topic, items]) => `${topic.replace(/\.$/, '')}${items.size > 0 ? `: ${joinWordsBriefly([...items], 8)}` : ''}.`,
     );
   }
 }

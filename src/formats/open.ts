@@ -4,7 +4,7 @@ import { messageOf, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { headOf, readText } from '../base/input-file.ts';
 import { fileOf, splitName } from '../base/media-name.ts';
-import { listedBriefly } from '../base/words.ts';
+import { joinWordsBriefly } from '../base/words.ts';
 import type { Footage } from '../editing/insert-media.ts';
 import { insertOnNewTracks, isSubtitles } from '../editing/insert-media.ts';
 import { effectWarnings } from '../effects/settings.ts';
@@ -36,7 +36,7 @@ export interface Opened {
   readonly warnings: readonly string[];
 }
 
-export interface Loaded {
+export interface LoadedFootage {
   readonly footage: readonly Footage[];
   readonly warnings: readonly string[];
 }
@@ -95,7 +95,11 @@ async function labelsBeside(path: string, warnings: string[]): Promise<Label[]> 
   }
 }
 
-export async function loadFootage(engine: Engine, names: readonly string[], options: LoadOptions): Promise<Loaded> {
+export async function loadFootage(
+  engine: Engine,
+  names: readonly string[],
+  options: LoadOptions,
+): Promise<LoadedFootage> {
   const paths = names.map((name) => (isSequence(fileOf(name)) ? fileOf(name) : discFileOf(name)));
   for (const path of paths) checkMedia(path);
   const footage: Footage[] = [];
@@ -138,7 +142,7 @@ export async function mediaAt(engine: Engine, path: string, like?: Media, watch:
 function offlineWarnings({ offline }: Shelf): string[] {
   if (offline.size <= 3) return [...offline.values()];
   return [
-    `${offline.size} files are offline: ${listedBriefly([...offline.keys()].map((path) => basename(path)))}. The editor's relink looks for them.`,
+    `${offline.size} files are offline: ${joinWordsBriefly([...offline.keys()].map((path) => basename(path)))}. The editor's relink looks for them.`,
   ];
 }
 

@@ -8,10 +8,10 @@ import { shortPath } from '../base/folders.ts';
 import { fileOf } from '../base/media-name.ts';
 import { sequencesIn } from './sequence.ts';
 
-const MOST_FOLDERS = 20_000;
+const MAX_FOLDERS = 20_000;
 
 /** How many trailing components two paths have in common. */
-function likeness(a: string, b: string): number {
+function commonTailLength(a: string, b: string): number {
   const [ours, theirs] = [a.split('/').reverse(), b.split('/').reverse()];
   const differing = ours.findIndex((name, index) => name !== theirs[index]);
   return differing < 0 ? ours.length : differing;
@@ -37,8 +37,9 @@ export async function findMoved(
       if (names.has(basename(fileOf(path)))) candidates.push(join(here, basename(path)));
       else if (byStem.has(basename(path))) candidates.push(join(here, byStem.get(basename(path)) ?? ''));
     const inner = entries.filter((entry) => entry.isDirectory() && !entry.name.startsWith('.'));
-    folders.push(...inner.slice(0, Math.max(0, MOST_FOLDERS - folders.length)).map(({ name }) => join(here, name)));
+    folders.push(...inner.slice(0, Math.max(0, MAX_FOLDERS - folders.length)).map(({ name }) => join(here, name)));
   }
-  for (const [path, candidates] of found) candidates.sort((a, b) => likeness(b, path) - likeness(a, path));
+  for (const [path, candidates] of found)
+    candidates.sort((a, b) => commonTailLength(b, path) - commonTailLength(a, path));
   return found;
 }

@@ -10,7 +10,7 @@ import { checkEffects } from '../effects/settings.ts';
 import type { Engine } from '../engine/types.ts';
 import { effectFilesOf, effectsOf } from '../project/effects.ts';
 import { loadDocument } from '../project/file.ts';
-import { DEEPEST_NESTING, hasTooManyEdits, limitOnEdits, MOST_LAYERS } from '../project/limits.ts';
+import { hasTooManyEdits, limitOnEdits, MAX_ACTIVE_TRACKS, MAX_NESTING_DEPTH } from '../project/limits.ts';
 import type { Document, Project, Shelf, TrackKind } from '../project/types.ts';
 import { discFilesBeside } from './disc.ts';
 import type { OpenOptions } from './exchange.ts';
@@ -47,7 +47,10 @@ type Load = Record<TrackKind | 'depth', number>;
  * Names the limit on nesting that a project exceeds, if any. Small files that each nest the next several times would
  * otherwise multiply without end.
  */
-function overloadOf(project: Project, { nested, offline }: Pick<Shelf, 'nested' | 'offline'>): string | undefined {
+function nestingLimitExceeded(
+  project: Project,
+  { nested, offline }: Pick<Shelf, 'nested' | 'offline'>,
+): string | undefined {
   const innerOf = (path: string): Project | undefined => (offline.has(path) ? undefined : nested.get(path));
   const loadOf: (own: Project) => Load = memoized((own: Project) => {
     const load = { video: 0, audio: 0, subtitle: 0, depth: 0 };
@@ -62,8 +65,10 @@ function overloadOf(project: Project, { nested, offline }: Pick<Shelf, 'nested' 
   if (nested.size === 0) return undefined;
   const { video, audio, subtitle, depth } = loadOf(project);
   const layers = video + audio + subtitle;
-  if (depth > DEEPEST_NESTING) return `projects nest at most ${DEEPEST_NESTING} deep`;
-  return layers > MOST_LAYERS ? `a timeline has at most ${MOST_LAYERS} tracks with those nested in it` : undefined;
+  if (depth > MAX_NESTING_DEPTH) return `projects nest at most ${MAX_NESTING_DEPTH} deep`;
+  return layers > MAX_ACTIVE_TRACKS
+    ? `a timeline has at most ${MAX_ACTIVE_TRACKS} tracks with those nested in it`
+    : undefined;
 }
 
 /** Whether a file is absent rather than unreadable. Relinking helps only with an absent file. */
@@ -97,8 +102,8 @@ export async function shelfFor(
         if (kind !== 'project') continue;
         if (outer.some((each) => each === path || isSameFile(each, path)))
           throw new UserError(`${shortPath(path)} would contain itself.`);
-        if (outer.length > DEEPEST_NESTING)
-          throw new UserError(`${shortPath(path)} is nested more than ${DEEPEST_NESTING} deep.`);
+        if (outer.length > MAX_NESTING_DEPTH)
+          throw new UserError(`${shortPath(path)} is nested more than ${MAX_NESTING_DEPTH} deep.`);
         if (nested.has(path)) continue;
         const inner = snapshot?.nested.get(path) ?? (await loadProject(path, engine)).document.project;
         nested.set(path, inner);
@@ -113,7 +118,7 @@ export async function shelfFor(
     }
   };
   await visit(project, file === undefined ? [] : [file]);
-  const overload = overloadOf(project, { nested, offline });
+  const overload = nestingLimitExceeded(project, { nested, offline });
   for (const { path } of overload ? project.media.filter((each) => nested.has(each.path)) : [])
     offline.set(path, `${shortPath(path)} is left out: ${overload}.`);
   const names = [project, ...nested.values()].flatMap(({ tracks }) =>

@@ -3,15 +3,15 @@
 import { extname } from 'node:path';
 import type { CountLimit, TextLimits } from '../base/text-limits.ts';
 import { limitOfLines, USUAL_TEXT_LIMITS } from '../base/text-limits.ts';
-import { JSON_COUNTS, MOST_EDITS, MOST_LANES } from '../project/limits.ts';
+import { JSON_COUNTS, MAX_EDITS, MAX_TOTAL_TRACKS } from '../project/limits.ts';
 
 /** The limits for a list of ranges or chapters. */
-export const LIST_LIMITS = limitOfLines(MOST_EDITS);
+export const LIST_LIMITS = limitOfLines(MAX_EDITS);
 
 export const CINELERRA_LIMITS: TextLimits = {
   counts: [
-    { pattern: /<EDIT\b/gi, most: MOST_EDITS, items: 'clips and gaps' },
-    { pattern: /<TRACK\b/gi, most: MOST_LANES, items: 'tracks, with those of its clips' },
+    { pattern: /<EDIT\b/gi, most: MAX_EDITS, items: 'clips and gaps' },
+    { pattern: /<TRACK\b/gi, most: MAX_TOTAL_TRACKS, items: 'tracks, with those of its clips' },
     { pattern: /<\w/g, most: 1_500_000, items: 'tags' },
   ],
 };
@@ -21,19 +21,19 @@ function linesAnd(...counts: readonly CountLimit[]): TextLimits {
 }
 
 const STYLE_TAGS = { pattern: /<\/?\w|\{\\/g, most: 2_000_000, items: 'tags' };
-const SRT_LIMITS = linesAnd({ pattern: /-\s?>\s{0,9}\d+:\d/g, most: MOST_EDITS, items: 'subtitles' }, STYLE_TAGS);
-const ASS_LIMITS = linesAnd({ pattern: /^[ \t]*Dialogue[ \t]*:/gim, most: MOST_EDITS, items: 'subtitles' }, STYLE_TAGS);
+const SRT_LIMITS = linesAnd({ pattern: /-\s?>\s{0,9}\d+:\d/g, most: MAX_EDITS, items: 'subtitles' }, STYLE_TAGS);
+const ASS_LIMITS = linesAnd({ pattern: /^[ \t]*Dialogue[ \t]*:/gim, most: MAX_EDITS, items: 'subtitles' }, STYLE_TAGS);
 
 const LIMITS_BY_EXTENSION: Readonly<Record<string, TextLimits>> = {
   '.xml': CINELERRA_LIMITS,
   '.otio': {
     counts: [
-      { pattern: /"(?:Clip|Gap)\.\d/g, most: MOST_EDITS, items: 'clips and gaps' },
-      { pattern: /"(?:Track|Sequence)\.\d/g, most: MOST_LANES, items: 'tracks, with nested ones' },
+      { pattern: /"(?:Clip|Gap)\.\d/g, most: MAX_EDITS, items: 'clips and gaps' },
+      { pattern: /"(?:Track|Sequence)\.\d/g, most: MAX_TOTAL_TRACKS, items: 'tracks, with nested ones' },
       ...JSON_COUNTS,
     ],
   },
-  '.edl': linesAnd({ pattern: /\s(?:C|KB|K B)\s+\d\d?[:;.,]\d/gi, most: MOST_EDITS, items: 'events' }),
+  '.edl': linesAnd({ pattern: /\s(?:C|KB|K B)\s+\d\d?[:;.,]\d/gi, most: MAX_EDITS, items: 'events' }),
   '.srt': SRT_LIMITS,
   '.vtt': SRT_LIMITS,
   '.ass': ASS_LIMITS,

@@ -73,7 +73,7 @@ export class BatchList {
 
   /** Replaces the job with that number, or appends the job if there is no number. */
   put(job: BatchJob, number?: number): void {
-    const entries = this.editable();
+    const entries = this.entriesToEdit();
     presetFor(job.output, job.wish);
     const near = (path: string): string => {
       const inside = relative(dirname(this.path), path);
@@ -86,19 +86,19 @@ export class BatchList {
       );
     };
     const line = `${job.enabled ? '' : 'off '}${near(job.source)} -o ${near(job.output)} ${printWish(job.wish)}`;
-    this.file.replace(number === undefined ? undefined : this.numbered(entries, number), line.trimEnd());
+    this.file.replace(number === undefined ? undefined : this.entryNumbered(entries, number), line.trimEnd());
   }
 
   edit(action: (typeof BATCH_EDITS)[number], number: number): void {
-    const entries = this.editable();
-    const entry = this.numbered(entries, number);
+    const entries = this.entriesToEdit();
+    const entry = this.entryNumbered(entries, number);
     const neighbour = entries[action === 'up' ? number - 2 : number];
     if (action === 'remove') this.file.replace(entry, undefined);
     else if (action === 'up' || action === 'down') this.file.move(entry, neighbour ?? entry);
     else this.file.replace(entry, (action === 'disable' ? 'off ' : '') + entry.text.replace(/^(on|off)\s+/i, ''));
   }
 
-  private numbered(entries: readonly BatchEntry[], number: number): BatchEntry {
+  private entryNumbered(entries: readonly BatchEntry[], number: number): BatchEntry {
     const entry = entries[number - 1];
     if (entry) return entry;
     throw new UsageError(`There is no job ${number} in ${shortPath(this.path)}; it has ${entries.length}.`);
@@ -109,7 +109,7 @@ export class BatchList {
   }
 
   /** The entries, for editing. Throws if the file is not our list, so that a file named by mistake stays unchanged. */
-  private editable(): BatchEntry[] {
+  private entriesToEdit(): BatchEntry[] {
     if (this.cinelerraText() !== undefined)
       throw new UserError(`${shortPath(this.path)} is Cinelerra's, so it can be run here but not changed.`);
     const entries = this.entries();

@@ -9,9 +9,9 @@ import { describePace } from '../render/progress.ts';
 import type { Order } from './order.ts';
 
 export const JOB_STATES = ['waiting', 'running', 'done', 'failed', 'cancelled', 'interrupted'] as const;
-export const USUAL_PRIORITY = 5;
+export const DEFAULT_PRIORITY = 5;
 /** How long a finished job stays listed. */
-export const KEPT_MS = 7 * 86_400_000;
+export const JOB_RETENTION_MS = 7 * 86_400_000;
 
 export interface SegmentView {
   readonly state: 'waiting' | 'running' | 'done';
@@ -54,7 +54,7 @@ export interface JobSurvey {
 
 export interface JobBoard {
   /** Submits jobs, which start in the given order. Returns their ids. */
-  submit(orders: readonly Order[]): Promise<string[]>;
+  submit(specs: readonly Order[]): Promise<string[]>;
   /** The current state of the nodes, and of all jobs or only those in `ids`. */
   survey(ids?: readonly string[]): Promise<JobSurvey>;
   /** A JPEG of a frame that the job rendered recently. */
@@ -85,24 +85,24 @@ export const JOB_ACTIONS = ['cancel', 'retry', 'remove', 'priority'] as const;
 export type JobAction = (typeof JOB_ACTIONS)[number];
 
 /** Lists several queues as one: running jobs first, then waiting jobs, then the others from the newest. */
-export async function surveyAll(boards: readonly JobBoard[]): Promise<JobSurvey> {
-  const surveys = await Promise.all(boards.map((board) => board.survey()));
+export async function surveyAll(queues: readonly JobBoard[]): Promise<JobSurvey> {
+  const statuses = await Promise.all(queues.map((queue) => queue.survey()));
   const inOrder = (a: JobView, b: JobView): number =>
     Number(b.state === 'running') - Number(a.state === 'running') ||
     Number(isUnderWay(b)) - Number(isUnderWay(a)) ||
     (isUnderWay(a) ? a.submitted - b.submitted : b.submitted - a.submitted);
-  return { jobs: surveys.flatMap(({ jobs }) => jobs).sort(inOrder), nodes: surveys.flatMap(({ nodes }) => nodes) };
+  return { jobs: statuses.flatMap(({ jobs }) => jobs).sort(inOrder), nodes: statuses.flatMap(({ nodes }) => nodes) };
 }
 
 /** Applies `action` to a job, in whichever queue has it. Returns a message for the user. */
 export async function actOnJob(
-  boards: readonly JobBoard[],
+  queues: readonly JobBoard[],
   action: JobAction,
   id: string,
   priority?: number,
 ): Promise<string> {
-  for (const board of boards) {
-    const [job] = (await board.survey([id])).jobs;
+  for (const queue of queues) {
+    const [job] = (await queue.survey([id])).jobs;
     if (!job) continue;
     const name = shortPath(job.output);
     const fits =
@@ -113,9 +113,9 @@ export async function actOnJob(
           : isUnderWay(job);
     if (!fits)
       throw new UserError(`The job for ${name} is ${job.state}${action === 'remove' ? '; cancel it first' : ''}.`);
-    if (action !== 'priority') await board[action](id);
+    if (action !== 'priority') await queue[action](id);
     else if (priority === undefined) throw new UsageError('Give the priority too, from 1 to 9.');
-    else await board.prioritise(id, priority);
+    else await queue.prioritise(id, priority);
     return `${{ cancel: 'Cancelled', retry: 'Trying again:', remove: 'Removed the job for', priority: `Priority ${priority} for` }[action]} ${name}`;
   }
   throw new UserError(`There is no job ${id}; cutty jobs lists them, with --farm those of a farm too.`);
@@ -131,7 +131,7 @@ export function lostJob(id: string, lastSeen?: JobView): JobView {
     id,
     place: 'farm',
     output: id,
-    priority: USUAL_PRIORITY,
+    priority: DEFAULT_PRIORITY,
     submitted: 0,
     fraction: 0,
     segments: [],
@@ -147,9 +147,9 @@ export function lostJob(id: string, lastSeen?: JobView): JobView {
  * unreachable.
  */
 export async function followJobs(
-  board: JobBoard,
+  queue: JobBoard,
   ids: readonly string[],
-  listener: (survey: JobSurvey | Error) => void,
+  listener: (status: JobSurvey | Error) => void,
   signal?: AbortSignal,
 ): Promise<readonly JobView[]> {
   const lastSeen = new Map<string, JobView>();
@@ -163,9 +163,9 @@ export async function followJobs(
     return { jobs: ids.map(viewOf), nodes };
   };
   for (;;) {
-    const survey = await board.survey(ids).then(withLostJobs, (error: Error) => error);
-    listener(survey);
-    if (!(survey instanceof Error) && !survey.jobs.some(isUnderWay)) return survey.jobs;
+    const status = await queue.survey(ids).then(withLostJobs, (error: Error) => error);
+    listener(status);
+    if (!(status instanceof Error) && !status.jobs.some(isUnderWay)) return status.jobs;
     await sleep(POLL_MS);
     if (signal?.aborted) throw new Cancelled();
   }

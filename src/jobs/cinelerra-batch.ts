@@ -31,7 +31,7 @@ function settingsOf(job: Tag): Map<string, string> {
   );
 }
 
-function wishOf(job: Tag, output: string, notes: Notes): RenderWish {
+function renderOptionsOf(job: Tag, output: string, notes: Notes): RenderWish {
   const [asset, settings] = [job.child('ASSET'), settingsOf(job)];
   const [noVideo, noAudio] = [asset.has('VIDEO_OMIT'), asset.has('AUDIO_OMIT')];
   const folders = PresetFolders.all();
@@ -78,9 +78,9 @@ export function cinelerraJobs(text: string, path: string, notes: Notes): BatchEn
     .map((tag) => {
       const entry = { line: tag.line, text: tag.attributes.get('ENABLED') === '0' ? 'off ' : '', words: [] };
       const [source, stated] = [tag.word('EDL_PATH'), tag.child('ASSET').word('SRC')];
-      if (!tag.isClosed) return { ...entry, job: tag.fault('the file stops short, within this job') };
+      if (!tag.isClosed) return { ...entry, job: tag.error('the file stops short, within this job') };
       if (!source || !stated || stated.includes('\0'))
-        return { ...entry, job: tag.fault(`this job has no ${source ? 'output: an ASSET with a SRC' : 'EDL_PATH'}`) };
+        return { ...entry, job: tag.error(`this job has no ${source ? 'output: an ASSET with a SRC' : 'EDL_PATH'}`) };
       const wanted = resolve(dirname(path), stated);
       const output = existsSync(dirname(wanted)) ? wanted : join(dirname(path), basename(wanted));
       if (output !== wanted)
@@ -88,7 +88,12 @@ export function cinelerraJobs(text: string, path: string, notes: Notes): BatchEn
       if (tag.name !== 'JOB') notes.add('Of a disc, only the stream is made', basename(output));
       return {
         ...entry,
-        job: { enabled: entry.text === '', source: finder.find(source), output, wish: wishOf(tag, output, notes) },
+        job: {
+          enabled: entry.text === '',
+          source: finder.find(source),
+          output,
+          wish: renderOptionsOf(tag, output, notes),
+        },
       };
     });
 }

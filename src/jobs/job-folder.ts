@@ -8,7 +8,7 @@ import { z } from 'zod';
 import { userFolder } from '../base/folders.ts';
 import { writeWhole } from '../base/output-file.ts';
 import type { JobView } from './board.ts';
-import { JOB_STATES, USUAL_PRIORITY } from './board.ts';
+import { DEFAULT_PRIORITY, JOB_STATES } from './board.ts';
 import { parsedJson } from './json.ts';
 
 const STATUS_VERSION = 1;
@@ -36,7 +36,7 @@ type FileName = 'order' | 'owner' | 'status' | 'glimpse.jpg' | 'cancel' | 'prior
  * The boot id and start time of a process, which tell it from a later one with the same id. Undefined once it has
  * ended.
  */
-function birthOf(pid: number | string): string | undefined {
+function processIdentity(pid: number | string): string | undefined {
   try {
     const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)?.split(' ') ?? [];
     return fields[0] === 'Z'
@@ -84,15 +84,15 @@ export class JobFolder {
   }
 
   get priority(): number {
-    return Number(this.read('priority')?.toString()) || USUAL_PRIORITY;
+    return Number(this.read('priority')?.toString()) || DEFAULT_PRIORITY;
   }
 
   get isCancelled(): boolean {
     return existsSync(this.fileOf('cancel'));
   }
 
-  handTo(pid: number): void {
-    this.write('owner', `${pid} ${birthOf(pid)} ${hostname()}`);
+  setOwner(pid: number): void {
+    this.write('owner', `${pid} ${processIdentity(pid)} ${hostname()}`);
   }
 
   isOwnedBy(pid: number): boolean {
@@ -103,20 +103,20 @@ export class JobFolder {
     if (existsSync(this.fileOf('owner'))) utimesSync(this.fileOf('owner'), new Date(), new Date());
   }
 
-  get isAttended(): boolean {
+  get hasLiveOwner(): boolean {
     const [pid = '', birth, host] = this.read('owner')?.toString().split(' ') ?? [];
-    if (host === hostname()) return birthOf(pid) === birth;
+    if (host === hostname()) return processIdentity(pid) === birth;
     return Date.now() - (statSync(this.fileOf('owner'), { throwIfNoEntry: false })?.mtimeMs ?? 0) < STALE_MS;
   }
 
   view(): JobView | undefined {
     // Check for the runner before reading the status, or a job that finishes in between would look interrupted.
-    const { isAttended, status, id, priority } = this;
+    const { hasLiveOwner, status, id, priority } = this;
     if (!status) return undefined;
     const { finished, output, submitted, fraction, report, errors } = status;
     const isOpen = status.state === 'waiting' || status.state === 'running';
-    const isCalledOff = isOpen && this.isCancelled && (!isAttended || status.state === 'waiting');
-    const state = isCalledOff ? 'cancelled' : isOpen && !isAttended ? 'interrupted' : status.state;
+    const isCancelled = isOpen && this.isCancelled && (!hasLiveOwner || status.state === 'waiting');
+    const state = isCancelled ? 'cancelled' : isOpen && !hasLiveOwner ? 'interrupted' : status.state;
     const next = state === 'running' ? finished.indexOf(false) : -1;
     return {
       id,

@@ -8,14 +8,14 @@ import { madeFolder, packagePath } from '../base/folders.ts';
 import { sumOf } from '../base/numbers.ts';
 import { discardSegments } from '../render/render.ts';
 import type { JobBoard, JobSurvey } from './board.ts';
-import { isUnderWay, KEPT_MS, newJobId } from './board.ts';
+import { isUnderWay, JOB_RETENTION_MS, newJobId } from './board.ts';
 import { JobFolder } from './job-folder.ts';
 import type { Order } from './order.ts';
 
 function startRunner(folders: readonly { folder: JobFolder; output: string }[]): void {
   // This process owns the jobs until the runner exists; otherwise they would look interrupted.
   for (const [index, { folder, output }] of folders.entries()) {
-    folder.handTo(process.pid);
+    folder.setOwner(process.pid);
     rmSync(folder.fileOf('cancel'), { force: true });
     folder.status = {
       output,
@@ -37,20 +37,20 @@ function startRunner(folders: readonly { folder: JobFolder; output: string }[]):
   });
   runner.on('error', () => {}).unref();
   if (runner.pid === undefined) throw new UserError('Cannot start a process for the render.');
-  for (const { folder } of folders) folder.handTo(runner.pid);
+  for (const { folder } of folders) folder.setOwner(runner.pid);
   runner.stdin.destroy();
 }
 
-export class LocalBoard implements JobBoard {
-  async submit(orders: readonly Order[]): Promise<string[]> {
+export class LocalQueue implements JobBoard {
+  async submit(specs: readonly Order[]): Promise<string[]> {
     for (const job of (await this.survey()).jobs)
-      if (!isUnderWay(job) && Date.now() - job.submitted > KEPT_MS) await this.remove(job.id);
-    const folders = orders.map((order) => {
+      if (!isUnderWay(job) && Date.now() - job.submitted > JOB_RETENTION_MS) await this.remove(job.id);
+    const folders = specs.map((spec) => {
       const folder = new JobFolder(newJobId());
       madeFolder('state', 'jobs', folder.id);
-      folder.write('order', JSON.stringify(order));
-      if (order.request.priority) folder.write('priority', String(order.request.priority));
-      return { folder, output: order.request.output };
+      folder.write('order', JSON.stringify(spec));
+      if (spec.request.priority) folder.write('priority', String(spec.request.priority));
+      return { folder, output: spec.request.output };
     });
     if (folders.length > 0) startRunner(folders);
     return folders.map(({ folder }) => folder.id);

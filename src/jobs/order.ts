@@ -17,7 +17,7 @@ import { flicks, LONGEST } from '../time/flicks.ts';
 import { valueOfRatio } from '../time/rate.ts';
 import { parsedJson } from './json.ts';
 
-const ORDER_VERSION = 1;
+const SPEC_VERSION = 1;
 
 const time = z.int().min(0).max(LONGEST).transform(flicks);
 const range = { start: time, end: time };
@@ -40,8 +40,8 @@ const coding = z.object({
   channels: z.int().min(1).max(8).optional(),
 });
 
-const orderSchema = z.object({
-  version: z.literal(ORDER_VERSION),
+const jobSpecSchema = z.object({
+  version: z.literal(SPEC_VERSION),
   /** The text of a `.cutty` file, with paths relative to the root folder. */
   project: z.string(),
   nested: z.record(path, z.string()),
@@ -87,14 +87,14 @@ const orderSchema = z.object({
     .optional(),
 });
 
-export type Order = z.output<typeof orderSchema>;
+export type Order = z.output<typeof jobSpecSchema>;
 
 /** Makes the spec for a render. The request's preset must have been checked already. */
-export function orderOf({ project, shelf, ...request }: RenderRequest, farm?: Order['farm']): Order {
+export function jobSpecOf({ project, shelf, ...request }: RenderRequest, farm?: Order['farm']): Order {
   const print = (each: Project): string => printDocument(documentOf(each), '/');
   if (request.output === '-') throw new UsageError('A job cannot write to standard output; name a file.');
-  return orderSchema.parse({
-    version: ORDER_VERSION,
+  return jobSpecSchema.parse({
+    version: SPEC_VERSION,
     project: print(project),
     nested: Object.fromEntries([...shelf.nested].map(([path, each]) => [path, print(each)])),
     request: {
@@ -106,11 +106,11 @@ export function orderOf({ project, shelf, ...request }: RenderRequest, farm?: Or
   });
 }
 
-export function parseOrder(text: string): Order {
+export function parseJobSpec(text: string): Order {
   const json = parsedJson(text, z.looseObject({ version: z.int() }));
-  if (json && json.version > ORDER_VERSION)
+  if (json && json.version > SPEC_VERSION)
     throw new UserError(`The job is from a newer cutty (version ${json.version}); upgrade cutty.`);
-  const { data, error } = orderSchema.safeParse(json);
+  const { data, error } = jobSpecSchema.safeParse(json);
   if (data) return data;
   throw new UserError(
     `The job is damaged (${z.core.toDotPath(error.issues[0]?.path ?? []) || 'its top level'}: ${error.issues[0]?.message}).`,
@@ -122,7 +122,7 @@ export function parseOrder(text: string): Order {
  * before it is opened.
  */
 export async function requestOf(
-  order: Order,
+  spec: Order,
   engine: Engine,
   locate = (path: string): string => path,
   admit: (path: string) => unknown = () => {},
@@ -132,9 +132,9 @@ export async function requestOf(
     checkEffects(project, 'The job');
     return project;
   };
-  const project = read(order.project);
-  const nested = new Map(Object.entries(order.nested).map(([path, text]) => [locate(path), read(text)]));
-  const { output, protectedFiles } = order.request;
+  const project = read(spec.project);
+  const nested = new Map(Object.entries(spec.nested).map(([path, text]) => [locate(path), read(text)]));
+  const { output, protectedFiles } = spec.request;
   const shelf = await shelfFor(project, undefined, engine, { nested, admit });
-  return { ...order.request, project, shelf, output: locate(output), protectedFiles: protectedFiles.map(locate) };
+  return { ...spec.request, project, shelf, output: locate(output), protectedFiles: protectedFiles.map(locate) };
 }

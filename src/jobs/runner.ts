@@ -6,16 +6,16 @@ import { acceptAnyFileName } from '../base/file-names.ts';
 import { HostedEngine } from '../engine/hosted.ts';
 import { discardSegments, render } from '../render/render.ts';
 import { JobFolder } from './job-folder.ts';
-import { parseOrder, requestOf } from './order.ts';
+import { parseJobSpec, requestOf } from './order.ts';
 
 const TICK_MS = 250;
 const waiting = process.argv.slice(2).map((id) => new JobFolder(id));
 
-async function carryOut(folder: JobFolder): Promise<void> {
-  const begun = folder.status;
-  if (!begun) return;
-  let status: typeof begun = { ...begun, state: 'running' };
-  let written: typeof begun | undefined;
+async function runJob(folder: JobFolder): Promise<void> {
+  const initial = folder.status;
+  if (!initial) return;
+  let status: typeof initial = { ...initial, state: 'running' };
+  let written: typeof initial | undefined;
   const controller = new AbortController();
   const tick = (): void => {
     if (folder.isCancelled) controller.abort();
@@ -31,7 +31,7 @@ async function carryOut(folder: JobFolder): Promise<void> {
   const timer = setInterval(tick, TICK_MS);
   const engine = new HostedEngine();
   try {
-    const request = await requestOf(parseOrder(String(folder.read('order'))), engine);
+    const request = await requestOf(parseJobSpec(String(folder.read('order'))), engine);
     const { summary, account, notices } = await render(engine, request, {
       signal: controller.signal,
       glimpse: folder.fileOf('glimpse.jpg'),
@@ -68,5 +68,5 @@ await text(process.stdin);
 while (waiting.length > 0) {
   const next = waiting.sort((a, b) => b.priority - a.priority).shift();
   // A job that was cancelled and then retried belongs to another runner.
-  if (next?.isOwnedBy(process.pid)) await carryOut(next);
+  if (next?.isOwnedBy(process.pid)) await runJob(next);
 }

@@ -8,13 +8,13 @@ import { curveOf } from '../project/controls.ts';
 import type { Curve } from '../project/curves.ts';
 import { knotsAround } from '../project/curves.ts';
 import { EMPTY_PROJECT } from '../project/defaults.ts';
-import { bouncedTo, effectsOf, originalOf, SHARED_TRACK } from '../project/effects.ts';
+import { effectsOf, originalOf, SHARED_TRACK, sharedTrackOf } from '../project/effects.ts';
 import type { Effect, Project, Shelf, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { flicks, hullOf, LONGEST, minus, overlapOf, plus, SECOND, shifted, ZERO } from '../time/flicks.ts';
 import type { PlanCurve, PlanEffect } from './types.ts';
 
-export interface ChainLink extends Range {
+export interface ChainEffect extends Range {
   readonly name: string;
   readonly serial: number;
   readonly track: Track;
@@ -23,12 +23,12 @@ export interface ChainLink extends Range {
   readonly nudge: Flicks;
   readonly reach: number;
   readonly isCopy: boolean;
-  readonly sharers: ChainLink[];
+  readonly sharers: ChainEffect[];
   /** The project's effect that this comes from. It is absent if the effect is borrowed from a shared track. */
-  readonly row?: Effect | undefined;
+  readonly source?: Effect | undefined;
 }
 
-export type Chains = ReadonlyMap<Track, readonly ChainLink[]>;
+export type Chains = ReadonlyMap<Track, readonly ChainEffect[]>;
 
 const NO_SETTINGS = { curves: {}, texts: {}, files: {} };
 
@@ -38,7 +38,7 @@ function overlaps(a: Range, b: Range): boolean {
 
 function resolveChains(project: Project, shelf: Shelf): Chains {
   let serial = 0;
-  const link = (track: Track, name: string, range: Range, rest: Partial<ChainLink> = {}): ChainLink => ({
+  const link = (track: Track, name: string, range: Range, rest: Partial<ChainEffect> = {}): ChainEffect => ({
     name,
     track,
     settings: NO_SETTINGS,
@@ -74,16 +74,19 @@ function resolveChains(project: Project, shelf: Shelf): Chains {
   for (const copy of links.filter(({ isCopy }) => isCopy)) {
     for (const other of links.filter(
       (each) =>
-        each.row?.id === copy.row?.id && each.name === copy.name && each.track !== copy.track && overlaps(each, copy),
+        each.source?.id === copy.source?.id &&
+        each.name === copy.name &&
+        each.track !== copy.track &&
+        overlaps(each, copy),
     )) {
       copy.sharers.push(other);
       if (!other.isCopy) other.sharers.push(copy);
     }
   }
 
-  const chains = new Map<Track, ChainLink[]>(project.tracks.map((track) => [track, []]));
+  const chains = new Map<Track, ChainEffect[]>(project.tracks.map((track) => [track, []]));
   for (const [found, each] of own) {
-    const target = each.name === SHARED_TRACK ? bouncedTo(project, found) : undefined;
+    const target = each.name === SHARED_TRACK ? sharedTrackOf(project, found) : undefined;
     if (!target) {
       chains.get(each.track)?.push(each);
       continue;
@@ -99,7 +102,7 @@ function resolveChains(project: Project, shelf: Shelf): Chains {
       ?.push(
         outlet,
         ...borrowed.map((other) =>
-          link(each.track, other.name, overlapOf(other, each), { ...other, track: each.track, row: undefined }),
+          link(each.track, other.name, overlapOf(other, each), { ...other, track: each.track, source: undefined }),
         ),
         link(each.track, 'fader', each, fader),
       );
@@ -108,24 +111,24 @@ function resolveChains(project: Project, shelf: Shelf): Chains {
   return chains;
 }
 
-const knownChains = memoized((tracks: readonly Track[]) =>
+const cachedChains = memoized((tracks: readonly Track[]) =>
   memoized((shelf: Shelf) => resolveChains({ ...EMPTY_PROJECT, tracks }, shelf)),
 );
 
 export function chainsOf({ tracks }: Project, shelf: Shelf): Chains {
-  return knownChains(tracks)(shelf);
+  return cachedChains(tracks)(shelf);
 }
 
 /**
  * The effects that rendering `range` of `tracks` may run, the tracks involved, and the wider range that may be read.
  */
-export function linksNeeded(
+export function effectsNeeded(
   chains: Chains,
   tracks: readonly Track[],
   range: Range,
-): { links: Set<ChainLink>; involved: Set<Track>; reached: Range } {
+): { links: Set<ChainEffect>; involved: Set<Track>; reached: Range } {
   const involved = new Set(tracks.filter((track) => chains.get(track)?.some((link) => overlaps(link, range))));
-  const links = new Set<ChainLink>();
+  const links = new Set<ChainEffect>();
   let reached = range;
   for (let known = -1; known < links.size; ) {
     known = links.size;
@@ -145,7 +148,7 @@ export function linksNeeded(
   return { links, involved, reached };
 }
 
-export function plannedCurve(curve: Curve, range: Range, played: (time: Flicks) => Flicks): PlanCurve {
+export function planCurveIn(curve: Curve, range: Range, played: (time: Flicks) => Flicks): PlanCurve {
   // The second field of a frame lies a little after its start.
   return {
     value: curve.value,
@@ -158,8 +161,8 @@ export function plannedCurve(curve: Curve, range: Range, played: (time: Flicks) 
 
 /** Converts an effect for the engine. `chains` holds the effect chain of each of the plan's tracks. */
 export function planEffect(
-  link: ChainLink,
-  chains: readonly (readonly ChainLink[])[],
+  link: ChainEffect,
+  chains: readonly (readonly ChainEffect[])[],
   reached: Range,
   snap: (time: Flicks) => Flicks,
 ): PlanEffect {
@@ -179,7 +182,7 @@ export function planEffect(
     curves: Object.fromEntries(
       Object.entries(settings.curves).map(([key, curve]) => [
         key,
-        plannedCurve(curve, rangeFor(curve), (time) => snap(minus(time, nudge))),
+        planCurveIn(curve, rangeFor(curve), (time) => snap(minus(time, nudge))),
       ]),
     ),
     sharers: link.sharers.flatMap((sharer) => {

@@ -3,9 +3,9 @@ import { memoized } from '../base/memo.ts';
 import { sumOf } from '../base/numbers.ts';
 import { controlsOf, curveOf, FADERS, POINT_PARTS, pointCurveName } from '../project/controls.ts';
 import { formatLike } from '../project/defaults.ts';
-import { MOST_EDITS } from '../project/limits.ts';
+import { MAX_EDITS } from '../project/limits.ts';
 import type { PlacedClip } from '../project/timeline.ts';
-import { clipsIn, isFilled, liveTracks, sizeOf, sourceTimeAt, streamOf } from '../project/timeline.ts';
+import { clipsIn, hasContent, liveTracks, sizeOf, sourceTimeAt, streamOf } from '../project/timeline.ts';
 import { USUAL_TRANSITION } from '../project/transitions.ts';
 import type { Format, Project, Shelf, Track, Transition } from '../project/types.ts';
 import {
@@ -25,11 +25,11 @@ import {
   ZERO,
 } from '../time/flicks.ts';
 import { floorTo, startOfUnit } from '../time/rate.ts';
-import { chainsOf, linksNeeded, planEffect, plannedCurve } from './chains.ts';
+import { chainsOf, effectsNeeded, planCurveIn, planEffect } from './chains.ts';
 import { PlanSources } from './sources.ts';
 import { subtitleLayer } from './subtitles.ts';
-import { touchesOf } from './touches.ts';
-import type { Plan, PlanClip, PlanCurve, PlanEffect, PlanTrack, PlanTransition, Scope } from './types.ts';
+import { alterationsOf } from './touches.ts';
+import type { Plan, PlanClip, PlanCurve, PlanEffect, PlanScope, PlanTrack, PlanTransition } from './types.ts';
 
 /**
  * Returns a function that snaps nearly whole frames. At a rate that does not divide a second, summed lengths miss the
@@ -61,7 +61,7 @@ function planTrack(
   const planCurve = (name: string): PlanCurve => {
     // The source position is the integral of the speed since the clip's start, so that curve is needed from there.
     const shaping = name === 'speed' ? { ...range, start: earlier(range.start, needed[0]?.start ?? LONGEST) } : range;
-    return plannedCurve(curveOf(track, name), shaping, played);
+    return planCurveIn(curveOf(track, name), shaping, played);
   };
   const planTransition = ({ shape, ...transition }: Transition): PlanTransition | undefined => {
     const stream = shape?.streams.find(({ kind }) => kind === 'video')?.index ?? 0;
@@ -105,7 +105,7 @@ function planTrack(
         points: points.map((point) => POINT_PARTS.map((part) => planCurve(pointCurveName(number, point, part)))),
       })),
     clips,
-    touches: touchesOf(track, project.format, needed).map(({ start, end, reason }) => ({
+    touches: alterationsOf(track, project.format, needed).map(({ start, end, reason }) => ({
       start: played(start),
       end: played(end),
       reason,
@@ -114,7 +114,7 @@ function planTrack(
 }
 
 /** Whether a track is faded out completely and has no blend mode, so that it cannot affect the output. */
-function isShut({ kind, curves: { fade, mode } }: Track): boolean {
+function isFadedOut({ kind, curves: { fade, mode } }: Track): boolean {
   return kind !== 'subtitle' && !mode && fade?.keys.length === 0 && fade.value <= FADERS[kind].lowest;
 }
 
@@ -127,7 +127,7 @@ const stampOfTimeline = memoized((_tracks: object) =>
 const TRACK_COST = 10;
 
 /** Plans the tracks of one output. `budget` is how many more clips nested projects may expand into. */
-function planOutput(project: Project, output: number, scope: Scope, budget = { left: 2 * MOST_EDITS }): Plan {
+function planOutput(project: Project, output: number, scope: PlanScope, budget = { left: 2 * MAX_EDITS }): Plan {
   const { kind, range, shelf } = scope;
   const sources = new PlanSources(project.format, shelf, (inner, used) => {
     budget.left -=
@@ -136,28 +136,28 @@ function planOutput(project: Project, output: number, scope: Scope, budget = { l
         : 0;
     return budget.left > 0 ? planOutput(inner, 1, { ...scope, range: used }, budget) : undefined;
   });
-  const live = liveTracks(project.tracks).filter(
-    (track) => track.kind === kind && track.output === output && !isShut(track),
+  const playing = liveTracks(project.tracks).filter(
+    (track) => track.kind === kind && track.output === output && !isFadedOut(track),
   );
   const chains = chainsOf(project, shelf);
-  const { links, involved, reached } = linksNeeded(chains, live, range);
-  const tracks = project.tracks.filter((track) => live.includes(track) || involved.has(track));
+  const { links, involved, reached } = effectsNeeded(chains, playing, range);
+  const tracks = project.tracks.filter((track) => playing.includes(track) || involved.has(track));
   const used = tracks.map((track) => chains.get(track)?.filter((link) => links.has(link)) ?? []);
   const planned = tracks.map((track, place): PlanTrack => {
     const own = planTrack(project, track, sources, involved.has(track) ? reached : range);
     const effects = (used[place] ?? []).map((link) => planEffect(link, used, reached, snapperFor(project.format)));
-    const hidden = !live.includes(track);
+    const hidden = !playing.includes(track);
     return { ...own, effects, hidden, curves: hidden ? { ...own.curves, mute: { value: 1, keys: [] } } : own.curves };
   });
   // The subtitles become the top track. Shared effects refer to tracks by index, so those indices grow by one.
   const subtitles = kind === 'video' && output === 1 && !scope.bare ? subtitleLayer(project, range) : [];
-  const lowered = (effect: PlanEffect): PlanEffect => ({
+  const shiftSharers = (effect: PlanEffect): PlanEffect => ({
     ...effect,
     sharers: effect.sharers.map((tap) => ({ ...tap, track: tap.track + 1 })),
   });
   const layers =
     subtitles.length > 0
-      ? [...subtitles, ...planned.map((track) => ({ ...track, effects: track.effects.map(lowered) }))]
+      ? [...subtitles, ...planned.map((track) => ({ ...track, effects: track.effects.map(shiftSharers) }))]
       : planned;
   const lost = [...links].flatMap(({ settings }) =>
     Object.values(settings.files).flatMap((path) => shelf.offline.get(path) ?? []),
@@ -176,7 +176,7 @@ function planOutput(project: Project, output: number, scope: Scope, budget = { l
 }
 
 /** The plan of the project's first output. */
-export function planOf(project: Project, scope: Scope): Plan {
+export function planOf(project: Project, scope: PlanScope): Plan {
   return planOutput(project, 1, scope);
 }
 
@@ -186,8 +186,8 @@ export function planAround(project: Project, shelf: Shelf, time: Flicks): Plan {
 }
 
 /** A plan for each stream of a render. Each stream after the first takes the format of its first clip. */
-export function outputPlans(project: Project, scope: Scope): Plan[] {
-  const filled = project.tracks.filter((track) => track.kind === scope.kind && isFilled(track));
+export function outputPlans(project: Project, scope: PlanScope): Plan[] {
+  const filled = project.tracks.filter((track) => track.kind === scope.kind && hasContent(track));
   const outputs = new Set(filled.filter(({ output, play }) => output === 1 || play).map(({ output }) => output));
   return [...outputs]
     .sort((a, b) => a - b)

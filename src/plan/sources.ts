@@ -13,7 +13,7 @@ function sameColour(a: Colour, b: Colour): boolean {
   );
 }
 
-function misfitOf(stream: MediaStream, format: Format): string | undefined {
+function formatMismatch(stream: MediaStream, format: Format): string | undefined {
   if (stream.kind === 'audio') {
     if (stream.sampleRate !== format.sampleRate) return 'has another sample rate';
     return stream.channels.join() === format.channels.join() ? undefined : 'has other channels';
@@ -26,11 +26,11 @@ function misfitOf(stream: MediaStream, format: Format): string | undefined {
   return sameRatio(stream.frameRate, format.frameRate) ? undefined : 'has another frame rate';
 }
 
-type Wanted = Pick<Clip, 'media' | 'stream' | 'channel'>;
+type StreamChoice = Pick<Clip, 'media' | 'stream' | 'channel'>;
 
 function gainsOf(
   stream: AudioStream,
-  { channel }: Wanted,
+  { channel }: StreamChoice,
   track: Pick<Track, 'route'>,
   outputs: readonly string[],
 ): PlanSource['gains'] {
@@ -56,14 +56,14 @@ export class PlanSources {
    * Lists a source and returns its index, or undefined if its media is offline. `used` is the range read, in source
    * time.
    */
-  indexOf(wanted: Wanted, track: Pick<Track, 'route'>, used: () => Range): number | undefined {
+  indexOf(wanted: StreamChoice, track: Pick<Track, 'route'>, used: () => Range): number | undefined {
     const { media, stream, channel } = wanted;
     if (media.kind === 'none') return undefined;
     const inner = this.shelf.nested.get(media.path);
-    const trouble =
+    const offlineReason =
       this.shelf.offline.get(media.path) ??
       (media.kind === 'project' && !inner ? `${nameOf(media)} is not loaded.` : undefined);
-    if (trouble !== undefined) return void this.missing.add(trouble);
+    if (offlineReason !== undefined) return void this.missing.add(offlineReason);
     const nested = inner && this.planNested(inner, used());
     if (inner && !nested)
       return void this.missing.add(
@@ -76,7 +76,7 @@ export class PlanSources {
     return this.indices.get(key);
   }
 
-  private describe(wanted: Wanted, track: Pick<Track, 'route'>, nested: Plan | undefined): PlanSource {
+  private describe(wanted: StreamChoice, track: Pick<Track, 'route'>, nested: Plan | undefined): PlanSource {
     const { media } = wanted;
     const own = streamOf(wanted);
     const stream = own && nested ? { ...own, ...nested.format } : own;
@@ -85,7 +85,7 @@ export class PlanSources {
     const rerouted = gains.some((row, output) => row.some((gain, input) => gain !== Number(input === output)));
     const difference = isSequence
       ? 'is a sequence of images'
-      : stream && (misfitOf(stream, this.format) ?? (rerouted ? 'goes to other speakers' : undefined));
+      : stream && (formatMismatch(stream, this.format) ?? (rerouted ? 'goes to other speakers' : undefined));
     return {
       path: media.path,
       stream: wanted.stream,

@@ -7,7 +7,7 @@ import { plainTrack } from './reformat.ts';
 import type { PlanEffect, PlanTrack } from './types.ts';
 
 /** Subtitles that are shown together are stacked, with the earliest lowest. */
-function stacked(captions: readonly TimedCaption[]): (Range & { markup: string })[] {
+function stackCaptions(captions: readonly TimedCaption[]): (Range & { markup: string })[] {
   const times = [...new Set(captions.flatMap(({ start, end }) => [start, end]))].sort((a, b) => a - b);
   let shown: TimedCaption[] = [];
   let next = 0;
@@ -26,7 +26,7 @@ export function subtitleLayer(project: Project, range: Range): PlanTrack[] {
   const captions = subtitlesIn(project, range)[0]?.captions ?? [];
   const placeOf = ({ caption }: TimedCaption): number => caption.place ?? 2;
   const effects = [...new Set(captions.map(placeOf))].flatMap((place) =>
-    stacked(captions.filter((each) => placeOf(each) === place)).map(
+    stackCaptions(captions.filter((each) => placeOf(each) === place)).map(
       ({ markup, ...shown }): PlanEffect => ({
         ...shown,
         name: 'subtitle',

@@ -8,7 +8,7 @@ import { clipAt, sizeOf } from '../project/timeline.ts';
 import type { Format, Track } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { DUST, earlier, flicks, hullOf, later, plus, ZERO } from '../time/flicks.ts';
-import type { Touch } from './types.ts';
+import type { Alteration } from './types.ts';
 
 const REASONS: Readonly<Record<string, string>> = {
   fade: 'its fader is moved',
@@ -20,7 +20,7 @@ const REASONS: Readonly<Record<string, string>> = {
   projector: 'its projector is moved',
 };
 
-function touchesOfCurve(track: Track, name: string, range: Range): Touch[] {
+function alterationsByCurve(track: Track, name: string, range: Range): Alteration[] {
   const curve = curveOf(track, name);
   const inside = keysIn(curve, range).map(({ time }) => clamp(time, range.start, range.end));
   const times = [...new Set([range.start, ...inside, range.end])];
@@ -33,12 +33,12 @@ function touchesOfCurve(track: Track, name: string, range: Range): Touch[] {
 }
 
 /** Extends a change of speed to the end of its clip, since the rest of the clip is out of step with the timeline. */
-function throughItsClip(track: Track, touch: Touch): Touch {
-  return { ...touch, end: later(touch.end, clipAt(track, flicks(touch.end - 3 * DUST))?.end ?? ZERO) };
+function extendToClipEnd(track: Track, alteration: Alteration): Alteration {
+  return { ...alteration, end: later(alteration.end, clipAt(track, flicks(alteration.end - 3 * DUST))?.end ?? ZERO) };
 }
 
 /** The ranges in which the track alters `clips`, in the track's own time, before its nudge. */
-export function touchesOf(track: Track, format: Format, clips: readonly PlacedClip[]): Touch[] {
+export function alterationsOf(track: Track, format: Format, clips: readonly PlacedClip[]): Alteration[] {
   const range = hullOf(clips);
   if (!range) return [];
   const { width, height } = sizeOf(track, format);
@@ -46,16 +46,18 @@ export function touchesOf(track: Track, format: Format, clips: readonly PlacedCl
   if (width !== format.width || height !== format.height) return [{ ...range, reason: 'its track has another size' }];
   const all = [
     ...Object.keys(track.curves).flatMap((name) =>
-      touchesOfCurve(track, name, range).map((touch) => (name === 'speed' ? throughItsClip(track, touch) : touch)),
+      alterationsByCurve(track, name, range).map((alteration) =>
+        name === 'speed' ? extendToClipEnd(track, alteration) : alteration,
+      ),
     ),
     ...clips.flatMap(({ start, end, clip: { transition } }) =>
       transition ? [{ start, end: earlier(end, plus(start, transition.length)), reason: 'it has a transition' }] : [],
     ),
   ];
-  const apart: Touch[] = [];
-  for (const touch of all.sort((a, b) => a.start - b.start)) {
-    const start = later(touch.start, apart.at(-1)?.end ?? ZERO);
-    if (touch.end > start) apart.push({ ...touch, start });
+  const apart: Alteration[] = [];
+  for (const alteration of all.sort((a, b) => a.start - b.start)) {
+    const start = later(alteration.start, apart.at(-1)?.end ?? ZERO);
+    if (alteration.end > start) apart.push({ ...alteration, start });
   }
   return apart;
 }

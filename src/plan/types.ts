@@ -69,7 +69,7 @@ export interface PlanEffect extends Range {
 }
 
 /** A range in which a track alters its footage. */
-export interface Touch extends Range {
+export interface Alteration extends Range {
   readonly reason: string;
 }
 
@@ -85,7 +85,7 @@ export interface PlanTrack extends Size {
   /** Set if the track is planned only to feed the shared effects of other tracks. */
   readonly hidden: boolean;
   /** The ranges in which the track alters its footage, sorted and never overlapping. */
-  readonly touches: readonly Touch[];
+  readonly touches: readonly Alteration[];
 }
 
 export interface Plan {
@@ -103,7 +103,7 @@ export interface Plan {
 }
 
 /** What a plan covers: the clips of one kind that reach into a range. */
-export interface Scope {
+export interface PlanScope {
   readonly kind: MediaKind;
   readonly range: Range;
   readonly shelf: Shelf;

@@ -7,7 +7,7 @@ import { coincide, flicks, lengthOf, minus, plus, shifted } from '../time/flicks
 import { ceilTo, floorTo } from '../time/rate.ts';
 import type { Plan, PlanClip, PlanSource, PlanTrack } from './types.ts';
 
-export interface Untouched {
+export interface UnalteredRanges {
   /** The plan, with the sources of nested plans added to its own. */
   readonly plan: Plan;
   readonly clips: readonly PlanClip[];
@@ -66,11 +66,11 @@ function boundariesIn(plan: Plan, kind: MediaKind, range: Range, exactCuts: bool
   return [...new Set(times)].sort((a, b) => a - b);
 }
 
-type Stretch = Range & ({ readonly source: PlanSource; readonly sourceStart: Flicks } | { readonly obstacle: string });
+type Span = Range & ({ readonly source: PlanSource; readonly sourceStart: Flicks } | { readonly obstacle: string });
 
-function stretchesOf(plan: Plan, kind: MediaKind, range: Range, exactCuts = false): Stretch[] {
+function spansOf(plan: Plan, kind: MediaKind, range: Range, exactCuts = false): Span[] {
   const boundaries = boundariesIn(plan, kind, range, exactCuts);
-  return boundaries.slice(1).flatMap((end, index): Stretch[] => {
+  return boundaries.slice(1).flatMap((end, index): Span[] => {
     const start = boundaries[index] ?? end;
     const layers = layersAt(plan[kind], start);
     const [top] = layers;
@@ -82,7 +82,7 @@ function stretchesOf(plan: Plan, kind: MediaKind, range: Range, exactCuts = fals
     if (!source.nested) return [{ start, end, source, sourceStart: plus(start, offset) }];
     if (kind === 'video' && !coincide(floorTo(offset, plan.format.frameRate), offset))
       return [{ start, end, obstacle: 'it lies between frames' }];
-    return stretchesOf(source.nested, kind, shifted({ start, end }, offset)).map((inner) => ({
+    return spansOf(source.nested, kind, shifted({ start, end }, offset)).map((inner) => ({
       ...inner,
       ...shifted(inner, flicks(-offset)),
     }));
@@ -90,24 +90,24 @@ function stretchesOf(plan: Plan, kind: MediaKind, range: Range, exactCuts = fals
 }
 
 /** With `exactCuts`, the picture's cuts are not moved to the plan's frames. */
-export function untouchedIn(plan: Plan, kind: MediaKind, range: Range, exactCuts = false): Untouched {
+export function untouchedIn(plan: Plan, kind: MediaKind, range: Range, exactCuts = false): UnalteredRanges {
   const sources = [...plan.sources];
   const keyOf = ({ path, stream }: PlanSource): string => `${stream}:${path}`;
   const indices = new Map(sources.map((source, index) => [keyOf(source), index]));
   const clips: PlanClip[] = [];
   let obstacle: string | undefined;
-  for (const stretch of stretchesOf(plan, kind, range, exactCuts)) {
-    if ('obstacle' in stretch) {
-      obstacle ??= stretch.obstacle;
+  for (const span of spansOf(plan, kind, range, exactCuts)) {
+    if ('obstacle' in span) {
+      obstacle ??= span.obstacle;
       continue;
     }
-    const { start, end, sourceStart } = stretch;
-    const source = indices.get(keyOf(stretch.source)) ?? sources.push(stretch.source) - 1;
-    indices.set(keyOf(stretch.source), source);
+    const { start, end, sourceStart } = span;
+    const source = indices.get(keyOf(span.source)) ?? sources.push(span.source) - 1;
+    indices.set(keyOf(span.source), source);
     const last = clips.at(-1);
-    const runsOn =
+    const isContinuous =
       last?.end === start && last.source === source && coincide(plus(last.sourceStart, lengthOf(last)), sourceStart);
-    if (runsOn) clips[clips.length - 1] = { ...last, end };
+    if (isContinuous) clips[clips.length - 1] = { ...last, end };
     else clips.push({ start, end, source, sourceStart });
   }
   return { plan: { ...plan, sources }, clips, obstacle };

@@ -3,12 +3,12 @@
 import type { Flicks, Range } from '../time/flicks.ts';
 import { flicks, overlapOf, shifted, ZERO } from '../time/flicks.ts';
 import { NO_MEDIA } from './defaults.ts';
-import { clipsIn, isFilled, liveTracks } from './timeline.ts';
-import type { Caption, Clip, Kept, Project, Track } from './types.ts';
+import { clipsIn, hasContent, liveTracks } from './timeline.ts';
+import type { Caption, Clip, PreservedData, Project, Track } from './types.ts';
 
 export interface TimedCaption extends Range {
   readonly caption: Caption;
-  readonly kept?: Kept | undefined;
+  readonly kept?: PreservedData | undefined;
 }
 
 export interface SubtitleStream {
@@ -18,13 +18,13 @@ export interface SubtitleStream {
   readonly captions: readonly TimedCaption[];
 }
 
-export function captionClip(length: Flicks, caption: Caption, kept?: Kept): Clip {
+export function captionClip(length: Flicks, caption: Caption, kept?: PreservedData): Clip {
   return { media: NO_MEDIA, stream: 0, sourceStart: ZERO, length, caption, ...(kept && { kept }) };
 }
 
 /** The subtitles that play in `range`, clipped to it, as one stream for each output number. */
 export function subtitlesIn({ tracks }: Project, range: Range): SubtitleStream[] {
-  const live = liveTracks(tracks).filter((track) => track.kind === 'subtitle' && isFilled(track));
+  const live = liveTracks(tracks).filter((track) => track.kind === 'subtitle' && hasContent(track));
   const captionsOf = (track: Track): TimedCaption[] =>
     clipsIn(track, shifted(range, track.nudge)).flatMap(({ clip: { caption, kept }, ...placed }) =>
       caption ? [{ ...overlapOf(shifted(placed, flicks(-track.nudge)), range), caption, kept }] : [],
@@ -38,14 +38,14 @@ export function subtitlesIn({ tracks }: Project, range: Range): SubtitleStream[]
 }
 
 /** The invisible word joiner. Placed after a character, it stops that character from starting markup. */
-export const JOINER = '\u2060';
+export const WORD_JOINER = '\u2060';
 
 /** A caption as ASS markup, for libass and ASS files. The text is escaped, so it is never read as tags. */
 export function assMarkupOf({ phrases }: Caption): string {
   return phrases
     .map(({ text, bold, italic, underline, colour }) => {
       const plain = text
-        .replace(/\\/g, `\\${JOINER}`)
+        .replace(/\\/g, `\\${WORD_JOINER}`)
         .replace(/[{}]/g, '\\$&')
         .replace(/\r?\n|\r/g, '\\N');
       const tags = [

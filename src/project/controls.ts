@@ -19,12 +19,12 @@ export interface Control {
   readonly choices?: readonly string[] | undefined;
 }
 
-export function ranging(lowest: number, highest: number, neutral: number, step: number, unit = ''): Control {
+export function numericControl(lowest: number, highest: number, neutral: number, step: number, unit = ''): Control {
   return { lowest, highest, neutral, step, unit };
 }
 
-export function choosing(choices: readonly string[], neutral = 0): Control {
-  return { ...ranging(0, choices.length - 1, neutral, 1), choices };
+export function choiceControl(choices: readonly string[], neutral = 0): Control {
+  return { ...numericControl(0, choices.length - 1, neutral, 1), choices };
 }
 
 export const MOST_MASKS = 8;
@@ -32,23 +32,23 @@ export const MOST_MASK_POINTS = 256;
 /** The coordinates of a mask point: its position, then the offsets of its two Bézier handles. */
 export const POINT_PARTS = ['x', 'y', 'in-x', 'in-y', 'out-x', 'out-y'] as const;
 
-const PLACE = ranging(-100_000, 100_000, 0, 10, 'px');
-const ZOOM = ranging(0.001, 1000, 1, 0.05, '×');
-const BALANCE = ranging(-1, 1, 0, 0.1);
-const COMMON = { mute: choosing(['off', 'on']), speed: ranging(0, 100, 1, 0.1, '×') };
+const POSITION = numericControl(-100_000, 100_000, 0, 10, 'px');
+const ZOOM = numericControl(0.001, 1000, 1, 0.05, '×');
+const BALANCE = numericControl(-1, 1, 0, 0.1);
+const COMMON = { mute: choiceControl(['off', 'on']), speed: numericControl(0, 100, 1, 0.1, '×') };
 
-export const FADERS = { video: ranging(0, 100, 100, 5, '%'), audio: ranging(-96, 24, 0, 1, 'dB') };
+export const FADERS = { video: numericControl(0, 100, 100, 5, '%'), audio: numericControl(-96, 24, 0, 1, 'dB') };
 
 const TRACK_CONTROLS: Readonly<Record<TrackKind, Readonly<Record<string, Control>>>> = {
   video: {
     fade: FADERS.video,
     ...COMMON,
-    mode: choosing(OVERLAY_MODES),
-    'camera-x': PLACE,
-    'camera-y': PLACE,
+    mode: choiceControl(OVERLAY_MODES),
+    'camera-x': POSITION,
+    'camera-y': POSITION,
     'camera-zoom': ZOOM,
-    'projector-x': PLACE,
-    'projector-y': PLACE,
+    'projector-x': POSITION,
+    'projector-y': POSITION,
     'projector-zoom': ZOOM,
   },
   audio: { fade: FADERS.audio, ...COMMON, pan: BALANCE, 'pan-depth': BALANCE },
@@ -60,9 +60,9 @@ export function pointCurveName(mask: number, point: number, part: (typeof POINT_
 }
 
 const maskControlsOf = memoized(({ number, points }: Mask): (readonly [string, Control])[] => [
-  [`mask${number}-value`, ranging(0, 100, 100, 5, '%')],
-  [`mask${number}-feather`, ranging(0, 2000, 0, 2, 'px')],
-  ...points.flatMap((point) => POINT_PARTS.map((part) => [pointCurveName(number, point, part), PLACE] as const)),
+  [`mask${number}-value`, numericControl(0, 100, 100, 5, '%')],
+  [`mask${number}-feather`, numericControl(0, 2000, 0, 2, 'px')],
+  ...points.flatMap((point) => POINT_PARTS.map((part) => [pointCurveName(number, point, part), POSITION] as const)),
 ]);
 
 export const controlsOf = memoized(
@@ -93,7 +93,7 @@ export function printLevel(control: Control, value: number): string {
 }
 
 /** Describes why a curve is invalid for `control`, or returns undefined if it is valid. */
-export function faultIn({ value, keys }: Curve, { lowest, highest, choices }: Control): string | undefined {
+export function curveProblem({ value, keys }: Curve, { lowest, highest, choices }: Control): string | undefined {
   const slack = (highest - lowest) * 1e-9;
   const values = [value, ...keys.flatMap((key) => [key.value, key.value + (key.in ?? 0), key.value + (key.out ?? 0)])];
   if (!values.every((each) => each >= lowest - slack && each <= highest + slack))

@@ -5,12 +5,12 @@ import type { Flicks, Range } from '../time/flicks.ts';
 import { DUST, earlier, flicks } from '../time/flicks.ts';
 
 export const KEY_SHAPES = ['linear', 'bezier', 'smooth', 'step'] as const;
-export type KeyShape = (typeof KEY_SHAPES)[number];
+export type KeyframeShape = (typeof KEY_SHAPES)[number];
 
 export interface CurveKey {
   readonly time: Flicks;
   readonly value: number;
-  readonly shape: KeyShape;
+  readonly shape: KeyframeShape;
   /** The Bézier handles before and after the keyframe, as offsets from its value. Absent, they follow from `shape`. */
   readonly in?: number | undefined;
   readonly out?: number | undefined;
@@ -43,33 +43,40 @@ export function steady(value: number): Curve {
 }
 
 /** The harmonic mean of the slopes on both sides, with which a curve never overshoots. */
-function smoothSlope(before: CurveKey | undefined, key: CurveKey, after: CurveKey | undefined): number {
-  if (!before || !after || before.time === key.time || after.time === key.time) return 0;
+function smoothSlope(before: CurveKey | undefined, keyframe: CurveKey, after: CurveKey | undefined): number {
+  if (!before || !after || before.time === keyframe.time || after.time === keyframe.time) return 0;
   const [rise, next] = [
-    (key.value - before.value) / (key.time - before.time),
-    (after.value - key.value) / (after.time - key.time),
+    (keyframe.value - before.value) / (keyframe.time - before.time),
+    (after.value - keyframe.value) / (after.time - keyframe.time),
   ];
   return rise * next > 0 ? (2 * rise * next) / (rise + next) : 0;
 }
 
 export const knotsOf = memoized((keys: readonly CurveKey[]): readonly Knot[] =>
-  keys.map((key, index) => {
-    const { time, value, shape } = key;
+  keys.map((keyframe, index) => {
+    const { time, value, shape } = keyframe;
     const [before, after] = [keys[index - 1], keys[index + 1]];
     const toward = (other: CurveKey | undefined, handle: number | undefined): number => {
       if (!other) return value;
       if (handle !== undefined || shape === 'bezier') return value + (handle ?? 0);
       return (
-        value + (shape === 'smooth' ? smoothSlope(before, key, after) * (other.time - time) : other.value - value) / 3
+        value +
+        (shape === 'smooth' ? smoothSlope(before, keyframe, after) * (other.time - time) : other.value - value) / 3
       );
     };
-    return { time, value, arrive: toward(before, key.in), leave: toward(after, key.out), holds: shape === 'step' };
+    return {
+      time,
+      value,
+      arrive: toward(before, keyframe.in),
+      leave: toward(after, keyframe.out),
+      holds: shape === 'step',
+    };
   }),
 );
 
 /** The index of the first keyframe after `time`. */
 export function indexAfter(keys: readonly { readonly time: Flicks }[], time: Flicks): number {
-  return firstIndexWhere(keys, (key) => key.time > time + DUST);
+  return firstIndexWhere(keys, (keyframe) => keyframe.time > time + DUST);
 }
 
 export function valueAt({ value, keys }: Curve, time: Flicks): number {

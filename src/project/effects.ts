@@ -1,7 +1,7 @@
 // The types that declare an effect, and queries about the effects of a project.
 import { memoized } from '../base/memo.ts';
 import type { Control } from './controls.ts';
-import type { Effect, Lane, MediaKind, Project, Track } from './types.ts';
+import type { Effect, MediaKind, Project, Track, TrackContent } from './types.ts';
 
 interface Named {
   readonly name: string;
@@ -42,7 +42,7 @@ export interface EffectKind extends Named {
 export const SHARED_TRACK = 'shared-track';
 
 /** The name by which commands refer to an effect: `blur` for a track's first blur, `blur@2` for its second. */
-export function labelOf({ effects }: Lane, index: number): string {
+export function labelOf({ effects }: TrackContent, index: number): string {
   const name = effects[index]?.name ?? '';
   const count = effects.slice(0, index + 1).filter((each) => each.name === name).length;
   return count > 1 ? `${name}@${count}` : name;
@@ -92,7 +92,7 @@ export function originalOf({ tracks }: Project, found: FoundEffect): FoundEffect
 }
 
 /** The track that a `SHARED_TRACK` effect refers to. */
-export function bouncedTo({ tracks }: Project, { track, effect }: FoundEffect): Track | undefined {
+export function sharedTrackOf({ tracks }: Project, { track, effect }: FoundEffect): Track | undefined {
   return tracks.find(
     (each, index) => index !== track && each.name === effect.texts.track && each.kind === tracks[track]?.kind,
   );

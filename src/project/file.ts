@@ -7,13 +7,13 @@ import { shortPath } from '../base/folders.ts';
 import { checkReadable, readTextBytes } from '../base/input-file.ts';
 import { writeWhole } from '../base/output-file.ts';
 import { decodeText } from '../base/text-encoding.ts';
-import { LARGEST_TEXT } from '../base/text-limits.ts';
+import { MAX_TEXT_BYTES } from '../base/text-limits.ts';
 import { printBytes } from '../base/words.ts';
 import { PROJECT_TEXT_LIMITS } from './limits.ts';
 import { folderOfProject, printDocument } from './stored.ts';
 import type { Document } from './types.ts';
 
-export interface Stamped {
+export interface StampedDocument {
   readonly document: Document;
   readonly stamp: string;
 }
@@ -33,7 +33,7 @@ export function stampOf(path: string): string | undefined {
   return existsSync(path) ? stampOfText(readFileSync(path, 'latin1')) : undefined;
 }
 
-export async function loadDocument(path: string): Promise<Stamped> {
+export async function loadDocument(path: string): Promise<StampedDocument> {
   checkReadable(path);
   // The validator is slow to load, and opening plain media does not need it.
   const { parseDocument } = await import('./schema.ts');
@@ -51,9 +51,9 @@ export async function loadDocument(path: string): Promise<Stamped> {
  */
 export function saveDocument(path: string, document: Document, replaces: boolean | string): string {
   const bytes = Buffer.from(printDocument(document, folderOfProject(path)));
-  if (bytes.length > LARGEST_TEXT)
+  if (bytes.length > MAX_TEXT_BYTES)
     throw new UserError(
-      `${shortPath(path)} would be over ${printBytes(LARGEST_TEXT)}, and could not be opened; divide the project.`,
+      `${shortPath(path)} would be over ${printBytes(MAX_TEXT_BYTES)}, and could not be opened; divide the project.`,
     );
   const lastCheck = (): void => {
     if (typeof replaces === 'string' && (stampOf(path) ?? replaces) !== replaces)

@@ -2,14 +2,14 @@
 import { sumOf } from '../base/numbers.ts';
 import type { CountLimit, TextLimits } from '../base/text-limits.ts';
 
-export const MOST_TRACKS = 1000;
-export const MOST_EDITS = 250_000;
+export const MAX_TRACKS = 1000;
+export const MAX_EDITS = 250_000;
 export const LARGEST_SIDE = 16_384;
-export const DEEPEST_NESTING = 16;
+export const MAX_NESTING_DEPTH = 16;
 /** The most tracks that may be active at one moment, counting those of nested projects. */
-export const MOST_LAYERS = 2000;
+export const MAX_ACTIVE_TRACKS = 2000;
 /** The most tracks in the timeline and in all excerpts together. */
-export const MOST_LANES = 50_000;
+export const MAX_TOTAL_TRACKS = 50_000;
 
 /** Limits on JSON's structure. A real project or timeline within the limit on file size stays below them. */
 export const JSON_COUNTS: readonly CountLimit[] = [
@@ -19,21 +19,24 @@ export const JSON_COUNTS: readonly CountLimit[] = [
 
 export const PROJECT_TEXT_LIMITS: TextLimits = {
   counts: [
-    { pattern: /"(?:gap|sourceStart|caption)"\s*:/g, most: MOST_EDITS, items: 'clips and gaps' },
-    { pattern: /"edits"\s*:/g, most: MOST_LANES, items: 'tracks, with those of its clips' },
+    { pattern: /"(?:gap|sourceStart|caption)"\s*:/g, most: MAX_EDITS, items: 'clips and gaps' },
+    { pattern: /"edits"\s*:/g, most: MAX_TOTAL_TRACKS, items: 'tracks, with those of its clips' },
     ...JSON_COUNTS,
   ],
 };
 
 /** A function, since toLocaleString loads a locale, which would slow every start. */
 export function limitOnEdits(): string {
-  return `a project holds at most ${MOST_EDITS.toLocaleString('en')} clips and gaps`;
+  return `a project holds at most ${MAX_EDITS.toLocaleString('en')} clips and gaps`;
 }
 
-interface Lanes {
+interface HasTracks {
   readonly tracks: readonly { readonly edits: readonly unknown[] }[];
 }
 
-export function hasTooManyEdits({ excerpts, ...own }: Lanes & { readonly excerpts: readonly Lanes[] }): boolean {
-  return sumOf([own, ...excerpts], ({ tracks }) => sumOf(tracks, ({ edits }) => edits.length)) > MOST_EDITS;
+export function hasTooManyEdits({
+  excerpts,
+  ...own
+}: HasTracks & { readonly excerpts: readonly HasTracks[] }): boolean {
+  return sumOf([own, ...excerpts], ({ tracks }) => sumOf(tracks, ({ edits }) => edits.length)) > MAX_EDITS;
 }

@@ -5,14 +5,14 @@ import { UserError } from '../base/errors.ts';
 import { parseJson } from '../base/json.ts';
 import { flicks, LONGEST, ZERO } from '../time/flicks.ts';
 import { valueOfRatio } from '../time/rate.ts';
-import { controlsOf, faultIn, MOST_MASK_POINTS, MOST_MASKS } from './controls.ts';
+import { controlsOf, curveProblem, MOST_MASK_POINTS, MOST_MASKS } from './controls.ts';
 import { KEY_SHAPES } from './curves.ts';
 import { MOST_OUTPUTS, NO_MEDIA } from './defaults.ts';
 import { withFilesChanged } from './effects.ts';
-import { hasTooManyEdits, LARGEST_SIDE, limitOnEdits, MOST_TRACKS } from './limits.ts';
+import { hasTooManyEdits, LARGEST_SIDE, limitOnEdits, MAX_TRACKS } from './limits.ts';
 import { PROJECT_VERSION } from './stored.ts';
 import { DIRECTIONS, kindOfTransition, TRANSITION_NAMES, TRANSITION_RANGES } from './transitions.ts';
-import type { Lane, TrackKind, Transition } from './types.ts';
+import type { TrackContent, TrackKind, Transition } from './types.ts';
 import { COLOUR_MODELS, type Document, type Edit, FITS, type Media, SCALINGS, SCANS, type Track } from './types.ts';
 
 const time = z.int().min(0).max(LONGEST).transform(flicks);
@@ -131,14 +131,14 @@ const storedEdit = z.strictObject({
   kept,
 });
 
-const storedLane = z.strictObject({
+const storedTrackContent = z.strictObject({
   kind: z.enum(['video', 'audio', 'subtitle']),
   output: z.int().min(1).max(MOST_OUTPUTS),
   edits: z.array(storedEdit),
   effects: z.array(storedEffect),
   curves,
 });
-const storedTrack = storedLane.extend({
+const storedTrack = storedTrackContent.extend({
   name: z.string(),
   play: z.boolean(),
   arm: z.boolean(),
@@ -219,9 +219,9 @@ const storedDocument = z.strictObject({
     }),
   ),
   excerpts: z.array(
-    z.strictObject({ name: z.string(), note: z.string(), length, tracks: z.array(storedLane), labels }),
+    z.strictObject({ name: z.string(), note: z.string(), length, tracks: z.array(storedTrackContent), labels }),
   ),
-  tracks: z.array(storedTrack).max(MOST_TRACKS, `must be at most ${MOST_TRACKS}`),
+  tracks: z.array(storedTrack).max(MAX_TRACKS, `must be at most ${MAX_TRACKS}`),
   labels,
   inPoint: time.optional(),
   outPoint: time.optional(),
@@ -229,7 +229,7 @@ const storedDocument = z.strictObject({
   cursor: storedCursor,
 });
 
-export class Damage extends Error {}
+export class DamagedData extends Error {}
 
 function linkTransition(
   { shape: id, ...transition }: z.output<typeof storedTransition>,
@@ -238,39 +238,50 @@ function linkTransition(
   mediaById: ReadonlyMap<number, Media>,
 ): Transition {
   if (kindOfTransition(transition.name) !== kind)
-    throw new Damage(`${place} has a ${transition.name}, which is not for ${kind}`);
+    throw new DamagedData(`${place} has a ${transition.name}, which is not for ${kind}`);
   if (transition.name !== 'shape-wipe') return transition;
   const shape = mediaById.get(id ?? Number.NaN);
   if (!shape?.streams.some((each) => each.kind === 'video'))
-    throw new Damage(`${place} needs a picture among the media as its shape`);
+    throw new DamagedData(`${place} needs a picture among the media as its shape`);
   return { ...transition, shape };
 }
 
-function linkEdits(track: z.output<typeof storedLane>, place: string, mediaById: ReadonlyMap<number, Media>): Edit[] {
-  const edits = track.edits.map(({ gap, media: id, stream, sourceStart, length, transition, ...ties }, index): Edit => {
-    const here = `${place}.edits[${index}]`;
-    if (gap !== undefined && id === undefined) return { length: gap };
-    if (id === undefined && length !== undefined && (ties.caption ?? ties.name) !== undefined && !transition)
-      return { media: NO_MEDIA, stream: 0, sourceStart: ZERO, length, ...ties };
-    if (id === undefined || stream === undefined || sourceStart === undefined || length === undefined) {
-      throw new Damage(`${here} needs either gap, or media, stream, sourceStart and length`);
-    }
-    const media = mediaById.get(id);
-    if (!media) throw new Damage(`${here} uses media ${id}, which is not listed`);
-    if (!media.streams.some((each) => each.index === stream && each.kind === track.kind)) {
-      throw new Damage(`${here} uses stream ${stream}, which is not ${track.kind} of media ${id}`);
-    }
-    return {
-      media,
-      stream,
-      sourceStart,
-      length,
-      ...ties,
-      ...(transition && { transition: linkTransition(transition, track.kind, here, mediaById) }),
-    };
-  });
+function linkEdits(
+  track: z.output<typeof storedTrackContent>,
+  place: string,
+  mediaById: ReadonlyMap<number, Media>,
+): Edit[] {
+  const edits = track.edits.map(
+    ({ gap, media: id, stream, sourceStart, length, transition, ...attributes }, index): Edit => {
+      const here = `${place}.edits[${index}]`;
+      if (gap !== undefined && id === undefined) return { length: gap };
+      if (
+        id === undefined &&
+        length !== undefined &&
+        (attributes.caption ?? attributes.name) !== undefined &&
+        !transition
+      )
+        return { media: NO_MEDIA, stream: 0, sourceStart: ZERO, length, ...attributes };
+      if (id === undefined || stream === undefined || sourceStart === undefined || length === undefined) {
+        throw new DamagedData(`${here} needs either gap, or media, stream, sourceStart and length`);
+      }
+      const media = mediaById.get(id);
+      if (!media) throw new DamagedData(`${here} uses media ${id}, which is not listed`);
+      if (!media.streams.some((each) => each.index === stream && each.kind === track.kind)) {
+        throw new DamagedData(`${here} uses stream ${stream}, which is not ${track.kind} of media ${id}`);
+      }
+      return {
+        media,
+        stream,
+        sourceStart,
+        length,
+        ...attributes,
+        ...(transition && { transition: linkTransition(transition, track.kind, here, mediaById) }),
+      };
+    },
+  );
   if (edits.reduce((total, edit) => total + edit.length, 0) > LONGEST)
-    throw new Damage(`${place} is longer than 100 days`);
+    throw new DamagedData(`${place} is longer than 100 days`);
   return edits;
 }
 
@@ -282,17 +293,17 @@ function checkCurves(
   const controls = controlsOf({ kind, masks: masks ?? [] });
   for (const [name, curve] of Object.entries(curves)) {
     const control = controls.get(name);
-    const fault = control ? faultIn(curve, control) : masks && 'is not a control of this track';
-    if (fault) throw new Damage(`${place}.curves.${name} ${fault}`);
+    const problem = control ? curveProblem(curve, control) : masks && 'is not a control of this track';
+    if (problem) throw new DamagedData(`${place}.curves.${name} ${problem}`);
   }
 }
 
-function linkLane<T extends z.output<typeof storedLane>>(
+function linkTrack<T extends z.output<typeof storedTrackContent>>(
   track: T,
   place: string,
   mediaById: ReadonlyMap<number, Media>,
   locate: Locate,
-): Omit<T, keyof Lane> & Lane {
+): Omit<T, keyof TrackContent> & TrackContent {
   checkCurves(track, place);
   return {
     ...track,
@@ -306,43 +317,44 @@ type Locate = (stored: string) => string;
 
 function link({ cutty: _, cursor, ...stored }: z.output<typeof storedDocument>, locate: Locate): Document {
   const mediaById = new Map(stored.media.map(({ id, ...media }) => [id, { ...media, path: locate(media.path) }]));
-  if (mediaById.size < stored.media.length) throw new Damage('two media have the same id');
-  if ((stored.inPoint ?? -1) >= (stored.outPoint ?? Infinity)) throw new Damage('outPoint must come after inPoint');
+  if (mediaById.size < stored.media.length) throw new DamagedData('two media have the same id');
+  if ((stored.inPoint ?? -1) >= (stored.outPoint ?? Infinity))
+    throw new DamagedData('outPoint must come after inPoint');
   const project = {
     ...stored,
     media: [...mediaById.values()],
-    tracks: stored.tracks.map((track, index) => linkLane(track, `tracks[${index}]`, mediaById, locate)),
+    tracks: stored.tracks.map((track, index) => linkTrack(track, `tracks[${index}]`, mediaById, locate)),
     excerpts: stored.excerpts.map((excerpt, number) => ({
       ...excerpt,
       tracks: excerpt.tracks.map((track, index) =>
-        linkLane(track, `excerpts[${number}].tracks[${index}]`, mediaById, locate),
+        linkTrack(track, `excerpts[${number}].tracks[${index}]`, mediaById, locate),
       ),
     })),
   };
   return { project, cursor };
 }
 
-const lanes = z.object({ tracks: z.array(z.object({ edits: z.custom<unknown[]>(Array.isArray) })) });
+const trackOutlines = z.object({ tracks: z.array(z.object({ edits: z.custom<unknown[]>(Array.isArray) })) });
 /** Just enough of the schema to count the edits, before the slow validation of each one. */
-const storedOutline = lanes.extend({ excerpts: z.array(lanes) });
+const storedOutline = trackOutlines.extend({ excerpts: z.array(trackOutlines) });
 
 /** Validates `json` against `schema`. Throws `DamagedData`, which names the first field that is wrong. */
-export function checked<Schema extends z.ZodType>(schema: Schema, json: unknown): z.output<Schema> {
+export function validate<Schema extends z.ZodType>(schema: Schema, json: unknown): z.output<Schema> {
   const result = schema.safeParse(json);
   if (result.success) return result.data;
   const issue = result.error.issues[0];
-  throw new Damage(`${z.core.toDotPath(issue?.path ?? []) || 'its top level'}: ${issue?.message}`);
+  throw new DamagedData(`${z.core.toDotPath(issue?.path ?? []) || 'its top level'}: ${issue?.message}`);
 }
 
 /** Checks a project's JSON and links its clips to their media. Throws `DamagedData`. */
 export function documentFrom(json: unknown, locate: Locate): Document {
-  return link(checked(storedDocument, json), locate);
+  return link(validate(storedDocument, json), locate);
 }
 
 /** Parses and validates the text of a `.cutty` file. `name` is for messages. */
 export function parseDocument(text: string, name: string, locate: Locate): Document {
   try {
-    const json = parseJson(text, (cause) => new Damage(cause));
+    const json = parseJson(text, (cause) => new DamagedData(cause));
     const version = z.object({ cutty: z.int() }).safeParse(json).data?.cutty;
     if (version === undefined) throw new UserError(`${name} is not a cutty project: it has no "cutty" version number.`);
     if (version > PROJECT_VERSION) {
@@ -352,7 +364,7 @@ export function parseDocument(text: string, name: string, locate: Locate): Docum
     if (outline && hasTooManyEdits(outline)) throw new UserError(`${name} is too large: ${limitOnEdits()}.`);
     return documentFrom(json, locate);
   } catch (error) {
-    if (!(error instanceof Damage)) throw error;
+    if (!(error instanceof DamagedData)) throw error;
     throw new UserError(`${name} is a damaged project (${error.message}); mend it in a text editor or restore a copy.`);
   }
 }

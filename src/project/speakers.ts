@@ -5,7 +5,7 @@ import type { Track } from './types.ts';
 const HALF_POWER = Math.SQRT1_2;
 
 /** Where a speaker's sound goes if the output lacks that speaker: to the first choice that the output has. */
-const STAND_INS: Readonly<Record<string, readonly (readonly [speakers: readonly string[], gain: number])[]>> = {
+const DOWNMIX_TARGETS: Readonly<Record<string, readonly (readonly [speakers: readonly string[], gain: number])[]>> = {
   FC: [[['FL', 'FR'], HALF_POWER]],
   BC: [
     [['BL', 'BR'], HALF_POWER],
@@ -32,7 +32,7 @@ const STAND_INS: Readonly<Record<string, readonly (readonly [speakers: readonly 
 };
 
 function gainsOfInput(speaker: string, place: number, outputs: readonly string[]): number[] {
-  const choices = [[[speaker], 1] as const, ...(STAND_INS[speaker] ?? [])];
+  const choices = [[[speaker], 1] as const, ...(DOWNMIX_TARGETS[speaker] ?? [])];
   const choice = choices.find(([speakers]) => speakers.every((each) => outputs.includes(each)));
   if (choice) return outputs.map((output) => (choice[0].some((each) => each === output) ? choice[1] : 0));
   return outputs.map((_, index) => (index === place % outputs.length ? 1 : 0));

@@ -4,7 +4,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { memoized } from '../base/memo.ts';
 import { withFilesChanged } from './effects.ts';
-import type { Document, Edit, Lane, Media, Project } from './types.ts';
+import type { Document, Edit, Media, Project, TrackContent } from './types.ts';
 
 export const PROJECT_VERSION = 1;
 export const PROJECT_EXTENSION = '.cutty';
@@ -71,7 +71,7 @@ function storerFor(
   const ids = new Map(listed.map((media, index) => [media.path, index + 1]));
   const media = listed.map((each) => ({ id: ids.get(each.path), ...each, path: relative(folder, each.path) }));
   const storeEdit = remember((edit: Edit) => storedEdit(edit, ids));
-  const storeLane = remember(({ edits, effects, ...settings }: Lane) => ({
+  const storeTrack = remember(({ edits, effects, ...settings }: TrackContent) => ({
     ...settings,
     effects: effects.map((effect) => withFilesChanged(effect, (path) => relative(folder, path))),
     edits: edits.map(storeEdit),
@@ -81,8 +81,8 @@ function storerFor(
     format: project.format,
     settings: project.settings,
     media,
-    excerpts: project.excerpts.map((excerpt) => ({ ...excerpt, tracks: excerpt.tracks.map(storeLane) })),
-    tracks: project.tracks.map(storeLane),
+    excerpts: project.excerpts.map((excerpt) => ({ ...excerpt, tracks: excerpt.tracks.map(storeTrack) })),
+    tracks: project.tracks.map(storeTrack),
     labels: project.labels,
     inPoint: project.inPoint,
     outPoint: project.outPoint,

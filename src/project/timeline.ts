@@ -10,12 +10,12 @@ import type {
   Document,
   Edit,
   Format,
-  Lane,
   Media,
   MediaStream,
   Project,
   Size,
   Track,
+  TrackContent,
   TrackKind,
 } from './types.ts';
 
@@ -69,12 +69,12 @@ export function streamKey(path: string, stream: number): string {
 }
 
 /** Whether a track has anything on it. An effect counts, since it may generate picture or sound. */
-export function isFilled({ edits, effects }: Lane): boolean {
+export function hasContent({ edits, effects }: TrackContent): boolean {
   return edits.length + effects.length > 0;
 }
 
 export function hasClips(project: Project, kind?: TrackKind): boolean {
-  return project.tracks.some((track) => (kind ?? track.kind) === track.kind && isFilled(track));
+  return project.tracks.some((track) => (kind ?? track.kind) === track.kind && hasContent(track));
 }
 
 /** The rate that the playhead and all marks snap to: frames, or samples if the user asks or there is no picture. */
@@ -116,12 +116,12 @@ export function markedRegionOf(document: Document): Range | undefined {
 }
 
 /** How much source time a track plays between two timeline times, given its speed curve. */
-export function playedBetween({ curves: { speed } }: Lane, from: Flicks, to: Flicks): Flicks {
+export function playedBetween({ curves: { speed } }: TrackContent, from: Flicks, to: Flicks): Flicks {
   return speed ? flicks(integralOf(speed, from, to)) : minus(to, from);
 }
 
-export function sourceTimeAt(lane: Lane, { start, clip }: PlacedClip, time: Flicks): Flicks {
-  return plus(clip.sourceStart, playedBetween(lane, start, time));
+export function sourceTimeAt(content: TrackContent, { start, clip }: PlacedClip, time: Flicks): Flicks {
+  return plus(clip.sourceStart, playedBetween(content, start, time));
 }
 
 export function sizeOf(track: Track, { width, height }: Format): Size {

@@ -67,7 +67,7 @@ export interface AudioStream extends StreamBase {
 export type MediaStream = VideoStream | AudioStream;
 
 /** The timecode of a first frame. */
-export interface StartCode {
+export interface StartTimecode {
   readonly time: Flicks;
   readonly dropFrame: boolean;
 }
@@ -80,7 +80,7 @@ export interface Media {
   readonly path: string;
   readonly duration: Flicks;
   readonly streams: readonly MediaStream[];
-  readonly timecode?: StartCode | undefined;
+  readonly timecode?: StartTimecode | undefined;
   readonly reel?: string | undefined;
   /** Set for media that is known only from another editor's file. The value says how that file counts source time. */
   readonly assumed?: 'from-start' | 'by-timecode' | undefined;
@@ -89,7 +89,7 @@ export interface Media {
 /**
  * Data from an imported file that cutty does not use, by the format's name. An export to that format writes it back.
  */
-export type Kept = Readonly<Record<string, string>>;
+export type PreservedData = Readonly<Record<string, string>>;
 
 /** Plain text in one style. */
 export interface Phrase {
@@ -131,7 +131,7 @@ export interface Clip {
   readonly name?: string | undefined;
   /** The subtitle, for a clip on a subtitle track. */
   readonly caption?: Caption | undefined;
-  readonly kept?: Kept | undefined;
+  readonly kept?: PreservedData | undefined;
 }
 
 export interface Gap {
@@ -179,14 +179,14 @@ export interface Effect extends Range {
 }
 
 /** Everything on a track that has a place in time: its clips and gaps, keyframes and effects. */
-export interface Lane {
+export interface TrackContent {
   readonly edits: readonly Edit[];
   readonly curves: Curves;
   /** The effects, in the order in which they are applied. */
   readonly effects: readonly Effect[];
 }
 
-export interface Track extends Lane, Readonly<Record<TrackSwitch, boolean>> {
+export interface Track extends TrackContent, Readonly<Record<TrackSwitch, boolean>> {
   readonly kind: TrackKind;
   readonly name: string;
   /** The tracks of one kind that share this number are mixed into one stream of a render. The monitor shows 1. */
@@ -203,7 +203,7 @@ export interface Track extends Lane, Readonly<Record<TrackSwitch, boolean>> {
   readonly language?: string | undefined;
   /** In a multi-camera project, the number of the track's camera, or 0 for the program. */
   readonly angle?: number | undefined;
-  readonly kept?: Kept | undefined;
+  readonly kept?: PreservedData | undefined;
 }
 
 export interface Label {
@@ -214,7 +214,7 @@ export interface Label {
 /** A range of some tracks, copied out of a project and starting at time 0. The clipboard holds one. */
 export interface Passage {
   readonly length: Flicks;
-  readonly tracks: readonly (Lane & Pick<Track, 'kind' | 'output'>)[];
+  readonly tracks: readonly (TrackContent & Pick<Track, 'kind' | 'output'>)[];
   readonly labels: readonly Label[];
 }
 
@@ -246,11 +246,11 @@ export interface Project {
   readonly inPoint?: Flicks | undefined;
   readonly outPoint?: Flicks | undefined;
   /** The timecode of the timeline's start, as imported from an EDL or the like. */
-  readonly timecode?: StartCode | undefined;
+  readonly timecode?: StartTimecode | undefined;
 }
 
 /** Identifies a clip on the timeline by its track's index and its start time. */
-export interface ClipPlace {
+export interface ClipPosition {
   readonly track: number;
   readonly start: Flicks;
 }
@@ -258,7 +258,7 @@ export interface ClipPlace {
 export interface Cursor {
   readonly playhead: Flicks;
   readonly selection?: Range | undefined;
-  readonly picked?: readonly ClipPlace[] | undefined;
+  readonly picked?: readonly ClipPosition[] | undefined;
 }
 
 /** What a project file holds. Moving the cursor is not a change to the project. */

@@ -6,7 +6,7 @@ import { beforeEach, expect, test } from 'vitest';
 import { readSchedule } from '../../src/capture/schedule.ts';
 import { readHistory } from '../../src/editor/history-file.ts';
 import { JobFolder } from '../../src/jobs/job-folder.ts';
-import { parseOrder, requestOf } from '../../src/jobs/order.ts';
+import { parseJobSpec, requestOf } from '../../src/jobs/order.ts';
 import { render } from '../../src/render/render.ts';
 import { SECOND } from '../../src/time/flicks.ts';
 import { editorOn } from '../support/engine.ts';
@@ -47,7 +47,7 @@ test('a batch list', () => {
 test('a job', async () => {
   const [folder] = JobFolder.all();
   expect(folder.view()).toMatchObject({ state: 'done', output: '/srv/film/detached.mkv' });
-  const request = await requestOf(parseOrder(String(folder.read('order'))), engine, (path) =>
+  const request = await requestOf(parseJobSpec(String(folder.read('order'))), engine, (path) =>
     path.replace('/srv/film', cwd),
   );
   await render(engine, request, {});

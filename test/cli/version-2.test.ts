@@ -2,7 +2,7 @@
 import { cpSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { tagOf } from '../../src/project/journal/file.ts';
+import { hashOfKey } from '../../src/project/journal/file.ts';
 import { folderWithClips, numbersRendered } from '../support/exchange.ts';
 import { ROOT, range } from '../support/files.ts';
 import { openEditor } from '../support/terminal.ts';
@@ -30,7 +30,7 @@ test('an undo file', async () => {
   mkdirSync(stateFolder('undo'), { recursive: true });
   cpSync(
     join(FIXTURES, 'undo', readdirSync(join(FIXTURES, 'undo'))[0]),
-    join(stateFolder('undo'), `${tagOf(project)}.json`),
+    join(stateFolder('undo'), `${hashOfKey(project)}.json`),
   );
   const editor = await openEditor([project], { cwd });
   await editor.press('zs', 'Saved');

@@ -1,7 +1,7 @@
 // What holds for every effect.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { OWN_EFFECTS } from '../../src/effects/catalogue.ts';
+import { BUILT_IN_EFFECTS } from '../../src/effects/catalogue.ts';
 import { LocalEngine } from '../../src/engine/local.ts';
 import { foreignEffects } from '../../src/formats/foreign-effects.ts';
 import { hasClips } from '../../src/project/timeline.ts';
@@ -60,7 +60,7 @@ async function expectSeekToEqualPlay(editor) {
   expect(largestDifference(part, whole.subarray(1.3 * SOUND_RATE, 1.9 * SOUND_RATE))).toBeLessThan(1e-4);
 }
 
-test.each(OWN_EFFECTS.map((each) => [each.kind, each.name, each]))(
+test.each(BUILT_IN_EFFECTS.map((each) => [each.kind, each.name, each]))(
   '%s %s: seek equals play, and keys are saved and loaded',
   async (_, __, kind) => {
     await expectSeekToEqualPlay(await editorWith(kind, true));

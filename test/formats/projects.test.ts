@@ -3,8 +3,8 @@ import { existsSync, linkSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { effectKind } from '../../src/effects/catalogue.ts';
-import { PICTURE_COUNTERPARTS } from '../../src/formats/cinelerra/picture-effects.ts';
-import { SOUND_COUNTERPARTS } from '../../src/formats/cinelerra/sound-effects.ts';
+import { VIDEO_MAPPINGS } from '../../src/formats/cinelerra/picture-effects.ts';
+import { AUDIO_MAPPINGS } from '../../src/formats/cinelerra/sound-effects.ts';
 import { exportDocument } from '../../src/formats/export.ts';
 import { levelOf } from '../../src/project/controls.ts';
 import { fromSeconds } from '../../src/time/flicks.ts';
@@ -155,7 +155,7 @@ describe('Cinelerra', () => {
   });
 
   test.each(
-    [...PICTURE_COUNTERPARTS.map((each) => ['video', each]), ...SOUND_COUNTERPARTS.map((each) => ['audio', each])].map(
+    [...VIDEO_MAPPINGS.map((each) => ['video', each]), ...AUDIO_MAPPINGS.map((each) => ['audio', each])].map(
       ([kind, { title, name }]) => [title, kind, name],
     ),
   )('%s comes back from an export with its settings', async (title, kind, name) => {

@@ -65,7 +65,7 @@ describe.each(Object.entries(FILES))('%s', (name, text) => {
           file: path,
           shelf: EMPTY_SHELF,
           notes: new Notes(),
-          alongside: () => path,
+          writeCompanion: () => path,
         });
       } catch (error) {
         if (!(error instanceof UserError)) throw new Error(`${error.stack}\n${mutant}`);

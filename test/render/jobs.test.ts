@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { actOnJob } from '../../src/jobs/board.ts';
 import { JobFolder } from '../../src/jobs/job-folder.ts';
-import { LocalBoard } from '../../src/jobs/local-board.ts';
+import { LocalQueue } from '../../src/jobs/local-board.ts';
 import { ended, jobWhen } from '../support/farm.ts';
 import { streamOf } from '../support/ffmpeg.ts';
 import { configure, cutty, fresh, freshFolder, range, succeed, withFiles } from '../support/files.ts';
@@ -13,7 +13,7 @@ import { finish, start } from '../support/processes.ts';
 import { slowProject } from '../support/slow-project.ts';
 import { openEditor } from '../support/terminal.ts';
 
-const board = new LocalBoard();
+const board = new LocalQueue();
 const runnerOf = (id) => Number.parseInt(String(new JobFolder(id).read('owner')), 10);
 const detached = (...args) => succeed(['render', ...args, '--detach']).out.trim();
 

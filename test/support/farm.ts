@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { freePort } from '../../bench/programs.ts';
-import { FarmBoard } from '../../src/farm/farm-board.ts';
+import { FarmQueue } from '../../src/farm/farm-board.ts';
 import { isUnderWay } from '../../src/jobs/board.ts';
 import { freshFolder } from './files.ts';
 import { eventually, finish, start, startProgram } from './processes.ts';
@@ -36,7 +36,7 @@ export async function startFarm(optionsFor = () => []) {
       return worker;
     },
     async board() {
-      const board = await FarmBoard.open(farm.url);
+      const board = await FarmQueue.open(farm.url);
       onTestFinished(() => board.close());
       return board;
     },

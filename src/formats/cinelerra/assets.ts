@@ -10,7 +10,7 @@ import { fromSeconds, LONGEST, later, plus, SECOND, toSeconds, ZERO } from '../.
 import { perSecond, rateNear, unitsBefore, valueOfRatio } from '../../time/rate.ts';
 import type { Description } from '../assumed.ts';
 import { assumedMedia } from '../assumed.ts';
-import type { Arrival } from '../exchange.ts';
+import type { ImportContext } from '../exchange.ts';
 import { imageListTypeOf } from '../project-files.ts';
 import { listTypeOf } from './image-list.ts';
 import { printTag, type Tag } from './tags.ts';
@@ -69,8 +69,13 @@ export function sourceOfEdit(edit: Tag): string | undefined {
 /**
  * The project's media, by the names that the file uses. `embedded` are the nested projects of which it holds copies.
  */
-export function assetsOf(project: Tag, embedded: readonly Tag[], format: Format, arrival: Arrival): Map<string, Media> {
-  const { finder } = arrival;
+export function assetsOf(
+  project: Tag,
+  embedded: readonly Tag[],
+  format: Format,
+  context: ImportContext,
+): Map<string, Media> {
+  const { finder } = context;
   const described = new Map<string, Description>();
   const paths = new Map<string, string>();
   const place = (name: string, reading: Reading = {}): string => {
@@ -85,7 +90,7 @@ export function assetsOf(project: Tag, embedded: readonly Tag[], format: Format,
   for (const [index, copy] of embedded.entries()) {
     const name = copy.word('PATH');
     if (name && !existsSync(finder.find(name)))
-      paths.set(name, withReading(arrival.file, { nested: String(index + 1) }));
+      paths.set(name, withReading(context.file, { nested: String(index + 1) }));
   }
   for (const track of tagsUnder(project, 'TRACK')) {
     const kind = kindOfTrack(track);

@@ -8,11 +8,11 @@ import { printTag, type Tag } from './tags.ts';
 export type Values = Readonly<Record<string, number | string | undefined>>;
 
 /** What an effect's units may depend on. */
-export interface Stage extends Size {
+export interface TrackFormat extends Size {
   readonly sampleRate: number;
 }
 
-export interface Written {
+export interface WrittenSettings {
   readonly attributes?: Attributes;
   /** Tags to write after the effect's own tag. */
   readonly tags?: readonly string[];
@@ -22,64 +22,66 @@ export interface Written {
 }
 
 /** Converts one or more settings between Cinelerra's tags and our parameter values. */
-export interface Link {
+export interface SettingMapping {
   /** `own` is the effect's tag, and `keyframe` holds it with any others. */
-  read(own: Tag, stage: Stage, keyframe: Tag): Values;
-  write(values: Values, stage: Stage): Written;
+  read(own: Tag, format: TrackFormat, keyframe: Tag): Values;
+  write(values: Values, format: TrackFormat): WrittenSettings;
 }
 
 /** An effect of Cinelerra's, and the effect of ours that it is read as and written from. */
-export interface Counterpart {
+export interface EffectMapping {
   readonly title: string;
   readonly tag: string;
   /** The name of our effect. */
   readonly name: string;
-  readonly links: readonly Link[];
+  readonly settings: readonly SettingMapping[];
   /**
    * Attributes that we lack, with the values at which they have no effect. For any other attribute, that value is 0.
    */
-  readonly idle?: Readonly<Record<string, number>>;
+  readonly neutral?: Readonly<Record<string, number>>;
   /** Attributes that only tune Cinelerra's algorithm, and so are dropped without a note. */
   readonly ignores?: RegExp;
 }
 
-export function counterpart(
+export function effectMapping(
   title: string,
   tag: string,
   name: string,
-  links: readonly Link[],
-  rest: Pick<Counterpart, 'idle' | 'ignores'> = {},
-): Counterpart {
-  return { title, tag, name, links, ...rest };
+  settings: readonly SettingMapping[],
+  rest: Pick<EffectMapping, 'neutral' | 'ignores'> = {},
+): EffectMapping {
+  return { title, tag, name, settings, ...rest };
 }
 
-type Convert = (value: number, stage: Stage) => number;
+type Convert = (value: number, format: TrackFormat) => number;
 
 /** Maps a number through a pair of conversions. If the attribute is absent, our default stays. */
-export function converted(ours: string, theirs: string, toOurs: Convert, toTheirs: Convert): Link {
+export function mapConverted(ours: string, theirs: string, toOurs: Convert, toTheirs: Convert): SettingMapping {
   return {
-    read: (own, stage) => (own.word(theirs) === undefined ? {} : { [ours]: toOurs(own.number(theirs, 0), stage) }),
-    write: (values, stage) => ({ attributes: { [theirs]: Number(toTheirs(Number(values[ours]), stage).toFixed(6)) } }),
+    read: (own, format) => (own.word(theirs) === undefined ? {} : { [ours]: toOurs(own.number(theirs, 0), format) }),
+    write: (values, format) => ({
+      attributes: { [theirs]: Number(toTheirs(Number(values[ours]), format).toFixed(6)) },
+    }),
   };
 }
 
-export function scaled(
+export function mapNumber(
   ours: string,
   theirs = ours.toUpperCase().replaceAll('-', '_'),
-  factor: number | ((stage: Stage) => number) = 1,
+  factor: number | ((format: TrackFormat) => number) = 1,
   offset = 0,
-): Link {
-  const by = (stage: Stage): number => (typeof factor === 'number' ? factor : factor(stage));
-  return converted(
+): SettingMapping {
+  const by = (format: TrackFormat): number => (typeof factor === 'number' ? factor : factor(format));
+  return mapConverted(
     ours,
     theirs,
-    (value, stage) => value * by(stage) + offset,
-    (value, stage) => (value - offset) / by(stage),
+    (value, format) => value * by(format) + offset,
+    (value, format) => (value - offset) / by(format),
   );
 }
 
 /** Maps Cinelerra's numbers to our `choices` by index. A choice that Cinelerra lacks is written as `fallback`. */
-export function chosen(ours: string, theirs: string, choices: readonly string[], fallback = 0): Link {
+export function mapChoice(ours: string, theirs: string, choices: readonly string[], fallback = 0): SettingMapping {
   return {
     read: (own) => ({ [ours]: choices[own.number(theirs, 0)] }),
     write(values) {
@@ -90,16 +92,16 @@ export function chosen(ours: string, theirs: string, choices: readonly string[],
 }
 
 /** Maps a switch that Cinelerra stores as the presence of a tag. */
-export function flagged(ours: string): Link {
+export function mapFlag(ours: string): SettingMapping {
   const name = ours.toUpperCase();
   return {
-    read: (_own, _stage, keyframe) => ({ [ours]: Number(keyframe.has(name)) }),
+    read: (_own, _format, keyframe) => ({ [ours]: Number(keyframe.has(name)) }),
     write: (values) => ({ tags: values[ours] ? [printTag(name)] : [] }),
   };
 }
 
 /** Maps a number that Cinelerra stores as a fraction. Early versions omit the denominator. */
-export function divided(ours: string, numerator: string): Link {
+export function mapFraction(ours: string, numerator: string): SettingMapping {
   return {
     read: (own) => ({ [ours]: own.number(numerator, 1) / (own.number('DENOM', 1) || 1) }),
     write: (values) => ({ attributes: { [numerator]: values[ours], DENOM: 1 } }),
@@ -119,7 +121,7 @@ export function partsOfHex(colour: Values[string]): number[] {
 }
 
 /** Maps a colour that Cinelerra stores as red, green, blue and perhaps alpha, each from 0 to `full`. */
-export function coloured(ours: string, theirs: readonly string[], full: number): Link {
+export function mapColour(ours: string, theirs: readonly string[], full: number): SettingMapping {
   return {
     read: (own) =>
       own.word(theirs[0] ?? '') === undefined
@@ -134,6 +136,6 @@ export function coloured(ours: string, theirs: readonly string[], full: number):
 }
 
 /** Settings of ours that Cinelerra's effect implies. */
-export function implied(values: Values): Link {
+export function mapConstants(values: Values): SettingMapping {
   return { read: () => values, write: () => ({}) };
 }

@@ -3,7 +3,7 @@
 import { clamp } from '../../base/numbers.ts';
 import { limited, withCurve, withValue } from '../../editing/keys.ts';
 import type { Control } from '../../project/controls.ts';
-import { choosing, controlsOf, curveOf, FADERS } from '../../project/controls.ts';
+import { choiceControl, controlsOf, curveOf, FADERS } from '../../project/controls.ts';
 import type { Curve, CurveKey, Knot } from '../../project/curves.ts';
 import { knotsOf, valueAt } from '../../project/curves.ts';
 import { routeOf } from '../../project/speakers.ts';
@@ -44,20 +44,20 @@ export function keyframesOf(
   tags: readonly Tag[],
   units: Units,
 ): { usual: Tag | undefined; keyed: { time: Flicks; tag: Tag }[] } {
-  const [usual, ...others] = tags;
+  const [fallback, ...others] = tags;
   return {
-    usual,
+    usual: fallback,
     keyed: others.map((tag) => ({ time: later(ZERO, units.of(tag, 'POSITION')), tag })).sort((a, b) => a.time - b.time),
   };
 }
 
 /** Reads one curve. `axis` picks one of the three curves that early files keep in one container. */
 function readCurve(container: Tag, control: Control, units: Units, { isEarly }: Dialect, axis?: string): Curve {
-  const { usual, keyed } = keyframesOf(container.all('AUTO'), units);
+  const { usual: fallback, keyed } = keyframesOf(container.all('AUTO'), units);
   const valueIn = (tag: Tag | undefined): number =>
     tag?.number(axis ? `CENTER_${axis}` : 'VALUE', control.neutral) ?? control.neutral;
   const isStraight = (tag: Tag): boolean => tag.number('TANGENT_MODE', tag.number('MODE', 0)) === 1;
-  const keys = keyed.flatMap(({ time, tag }, index): CurveKey[] => {
+  const keyframes = keyed.flatMap(({ time, tag }, index): CurveKey[] => {
     const value = valueIn(tag);
     if (control.choices || tag.number('MODE', 0) === 4) return [{ time, value, shape: 'step' }];
     const handles = (['in', 'out'] as const).flatMap((side) => {
@@ -75,18 +75,21 @@ function readCurve(container: Tag, control: Control, units: Units, { isEarly }: 
     };
     return tag.number('TANGENT_MODE', 3) === 4 ? [{ ...key, value: tag.number('VALUE1', value) }, key] : [key];
   });
-  return { value: limited(control, valueIn(usual)), keys: keys.map((key) => withValue(key, control, key.value)) };
+  return {
+    value: limited(control, valueIn(fallback)),
+    keys: keyframes.map((key) => withValue(key, control, key.value)),
+  };
 }
 
 /** Makes a fade jump to our silence wherever it rests at Cinelerra-HV's. Elsewhere the curve keeps its shape. */
-function withHvSilence({ value, keys }: Curve): Curve {
+function withHvSilence({ value, keys: keyframes }: Curve): Curve {
   const { lowest } = FADERS.audio;
   const isSilent = (key: CurveKey | undefined): boolean => (key?.value ?? lowest) <= HV_SILENCE;
   return {
     value: value <= HV_SILENCE ? lowest : value,
-    keys: keys.flatMap((key, index) => {
+    keys: keyframes.flatMap((key, index) => {
       const rest: CurveKey = { time: key.time, value: lowest, shape: 'linear' };
-      const [before, after] = [isSilent(keys[index - 1]), isSilent(keys[index + 1])];
+      const [before, after] = [isSilent(keyframes[index - 1]), isSilent(keyframes[index + 1])];
       return !isSilent(key)
         ? [key]
         : before && after
@@ -98,9 +101,9 @@ function withHvSilence({ value, keys }: Curve): Curve {
 
 /** Reads the pan. For two speakers its keyframes become a balance curve; for more, only the first keyframe is used. */
 function withPan(track: Track, container: Tag, { channels }: Format, units: Units, notes: Notes): Track {
-  const { usual, keyed } = keyframesOf(container.all('AUTO'), units);
+  const { usual: fallback, keyed } = keyframesOf(container.all('AUTO'), units);
   const gainsIn = (tag: Tag): number[] => channels.map((_, output) => clamp(tag.number(`VALUE${output}`, 0), -16, 16));
-  const first = keyed[0]?.tag ?? usual;
+  const first = keyed[0]?.tag ?? fallback;
   const clip = track.edits.find((edit) => edit.media !== undefined);
   const stream = clip && streamOf(clip);
   if (!first)
@@ -111,7 +114,7 @@ function withPan(track: Track, container: Tag, { channels }: Format, units: Unit
   if (moves && channels.length !== 2)
     notes.add('With more than two speakers, the pan stays at its first key on', track.name);
   if (!moves || channels.length !== 2) return { ...track, route: gainsIn(first).map((gain) => [gain]) };
-  const keys = keyed.map(({ time, tag }): CurveKey => {
+  const keyframes = keyed.map(({ time, tag }): CurveKey => {
     const [left = 0, right = 0] = gainsIn(tag).map(Math.abs);
     return {
       time,
@@ -120,7 +123,7 @@ function withPan(track: Track, container: Tag, { channels }: Format, units: Unit
       shape: 'linear',
     };
   });
-  return withCurve({ ...track, route: [[1], [1]] }, 'pan', { value: 0, keys });
+  return withCurve({ ...track, route: [[1], [1]] }, 'pan', { value: 0, keys: keyframes });
 }
 
 export function withAutomation(bare: Track, tag: Tag, format: Format, dialect: Dialect, notes: Notes): Track {
@@ -143,7 +146,7 @@ export function withAutomation(bare: Track, tag: Tag, format: Format, dialect: D
       name === 'fade' && bare.kind === 'audio' && dialect.isHv ? withHvSilence(curve) : curve,
     );
   }
-  const plays = readCurve(tag.child('PLAYAUTOS'), choosing(['off', 'on'], 1), units, dialect);
+  const plays = readCurve(tag.child('PLAYAUTOS'), choiceControl(['off', 'on'], 1), units, dialect);
   if (plays.keys.length === 0) track = { ...track, play: track.play && plays.value === 1 };
   else {
     const mutes = curveOf(track, 'mute');
@@ -174,8 +177,8 @@ function printCurve(curve: Curve, control: Control, units: Units): string[] {
       byPosition.set(position - 1, { ...arriving, leave: arriving.value });
     byPosition.set(position, { value, arrive: jumps ? value : knot.arrive, leave: knot.holds ? value : knot.leave });
   }
-  const usual = { value: curve.value, arrive: curve.value, leave: curve.value };
-  return [[0, usual] as const, ...[...byPosition].sort(([a], [b]) => a - b)].map(
+  const fallback = { value: curve.value, arrive: curve.value, leave: curve.value };
+  return [[0, fallback] as const, ...[...byPosition].sort(([a], [b]) => a - b)].map(
     ([POSITION, { value, arrive, leave }]) =>
       printTag('AUTO', {
         POSITION,

@@ -6,15 +6,15 @@ import { explained, UserError } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
 import { tooLarge } from '../../base/text-limits.ts';
 import { DEFAULT_FORMAT, documentOf } from '../../project/defaults.ts';
-import { LARGEST_SIDE, limitOnEdits, MOST_EDITS } from '../../project/limits.ts';
+import { LARGEST_SIDE, limitOnEdits, MAX_EDITS } from '../../project/limits.ts';
 import type { VideoStream } from '../../project/types.ts';
 import { coincide, lengthOf, plus, ZERO } from '../../time/flicks.ts';
 import type { Rate } from '../../time/rate.ts';
 import { rateNear, startOfUnit, valueOfRatio } from '../../time/rate.ts';
-import type { CutEvent } from '../cut.ts';
-import { projectOfCut } from '../cut.ts';
-import type { Arrival, Reader } from '../exchange.ts';
-import { faultAt, quoted } from '../exchange.ts';
+import type { TrackEvent } from '../cut.ts';
+import { projectOfEvents } from '../cut.ts';
+import type { ImportContext, Reader } from '../exchange.ts';
+import { errorAtLine, quoted } from '../exchange.ts';
 import { IMAGE_LIST_HEADING } from '../project-files.ts';
 import { framesOfSequence, sequencesIn } from '../sequence.ts';
 
@@ -35,12 +35,12 @@ function placesIn(folder: string): Map<string, { path: string; number: number }>
 }
 
 /** Images that follow one another in a sequence are one clip of it, which plays faster than stills. */
-function eventsOf(names: readonly string[], frameRate: Rate, arrival: Arrival): CutEvent[] {
+function eventsOf(names: readonly string[], frameRate: Rate, context: ImportContext): TrackEvent[] {
   const placesByFolder = new Map<string, ReturnType<typeof placesIn>>();
-  const events: CutEvent[] = [];
+  const events: TrackEvent[] = [];
   for (const [index, name] of names.entries()) {
-    if (events.length > MOST_EDITS) throw tooLarge(arrival.name, limitOnEdits());
-    const image = arrival.finder.find(name);
+    if (events.length > MAX_EDITS) throw tooLarge(context.name, limitOnEdits());
+    const image = context.finder.find(name);
     const places = placesByFolder.get(dirname(image)) ?? placesIn(dirname(image));
     placesByFolder.set(dirname(image), places);
     const { path, number } = places.get(image) ?? { path: image, number: 0 };
@@ -48,40 +48,40 @@ function eventsOf(names: readonly string[], frameRate: Rate, arrival: Arrival): 
       startOfUnit(frame, frameRate),
     );
     const last = events.at(-1);
-    const runsOn =
+    const isContinuous =
       last &&
       typeof last.source !== 'string' &&
       last.source.path === path &&
       (path === image || coincide(plus(last.sourceStart, lengthOf(last)), sourceStart));
-    if (runsOn) events[events.length - 1] = { ...last, end };
+    if (isContinuous) events[events.length - 1] = { ...last, end };
     else events.push({ start, end, sourceStart, speed: 1, source: { path, picture: { frameRate } } });
   }
   return events;
 }
 
-export const readImageList: Reader = (text, arrival) => {
+export const readImageList: Reader = (text, context) => {
   const lines = text
     .split('\n')
     .map((line, index) => ({ number: index + 1, text: line.trimEnd() }))
     .filter((line) => /^[^#\s]/.test(line.text) && !IMAGE_LIST_HEADING.test(line.text));
   const [rate = 1, width = 1, height = 1] = (['frame rate', 'width', 'height'] as const).map((what, index) => {
     const line = lines[index];
-    if (!line) throw new UserError(`${arrival.name} stops short: it has no ${what}.`);
+    if (!line) throw new UserError(`${context.name} stops short: it has no ${what}.`);
     const value = Number(line.text.replace(',', '.'));
     if (
       !(index === 0 ? value >= 0.01 && value <= 1000 : Number.isInteger(value) && value >= 1 && value <= LARGEST_SIDE)
     )
-      throw faultAt(arrival, line.number, `${quoted(line.text)} is not a ${what}`);
+      throw errorAtLine(context, line.number, `${quoted(line.text)} is not a ${what}`);
     return value;
   });
-  if (lines.length === 3) throw new UserError(`${arrival.name} lists no images.`);
+  if (lines.length === 3) throw new UserError(`${context.name} lists no images.`);
   const format = { ...DEFAULT_FORMAT, width, height, frameRate: rateNear(rate) };
   const events = eventsOf(
     lines.slice(3).map((line) => line.text),
     format.frameRate,
-    arrival,
+    context,
   );
-  const project = projectOfCut([{ kind: 'video', name: 'Video 1', events }], format, ZERO);
+  const project = projectOfEvents([{ kind: 'video', name: 'Video 1', events }], format, ZERO);
   return documentOf({ ...project, settings: { ...project.settings, formatChosen: true } });
 };
 

@@ -33,7 +33,7 @@ function partsOfPoint(point: Tag): number[] {
   const parts = point.text.trim().split(/,\s+|,(?=-)/);
   const numbers = (parts.length === 6 ? parts : point.text.split(',')).map((part) => Number(part.replace(',', '.')));
   if (numbers.length !== 6 || !numbers.every(Number.isFinite))
-    throw point.fault('a POINT of a mask must be six numbers');
+    throw point.error('a POINT of a mask must be six numbers');
   return numbers;
 }
 
@@ -41,7 +41,7 @@ function outlineIn(auto: Tag, number: number): Outline {
   const mask = auto.all('MASK').find((each) => each.number('NUMBER', 0) === number) ?? new Tag('MASK');
   const fader = mask.number('FADER', auto.number('VALUE', 100) * (auto.number('MODE', 1) % 2 === 0 ? -1 : 1));
   const points = mask.all('POINT');
-  if (points.length > MOST_MASK_POINTS) throw mask.fault(`a mask has at most ${MOST_MASK_POINTS} points`);
+  if (points.length > MOST_MASK_POINTS) throw mask.error(`a mask has at most ${MOST_MASK_POINTS} points`);
   return {
     subtracts: fader >= 0,
     value: Math.abs(fader),

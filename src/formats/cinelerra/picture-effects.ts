@@ -1,18 +1,18 @@
 // How each of Cinelerra's video effects maps to one of ours.
 import type { Justification } from '../../editing/placement.ts';
 import { JUSTIFICATIONS } from '../../editing/placement.ts';
-import type { Counterpart, Link } from './counterpart.ts';
+import type { EffectMapping, SettingMapping } from './counterpart.ts';
 import {
-  chosen,
-  coloured,
-  converted,
-  counterpart,
-  divided,
-  flagged,
+  effectMapping,
   hexOf,
-  implied,
+  mapChoice,
+  mapColour,
+  mapConstants,
+  mapConverted,
+  mapFlag,
+  mapFraction,
+  mapNumber,
   partsOfHex,
-  scaled,
 } from './counterpart.ts';
 import { BLUR_RATIO } from './masks.ts';
 
@@ -20,10 +20,10 @@ const ALL_CHANNELS = { R: 1, G: 1, B: 1, A: 1 };
 const CHANNELS = ['red', 'green', 'blue', 'alpha'];
 const ORDERS = ['top-first', 'bottom-first'];
 const CORNERS = ['top-left', 'top-right', 'bottom-right', 'bottom-left'];
-const KEY_COLOUR = coloured('colour', ['RED', 'GREEN', 'BLUE'], 1);
+const KEY_COLOUR = mapColour('colour', ['RED', 'GREEN', 'BLUE'], 1);
 
 /** Cinelerra's curve is in^gamma, scaled by MAX and by a power of 2. */
-const GAMMA: Link = {
+const GAMMA: SettingMapping = {
   read(own) {
     const power = own.number('GAMMA', 0.6) || 1;
     return { gamma: 1 / power, white: 100 * own.number('MAX', 1) * 2 ** (1 / power - 1) };
@@ -34,11 +34,11 @@ const GAMMA: Link = {
 };
 
 /** Cinelerra-HV keeps the scale factors in WIDTH and HEIGHT. */
-const SCALE: Link = {
-  read(own, stage) {
+const SCALE: SettingMapping = {
+  read(own, format) {
     const percent = (side: 'width' | 'height', factor: string): number => {
       const given = own.number(side.toUpperCase(), 1);
-      return 100 * (own.number('TYPE', 0) === 1 ? given / stage[side] : own.number(factor, given));
+      return 100 * (own.number('TYPE', 0) === 1 ? given / format[side] : own.number(factor, given));
     };
     return { width: percent('width', 'X_FACTOR'), height: percent('height', 'Y_FACTOR') };
   },
@@ -51,12 +51,12 @@ const SCALE: Link = {
   }),
 };
 
-const TRANSLATE: Link = {
+const TRANSLATE: SettingMapping = {
   read(own) {
     // Mark equal sizes as read. Sizes that differ stay unread, so they are reported as left out.
     for (const side of ['W', 'H'])
       if (own.attributes.get(`IN_${side}`) === own.attributes.get(`OUT_${side}`))
-        own.asked.add(`IN_${side}`).add(`OUT_${side}`);
+        own.readAttributes.add(`IN_${side}`).add(`OUT_${side}`);
     return { x: own.number('OUT_X', 0) - own.number('IN_X', 0), y: own.number('OUT_Y', 0) - own.number('IN_Y', 0) };
   },
   write: ({ x, y }, { width, height }) => ({
@@ -64,7 +64,7 @@ const TRANSLATE: Link = {
   }),
 };
 
-function packedColour(ours: string, theirs: string, alpha: string): Link {
+function mapPackedColour(ours: string, theirs: string, alpha: string): SettingMapping {
   return {
     read(own) {
       const packed = own.number(theirs, 0);
@@ -82,7 +82,7 @@ function packedColour(ours: string, theirs: string, alpha: string): Link {
 /** The bits of STYLE. */
 const [ITALIC, BOLD, OUTLINED] = [1, 2, 4];
 
-const LETTERING: Link = {
+const TITLE_TEXT: SettingMapping = {
   read(own) {
     const style = own.number('STYLE', 0);
     return {
@@ -125,49 +125,49 @@ const LETTERING: Link = {
 const LINE_HEIGHT = 1.15;
 
 const TRACKING = [
-  scaled('limit', 'MAGNITUDE'),
-  chosen('action', 'ACTION_TYPE', ['follow', 'stabilise', 'follow', 'stabilise', 'none']),
-  chosen('compare', 'TRACKING_OBJECT', ['first', 'previous', 'same-block']),
+  mapNumber('limit', 'MAGNITUDE'),
+  mapChoice('action', 'ACTION_TYPE', ['follow', 'stabilise', 'follow', 'stabilise', 'none']),
+  mapChoice('compare', 'TRACKING_OBJECT', ['first', 'previous', 'same-block']),
 ];
 const TRACKER_TUNING = { ignores: /./ };
 
 /** If two of Cinelerra's effects map to one of ours, export uses the first. */
-export const PICTURE_COUNTERPARTS: readonly Counterpart[] = [
-  counterpart('Brightness/Contrast', 'BRIGHTNESS', 'brightness', [
-    scaled('brightness'),
-    converted(
+export const VIDEO_MAPPINGS: readonly EffectMapping[] = [
+  effectMapping('Brightness/Contrast', 'BRIGHTNESS', 'brightness', [
+    mapNumber('brightness'),
+    mapConverted(
       'contrast',
       'CONTRAST',
       (value) => (value > 0 ? (100 * value) / (value + 25) : value),
       (value) => (value > 0 ? (25 * value) / Math.max(1, 100 - value) : value),
     ),
-    scaled('luma-only', 'LUMA'),
+    mapNumber('luma-only', 'LUMA'),
   ]),
-  counterpart('Hue saturation', 'HUESATURATION', 'hue', [
-    scaled('hue'),
-    scaled('saturation', 'SATURATION', 1, 100),
-    scaled('value', 'VALUE', 1, 100),
+  effectMapping('Hue saturation', 'HUESATURATION', 'hue', [
+    mapNumber('hue'),
+    mapNumber('saturation', 'SATURATION', 1, 100),
+    mapNumber('value', 'VALUE', 1, 100),
   ]),
-  counterpart(
+  effectMapping(
     'Color Balance',
     'COLORBALANCE',
     'colour-balance',
     [
-      scaled('red', 'CYAN', 0.1),
-      scaled('green', 'MAGENTA', 0.1),
-      scaled('blue', 'YELLOW', 0.1),
-      scaled('keep-luma', 'PRESERVELUMINOSITY'),
+      mapNumber('red', 'CYAN', 0.1),
+      mapNumber('green', 'MAGENTA', 0.1),
+      mapNumber('blue', 'YELLOW', 0.1),
+      mapNumber('keep-luma', 'PRESERVELUMINOSITY'),
     ],
     { ignores: /LOCKPARAMS/ },
   ),
-  counterpart(
+  effectMapping(
     'Color 3 Way',
     'COLOR3WAY',
     'three-way',
-    ['shadows', 'midtones', 'highlights'].map((part, index) => scaled(part, `VALUE_${index}`, 100)),
+    ['shadows', 'midtones', 'highlights'].map((part, index) => mapNumber(part, `VALUE_${index}`, 100)),
   ),
-  counterpart('Gamma', 'GAMMA', 'gamma', [GAMMA, scaled('automatic')]),
-  counterpart(
+  effectMapping('Gamma', 'GAMMA', 'gamma', [GAMMA, mapNumber('automatic')]),
+  effectMapping(
     'Histogram',
     'HISTOGRAM',
     'histogram',
@@ -178,285 +178,294 @@ export const PICTURE_COUNTERPARTS: readonly Counterpart[] = [
         'out-black': 'LOW_OUTPUT_3',
         'out-white': 'HIGH_OUTPUT_3',
         share: 'THRESHOLD',
-      }).map(([ours, theirs]) => scaled(ours, theirs, 100)),
-      scaled('gamma', 'GAMMA_3'),
-      scaled('automatic'),
+      }).map(([ours, theirs]) => mapNumber(ours, theirs, 100)),
+      mapNumber('gamma', 'GAMMA_3'),
+      mapNumber('automatic'),
     ],
     {
       ignores: /PARADE|MODE|LOG_SLIDER|SPLIT/,
-      idle: Object.fromEntries(
+      neutral: Object.fromEntries(
         [0, 1, 2].flatMap((channel) => ['HIGH_INPUT', 'HIGH_OUTPUT', 'GAMMA'].map((name) => [`${name}_${channel}`, 1])),
       ),
     },
   ),
-  counterpart('Threshold', 'THRESHOLD', 'threshold', [scaled('low', 'MIN', 100), scaled('high', 'MAX', 100)]),
-  counterpart(
+  effectMapping('Threshold', 'THRESHOLD', 'threshold', [mapNumber('low', 'MIN', 100), mapNumber('high', 'MAX', 100)]),
+  effectMapping(
     'Invert Video',
     'INVERTVIDEO',
     'invert',
-    CHANNELS.map((channel) => scaled(channel, channel.charAt(0).toUpperCase())),
+    CHANNELS.map((channel) => mapNumber(channel, channel.charAt(0).toUpperCase())),
   ),
-  counterpart(
+  effectMapping(
     'Swap channels',
     'SWAPCHANNELS',
     'swap-channels',
-    CHANNELS.map((channel) => chosen(channel, channel.toUpperCase(), [...CHANNELS, 'none', 'full'])),
+    CHANNELS.map((channel) => mapChoice(channel, channel.toUpperCase(), [...CHANNELS, 'none', 'full'])),
   ),
-  counterpart('RGB - 601', 'RGB601', 'rgb-601', [chosen('direction', 'DIRECTION', ['off', 'compress', 'expand'])]),
+  effectMapping('RGB - 601', 'RGB601', 'rgb-601', [mapChoice('direction', 'DIRECTION', ['off', 'compress', 'expand'])]),
 
-  counterpart('Chroma key', 'CHROMAKEY', 'chroma-key', [
+  effectMapping('Chroma key', 'CHROMAKEY', 'chroma-key', [
     KEY_COLOUR,
-    scaled('threshold'),
-    scaled('slope'),
-    chosen('by', 'USE_VALUE', ['chroma', 'luma']),
-    implied({ spill: 0 }),
+    mapNumber('threshold'),
+    mapNumber('slope'),
+    mapChoice('by', 'USE_VALUE', ['chroma', 'luma']),
+    mapConstants({ spill: 0 }),
   ]),
-  counterpart(
+  effectMapping(
     'Chroma key (HSV)',
     'CHROMAKEY_HSV',
     'chroma-key',
     [
       KEY_COLOUR,
-      scaled('threshold', 'TOLERANCE'),
-      scaled('slope', 'OUT_SLOPE'),
-      scaled('spill', 'SPILL_AMOUNT'),
-      scaled('show-matte', 'SHOW_MASK'),
+      mapNumber('threshold', 'TOLERANCE'),
+      mapNumber('slope', 'OUT_SLOPE'),
+      mapNumber('spill', 'SPILL_AMOUNT'),
+      mapNumber('show-matte', 'SHOW_MASK'),
     ],
-    { idle: { MAX_BRIGHTNESS: 100 } },
+    { neutral: { MAX_BRIGHTNESS: 100 } },
   ),
-  counterpart('Difference key', 'DIFFKEY', 'difference-key', [
-    scaled('threshold'),
-    scaled('slope'),
-    chosen('by', 'DO_VALUE', ['colour', 'luma']),
+  effectMapping('Difference key', 'DIFFKEY', 'difference-key', [
+    mapNumber('threshold'),
+    mapNumber('slope'),
+    mapChoice('by', 'DO_VALUE', ['colour', 'luma']),
   ]),
-  counterpart('Overlay', 'OVERLAY', 'overlay', [
-    scaled('mode'),
-    chosen('order', 'DIRECTION', ['this-on-top', 'other-on-top']),
+  effectMapping('Overlay', 'OVERLAY', 'overlay', [
+    mapNumber('mode'),
+    mapChoice('order', 'DIRECTION', ['this-on-top', 'other-on-top']),
   ]),
 
-  counterpart('Flip', 'FLIP', 'flip', [flagged('vertical'), flagged('horizontal')]),
-  counterpart('Rotate', 'ROTATE', 'rotate', [scaled('angle'), scaled('x', 'PIVOT_X'), scaled('y', 'PIVOT_Y')]),
-  counterpart('Scale', 'SCALE', 'scale', [SCALE], { ignores: /CONSTRAIN|FACTOR/ }),
-  counterpart('Translate', 'TRANSLATE', 'translate', [TRANSLATE]),
-  counterpart(
+  effectMapping('Flip', 'FLIP', 'flip', [mapFlag('vertical'), mapFlag('horizontal')]),
+  effectMapping('Rotate', 'ROTATE', 'rotate', [
+    mapNumber('angle'),
+    mapNumber('x', 'PIVOT_X'),
+    mapNumber('y', 'PIVOT_Y'),
+  ]),
+  effectMapping('Scale', 'SCALE', 'scale', [SCALE], { ignores: /CONSTRAIN|FACTOR/ }),
+  effectMapping('Translate', 'TRANSLATE', 'translate', [TRANSLATE]),
+  effectMapping(
     'Crop & Position',
     'CROP',
     'crop',
     ['left', 'top', 'right', 'bottom'].map((edge, index) =>
-      scaled(edge, undefined, ({ width, height }) => (index % 2 ? height : width) / 100),
+      mapNumber(edge, undefined, ({ width, height }) => (index % 2 ? height : width) / 100),
     ),
   ),
-  counterpart(
+  effectMapping(
     'Perspective',
     'PERSPECTIVE',
     'perspective',
     [
       ...CORNERS.flatMap((corner, index) => [
-        scaled(`${corner}-x`, `X${index + 1}`),
-        scaled(`${corner}-y`, `Y${index + 1}`),
+        mapNumber(`${corner}-x`, `X${index + 1}`),
+        mapNumber(`${corner}-y`, `Y${index + 1}`),
       ]),
-      chosen('direction', 'FORWARD', ['straighten', 'pin']),
+      mapChoice('direction', 'FORWARD', ['straighten', 'pin']),
     ],
     { ignores: /VIEW_|SMOOTHING/ },
   ),
-  counterpart(
+  effectMapping(
     'Lens',
     'LENS',
     'lens',
     [
-      chosen('mode', 'MODE', ['sphere', 'unsphere', 'fish', 'unfish']),
-      scaled('field', 'FOCAL_LENGTH0', 180),
-      scaled('radius', 'RADIUS', 100),
-      scaled('aspect'),
-      scaled('x', 'CENTER_X'),
-      scaled('y', 'CENTER_Y'),
+      mapChoice('mode', 'MODE', ['sphere', 'unsphere', 'fish', 'unfish']),
+      mapNumber('field', 'FOCAL_LENGTH0', 180),
+      mapNumber('radius', 'RADIUS', 100),
+      mapNumber('aspect'),
+      mapNumber('x', 'CENTER_X'),
+      mapNumber('y', 'CENTER_Y'),
     ],
     { ignores: /INTERP|FOCAL|LOCK/ },
   ),
 
-  counterpart(
+  effectMapping(
     'Blur',
     'BLUR',
     'blur',
-    [scaled('radius', 'RADIUS', BLUR_RATIO), scaled('horizontal'), scaled('vertical'), scaled('alpha-only', 'A_KEY')],
-    { idle: ALL_CHANNELS },
+    [
+      mapNumber('radius', 'RADIUS', BLUR_RATIO),
+      mapNumber('horizontal'),
+      mapNumber('vertical'),
+      mapNumber('alpha-only', 'A_KEY'),
+    ],
+    { neutral: ALL_CHANNELS },
   ),
-  counterpart(
+  effectMapping(
     'Linear Blur',
     'LINEARBLUR',
     'linear-blur',
-    [scaled('length', 'RADIUS'), scaled('angle', 'ANGLE', 1, -90), scaled('steps')],
-    { idle: ALL_CHANNELS },
+    [mapNumber('length', 'RADIUS'), mapNumber('angle', 'ANGLE', 1, -90), mapNumber('steps')],
+    { neutral: ALL_CHANNELS },
   ),
-  counterpart(
+  effectMapping(
     'Radial Blur',
     'RADIALBLUR',
     'radial-blur',
-    ['angle', 'x', 'y', 'steps'].map((name) => scaled(name)),
-    { idle: ALL_CHANNELS },
+    ['angle', 'x', 'y', 'steps'].map((name) => mapNumber(name)),
+    { neutral: ALL_CHANNELS },
   ),
-  counterpart(
+  effectMapping(
     'Zoom Blur',
     'ZOOMBLUR',
     'zoom-blur',
-    [scaled('amount', 'RADIUS'), ...['x', 'y', 'steps'].map((name) => scaled(name))],
-    { idle: ALL_CHANNELS },
+    [mapNumber('amount', 'RADIUS'), ...['x', 'y', 'steps'].map((name) => mapNumber(name))],
+    { neutral: ALL_CHANNELS },
   ),
-  counterpart('Sharpen', 'SHARPNESS', 'sharpen', [scaled('amount', 'VALUE')]),
-  counterpart('Unsharp', 'UNSHARP', 'unsharp', [
-    scaled('radius'),
-    scaled('amount', 'AMOUNT', 100),
-    scaled('threshold', 'THRESHOLD', 100 / 255),
+  effectMapping('Sharpen', 'SHARPNESS', 'sharpen', [mapNumber('amount', 'VALUE')]),
+  effectMapping('Unsharp', 'UNSHARP', 'unsharp', [
+    mapNumber('radius'),
+    mapNumber('amount', 'AMOUNT', 100),
+    mapNumber('threshold', 'THRESHOLD', 100 / 255),
   ]),
-  counterpart(
+  effectMapping(
     'Denoise video',
     'DENOISE_VIDEO',
     'denoise',
-    [scaled('temporal', 'THRESHOLD', 60), implied({ spatial: 0 })],
-    { idle: { FRAMES: 2, DO_R: 1, DO_G: 1, DO_B: 1, DO_A: 1 } },
+    [mapNumber('temporal', 'THRESHOLD', 60), mapConstants({ spatial: 0 })],
+    { neutral: { FRAMES: 2, DO_R: 1, DO_G: 1, DO_B: 1, DO_A: 1 } },
   ),
-  counterpart('Denoise video2', 'DENOISE_VIDEO2', 'denoise', [
-    scaled('temporal', 'THRESHOLD'),
-    scaled('spatial', 'THRESHOLD2'),
+  effectMapping('Denoise video2', 'DENOISE_VIDEO2', 'denoise', [
+    mapNumber('temporal', 'THRESHOLD'),
+    mapNumber('spatial', 'THRESHOLD2'),
   ]),
-  counterpart(
+  effectMapping(
     'Downsample',
     'DOWNSAMPLE',
     'downsample',
     [
-      scaled('width', 'HORIZONTAL'),
-      scaled('height', 'VERTICAL'),
-      scaled('x', 'HORIZONTAL_X'),
-      scaled('y', 'VERTICAL_Y'),
+      mapNumber('width', 'HORIZONTAL'),
+      mapNumber('height', 'VERTICAL'),
+      mapNumber('x', 'HORIZONTAL_X'),
+      mapNumber('y', 'VERTICAL_Y'),
     ],
-    { idle: ALL_CHANNELS },
+    { neutral: ALL_CHANNELS },
   ),
 
-  counterpart('Freeze Frame', 'FREEZEFRAME', 'freeze-frame', [flagged('enabled')]),
-  counterpart('Loop video', 'LOOPVIDEO', 'loop', [scaled('frames')]),
-  counterpart('Reverse video', 'REVERSEVIDEO', 'reverse', [scaled('enabled')]),
-  counterpart('ReframeRT', 'REFRAMERT', 'reframe', [
-    divided('factor', 'SCALE'),
-    chosen('mode', 'STRETCH', ['downsample', 'stretch']),
+  effectMapping('Freeze Frame', 'FREEZEFRAME', 'freeze-frame', [mapFlag('enabled')]),
+  effectMapping('Loop video', 'LOOPVIDEO', 'loop', [mapNumber('frames')]),
+  effectMapping('Reverse video', 'REVERSEVIDEO', 'reverse', [mapNumber('enabled')]),
+  effectMapping('ReframeRT', 'REFRAMERT', 'reframe', [
+    mapFraction('factor', 'SCALE'),
+    mapChoice('mode', 'STRETCH', ['downsample', 'stretch']),
   ]),
-  counterpart('Speed PerCent', 'SPEED_PC', 'reframe', [
-    divided('factor', 'SPEED'),
-    chosen('mode', 'STRETCH', ['downsample', 'stretch']),
+  effectMapping('Speed PerCent', 'SPEED_PC', 'reframe', [
+    mapFraction('factor', 'SPEED'),
+    mapChoice('mode', 'STRETCH', ['downsample', 'stretch']),
   ]),
-  counterpart('Delay Video', 'DELAYVIDEO', 'delay', [scaled('seconds', 'LENGTH')]),
-  counterpart(
+  effectMapping('Delay Video', 'DELAYVIDEO', 'delay', [mapNumber('seconds', 'LENGTH')]),
+  effectMapping(
     'Interpolate Video',
     'INTERPOLATEVIDEO',
     'interpolate',
-    [scaled('rate', 'INPUT_RATE'), chosen('between', 'USE_KEYFRAMES', ['frames', 'keys'])],
+    [mapNumber('rate', 'INPUT_RATE'), mapChoice('between', 'USE_KEYFRAMES', ['frames', 'keys'])],
     { ignores: /SEARCH|MACROBLOCK/ },
   ),
-  counterpart(
+  effectMapping(
     'Time Average',
     'TIME_AVERAGE',
     'time-average',
     [
-      chosen('mode', 'MODE', ['average', 'accumulate', 'replace', 'greater', 'less']),
-      scaled('frames'),
-      scaled('keep-all', 'NOSUBTRACT'),
-      scaled('threshold', 'THRESHOLD', 100 / 255),
-      scaled('border'),
+      mapChoice('mode', 'MODE', ['average', 'accumulate', 'replace', 'greater', 'less']),
+      mapNumber('frames'),
+      mapNumber('keep-all', 'NOSUBTRACT'),
+      mapNumber('threshold', 'THRESHOLD', 100 / 255),
+      mapNumber('border'),
     ],
     { ignores: /PARANOID/ },
   ),
-  counterpart('TimeBlur', 'TIMEBLUR', 'time-average', [scaled('frames')]),
-  counterpart('Decimate', 'DECIMATE', 'decimate', [scaled('input-rate')], { ignores: /LEAST/ }),
-  counterpart(
+  effectMapping('TimeBlur', 'TIMEBLUR', 'time-average', [mapNumber('frames')]),
+  effectMapping('Decimate', 'DECIMATE', 'decimate', [mapNumber('input-rate')], { ignores: /LEAST/ }),
+  effectMapping(
     'Deinterlace',
     'DEINTERLACE',
     'deinterlace',
-    [chosen('mode', 'MODE', ['off', 'top', 'bottom', 'average', 'swap', 'swap', 'bottom', 'adaptive'])],
+    [mapChoice('mode', 'MODE', ['off', 'top', 'bottom', 'average', 'swap', 'swap', 'bottom', 'adaptive'])],
     { ignores: /ADAPTIVE|THRESHOLD/ },
   ),
-  counterpart(
+  effectMapping(
     'Inverse Telecine',
     'IVTC',
     'inverse-telecine',
     [
-      chosen('pattern', 'PATTERN', ['3:2', 'shifted', 'automatic']),
-      scaled('offset', 'FRAME_OFFSET'),
-      chosen('order', 'FIRST_FIELD', ORDERS),
+      mapChoice('pattern', 'PATTERN', ['3:2', 'shifted', 'automatic']),
+      mapNumber('offset', 'FRAME_OFFSET'),
+      mapChoice('order', 'FIRST_FIELD', ORDERS),
     ],
     { ignores: /AUTO/ },
   ),
-  counterpart('Frames to fields', 'FRAME_FIELD', 'frames-to-fields', [chosen('order', 'DOMINANCE', ORDERS)]),
-  counterpart('Fields to frames', 'FIELD_FRAME', 'fields-to-frames', [chosen('order', 'DOMINANCE', ORDERS)]),
-  counterpart('Swap Frames', 'SWAPFRAMES', 'swap-frames', [chosen('pairs', 'SWAP_EVEN', ['1-2', '0-1'])], {
-    idle: { ON: 1 },
+  effectMapping('Frames to fields', 'FRAME_FIELD', 'frames-to-fields', [mapChoice('order', 'DOMINANCE', ORDERS)]),
+  effectMapping('Fields to frames', 'FIELD_FRAME', 'fields-to-frames', [mapChoice('order', 'DOMINANCE', ORDERS)]),
+  effectMapping('Swap Frames', 'SWAPFRAMES', 'swap-frames', [mapChoice('pairs', 'SWAP_EVEN', ['1-2', '0-1'])], {
+    neutral: { ON: 1 },
   }),
-  counterpart('1080 to 480', '1080TO480', '1080-to-480', [chosen('first-row', 'FIRST_FIELD', ['top', 'bottom'])]),
+  effectMapping('1080 to 480', '1080TO480', '1080-to-480', [mapChoice('first-row', 'FIRST_FIELD', ['top', 'bottom'])]),
   ...['Motion', 'MotionHV', 'MotionCV'].map((title) =>
-    counterpart(
+    effectMapping(
       title,
       title.toUpperCase(),
       'motion',
       [
-        scaled('x', 'BLOCK_X'),
-        scaled('y', 'BLOCK_Y'),
-        scaled('block', 'GLOBAL_BLOCK_W'),
-        scaled('search', 'GLOBAL_RANGE_W'),
-        scaled('rotation', 'ROTATION_RANGE'),
+        mapNumber('x', 'BLOCK_X'),
+        mapNumber('y', 'BLOCK_Y'),
+        mapNumber('block', 'GLOBAL_BLOCK_W'),
+        mapNumber('search', 'GLOBAL_RANGE_W'),
+        mapNumber('rotation', 'ROTATION_RANGE'),
         ...TRACKING,
       ],
       TRACKER_TUNING,
     ),
   ),
-  counterpart(
+  effectMapping(
     'Motion 2 Point',
     'MOTION2',
     'motion-2-point',
     [
-      scaled('x', 'BLOCK_X0'),
-      scaled('y', 'BLOCK_Y0'),
-      scaled('second-x', 'BLOCK_X1'),
-      scaled('second-y', 'BLOCK_Y1'),
-      scaled('block', 'GLOBAL_BLOCK_W0'),
+      mapNumber('x', 'BLOCK_X0'),
+      mapNumber('y', 'BLOCK_Y0'),
+      mapNumber('second-x', 'BLOCK_X1'),
+      mapNumber('second-y', 'BLOCK_Y1'),
+      mapNumber('block', 'GLOBAL_BLOCK_W0'),
       ...TRACKING,
     ],
     TRACKER_TUNING,
   ),
 
-  counterpart(
+  effectMapping(
     'Title',
     'TITLE',
     'title',
     [
-      scaled('x', 'TITLE_X'),
-      scaled('y', 'TITLE_Y'),
-      LETTERING,
-      scaled('size', 'SIZE', ({ height }) => (100 * LINE_HEIGHT) / height),
-      packedColour('colour', 'COLOR', 'ALPHA'),
-      packedColour('outline-colour', 'OUTLINE_COLOR', 'OUTLINE_ALPHA'),
-      scaled('shadow', 'DROPSHADOW'),
-      chosen('scroll', 'MOTION_STRATEGY', ['none', 'up', 'down', 'left', 'right']),
-      scaled('speed', 'PIXELS_PER_SECOND'),
-      ...['loop', 'fade-in', 'fade-out', 'timecode'].map((name) => scaled(name)),
+      mapNumber('x', 'TITLE_X'),
+      mapNumber('y', 'TITLE_Y'),
+      TITLE_TEXT,
+      mapNumber('size', 'SIZE', ({ height }) => (100 * LINE_HEIGHT) / height),
+      mapPackedColour('colour', 'COLOR', 'ALPHA'),
+      mapPackedColour('outline-colour', 'OUTLINE_COLOR', 'OUTLINE_ALPHA'),
+      mapNumber('shadow', 'DROPSHADOW'),
+      mapChoice('scroll', 'MOTION_STRATEGY', ['none', 'up', 'down', 'left', 'right']),
+      mapNumber('speed', 'PIXELS_PER_SECOND'),
+      ...['loop', 'fade-in', 'fade-out', 'timecode'].map((name) => mapNumber(name)),
     ],
-    { ignores: /ENCODING|STROKE|TIMECODE|LOOP_PLAYBACK|LINE_PITCH/, idle: { LINE_SPACING: 1 } },
+    { ignores: /ENCODING|STROKE|TIMECODE|LOOP_PLAYBACK|LINE_PITCH/, neutral: { LINE_SPACING: 1 } },
   ),
-  counterpart('Foreground', 'FOREGROUND', 'solid', [coloured('colour', [...'RGBA'], 255)]),
-  counterpart('Live Video', 'LIVEVIDEO', 'live', []),
-  counterpart('Gradient', 'GRADIENT', 'gradient', [
-    coloured(
+  effectMapping('Foreground', 'FOREGROUND', 'solid', [mapColour('colour', [...'RGBA'], 255)]),
+  effectMapping('Live Video', 'LIVEVIDEO', 'live', []),
+  effectMapping('Gradient', 'GRADIENT', 'gradient', [
+    mapColour(
       'from',
       [...'RGBA'].map((part) => `IN_${part}`),
       255,
     ),
-    coloured(
+    mapColour(
       'to',
       [...'RGBA'].map((part) => `OUT_${part}`),
       255,
     ),
-    chosen('shape', 'SHAPE', ['linear', 'radial']),
-    scaled('angle', 'ANGLE', 1, 90),
-    scaled('start', 'IN_RADIUS'),
-    scaled('end', 'OUT_RADIUS'),
-    scaled('x', 'CENTER_X'),
-    scaled('y', 'CENTER_Y'),
+    mapChoice('shape', 'SHAPE', ['linear', 'radial']),
+    mapNumber('angle', 'ANGLE', 1, 90),
+    mapNumber('start', 'IN_RADIUS'),
+    mapNumber('end', 'OUT_RADIUS'),
+    mapNumber('x', 'CENTER_X'),
+    mapNumber('y', 'CENTER_Y'),
   ]),
 ];

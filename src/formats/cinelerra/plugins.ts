@@ -7,49 +7,52 @@ import type { CurveKey } from '../../project/curves.ts';
 import { valueAt } from '../../project/curves.ts';
 import { EMPTY_SHELF } from '../../project/defaults.ts';
 import type { EffectKind, FoundEffect } from '../../project/effects.ts';
-import { bouncedTo, originalOf, rowsOfEffects, SHARED_TRACK } from '../../project/effects.ts';
+import { originalOf, rowsOfEffects, SHARED_TRACK, sharedTrackOf } from '../../project/effects.ts';
 import { sizeOf } from '../../project/timeline.ts';
 import type { Effect, Format, MediaKind, Project, Track } from '../../project/types.ts';
 import { lengthOf, overlapOf, ZERO } from '../../time/flicks.ts';
 import type { Notes } from '../notes.ts';
-import type { Counterpart, Stage, Values } from './counterpart.ts';
+import type { EffectMapping, TrackFormat, Values } from './counterpart.ts';
 import { keyframesOf } from './curves.ts';
-import { PICTURE_COUNTERPARTS } from './picture-effects.ts';
-import { SOUND_COUNTERPARTS } from './sound-effects.ts';
+import { VIDEO_MAPPINGS } from './picture-effects.ts';
+import { AUDIO_MAPPINGS } from './sound-effects.ts';
 import { escapedText, printTag, Tag } from './tags.ts';
 import { Units } from './units.ts';
 
-const COUNTERPARTS = { video: PICTURE_COUNTERPARTS, audio: SOUND_COUNTERPARTS };
+const MAPPINGS = { video: VIDEO_MAPPINGS, audio: AUDIO_MAPPINGS };
 const [GAP, OWN, SHARED_EFFECT, SHARES_TRACK] = [0, 1, 2, 3];
 /** Attributes that describe an effect's window and do not affect its result. */
 const INTERFACE = /^(W|H|WINDOW_\w+|PLOT|DRAW_\w+|DRAG\w*|INTERPOLATE)$/;
 /** The name prefix of an effect that we lack. Its title and keyframes are kept as texts, for export. */
 const KEPT_PREFIX = 'cinelerra-';
 
-function stageOf(track: Track, format: Format): Stage {
+function trackFormatOf(track: Track, format: Format): TrackFormat {
   return { ...sizeOf(track, format), sampleRate: format.sampleRate };
 }
 
 /** Finds the mapping for a plugin by its title, or else by its settings' tag, since titles may be translated. */
-function counterpartOf(plugin: Tag, kind: MediaKind): Counterpart | undefined {
+function mappingOf(plugin: Tag, kind: MediaKind): EffectMapping | undefined {
   const title = plugin.word('TITLE')?.toLowerCase();
   const tag = plugin.all('KEYFRAME').flatMap(({ children }) => children)[0]?.name;
   return (
-    COUNTERPARTS[kind].find((each) => each.title.toLowerCase() === title) ??
-    COUNTERPARTS[kind].find((each) => each.tag === tag && title !== 'pianoesizer')
+    MAPPINGS[kind].find((each) => each.title.toLowerCase() === title) ??
+    MAPPINGS[kind].find((each) => each.tag === tag && title !== 'pianoesizer')
   );
 }
 
-function valuesIn(keyframe: Tag, match: Counterpart, stage: Stage, notes: Notes): Values {
-  const own = keyframe.child(match.tag);
-  const values: Values = Object.assign({}, ...match.links.map((link) => link.read(own, stage, keyframe)));
+function valuesIn(keyframe: Tag, mapping: EffectMapping, trackFormat: TrackFormat, notes: Notes): Values {
+  const own = keyframe.child(mapping.tag);
+  const values: Values = Object.assign(
+    {},
+    ...mapping.settings.map((setting) => setting.read(own, trackFormat, keyframe)),
+  );
   for (const [name, value] of own.attributes) {
-    const isIdle =
-      own.asked.has(name) ||
+    const isHarmless =
+      own.readAttributes.has(name) ||
       INTERFACE.test(name) ||
-      match.ignores?.test(name) ||
-      Number(value) === (match.idle?.[name] ?? 0);
-    if (!isIdle) notes.add(`Of ${match.title}, these settings are left out`, name);
+      mapping.ignores?.test(name) ||
+      Number(value) === (mapping.neutral?.[name] ?? 0);
+    if (!isHarmless) notes.add(`Of ${mapping.title}, these settings are left out`, name);
   }
   return values;
 }
@@ -60,14 +63,14 @@ function valuesIn(keyframe: Tag, match: Counterpart, stage: Stage, notes: Notes)
  */
 function readEffect(
   plugin: Tag,
-  match: Counterpart,
+  mapping: EffectMapping,
   kind: EffectKind,
   row: Effect,
-  context: { stage: Stage; units: Units; notes: Notes },
+  context: { stage: TrackFormat; units: Units; notes: Notes },
 ): Effect[] {
   const { usual, keyed } = keyframesOf(plugin.all('KEYFRAME'), context.units);
   const frames = (keyed.length > 0 ? keyed : [{ time: row.start, tag: usual ?? new Tag('KEYFRAME') }]).map(
-    ({ time, tag }) => ({ time, values: valuesIn(tag, match, context.stage, context.notes) }),
+    ({ time, tag }) => ({ time, values: valuesIn(tag, mapping, context.stage, context.notes) }),
   );
   const words = kind.parameters.filter((each) => each.type !== 'level');
   const wordsIn = (values: Values = {}): string => JSON.stringify(words.map(({ name }) => values[name]));
@@ -96,7 +99,7 @@ function readEffect(
         const level = Number(values[name] ?? control.neutral) || 0;
         const value = limited(control, whole ? Math.round(level) : level);
         if (Math.abs(value - level) > 0.5)
-          context.notes.add(`Of ${match.title}, these settings are held to our range`, name);
+          context.notes.add(`Of ${mapping.title}, these settings are held to our range`, name);
         return { time, value, shape: control.choices ? 'step' : 'linear' };
       });
       const value = keys[0]?.value ?? control.neutral;
@@ -136,13 +139,15 @@ export function withPlugins(tracks: readonly Track[], tags: readonly Tag[], form
         const type = plugin.number('TYPE', OWN);
         if (type === GAP || row.end <= start || track.kind === 'subtitle') return [];
         if (type !== OWN) return [{ row, sharing: plugin }];
-        const match = counterpartOf(plugin, track.kind);
-        const kind = match && effectKind(EMPTY_SHELF, track.kind, match.name);
-        if (match && kind)
-          return readEffect(plugin, match, kind, row, { stage: stageOf(track, format), units, notes }).map((part) => ({
-            row: part,
-            sharing: undefined,
-          }));
+        const mapping = mappingOf(plugin, track.kind);
+        const kind = mapping && effectKind(EMPTY_SHELF, track.kind, mapping.name);
+        if (mapping && kind)
+          return readEffect(plugin, mapping, kind, row, { stage: trackFormatOf(track, format), units, notes }).map(
+            (part) => ({
+              row: part,
+              sharing: undefined,
+            }),
+          );
         notes.add('These effects are not here, so they are bypassed and kept for Cinelerra', title);
         const texts = {
           title,
@@ -190,7 +195,7 @@ export function withPlugins(tracks: readonly Track[], tags: readonly Tag[], form
 
 function printKeyframes(
   effect: Effect,
-  match: Counterpart,
+  mapping: EffectMapping,
   kind: EffectKind,
   track: Track,
   format: Format,
@@ -209,15 +214,15 @@ function printKeyframes(
     );
     const asked = new Set<string | symbol>();
     const watched = new Proxy(values, { get: (target, name) => asked.add(name) && target[String(name)] });
-    const parts = match.links.map((link) => link.write(watched, stageOf(track, format)));
+    const parts = mapping.settings.map((setting) => setting.write(watched, trackFormatOf(track, format)));
     for (const each of kind.parameters)
       if (!asked.has(each.name) && values[each.name] !== (each.type === 'level' ? each.control.neutral : each.initial))
         notes.add(`Of ${kind.name}, these settings are left out`, each.name);
     for (const name of parts.flatMap(({ lost = [] }) => lost))
       notes.add(`Of ${kind.name}, these settings are left out`, name);
     const own = printTag(
-      match.tag,
-      Object.assign({ ...match.idle }, ...parts.map(({ attributes }) => attributes)),
+      mapping.tag,
+      Object.assign({ ...mapping.neutral }, ...parts.map(({ attributes }) => attributes)),
       escapedText(parts.map(({ text }) => text ?? '').join('')),
     );
     return printTag(
@@ -234,7 +239,7 @@ function printPlugin(project: Project, found: FoundEffect, LENGTH: number, notes
   const { title: keptTitle, keyframes, on } = effect.texts;
   const switches = effect.on || on === 'true' ? [printTag('ON')] : [];
   const original = originalOf(project, found);
-  const target = effect.name === SHARED_TRACK ? bouncedTo(project, found) : undefined;
+  const target = effect.name === SHARED_TRACK ? sharedTrackOf(project, found) : undefined;
   if (target)
     return printTag('PLUGIN', { LENGTH, TYPE: SHARES_TRACK, TITLE: '' }, [
       printTag('SHARED_LOCATION', { SHARED_MODULE: project.tracks.indexOf(target), SHARED_PLUGIN: -1 }),
@@ -252,13 +257,12 @@ function printPlugin(project: Project, found: FoundEffect, LENGTH: number, notes
   }
   if (effect.name.startsWith(KEPT_PREFIX) && keyframes !== undefined)
     return printTag('PLUGIN', { LENGTH, TYPE: OWN, TITLE: keptTitle }, [...switches, keyframes]);
-  const match =
-    track.kind === 'subtitle' ? undefined : COUNTERPARTS[track.kind].find(({ name }) => name === effect.name);
+  const mapping = track.kind === 'subtitle' ? undefined : MAPPINGS[track.kind].find(({ name }) => name === effect.name);
   const kind = effectKind(EMPTY_SHELF, track.kind, effect.name);
-  if (!match || !kind) return void notes.add('Cinelerra lacks these effects, so they are left out', effect.name);
-  return printTag('PLUGIN', { LENGTH, TYPE: OWN, TITLE: match.title }, [
+  if (!mapping || !kind) return void notes.add('Cinelerra lacks these effects, so they are left out', effect.name);
+  return printTag('PLUGIN', { LENGTH, TYPE: OWN, TITLE: mapping.title }, [
     ...switches,
-    ...printKeyframes(effect, match, kind, track, project.format, notes),
+    ...printKeyframes(effect, mapping, kind, track, project.format, notes),
   ]);
 }
 

@@ -2,13 +2,13 @@
 import { UserError } from '../../base/errors.ts';
 import { clamp } from '../../base/numbers.ts';
 import { capitalised } from '../../base/words.ts';
-import { joined } from '../../editing/edits.ts';
+import { joinEdits } from '../../editing/edits.ts';
 import { faded } from '../../editing/keys.ts';
 import { withLabels } from '../../editing/labels.ts';
 import { addExcerpt } from '../../editing/resources.ts';
 import { captionClip } from '../../project/captions.ts';
 import { DEFAULT_FORMAT, EMPTY_PROJECT, emptyTrack } from '../../project/defaults.ts';
-import { LARGEST_SIDE, MOST_TRACKS } from '../../project/limits.ts';
+import { LARGEST_SIDE, MAX_TRACKS } from '../../project/limits.ts';
 import { durationOf, gridOf } from '../../project/timeline.ts';
 import type { Edit, Format, Media, Project, Track, TrackKind } from '../../project/types.ts';
 import { SCANS } from '../../project/types.ts';
@@ -18,7 +18,7 @@ import type { Rate } from '../../time/rate.ts';
 import { rateNear, reduced, roundTo } from '../../time/rate.ts';
 import { assumedStream, speakersFor } from '../assumed.ts';
 import type { Reader } from '../exchange.ts';
-import { faultAt } from '../exchange.ts';
+import { errorAtLine } from '../exchange.ts';
 import type { Notes } from '../notes.ts';
 import { assetsOf, kindOfTrack, sourceOfEdit } from './assets.ts';
 import type { Dialect } from './curves.ts';
@@ -90,8 +90,8 @@ function editOf(tag: Tag, kind: TrackKind, length: Flicks, { format, assets, not
     Math.round(tag.number('GROUP_ID', 0)),
     tag.word('USER_TITLE'),
   ];
-  const crossing = tag.child('TRANSITION');
-  const transition = readTransition(crossing, kind, units, assets.get(shapeNamedIn(crossing) ?? ''), notes);
+  const transitionTag = tag.child('TRANSITION');
+  const transition = readTransition(transitionTag, kind, units, assets.get(shapeNamedIn(transitionTag) ?? ''), notes);
   return {
     media,
     stream: assumedStream(kind, kind === 'video' ? channel : 0),
@@ -115,11 +115,11 @@ function trackOf(tag: Tag, name: string, context: Context): Track {
     const start = units.time(reached, each);
     reached += each.number('LENGTH', 0, 0);
     const edit = editOf(each, kind, minus(units.time(reached, each), start), context);
-    const [before, crossing] = [edits.at(-1), each.child('TRANSITION')];
+    const [before, transitionTag] = [edits.at(-1), each.child('TRANSITION')];
     // Our gaps cannot hold a transition, so the previous clip is extended and faded out instead.
     const fade =
-      !edit.media && before?.media && crossing.has('ON')
-        ? clamp(units.of(crossing, 'LENGTH'), ZERO, edit.length)
+      !edit.media && before?.media && transitionTag.has('ON')
+        ? clamp(units.of(transitionTag, 'LENGTH'), ZERO, edit.length)
         : ZERO;
     if (before && fade > 0) {
       edits[edits.length - 1] = { ...before, length: plus(before.length, fade) };
@@ -127,7 +127,7 @@ function trackOf(tag: Tag, name: string, context: Context): Track {
     }
     edits.push({ ...edit, length: minus(edit.length, fade) });
   }
-  const on = (attribute: string, usual = 1): boolean => tag.number(attribute, usual) !== 0;
+  const on = (attribute: string, fallback = 1): boolean => tag.number(attribute, fallback) !== 0;
   const size =
     kind === 'video'
       ? {
@@ -145,15 +145,15 @@ function trackOf(tag: Tag, name: string, context: Context): Track {
     nudge: units.of(tag, 'NUDGE'),
     fit: kind === 'video' ? 'none' : 'fit',
     ...((size.width !== format.width || size.height !== format.height) && { size }),
-    edits: joined(edits),
+    edits: joinEdits(edits),
   };
   return fades.reduce((track, range) => faded(track, range, 'out'), withAutomation(bare, tag, format, dialect, notes));
 }
 
 function tracksOf(project: Tag, context: Context): Track[] {
   const tags = project.all('TRACK');
-  const crowding = tags[MOST_TRACKS];
-  if (crowding) throw crowding.fault(`a project holds at most ${MOST_TRACKS} tracks`);
+  const excessTrack = tags[MAX_TRACKS];
+  if (excessTrack) throw excessTrack.error(`a project holds at most ${MAX_TRACKS} tracks`);
   // Commands and shared tracks find a track by its name, so names must be unique.
   const names = new Set<string>();
   const bare = tags.map((tag, index) => {
@@ -192,34 +192,35 @@ function timelineOf(tag: Tag, context: Context): Project {
   return withLabels(project, labels);
 }
 
-export const readCinelerra: Reader = (text, arrival) => {
-  const root = parseTags(text, arrival.name);
+export const readCinelerra: Reader = (text, importing) => {
+  const root = parseTags(text, importing.name);
   const outer = root.child('EDL');
   if (!root.has('EDL')) {
     const hint =
       root.has('JOBS') || root.has('JOB')
         ? 'it is a list of jobs, which cutty batch runs'
         : `it has no <EDL>${root.has('XMEML') || root.has('FCPXML') || root.has('MLT') ? '; export OpenTimelineIO or an EDL from its editor' : ''}`;
-    throw new UserError(`${arrival.name} is not a Cinelerra project: ${hint}.`);
+    throw new UserError(`${importing.name} is not a Cinelerra project: ${hint}.`);
   }
-  if (!outer.isClosed) throw faultAt(arrival, text.trimEnd().split('\n').length, 'the file stops short, before </EDL>');
+  if (!outer.isClosed)
+    throw errorAtLine(importing, text.trimEnd().split('\n').length, 'the file stops short, before </EDL>');
   const embedded = outer.all('NESTED_EDL');
-  const tag = arrival.reading.nested === undefined ? outer : embedded[Number(arrival.reading.nested) - 1];
-  if (!tag) throw new UserError(`${arrival.name} has no nested project ${arrival.reading.nested}.`);
+  const tag = importing.reading.nested === undefined ? outer : embedded[Number(importing.reading.nested) - 1];
+  if (!tag) throw new UserError(`${importing.name} has no nested project ${importing.reading.nested}.`);
 
   const format = formatOf(tag);
   const context = {
     format,
     dialect: dialectOf(outer),
-    assets: assetsOf(tag, embedded, format, arrival),
-    notes: arrival.notes,
+    assets: assetsOf(tag, embedded, format, importing),
+    notes: importing.notes,
   };
   const timeline = timelineOf(tag, context);
   const withClips = tag.all('CLIP_EDL', 'EDL').reduce(
     (project, clip) => {
       const inner = timelineOf(clip, { ...context, format: clip.has('VIDEO') ? formatOf(clip) : format });
       const session = clip.child('LOCALSESSION');
-      const passage = {
+      const slice = {
         length: durationOf(inner),
         labels: inner.labels,
         tracks: inner.tracks.map(({ kind, output, edits, curves, effects }) => ({
@@ -230,8 +231,8 @@ export const readCinelerra: Reader = (text, arrival) => {
           effects,
         })),
       };
-      return passage.length > 0
-        ? addExcerpt(project, passage, session.word('CLIP_TITLE') ?? '', session.word('CLIP_NOTES') ?? '')
+      return slice.length > 0
+        ? addExcerpt(project, slice, session.word('CLIP_TITLE') ?? '', session.word('CLIP_NOTES') ?? '')
         : project;
     },
     { ...timeline, media: [...new Set(context.assets.values())] } as Project,

@@ -2,8 +2,8 @@
 import type { CurveKey } from '../../project/curves.ts';
 import { valueAt } from '../../project/curves.ts';
 import { fromSeconds } from '../../time/flicks.ts';
-import type { Counterpart, Link } from './counterpart.ts';
-import { chosen, converted, counterpart, divided, implied, scaled } from './counterpart.ts';
+import type { EffectMapping, SettingMapping } from './counterpart.ts';
+import { effectMapping, mapChoice, mapConstants, mapConverted, mapFraction, mapNumber } from './counterpart.ts';
 import { printTag, type Tag } from './tags.ts';
 
 const BANDS = [31, 63, 125, 250, 500, 1000, 2000, 4000, 8000, 16_000];
@@ -16,8 +16,8 @@ function pointsIn(tags: readonly Tag[]): (readonly [number, number])[] {
 }
 
 /** Cinelerra's compression curve runs from silence to full scale through its points. */
-const COMPRESSION: Link = {
-  read(own, _stage, keyframe) {
+const COMPRESSION: SettingMapping = {
+  read(own, _format, keyframe) {
     const points = pointsIn(keyframe.children.filter(({ name }) => /^LEVEL\d?$/.test(name))).filter(
       ([x, y]) => x > -80 && x < 100 && Math.abs(y) < 100,
     );
@@ -46,8 +46,8 @@ const COMPRESSION: Link = {
   },
 };
 
-const PARAMETRIC_BANDS: Link = {
-  read: (_own, _stage, keyframe) =>
+const PARAMETRIC_BANDS: SettingMapping = {
+  read: (_own, _format, keyframe) =>
     Object.fromEntries(
       keyframe
         .all('BAND')
@@ -78,8 +78,8 @@ const PARAMETRIC_BANDS: Link = {
 };
 
 /** Cinelerra's points may lie at any frequency, so the curve through them is sampled at our bands. */
-const GRAPHIC_BANDS: Link = {
-  read(_own, _stage, keyframe) {
+const GRAPHIC_BANDS: SettingMapping = {
+  read(_own, _format, keyframe) {
     const keys = pointsIn(keyframe.all('POINT')).map(
       ([x, value]): CurveKey => ({ time: fromSeconds(Math.log(Math.max(1, x))), value, shape: 'linear' }),
     );
@@ -91,8 +91,8 @@ const GRAPHIC_BANDS: Link = {
 };
 
 /** Maps only the first note and the first oscillator of Cinelerra's synthesizer. */
-const TONE: Link = {
-  read(own, _stage, keyframe) {
+const TONE: SettingMapping = {
+  read(own, _format, keyframe) {
     const frequency = own.number('BASEFREQ_0', own.number('BASEFREQ', 440));
     const oscillator = keyframe.child('OSCILLATOR');
     const wetness = own.number('WETNESS', 0);
@@ -108,52 +108,54 @@ const TONE: Link = {
   }),
 };
 
-export const SOUND_COUNTERPARTS: readonly Counterpart[] = [
-  counterpart('Gain', 'GAIN', 'gain', [scaled('level')]),
-  counterpart('Invert Audio', 'INVERTAUDIO', 'invert', []),
-  counterpart('Compressor', 'COMPRESSOR', 'compressor', [
+export const AUDIO_MAPPINGS: readonly EffectMapping[] = [
+  effectMapping('Gain', 'GAIN', 'gain', [mapNumber('level')]),
+  effectMapping('Invert Audio', 'INVERTAUDIO', 'invert', []),
+  effectMapping('Compressor', 'COMPRESSOR', 'compressor', [
     COMPRESSION,
-    chosen('trigger', 'INPUT', ['side-chain', 'maximum', 'total'], 1),
+    mapChoice('trigger', 'INPUT', ['side-chain', 'maximum', 'total'], 1),
   ]),
-  counterpart('EQ Parametric', 'PARAMETRICEQ', 'parametric-eq', [PARAMETRIC_BANDS]),
-  counterpart('EQ Graphic', 'GRAPHICEQ', 'graphic-eq', [GRAPHIC_BANDS]),
-  counterpart('DenoiseFFT', 'DENOISEFFT', 'denoise', [scaled('reduction', 'LEVEL', 1, 12)], { ignores: /SAMPLES/ }),
-  counterpart('Denoise', 'DENOISE', 'denoise', [scaled('reduction', 'LEVEL', 12)]),
-  counterpart('Delay audio', 'DELAYAUDIO', 'delay', [scaled('seconds', 'LENGTH')]),
-  counterpart('Echo', 'ECHO', 'echo', [
-    scaled('seconds', 'OFFSET', 0.001),
-    scaled('level', 'ATTEN'),
-    implied({ feedback: 0 }),
+  effectMapping('EQ Parametric', 'PARAMETRICEQ', 'parametric-eq', [PARAMETRIC_BANDS]),
+  effectMapping('EQ Graphic', 'GRAPHICEQ', 'graphic-eq', [GRAPHIC_BANDS]),
+  effectMapping('DenoiseFFT', 'DENOISEFFT', 'denoise', [mapNumber('reduction', 'LEVEL', 1, 12)], {
+    ignores: /SAMPLES/,
+  }),
+  effectMapping('Denoise', 'DENOISE', 'denoise', [mapNumber('reduction', 'LEVEL', 12)]),
+  effectMapping('Delay audio', 'DELAYAUDIO', 'delay', [mapNumber('seconds', 'LENGTH')]),
+  effectMapping('Echo', 'ECHO', 'echo', [
+    mapNumber('seconds', 'OFFSET', 0.001),
+    mapNumber('level', 'ATTEN'),
+    mapConstants({ feedback: 0 }),
   ]),
-  counterpart(
+  effectMapping(
     'Reverb',
     'REVERB',
     'reverb',
     [
-      scaled('dry', 'LEVELINIT'),
-      scaled('pre-delay', 'DELAY_INIT'),
-      scaled('wet', 'REF_LEVEL1'),
-      scaled('decay', 'REF_LENGTH', 0.001),
-      scaled('damping', 'HIGH'),
+      mapNumber('dry', 'LEVELINIT'),
+      mapNumber('pre-delay', 'DELAY_INIT'),
+      mapNumber('wet', 'REF_LEVEL1'),
+      mapNumber('decay', 'REF_LENGTH', 0.001),
+      mapNumber('damping', 'HIGH'),
     ],
     { ignores: /REF_TOTAL/ },
   ),
-  counterpart('Freeverb', 'FREEVERB', 'reverb', [
-    scaled('wet'),
-    scaled('dry'),
-    converted(
+  effectMapping('Freeverb', 'FREEVERB', 'reverb', [
+    mapNumber('wet'),
+    mapNumber('dry'),
+    mapConverted(
       'decay',
       'ROOMSIZE',
       (size) => -0.1 / Math.log10(0.7 + 0.28 * Math.min(1, 10 ** (size / 20))),
       () => 0,
     ),
   ]),
-  counterpart(
+  effectMapping(
     'Pitch shift',
     'PITCH',
     'pitch-shift',
     [
-      converted(
+      mapConverted(
         'semitones',
         'SCALE',
         (scale) => 12 * Math.log2(Math.max(scale, 0.01)),
@@ -162,17 +164,21 @@ export const SOUND_COUNTERPARTS: readonly Counterpart[] = [
     ],
     { ignores: /SIZE/ },
   ),
-  counterpart('Time Stretch RT', 'TIMESTRETCHRT', 'time-stretch', [divided('factor', 'NUM')], { ignores: /SIZE/ }),
-  counterpart('ResampleRT', 'RESAMPLERT', 'resample', [divided('factor', 'SCALE')]),
-  counterpart('Reverse audio', 'REVERSEAUDIO', 'reverse', [scaled('enabled')]),
-  counterpart('Loop audio', 'LOOPAUDIO', 'loop', [scaled('seconds', 'SAMPLES', ({ sampleRate }) => 1 / sampleRate)]),
-  counterpart(
+  effectMapping('Time Stretch RT', 'TIMESTRETCHRT', 'time-stretch', [mapFraction('factor', 'NUM')], {
+    ignores: /SIZE/,
+  }),
+  effectMapping('ResampleRT', 'RESAMPLERT', 'resample', [mapFraction('factor', 'SCALE')]),
+  effectMapping('Reverse audio', 'REVERSEAUDIO', 'reverse', [mapNumber('enabled')]),
+  effectMapping('Loop audio', 'LOOPAUDIO', 'loop', [
+    mapNumber('seconds', 'SAMPLES', ({ sampleRate }) => 1 / sampleRate),
+  ]),
+  effectMapping(
     'Synthesizer',
     'SYNTH',
     'synthesizer',
-    [TONE, chosen('wave', 'WAVEFUNCTION', ['sine', 'saw', 'square', 'triangle', 'square', 'noise'])],
-    { idle: { OSCILLATORS: 1 }, ignores: /MOMENTARY/ },
+    [TONE, mapChoice('wave', 'WAVEFUNCTION', ['sine', 'saw', 'square', 'triangle', 'square', 'noise'])],
+    { neutral: { OSCILLATORS: 1 }, ignores: /MOMENTARY/ },
   ),
-  counterpart('Live Audio', 'LIVEAUDIO', 'live', []),
-  counterpart('Spectrogram', 'SPECTROGRAM', 'spectrogram', [], { ignores: /./ }),
+  effectMapping('Live Audio', 'LIVEAUDIO', 'live', []),
+  effectMapping('Spectrogram', 'SPECTROGRAM', 'spectrogram', [], { ignores: /./ }),
 ];

@@ -3,12 +3,12 @@ import { decodeXML } from 'entities/decode';
 import { escapeUTF8 } from 'entities/escape';
 import type { UserError } from '../../base/errors.ts';
 import { printBytes } from '../../base/words.ts';
-import { faultAt, quoted } from '../exchange.ts';
+import { errorAtLine, quoted } from '../exchange.ts';
 
 export type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
 
-const DEEPEST = 200;
-const LONGEST_TAG = 1e6;
+const MAX_DEPTH = 200;
+const MAX_TAG_LENGTH = 1e6;
 const HOLDS_OTHERS =
   /^(\w*EDL|ASSETS?|LABELS|TRACK|EDITS?|TRANSITION|PLUGIN(SET)?|KEYFRAME|\w+AUTOS|(CAMERA|PROJECTOR)_[XYZ]|MASK|POINT|TITLE|JOBS|\w*JOB)$/;
 
@@ -31,25 +31,25 @@ export class Tag {
   isClosed = false;
   // A large file has a million tags, so these are made only for those that are looked at.
   private parsed: ReadonlyMap<string, string> | undefined;
-  private askedNames: Set<string> | undefined;
+  private readNames: Set<string> | undefined;
 
   constructor(
     readonly name: string,
     /** The raw text of the attributes. */
-    private readonly written = '',
+    private readonly rawAttributes = '',
     readonly line = 0,
     private readonly file = '',
   ) {}
 
   get attributes(): ReadonlyMap<string, string> {
-    this.parsed ??= attributesIn(this.written);
+    this.parsed ??= attributesIn(this.rawAttributes);
     return this.parsed;
   }
 
   /** The names of the attributes that have been read, so that the others can be reported as left out. */
-  get asked(): Set<string> {
-    this.askedNames ??= new Set();
-    return this.askedNames;
+  get readAttributes(): Set<string> {
+    this.readNames ??= new Set();
+    return this.readNames;
   }
 
   get text(): string {
@@ -70,22 +70,22 @@ export class Tag {
   }
 
   word(name: string): string | undefined {
-    this.asked.add(name);
+    this.readAttributes.add(name);
     return this.attributes.get(name) || undefined;
   }
 
-  number(name: string, usual: number, lowest = -1e15, highest = 1e15): number {
+  number(name: string, fallback: number, lowest = -1e15, highest = 1e15): number {
     const word = this.word(name);
     // In some locales, Cinelerra wrote decimal commas.
-    const value = word === undefined ? usual : Number(word.replace(',', '.'));
+    const value = word === undefined ? fallback : Number(word.replace(',', '.'));
     if (word === undefined || (value >= lowest && value <= highest)) return value;
-    throw this.fault(
+    throw this.error(
       `the ${name} of ${this.name} must be a number${lowest > -1e15 ? ` from ${lowest}${highest < 1e15 ? ` to ${highest}` : ' up'}` : ''}, not ${quoted(word)}`,
     );
   }
 
-  fault(cause: string): UserError {
-    return faultAt({ name: this.file }, this.line, cause);
+  error(cause: string): UserError {
+    return errorAtLine({ name: this.file }, this.line, cause);
   }
 }
 
@@ -125,14 +125,14 @@ export function parseTags(text: string, file: string): Tag {
     if (closes) continue;
     const parent = open.at(-1)?.tag ?? root;
     const tag = new Tag(name, rest, line, file);
-    if (rest.length > LONGEST_TAG) throw tag.fault(`a tag has at most ${printBytes(LONGEST_TAG)}`);
+    if (rest.length > MAX_TAG_LENGTH) throw tag.error(`a tag has at most ${printBytes(MAX_TAG_LENGTH)}`);
     parent.children.push(tag);
     if (
       holdsOthers(name, parent) &&
       !/(^|["\s])\/$/.test(rest) &&
-      open.push({ tag, from: index + whole.length }) > DEEPEST
+      open.push({ tag, from: index + whole.length }) > MAX_DEPTH
     )
-      throw tag.fault(`tags are nested more than ${DEEPEST} deep`);
+      throw tag.error(`tags are nested more than ${MAX_DEPTH} deep`);
   }
   return root;
 }

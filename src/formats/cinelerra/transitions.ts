@@ -5,28 +5,28 @@ import { USUAL_TRANSITION } from '../../project/transitions.ts';
 import type { Media, MediaKind, Transition } from '../../project/types.ts';
 import type { Notes } from '../notes.ts';
 import type { Values } from './counterpart.ts';
-import { chosen, counterpart, scaled } from './counterpart.ts';
+import { effectMapping, mapChoice, mapNumber } from './counterpart.ts';
 import { printTag, Tag } from './tags.ts';
 import type { Units } from './units.ts';
 
-const SIDEWAYS = chosen('direction', 'DIRECTION', ['right', 'left']);
-const IN_OR_OUT = chosen('motion', 'DIRECTION', ['in', 'out']);
+const SIDEWAYS = mapChoice('direction', 'DIRECTION', ['right', 'left']);
+const IN_OR_OUT = mapChoice('motion', 'DIRECTION', ['in', 'out']);
 
-const TRANSITION_COUNTERPARTS = [
-  counterpart('Dissolve', 'DISSOLVE', 'dissolve', []),
-  counterpart('Wipe', 'WIPE', 'wipe', [SIDEWAYS]),
-  counterpart('Slide', 'SLIDE', 'slide', [chosen('direction', 'MOTION_DIRECTION', ['right', 'left']), IN_OR_OUT]),
-  counterpart('BandSlide', 'BANDSLIDE', 'band-slide', [scaled('bands'), IN_OR_OUT]),
-  counterpart('BandWipe', 'BANDWIPE', 'band-wipe', [scaled('bands'), SIDEWAYS]),
-  counterpart('IrisSquare', 'IRISSQUARE', 'iris', [IN_OR_OUT]),
-  counterpart('Flash', 'FLASH', 'flash', []),
-  counterpart('Zoom', 'ZOOMTRANSITION', 'zoom', [
-    scaled('magnification', 'MAGNIFICATION_Y'),
-    scaled('magnification', 'MAGNIFICATION_X'),
+const TRANSITION_MAPPINGS = [
+  effectMapping('Dissolve', 'DISSOLVE', 'dissolve', []),
+  effectMapping('Wipe', 'WIPE', 'wipe', [SIDEWAYS]),
+  effectMapping('Slide', 'SLIDE', 'slide', [mapChoice('direction', 'MOTION_DIRECTION', ['right', 'left']), IN_OR_OUT]),
+  effectMapping('BandSlide', 'BANDSLIDE', 'band-slide', [mapNumber('bands'), IN_OR_OUT]),
+  effectMapping('BandWipe', 'BANDWIPE', 'band-wipe', [mapNumber('bands'), SIDEWAYS]),
+  effectMapping('IrisSquare', 'IRISSQUARE', 'iris', [IN_OR_OUT]),
+  effectMapping('Flash', 'FLASH', 'flash', []),
+  effectMapping('Zoom', 'ZOOMTRANSITION', 'zoom', [
+    mapNumber('magnification', 'MAGNIFICATION_Y'),
+    mapNumber('magnification', 'MAGNIFICATION_X'),
   ]),
-  counterpart('Shape Wipe', 'SHAPEWIPE', 'shape-wipe', [IN_OR_OUT, scaled('feather', 'FEATHER', 100)]),
+  effectMapping('Shape Wipe', 'SHAPEWIPE', 'shape-wipe', [IN_OR_OUT, mapNumber('feather', 'FEATHER', 100)]),
 ];
-const NO_STAGE = { width: 1, height: 1, sampleRate: 1 };
+const NO_FORMAT = { width: 1, height: 1, sampleRate: 1 };
 
 /** The picture of a shape wipe: a file, or the name of one that comes with Cinelerra. */
 export function shapeNamedIn(transition: Tag): string | undefined {
@@ -46,38 +46,41 @@ export function readTransition(
   if (!tag.has('ON')) return void notes.add('Transitions that are switched off are left out');
   if (kind === 'audio') return { name: 'crossfade', length, law: 'linear' };
   const keyframe = tag.all('KEYFRAME').at(-1) ?? new Tag('KEYFRAME');
-  const match = TRANSITION_COUNTERPARTS.find(
+  const mapping = TRANSITION_MAPPINGS.find(
     (each) => each.title.toLowerCase() === title.toLowerCase() || keyframe.has(each.tag),
   );
-  if (!match || (match.name === 'shape-wipe' && !shape)) {
+  if (!mapping || (mapping.name === 'shape-wipe' && !shape)) {
     notes.add('These transitions, or their shapes, are not here and become dissolves', title);
     return { name: 'dissolve', length };
   }
   const given = Object.entries(
-    Object.assign({}, ...match.links.map((link) => link.read(keyframe.child(match.tag), NO_STAGE, keyframe))) as Values,
+    Object.assign(
+      {},
+      ...mapping.settings.map((setting) => setting.read(keyframe.child(mapping.tag), NO_FORMAT, keyframe)),
+    ) as Values,
   );
   const valid = given.filter(
     ([name, value]) =>
-      value !== undefined && storedTransition.safeParse({ name: match.name, length, [name]: value }).success,
+      value !== undefined && storedTransition.safeParse({ name: mapping.name, length, [name]: value }).success,
   );
   return {
-    name: match.name as TransitionName,
+    name: mapping.name as TransitionName,
     length,
     ...Object.fromEntries(valid),
-    ...(match.name === 'shape-wipe' && { shape }),
+    ...(mapping.name === 'shape-wipe' && { shape }),
   };
 }
 
 export function printTransition({ name, length, shape, ...given }: Transition, units: Units, notes: Notes): string {
-  const match = TRANSITION_COUNTERPARTS.find((each) => each.name === name);
+  const mapping = TRANSITION_MAPPINGS.find((each) => each.name === name);
   const settings = { ...USUAL_TRANSITION, ...given };
   if (['up', 'down'].includes(settings.direction)) notes.add('Transitions that go up or down go sideways');
   const attributes = Object.assign(
     { FILENAME: shape?.path },
-    ...(match?.links.map((link) => link.write(settings, NO_STAGE).attributes) ?? []),
+    ...(mapping?.settings.map((setting) => setting.write(settings, NO_FORMAT).attributes) ?? []),
   );
-  return printTag('TRANSITION', { TITLE: match?.title ?? 'Crossfade', LENGTH: units.count(length) }, [
+  return printTag('TRANSITION', { TITLE: mapping?.title ?? 'Crossfade', LENGTH: units.count(length) }, [
     printTag('ON'),
-    printTag('KEYFRAME', { POSITION: 0 }, match?.links.length ? printTag(match.tag, attributes) : ''),
+    printTag('KEYFRAME', { POSITION: 0 }, mapping?.settings.length ? printTag(mapping.tag, attributes) : ''),
   ]);
 }

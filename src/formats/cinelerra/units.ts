@@ -16,7 +16,7 @@ export class Units {
   /** The time of a count of units. If that is too large, the error points at `tag`. */
   time(count: number, tag: Tag): Flicks {
     if (Math.abs(count) / valueOfRatio(this.rate) > toSeconds(LONGEST))
-      throw tag.fault(`this ${tag.name} reaches past 100 days`);
+      throw tag.error(`this ${tag.name} reaches past 100 days`);
     return startOfUnit(Math.round(count), this.rate);
   }
 

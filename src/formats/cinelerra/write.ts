@@ -15,7 +15,7 @@ import type { Flicks } from '../../time/flicks.ts';
 import { plus, toSeconds, ZERO } from '../../time/flicks.ts';
 import { reduced, valueOfRatio } from '../../time/rate.ts';
 import { placeOfStream } from '../assumed.ts';
-import type { Departure, Writer } from '../exchange.ts';
+import type { ExportContext, Writer } from '../exchange.ts';
 import { portablePath } from '../exchange.ts';
 import type { Notes } from '../notes.ts';
 import { isImageList } from '../project-files.ts';
@@ -47,17 +47,17 @@ function withFitInCamera(track: Track, format: Format, notes: Notes): Track {
     return { time: start, factor: fitted.height / source.height };
   });
   const changes = factors.filter(({ factor }, index) => factor !== factors[index - 1]?.factor);
-  const dial = dialsOf(track).find(({ name }) => name === 'camera-zoom') as Dial;
-  if (changes.length > 1 && dial.curve.keys.length === 0)
-    return withCurve(track, dial.name, {
+  const parameter = dialsOf(track).find(({ name }) => name === 'camera-zoom') as Dial;
+  if (changes.length > 1 && parameter.curve.keys.length === 0)
+    return withCurve(track, parameter.name, {
       value: 1,
-      keys: changes.map(({ time, factor }) => ({ time, value: factor * dial.curve.value, shape: 'step' })),
+      keys: changes.map(({ time, factor }) => ({ time, value: factor * parameter.curve.value, shape: 'step' })),
     });
   if (changes.length > 1) notes.add('The camera is scaled for the first size of footage only, on', track.name);
   return withCurve(
     track,
-    dial.name,
-    withAllValues(dial, (zoom) => zoom * (changes[0]?.factor ?? 1)),
+    parameter.name,
+    withAllValues(parameter, (zoom) => zoom * (changes[0]?.factor ?? 1)),
   );
 }
 
@@ -68,10 +68,10 @@ function channelOf(clip: Clip): number {
 }
 
 class CinelerraWriter {
-  constructor(private readonly departure: Departure) {}
+  constructor(private readonly context: ExportContext) {}
 
   nameFor({ kind, path, streams }: Media): string {
-    const { file, shelf, notes, alongside } = this.departure;
+    const { file, shelf, notes, writeCompanion: alongside } = this.context;
     const nested = shelf.nested.get(path);
     const picture = streams.find((stream) => stream.kind === 'video');
     if (kind === 'sequence' && picture && !shelf.offline.has(path))
@@ -88,10 +88,10 @@ class CinelerraWriter {
   }
 
   timeline(given: Project): string[] {
-    const { notes } = this.departure;
+    const { notes } = this.context;
     const split = withSingleChannels(given);
     const project = { ...split, tracks: split.tracks.map((track) => withFitInCamera(track, split.format, notes)) };
-    const live = liveTracks(project.tracks);
+    const playing = liveTracks(project.tracks);
     const tracks = project.tracks.map((track, index) => {
       const units = new Units(track.kind, project.format);
       const { width, height } = sizeOf(track, project.format);
@@ -99,7 +99,7 @@ class CinelerraWriter {
       if (track.curves['pan-depth']) notes.add('Left out', 'panning to the back');
       const switches = {
         RECORD: track.arm,
-        PLAY: live.includes(track) && track.output === 1,
+        PLAY: playing.includes(track) && track.output === 1,
         GANG: track.gang,
         DRAW: track.draw,
         EXPAND: track.expand,
@@ -133,7 +133,7 @@ class CinelerraWriter {
   }
 
   private edits({ edits }: Track, units: Units): string[] {
-    const { notes } = this.departure;
+    const { notes } = this.context;
     let reached = ZERO;
     return edits.flatMap((edit) => {
       const start = units.count(reached);
@@ -202,8 +202,8 @@ function printFormat({
   ];
 }
 
-export const writeCinelerra: Writer = ({ project, cursor }, departure) => {
-  const writer = new CinelerraWriter(departure);
+export const writeCinelerra: Writer = ({ project, cursor }, context) => {
+  const writer = new CinelerraWriter(context);
   const seconds = (time: Flicks | undefined): number => (time === undefined ? -1 : toSeconds(time));
   const { start = cursor.playhead, end = start } = cursor.selection ?? {};
   const assets = project.media

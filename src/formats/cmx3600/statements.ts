@@ -4,13 +4,13 @@ import { UserError } from '../../base/errors.ts';
 import type { Line } from '../../base/input-file.ts';
 import { numberedLines } from '../../base/input-file.ts';
 import { tooLarge } from '../../base/text-limits.ts';
-import { limitOnEdits, MOST_EDITS } from '../../project/limits.ts';
+import { limitOnEdits, MAX_EDITS } from '../../project/limits.ts';
 import type { Rate } from '../../time/rate.ts';
 import { parseRatio } from '../../time/rate.ts';
 import type { Timecode } from '../../time/timecode.ts';
 import { readTimecode } from '../../time/timecode.ts';
-import type { Arrival } from '../exchange.ts';
-import { faultAt, quoted } from '../exchange.ts';
+import type { ImportContext } from '../exchange.ts';
+import { errorAtLine, quoted } from '../exchange.ts';
 
 export interface Statement {
   readonly line: number;
@@ -32,7 +32,7 @@ export interface Statement {
   readonly comments: string[];
 }
 
-export interface Listing {
+export interface ParsedEdl {
   readonly statements: readonly Statement[];
   readonly locators: readonly { readonly line: number; readonly code: Timecode; readonly name: string }[];
   /** The frame rate from a comment, which cutty's own EDLs have. */
@@ -47,10 +47,10 @@ function audioOf(channels: string): number[] {
   return digits === undefined ? [] : [...(digits || '1')].map(Number).filter(Boolean);
 }
 
-function readEvent({ number: line, text }: Line, dropFrame: boolean, arrival: Arrival): Statement {
+function readEvent({ number: line, text }: Line, dropFrame: boolean, context: ImportContext): Statement {
   const words = text.split(/\s+/);
   const fail = (cause: string): never => {
-    throw faultAt(arrival, line, cause);
+    throw errorAtLine(context, line, cause);
   };
   if (words.length < 8) fail('an event needs a number, a reel, channels, a kind of edit and four timecodes');
   const texts = words.splice(-4);
@@ -83,7 +83,7 @@ function readEvent({ number: line, text }: Line, dropFrame: boolean, arrival: Ar
 }
 
 /** Passes statements through, and refuses the file once they would make too many clips and gaps. */
-function editCounter({ name }: Arrival): (statement: Statement) => Statement {
+function editCounter({ name }: ImportContext): (statement: Statement) => Statement {
   const digitsOf = ({ hours, minutes, seconds, frames }: Timecode): number =>
     ((hours * 60 + minutes) * 60 + seconds) * 1000 + frames;
   const endsByTrack = new Map<number, number>();
@@ -97,25 +97,25 @@ function editCounter({ name }: Arrival): (statement: Statement) => Statement {
       edits += start > (endsByTrack.get(track) ?? start) ? 2 : 1;
       endsByTrack.set(track, end);
     }
-    if (edits > MOST_EDITS) throw tooLarge(name, limitOnEdits());
+    if (edits > MAX_EDITS) throw tooLarge(name, limitOnEdits());
     return statement;
   };
 }
 
-export function readListing(text: string, arrival: Arrival): Listing {
+export function parseEdl(text: string, context: ImportContext): ParsedEdl {
   const statements: Statement[] = [];
-  const counted = editCounter(arrival);
-  const locators: Listing['locators'][number][] = [];
+  const counted = editCounter(context);
+  const locators: ParsedEdl['locators'][number][] = [];
   let [dropFrame, statedRate]: [boolean, Rate | undefined] = [false, undefined];
   for (const line of numberedLines(text)) {
     const last = statements.at(-1);
     const isEvent = /^\d+[A-Z]?\s/i.test(line.text);
-    if (isEvent) statements.push(counted(readEvent(line, dropFrame, arrival)));
+    if (isEvent) statements.push(counted(readEvent(line, dropFrame, context)));
     if (isEvent || line.text.replace(/\p{Cc}/gu, '') === '') continue;
-    const said = line.text.replace(/^[*\s]+/, '');
-    const colon = said.indexOf(':');
-    const [key, value] = [said.slice(0, Math.max(0, colon)).trim().toUpperCase(), said.slice(colon + 1).trim()];
-    const words = said.split(/\s+/);
+    const comment = line.text.replace(/^[*\s]+/, '');
+    const colon = comment.indexOf(':');
+    const [key, value] = [comment.slice(0, Math.max(0, colon)).trim().toUpperCase(), comment.slice(colon + 1).trim()];
+    const words = comment.split(/\s+/);
     // In a transition, FROM is the line before the last and TO the last.
     const outgoing = last && /^[DW]/.test(last.type) ? statements.at(-2) : undefined;
     const subject = /\bFROM\b/.test(key) ? (outgoing ?? last) : last;
@@ -130,12 +130,12 @@ export function readListing(text: string, arrival: Arrival): Listing {
           code: { ...code, dropFrame: code.dropFrame || (last?.codes[2].dropFrame ?? dropFrame) },
           name: name.join(' '),
         });
-      else throw faultAt(arrival, line.number, `${quoted(time)} is not a timecode, as in 01:00:02:15`);
+      else throw errorAtLine(context, line.number, `${quoted(time)} is not a timecode, as in 01:00:02:15`);
     } else if (!last || !subject) continue;
     else if (/^M2\s/i.test(line.text)) {
       const motion = Number(words.at(-2)?.replace(',', '.'));
       if (!Number.isFinite(motion))
-        throw faultAt(arrival, line.number, 'M2 needs a reel, a speed in frames a second and a timecode');
+        throw errorAtLine(context, line.number, 'M2 needs a reel, a speed in frames a second and a timecode');
       const entry = JSON.stringify({ ...readTimecode(words.at(-1) ?? ''), dropFrame: undefined });
       const starts = (each: Statement): boolean => JSON.stringify({ ...each.codes[0], dropFrame: undefined }) === entry;
       (outgoing && starts(outgoing) && !starts(last) ? outgoing : last).motion = motion;
@@ -149,9 +149,9 @@ export function readListing(text: string, arrival: Arrival): Listing {
       ];
     else if (/^(FROM |TO )?CLIP NAME$/.test(key)) subject.name = value;
     else if (/^((FROM|TO) (CLIP|FILE)|SOURCE FILE|OTIO REFERENCE [A-Z]+)$/.test(key)) subject.file = value;
-    else if (!/^(BLEND|EFFECTS? NAME|FREEZE FRAME)/i.test(said)) last.comments.push(said);
+    else if (!/^(BLEND|EFFECTS? NAME|FREEZE FRAME)/i.test(comment)) last.comments.push(comment);
   }
   if (statements.length === 0 && !/^\s*TITLE:/im.test(text))
-    throw new UserError(`${arrival.name} has no events, so it is no CMX 3600 EDL.`);
+    throw new UserError(`${context.name} has no events, so it is no CMX 3600 EDL.`);
   return { statements, locators, statedRate };
 }

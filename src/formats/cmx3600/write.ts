@@ -5,25 +5,25 @@ import { firstIndexWhere } from '../../base/numbers.ts';
 import { withTransition } from '../../editing/edits.ts';
 import { without } from '../../editing/keep.ts';
 import { speakersOf } from '../../project/speakers.ts';
-import { durationOf, isFilled, liveTracks, nameOf, titleOfClip } from '../../project/timeline.ts';
+import { durationOf, hasContent, liveTracks, nameOf, titleOfClip } from '../../project/timeline.ts';
 import type { Clip, Project, Track } from '../../project/types.ts';
 import type { Flicks, Range } from '../../time/flicks.ts';
 import { coincide, flicks, hullOf, later, ZERO } from '../../time/flicks.ts';
 import type { Rate } from '../../time/rate.ts';
 import { printRate, roundTo, startOfUnit, unitsBefore, valueOfRatio } from '../../time/rate.ts';
 import { droppedPerMinute, printTimecode } from '../../time/timecode.ts';
-import type { SteadyClip } from '../cut.ts';
-import { noteExtras, steadyClipsOf } from '../cut.ts';
+import type { ConstantSpeedClip } from '../cut.ts';
+import { constantSpeedClipsOf, noteExtras } from '../cut.ts';
 import type { Writer } from '../exchange.ts';
 import { oneLine, portablePath } from '../exchange.ts';
 import type { Notes } from '../notes.ts';
 import { wipeCodeOf } from './read.ts';
 
-const MOST_AUDIO_TRACKS = 4;
+const MAX_AUDIO_TRACKS = 4;
 
 /** Flattens video tracks into one. Each clip hides those on the tracks below it. */
-function flattened(layers: readonly (readonly SteadyClip[])[]): SteadyClip[] {
-  return layers.reduce<SteadyClip[]>((upper, lower) => {
+function flattenTracks(layers: readonly (readonly ConstantSpeedClip[])[]): ConstantSpeedClip[] {
+  return layers.reduce<ConstantSpeedClip[]>((upper, lower) => {
     const visible = lower.flatMap((each) => {
       const covering = upper.slice(
         firstIndexWhere(upper, ({ end }) => end > each.start),
@@ -60,9 +60,9 @@ function reelsOf({ media }: Project): Map<string, string> {
   );
 }
 
-interface Lane {
+interface EdlTrack {
   readonly channels: string;
-  readonly clips: readonly SteadyClip[];
+  readonly clips: readonly ConstantSpeedClip[];
 }
 
 interface EdlEvent {
@@ -72,22 +72,22 @@ interface EdlEvent {
   readonly rest: string[];
 }
 
-function lanesOf(project: Project, notes: Notes): Lane[] {
-  const filled = project.tracks.filter((track) => track.kind !== 'subtitle' && isFilled(track));
-  const live = liveTracks(filled).filter(({ output }) => output === 1);
-  const clipsOf = (track: Track): SteadyClip[] =>
-    steadyClipsOf(track, project.format, notes).filter(({ muted }) => !muted);
-  const [video = [], audio = []] = ['video', 'audio'].map((kind) => live.filter((track) => track.kind === kind));
-  const dropped = [...filled.filter((track) => !live.includes(track)), ...audio.slice(MOST_AUDIO_TRACKS)];
+function edlTracksOf(project: Project, notes: Notes): EdlTrack[] {
+  const filled = project.tracks.filter((track) => track.kind !== 'subtitle' && hasContent(track));
+  const playing = liveTracks(filled).filter(({ output }) => output === 1);
+  const clipsOf = (track: Track): ConstantSpeedClip[] =>
+    constantSpeedClipsOf(track, project.format, notes).filter(({ muted }) => !muted);
+  const [video = [], audio = []] = ['video', 'audio'].map((kind) => playing.filter((track) => track.kind === kind));
+  const dropped = [...filled.filter((track) => !playing.includes(track)), ...audio.slice(MAX_AUDIO_TRACKS)];
   if (dropped.length > 0)
     notes.add(
-      `An EDL has the picture and ${MOST_AUDIO_TRACKS} tracks of sound that play; left out are`,
+      `An EDL has the picture and ${MAX_AUDIO_TRACKS} tracks of sound that play; left out are`,
       ...dropped.map(({ name }) => name),
     );
   if (video.length > 1) notes.add('An EDL has one track of picture, so only the top clip at each time is written');
   return [
-    ...(video.length > 0 ? [{ channels: 'V', clips: flattened(video.map(clipsOf)) }] : []),
-    ...audio.slice(0, MOST_AUDIO_TRACKS).map((track, index) => ({
+    ...(video.length > 0 ? [{ channels: 'V', clips: flattenTracks(video.map(clipsOf)) }] : []),
+    ...audio.slice(0, MAX_AUDIO_TRACKS).map((track, index) => ({
       // OpenTimelineIO takes the older NONE, with an AUD line, for one further track of picture.
       channels: index > 0 ? `A${index + 1}` : audio.length === 1 && speakersOf(track).length > 1 ? 'AA' : 'A',
       clips: clipsOf(track),
@@ -127,9 +127,9 @@ export const writeEdl: Writer = ({ project }, { file, notes, dropFrame: wanted }
 
   /** Formats one event line for a range of the timeline. Without a clip, the event is black. */
   const statement = (
-    lane: Lane,
+    track: EdlTrack,
     edit: string,
-    placed: SteadyClip | undefined,
+    placed: ConstantSpeedClip | undefined,
     { start: from, end: to }: Range,
   ): string => {
     const [start, end] = [roundTo(from, rate), roundTo(to, rate)];
@@ -140,7 +140,7 @@ export const writeEdl: Writer = ({ project }, { file, notes, dropFrame: wanted }
     const source = [first, first + sourceLengthOf(end - start, placed?.speed ?? 1, rate)].map((time) =>
       code(time, timecode?.dropFrame ?? dropFrame),
     );
-    return `  ${reelOf(placed?.clip).padEnd(8)} ${lane.channels.padEnd(5)} ${edit.padEnd(8)} ${[...source, record(start), record(end)].join(' ')}`;
+    return `  ${reelOf(placed?.clip).padEnd(8)} ${track.channels.padEnd(5)} ${edit.padEnd(8)} ${[...source, record(start), record(end)].join(' ')}`;
   };
   const names = (side: string, clip: Clip): string[] =>
     clip.media.path
@@ -150,7 +150,7 @@ export const writeEdl: Writer = ({ project }, { file, notes, dropFrame: wanted }
         ]
       : [];
 
-  const eventOf = (lane: Lane, placed: SteadyClip, before: SteadyClip | undefined): EdlEvent => {
+  const eventOf = (track: EdlTrack, placed: ConstantSpeedClip, before: ConstantSpeedClip | undefined): EdlEvent => {
     const { clip, start, speed } = placed;
     const { transition } = clip;
     const outgoing = before && coincide(before.end, start) ? before : undefined;
@@ -164,13 +164,13 @@ export const writeEdl: Writer = ({ project }, { file, notes, dropFrame: wanted }
     const edit = transition
       ? `${kind.padEnd(4)} ${String(unitsBefore(transition.length, rate)).padStart(3, '0')}`
       : 'C';
-    const own = statement(lane, edit, placed, placed);
+    const own = statement(track, edit, placed, placed);
     const motion = `${speed < 0 ? '-' : ''}${Math.abs(speed * valueOfRatio(rate))
       .toFixed(1)
       .padStart(5, '0')}`;
     return {
       start,
-      statements: [...(transition ? [statement(lane, 'C', outgoing, { start, end: start })] : []), own],
+      statements: [...(transition ? [statement(track, 'C', outgoing, { start, end: start })] : []), own],
       rest: [
         ...(speed === 1
           ? []
@@ -186,27 +186,28 @@ export const writeEdl: Writer = ({ project }, { file, notes, dropFrame: wanted }
     };
   };
 
-  const lanes = lanesOf(project, notes);
-  const blackEvent = (lane: Lane, range: Range): EdlEvent => ({
+  const edlTracks = edlTracksOf(project, notes);
+  const blackEvent = (track: EdlTrack, range: Range): EdlEvent => ({
     start: range.start,
-    statements: [statement(lane, 'C', undefined, range)],
+    statements: [statement(track, 'C', undefined, range)],
     rest: [],
   });
-  const events = lanes.flatMap((lane) => {
-    const clips = lane.clips.filter(({ start, end }) => roundTo(end, rate) > roundTo(start, rate));
+  const events = edlTracks.flatMap((track) => {
+    const clips = track.clips.filter(({ start, end }) => roundTo(end, rate) > roundTo(start, rate));
     const [first] = clips;
     // OpenTimelineIO refuses a track that starts with a transition, so an event of no length comes first.
-    const lead = first?.clip.transition ? [blackEvent(lane, { start: first.start, end: first.start })] : [];
-    return [...lead, ...clips.map((placed, index) => eventOf(lane, placed, clips[index - 1]))];
+    const lead = first?.clip.transition ? [blackEvent(track, { start: first.start, end: first.start })] : [];
+    return [...lead, ...clips.map((placed, index) => eventOf(track, placed, clips[index - 1]))];
   });
   // Readers take the timeline to run from its first event to its last.
-  const filled = hullOf(lanes.flatMap(({ clips }) => clips)) ?? { start: ZERO, end: ZERO };
+  const filled = hullOf(edlTracks.flatMap(({ clips }) => clips)) ?? { start: ZERO, end: ZERO };
   const end = durationOf({ ...project, tracks: project.tracks.filter(({ kind }) => kind !== 'subtitle') });
   for (const range of [
     { start: ZERO, end: filled.start },
     { start: filled.end, end },
   ])
-    if (lanes[0] && roundTo(range.end, rate) > roundTo(range.start, rate)) events.push(blackEvent(lanes[0], range));
+    if (edlTracks[0] && roundTo(range.end, rate) > roundTo(range.start, rate))
+      events.push(blackEvent(edlTracks[0], range));
   events.sort((a, b) => a.start - b.start);
   for (const { time, name } of project.labels)
     events[Math.max(0, firstIndexWhere(events, ({ start }) => start > time) - 1)]?.rest.push(

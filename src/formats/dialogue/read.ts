@@ -12,13 +12,13 @@ import { overwritten } from '../../editing/edits.ts';
 import { lastingEffect } from '../../plan/tiles.ts';
 import { captionClip } from '../../project/captions.ts';
 import { DEFAULT_FORMAT, documentOf, EMPTY_PROJECT, emptyTrack, NO_MEDIA } from '../../project/defaults.ts';
-import { isFilled } from '../../project/timeline.ts';
+import { hasContent } from '../../project/timeline.ts';
 import type { Clip, Media, Track } from '../../project/types.ts';
 import type { Flicks } from '../../time/flicks.ts';
 import { flicks, fromSeconds, later, lengthOf, plus, SECOND, ZERO } from '../../time/flicks.ts';
 import { ceilTo } from '../../time/rate.ts';
 import { assumedMedia } from '../assumed.ts';
-import type { Arrival, Reader } from '../exchange.ts';
+import type { ImportContext, Reader } from '../exchange.ts';
 import { oneLine } from '../exchange.ts';
 import { mediaPath } from '../media.ts';
 import type { Speech } from './script.ts';
@@ -31,13 +31,13 @@ const CARD_COLOURS = ['#2a5599', '#8a4f1f', '#145c3a', '#5b3f8c', '#7a2b34', '#1
 const LONGEST_SUBTITLE = 84;
 
 /** Refuses to speak a script that was recognised only by its heading, so that a disguised file starts no program. */
-function checkNamedAsScript({ file, name }: Arrival): void {
+function checkNamedAsScript({ file, name }: ImportContext): void {
   if (!/^(\.dialog(ue)?|\.txt)?$/i.test(extname(file)))
     throw new UserError(`${name} holds a dialogue script; to have espeak-ng speak it, end its name in .dialogue.`);
 }
 
 /** Stands in for a sentence that has not been spoken, and lasts about as long as the sentence would. */
-function silenceFor(words: string, { character: { pace } }: Speech, { name, notes }: Arrival): Media {
+function silenceFor(words: string, { character: { pace } }: Speech, { name, notes }: ImportContext): Media {
   const remedy = pathOfProgram('espeak-ng')
     ? ''
     : `; first install the package ${OPTIONAL_PROGRAMS['espeak-ng'].install}`;
@@ -50,7 +50,7 @@ function silenceFor(words: string, { character: { pace } }: Speech, { name, note
 /**
  * Speaks a sentence. Its sound is cached by content, so a change to the script costs only the sentences that changed.
  */
-async function spoken(words: string, speech: Speech, arrival: Arrival): Promise<Media> {
+async function speakSentence(words: string, speech: Speech, context: ImportContext): Promise<Media> {
   const {
     character: { voice, pace },
     line,
@@ -61,12 +61,12 @@ async function spoken(words: string, speech: Speech, arrival: Arrival): Promise<
     `${createHash('sha256').update([voice, pace, words].join('\0')).digest('hex').slice(0, 24)}.wav`,
   );
   if (!existsSync(path)) {
-    if (!arrival.isNamed)
+    if (!context.isNamed)
       throw new UserError(
-        `${arrival.name} has lines that have not been spoken yet; the editor's command speak does that.`,
+        `${context.name} has lines that have not been spoken yet; the editor's command speak does that.`,
       );
-    if (!arrival.maySpeak) return silenceFor(words, speech, arrival);
-    checkNamedAsScript(arrival);
+    if (!context.maySpeak) return silenceFor(words, speech, context);
+    checkNamedAsScript(context);
     const cwd = madeFolder('data', 'voices');
     requireProgram('espeak-ng');
     // espeak-ng would read double brackets as phonemes, and control characters as commands.
@@ -75,13 +75,13 @@ async function spoken(words: string, speech: Speech, arrival: Arrival): Promise<
       runOptional('espeak-ng', ['-v', voice, '-s', String(pace), '-b', '1', '-z', '--stdin', '-w', draft.path], {
         cwd,
         input,
-        signal: arrival.watch.signal,
+        signal: context.watch.signal,
       }),
     ).catch((error: unknown) => {
-      throw atLine(arrival.name, line, error);
+      throw atLine(context.name, line, error);
     });
   }
-  const media = await arrival.probe(mediaPath(path));
+  const media = await context.probe(mediaPath(path));
   return media ?? assumedMedia({ path, duration: SECOND, video: 0, audio: 1, channels: 1 }, DEFAULT_FORMAT);
 }
 
@@ -96,19 +96,19 @@ function sentencesOf(words: string): string[] {
   );
 }
 
-async function pictureAt(name: string | undefined, arrival: Arrival): Promise<Media | undefined> {
-  const media = name === undefined ? undefined : await arrival.probe(arrival.finder.find(name));
+async function pictureAt(name: string | undefined, context: ImportContext): Promise<Media | undefined> {
+  const media = name === undefined ? undefined : await context.probe(context.finder.find(name));
   if (name !== undefined && !media?.streams.some(({ kind }) => kind === 'video'))
-    return void arrival.notes.add('These pictures are not here', name);
+    return void context.notes.add('These pictures are not here', name);
   return media;
 }
 
-function laid(track: Track, start: Flicks, clip: Clip): Track {
+function withClipAt(track: Track, start: Flicks, clip: Clip): Track {
   return { ...track, edits: overwritten(track.edits, { start, end: plus(start, clip.length) }, [clip]) };
 }
 
-export const readDialogue: Reader = async (text, arrival) => {
-  const { characters, speeches, background } = parseDialogue(text, arrival);
+export const readDialogue: Reader = async (text, context) => {
+  const { characters, speeches, background } = parseDialogue(text, context);
   const format = { ...DEFAULT_FORMAT, width: 1280, height: 720 };
   const onFrame = (time: Flicks): Flicks => ceilTo(time, format.frameRate);
   const [pictures, voices] = (['video', 'audio'] as const).map((kind) =>
@@ -119,7 +119,7 @@ export const readDialogue: Reader = async (text, arrival) => {
   let [now, end] = [ZERO, ZERO];
 
   for (const [number, speech] of speeches.entries()) {
-    arrival.watch.onProgress?.(number / speeches.length);
+    context.watch.onProgress?.(number / speeches.length);
     const index = characters.indexOf(speech.character);
     starts.push(now);
     for (const part of speech.parts.flatMap((each): (string | number)[] =>
@@ -127,15 +127,15 @@ export const readDialogue: Reader = async (text, arrival) => {
     )) {
       const isSaid = typeof part === 'string' && /[\p{L}\p{N}]/u.test(part);
       if (isSaid) {
-        const media = await spoken(part, speech, arrival);
-        voices[index] = laid(voices[index] as Track, now, {
+        const media = await speakSentence(part, speech, context);
+        voices[index] = withClipAt(voices[index] as Track, now, {
           media: media.kind === 'none' ? NO_MEDIA : media,
           stream: media.streams[0]?.index ?? 0,
           sourceStart: ZERO,
           length: media.duration,
           name: part,
         });
-        subtitles = laid(subtitles, now, captionClip(onFrame(media.duration), { phrases: [{ text: part }] }));
+        subtitles = withClipAt(subtitles, now, captionClip(onFrame(media.duration), { phrases: [{ text: part }] }));
         now = onFrame(plus(plus(now, media.duration), BREATH));
       } else now = onFrame(plus(now, typeof part === 'number' ? fromSeconds(part) : BREATH));
     }
@@ -157,8 +157,8 @@ export const readDialogue: Reader = async (text, arrival) => {
       { start: starts[number] ?? ZERO, end: starts[number + 1] ?? end },
     ];
     if (shot.end <= shot.start) continue;
-    const still = await pictureAt(character.still, arrival);
-    const track = laid(
+    const still = await pictureAt(character.still, context);
+    const track = withClipAt(
       pictures[index] as Track,
       shot.start,
       still ? clipOf(still, lengthOf(shot)) : { ...clipOf(NO_MEDIA, lengthOf(shot)), name: character.name },
@@ -171,11 +171,11 @@ export const readDialogue: Reader = async (text, arrival) => {
       ? track
       : { ...track, effects: [...track.effects, ...card.map((effect) => ({ ...effect, ...shot }))] };
   }
-  const backdrop = await pictureAt(background, arrival);
+  const backdrop = await pictureAt(background, context);
   const behind = backdrop
-    ? [laid({ ...emptyTrack('video', 'Background'), fit: 'fill' }, ZERO, clipOf(backdrop, end))]
+    ? [withClipAt({ ...emptyTrack('video', 'Background'), fit: 'fill' }, ZERO, clipOf(backdrop, end))]
     : [];
-  const tracks = [subtitles, ...pictures, ...behind, ...voices].filter(isFilled);
+  const tracks = [subtitles, ...pictures, ...behind, ...voices].filter(hasContent);
   return documentOf(
     withMediaOf(
       { ...EMPTY_PROJECT, format, settings: { ...EMPTY_PROJECT.settings, formatChosen: true }, tracks },

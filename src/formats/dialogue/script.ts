@@ -3,8 +3,8 @@
 import { UserError } from '../../base/errors.ts';
 import { meaningfulLines } from '../../base/input-file.ts';
 import { folded } from '../../base/words.ts';
-import type { Arrival } from '../exchange.ts';
-import { faultAt, quoted } from '../exchange.ts';
+import type { ImportContext } from '../exchange.ts';
+import { errorAtLine, quoted } from '../exchange.ts';
 
 export interface Character {
   readonly name: string;
@@ -29,8 +29,8 @@ export interface Script {
 }
 
 const VOICES = ['en+m3', 'en+f3', 'en-us+m1', 'en-us+f2', 'en+m7', 'en+f5'];
-const MOST_CHARACTERS = 50;
-const MOST_WORDS = 50_000;
+const MAX_CHARACTERS = 50;
+const MAX_WORDS = 50_000;
 const SPEECH =
   /^([\p{L}\p{N}][\p{L}\p{M}\p{N}.'’_-]{0,30}(?:\s[\p{L}\p{M}\p{N}.'’_-]{1,30})?)\s*(?::(?!\d)|：)\s*(.*)$/su;
 const PAUSE = /\[pause(?:\s+(\d{1,3}(?:[.,]\d+)?))?\]/i;
@@ -43,7 +43,7 @@ function partsOfSpeech(text: string): (string | number)[] {
     );
 }
 
-export function parseDialogue(text: string, arrival: Pick<Arrival, 'name' | 'notes'>): Script {
+export function parseDialogue(text: string, context: Pick<ImportContext, 'name' | 'notes'>): Script {
   const characters: Character[] = [];
   const said: { line: number; character: Character; text: string }[] = [];
   let [background, described, wordCount]: [string | undefined, Character | undefined, number] = [
@@ -52,36 +52,36 @@ export function parseDialogue(text: string, arrival: Pick<Arrival, 'name' | 'not
     0,
   ];
   for (const { number: line, text: whole } of meaningfulLines(text).filter((each) => each.text !== 'TEXT2MOVIE')) {
-    const fault = (cause: string): UserError => faultAt(arrival, line, cause);
+    const errorHere = (cause: string): UserError => errorAtLine(context, line, cause);
     const named = (name: string): Character => {
       const known = characters.find((each) => folded(each.name) === folded(name));
       if (
         !known &&
-        characters.push({ name, voice: VOICES[characters.length % VOICES.length] ?? 'en', pace: 160 }) > MOST_CHARACTERS
+        characters.push({ name, voice: VOICES[characters.length % VOICES.length] ?? 'en', pace: 160 }) > MAX_CHARACTERS
       )
-        throw fault(`there are more than ${MOST_CHARACTERS} characters`);
+        throw errorHere(`there are more than ${MAX_CHARACTERS} characters`);
       return known ?? (characters.at(-1) as Character);
     };
     wordCount += whole.split(/\s+/).length;
-    if (wordCount > MOST_WORDS) throw fault(`a script has at most ${MOST_WORDS} words`);
+    if (wordCount > MAX_WORDS) throw errorHere(`a script has at most ${MAX_WORDS} words`);
     const [, speaker, value = ''] = SPEECH.exec(whole) ?? [];
     const [key, last] = [speaker?.toLowerCase() ?? '', said.at(-1)];
     if (speaker === undefined) {
-      if (!last) throw fault(`${quoted(whole)} has no speaker; write a name, a colon and the words`);
+      if (!last) throw errorHere(`${quoted(whole)} has no speaker; write a name, a colon and the words`);
       last.text += ` ${whole}`;
     } else if (key === 'background') background = value;
     else if (key === 'character') described = named(value || `Character ${characters.length + 1}`);
     else if (!['voice', 'pace', 'still', 'model'].includes(key))
       said.push({ line, character: named(speaker), text: value });
-    else if (!described) throw fault(`${key} must follow a line such as "character: Narrator"`);
+    else if (!described) throw errorHere(`${key} must follow a line such as "character: Narrator"`);
     else if (key === 'pace') {
       if (!(Number(value) >= 80 && Number(value) <= 450))
-        throw fault(`a pace is from 80 to 450 words a minute, not ${quoted(value)}`);
+        throw errorHere(`a pace is from 80 to 450 words a minute, not ${quoted(value)}`);
       described.pace = Math.round(Number(value));
     } else if (key !== 'voice') described.still = value;
     else if (/^[a-z]{2,3}(-[a-z\d]+)*(\+\w+)?$/i.test(value)) described.voice = value;
     else
-      arrival.notes.add(
+      context.notes.add(
         "These are no voices of espeak-ng's, which are named like en-us or de+f2, so others are used",
         value,
       );
@@ -90,6 +90,6 @@ export function parseDialogue(text: string, arrival: Pick<Arrival, 'name' | 'not
     .map(({ text: words, ...rest }) => ({ ...rest, parts: partsOfSpeech(words) }))
     .filter(({ parts }) => parts.length > 0);
   if (speeches.length === 0)
-    throw new UserError(`Nobody says anything in ${arrival.name}; write a name, a colon and the words.`);
+    throw new UserError(`Nobody says anything in ${context.name}; write a name, a colon and the words.`);
   return { characters, speeches, background };
 }

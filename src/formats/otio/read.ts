@@ -7,11 +7,11 @@ import { storedFormat } from '../../project/schema.ts';
 import type { Format, MediaKind } from '../../project/types.ts';
 import { earlier, LONGEST, lengthOf, ZERO } from '../../time/flicks.ts';
 import { perSecond, rateNear, roundTo } from '../../time/rate.ts';
-import type { CutTrack } from '../cut.ts';
-import { projectOfCut } from '../cut.ts';
+import type { EventTrack } from '../cut.ts';
+import { projectOfEvents } from '../cut.ts';
 import type { Reader } from '../exchange.ts';
 import type { Notes } from '../notes.ts';
-import { kindOfItem, rangeOfItem, referenceIn, Unfolding } from './unfolding.ts';
+import { Flattener, kindOfItem, rangeOfItem, referenceIn } from './unfolding.ts';
 import { OtioValue } from './value.ts';
 
 /**
@@ -43,20 +43,20 @@ function timelineIn(root: OtioValue, notes: Notes): OtioValue {
   if (root.schema !== 'SerializableCollection') return root;
   const all = root.get('children').list;
   const chosen = all.find((each) => each.schema === 'Timeline') ?? all[0];
-  if (!chosen) throw root.fault('is an empty collection');
+  if (!chosen) throw root.error('is an empty collection');
   for (const other of all.filter((each) => each !== chosen))
     notes.add('Only one item of the collection is read; left out are', other.get('name').text || other.schema);
   return timelineIn(chosen, notes);
 }
 
-export const readOtio: Reader = (text, arrival) => {
-  const timeline = timelineIn(OtioValue.parse(text, arrival.name), arrival.notes);
+export const readOtio: Reader = (text, context) => {
+  const timeline = timelineIn(OtioValue.parse(text, context.name), context.notes);
   const stack = timeline.schema === 'Timeline' ? timeline.get('tracks') : timeline;
   if (!['Stack', 'Track', 'Sequence', 'Clip'].includes(stack.schema))
-    throw new UserError(`${arrival.name} holds no OpenTimelineIO timeline.`);
+    throw new UserError(`${context.name} holds no OpenTimelineIO timeline.`);
   const children = stack.schema === 'Stack' ? stack.get('children').list : [stack];
   const { format, isChosen } = formatOf(timeline, children);
-  const unfolding = new Unfolding(arrival, format);
+  const flattener = new Flattener(context, format);
   const length = earlier(LONGEST, lengthOf(rangeOfItem(stack)));
   const whole = {
     window: { start: ZERO, end: LONGEST },
@@ -66,9 +66,9 @@ export const readOtio: Reader = (text, arrival) => {
     muted: false,
   };
   const top = stack.get('source_range').present ? { ...whole, window: { start: ZERO, end: length } } : whole;
-  if (stack.schema === 'Stack') unfolding.takeMarkers(stack, top);
+  if (stack.schema === 'Stack') flattener.takeMarkers(stack, top);
 
-  const tracksOf = (kind: MediaKind): CutTrack[] =>
+  const tracksOf = (kind: MediaKind): EventTrack[] =>
     children
       .filter((child) => (kindOfItem(child) ?? 'video') === kind)
       .flatMap((child, index) => {
@@ -78,7 +78,7 @@ export const readOtio: Reader = (text, arrival) => {
           play: child.get('enabled').value !== false,
           output: Math.round(child.get('metadata').get('cutty').get('output').number(1, MOST_OUTPUTS, 1)),
         };
-        const layers = unfolding.unfold(child, top, kind);
+        const layers = flattener.flatten(child, top, kind);
         return (layers.length > 0 ? layers : [[]]).map((events, layer) => ({
           ...settings,
           name: layer > 0 ? `${name} (${layer + 1})` : name,
@@ -87,16 +87,16 @@ export const readOtio: Reader = (text, arrival) => {
       });
   const tracks = [...tracksOf('video').reverse(), ...tracksOf('audio')];
   const project = withLabels(
-    projectOfCut(
+    projectOfEvents(
       tracks,
       format,
       roundTo(length, tracks[0]?.kind === 'audio' ? perSecond(format.sampleRate) : format.frameRate),
     ),
-    unfolding.labels,
+    flattener.labels,
   );
   const time = timeline.get('global_start_time').present
     ? timeline.get('global_start_time').time
-    : unfolding.recordStart;
+    : flattener.recordStart;
   const dropFrame = timeline.get('metadata').get('cutty').get('dropFrame').value === true;
   return documentOf({
     ...project,

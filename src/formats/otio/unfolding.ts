@@ -7,14 +7,14 @@ import type { Format, Label, MediaKind, Transition } from '../../project/types.t
 import type { Flicks, Range } from '../../time/flicks.ts';
 import { between, earlier, flicks, LONGEST, later, lengthOf, minus, overlapOf, plus, ZERO } from '../../time/flicks.ts';
 import { perSecond, rateNear, roundTo, startOfUnit } from '../../time/rate.ts';
-import type { CutEvent } from '../cut.ts';
-import { FASTEST } from '../cut.ts';
-import type { Arrival } from '../exchange.ts';
+import type { TrackEvent } from '../cut.ts';
+import { MAX_SPEED } from '../cut.ts';
+import type { ImportContext } from '../exchange.ts';
 import { unescaped } from '../finder.ts';
 import type { OtioValue } from './value.ts';
 
 /** Maps an item's own time to the timeline. */
-interface Placing {
+interface TimeMapping {
   /** The part of the timeline in which the item is visible. */
   readonly window: Range;
   /** The item's time `from` lies at the timeline's time `at`. */
@@ -25,7 +25,7 @@ interface Placing {
 }
 
 /** Tracks of events, the lowest first. */
-type Layers = CutEvent[][];
+type Layers = TrackEvent[][];
 
 const TIME_WARPS = ['LinearTimeWarp', 'FreezeFrame'];
 
@@ -48,7 +48,7 @@ function contentOf(item: OtioValue): Range {
   if (item.schema === 'Transition') return { start: ZERO, end: ZERO };
   if (!isTrack(item) && item.schema !== 'Stack') {
     const available = referenceIn(item).get('available_range').range;
-    if (!available) throw item.fault('has no length: neither a source_range nor media with an available_range');
+    if (!available) throw item.error('has no length: neither a source_range nor media with an available_range');
     return available;
   }
   const lengths = item.get('children').list.map((child) => lengthOf(rangeOfItem(child)));
@@ -64,28 +64,29 @@ function speedOf(item: OtioValue): number {
     .get('effects')
     .list.filter((effect) => TIME_WARPS.includes(effect.schema) && effect.get('enabled').value !== false);
   return warps.reduce(
-    (speed, warp) => speed * warp.get('time_scalar').number(-FASTEST, FASTEST, Number(warp.schema !== 'FreezeFrame')),
+    (speed, warp) =>
+      speed * warp.get('time_scalar').number(-MAX_SPEED, MAX_SPEED, Number(warp.schema !== 'FreezeFrame')),
     1,
   );
 }
 
-export class Unfolding {
+export class Flattener {
   readonly labels: Label[] = [];
   /** The timecode of time 0, if a track states it, as those converted from EDLs do. */
   recordStart: Flicks | undefined;
   private kind: MediaKind = 'video';
 
   constructor(
-    private readonly arrival: Arrival,
+    private readonly context: ImportContext,
     private readonly format: Format,
   ) {}
 
-  unfold(track: OtioValue, top: Placing, kind: MediaKind): Layers {
+  flatten(track: OtioValue, top: TimeMapping, kind: MediaKind): Layers {
     this.kind = kind;
     return this.layersInStack(track, top);
   }
 
-  private layersInStack(child: OtioValue, stack: Placing): Layers {
+  private layersInStack(child: OtioValue, stack: TimeMapping): Layers {
     return this.layersOf(child, this.enter(child, { start: ZERO, end: lengthOf(rangeOfItem(child)) }, stack));
   }
 
@@ -93,7 +94,7 @@ export class Unfolding {
    * Maps a child item to the timeline, or returns undefined if it is not visible. `range` is its place in its parent's
    * time.
    */
-  private enter(item: OtioValue, range: Range, parent: Placing): Placing | undefined {
+  private enter(item: OtioValue, range: Range, parent: TimeMapping): TimeMapping | undefined {
     const { at, from, speed } = parent;
     const onTimeline = (time: Flicks): Flicks =>
       speed === 0 ? flicks(time <= from ? -LONGEST : LONGEST) : flicks(at + (time - from) / speed);
@@ -101,53 +102,53 @@ export class Unfolding {
     const window = overlapOf(parent.window, { start: this.onGrid(lying.start), end: this.onGrid(lying.end) });
     if (window.end <= window.start) return undefined;
     const own = speedOf(item);
-    if (Math.abs(speed * own) > FASTEST) throw item.fault(`is more than ${FASTEST} times as fast as its source`);
+    if (Math.abs(speed * own) > MAX_SPEED) throw item.error(`is more than ${MAX_SPEED} times as fast as its source`);
     const elapsed =
       speed > 0 && window.start === this.onGrid(lying.start) ? 0 : from + (window.start - at) * speed - range.start;
-    const placing = {
+    const mapping = {
       window,
       at: window.start,
       from: flicks(this.startOf(item) + elapsed * own),
       speed: speed * own,
       muted: parent.muted || (item.get('enabled').value === false && !isTrack(item)),
     };
-    this.takeMarkers(item, placing);
-    return placing;
+    this.takeMarkers(item, mapping);
+    return mapping;
   }
 
-  private layersOf(item: OtioValue, placing: Placing | undefined): Layers {
+  private layersOf(item: OtioValue, mapping: TimeMapping | undefined): Layers {
     const { kind } = this;
-    if (!placing || (kindOfItem(item) ?? kind) !== kind || item.schema === 'Gap' || item.schema === 'Filler') return [];
+    if (!mapping || (kindOfItem(item) ?? kind) !== kind || item.schema === 'Gap' || item.schema === 'Filler') return [];
     const effects = item.get('effects').list.filter((effect) => !TIME_WARPS.includes(effect.schema));
     for (const effect of effects) {
       const name =
         effect.get('metadata').get('Resolve_OTIO').get('Effect Name').text ||
         effect.get('effect_name').text ||
         effect.schema;
-      this.arrival.notes.add(
+      this.context.notes.add(
         item.schema === 'Clip'
           ? 'These effects are not applied, but are kept for OpenTimelineIO'
           : 'These effects of whole tracks are left out',
         name,
       );
     }
-    if (item.schema === 'Clip') return [[this.eventOf(item, placing, effects)]];
-    if (isTrack(item)) return this.layersOfTrack(item, placing);
+    if (item.schema === 'Clip') return [[this.eventOf(item, mapping, effects)]];
+    if (isTrack(item)) return this.layersOfTrack(item, mapping);
     if (item.schema !== 'Stack') {
-      this.arrival.notes.add('These kinds of item become gaps', item.schema);
+      this.context.notes.add('These kinds of item become gaps', item.schema);
       return [];
     }
-    return item.get('children').list.flatMap((child) => this.layersInStack(child, placing));
+    return item.get('children').list.flatMap((child) => this.layersInStack(child, mapping));
   }
 
-  takeMarkers(item: OtioValue, { window, at, from, speed }: Placing): void {
+  takeMarkers(item: OtioValue, { window, at, from, speed }: TimeMapping): void {
     for (const marker of item.get('markers').list) {
       const marked = (marker.get('marked_range').range ?? marker.get('range').range)?.start ?? ZERO;
       const own = speed === 0 ? at : flicks(at + (marked - from) / speed);
       const time = [own, minus(marked, this.recordStart ?? LONGEST)].find(
         (each) => each >= window.start && each <= window.end,
       );
-      if (time === undefined) this.arrival.notes.add('Markers outside their clips are left out');
+      if (time === undefined) this.context.notes.add('Markers outside their clips are left out');
       else this.labels.push({ time: this.onGrid(time), name: marker.get('name').text || marker.get('comment').text });
     }
   }
@@ -166,41 +167,41 @@ export class Unfolding {
     return ZERO;
   }
 
-  private layersOfTrack(track: OtioValue, placing: Placing): Layers {
+  private layersOfTrack(track: OtioValue, mapping: TimeMapping): Layers {
     const layers: Layers = [[]];
-    const crossings: { cut: Flicks; item: OtioValue }[] = [];
+    const transitions: { cut: Flicks; item: OtioValue }[] = [];
     let reached = ZERO;
     for (const child of track.get('children').list) {
       const range = { start: reached, end: plus(reached, lengthOf(rangeOfItem(child))) };
       reached = range.end;
-      if (reached > LONGEST) throw track.fault('is longer than 100 days');
+      if (reached > LONGEST) throw track.error('is longer than 100 days');
       if (child.schema === 'Transition') {
-        if (placing.speed > 0)
-          crossings.push({
-            cut: this.onGrid(flicks(placing.at + (reached - placing.from) / placing.speed)),
+        if (mapping.speed > 0)
+          transitions.push({
+            cut: this.onGrid(flicks(mapping.at + (reached - mapping.from) / mapping.speed)),
             item: child,
           });
         continue;
       }
       if (child.schema === 'Stack' || isTrack(child))
-        this.arrival.notes.add(
+        this.context.notes.add(
           'These nested items are unfolded onto the tracks',
           child.get('name').text || child.schema,
         );
-      for (const [index, events] of this.layersOf(child, this.enter(child, range, placing)).entries()) {
+      for (const [index, events] of this.layersOf(child, this.enter(child, range, mapping)).entries()) {
         layers[index] ??= [];
         for (const event of events) layers[index].push(event);
       }
     }
     for (const events of layers) {
       events.sort((a, b) => a.start - b.start);
-      for (const { cut, item } of crossings) this.cross(events, cut, item, placing);
+      for (const { cut, item } of transitions) this.applyTransition(events, cut, item, mapping);
     }
     return layers;
   }
 
   /** Applies a transition. Ours start at the cut, so the cut moves to where OpenTimelineIO's transition starts. */
-  private cross(events: CutEvent[], cut: Flicks, item: OtioValue, { speed, window }: Placing): void {
+  private applyTransition(events: TrackEvent[], cut: Flicks, item: OtioValue, { speed, window }: TimeMapping): void {
     const index = firstIndexWhere(events, ({ start }) => start >= cut);
     const [outgoing, incoming] = [events[index - 1], events[index]];
     const [leaves, arrives] = [
@@ -232,14 +233,18 @@ export class Unfolding {
     if (own && kindOfTransition(own.name) === this.kind && own.name !== 'shape-wipe')
       return { ...own, shape: undefined };
     if (item.get('transition_type').text !== 'SMPTE_Dissolve')
-      this.arrival.notes.add(
+      this.context.notes.add(
         'These transitions become dissolves',
         item.get('name').text || item.get('transition_type').text,
       );
     return { name: this.kind === 'video' ? 'dissolve' : 'crossfade', length };
   }
 
-  private eventOf(clip: OtioValue, { window, from, speed, muted }: Placing, effects: readonly OtioValue[]): CutEvent {
+  private eventOf(
+    clip: OtioValue,
+    { window, from, speed, muted }: TimeMapping,
+    effects: readonly OtioValue[],
+  ): TrackEvent {
     const reference = referenceIn(clip);
     const source = this.sourceOf(clip, reference);
     const own = clip.get('metadata').get('cutty');
@@ -262,8 +267,8 @@ export class Unfolding {
     };
   }
 
-  private sourceOf(clip: OtioValue, reference: OtioValue): CutEvent['source'] {
-    const { finder, notes } = this.arrival;
+  private sourceOf(clip: OtioValue, reference: OtioValue): TrackEvent['source'] {
+    const { finder, notes } = this.context;
     if (reference.schema === 'GeneratorReference') {
       const made = reference.get('generator_kind').text;
       if (!/bars|black|slug/i.test(made)) notes.add('These generators make black', made);

@@ -4,16 +4,16 @@ import type { Flicks, Range } from '../../time/flicks.ts';
 import { flicks, LONGEST, plus, SECOND } from '../../time/flicks.ts';
 import { rateNear } from '../../time/rate.ts';
 
-const DEEPEST = 100;
+const MAX_DEPTH = 100;
 
 /** A value in an OpenTimelineIO file. It knows its path in the file, so that errors can name it. */
 export class OtioValue {
   constructor(
     readonly value: unknown,
     private readonly file: string,
-    private readonly place: readonly string[] = [],
+    private readonly path: readonly string[] = [],
   ) {
-    if (place.length > DEEPEST) throw new UserError(`${file} is nested more than ${DEEPEST / 2} deep.`);
+    if (path.length > MAX_DEPTH) throw new UserError(`${file} is nested more than ${MAX_DEPTH / 2} deep.`);
   }
 
   /** Parses a file. OpenTimelineIO writes Inf and NaN, which are not JSON, so they are read as null. */
@@ -41,9 +41,9 @@ export class OtioValue {
   }
 
   get list(): OtioValue[] {
-    if (this.present && !Array.isArray(this.value)) throw this.fault('must be a list');
+    if (this.present && !Array.isArray(this.value)) throw this.error('must be a list');
     return ((this.value ?? []) as unknown[]).map(
-      (item, index) => new OtioValue(item, this.file, [...this.place, `[${index}]`]),
+      (item, index) => new OtioValue(item, this.file, [...this.path, `[${index}]`]),
     );
   }
 
@@ -51,22 +51,22 @@ export class OtioValue {
     const { value } = this;
     const own = typeof value === 'object' && value !== null && Object.hasOwn(value, key);
     return new OtioValue(own ? (value as Record<string, unknown>)[key] : undefined, this.file, [
-      ...this.place,
+      ...this.path,
       `.${key}`,
     ]);
   }
 
-  number(lowest: number, highest: number, usual?: number): number {
-    const value = this.present ? this.value : usual;
+  number(lowest: number, highest: number, fallback?: number): number {
+    const value = this.present ? this.value : fallback;
     if (typeof value === 'number' && value >= lowest && value <= highest) return value;
-    throw this.fault(`must be a number from ${lowest} to ${highest}`);
+    throw this.error(`must be a number from ${lowest} to ${highest}`);
   }
 
   /** This value read as a RationalTime. */
   get time(): Flicks {
     const rate = rateNear(this.get('rate').number(0.001, 1e9));
     const time = (this.get('value').number(-1e18, 1e18) * SECOND * rate.den) / rate.num;
-    if (Math.abs(time) > LONGEST) throw this.fault('is more than 100 days');
+    if (Math.abs(time) > LONGEST) throw this.error('is more than 100 days');
     return flicks(time);
   }
 
@@ -74,13 +74,13 @@ export class OtioValue {
   get range(): Range | undefined {
     if (!this.present) return undefined;
     const [start, length] = [this.get('start_time').time, this.get('duration').time];
-    if (length < 0) throw this.fault('has a negative duration');
+    if (length < 0) throw this.error('has a negative duration');
     return { start, end: plus(start, length) };
   }
 
-  fault(cause: string): UserError {
+  error(cause: string): UserError {
     return new UserError(
-      `${this.file} is a damaged OpenTimelineIO file: ${this.place.join('').slice(1) || 'its top level'} ${cause}.`,
+      `${this.file} is a damaged OpenTimelineIO file: ${this.path.join('').slice(1) || 'its top level'} ${cause}.`,
     );
   }
 }

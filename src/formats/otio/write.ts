@@ -11,15 +11,15 @@ import { DUST, earlier, minus, plus, SECOND, ZERO } from '../../time/flicks.ts';
 import type { Rate } from '../../time/rate.ts';
 import { valueOfRatio } from '../../time/rate.ts';
 import { placeOfStream } from '../assumed.ts';
-import type { SteadyClip } from '../cut.ts';
-import { noteExtras, steadyClipsOf } from '../cut.ts';
-import type { Departure, Writer } from '../exchange.ts';
+import type { ConstantSpeedClip } from '../cut.ts';
+import { constantSpeedClipsOf, noteExtras } from '../cut.ts';
+import type { ExportContext, Writer } from '../exchange.ts';
 import { framesOfSequence } from '../sequence.ts';
 import { OtioValue } from './value.ts';
 
 type Json = Readonly<Record<string, unknown>>;
 
-const MOST_ITEMS = 1_000_000;
+const MAX_ITEMS = 1_000_000;
 
 class OtioWriter {
   private readonly rate: Rate;
@@ -27,7 +27,7 @@ class OtioWriter {
 
   constructor(
     project: Project,
-    private readonly departure: Departure,
+    private readonly context: ExportContext,
   ) {
     this.rate = project.format.frameRate;
   }
@@ -52,7 +52,7 @@ class OtioWriter {
       color: 'YELLOW',
       marked_range: this.range(time, ZERO),
     }));
-    noteExtras(project, this.departure.notes);
+    noteExtras(project, this.context.notes);
     const children = [...ofKind('video').reverse(), ...ofKind('audio')].map((track) => this.track(track, project));
     return { ...this.item('Stack.1', name), markers: only ? [] : markers, children };
   }
@@ -62,7 +62,7 @@ class OtioWriter {
   }
 
   private item(schema: string, name: string): Json {
-    if (++this.items > MOST_ITEMS)
+    if (++this.items > MAX_ITEMS)
       throw new UserError('With its nested projects written out, this would be more than a million clips.');
     return { OTIO_SCHEMA: schema, name, metadata: {}, source_range: null, effects: [], markers: [], enabled: true };
   }
@@ -72,7 +72,7 @@ class OtioWriter {
   }
 
   private track(track: Track, project: Project): Json {
-    const clips = steadyClipsOf(track, project.format, this.departure.notes);
+    const clips = constantSpeedClipsOf(track, project.format, this.context.notes);
     const children = clips.flatMap((placed, index) => [
       ...this.gap(minus(placed.start, clips[index - 1]?.end ?? ZERO)),
       ...this.transition(placed.clip),
@@ -92,7 +92,7 @@ class OtioWriter {
     if (!transition) return [];
     const { length, shape: _, ...settings } = transition;
     const isPlain = settings.name === 'dissolve' || settings.name === 'crossfade';
-    if (!isPlain) this.departure.notes.add('Other editors may take these transitions for dissolves', settings.name);
+    if (!isPlain) this.context.notes.add('Other editors may take these transitions for dissolves', settings.name);
     const type = isPlain ? 'SMPTE_Dissolve' : 'Custom_Transition';
     return [
       {
@@ -106,7 +106,7 @@ class OtioWriter {
     ];
   }
 
-  private clip({ clip, speed, sourceStart, muted }: SteadyClip, kind: MediaKind): Json {
+  private clip({ clip, speed, sourceStart, muted }: ConstantSpeedClip, kind: MediaKind): Json {
     const { media, channel } = clip;
     const kept = new OtioValue(
       parseJson(
@@ -116,7 +116,7 @@ class OtioWriter {
       '',
     );
     const warp = speed === 0 ? 'FreezeFrame' : 'LinearTimeWarp';
-    const nested = this.departure.shelf.nested.get(media.path);
+    const nested = this.context.shelf.nested.get(media.path);
     const own = { stream: placeOfStream(clip) || undefined, channel };
     const placed = {
       source_range: this.range(plus(sourceStart, media.timecode?.time ?? ZERO), clip.length),
@@ -128,7 +128,7 @@ class OtioWriter {
       ],
       enabled: !muted,
     };
-    if (nested && !this.departure.shelf.offline.has(media.path))
+    if (nested && !this.context.shelf.offline.has(media.path))
       return { ...this.stack(nested, titleOfClip(clip), kind), ...placed };
     const metadata = {
       ...(media.reel && { cmx_3600: { reel: media.reel } }),
@@ -179,11 +179,11 @@ class OtioWriter {
   }
 }
 
-export const writeOtio: Writer = ({ project }, departure) => {
-  const writer = new OtioWriter(project, departure);
+export const writeOtio: Writer = ({ project }, context) => {
+  const writer = new OtioWriter(project, context);
   const timeline = {
     OTIO_SCHEMA: 'Timeline.1',
-    name: parse(departure.file).name,
+    name: parse(context.file).name,
     metadata: { cutty: { format: project.format, dropFrame: project.timecode?.dropFrame || undefined } },
     global_start_time: writer.time(project.timecode?.time ?? ZERO),
     tracks: writer.stack(project, 'tracks'),

@@ -7,7 +7,7 @@ import { assMarkupOf } from '../../project/captions.ts';
 import type { Caption, Phrase, Track } from '../../project/types.ts';
 import type { Range } from '../../time/flicks.ts';
 import type { Reader, Writer } from '../exchange.ts';
-import { faultAt, oneLine, quoted } from '../exchange.ts';
+import { errorAtLine, oneLine, quoted } from '../exchange.ts';
 import type { Notes } from '../notes.ts';
 import type { Style } from './phrases.ts';
 import { captionOfPhrases, switchNamed } from './phrases.ts';
@@ -19,7 +19,7 @@ const STYLE_FIELDS =
   'Name, Fontname, Fontsize, PrimaryColour, SecondaryColour, OutlineColour, BackColour, Bold, Italic, Underline, StrikeOut, ScaleX, ScaleY, Spacing, Angle, BorderStyle, Outline, Shadow, Alignment, MarginL, MarginR, MarginV, Encoding';
 
 /** The default header. Its style looks like cutty's own burnt-in subtitles. */
-const OWN_HEADER = [
+const DEFAULT_HEADER = [
   '[Script Info]',
   'ScriptType: v4.00+',
   'PlayResX: 1920',
@@ -32,7 +32,7 @@ const OWN_HEADER = [
 ].join('\n');
 
 type Fields = ReadonlyMap<string, string>;
-type Look = Style & { readonly place?: number | undefined };
+type AssStyle = Style & { readonly place?: number | undefined };
 
 /** Splits a line into named fields. The last field takes any remaining commas. */
 function fieldsIn(value: string, names: readonly string[]): Fields {
@@ -63,7 +63,7 @@ function placeOf(alignment: number, isOld: boolean): number | undefined {
   return Number.isInteger(place) && place >= 1 && place <= 9 ? place : undefined;
 }
 
-function lookOf(style: Fields, isOld: boolean): Look {
+function styleOf(style: Fields, isOld: boolean): AssStyle {
   const on = (name: string): true | undefined => Boolean(Number(style.get(name))) || undefined;
   return {
     bold: on('bold'),
@@ -74,7 +74,7 @@ function lookOf(style: Fields, isOld: boolean): Look {
   };
 }
 
-function captionOfEvent(text: string, base: Look, notes: Notes): Caption {
+function captionOfEvent(text: string, base: AssStyle, notes: Notes): Caption {
   const phrases: Phrase[] = [];
   let [look, place, isDrawing] = [base, base.place, false];
   for (const [index, part] of text.split(/(?<!\\)\{([^{}]*)\}/).entries()) {
@@ -101,9 +101,9 @@ function captionOfEvent(text: string, base: Look, notes: Notes): Caption {
   return captionOfPhrases(phrases, place);
 }
 
-export const readAss: Reader = (text, arrival) => {
+export const readAss: Reader = (text, context) => {
   const header: string[] = [];
-  const styles = new Map<string, Look>();
+  const styles = new Map<string, AssStyle>();
   const captions: ListedCaption[] = [];
   let [section, names]: [string, readonly string[]] = ['', []];
   for (const { number, text: line } of numberedLines(text)) {
@@ -115,17 +115,17 @@ export const readAss: Reader = (text, arrival) => {
     if (section !== '[events]') header.push(line);
     if (/^format$/i.test(key)) names = value.split(',');
     if (/^style$/i.test(key))
-      styles.set(fieldsIn(value, names).get('name') ?? '', lookOf(fieldsIn(value, names), section === '[v4 styles]'));
+      styles.set(fieldsIn(value, names).get('name') ?? '', styleOf(fieldsIn(value, names), section === '[v4 styles]'));
     if (!/^dialogue$/i.test(key)) continue;
 
     const fields = fieldsIn(value, names);
     const [start, end] = ['start', 'end'].map((name) => clockTime(fields.get(name) ?? ''));
     const words = fields.get('text');
     if (words === undefined)
-      throw faultAt(arrival, number, `this event has no text; it needs ${names.length} fields, with the text last`);
+      throw errorAtLine(context, number, `this event has no text; it needs ${names.length} fields, with the text last`);
     if (start === undefined || end === undefined)
-      throw faultAt(
-        arrival,
+      throw errorAtLine(
+        context,
         number,
         `${quoted(fields.get(start === undefined ? 'start' : 'end') ?? '')} is not a time, as in 0:01:02.50`,
       );
@@ -138,18 +138,18 @@ export const readAss: Reader = (text, arrival) => {
       start,
       end,
       kept: { ass },
-      caption: captionOfEvent(words, styles.get(fields.get('style') ?? '') ?? {}, arrival.notes),
+      caption: captionOfEvent(words, styles.get(fields.get('style') ?? '') ?? {}, context.notes),
     });
   }
   if (captions.length === 0 && !/^\s*\[events\]/im.test(text))
-    throw new UserError(`${arrival.name} has no [Events], so it is no ASS file.`);
+    throw new UserError(`${context.name} has no [Events], so it is no ASS file.`);
   const ass = header.join('\n').trim();
-  if (ass !== OWN_HEADER) arrival.notes.add('Fonts, sizes and margins are not shown, but are kept for ASS');
-  return documentOfCaptions(captions, arrival, styles.size > 0 ? { ass } : undefined);
+  if (ass !== DEFAULT_HEADER) context.notes.add('Fonts, sizes and margins are not shown, but are kept for ASS');
+  return documentOfCaptions(captions, context, styles.size > 0 ? { ass } : undefined);
 };
 
 export function assHeaderOf({ kept }: Track): string {
-  return `${kept?.ass ?? OWN_HEADER}\n\n[Events]\nFormat: ${EVENT_FIELDS.join(', ')}\n`;
+  return `${kept?.ass ?? DEFAULT_HEADER}\n\n[Events]\nFormat: ${EVENT_FIELDS.join(', ')}\n`;
 }
 
 /** The fields of a Dialogue line, except its two times. */
@@ -159,8 +159,8 @@ export function assEventOf({ caption, kept }: TimedCaption): string {
   );
 }
 
-export const writeAss: Writer = ({ project }, departure) => {
-  const { track, captions } = streamToExport(project, departure);
+export const writeAss: Writer = ({ project }, context) => {
+  const { track, captions } = streamToExport(project, context);
   const times = ({ start, end }: Range): string =>
     [start, end].map((time) => clockText(time, 2).replace(/^0/, '')).join(',');
   return (

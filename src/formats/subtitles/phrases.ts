@@ -1,7 +1,7 @@
 // Converts styled text to and from the tags of SRT and WebVTT.
 
 import { decodeHTMLStrict } from 'entities/decode';
-import { JOINER } from '../../project/captions.ts';
+import { WORD_JOINER } from '../../project/captions.ts';
 import type { Caption, Phrase } from '../../project/types.ts';
 
 export type Style = Omit<Phrase, 'text'>;
@@ -86,7 +86,7 @@ export function readTagged(text: string, onLoss: (what: string) => void, placed?
   return captionOfPhrases(phrases, place);
 }
 
-function tagged(
+function printTagged(
   { phrases }: Caption,
   plain: (text: string) => string,
   coloured: (text: string, colour: string) => string,
@@ -108,10 +108,10 @@ function tagged(
 
 /** A caption as SRT text. SRT has no escapes and players disagree on entities, so word joiners protect the text. */
 export function srtMarkupOf(caption: Caption): string {
-  const plain = (text: string): string => text.replace(/<(?=\S)|[{\\]|&(?=#?\w+;)|-(?=-*>)/g, `$&${JOINER}`);
+  const plain = (text: string): string => text.replace(/<(?=\S)|[{\\]|&(?=#?\w+;)|-(?=-*>)/g, `$&${WORD_JOINER}`);
   return (
     (caption.place ? `{\\an${caption.place}}` : '') +
-    tagged(caption, plain, (text, colour) => `<font color="${colour}">${text}</font>`)
+    printTagged(caption, plain, (text, colour) => `<font color="${colour}">${text}</font>`)
   );
 }
 
@@ -121,8 +121,8 @@ export function vttMarkupOf(caption: Caption): string {
       .replaceAll('&', '&amp;')
       .replaceAll('<', '&lt;')
       .replaceAll('>', '&gt;')
-      .replace(/\{(?=\\)|\\/g, `$&${JOINER}`);
-  return tagged(caption, plain, (text, colour) => {
+      .replace(/\{(?=\\)|\\/g, `$&${WORD_JOINER}`);
+  return printTagged(caption, plain, (text, colour) => {
     const name = [...COLOURS].slice(0, 8).find(([, digits]) => `#${digits}` === colour)?.[0];
     return name ? `<c.${name}>${text}</c>` : text;
   });

@@ -1,17 +1,17 @@
 // Converts between a file's subtitles and subtitle tracks.
 
 import { UserError } from '../../base/errors.ts';
-import { joined } from '../../editing/edits.ts';
+import { joinEdits } from '../../editing/edits.ts';
 import type { SubtitleStream, TimedCaption } from '../../project/captions.ts';
 import { captionClip, subtitlesIn } from '../../project/captions.ts';
 import { documentOf, EMPTY_PROJECT, emptyTrack } from '../../project/defaults.ts';
-import { MOST_TRACKS } from '../../project/limits.ts';
-import type { Document, Edit, Kept, Project } from '../../project/types.ts';
+import { MAX_TRACKS } from '../../project/limits.ts';
+import type { Document, Edit, PreservedData, Project } from '../../project/types.ts';
 import type { Flicks } from '../../time/flicks.ts';
 import { fromSeconds, LONGEST, later, minus, ZERO } from '../../time/flicks.ts';
 import { printClock } from '../../time/print.ts';
-import type { Arrival, Departure } from '../exchange.ts';
-import { faultAt } from '../exchange.ts';
+import type { ExportContext, ImportContext } from '../exchange.ts';
+import { errorAtLine } from '../exchange.ts';
 
 export interface ListedCaption extends TimedCaption {
   readonly line: number;
@@ -40,27 +40,31 @@ export function clockText(time: Flicks, decimals: number): string {
 }
 
 /** Builds a project from subtitles. Those that overlap go on further tracks of the same stream. */
-export function documentOfCaptions(captions: readonly ListedCaption[], arrival: Arrival, kept?: Kept): Document {
-  const lanes: { end: Flicks; edits: Edit[] }[] = [];
+export function documentOfCaptions(
+  captions: readonly ListedCaption[],
+  context: ImportContext,
+  kept?: PreservedData,
+): Document {
+  const rows: { end: Flicks; edits: Edit[] }[] = [];
   for (const { line, start: given, end, caption, kept: own } of captions.toSorted((a, b) => a.start - b.start)) {
     const start = later(given, ZERO);
-    if (given < 0) arrival.notes.add('What lies before time 0 is left out', `line ${line}`);
+    if (given < 0) context.notes.add('What lies before time 0 is left out', `line ${line}`);
     else if (end <= start)
-      arrival.notes.add(
+      context.notes.add(
         `Subtitles that ${end < start ? 'end before they start' : 'last no time'} are left out`,
         `line ${line}`,
       );
     if (end <= start) continue;
-    const lane = lanes.find((each) => each.end <= start) ?? { end: ZERO, edits: [] };
-    if (lane.edits.length === 0 && lanes.push(lane) > MOST_TRACKS)
-      throw faultAt(arrival, line, `more than ${MOST_TRACKS} subtitles are shown at once`);
-    lane.edits.push({ length: minus(start, lane.end) }, captionClip(minus(end, start), caption, own));
-    lane.end = end;
+    const row = rows.find((each) => each.end <= start) ?? { end: ZERO, edits: [] };
+    if (row.edits.length === 0 && rows.push(row) > MAX_TRACKS)
+      throw errorAtLine(context, line, `more than ${MAX_TRACKS} subtitles are shown at once`);
+    row.edits.push({ length: minus(start, row.end) }, captionClip(minus(end, start), caption, own));
+    row.end = end;
   }
-  const language = languageOf(arrival.file);
-  const tracks = (lanes.length > 0 ? lanes : [{ edits: [] }]).map(({ edits }, index) => ({
+  const language = languageOf(context.file);
+  const tracks = (rows.length > 0 ? rows : [{ edits: [] }]).map(({ edits }, index) => ({
     ...emptyTrack('subtitle', `${language ? `Subtitles ${language}` : 'Subtitles'}${index > 0 ? ` ${index + 1}` : ''}`),
-    edits: joined(edits),
+    edits: joinEdits(edits),
     ...(language && { language }),
     ...(index === 0 && kept && { kept }),
   }));
@@ -68,7 +72,7 @@ export function documentOfCaptions(captions: readonly ListedCaption[], arrival: 
 }
 
 /** The first subtitle stream, since a file holds only one. */
-export function streamToExport(project: Project, { notes }: Departure): SubtitleStream {
+export function streamToExport(project: Project, { notes }: ExportContext): SubtitleStream {
   const [first, ...others] = subtitlesIn(project, { start: ZERO, end: LONGEST });
   if (!first) throw new UserError('There are no subtitles to write: no subtitle track plays.');
   if (others.length > 0)

@@ -27,12 +27,12 @@ const HEADING = /^cutty journal (\d+)\n/;
 const EXTENSION = '.journal';
 
 /** A short name for a key, fit for a file name. */
-export function tagOf(key: string): string {
+export function hashOfKey(key: string): string {
   return createHash('sha256').update(key).digest('hex').slice(0, 20);
 }
 
 function pathFor(keys: readonly string[]): string {
-  const name = [...keys.map(tagOf), process.pid, randomBytes(4).toString('hex')].join('-');
+  const name = [...keys.map(hashOfKey), process.pid, randomBytes(4).toString('hex')].join('-');
   return join(madeFolder('state', 'journals'), name + EXTENSION);
 }
 
@@ -41,7 +41,7 @@ export function journalsOf(key: string): string[] {
   const folder = join(userFolder('state'), 'journals');
   try {
     return readdirSync(folder)
-      .filter((name) => name.endsWith(EXTENSION) && name.includes(tagOf(key)))
+      .filter((name) => name.endsWith(EXTENSION) && name.includes(hashOfKey(key)))
       .map((name) => ({
         path: join(folder, name),
         at: statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0,

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { messageOf, UserError } from '../../base/errors.ts';
 import type { Patch } from '../../base/patch.ts';
-import { checked, Damage, documentFrom, storedCursor } from '../schema.ts';
+import { DamagedData, documentFrom, storedCursor, validate } from '../schema.ts';
 import type { StoredProject } from '../stored.ts';
 import type { Project } from '../types.ts';
 import { readJournalLines } from './file.ts';
@@ -44,7 +44,7 @@ export function readingStored<T>(path: string, read: () => T): T {
     return read();
   } catch (error) {
     if (error instanceof UserError) throw error;
-    const isDamage = [Damage, RangeError, TypeError, SyntaxError].some((kind) => error instanceof kind);
+    const isDamage = [DamagedData, RangeError, TypeError, SyntaxError].some((kind) => error instanceof kind);
     if (!isDamage) throw error;
     throw new UserError(`${path} is damaged (${messageOf(error)}), so the work in it cannot be brought back.`);
   }
@@ -58,15 +58,15 @@ export function readJournal(path: string): StoredSession | undefined {
     const values = lines.map((line): unknown => JSON.parse(line));
     const session = emptySession();
     for (const value of version === 1 ? [wholeEntryOf(sessionOfVersion1(values))] : values)
-      applyEntry(session, checked(entry, value));
-    return { ...session, work: checked(work, session.work) };
+      applyEntry(session, validate(entry, value));
+    return { ...session, work: validate(work, session.work) };
   });
 }
 
 /** Returns nothing where the text is damaged, or belongs to another content of the project's file. */
 export function parseUndoFile(text: string, stamp: string): StoredHistory | undefined {
   try {
-    const history = checked(undoFile, JSON.parse(text));
+    const history = validate(undoFile, JSON.parse(text));
     return history.stamp === stamp ? history : undefined;
   } catch {
     return undefined;

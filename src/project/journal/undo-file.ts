@@ -4,27 +4,27 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs
 import { join } from 'node:path';
 import { madeFolder, userFolder } from '../../base/folders.ts';
 import { writeWhole } from '../../base/output-file.ts';
-import { tagOf } from './file.ts';
+import { hashOfKey } from './file.ts';
 import type { StoredHistory } from './records.ts';
 import { JOURNAL_VERSION } from './records.ts';
 
-const MOST_STEPS = 1000;
-const MOST_FILES = 200;
+const MAX_STEPS = 1000;
+const MAX_FILES = 200;
 
 function pathFor(key: string): string {
-  return join(userFolder('state'), 'undo', `${tagOf(key)}.json`);
+  return join(userFolder('state'), 'undo', `${hashOfKey(key)}.json`);
 }
 
 function removeOldest(folder: string): void {
   const paths = readdirSync(folder).map((name) => join(folder, name));
-  if (paths.length <= MOST_FILES) return;
+  if (paths.length <= MAX_FILES) return;
   const dated = paths.map((path) => ({ path, at: statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0 }));
-  for (const { path } of dated.sort((a, b) => b.at - a.at).slice(MOST_FILES)) rmSync(path, { force: true });
+  for (const { path } of dated.sort((a, b) => b.at - a.at).slice(MAX_FILES)) rmSync(path, { force: true });
 }
 
 export function writeUndoFile(key: string, stamp: string, { past, future }: StoredHistory): void {
   const folder = madeFolder('state', 'undo');
-  const stored = { version: JOURNAL_VERSION, stamp, past: past.slice(-MOST_STEPS), future: future.slice(-MOST_STEPS) };
+  const stored = { version: JOURNAL_VERSION, stamp, past: past.slice(-MAX_STEPS), future: future.slice(-MAX_STEPS) };
   writeWhole(pathFor(key), `${JSON.stringify(stored)}\n`, { overwrite: true, inputs: [] });
   removeOldest(folder);
 }
