@@ -5,7 +5,7 @@ import type { Flicks, Range } from '../time/flicks.ts';
 import { later, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
 import { ceilTo, roundTo } from '../time/rate.ts';
 import { splitEdits } from './edits.ts';
-import { withMarksFollowing } from './follow.ts';
+import { withMarksFollowing } from './follow-marks.ts';
 import { withLabels } from './labels.ts';
 import { EMPTY_LANE, laneExcerpt, laneOverwritten, laneSpliced } from './lanes.ts';
 import { withFreshGroups } from './ties.ts';

@@ -6,7 +6,7 @@ import { DUST, earlier, flicks, later, minus, plus, ZERO } from '../time/flicks.
 import { roundTo } from '../time/rate.ts';
 import { withArmedTracks } from './cut-paste.ts';
 import { joinEdits, splitEdits } from './edits.ts';
-import { withMarksShifted } from './follow.ts';
+import { withMarksShifted } from './follow-marks.ts';
 import { EMPTY_LANE, followEdits } from './lanes.ts';
 
 /** How much source was cut out between two clips that meet at `time`, or undefined if they cannot be joined. */

@@ -6,7 +6,7 @@ import type { ClipPosition, Passage, Project, Track } from '../project/types.ts'
 import type { Flicks, Range } from '../time/flicks.ts';
 import { flicks, hullOf, LONGEST, later, minus, plus, shifted, ZERO } from '../time/flicks.ts';
 import { clear, copy, paste } from './cut-paste.ts';
-import { withMarksFollowing } from './follow.ts';
+import { withMarksFollowing } from './follow-marks.ts';
 import { clearAutomation, followEdits, laneExcerpt, laneOverwritten } from './lanes.ts';
 import type { FoundClip } from './ties.ts';
 import { armedClipsIn, keyOfPlace, withClipsChanged } from './ties.ts';

@@ -5,7 +5,7 @@ import type { Project, Track, TrackContent } from '../project/types.ts';
 import { flicks, later, lengthOf, minus } from '../time/flicks.ts';
 import { roundTo, startOfUnit } from '../time/rate.ts';
 import { withEffectCurves } from './effects.ts';
-import { withMarksShifted } from './follow.ts';
+import { withMarksShifted } from './follow-marks.ts';
 import { laneExcerpt, laneSpliced } from './lanes.ts';
 import type { FoundClip } from './ties.ts';
 import { withTrack } from './tracks.ts';

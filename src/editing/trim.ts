@@ -31,7 +31,7 @@ import {
 } from '../time/flicks.ts';
 import { ceilTo, floorTo, startOfUnit } from '../time/rate.ts';
 import { joinEdits } from './edits.ts';
-import { withMarksShifted } from './follow.ts';
+import { withMarksShifted } from './follow-marks.ts';
 import { clearAutomation, EMPTY_LANE, followEdits, laneExcerpt, laneOverwritten, laneSpliced } from './lanes.ts';
 import type { FoundClip } from './ties.ts';
 import { areLinked, armedClipsIn, findClip, keyOfPlace, withPartners } from './ties.ts';

@@ -5,7 +5,7 @@ import { isPipe } from '../base/output-file.ts';
 import type { Engine } from '../engine/types.ts';
 import type { JobBoard } from '../jobs/board.ts';
 import { isAlive } from '../jobs/board.ts';
-import { LocalQueue } from '../jobs/local-board.ts';
+import { LocalQueue } from '../jobs/local-queue.ts';
 import type { Order } from '../jobs/order.ts';
 import { jobSpecOf } from '../jobs/order.ts';
 import type { RenderRequest } from '../render/job.ts';
@@ -15,7 +15,7 @@ import { isDivisible } from '../render/production.ts';
 import type { RenderWatch } from '../render/render.ts';
 import { begin } from '../render/render.ts';
 import { checkFarmOptions } from './fence.ts';
-import { requirementsOf } from './needs.ts';
+import { requirementsOf } from './requirements.ts';
 
 /** A job is divided for at least this many nodes, since some may still be starting. */
 const MIN_NODES = 2;
@@ -23,7 +23,7 @@ const MIN_NODES = 2;
 const HARDWARE_ENCODER = /_(vaapi|nvenc|qsv|amf|v4l2m2m)$/;
 
 async function openFarm(url: string): Promise<JobBoard> {
-  return (await import('./farm-board.ts')).FarmQueue.open(url);
+  return (await import('./farm-queue.ts')).FarmQueue.open(url);
 }
 
 export function openBoard(farm: string | undefined): Promise<JobBoard> {

@@ -15,10 +15,10 @@ import { partPath } from '../render/parts.ts';
 import type { ProductionWatch } from '../render/production.ts';
 import { Production } from '../render/production.ts';
 import { SECOND } from '../time/flicks.ts';
-import { farmFolderOf } from './farm-board.ts';
+import { farmFolderOf } from './farm-queue.ts';
+import type { FarmStore, FarmTask, JobRecord } from './farm-store.ts';
 import type { Fence } from './fence.ts';
-import type { FarmStore, FarmTask, JobRecord } from './ledger.ts';
-import { checkRequirements } from './needs.ts';
+import { checkRequirements } from './requirements.ts';
 
 /** This node cannot do the job at all; another may. */
 export class NodeUnsuitable extends UserError {}

@@ -9,9 +9,9 @@ import { Cancelled, messageOf, UserError } from '../base/errors.ts';
 import { isAlive } from '../jobs/board.ts';
 import type { FarmAddress } from './connection.ts';
 import { explainFarmError, isErrorReply, queueOptionsFor, Refused } from './connection.ts';
+import type { FarmTask, JobRecord } from './farm-store.ts';
+import { FarmStore, QUEUE, taskSchema } from './farm-store.ts';
 import type { Fence } from './fence.ts';
-import type { FarmTask, JobRecord } from './ledger.ts';
-import { FarmStore, QUEUE, taskSchema } from './ledger.ts';
 import { NodeUnsuitable, TaskRunner } from './task-runner.ts';
 
 const HEARTBEAT_MS = 1000;

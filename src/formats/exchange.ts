@@ -6,7 +6,7 @@ import type { Reading } from '../base/media-name.ts';
 import type { Watch } from '../engine/types.ts';
 import { folderOfProject } from '../project/stored.ts';
 import type { Document, Media, Shelf } from '../project/types.ts';
-import type { MediaFinder } from './finder.ts';
+import type { MediaFinder } from './media-finder.ts';
 import type { Notes } from './notes.ts';
 
 export interface OpenOptions extends Watch {

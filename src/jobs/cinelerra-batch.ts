@@ -5,7 +5,7 @@ import { basename, dirname, extname, join, resolve } from 'node:path';
 import { shortPath } from '../base/folders.ts';
 import { meaningfulLines } from '../base/input-file.ts';
 import { parseTags, type Tag } from '../formats/cinelerra/tags.ts';
-import { MediaFinder } from '../formats/finder.ts';
+import { MediaFinder } from '../formats/media-finder.ts';
 import type { Notes } from '../formats/notes.ts';
 import type { MediaKind } from '../project/types.ts';
 import { splitSetting } from '../render/preset-file.ts';

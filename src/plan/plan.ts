@@ -25,10 +25,10 @@ import {
   ZERO,
 } from '../time/flicks.ts';
 import { floorTo, startOfUnit } from '../time/rate.ts';
-import { chainsOf, effectsNeeded, planCurveIn, planEffect } from './chains.ts';
+import { alterationsOf } from './alterations.ts';
+import { chainsOf, effectsNeeded, planCurveIn, planEffect } from './effect-chains.ts';
 import { PlanSources } from './sources.ts';
 import { subtitleLayer } from './subtitles.ts';
-import { alterationsOf } from './touches.ts';
 import type { Plan, PlanClip, PlanCurve, PlanEffect, PlanScope, PlanTrack, PlanTransition } from './types.ts';
 
 /**

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { actOnJob } from '../../src/jobs/board.ts';
 import { JobFolder } from '../../src/jobs/job-folder.ts';
-import { LocalQueue } from '../../src/jobs/local-board.ts';
+import { LocalQueue } from '../../src/jobs/local-queue.ts';
 import { ended, jobWhen } from '../support/farm.ts';
 import { streamOf } from '../support/ffmpeg.ts';
 import { configure, cutty, fresh, freshFolder, range, succeed, withFiles } from '../support/files.ts';

@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { freePort } from '../../bench/programs.ts';
-import { FarmQueue } from '../../src/farm/farm-board.ts';
+import { FarmQueue } from '../../src/farm/farm-queue.ts';
 import { isUnderWay } from '../../src/jobs/board.ts';
 import { freshFolder } from './files.ts';
 import { eventually, finish, start, startProgram } from './processes.ts';

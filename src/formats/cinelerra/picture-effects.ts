@@ -1,7 +1,7 @@
 // How each of Cinelerra's video effects maps to one of ours.
 import type { Justification } from '../../editing/placement.ts';
 import { JUSTIFICATIONS } from '../../editing/placement.ts';
-import type { EffectMapping, SettingMapping } from './counterpart.ts';
+import type { EffectMapping, SettingMapping } from './effect-mapping.ts';
 import {
   effectMapping,
   hexOf,
@@ -13,7 +13,7 @@ import {
   mapFraction,
   mapNumber,
   partsOfHex,
-} from './counterpart.ts';
+} from './effect-mapping.ts';
 import { BLUR_RATIO } from './masks.ts';
 
 const ALL_CHANNELS = { R: 1, G: 1, B: 1, A: 1 };

@@ -2,8 +2,8 @@
 import type { CurveKey } from '../../project/curves.ts';
 import { valueAt } from '../../project/curves.ts';
 import { fromSeconds } from '../../time/flicks.ts';
-import type { EffectMapping, SettingMapping } from './counterpart.ts';
-import { effectMapping, mapChoice, mapConstants, mapConverted, mapFraction, mapNumber } from './counterpart.ts';
+import type { EffectMapping, SettingMapping } from './effect-mapping.ts';
+import { effectMapping, mapChoice, mapConstants, mapConverted, mapFraction, mapNumber } from './effect-mapping.ts';
 import { printTag, type Tag } from './tags.ts';
 
 const BANDS = [31, 63, 125, 250, 500, 1000, 2000, 4000, 8000, 16_000];

@@ -4,8 +4,8 @@ import type { TransitionName } from '../../project/transitions.ts';
 import { USUAL_TRANSITION } from '../../project/transitions.ts';
 import type { Media, MediaKind, Transition } from '../../project/types.ts';
 import type { Notes } from '../notes.ts';
-import type { Values } from './counterpart.ts';
-import { effectMapping, mapChoice, mapNumber } from './counterpart.ts';
+import type { Values } from './effect-mapping.ts';
+import { effectMapping, mapChoice, mapNumber } from './effect-mapping.ts';
 import { printTag, Tag } from './tags.ts';
 import type { Units } from './units.ts';
 

@@ -11,8 +11,8 @@ import { coincide, earlier, flicks, later, lengthOf, plus, ZERO } from '../../ti
 import type { Rate } from '../../time/rate.ts';
 import { parseRatioOf, perSecond, printRate, startOfUnit, valueOfRatio } from '../../time/rate.ts';
 import { frameOfTimecode, framesPerCount } from '../../time/timecode.ts';
-import type { TrackEvent } from '../cut.ts';
-import { MAX_SPEED, projectOfEvents } from '../cut.ts';
+import type { TrackEvent } from '../events.ts';
+import { MAX_SPEED, projectOfEvents } from '../events.ts';
 import type { ImportContext, Reader } from '../exchange.ts';
 import { errorAtLine } from '../exchange.ts';
 import type { Notes } from '../notes.ts';

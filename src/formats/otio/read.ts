@@ -7,11 +7,11 @@ import { storedFormat } from '../../project/schema.ts';
 import type { Format, MediaKind } from '../../project/types.ts';
 import { earlier, LONGEST, lengthOf, ZERO } from '../../time/flicks.ts';
 import { perSecond, rateNear, roundTo } from '../../time/rate.ts';
-import type { EventTrack } from '../cut.ts';
-import { projectOfEvents } from '../cut.ts';
+import type { EventTrack } from '../events.ts';
+import { projectOfEvents } from '../events.ts';
 import type { Reader } from '../exchange.ts';
 import type { Notes } from '../notes.ts';
-import { Flattener, kindOfItem, rangeOfItem, referenceIn } from './unfolding.ts';
+import { Flattener, kindOfItem, rangeOfItem, referenceIn } from './flatten.ts';
 import { OtioValue } from './value.ts';
 
 /**

@@ -14,9 +14,9 @@ import { lengthOf, toSeconds } from '../time/flicks.ts';
 import { perSecond, valueOfRatio } from '../time/rate.ts';
 import type { FarmAddress } from './connection.ts';
 import { addressOf, connect, explainFarmError, queueOptionsFor } from './connection.ts';
-import { ExpectedOutputs } from './deliveries.ts';
-import type { FarmTask, JobRecord, NodeRecord } from './ledger.ts';
-import { FarmStore, QUEUE } from './ledger.ts';
+import { ExpectedOutputs } from './expected-outputs.ts';
+import type { FarmTask, JobRecord, NodeRecord } from './farm-store.ts';
+import { FarmStore, QUEUE } from './farm-store.ts';
 
 const ATTEMPTS = 3;
 

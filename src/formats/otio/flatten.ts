@@ -7,10 +7,10 @@ import type { Format, Label, MediaKind, Transition } from '../../project/types.t
 import type { Flicks, Range } from '../../time/flicks.ts';
 import { between, earlier, flicks, LONGEST, later, lengthOf, minus, overlapOf, plus, ZERO } from '../../time/flicks.ts';
 import { perSecond, rateNear, roundTo, startOfUnit } from '../../time/rate.ts';
-import type { TrackEvent } from '../cut.ts';
-import { MAX_SPEED } from '../cut.ts';
+import type { TrackEvent } from '../events.ts';
+import { MAX_SPEED } from '../events.ts';
 import type { ImportContext } from '../exchange.ts';
-import { unescaped } from '../finder.ts';
+import { unescaped } from '../media-finder.ts';
 import type { OtioValue } from './value.ts';
 
 /** Maps an item's own time to the timeline. */
