@@ -11,7 +11,7 @@ import { PREFERENCE_NAMES, PREFERENCES } from '../src/editor/preferences.ts';
 import { COMMAND_GROUPS } from '../src/editor/table.ts';
 import { BUILT_IN_EFFECTS } from '../src/effects/catalogue.ts';
 import { wordFor } from '../src/project/controls.ts';
-import type { EffectParameter } from '../src/project/effects.ts';
+import type { EffectParameter } from '../src/project/definitions.ts';
 import { manPage } from './man-page.ts';
 
 const NOTICE = '<!-- Written by `npm run docs`. -->';

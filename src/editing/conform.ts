@@ -5,8 +5,8 @@ import type { Clip, Edit, Media, MediaStream, Project } from '../project/types.t
 import type { Flicks } from '../time/flicks.ts';
 import { earlier, flicks, LONGEST, minus, SECOND, ZERO } from '../time/flicks.ts';
 import { roundTo } from '../time/rate.ts';
+import { everyClip, withEveryClip, withShapeReplaced } from './every-clip.ts';
 import { isStill } from './insert-media.ts';
-import { everyClip, withEveryClip, withShapeReplaced } from './resources.ts';
 
 const HOUR = 3600 * SECOND;
 

@@ -22,7 +22,6 @@ import {
 } from '../time/flicks.ts';
 import type { GapFill } from './curve-splicing.ts';
 import { sliceCurve, spliceCurve } from './curve-splicing.ts';
-import { withTrack } from './tracks.ts';
 
 export function nextEffectId({ tracks }: Project): number {
   return effectsOf(tracks).reduce((highest, { effect }) => Math.max(highest, effect.id), 0) + 1;
@@ -31,6 +30,15 @@ export function nextEffectId({ tracks }: Project): number {
 /** Replaces the effect at `index`, or removes it if `effect` is undefined. */
 export function withEffect(track: Track, index: number, effect: Effect | undefined): Track {
   return { ...track, effects: track.effects.toSpliced(index, 1, ...(effect ? [effect] : [])) };
+}
+
+/** Replaces one effect of a project, or removes it if `effect` is undefined. */
+export function withEffectAt(
+  project: Project,
+  { track, index }: Omit<FoundEffect, 'effect'>,
+  effect: Effect | undefined,
+): Project {
+  return { ...project, tracks: project.tracks.with(track, withEffect(project.tracks[track] as Track, index, effect)) };
 }
 
 export function withEffectCurves(effect: Effect, change: (curve: Curve, name: string) => Curve): Effect {
@@ -52,17 +60,13 @@ export function movedEffect(effect: Effect, distance: Flicks): Effect {
 
 /** Removes an effect. If that orphans a shared copy, the copy inherits the settings, so that nothing else changes. */
 export function detach(project: Project, { track, index, effect }: FoundEffect): Project {
-  const rest = withTrack(project, track, withEffect(project.tracks[track] as Track, index, undefined));
+  const rest = withEffectAt(project, { track, index }, undefined);
   const orphanedCopy = effectsOf(rest.tracks).find(
     (each) => each.effect.id === effect.id && each.effect.name === effect.name && !originalOf(rest, each),
   );
   if (!orphanedCopy) return rest;
   const { start, end, on } = orphanedCopy.effect;
-  return withTrack(
-    rest,
-    orphanedCopy.track,
-    withEffect(rest.tracks[orphanedCopy.track] as Track, orphanedCopy.index, { ...effect, start, end, on }),
-  );
+  return withEffectAt(rest, orphanedCopy, { ...effect, start, end, on });
 }
 
 /** The parts of the effects that lie in `range`, shifted to start at time 0. */
@@ -122,8 +126,4 @@ export function insertEffects(effects: readonly Effect[], at: Flicks, inserted: 
     next = part;
   }
   return result;
-}
-
-export function withEffectAt(project: Project, { track, index }: Omit<FoundEffect, 'effect'>, effect: Effect): Project {
-  return withTrack(project, track, withEffect(project.tracks[track] as Track, index, effect));
 }

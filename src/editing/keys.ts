@@ -1,10 +1,10 @@
 // Sets the values and keyframes of a track's parameters.
 
 import { clamp } from '../base/numbers.ts';
-import type { Control } from '../project/controls.ts';
 import { controlsOf, curveOf, FADERS, familyOf } from '../project/controls.ts';
 import type { Curve, CurveKey, KeyframeShape } from '../project/curves.ts';
 import { indexAfter, keyAt, keysIn, steady, valueAt } from '../project/curves.ts';
+import type { Control } from '../project/definitions.ts';
 import type { Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { lengthOf, plus, ZERO } from '../time/flicks.ts';

@@ -1,9 +1,9 @@
 // Edits a track's masks. Positions are in the track's pixels.
 
 import { UserError } from '../base/errors.ts';
-import type { Control } from '../project/controls.ts';
 import { controlsOf, curveOf, levelOf, MOST_MASK_POINTS, POINT_PARTS, pointCurveName } from '../project/controls.ts';
 import { valueAt } from '../project/curves.ts';
+import type { Control } from '../project/definitions.ts';
 import type { Mask, Track } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
 import type { Changes, Keying } from './keys.ts';

@@ -1,5 +1,5 @@
 // Every built-in effect, and looking up an effect's declaration by name.
-import type { EffectKind } from '../project/effects.ts';
+import type { EffectKind } from '../project/definitions.ts';
 import type { Shelf, TrackKind } from '../project/types.ts';
 import { COLOUR_EFFECTS } from './colour.ts';
 import { DETAIL_EFFECTS } from './detail.ts';

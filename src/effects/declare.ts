@@ -1,6 +1,6 @@
 // Builders for declaring effects and their parameters.
 import { choiceControl, numericControl } from '../project/controls.ts';
-import type { EffectKind, LevelParameter, TextParameter } from '../project/effects.ts';
+import type { EffectKind, LevelParameter, TextParameter } from '../project/definitions.ts';
 import type { MediaKind } from '../project/types.ts';
 
 /** A numeric parameter. The default step is about a hundredth of its range. */

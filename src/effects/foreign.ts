@@ -1,7 +1,7 @@
 // Declares FFmpeg's filters and LADSPA plugins as effects, from their own descriptions.
 
 import { capitalised } from '../base/words.ts';
-import type { EffectKind, EffectParameter } from '../project/effects.ts';
+import type { EffectKind, EffectParameter } from '../project/definitions.ts';
 import type { MediaKind } from '../project/types.ts';
 import { integer, numeric, oneOf, textual, toggle } from './declare.ts';
 

@@ -1,5 +1,5 @@
 // Declarations of the motion trackers.
-import type { LevelParameter } from '../project/effects.ts';
+import type { LevelParameter } from '../project/definitions.ts';
 import { analysed, declareEffects, numeric, oneOf, point } from './declare.ts';
 
 const TRACKED = { reach: 60, clears: true, analysis: 'on demand' } as const;

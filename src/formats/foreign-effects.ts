@@ -4,7 +4,7 @@ import type { ForeignFamily } from '../effects/foreign.ts';
 import { declareForeign } from '../effects/foreign.ts';
 import type { Engine } from '../engine/types.ts';
 import { EMPTY_SHELF } from '../project/defaults.ts';
-import type { EffectKind } from '../project/effects.ts';
+import type { EffectKind } from '../project/definitions.ts';
 import type { Shelf } from '../project/types.ts';
 
 const loadedBy = memoized((_engine: Engine) => new Map<ForeignFamily, readonly EffectKind[]>());

@@ -4,6 +4,7 @@ import { extname } from 'node:path';
 import { headOf } from '../base/input-file.ts';
 import { fileOf } from '../base/media-name.ts';
 import { isOwnProject } from '../project/stored.ts';
+import { isImageList } from './cinelerra/image-list-heading.ts';
 import type { Reader } from './exchange.ts';
 
 const READERS: Readonly<Record<string, () => Promise<Reader>>> = {
@@ -15,18 +16,6 @@ const READERS: Readonly<Record<string, () => Promise<Reader>>> = {
   '.ass': async () => (await import('./subtitles/ass.ts')).readAss,
   '.ssa': async () => (await import('./subtitles/ass.ts')).readAss,
 };
-
-/** Recognises an image list by its content, since Cinelerra often gives it an image's extension. */
-export function isImageList(path: string): boolean {
-  return imageListTypeOf(path) !== undefined;
-}
-
-/** The type of an image list, such as PNG, or undefined if the file is not one. */
-export function imageListTypeOf(path: string): string | undefined {
-  return IMAGE_LIST_HEADING.exec(headOf(path, 64).replace(/[\0\x80-\xff]/g, ''))?.[1]?.toUpperCase();
-}
-
-export const IMAGE_LIST_HEADING = /^\s*(PNG|JPEG|TIFF|TGA|EXR|PPM|GIF|CR2|DPX)LIST\b/i;
 
 /** Recognises a dialogue script by its extension, or by its heading, since Cinelerra's scripts have no extension. */
 export function isDialogue(path: string): boolean {

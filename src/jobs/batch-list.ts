@@ -7,15 +7,14 @@ import { quote } from '../base/command-line.ts';
 import { Cancelled, UsageError, UserError } from '../base/errors.ts';
 import { expandHome, shortPath, userFolder } from '../base/folders.ts';
 import { checkReadable, readText } from '../base/input-file.ts';
-import type { Entry } from '../base/line-file.ts';
 import { LINE_FILE_LIMITS, LineFile } from '../base/line-file.ts';
 import type { Engine, Watch } from '../engine/types.ts';
 import { Notes } from '../formats/notes.ts';
 import { CINELERRA_LIMITS } from '../formats/text-limits.ts';
 import type { RenderRequest } from '../render/job.ts';
 import { openSubject, presetFor, requestsFor } from '../render/requests.ts';
-import type { RenderWish } from '../render/wish.ts';
 import { printWish, readWish } from '../render/wish.ts';
+import type { BatchEntry, BatchJob } from './batch-job.ts';
 import { cinelerraJobs, isCinelerraBatch } from './cinelerra-batch.ts';
 
 /** A list's format is unknown until it is read, so both our limits and Cinelerra's apply. */
@@ -23,17 +22,7 @@ const BATCH_LIMITS = { counts: [...LINE_FILE_LIMITS.counts, ...CINELERRA_LIMITS.
 
 const BATCH_VERSION = 1;
 
-export interface BatchJob {
-  readonly enabled: boolean;
-  readonly source: string;
-  readonly output: string;
-  readonly wish: RenderWish;
-}
-
-export interface BatchEntry extends Entry {
-  /** The job, or the error that says why the line is not one. */
-  readonly job: BatchJob | UserError;
-}
+export type { BatchEntry, BatchJob } from './batch-job.ts';
 
 export const BATCH_EDITS = ['enable', 'disable', 'remove', 'up', 'down'] as const;
 

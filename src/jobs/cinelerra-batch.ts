@@ -12,7 +12,7 @@ import { splitSetting } from '../render/preset-file.ts';
 import { PresetFolders } from '../render/preset-folders.ts';
 import type { RenderWish } from '../render/wish.ts';
 import { wishIn } from '../render/wish.ts';
-import type { BatchEntry } from './batch-list.ts';
+import type { BatchEntry } from './batch-job.ts';
 
 export function isCinelerraBatch(text: string): boolean {
   return /^\s*(<\?xml|<(\w+_)?JOBS?\b)/i.test(text);

@@ -5,7 +5,7 @@ import { effectKind } from '../effects/catalogue.ts';
 import { newEffect } from '../effects/settings.ts';
 import { steady } from '../project/curves.ts';
 import { EMPTY_PROJECT, EMPTY_SHELF, emptyTrack } from '../project/defaults.ts';
-import type { EffectKind } from '../project/effects.ts';
+import type { EffectKind } from '../project/definitions.ts';
 import type { Edit, Effect, Format, Project } from '../project/types.ts';
 import { flicks, LONGEST, ZERO } from '../time/flicks.ts';
 

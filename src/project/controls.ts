@@ -4,20 +4,11 @@ import { memoized } from '../base/memo.ts';
 import type { Flicks } from '../time/flicks.ts';
 import type { Curve } from './curves.ts';
 import { steady, valueAt } from './curves.ts';
+import type { Control } from './definitions.ts';
 import { OVERLAY_MODES } from './modes.ts';
 import type { Mask, Track, TrackKind } from './types.ts';
 
-/** The range, default value and unit of something that keyframes can animate. */
-export interface Control {
-  readonly lowest: number;
-  readonly highest: number;
-  readonly neutral: number;
-  /** How much one key press changes the value. */
-  readonly step: number;
-  readonly unit: string;
-  /** For a control with named values, the names. Such a control jumps between values and is never interpolated. */
-  readonly choices?: readonly string[] | undefined;
-}
+export type { Control } from './definitions.ts';
 
 export function numericControl(lowest: number, highest: number, neutral: number, step: number, unit = ''): Control {
   return { lowest, highest, neutral, step, unit };

@@ -1,42 +1,8 @@
-// The types that declare an effect, and queries about the effects of a project.
+// Queries about the effects of a project.
 import { memoized } from '../base/memo.ts';
-import type { Control } from './controls.ts';
-import type { Effect, MediaKind, Project, Track, TrackContent } from './types.ts';
+import type { Effect, Project, Track, TrackContent } from './types.ts';
 
-interface Named {
-  readonly name: string;
-  readonly help: string;
-}
-
-export interface LevelParameter extends Named {
-  readonly type: 'level';
-  readonly control: Control;
-  readonly whole: boolean;
-  /** A `keyed` parameter can have keyframes, a `fixed` one cannot, and a `found` one is set by analysis. */
-  readonly use: 'keyed' | 'fixed' | 'found';
-}
-
-export interface TextParameter extends Named {
-  readonly type: 'choice' | 'text' | 'colour' | 'points' | 'file';
-  readonly initial: string;
-  readonly choices: readonly string[];
-}
-
-export type EffectParameter = LevelParameter | TextParameter;
-
-export interface EffectKind extends Named {
-  readonly kind: MediaKind;
-  readonly group: string;
-  readonly parameters: readonly EffectParameter[];
-  /** How many seconds before or after the requested time the effect may read. */
-  readonly reach: number;
-  /** For an effect that changes speed, the name of the parameter that divides the length of its footage. */
-  readonly stretch?: string;
-  /** Set if the effect may leave parts of the picture transparent. */
-  readonly clears?: boolean;
-  /** When the effect analyses its footage: as soon as it is attached, or when the user asks. */
-  readonly analysis?: 'at once' | 'on demand';
-}
+export type { EffectKind, EffectParameter, LevelParameter, TextParameter } from './definitions.ts';
 
 /** The pseudo-effect that sends a track through the effects and the fader of another, named in `texts.track`. */
 export const SHARED_TRACK = 'shared-track';

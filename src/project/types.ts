@@ -2,7 +2,7 @@
 import type { Flicks, Range } from '../time/flicks.ts';
 import type { Rate, Ratio } from '../time/rate.ts';
 import type { Curves } from './curves.ts';
-import type { EffectKind } from './effects.ts';
+import type { EffectKind } from './definitions.ts';
 import type { TransitionName, TransitionSettings } from './transitions.ts';
 
 /** A colour space in FFmpeg's names, such as `bt709`. A part is `unknown` if the source does not state it. */

@@ -11,8 +11,8 @@ import { perSecond, rateNear, unitsBefore, valueOfRatio } from '../../time/rate.
 import type { Description } from '../assumed.ts';
 import { assumedMedia } from '../assumed.ts';
 import type { ImportContext } from '../exchange.ts';
-import { imageListTypeOf } from '../project-files.ts';
 import { listTypeOf } from './image-list.ts';
+import { imageListTypeOf } from './image-list-heading.ts';
 import { printTag, type Tag } from './tags.ts';
 import { shapeNamedIn } from './transitions.ts';
 import { Units } from './units.ts';

@@ -2,10 +2,10 @@
 
 import { clamp } from '../../base/numbers.ts';
 import { limited, withCurve, withValue } from '../../editing/keys.ts';
-import type { Control } from '../../project/controls.ts';
 import { choiceControl, controlsOf, curveOf, FADERS } from '../../project/controls.ts';
 import type { Curve, CurveKey, Knot } from '../../project/curves.ts';
 import { knotsOf, valueAt } from '../../project/curves.ts';
+import type { Control } from '../../project/definitions.ts';
 import { routeOf } from '../../project/speakers.ts';
 import { streamOf } from '../../project/timeline.ts';
 import type { Format, MediaKind, Track } from '../../project/types.ts';

@@ -15,8 +15,8 @@ import type { TrackEvent } from '../events.ts';
 import { projectOfEvents } from '../events.ts';
 import type { ImportContext, Reader } from '../exchange.ts';
 import { errorAtLine, quoted } from '../exchange.ts';
-import { IMAGE_LIST_HEADING } from '../project-files.ts';
 import { framesOfSequence, sequencesIn } from '../sequence.ts';
+import { IMAGE_LIST_HEADING } from './image-list-heading.ts';
 
 /** For each image in the folder that belongs to a sequence with no holes, that sequence and the image's place in it. */
 function placesIn(folder: string): Map<string, { path: string; number: number }> {

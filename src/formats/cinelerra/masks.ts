@@ -2,7 +2,6 @@
 
 import { limited } from '../../editing/keys.ts';
 import { pointsAt, withMask } from '../../editing/masks.ts';
-import type { Control } from '../../project/controls.ts';
 import {
   controlsOf,
   levelOf,
@@ -12,6 +11,7 @@ import {
   pointCurveName,
 } from '../../project/controls.ts';
 import type { CurveKey } from '../../project/curves.ts';
+import type { Control } from '../../project/definitions.ts';
 import type { Track } from '../../project/types.ts';
 import { ZERO } from '../../time/flicks.ts';
 import type { Notes } from '../notes.ts';

@@ -6,7 +6,8 @@ import { curveIn, faultInText, newEffect, textIn } from '../../effects/settings.
 import type { CurveKey } from '../../project/curves.ts';
 import { valueAt } from '../../project/curves.ts';
 import { EMPTY_SHELF } from '../../project/defaults.ts';
-import type { EffectKind, FoundEffect } from '../../project/effects.ts';
+import type { EffectKind } from '../../project/definitions.ts';
+import type { FoundEffect } from '../../project/effects.ts';
 import { originalOf, rowsOfEffects, SHARED_TRACK, sharedTrackOf } from '../../project/effects.ts';
 import { sizeOf } from '../../project/timeline.ts';
 import type { Effect, Format, MediaKind, Project, Track } from '../../project/types.ts';
