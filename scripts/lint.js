@@ -38,6 +38,7 @@ if (process.argv.includes('--fix')) {
 } else {
   check('Biome', ['node_modules/.bin/biome', 'ci', '--error-on-warnings']);
   check('TypeScript', ['node_modules/.bin/tsc']);
+  check('dependency-cruiser', ['node_modules/.bin/depcruise', 'src']);
   check('clang-format', ['clang-format', '--dry-run', '--Werror', ...native]);
 
   check(
