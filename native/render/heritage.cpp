@@ -194,6 +194,8 @@ void restoreStreamOrder(const Production& production, const std::vector<std::uni
   for (const auto& output : outputs) {
     if (output->origin && (own.empty() || output->origin->file == own[0]->origin->file)) own.push_back(output.get());
   }
+  // A program stream has no list of its streams; they are numbered as they happen to be met.
+  if (own.empty() || own[0]->origin->file->demuxer() == "mpeg") return;
   const auto placeInProject = [](const Output* output) {
     const StreamFacts& stream = *output->origin->stream;
     return std::tuple(stream.kind, stream.kind == StreamKind::audio && !stream.isDefault, stream.index);
