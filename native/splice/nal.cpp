@@ -96,6 +96,13 @@ std::vector<ByteSpan> splitUnits(ByteSpan packet, Framing framing) {
   return units;
 }
 
+bool isMisframed(ByteSpan packet, Framing framing) {
+  if (framing == kStartCodes) return false;
+  size_t at = 0;
+  while (at + framing <= packet.size()) at += framing + size_t{BitReader(packet.subspan(at)).bits(8 * framing)};
+  return at > packet.size();
+}
+
 void appendUnit(Bytes& packet, ByteSpan unit, Framing framing) {
   if (framing != kStartCodes && uint64_t{unit.size()} >> (8 * framing) != 0) throw Unspliceable();
   const size_t mark = framing == kStartCodes ? 1 : unit.size();

@@ -16,6 +16,8 @@ size_t findStartCode(ByteSpan bytes, size_t from);
 
 Framing framingOf(const AVCodecParameters& parameters);
 std::vector<ByteSpan> splitUnits(ByteSpan packet, Framing framing);
+// A unit claims to go on past the end of the packet, so the packet is damaged.
+bool isMisframed(ByteSpan packet, Framing framing);
 void appendUnit(Bytes& packet, ByteSpan unit, Framing framing);
 
 // Without and with the bytes that keep a unit from imitating a start code.

@@ -31,8 +31,9 @@ class NalSyntax : public Syntax {
     }
     bool key = false;
     try {
+      const bool isDamaged = isMisframed(bytesIn(packet), framing_);
       for (const ByteSpan unit : splitUnits(bytesIn(packet), framing_)) {
-        sets_.add(unit);
+        if (!isDamaged) sets_.add(unit);
         if (!isSlice(codec_, unit)) continue;
         const int type = unitType(codec_, unit);
         key = codec_ == AV_CODEC_ID_HEVC ? isHevcAccessPoint(type)
@@ -92,10 +93,15 @@ class NalSyntax : public Syntax {
 
   // Whether the packet has parameter sets, and they are all the header's.
   bool repeatsHeaderSets(const AVPacket& packet) {
+    if (isMisframed(bytesIn(packet), framing_)) return false;
     bool hasSets = false;
     for (const ByteSpan unit : splitUnits(bytesIn(packet), framing_)) {
       hasSets = hasSets || isParameterSet(codec_, unit);
-      sets_.add(unit);
+      try {
+        sets_.add(unit);
+      } catch (const Unspliceable&) {
+        // A damaged set is of no use to a decoder either.
+      }
     }
     if (sets_ == headerSets_) return hasSets;
     if (carriage_.sets == Carriage::Sets::headerOnly) throw ParameterSetsChange();

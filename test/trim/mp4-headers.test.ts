@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseRecord, sampleEntryOf, samplesOf, unitsOf } from '../support/boxes.ts';
 import { complaintsAbout, ffprobe } from '../support/ffmpeg.ts';
@@ -79,6 +79,15 @@ test.each([
 test('10-bit 4:2:2 at the size of AVC-Intra keeps its header in QuickTime', () => {
   const source = clip('a.mp4', `${H264} -preset ultrafast -g 3 -bf 0 -s 1280x720 -r 50 -pix_fmt yuv422p10le`, 0, 6);
   expectConforming(trimmed(source, 'mov', keeping([[1, 10]])).output, 'avc1');
+});
+
+test('damage that looks like a parameter set is copied, and changes no header', () => {
+  const source = clip('a.mp4', HIGH);
+  const bytes = readFileSync(source);
+  bytes.set([0x7f, 0xff, 0xff, 0xff, 0x68, 0xff], bytes.indexOf(samplesOf(source)[16].bytes));
+  writeFileSync(source, bytes);
+  const { output, streams } = trimmed(source, 'mp4', keeping([[5, 38]]));
+  expect([sampleEntryOf(output).tag, streams[0].copiedSeconds > 0.5]).toEqual(['avc1', true]);
 });
 
 test('the chapter before the first label has a title', () => {
