@@ -21,6 +21,8 @@ export const PROJECT_TEXT_LIMITS: TextLimits = {
   counts: [
     { pattern: /"(?:gap|sourceStart|caption)"\s*:/g, most: MAX_EDITS, items: 'clips and gaps' },
     { pattern: /"edits"\s*:/g, most: MAX_TOTAL_TRACKS, items: 'tracks, with those of its clips' },
+    // V8 reserves room for fields in an empty object, so these cost the most memory. An effect has at most three.
+    { pattern: /\{\s*\}/g, most: 1_000_000, items: 'empty objects' },
     ...JSON_COUNTS,
   ],
 };

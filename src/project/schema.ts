@@ -15,6 +15,28 @@ import { DIRECTIONS, kindOfTransition, TRANSITION_NAMES, TRANSITION_RANGES } fro
 import type { TrackContent, TrackKind, Transition } from './types.ts';
 import { COLOUR_MODELS, type Document, type Edit, FITS, type Media, SCALINGS, SCANS, type Track } from './types.ts';
 
+const anyList = z.array(z.unknown());
+
+/**
+ * Like `z.array`, but stops at the first invalid item. Zod would report every one, which takes gigabytes for a list of
+ * millions. `list` checks the length.
+ */
+function listOf<Item extends z.ZodType>(item: Item, list = anyList) {
+  return list.transform((values, context) => {
+    const items: z.output<Item>[] = [];
+    for (const [index, value] of values.entries()) {
+      const result = item.safeParse(value);
+      if (!result.success) {
+        const [{ message, path } = { message: 'is not valid', path: [] }] = result.error.issues;
+        context.issues.push({ code: 'custom', message, input: value, path: [index, ...path] });
+        return z.NEVER;
+      }
+      items.push(result.data);
+    }
+    return items;
+  });
+}
+
 const time = z.int().min(0).max(LONGEST).transform(flicks);
 const length = z.int().min(1).max(LONGEST).transform(flicks);
 const mediaTime = z.int().min(-LONGEST).max(LONGEST).transform(flicks);
@@ -28,7 +50,7 @@ const side = z.int().min(1).max(LARGEST_SIDE);
 const pixelAspect = ratioWithin(0.001, 1000);
 const frameRate = ratioWithin(0.0001, 1000);
 const sampleRate = z.int().min(100).max(12_000_000);
-const channels = z.array(z.string()).min(1).max(64);
+const channels = listOf(z.string(), anyList.min(1).max(64));
 
 const scan = z.enum(SCANS);
 const colour = z.strictObject({
@@ -74,7 +96,7 @@ const curves = z.record(
   z.string(),
   z.strictObject({
     value: z.number(),
-    keys: z.array(
+    keys: listOf(
       z.strictObject({
         time,
         value: z.number(),
@@ -127,15 +149,15 @@ const storedEdit = z.strictObject({
   channel: z.int().min(0).max(63).optional(),
   transition: storedTransition.optional(),
   name: z.string().optional(),
-  caption: z.strictObject({ phrases: z.array(phrase), place: z.int().min(1).max(9).optional() }).optional(),
+  caption: z.strictObject({ phrases: listOf(phrase), place: z.int().min(1).max(9).optional() }).optional(),
   kept,
 });
 
 const storedTrackContent = z.strictObject({
   kind: z.enum(['video', 'audio', 'subtitle']),
   output: z.int().min(1).max(MOST_OUTPUTS),
-  edits: z.array(storedEdit),
-  effects: z.array(storedEffect),
+  edits: listOf(storedEdit),
+  effects: listOf(storedEffect),
   curves,
 });
 const storedTrack = storedTrackContent.extend({
@@ -156,23 +178,19 @@ const storedTrack = storedTrackContent.extend({
   kept,
   angle: z.int().min(0).max(99).optional(),
   fit: z.enum(FITS),
-  masks: z
-    .array(
-      z.strictObject({
-        number: within([1, MOST_MASKS]).int(),
-        subtracts: z.boolean(),
-        points: z.array(z.int().min(1)).max(MOST_MASK_POINTS),
-      }),
-    )
-    .max(MOST_MASKS),
-  route: z
-    .array(z.array(within([-16, 16])).max(64))
-    .max(64)
-    .optional(),
+  masks: listOf(
+    z.strictObject({
+      number: within([1, MOST_MASKS]).int(),
+      subtracts: z.boolean(),
+      points: listOf(z.int().min(1), anyList.max(MOST_MASK_POINTS)),
+    }),
+    anyList.max(MOST_MASKS),
+  ),
+  route: listOf(listOf(within([-16, 16]), anyList.max(64)), anyList.max(64)).optional(),
 });
-const labels = z
-  .array(z.strictObject({ time, name: z.string() }))
-  .transform((list) => list.toSorted((a, b) => a.time - b.time));
+const labels = listOf(z.strictObject({ time, name: z.string() })).transform((list) =>
+  list.toSorted((a, b) => a.time - b.time),
+);
 
 export const storedFormat = z.strictObject({
   width: side,
@@ -189,7 +207,7 @@ export const storedFormat = z.strictObject({
 
 export const storedCursor = z.strictObject({
   playhead: time,
-  picked: z.array(z.strictObject({ track: z.int().min(0), start: time })).optional(),
+  picked: listOf(z.strictObject({ track: z.int().min(0), start: time })).optional(),
   selection: z
     .strictObject({ start: time, end: time })
     .refine(({ start, end }) => start < end, 'must end after it starts')
@@ -206,22 +224,22 @@ const storedDocument = z.strictObject({
     effectsFollow: z.boolean(),
     formatChosen: z.boolean(),
   }),
-  media: z.array(
+  media: listOf(
     z.strictObject({
       id: z.int(),
       kind: z.enum(['file', 'sequence', 'project']),
       path: fileName,
       duration: time,
-      streams: z.array(stream),
+      streams: listOf(stream),
       timecode,
       reel: z.string().optional(),
       assumed: z.enum(['from-start', 'by-timecode']).optional(),
     }),
   ),
-  excerpts: z.array(
-    z.strictObject({ name: z.string(), note: z.string(), length, tracks: z.array(storedTrackContent), labels }),
+  excerpts: listOf(
+    z.strictObject({ name: z.string(), note: z.string(), length, tracks: listOf(storedTrackContent), labels }),
   ),
-  tracks: z.array(storedTrack).max(MAX_TRACKS, `must be at most ${MAX_TRACKS}`),
+  tracks: listOf(storedTrack, anyList.max(MAX_TRACKS, `must be at most ${MAX_TRACKS}`)),
   labels,
   inPoint: time.optional(),
   outPoint: time.optional(),
@@ -334,9 +352,9 @@ function link({ cutty: _, cursor, ...stored }: z.output<typeof storedDocument>, 
   return { project, cursor };
 }
 
-const trackOutlines = z.object({ tracks: z.array(z.object({ edits: z.custom<unknown[]>(Array.isArray) })) });
+const trackOutlines = z.object({ tracks: listOf(z.object({ edits: z.custom<unknown[]>(Array.isArray) })) });
 /** Just enough of the schema to count the edits, before the slow validation of each one. */
-const storedOutline = trackOutlines.extend({ excerpts: z.array(trackOutlines) });
+const storedOutline = trackOutlines.extend({ excerpts: listOf(trackOutlines) });
 
 /** Validates `json` against `schema`. Throws `DamagedData`, which names the first field that is wrong. */
 export function validate<Schema extends z.ZodType>(schema: Schema, json: unknown): z.output<Schema> {

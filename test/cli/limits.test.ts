@@ -122,12 +122,23 @@ test.each([
   ],
   ['clips.otio', () => `[${'{"OTIO_SCHEMA": "Gap.1"},'.repeat(PAST_EDITS)}`, /250,000 clips and gaps/],
   ['deep.cutty', () => '['.repeat(6e6), /5,000,000 objects and lists/],
+  ['empty.cutty', () => `[${'{},'.repeat(4_900_000)}{}]`, /1,000,000 empty objects/],
   ['images.list', () => `PNGLIST\n25\n64\n64\n${'a.png\n'.repeat(1_100_000)}`, /1,000,000 lines/],
 ])('%s is refused while it is read, within a heap that could not hold it parsed', (name, contentOf, cause) => {
   writeFileSync(join(cwd, name), contentOf());
   const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=48' };
   expect(cutty(['info', name], { cwd, env })).toMatchObject({ status: 1, err: expect.stringMatching(cause) });
   rmSync(join(cwd, name));
+});
+
+test('a project is refused at the first of many damaged items, within a heap that could not hold all their errors', () => {
+  writeFileSync(join(cwd, 'damaged.cutty'), `{"cutty": 1, "labels": [${'{},'.repeat(500_000)}{}]}`);
+  const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=96' };
+  expect(cutty(['info', 'damaged.cutty'], { cwd, env })).toMatchObject({
+    status: 1,
+    err: expect.stringContaining('is a damaged project'),
+  });
+  rmSync(join(cwd, 'damaged.cutty'));
 });
 
 test('a list that never ends is refused', () => {
