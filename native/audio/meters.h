@@ -12,7 +12,7 @@ struct Levels {
   std::vector<float> channels;
 };
 
-// Measures the peaks of a mix, a moment at a time. A level above 1 is an overload.
+// Measures the peak level of each track and each channel over a short range. A level above 1 means clipping.
 class Meters {
  public:
   explicit Meters(Library& library) : readers_(library, Quality::draft) {}

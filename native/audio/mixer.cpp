@@ -12,7 +12,7 @@ namespace {
 constexpr double kSilence = -96;
 constexpr double kQuarterTurn = std::numbers::pi / 2;
 
-// A speaker fades as the sound is panned away from it.
+// The gain of a speaker at `place`, which falls as the sound is panned away from it.
 double balance(double pan, float place) {
   return pan * place < 0 ? std::cos(kQuarterTurn * pan) * (std::abs(pan) < 1 ? 1 : 0) : 1;
 }
@@ -124,7 +124,7 @@ void Mixer::route(const PlanSource& source, int64_t offset, Samples& into) {
   }
 }
 
-// Curves that move are worked out for every sample.
+// Applies a track's fade, mute and pan, and adds it to the mix. Curves that change are evaluated for every sample.
 void Mixer::addTrack(const PlanTrack& track, Range block, Samples& into) {
   const Range times{startOfUnit(block.start, rate_), startOfUnit(block.end, rate_)};
   const bool panMoves = !track.pan.isConstantIn(times) || !track.depth.isConstantIn(times);

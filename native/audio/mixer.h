@@ -5,20 +5,20 @@
 
 namespace cutty {
 
-// Sums the tracks of a plan into the channels of `format`, at its rate. `plan` must outlive it.
+// Mixes the tracks of a plan into the channels of `format`, at its rate. `plan` must outlive the mixer.
 class Mixer {
  public:
   Mixer(SoundReaders& readers, const Plan& plan, SoundFormat format);
 
   // Samples are numbered from the start of the timeline.
   void mix(int64_t first, int64_t count, Samples& into, Task& task);
-  // For reading at any place in the tracks' chains. It must not outlive the mixer.
+  // Gives access to the sound at any point in the tracks' effect chains. The result must not outlive the mixer.
   SoundRack rack(Task& task);
-  // The loudest sample that each track gave to the last mix.
+  // The peak level of each track in the last mix.
   const std::vector<float>& trackPeaks() const { return peaks_; }
 
  private:
-  // Where a speaker stands: from -1 at the left or the back to 1 at the right or the front.
+  // A speaker's position: from -1 at the left or the back to 1 at the right or the front.
   struct Speaker {
     float side = 0;
     float front = 0;
@@ -39,7 +39,8 @@ class Mixer {
   const AVRational rate_;
   std::vector<Speaker> speakers_;
   std::vector<float> peaks_;
-  // One clip in its own channels, what that is resampled from, and one track in the output's channels.
+  // Scratch buffers: one clip in its own channels, its source before a change of speed, and one track in the output's
+  // channels.
   Samples clip_;
   Samples unwarped_;
   Samples track_;

@@ -6,7 +6,8 @@ namespace cutty {
 
 constexpr int kPeaksPerSecond = 200;
 
-// The loudest sample of any channel in each 1/200 s from media time 0, as 255 × its square root. Cached on disk.
+// Waveform data: one byte for each 1/200 s from media time 0, which is 255 × the square root of the peak of all
+// channels. The result is cached on disk.
 std::string readPeaks(const std::shared_ptr<const MediaFile>& file, int streamIndex, Task& task);
 
 }  // namespace cutty

@@ -1,3 +1,4 @@
+// SIMD loops over samples. Highway compiles this file once for each instruction set.
 #include "audio/sample_math.h"
 
 #include <algorithm>

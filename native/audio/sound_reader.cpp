@@ -18,7 +18,8 @@ void SoundReader::read(int64_t first, int64_t count, Samples& into) {
   readyStart_ = first;
 }
 
-// The two rates' samples coincide at regular points. Starting on one, a filter's length early, keeps the phase.
+// The samples of the two rates coincide at regular points. Restarting on such a point, a filter's length early, gives
+// the same samples as reading from the start.
 void SoundReader::restartNear(int64_t sample) {
   const SoundFormat& from = decoder_.format();
   const int pointsPerSecond = std::gcd(from.rate, rate_);

@@ -4,7 +4,7 @@
 
 namespace cutty {
 
-// Any samples of one stream at a chosen rate. A sample is the same whether it was reached by reading on or by a jump.
+// Reads any samples of one stream at a chosen rate. A sample has the same value whether or not a seek led to it.
 class SoundReader {
  public:
   SoundReader(std::shared_ptr<const MediaFile> file, const StreamFacts& stream, int rate, Task& task)

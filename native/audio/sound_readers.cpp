@@ -12,7 +12,7 @@ void SoundReaders::nextBlock() {
   memories.age();
 }
 
-// The nearest decoder of the source that is not serving another place.
+// Reads with the source's nearest decoder that is not already in use at another position, or opens a new one.
 void SoundReaders::read(const PlanSource& source, int rate, int64_t first, int64_t count, Samples& into, Task& task) {
   const auto file = library_.open(source.path, task);
   Cursor* nearest = nullptr;

@@ -8,18 +8,18 @@
 
 namespace cutty {
 
-// The samples of every source, through a few decoders that follow the places being read.
+// Reads the samples of any source, through a small pool of decoders that follow the positions being read.
 class SoundReaders {
  public:
   explicit SoundReaders(Library& library, Quality quality = Quality::best)
       : quality(quality), live(library.live), library_(library) {}
 
-  // A draft gives effects with long memories only a short run-up.
+  // At draft quality, effects that depend on earlier sound get only a short preroll.
   const Quality quality;
   const LiveFeed& live;
   Memories memories;
 
-  // Call before the reads for each stretch of the output.
+  // Call this before the reads for each block of output. It closes idle decoders.
   void nextBlock();
   void read(const PlanSource& source, int rate, int64_t first, int64_t count, Samples& into, Task& task);
 

@@ -9,7 +9,7 @@ namespace {
 constexpr int kLobes = 12;
 constexpr int kStepsPerLobe = 256;
 
-// A sinc under a Blackman window.
+// The interpolation kernel: a sinc under a Blackman window.
 const std::vector<float>& kernel() {
   static const std::vector<float> table = [] {
     std::vector<float> values(kLobes * kStepsPerLobe + 2, 0);
@@ -23,7 +23,7 @@ const std::vector<float>& kernel() {
   return table;
 }
 
-// Going faster widens the kernel, which keeps out what would alias.
+// Above normal speed the kernel widens, which filters out the frequencies that would alias.
 double widthAt(const std::vector<double>& positions, size_t index) {
   return std::max(1.0, positions[index + 1] - positions[index]);
 }
@@ -45,7 +45,7 @@ void warp(const Samples& from, int64_t first, const std::vector<double>& positio
   for (size_t index = 0; index + 1 < positions.size(); ++index) {
     const double centre = positions[index] - static_cast<double>(first);
     const double width = widthAt(positions, index);
-    // Standing still, a tape gives nothing.
+    // Fade out as the speed nears 0, since a held sample would be a DC offset.
     const double level = std::clamp(100 * (positions[index + 1] - positions[index]), 0.0, 1.0) / width;
     for (auto sample = static_cast<size_t>(std::ceil(centre - kLobes * width));
          static_cast<double>(sample) < centre + kLobes * width; ++sample) {

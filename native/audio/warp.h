@@ -5,11 +5,12 @@
 
 namespace cutty {
 
-// Sound at a changing speed, as on tape. `positions` are those in the source of each sample, and of one more.
+// Varispeed: resamples sound at a changing speed, so that its pitch changes too. `positions` holds the source position
+// of each output sample, and of one more after the last.
 
-// The source's samples that are needed.
+// The range of source samples that `positions` needs.
 Range samplesUnder(const std::vector<double>& positions);
-// `from` starts at sample `first`.
+// Interpolates `from`, whose first sample has the number `first`, at `positions`.
 void warp(const Samples& from, int64_t first, const std::vector<double>& positions, Samples& into);
 
 }  // namespace cutty

@@ -16,7 +16,8 @@ bool isCompressed(AVCodecID codec) {
          av_get_exact_bits_per_sample(codec) == 0;
 }
 
-// The first stream leads: takes start and end at its frames, and the others wait until it has passed them.
+// Writes captured streams to a file. The first stream leads: recording starts and pauses at its frames, and the data of
+// the other streams waits until the leader has passed it.
 class Recording : public OutputStream {
  public:
   Recording(const CaptureJob& job, CaptureSources& sources, Muxer* muxer, CaptureControl& control, LiveFeed& live,
@@ -51,7 +52,7 @@ class Recording : public OutputStream {
   bool advance(Task& /*task*/) override {
     if (std::optional<CapturedPacket> next = sources_.next()) take(*next);
     control_.dropped = sources_.dropped();
-    // The others get a moment to catch up with the last frame.
+    // At the limit, the other streams get half a second to catch up with the last frame.
     const bool isFull =
         recorded_ >= job_.limit - kDust && led_ > gate_.kept.end + (lanes_.size() > 1 ? kSecond / 2 : 0);
     if (!isFull && !sources_.haveEnded() && !isGivenUp_()) return true;
@@ -89,7 +90,7 @@ class Recording : public OutputStream {
     }
   }
 
-  // Damage in a broadcast is no reason to stop.
+  // Decoding errors are ignored, since damage in a broadcast is no reason to stop.
   void decode(Lane& lane, const AVPacket* packet) {
     if (!lane.decoder || avcodec_send_packet(lane.decoder.get(), packet) < 0) return;
     for (Frame frame = makeFrame(); avcodec_receive_frame(lane.decoder.get(), frame.get()) >= 0; frame = makeFrame()) {
@@ -107,7 +108,7 @@ class Recording : public OutputStream {
     Samples sound(2);
     monitor_.append(*frame, sound);
     live_.add(sound);
-    // One channel spread over two is 3 dB down, which would hide its overload.
+    // Mono that is spread over two channels is 3 dB down, which would hide its clipping.
     const float gain = frame->ch_layout.nb_channels == 1 ? std::numbers::sqrt2_v<float> : 1;
     for (size_t side = 0; side < 2; ++side)
       control_.peaks[side] = std::max<float>(control_.peaks[side], gain * peakOf(sound[side].data(), lengthOf(sound)));
@@ -123,7 +124,7 @@ class Recording : public OutputStream {
     if (!isWanted) closeGate();
     if (isWanted && !isOpen_ && unit.canStart()) {
       gate_ = {{unit.time.start, kForever}, recorded_ - unit.time.start};
-      // Sound alone can end at the very sample.
+      // A recording of sound alone can end at the exact sample.
       if (job_.limit < kForever && lane.source->parameters->width == 0) gate_.kept.end = job_.limit - gate_.shift;
       isOpen_ = true;
     }
@@ -137,7 +138,7 @@ class Recording : public OutputStream {
     if (std::exchange(isOpen_, false)) gate_.kept.end = recorded_ - gate_.shift;
   }
 
-  // A picture that has frozen holds them up only for so long.
+  // Writes what the leading stream has passed. If the picture freezes, the other streams wait at most three seconds.
   void passFollowers() {
     for (Lane& lane : lanes_) {
       const auto isEarly = [&](const CapturedUnit& unit) {

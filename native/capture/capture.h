@@ -9,7 +9,7 @@
 
 namespace cutty {
 
-// src/engine/types.ts describes the members.
+// src/engine/types.ts describes these fields.
 struct CaptureJob {
   std::vector<SourceWish> sources;
   std::optional<Destination> destination;
@@ -20,7 +20,7 @@ struct CaptureJob {
   Flicks limit = kForever;
 };
 
-// How a capture that is running is steered and watched, from other threads.
+// The state through which other threads control and watch a running capture.
 struct CaptureControl {
   std::atomic<bool> isPaused = false;
   std::atomic<bool> isStopped = false;
@@ -30,11 +30,12 @@ struct CaptureControl {
   std::atomic<Flicks> recorded = 0;
   std::atomic<int64_t> dropped = 0;
   std::atomic<double> displayAspect = 0;
-  // Of left and right, since they were last taken; negative with no sound.
+  // The left and right peak levels since they were last read. They are negative if there is no sound.
   std::array<std::atomic<float>, 2> peaks{-1, -1};
 };
 
-// Runs until it is stopped or cancelled, or a source ends; then it finishes the file. Gives a line for each stream.
+// Records until it is stopped or cancelled, or a source ends, and then finishes the file. Returns a line of description
+// for each stream.
 std::vector<std::string> capture(const CaptureJob& job, CaptureControl& control, LiveFeed& live, Task& task);
 
 }  // namespace cutty

@@ -20,7 +20,7 @@ class CopyingSink : public CaptureSink {
   Flicks write(CapturedUnit& unit, const Gate& gate) override {
     AVPacket& packet = *unit.packet;
     if (!gate.kept.contains(unit.time.start)) return 0;
-    // After a pause, a reordered picture would be due before those of the last take.
+    // After a pause, a reordered frame could be due before the frames written earlier, so keep the timestamps rising.
     last_ = packet.dts = std::max(packet.dts + gate.shift, last_ + kMillisecond);
     packet.pts = std::max(packet.pts + gate.shift, packet.dts);
     muxer_.write(*stream, packet, kFlickBase);
@@ -46,12 +46,12 @@ class PictureSink : public CaptureSink {
     format.colour = isRgb(pixels) ? Colour{AVCOL_SPC_BT709, AVCOL_RANGE_MPEG, AVCOL_PRI_BT709, AVCOL_TRC_BT709}
                                   : Colour{own.color_space, AVCOL_RANGE_MPEG, own.color_primaries, own.color_trc};
     encoder_ = makeVideoEncoder(encoding, format, pixels);
-    // A keyframe each second, so that a file which is cut off can be sought in to its end.
+    // One I-frame each second, so that a file which is cut off is still seekable to its end.
     encoder_->gop_size = static_cast<int>(std::ceil(av_q2d(format.frameRate)));
     stream = &muxer.addStream(*encoder_, encoding);
   }
 
-  // The picture before fills any place that the device has missed.
+  // Writes at a constant rate, repeating the previous picture wherever the device has missed a frame.
   Flicks write(CapturedUnit& unit, const Gate& gate) override {
     const AVRational rate = encoder_->framerate;
     const double place = static_cast<double>(unit.time.start + gate.shift) * av_q2d(rate) / kSecond;
@@ -101,7 +101,7 @@ class SoundSink : public CaptureSink {
     });
   }
 
-  // Sound runs on without a seam for as long as it stays this near to its stamps.
+  // Sound is written without a break as long as it stays within kSlack of its timestamps.
   Flicks write(CapturedUnit& unit, const Gate& gate) override {
     constexpr Flicks kSlack = 60 * kMillisecond;
     if (unit.time.end <= gate.kept.start || unit.time.start >= gate.kept.end) return 0;

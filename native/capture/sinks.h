@@ -6,7 +6,7 @@
 
 namespace cutty {
 
-// A packet of a stream that is copied, or a frame of one that is encoded.
+// A packet of a stream that is copied, or a decoded frame of a stream that is encoded.
 struct CapturedUnit {
   Range time;
   Packet packet;
@@ -15,13 +15,13 @@ struct CapturedUnit {
   bool canStart() const { return !packet || isKey(*packet); }
 };
 
-// The stretch of the capture that is being kept, and how far it moves to its place in the file.
+// The range of capture time that is being recorded, and the offset from capture time to the file's time.
 struct Gate {
   Range kept{kForever, kForever};
   Flicks shift = 0;
 };
 
-// One stream of a recording.
+// Writes one stream of a recording.
 class CaptureSink {
  public:
   CaptureSink() = default;
@@ -29,7 +29,7 @@ class CaptureSink {
   CaptureSink& operator=(const CaptureSink&) = delete;
   virtual ~CaptureSink() = default;
 
-  // Gives the end of what it has written, in the file's time.
+  // Returns the end of what has been written, in the file's time.
   virtual Flicks write(CapturedUnit& unit, const Gate& gate) = 0;
   virtual void finish(Flicks length) = 0;
 
@@ -39,10 +39,10 @@ class CaptureSink {
 std::unique_ptr<CaptureSink> copyingSink(Muxer& muxer, const CaptureSources::Stream& source);
 std::unique_ptr<CaptureSink> encodingSink(Muxer& muxer, const CaptureSources::Stream& source, const Encoding& encoding);
 
-// The rate of a picture, where a device may claim anything.
+// The frame rate of a video stream, or 30 if the device reports an implausible one.
 AVRational rateOfCapture(const CaptureSources::Stream& source);
 
-// Appends a decoded frame's sound in another format, whatever its own has become.
+// Converts decoded sound to a fixed format, even if the input's format changes between frames.
 class SoundAdapter {
  public:
   explicit SoundAdapter(SoundFormat to) : to_(std::move(to)) {}

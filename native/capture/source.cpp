@@ -19,7 +19,7 @@ namespace cutty {
 
 namespace {
 
-// It pulls in dozens of libraries, so it is loaded only for a device.
+// Finds an input format. libavdevice pulls in dozens of libraries, so it is loaded only when a device is used.
 const AVInputFormat* captureFormatNamed(const std::string& name) {
   if (name.empty()) return nullptr;
   if (name != "mpegts") {
@@ -40,7 +40,8 @@ Flicks wallClock() { return toFlicks(av_gettime_relative(), AV_TIME_BASE_Q); }
 
 }  // namespace
 
-// A reader that is stuck in the kernel cannot be waited for, so it shares this and may outlive the capture.
+// State shared with the reader threads. A reader that is stuck in the kernel cannot be joined, so it may outlive the
+// capture.
 struct CaptureSources::Shared {
   static constexpr int64_t kMostBytes = 512 << 20;
 
@@ -122,7 +123,7 @@ class CaptureSources::Reader {
     }
   }
 
-  // False for a packet from before the start.
+  // Rewrites a packet's timestamps to the capture's clock. Returns false for a packet from before the start.
   bool place(AVPacket& packet) {
     av_packet_rescale_ts(&packet, input_->streams[packet.stream_index]->time_base, kFlickBase);
     Clock& clock = clocks_[packet.stream_index];
@@ -141,7 +142,7 @@ class CaptureSources::Reader {
              (shared_->origin == 0 || wallClock() < shared_->origin + time + *offset_))
         av_usleep(2000);
     } else if (shared_->origin == 0 || !delay_) {
-      // Of several devices, each is timed by the packet that came quickest.
+      // With several devices, each one's clock is aligned by the packet that arrived with the least delay.
       delay_ = std::min(delay_.value_or(kForever), wallClock() - *clock.expected);
       return false;
     } else {
@@ -152,8 +153,8 @@ class CaptureSources::Reader {
     return true;
   }
 
-  // A device lends its few buffers: it stalls until it has them back, and unmaps them when it is closed.
-  // av_packet_make_writable would not copy them, since V4L2 marks its buffers as writable.
+  // Copies a packet's data. A device lends its few buffers: it stalls until it has them back, and unmaps them when it
+  // is closed. av_packet_make_writable would not copy them, since V4L2 marks its buffers as writable.
   Packet withOwnData(Packet lent) const {
     // Such a packet's data is an AVFrame, whose references a copy of its bytes would not hold.
     if (input_->streams[lent->stream_index]->codecpar->codec_id == AV_CODEC_ID_WRAPPED_AVFRAME) return lent;
@@ -218,7 +219,7 @@ CaptureSources::~CaptureSources() {
   std::unique_lock lock(shared_->lock);
   shared_->stopped = true;
   shared_->changed.notify_all();
-  // The next capture may want the same device.
+  // Wait briefly for the readers to close their devices, since the next capture may want the same ones.
   shared_->changed.wait_for(lock, std::chrono::seconds(1), [&] { return shared_->running == 0; });
 }
 

@@ -9,28 +9,28 @@
 namespace cutty {
 
 struct SourceWish {
-  // What the user calls it.
+  // The source's name as the user gave it, for messages.
   std::string name;
-  // FFmpeg's device or demuxer; empty where the stream is to tell.
+  // The name of FFmpeg's device or demuxer. If it is empty, the format is probed.
   std::string format;
   std::string url;
   Options options;
-  // Of a transport stream; empty for the first.
+  // The program of a transport stream. If it is empty, the first is used.
   std::string program;
-  // It gives its packets as fast as it is asked, so it is held to real time.
+  // Set for a source, such as a file, that delivers packets as fast as they are read and so must be held to real time.
   bool isPaced = false;
 };
 
 struct CapturedPacket {
   size_t source = 0;
-  // Stamped in flicks from the start of the capture.
+  // Its timestamps are in flicks from the start of the capture.
   Packet packet;
 };
 
-// Reads devices and streams, each on a thread of its own, onto one clock.
+// Reads devices and streams, each on its own thread, and puts their packets on one clock.
 class CaptureSources {
  public:
-  // Returns once all are open, or empty-handed once `isGivenUp` says so.
+  // Returns once all sources are open. If one fails or `shouldStop` returns true first, `streams` is empty.
   CaptureSources(const std::vector<SourceWish>& wishes, const std::function<bool()>& isGivenUp);
   CaptureSources(const CaptureSources&) = delete;
   CaptureSources& operator=(const CaptureSources&) = delete;
@@ -43,16 +43,16 @@ class CaptureSources {
     AVRational rate{0, 1};
     std::string language;
   };
-  // The first picture comes first, then all the sound.
+  // The first video stream, followed by all the audio streams.
   std::vector<Stream> streams;
 
-  // Nothing where none has come for a moment.
+  // The next packet, or nothing if none arrives within 50 ms.
   std::optional<CapturedPacket> next();
-  // One has ended, and all that it gave is taken.
+  // Whether a source has ended and every queued packet has been read.
   bool haveEnded() const;
-  // Why, if not by reaching its end.
+  // The error that ended a source. It is empty if the source simply reached its end.
   std::string fault() const;
-  // Packets that were not taken in time.
+  // The number of packets that were dropped because the queue was full.
   int64_t dropped() const;
 
  private:

@@ -12,7 +12,7 @@
 namespace cutty {
 namespace {
 
-// Plucked notes of a pentatonic scale; a scene starts at another place in the phrase.
+// One sample of a tune of plucked pentatonic notes. Each scene starts at a different place in the phrase.
 float tuneAt(int scene, double seconds) {
   constexpr std::array<int, 8> kSemitones{0, 7, 4, 9, 12, 7, 2, 4};
   constexpr std::array<double, 5> kAccents{0.75, 0.3, 0.5, 0.2, 0.4};

@@ -105,7 +105,7 @@ void paintLandscape(int scene, float seconds, AVFrame& picture) {
 }
 
 void paintNumber(int64_t number, AVFrame& picture) {
-  // Three dots wide and five high, one octal digit a row.
+  // Each digit is three dots wide and five high, with one octal digit for each row.
   constexpr std::array<int, 10> kDigits{075557, 026227, 071747, 071717, 055711, 074717, 074757, 071111, 075757, 075717};
   const int dot = picture.height / 60;
   for (int place = 1; place <= 3; ++place, number /= 10) {

@@ -8,17 +8,17 @@
 
 namespace cutty {
 
-// Empty parts are left to the system.
+// Which display to open. The system chooses for any field that is empty.
 struct DisplayWish {
   // An X display such as :0, or a card such as /dev/dri/card0.
   std::string device;
   // A monitor or connector, by name or by number from 1.
   std::string monitor;
-  // DRM only, such as 1920x1080@50.
+  // For DRM only, the video mode, such as 1920x1080@50.
   std::string mode;
 };
 
-// A whole screen of 32-bit pixels, which is given back as it was found. Its loss is a Failure.
+// A full screen of 32-bit pixels, which is restored when it is closed. Losing the screen throws a Failure.
 class Display {
  public:
   struct Page {
@@ -31,10 +31,10 @@ class Display {
   Display& operator=(const Display&) = delete;
   virtual ~Display() = default;
 
-  // The page that is not being shown.
+  // The back buffer, to draw the next picture in.
   virtual Page hiddenPage() = 0;
   virtual void flip() = 0;
-  // False once the user has dismissed it.
+  // Handles the display's events. Returns false once the user has dismissed it.
   virtual bool attend() = 0;
 
   std::string name;
@@ -45,7 +45,7 @@ class Display {
 std::unique_ptr<Display> openX11(const DisplayWish& wish);
 std::unique_ptr<Display> openDrm(const DisplayWish& wish);
 
-// Which of `names` is meant; `place` says where they are, for the error.
+// The index of the monitor that `wanted` names or numbers. `place` names the display or card, for the error.
 size_t chooseMonitor(const std::vector<std::string>& names, const std::string& wanted, const std::string& place);
 
 }  // namespace cutty

@@ -42,7 +42,7 @@ struct Drm {
 template <typename Object>
 using DrmObject = std::unique_ptr<Object, void (*)(Object*)>;
 
-// Closing it frees its buffers, and the kernel then gives the console back: after a crash too.
+// An open graphics card. Closing it, even by a crash, frees its buffers and makes the kernel restore the console.
 struct Card {
   explicit Card(const std::string& path) : path(path), file(open(path.c_str(), O_RDWR | O_CLOEXEC)) {
     if (file >= 0) return;
@@ -63,7 +63,7 @@ struct Card {
   const int file;
 };
 
-// Memory that the card can show.
+// A DRM "dumb buffer": plain memory that the card can show.
 struct DumbPage {
   DumbPage(const Drm& drm, const Card& card, uint32_t width, uint32_t height) : buffer{height, width, 32} {
     card.expect(drm.drmIoctl(card.file, DRM_IOCTL_MODE_CREATE_DUMB, &buffer), "make a buffer");
@@ -108,7 +108,7 @@ class DrmDisplay : public Display {
       drm_.drmModeSetCrtc(card_.file, crtc_, found_->buffer_id, found_->x, found_->y, &connector_, 1, &found_->mode);
   }
 
-  // The page that was flipped away is shown until the next vertical blank.
+  // Waits for a pending flip, since the old front buffer is still shown until the next vertical blank.
   Page hiddenPage() override {
     pollfd watch{card_.file, POLLIN, 0};
     drmEventContext events{2};
@@ -124,7 +124,7 @@ class DrmDisplay : public Display {
   void flip() override {
     const int result =
         drm_.drmModePageFlip(card_.file, crtc_, pages_[1 - shown_]->id, DRM_MODE_PAGE_FLIP_EVENT, nullptr);
-    // While the flip before is still due, this picture is dropped.
+    // If the previous flip is still pending, this picture is dropped.
     if (result != -EBUSY) card_.expect(result, "show the picture");
     if (result == 0) shown_ = 1 - shown_;
     flipping_ = true;
@@ -167,7 +167,7 @@ class DrmDisplay : public Display {
     throw Failure(name + " has no mode " + wanted + "; it has " + known + ".");
   }
 
-  // The one that drives the connector already, else one that is idle, else any that can.
+  // Prefers the CRTC that already drives the connector, then an idle one, and then any that can drive it.
   uint32_t chooseCrtc(const drmModeRes& resources, const drmModeConnector& connector) const {
     std::optional<uint32_t> chosen;
     for (const uint32_t id : std::span(connector.encoders, connector.count_encoders)) {

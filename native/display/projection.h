@@ -9,17 +9,17 @@
 
 namespace cutty {
 
-// The one display that an engine may have open, and the pictures on it.
+// Shows pictures on the one external display that an engine may have open.
 class Projection {
  public:
   void open(std::unique_ptr<Display> display);
-  // Keeps it open until it is dismissed or lost, or the task is cancelled.
+  // Keeps the display open until it is dismissed or lost, or the task is cancelled.
   void hold(Task& task);
-  // `draw` gives the picture in the shape that fits. With no display open, nothing is done.
+  // Shows the picture that `draw` returns for the size that fits the display. Does nothing if no display is open.
   void show(double aspect, const std::function<SharedFrame(const PictureShape&)>& draw);
 
  private:
-  // Guards `display_`; not held while a picture is made.
+  // Guards `display_`. It is not held while a picture is drawn.
   std::mutex lock_;
   std::unique_ptr<Display> display_;
 };

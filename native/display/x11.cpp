@@ -65,8 +65,8 @@ auto owned(Reply* reply) {
   return std::unique_ptr<Reply, void (*)(void*)>(reply, std::free);
 }
 
-// A window that no window manager touches, so the keys stay with the terminal. Pictures go into its background, which
-// the server repaints by itself.
+// An override-redirect window, which the window manager ignores, so the keyboard stays with the terminal. Pictures go
+// into the window's background, which the server repaints by itself.
 class X11Display : public Display {
  public:
   explicit X11Display(const DisplayWish& wish)
@@ -150,7 +150,7 @@ class X11Display : public Display {
                     "-bit colour; 24 is needed.");
   }
 
-  // The primary one first. Without RandR, the whole screen is one.
+  // Lists the monitors, the primary one first. Without RandR, the whole screen counts as one monitor.
   std::vector<Monitor> monitors() const {
     const auto reply =
         owned(has(randr_.id) ? randr_.xcb_randr_get_monitors_reply(
@@ -213,9 +213,9 @@ class X11Display : public Display {
     if (!shared_) unshared_.resize(bytes);
   }
 
-  // Waits for the server, which has then finished with the shared memory.
+  // Shows the picture and waits for the server, which has then finished with the shared memory.
   void present() {
-    // The protocol lets a server keep a copy of the background, so it is named afresh.
+    // The protocol lets a server keep a copy of the background, so the background is set again.
     xcb_.xcb_change_window_attributes(link(), window_, XCB_CW_BACK_PIXMAP, &pixmap_);
     const auto refusal =
         owned(xcb_.xcb_request_check(link(), xcb_.xcb_clear_area_checked(link(), 0, window_, 0, 0, 0, 0)));
@@ -227,7 +227,7 @@ class X11Display : public Display {
   const XcbShm shm_;
   const XcbRandr randr_;
   const std::string server_;
-  // Closing it frees all that the server holds for us.
+  // Closing the connection frees everything that the server holds for us.
   std::unique_ptr<xcb_connection_t, decltype(&::xcb_disconnect)> link_{nullptr, xcb_.xcb_disconnect};
   const xcb_screen_t* screen_ = nullptr;
   Monitor monitor_;

@@ -16,7 +16,7 @@ namespace {
 constexpr std::array kFatalSignals{SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT};
 using SignalActions = std::array<struct sigaction, kFatalSignals.size()>;
 
-// The handlers from before ours. The first call reads them.
+// The signal handlers that were installed before ours. The first call reads them.
 const SignalActions& earlierActions() {
   static const SignalActions actions = [] {
     SignalActions found{};
@@ -65,7 +65,7 @@ CrashSuspect::CrashSuspect(std::string_view name, std::optional<Flicks> time)
 CrashSuspect::~CrashSuspect() { innermost() = outer_; }
 
 bool CrashSuspect::report() {
-  // It is taken, so that a signal which is raised again adds no second line.
+  // Clear the suspect, so that a signal which is raised again adds no second line.
   const CrashSuspect* suspect = std::exchange(innermost(), nullptr);
   if (suspect == nullptr || suspect->name_.empty()) return false;
   std::array<char, 400> line{};

@@ -7,19 +7,19 @@
 
 namespace cutty {
 
-// While one lives, a crash or an exit on its thread is reported on standard error as the fault of that effect.
-// src/engine/hosted.ts looks for that line.
+// While an object of this class exists, a crash or an exit on its thread is reported on standard error as the fault of
+// the named effect. src/engine/hosted.ts looks for that line.
 class CrashSuspect {
  public:
   // `name` must outlive the object. A plugin that is only being loaded has no time.
   CrashSuspect(std::string_view name, std::optional<Flicks> time);
-  // Clears the suspicion, for the footage that an effect asks for.
+  // Names no effect. It is used while an effect waits for its footage, so that a decoder's crash is not blamed on it.
   CrashSuspect() : CrashSuspect({}, std::nullopt) {}
   CrashSuspect(const CrashSuspect&) = delete;
   CrashSuspect& operator=(const CrashSuspect&) = delete;
   ~CrashSuspect();
 
-  // Names this thread's suspect, and returns whether there is one. A signal handler may call it.
+  // Reports this thread's suspect, and returns whether there was one. It is safe to call from a signal handler.
   static bool report();
 
  private:

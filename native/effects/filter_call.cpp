@@ -18,7 +18,7 @@ FilterCall filterCallFor(const PlanEffect& effect, Flicks time) {
       call.options.emplace_back(name,
                                 parameter.type == "number" ? numberText(value) : std::to_string(std::llround(value)));
     } else if (name.ends_with("seed") && parameter.initial < 0) {
-      // Left to itself, the filter would take a new one every time.
+      // Without a fixed seed, the filter would give a different result on every run.
       call.options.emplace_back(name, "1");
     }
   }

@@ -5,7 +5,7 @@
 
 namespace cutty {
 
-// Refuses whatever the filter's description does not offer.
+// The FFmpeg filter and options for an `ff-` effect at `time`. Only options in the filter's description are passed.
 FilterCall filterCallFor(const PlanEffect& effect, Flicks time);
 
 }  // namespace cutty

@@ -9,7 +9,7 @@
 
 namespace cutty {
 
-// A curve that is typed as its points: "x,y x,y", in order.
+// A curve that is typed as its points, "x,y x,y", in rising order of x.
 class Points {
  public:
   explicit Points(const std::string& text) {
@@ -20,7 +20,7 @@ class Points {
 
   bool empty() const { return points_.empty(); }
 
-  // Straight between the points, and beyond them at that slope.
+  // Interpolates linearly, and extrapolates beyond the ends at `slope`.
   double straightAt(double x, double slope) const {
     const size_t next = after(x);
     if (next == 0 || next == points_.size()) return beyond(x, slope);
@@ -28,7 +28,7 @@ class Points {
     return std::lerp(a[1], b[1], (x - a[0]) / (b[0] - a[0]));
   }
 
-  // Without corners or overshoot, and level beyond its ends. With no points it changes nothing.
+  // Interpolates smoothly without overshoot, and is flat beyond the ends. Without points, it returns x.
   double smoothAt(double x) const {
     const size_t next = after(x);
     if (next == 0 || next == points_.size()) return beyond(x, 0);

@@ -1,3 +1,4 @@
+// What video and audio effects share: registration by name, analysis results and state between requests.
 #pragma once
 
 #include <array>
@@ -12,18 +13,19 @@
 
 namespace cutty {
 
-// What an analysis has found: keys for some of the effect's curves, or with one key, their value.
+// The result of an analysis for one of the effect's curves: its keyframes, or with a single keyframe its constant
+// value.
 struct Finding {
   std::string name;
   std::vector<std::pair<Flicks, double>> keys;
 };
 using Findings = std::vector<Finding>;
 
-// An effect joins the engine by defining one of these beside its code. src/effects declares its parameters.
+// An effect registers itself by defining one of these beside its code. src/effects declares its parameters.
 template <typename Effect>
 class Registered {
  public:
-  // A name that ends in a dash stands for all that start with it.
+  // A name that ends in a dash matches every name that starts with it.
   Registered(std::string name, Effect effect) { all().emplace(std::move(name), effect); }
 
   static const Effect& named(const std::string& name) {
@@ -34,14 +36,14 @@ class Registered {
   }
 
  private:
-  // It changes only while the engine is loaded.
+  // The map changes only during static initialisation, so it needs no lock.
   static std::map<std::string, Effect>& all() {
     static std::map<std::string, Effect> effects;
     return effects;
   }
 };
 
-// What effects remember between requests. Whatever has not been asked for lately is dropped.
+// The state that effects keep between requests. State that has not been used lately is dropped.
 class Memories {
  public:
   using Key = std::array<int64_t, 5>;
@@ -54,7 +56,7 @@ class Memories {
     return *static_cast<Memory*>(entry.memory.get());
   }
 
-  // Call between requests, when no memory is in use.
+  // Drops old state. Call this between requests, when no state is in use.
   void age() {
     constexpr int kRoundsKept = 4;
     ++round_;
@@ -71,7 +73,7 @@ class Memories {
   int64_t round_ = 0;
 };
 
-// Counts how deep effects are within one another, which only tracks that feed each other make endless.
+// Limits how deeply effects call one another, which is endless only if tracks feed each other in a loop.
 class Descent {
  public:
   explicit Descent(int& depth) : depth_(depth) {

@@ -12,7 +12,8 @@ namespace {
 
 constexpr int kBroadcastRate = 48'000;
 
-// Times called `at` count from the start of the stream.
+// Makes the stream's pictures and sound, following the editor's transport. Times called `at` count from the stream's
+// start.
 class Follower {
  public:
   Follower(Library& library, size_t cacheBytes, const CueBoard& board, AVRational frameRate)
@@ -26,13 +27,13 @@ class Follower {
     const Flicks time = startOfUnit(unitsBefore(place + kDust, rate) - 1, rate);
     if (!shown_ || time != shownTime_) shown_ = draw(time, shape, task);
     shownTime_ = time;
-    // A slow picture is held for longer, so that the next is not late too.
+    // A picture that was slow to draw is held for longer, so that the next is not late too.
     const int64_t next = std::max(nearestUnit(at, frameRate_) + 1, unitsBefore(flicksSince(origin_), frameRate_) - 1);
     return {shown_, {at, startOfUnit(next, frameRate_)}};
   }
 
   void sound(int64_t first, int64_t count, Samples& into, Task& task) {
-    // A snatch is heard whole; anything else keeps in step with the picture.
+    // The short burst of sound for a scrub is played whole. Any other sound stays in step with the picture.
     if (!tapeStart_)
       tapeStart_ = seen_.speed == 0 ? first : std::min(first, nearestUnit(takenAt_, {kBroadcastRate, 1}));
     orElse(
@@ -44,7 +45,7 @@ class Follower {
   }
 
  private:
-  // The editor says what is wrong with media; the stream goes on.
+  // Runs `instead` if `work` fails. The editor reports problems with media, so the stream simply goes on.
   template <typename Work, typename Instead>
   static void orElse(Work work, Instead instead) {
     try {
@@ -56,7 +57,7 @@ class Follower {
     }
   }
 
-  // After a reader has held the stream up, it goes on from the present.
+  // Sleeps until `at` is due. If a slow reader has held the stream up, the clock is reset rather than caught up with.
   void waitFor(Flicks at) {
     const auto due = std::chrono::microseconds(at / kMillisecond * 1000);
     if (at == 0 || flicksSince(origin_) - at > kSecond / 2) origin_ = std::chrono::steady_clock::now() - due;

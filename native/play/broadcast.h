@@ -15,7 +15,7 @@ struct BroadcastJob {
   AVRational frameRate{25, 1};
 };
 
-// Encodes what the cues ask for, at the pace of the clock, until it is cancelled or nobody reads.
+// Encodes what the editor is playing, in real time, until the task is cancelled or the reader goes away.
 void broadcast(Library& library, size_t cacheBytes, const CueBoard& board, const BroadcastJob& job, Task& task);
 
 }  // namespace cutty

@@ -10,13 +10,13 @@
 
 namespace cutty {
 
-// A stretch of the timeline as it is played. At a speed of 0 it stands at `from`.
+// A range of the timeline and the speed at which it plays. At a speed of 0 it stays at `from`.
 struct Run {
   Flicks from = 0;
   Flicks until = 0;
-  // Negative in reverse.
+  // The speed is negative in reverse.
   double speed = 0;
-  // It fades in and out, as a snatch heard while scrubbing must.
+  // Set to fade the sound in and out, so that the short bursts of scrubbing do not click.
   bool soft = false;
 
   Flicks after(Flicks elapsed) const {
@@ -25,20 +25,20 @@ struct Run {
   }
 };
 
-// Where the transport is, with enough of the timeline for the next few seconds.
+// The state of the editor's transport, with plans for the next few seconds of the timeline.
 struct Cue {
-  // It changes when the transport starts, stops or jumps.
+  // This number changes whenever the transport starts, stops or jumps.
   int64_t take = 0;
   Run seen;
   Run heard;
   Plan picture;
   Plan sound;
-  // From the sound's channels to left and right.
+  // The downmix from the sound's channels to left and right.
   std::vector<std::vector<float>> gains;
   std::chrono::steady_clock::time_point given = std::chrono::steady_clock::now();
 };
 
-// Holds the latest cue, for jobs that run as long as playing does.
+// Holds the latest cue, for the jobs that run throughout playback.
 class CueBoard {
  public:
   void post(Cue cue) {

@@ -28,7 +28,7 @@ void Deck::play(const CueBoard& board, Run run, const std::string& device, Task&
   Tape tape(readers_, run, rate.num);
   Samples stereo;
   std::vector<int16_t> waiting;
-  // A change to the mix is heard this much later, and a slow block has that long.
+  // How far to mix ahead. A change to the mix is heard this much later, and a slow block has this long to finish.
   int64_t lead = 7 * block;
   int64_t made = 0;
   int64_t written = 0;
@@ -57,7 +57,7 @@ void Deck::play(const CueBoard& board, Run run, const std::string& device, Task&
     } else if (passed > std::chrono::seconds(3)) {
       throw Failure("The sound device " + device + " has stopped.");
     }
-    // A device with a long way to the ear, such as a wireless one, needs more than the usual lead to start at all.
+    // A device with high latency, such as a wireless one, needs more than the usual lead to start at all.
     if (queued > 0 && waiting.empty() && made < tape.length() && passed > std::chrono::milliseconds(60)) lead += block;
     task.report(static_cast<double>(run.after(startOfUnit(heard, rate))));
     std::this_thread::sleep_for(std::chrono::milliseconds(5));

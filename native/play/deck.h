@@ -7,12 +7,12 @@
 
 namespace cutty {
 
-// Plays sound on a device, one run at a time. The device is open only while it does.
+// Plays the timeline's sound on a device, one range at a time. The device is open only while it plays.
 class Deck {
  public:
   explicit Deck(Library& library) : readers_(library, Quality::draft) {}
 
-  // Its progress is the place on the timeline that is being heard, in flicks.
+  // Plays `run`. The task's progress is the timeline position that is being heard, in flicks.
   void play(const CueBoard& board, Run run, const std::string& device, Task& task);
 
  private:

@@ -67,7 +67,7 @@ int64_t Speaker::write(const int16_t* samples, int64_t pairs) {
     device_->expect(alsa.snd_pcm_recover(pcm, static_cast<int>(taken), 1), "Lost");
     taken = alsa.snd_pcm_writei(pcm, samples, pairs);
   }
-  // Left alone, it would wait for a full buffer; started with nothing, it would underrun at once.
+  // Start the device by hand, or it would wait for a full buffer. Started while empty, it would underrun at once.
   if (taken > 0 && alsa.snd_pcm_state(pcm) == SND_PCM_STATE_PREPARED) alsa.snd_pcm_start(pcm);
   return std::max<int64_t>(taken, 0);
 }

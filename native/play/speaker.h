@@ -12,12 +12,12 @@ class Speaker {
   Speaker(const std::string& device, int rate);
   Speaker(const Speaker&) = delete;
   Speaker& operator=(const Speaker&) = delete;
-  // Drops what has not been heard.
+  // Closes the device, dropping any samples that have not been played.
   ~Speaker();
 
-  // Takes what it has room for of `pairs` samples of left and right in turn, and says how many.
+  // Writes as many of the `pairs` interleaved stereo samples as there is room for, and returns that number.
   int64_t write(const int16_t* samples, int64_t pairs);
-  // What it has taken and not yet played. A device without a clock, such as a file, always says 0.
+  // The number of samples written but not yet played. A device without a clock, such as a file, always returns 0.
   int64_t queued();
 
  private:

@@ -17,7 +17,7 @@ Tape::Tape(SoundReaders& readers, Run run, int rate)
                                             run.speed)),
       wound_(2) {}
 
-// Each sample is mixed once and in order, which is what effects with a memory are quick at.
+// Mixes the samples `needed` into the buffer. Each is mixed once and in order, which is fastest for stateful effects.
 void Tape::wind(const Cue& cue, Range needed, Task& task) {
   const int64_t spent = std::clamp<int64_t>(needed.start - woundFrom_, 0, lengthOf(wound_));
   for (auto& channel : wound_) channel.erase(channel.begin(), channel.begin() + spent);
@@ -25,7 +25,7 @@ void Tape::wind(const Cue& cue, Range needed, Task& task) {
   const int64_t next = woundFrom_ + lengthOf(wound_);
   if (next >= needed.end) return;
   const bool reverse = run_.speed < 0;
-  // Each stretch in reverse costs a seek.
+  // Each read in reverse costs a seek, so read at least a quarter of a second.
   const int64_t count = std::max<int64_t>(needed.end - next, reverse ? rate_ / 4 : 0);
   Mixer(readers_, cue.sound, {cue.sound.format.sound.layout, rate_})
       .mix(reverse ? -(next + count) : next, count, mix_, task);

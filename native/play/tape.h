@@ -5,14 +5,14 @@
 
 namespace cutty {
 
-// The sound of one run in stereo, at any speed and in either direction, with the pitch that a tape would give.
+// Reads the sound of a playing range in stereo, at any speed and in either direction. The pitch follows the speed.
 class Tape {
  public:
   Tape(SoundReaders& readers, Run run, int rate);
 
-  // In samples of the output.
+  // The length of the range, in output samples.
   int64_t length() const { return length_; }
-  // Reads never go back. Past the end there is silence.
+  // Reads output samples. `first` must never decrease, and samples past the end are silent.
   void read(const Cue& cue, int64_t first, int64_t count, Samples& into, Task& task);
 
  private:
@@ -21,7 +21,7 @@ class Tape {
   SoundReaders& readers_;
   const Run run_;
   const int rate_;
-  // In reverse the timeline's samples are mirrored about 0, so that these always count up.
+  // In reverse, the timeline's sample numbers are negated, so that these positions always count up.
   const int64_t start_;
   const int64_t length_;
   int64_t woundFrom_ = 0;

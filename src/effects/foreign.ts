@@ -8,7 +8,7 @@ import { integer, numeric, oneOf, textual, toggle } from './declare.ts';
 export const FOREIGN_FAMILIES = { ff: 'FFmpeg', ladspa: 'LADSPA' } as const;
 export type ForeignFamily = keyof typeof FOREIGN_FAMILIES;
 
-/** An effect as the engine describes it; see `Description` in native/effects/registry.h. */
+/** An effect as the engine describes it; see `EffectDescription` in native/media/description.h. */
 export interface ForeignEffect {
   readonly name: string;
   readonly help: string;

@@ -1,10 +1,11 @@
+// Blurs, and the unsharp mask.
 #include "effects/picture/filtering.h"
 #include "effects/picture/sampling.h"
 
 namespace cutty {
 namespace {
 
-// The radius is twice the Gaussian's deviation, as a mask's feather is.
+// A Gaussian blur. The radius is twice the standard deviation, as a mask's feather is.
 Canvas gaussian(PictureStage& stage, const Canvas& from, double across, double down, int planes) {
   const auto deviation = [&](double radius) { return numberText(std::max(radius * stage.scale / 2, 1e-3)); };
   return filtered(stage, from,
@@ -21,7 +22,7 @@ Shot blur(PictureStage& stage) {
   const Canvas soft = gaussian(stage, from, stage["radius"] * stage["horizontal"], stage["radius"] * stage["vertical"],
                                alphaOnly ? 8 : 15);
   if (!alphaOnly) return soft;
-  // An edge can only grow inward, since what was clear has no colour.
+  // A soft edge can only grow inward, since transparent pixels have no colour.
   return stage.paint(from.hasAlpha(), [&](int x, int y) {
     Pixel pixel = from.at(x, y);
     pixel.alpha = std::min(pixel.alpha, 2 * soft.at(x, y).alpha - 1);
@@ -44,7 +45,7 @@ Shot unsharp(PictureStage& stage) {
                      });
 }
 
-// `mapAt` is given where a sample lies along the smear, from -0.5 to 0.5.
+// Averages samples along a path. `mapAt` is given each sample's position on the path, from -0.5 to 0.5.
 template <typename MapAt>
 Shot smeared(PictureStage& stage, MapAt mapAt) {
   const int steps = stage.whole("steps");

@@ -7,14 +7,14 @@
 
 namespace cutty {
 
-// Levels from 0 to 1, with colours that are not multiplied by the alpha.
+// A pixel with levels from 0 to 1 and straight (not premultiplied) alpha.
 struct Pixel {
   float red = 0;
   float green = 0;
   float blue = 0;
   float alpha = 1;
 
-  // By ITU-R BT.709; chroma lies within a half either way.
+  // Luma and chroma by ITU-R BT.709. Chroma lies between -0.5 and 0.5.
   float luma() const { return 0.2126F * red + 0.7152F * green + 0.0722F * blue; }
   float blueness() const { return (blue - luma()) / 1.8556F; }
   float redness() const { return (red - luma()) / 1.5748F; }
@@ -23,7 +23,7 @@ struct Pixel {
             alpha};
   }
 
-  // Each colour through `change`.
+  // Applies `change` to red, green and blue.
   template <typename Change>
   Pixel each(Change change) const {
     return {change(red), change(green), change(blue), alpha};
@@ -32,7 +32,7 @@ struct Pixel {
 
 inline float unitRange(float value) { return std::min(std::max(value, 0.0F), 1.0F); }
 
-// A whole track in planes of floats: red, green, blue and perhaps alpha, which the colours are multiplied by.
+// The picture of a whole track as float planes: red, green, blue and perhaps alpha. The colours are premultiplied.
 class Canvas {
  public:
   Canvas() = default;

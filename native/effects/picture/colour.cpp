@@ -1,3 +1,4 @@
+// Colour effects that change each pixel by a formula.
 #include "effects/picture/sampling.h"
 
 namespace cutty {

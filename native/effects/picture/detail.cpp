@@ -1,3 +1,4 @@
+// The sharpen, denoise and downsample effects.
 #include <numeric>
 
 #include "effects/picture/filtering.h"
@@ -29,7 +30,7 @@ Shot denoisePicture(PictureStage& stage) {
   return runFilters(stage, chainAt, {6, 24});
 }
 
-// Where each block starts, in the canvas's pixels, and where the last ends.
+// The position at which each block starts, in the canvas's pixels, followed by the end of the last block.
 std::vector<int> blockEdges(int size, double block, double offset) {
   std::vector<int> edges{0};
   for (int index = 0; edges.back() < size; ++index) {

@@ -1,3 +1,4 @@
+// Runs any of FFmpeg's video filters as an `ff-` effect.
 #include "effects/filter_call.h"
 #include "effects/picture/filtering.h"
 
@@ -21,7 +22,7 @@ constexpr std::string_view kForgetful =
     "setrange setsar shear shuffleplanes smartblur sobel subtitles super2xsai swaprect swapuv transpose unsharp v360 "
     "vaguedenoiser vectorscope vflip "
     "vibrance waveform xbr yaepblur zscale";
-// Those that count frames, move them in time or never forget: only a run from the effect's start gives the right one.
+// Filters that count frames, move them in time or never forget. They must always run from the effect's start.
 constexpr std::string_view kCounting =
     "dejudder deshake detelecine drawgraph fade fieldhint fps framerate framestep interlace lagfun loop minterpolate "
     "mpdecimate pullup random reverse "
@@ -36,7 +37,7 @@ Shot ffmpegPicture(PictureStage& stage) {
   const bool wantsFields = isListed(
       name,
       "bwdif yadif w3fdif estdif kerndeint nnedi field fieldorder fieldhint il phase pullup detelecine separatefields");
-  // These fail on a format that they cannot use, where others have it converted.
+  // These filters fail on a pixel format that they cannot use, whereas others have it converted.
   const char* pixels = isListed(name, "histogram thistogram vectorscope waveform") ? "yuv444p"
                        : name == "alphaextract"                                    ? "yuva444p"
                                                                                    : nullptr;

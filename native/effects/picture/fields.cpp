@@ -1,3 +1,4 @@
+// Effects on interlaced fields and telecine.
 #include "effects/picture/filtering.h"
 
 namespace cutty {
@@ -11,7 +12,7 @@ Canvas wovenAt(PictureStage& stage, Flicks time, Flicks span) {
   return stage.picture(want);
 }
 
-// 0 where the top field comes first.
+// The parity of the first field: 0 if the top field comes first, and otherwise 1.
 int firstField(const PictureStage& stage) { return stage.is("order", "top-first") ? 0 : 1; }
 
 Shot asFields(Shot shot, const PictureStage& stage) {
@@ -19,7 +20,7 @@ Shot asFields(Shot shot, const PictureStage& stage) {
   return shot;
 }
 
-// The rows of that parity from `one`, and the rest from `other`.
+// Takes the rows of the given parity from `one`, and the other rows from `other`.
 Canvas weave(PictureStage& stage, const Canvas& one, int parity, const Canvas& other) {
   return stage.paintRows(one.hasAlpha() || other.hasAlpha(), [&](int channel, int y, float* row) {
     const Canvas& from = y % 2 == parity ? one : other;
@@ -27,7 +28,7 @@ Canvas weave(PictureStage& stage, const Canvas& one, int parity, const Canvas& o
   });
 }
 
-// Each row is the mean of the two that `rowsOf(y)` names.
+// Makes each row the mean of the two rows that `rowsOf(y)` names.
 template <typename RowsOf>
 Canvas remade(PictureStage& stage, const Canvas& from, RowsOf rowsOf) {
   const auto within = [&](int y) {
@@ -72,7 +73,7 @@ Shot fieldsToFrames(PictureStage& stage) {
                   stage);
 }
 
-// How much the rows of `other` stick out from those of `kept` above and below.
+// Measures combing: how far the rows of `other` differ from the rows of `kept` above and below them.
 double combingOf(const Canvas& kept, int parity, const Canvas& other) {
   double sum = 0;
   for (int y = parity + 1; y + 1 < kept.height; y += 2) {
@@ -113,7 +114,7 @@ double differenceOf(const Canvas& a, const Canvas& b) {
 }
 
 Shot decimate(PictureStage& stage) {
-  // 29.97 and its kin stand for exact rates.
+  // A rate such as 29.97 stands for the exact 30000/1001.
   double rate = stage.effect.curve("input-rate").at(stage.time);
   if (const double slowed = std::round(rate * 1.001) / 1.001; std::abs(slowed - rate) < 0.005) rate = slowed;
   const double span = kSecond / rate;
@@ -143,7 +144,7 @@ Shot decimate(PictureStage& stage) {
   return stage.input(wantOf(frame < dropped.frame ? frame : frame + 1));
 }
 
-// Each field is scaled by itself to 240 rows, in the middle of the track.
+// Scales each field separately to 240 rows, and centres the result on the track.
 Shot toStandardHeight(PictureStage& stage) {
   constexpr int kRows = 480;
   const Canvas from = wovenAt(stage, stage.time, stage.span);

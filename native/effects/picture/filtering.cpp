@@ -4,7 +4,7 @@ namespace cutty {
 
 namespace {
 
-// A filter that holds back more than this is taken to want the whole film, and is told that it has ended.
+// A filter that holds back more frames than this is assumed to want the whole input, so it is sent end of file.
 constexpr int kMostHeldFrames = 120;
 
 struct FilterRun {
@@ -13,7 +13,7 @@ struct FilterRun {
   int64_t first = 0;
   int64_t next = 0;
   bool ended = false;
-  // The output at the time last asked for, and the one after it.
+  // The output frame at the last requested time, and the frame after it.
   SharedFrame shown;
   SharedFrame waiting;
 };
@@ -51,7 +51,7 @@ bool isWholeTrack(const Shot& shot, Area track) {
          shot.area.contains(Area::of(boundsOf(*shot.frame)));
 }
 
-// Deep enough for any footage, and the same from one clip to the next.
+// Converts a picture to 16-bit 4:4:4, which is deep enough for any footage and stays the same from clip to clip.
 SharedFrame deepFrameOf(PictureStage& stage, const Shot& shot, std::optional<bool> withAlpha) {
   const Canvas canvas = stage.canvasOf(shot);
   const Colour& own = stage.surface.shape.colour;
@@ -63,7 +63,7 @@ SharedFrame deepFrameOf(PictureStage& stage, const Shot& shot, std::optional<boo
                                      shape);
 }
 
-// A result of another size lies in the middle of the track.
+// The filter's current output. A result of another size is centred on the track.
 Shot shotFrom(const PictureStage& stage, const FilterRun& run, Area covered) {
   if (!run.shown) return {};
   Frame frame = cloneFrame(*run.shown);
@@ -138,7 +138,7 @@ Shot runFilters(PictureStage& stage, const std::function<FilterChain(Flicks)>& c
     }
   }
   Shot result = shotFrom(stage, run, hasAlpha(run.shape.pixels) ? inputOf(wanted).area : stage.track);
-  // What came of cutting the input short must not be reused.
+  // A run whose input was ended early must not be reused.
   if (run.ended && run.next < stage.frameCount()) run = {};
   return result;
 }

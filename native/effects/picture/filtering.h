@@ -7,20 +7,20 @@ namespace cutty {
 
 // How far back a filter's result depends on its input.
 struct FilterMemory {
-  // Frames that it is fed before the first that is used.
+  // The number of frames that are fed to the filter before the first whose result is used.
   int preroll = 0;
-  // Where its memory has no end, it starts afresh after every so many frames of the effect, with its preroll. A frame
-  // is then the same however it is reached.
+  // If not 0, the filter restarts with its preroll after every so many frames of the effect. A frame then comes out the
+  // same however it is reached, even though the filter never forgets.
   int64_t period = 0;
 };
 constexpr FilterMemory kFadingMemory{8, 48};
 constexpr FilterMemory kLastingMemory{0, INT64_MAX};
 
-// The effect's input through FFmpeg's filters. `chainAt` must always name the same filters and options.
+// Runs the effect's input through FFmpeg's filters. `chainAt` must always name the same filters and options.
 Shot runFilters(PictureStage& stage, const std::function<FilterChain(Flicks)>& chainAt, FilterMemory memory,
                 bool woven = false);
 
-// For a filter without memory that takes floats. It sees the canvas as it is.
+// Runs a canvas, unconverted, through one filter that takes floats and keeps no state between frames.
 Canvas filtered(PictureStage& stage, const Canvas& canvas, const FilterCall& call);
 
 }  // namespace cutty

@@ -5,7 +5,7 @@
 
 namespace cutty {
 
-// The family that this machine would set each name in; empty where it has no font at all.
+// The font family that this machine would use for each name. A family is empty if the machine has no font at all.
 std::vector<std::string> familiesFor(const std::vector<std::string>& names);
 
 }  // namespace cutty

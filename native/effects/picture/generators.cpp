@@ -1,9 +1,10 @@
+// Effects that generate a picture: a solid colour, a gradient and colour bars.
 #include "effects/picture/sampling.h"
 
 namespace cutty {
 namespace {
 
-// Over the input, which is not made where it would be hidden.
+// Draws a generated picture over the input. The input is not rendered if it would be hidden.
 Shot generated(PictureStage& stage, const Canvas& made, float opacity) {
   return !made.hasAlpha() && opacity >= 1 ? made : stage.laidOver(stage.input(), made, opacity);
 }

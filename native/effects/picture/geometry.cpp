@@ -1,3 +1,4 @@
+// Effects that move, scale and distort the picture.
 #include "effects/picture/sampling.h"
 
 namespace cutty {

@@ -1,9 +1,10 @@
+// The chroma key and the difference key.
 #include "effects/picture/stage.h"
 
 namespace cutty {
 namespace {
 
-// Opaque from `slope` beyond the threshold on.
+// Returns a function from distance to opacity, which rises from 0 at the threshold to 1 at `slope` beyond it.
 auto opacityBy(const PictureStage& stage) {
   return [threshold = stage.percent("threshold"), slope = std::max(stage.percent("slope"), 1e-5F)](float distance) {
     return unitRange((distance - threshold) / slope);
@@ -25,7 +26,7 @@ Shot chromaKey(PictureStage& stage) {
     const std::array chroma{pixel.blueness(), pixel.redness()};
     const std::array off{chroma[0] - key.blueness(), chroma[1] - key.redness()};
     const float distance = byLuma ? std::abs(pixel.luma() - key.luma()) : std::sqrt(off[0] * off[0] + off[1] * off[1]);
-    // Spill is the part of a colour that points the key's way; hues further off keep theirs.
+    // Spill is the part of the chroma that points toward the key colour. Hues further away are left alone.
     const float along = chroma[0] * toward[0] + chroma[1] * toward[1];
     const float cast = spill * std::max(0.0F, along - std::abs(chroma[0] * toward[1] - chroma[1] * toward[0]) / 2);
     return keyed(Pixel::fromLuma(pixel.luma(), chroma[0] - cast * toward[0], chroma[1] - cast * toward[1], pixel.alpha),

@@ -31,7 +31,7 @@ struct AssLibrary {
   CUTTY_IMPORT(ass_render_frame);
 };
 
-// libass has no escape for a backslash, but an unseen word joiner parts it from what follows.
+// Escapes text for ASS. A backslash has no escape, so an invisible word joiner separates it from what follows.
 std::string asPlainText(const std::string& text) {
   std::string plain;
   for (const char character : text) {
@@ -59,7 +59,7 @@ void styleAs(const TextLayout& layout, ASS_Style& style) {
   style.Alignment = std::array{HALIGN_LEFT, HALIGN_CENTER, HALIGN_RIGHT}[layout.across] |
                     std::array{VALIGN_TOP, VALIGN_CENTER, VALIGN_SUB}[layout.down];
   style.MarginL = style.MarginR = style.MarginV = layout.margin;
-  // Each line then takes its direction from its own letters.
+  // With this encoding, each line takes its writing direction from its own letters.
   style.Encoding = -1;
 }
 
@@ -130,7 +130,7 @@ Shot Lettering::draw(const TextLayout& layout) {
                std::max(inked.bottom, own.bottom)};
   }
   if (inked.empty()) return {};
-  // A clear border lets it be moved by parts of a pixel.
+  // A transparent border lets the text be moved by fractions of a pixel.
   const Rectangle bounds{static_cast<int>(inked.left) - 4, static_cast<int>(inked.top) - 4,
                          static_cast<int>(inked.width()) + 8, static_cast<int>(inked.height()) + 8};
   Frame frame = pool_.take(shapeWith(bounds.width, bounds.height, AV_PIX_FMT_GBRAPF32, {}));

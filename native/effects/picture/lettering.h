@@ -7,7 +7,7 @@
 
 namespace cutty {
 
-// Sizes are in the pixels that are drawn.
+// Text and how to draw it. Sizes are in the pixels of the picture that is drawn.
 struct TextLayout {
   std::string text;
   std::string font;
@@ -16,28 +16,28 @@ struct TextLayout {
   double shadow = 0;
   bool bold = false;
   bool italic = false;
-  // Of the letters, their outline and their shadow, as 0xRRGGBBAA.
+  // The colours of the letters, their outline and their shadow, as 0xRRGGBBAA.
   std::array<uint32_t, 3> colours{};
-  // From 0 at the left or the top to 2 at the right or the bottom.
+  // The alignment: from 0 at the left or the top to 2 at the right or the bottom.
   int across = 0;
   int down = 0;
-  // The page that it is justified in.
+  // The page within which the text is aligned.
   int width = 0;
   int height = 0;
   int margin = 0;
   bool wraps = true;
   double pixelAspect = 1;
-  // The text is ASS, as src/project/captions.ts writes it.
+  // Set if the text is ASS markup, as src/project/captions.ts writes it.
   bool isMarkup = false;
 
   bool operator==(const TextLayout&) const = default;
 };
 
-// Sets text with libass, in any script that the system has a font for.
+// Draws text with libass, in any script that the system has a font for.
 class Lettering {
  public:
   Lettering();
-  // Just the part of the page that has ink; no frame where there is none. The last few are kept.
+  // Returns only the part of the page that has text, or no frame if there is none. The last few results are cached.
   Shot set(const TextLayout& layout);
 
  private:

@@ -1,3 +1,4 @@
+// The `live` effect, which shows the picture that is being captured.
 #include "effects/picture/stage.h"
 
 namespace cutty {

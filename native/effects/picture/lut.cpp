@@ -1,3 +1,4 @@
+// Colour grading by lookup tables.
 #include "effects/picture/filtering.h"
 
 namespace cutty {

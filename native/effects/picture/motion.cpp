@@ -1,10 +1,11 @@
+// Motion tracking and stabilisation.
 #include "effects/picture/sampling.h"
 #include "effects/picture/tracker.h"
 
 namespace cutty {
 namespace {
 
-// One block, followed from frame to frame.
+// Tracks one block from frame to frame.
 class Follower {
  public:
   Follower(const PictureStage& stage, Place home, bool turns)
@@ -21,7 +22,7 @@ class Follower {
     if (!sameBlock_)
       return pose_ = withFirst_ ? findBlock(first, home_, now, pose_, search_)
                                 : findBlock(previous, pose_, now, pose_, search_);
-    // The picture's motion at the block is carried over to the point that is followed.
+    // The block stays at its home, and the motion measured there is applied to the tracked point.
     const Pose moved = findBlock(previous, home_, now, home_, search_);
     const auto [cosine, sine] = std::pair(std::cos(moved.angle), std::sin(moved.angle));
     const Pose off{pose_.x - home_.x, pose_.y - home_.y};
@@ -65,7 +66,8 @@ Findings trackMotion(PictureStage& stage) {
   return found;
 }
 
-// Where a steady camera would be: the straight line that best fits the curve nearby, which a pan follows to its ends.
+// The smoothed value of a tracked curve: a straight line is fitted to the curve nearby, so a pan is followed to its
+// ends.
 float steadied(const PictureStage& stage, const char* name) {
   const double deviation = stage["smoothing"] * kSecond / 2;
   if (deviation <= 0) return 0;
@@ -83,7 +85,7 @@ float steadied(const PictureStage& stage, const char* name) {
   return static_cast<float>(spread > 1e-9 ? (sums[2] * sums[3] - sums[1] * sums[4]) / spread : sums[3] / sums[0]);
 }
 
-// A copy on another track follows the motion, whatever the original does.
+// Stabilises the picture, or moves it with the motion. A shared copy on another track always follows the motion.
 Shot applyMotion(PictureStage& stage) {
   const Place home = placeOf(stage);
   const Place seen{home.x + stage["tracked-x"], home.y + stage["tracked-y"]};

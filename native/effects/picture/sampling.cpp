@@ -9,14 +9,14 @@ HWY_BEFORE_NAMESPACE();
 namespace cutty::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
-// Two taps a side are bilinear, and four Catmull-Rom.
+// With 2 taps on each axis this is bilinear interpolation, and with 4 it is Catmull-Rom.
 template <int kTaps>
 HWY_INLINE void addSamples(const Canvas& from, const Sampling& how, int count) {
   const hn::ScalableTag<float> tag;
   const hn::RebindToSigned<decltype(tag)> whole;
   const auto stride = static_cast<int32_t>(from.plane(0).stride / sizeof(float));
   const auto all = [&](float value) HWY_ATTR { return hn::Set(tag, value); };
-  // Some vectors have no size, and cannot be put in arrays.
+  // Scalable vector types have no fixed size and cannot be put in arrays, so these hold plain numbers.
   constexpr size_t kLanes = hn::MaxLanes(hn::ScalableTag<float>());
   HWY_ALIGN float weights[2][kTaps][kLanes];
   HWY_ALIGN int32_t offsets[2][kTaps][kLanes];

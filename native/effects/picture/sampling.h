@@ -1,3 +1,4 @@
+// Resamples a canvas at arbitrary positions, for warps and blurs.
 #pragma once
 
 #include <numbers>
@@ -6,18 +7,18 @@
 
 namespace cutty {
 
-// Its rows must have room for a whole vector past their end.
+// One row's worth of sampling. Each buffer must have room for a whole SIMD vector past its end.
 struct Sampling {
-  // Across and down, in the canvas's pixels.
+  // The x and y positions to sample, in the canvas's pixels.
   std::array<float*, 2> places;
   std::array<float*, 4> sums;
   float weight;
   bool cubic;
-  // Otherwise the canvas's edges go on for ever.
+  // Set if everything outside the canvas is transparent. Otherwise its edge pixels are repeated.
   bool clearsOutside;
 };
 
-// Adds the canvas's levels at those places to the sums.
+// Adds the canvas's levels at `how.places` to `how.sums`.
 void sampleRow(const Canvas& from, const Sampling& how, int count);
 
 struct Place {
@@ -25,8 +26,8 @@ struct Place {
   float y = 0;
 };
 
-// Each pixel is the mean of `count` samples. `mapOf(n)` gives the function from a place to where sample n is taken, in
-// the track's pixels. One sample is a warp, and is clear outside the picture; more are a blur.
+// Makes each pixel the mean of `count` samples. `mapOf(n)` returns the function from a pixel's position to that of its
+// sample n, in the track's pixels. One sample makes a warp, which is transparent outside the picture; more make a blur.
 template <typename MapOf>
 Canvas resampled(PictureStage& stage, const Canvas& from, int count, MapOf mapOf) {
   Canvas result = stage.blank(count == 1 || from.hasAlpha());
@@ -60,7 +61,7 @@ Canvas warped(PictureStage& stage, const Canvas& from, Map map) {
   return resampled(stage, from, 1, [&](int) { return map; });
 }
 
-// Given in percent of the track, by the parameters `prefix`x and `prefix`y.
+// The point that the parameters `prefix`x and `prefix`y give in percent of the track.
 inline Place placeOf(const PictureStage& stage, const std::string& prefix = "") {
   return {stage.percent(prefix + "x") * static_cast<float>(stage.track.width()),
           stage.percent(prefix + "y") * static_cast<float>(stage.track.height())};
@@ -68,7 +69,8 @@ inline Place placeOf(const PictureStage& stage, const std::string& prefix = "") 
 
 inline float radiansOf(double degrees) { return static_cast<float>(degrees * std::numbers::pi / 180); }
 
-// Turns clockwise about `from`, enlarges, and carries that to `to`. Pixels need not be square.
+// Returns a map that rotates clockwise about `from`, scales by `factor`, and moves `from` to `to`. It allows for pixels
+// that are not square.
 inline auto turning(const PictureStage& stage, Place from, float angle, float factor, Place to) {
   const auto aspect = static_cast<float>(av_q2d(stage.format.pixelAspect));
   return [from, to, aspect, cosine = factor * std::cos(angle), sine = factor * std::sin(angle)](Place place) {

@@ -1,3 +1,4 @@
+// Effects that combine tracks: the overlay, and the two halves of a shared track.
 #include "effects/picture/stage.h"
 
 namespace cutty {
@@ -12,7 +13,8 @@ Shot overlay(PictureStage& stage) {
                         static_cast<Mode>(stage.whole("mode")));
 }
 
-// The plan makes a shared track of these two: it takes in what is sent to it, and its fader acts on the sender too.
+// The plan builds a shared track from these two effects: `receive` mixes in what other tracks send to it, and `fader`
+// applies its fader to the sender too.
 Shot receivePicture(PictureStage& stage) {
   const std::optional<Shot> sent = stage.shared();
   return sent ? stage.laidOver(stage.input(), *sent) : stage.input();

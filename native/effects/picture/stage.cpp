@@ -78,7 +78,7 @@ Want PictureStage::at(Flicks other, size_t reader) const {
   return moved;
 }
 
-// What lies off the track is gone, whatever an effect moves afterwards.
+// The input is clipped to the track, so what lay outside stays hidden even if the effect moves the picture.
 Shot PictureStage::input(const Want& other) {
   Shot shot = rack_.pull(tap_, other);
   shot.area = shot.area & track;

@@ -1,3 +1,4 @@
+// What a video effect is, what it is given, and how pictures are pulled through a track's effects.
 #pragma once
 
 #include <functional>
@@ -9,17 +10,17 @@
 
 namespace cutty {
 
-// What is asked of a track, or of an effect on it.
+// A request for one picture from a track, or from an effect on it.
 struct Want {
   Moment moment;
-  // Interlaced footage comes as whole frames, and not a field at a time.
+  // Set to get interlaced footage as whole frames, rather than a field at a time.
   bool woven = false;
 };
 
 class PictureStage;
 
 struct PictureEffect {
-  // Unless it says otherwise, an effect is run at the size of the preview, and on fields as if they were frames.
+  // By default, an effect runs at the size of the preview, and on fields as if they were frames.
   enum class Needs { nothing, fullSize, wholeFrames };
 
   Shot (*apply)(PictureStage&);
@@ -28,13 +29,14 @@ struct PictureEffect {
 };
 using RegisteredPicture = Registered<PictureEffect>;
 
-// Pulls pictures through the effects of a plan's tracks. It lasts for one request.
+// Pulls pictures through the effects of a plan's tracks. One runner serves one request.
 class PictureRack {
  public:
-  // Gives a track's footage, through its camera and transitions.
+  // Returns a track's footage, with its camera and transitions applied.
   using Source = std::function<Shot(const PlanTrack&, const Want&, const Surface&)>;
 
-  // `like` gives the colour and the kernel; `scale` is how many pixels stand for one of a track.
+  // `like` supplies the colour space and the scaling kernel. `scale` is the number of pixels drawn for each of a
+  // track's.
   PictureRack(const Plan& plan, const Surface& like, double scale, Studio& studio, Memories& memories, Task& task,
               Source source)
       : plan_(plan),
@@ -45,11 +47,11 @@ class PictureRack {
         task_(task.silent()),
         source_(std::move(source)) {}
 
-  // The most that any of the track's effects needs then.
+  // The strongest need among the track's effects at `time`.
   static PictureEffect::Needs needsOf(const PlanTrack& track, Flicks time);
 
   Shot pull(Tap tap, const Want& want);
-  // Of the effect that comes after the tap.
+  // Runs the analysis of the effect that comes after `tap`.
   Findings analyse(Tap tap, Task& task);
 
  private:
@@ -66,7 +68,8 @@ class PictureRack {
   int depth_ = 0;
 };
 
-// All that an effect sees while it makes one picture. Places are in the track's pixels unless a canvas is meant.
+// Everything that an effect can use while it makes one picture: its parameters, its input and drawing helpers.
+// Positions are in the track's pixels, except on a canvas.
 class PictureStage {
  public:
   PictureStage(PictureRack& rack, Tap tap, const Want& want, Task& task);
@@ -78,7 +81,7 @@ class PictureStage {
   const Flicks span;
   const Surface surface;
   const Area track;
-  // How many pixels of a canvas stand for one of the track.
+  // The number of canvas pixels for each of the track's pixels.
   const double scale;
   Studio& studio;
   Task& task;
@@ -90,40 +93,40 @@ class PictureStage {
   bool is(std::string_view name, std::string_view choice) const { return effect.text(name) == choice; }
   Pixel colour(std::string_view name) const;
 
-  // Frames are counted from the start of the effect, at the rate that is asked for.
+  // The number of the current frame, counted from the start of the effect at the requested rate.
   int64_t frame() const {
     return std::llround(static_cast<double>(time - effect.placed.start) / static_cast<double>(span));
   }
   Flicks timeOf(int64_t number) const { return time + (number - frame()) * span; }
   int64_t frameCount() const { return frame() + (effect.placed.end - kDust - time) / span + 1; }
 
-  // The request, for another time. Reads with another `reader` get a decoder of their own.
+  // The same request for another time. Reads with a different `reader` get a decoder of their own.
   Want at(Flicks other, size_t reader = 0) const;
   Shot input(const Want& other);
   Shot input() { return input(want); }
-  // What goes into the effect on the first other track that shares it.
+  // The effect's input on the first other track that shares it.
   std::optional<Shot> shared();
 
   Canvas canvasOf(const Shot& shot);
   Canvas picture() { return canvasOf(input()); }
-  // The last few of these are remembered.
+  // The input for another request, as a canvas. The last few are cached.
   Canvas picture(const Want& other);
-  // Its pixels are not set.
+  // A canvas whose pixels are uninitialised.
   Canvas blank(bool withAlpha) { return {studio.take(surface, withAlpha).frame, track}; }
   Shot laidOver(const Shot& under, const Shot& over, float opacity = 1, Mode mode = Mode::normal);
 
-  // Kept while the timeline stays the same.
+  // This effect's state, which is kept between requests until the timeline changes.
   template <typename Memory>
   Memory& memory() {
     return rack_.memories_.of<Memory>({rack_.plan_.stamp, effect.serial, surface.bounds.width, span, want.woven});
   }
-  // Kept while any effect uses it.
+  // An object that all effects share, which is kept for as long as any of them uses it.
   template <typename Tool>
   Tool& tool() {
     return rack_.memories_.of<Tool>({});
   }
 
-  // A canvas whose rows `fill(channel, y, row)` sets.
+  // Makes a canvas by calling `fill(channel, y, row)` for each row.
   template <typename Fill>
   Canvas paintRows(bool withAlpha, Fill fill) {
     Canvas result = blank(withAlpha);
@@ -133,7 +136,7 @@ class PictureStage {
     return result;
   }
 
-  // A canvas whose pixels are `pixelAt(x, y)`.
+  // Makes a canvas by calling `pixelAt(x, y)` for each pixel.
   template <typename PixelAt>
   Canvas paint(bool withAlpha, PixelAt pixelAt) {
     Canvas result = blank(withAlpha);
@@ -153,7 +156,7 @@ class PictureStage {
     return result;
   }
 
-  // Each pixel through `change`. Colours are held between black and white, except in the float model.
+  // Applies `change` to each pixel. Colours are clamped between black and white, except in the float colour model.
   template <typename Change>
   Canvas recolour(const Canvas& from, Change change, bool makesAlpha = false) {
     const float most = format.model == ColourModel::real ? 1e6F : 1;

@@ -5,7 +5,7 @@ namespace cutty {
 
 namespace {
 
-// White on a black outline, at a size that follows the picture's. Only the plan makes this effect.
+// Draws a subtitle in white with a black outline, sized to the picture. The plan adds this effect; users cannot.
 Shot subtitle(PictureStage& stage) {
   const Rectangle page = stage.surface.bounds;
   const double unit = std::min(page.width * av_q2d(stage.format.pixelAspect), 1.0 * page.height) / 360;

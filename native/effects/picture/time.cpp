@@ -1,3 +1,4 @@
+// Video effects that read their input at other times.
 #include "effects/picture/stage.h"
 
 namespace cutty {

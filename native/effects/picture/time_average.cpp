@@ -3,17 +3,17 @@
 namespace cutty {
 namespace {
 
-// Sums are whole numbers, so taking a frame out undoes adding it exactly, and no way of getting here differs.
+// Sums are fixed-point, so removing a frame exactly undoes adding it, and a result never depends on the order of seeks.
 constexpr float kOne = 1 << 16;
 
-// The frames of the effect from `first` up to `end`.
+// The running sum of the effect's frames from `first` up to `end`.
 struct Pile {
   int64_t first = 0;
   int64_t end = -1;
   std::vector<int64_t> sums;
 };
 
-// Puts each level of the frame through `change(sum, level, x, y)`.
+// Replaces each sum by `change(sum, level, x, y)`, where `level` is that of the frame `from`.
 template <typename Change>
 void heap(PictureStage& stage, Pile& pile, const Canvas& from, Change change) {
   stage.studio.workers.eachRow(from.height, 4 * from.width, [&](int y, Workers::Scratch&) {
@@ -33,7 +33,7 @@ void addFrame(PictureStage& stage, Pile& pile) {
   const Canvas from = stage.canvasOf(stage.input(want));
   const bool isFirst = pile.end++ == pile.first;
   if (stage.is("mode", "replace")) {
-    // Replays must use the settings of the frame's own time.
+    // Use the settings at the frame's own time, so that summing it again later gives the same result.
     const auto least = static_cast<float>(stage.effect.curve("threshold").at(want.moment.time) / 100);
     const auto border = static_cast<int>(std::lround(stage.effect.curve("border").at(want.moment.time) * stage.scale));
     const auto holds = [&](int x, int y) {
@@ -59,7 +59,7 @@ Shot timeAverage(PictureStage& stage) {
   const int64_t end = stage.frame() + 1;
   const int64_t first = sums && !stage.isOn("keep-all") ? std::max<int64_t>(0, end - stage.whole("frames")) : 0;
   const Rectangle size = stage.surface.bounds;
-  // Taken out while it changes, so that a failure leaves none half made.
+  // The sum is moved out while it changes, so that an error cannot leave it half updated.
   Pile pile = std::exchange(stage.memory<Pile>(), {});
   if (pile.end <= first || pile.end > end || pile.first > first) {
     pile.first = pile.end = first;

@@ -6,7 +6,7 @@ namespace {
 
 constexpr int kLargestPage = 32'000;
 
-// Without dropped frames.
+// Formats a time as non-drop-frame timecode.
 std::string timecodeOf(Flicks time, AVRational rate) {
   const int64_t frame = unitsBefore(std::max<Flicks>(time, 0) + kDust, rate) - 1;
   const int64_t perSecond = std::max<int64_t>(1, std::llround(av_q2d(rate)));
@@ -58,7 +58,7 @@ TextLayout layoutOf(const PictureStage& stage) {
   return layout;
 }
 
-// It starts just outside the track, and with no speed given has just left it when the effect ends.
+// Scrolls the text from just outside the track. At a speed of 0, it has just left the track when the effect ends.
 Shot scrolled(const PictureStage& stage, const Shot& text) {
   const bool sideways = stage.is("scroll", "left") || stage.is("scroll", "right");
   const double size = sideways ? stage.track.width() : stage.track.height();

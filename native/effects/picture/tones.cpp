@@ -1,3 +1,4 @@
+// Colour effects that apply a tone curve to each channel.
 #include <numeric>
 
 #include "effects/picture/stage.h"
@@ -6,11 +7,11 @@
 namespace cutty {
 namespace {
 
-// Each colour through `curve(channel, level)`, which is worked out for a table and not for every pixel.
+// Applies `curve(channel, level)` to each colour, through a lookup table.
 template <typename ToneCurve>
 Shot toned(PictureStage& stage, const Canvas& from, ToneCurve curve) {
   static constexpr int kSteps = 2048;
-  // Spaced by square roots, since such curves are steepest in the shadows.
+  // The table is spaced by square roots, since tone curves are steepest in the shadows.
   std::array<std::array<float, kSteps + 2>, kColourPlanes> tables{};
   for (int channel = 0; channel < kColourPlanes; ++channel) {
     for (int step = 0; step < kSteps + 2; ++step)
@@ -26,7 +27,7 @@ Shot toned(PictureStage& stage, const Canvas& from, ToneCurve curve) {
   });
 }
 
-// For each colour, the levels between which that share of the picture lies.
+// For each colour, the two levels between which `share` of the picture's pixels lie.
 std::array<std::array<double, 2>, kColourPlanes> spreadOf(const Canvas& canvas, double share) {
   constexpr int kBins = 1021;
   std::array<std::array<int, kBins>, kColourPlanes> counts{};

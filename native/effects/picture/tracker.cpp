@@ -9,7 +9,8 @@ namespace cutty {
 
 namespace {
 
-// A block as points around its centre, with their brightness less its mean, so that a change of light does not count.
+// A block as sample points around its centre. The mean brightness is subtracted, so a change of lighting does not
+// count.
 class Block {
  public:
   Block(const Pyramid& from, Pose pose, int level, double half, int mostPerSide) : level_(level) {
@@ -27,7 +28,7 @@ class Block {
                               [](float a, float b) { return std::abs(a - b); });
   }
 
-  // Gauss-Newton steps on the mismatch, as Lucas and Kanade take them.
+  // Refines a pose by Gauss-Newton steps on the mismatch, as in the Lucas-Kanade method.
   Pose refined(const Pyramid& in, Pose pose, bool turns) {
     const double unit = 1 << level_;
     const double arm = points_.back()[0];
@@ -51,7 +52,7 @@ class Block {
       };
       Matrix normal{};
       for (size_t row = 0; row < 3; ++row) {
-        // A little on the diagonal keeps a blank block where it is.
+        // A small term on the diagonal keeps a featureless block where it is.
         for (size_t column = 0; column < 3; ++column)
           normal[row][column] = dot(slopes[row], slopes[column]) + (row == column ? 1e-4F : 0);
       }
@@ -69,7 +70,7 @@ class Block {
   }
 
  private:
-  // What moves by itself within the block matches far worse than the rest, and gets little say.
+  // Gives less weight to points that match far worse than the rest, such as an object that moves within the block.
   void weighAgainstOutliers(std::array<std::vector<float>, 3>& slopes) {
     const float usual =
         std::transform_reduce(seen_.begin(), seen_.end(), 0.0F, std::plus(), [](float off) { return std::abs(off); }) /
@@ -134,7 +135,7 @@ float Pyramid::at(int level, double x, double y) const {
   return static_cast<float>(line(top) + (line(top + 1) - line(top)) * (down - static_cast<double>(top)));
 }
 
-// Every place is tried on a small copy, and the best is refined on ever larger ones.
+// Searches exhaustively at a coarse level of the pyramid, and refines the best match at each finer level.
 Pose findBlock(const Pyramid& from, Pose known, const Pyramid& in, Pose guess, Search search) {
   int level = 0;
   while (level + 1 < in.levels() && search.half >= 10 << level) ++level;

@@ -6,13 +6,13 @@
 
 namespace cutty {
 
-// A picture's brightness at its own size, and again and again at half the one before.
+// An image pyramid: a picture's luma at full size, and at successively halved sizes.
 class Pyramid {
  public:
   explicit Pyramid(const Canvas& canvas);
 
   int levels() const { return static_cast<int>(levels_.size()); }
-  // Places are in the pixels of the largest; its edges go on for ever.
+  // Samples a level. Positions are in full-size pixels, and edge pixels are repeated outside the picture.
   float at(int level, double x, double y) const;
 
  private:
@@ -24,7 +24,7 @@ class Pyramid {
   std::vector<Level> levels_;
 };
 
-// The centre of a block, and how far it is turned clockwise in radians.
+// The centre of a block, and its clockwise rotation in radians.
 struct Pose {
   double x = 0;
   double y = 0;
@@ -38,7 +38,7 @@ struct Search {
   double turn = 0;
 };
 
-// Where the block that lies at `known` in one picture lies in another, near `guess`.
+// Finds the block that lies at `known` in the picture `from` in the picture `in`, searching near `guess`.
 Pose findBlock(const Pyramid& from, Pose known, const Pyramid& in, Pose guess, Search search);
 
 }  // namespace cutty

@@ -34,16 +34,16 @@ class Compressor {
   }
 
  private:
-  // A peak is held for a period of the lowest tones, which would be distorted otherwise.
+  // A peak is held for one period of the lowest tones, which would otherwise be distorted.
   static int hold(const SoundStage& stage) { return stage.rate / 50; }
 
-  // Keeps only the samples that no later one is louder than, so the first is the peak.
+  // A sliding maximum: keeps only the samples that no later one is louder than, so the first is the peak.
   void note(int64_t sample, float level) {
     while (!peaks_.empty() && peaks_.back().second <= level) peaks_.pop_back();
     peaks_.emplace_back(sample, level);
   }
 
-  // With `side-chain`, the original listens to its copies' tracks alone, and the copies do nothing.
+  // Reads the trigger signal. With `side-chain`, the original hears only its copies' tracks, and the copies do nothing.
   void listen(SoundStage& stage, int64_t at) {
     const Range range{at, at + SoundStage::kBlock + ahead_ + 1};
     heard_.assign(range.length(), 0);

@@ -5,9 +5,9 @@
 
 namespace cutty {
 
-// Sound through FFmpeg's filters, as a processor for `SoundStage::stream`. `chainAt` must always name the same filters
-// and options. The input is read `pace` times as fast as the output is made, and the first `latency` samples are
-// dropped.
+// Runs sound through FFmpeg's filters, as a processor for `SoundEffectContext::stream`. `chainAt` must always name the
+// same filters and options. The input is read `pace` times as fast as the output is made, and the first `latency`
+// samples are dropped.
 using SoundChainAt = FilterChain (*)(const SoundStage&, int64_t sample);
 
 class SoundFilters {

@@ -1,3 +1,4 @@
+// The equalisers, the denoiser and FFmpeg's audio filters as effects.
 #include <numbers>
 
 #include "effects/filter_call.h"
@@ -58,7 +59,7 @@ struct Denoiser : SoundFilters {
              {{"noise_reduction", numberText(stage.at("reduction", sample))},
               {"noise_floor", numberText(stage.at("floor", sample))}}}};
   }
-  // The filter is late by two of its steps, which are an eightieth of a second each.
+  // afftdn delays the sound by two of its steps, which are an eightieth of a second each.
   Denoiser(SoundStage& stage, int64_t first) : SoundFilters(stage, first, chainAt, 1, 2 * (stage.rate / 80)) {}
 };
 

@@ -1,3 +1,4 @@
+// Hosts LADSPA plugins as effects.
 #include <list>
 
 #include "effects/crash_report.h"
@@ -7,7 +8,7 @@
 namespace cutty {
 namespace {
 
-// One running copy of a plugin, with a buffer on every port.
+// One instance of a plugin, with a buffer on every port.
 class Instance {
  public:
   Instance(const LadspaPlugin& plugin, int rate)
@@ -32,7 +33,7 @@ class Instance {
   }
 
   void set(unsigned long port, float value) { ports_[port][0] = value; }
-  // Some plugins read their controls when they are activated.
+  // The plugin is activated on its first run, since some plugins read their controls when they are activated.
   void run() {
     if (!std::exchange(active_, true) && plugin_.activate != nullptr) plugin_.activate(handle_);
     plugin_.run(handle_, SoundStage::kBlock);
@@ -52,7 +53,7 @@ class Instance {
   bool active_ = false;
 };
 
-// As many copies run as it takes to give every channel an output.
+// Runs as many instances of a plugin as it takes to give every channel an output.
 class LadspaHost {
  public:
   LadspaHost(SoundStage& stage, int64_t first) : plugin_(ladspaPlugins().at(stage.effect.name)), fed_(first) {
@@ -70,7 +71,7 @@ class LadspaHost {
       const size_t width = std::min(instance.outputs.size(), input_.size() - first);
       for (size_t port = 0; port < instance.inputs.size(); ++port)
         std::ranges::copy(input_[first + port % width], instance.inputs[port]->begin());
-      // One input for several outputs hears the mean of their channels.
+      // A plugin with one input and several outputs is fed the mean of their channels.
       for (size_t other = 1; instance.inputs.size() == 1 && other < width; ++other) {
         std::ranges::transform(
             *instance.inputs[0], input_[first + other], instance.inputs[0]->begin(),
@@ -103,7 +104,7 @@ class LadspaHost {
   const LadspaPlugin& plugin_;
   std::list<Instance> instances_;
   int64_t fed_;
-  // What is still to be dropped of the plugin's latency, once it has said.
+  // The samples of the plugin's latency that are still to be dropped, or -1 until the plugin has reported it.
   int64_t surplus_ = -1;
   Samples input_;
 };

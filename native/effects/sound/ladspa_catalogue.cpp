@@ -12,7 +12,7 @@ namespace cutty {
 
 namespace {
 
-// In lower case, with dashes between its words, and without what follows in brackets.
+// Turns a plugin's or a port's name into lower-case words joined by dashes, without any part in brackets.
 std::string slugOf(const std::string& text) {
   std::string slug;
   for (const unsigned char character : text.substr(0, text.find_first_of("([", 1))) {
@@ -87,7 +87,7 @@ std::map<std::string, LadspaPlugin> surveyPlugins() {
         const auto describe = SharedLibrary(file).function<decltype(ladspa_descriptor)>("ladspa_descriptor");
         for (unsigned long index = 0; describe(index) != nullptr; ++index) addPlugin(plugins, *describe(index));
       } catch (const Failure&) {
-        // It is some other library.
+        // The file is not a LADSPA plugin.
       }
     }
   }

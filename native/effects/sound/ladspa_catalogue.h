@@ -14,10 +14,10 @@ struct LadspaPlugin {
   std::vector<unsigned long> ports;
 };
 
-// The plugins in the folders of LADSPA_PATH, by their names as effects. A project can name a plugin, never a file.
+// The plugins in the folders of LADSPA_PATH, by their names as effects. A project can name a plugin, but never a file.
 const std::map<std::string, LadspaPlugin>& ladspaPlugins();
 
-// With the bounds that it has at that rate.
+// Describes a control port, with the bounds that it has at the sample rate `rate`.
 ParameterDescription describePort(const LADSPA_Descriptor& plugin, unsigned long port, int rate);
 
 }  // namespace cutty

@@ -1,3 +1,4 @@
+// Simple audio effects: gain, inversion, and the two halves of a shared track.
 #include "audio/sample_math.h"
 #include "effects/sound/stage.h"
 
@@ -19,7 +20,7 @@ void invertSound(SoundStage& stage, Range wanted, Samples& into) {
   for (auto& channel : into) std::ranges::transform(channel, channel.begin(), std::negate());
 }
 
-// The plan makes a shared track of this and its fader.
+// Mixes in what other tracks send. The plan builds a shared track from this effect and `fader`.
 void receiveSound(SoundStage& stage, Range wanted, Samples& into) {
   stage.input(wanted, into);
   Samples sent;
@@ -30,7 +31,7 @@ void receiveSound(SoundStage& stage, Range wanted, Samples& into) {
   }
 }
 
-// The spectrogram only marks the place that its scope listens at.
+// The spectrogram effect changes nothing. It only marks the point in the chain that the scope shows.
 void passSound(SoundStage& stage, Range wanted, Samples& into) { stage.input(wanted, into); }
 
 const RegisteredSound kLevel[] = {

@@ -4,7 +4,7 @@ namespace cutty {
 
 namespace {
 
-// Follows the capture a little way behind, and jumps to catch up where the two clocks have drifted apart.
+// Plays the captured sound with a short delay, and jumps to catch up if the two clocks drift apart.
 class LiveListener {
  public:
   LiveListener(SoundStage& /*stage*/, int64_t /*first*/) {}

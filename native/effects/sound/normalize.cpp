@@ -37,7 +37,7 @@ class Biquad {
   std::array<double, 2> held_{};
 };
 
-// In LUFS, from the mean power of each tenth of a second; minus infinity for silence.
+// The integrated loudness in LUFS, from the mean power of each tenth of a second. Silence gives minus infinity.
 double gatedLoudness(const std::vector<double>& tenths) {
   const auto loudnessOf = [](double power) { return -0.691 + 10 * std::log10(power); };
   const size_t window = std::min<size_t>(4, tenths.size());
@@ -76,7 +76,7 @@ Findings measureLevel(SoundStage& stage) {
           {"measured-loudness", {{0, std::max(-70.0, gatedLoudness(tenths))}}}};
 }
 
-// By loudness, the peak is still a ceiling.
+// Applies the gain that the analysis calls for. When normalising by loudness, the peak is still a ceiling.
 void normalize(SoundStage& stage, Range wanted, Samples& into) {
   const double toPeak = stage["peak"] - stage["measured-peak"];
   const float factor =

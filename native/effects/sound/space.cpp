@@ -1,3 +1,4 @@
+// The echo and reverb effects.
 #include <numbers>
 #include <tuple>
 
@@ -10,7 +11,7 @@ class DelayLine {
  public:
   explicit DelayLine(double samples) : samples_(std::max<int64_t>(1, std::llround(samples))) {}
   float oldest() const { return samples_[place_]; }
-  // What has died away is made 0, since denormal numbers are slow.
+  // Tiny samples are flushed to 0, since denormal numbers are slow.
   void push(float sample) {
     samples_[place_] = std::abs(sample) < 1e-12F ? 0 : sample;
     place_ = (place_ + 1) % samples_.size();
@@ -43,17 +44,17 @@ class Echo {
   std::vector<DelayLine> lines_;
 };
 
-// Its preroll lasts until the repeats are 120 dB down.
+// The preroll lasts until the repeats are 120 dB down.
 void echo(SoundStage& stage, Range wanted, Samples& into) {
   stage.stream<Echo>(stage["seconds"] * (1 - 6 / std::log10(std::max(stage["feedback"] / 100, 1e-6))), wanted, into);
 }
 
-// Sixteen delay lines that feed one another through a Hadamard matrix. Each speaker hears another mix of them.
+// A feedback delay network: sixteen delay lines, mixed through a Hadamard matrix. Each speaker gets a different output.
 class Reverb {
  public:
   Reverb(SoundStage& stage, int64_t) : before_(stage["pre-delay"] / 1000 * stage.rate) {
     for (size_t index = 0; index < kLines; ++index) {
-      // Lengths in no simple ratio, from 23 to 83 ms at the usual size.
+      // The lengths are in no simple ratio, and run from 23 to 83 ms at the default size.
       const DelayLine& line = lines_.emplace_back(0.023 * std::pow(1.0893, index) * stage["size"] / 100 * stage.rate);
       losses_[index] = gainOf(-60 * line.length() / stage.rate / stage["decay"]) / 4;
     }

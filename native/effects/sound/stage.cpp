@@ -6,7 +6,7 @@ namespace cutty {
 
 namespace {
 
-// The last few seconds at one place in a chain, since effects read the same samples more than once.
+// The last few seconds of sound at one point in a chain, since effects read the same samples more than once.
 struct Tape {
   int64_t start = 0;
   Samples samples;
@@ -28,7 +28,7 @@ void SoundRack::pull(Tap tap, Range wanted, Samples& into) {
   const int64_t serial = tap.effects > 0 ? effects[tap.effects - 1].serial : plan_.audio[tap.track].serial;
   Tape tape = std::exchange(memory<Tape>(serial), {});
   if (wanted.start < tape.start || wanted.start > tape.start + lengthOf(tape.samples)) {
-    // Whoever has just stepped back will do so again.
+    // A reader that has just stepped back will probably do so again, so start two seconds early.
     const bool stepsBack = !tape.samples.empty() && wanted.start < tape.start && wanted.end > tape.start - format_.rate;
     tape = {wanted.start - (stepsBack ? 2 * format_.rate : 0), {}};
   }
@@ -63,7 +63,7 @@ void SoundRack::make(Tap tap, Range wanted, Samples& into) {
     makeSilent(part, into.size(), range.length());
     const CrashSuspect suspect(stage.effect.name, stage.timeOf(range.start));
     applies ? RegisteredSound::named(stage.effect.name).apply(stage, range, part) : stage.input(range, part);
-    // A plugin that has blown up must not spoil all that follows it.
+    // Zero any huge or NaN samples, so that an unstable plugin cannot spoil all that follows it.
     for (auto& channel : part)
       std::ranges::replace_if(
           channel, [](float sample) { return !(std::abs(sample) < 1e6F); }, 0.0F);

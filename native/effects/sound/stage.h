@@ -1,3 +1,4 @@
+// What an audio effect is, what it is given, and how samples are pulled through a track's effects.
 #pragma once
 
 #include <cmath>
@@ -16,7 +17,7 @@ namespace cutty {
 class SoundStage;
 
 struct SoundEffect {
-  // Fills `into`, which has its size already, with those samples of the timeline. They lie within the effect.
+  // Fills `into`, which is already sized, with the samples `wanted` of the timeline. These lie within the effect.
   void (*apply)(SoundStage&, Range wanted, Samples& into);
   Findings (*analyse)(SoundStage&) = nullptr;
 };
@@ -25,7 +26,7 @@ using RegisteredSound = Registered<SoundEffect>;
 // Pulls sound through the effects of a plan's tracks, in the channels and at the rate of the mix.
 class SoundRack {
  public:
-  // Adds a track's clips to samples that are silent.
+  // Adds a track's clips to a silent buffer.
   using Source = std::function<void(const PlanTrack&, Range, Samples&)>;
 
   SoundRack(const Plan& plan, const SoundFormat& format, Quality quality, Memories& memories, const LiveFeed& live,
@@ -39,7 +40,7 @@ class SoundRack {
         source_(std::move(source)) {}
 
   void pull(Tap tap, Range wanted, Samples& into);
-  // Of the effect that comes after the tap.
+  // Runs the analysis of the effect that comes after `tap`.
   Findings analyse(Tap tap, Task& task);
 
  private:
@@ -64,7 +65,7 @@ class SoundRack {
 
 inline float gainOf(double decibels) { return static_cast<float>(std::pow(10, decibels / 20)); }
 
-// All that an effect sees while it makes some samples.
+// Everything that an effect can use while it makes a block of samples: its parameters and its input.
 class SoundStage {
  public:
   SoundStage(SoundRack& rack, Tap tap, Task& task)
@@ -79,7 +80,7 @@ class SoundStage {
   const PlanEffect& effect;
   const SoundFormat& format;
   const int rate;
-  // The effect's own.
+  // The samples of the timeline that the effect covers.
   const Range samples;
   Task& task;
 
@@ -87,20 +88,21 @@ class SoundStage {
   int64_t sampleAt(Flicks time) const { return nearestUnit(time, {rate, 1}); }
   double at(std::string_view name, int64_t sample) const { return effect.curve(name).at(timeOf(sample)); }
   const LiveFeed& live() const { return rack_.live_; }
-  // For parameters that have no keys.
+  // The value of a parameter that has no keyframes.
   double operator[](std::string_view name) const { return at(name, samples.start); }
   bool is(std::string_view name, std::string_view choice) const { return effect.text(name) == choice; }
-  // The sum of a curve from the start of the effect, in samples.
+  // The integral of a curve from the start of the effect, in samples.
   double integralTo(const Curve& curve, int64_t sample) const {
     return (curve.integralTo(timeOf(sample)) - curve.integralTo(timeOf(samples.start))) * rate / kSecond;
   }
 
   void input(Range wanted, Samples& into) { rack_.pull(tap_, wanted, into); }
-  // What goes into the effect on one of the other tracks that share it; silence where that one's copy does not reach.
+  // Reads the effect's input on another track that shares it. It is silent outside the range of that track's copy.
   void shared(Tap sharer, Range wanted, Samples& into);
 
-  // For an effect with memory. A `Processor(stage, first)` is made at sample `first`, and each `next(stage, at, block)`
-  // gives the samples from `at` on. After a jump it starts again `preroll` seconds early, or with the effect.
+  // Runs an effect that depends on earlier samples. A `Processor(context, first)` is made at sample `first`, and each
+  // `next(context, at, block)` gives the samples from `at` on. After a seek, a new processor starts `preroll` seconds
+  // early, or at the start of the effect.
   template <typename Processor>
   void stream(double preroll, Range wanted, Samples& into) {
     struct Flow {
@@ -108,7 +110,7 @@ class SoundStage {
       int64_t at = 0;
       Samples block;
     };
-    // The meters cannot wait for long memories.
+    // Playback and meters cannot wait for a long preroll, so draft quality limits it to two seconds.
     const auto lead = static_cast<int64_t>(std::min(preroll, rack_.quality_ == Quality::draft ? 2 : 1e7) * rate);
     Flow flow = std::exchange(rack_.memory<Flow>(effect.serial), {});
     if (!flow.processor || wanted.start < flow.at || wanted.start - lead > flow.at + lengthOf(flow.block)) {
@@ -124,7 +126,7 @@ class SoundStage {
     rack_.memory<Flow>(effect.serial) = std::move(flow);
   }
 
-  // Processors take their settings once for each block of this many samples.
+  // Processors read their parameters once for each block of this many samples.
   static constexpr int kBlock = 256;
   static constexpr double kEndless = 1e7;
 

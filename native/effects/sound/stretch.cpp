@@ -1,9 +1,10 @@
+// The time-stretch and pitch-shift effects.
 #include "effects/sound/filtering.h"
 
 namespace cutty {
 namespace {
 
-// The filter goes no slower than half speed, so slower takes several.
+// atempo goes no slower than half speed, so a lower tempo takes several in a row.
 void addTempo(FilterChain& chain, double tempo) {
   const int stages = std::max(1, static_cast<int>(std::ceil(-std::log2(tempo))));
   for (int index = 0; index < stages; ++index)
@@ -19,7 +20,7 @@ struct Stretcher : SoundFilters {
   Stretcher(SoundStage& stage, int64_t first) : SoundFilters(stage, first, chainAt, stage["factor"]) {}
 };
 
-// Played faster as on tape, then stretched back to its length.
+// Resamples the sound to change its pitch, then stretches it back to its length.
 struct PitchShifter : SoundFilters {
   static FilterChain chainAt(const SoundStage& stage, int64_t) {
     const int64_t rate = std::llround(stage.rate * std::exp2(stage["semitones"] / 12));
@@ -31,7 +32,7 @@ struct PitchShifter : SoundFilters {
   PitchShifter(SoundStage& stage, int64_t first) : SoundFilters(stage, first, chainAt) {}
 };
 
-// Where one piece of the wave is joined to the next depends on all the joins before.
+// These effects always run from their start, since each join of two pieces of the wave depends on all the joins before.
 template <typename Processor>
 void stretched(SoundStage& stage, Range wanted, Samples& into) {
   stage.stream<Processor>(SoundStage::kEndless, wanted, into);

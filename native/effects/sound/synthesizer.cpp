@@ -5,7 +5,7 @@
 namespace cutty {
 namespace {
 
-// White noise that is a function of its sample: the finalizer of SplitMix64.
+// White noise that depends only on the sample's number, by the finalizer of SplitMix64.
 float noiseAt(int64_t sample) {
   uint64_t bits = static_cast<uint64_t>(sample) * 0x9e3779b97f4a7c15U;
   bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9U;
@@ -13,7 +13,7 @@ float noiseAt(int64_t sample) {
   return static_cast<float>(bits >> 40) / (1 << 23) - 1;
 }
 
-// Of each harmonic, from the first.
+// The amplitude of each harmonic, starting with the fundamental.
 std::vector<double> amplitudesOf(const SoundStage& stage) {
   std::vector<double> amplitudes;
   for (int harmonic = 1; harmonic <= (stage.is("wave", "sine") ? 1 : stage["harmonics"]); ++harmonic) {
@@ -27,7 +27,7 @@ std::vector<double> amplitudesOf(const SoundStage& stage) {
   return amplitudes;
 }
 
-// Waves are summed from the harmonics that the rate can hold, so none aliases.
+// A wave is summed from only those harmonics that the sample rate can hold, so none aliases.
 void synthesize(SoundStage& stage, Range wanted, Samples& into) {
   stage.input(wanted, into);
   const Curve& frequency = stage.effect.curve("frequency");

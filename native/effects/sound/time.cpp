@@ -1,10 +1,11 @@
+// Audio effects that read their input at other times.
 #include "audio/warp.h"
 #include "effects/sound/stage.h"
 
 namespace cutty {
 namespace {
 
-// Calls `fill(part, region, samples)` for each part of `wanted` between two keys of that curve.
+// Calls `fill(part, region, samples)` for each part of `wanted` between two keyframes of the curve `name`.
 template <typename Fill>
 void byRegion(SoundStage& stage, const char* name, Range wanted, Samples& into, Fill fill) {
   Samples samples;
@@ -32,7 +33,7 @@ void loopSound(SoundStage& stage, Range wanted, Samples& into) {
   });
 }
 
-// `positionOf` says where in the input each sample lies.
+// Reads the input at a changing speed. `positionOf` gives the input position of each output sample.
 template <typename PositionOf>
 void readWarped(SoundStage& stage, Range wanted, Samples& into, PositionOf positionOf) {
   std::vector<double> positions;
