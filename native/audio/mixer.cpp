@@ -55,7 +55,7 @@ void Mixer::sum(int64_t first, int64_t count, Samples& into, Task& task) {
   }
 }
 
-SoundRack Mixer::rack(Task& task) {
+SoundEffectRunner Mixer::rack(Task& task) {
   return {plan_,
           format_,
           readers_.quality,

@@ -3,11 +3,11 @@
 namespace cutty {
 
 void SoundReaders::nextBlock() {
-  constexpr size_t kMostIdle = 4;
+  constexpr size_t kMaxIdle = 4;
   std::stable_sort(cursors_.begin(), cursors_.end(), [](auto& a, auto& b) { return a.lastUse > b.lastUse; });
   const auto busy =
       std::count_if(cursors_.begin(), cursors_.end(), [&](auto& cursor) { return cursor.lastUse == blocks_; });
-  if (cursors_.size() > busy + kMostIdle) cursors_.resize(busy + kMostIdle);
+  if (cursors_.size() > busy + kMaxIdle) cursors_.resize(busy + kMaxIdle);
   ++blocks_;
   memories.age();
 }

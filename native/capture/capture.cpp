@@ -21,29 +21,29 @@ bool isCompressed(AVCodecID codec) {
 class Recording : public OutputStream {
  public:
   Recording(const CaptureJob& job, CaptureSources& sources, Muxer* muxer, CaptureControl& control, LiveFeed& live,
-            std::function<bool()> isGivenUp)
-      : job_(job), sources_(sources), control_(control), live_(live), isGivenUp_(std::move(isGivenUp)) {
+            std::function<bool()> shouldStop)
+      : job_(job), sources_(sources), control_(control), live_(live), shouldStop_(std::move(shouldStop)) {
     for (const CaptureSources::Stream& stream : sources.streams) {
       const AVCodecParameters& own = *stream.parameters;
       const bool isPicture = own.codec_type == AVMEDIA_TYPE_VIDEO;
       const std::optional<Encoding>& encoding = isPicture ? job.video : job.audio;
       if (muxer != nullptr && !encoding) continue;
-      Lane& lane = lanes_.emplace_back(Lane{&stream});
-      lane.isCopied = muxer != nullptr && job.mayCopy && isCompressed(own.codec_id) && muxer->container().holds(own);
-      lane.isShown = job.isMonitored && (isPicture || control.peaks[0] < 0);
-      if (!lane.isCopied || lane.isShown) lane.decoder = openDecoder(own, lane.isCopied ? 0 : 1);
+      StreamState& state = streams_.emplace_back(StreamState{&stream});
+      state.isCopied = muxer != nullptr && job.mayCopy && isCompressed(own.codec_id) && muxer->container().holds(own);
+      state.isShown = job.isMonitored && (isPicture || control.peaks[0] < 0);
+      if (!state.isCopied || state.isShown) state.decoder = openDecoder(own, state.isCopied ? 0 : 1);
       if (isPicture)
         control.displayAspect =
             (own.sample_aspect_ratio.num > 0 ? av_q2d(own.sample_aspect_ratio) : 1) * own.width / own.height;
       if (!isPicture) control.peaks[0] = control.peaks[1] = 0;
       if (muxer == nullptr) continue;
-      lane.sink = lane.isCopied ? copyingSink(*muxer, stream) : encodingSink(*muxer, stream, *encoding);
-      if (!stream.language.empty()) av_dict_set(&lane.sink->stream->metadata, "language", stream.language.c_str(), 0);
-      account.push_back(std::string(isPicture ? "Picture (" : "Sound (") +
-                        avcodec_get_name(lane.sink->stream->codecpar->codec_id) +
-                        (lane.isCopied ? "): copied." : "): encoded."));
+      state.sink = state.isCopied ? copyingSink(*muxer, stream) : encodingSink(*muxer, stream, *encoding);
+      if (!stream.language.empty()) av_dict_set(&state.sink->stream->metadata, "language", stream.language.c_str(), 0);
+      summary.push_back(std::string(isPicture ? "Picture (" : "Sound (") +
+                        avcodec_get_name(state.sink->stream->codecpar->codec_id) +
+                        (state.isCopied ? "): copied." : "): encoded."));
     }
-    if (lanes_.empty()) throw Failure(job.sources[0].name + " gives nothing that can be recorded so.");
+    if (streams_.empty()) throw Failure(job.sources[0].name + " gives nothing that can be recorded so.");
     control.isOpen = true;
   }
 
@@ -54,22 +54,22 @@ class Recording : public OutputStream {
     control_.dropped = sources_.dropped();
     // At the limit, the other streams get half a second to catch up with the last frame.
     const bool isFull =
-        recorded_ >= job_.limit - kDust && led_ > gate_.kept.end + (lanes_.size() > 1 ? kSecond / 2 : 0);
-    if (!isFull && !sources_.haveEnded() && !isGivenUp_()) return true;
-    for (Lane& lane : lanes_) decode(lane, nullptr);
-    closeGate();
-    led_ = kForever;
-    passFollowers();
-    for (Lane& lane : lanes_) {
-      if (lane.sink) lane.sink->finish(recorded_);
+        recorded_ >= job_.limit - kDust && leaderTime_ > range_.kept.end + (streams_.size() > 1 ? kSecond / 2 : 0);
+    if (!isFull && !sources_.haveEnded() && !shouldStop_()) return true;
+    for (StreamState& state : streams_) decode(state, nullptr);
+    endRange();
+    leaderTime_ = kForever;
+    writeFollowers();
+    for (StreamState& state : streams_) {
+      if (state.sink) state.sink->finish(recorded_);
     }
     return false;
   }
 
-  std::vector<std::string> account;
+  std::vector<std::string> summary;
 
  private:
-  struct Lane {
+  struct StreamState {
     const CaptureSources::Stream* source;
     Codec decoder;
     std::unique_ptr<CaptureSink> sink;
@@ -79,27 +79,27 @@ class Recording : public OutputStream {
   };
 
   void take(CapturedPacket& next) {
-    for (Lane& lane : lanes_) {
-      if (lane.source->source != next.source || lane.source->index != next.packet->stream_index) continue;
-      decode(lane, next.packet.get());
-      const Flicks length = next.packet->duration > 0 || lane.source->parameters->width == 0
+    for (StreamState& state : streams_) {
+      if (state.source->source != next.source || state.source->index != next.packet->stream_index) continue;
+      decode(state, next.packet.get());
+      const Flicks length = next.packet->duration > 0 || state.source->parameters->width == 0
                                 ? next.packet->duration
-                                : startOfUnit(1, rateOfCapture(*lane.source));
-      if (lane.isCopied) keep(lane, {{next.packet->pts, next.packet->pts + length}, std::move(next.packet)});
+                                : startOfUnit(1, rateOfCapture(*state.source));
+      if (state.isCopied) keep(state, {{next.packet->pts, next.packet->pts + length}, std::move(next.packet)});
       return;
     }
   }
 
   // Decoding errors are ignored, since damage in a broadcast is no reason to stop.
-  void decode(Lane& lane, const AVPacket* packet) {
-    if (!lane.decoder || avcodec_send_packet(lane.decoder.get(), packet) < 0) return;
-    for (Frame frame = makeFrame(); avcodec_receive_frame(lane.decoder.get(), frame.get()) >= 0; frame = makeFrame()) {
+  void decode(StreamState& state, const AVPacket* packet) {
+    if (!state.decoder || avcodec_send_packet(state.decoder.get(), packet) < 0) return;
+    for (Frame frame = makeFrame(); avcodec_receive_frame(state.decoder.get(), frame.get()) >= 0; frame = makeFrame()) {
       const Flicks start = frame->best_effort_timestamp;
       const Flicks length = frame->nb_samples > 0 ? startOfUnit(frame->nb_samples, {frame->sample_rate, 1})
-                                                  : startOfUnit(1, rateOfCapture(*lane.source));
+                                                  : startOfUnit(1, rateOfCapture(*state.source));
       const SharedFrame decoded = std::move(frame);
-      if (lane.isShown) show(decoded);
-      if (lane.sink && !lane.isCopied && start != kNoTime) keep(lane, {{start, start + length}, nullptr, decoded});
+      if (state.isShown) show(decoded);
+      if (state.sink && !state.isCopied && start != kNoTime) keep(state, {{start, start + length}, nullptr, decoded});
     }
   }
 
@@ -114,39 +114,39 @@ class Recording : public OutputStream {
       control_.peaks[side] = std::max<float>(control_.peaks[side], gain * peakOf(sound[side].data(), lengthOf(sound)));
   }
 
-  void keep(Lane& lane, CapturedUnit unit) {
-    if (&lane != &lanes_.front()) {
-      lane.waiting.push_back(std::move(unit));
-      return passFollowers();
+  void keep(StreamState& state, CapturedUnit unit) {
+    if (&state != &streams_.front()) {
+      state.waiting.push_back(std::move(unit));
+      return writeFollowers();
     }
     const bool isSingle = control_.isPaused && control_.framesAsked > 0 && !isOpen_ && unit.canStart();
     const bool isWanted = (!control_.isPaused || isSingle) && recorded_ < job_.limit - kDust;
-    if (!isWanted) closeGate();
+    if (!isWanted) endRange();
     if (isWanted && !isOpen_ && unit.canStart()) {
-      gate_ = {{unit.time.start, kForever}, recorded_ - unit.time.start};
+      range_ = {{unit.time.start, kForever}, recorded_ - unit.time.start};
       // A recording of sound alone can end at the exact sample.
-      if (job_.limit < kForever && lane.source->parameters->width == 0) gate_.kept.end = job_.limit - gate_.shift;
+      if (job_.limit < kForever && state.source->parameters->width == 0) range_.kept.end = job_.limit - range_.shift;
       isOpen_ = true;
     }
-    if (isOpen_) control_.recorded = recorded_ = std::max(recorded_, lane.sink->write(unit, gate_));
+    if (isOpen_) control_.recorded = recorded_ = std::max(recorded_, state.sink->write(unit, range_));
     if (isSingle) --control_.framesAsked;
-    led_ = std::max(led_, unit.time.end);
-    passFollowers();
+    leaderTime_ = std::max(leaderTime_, unit.time.end);
+    writeFollowers();
   }
 
-  void closeGate() {
-    if (std::exchange(isOpen_, false)) gate_.kept.end = recorded_ - gate_.shift;
+  void endRange() {
+    if (std::exchange(isOpen_, false)) range_.kept.end = recorded_ - range_.shift;
   }
 
   // Writes what the leading stream has passed. If the picture freezes, the other streams wait at most three seconds.
-  void passFollowers() {
-    for (Lane& lane : lanes_) {
+  void writeFollowers() {
+    for (StreamState& state : streams_) {
       const auto isEarly = [&](const CapturedUnit& unit) {
-        return unit.time.end > led_ && unit.time.end > lane.waiting.back().time.end - 3 * kSecond;
+        return unit.time.end > leaderTime_ && unit.time.end > state.waiting.back().time.end - 3 * kSecond;
       };
-      const auto early = std::find_if(lane.waiting.begin(), lane.waiting.end(), isEarly);
-      std::for_each(lane.waiting.begin(), early, [&](CapturedUnit& unit) { lane.sink->write(unit, gate_); });
-      lane.waiting.erase(lane.waiting.begin(), early);
+      const auto early = std::find_if(state.waiting.begin(), state.waiting.end(), isEarly);
+      std::for_each(state.waiting.begin(), early, [&](CapturedUnit& unit) { state.sink->write(unit, range_); });
+      state.waiting.erase(state.waiting.begin(), early);
     }
   }
 
@@ -154,19 +154,19 @@ class Recording : public OutputStream {
   CaptureSources& sources_;
   CaptureControl& control_;
   LiveFeed& live_;
-  std::function<bool()> isGivenUp_;
+  std::function<bool()> shouldStop_;
   SoundAdapter monitor_{{ChannelLayout("stereo"), LiveFeed::kRate}};
-  std::deque<Lane> lanes_;
-  Gate gate_;
+  std::deque<StreamState> streams_;
+  RecordedRange range_;
   bool isOpen_ = false;
-  Flicks led_ = -kForever;
+  Flicks leaderTime_ = -kForever;
   Flicks recorded_ = 0;
 };
 
 }  // namespace
 
 std::vector<std::string> capture(const CaptureJob& job, CaptureControl& control, LiveFeed& live, Task& task) {
-  const auto isGivenUp = [&] {
+  const auto shouldStop = [&] {
     try {
       task.report(0);
       return control.isStopped.load();
@@ -175,21 +175,21 @@ std::vector<std::string> capture(const CaptureJob& job, CaptureControl& control,
     }
   };
   const std::unique_ptr<LiveFeed, void (*)(LiveFeed*)> clearer(&live, [](LiveFeed* feed) { feed->clear(); });
-  CaptureSources sources(job.sources, isGivenUp);
-  if (sources.streams.empty() && isGivenUp()) throw Cancelled();
+  CaptureSources sources(job.sources, shouldStop);
+  if (sources.streams.empty() && shouldStop()) throw Cancelled();
   if (sources.streams.empty())
-    throw Failure(sources.fault().empty() ? job.sources[0].name + " gives neither picture nor sound."
-                                          : sources.fault());
+    throw Failure(sources.failure().empty() ? job.sources[0].name + " gives neither picture nor sound."
+                                            : sources.failure());
 
   std::optional<Muxer> muxer;
   if (job.destination) muxer.emplace(*job.destination);
-  Recording recording(job, sources, muxer ? &*muxer : nullptr, control, live, isGivenUp);
+  Recording recording(job, sources, muxer ? &*muxer : nullptr, control, live, shouldStop);
   Task unwatched;
   if (muxer) muxer->run({&recording}, kSecond, unwatched);
   while (!muxer && recording.advance(unwatched)) {
   }
-  if (!sources.fault().empty()) throw Failure(sources.fault());
-  return recording.account;
+  if (!sources.failure().empty()) throw Failure(sources.failure());
+  return recording.summary;
 }
 
 }  // namespace cutty

@@ -17,14 +17,14 @@ class CopyingSink : public CaptureSink {
     if (source.parameters->codec_type == AVMEDIA_TYPE_VIDEO) stream->avg_frame_rate = rateOfCapture(source);
   }
 
-  Flicks write(CapturedUnit& unit, const Gate& gate) override {
+  Flicks write(CapturedUnit& unit, const RecordedRange& range) override {
     AVPacket& packet = *unit.packet;
-    if (!gate.kept.contains(unit.time.start)) return 0;
+    if (!range.kept.contains(unit.time.start)) return 0;
     // After a pause, a reordered frame could be due before the frames written earlier, so keep the timestamps rising.
-    last_ = packet.dts = std::max(packet.dts + gate.shift, last_ + kMillisecond);
-    packet.pts = std::max(packet.pts + gate.shift, packet.dts);
+    last_ = packet.dts = std::max(packet.dts + range.shift, last_ + kMillisecond);
+    packet.pts = std::max(packet.pts + range.shift, packet.dts);
     muxer_.write(*stream, packet, kFlickBase);
-    return unit.time.end + gate.shift;
+    return unit.time.end + range.shift;
   }
 
   void finish(Flicks /*length*/) override {}
@@ -52,9 +52,9 @@ class PictureSink : public CaptureSink {
   }
 
   // Writes at a constant rate, repeating the previous picture wherever the device has missed a frame.
-  Flicks write(CapturedUnit& unit, const Gate& gate) override {
+  Flicks write(CapturedUnit& unit, const RecordedRange& range) override {
     const AVRational rate = encoder_->framerate;
-    const double place = static_cast<double>(unit.time.start + gate.shift) * av_q2d(rate) / kSecond;
+    const double place = static_cast<double>(unit.time.start + range.shift) * av_q2d(rate) / kSecond;
     // Jitter alone neither drops nor repeats a frame.
     if (place > static_cast<double>(frames_) - 0.9) {
       while (last_ && place > static_cast<double>(frames_) + 0.9) send(last_.get());
@@ -102,18 +102,18 @@ class SoundSink : public CaptureSink {
   }
 
   // Sound is written without a break as long as it stays within kSlack of its timestamps.
-  Flicks write(CapturedUnit& unit, const Gate& gate) override {
+  Flicks write(CapturedUnit& unit, const RecordedRange& range) override {
     constexpr Flicks kSlack = 60 * kMillisecond;
-    if (unit.time.end <= gate.kept.start || unit.time.start >= gate.kept.end) return 0;
+    if (unit.time.end <= range.kept.start || unit.time.start >= range.kept.end) return 0;
     Samples own(waiting_.size());
     adapter_->append(*unit.frame, own);
     const int64_t reached = samples_->position() + lengthOf(waiting_);
-    const int64_t stamped = nearestUnit(unit.time.start + gate.shift, rate_);
-    const bool runsOn = std::exchange(take_, gate.kept.start) == gate.kept.start &&
-                        std::abs(stamped - reached) < nearestUnit(kSlack, rate_);
-    const int64_t first = runsOn ? reached : stamped;
+    const int64_t stamped = nearestUnit(unit.time.start + range.shift, rate_);
+    const bool isContinuous = std::exchange(rangeStart_, range.kept.start) == range.kept.start &&
+                              std::abs(stamped - reached) < nearestUnit(kSlack, rate_);
+    const int64_t first = isContinuous ? reached : stamped;
     const int64_t end = std::min(first + lengthOf(own),
-                                 nearestUnit(std::min(gate.kept.end, unit.time.end + kSecond) + gate.shift, rate_));
+                                 nearestUnit(std::min(range.kept.end, unit.time.end + kSecond) + range.shift, rate_));
     for (auto& channel : waiting_) channel.resize(std::max(end, reached) - samples_->position());
     copyOverlap(own, first, waiting_, samples_->position());
     while (lengthOf(waiting_) >= std::max(samples_->encoder().frame_size, 2048)) advance();
@@ -137,7 +137,7 @@ class SoundSink : public CaptureSink {
   std::optional<SoundAdapter> adapter_;
   std::optional<SampleEncoder> samples_;
   Samples waiting_;
-  Flicks take_ = kForever;
+  Flicks rangeStart_ = kForever;
 };
 
 }  // namespace

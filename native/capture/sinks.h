@@ -16,7 +16,7 @@ struct CapturedUnit {
 };
 
 // The range of capture time that is being recorded, and the offset from capture time to the file's time.
-struct Gate {
+struct RecordedRange {
   Range kept{kForever, kForever};
   Flicks shift = 0;
 };
@@ -30,7 +30,7 @@ class CaptureSink {
   virtual ~CaptureSink() = default;
 
   // Returns the end of what has been written, in the file's time.
-  virtual Flicks write(CapturedUnit& unit, const Gate& gate) = 0;
+  virtual Flicks write(CapturedUnit& unit, const RecordedRange& range) = 0;
   virtual void finish(Flicks length) = 0;
 
   AVStream* stream = nullptr;

@@ -43,7 +43,7 @@ Flicks wallClock() { return toFlicks(av_gettime_relative(), AV_TIME_BASE_Q); }
 // State shared with the reader threads. A reader that is stuck in the kernel cannot be joined, so it may outlive the
 // capture.
 struct CaptureSources::Shared {
-  static constexpr int64_t kMostBytes = 512 << 20;
+  static constexpr int64_t kMaxQueuedBytes = 512 << 20;
 
   std::atomic<bool> stopped = false;
   // When the capture started; 0 until then.
@@ -58,25 +58,25 @@ struct CaptureSources::Shared {
   size_t opened = 0;
   size_t running = 0;
   bool hasEnded = false;
-  std::string fault;
+  std::string failure;
 };
 
 class CaptureSources::Reader {
  public:
-  Reader(std::shared_ptr<Shared> shared, SourceWish wish, size_t number, bool isAlone)
-      : shared_(std::move(shared)), wish_(std::move(wish)), number_(number), isAlone_(isAlone) {}
+  Reader(std::shared_ptr<Shared> shared, SourceWish request, size_t number, bool isAlone)
+      : shared_(std::move(shared)), request_(std::move(request)), number_(number), isAlone_(isAlone) {}
 
   void operator()() {
-    std::string fault;
+    std::string failure;
     try {
       open();
       read();
     } catch (const std::exception& error) {
-      fault = error.what();
+      failure = error.what();
     }
     input_.reset();
     const std::lock_guard lock(shared_->lock);
-    if (!shared_->hasEnded && !shared_->stopped) shared_->fault = fault;
+    if (!shared_->hasEnded && !shared_->stopped) shared_->failure = failure;
     shared_->hasEnded = true;
     --shared_->running;
     shared_->changed.notify_all();
@@ -84,18 +84,19 @@ class CaptureSources::Reader {
 
  private:
   void open() {
-    const AVInputFormat* format = captureFormatNamed(wish_.format);
+    const AVInputFormat* format = captureFormatNamed(request_.format);
     AVFormatContext* input = allocated(avformat_alloc_context());
     input->interrupt_callback = {[](void* shared) { return static_cast<int>(static_cast<Shared*>(shared)->stopped); },
                                  shared_.get()};
-    Dictionary options(wish_.options);
+    Dictionary options(request_.options);
     forgetLog();
-    check(avformat_open_input(&input, wish_.url.c_str(), format, options.address()), "Cannot open " + wish_.name);
+    check(avformat_open_input(&input, request_.url.c_str(), format, options.address()), "Cannot open " + request_.name);
     input_.reset(input);
-    if (!options.firstKey().empty()) throw Failure(wish_.name + " has no option " + options.firstKey() + ".");
-    check(avformat_find_stream_info(input, nullptr), "Nothing comes from " + wish_.name);
+    if (!options.firstKey().empty()) throw Failure(request_.name + " has no option " + options.firstKey() + ".");
+    check(avformat_find_stream_info(input, nullptr), "Nothing comes from " + request_.name);
 
-    const Selection selection(MediaName(wish_.program.empty() ? "" : "the stream#program=" + wish_.program), *input);
+    const Selection selection(MediaName(request_.program.empty() ? "" : "the stream#program=" + request_.program),
+                              *input);
     const std::lock_guard lock(shared_->lock);
     for (AVStream* stream : streamsOf(*input)) {
       const AVCodecParameters& own = *stream->codecpar;
@@ -118,7 +119,7 @@ class CaptureSources::Reader {
       if (result == AVERROR_EOF) return;
       if (result == AVERROR(EAGAIN)) av_usleep(5000);
       // V4L2 gives an empty packet in place of a corrupted frame.
-      else if (check(result, "Lost " + wish_.name) >= 0 && packet->size > 0 && place(*packet))
+      else if (check(result, "Lost " + request_.name) >= 0 && packet->size > 0 && place(*packet))
         pass(withOwnData(std::move(packet)));
     }
   }
@@ -136,9 +137,9 @@ class CaptureSources::Reader {
     const Flicks time = packet.dts + clock.jumps;
     clock.expected = time + packet.duration;
 
-    if (isAlone_ || wish_.isPaced) {
+    if (isAlone_ || request_.isPaced) {
       offset_ = offset_.value_or(-time);
-      while (!shared_->stopped && wish_.isPaced &&
+      while (!shared_->stopped && request_.isPaced &&
              (shared_->origin == 0 || wallClock() < shared_->origin + time + *offset_))
         av_usleep(2000);
     } else if (shared_->origin == 0 || !delay_) {
@@ -155,22 +156,22 @@ class CaptureSources::Reader {
 
   // Copies a packet's data. A device lends its few buffers: it stalls until it has them back, and unmaps them when it
   // is closed. av_packet_make_writable would not copy them, since V4L2 marks its buffers as writable.
-  Packet withOwnData(Packet lent) const {
+  Packet withOwnData(Packet borrowed) const {
     // Such a packet's data is an AVFrame, whose references a copy of its bytes would not hold.
-    if (input_->streams[lent->stream_index]->codecpar->codec_id == AV_CODEC_ID_WRAPPED_AVFRAME) return lent;
-    const std::string action = "Cannot keep what " + wish_.name + " gives";
+    if (input_->streams[borrowed->stream_index]->codecpar->codec_id == AV_CODEC_ID_WRAPPED_AVFRAME) return borrowed;
+    const std::string action = "Cannot keep what " + request_.name + " gives";
     Packet copy = makePacket();
-    check(av_new_packet(copy.get(), lent->size), action);
-    check(av_packet_copy_props(copy.get(), lent.get()), action);
-    std::copy_n(lent->data, lent->size, copy->data);
+    check(av_new_packet(copy.get(), borrowed->size), action);
+    check(av_packet_copy_props(copy.get(), borrowed.get()), action);
+    std::copy_n(borrowed->data, borrowed->size, copy->data);
     return copy;
   }
 
   void pass(Packet packet) {
     std::unique_lock lock(shared_->lock);
-    if (wish_.isPaced)
-      shared_->changed.wait(lock, [&] { return shared_->stopped || shared_->queuedBytes < Shared::kMostBytes; });
-    if (shared_->queuedBytes >= Shared::kMostBytes) {
+    if (request_.isPaced)
+      shared_->changed.wait(lock, [&] { return shared_->stopped || shared_->queuedBytes < Shared::kMaxQueuedBytes; });
+    if (shared_->queuedBytes >= Shared::kMaxQueuedBytes) {
       ++shared_->dropped;
       return;
     }
@@ -185,7 +186,7 @@ class CaptureSources::Reader {
   };
 
   std::shared_ptr<Shared> shared_;
-  SourceWish wish_;
+  SourceWish request_;
   size_t number_;
   bool isAlone_;
   Input input_;
@@ -194,15 +195,16 @@ class CaptureSources::Reader {
   std::optional<Flicks> offset_;
 };
 
-CaptureSources::CaptureSources(const std::vector<SourceWish>& wishes, const std::function<bool()>& isGivenUp)
+CaptureSources::CaptureSources(const std::vector<SourceWish>& requests, const std::function<bool()>& shouldStop)
     : shared_(std::make_shared<Shared>()) {
   using namespace std::chrono_literals;
-  shared_->running = wishes.size();
-  for (size_t number = 0; number < wishes.size(); ++number)
-    std::thread(Reader(shared_, wishes[number], number, wishes.size() == 1)).detach();
+  shared_->running = requests.size();
+  for (size_t number = 0; number < requests.size(); ++number)
+    std::thread(Reader(shared_, requests[number], number, requests.size() == 1)).detach();
   std::unique_lock lock(shared_->lock);
-  while (shared_->opened < wishes.size() && !shared_->hasEnded && !isGivenUp()) shared_->changed.wait_for(lock, 50ms);
-  if (shared_->opened < wishes.size()) return;
+  while (shared_->opened < requests.size() && !shared_->hasEnded && !shouldStop())
+    shared_->changed.wait_for(lock, 50ms);
+  if (shared_->opened < requests.size()) return;
   streams = std::move(shared_->streams);
   lock.unlock();
 
@@ -211,7 +213,7 @@ CaptureSources::CaptureSources(const std::vector<SourceWish>& wishes, const std:
     return std::pair(!isPicture(a), a.source) < std::pair(!isPicture(b), b.source);
   });
   while (streams.size() > 1 && isPicture(streams[1])) streams.erase(streams.begin() + 1);
-  if (wishes.size() > 1) std::this_thread::sleep_for(300ms);
+  if (requests.size() > 1) std::this_thread::sleep_for(300ms);
   shared_->origin = wallClock();
 }
 
@@ -240,9 +242,9 @@ bool CaptureSources::haveEnded() const {
   return shared_->hasEnded && shared_->queue.empty();
 }
 
-std::string CaptureSources::fault() const {
+std::string CaptureSources::failure() const {
   const std::lock_guard lock(shared_->lock);
-  return shared_->fault;
+  return shared_->failure;
 }
 
 int64_t CaptureSources::dropped() const {

@@ -31,7 +31,7 @@ struct CapturedPacket {
 class CaptureSources {
  public:
   // Returns once all sources are open. If one fails or `shouldStop` returns true first, `streams` is empty.
-  CaptureSources(const std::vector<SourceWish>& wishes, const std::function<bool()>& isGivenUp);
+  CaptureSources(const std::vector<SourceWish>& requests, const std::function<bool()>& shouldStop);
   CaptureSources(const CaptureSources&) = delete;
   CaptureSources& operator=(const CaptureSources&) = delete;
   ~CaptureSources();
@@ -51,7 +51,7 @@ class CaptureSources {
   // Whether a source has ended and every queued packet has been read.
   bool haveEnded() const;
   // The error that ended a source. It is empty if the source simply reached its end.
-  std::string fault() const;
+  std::string failure() const;
   // The number of packets that were dropped because the queue was full.
   int64_t dropped() const;
 

@@ -32,18 +32,18 @@ class Display {
   virtual ~Display() = default;
 
   // The back buffer, to draw the next picture in.
-  virtual Page hiddenPage() = 0;
+  virtual Page backBuffer() = 0;
   virtual void flip() = 0;
   // Handles the display's events. Returns false once the user has dismissed it.
-  virtual bool attend() = 0;
+  virtual bool pollEvents() = 0;
 
   std::string name;
   int width = 0;
   int height = 0;
 };
 
-std::unique_ptr<Display> openX11(const DisplayWish& wish);
-std::unique_ptr<Display> openDrm(const DisplayWish& wish);
+std::unique_ptr<Display> openX11(const DisplayWish& options);
+std::unique_ptr<Display> openDrm(const DisplayWish& options);
 
 // The index of the monitor that `wanted` names or numbers. `place` names the display or card, for the error.
 size_t chooseMonitor(const std::vector<std::string>& names, const std::string& wanted, const std::string& place);

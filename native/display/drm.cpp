@@ -86,30 +86,31 @@ struct DumbPage {
 
 class DrmDisplay : public Display {
  public:
-  DrmDisplay(const std::string& path, const DisplayWish& wish) : card_(path) {
+  DrmDisplay(const std::string& path, const DisplayWish& options) : card_(path) {
     const DrmObject<drmModeRes> resources(drm_.drmModeGetResources(card_.file), drm_.drmModeFreeResources);
     if (!resources) throw Failure(path + " is no card that drives monitors.");
     if (drm_.drmIsMaster(card_.file) == 0 && drm_.drmSetMaster(card_.file) != 0)
       throw Failure(path + " is busy: a desktop or another player is using it. Under a desktop, use x11.");
-    const DrmObject<drmModeConnector> connector = chooseConnector(*resources, wish.monitor);
+    const DrmObject<drmModeConnector> connector = chooseConnector(*resources, options.monitor);
     connector_ = connector->connector_id;
     name = nameOf(*connector) + " of " + path;
-    drmModeModeInfo mode = chooseMode(*connector, wish.mode);
+    drmModeModeInfo mode = chooseMode(*connector, options.mode);
     width = mode.hdisplay;
     height = mode.vdisplay;
     crtc_ = chooseCrtc(*resources, *connector);
     for (auto& page : pages_) page = std::make_unique<DumbPage>(drm_, card_, width, height);
-    found_.reset(drm_.drmModeGetCrtc(card_.file, crtc_));
+    savedCrtc_.reset(drm_.drmModeGetCrtc(card_.file, crtc_));
     card_.expect(drm_.drmModeSetCrtc(card_.file, crtc_, pages_[0]->id, 0, 0, &connector_, 1, &mode), "set the mode");
   }
 
   ~DrmDisplay() override {
-    if (found_ && found_->mode_valid != 0)
-      drm_.drmModeSetCrtc(card_.file, crtc_, found_->buffer_id, found_->x, found_->y, &connector_, 1, &found_->mode);
+    if (savedCrtc_ && savedCrtc_->mode_valid != 0)
+      drm_.drmModeSetCrtc(card_.file, crtc_, savedCrtc_->buffer_id, savedCrtc_->x, savedCrtc_->y, &connector_, 1,
+                          &savedCrtc_->mode);
   }
 
   // Waits for a pending flip, since the old front buffer is still shown until the next vertical blank.
-  Page hiddenPage() override {
+  Page backBuffer() override {
     pollfd watch{card_.file, POLLIN, 0};
     drmEventContext events{2};
     while (flipping_) {
@@ -130,7 +131,7 @@ class DrmDisplay : public Display {
     flipping_ = true;
   }
 
-  bool attend() override {
+  bool pollEvents() override {
     const DrmObject<drmModeConnector> connector(drm_.drmModeGetConnectorCurrent(card_.file, connector_),
                                                 drm_.drmModeFreeConnector);
     if (!connector || connector->connection == DRM_MODE_DISCONNECTED)
@@ -188,7 +189,7 @@ class DrmDisplay : public Display {
   const Card card_;
   uint32_t connector_ = 0;
   uint32_t crtc_ = 0;
-  DrmObject<drmModeCrtc> found_{nullptr, drm_.drmModeFreeCrtc};
+  DrmObject<drmModeCrtc> savedCrtc_{nullptr, drm_.drmModeFreeCrtc};
   std::array<std::unique_ptr<DumbPage>, 2> pages_;
   size_t shown_ = 0;
   bool flipping_ = false;
@@ -196,29 +197,29 @@ class DrmDisplay : public Display {
 
 }  // namespace
 
-std::unique_ptr<Display> openDrm(const DisplayWish& wish) {
-  if (!wish.device.empty())
+std::unique_ptr<Display> openDrm(const DisplayWish& options) {
+  if (!options.device.empty())
     return std::make_unique<DrmDisplay>(
-        wish.device.find('/') == std::string::npos ? "/dev/dri/" + wish.device : wish.device, wish);
-  constexpr int kMostCards = 16;
-  std::string troubles;
-  for (int number = 0; number < kMostCards; ++number) {
+        options.device.find('/') == std::string::npos ? "/dev/dri/" + options.device : options.device, options);
+  constexpr int kMaxCards = 16;
+  std::string errors;
+  for (int number = 0; number < kMaxCards; ++number) {
     const std::string path = "/dev/dri/card" + std::to_string(number);
     std::error_code ignored;
     try {
-      if (std::filesystem::exists(path, ignored)) return std::make_unique<DrmDisplay>(path, wish);
+      if (std::filesystem::exists(path, ignored)) return std::make_unique<DrmDisplay>(path, options);
     } catch (const Failure& failure) {
-      troubles += (troubles.empty() ? "" : " ") + std::string(failure.what());
+      errors += (errors.empty() ? "" : " ") + std::string(failure.what());
     }
   }
-  throw Failure(troubles.empty() ? "This machine has no graphics card in /dev/dri." : troubles);
+  throw Failure(errors.empty() ? "This machine has no graphics card in /dev/dri." : errors);
 }
 
 }  // namespace cutty
 
 #else
 
-std::unique_ptr<cutty::Display> cutty::openDrm(const DisplayWish& /*wish*/) {
+std::unique_ptr<cutty::Display> cutty::openDrm(const DisplayWish& /*options*/) {
   throw builtWithout("DRM output", "libdrm-dev");
 }
 

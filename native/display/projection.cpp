@@ -18,7 +18,7 @@ void Projection::hold(Task& task) {
       std::this_thread::sleep_for(std::chrono::milliseconds(100));
       task.report(0);
       const std::lock_guard lock(lock_);
-      wanted = display_ && display_->attend();
+      wanted = display_ && display_->pollEvents();
     }
   } catch (...) {
     open(nullptr);
@@ -36,7 +36,7 @@ void Projection::show(double aspect, const std::function<SharedFrame(const Pictu
   const SharedFrame frame = draw(shapeWith(part.width, part.height, AV_PIX_FMT_GBRP, {}));
   lock.lock();
   if (!display_ || display_->width != screen.width || display_->height != screen.height) return;
-  const Display::Page page = display_->hiddenPage();
+  const Display::Page page = display_->backBuffer();
   for (int y = 0; y < screen.height; ++y) {
     auto* row = reinterpret_cast<uint32_t*>(page.pixels + y * page.stride);
     if (y < part.y || y >= part.y + part.height) {

@@ -23,10 +23,10 @@ using Findings = std::vector<Finding>;
 
 // An effect registers itself by defining one of these beside its code. src/effects declares its parameters.
 template <typename Effect>
-class Registered {
+class EffectRegistration {
  public:
   // A name that ends in a dash matches every name that starts with it.
-  Registered(std::string name, Effect effect) { all().emplace(std::move(name), effect); }
+  EffectRegistration(std::string name, Effect effect) { all().emplace(std::move(name), effect); }
 
   static const Effect& named(const std::string& name) {
     auto found = all().find(name);
@@ -48,12 +48,12 @@ class Memories {
  public:
   using Key = std::array<int64_t, 5>;
 
-  template <typename Memory>
-  Memory& of(const Key& key) {
-    Entry& entry = entries_[{key, typeid(Memory)}];
-    if (!entry.memory) entry.memory = std::make_shared<Memory>();
+  template <typename State>
+  State& of(const Key& key) {
+    Entry& entry = entries_[{key, typeid(State)}];
+    if (!entry.state) entry.state = std::make_shared<State>();
     entry.lastUse = round_;
-    return *static_cast<Memory*>(entry.memory.get());
+    return *static_cast<State*>(entry.state.get());
   }
 
   // Drops old state. Call this between requests, when no state is in use.
@@ -65,7 +65,7 @@ class Memories {
 
  private:
   struct Entry {
-    std::shared_ptr<void> memory;
+    std::shared_ptr<void> state;
     int64_t lastUse = 0;
   };
 
@@ -74,15 +74,15 @@ class Memories {
 };
 
 // Limits how deeply effects call one another, which is endless only if tracks feed each other in a loop.
-class Descent {
+class RecursionGuard {
  public:
-  explicit Descent(int& depth) : depth_(depth) {
+  explicit RecursionGuard(int& depth) : depth_(depth) {
     if (depth >= 300) throw Failure("Shared effects or tracks feed one another in a loop; detach one of them.");
     ++depth_;
   }
-  Descent(const Descent&) = delete;
-  Descent& operator=(const Descent&) = delete;
-  ~Descent() { --depth_; }
+  RecursionGuard(const RecursionGuard&) = delete;
+  RecursionGuard& operator=(const RecursionGuard&) = delete;
+  ~RecursionGuard() { --depth_; }
 
  private:
   int& depth_;

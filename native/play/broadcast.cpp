@@ -14,9 +14,9 @@ constexpr int kBroadcastRate = 48'000;
 
 // Makes the stream's pictures and sound, following the editor's transport. Times called `at` count from the stream's
 // start.
-class Follower {
+class TransportFollower {
  public:
-  Follower(Library& library, size_t cacheBytes, const CueBoard& board, AVRational frameRate)
+  TransportFollower(Library& library, size_t cacheBytes, const CueBoard& board, AVRational frameRate)
       : board_(board), frameRate_(frameRate), compositor_(library, cacheBytes), readers_(library, Quality::draft) {}
 
   TimedFrame picture(Flicks at, const PictureShape& shape, Task& task) {
@@ -34,14 +34,14 @@ class Follower {
 
   void sound(int64_t first, int64_t count, Samples& into, Task& task) {
     // The short burst of sound for a scrub is played whole. Any other sound stays in step with the picture.
-    if (!tapeStart_)
-      tapeStart_ = seen_.speed == 0 ? first : std::min(first, nearestUnit(takenAt_, {kBroadcastRate, 1}));
+    if (!readerStart_)
+      readerStart_ = seen_.speed == 0 ? first : std::min(first, nearestUnit(takenAt_, {kBroadcastRate, 1}));
     orElse(
         [&] {
-          if (tape_) tape_->read(*cue_, first - *tapeStart_, count, into, task);
+          if (reader_) reader_->read(*cue_, first - *readerStart_, count, into, task);
         },
-        [&] { tape_.reset(); });
-    if (!tape_) makeSilent(into, 2, count);
+        [&] { reader_.reset(); });
+    if (!reader_) makeSilent(into, 2, count);
   }
 
  private:
@@ -75,8 +75,8 @@ class Follower {
     Run heard = cue_->heard;
     if (!isNew || std::abs(seen_.from - present) > leeway) seen_.from = heard.from = present;
     takenAt_ = at;
-    tape_.emplace(readers_, heard, kBroadcastRate);
-    tapeStart_.reset();
+    reader_.emplace(readers_, heard, kBroadcastRate);
+    readerStart_.reset();
   }
 
   SharedFrame draw(Flicks time, const PictureShape& shape, Task& task) {
@@ -109,8 +109,8 @@ class Follower {
   Flicks takenAt_ = 0;
   SharedFrame shown_;
   Flicks shownTime_ = 0;
-  std::optional<Tape> tape_;
-  std::optional<int64_t> tapeStart_;
+  std::optional<PlaybackReader> reader_;
+  std::optional<int64_t> readerStart_;
 };
 
 }  // namespace
@@ -122,14 +122,15 @@ void broadcast(Library& library, size_t cacheBytes, const CueBoard& board, const
   format.height = job.height;
   format.frameRate = job.frameRate;
   format.colour = {AVCOL_SPC_BT709, AVCOL_RANGE_MPEG, AVCOL_PRI_BT709, AVCOL_TRC_BT709};
-  Follower follower(library, cacheBytes, board, job.frameRate);
+  TransportFollower follower(library, cacheBytes, board, job.frameRate);
   Muxer muxer(job.destination);
   EncodedVideo pictures(
       muxer, job.video, format, AV_PIX_FMT_YUV420P, {0, kYear},
-      [&](Flicks at, const PictureShape& shape, Task& aside) { return follower.picture(at, shape, aside); });
-  EncodedSound sound(
-      muxer, job.audio, {ChannelLayout("stereo"), kBroadcastRate}, kYear,
-      [&](int64_t first, int64_t count, Samples& into, Task& aside) { follower.sound(first, count, into, aside); });
+      [&](Flicks at, const PictureShape& shape, Task& silentTask) { return follower.picture(at, shape, silentTask); });
+  EncodedSound sound(muxer, job.audio, {ChannelLayout("stereo"), kBroadcastRate}, kYear,
+                     [&](int64_t first, int64_t count, Samples& into, Task& silentTask) {
+                       follower.sound(first, count, into, silentTask);
+                     });
   Task unreported = task.silent();
   muxer.run({&pictures, &sound}, kYear, unreported);
 }

@@ -20,12 +20,12 @@ void appendPairs(const Samples& stereo, std::vector<int16_t>& into) {
 void Deck::play(const CueBoard& board, Run run, const std::string& device, Task& task) {
   using Clock = std::chrono::steady_clock;
   const std::lock_guard lock(lock_);
-  Task aside = task.silent();
-  aside.report(0);
+  Task silentTask = task.silent();
+  silentTask.report(0);
   const AVRational rate{board.latest()->sound.format.sound.rate, 1};
   const int64_t block = rate.num / 50;
-  Speaker speaker(device, rate.num);
-  Tape tape(readers_, run, rate.num);
+  AudioDevice output(device, rate.num);
+  PlaybackReader reader(readers_, run, rate.num);
   Samples stereo;
   std::vector<int16_t> waiting;
   // How far to mix ahead. A change to the mix is heard this much later, and a slow block has this long to finish.
@@ -35,18 +35,18 @@ void Deck::play(const CueBoard& board, Run run, const std::string& device, Task&
   int64_t heard = 0;
   // When `heard` last grew.
   auto advanced = Clock::now();
-  while (heard < tape.length()) {
-    while (made < tape.length() && made - heard < lead) {
-      const int64_t count = std::min(block, tape.length() - made);
-      tape.read(*board.latest(), made, count, stereo, aside);
+  while (heard < reader.length()) {
+    while (made < reader.length() && made - heard < lead) {
+      const int64_t count = std::min(block, reader.length() - made);
+      reader.read(*board.latest(), made, count, stereo, silentTask);
       appendPairs(stereo, waiting);
       if (made == 0) advanced = Clock::now();
       made += count;
     }
-    const int64_t taken = waiting.empty() ? 0 : speaker.write(waiting.data(), made - written);
+    const int64_t taken = waiting.empty() ? 0 : output.write(waiting.data(), made - written);
     waiting.erase(waiting.begin(), waiting.begin() + 2 * taken);
     written += taken;
-    const int64_t queued = speaker.queued();
+    const int64_t queued = output.queued();
     const auto now = Clock::now();
     const std::chrono::duration<double> passed = now - advanced;
     const int64_t reached =
@@ -58,7 +58,8 @@ void Deck::play(const CueBoard& board, Run run, const std::string& device, Task&
       throw Failure("The sound device " + device + " has stopped.");
     }
     // A device with high latency, such as a wireless one, needs more than the usual lead to start at all.
-    if (queued > 0 && waiting.empty() && made < tape.length() && passed > std::chrono::milliseconds(60)) lead += block;
+    if (queued > 0 && waiting.empty() && made < reader.length() && passed > std::chrono::milliseconds(60))
+      lead += block;
     task.report(static_cast<double>(run.after(startOfUnit(heard, rate))));
     std::this_thread::sleep_for(std::chrono::milliseconds(5));
   }

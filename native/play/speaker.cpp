@@ -32,7 +32,7 @@ void keepQuiet(const char* /*file*/, int /*line*/, const char* /*function*/, int
 
 }  // namespace
 
-struct Speaker::Device {
+struct AudioDevice::Device {
   const Alsa& alsa = Alsa::get();
   std::string name;
   std::unique_ptr<snd_pcm_t, decltype(&::snd_pcm_close)> pcm{nullptr, alsa.snd_pcm_close};
@@ -45,7 +45,7 @@ struct Speaker::Device {
   }
 };
 
-Speaker::Speaker(const std::string& device, int rate) : device_(std::make_unique<Device>()) {
+AudioDevice::AudioDevice(const std::string& device, int rate) : device_(std::make_unique<Device>()) {
   constexpr unsigned kBufferMicroseconds = 200'000;
   const Alsa& alsa = device_->alsa;
   device_->name = device;
@@ -58,7 +58,7 @@ Speaker::Speaker(const std::string& device, int rate) : device_(std::make_unique
       "Cannot play 16-bit stereo at " + std::to_string(rate) + " Hz on");
 }
 
-int64_t Speaker::write(const int16_t* samples, int64_t pairs) {
+int64_t AudioDevice::write(const int16_t* samples, int64_t pairs) {
   const Alsa& alsa = device_->alsa;
   snd_pcm_t* pcm = device_->pcm.get();
   snd_pcm_sframes_t taken = alsa.snd_pcm_writei(pcm, samples, pairs);
@@ -72,7 +72,7 @@ int64_t Speaker::write(const int16_t* samples, int64_t pairs) {
   return std::max<int64_t>(taken, 0);
 }
 
-int64_t Speaker::queued() {
+int64_t AudioDevice::queued() {
   const Alsa& alsa = device_->alsa;
   snd_pcm_t* pcm = device_->pcm.get();
   snd_pcm_sframes_t delay = 0;
@@ -83,14 +83,16 @@ int64_t Speaker::queued() {
 
 namespace cutty {
 
-struct Speaker::Device {};
+struct AudioDevice::Device {};
 
-Speaker::Speaker(const std::string& /*device*/, int /*rate*/) { throw builtWithout("sound output", "libasound2-dev"); }
-int64_t Speaker::write(const int16_t* /*samples*/, int64_t /*pairs*/) { return 0; }
-int64_t Speaker::queued() { return 0; }
+AudioDevice::AudioDevice(const std::string& /*device*/, int /*rate*/) {
+  throw builtWithout("sound output", "libasound2-dev");
+}
+int64_t AudioDevice::write(const int16_t* /*samples*/, int64_t /*pairs*/) { return 0; }
+int64_t AudioDevice::queued() { return 0; }
 
 #endif
 
-Speaker::~Speaker() = default;
+AudioDevice::~AudioDevice() = default;
 
 }  // namespace cutty

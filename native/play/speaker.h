@@ -7,13 +7,13 @@
 namespace cutty {
 
 // An ALSA device, open for stereo. No call blocks.
-class Speaker {
+class AudioDevice {
  public:
-  Speaker(const std::string& device, int rate);
-  Speaker(const Speaker&) = delete;
-  Speaker& operator=(const Speaker&) = delete;
+  AudioDevice(const std::string& device, int rate);
+  AudioDevice(const AudioDevice&) = delete;
+  AudioDevice& operator=(const AudioDevice&) = delete;
   // Closes the device, dropping any samples that have not been played.
-  ~Speaker();
+  ~AudioDevice();
 
   // Writes as many of the `pairs` interleaved stereo samples as there is room for, and returns that number.
   int64_t write(const int16_t* samples, int64_t pairs);

@@ -6,9 +6,9 @@
 namespace cutty {
 
 // Reads the sound of a playing range in stereo, at any speed and in either direction. The pitch follows the speed.
-class Tape {
+class PlaybackReader {
  public:
-  Tape(SoundReaders& readers, Run run, int rate);
+  PlaybackReader(SoundReaders& readers, Run run, int rate);
 
   // The length of the range, in output samples.
   int64_t length() const { return length_; }
@@ -16,7 +16,7 @@ class Tape {
   void read(const Cue& cue, int64_t first, int64_t count, Samples& into, Task& task);
 
  private:
-  void wind(const Cue& cue, Range needed, Task& task);
+  void mixAhead(const Cue& cue, Range needed, Task& task);
 
   SoundReaders& readers_;
   const Run run_;
@@ -24,8 +24,8 @@ class Tape {
   // In reverse, the timeline's sample numbers are negated, so that these positions always count up.
   const int64_t start_;
   const int64_t length_;
-  int64_t woundFrom_ = 0;
-  Samples wound_;
+  int64_t bufferStart_ = 0;
+  Samples buffer_;
   Samples mix_;
 };
 

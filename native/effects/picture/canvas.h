@@ -16,11 +16,10 @@ struct Pixel {
 
   // Luma and chroma by ITU-R BT.709. Chroma lies between -0.5 and 0.5.
   float luma() const { return 0.2126F * red + 0.7152F * green + 0.0722F * blue; }
-  float blueness() const { return (blue - luma()) / 1.8556F; }
-  float redness() const { return (red - luma()) / 1.5748F; }
-  static Pixel fromLuma(float luma, float blueness, float redness, float alpha) {
-    return {luma + 1.5748F * redness, luma - 0.187324F * blueness - 0.468124F * redness, luma + 1.8556F * blueness,
-            alpha};
+  float cb() const { return (blue - luma()) / 1.8556F; }
+  float cr() const { return (red - luma()) / 1.5748F; }
+  static Pixel fromLuma(float luma, float cb, float cr, float alpha) {
+    return {luma + 1.5748F * cr, luma - 0.187324F * cb - 0.468124F * cr, luma + 1.8556F * cb, alpha};
   }
 
   // Applies `change` to red, green and blue.

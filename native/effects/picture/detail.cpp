@@ -6,20 +6,21 @@
 namespace cutty {
 namespace {
 
-Shot sharpen(PictureStage& stage) {
-  if (stage["amount"] <= 0) return stage.input();
-  return runFilters(stage,
-                    [&](Flicks) {
-                      return FilterChain{{"cas", {{"strength", numberText(stage.percent("amount"))}, {"planes", "1"}}}};
-                    },
-                    {});
+Shot sharpen(PictureEffectContext& context) {
+  if (context["amount"] <= 0) return context.input();
+  return runFilters(
+      context,
+      [&](Flicks) {
+        return FilterChain{{"cas", {{"strength", numberText(context.percent("amount"))}, {"planes", "1"}}}};
+      },
+      {});
 }
 
-Shot denoisePicture(PictureStage& stage) {
+Shot denoisePicture(PictureEffectContext& context) {
   const auto chainAt = [&](Flicks time) {
     // The filter would take 0 to mean its default.
     const auto strength = [&](const char* name) {
-      return numberText(std::max(stage.effect.curve(name).at(time), 1e-3));
+      return numberText(std::max(context.effect.curve(name).at(time), 1e-3));
     };
     return FilterChain{{"hqdn3d",
                         {{"luma_spatial", strength("spatial")},
@@ -27,7 +28,7 @@ Shot denoisePicture(PictureStage& stage) {
                          {"luma_tmp", strength("temporal")},
                          {"chroma_tmp", strength("temporal")}}}};
   };
-  return runFilters(stage, chainAt, {6, 24});
+  return runFilters(context, chainAt, {6, 24});
 }
 
 // The position at which each block starts, in the canvas's pixels, followed by the end of the last block.
@@ -40,12 +41,12 @@ std::vector<int> blockEdges(int size, double block, double offset) {
   return edges;
 }
 
-Shot downsample(PictureStage& stage) {
-  const Canvas from = stage.picture();
-  const Canvas result = stage.blank(from.hasAlpha());
-  const auto columns = blockEdges(from.width, stage["width"] * stage.scale, stage["x"] * stage.scale);
-  const auto rows = blockEdges(from.height, stage["height"] * stage.scale, stage["y"] * stage.scale);
-  stage.studio.workers.eachRow(static_cast<int>(rows.size()) - 1, 16 * from.width, [&](int band, Workers::Scratch&) {
+Shot downsample(PictureEffectContext& context) {
+  const Canvas from = context.picture();
+  const Canvas result = context.blank(from.hasAlpha());
+  const auto columns = blockEdges(from.width, context["width"] * context.scale, context["x"] * context.scale);
+  const auto rows = blockEdges(from.height, context["height"] * context.scale, context["y"] * context.scale);
+  context.studio.workers.eachRow(static_cast<int>(rows.size()) - 1, 16 * from.width, [&](int band, Workers::Scratch&) {
     for (int channel = 0; channel < from.channels; ++channel) {
       for (size_t block = 0; block + 1 < columns.size(); ++block) {
         const Rectangle box{columns[block], rows[band], columns[block + 1] - columns[block],
@@ -61,7 +62,7 @@ Shot downsample(PictureStage& stage) {
   return result;
 }
 
-const RegisteredPicture kDetail[] = {
+const PictureRegistration kDetail[] = {
     {"sharpen", {sharpen, PictureEffect::Needs::fullSize}},
     {"denoise", {denoisePicture, PictureEffect::Needs::fullSize}},
     {"downsample", {downsample}},

@@ -6,7 +6,7 @@ namespace cutty {
 namespace {
 
 // Filters whose result depends on one frame alone.
-constexpr std::string_view kForgetful =
+constexpr std::string_view kStatelessFilters =
     "addroi alphaextract ass avgblur bbox bilateral bitplanenoise boxblur cas chromahold chromakey chromanr "
     "chromashift ciescope colorbalance "
     "colorchannelmixer colorcontrast colorcorrect colorhold colorize colorkey colorlevels colormatrix colorspace "
@@ -23,17 +23,17 @@ constexpr std::string_view kForgetful =
     "vaguedenoiser vectorscope vflip "
     "vibrance waveform xbr yaepblur zscale";
 // Filters that count frames, move them in time or never forget. They must always run from the effect's start.
-constexpr std::string_view kCounting =
+constexpr std::string_view kStatefulFilters =
     "dejudder deshake detelecine drawgraph fade fieldhint fps framerate framestep interlace lagfun loop minterpolate "
     "mpdecimate pullup random reverse "
     "scroll separatefields setpts shuffleframes telecine thistogram thumbnail tile tinterlace tpad trim untile weave "
     "zoompan";
 
-Shot ffmpegPicture(PictureStage& stage) {
-  const std::string name = stage.effect.name.substr(3);
-  const FilterMemory memory = isListed(name, kForgetful)  ? FilterMemory{}
-                              : isListed(name, kCounting) ? kLastingMemory
-                                                          : kFadingMemory;
+Shot ffmpegPicture(PictureEffectContext& context) {
+  const std::string name = context.effect.name.substr(3);
+  const FilterHistory history = isListed(name, kStatelessFilters)  ? FilterHistory{}
+                                : isListed(name, kStatefulFilters) ? kWholeHistory
+                                                                   : kShortHistory;
   const bool wantsFields = isListed(
       name,
       "bwdif yadif w3fdif estdif kerndeint nnedi field fieldorder fieldhint il phase pullup detelecine separatefields");
@@ -42,13 +42,13 @@ Shot ffmpegPicture(PictureStage& stage) {
                        : name == "alphaextract"                                    ? "yuva444p"
                                                                                    : nullptr;
   const auto chainAt = [&](Flicks time) {
-    const FilterCall call = filterCallFor(stage.effect, time);
+    const FilterCall call = filterCallFor(context.effect, time);
     return pixels != nullptr ? FilterChain{{"format", {{"pix_fmts", pixels}}}, call} : FilterChain{call};
   };
-  return runFilters(stage, chainAt, memory, wantsFields);
+  return runFilters(context, chainAt, history, wantsFields);
 }
 
-const RegisteredPicture kFfmpegFilter{"ff-", {ffmpegPicture, PictureEffect::Needs::wholeFrames}};
+const PictureRegistration kFfmpegFilter{"ff-", {ffmpegPicture, PictureEffect::Needs::wholeFrames}};
 
 }  // namespace
 }  // namespace cutty

@@ -4,25 +4,25 @@
 namespace cutty {
 namespace {
 
-Canvas wovenAt(PictureStage& stage, Flicks time, Flicks span) {
-  Want want = stage.at(
-      std::clamp(time, stage.effect.placed.start, std::max(stage.effect.placed.start, stage.effect.placed.end - span)));
+Canvas wholeFrameAt(PictureEffectContext& context, Flicks time, Flicks span) {
+  Want want = context.at(std::clamp(time, context.effect.placed.start,
+                                    std::max(context.effect.placed.start, context.effect.placed.end - span)));
   want.moment.span = span;
   want.woven = true;
-  return stage.picture(want);
+  return context.picture(want);
 }
 
 // The parity of the first field: 0 if the top field comes first, and otherwise 1.
-int firstField(const PictureStage& stage) { return stage.is("order", "top-first") ? 0 : 1; }
+int firstField(const PictureEffectContext& context) { return context.is("order", "top-first") ? 0 : 1; }
 
-Shot asFields(Shot shot, const PictureStage& stage) {
-  shot.fieldOrder = firstField(stage) == 0 ? AV_FIELD_TT : AV_FIELD_BB;
+Shot asFields(Shot shot, const PictureEffectContext& context) {
+  shot.fieldOrder = firstField(context) == 0 ? AV_FIELD_TT : AV_FIELD_BB;
   return shot;
 }
 
 // Takes the rows of the given parity from `one`, and the other rows from `other`.
-Canvas weave(PictureStage& stage, const Canvas& one, int parity, const Canvas& other) {
-  return stage.paintRows(one.hasAlpha() || other.hasAlpha(), [&](int channel, int y, float* row) {
+Canvas weave(PictureEffectContext& context, const Canvas& one, int parity, const Canvas& other) {
+  return context.paintRows(one.hasAlpha() || other.hasAlpha(), [&](int channel, int y, float* row) {
     const Canvas& from = y % 2 == parity ? one : other;
     channel < from.channels ? std::copy_n(from.row(channel, y), from.width, row) : std::fill_n(row, from.width, 1);
   });
@@ -30,47 +30,51 @@ Canvas weave(PictureStage& stage, const Canvas& one, int parity, const Canvas& o
 
 // Makes each row the mean of the two rows that `rowsOf(y)` names.
 template <typename RowsOf>
-Canvas remade(PictureStage& stage, const Canvas& from, RowsOf rowsOf) {
+Canvas averageRows(PictureEffectContext& context, const Canvas& from, RowsOf rowsOf) {
   const auto within = [&](int y) {
     return std::clamp(y < 0 ? y + 2 : y >= from.height ? y - 2 : y, 0, from.height - 1);
   };
-  return stage.paintRows(from.hasAlpha(), [&](int channel, int y, float* row) {
+  return context.paintRows(from.hasAlpha(), [&](int channel, int y, float* row) {
     const std::array<int, 2> rows = rowsOf(y);
     std::transform(from.row(channel, within(rows[0])), from.row(channel, within(rows[0])) + from.width,
                    from.row(channel, within(rows[1])), row, [](float a, float b) { return (a + b) / 2; });
   });
 }
 
-Canvas oneField(PictureStage& stage, const Canvas& from, int parity) {
-  return remade(stage, from, [parity](int y) { return y % 2 == parity ? std::array{y, y} : std::array{y - 1, y + 1}; });
+Canvas oneField(PictureEffectContext& context, const Canvas& from, int parity) {
+  return averageRows(context, from, [parity](int y) {
+    return y % 2 == parity ? std::array{y, y} : std::array{y - 1, y + 1};
+  });
 }
 
-Shot deinterlace(PictureStage& stage) {
-  if (stage.is("mode", "adaptive")) {
+Shot deinterlace(PictureEffectContext& context) {
+  if (context.is("mode", "adaptive")) {
     const FilterCall call{"bwdif",
                           {{"mode", "send_frame"},
-                           {"parity", stage.is("order", "auto") ? "auto"
-                                      : firstField(stage) == 0  ? "tff"
-                                                                : "bff"}}};
+                           {"parity", context.is("order", "auto") ? "auto"
+                                      : firstField(context) == 0  ? "tff"
+                                                                  : "bff"}}};
     return runFilters(
-        stage, [&](Flicks) { return FilterChain{call}; }, {1}, true);
+        context, [&](Flicks) { return FilterChain{call}; }, {1}, true);
   }
-  const Canvas from = wovenAt(stage, stage.time, stage.span);
-  if (stage.is("mode", "average")) return remade(stage, from, [](int y) { return std::array{y, y + 1}; });
-  if (stage.is("mode", "swap"))
-    return asFields(remade(stage, from, [](int y) { return std::array{y ^ 1, y ^ 1}; }), stage);
-  return oneField(stage, from, stage.is("mode", "top") ? 0 : 1);
+  const Canvas from = wholeFrameAt(context, context.time, context.span);
+  if (context.is("mode", "average")) return averageRows(context, from, [](int y) { return std::array{y, y + 1}; });
+  if (context.is("mode", "swap"))
+    return asFields(averageRows(context, from, [](int y) { return std::array{y ^ 1, y ^ 1}; }), context);
+  return oneField(context, from, context.is("mode", "top") ? 0 : 1);
 }
 
-Shot framesToFields(PictureStage& stage) {
-  const auto half = static_cast<int>(stage.frame() % 2);
-  return oneField(stage, wovenAt(stage, stage.time - half * stage.span, 2 * stage.span), firstField(stage) ^ half);
+Shot framesToFields(PictureEffectContext& context) {
+  const auto half = static_cast<int>(context.frame() % 2);
+  return oneField(context, wholeFrameAt(context, context.time - half * context.span, 2 * context.span),
+                  firstField(context) ^ half);
 }
 
-Shot fieldsToFrames(PictureStage& stage) {
-  const Canvas first = wovenAt(stage, stage.time, stage.span / 2);
-  return asFields(weave(stage, first, firstField(stage), wovenAt(stage, stage.time + stage.span / 2, stage.span / 2)),
-                  stage);
+Shot fieldsToFrames(PictureEffectContext& context) {
+  const Canvas first = wholeFrameAt(context, context.time, context.span / 2);
+  return asFields(weave(context, first, firstField(context),
+                        wholeFrameAt(context, context.time + context.span / 2, context.span / 2)),
+                  context);
 }
 
 // Measures combing: how far the rows of `other` differ from the rows of `kept` above and below them.
@@ -85,18 +89,18 @@ double combingOf(const Canvas& kept, int parity, const Canvas& other) {
   return sum;
 }
 
-Shot inverseTelecine(PictureStage& stage) {
-  const auto near = [&](int step) { return wovenAt(stage, stage.time + step * stage.span, stage.span); };
-  const int parity = firstField(stage);
-  if (!stage.is("pattern", "automatic")) {
-    const int64_t phase = (stage.frame() + stage.whole("offset")) % 5;
-    const Canvas other = near(stage.is("pattern", "shifted") || phase == 2 || phase == 3 ? -1 : 0);
-    return weave(stage, near(0), parity, other);
+Shot inverseTelecine(PictureEffectContext& context) {
+  const auto near = [&](int step) { return wholeFrameAt(context, context.time + step * context.span, context.span); };
+  const int parity = firstField(context);
+  if (!context.is("pattern", "automatic")) {
+    const int64_t phase = (context.frame() + context.whole("offset")) % 5;
+    const Canvas other = near(context.is("pattern", "shifted") || phase == 2 || phase == 3 ? -1 : 0);
+    return weave(context, near(0), parity, other);
   }
   const std::array frames{near(-1), near(0), near(1)};
   const std::array scores{combingOf(frames[1], parity, frames[0]), combingOf(frames[1], parity, frames[1]) * 0.99,
                           combingOf(frames[1], parity, frames[2])};
-  return weave(stage, frames[1], parity, frames[std::min_element(scores.begin(), scores.end()) - scores.begin()]);
+  return weave(context, frames[1], parity, frames[std::min_element(scores.begin(), scores.end()) - scores.begin()]);
 }
 
 // The frame that is left out of one cycle of the input.
@@ -113,55 +117,55 @@ double differenceOf(const Canvas& a, const Canvas& b) {
   return sum;
 }
 
-Shot decimate(PictureStage& stage) {
+Shot decimate(PictureEffectContext& context) {
   // A rate such as 29.97 stands for the exact 30000/1001.
-  double rate = stage.effect.curve("input-rate").at(stage.time);
+  double rate = context.effect.curve("input-rate").at(context.time);
   if (const double slowed = std::round(rate * 1.001) / 1.001; std::abs(slowed - rate) < 0.005) rate = slowed;
   const double span = kSecond / rate;
   const auto wantOf = [&](int64_t frame) {
-    Want want = stage.at(stage.effect.placed.start + std::llround(static_cast<double>(frame) * span));
+    Want want = context.at(context.effect.placed.start + std::llround(static_cast<double>(frame) * span));
     want.moment.span = std::llround(span);
     return want;
   };
-  const double ratio = static_cast<double>(stage.span) / span;
+  const double ratio = static_cast<double>(context.span) / span;
   if (ratio < 1.0005 || ratio > 2.0005)
-    return stage.input(wantOf(static_cast<int64_t>(static_cast<double>(stage.frame()) * ratio + 1e-3)));
+    return context.input(wantOf(static_cast<int64_t>(static_cast<double>(context.frame()) * ratio + 1e-3)));
   const auto startOf = [&](int64_t cycle) {
     return static_cast<int64_t>(static_cast<double>(cycle) * ratio / (ratio - 1) + 1e-3);
   };
-  auto cycle = static_cast<int64_t>(static_cast<double>(stage.frame()) * (ratio - 1));
-  while (startOf(cycle + 1) - (cycle + 1) <= stage.frame()) ++cycle;
-  auto& dropped = stage.memory<Dropped>();
+  auto cycle = static_cast<int64_t>(static_cast<double>(context.frame()) * (ratio - 1));
+  while (startOf(cycle + 1) - (cycle + 1) <= context.frame()) ++cycle;
+  auto& dropped = context.state<Dropped>();
   if (dropped.cycle != cycle) {
     std::pair<double, int64_t> least{INFINITY, 0};
     for (int64_t frame = std::max<int64_t>(1, startOf(cycle)); frame < startOf(cycle + 1); ++frame) {
-      const Canvas before = stage.picture(wantOf(frame - 1));
-      least = std::min(least, std::pair(differenceOf(before, stage.picture(wantOf(frame))), frame));
+      const Canvas before = context.picture(wantOf(frame - 1));
+      least = std::min(least, std::pair(differenceOf(before, context.picture(wantOf(frame))), frame));
     }
     dropped = {cycle, least.second};
   }
-  const int64_t frame = stage.frame() + cycle;
-  return stage.input(wantOf(frame < dropped.frame ? frame : frame + 1));
+  const int64_t frame = context.frame() + cycle;
+  return context.input(wantOf(frame < dropped.frame ? frame : frame + 1));
 }
 
 // Scales each field separately to 240 rows, and centres the result on the track.
-Shot toStandardHeight(PictureStage& stage) {
+Shot toStandardHeight(PictureEffectContext& context) {
   constexpr int kRows = 480;
-  const Canvas from = wovenAt(stage, stage.time, stage.span);
+  const Canvas from = wholeFrameAt(context, context.time, context.span);
   if (from.height < 2) return from;
-  Surface small = stage.surface;
+  Surface small = context.surface;
   small.bounds.height = kRows;
-  const SharedFrame result = stage.studio.take(small, from.hasAlpha()).frame;
+  const SharedFrame result = context.studio.take(small, from.hasAlpha()).frame;
   for (const int parity : {0, 1}) {
-    const Frame field = fieldOf(*from.frame(), parity ^ (stage.is("first-row", "top") ? 0 : 1));
-    stage.studio.scaler.draw(*field, {}, {{}, {kRows / 2.0 / field->height}}, stage.surface.kernel,
-                             *fieldOf(*result, parity));
+    const Frame field = fieldOf(*from.frame(), parity ^ (context.is("first-row", "top") ? 0 : 1));
+    context.studio.scaler.draw(*field, {}, {{}, {kRows / 2.0 / field->height}}, context.surface.kernel,
+                               *fieldOf(*result, parity));
   }
   const Mapping centred = Mapping::shift(0, std::floor((from.height - kRows) / 2.0));
   return {result, {}, centred, centred(Area::of(small.bounds)), true, AV_FIELD_TT};
 }
 
-const RegisteredPicture kFields[] = {
+const PictureRegistration kFields[] = {
     {"deinterlace", {deinterlace, PictureEffect::Needs::wholeFrames}},
     {"frames-to-fields", {framesToFields, PictureEffect::Needs::wholeFrames}},
     {"fields-to-frames", {fieldsToFrames, PictureEffect::Needs::wholeFrames}},

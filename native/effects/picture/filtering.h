@@ -6,21 +6,21 @@
 namespace cutty {
 
 // How far back a filter's result depends on its input.
-struct FilterMemory {
+struct FilterHistory {
   // The number of frames that are fed to the filter before the first whose result is used.
   int preroll = 0;
   // If not 0, the filter restarts with its preroll after every so many frames of the effect. A frame then comes out the
   // same however it is reached, even though the filter never forgets.
   int64_t period = 0;
 };
-constexpr FilterMemory kFadingMemory{8, 48};
-constexpr FilterMemory kLastingMemory{0, INT64_MAX};
+constexpr FilterHistory kShortHistory{8, 48};
+constexpr FilterHistory kWholeHistory{0, INT64_MAX};
 
 // Runs the effect's input through FFmpeg's filters. `chainAt` must always name the same filters and options.
-Shot runFilters(PictureStage& stage, const std::function<FilterChain(Flicks)>& chainAt, FilterMemory memory,
+Shot runFilters(PictureEffectContext& context, const std::function<FilterChain(Flicks)>& chainAt, FilterHistory history,
                 bool woven = false);
 
 // Runs a canvas, unconverted, through one filter that takes floats and keeps no state between frames.
-Canvas filtered(PictureStage& stage, const Canvas& canvas, const FilterCall& call);
+Canvas filterCanvas(PictureEffectContext& context, const Canvas& canvas, const FilterCall& call);
 
 }  // namespace cutty

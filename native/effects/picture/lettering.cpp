@@ -63,7 +63,7 @@ void styleAs(const TextLayout& layout, ASS_Style& style) {
   style.Encoding = -1;
 }
 
-void ink(const ASS_Image& image, const Canvas& canvas, Rectangle bounds) {
+void drawGlyphs(const ASS_Image& image, const Canvas& canvas, Rectangle bounds) {
   const auto part = [&](int shift) { return static_cast<float>(image.color >> shift & 0xff) / 255; };
   const std::array levels{part(24), part(16), part(8), 1.0F};
   for (int channel = 0; channel <= kAlphaPlane; ++channel) {
@@ -77,13 +77,13 @@ void ink(const ASS_Image& image, const Canvas& canvas, Rectangle bounds) {
 
 }  // namespace
 
-struct Lettering::Typesetter {
+struct TextRenderer::Typesetter {
   const AssLibrary& api = AssLibrary::get();
   std::unique_ptr<ASS_Library, void (*)(ASS_Library*)> library{allocated(api.ass_library_init()), api.ass_library_done};
   std::unique_ptr<ASS_Renderer, void (*)(ASS_Renderer*)> renderer{nullptr, api.ass_renderer_done};
 };
 
-Lettering::Lettering() : typesetter_(std::make_shared<Typesetter>()) {
+TextRenderer::TextRenderer() : typesetter_(std::make_shared<Typesetter>()) {
   const AssLibrary& api = typesetter_->api;
   api.ass_set_message_cb(
       typesetter_->library.get(), [](int, const char*, va_list, void*) {}, nullptr);
@@ -92,18 +92,18 @@ Lettering::Lettering() : typesetter_(std::make_shared<Typesetter>()) {
   api.ass_set_pixel_aspect(typesetter_->renderer.get(), 1);
 }
 
-Shot Lettering::set(const TextLayout& layout) {
-  constexpr size_t kMostKept = 8;
+Shot TextRenderer::set(const TextLayout& layout) {
+  constexpr size_t kCacheSize = 8;
   const auto known = std::find_if(recent_.begin(), recent_.end(), [&](auto& each) { return each.first == layout; });
   if (known != recent_.end()) {
     recent_.splice(recent_.begin(), recent_, known);
     return known->second;
   }
-  if (recent_.size() == kMostKept) recent_.pop_back();
+  if (recent_.size() == kCacheSize) recent_.pop_back();
   return recent_.emplace_front(layout, draw(layout)).second;
 }
 
-Shot Lettering::draw(const TextLayout& layout) {
+Shot TextRenderer::draw(const TextLayout& layout) {
   const AssLibrary& api = typesetter_->api;
   const std::unique_ptr<ASS_Track, void (*)(ASS_Track*)> track(allocated(api.ass_new_track(typesetter_->library.get())),
                                                                api.ass_free_track);
@@ -122,21 +122,21 @@ Shot Lettering::draw(const TextLayout& layout) {
   api.ass_set_frame_size(typesetter_->renderer.get(), layout.width, layout.height);
   const ASS_Image* images = api.ass_render_frame(typesetter_->renderer.get(), track.get(), 0, nullptr);
 
-  Area inked{1e9, 1e9, -1e9, -1e9};
+  Area textArea{1e9, 1e9, -1e9, -1e9};
   for (const ASS_Image* image = images; image != nullptr; image = image->next) {
     const Area own = Area::of({image->dst_x, image->dst_y, image->w, image->h});
     if (!own.empty())
-      inked = {std::min(inked.left, own.left), std::min(inked.top, own.top), std::max(inked.right, own.right),
-               std::max(inked.bottom, own.bottom)};
+      textArea = {std::min(textArea.left, own.left), std::min(textArea.top, own.top),
+                  std::max(textArea.right, own.right), std::max(textArea.bottom, own.bottom)};
   }
-  if (inked.empty()) return {};
+  if (textArea.empty()) return {};
   // A transparent border lets the text be moved by fractions of a pixel.
-  const Rectangle bounds{static_cast<int>(inked.left) - 4, static_cast<int>(inked.top) - 4,
-                         static_cast<int>(inked.width()) + 8, static_cast<int>(inked.height()) + 8};
+  const Rectangle bounds{static_cast<int>(textArea.left) - 4, static_cast<int>(textArea.top) - 4,
+                         static_cast<int>(textArea.width()) + 8, static_cast<int>(textArea.height()) + 8};
   Frame frame = pool_.take(shapeWith(bounds.width, bounds.height, AV_PIX_FMT_GBRAPF32, {}));
   fillBlack(*frame);
   const Canvas canvas(std::move(frame), Area::of(bounds));
-  for (const ASS_Image* image = images; image != nullptr; image = image->next) ink(*image, canvas, bounds);
+  for (const ASS_Image* image = images; image != nullptr; image = image->next) drawGlyphs(*image, canvas, bounds);
   return canvas;
 }
 

@@ -34,9 +34,9 @@ struct TextLayout {
 };
 
 // Draws text with libass, in any script that the system has a font for.
-class Lettering {
+class TextRenderer {
  public:
-  Lettering();
+  TextRenderer();
   // Returns only the part of the page that has text, or no frame if there is none. The last few results are cached.
   Shot set(const TextLayout& layout);
 

@@ -6,16 +6,16 @@ namespace cutty {
 namespace {
 
 // Tracks one block from frame to frame.
-class Follower {
+class BlockTracker {
  public:
-  Follower(const PictureStage& stage, Place home, bool turns)
+  BlockTracker(const PictureEffectContext& context, Position home, bool turns)
       : home_{home.x, home.y},
         pose_(home_),
-        sameBlock_(stage.is("compare", "same-block")),
-        withFirst_(stage.is("compare", "first")) {
-    const double side = std::min(stage.track.width(), stage.track.height());
-    search_ = {stage.percent("block") * side / 2, stage.percent("search") * side,
-               turns ? radiansOf(stage["rotation"]) : 0};
+        sameBlock_(context.is("compare", "same-block")),
+        withFirst_(context.is("compare", "first")) {
+    const double side = std::min(context.track.width(), context.track.height());
+    search_ = {context.percent("block") * side / 2, context.percent("search") * side,
+               turns ? radiansOf(context["rotation"]) : 0};
   }
 
   Pose next(const Pyramid& first, const Pyramid& previous, const Pyramid& now) {
@@ -38,26 +38,26 @@ class Follower {
   Search search_;
 };
 
-Findings trackMotion(PictureStage& stage) {
-  const bool twoPoints = stage.effect.curves.contains("second-x");
-  const std::array homes{placeOf(stage), placeOf(stage, twoPoints ? "second-" : "")};
-  Follower main(stage, homes[0], !twoPoints);
-  Follower second(stage, homes[1], false);
-  const Pyramid first(stage.picture());
+Findings trackMotion(PictureEffectContext& context) {
+  const bool twoPoints = context.effect.curves.contains("second-x");
+  const std::array homes{pointParameter(context), pointParameter(context, twoPoints ? "second-" : "")};
+  BlockTracker main(context, homes[0], !twoPoints);
+  BlockTracker second(context, homes[1], false);
+  const Pyramid first(context.picture());
   Pyramid previous = first;
   Findings found{
-      {"tracked-x", {{stage.time, 0}}}, {"tracked-y", {{stage.time, 0}}}, {"tracked-angle", {{stage.time, 0}}}};
+      {"tracked-x", {{context.time, 0}}}, {"tracked-y", {{context.time, 0}}}, {"tracked-angle", {{context.time, 0}}}};
   double angle = 0;
-  for (int64_t frame = stage.frame() + 1; frame < stage.frameCount(); ++frame) {
-    stage.task.report(static_cast<double>(frame) / static_cast<double>(stage.frameCount()));
-    const Flicks time = stage.timeOf(frame);
-    Pyramid now(stage.canvasOf(stage.input(stage.at(time))));
+  for (int64_t frame = context.frame() + 1; frame < context.frameCount(); ++frame) {
+    context.task.report(static_cast<double>(frame) / static_cast<double>(context.frameCount()));
+    const Flicks time = context.timeOf(frame);
+    Pyramid now(context.canvasOf(context.input(context.at(time))));
     const Pose pose = main.next(first, previous, now);
     const Pose other = twoPoints ? second.next(first, previous, now) : pose;
-    const double turned = twoPoints ? std::atan2(other.y - pose.y, other.x - pose.x) -
-                                          std::atan2(homes[1].y - homes[0].y, homes[1].x - homes[0].x)
-                                    : pose.angle;
-    angle += std::remainder(turned - angle, 2 * std::numbers::pi);
+    const double rotation = twoPoints ? std::atan2(other.y - pose.y, other.x - pose.x) -
+                                            std::atan2(homes[1].y - homes[0].y, homes[1].x - homes[0].x)
+                                      : pose.angle;
+    angle += std::remainder(rotation - angle, 2 * std::numbers::pi);
     found[0].keys.emplace_back(time, pose.x - homes[0].x);
     found[1].keys.emplace_back(time, pose.y - homes[0].y);
     found[2].keys.emplace_back(time, angle / radiansOf(1));
@@ -68,16 +68,16 @@ Findings trackMotion(PictureStage& stage) {
 
 // The smoothed value of a tracked curve: a straight line is fitted to the curve nearby, so a pan is followed to its
 // ends.
-float steadied(const PictureStage& stage, const char* name) {
-  const double deviation = stage["smoothing"] * kSecond / 2;
+float smoothedValue(const PictureEffectContext& context, const char* name) {
+  const double deviation = context["smoothing"] * kSecond / 2;
   if (deviation <= 0) return 0;
   std::array<double, 5> sums{};
-  const auto frames = static_cast<int64_t>(std::ceil(3 * deviation / static_cast<double>(stage.span)));
+  const auto frames = static_cast<int64_t>(std::ceil(3 * deviation / static_cast<double>(context.span)));
   for (int64_t step = -frames; step <= frames; ++step) {
-    const Flicks time = stage.time + step * stage.span;
-    if (!stage.effect.placed.contains(time + kDust)) continue;
-    const double x = static_cast<double>(step * stage.span) / deviation;
-    const double y = stage.effect.curve(name).at(time);
+    const Flicks time = context.time + step * context.span;
+    if (!context.effect.placed.contains(time + kDust)) continue;
+    const double x = static_cast<double>(step * context.span) / deviation;
+    const double y = context.effect.curve(name).at(time);
     const std::array terms{1.0, x, x * x, y, x * y};
     for (size_t term = 0; term < sums.size(); ++term) sums[term] += std::exp(-x * x / 2) * terms[term];
   }
@@ -86,26 +86,26 @@ float steadied(const PictureStage& stage, const char* name) {
 }
 
 // Stabilises the picture, or moves it with the motion. A shared copy on another track always follows the motion.
-Shot applyMotion(PictureStage& stage) {
-  const Place home = placeOf(stage);
-  const Place seen{home.x + stage["tracked-x"], home.y + stage["tracked-y"]};
-  const float angle = radiansOf(stage["tracked-angle"]);
-  if (stage.effect.isCopy || stage.is("action", "follow"))
-    return warped(stage, stage.picture(), turning(stage, seen, -angle, 1, home));
-  if (stage.is("action", "none")) return stage.input();
+Shot applyMotion(PictureEffectContext& context) {
+  const Position home = pointParameter(context);
+  const Position seen{home.x + context["tracked-x"], home.y + context["tracked-y"]};
+  const float angle = radiansOf(context["tracked-angle"]);
+  if (context.effect.isCopy || context.is("action", "follow"))
+    return warpCanvas(context, context.picture(), rotationMap(context, seen, -angle, 1, home));
+  if (context.is("action", "none")) return context.input();
   const auto limited = [&](float place, float wanted, double size) {
-    const float most = stage.percent("limit") * static_cast<float>(size);
+    const float most = context.percent("limit") * static_cast<float>(size);
     return place + std::clamp(wanted - place, -most, most);
   };
-  const Place steady{limited(seen.x, home.x + steadied(stage, "tracked-x"), stage.track.width()),
-                     limited(seen.y, home.y + steadied(stage, "tracked-y"), stage.track.height())};
-  const Place centre{static_cast<float>(stage.track.width() / 2), static_cast<float>(stage.track.height() / 2)};
-  const auto unzoomed = turning(stage, centre, 0, 1 / stage.percent("zoom"), centre);
-  const auto shaken = turning(stage, steady, angle - radiansOf(steadied(stage, "tracked-angle")), 1, seen);
-  return warped(stage, stage.picture(), [=](Place place) { return shaken(unzoomed(place)); });
+  const Position steady{limited(seen.x, home.x + smoothedValue(context, "tracked-x"), context.track.width()),
+                        limited(seen.y, home.y + smoothedValue(context, "tracked-y"), context.track.height())};
+  const Position centre{static_cast<float>(context.track.width() / 2), static_cast<float>(context.track.height() / 2)};
+  const auto unzoomed = rotationMap(context, centre, 0, 1 / context.percent("zoom"), centre);
+  const auto shaken = rotationMap(context, steady, angle - radiansOf(smoothedValue(context, "tracked-angle")), 1, seen);
+  return warpCanvas(context, context.picture(), [=](Position place) { return shaken(unzoomed(place)); });
 }
 
-const RegisteredPicture kMotion[] = {
+const PictureRegistration kMotion[] = {
     {"motion", {applyMotion, PictureEffect::Needs::nothing, trackMotion}},
     {"motion-2-point", {applyMotion, PictureEffect::Needs::nothing, trackMotion}},
 };

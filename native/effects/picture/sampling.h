@@ -21,7 +21,7 @@ struct Sampling {
 // Adds the canvas's levels at `how.places` to `how.sums`.
 void sampleRow(const Canvas& from, const Sampling& how, int count);
 
-struct Place {
+struct Position {
   float x = 0;
   float y = 0;
 };
@@ -29,22 +29,22 @@ struct Place {
 // Makes each pixel the mean of `count` samples. `mapOf(n)` returns the function from a pixel's position to that of its
 // sample n, in the track's pixels. One sample makes a warp, which is transparent outside the picture; more make a blur.
 template <typename MapOf>
-Canvas resampled(PictureStage& stage, const Canvas& from, int count, MapOf mapOf) {
-  Canvas result = stage.blank(count == 1 || from.hasAlpha());
+Canvas resampleCanvas(PictureEffectContext& context, const Canvas& from, int count, MapOf mapOf) {
+  Canvas result = context.blank(count == 1 || from.hasAlpha());
   const int width = result.width;
-  const Place scale{static_cast<float>(stage.surface.mapping.x.scale),
-                    static_cast<float>(stage.surface.mapping.y.scale)};
-  stage.studio.workers.eachRow(result.height, 16 * width, [&](int y, Workers::Scratch& scratch) {
+  const Position scale{static_cast<float>(context.surface.mapping.x.scale),
+                       static_cast<float>(context.surface.mapping.y.scale)};
+  context.studio.workers.eachRow(result.height, 16 * width, [&](int y, Workers::Scratch& scratch) {
     const Sampling how{{scratch.row(0, width), scratch.row(1, width)},
                        {scratch.row(2, width), scratch.row(3, width), scratch.row(4, width), scratch.row(5, width)},
                        1.0F / count,
-                       count == 1 && stage.surface.kernel >= Kernel::bicubic,
+                       count == 1 && context.surface.kernel >= Kernel::bicubic,
                        count == 1};
     for (float* sums : how.sums) std::fill_n(sums, width, 0);
     for (int sample = 0; sample < count; ++sample) {
       const auto map = mapOf(sample);
       for (int x = 0; x < width; ++x) {
-        const Place place = map(Place{(x + 0.5F) / scale.x, (y + 0.5F) / scale.y});
+        const Position place = map(Position{(x + 0.5F) / scale.x, (y + 0.5F) / scale.y});
         how.places[0][x] = place.x * scale.x;
         how.places[1][x] = place.y * scale.y;
       }
@@ -57,26 +57,26 @@ Canvas resampled(PictureStage& stage, const Canvas& from, int count, MapOf mapOf
 }
 
 template <typename Map>
-Canvas warped(PictureStage& stage, const Canvas& from, Map map) {
-  return resampled(stage, from, 1, [&](int) { return map; });
+Canvas warpCanvas(PictureEffectContext& context, const Canvas& from, Map map) {
+  return resampleCanvas(context, from, 1, [&](int) { return map; });
 }
 
 // The point that the parameters `prefix`x and `prefix`y give in percent of the track.
-inline Place placeOf(const PictureStage& stage, const std::string& prefix = "") {
-  return {stage.percent(prefix + "x") * static_cast<float>(stage.track.width()),
-          stage.percent(prefix + "y") * static_cast<float>(stage.track.height())};
+inline Position pointParameter(const PictureEffectContext& context, const std::string& prefix = "") {
+  return {context.percent(prefix + "x") * static_cast<float>(context.track.width()),
+          context.percent(prefix + "y") * static_cast<float>(context.track.height())};
 }
 
 inline float radiansOf(double degrees) { return static_cast<float>(degrees * std::numbers::pi / 180); }
 
 // Returns a map that rotates clockwise about `from`, scales by `factor`, and moves `from` to `to`. It allows for pixels
 // that are not square.
-inline auto turning(const PictureStage& stage, Place from, float angle, float factor, Place to) {
-  const auto aspect = static_cast<float>(av_q2d(stage.format.pixelAspect));
-  return [from, to, aspect, cosine = factor * std::cos(angle), sine = factor * std::sin(angle)](Place place) {
-    const Place offset{place.x - from.x, place.y - from.y};
-    return Place{to.x + offset.x * cosine - offset.y * sine / aspect,
-                 to.y + offset.x * sine * aspect + offset.y * cosine};
+inline auto rotationMap(const PictureEffectContext& context, Position from, float angle, float factor, Position to) {
+  const auto aspect = static_cast<float>(av_q2d(context.format.pixelAspect));
+  return [from, to, aspect, cosine = factor * std::cos(angle), sine = factor * std::sin(angle)](Position place) {
+    const Position offset{place.x - from.x, place.y - from.y};
+    return Position{to.x + offset.x * cosine - offset.y * sine / aspect,
+                    to.y + offset.x * sine * aspect + offset.y * cosine};
   };
 }
 

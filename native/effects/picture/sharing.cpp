@@ -4,25 +4,27 @@
 namespace cutty {
 namespace {
 
-Shot overlay(PictureStage& stage) {
-  const std::optional<Shot> other = stage.effect.isCopy ? std::nullopt : stage.shared();
-  if (!other) return stage.input();
-  const Shot own = stage.input();
-  const bool onTop = stage.is("order", "this-on-top");
-  return stage.laidOver(onTop ? *other : own, onTop ? own : *other, stage.percent("opacity"),
-                        static_cast<Mode>(stage.whole("mode")));
+Shot overlay(PictureEffectContext& context) {
+  const std::optional<Shot> other = context.effect.isCopy ? std::nullopt : context.shared();
+  if (!other) return context.input();
+  const Shot own = context.input();
+  const bool onTop = context.is("order", "this-on-top");
+  return context.composite(onTop ? *other : own, onTop ? own : *other, context.percent("opacity"),
+                           static_cast<Mode>(context.whole("mode")));
 }
 
 // The plan builds a shared track from these two effects: `receive` mixes in what other tracks send to it, and `fader`
 // applies its fader to the sender too.
-Shot receivePicture(PictureStage& stage) {
-  const std::optional<Shot> sent = stage.shared();
-  return sent ? stage.laidOver(stage.input(), *sent) : stage.input();
+Shot receivePicture(PictureEffectContext& context) {
+  const std::optional<Shot> sent = context.shared();
+  return sent ? context.composite(context.input(), *sent) : context.input();
 }
 
-Shot fadePicture(PictureStage& stage) { return stage.laidOver({}, stage.input(), stage.percent("level")); }
+Shot fadePicture(PictureEffectContext& context) {
+  return context.composite({}, context.input(), context.percent("level"));
+}
 
-const RegisteredPicture kSharing[] = {
+const PictureRegistration kSharing[] = {
     {"overlay", {overlay}},
     {"receive", {receivePicture}},
     {"fader", {fadePicture}},

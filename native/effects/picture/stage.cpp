@@ -10,7 +10,7 @@ namespace cutty {
 PictureEffect::Needs PictureRack::needsOf(const PlanTrack& track, Flicks time) {
   auto most = PictureEffect::Needs::nothing;
   for (const PlanEffect& effect : track.effects) {
-    if (effect.placed.contains(time + kDust)) most = std::max(most, RegisteredPicture::named(effect.name).needs);
+    if (effect.placed.contains(time + kDust)) most = std::max(most, PictureRegistration::named(effect.name).needs);
   }
   return most;
 }
@@ -24,15 +24,15 @@ Surface PictureRack::surfaceOf(const PlanTrack& track) const {
 }
 
 Shot PictureRack::pull(Tap tap, const Want& want) {
-  const Descent descent(depth_);
+  const RecursionGuard guard(depth_);
   task_.report(0);
   const PlanTrack& track = plan_.video.at(tap.track);
   while (tap.effects > 0) {
     const PlanEffect& effect = track.effects.at(--tap.effects);
     if (!effect.placed.contains(want.moment.time + kDust)) continue;
-    PictureStage stage(*this, tap, want, task_);
+    PictureEffectContext context(*this, tap, want, task_);
     const CrashSuspect suspect(effect.name, want.moment.time);
-    return RegisteredPicture::named(effect.name).apply(stage);
+    return PictureRegistration::named(effect.name).apply(context);
   }
   const CrashSuspect noEffect;
   return source_(track, want, surfaceOf(track));
@@ -41,29 +41,29 @@ Shot PictureRack::pull(Tap tap, const Want& want) {
 Findings PictureRack::analyse(Tap tap, Task& task) {
   const PlanEffect& effect = plan_.video.at(tap.track).effects.at(tap.effects);
   const AVRational rate = plan_.format.frameRate;
-  PictureStage stage(*this, tap,
-                     {{startOfUnit(unitsBefore(effect.placed.start - kDust, rate), rate), startOfUnit(1, rate),
-                       Direction::forward, 1}},
-                     task);
-  const auto analyser = RegisteredPicture::named(effect.name).analyse;
-  return analyser != nullptr ? analyser(stage) : Findings{};
+  PictureEffectContext context(*this, tap,
+                               {{startOfUnit(unitsBefore(effect.placed.start - kDust, rate), rate),
+                                 startOfUnit(1, rate), Direction::forward, 1}},
+                               task);
+  const auto analyser = PictureRegistration::named(effect.name).analyse;
+  return analyser != nullptr ? analyser(context) : Findings{};
 }
 
-PictureStage::PictureStage(PictureRack& rack, Tap tap, const Want& want, Task& task)
-    : effect(rack.plan_.video[tap.track].effects[tap.effects]),
-      format(rack.plan_.format),
+PictureEffectContext::PictureEffectContext(PictureRack& runner, Tap tap, const Want& want, Task& task)
+    : effect(runner.plan_.video[tap.track].effects[tap.effects]),
+      format(runner.plan_.format),
       want(want),
       time(want.moment.time),
       span(want.moment.span),
-      surface(rack.surfaceOf(rack.plan_.video[tap.track])),
+      surface(runner.surfaceOf(runner.plan_.video[tap.track])),
       track(surface.track),
       scale(surface.mapping.x.scale),
-      studio(rack.studio_),
+      studio(runner.studio_),
       task(task),
-      rack_(rack),
+      runner_(runner),
       tap_(tap) {}
 
-Pixel PictureStage::colour(std::string_view name) const {
+Pixel PictureEffectContext::colour(std::string_view name) const {
   const std::string digits = effect.text(name).substr(1) + "ff";
   const auto level = [&](size_t index) {
     return static_cast<float>(std::stoi(digits.substr(2 * index, 2), nullptr, 16)) / 255;
@@ -71,7 +71,7 @@ Pixel PictureStage::colour(std::string_view name) const {
   return {level(0), level(1), level(2), level(3)};
 }
 
-Want PictureStage::at(Flicks other, size_t reader) const {
+Want PictureEffectContext::at(Flicks other, size_t reader) const {
   Want moved = want;
   moved.moment.time = other;
   moved.moment.reader += reader;
@@ -79,43 +79,43 @@ Want PictureStage::at(Flicks other, size_t reader) const {
 }
 
 // The input is clipped to the track, so what lay outside stays hidden even if the effect moves the picture.
-Shot PictureStage::input(const Want& other) {
-  Shot shot = rack_.pull(tap_, other);
+Shot PictureEffectContext::input(const Want& other) {
+  Shot shot = runner_.pull(tap_, other);
   shot.area = shot.area & track;
   return shot.area.empty() ? Shot{} : shot;
 }
 
-std::optional<Shot> PictureStage::shared() {
+std::optional<Shot> PictureEffectContext::shared() {
   for (const Tap& tap : effect.sharers) {
-    const PlanTrack& other = rack_.plan_.video.at(tap.track);
+    const PlanTrack& other = runner_.plan_.video.at(tap.track);
     if (!other.effects.at(tap.effects).placed.contains(time + kDust)) continue;
-    Shot shot = rack_.pull(tap, at(time, (tap.track + 1) << 24));
+    Shot shot = runner_.pull(tap, at(time, (tap.track + 1) << 24));
     shot.area = shot.area & Area::sized(other.width, other.height);
     return shot.moved(Mapping::shift((track.width() - other.width) / 2, (track.height() - other.height) / 2));
   }
   return std::nullopt;
 }
 
-Canvas PictureStage::canvasOf(const Shot& shot) {
+Canvas PictureEffectContext::canvasOf(const Shot& shot) {
   const Image image = studio.draw(shot, surface);
   const bool fills = image.frame && image.bounds == surface.bounds && image.cover.contains(Area::of(surface.bounds));
   return {fills ? image.frame : studio.spread(image, surface, true).frame, track};
 }
 
-Canvas PictureStage::picture(const Want& other) {
-  constexpr size_t kMostKept = 3;
+Canvas PictureEffectContext::picture(const Want& other) {
+  constexpr size_t kCacheSize = 3;
   const std::tuple key(other.moment.time, other.moment.span, other.woven);
-  auto& recent = memory<std::deque<std::pair<std::tuple<Flicks, Flicks, bool>, Canvas>>>();
+  auto& recent = state<std::deque<std::pair<std::tuple<Flicks, Flicks, bool>, Canvas>>>();
   for (const auto& each : recent) {
     if (each.first == key) return each.second;
   }
   Canvas made = canvasOf(input(other));
-  if (recent.size() == kMostKept) recent.pop_front();
+  if (recent.size() == kCacheSize) recent.pop_front();
   recent.emplace_back(key, made);
   return made;
 }
 
-Shot PictureStage::laidOver(const Shot& under, const Shot& over, float opacity, Mode mode) {
+Shot PictureEffectContext::composite(const Shot& under, const Shot& over, float opacity, Mode mode) {
   if (mode == Mode::normal && opacity >= 1 && (!under.frame || over.hides(track))) return over;
   const Image canvas = studio.spread(studio.draw(under, surface), surface, mode != Mode::normal || !under.hides(track));
   blend(studio.draw(over, surface), {Area::of(surface.bounds), mode, opacity}, canvas, studio.workers);

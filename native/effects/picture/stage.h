@@ -17,17 +17,17 @@ struct Want {
   bool woven = false;
 };
 
-class PictureStage;
+class PictureEffectContext;
 
 struct PictureEffect {
   // By default, an effect runs at the size of the preview, and on fields as if they were frames.
   enum class Needs { nothing, fullSize, wholeFrames };
 
-  Shot (*apply)(PictureStage&);
+  Shot (*apply)(PictureEffectContext&);
   Needs needs = Needs::nothing;
-  Findings (*analyse)(PictureStage&) = nullptr;
+  Findings (*analyse)(PictureEffectContext&) = nullptr;
 };
-using RegisteredPicture = Registered<PictureEffect>;
+using PictureRegistration = EffectRegistration<PictureEffect>;
 
 // Pulls pictures through the effects of a plan's tracks. One runner serves one request.
 class PictureRack {
@@ -55,7 +55,7 @@ class PictureRack {
   Findings analyse(Tap tap, Task& task);
 
  private:
-  friend class PictureStage;
+  friend class PictureEffectContext;
   Surface surfaceOf(const PlanTrack& track) const;
 
   const Plan& plan_;
@@ -70,9 +70,9 @@ class PictureRack {
 
 // Everything that an effect can use while it makes one picture: its parameters, its input and drawing helpers.
 // Positions are in the track's pixels, except on a canvas.
-class PictureStage {
+class PictureEffectContext {
  public:
-  PictureStage(PictureRack& rack, Tap tap, const Want& want, Task& task);
+  PictureEffectContext(PictureRack& runner, Tap tap, const Want& want, Task& task);
 
   const PlanEffect& effect;
   const PlanFormat& format;
@@ -113,17 +113,17 @@ class PictureStage {
   Canvas picture(const Want& other);
   // A canvas whose pixels are uninitialised.
   Canvas blank(bool withAlpha) { return {studio.take(surface, withAlpha).frame, track}; }
-  Shot laidOver(const Shot& under, const Shot& over, float opacity = 1, Mode mode = Mode::normal);
+  Shot composite(const Shot& under, const Shot& over, float opacity = 1, Mode mode = Mode::normal);
 
   // This effect's state, which is kept between requests until the timeline changes.
-  template <typename Memory>
-  Memory& memory() {
-    return rack_.memories_.of<Memory>({rack_.plan_.stamp, effect.serial, surface.bounds.width, span, want.woven});
+  template <typename State>
+  State& state() {
+    return runner_.memories_.of<State>({runner_.plan_.stamp, effect.serial, surface.bounds.width, span, want.woven});
   }
   // An object that all effects share, which is kept for as long as any of them uses it.
   template <typename Tool>
   Tool& tool() {
-    return rack_.memories_.of<Tool>({});
+    return runner_.memories_.of<Tool>({});
   }
 
   // Makes a canvas by calling `fill(channel, y, row)` for each row.
@@ -166,7 +166,7 @@ class PictureStage {
   }
 
  private:
-  PictureRack& rack_;
+  PictureRack& runner_;
   Tap tap_;
 };
 

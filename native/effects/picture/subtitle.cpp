@@ -6,11 +6,11 @@ namespace cutty {
 namespace {
 
 // Draws a subtitle in white with a black outline, sized to the picture. The plan adds this effect; users cannot.
-Shot subtitle(PictureStage& stage) {
-  const Rectangle page = stage.surface.bounds;
-  const double unit = std::min(page.width * av_q2d(stage.format.pixelAspect), 1.0 * page.height) / 360;
-  const int place = std::clamp(std::stoi(stage.effect.text("place")) - 1, 0, 8);
-  const TextLayout layout{stage.effect.text("markup"),
+Shot subtitle(PictureEffectContext& context) {
+  const Rectangle page = context.surface.bounds;
+  const double unit = std::min(page.width * av_q2d(context.format.pixelAspect), 1.0 * page.height) / 360;
+  const int place = std::clamp(std::stoi(context.effect.text("place")) - 1, 0, 8);
+  const TextLayout layout{context.effect.text("markup"),
                           "sans-serif",
                           20 * unit,
                           unit,
@@ -24,13 +24,13 @@ Shot subtitle(PictureStage& stage) {
                           page.height,
                           static_cast<int>(18 * unit),
                           true,
-                          av_q2d(stage.format.pixelAspect),
+                          av_q2d(context.format.pixelAspect),
                           true};
-  const Shot text = stage.tool<Lettering>().set(layout).moved(stage.surface.mapping.inverse());
-  return text.frame ? stage.laidOver(stage.input(), text) : stage.input();
+  const Shot text = context.tool<TextRenderer>().set(layout).moved(context.surface.mapping.inverse());
+  return text.frame ? context.composite(context.input(), text) : context.input();
 }
 
-const RegisteredPicture kSubtitle{"subtitle", {subtitle}};
+const PictureRegistration kSubtitle{"subtitle", {subtitle}};
 
 }  // namespace
 

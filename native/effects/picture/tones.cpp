@@ -9,7 +9,7 @@ namespace {
 
 // Applies `curve(channel, level)` to each colour, through a lookup table.
 template <typename ToneCurve>
-Shot toned(PictureStage& stage, const Canvas& from, ToneCurve curve) {
+Shot applyToneCurve(PictureEffectContext& context, const Canvas& from, ToneCurve curve) {
   static constexpr int kSteps = 2048;
   // The table is spaced by square roots, since tone curves are steepest in the shadows.
   std::array<std::array<float, kSteps + 2>, kColourPlanes> tables{};
@@ -22,7 +22,7 @@ Shot toned(PictureStage& stage, const Canvas& from, ToneCurve curve) {
     const float* near = &tables[channel][static_cast<int>(place)];
     return near[0] + (near[1] - near[0]) * (place - static_cast<float>(static_cast<int>(place)));
   };
-  return stage.recolour(from, [through](Pixel pixel) {
+  return context.recolour(from, [through](Pixel pixel) {
     return Pixel{through(0, pixel.red), through(1, pixel.green), through(2, pixel.blue), pixel.alpha};
   });
 }
@@ -55,49 +55,50 @@ double between(double level, double low, double high) {
   return std::clamp((level - low) / (high == low ? 1e-6 : high - low), 0.0, 1.0);
 }
 
-Shot histogram(PictureStage& stage) {
-  const Canvas from = stage.picture();
-  const bool automatic = stage.isOn("automatic");
-  const auto spread = automatic ? spreadOf(from, stage.percent("share")) : decltype(spreadOf(from, 0)){};
-  const std::array curves{Points(stage.effect.text("red")), Points(stage.effect.text("green")),
-                          Points(stage.effect.text("blue")), Points(stage.effect.text("curve"))};
-  const std::array<double, 5> levels{stage.percent("in-black"), stage.percent("in-white"), 1 / stage["gamma"],
-                                     stage.percent("out-black"), stage.percent("out-white")};
-  return toned(stage, from, [&](int channel, double level) {
+Shot histogram(PictureEffectContext& context) {
+  const Canvas from = context.picture();
+  const bool automatic = context.isOn("automatic");
+  const auto spread = automatic ? spreadOf(from, context.percent("share")) : decltype(spreadOf(from, 0)){};
+  const std::array curves{Points(context.effect.text("red")), Points(context.effect.text("green")),
+                          Points(context.effect.text("blue")), Points(context.effect.text("curve"))};
+  const std::array<double, 5> levels{context.percent("in-black"), context.percent("in-white"), 1 / context["gamma"],
+                                     context.percent("out-black"), context.percent("out-white")};
+  return applyToneCurve(context, from, [&](int channel, double level) {
     if (automatic) level = between(level, spread[channel][0], spread[channel][1]);
     level = std::pow(between(level, levels[0], levels[1]), levels[2]);
     return std::lerp(levels[3], levels[4], curves[3].smoothAt(curves[channel].smoothAt(100 * level)) / 100);
   });
 }
 
-Shot gammaCurve(PictureStage& stage) {
-  const Canvas from = stage.picture();
-  double white = stage.percent("white");
-  if (stage.isOn("automatic")) {
+Shot gammaCurve(PictureEffectContext& context) {
+  const Canvas from = context.picture();
+  double white = context.percent("white");
+  if (context.isOn("automatic")) {
     const auto spread = spreadOf(from, 0.99);
     white = std::max({spread[0][1], spread[1][1], spread[2][1]});
   }
-  return toned(stage, from,
-               [white, power = 1 / stage["gamma"]](int, double level) { return std::pow(level / white, power); });
+  return applyToneCurve(context, from, [white, power = 1 / context["gamma"]](int, double level) {
+    return std::pow(level / white, power);
+  });
 }
 
 // Lift, gamma and gain.
-Shot threeWay(PictureStage& stage) {
+Shot threeWay(PictureEffectContext& context) {
   std::array<std::array<double, 3>, kColourPlanes> shifts{};
   for (int channel = 0; channel < kColourPlanes; ++channel) {
     for (int part = 0; part < 3; ++part) {
       const std::string name = std::array{"shadows", "midtones", "highlights"}[part];
       shifts[channel][part] =
-          stage.percent(name) + stage.percent(name + std::array{"-red", "-green", "-blue"}[channel]);
+          context.percent(name) + context.percent(name + std::array{"-red", "-green", "-blue"}[channel]);
     }
   }
-  return toned(stage, stage.picture(), [&](int channel, double level) {
+  return applyToneCurve(context, context.picture(), [&](int channel, double level) {
     const auto& shift = shifts[channel];
     return std::pow(std::max(0.0, std::lerp(shift[0] / 2, std::exp2(shift[2]), level)), std::exp2(-shift[1]));
   });
 }
 
-const RegisteredPicture kTones[] = {
+const PictureRegistration kTones[] = {
     {"histogram", {histogram}},
     {"gamma", {gammaCurve}},
     {"three-way", {threeWay}},

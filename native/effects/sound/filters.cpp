@@ -7,10 +7,10 @@
 namespace cutty {
 namespace {
 
-FilterCall band(const SoundStage& stage, const char* filter, double frequency, double q,
+FilterCall band(const SoundEffectContext& context, const char* filter, double frequency, double q,
                 std::optional<double> decibels) {
   FilterCall call{filter,
-                  {{"frequency", numberText(std::min(frequency, 0.49 * stage.rate))},
+                  {{"frequency", numberText(std::min(frequency, 0.49 * context.rate))},
                    {"width_type", "q"},
                    {"width", numberText(q)},
                    {"precision", "f64"}}};
@@ -20,63 +20,64 @@ FilterCall band(const SoundStage& stage, const char* filter, double frequency, d
 
 struct ParametricEqualizer : SoundFilters {
   static constexpr double kPreroll = 2;
-  static FilterChain chainAt(const SoundStage& stage, int64_t sample) {
+  static FilterChain chainAt(const SoundEffectContext& context, int64_t sample) {
     FilterChain chain;
     for (const std::string number : {"1", "2", "3"}) {
-      const std::string& type = stage.effect.text("type" + number);
+      const std::string& type = context.effect.text("type" + number);
       const bool cuts = type.ends_with("pass");
       const char* filter = type == "peak"         ? "equalizer"
                            : type == "low-shelf"  ? "lowshelf"
                            : type == "high-shelf" ? "highshelf"
                            : type == "low-pass"   ? "lowpass"
                                                   : "highpass";
-      chain.push_back(band(stage, filter, stage.at("frequency" + number, sample), stage.at("q" + number, sample),
-                           cuts ? std::nullopt : std::optional(stage.at("gain" + number, sample))));
+      chain.push_back(band(context, filter, context.at("frequency" + number, sample), context.at("q" + number, sample),
+                           cuts ? std::nullopt : std::optional(context.at("gain" + number, sample))));
     }
     return chain;
   }
-  ParametricEqualizer(SoundStage& stage, int64_t first) : SoundFilters(stage, first, chainAt) {}
+  ParametricEqualizer(SoundEffectContext& context, int64_t first) : SoundFilters(context, first, chainAt) {}
 };
 
 struct GraphicEqualizer : SoundFilters {
   static constexpr double kPreroll = 2;
-  static FilterChain chainAt(const SoundStage& stage, int64_t sample) {
+  static FilterChain chainAt(const SoundEffectContext& context, int64_t sample) {
     FilterChain chain;
     for (const int frequency : {31, 63, 125, 250, 500, 1000, 2000, 4000, 8000, 16'000}) {
-      if (2 * frequency < stage.rate)
-        chain.push_back(band(stage, "equalizer", frequency, std::numbers::sqrt2,
-                             stage.at(std::to_string(frequency) + "hz", sample)));
+      if (2 * frequency < context.rate)
+        chain.push_back(band(context, "equalizer", frequency, std::numbers::sqrt2,
+                             context.at(std::to_string(frequency) + "hz", sample)));
     }
     return chain;
   }
-  GraphicEqualizer(SoundStage& stage, int64_t first) : SoundFilters(stage, first, chainAt) {}
+  GraphicEqualizer(SoundEffectContext& context, int64_t first) : SoundFilters(context, first, chainAt) {}
 };
 
 struct Denoiser : SoundFilters {
-  static constexpr double kPreroll = SoundStage::kEndless;
-  static FilterChain chainAt(const SoundStage& stage, int64_t sample) {
+  static constexpr double kPreroll = SoundEffectContext::kEndless;
+  static FilterChain chainAt(const SoundEffectContext& context, int64_t sample) {
     return {{"afftdn",
-             {{"noise_reduction", numberText(stage.at("reduction", sample))},
-              {"noise_floor", numberText(stage.at("floor", sample))}}}};
+             {{"noise_reduction", numberText(context.at("reduction", sample))},
+              {"noise_floor", numberText(context.at("floor", sample))}}}};
   }
   // afftdn delays the sound by two of its steps, which are an eightieth of a second each.
-  Denoiser(SoundStage& stage, int64_t first) : SoundFilters(stage, first, chainAt, 1, 2 * (stage.rate / 80)) {}
+  Denoiser(SoundEffectContext& context, int64_t first)
+      : SoundFilters(context, first, chainAt, 1, 2 * (context.rate / 80)) {}
 };
 
 struct FfmpegFilter : SoundFilters {
-  static constexpr double kPreroll = SoundStage::kEndless;
-  static FilterChain chainAt(const SoundStage& stage, int64_t sample) {
-    return {filterCallFor(stage.effect, stage.timeOf(sample))};
+  static constexpr double kPreroll = SoundEffectContext::kEndless;
+  static FilterChain chainAt(const SoundEffectContext& context, int64_t sample) {
+    return {filterCallFor(context.effect, context.timeOf(sample))};
   }
-  FfmpegFilter(SoundStage& stage, int64_t first) : SoundFilters(stage, first, chainAt) {}
+  FfmpegFilter(SoundEffectContext& context, int64_t first) : SoundFilters(context, first, chainAt) {}
 };
 
 template <typename Processor>
-void filterSound(SoundStage& stage, Range wanted, Samples& into) {
-  stage.stream<Processor>(Processor::kPreroll, wanted, into);
+void filterSound(SoundEffectContext& context, Range wanted, Samples& into) {
+  context.stream<Processor>(Processor::kPreroll, wanted, into);
 }
 
-const RegisteredSound kFilters[] = {
+const SoundRegistration kFilters[] = {
     {"parametric-eq", {filterSound<ParametricEqualizer>}},
     {"graphic-eq", {filterSound<GraphicEqualizer>}},
     {"denoise", {filterSound<Denoiser>}},

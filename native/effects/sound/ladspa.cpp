@@ -14,7 +14,7 @@ class Instance {
   Instance(const LadspaPlugin& plugin, int rate)
       : plugin_(*plugin.descriptor),
         handle_(plugin_.instantiate(&plugin_, rate)),
-        ports_(plugin_.PortCount, std::vector<float>(SoundStage::kBlock)) {
+        ports_(plugin_.PortCount, std::vector<float>(SoundEffectContext::kBlock)) {
     if (handle_ == nullptr)
       throw Failure("The plugin " + plugin.description.name + " cannot start at " + std::to_string(rate) + " Hz.");
     for (unsigned long port = 0; port < plugin_.PortCount; ++port) {
@@ -36,7 +36,7 @@ class Instance {
   // The plugin is activated on its first run, since some plugins read their controls when they are activated.
   void run() {
     if (!std::exchange(active_, true) && plugin_.activate != nullptr) plugin_.activate(handle_);
-    plugin_.run(handle_, SoundStage::kBlock);
+    plugin_.run(handle_, SoundEffectContext::kBlock);
   }
   int64_t latency() const {
     return latency_ != nullptr && *latency_ > 0 && *latency_ < 1e6F ? std::lround(*latency_) : 0;
@@ -56,18 +56,19 @@ class Instance {
 // Runs as many instances of a plugin as it takes to give every channel an output.
 class LadspaHost {
  public:
-  LadspaHost(SoundStage& stage, int64_t first) : plugin_(ladspaPlugins().at(stage.effect.name)), fed_(first) {
-    for (size_t covered = 0; covered < static_cast<size_t>(stage.format.layout.count());)
-      covered += instances_.emplace_back(plugin_, stage.rate).outputs.size();
+  LadspaHost(SoundEffectContext& context, int64_t first)
+      : plugin_(ladspaPlugins().at(context.effect.name)), fed_(first) {
+    for (size_t covered = 0; covered < static_cast<size_t>(context.format.layout.count());)
+      covered += instances_.emplace_back(plugin_, context.rate).outputs.size();
   }
 
-  void next(SoundStage& stage, int64_t, Samples& block) {
-    stage.input({fed_, fed_ + SoundStage::kBlock}, input_);
-    const CrashSuspect suspect(stage.effect.name, stage.timeOf(fed_));
+  void next(SoundEffectContext& context, int64_t, Samples& block) {
+    context.input({fed_, fed_ + SoundEffectContext::kBlock}, input_);
+    const CrashSuspect suspect(context.effect.name, context.timeOf(fed_));
     block.resize(input_.size());
     size_t first = 0;
     for (Instance& instance : instances_) {
-      setControls(stage, instance);
+      setControls(context, instance);
       const size_t width = std::min(instance.outputs.size(), input_.size() - first);
       for (size_t port = 0; port < instance.inputs.size(); ++port)
         std::ranges::copy(input_[first + port % width], instance.inputs[port]->begin());
@@ -81,20 +82,20 @@ class LadspaHost {
       for (size_t port = 0; port < width; ++port) block[first + port] = *instance.outputs[port];
       first += width;
     }
-    if (surplus_ < 0) surplus_ = instances_.front().latency();
-    const int64_t dropped = std::min<int64_t>(surplus_, SoundStage::kBlock);
+    if (latencyLeft_ < 0) latencyLeft_ = instances_.front().latency();
+    const int64_t dropped = std::min<int64_t>(latencyLeft_, SoundEffectContext::kBlock);
     for (auto& channel : block) channel.erase(channel.begin(), channel.begin() + dropped);
-    surplus_ -= dropped;
-    fed_ += SoundStage::kBlock;
+    latencyLeft_ -= dropped;
+    fed_ += SoundEffectContext::kBlock;
   }
 
  private:
-  void setControls(const SoundStage& stage, Instance& instance) const {
+  void setControls(const SoundEffectContext& context, Instance& instance) const {
     for (size_t index = 0; index < plugin_.ports.size(); ++index) {
       const std::string& name = plugin_.description.parameters[index].name;
-      const ParameterDescription port = describePort(*plugin_.descriptor, plugin_.ports[index], stage.rate);
+      const ParameterDescription port = describePort(*plugin_.descriptor, plugin_.ports[index], context.rate);
       const double value =
-          stage.effect.curves.contains(name) ? stage.at(name, fed_) : plugin_.description.parameters[index].initial;
+          context.effect.curves.contains(name) ? context.at(name, fed_) : plugin_.description.parameters[index].initial;
       instance.set(
           plugin_.ports[index],
           static_cast<float>(std::clamp(port.type == "number" ? value : std::round(value), port.lowest, port.highest)));
@@ -105,16 +106,17 @@ class LadspaHost {
   std::list<Instance> instances_;
   int64_t fed_;
   // The samples of the plugin's latency that are still to be dropped, or -1 until the plugin has reported it.
-  int64_t surplus_ = -1;
+  int64_t latencyLeft_ = -1;
   Samples input_;
 };
 
-void hostLadspa(SoundStage& stage, Range wanted, Samples& into) {
-  if (!ladspaPlugins().contains(stage.effect.name)) throw Failure("There is no effect " + stage.effect.name + " here.");
-  stage.stream<LadspaHost>(SoundStage::kEndless, wanted, into);
+void hostLadspa(SoundEffectContext& context, Range wanted, Samples& into) {
+  if (!ladspaPlugins().contains(context.effect.name))
+    throw Failure("There is no effect " + context.effect.name + " here.");
+  context.stream<LadspaHost>(SoundEffectContext::kEndless, wanted, into);
 }
 
-const RegisteredSound kLadspa{"ladspa-", {hostLadspa}};
+const SoundRegistration kLadspa{"ladspa-", {hostLadspa}};
 
 }  // namespace
 }  // namespace cutty

@@ -72,7 +72,7 @@ void addPlugin(std::map<std::string, LadspaPlugin>& plugins, const LADSPA_Descri
   if (makesSound) plugins.emplace(plugin.description.name, plugin);
 }
 
-std::map<std::string, LadspaPlugin> surveyPlugins() {
+std::map<std::string, LadspaPlugin> scanPlugins() {
   const char* chosen = std::getenv("LADSPA_PATH");
   std::istringstream folders(chosen != nullptr ? chosen : "/usr/local/lib/ladspa:/usr/lib/ladspa:/usr/lib64/ladspa");
   std::map<std::string, LadspaPlugin> plugins;
@@ -113,7 +113,7 @@ ParameterDescription describePort(const LADSPA_Descriptor& plugin, unsigned long
 }
 
 const std::map<std::string, LadspaPlugin>& ladspaPlugins() {
-  static const std::map<std::string, LadspaPlugin> plugins = surveyPlugins();
+  static const std::map<std::string, LadspaPlugin> plugins = scanPlugins();
   return plugins;
 }
 

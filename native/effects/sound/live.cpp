@@ -5,20 +5,20 @@ namespace cutty {
 namespace {
 
 // Plays the captured sound with a short delay, and jumps to catch up if the two clocks drift apart.
-class LiveListener {
+class LiveSound {
  public:
-  LiveListener(SoundStage& /*stage*/, int64_t /*first*/) {}
+  LiveSound(SoundEffectContext& /*context*/, int64_t /*first*/) {}
 
-  void next(SoundStage& stage, int64_t at, Samples& block) {
+  void next(SoundEffectContext& context, int64_t at, Samples& block) {
     constexpr double kBehind = 0.4 * LiveFeed::kRate;
-    const auto heard = static_cast<double>(stage.live().heard());
-    stage.input({at, at + SoundStage::kBlock}, block);
+    const auto heard = static_cast<double>(context.live().heard());
+    context.input({at, at + SoundEffectContext::kBlock}, block);
     if (heard == 0) return;
-    const double step = 1.0 * LiveFeed::kRate / stage.rate;
-    if (place_ + step * SoundStage::kBlock > heard || place_ < heard - 3 * kBehind) place_ = heard - kBehind;
+    const double step = 1.0 * LiveFeed::kRate / context.rate;
+    if (place_ + step * SoundEffectContext::kBlock > heard || place_ < heard - 3 * kBehind) place_ = heard - kBehind;
     const auto first = static_cast<int64_t>(std::floor(place_));
-    stage.live().read(first, static_cast<int64_t>(step * SoundStage::kBlock) + 3, taken_);
-    for (int index = 0; index < SoundStage::kBlock; ++index, place_ += step) {
+    context.live().read(first, static_cast<int64_t>(step * SoundEffectContext::kBlock) + 3, taken_);
+    for (int index = 0; index < SoundEffectContext::kBlock; ++index, place_ += step) {
       const auto whole = static_cast<size_t>(place_ - static_cast<double>(first));
       const auto share = static_cast<float>(place_ - std::floor(place_));
       for (size_t channel = 0; channel < block.size(); ++channel)
@@ -31,8 +31,9 @@ class LiveListener {
   Samples taken_;
 };
 
-const RegisteredSound kLiveSound{
-    "live", {[](SoundStage& stage, Range wanted, Samples& into) { stage.stream<LiveListener>(0, wanted, into); }}};
+const SoundRegistration kLiveSound{"live", {[](SoundEffectContext& context, Range wanted, Samples& into) {
+                                     context.stream<LiveSound>(0, wanted, into);
+                                   }}};
 
 }  // namespace
 

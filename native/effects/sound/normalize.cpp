@@ -52,15 +52,16 @@ double gatedLoudness(const std::vector<double>& tenths) {
   return above(std::max(-70.0, above(-70) - 10));
 }
 
-Findings measureLevel(SoundStage& stage) {
-  const ChannelLayout& layout = stage.format.layout;
-  std::vector<std::array<Biquad, 2>> filters(layout.count(), Biquad::kWeighting(stage.rate));
+Findings measureLevel(SoundEffectContext& context) {
+  const ChannelLayout& layout = context.format.layout;
+  std::vector<std::array<Biquad, 2>> filters(layout.count(), Biquad::kWeighting(context.rate));
   std::vector<double> tenths;
   float peak = 0;
   Samples block;
-  for (int64_t at = stage.samples.start; at < stage.samples.end; at += stage.rate / 10) {
-    stage.task.report(static_cast<double>(at - stage.samples.start) / static_cast<double>(stage.samples.length()));
-    stage.input({at, std::min(at + stage.rate / 10, stage.samples.end)}, block);
+  for (int64_t at = context.samples.start; at < context.samples.end; at += context.rate / 10) {
+    context.task.report(static_cast<double>(at - context.samples.start) /
+                        static_cast<double>(context.samples.length()));
+    context.input({at, std::min(at + context.rate / 10, context.samples.end)}, block);
     double& power = tenths.emplace_back(0);
     for (int channel = 0; channel < layout.count(); ++channel) {
       const std::string name = layout.nameOf(channel);
@@ -77,16 +78,16 @@ Findings measureLevel(SoundStage& stage) {
 }
 
 // Applies the gain that the analysis calls for. When normalising by loudness, the peak is still a ceiling.
-void normalize(SoundStage& stage, Range wanted, Samples& into) {
-  const double toPeak = stage["peak"] - stage["measured-peak"];
+void normalize(SoundEffectContext& context, Range wanted, Samples& into) {
+  const double toPeak = context["peak"] - context["measured-peak"];
   const float factor =
-      gainOf(stage.is("by", "peak") ? toPeak : std::min(toPeak, stage["loudness"] - stage["measured-loudness"]));
-  stage.input(wanted, into);
+      gainOf(context.is("by", "peak") ? toPeak : std::min(toPeak, context["loudness"] - context["measured-loudness"]));
+  context.input(wanted, into);
   for (auto& channel : into)
     std::ranges::transform(channel, channel.begin(), [factor](float sample) { return sample * factor; });
 }
 
-const RegisteredSound kNormalize{"normalize", {normalize, measureLevel}};
+const SoundRegistration kNormalize{"normalize", {normalize, measureLevel}};
 
 }  // namespace
 }  // namespace cutty

@@ -25,12 +25,13 @@ class DelayLine {
 
 class Echo {
  public:
-  Echo(SoundStage& stage, int64_t) : lines_(stage.format.layout.count(), DelayLine(stage["seconds"] * stage.rate)) {}
+  Echo(SoundEffectContext& context, int64_t)
+      : lines_(context.format.layout.count(), DelayLine(context["seconds"] * context.rate)) {}
 
-  void next(SoundStage& stage, int64_t at, Samples& block) {
-    stage.input({at, at + SoundStage::kBlock}, block);
-    const float level = gainOf(stage.at("level", at));
-    const auto feedback = static_cast<float>(stage["feedback"] / 100);
+  void next(SoundEffectContext& context, int64_t at, Samples& block) {
+    context.input({at, at + SoundEffectContext::kBlock}, block);
+    const float level = gainOf(context.at("level", at));
+    const auto feedback = static_cast<float>(context["feedback"] / 100);
     for (size_t channel = 0; channel < block.size(); ++channel) {
       for (float& sample : block[channel]) {
         const float heard = lines_[channel].oldest();
@@ -45,30 +46,32 @@ class Echo {
 };
 
 // The preroll lasts until the repeats are 120 dB down.
-void echo(SoundStage& stage, Range wanted, Samples& into) {
-  stage.stream<Echo>(stage["seconds"] * (1 - 6 / std::log10(std::max(stage["feedback"] / 100, 1e-6))), wanted, into);
+void echo(SoundEffectContext& context, Range wanted, Samples& into) {
+  context.stream<Echo>(context["seconds"] * (1 - 6 / std::log10(std::max(context["feedback"] / 100, 1e-6))), wanted,
+                       into);
 }
 
 // A feedback delay network: sixteen delay lines, mixed through a Hadamard matrix. Each speaker gets a different output.
 class Reverb {
  public:
-  Reverb(SoundStage& stage, int64_t) : before_(stage["pre-delay"] / 1000 * stage.rate) {
+  Reverb(SoundEffectContext& context, int64_t) : before_(context["pre-delay"] / 1000 * context.rate) {
     for (size_t index = 0; index < kLines; ++index) {
       // The lengths are in no simple ratio, and run from 23 to 83 ms at the default size.
-      const DelayLine& line = lines_.emplace_back(0.023 * std::pow(1.0893, index) * stage["size"] / 100 * stage.rate);
-      losses_[index] = gainOf(-60 * line.length() / stage.rate / stage["decay"]) / 4;
+      const DelayLine& line =
+          lines_.emplace_back(0.023 * std::pow(1.0893, index) * context["size"] / 100 * context.rate);
+      losses_[index] = gainOf(-60 * line.length() / context.rate / context["decay"]) / 4;
     }
   }
 
-  void next(SoundStage& stage, int64_t at, Samples& block) {
-    stage.input({at, at + SoundStage::kBlock}, block);
-    const auto [dry, wet] = std::pair(gainOf(stage.at("dry", at)), gainOf(stage.at("wet", at)) / 4);
-    const auto openness =
-        static_cast<float>(1 - std::exp(-2 * std::numbers::pi * stage.at("damping", at) / stage.rate));
-    for (int index = 0; index < SoundStage::kBlock; ++index) {
+  void next(SoundEffectContext& context, int64_t at, Samples& block) {
+    context.input({at, at + SoundEffectContext::kBlock}, block);
+    const auto [dry, wet] = std::pair(gainOf(context.at("dry", at)), gainOf(context.at("wet", at)) / 4);
+    const auto lowPass =
+        static_cast<float>(1 - std::exp(-2 * std::numbers::pi * context.at("damping", at) / context.rate));
+    for (int index = 0; index < SoundEffectContext::kBlock; ++index) {
       std::array<float, kLines> mixed{};
       for (size_t line = 0; line < kLines; ++line)
-        mixed[line] = losses_[line] * (dulled_[line] += openness * (lines_[line].oldest() - dulled_[line]) + 1e-20F);
+        mixed[line] = losses_[line] * (damped_[line] += lowPass * (lines_[line].oldest() - damped_[line]) + 1e-20F);
       for (size_t half = 1; half < kLines; half *= 2) {
         for (size_t line = 0; line < kLines; ++line) {
           if ((line & half) == 0)
@@ -92,14 +95,14 @@ class Reverb {
   DelayLine before_;
   std::vector<DelayLine> lines_;
   std::array<float, kLines> losses_{};
-  std::array<float, kLines> dulled_{};
+  std::array<float, kLines> damped_{};
 };
 
-void reverb(SoundStage& stage, Range wanted, Samples& into) {
-  stage.stream<Reverb>(2 * stage["decay"] + 1, wanted, into);
+void reverb(SoundEffectContext& context, Range wanted, Samples& into) {
+  context.stream<Reverb>(2 * context["decay"] + 1, wanted, into);
 }
 
-const RegisteredSound kSpace[] = {
+const SoundRegistration kSpace[] = {
     {"echo", {echo}},
     {"reverb", {reverb}},
 };

@@ -14,23 +14,23 @@
 
 namespace cutty {
 
-class SoundStage;
+class SoundEffectContext;
 
 struct SoundEffect {
   // Fills `into`, which is already sized, with the samples `wanted` of the timeline. These lie within the effect.
-  void (*apply)(SoundStage&, Range wanted, Samples& into);
-  Findings (*analyse)(SoundStage&) = nullptr;
+  void (*apply)(SoundEffectContext&, Range wanted, Samples& into);
+  Findings (*analyse)(SoundEffectContext&) = nullptr;
 };
-using RegisteredSound = Registered<SoundEffect>;
+using SoundRegistration = EffectRegistration<SoundEffect>;
 
 // Pulls sound through the effects of a plan's tracks, in the channels and at the rate of the mix.
-class SoundRack {
+class SoundEffectRunner {
  public:
   // Adds a track's clips to a silent buffer.
   using Source = std::function<void(const PlanTrack&, Range, Samples&)>;
 
-  SoundRack(const Plan& plan, const SoundFormat& format, Quality quality, Memories& memories, const LiveFeed& live,
-            Task& task, Source source)
+  SoundEffectRunner(const Plan& plan, const SoundFormat& format, Quality quality, Memories& memories,
+                    const LiveFeed& live, Task& task, Source source)
       : plan_(plan),
         format_(format),
         quality_(quality),
@@ -44,13 +44,13 @@ class SoundRack {
   Findings analyse(Tap tap, Task& task);
 
  private:
-  friend class SoundStage;
+  friend class SoundEffectContext;
   void make(Tap tap, Range wanted, Samples& into);
   Range samplesOf(const PlanEffect& effect) const;
 
-  template <typename Memory>
-  Memory& memory(int64_t serial) {
-    return memories_.of<Memory>({plan_.stamp, serial, format_.rate, format_.layout.count()});
+  template <typename State>
+  State& state(int64_t serial) {
+    return memories_.of<State>({plan_.stamp, serial, format_.rate, format_.layout.count()});
   }
 
   const Plan& plan_;
@@ -66,15 +66,15 @@ class SoundRack {
 inline float gainOf(double decibels) { return static_cast<float>(std::pow(10, decibels / 20)); }
 
 // Everything that an effect can use while it makes a block of samples: its parameters and its input.
-class SoundStage {
+class SoundEffectContext {
  public:
-  SoundStage(SoundRack& rack, Tap tap, Task& task)
-      : effect(rack.plan_.audio.at(tap.track).effects.at(tap.effects)),
-        format(rack.format_),
+  SoundEffectContext(SoundEffectRunner& runner, Tap tap, Task& task)
+      : effect(runner.plan_.audio.at(tap.track).effects.at(tap.effects)),
+        format(runner.format_),
         rate(format.rate),
-        samples(rack.samplesOf(effect)),
+        samples(runner.samplesOf(effect)),
         task(task),
-        rack_(rack),
+        runner_(runner),
         tap_(tap) {}
 
   const PlanEffect& effect;
@@ -87,7 +87,7 @@ class SoundStage {
   Flicks timeOf(int64_t sample) const { return startOfUnit(sample, {rate, 1}); }
   int64_t sampleAt(Flicks time) const { return nearestUnit(time, {rate, 1}); }
   double at(std::string_view name, int64_t sample) const { return effect.curve(name).at(timeOf(sample)); }
-  const LiveFeed& live() const { return rack_.live_; }
+  const LiveFeed& live() const { return runner_.live_; }
   // The value of a parameter that has no keyframes.
   double operator[](std::string_view name) const { return at(name, samples.start); }
   bool is(std::string_view name, std::string_view choice) const { return effect.text(name) == choice; }
@@ -96,7 +96,7 @@ class SoundStage {
     return (curve.integralTo(timeOf(sample)) - curve.integralTo(timeOf(samples.start))) * rate / kSecond;
   }
 
-  void input(Range wanted, Samples& into) { rack_.pull(tap_, wanted, into); }
+  void input(Range wanted, Samples& into) { runner_.pull(tap_, wanted, into); }
   // Reads the effect's input on another track that shares it. It is silent outside the range of that track's copy.
   void shared(Tap sharer, Range wanted, Samples& into);
 
@@ -105,25 +105,25 @@ class SoundStage {
   // early, or at the start of the effect.
   template <typename Processor>
   void stream(double preroll, Range wanted, Samples& into) {
-    struct Flow {
+    struct StreamState {
       std::unique_ptr<Processor> processor;
       int64_t at = 0;
       Samples block;
     };
     // Playback and meters cannot wait for a long preroll, so draft quality limits it to two seconds.
-    const auto lead = static_cast<int64_t>(std::min(preroll, rack_.quality_ == Quality::draft ? 2 : 1e7) * rate);
-    Flow flow = std::exchange(rack_.memory<Flow>(effect.serial), {});
-    if (!flow.processor || wanted.start < flow.at || wanted.start - lead > flow.at + lengthOf(flow.block)) {
+    const auto lead = static_cast<int64_t>(std::min(preroll, runner_.quality_ == Quality::draft ? 2 : 1e7) * rate);
+    StreamState current = std::exchange(runner_.state<StreamState>(effect.serial), {});
+    if (!current.processor || wanted.start < current.at || wanted.start - lead > current.at + lengthOf(current.block)) {
       const int64_t first = samples.start + std::max<int64_t>(0, wanted.start - lead - samples.start) / kBlock * kBlock;
-      flow = {std::make_unique<Processor>(*this, first), first};
+      current = {std::make_unique<Processor>(*this, first), first};
     }
     while (true) {
-      copyOverlap(flow.block, flow.at, into, wanted.start);
-      if (flow.at + lengthOf(flow.block) >= wanted.end) break;
-      flow.at += lengthOf(flow.block);
-      flow.processor->next(*this, flow.at, flow.block);
+      copyOverlap(current.block, current.at, into, wanted.start);
+      if (current.at + lengthOf(current.block) >= wanted.end) break;
+      current.at += lengthOf(current.block);
+      current.processor->next(*this, current.at, current.block);
     }
-    rack_.memory<Flow>(effect.serial) = std::move(flow);
+    runner_.state<StreamState>(effect.serial) = std::move(current);
   }
 
   // Processors read their parameters once for each block of this many samples.
@@ -131,7 +131,7 @@ class SoundStage {
   static constexpr double kEndless = 1e7;
 
  private:
-  SoundRack& rack_;
+  SoundEffectRunner& runner_;
   Tap tap_;
 };
 

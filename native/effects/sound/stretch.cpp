@@ -12,35 +12,35 @@ void addTempo(FilterChain& chain, double tempo) {
 }
 
 struct Stretcher : SoundFilters {
-  static FilterChain chainAt(const SoundStage& stage, int64_t) {
+  static FilterChain chainAt(const SoundEffectContext& context, int64_t) {
     FilterChain chain;
-    addTempo(chain, stage["factor"]);
+    addTempo(chain, context["factor"]);
     return chain;
   }
-  Stretcher(SoundStage& stage, int64_t first) : SoundFilters(stage, first, chainAt, stage["factor"]) {}
+  Stretcher(SoundEffectContext& context, int64_t first) : SoundFilters(context, first, chainAt, context["factor"]) {}
 };
 
 // Resamples the sound to change its pitch, then stretches it back to its length.
 struct PitchShifter : SoundFilters {
-  static FilterChain chainAt(const SoundStage& stage, int64_t) {
-    const int64_t rate = std::llround(stage.rate * std::exp2(stage["semitones"] / 12));
+  static FilterChain chainAt(const SoundEffectContext& context, int64_t) {
+    const int64_t rate = std::llround(context.rate * std::exp2(context["semitones"] / 12));
     FilterChain chain{{"asetrate", {{"sample_rate", std::to_string(rate)}}},
-                      {"aformat", {{"sample_rates", std::to_string(stage.rate)}}}};
-    addTempo(chain, stage.rate / static_cast<double>(rate));
+                      {"aformat", {{"sample_rates", std::to_string(context.rate)}}}};
+    addTempo(chain, context.rate / static_cast<double>(rate));
     return chain;
   }
-  PitchShifter(SoundStage& stage, int64_t first) : SoundFilters(stage, first, chainAt) {}
+  PitchShifter(SoundEffectContext& context, int64_t first) : SoundFilters(context, first, chainAt) {}
 };
 
 // These effects always run from their start, since each join of two pieces of the wave depends on all the joins before.
 template <typename Processor>
-void stretched(SoundStage& stage, Range wanted, Samples& into) {
-  stage.stream<Processor>(SoundStage::kEndless, wanted, into);
+void runFromStart(SoundEffectContext& context, Range wanted, Samples& into) {
+  context.stream<Processor>(SoundEffectContext::kEndless, wanted, into);
 }
 
-const RegisteredSound kStretch[] = {
-    {"time-stretch", {stretched<Stretcher>}},
-    {"pitch-shift", {stretched<PitchShifter>}},
+const SoundRegistration kStretch[] = {
+    {"time-stretch", {runFromStart<Stretcher>}},
+    {"pitch-shift", {runFromStart<PitchShifter>}},
 };
 
 }  // namespace

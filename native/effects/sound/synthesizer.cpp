@@ -14,43 +14,43 @@ float noiseAt(int64_t sample) {
 }
 
 // The amplitude of each harmonic, starting with the fundamental.
-std::vector<double> amplitudesOf(const SoundStage& stage) {
+std::vector<double> amplitudesOf(const SoundEffectContext& context) {
   std::vector<double> amplitudes;
-  for (int harmonic = 1; harmonic <= (stage.is("wave", "sine") ? 1 : stage["harmonics"]); ++harmonic) {
+  for (int harmonic = 1; harmonic <= (context.is("wave", "sine") ? 1 : context["harmonics"]); ++harmonic) {
     const double first = 2 / std::numbers::pi / harmonic;
     const double odd = harmonic % 2;
-    amplitudes.push_back(stage.is("wave", "sine")     ? 1
-                         : stage.is("wave", "saw")    ? first
-                         : stage.is("wave", "square") ? 2 * first * odd
-                                                      : 2 * first * first * odd * (harmonic % 4 == 1 ? 1 : -1));
+    amplitudes.push_back(context.is("wave", "sine")     ? 1
+                         : context.is("wave", "saw")    ? first
+                         : context.is("wave", "square") ? 2 * first * odd
+                                                        : 2 * first * first * odd * (harmonic % 4 == 1 ? 1 : -1));
   }
   return amplitudes;
 }
 
 // A wave is summed from only those harmonics that the sample rate can hold, so none aliases.
-void synthesize(SoundStage& stage, Range wanted, Samples& into) {
-  stage.input(wanted, into);
-  const Curve& frequency = stage.effect.curve("frequency");
-  const std::vector<double> amplitudes = amplitudesOf(stage);
-  const bool isNoise = stage.is("wave", "noise");
+void synthesize(SoundEffectContext& context, Range wanted, Samples& into) {
+  context.input(wanted, into);
+  const Curve& frequency = context.effect.curve("frequency");
+  const std::vector<double> amplitudes = amplitudesOf(context);
+  const bool isNoise = context.is("wave", "noise");
   for (int64_t sample = wanted.start; sample < wanted.end; ++sample) {
-    const double phase = 2 * std::numbers::pi * std::fmod(stage.integralTo(frequency, sample) / stage.rate, 1);
+    const double phase = 2 * std::numbers::pi * std::fmod(context.integralTo(frequency, sample) / context.rate, 1);
     const auto audible =
-        std::min(amplitudes.size(), static_cast<size_t>(stage.rate / 2.0 / frequency.at(stage.timeOf(sample))));
-    double wave = isNoise ? noiseAt(sample - stage.samples.start) : 0;
+        std::min(amplitudes.size(), static_cast<size_t>(context.rate / 2.0 / frequency.at(context.timeOf(sample))));
+    double wave = isNoise ? noiseAt(sample - context.samples.start) : 0;
     const double twiceCosine = 2 * std::cos(phase);
     std::array sines{0.0, std::sin(phase)};
     for (size_t index = 0; index < audible && !isNoise; ++index) {
       wave += amplitudes[index] * sines[1];
       sines = {sines[1], twiceCosine * sines[1] - sines[0]};
     }
-    const float made = static_cast<float>(wave) * gainOf(stage.at("level", sample));
-    const auto kept = static_cast<float>(stage.at("input", sample) / 100);
+    const float made = static_cast<float>(wave) * gainOf(context.at("level", sample));
+    const auto kept = static_cast<float>(context.at("input", sample) / 100);
     for (auto& channel : into) channel[sample - wanted.start] = kept * channel[sample - wanted.start] + made;
   }
 }
 
-const RegisteredSound kSynthesizer{"synthesizer", {synthesize}};
+const SoundRegistration kSynthesizer{"synthesizer", {synthesize}};
 
 }  // namespace
 }  // namespace cutty
