@@ -1,7 +1,7 @@
 #pragma once
 
 #include "audio/sound_readers.h"
-#include "effects/sound/stage.h"
+#include "effects/sound/context.h"
 
 namespace cutty {
 

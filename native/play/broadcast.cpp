@@ -5,7 +5,7 @@
 #include "compose/compositor.h"
 #include "compose/letterbox.h"
 #include "encode/encoded_streams.h"
-#include "play/tape.h"
+#include "play/playback_reader.h"
 
 namespace cutty {
 namespace {

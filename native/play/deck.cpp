@@ -2,8 +2,8 @@
 
 #include <thread>
 
-#include "play/speaker.h"
-#include "play/tape.h"
+#include "play/audio_device.h"
+#include "play/playback_reader.h"
 
 namespace cutty {
 namespace {

@@ -1,5 +1,5 @@
-#include "effects/picture/lettering.h"
 #include "effects/picture/stage.h"
+#include "effects/picture/text_renderer.h"
 
 namespace cutty {
 namespace {

@@ -1,7 +1,7 @@
 #include <deque>
 
 #include "effects/points.h"
-#include "effects/sound/stage.h"
+#include "effects/sound/context.h"
 
 namespace cutty {
 namespace {

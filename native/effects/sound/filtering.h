@@ -1,6 +1,6 @@
 #pragma once
 
-#include "effects/sound/stage.h"
+#include "effects/sound/context.h"
 #include "media/filter_graph.h"
 
 namespace cutty {

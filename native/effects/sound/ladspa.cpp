@@ -2,8 +2,8 @@
 #include <list>
 
 #include "effects/crash_report.h"
+#include "effects/sound/context.h"
 #include "effects/sound/ladspa_catalogue.h"
-#include "effects/sound/stage.h"
 
 namespace cutty {
 namespace {

@@ -1,6 +1,6 @@
 // Simple audio effects: gain, inversion, and the two halves of a shared track.
 #include "audio/sample_math.h"
-#include "effects/sound/stage.h"
+#include "effects/sound/context.h"
 
 namespace cutty {
 namespace {

@@ -1,4 +1,4 @@
-#include "effects/sound/stage.h"
+#include "effects/sound/context.h"
 
 namespace cutty {
 

@@ -2,7 +2,7 @@
 #include <numeric>
 
 #include "audio/sample_math.h"
-#include "effects/sound/stage.h"
+#include "effects/sound/context.h"
 
 namespace cutty {
 namespace {

@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "effects/sound/stage.h"
+#include "effects/sound/context.h"
 
 namespace cutty {
 namespace {

@@ -1,6 +1,6 @@
 // Audio effects that read their input at other times.
 #include "audio/warp.h"
-#include "effects/sound/stage.h"
+#include "effects/sound/context.h"
 
 namespace cutty {
 namespace {

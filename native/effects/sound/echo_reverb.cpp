@@ -2,7 +2,7 @@
 #include <numbers>
 #include <tuple>
 
-#include "effects/sound/stage.h"
+#include "effects/sound/context.h"
 
 namespace cutty {
 namespace {

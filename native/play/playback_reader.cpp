@@ -1,4 +1,4 @@
-#include "play/tape.h"
+#include "play/playback_reader.h"
 
 #include "audio/mixer.h"
 #include "audio/sample_math.h"

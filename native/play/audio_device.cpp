@@ -1,4 +1,4 @@
-#include "play/speaker.h"
+#include "play/audio_device.h"
 
 #include "media/shared_library.h"
 

@@ -1,4 +1,4 @@
-#include "effects/picture/lettering.h"
+#include "effects/picture/text_renderer.h"
 
 #include <ass/ass.h>
 #include <cstring>
