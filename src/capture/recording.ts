@@ -17,7 +17,7 @@ import { destinationFor } from '../render/outputs.ts';
 import type { Preset } from '../render/preset-settings.ts';
 import { withOption } from '../render/preset-settings.ts';
 import { choosePreset } from '../render/presets.ts';
-import { withIndexFirst } from '../render/tuning.ts';
+import { withFaststart } from '../render/tuning.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { parseTime } from '../time/parse.ts';
 import { printClock } from '../time/print.ts';
@@ -48,7 +48,7 @@ const SYNC_MS = 2000;
 
 /** The named preset, or else the default for the output's extension, made fast enough for real time. */
 function presetOfRecording({ output, preset: name }: RecordingWish): Preset {
-  const preset = withIndexFirst(choosePreset({ output, preset: name }), false);
+  const preset = withFaststart(choosePreset({ output, preset: name }), false);
   const streamingOptions = STREAMABLE_MUXERS[preset.muxer];
   if (!streamingOptions)
     throw new UsageError(

@@ -8,10 +8,10 @@ import type { BatchJob } from '../jobs/batch-list.ts';
 import { BATCH_EDITS, BatchList, dueIn, eachBatchJob, jobOfWords, requestsOfJob } from '../jobs/batch-list.ts';
 import { printWish } from '../render/wish.ts';
 import { printAll, table } from './console.ts';
-import type { Placing } from './renderer.ts';
+import type { DispatchFlags } from './renderer.ts';
 import { withRenderer } from './renderer.ts';
 
-interface BatchOptions extends Placing, Partial<Record<(typeof BATCH_EDITS)[number], string>> {
+interface BatchOptions extends DispatchFlags, Partial<Record<(typeof BATCH_EDITS)[number], string>> {
   readonly list?: boolean;
   readonly add?: string;
   readonly overwrite?: boolean;
@@ -44,9 +44,9 @@ export async function batch(path: string | undefined, options: BatchOptions): Pr
   const due = dueIn(list);
   await withRenderer(options, async (renderer, status) => {
     status.warn(list.notes.sentences());
-    await renderer.reach();
+    await renderer.connect();
     const take = async (job: BatchJob): Promise<void> =>
-      renderer.take(await requestsOfJob(renderer.engine, job, options.overwrite ?? false, status.watch('Indexing')));
+      renderer.add(await requestsOfJob(renderer.engine, job, options.overwrite ?? false, status.watch('Indexing')));
     await eachBatchJob(due, take, (message) => renderer.fail(message));
     await renderer.finish();
     if (renderer.failures > 0) throw new UserError(`${renderer.failures} of ${counted(due.length, 'job')} failed.`);

@@ -10,7 +10,7 @@ interface Flag {
   readonly values: readonly string[] | undefined;
 }
 
-interface Topic {
+interface CommandInfo {
   /** Empty for the program itself. */
   readonly name: string;
   readonly help: string;
@@ -27,7 +27,7 @@ function valuesOf({ flags, argChoices, required, long }: Option): readonly strin
   return argChoices ?? /<(\w+(?:\|\w+)+)>/.exec(flags)?.[1]?.split('|') ?? [];
 }
 
-function topicsOf(program: Command): Topic[] {
+function commandsOf(program: Command): CommandInfo[] {
   return [program, ...program.commands].map((command) => ({
     name: command === program ? '' : command.name(),
     help: command.description(),
@@ -43,20 +43,20 @@ function topicsOf(program: Command): Topic[] {
   }));
 }
 
-function inQuotes(text: string): string {
+function shellQuote(text: string): string {
   return `'${text.replaceAll("'", String.raw`'\''`)}'`;
 }
 
-function forBash(topics: readonly Topic[]): string[] {
-  const subcommands = topics.slice(1).map(({ name }) => name);
+function forBash(commands: readonly CommandInfo[]): string[] {
+  const subcommands = commands.slice(1).map(({ name }) => name);
   const offer = (pattern: string, words: readonly string[], files = false): string =>
-    `    ${pattern}) words=${inQuotes(words.join(' '))}${files ? ' files=-f' : ''} ;;`;
+    `    ${pattern}) words=${shellQuote(words.join(' '))}${files ? ' files=-f' : ''} ;;`;
   return [
     '_cutty() {',
     '  local now=$2 before=$3 topic= words= files=',
     `  ((COMP_CWORD > 1)) && [[ ' ${subcommands.join(' ')} ' == *" \${COMP_WORDS[1]} "* ]] && topic=\${COMP_WORDS[1]}`,
     '  case "$topic,$before,$now" in',
-    ...topics.flatMap(({ name, flags, words }) => [
+    ...commands.flatMap(({ name, flags, words }) => [
       ...flags.flatMap(({ names, values }) =>
         values ? [offer(names.map((flag) => `${name},${flag},*`).join('|'), values)] : [],
       ),
@@ -74,8 +74,8 @@ function forBash(topics: readonly Topic[]): string[] {
   ];
 }
 
-function forZsh(topics: readonly Topic[]): string[] {
-  const specsOf = ({ flags, words }: Topic, first?: string): string =>
+function forZsh(commands: readonly CommandInfo[]): string[] {
+  const specsOf = ({ flags, words }: CommandInfo, first?: string): string =>
     [
       ...flags.flatMap(({ names, help, values }) => {
         const value = values && `:value:${values.length > 0 ? `(${values.join(' ')})` : '_files'}`;
@@ -84,13 +84,13 @@ function forZsh(topics: readonly Topic[]): string[] {
       ...(first ? [first] : words.length > 0 ? [`1:what:(${words.join(' ')})`] : []),
       '*:file:_files',
     ]
-      .map(inQuotes)
+      .map(shellQuote)
       .join(' \\\n        ');
-  const [program, ...subcommands] = topics as [Topic, ...Topic[]];
+  const [program, ...subcommands] = commands as [CommandInfo, ...CommandInfo[]];
   return [
     '#compdef cutty',
     '_cutty_first() {',
-    `  local -a subcommands=(${subcommands.map(({ name, help }) => inQuotes(`${name}:${help}`)).join(' ')})`,
+    `  local -a subcommands=(${subcommands.map(({ name, help }) => shellQuote(`${name}:${help}`)).join(' ')})`,
     '  _describe subcommand subcommands',
     '  _files',
     '}',
@@ -107,12 +107,12 @@ function forZsh(topics: readonly Topic[]): string[] {
   ];
 }
 
-function forFish(topics: readonly Topic[]): string[] {
-  return topics.flatMap(({ name, help, flags, words }) => {
+function forFish(commands: readonly CommandInfo[]): string[] {
+  return commands.flatMap(({ name, help, flags, words }) => {
     const start = `complete -c cutty -n ${name ? `'__fish_seen_subcommand_from ${name}'` : '__fish_use_subcommand'}`;
     const only = (values: readonly string[]): string => `-a '${values.join(' ')}'`;
     return [
-      ...(name ? [`complete -c cutty -n __fish_use_subcommand -a ${name} -d ${inQuotes(help)}`] : []),
+      ...(name ? [`complete -c cutty -n __fish_use_subcommand -a ${name} -d ${shellQuote(help)}`] : []),
       ...(words.length > 0
         ? [`complete -c cutty -n 'contains -- ${name} (commandline -opc)[-1]' -f ${only(words)}`]
         : []),
@@ -121,7 +121,7 @@ function forFish(topics: readonly Topic[]): string[] {
           start,
           ...names.map((flag) => flag.replace(/^--?/, (dashes) => (dashes === '-' ? '-s ' : '-l '))),
           ...(values ? [values.length > 0 ? `-x ${only(values)}` : '-r'] : []),
-          `-d ${inQuotes(about)}`,
+          `-d ${shellQuote(about)}`,
         ].join(' '),
       ),
     ];
@@ -131,5 +131,5 @@ function forFish(topics: readonly Topic[]): string[] {
 const WRITERS = { bash: forBash, zsh: forZsh, fish: forFish };
 
 export function completion(shell: keyof typeof WRITERS, program: Command): void {
-  process.stdout.write(`${WRITERS[shell](topicsOf(program)).join('\n')}\n`);
+  process.stdout.write(`${WRITERS[shell](commandsOf(program)).join('\n')}\n`);
 }

@@ -27,7 +27,7 @@ import { earlier, flicks, lengthOf, plus, SECOND, toSeconds, ZERO } from '../tim
 import { printClock } from '../time/print.ts';
 import { floorTo, startOfUnit } from '../time/rate.ts';
 import { print, printJson, withStatus } from './console.ts';
-import { deliverFrame } from './frame.ts';
+import { outputFrame } from './frame.ts';
 
 interface DetectOptions extends DetectionSettings {
   readonly json?: boolean;
@@ -37,11 +37,11 @@ interface DetectOptions extends DetectionSettings {
   readonly graphics: GraphicsChoice;
 }
 
-const MOST_TILES = 120;
+const MAX_TILES = 120;
 const TILE_WIDTH = 320;
 
 /** A picture from each stretch, under its time. They are made one by one, so that only one decoder is at work. */
-async function sheetOf(
+async function contactSheet(
   engine: Engine,
   { project, shelf }: Search,
   found: readonly Range[],
@@ -119,18 +119,18 @@ export function detectIn(what: Detection, file: string, options: DetectOptions):
     if (found.length === 0 && !json) status.tell('Found none.');
     if (!sheet || found.length === 0) return;
 
-    if (found.length > MOST_TILES)
-      status.warn([`The sheet has the first ${MOST_TILES} of ${found.length}; --range shows the others.`]);
+    if (found.length > MAX_TILES)
+      status.warn([`The sheet has the first ${MAX_TILES} of ${found.length}; --range shows the others.`]);
     const folder = mkdtempSync(join(tmpdir(), 'cutty-sheet-'));
     try {
-      const project = await sheetOf(engine, search, found.slice(0, MOST_TILES), folder, status.watch('Drawing'));
+      const project = await contactSheet(engine, search, found.slice(0, MAX_TILES), folder, status.watch('Drawing'));
       const target = {
         output: sheet === true ? undefined : sheet,
         overwrite,
         graphics,
         inputs: [file, ...mediaPathsOf(document.project, shelf)],
       };
-      await deliverFrame(engine, planAround(project, EMPTY_SHELF, ZERO), { time: ZERO, span: SECOND }, target, status);
+      await outputFrame(engine, planAround(project, EMPTY_SHELF, ZERO), { time: ZERO, span: SECOND }, target, status);
     } finally {
       rmSync(folder, { recursive: true, force: true });
     }

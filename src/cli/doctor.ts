@@ -7,7 +7,7 @@ import { Editor } from '../editor/editor.ts';
 import { readPreferences } from '../editor/preferences.ts';
 import { STREAM_EXAMPLE } from '../editor/stream-socket.ts';
 import { LocalEngine } from '../engine/local.ts';
-import type { Engine, Inventory } from '../engine/types.ts';
+import type { Engine, EngineInfo } from '../engine/types.ts';
 import { DECODERS } from '../engine/types.ts';
 import { planOf } from '../plan/plan.ts';
 import { EMPTY_PROJECT, EMPTY_SHELF } from '../project/defaults.ts';
@@ -26,8 +26,8 @@ interface Finding {
   readonly remedy?: string | false | undefined;
 }
 
-const USUAL_CODECS = ['h264', 'hevc', 'vp9', 'av1', 'mpeg2video', 'prores', 'aac', 'mp3', 'opus', 'ac3', 'flac'];
-const FULLER_FFMPEG =
+const COMMON_CODECS = ['h264', 'hevc', 'vp9', 'av1', 'mpeg2video', 'prores', 'aac', 'mp3', 'opus', 'ac3', 'flac'];
+const INSTALL_FULL_FFMPEG =
   "install your distribution's full FFmpeg libraries (Debian, Ubuntu: libavcodec-extra; Fedora: RPM Fusion's ffmpeg-libs)";
 
 function pictureFinding(known: Capabilities, pane: PaneFacts | undefined): Finding {
@@ -87,25 +87,25 @@ async function terminalFindings(): Promise<Finding[]> {
   ];
 }
 
-function codecFindings({ ffmpeg, vectors, decoders }: Inventory): Finding[] {
-  const missing = USUAL_CODECS.filter((name) => !decoders.includes(name));
+function codecFindings({ ffmpeg, vectors, decoders }: EngineInfo): Finding[] {
+  const missing = COMMON_CODECS.filter((name) => !decoders.includes(name));
   return [
     { topic: 'engine', fact: `FFmpeg ${ffmpeg}, ${vectors[0]} vector code` },
-    { topic: 'decoders', fact: USUAL_CODECS.filter((name) => decoders.includes(name)).join(' ') },
-    ...(missing.length > 0 ? [{ topic: 'missing', fact: missing.join(' '), remedy: FULLER_FFMPEG }] : []),
+    { topic: 'decoders', fact: COMMON_CODECS.filter((name) => decoders.includes(name)).join(' ') },
+    ...(missing.length > 0 ? [{ topic: 'missing', fact: missing.join(' '), remedy: INSTALL_FULL_FFMPEG }] : []),
   ];
 }
 
-function presetFindings({ encoders }: Inventory): Finding[] {
+function presetFindings({ encoders }: EngineInfo): Finding[] {
   const names = presetNames();
-  const faults = names.flatMap((name): Finding[] => {
+  const problems = names.flatMap((name): Finding[] => {
     try {
       const { video, audio } = loadPreset(name);
       const missing = [video, audio]
         .flatMap((coding) => coding?.codec ?? [])
         .filter((codec) => !encoders.includes(codec));
       return missing.length > 0
-        ? [{ topic: name, fact: `${missing.join(' and ')} is missing`, remedy: FULLER_FFMPEG }]
+        ? [{ topic: name, fact: `${missing.join(' and ')} is missing`, remedy: INSTALL_FULL_FFMPEG }]
         : [];
     } catch (error) {
       return [{ topic: name, fact: 'cannot be read', remedy: messageOf(error) }];
@@ -114,9 +114,9 @@ function presetFindings({ encoders }: Inventory): Finding[] {
   return [
     {
       topic: 'presets',
-      fact: `${names.length - faults.length} of ${names.length} have their encoders; cutty presets lists them`,
+      fact: `${names.length - problems.length} of ${names.length} have their encoders; cutty presets lists them`,
     },
-    ...faults,
+    ...problems,
   ];
 }
 
@@ -126,7 +126,7 @@ async function deviceFindings(engine: Engine): Promise<Finding[]> {
   const sound = planOf(EMPTY_PROJECT, { kind: 'audio', range: momentAt(ZERO), shelf: EMPTY_SHELF });
   const { 'sound-device': device } = readPreferences(new Editor({ engine, execute: async () => {} }).state, () => {});
   await engine.run('steer', { take: 0, seen: still, heard: still, sound, gains: [] });
-  const silence = await engine.run('playSound', { run: still, device }).catch(messageOf);
+  const soundError = await engine.run('playSound', { run: still, device }).catch(messageOf);
   const hardware = [];
   for (const kind of DECODERS.slice(1))
     if (await engine.run('decodeWith', kind).catch(() => false)) hardware.push(kind);
@@ -134,8 +134,8 @@ async function deviceFindings(engine: Engine): Promise<Finding[]> {
   return [
     {
       topic: 'sound',
-      fact: silence ?? device,
-      remedy: silence !== undefined && `set sound-device, or listen with: ${STREAM_EXAMPLE}`,
+      fact: soundError ?? device,
+      remedy: soundError !== undefined && `set sound-device, or listen with: ${STREAM_EXAMPLE}`,
     },
     {
       topic: 'displays',

@@ -28,7 +28,7 @@ interface EditOptions {
 interface ScriptLine {
   readonly line: string;
   /** Adds where the line came from to its error. */
-  readonly blame: (error: unknown) => unknown;
+  readonly locateError: (error: unknown) => unknown;
 }
 
 /** Keeps the error's kind, which decides the exit code. */
@@ -41,17 +41,18 @@ function linesOf({ script, command = [] }: EditOptions): ScriptLine[] {
   const name = script === undefined || script === '-' ? 'standard input' : shortPath(script);
   const scripted = (script === undefined ? [] : meaningfulLines(readText(script))).map(({ number, text }) => ({
     line: splitComment(text).command,
-    blame: (error: unknown) => atLine(name, number, error),
+    locateError: (error: unknown) => atLine(name, number, error),
   }));
   const isAlone = scripted.length + command.length === 1;
   const given = command.map((line, index) => ({
     line,
-    blame: (error: unknown) => (isAlone ? error : reworded(error, (message) => `Command ${index + 1}: ${message}`)),
+    locateError: (error: unknown) =>
+      isAlone ? error : reworded(error, (message) => `Command ${index + 1}: ${message}`),
   }));
   return [...scripted, ...given];
 }
 
-function relayTo(status: Status, editor: Editor): void {
+function forwardMessages(status: Status, editor: Editor): void {
   editor.subscribe((previous) => {
     const { message, loading, rendering } = editor.state;
     const activity = rendering ?? loading;
@@ -103,11 +104,11 @@ export async function edit(file: string | undefined, options: EditOptions): Prom
   }
   const lines = linesOf(options);
   const eachLine = async (action: (line: string) => unknown): Promise<void> => {
-    for (const { line, blame } of lines) {
+    for (const { line, locateError } of lines) {
       try {
         await action(line);
       } catch (error) {
-        throw blame(error);
+        throw locateError(error);
       }
     }
   };
@@ -115,7 +116,7 @@ export async function edit(file: string | undefined, options: EditOptions): Prom
 
   await withStatus(async (status) => {
     const editor = new Editor({ engine: new LocalEngine(), execute, print });
-    relayTo(status, editor);
+    forwardMessages(status, editor);
     const isOwn = isOwnProject(file);
     const existed = !isOwn || existsSync(file);
     if (existed) await editor.adopt(await openProject(file, editor.engine, status.watch('Indexing')));

@@ -33,7 +33,7 @@ export function repeated(value: string, earlier: string[] = []): string[] {
 }
 
 /** With no names, all that a render takes. */
-export function withWishOptions(command: Command, ...names: WishName[]): Command {
+export function withRenderOptions(command: Command, ...names: WishName[]): Command {
   for (const [name, { value, repeats, help }] of WISH_ENTRIES) {
     const option = new Option(optionName(name) + (value ? ` <${value}>` : ''), help);
     if (names.length === 0 || names.includes(name)) command.addOption(repeats ? option.argParser(repeated) : option);

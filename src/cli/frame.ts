@@ -81,7 +81,7 @@ async function drawInline(engine: Engine, draw: Draw, size: Size, choice: Graphi
 }
 
 /** To the output, or with none to the terminal. */
-export async function deliverFrame(
+export async function outputFrame(
   engine: Engine,
   plan: Plan,
   moment: { time: Flicks; span: Flicks },
@@ -123,7 +123,7 @@ export function frame(file: string, { at, output, overwrite = false, graphics }:
     status.warn(
       isProjectFile(file) ? [...(opened.notes ?? []), ...effectWarnings(project, opened.shelf)] : opened.warnings,
     );
-    await deliverFrame(
+    await outputFrame(
       engine,
       plan,
       moment,

@@ -3,7 +3,7 @@ import { shortPath } from '../base/folders.ts';
 import { sumOf } from '../base/numbers.ts';
 import { counted, printBytes } from '../base/words.ts';
 import { LocalEngine } from '../engine/local.ts';
-import type { MediaFacts, StreamFacts, VideoFacts } from '../engine/types.ts';
+import type { MediaInfo, StreamInfo, VideoStreamInfo } from '../engine/types.ts';
 import { describeChannels } from '../formats/describe.ts';
 import { discFileOf, discFilesBeside } from '../formats/disc.ts';
 import { oneLine } from '../formats/exchange.ts';
@@ -19,11 +19,11 @@ import { printRate, unitsBefore, valueOfRatio } from '../time/rate.ts';
 import { printTimecode } from '../time/timecode.ts';
 import { print, printAll, printJson, table, withStatus } from './console.ts';
 
-function framesOf(video: VideoFacts): number | undefined {
+function framesOf(video: VideoStreamInfo): number | undefined {
   return video.variableRate ? video.frames : unitsBefore(lengthOf(video), video.frameRate);
 }
 
-function streamJson(stream: StreamFacts): object {
+function streamJson(stream: StreamInfo): object {
   if (stream.kind !== 'video' && stream.kind !== 'audio') return stream;
   const { start, end: _, ...facts } = stream;
   const times = { start: toSeconds(start), duration: toSeconds(lengthOf(stream)) };
@@ -31,7 +31,7 @@ function streamJson(stream: StreamFacts): object {
   return { ...facts, ...times, fps: valueOfRatio(stream.frameRate), frames: framesOf(stream) };
 }
 
-function streamDetails(stream: StreamFacts): string {
+function streamDetails(stream: StreamInfo): string {
   const details: (string | false | undefined)[] = [];
   if (stream.kind === 'video') {
     const { pixelAspect, colour, rotation } = stream;
@@ -56,7 +56,7 @@ function streamDetails(stream: StreamFacts): string {
   return [...details, stream.language, stream.title].filter(Boolean).join(', ');
 }
 
-function describeMedia(file: string, facts: MediaFacts, json: boolean): void {
+function describeMedia(file: string, facts: MediaInfo, json: boolean): void {
   const { container, duration, streams, warnings, timecode, choices } = facts;
   const bytes = sumOf(discFilesBeside(discFileOf(file)), (path) => statSync(path).size) || checkMedia(file);
   const chapters = facts.chapters.map(({ start, title }) => ({ start: toSeconds(start), title }));

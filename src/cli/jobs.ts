@@ -5,7 +5,7 @@ import type { Editor } from '../editor/editor.ts';
 import { openBoard } from '../farm/dispatch.ts';
 import type { JobAction, JobBoard, JobView, NodeView } from '../jobs/board.ts';
 import { actOnJob, isAlive, isUnderWay, lostJob, surveyAll } from '../jobs/board.ts';
-import { describePace, printWait } from '../render/progress.ts';
+import { describeSpeed, printWait } from '../render/progress.ts';
 import { parsePriority } from '../render/requests.ts';
 import { Terminal } from '../terminal/terminal.ts';
 import { print, printJson, table, withStatus } from './console.ts';
@@ -22,7 +22,7 @@ const LINE_INTERVAL_MS = 1000;
 function rowFor({ id, place, state, fraction, fps, secondsLeft, output, errors, segments }: JobView): string[] {
   const finished =
     segments.length > 0 && `${segments.filter((each) => each.state === 'done').length}/${segments.length} segments`;
-  const detail = [finished, describePace(fps, undefined, secondsLeft)].filter(Boolean).join(', ');
+  const detail = [finished, describeSpeed(fps, undefined, secondsLeft)].filter(Boolean).join(', ');
   return [
     id,
     place,
@@ -43,13 +43,13 @@ function nodeRowFor(node: NodeView): string[] {
   ];
 }
 
-async function followAsLines(boards: readonly JobBoard[], json: boolean): Promise<void> {
+async function followAsLines(queues: readonly JobBoard[], json: boolean): Promise<void> {
   const printed = new Set<string>();
   const isNew = (line: string): boolean => !printed.has(line) && Boolean(printed.add(line));
   const seenUnderWay = new Map<string, JobView>();
   await withStatus(async (status) => {
     for (; !status.signal.aborted; await sleep(LINE_INTERVAL_MS)) {
-      const survey = await surveyAll(boards).catch((error: unknown) => status.warn([messageOf(error)].filter(isNew)));
+      const survey = await surveyAll(queues).catch((error: unknown) => status.warn([messageOf(error)].filter(isNew)));
       if (!survey) continue;
       if (json) printJson(survey, 0);
       else print(...survey.jobs.map((job) => rowFor(job).join('  ').trimEnd()).filter(isNew));
@@ -73,15 +73,15 @@ export async function jobs(
   const { watch, json = false, farm } = options;
   if (action && id === undefined)
     throw new UsageError(`Name the job to ${action === 'priority' ? 'change' : action}; cutty jobs lists their ids.`);
-  const boards = [await openBoard(undefined), ...(farm === undefined ? [] : [await openBoard(farm)])];
+  const queues = [await openBoard(undefined), ...(farm === undefined ? [] : [await openBoard(farm)])];
   try {
     if (action)
       return print(
-        await actOnJob(boards, action, id ?? '', priority === undefined ? undefined : parsePriority(priority)),
+        await actOnJob(queues, action, id ?? '', priority === undefined ? undefined : parsePriority(priority)),
       );
-    if (watch && (json || !Terminal.isAvailable())) return await followAsLines(boards, json);
+    if (watch && (json || !Terminal.isAvailable())) return await followAsLines(queues, json);
     if (!watch) {
-      const survey = await surveyAll(boards);
+      const survey = await surveyAll(queues);
       if (json) return printJson(survey);
       print(
         ...(survey.jobs.length > 0
@@ -96,7 +96,7 @@ export async function jobs(
       return;
     }
   } finally {
-    for (const board of boards) board.close();
+    for (const queue of queues) queue.close();
   }
   const monitor = async (editor: Editor, quit: () => void): Promise<void> => {
     await editor.run('jobs');

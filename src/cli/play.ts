@@ -32,11 +32,11 @@ interface PlayOptions extends Pick<SessionOptions, 'graphics' | 'bandwidth'> {
 }
 
 /** `end` is called when the file has been played, or the display has gone. */
-async function begin(
+async function startPlayback(
   editor: Editor,
   file: string,
   options: PlayOptions,
-  end: (trouble?: unknown) => void,
+  end: (error?: unknown) => void,
 ): Promise<void> {
   const { output, at, loop = false, paused = false, audio } = options;
   await editor.adopt(
@@ -65,7 +65,7 @@ async function begin(
 }
 
 /** With no terminal there are no keys, and it plays until the end or a signal. */
-function playUnattended(file: string, options: PlayOptions): Promise<void> {
+function playHeadless(file: string, options: PlayOptions): Promise<void> {
   return withStatus(async (status) => {
     const editor = new Editor({ engine: new LocalEngine(), execute });
     status.warn(loadUserFiles(editor));
@@ -76,11 +76,11 @@ function playUnattended(file: string, options: PlayOptions): Promise<void> {
     playSound(editor, new Clock(editor));
     followDecoder(editor);
     try {
-      const trouble = await new Promise((resolve) => {
+      const error = await new Promise((resolve) => {
         status.signal.addEventListener('abort', () => resolve(undefined));
-        begin(editor, file, options, resolve).catch(resolve);
+        startPlayback(editor, file, options, resolve).catch(resolve);
       });
-      if (trouble) throw trouble;
+      if (error) throw error;
     } finally {
       editor.update({ motion: undefined });
       await editor.state.display?.close();
@@ -93,15 +93,15 @@ export function play(file: string, options: PlayOptions): Promise<void> {
   if (options.output === 'terminal' && stray) throw new UsageError(`--${stray} needs --output x11 or --output drm.`);
   checkMedia(file);
   if (!Terminal.isAvailable()) {
-    if (options.output !== 'terminal') return playUnattended(file, options);
+    if (options.output !== 'terminal') return playHeadless(file, options);
     throw new UserError(
       'Playing here needs a terminal (over SSH, use ssh -t); --output x11 and --output drm work without one.',
     );
   }
   const graphics = options.output !== 'terminal' && options.graphics === 'auto' ? 'none' : options.graphics;
   const start = (editor: Editor, quit: () => void): Promise<void> =>
-    begin(editor, file, options, (trouble) => {
-      if (trouble) editor.say(messageOf(trouble), 'error');
+    startPlayback(editor, file, options, (error) => {
+      if (error) editor.say(messageOf(error), 'error');
       else quit();
     });
   return openEditor([file], { graphics, bandwidth: options.bandwidth, play: start }, []);

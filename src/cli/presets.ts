@@ -2,12 +2,12 @@ import { messageOf } from '../base/errors.ts';
 import { userPresetFolders } from '../base/folders.ts';
 import { listed } from '../base/words.ts';
 import { LocalEngine } from '../engine/local.ts';
-import type { Inventory } from '../engine/types.ts';
+import type { EngineInfo } from '../engine/types.ts';
 import { describeOption, optionGroupsOf, typedName } from '../render/preset-check.ts';
 import { choosePreset, loadPreset, presetNames } from '../render/presets.ts';
 import { print, table } from './console.ts';
 
-function describe(name: string, { encoders }: Inventory): string[] {
+function describe(name: string, { encoders }: EngineInfo): string[] {
   try {
     const { video, audio, muxer, shape } = loadPreset(name);
     const codecs = [video, audio].flatMap((coding) => coding?.codec ?? []);

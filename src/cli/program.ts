@@ -13,7 +13,7 @@ import {
   OVERWRITE,
   repeated,
   TIMES,
-  withWishOptions,
+  withRenderOptions,
 } from './flags.ts';
 import { addRendering } from './rendering-flags.ts';
 
@@ -59,7 +59,7 @@ function addTrim(program: Command): void {
     .option('--each', 'make the same cut in each input, in place of joining them')
     .option('--dry-run', 'say what would be done, and write nothing')
     .option('--json', 'print the report as JSON');
-  withWishOptions(trim, 'preset', 'format', 'noAudio', 'noVideo', 'noMetadata', 'overwrite')
+  withRenderOptions(trim, 'preset', 'format', 'noAudio', 'noVideo', 'noMetadata', 'overwrite')
     .addHelpText(
       'after',
       `${TIMES}\n${examples(

@@ -28,7 +28,7 @@ interface RecordOptions extends Partial<TimedRecording>, Pick<SessionOptions, 'g
 const STATUS_MS = 500;
 
 /** A line of standard input is an action, or `label` and a name. */
-function takeOrders(recording: Recording, status: Status): () => void {
+function readStdinActions(recording: Recording, status: Status): () => void {
   const lines = createInterface({ input: process.stdin }).on('error', () => {});
   let turn: Promise<unknown> = Promise.resolve();
   lines.on('line', (line) => {
@@ -47,15 +47,10 @@ function takeOrders(recording: Recording, status: Status): () => void {
   };
 }
 
-async function recordUnwatched(
-  engine: Engine,
-  wish: RecordingWish,
-  status: Status,
-  takesOrders: boolean,
-): Promise<void> {
-  const recording = new Recording(engine, wish, false, status.signal);
-  const release = takesOrders && !wish.from.includes('-') ? takeOrders(recording, status) : undefined;
-  const limit = lengthOfRecording(wish.duration);
+async function recordHeadless(engine: Engine, spec: RecordingWish, status: Status, readsStdin: boolean): Promise<void> {
+  const recording = new Recording(engine, spec, false, status.signal);
+  const release = readsStdin && !spec.from.includes('-') ? readStdinActions(recording, status) : undefined;
+  const limit = lengthOfRecording(spec.duration);
   const ticking = setInterval(async () => {
     const { isOpen, isPaused, recorded } = await recording.steer('watch');
     if (isOpen)
@@ -76,33 +71,33 @@ async function recordUnwatched(
 }
 
 /** One that fails does not stop the rest. Those with no time follow the one before. */
-async function recordInTurn(wishes: readonly TimedRecording[], status: Status, isList: boolean): Promise<void> {
+async function recordSchedule(specs: readonly TimedRecording[], status: Status, isList: boolean): Promise<void> {
   const [engine, now] = [new LocalEngine(), new Date()];
   let [failures, start] = [0, now];
-  const timed = wishes.flatMap((wish) => {
+  const timed = specs.flatMap((spec) => {
     try {
-      start = wish.at === undefined ? start : startOfRecording(wish, now);
-      return [{ wish, start }];
+      start = spec.at === undefined ? start : startOfRecording(spec, now);
+      return [{ wish: spec, start }];
     } catch (error) {
       if (!isList) throw error;
-      status.warn([`${shortPath(wish.output)}: ${messageOf(error)}`]);
+      status.warn([`${shortPath(spec.output)}: ${messageOf(error)}`]);
       return [];
     }
   });
-  for (const { wish, start: due } of timed.sort((a, b) => a.start.getTime() - b.start.getTime())) {
-    if (status.signal.aborted) throw new UserError(`Stopped before ${shortPath(wish.output)} was recorded.`);
-    if (due > new Date()) status.tell(`${shortPath(wish.output)} starts at ${due.toLocaleString('sv')}.`);
+  for (const { wish: spec, start: due } of timed.sort((a, b) => a.start.getTime() - b.start.getTime())) {
+    if (status.signal.aborted) throw new UserError(`Stopped before ${shortPath(spec.output)} was recorded.`);
+    if (due > new Date()) status.tell(`${shortPath(spec.output)} starts at ${due.toLocaleString('sv')}.`);
     try {
-      const rest = await waitFor(wish, due, status.signal);
-      await recordUnwatched(engine, isList || wish.at !== undefined ? withFreeName(rest) : rest, status, !isList);
+      const rest = await waitFor(spec, due, status.signal);
+      await recordHeadless(engine, isList || spec.at !== undefined ? withFreeName(rest) : rest, status, !isList);
     } catch (error) {
       if (!isList || error instanceof Cancelled || !(error instanceof UserError)) throw error;
       failures++;
       status.tell(`cutty: ${error.message}`);
     }
   }
-  failures += wishes.length - timed.length;
-  if (failures > 0) throw new UserError(`${failures} of ${counted(wishes.length, 'recording')} failed.`);
+  failures += specs.length - timed.length;
+  if (failures > 0) throw new UserError(`${failures} of ${counted(specs.length, 'recording')} failed.`);
 }
 
 function manageChannels({ saveChannel, removeChannel, from = [], input, program }: RecordOptions): void {
@@ -110,7 +105,7 @@ function manageChannels({ saveChannel, removeChannel, from = [], input, program 
   if (saveChannel !== undefined && from.length === 0) throw new UsageError('--save-channel needs --from.');
   if (saveChannel !== undefined) channels.put(saveChannel, { from, input, program });
   if (removeChannel !== undefined) channels.put(removeChannel, undefined);
-  print(...table(channels.all().map(({ name, wish }) => [name, withoutPasswords(printSourceWish(wish))])));
+  print(...table(channels.all().map(({ name, wish: spec }) => [name, withoutPasswords(printSourceWish(spec))])));
 }
 
 export async function record(options: RecordOptions): Promise<void> {
@@ -118,16 +113,16 @@ export async function record(options: RecordOptions): Promise<void> {
   if (options.channels ?? options.saveChannel ?? options.removeChannel) return manageChannels(options);
   if (list === undefined ? from.length === 0 || output === undefined : from.length > 0)
     throw new UsageError('Give --from SOURCE and -o FILE, or else --list FILE; see cutty record --help.');
-  const wishes = list === undefined ? [{ ...options, from, output: output ?? '' }] : readSchedule(list);
-  const [wish] = wishes as [TimedRecording];
-  checkRecording(wish);
-  if (list === undefined) startOfRecording(wish, new Date());
+  const specs = list === undefined ? [{ ...options, from, output: output ?? '' }] : readSchedule(list);
+  const [spec] = specs as [TimedRecording];
+  checkRecording(spec);
+  if (list === undefined) startOfRecording(spec, new Date());
   if (detach) return print(detachRecording(process.argv.slice(2).filter((word) => word !== '--detach')));
 
-  const isWatched = list === undefined && wish.at === undefined && !from.includes('-') && Terminal.isAvailable();
-  if (!isWatched) return withStatus((status) => recordInTurn(wishes, status, list !== undefined));
+  const isWatched = list === undefined && spec.at === undefined && !from.includes('-') && Terminal.isAvailable();
+  if (!isWatched) return withStatus((status) => recordSchedule(specs, status, list !== undefined));
   const play = async (editor: Editor, quit: (farewell?: readonly string[]) => void): Promise<void> => {
-    startRecording(editor, wish, {
+    startRecording(editor, spec, {
       onEnd(lines, hasFailed) {
         process.exitCode = Number(hasFailed);
         quit(lines);

@@ -2,24 +2,24 @@ import { unsavedWorkWarnings } from '../editor/work-key.ts';
 import { isOwnProject } from '../project/stored.ts';
 import { saveProfile } from '../render/profiles.ts';
 import { openSubject, presetFor, requestsFor } from '../render/requests.ts';
-import type { Placing } from './renderer.ts';
-import { checkNotTerminal, wishOfFlags, withRenderer } from './renderer.ts';
+import type { DispatchFlags } from './renderer.ts';
+import { checkNotTerminal, renderOptionsOfFlags, withRenderer } from './renderer.ts';
 
-interface RenderOptions extends Placing {
+interface RenderFlags extends DispatchFlags {
   readonly output: string;
   readonly saveProfile?: string;
 }
 
-export function renderFile(file: string, options: RenderOptions): Promise<void> {
+export function renderFile(file: string, options: RenderFlags): Promise<void> {
   const { output } = options;
-  const wish = wishOfFlags({ ...options });
+  const renderOptions = renderOptionsOfFlags({ ...options });
   checkNotTerminal(output);
-  presetFor(output, wish);
+  presetFor(output, renderOptions);
   return withRenderer(options, async (renderer, status) => {
-    const subject = await openSubject(renderer.engine, file, wish, status.watch('Indexing'));
+    const subject = await openSubject(renderer.engine, file, renderOptions, status.watch('Indexing'));
     status.warn(isOwnProject(file) ? await unsavedWorkWarnings(file) : subject.warnings);
-    const requests = requestsFor(subject, output, wish);
-    if (options.saveProfile !== undefined) saveProfile(options.saveProfile, wish);
-    await renderer.take(requests);
+    const requests = requestsFor(subject, output, renderOptions);
+    if (options.saveProfile !== undefined) saveProfile(options.saveProfile, renderOptions);
+    await renderer.add(requests);
   });
 }

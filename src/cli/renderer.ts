@@ -15,7 +15,7 @@ import { wishIn } from '../render/wish.ts';
 import { BELL } from '../terminal/terminal.ts';
 import { print, type Status, withStatus } from './console.ts';
 
-export interface Placing {
+export interface DispatchFlags {
   readonly detach?: boolean;
   readonly farm?: string;
   readonly bell?: boolean;
@@ -24,7 +24,7 @@ export interface Placing {
 type Flags = Readonly<Record<string, unknown>>;
 
 /** Commander keeps `--no-audio` as `audio: false`. */
-export function wishOfFlags(flags: Flags): RenderWish {
+export function renderOptionsOfFlags(flags: Flags): RenderWish {
   const negated = Object.entries(flags).flatMap(([name, value]) =>
     value === false ? [[`no${capitalised(name)}`, true]] : [],
   );
@@ -37,7 +37,7 @@ export function checkNotTerminal(output: string): void {
 }
 
 /** For a command that the user may paste. */
-function farmFlagOf({ farm }: Placing): string {
+function farmFlagOf({ farm }: DispatchFlags): string {
   if (farm === undefined || farm === process.env.CUTTY_FARM) return '';
   const url = new URL(farm);
   url.password = '';
@@ -48,32 +48,32 @@ function farmFlagOf({ farm }: Placing): string {
 export class Renderer {
   readonly engine = new LocalEngine();
   failures = 0;
-  private readonly orders: Order[] = [];
-  private board: JobBoard | undefined;
+  private readonly specs: Order[] = [];
+  private queue: JobBoard | undefined;
 
   constructor(
     private readonly status: Status,
-    private readonly placing: Placing,
+    private readonly flags: DispatchFlags,
   ) {
-    if (placing.detach && placing.bell) throw new UsageError('A detached render has no terminal to ring.');
+    if (flags.detach && flags.bell) throw new UsageError('A detached render has no terminal to ring.');
   }
 
   /** The board that jobs go to, if any do. */
-  async reach(): Promise<JobBoard | undefined> {
-    const { detach, farm } = this.placing;
-    if (detach || farm !== undefined) this.board ??= await (await import('../farm/dispatch.ts')).openBoard(farm);
-    return this.board;
+  async connect(): Promise<JobBoard | undefined> {
+    const { detach, farm } = this.flags;
+    if (detach || farm !== undefined) this.queue ??= await (await import('../farm/dispatch.ts')).openBoard(farm);
+    return this.queue;
   }
 
   /** Jobs are only made ready; `finish` starts them. */
-  async take(requests: readonly RenderRequest[]): Promise<void> {
+  async add(requests: readonly RenderRequest[]): Promise<void> {
     const { engine, status } = this;
-    const board = await this.reach();
-    if (board) {
+    const queue = await this.connect();
+    if (queue) {
       const { ordersFor } = await import('../farm/dispatch.ts');
-      this.orders.push(
+      this.specs.push(
         ...(await ordersFor(
-          { engine, board, isFarm: this.placing.farm !== undefined, watch: status.watchRender() },
+          { engine, board: queue, isFarm: this.flags.farm !== undefined, watch: status.watchRender() },
           requests,
         )),
       );
@@ -92,24 +92,24 @@ export class Renderer {
   }
 
   async finish(): Promise<void> {
-    const { board, status } = this;
-    const orders = this.orders.splice(0);
-    if (!board || orders.length === 0) return;
-    const ids = await board.submit(orders);
-    if (this.placing.detach) {
-      status.tell(`Started ${counted(ids.length, 'job')}; follow with: cutty jobs --watch${farmFlagOf(this.placing)}`);
+    const { queue, status } = this;
+    const specs = this.specs.splice(0);
+    if (!queue || specs.length === 0) return;
+    const ids = await queue.submit(specs);
+    if (this.flags.detach) {
+      status.tell(`Started ${counted(ids.length, 'job')}; follow with: cutty jobs --watch${farmFlagOf(this.flags)}`);
       return print(...ids);
     }
-    const told = new Set<string>();
+    const printed = new Set<string>();
     const listen = (survey: JobSurvey | Error): void => {
       const news =
         survey instanceof Error ? [survey.message] : survey.jobs.filter(isUnderWay).flatMap(({ errors }) => errors);
-      status.warn(news.filter((line) => !told.has(line) && told.add(line)));
+      status.warn(news.filter((line) => !printed.has(line) && printed.add(line)));
       if (!(survey instanceof Error)) status.show(progressOf(survey).title, progressOf(survey));
     };
-    const ended = await followJobs(board, ids, listen, status.signal).catch((error: unknown) => {
+    const ended = await followJobs(queue, ids, listen, status.signal).catch((error: unknown) => {
       if (error instanceof Cancelled)
-        error.message = `The farm goes on; to stop it: cutty jobs cancel ${ids[0]}${farmFlagOf(this.placing)}`;
+        error.message = `The farm goes on; to stop it: cutty jobs cancel ${ids[0]}${farmFlagOf(this.flags)}`;
       throw error;
     });
     for (const { state, output, report, errors } of ended) {
@@ -122,8 +122,8 @@ export class Renderer {
   }
 
   close(): void {
-    this.board?.close();
-    if (this.placing.bell) process.stderr.write(BELL);
+    this.queue?.close();
+    if (this.flags.bell) process.stderr.write(BELL);
   }
 
   private report([summary = '', ...details]: readonly string[]): void {
@@ -132,11 +132,11 @@ export class Renderer {
 }
 
 export function withRenderer(
-  placing: Placing,
+  flags: DispatchFlags,
   work: (renderer: Renderer, status: Status) => Promise<void>,
 ): Promise<void> {
   return withStatus(async (status) => {
-    const renderer = new Renderer(status, placing);
+    const renderer = new Renderer(status, flags);
     try {
       await work(renderer, status);
       await renderer.finish();

@@ -8,10 +8,10 @@ import {
   OVERWRITE,
   repeated,
   TIMES,
-  withWishOptions,
+  withRenderOptions,
 } from './flags.ts';
 
-function withPlaces(command: Command): Command {
+function withDispatchFlags(command: Command): Command {
   return command
     .option('--detach', 'leave it to a process of its own; cutty jobs follows it')
     .addOption(farmOption('share the work among the workers of this farm'))
@@ -24,7 +24,7 @@ export function addRendering(program: Command): void {
     .description('render a project, or convert media')
     .argument('<file>', 'a project or media')
     .requiredOption('-o, --output <file>', 'its extension picks the default preset; - for standard output');
-  withPlaces(withWishOptions(render))
+  withDispatchFlags(withRenderOptions(render))
     .option('--save-profile <name>', 'also keep these options, for --profile')
     .addHelpText(
       'after',
@@ -46,7 +46,7 @@ export function addRendering(program: Command): void {
     down: 'move it down',
   }))
     batch.option(`--${action} <number>`, help);
-  withPlaces(batch)
+  withDispatchFlags(batch)
     .option(...OVERWRITE)
     .addHelpText(
       'after',
@@ -66,7 +66,7 @@ export function addRendering(program: Command): void {
     .option('--settle <seconds>', 'how long a file must stay as it is', '3')
     .option('--poll', 'look for changes, as a network file system needs')
     .addOption(farmOption('render on this farm'));
-  withWishOptions(watch)
+  withRenderOptions(watch)
     .addHelpText('after', examples('cutty watch inbox -o done --preset web-hd'))
     .action(async (folder, options) => (await import('./watch.ts')).watchFolder(folder, options));
 

@@ -87,8 +87,8 @@ export function stream({ bandwidth, height, pid }: StreamOptions): Promise<void>
       ended.abort();
       end();
     }
-    const fault = await sending;
+    const error = await sending;
     // A player that has been closed is no error.
-    if (fault instanceof Error && !(fault instanceof Cancelled) && !/Broken pipe/.test(fault.message)) throw fault;
+    if (error instanceof Error && !(error instanceof Cancelled) && !/Broken pipe/.test(error.message)) throw error;
   });
 }

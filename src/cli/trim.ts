@@ -10,7 +10,7 @@ import { insertAtEnd } from '../editing/insert-media.ts';
 import type { NamedRange } from '../editing/keep.ts';
 import { keepOnly, without } from '../editing/keep.ts';
 import { LocalEngine } from '../engine/local.ts';
-import type { Treatment } from '../engine/types.ts';
+import type { CodingMode } from '../engine/types.ts';
 import { frameStartsOf } from '../formats/frame-times.ts';
 import { loadFootage } from '../formats/open.ts';
 import { isProjectFile } from '../formats/project-files.ts';
@@ -21,7 +21,7 @@ import type { Project, Shelf } from '../project/types.ts';
 import { copiedLength } from '../render/account.ts';
 import { isDvdOutput } from '../render/disc.ts';
 import type { RenderRequest } from '../render/job.ts';
-import type { Naming } from '../render/names.ts';
+import type { NamingOptions } from '../render/names.ts';
 import { checkNaming, outputName } from '../render/names.ts';
 import { checkOutput } from '../render/outputs.ts';
 import type { Preset } from '../render/preset-settings.ts';
@@ -39,7 +39,7 @@ import { checkNotTerminal } from './renderer.ts';
 import type { RangeOptions, TypedRanges } from './trim-ranges.ts';
 import { keptRanges } from './trim-ranges.ts';
 
-interface TrimOptions extends RangeOptions, Naming, Pick<DetectionSettings, 'level' | 'shortest'> {
+interface TrimOptions extends RangeOptions, NamingOptions, Pick<DetectionSettings, 'level' | 'shortest'> {
   readonly removeSilence?: boolean;
   readonly margin?: number;
   readonly mode?: 'smart' | 'copy' | 'encode';
@@ -60,7 +60,7 @@ interface Trim {
   readonly request: RenderRequest;
 }
 
-function treatmentOf({ mode, preset }: TrimOptions): Treatment {
+function codingModeOf({ mode, preset }: TrimOptions): CodingMode {
   if (preset === undefined) return mode === 'encode' ? 'match' : (mode ?? 'smart');
   if (mode === 'copy') throw new UsageError('--mode copy encodes nothing, so it takes no --preset.');
   return mode === 'smart' ? 'smart' : 'preset';
@@ -111,7 +111,7 @@ class Trimmer {
 
   /** Every output is checked before the first is written. */
   async trim(inputs: readonly string[]): Promise<void> {
-    for (const trim of await this.plan(inputs)) await this.carryOut(trim);
+    for (const trim of await this.plan(inputs)) await this.execute(trim);
   }
 
   private async plan(inputs: readonly string[]): Promise<Trim[]> {
@@ -167,7 +167,7 @@ class Trimmer {
       range,
       output,
       preset,
-      treatment: treatmentOf(this.options),
+      treatment: codingModeOf(this.options),
       audio,
       video,
       metadata,
@@ -177,7 +177,7 @@ class Trimmer {
     return request;
   }
 
-  private async carryOut(trim: Trim): Promise<void> {
+  private async execute(trim: Trim): Promise<void> {
     const { engine, options, status } = this;
     const { request, asked, kept } = trim;
     const result: Forecast & Partial<RenderOutcome> = await (options.dryRun ? forecast : render)(

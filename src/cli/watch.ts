@@ -7,16 +7,16 @@ import { parseNumber } from '../base/typed-number.ts';
 import { arrivalsIn } from '../jobs/arrivals.ts';
 import type { BatchJob } from '../jobs/batch-list.ts';
 import { eachBatchJob, requestsOfJob } from '../jobs/batch-list.ts';
-import { checkedPreset } from '../render/preset-check.ts';
+import { checkPreset } from '../render/preset-check.ts';
 import { extensionOf } from '../render/preset-folders.ts';
 import { presetNames } from '../render/presets.ts';
 import { withProfile } from '../render/profiles.ts';
 import { presetFor } from '../render/requests.ts';
 import type { RenderWish } from '../render/wish.ts';
-import type { Placing } from './renderer.ts';
-import { wishOfFlags, withRenderer } from './renderer.ts';
+import type { DispatchFlags } from './renderer.ts';
+import { renderOptionsOfFlags, withRenderer } from './renderer.ts';
 
-interface WatchOptions extends Placing {
+interface WatchOptions extends DispatchFlags {
   readonly output: string;
   readonly settle: string;
   readonly poll?: boolean;
@@ -31,7 +31,7 @@ function extensionFor({ format, preset = 'mp4' }: RenderWish): string {
 }
 
 export function watchFolder(folder: string, options: WatchOptions): Promise<void> {
-  const wish = withProfile(wishOfFlags({ ...options }));
+  const wish = withProfile(renderOptionsOfFlags({ ...options }));
   const extension = extensionFor(wish);
   const settleMs = 1000 * parseNumber(options.settle, '--settle', 0.1, 86_400);
   const preset = presetFor(`any.${extension}`, wish);
@@ -40,15 +40,15 @@ export function watchFolder(folder: string, options: WatchOptions): Promise<void
   if (isSameFile(folder, options.output))
     throw new UsageError('The results must go to another folder, or they would be rendered in their turn.');
   return withRenderer(options, async (renderer, status) => {
-    await checkedPreset(renderer.engine, preset);
-    await renderer.reach();
+    await checkPreset(renderer.engine, preset);
+    await renderer.connect();
     /** The source of each output that this run has made, which it may make again. */
     const made = new Map<string, string>();
     const take = async (job: BatchJob): Promise<void> => {
       const { source, output } = job;
       const isOurs = made.get(output) === source;
       if (!made.has(output) && existsSync(output) && statSync(output).mtimeMs >= statSync(source).ctimeMs) return;
-      await renderer.take(await requestsOfJob(renderer.engine, job, isOurs, status.watch('Indexing')));
+      await renderer.add(await requestsOfJob(renderer.engine, job, isOurs, status.watch('Indexing')));
       await renderer.finish();
       made.set(output, source);
     };

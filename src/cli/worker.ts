@@ -26,7 +26,7 @@ export async function worker({
   patience,
 }: WorkerOptions): Promise<void> {
   const address = addressOf(farm);
-  const fence = new Fence(root, map);
+  const sandbox = new Fence(root, map);
   const patienceMs = 1000 * parseNumber(patience, '--patience', 1, 3600);
   await withStatus(async (status) => {
     const log = (line: string): void => status.tell(line);
@@ -43,8 +43,8 @@ export async function worker({
         await new Promise<void>((resolve, onRefusal) => {
           if (status.signal.aborted) return resolve();
           status.signal.addEventListener('abort', () => resolve());
-          node = new FarmWorker(redis, address, { name, fence, patienceMs, log, onRefusal });
-          const greeting = `${name} is working for the farm at ${address.name}, under ${listed(fence.roots, 'and')}.`;
+          node = new FarmWorker(redis, address, { name, fence: sandbox, patienceMs, log, onRefusal });
+          const greeting = `${name} is working for the farm at ${address.name}, under ${listed(sandbox.roots, 'and')}.`;
           node.start().then(() => log(greeting), onRefusal);
         });
       } finally {

@@ -8,9 +8,9 @@ import type { Flicks, Range } from '../time/flicks.ts';
 import { DUST, earlier, flicks, fromSeconds, lengthOf, SECOND, ZERO } from '../time/flicks.ts';
 import { startOfUnit, unitsBefore, valueOfRatio } from '../time/rate.ts';
 import type { Detection, DetectionSettings } from './options.ts';
-import { usualValuesOf } from './options.ts';
-import { breaksBetween, narrowed, overlapsOf, runsOf } from './ranges.ts';
-import { frameMeasuresOf, sceneStartsIn } from './scenes.ts';
+import { defaultValuesOf } from './options.ts';
+import { findAdBreaks, overlapsOf, runsOf, shrinkByMargin } from './ranges.ts';
+import { findSceneStarts, frameMeasuresOf } from './scenes.ts';
 
 export interface Search extends DetectionSettings {
   readonly project: Project;
@@ -25,15 +25,15 @@ export async function detect(engine: Engine, what: Detection, search: Search, wa
   const { project, shelf, range, name } = search;
   const [threshold = 0, level = 0, shortest = 0, spot = 0] = (['threshold', 'level', 'shortest', 'spot'] as const).map(
     (option) => {
-      const usual = usualValuesOf(option)[what];
-      if (usual === undefined && search[option] !== undefined)
-        throw new UsageError(`--${option} is for ${listed(Object.keys(usualValuesOf(option)), 'and')}.`);
-      return search[option] ?? usual;
+      const byDefault = defaultValuesOf(option)[what];
+      if (byDefault === undefined && search[option] !== undefined)
+        throw new UsageError(`--${option} is for ${listed(Object.keys(defaultValuesOf(option)), 'and')}.`);
+      return search[option] ?? byDefault;
     },
   );
   const kinds: readonly MediaKind[] = what === 'ads' ? ['audio', 'video'] : [what === 'silence' ? 'audio' : 'video'];
-  const lacking = kinds.find((kind) => !hasClips(project, kind));
-  if (lacking) throw new UserError(`There is no ${lacking === 'video' ? 'picture' : 'sound'} in ${name}.`);
+  const missingKind = kinds.find((kind) => !hasClips(project, kind));
+  if (missingKind) throw new UserError(`There is no ${missingKind === 'video' ? 'picture' : 'sound'} in ${name}.`);
   const measure = (kind: MediaKind, watching = watch): Promise<Float32Array> => {
     const plan = planOf(project, { kind, shelf, range, bare: true });
     if (plan.missing[0]) throw new UserError(plan.missing[0]);
@@ -55,20 +55,20 @@ export async function detect(engine: Engine, what: Detection, search: Search, wa
     );
   };
 
-  const least = flicks(fromSeconds(shortest) - DUST);
+  const minLength = flicks(fromSeconds(shortest) - DUST);
   if (what === 'ads')
-    return breaksBetween(
+    return findAdBreaks(
       overlapsOf(await black(), await silence({ signal: watch.signal })),
       range,
       fromSeconds(spot),
-      least,
+      minLength,
     );
   if (what !== 'scenes')
-    return (await (what === 'black' ? black() : silence())).filter((each) => lengthOf(each) >= least);
+    return (await (what === 'black' ? black() : silence())).filter((each) => lengthOf(each) >= minLength);
   const starts = [range.start];
   const measures = frameMeasuresOf(await measure('video'));
-  for (const time of sceneStartsIn(measures, threshold / 100, valueOfRatio(frameRate)).map(frameTime))
-    if (time - (starts.at(-1) ?? ZERO) >= least) starts.push(time);
+  for (const time of findSceneStarts(measures, threshold / 100, valueOfRatio(frameRate)).map(frameTime))
+    if (time - (starts.at(-1) ?? ZERO) >= minLength) starts.push(time);
   return starts.map((start, index) => ({ start, end: starts[index + 1] ?? range.end }));
 }
 
@@ -80,5 +80,10 @@ export async function removable(
   margin: number,
   watch: Watch,
 ): Promise<Range[]> {
-  return narrowed(await detect(engine, what, search, watch), search.range, fromSeconds(margin), gridOf(search.project));
+  return shrinkByMargin(
+    await detect(engine, what, search, watch),
+    search.range,
+    fromSeconds(margin),
+    gridOf(search.project),
+  );
 }

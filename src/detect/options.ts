@@ -22,7 +22,7 @@ export const DETECTION_OPTIONS = {
 
 export type DetectionSettings = { readonly [Name in keyof typeof DETECTION_OPTIONS]?: number | undefined };
 
-export function usualValuesOf(name: keyof typeof DETECTION_OPTIONS): Readonly<Partial<Record<Detection, number>>> {
+export function defaultValuesOf(name: keyof typeof DETECTION_OPTIONS): Readonly<Partial<Record<Detection, number>>> {
   return DETECTION_OPTIONS[name].usual;
 }
 

@@ -7,11 +7,11 @@ import type { Rate } from '../time/rate.ts';
 import { ceilTo, floorTo } from '../time/rate.ts';
 
 /** The stretches in which `holds` is true of each step, where step n starts at `timeOf(n)`. */
-export function runsOf(steps: number, holds: (step: number) => boolean, timeOf: (step: number) => Flicks): Range[] {
+export function runsOf(steps: number, matches: (step: number) => boolean, timeOf: (step: number) => Flicks): Range[] {
   const runs: Range[] = [];
   for (let step = 0; step < steps; step++) {
     const first = step;
-    while (step < steps && holds(step)) step++;
+    while (step < steps && matches(step)) step++;
     if (step > first) runs.push({ start: timeOf(first), end: timeOf(step) });
   }
   return runs;
@@ -24,7 +24,7 @@ export function overlapsOf(first: readonly Range[], second: readonly Range[]): R
 }
 
 /** A break is a row of spots, each between two of the pauses. It takes in its first pause and its last. */
-export function breaksBetween(pauses: readonly Range[], whole: Range, longestSpot: Flicks, shortest: Flicks): Range[] {
+export function findAdBreaks(pauses: readonly Range[], whole: Range, longestSpot: Flicks, shortest: Flicks): Range[] {
   const rows: Range[][] = [];
   // Black at either end of the recording belongs to no break.
   for (const pause of pauses.filter(({ start, end }) => start > whole.start && end < whole.end)) {
@@ -38,7 +38,7 @@ export function breaksBetween(pauses: readonly Range[], whole: Range, longestSpo
 }
 
 /** Each keeps `margin` at an end that meets something, and then shrinks to whole units of the grid. */
-export function narrowed(ranges: readonly Range[], whole: Range, margin: Flicks, grid: Rate): Range[] {
+export function shrinkByMargin(ranges: readonly Range[], whole: Range, margin: Flicks, grid: Rate): Range[] {
   return ranges
     .map(({ start, end }) => ({
       start: start <= whole.start ? whole.start : ceilTo(plus(start, margin), grid),

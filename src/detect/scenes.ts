@@ -45,10 +45,10 @@ function isCut({ change, changeOverTwo, correlation }: FrameMeasures, frame: num
       .map(change)
       .sort((a, b) => b - a);
   // After a flash, the picture is as it was two frames before, but for what has moved.
-  const comesBack = (at: number): boolean =>
+  const isFlash = (at: number): boolean =>
     Math.min(change(at - 1), change(at)) > 0.5 * size &&
     changeOverTwo(at) < Math.min(0.4 * size + 2 * (around(at, 4)[4] ?? 0), 0.85 * size);
-  if (comesBack(frame) || comesBack(frame + 1)) return false;
+  if (isFlash(frame) || isFlash(frame + 1)) return false;
   // Motion changes every frame, so a cut must stand out. One neighbour may be another cut.
   if (size <= 1.8 * (around(frame, 4)[1] ?? 0)) return false;
   // A change of frame rate drops or repeats frames, which makes some steps of a pan two or three times the others.
@@ -57,7 +57,7 @@ function isCut({ change, changeOverTwo, correlation }: FrameMeasures, frame: num
 }
 
 /** The stretches of black, or of one flat colour. */
-function blanksIn({ count, litShare, detail }: FrameMeasures): Span[] {
+function findBlanks({ count, litShare, detail }: FrameMeasures): Span[] {
   const isBlank = (frame: number): boolean => frame < count && (litShare(frame) <= 0.02 || detail(frame) < 2);
   const blanks: Span[] = [];
   for (let frame = 0; frame < count; frame++) {
@@ -73,13 +73,17 @@ function fadesFrom(
   measures: FrameMeasures,
   cuts: ReadonlySet<number>,
   edge: number,
-  way: 1 | -1,
+  direction: 1 | -1,
   reach: number,
 ): boolean {
   const { count, detail, litShare } = measures;
-  const least = Math.max(20, 2 * detail(edge + way), 3 * detail(edge));
-  for (let frame = edge + way; frame >= 0 && frame < count && Math.abs(frame - edge) <= reach; frame += way) {
-    if (cuts.has(way > 0 ? frame : frame + 1)) return false;
+  const least = Math.max(20, 2 * detail(edge + direction), 3 * detail(edge));
+  for (
+    let frame = edge + direction;
+    frame >= 0 && frame < count && Math.abs(frame - edge) <= reach;
+    frame += direction
+  ) {
+    if (cuts.has(direction > 0 ? frame : frame + 1)) return false;
     if (detail(frame) >= least && litShare(frame) >= 0.1) return true;
   }
   return false;
@@ -91,8 +95,8 @@ interface Transition extends Span {
 }
 
 /** A short blank is one change of scene, in its middle. Black that lasts is a scene, as it is between two cuts. */
-function fadesIn(measures: FrameMeasures, cuts: ReadonlySet<number>, frameRate: number): Transition[] {
-  return blanksIn(measures).flatMap(({ first, last }): Transition[] => {
+function findFades(measures: FrameMeasures, cuts: ReadonlySet<number>, frameRate: number): Transition[] {
+  return findBlanks(measures).flatMap(({ first, last }): Transition[] => {
     const fadesOut = fadesFrom(measures, cuts, first, -1, 2 * frameRate);
     const fadesIn = fadesFrom(measures, cuts, last, 1, 2 * frameRate);
     const middle = Math.round((first + last) / 2);
@@ -104,7 +108,7 @@ function fadesIn(measures: FrameMeasures, cuts: ReadonlySet<number>, frameRate: 
 }
 
 /** The likeliest first, each keeping clear of those before it, of cuts, and of the blanks of fades. */
-function dissolvesIn(measures: FrameMeasures, taken: readonly Span[], threshold: number): number[] {
+function findDissolves(measures: FrameMeasures, taken: readonly Span[], threshold: number): number[] {
   const { count, dissolveScore, dissolveRadius, dissolveChange, litShare } = measures;
   const isTaken = new Uint8Array(count);
   const take = ({ first, last }: Span): unknown => isTaken.fill(1, Math.max(0, first), last + 1);
@@ -122,17 +126,17 @@ function dissolvesIn(measures: FrameMeasures, taken: readonly Span[], threshold:
 }
 
 /** The frames that start scenes, in order: at each cut, and in the middle of each dissolve or fade. */
-export function sceneStartsIn(measures: FrameMeasures, threshold: number, frameRate: number): number[] {
+export function findSceneStarts(measures: FrameMeasures, threshold: number, frameRate: number): number[] {
   const cuts = new Set(
     framesOf({ first: 0, last: measures.count - 1 }).filter((frame) => isCut(measures, frame, threshold)),
   );
-  const fades = fadesIn(measures, cuts, frameRate);
+  const fades = findFades(measures, cuts, frameRate);
   const margin = Math.ceil(frameRate / 5);
   const taken = [
     ...[...cuts].map((frame) => ({ first: frame, last: frame })),
     ...fades.map(({ first, last }) => ({ first: first - margin, last: last + margin })),
   ];
-  return [...cuts, ...fades.map(({ start }) => start), ...dissolvesIn(measures, taken, threshold)].sort(
+  return [...cuts, ...fades.map(({ start }) => start), ...findDissolves(measures, taken, threshold)].sort(
     (a, b) => a - b,
   );
 }

@@ -10,7 +10,7 @@ import type { Flicks } from '../time/flicks.ts';
 import { flicks, plus, ZERO } from '../time/flicks.ts';
 
 /** Chance alone reaches about 6. */
-const LEAST_PROMINENCE = 8;
+const MIN_PROMINENCE = 8;
 
 /** When each recording starts, counted from the first to do so. Each needs to overlap only one of the others. */
 export async function offsetsBySound(engine: Engine, recordings: readonly Media[], watch: Watch): Promise<Flicks[]> {
@@ -36,7 +36,7 @@ export async function offsetsBySound(engine: Engine, recordings: readonly Media[
         { reference: sounds[known] as typeof other, other },
         { ...watch, onProgress },
       );
-      if (prominence >= LEAST_PROMINENCE) placed.set(index, plus(start, offset));
+      if (prominence >= MIN_PROMINENCE) placed.set(index, plus(start, offset));
     }
   }
   const [found = [], lost = []] = [true, false].map((wanted) =>

@@ -1,15 +1,15 @@
 // The program of the engine's own process.
-import { failureOf } from './failure.ts';
+import { serialiseError } from './failure.ts';
 import type { EngineSettings } from './local.ts';
 import { LocalEngine } from './local.ts';
-import { type FromHost, LENT_TERMINAL, type ToHost } from './messages.ts';
+import { type FromHost, TERMINAL_FD, type ToHost } from './messages.ts';
 
 const settings = JSON.parse(process.argv[2] ?? '{}') as Partial<EngineSettings>;
 const running = new Map<number, AbortController>();
 let engine: LocalEngine | undefined;
 
-function loaded(): LocalEngine {
-  engine ??= new LocalEngine({ ...settings, terminal: LENT_TERMINAL });
+function getEngine(): LocalEngine {
+  engine ??= new LocalEngine({ ...settings, terminal: TERMINAL_FD });
   return engine;
 }
 
@@ -22,9 +22,9 @@ async function run({ id, name, request }: Extract<ToHost, { type: 'run' }>): Pro
   running.set(id, controller);
   try {
     const onProgress = (fraction: number): void => send({ type: 'progress', id, fraction });
-    send({ type: 'done', id, result: await loaded().run(name, request, { signal: controller.signal, onProgress }) });
+    send({ type: 'done', id, result: await getEngine().run(name, request, { signal: controller.signal, onProgress }) });
   } catch (error) {
-    send({ type: 'failed', id, failure: failureOf(error) });
+    send({ type: 'failed', id, failure: serialiseError(error) });
   } finally {
     running.delete(id);
   }

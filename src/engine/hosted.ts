@@ -2,26 +2,28 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import { Cancelled, UserError } from '../base/errors.ts';
 import { packagePath } from '../base/folders.ts';
-import { errorOf } from './failure.ts';
+import { deserialiseError } from './failure.ts';
 import type { EngineSettings } from './local.ts';
 import type { FromHost, ToHost } from './messages.ts';
 import type { Engine, JobName, RequestOf, ResultOf, Watch } from './types.ts';
 
 /** native/effects/crash_report.cpp writes this line. */
-const BLAME = /^cutty: (The (?:effect|plugin) .* crashed .*)$/m;
-const LAST_WORDS_LENGTH = 8000;
+const CRASH_REPORT_LINE = /^cutty: (The (?:effect|plugin) .* crashed .*)$/m;
+const STDERR_TAIL_LENGTH = 8000;
 
 export class EngineCrashed extends UserError {
   /** `blame` is the engine's own last sentence, which names the effect that it was running. */
   constructor(
     cause: string,
-    readonly blame?: string,
+    readonly crashReport?: string,
   ) {
-    super(`The engine stopped (${cause}); your edit is safe.${blame ? ` ${blame} Detach or bypass it.` : ''}`);
+    super(
+      `The engine stopped (${cause}); your edit is safe.${crashReport ? ` ${crashReport} Detach or bypass it.` : ''}`,
+    );
   }
 }
 
-export interface Hosting {
+export interface HostOptions {
   readonly priority?: 'lowest' | undefined;
   readonly settings?: Partial<EngineSettings>;
   /** Its working folder. */
@@ -30,7 +32,7 @@ export interface Hosting {
   readonly isInForeground?: boolean;
 }
 
-interface Pending {
+interface PendingJob {
   readonly resolve: (result: never) => void;
   readonly reject: (error: Error) => void;
   readonly watch: Watch;
@@ -40,11 +42,11 @@ interface Pending {
 export class HostedEngine implements Engine {
   private child: ChildProcess | undefined;
 
-  private readonly pending = new Map<number, Pending>();
+  private readonly pending = new Map<number, PendingJob>();
   private nextId = 0;
 
   /** Starts at once, so that FFmpeg loads while the caller does. */
-  constructor(private readonly hosting: Hosting = {}) {
+  constructor(private readonly options: HostOptions = {}) {
     this.start();
   }
 
@@ -62,32 +64,32 @@ export class HostedEngine implements Engine {
 
   close(): void {
     this.child?.kill('SIGKILL');
-    this.abandon(new Cancelled());
+    this.rejectPending(new Cancelled());
   }
 
   private start(): void {
     // Detached, so that Ctrl-Z stops the editor but not its render.
-    const child = fork(packagePath('dist/host.js'), [JSON.stringify(this.hosting.settings ?? {})], {
-      cwd: this.hosting.folder,
-      detached: !this.hosting.isInForeground,
+    const child = fork(packagePath('dist/host.js'), [JSON.stringify(this.options.settings ?? {})], {
+      cwd: this.options.folder,
+      detached: !this.options.isInForeground,
       execArgv: [],
       // Node would spend a twentieth of a second on certificates that the engine never uses.
       env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc', process.stdout.isTTY ? 1 : 'ignore'],
     });
-    if (this.hosting.priority === 'lowest' && child.pid !== undefined)
+    if (this.options.priority === 'lowest' && child.pid !== undefined)
       setPriority(child.pid, constants.priority.PRIORITY_LOW);
-    let lastWords = '';
+    let stderrTail = '';
     child.stderr?.on('data', (text: Buffer) => {
-      lastWords = (lastWords + text).slice(-LAST_WORDS_LENGTH);
+      stderrTail = (stderrTail + text).slice(-STDERR_TAIL_LENGTH);
     });
-    const lose = (cause: string): void => {
-      if (this.child === child) this.abandon(new EngineCrashed(cause, BLAME.exec(lastWords)?.[1]));
+    const onCrash = (cause: string): void => {
+      if (this.child === child) this.rejectPending(new EngineCrashed(cause, CRASH_REPORT_LINE.exec(stderrTail)?.[1]));
     };
     child.on('message', (message: FromHost) => this.receive(message));
-    child.on('close', (code, signal) => lose(signal ?? `exit code ${code}`));
-    child.on('error', (error) => lose(error.message));
+    child.on('close', (code, signal) => onCrash(signal ?? `exit code ${code}`));
+    child.on('error', (error) => onCrash(error.message));
     this.child = child;
   }
 
@@ -104,10 +106,10 @@ export class HostedEngine implements Engine {
     }
     this.pending.delete(message.id);
     if (message.type === 'done') job?.resolve(message.result as never);
-    else job?.reject(errorOf(message.failure));
+    else job?.reject(deserialiseError(message.failure));
   }
 
-  private abandon(error: Error): void {
+  private rejectPending(error: Error): void {
     this.child = undefined;
 
     for (const job of this.pending.values()) job.reject(error);

@@ -3,8 +3,8 @@ import { totalmem } from 'node:os';
 import { join } from 'node:path';
 import { Cancelled, messageOf, UserError } from '../base/errors.ts';
 import { packagePath, userFolder, userPresetFolders } from '../base/folders.ts';
-import { errorOf, failureOf } from './failure.ts';
-import type { Engine, JobName, RequestOf, ResultOf, UsualFormat, Watch } from './types.ts';
+import { deserialiseError, serialiseError } from './failure.ts';
+import type { DefaultFormat, Engine, JobName, RequestOf, ResultOf, Watch } from './types.ts';
 
 export interface EngineSettings {
   readonly cacheFolder: string;
@@ -28,7 +28,7 @@ interface NativeEngine {
 
 interface Addon {
   readonly Engine: new (settings: EngineSettings) => NativeEngine;
-  usualFormatOf(type: string): UsualFormat | undefined;
+  usualFormatOf(type: string): DefaultFormat | undefined;
 }
 
 function loadAddon(): Addon {
@@ -43,7 +43,7 @@ function loadAddon(): Addon {
 }
 
 /** By a file's extension or a muxer's name. Nothing where FFmpeg writes no picture or sound of that type. */
-export function usualFormatOf(type: string): UsualFormat | undefined {
+export function defaultFormatOf(type: string): DefaultFormat | undefined {
   return loadAddon().usualFormatOf(type);
 }
 
@@ -74,7 +74,7 @@ export class LocalEngine implements Engine {
     try {
       return await done;
     } catch (error) {
-      throw errorOf(failureOf(error));
+      throw deserialiseError(serialiseError(error));
     } finally {
       watch.signal?.removeEventListener('abort', cancel);
       this.running.delete(cancel);

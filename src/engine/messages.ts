@@ -1,8 +1,8 @@
-import type { Failure } from './failure.ts';
+import type { SerialisedError } from './failure.ts';
 import type { JobName, RequestOf } from './types.ts';
 
 /** The terminal is lent under this number: as a standard stream, Node would reset its modes when the host exits. */
-export const LENT_TERMINAL = 4;
+export const TERMINAL_FD = 4;
 
 export type ToHost =
   | { readonly type: 'run'; readonly id: number; readonly name: JobName; readonly request: RequestOf<JobName> }
@@ -11,4 +11,4 @@ export type ToHost =
 export type FromHost =
   | { readonly type: 'progress'; readonly id: number; readonly fraction: number }
   | { readonly type: 'done'; readonly id: number; readonly result: unknown }
-  | { readonly type: 'failed'; readonly id: number; readonly failure: Failure };
+  | { readonly type: 'failed'; readonly id: number; readonly failure: SerialisedError };

@@ -7,7 +7,7 @@ import type { Colour, MediaKind, Scan, Size } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import type { Rate, Ratio } from '../time/rate.ts';
 
-interface StreamFactsBase {
+interface StreamInfoBase {
   readonly index: number;
   readonly codec: string;
   readonly language: string;
@@ -15,7 +15,7 @@ interface StreamFactsBase {
   readonly isDefault: boolean;
 }
 
-export interface VideoFacts extends StreamFactsBase, Range {
+export interface VideoStreamInfo extends StreamInfoBase, Range {
   readonly kind: 'video';
   /** As stored, before rotation. */
   readonly width: number;
@@ -35,28 +35,28 @@ export interface VideoFacts extends StreamFactsBase, Range {
   readonly colour: Colour;
 }
 
-export interface AudioFacts extends StreamFactsBase, Range {
+export interface AudioStreamInfo extends StreamInfoBase, Range {
   readonly kind: 'audio';
   readonly sampleRate: number;
   readonly channels: readonly string[];
   readonly layout: string;
 }
 
-export interface OtherFacts extends StreamFactsBase {
+export interface OtherStreamInfo extends StreamInfoBase {
   readonly kind: 'subtitle' | 'other';
 }
 
-export type StreamFacts = VideoFacts | AudioFacts | OtherFacts;
+export type StreamInfo = VideoStreamInfo | AudioStreamInfo | OtherStreamInfo;
 
 export interface Chapter {
   readonly start: Flicks;
   readonly title: string;
 }
 
-export interface MediaFacts {
+export interface MediaInfo {
   readonly container: string;
   readonly duration: Flicks;
-  readonly streams: readonly StreamFacts[];
+  readonly streams: readonly StreamInfo[];
   readonly chapters: readonly Chapter[];
   readonly warnings: readonly string[];
   /** Of the first frame; empty where the file has none. */
@@ -101,7 +101,7 @@ export interface Destination {
 }
 
 /** How FFmpeg would write a type of file. An encoder is empty where the format has no such stream. */
-export interface UsualFormat {
+export interface DefaultFormat {
   readonly muxer: string;
   readonly videoEncoder: string;
   readonly audioEncoder: string;
@@ -215,7 +215,7 @@ export interface DisplayWish {
 
 export const DECODERS = ['software', 'vaapi', 'vdpau', 'cuda'] as const;
 
-export type Treatment =
+export type CodingMode =
   /** The preset encodes everything, at a constant rate. */
   | 'convert'
   /** The preset encodes everything, at the sources' own frame times. */
@@ -254,7 +254,7 @@ export interface SubtitleJob {
 export interface RenderJob {
   readonly range: Range;
   readonly destination: Destination;
-  readonly treatment: Treatment;
+  readonly treatment: CodingMode;
   readonly video: readonly StreamJob[];
   readonly audio: readonly StreamJob[];
   readonly subtitles?: readonly SubtitleJob[];
@@ -275,7 +275,7 @@ export interface RenderJob {
 }
 
 export interface StreamReport {
-  readonly kind: StreamFacts['kind'];
+  readonly kind: StreamInfo['kind'];
   readonly codec: string;
   /** On the timeline. */
   readonly copied: readonly Range[];
@@ -301,7 +301,7 @@ export interface SourceStream {
   readonly stream: number;
 }
 
-export interface Inventory {
+export interface EngineInfo {
   readonly ffmpeg: string;
   /** The instruction sets that the vector code can run on; the first is in use. */
   readonly vectors: readonly string[];
@@ -356,7 +356,7 @@ export interface CaptureStatus {
 /** Each job by name: its request, and its result. */
 export interface Jobs {
   /** `withSound` also builds any table of contents that only the sound needs, so that its progress shows here. */
-  probe: [{ readonly path: string; readonly withSound: boolean }, MediaFacts];
+  probe: [{ readonly path: string; readonly withSound: boolean }, MediaInfo];
 
   picture: [PictureRequest, readonly PicturePiece[]];
   /** `playSound` and `broadcast` follow the latest cue. */
@@ -423,7 +423,7 @@ export interface Jobs {
   ];
   /** Those that are here, of libavdevice, LibRaw and libheif. */
   optionalLibraries: [null, readonly string[]];
-  inventory: [null, Inventory];
+  inventory: [null, EngineInfo];
   /** The terminal's size in pixels, which Node cannot ask the kernel for; zeros where it is unknown. */
   terminalPixels: [null, Size];
 }

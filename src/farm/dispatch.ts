@@ -10,10 +10,10 @@ import type { Order } from '../jobs/order.ts';
 import { jobSpecOf } from '../jobs/order.ts';
 import type { RenderRequest } from '../render/job.ts';
 import { checkOutput } from '../render/outputs.ts';
-import { farmSegment, partsOf } from '../render/parts.ts';
+import { farmSegmentSeconds, partsOf } from '../render/parts.ts';
 import { isDivisible } from '../render/production.ts';
 import type { RenderWatch } from '../render/render.ts';
-import { begin } from '../render/render.ts';
+import { prepareRun } from '../render/render.ts';
 import { checkFarmOptions } from './fence.ts';
 import { requirementsOf } from './requirements.ts';
 
@@ -32,8 +32,8 @@ export function openBoard(farm: string | undefined): Promise<JobBoard> {
 
 async function localJobSpec(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<Order> {
   checkOutput(request);
-  const { production: run } = await begin(engine, request, watch);
-  await run.forecast({ signal: watch.signal });
+  const { production: run } = await prepareRun(engine, request, watch);
+  await run.dryRun({ signal: watch.signal });
   return jobSpecOf(run.request);
 }
 
@@ -45,15 +45,15 @@ async function farmJobSpec(
 ): Promise<Order> {
   if (isPipe(request.output)) throw new UsageError('A farm writes only files, not to a pipe.');
   checkOutput(request);
-  const { production: run } = await begin(engine, request, watch);
+  const { production: run } = await prepareRun(engine, request, watch);
   const { preset } = run.request;
   checkFarmOptions(preset);
   const divides =
-    HARDWARE_ENCODER.test(preset.video?.codec ?? '') || isDivisible(await run.forecast({ signal: watch.signal }));
+    HARDWARE_ENCODER.test(preset.video?.codec ?? '') || isDivisible(await run.dryRun({ signal: watch.signal }));
   const nodes = Math.max(MIN_NODES, (await queue.survey([])).nodes.filter(isAlive).length);
   // FFV1's second pass derives its header from the first pass, so separately encoded parts could not be joined.
   const isWhole = !divides || (preset.twoPass && preset.video?.codec === 'ffv1');
-  const parts = isWhole ? [] : partsOf(run.request, run.prepared.job, (left) => farmSegment(left, nodes));
+  const parts = isWhole ? [] : partsOf(run.request, run.prepared.job, (left) => farmSegmentSeconds(left, nodes));
   return jobSpecOf(run.request, await requirementsOf(engine, run, parts));
 }
 

@@ -13,7 +13,7 @@ import { optionsFileOf } from '../formats/media.ts';
 import { framesOfSequence, isSequence } from '../formats/sequence.ts';
 import { effectFilesIn, filesOf } from '../plan/plan.ts';
 import type { Preset } from '../render/preset-settings.ts';
-import type { Production } from '../render/production.ts';
+import type { RenderRun } from '../render/production.ts';
 
 /** The system paths from which the engine reads libraries, plugins and fonts. */
 const SYSTEM_PATHS = [
@@ -91,7 +91,7 @@ export class Fence {
   }
 
   /** Throws unless every file that the render would open lies under the roots. */
-  checkRender(run: Production): void {
+  checkRender(run: RenderRun): void {
     const { job } = run.prepared;
     const { output, preset } = run.request;
     if (isPipe(this.check(output))) throw new UserError(`${output} is a pipe or a device.`);

@@ -8,9 +8,9 @@ import { effectFilesIn, filesOf } from '../plan/plan.ts';
 import type { Plan, PlanEffect } from '../plan/types.ts';
 import type { RenderRequest } from '../render/job.ts';
 import type { Part } from '../render/parts.ts';
-import type { Production } from '../render/production.ts';
+import type { RenderRun } from '../render/production.ts';
 
-function plansOf({ prepared: { job } }: Production): Plan[] {
+function plansOf({ prepared: { job } }: RenderRun): Plan[] {
   const withNested = (plan: Plan): Plan[] => [
     plan,
     ...plan.sources.flatMap(({ nested }) => (nested ? withNested(nested) : [])),
@@ -18,7 +18,7 @@ function plansOf({ prepared: { job } }: Production): Plan[] {
   return [...job.video, ...job.audio].flatMap(({ plan }) => withNested(plan));
 }
 
-function effectsIn(run: Production): PlanEffect[] {
+function effectsIn(run: RenderRun): PlanEffect[] {
   return plansOf(run).flatMap(({ video, audio }) => [...video, ...audio].flatMap(({ effects }) => effects));
 }
 
@@ -27,7 +27,7 @@ async function familiesOf(engine: Engine, names: readonly string[]): Promise<Rec
   return Object.fromEntries(names.map((name, index) => [name, families[index] ?? '']));
 }
 
-export async function requirementsOf(engine: Engine, run: Production, parts: readonly Part[]): Promise<Order['farm']> {
+export async function requirementsOf(engine: Engine, run: RenderRun, parts: readonly Part[]): Promise<Order['farm']> {
   const files = plansOf(run).flatMap((plan) => [...filesOf(plan), ...effectFilesIn(plan)]);
   const effects = effectsIn(run);
   const fonts = effects

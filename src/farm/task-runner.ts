@@ -12,8 +12,8 @@ import { requestOf } from '../jobs/order.ts';
 import { frameSpanOf } from '../render/outputs.ts';
 import type { Part } from '../render/parts.ts';
 import { partPath } from '../render/parts.ts';
-import type { ProductionWatch } from '../render/production.ts';
-import { Production } from '../render/production.ts';
+import type { RenderRunOptions } from '../render/production.ts';
+import { RenderRun } from '../render/production.ts';
 import { SECOND } from '../time/flicks.ts';
 import { farmFolderOf } from './farm-queue.ts';
 import type { FarmStore, FarmTask, JobRecord } from './farm-store.ts';
@@ -32,7 +32,7 @@ export interface TaskWatch {
 }
 
 interface PreparedJob {
-  readonly run: Production;
+  readonly run: RenderRun;
   readonly parts: readonly Part[];
   readonly folder: string;
   /** Rewrites this node's paths in a message as the submitter's paths. */
@@ -108,7 +108,7 @@ export class TaskRunner {
       const spec = await this.store.spec(job);
       const request = await requestOf(spec, engine, locate, (path) => sandbox.check(path));
       await checkRequirements(engine, spec, request, (path) => sandbox.check(locate(path)));
-      const run = new Production(engine, request);
+      const run = new RenderRun(engine, request);
       const parts = spec.farm?.parts ?? [];
       const isValid = ({ kind, stream, start, end }: Part): boolean =>
         stream < run.prepared.job[kind].length && start < end && end <= request.range.end + 100 * SECOND;
@@ -116,7 +116,7 @@ export class TaskRunner {
       sandbox.checkRender(run);
       if (!existsSync(dirname(request.output))) throw new UserError(`It lacks the folder ${dirname(request.output)}.`);
       await run.openSources({ signal, onProgress: () => onProgress(0, 0) });
-      await run.forecast({ signal });
+      await run.dryRun({ signal });
       const toSubmitterPaths = (line: string): string =>
         line.replaceAll(shortPath(request.output), spec.request.output);
       return { run, parts, folder: farmFolderOf(request.output, job), toSubmitterPaths };
@@ -126,7 +126,7 @@ export class TaskRunner {
     }
   }
 
-  private watchOf({ signal, onProgress }: TaskWatch, frames = 0): ProductionWatch {
+  private watchOf({ signal, onProgress }: TaskWatch, frames = 0): RenderRunOptions {
     return {
       signal,
       scratch: this.scratch,

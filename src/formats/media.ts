@@ -2,7 +2,7 @@ import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
 import { fileOf } from '../base/media-name.ts';
 import type { Footage } from '../editing/insert-media.ts';
-import type { AudioFacts, Engine, MediaFacts, VideoFacts, Watch } from '../engine/types.ts';
+import type { AudioStreamInfo, Engine, MediaInfo, VideoStreamInfo, Watch } from '../engine/types.ts';
 import { DEFAULT_FORMAT } from '../project/defaults.ts';
 import type { Media, MediaStream } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
@@ -23,12 +23,12 @@ export function mediaPath(path: string): string {
   return join(realpathSync.native(dirname(path)), basename(path));
 }
 
-export function probe(engine: Engine, path: string, options: ProbeOptions): Promise<MediaFacts> {
+export function probe(engine: Engine, path: string, options: ProbeOptions): Promise<MediaInfo> {
   checkMedia(path);
   return engine.run('probe', { path: mediaPath(discFileOf(path)), withSound: options.withSound }, options);
 }
 
-function pictureFormatOf(video: VideoFacts): NonNullable<Footage['picture']> {
+function pictureFormatOf(video: VideoStreamInfo): NonNullable<Footage['picture']> {
   const turned = video.rotation % 180 !== 0;
   const { num, den } = video.pixelAspect;
   // Video made from RGB or from a photograph gets the usual encoding, not theirs.
@@ -43,7 +43,7 @@ function pictureFormatOf(video: VideoFacts): NonNullable<Footage['picture']> {
   };
 }
 
-function summarise(facts: VideoFacts | AudioFacts): MediaStream {
+function summarise(facts: VideoStreamInfo | AudioStreamInfo): MediaStream {
   const common = { index: facts.index, codec: facts.codec, start: facts.start, end: facts.end };
   if (facts.kind === 'audio')
     return { kind: 'audio', ...common, sampleRate: facts.sampleRate, channels: facts.channels };
@@ -59,7 +59,7 @@ export interface Assumptions {
   readonly rate?: Rate | undefined;
 }
 
-function completed(path: string, facts: MediaFacts, { stillLength = fromSeconds(5), rate }: Assumptions): MediaFacts {
+function completed(path: string, facts: MediaInfo, { stillLength = fromSeconds(5), rate }: Assumptions): MediaInfo {
   const [only, other] = facts.streams;
   if (only?.kind !== 'video' || other) return facts;
   if (only.still) return { ...facts, duration: stillLength };
@@ -69,7 +69,7 @@ function completed(path: string, facts: MediaFacts, { stillLength = fromSeconds(
   return { ...facts, duration: end, streams: [{ ...only, frameRate, end, colour: DEFAULT_FORMAT.colour }] };
 }
 
-function startCodeOf(text: string, video: VideoFacts | undefined): Pick<Media, 'timecode'> {
+function startCodeOf(text: string, video: VideoStreamInfo | undefined): Pick<Media, 'timecode'> {
   const code = readTimecode(text);
   if (!code || !video) return {};
   try {
@@ -85,7 +85,7 @@ function startCodeOf(text: string, video: VideoFacts | undefined): Pick<Media, '
   }
 }
 
-export function footageOf(path: string, probed: MediaFacts, assumptions: Assumptions): Footage & { source: Media } {
+export function footageOf(path: string, probed: MediaInfo, assumptions: Assumptions): Footage & { source: Media } {
   const facts = completed(path, probed, assumptions);
   const videos = facts.streams.filter((stream) => stream.kind === 'video');
   const sounds = facts.streams

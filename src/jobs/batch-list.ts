@@ -13,7 +13,7 @@ import { Notes } from '../formats/notes.ts';
 import { CINELERRA_LIMITS } from '../formats/text-limits.ts';
 import type { RenderRequest } from '../render/job.ts';
 import { openSubject, presetFor, requestsFor } from '../render/requests.ts';
-import { printWish, readWish } from '../render/wish.ts';
+import { parseRenderOptions, printWish } from '../render/wish.ts';
 import type { BatchEntry, BatchJob } from './batch-job.ts';
 import { cinelerraJobs, isCinelerraBatch } from './cinelerra-batch.ts';
 
@@ -29,7 +29,7 @@ export const BATCH_EDITS = ['enable', 'disable', 'remove', 'up', 'down'] as cons
 /** Parses one line of a batch list. Its paths are relative to `folder`. */
 export function jobOfWords(words: readonly Word[], folder: string): BatchJob {
   const first = words.findIndex(({ text, literal }) => literal || !/^(on|off|cutty|render)$/i.test(text));
-  const { wish, others } = readWish(words.slice(first));
+  const { wish, others } = parseRenderOptions(words.slice(first));
   const [source, output, extra] = others.map((path) => resolve(folder, expandHome(path)));
   if (!source || !output || extra)
     throw new UsageError('write a job as SOURCE -o OUTPUT and its options, with names that have spaces in quotes.');

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Cancelled, UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import type { Progress } from '../render/progress.ts';
-import { describePace } from '../render/progress.ts';
+import { describeSpeed } from '../render/progress.ts';
 import type { Order } from './order.ts';
 
 export const JOB_STATES = ['waiting', 'running', 'done', 'failed', 'cancelled', 'interrupted'] as const;
@@ -179,6 +179,6 @@ export function progressOf({ jobs, nodes }: JobSurvey): Progress & { title: stri
   return {
     title: place + basename(job?.output ?? ''),
     fraction: job?.fraction ?? 0,
-    detail: waits ? 'waiting for a worker' : describePace(job?.fps, undefined, job?.secondsLeft),
+    detail: waits ? 'waiting for a worker' : describeSpeed(job?.fps, undefined, job?.secondsLeft),
   };
 }

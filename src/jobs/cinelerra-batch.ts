@@ -8,7 +8,7 @@ import { parseTags, type Tag } from '../formats/cinelerra/tags.ts';
 import { MediaFinder } from '../formats/media-finder.ts';
 import type { Notes } from '../formats/notes.ts';
 import type { MediaKind } from '../project/types.ts';
-import { splitSetting } from '../render/preset-file.ts';
+import { parseOption } from '../render/preset-file.ts';
 import { PresetFolders } from '../render/preset-folders.ts';
 import type { RenderWish } from '../render/wish.ts';
 import { wishIn } from '../render/wish.ts';
@@ -45,7 +45,7 @@ function renderOptionsOf(job: Tag, output: string, notes: Notes): RenderWish {
   const preset = noVideo ? undefined : presetOf('video');
   const options = (key: string, suffix: string): string[] =>
     meaningfulLines(settings.get(key) ?? '')
-      .map(({ text }) => splitSetting(text))
+      .map(({ text }) => parseOption(text))
       .map(({ name, value }) => `${name}${suffix}=${value}`);
   const audioPreset = noAudio ? undefined : presetOf('audio');
   return wishIn({

@@ -12,7 +12,7 @@ import { parseDocument } from '../project/schema.ts';
 import { printDocument } from '../project/stored.ts';
 import type { Project } from '../project/types.ts';
 import type { RenderRequest } from '../render/job.ts';
-import { SUBTITLE_WAYS } from '../render/subtitles.ts';
+import { SUBTITLE_MODES } from '../render/subtitles.ts';
 import { flicks, LONGEST } from '../time/flicks.ts';
 import { valueOfRatio } from '../time/rate.ts';
 import { parsedJson } from './json.ts';
@@ -69,7 +69,7 @@ const jobSpecSchema = z.object({
     video: z.boolean(),
     audio: z.boolean(),
     metadata: z.boolean(),
-    subtitles: z.enum(SUBTITLE_WAYS).optional(),
+    subtitles: z.enum(SUBTITLE_MODES).optional(),
     overwrite: z.boolean(),
     targetBytes: z.number().positive().optional(),
     segmentSeconds: z.number().positive().optional(),

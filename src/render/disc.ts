@@ -22,15 +22,15 @@ import { ceilTo, perSecond, startOfUnit, valueOfRatio } from '../time/rate.ts';
 import { displaySizeOf } from './images.ts';
 import type { RenderRequest } from './job.ts';
 import { optionsOf } from './options.ts';
-import type { Written } from './outputs.ts';
+import type { WrittenOutput } from './outputs.ts';
 import { destinationFor, frameSpanOf } from './outputs.ts';
 import type { Preset } from './preset-settings.ts';
-import { shapedFormat } from './shape.ts';
+import { applyGeometry } from './shape.ts';
 import type { RenderWish } from './wish.ts';
 
-const MOST_CHAPTERS = 99;
+const MAX_CHAPTERS = 99;
 /** A DVD's smallest unit lasts 0.4 s. */
-const SHORTEST_CHAPTER = fromSeconds(0.5);
+const MIN_CHAPTER_LENGTH = fromSeconds(0.5);
 const SINGLE_LAYER_BYTES = 4_700_372_992;
 const BLU_RAY_RATES = [{ num: 24_000, den: 1001 }, perSecond(24), perSecond(25), { num: 30_000, den: 1001 }];
 
@@ -44,13 +44,13 @@ export function isBluRay({ video }: Preset): boolean {
 }
 
 /** The wish, with the television system that suits the project where it names none. */
-export function dvdWish(wish: RenderWish, format?: Format): RenderWish {
+export function withDvdDefaults(options: RenderWish, format?: Format): RenderWish {
   const isPal = format && valueOfRatio(format.frameRate) % 25 === 0;
-  return { ...wish, format: 'vob', preset: wish.preset ?? (isPal ? 'dvd-pal' : 'dvd-ntsc') };
+  return { ...options, format: 'vob', preset: options.preset ?? (isPal ? 'dvd-pal' : 'dvd-ntsc') };
 }
 
 /** Brings the picture to the nearest shape and rate that the disc has. */
-export function fittedToDisc(preset: Preset, format: Format): Preset {
+export function fitToDisc(preset: Preset, format: Format): Preset {
   const { width, height } = displaySizeOf(format);
   if (preset.muxer === 'dvd' && preset.shape)
     return {
@@ -59,11 +59,11 @@ export function fittedToDisc(preset: Preset, format: Format): Preset {
     };
   if (!isBluRay(preset) || !preset.video) return preset;
   const own = valueOfRatio(format.frameRate);
-  const misfit = (rate: Rate): number =>
+  const rateError = (rate: Rate): number =>
     Math.min(...[0.5, 1, 2, 4].map((times) => Math.abs((times * valueOfRatio(rate)) / own - 1)));
-  const rate = preset.shape?.rate ?? (BLU_RAY_RATES.toSorted((a, b) => misfit(a) - misfit(b))[0] as Rate);
+  const rate = preset.shape?.rate ?? (BLU_RAY_RATES.toSorted((a, b) => rateError(a) - rateError(b))[0] as Rate);
   const shape = { ...preset.shape, rate, isForDisc: true };
-  const { scan, height: rows } = shapedFormat(format, shape);
+  const { scan, height: rows } = applyGeometry(format, shape);
   // At 25 and 29.97 the disc has only interlaced 1080, so whole frames are flagged as that.
   const flags =
     valueOfRatio(rate) > 24.5 && rows === 1080 && scan === 'progressive'
@@ -76,10 +76,10 @@ export function fittedToDisc(preset: Preset, format: Format): Preset {
 export function discChapters({ project, range }: RenderRequest): Flicks[] {
   const starts = [ZERO];
   for (const time of project.labels.map((label) => minus(label.time, range.start)))
-    if (time >= (starts.at(-1) ?? ZERO) + SHORTEST_CHAPTER && time <= lengthOf(range) - SHORTEST_CHAPTER)
+    if (time >= (starts.at(-1) ?? ZERO) + MIN_CHAPTER_LENGTH && time <= lengthOf(range) - MIN_CHAPTER_LENGTH)
       starts.push(time);
-  if (starts.length > MOST_CHAPTERS)
-    throw new UserError(`A DVD has at most ${MOST_CHAPTERS} chapters, and there are labels for ${starts.length}.`);
+  if (starts.length > MAX_CHAPTERS)
+    throw new UserError(`A DVD has at most ${MAX_CHAPTERS} chapters, and there are labels for ${starts.length}.`);
   return starts;
 }
 
@@ -93,9 +93,9 @@ export function checkDvd(request: RenderRequest, rules: OutputRules): void {
   if (!existsSync(output))
     return void explained(`Cannot write ${shortPath(output)}`, () => statSync(dirname(dirname(resolve(output)))));
   if (!overwrite) throw new OutputExists(shortPath(output));
-  const held = explained(`Cannot write ${shortPath(output)}`, () => readdirSync(output));
+  const existingNames = explained(`Cannot write ${shortPath(output)}`, () => readdirSync(output));
   if (
-    held.some(
+    existingNames.some(
       (name) =>
         !/\.(ifo|bup|vob)$/i.test(name) || rules.inputs.some((input) => isSameFile(fileOf(input), join(output, name))),
     )
@@ -105,7 +105,7 @@ export function checkDvd(request: RenderRequest, rules: OutputRules): void {
     );
 }
 
-function authoring(request: RenderRequest): string {
+function dvdauthorXml(request: RenderRequest): string {
   const { rate } = frameSpanOf(request);
   // Each is the first unit that starts at or after its time, so the times are a little early.
   const chapters = discChapters(request).map((time) =>
@@ -118,13 +118,13 @@ function authoring(request: RenderRequest): string {
 }
 
 /** `fill` writes the stream, and `check` reads the disc back before it takes the output's place. */
-export async function produceDvd<T>(
+export async function writeDvd<T>(
   request: RenderRequest,
   rules: OutputRules,
-  fill: (destination: Destination) => Promise<T>,
+  write: (destination: Destination) => Promise<T>,
   check: (disc: string) => Promise<void>,
   signal: AbortSignal | undefined,
-): Promise<T & Written> {
+): Promise<T & WrittenOutput> {
   checkDvd(request, rules);
   const [output, name, isImage] = [resolve(request.output), shortPath(request.output), /\.iso$/i.test(request.output)];
   const attempt = <R>(calls: () => R): R => explained(`Cannot write ${name}`, calls);
@@ -135,8 +135,8 @@ export async function produceDvd<T>(
   attempt(() => mkdirSync(cwd));
   process.on('exit', discard);
   try {
-    const result = await fill(destinationFor({ path: join(cwd, 'title.vob'), name }, request.preset));
-    attempt(() => writeFileSync(join(cwd, 'disc.xml'), authoring(request)));
+    const result = await write(destinationFor({ path: join(cwd, 'title.vob'), name }, request.preset));
+    attempt(() => writeFileSync(join(cwd, 'disc.xml'), dvdauthorXml(request)));
     await runOptional('dvdauthor', ['-x', 'disc.xml'], { cwd, signal });
     rmSync(join(cwd, 'title.vob'));
     if (isImage)

@@ -1,7 +1,7 @@
 // Types of output that have no preset of their own.
 
-import { usualFormatOf } from '../engine/local.ts';
-import type { Coding, Preset } from './preset-settings.ts';
+import { defaultFormatOf } from '../engine/local.ts';
+import type { Preset, PresetEncoding } from './preset-settings.ts';
 
 /** Each type, with the other extensions that its files have. */
 const OTHER_EXTENSIONS = {
@@ -25,14 +25,14 @@ const OTHER_EXTENSIONS = {
   au: ['snd'],
 } as const;
 
-export function usualExtensionOf(type: string): string {
+export function canonicalExtensionOf(type: string): string {
   const found = Object.entries(OTHER_EXTENSIONS).find(([, others]) => others.some((other) => other === type));
   return found?.[0] ?? type;
 }
 
 const EXPERIMENTAL = { options: [{ name: 'strict', value: 'experimental' }] };
 /** Left to themselves, these encoders give a poor result, one that few players take, or none. */
-const SETTINGS: Readonly<Record<string, Partial<Coding>>> = {
+const SETTINGS: Readonly<Record<string, Partial<PresetEncoding>>> = {
   libx264: { format: 'yuv420p', quality: 20 },
   libx265: { quality: 22 },
   libvpx: { format: 'yuv420p', quality: 8, options: [{ name: 'b', value: '200M' }] },
@@ -44,15 +44,15 @@ const SETTINGS: Readonly<Record<string, Partial<Coding>>> = {
 
 /** FFmpeg's own choice of a muxer and encoders. Nothing where it writes no picture or sound of that type. */
 export function fallbackPreset(type: string): Preset | undefined {
-  const usual = /^\w+$/.test(type) ? usualFormatOf(type) : undefined;
-  if (!usual) return undefined;
-  const codingOf = (codec: string): Coding | undefined =>
+  const defaults = /^\w+$/.test(type) ? defaultFormatOf(type) : undefined;
+  if (!defaults) return undefined;
+  const codingOf = (codec: string): PresetEncoding | undefined =>
     codec === '' ? undefined : { codec, options: [], ...SETTINGS[codec] };
   return {
-    name: `${usual.muxer}.${type}`,
-    muxer: usual.muxer,
+    name: `${defaults.muxer}.${type}`,
+    muxer: defaults.muxer,
     muxerOptions: [],
-    video: codingOf(usual.videoEncoder),
-    audio: codingOf(usual.audioEncoder),
+    video: codingOf(defaults.videoEncoder),
+    audio: codingOf(defaults.audioEncoder),
   };
 }

@@ -3,7 +3,7 @@
 import { UserError } from '../base/errors.ts';
 import { chaptersIn } from '../editing/labels.ts';
 import { effectWarnings } from '../effects/settings.ts';
-import type { Chapter, RenderJob, StreamJob, Treatment } from '../engine/types.ts';
+import type { Chapter, CodingMode, RenderJob, StreamJob } from '../engine/types.ts';
 import { outputPlans } from '../plan/plan.ts';
 import { reformatted } from '../plan/reformat.ts';
 import { untouchedIn } from '../plan/untouched.ts';
@@ -13,8 +13,8 @@ import type { MediaKind, Project, Shelf } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { discChapters, isDvdOutput } from './disc.ts';
 import type { Preset } from './preset-settings.ts';
-import { shapedFormat } from './shape.ts';
-import type { SubtitleWay } from './subtitles.ts';
+import { applyGeometry } from './shape.ts';
+import type { SubtitleMode } from './subtitles.ts';
 import { subtitleJobs } from './subtitles.ts';
 
 export interface RenderRequest {
@@ -26,13 +26,13 @@ export interface RenderRequest {
   /** "-" is standard output. */
   readonly output: string;
   readonly preset: Preset;
-  readonly treatment: Treatment;
+  readonly treatment: CodingMode;
   /** The clips are cut at real frames of a variable rate, and those cuts are not moved to the timeline's frames. */
   readonly exactCuts?: boolean | undefined;
   readonly video: boolean;
   readonly audio: boolean;
   readonly metadata: boolean;
-  readonly subtitles?: SubtitleWay | undefined;
+  readonly subtitles?: SubtitleMode | undefined;
   readonly overwrite: boolean;
   /** The most that the output may take. */
   readonly targetBytes?: number | undefined;
@@ -43,7 +43,7 @@ export interface RenderRequest {
 export interface PreparedJob {
   readonly job: Omit<RenderJob, 'destination' | 'dryRun'>;
   /** For each stream of the job, what in the timeline keeps it from being copied. */
-  readonly obstacles: readonly (string | undefined)[];
+  readonly reencodeReasons: readonly (string | undefined)[];
   readonly notices: readonly string[];
 }
 
@@ -57,7 +57,7 @@ function chaptersOf({ project, range, output }: RenderRequest): Chapter[] {
   return chaptersIn(project.labels, range).map(({ time, name }) => ({ start: time, title: name }));
 }
 
-function refuseEmpty(request: RenderRequest): never {
+function throwNothingToRender(request: RenderRequest): never {
   const reason = (kind: MediaKind): string => {
     if (!request[kind]) return `${NOUNS[kind]} is switched off`;
     return request.preset[kind] ? `there is no ${NOUNS[kind]}` : `${request.preset.name} holds no ${NOUNS[kind]}`;
@@ -67,7 +67,7 @@ function refuseEmpty(request: RenderRequest): never {
 
 export function prepareJob(request: RenderRequest): PreparedJob {
   const { project, preset, range, treatment, metadata } = request;
-  const obstacles: (string | undefined)[] = [];
+  const reencodeReasons: (string | undefined)[] = [];
   const notices = effectWarnings(project, request.shelf);
   if (effectsOf(project.tracks).some(({ effect }) => effect.on && effect.name === 'live'))
     notices.push('Live sources are not in renders; record them first.');
@@ -83,19 +83,19 @@ export function prepareJob(request: RenderRequest): PreparedJob {
     }
     return plans.map((whole) => {
       if (whole.missing[0]) throw new UserError(whole.missing[0]);
-      const format = kind === 'video' ? shapedFormat(whole.format, preset.shape) : whole.format;
+      const format = kind === 'video' ? applyGeometry(whole.format, preset.shape) : whole.format;
       const reformats = format !== whole.format;
       const shaped = reformats ? reformatted(whole, format) : whole;
       const exact = request.exactCuts && kind === 'video' ? untouchedIn(shaped, kind, range, true) : undefined;
       // Whatever has to be composed lies on the timeline's frames, so the rest must meet it there.
       const exactCuts = exact !== undefined && exact.obstacle === undefined;
       const { plan, clips, obstacle } = exactCuts ? exact : untouchedIn(shaped, kind, range);
-      obstacles.push(clips.length > 0 ? undefined : (obstacle ?? `no clip has ${NOUNS[kind]} here`));
+      reencodeReasons.push(clips.length > 0 ? undefined : (obstacle ?? `no clip has ${NOUNS[kind]} here`));
       return { plan, encoding, untouched: clips, reformats, exactCuts };
     });
   };
   const [video, audio] = [streamsOf('video'), streamsOf('audio')];
-  if (video.length + audio.length === 0) refuseEmpty(request);
+  if (video.length + audio.length === 0) throwNothingToRender(request);
   if (request.subtitles === 'burn' && !hasClips(project, 'subtitle'))
     throw new UserError('There is no subtitle track to burn in; load an SRT, WebVTT or ASS file into the project.');
   const subtitles = { subtitles: subtitleJobs(request, notices), dropsSubtitles: request.subtitles === 'none' };
@@ -110,7 +110,7 @@ export function prepareJob(request: RenderRequest): PreparedJob {
       entries: isDvdOutput(request.output) ? discChapters(request) : [],
       metadata,
     },
-    obstacles,
+    reencodeReasons,
     notices,
   };
 }

@@ -3,7 +3,7 @@ import { existsSync, statSync } from 'node:fs';
 import { extname, join, parse } from 'node:path';
 import { UsageError } from '../base/errors.ts';
 
-export interface Naming {
+export interface NamingOptions {
   /** The output as typed: a file, a folder or a pattern. */
   readonly output: string;
   readonly each?: boolean | undefined;
@@ -15,7 +15,7 @@ function isFolder(path: string): boolean {
   return path.endsWith('/') || (existsSync(path) && statSync(path).isDirectory());
 }
 
-export function checkNaming({ output, each, split }: Naming): void {
+export function checkNaming({ output, each, split }: NamingOptions): void {
   if (output === '-' && (each || split))
     throw new UsageError('Standard output takes one file, so not --each or --split.');
   if (each && !isFolder(output) && !output.includes('{name}')) {
@@ -29,7 +29,7 @@ function asFileName(label: string): string {
 }
 
 export function outputName(
-  { output, each, split, format }: Naming,
+  { output, each, split, format }: NamingOptions,
   input: string,
   part: { index: number; count: number; label: string | undefined },
 ): string {

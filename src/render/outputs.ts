@@ -22,7 +22,7 @@ export function destinationFor(file: { path: string; name: string }, preset: Pre
   return { path: file.path, name: file.name, muxer: preset.muxer, options: preset.muxerOptions };
 }
 
-export function rulesFor({ project, shelf, protectedFiles, overwrite }: RenderRequest): OutputRules {
+export function outputRulesFor({ project, shelf, protectedFiles, overwrite }: RenderRequest): OutputRules {
   return { overwrite, inputs: [...mediaPathsOf(project, shelf), ...protectedFiles] };
 }
 
@@ -48,7 +48,7 @@ function imageNames(request: RenderRequest): string[] | undefined {
 
 /** Throws whatever would keep the output from being written. */
 export function checkOutput(request: RenderRequest): void {
-  const rules = rulesFor(request);
+  const rules = outputRulesFor(request);
   if (isDvdOutput(request.output)) {
     checkDvd(request, rules);
     return;
@@ -67,7 +67,7 @@ export function checkOutput(request: RenderRequest): void {
   for (const name of names.filter((each, index) => index === 0 || existsSync(each))) new Draft(name, rules).discard();
 }
 
-export interface Written {
+export interface WrittenOutput {
   /** For messages. */
   readonly name: string;
   readonly bytes: number;
@@ -77,11 +77,11 @@ function imageDestination(path: string, name: string, preset: Preset, options: R
   return { path, name, muxer: preset.muxer, options: [...preset.muxerOptions, ...optionsOf(options)] };
 }
 
-async function produceImages<T>(
+async function writeImageSequence<T>(
   request: RenderRequest,
   names: readonly string[],
-  fill: (destination: Destination) => Promise<T>,
-): Promise<T & Written> {
+  write: (destination: Destination) => Promise<T>,
+): Promise<T & WrittenOutput> {
   checkOutput(request);
   const [first = '', last = first] = [names[0], names.at(-1)];
   const name = `${shortPath(first)} to ${basename(last)}`;
@@ -90,7 +90,7 @@ async function produceImages<T>(
   explained(`Cannot write ${name}`, () => mkdirSync(folder));
   process.on('exit', discard);
   try {
-    const result = await fill(
+    const result = await write(
       imageDestination(join(folder.replaceAll('%', '%%'), '%d'), name, request.preset, { start_number: 0 }),
     );
     let bytes = 0;
@@ -111,17 +111,17 @@ async function produceImages<T>(
 }
 
 /** As `produce`, for any kind of output. */
-export function produceOutput<T>(
+export function writeOutput<T>(
   request: RenderRequest,
-  fill: (destination: Destination) => Promise<T>,
-): Promise<T & Written> {
+  write: (destination: Destination) => Promise<T>,
+): Promise<T & WrittenOutput> {
   const { output, preset } = request;
   const names = imageNames(request);
-  if (names) return produceImages(request, names, fill);
-  return produce(output, rulesFor(request), async (draft) => {
-    if (isPipe(output)) return { ...(await fill(destinationFor(draft, forPipe(preset)))), name: draft.name, bytes: 0 };
+  if (names) return writeImageSequence(request, names, write);
+  return produce(output, outputRulesFor(request), async (draft) => {
+    if (isPipe(output)) return { ...(await write(destinationFor(draft, forPipe(preset)))), name: draft.name, bytes: 0 };
     const isImage = preset.muxer === 'image2';
-    const result = await fill(
+    const result = await write(
       isImage ? imageDestination(draft.path, draft.name, preset, { update: 1 }) : destinationFor(draft, preset),
     );
     return { ...result, name: draft.name, bytes: statSync(draft.path).size };

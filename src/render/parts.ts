@@ -16,15 +16,15 @@ export interface Part extends Range {
   readonly stream: number;
 }
 
-const MOST_SEGMENTS = 2000;
+const MAX_SEGMENTS = 2000;
 
 /** On one machine a segment is what a kill can cost. At 10 s its first keyframe takes next to no extra bytes. */
-export function localSegment(seconds: number): number {
+export function localSegmentSeconds(seconds: number): number {
   return seconds < 30 ? seconds : clamp(seconds / 20, 10, 60);
 }
 
 /** They shorten toward the end, so that the nodes finish together. */
-export function farmSegment(secondsLeft: number, nodes: number): number {
+export function farmSegmentSeconds(secondsLeft: number, nodes: number): number {
   return clamp(secondsLeft / (2.5 * nodes), 2, 60);
 }
 
@@ -51,7 +51,7 @@ export function partsOf(request: RenderRequest, job: PreparedJob['job'], seconds
       const own: Part[] = [];
       for (let frame = first; frame < last; ) {
         const seconds = segmentSeconds ?? secondsFor((last - frame) / rate);
-        const length = Math.ceil(Math.max(seconds * rate - 0.01, (last - first) / MOST_SEGMENTS, 4));
+        const length = Math.ceil(Math.max(seconds * rate - 0.01, (last - first) / MAX_SEGMENTS, 4));
         const end = last - frame < 1.5 * length ? last : frame + length;
         own.push({ kind: 'video', stream, start: startOfUnit(frame, frameRate), end: startOfUnit(end, frameRate) });
         frame = end;

@@ -16,13 +16,13 @@ const CACHE_VERSION = 1;
 const ABANDONED_MS = 3_600_000;
 
 /** Where the picture that `essence` describes is kept. */
-export function cachePathFor(essence: unknown): string {
-  const hash = createHash('sha256').update(JSON.stringify([CACHE_VERSION, essence]));
+export function cachePathFor(key: unknown): string {
+  const hash = createHash('sha256').update(JSON.stringify([CACHE_VERSION, key]));
   return join(userFolder('cache'), FOLDER, `${hash.digest('hex').slice(0, 32)}.mp4`);
 }
 
 /** Removes what has been unused longest until the rest fits, but nothing that is `needed`. False if that is not enough. */
-export function makeRoom(mostBytes: number, needed: ReadonlySet<string>): boolean {
+export function makeRoom(maxBytes: number, needed: ReadonlySet<string>): boolean {
   const folder = madeFolder('cache', FOLDER);
   const files = readdirSync(folder).flatMap((name) => {
     const status = statSync(join(folder, name), { throwIfNoEntry: false });
@@ -32,12 +32,14 @@ export function makeRoom(mostBytes: number, needed: ReadonlySet<string>): boolea
   });
   let total = files.reduce((sum, { size }) => sum + size, 0);
   for (const { path, size, usedAt } of files.sort((a, b) => a.usedAt - b.usedAt)) {
-    const goes = path.endsWith('.part') ? Date.now() - usedAt > ABANDONED_MS : total > mostBytes && !needed.has(path);
-    if (!goes) continue;
+    const shouldRemove = path.endsWith('.part')
+      ? Date.now() - usedAt > ABANDONED_MS
+      : total > maxBytes && !needed.has(path);
+    if (!shouldRemove) continue;
     rmSync(path, { force: true });
     total -= size;
   }
-  return total <= mostBytes;
+  return total <= maxBytes;
 }
 
 const PROXY_QUALITY = 23;

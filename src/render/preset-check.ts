@@ -4,9 +4,9 @@ import { nearestWord } from '../base/words.ts';
 import type { ForeignEffect } from '../effects/foreign.ts';
 import type { Engine } from '../engine/types.ts';
 import type { MediaKind } from '../project/types.ts';
-import type { Setting } from './preset-file.ts';
+import type { PresetOption } from './preset-file.ts';
 import type { PresetPart } from './preset-folders.ts';
-import type { Coding, Preset } from './preset-settings.ts';
+import type { Preset, PresetEncoding } from './preset-settings.ts';
 import { withOption } from './preset-settings.ts';
 
 export interface OptionGroup extends ForeignEffect {
@@ -31,10 +31,10 @@ export async function optionGroupsOf(engine: Engine, preset: Preset): Promise<Op
 }
 
 /** Throws for an option that nothing knows, or where that is excused, leaves it out with a warning. */
-export async function checkedPreset(engine: Engine, preset: Preset): Promise<{ preset: Preset; warnings: string[] }> {
-  const said = { video: preset.video?.options ?? [], audio: preset.audio?.options ?? [], format: preset.muxerOptions };
+export async function checkPreset(engine: Engine, preset: Preset): Promise<{ preset: Preset; warnings: string[] }> {
+  const given = { video: preset.video?.options ?? [], audio: preset.audio?.options ?? [], format: preset.muxerOptions };
   if (
-    Object.values(said)
+    Object.values(given)
       .flat()
       .every(({ origin }) => origin === undefined)
   )
@@ -42,27 +42,28 @@ export async function checkedPreset(engine: Engine, preset: Preset): Promise<{ p
   const groups = await optionGroupsOf(engine, preset);
   const namesIn = (part: PresetPart): string[] =>
     groups.filter((group) => group.part === part).flatMap(({ parameters }) => parameters.map(({ name }) => name));
-  const kept: Record<PresetPart, Setting[]> = { video: [], audio: [], format: [] };
+  const kept: Record<PresetPart, PresetOption[]> = { video: [], audio: [], format: [] };
   const warnings: string[] = [];
   for (const part of ['format', 'audio', 'video'] as const) {
-    for (const { name, value, origin, lenient } of said[part]) {
-      const takers =
+    for (const { name, value, origin, lenient } of given[part]) {
+      const candidates =
         origin === '--option' && part === 'video' ? ([part, 'audio', 'format'] as const) : ([part, 'format'] as const);
-      const taker = origin === undefined ? part : takers.find((each) => namesIn(each).includes(name));
-      if (taker) {
-        kept[taker] = withOption(kept[taker], lenient ? { name, value, origin, lenient } : { name, value });
+      const owner = origin === undefined ? part : candidates.find((each) => namesIn(each).includes(name));
+      if (owner) {
+        kept[owner] = withOption(kept[owner], lenient ? { name, value, origin, lenient } : { name, value });
         continue;
       }
-      const fault = `${origin}: ${part === 'format' ? preset.muxer : preset[part]?.codec} has no option ${name}`;
-      const near = nearestWord(name, takers.flatMap(namesIn));
+      const problem = `${origin}: ${part === 'format' ? preset.muxer : preset[part]?.codec} has no option ${name}`;
+      const near = nearestWord(name, candidates.flatMap(namesIn));
       if (!lenient)
         throw new (origin === '--option' ? UsageError : UserError)(
-          `${fault}; ${near ? `did you mean ${near}?` : `cutty presets ${preset.name} lists those it has.`}`,
+          `${problem}; ${near ? `did you mean ${near}?` : `cutty presets ${preset.name} lists those it has.`}`,
         );
-      warnings.push(`${fault}, so it is left out.`);
+      warnings.push(`${problem}, so it is left out.`);
     }
   }
-  const coding = (kind: MediaKind): Coding | undefined => preset[kind] && { ...preset[kind], options: kept[kind] };
+  const coding = (kind: MediaKind): PresetEncoding | undefined =>
+    preset[kind] && { ...preset[kind], options: kept[kind] };
   return { preset: { ...preset, muxerOptions: kept.format, video: coding('video'), audio: coding('audio') }, warnings };
 }
 
@@ -71,28 +72,31 @@ export function hasLenientOptions({ video, audio, muxerOptions }: Preset): boole
 }
 
 /** Where FFmpeg's complaint is of a lenient option, or of one among its `x264-params`, the preset without that. */
-export function withoutRefused(preset: Preset, complaint: string): { preset: Preset; warning: string } | undefined {
-  const [, refused] = /(?:option:?|value for|parameter) '?([\w-]+)/i.exec(complaint) ?? [];
+export function withoutRejectedOption(
+  preset: Preset,
+  message: string,
+): { preset: Preset; warning: string } | undefined {
+  const [, rejected] = /(?:option:?|value for|parameter) '?([\w-]+)/i.exec(message) ?? [];
   let warning: string | undefined;
-  const pruned = (options: readonly Setting[]): Setting[] =>
+  const pruned = (options: readonly PresetOption[]): PresetOption[] =>
     options.flatMap((each) => {
       const inner = each.name.endsWith('-params')
-        ? each.value.split(':').filter((part) => part.split('=')[0] !== refused)
+        ? each.value.split(':').filter((part) => part.split('=')[0] !== rejected)
         : [each.value];
-      const value = each.name === refused ? '' : inner.join(':');
+      const value = each.name === rejected ? '' : inner.join(':');
       if (!each.lenient || value === each.value) return [each];
-      warning = `${each.origin}: this FFmpeg does not take that ${refused}, so it is left out.`;
+      warning = `${each.origin}: this FFmpeg does not take that ${rejected}, so it is left out.`;
       return value === '' ? [] : [{ ...each, value }];
     });
-  const coding = (kind: MediaKind): Coding | undefined =>
+  const coding = (kind: MediaKind): PresetEncoding | undefined =>
     preset[kind] && { ...preset[kind], options: pruned(preset[kind].options) };
-  const mended = {
+  const fixed = {
     ...preset,
     muxerOptions: pruned(preset.muxerOptions),
     video: coding('video'),
     audio: coding('audio'),
   };
-  return warning === undefined ? undefined : { preset: mended, warning };
+  return warning === undefined ? undefined : { preset: fixed, warning };
 }
 
 /** As `--option` takes it. */

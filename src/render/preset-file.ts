@@ -8,7 +8,7 @@ import type { Option } from '../engine/types.ts';
 const PRESET_VERSION = 1;
 
 /** An option, and where it was said. cutty's own have no origin, and need no checking. */
-export interface Setting extends Option {
+export interface PresetOption extends Option {
   readonly origin?: string | undefined;
   /** It was written for another program, or for all encoders, so it may be one that this encoder lacks. */
   readonly lenient?: boolean | undefined;
@@ -16,10 +16,10 @@ export interface Setting extends Option {
 
 export interface PresetFile {
   readonly heading: string;
-  readonly settings: readonly Setting[];
+  readonly settings: readonly PresetOption[];
 }
 
-export function splitSetting(text: string): Option {
+export function parseOption(text: string): Option {
   const [, name, value] = /^-?([^\s=]+)(?:\s*=\s*|\s+)(.+)$/.exec(text.trim()) ?? [];
   if (!name || !value) throw new UsageError(`write an option's name and then its value, not "${text}".`);
   return { name, value: value.replace(/^"(.*)"$/, '$1') };
@@ -41,7 +41,7 @@ export function readPresetFile(path: string): PresetFile {
   const isOurs = path.startsWith(packagePath('presets/'));
   const settings = lines.map(({ number, text: line }) => {
     try {
-      return isOurs ? splitSetting(line) : { ...splitSetting(line), origin: `${name}, line ${number}`, lenient };
+      return isOurs ? parseOption(line) : { ...parseOption(line), origin: `${name}, line ${number}`, lenient };
     } catch (error) {
       throw atLine(name, number, error);
     }

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import { packagePath, userPresetFolders } from '../base/folders.ts';
 import type { MediaKind } from '../project/types.ts';
-import type { PresetFile, Setting } from './preset-file.ts';
+import type { PresetFile, PresetOption } from './preset-file.ts';
 import { readPresetFile } from './preset-file.ts';
 
 export type PresetPart = MediaKind | 'format';
@@ -49,7 +49,7 @@ export class PresetFolders {
   }
 
   /** What comes before the options of any preset of that part and type. */
-  layersUnder(part: MediaKind, type: string): Setting[] {
+  baseOptions(part: MediaKind, type: string): PresetOption[] {
     const general = ['ffmpeg.opts', 'encode.opts', `${part}/${part}.opts`]
       .flatMap((name) => this.roots.map((root) => join(root, name)))
       .filter((path) => existsSync(path));

@@ -4,34 +4,34 @@ import { parseNumber } from '../base/typed-number.ts';
 import type { Encoding, Option } from '../engine/types.ts';
 import type { MediaKind } from '../project/types.ts';
 import { parseRatioOf } from '../time/rate.ts';
-import type { Setting } from './preset-file.ts';
+import type { PresetOption } from './preset-file.ts';
 import type { PresetPart } from './preset-folders.ts';
-import type { Shape } from './shape.ts';
+import type { OutputGeometry } from './shape.ts';
 import { checkedSize } from './shape.ts';
 
-export interface Coding extends Encoding {
-  readonly options: readonly Setting[];
+export interface PresetEncoding extends Encoding {
+  readonly options: readonly PresetOption[];
 }
 
 export interface Preset {
   /** Such as `h264.mp4`. */
   readonly name: string;
   readonly muxer: string;
-  readonly muxerOptions: readonly Setting[];
-  readonly video?: Coding | undefined;
-  readonly audio?: Coding | undefined;
-  readonly shape?: Shape | undefined;
+  readonly muxerOptions: readonly PresetOption[];
+  readonly video?: PresetEncoding | undefined;
+  readonly audio?: PresetEncoding | undefined;
+  readonly shape?: OutputGeometry | undefined;
   readonly twoPass?: boolean | undefined;
 }
 
 /** They say how much is printed, or are read before the preset is. */
-const WITHOUT_EFFECT = ['loglevel', 'hide_banner', 'side_data_only_packets', 'audio_preset'];
+const IGNORED_OPTIONS = ['loglevel', 'hide_banner', 'side_data_only_packets', 'audio_preset'];
 /** Their statistics would lie in a shared place, where another render's could be taken for them. */
-const OF_PASSES = ['pass', 'passlogfile', 'cin_stats_filename', 'stats'];
+const TWO_PASS_OPTIONS = ['pass', 'passlogfile', 'cin_stats_filename', 'stats'];
 const SPECIFIERS = { v: 'video', a: 'audio', f: 'format' } as const;
 
 /** A later value replaces an earlier one, but flags add up. */
-export function withOption(options: readonly Setting[], setting: Setting): Setting[] {
+export function withOption(options: readonly PresetOption[], setting: PresetOption): PresetOption[] {
   const before = options.find(({ name }) => name === setting.name);
   const adds = before && setting.name.endsWith('flags') && /^[+-]/.test(setting.value);
   return [
@@ -41,21 +41,21 @@ export function withOption(options: readonly Setting[], setting: Setting): Setti
 }
 
 /** `b:a` is the option `b` of the sound. */
-export function specified(setting: Setting): { part: PresetPart | undefined; setting: Setting } {
+export function splitSpecifier(setting: PresetOption): { part: PresetPart | undefined; setting: PresetOption } {
   const [, name, letter] = /^(.+):([vaf])(?::0)?$/.exec(setting.name) ?? [];
   return name
     ? { part: SPECIFIERS[letter as keyof typeof SPECIFIERS], setting: { ...setting, name } }
     : { part: undefined, setting };
 }
 
-function interpreted(preset: Preset, kind: MediaKind, coding: Coding, setting: Setting): Preset {
+function applyEncoderOption(preset: Preset, kind: MediaKind, coding: PresetEncoding, setting: PresetOption): Preset {
   const { name, value } = setting;
-  const coded = (patch: Partial<Coding>): Preset => ({ ...preset, [kind]: { ...coding, ...patch } });
+  const coded = (patch: Partial<PresetEncoding>): Preset => ({ ...preset, [kind]: { ...coding, ...patch } });
   const passed = (own: Partial<Option>): Preset =>
     coded({ options: withOption(coding.options, { ...setting, ...own }) });
-  const shaped = (patch: Shape): Preset => ({ ...preset, shape: { ...preset.shape, ...patch } });
-  if (WITHOUT_EFFECT.includes(name)) return preset;
-  if (OF_PASSES.includes(name)) return { ...preset, twoPass: true };
+  const shaped = (patch: OutputGeometry): Preset => ({ ...preset, shape: { ...preset.shape, ...patch } });
+  if (IGNORED_OPTIONS.includes(name)) return preset;
+  if (TWO_PASS_OPTIONS.includes(name)) return { ...preset, twoPass: true };
   switch (name) {
     case 'cin_pix_fmt':
     case 'pix_fmt':
@@ -105,12 +105,12 @@ function interpreted(preset: Preset, kind: MediaKind, coding: Coding, setting: S
 }
 
 /** Without a specifier of its own, the setting is for `usual`. */
-export function withSetting(preset: Preset, usual: PresetPart, given: Setting): Preset {
-  const { part = usual, setting } = specified(given);
+export function applyOption(preset: Preset, defaultPart: PresetPart, given: PresetOption): Preset {
+  const { part = defaultPart, setting } = splitSpecifier(given);
   if (part === 'format') return { ...preset, muxerOptions: withOption(preset.muxerOptions, setting) };
   const coding = preset[part];
   try {
-    return coding ? interpreted(preset, part, coding, setting) : preset;
+    return coding ? applyEncoderOption(preset, part, coding, setting) : preset;
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     throw new (setting.origin?.startsWith('--') ? UsageError : UserError)(`${setting.origin}: ${error.message}`);

@@ -4,22 +4,22 @@ import { UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { listed } from '../base/words.ts';
 import type { MediaKind } from '../project/types.ts';
-import { fallbackPreset, usualExtensionOf } from './file-types.ts';
-import type { PresetFile, Setting } from './preset-file.ts';
+import { canonicalExtensionOf, fallbackPreset } from './file-types.ts';
+import type { PresetFile, PresetOption } from './preset-file.ts';
 import { extensionOf, PresetFolders } from './preset-folders.ts';
-import type { Coding, Preset } from './preset-settings.ts';
-import { withSetting } from './preset-settings.ts';
+import type { Preset, PresetEncoding } from './preset-settings.ts';
+import { applyOption } from './preset-settings.ts';
 
 /** A preset's file for picture or for sound. */
-interface Half extends PresetFile {
+interface StreamPreset extends PresetFile {
   readonly kind: MediaKind;
   readonly name: string;
   readonly muxer: string;
-  readonly muxerOptions: readonly Setting[];
-  readonly coding: Coding;
+  readonly muxerOptions: readonly PresetOption[];
+  readonly coding: PresetEncoding;
 }
 
-function readHalf(folders: PresetFolders, kind: MediaKind, name: string | undefined): Half | undefined {
+function readStreamPreset(folders: PresetFolders, kind: MediaKind, name: string | undefined): StreamPreset | undefined {
   const file = name === undefined ? undefined : folders.read(kind, name);
   if (name === undefined || !file) return undefined;
   const [, container, codec, filter] = /^(\S+)\s+([^\s|]+)\s*(?:\|\s*(\S.*))?$/.exec(file.heading) ?? [];
@@ -44,13 +44,16 @@ function namesOfType(folders: PresetFolders, kind: MediaKind, type: string): str
 }
 
 /** The one that it names, else of its own name, else the default, else any: the first that has the same format. */
-function soundFor(folders: PresetFolders, video: Half): Half | undefined {
+function audioPresetFor(folders: PresetFolders, video: StreamPreset): StreamPreset | undefined {
   const type = extensionOf(video.name);
   const named = video.settings.findLast(({ name }) => name === 'audio_preset')?.value;
-  const agreeing = (names: readonly (string | undefined)[]): Half | undefined =>
-    names.map((name) => readHalf(folders, 'audio', name)).find((half) => half?.muxer === video.muxer);
+  const firstWithSameMuxer = (names: readonly (string | undefined)[]): StreamPreset | undefined =>
+    names
+      .map((name) => readStreamPreset(folders, 'audio', name))
+      .find((streamPreset) => streamPreset?.muxer === video.muxer);
   return (
-    agreeing([named, video.name, folders.defaultOf('audio', type)]) ?? agreeing(namesOfType(folders, 'audio', type))
+    firstWithSameMuxer([named, video.name, folders.defaultOf('audio', type)]) ??
+    firstWithSameMuxer(namesOfType(folders, 'audio', type))
   );
 }
 
@@ -72,29 +75,29 @@ function defaultOf(folders: PresetFolders, type: string): string | undefined {
 }
 
 export function loadPreset(name: string, folders = PresetFolders.all(), soundName?: string): Preset {
-  const own = readHalf(folders, 'video', name);
-  const chosenSound = readHalf(folders, 'audio', soundName ?? (own ? undefined : name));
-  const usual = own ?? readHalf(folders, 'video', folders.defaultOf('video', extensionOf(name)));
-  const video = own ?? (usual?.muxer === chosenSound?.muxer ? usual : undefined);
-  const audio = chosenSound ?? (video && soundFor(folders, video));
-  const lead = video ?? audio;
-  if (!lead) throw new UsageError(`There is no preset ${name}; cutty presets lists them.`);
-  const halves = [audio, video].filter((half) => half !== undefined);
+  const own = readStreamPreset(folders, 'video', name);
+  const chosenSound = readStreamPreset(folders, 'audio', soundName ?? (own ? undefined : name));
+  const byDefault = own ?? readStreamPreset(folders, 'video', folders.defaultOf('video', extensionOf(name)));
+  const video = own ?? (byDefault?.muxer === chosenSound?.muxer ? byDefault : undefined);
+  const audio = chosenSound ?? (video && audioPresetFor(folders, video));
+  const main = video ?? audio;
+  if (!main) throw new UsageError(`There is no preset ${name}; cutty presets lists them.`);
+  const streamPresets = [audio, video].filter((streamPreset) => streamPreset !== undefined);
   let preset: Preset = {
     name,
-    muxer: lead.muxer,
-    muxerOptions: lead.muxerOptions,
+    muxer: main.muxer,
+    muxerOptions: main.muxerOptions,
     video: video?.coding,
     audio: audio?.coding,
   };
-  for (const { kind, name: file, settings } of halves) {
-    for (const setting of [...folders.layersUnder(kind, extensionOf(file)), ...settings])
-      preset = withSetting(preset, kind, setting);
+  for (const { kind, name: file, settings } of streamPresets) {
+    for (const setting of [...folders.baseOptions(kind, extensionOf(file)), ...settings])
+      preset = applyOption(preset, kind, setting);
   }
   return preset;
 }
 
-export interface PresetWish {
+export interface PresetChoice {
   readonly output: string;
   /** With or without its extension, or the path of its file. */
   readonly preset?: string | undefined;
@@ -105,14 +108,14 @@ export interface PresetWish {
 }
 
 /** Those of the type first. */
-function namedAlike(names: readonly string[], wanted: string, type: string): string[] {
+function matchingNames(names: readonly string[], wanted: string, type: string): string[] {
   const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
   return names
     .filter((name) => same(name, wanted) || same(name.replace(/\.\w+$/, ''), wanted))
     .sort((a, b) => Number(extensionOf(b) === type) - Number(extensionOf(a) === type));
 }
 
-function refuseType({ output, format }: PresetWish, folders: PresetFolders): never {
+function throwUnknownFormat({ output, format }: PresetChoice, folders: PresetFolders): never {
   const known = listed([...new Set(presetNames(undefined, folders).map(extensionOf))].sort());
   if (format !== undefined)
     throw new UsageError(`There is no format named ${format}; use ${known}, or another of FFmpeg's.`);
@@ -123,23 +126,23 @@ function refuseType({ output, format }: PresetWish, folders: PresetFolders): nev
   );
 }
 
-export function choosePreset(wish: PresetWish): Preset {
-  const { output, preset, audioPreset, format } = wish;
+export function choosePreset(choice: PresetChoice): Preset {
+  const { output, preset, audioPreset, format } = choice;
   const isPath = preset?.includes('/') ?? false;
   if (preset && isPath && !/^(video|audio)$/.test(basename(dirname(resolve(preset)))))
     throw new UsageError(`A preset's file must lie in a folder named video or audio, and ${preset} does not.`);
   const folders = PresetFolders.all(...(preset && isPath ? [resolve(preset, '../..')] : []));
   const extension = format?.toLowerCase() ?? (extensionOf(output) || extensionOf(preset ?? ''));
-  const type = defaultOf(folders, extension) ? extension : usualExtensionOf(extension);
-  const usual = defaultOf(folders, type);
-  const [sound] = audioPreset === undefined ? [] : namedAlike(folders.names('audio'), audioPreset, type);
+  const type = defaultOf(folders, extension) ? extension : canonicalExtensionOf(extension);
+  const byDefault = defaultOf(folders, type);
+  const [sound] = audioPreset === undefined ? [] : matchingNames(folders.names('audio'), audioPreset, type);
   if (audioPreset !== undefined && !sound)
     throw new UsageError(
       `There is no sound preset ${audioPreset}; use ${listed(namesOfType(folders, 'audio', type)) || 'one of those in cutty presets'}.`,
     );
-  if (preset === undefined && usual !== undefined) return loadPreset(usual, folders, sound);
+  if (preset === undefined && byDefault !== undefined) return loadPreset(byDefault, folders, sound);
   if (preset === undefined) {
-    const fallback = fallbackPreset(type) ?? refuseType(wish, folders);
+    const fallback = fallbackPreset(type) ?? throwUnknownFormat(choice, folders);
     return sound === undefined ? fallback : { ...fallback, audio: loadPreset(sound, folders, sound).audio };
   }
 
@@ -147,10 +150,10 @@ export function choosePreset(wish: PresetWish): Preset {
   // Cinelerra's types, such as pro and youtube, are no extensions: there the format decides.
   const suits = (name: string): boolean =>
     extensionOf(name) === type ||
-    usual === undefined ||
-    loadPreset(name, folders).muxer === loadPreset(usual, folders).muxer;
-  const name = namedAlike(names, basename(preset), type).find(suits);
-  const fallback = usual === undefined ? fallbackPreset(type) : undefined;
+    byDefault === undefined ||
+    loadPreset(name, folders).muxer === loadPreset(byDefault, folders).muxer;
+  const name = matchingNames(names, basename(preset), type).find(suits);
+  const fallback = byDefault === undefined ? fallbackPreset(type) : undefined;
   if (name !== undefined) {
     const named = loadPreset(name, folders, sound);
     if (!fallback || extensionOf(name) === type || fallback.muxer === named.muxer) return named;
@@ -158,6 +161,6 @@ export function choosePreset(wish: PresetWish): Preset {
     return { ...named, ...fallback, video: fallback.video && named.video, audio: fallback.audio && named.audio };
   }
   if (fallback) throw new UsageError(`There is no preset ${preset}; cutty presets lists them.`);
-  if (usual === undefined) refuseType(wish, folders);
+  if (byDefault === undefined) throwUnknownFormat(choice, folders);
   throw new UsageError(`There is no preset ${preset} for .${type} files; use ${listed(presetNames(type, folders))}.`);
 }

@@ -15,10 +15,10 @@ import { lengthOf, SECOND } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import { startOfUnit } from '../time/rate.ts';
 import { accountOf } from './account.ts';
-import { discChapters, discNotices, isDvdOutput, produceDvd } from './disc.ts';
+import { discChapters, discNotices, isDvdOutput, writeDvd } from './disc.ts';
 import type { PreparedJob, RenderRequest } from './job.ts';
 import { prepareJob } from './job.ts';
-import { destinationFor, frameSpanOf, produceOutput, rulesFor } from './outputs.ts';
+import { destinationFor, frameSpanOf, outputRulesFor, writeOutput } from './outputs.ts';
 import type { Part } from './parts.ts';
 import { partPath } from './parts.ts';
 import type { Workload } from './progress.ts';
@@ -39,7 +39,7 @@ export interface RenderOutcome extends Forecast {
   readonly summary: string;
 }
 
-export interface ProductionWatch extends Watch {
+export interface RenderRunOptions extends Watch {
   /** A private folder, for what a first pass finds. Unless given, a temporary one is made. */
   readonly scratch?: string | undefined;
   /** A small JPEG of a recent frame is kept in this file. */
@@ -49,11 +49,11 @@ export interface ProductionWatch extends Watch {
 type Job = Omit<RenderJob, 'dryRun'>;
 
 /** The share of two passes that the first takes. */
-const FIRST_PASS = 0.35;
+const FIRST_PASS_SHARE = 0.35;
 /** For these, a file that does not read back as it should is broken; bare streams cannot be known by their content. */
-const READ_BACK = ['mp4', 'mov', 'matroska', 'webm', 'mpegts', 'avi', 'mxf', 'flv'];
+const VERIFIED_MUXERS = ['mp4', 'mov', 'matroska', 'webm', 'mpegts', 'avi', 'mxf', 'flv'];
 
-export class Production {
+export class RenderRun {
   readonly prepared: PreparedJob;
   readonly workload: Workload;
 
@@ -67,8 +67,8 @@ export class Production {
   }
 
   /** The same render with other encoder settings. It keeps what `openSources` has found. */
-  withRequest(request: RenderRequest): Production {
-    return new Production(this.engine, request, this.sources);
+  withRequest(request: RenderRequest): RenderRun {
+    return new RenderRun(this.engine, request, this.sources);
   }
 
   /** Finds missing or changed media before any work is spent. */
@@ -89,14 +89,16 @@ export class Production {
   }
 
   /** Starts the encoders and the muxer, and writes nothing. */
-  async forecast({ signal }: Watch): Promise<Forecast> {
+  async dryRun({ signal }: Watch): Promise<Forecast> {
     const { output, preset } = this.request;
     const destination = destinationFor({ path: output, name: shortPath(output) }, preset);
-    return this.told(await this.engine.run('render', { ...this.prepared.job, destination, dryRun: true }, { signal }));
+    return this.describe(
+      await this.engine.run('render', { ...this.prepared.job, destination, dryRun: true }, { signal }),
+    );
   }
 
   /** Of two that make the same part, the first to finish is kept. */
-  async writePart(part: Part, path: string, watch: ProductionWatch): Promise<void> {
+  async writePart(part: Part, path: string, watch: RenderRunOptions): Promise<void> {
     const { job } = this.prepared;
     const name = shortPath(this.request.output);
     const own = { ...job, video: [], audio: [], [part.kind]: job[part.kind].slice(part.stream, part.stream + 1), part };
@@ -110,8 +112,8 @@ export class Production {
   }
 
   /** `beforeCommit` may throw, and the output is then not written. */
-  async write(watch: ProductionWatch, beforeCommit?: (draft: string) => Promise<void>): Promise<RenderOutcome> {
-    return this.deliver(async (destination) => {
+  async write(watch: RenderRunOptions, beforeCommit?: (draft: string) => Promise<void>): Promise<RenderOutcome> {
+    return this.writeAndReport(async (destination) => {
       const report = await this.run({ ...this.prepared.job, destination }, watch);
       await beforeCommit?.(destination.path);
       return report;
@@ -134,7 +136,7 @@ export class Production {
       })),
     );
     try {
-      return await this.deliver(async (destination) => {
+      return await this.writeAndReport(async (destination) => {
         const report = await this.engine.run('render', { ...job, video, audio, destination, dryRun: false }, watch);
         await this.checkJoined(report, destination, watch);
         await beforeCommit?.(destination.path);
@@ -156,7 +158,7 @@ export class Production {
   ): Promise<void> {
     const { count, rate } = frameSpanOf(this.request);
     if (frames < count) throw new UserError(`The segments of ${name} hold ${frames} frames, not ${count}.`);
-    if (!READ_BACK.includes(muxer)) return;
+    if (!VERIFIED_MUXERS.includes(muxer)) return;
     const { streams } = await this.engine.run('probe', { path: resolve(path), withSound: false }, { signal });
     const length = startOfUnit(count, rate);
     for (const stream of streams) {
@@ -181,35 +183,35 @@ export class Production {
       );
   }
 
-  private async deliver(
-    fill: (destination: Destination) => Promise<RenderReport>,
+  private async writeAndReport(
+    write: (destination: Destination) => Promise<RenderReport>,
     watch: Watch = {},
   ): Promise<RenderOutcome> {
     const { range, targetBytes = Infinity } = this.request;
     const { name, bytes, ...report } = isDvdOutput(this.request.output)
-      ? await produceDvd(
+      ? await writeDvd(
           this.request,
-          rulesFor(this.request),
-          fill,
+          outputRulesFor(this.request),
+          write,
           (disc) => this.checkDisc(disc, watch),
           watch.signal,
         )
-      : await produceOutput(this.request, fill);
+      : await writeOutput(this.request, write);
     const { frames } = report;
     const facts = [printClock(lengthOf(range)), frames > 0 && counted(frames, 'frame'), bytes > 0 && printBytes(bytes)];
-    const told = this.told(report);
+    const described = this.describe(report);
     const excess =
       bytes > targetBytes ? [`It is over the target of ${printBytes(targetBytes)}; try a smaller --size.`] : [];
     return {
-      ...told,
-      notices: [...told.notices, ...excess, ...discNotices(this.request.output, bytes)],
+      ...described,
+      notices: [...described.notices, ...excess, ...discNotices(this.request.output, bytes)],
       frames,
       bytes,
       summary: `Rendered ${name}: ${facts.filter(Boolean).join(', ')}`,
     };
   }
 
-  private async run(job: Job, watch: ProductionWatch): Promise<RenderReport> {
+  private async run(job: Job, watch: RenderRunOptions): Promise<RenderReport> {
     const { signal, glimpse, onProgress } = watch;
     const runAs = (own: Job, from: number, to: number): Promise<RenderReport> =>
       this.engine
@@ -231,12 +233,12 @@ export class Production {
       }));
     try {
       const nowhere = job.part ? job.destination : { ...job.destination, muxer: 'null', options: [] };
-      await runAs({ ...job, video: inPass(1), audio: [], destination: nowhere }, 0, FIRST_PASS);
+      await runAs({ ...job, video: inPass(1), audio: [], destination: nowhere }, 0, FIRST_PASS_SHARE);
       const { targetBytes } = this.request;
       const canRepeat =
         targetBytes !== undefined && !job.part && !isPipe(this.request.output) && job.destination.muxer !== 'image2';
       for (let attempt = 1, factor = 1; ; attempt++) {
-        const report = await runAs({ ...job, video: inPass(2, factor) }, FIRST_PASS, 1);
+        const report = await runAs({ ...job, video: inPass(2, factor) }, FIRST_PASS_SHARE, 1);
         const excess = canRepeat ? statSync(job.destination.path).size / targetBytes : 0;
         if (excess <= 1 || attempt === 3) return report;
         factor *= 0.97 / excess ** 1.5;
@@ -246,18 +248,18 @@ export class Production {
     }
   }
 
-  private told(report: RenderReport): Forecast {
-    const { job, obstacles, notices } = this.prepared;
+  private describe(report: RenderReport): Forecast {
+    const { job, reencodeReasons: obstacles, notices } = this.prepared;
     const mayCopy = ['alike', 'smart', 'copy'].includes(job.treatment);
     const streams = report.streams.map((stream, index) => ({
       ...stream,
       obstacle: stream.obstacle || (mayCopy && obstacles[index]) || '',
     }));
-    const told = mayCopy ? streams : streams.filter(({ obstacle }) => obstacle !== '');
+    const described = mayCopy ? streams : streams.filter(({ obstacle }) => obstacle !== '');
     return {
       workload: this.workload,
       streams,
-      account: accountOf(told, this.workload),
+      account: accountOf(described, this.workload),
       notices: [...notices, ...this.sources.overrunWarnings(this.request), ...report.notices.map(withShortPaths)],
     };
   }

@@ -7,11 +7,11 @@ import type { Entry } from '../base/line-file.ts';
 import { LineFile } from '../base/line-file.ts';
 import { folded, listed } from '../base/words.ts';
 import type { RenderWish, WishName } from './wish.ts';
-import { printWish, readWish, wishIn } from './wish.ts';
+import { parseRenderOptions, printWish, wishIn } from './wish.ts';
 
 const PROFILES_VERSION = 1;
 /** Of each group, only one can hold. */
-const RIVALS: readonly (readonly WishName[])[] = [
+const EXCLUSIVE_GROUPS: readonly (readonly WishName[])[] = [
   ['quality', 'bitrate', 'targetSize'],
   ['range', 'frame'],
   ['faststart', 'noFaststart'],
@@ -42,22 +42,29 @@ function existingEntry(name: string): Entry {
 
 /** What the wish says goes over what its profile does. */
 export function withProfile({ profile, ...given }: RenderWish): RenderWish {
-  const wish = wishIn(given);
-  if (profile === undefined) return wish;
+  const options = wishIn(given);
+  if (profile === undefined) return options;
   const entry = existingEntry(profile);
   const saved = profilesFile().atLine(entry, () => {
-    const { wish: own, others } = readWish(entry.words.slice(1));
+    const { wish: own, others } = parseRenderOptions(entry.words.slice(1));
     if (others.length > 0) throw new UsageError(`"${others[0]}" is no option; put a name with spaces in quotes.`);
     return own;
   });
-  const beaten = RIVALS.filter((group) => group.some((name) => name in wish)).flat();
-  const kept = Object.entries(saved).filter(([name]) => name !== 'profile' && !beaten.includes(name as WishName));
-  return wishIn({ ...Object.fromEntries(kept), ...wish, option: [...(saved.option ?? []), ...(wish.option ?? [])] });
+  const overridden = EXCLUSIVE_GROUPS.filter((group) => group.some((name) => name in options)).flat();
+  const kept = Object.entries(saved).filter(([name]) => name !== 'profile' && !overridden.includes(name as WishName));
+  return wishIn({
+    ...Object.fromEntries(kept),
+    ...options,
+    option: [...(saved.option ?? []), ...(options.option ?? [])],
+  });
 }
 
 /** Leave to overwrite is never kept. */
-export function saveProfile(name: string, wish: RenderWish): void {
-  profilesFile().replace(entryNamed(name), `${quote(name)} ${printWish({ ...withProfile(wish), overwrite: false })}`);
+export function saveProfile(name: string, options: RenderWish): void {
+  profilesFile().replace(
+    entryNamed(name),
+    `${quote(name)} ${printWish({ ...withProfile(options), overwrite: false })}`,
+  );
 }
 
 export function deleteProfile(name: string): void {

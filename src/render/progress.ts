@@ -20,7 +20,7 @@ export function printWait(seconds: number): string {
   return printClock(fromSeconds(Math.ceil(seconds)), 0);
 }
 
-export function describePace(
+export function describeSpeed(
   fps: number | undefined,
   speed: number | undefined,
   secondsLeft: number | undefined,
@@ -49,7 +49,7 @@ export function meter(listener: (progress: Progress) => void, workload?: Workloa
     const speed = workload && perSecond * toSeconds(lengthOf(workload.range));
     const fps = speed && workload.frameRate && speed * valueOfRatio(workload.frameRate);
     const secondsLeft = (1 - fraction) / perSecond;
-    listener({ fraction, fps, secondsLeft, detail: describePace(fps, speed, secondsLeft) });
+    listener({ fraction, fps, secondsLeft, detail: describeSpeed(fps, speed, secondsLeft) });
   };
 }
 

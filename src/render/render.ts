@@ -20,15 +20,15 @@ import { lengthOf, toSeconds } from '../time/flicks.ts';
 import type { RenderRequest } from './job.ts';
 import { checkOutput } from './outputs.ts';
 import type { Part } from './parts.ts';
-import { localSegment, partPath, partsOf, shareOf } from './parts.ts';
-import { checkedPreset, hasLenientOptions, withoutRefused } from './preset-check.ts';
-import type { Forecast, ProductionWatch, RenderOutcome } from './production.ts';
-import { isDivisible, Production } from './production.ts';
+import { localSegmentSeconds, partPath, partsOf, shareOf } from './parts.ts';
+import { checkPreset, hasLenientOptions, withoutRejectedOption } from './preset-check.ts';
+import type { Forecast, RenderOutcome, RenderRunOptions } from './production.ts';
+import { isDivisible, RenderRun } from './production.ts';
 import type { Progress } from './progress.ts';
 import { meter } from './progress.ts';
-import { aimedAtSize } from './target-size.ts';
+import { fitToTargetSize } from './target-size.ts';
 
-export interface RenderWatch extends Pick<ProductionWatch, 'signal' | 'glimpse'> {
+export interface RenderWatch extends Pick<RenderRunOptions, 'signal' | 'glimpse'> {
   readonly onProgress?: (stage: 'Indexing' | 'Rendering' | 'Joining', progress: Progress) => void;
   /** Before any work starts; without it, warnings come with the notices. */
   readonly onWarnings?: (warnings: readonly string[]) => void;
@@ -37,38 +37,38 @@ export interface RenderWatch extends Pick<ProductionWatch, 'signal' | 'glimpse'>
 }
 
 /** Checks the options, works out what is left open, and opens the media. */
-export async function begin(
+export async function prepareRun(
   engine: Engine,
   request: RenderRequest,
   watch: RenderWatch,
-): Promise<{ production: Production; warnings: readonly string[] }> {
-  const { preset, warnings } = await checkedPreset(engine, request.preset);
+): Promise<{ run: RenderRun; warnings: readonly string[] }> {
+  const { preset, warnings } = await checkPreset(engine, request.preset);
   const { signal } = watch;
-  let production = new Production(engine, { ...request, preset });
-  await production.openSources({ signal, onProgress: meter((progress) => watch.onProgress?.('Indexing', progress)) });
-  while (hasLenientOptions(production.request.preset)) {
-    const complaint = await production.forecast({ signal }).then(() => '', messageOf);
-    const mended = withoutRefused(production.request.preset, complaint);
-    if (!mended) break;
-    warnings.push(mended.warning);
-    production = production.withRequest({ ...request, preset: mended.preset });
+  let run = new RenderRun(engine, { ...request, preset });
+  await run.openSources({ signal, onProgress: meter((progress) => watch.onProgress?.('Indexing', progress)) });
+  while (hasLenientOptions(run.request.preset)) {
+    const message = await run.dryRun({ signal }).then(() => '', messageOf);
+    const fixed = withoutRejectedOption(run.request.preset, message);
+    if (!fixed) break;
+    warnings.push(fixed.warning);
+    run = run.withRequest({ ...request, preset: fixed.preset });
   }
   watch.onWarnings?.(warnings);
   const { targetBytes } = request;
   return {
-    production:
+    run:
       targetBytes === undefined
-        ? production
-        : production.withRequest(aimedAtSize(production.request, targetBytes, await production.forecast({ signal }))),
+        ? run
+        : run.withRequest(fitToTargetSize(run.request, targetBytes, await run.dryRun({ signal }))),
     warnings: watch.onWarnings ? [] : warnings,
   };
 }
 
 /** What `render` would do, without writing anything. */
 export async function forecast(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<Forecast> {
-  const { production, warnings } = await begin(engine, request, watch);
-  const told = await production.forecast({ signal: watch.signal });
-  return { ...told, notices: [...warnings, ...told.notices] };
+  const { run, warnings } = await prepareRun(engine, request, watch);
+  const report = await run.dryRun({ signal: watch.signal });
+  return { ...report, notices: [...warnings, ...report.notices] };
 }
 
 /** Ctrl-C sooner than this means that the render was a mistake, and leaves nothing. */
@@ -84,13 +84,13 @@ export function discardSegments(output: string): void {
 }
 
 /** The key is the same only where the parts of that kind would be. */
-function keyOf({ prepared: { job: whole }, request }: Production, parts: readonly Part[], kind: Part['kind']): string {
+function keyOf({ prepared: { job: whole }, request }: RenderRun, parts: readonly Part[], kind: Part['kind']): string {
   const job = { ...whole, video: [], audio: [], [kind]: whole[kind] };
   const files = whole[kind].flatMap(({ plan }) => [...filesOf(plan), ...effectFilesIn(plan)]);
-  const essence = JSON.stringify([job, request.preset, parts, files.map(identityOf)], (name, value) =>
+  const description = JSON.stringify([job, request.preset, parts, files.map(identityOf)], (name, value) =>
     name === 'stamp' || name === 'serial' ? undefined : value,
   );
-  return createHash('sha256').update(essence).digest('hex').slice(0, 16);
+  return createHash('sha256').update(description).digest('hex').slice(0, 16);
 }
 
 /** A change to the sound alone, such as detaching a plugin that crashed, costs none of the picture's segments. */
@@ -102,27 +102,23 @@ function discardOutdatedSound(folder: string, parts: readonly Part[], key: strin
   writeFileSync(keyFile, key);
 }
 
-async function renderInParts(
-  production: Production,
-  parts: readonly Part[],
-  watch: RenderWatch,
-): Promise<RenderOutcome> {
+async function renderInParts(run: RenderRun, parts: readonly Part[], watch: RenderWatch): Promise<RenderOutcome> {
   const { signal, glimpse } = watch;
-  const { output } = production.request;
+  const { output } = run.request;
   const outer = segmentsFolder(output);
-  const folder = join(outer, keyOf(production, parts, 'video'));
+  const folder = join(outer, keyOf(run, parts, 'video'));
 
-  checkOutput(production.request);
+  checkOutput(run.request);
   if (!existsSync(folder)) discardSegments(output);
   explained(`Cannot write ${shortPath(output)}`, () => {
     mkdirSync(folder, { recursive: true });
-    discardOutdatedSound(folder, parts, keyOf(production, parts, 'audio'));
+    discardOutdatedSound(folder, parts, keyOf(run, parts, 'audio'));
   });
   const isFinished = (part: Part): boolean => existsSync(partPath(folder, parts.indexOf(part)));
   const segments = parts.filter(({ kind }) => kind === 'video');
   const resumed = segments.filter(isFinished).length;
   const startedAt = performance.now();
-  const report = meter((progress) => watch.onProgress?.('Rendering', progress), production.workload);
+  const report = meter((progress) => watch.onProgress?.('Rendering', progress), run.workload);
   try {
     // The sound comes last, or its speed would be taken for the picture's.
     let done = sumOf(parts.filter(isFinished), (part) => shareOf(part, parts));
@@ -131,7 +127,7 @@ async function renderInParts(
     )) {
       watch.onSegments?.(segments.map(isFinished));
       const share = shareOf(part, parts);
-      await production.writePart(part, partPath(folder, parts.indexOf(part)), {
+      await run.writePart(part, partPath(folder, parts.indexOf(part)), {
         signal,
         glimpse,
         onProgress: (fraction) => report(done + share * fraction),
@@ -139,7 +135,7 @@ async function renderInParts(
       done += share;
     }
     watch.onSegments?.(segments.map(isFinished));
-    const outcome = await production.join(parts, folder, {
+    const outcome = await run.join(parts, folder, {
       signal,
       onProgress: meter((progress) => watch.onProgress?.('Joining', progress)),
     });
@@ -152,8 +148,9 @@ async function renderInParts(
         };
   } catch (error) {
     const kept = segments.filter(isFinished).length;
-    const isGivenUp = signal?.reason === 'SIGINT' && resumed === 0 && performance.now() - startedAt < WORTH_KEEPING_MS;
-    if (kept === 0 || isGivenUp) discardSegments(output);
+    const isAbandoned =
+      signal?.reason === 'SIGINT' && resumed === 0 && performance.now() - startedAt < WORTH_KEEPING_MS;
+    if (kept === 0 || isAbandoned) discardSegments(output);
     else if (error instanceof UserError)
       error.message += ` ${kept} of ${segments.length} segments are kept in ${shortPath(outer)}; the same render goes on from them.`;
     throw error;
@@ -180,7 +177,7 @@ export async function render(engine: Engine, request: RenderRequest, watch: Rend
   try {
     return await renderChecked(hosted ?? engine, request, watch);
   } catch (error) {
-    if (error instanceof EngineCrashed && !error.blame && plugins.length > 0)
+    if (error instanceof EngineCrashed && !error.crashReport && plugins.length > 0)
       error.message += ` The cause may be ${listed(plugins)}.`;
     throw hasFolder ? explainWriteError(request.output, error) : error;
   } finally {
@@ -190,23 +187,22 @@ export async function render(engine: Engine, request: RenderRequest, watch: Rend
 
 async function renderChecked(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<RenderOutcome> {
   const { signal, glimpse } = watch;
-  const { production, warnings } = await begin(engine, request, watch);
-  const { preset, output, range } = production.request;
+  const { run, warnings } = await prepareRun(engine, request, watch);
+  const { preset, output, range } = run.request;
   const isUntouched = ({ untouched }: StreamJob): boolean => sumOf(untouched, lengthOf) > 0.9 * lengthOf(range);
-  const mostlyCopies =
-    ['smart', 'copy'].includes(request.treatment) && production.prepared.job.video.every(isUntouched);
+  const mostlyCopies = ['smart', 'copy'].includes(request.treatment) && run.prepared.job.video.every(isUntouched);
   // Two passes spend bits best over the whole, and a trim should not wait for a forecast.
   const isWhole = isPipe(output) || (request.segmentSeconds === undefined && (preset.twoPass || mostlyCopies));
   const parts = isWhole
     ? []
-    : partsOf(production.request, production.prepared.job, () => localSegment(toSeconds(lengthOf(range))));
+    : partsOf(run.request, run.prepared.job, () => localSegmentSeconds(toSeconds(lengthOf(range))));
   const outcome =
-    parts.length > 0 && isDivisible(await production.forecast({ signal }))
-      ? await renderInParts(production, parts, watch)
-      : await production.write({
+    parts.length > 0 && isDivisible(await run.dryRun({ signal }))
+      ? await renderInParts(run, parts, watch)
+      : await run.write({
           signal,
           glimpse,
-          onProgress: meter((progress) => watch.onProgress?.('Rendering', progress), production.workload),
+          onProgress: meter((progress) => watch.onProgress?.('Rendering', progress), run.workload),
         });
   return { ...outcome, notices: [...warnings, ...outcome.notices] };
 }

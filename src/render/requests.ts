@@ -6,7 +6,7 @@ import { shortPath } from '../base/folders.ts';
 import { isPipe } from '../base/output-file.ts';
 import { parseNumber } from '../base/typed-number.ts';
 import { listed } from '../base/words.ts';
-import type { Engine, Treatment, Watch } from '../engine/types.ts';
+import type { CodingMode, Engine, Watch } from '../engine/types.ts';
 import { openFiles } from '../formats/open.ts';
 import { timeScaleOf } from '../project/timeline.ts';
 import type { Document, Format, Project, Shelf } from '../project/types.ts';
@@ -14,7 +14,7 @@ import type { Range } from '../time/flicks.ts';
 import { parseTime } from '../time/parse.ts';
 import { printClock } from '../time/print.ts';
 import { startOfUnit, unitAt, unitsBefore } from '../time/rate.ts';
-import { dvdWish, fittedToDisc, isDvdOutput } from './disc.ts';
+import { fitToDisc, isDvdOutput, withDvdDefaults } from './disc.ts';
 import type { RenderRequest } from './job.ts';
 import { outputName } from './names.ts';
 import { extensionOf } from './preset-folders.ts';
@@ -22,8 +22,8 @@ import type { Preset } from './preset-settings.ts';
 import { choosePreset } from './presets.ts';
 import { withProfile } from './profiles.ts';
 import { rangeToRender } from './range.ts';
-import { SUBTITLE_WAYS } from './subtitles.ts';
-import { encodingOptionsIn, tunedPreset } from './tuning.ts';
+import { SUBTITLE_MODES } from './subtitles.ts';
+import { applyOverrides, encodingOptionsIn } from './tuning.ts';
 import type { RenderWish } from './wish.ts';
 import { RENDER_MODES } from './wish.ts';
 
@@ -38,15 +38,15 @@ export interface Subject {
 }
 
 /** Naming a preset or a setting asks for its encoding, unless the mode says otherwise. */
-function treatmentFor(wish: RenderWish, preset: Preset): Treatment {
-  const { mode } = wish;
+function codingModeFor(options: RenderWish, preset: Preset): CodingMode {
+  const { mode } = options;
   if (mode !== undefined && !RENDER_MODES.some((each) => each === mode))
     throw new UsageError(`--mode must be ${listed(RENDER_MODES)}, not "${mode}".`);
-  const [encodes] = encodingOptionsIn(wish);
+  const [encodes] = encodingOptionsIn(options);
   if (mode === 'smart' && encodes) throw new UsageError(`--mode smart copies what it can, so it takes no ${encodes}.`);
   if (preset.muxer.startsWith('image2')) return 'convert';
   if (mode === 'smart') return 'smart';
-  return mode === 'encode' || wish.preset !== undefined || encodes || preset.shape ? 'convert' : 'alike';
+  return mode === 'encode' || options.preset !== undefined || encodes || preset.shape ? 'convert' : 'alike';
 }
 
 function rangeFor({ document, name }: Subject, { range, frame }: RenderWish): Range {
@@ -61,7 +61,7 @@ function rangeFor({ document, name }: Subject, { range, frame }: RenderWish): Ra
   return { start: startOfUnit(number, frameRate), end: startOfUnit(number + 1, frameRate) };
 }
 
-function betweenEachLabel({ labels }: Project, range: Range): (Range & { label?: string | undefined })[] {
+function splitAtLabels({ labels }: Project, range: Range): (Range & { label?: string | undefined })[] {
   const starts = [
     range.start,
     ...labels.map(({ time }) => time).filter((time) => time > range.start && time < range.end),
@@ -75,55 +75,56 @@ function betweenEachLabel({ labels }: Project, range: Range): (Range & { label?:
 
 /** The preset, as the wish changes it. This needs no media, so it finds most mistakes at once. */
 export function presetFor(output: string, given: RenderWish, format?: Format): Preset {
-  const wish = isDvdOutput(output) ? dvdWish(withProfile(given), format) : withProfile(given);
-  if (wish.split && isDvdOutput(output))
+  const options = isDvdOutput(output) ? withDvdDefaults(withProfile(given), format) : withProfile(given);
+  if (options.split && isDvdOutput(output))
     throw new UsageError('A DVD has chapters at the labels, so it takes no --split.');
-  if (wish.noAudio && wish.noVideo)
+  if (options.noAudio && options.noVideo)
     throw new UsageError('With --no-audio and --no-video there is nothing left to render.');
-  if (wish.split && isPipe(output)) throw new UsageError('A pipe takes one file, so not --split.');
-  if (wish.subtitles !== undefined && !SUBTITLE_WAYS.some((way) => way === wish.subtitles))
-    throw new UsageError(`--subtitles must be ${listed(SUBTITLE_WAYS)}, not "${wish.subtitles}".`);
-  const preset = tunedPreset(choosePreset({ ...wish, output }), wish);
-  treatmentFor(wish, preset);
-  return format ? fittedToDisc(preset, format) : preset;
+  if (options.split && isPipe(output)) throw new UsageError('A pipe takes one file, so not --split.');
+  if (options.subtitles !== undefined && !SUBTITLE_MODES.some((way) => way === options.subtitles))
+    throw new UsageError(`--subtitles must be ${listed(SUBTITLE_MODES)}, not "${options.subtitles}".`);
+  const preset = applyOverrides(choosePreset({ ...options, output }), options);
+  codingModeFor(options, preset);
+  return format ? fitToDisc(preset, format) : preset;
 }
 
-export function requestsFor(subject: Subject, output: string, given: RenderWish): RenderRequest[] {
-  const wish = withProfile(given);
-  const { project } = subject.document;
-  const preset = presetFor(output, wish, project.format);
-  const whole = rangeFor(subject, wish);
-  const stretches = wish.split ? betweenEachLabel(project, whole) : [{ ...whole, label: undefined }];
-  const requests = stretches.map(({ label, ...range }, index): RenderRequest => {
-    const name = wish.split
-      ? outputName({ output, split: true, format: extensionOf(preset.name) }, subject.file ?? 'untitled', {
+export function requestsFor(source: Subject, output: string, given: RenderWish): RenderRequest[] {
+  const options = withProfile(given);
+  const { project } = source.document;
+  const preset = presetFor(output, options, project.format);
+  const whole = rangeFor(source, options);
+  const ranges = options.split ? splitAtLabels(project, whole) : [{ ...whole, label: undefined }];
+  const requests = ranges.map(({ label, ...range }, index): RenderRequest => {
+    const name = options.split
+      ? outputName({ output, split: true, format: extensionOf(preset.name) }, source.file ?? 'untitled', {
           index,
-          count: stretches.length,
+          count: ranges.length,
           label,
         })
       : output;
     return {
       project,
-      shelf: subject.shelf,
-      protectedFiles: subject.file === undefined ? [] : [subject.file],
+      shelf: source.shelf,
+      protectedFiles: source.file === undefined ? [] : [source.file],
       range,
       output: name,
       preset,
-      treatment: treatmentFor(wish, preset),
-      video: !wish.noVideo,
-      audio: !wish.noAudio,
-      metadata: !wish.noMetadata,
-      subtitles: SUBTITLE_WAYS.find((way) => way === wish.subtitles),
-      overwrite: wish.overwrite ?? false,
-      targetBytes: wish.targetSize === undefined ? undefined : parseFileSize(wish.targetSize),
-      segmentSeconds: wish.segment === undefined ? undefined : parseNumber(wish.segment, '--segment', 0.2, 86_400),
-      priority: wish.priority === undefined ? undefined : parsePriority(wish.priority),
+      treatment: codingModeFor(options, preset),
+      video: !options.noVideo,
+      audio: !options.noAudio,
+      metadata: !options.noMetadata,
+      subtitles: SUBTITLE_MODES.find((way) => way === options.subtitles),
+      overwrite: options.overwrite ?? false,
+      targetBytes: options.targetSize === undefined ? undefined : parseFileSize(options.targetSize),
+      segmentSeconds:
+        options.segment === undefined ? undefined : parseNumber(options.segment, '--segment', 0.2, 86_400),
+      priority: options.priority === undefined ? undefined : parsePriority(options.priority),
     };
   });
-  const twice = requests.find(
+  const duplicate = requests.find(
     (request, index) => requests.findIndex((other) => other.output === request.output) < index,
   );
-  if (twice) throw new UsageError(`Two outputs would both be ${twice.output}; put {n} in the name.`);
+  if (duplicate) throw new UsageError(`Two outputs would both be ${duplicate.output}; put {n} in the name.`);
   return requests;
 }
 
@@ -135,10 +136,10 @@ export function parsePriority(text: string): number {
 export async function openSubject(
   engine: Engine,
   file: string,
-  wish: RenderWish,
+  options: RenderWish,
   watch: Watch,
 ): Promise<Subject & { warnings: readonly string[] }> {
-  const opened = await openFiles(engine, [file], { ...watch, withSound: !wish.noAudio, maySpeak: true });
+  const opened = await openFiles(engine, [file], { ...watch, withSound: !options.noAudio, maySpeak: true });
   // A project's missing media is an error if the render needs it, and no matter if not.
   return { ...opened, name: shortPath(file), file, warnings: opened.notes ?? (opened.file ? [] : opened.warnings) };
 }

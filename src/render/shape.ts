@@ -7,7 +7,7 @@ import { reduced, sameRatio, valueOfRatio } from '../time/rate.ts';
 import { displaySizeOf } from './images.ts';
 
 /** How an output's picture differs from the project's. */
-export interface Shape {
+export interface OutputGeometry {
   readonly isForDisc?: boolean | undefined;
   /** `1280x720` exactly, or keeping the picture's shape: `1280x`, `x720`, `720p` for its shorter side, or `50%`. */
   readonly size?: string | undefined;
@@ -51,7 +51,7 @@ function discColourOf(height: number): Colour {
 }
 
 /** The format itself where nothing differs. */
-export function shapedFormat(format: Format, { size, rate, aspect, isForDisc }: Shape = {}): Format {
+export function applyGeometry(format: Format, { size, rate, aspect, isForDisc }: OutputGeometry = {}): Format {
   const { width, height } = size === undefined ? format : sizeFor(size, displaySizeOf(format));
   const pixelAspect =
     size === undefined && !aspect ? format.pixelAspect : pixelAspectFor(aspect ?? 'auto', { width, height });

@@ -6,10 +6,10 @@ import { subtitlesIn } from '../project/captions.ts';
 import { flicks, shifted } from '../time/flicks.ts';
 import type { RenderRequest } from './job.ts';
 
-export const SUBTITLE_WAYS = ['mux', 'burn', 'none'] as const;
-export type SubtitleWay = (typeof SUBTITLE_WAYS)[number];
+export const SUBTITLE_MODES = ['mux', 'burn', 'none'] as const;
+export type SubtitleMode = (typeof SUBTITLE_MODES)[number];
 
-const HOLDERS = ['mp4', 'mov', 'ipod', 'matroska', 'webm'];
+const SUBTITLE_MUXERS = ['mp4', 'mov', 'ipod', 'matroska', 'webm'];
 
 /** The subtitle tracks as streams of the output. */
 export function subtitleJobs(
@@ -21,7 +21,7 @@ export function subtitleJobs(
     if (streams.length > 1) notices.push(`Only ${streams[0]?.track.name} is burnt in; mute it to burn the next.`);
     return [];
   }
-  if (streams.length > 0 && !HOLDERS.includes(preset.muxer)) {
+  if (streams.length > 0 && !SUBTITLE_MUXERS.includes(preset.muxer)) {
     if (preset.video)
       notices.push(
         `The subtitles are left out, since ${preset.muxer} holds no text; --subtitles burn draws them into the picture.`,

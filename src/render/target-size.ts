@@ -11,7 +11,7 @@ import type { Preset } from './preset-settings.ts';
 import type { Forecast } from './production.ts';
 import { atBitrate } from './tuning.ts';
 
-const LEAST_BITRATE = 8000;
+const MIN_BITRATE = 8000;
 
 /** What the container adds, as a share and for each second. */
 function overheadOf({ muxer }: Preset): { share: number; bytesPerSecond: number } {
@@ -19,30 +19,30 @@ function overheadOf({ muxer }: Preset): { share: number; bytesPerSecond: number 
 }
 
 /** `forecast` is of the request as it stands, for what its sound will take. */
-export function aimedAtSize(request: RenderRequest, bytes: number, { streams }: Forecast): RenderRequest {
+export function fitToTargetSize(request: RenderRequest, bytes: number, { streams }: Forecast): RenderRequest {
   const { preset, range, project } = request;
   const { share, bytesPerSecond } = overheadOf(preset);
   const seconds = toSeconds(lengthOf(range));
   const available = 8 * (((1 - share) * bytes - 2000) / seconds - bytesPerSecond);
   const count = (kind: MediaKind): number => streams.filter((stream) => stream.kind === kind).length;
-  const lead = count('video') > 0 ? 'video' : 'audio';
-  const usualSound = ({ codec, bitrate }: StreamReport): number =>
+  const mainKind = count('video') > 0 ? 'video' : 'audio';
+  const audioBitrateOf = ({ codec, bitrate }: StreamReport): number =>
     project.format.channels.length * (codec === 'flac' ? project.format.sampleRate * 16 : 0) ||
     bitrate ||
     64_000 * project.format.channels.length;
   const sound =
-    lead === 'video'
+    mainKind === 'video'
       ? sumOf(
           streams.filter(({ kind }) => kind === 'audio'),
-          usualSound,
+          audioBitrateOf,
         )
       : 0;
-  const bitrate = (available - sound) / count(lead);
-  const coding = preset[lead];
-  if (!coding || bitrate < LEAST_BITRATE) {
+  const bitrate = (available - sound) / count(mainKind);
+  const coding = preset[mainKind];
+  if (!coding || bitrate < MIN_BITRATE) {
     const cause =
       sound > 0 ? `, since the sound alone takes ${printBytes((sound * seconds) / 8)}; lower --audio-bitrate` : '';
     throw new UsageError(`${printBytes(bytes)} is too little for ${printClock(lengthOf(range))}${cause}.`);
   }
-  return { ...request, preset: { ...preset, [lead]: atBitrate(coding, bitrate), twoPass: lead === 'video' } };
+  return { ...request, preset: { ...preset, [mainKind]: atBitrate(coding, bitrate), twoPass: mainKind === 'video' } };
 }

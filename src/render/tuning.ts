@@ -6,25 +6,25 @@ import { parseNumber } from '../base/typed-number.ts';
 import { listed } from '../base/words.ts';
 import type { Encoding, Option } from '../engine/types.ts';
 import type { MediaKind } from '../project/types.ts';
-import { splitSetting } from './preset-file.ts';
-import type { Coding, Preset } from './preset-settings.ts';
-import { withOption, withSetting } from './preset-settings.ts';
+import { parseOption } from './preset-file.ts';
+import type { Preset, PresetEncoding } from './preset-settings.ts';
+import { applyOption, withOption } from './preset-settings.ts';
 import type { RenderWish, WishName } from './wish.ts';
 
-const OF_QUALITY = ['crf', 'cq', 'qp', 'global_quality'];
+const QUALITY_OPTIONS = ['crf', 'cq', 'qp', 'global_quality'];
 
-function without(coding: Coding, names: readonly string[]): Coding {
+function without(coding: PresetEncoding, names: readonly string[]): PresetEncoding {
   return { ...coding, quality: undefined, options: coding.options.filter(({ name }) => !names.includes(name)) };
 }
 
 /** In place of whatever the preset says of quality or of limits. */
-export function atBitrate(coding: Coding, bitrate: number): Coding {
-  const bare = without(coding, [...OF_QUALITY, 'minrate']);
+export function atBitrate(coding: PresetEncoding, bitrate: number): PresetEncoding {
+  const bare = without(coding, [...QUALITY_OPTIONS, 'minrate']);
   return { ...bare, options: withOption(bare.options, { name: 'b', value: String(Math.round(bitrate)) }) };
 }
 
 /** They mean that nothing can be copied. */
-export function encodingOptionsIn(wish: RenderWish): string[] {
+export function encodingOptionsIn(options: RenderWish): string[] {
   const names = [
     'quality',
     'bitrate',
@@ -36,17 +36,17 @@ export function encodingOptionsIn(wish: RenderWish): string[] {
     'option',
     'audioPreset',
   ] as const;
-  return names.filter((name) => wish[name] !== undefined).map(optionName);
+  return names.filter((name) => options[name] !== undefined).map(optionName);
 }
 
-export function withIndexFirst(preset: Preset, isFirst: boolean): Preset {
+export function withFaststart(preset: Preset, isFaststart: boolean): Preset {
   const options = preset.muxerOptions.flatMap((each) => {
     const value = each.name === 'movflags' ? each.value.replace(/\+?faststart/g, '') : each.value;
     return value === '' ? [] : [{ ...each, value }];
   });
   return {
     ...preset,
-    muxerOptions: isFirst ? withOption(options, { name: 'movflags', value: '+faststart' }) : options,
+    muxerOptions: isFaststart ? withOption(options, { name: 'movflags', value: '+faststart' }) : options,
   };
 }
 
@@ -58,52 +58,54 @@ function isMp4({ muxer }: Preset): boolean {
 export function forPipe(preset: Preset): Preset {
   if (preset.muxer === 'image2') return { ...preset, muxer: 'image2pipe' };
   const fragmented = { name: 'movflags', value: '+frag_keyframe+delay_moov+default_base_moof' };
-  return isMp4(preset) ? withSetting(withIndexFirst(preset, false), 'format', fragmented) : preset;
+  return isMp4(preset) ? applyOption(withFaststart(preset, false), 'format', fragmented) : preset;
 }
 
-export function tunedPreset(chosen: Preset, wish: RenderWish): Preset {
-  const rates = (['quality', 'bitrate', 'targetSize'] as const).filter((name) => wish[name] !== undefined);
+export function applyOverrides(chosen: Preset, options: RenderWish): Preset {
+  const rates = (['quality', 'bitrate', 'targetSize'] as const).filter((name) => options[name] !== undefined);
   if (rates.length > 1) throw new UsageError(`Give only one of ${listed(rates.map(optionName), 'and')}.`);
   let preset: Preset = {
     ...chosen,
-    video: wish.noVideo ? undefined : chosen.video,
-    audio: wish.noAudio ? undefined : chosen.audio,
+    video: options.noVideo ? undefined : chosen.video,
+    audio: options.noAudio ? undefined : chosen.audio,
   };
-  const codingFor = (kind: MediaKind, name: WishName): Coding => {
+  const codingFor = (kind: MediaKind, name: WishName): PresetEncoding => {
     const coding = preset[kind];
     if (coding) return coding;
     throw new UsageError(
       `${optionName(name)} is for the ${kind === 'video' ? 'picture' : 'sound'}, and this render has none.`,
     );
   };
-  const lead = preset.video ? 'video' : 'audio';
-  for (const name of ['size', 'pixels', 'twoPass'] as const) if (wish[name]) codingFor('video', name);
-  if (wish.quality !== undefined) {
-    const quality = parseNumber(wish.quality, '--quality', 0, 1000);
+  const mainKind = preset.video ? 'video' : 'audio';
+  for (const name of ['size', 'pixels', 'twoPass'] as const) if (options[name]) codingFor('video', name);
+  if (options.quality !== undefined) {
+    const quality = parseNumber(options.quality, '--quality', 0, 1000);
     preset = {
       ...preset,
-      [lead]: { ...without(codingFor(lead, 'quality'), [...OF_QUALITY, 'b', 'minrate']), quality },
+      [mainKind]: { ...without(codingFor(mainKind, 'quality'), [...QUALITY_OPTIONS, 'b', 'minrate']), quality },
     };
   }
-  if (wish.bitrate !== undefined)
-    preset = { ...preset, [lead]: atBitrate(codingFor(lead, 'bitrate'), parseBitrate(wish.bitrate)) };
-  if (wish.audioBitrate !== undefined)
-    preset = { ...preset, audio: atBitrate(codingFor('audio', 'audioBitrate'), parseBitrate(wish.audioBitrate)) };
-  if (wish.pixels !== undefined) preset = withSetting(preset, 'video', { name: 'cin_pix_fmt', value: wish.pixels });
-  if (wish.size !== undefined) preset = withSetting(preset, 'video', { name: 's', value: wish.size, origin: '--size' });
-  if (wish.faststart || wish.noFaststart) {
+  if (options.bitrate !== undefined)
+    preset = { ...preset, [mainKind]: atBitrate(codingFor(mainKind, 'bitrate'), parseBitrate(options.bitrate)) };
+  if (options.audioBitrate !== undefined)
+    preset = { ...preset, audio: atBitrate(codingFor('audio', 'audioBitrate'), parseBitrate(options.audioBitrate)) };
+  if (options.pixels !== undefined)
+    preset = applyOption(preset, 'video', { name: 'cin_pix_fmt', value: options.pixels });
+  if (options.size !== undefined)
+    preset = applyOption(preset, 'video', { name: 's', value: options.size, origin: '--size' });
+  if (options.faststart || options.noFaststart) {
     if (!isMp4(preset))
       throw new UsageError(`Only MP4 and MOV files have a fast start, and ${preset.name} makes ${preset.muxer}.`);
-    preset = withIndexFirst(preset, !wish.noFaststart);
+    preset = withFaststart(preset, !options.noFaststart);
   }
-  for (const text of wish.option ?? []) {
+  for (const text of options.option ?? []) {
     if (!/=./.test(text)) throw new UsageError(`--option takes NAME=VALUE, not "${text}".`);
-    preset = withSetting(preset, lead, { ...splitSetting(text), origin: '--option' });
+    preset = applyOption(preset, mainKind, { ...parseOption(text), origin: '--option' });
   }
   const hasBitrate = preset.video?.options.some(({ name, value }) => name === 'b' && value !== '0');
-  if (wish.twoPass && !hasBitrate && wish.targetSize === undefined)
+  if (options.twoPass && !hasBitrate && options.targetSize === undefined)
     throw new UsageError('--two-pass needs --bitrate or --target-size; at a constant quality one pass is as good.');
-  return { ...preset, twoPass: Boolean(wish.twoPass || preset.twoPass) && hasBitrate };
+  return { ...preset, twoPass: Boolean(options.twoPass || preset.twoPass) && hasBitrate };
 }
 
 export function scaledBitrate(encoding: Encoding, factor: number): Encoding {

@@ -6,7 +6,7 @@ import { nearestWord } from '../base/words.ts';
 
 export const RENDER_MODES = ['smart', 'encode'] as const;
 
-interface WishOption {
+interface RenderOptionSpec {
   /** Absent for a flag. */
   readonly value?: string;
   readonly repeats?: true;
@@ -46,25 +46,25 @@ export const WISH_OPTIONS = {
   segment: { value: 'seconds', help: 'the length of the segments that are resumed or farmed out' },
   priority: { value: '1-9', help: 'higher goes first among waiting jobs; 5 unless told' },
   overwrite: { help: 'replace an existing output' },
-} as const satisfies Record<string, WishOption>;
+} as const satisfies Record<string, RenderOptionSpec>;
 
 export type WishName = keyof typeof WISH_OPTIONS;
 type ValueOf<O> = O extends { repeats: true } ? readonly string[] : O extends { value: string } ? string : boolean;
 export type RenderWish = { readonly [Name in WishName]?: ValueOf<(typeof WISH_OPTIONS)[Name]> | undefined };
 
-export const WISH_ENTRIES = Object.entries(WISH_OPTIONS) as [WishName, WishOption][];
+export const WISH_ENTRIES = Object.entries(WISH_OPTIONS) as [WishName, RenderOptionSpec][];
 
-function isSaid(value: unknown): boolean {
+function isSet(value: unknown): boolean {
   return value !== undefined && value !== false && String(value) !== '';
 }
 
 /** Only the options of a render, and of those only what is said. */
 export function wishIn(values: Readonly<Record<string, unknown>>): RenderWish {
-  return Object.fromEntries(WISH_ENTRIES.flatMap(([name]) => (isSaid(values[name]) ? [[name, values[name]]] : [])));
+  return Object.fromEntries(WISH_ENTRIES.flatMap(([name]) => (isSet(values[name]) ? [[name, values[name]]] : [])));
 }
 
-export function printWish(wish: RenderWish): string {
-  return Object.entries(wishIn(wish))
+export function printWish(options: RenderWish): string {
+  return Object.entries(wishIn(options))
     .flatMap(([name, value]) =>
       [value]
         .flat()
@@ -74,8 +74,8 @@ export function printWish(wish: RenderWish): string {
 }
 
 /** `-o` is one of the others. */
-export function readWish(words: readonly Word[]): { wish: RenderWish; others: string[] } {
-  const wish: Record<string, string | true | string[]> = {};
+export function parseRenderOptions(words: readonly Word[]): { wish: RenderWish; others: string[] } {
+  const options: Record<string, string | true | string[]> = {};
   const others: string[] = [];
   const waiting = [...words];
   for (let word = waiting.shift(); word; word = waiting.shift()) {
@@ -94,7 +94,7 @@ export function readWish(words: readonly Word[]): { wish: RenderWish; others: st
     }
     const value = option.value === undefined || (attached ?? waiting.shift()?.text);
     if (value === undefined) throw new UsageError(`${flag} needs a value.`);
-    wish[name] = option.repeats ? [...((wish[name] as string[] | undefined) ?? []), String(value)] : value;
+    options[name] = option.repeats ? [...((options[name] as string[] | undefined) ?? []), String(value)] : value;
   }
-  return { wish: wishIn(wish), others };
+  return { wish: wishIn(options), others };
 }

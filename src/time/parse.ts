@@ -20,9 +20,9 @@ export function hasFrameNumber(text: string): boolean {
   return /\b\d+f\b/i.test(text);
 }
 
-const FORMS = 'write 12.5, 1:02.5, 1:02:03.5, 00:01:02:15 (timecode), 375f (frame), start or end';
+const TIME_FORMATS_HELP = 'write 12.5, 1:02.5, 1:02:03.5, 00:01:02:15 (timecode), 375f (frame), start or end';
 
-function checkSixties(...fields: number[]): void {
+function checkMinutesAndSeconds(...fields: number[]): void {
   if (fields.some((field) => field >= 60)) throw new UserError('minutes and seconds run from 0 to 59');
 }
 
@@ -44,7 +44,7 @@ function readTime(text: string, scale: TimeScale): Flicks {
   const code = /^(\d+)[:;](\d\d?)[:;](\d\d?)[:;](\d{1,3})$/.exec(text);
   if (code) {
     const [hours = 0, minutes = 0, seconds = 0, frames = 0] = code.slice(1).map(Number);
-    checkSixties(minutes, seconds);
+    checkMinutesAndSeconds(minutes, seconds);
     return frameStart(
       frameOfTimecode({ hours, minutes, seconds, frames, dropFrame: text.includes(';') }, scale.frameRate),
     );
@@ -52,14 +52,14 @@ function readTime(text: string, scale: TimeScale): Flicks {
 
   const spelt = /^(?:(\d+)h)?(?:(\d+)m(?:in)?)?(?:(\d+(?:\.\d+)?)s?)?$/.exec(/[hm]/.test(text) ? text : '?');
   if (spelt) return fromSeconds(spelt.slice(1).reduce((total, field) => total * 60 + Number(field ?? 0), 0));
-  if (!/^(\d+:){0,2}(\d+([.,]\d*)?|[.,]\d+)s?$/.test(text)) throw new UserError(FORMS);
+  if (!/^(\d+:){0,2}(\d+([.,]\d*)?|[.,]\d+)s?$/.test(text)) throw new UserError(TIME_FORMATS_HELP);
   const fields = text.replace(',', '.').replace('s', '').split(':').map(Number);
-  checkSixties(...fields.slice(1));
+  checkMinutesAndSeconds(...fields.slice(1));
   return fromSeconds(fields.reduce((total, field) => total * 60 + field, 0));
 }
 
 /** A time names the frame on screen at that moment. A frame's start, rounded to milliseconds, still names it. */
-function onGrid(time: Flicks, grid: Rate): Flicks {
+function snapToGrid(time: Flicks, grid: Rate): Flicks {
   return floorTo(flicks(time + Math.min(SECOND / 2000, startOfUnit(1, grid) / 2)), grid);
 }
 
@@ -76,7 +76,7 @@ export function parseTime(text: string, scale: TimeScale): Flicks {
   try {
     const time = readTime(text.trim().toLowerCase(), scale);
     if (time > LONGEST) throw new UserError('the most is 100 days');
-    return scale.grid && time !== scale.duration ? (nearFrameStart(time, scale) ?? onGrid(time, scale.grid)) : time;
+    return scale.grid && time !== scale.duration ? (nearFrameStart(time, scale) ?? snapToGrid(time, scale.grid)) : time;
   } catch (error) {
     throw error instanceof UserError ? new UsageError(`"${text}" is not a time: ${error.message}.`) : error;
   }
@@ -85,8 +85,8 @@ export function parseTime(text: string, scale: TimeScale): Flicks {
 /** The part of the range that exists. One that is empty, reversed or wholly past the end is refused. */
 export function rangeWithin(startText: string, endText: string, scale: TimeScale, name: string): Range {
   const [start, end] = [parseTime(startText, scale), parseTime(endText, scale)];
-  const refuse = (fault: string): UsageError =>
-    new UsageError(`The range ${startText}-${endText} ${fault}; ${name} is ${printClock(scale.duration)} long.`);
+  const refuse = (problem: string): UsageError =>
+    new UsageError(`The range ${startText}-${endText} ${problem}; ${name} is ${printClock(scale.duration)} long.`);
   if (start >= scale.duration) throw refuse('starts at or past the end');
   if (end < start) throw refuse('ends before it starts');
   if (end === start) throw refuse('is empty');

@@ -21,7 +21,7 @@ export function sameRatio(a: Ratio, b: Ratio): boolean {
   return a.num * b.den === b.num * a.den;
 }
 
-function divideDown(dividend: bigint, divisor: bigint): number {
+function floorDivide(dividend: bigint, divisor: bigint): number {
   const quotient = dividend / divisor;
   return Number(dividend % divisor < 0n ? quotient - 1n : quotient);
 }
@@ -31,12 +31,12 @@ export function startOfUnit(unit: number, rate: Rate): Flicks {
   const length = (SECOND * rate.den) / rate.num;
   if (Number.isInteger(length)) return flicks(unit * length);
   const num = BigInt(rate.num);
-  return flicks(divideDown(2n * BigInt(unit) * BigInt(SECOND) * BigInt(rate.den) + num, 2n * num));
+  return flicks(floorDivide(2n * BigInt(unit) * BigInt(SECOND) * BigInt(rate.den) + num, 2n * num));
 }
 
 /** The unit during which `time` falls. */
 export function unitAt(time: Flicks, rate: Rate): number {
-  return divideDown(BigInt(time + DUST) * BigInt(rate.num), BigInt(SECOND) * BigInt(rate.den));
+  return floorDivide(BigInt(time + DUST) * BigInt(rate.num), BigInt(SECOND) * BigInt(rate.den));
 }
 
 /** How many units start before `time`. */
@@ -66,8 +66,8 @@ export function parseRatio(text: string): Ratio | undefined {
   const [, first, second = '1'] = /^(\d{1,9}(?:\.\d{1,6})?)(?:[/:](\d{1,9}(?:\.\d{1,6})?))?$/.exec(text) ?? [];
   const [num, den] = [Number(first), Number(second)];
   if (!(num > 0 && den > 0)) return undefined;
-  const slowed = [24, 30, 48, 60, 120].find((rate) => den === 1 && Math.abs(rate / 1.001 - num) < 0.005);
-  return slowed ? { num: slowed * 1000, den: 1001 } : reduced(Math.round(num * 1e6), Math.round(den * 1e6));
+  const ntscBase = [24, 30, 48, 60, 120].find((rate) => den === 1 && Math.abs(rate / 1.001 - num) < 0.005);
+  return ntscBase ? { num: ntscBase * 1000, den: 1001 } : reduced(Math.round(num * 1e6), Math.round(den * 1e6));
 }
 
 export function reduced(num: number, den: number): Ratio {
@@ -84,7 +84,7 @@ export function parseRatioOf(text: string, what: string, lowest: number, highest
 
 /** The rate that a number stands for, which another program has rounded. */
 export function rateNear(value: number): Rate {
-  const slowed = Math.round(value * 1.001);
-  const isSlowed = slowed > 0 && slowed % 6 === 0 && Math.abs(slowed / 1.001 - value) < 0.005;
-  return isSlowed ? { num: slowed * 1000, den: 1001 } : reduced(Math.max(1, Math.round(value * 1000)), 1000);
+  const ntscBase = Math.round(value * 1.001);
+  const isNtsc = ntscBase > 0 && ntscBase % 6 === 0 && Math.abs(ntscBase / 1.001 - value) < 0.005;
+  return isNtsc ? { num: ntscBase * 1000, den: 1001 } : reduced(Math.max(1, Math.round(value * 1000)), 1000);
 }

@@ -11,15 +11,15 @@ export interface Timecode {
 }
 
 /** Timecode counts a whole number of frames to its second, whatever the true rate. */
-export function framesPerCount(rate: Rate): number {
+export function nominalFrameRate(rate: Rate): number {
   return Math.max(1, Math.ceil(valueOfRatio(rate) - 0.01));
 }
 
 /** How many frame numbers drop-frame timecode skips each minute but the tenth; 0 where it does not apply. */
 export function droppedPerMinute(rate: Rate): number {
-  const count = framesPerCount(rate);
-  const slow = Math.abs(valueOfRatio(rate) * 1.001 - count) < 0.001;
-  return slow && count % 30 === 0 ? count / 15 : 0;
+  const count = nominalFrameRate(rate);
+  const isNtsc = Math.abs(valueOfRatio(rate) * 1.001 - count) < 0.001;
+  return isNtsc && count % 30 === 0 ? count / 15 : 0;
 }
 
 /** A semicolon, comma or full stop marks it as drop-frame. Nothing where the text is no timecode. */
@@ -30,7 +30,7 @@ export function readTimecode(text: string): Timecode | undefined {
 }
 
 export function frameOfTimecode(code: Timecode, rate: Rate): number {
-  const count = framesPerCount(rate);
+  const count = nominalFrameRate(rate);
   if (code.frames >= count)
     throw new UserError(`at ${printRate(rate)} frames a second, frames run from 0 to ${count - 1}`);
   const minutes = code.hours * 60 + code.minutes;
@@ -54,7 +54,7 @@ function numberWithDrops(frame: number, count: number, dropped: number): number 
 
 /** `00:01:02:15`; at 29.97 and 59.94, drop-frame `00:01:02;15` on request. */
 export function printTimecode(time: Flicks, rate: Rate, dropFrame = false): string {
-  const count = framesPerCount(rate);
+  const count = nominalFrameRate(rate);
   const dropped = dropFrame ? droppedPerMinute(rate) : 0;
   const number = numberWithDrops(unitAt(time, rate), count, dropped);
   const seconds = Math.floor(number / count);

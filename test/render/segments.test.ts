@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { subjectOf } from '../../src/editor/renders.ts';
 import { partPath, partsOf } from '../../src/render/parts.ts';
-import { Production } from '../../src/render/production.ts';
+import { RenderRun } from '../../src/render/production.ts';
 import { requestsFor } from '../../src/render/requests.ts';
 import { editorOn } from '../support/engine.ts';
 import { complaintsAbout, ffprobe, soundOf, streamOf } from '../support/ffmpeg.ts';
@@ -57,7 +57,7 @@ test.each([
 test('segments whose encoders chose other headers still join', async () => {
   const [output, folder] = [fresh('out.mp4'), freshFolder()];
   const productionWith = (option) =>
-    new Production(
+    new RenderRun(
       editor.engine,
       requestsFor(subjectOf(editor.state), output, { preset: 'hevc', option: [option], segment: '1' })[0],
     );

@@ -10,7 +10,7 @@ import type { MediaKind, Transition } from '../../project/types.ts';
 import { coincide, earlier, flicks, later, lengthOf, plus, ZERO } from '../../time/flicks.ts';
 import type { Rate } from '../../time/rate.ts';
 import { parseRatioOf, perSecond, printRate, startOfUnit, valueOfRatio } from '../../time/rate.ts';
-import { frameOfTimecode, framesPerCount } from '../../time/timecode.ts';
+import { frameOfTimecode, nominalFrameRate } from '../../time/timecode.ts';
 import type { TrackEvent } from '../events.ts';
 import { MAX_SPEED, projectOfEvents } from '../events.ts';
 import type { ImportContext, Reader } from '../exchange.ts';
@@ -140,7 +140,7 @@ function eventOf(statement: Statement, origin: number, rate: Rate, context: Impo
   const { reel, name, motion, comments } = statement;
   const [from, , start, end] = framesOf(statement, rate, context);
   // M2 has one decimal, so that 12.0 is half of 23.976 too.
-  const speeds = motion === undefined ? [1] : [motion / framesPerCount(rate), motion / valueOfRatio(rate)];
+  const speeds = motion === undefined ? [1] : [motion / nominalFrameRate(rate), motion / valueOfRatio(rate)];
   const speed =
     speeds
       .map((each) => Math.round(each * 20) / 20)
