@@ -16,7 +16,7 @@ export interface CountLimit {
 
 export interface TextLimits {
   readonly counts: readonly CountLimit[];
-  /** In bytes. JSON and XML have no such limit, since they may be written on one line. */
+  /** The limit on a line, in bytes. JSON and XML have none, since they may be written on one line. */
   readonly longestLine?: number;
 }
 

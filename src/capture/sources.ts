@@ -14,7 +14,7 @@ import type { CaptureSource } from '../engine/types.ts';
 const CHANNELS_VERSION = 1;
 
 /** For each kind of device, FFmpeg's input format and the device that is opened by default. */
-const DEVICES = new Map<string, readonly [format: string, usual: () => string]>(
+const DEVICES = new Map<string, readonly [format: string, defaultDevice: () => string]>(
   Object.entries({
     v4l2: ['v4l2', () => '/dev/video0'],
     alsa: ['alsa', () => 'default'],

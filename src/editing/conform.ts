@@ -17,7 +17,7 @@ export interface Conformed {
 }
 
 /** Guesses the timecode at which a file starts, from the earliest source time that its clips use. */
-function startOf(real: Media, earliest: Flicks): { origin: Flicks; doubt?: string } {
+function startOf(real: Media, earliest: Flicks): { origin: Flicks; warning?: string } {
   const holds = (origin: number): boolean => origin <= earliest && earliest < origin + real.duration;
   if (real.timecode && holds(real.timecode.time)) return { origin: real.timecode.time };
   if (holds(0)) return { origin: ZERO };
@@ -31,9 +31,9 @@ function startOf(real: Media, earliest: Flicks): { origin: Flicks; doubt?: strin
   return origin === undefined
     ? {
         origin: earliest,
-        doubt: 'With no timecode that fits, these are taken to start at the first frame that is used',
+        warning: 'With no timecode that fits, these are taken to start at the first frame that is used',
       }
-    : { origin, doubt: 'With no timecode that fits, these are taken to start on the hour' };
+    : { origin, warning: 'With no timecode that fits, these are taken to start on the hour' };
 }
 
 /** Finds a clip's stream and channel. Cinelerra numbers the channels across all the streams of a file. */
@@ -55,13 +55,14 @@ export function conform(project: Project, found: ReadonlyMap<string, Media>): Co
   const listed = new Map<string, Media>();
   for (const assumed of project.media) {
     const real = found.get(assumed.path);
-    const { origin, doubt } =
+    const { origin, warning } =
       real && assumed.assumed === 'by-timecode' && !isStill(real)
         ? startOf(real, earliest.get(assumed.path) ?? ZERO)
-        : { origin: ZERO, doubt: undefined };
-    if (doubt) warnings.push([doubt, nameOf(assumed)]);
+        : { origin: ZERO, warning: undefined };
+    if (warning) warnings.push([warning, nameOf(assumed)]);
     const timecode =
-      assumed.timecode ?? (doubt ? { time: origin, dropFrame: project.timecode?.dropFrame ?? false } : real?.timecode);
+      assumed.timecode ??
+      (warning ? { time: origin, dropFrame: project.timecode?.dropFrame ?? false } : real?.timecode);
     const own = real
       ? { ...real, ...(timecode && { timecode }), ...(assumed.reel && { reel: assumed.reel }) }
       : assumed;

@@ -58,36 +58,36 @@ function splitKnots(knots: readonly SpliceKnot[], time: Flicks): [SpliceKnot[], 
 }
 
 function shiftKnots(knots: readonly SpliceKnot[], by: Flicks): SpliceKnot[] {
-  return knots.map((piece) => ({ ...piece, time: plus(piece.time, by) }));
+  return knots.map((knot) => ({ ...knot, time: plus(knot.time, by) }));
 }
 
 /** Merges knots that share a time: two remain where the value jumps, and otherwise one. */
 function mergeKnots(knots: readonly SpliceKnot[]): SpliceKnot[] {
   const result: SpliceKnot[] = [];
-  for (const piece of knots) {
-    const isHere = (index: number): boolean => coincide(result.at(index)?.time ?? LONGEST, piece.time);
+  for (const knot of knots) {
+    const isHere = (index: number): boolean => coincide(result.at(index)?.time ?? LONGEST, knot.time);
     if (isHere(-2)) result.pop();
     const last = result.at(-1);
-    const joins = last && isHere(-1) && (isNear(last.value, piece.value) || result.at(-2)?.holds);
+    const joins = last && isHere(-1) && (isNear(last.value, knot.value) || result.at(-2)?.holds);
     if (joins)
       result[result.length - 1] = {
-        ...piece,
-        arrive: result.at(-2)?.holds ? piece.value : last.arrive,
-        made: piece.made && last.made,
+        ...knot,
+        arrive: result.at(-2)?.holds ? knot.value : last.arrive,
+        made: knot.made && last.made,
       };
-    else result.push(piece);
+    else result.push(knot);
   }
   return result;
 }
 
-function isNeedless(before: SpliceKnot | undefined, piece: SpliceKnot, after: SpliceKnot | undefined): boolean {
-  const level = (...values: number[]): boolean => values.every((value) => isNear(value, piece.value));
-  if (!piece.made) return false;
+function isNeedless(before: SpliceKnot | undefined, knot: SpliceKnot, after: SpliceKnot | undefined): boolean {
+  const level = (...values: number[]): boolean => values.every((value) => isNear(value, knot.value));
+  if (!knot.made) return false;
   if (before?.holds)
-    return level(before.value) && (piece.holds || !after || level(piece.leave, after.arrive, after.value));
+    return level(before.value) && (knot.holds || !after || level(knot.leave, after.arrive, after.value));
   return (
-    (!before || level(before.value, before.leave, piece.arrive)) &&
-    (!after || level(piece.leave, after.arrive, after.value))
+    (!before || level(before.value, before.leave, knot.arrive)) &&
+    (!after || level(knot.leave, after.arrive, after.value))
   );
 }
 
@@ -95,26 +95,24 @@ function isNeedless(before: SpliceKnot | undefined, piece: SpliceKnot, after: Sp
 function curveFrom(knots: readonly SpliceKnot[], value: number): Curve {
   const own = knots.filter(({ made }) => !made);
   const stepped =
-    own.length > 0 &&
-    own.every(({ holds }) => holds) &&
-    knots.every((piece) => piece.holds || piece.leave === piece.value);
-  const all = mergeKnots(stepped ? knots.map((piece) => ({ ...piece, holds: true, shape: 'step' })) : knots);
+    own.length > 0 && own.every(({ holds }) => holds) && knots.every((knot) => knot.holds || knot.leave === knot.value);
+  const all = mergeKnots(stepped ? knots.map((knot) => ({ ...knot, holds: true, shape: 'step' })) : knots);
   const kept: SpliceKnot[] = [];
-  for (const [index, piece] of all.entries()) if (!isNeedless(kept.at(-1), piece, all[index + 1])) kept.push(piece);
+  for (const [index, knot] of all.entries()) if (!isNeedless(kept.at(-1), knot, all[index + 1])) kept.push(knot);
   const plain = kept.map(({ time, value: level, shape }) => ({ time, value: level, shape }));
   const keys = plain.map((key, index): CurveKey => {
-    const [before, piece, after, natural] = [
+    const [before, knot, after, natural] = [
       kept[index - 1],
       kept[index] as SpliceKnot,
       kept[index + 1],
       knotsOf(plain)[index] as Knot,
     ];
-    const bendsIn = before && !before.holds && before.time < key.time && !isNear(natural.arrive, piece.arrive);
-    const bendsOut = after && !piece.holds && after.time > key.time && !isNear(natural.leave, piece.leave);
+    const bendsIn = before && !before.holds && before.time < key.time && !isNear(natural.arrive, knot.arrive);
+    const bendsOut = after && !knot.holds && after.time > key.time && !isNear(natural.leave, knot.leave);
     return {
       ...key,
-      ...(bendsIn && { in: piece.arrive - key.value }),
-      ...(bendsOut && { out: piece.leave - key.value }),
+      ...(bendsIn && { in: knot.arrive - key.value }),
+      ...(bendsOut && { out: knot.leave - key.value }),
     };
   });
   return { value: keys.length > 0 ? value : (all[0]?.value ?? value), keys };

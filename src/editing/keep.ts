@@ -32,21 +32,21 @@ export function keepOnly(project: Project, ranges: readonly NamedRange[]): Proje
   if (reached > LONGEST) throw new UserError('That would make the timeline longer than 100 days.');
   const settings = { ...project.settings, keysFollow: true, effectsFollow: true };
   const tracks = project.tracks.map((track) => {
-    const slices = ranges.map((range) => ({ lane: laneExcerpt(track, range), length: lengthOf(range) }));
+    const slices = ranges.map((range) => ({ content: laneExcerpt(track, range), length: lengthOf(range) }));
     let [kept, start] = [track, ZERO];
-    for (const { lane, length } of slices) {
-      kept = followEdits(kept, settings, { start, end: start }, length, 'nearer', lane);
+    for (const { content, length } of slices) {
+      kept = followEdits(kept, settings, { start, end: start }, length, 'nearer', content);
       start = plus(start, length);
     }
     return {
       ...followEdits(kept, settings, { start, end: LONGEST }, ZERO),
-      edits: joinEdits(...slices.map(({ lane, length }) => padEdits(lane.edits, length))),
+      edits: joinEdits(...slices.map(({ content, length }) => padEdits(content.edits, length))),
     };
   });
   return withLabels(clearInOut({ ...project, tracks }), labels);
 }
 
-/** What is left of `kept` without `removed`. */
+/** The parts of the ranges `kept` that lie outside the ranges `removed`. */
 export function without(kept: readonly NamedRange[], removed: readonly Range[]): NamedRange[] {
   const holes = removed.toSorted((a, b) => a.start - b.start);
   return kept.flatMap(({ start, end, name }) => {

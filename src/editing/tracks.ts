@@ -177,7 +177,7 @@ export function renameTrack(project: Project, index: number, name: string): Proj
   return changeTrack({ ...project, tracks }, index, { name });
 }
 
-/** Renames the tracks of `arriving` whose names would make a shared track ambiguous once they join `project`. */
+/** Renames the tracks of `incoming` whose names would make a shared track ambiguous once they join `project`. */
 export function withSharedNamesKeptApart(incoming: Project, project: Project): Project {
   return incoming.tracks.reduce((renamed, { name }, index) => {
     const all = [...project.tracks, ...renamed.tracks];

@@ -51,7 +51,7 @@ export interface TrimHandle {
 
 export interface TrimResult {
   readonly project: Project;
-  /** As much of the distance as the sources and the neighbours allowed. */
+  /** The distance that was trimmed, which the sources and the neighbours may have limited. */
   readonly distance: Flicks;
 }
 

@@ -13,12 +13,12 @@ export function numeric(
   help: string,
   step?: number,
 ): LevelParameter {
-  const usual = Math.min(1, 10 ** Math.round(Math.log10((highest - lowest) / 100)));
+  const defaultStep = Math.min(1, 10 ** Math.round(Math.log10((highest - lowest) / 100)));
   return {
     type: 'level',
     name,
     help,
-    control: numericControl(lowest, highest, initial, step ?? usual, unit),
+    control: numericControl(lowest, highest, initial, step ?? defaultStep, unit),
     whole: false,
     use: 'keyed',
   };

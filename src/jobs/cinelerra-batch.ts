@@ -75,7 +75,7 @@ export function cinelerraJobs(text: string, path: string, notes: Notes): BatchEn
   const finder = new MediaFinder(dirname(path), notes);
   return [...root.children, ...root.child('JOBS').children]
     .filter(({ name }) => name.endsWith('JOB'))
-    .map((tag) => {
+    .map((tag): BatchEntry => {
       const entry = { line: tag.line, text: tag.attributes.get('ENABLED') === '0' ? 'off ' : '', words: [] };
       const [source, stated] = [tag.word('EDL_PATH'), tag.child('ASSET').word('SRC')];
       if (!tag.isClosed) return { ...entry, job: tag.error('the file stops short, within this job') };

@@ -38,7 +38,7 @@ function overlaps(a: Range, b: Range): boolean {
 
 function resolveChains(project: Project, shelf: Shelf): Chains {
   let serial = 0;
-  const link = (track: Track, name: string, range: Range, rest: Partial<ChainEffect> = {}): ChainEffect => ({
+  const chainEffect = (track: Track, name: string, range: Range, rest: Partial<ChainEffect> = {}): ChainEffect => ({
     name,
     track,
     settings: NO_SETTINGS,
@@ -67,12 +67,12 @@ function resolveChains(project: Project, shelf: Shelf): Chains {
         isCopy: original !== found,
         row: found.effect,
       };
-      return [found, link(track, found.effect.name, shifted(found.effect, flicks(-track.nudge)), rest)];
+      return [found, chainEffect(track, found.effect.name, shifted(found.effect, flicks(-track.nudge)), rest)];
     }),
   );
-  const links = [...own.values()];
-  for (const copy of links.filter(({ isCopy }) => isCopy)) {
-    for (const other of links.filter(
+  const items = [...own.values()];
+  for (const copy of items.filter(({ isCopy }) => isCopy)) {
+    for (const other of items.filter(
       (each) =>
         each.source?.id === copy.source?.id &&
         each.name === copy.name &&
@@ -92,8 +92,8 @@ function resolveChains(project: Project, shelf: Shelf): Chains {
       continue;
     }
     // A `receive` without sharers changes nothing. It only marks the point from which the shared track takes its input.
-    const outlet = link(each.track, 'receive', each);
-    const borrowed = links.filter(
+    const outlet = chainEffect(each.track, 'receive', each);
+    const borrowed = items.filter(
       (other) => other.track === target && other.name !== SHARED_TRACK && overlaps(other, each),
     );
     const fader = { settings: { ...NO_SETTINGS, curves: { level: curveOf(target, 'fade') } }, nudge: target.nudge };
@@ -102,11 +102,15 @@ function resolveChains(project: Project, shelf: Shelf): Chains {
       ?.push(
         outlet,
         ...borrowed.map((other) =>
-          link(each.track, other.name, overlapOf(other, each), { ...other, track: each.track, source: undefined }),
+          chainEffect(each.track, other.name, overlapOf(other, each), {
+            ...other,
+            track: each.track,
+            source: undefined,
+          }),
         ),
-        link(each.track, 'fader', each, fader),
+        chainEffect(each.track, 'fader', each, fader),
       );
-    chains.get(target)?.unshift(link(target, 'receive', each, { sharers: [outlet] }));
+    chains.get(target)?.unshift(chainEffect(target, 'receive', each, { sharers: [outlet] }));
   }
   return chains;
 }
@@ -126,26 +130,26 @@ export function effectsNeeded(
   chains: Chains,
   tracks: readonly Track[],
   range: Range,
-): { links: Set<ChainEffect>; involved: Set<Track>; reached: Range } {
-  const involved = new Set(tracks.filter((track) => chains.get(track)?.some((link) => overlaps(link, range))));
-  const links = new Set<ChainEffect>();
+): { items: Set<ChainEffect>; involved: Set<Track>; reached: Range } {
+  const involved = new Set(tracks.filter((track) => chains.get(track)?.some((item) => overlaps(item, range))));
+  const items = new Set<ChainEffect>();
   let reached = range;
-  for (let known = -1; known < links.size; ) {
-    known = links.size;
+  for (let known = -1; known < items.size; ) {
+    known = items.size;
     const fresh = [...involved]
       .flatMap((track) => chains.get(track) ?? [])
-      .filter((link) => !links.has(link) && overlaps(link, reached));
+      .filter((item) => !items.has(item) && overlaps(item, reached));
     const margin = Math.min(LONGEST, fresh.reduce((sum, { reach }) => sum + reach, 0) * SECOND);
     reached = {
       start: flicks(Math.max(-LONGEST, reached.start - margin)),
       end: flicks(Math.min(LONGEST, reached.end + margin)),
     };
-    for (const link of fresh) {
-      links.add(link);
-      for (const { track } of link.sharers) involved.add(track);
+    for (const item of fresh) {
+      items.add(item);
+      for (const { track } of item.sharers) involved.add(track);
     }
   }
-  return { links, involved, reached };
+  return { items, involved, reached };
 }
 
 export function planCurveIn(curve: Curve, range: Range, played: (time: Flicks) => Flicks): PlanCurve {
@@ -161,22 +165,22 @@ export function planCurveIn(curve: Curve, range: Range, played: (time: Flicks) =
 
 /** Converts an effect for the engine. `chains` holds the effect chain of each of the plan's tracks. */
 export function planEffect(
-  link: ChainEffect,
+  item: ChainEffect,
   chains: readonly (readonly ChainEffect[])[],
   reached: Range,
   snap: (time: Flicks) => Flicks,
 ): PlanEffect {
-  const { name, serial, settings, nudge, isCopy } = link;
+  const { name, serial, settings, nudge, isCopy } = item;
   // Scrolling and the like integrate a curve from the effect's start, so they need all of it. A tracked motion has far
   // too many keyframes for that, and is sent only for the range that is read.
   const rangeFor = ({ keys }: Curve): Range =>
-    shifted(keys.length > 500 && link.reach > 0 ? reached : (hullOf([link, reached]) ?? reached), nudge);
+    shifted(keys.length > 500 && item.reach > 0 ? reached : (hullOf([item, reached]) ?? reached), nudge);
   return {
     name,
     serial,
     isCopy,
-    start: snap(link.start),
-    end: snap(link.end),
+    start: snap(item.start),
+    end: snap(item.end),
     texts: settings.texts,
     files: settings.files,
     curves: Object.fromEntries(
@@ -185,7 +189,7 @@ export function planEffect(
         planCurveIn(curve, rangeFor(curve), (time) => snap(minus(time, nudge))),
       ]),
     ),
-    sharers: link.sharers.flatMap((sharer) => {
+    sharers: item.sharers.flatMap((sharer) => {
       const track = chains.findIndex((chain) => chain.includes(sharer));
       return track < 0 ? [] : [{ track, effects: chains[track]?.indexOf(sharer) ?? 0 }];
     }),

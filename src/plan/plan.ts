@@ -140,12 +140,12 @@ function planOutput(project: Project, output: number, scope: PlanScope, budget =
     (track) => track.kind === kind && track.output === output && !isFadedOut(track),
   );
   const chains = chainsOf(project, shelf);
-  const { links, involved, reached } = effectsNeeded(chains, playing, range);
+  const { items: needed, involved, reached } = effectsNeeded(chains, playing, range);
   const tracks = project.tracks.filter((track) => playing.includes(track) || involved.has(track));
-  const used = tracks.map((track) => chains.get(track)?.filter((link) => links.has(link)) ?? []);
+  const used = tracks.map((track) => chains.get(track)?.filter((item) => needed.has(item)) ?? []);
   const planned = tracks.map((track, place): PlanTrack => {
     const own = planTrack(project, track, sources, involved.has(track) ? reached : range);
-    const effects = (used[place] ?? []).map((link) => planEffect(link, used, reached, snapperFor(project.format)));
+    const effects = (used[place] ?? []).map((item) => planEffect(item, used, reached, snapperFor(project.format)));
     const hidden = !playing.includes(track);
     return { ...own, effects, hidden, curves: hidden ? { ...own.curves, mute: { value: 1, keys: [] } } : own.curves };
   });
@@ -159,7 +159,7 @@ function planOutput(project: Project, output: number, scope: PlanScope, budget =
     subtitles.length > 0
       ? [...subtitles, ...planned.map((track) => ({ ...track, effects: track.effects.map(shiftSharers) }))]
       : planned;
-  const lost = [...links].flatMap(({ settings }) =>
+  const lost = [...needed].flatMap(({ settings }) =>
     Object.values(settings.files).flatMap((path) => shelf.offline.get(path) ?? []),
   );
   const stamp = stampOfTimeline(project.tracks)(project.format)(shelf);

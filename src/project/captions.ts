@@ -24,15 +24,15 @@ export function captionClip(length: Flicks, caption: Caption, kept?: PreservedDa
 
 /** The subtitles that play in `range`, clipped to it, as one stream for each output number. */
 export function subtitlesIn({ tracks }: Project, range: Range): SubtitleStream[] {
-  const live = liveTracks(tracks).filter((track) => track.kind === 'subtitle' && hasContent(track));
+  const playing = liveTracks(tracks).filter((track) => track.kind === 'subtitle' && hasContent(track));
   const captionsOf = (track: Track): TimedCaption[] =>
     clipsIn(track, shifted(range, track.nudge)).flatMap(({ clip: { caption, kept }, ...placed }) =>
       caption ? [{ ...overlapOf(shifted(placed, flicks(-track.nudge)), range), caption, kept }] : [],
     );
-  return [...new Set(live.map(({ output }) => output))]
+  return [...new Set(playing.map(({ output }) => output))]
     .sort((a, b) => a - b)
     .map((output) => {
-      const own = live.filter((track) => track.output === output);
+      const own = playing.filter((track) => track.output === output);
       return { track: own[0] as Track, captions: own.flatMap(captionsOf).sort((a, b) => a.start - b.start) };
     });
 }

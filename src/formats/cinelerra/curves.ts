@@ -43,17 +43,17 @@ export interface Dialect {
 export function keyframesOf(
   tags: readonly Tag[],
   units: Units,
-): { usual: Tag | undefined; keyed: { time: Flicks; tag: Tag }[] } {
+): { fallback: Tag | undefined; keyed: { time: Flicks; tag: Tag }[] } {
   const [fallback, ...others] = tags;
   return {
-    usual: fallback,
+    fallback,
     keyed: others.map((tag) => ({ time: later(ZERO, units.of(tag, 'POSITION')), tag })).sort((a, b) => a.time - b.time),
   };
 }
 
 /** Reads one curve. `axis` picks one of the three curves that early files keep in one container. */
 function readCurve(container: Tag, control: Control, units: Units, { isEarly }: Dialect, axis?: string): Curve {
-  const { usual: fallback, keyed } = keyframesOf(container.all('AUTO'), units);
+  const { fallback, keyed } = keyframesOf(container.all('AUTO'), units);
   const valueIn = (tag: Tag | undefined): number =>
     tag?.number(axis ? `CENTER_${axis}` : 'VALUE', control.neutral) ?? control.neutral;
   const isStraight = (tag: Tag): boolean => tag.number('TANGENT_MODE', tag.number('MODE', 0)) === 1;
@@ -101,7 +101,7 @@ function withHvSilence({ value, keys: keyframes }: Curve): Curve {
 
 /** Reads the pan. For two speakers its keyframes become a balance curve; for more, only the first keyframe is used. */
 function withPan(track: Track, container: Tag, { channels }: Format, units: Units, notes: Notes): Track {
-  const { usual: fallback, keyed } = keyframesOf(container.all('AUTO'), units);
+  const { fallback, keyed } = keyframesOf(container.all('AUTO'), units);
   const gainsIn = (tag: Tag): number[] => channels.map((_, output) => clamp(tag.number(`VALUE${output}`, 0), -16, 16));
   const first = keyed[0]?.tag ?? fallback;
   const clip = track.edits.find((edit) => edit.media !== undefined);

@@ -7,7 +7,7 @@ import { printTag, type Tag } from './tags.ts';
 
 export type Values = Readonly<Record<string, number | string | undefined>>;
 
-/** What an effect's units may depend on. */
+/** The track's size and sample rate, on which the units of an effect's settings may depend. */
 export interface TrackFormat extends Size {
   readonly sampleRate: number;
 }

@@ -51,8 +51,8 @@ function outlineIn(auto: Tag, number: number): Outline {
 }
 
 export function withMasks(bare: Track, container: Tag, units: Units, notes: Notes): Track {
-  const { usual, keyed } = keyframesOf(container.all('AUTO'), units);
-  const autos = keyed.length > 0 ? keyed : usual ? [{ time: ZERO, tag: usual }] : [];
+  const { fallback, keyed } = keyframesOf(container.all('AUTO'), units);
+  const autos = keyed.length > 0 ? keyed : fallback ? [{ time: ZERO, tag: fallback }] : [];
   let track = bare;
   for (let number = 1; number <= MOST_MASKS; number++) {
     const drawn = autos

@@ -67,11 +67,11 @@ function readEffect(
   mapping: EffectMapping,
   kind: EffectKind,
   row: Effect,
-  context: { stage: TrackFormat; units: Units; notes: Notes },
+  context: { format: TrackFormat; units: Units; notes: Notes },
 ): Effect[] {
-  const { usual, keyed } = keyframesOf(plugin.all('KEYFRAME'), context.units);
-  const frames = (keyed.length > 0 ? keyed : [{ time: row.start, tag: usual ?? new Tag('KEYFRAME') }]).map(
-    ({ time, tag }) => ({ time, values: valuesIn(tag, mapping, context.stage, context.notes) }),
+  const { fallback, keyed } = keyframesOf(plugin.all('KEYFRAME'), context.units);
+  const frames = (keyed.length > 0 ? keyed : [{ time: row.start, tag: fallback ?? new Tag('KEYFRAME') }]).map(
+    ({ time, tag }) => ({ time, values: valuesIn(tag, mapping, context.format, context.notes) }),
   );
   const words = kind.parameters.filter((each) => each.type !== 'level');
   const wordsIn = (values: Values = {}): string => JSON.stringify(words.map(({ name }) => values[name]));
@@ -143,7 +143,7 @@ export function withPlugins(tracks: readonly Track[], tags: readonly Tag[], form
         const mapping = mappingOf(plugin, track.kind);
         const kind = mapping && effectKind(EMPTY_SHELF, track.kind, mapping.name);
         if (mapping && kind)
-          return readEffect(plugin, mapping, kind, row, { stage: trackFormatOf(track, format), units, notes }).map(
+          return readEffect(plugin, mapping, kind, row, { format: trackFormatOf(track, format), units, notes }).map(
             (part) => ({
               row: part,
               sharing: undefined,

@@ -60,8 +60,10 @@ async function rateOf({ statements, statedRate }: ParsedEdl, context: ImportCont
   };
   if (statedRate && valueOfRatio(statedRate) >= 1 && valueOfRatio(statedRate) <= 1000)
     return assume(statedRate, 'as a comment in it says');
-  const usual = statements.some(({ codes }) => codes.some(({ dropFrame }) => dropFrame)) ? DROP_RATES : COMMON_RATES;
-  const counts = usual.map(mismatchCount);
+  const candidates = statements.some(({ codes }) => codes.some(({ dropFrame }) => dropFrame))
+    ? DROP_RATES
+    : COMMON_RATES;
+  const counts = candidates.map(mismatchCount);
   const fewest = Math.min(...counts);
   for (const path of new Set(
     statements.filter((each) => each.video && !isBlack(each)).map((each) => pathOf(each, context)),
@@ -70,7 +72,7 @@ async function rateOf({ statements, statedRate }: ParsedEdl, context: ImportCont
     if (stream && !stream.still && mismatchCount(stream.frameRate) <= fewest)
       return assume(stream.frameRate, `as ${basename(path)} has`);
   }
-  return assume(usual[counts.indexOf(fewest)] as Rate, 'the lowest usual one that fits its timecodes');
+  return assume(candidates[counts.indexOf(fewest)] as Rate, 'the lowest usual one that fits its timecodes');
 }
 
 /** SMPTE's first two patterns, and their inverses. */
