@@ -32,7 +32,7 @@ export function openBoard(farm: string | undefined): Promise<JobBoard> {
 
 async function localJobSpec(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<Order> {
   checkOutput(request);
-  const { production: run } = await prepareRun(engine, request, watch);
+  const { run } = await prepareRun(engine, request, watch);
   await run.dryRun({ signal: watch.signal });
   return jobSpecOf(run.request);
 }
@@ -45,7 +45,7 @@ async function farmJobSpec(
 ): Promise<Order> {
   if (isPipe(request.output)) throw new UsageError('A farm writes only files, not to a pipe.');
   checkOutput(request);
-  const { production: run } = await prepareRun(engine, request, watch);
+  const { run } = await prepareRun(engine, request, watch);
   const { preset } = run.request;
   checkFarmOptions(preset);
   const divides =
