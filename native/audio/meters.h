@@ -3,7 +3,7 @@
 #include <mutex>
 
 #include "audio/mixer.h"
-#include "audio/sample_math.h"
+#include "dsp/sample_math.h"
 
 namespace cutty {
 

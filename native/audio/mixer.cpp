@@ -3,8 +3,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "audio/sample_math.h"
-#include "audio/warp.h"
+#include "dsp/sample_math.h"
+#include "dsp/warp.h"
 
 namespace cutty {
 namespace {

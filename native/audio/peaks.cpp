@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "audio/sample_math.h"
+#include "dsp/sample_math.h"
 #include "media/audio_decoder.h"
 
 namespace cutty {

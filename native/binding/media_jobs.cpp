@@ -1,7 +1,7 @@
 #include "audio/peaks.h"
 #include "binding/workshop.h"
 #include "binding/write_values.h"
-#include "compose/transparency.h"
+#include "compositor/transparency.h"
 #include "demo/demo.h"
 #include "effects/picture/fonts.h"
 #include "effects/sound/ladspa_catalogue.h"

@@ -3,8 +3,8 @@
 #include <deque>
 #include <numbers>
 
-#include "audio/sample_math.h"
 #include "capture/sinks.h"
+#include "dsp/sample_math.h"
 #include "media/input.h"
 
 namespace cutty {

@@ -7,7 +7,7 @@
 #include "compose/scaler.h"
 #include "demo/landscape.h"
 #include "encode/encoded_streams.h"
-#include "preview/rgb.h"
+#include "palette/rgb.h"
 
 namespace cutty {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "demo/demo.h"
-#include "preview/rgb.h"
+#include "palette/rgb.h"
 
 namespace cutty {
 namespace {

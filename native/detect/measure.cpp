@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "audio/mixer.h"
-#include "compose/compositor.h"
+#include "compositor/compositor.h"
 #include "detect/thumbnail.h"
 
 namespace cutty {

@@ -3,7 +3,7 @@
 #include <thread>
 
 #include "compose/letterbox.h"
-#include "preview/rgb.h"
+#include "palette/rgb.h"
 
 namespace cutty {
 

@@ -1,5 +1,5 @@
 #include "encode/encoded_streams.h"
-#include "preview/palette.h"
+#include "palette/palette.h"
 
 namespace cutty {
 

@@ -2,8 +2,8 @@
 
 #include <thread>
 
-#include "compose/compositor.h"
 #include "compose/letterbox.h"
+#include "compositor/compositor.h"
 #include "encode/encoded_streams.h"
 #include "play/playback_reader.h"
 

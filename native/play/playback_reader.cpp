@@ -1,8 +1,8 @@
 #include "play/playback_reader.h"
 
 #include "audio/mixer.h"
-#include "audio/sample_math.h"
-#include "audio/warp.h"
+#include "dsp/sample_math.h"
+#include "dsp/warp.h"
 
 namespace cutty {
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "compose/scaler.h"
-#include "preview/rgb.h"
+#include "palette/rgb.h"
 
 namespace cutty {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "preview/rgb.h"
+#include "palette/rgb.h"
 
 namespace cutty {
 namespace {

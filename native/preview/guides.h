@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "preview/rgb.h"
+#include "palette/rgb.h"
 
 namespace cutty {
 

@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "compose/compositor.h"
+#include "compositor/compositor.h"
 #include "encode/encoder.h"
 #include "preview/blocks.h"
 #include "preview/cutter.h"

@@ -2,7 +2,7 @@
 
 #include "compose/geometry.h"
 #include "compose/scaler.h"
-#include "preview/palette.h"
+#include "palette/palette.h"
 
 namespace cutty {
 

@@ -4,7 +4,7 @@
 #include <numbers>
 #include <tuple>
 
-#include "preview/rgb.h"
+#include "palette/rgb.h"
 
 extern "C" {
 #include <libavutil/tx.h>

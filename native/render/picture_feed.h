@@ -1,7 +1,7 @@
 #pragma once
 
 #include <chrono>
-#include "compose/compositor.h"
+#include "compositor/compositor.h"
 #include "splice/passage.h"
 
 namespace cutty {

@@ -1,5 +1,5 @@
 #include "compose/colour_map.h"
-#include "compose/transparency.h"
+#include "compositor/transparency.h"
 #include "render/outputs.h"
 #include "splice/matching.h"
 

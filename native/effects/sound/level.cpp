@@ -1,5 +1,5 @@
 // Simple audio effects: gain, inversion, and the two halves of a shared track.
-#include "audio/sample_math.h"
+#include "dsp/sample_math.h"
 #include "effects/sound/context.h"
 
 namespace cutty {

@@ -1,7 +1,7 @@
 #include <numbers>
 #include <numeric>
 
-#include "audio/sample_math.h"
+#include "dsp/sample_math.h"
 #include "effects/sound/context.h"
 
 namespace cutty {

@@ -1,5 +1,5 @@
 // Audio effects that read their input at other times.
-#include "audio/warp.h"
+#include "dsp/warp.h"
 #include "effects/sound/context.h"
 
 namespace cutty {

@@ -1,6 +1,6 @@
-#include "compose/transparency.h"
+#include "compositor/transparency.h"
 
-#include "compose/compositor.h"
+#include "compositor/compositor.h"
 
 namespace cutty {
 namespace {

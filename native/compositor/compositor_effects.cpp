@@ -1,5 +1,5 @@
-#include "compose/compositor.h"
 #include "compose/transitions.h"
+#include "compositor/compositor.h"
 
 namespace cutty {
 

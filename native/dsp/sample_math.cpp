@@ -1,11 +1,11 @@
 // SIMD loops over samples. Highway compiles this file once for each instruction set.
-#include "audio/sample_math.h"
+#include "dsp/sample_math.h"
 
 #include <algorithm>
 #include <cmath>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "audio/sample_math.cpp"
+#define HWY_TARGET_INCLUDE "dsp/sample_math.cpp"
 #include <hwy/foreach_target.h>  // Must come before highway.h.
 #include <hwy/highway.h>
 

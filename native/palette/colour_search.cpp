@@ -1,7 +1,7 @@
-#include "preview/colour_search.h"
+#include "palette/colour_search.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "preview/colour_search.cpp"
+#define HWY_TARGET_INCLUDE "palette/colour_search.cpp"
 #include <hwy/foreach_target.h>  // Must come before highway.h.
 #include <hwy/highway.h>
 

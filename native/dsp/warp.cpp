@@ -1,4 +1,4 @@
-#include "audio/warp.h"
+#include "dsp/warp.h"
 
 #include <cmath>
 #include <numbers>

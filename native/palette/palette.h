@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "compose/geometry.h"
-#include "preview/rgb.h"
+#include "palette/rgb.h"
 
 namespace cutty {
 

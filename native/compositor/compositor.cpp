@@ -1,4 +1,4 @@
-#include "compose/compositor.h"
+#include "compositor/compositor.h"
 
 #include "compose/transitions.h"
 

@@ -1,11 +1,11 @@
-#include "preview/palette.h"
+#include "palette/palette.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <span>
 
-#include "preview/colour_search.h"
+#include "palette/colour_search.h"
 
 namespace cutty {
 namespace {
