@@ -8,7 +8,7 @@ import { NODE_PREFIX } from './setup/steps.js';
 import { outputFlags } from './setup/system.js';
 import { writeUnits } from './setup/units.js';
 
-const native = filesUnder(['native']);
+const native = filesUnder(['native']).filter((file) => /\.(h|cpp)$/.test(file));
 const compilerFlags = [
   ...outputFlags(),
   ...['-std=c++20', '-Inative', '-DNAPI_VERSION=8', '-DNAPI_CPP_EXCEPTIONS', '-DHWY_COMPILE_ONLY_STATIC'],
@@ -39,6 +39,7 @@ if (process.argv.includes('--fix')) {
   check('Biome', ['node_modules/.bin/biome', 'ci', '--error-on-warnings']);
   check('TypeScript', ['node_modules/.bin/tsc']);
   check('dependency-cruiser', ['node_modules/.bin/depcruise', 'src']);
+  check('native includes', [process.execPath, 'scripts/native-includes.js']);
   check('clang-format', ['clang-format', '--dry-run', '--Werror', ...native]);
 
   check(
