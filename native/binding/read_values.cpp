@@ -233,8 +233,12 @@ PictureRequest readPictureRequest(Given request) {
   if (result.kind == PictureKind::image) result.image = readEncoding(form["encoding"]);
   if (request["coarseness"].present()) result.coarseness = request["coarseness"].real();
   if (const Given cutting = request["cutting"]; cutting.present()) {
+    const auto readHole = [](Given hole) {
+      return Rectangle{hole["x"].integer(), hole["y"].integer(), hole["width"].integer(), hole["height"].integer()};
+    };
     result.cutting = Cutting{cutting["cell"]["width"].integer(), cutting["cell"]["height"].integer(),
-                             cutting["cells"].integer(), cutting["canvas"].integer(), cutting["follows"].flag()};
+                             cutting["cells"].integer(),         cutting["canvas"].integer(),
+                             cutting["follows"].flag(),          cutting["hidden"].list(readHole)};
   }
   return result;
 }

@@ -48,6 +48,30 @@ std::vector<Rectangle> changedParts(const AVFrame& now, const AVFrame& before, c
   return parts;
 }
 
+// What is left of each part around the hole: the rows above it, the columns at either side, and the rows below.
+std::vector<Rectangle> partsAround(const std::vector<Rectangle>& parts, Rectangle hole) {
+  std::vector<Rectangle> rest;
+  for (const Rectangle& part : parts) {
+    const int partRight = part.x + part.width;
+    const int partBottom = part.y + part.height;
+    const int left = std::max(part.x, hole.x);
+    const int right = std::min(partRight, hole.x + hole.width);
+    const int top = std::max(part.y, hole.y);
+    const int bottom = std::min(partBottom, hole.y + hole.height);
+    if (left >= right || top >= bottom) {
+      rest.push_back(part);
+      continue;
+    }
+    for (const Rectangle& side :
+         {Rectangle{part.x, part.y, part.width, top - part.y}, Rectangle{part.x, top, left - part.x, bottom - top},
+          Rectangle{right, top, partRight - right, bottom - top},
+          Rectangle{part.x, bottom, part.width, partBottom - bottom}}) {
+      if (side.width > 0 && side.height > 0) rest.push_back(side);
+    }
+  }
+  return rest;
+}
+
 }  // namespace
 
 std::vector<Rectangle> Cutter::cut(const AVFrame& picture, const Cutting& cutting, float coarseness) {
@@ -68,6 +92,7 @@ std::vector<Rectangle> Cutter::cut(const AVFrame& picture, const Cutting& cuttin
       check(av_frame_copy(partOf(*shown, part).get(), partOf(picture, part).get()), "Cannot copy the picture");
     if (shown_.size() > kMostCanvases) shown_.erase(shown_.begin());
   }
+  for (const Rectangle& hole : cutting.hidden) parts = partsAround(parts, hole);
   std::vector<Rectangle> strips;
   for (const Rectangle& part : parts) {
     const int columns = (part.width + cutting.cellWidth - 1) / cutting.cellWidth;

@@ -17,6 +17,8 @@ struct Cutting {
   int canvas = 0;
   // The terminal still shows that picture, so only what has changed is wanted.
   bool follows = false;
+  // Rectangles that text covers, in pixels. No part reaches into them.
+  std::vector<Rectangle> hidden;
 };
 
 class Cutter {

@@ -56,7 +56,7 @@ function sameWish(a: Wish, b: Wish): boolean {
     a.frameStart === b.frameStart &&
     a.speed === b.speed &&
     sameForm(a, b) &&
-    isDeepStrictEqual(a.viewing, b.viewing)
+    isDeepStrictEqual([a.viewing, a.placement?.hidden], [b.viewing, b.placement?.hidden])
   );
 }
 

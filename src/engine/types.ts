@@ -174,6 +174,8 @@ export interface Cutting {
   readonly canvas: number;
   /** The terminal still shows that picture, so only what has changed is wanted. */
   readonly follows: boolean;
+  /** Rectangles that text covers, in pixels. No piece reaches into them. */
+  readonly hidden: readonly (Point & Size)[];
 }
 
 /** Its place is in pixels. */

@@ -4,6 +4,7 @@ import type { PictureForm, PicturePiece, PictureRequest } from '../engine/types.
 import { IMAGE_ENCODINGS } from '../render/images.ts';
 import { optionsOf } from '../render/options.ts';
 import type { Image, Placement } from './graphics.ts';
+import { canBeCut } from './graphics.ts';
 import type { Link } from './link.ts';
 import type { Screen } from './screen.ts';
 import type { Economy } from './thrift.ts';
@@ -94,13 +95,13 @@ export class Feed {
 
   /** `moving` pictures share the link between them. */
   order(placement: Placement, quality: PictureRequest['quality'], moving: number): Order {
-    const { protocol, stretches } = placement;
+    const { protocol, stretches, box, hidden } = placement;
     const sparing = this.isSparing(placement);
     const slice = this.link.slice / moving;
     const area = placement.pixels.width * placement.pixels.height;
     const resizes = protocol === 'sixel' || stretches;
     const economy = sparing && quality === 'draft' && resizes ? this.thrift.choose(area, slice) : undefined;
-    const cuts = stretches || (protocol === 'sixel' && !placement.cell.guessed);
+    const cuts = canBeCut(placement);
     const largest = placement.largestPiece / WORST_CASE;
     // A picture that cannot be cut into pieces must be small enough to go as one.
     const fitting = cuts || protocol === 'blocks' ? 1 : Math.sqrt(largest / (area * BEST_COSTS[protocol]));
@@ -115,15 +116,21 @@ export class Feed {
       this.remembered &&
       this.last !== undefined &&
       this.screen.holds(this.last) &&
-      isDeepStrictEqual(this.last.covers, covers);
+      isDeepStrictEqual([this.last.covers, this.last.hidden], [covers, hidden]);
     const coarseness = protocol === 'blocks' ? clamp((area * BLOCK_COST) / slice, 1, 8) : economy?.coarseness;
+    const holes = hidden.map(({ x, y, width, height }) => ({
+      x: (x - box.x - covers.x) * cell.width,
+      y: (y - box.y - covers.y) * cell.height,
+      width: width * cell.width,
+      height: height * cell.height,
+    }));
     this.last = undefined;
     return {
       request: {
         ...pixels,
         form,
         coarseness,
-        cutting: cuts ? { cell, cells, canvas: sparing ? this.canvas : 0, follows } : undefined,
+        cutting: cuts ? { cell, cells, canvas: sparing ? this.canvas : 0, follows, hidden: holes } : undefined,
       },
       fulfil: (made) => {
         const sent = made.reduce((sum, { width, height }) => sum + width * height, 0);
@@ -140,7 +147,7 @@ export class Feed {
           pixels: { width, height },
           bytes,
         }));
-        this.last = { form, covers, pieces, whole: share === 1, gradual: quality === 'best' };
+        this.last = { form, covers, pieces, hidden, whole: !follows || share === 1, gradual: quality === 'best' };
         this.remembered = sparing;
         return this.last;
       },

@@ -4,6 +4,7 @@ import type { Size } from '../project/types.ts';
 import { IMAGE_ENCODINGS } from '../render/images.ts';
 import type { Capabilities, CellSize, ColourDepth, Graphics } from './capabilities.ts';
 import type { Box, Cell } from './cells.ts';
+import { encloses, overlap } from './cells.ts';
 import { Pen } from './pen.ts';
 import { lendMemory } from './shared-memory.ts';
 import { LONGEST_TMUX_SEQUENCE } from './tmux.ts';
@@ -21,6 +22,8 @@ export interface Placement {
   readonly stretches: boolean;
   /** The most bytes that one piece may have. */
   readonly largestPiece: number;
+  /** The menus and dialogs that lie over the picture, in cells of the screen. Text cannot be written over pixels. */
+  readonly hidden: readonly Box[];
 }
 
 export interface Piece {
@@ -36,6 +39,8 @@ export interface Image {
   /** The cells of the placement that it fills; fewer than all where it is made smaller for a slow link. */
   readonly covers: Box;
   readonly pieces: readonly Piece[];
+  /** The boxes of the screen that the pieces leave free. */
+  readonly hidden: readonly Box[];
   /** It needs nothing to be shown under it. */
   readonly whole: boolean;
   /** Its pieces go one by one, and the rest may be dropped for a newer image. */
@@ -91,6 +96,7 @@ export function placePicture(
         : { width, height },
     cell: unit,
     stretches,
+    hidden: [],
     largestPiece: known.inTmux ? LONGEST_TMUX_SEQUENCE : Infinity,
     box: {
       x: area.x + ((area.width - columns) >> 1),
@@ -99,6 +105,21 @@ export function placePicture(
       height: rows,
     },
   };
+}
+
+/** Pieces can be placed only if the terminal stretches them over their cells, or the size of a cell is known. */
+export function canBeCut({ protocol, stretches, cell, hidden }: Placement): boolean {
+  return stretches || (!cell.guessed && (protocol === 'sixel' || (protocol === 'kitty' && hidden.length > 0)));
+}
+
+/** Leaves out what the `covers` hide. The result is absent if nothing is left, or the picture cannot be cut. */
+export function clippedAround(placement: Placement, covers: readonly Box[]): Placement | undefined {
+  const hidden = covers.filter((cover) => overlap(cover, placement.box));
+  if (hidden.some((cover) => encloses(cover, placement.box))) return undefined;
+  // Half-blocks are text, which other text simply replaces.
+  if (hidden.length === 0 || placement.protocol === 'blocks') return placement;
+  const clipped = { ...placement, hidden };
+  return canBeCut(clipped) ? clipped : undefined;
 }
 
 export function blockCells({ bytes, box }: Piece): Cell[][] {

@@ -1,5 +1,5 @@
 import type { Box } from './cells.ts';
-import { contains } from './cells.ts';
+import { contains, encloses } from './cells.ts';
 import type { Picture } from './graphics.ts';
 import { pieceSequence, removeKittyImage } from './graphics.ts';
 
@@ -7,10 +7,6 @@ import { pieceSequence, removeKittyImage } from './graphics.ts';
 let lastId = (process.pid % 2000) * 1_000_000;
 /** Changes pile up in kitty until a whole picture covers them. */
 const MOST_LAYERS = 60;
-
-function encloses(outer: Box, inner: Box): boolean {
-  return contains(outer, inner.x, inner.y) && contains(outer, inner.x + inner.width - 1, inner.y + inner.height - 1);
-}
 
 /** One place on the screen for pictures in pixels, and how much of its image the terminal has. */
 export class PictureFrame {
@@ -25,7 +21,19 @@ export class PictureFrame {
   constructor(public picture: Picture) {}
 
   get isSending(): boolean {
-    return this.sent < this.picture.image.pieces.length;
+    return !this.isInTheWay && this.sent < this.picture.image.pieces.length;
+  }
+
+  /** The image was made before a dialog opened over it, and would be drawn over the dialog. */
+  get isInTheWay(): boolean {
+    const { hidden, image } = this.picture;
+    return hidden.some((box) => !image.hidden.some((hole) => encloses(hole, box)));
+  }
+
+  /** Whether writing text in this cell spoils the picture. */
+  hasPixelsAt(x: number, y: number): boolean {
+    const isInHole = this.picture.image.hidden.some((hole) => contains(hole, x, y));
+    return this.painted !== undefined && contains(this.painted, x, y) && !isInHole;
   }
 
   /** It can be the ground for a picture that has only the changes. */
@@ -55,7 +63,7 @@ export class PictureFrame {
   next(): { box: Box; sequence: string; besides: number } | undefined {
     const { image, protocol } = this.picture;
     const piece = image.pieces[this.sent];
-    if (!piece) return undefined;
+    if (!piece || this.isInTheWay) return undefined;
     if (this.sent++ === 0 && image.whole) this.intact = true;
     this.painted = this.covers;
     const box = this.onScreen(piece.box);

@@ -1,6 +1,6 @@
 import type { Point } from '../editing/placement.ts';
 import type { Box, Cell } from './cells.ts';
-import { contains, sameStyle } from './cells.ts';
+import { contains, encloses, sameStyle } from './cells.ts';
 import type { Image, Picture } from './graphics.ts';
 import type { Link } from './link.ts';
 import type { Look } from './look.ts';
@@ -18,6 +18,7 @@ function footprintOf({ protocol, box, pixels }: Picture): string {
 
 /** tmux holds text back for a moment, and would write it over a picture that came with it. */
 const TMUX_DELAY_MS = 40;
+const KITTY_GRACE_MS = 150;
 
 /** Owns what is on the terminal, and sends only the cells that change, so that pictures survive. Text goes first, and
  * pictures as the link has room. */
@@ -29,6 +30,7 @@ export class Screen {
   /** Text or half-blocks are waiting for the link. */
   private behind = false;
   private picturesFrom = 0;
+  private removalsFrom = 0;
   private waiting: (() => void)[] = [];
 
   /** `redraw` is called when more could be sent. `origin` is our corner of the real terminal, where tmux lies between. */
@@ -120,7 +122,11 @@ export class Screen {
     for (const [footprint, picture] of wanted) {
       const frame = this.frames.get(footprint) ?? new PictureFrame(picture);
       this.frames.set(footprint, frame);
+      const wasInTheWay = frame.isInTheWay;
+      const newlyHidden = picture.hidden.filter((box) => !frame.picture.hidden.some((old) => encloses(old, box)));
       frame.show(picture);
+      if (picture.protocol === 'kitty') removals += this.removalFromUnderDialog(frame, wasInTheWay);
+      else for (const box of newlyHidden) this.wipe(box);
       if (
         !sendsNow ||
         !frame.painted ||
@@ -131,6 +137,21 @@ export class Screen {
       frame.painted = frame.covers;
     }
     return removals;
+  }
+
+  /**
+   * Kitty draws pictures over text. One that hides a new dialog stays for a moment, since removing it before its clipped
+   * successor has come would flicker.
+   */
+  private removalFromUnderDialog(frame: PictureFrame, wasInTheWay: boolean): string {
+    if (!frame.isInTheWay) return '';
+    if (!wasInTheWay) {
+      this.removalsFrom = performance.now() + KITTY_GRACE_MS;
+      setTimeout(this.redraw, KITTY_GRACE_MS + 2).unref();
+    }
+    if (performance.now() < this.removalsFrom) return '';
+    frame.damage();
+    return frame.remove();
   }
 
   private changedCells(rows: readonly (readonly Cell[])[], allowance: number): string {
@@ -156,7 +177,7 @@ export class Screen {
         output += written;
         if (cell.picture) spent += written.length + 2;
         for (const frame of frames) {
-          if (frame.painted && contains(frame.painted, x, y)) frame.damage();
+          if (frame.hasPixelsAt(x, y)) frame.damage();
           if (this.isPassedThrough && contains(frame.picture.box, x, y)) this.delayPictures();
         }
       }
