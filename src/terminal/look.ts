@@ -1,6 +1,7 @@
 // Fits the interface, which is drawn dark and in Unicode, to terminals that are neither.
 
-import type { ColourDepth } from './capabilities.ts';
+import type { Capabilities, ColourDepth } from './capabilities.ts';
+import { colourDepthOf } from './capabilities.ts';
 import type { Cell } from './cells.ts';
 import type { Colour } from './colour.ts';
 import { blend, componentsOf, kindredOf256, nearestOf16 } from './colour.ts';
@@ -36,6 +37,19 @@ const STAND_INS = new Map(
 export function lacksUnicode(env: NodeJS.ProcessEnv): boolean {
   const locale = env.LC_ALL || env.LC_CTYPE || env.LANG || '';
   return /^(C|POSIX)$|\.(?!utf-?8)/i.test(locale) || /^(vt[12]\d\d|ansi|dumb)$/.test(env.TERM ?? '');
+}
+
+/** The look that the user's preferences ask for. Those that are `auto` follow the terminal and the environment. */
+export function lookFor(
+  { theme, glyphs }: { readonly theme: string; readonly glyphs: string },
+  known: Capabilities,
+  env: NodeJS.ProcessEnv,
+): Look {
+  return {
+    depth: colourDepthOf(known, env),
+    light: theme === 'auto' ? (known.lightGround ?? /;(7|15)$/.test(env.COLORFGBG ?? '')) : theme === 'light',
+    ascii: glyphs === 'auto' ? lacksUnicode(env) : glyphs === 'ascii',
+  };
 }
 
 /** Dark becomes light and light dark, with the hue kept. */
