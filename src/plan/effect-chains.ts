@@ -97,19 +97,17 @@ function resolveChains(project: Project, shelf: Shelf): Chains {
       (other) => other.track === target && other.name !== SHARED_TRACK && overlaps(other, each),
     );
     const fader = { settings: { ...NO_SETTINGS, curves: { level: curveOf(target, 'fade') } }, nudge: target.nudge };
-    chains
-      .get(each.track)
-      ?.push(
-        outlet,
-        ...borrowed.map((other) =>
-          chainEffect(each.track, other.name, overlapOf(other, each), {
-            ...other,
-            track: each.track,
-            source: undefined,
-          }),
-        ),
-        chainEffect(each.track, 'fader', each, fader),
-      );
+    chains.get(each.track)?.push(
+      outlet,
+      ...borrowed.map((other) =>
+        chainEffect(each.track, other.name, overlapOf(other, each), {
+          ...other,
+          track: each.track,
+          source: undefined,
+        }),
+      ),
+      chainEffect(each.track, 'fader', each, fader),
+    );
     chains.get(target)?.unshift(chainEffect(target, 'receive', each, { sharers: [outlet] }));
   }
   return chains;
