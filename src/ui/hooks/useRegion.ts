@@ -1,0 +1,30 @@
+import type { DOMElement } from 'ink';
+import type { RefObject } from 'react';
+import { useLayoutEffect, useRef, useState } from 'react';
+import type { Size } from '../../project/types.ts';
+import { useUi } from '../context.tsx';
+import type { Region } from '../screen/regions.ts';
+import { measuredBox } from '../screen/regions.ts';
+
+/** Returns the ref for a `Box` that is to take the mouse, hold a picture or be painted by hand. */
+export function useRegion(region: Region): RefObject<DOMElement | null> {
+  const { regions } = useUi();
+  const element = useRef<DOMElement>(null);
+  const latest = useRef(region);
+  useLayoutEffect(() => {
+    latest.current = region;
+  });
+  useLayoutEffect(() => (element.current ? regions.add(element.current, latest) : undefined), [regions]);
+  return element;
+}
+
+/** Returns the ref for a `Box`, and the size that flexbox has given the box. The size is 0 until the first layout. */
+export function useMeasured(region: Region = {}): [RefObject<DOMElement | null>, Size] {
+  const [size, setSize] = useState<Size>({ width: 0, height: 0 });
+  const onLayout = ({ width, height }: Size): void => {
+    if (width !== size.width || height !== size.height) setSize({ width, height });
+  };
+  const element = useRegion({ ...region, onLayout });
+  useLayoutEffect(() => void (element.current && onLayout(measuredBox(element.current))));
+  return [element, size];
+}

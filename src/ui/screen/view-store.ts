@@ -1,0 +1,58 @@
+// The copy of the editor's state that React reads. The presenter decides when it is brought up to date, so that any
+// number of changes cost one render, and a playhead that moves costs none.
+import type { EditorState } from '../../editor/state.ts';
+
+export interface Snapshot {
+  readonly state: EditorState;
+  /** Why a picture cannot be shown, by the picture's id. */
+  readonly pictureErrors: ReadonlyMap<string, string>;
+}
+
+function differsBeyondPlayhead<T extends Pick<EditorState, 'cursor'>>(
+  before: T | undefined,
+  now: T | undefined,
+): boolean {
+  if (!before || !now) return before !== now;
+  const moving = ['cursor', 'motion', 'viewer', 'stepped'];
+  return (
+    before.cursor.selection !== now.cursor.selection ||
+    before.cursor.picked !== now.cursor.picked ||
+    Object.entries(now).some(([name, value]) => !moving.includes(name) && before[name as keyof T] !== value)
+  );
+}
+
+export class ViewStore {
+  private readonly listeners = new Set<() => void>();
+  private readonly playheadListeners = new Set<() => void>();
+
+  constructor(private snapshot: Snapshot) {}
+
+  readonly getSnapshot = (): Snapshot => this.snapshot;
+
+  /** The listener is not told when only a playhead has moved. */
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  readonly subscribeToPlayhead = (listener: () => void): (() => void) => {
+    this.playheadListeners.add(listener);
+    return () => this.playheadListeners.delete(listener);
+  };
+
+  /** Whether more than a playhead has changed since the last snapshot. */
+  isOutdated({ state, pictureErrors }: Snapshot): boolean {
+    const { state: shown } = this.snapshot;
+    return (
+      pictureErrors !== this.snapshot.pictureErrors ||
+      differsBeyondPlayhead(shown, state) ||
+      differsBeyondPlayhead(shown.viewer, state.viewer)
+    );
+  }
+
+  publish(snapshot: Snapshot): void {
+    const listeners = [...(this.isOutdated(snapshot) ? this.listeners : []), ...this.playheadListeners];
+    this.snapshot = snapshot;
+    for (const listener of listeners) listener();
+  }
+}
