@@ -1,0 +1,123 @@
+// What the two monitors show: the timeline and the viewer's footage, or the two sides of a cut that is being trimmed.
+import { memoized } from '../base/memo.ts';
+import { angleAt, anglesOf } from '../editing/angles.ts';
+import type { Adjustment } from '../editor/adjustment.ts';
+import { isTrim } from '../editor/adjustment.ts';
+import { contextOf } from '../editor/keymap.ts';
+import type { EditorState, Motion } from '../editor/state.ts';
+import { steppedFrameOf } from '../editor/stepping.ts';
+import type { Guide, Viewing } from '../engine/types.ts';
+import { gridFor, tiled } from '../plan/tiles.ts';
+import { durationOf, hasClips } from '../project/timeline.ts';
+import type { Project, Track } from '../project/types.ts';
+import type { Graphics } from '../terminal/capabilities.ts';
+import type { Flicks } from '../time/flicks.ts';
+import { lengthOf, minus, plus } from '../time/flicks.ts';
+import { startOfUnit } from '../time/rate.ts';
+import { viewingOf } from './overlay/guides.ts';
+import type { PictureSource } from './overlay/picture-slot.ts';
+import { rgbOf, THEME } from './theme.ts';
+
+export type MonitorId = 'viewer' | 'program';
+
+export interface MonitorContent extends PictureSource {
+  readonly id: MonitorId;
+  /** Set while this monitor is playing. */
+  readonly motion: Motion | undefined;
+}
+
+export function showsBothSidesOfCut({ adjusting, project }: EditorState): boolean {
+  return adjusting !== undefined && isTrim(adjusting.kind) && hasClips(project, 'video');
+}
+
+export function focusedMonitorId({ focus }: EditorState): MonitorId {
+  return focus === 'viewer' ? 'viewer' : 'program';
+}
+
+/** While a video track is trimmed it is shown by itself, whatever lies over it. */
+const trackAlone = memoized((project: Project) =>
+  memoized(
+    (track: Track): Project => ({
+      ...project,
+      tracks: project.tracks.map((each) => ({ ...each, solo: each === track })),
+    }),
+  ),
+);
+
+const angleGrid = memoized(
+  (project: Project): Project =>
+    tiled(
+      anglesOf(project).map(({ edits, name }) => ({ edits, caption: name })),
+      project.format,
+    ),
+);
+
+/** A frame around the camera that the program shows. */
+function liveCameraFrame({ project, cursor }: EditorState): Viewing {
+  const angles = anglesOf(project);
+  const place = angles.findIndex(({ angle }) => angle === angleAt(project, cursor.playhead));
+  const { columns, rows } = gridFor(angles.length);
+  const frameAt = (inset: number): Guide => ({
+    colour: rgbOf(THEME.playhead),
+    points: [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0, 1],
+      [0, 0],
+    ].map(([x = 0, y = 0]) => ({
+      x: ((place % columns) + inset + x * (1 - 2 * inset)) / columns,
+      y: (Math.floor(place / columns) + inset + y * (1 - 2 * inset)) / rows,
+    })),
+  });
+  return { guides: place < 0 ? [] : [0.004, 0.008, 0.012, 0.016].map(frameAt) };
+}
+
+function cutTimes({ project, cursor }: EditorState, { kind, clips: [clip] }: Adjustment): [Flicks, Flicks] {
+  const frameBefore = (time: Flicks): Flicks => minus(time, startOfUnit(1, project.format.frameRate));
+  const end = plus(cursor.playhead, lengthOf(clip));
+  if (kind === 'slip') return [cursor.playhead, frameBefore(end)];
+  return [frameBefore(cursor.playhead), kind === 'slide' ? end : cursor.playhead];
+}
+
+export function monitorContentOf(state: EditorState, id: MonitorId): MonitorContent | undefined {
+  const { viewer, adjusting, shelf } = state;
+  if (state.player && state.capturing) return undefined;
+  const motion = id === focusedMonitorId(state) ? state.motion : undefined;
+  const common = { id, shelf, motion, speed: motion?.speed ?? 0, aside: false };
+  if (adjusting && showsBothSidesOfCut(state)) {
+    const track = state.project.tracks[state.track];
+    const project = track?.kind === 'video' ? trackAlone(state.project)(track) : state.project;
+    return { ...common, project, time: cutTimes(state, adjusting)[id === 'viewer' ? 0 : 1] };
+  }
+  const frameStartIn = (project: Project): Flicks | undefined =>
+    project === state.stepped?.project && !adjusting ? steppedFrameOf(state) : undefined;
+  if (id === 'viewer')
+    return (
+      viewer && {
+        ...common,
+        project: viewer.project,
+        time: viewer.cursor.playhead,
+        frameStart: frameStartIn(viewer.project),
+      }
+    );
+  const time = state.cursor.playhead;
+  return contextOf(state) === 'angles' && anglesOf(state.project).length > 0
+    ? { ...common, time, project: angleGrid(state.project), viewing: liveCameraFrame(state) }
+    : { ...common, time, project: state.project, frameStart: frameStartIn(state.project), viewing: viewingOf(state) };
+}
+
+/** The sentence that a monitor shows where it has no picture to show. */
+export function noticeFor(
+  state: EditorState,
+  { project, time }: MonitorContent,
+  graphics: Graphics,
+): string | undefined {
+  const what = project === state.viewer?.project ? 'footage' : 'timeline';
+  if (!hasClips(project)) return `The ${what} is empty.`;
+  if (!hasClips(project, 'video')) return 'Sound only.';
+  if (graphics === 'none')
+    return state.display ? `Showing on ${state.display.name}.` : 'Pictures are off; --graphics blocks turns them on.';
+  if (time < 0) return `The start of the ${what}.`;
+  return time >= durationOf(project) ? `The end of the ${what}.` : undefined;
+}

@@ -1,0 +1,23 @@
+import type { EditorState } from '../../editor/state.ts';
+import { liveTracks } from '../../project/timeline.ts';
+import { clipSpansOf } from '../clip-spans.ts';
+import { mixed, THEME } from '../theme.ts';
+import type { Canvas } from './canvas.ts';
+import { drawnDials, paintCurves, paintTransition } from './curves.ts';
+import { paintWaveform } from './waveforms.ts';
+
+/** Paints a track's transitions, waveforms and curves over its clips. The top row is left to the clips' titles. */
+export function paintClips(canvas: Canvas, state: EditorState, index: number): void {
+  const track = state.project.tracks[index];
+  if (!track) return;
+  const body = canvas.part(1);
+  // The waveform is dimmed under a curve, so that the curve can be read.
+  const heardColour =
+    drawnDials(state, index).length > 0 ? mixed(THEME.waveform, THEME.audio[0], 0.55) : THEME.waveform;
+  const colour = liveTracks(state.project.tracks).includes(track) ? heardColour : THEME.faint;
+  for (const span of clipSpansOf(track, state.view)) {
+    if (!state.hidden.includes('transitions')) paintTransition(canvas, state.view, span);
+    if (track.draw) paintWaveform(body, state, track, span, colour);
+  }
+  paintCurves(body, state, index);
+}

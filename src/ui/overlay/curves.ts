@@ -1,0 +1,126 @@
+// A track's curves, painted in braille dots over its clips, and the shading of its transitions.
+
+import { clamp } from '../../base/numbers.ts';
+import type { Dial } from '../../editing/keys.ts';
+import { dialsOn, isShown } from '../../editor/dials.ts';
+import type { EditorState } from '../../editor/state.ts';
+import { dialInHand } from '../../editor/tools/curve.ts';
+import { activeTool } from '../../editor/tools/table.ts';
+import type { View } from '../../editor/view.ts';
+import { columnOf, timeOfColumn } from '../../editor/view.ts';
+import { familyOf } from '../../project/controls.ts';
+import { keysIn, knotsOf, valueAt } from '../../project/curves.ts';
+import { durationOf } from '../../project/timeline.ts';
+import type { Track } from '../../project/types.ts';
+import { blend } from '../../terminal/colour.ts';
+import type { Range } from '../../time/flicks.ts';
+import { flicks, ZERO } from '../../time/flicks.ts';
+import type { ClipSpan } from '../clip-spans.ts';
+import { rgbOf, THEME } from '../theme.ts';
+import type { Canvas } from './canvas.ts';
+
+export const KEYFRAME_MARKS = { linear: '◆', bezier: '●', smooth: '○', step: '■' } as const;
+const COLOURS: Readonly<Record<string, string>> = {
+  fade: '#ffffff',
+  mute: '#8fa3ff',
+  speed: '#ff9f5a',
+  mode: '#d7a6ff',
+  pan: '#ff8fd0',
+  camera: '#a6f07a',
+  projector: '#7fe3ff',
+};
+/** The bit of each dot in a braille character, by row and then by column. */
+const DOTS = [
+  [0x01, 0x08],
+  [0x02, 0x10],
+  [0x04, 0x20],
+  [0x40, 0x80],
+];
+
+/** The values at the bottom and the top of the track: as wide as the curve needs, and never less than a few steps. */
+export function scaleOf({ name, control, curve }: Dial): [low: number, high: number] {
+  const { lowest, highest, neutral, step, unit } = control;
+  if (unit === '%' || name.startsWith('pan') || name === 'mute') return [lowest, highest];
+  const values = [
+    neutral,
+    curve.keys.length > 0 ? neutral : curve.value,
+    ...knotsOf(curve.keys).flatMap(({ value, arrive, leave }) => [value, arrive, leave]),
+  ];
+  const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  const margin = Math.max(0, 12 * step - (high - low)) / 2;
+  // Below this, sound is as good as silent, and would take most of the room.
+  return [Math.max(unit === 'dB' ? -60 : lowest, low - margin), Math.min(highest, Math.max(high + margin, -48))];
+}
+
+function dotRowOf(dial: Dial, rows: number): (value: number) => number {
+  const [low, high] = scaleOf(dial);
+  return (value) => Math.round(clamp((high - value) / (high - low), 0, 1) * (4 * rows - 1));
+}
+
+function paintLine(canvas: Canvas, dial: Dial, view: View, { start, end }: Range, colour: string): void {
+  const dotRow = dotRowOf(dial, canvas.height);
+  let last: number | undefined;
+  for (let x = Math.max(0, 2 * columnOf(view, start)); x < 2 * view.columns && timeOfColumn(view, x / 2) <= end; x++) {
+    const now = dotRow(valueAt(dial.curve, timeOfColumn(view, x / 2)));
+    const from = last === undefined ? now : last + Math.sign(now - last);
+    for (let y = Math.min(from, now); y <= Math.max(from, now); y++) {
+      const under = canvas.cellAt(x >> 1, y >> 2)?.text.charCodeAt(0) ?? 0;
+      const dots = (under >> 8 === 0x28 ? under : 0x2800) | (DOTS[y & 3]?.[x & 1] ?? 0);
+      canvas.write(x >> 1, y >> 2, String.fromCharCode(dots), { colour });
+    }
+    last = now;
+  }
+}
+
+function curveHeldOn(state: EditorState, index: number): Dial | undefined {
+  return index === state.track && activeTool(state) === 'curve' ? dialInHand(state) : undefined;
+}
+
+/** The track's curves that have keyframes, and last the one that the curve tool holds. */
+export function drawnDials(state: EditorState, index: number): Dial[] {
+  const held = curveHeldOn(state, index);
+  const keyed = dialsOn(state.shelf)(state.project.tracks[index] as Track).filter(
+    ({ name, curve }) => curve.keys.length > 0 && name !== held?.name && isShown(state, name),
+  );
+  return [...keyed, ...(held ? [held] : [])];
+}
+
+export function paintCurves(canvas: Canvas, state: EditorState, index: number): void {
+  const { project, view } = state;
+  const dials = drawnDials(state, index);
+  const held = curveHeldOn(state, index) && dials.at(-1);
+  const visible = { start: view.start, end: timeOfColumn(view, view.columns) };
+  const colourOf = (dial: Dial): string =>
+    dial === held ? THEME.label : held ? THEME.faint : (COLOURS[familyOf(dial.name)] ?? THEME.marked);
+
+  const isLine = (dial: Dial): boolean =>
+    dial === held || (!/-p\d/.test(dial.name) && dial.curve.keys.some(({ value }) => value !== dial.control.neutral));
+  for (const dial of dials.filter(isLine))
+    paintLine(
+      canvas,
+      dial,
+      view,
+      project.tracks[index]?.effects[dial.of?.effect ?? -1] ?? { start: ZERO, end: durationOf(project) },
+      colourOf(dial),
+    );
+  for (const dial of dials) {
+    const dotRow = dotRowOf(dial, canvas.height);
+    const isMarked =
+      isLine(dial) || !dials.some((other) => isLine(other) && familyOf(other.name) === familyOf(dial.name));
+    const keys = isMarked ? keysIn(dial.curve, visible) : [];
+    // Tracked motion has a keyframe at every frame, which would hide its line.
+    for (const { time, value, shape } of keys.length > view.columns / 3 ? [] : keys) {
+      const y = isLine(dial) ? dotRow(value) >> 2 : canvas.height - 1;
+      canvas.write(columnOf(view, time), y, KEYFRAME_MARKS[shape], { colour: colourOf(dial) });
+    }
+  }
+}
+
+/** Lightens the start of a clip that has a transition, most at the cut. */
+export function paintTransition(canvas: Canvas, view: View, { placed: { start, clip }, end }: ClipSpan): void {
+  if (!clip.transition) return;
+  const [from, to] = [columnOf(view, start), columnOf(view, flicks(start + clip.transition.length - 1))];
+  canvas.shade(from, Math.min(to, end - 1), ({ ground }, x) => ({
+    ground: blend(ground, rgbOf(THEME.marked), 0.65 - (0.35 * (x - from)) / (to + 1 - from)),
+  }));
+}

@@ -1,0 +1,188 @@
+// The lines that the tools have the engine draw over the picture, and the part of the picture that is shown.
+
+import { clamp } from '../../base/numbers.ts';
+import { alongSegment } from '../../editing/masks.ts';
+import type { Device, Point, Rectangle } from '../../editing/placement.ts';
+import { fittedAt, projectedBox, settingOf } from '../../editing/placement.ts';
+import type { EditorState, ToolName } from '../../editor/state.ts';
+import { cropOf } from '../../editor/tools/crop.ts';
+import { effectInHand, placeInHand, placesInHand } from '../../editor/tools/effect.ts';
+import { spotOf } from '../../editor/tools/eyedropper.ts';
+import { maskInHand } from '../../editor/tools/mask.ts';
+import { activeTool } from '../../editor/tools/table.ts';
+import { pictureTrack } from '../../editor/tools/tool.ts';
+import type { Guide, Viewing } from '../../engine/types.ts';
+import { curveOf } from '../../project/controls.ts';
+import { valueAt } from '../../project/curves.ts';
+import { sizeOf } from '../../project/timeline.ts';
+import type { Track } from '../../project/types.ts';
+import type { Flicks } from '../../time/flicks.ts';
+import { flicks } from '../../time/flicks.ts';
+import { rgbOf, THEME } from '../theme.ts';
+
+const HELD = rgbOf(THEME.label);
+const PATH_BEHIND = rgbOf(THEME.playhead);
+const PATH_AHEAD = rgbOf(THEME.success);
+
+function frameOf({ x, y, width, height }: Rectangle, colour: number): Guide {
+  return {
+    colour,
+    points: [
+      { x, y },
+      { x: x + width, y },
+      { x: x + width, y: y + height },
+      { x, y: y + height },
+      { x, y },
+    ],
+  };
+}
+
+function markAt({ x, y }: Point, size: number, colour: number): Guide {
+  return frameOf({ x: x - size, y: y - size, width: 2 * size, height: 2 * size }, colour);
+}
+
+function crossAt({ x, y }: Point, near: number, far: number, colour: number): Guide[] {
+  return [
+    [1, 0],
+    [-1, 0],
+    [0, 1],
+    [0, -1],
+  ].map(([dx = 0, dy = 0]) => ({
+    colour,
+    points: [near, far].map((reach) => ({ x: x + dx * reach, y: y + dy * reach })),
+  }));
+}
+
+/** The track's box, and the path of its centre through the keyframes near the playhead. */
+function deviceGuides(state: EditorState, device: Device, unit: number): Guide[] {
+  const {
+    project: { format },
+    cursor: { playhead },
+  } = state;
+  const [, track] = pictureTrack(state);
+  const box = projectedBox(track, format, playhead);
+  const now = settingOf(track, device, playhead);
+  const { source, fitted } = fittedAt(track, format, playhead);
+  const scale =
+    device === 'projector' ? 1 : (now.zoom * box.width * fitted.width) / (sizeOf(track, format).width * source.width);
+  const centreAt = (time: Flicks): Point => {
+    const { x, y } = settingOf(track, device, time);
+    return { x: box.x + box.width / 2 + (x - now.x) * scale, y: box.y + box.height / 2 + (y - now.y) * scale };
+  };
+  const keys = ['x', 'y'].flatMap((axis) => curveOf(track, `${device}-${axis}`).keys.map(({ time }) => time));
+  const times = [...new Set([...keys, playhead])].sort((a, b) => a - b);
+  const near = times.slice(Math.max(0, times.indexOf(playhead) - 4), times.indexOf(playhead) + 5);
+  const path = near.slice(1).flatMap((end, index) => {
+    const start = near[index] ?? end;
+    const colour = start < playhead ? PATH_BEHIND : PATH_AHEAD;
+    const points = Array.from({ length: 17 }, (_, step) => centreAt(flicks(start + ((end - start) * step) / 16)));
+    return [{ colour, points }, markAt(centreAt(start < playhead ? start : end), unit, colour)];
+  });
+  return [
+    frameOf(box, device === 'camera' ? rgbOf(THEME.success) : rgbOf(THEME.accent)),
+    ...path,
+    ...crossAt(centreAt(playhead), 0, 3 * unit, rgbOf(THEME.bright)),
+  ];
+}
+
+function maskGuides(state: EditorState, unit: number): Guide[] {
+  const { points, held, toOutput } = maskInHand(state);
+  const { grip } = state.tools;
+  const outline = points.flatMap((from, index) =>
+    Array.from({ length: 17 }, (_, step) => alongSegment(from, points[(index + 1) % points.length] ?? from, step / 16)),
+  );
+  const own = points[held];
+  const handles = (own ? [own.out, own.in] : []).flatMap((handle, index) => {
+    const end = toOutput({ x: (own?.x ?? 0) + handle.x, y: (own?.y ?? 0) + handle.y });
+    const colour = grip === index + 1 ? HELD : rgbOf(THEME.marked);
+    return own && (handle.x !== 0 || handle.y !== 0 || grip === index + 1)
+      ? [{ colour, points: [toOutput(own), end] }, markAt(end, unit / 2, colour)]
+      : [];
+  });
+  return [
+    { colour: grip === 3 ? HELD : rgbOf(THEME.bright), points: outline.map(toOutput) },
+    ...points.map((point, index) =>
+      markAt(
+        toOutput(point),
+        index === held ? 1.5 * unit : unit,
+        index === held && grip === 0 ? HELD : rgbOf(THEME.accent),
+      ),
+    ),
+    ...handles,
+  ];
+}
+
+/** The points that the effect's parameters name, and a tracker's blocks. */
+function effectGuides(state: EditorState, unit: number): Guide[] {
+  const { found, settings } = effectInHand(state);
+  const { playhead } = state.cursor;
+  const box = projectedBox(state.project.tracks[found.track] as Track, state.project.format, playhead);
+  const { block } = settings.curves;
+  const half = block ? (valueAt(block, playhead) * Math.min(box.width, box.height)) / 200 : 0;
+  return placesInHand(state).flatMap((prefix, index) => {
+    const [place, colour] = [placeInHand(state, prefix), index === 0 ? HELD : rgbOf(THEME.accent)];
+    return [...crossAt(place, unit, 3 * unit, colour), ...(half > 0 ? [markAt(place, half, colour)] : [])];
+  });
+}
+
+function heldCorner(state: EditorState): Point {
+  const { x, y, width, height } = cropOf(state);
+  const share = [0, 1, 0.5][state.tools.grip] ?? 0;
+  return { x: x + share * width, y: y + share * height };
+}
+
+function focusOf(state: EditorState, tool: ToolName | undefined): Point {
+  if (tool === 'crop') return heldCorner(state);
+  const mask = tool === 'mask' ? maskInHand(state) : undefined;
+  const point = mask?.points[mask.held];
+  return mask && point ? mask.toOutput(point) : spotOf(state);
+}
+
+/** The part of the output that the monitor shows, in its pixels. */
+export function shownPart(state: EditorState): Rectangle {
+  const { format } = state.project;
+  const [width, height] = [format.width / state.tools.magnification, format.height / state.tools.magnification];
+  const { x, y } = focusOf(state, activeTool(state));
+  return {
+    x: clamp(x - width / 2, 0, format.width - width),
+    y: clamp(y - height / 2, 0, format.height - height),
+    width,
+    height,
+  };
+}
+
+function toolGuides(state: EditorState, unit: number): Guide[] {
+  const tool = activeTool(state);
+  if (tool === 'camera' || tool === 'projector') return deviceGuides(state, tool, unit);
+  if (tool === 'mask') return maskGuides(state, unit);
+  if (tool === 'effect') return effectGuides(state, unit);
+  if (tool === 'crop') return [frameOf(cropOf(state), rgbOf(THEME.bright)), markAt(heldCorner(state), 2 * unit, HELD)];
+  return tool === 'eyedropper' ? crossAt(spotOf(state), unit, 4 * unit, rgbOf(THEME.bright)) : [];
+}
+
+export function viewingOf(state: EditorState): Viewing {
+  const { width, height } = state.project.format;
+  const part = shownPart(state);
+  const inset = (share: number): Rectangle => ({
+    x: width * share,
+    y: height * share,
+    width: width * (1 - 2 * share),
+    height: height * (1 - 2 * share),
+  });
+  const safe =
+    state.preferences['safe-regions'] === 'on'
+      ? [0.05, 0.1].map((share) => frameOf(inset(share), rgbOf(THEME.text)))
+      : [];
+  return {
+    window: {
+      left: part.x / width,
+      top: part.y / height,
+      right: (part.x + part.width) / width,
+      bottom: (part.y + part.height) / height,
+    },
+    guides: [...safe, ...toolGuides(state, Math.max(part.width, part.height) / 160)].map(({ colour, points }) => ({
+      colour,
+      points: points.map(({ x, y }) => ({ x: (x - part.x) / part.width, y: (y - part.y) / part.height })),
+    })),
+  };
+}
