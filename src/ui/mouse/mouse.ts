@@ -1,0 +1,81 @@
+import type { Editor } from '../../editor/editor.ts';
+import type { Keyboard } from '../../editor/keyboard.ts';
+import type { Box } from '../../terminal/cells.ts';
+import { contains } from '../../terminal/cells.ts';
+import type { Pointing } from '../../terminal/input.ts';
+import type { PlacedRegion } from '../screen/regions.ts';
+import type { Drag, MouseEvent } from './types.ts';
+import { byWheel } from './types.ts';
+
+const DOUBLE_CLICK_MS = 400;
+/** A click outside these dialogs closes them. The others hold input that must not be lost. */
+const CLOSED_BY_CLICK = ['menu', 'palette', 'help'];
+
+/** Sends each mouse event to the box under the pointer, or to the drag that is under way. */
+export class Mouse {
+  private drag: { readonly follow: Drag; readonly box: Box } | undefined;
+  private lastPress = { x: -1, y: -1, at: 0 };
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly keyboard: Keyboard,
+    private readonly pictureBox: (id: string) => Box | undefined,
+  ) {}
+
+  /** `regions` has the mouse targets and the covers, innermost first. */
+  async handle(pointing: Pointing, regions: readonly PlacedRegion[]): Promise<void> {
+    const hit = regions.filter(({ box }) => contains(box, pointing.x, pointing.y));
+    const topLayer = Math.max(-1, ...hit.map(({ layer }) => layer));
+    const under = hit.filter(({ layer }) => layer === topLayer);
+    const { drag } = this;
+    if (pointing.action !== 'drag') this.drag = undefined;
+    if (pointing.action === 'press') return this.press(pointing, under);
+    if (pointing.action === 'drag' || pointing.action === 'release')
+      return drag?.follow(this.eventFor(pointing, drag.box, under));
+    if (this.editor.state.dialog) return this.pressKey(byWheel(pointing, 'up', 'down'));
+    const target = under.find(({ mouse }) => mouse?.onWheel);
+    return target?.mouse?.onWheel?.(this.eventFor(pointing, target.box, under));
+  }
+
+  private async press(pointing: Pointing, under: readonly PlacedRegion[]): Promise<void> {
+    const { editor } = this;
+    const [{ x, y }, at] = [pointing, performance.now()];
+    const isDoubleClick = x === this.lastPress.x && y === this.lastPress.y && at - this.lastPress.at < DOUBLE_CLICK_MS;
+    this.lastPress = { x, y, at: isDoubleClick ? 0 : at };
+    editor.update({ message: undefined });
+    const target = under.find(({ mouse }) => mouse?.command ?? mouse?.keyName ?? mouse?.onPress);
+    const { command, keyName, onPress } = target?.mouse ?? {};
+    if (keyName !== undefined) return this.pressKey(keyName);
+    const { dialog } = editor.state;
+    const isOutsideDialog = dialog !== undefined && !under.some(({ box, inkRow }) => inkRow !== box.y);
+    if (isOutsideDialog && !CLOSED_BY_CLICK.includes(dialog.kind)) return;
+    if (isOutsideDialog) editor.update({ dialog: undefined });
+    if (command !== undefined) return editor.run(command);
+    if (isOutsideDialog || !target) return;
+    const follow = await onPress?.({ ...this.eventFor(pointing, target.box, under), isDoubleClick });
+    this.drag = follow ? { follow, box: target.box } : undefined;
+  }
+
+  private pressKey(name: string): Promise<void> {
+    return this.keyboard.press({ name, plain: name });
+  }
+
+  private eventFor(pointing: Pointing, box: Box, under: readonly PlacedRegion[]): MouseEvent {
+    const [track, pane] = [
+      under.find(({ mouse }) => mouse?.track !== undefined),
+      under.find(({ mouse }) => mouse?.pane),
+    ];
+    return {
+      ...pointing,
+      editor: this.editor,
+      box,
+      isDoubleClick: false,
+      over: {
+        ...(track?.mouse?.track !== undefined && { track: track.mouse.track }),
+        ...(pane?.mouse?.pane && { pane: pane.mouse.pane, box: pane.box }),
+      },
+      pictureBox: this.pictureBox,
+      pressKey: (name) => this.pressKey(name),
+    };
+  }
+}

@@ -1,0 +1,100 @@
+// What the mouse does on the ruler and the clips.
+import { nextLandmark } from '../../editing/landmarks.ts';
+import { armedStepsBetween } from '../../editing/move.ts';
+import { keyOfPlace, placeOf, withPartners } from '../../editing/ties.ts';
+import type { Adjustment } from '../../editor/adjustment.ts';
+import { applyAdjustment, startAdjustment, stopsOf } from '../../editor/adjustment.ts';
+import { moveTo } from '../../editor/commands/navigation.ts';
+import type { EditorState } from '../../editor/state.ts';
+import { pickedClips } from '../../editor/subjects.ts';
+import { columnOf, timeOfColumn } from '../../editor/view.ts';
+import { durationOf, gridOf } from '../../project/timeline.ts';
+import type { Flicks } from '../../time/flicks.ts';
+import { earlier, flicks, LONGEST, later, ZERO } from '../../time/flicks.ts';
+import { ceilTo, floorTo, roundTo } from '../../time/rate.ts';
+import type { ClipSpan } from '../clip-spans.ts';
+import { clipSpansOf } from '../clip-spans.ts';
+import type { Drag, MouseEvent, PressResult } from './types.ts';
+import { byWheel } from './types.ts';
+
+/** As in Cinelerra, the button chooses the kind of trim. */
+const TRIM_BY_BUTTON = { left: 'ripple', middle: 'roll', right: 'slip' } as const;
+
+/** The time that a column of the timeline stands for. A mark or a cut in the column is hit exactly. */
+export function timeInColumn({ project, view }: EditorState, column: number): Flicks {
+  const start = later(timeOfColumn(view, column), ZERO);
+  const landmark = nextLandmark(project, flicks(start - 1), 1, 'mark');
+  if (landmark !== undefined && columnOf(view, landmark) === column) return landmark;
+  const frame = ceilTo(start, gridOf(project));
+  return earlier(columnOf(view, frame) === column ? frame : floorTo(start, gridOf(project)), durationOf(project));
+}
+
+function dragAdjustment({ editor, x: pressedAt }: MouseEvent, adjustment: Adjustment): Drag {
+  const { view, project, preferences } = editor.state;
+  const stops = preferences.snap === 'on' || adjustment.kind === 'reorder' ? stopsOf(adjustment) : [];
+  const [held] = adjustment.clips;
+  let trackSteps = 0;
+  return ({ action, x, over: { track } }) => {
+    if (action === 'release') return editor.update({ adjusting: undefined });
+    const free = roundTo(flicks((x - pressedAt) * view.perColumn), gridOf(project));
+    const nearest = stops.reduce(
+      (best, stop) => (Math.abs(stop - free) < Math.abs(best - free) ? stop : best),
+      LONGEST,
+    );
+    const snaps =
+      adjustment.kind === 'reorder' || (x !== pressedAt && nearest !== 0 && Math.abs(nearest - free) <= view.perColumn);
+    if (track !== undefined && project.tracks[track]?.kind === project.tracks[held.track]?.kind)
+      trackSteps = armedStepsBetween(project, held.track, track);
+    applyAdjustment(editor, { ...adjustment, distance: snaps ? nearest : free, trackSteps, dragged: true }, true);
+  };
+}
+
+/** A clip's top row is its handle: the ends trim the clip, and the rest picks and moves it. */
+async function pressOnHandle(press: MouseEvent, track: number, span: ClipSpan): Promise<PressResult> {
+  const { editor } = press;
+  const { view, project } = editor.state;
+  const column = press.x - press.box.x;
+  const clip = { ...span.placed, track };
+  const isEnd = column === span.end - 1 && columnOf(view, clip.end) <= span.end;
+  const side = column === columnOf(view, clip.start) ? 'start' : isEnd ? 'end' : undefined;
+  if (side && span.end - span.first >= 3)
+    return dragAdjustment(
+      press,
+      startAdjustment(editor.state, press.modified ? 'edge' : TRIM_BY_BUTTON[press.button], [clip], side),
+    );
+  const before = pickedClips(editor.state);
+  const others = before.filter((each) => keyOfPlace(each) !== keyOfPlace(clip));
+  const keepsOthers = others.length < before.length || press.shift || press.modified;
+  const clips = withPartners(project, [clip, ...(keepsOthers ? others : [])]);
+  editor.update({ cursor: { playhead: editor.state.cursor.playhead, picked: clips.map(placeOf) } });
+  if (press.button === 'right') return editor.run('menu Clip');
+  return dragAdjustment(
+    press,
+    startAdjustment(editor.state, press.button === 'middle' ? 'reorder' : 'move', clips, 'start'),
+  );
+}
+
+/** `track` is absent on the ruler, where a drag moves the playhead. On a track, a drag selects. */
+export async function pressOnTimeline(press: MouseEvent, track?: number): Promise<PressResult> {
+  const { editor, box } = press;
+  editor.update({ focus: 'timeline', track: track ?? editor.state.track, adjusting: undefined, motion: undefined });
+  const column = press.x - box.x;
+  const pressed = editor.state.project.tracks[track ?? -1];
+  const isOnHandle = pressed?.arm && !press.isDoubleClick && press.y === box.y;
+  const span =
+    isOnHandle && clipSpansOf(pressed, editor.state.view).find(({ first, end }) => column >= first && column < end);
+  if (span && track !== undefined) return pressOnHandle(press, track, span);
+  if (press.button === 'right') return editor.run(track === undefined ? 'menu Marks' : 'menu Edit');
+  if (editor.state.cursor.picked) await editor.run('unmark');
+  moveTo(editor, timeInColumn(editor.state, column), press.shift || press.modified);
+  if (press.isDoubleClick) return editor.run(track === undefined ? 'select labels' : 'select clip');
+  return ({ action, x }) => {
+    if (action === 'drag') moveTo(editor, timeInColumn(editor.state, x - box.x), track !== undefined);
+  };
+}
+
+export async function wheelOnTimeline(event: MouseEvent): Promise<void> {
+  const { editor, shift, modified } = event;
+  if (!editor.state.adjusting) await editor.run('focus timeline');
+  await editor.run(shift || modified ? `scroll ${byWheel(event, -8, 8)}` : `zoom ${byWheel(event, 'in', 'out')}`);
+}

@@ -1,0 +1,12 @@
+import type { Editor } from '../../editor/editor.ts';
+import type { Drag } from './types.ts';
+
+/** Each move of the pointer starts again from the project as it was at the press, so the whole drag is one undo step. */
+export function undoableDrag(editor: Editor, move: Drag): Drag {
+  const { project, history, tools } = editor.state;
+  return (event) => {
+    if (event.action !== 'drag') return;
+    editor.update({ project, history, tools });
+    return move(event);
+  };
+}
