@@ -1,0 +1,38 @@
+import type { ReactElement } from 'react';
+import { printable } from '../../../base/words.ts';
+import type { EditorState } from '../../../editor/state.ts';
+import { progressBar } from '../../../render/progress.ts';
+import { shortened } from '../../../terminal/cells.ts';
+import { THEME } from '../../theme.ts';
+import { Faint, Label } from '../common/Label.tsx';
+
+type TaskProgressProps = Readonly<Record<'title' | 'bar' | 'percent' | 'detail', string>>;
+
+/** Loading comes first, since keys wait for it; then a render; then the making of proxies. */
+export function taskProgressOf(
+  { loading, rendering, preparing }: EditorState,
+  screenWidth: number,
+): TaskProgressProps | undefined {
+  const task = loading?.fraction ? loading : (rendering ?? preparing);
+  return (
+    task && {
+      title: `${shortened(printable(task.title), 20)} `,
+      bar: progressBar(task.fraction, screenWidth >= 120 ? 24 : 12),
+      percent: ` ${String(Math.floor(task.fraction * 100)).padStart(2)}% `,
+      detail: task.detail && `${task.detail} `,
+    }
+  );
+}
+
+export function TaskProgress({ title, bar, percent, detail }: TaskProgressProps): ReactElement {
+  return (
+    <Label color={THEME.bright}>
+      {title}
+      <Label color={THEME.accent} backgroundColor={THEME.raised}>
+        {bar}
+      </Label>
+      {percent}
+      <Faint>{detail}</Faint>
+    </Label>
+  );
+}

@@ -1,0 +1,84 @@
+import { contextOf, keyFor } from '../editor/keymap.ts';
+import type { EditorState, ToolName } from '../editor/state.ts';
+import { effectInHand } from '../editor/tools/effect.ts';
+import type { Hint } from './hints.ts';
+import { legendOf } from './text.ts';
+
+const TOOL_COMMANDS: Readonly<Record<ToolName, readonly (readonly [line: string, meaning: string])[]>> = {
+  camera: [
+    ['use right', 'move'],
+    ['use bigger', 'zoom in'],
+    ['use smaller', 'zoom out'],
+    ['use next', 'justify'],
+    ['use remove', 'reset'],
+    ['auto-key', 'auto-key'],
+  ],
+  projector: [
+    ['use right', 'move'],
+    ['use bigger', 'bigger'],
+    ['use smaller', 'smaller'],
+    ['use next', 'justify'],
+    ['use remove', 'reset'],
+    ['auto-key', 'auto-key'],
+  ],
+  crop: [
+    ['use right', 'move'],
+    ['use grip', 'other corner'],
+    ['use smaller', 'smaller'],
+    ['use apply', 'crop'],
+    ['use remove', 'reset'],
+  ],
+  mask: [
+    ['use apply', 'add a point'],
+    ['use right', 'move'],
+    ['use next', 'next point'],
+    ['use grip', 'handles, whole'],
+    ['use shape', 'smooth'],
+    ['use remove', 'delete'],
+    ['mask --mode other', 'add, subtract'],
+    ['mask --feather up', 'feather'],
+    ['mask --value down', 'weaker'],
+    ['prompt "mask "', 'another mask'],
+    ['auto-key', 'auto-key'],
+  ],
+  effect: [
+    ['use up', 'choose'],
+    ['use right', 'change'],
+    ['use apply', 'type'],
+    ['use shape', 'key'],
+    ['use next', 'next effect'],
+    ['bypass', 'bypass'],
+    ['analyse', 'analyse'],
+    ['trim-effect start', 'start'],
+    ['trim-effect end', 'end'],
+    ['move-effect up', 'up'],
+    ['detach', 'detach'],
+    ['prompt "preset "', 'presets'],
+  ],
+  eyedropper: [
+    ['use right', 'move'],
+    ['use apply', 'pick'],
+    ['use bigger', 'magnify'],
+    ['use smaller', 'less'],
+  ],
+  curve: [
+    ['use up', 'value'],
+    ['use apply', 'key'],
+    ['use next', 'next curve'],
+    ['jump next key', 'next key'],
+    ['use right 1', 'move it'],
+    ['use shape', 'shape'],
+    ['use grip', 'handles'],
+    ['use remove', 'delete'],
+  ],
+};
+
+/** The keys of the open tool. One arrow stands for the whole group of arrows. */
+export function toolHints(state: EditorState, tool: ToolName): Hint[] {
+  return [['tool off', 'close'] as const, ...TOOL_COMMANDS[tool]].flatMap(([command, meaning]): Hint[] => {
+    const key = keyFor(state.keymap, command, contextOf(state));
+    if (key === undefined || (command === 'analyse' && !effectInHand(state).kind?.analysis)) return [];
+    const arrows = { right: tool === 'effect' ? '←→' : '←↑↓→', up: '↑↓', 'shift+right': 'shift+←→' }[key];
+    return [arrows ? { keys: arrows, meaning } : { keys: legendOf(key), meaning, mouse: { command } }];
+  });
+}
