@@ -1,0 +1,109 @@
+import { Box } from 'ink';
+import type { ReactElement } from 'react';
+import { printable } from '../../../base/words.ts';
+import { describeRange, printSetting } from '../../../editor/effect-settings.ts';
+import type { EditorState } from '../../../editor/state.ts';
+import { effectInHand } from '../../../editor/tools/effect.ts';
+import { activeTool } from '../../../editor/tools/table.ts';
+import { curveIn, obstacleTo } from '../../../effects/settings.ts';
+import { keyAt } from '../../../project/curves.ts';
+import type { EffectParameter } from '../../../project/effects.ts';
+import { labelOf } from '../../../project/effects.ts';
+import type { Effect, Size, Track } from '../../../project/types.ts';
+import { shortened } from '../../../terminal/cells.ts';
+import type { Flicks } from '../../../time/flicks.ts';
+import { useAtPlayhead } from '../../hooks/useEditor.ts';
+import { pressOnParameter } from '../../mouse/tools.ts';
+import type { MouseTarget } from '../../mouse/types.ts';
+import { byWheel } from '../../mouse/types.ts';
+import { visibleItems } from '../../scrolling.ts';
+import { wrapped } from '../../text.ts';
+import { THEME } from '../../theme.ts';
+import { Label } from '../common/Label.tsx';
+import { Line } from '../common/Line.tsx';
+import { Panel } from '../common/Panel.tsx';
+import { Rule } from '../common/Rule.tsx';
+
+const HELP_ROWS = 3;
+
+function settingOf(effect: Effect, parameter: EffectParameter, time: Flicks) {
+  const curve = parameter.type === 'level' ? curveIn(effect, parameter) : undefined;
+  const keyframeMark = !curve?.keys.length ? ' ' : keyAt(curve, time) ? '◆' : '·';
+  return { name: parameter.name, type: parameter.type, value: printSetting(effect, parameter, time), keyframeMark };
+}
+
+function formOf(state: EditorState) {
+  // A selector may run once more after its tool has closed, before the form is taken away.
+  if (activeTool(state) !== 'effect') return undefined;
+  const { found, settings, kind, parameters, held, parameter } = effectInHand(state);
+  const track = state.project.tracks[found.track] as Track;
+  const { start, end, on } = found.effect;
+  const { playhead } = state.cursor;
+  const obstacle = obstacleTo(state.project, state.shelf, found);
+  const range = parameter?.type === 'level' && !parameter.control.choices ? ` (${describeRange(parameter)})` : '';
+  const help = parameter ? parameter.help + range : (kind?.help ?? `Shares ${found.effect.texts.track}.`);
+  const outside = playhead < start || playhead >= end ? 'The playhead is outside it.' : undefined;
+  return {
+    title: labelOf(track, found.index),
+    trackName: track.name,
+    settings: parameters.map((each) => settingOf(settings, each, playhead)),
+    chosen: held,
+    warning: obstacle ? `Bypassed: ${obstacle}.` : on ? outside : 'Bypassed.',
+    help: obstacle ? undefined : help,
+  };
+}
+
+interface SettingProps extends ReturnType<typeof settingOf> {
+  readonly index: number;
+  readonly isChosen: boolean;
+  readonly width: number;
+}
+
+function Setting({ name, type, value, keyframeMark, index, isChosen, width }: SettingProps): ReactElement {
+  const text = isChosen && (type === 'level' || type === 'choice') ? `‹ ${value} ›` : `${value || '…'}  `;
+  const mouse: MouseTarget = {
+    onPress: (event) => pressOnParameter(event, index),
+    onWheel: (event) => event.editor.run(`use ${byWheel(event, 'up', 'down')}`),
+  };
+  const right = (
+    <>
+      {type === 'colour' && <Label backgroundColor={value.slice(0, 7)}>{'  '}</Label>}
+      {type === 'colour' && ' '}
+      <Label color={value ? THEME.bright : THEME.faint}>
+        {shortened(printable(text), Math.max(8, width - name.length - 5))}
+      </Label>
+      <Label color={THEME.label}>{`${keyframeMark} `}</Label>
+    </>
+  );
+  return (
+    <Line right={right} mouse={mouse} {...(isChosen && { backgroundColor: THEME.raised })}>
+      <Label color={THEME.accent}>{isChosen ? '▌' : ' '}</Label>
+      {name}
+    </Line>
+  );
+}
+
+/** The settings of the chosen effect, as they are at the playhead. */
+export function EffectForm({ width, height }: Size): ReactElement | undefined {
+  const form = useAtPlayhead(formOf);
+  if (!form) return undefined;
+  const showsHelp = height - 2 > 2 * HELP_ROWS;
+  const room = Math.max(1, height - 2 - (showsHelp ? HELP_ROWS + 1 : 0));
+  const { items, hasMore } = visibleItems(form.settings, form.chosen, room);
+  const linesOf = (text: string | undefined, color: string) =>
+    text ? wrapped(text, width - 4).map((line) => ({ line, color })) : [];
+  const notes = [...linesOf(form.warning, THEME.warning), ...linesOf(form.help, THEME.faint)];
+  return (
+    <Panel title={form.title} note={form.trackName} height={height} isFocused>
+      <Box height={room} flexDirection="column" flexShrink={0}>
+        {items.map(({ item, index }) => (
+          <Setting key={item.name} {...item} index={index} isChosen={index === form.chosen} width={width - 2} />
+        ))}
+      </Box>
+      {showsHelp && <Rule note={hasMore ? '↓ more' : undefined} />}
+      {notes.slice(0, showsHelp ? HELP_ROWS : 0).map(({ line, color }) => (
+        <Line key={line} color={color}>{` ${line}`}</Line>
+      ))}
+    </Panel>
+  );
+}
