@@ -1,0 +1,73 @@
+import { Box } from 'ink';
+import type { ReactElement } from 'react';
+import { keyframeIn } from '../../../editor/keyframes.ts';
+import type { EditorState } from '../../../editor/state.ts';
+import { columnOf, timeOfColumn } from '../../../editor/view.ts';
+import { clipsIn } from '../../../project/timeline.ts';
+import { flicks } from '../../../time/flicks.ts';
+import { useEditor } from '../../hooks/useEditor.ts';
+import { THEME } from '../../theme.ts';
+import { AtColumn } from '../common/AtColumn.tsx';
+import { Label, Strong } from '../common/Label.tsx';
+import type { StripPiece } from '../common/Strip.tsx';
+import { Strip } from '../common/Strip.tsx';
+
+/** A diamond for each I-frame of the footage, or a faint dot where they crowd. */
+function iFrameMarksOf(state: EditorState): StripPiece[] {
+  const { view, project, preferences } = state;
+  const visible = { start: view.start, end: timeOfColumn(view, view.columns) };
+  if (preferences.keyframes === 'off' || project.tracks.some((track) => clipsIn(track, visible).length > view.columns))
+    return [];
+  const hasIFrame = Array.from(
+    { length: view.columns },
+    (_, x) => keyframeIn(state, { start: timeOfColumn(view, x), end: timeOfColumn(view, x + 1) }, 1) !== undefined,
+  );
+  return hasIFrame.map((isMarked, x) => {
+    const isAlone = isMarked && !hasIFrame[x - 1] && !hasIFrame[x + 1];
+    return isAlone ? { text: '◆', color: THEME.faint } : { text: isMarked ? '·' : ' ', color: THEME.border };
+  });
+}
+
+/** A label's name may run on until the next label. */
+function visibleLabelsOf({ view, project: { labels } }: EditorState): { x: number; width: number; name: string }[] {
+  return labels.flatMap(({ time, name }, index) => {
+    const [x, next] = [columnOf(view, time), labels[index + 1]];
+    const end = Math.min(next ? columnOf(view, next.time) : Infinity, view.columns);
+    return x >= 0 && x < end ? [{ x, width: end - x, name: end - x > 1 ? name : '' }] : [];
+  });
+}
+
+function pointsOf({ view, project: { inPoint, outPoint } }: EditorState): { x: number; bracket: string }[] {
+  const inColumn = inPoint === undefined ? -1 : columnOf(view, inPoint);
+  // The out point closes the column before it, unless the in point stands there.
+  const outColumn = outPoint === undefined ? -2 : columnOf(view, flicks(Math.max(0, outPoint - 1)));
+  const points = [
+    { x: inColumn, bracket: '[' },
+    { x: outColumn === inColumn && inPoint !== undefined ? outColumn + 1 : outColumn, bracket: ']' },
+  ];
+  return points.filter(({ x }) => x >= 0 && x < view.columns);
+}
+
+/** The row over the ruler: the footage's I-frames, the labels, and the in and out points. */
+export function Labels(): ReactElement {
+  const iFrames = useEditor(iFrameMarksOf);
+  const labels = useEditor(visibleLabelsOf);
+  const points = useEditor(pointsOf);
+  return (
+    <Box height={1} flexShrink={0}>
+      <Strip pieces={iFrames} />
+      {labels.map(({ x, width, name }) => (
+        <AtColumn key={x} x={x} width={width}>
+          <Label color={THEME.label}>{`▼${name}`}</Label>
+        </AtColumn>
+      ))}
+      {points.map(({ x, bracket }) => (
+        <AtColumn key={bracket} x={x} width={1}>
+          <Strong color={THEME.background} backgroundColor={THEME.marked}>
+            {bracket}
+          </Strong>
+        </AtColumn>
+      ))}
+    </Box>
+  );
+}

@@ -1,0 +1,99 @@
+// What each visible clip of a track shows.
+import { memoized } from '../../../base/memo.ts';
+import { findClip, keyOfPlace } from '../../../editing/ties.ts';
+import { clipsUnder, movesWholeClip } from '../../../editing/trim.ts';
+import { isTrim } from '../../../editor/adjustment.ts';
+import type { EditorState } from '../../../editor/state.ts';
+import { timeText } from '../../../editor/state.ts';
+import { columnOf } from '../../../editor/view.ts';
+import type { PlacedClip } from '../../../project/timeline.ts';
+import { liveTracks, playedBetween, sourceTimeAt, titleOfClip } from '../../../project/timeline.ts';
+import type { Track } from '../../../project/types.ts';
+import { DUST, flicks, later, ZERO } from '../../../time/flicks.ts';
+import type { ClipSpan } from '../../clip-spans.ts';
+import { clipSpansOf } from '../../clip-spans.ts';
+import { drawnDials } from '../../overlay/curves.ts';
+import { THEME } from '../../theme.ts';
+
+export interface ClipLook {
+  /** The empty columns before the clip. */
+  readonly gap: number;
+  readonly width: number;
+  readonly colour: string;
+  readonly isPicked: boolean;
+  /** The first column of the top row, and of the rows under it. Clips of one column are joined, and then have more. */
+  readonly topEdge: string;
+  readonly edge: string;
+  readonly notes: string;
+  readonly title: string;
+  readonly sourceTimes: string;
+}
+
+/** The picked clips, or those that a trim holds. */
+const pickedPlacesOf = memoized(({ adjusting, project, cursor, track }: EditorState): Set<string> => {
+  if (!adjusting || !isTrim(adjusting.kind)) return new Set((cursor.picked ?? []).map(keyOfPlace));
+  const { kind, side } = adjusting;
+  const clip = findClip(
+    project,
+    track,
+    side === 'end' && !movesWholeClip(kind) ? flicks(cursor.playhead - 3 * DUST) : cursor.playhead,
+  );
+  return new Set(clip ? clipsUnder(project, { kind, side, clip }).map(keyOfPlace) : []);
+});
+
+function notesOf({ shelf, hidden }: EditorState, track: Track, { clip, start, end }: PlacedClip): string {
+  const speed = track.curves.speed ? Number((playedBetween(track, start, end) / clip.length).toFixed(2)) : 1;
+  const notes = [
+    shelf.offline.has(clip.media.path) && 'offline',
+    clip.group && `g${clip.group}`,
+    clip.unlinked && 'unlinked',
+    !hidden.includes('transitions') && clip.transition?.name,
+    speed !== 1 && `${speed}×`,
+  ];
+  return notes.map((note) => (note ? `${note} ` : '')).join('');
+}
+
+function sourceTimesOf(state: EditorState, track: Track, { placed, first, end }: ClipSpan): string {
+  const [from = '', to = ''] = [placed.clip.sourceStart, sourceTimeAt(track, placed, placed.end)].map((time) =>
+    timeText(state, later(time, ZERO)),
+  );
+  return [`${from} – ${to}`, from].find((text) => text.length + 1 < end - first) ?? '';
+}
+
+export function clipLooksOf(state: EditorState, index: number): ClipLook[] {
+  const { project, view, shelf, hidden, preferences } = state;
+  const track = project.tracks[index];
+  if (!track) return [];
+  const shades = liveTracks(project.tracks).includes(track) ? THEME[track.kind] : THEME.silenced;
+  const showsTimes = track.draw && track.kind === 'video' && drawnDials(state, index).length === 0;
+  const looks: ClipLook[] = [];
+  let lastEnd = 0;
+  for (const span of clipSpansOf(track, view)) {
+    const { placed, first, end } = span;
+    const { clip } = placed;
+    const [width, startsHere] = [end - first, columnOf(view, placed.start) === first];
+    const edge = startsHere ? '▏' : ' ';
+    const look = {
+      gap: first - lastEnd,
+      width,
+      colour: (shelf.offline.has(clip.media.path) ? THEME.offline : shades)[width > 1 && span.index % 2 ? 1 : 0],
+      isPicked: pickedPlacesOf(state).has(keyOfPlace({ track: index, start: placed.start })),
+      topEdge: startsHere && clip.transition && !hidden.includes('transitions') ? '╳' : edge,
+      edge,
+      notes: width > 2 ? notesOf(state, track, placed) : '',
+      title: width > 2 && (preferences.titles === 'on' || clip.caption) ? titleOfClip(clip).replaceAll('\n', ' ') : '',
+      sourceTimes: showsTimes && clip.media.path && width > 2 ? sourceTimesOf(state, track, span) : '',
+    };
+    looks.push(...joined(looks.pop(), look));
+    lastEnd = end;
+  }
+  return looks;
+}
+
+/** Thousands of clips are one column each when zoomed out, and a component for each would be slow. */
+function joined(last: ClipLook | undefined, next: ClipLook): ClipLook[] {
+  if (!last) return [next];
+  const areThin = last.width === last.edge.length && next.width === 1;
+  if (!areThin || next.gap > 0 || last.colour !== next.colour || last.isPicked !== next.isPicked) return [last, next];
+  return [{ ...last, width: last.width + 1, topEdge: last.topEdge + next.topEdge, edge: last.edge + next.edge }];
+}
