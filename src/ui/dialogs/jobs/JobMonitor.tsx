@@ -1,0 +1,70 @@
+import { basename } from 'node:path';
+import { Box } from 'ink';
+import type { ReactElement } from 'react';
+import { clamp } from '../../../base/numbers.ts';
+import type { JobsDialog } from '../../../editor/dialogs/types.ts';
+import type { JobSurvey, JobView } from '../../../jobs/board.ts';
+import { isAlive, isUnderWay } from '../../../jobs/board.ts';
+import { Area } from '../../components/common/Area.tsx';
+import { Rule } from '../../components/common/Rule.tsx';
+import { useUi } from '../../context.tsx';
+import { useEditor } from '../../hooks/useEditor.ts';
+import { stillOf } from '../../overlay/picture-slot.ts';
+import { FOOTER_HEIGHT, HEADER_HEIGHT } from '../../sizes.ts';
+import { DialogBox } from '../DialogBox.tsx';
+import { JobDetails } from './JobDetails.tsx';
+import { JobTable } from './JobTable.tsx';
+import { NodeList } from './NodeList.tsx';
+
+function segmentsNote(job: JobView | undefined): string | undefined {
+  const done = job?.segments.filter(({ state }) => state === 'done').length;
+  return job?.segments.length ? `${done} of ${job.segments.length} segments` : undefined;
+}
+
+function workersNote({ nodes: [, ...workers] }: JobSurvey): string | undefined {
+  return workers.length > 0 ? `${workers.filter(isAlive).length} of ${workers.length} workers up` : undefined;
+}
+
+/** The monitor of renders, which fills the screen: the jobs, the chosen job with a picture of its output, and the nodes. */
+export function JobMonitor({ dialog }: { readonly dialog: JobsDialog }): ReactElement {
+  const screen = useUi();
+  const hasHeader = useEditor(({ player }) => !player);
+  const [width, height] = [screen.width - 2, screen.height - (hasHeader ? HEADER_HEIGHT : 0) - FOOTER_HEIGHT - 2];
+  const { survey = { jobs: [], nodes: [] }, chosen, rates, trouble, glimpse } = dialog;
+  const job = survey.jobs[chosen];
+  const nodesHeight = clamp(survey.nodes.length + (trouble ? 1 : 0), 1, height >> 2);
+  const detailsHeight = clamp(height - nodesHeight - 3 - clamp(survey.jobs.length, 2, height >> 2), 2, 16);
+  const pictureWidth = width >= 70 ? Math.min(Math.floor(width / 3), Math.round(detailsHeight * 3.6)) : 0;
+  const output = glimpse?.id === job?.id && pictureWidth > 0 ? glimpse?.found : undefined;
+  const underWay = survey.jobs.filter(isUnderWay).length;
+  return (
+    <DialogBox title="Jobs" note={underWay > 0 ? `${underWay} under way` : undefined} innerWidth={width}>
+      <JobTable
+        jobs={dialog.survey?.jobs}
+        chosen={chosen}
+        width={width}
+        height={height - nodesHeight - detailsHeight - 2}
+      />
+      <Rule title={job ? basename(job.output) : 'Job'} note={segmentsNote(job)} />
+      <Box height={detailsHeight} flexShrink={0}>
+        {job && (
+          <JobDetails
+            job={job}
+            survey={survey}
+            rates={rates.get(job.id) ?? []}
+            width={width - pictureWidth}
+            height={detailsHeight}
+          />
+        )}
+        {output && (
+          <Area
+            width={pictureWidth - 1}
+            picture={{ id: 'job output', sourceIn: () => stillOf(output.document.project, output.shelf) }}
+          />
+        )}
+      </Box>
+      <Rule title="Nodes" note={workersNote(survey)} />
+      <NodeList survey={survey} error={trouble} width={width} height={nodesHeight} />
+    </DialogBox>
+  );
+}
