@@ -1,0 +1,9 @@
+import { quote } from '../../base/command-line.ts';
+import type { Keymap } from '../../editor/keymap.ts';
+import { keyFor } from '../../editor/keymap.ts';
+import { legendOf } from '../text.ts';
+
+/** The key that runs a command, or that opens the command line with it. It is empty if there is none. */
+export function shortcutFor(keymap: Keymap, command: string): string {
+  return legendOf(keyFor(keymap, command) ?? keyFor(keymap, `prompt ${quote(command)}`) ?? '');
+}
