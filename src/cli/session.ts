@@ -152,13 +152,11 @@ export async function runSession(
     opened,
     new Promise<void>((resolve) => editor.subscribe(() => editor.state.loading?.fraction && resolve())),
   ]);
-  const shown = Promise.all([import('../ui/old/presenter.ts'), answered, worthShowing]).then(
-    async ([{ Presenter }]) => {
-      const presenter = new Presenter(editor, terminal, keyboard, graphics);
-      await presenter.redraw();
-      return presenter;
-    },
-  );
+  const shown = Promise.all([import('../ui/Presenter.tsx'), answered, worthShowing]).then(async ([{ Presenter }]) => {
+    const presenter = new Presenter(editor, terminal, keyboard, graphics);
+    await presenter.redraw();
+    return presenter;
+  });
   terminal.on('input', (event) => {
     if (event.type === 'mouse') keyboard.enqueue(async () => (await shown).point(event));
     else keyboard.receive(event);

@@ -3,9 +3,9 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { freshFolder, PROGRAM } from '../support/files.ts';
-import { numberShownBy } from '../support/images.ts';
+import { cellsWithPixels, numberShownBy } from '../support/images.ts';
 import { makeClip } from '../support/numbered.ts';
-import { launch, openEditor, POSES, withSettings } from '../support/terminal.ts';
+import { launch, openEditor, POSES, pause, withSettings } from '../support/terminal.ts';
 
 let clip;
 beforeAll(() => {
@@ -32,13 +32,38 @@ describe('the picture', () => {
       editor.type('1'.repeat(42));
       await editor.until(() => numberShownBy(editor.output) === 42);
 
-      // A dialog takes its place, and gives it back.
+      // A dialog that covers all of it takes its place, and gives it back.
       await editor.press('?', '─ Keys ');
       editor.output = '';
       editor.type('?');
       await editor.until(() => numberShownBy(editor.output) === 42);
     },
   );
+
+  test.each(['sixel', 'kitty', 'iterm'])('stays in %s around an open menu, also while it moves', async (name) => {
+    const editor = await openEditor([clip, '--bandwidth', '10G'], { pose: POSES[name], env: withoutThumbnails() });
+    await editor.until(() => numberShownBy(editor.output) === 0);
+    const whole = cellsWithPixels(editor.output);
+    await editor.press(':loop on\r3', '►');
+    await editor.press(':menu Edit\r', 'Undo');
+    const top = editor.lines()[1].lastIndexOf('╭', editor.lines()[2].indexOf('Undo'));
+    const right = editor.lines()[1].indexOf('╮', top);
+    const bottom = editor.lines().findIndex((line) => line[top] === '╰');
+    const around = whole.filter(([x, y]) => x < top || x > right || y > bottom);
+    expect(around.length).toBeGreaterThan(0);
+    expect(around.length).toBeLessThan(whole.length);
+    const before = editor.output;
+    editor.output = '';
+    await editor.until(() => cellsWithPixels(editor.output).length >= around.length);
+    await pause(300);
+    expect(cellsWithPixels(editor.output)).toEqual(around);
+    // Kitty keeps an image over the text until it is deleted.
+    for (const [, id] of before.matchAll(/_Ga=T[^;]*,i=(\d+)/g))
+      expect(before + editor.output).toContain(`a=d,d=I,i=${id},`);
+
+    editor.type('\x1b');
+    await editor.until(() => cellsWithPixels(editor.output).length === whole.length);
+  });
 
   test('falls back to half-blocks when the terminal says nothing, and improves when it answers late', async () => {
     const editor = await openEditor([clip], { pose: POSES.mute, env: withoutThumbnails() });

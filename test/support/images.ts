@@ -100,3 +100,16 @@ export function numberShownBy(output) {
     ];
   });
 }
+
+const PLACED_PIECE =
+  /\x1b\[(\d+);(\d+)H\x1b(?:P0;1q"1;1;(\d+);(\d+)|_Ga=T[^;]*,c=(\d+),r=(\d+)|\]1337;File=[^:]*width=(\d+);height=(\d+))/g;
+
+/** The cells, as sorted pairs of column and row, that any picture in the output covers. A cell is 8×16 pixels. */
+export function cellsWithPixels(output) {
+  const cells = new Set();
+  for (const [, row, column, pixelWidth, pixelHeight, ...rest] of output.matchAll(PLACED_PIECE)) {
+    const [width, height] = pixelWidth ? [pixelWidth / 8, pixelHeight / 16] : rest.filter(Boolean);
+    for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) cells.add(1000 * (row - 1 + y) + (column - 1 + x));
+  }
+  return [...cells].sort((a, b) => a - b).map((cell) => [cell % 1000, Math.floor(cell / 1000)]);
+}

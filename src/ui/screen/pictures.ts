@@ -1,0 +1,83 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Editor } from '../../editor/editor.ts';
+import { Preview } from '../../editor/preview.ts';
+import { displaySizeOf } from '../../render/images.ts';
+import type { Capabilities, CellSize, Graphics } from '../../terminal/capabilities.ts';
+import type { Box } from '../../terminal/cells.ts';
+import type { Feed } from '../../terminal/feed.ts';
+import { clippedAround, placePicture } from '../../terminal/graphics.ts';
+import type { Frame, LayeredPicture } from './frame.ts';
+
+/** What the terminal can draw pictures with. */
+export interface GraphicsFacts {
+  readonly graphics: Graphics;
+  readonly cell: CellSize;
+  readonly known: Capabilities;
+}
+
+/** Keeps a preview running for each picture slot on the screen. */
+export class Pictures {
+  /** Why a picture cannot be shown, by its id. It is a new map only when that changes. */
+  errors: ReadonlyMap<string, string> = new Map();
+  private readonly previews = new Map<string, Preview>();
+  private readonly boxes = new Map<string, Box>();
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly newFeed: () => Feed,
+    private readonly onChange: () => void,
+  ) {
+    editor.painters.add(() => ['program', 'viewer'].some((id) => this.previews.get(id)?.busy));
+  }
+
+  previewOf(id: string): Preview | undefined {
+    return this.previews.get(id);
+  }
+
+  /** The cells that the picture covers, which may be fewer than its slot has. */
+  boxOf(id: string): Box | undefined {
+    return this.boxes.get(id);
+  }
+
+  /** Asks the engine for every picture that is wanted, and returns those that have come. */
+  follow({ pictureSlots, covers }: Frame, { graphics, cell, known }: GraphicsFacts): LayeredPicture[] {
+    const { state, engine } = this.editor;
+    const slots = pictureSlots.flatMap(({ picture, box, layer }) => {
+      const source = graphics !== 'none' && box.width > 0 && box.height > 0 && picture?.sourceIn(state);
+      return source && picture ? [{ ...picture, source, box, layer }] : [];
+    });
+    const hasAnswered = (id: string): unknown => this.previews.get(id)?.image ?? this.previews.get(id)?.trouble;
+    const areMonitorsShown = slots.every(({ id, isThumbnail }) => isThumbnail || hasAnswered(id));
+    const wanted = slots.filter(({ id, isThumbnail }) => !isThumbnail || areMonitorsShown || this.previews.has(id));
+    const sharers = Math.max(1, wanted.filter(({ source }) => source.speed !== 0).length);
+    this.boxes.clear();
+    const pictures = wanted.flatMap(({ id, source, box, layer }) => {
+      const { width, height } = source.viewing?.scope
+        ? { width: box.width * cell.width, height: box.height * cell.height }
+        : displaySizeOf(source.project.format);
+      const over = covers.slice(layer + 1).map((cover) => cover.box);
+      const placement =
+        graphics === 'none' ? undefined : clippedAround(placePicture(graphics, width / height, box, cell, known), over);
+      if (!placement) return [];
+      const preview = this.previews.get(id) ?? new Preview(engine, this.onChange, this.newFeed());
+      this.previews.set(id, preview);
+      this.boxes.set(id, placement.box);
+      preview.follow({ ...source, placement, sharers, standIns: state.standIns });
+      return preview.image ? [{ ...placement, image: preview.image, layer }] : [];
+    });
+    this.forgetAllBut(new Set(this.boxes.keys()));
+    return pictures;
+  }
+
+  private forgetAllBut(ids: ReadonlySet<string>): void {
+    for (const [id, preview] of this.previews) {
+      if (ids.has(id)) continue;
+      preview.follow(undefined);
+      this.previews.delete(id);
+    }
+    const errors = new Map(
+      [...this.previews].flatMap(([id, { trouble }]) => (trouble ? [[id, trouble] as const] : [])),
+    );
+    if (!isDeepStrictEqual(errors, this.errors)) this.errors = errors;
+  }
+}
