@@ -12,16 +12,6 @@ const withoutDevtools = {
   },
 };
 
-/** Only the stand-in, which alone uses require, gets the real one.
- * @type {import('esbuild').Plugin} */
-const withQuickWidths = {
-  name: 'with-quick-widths',
-  setup(build) {
-    const path = join(ROOT, 'src/terminal/text-width.ts');
-    build.onResolve({ filter: /^string-width$/ }, ({ kind }) => (kind === 'import-statement' ? { path } : undefined));
-  },
-};
-
 /** Bundled, the editor starts in half the time; split, a subcommand loads only its own code. */
 export async function bundle() {
   const { build } = await import('esbuild');
@@ -46,7 +36,7 @@ export async function bundle() {
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     },
-    plugins: [withoutDevtools, withQuickWidths],
+    plugins: [withoutDevtools],
     logLevel: 'error',
   });
 }
