@@ -1,9 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig(({ mode }) => ({
+  esbuild: { jsx: 'automatic' },
   test: {
     // Those that boot a virtual machine are run apart.
-    include: [mode === 'kernel' ? 'test/kernel/*.test.ts' : 'test/!(kernel)/*.test.ts'],
+    include: [mode === 'kernel' ? 'test/kernel/*.test.ts' : 'test/!(kernel)/**/*.test.{ts,tsx}'],
     setupFiles: ['test/support/isolate.ts'],
     // Generous, since nothing here measures speed.
     testTimeout: 120_000,

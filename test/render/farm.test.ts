@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import type { JobBoard } from '../../src/jobs/board.ts';
 import { ended, jobWhen, startFarm } from '../support/farm.ts';
 import { soundOf } from '../support/ffmpeg.ts';
 import { fresh, freshFolder, range, withFiles } from '../support/files.ts';
@@ -13,7 +12,7 @@ import { slowProject } from '../support/slow-project.ts';
 import { launch, openEditor, POSES, withSettings } from '../support/terminal.ts';
 import { expectInSync } from '../support/trims.ts';
 
-const workingOn = async (board: JobBoard, name) =>
+const workingOn = async (board, name) =>
   (await board.survey()).jobs.some(({ segments }) =>
     segments.some(({ state, node }) => state === 'running' && node === name),
   );

@@ -1,7 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { freePort } from '../../bench/programs.ts';
 import { FarmQueue } from '../../src/farm/farm-queue.ts';
-import type { JobBoard } from '../../src/jobs/board.ts';
 import { isUnderWay } from '../../src/jobs/board.ts';
 import { freshFolder } from './files.ts';
 import { eventually, finish, start, startProgram } from './processes.ts';
@@ -52,10 +51,10 @@ export async function startFarm(optionsFor = () => []) {
 }
 
 /** Resolves with the job once it has passed the test. */
-export function jobWhen(board: JobBoard, id, test) {
+export function jobWhen(board, id, test) {
   return eventually(async () => (await board.survey([id]).catch(() => undefined))?.jobs.find(test));
 }
 
-export function ended(board: JobBoard, id) {
+export function ended(board, id) {
   return jobWhen(board, id, (job) => !isUnderWay(job));
 }

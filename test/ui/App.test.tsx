@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { App } from '../../src/ui/App.tsx';
+import { editorAfter, mount } from '../support/components.tsx';
+
+test.each([
+  [50, 16],
+  [80, 24],
+  [100, 40],
+])('at %i×%i the panes fill the screen from the header to the hints', async (width, height) => {
+  const editor = await editorAfter();
+  const lines = (await mount(<App />, editor, { width, height })).lines();
+  expect(lines).toHaveLength(height);
+  expect(Math.max(...lines.map(({ length }) => length))).toBe(width);
+  expect(lines[0]).toMatch(/^ cutty .*talk\.mp4/);
+  expect(lines[1]).toMatch(/^╭─ Program ─.*╮$/);
+  expect(lines.at(-1)).toContain('3 play');
+  expect(editor.state.view.columns).toBe(width - 22);
+});
+
+test('a window that is too small says so', async () => {
+  expect((await mount(<App />, undefined, { width: 49 })).text()).toBe('cutty needs a window of 50×16 or more.');
+});
+
+test('the player has only the monitor and the footer', async () => {
+  const editor = await editorAfter();
+  editor.update({ player: true });
+  const shown = await mount(<App />, editor);
+  expect(shown.lines()[0]).toMatch(/^╭─ talk\.mp4 ─/);
+  expect(shown.text()).not.toContain('Video 1');
+});

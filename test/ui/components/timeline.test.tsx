@@ -1,0 +1,104 @@
+import { expect, test } from 'vitest';
+import { SECOND } from '../../../src/time/flicks.ts';
+import { Clip } from '../../../src/ui/components/timeline/Clip.tsx';
+import { clipLooksOf } from '../../../src/ui/components/timeline/clip-looks.ts';
+import { EffectRows } from '../../../src/ui/components/timeline/EffectRows.tsx';
+import { Fader } from '../../../src/ui/components/timeline/Fader.tsx';
+import { Labels } from '../../../src/ui/components/timeline/Labels.tsx';
+import { Patchbay } from '../../../src/ui/components/timeline/Patchbay.tsx';
+import { Ruler } from '../../../src/ui/components/timeline/Ruler.tsx';
+import { Timeline } from '../../../src/ui/components/timeline/Timeline.tsx';
+import { TimelineCorner } from '../../../src/ui/components/timeline/TimelineCorner.tsx';
+import { Track } from '../../../src/ui/components/timeline/Track.tsx';
+import { editorAfter, mount } from '../../support/components.tsx';
+
+/** Five columns to the second, so that a column can be worked out by hand. */
+async function atFiveColumnsASecond(...commands) {
+  const editor = await editorAfter(...commands);
+  editor.update({ view: { ...editor.state.view, start: 0, perColumn: SECOND / 5, columns: 58, fitted: false } });
+  return editor;
+}
+
+test('Timeline scrolls to the chosen track, and counts the tracks out of sight', async () => {
+  const timeline = await mount(<Timeline />, await editorAfter('6 add-track audio', 'track 1'));
+  expect(timeline.text()).toMatch(/↓ 3 more.*Video 1/s);
+  await timeline.run('track 8');
+  expect(timeline.text()).toMatch(/↑ 4 more.*Audio 7/s);
+  expect(timeline.text()).not.toContain('Video 1');
+});
+
+test('TimelineCorner shows the length that is marked, and that auto-key is on', async () => {
+  const corner = await mount(
+    <TimelineCorner tracksAbove={1} tracksBelow={2} />,
+    await editorAfter('in 1', 'out 3.2', 'auto-key on'),
+  );
+  expect(corner.lines()).toEqual([expect.stringMatching(/^ \[ \] 00:00:02:\S+ +KEY$/), ' ↑ 1  ↓ 2 more']);
+});
+
+test('Ruler puts round times at their columns', async () => {
+  expect((await mount(<Ruler />, await atFiveColumnsASecond())).text()).toBe(
+    '▏0:00     ▏0:02     ▏0:04     ▏0:06     ▏0:08     ▏0:10',
+  );
+});
+
+test('Labels cuts a name short at the next label, and brackets the in and out points', async () => {
+  const editor = await atFiveColumnsASecond('label introduction --at 1', 'label end --at 2', 'in 4', 'out 6');
+  expect((await mount(<Labels />, editor)).text()).toBe('     ▼int…▼end      [        ]');
+});
+
+test('Track draws each clip from its own column, and leaves a gap empty', async () => {
+  const editor = await atFiveColumnsASecond('mute 3-4');
+  const [top, body] = (await mount(<Track index={0} clipRows={2} height={2} />, editor))
+    .lines()
+    .map((line) => line.slice(22));
+  expect(top).toBe('▏talk.mp4           ▏talk.mp4');
+  expect(body).toBe('▏00:00:00:00        ▏00:00:04:00 – 00:00:10:00');
+});
+
+test('Clip puts its notes before its title, and cuts the title short', async () => {
+  const look = {
+    gap: 2,
+    width: 16,
+    colour: '#2a5599',
+    topEdge: '╳',
+    edge: '▏',
+    notes: 'dissolve ',
+    title: 'interview.mov',
+    sourceTimes: '',
+  };
+  expect((await mount(<Clip rows={3} {...look} />)).lines()).toEqual(['  ╳dissolve inter…', '  ▏', '  ▏']);
+});
+
+test('clips that are narrower than a column become one component', async () => {
+  const editor = await atFiveColumnsASecond('keep 0-2f', 'copy start-end', '99 paste end');
+  expect(clipLooksOf(editor.state, 0)).toMatchObject([{ gap: 0, width: 40, edge: '▏'.repeat(40) }]);
+});
+
+test('EffectRows puts overlapping effects on rows of their own', async () => {
+  const editor = await atFiveColumnsASecond(
+    'select 0-6',
+    'attach blur',
+    'select 2-8',
+    'attach invert',
+    'bypass invert',
+  );
+  expect((await mount(<EffectRows track={0} rows={2} />, editor)).lines()).toEqual([
+    '▏blur',
+    '          ▏invert (bypassed)',
+  ]);
+});
+
+test('Patchbay shows the switches and the level, and more when it is expanded', async () => {
+  const editor = await editorAfter('track 2', 'fader -6', 'switch mute on');
+  expect((await mount(<Patchbay index={1} height={2} />, editor)).lines()).toEqual([
+    '▌▸ Audio 1',
+    '▌ P A g D M s    -6dB',
+  ]);
+  expect((await mount(<Patchbay index={1} height={1} />, editor)).lines()).toEqual(['▌▸ Audio 1     PAgDMs']);
+  await editor.run('switch expand on');
+  expect((await mount(<Patchbay index={1} height={5} />, editor)).text()).toMatch(/▾ Audio 1.*●.*nudge.*pan +centre/s);
+});
+
+test('Fader puts its knob at the level', async () => {
+  expect((await mount(<Fader track={0} kind="video" level={25} />)).text()).toBe('━━━━●────────────');
+});
