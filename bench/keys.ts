@@ -8,6 +8,8 @@ import { figure, median, verdict } from './row.ts';
 import { SixelTerminal, sixelsIn } from './sixel-terminal.ts';
 
 const PRESSES = 30;
+/** With rows taken from each track, eight tracks fit on the screen. */
+const LOWER_TRACKS = ':height down\r';
 const SCREEN_UPDATED = '\x1b[?2026l';
 
 /** That many clips on each of two tracks, half a second each. */
@@ -24,10 +26,21 @@ export function projectOf({ folder, sources }: Bench, clips: number): string {
   return path;
 }
 
+/** Eight tracks of thirty clips, all of which can be seen at once. */
+function crowdedProjectOf({ folder, sources }: Bench): string {
+  const path = join(folder, 'keys-crowded.cutty');
+  rmSync(path, { force: true });
+  const load = `load --as tracks ${quote(sources.clip('a'))}`;
+  const lines = [load, load, load, load, 'keep 0-15f', 'copy start-end', '29 paste end', 'seek 2'];
+  run([...CUTTY, 'edit', path, '-c', ...lines]);
+  return path;
+}
+
 /** Milliseconds from each key to the screen's next update. */
-async function latencies(project: string, keys: readonly string[]): Promise<number[]> {
+async function latencies(project: string, keys: readonly string[], firstKeys = ''): Promise<number[]> {
   const terminal = new SixelTerminal([...CUTTY, project], 160, 48);
   await terminal.until((output) => sixelsIn(output).length > 0);
+  terminal.type(firstKeys);
   await setTimeout(1500);
   const times: number[] = [];
   for (let press = 0; press < PRESSES; press++) {
@@ -54,8 +67,16 @@ export const keysRow: Row = async (bench) => {
   ] as const;
   for (const [what, keys, most] of works) {
     const [small, large] = [median(await latencies(few, keys)), median(await latencies(many, keys))];
+    const crowded = median(await latencies(crowdedProjectOf(bench), keys, LOWER_TRACKS));
     lines.push(
       [`${what}, 10 clips`, figure(small, 'ms'), '', '', verdict(small <= most, `≤ ${most} ms`)],
+      [
+        `${what}, 8 tracks of 30 visible clips`,
+        figure(crowded, 'ms'),
+        '',
+        '',
+        verdict(crowded <= most, `≤ ${most} ms`),
+      ],
       [
         `${what}, 10,000 clips`,
         figure(large, 'ms'),
