@@ -3,7 +3,7 @@ import { Decoder } from 'sixel';
 import { LocalEngine } from '../src/engine/local.ts';
 import { openFiles } from '../src/formats/open.ts';
 import { planAround } from '../src/plan/plan.ts';
-import { EMPTY_SHELF } from '../src/project/defaults.ts';
+import { NO_RESOLVED_MEDIA } from '../src/project/defaults.ts';
 import type { Size } from '../src/project/types.ts';
 import { Feed } from '../src/terminal/feed.ts';
 import { blockCells, placePicture } from '../src/terminal/graphics.ts';
@@ -52,7 +52,7 @@ async function playWithCutty(clip: string, protocol: Protocol): Promise<Played> 
     const order = feed.order(placement, 'draft', 1);
     const pieces = await engine.run('picture', {
       ...moment,
-      plan: planAround(project, EMPTY_SHELF, moment.time),
+      plan: planAround(project, NO_RESOLVED_MEDIA, moment.time),
       ...order.request,
       direction: 1,
       quality: 'draft',

@@ -10,7 +10,7 @@ import { parseKeymap, shippedKeymap } from '../src/editor/keymap.ts';
 import { PREFERENCE_NAMES, PREFERENCES } from '../src/editor/preferences.ts';
 import { COMMAND_GROUPS } from '../src/editor/table.ts';
 import { BUILT_IN_EFFECTS } from '../src/effects/catalogue.ts';
-import { wordFor } from '../src/project/controls.ts';
+import { printValue } from '../src/project/controls.ts';
 import type { EffectParameter } from '../src/project/definitions.ts';
 import { manPage } from './man-page.ts';
 
@@ -83,7 +83,7 @@ function keysPage(): string[] {
 
 function effectsPage(): string[] {
   const initialOf = (each: EffectParameter): string =>
-    each.type === 'level' ? wordFor(each.control, each.control.neutral) : each.initial;
+    each.type === 'level' ? printValue(each.control, each.control.neutral) : each.initial;
   const markOf = (each: EffectParameter): string => (each.type === 'level' && each.use !== 'fixed' ? ' ◆' : '');
   return [
     '# Effect reference',

@@ -26,13 +26,13 @@ function thisMachine(): string {
 }
 
 /** A hidden name in the folder of `target`, for temporary files that belong to it. */
-export function hiddenBeside(target: string, ending: string): string {
+export function hiddenPathBeside(target: string, ending: string): string {
   return join(dirname(target), `.${basename(target).slice(0, 40)}.${ending}`);
 }
 
 /** A new name for a draft of `target`. The name records which process is writing it. */
 export function draftPathFor(target: string): string {
-  return hiddenBeside(target, `${thisMachine()}-${process.pid}-${randomBytes(4).toString('hex')}.part`);
+  return hiddenPathBeside(target, `${thisMachine()}-${process.pid}-${randomBytes(4).toString('hex')}.part`);
 }
 
 function isAbandoned(path: string, target: string): boolean {
@@ -43,7 +43,7 @@ function isAbandoned(path: string, target: string): boolean {
   // Other users' processes may be hidden in /proc.
   if (machine === thisMachine() && uid === process.getuid?.())
     return !existsSync(`/proc/${pid}`) && pid !== String(process.pid);
-  if (path.startsWith(hiddenBeside(target, ''))) return Date.now() - mtimeMs > STALE_MS.ofSameTarget;
+  if (path.startsWith(hiddenPathBeside(target, ''))) return Date.now() - mtimeMs > STALE_MS.ofSameTarget;
   return machine !== undefined && Date.now() - mtimeMs > STALE_MS.ofOtherTarget;
 }
 

@@ -43,7 +43,7 @@ export function explainSystemError(action: string, error: unknown): unknown {
 }
 
 /** Runs file-system calls, turning their errors into "`action`: cause." */
-export function explained<T>(action: string, calls: () => T): T {
+export function withSystemErrors<T>(action: string, calls: () => T): T {
   try {
     return calls();
   } catch (error) {

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { explained } from './errors.ts';
+import { withSystemErrors } from './errors.ts';
 
 const XDG = {
   cache: ['XDG_CACHE_HOME', '.cache'],
@@ -36,9 +36,9 @@ export function shortPath(path: string): string {
 }
 
 /** Returns a folder inside one of the user's XDG folders, creating it if it is missing. */
-export function madeFolder(kind: keyof typeof XDG, ...parts: string[]): string {
+export function ensureUserFolder(kind: keyof typeof XDG, ...parts: string[]): string {
   const folder = join(userFolder(kind), ...parts);
-  explained(`Cannot create ${folder}`, () => mkdirSync(folder, { recursive: true, mode: 0o700 }));
+  withSystemErrors(`Cannot create ${folder}`, () => mkdirSync(folder, { recursive: true, mode: 0o700 }));
   return folder;
 }
 

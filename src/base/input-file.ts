@@ -1,14 +1,14 @@
 import { accessSync, closeSync, constants, fstatSync, openSync, readSync, statSync } from 'node:fs';
-import { explained, UserError } from './errors.ts';
+import { UserError, withSystemErrors } from './errors.ts';
 import { shortPath } from './folders.ts';
 import { decodeText } from './text-encoding.ts';
 import type { TextLimits } from './text-limits.ts';
-import { readWithinLimits, USUAL_TEXT_LIMITS } from './text-limits.ts';
+import { DEFAULT_TEXT_LIMITS, readWithinLimits } from './text-limits.ts';
 
 /** Refuses, with the cause, anything but a readable file with something in it. Returns its size. */
 export function checkReadable(path: string): number {
   const name = shortPath(path);
-  const status = explained(`Cannot open ${name}`, () => {
+  const status = withSystemErrors(`Cannot open ${name}`, () => {
     accessSync(path, constants.R_OK);
     return statSync(path);
   });
@@ -20,7 +20,7 @@ export function checkReadable(path: string): number {
 
 export function readTextBytes(path: string, limits: TextLimits): Buffer {
   const name = shortPath(path);
-  return explained(`Cannot read ${name}`, () => {
+  return withSystemErrors(`Cannot read ${name}`, () => {
     const file = openSync(path, 'r');
     try {
       return readWithinLimits(file, fstatSync(file).size, name, limits);
@@ -33,13 +33,13 @@ export function readTextBytes(path: string, limits: TextLimits): Buffer {
 /** "-" reads standard input. */
 export function readText(
   path: string,
-  limits: TextLimits = USUAL_TEXT_LIMITS,
+  limits: TextLimits = DEFAULT_TEXT_LIMITS,
   onGuess?: (guess: string) => void,
 ): string {
   const name = path === '-' ? 'standard input' : shortPath(path);
   const bytes =
     path === '-'
-      ? explained(`Cannot read ${name}`, () => readWithinLimits(0, 0, name, limits))
+      ? withSystemErrors(`Cannot read ${name}`, () => readWithinLimits(0, 0, name, limits))
       : readTextBytes(path, limits);
   return decodeText(bytes, name, onGuess);
 }

@@ -5,9 +5,9 @@ import type { Word } from './command-line.ts';
 import { splitComment, splitWords } from './command-line.ts';
 import { atLine, UsageError, UserError } from './errors.ts';
 import { withFileLock } from './file-lock.ts';
-import { madeFolder, shortPath, userFolder } from './folders.ts';
+import { ensureUserFolder, shortPath, userFolder } from './folders.ts';
 import { meaningfulLines, readText } from './input-file.ts';
-import { writeWhole } from './output-file.ts';
+import { writeFileAtomically } from './output-file.ts';
 import { limitOfLines } from './text-limits.ts';
 
 export const LINE_FILE_LIMITS = limitOfLines(100_000);
@@ -72,11 +72,11 @@ export class LineFile {
   }
 
   private rewrite(change: (lines: string[]) => void): void {
-    if (this.path.startsWith(userFolder('config'))) madeFolder('config');
+    if (this.path.startsWith(userFolder('config'))) ensureUserFolder('config');
     withFileLock(this.path, () => {
       const lines = this.text().split('\n');
       change(lines);
-      writeWhole(this.path, `${lines.join('\n')}\n`, { overwrite: true, inputs: [] });
+      writeFileAtomically(this.path, `${lines.join('\n')}\n`, { overwrite: true, inputs: [] });
     });
   }
 }

@@ -15,7 +15,7 @@ import {
 import { open } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { discardStaleDrafts, draftPathFor } from './draft-names.ts';
-import { Cancelled, codeOf, explained, explainSystemError, UserError } from './errors.ts';
+import { Cancelled, codeOf, explainSystemError, UserError, withSystemErrors } from './errors.ts';
 import { withFileLock } from './file-lock.ts';
 import { shortPath } from './folders.ts';
 import { fileOf } from './media-name.ts';
@@ -171,11 +171,11 @@ export class Draft {
   }
 
   private attempt(calls: () => void): void {
-    explained(`Cannot write ${this.name}`, calls);
+    withSystemErrors(`Cannot write ${this.name}`, calls);
   }
 }
 
-export function writeWhole(target: string, content: string | Uint8Array, rules: OutputRules): void {
+export function writeFileAtomically(target: string, content: string | Uint8Array, rules: OutputRules): void {
   const draft = new Draft(target, rules);
   try {
     draft.write(content);
@@ -186,7 +186,11 @@ export function writeWhole(target: string, content: string | Uint8Array, rules: 
 }
 
 /** Calls `fill` to write a draft, then commits it. On failure no draft remains, and an older file is unchanged. */
-export async function produce<T>(target: string, rules: OutputRules, fill: (draft: Draft) => Promise<T>): Promise<T> {
+export async function writeThroughDraft<T>(
+  target: string,
+  rules: OutputRules,
+  fill: (draft: Draft) => Promise<T>,
+): Promise<T> {
   const draft = new Draft(target, rules);
   try {
     const result = await fill(draft);

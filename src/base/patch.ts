@@ -69,7 +69,7 @@ export function patchBetween(
 }
 
 /** Whatever the patch does not touch is shared with `value`. Throws where the patch does not fit the value. */
-export function patched(value: unknown, patch: Patch | undefined): unknown {
+export function applyPatch(value: unknown, patch: Patch | undefined): unknown {
   if (!patch) return value;
   if ('insert' in patch) {
     if (!Array.isArray(value) || patch.at + patch.remove > value.length)
@@ -79,7 +79,7 @@ export function patched(value: unknown, patch: Patch | undefined): unknown {
   if (!('fields' in patch)) return patch.value;
   const { fields } = patch;
   const changed = (name: string, old: unknown): unknown =>
-    Object.hasOwn(fields, name) ? patched(old, fields[name]) : old;
+    Object.hasOwn(fields, name) ? applyPatch(old, fields[name]) : old;
   if (Array.isArray(value)) return value.map((item, index) => changed(String(index), item));
   if (!isObject(value)) throw new RangeError('a change has nothing to apply to');
   const entries = namesIn(value, fields).map((name) => [name, changed(name, fieldOf(value, name))]);

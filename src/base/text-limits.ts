@@ -24,7 +24,7 @@ export function limitOfLines(most: number): Required<TextLimits> {
   return { counts: [{ pattern: /\r\r?\n|[\r\n]/g, most, items: 'lines' }], longestLine: 1e6 };
 }
 
-export const USUAL_TEXT_LIMITS = limitOfLines(2_000_000);
+export const DEFAULT_TEXT_LIMITS = limitOfLines(2_000_000);
 
 /** A chunk is shorter than any limit on a line's length, so only lines that span chunks need measuring. */
 const CHUNK_BYTES = 1 << 18;

@@ -12,12 +12,12 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-export function counted(count: number, noun: string): string {
+export function pluralise(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Joins items as "a, b or c". */
-export function listed(items: readonly string[], conjunction = 'or'): string {
+export function joinWords(items: readonly string[], conjunction = 'or'): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }
 
@@ -55,12 +55,12 @@ export function withoutPasswords(text: string): string {
 
 /** Joins items as "a, b, c and 9 more". */
 export function joinWordsBriefly(items: readonly string[], most = 5): string {
-  return listed(items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items, 'and');
+  return joinWords(items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items, 'and');
 }
 
 /**
  * Normalises a name for comparison: people and Windows ignore case, and macOS stores accents apart from their letters.
  */
-export function folded(name: string): string {
+export function foldName(name: string): string {
   return name.normalize('NFC').toLowerCase();
 }

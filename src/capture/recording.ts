@@ -2,10 +2,10 @@
 
 import { appendFileSync, closeSync, existsSync, fdatasync, fstatSync, lstatSync, openSync, rmSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { explained, UsageError, UserError } from '../base/errors.ts';
+import { UsageError, UserError, withSystemErrors } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { syncFolder } from '../base/output-file.ts';
-import { counted, printBytes } from '../base/words.ts';
+import { pluralise, printBytes } from '../base/words.ts';
 import { EngineCrashed } from '../engine/hosted.ts';
 import type { CaptureRequest, CaptureStatus, Engine, RequestOf } from '../engine/types.ts';
 import { oneLine } from '../formats/exchange.ts';
@@ -21,10 +21,10 @@ import { withFaststart } from '../render/tuning.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { parseTime } from '../time/parse.ts';
 import { printClock } from '../time/print.ts';
-import type { SourceWish } from './sources.ts';
+import type { SourceOptions } from './sources.ts';
 import { Channels, sourcesOf } from './sources.ts';
 
-export interface RecordingWish extends SourceWish {
+export interface RecordingOptions extends SourceOptions {
   readonly output: string;
   readonly preset?: string | undefined;
   readonly duration?: string | undefined;
@@ -47,7 +47,7 @@ const STREAMABLE_MUXERS: Readonly<Record<string, Readonly<Record<string, number 
 const SYNC_MS = 2000;
 
 /** The named preset, or else the default for the output's extension, made fast enough for real time. */
-function presetOfRecording({ output, preset: name }: RecordingWish): Preset {
+function presetOfRecording({ output, preset: name }: RecordingOptions): Preset {
   const preset = withFaststart(choosePreset({ output, preset: name }), false);
   const streamingOptions = STREAMABLE_MUXERS[preset.muxer];
   if (!streamingOptions)
@@ -80,7 +80,7 @@ export function lengthOfRecording(duration: string | undefined): Flicks | undefi
 }
 
 /** Throws for any mistake that can be found before the recording starts. */
-export function checkRecording(options: RecordingWish): void {
+export function checkRecording(options: RecordingOptions): void {
   sourcesOf(options, new Channels().all());
   presetOfRecording(options);
   lengthOfRecording(options.duration);
@@ -95,7 +95,7 @@ export class Recording {
 
   constructor(
     private readonly engine: Engine,
-    options: RecordingWish,
+    options: RecordingOptions,
     isMonitored: boolean,
     signal?: AbortSignal,
   ) {
@@ -117,12 +117,12 @@ export class Recording {
       isPaused: options.paused ?? false,
       limit: lengthOfRecording(options.duration),
     };
-    const handle = explained(`Cannot write ${name}`, () => openSync(this.file, 'wx'));
+    const handle = withSystemErrors(`Cannot write ${name}`, () => openSync(this.file, 'wx'));
     syncFolder(dirname(this.file));
     this.finished = this.run(request, handle, signal);
   }
 
-  steer(action: RequestOf<'steerCapture'>): Promise<CaptureStatus> {
+  control(action: RequestOf<'steerCapture'>): Promise<CaptureStatus> {
     return this.engine.run('steerCapture', action);
   }
 
@@ -130,9 +130,9 @@ export class Recording {
    * Sets a label now. It is written at once to a file beside the recording, which is loaded along with the recording.
    */
   async label(name: string): Promise<Flicks> {
-    const { recorded } = await this.steer('watch');
+    const { recorded } = await this.control('watch');
     const path = labelsFileOf(this.file);
-    explained(`Cannot write ${shortPath(path)}`, () =>
+    withSystemErrors(`Cannot write ${shortPath(path)}`, () =>
       appendFileSync(path, `${`${printClock(recorded)} ${oneLine(name)}`.trimEnd()}\n`, { flush: true }),
     );
     return recorded;
@@ -146,7 +146,7 @@ export class Recording {
     const { size } = fstatSync(handle);
     await new Promise((done) => fdatasync(handle, done));
     closeSync(handle);
-    const { recorded, dropped } = await this.steer('watch');
+    const { recorded, dropped } = await this.control('watch');
     // After a crash the engine no longer knows how much it has written.
     const isEmpty = size === 0 || (recorded === 0 && !(outcome instanceof EngineCrashed));
     if (isEmpty) for (const path of [this.file, labelsFileOf(this.file)]) rmSync(path, { force: true });
@@ -158,7 +158,9 @@ export class Recording {
     if (isEmpty) throw new UserError(`Nothing was recorded, so there is no ${name}.`);
     const losses =
       dropped > 0
-        ? [`${counted(dropped, 'packet')} came too fast and were lost; choose a quicker --preset or a smaller picture.`]
+        ? [
+            `${pluralise(dropped, 'packet')} came too fast and were lost; choose a quicker --preset or a smaller picture.`,
+          ]
         : [];
     return [`Recorded ${name}: ${printClock(recorded)}, ${printBytes(size)}`, ...outcome, ...losses];
   }

@@ -4,26 +4,26 @@ import { spawn } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Cancelled, explained, UsageError, UserError } from '../base/errors.ts';
-import { expandHome, madeFolder, packagePath, shortPath } from '../base/folders.ts';
+import { Cancelled, UsageError, UserError, withSystemErrors } from '../base/errors.ts';
+import { ensureUserFolder, expandHome, packagePath, shortPath } from '../base/folders.ts';
 import { checkReadable } from '../base/input-file.ts';
 import { LineFile } from '../base/line-file.ts';
 import { unusedName } from '../base/output-file.ts';
 import { toSeconds, ZERO } from '../time/flicks.ts';
-import type { RecordingWish } from './recording.ts';
+import type { RecordingOptions } from './recording.ts';
 import { checkRecording, lengthOfRecording } from './recording.ts';
 import { readRecordingWords } from './sources.ts';
 
 const SCHEDULE_VERSION = 1;
 
-export interface TimedRecording extends RecordingWish {
+export interface ScheduledRecording extends RecordingOptions {
   readonly at?: string | undefined;
 }
 
 /**
  * When a recording starts. A time of day means its next occurrence, unless the previous one would still be recording.
  */
-export function startOfRecording({ at, duration }: Pick<TimedRecording, 'at' | 'duration'>, now: Date): Date {
+export function startOfRecording({ at, duration }: Pick<ScheduledRecording, 'at' | 'duration'>, now: Date): Date {
   if (at === undefined) return now;
   const [, year, month, day, hours, minutes, seconds = '0'] =
     /^(?:(\d{4})-(\d\d)-(\d\d)[T ])?([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?$/i.exec(at) ?? [];
@@ -47,7 +47,7 @@ export function startOfRecording({ at, duration }: Pick<TimedRecording, 'at' | '
 /**
  * Reads a schedule: a line for each recording, with the options of `cutty record`. Outputs are relative to its folder.
  */
-export function readSchedule(path: string): TimedRecording[] {
+export function readSchedule(path: string): ScheduledRecording[] {
   checkReadable(path);
   const file = new LineFile(path, SCHEDULE_VERSION);
   const entries = file.entries().filter(({ words }) => words[0]?.text.toLowerCase() !== 'off');
@@ -77,7 +77,7 @@ export function readSchedule(path: string): TimedRecording[] {
  * Waits until `start` by the wall clock, since timers stop while a machine is suspended. Shortens the duration if it
  * wakes late.
  */
-export async function waitFor<T extends TimedRecording>(options: T, start: Date, signal: AbortSignal): Promise<T> {
+export async function waitFor<T extends ScheduledRecording>(options: T, start: Date, signal: AbortSignal): Promise<T> {
   while (Date.now() < start.getTime() && !signal.aborted) await sleep(Math.min(250, start.getTime() - Date.now()));
   if (signal.aborted) throw new Cancelled();
   const [length, late] = [lengthOfRecording(options.duration), (Date.now() - start.getTime()) / 1000];
@@ -88,15 +88,15 @@ export async function waitFor<T extends TimedRecording>(options: T, start: Date,
 }
 
 /** Numbers the output's name if it is taken, since nobody is present to choose another. */
-export function withFreeName<T extends RecordingWish>(options: T): T {
+export function withFreeName<T extends RecordingOptions>(options: T): T {
   const { dir, name, ext } = parse(options.output);
   return { ...options, output: unusedName(join(dir, name), ext.slice(1)) };
 }
 
 /** Runs `cutty` with `args` in a session of its own, so that it survives a hang-up. Returns a message for the user. */
 export function detachRecording(args: readonly string[]): string {
-  const log = join(madeFolder('state'), 'recordings.log');
-  const handle = explained(`Cannot write ${log}`, () => openSync(log, 'a', 0o600));
+  const log = join(ensureUserFolder('state'), 'recordings.log');
+  const handle = withSystemErrors(`Cannot write ${log}`, () => openSync(log, 'a', 0o600));
   const child = spawn(process.execPath, [packagePath('bin/cutty.js'), ...args], {
     detached: true,
     stdio: ['ignore', handle, handle],

@@ -8,7 +8,7 @@ import { UsageError, UserError } from '../base/errors.ts';
 import { userFolder } from '../base/folders.ts';
 import type { Entry } from '../base/line-file.ts';
 import { LineFile } from '../base/line-file.ts';
-import { folded, listed, withoutPasswords } from '../base/words.ts';
+import { foldName, joinWords, withoutPasswords } from '../base/words.ts';
 import type { CaptureSource } from '../engine/types.ts';
 
 const CHANNELS_VERSION = 1;
@@ -32,7 +32,7 @@ export const SOURCE_FORMS =
   'v4l2[:DEVICE], alsa[:DEVICE], pulse[:SOURCE], x11[:DISPLAY], dv, dvb[:DEVICE], lavfi:GRAPH, a URL, a file, - or a channel';
 
 /** The sources to record from, with their options, as the user gave them. */
-export interface SourceWish {
+export interface SourceOptions {
   readonly from: readonly string[];
   /** Input options as `name=value`. With several sources, `2:name=value` applies to the second. */
   readonly input?: readonly string[] | undefined;
@@ -57,7 +57,7 @@ function locateSource(text: string): Pick<CaptureSource, 'format' | 'url' | 'isP
 export class Channels {
   private readonly file = new LineFile(join(userFolder('config'), 'channels'), CHANNELS_VERSION);
 
-  all(): { name: string; wish: SourceWish; entry: Entry }[] {
+  all(): { name: string; wish: SourceOptions; entry: Entry }[] {
     return this.file.entries().map((entry) => ({
       entry,
       name: entry.words[0]?.text ?? '',
@@ -66,16 +66,16 @@ export class Channels {
   }
 
   /** Adds or replaces a channel, or removes it if no source is given. */
-  put(name: string, wish: SourceWish | undefined): void {
-    const known = this.all().find((each) => folded(each.name) === folded(name));
+  put(name: string, wish: SourceOptions | undefined): void {
+    const known = this.all().find((each) => foldName(each.name) === foldName(name));
     if (!wish && !known) throw new UserError(`There is no channel ${name}.`);
     if (wish) sourcesOf(wish);
-    this.file.replace(known?.entry, wish && `${quote(name)} ${printSourceWish(wish)}`);
+    this.file.replace(known?.entry, wish && `${quote(name)} ${printSourceOptions(wish)}`);
     chmodSync(this.file.path, 0o600);
   }
 }
 
-export function printSourceWish({ from, input = [], program }: SourceWish): string {
+export function printSourceOptions({ from, input = [], program }: SourceOptions): string {
   return [
     ...from.map((each) => `--from ${quote(each)}`),
     ...input.map((each) => `--input ${quote(each)}`),
@@ -87,13 +87,13 @@ export function printSourceWish({ from, input = [], program }: SourceWish): stri
 export function readRecordingWords<Name extends string>(
   words: readonly Word[],
   names: readonly Name[],
-): SourceWish & Partial<Record<Exclude<Name, 'from' | 'input'>, string>> {
+): SourceOptions & Partial<Record<Exclude<Name, 'from' | 'input'>, string>> {
   const pairs: [string, string][] = [];
   for (let at = 0; at < words.length; at += 2) {
     const [flag = '', value] = [words[at]?.text, words[at + 1]?.text];
     const name = flag === '-o' ? 'output' : flag.replace(/^--/, '').toLowerCase();
     if (!flag.startsWith('-') || !names.some((each) => each === name))
-      throw new UsageError(`"${flag}" is not one of ${listed(names.map(optionName))}.`);
+      throw new UsageError(`"${flag}" is not one of ${joinWords(names.map(optionName))}.`);
     if (value === undefined) throw new UsageError(`${flag} needs a value.`);
     pairs.push([name, value]);
   }
@@ -107,8 +107,8 @@ export function readRecordingWords<Name extends string>(
 }
 
 export function sourcesOf(
-  { from, input = [], program = '' }: SourceWish,
-  channels: readonly { name: string; wish: SourceWish }[] = [],
+  { from, input = [], program = '' }: SourceOptions,
+  channels: readonly { name: string; wish: SourceOptions }[] = [],
 ): CaptureSource[] {
   const options = input.map((text) => {
     const [, number = '1', name, value] = /^(?:(\d):)?(\w+)=(.+)$/s.exec(text) ?? [];
@@ -118,7 +118,7 @@ export function sourcesOf(
   });
   if (!/^\d*$/.test(program)) throw new UsageError(`--program takes a number, not "${program}".`);
   return from.flatMap((text, index) => {
-    const channel = channels.find(({ name }) => folded(name) === folded(text));
+    const channel = channels.find(({ name }) => foldName(name) === foldName(text));
     const [first, ...others] = channel
       ? sourcesOf(channel.wish)
       : [{ ...locateSource(text), name: withoutPasswords(text), options: [], program: '' }];

@@ -3,10 +3,10 @@ import { UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { checkReadable } from '../base/input-file.ts';
 import { parseNumber } from '../base/typed-number.ts';
-import { counted } from '../base/words.ts';
-import type { BatchJob } from '../jobs/batch-list.ts';
-import { BATCH_EDITS, BatchList, dueIn, eachBatchJob, jobOfWords, requestsOfJob } from '../jobs/batch-list.ts';
-import { printWish } from '../render/wish.ts';
+import { pluralise } from '../base/words.ts';
+import type { BatchJob } from '../jobs/batch-job.ts';
+import { BATCH_EDITS, BatchList, eachBatchJob, enabledJobsIn, jobOfWords, requestsOfJob } from '../jobs/batch-list.ts';
+import { printRenderOptions } from '../render/wish.ts';
 import { printAll, table } from './console.ts';
 import type { DispatchFlags } from './renderer.ts';
 import { withRenderer } from './renderer.ts';
@@ -26,7 +26,7 @@ function show(list: BatchList): void {
         : [
             String(index + 1),
             job.enabled ? 'on' : 'off',
-            `${shortPath(job.source)} → ${shortPath(job.output)}  ${printWish(job.wish)}`,
+            `${shortPath(job.source)} → ${shortPath(job.output)}  ${printRenderOptions(job.options)}`,
           ],
     );
   printAll(table(rows));
@@ -41,7 +41,7 @@ export async function batch(path: string | undefined, options: BatchOptions): Pr
   if (options.add !== undefined) list.put(jobOfWords(splitWords(options.add), '.'));
   if (action || options.list || options.add !== undefined) return show(list);
 
-  const due = dueIn(list);
+  const due = enabledJobsIn(list);
   await withRenderer(options, async (renderer, status) => {
     status.warn(list.notes.sentences());
     await renderer.connect();
@@ -49,6 +49,6 @@ export async function batch(path: string | undefined, options: BatchOptions): Pr
       renderer.add(await requestsOfJob(renderer.engine, job, options.overwrite ?? false, status.watch('Indexing')));
     await eachBatchJob(due, take, (message) => renderer.fail(message));
     await renderer.finish();
-    if (renderer.failures > 0) throw new UserError(`${renderer.failures} of ${counted(due.length, 'job')} failed.`);
+    if (renderer.failures > 0) throw new UserError(`${renderer.failures} of ${pluralise(due.length, 'job')} failed.`);
   });
 }

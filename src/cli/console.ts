@@ -1,9 +1,9 @@
 // What subcommands print. Results go to standard output; progress and warnings to standard error.
 import { constants } from 'node:os';
 import { printable } from '../base/words.ts';
-import type { Watch } from '../engine/types.ts';
-import { meter, type Progress, progressBar } from '../render/progress.ts';
-import type { RenderWatch } from '../render/render.ts';
+import type { TaskOptions } from '../engine/types.ts';
+import { type Progress, progressBar, progressMeter } from '../render/progress.ts';
+import type { RenderCallbacks } from '../render/render.ts';
 import { REWRITE_LINE } from '../terminal/terminal.ts';
 
 const LOG_INTERVAL_MS = 2000;
@@ -62,11 +62,11 @@ export class Status {
     }
   }
 
-  watch(title: string): Watch {
-    return { signal: this.signal, onProgress: meter((progress) => this.show(title, progress)) };
+  watch(title: string): TaskOptions {
+    return { signal: this.signal, onProgress: progressMeter((progress) => this.show(title, progress)) };
   }
 
-  watchRender(): RenderWatch {
+  watchRender(): RenderCallbacks {
     return {
       signal: this.signal,
       onProgress: (stage, progress) => this.show(stage, progress),

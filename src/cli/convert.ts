@@ -17,12 +17,12 @@ export function convert(
 ): Promise<void> {
   writerFor(output);
   return withStatus(async (status) => {
-    const { document, shelf, warnings, file } = await openFiles(new LocalEngine(), [input], {
+    const { document, resolvedMedia, warnings, file } = await openFiles(new LocalEngine(), [input], {
       ...status.watch('Indexing'),
       withSound: false,
       maySpeak: true,
     });
-    const notes = exportDocument(document, shelf, output, { overwrite, dropFrame, protectedFiles: [input] });
+    const notes = exportDocument(document, resolvedMedia, output, { overwrite, dropFrame, protectedFiles: [input] });
     status.warn([...(file ? await unsavedWorkWarnings(file) : []), ...warnings, ...notes]);
     status.tell(`Wrote ${shortPath(output)}`);
   });

@@ -5,18 +5,18 @@ import { UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { clamp } from '../base/numbers.ts';
 import { Draft } from '../base/output-file.ts';
-import type { Search } from '../detect/detect.ts';
+import type { DetectRequest } from '../detect/detect.ts';
 import { detect } from '../detect/detect.ts';
 import type { Detection, DetectionSettings } from '../detect/options.ts';
 import { LocalEngine } from '../engine/local.ts';
-import type { Engine, Watch } from '../engine/types.ts';
+import type { Engine, TaskOptions } from '../engine/types.ts';
 import { wholePicture } from '../engine/whole-picture.ts';
 import { assumedMedia } from '../formats/assumed.ts';
 import { openFiles } from '../formats/open.ts';
 import { mediaPathsOf } from '../formats/shelf.ts';
 import { planAround } from '../plan/plan.ts';
-import { gridFor, tiled } from '../plan/tiles.ts';
-import { DEFAULT_FORMAT, EMPTY_SHELF } from '../project/defaults.ts';
+import { gridFor, tiledProject } from '../plan/tiles.ts';
+import { DEFAULT_FORMAT, NO_RESOLVED_MEDIA } from '../project/defaults.ts';
 import { hasClips } from '../project/timeline.ts';
 import type { Project } from '../project/types.ts';
 import { displaySizeOf, imageEncodingFor } from '../render/images.ts';
@@ -43,10 +43,10 @@ const TILE_WIDTH = 320;
 /** A picture from each stretch, under its time. They are made one by one, so that only one decoder is at work. */
 async function contactSheet(
   engine: Engine,
-  { project, shelf }: Search,
+  { project, resolvedMedia }: DetectRequest,
   found: readonly Range[],
   folder: string,
-  watch: Watch,
+  watch: TaskOptions,
 ): Promise<Project> {
   const shape = displaySizeOf(project.format);
   const size = {
@@ -59,7 +59,7 @@ async function contactSheet(
     const time = floorTo(plus(range.start, earlier(SECOND, flicks(lengthOf(range) / 2))), project.format.frameRate);
     const path = join(folder, `${index}.ppm`);
     const request = {
-      plan: planAround(project, shelf, time),
+      plan: planAround(project, resolvedMedia, time),
       time,
       span: startOfUnit(1, project.format.frameRate),
       direction: 0,
@@ -80,7 +80,7 @@ async function contactSheet(
     });
   }
   const grid = gridFor(tiles.length, Math.min(tiles.length, Math.max(4, Math.ceil(Math.sqrt(tiles.length)))));
-  return tiled(
+  return tiledProject(
     tiles,
     { ...DEFAULT_FORMAT, width: size.width * grid.columns, height: size.height * grid.columns },
     grid,
@@ -94,7 +94,7 @@ export function detectIn(what: Detection, file: string, options: DetectOptions):
   if (typeof sheet === 'string') new Draft(imageEncodingFor(sheet) && sheet, { overwrite, inputs: [file] }).discard();
   return withStatus(async (status) => {
     const engine = new LocalEngine();
-    const { document, shelf, warnings } = await openFiles(engine, [file], {
+    const { document, resolvedMedia, warnings } = await openFiles(engine, [file], {
       ...status.watch('Indexing'),
       withSound: what === 'silence' || what === 'ads',
     });
@@ -108,7 +108,7 @@ export function detectIn(what: Detection, file: string, options: DetectOptions):
       shortest,
       spot,
       project: document.project,
-      shelf,
+      resolvedMedia,
       name,
       range: rangeToRender(document, given, name),
     };
@@ -128,9 +128,15 @@ export function detectIn(what: Detection, file: string, options: DetectOptions):
         output: sheet === true ? undefined : sheet,
         overwrite,
         graphics,
-        inputs: [file, ...mediaPathsOf(document.project, shelf)],
+        inputs: [file, ...mediaPathsOf(document.project, resolvedMedia)],
       };
-      await outputFrame(engine, planAround(project, EMPTY_SHELF, ZERO), { time: ZERO, span: SECOND }, target, status);
+      await outputFrame(
+        engine,
+        planAround(project, NO_RESOLVED_MEDIA, ZERO),
+        { time: ZERO, span: SECOND },
+        target,
+        status,
+      );
     } finally {
       rmSync(folder, { recursive: true, force: true });
     }

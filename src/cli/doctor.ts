@@ -10,7 +10,7 @@ import { LocalEngine } from '../engine/local.ts';
 import type { Engine, EngineInfo } from '../engine/types.ts';
 import { DECODERS } from '../engine/types.ts';
 import { planOf } from '../plan/plan.ts';
-import { EMPTY_PROJECT, EMPTY_SHELF } from '../project/defaults.ts';
+import { EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../project/defaults.ts';
 import { loadPreset, presetNames } from '../render/presets.ts';
 import { type Capabilities, chooseGraphics, colourDepthOf } from '../terminal/capabilities.ts';
 import { multiplexerOf, pictureAdvice } from '../terminal/multiplexer.ts';
@@ -123,7 +123,7 @@ function presetFindings({ encoders }: EngineInfo): Finding[] {
 /** Displays are not tried, since that would take them over. */
 async function deviceFindings(engine: Engine): Promise<Finding[]> {
   const still = { from: ZERO, until: ZERO, speed: 0 };
-  const sound = planOf(EMPTY_PROJECT, { kind: 'audio', range: momentAt(ZERO), shelf: EMPTY_SHELF });
+  const sound = planOf(EMPTY_PROJECT, { kind: 'audio', range: momentAt(ZERO), resolvedMedia: NO_RESOLVED_MEDIA });
   const { 'sound-device': device } = readPreferences(new Editor({ engine, execute: async () => {} }).state, () => {});
   await engine.run('steer', { take: 0, seen: still, heard: still, sound, gains: [] });
   const soundError = await engine.run('playSound', { run: still, device }).catch(messageOf);

@@ -6,8 +6,8 @@ import { optionName } from '../base/command-line.ts';
 import { UsageError } from '../base/errors.ts';
 import { withReading } from '../base/media-name.ts';
 import { isEncoding } from '../base/text-encoding.ts';
-import type { WishName } from '../render/wish.ts';
-import { WISH_ENTRIES } from '../render/wish.ts';
+import type { RenderOptionName } from '../render/wish.ts';
+import { RENDER_OPTION_ENTRIES } from '../render/wish.ts';
 import { GRAPHICS } from '../terminal/capabilities.ts';
 
 export const TIMES = `
@@ -33,8 +33,8 @@ export function repeated(value: string, earlier: string[] = []): string[] {
 }
 
 /** With no names, all that a render takes. */
-export function withRenderOptions(command: Command, ...names: WishName[]): Command {
-  for (const [name, { value, repeats, help }] of WISH_ENTRIES) {
+export function withRenderOptions(command: Command, ...names: RenderOptionName[]): Command {
+  for (const [name, { value, repeats, help }] of RENDER_OPTION_ENTRIES) {
     const option = new Option(optionName(name) + (value ? ` <${value}>` : ''), help);
     if (names.length === 0 || names.includes(name)) command.addOption(repeats ? option.argParser(repeated) : option);
   }

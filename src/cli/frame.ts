@@ -1,8 +1,8 @@
 import { UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import type { OutputRules } from '../base/output-file.ts';
-import { produce } from '../base/output-file.ts';
-import { capitalised, counted } from '../base/words.ts';
+import { writeThroughDraft } from '../base/output-file.ts';
+import { capitalised, pluralise } from '../base/words.ts';
 import { effectWarnings } from '../effects/settings.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { Engine, PictureForm } from '../engine/types.ts';
@@ -43,7 +43,7 @@ function momentOf(text: string, scale: TimeScale, isMedia: boolean, name: string
   if (text.toLowerCase() === 'end')
     return { time: isMedia ? flicks(duration - 1) : floorTo(flicks(duration - span / 2), frameRate), span };
   if (frame >= duration) {
-    const length = frameStarts ? `has ${counted(frameStarts.length, 'frame')}` : `is ${printClock(duration)} long`;
+    const length = frameStarts ? `has ${pluralise(frameStarts.length, 'frame')}` : `is ${printClock(duration)} long`;
     throw new UsageError(`There is no frame at ${text}: ${name} ${length}.`);
   }
   if (!isMedia || frameStarts) return { time: frame, span };
@@ -102,7 +102,7 @@ export async function outputFrame(
     if (['png', 'tiff'].includes(encoding.codec)) encoding = { ...encoding, format: 'rgba' };
     else status.warn(['Transparency is flattened onto black; PNG and TIFF keep it.']);
   }
-  await produce(output, rules, async (draft) => draft.write(await draw(size, { kind: 'image', encoding })));
+  await writeThroughDraft(output, rules, async (draft) => draft.write(await draw(size, { kind: 'image', encoding })));
 }
 
 export function frame(file: string, { at, output, overwrite = false, graphics }: FrameOptions): Promise<void> {
@@ -118,16 +118,18 @@ export function frame(file: string, { at, output, overwrite = false, graphics }:
     const frameStarts =
       isMedia && hasFrameNumber(at) ? await frameStartsOf(engine, project, status.watch('Indexing')) : undefined;
     const moment = momentOf(at, { ...timeScaleOf(project), frameStarts }, isMedia, shortPath(file));
-    const plan = planOf(project, { kind: 'video', shelf: opened.shelf, range: momentAt(moment.time) });
+    const plan = planOf(project, { kind: 'video', resolvedMedia: opened.resolvedMedia, range: momentAt(moment.time) });
     if (plan.missing[0]) throw new UserError(plan.missing[0]);
     status.warn(
-      isProjectFile(file) ? [...(opened.notes ?? []), ...effectWarnings(project, opened.shelf)] : opened.warnings,
+      isProjectFile(file)
+        ? [...(opened.notes ?? []), ...effectWarnings(project, opened.resolvedMedia)]
+        : opened.warnings,
     );
     await outputFrame(
       engine,
       plan,
       moment,
-      { output, overwrite, graphics, inputs: [file, ...mediaPathsOf(project, opened.shelf)] },
+      { output, overwrite, graphics, inputs: [file, ...mediaPathsOf(project, opened.resolvedMedia)] },
       status,
     );
     status.warn(await engine.run('damage', null));

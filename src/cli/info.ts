@@ -1,14 +1,14 @@
 import { statSync } from 'node:fs';
 import { shortPath } from '../base/folders.ts';
 import { sumOf } from '../base/numbers.ts';
-import { counted, printBytes } from '../base/words.ts';
+import { pluralise, printBytes } from '../base/words.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { MediaInfo, StreamInfo, VideoStreamInfo } from '../engine/types.ts';
 import { describeChannels } from '../formats/describe.ts';
 import { discFileOf, discFilesBeside } from '../formats/disc.ts';
 import { oneLine } from '../formats/exchange.ts';
 import { probe } from '../formats/media.ts';
-import { type Opened, openProject } from '../formats/open.ts';
+import { type OpenedProject, openProject } from '../formats/open.ts';
 import { isProjectFile } from '../formats/project-files.ts';
 import { checkMedia } from '../formats/sequence.ts';
 import type { Curves } from '../project/curves.ts';
@@ -43,7 +43,7 @@ function streamDetails(stream: StreamInfo): string {
       stream.mirrored && 'mirrored',
       stream.still
         ? 'still'
-        : `${printRate(stream.frameRate)} fps${stream.variableRate ? ' (variable)' : ''}${frames === undefined ? '' : `, ${counted(frames, 'frame')}`}`,
+        : `${printRate(stream.frameRate)} fps${stream.variableRate ? ' (variable)' : ''}${frames === undefined ? '' : `, ${pluralise(frames, 'frame')}`}`,
       stream.scan !== 'progressive' && `interlaced (${stream.scan})`,
       stream.pixelFormat,
       colour.matrix !== 'unknown' && colour.matrix,
@@ -75,7 +75,7 @@ function describeMedia(file: string, facts: MediaInfo, json: boolean): void {
     return;
   }
   print(
-    `${shortPath(file)}: ${container}, ${printClock(duration)}, ${printBytes(bytes)}${timecode && `, timecode ${timecode}`}${chapters.length > 0 ? `, ${counted(chapters.length, 'chapter')}` : ''}`,
+    `${shortPath(file)}: ${container}, ${printClock(duration)}, ${printBytes(bytes)}${timecode && `, timecode ${timecode}`}${chapters.length > 0 ? `, ${pluralise(chapters.length, 'chapter')}` : ''}`,
     ...table(streams.map((stream) => [String(stream.index), stream.kind, stream.codec, streamDetails(stream)])),
     ...choices,
   );
@@ -90,7 +90,7 @@ function curvesJson(curves: Curves): object {
   );
 }
 
-function projectJson(file: string, { document: { project }, shelf, warnings }: Opened): object {
+function projectJson(file: string, { document: { project }, resolvedMedia, warnings }: OpenedProject): object {
   const seconds = (time: Flicks | undefined): number | null => (time === undefined ? null : toSeconds(time));
   return {
     file,
@@ -127,19 +127,19 @@ function projectJson(file: string, { document: { project }, shelf, warnings }: O
     labels: project.labels.map(({ time, name }) => ({ time: toSeconds(time), name })),
     inPoint: seconds(project.inPoint),
     outPoint: seconds(project.outPoint),
-    offline: [...shelf.offline.keys()],
+    offline: [...resolvedMedia.offline.keys()],
     warnings,
   };
 }
 
-function projectLines(file: string, { document: { project } }: Opened): string[] {
+function projectLines(file: string, { document: { project } }: OpenedProject): string[] {
   const { format, inPoint, outPoint } = project;
   const code = (time: Flicks): string => printTimecode(time, format.frameRate);
   const picture = `${format.width}×${format.height} at ${printRate(format.frameRate)} fps`;
   return [
     `${shortPath(file)}: project, ${printClock(durationOf(project))}, ${picture}, ${format.sampleRate} Hz ${describeChannels(format.channels)}`,
     ...project.tracks.flatMap(({ name, edits, effects }) => [
-      `${name}: ${counted(placeClips(edits).length, 'clip')}`,
+      `${name}: ${pluralise(placeClips(edits).length, 'clip')}`,
       ...placeClips(edits).map(
         ({ start, end, clip }) =>
           `  ${code(start)}-${code(end)}  ${oneLine(titleOfClip(clip))}${clip.media.path && ` from ${code(clip.sourceStart)}`}`,

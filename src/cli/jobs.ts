@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, UsageError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import type { Editor } from '../editor/editor.ts';
-import { openBoard } from '../farm/dispatch.ts';
-import type { JobAction, JobBoard, JobView, NodeView } from '../jobs/board.ts';
-import { actOnJob, isAlive, isUnderWay, lostJob, surveyAll } from '../jobs/board.ts';
-import { describeSpeed, printWait } from '../render/progress.ts';
+import { openQueue } from '../farm/dispatch.ts';
+import type { JobAction, JobQueue, JobView, NodeView } from '../jobs/board.ts';
+import { actOnJob, combinedStatus, isActive, isAlive, lostJob } from '../jobs/board.ts';
+import { describeSpeed, printTimeLeft } from '../render/progress.ts';
 import { parsePriority } from '../render/requests.ts';
 import { Terminal } from '../terminal/terminal.ts';
 import { print, printJson, table, withStatus } from './console.ts';
@@ -38,23 +38,25 @@ function nodeRowFor(node: NodeView): string[] {
   return [
     name,
     `load ${load.toFixed(1)} of ${cores}`,
-    `heard ${printWait(Math.floor(silentSeconds))} ago`,
+    `heard ${printTimeLeft(Math.floor(silentSeconds))} ago`,
     isAlive(node) ? (job ?? 'idle') : 'silent',
   ];
 }
 
-async function followAsLines(queues: readonly JobBoard[], json: boolean): Promise<void> {
+async function followAsLines(queues: readonly JobQueue[], json: boolean): Promise<void> {
   const printed = new Set<string>();
   const isNew = (line: string): boolean => !printed.has(line) && Boolean(printed.add(line));
   const seenUnderWay = new Map<string, JobView>();
   await withStatus(async (status) => {
     for (; !status.signal.aborted; await sleep(LINE_INTERVAL_MS)) {
-      const survey = await surveyAll(queues).catch((error: unknown) => status.warn([messageOf(error)].filter(isNew)));
+      const survey = await combinedStatus(queues).catch((error: unknown) =>
+        status.warn([messageOf(error)].filter(isNew)),
+      );
       if (!survey) continue;
       if (json) printJson(survey, 0);
       else print(...survey.jobs.map((job) => rowFor(job).join('  ').trimEnd()).filter(isNew));
-      for (const job of survey.jobs.filter(isUnderWay)) seenUnderWay.set(job.id, job);
-      if (survey.jobs.some(isUnderWay)) continue;
+      for (const job of survey.jobs.filter(isActive)) seenUnderWay.set(job.id, job);
+      if (survey.jobs.some(isActive)) continue;
       const lost = [...seenUnderWay.values()].filter(({ id }) => !survey.jobs.some((job) => job.id === id));
       status.warn(lost.flatMap((job) => lostJob(job.id, job).errors));
       if (lost.length > 0 || survey.jobs.some(({ id, state }) => seenUnderWay.has(id) && state !== 'done'))
@@ -73,7 +75,7 @@ export async function jobs(
   const { watch, json = false, farm } = options;
   if (action && id === undefined)
     throw new UsageError(`Name the job to ${action === 'priority' ? 'change' : action}; cutty jobs lists their ids.`);
-  const queues = [await openBoard(undefined), ...(farm === undefined ? [] : [await openBoard(farm)])];
+  const queues = [await openQueue(undefined), ...(farm === undefined ? [] : [await openQueue(farm)])];
   try {
     if (action)
       return print(
@@ -81,7 +83,7 @@ export async function jobs(
       );
     if (watch && (json || !Terminal.isAvailable())) return await followAsLines(queues, json);
     if (!watch) {
-      const survey = await surveyAll(queues);
+      const survey = await combinedStatus(queues);
       if (json) return printJson(survey);
       print(
         ...(survey.jobs.length > 0

@@ -8,7 +8,7 @@ import { playSound } from '../editor/listening.ts';
 import { execute } from '../editor/table.ts';
 import { loadUserFiles } from '../editor/user-files.ts';
 import { LocalEngine } from '../engine/local.ts';
-import type { DisplayWish } from '../engine/types.ts';
+import type { DisplayOptions } from '../engine/types.ts';
 import { openFiles } from '../formats/open.ts';
 import { checkMedia } from '../formats/sequence.ts';
 import { durationOf, timeScaleOf } from '../project/timeline.ts';
@@ -21,7 +21,7 @@ import { openEditor } from './editor.ts';
 import type { SessionOptions } from './session.ts';
 
 interface PlayOptions extends Pick<SessionOptions, 'graphics' | 'bandwidth'> {
-  readonly output: 'terminal' | DisplayWish['output'];
+  readonly output: 'terminal' | DisplayOptions['output'];
   readonly device?: string;
   readonly monitor?: string;
   readonly mode?: string;

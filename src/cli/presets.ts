@@ -1,9 +1,9 @@
 import { messageOf } from '../base/errors.ts';
 import { userPresetFolders } from '../base/folders.ts';
-import { listed } from '../base/words.ts';
+import { joinWords } from '../base/words.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { EngineInfo } from '../engine/types.ts';
-import { describeOption, optionGroupsOf, typedName } from '../render/preset-check.ts';
+import { describeOption, optionFlagName, optionGroupsOf } from '../render/preset-check.ts';
 import { choosePreset, loadPreset, presetNames } from '../render/presets.ts';
 import { print, table } from './console.ts';
 
@@ -16,7 +16,7 @@ function describe(name: string, { encoders }: EngineInfo): string[] {
     return [
       name,
       codecs.join(' + '),
-      facts + (missing.length > 0 ? `; this FFmpeg lacks ${listed(missing, 'and')}` : ''),
+      facts + (missing.length > 0 ? `; this FFmpeg lacks ${joinWords(missing, 'and')}` : ''),
     ];
   } catch (error) {
     return [name, '', messageOf(error)];
@@ -38,7 +38,7 @@ export async function presets(name: string | undefined, word = ''): Promise<void
   for (const group of await optionGroupsOf(engine, preset)) {
     const lines = group.parameters.flatMap((parameter) => {
       const value = given[group.part]?.find((each) => each.name === parameter.name)?.value;
-      const line = `  ${(typedName(group, parameter.name) + (value === undefined ? '' : `=${value}`)).padEnd(24)} ${describeOption(parameter)}`;
+      const line = `  ${(optionFlagName(group, parameter.name) + (value === undefined ? '' : `=${value}`)).padEnd(24)} ${describeOption(parameter)}`;
       return line.toLowerCase().includes(word.toLowerCase()) ? [line] : [];
     });
     if (lines.length > 0) print(`${group.name} (${group.help || group.part})`, ...lines, '');

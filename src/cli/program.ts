@@ -1,6 +1,6 @@
 import { Argument, Command, CommanderError, Option } from 'commander';
 import { UsageError } from '../base/errors.ts';
-import { DETECTION_OPTIONS, USUAL_MARGIN } from '../detect/options.ts';
+import { DEFAULT_MARGIN, DETECTION_OPTIONS } from '../detect/options.ts';
 import { DISPLAY_OUTPUTS } from '../engine/types.ts';
 import { addCapture, numberOption } from './capture-flags.ts';
 import {
@@ -39,7 +39,7 @@ function addTrim(program: Command): void {
     )
     .option('--remove-silence', 'leave out the silences')
     .addOption(
-      numberOption('--margin <seconds>', `how much of each silence stays at either end (${USUAL_MARGIN})`, [0, 3600]),
+      numberOption('--margin <seconds>', `how much of each silence stays at either end (${DEFAULT_MARGIN})`, [0, 3600]),
     )
     .addOption(
       numberOption(

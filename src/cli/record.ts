@@ -1,12 +1,12 @@
 import { createInterface } from 'node:readline';
 import { Cancelled, messageOf, UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
-import { counted, listed, withoutPasswords } from '../base/words.ts';
-import type { RecordingWish } from '../capture/recording.ts';
+import { joinWords, pluralise, withoutPasswords } from '../base/words.ts';
+import type { RecordingOptions } from '../capture/recording.ts';
 import { checkRecording, lengthOfRecording, Recording } from '../capture/recording.ts';
-import type { TimedRecording } from '../capture/schedule.ts';
+import type { ScheduledRecording } from '../capture/schedule.ts';
 import { detachRecording, readSchedule, startOfRecording, waitFor, withFreeName } from '../capture/schedule.ts';
-import { Channels, printSourceWish } from '../capture/sources.ts';
+import { Channels, printSourceOptions } from '../capture/sources.ts';
 import { startRecording } from '../editor/capturing.ts';
 import type { Editor } from '../editor/editor.ts';
 import { LocalEngine } from '../engine/local.ts';
@@ -17,7 +17,7 @@ import { printClock } from '../time/print.ts';
 import { print, type Status, table, withStatus } from './console.ts';
 import type { SessionOptions } from './session.ts';
 
-interface RecordOptions extends Partial<TimedRecording>, Pick<SessionOptions, 'graphics' | 'bandwidth'> {
+interface RecordOptions extends Partial<ScheduledRecording>, Pick<SessionOptions, 'graphics' | 'bandwidth'> {
   readonly list?: string;
   readonly detach?: boolean;
   readonly channels?: boolean;
@@ -35,9 +35,9 @@ function readStdinActions(recording: Recording, status: Status): () => void {
     const [word = '', ...name] = line.trim().split(/\s+/);
     const action = CAPTURE_ACTIONS.find((each) => each === word);
     if (!action && word !== 'label')
-      return word && status.warn([`"${word}" is not one of ${listed([...CAPTURE_ACTIONS, 'label'])}.`]);
+      return word && status.warn([`"${word}" is not one of ${joinWords([...CAPTURE_ACTIONS, 'label'])}.`]);
     turn = turn
-      .then((): unknown => (action ? recording.steer(action) : recording.label(name.join(' '))))
+      .then((): unknown => (action ? recording.control(action) : recording.label(name.join(' '))))
       .catch((error: unknown) => status.warn([messageOf(error)]));
     return undefined;
   });
@@ -47,12 +47,17 @@ function readStdinActions(recording: Recording, status: Status): () => void {
   };
 }
 
-async function recordHeadless(engine: Engine, spec: RecordingWish, status: Status, readsStdin: boolean): Promise<void> {
+async function recordHeadless(
+  engine: Engine,
+  spec: RecordingOptions,
+  status: Status,
+  readsStdin: boolean,
+): Promise<void> {
   const recording = new Recording(engine, spec, false, status.signal);
   const release = readsStdin && !spec.from.includes('-') ? readStdinActions(recording, status) : undefined;
   const limit = lengthOfRecording(spec.duration);
   const ticking = setInterval(async () => {
-    const { isOpen, isPaused, recorded } = await recording.steer('watch');
+    const { isOpen, isPaused, recorded } = await recording.control('watch');
     if (isOpen)
       status.show(isPaused ? 'Paused' : 'Recording', {
         fraction: limit ? recorded / limit : 0,
@@ -71,7 +76,7 @@ async function recordHeadless(engine: Engine, spec: RecordingWish, status: Statu
 }
 
 /** One that fails does not stop the rest. Those with no time follow the one before. */
-async function recordSchedule(specs: readonly TimedRecording[], status: Status, isList: boolean): Promise<void> {
+async function recordSchedule(specs: readonly ScheduledRecording[], status: Status, isList: boolean): Promise<void> {
   const [engine, now] = [new LocalEngine(), new Date()];
   let [failures, start] = [0, now];
   const timed = specs.flatMap((spec) => {
@@ -97,7 +102,7 @@ async function recordSchedule(specs: readonly TimedRecording[], status: Status, 
     }
   }
   failures += specs.length - timed.length;
-  if (failures > 0) throw new UserError(`${failures} of ${counted(specs.length, 'recording')} failed.`);
+  if (failures > 0) throw new UserError(`${failures} of ${pluralise(specs.length, 'recording')} failed.`);
 }
 
 function manageChannels({ saveChannel, removeChannel, from = [], input, program }: RecordOptions): void {
@@ -105,7 +110,7 @@ function manageChannels({ saveChannel, removeChannel, from = [], input, program 
   if (saveChannel !== undefined && from.length === 0) throw new UsageError('--save-channel needs --from.');
   if (saveChannel !== undefined) channels.put(saveChannel, { from, input, program });
   if (removeChannel !== undefined) channels.put(removeChannel, undefined);
-  print(...table(channels.all().map(({ name, wish: spec }) => [name, withoutPasswords(printSourceWish(spec))])));
+  print(...table(channels.all().map(({ name, wish: spec }) => [name, withoutPasswords(printSourceOptions(spec))])));
 }
 
 export async function record(options: RecordOptions): Promise<void> {
@@ -114,7 +119,7 @@ export async function record(options: RecordOptions): Promise<void> {
   if (list === undefined ? from.length === 0 || output === undefined : from.length > 0)
     throw new UsageError('Give --from SOURCE and -o FILE, or else --list FILE; see cutty record --help.');
   const specs = list === undefined ? [{ ...options, from, output: output ?? '' }] : readSchedule(list);
-  const [spec] = specs as [TimedRecording];
+  const [spec] = specs as [ScheduledRecording];
   checkRecording(spec);
   if (list === undefined) startOfRecording(spec, new Date());
   if (detach) return print(detachRecording(process.argv.slice(2).filter((word) => word !== '--detach')));

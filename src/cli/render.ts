@@ -1,7 +1,7 @@
 import { unsavedWorkWarnings } from '../editor/work-key.ts';
 import { isOwnProject } from '../project/stored.ts';
 import { saveProfile } from '../render/profiles.ts';
-import { openSubject, presetFor, requestsFor } from '../render/requests.ts';
+import { openRenderSource, presetFor, requestsFor } from '../render/requests.ts';
 import type { DispatchFlags } from './renderer.ts';
 import { checkNotTerminal, renderOptionsOfFlags, withRenderer } from './renderer.ts';
 
@@ -16,7 +16,7 @@ export function renderFile(file: string, options: RenderFlags): Promise<void> {
   checkNotTerminal(output);
   presetFor(output, renderOptions);
   return withRenderer(options, async (renderer, status) => {
-    const subject = await openSubject(renderer.engine, file, renderOptions, status.watch('Indexing'));
+    const subject = await openRenderSource(renderer.engine, file, renderOptions, status.watch('Indexing'));
     status.warn(isOwnProject(file) ? await unsavedWorkWarnings(file) : subject.warnings);
     const requests = requestsFor(subject, output, renderOptions);
     if (options.saveProfile !== undefined) saveProfile(options.saveProfile, renderOptions);

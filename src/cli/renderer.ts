@@ -1,17 +1,17 @@
 // What render, batch and watch share.
 import { Cancelled, UsageError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
-import { capitalised, counted } from '../base/words.ts';
+import { capitalised, pluralise } from '../base/words.ts';
 import { withShortPaths } from '../engine/failure.ts';
 import { LocalEngine } from '../engine/local.ts';
-import type { JobBoard, JobSurvey } from '../jobs/board.ts';
-import { followJobs, isUnderWay, progressOf } from '../jobs/board.ts';
-import type { Order } from '../jobs/order.ts';
+import type { JobQueue, QueueStatus } from '../jobs/board.ts';
+import { followJobs, isActive, progressOf } from '../jobs/board.ts';
+import type { JobSpec } from '../jobs/order.ts';
 import type { RenderRequest } from '../render/job.ts';
 import { checkOutput } from '../render/outputs.ts';
 import { render } from '../render/render.ts';
-import type { RenderWish } from '../render/wish.ts';
-import { wishIn } from '../render/wish.ts';
+import type { RenderOptions } from '../render/wish.ts';
+import { pickRenderOptions } from '../render/wish.ts';
 import { BELL } from '../terminal/terminal.ts';
 import { print, type Status, withStatus } from './console.ts';
 
@@ -24,11 +24,11 @@ export interface DispatchFlags {
 type Flags = Readonly<Record<string, unknown>>;
 
 /** Commander keeps `--no-audio` as `audio: false`. */
-export function renderOptionsOfFlags(flags: Flags): RenderWish {
+export function renderOptionsOfFlags(flags: Flags): RenderOptions {
   const negated = Object.entries(flags).flatMap(([name, value]) =>
     value === false ? [[`no${capitalised(name)}`, true]] : [],
   );
-  return wishIn({ ...flags, ...Object.fromEntries(negated) });
+  return pickRenderOptions({ ...flags, ...Object.fromEntries(negated) });
 }
 
 export function checkNotTerminal(output: string): void {
@@ -48,8 +48,8 @@ function farmFlagOf({ farm }: DispatchFlags): string {
 export class Renderer {
   readonly engine = new LocalEngine();
   failures = 0;
-  private readonly specs: Order[] = [];
-  private queue: JobBoard | undefined;
+  private readonly specs: JobSpec[] = [];
+  private queue: JobQueue | undefined;
 
   constructor(
     private readonly status: Status,
@@ -59,9 +59,9 @@ export class Renderer {
   }
 
   /** The board that jobs go to, if any do. */
-  async connect(): Promise<JobBoard | undefined> {
+  async connect(): Promise<JobQueue | undefined> {
     const { detach, farm } = this.flags;
-    if (detach || farm !== undefined) this.queue ??= await (await import('../farm/dispatch.ts')).openBoard(farm);
+    if (detach || farm !== undefined) this.queue ??= await (await import('../farm/dispatch.ts')).openQueue(farm);
     return this.queue;
   }
 
@@ -70,10 +70,10 @@ export class Renderer {
     const { engine, status } = this;
     const queue = await this.connect();
     if (queue) {
-      const { ordersFor } = await import('../farm/dispatch.ts');
+      const { jobSpecsFor: ordersFor } = await import('../farm/dispatch.ts');
       this.specs.push(
         ...(await ordersFor(
-          { engine, board: queue, isFarm: this.flags.farm !== undefined, watch: status.watchRender() },
+          { engine, queue: queue, isFarm: this.flags.farm !== undefined, watch: status.watchRender() },
           requests,
         )),
       );
@@ -97,13 +97,13 @@ export class Renderer {
     if (!queue || specs.length === 0) return;
     const ids = await queue.submit(specs);
     if (this.flags.detach) {
-      status.tell(`Started ${counted(ids.length, 'job')}; follow with: cutty jobs --watch${farmFlagOf(this.flags)}`);
+      status.tell(`Started ${pluralise(ids.length, 'job')}; follow with: cutty jobs --watch${farmFlagOf(this.flags)}`);
       return print(...ids);
     }
     const printed = new Set<string>();
-    const listen = (survey: JobSurvey | Error): void => {
+    const listen = (survey: QueueStatus | Error): void => {
       const news =
-        survey instanceof Error ? [survey.message] : survey.jobs.filter(isUnderWay).flatMap(({ errors }) => errors);
+        survey instanceof Error ? [survey.message] : survey.jobs.filter(isActive).flatMap(({ errors }) => errors);
       status.warn(news.filter((line) => !printed.has(line) && printed.add(line)));
       if (!(survey instanceof Error)) status.show(progressOf(survey).title, progressOf(survey));
     };

@@ -29,7 +29,7 @@ import { execute } from '../editor/table.ts';
 import { keymapFor, loadUserFiles } from '../editor/user-files.ts';
 import { HostedEngine } from '../engine/hosted.ts';
 import type { Engine } from '../engine/types.ts';
-import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../project/defaults.ts';
+import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../project/defaults.ts';
 import type { GraphicsChoice } from '../terminal/capabilities.ts';
 import { BELL, Terminal } from '../terminal/terminal.ts';
 
@@ -83,7 +83,10 @@ function guard(terminal: Terminal, editor: Editor, keeper: Keeper): void {
 
 async function openFirst(editor: Editor, files: readonly string[]): Promise<void> {
   if (files.length > 0) return open(editor, files);
-  const restored = await editor.adopt({ document: documentOf(EMPTY_PROJECT), shelf: EMPTY_SHELF, warnings: [] }, []);
+  const restored = await editor.adopt(
+    { document: documentOf(EMPTY_PROJECT), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] },
+    [],
+  );
   if (!restored) editor.update({ dialog: { kind: 'welcome', chosen: 0 } });
 }
 

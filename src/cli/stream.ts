@@ -2,11 +2,11 @@ import { createInterface } from 'node:readline';
 import { Cancelled, UsageError, UserError } from '../base/errors.ts';
 import { connectToEditor, STREAM_EXAMPLE, STREAM_VERSION } from '../editor/stream-socket.ts';
 import { LocalEngine } from '../engine/local.ts';
-import type { Cue, RequestOf } from '../engine/types.ts';
+import type { RequestOf, TransportState } from '../engine/types.ts';
 import type { Format } from '../project/types.ts';
 import { displaySizeOf } from '../render/images.ts';
 import { optionsOf } from '../render/options.ts';
-import { perSecond, reduced, valueOfRatio } from '../time/rate.ts';
+import { perSecond, reduceRatio, valueOfRatio } from '../time/rate.ts';
 import { withStatus } from './console.ts';
 
 interface StreamOptions {
@@ -31,7 +31,7 @@ function broadcastFor(format: Format, tallest: number, bandwidth: number): Reque
     height: even(size.height),
     // Cues are taken once a frame, so a slow rate would answer late.
     frameRate:
-      perFrame < 0.5 ? perSecond(FASTEST_RATE) : reduced(frameRate.num, frameRate.den * Math.ceil(perFrame - 0.01)),
+      perFrame < 0.5 ? perSecond(FASTEST_RATE) : reduceRatio(frameRate.num, frameRate.den * Math.ceil(perFrame - 0.01)),
     destination: {
       path: '-',
       name: 'standard output',
@@ -71,7 +71,7 @@ export function stream({ bandwidth, height, pid }: StreamOptions): Promise<void>
     socket.on('close', () => lines.close());
     try {
       for await (const line of lines) {
-        const { version, cue } = JSON.parse(line) as { version: number; cue: Cue };
+        const { version, cue } = JSON.parse(line) as { version: number; cue: TransportState };
         if (version !== STREAM_VERSION)
           throw new UserError('The running editor is another version of cutty; start it again.');
         await engine.run('steer', cue);

@@ -4,7 +4,7 @@ import { atLine, UsageError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { readText } from '../base/input-file.ts';
 import type { NamedRange } from '../editing/keep.ts';
-import { without } from '../editing/keep.ts';
+import { subtractRanges } from '../editing/keep.ts';
 import { parseRangeList, resolveListed } from '../formats/range-list.ts';
 import { LIST_LIMITS } from '../formats/text-limits.ts';
 import type { Range } from '../time/flicks.ts';
@@ -53,7 +53,7 @@ export function keptRanges(options: RangeOptions): TypedRanges {
   const resolve = (scale: TimeScale, subject: string): NamedRange[] => {
     const chosen = kept.resolve(scale, subject);
     const whole: Range = { start: ZERO, end: scale.duration };
-    const left = without(chosen.length > 0 ? chosen : [whole], removed.resolve(scale, subject));
+    const left = subtractRanges(chosen.length > 0 ? chosen : [whole], removed.resolve(scale, subject));
     if (left.length > 0) return left;
     throw new UsageError(`That removes everything; ${subject} is ${printClock(scale.duration)} long.`);
   };

@@ -2,22 +2,22 @@ import { resolve } from 'node:path';
 import { Cancelled, UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { sumOf } from '../base/numbers.ts';
-import { counted } from '../base/words.ts';
-import { removable } from '../detect/detect.ts';
+import { pluralise } from '../base/words.ts';
+import { removableRanges } from '../detect/detect.ts';
 import type { DetectionSettings } from '../detect/options.ts';
-import { USUAL_MARGIN } from '../detect/options.ts';
+import { DEFAULT_MARGIN } from '../detect/options.ts';
 import { insertAtEnd } from '../editing/insert-media.ts';
 import type { NamedRange } from '../editing/keep.ts';
-import { keepOnly, without } from '../editing/keep.ts';
+import { keepOnly, subtractRanges } from '../editing/keep.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { CodingMode } from '../engine/types.ts';
 import { frameStartsOf } from '../formats/frame-times.ts';
 import { loadFootage } from '../formats/open.ts';
 import { isProjectFile } from '../formats/project-files.ts';
-import { shelfFor } from '../formats/shelf.ts';
+import { resolveMedia } from '../formats/shelf.ts';
 import { documentOf, EMPTY_PROJECT } from '../project/defaults.ts';
 import { durationOf, timeScaleOf } from '../project/timeline.ts';
-import type { Project, Shelf } from '../project/types.ts';
+import type { Project, ResolvedMedia } from '../project/types.ts';
 import { copiedLength } from '../render/account.ts';
 import { isDvdOutput } from '../render/disc.ts';
 import type { RenderRequest } from '../render/job.ts';
@@ -26,9 +26,9 @@ import { checkNaming, outputName } from '../render/names.ts';
 import { checkOutput } from '../render/outputs.ts';
 import type { Preset } from '../render/preset-settings.ts';
 import { choosePreset } from '../render/presets.ts';
-import type { Forecast, RenderOutcome } from '../render/production.ts';
+import type { DryRunReport, RenderOutcome } from '../render/production.ts';
 import { rangeToRender } from '../render/range.ts';
-import { forecast, render } from '../render/render.ts';
+import { dryRunRender, render } from '../render/render.ts';
 import { snapToKeyframes } from '../render/snap.ts';
 import type { Range } from '../time/flicks.ts';
 import { flicks, lengthOf, toSeconds, ZERO } from '../time/flicks.ts';
@@ -74,7 +74,7 @@ function secondsOf({ start, end, name }: NamedRange): object {
   return { start: toSeconds(start), end: toSeconds(end), name: name || undefined };
 }
 
-function jsonOf({ inputs, asked, kept, request }: Trim, result: Forecast & Partial<RenderOutcome>): object {
+function jsonOf({ inputs, asked, kept, request }: Trim, result: DryRunReport & Partial<RenderOutcome>): object {
   return {
     output: request.output,
     inputs,
@@ -123,7 +123,7 @@ class Trimmer {
     });
     status.warn(warnings);
     const whole = footage.reduce(insertAtEnd, EMPTY_PROJECT);
-    const shelf = await shelfFor(whole, undefined, engine);
+    const resolvedMedia = await resolveMedia(whole, undefined, engine);
     const [first = ''] = inputs;
     const name = inputs.length > 1 ? 'the joined input' : shortPath(first);
     const frameStarts = this.ranges.hasFrameNumbers
@@ -131,10 +131,17 @@ class Trimmer {
       : undefined;
     const exactCuts = frameStarts !== undefined;
     const chosen = this.ranges.resolve({ ...timeScaleOf(whole), frameStarts }, name);
-    const { level, shortest, margin = USUAL_MARGIN } = options;
-    const search = { level, shortest, project: whole, shelf, name, range: { start: ZERO, end: durationOf(whole) } };
+    const { level, shortest, margin = DEFAULT_MARGIN } = options;
+    const search = {
+      level,
+      shortest,
+      project: whole,
+      resolvedMedia,
+      name,
+      range: { start: ZERO, end: durationOf(whole) },
+    };
     const ranges = options.removeSilence
-      ? without(chosen, await removable(engine, 'silence', search, margin, status.watch('Listening')))
+      ? subtractRanges(chosen, await removableRanges(engine, 'silence', search, margin, status.watch('Listening')))
       : chosen;
     if (ranges.length === 0) throw new UserError(`All of ${name} is silence; a lower --level takes less for it.`);
     const groups = options.split ? ranges.map((range) => [range]) : [ranges];
@@ -146,14 +153,14 @@ class Trimmer {
       const snaps = options.mode === 'copy' && options.video && preset.video;
       const kept = snaps ? await snapToKeyframes(engine, whole, asked, exactCuts, status.watch('Indexing')) : asked;
       const project = keepOnly(whole, options.split ? kept.map(({ start, end }) => ({ start, end })) : kept);
-      const request = this.requestFor(project, shelf, output, preset);
+      const request = this.requestFor(project, resolvedMedia, output, preset);
       const exact = { exactCuts, range: { start: ZERO, end: flicks(sumOf(kept, lengthOf)) } };
       trims.push({ inputs, asked, kept, request: exactCuts ? { ...request, ...exact } : request });
     }
     return trims;
   }
 
-  private requestFor(project: Project, shelf: Shelf, output: string, preset: Preset): RenderRequest {
+  private requestFor(project: Project, resolvedMedia: ResolvedMedia, output: string, preset: Preset): RenderRequest {
     const { audio, video, metadata, overwrite = false, keepFrom, removeFrom } = this.options;
     if (this.taken.has(resolve(output)))
       throw new UsageError(`Two outputs would both be ${output}; put {n} in the name, or use another folder.`);
@@ -162,7 +169,7 @@ class Trimmer {
     const range = rangeToRender(documentOf(project), undefined, 'what is kept');
     const request = {
       project,
-      shelf,
+      resolvedMedia,
       protectedFiles,
       range,
       output,
@@ -180,7 +187,7 @@ class Trimmer {
   private async execute(trim: Trim): Promise<void> {
     const { engine, options, status } = this;
     const { request, asked, kept } = trim;
-    const result: Forecast & Partial<RenderOutcome> = await (options.dryRun ? forecast : render)(
+    const result: DryRunReport & Partial<RenderOutcome> = await (options.dryRun ? dryRunRender : render)(
       engine,
       request,
       status.watchRender(),
@@ -226,6 +233,6 @@ export function trim(inputs: readonly string[], options: TrimOptions): Promise<v
     status.clear();
     if (options.json) printJson({ dryRun: options.dryRun ?? false, outputs: trimmer.results, failures });
     if (failures.length > 0)
-      throw new UserError(`${failures.length} of ${counted(inputs.length, 'file')} could not be trimmed.`);
+      throw new UserError(`${failures.length} of ${pluralise(inputs.length, 'file')} could not be trimmed.`);
   });
 }

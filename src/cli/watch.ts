@@ -1,18 +1,18 @@
 import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
-import { explained, UsageError } from '../base/errors.ts';
+import { UsageError, withSystemErrors } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { isSameFile } from '../base/output-file.ts';
 import { parseNumber } from '../base/typed-number.ts';
 import { arrivalsIn } from '../jobs/arrivals.ts';
-import type { BatchJob } from '../jobs/batch-list.ts';
+import type { BatchJob } from '../jobs/batch-job.ts';
 import { eachBatchJob, requestsOfJob } from '../jobs/batch-list.ts';
 import { checkPreset } from '../render/preset-check.ts';
 import { extensionOf } from '../render/preset-folders.ts';
 import { presetNames } from '../render/presets.ts';
 import { withProfile } from '../render/profiles.ts';
 import { presetFor } from '../render/requests.ts';
-import type { RenderWish } from '../render/wish.ts';
+import type { RenderOptions } from '../render/wish.ts';
 import type { DispatchFlags } from './renderer.ts';
 import { renderOptionsOfFlags, withRenderer } from './renderer.ts';
 
@@ -23,7 +23,7 @@ interface WatchOptions extends DispatchFlags {
 }
 
 /** The format's, else the preset's, else MP4. */
-function extensionFor({ format, preset = 'mp4' }: RenderWish): string {
+function extensionFor({ format, preset = 'mp4' }: RenderOptions): string {
   const named = [`${preset}.mp4`, preset].flatMap((wanted) =>
     presetNames().filter((name) => name === wanted || name.startsWith(`${wanted}.`)),
   );
@@ -35,8 +35,8 @@ export function watchFolder(folder: string, options: WatchOptions): Promise<void
   const extension = extensionFor(wish);
   const settleMs = 1000 * parseNumber(options.settle, '--settle', 0.1, 86_400);
   const preset = presetFor(`any.${extension}`, wish);
-  explained(`Cannot watch ${folder}`, () => readdirSync(folder));
-  explained(`Cannot create ${options.output}`, () => mkdirSync(options.output, { recursive: true }));
+  withSystemErrors(`Cannot watch ${folder}`, () => readdirSync(folder));
+  withSystemErrors(`Cannot create ${options.output}`, () => mkdirSync(options.output, { recursive: true }));
   if (isSameFile(folder, options.output))
     throw new UsageError('The results must go to another folder, or they would be rendered in their turn.');
   return withRenderer(options, async (renderer, status) => {
@@ -57,7 +57,7 @@ export function watchFolder(folder: string, options: WatchOptions): Promise<void
     );
     for await (const source of arrivalsIn(folder, { settleMs, poll: options.poll ?? false, signal: status.signal })) {
       const output = join(options.output, `${basename(source, extname(source))}.${extension}`);
-      await eachBatchJob([{ enabled: true, source, output, wish }], take, (message) =>
+      await eachBatchJob([{ enabled: true, source, output, options: wish }], take, (message) =>
         status.tell(`cutty: ${message}`),
       );
     }

@@ -2,9 +2,9 @@ import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../base/errors.ts';
 import { parseNumber } from '../base/typed-number.ts';
-import { listed } from '../base/words.ts';
-import { addressOf, connect, Refused } from '../farm/connection.ts';
-import { Fence } from '../farm/fence.ts';
+import { joinWords } from '../base/words.ts';
+import { addressOf, connect, FarmRefused } from '../farm/connection.ts';
+import { PathSandbox } from '../farm/fence.ts';
 import { FarmWorker } from '../farm/worker.ts';
 import { withStatus } from './console.ts';
 
@@ -26,14 +26,14 @@ export async function worker({
   patience,
 }: WorkerOptions): Promise<void> {
   const address = addressOf(farm);
-  const sandbox = new Fence(root, map);
+  const sandbox = new PathSandbox(root, map);
   const patienceMs = 1000 * parseNumber(patience, '--patience', 1, 3600);
   await withStatus(async (status) => {
     const log = (line: string): void => status.tell(line);
     // A node may well start before its Redis does.
     for (let isFirst = true; !status.signal.aborted; isFirst = false) {
       const redis = await connect(address, true).catch((error: unknown) => {
-        if (error instanceof Refused) throw error;
+        if (error instanceof FarmRefused) throw error;
         if (isFirst) log(`${messageOf(error)} Waiting for it.`);
         return sleep(RETRY_MS, undefined);
       });
@@ -43,8 +43,8 @@ export async function worker({
         await new Promise<void>((resolve, onRefusal) => {
           if (status.signal.aborted) return resolve();
           status.signal.addEventListener('abort', () => resolve());
-          node = new FarmWorker(redis, address, { name, fence: sandbox, patienceMs, log, onRefusal });
-          const greeting = `${name} is working for the farm at ${address.name}, under ${listed(sandbox.roots, 'and')}.`;
+          node = new FarmWorker(redis, address, { name, sandbox: sandbox, patienceMs, log, onRefusal });
+          const greeting = `${name} is working for the farm at ${address.name}, under ${joinWords(sandbox.roots, 'and')}.`;
           node.start().then(() => log(greeting), onRefusal);
         });
       } finally {

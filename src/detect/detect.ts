@@ -1,33 +1,38 @@
 import { UsageError, UserError } from '../base/errors.ts';
-import { listed } from '../base/words.ts';
-import type { Engine, Watch } from '../engine/types.ts';
+import { joinWords } from '../base/words.ts';
+import type { Engine, TaskOptions } from '../engine/types.ts';
 import { planOf } from '../plan/plan.ts';
 import { gridOf, hasClips } from '../project/timeline.ts';
-import type { MediaKind, Project, Shelf } from '../project/types.ts';
+import type { MediaKind, Project, ResolvedMedia } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { DUST, earlier, flicks, fromSeconds, lengthOf, SECOND, ZERO } from '../time/flicks.ts';
+import { earlier, flicks, fromSeconds, lengthOf, SECOND, TIME_EPSILON, ZERO } from '../time/flicks.ts';
 import { startOfUnit, unitsBefore, valueOfRatio } from '../time/rate.ts';
 import type { Detection, DetectionSettings } from './options.ts';
 import { defaultValuesOf } from './options.ts';
 import { findAdBreaks, overlapsOf, runsOf, shrinkByMargin } from './ranges.ts';
 import { findSceneStarts, frameMeasuresOf } from './scenes.ts';
 
-export interface Search extends DetectionSettings {
+export interface DetectRequest extends DetectionSettings {
   readonly project: Project;
-  readonly shelf: Shelf;
+  readonly resolvedMedia: ResolvedMedia;
   readonly range: Range;
   /** For messages. */
   readonly name: string;
 }
 
 /** In order. Scenes cover the whole range. */
-export async function detect(engine: Engine, what: Detection, search: Search, watch: Watch): Promise<Range[]> {
-  const { project, shelf, range, name } = search;
+export async function detect(
+  engine: Engine,
+  what: Detection,
+  search: DetectRequest,
+  watch: TaskOptions,
+): Promise<Range[]> {
+  const { project, resolvedMedia, range, name } = search;
   const [threshold = 0, level = 0, shortest = 0, spot = 0] = (['threshold', 'level', 'shortest', 'spot'] as const).map(
     (option) => {
       const byDefault = defaultValuesOf(option)[what];
       if (byDefault === undefined && search[option] !== undefined)
-        throw new UsageError(`--${option} is for ${listed(Object.keys(defaultValuesOf(option)), 'and')}.`);
+        throw new UsageError(`--${option} is for ${joinWords(Object.keys(defaultValuesOf(option)), 'and')}.`);
       return search[option] ?? byDefault;
     },
   );
@@ -35,7 +40,7 @@ export async function detect(engine: Engine, what: Detection, search: Search, wa
   const missingKind = kinds.find((kind) => !hasClips(project, kind));
   if (missingKind) throw new UserError(`There is no ${missingKind === 'video' ? 'picture' : 'sound'} in ${name}.`);
   const measure = (kind: MediaKind, watching = watch): Promise<Float32Array> => {
-    const plan = planOf(project, { kind, shelf, range, bare: true });
+    const plan = planOf(project, { kind, resolvedMedia, range, withoutSubtitles: true });
     if (plan.missing[0]) throw new UserError(plan.missing[0]);
     return engine.run('measure', { kind, plan, range }, watching);
   };
@@ -46,7 +51,7 @@ export async function detect(engine: Engine, what: Detection, search: Search, wa
     const { count, litShare } = frameMeasuresOf(await measure('video'));
     return runsOf(count, (frame) => litShare(frame) <= threshold / 100, frameTime);
   };
-  const silence = async (watching?: Watch): Promise<Range[]> => {
+  const silence = async (watching?: TaskOptions): Promise<Range[]> => {
     const levels = await measure('audio', watching);
     return runsOf(
       levels.length,
@@ -55,7 +60,7 @@ export async function detect(engine: Engine, what: Detection, search: Search, wa
     );
   };
 
-  const minLength = flicks(fromSeconds(shortest) - DUST);
+  const minLength = flicks(fromSeconds(shortest) - TIME_EPSILON);
   if (what === 'ads')
     return findAdBreaks(
       overlapsOf(await black(), await silence({ signal: watch.signal })),
@@ -73,12 +78,12 @@ export async function detect(engine: Engine, what: Detection, search: Search, wa
 }
 
 /** What to cut out of the range, with `margin` seconds left at each end. */
-export async function removable(
+export async function removableRanges(
   engine: Engine,
   what: Detection,
-  search: Search,
+  search: DetectRequest,
   margin: number,
-  watch: Watch,
+  watch: TaskOptions,
 ): Promise<Range[]> {
   return shrinkByMargin(
     await detect(engine, what, search, watch),

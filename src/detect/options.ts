@@ -27,4 +27,4 @@ export function defaultValuesOf(name: keyof typeof DETECTION_OPTIONS): Readonly<
 }
 
 /** How much of a silence is left at each end where it is removed. */
-export const USUAL_MARGIN = 0.2;
+export const DEFAULT_MARGIN = 0.2;

@@ -2,7 +2,7 @@
 
 import { firstIndexWhere } from '../base/numbers.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { hullOf, LONGEST, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
+import { boundingRange, lengthOf, MAX_TIME, minus, plus, ZERO } from '../time/flicks.ts';
 import type { Rate } from '../time/rate.ts';
 import { ceilTo, floorTo } from '../time/rate.ts';
 
@@ -19,7 +19,7 @@ export function runsOf(steps: number, matches: (step: number) => boolean, timeOf
 
 export function overlapsOf(first: readonly Range[], second: readonly Range[]): Range[] {
   return first.filter(
-    (each) => (second[firstIndexWhere(second, ({ end }) => end > each.start)]?.start ?? LONGEST) < each.end,
+    (each) => (second[firstIndexWhere(second, ({ end }) => end > each.start)]?.start ?? MAX_TIME) < each.end,
   );
 }
 
@@ -33,7 +33,7 @@ export function findAdBreaks(pauses: readonly Range[], whole: Range, longestSpot
     else rows.push([pause]);
   }
   return rows
-    .flatMap((row) => (row.length > 1 ? (hullOf(row) ?? []) : []))
+    .flatMap((row) => (row.length > 1 ? (boundingRange(row) ?? []) : []))
     .filter((each) => lengthOf(each) >= shortest);
 }
 

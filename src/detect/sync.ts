@@ -1,9 +1,9 @@
 import { UserError } from '../base/errors.ts';
-import { listed } from '../base/words.ts';
+import { joinWords } from '../base/words.ts';
 import { projectShowing } from '../editing/resources.ts';
-import type { Engine, Watch } from '../engine/types.ts';
+import type { Engine, TaskOptions } from '../engine/types.ts';
 import { planOf } from '../plan/plan.ts';
-import { DEFAULT_FORMAT, EMPTY_SHELF } from '../project/defaults.ts';
+import { DEFAULT_FORMAT, NO_RESOLVED_MEDIA } from '../project/defaults.ts';
 import { nameOf } from '../project/timeline.ts';
 import type { Media } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
@@ -13,14 +13,22 @@ import { flicks, plus, ZERO } from '../time/flicks.ts';
 const MIN_PROMINENCE = 8;
 
 /** When each recording starts, counted from the first to do so. Each needs to overlap only one of the others. */
-export async function offsetsBySound(engine: Engine, recordings: readonly Media[], watch: Watch): Promise<Flicks[]> {
+export async function offsetsBySound(
+  engine: Engine,
+  recordings: readonly Media[],
+  watch: TaskOptions,
+): Promise<Flicks[]> {
   const sounds = recordings.map((media) => {
     const stream = media.streams.find(({ kind }) => kind === 'audio');
     if (!stream || media.kind !== 'file') throw new UserError(`${nameOf(media)} has no sound to align it by.`);
     const shown = projectShowing({ ...media, streams: [stream] }, DEFAULT_FORMAT);
     const project = { ...shown, format: { ...shown.format, channels: ['FC'] } };
     return {
-      plan: planOf(project, { kind: 'audio', shelf: EMPTY_SHELF, range: { start: ZERO, end: media.duration } }),
+      plan: planOf(project, {
+        kind: 'audio',
+        resolvedMedia: NO_RESOLVED_MEDIA,
+        range: { start: ZERO, end: media.duration },
+      }),
       length: media.duration,
     };
   });
@@ -43,6 +51,8 @@ export async function offsetsBySound(engine: Engine, recordings: readonly Media[
     recordings.filter((_, index) => placed.has(index) === wanted).map(nameOf),
   );
   if (lost.length > 0)
-    throw new UserError(`The sound of ${listed(lost, 'and')} has nothing in common with that of ${listed(found)}.`);
+    throw new UserError(
+      `The sound of ${joinWords(lost, 'and')} has nothing in common with that of ${joinWords(found)}.`,
+    );
   return recordings.map((_, index) => flicks((placed.get(index) ?? 0) - Math.min(...placed.values())));
 }

@@ -4,15 +4,15 @@ import { UserError } from '../base/errors.ts';
 import { clipAt, clipsIn, durationOf, nameOf, placeClips } from '../project/timeline.ts';
 import type { Media, Project, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { DUST, earlier, hullOf, LONGEST, later, plus, ZERO } from '../time/flicks.ts';
+import { boundingRange, earlier, later, MAX_TIME, plus, TIME_EPSILON, ZERO } from '../time/flicks.ts';
 import { ceilTo, roundTo } from '../time/rate.ts';
-import { joinEdits, overwritten, sliceEdits } from './edits.ts';
+import { joinEdits, overwriteEdits, sliceEdits } from './edits.ts';
 import type { Footage } from './insert-media.ts';
-import { addResource, passageOfMedia } from './insert-media.ts';
+import { addResource, sliceOfMedia } from './insert-media.ts';
 import { joinIn } from './join.ts';
 import { addTrack } from './tracks.ts';
 
-export const MOST_ANGLES = 9;
+export const MAX_ANGLES = 9;
 /** The `angle` of the program's tracks, which hold the result. */
 const PROGRAM = 0;
 
@@ -36,7 +36,7 @@ function withAngleIn(project: Project, angle: number, range: Range): Project {
   const tracks = project.tracks.map((track) => {
     const source = project.tracks.find((each) => each.kind === track.kind && each.angle === angle);
     return track.angle === PROGRAM && source
-      ? { ...track, edits: overwritten(track.edits, range, sliceEdits(source.edits, range)) }
+      ? { ...track, edits: overwriteEdits(track.edits, range, sliceEdits(source.edits, range)) }
       : track;
   });
   // Rejoin neighbouring clips whose source is continuous, so that no needless cut remains.
@@ -61,9 +61,9 @@ export function cutToAngle(project: Project, angle: number, start: Flicks, end?:
   if (!source) throw new UserError(`There is no angle ${angle}.`);
   const footage = clipAt(source, start);
   if (!footage) throw new UserError(`Angle ${angle} has no footage here.`);
-  const nextCut = clipAt(program, start)?.end ?? clipsIn(program, { start, end: LONGEST })[0]?.start ?? LONGEST;
+  const nextCut = clipAt(program, start)?.end ?? clipsIn(program, { start, end: MAX_TIME })[0]?.start ?? MAX_TIME;
   const reach = placeClips(source.edits).reduce(
-    (far, each) => (each.start <= far + DUST ? later(far, each.end) : far),
+    (far, each) => (each.start <= far + TIME_EPSILON ? later(far, each.end) : far),
     footage.end,
   );
   return withAngleIn(project, angle, { start, end: earlier(end ?? nextCut, reach) });
@@ -97,7 +97,7 @@ export function withAngles(
   const extents = footage.map(({ source }, index) => {
     const media = source as Media;
     const start = plus(origin, offsets[index] ?? ZERO);
-    for (const content of passageOfMedia(media, project.format).tracks.filter(({ output }) => output === 1)) {
+    for (const content of sliceOfMedia(media, project.format).tracks.filter(({ output }) => output === 1)) {
       // Pictures snap to frames, but sound keeps its exact offset, or two recordings would echo.
       const edits = joinEdits(
         [{ length: content.kind === 'video' ? roundTo(start, frameRate) : start }],
@@ -111,7 +111,7 @@ export function withAngles(
         play: content.kind === 'audio' && soundtrack === index + 1,
       });
     }
-    return hullOf(placeClips(anglesOf(project).find(({ angle }) => angle === index + 1)?.edits ?? []));
+    return boundingRange(placeClips(anglesOf(project).find(({ angle }) => angle === index + 1)?.edits ?? []));
   });
   // The program starts as the first angle wherever that has footage, and elsewhere as the next angle that does.
   return extents.reduceRight((cut, extent, index) => (extent ? withAngleIn(cut, index + 1, extent) : cut), project);

@@ -3,7 +3,7 @@
 import { nameOf, streamOf } from '../project/timeline.ts';
 import type { Clip, Edit, Media, MediaStream, Project } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
-import { earlier, flicks, LONGEST, minus, SECOND, ZERO } from '../time/flicks.ts';
+import { earlier, flicks, MAX_TIME, minus, SECOND, ZERO } from '../time/flicks.ts';
 import { roundTo } from '../time/rate.ts';
 import { everyClip, withEveryClip, withShapeReplaced } from './every-clip.ts';
 import { isStill } from './insert-media.ts';
@@ -49,7 +49,7 @@ export function conform(project: Project, found: ReadonlyMap<string, Media>): Co
   const warnings: [string, string][] = [];
   const earliest = new Map<string, Flicks>();
   for (const { media, sourceStart } of everyClip(project))
-    earliest.set(media.path, earlier(sourceStart, earliest.get(media.path) ?? LONGEST));
+    earliest.set(media.path, earlier(sourceStart, earliest.get(media.path) ?? MAX_TIME));
 
   const swaps = new Map<string, { media: Media; origin: Flicks }>();
   const listed = new Map<string, Media>();

@@ -1,9 +1,9 @@
 // Cutting and joining curves so that every moment keeps its value.
 
-import type { Curve, CurveKey, KeyframeShape, Knot } from '../project/curves.ts';
-import { indexAfter, knotsOf, staysAt, steady } from '../project/curves.ts';
+import type { Curve, Keyframe, KeyframeShape, Knot } from '../project/curves.ts';
+import { constantCurve, indexAfter, knotsOf, staysAt } from '../project/curves.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { coincide, DUST, flicks, LONGEST, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
+import { coincide, flicks, lengthOf, MAX_TIME, minus, plus, TIME_EPSILON, ZERO } from '../time/flicks.ts';
 
 /**
  * A knot that is being spliced. `made` marks one that was added at a cut; it is dropped if the curve does not need it.
@@ -28,7 +28,7 @@ function spliceKnotsOf({ value, keys }: Curve): SpliceKnot[] {
 
 /** Splits knots at `time`. The first list ends with a knot there, and the second starts with one. */
 function splitKnots(knots: readonly SpliceKnot[], time: Flicks): [SpliceKnot[], SpliceKnot[]] {
-  const before = knots.slice(0, indexAfter(knots, flicks(time - 2 * DUST)));
+  const before = knots.slice(0, indexAfter(knots, flicks(time - 2 * TIME_EPSILON)));
   const after = knots.slice(indexAfter(knots, time));
   const there = knots.slice(before.length, knots.length - after.length);
   const [a, b, arriving, leaving] = [before.at(-1), after[0], there[0], there.at(-1)];
@@ -65,7 +65,7 @@ function shiftKnots(knots: readonly SpliceKnot[], by: Flicks): SpliceKnot[] {
 function mergeKnots(knots: readonly SpliceKnot[]): SpliceKnot[] {
   const result: SpliceKnot[] = [];
   for (const knot of knots) {
-    const isHere = (index: number): boolean => coincide(result.at(index)?.time ?? LONGEST, knot.time);
+    const isHere = (index: number): boolean => coincide(result.at(index)?.time ?? MAX_TIME, knot.time);
     if (isHere(-2)) result.pop();
     const last = result.at(-1);
     const joins = last && isHere(-1) && (isNear(last.value, knot.value) || result.at(-2)?.holds);
@@ -100,7 +100,7 @@ function curveFrom(knots: readonly SpliceKnot[], value: number): Curve {
   const kept: SpliceKnot[] = [];
   for (const [index, knot] of all.entries()) if (!isNeedless(kept.at(-1), knot, all[index + 1])) kept.push(knot);
   const plain = kept.map(({ time, value: level, shape }) => ({ time, value: level, shape }));
-  const keys = plain.map((key, index): CurveKey => {
+  const keys = plain.map((key, index): Keyframe => {
     const [before, knot, after, natural] = [
       kept[index - 1],
       kept[index] as SpliceKnot,
@@ -137,13 +137,13 @@ export function spliceCurve(curve: Curve, range: Range, inserted: Curve | GapFil
   const changesNothing =
     typeof inserted === 'string' ||
     (inserted.keys.length === 0 &&
-      staysAt(curve, inserted.value, { start: flicks(range.start - 4 * DUST), end: LONGEST }));
-  if (changesNothing && (curve.keys.at(-1)?.time ?? -Infinity) < range.start - DUST) return curve;
+      staysAt(curve, inserted.value, { start: flicks(range.start - 4 * TIME_EPSILON), end: MAX_TIME }));
+  if (changesNothing && (curve.keys.at(-1)?.time ?? -Infinity) < range.start - TIME_EPSILON) return curve;
   const [head] = splitKnots(spliceKnotsOf(curve), range.start);
   const [, tail] = splitKnots(spliceKnotsOf(curve), range.end);
   const [before = 0, after = 0] = [head.at(-1)?.value, tail[0]?.value];
   const nearer = Math.abs(before - curve.value) < Math.abs(after - curve.value) ? before : after;
-  const middle = typeof inserted === 'string' ? steady({ before, after, nearer }[inserted]) : inserted;
+  const middle = typeof inserted === 'string' ? constantCurve({ before, after, nearer }[inserted]) : inserted;
   // Nothing comes before time 0, so a cut there needs no jump.
   const lead = range.start > 0 || curve.keys[1]?.time === 0 ? head : [];
   return curveFrom(

@@ -1,13 +1,13 @@
 // Cut, copy, paste and the like, on a range of all armed tracks.
-import { durationOf, gridOf, playedBetween } from '../project/timeline.ts';
-import type { Label, Passage, Project, Track, TrackContent } from '../project/types.ts';
+import { durationOf, gridOf, sourceTimeBetween } from '../project/timeline.ts';
+import type { Label, Project, TimelineSlice, Track, TrackContent } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { later, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
 import { ceilTo, roundTo } from '../time/rate.ts';
 import { splitEdits } from './edits.ts';
 import { withMarksFollowing } from './follow-marks.ts';
 import { withLabels } from './labels.ts';
-import { EMPTY_LANE, laneExcerpt, laneOverwritten, laneSpliced } from './lanes.ts';
+import { EMPTY_CONTENT, overwriteContent, sliceContent, spliceContent } from './lanes.ts';
 import { withFreshGroups } from './ties.ts';
 
 export function armedTracks(project: Project): readonly Track[] {
@@ -18,13 +18,13 @@ export function withArmedTracks(project: Project, change: (track: Track) => Trac
   return { ...project, tracks: project.tracks.map((track) => (track.arm ? change(track) : track)) };
 }
 
-export function copy(project: Project, range: Range): Passage {
+export function copy(project: Project, range: Range): TimelineSlice {
   return {
     length: lengthOf(range),
     tracks: armedTracks(project).map((track) => ({
       kind: track.kind,
       output: track.output,
-      ...laneExcerpt(track, range),
+      ...sliceContent(track, range),
     })),
     labels: project.labels
       .filter(({ time }) => time >= range.start && time < range.end)
@@ -32,7 +32,7 @@ export function copy(project: Project, range: Range): Passage {
   };
 }
 
-export function withMediaOf(project: Project, slice: Pick<Passage, 'tracks'>): Project {
+export function withMediaOf(project: Project, slice: Pick<TimelineSlice, 'tracks'>): Project {
   const byPath = new Map(project.media.map((media) => [media.path, media]));
   for (const media of slice.tracks
     .flatMap((track) => track.edits)
@@ -47,7 +47,7 @@ export function withMediaOf(project: Project, slice: Pick<Passage, 'tracks'>): P
  */
 function distributeSlice(
   project: Project,
-  slice: Passage,
+  slice: TimelineSlice,
   at: Flicks,
   place: (track: Track, content: TrackContent | undefined) => Track,
 ): [Project, Label[]] {
@@ -65,10 +65,10 @@ function distributeSlice(
  *
  *     A A [A B] B B  +  x x x   →   A A x x x B B
  */
-export function paste(project: Project, range: Range, slice: Passage): Project {
+export function paste(project: Project, range: Range, slice: TimelineSlice): Project {
   const length = ceilTo(slice.length, gridOf(project));
-  const [filled, labels] = distributeSlice(project, slice, range.start, (track, content = EMPTY_LANE) =>
-    laneSpliced(track, project.settings, range, content, length),
+  const [filled, labels] = distributeSlice(project, slice, range.start, (track, content = EMPTY_CONTENT) =>
+    spliceContent(track, project.settings, range, content, length),
   );
   const followed = withMarksFollowing(filled, range, length);
   return labels.length > 0 ? withLabels(followed, [...followed.labels, ...labels]) : followed;
@@ -79,10 +79,10 @@ export function paste(project: Project, range: Range, slice: Passage): Project {
  *
  *     A A|A B B B  +  x x x   →   A A x x x B
  */
-export function overwrite(project: Project, at: Flicks, slice: Passage): Project {
+export function overwrite(project: Project, at: Flicks, slice: TimelineSlice): Project {
   const range = { start: at, end: plus(at, ceilTo(slice.length, gridOf(project))) };
   const [filled, labels] = distributeSlice(project, slice, at, (track, content) =>
-    content ? laneOverwritten(track, project.settings, range, content) : track,
+    content ? overwriteContent(track, project.settings, range, content) : track,
   );
   return withLabels(filled, [...filled.labels, ...labels]);
 }
@@ -103,7 +103,7 @@ export function pasteSilence(project: Project, range: Range): Project {
 
 /** A A [A B] B B   →   A A · · B B */
 export function muteRegion(project: Project, range: Range): Project {
-  return withArmedTracks(project, (track) => laneOverwritten(track, project.settings, range, EMPTY_LANE));
+  return withArmedTracks(project, (track) => overwriteContent(track, project.settings, range, EMPTY_CONTENT));
 }
 
 /** A A [A B] B B   →   A B */
@@ -121,7 +121,7 @@ export function trimTo(project: Project, range: Range): Project {
  */
 export function split(project: Project, time: Flicks): Project {
   const divided = withArmedTracks(project, (track) => {
-    const [before, after] = splitEdits(track.edits, time, (start) => playedBetween(track, start, time));
+    const [before, after] = splitEdits(track.edits, time, (start) => sourceTimeBetween(track, start, time));
     const isInClip = before.length + after.length > track.edits.length && after[0]?.media;
     return isInClip ? { ...track, edits: before.concat(after) } : track;
   });

@@ -1,7 +1,7 @@
 // Operations on one track's list of edits. Edits that they do not touch are shared with the result.
 import { totalLength } from '../project/timeline.ts';
 import type { Clip, Edit, Transition } from '../project/types.ts';
-import { DUST, type Flicks, flicks, lengthOf, minus, plus, type Range, ZERO } from '../time/flicks.ts';
+import { type Flicks, flicks, lengthOf, minus, plus, type Range, TIME_EPSILON, ZERO } from '../time/flicks.ts';
 
 /** A call with very many arguments overflows the stack. */
 const MAX_ARGUMENTS = 1000;
@@ -23,8 +23,8 @@ export function splitEdits(
   for (let index = 0; index < edits.length; index++) {
     const edit = edits[index] as Edit;
     const offset = minus(time, start);
-    if (offset <= DUST) return [edits.slice(0, index), edits.slice(index)];
-    if (offset < edit.length - DUST) {
+    if (offset <= TIME_EPSILON) return [edits.slice(0, index), edits.slice(index)];
+    if (offset < edit.length - TIME_EPSILON) {
       const length = minus(edit.length, offset);
       const rest = edit.media
         ? { ...withTransition(edit, undefined), sourceStart: plus(edit.sourceStart, played(start)), length }
@@ -41,7 +41,7 @@ export function splitEdits(
 
 export function padEdits(edits: readonly Edit[], length: Flicks): readonly Edit[] {
   const missing = minus(length, totalLength(edits));
-  return missing > DUST ? [...edits, { length: missing }] : edits;
+  return missing > TIME_EPSILON ? [...edits, { length: missing }] : edits;
 }
 
 /** Joins lists end to end. Neighbouring gaps become one, and a track never ends in a gap. */
@@ -50,7 +50,7 @@ export function joinEdits(...lists: (readonly Edit[])[]): readonly Edit[] {
   let gap: Edit | undefined;
   for (const list of lists) {
     for (const edit of list) {
-      if (edit.length <= DUST) continue;
+      if (edit.length <= TIME_EPSILON) continue;
       if (!edit.media) {
         gap = gap ? { length: plus(gap.length, edit.length) } : edit;
         continue;
@@ -69,8 +69,8 @@ export function joinEdits(...lists: (readonly Edit[])[]): readonly Edit[] {
  */
 function editsAround(edits: readonly Edit[], range: Range): { first: number; end: number; start: Flicks } {
   let [first, start, end, time] = [0, 0, 0, 0];
-  for (; end < edits.length && time <= range.end + DUST; time += (edits[end++] as Edit).length) {
-    if (time >= range.start - DUST) continue;
+  for (; end < edits.length && time <= range.end + TIME_EPSILON; time += (edits[end++] as Edit).length) {
+    if (time >= range.start - TIME_EPSILON) continue;
     first = end;
     start = time;
   }
@@ -111,6 +111,6 @@ export function spliceEdits(
 }
 
 /** Replaces `range` by `inserted`, and shifts nothing. */
-export function overwritten(edits: readonly Edit[], range: Range, inserted: readonly Edit[]): readonly Edit[] {
+export function overwriteEdits(edits: readonly Edit[], range: Range, inserted: readonly Edit[]): readonly Edit[] {
   return spliceEdits(edits, range, inserted, lengthOf(range));
 }

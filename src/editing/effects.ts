@@ -7,17 +7,17 @@ import { effectsOf, originalOf } from '../project/effects.ts';
 import type { Effect, Project, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import {
-  DUST,
+  boundingRange,
   earlier,
   flicks,
-  hullOf,
-  LONGEST,
   later,
   lengthOf,
+  MAX_TIME,
   minus,
   overlapOf,
   plus,
   shifted,
+  TIME_EPSILON,
   ZERO,
 } from '../time/flicks.ts';
 import type { GapFill } from './curve-splicing.ts';
@@ -49,8 +49,8 @@ export function withEffectCurves(effect: Effect, change: (curve: Curve, name: st
 }
 
 /** Moves an effect along with its keyframes, but not to before time 0. */
-export function movedEffect(effect: Effect, distance: Flicks): Effect {
-  const by = clamp(distance, flicks(-effect.start), minus(LONGEST, effect.end));
+export function moveEffect(effect: Effect, distance: Flicks): Effect {
+  const by = clamp(distance, flicks(-effect.start), minus(MAX_TIME, effect.end));
   const range = { start: ZERO, end: later(ZERO, flicks(-by)) };
   return {
     ...withEffectCurves(effect, (curve) => spliceCurve(curve, range, 'after', later(ZERO, by))),
@@ -72,7 +72,7 @@ export function detach(project: Project, { track, index, effect }: FoundEffect):
 /** The parts of the effects that lie in `range`, shifted to start at time 0. */
 export function sliceEffects(effects: readonly Effect[], range: Range): Effect[] {
   return effects
-    .filter(({ start, end }) => start < range.end - DUST && end > range.start + DUST)
+    .filter(({ start, end }) => start < range.end - TIME_EPSILON && end > range.start + TIME_EPSILON)
     .map((effect) => ({
       ...withEffectCurves(effect, (curve) => sliceCurve(curve, range)),
       ...shifted(overlapOf(effect, range), flicks(-range.start)),
@@ -87,14 +87,16 @@ export function spliceEffects(effects: readonly Effect[], range: Range, length: 
   // When a trim lengthens a clip, the effects that reach the trimmed edge grow with it.
   const [holdsStart, holdsEnd] = [filling === 'after', filling === 'before'];
   return effects.flatMap((effect) => {
-    if (effect.end < range.start - DUST) return [effect];
+    if (effect.end < range.start - TIME_EPSILON) return [effect];
     const start =
-      effect.start < range.start + (holdsStart ? DUST : -DUST)
+      effect.start < range.start + (holdsStart ? TIME_EPSILON : -TIME_EPSILON)
         ? effect.start
         : plus(later(effect.start, range.end), shift);
     const end =
-      effect.end > range.end + (holdsEnd ? -DUST : DUST) ? plus(effect.end, shift) : earlier(effect.end, range.start);
-    return end > start + DUST
+      effect.end > range.end + (holdsEnd ? -TIME_EPSILON : TIME_EPSILON)
+        ? plus(effect.end, shift)
+        : earlier(effect.end, range.start);
+    return end > start + TIME_EPSILON
       ? [{ ...withEffectCurves(effect, (curve) => spliceCurve(curve, range, filling, length)), start, end }]
       : [];
   });
@@ -105,14 +107,14 @@ export function insertEffects(effects: readonly Effect[], at: Flicks, inserted: 
   const result = [...effects];
   let next = result.length;
   for (const own of inserted.toReversed()) {
-    const placed = movedEffect(own, at);
+    const placed = moveEffect(own, at);
     const isPart = (other: Effect): boolean =>
       other.id === own.id &&
       other.name === own.name &&
       other.on === own.on &&
       other.shared === own.shared &&
-      other.start <= placed.end + DUST &&
-      other.end >= placed.start - DUST &&
+      other.start <= placed.end + TIME_EPSILON &&
+      other.end >= placed.start - TIME_EPSILON &&
       JSON.stringify([other.texts, other.files]) === JSON.stringify([own.texts, own.files]);
     const part = result.findIndex(isPart);
     const host = result[part];
@@ -122,7 +124,7 @@ export function insertEffects(effects: readonly Effect[], at: Flicks, inserted: 
     }
     const joinedIn = (curve: Curve, name: string): Curve =>
       own.curves[name] ? spliceCurve(curve, placed, sliceCurve(own.curves[name], own), lengthOf(own)) : curve;
-    result[part] = { ...withEffectCurves(host, joinedIn), ...hullOf([host, placed]) };
+    result[part] = { ...withEffectCurves(host, joinedIn), ...boundingRange([host, placed]) };
     next = part;
   }
   return result;

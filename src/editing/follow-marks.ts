@@ -3,7 +3,7 @@ import { UserError } from '../base/errors.ts';
 import { durationOf, gridOf } from '../project/timeline.ts';
 import type { Project } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { earlier, LONGEST, later, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
+import { earlier, later, lengthOf, MAX_TIME, minus, plus, ZERO } from '../time/flicks.ts';
 import { roundTo } from '../time/rate.ts';
 import { withLabels } from './labels.ts';
 
@@ -13,7 +13,7 @@ import { withLabels } from './labels.ts';
 export function withMarksFollowing(project: Project, range: Range, length: Flicks): Project {
   const grid = gridOf(project);
   const shift = minus(length, lengthOf(range));
-  if (durationOf(project) > LONGEST) throw new UserError('That would make the timeline longer than 100 days.');
+  if (durationOf(project) > MAX_TIME) throw new UserError('That would make the timeline longer than 100 days.');
   const follow = (time: Flicks | undefined): Flicks | undefined => {
     if (time === undefined || time < range.start) return time;
     return time < range.end ? undefined : roundTo(plus(time, shift), grid);

@@ -1,7 +1,7 @@
 // Brings media and other projects into a project, by each of the insertion strategies.
-import { EMPTY_PROJECT, MOST_OUTPUTS } from '../project/defaults.ts';
+import { EMPTY_PROJECT, MAX_OUTPUTS } from '../project/defaults.ts';
 import { durationOf, gridOf, hasContent } from '../project/timeline.ts';
-import type { Format, Label, Media, MediaStream, Passage, Project, VideoStream } from '../project/types.ts';
+import type { Format, Label, Media, MediaStream, Project, TimelineSlice, VideoStream } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { earlier, later, minus, SECOND, ZERO } from '../time/flicks.ts';
 import { ceilTo, roundTo, startOfUnit } from '../time/rate.ts';
@@ -9,10 +9,10 @@ import { armedTracks, paste, withMediaOf } from './cut-paste.ts';
 import { joinEdits } from './edits.ts';
 import { nextEffectId } from './effects.ts';
 import { withLabels } from './labels.ts';
-import { EMPTY_LANE } from './lanes.ts';
+import { EMPTY_CONTENT } from './lanes.ts';
 import { withFreshGroups } from './ties.ts';
 import { addTrack, withSharedNamesKeptApart } from './tracks.ts';
-import { passageOnGrid } from './whole-frames.ts';
+import { sliceOnGrid } from './whole-frames.ts';
 
 /** A file about to enter a project, with the format that would suit it. */
 export interface Footage {
@@ -49,7 +49,7 @@ export function addResource(project: Project, { source, picture, sound }: Footag
  * A slice with one track for each stream. Further streams of a kind are other languages or angles, so each gets an
  * output of its own.
  */
-export function passageOfMedia(media: Media, { frameRate }: Format): Passage {
+export function sliceOfMedia(media: Media, { frameRate }: Format): TimelineSlice {
   const oneFrame = startOfUnit(1, frameRate);
   const hasPicture = media.streams.some((stream) => stream.kind === 'video');
   const length = hasPicture ? later(roundTo(media.duration, frameRate), oneFrame) : media.duration;
@@ -62,7 +62,7 @@ export function passageOfMedia(media: Media, { frameRate }: Format): Passage {
   const tracks = media.streams.map((stream, index) => {
     const { start, end } = extentOf(stream);
     return {
-      ...EMPTY_LANE,
+      ...EMPTY_CONTENT,
       kind: stream.kind,
       output: media.streams.slice(0, index + 1).filter(({ kind }) => kind === stream.kind).length,
       edits: joinEdits([
@@ -74,16 +74,16 @@ export function passageOfMedia(media: Media, { frameRate }: Format): Passage {
   return { length, tracks, labels: [] };
 }
 
-function sliceOfFootage({ source, labels }: Footage, format: Format): Passage {
+function sliceOfFootage({ source, labels }: Footage, format: Format): TimelineSlice {
   const slice =
-    'tracks' in source ? { length: durationOf(source), tracks: source.tracks } : passageOfMedia(source, format);
+    'tracks' in source ? { length: durationOf(source), tracks: source.tracks } : sliceOfMedia(source, format);
   // A label that was set as a recording stopped may lie just after its last frame.
   const kept = labels.filter(({ time }) => time < slice.length + SECOND);
   return { ...slice, labels: kept.map((label) => ({ ...label, time: earlier(label.time, slice.length) })) };
 }
 
 /** Adds tracks until enough are armed to take the slice. */
-export function withRoomFor(project: Project, { tracks }: Passage): Project {
+export function withRoomFor(project: Project, { tracks }: TimelineSlice): Project {
   return tracks.reduce((grown, { kind, output }, index) => {
     const ofKind = (track: { kind: string }): boolean => track.kind === kind;
     return armedTracks(grown).filter(ofKind).length < tracks.slice(0, index + 1).filter(ofKind).length
@@ -92,7 +92,7 @@ export function withRoomFor(project: Project, { tracks }: Passage): Project {
   }, project);
 }
 
-export function withTracksOf(project: Project, slice: Passage): Project {
+export function withTracksOf(project: Project, slice: TimelineSlice): Project {
   const grown = withFreshGroups(project, slice.tracks).reduce(
     (growing, track) =>
       addTrack(growing, track.kind, {
@@ -115,7 +115,7 @@ export function insertOnNewTracks(before: Project, footage: Footage): Project {
     ...project.tracks.map((track) => (track.kind === 'subtitle' && hasContent(track) ? track.output : 0)),
   );
   const tracks = slice.tracks.map((track) =>
-    track.kind === 'subtitle' ? { ...track, output: Math.min(MOST_OUTPUTS, track.output + taken) } : track,
+    track.kind === 'subtitle' ? { ...track, output: Math.min(MAX_OUTPUTS, track.output + taken) } : track,
   );
   return withTracksOf(project, { ...slice, tracks });
 }
@@ -127,7 +127,7 @@ export function insertAt(before: Project, footage: Footage, range: Range): Proje
   const project = withRoomFor(withResource, slice);
   // Adding the first picture to a project of sound changes its grid from samples to frames.
   const onGrid = (time: Flicks): Flicks => ceilTo(time, gridOf(project));
-  return paste(project, { start: onGrid(range.start), end: onGrid(range.end) }, passageOnGrid(slice, project));
+  return paste(project, { start: onGrid(range.start), end: onGrid(range.end) }, sliceOnGrid(slice, project));
 }
 
 export function isSubtitles({ source }: Pick<Footage, 'source'>): boolean {
@@ -143,7 +143,7 @@ export function insertAtEnd(project: Project, footage: Footage): Project {
   return withLabels({ ...grown, inPoint, outPoint }, [...grown.labels, ...labels]);
 }
 
-export const STRATEGIES = [
+export const INSERT_STRATEGIES = [
   'append',
   'paste',
   'tracks',
@@ -152,10 +152,10 @@ export const STRATEGIES = [
   'replace-concatenate',
   'nested',
 ] as const;
-export type Strategy = (typeof STRATEGIES)[number];
+export type InsertStrategy = (typeof INSERT_STRATEGIES)[number];
 
 /** Inserts footage by the given strategy. `paste` and `nested` replace `range`; the others ignore it. */
-export function insert(project: Project, footage: readonly Footage[], strategy: Strategy, range: Range): Project {
+export function insert(project: Project, footage: readonly Footage[], strategy: InsertStrategy, range: Range): Project {
   switch (strategy) {
     case 'replace':
     case 'replace-concatenate':

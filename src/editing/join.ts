@@ -1,13 +1,13 @@
 // Joins neighbouring clips of one source back into one clip.
-import { gridOf, playedBetween, titleOfClip } from '../project/timeline.ts';
+import { gridOf, sourceTimeBetween, titleOfClip } from '../project/timeline.ts';
 import type { Edit, Project, TrackContent } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { DUST, earlier, flicks, later, minus, plus, ZERO } from '../time/flicks.ts';
+import { earlier, flicks, later, minus, plus, TIME_EPSILON, ZERO } from '../time/flicks.ts';
 import { roundTo } from '../time/rate.ts';
 import { withArmedTracks } from './cut-paste.ts';
 import { joinEdits, splitEdits } from './edits.ts';
 import { withMarksShifted } from './follow-marks.ts';
-import { EMPTY_LANE, followEdits } from './lanes.ts';
+import { EMPTY_CONTENT, followEdits } from './lanes.ts';
 
 /** How much source was cut out between two clips that meet at `time`, or undefined if they cannot be joined. */
 function skippedBetween(
@@ -26,8 +26,10 @@ function skippedBetween(
   )
     return undefined;
   if (left.media.kind === 'none') return ZERO;
-  const reached = plus(left.sourceStart, playedBetween(content, minus(time, left.length), time));
-  return right.sourceStart + right.length > left.sourceStart + DUST ? minus(right.sourceStart, reached) : undefined;
+  const reached = plus(left.sourceStart, sourceTimeBetween(content, minus(time, left.length), time));
+  return right.sourceStart + right.length > left.sourceStart + TIME_EPSILON
+    ? minus(right.sourceStart, reached)
+    : undefined;
 }
 
 /**
@@ -53,7 +55,7 @@ export function joinAt(project: Project, time: Flicks): Project {
     );
     const range = { start: earlier(time, plus(time, skipped)), end: time };
     return {
-      ...followEdits(track, project.settings, range, later(skipped, ZERO), 'before', { ...EMPTY_LANE, edits }),
+      ...followEdits(track, project.settings, range, later(skipped, ZERO), 'before', { ...EMPTY_CONTENT, edits }),
       edits,
     };
   });
@@ -70,7 +72,7 @@ export function joinIn(project: Project, range: Range): Project {
       const isContinuous =
         start >= range.start &&
         start <= range.end &&
-        Math.abs(skippedBetween(track, start, left, edit) ?? Infinity) <= DUST &&
+        Math.abs(skippedBetween(track, start, left, edit) ?? Infinity) <= TIME_EPSILON &&
         !(edit.media && edit.transition);
       if (left && isContinuous) result[result.length - 1] = { ...left, length: plus(left.length, edit.length) };
       else result.push(edit);

@@ -2,11 +2,11 @@
 import { UserError } from '../base/errors.ts';
 import type { Label, Project } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
-import { earlier, LONGEST, later, lengthOf, plus, ZERO } from '../time/flicks.ts';
+import { earlier, later, lengthOf, MAX_TIME, plus, ZERO } from '../time/flicks.ts';
 import { joinEdits, padEdits } from './edits.ts';
 import { clearInOut } from './in-out.ts';
 import { chaptersIn, labelAt, withLabels } from './labels.ts';
-import { followEdits, laneExcerpt } from './lanes.ts';
+import { followEdits, sliceContent } from './lanes.ts';
 
 /** A range to keep. If it has a name, a chapter of that name starts there. */
 export interface NamedRange extends Range {
@@ -29,17 +29,17 @@ export function keepOnly(project: Project, ranges: readonly NamedRange[]): Proje
     labels.push(...own.map((label) => ({ ...label, time: plus(label.time, reached) })));
     reached = plus(reached, lengthOf(range));
   }
-  if (reached > LONGEST) throw new UserError('That would make the timeline longer than 100 days.');
+  if (reached > MAX_TIME) throw new UserError('That would make the timeline longer than 100 days.');
   const settings = { ...project.settings, keysFollow: true, effectsFollow: true };
   const tracks = project.tracks.map((track) => {
-    const slices = ranges.map((range) => ({ content: laneExcerpt(track, range), length: lengthOf(range) }));
+    const slices = ranges.map((range) => ({ content: sliceContent(track, range), length: lengthOf(range) }));
     let [kept, start] = [track, ZERO];
     for (const { content, length } of slices) {
       kept = followEdits(kept, settings, { start, end: start }, length, 'nearer', content);
       start = plus(start, length);
     }
     return {
-      ...followEdits(kept, settings, { start, end: LONGEST }, ZERO),
+      ...followEdits(kept, settings, { start, end: MAX_TIME }, ZERO),
       edits: joinEdits(...slices.map(({ content, length }) => padEdits(content.edits, length))),
     };
   });
@@ -47,7 +47,7 @@ export function keepOnly(project: Project, ranges: readonly NamedRange[]): Proje
 }
 
 /** The parts of the ranges `kept` that lie outside the ranges `removed`. */
-export function without(kept: readonly NamedRange[], removed: readonly Range[]): NamedRange[] {
+export function subtractRanges(kept: readonly NamedRange[], removed: readonly Range[]): NamedRange[] {
   const holes = removed.toSorted((a, b) => a.start - b.start);
   return kept.flatMap(({ start, end, name }) => {
     const parts: NamedRange[] = [];

@@ -2,25 +2,25 @@
 
 import { controlsOf, curveOf } from '../project/controls.ts';
 import type { Curves } from '../project/curves.ts';
-import { steady } from '../project/curves.ts';
-import { playedBetween } from '../project/timeline.ts';
+import { constantCurve } from '../project/curves.ts';
+import { sourceTimeBetween } from '../project/timeline.ts';
 import type { Edit, Settings, Track, TrackContent } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { lengthOf } from '../time/flicks.ts';
 import type { GapFill } from './curve-splicing.ts';
 import { sliceCurve, spliceCurve } from './curve-splicing.ts';
-import { overwritten, sliceEdits, spliceEdits, splitEdits } from './edits.ts';
+import { overwriteEdits, sliceEdits, spliceEdits, splitEdits } from './edits.ts';
 import { insertEffects, sliceEffects, spliceEffects } from './effects.ts';
 import { withCurve } from './keys.ts';
 
-export const EMPTY_LANE: TrackContent = { edits: [], curves: {}, effects: [] };
+export const EMPTY_CONTENT: TrackContent = { edits: [], curves: {}, effects: [] };
 
-const NORMAL_SPEED = steady(1);
+const NORMAL_SPEED = constantCurve(1);
 
 /** The track's edits, split at `times`. The speed curve decides where each new clip starts in its source. */
 export function editsCutAt(content: TrackContent, ...times: readonly Flicks[]): readonly Edit[] {
   return times.reduce((edits, time) => {
-    const [before, after] = splitEdits(edits, time, (start) => playedBetween(content, start, time));
+    const [before, after] = splitEdits(edits, time, (start) => sourceTimeBetween(content, start, time));
     return before.concat(after);
   }, content.edits);
 }
@@ -38,7 +38,7 @@ function curvesIn({ curves }: TrackContent, range: Range): Curves {
   return Object.fromEntries(carried.map(([name, curve]) => [name, sliceCurve(curve, range)]));
 }
 
-export function laneExcerpt(content: TrackContent, range: Range): TrackContent {
+export function sliceContent(content: TrackContent, range: Range): TrackContent {
   return {
     edits: sliceEdits(editsSplitForSpeed(content, range), range),
     curves: curvesIn(content, range),
@@ -75,7 +75,7 @@ export function followEdits(
   range: Range,
   length: Flicks,
   filling: GapFill = 'nearer',
-  inserted = EMPTY_LANE,
+  inserted = EMPTY_CONTENT,
 ): Track {
   const keyed = settings.keysFollow
     ? withCurvesSpliced(track, range, pastedCurves(track, inserted), length, filling)
@@ -88,7 +88,7 @@ export function followEdits(
 }
 
 /** Replaces `range` by `inserted`, padded to `length`. Later content shifts by the difference. */
-export function laneSpliced(
+export function spliceContent(
   track: Track,
   settings: Settings,
   range: Range,
@@ -100,12 +100,12 @@ export function laneSpliced(
 }
 
 /** Replaces `range` by `inserted`, and shifts nothing. */
-export function laneOverwritten(track: Track, settings: Settings, range: Range, inserted: TrackContent): Track {
+export function overwriteContent(track: Track, settings: Settings, range: Range, inserted: TrackContent): Track {
   const followed = settings.keysFollow
     ? withCurvesSpliced(track, range, pastedCurves(track, inserted), lengthOf(range), undefined)
     : track;
   const effects = settings.effectsFollow ? insertEffects(track.effects, range.start, inserted.effects) : track.effects;
-  return { ...followed, effects, edits: overwritten(editsSplitForSpeed(track, range), range, inserted.edits) };
+  return { ...followed, effects, edits: overwriteEdits(editsSplitForSpeed(track, range), range, inserted.edits) };
 }
 
 /** Removes the keyframes and effects of clips that have moved out of `range`. */

@@ -1,13 +1,20 @@
 // Edits a track's masks. Positions are in the track's pixels.
 
 import { UserError } from '../base/errors.ts';
-import { controlsOf, curveOf, levelOf, MOST_MASK_POINTS, POINT_PARTS, pointCurveName } from '../project/controls.ts';
+import {
+  controlsOf,
+  controlValueAt,
+  curveOf,
+  MAX_MASK_POINTS,
+  POINT_PARTS,
+  pointCurveName,
+} from '../project/controls.ts';
 import { valueAt } from '../project/curves.ts';
 import type { Control } from '../project/definitions.ts';
 import type { Mask, Track } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
-import type { Changes, Keying } from './keys.ts';
-import { limited, withCurve, withLevels } from './keys.ts';
+import type { KeyframeTarget, ParameterChanges } from './keys.ts';
+import { clampToControl, withCurve, withParameterChanges } from './keys.ts';
 import type { Point, Rectangle } from './placement.ts';
 
 /** A point of a mask's outline. Its Bézier handles are offsets from the point. */
@@ -50,7 +57,7 @@ export function maskNumbered(track: Track, number: number): Mask | undefined {
 export function pointsAt(track: Track, mask: Mask, time: Flicks): MaskPoint[] {
   return mask.points.map((point) => {
     const [x = 0, y = 0, inX = 0, inY = 0, outX = 0, outY = 0] = POINT_PARTS.map((part) =>
-      levelOf(track, pointCurveName(mask.number, point, part), time),
+      controlValueAt(track, pointCurveName(mask.number, point, part), time),
     );
     return { x, y, in: { x: inX, y: inY }, out: { x: outX, y: outY } };
   });
@@ -69,7 +76,7 @@ function partsOf(point: MaskPoint): number[] {
 }
 
 /** The parameter changes that move a mask's point to `point`. */
-export function pointChanges(mask: number, id: number, point: MaskPoint): Changes {
+export function pointChanges(mask: number, id: number, point: MaskPoint): ParameterChanges {
   return Object.fromEntries(
     POINT_PARTS.map((part, index) => [pointCurveName(mask, id, part), () => partsOf(point)[index] ?? 0]),
   );
@@ -89,7 +96,12 @@ export function withMask(track: Track, number: number, mask: Omit<Mask, 'number'
  * Sets a mask's outline. With as many points as before, this is keyframed like any change; otherwise the mask's
  * animation is discarded.
  */
-export function withOutline(track: Track, number: number, outline: readonly MaskPoint[], target: Keying): Track {
+export function withOutline(
+  track: Track,
+  number: number,
+  outline: readonly MaskPoint[],
+  target: KeyframeTarget,
+): Track {
   const before = maskNumbered(track, number);
   const subtracts = before?.subtracts ?? false;
   const points = outline.length === before?.points.length ? before.points : outline.map((_, index) => index + 1);
@@ -97,7 +109,7 @@ export function withOutline(track: Track, number: number, outline: readonly Mask
     points === before?.points
       ? track
       : withMask(withMask(track, number, { subtracts, points: [] }), number, { subtracts, points });
-  return withLevels(
+  return withParameterChanges(
     ready,
     Object.assign({}, ...outline.map((point, index) => pointChanges(number, points[index] ?? 0, point))),
     target,
@@ -107,7 +119,7 @@ export function withOutline(track: Track, number: number, outline: readonly Mask
 /** Inserts a point. In an animated mask, it moves with its neighbours at each of their keyframes. */
 export function withPointAdded(track: Track, number: number, index: number, place: Point, time: Flicks): Track {
   const mask = maskNumbered(track, number) ?? { number, subtracts: false, points: [] };
-  if (mask.points.length >= MOST_MASK_POINTS) throw new UserError(`A mask has at most ${MOST_MASK_POINTS} points.`);
+  if (mask.points.length >= MAX_MASK_POINTS) throw new UserError(`A mask has at most ${MAX_MASK_POINTS} points.`);
   const id = Math.max(0, ...mask.points) + 1;
   const neighbours = [mask.points.at(index - 1), mask.points[index % mask.points.length]].filter(
     (each) => each !== undefined,
@@ -118,14 +130,15 @@ export function withPointAdded(track: Track, number: number, index: number, plac
     const curves = neighbours.map((each) => curveOf(track, pointCurveName(number, each, axis)));
     const drift = (at: Flicks): number =>
       curves.reduce((sum, curve) => sum + (valueAt(curve, at) - valueAt(curve, time)) / curves.length, 0);
-    const placed = (at: Flicks): number => limited(controlsOf(grown).get(name) as Control, place[axis] + drift(at));
+    const placed = (at: Flicks): number =>
+      clampToControl(controlsOf(grown).get(name) as Control, place[axis] + drift(at));
     const keys = (curves[0]?.keys ?? []).map((key) => ({ time: key.time, shape: key.shape, value: placed(key.time) }));
     return withCurve(changed, name, { value: placed(time), keys });
   }, grown);
 }
 
 /** Returns the point at `index` with handles that carry the outline through it without a corner. */
-export function smoothed(points: readonly MaskPoint[], index: number): MaskPoint {
+export function smoothPoint(points: readonly MaskPoint[], index: number): MaskPoint {
   const [before, point, after] = [-1, 0, 1].map((step) => points.at((index + step) % points.length)) as [
     MaskPoint,
     MaskPoint,

@@ -2,14 +2,14 @@
 
 import { clamp } from '../base/numbers.ts';
 import { placeClips } from '../project/timeline.ts';
-import type { ClipPosition, Passage, Project, Track } from '../project/types.ts';
+import type { ClipPosition, Project, TimelineSlice, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { flicks, hullOf, LONGEST, later, minus, plus, shifted, ZERO } from '../time/flicks.ts';
+import { boundingRange, flicks, later, MAX_TIME, minus, plus, shifted, ZERO } from '../time/flicks.ts';
 import { clear, copy, paste } from './cut-paste.ts';
 import { withMarksFollowing } from './follow-marks.ts';
-import { clearAutomation, followEdits, laneExcerpt, laneOverwritten } from './lanes.ts';
+import { clearAutomation, followEdits, overwriteContent, sliceContent } from './lanes.ts';
 import type { FoundClip } from './ties.ts';
-import { armedClipsIn, keyOfPlace, withClipsChanged } from './ties.ts';
+import { armedClipsIn, keyOfPosition, withClipsChanged } from './ties.ts';
 
 export interface MoveResult {
   readonly project: Project;
@@ -44,12 +44,12 @@ export function removeClips(project: Project, clips: readonly FoundClip[]): Proj
 }
 
 /** Copies only the given clips, on their own tracks, with times that count from the start of the first. */
-export function copyClips(project: Project, clips: readonly FoundClip[]): Passage {
-  const span = hullOf(clips) ?? { start: ZERO, end: ZERO };
-  const own = new Set(clips.map(keyOfPlace));
+export function copyClips(project: Project, clips: readonly FoundClip[]): TimelineSlice {
+  const span = boundingRange(clips) ?? { start: ZERO, end: ZERO };
+  const own = new Set(clips.map(keyOfPosition));
   const alone = lift(
     project,
-    armedClipsIn(project, span).filter((clip) => !own.has(keyOfPlace(clip))),
+    armedClipsIn(project, span).filter((clip) => !own.has(keyOfPosition(clip))),
   );
   return copy(
     { ...alone, tracks: alone.tracks.filter((_, index) => clips.some(({ track }) => track === index)) },
@@ -87,8 +87,8 @@ export function moveClips(
   distance: Flicks,
   trackSteps: number,
 ): MoveResult {
-  const span = hullOf(clips) ?? { start: ZERO, end: ZERO };
-  const by = clamp(distance, flicks(-span.start), minus(LONGEST, span.end));
+  const span = boundingRange(clips) ?? { start: ZERO, end: ZERO };
+  const by = clamp(distance, flicks(-span.start), minus(MAX_TIME, span.end));
   const trackOf = trackChooser(project, clips, trackSteps);
   const { settings } = project;
   const tracks = lift(project, clips).tracks.map((track, index) =>
@@ -96,11 +96,11 @@ export function moveClips(
   );
   for (const [index, track] of project.tracks.entries()) {
     for (const run of coveredRanges(index, clips)) {
-      tracks[trackOf(index)] = laneOverwritten(
+      tracks[trackOf(index)] = overwriteContent(
         tracks[trackOf(index)] as Track,
         settings,
         shifted(run, by),
-        laneExcerpt(track, run),
+        sliceContent(track, run),
       );
     }
   }
@@ -116,7 +116,7 @@ export function moveClips(
  *     A A [B B] C C   →   A A C C B B
  */
 export function reorderClips(project: Project, clips: readonly FoundClip[], distance: Flicks): MoveResult {
-  const span = hullOf(clips) ?? { start: ZERO, end: ZERO };
+  const span = boundingRange(clips) ?? { start: ZERO, end: ZERO };
   const at = later(plus(span.start, distance), ZERO);
   const places = clips.map(({ track, start }) => ({ track, start: plus(start, minus(at, span.start)) }));
   return { project: paste(clear(project, span), { start: at, end: at }, copy(project, span)), places };
@@ -124,7 +124,7 @@ export function reorderClips(project: Project, clips: readonly FoundClip[], dist
 
 /** The distances that would bring an end of the clips onto a cut, a mark or one of `extra`, in order. */
 export function snapDistances(project: Project, clips: readonly FoundClip[], extra: readonly Flicks[]): Flicks[] {
-  const span = hullOf(clips) ?? { start: ZERO, end: ZERO };
+  const span = boundingRange(clips) ?? { start: ZERO, end: ZERO };
   const others = lift(project, clips).tracks.flatMap(({ edits }) =>
     placeClips(edits).flatMap(({ start, end }) => [start, end]),
   );
@@ -144,7 +144,7 @@ export function snapDistances(project: Project, clips: readonly FoundClip[], ext
 
 /** The distances by which reordering puts the clips exactly at a cut of the first clip's track, sorted. */
 export function reorderDistances(project: Project, clips: readonly FoundClip[]): Flicks[] {
-  const span = hullOf(clips) ?? { start: ZERO, end: ZERO };
+  const span = boundingRange(clips) ?? { start: ZERO, end: ZERO };
   const rest = clear(project, span).tracks[clips[0]?.track ?? 0]?.edits ?? [];
   const cuts = [ZERO, span.start, ...placeClips(rest).flatMap(({ start, end }) => [start, end])];
   return [...new Set(cuts)].map((time) => minus(time, span.start)).sort((a, b) => a - b);

@@ -1,13 +1,13 @@
 // Picture geometry, as in Cinelerra: the camera places the source on the track, and the projector places the track on
 // the output.
 
-import { levelOf } from '../project/controls.ts';
+import { controlValueAt } from '../project/controls.ts';
 import { clipAt, sizeOf, streamOf } from '../project/timeline.ts';
 import type { Format, Project, Size, Track } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { valueOfRatio } from '../time/rate.ts';
 import { setFormat } from './format.ts';
-import { dialsOf, withAllValues, withDials } from './keys.ts';
+import { trackParameters, withAllValues, withParameters } from './keys.ts';
 
 export interface Point {
   readonly x: number;
@@ -33,7 +33,7 @@ export const JUSTIFICATIONS = [
 export type Justification = (typeof JUSTIFICATIONS)[number];
 
 export function settingOf(track: Track, device: Device, time: Flicks): Point & { readonly zoom: number } {
-  const [x = 0, y = 0, zoom = 1] = ['x', 'y', 'zoom'].map((part) => levelOf(track, `${device}-${part}`, time));
+  const [x = 0, y = 0, zoom = 1] = ['x', 'y', 'zoom'].map((part) => controlValueAt(track, `${device}-${part}`, time));
   return { x, y, zoom };
 }
 
@@ -47,7 +47,7 @@ export function projectedBox(track: Track, format: Format, time: Flicks): Rectan
 /**
  * The size of the footage at `time`, and its size on the track before the camera zooms. The engine rounds the same way.
  */
-export function fittedAt(track: Track, format: Format, time: Flicks): { source: Size; fitted: Size } {
+export function fittedSizeAt(track: Track, format: Format, time: Flicks): { source: Size; fitted: Size } {
   const own = sizeOf(track, format);
   const placed = clipAt(track, time);
   const source = placed && streamOf(placed.clip);
@@ -64,7 +64,7 @@ export function fittedAt(track: Track, format: Format, time: Flicks): { source: 
 }
 
 /** The x and y at which the camera's or the projector's picture touches the edges named by `where`, at that zoom. */
-export function justified(
+export function justifiedPosition(
   track: Track,
   format: Format,
   time: Flicks,
@@ -73,7 +73,7 @@ export function justified(
   zoom: number,
 ): Point {
   const index = JUSTIFICATIONS.indexOf(where);
-  const { source, fitted } = fittedAt(track, format, time);
+  const { source, fitted } = fittedSizeAt(track, format, time);
   const own = sizeOf(track, format);
   const offset = (side: keyof Size, way: number): number =>
     (way / 2) *
@@ -92,12 +92,12 @@ export function crop(project: Project, { x, y, width, height }: Rectangle): Proj
   };
   const tracks = project.tracks.map((track) => {
     if (track.kind !== 'video') return track;
-    const parameters = dialsOf(track).filter(({ name }) => name in shifts);
+    const parameters = trackParameters(track).filter(({ name }) => name in shifts);
     const moved = parameters.map((parameter) => ({
       ...parameter,
       curve: withAllValues(parameter, (value) => value + (shifts[parameter.name] ?? 0)),
     }));
-    return { ...withDials(track, moved), size: sizeOf(track, format) };
+    return { ...withParameters(track, moved), size: sizeOf(track, format) };
   });
   return setFormat({ ...project, tracks }, { ...format, width, height });
 }

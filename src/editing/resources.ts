@@ -3,11 +3,11 @@
 import { UserError } from '../base/errors.ts';
 import { EMPTY_PROJECT, formatLike } from '../project/defaults.ts';
 import { nameOf, streamOf } from '../project/timeline.ts';
-import type { Clip, Format, Media, Passage, Project } from '../project/types.ts';
+import type { Clip, Format, Media, Project, TimelineSlice } from '../project/types.ts';
 import { conform } from './conform.ts';
 import { withMediaOf } from './cut-paste.ts';
 import { everyClip, withEveryClip, withShapeReplaced } from './every-clip.ts';
-import { passageOfMedia, withTracksOf } from './insert-media.ts';
+import { sliceOfMedia, withTracksOf } from './insert-media.ts';
 
 export function clipsOfMedia(project: Project, path: string): Clip[] {
   return everyClip(project).filter(({ media }) => media.path === path);
@@ -44,7 +44,7 @@ export function removeMedia(project: Project, path: string): Project {
 }
 
 /** Saves a slice among the resources. Without a name, it is named after its first footage and numbered. */
-export function addExcerpt(project: Project, slice: Passage, name: string, note: string): Project {
+export function addExcerpt(project: Project, slice: TimelineSlice, name: string, note: string): Project {
   const first = slice.tracks.flatMap(({ edits }) => edits).find(({ media }) => media?.path)?.media;
   const stem = name || (first ? nameOf(first).replace(/\.\w+$/, '') : 'Clip');
   let free = name || `${stem} 1`;
@@ -53,7 +53,7 @@ export function addExcerpt(project: Project, slice: Passage, name: string, note:
 }
 
 /** A project that shows the resource alone, in the format of its own footage. */
-export function projectShowing(resource: Media | Passage, around: Format): Project {
+export function projectShowing(resource: Media | TimelineSlice, around: Format): Project {
   const streams =
     'streams' in resource
       ? resource.streams
@@ -66,8 +66,5 @@ export function projectShowing(resource: Media | Passage, around: Format): Proje
       ),
     around,
   );
-  return withTracksOf(
-    { ...EMPTY_PROJECT, format },
-    'streams' in resource ? passageOfMedia(resource, format) : resource,
-  );
+  return withTracksOf({ ...EMPTY_PROJECT, format }, 'streams' in resource ? sliceOfMedia(resource, format) : resource);
 }

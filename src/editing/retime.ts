@@ -1,12 +1,12 @@
 import type { Curve } from '../project/curves.ts';
-import { steady } from '../project/curves.ts';
-import { gridOf, playedBetween } from '../project/timeline.ts';
+import { constantCurve } from '../project/curves.ts';
+import { gridOf, sourceTimeBetween } from '../project/timeline.ts';
 import type { Project, Track, TrackContent } from '../project/types.ts';
 import { flicks, later, lengthOf, minus } from '../time/flicks.ts';
 import { roundTo, startOfUnit } from '../time/rate.ts';
 import { withEffectCurves } from './effects.ts';
 import { withMarksShifted } from './follow-marks.ts';
-import { laneExcerpt, laneSpliced } from './lanes.ts';
+import { sliceContent, spliceContent } from './lanes.ts';
 import type { FoundClip } from './ties.ts';
 import { withTrack } from './tracks.ts';
 
@@ -19,16 +19,16 @@ export function retime(project: Project, clips: readonly FoundClip[], speed: num
     .reduce((changed, clip) => {
       const track = changed.tracks[clip.track] as Track;
       const length = later(
-        roundTo(flicks(playedBetween(track, clip.start, clip.end) / speed), grid),
+        roundTo(flicks(sourceTimeBetween(track, clip.start, clip.end) / speed), grid),
         startOfUnit(1, grid),
       );
-      const content = stretchContent(laneExcerpt(track, clip), length / lengthOf(clip));
+      const content = stretchContent(sliceContent(track, clip), length / lengthOf(clip));
       const inserted = {
         ...content,
         edits: [{ ...clip.clip, length }],
-        curves: { ...content.curves, speed: steady(speed) },
+        curves: { ...content.curves, speed: constantCurve(speed) },
       };
-      const retimed = withTrack(changed, clip.track, laneSpliced(track, settings, clip, inserted, length));
+      const retimed = withTrack(changed, clip.track, spliceContent(track, settings, clip, inserted, length));
       if (clip.track !== clips[0]?.track) return retimed;
       return withMarksShifted(retimed, clip.end, minus(length, lengthOf(clip)));
     }, project);

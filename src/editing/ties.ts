@@ -3,18 +3,18 @@
 
 import type { PlacedClip } from '../project/timeline.ts';
 import { clipAt, clipsIn } from '../project/timeline.ts';
-import type { Clip, ClipPosition, Edit, Passage, Project } from '../project/types.ts';
+import type { Clip, ClipPosition, Edit, Project, TimelineSlice } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { coincide, DUST, flicks, LONGEST, minus, plus, ZERO } from '../time/flicks.ts';
+import { coincide, flicks, MAX_TIME, minus, plus, TIME_EPSILON, ZERO } from '../time/flicks.ts';
 import { joinEdits } from './edits.ts';
 
 export interface FoundClip extends PlacedClip, ClipPosition {}
 
-export function keyOfPlace({ track, start }: ClipPosition): string {
+export function keyOfPosition({ track, start }: ClipPosition): string {
   return `${track}:${start}`;
 }
 
-export function placeOf({ track, start }: ClipPosition): ClipPosition {
+export function positionOf({ track, start }: ClipPosition): ClipPosition {
   return { track, start };
 }
 
@@ -32,7 +32,7 @@ export function findClips(project: Project, places: readonly ClipPosition[]): Fo
 }
 
 export function armedClipsIn(project: Project, range: Range): FoundClip[] {
-  const inner = { start: flicks(range.start + DUST), end: flicks(range.end - DUST) };
+  const inner = { start: flicks(range.start + TIME_EPSILON), end: flicks(range.end - TIME_EPSILON) };
   return project.tracks.flatMap((each, track) =>
     each.arm ? clipsIn(each, inner).map((placed) => ({ ...placed, track })) : [],
   );
@@ -50,17 +50,17 @@ export function areLinked(a: PlacedClip, b: PlacedClip): boolean {
 }
 
 /** The clips, and all on armed tracks that are linked or grouped with them. */
-export function withPartners(project: Project, clips: readonly FoundClip[]): FoundClip[] {
-  const found = new Map(clips.map((each) => [keyOfPlace(each), each]));
+export function withLinkedClips(project: Project, clips: readonly FoundClip[]): FoundClip[] {
+  const found = new Map(clips.map((each) => [keyOfPosition(each), each]));
   const groups = new Set<number | undefined>([undefined]);
   for (const one of found.values()) {
     const { group } = one.clip;
     const grouped = groups.has(group)
       ? []
-      : armedClipsIn(project, { start: ZERO, end: LONGEST }).filter(({ clip }) => clip.group === group);
+      : armedClipsIn(project, { start: ZERO, end: MAX_TIME }).filter(({ clip }) => clip.group === group);
     groups.add(group);
     for (const other of [...grouped, ...armedClipsIn(project, one).filter((each) => areLinked(one, each))]) {
-      if (!found.has(keyOfPlace(other))) found.set(keyOfPlace(other), other);
+      if (!found.has(keyOfPosition(other))) found.set(keyOfPosition(other), other);
     }
   }
   return [...found.values()];
@@ -81,7 +81,7 @@ export function withClipsChanged(project: Project, clips: readonly FoundClip[], 
   return { ...project, tracks };
 }
 
-function highestGroup(tracks: Passage['tracks']): number {
+function highestGroup(tracks: TimelineSlice['tracks']): number {
   return tracks.reduce(
     (highest, { edits }) => edits.reduce((most, edit) => Math.max(most, (edit.media && edit.group) || 0), highest),
     0,
@@ -104,7 +104,10 @@ export function setLinked(project: Project, clips: readonly FoundClip[], linked:
 }
 
 /** Renumbers the groups in `tracks`, so that a pasted copy of a group is a group of its own. */
-export function withFreshGroups<T extends Passage['tracks'][number]>(project: Project, tracks: readonly T[]): T[] {
+export function withFreshGroups<T extends TimelineSlice['tracks'][number]>(
+  project: Project,
+  tracks: readonly T[],
+): T[] {
   if (highestGroup(tracks) === 0) return [...tracks];
   const taken = highestGroup(project.tracks);
   const fresh = new Map<number, number>();

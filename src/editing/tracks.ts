@@ -8,11 +8,11 @@ import { MAX_TRACKS } from '../project/limits.ts';
 import { durationOf } from '../project/timeline.ts';
 import type { Project, Track, TrackContent, TrackKind, TrackSwitch } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
-import { LONGEST, ZERO } from '../time/flicks.ts';
+import { MAX_TIME, ZERO } from '../time/flicks.ts';
 import { armedTracks, overwrite } from './cut-paste.ts';
-import type { Keying } from './keys.ts';
-import { keysReached, withLevels } from './keys.ts';
-import { laneExcerpt } from './lanes.ts';
+import type { KeyframeTarget } from './keys.ts';
+import { targetedKeyframes, withParameterChanges } from './keys.ts';
+import { sliceContent } from './lanes.ts';
 
 const TITLES = { video: 'Video', audio: 'Audio', subtitle: 'Subtitles' } as const;
 
@@ -82,16 +82,21 @@ export function gangOf({ tracks }: Project, index: number): number[] {
 }
 
 /** Changes a track's fader. Ganged faders move by the same amount, so they keep their differences. */
-export function setFader(project: Project, index: number, change: (level: number) => number, target: Keying): Project {
+export function setFader(
+  project: Project,
+  index: number,
+  change: (level: number) => number,
+  target: KeyframeTarget,
+): Project {
   const curve = curveOf(project.tracks[index] as Track, 'fade');
-  const now = target.auto ? valueAt(curve, target.time) : (keysReached(curve, target)[0] ?? curve).value;
+  const now = target.auto ? valueAt(curve, target.time) : (targetedKeyframes(curve, target)[0] ?? curve).value;
   const along = (level: number): number => level + change(now) - now;
   return gangOf(project, index).reduce(
     (changed, place) =>
       withTrack(
         changed,
         place,
-        withLevels(project.tracks[place] as Track, { fade: place === index ? change : along }, target),
+        withParameterChanges(project.tracks[place] as Track, { fade: place === index ? change : along }, target),
       ),
     project,
   );
@@ -133,7 +138,7 @@ export function concatenateTracks(project: Project): Project {
     const end = durationOf({ ...result, tracks: armedTracks(result) });
     result = overwrite(result, end, {
       length: durationOf({ ...result, tracks: round }),
-      tracks: round.map((track) => ({ ...track, ...laneExcerpt(track, { start: ZERO, end: LONGEST }) })),
+      tracks: round.map((track) => ({ ...track, ...sliceContent(track, { start: ZERO, end: MAX_TIME }) })),
       labels: [],
     });
     waiting = waiting.filter((track) => !round.includes(track));

@@ -10,31 +10,31 @@
  */
 
 import { clamp, firstIndexWhere } from '../base/numbers.ts';
-import { levelOf } from '../project/controls.ts';
-import { clipsIn, gridOf, playedBetween, streamOf } from '../project/timeline.ts';
+import { controlValueAt } from '../project/controls.ts';
+import { clipsIn, gridOf, sourceTimeBetween, streamOf } from '../project/timeline.ts';
 import type { Edit, Project, Settings, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import {
+  boundingRange,
   coincide,
-  DUST,
   earlier,
   flicks,
-  hullOf,
-  LONGEST,
   later,
   lengthOf,
+  MAX_TIME,
   minus,
   overlapOf,
   plus,
   shifted,
+  TIME_EPSILON,
   ZERO,
 } from '../time/flicks.ts';
 import { ceilTo, floorTo, startOfUnit } from '../time/rate.ts';
 import { joinEdits } from './edits.ts';
 import { withMarksShifted } from './follow-marks.ts';
-import { clearAutomation, EMPTY_LANE, followEdits, laneExcerpt, laneOverwritten, laneSpliced } from './lanes.ts';
+import { clearAutomation, EMPTY_CONTENT, followEdits, overwriteContent, sliceContent, spliceContent } from './lanes.ts';
 import type { FoundClip } from './ties.ts';
-import { areLinked, armedClipsIn, findClip, keyOfPlace, withPartners } from './ties.ts';
+import { areLinked, armedClipsIn, findClip, keyOfPosition, withLinkedClips } from './ties.ts';
 
 export const TRIMS = ['ripple', 'roll', 'edge', 'slip', 'slide'] as const;
 export type TrimKind = (typeof TRIMS)[number];
@@ -71,8 +71,8 @@ export function movesWholeClip(kind: TrimKind): boolean {
  * The clips that a trim changes, at most one on each track: linked clips, and those on armed tracks that have the same
  * edge at the same time.
  */
-export function clipsUnder(project: Project, { kind, clip, side }: TrimHandle): FoundClip[] {
-  if (movesWholeClip(kind)) return withPartners(project, [clip]);
+export function clipsToTrim(project: Project, { kind, clip, side }: TrimHandle): FoundClip[] {
+  if (movesWholeClip(kind)) return withLinkedClips(project, [clip]);
   const aligned = (other: FoundClip): boolean =>
     coincide(other[side], clip[side]) && !other.clip.unlinked && !clip.clip.unlinked;
   const offBy = (other: FoundClip): number => Math.abs(other[side] - clip[side]);
@@ -95,7 +95,7 @@ function alternatingEdits(edits: readonly Edit[]): TrimmedEdit[] {
     if (edit.media && chain.length % 2 === 0) add({ length: ZERO });
     add(edit);
   }
-  add({ length: LONGEST });
+  add({ length: MAX_TIME });
   return chain;
 }
 
@@ -119,15 +119,15 @@ function markEnds(chain: TrimmedEdit[], clips: readonly FoundClip[], { kind, sid
 /** The range of trim distances that leave the edit at least `shortest` long, and within its source. */
 function allowedDistances(track: Track, { edit, at, start, end }: TrimmedEdit, shortest: Flicks): Range {
   const spare = edit.media ? Math.max(0, edit.length - shortest) : edit.length;
-  let [least, most] = [end && !start ? -spare : -LONGEST, start && !end ? spare : LONGEST];
+  let [least, most] = [end && !start ? -spare : -MAX_TIME, start && !end ? spare : MAX_TIME];
   const stream = edit.media && streamOf(edit);
   if (edit.media && stream && !(stream.kind === 'video' && stream.still)) {
     // Sound that ends a little before its picture must not hold the picture back.
     const source = stream.kind === 'audio' ? { start: ZERO, end: edit.media.duration } : stream;
-    const speedAt = (time: number): number => Math.max(1e-3, levelOf(track, 'speed', flicks(time)));
-    const reached = edit.sourceStart + playedBetween(track, at, plus(at, edit.length));
+    const speedAt = (time: number): number => Math.max(1e-3, controlValueAt(track, 'speed', flicks(time)));
+    const reached = edit.sourceStart + sourceTimeBetween(track, at, plus(at, edit.length));
     if (start) least = Math.max(least, Math.min(0, source.start - edit.sourceStart) / speedAt(at));
-    if (end) most = Math.min(most, Math.max(0, source.end - reached) / speedAt(at + edit.length - 2 * DUST));
+    if (end) most = Math.min(most, Math.max(0, source.end - reached) / speedAt(at + edit.length - 2 * TIME_EPSILON));
   }
   return { start: flicks(least), end: flicks(most) };
 }
@@ -142,8 +142,8 @@ function trimEdit(track: Track, { edit, at, start, end }: TrimmedEdit, kind: Tri
   if (!edit.media) return { length };
   const staysPut = kind === 'slip' || (kind === 'ripple' && distance < 0);
   const played = staysPut
-    ? flicks(distance * levelOf(track, 'speed', at))
-    : playedBetween(track, at, plus(at, distance));
+    ? flicks(distance * controlValueAt(track, 'speed', at))
+    : sourceTimeBetween(track, at, plus(at, distance));
   return { ...edit, length, sourceStart: start ? plus(edit.sourceStart, played) : edit.sourceStart };
 }
 
@@ -163,10 +163,10 @@ function trimTrack(
   const edits = joinEdits(chain.map((item) => trimEdit(track, item, kind, distance)));
   const [first] = held;
   if (kind === 'slide') {
-    const span = hullOf(held) ?? { start: ZERO, end: ZERO };
-    const content = laneExcerpt(track, span);
+    const span = boundingRange(held) ?? { start: ZERO, end: ZERO };
+    const content = sliceContent(track, span);
     return {
-      ...laneOverwritten(clearAutomation(track, settings, span), settings, shifted(span, distance), content),
+      ...overwriteContent(clearAutomation(track, settings, span), settings, shifted(span, distance), content),
       edits,
     };
   }
@@ -186,20 +186,21 @@ function rippleOf(clip: Range, side: Side, distance: Flicks): [at: Flicks, shift
 /** Ripples an armed track that has no clip at the cut, so that its later clips stay in sync. */
 function rippleOtherTrack(track: Track, settings: Settings, at: Flicks, shift: Flicks): Track {
   const closed = closedBy(at, shift);
-  const isFree = clipsIn(track, { start: flicks(closed.start + DUST), end: flicks(at - DUST) }).length === 0;
-  return track.arm && isFree ? laneSpliced(track, settings, closed, EMPTY_LANE, later(shift, ZERO)) : track;
+  const isFree =
+    clipsIn(track, { start: flicks(closed.start + TIME_EPSILON), end: flicks(at - TIME_EPSILON) }).length === 0;
+  return track.arm && isFree ? spliceContent(track, settings, closed, EMPTY_CONTENT, later(shift, ZERO)) : track;
 }
 
 export function trim(project: Project, handle: TrimHandle, wanted: Flicks): TrimResult {
   const grid = gridOf(project);
-  const clips = clipsUnder(project, handle);
+  const clips = clipsToTrim(project, handle);
   const chains = new Map(
     [...new Set(clips.map(({ track }) => track))].map((track) => [
       track,
       alternatingEdits(project.tracks[track]?.edits ?? []),
     ]),
   );
-  let allowed: Range = { start: flicks(-LONGEST), end: LONGEST };
+  let allowed: Range = { start: flicks(-MAX_TIME), end: MAX_TIME };
   for (const [index, chain] of chains) {
     markEnds(
       chain,
@@ -238,9 +239,9 @@ export function setLengths(project: Project, clips: readonly FoundClip[], length
   let result = project;
   for (const place of clips.toSorted((a, b) => b.start - a.start || a.track - b.track)) {
     const clip = findClip(result, place.track, place.start);
-    if (!clip || done.has(keyOfPlace(place))) continue;
+    if (!clip || done.has(keyOfPosition(place))) continue;
     const handle: TrimHandle = { kind: 'ripple', clip, side: 'end' };
-    for (const other of clipsUnder(result, handle)) done.add(keyOfPlace(other));
+    for (const other of clipsToTrim(result, handle)) done.add(keyOfPosition(other));
     result = trim(result, handle, minus(length, lengthOf(clip))).project;
   }
   return result;

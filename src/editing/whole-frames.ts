@@ -1,9 +1,9 @@
 // Keeps edits to whole frames. Footage of another rate, and sound that ends before its picture, would otherwise leave
 // gaps too short to see on the timeline, and a transition at such a gap would start from black or silence.
 import { gridOf, streamOf } from '../project/timeline.ts';
-import type { Clip, Edit, Passage, Project, Track } from '../project/types.ts';
+import type { Clip, Edit, Project, TimelineSlice, Track } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
-import { coincide, DUST, later, minus, plus, ZERO } from '../time/flicks.ts';
+import { coincide, later, minus, plus, TIME_EPSILON, ZERO } from '../time/flicks.ts';
 import type { Rate } from '../time/rate.ts';
 import { ceilTo, sameRatio, startOfUnit } from '../time/rate.ts';
 import { joinEdits } from './edits.ts';
@@ -23,7 +23,7 @@ function editsOnGrid(edits: readonly Edit[], grid: Rate): readonly Edit[] {
 }
 
 /** Snaps a slice's length, and the cuts of its video tracks, to the project's frames or samples. */
-export function passageOnGrid(slice: Passage, project: Project): Passage {
+export function sliceOnGrid(slice: TimelineSlice, project: Project): TimelineSlice {
   const grid = gridOf(project);
   const tracks = slice.tracks.map((track) =>
     track.kind === 'video' ? { ...track, edits: editsOnGrid(track.edits, grid) } : track,
@@ -76,9 +76,9 @@ function withEditsAbsorbed({ kind, edits }: Track, isUnwanted: (edit: Edit) => b
  */
 export function withWholeFrames(before: Project, after: Project): Project {
   const { frameRate } = after.format;
-  const oneFrame = startOfUnit(1, frameRate) - DUST;
+  const oneFrame = startOfUnit(1, frameRate) - TIME_EPSILON;
   const isShort = ({ length }: Edit): boolean => length < oneFrame;
-  const oldFrame = startOfUnit(1, before.format.frameRate) - DUST;
+  const oldFrame = startOfUnit(1, before.format.frameRate) - TIME_EPSILON;
   const isOnFrames = gridOf(after) === frameRate;
   const isSameRate = sameRatio(before.format.frameRate, frameRate);
   // A short clip is no remnant if it came with new footage, or if a new frame rate made it short.

@@ -2,7 +2,7 @@
 // back, and the whole of it is one undo step.
 
 import { UserError } from '../base/errors.ts';
-import { capitalised, counted } from '../base/words.ts';
+import { capitalised, pluralise } from '../base/words.ts';
 import { armedStepsBetween, moveClips, reorderClips, reorderDistances, snapDistances } from '../editing/move.ts';
 import type { FoundClip } from '../editing/ties.ts';
 import type { Side, TrimKind } from '../editing/trim.ts';
@@ -78,7 +78,7 @@ function outcomeOf({ kind, base, clips, side, distance, trackSteps }: Adjustment
 }
 
 export function describeAdjustment(state: EditorState, { kind, side, distance, clips }: Adjustment): string {
-  const what = !isTrim(kind) ? counted(clips.length, 'clip') : movesWholeClip(kind) ? 'the clip' : `the ${side}`;
+  const what = !isTrim(kind) ? pluralise(clips.length, 'clip') : movesWholeClip(kind) ? 'the clip' : `the ${side}`;
   const verb = kind === 'edge' ? 'Trim' : capitalised(kind);
   return `${verb} ${what} ${distance < 0 ? '-' : '+'}${timeText(state, flicks(Math.abs(distance)))}`;
 }

@@ -1,13 +1,13 @@
 import { UserError } from '../base/errors.ts';
 import { withEffectAt } from '../editing/effects.ts';
-import type { Engine, Watch } from '../engine/types.ts';
-import { shelfFor } from '../formats/shelf.ts';
+import type { Engine, TaskOptions } from '../engine/types.ts';
+import { resolveMedia } from '../formats/shelf.ts';
 import { planOf } from '../plan/plan.ts';
 import { FADERS } from '../project/controls.ts';
-import type { Curve, CurveKey } from '../project/curves.ts';
-import { steady } from '../project/curves.ts';
+import type { Curve, Keyframe } from '../project/curves.ts';
+import { constantCurve } from '../project/curves.ts';
 import type { FoundEffect } from '../project/effects.ts';
-import type { Effect, Project, Shelf, Track } from '../project/types.ts';
+import type { Effect, Project, ResolvedMedia, Track } from '../project/types.ts';
 import { ZERO } from '../time/flicks.ts';
 import type { Editor } from './editor.ts';
 import { mediaKindOf } from './subjects.ts';
@@ -16,9 +16,9 @@ import { mediaKindOf } from './subjects.ts';
 async function analysed(
   engine: Engine,
   project: Project,
-  shelf: Shelf,
+  resolvedMedia: ResolvedMedia,
   found: FoundEffect,
-  watch: Watch,
+  watch: TaskOptions,
 ): Promise<Effect> {
   const own = project.tracks[found.track] as Track;
   const effect = { ...found.effect, on: true };
@@ -30,11 +30,11 @@ async function analysed(
     solo: true,
     output: 1,
     nudge: ZERO,
-    curves: { ...own.curves, fade: steady(FADERS[mediaKindOf(own)].neutral) },
+    curves: { ...own.curves, fade: constantCurve(FADERS[mediaKindOf(own)].neutral) },
     effects: [...own.effects.slice(0, found.index), effect],
   };
   const alone = { ...project, tracks: project.tracks.map((each) => (each === own ? track : { ...each, solo: false })) };
-  const plan = planOf(alone, { kind: mediaKindOf(own), shelf, range: effect, bare: true });
+  const plan = planOf(alone, { kind: mediaKindOf(own), resolvedMedia, range: effect, withoutSubtitles: true });
   if (plan.missing[0]) throw new UserError(plan.missing[0]);
   const place = plan[mediaKindOf(own)].findIndex(({ index }) => index === found.track);
   const findings = await engine.run(
@@ -44,7 +44,7 @@ async function analysed(
   );
   const curves = findings.map(({ name, times, values }): [string, Curve] => {
     const keys = times.map(
-      (time, index): CurveKey => ({ time, value: Number((values[index] ?? 0).toFixed(3)) + 0, shape: 'linear' }),
+      (time, index): Keyframe => ({ time, value: Number((values[index] ?? 0).toFixed(3)) + 0, shape: 'linear' }),
     );
     return [name, { value: keys[0]?.value ?? 0, keys: keys.length > 1 ? keys : [] }];
   });
@@ -56,7 +56,13 @@ export function withAnalysis(editor: Editor, project: Project, found: FoundEffec
     withEffectAt(
       project,
       found,
-      await analysed(editor.engine, project, await shelfFor(project, editor.state.file, editor.engine), found, watch),
+      await analysed(
+        editor.engine,
+        project,
+        await resolveMedia(project, editor.state.file, editor.engine),
+        found,
+        watch,
+      ),
     ),
   );
 }

@@ -6,7 +6,7 @@ import { messageOf } from '../base/errors.ts';
 import { identityOf } from '../formats/media.ts';
 import { effectFilesIn, filesOf, planOf } from '../plan/plan.ts';
 import type { Prerendered } from '../plan/stand-ins.ts';
-import { essenceOf, isHeavy } from '../plan/stand-ins.ts';
+import { isWorthPrerendering, pictureKeyOf } from '../plan/stand-ins.ts';
 import { durationOf } from '../project/timeline.ts';
 import { cachePathFor, renderToCache } from '../render/picture-cache.ts';
 import type { Range } from '../time/flicks.ts';
@@ -21,7 +21,7 @@ interface Wanted extends Range {
   readonly path: string;
 }
 
-async function heavySegments({ project, shelf }: EditorState, signal: AbortSignal): Promise<Wanted[]> {
+async function heavySegments({ project, resolvedMedia }: EditorState, signal: AbortSignal): Promise<Wanted[]> {
   const { frameRate } = project.format;
   const length = Math.ceil(SEGMENT_SECONDS * valueOfRatio(frameRate));
   const frames = unitsBefore(durationOf(project), frameRate);
@@ -33,10 +33,10 @@ async function heavySegments({ project, shelf }: EditorState, signal: AbortSigna
       start: startOfUnit(first, frameRate),
       end: startOfUnit(Math.min(first + length, frames), frameRate),
     };
-    const plan = planOf(project, { kind: 'video', shelf, range });
-    if (plan.missing.length > 0 || !isHeavy(plan, range)) continue;
+    const plan = planOf(project, { kind: 'video', resolvedMedia, range });
+    if (plan.missing.length > 0 || !isWorthPrerendering(plan, range)) continue;
     const files = [...filesOf(plan), ...effectFilesIn(plan)].map(identityOf);
-    segments.push({ ...range, path: cachePathFor([range, essenceOf(plan), files]) });
+    segments.push({ ...range, path: cachePathFor([range, pictureKeyOf(plan), files]) });
   }
   return segments;
 }
@@ -47,13 +47,13 @@ export function renderInBackground(editor: Editor): void {
       editor.update({ standIns: { ...editor.state.standIns, prerendered } });
   };
   keepDoing(editor, {
-    inputs: ({ preferences, project, shelf }) =>
+    inputs: ({ preferences, project, resolvedMedia }) =>
       preferences['background-render'] !== 'off'
-        ? [project.tracks, project.format, shelf, preferences['cache-size'], preferences['background-render']]
+        ? [project.tracks, project.format, resolvedMedia, preferences['cache-size'], preferences['background-render']]
         : [undefined],
     failure: 'Background rendering has stopped.',
     async run(engine, signal) {
-      const { project, shelf, preferences } = editor.state;
+      const { project, resolvedMedia, preferences } = editor.state;
       if (preferences['background-render'] === 'off') return publish(undefined);
       const wanted = await heavySegments(editor.state, signal);
       const missing = new Set(wanted.filter(({ path }) => !existsSync(path)));
@@ -61,7 +61,7 @@ export function renderInBackground(editor: Editor): void {
         publish({
           tracks: project.tracks,
           format: project.format,
-          shelf,
+          resolvedMedia,
           segments: wanted.map((each) => (missing.has(each) ? { ...each, path: undefined } : each)),
         });
       const untaken = new Set(missing);
@@ -89,7 +89,7 @@ export function renderInBackground(editor: Editor): void {
         renderToCache(
           engine(),
           path,
-          { plan: planOf(project, { kind: 'video', shelf, range }), range, ownTimes: false },
+          { plan: planOf(project, { kind: 'video', resolvedMedia, range }), range, ownTimes: false },
           { signal },
         ),
       );

@@ -5,11 +5,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Cancelled, messageOf, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { withoutPasswords } from '../base/words.ts';
-import type { RecordingWish } from '../capture/recording.ts';
+import type { RecordingOptions } from '../capture/recording.ts';
 import { lengthOfRecording, Recording } from '../capture/recording.ts';
-import type { SourceWish } from '../capture/sources.ts';
+import type { SourceOptions } from '../capture/sources.ts';
 import { Channels, sourcesOf } from '../capture/sources.ts';
-import type { Strategy } from '../editing/insert-media.ts';
+import type { InsertStrategy } from '../editing/insert-media.ts';
 import type { Editor } from './editor.ts';
 import { prepareInsertion } from './late-insertion.ts';
 import type { Capturing } from './state.ts';
@@ -52,7 +52,7 @@ export async function closeSource({ state: { capturing } }: Editor): Promise<voi
   await capturing?.stop();
 }
 
-export function openLive(editor: Editor, wish: SourceWish): void {
+export function openLive(editor: Editor, wish: SourceOptions): void {
   const work = editor.engine.run('capture', { sources: sourcesOf(wish, new Channels().all()), isMonitored: true });
   void attend(editor, { source: withoutPasswords(wish.from.join(' + ')) }, work, (outcome) =>
     outcome instanceof Error && !(outcome instanceof Cancelled)
@@ -62,12 +62,12 @@ export function openLive(editor: Editor, wish: SourceWish): void {
 }
 
 interface Afterwards {
-  readonly insert?: Strategy | undefined;
+  readonly insert?: InsertStrategy | undefined;
   readonly onEnd?: (lines: readonly string[], hasFailed: boolean) => void;
 }
 
 /** Resolves when it has ended. */
-export function startRecording(editor: Editor, wish: RecordingWish, { insert, onEnd }: Afterwards): Promise<void> {
+export function startRecording(editor: Editor, wish: RecordingOptions, { insert, onEnd }: Afterwards): Promise<void> {
   const recording = new Recording(editor.engine, wish, editor.session !== undefined);
   const insertTake = insert && prepareInsertion(editor, insert);
   const facts = { source: withoutPasswords(wish.from.join(' + ')), recording, limit: lengthOfRecording(wish.duration) };

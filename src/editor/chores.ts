@@ -2,7 +2,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { Cancelled, messageOf, UserError } from '../base/errors.ts';
 import type { Engine } from '../engine/types.ts';
-import { makeRoom } from '../render/picture-cache.ts';
+import { evictFromCache } from '../render/picture-cache.ts';
 import type { Editor } from './editor.ts';
 import type { EditorState } from './state.ts';
 
@@ -54,6 +54,6 @@ export function needRoom({ preferences, standIns }: EditorState): void {
   const inUse = [...standIns.proxies.values(), ...(standIns.prerendered?.segments ?? [])].flatMap(
     ({ path }) => path ?? [],
   );
-  if (!makeRoom(preferences['cache-size'] * 1e9, new Set(inUse)))
+  if (!evictFromCache(preferences['cache-size'] * 1e9, new Set(inUse)))
     throw new UserError(`The cache is full at ${preferences['cache-size']} GB; raise it with: set cache-size.`);
 }

@@ -1,6 +1,6 @@
 // The transport as the engine follows it, for sound and for the stream.
 import { CHANNEL_LAYOUTS } from '../editing/format.ts';
-import type { Cue, Run } from '../engine/types.ts';
+import type { PlayRange, TransportState } from '../engine/types.ts';
 import { planOf } from '../plan/plan.ts';
 import { withProxies } from '../plan/stand-ins.ts';
 import { defaultPan } from '../project/speakers.ts';
@@ -16,7 +16,7 @@ const FASTEST_HEARD = 8;
 /** At normal speed, a cue covers this much either way, and is renewed after a third of it. */
 const REACH = 3 * SECOND;
 
-function snatchFor(state: EditorState, previous: EditorState): Run | undefined {
+function snatchFor(state: EditorState, previous: EditorState): PlayRange | undefined {
   const [now, before] = [monitored(state), monitored(previous)];
   const { playhead: from } = now.cursor;
   const moved = Math.abs(from - before.cursor.playhead);
@@ -28,17 +28,17 @@ function snatchFor(state: EditorState, previous: EditorState): Run | undefined {
 }
 
 /** Calls `listener` now and whenever the transport or what it plays changes. Returns what ends that. */
-export function followCues(editor: Editor, withPicture: boolean, listener: (cue: Cue) => void): () => void {
+export function followCues(editor: Editor, withPicture: boolean, listener: (cue: TransportState) => void): () => void {
   let take = 0;
   let last: { motion: Motion | undefined; time: Flicks; played: readonly unknown[] } | undefined;
   const follow = (previous: EditorState): void => {
     const { state } = editor;
     const { project, cursor } = monitored(state);
-    const { shelf, standIns, preferences } = state;
+    const { resolvedMedia, standIns, preferences } = state;
     const time = cursor.playhead;
     const motion = preferences['every-frame'] === 'on' ? undefined : state.motion;
     const reach = flicks(REACH * Math.max(1, Math.abs(motion?.speed ?? 0)));
-    const played = [project.tracks, project.format, shelf, standIns.proxies];
+    const played = [project.tracks, project.format, resolvedMedia, standIns.proxies];
     const isNew = !last || motion !== last.motion || (!motion && time !== last.time);
     if (
       last &&
@@ -50,7 +50,7 @@ export function followCues(editor: Editor, withPicture: boolean, listener: (cue:
     last = { motion, time, played };
     const still = { from: time, until: time, speed: 0 };
     const seen = motion ? { from: time, until: motion.until, speed: motion.speed } : still;
-    const scope = { shelf, range: { start: minus(time, reach), end: plus(time, reach) } };
+    const scope = { resolvedMedia, range: { start: minus(time, reach), end: plus(time, reach) } };
     listener({
       take: isNew ? ++take : take,
       seen,

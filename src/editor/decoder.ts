@@ -1,6 +1,6 @@
 import { Cancelled, messageOf } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
-import { listed } from '../base/words.ts';
+import { joinWords } from '../base/words.ts';
 import type { Editor } from './editor.ts';
 import { monitored } from './state.ts';
 
@@ -28,7 +28,7 @@ export function followDecoder(editor: Editor): void {
     try {
       const refused = await editor.engine.run('decodeWith', decoder);
       if (refused.length > 0)
-        editor.say(`${decoder} cannot decode ${listed(refused.map(shortPath), 'and')}; software does.`, 'warning');
+        editor.say(`${decoder} cannot decode ${joinWords(refused.map(shortPath), 'and')}; software does.`, 'warning');
       clearTimeout(timer);
       if (decoder !== 'software') timer = setTimeout(apply, POLL_MS).unref();
     } catch (error) {

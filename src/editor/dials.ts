@@ -2,17 +2,17 @@
 
 import { UsageError } from '../base/errors.ts';
 import { memoized } from '../base/memo.ts';
-import { counted, listed } from '../base/words.ts';
-import type { Changes, Dial, Keying } from '../editing/keys.ts';
-import { dialsOf, keysReached, withLevels } from '../editing/keys.ts';
+import { joinWords, pluralise } from '../base/words.ts';
+import type { KeyframeTarget, Parameter, ParameterChanges } from '../editing/keys.ts';
+import { targetedKeyframes, trackParameters, withParameterChanges } from '../editing/keys.ts';
 import { withTrack } from '../editing/tracks.ts';
-import { effectDials } from '../effects/settings.ts';
-import type { Control } from '../project/controls.ts';
-import { familyOf, printLevel } from '../project/controls.ts';
-import { EMPTY_SHELF } from '../project/defaults.ts';
-import type { Shelf, Track } from '../project/types.ts';
+import { effectParameters } from '../effects/settings.ts';
+import { familyOf, printValueWithUnit } from '../project/controls.ts';
+import { NO_RESOLVED_MEDIA } from '../project/defaults.ts';
+import type { Control } from '../project/definitions.ts';
+import type { ResolvedMedia, Track } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
-import { DUST } from '../time/flicks.ts';
+import { TIME_EPSILON } from '../time/flicks.ts';
 import type { Editor } from './editor.ts';
 import type { EditorState } from './state.ts';
 import { timeText } from './state.ts';
@@ -20,7 +20,7 @@ import { chosenTrack } from './subjects.ts';
 import type { ValueType } from './values.ts';
 import { choice, number, text } from './values.ts';
 
-export function keyingOf({ cursor, autoKey, preferences }: EditorState, at?: Flicks): Keying {
+export function keyingOf({ cursor, autoKey, preferences }: EditorState, at?: Flicks): KeyframeTarget {
   return {
     time: at ?? cursor.playhead,
     span: at === undefined ? cursor.selection : undefined,
@@ -33,26 +33,29 @@ export function isShown({ hidden }: EditorState, name: string): boolean {
 }
 
 /** Its own, and those of its effects. */
-export const dialsOn = memoized((shelf: Shelf) =>
-  memoized((track: Track): readonly Dial[] => [...dialsOf(track), ...effectDials(track, shelf)]),
+export const dialsOn = memoized((resolvedMedia: ResolvedMedia) =>
+  memoized((track: Track): readonly Parameter[] => [
+    ...trackParameters(track),
+    ...effectParameters(track, resolvedMedia),
+  ]),
 );
 
-export const curveName = text('CURVE', ({ project, track, shelf }) =>
-  project.tracks[track] ? dialsOn(shelf)(project.tracks[track]).map(({ name }) => name) : [],
+export const curveName = text('CURVE', ({ project, track, resolvedMedia }) =>
+  project.tracks[track] ? dialsOn(resolvedMedia)(project.tracks[track]).map(({ name }) => name) : [],
 );
 
 /** The one of that name, or all of that family. */
-export function dialsNamed(track: Track, name: string, shelf = EMPTY_SHELF): [Dial, ...Dial[]] {
-  const all = dialsOn(shelf)(track);
+export function dialsNamed(track: Track, name: string, resolvedMedia = NO_RESOLVED_MEDIA): [Parameter, ...Parameter[]] {
+  const all = dialsOn(resolvedMedia)(track);
   const exact = all.filter((dial) => dial.name === name);
   const [first, ...rest] = exact.length > 0 ? exact : all.filter((dial) => familyOf(dial.name) === name);
   if (first) return [first, ...rest];
   const known = all.map((dial) => dial.name).filter((each) => !/-p\d/.test(each));
-  throw new UsageError(`${track.name} has no curve "${name}"; it has ${listed(known, 'and')}.`);
+  throw new UsageError(`${track.name} has no curve "${name}"; it has ${joinWords(known, 'and')}.`);
 }
 
-export function dialNamed(track: Track, name: string, shelf = EMPTY_SHELF): Dial {
-  const [dial, ...rest] = dialsNamed(track, name, shelf);
+export function dialNamed(track: Track, name: string, resolvedMedia = NO_RESOLVED_MEDIA): Parameter {
+  const [dial, ...rest] = dialsNamed(track, name, resolvedMedia);
   if (rest.length > 0) throw new UsageError(`${name} has several curves; name one, such as ${dial.name}.`);
   return dial;
 }
@@ -84,30 +87,38 @@ export function changeFor(
 }
 
 /** Such as "fade 70% (the key at 0:01)", for a change that has been made. */
-export function describeLevels(state: EditorState, track: Track, names: readonly string[], keying: Keying): string {
-  const dials = dialsOn(state.shelf)(track).filter(({ name }) => names.includes(name));
-  const keys = dials.map(({ curve }) => keysReached(curve, keying)).find((each) => each.length > 0) ?? [];
+export function describeLevels(
+  state: EditorState,
+  track: Track,
+  names: readonly string[],
+  keying: KeyframeTarget,
+): string {
+  const dials = dialsOn(state.resolvedMedia)(track).filter(({ name }) => names.includes(name));
+  const keys = dials.map(({ curve }) => targetedKeyframes(curve, keying)).find((each) => each.length > 0) ?? [];
   const levels = dials.map(
-    ({ name, control, curve }) => `${name} ${printLevel(control, (keysReached(curve, keying)[0] ?? curve).value)}`,
+    ({ name, control, curve }) =>
+      `${name} ${printValueWithUnit(control, (targetedKeyframes(curve, keying)[0] ?? curve).value)}`,
   );
   const where =
-    keys.length > 1 ? counted(keys.length, 'key') : keys[0] && `the key at ${timeText(state, keys[0].time)}`;
+    keys.length > 1 ? pluralise(keys.length, 'key') : keys[0] && `the key at ${timeText(state, keys[0].time)}`;
   return `${track.name}: ${levels.join(', ')}${where ? ` (${where})` : ''}`;
 }
 
-export function changeLevels(editor: Editor, index: number, changes: Changes, at?: Flicks): void {
+export function changeLevels(editor: Editor, index: number, changes: ParameterChanges, at?: Flicks): void {
   const { state } = editor;
   const keying = keyingOf(state, at);
   const before = state.project.tracks[index] as Track;
-  const changed = withLevels(before, changes, keying, dialsOn(state.shelf)(before));
+  const changed = withParameterChanges(before, changes, keying, dialsOn(state.resolvedMedia)(before));
   editor.change(describeLevels(state, changed, Object.keys(changes), keying), withTrack(state.project, index, changed));
 }
 
 /** The nearest key of the chosen track that is drawn; under the curve tool, of its curve alone. */
 export function nextKey(state: EditorState, direction: 1 | -1): Flicks | undefined {
   const { tools, cursor } = state;
-  const times = dialsOn(state.shelf)(chosenTrack(state, undefined)[1])
+  const times = dialsOn(state.resolvedMedia)(chosenTrack(state, undefined)[1])
     .filter(({ name }) => (tools.active === 'curve' ? name === tools.curve : isShown(state, name)))
     .flatMap(({ curve }) => curve.keys.map(({ time }) => time));
-  return times.filter((time) => (time - cursor.playhead) * direction > DUST).sort((a, b) => (a - b) * direction)[0];
+  return times
+    .filter((time) => (time - cursor.playhead) * direction > TIME_EPSILON)
+    .sort((a, b) => (a - b) * direction)[0];
 }

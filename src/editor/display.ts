@@ -1,6 +1,6 @@
 // Full screen on an attached display, which follows the monitor that has the focus.
 import { Cancelled, UsageError } from '../base/errors.ts';
-import type { DisplayWish } from '../engine/types.ts';
+import type { DisplayOptions } from '../engine/types.ts';
 import type { Editor } from './editor.ts';
 import { Preview } from './preview.ts';
 import type { EditorState } from './state.ts';
@@ -9,8 +9,8 @@ import { steppedFrameOf } from './stepping.ts';
 
 export function displayWishOf(
   { preferences }: EditorState,
-  given: { [Part in keyof DisplayWish]?: DisplayWish[Part] | undefined },
-): DisplayWish {
+  given: { [Part in keyof DisplayOptions]?: DisplayOptions[Part] | undefined },
+): DisplayOptions {
   const part = (name: 'device' | 'monitor' | 'mode'): string =>
     (given[name] ?? preferences[`display-${name}`]).replace(/^auto$/, '');
   const device = part('device');
@@ -24,7 +24,7 @@ export function displayWishOf(
 /** Resolves once it is open. `closed` is told why, unless the user closed it. */
 export async function openDisplay(
   editor: Editor,
-  wish: DisplayWish,
+  wish: DisplayOptions,
   closed: (trouble?: unknown) => void,
 ): Promise<void> {
   await editor.state.display?.close();
@@ -36,10 +36,10 @@ export async function openDisplay(
     told = preview.trouble;
   });
   const follow = (): void => {
-    const { shelf, standIns, motion } = editor.state;
+    const { resolvedMedia, standIns, motion } = editor.state;
     const { project, cursor } = monitored(editor.state);
     const moment = { time: cursor.playhead, frameStart: steppedFrameOf(editor.state) };
-    preview.follow({ project, shelf, standIns, ...moment, speed: motion?.speed ?? 0, aside: false });
+    preview.follow({ project, resolvedMedia, standIns, ...moment, speed: motion?.speed ?? 0, aside: false });
   };
   const isBusy = (): boolean => preview.busy;
   const unsubscribe = editor.subscribe(follow);

@@ -4,14 +4,14 @@ import { isSameValue } from '../base/patch.ts';
 import { withoutPasswords } from '../base/words.ts';
 import { withWholeFrames } from '../editing/whole-frames.ts';
 import type { ForeignFamily } from '../effects/foreign.ts';
-import type { Engine, Watch } from '../engine/types.ts';
+import type { Engine, TaskOptions } from '../engine/types.ts';
 import { foreignEffects } from '../formats/foreign-effects.ts';
-import type { Opened } from '../formats/open.ts';
-import { shelfFor } from '../formats/shelf.ts';
-import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../project/defaults.ts';
+import type { OpenedProject } from '../formats/open.ts';
+import { resolveMedia } from '../formats/shelf.ts';
+import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../project/defaults.ts';
 import { hasTooManyEdits, limitOnEdits } from '../project/limits.ts';
 import type { Cursor, Project } from '../project/types.ts';
-import { meter } from '../render/progress.ts';
+import { progressMeter } from '../render/progress.ts';
 import { SECOND } from '../time/flicks.ts';
 import { EMPTY_HISTORY, travelled, withStep } from './history.ts';
 import { DEFAULT_PREFERENCES } from './preferences.ts';
@@ -57,7 +57,7 @@ export class Editor {
     history: EMPTY_HISTORY,
     track: 0,
     view: FIRST_VIEW,
-    shelf: EMPTY_SHELF,
+    resolvedMedia: NO_RESOLVED_MEDIA,
     focus: 'timeline',
     viewed: new Map(),
     tab: 'media',
@@ -139,14 +139,15 @@ export class Editor {
   /** Looks again for the project's media and nested projects. */
   async restock(): Promise<void> {
     const { project, file } = this.state;
-    const shelf = await shelfFor(project, file, this.engine);
-    if (this.state.project.media === project.media) this.update({ shelf });
+    const resolvedMedia = await resolveMedia(project, file, this.engine);
+    if (this.state.project.media === project.media) this.update({ resolvedMedia });
   }
 
   /** Makes FFmpeg's filters, the LADSPA plugins or both known. */
   async learnEffects(...families: readonly (ForeignFamily | undefined)[]): Promise<void> {
     const foreign = await foreignEffects(this.engine, families);
-    if (foreign.size !== this.state.shelf.foreign.size) this.update({ shelf: { ...this.state.shelf, foreign } });
+    if (foreign.size !== this.state.resolvedMedia.foreign.size)
+      this.update({ resolvedMedia: { ...this.state.resolvedMedia, foreign } });
   }
 
   say(text: string, tone: Message['tone'] = 'plain'): void {
@@ -180,14 +181,14 @@ export class Editor {
 
   /** Starts afresh on another document. `restoring` names the files whose unsaved work, if any, is to come back. */
   async adopt(
-    { document, shelf, file, stamp, imported, warnings }: Opened,
+    { document, resolvedMedia, file, stamp, imported, warnings }: OpenedProject,
     restoring?: readonly string[],
   ): Promise<boolean> {
     this.session?.leaveWork();
     this.openings++;
     this.update({
       ...document,
-      shelf,
+      resolvedMedia,
       file,
       stamp,
       imported,
@@ -228,12 +229,12 @@ export class Editor {
   }
 
   /** Shows `work`'s progress, once it has any, and lets the user cancel it. */
-  async whileLoading<T>(title: string, work: (watch: Watch) => Promise<T>): Promise<T> {
+  async whileLoading<T>(title: string, work: (watch: TaskOptions) => Promise<T>): Promise<T> {
     const controller = new AbortController();
     const cancel = (): void => controller.abort();
     this.update({ loading: { title, cancel, fraction: 0, detail: '' } });
     try {
-      const onProgress = meter((progress) => this.update({ loading: { title, cancel, ...progress } }));
+      const onProgress = progressMeter((progress) => this.update({ loading: { title, cancel, ...progress } }));
       return await work({ signal: controller.signal, onProgress });
     } finally {
       this.update({ loading: undefined });

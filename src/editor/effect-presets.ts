@@ -4,7 +4,7 @@ import { quote } from '../base/command-line.ts';
 import { userFolder } from '../base/folders.ts';
 import type { Entry } from '../base/line-file.ts';
 import { LineFile } from '../base/line-file.ts';
-import type { EffectKind } from '../project/effects.ts';
+import type { EffectDefinition } from '../project/definitions.ts';
 import { quoteSetting } from './effect-settings.ts';
 import { byNameOrNumber } from './values.ts';
 
@@ -19,7 +19,7 @@ function presetsFile(): LineFile {
   return new LineFile(join(userFolder('config'), 'effect-presets'), PRESETS_VERSION);
 }
 
-export function presetsOf({ kind, name: effect }: EffectKind): SavedPreset[] {
+export function presetsOf({ kind, name: effect }: EffectDefinition): SavedPreset[] {
   return presetsFile()
     .entries()
     .flatMap((entry) => {
@@ -30,12 +30,12 @@ export function presetsOf({ kind, name: effect }: EffectKind): SavedPreset[] {
     });
 }
 
-export function presetSettings(kind: EffectKind, name: string): readonly string[] {
+export function presetSettings(kind: EffectDefinition, name: string): readonly string[] {
   return byNameOrNumber(presetsOf(kind), name, `preset of ${kind.name} called`).item.settings;
 }
 
 /** With no settings, it is deleted. Other lines stay as they are. */
-export function storePreset(kind: EffectKind, name: string, settings: readonly string[] | undefined): void {
+export function storePreset(kind: EffectDefinition, name: string, settings: readonly string[] | undefined): void {
   const old = settings
     ? presetsOf(kind).find((each) => each.name === name)
     : byNameOrNumber(presetsOf(kind), name, `preset of ${kind.name} called`).item;

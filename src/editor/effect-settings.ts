@@ -2,17 +2,17 @@ import { basename } from 'node:path';
 import { UsageError, UserError } from '../base/errors.ts';
 import { expandHome } from '../base/folders.ts';
 import { checkReadable } from '../base/input-file.ts';
-import { listed } from '../base/words.ts';
+import { joinWords } from '../base/words.ts';
 import { withEffect } from '../editing/effects.ts';
-import type { Keying } from '../editing/keys.ts';
-import { limited, withLevels } from '../editing/keys.ts';
-import { allEffects, effectKind } from '../effects/catalogue.ts';
-import { curveIn, effectDials, faultInText, textIn } from '../effects/settings.ts';
+import type { KeyframeTarget } from '../editing/keys.ts';
+import { clampToControl, withParameterChanges } from '../editing/keys.ts';
+import { allEffects, findEffectDefinition } from '../effects/catalogue.ts';
+import { curveIn, effectParameters, textIn, textProblem } from '../effects/settings.ts';
 import { mediaPath } from '../formats/media.ts';
-import { printLevel, wordFor } from '../project/controls.ts';
-import { steady, valueAt } from '../project/curves.ts';
-import type { EffectKind, EffectParameter, TextParameter } from '../project/effects.ts';
-import { labelOf } from '../project/effects.ts';
+import { printValue, printValueWithUnit } from '../project/controls.ts';
+import { constantCurve, valueAt } from '../project/curves.ts';
+import type { EffectDefinition, EffectParameter, TextParameter } from '../project/definitions.ts';
+import { effectLabel } from '../project/effects.ts';
 import type { Effect, Track } from '../project/types.ts';
 import { hex } from '../terminal/colour.ts';
 import type { Flicks } from '../time/flicks.ts';
@@ -37,14 +37,14 @@ const COLOUR_NAMES: Readonly<Record<string, string>> = {
   clear: '#00000000',
 };
 
-export function parameterNamed({ name: effect, parameters }: EffectKind, name: string): EffectParameter {
+export function parameterNamed({ name: effect, parameters }: EffectDefinition, name: string): EffectParameter {
   const parameter =
     parameters.find((each) => each.name === name) ??
     parameters.find((each) => each.name.toLowerCase() === name.toLowerCase());
   if (parameter) return parameter;
   throw new UsageError(
     `${effect} has no parameter "${name}"; it has ${
-      listed(
+      joinWords(
         parameters.map((each) => each.name),
         'and',
       ) || 'none'
@@ -77,13 +77,13 @@ function withText(effect: Effect, parameter: TextParameter, word: string, state:
             .replace(/\s*,\s*/g, ',')
             .replace(/[\s;]+/g, ' ')
         : word;
-  const fault = faultInText(parameter, value);
+  const fault = textProblem(parameter, value);
   if (fault) throw new UsageError(`The ${name} of ${effect.name} ${fault}, not "${word}".`);
   return { ...effect, texts: { ...effect.texts, [name]: value } };
 }
 
 /** Text that is given several times makes several lines. */
-function wordsByParameter(kind: EffectKind, settings: readonly string[]): Map<EffectParameter, string> {
+function wordsByParameter(kind: EffectDefinition, settings: readonly string[]): Map<EffectParameter, string> {
   const words = new Map<EffectParameter, string>();
   for (const setting of settings) {
     const [, name, word = ''] = /^([^=]+)=(.*)$/s.exec(setting) ?? [];
@@ -100,9 +100,9 @@ export function withSettings(
   state: EditorState,
   track: Track,
   index: number,
-  kind: EffectKind,
+  kind: EffectDefinition,
   settings: readonly string[],
-  keying: Keying,
+  keying: KeyframeTarget,
 ): Track {
   let effect = track.effects[index] as Effect;
   const changes: Record<string, (value: number) => number> = {};
@@ -121,13 +121,13 @@ export function withSettings(
       ...effect,
       curves: {
         ...effect.curves,
-        [name]: parameter.use === 'fixed' ? steady(limited(control, change(curve.value))) : curve,
+        [name]: parameter.use === 'fixed' ? constantCurve(clampToControl(control, change(curve.value))) : curve,
       },
     };
-    if (parameter.use !== 'fixed') changes[`${labelOf(track, index)}.${name}`] = change;
+    if (parameter.use !== 'fixed') changes[`${effectLabel(track, index)}.${name}`] = change;
   }
   const changed = withEffect(track, index, effect);
-  return withLevels(changed, changes, keying, effectDials(changed, state.shelf));
+  return withParameterChanges(changed, changes, keying, effectParameters(changed, state.resolvedMedia));
 }
 
 /** What would set the parameter to the value that it has at `time`. */
@@ -138,7 +138,7 @@ export function settingsOf(effect: Effect, parameter: EffectParameter, time: Fli
       .map((line) => `${parameter.name}=${line}`);
   const value = valueAt(curveIn(effect, parameter), time);
   return [
-    `${parameter.name}=${parameter.control.choices ? wordFor(parameter.control, value) : Number(value.toFixed(parameter.whole ? 0 : 6))}`,
+    `${parameter.name}=${parameter.control.choices ? printValue(parameter.control, value) : Number(value.toFixed(parameter.whole ? 0 : 6))}`,
   ];
 }
 
@@ -149,7 +149,8 @@ export function quoteSetting(setting: string): string {
 }
 
 export function printSetting(effect: Effect, parameter: EffectParameter, time: Flicks): string {
-  if (parameter.type === 'level') return printLevel(parameter.control, valueAt(curveIn(effect, parameter), time));
+  if (parameter.type === 'level')
+    return printValueWithUnit(parameter.control, valueAt(curveIn(effect, parameter), time));
   return parameter.type === 'file'
     ? basename(textIn(effect, parameter))
     : textIn(effect, parameter).replaceAll('\n', ' / ');
@@ -164,7 +165,7 @@ export function describeRange(parameter: EffectParameter): string {
 
 /** `kindIn` finds the effect from the words before. */
 export function settingOfEffect(
-  kindIn: (state: EditorState, earlier: readonly string[]) => EffectKind | undefined,
+  kindIn: (state: EditorState, earlier: readonly string[]) => EffectDefinition | undefined,
 ): ValueType<string> {
   return {
     label: 'NAME=VALUE',
@@ -189,7 +190,7 @@ export function settingOfEffect(
 }
 
 export const settingOfNew = settingOfEffect(
-  ({ shelf, project, track }, [name = '']) =>
-    effectKind(shelf, project.tracks[track]?.kind ?? 'video', name) ??
-    allEffects(shelf).find((each) => each.name === name),
+  ({ resolvedMedia, project, track }, [name = '']) =>
+    findEffectDefinition(resolvedMedia, project.tracks[track]?.kind ?? 'video', name) ??
+    allEffects(resolvedMedia).find((each) => each.name === name),
 );

@@ -2,15 +2,16 @@
 
 import { UsageError, UserError } from '../base/errors.ts';
 import { nearestWord } from '../base/words.ts';
-import { allEffects, effectKind } from '../effects/catalogue.ts';
+import { allEffects, findEffectDefinition } from '../effects/catalogue.ts';
 import { foreignFamilyOf } from '../effects/foreign.ts';
-import { obstacleTo } from '../effects/settings.ts';
-import type { EffectKind, FoundEffect } from '../project/effects.ts';
-import { labelOf, originalOf } from '../project/effects.ts';
+import { bypassReason } from '../effects/settings.ts';
+import type { EffectDefinition } from '../project/definitions.ts';
+import type { FoundEffect } from '../project/effects.ts';
+import { effectLabel, originalOf } from '../project/effects.ts';
 import { gridOf, markedRegionOf, placeClips, timeScaleOf } from '../project/timeline.ts';
 import type { Effect, Track } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
-import { fromSeconds, hullOf, LONGEST, plus } from '../time/flicks.ts';
+import { boundingRange, fromSeconds, MAX_TIME, plus } from '../time/flicks.ts';
 import { parseRange } from '../time/parse.ts';
 import { roundTo } from '../time/rate.ts';
 import type { Editor } from './editor.ts';
@@ -22,14 +23,14 @@ import { byNameOrNumber, text } from './values.ts';
 export const effectName: ValueType<string> = text(
   'EFFECT',
   ({ project, track }) =>
-    project.tracks[track]?.effects.map((_, index) => labelOf(project.tracks[track] as Track, index)) ?? [],
+    project.tracks[track]?.effects.map((_, index) => effectLabel(project.tracks[track] as Track, index)) ?? [],
 );
 
 /** By its label or its number from the top; without either, the one last chosen. */
 export function effectFor(state: EditorState, word: string | undefined, given: number | undefined): FoundEffect {
   const [track, chosen] = chosenTrack(state, given);
   if (chosen.effects.length === 0) throw new UserError(`${chosen.name} has no effects; attach one first.`);
-  const labels = chosen.effects.map((_, index) => ({ name: labelOf(chosen, index) }));
+  const labels = chosen.effects.map((_, index) => ({ name: effectLabel(chosen, index) }));
   const index =
     word === undefined
       ? Math.min(state.tools.effect, labels.length - 1)
@@ -38,29 +39,38 @@ export function effectFor(state: EditorState, word: string | undefined, given: n
 }
 
 /** The original, whose settings count, and its declaration. */
-export function configurable(state: EditorState, found: FoundEffect): FoundEffect & { readonly kind: EffectKind } {
+export function configurable(
+  state: EditorState,
+  found: FoundEffect,
+): FoundEffect & { readonly kind: EffectDefinition } {
   const original = originalOf(state.project, found);
-  const kind = effectKind(state.shelf, (state.project.tracks[found.track] as Track).kind, found.effect.name);
+  const kind = findEffectDefinition(
+    state.resolvedMedia,
+    (state.project.tracks[found.track] as Track).kind,
+    found.effect.name,
+  );
   if (original && kind) return { ...original, kind };
   throw new UserError(
-    `${found.effect.name} has no settings: ${obstacleTo(state.project, state.shelf, found) ?? 'they are those of the track that it shares'}.`,
+    `${found.effect.name} has no settings: ${bypassReason(state.project, state.resolvedMedia, found) ?? 'they are those of the track that it shares'}.`,
   );
 }
 
-export const kindName: ValueType<string> = text('NAME', ({ shelf }) => [
-  ...new Set(allEffects(shelf).map(({ name }) => name)),
+export const kindName: ValueType<string> = text('NAME', ({ resolvedMedia }) => [
+  ...new Set(allEffects(resolvedMedia).map(({ name }) => name)),
 ]);
 
 /** For the track named or chosen if there is one of that name for it, else for the other kind. */
-export async function kindFor(editor: Editor, name: string, given: number | undefined): Promise<EffectKind> {
+export async function kindFor(editor: Editor, name: string, given: number | undefined): Promise<EffectDefinition> {
   await editor.learnEffects(foreignFamilyOf(name));
-  const { shelf, project, track } = editor.state;
+  const { resolvedMedia, project, track } = editor.state;
   const first = project.tracks[given ?? track]?.kind ?? 'video';
-  const kind = effectKind(shelf, first, name) ?? effectKind(shelf, first === 'video' ? 'audio' : 'video', name);
+  const kind =
+    findEffectDefinition(resolvedMedia, first, name) ??
+    findEffectDefinition(resolvedMedia, first === 'video' ? 'audio' : 'video', name);
   if (kind) return kind;
   const near = nearestWord(
     name,
-    allEffects(shelf).map((each) => each.name),
+    allEffects(resolvedMedia).map((each) => each.name),
   );
   throw new UsageError(
     `There is no effect "${name}"; ${near ? `did you mean ${near}?` : 'the command effects lists them.'}`,
@@ -73,8 +83,8 @@ export function effectRange(state: EditorState, track: Track): Range {
   const end = roundTo(plus(cursor.playhead, fromSeconds(preferences['still-length'])), gridOf(project));
   return (
     markedRegionOf(state) ??
-    hullOf(pickedClips(state)) ??
-    hullOf(placeClips(track.edits)) ?? { start: cursor.playhead, end }
+    boundingRange(pickedClips(state)) ??
+    boundingRange(placeClips(track.edits)) ?? { start: cursor.playhead, end }
   );
 }
 
@@ -83,6 +93,6 @@ export const openRange: ValueType<Range> = {
   label: 'A-B',
   parse(word, state) {
     const scale = timeScaleOf(state.project, state.preferences['frames-per-foot']);
-    return parseRange(word, /(^|-)end$/i.test(word) ? scale : { ...scale, duration: LONGEST }, 'the timeline');
+    return parseRange(word, /(^|-)end$/i.test(word) ? scale : { ...scale, duration: MAX_TIME }, 'the timeline');
   },
 };

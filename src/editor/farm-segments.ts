@@ -2,14 +2,14 @@
 import { rmSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
-import { hiddenBeside } from '../base/draft-names.ts';
+import { hiddenPathBeside } from '../base/draft-names.ts';
 import { UserError } from '../base/errors.ts';
-import { madeFolder } from '../base/folders.ts';
-import { produce } from '../base/output-file.ts';
-import { openBoard, ordersFor } from '../farm/dispatch.ts';
-import type { JobSurvey } from '../jobs/board.ts';
+import { ensureUserFolder } from '../base/folders.ts';
+import { writeThroughDraft } from '../base/output-file.ts';
+import { jobSpecsFor, openQueue } from '../farm/dispatch.ts';
+import type { QueueStatus } from '../jobs/board.ts';
 import { followJobs, isAlive, newJobId } from '../jobs/board.ts';
-import { encodingAt, SEGMENT_QUALITY } from '../render/picture-cache.ts';
+import { cacheEncoding, SEGMENT_QUALITY } from '../render/picture-cache.ts';
 import type { Range } from '../time/flicks.ts';
 import type { Editor } from './editor.ts';
 import { farmNamed } from './renders.ts';
@@ -24,14 +24,14 @@ export async function renderOnFarm(
   signal: AbortSignal,
   work: (make: (segment: Segment) => Promise<void>) => Promise<void>,
 ): Promise<void> {
-  const { project, shelf, file } = editor.state;
-  const board = await openBoard(farmNamed(editor.state, 'on'));
+  const { project, resolvedMedia, file } = editor.state;
+  const board = await openQueue(farmNamed(editor.state, 'on'));
   const make = async ({ path, ...range }: Segment): Promise<void> => {
-    const output = hiddenBeside(file ?? project.media[0]?.path ?? path, `${newJobId()}.mp4`);
-    const preset = { name: 'background', muxer: 'mp4', muxerOptions: [], video: encodingAt(SEGMENT_QUALITY) };
+    const output = hiddenPathBeside(file ?? project.media[0]?.path ?? path, `${newJobId()}.mp4`);
+    const preset = { name: 'background', muxer: 'mp4', muxerOptions: [], video: cacheEncoding(SEGMENT_QUALITY) };
     const request = {
       project,
-      shelf,
+      resolvedMedia,
       protectedFiles: [],
       range,
       output,
@@ -45,17 +45,17 @@ export async function renderOnFarm(
       segmentSeconds: 3600,
     } as const;
     const [id = ''] = await board.submit(
-      await ordersFor({ engine: editor.engine, board, isFarm: true, watch: { signal } }, [request]),
+      await jobSpecsFor({ engine: editor.engine, queue: board, isFarm: true, watch: { signal } }, [request]),
     );
     try {
-      const listen = (survey: JobSurvey | Error): void => {
+      const listen = (survey: QueueStatus | Error): void => {
         if (survey instanceof Error) throw survey;
         if (!survey.nodes.some(isAlive)) throw new UserError('The farm has no workers.');
       };
       const [job] = await followJobs(board, [id], listen, signal);
       if (job?.state !== 'done') throw new UserError(job?.errors.join(' ') || 'The job was cancelled.');
-      madeFolder('cache', basename(dirname(path)));
-      await produce(path, { overwrite: true, inputs: [] }, (draft) => copyFile(output, draft.path));
+      ensureUserFolder('cache', basename(dirname(path)));
+      await writeThroughDraft(path, { overwrite: true, inputs: [] }, (draft) => copyFile(output, draft.path));
     } finally {
       // A node that has it finds it unwanted, and stops.
       await board.remove(id).catch(() => {});
@@ -63,7 +63,7 @@ export async function renderOnFarm(
     }
   };
   try {
-    const nodes = (await board.survey([])).nodes.filter(isAlive);
+    const nodes = (await board.status([])).nodes.filter(isAlive);
     if (nodes.length === 0) throw new UserError('The farm has no workers.');
     const failure = (await Promise.allSettled(nodes.map(() => work(make)))).find(
       (result) => result.status === 'rejected',

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { explained } from '../base/errors.ts';
+import { withSystemErrors } from '../base/errors.ts';
 import { expandHome, shortPath } from '../base/folders.ts';
 import { sequencesIn } from '../formats/sequence.ts';
 
@@ -25,7 +25,7 @@ function describe(folder: string, name: string): FolderEntry {
 /** Folders first, then by name with numbers in their natural order. */
 export function listFolder(folder: string): FolderEntry[] {
   const { compare } = new Intl.Collator(undefined, { numeric: true });
-  return explained(`Cannot list ${shortPath(folder)}`, () => readdirSync(folder))
+  return withSystemErrors(`Cannot list ${shortPath(folder)}`, () => readdirSync(folder))
     .map((name) => describe(folder, name))
     .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || compare(a.name, b.name));
 }

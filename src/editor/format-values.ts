@@ -3,12 +3,12 @@
 import { UsageError } from '../base/errors.ts';
 import { CHANNEL_LAYOUTS, COLOUR_SPACES, FORMAT_PRESETS } from '../editing/format.ts';
 import { describeChannels } from '../formats/describe.ts';
-import { LARGEST_SIDE } from '../project/limits.ts';
+import { MAX_PICTURE_SIDE } from '../project/limits.ts';
 import type { Format, Size } from '../project/types.ts';
 import { COLOUR_MODELS, SCALINGS, SCANS } from '../project/types.ts';
 import { pixelAspectFor } from '../render/shape.ts';
 import type { Ratio } from '../time/rate.ts';
-import { parseRatioOf, printRate, reduced } from '../time/rate.ts';
+import { parseRatioOf, printRate, reduceRatio } from '../time/rate.ts';
 import { option, optional } from './command.ts';
 import type { ValueType } from './values.ts';
 import { choice, either, number, rate } from './values.ts';
@@ -25,8 +25,8 @@ export const size: ValueType<Size> = {
     const [width = '', height = '', ...extra] = word.split(/[x×*]/i);
     if (height === '' || extra.length > 0) throw new UsageError(`"${word}" is not a size; write it as 1920x1080.`);
     return {
-      width: number('The width', 2, LARGEST_SIDE, true).parse(width, state),
-      height: number('The height', 2, LARGEST_SIDE, true).parse(height, state),
+      width: number('The width', 2, MAX_PICTURE_SIDE, true).parse(width, state),
+      height: number('The height', 2, MAX_PICTURE_SIDE, true).parse(height, state),
     };
   },
 };
@@ -81,7 +81,7 @@ export function formatWords({
   sampleRate,
   channels,
 }: Format): Record<Exclude<keyof FormatWish, 'preset'>, string> {
-  const shape = reduced(width * pixelAspect.num, height * pixelAspect.den);
+  const shape = reduceRatio(width * pixelAspect.num, height * pixelAspect.den);
   return {
     size: `${width}x${height}`,
     aspect: pixelAspect.num === pixelAspect.den ? 'auto' : `${shape.num}:${shape.den}`,

@@ -1,9 +1,9 @@
 // The lines typed at the prompt, kept between runs. Losing them is no failure.
 import { join } from 'node:path';
 import { withFileLock } from '../base/file-lock.ts';
-import { madeFolder, userFolder } from '../base/folders.ts';
+import { ensureUserFolder, userFolder } from '../base/folders.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
-import { writeWhole } from '../base/output-file.ts';
+import { writeFileAtomically } from '../base/output-file.ts';
 import { withoutPasswords } from '../base/words.ts';
 
 const HEADING = '# version 1';
@@ -27,10 +27,10 @@ export function withLine(history: readonly string[], line: string): string[] {
 
 export function storeInHistory(line: string): void {
   try {
-    madeFolder('state');
+    ensureUserFolder('state');
     withFileLock(historyPath(), () => {
       const lines = [HEADING, ...withLine(readHistory(), withoutPasswords(line))];
-      writeWhole(historyPath(), `${lines.join('\n')}\n`, { overwrite: true, inputs: [] });
+      writeFileAtomically(historyPath(), `${lines.join('\n')}\n`, { overwrite: true, inputs: [] });
     });
   } catch {
     // The journal reports a folder that cannot be written.

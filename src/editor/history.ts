@@ -1,6 +1,6 @@
 // The undo history. A step keeps only what differs from the project next to it, so memory grows with the number of
 // edits and not with the size of the project.
-import { patched } from '../base/patch.ts';
+import { applyPatch } from '../base/patch.ts';
 import { projectPatch } from '../project/patch.ts';
 import type { Cursor, Document, Project } from '../project/types.ts';
 
@@ -36,7 +36,7 @@ export function pushed(
 /** A function of its own, so that the closure holds the patch and neither project. */
 function crossing(near: Project, far: Project): Step['cross'] {
   const patch = projectPatch(near, far);
-  return (project) => patched(project, patch) as Project;
+  return (project) => applyPatch(project, patch) as Project;
 }
 
 /** The history after a change. What was undone can no longer be redone. */

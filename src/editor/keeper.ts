@@ -4,7 +4,7 @@
 import { rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { messageOf } from '../base/errors.ts';
-import { counted } from '../base/words.ts';
+import { pluralise } from '../base/words.ts';
 import { stampOf } from '../project/file.ts';
 import { Journal, journalsOf, writerOf } from '../project/journal/file.ts';
 import type { JournalEntry } from '../project/journal/records.ts';
@@ -88,7 +88,7 @@ export class Keeper {
     const sentences = [
       work.project === work.saved
         ? 'Restored the undo history; nothing was unsaved.'
-        : `Restored your unsaved work, with ${counted(session.past.length, 'step')} to undo.`,
+        : `Restored your unsaved work, with ${pluralise(session.past.length, 'step')} to undo.`,
       writer !== undefined && `Another editor (process ${writer}) has it open too.`,
       outdated && `${basename(work.file ?? '')} has changed on disk since; saving will ask.`,
       older > 0 && 'Other unsaved work on it comes back when this is saved or discarded.',
@@ -106,7 +106,11 @@ export class Keeper {
       (name) => name === 'cursor' || (name === 'viewer' && state.viewer?.project === written?.viewer?.project),
     );
     const hasHistory = (state.history.past ?? state.history.future) !== undefined;
-    if (!hasHistory || changed.length === 0 || (onlyMoved && (state.motion || !this.journal || this.journal.taken)))
+    if (
+      !hasHistory ||
+      changed.length === 0 ||
+      (onlyMoved && (state.motion || !this.journal || this.journal.isTakenOver))
+    )
       return;
     this.written = state;
     try {
@@ -132,7 +136,7 @@ export class Keeper {
 
   private write(keys: readonly string[], entry: JournalEntry, durably: boolean, renamed: boolean): void {
     this.journal?.add(entry, durably);
-    const taken = this.journal?.taken ?? false;
+    const taken = this.journal?.isTakenOver ?? false;
     if (this.journal && !taken) {
       if (renamed) this.journal.rename(keys);
       return;

@@ -2,7 +2,7 @@
 import { firstIndexWhere } from '../base/numbers.ts';
 import { curveOf } from '../project/controls.ts';
 import { staysAt } from '../project/curves.ts';
-import { clipAt, clipsIn, liveTracks, streamKey } from '../project/timeline.ts';
+import { clipAt, clipsIn, playingTracks, streamKey } from '../project/timeline.ts';
 import type { Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { earlier, flicks, later } from '../time/flicks.ts';
@@ -21,7 +21,7 @@ export function keyframeIn(
 ): Flicks | undefined {
   const { frameRate } = project.format;
   const half = startOfUnit(1, frameRate) / 2;
-  const shown = liveTracks(project.tracks).filter(({ kind, output }) => kind === 'video' && output === 1);
+  const shown = playingTracks(project.tracks).filter(({ kind, output }) => kind === 'video' && output === 1);
   const nearestOn = (track: Track, above: readonly Track[]): Flicks[] => {
     const clips = clipsIn(track, range);
     for (const { start, end, clip } of direction > 0 ? clips : clips.toReversed()) {

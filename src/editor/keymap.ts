@@ -2,7 +2,7 @@ import { splitComment } from '../base/command-line.ts';
 import { atLine, UserError } from '../base/errors.ts';
 import { packagePath } from '../base/folders.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
-import { listed } from '../base/words.ts';
+import { joinWords } from '../base/words.ts';
 import { programOf } from '../editing/angles.ts';
 import { isKeyName, withoutPad } from '../terminal/keys.ts';
 import type { EditorState } from './state.ts';
@@ -71,7 +71,7 @@ export function parseKeymap(text: string, name: string, onFault: (fault: unknown
         throw new UserError(`this keymap is for a newer cutty (version ${version}).`);
       if (version === undefined && section === undefined) return [parseBinding(line.text, context, taken)];
       const named = KEY_CONTEXTS.find((each) => each === (section?.toLowerCase() ?? context));
-      context = named ?? fail(new UserError(`there is no section [${section}]; use ${listed(KEY_CONTEXTS)}.`));
+      context = named ?? fail(new UserError(`there is no section [${section}]; use ${joinWords(KEY_CONTEXTS)}.`));
     } catch (error) {
       onFault(atLine(name, line.number, error));
     }

@@ -1,9 +1,9 @@
 import { UserError } from '../base/errors.ts';
 import { copy, overwrite, paste } from '../editing/cut-paste.ts';
 import { withRoomFor } from '../editing/insert-media.ts';
-import { passageOnGrid } from '../editing/whole-frames.ts';
+import { sliceOnGrid } from '../editing/whole-frames.ts';
 import { durationOf, hasClips } from '../project/timeline.ts';
-import type { Passage } from '../project/types.ts';
+import type { TimelineSlice } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { plus, ZERO } from '../time/flicks.ts';
 import type { Editor } from './editor.ts';
@@ -11,7 +11,7 @@ import type { EditorState } from './state.ts';
 import { checkArmed, cursorAt, describeSpan, warnOfSurplus } from './subjects.ts';
 
 /** What is marked in the viewer; its ends stand in for missing marks. */
-export function viewerPassage({ viewer }: EditorState, given?: Range): Passage {
+export function viewerPassage({ viewer }: EditorState, given?: Range): TimelineSlice {
   if (!viewer) throw new UserError('The viewer is empty; view a resource first.');
   const { project, cursor } = viewer;
   const range = given ??
@@ -21,10 +21,10 @@ export function viewerPassage({ viewer }: EditorState, given?: Range): Passage {
 }
 
 /** Puts a passage in the place of a range, or over what follows a time, and leaves the playhead after it. */
-export function layDown(editor: Editor, verb: string, given: Passage, where: Range | Flicks): void {
+export function layDown(editor: Editor, verb: string, given: TimelineSlice, where: Range | Flicks): void {
   const { state } = editor;
   const roomy = hasClips(state.project) ? state.project : withRoomFor(state.project, given);
-  const passage = passageOnGrid(given, roomy);
+  const passage = sliceOnGrid(given, roomy);
   const ready = { ...state, project: roomy };
   checkArmed(ready);
   const project = typeof where === 'number' ? overwrite(roomy, where, passage) : paste(roomy, where, passage);

@@ -1,6 +1,6 @@
 // Plays the transport's sound on this machine, and sets the clock by it.
 import { Cancelled, messageOf } from '../base/errors.ts';
-import type { Run } from '../engine/types.ts';
+import type { PlayRange } from '../engine/types.ts';
 import { hasClips } from '../project/timeline.ts';
 import { flicks } from '../time/flicks.ts';
 import type { Clock } from './clock.ts';
@@ -13,12 +13,12 @@ import { STREAM_EXAMPLE } from './stream-socket.ts';
 const RETRY_MS = 10_000;
 
 export function playSound(editor: Editor, clock: Clock): void {
-  let playing: { controller: AbortController; run: Run }[] = [];
+  let playing: { controller: AbortController; run: PlayRange }[] = [];
   let take = 0;
   let failed: { device: string; at: number } | undefined;
   let told = '';
 
-  const fail = (error: unknown, device: string, run: Run): void => {
+  const fail = (error: unknown, device: string, run: PlayRange): void => {
     if (error instanceof Cancelled) return;
     const text = messageOf(error);
     const isOfDevice = text.includes('sound device') || text.includes('sound output');

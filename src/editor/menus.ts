@@ -2,7 +2,7 @@
 import { quote } from '../base/command-line.ts';
 import { capitalised } from '../base/words.ts';
 import { SCOPES } from '../engine/types.ts';
-import { KEY_SHAPES } from '../project/curves.ts';
+import { KEYFRAME_SHAPES } from '../project/curves.ts';
 import type { TrackSwitch } from '../project/types.ts';
 import { TIME_STYLES } from '../time/styles.ts';
 import type { Editor } from './editor.ts';
@@ -265,7 +265,7 @@ export const MENUS: readonly Menu[] = [
         ['Copy the default', 'keys copy-default'],
         ['Paste as default', 'keys paste-default'],
       ],
-      KEY_SHAPES.map((shape): MenuEntry => [`Make ${shape}`, `keys ${shape}`]),
+      KEYFRAME_SHAPES.map((shape): MenuEntry => [`Make ${shape}`, `keys ${shape}`]),
       OVERLAYS.map((name): MenuEntry => [`Show ${name}`, `show ${name}`, ({ hidden }) => !hidden.includes(name)]),
     ],
   },

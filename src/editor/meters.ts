@@ -1,7 +1,7 @@
 import { EngineCrashed } from '../engine/hosted.ts';
 import type { Engine } from '../engine/types.ts';
 import { planOf } from '../plan/plan.ts';
-import type { Project, Shelf } from '../project/types.ts';
+import type { Project, ResolvedMedia } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { earlier, flicks, later, lengthOf, plus, SECOND, toSeconds } from '../time/flicks.ts';
 import { startOfUnit } from '../time/rate.ts';
@@ -24,7 +24,7 @@ export class Meters {
   channels: readonly Reading[] = [];
   /** By their place in the project. */
   tracks: ReadonlyMap<number, Reading> = new Map();
-  private wanted: { project: Project; shelf: Shelf; time: Flicks; playing: boolean } | undefined;
+  private wanted: { project: Project; resolvedMedia: ResolvedMedia; time: Flicks; playing: boolean } | undefined;
   private served: typeof this.wanted;
   private busy = false;
   /** Tracks whose sound has crashed the engine are not tried again. */
@@ -40,23 +40,27 @@ export class Meters {
     const { project, cursor } = monitored(state);
     const { wanted } = this;
     const playing = state.motion !== undefined;
-    if (wanted?.project.tracks === project.tracks && wanted.shelf === state.shelf && wanted.time === cursor.playhead)
+    if (
+      wanted?.project.tracks === project.tracks &&
+      wanted.resolvedMedia === state.resolvedMedia &&
+      wanted.time === cursor.playhead
+    )
       return;
-    this.wanted = { project, shelf: state.shelf, time: cursor.playhead, playing };
+    this.wanted = { project, resolvedMedia: state.resolvedMedia, time: cursor.playhead, playing };
     if (!this.busy) void this.serve();
   }
 
   private async serve(): Promise<void> {
     const { wanted, served } = this;
     if (!wanted || wanted === served || wanted.project.tracks === this.broken) return;
-    const { project, shelf, time, playing } = wanted;
+    const { project, resolvedMedia, time, playing } = wanted;
     const goesOn = playing && served?.playing === true;
     const from = goesOn && Math.abs(time - served.time) <= LONGEST_STRETCH ? served.time : time;
     const range = {
       start: earlier(from, time),
       end: plus(later(from, time), startOfUnit(1, project.format.frameRate)),
     };
-    const plan = planOf(project, { kind: 'audio', shelf, range });
+    const plan = planOf(project, { kind: 'audio', resolvedMedia, range });
     this.busy = true;
     // The monitor says what is wrong with media.
     const levels = await this.engine.run('levels', { plan, range }).catch((error: unknown) => {

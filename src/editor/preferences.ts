@@ -4,13 +4,13 @@ import { join } from 'node:path';
 import { splitComment } from '../base/command-line.ts';
 import { atLine, UsageError, UserError } from '../base/errors.ts';
 import { withFileLock } from '../base/file-lock.ts';
-import { madeFolder, userFolder } from '../base/folders.ts';
+import { ensureUserFolder, userFolder } from '../base/folders.ts';
 import type { Line } from '../base/input-file.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
-import { writeWhole } from '../base/output-file.ts';
+import { writeFileAtomically } from '../base/output-file.ts';
 import { withoutPasswords } from '../base/words.ts';
 import { DECODERS, DISPLAY_OUTPUTS } from '../engine/types.ts';
-import { KEY_SHAPES } from '../project/curves.ts';
+import { KEYFRAME_SHAPES } from '../project/curves.ts';
 import { GRAPHICS } from '../terminal/capabilities.ts';
 import { TIME_STYLES } from '../time/styles.ts';
 import type { EditorState } from './state.ts';
@@ -49,7 +49,7 @@ export const PREFERENCES = {
   graphics: preference(choice('auto', ...GRAPHICS), 'auto', 'how pictures are drawn; --graphics overrides it'),
   mouse: preference(onOrOff, 'on', 'off leaves the mouse to the terminal'),
   snap: preference(onOrOff, 'on', 'dragged clips stick to cuts, marks and the playhead'),
-  'key-shape': preference(choice(...KEY_SHAPES), 'linear', 'the shape of new keys on curves'),
+  'key-shape': preference(choice(...KEYFRAME_SHAPES), 'linear', 'the shape of new keys on curves'),
   'safe-regions': preference(onOrOff, 'off', 'the monitor marks where action and titles are safe'),
   meters: preference(onOrOff, 'on', 'the peaks of the sound, beside the monitor and on each track'),
   'sound-device': preference(
@@ -153,11 +153,11 @@ export function readPreferences(state: EditorState, onFault: (fault: unknown) =>
 
 /** Changes that line alone, so that comments and another editor's changes stay. */
 export function storePreference(name: PreferenceName, value: string | number): void {
-  madeFolder('config');
+  ensureUserFolder('config');
   withFileLock(settingsPath(), () => {
     const lines = settingsText().trimEnd().split('\n');
     const index = lines.findLastIndex((line) => /^\s*([\w-]+)/.exec(line)?.[1]?.toLowerCase() === name);
     lines[index < 0 ? lines.length : index] = `${name} = ${value}`;
-    writeWhole(settingsPath(), `${lines.join('\n')}\n`, { overwrite: true, inputs: [] });
+    writeFileAtomically(settingsPath(), `${lines.join('\n')}\n`, { overwrite: true, inputs: [] });
   });
 }

@@ -2,12 +2,12 @@ import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { Cancelled, messageOf, UserError } from '../base/errors.ts';
 import { EngineCrashed } from '../engine/hosted.ts';
-import type { Direction, Engine, PictureRequest, Viewing } from '../engine/types.ts';
+import type { Direction, Engine, PictureRequest, ViewOptions } from '../engine/types.ts';
 import { planAround, planOf } from '../plan/plan.ts';
-import type { StandIns } from '../plan/stand-ins.ts';
+import type { Proxies } from '../plan/stand-ins.ts';
 import { prerenderedPlan, withProxies } from '../plan/stand-ins.ts';
 import type { Plan } from '../plan/types.ts';
-import type { Project, Shelf } from '../project/types.ts';
+import type { Project, ResolvedMedia } from '../project/types.ts';
 import type { Feed } from '../terminal/feed.ts';
 import type { Image, Placement } from '../terminal/graphics.ts';
 import type { Flicks } from '../time/flicks.ts';
@@ -17,8 +17,8 @@ import { floorTo, startOfUnit } from '../time/rate.ts';
 /** What a monitor, a thumbnail or the attached display is to show. */
 export interface Wish {
   readonly project: Project;
-  readonly shelf: Shelf;
-  readonly standIns: StandIns;
+  readonly resolvedMedia: ResolvedMedia;
+  readonly standIns: Proxies;
   readonly time: Flicks;
   /** Of a real frame of a variable rate, which is shown in the place of the timeline's frame at `time`. */
   readonly frameStart?: Flicks | undefined;
@@ -28,7 +28,7 @@ export interface Wish {
   /** How many moving pictures share the link. */
   readonly sharers?: number;
   readonly aside: boolean;
-  readonly viewing?: Viewing | undefined;
+  readonly viewing?: ViewOptions | undefined;
 }
 
 type Quality = PictureRequest['quality'];
@@ -48,7 +48,7 @@ function sameWish(a: Wish, b: Wish): boolean {
   const samePicture =
     a.project.tracks === b.project.tracks &&
     a.project.format === b.project.format &&
-    a.shelf === b.shelf &&
+    a.resolvedMedia === b.resolvedMedia &&
     a.standIns.proxies === b.standIns.proxies;
   return (
     samePicture &&
@@ -62,15 +62,19 @@ function sameWish(a: Wish, b: Wish): boolean {
 
 /** A picture at rest is the true one, unless a proxy has all the pixels that can be shown. */
 function planFor(wish: Wish, time: Flicks, quality: Quality): { plan: Plan; standIn?: StandIn | undefined } {
-  const { project, shelf, standIns, viewing, placement } = wish;
+  const { project, resolvedMedia, standIns, viewing, placement } = wish;
   if (viewing?.scope === 'spectrogram')
     return {
-      plan: planOf(project, { kind: 'audio', shelf, range: { start: minus(time, HEARD), end: plus(time, HEARD) } }),
+      plan: planOf(project, {
+        kind: 'audio',
+        resolvedMedia,
+        range: { start: minus(time, HEARD), end: plus(time, HEARD) },
+      }),
     };
-  const rendered = quality === 'draft' && prerenderedPlan(project, shelf, standIns, time);
+  const rendered = quality === 'draft' && prerenderedPlan(project, resolvedMedia, standIns, time);
   if (rendered) return { plan: rendered, standIn: 'rendered' };
   const isClose = !placement || viewing?.scope || (viewing?.window && viewing.window.bottom - viewing.window.top < 1);
-  const real = planAround(project, shelf, time);
+  const real = planAround(project, resolvedMedia, time);
   const plan = withProxies(
     real,
     standIns.proxies,
@@ -116,10 +120,11 @@ export class Preview {
 
   /** The best picture would be long in coming. */
   private needsDraft(wish: Wish): boolean {
-    const { placement, aside, standIns, project, shelf, time } = wish;
+    const { placement, aside, standIns, project, resolvedMedia, time } = wish;
     const isSlow = placement !== undefined && this.feed?.needsDraft(placement) === true;
     return (
-      !aside && (isSlow || standIns.proxies.size > 0 || prerenderedPlan(project, shelf, standIns, time) !== undefined)
+      !aside &&
+      (isSlow || standIns.proxies.size > 0 || prerenderedPlan(project, resolvedMedia, standIns, time) !== undefined)
     );
   }
 
@@ -129,10 +134,10 @@ export class Preview {
   }
 
   private async draw(wish: Wish, quality: Quality): Promise<Pick<Preview, 'image' | 'standIn'>> {
-    const { project, shelf, placement, aside } = wish;
+    const { project, resolvedMedia, placement, aside } = wish;
     const { frameRate } = project.format;
     const time = wish.frameStart ?? floorTo(wish.time, frameRate);
-    const [missing] = planOf(project, { kind: 'video', shelf, range: momentAt(time) }).missing;
+    const [missing] = planOf(project, { kind: 'video', resolvedMedia, range: momentAt(time) }).missing;
     const direction = this.directionOf(wish);
     this.served = wish;
     if (missing && placement) throw new UserError(`Offline. ${missing}`);

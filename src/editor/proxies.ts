@@ -4,15 +4,15 @@ import { isDeepStrictEqual } from 'node:util';
 import { Cancelled, messageOf } from '../base/errors.ts';
 import { memoized } from '../base/memo.ts';
 import { insertOnNewTracks } from '../editing/insert-media.ts';
-import type { Engine, Watch } from '../engine/types.ts';
+import type { Engine, TaskOptions } from '../engine/types.ts';
 import { identityOf } from '../formats/media.ts';
 import { planOf } from '../plan/plan.ts';
 import type { ProxyFile } from '../plan/stand-ins.ts';
-import { EMPTY_PROJECT, EMPTY_SHELF } from '../project/defaults.ts';
+import { EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../project/defaults.ts';
 import { durationOf, nameOf, streamKey } from '../project/timeline.ts';
-import type { Media, Shelf, VideoStream } from '../project/types.ts';
+import type { Media, ResolvedMedia, VideoStream } from '../project/types.ts';
 import { cachePathFor, renderToCache } from '../render/picture-cache.ts';
-import { meter } from '../render/progress.ts';
+import { progressMeter } from '../render/progress.ts';
 import { ZERO } from '../time/flicks.ts';
 import { keepDoing, needRoom } from './chores.ts';
 import type { Editor } from './editor.ts';
@@ -25,11 +25,11 @@ interface Candidate {
   readonly proxy: ProxyFile;
 }
 
-function candidatesIn({ project, shelf, preferences }: EditorState): Candidate[] {
+function candidatesIn({ project, resolvedMedia, preferences }: EditorState): Candidate[] {
   if (preferences.proxy === 'off') return [];
-  const all = [project, ...shelf.nested.values()]
+  const all = [project, ...resolvedMedia.nested.values()]
     .flatMap(({ media }) => media)
-    .filter(({ kind, path }) => kind === 'file' && !shelf.offline.has(path));
+    .filter(({ kind, path }) => kind === 'file' && !resolvedMedia.offline.has(path));
   return all.flatMap((media) =>
     media.streams.flatMap((stream) => {
       // A proxy has no transparency.
@@ -49,7 +49,7 @@ function candidatesIn({ project, shelf, preferences }: EditorState): Candidate[]
   );
 }
 
-function makeProxy(engine: Engine, { media, stream, proxy }: Candidate, watch: Watch): Promise<void> {
+function makeProxy(engine: Engine, { media, stream, proxy }: Candidate, watch: TaskOptions): Promise<void> {
   const project = insertOnNewTracks(EMPTY_PROJECT, {
     source: { ...media, streams: [stream] },
     labels: [],
@@ -59,7 +59,7 @@ function makeProxy(engine: Engine, { media, stream, proxy }: Candidate, watch: W
   const format = { ...project.format, width, height: proxy.height, scan: 'progressive', scaling: 'bilinear' } as const;
   const range = { start: ZERO, end: durationOf(project) };
   const tracks = project.tracks.map((track) => ({ ...track, fit: 'stretch' as const }));
-  const plan = planOf({ ...project, format, tracks }, { kind: 'video', range, shelf: EMPTY_SHELF });
+  const plan = planOf({ ...project, format, tracks }, { kind: 'video', range, resolvedMedia: NO_RESOLVED_MEDIA });
   return renderToCache(engine, proxy.path, { plan, range, ownTimes: true }, watch);
 }
 
@@ -70,7 +70,7 @@ export function keepProxies(editor: Editor): void {
     if (!isDeepStrictEqual(proxies, editor.state.standIns.proxies))
       editor.update({ standIns: { ...editor.state.standIns, proxies } });
   };
-  const wanted = memoized((_shelf: Shelf) =>
+  const wanted = memoized((_resolvedMedia: ResolvedMedia) =>
     memoized((_preferences: Preferences) =>
       candidatesIn(editor.state)
         .map(({ proxy }) => proxy.path)
@@ -78,7 +78,7 @@ export function keepProxies(editor: Editor): void {
     ),
   );
   keepDoing(editor, {
-    inputs: ({ shelf, preferences }) => [wanted(shelf)(preferences), preferences['cache-size']],
+    inputs: ({ resolvedMedia, preferences }) => [wanted(resolvedMedia)(preferences), preferences['cache-size']],
     failure: 'No more proxies are made.',
     async run(engine, signal) {
       const candidates = candidatesIn(editor.state);
@@ -89,7 +89,7 @@ export function keepProxies(editor: Editor): void {
         for (const [index, candidate] of missing.entries()) {
           needRoom(editor.state);
           const title = missing.length > 1 ? `Proxy ${index + 1} of ${missing.length}` : 'Proxy';
-          const onProgress = meter((progress) => editor.update({ preparing: { title, cancel, ...progress } }));
+          const onProgress = progressMeter((progress) => editor.update({ preparing: { title, cancel, ...progress } }));
           onProgress(0);
           await makeProxy(engine(), candidate, { signal, onProgress }).catch((error: unknown) => {
             if (error instanceof Cancelled) throw error;

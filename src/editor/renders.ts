@@ -2,16 +2,16 @@
 import { basename } from 'node:path';
 import { messageOf, UsageError, UserError } from '../base/errors.ts';
 import { memoized } from '../base/memo.ts';
-import { counted } from '../base/words.ts';
+import { pluralise } from '../base/words.ts';
 import { withShortPaths } from '../engine/failure.ts';
-import type { Watch } from '../engine/types.ts';
-import type { JobBoard, JobSurvey } from '../jobs/board.ts';
+import type { TaskOptions } from '../engine/types.ts';
+import type { JobQueue, QueueStatus } from '../jobs/board.ts';
 import { followJobs, progressOf } from '../jobs/board.ts';
-import type { Order } from '../jobs/order.ts';
+import type { JobSpec } from '../jobs/order.ts';
 import type { RenderRequest } from '../render/job.ts';
-import type { RenderWatch } from '../render/render.ts';
+import type { RenderCallbacks } from '../render/render.ts';
 import { render } from '../render/render.ts';
-import type { Subject } from '../render/requests.ts';
+import type { RenderSource } from '../render/requests.ts';
 import type { Editor } from './editor.ts';
 import type { Insertion } from './late-insertion.ts';
 import type { Activity, EditorState } from './state.ts';
@@ -22,8 +22,8 @@ export interface Aftermath {
   readonly bell?: boolean | undefined;
 }
 
-export function subjectOf(state: EditorState): Subject {
-  return { document: state, shelf: state.shelf, name: 'the timeline', file: state.file };
+export function subjectOf(state: EditorState): RenderSource {
+  return { document: state, resolvedMedia: state.resolvedMedia, name: 'the timeline', file: state.file };
 }
 
 /** The word `on` stands for the one that is set. */
@@ -41,9 +41,9 @@ async function conclude(editor: Editor, made: readonly string[], { insert, bell 
 }
 
 /** The latest that is under way is the one that the footer shows. */
-const followedBy = memoized((_editor: Editor) => new Map<JobBoard, Activity>());
+const followedBy = memoized((_editor: Editor) => new Map<JobQueue, Activity>());
 
-function show(editor: Editor, board: JobBoard, activity: Activity | undefined): void {
+function show(editor: Editor, board: JobQueue, activity: Activity | undefined): void {
   const followed = followedBy(editor);
   if (activity) followed.set(board, activity);
   else followed.delete(board);
@@ -53,7 +53,7 @@ function show(editor: Editor, board: JobBoard, activity: Activity | undefined): 
 
 async function follow(
   editor: Editor,
-  board: JobBoard,
+  board: JobQueue,
   ids: readonly string[],
   faults: readonly string[],
   aftermath: Aftermath,
@@ -62,7 +62,7 @@ async function follow(
     void Promise.all(ids.map((id) => board.cancel(id))).catch((error: unknown) =>
       editor.say(messageOf(error), 'error'),
     );
-  const listen = (survey: JobSurvey | Error): void =>
+  const listen = (survey: QueueStatus | Error): void =>
     show(editor, board, {
       cancel,
       ...(survey instanceof Error
@@ -78,7 +78,7 @@ async function follow(
   const [summary, ...details] = done[0]?.report.map(withShortPaths) ?? [];
   const made =
     ended.length > 1
-      ? [`Rendered ${done.length} of ${counted(ended.length, 'file')}.`]
+      ? [`Rendered ${done.length} of ${pluralise(ended.length, 'file')}.`]
       : summary
         ? [`${summary}.`, ...details]
         : [];
@@ -98,23 +98,23 @@ export async function startJobs(
   aftermath: Aftermath,
   gather: (
     take: (requests: readonly RenderRequest[]) => Promise<void>,
-    watch: Watch,
+    watch: TaskOptions,
     onFault: (message: string) => void,
   ) => Promise<void>,
 ): Promise<void> {
-  const { openBoard, ordersFor } = await import('../farm/dispatch.ts');
+  const { openQueue: openBoard, jobSpecsFor: ordersFor } = await import('../farm/dispatch.ts');
   const board = await openBoard(farm);
-  const [orders, faults]: [Order[], string[]] = [[], []];
+  const [orders, faults]: [JobSpec[], string[]] = [[], []];
   try {
     await editor.whileLoading('Indexing', (loading) => {
-      const watch: RenderWatch = {
+      const watch: RenderCallbacks = {
         signal: loading.signal,
         onProgress: (_, { fraction }) => loading.onProgress?.(fraction),
         onWarnings: (warnings) => editor.warn(warnings),
       };
       const take = async (requests: readonly RenderRequest[]): Promise<void> => {
         orders.push(
-          ...(await ordersFor({ engine: editor.engine, board, isFarm: farm !== undefined, watch }, requests)),
+          ...(await ordersFor({ engine: editor.engine, queue: board, isFarm: farm !== undefined, watch }, requests)),
         );
       };
       return gather(take, loading, (message) => faults.push(message));

@@ -6,7 +6,7 @@ import { shortPath } from '../base/folders.ts';
 import { memoized } from '../base/memo.ts';
 import { clamp } from '../base/numbers.ts';
 import { isSameFile } from '../base/output-file.ts';
-import { counted } from '../base/words.ts';
+import { pluralise } from '../base/words.ts';
 import { betweenLabels } from '../editing/labels.ts';
 import { clipsOfMedia, projectShowing } from '../editing/resources.ts';
 import { describeMedia } from '../formats/describe.ts';
@@ -66,8 +66,8 @@ export function lengthText(state: EditorState, each: Resource): string {
   return printClock('media' in each ? each.media.duration : each.excerpt.length, 1);
 }
 
-export function summaryOf({ shelf }: EditorState, each: Resource): string {
-  if ('media' in each) return shelf.offline.has(each.key) ? 'offline' : describeMedia(each.media);
+export function summaryOf({ resolvedMedia }: EditorState, each: Resource): string {
+  if ('media' in each) return resolvedMedia.offline.has(each.key) ? 'offline' : describeMedia(each.media);
   if ('label' in each) return '';
   return each.excerpt.note || projectOfResource(each.excerpt).media.map(nameOf).join(', ');
 }
@@ -77,7 +77,7 @@ export function detailsOf(state: EditorState, each: Resource): string[] {
     return [`${timeText(state, lengthOf(betweenLabels(state.project, each.label.time)))} to the next`];
   if ('excerpt' in each)
     return [
-      `${timeText(state, each.excerpt.length)} on ${counted(each.excerpt.tracks.length, 'track')}`,
+      `${timeText(state, each.excerpt.length)} on ${pluralise(each.excerpt.tracks.length, 'track')}`,
       each.excerpt.note,
     ].filter(Boolean);
   const { path, streams } = each.media;
@@ -85,7 +85,7 @@ export function detailsOf(state: EditorState, each: Resource): string[] {
   const facts = [
     describeMedia(each.media),
     ...new Set(sounds),
-    `in ${counted(clipsOfMedia(state.project, path).length, 'clip')}`,
+    `in ${pluralise(clipsOfMedia(state.project, path).length, 'clip')}`,
   ];
-  return [state.shelf.offline.get(path) ?? shortPath(path), facts.join(' · ')];
+  return [state.resolvedMedia.offline.get(path) ?? shortPath(path), facts.join(' · ')];
 }

@@ -6,7 +6,7 @@ import type { JournalEntry, StackChange, StoredSession, StoredStep, StoredWork }
 import { applyEntry, emptySession } from '../project/journal/records.ts';
 import { projectPatch } from '../project/patch.ts';
 import { storedProjectOf } from '../project/stored.ts';
-import type { Passage, Project } from '../project/types.ts';
+import type { Project, TimelineSlice } from '../project/types.ts';
 import type { History, Step } from './history.ts';
 import { EMPTY_HISTORY } from './history.ts';
 import type { EditorState } from './state.ts';
@@ -15,7 +15,7 @@ import type { EditorState } from './state.ts';
 export const RECORDED = ['project', 'saved', 'history', 'clipboard', 'file', 'stamp', 'cursor', 'viewer'] as const;
 export type Work = Pick<EditorState, (typeof RECORDED)[number]>;
 
-const storedClipboardOf = memoized((clipboard: Passage) =>
+const storedClipboardOf = memoized((clipboard: TimelineSlice) =>
   storedProjectOf(addExcerpt(EMPTY_PROJECT, clipboard, 'Clipboard', '')),
 );
 

@@ -1,5 +1,5 @@
 // Turns the journal's records back into the editor's work. It needs the schema, so it is loaded on demand.
-import { patched } from '../base/patch.ts';
+import { applyPatch } from '../base/patch.ts';
 import type { StoredHistory, StoredSession, StoredStep } from '../project/journal/records.ts';
 import { projectFromStored, readingStored } from '../project/journal/schema.ts';
 import type { StoredProject } from '../project/stored.ts';
@@ -17,7 +17,7 @@ function stackOf(steps: readonly StoredStep[]): Step | undefined {
   for (const { name, before, after, patch } of steps) {
     top = pushed(top, { name, cursorBefore: before, cursorAfter: after }, (near) =>
       readingStored('The undo history', () =>
-        projectFromStored(patched(storedProjectOf(near), patch) as StoredProject),
+        projectFromStored(applyPatch(storedProjectOf(near), patch) as StoredProject),
       ),
     );
   }

@@ -2,11 +2,11 @@
 
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { madeFolder, userFolder } from '../base/folders.ts';
+import { ensureUserFolder, userFolder } from '../base/folders.ts';
 import { addExcerpt } from '../editing/resources.ts';
 import { documentOf, EMPTY_PROJECT } from '../project/defaults.ts';
 import { loadDocument, saveDocument } from '../project/file.ts';
-import type { Passage } from '../project/types.ts';
+import type { TimelineSlice } from '../project/types.ts';
 import type { Editor } from './editor.ts';
 
 let storedAt = 0;
@@ -19,9 +19,9 @@ function changedAt(): number {
   return statSync(clipboardPath(), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
 
-function store(passage: Passage): void {
+function store(passage: TimelineSlice): void {
   try {
-    madeFolder('state');
+    ensureUserFolder('state');
     saveDocument(clipboardPath(), documentOf(addExcerpt(EMPTY_PROJECT, passage, 'Clipboard', '')), true);
     storedAt = changedAt();
   } catch {
@@ -29,7 +29,7 @@ function store(passage: Passage): void {
   }
 }
 
-export function setClipboard(editor: Editor, clipboard: Passage): void {
+export function setClipboard(editor: Editor, clipboard: TimelineSlice): void {
   editor.update({ clipboard });
   if (!editor.session) return;
   storedAt = Infinity;
@@ -38,7 +38,7 @@ export function setClipboard(editor: Editor, clipboard: Passage): void {
 }
 
 /** Whatever was copied last, here or in another editor. */
-export async function clipboardOf(editor: Editor): Promise<Passage | undefined> {
+export async function clipboardOf(editor: Editor): Promise<TimelineSlice | undefined> {
   const own = editor.state.clipboard;
   try {
     if (!editor.session || (own && changedAt() <= storedAt)) return own;

@@ -1,9 +1,17 @@
 import type { Recording } from '../capture/recording.ts';
 import type { Point, Rectangle } from '../editing/placement.ts';
-import type { CaptureStatus, Viewing } from '../engine/types.ts';
-import type { StandIns } from '../plan/stand-ins.ts';
-import type { CurveKey } from '../project/curves.ts';
-import type { Document, MediaKind, Passage, Project, Shelf, TrackKind, Transition } from '../project/types.ts';
+import type { CaptureStatus, ViewOptions } from '../engine/types.ts';
+import type { Proxies } from '../plan/stand-ins.ts';
+import type { Keyframe } from '../project/curves.ts';
+import type {
+  Document,
+  MediaKind,
+  Project,
+  ResolvedMedia,
+  TimelineSlice,
+  TrackKind,
+  Transition,
+} from '../project/types.ts';
 import type { Progress } from '../render/progress.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { printTime } from '../time/styles.ts';
@@ -67,7 +75,7 @@ export type Overlay = (typeof OVERLAYS)[number];
 
 export interface KeyClipboard {
   readonly length: Flicks;
-  readonly tracks: readonly { readonly kind: TrackKind; readonly keys: ReadonlyMap<string, readonly CurveKey[]> }[];
+  readonly tracks: readonly { readonly kind: TrackKind; readonly keys: ReadonlyMap<string, readonly Keyframe[]> }[];
 }
 
 export const TOOL_NAMES = ['camera', 'projector', 'crop', 'mask', 'eyedropper', 'curve', 'effect'] as const;
@@ -89,7 +97,7 @@ export interface Tools {
   readonly spot: Point;
   readonly colour?: number | undefined;
   readonly magnification: number;
-  readonly scope?: Viewing['scope'];
+  readonly scope?: ViewOptions['scope'];
 }
 
 /** A source that is open: it feeds the live effects, and perhaps a recording. */
@@ -105,7 +113,7 @@ export interface Capturing {
 }
 
 export interface EditorState extends Monitored {
-  readonly shelf: Shelf;
+  readonly resolvedMedia: ResolvedMedia;
   readonly file?: string | undefined;
   /** Of the file, as it was opened or last saved. */
   readonly stamp?: string | undefined;
@@ -120,7 +128,7 @@ export interface EditorState extends Monitored {
   /** The warnings last given together. */
   readonly notes: readonly string[];
   readonly history: History;
-  readonly clipboard?: Passage | undefined;
+  readonly clipboard?: TimelineSlice | undefined;
   /** The index of the track that patchbay commands act on. */
   readonly track: number;
   readonly focus: Focus;
@@ -166,7 +174,7 @@ export interface EditorState extends Monitored {
   readonly showsAngles?: boolean;
   /** Making proxies. */
   readonly preparing?: Activity | undefined;
-  readonly standIns: StandIns;
+  readonly standIns: Proxies;
   /** The attached display that follows the transport. */
   readonly display?: { readonly name: string; readonly close: () => Promise<void> } | undefined;
   /** There is only the program monitor, and nothing can be changed. */

@@ -5,9 +5,9 @@ import { chmodSync, existsSync, openSync, readdirSync, rmSync, statSync } from '
 import { createConnection, createServer, type Socket } from 'node:net';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { codeOf, explained, UserError } from '../base/errors.ts';
-import { madeFolder } from '../base/folders.ts';
-import type { Cue } from '../engine/types.ts';
+import { codeOf, UserError, withSystemErrors } from '../base/errors.ts';
+import { ensureUserFolder } from '../base/folders.ts';
+import type { TransportState } from '../engine/types.ts';
 import { followCues } from './cues.ts';
 import type { Editor } from './editor.ts';
 
@@ -19,8 +19,8 @@ const PREFIX = `${hostname().slice(0, 40)}-`;
 
 /** By way of a descriptor, since a socket's path may be only about a hundred bytes long. */
 function openFolder(): string {
-  const folder = madeFolder('state', 'editors');
-  return explained(`Cannot use ${folder}`, () => {
+  const folder = ensureUserFolder('state', 'editors');
+  return withSystemErrors(`Cannot use ${folder}`, () => {
     chmodSync(folder, 0o700);
     return `/proc/self/fd/${openSync(folder, 'r')}`;
   });
@@ -30,7 +30,7 @@ export function serveStream(editor: Editor): void {
   const path = join(openFolder(), `${PREFIX}${process.pid}`);
   const remove = (): void => rmSync(path, { force: true });
   const server = createServer((socket) => {
-    let latest: Cue | undefined;
+    let latest: TransportState | undefined;
     const flush = (): void => {
       if (!latest || socket.writableNeedDrain) return;
       socket.write(`${JSON.stringify({ version: STREAM_VERSION, cue: latest })}\n`);

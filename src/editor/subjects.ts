@@ -2,14 +2,14 @@
 
 import { UsageError, UserError } from '../base/errors.ts';
 import { clamp } from '../base/numbers.ts';
-import { counted } from '../base/words.ts';
+import { pluralise } from '../base/words.ts';
 import { armedTracks } from '../editing/cut-paste.ts';
 import type { FoundClip } from '../editing/ties.ts';
-import { findClip, findClips, withPartners } from '../editing/ties.ts';
+import { findClip, findClips, withLinkedClips } from '../editing/ties.ts';
 import { durationOf, gridOf, markedRegionOf } from '../project/timeline.ts';
-import type { Cursor, Document, MediaKind, Passage, Project, Track, TrackKind } from '../project/types.ts';
+import type { Cursor, Document, MediaKind, Project, TimelineSlice, Track, TrackKind } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { DUST, flicks, ZERO } from '../time/flicks.ts';
+import { flicks, TIME_EPSILON, ZERO } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import { roundTo } from '../time/rate.ts';
 import { option } from './command.ts';
@@ -96,7 +96,7 @@ export function clipFor(state: EditorState, wish: ClipWish): FoundClip {
   const [index, chosen] = chosenTrack(state, wish.track);
   const at = wish.at ?? state.cursor.playhead;
   if (!chosen.arm) throw new UserError(`${chosen.name} is not armed; arm it, or choose another track.`);
-  const clip = findClip(state.project, index, at) ?? findClip(state.project, index, flicks(at - 3 * DUST));
+  const clip = findClip(state.project, index, at) ?? findClip(state.project, index, flicks(at - 3 * TIME_EPSILON));
   if (clip) return clip;
   throw new UserError(`${chosen.name} has no clip at ${timeText(state, at)}.`);
 }
@@ -104,7 +104,7 @@ export function clipFor(state: EditorState, wish: ClipWish): FoundClip {
 /** The picked clips, else the one at the playhead with those that go with it. */
 export function clipsFor(state: EditorState, wish: ClipWish): FoundClip[] {
   const picked = wish.at === undefined && wish.track === undefined ? pickedClips(state) : [];
-  return picked.length > 0 ? picked : withPartners(state.project, [clipFor(state, wish)]);
+  return picked.length > 0 ? picked : withLinkedClips(state.project, [clipFor(state, wish)]);
 }
 
 /** A cursor with nothing selected, as near to `time` as the project allows. */
@@ -113,11 +113,11 @@ export function cursorAt(project: Project, time: Flicks): Cursor {
 }
 
 export function describeSpan(state: EditorState, verb: string, length: Flicks, preposition: string): string {
-  return `${verb} ${timeText(state, length)} ${preposition} ${counted(armedTracks(state.project).length, 'track')}`;
+  return `${verb} ${timeText(state, length)} ${preposition} ${pluralise(armedTracks(state.project).length, 'track')}`;
 }
 
 /** Says so if the passage has more tracks than are armed. */
-export function warnOfSurplus(editor: Editor, { tracks }: Passage): void {
+export function warnOfSurplus(editor: Editor, { tracks }: TimelineSlice): void {
   const count = (list: readonly { kind: TrackKind }[], kind: TrackKind): number =>
     list.filter((each) => each.kind === kind).length;
   const filled = tracks.filter((each, index) =>
@@ -127,5 +127,5 @@ export function warnOfSurplus(editor: Editor, { tracks }: Passage): void {
     Math.max(0, count(filled, kind) - count(armedTracks(editor.state.project), kind));
   const leftOut = surplus('video') + surplus('audio');
   if (leftOut > 0)
-    editor.warn([`${editor.state.message?.text}; ${counted(leftOut, 'track')} had no armed track to go to.`]);
+    editor.warn([`${editor.state.message?.text}; ${pluralise(leftOut, 'track')} had no armed track to go to.`]);
 }

@@ -27,9 +27,9 @@ export function surveyMedia(editor: Editor): void {
   const waiting = new Set<string>();
   let queue = Promise.resolve();
   const queueMissing = (): void => {
-    const { project, waveforms, keyframes, shelf } = editor.state;
+    const { project, waveforms, keyframes, resolvedMedia } = editor.state;
     for (const { kind, path, streams } of project.media) {
-      for (const stream of kind === 'file' && !shelf.offline.has(path) ? streams : []) {
+      for (const stream of kind === 'file' && !resolvedMedia.offline.has(path) ? streams : []) {
         const key = streamKey(path, stream.index);
         if (waiting.has(key) || waveforms.has(key) || keyframes.has(key)) continue;
         waiting.add(key);
@@ -42,7 +42,7 @@ export function surveyMedia(editor: Editor): void {
     }
   };
   editor.subscribe((previous) => {
-    if (editor.state.shelf !== previous.shelf) queueMissing();
+    if (editor.state.resolvedMedia !== previous.resolvedMedia) queueMissing();
   });
   queueMissing();
 }

@@ -2,7 +2,7 @@
 import { UsageError } from '../base/errors.ts';
 import { expandHome } from '../base/folders.ts';
 import { parseNumber } from '../base/typed-number.ts';
-import { folded, listed } from '../base/words.ts';
+import { foldName, joinWords } from '../base/words.ts';
 import { gridOf, timeScaleOf } from '../project/timeline.ts';
 import type { Project } from '../project/types.ts';
 import { type Flicks, flicks, later, plus, type Range, ZERO } from '../time/flicks.ts';
@@ -38,7 +38,7 @@ export function choice<const T extends string>(...choices: readonly T[]): ValueT
     choices,
     parse(word) {
       const chosen = choices.find((each) => each === word.toLowerCase());
-      if (chosen === undefined) throw new UsageError(`"${word}" is not one of ${listed(choices)}.`);
+      if (chosen === undefined) throw new UsageError(`"${word}" is not one of ${joinWords(choices)}.`);
       return chosen;
     },
   };
@@ -109,7 +109,7 @@ export function byNameOrNumber<T extends { readonly name: string }>(
   noun: string,
 ): { index: number; item: T } {
   const exact = items.findIndex(({ name }) => name === word);
-  const named = exact >= 0 ? exact : items.findIndex(({ name }) => folded(name) === folded(word));
+  const named = exact >= 0 ? exact : items.findIndex(({ name }) => foldName(name) === foldName(word));
   const index = named < 0 && /^\d+$/.test(word) ? Number(word) - 1 : named;
   const item = items[index];
   if (item) return { index, item };
@@ -127,7 +127,7 @@ export const track: ValueType<number> = {
 /** A word that means the track at `index` and no other, whatever the tracks are named. */
 export function trackWord({ tracks }: Project, index: number): string {
   let word = String(index + 1);
-  while (tracks.some(({ name }) => folded(name) === word)) word = `0${word}`;
+  while (tracks.some(({ name }) => foldName(name) === word)) word = `0${word}`;
   return word;
 }
 

@@ -4,10 +4,10 @@ import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
 import { messageOf } from '../base/errors.ts';
-import { madeFolder, userFolder, userPresetFolders } from '../base/folders.ts';
+import { ensureUserFolder, userFolder, userPresetFolders } from '../base/folders.ts';
 import { fileOf } from '../base/media-name.ts';
 import { clamp } from '../base/numbers.ts';
-import { listed } from '../base/words.ts';
+import { joinWords } from '../base/words.ts';
 import { optionsFileOf } from '../formats/media.ts';
 import { isDialogue } from '../formats/project-files.ts';
 import { isFrameOf, isSequence } from '../formats/sequence.ts';
@@ -28,13 +28,13 @@ const QUIET_MS = 300;
 const GROWING_MS = 4000;
 
 async function takeIn(editor: Editor, changed: readonly string[]): Promise<void> {
-  const { file, stamp, project, shelf } = editor.state;
+  const { file, stamp, project, resolvedMedia } = editor.state;
   if (changed.includes(userKeysPath()) || changed.includes(settingsPath())) {
     const faults = loadUserFiles(editor);
     if (faults.length > 0) editor.say(faults.join(' '), 'error');
     else if (changed.includes(userKeysPath())) editor.say('Your keys are reloaded.', 'success');
   }
-  const media = mediaPathsOf(project, shelf).filter(
+  const media = mediaPathsOf(project, resolvedMedia).filter(
     (path) => changed.includes(fileOf(path)) || changed.includes(optionsFileOf(path)),
   );
   if (media.length > 0) {
@@ -42,8 +42,8 @@ async function takeIn(editor: Editor, changed: readonly string[]): Promise<void>
       media.filter((path) => (existsSync(fileOf(path)) || isSequence(path)) === wanted).map((path) => basename(path)),
     );
     if (gone.length > 0)
-      editor.say(`${listed(gone, 'and')} went offline; relink finds media that has moved.`, 'warning');
-    else editor.say(`Reloaded ${listed(present, 'and')}, which changed on disk.`);
+      editor.say(`${joinWords(gone, 'and')} went offline; relink finds media that has moved.`, 'warning');
+    else editor.say(`Reloaded ${joinWords(present, 'and')}, which changed on disk.`);
     await reloadMedia(editor, media);
   }
   const { imported } = editor.state;
@@ -120,9 +120,9 @@ export function watchFiles(editor: Editor): void {
     })
     .on('error', () => {});
   const follow = (time: number): void => {
-    const { project, shelf, file, imported } = editor.state;
+    const { project, resolvedMedia, file, imported } = editor.state;
     const paths = [
-      ...mediaPathsOf(project, shelf).flatMap((path) => [fileOf(path), optionsFileOf(path)]),
+      ...mediaPathsOf(project, resolvedMedia).flatMap((path) => [fileOf(path), optionsFileOf(path)]),
       userKeysPath(),
       settingsPath(),
       ...[file ?? [], imported ?? []].flat(),
@@ -134,12 +134,13 @@ export function watchFiles(editor: Editor): void {
     watcher.add(fresh.flatMap((path) => [dirname(path), path]).filter((path) => existsSync(path)));
   };
   try {
-    madeFolder('config');
+    ensureUserFolder('config');
   } catch {
     // Then there are no files in it to watch.
   }
   editor.subscribe((previous) => {
-    if (editor.state.shelf !== previous.shelf || editor.state.file !== previous.file) follow(Date.now() + 1);
+    if (editor.state.resolvedMedia !== previous.resolvedMedia || editor.state.file !== previous.file)
+      follow(Date.now() + 1);
   });
   follow(performance.timeOrigin);
   watchPresets(editor);

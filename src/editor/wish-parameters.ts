@@ -1,13 +1,13 @@
 import { PresetFolders } from '../render/preset-folders.ts';
 import { presetNames } from '../render/presets.ts';
 import { profileNames } from '../render/profiles.ts';
-import type { WishName } from '../render/wish.ts';
-import { RENDER_MODES, WISH_ENTRIES } from '../render/wish.ts';
+import type { RenderOptionName } from '../render/wish.ts';
+import { RENDER_MODES, RENDER_OPTION_ENTRIES } from '../render/wish.ts';
 import type { Parameter } from './command.ts';
 import { flag, option, repeated } from './command.ts';
 import { text } from './values.ts';
 
-const SUGGESTIONS: Partial<Record<WishName, () => readonly string[]>> = {
+const SUGGESTIONS: Partial<Record<RenderOptionName, () => readonly string[]>> = {
   profile: profileNames,
   preset: () => presetNames(),
   audioPreset: () => PresetFolders.all().names('audio'),
@@ -18,7 +18,7 @@ const SUGGESTIONS: Partial<Record<WishName, () => readonly string[]>> = {
 
 /** A render's options as those of a command. */
 export const WISH_PARAMETERS: Readonly<Record<string, Parameter<unknown>>> = Object.fromEntries(
-  WISH_ENTRIES.map(([name, { value, repeats }]) => {
+  RENDER_OPTION_ENTRIES.map(([name, { value, repeats }]) => {
     const type = text(value?.includes('|') ? value : (value ?? '').toUpperCase(), SUGGESTIONS[name]);
     return [name, value === undefined ? flag : repeats ? repeated(type) : option(type)];
   }),

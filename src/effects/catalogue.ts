@@ -1,6 +1,6 @@
 // Every built-in effect, and looking up an effect's declaration by name.
-import type { EffectKind } from '../project/definitions.ts';
-import type { Shelf, TrackKind } from '../project/types.ts';
+import type { EffectDefinition } from '../project/definitions.ts';
+import type { ResolvedMedia, TrackKind } from '../project/types.ts';
 import { COLOUR_EFFECTS } from './colour.ts';
 import { DETAIL_EFFECTS } from './detail.ts';
 import { GENERATOR_EFFECTS } from './generators.ts';
@@ -10,7 +10,7 @@ import { MOTION_EFFECTS } from './motion.ts';
 import { SOUND_EFFECTS } from './sound.ts';
 import { TIME_EFFECTS } from './time.ts';
 
-export const BUILT_IN_EFFECTS: readonly EffectKind[] = [
+export const BUILT_IN_EFFECTS: readonly EffectDefinition[] = [
   ...COLOUR_EFFECTS,
   ...KEYING_EFFECTS,
   ...GEOMETRY_EFFECTS,
@@ -23,10 +23,14 @@ export const BUILT_IN_EFFECTS: readonly EffectKind[] = [
 
 const BY_NAME = new Map(BUILT_IN_EFFECTS.map((each) => [`${each.kind} ${each.name}`, each]));
 
-export function effectKind({ foreign }: Pick<Shelf, 'foreign'>, kind: TrackKind, name: string): EffectKind | undefined {
+export function findEffectDefinition(
+  { foreign }: Pick<ResolvedMedia, 'foreign'>,
+  kind: TrackKind,
+  name: string,
+): EffectDefinition | undefined {
   return BY_NAME.get(`${kind} ${name}`) ?? (foreign.get(name)?.kind === kind ? foreign.get(name) : undefined);
 }
 
-export function allEffects({ foreign }: Shelf): EffectKind[] {
+export function allEffects({ foreign }: ResolvedMedia): EffectDefinition[] {
   return [...BUILT_IN_EFFECTS, ...foreign.values()];
 }

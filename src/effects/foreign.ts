@@ -1,7 +1,7 @@
 // Declares FFmpeg's filters and LADSPA plugins as effects, from their own descriptions.
 
 import { capitalised } from '../base/words.ts';
-import type { EffectKind, EffectParameter } from '../project/definitions.ts';
+import type { EffectDefinition, EffectParameter } from '../project/definitions.ts';
 import type { MediaKind } from '../project/types.ts';
 import { integer, numeric, oneOf, textual, toggle } from './declare.ts';
 
@@ -57,7 +57,10 @@ function parameterFrom({
   );
 }
 
-export function declareForeign(family: ForeignFamily, { name, help, kind, parameters }: ForeignEffect): EffectKind {
+export function declareForeign(
+  family: ForeignFamily,
+  { name, help, kind, parameters }: ForeignEffect,
+): EffectDefinition {
   return {
     name,
     help,

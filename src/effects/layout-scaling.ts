@@ -1,10 +1,10 @@
 // Scales everything that is measured in pixels, so that a composition looks the same at another output size.
-import type { Dial } from '../editing/keys.ts';
-import { dialsOf, limited, withDials, withValue } from '../editing/keys.ts';
+import type { Parameter } from '../editing/keys.ts';
+import { clampToControl, trackParameters, withParameters, withValue } from '../editing/keys.ts';
 import type { Curve } from '../project/curves.ts';
-import type { Format, Project, Shelf, Track } from '../project/types.ts';
+import type { Format, Project, ResolvedMedia, Track } from '../project/types.ts';
 import { valueOfRatio } from '../time/rate.ts';
-import { effectDials } from './settings.ts';
+import { effectParameters } from './settings.ts';
 
 interface Scaling {
   readonly factor: number;
@@ -22,7 +22,7 @@ function scalingsBetween(from: Format, to: Format): { x: Scaling; y: Scaling } {
   };
 }
 
-function scaledCurve({ control, curve }: Dial, { factor, offset = 0 }: Scaling): Curve {
+function scaledCurve({ control, curve }: Parameter, { factor, offset = 0 }: Scaling): Curve {
   const keys = curve.keys.map((key) => {
     const handles = {
       ...(key.in !== undefined && { in: key.in * factor }),
@@ -30,11 +30,15 @@ function scaledCurve({ control, curve }: Dial, { factor, offset = 0 }: Scaling):
     };
     return withValue({ ...key, ...handles }, control, key.value * factor + offset);
   });
-  return { value: limited(control, curve.value * factor + offset), keys };
+  return { value: clampToControl(control, curve.value * factor + offset), keys };
 }
 
 /** How one parameter scales with the output's size, or undefined if it does not. */
-function scalingOf({ name, control }: Dial, track: Track, { x, y }: { x: Scaling; y: Scaling }): Scaling | undefined {
+function scalingOf(
+  { name, control }: Parameter,
+  track: Track,
+  { x, y }: { x: Scaling; y: Scaling },
+): Scaling | undefined {
   const along = /[-.](x|width|left|right)$/.test(name) ? x : y;
   if (name === 'projector-x' || name === 'projector-y') return { factor: along.factor };
   // A track with a size of its own is scaled as a whole, with all that lies on it.
@@ -46,18 +50,18 @@ function scalingOf({ name, control }: Dial, track: Track, { x, y }: { x: Scaling
 }
 
 /** Returns the same project where nothing in it depends on the output's size. */
-export function withLayoutScaled(project: Project, to: Format, shelf: Shelf): Project {
+export function withLayoutScaled(project: Project, to: Format, resolvedMedia: ResolvedMedia): Project {
   const scalings = scalingsBetween(project.format, to);
   const tracks = project.tracks.map((track) => {
-    const changed = (track.kind === 'video' ? [...dialsOf(track), ...effectDials(track, shelf)] : []).flatMap(
-      (parameter) => {
-        const scaling = scalingOf(parameter, track, scalings);
-        const isZero = parameter.curve.value === 0 && parameter.curve.keys.length === 0;
-        const stays = !scaling || (!scaling.offset && (scaling.factor === 1 || isZero));
-        return stays ? [] : [{ ...parameter, curve: scaledCurve(parameter, scaling) }];
-      },
-    );
-    return withDials(track, changed);
+    const changed = (
+      track.kind === 'video' ? [...trackParameters(track), ...effectParameters(track, resolvedMedia)] : []
+    ).flatMap((parameter) => {
+      const scaling = scalingOf(parameter, track, scalings);
+      const isZero = parameter.curve.value === 0 && parameter.curve.keys.length === 0;
+      const stays = !scaling || (!scaling.offset && (scaling.factor === 1 || isZero));
+      return stays ? [] : [{ ...parameter, curve: scaledCurve(parameter, scaling) }];
+    });
+    return withParameters(track, changed);
   });
   return tracks.every((track, index) => track === project.tracks[index]) ? project : { ...project, tracks };
 }

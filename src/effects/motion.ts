@@ -1,10 +1,10 @@
 // Declarations of the motion trackers.
-import type { LevelParameter } from '../project/definitions.ts';
+import type { NumberParameter } from '../project/definitions.ts';
 import { analysed, declareEffects, numeric, oneOf, point } from './declare.ts';
 
 const TRACKED = { reach: 60, clears: true, analysis: 'on demand' } as const;
 
-function block(size: number): LevelParameter {
+function block(size: number): NumberParameter {
   return numeric('block', 2, 100, size, '%', "The side of a block, by the track's shorter side.");
 }
 

@@ -1,18 +1,18 @@
 // An effect's settings, checked against its declaration.
 
 import { UserError } from '../base/errors.ts';
-import { listed } from '../base/words.ts';
-import type { Dial } from '../editing/keys.ts';
+import { joinWords } from '../base/words.ts';
+import type { Parameter } from '../editing/keys.ts';
 import { curveProblem } from '../project/controls.ts';
 import type { Curve } from '../project/curves.ts';
-import { steady } from '../project/curves.ts';
-import { EMPTY_SHELF } from '../project/defaults.ts';
-import type { EffectKind, LevelParameter, TextParameter } from '../project/definitions.ts';
+import { constantCurve } from '../project/curves.ts';
+import { NO_RESOLVED_MEDIA } from '../project/defaults.ts';
+import type { EffectDefinition, NumberParameter, TextParameter } from '../project/definitions.ts';
 import type { FoundEffect } from '../project/effects.ts';
-import { effectsOf, labelOf, originalOf, SHARED_TRACK, sharedTrackOf } from '../project/effects.ts';
-import type { Effect, Project, Shelf, Track } from '../project/types.ts';
+import { effectLabel, effectsOf, originalOf, SHARED_TRACK, sharedTrackOf } from '../project/effects.ts';
+import type { Effect, Project, ResolvedMedia, Track } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
-import { effectKind } from './catalogue.ts';
+import { findEffectDefinition } from './catalogue.ts';
 import { foreignFamilyOf } from './foreign.ts';
 import { loudnessWarnings } from './loudness.ts';
 
@@ -20,7 +20,7 @@ import { loudnessWarnings } from './loudness.ts';
  * A new effect with default settings. A built-in effect stores them all, so that later changes of the defaults leave
  * projects alone.
  */
-export function newEffect({ name, parameters }: EffectKind, id: number, { start, end }: Range): Effect {
+export function newEffect({ name, parameters }: EffectDefinition, id: number, { start, end }: Range): Effect {
   const own = foreignFamilyOf(name) ? [] : parameters;
   return {
     id,
@@ -29,7 +29,7 @@ export function newEffect({ name, parameters }: EffectKind, id: number, { start,
     end,
     on: true,
     curves: Object.fromEntries(
-      own.flatMap((each) => (each.type === 'level' ? [[each.name, steady(each.control.neutral)]] : [])),
+      own.flatMap((each) => (each.type === 'level' ? [[each.name, constantCurve(each.control.neutral)]] : [])),
     ),
     texts: Object.fromEntries(
       own.flatMap((each) => (each.type === 'level' || each.type === 'file' ? [] : [[each.name, each.initial]])),
@@ -38,8 +38,8 @@ export function newEffect({ name, parameters }: EffectKind, id: number, { start,
   };
 }
 
-export function curveIn(effect: Effect, { name, control }: LevelParameter): Curve {
-  return effect.curves[name] ?? steady(control.neutral);
+export function curveIn(effect: Effect, { name, control }: NumberParameter): Curve {
+  return effect.curves[name] ?? constantCurve(control.neutral);
 }
 
 export function textIn(effect: Effect, { name, type, initial }: TextParameter): string {
@@ -47,8 +47,8 @@ export function textIn(effect: Effect, { name, type, initial }: TextParameter): 
 }
 
 /** Describes why `text` is invalid for a parameter, or returns undefined if it is valid. */
-export function faultInText({ type, choices }: TextParameter, text: string): string | undefined {
-  if (type === 'choice') return choices.includes(text) ? undefined : `must be ${listed(choices)}`;
+export function textProblem({ type, choices }: TextParameter, text: string): string | undefined {
+  if (type === 'choice') return choices.includes(text) ? undefined : `must be ${joinWords(choices)}`;
   if (type === 'colour')
     return /^#([0-9a-f]{2}){3,4}$/.test(text) ? undefined : 'must be a colour, as in #ff8000 or white';
   if (type !== 'points') return text.includes('\0') ? 'must not hold a null character' : undefined;
@@ -68,11 +68,11 @@ export function faultInText({ type, choices }: TextParameter, text: string): str
 export function checkEffects({ tracks }: Project, file: string): void {
   for (const { track, effect } of effectsOf(tracks)) {
     const { name, kind } = tracks[track] as Track;
-    for (const parameter of effectKind(EMPTY_SHELF, kind, effect.name)?.parameters ?? []) {
+    for (const parameter of findEffectDefinition(NO_RESOLVED_MEDIA, kind, effect.name)?.parameters ?? []) {
       const problem =
         parameter.type === 'level'
           ? curveProblem(curveIn(effect, parameter), parameter.control)
-          : faultInText(parameter, textIn(effect, parameter));
+          : textProblem(parameter, textIn(effect, parameter));
       if (problem)
         throw new UserError(
           `${file} is a damaged project (on ${name}, the ${parameter.name} of ${effect.name} ${problem}); mend it in a text editor.`,
@@ -82,32 +82,34 @@ export function checkEffects({ tracks }: Project, file: string): void {
 }
 
 /** Why an effect that is switched on cannot run, or undefined if it can. */
-export function obstacleTo(project: Project, shelf: Shelf, found: FoundEffect): string | undefined {
+export function bypassReason(project: Project, resolvedMedia: ResolvedMedia, found: FoundEffect): string | undefined {
   const { effect } = found;
   if (effect.name === SHARED_TRACK)
     return sharedTrackOf(project, found) ? undefined : `there is no track ${effect.texts.track} to share`;
-  if (!effectKind(shelf, (project.tracks[found.track] as Track).kind, effect.name))
+  if (!findEffectDefinition(resolvedMedia, (project.tracks[found.track] as Track).kind, effect.name))
     return 'there is no such effect here';
   return originalOf(project, found) ? undefined : 'its original is gone';
 }
 
 /** A sentence for each effect that is kept but cannot run, or cannot do all that it is set to. */
-export function effectWarnings(project: Project, shelf: Shelf): string[] {
-  const sentences = [project, ...shelf.nested.values()].flatMap((each) =>
+export function effectWarnings(project: Project, resolvedMedia: ResolvedMedia): string[] {
+  const sentences = [project, ...resolvedMedia.nested.values()].flatMap((each) =>
     effectsOf(each.tracks).flatMap((found) => {
-      const reason = found.effect.on && obstacleTo(each, shelf, found);
+      const reason = found.effect.on && bypassReason(each, resolvedMedia, found);
       return reason ? [`${found.effect.name} on ${each.tracks[found.track]?.name} is bypassed: ${reason}.`] : [];
     }),
   );
-  return [...new Set([...sentences, ...[project, ...shelf.nested.values()].flatMap(loudnessWarnings)])];
+  return [...new Set([...sentences, ...[project, ...resolvedMedia.nested.values()].flatMap(loudnessWarnings)])];
 }
 
 /** The parameters of a track's effects that can have keyframes, named as in `blur.radius`. */
-export function effectDials(track: Track, shelf: Shelf): Dial[] {
+export function effectParameters(track: Track, resolvedMedia: ResolvedMedia): Parameter[] {
   return track.effects.flatMap((effect, index) => {
-    const parameters = effect.shared ? [] : (effectKind(shelf, track.kind, effect.name)?.parameters ?? []);
-    const label = labelOf(track, index);
-    return parameters.flatMap((parameter): Dial[] => {
+    const parameters = effect.shared
+      ? []
+      : (findEffectDefinition(resolvedMedia, track.kind, effect.name)?.parameters ?? []);
+    const label = effectLabel(track, index);
+    return parameters.flatMap((parameter): Parameter[] => {
       if (parameter.type !== 'level' || parameter.use === 'fixed') return [];
       const alone = parameter.use === 'found' || !effect.curves[parameter.name];
       return [

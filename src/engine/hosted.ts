@@ -5,7 +5,7 @@ import { packagePath } from '../base/folders.ts';
 import { deserialiseError } from './failure.ts';
 import type { EngineSettings } from './local.ts';
 import type { FromHost, ToHost } from './messages.ts';
-import type { Engine, JobName, RequestOf, ResultOf, Watch } from './types.ts';
+import type { Engine, JobName, RequestOf, ResultOf, TaskOptions } from './types.ts';
 
 /** native/effects/crash_report.cpp writes this line. */
 const CRASH_REPORT_LINE = /^cutty: (The (?:effect|plugin) .* crashed .*)$/m;
@@ -35,7 +35,7 @@ export interface HostOptions {
 interface PendingJob {
   readonly resolve: (result: never) => void;
   readonly reject: (error: Error) => void;
-  readonly watch: Watch;
+  readonly watch: TaskOptions;
 }
 
 /** The engine in a child process, which is started again after a crash. */
@@ -50,7 +50,7 @@ export class HostedEngine implements Engine {
     this.start();
   }
 
-  run<Name extends JobName>(name: Name, request: RequestOf<Name>, watch: Watch = {}): Promise<ResultOf<Name>> {
+  run<Name extends JobName>(name: Name, request: RequestOf<Name>, watch: TaskOptions = {}): Promise<ResultOf<Name>> {
     if (watch.signal?.aborted) return Promise.reject(new Cancelled());
     if (!this.child) this.start();
     const id = this.nextId++;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Cancelled, messageOf, UserError } from '../base/errors.ts';
 import { packagePath, userFolder, userPresetFolders } from '../base/folders.ts';
 import { deserialiseError, serialiseError } from './failure.ts';
-import type { DefaultFormat, Engine, JobName, RequestOf, ResultOf, Watch } from './types.ts';
+import type { DefaultFormat, Engine, JobName, RequestOf, ResultOf, TaskOptions } from './types.ts';
 
 export interface EngineSettings {
   readonly cacheFolder: string;
@@ -65,7 +65,11 @@ export class LocalEngine implements Engine {
     });
   }
 
-  async run<Name extends JobName>(name: Name, request: RequestOf<Name>, watch: Watch = {}): Promise<ResultOf<Name>> {
+  async run<Name extends JobName>(
+    name: Name,
+    request: RequestOf<Name>,
+    watch: TaskOptions = {},
+  ): Promise<ResultOf<Name>> {
     if (watch.signal?.aborted) throw new Cancelled();
 
     const { done, cancel } = this.native.run(name, request, (fraction) => watch.onProgress?.(fraction));

@@ -131,7 +131,7 @@ export interface Guide {
 }
 
 /** How a picture is shown, other than whole and bare. */
-export interface Viewing {
+export interface ViewOptions {
   /** The part that is shown, as fractions of the picture. */
   readonly window?: Readonly<Record<'left' | 'top' | 'right' | 'bottom', number>> | undefined;
   readonly guides?: readonly Guide[] | undefined;
@@ -140,12 +140,12 @@ export interface Viewing {
 }
 
 /** The loudest samples of a plan's tracks and of its channels. Above 1 is an overload. */
-export interface Levels {
+export interface PeakLevels {
   readonly tracks: readonly number[];
   readonly channels: readonly number[];
 }
 
-export interface PictureRequest extends Viewing {
+export interface PictureRequest extends ViewOptions {
   readonly plan: Plan;
   /** A thumbnail, which must neither hold up the monitors nor push their frames out of the cache. */
   readonly aside?: boolean;
@@ -179,12 +179,12 @@ export interface Cutting {
 }
 
 /** Its place is in pixels. */
-export interface PicturePiece extends Point, Size {
+export interface PictureTile extends Point, Size {
   readonly bytes: Uint8Array;
 }
 
 /** A stretch of the timeline as it is played. At a speed of 0 it stands at `from`. */
-export interface Run {
+export interface PlayRange {
   readonly from: Flicks;
   readonly until: Flicks;
   readonly speed: number;
@@ -193,11 +193,11 @@ export interface Run {
 }
 
 /** Where the transport is, with enough of the timeline for the next few seconds. */
-export interface Cue {
+export interface TransportState {
   /** It changes when the transport starts, stops or jumps. */
   readonly take: number;
-  readonly seen: Run;
-  readonly heard: Run;
+  readonly seen: PlayRange;
+  readonly heard: PlayRange;
   readonly picture?: Plan | undefined;
   readonly sound: Plan;
   /** From the sound's channels to left and right. */
@@ -207,7 +207,7 @@ export interface Cue {
 export const DISPLAY_OUTPUTS = ['x11', 'drm'] as const;
 
 /** Empty parts are left to the system. */
-export interface DisplayWish {
+export interface DisplayOptions {
   readonly output: (typeof DISPLAY_OUTPUTS)[number];
   /** An X display or a card. */
   readonly device: string;
@@ -360,11 +360,11 @@ export interface Jobs {
   /** `withSound` also builds any table of contents that only the sound needs, so that its progress shows here. */
   probe: [{ readonly path: string; readonly withSound: boolean }, MediaInfo];
 
-  picture: [PictureRequest, readonly PicturePiece[]];
+  picture: [PictureRequest, readonly PictureTile[]];
   /** `playSound` and `broadcast` follow the latest cue. */
-  steer: [Cue, undefined];
+  steer: [TransportState, undefined];
   /** Its progress is no fraction, but the time that is being heard. */
-  playSound: [{ readonly run: Run; readonly device: string }, undefined];
+  playSound: [{ readonly run: PlayRange; readonly device: string }, undefined];
   /** Runs until it is cancelled, or nobody reads. */
   broadcast: [
     Size & {
@@ -376,12 +376,12 @@ export interface Jobs {
     undefined,
   ];
   /** Gives its name and size. */
-  openDisplay: [DisplayWish, string];
+  openDisplay: [DisplayOptions, string];
   /** Closes the display when it is cancelled. It ends where the user dismisses it, and fails where it is lost. */
   holdDisplay: [null, undefined];
   /** For pictures from now on. Gives the files that the device has turned down since it was last asked. */
   decodeWith: [(typeof DECODERS)[number], readonly string[]];
-  levels: [{ readonly plan: Plan; readonly range: Range }, Levels];
+  levels: [{ readonly plan: Plan; readonly range: Range }, PeakLevels];
   /** Of the effect that comes after the tap: keys for some of its curves, or with one key, their value. */
   analyse: [
     { readonly plan: Plan; readonly tap: Tap },
@@ -434,12 +434,12 @@ export type JobName = keyof Jobs;
 export type RequestOf<Name extends JobName> = Jobs[Name][0];
 export type ResultOf<Name extends JobName> = Jobs[Name][1];
 
-export interface Watch {
+export interface TaskOptions {
   readonly signal?: AbortSignal | undefined;
   readonly onProgress?: ((fraction: number) => void) | undefined;
 }
 
 export interface Engine {
-  run<Name extends JobName>(name: Name, request: RequestOf<Name>, watch?: Watch): Promise<ResultOf<Name>>;
+  run<Name extends JobName>(name: Name, request: RequestOf<Name>, watch?: TaskOptions): Promise<ResultOf<Name>>;
   close(): void;
 }

@@ -5,7 +5,7 @@ import { isIP } from 'node:net';
 import { unescape as percentDecoded } from 'node:querystring';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis, type RedisOptions } from 'ioredis';
-import { codeOf, explained, messageOf, UsageError, UserError } from '../base/errors.ts';
+import { codeOf, messageOf, UsageError, UserError, withSystemErrors } from '../base/errors.ts';
 import { expandHome } from '../base/folders.ts';
 
 const TIMEOUT_MS = 5000;
@@ -29,7 +29,7 @@ export function addressOf(text: string): FarmAddress {
     throw new UsageError('A farm takes only ca, cert and key after its ?, and those only with rediss://.');
   const pem = (name: string): Buffer | undefined => {
     const path = url.searchParams.get(name);
-    return path === null ? undefined : explained(`Cannot read ${path}`, () => readFileSync(expandHome(path)));
+    return path === null ? undefined : withSystemErrors(`Cannot read ${path}`, () => readFileSync(expandHome(path)));
   };
   const host = url.hostname.replace(/^\[|]$/g, '');
   const port = Number(url.port || 6379);
@@ -51,7 +51,7 @@ export function addressOf(text: string): FarmAddress {
 }
 
 /** Redis refuses the credentials or a command, so trying again cannot help. */
-export class Refused extends UserError {}
+export class FarmRefused extends UserError {}
 
 /** Whether Redis answered with an error, and was not merely out of reach. */
 export function isErrorReply(error: unknown): boolean {
@@ -65,15 +65,15 @@ export function explainFarmError({ name }: Pick<FarmAddress, 'name'>, error: unk
   if (earlier) return explainFarmError({ name }, earlier);
   const reply = text.replace(/ script: .*|, with args .*|\.$/s, '').replace(/\.$/, '');
   if (/NOPERM|can't (run this command|access at least one)|ACL failure|unknown command/.test(text))
-    return new Refused(
+    return new FarmRefused(
       `The farm at ${name} does not allow what cutty needs (${reply}); give the Redis user +@all -@dangerous ~cutty:* ~bull:cutty:*.`,
     );
   if (/WRONGPASS|AUTH <password>/.test(text))
-    return new Refused(`The farm at ${name} refused the password or the user.`);
+    return new FarmRefused(`The farm at ${name} refused the password or the user.`);
   if (/NOAUTH|DENIED/.test(text))
-    return new Refused(`The farm at ${name} needs a password; put it in CUTTY_FARM_PASSWORD.`);
+    return new FarmRefused(`The farm at ${name} needs a password; put it in CUTTY_FARM_PASSWORD.`);
   if (/certificate/i.test(text))
-    return new Refused(
+    return new FarmRefused(
       `The farm at ${name} is not trusted (${text}); name its authority as in rediss://host?ca=/path/ca.pem.`,
     );
   if (isErrorReply(error)) return new UserError(`The farm at ${name} answered: ${reply}.`);

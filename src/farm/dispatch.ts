@@ -3,16 +3,16 @@
 import { UsageError } from '../base/errors.ts';
 import { isPipe } from '../base/output-file.ts';
 import type { Engine } from '../engine/types.ts';
-import type { JobBoard } from '../jobs/board.ts';
+import type { JobQueue } from '../jobs/board.ts';
 import { isAlive } from '../jobs/board.ts';
 import { LocalQueue } from '../jobs/local-queue.ts';
-import type { Order } from '../jobs/order.ts';
+import type { JobSpec } from '../jobs/order.ts';
 import { jobSpecOf } from '../jobs/order.ts';
 import type { RenderRequest } from '../render/job.ts';
 import { checkOutput } from '../render/outputs.ts';
 import { farmSegmentSeconds, partsOf } from '../render/parts.ts';
 import { isDivisible } from '../render/production.ts';
-import type { RenderWatch } from '../render/render.ts';
+import type { RenderCallbacks } from '../render/render.ts';
 import { prepareRun } from '../render/render.ts';
 import { checkFarmOptions } from './fence.ts';
 import { requirementsOf } from './requirements.ts';
@@ -22,15 +22,15 @@ const MIN_NODES = 2;
 /** Hardware encoders are not tried out here, since the submitter need not have the nodes' device. */
 const HARDWARE_ENCODER = /_(vaapi|nvenc|qsv|amf|v4l2m2m)$/;
 
-async function openFarm(url: string): Promise<JobBoard> {
+async function openFarm(url: string): Promise<JobQueue> {
   return (await import('./farm-queue.ts')).FarmQueue.open(url);
 }
 
-export function openBoard(farm: string | undefined): Promise<JobBoard> {
+export function openQueue(farm: string | undefined): Promise<JobQueue> {
   return farm === undefined ? Promise.resolve(new LocalQueue()) : openFarm(farm);
 }
 
-async function localJobSpec(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<Order> {
+async function localJobSpec(engine: Engine, request: RenderRequest, watch: RenderCallbacks): Promise<JobSpec> {
   checkOutput(request);
   const { run } = await prepareRun(engine, request, watch);
   await run.dryRun({ signal: watch.signal });
@@ -40,9 +40,9 @@ async function localJobSpec(engine: Engine, request: RenderRequest, watch: Rende
 async function farmJobSpec(
   engine: Engine,
   request: RenderRequest,
-  queue: JobBoard,
-  watch: RenderWatch,
-): Promise<Order> {
+  queue: JobQueue,
+  watch: RenderCallbacks,
+): Promise<JobSpec> {
   if (isPipe(request.output)) throw new UsageError('A farm writes only files, not to a pipe.');
   checkOutput(request);
   const { run } = await prepareRun(engine, request, watch);
@@ -50,7 +50,7 @@ async function farmJobSpec(
   checkFarmOptions(preset);
   const divides =
     HARDWARE_ENCODER.test(preset.video?.codec ?? '') || isDivisible(await run.dryRun({ signal: watch.signal }));
-  const nodes = Math.max(MIN_NODES, (await queue.survey([])).nodes.filter(isAlive).length);
+  const nodes = Math.max(MIN_NODES, (await queue.status([])).nodes.filter(isAlive).length);
   // FFV1's second pass derives its header from the first pass, so separately encoded parts could not be joined.
   const isWhole = !divides || (preset.twoPass && preset.video?.codec === 'ffv1');
   const parts = isWhole ? [] : partsOf(run.request, run.prepared.job, (left) => farmSegmentSeconds(left, nodes));
@@ -59,16 +59,16 @@ async function farmJobSpec(
 
 export interface Dispatch {
   readonly engine: Engine;
-  readonly board: JobBoard;
+  readonly queue: JobQueue;
   readonly isFarm: boolean;
-  readonly watch: RenderWatch;
+  readonly watch: RenderCallbacks;
 }
 
-export async function ordersFor(
-  { engine, board: queue, isFarm, watch }: Dispatch,
+export async function jobSpecsFor(
+  { engine, queue, isFarm, watch }: Dispatch,
   requests: readonly RenderRequest[],
-): Promise<Order[]> {
-  const specs: Order[] = [];
+): Promise<JobSpec[]> {
+  const specs: JobSpec[] = [];
   for (const request of requests)
     specs.push(await (isFarm ? farmJobSpec(engine, request, queue, watch) : localJobSpec(engine, request, watch)));
   return specs;

@@ -4,7 +4,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { JobView } from '../jobs/board.ts';
-import type { Order } from '../jobs/order.ts';
+import type { JobSpec } from '../jobs/order.ts';
 
 /** NFS may cache a folder's contents for a minute. */
 const LONGEST_DELAY_MS = 65_000;
@@ -32,7 +32,7 @@ function stateOf(path: string): string | undefined {
 export class ExpectedOutputs {
   private readonly expected = new Map<string, ExpectedOutput>();
 
-  expect(id: string, { request: { output, preset } }: Order): void {
+  expect(id: string, { request: { output, preset } }: JobSpec): void {
     // An image sequence's files are not named like the output, so watch their folder instead.
     const watched = preset.muxer === 'image2' ? dirname(output) : output;
     this.expected.set(id, { output, watched, before: stateOf(watched) });

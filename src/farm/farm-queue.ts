@@ -3,12 +3,12 @@ import { rmSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { FlowProducer, Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { hiddenBeside } from '../base/draft-names.ts';
+import { hiddenPathBeside } from '../base/draft-names.ts';
 import { UserError } from '../base/errors.ts';
 import { sumOf } from '../base/numbers.ts';
-import type { JobBoard, JobSurvey, JobView } from '../jobs/board.ts';
+import type { JobQueue, JobView, QueueStatus } from '../jobs/board.ts';
 import { isAlive, newJobId } from '../jobs/board.ts';
-import type { Order } from '../jobs/order.ts';
+import type { JobSpec } from '../jobs/order.ts';
 import { shareOf } from '../render/parts.ts';
 import { lengthOf, toSeconds } from '../time/flicks.ts';
 import { perSecond, valueOfRatio } from '../time/rate.ts';
@@ -22,7 +22,7 @@ const ATTEMPTS = 3;
 
 /** Where a job's parts are kept. */
 export function farmFolderOf(output: string, id: string): string {
-  return hiddenBeside(output, `${id}.parts`);
+  return hiddenPathBeside(output, `${id}.parts`);
 }
 
 function tasksOf({ id, round, parts, priority }: JobRecord) {
@@ -87,7 +87,7 @@ function viewOf(record: JobRecord, nodes: readonly NodeRecord[]): JobView {
   };
 }
 
-export class FarmQueue implements JobBoard {
+export class FarmQueue implements JobQueue {
   private readonly store: FarmStore;
   private readonly outputs = new ExpectedOutputs();
 
@@ -103,7 +103,7 @@ export class FarmQueue implements JobBoard {
     return new FarmQueue(await connect(address), address);
   }
 
-  submit(specs: readonly Order[]): Promise<string[]> {
+  submit(specs: readonly JobSpec[]): Promise<string[]> {
     return this.attempt(async () => {
       const ids: string[] = [];
       try {
@@ -121,7 +121,7 @@ export class FarmQueue implements JobBoard {
     });
   }
 
-  survey(ids?: readonly string[]): Promise<JobSurvey> {
+  status(ids?: readonly string[]): Promise<QueueStatus> {
     return this.attempt(async () => {
       const [records, nodes] = await Promise.all([this.store.jobs(ids), this.store.nodes()]);
       for (const id of ids ?? []) if (!records.some((record) => record.id === id)) this.discardPartsOfLost(id);
@@ -139,7 +139,7 @@ export class FarmQueue implements JobBoard {
     });
   }
 
-  glimpse(id: string): Promise<Buffer | undefined> {
+  thumbnail(id: string): Promise<Buffer | undefined> {
     return this.attempt(() => this.store.thumbnail(id));
   }
 
@@ -195,7 +195,7 @@ export class FarmQueue implements JobBoard {
       void rm(farmFolderOf(output, id), { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
   }
 
-  private async add(id: string, spec: Order): Promise<void> {
+  private async add(id: string, spec: JobSpec): Promise<void> {
     const { output, range, preset } = spec.request;
     const parts = spec.farm?.parts ?? [];
     const rate = preset.shape?.rate ?? spec.farm?.frameRate ?? perSecond(1);

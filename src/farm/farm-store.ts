@@ -4,7 +4,7 @@ import type { ChainableCommander, Redis } from 'ioredis';
 import { z } from 'zod';
 import { DEFAULT_PRIORITY, JOB_RETENTION_MS } from '../jobs/board.ts';
 import { parsedJson } from '../jobs/json.ts';
-import type { Order } from '../jobs/order.ts';
+import type { JobSpec } from '../jobs/order.ts';
 import { parseJobSpec } from '../jobs/order.ts';
 
 export const QUEUE = 'cutty';
@@ -66,7 +66,7 @@ export class FarmStore {
     return Number(seconds) * 1000 + Number(micro) / 1000;
   }
 
-  async add(id: string, spec: Order, info: Omit<z.output<typeof jobInfoSchema>, 'submitted'>): Promise<void> {
+  async add(id: string, spec: JobSpec, info: Omit<z.output<typeof jobInfoSchema>, 'submitted'>): Promise<void> {
     const fields = {
       facts: JSON.stringify({ ...info, submitted: await this.now() }),
       round: 0,
@@ -92,7 +92,7 @@ export class FarmStore {
     if (failure) throw failure;
   }
 
-  async spec(id: string): Promise<Order> {
+  async spec(id: string): Promise<JobSpec> {
     return parseJobSpec((await this.redis.get(keyOf(id, 'order'))) ?? '');
   }
 

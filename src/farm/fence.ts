@@ -4,7 +4,7 @@
 import { existsSync, lstatSync, readFileSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { explained, UsageError, UserError } from '../base/errors.ts';
+import { UsageError, UserError, withSystemErrors } from '../base/errors.ts';
 import { fileOf } from '../base/media-name.ts';
 import { isPipe } from '../base/output-file.ts';
 import type { EngineSettings } from '../engine/local.ts';
@@ -48,13 +48,15 @@ function realPathOf(path: string, hops = 0): string {
   return isLink && hops < 40 ? realPathOf(resolve(folder, readlinkSync(own)), hops + 1) : own;
 }
 
-export class Fence {
+export class PathSandbox {
   readonly roots: readonly string[];
   private readonly mappings: readonly (readonly [from: string, to: string])[];
 
   /** Each mapping is written `FROM=TO`. */
   constructor(roots: readonly string[], mappings: readonly string[]) {
-    this.roots = roots.map((root) => explained(`Cannot use ${root} as a root`, () => realpathSync.native(`${root}/.`)));
+    this.roots = roots.map((root) =>
+      withSystemErrors(`Cannot use ${root} as a root`, () => realpathSync.native(`${root}/.`)),
+    );
     this.mappings = mappings
       .map((text) => {
         const [, from, to] = /^(\/[^=]*)=(.+)$/s.exec(text) ?? [];
@@ -81,7 +83,7 @@ export class Fence {
   }
 
   contains(path: string): boolean {
-    const real = explained(`Cannot look for ${path}`, () => realPathOf(path));
+    const real = withSystemErrors(`Cannot look for ${path}`, () => realPathOf(path));
     return this.roots.some((root) => isUnder(real, root));
   }
 

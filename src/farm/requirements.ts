@@ -3,7 +3,7 @@ import { UserError } from '../base/errors.ts';
 import { foreignFamilyOf } from '../effects/foreign.ts';
 import type { Engine } from '../engine/types.ts';
 import { checkMedia } from '../formats/sequence.ts';
-import type { Order } from '../jobs/order.ts';
+import type { JobSpec } from '../jobs/order.ts';
 import { effectFilesIn, filesOf } from '../plan/plan.ts';
 import type { Plan, PlanEffect } from '../plan/types.ts';
 import type { RenderRequest } from '../render/job.ts';
@@ -27,7 +27,7 @@ async function familiesOf(engine: Engine, names: readonly string[]): Promise<Rec
   return Object.fromEntries(names.map((name, index) => [name, families[index] ?? '']));
 }
 
-export async function requirementsOf(engine: Engine, run: RenderRun, parts: readonly Part[]): Promise<Order['farm']> {
+export async function requirementsOf(engine: Engine, run: RenderRun, parts: readonly Part[]): Promise<JobSpec['farm']> {
   const files = plansOf(run).flatMap((plan) => [...filesOf(plan), ...effectFilesIn(plan)]);
   const effects = effectsIn(run);
   const fonts = effects
@@ -45,8 +45,8 @@ export async function requirementsOf(engine: Engine, run: RenderRun, parts: read
 /** Throws an error that names the first thing that this node lacks. */
 export async function checkRequirements(
   engine: Engine,
-  { farm }: Order,
-  { shelf }: RenderRequest,
+  { farm }: JobSpec,
+  { resolvedMedia }: RenderRequest,
   locate: (path: string) => string,
 ): Promise<void> {
   if (!farm) throw new UserError('The job was not made for a farm.');
@@ -54,7 +54,7 @@ export async function checkRequirements(
     if (checkMedia(locate(path)) !== size)
       throw new UserError(`${locate(path)} is not the file that the job was made with: its size differs.`);
   }
-  const effect = farm.effects.find((name) => !shelf.foreign.has(name));
+  const effect = farm.effects.find((name) => !resolvedMedia.foreign.has(name));
   if (effect) throw new UserError(`It lacks the effect ${effect}.`);
   for (const [name, family] of Object.entries(await familiesOf(engine, Object.keys(farm.fonts)))) {
     const wanted = farm.fonts[name] || name;

@@ -3,9 +3,9 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { dirname, join } from 'node:path';
-import { Cancelled, explained, UserError } from '../base/errors.ts';
+import { Cancelled, UserError, withSystemErrors } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
-import { writeWhole } from '../base/output-file.ts';
+import { writeFileAtomically } from '../base/output-file.ts';
 import { EngineCrashed, HostedEngine } from '../engine/hosted.ts';
 import type { Engine } from '../engine/types.ts';
 import { requestOf } from '../jobs/order.ts';
@@ -17,7 +17,7 @@ import { RenderRun } from '../render/production.ts';
 import { SECOND } from '../time/flicks.ts';
 import { farmFolderOf } from './farm-queue.ts';
 import type { FarmStore, FarmTask, JobRecord } from './farm-store.ts';
-import type { Fence } from './fence.ts';
+import type { PathSandbox } from './fence.ts';
 import { checkRequirements } from './requirements.ts';
 
 /** This node cannot do the job at all; another may. */
@@ -46,11 +46,11 @@ export class TaskRunner {
   private last: { readonly key: string; readonly admitted: Promise<PreparedJob> } | undefined;
 
   constructor(
-    private readonly sandbox: Fence,
+    private readonly sandbox: PathSandbox,
     private readonly store: FarmStore,
   ) {
     const home = join(sandbox.roots[0] ?? '', '.cutty-workers', hostname());
-    this.scratch = explained(`Cannot work in ${home}`, () => {
+    this.scratch = withSystemErrors(`Cannot work in ${home}`, () => {
       mkdirSync(sandbox.check(home), { recursive: true });
       for (const name of readdirSync(home)) {
         const [, pid] = /^(\d+)-/.exec(name) ?? [];
@@ -76,7 +76,7 @@ export class TaskRunner {
       throw error;
     });
     this.sandbox.checkRender(prepared.run);
-    explained(
+    withSystemErrors(
       `Cannot write ${prepared.folder}`,
       () => existsSync(this.sandbox.check(prepared.folder)) || mkdirSync(prepared.folder, { recursive: true }),
     );
@@ -156,7 +156,7 @@ export class TaskRunner {
       return [toSubmitterPaths(`Rendered ${shortPath(output)}`)];
     const beforeCommit = async (draft: string): Promise<void> => {
       await watch.confirm();
-      writeWhole(marker, markOf(draft), { overwrite: true, inputs: [] });
+      writeFileAtomically(marker, markOf(draft), { overwrite: true, inputs: [] });
     };
     // Render again any part that is missing or that proved damaged.
     for (const index of parts.keys()) await this.renderPart(prepared, index, watch);

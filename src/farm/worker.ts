@@ -8,10 +8,10 @@ import type { Redis } from 'ioredis';
 import { Cancelled, messageOf, UserError } from '../base/errors.ts';
 import { isAlive } from '../jobs/board.ts';
 import type { FarmAddress } from './connection.ts';
-import { explainFarmError, isErrorReply, queueOptionsFor, Refused } from './connection.ts';
+import { explainFarmError, FarmRefused, isErrorReply, queueOptionsFor } from './connection.ts';
 import type { FarmTask, JobRecord } from './farm-store.ts';
 import { FarmStore, QUEUE, taskSchema } from './farm-store.ts';
-import type { Fence } from './fence.ts';
+import type { PathSandbox } from './fence.ts';
 import { NodeUnsuitable, TaskRunner } from './task-runner.ts';
 
 const HEARTBEAT_MS = 1000;
@@ -24,7 +24,7 @@ const MAX_STALLS = 10;
 
 export interface WorkerSettings {
   readonly name: string;
-  readonly fence: Fence;
+  readonly sandbox: PathSandbox;
   /** How long a silent node keeps its task. */
   readonly patienceMs: number;
   readonly log: (line: string) => void;
@@ -64,7 +64,7 @@ export class FarmWorker {
   ) {
     const { name, patienceMs, log } = settings;
     this.store = new FarmStore(redis);
-    this.runner = new TaskRunner(settings.fence, this.store);
+    this.runner = new TaskRunner(settings.sandbox, this.store);
     this.worker = new Worker(QUEUE, (job, token) => this.process(job, token ?? ''), {
       ...queueOptionsFor(redis),
       autorun: false,
@@ -117,7 +117,7 @@ export class FarmWorker {
     if (!isErrorReply(error) || this.isLeaving || this.worker.isPaused()) return;
     const explained = explainFarmError(this.address, error);
     void this.worker.pause(true);
-    if (explained instanceof Refused) {
+    if (explained instanceof FarmRefused) {
       this.settings.onRefusal(explained);
       return;
     }

@@ -5,7 +5,7 @@ import { CHANNEL_LAYOUTS } from '../editing/format.ts';
 import { streamOf } from '../project/timeline.ts';
 import type { Clip, Format, Media, MediaKind, MediaStream, VideoStream } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
-import { LONGEST, ZERO } from '../time/flicks.ts';
+import { MAX_TIME, ZERO } from '../time/flicks.ts';
 import { isSequence } from './sequence.ts';
 
 const STILL = /\.(png|jpe?g|tiff?|tga|bmp|exr|dpx|webp|psd)$/i;
@@ -43,7 +43,7 @@ export function placeOfStream(clip: Clip): number {
 
 export function assumedMedia({ video, audio, channels = 2, picture, ...own }: Description, format: Format): Media {
   const { width, height, pixelAspect, frameRate, scan, colour, sampleRate } = format;
-  const duration = clamp(own.duration, ZERO, LONGEST);
+  const duration = clamp(own.duration, ZERO, MAX_TIME);
   const common = { codec: 'unknown', start: ZERO, end: duration };
   const kind = own.kind ?? (isSequence(own.path) ? 'sequence' : 'file');
   const still = kind === 'file' && STILL.test(own.path);

@@ -5,7 +5,7 @@ import type { Line } from '../base/input-file.ts';
 import { meaningful } from '../base/input-file.ts';
 import { durationOf } from '../project/timeline.ts';
 import type { Document, Label } from '../project/types.ts';
-import { coincide, DUST, fromSeconds, later, SECOND, toSeconds } from '../time/flicks.ts';
+import { coincide, fromSeconds, later, SECOND, TIME_EPSILON, toSeconds } from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
 import { parseTime } from '../time/parse.ts';
 import { printClock } from '../time/print.ts';
@@ -133,7 +133,7 @@ const YOUTUBE = { fewestChapters: 3, shortestSeconds: 10 };
 export const writeChapterList: Writer = (document, { notes }) => {
   const names = new Map<number, string>([[0, '']]);
   for (const { time, name } of labelsOf(document)) {
-    const second = Math.floor((time + DUST) / SECOND);
+    const second = Math.floor((time + TIME_EPSILON) / SECOND);
     if (!coincide(time, fromSeconds(second)))
       notes.add('Times are rounded down to whole seconds, as YouTube needs; .csv and .chapters keep them exactly');
     const title = oneLine(name).trim();

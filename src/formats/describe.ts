@@ -1,10 +1,10 @@
-import { counted } from '../base/words.ts';
+import { pluralise } from '../base/words.ts';
 import type { Media } from '../project/types.ts';
 import { printRate } from '../time/rate.ts';
 
 export function describeChannels(channels: readonly string[]): string {
   if (channels.length <= 2) return channels.length === 1 ? 'mono' : 'stereo';
-  return channels.includes('LFE') ? `${channels.length - 1}.1` : counted(channels.length, 'channel');
+  return channels.includes('LFE') ? `${channels.length - 1}.1` : pluralise(channels.length, 'channel');
 }
 
 /** Such as "1280×720 25 h264 · stereo aac". */

@@ -1,19 +1,19 @@
 // The model that OpenTimelineIO and EDLs share: tracks of events, each with its own time and a constant speed.
 
 import { joinEdits, padEdits } from '../editing/edits.ts';
-import { faded, withCurve } from '../editing/keys.ts';
-import { laneExcerpt } from '../editing/lanes.ts';
-import { effectKind } from '../effects/catalogue.ts';
+import { withCurve, withFade } from '../editing/keys.ts';
+import { sliceContent } from '../editing/lanes.ts';
+import { findEffectDefinition } from '../effects/catalogue.ts';
 import { newEffect } from '../effects/settings.ts';
 import { curveOf, familyOf } from '../project/controls.ts';
-import type { Curve, CurveKey } from '../project/curves.ts';
+import type { Curve, Keyframe } from '../project/curves.ts';
 import { staysAt, valueAt } from '../project/curves.ts';
-import { EMPTY_PROJECT, EMPTY_SHELF, emptyTrack, NO_MEDIA } from '../project/defaults.ts';
+import { EMPTY_PROJECT, emptyTrack, NO_MEDIA, NO_RESOLVED_MEDIA } from '../project/defaults.ts';
 import type { PlacedClip } from '../project/timeline.ts';
-import { durationOf, nameOf, placeClips, playedBetween } from '../project/timeline.ts';
+import { durationOf, nameOf, placeClips, sourceTimeBetween } from '../project/timeline.ts';
 import type { Clip, Edit, Effect, Format, Media, MediaKind, Project, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { flicks, LONGEST, later, lengthOf, minus, shifted, ZERO } from '../time/flicks.ts';
+import { flicks, later, lengthOf, MAX_TIME, minus, shifted, ZERO } from '../time/flicks.ts';
 import { startOfUnit } from '../time/rate.ts';
 import type { Description } from './assumed.ts';
 import { assumedMedia, assumedStream } from './assumed.ts';
@@ -69,9 +69,9 @@ function mediaOf(tracks: readonly EventTrack[], format: Format): Map<string, Med
 }
 
 function stepsOf(events: readonly TrackEvent[], neutral: number, levelIn: (event: TrackEvent) => number): Curve {
-  const keys: CurveKey[] = [];
+  const keys: Keyframe[] = [];
   for (const [index, event] of events.entries()) {
-    const next = events[index + 1]?.start ?? LONGEST;
+    const next = events[index + 1]?.start ?? MAX_TIME;
     for (const [time, value] of [
       [event.start, levelIn(event)],
       ...(next > event.end ? [[event.end, neutral] as const] : []),
@@ -110,8 +110,8 @@ export function projectOfEvents(tracks: readonly EventTrack[], format: Format, l
       ];
     });
     const rows = events.flatMap((event) => {
-      const effect = effectKind(
-        EMPTY_SHELF,
+      const effect = findEffectDefinition(
+        NO_RESOLVED_MEDIA,
         kind,
         typeof event.source === 'string' ? event.source : event.speed < 0 ? 'reverse' : '',
       );
@@ -124,7 +124,7 @@ export function projectOfEvents(tracks: readonly EventTrack[], format: Format, l
       stepsOf(events, 1, ({ speed }) => Math.abs(speed)),
     );
     return events.reduce(
-      (track, { end, fadeOut }) => (fadeOut ? faded(track, { start: minus(end, fadeOut), end }, 'out') : track),
+      (track, { end, fadeOut }) => (fadeOut ? withFade(track, { start: minus(end, fadeOut), end }, 'out') : track),
       withCurve(
         timed,
         'mute',
@@ -149,11 +149,11 @@ export interface ConstantSpeedClip extends PlacedClip {
 
 /** A track's clips for export, with its nudge applied. Adds a note for whatever neither format can hold. */
 export function constantSpeedClipsOf(given: Track, { frameRate }: Format, notes: Notes): ConstantSpeedClip[] {
-  const track = given.nudge > 0 ? { ...given, ...laneExcerpt(given, { start: given.nudge, end: LONGEST }) } : given;
+  const track = given.nudge > 0 ? { ...given, ...sliceContent(given, { start: given.nudge, end: MAX_TIME }) } : given;
   const carried = new Set<Effect>();
   const clips = placeClips(track.edits).map((placed): ConstantSpeedClip => {
     const { start, end, clip } = placed;
-    const played = playedBetween(track, start, end);
+    const played = sourceTimeBetween(track, start, end);
     const speed = Number((played / clip.length).toFixed(9));
     const own = track.effects.find(
       (effect) =>

@@ -3,13 +3,13 @@
 import { basename, dirname } from 'node:path';
 import { UserError } from '../base/errors.ts';
 import type { Reading } from '../base/media-name.ts';
-import type { Watch } from '../engine/types.ts';
+import type { TaskOptions } from '../engine/types.ts';
 import { folderOfProject } from '../project/stored.ts';
-import type { Document, Media, Shelf } from '../project/types.ts';
+import type { Document, Media, ResolvedMedia } from '../project/types.ts';
 import type { MediaFinder } from './media-finder.ts';
 import type { Notes } from './notes.ts';
 
-export interface OpenOptions extends Watch {
+export interface OpenOptions extends TaskOptions {
   /** The user has asked to hear the file, so espeak-ng may be run if it is a dialogue script. */
   readonly maySpeak?: boolean;
 }
@@ -25,7 +25,7 @@ export interface ImportContext {
   /** Set if the user named this file. A file that a project merely refers to may run no program and write no file. */
   readonly isNamed: boolean;
   readonly maySpeak: boolean;
-  readonly watch: Watch;
+  readonly watch: TaskOptions;
   /** Opens media, or gives undefined if it is missing or unreadable. */
   readonly probe: (path: string) => Promise<Media | undefined>;
 }
@@ -35,7 +35,7 @@ export type Reader = (text: string, context: ImportContext) => Document | Promis
 export interface ExportContext {
   /** The output's absolute path. */
   readonly file: string;
-  readonly shelf: Shelf;
+  readonly resolvedMedia: ResolvedMedia;
   readonly notes: Notes;
   readonly dropFrame: boolean;
   /** Writes a companion file for `media` beside the output, only once, and returns its path. */

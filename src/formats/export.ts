@@ -2,9 +2,9 @@
 import { basename, extname, join, parse, resolve } from 'node:path';
 import { UsageError } from '../base/errors.ts';
 import { Draft } from '../base/output-file.ts';
-import { listed } from '../base/words.ts';
+import { joinWords } from '../base/words.ts';
 import { folderOfProject, printDocument } from '../project/stored.ts';
-import type { Document, Shelf } from '../project/types.ts';
+import type { Document, ResolvedMedia } from '../project/types.ts';
 import { writeChapterCsv, writeChapterList, writeFfmetadata, writeOgmChapters } from './chapters.ts';
 import { writeCinelerra } from './cinelerra/write.ts';
 import { writeEdl } from './cmx3600/write.ts';
@@ -33,7 +33,7 @@ export function writerFor(output: string): Writer {
   const writer = WRITERS[extname(output).toLowerCase()];
   if (writer) return writer;
   throw new UsageError(
-    `The name ${output} does not say what to write; end it in ${listed(Object.keys(WRITERS))}. For media, use render.`,
+    `The name ${output} does not say what to write; end it in ${joinWords(Object.keys(WRITERS))}. For media, use render.`,
   );
 }
 
@@ -47,7 +47,7 @@ export interface ExportRules {
 /** Writes the output and its companion files, either all or none. Returns notes on what could not be exported. */
 export function exportDocument(
   document: Document,
-  shelf: Shelf,
+  resolvedMedia: ResolvedMedia,
   output: string,
   { overwrite, protectedFiles, dropFrame }: ExportRules,
 ): string[] {
@@ -60,17 +60,17 @@ export function exportDocument(
     if (known) return known;
     const path = join(folderOfProject(file), `${parse(file).name}-${companions.size + 1}${extension}`);
     companions.set(media, path);
-    texts.set(path, print({ file: path, shelf, notes, dropFrame, writeCompanion }));
+    texts.set(path, print({ file: path, resolvedMedia, notes, dropFrame, writeCompanion }));
     notes.add('Written beside it', `${basename(path)} for ${basename(media)}`);
     return path;
   };
-  texts.set(file, writerFor(output)(document, { file, shelf, notes, dropFrame, writeCompanion }));
+  texts.set(file, writerFor(output)(document, { file, resolvedMedia, notes, dropFrame, writeCompanion }));
 
   const drafts: Draft[] = [];
   try {
     for (const [path, text] of texts) {
       drafts.push(
-        new Draft(path, { overwrite, inputs: [...protectedFiles, ...mediaPathsOf(document.project, shelf)] }),
+        new Draft(path, { overwrite, inputs: [...protectedFiles, ...mediaPathsOf(document.project, resolvedMedia)] }),
       );
       drafts.at(-1)?.write(text);
     }

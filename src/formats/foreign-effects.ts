@@ -3,18 +3,18 @@ import { memoized } from '../base/memo.ts';
 import type { ForeignFamily } from '../effects/foreign.ts';
 import { declareForeign } from '../effects/foreign.ts';
 import type { Engine } from '../engine/types.ts';
-import { EMPTY_SHELF } from '../project/defaults.ts';
-import type { EffectKind } from '../project/definitions.ts';
-import type { Shelf } from '../project/types.ts';
+import { NO_RESOLVED_MEDIA } from '../project/defaults.ts';
+import type { EffectDefinition } from '../project/definitions.ts';
+import type { ResolvedMedia } from '../project/types.ts';
 
-const loadedBy = memoized((_engine: Engine) => new Map<ForeignFamily, readonly EffectKind[]>());
+const loadedBy = memoized((_engine: Engine) => new Map<ForeignFamily, readonly EffectDefinition[]>());
 
 /** The effects of the `wanted` families, and of any family that this engine has loaded before. */
 export async function foreignEffects(
   engine: Engine | undefined,
   wanted: readonly (ForeignFamily | undefined)[],
-): Promise<Shelf['foreign']> {
-  if (!engine) return EMPTY_SHELF.foreign;
+): Promise<ResolvedMedia['foreign']> {
+  if (!engine) return NO_RESOLVED_MEDIA.foreign;
   const loaded = loadedBy(engine);
   for (const family of new Set(wanted)) {
     if (!family || loaded.has(family)) continue;

@@ -2,21 +2,25 @@
 
 import { memoized } from '../base/memo.ts';
 import { firstIndexWhere } from '../base/numbers.ts';
-import type { Engine, Watch } from '../engine/types.ts';
+import type { Engine, TaskOptions } from '../engine/types.ts';
 import { curveOf } from '../project/controls.ts';
 import { staysAt } from '../project/curves.ts';
 import type { PlacedClip } from '../project/timeline.ts';
-import { clipAt, clipsIn, durationOf, liveTracks, placeClips, streamOf } from '../project/timeline.ts';
+import { clipAt, clipsIn, durationOf, placeClips, playingTracks, streamOf } from '../project/timeline.ts';
 import type { Media, Project, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { between, DUST, flicks, LONGEST, minus, overlapOf, plus, SECOND, ZERO } from '../time/flicks.ts';
+import { between, flicks, MAX_TIME, minus, overlapOf, plus, SECOND, TIME_EPSILON, ZERO } from '../time/flicks.ts';
 import { ceilTo, floorTo, sameRatio, startOfUnit, unitsBefore } from '../time/rate.ts';
 
 /**
  * When each frame starts, on a timeline of whole files that are laid end to end. Nothing where all the files have a
  * constant rate, since the timeline's own frames then serve.
  */
-export async function frameStartsOf(engine: Engine, project: Project, watch: Watch): Promise<Flicks[] | undefined> {
+export async function frameStartsOf(
+  engine: Engine,
+  project: Project,
+  watch: TaskOptions,
+): Promise<Flicks[] | undefined> {
   const clips = placeClips(project.tracks.find(({ kind }) => kind === 'video')?.edits ?? []);
   const timesIn = async ({ start, end, clip }: PlacedClip, onlyVariable: boolean): Promise<Flicks[]> => {
     const stream = streamOf(clip);
@@ -58,7 +62,7 @@ async function blockOfFrames(engine: Engine, { clip }: PlacedClip, block: number
 }
 
 function pictureTracks(project: Project): Track[] {
-  return liveTracks(project.tracks).filter(({ kind, output }) => kind === 'video' && output === 1);
+  return playingTracks(project.tracks).filter(({ kind, output }) => kind === 'video' && output === 1);
 }
 
 /** The stretch around `time` in which one file, at the project's nominal rate, is all of the picture. */
@@ -72,16 +76,16 @@ function soleFootageAt(project: Project, time: Flicks): { placed: PlacedClip; al
     return undefined;
   if (!staysAt(curveOf(track, 'speed'), 1, placed)) return undefined;
   let alone: Range = { start: plus(placed.start, placed.clip.transition?.length ?? ZERO), end: placed.end };
-  if (time + DUST < alone.start) return undefined;
+  if (time + TIME_EPSILON < alone.start) return undefined;
   for (const other of tracks.filter((each) => each !== track).flatMap((each) => clipsIn(each, placed)))
-    alone = overlapOf(alone, other.start > time ? between(ZERO, other.start) : between(other.end, LONGEST));
+    alone = overlapOf(alone, other.start > time ? between(ZERO, other.start) : between(other.end, MAX_TIME));
   return { placed, alone };
 }
 
 /** The start of the frame after (1) or before (-1) the one at `from`. Nothing where the rate is constant there. */
 async function neighbourOf(engine: Engine, project: Project, from: Flicks, way: 1 | -1): Promise<Flicks | undefined> {
   // Just before a frame's start, the frame before it is on screen.
-  const probe = flicks(from + way * 2 * DUST);
+  const probe = flicks(from + way * 2 * TIME_EPSILON);
   const sole = soleFootageAt(project, probe);
   if (!sole) return undefined;
   const { placed, alone } = sole;
@@ -116,7 +120,7 @@ export async function stepThroughFrames(
 ): Promise<Flicks | undefined> {
   const { frameRate } = project.format;
   const way = count < 0 ? -1 : 1;
-  const lookAhead = flicks(from + 0.49 * startOfUnit(1, frameRate) + 2 * DUST);
+  const lookAhead = flicks(from + 0.49 * startOfUnit(1, frameRate) + 2 * TIME_EPSILON);
   const shown = isFrameStart ? from : await neighbourOf(engine, project, lookAhead, -1);
   let time = shown ?? from;
   let metVariableRate = shown !== undefined;
@@ -125,7 +129,7 @@ export async function stepThroughFrames(
     // A long step that starts at a constant rate counts the timeline's frames.
     if (real === undefined && !metVariableRate) return undefined;
     metVariableRate = true;
-    const beyond = flicks(time + way * 2 * DUST);
+    const beyond = flicks(time + way * 2 * TIME_EPSILON);
     time = real ?? (way > 0 ? ceilTo : floorTo)(beyond, frameRate);
   }
   return metVariableRate ? time : undefined;

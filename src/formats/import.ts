@@ -9,7 +9,7 @@ import { fileOf, splitName } from '../base/media-name.ts';
 import { tooLarge } from '../base/text-limits.ts';
 import { conform } from '../editing/conform.ts';
 import { everyClip } from '../editing/every-clip.ts';
-import type { Engine, Watch } from '../engine/types.ts';
+import type { Engine, TaskOptions } from '../engine/types.ts';
 import { formatLike } from '../project/defaults.ts';
 import { hasTooManyEdits, limitOnEdits, MAX_TRACKS } from '../project/limits.ts';
 import { parseDocument } from '../project/schema.ts';
@@ -34,7 +34,7 @@ export interface Imported {
 }
 
 /** Opens an image list as media. A list of one whole sequence opens as that sequence, which keeps its transparency. */
-async function mediaOfList(path: string, engine: Engine, watch: Watch): Promise<Media> {
+async function mediaOfList(path: string, engine: Engine, watch: TaskOptions): Promise<Media> {
   const { project } = (await importProject(path, engine, watch, false)).document;
   const [only, other] = everyClip(project);
   if (only && !other && only.sourceStart === 0 && only.length === only.media.duration) return only.media;

@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileOf, splitName, withReading } from '../base/media-name.ts';
-import { folded } from '../base/words.ts';
+import { foldName } from '../base/words.ts';
 import { mediaPath } from './media.ts';
 import type { Notes } from './notes.ts';
 import { isFrameOf, isSequence } from './sequence.ts';
@@ -92,7 +92,7 @@ export class MediaFinder {
     let path = this.folder;
     for (const part of tail) {
       const { file, reading } = splitName(part);
-      const name = /%\d*d/.test(part) ? file : this.listing(path).get(folded(file));
+      const name = /%\d*d/.test(part) ? file : this.listing(path).get(foldName(file));
       if (name === undefined) return undefined;
       path = withReading(join(path, name), reading);
     }
@@ -114,8 +114,8 @@ export class MediaFinder {
     }
     const stems = names
       .filter((name) => MEDIA_ENDING.test(name))
-      .map((name) => [folded(name.replace(MEDIA_ENDING, '')), name] as const);
-    listing = new Map([...stems, ...names.map((name) => [folded(name), name] as const)]);
+      .map((name) => [foldName(name.replace(MEDIA_ENDING, '')), name] as const);
+    listing = new Map([...stems, ...names.map((name) => [foldName(name), name] as const)]);
     this.listings.set(folder, listing);
     return listing;
   }

@@ -2,7 +2,7 @@ import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
 import { fileOf } from '../base/media-name.ts';
 import type { Footage } from '../editing/insert-media.ts';
-import type { AudioStreamInfo, Engine, MediaInfo, VideoStreamInfo, Watch } from '../engine/types.ts';
+import type { AudioStreamInfo, Engine, MediaInfo, TaskOptions, VideoStreamInfo } from '../engine/types.ts';
 import { DEFAULT_FORMAT } from '../project/defaults.ts';
 import type { Media, MediaStream } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
@@ -13,7 +13,7 @@ import { frameOfTimecode, readTimecode } from '../time/timecode.ts';
 import { discFileOf } from './disc.ts';
 import { checkMedia, isSequence } from './sequence.ts';
 
-export interface ProbeOptions extends Watch {
+export interface ProbeOptions extends TaskOptions {
   /** Set where the sound will be read. */
   readonly withSound: boolean;
 }

@@ -8,11 +8,11 @@ import { joinWordsBriefly } from '../base/words.ts';
 import type { Footage } from '../editing/insert-media.ts';
 import { insertOnNewTracks, isSubtitles } from '../editing/insert-media.ts';
 import { effectWarnings } from '../effects/settings.ts';
-import type { Engine, Watch } from '../engine/types.ts';
+import type { Engine, TaskOptions } from '../engine/types.ts';
 import { overrunWarnings } from '../plan/overruns.ts';
 import { documentOf, EMPTY_PROJECT } from '../project/defaults.ts';
 import { durationOf, hasClips, timeScaleOf } from '../project/timeline.ts';
-import type { Document, Label, Media, MediaStream, Project, Shelf } from '../project/types.ts';
+import type { Document, Label, Media, MediaStream, Project, ResolvedMedia } from '../project/types.ts';
 import { ZERO } from '../time/flicks.ts';
 import { parseRatioOf } from '../time/rate.ts';
 import { discFileOf } from './disc.ts';
@@ -21,12 +21,12 @@ import type { Assumptions, ProbeOptions } from './media.ts';
 import { footageOf, labelsFileOf, mediaPath, probe } from './media.ts';
 import { isProjectFile } from './project-files.ts';
 import { checkMedia, isSequence } from './sequence.ts';
-import { loadProject, shelfFor } from './shelf.ts';
+import { loadProject, resolveMedia } from './shelf.ts';
 import { LIST_LIMITS } from './text-limits.ts';
 
-export interface Opened {
+export interface OpenedProject {
   readonly document: Document;
-  readonly shelf: Shelf;
+  readonly resolvedMedia: ResolvedMedia;
   /** The project's file and its stamp. Both are absent unless the file is a `.cutty` project. */
   readonly file?: string | undefined;
   readonly stamp?: string | undefined;
@@ -126,7 +126,7 @@ export async function loadFootage(
 }
 
 /** Opens the media that is at `path` now, with the frame rate and still length that were assumed for `like`. */
-export async function mediaAt(engine: Engine, path: string, like?: Media, watch: Watch = {}): Promise<Media> {
+export async function mediaAt(engine: Engine, path: string, like?: Media, watch: TaskOptions = {}): Promise<Media> {
   const rate = like?.streams.find((stream) => stream.kind === 'video')?.frameRate;
   const { footage } = await loadFootage(engine, [path], {
     ...watch,
@@ -139,35 +139,39 @@ export async function mediaAt(engine: Engine, path: string, like?: Media, watch:
 }
 
 /** Warnings for offline media: one for each file with its cause, or a summary if there are many. */
-function offlineWarnings({ offline }: Shelf): string[] {
+function offlineWarnings({ offline }: ResolvedMedia): string[] {
   if (offline.size <= 3) return [...offline.values()];
   return [
     `${offline.size} files are offline: ${joinWordsBriefly([...offline.keys()].map((path) => basename(path)))}. The editor's relink looks for them.`,
   ];
 }
 
-export async function openProject(path: string, engine: Engine, options: OpenOptions = {}): Promise<Opened> {
+export async function openProject(path: string, engine: Engine, options: OpenOptions = {}): Promise<OpenedProject> {
   const { document, stamp, notes } = await loadProject(path, engine, options);
-  const shelf = await shelfFor(document.project, path, engine);
+  const resolvedMedia = await resolveMedia(document.project, path, engine);
   const warnings = [
     ...(notes ?? []),
-    ...offlineWarnings(shelf),
-    ...effectWarnings(document.project, shelf),
+    ...offlineWarnings(resolvedMedia),
+    ...effectWarnings(document.project, resolvedMedia),
     ...overrunWarnings(document.project),
   ];
   return {
     document,
-    shelf,
+    resolvedMedia,
     warnings,
     ...(notes ? { imported: resolve(path), notes } : { file: resolve(path), stamp }),
   };
 }
 
 /** Opens one project, or any number of files, each on tracks of its own. */
-export async function openFiles(engine: Engine, paths: readonly string[], options: LoadOptions): Promise<Opened> {
+export async function openFiles(
+  engine: Engine,
+  paths: readonly string[],
+  options: LoadOptions,
+): Promise<OpenedProject> {
   const [first] = paths;
   if (first !== undefined && paths.length === 1 && isProjectFile(first)) return openProject(first, engine, options);
   const { footage, warnings } = await loadFootage(engine, paths, options);
   const project = footage.reduce(insertOnNewTracks, EMPTY_PROJECT);
-  return { document: documentOf(project), shelf: await shelfFor(project, undefined, engine), warnings };
+  return { document: documentOf(project), resolvedMedia: await resolveMedia(project, undefined, engine), warnings };
 }

@@ -3,7 +3,7 @@
 import { readdirSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { basename, join, parse, resolve } from 'node:path';
-import { Cancelled, explained } from '../base/errors.ts';
+import { Cancelled, withSystemErrors } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { fileOf } from '../base/media-name.ts';
 import { sequencesIn } from './sequence.ts';
@@ -23,7 +23,7 @@ export async function findMoved(
   folder: string,
   signal: AbortSignal | undefined,
 ): Promise<Map<string, string[]>> {
-  explained(`Cannot look in ${shortPath(folder)}`, () => readdirSync(folder));
+  withSystemErrors(`Cannot look in ${shortPath(folder)}`, () => readdirSync(folder));
   const found = new Map(paths.map((path): [string, string[]] => [path, []]));
   const folders = [resolve(folder)];
   for (const here of folders) {

@@ -2,7 +2,7 @@
 
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { explained, UserError } from '../base/errors.ts';
+import { UserError, withSystemErrors } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { checkReadable } from '../base/input-file.ts';
 import { fileOf } from '../base/media-name.ts';
@@ -61,7 +61,7 @@ export function isFrameOf(sequence: string, name: string): boolean {
  */
 export function checkMedia(path: string): number {
   if (!isSequence(path)) return checkReadable(fileOf(discFileOf(path)));
-  const frames = explained(`Cannot open ${shortPath(path)}`, () => readdirSync(dirname(path))).filter((name) =>
+  const frames = withSystemErrors(`Cannot open ${shortPath(path)}`, () => readdirSync(dirname(path))).filter((name) =>
     isFrameOf(path, name),
   );
   if (frames.length === 0) throw new UserError(`No image is named like ${shortPath(path)}.`);

@@ -11,7 +11,7 @@ import type { Engine } from '../engine/types.ts';
 import { effectFilesOf, effectsOf } from '../project/effects.ts';
 import { loadDocument } from '../project/file.ts';
 import { hasTooManyEdits, limitOnEdits, MAX_ACTIVE_TRACKS, MAX_NESTING_DEPTH } from '../project/limits.ts';
-import type { Document, Project, Shelf, TrackKind } from '../project/types.ts';
+import type { Document, Project, ResolvedMedia, TrackKind } from '../project/types.ts';
 import { discFilesBeside } from './disc.ts';
 import type { OpenOptions } from './exchange.ts';
 import { foreignEffects } from './foreign-effects.ts';
@@ -35,7 +35,7 @@ export async function loadProject(
 
 /** The nested projects that a job carries with it, since a job reads no project files. */
 interface Snapshot {
-  readonly nested: Shelf['nested'];
+  readonly nested: ResolvedMedia['nested'];
   /** Throws for a file that must count as offline. */
   readonly admit: (path: string) => unknown;
 }
@@ -49,7 +49,7 @@ type Load = Record<TrackKind | 'depth', number>;
  */
 function nestingLimitExceeded(
   project: Project,
-  { nested, offline }: Pick<Shelf, 'nested' | 'offline'>,
+  { nested, offline }: Pick<ResolvedMedia, 'nested' | 'offline'>,
 ): string | undefined {
   const innerOf = (path: string): Project | undefined => (offline.has(path) ? undefined : nested.get(path));
   const loadOf: (own: Project) => Load = memoized((own: Project) => {
@@ -84,12 +84,12 @@ function missingMediaMessage(path: string): string {
 }
 
 /** Checks a project's media and loads its nested projects. `file` is the project's own file, which none may nest. */
-export async function shelfFor(
+export async function resolveMedia(
   project: Project,
   file: string | undefined,
   engine?: Engine,
   snapshot?: Snapshot,
-): Promise<Shelf> {
+): Promise<ResolvedMedia> {
   const nested = new Map<string, Project>();
   const offline = new Map<string, string>();
   const visit = async (own: Project, outer: readonly string[]): Promise<void> => {
@@ -130,16 +130,16 @@ export async function shelfFor(
 /** Throws if `file` is nested in the project, however deep. */
 export async function refuseCycle(project: Project, file: string | undefined): Promise<void> {
   if (file === undefined || !project.media.some(({ kind }) => kind === 'project')) return;
-  const { nested } = await shelfFor(project, undefined);
+  const { nested } = await resolveMedia(project, undefined);
   if ([...nested.keys()].some((path) => isSameFile(path, file)))
     throw new UserError(`${shortPath(file)} would contain itself; a project cannot be nested in its own timeline.`);
 }
 
 /** Every file that the project and its nested projects read. */
-export function mediaPathsOf(project: Project, shelf: Shelf): string[] {
+export function mediaPathsOf(project: Project, resolvedMedia: ResolvedMedia): string[] {
   return [
     ...new Set(
-      [project, ...shelf.nested.values()].flatMap((each) => [
+      [project, ...resolvedMedia.nested.values()].flatMap((each) => [
         ...each.media.flatMap(({ path }) => [path, ...discFilesBeside(path)]),
         ...effectFilesOf(each),
       ]),

@@ -2,7 +2,7 @@
 
 import { extname } from 'node:path';
 import type { CountLimit, TextLimits } from '../base/text-limits.ts';
-import { limitOfLines, USUAL_TEXT_LIMITS } from '../base/text-limits.ts';
+import { DEFAULT_TEXT_LIMITS, limitOfLines } from '../base/text-limits.ts';
 import { JSON_COUNTS, MAX_EDITS, MAX_TOTAL_TRACKS } from '../project/limits.ts';
 
 /** The limits for a list of ranges or chapters. */
@@ -17,7 +17,7 @@ export const CINELERRA_LIMITS: TextLimits = {
 };
 
 function linesAnd(...counts: readonly CountLimit[]): TextLimits {
-  return { ...USUAL_TEXT_LIMITS, counts: [...counts, ...USUAL_TEXT_LIMITS.counts] };
+  return { ...DEFAULT_TEXT_LIMITS, counts: [...counts, ...DEFAULT_TEXT_LIMITS.counts] };
 }
 
 const STYLE_TAGS = { pattern: /<\/?\w|\{\\/g, most: 2_000_000, items: 'tags' };

@@ -2,13 +2,13 @@
 
 import type { UserError } from '../base/errors.ts';
 import type { Entry } from '../base/line-file.ts';
-import type { RenderWish } from '../render/wish.ts';
+import type { RenderOptions } from '../render/wish.ts';
 
 export interface BatchJob {
   readonly enabled: boolean;
   readonly source: string;
   readonly output: string;
-  readonly wish: RenderWish;
+  readonly options: RenderOptions;
 }
 
 export interface BatchEntry extends Entry {

@@ -8,12 +8,12 @@ import { Cancelled, UsageError, UserError } from '../base/errors.ts';
 import { expandHome, shortPath, userFolder } from '../base/folders.ts';
 import { checkReadable, readText } from '../base/input-file.ts';
 import { LINE_FILE_LIMITS, LineFile } from '../base/line-file.ts';
-import type { Engine, Watch } from '../engine/types.ts';
+import type { Engine, TaskOptions } from '../engine/types.ts';
 import { Notes } from '../formats/notes.ts';
 import { CINELERRA_LIMITS } from '../formats/text-limits.ts';
 import type { RenderRequest } from '../render/job.ts';
-import { openSubject, presetFor, requestsFor } from '../render/requests.ts';
-import { parseRenderOptions, printWish } from '../render/wish.ts';
+import { openRenderSource, presetFor, requestsFor } from '../render/requests.ts';
+import { parseRenderOptions, printRenderOptions } from '../render/wish.ts';
 import type { BatchEntry, BatchJob } from './batch-job.ts';
 import { cinelerraJobs, isCinelerraBatch } from './cinelerra-batch.ts';
 
@@ -21,8 +21,6 @@ import { cinelerraJobs, isCinelerraBatch } from './cinelerra-batch.ts';
 const BATCH_LIMITS = { counts: [...LINE_FILE_LIMITS.counts, ...CINELERRA_LIMITS.counts] };
 
 const BATCH_VERSION = 1;
-
-export type { BatchEntry, BatchJob } from './batch-job.ts';
 
 export const BATCH_EDITS = ['enable', 'disable', 'remove', 'up', 'down'] as const;
 
@@ -33,7 +31,7 @@ export function jobOfWords(words: readonly Word[], folder: string): BatchJob {
   const [source, output, extra] = others.map((path) => resolve(folder, expandHome(path)));
   if (!source || !output || extra)
     throw new UsageError('write a job as SOURCE -o OUTPUT and its options, with names that have spaces in quotes.');
-  return { enabled: first === 0 || words[0]?.text.toLowerCase() !== 'off', source, output, wish };
+  return { enabled: first === 0 || words[0]?.text.toLowerCase() !== 'off', source, output, options: wish };
 }
 
 export class BatchList {
@@ -63,7 +61,7 @@ export class BatchList {
   /** Replaces the job with that number, or appends the job if there is no number. */
   put(job: BatchJob, number?: number): void {
     const entries = this.entriesToEdit();
-    presetFor(job.output, job.wish);
+    presetFor(job.output, job.options);
     const near = (path: string): string => {
       const inside = relative(dirname(this.path), path);
       return quote(
@@ -74,7 +72,7 @@ export class BatchList {
             : inside,
       );
     };
-    const line = `${job.enabled ? '' : 'off '}${near(job.source)} -o ${near(job.output)} ${printWish(job.wish)}`;
+    const line = `${job.enabled ? '' : 'off '}${near(job.source)} -o ${near(job.output)} ${printRenderOptions(job.options)}`;
     this.file.replace(number === undefined ? undefined : this.entryNumbered(entries, number), line.trimEnd());
   }
 
@@ -111,7 +109,7 @@ export class BatchList {
 }
 
 /** The enabled jobs, and the errors of invalid lines that are not switched off. */
-export function dueIn(list: BatchList): (BatchJob | UserError)[] {
+export function enabledJobsIn(list: BatchList): (BatchJob | UserError)[] {
   checkReadable(list.path);
   const due = list.entries().filter(({ job, text }) => (job instanceof Error ? !/^off\s/i.test(text) : job.enabled));
   if (due.length === 0) throw new UserError(`No job is enabled in ${shortPath(list.path)}.`);
@@ -137,10 +135,14 @@ export async function eachBatchJob(
 
 export async function requestsOfJob(
   engine: Engine,
-  { source, output, wish }: BatchJob,
+  { source, output, options: wish }: BatchJob,
   overwrite: boolean,
-  watch: Watch,
+  watch: TaskOptions,
 ): Promise<RenderRequest[]> {
   presetFor(output, wish);
-  return requestsFor(await openSubject(engine, source, wish, watch), output, overwrite ? { ...wish, overwrite } : wish);
+  return requestsFor(
+    await openRenderSource(engine, source, wish, watch),
+    output,
+    overwrite ? { ...wish, overwrite } : wish,
+  );
 }

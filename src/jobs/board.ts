@@ -6,7 +6,7 @@ import { Cancelled, UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import type { Progress } from '../render/progress.ts';
 import { describeSpeed } from '../render/progress.ts';
-import type { Order } from './order.ts';
+import type { JobSpec } from './order.ts';
 
 export const JOB_STATES = ['waiting', 'running', 'done', 'failed', 'cancelled', 'interrupted'] as const;
 export const DEFAULT_PRIORITY = 5;
@@ -47,18 +47,18 @@ export interface NodeView {
   readonly fps?: number | undefined;
 }
 
-export interface JobSurvey {
+export interface QueueStatus {
   readonly jobs: readonly JobView[];
   readonly nodes: readonly NodeView[];
 }
 
-export interface JobBoard {
+export interface JobQueue {
   /** Submits jobs, which start in the given order. Returns their ids. */
-  submit(specs: readonly Order[]): Promise<string[]>;
+  submit(specs: readonly JobSpec[]): Promise<string[]>;
   /** The current state of the nodes, and of all jobs or only those in `ids`. */
-  survey(ids?: readonly string[]): Promise<JobSurvey>;
+  status(ids?: readonly string[]): Promise<QueueStatus>;
   /** A JPEG of a frame that the job rendered recently. */
-  glimpse(id: string): Promise<Buffer | undefined>;
+  thumbnail(id: string): Promise<Buffer | undefined>;
   cancel(id: string): Promise<void>;
   retry(id: string): Promise<void>;
   prioritise(id: string, priority: number): Promise<void>;
@@ -73,7 +73,7 @@ export function isAlive({ silentSeconds }: Pick<NodeView, 'silentSeconds'>): boo
   return silentSeconds < LONGEST_SILENCE_SECONDS;
 }
 
-export function isUnderWay({ state }: JobView): boolean {
+export function isActive({ state }: JobView): boolean {
   return state === 'waiting' || state === 'running';
 }
 
@@ -85,32 +85,32 @@ export const JOB_ACTIONS = ['cancel', 'retry', 'remove', 'priority'] as const;
 export type JobAction = (typeof JOB_ACTIONS)[number];
 
 /** Lists several queues as one: running jobs first, then waiting jobs, then the others from the newest. */
-export async function surveyAll(queues: readonly JobBoard[]): Promise<JobSurvey> {
-  const statuses = await Promise.all(queues.map((queue) => queue.survey()));
+export async function combinedStatus(queues: readonly JobQueue[]): Promise<QueueStatus> {
+  const statuses = await Promise.all(queues.map((queue) => queue.status()));
   const inOrder = (a: JobView, b: JobView): number =>
     Number(b.state === 'running') - Number(a.state === 'running') ||
-    Number(isUnderWay(b)) - Number(isUnderWay(a)) ||
-    (isUnderWay(a) ? a.submitted - b.submitted : b.submitted - a.submitted);
+    Number(isActive(b)) - Number(isActive(a)) ||
+    (isActive(a) ? a.submitted - b.submitted : b.submitted - a.submitted);
   return { jobs: statuses.flatMap(({ jobs }) => jobs).sort(inOrder), nodes: statuses.flatMap(({ nodes }) => nodes) };
 }
 
 /** Applies `action` to a job, in whichever queue has it. Returns a message for the user. */
 export async function actOnJob(
-  queues: readonly JobBoard[],
+  queues: readonly JobQueue[],
   action: JobAction,
   id: string,
   priority?: number,
 ): Promise<string> {
   for (const queue of queues) {
-    const [job] = (await queue.survey([id])).jobs;
+    const [job] = (await queue.status([id])).jobs;
     if (!job) continue;
     const name = shortPath(job.output);
     const fits =
       action === 'retry'
-        ? !isUnderWay(job) && job.state !== 'done'
+        ? !isActive(job) && job.state !== 'done'
         : action === 'remove'
-          ? !isUnderWay(job)
-          : isUnderWay(job);
+          ? !isActive(job)
+          : isActive(job);
     if (!fits)
       throw new UserError(`The job for ${name} is ${job.state}${action === 'remove' ? '; cancel it first' : ''}.`);
     if (action !== 'priority') await queue[action](id);
@@ -147,34 +147,34 @@ export function lostJob(id: string, lastSeen?: JobView): JobView {
  * unreachable.
  */
 export async function followJobs(
-  queue: JobBoard,
+  queue: JobQueue,
   ids: readonly string[],
-  listener: (status: JobSurvey | Error) => void,
+  listener: (status: QueueStatus | Error) => void,
   signal?: AbortSignal,
 ): Promise<readonly JobView[]> {
   const lastSeen = new Map<string, JobView>();
-  const withLostJobs = ({ jobs, nodes }: JobSurvey): JobSurvey => {
+  const withLostJobs = ({ jobs, nodes }: QueueStatus): QueueStatus => {
     const listed = new Map(jobs.map((job) => [job.id, job]));
     for (const job of jobs) lastSeen.set(job.id, job);
     const viewOf = (id: string): JobView => {
       const last = lastSeen.get(id);
-      return listed.get(id) ?? (last && !isUnderWay(last) ? last : lostJob(id, last));
+      return listed.get(id) ?? (last && !isActive(last) ? last : lostJob(id, last));
     };
     return { jobs: ids.map(viewOf), nodes };
   };
   for (;;) {
-    const status = await queue.survey(ids).then(withLostJobs, (error: Error) => error);
+    const status = await queue.status(ids).then(withLostJobs, (error: Error) => error);
     listener(status);
-    if (!(status instanceof Error) && !status.jobs.some(isUnderWay)) return status.jobs;
+    if (!(status instanceof Error) && !status.jobs.some(isActive)) return status.jobs;
     await sleep(POLL_MS);
     if (signal?.aborted) throw new Cancelled();
   }
 }
 
 /** The progress of the running job, titled with its place among the others. */
-export function progressOf({ jobs, nodes }: JobSurvey): Progress & { title: string } {
-  const job = jobs.find(({ state }) => state === 'running') ?? jobs.find(isUnderWay) ?? jobs.at(-1);
-  const place = jobs.length > 1 ? `${jobs.filter((each) => !isUnderWay(each)).length + 1}/${jobs.length} ` : '';
+export function progressOf({ jobs, nodes }: QueueStatus): Progress & { title: string } {
+  const job = jobs.find(({ state }) => state === 'running') ?? jobs.find(isActive) ?? jobs.at(-1);
+  const place = jobs.length > 1 ? `${jobs.filter((each) => !isActive(each)).length + 1}/${jobs.length} ` : '';
   const waits = job?.place === 'farm' && !nodes.some(isAlive);
   return {
     title: place + basename(job?.output ?? ''),

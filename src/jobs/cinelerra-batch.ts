@@ -10,8 +10,8 @@ import type { Notes } from '../formats/notes.ts';
 import type { MediaKind } from '../project/types.ts';
 import { parseOption } from '../render/preset-file.ts';
 import { PresetFolders } from '../render/preset-folders.ts';
-import type { RenderWish } from '../render/wish.ts';
-import { wishIn } from '../render/wish.ts';
+import type { RenderOptions } from '../render/wish.ts';
+import { pickRenderOptions } from '../render/wish.ts';
 import type { BatchEntry } from './batch-job.ts';
 
 export function isCinelerraBatch(text: string): boolean {
@@ -31,7 +31,7 @@ function settingsOf(job: Tag): Map<string, string> {
   );
 }
 
-function renderOptionsOf(job: Tag, output: string, notes: Notes): RenderWish {
+function renderOptionsOf(job: Tag, output: string, notes: Notes): RenderOptions {
   const [asset, settings] = [job.child('ASSET'), settingsOf(job)];
   const [noVideo, noAudio] = [asset.has('VIDEO_OMIT'), asset.has('AUDIO_OMIT')];
   const folders = PresetFolders.all();
@@ -48,7 +48,7 @@ function renderOptionsOf(job: Tag, output: string, notes: Notes): RenderWish {
       .map(({ text }) => parseOption(text))
       .map(({ name, value }) => `${name}${suffix}=${value}`);
   const audioPreset = noAudio ? undefined : presetOf('audio');
-  return wishIn({
+  return pickRenderOptions({
     preset,
     audioPreset,
     noVideo,
@@ -92,7 +92,7 @@ export function cinelerraJobs(text: string, path: string, notes: Notes): BatchEn
           enabled: entry.text === '',
           source: finder.find(source),
           output,
-          wish: renderOptionsOf(tag, output, notes),
+          options: renderOptionsOf(tag, output, notes),
         },
       };
     });

@@ -6,7 +6,7 @@ import { hostname } from 'node:os';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { userFolder } from '../base/folders.ts';
-import { writeWhole } from '../base/output-file.ts';
+import { writeFileAtomically } from '../base/output-file.ts';
 import type { JobView } from './board.ts';
 import { DEFAULT_PRIORITY, JOB_STATES } from './board.ts';
 import { parsedJson } from './json.ts';
@@ -72,7 +72,7 @@ export class JobFolder {
   }
 
   write(name: FileName, text: string): void {
-    writeWhole(this.fileOf(name), text, { overwrite: true, inputs: [] });
+    writeFileAtomically(this.fileOf(name), text, { overwrite: true, inputs: [] });
   }
 
   get status(): JobStatus | undefined {

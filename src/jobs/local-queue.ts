@@ -4,13 +4,13 @@ import { spawn } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { availableParallelism, loadavg } from 'node:os';
 import { UserError } from '../base/errors.ts';
-import { madeFolder, packagePath } from '../base/folders.ts';
+import { ensureUserFolder, packagePath } from '../base/folders.ts';
 import { sumOf } from '../base/numbers.ts';
 import { discardSegments } from '../render/render.ts';
-import type { JobBoard, JobSurvey } from './board.ts';
-import { isUnderWay, JOB_RETENTION_MS, newJobId } from './board.ts';
+import type { JobQueue, QueueStatus } from './board.ts';
+import { isActive, JOB_RETENTION_MS, newJobId } from './board.ts';
 import { JobFolder } from './job-folder.ts';
-import type { Order } from './order.ts';
+import type { JobSpec } from './order.ts';
 
 function startRunner(folders: readonly { folder: JobFolder; output: string }[]): void {
   // This process owns the jobs until the runner exists; otherwise they would look interrupted.
@@ -33,7 +33,7 @@ function startRunner(folders: readonly { folder: JobFolder; output: string }[]):
   const runner = spawn(process.execPath, [packagePath('dist/runner.js'), ...ids], {
     detached: true,
     stdio: ['pipe', 'ignore', 'ignore'],
-    cwd: madeFolder('state', 'jobs'),
+    cwd: ensureUserFolder('state', 'jobs'),
   });
   runner.on('error', () => {}).unref();
   if (runner.pid === undefined) throw new UserError('Cannot start a process for the render.');
@@ -41,13 +41,13 @@ function startRunner(folders: readonly { folder: JobFolder; output: string }[]):
   runner.stdin.destroy();
 }
 
-export class LocalQueue implements JobBoard {
-  async submit(specs: readonly Order[]): Promise<string[]> {
-    for (const job of (await this.survey()).jobs)
-      if (!isUnderWay(job) && Date.now() - job.submitted > JOB_RETENTION_MS) await this.remove(job.id);
+export class LocalQueue implements JobQueue {
+  async submit(specs: readonly JobSpec[]): Promise<string[]> {
+    for (const job of (await this.status()).jobs)
+      if (!isActive(job) && Date.now() - job.submitted > JOB_RETENTION_MS) await this.remove(job.id);
     const folders = specs.map((spec) => {
       const folder = new JobFolder(newJobId());
-      madeFolder('state', 'jobs', folder.id);
+      ensureUserFolder('state', 'jobs', folder.id);
       folder.write('order', JSON.stringify(spec));
       if (spec.request.priority) folder.write('priority', String(spec.request.priority));
       return { folder, output: spec.request.output };
@@ -56,7 +56,7 @@ export class LocalQueue implements JobBoard {
     return folders.map(({ folder }) => folder.id);
   }
 
-  async survey(ids?: readonly string[]): Promise<JobSurvey> {
+  async status(ids?: readonly string[]): Promise<QueueStatus> {
     const jobs = (ids?.map((id) => new JobFolder(id)) ?? JobFolder.all()).flatMap((folder) => folder.view() ?? []);
     const running = jobs.filter(({ state }) => state === 'running');
     const node = {
@@ -70,7 +70,7 @@ export class LocalQueue implements JobBoard {
     return { jobs, nodes: [node] };
   }
 
-  async glimpse(id: string): Promise<Buffer | undefined> {
+  async thumbnail(id: string): Promise<Buffer | undefined> {
     return new JobFolder(id).read('glimpse.jpg');
   }
 
@@ -89,7 +89,7 @@ export class LocalQueue implements JobBoard {
 
   async remove(id: string): Promise<void> {
     const folder = new JobFolder(id);
-    const { jobs } = await this.survey();
+    const { jobs } = await this.status();
     const output = folder.status?.output;
     if (output && !jobs.some((other) => other.id !== id && other.output === output)) discardSegments(output);
     rmSync(folder.path, { recursive: true, force: true });

@@ -6,20 +6,20 @@ import { UsageError, UserError } from '../base/errors.ts';
 import { checkEffects } from '../effects/settings.ts';
 import type { Engine } from '../engine/types.ts';
 import { mediaPath } from '../formats/media.ts';
-import { shelfFor } from '../formats/shelf.ts';
+import { resolveMedia } from '../formats/shelf.ts';
 import { documentOf } from '../project/defaults.ts';
 import { parseDocument } from '../project/schema.ts';
 import { printDocument } from '../project/stored.ts';
 import type { Project } from '../project/types.ts';
 import type { RenderRequest } from '../render/job.ts';
 import { SUBTITLE_MODES } from '../render/subtitles.ts';
-import { flicks, LONGEST } from '../time/flicks.ts';
+import { flicks, MAX_TIME } from '../time/flicks.ts';
 import { valueOfRatio } from '../time/rate.ts';
 import { parsedJson } from './json.ts';
 
 const SPEC_VERSION = 1;
 
-const time = z.int().min(0).max(LONGEST).transform(flicks);
+const time = z.int().min(0).max(MAX_TIME).transform(flicks);
 const range = { start: time, end: time };
 const ratio = z.object({ num: z.int32().min(1), den: z.int32().min(1) });
 const options = z.array(z.object({ name: z.string(), value: z.string() }));
@@ -87,16 +87,16 @@ const jobSpecSchema = z.object({
     .optional(),
 });
 
-export type Order = z.output<typeof jobSpecSchema>;
+export type JobSpec = z.output<typeof jobSpecSchema>;
 
 /** Makes the spec for a render. The request's preset must have been checked already. */
-export function jobSpecOf({ project, shelf, ...request }: RenderRequest, farm?: Order['farm']): Order {
+export function jobSpecOf({ project, resolvedMedia, ...request }: RenderRequest, farm?: JobSpec['farm']): JobSpec {
   const print = (each: Project): string => printDocument(documentOf(each), '/');
   if (request.output === '-') throw new UsageError('A job cannot write to standard output; name a file.');
   return jobSpecSchema.parse({
     version: SPEC_VERSION,
     project: print(project),
-    nested: Object.fromEntries([...shelf.nested].map(([path, each]) => [path, print(each)])),
+    nested: Object.fromEntries([...resolvedMedia.nested].map(([path, each]) => [path, print(each)])),
     request: {
       ...request,
       output: mediaPath(request.output),
@@ -106,7 +106,7 @@ export function jobSpecOf({ project, shelf, ...request }: RenderRequest, farm?: 
   });
 }
 
-export function parseJobSpec(text: string): Order {
+export function parseJobSpec(text: string): JobSpec {
   const json = parsedJson(text, z.looseObject({ version: z.int() }));
   if (json && json.version > SPEC_VERSION)
     throw new UserError(`The job is from a newer cutty (version ${json.version}); upgrade cutty.`);
@@ -122,7 +122,7 @@ export function parseJobSpec(text: string): Order {
  * before it is opened.
  */
 export async function requestOf(
-  spec: Order,
+  spec: JobSpec,
   engine: Engine,
   locate = (path: string): string => path,
   admit: (path: string) => unknown = () => {},
@@ -135,6 +135,12 @@ export async function requestOf(
   const project = read(spec.project);
   const nested = new Map(Object.entries(spec.nested).map(([path, text]) => [locate(path), read(text)]));
   const { output, protectedFiles } = spec.request;
-  const shelf = await shelfFor(project, undefined, engine, { nested, admit });
-  return { ...spec.request, project, shelf, output: locate(output), protectedFiles: protectedFiles.map(locate) };
+  const resolvedMedia = await resolveMedia(project, undefined, engine, { nested, admit });
+  return {
+    ...spec.request,
+    project,
+    resolvedMedia,
+    output: locate(output),
+    protectedFiles: protectedFiles.map(locate),
+  };
 }

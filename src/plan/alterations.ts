@@ -2,12 +2,12 @@
 
 import { clamp } from '../base/numbers.ts';
 import { controlsOf, curveOf, familyOf } from '../project/controls.ts';
-import { keysIn, staysAt } from '../project/curves.ts';
+import { keyframesIn, staysAt } from '../project/curves.ts';
 import type { PlacedClip } from '../project/timeline.ts';
 import { clipAt, sizeOf } from '../project/timeline.ts';
 import type { Format, Track } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
-import { DUST, earlier, flicks, hullOf, later, plus, ZERO } from '../time/flicks.ts';
+import { boundingRange, earlier, flicks, later, plus, TIME_EPSILON, ZERO } from '../time/flicks.ts';
 import type { Alteration } from './types.ts';
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -22,7 +22,7 @@ const REASONS: Readonly<Record<string, string>> = {
 
 function alterationsByCurve(track: Track, name: string, range: Range): Alteration[] {
   const curve = curveOf(track, name);
-  const inside = keysIn(curve, range).map(({ time }) => clamp(time, range.start, range.end));
+  const inside = keyframesIn(curve, range).map(({ time }) => clamp(time, range.start, range.end));
   const times = [...new Set([range.start, ...inside, range.end])];
   return times.slice(1).flatMap((end, index) => {
     const stretch = { start: times[index] ?? end, end };
@@ -34,12 +34,15 @@ function alterationsByCurve(track: Track, name: string, range: Range): Alteratio
 
 /** Extends a change of speed to the end of its clip, since the rest of the clip is out of step with the timeline. */
 function extendToClipEnd(track: Track, alteration: Alteration): Alteration {
-  return { ...alteration, end: later(alteration.end, clipAt(track, flicks(alteration.end - 3 * DUST))?.end ?? ZERO) };
+  return {
+    ...alteration,
+    end: later(alteration.end, clipAt(track, flicks(alteration.end - 3 * TIME_EPSILON))?.end ?? ZERO),
+  };
 }
 
 /** The ranges in which the track alters `clips`, in the track's own time, before its nudge. */
 export function alterationsOf(track: Track, format: Format, clips: readonly PlacedClip[]): Alteration[] {
-  const range = hullOf(clips);
+  const range = boundingRange(clips);
   if (!range) return [];
   const { width, height } = sizeOf(track, format);
   if (track.masks.length > 0) return [{ ...range, reason: 'it has a mask' }];

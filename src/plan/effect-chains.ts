@@ -2,16 +2,16 @@
 // and shared tracks worked out.
 
 import { memoized } from '../base/memo.ts';
-import { effectKind } from '../effects/catalogue.ts';
-import { newEffect, obstacleTo } from '../effects/settings.ts';
+import { findEffectDefinition } from '../effects/catalogue.ts';
+import { bypassReason, newEffect } from '../effects/settings.ts';
 import { curveOf } from '../project/controls.ts';
 import type { Curve } from '../project/curves.ts';
 import { knotsAround } from '../project/curves.ts';
 import { EMPTY_PROJECT } from '../project/defaults.ts';
 import { effectsOf, originalOf, SHARED_TRACK, sharedTrackOf } from '../project/effects.ts';
-import type { Effect, Project, Shelf, Track } from '../project/types.ts';
+import type { Effect, Project, ResolvedMedia, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { flicks, hullOf, LONGEST, minus, overlapOf, plus, SECOND, shifted, ZERO } from '../time/flicks.ts';
+import { boundingRange, flicks, MAX_TIME, minus, overlapOf, plus, SECOND, shifted, ZERO } from '../time/flicks.ts';
 import type { PlanCurve, PlanEffect } from './types.ts';
 
 export interface ChainEffect extends Range {
@@ -36,7 +36,7 @@ function overlaps(a: Range, b: Range): boolean {
   return a.start < b.end && b.start < a.end;
 }
 
-function resolveChains(project: Project, shelf: Shelf): Chains {
+function resolveChains(project: Project, resolvedMedia: ResolvedMedia): Chains {
   let serial = 0;
   const chainEffect = (track: Track, name: string, range: Range, rest: Partial<ChainEffect> = {}): ChainEffect => ({
     name,
@@ -51,12 +51,14 @@ function resolveChains(project: Project, shelf: Shelf): Chains {
     end: range.end,
     serial: serial++,
   });
-  const running = effectsOf(project.tracks).filter((found) => found.effect.on && !obstacleTo(project, shelf, found));
+  const running = effectsOf(project.tracks).filter(
+    (found) => found.effect.on && !bypassReason(project, resolvedMedia, found),
+  );
   const own = new Map(
     running.map((found) => {
       const track = project.tracks[found.track] as Track;
       const original = originalOf(project, found) ?? found;
-      const kind = effectKind(shelf, track.kind, found.effect.name);
+      const kind = findEffectDefinition(resolvedMedia, track.kind, found.effect.name);
       const defaults = kind ? newEffect(kind, 0, found.effect) : NO_SETTINGS;
       const { curves, texts, files } = original.effect;
       const settings = { curves: { ...defaults.curves, ...curves }, texts: { ...defaults.texts, ...texts }, files };
@@ -114,11 +116,11 @@ function resolveChains(project: Project, shelf: Shelf): Chains {
 }
 
 const cachedChains = memoized((tracks: readonly Track[]) =>
-  memoized((shelf: Shelf) => resolveChains({ ...EMPTY_PROJECT, tracks }, shelf)),
+  memoized((resolvedMedia: ResolvedMedia) => resolveChains({ ...EMPTY_PROJECT, tracks }, resolvedMedia)),
 );
 
-export function chainsOf({ tracks }: Project, shelf: Shelf): Chains {
-  return cachedChains(tracks)(shelf);
+export function chainsOf({ tracks }: Project, resolvedMedia: ResolvedMedia): Chains {
+  return cachedChains(tracks)(resolvedMedia);
 }
 
 /**
@@ -137,10 +139,10 @@ export function effectsNeeded(
     const fresh = [...involved]
       .flatMap((track) => chains.get(track) ?? [])
       .filter((item) => !items.has(item) && overlaps(item, reached));
-    const margin = Math.min(LONGEST, fresh.reduce((sum, { reach }) => sum + reach, 0) * SECOND);
+    const margin = Math.min(MAX_TIME, fresh.reduce((sum, { reach }) => sum + reach, 0) * SECOND);
     reached = {
-      start: flicks(Math.max(-LONGEST, reached.start - margin)),
-      end: flicks(Math.min(LONGEST, reached.end + margin)),
+      start: flicks(Math.max(-MAX_TIME, reached.start - margin)),
+      end: flicks(Math.min(MAX_TIME, reached.end + margin)),
     };
     for (const item of fresh) {
       items.add(item);
@@ -172,7 +174,7 @@ export function planEffect(
   // Scrolling and the like integrate a curve from the effect's start, so they need all of it. A tracked motion has far
   // too many keyframes for that, and is sent only for the range that is read.
   const rangeFor = ({ keys }: Curve): Range =>
-    shifted(keys.length > 500 && item.reach > 0 ? reached : (hullOf([item, reached]) ?? reached), nudge);
+    shifted(keys.length > 500 && item.reach > 0 ? reached : (boundingRange([item, reached]) ?? reached), nudge);
   return {
     name,
     serial,

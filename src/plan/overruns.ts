@@ -1,11 +1,11 @@
 // Clips that play on after their media has ended, as they do once a file is relinked to, or replaced by, a shorter one.
 
-import { counted } from '../base/words.ts';
+import { pluralise } from '../base/words.ts';
 import type { PlacedClip } from '../project/timeline.ts';
-import { clipsIn, liveTracks, nameOf, sourceTimeAt, streamOf } from '../project/timeline.ts';
+import { clipsIn, nameOf, playingTracks, sourceTimeAt, streamOf } from '../project/timeline.ts';
 import type { Media, Project, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { earlier, flicks, LONGEST, later, minus, ZERO } from '../time/flicks.ts';
+import { earlier, flicks, later, MAX_TIME, minus, ZERO } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import { startOfUnit } from '../time/rate.ts';
 
@@ -45,19 +45,19 @@ function describe([first, ...others]: readonly [Overrun, ...Overrun[]]): string 
       (first.media.kind === 'project' ? 'the picture is empty' : 'the picture is frozen'),
     all.some(({ track }) => track.kind === 'audio') && 'the sound is silent',
   ].filter(Boolean);
-  return `${nameOf(first.media)} is only ${printClock(first.duration)} long, too short for ${counted(all.length, 'clip')}: ${results.join(' and ')} there, first at ${printClock(from)}. Trim the clips, or relink a longer file.`;
+  return `${nameOf(first.media)} is only ${printClock(first.duration)} long, too short for ${pluralise(all.length, 'clip')}: ${results.join(' and ')} there, first at ${printClock(from)}. Trim the clips, or relink a longer file.`;
 }
 
 /** A sentence for each file that is too short for its clips. */
 export function overrunWarnings(project: Project, scope: OverrunScope = {}): string[] {
   const {
-    range = { start: ZERO, end: LONGEST },
+    range = { start: ZERO, end: MAX_TIME },
     durationOf = (media) => (media.assumed ? undefined : media.duration),
   } = scope;
   // A clip is rounded up to whole frames, so only a frame that starts after the media's end counts.
   const frame = startOfUnit(1, project.format.frameRate);
   const byPath = new Map<string, [Overrun, ...Overrun[]]>();
-  for (const track of liveTracks(project.tracks)) {
+  for (const track of playingTracks(project.tracks)) {
     for (const placed of clipsIn(track, range)) {
       const { media } = placed.clip;
       const stream = streamOf(placed.clip);

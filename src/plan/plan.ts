@@ -5,23 +5,23 @@ import { controlsOf, curveOf, FADERS, POINT_PARTS, pointCurveName } from '../pro
 import { formatLike } from '../project/defaults.ts';
 import { MAX_EDITS } from '../project/limits.ts';
 import type { PlacedClip } from '../project/timeline.ts';
-import { clipsIn, hasContent, liveTracks, sizeOf, sourceTimeAt, streamOf } from '../project/timeline.ts';
-import { USUAL_TRANSITION } from '../project/transitions.ts';
-import type { Format, Project, Shelf, Track, Transition } from '../project/types.ts';
+import { clipsIn, hasContent, playingTracks, sizeOf, sourceTimeAt, streamOf } from '../project/timeline.ts';
+import { DEFAULT_TRANSITION } from '../project/transitions.ts';
+import type { Format, Project, ResolvedMedia, Track, Transition } from '../project/types.ts';
 import {
   coincide,
-  DUST,
   earlier,
   type Flicks,
   flicks,
-  LONGEST,
   later,
+  MAX_TIME,
   minus,
   momentAt,
   plus,
   type Range,
   SECOND,
   shifted,
+  TIME_EPSILON,
   ZERO,
 } from '../time/flicks.ts';
 import { floorTo, startOfUnit } from '../time/rate.ts';
@@ -45,7 +45,9 @@ function clipsNeeded(track: Track, range: Range): readonly PlacedClip[] {
   const clips = clipsIn(track, range);
   const [first] = clips;
   const crossing = first && first.start + (first.clip.transition?.length ?? -Infinity) > range.start;
-  return crossing ? [...clipsIn(track, { start: flicks(first.start - 2 * DUST), end: first.start }), ...clips] : clips;
+  return crossing
+    ? [...clipsIn(track, { start: flicks(first.start - 2 * TIME_EPSILON), end: first.start }), ...clips]
+    : clips;
 }
 
 function planTrack(
@@ -60,13 +62,13 @@ function planTrack(
   const needed = clipsNeeded(track, range);
   const planCurve = (name: string): PlanCurve => {
     // The source position is the integral of the speed since the clip's start, so that curve is needed from there.
-    const shaping = name === 'speed' ? { ...range, start: earlier(range.start, needed[0]?.start ?? LONGEST) } : range;
+    const shaping = name === 'speed' ? { ...range, start: earlier(range.start, needed[0]?.start ?? MAX_TIME) } : range;
     return planCurveIn(curveOf(track, name), shaping, played);
   };
   const planTransition = ({ shape, ...transition }: Transition): PlanTransition | undefined => {
     const stream = shape?.streams.find(({ kind }) => kind === 'video')?.index ?? 0;
     const source = shape && sources.indexOf({ media: shape, stream }, {}, () => momentAt(ZERO));
-    return shape && source === undefined ? undefined : { ...USUAL_TRANSITION, ...transition, source };
+    return shape && source === undefined ? undefined : { ...DEFAULT_TRANSITION, ...transition, source };
   };
   const clips = needed.flatMap((placed, index): PlanClip[] => {
     const { start, end, clip } = placed;
@@ -120,7 +122,7 @@ function isFadedOut({ kind, curves: { fade, mode } }: Track): boolean {
 
 let stamps = 0;
 const stampOfTimeline = memoized((_tracks: object) =>
-  memoized((_format: object) => memoized((_shelf: object) => ++stamps)),
+  memoized((_format: object) => memoized((_resolvedMedia: object) => ++stamps)),
 );
 
 /** A nested track takes as much memory as this many clips. */
@@ -128,18 +130,18 @@ const TRACK_COST = 10;
 
 /** Plans the tracks of one output. `budget` is how many more clips nested projects may expand into. */
 function planOutput(project: Project, output: number, scope: PlanScope, budget = { left: 2 * MAX_EDITS }): Plan {
-  const { kind, range, shelf } = scope;
-  const sources = new PlanSources(project.format, shelf, (inner, used) => {
+  const { kind, range, resolvedMedia } = scope;
+  const sources = new PlanSources(project.format, resolvedMedia, (inner, used) => {
     budget.left -=
       budget.left > 0
         ? sumOf(inner.tracks, (track) => (track.kind === kind ? TRACK_COST + clipsIn(track, used).length : 1))
         : 0;
     return budget.left > 0 ? planOutput(inner, 1, { ...scope, range: used }, budget) : undefined;
   });
-  const playing = liveTracks(project.tracks).filter(
+  const playing = playingTracks(project.tracks).filter(
     (track) => track.kind === kind && track.output === output && !isFadedOut(track),
   );
-  const chains = chainsOf(project, shelf);
+  const chains = chainsOf(project, resolvedMedia);
   const { items: needed, involved, reached } = effectsNeeded(chains, playing, range);
   const tracks = project.tracks.filter((track) => playing.includes(track) || involved.has(track));
   const used = tracks.map((track) => chains.get(track)?.filter((item) => needed.has(item)) ?? []);
@@ -150,7 +152,7 @@ function planOutput(project: Project, output: number, scope: PlanScope, budget =
     return { ...own, effects, hidden, curves: hidden ? { ...own.curves, mute: { value: 1, keys: [] } } : own.curves };
   });
   // The subtitles become the top track. Shared effects refer to tracks by index, so those indices grow by one.
-  const subtitles = kind === 'video' && output === 1 && !scope.bare ? subtitleLayer(project, range) : [];
+  const subtitles = kind === 'video' && output === 1 && !scope.withoutSubtitles ? subtitleLayer(project, range) : [];
   const shiftSharers = (effect: PlanEffect): PlanEffect => ({
     ...effect,
     sharers: effect.sharers.map((tap) => ({ ...tap, track: tap.track + 1 })),
@@ -160,9 +162,9 @@ function planOutput(project: Project, output: number, scope: PlanScope, budget =
       ? [...subtitles, ...planned.map((track) => ({ ...track, effects: track.effects.map(shiftSharers) }))]
       : planned;
   const lost = [...needed].flatMap(({ settings }) =>
-    Object.values(settings.files).flatMap((path) => shelf.offline.get(path) ?? []),
+    Object.values(settings.files).flatMap((path) => resolvedMedia.offline.get(path) ?? []),
   );
-  const stamp = stampOfTimeline(project.tracks)(project.format)(shelf);
+  const stamp = stampOfTimeline(project.tracks)(project.format)(resolvedMedia);
   return {
     format: project.format,
     video: [],
@@ -181,8 +183,12 @@ export function planOf(project: Project, scope: PlanScope): Plan {
 }
 
 /** A plan with enough for the picture at `time` and for reading ahead, however long the timeline is. */
-export function planAround(project: Project, shelf: Shelf, time: Flicks): Plan {
-  return planOf(project, { kind: 'video', shelf, range: { start: minus(time, SECOND), end: plus(time, SECOND) } });
+export function planAround(project: Project, resolvedMedia: ResolvedMedia, time: Flicks): Plan {
+  return planOf(project, {
+    kind: 'video',
+    resolvedMedia,
+    range: { start: minus(time, SECOND), end: plus(time, SECOND) },
+  });
 }
 
 /** A plan for each stream of a render. Each stream after the first takes the format of its first clip. */

@@ -1,6 +1,6 @@
 // Wraps a plan so that its picture comes out at another size or rate.
 import type { Format, Size } from '../project/types.ts';
-import { LONGEST, ZERO } from '../time/flicks.ts';
+import { MAX_TIME, ZERO } from '../time/flicks.ts';
 import { valueOfRatio } from '../time/rate.ts';
 import type { Plan, PlanClip, PlanTrack } from './types.ts';
 
@@ -28,7 +28,7 @@ export function plainTrack({ width, height }: Size, fit: PlanTrack['fit'], clips
 }
 
 /** The picture of a plan at another size or rate, with bars where its shape differs. */
-export function reformatted(plan: Plan, format: Format): Plan {
+export function reformatPlan(plan: Plan, format: Format): Plan {
   const shapeOf = ({ width, height, pixelAspect }: Format): number => (width * valueOfRatio(pixelAspect)) / height;
   // A shape that differs only by rounding is stretched, rather than given thin bars.
   const fit = Math.abs(shapeOf(format) / shapeOf(plan.format) - 1) < 0.03 ? 'stretch' : 'fit';
@@ -38,6 +38,6 @@ export function reformatted(plan: Plan, format: Format): Plan {
     sources: [
       { path: '', stream: 0, gains: [], alpha: false, misfit: 'the size or the rate is changed', nested: plan },
     ],
-    video: [plainTrack(format, fit, [{ start: ZERO, end: LONGEST, source: 0, sourceStart: ZERO }])],
+    video: [plainTrack(format, fit, [{ start: ZERO, end: MAX_TIME, source: 0, sourceStart: ZERO }])],
   };
 }

@@ -2,7 +2,16 @@
 
 import { routeOf } from '../project/speakers.ts';
 import { nameOf, streamOf } from '../project/timeline.ts';
-import type { AudioStream, Clip, Colour, Format, MediaStream, Project, Shelf, Track } from '../project/types.ts';
+import type {
+  AudioStream,
+  Clip,
+  Colour,
+  Format,
+  MediaStream,
+  Project,
+  ResolvedMedia,
+  Track,
+} from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { sameRatio } from '../time/rate.ts';
 import type { Plan, PlanSource } from './types.ts';
@@ -47,7 +56,7 @@ export class PlanSources {
 
   constructor(
     private readonly format: Format,
-    private readonly shelf: Shelf,
+    private readonly resolvedMedia: ResolvedMedia,
     /** Plans a nested project, or returns undefined if nested projects have expanded into too many clips already. */
     private readonly planNested: (project: Project, used: Range) => Plan | undefined,
   ) {}
@@ -59,9 +68,9 @@ export class PlanSources {
   indexOf(wanted: StreamChoice, track: Pick<Track, 'route'>, used: () => Range): number | undefined {
     const { media, stream, channel } = wanted;
     if (media.kind === 'none') return undefined;
-    const inner = this.shelf.nested.get(media.path);
+    const inner = this.resolvedMedia.nested.get(media.path);
     const offlineReason =
-      this.shelf.offline.get(media.path) ??
+      this.resolvedMedia.offline.get(media.path) ??
       (media.kind === 'project' && !inner ? `${nameOf(media)} is not loaded.` : undefined);
     if (offlineReason !== undefined) return void this.missing.add(offlineReason);
     const nested = inner && this.planNested(inner, used());

@@ -1,7 +1,7 @@
 // Plans that use proxies and background renders in place of the real footage while editing. Renders never use these.
 import { clamp, firstIndexWhere } from '../base/numbers.ts';
 import { streamKey } from '../project/timeline.ts';
-import type { Project, Shelf } from '../project/types.ts';
+import type { Project, ResolvedMedia } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { earlier, lengthOf, momentAt, overlapOf, ZERO } from '../time/flicks.ts';
 import { plainTrack } from './reformat.ts';
@@ -20,18 +20,18 @@ export interface Segment extends Range {
 
 /** The segments of one version of the timeline that are rendered in the background, in order. */
 export interface Prerendered extends Pick<Project, 'tracks' | 'format'> {
-  readonly shelf: Shelf;
+  readonly resolvedMedia: ResolvedMedia;
   readonly segments: readonly Segment[];
 }
 
-export interface StandIns {
+export interface Proxies {
   /** The proxy files, by `streamKey`. */
   readonly proxies: ReadonlyMap<string, ProxyFile>;
   readonly prerendered?: Prerendered | undefined;
 }
 
 /** Replaces a plan's sources by their proxies, where those are at least `height` pixels high. */
-export function withProxies(plan: Plan, proxies: StandIns['proxies'], height: number): Plan {
+export function withProxies(plan: Plan, proxies: Proxies['proxies'], height: number): Plan {
   const sources = plan.sources.map((source) => {
     const nested = source.nested && withProxies(source.nested, proxies, height);
     if (nested !== source.nested) return { ...source, nested };
@@ -49,11 +49,15 @@ export function withProxies(plan: Plan, proxies: StandIns['proxies'], height: nu
 /** A plan that plays the rendered segments around `time`, or undefined if `time` is not in a rendered segment. */
 export function prerenderedPlan(
   project: Project,
-  shelf: Shelf,
-  { prerendered }: StandIns,
+  resolvedMedia: ResolvedMedia,
+  { prerendered }: Proxies,
   time: Flicks,
 ): Plan | undefined {
-  if (prerendered?.tracks !== project.tracks || prerendered.format !== project.format || prerendered.shelf !== shelf)
+  if (
+    prerendered?.tracks !== project.tracks ||
+    prerendered.format !== project.format ||
+    prerendered.resolvedMedia !== resolvedMedia
+  )
     return undefined;
   const { segments, format } = prerendered;
   const index = firstIndexWhere(segments, ({ end }) => end > time);
@@ -79,7 +83,7 @@ export function prerenderedPlan(
 }
 
 /** Whether `range` does more than show one plain clip at a time, and so is worth rendering in the background. */
-export function isHeavy({ video, sources }: Plan, range: Range): boolean {
+export function isWorthPrerendering({ video, sources }: Plan, range: Range): boolean {
   const meets = (other: Range): boolean => lengthOf(overlapOf(other, range)) > 0;
   const used = video.filter(({ clips, effects }) => clips.length + effects.length > 0);
   return (
@@ -92,7 +96,7 @@ export function isHeavy({ video, sources }: Plan, range: Range): boolean {
 /**
  * Everything that decides a plan's pictures, for use as a cache key. Edits elsewhere on the timeline do not change it.
  */
-export function essenceOf({ format, sources, video, reach }: Plan): unknown {
+export function pictureKeyOf({ format, sources, video, reach }: Plan): unknown {
   const shares = video.some(({ effects }) => effects.some(({ sharers }) => sharers.length > 0));
   const tracks = video
     .filter(({ clips, effects }) => shares || clips.length + effects.length > 0)
@@ -108,7 +112,7 @@ export function essenceOf({ format, sources, video, reach }: Plan): unknown {
   const { sampleRate: _rate, channels: _channels, ...picture } = format;
   return [
     picture,
-    sources.map(({ path, stream, rate, nested }) => [path, stream, rate, nested && essenceOf(nested)]),
+    sources.map(({ path, stream, rate, nested }) => [path, stream, rate, nested && pictureKeyOf(nested)]),
     tracks,
   ];
 }

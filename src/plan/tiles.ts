@@ -1,13 +1,13 @@
 // Builds a project that shows several pictures side by side.
 
 import { sumOf } from '../base/numbers.ts';
-import { effectKind } from '../effects/catalogue.ts';
+import { findEffectDefinition } from '../effects/catalogue.ts';
 import { newEffect } from '../effects/settings.ts';
-import { steady } from '../project/curves.ts';
-import { EMPTY_PROJECT, EMPTY_SHELF, emptyTrack } from '../project/defaults.ts';
-import type { EffectKind } from '../project/definitions.ts';
+import { constantCurve } from '../project/curves.ts';
+import { EMPTY_PROJECT, emptyTrack, NO_RESOLVED_MEDIA } from '../project/defaults.ts';
+import type { EffectDefinition } from '../project/definitions.ts';
 import type { Edit, Effect, Format, Project } from '../project/types.ts';
-import { flicks, LONGEST, ZERO } from '../time/flicks.ts';
+import { flicks, MAX_TIME, ZERO } from '../time/flicks.ts';
 
 const GUTTER = 0.03;
 
@@ -16,19 +16,22 @@ export function gridFor(count: number, columns = Math.ceil(Math.sqrt(count))): {
 }
 
 /** A built-in video effect that covers the whole timeline, with the given settings. */
-export function lastingEffect(
+export function endlessEffect(
   name: string,
   id: number,
   settings: Readonly<Record<string, string | number>> = {},
 ): Effect {
-  const effect = newEffect(effectKind(EMPTY_SHELF, 'video', name) as EffectKind, id, { start: ZERO, end: LONGEST });
+  const effect = newEffect(findEffectDefinition(NO_RESOLVED_MEDIA, 'video', name) as EffectDefinition, id, {
+    start: ZERO,
+    end: MAX_TIME,
+  });
   const entries = Object.entries(settings);
   return {
     ...effect,
     curves: {
       ...effect.curves,
       ...Object.fromEntries(
-        entries.flatMap(([key, value]) => (typeof value === 'number' ? [[key, steady(value)]] : [])),
+        entries.flatMap(([key, value]) => (typeof value === 'number' ? [[key, constantCurve(value)]] : [])),
       ),
     },
     texts: {
@@ -39,7 +42,7 @@ export function lastingEffect(
 }
 
 /** Each tile is the clips of a track, in the shape of `format`, with its caption in a corner. */
-export function tiled(
+export function tiledProject(
   tiles: readonly { readonly edits: readonly Edit[]; readonly caption: string }[],
   format: Format,
   { columns, rows } = gridFor(tiles.length),
@@ -54,13 +57,13 @@ export function tiled(
     edits,
     size,
     curves: {
-      'projector-x': steady(((index % columns) - (columns - 1) / 2) * size.width),
-      'projector-y': steady((Math.floor(index / columns) - (rows - 1) / 2) * size.height),
-      'projector-zoom': steady(1 - GUTTER),
+      'projector-x': constantCurve(((index % columns) - (columns - 1) / 2) * size.width),
+      'projector-y': constantCurve((Math.floor(index / columns) - (rows - 1) / 2) * size.height),
+      'projector-zoom': constantCurve(1 - GUTTER),
     },
     effects: [
       {
-        ...lastingEffect('title', index + 1, {
+        ...endlessEffect('title', index + 1, {
           text: caption,
           justify: 'bottom-left',
           size: 13,

@@ -2,7 +2,7 @@
 // fields by name.
 import type { Knot } from '../project/curves.ts';
 import type { TransitionName, TransitionSettings } from '../project/transitions.ts';
-import type { Format, MediaKind, Shelf, Size, Track } from '../project/types.ts';
+import type { Format, MediaKind, ResolvedMedia, Size, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import type { Rate, Ratio } from '../time/rate.ts';
 
@@ -106,7 +106,7 @@ export interface Plan {
 export interface PlanScope {
   readonly kind: MediaKind;
   readonly range: Range;
-  readonly shelf: Shelf;
+  readonly resolvedMedia: ResolvedMedia;
   /** Set to leave subtitles out of the picture. */
-  readonly bare?: boolean;
+  readonly withoutSubtitles?: boolean;
 }

@@ -90,7 +90,7 @@ function spansOf(plan: Plan, kind: MediaKind, range: Range, exactCuts = false): 
 }
 
 /** With `exactCuts`, the picture's cuts are not moved to the plan's frames. */
-export function untouchedIn(plan: Plan, kind: MediaKind, range: Range, exactCuts = false): UnalteredRanges {
+export function unalteredRangesIn(plan: Plan, kind: MediaKind, range: Range, exactCuts = false): UnalteredRanges {
   const sources = [...plan.sources];
   const keyOf = ({ path, stream }: PlanSource): string => `${stream}:${path}`;
   const indices = new Map(sources.map((source, index) => [keyOf(source), index]));

@@ -3,7 +3,7 @@
 import type { Flicks, Range } from '../time/flicks.ts';
 import { flicks, overlapOf, shifted, ZERO } from '../time/flicks.ts';
 import { NO_MEDIA } from './defaults.ts';
-import { clipsIn, hasContent, liveTracks } from './timeline.ts';
+import { clipsIn, hasContent, playingTracks } from './timeline.ts';
 import type { Caption, Clip, PreservedData, Project, Track } from './types.ts';
 
 export interface TimedCaption extends Range {
@@ -24,7 +24,7 @@ export function captionClip(length: Flicks, caption: Caption, kept?: PreservedDa
 
 /** The subtitles that play in `range`, clipped to it, as one stream for each output number. */
 export function subtitlesIn({ tracks }: Project, range: Range): SubtitleStream[] {
-  const playing = liveTracks(tracks).filter((track) => track.kind === 'subtitle' && hasContent(track));
+  const playing = playingTracks(tracks).filter((track) => track.kind === 'subtitle' && hasContent(track));
   const captionsOf = (track: Track): TimedCaption[] =>
     clipsIn(track, shifted(range, track.nudge)).flatMap(({ clip: { caption, kept }, ...placed }) =>
       caption ? [{ ...overlapOf(shifted(placed, flicks(-track.nudge)), range), caption, kept }] : [],

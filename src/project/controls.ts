@@ -3,12 +3,10 @@
 import { memoized } from '../base/memo.ts';
 import type { Flicks } from '../time/flicks.ts';
 import type { Curve } from './curves.ts';
-import { steady, valueAt } from './curves.ts';
+import { constantCurve, valueAt } from './curves.ts';
 import type { Control } from './definitions.ts';
 import { OVERLAY_MODES } from './modes.ts';
 import type { Mask, Track, TrackKind } from './types.ts';
-
-export type { Control } from './definitions.ts';
 
 export function numericControl(lowest: number, highest: number, neutral: number, step: number, unit = ''): Control {
   return { lowest, highest, neutral, step, unit };
@@ -18,8 +16,8 @@ export function choiceControl(choices: readonly string[], neutral = 0): Control 
   return { ...numericControl(0, choices.length - 1, neutral, 1), choices };
 }
 
-export const MOST_MASKS = 8;
-export const MOST_MASK_POINTS = 256;
+export const MAX_MASKS = 8;
+export const MAX_MASK_POINTS = 256;
 /** The coordinates of a mask point: its position, then the offsets of its two Bézier handles. */
 export const POINT_PARTS = ['x', 'y', 'in-x', 'in-y', 'out-x', 'out-y'] as const;
 
@@ -67,20 +65,20 @@ export function familyOf(name: string): string {
 }
 
 export function curveOf(track: Pick<Track, 'kind' | 'masks' | 'curves'>, name: string): Curve {
-  return track.curves[name] ?? steady(controlsOf(track).get(name)?.neutral ?? 0);
+  return track.curves[name] ?? constantCurve(controlsOf(track).get(name)?.neutral ?? 0);
 }
 
-export function levelOf(track: Track, name: string, time: Flicks): number {
+export function controlValueAt(track: Track, name: string, time: Flicks): number {
   return valueAt(curveOf(track, name), time);
 }
 
 /** Formats a value as a user would type it, without its unit. */
-export function wordFor({ choices }: Control, value: number): string {
+export function printValue({ choices }: Control, value: number): string {
   return choices?.[Math.round(value)] ?? String(Number(value.toFixed(Math.abs(value) < 10 ? 3 : 1)));
 }
 
-export function printLevel(control: Control, value: number): string {
-  return wordFor(control, value) + control.unit.replace(/^(?=[a-z])/i, ' ');
+export function printValueWithUnit(control: Control, value: number): string {
+  return printValue(control, value) + control.unit.replace(/^(?=[a-z])/i, ' ');
 }
 
 /** Describes why a curve is invalid for `control`, or returns undefined if it is valid. */

@@ -2,12 +2,12 @@
 import { memoized } from '../base/memo.ts';
 import { firstIndexWhere } from '../base/numbers.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { DUST, earlier, flicks } from '../time/flicks.ts';
+import { earlier, flicks, TIME_EPSILON } from '../time/flicks.ts';
 
-export const KEY_SHAPES = ['linear', 'bezier', 'smooth', 'step'] as const;
-export type KeyframeShape = (typeof KEY_SHAPES)[number];
+export const KEYFRAME_SHAPES = ['linear', 'bezier', 'smooth', 'step'] as const;
+export type KeyframeShape = (typeof KEYFRAME_SHAPES)[number];
 
-export interface CurveKey {
+export interface Keyframe {
   readonly time: Flicks;
   readonly value: number;
   readonly shape: KeyframeShape;
@@ -20,7 +20,7 @@ export interface Curve {
   /** The curve's value while it has no keyframes. */
   readonly value: number;
   /** The keyframes, sorted by time. Two at the same time make a jump. */
-  readonly keys: readonly CurveKey[];
+  readonly keys: readonly Keyframe[];
 }
 
 /** Curves by the name of their control. A control without a curve is at its neutral value. */
@@ -38,12 +38,12 @@ export interface Knot {
   readonly holds: boolean;
 }
 
-export function steady(value: number): Curve {
+export function constantCurve(value: number): Curve {
   return { value, keys: [] };
 }
 
 /** The harmonic mean of the slopes on both sides, with which a curve never overshoots. */
-function smoothSlope(before: CurveKey | undefined, keyframe: CurveKey, after: CurveKey | undefined): number {
+function smoothSlope(before: Keyframe | undefined, keyframe: Keyframe, after: Keyframe | undefined): number {
   if (!before || !after || before.time === keyframe.time || after.time === keyframe.time) return 0;
   const [rise, next] = [
     (keyframe.value - before.value) / (keyframe.time - before.time),
@@ -52,11 +52,11 @@ function smoothSlope(before: CurveKey | undefined, keyframe: CurveKey, after: Cu
   return rise * next > 0 ? (2 * rise * next) / (rise + next) : 0;
 }
 
-export const knotsOf = memoized((keys: readonly CurveKey[]): readonly Knot[] =>
+export const knotsOf = memoized((keys: readonly Keyframe[]): readonly Knot[] =>
   keys.map((keyframe, index) => {
     const { time, value, shape } = keyframe;
     const [before, after] = [keys[index - 1], keys[index + 1]];
-    const toward = (other: CurveKey | undefined, handle: number | undefined): number => {
+    const toward = (other: Keyframe | undefined, handle: number | undefined): number => {
       if (!other) return value;
       if (handle !== undefined || shape === 'bezier') return value + (handle ?? 0);
       return (
@@ -76,7 +76,7 @@ export const knotsOf = memoized((keys: readonly CurveKey[]): readonly Knot[] =>
 
 /** The index of the first keyframe after `time`. */
 export function indexAfter(keys: readonly { readonly time: Flicks }[], time: Flicks): number {
-  return firstIndexWhere(keys, (keyframe) => keyframe.time > time + DUST);
+  return firstIndexWhere(keys, (keyframe) => keyframe.time > time + TIME_EPSILON);
 }
 
 export function valueAt({ value, keys }: Curve, time: Flicks): number {
@@ -95,7 +95,7 @@ export function valueAt({ value, keys }: Curve, time: Flicks): number {
 export function knotsAround({ keys }: Curve, range: Range): readonly Knot[] {
   return knotsOf(keys).slice(
     Math.max(0, indexAfter(keys, range.start) - 1),
-    indexAfter(keys, flicks(range.end - 2 * DUST)) + 1,
+    indexAfter(keys, flicks(range.end - 2 * TIME_EPSILON)) + 1,
   );
 }
 
@@ -104,10 +104,10 @@ export function staysAt(curve: Curve, level: number, range: Range): boolean {
   if (curve.keys.length === 0) return curve.value === level;
   return knotsAround(curve, range).every((a, index, knots) => {
     const b = knots[index + 1];
-    if (!b) return (index > 0 && a.time >= range.end - DUST) || a.value === level;
+    if (!b) return (index > 0 && a.time >= range.end - TIME_EPSILON) || a.value === level;
     return (
       a.value === level &&
-      (a.holds || a.time >= range.end - DUST || [a.leave, b.arrive, b.value].every((each) => each === level))
+      (a.holds || a.time >= range.end - TIME_EPSILON || [a.leave, b.arrive, b.value].every((each) => each === level))
     );
   });
 }
@@ -128,10 +128,10 @@ export function integralOf(curve: Curve, from: Flicks, to: Flicks): number {
 }
 
 /** The keyframes in `range`, including those at both of its ends. */
-export function keysIn({ keys }: Curve, range: Range): readonly CurveKey[] {
-  return keys.slice(indexAfter(keys, flicks(range.start - 2 * DUST)), indexAfter(keys, range.end));
+export function keyframesIn({ keys }: Curve, range: Range): readonly Keyframe[] {
+  return keys.slice(indexAfter(keys, flicks(range.start - 2 * TIME_EPSILON)), indexAfter(keys, range.end));
 }
 
-export function keyAt(curve: Curve, time: Flicks): CurveKey | undefined {
-  return keysIn(curve, { start: time, end: time }).at(-1);
+export function keyframeAt(curve: Curve, time: Flicks): Keyframe | undefined {
+  return keyframesIn(curve, { start: time, end: time }).at(-1);
 }

@@ -1,6 +1,6 @@
 // The empty project, and default formats and tracks.
-import { LONGEST, ZERO } from '../time/flicks.ts';
-import type { Document, Format, Media, MediaStream, Project, Shelf, Track, TrackKind } from './types.ts';
+import { MAX_TIME, ZERO } from '../time/flicks.ts';
+import type { Document, Format, Media, MediaStream, Project, ResolvedMedia, Track, TrackKind } from './types.ts';
 
 export const DEFAULT_FORMAT: Format = {
   width: 1920,
@@ -16,9 +16,9 @@ export const DEFAULT_FORMAT: Format = {
 };
 
 /** The placeholder media of subtitles, and of clips that exist only to carry effects. No project lists it. */
-export const NO_MEDIA: Media = { kind: 'none', path: '', duration: LONGEST, streams: [] };
+export const NO_MEDIA: Media = { kind: 'none', path: '', duration: MAX_TIME, streams: [] };
 
-export const EMPTY_SHELF: Shelf = { nested: new Map(), offline: new Map(), foreign: new Map() };
+export const NO_RESOLVED_MEDIA: ResolvedMedia = { nested: new Map(), offline: new Map(), foreign: new Map() };
 
 export const EMPTY_PROJECT: Project = {
   format: DEFAULT_FORMAT,
@@ -33,7 +33,7 @@ export function documentOf(project: Project): Document {
   return { project, cursor: { playhead: ZERO } };
 }
 
-export const MOST_OUTPUTS = 999;
+export const MAX_OUTPUTS = 999;
 
 export function emptyTrack(kind: TrackKind, name: string): Track {
   return {

@@ -17,7 +17,7 @@ interface Named {
   readonly help: string;
 }
 
-export interface LevelParameter extends Named {
+export interface NumberParameter extends Named {
   readonly type: 'level';
   readonly control: Control;
   readonly whole: boolean;
@@ -31,9 +31,9 @@ export interface TextParameter extends Named {
   readonly choices: readonly string[];
 }
 
-export type EffectParameter = LevelParameter | TextParameter;
+export type EffectParameter = NumberParameter | TextParameter;
 
-export interface EffectKind extends Named {
+export interface EffectDefinition extends Named {
   readonly kind: 'video' | 'audio';
   readonly group: string;
   readonly parameters: readonly EffectParameter[];

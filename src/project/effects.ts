@@ -2,13 +2,11 @@
 import { memoized } from '../base/memo.ts';
 import type { Effect, Project, Track, TrackContent } from './types.ts';
 
-export type { EffectKind, EffectParameter, LevelParameter, TextParameter } from './definitions.ts';
-
 /** The pseudo-effect that sends a track through the effects and the fader of another, named in `texts.track`. */
 export const SHARED_TRACK = 'shared-track';
 
 /** The name by which commands refer to an effect: `blur` for a track's first blur, `blur@2` for its second. */
-export function labelOf({ effects }: TrackContent, index: number): string {
+export function effectLabel({ effects }: TrackContent, index: number): string {
   const name = effects[index]?.name ?? '';
   const count = effects.slice(0, index + 1).filter((each) => each.name === name).length;
   return count > 1 ? `${name}@${count}` : name;

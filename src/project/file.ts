@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { checkReadable, readTextBytes } from '../base/input-file.ts';
-import { writeWhole } from '../base/output-file.ts';
+import { writeFileAtomically } from '../base/output-file.ts';
 import { decodeText } from '../base/text-encoding.ts';
 import { MAX_TEXT_BYTES } from '../base/text-limits.ts';
 import { printBytes } from '../base/words.ts';
@@ -59,7 +59,7 @@ export function saveDocument(path: string, document: Document, replaces: boolean
     if (typeof replaces === 'string' && (stampOf(path) ?? replaces) !== replaces)
       throw new ChangedOnDisk(shortPath(path));
   };
-  writeWhole(path, bytes, {
+  writeFileAtomically(path, bytes, {
     overwrite: replaces !== false,
     inputs: document.project.media.map((media) => media.path),
     lastCheck,

@@ -4,7 +4,7 @@ import type { CountLimit, TextLimits } from '../base/text-limits.ts';
 
 export const MAX_TRACKS = 1000;
 export const MAX_EDITS = 250_000;
-export const LARGEST_SIDE = 16_384;
+export const MAX_PICTURE_SIDE = 16_384;
 export const MAX_NESTING_DEPTH = 16;
 /** The most tracks that may be active at one moment, counting those of nested projects. */
 export const MAX_ACTIVE_TRACKS = 2000;

@@ -3,13 +3,13 @@
 import * as z from 'zod';
 import { UserError } from '../base/errors.ts';
 import { parseJson } from '../base/json.ts';
-import { flicks, LONGEST, ZERO } from '../time/flicks.ts';
+import { flicks, MAX_TIME, ZERO } from '../time/flicks.ts';
 import { valueOfRatio } from '../time/rate.ts';
-import { controlsOf, curveProblem, MOST_MASK_POINTS, MOST_MASKS } from './controls.ts';
-import { KEY_SHAPES } from './curves.ts';
-import { MOST_OUTPUTS, NO_MEDIA } from './defaults.ts';
+import { controlsOf, curveProblem, MAX_MASK_POINTS, MAX_MASKS } from './controls.ts';
+import { KEYFRAME_SHAPES } from './curves.ts';
+import { MAX_OUTPUTS, NO_MEDIA } from './defaults.ts';
 import { withFilesChanged } from './effects.ts';
-import { hasTooManyEdits, LARGEST_SIDE, limitOnEdits, MAX_TRACKS } from './limits.ts';
+import { hasTooManyEdits, limitOnEdits, MAX_PICTURE_SIDE, MAX_TRACKS } from './limits.ts';
 import { PROJECT_VERSION } from './stored.ts';
 import { DIRECTIONS, kindOfTransition, TRANSITION_NAMES, TRANSITION_RANGES } from './transitions.ts';
 import type { TrackContent, TrackKind, Transition } from './types.ts';
@@ -37,16 +37,16 @@ function listOf<Item extends z.ZodType>(item: Item, list = anyList) {
   });
 }
 
-const time = z.int().min(0).max(LONGEST).transform(flicks);
-const length = z.int().min(1).max(LONGEST).transform(flicks);
-const mediaTime = z.int().min(-LONGEST).max(LONGEST).transform(flicks);
+const time = z.int().min(0).max(MAX_TIME).transform(flicks);
+const length = z.int().min(1).max(MAX_TIME).transform(flicks);
+const mediaTime = z.int().min(-MAX_TIME).max(MAX_TIME).transform(flicks);
 const ratio = z.strictObject({ num: z.int32().min(1), den: z.int32().min(1) });
 const ratioWithin = (lowest: number, highest: number) =>
   ratio.refine(
     (value) => valueOfRatio(value) >= lowest && valueOfRatio(value) <= highest,
     `must be from ${lowest} to ${highest}`,
   );
-const side = z.int().min(1).max(LARGEST_SIDE);
+const side = z.int().min(1).max(MAX_PICTURE_SIDE);
 const pixelAspect = ratioWithin(0.001, 1000);
 const frameRate = ratioWithin(0.0001, 1000);
 const sampleRate = z.int().min(100).max(12_000_000);
@@ -100,7 +100,7 @@ const curves = z.record(
       z.strictObject({
         time,
         value: z.number(),
-        shape: z.enum(KEY_SHAPES),
+        shape: z.enum(KEYFRAME_SHAPES),
         in: z.number().optional(),
         out: z.number().optional(),
       }),
@@ -155,7 +155,7 @@ const storedEdit = z.strictObject({
 
 const storedTrackContent = z.strictObject({
   kind: z.enum(['video', 'audio', 'subtitle']),
-  output: z.int().min(1).max(MOST_OUTPUTS),
+  output: z.int().min(1).max(MAX_OUTPUTS),
   edits: listOf(storedEdit),
   effects: listOf(storedEffect),
   curves,
@@ -170,7 +170,9 @@ const storedTrack = storedTrackContent.extend({
   solo: z.boolean(),
   expand: z.boolean(),
   nudge: mediaTime,
-  size: z.strictObject({ width: within([1, LARGEST_SIDE]).int(), height: within([1, LARGEST_SIDE]).int() }).optional(),
+  size: z
+    .strictObject({ width: within([1, MAX_PICTURE_SIDE]).int(), height: within([1, MAX_PICTURE_SIDE]).int() })
+    .optional(),
   language: z
     .string()
     .regex(/^[\w-]{1,35}$/)
@@ -180,11 +182,11 @@ const storedTrack = storedTrackContent.extend({
   fit: z.enum(FITS),
   masks: listOf(
     z.strictObject({
-      number: within([1, MOST_MASKS]).int(),
+      number: within([1, MAX_MASKS]).int(),
       subtracts: z.boolean(),
-      points: listOf(z.int().min(1), anyList.max(MOST_MASK_POINTS)),
+      points: listOf(z.int().min(1), anyList.max(MAX_MASK_POINTS)),
     }),
-    anyList.max(MOST_MASKS),
+    anyList.max(MAX_MASKS),
   ),
   route: listOf(listOf(within([-16, 16]), anyList.max(64)), anyList.max(64)).optional(),
 });
@@ -298,7 +300,7 @@ function linkEdits(
       };
     },
   );
-  if (edits.reduce((total, edit) => total + edit.length, 0) > LONGEST)
+  if (edits.reduce((total, edit) => total + edit.length, 0) > MAX_TIME)
     throw new DamagedData(`${place} is longer than 100 days`);
   return edits;
 }

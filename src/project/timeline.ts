@@ -1,7 +1,18 @@
 // Queries about a project's timeline.
 import { memoized } from '../base/memo.ts';
 import { firstIndexWhere } from '../base/numbers.ts';
-import { DUST, type Flicks, flicks, hullOf, later, minus, momentAt, plus, type Range, ZERO } from '../time/flicks.ts';
+import {
+  boundingRange,
+  type Flicks,
+  flicks,
+  later,
+  minus,
+  momentAt,
+  plus,
+  type Range,
+  TIME_EPSILON,
+  ZERO,
+} from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
 import { ceilTo, perSecond, type Rate } from '../time/rate.ts';
 import { integralOf } from './curves.ts';
@@ -43,11 +54,11 @@ export function clipsIn(track: Track, range: Range): readonly PlacedClip[] {
 }
 
 export function clipAt(track: Track, time: Flicks): PlacedClip | undefined {
-  return clipsIn(track, momentAt(flicks(time + DUST)))[0];
+  return clipsIn(track, momentAt(flicks(time + TIME_EPSILON)))[0];
 }
 
 /** The tracks that reach the output. If any track of a kind and output is soloed, the others are left out. */
-export function liveTracks(tracks: readonly Track[]): Track[] {
+export function playingTracks(tracks: readonly Track[]): Track[] {
   const soloed = new Set(tracks.filter(({ solo }) => solo).map(({ kind, output }) => kind + output));
   return tracks.filter(({ kind, output, play, mute, solo }) => play && !mute && (solo || !soloed.has(kind + output)));
 }
@@ -95,7 +106,7 @@ const endOfEdits = memoized(totalLength);
 
 export const durationOf = memoized((project: Project): Flicks => {
   const end = project.tracks.reduce(
-    (latest, track) => later(latest, later(endOfEdits(track.edits), hullOf(track.effects)?.end ?? ZERO)),
+    (latest, track) => later(latest, later(endOfEdits(track.edits), boundingRange(track.effects)?.end ?? ZERO)),
     ZERO,
   );
   return ceilTo(end, gridOf(project));
@@ -116,12 +127,12 @@ export function markedRegionOf(document: Document): Range | undefined {
 }
 
 /** How much source time a track plays between two timeline times, given its speed curve. */
-export function playedBetween({ curves: { speed } }: TrackContent, from: Flicks, to: Flicks): Flicks {
+export function sourceTimeBetween({ curves: { speed } }: TrackContent, from: Flicks, to: Flicks): Flicks {
   return speed ? flicks(integralOf(speed, from, to)) : minus(to, from);
 }
 
 export function sourceTimeAt(content: TrackContent, { start, clip }: PlacedClip, time: Flicks): Flicks {
-  return plus(clip.sourceStart, playedBetween(content, start, time));
+  return plus(clip.sourceStart, sourceTimeBetween(content, start, time));
 }
 
 export function sizeOf(track: Track, { width, height }: Format): Size {

@@ -13,7 +13,7 @@ export interface TransitionSettings {
   readonly law: 'power' | 'linear';
 }
 
-export const USUAL_TRANSITION: TransitionSettings = {
+export const DEFAULT_TRANSITION: TransitionSettings = {
   direction: 'right',
   motion: 'in',
   bands: 9,

@@ -2,7 +2,7 @@
 import type { Flicks, Range } from '../time/flicks.ts';
 import type { Rate, Ratio } from '../time/rate.ts';
 import type { Curves } from './curves.ts';
-import type { EffectKind } from './definitions.ts';
+import type { EffectDefinition } from './definitions.ts';
 import type { TransitionName, TransitionSettings } from './transitions.ts';
 
 /** A colour space in FFmpeg's names, such as `bt709`. A part is `unknown` if the source does not state it. */
@@ -212,14 +212,14 @@ export interface Label {
 }
 
 /** A range of some tracks, copied out of a project and starting at time 0. The clipboard holds one. */
-export interface Passage {
+export interface TimelineSlice {
   readonly length: Flicks;
   readonly tracks: readonly (TrackContent & Pick<Track, 'kind' | 'output'>)[];
   readonly labels: readonly Label[];
 }
 
 /** A named timeline slice that is kept among the resources. The interface calls it a clip, as Cinelerra does. */
-export interface Excerpt extends Passage {
+export interface Excerpt extends TimelineSlice {
   readonly name: string;
   readonly note: string;
 }
@@ -268,10 +268,10 @@ export interface Document {
 }
 
 /** What was found on disk for a project's media, by path. It is never stored. */
-export interface Shelf {
+export interface ResolvedMedia {
   readonly nested: ReadonlyMap<string, Project>;
   /** For each file that cannot be used, the reason. */
   readonly offline: ReadonlyMap<string, string>;
   /** FFmpeg's filters and the LADSPA plugins by name, once they have been loaded. */
-  readonly foreign: ReadonlyMap<string, EffectKind>;
+  readonly foreign: ReadonlyMap<string, EffectDefinition>;
 }

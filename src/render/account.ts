@@ -1,6 +1,6 @@
 // Says how much of a render is copied, or why nothing is.
 
-import { counted } from '../base/words.ts';
+import { pluralise } from '../base/words.ts';
 import type { StreamReport } from '../engine/types.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { flicks, lengthOf, plus, SECOND, toSeconds, ZERO } from '../time/flicks.ts';
@@ -28,10 +28,10 @@ export function describeCopying(stream: StreamReport, { range, frameRate }: Work
   if (rest < SECOND / 1000) return 'all copied';
   const share = `${Math.min(99.9, Number(((100 * copied) / lengthOf(range)).toFixed(1)))}% copied`;
   if (stream.kind === 'audio' || !frameRate) return `${share}, ${toSeconds(rest).toFixed(2)} s re-encoded`;
-  return `${share}, ${counted(Math.max(1, Math.round(rest / startOfUnit(1, frameRate))), 'frame')} re-encoded`;
+  return `${share}, ${pluralise(Math.max(1, Math.round(rest / startOfUnit(1, frameRate))), 'frame')} re-encoded`;
 }
 
-export function accountOf(streams: readonly StreamReport[], workload: Workload): string[] {
+export function describeStreams(streams: readonly StreamReport[], workload: Workload): string[] {
   return streams.map(
     (stream) => `${streamTitle(stream, streams)} (${stream.codec}): ${describeCopying(stream, workload)}.`,
   );

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, write
 import { open } from 'node:fs/promises';
 import { dirname, join, parse, resolve } from 'node:path';
 import { draftPathFor } from '../base/draft-names.ts';
-import { explained, UsageError, UserError } from '../base/errors.ts';
+import { UsageError, UserError, withSystemErrors } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { fileOf } from '../base/media-name.ts';
 import type { OutputRules } from '../base/output-file.ts';
@@ -26,7 +26,7 @@ import type { WrittenOutput } from './outputs.ts';
 import { destinationFor, frameSpanOf } from './outputs.ts';
 import type { Preset } from './preset-settings.ts';
 import { applyGeometry } from './shape.ts';
-import type { RenderWish } from './wish.ts';
+import type { RenderOptions } from './wish.ts';
 
 const MAX_CHAPTERS = 99;
 /** A DVD's smallest unit lasts 0.4 s. */
@@ -44,7 +44,7 @@ export function isBluRay({ video }: Preset): boolean {
 }
 
 /** The wish, with the television system that suits the project where it names none. */
-export function withDvdDefaults(options: RenderWish, format?: Format): RenderWish {
+export function withDvdDefaults(options: RenderOptions, format?: Format): RenderOptions {
   const isPal = format && valueOfRatio(format.frameRate) % 25 === 0;
   return { ...options, format: 'vob', preset: options.preset ?? (isPal ? 'dvd-pal' : 'dvd-ntsc') };
 }
@@ -91,9 +91,11 @@ export function checkDvd(request: RenderRequest, rules: OutputRules): void {
   requireProgram('dvdauthor');
   if (/\.iso$/i.test(output)) return void (requireProgram('genisoimage') && new Draft(output, rules).discard());
   if (!existsSync(output))
-    return void explained(`Cannot write ${shortPath(output)}`, () => statSync(dirname(dirname(resolve(output)))));
+    return void withSystemErrors(`Cannot write ${shortPath(output)}`, () =>
+      statSync(dirname(dirname(resolve(output)))),
+    );
   if (!overwrite) throw new OutputExists(shortPath(output));
-  const existingNames = explained(`Cannot write ${shortPath(output)}`, () => readdirSync(output));
+  const existingNames = withSystemErrors(`Cannot write ${shortPath(output)}`, () => readdirSync(output));
   if (
     existingNames.some(
       (name) =>
@@ -127,7 +129,7 @@ export async function writeDvd<T>(
 ): Promise<T & WrittenOutput> {
   checkDvd(request, rules);
   const [output, name, isImage] = [resolve(request.output), shortPath(request.output), /\.iso$/i.test(request.output)];
-  const attempt = <R>(calls: () => R): R => explained(`Cannot write ${name}`, calls);
+  const attempt = <R>(calls: () => R): R => withSystemErrors(`Cannot write ${name}`, calls);
   const madeFirst = attempt(() => mkdirSync(dirname(output), { recursive: true }));
   const cwd = draftPathFor(output);
   const discard = (): void =>

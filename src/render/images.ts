@@ -1,5 +1,5 @@
 import { UsageError } from '../base/errors.ts';
-import { listed } from '../base/words.ts';
+import { joinWords } from '../base/words.ts';
 import type { Encoding } from '../engine/types.ts';
 import type { Format, Size } from '../project/types.ts';
 import { valueOfRatio } from '../time/rate.ts';
@@ -31,7 +31,7 @@ export function imageEncodingFor(output: string): Encoding {
   const encoding = Object.entries(IMAGE_ENCODINGS).find(([known]) => known === extension)?.[1];
   if (encoding) return encoding;
   throw new UsageError(
-    `The name ${output} does not say which image format to write; end it in ${listed(Object.keys(IMAGE_ENCODINGS))}.`,
+    `The name ${output} does not say which image format to write; end it in ${joinWords(Object.keys(IMAGE_ENCODINGS))}.`,
   );
 }
 

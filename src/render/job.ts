@@ -5,11 +5,11 @@ import { chaptersIn } from '../editing/labels.ts';
 import { effectWarnings } from '../effects/settings.ts';
 import type { Chapter, CodingMode, RenderJob, StreamJob } from '../engine/types.ts';
 import { outputPlans } from '../plan/plan.ts';
-import { reformatted } from '../plan/reformat.ts';
-import { untouchedIn } from '../plan/untouched.ts';
+import { reformatPlan } from '../plan/reformat.ts';
+import { unalteredRangesIn } from '../plan/untouched.ts';
 import { effectsOf } from '../project/effects.ts';
 import { hasClips } from '../project/timeline.ts';
-import type { MediaKind, Project, Shelf } from '../project/types.ts';
+import type { MediaKind, Project, ResolvedMedia } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { discChapters, isDvdOutput } from './disc.ts';
 import type { Preset } from './preset-settings.ts';
@@ -19,7 +19,7 @@ import { subtitleJobs } from './subtitles.ts';
 
 export interface RenderRequest {
   readonly project: Project;
-  readonly shelf: Shelf;
+  readonly resolvedMedia: ResolvedMedia;
   /** Files besides the media that are never written over, such as the project's own. */
   readonly protectedFiles: readonly string[];
   readonly range: Range;
@@ -68,13 +68,18 @@ function throwNothingToRender(request: RenderRequest): never {
 export function prepareJob(request: RenderRequest): PreparedJob {
   const { project, preset, range, treatment, metadata } = request;
   const reencodeReasons: (string | undefined)[] = [];
-  const notices = effectWarnings(project, request.shelf);
+  const notices = effectWarnings(project, request.resolvedMedia);
   if (effectsOf(project.tracks).some(({ effect }) => effect.on && effect.name === 'live'))
     notices.push('Live sources are not in renders; record them first.');
   const streamsOf = (kind: MediaKind): StreamJob[] => {
     const encoding = preset[kind];
     const plans = request[kind]
-      ? outputPlans(project, { kind, range, shelf: request.shelf, bare: request.subtitles !== 'burn' })
+      ? outputPlans(project, {
+          kind,
+          range,
+          resolvedMedia: request.resolvedMedia,
+          withoutSubtitles: request.subtitles !== 'burn',
+        })
       : [];
     if (!encoding) return [];
     if (plans.length > 1 && !MULTI_STREAM_MUXERS.test(preset.muxer)) {
@@ -85,11 +90,11 @@ export function prepareJob(request: RenderRequest): PreparedJob {
       if (whole.missing[0]) throw new UserError(whole.missing[0]);
       const format = kind === 'video' ? applyGeometry(whole.format, preset.shape) : whole.format;
       const reformats = format !== whole.format;
-      const shaped = reformats ? reformatted(whole, format) : whole;
-      const exact = request.exactCuts && kind === 'video' ? untouchedIn(shaped, kind, range, true) : undefined;
+      const shaped = reformats ? reformatPlan(whole, format) : whole;
+      const exact = request.exactCuts && kind === 'video' ? unalteredRangesIn(shaped, kind, range, true) : undefined;
       // Whatever has to be composed lies on the timeline's frames, so the rest must meet it there.
       const exactCuts = exact !== undefined && exact.obstacle === undefined;
-      const { plan, clips, obstacle } = exactCuts ? exact : untouchedIn(shaped, kind, range);
+      const { plan, clips, obstacle } = exactCuts ? exact : unalteredRangesIn(shaped, kind, range);
       reencodeReasons.push(clips.length > 0 ? undefined : (obstacle ?? `no clip has ${NOUNS[kind]} here`));
       return { plan, encoding, untouched: clips, reformats, exactCuts };
     });

@@ -4,10 +4,10 @@ import { existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename, dirname, join, parse } from 'node:path';
 import { draftPathFor } from '../base/draft-names.ts';
-import { explained, UserError } from '../base/errors.ts';
+import { UserError, withSystemErrors } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import type { OutputRules } from '../base/output-file.ts';
-import { Draft, isPipe, isSameFile, produce, syncFolder } from '../base/output-file.ts';
+import { Draft, isPipe, isSameFile, syncFolder, writeThroughDraft } from '../base/output-file.ts';
 import type { Destination } from '../engine/types.ts';
 import { isFrameOf, isSequence } from '../formats/sequence.ts';
 import { mediaPathsOf } from '../formats/shelf.ts';
@@ -22,8 +22,8 @@ export function destinationFor(file: { path: string; name: string }, preset: Pre
   return { path: file.path, name: file.name, muxer: preset.muxer, options: preset.muxerOptions };
 }
 
-export function outputRulesFor({ project, shelf, protectedFiles, overwrite }: RenderRequest): OutputRules {
-  return { overwrite, inputs: [...mediaPathsOf(project, shelf), ...protectedFiles] };
+export function outputRulesFor({ project, resolvedMedia, protectedFiles, overwrite }: RenderRequest): OutputRules {
+  return { overwrite, inputs: [...mediaPathsOf(project, resolvedMedia), ...protectedFiles] };
 }
 
 /** The frames that a request makes, by their numbers on the timeline. */
@@ -87,7 +87,7 @@ async function writeImageSequence<T>(
   const name = `${shortPath(first)} to ${basename(last)}`;
   const folder = draftPathFor(request.output);
   const discard = (): void => rmSync(folder, { recursive: true, force: true });
-  explained(`Cannot write ${name}`, () => mkdirSync(folder));
+  withSystemErrors(`Cannot write ${name}`, () => mkdirSync(folder));
   process.on('exit', discard);
   try {
     const result = await write(
@@ -101,7 +101,7 @@ async function writeImageSequence<T>(
     }
     checkOutput(request);
     for (const [index, each] of names.entries())
-      explained(`Cannot write ${shortPath(each)}`, () => renameSync(join(folder, String(index)), each));
+      withSystemErrors(`Cannot write ${shortPath(each)}`, () => renameSync(join(folder, String(index)), each));
     syncFolder(dirname(first));
     return { ...result, name, bytes };
   } finally {
@@ -118,7 +118,7 @@ export function writeOutput<T>(
   const { output, preset } = request;
   const names = imageNames(request);
   if (names) return writeImageSequence(request, names, write);
-  return produce(output, outputRulesFor(request), async (draft) => {
+  return writeThroughDraft(output, outputRulesFor(request), async (draft) => {
     if (isPipe(output)) return { ...(await write(destinationFor(draft, forPipe(preset)))), name: draft.name, bytes: 0 };
     const isImage = preset.muxer === 'image2';
     const result = await write(

@@ -2,9 +2,9 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { madeFolder, shortPath, userFolder } from '../base/folders.ts';
-import { produce } from '../base/output-file.ts';
-import type { Encoding, Engine, Watch } from '../engine/types.ts';
+import { ensureUserFolder, shortPath, userFolder } from '../base/folders.ts';
+import { writeThroughDraft } from '../base/output-file.ts';
+import type { Encoding, Engine, TaskOptions } from '../engine/types.ts';
 import type { Plan } from '../plan/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { optionsOf } from './options.ts';
@@ -22,8 +22,8 @@ export function cachePathFor(key: unknown): string {
 }
 
 /** Removes what has been unused longest until the rest fits, but nothing that is `needed`. False if that is not enough. */
-export function makeRoom(maxBytes: number, needed: ReadonlySet<string>): boolean {
-  const folder = madeFolder('cache', FOLDER);
+export function evictFromCache(maxBytes: number, needed: ReadonlySet<string>): boolean {
+  const folder = ensureUserFolder('cache', FOLDER);
   const files = readdirSync(folder).flatMap((name) => {
     const status = statSync(join(folder, name), { throwIfNoEntry: false });
     return status
@@ -46,7 +46,7 @@ const PROXY_QUALITY = 23;
 export const SEGMENT_QUALITY = 18;
 
 /** Quick to make, to decode and to step back in. */
-export function encodingAt(quality: number): Encoding {
+export function cacheEncoding(quality: number): Encoding {
   return {
     codec: 'libx264',
     format: 'yuv420p',
@@ -59,18 +59,18 @@ export async function renderToCache(
   engine: Engine,
   path: string,
   job: { plan: Plan; range: Range; ownTimes: boolean },
-  watch: Watch,
+  watch: TaskOptions,
 ): Promise<void> {
   const { plan, range, ownTimes } = job;
   const video = [
     {
       plan,
-      encoding: encodingAt(ownTimes ? PROXY_QUALITY : SEGMENT_QUALITY),
+      encoding: cacheEncoding(ownTimes ? PROXY_QUALITY : SEGMENT_QUALITY),
       untouched: (ownTimes && plan.video[0]?.clips) || [],
     },
   ];
   const rest = { range, video, audio: [], chapters: [], metadata: false, dryRun: false };
-  await produce(path, { overwrite: true, inputs: [] }, (draft) =>
+  await writeThroughDraft(path, { overwrite: true, inputs: [] }, (draft) =>
     engine.run(
       'render',
       {

@@ -100,7 +100,7 @@ export function withoutRejectedOption(
 }
 
 /** As `--option` takes it. */
-export function typedName({ part }: OptionGroup, name: string): string {
+export function optionFlagName({ part }: OptionGroup, name: string): string {
   return name + { video: '', audio: ':a', format: ':f' }[part];
 }
 

@@ -2,7 +2,7 @@
 import { basename, dirname, resolve } from 'node:path';
 import { UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
-import { listed } from '../base/words.ts';
+import { joinWords } from '../base/words.ts';
 import type { MediaKind } from '../project/types.ts';
 import { canonicalExtensionOf, fallbackPreset } from './file-types.ts';
 import type { PresetFile, PresetOption } from './preset-file.ts';
@@ -116,7 +116,7 @@ function matchingNames(names: readonly string[], wanted: string, type: string): 
 }
 
 function throwUnknownFormat({ output, format }: PresetChoice, folders: PresetFolders): never {
-  const known = listed([...new Set(presetNames(undefined, folders).map(extensionOf))].sort());
+  const known = joinWords([...new Set(presetNames(undefined, folders).map(extensionOf))].sort());
   if (format !== undefined)
     throw new UsageError(`There is no format named ${format}; use ${known}, or another of FFmpeg's.`);
   if (output === '-')
@@ -138,7 +138,7 @@ export function choosePreset(choice: PresetChoice): Preset {
   const [sound] = audioPreset === undefined ? [] : matchingNames(folders.names('audio'), audioPreset, type);
   if (audioPreset !== undefined && !sound)
     throw new UsageError(
-      `There is no sound preset ${audioPreset}; use ${listed(namesOfType(folders, 'audio', type)) || 'one of those in cutty presets'}.`,
+      `There is no sound preset ${audioPreset}; use ${joinWords(namesOfType(folders, 'audio', type)) || 'one of those in cutty presets'}.`,
     );
   if (preset === undefined && byDefault !== undefined) return loadPreset(byDefault, folders, sound);
   if (preset === undefined) {
@@ -162,5 +162,7 @@ export function choosePreset(choice: PresetChoice): Preset {
   }
   if (fallback) throw new UsageError(`There is no preset ${preset}; cutty presets lists them.`);
   if (byDefault === undefined) throwUnknownFormat(choice, folders);
-  throw new UsageError(`There is no preset ${preset} for .${type} files; use ${listed(presetNames(type, folders))}.`);
+  throw new UsageError(
+    `There is no preset ${preset} for .${type} files; use ${joinWords(presetNames(type, folders))}.`,
+  );
 }

@@ -3,18 +3,26 @@
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import { explained, messageOf, UserError } from '../base/errors.ts';
+import { messageOf, UserError, withSystemErrors } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
-import { isPipe, OutputExists, produce } from '../base/output-file.ts';
-import { counted, printBytes } from '../base/words.ts';
+import { isPipe, OutputExists, writeThroughDraft } from '../base/output-file.ts';
+import { pluralise, printBytes } from '../base/words.ts';
 import { withShortPaths } from '../engine/failure.ts';
-import type { Destination, Engine, RenderJob, RenderReport, StreamJob, StreamReport, Watch } from '../engine/types.ts';
+import type {
+  Destination,
+  Engine,
+  RenderJob,
+  RenderReport,
+  StreamJob,
+  StreamReport,
+  TaskOptions,
+} from '../engine/types.ts';
 import { probe } from '../formats/media.ts';
 import { filesOf } from '../plan/plan.ts';
 import { lengthOf, SECOND } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import { startOfUnit } from '../time/rate.ts';
-import { accountOf } from './account.ts';
+import { describeStreams } from './account.ts';
 import { discChapters, discNotices, isDvdOutput, writeDvd } from './disc.ts';
 import type { PreparedJob, RenderRequest } from './job.ts';
 import { prepareJob } from './job.ts';
@@ -25,7 +33,7 @@ import type { Workload } from './progress.ts';
 import { SourceWatch } from './source-watch.ts';
 import { scaledBitrate } from './tuning.ts';
 
-export interface Forecast {
+export interface DryRunReport {
   readonly workload: Workload;
   readonly streams: readonly StreamReport[];
   /** A sentence for each stream, where copying was an option. */
@@ -33,13 +41,13 @@ export interface Forecast {
   readonly notices: readonly string[];
 }
 
-export interface RenderOutcome extends Forecast {
+export interface RenderOutcome extends DryRunReport {
   readonly frames: number;
   readonly bytes: number;
   readonly summary: string;
 }
 
-export interface RenderRunOptions extends Watch {
+export interface RenderRunOptions extends TaskOptions {
   /** A private folder, for what a first pass finds. Unless given, a temporary one is made. */
   readonly scratch?: string | undefined;
   /** A small JPEG of a recent frame is kept in this file. */
@@ -72,7 +80,7 @@ export class RenderRun {
   }
 
   /** Finds missing or changed media before any work is spent. */
-  async openSources(watch: Watch): Promise<void> {
+  async openSources(watch: TaskOptions): Promise<void> {
     const { job } = this.prepared;
     const used = (streams: readonly StreamJob[]): Set<string> => new Set(streams.flatMap(({ plan }) => filesOf(plan)));
     const heard = used(job.audio);
@@ -89,7 +97,7 @@ export class RenderRun {
   }
 
   /** Starts the encoders and the muxer, and writes nothing. */
-  async dryRun({ signal }: Watch): Promise<Forecast> {
+  async dryRun({ signal }: TaskOptions): Promise<DryRunReport> {
     const { output, preset } = this.request;
     const destination = destinationFor({ path: output, name: shortPath(output) }, preset);
     return this.describe(
@@ -103,7 +111,7 @@ export class RenderRun {
     const name = shortPath(this.request.output);
     const own = { ...job, video: [], audio: [], [part.kind]: job[part.kind].slice(part.stream, part.stream + 1), part };
     try {
-      await produce(path, { overwrite: false, inputs: [] }, (draft) =>
+      await writeThroughDraft(path, { overwrite: false, inputs: [] }, (draft) =>
         this.run({ ...own, destination: destinationFor({ path: draft.path, name }, this.request.preset) }, watch),
       );
     } catch (error) {
@@ -124,7 +132,7 @@ export class RenderRun {
   async join(
     parts: readonly Part[],
     folder: string,
-    watch: Watch,
+    watch: TaskOptions,
     beforeCommit?: (draft: string) => Promise<void>,
   ): Promise<RenderOutcome> {
     const { job } = this.prepared;
@@ -154,7 +162,7 @@ export class RenderRun {
   private async checkJoined(
     { frames }: RenderReport,
     { path, name, muxer }: Destination,
-    { signal }: Watch,
+    { signal }: TaskOptions,
   ): Promise<void> {
     const { count, rate } = frameSpanOf(this.request);
     if (frames < count) throw new UserError(`The segments of ${name} hold ${frames} frames, not ${count}.`);
@@ -174,18 +182,18 @@ export class RenderRun {
     }
   }
 
-  private async checkDisc(disc: string, watch: Watch): Promise<void> {
+  private async checkDisc(disc: string, watch: TaskOptions): Promise<void> {
     const { duration, chapters } = await probe(this.engine, disc, { signal: watch.signal, withSound: false });
     const [length, count] = [lengthOf(this.request.range), discChapters(this.request).length];
     if (Math.abs(duration - length) > SECOND / 4 || Math.max(1, chapters.length) !== count)
       throw new UserError(
-        `Read back, the DVD has ${printClock(duration)} in ${counted(chapters.length, 'chapter')}, not ${printClock(length)} in ${count}.`,
+        `Read back, the DVD has ${printClock(duration)} in ${pluralise(chapters.length, 'chapter')}, not ${printClock(length)} in ${count}.`,
       );
   }
 
   private async writeAndReport(
     write: (destination: Destination) => Promise<RenderReport>,
-    watch: Watch = {},
+    watch: TaskOptions = {},
   ): Promise<RenderOutcome> {
     const { range, targetBytes = Infinity } = this.request;
     const { name, bytes, ...report } = isDvdOutput(this.request.output)
@@ -198,7 +206,11 @@ export class RenderRun {
         )
       : await writeOutput(this.request, write);
     const { frames } = report;
-    const facts = [printClock(lengthOf(range)), frames > 0 && counted(frames, 'frame'), bytes > 0 && printBytes(bytes)];
+    const facts = [
+      printClock(lengthOf(range)),
+      frames > 0 && pluralise(frames, 'frame'),
+      bytes > 0 && printBytes(bytes),
+    ];
     const described = this.describe(report);
     const excess =
       bytes > targetBytes ? [`It is over the target of ${printBytes(targetBytes)}; try a smaller --size.`] : [];
@@ -223,7 +235,7 @@ export class RenderRun {
         .finally(() => this.sources.check());
     if (!this.request.preset.twoPass || job.video.length === 0) return runAs(job, 0, 1);
 
-    const folder = explained('Cannot keep what a first pass finds', () =>
+    const folder = withSystemErrors('Cannot keep what a first pass finds', () =>
       mkdtempSync(join(watch.scratch ?? tmpdir(), 'cutty-passes-')),
     );
     const inPass = (pass: 1 | 2, factor = 1): StreamJob[] =>
@@ -248,7 +260,7 @@ export class RenderRun {
     }
   }
 
-  private describe(report: RenderReport): Forecast {
+  private describe(report: RenderReport): DryRunReport {
     const { job, reencodeReasons: obstacles, notices } = this.prepared;
     const mayCopy = ['alike', 'smart', 'copy'].includes(job.treatment);
     const streams = report.streams.map((stream, index) => ({
@@ -259,12 +271,12 @@ export class RenderRun {
     return {
       workload: this.workload,
       streams,
-      account: accountOf(described, this.workload),
+      account: describeStreams(described, this.workload),
       notices: [...notices, ...this.sources.overrunWarnings(this.request), ...report.notices.map(withShortPaths)],
     };
   }
 }
 
-export function isDivisible({ streams }: Forecast): boolean {
+export function isDivisible({ streams }: DryRunReport): boolean {
   return streams.every(({ kind, divisible }) => kind !== 'video' || divisible);
 }

@@ -5,13 +5,13 @@ import { UsageError } from '../base/errors.ts';
 import { userFolder } from '../base/folders.ts';
 import type { Entry } from '../base/line-file.ts';
 import { LineFile } from '../base/line-file.ts';
-import { folded, listed } from '../base/words.ts';
-import type { RenderWish, WishName } from './wish.ts';
-import { parseRenderOptions, printWish, wishIn } from './wish.ts';
+import { foldName, joinWords } from '../base/words.ts';
+import type { RenderOptionName, RenderOptions } from './wish.ts';
+import { parseRenderOptions, pickRenderOptions, printRenderOptions } from './wish.ts';
 
 const PROFILES_VERSION = 1;
 /** Of each group, only one can hold. */
-const EXCLUSIVE_GROUPS: readonly (readonly WishName[])[] = [
+const EXCLUSIVE_GROUPS: readonly (readonly RenderOptionName[])[] = [
   ['quality', 'bitrate', 'targetSize'],
   ['range', 'frame'],
   ['faststart', 'noFaststart'],
@@ -30,19 +30,19 @@ export function profileNames(): string[] {
 function entryNamed(name: string): Entry | undefined {
   return profilesFile()
     .entries()
-    .findLast(({ words }) => folded(words[0]?.text ?? '') === folded(name));
+    .findLast(({ words }) => foldName(words[0]?.text ?? '') === foldName(name));
 }
 
 function existingEntry(name: string): Entry {
   const entry = entryNamed(name);
   if (entry) return entry;
-  const known = listed(profileNames());
+  const known = joinWords(profileNames());
   throw new UsageError(`There is no profile ${name}; ${known ? `use ${known}` : 'none has been saved yet'}.`);
 }
 
 /** What the wish says goes over what its profile does. */
-export function withProfile({ profile, ...given }: RenderWish): RenderWish {
-  const options = wishIn(given);
+export function withProfile({ profile, ...given }: RenderOptions): RenderOptions {
+  const options = pickRenderOptions(given);
   if (profile === undefined) return options;
   const entry = existingEntry(profile);
   const saved = profilesFile().atLine(entry, () => {
@@ -51,8 +51,10 @@ export function withProfile({ profile, ...given }: RenderWish): RenderWish {
     return own;
   });
   const overridden = EXCLUSIVE_GROUPS.filter((group) => group.some((name) => name in options)).flat();
-  const kept = Object.entries(saved).filter(([name]) => name !== 'profile' && !overridden.includes(name as WishName));
-  return wishIn({
+  const kept = Object.entries(saved).filter(
+    ([name]) => name !== 'profile' && !overridden.includes(name as RenderOptionName),
+  );
+  return pickRenderOptions({
     ...Object.fromEntries(kept),
     ...options,
     option: [...(saved.option ?? []), ...(options.option ?? [])],
@@ -60,10 +62,10 @@ export function withProfile({ profile, ...given }: RenderWish): RenderWish {
 }
 
 /** Leave to overwrite is never kept. */
-export function saveProfile(name: string, options: RenderWish): void {
+export function saveProfile(name: string, options: RenderOptions): void {
   profilesFile().replace(
     entryNamed(name),
-    `${quote(name)} ${printWish({ ...withProfile(options), overwrite: false })}`,
+    `${quote(name)} ${printRenderOptions({ ...withProfile(options), overwrite: false })}`,
   );
 }
 

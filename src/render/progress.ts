@@ -16,7 +16,7 @@ export interface Workload {
   readonly frameRate?: Rate | undefined;
 }
 
-export function printWait(seconds: number): string {
+export function printTimeLeft(seconds: number): string {
   return printClock(fromSeconds(Math.ceil(seconds)), 0);
 }
 
@@ -28,13 +28,13 @@ export function describeSpeed(
   const parts = [
     fps && `${Math.round(fps)} fps`,
     speed && `${speed.toFixed(speed < 10 ? 1 : 0)}×`,
-    secondsLeft !== undefined && `${printWait(secondsLeft)} left`,
+    secondsLeft !== undefined && `${printTimeLeft(secondsLeft)} left`,
   ];
   return parts.filter(Boolean).join(', ');
 }
 
 /** Turns a job's fractions into progress with its rate and the time left, judged by the last few seconds. */
-export function meter(listener: (progress: Progress) => void, workload?: Workload): (fraction: number) => void {
+export function progressMeter(listener: (progress: Progress) => void, workload?: Workload): (fraction: number) => void {
   const MEMORY_MS = 8000;
   const startedAt = performance.now();
   const history: { at: number; fraction: number }[] = [];

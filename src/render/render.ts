@@ -3,12 +3,12 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { discardStaleDrafts, hiddenBeside } from '../base/draft-names.ts';
-import { explained, messageOf, UserError } from '../base/errors.ts';
+import { discardStaleDrafts, hiddenPathBeside } from '../base/draft-names.ts';
+import { messageOf, UserError, withSystemErrors } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { sumOf } from '../base/numbers.ts';
 import { explainWriteError, isPipe } from '../base/output-file.ts';
-import { listed } from '../base/words.ts';
+import { joinWords } from '../base/words.ts';
 import { foreignFamilyOf } from '../effects/foreign.ts';
 import { EngineCrashed, HostedEngine } from '../engine/hosted.ts';
 import { LocalEngine } from '../engine/local.ts';
@@ -22,13 +22,13 @@ import { checkOutput } from './outputs.ts';
 import type { Part } from './parts.ts';
 import { localSegmentSeconds, partPath, partsOf, shareOf } from './parts.ts';
 import { checkPreset, hasLenientOptions, withoutRejectedOption } from './preset-check.ts';
-import type { Forecast, RenderOutcome, RenderRunOptions } from './production.ts';
+import type { DryRunReport, RenderOutcome, RenderRunOptions } from './production.ts';
 import { isDivisible, RenderRun } from './production.ts';
 import type { Progress } from './progress.ts';
-import { meter } from './progress.ts';
+import { progressMeter } from './progress.ts';
 import { fitToTargetSize } from './target-size.ts';
 
-export interface RenderWatch extends Pick<RenderRunOptions, 'signal' | 'glimpse'> {
+export interface RenderCallbacks extends Pick<RenderRunOptions, 'signal' | 'glimpse'> {
   readonly onProgress?: (stage: 'Indexing' | 'Rendering' | 'Joining', progress: Progress) => void;
   /** Before any work starts; without it, warnings come with the notices. */
   readonly onWarnings?: (warnings: readonly string[]) => void;
@@ -40,12 +40,12 @@ export interface RenderWatch extends Pick<RenderRunOptions, 'signal' | 'glimpse'
 export async function prepareRun(
   engine: Engine,
   request: RenderRequest,
-  watch: RenderWatch,
+  watch: RenderCallbacks,
 ): Promise<{ run: RenderRun; warnings: readonly string[] }> {
   const { preset, warnings } = await checkPreset(engine, request.preset);
   const { signal } = watch;
   let run = new RenderRun(engine, { ...request, preset });
-  await run.openSources({ signal, onProgress: meter((progress) => watch.onProgress?.('Indexing', progress)) });
+  await run.openSources({ signal, onProgress: progressMeter((progress) => watch.onProgress?.('Indexing', progress)) });
   while (hasLenientOptions(run.request.preset)) {
     const message = await run.dryRun({ signal }).then(() => '', messageOf);
     const fixed = withoutRejectedOption(run.request.preset, message);
@@ -65,7 +65,11 @@ export async function prepareRun(
 }
 
 /** What `render` would do, without writing anything. */
-export async function forecast(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<Forecast> {
+export async function dryRunRender(
+  engine: Engine,
+  request: RenderRequest,
+  watch: RenderCallbacks,
+): Promise<DryRunReport> {
   const { run, warnings } = await prepareRun(engine, request, watch);
   const report = await run.dryRun({ signal: watch.signal });
   return { ...report, notices: [...warnings, ...report.notices] };
@@ -76,7 +80,7 @@ const WORTH_KEEPING_MS = 60_000;
 
 /** Where the finished segments of an output are kept. */
 function segmentsFolder(output: string): string {
-  return hiddenBeside(output, `${createHash('sha256').update(basename(output)).digest('hex').slice(0, 4)}.parts`);
+  return hiddenPathBeside(output, `${createHash('sha256').update(basename(output)).digest('hex').slice(0, 4)}.parts`);
 }
 
 export function discardSegments(output: string): void {
@@ -102,7 +106,7 @@ function discardOutdatedSound(folder: string, parts: readonly Part[], key: strin
   writeFileSync(keyFile, key);
 }
 
-async function renderInParts(run: RenderRun, parts: readonly Part[], watch: RenderWatch): Promise<RenderOutcome> {
+async function renderInParts(run: RenderRun, parts: readonly Part[], watch: RenderCallbacks): Promise<RenderOutcome> {
   const { signal, glimpse } = watch;
   const { output } = run.request;
   const outer = segmentsFolder(output);
@@ -110,7 +114,7 @@ async function renderInParts(run: RenderRun, parts: readonly Part[], watch: Rend
 
   checkOutput(run.request);
   if (!existsSync(folder)) discardSegments(output);
-  explained(`Cannot write ${shortPath(output)}`, () => {
+  withSystemErrors(`Cannot write ${shortPath(output)}`, () => {
     mkdirSync(folder, { recursive: true });
     discardOutdatedSound(folder, parts, keyOf(run, parts, 'audio'));
   });
@@ -118,7 +122,7 @@ async function renderInParts(run: RenderRun, parts: readonly Part[], watch: Rend
   const segments = parts.filter(({ kind }) => kind === 'video');
   const resumed = segments.filter(isFinished).length;
   const startedAt = performance.now();
-  const report = meter((progress) => watch.onProgress?.('Rendering', progress), run.workload);
+  const report = progressMeter((progress) => watch.onProgress?.('Rendering', progress), run.workload);
   try {
     // The sound comes last, or its speed would be taken for the picture's.
     let done = sumOf(parts.filter(isFinished), (part) => shareOf(part, parts));
@@ -137,7 +141,7 @@ async function renderInParts(run: RenderRun, parts: readonly Part[], watch: Rend
     watch.onSegments?.(segments.map(isFinished));
     const outcome = await run.join(parts, folder, {
       signal,
-      onProgress: meter((progress) => watch.onProgress?.('Joining', progress)),
+      onProgress: progressMeter((progress) => watch.onProgress?.('Joining', progress)),
     });
     discardSegments(output);
     return resumed === 0
@@ -158,12 +162,12 @@ async function renderInParts(run: RenderRun, parts: readonly Part[], watch: Rend
 }
 
 /** The names of the effects that run other people's code. */
-function pluginsIn({ project, shelf }: RenderRequest): string[] {
-  const effects = [project, ...shelf.nested.values()].flatMap(({ tracks }) => effectsOf(tracks));
+function pluginsIn({ project, resolvedMedia }: RenderRequest): string[] {
+  const effects = [project, ...resolvedMedia.nested.values()].flatMap(({ tracks }) => effectsOf(tracks));
   return [...new Set(effects.flatMap(({ effect: { name, on } }) => (on && foreignFamilyOf(name) ? [name] : [])))];
 }
 
-export async function render(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<RenderOutcome> {
+export async function render(engine: Engine, request: RenderRequest, watch: RenderCallbacks): Promise<RenderOutcome> {
   checkOutput(request);
   // A DVD's folder is made by the render itself.
   const hasFolder = !isPipe(request.output) && existsSync(dirname(request.output));
@@ -178,14 +182,14 @@ export async function render(engine: Engine, request: RenderRequest, watch: Rend
     return await renderChecked(hosted ?? engine, request, watch);
   } catch (error) {
     if (error instanceof EngineCrashed && !error.crashReport && plugins.length > 0)
-      error.message += ` The cause may be ${listed(plugins)}.`;
+      error.message += ` The cause may be ${joinWords(plugins)}.`;
     throw hasFolder ? explainWriteError(request.output, error) : error;
   } finally {
     hosted?.close();
   }
 }
 
-async function renderChecked(engine: Engine, request: RenderRequest, watch: RenderWatch): Promise<RenderOutcome> {
+async function renderChecked(engine: Engine, request: RenderRequest, watch: RenderCallbacks): Promise<RenderOutcome> {
   const { signal, glimpse } = watch;
   const { run, warnings } = await prepareRun(engine, request, watch);
   const { preset, output, range } = run.request;
@@ -202,7 +206,7 @@ async function renderChecked(engine: Engine, request: RenderRequest, watch: Rend
       : await run.write({
           signal,
           glimpse,
-          onProgress: meter((progress) => watch.onProgress?.('Rendering', progress), run.workload),
+          onProgress: progressMeter((progress) => watch.onProgress?.('Rendering', progress), run.workload),
         });
   return { ...outcome, notices: [...warnings, ...outcome.notices] };
 }

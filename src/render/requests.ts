@@ -5,11 +5,11 @@ import { UsageError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { isPipe } from '../base/output-file.ts';
 import { parseNumber } from '../base/typed-number.ts';
-import { listed } from '../base/words.ts';
-import type { CodingMode, Engine, Watch } from '../engine/types.ts';
+import { joinWords } from '../base/words.ts';
+import type { CodingMode, Engine, TaskOptions } from '../engine/types.ts';
 import { openFiles } from '../formats/open.ts';
 import { timeScaleOf } from '../project/timeline.ts';
-import type { Document, Format, Project, Shelf } from '../project/types.ts';
+import type { Document, Format, Project, ResolvedMedia } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { parseTime } from '../time/parse.ts';
 import { printClock } from '../time/print.ts';
@@ -24,13 +24,13 @@ import { withProfile } from './profiles.ts';
 import { rangeToRender } from './range.ts';
 import { SUBTITLE_MODES } from './subtitles.ts';
 import { applyOverrides, encodingOptionsIn } from './tuning.ts';
-import type { RenderWish } from './wish.ts';
+import type { RenderOptions } from './wish.ts';
 import { RENDER_MODES } from './wish.ts';
 
 /** What is rendered. */
-export interface Subject {
+export interface RenderSource {
   readonly document: Document;
-  readonly shelf: Shelf;
+  readonly resolvedMedia: ResolvedMedia;
   /** For messages. */
   readonly name: string;
   /** The project's or the media's. */
@@ -38,10 +38,10 @@ export interface Subject {
 }
 
 /** Naming a preset or a setting asks for its encoding, unless the mode says otherwise. */
-function codingModeFor(options: RenderWish, preset: Preset): CodingMode {
+function codingModeFor(options: RenderOptions, preset: Preset): CodingMode {
   const { mode } = options;
   if (mode !== undefined && !RENDER_MODES.some((each) => each === mode))
-    throw new UsageError(`--mode must be ${listed(RENDER_MODES)}, not "${mode}".`);
+    throw new UsageError(`--mode must be ${joinWords(RENDER_MODES)}, not "${mode}".`);
   const [encodes] = encodingOptionsIn(options);
   if (mode === 'smart' && encodes) throw new UsageError(`--mode smart copies what it can, so it takes no ${encodes}.`);
   if (preset.muxer.startsWith('image2')) return 'convert';
@@ -49,7 +49,7 @@ function codingModeFor(options: RenderWish, preset: Preset): CodingMode {
   return mode === 'encode' || options.preset !== undefined || encodes || preset.shape ? 'convert' : 'alike';
 }
 
-function rangeFor({ document, name }: Subject, { range, frame }: RenderWish): Range {
+function rangeFor({ document, name }: RenderSource, { range, frame }: RenderOptions): Range {
   if (frame === undefined) return rangeToRender(document, range, name);
   if (range !== undefined) throw new UsageError('Give only one of --range and --frame.');
   const { project, cursor } = document;
@@ -74,7 +74,7 @@ function splitAtLabels({ labels }: Project, range: Range): (Range & { label?: st
 }
 
 /** The preset, as the wish changes it. This needs no media, so it finds most mistakes at once. */
-export function presetFor(output: string, given: RenderWish, format?: Format): Preset {
+export function presetFor(output: string, given: RenderOptions, format?: Format): Preset {
   const options = isDvdOutput(output) ? withDvdDefaults(withProfile(given), format) : withProfile(given);
   if (options.split && isDvdOutput(output))
     throw new UsageError('A DVD has chapters at the labels, so it takes no --split.');
@@ -82,13 +82,13 @@ export function presetFor(output: string, given: RenderWish, format?: Format): P
     throw new UsageError('With --no-audio and --no-video there is nothing left to render.');
   if (options.split && isPipe(output)) throw new UsageError('A pipe takes one file, so not --split.');
   if (options.subtitles !== undefined && !SUBTITLE_MODES.some((way) => way === options.subtitles))
-    throw new UsageError(`--subtitles must be ${listed(SUBTITLE_MODES)}, not "${options.subtitles}".`);
+    throw new UsageError(`--subtitles must be ${joinWords(SUBTITLE_MODES)}, not "${options.subtitles}".`);
   const preset = applyOverrides(choosePreset({ ...options, output }), options);
   codingModeFor(options, preset);
   return format ? fitToDisc(preset, format) : preset;
 }
 
-export function requestsFor(source: Subject, output: string, given: RenderWish): RenderRequest[] {
+export function requestsFor(source: RenderSource, output: string, given: RenderOptions): RenderRequest[] {
   const options = withProfile(given);
   const { project } = source.document;
   const preset = presetFor(output, options, project.format);
@@ -104,7 +104,7 @@ export function requestsFor(source: Subject, output: string, given: RenderWish):
       : output;
     return {
       project,
-      shelf: source.shelf,
+      resolvedMedia: source.resolvedMedia,
       protectedFiles: source.file === undefined ? [] : [source.file],
       range,
       output: name,
@@ -133,12 +133,12 @@ export function parsePriority(text: string): number {
 }
 
 /** Warnings are of what the render may suffer from. */
-export async function openSubject(
+export async function openRenderSource(
   engine: Engine,
   file: string,
-  options: RenderWish,
-  watch: Watch,
-): Promise<Subject & { warnings: readonly string[] }> {
+  options: RenderOptions,
+  watch: TaskOptions,
+): Promise<RenderSource & { warnings: readonly string[] }> {
   const opened = await openFiles(engine, [file], { ...watch, withSound: !options.noAudio, maySpeak: true });
   // A project's missing media is an error if the render needs it, and no matter if not.
   return { ...opened, name: shortPath(file), file, warnings: opened.notes ?? (opened.file ? [] : opened.warnings) };

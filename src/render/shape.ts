@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { UsageError } from '../base/errors.ts';
-import { LARGEST_SIDE } from '../project/limits.ts';
+import { MAX_PICTURE_SIDE } from '../project/limits.ts';
 import type { Colour, Format, Size } from '../project/types.ts';
 import type { Rate, Ratio } from '../time/rate.ts';
-import { reduced, sameRatio, valueOfRatio } from '../time/rate.ts';
+import { reduceRatio, sameRatio, valueOfRatio } from '../time/rate.ts';
 import { displaySizeOf } from './images.ts';
 
 /** How an output's picture differs from the project's. */
@@ -18,10 +18,10 @@ export interface OutputGeometry {
 
 /** The pixels that give a picture of that size that aspect. */
 export function pixelAspectFor(shape: Ratio | 'auto', { width, height }: Size): Ratio {
-  const exact = shape === 'auto' ? { num: 1, den: 1 } : reduced(shape.num * height, shape.den * width);
+  const exact = shape === 'auto' ? { num: 1, den: 1 } : reduceRatio(shape.num * height, shape.den * width);
   if (valueOfRatio(exact) < 0.1 || valueOfRatio(exact) > 10)
     throw new UsageError(`That aspect is more than ten times off ${width}×${height}.`);
-  return Math.max(exact.num, exact.den) < 65_536 ? exact : reduced(Math.round(valueOfRatio(exact) * 6000), 6000);
+  return Math.max(exact.num, exact.den) < 65_536 ? exact : reduceRatio(Math.round(valueOfRatio(exact) * 6000), 6000);
 }
 
 function sizeFor(text: string, from: Size): Size {
@@ -33,9 +33,9 @@ function sizeFor(text: string, from: Size): Size {
       : Number(amount) / (unit === '%' ? 100 : Math.min(from.width, from.height));
   const even = (side: number): number => Math.max(2, 2 * Math.round((side * scale) / 2));
   const size = { width: Number(width ?? even(from.width)), height: Number(height ?? even(from.height)) };
-  if (scale > 0 && [size.width, size.height].every((side) => side >= 2 && side <= LARGEST_SIDE)) return size;
+  if (scale > 0 && [size.width, size.height].every((side) => side >= 2 && side <= MAX_PICTURE_SIDE)) return size;
   throw new UsageError(
-    `"${text}" is no size with sides from 2 to ${LARGEST_SIDE}; write it as in 1280x720, 1280x, 720p or 50%.`,
+    `"${text}" is no size with sides from 2 to ${MAX_PICTURE_SIDE}; write it as in 1280x720, 1280x, 720p or 50%.`,
   );
 }
 

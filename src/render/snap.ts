@@ -1,12 +1,12 @@
 // Widens ranges to where copying can start and stop.
 
 import type { NamedRange } from '../editing/keep.ts';
-import type { Engine, Watch } from '../engine/types.ts';
+import type { Engine, TaskOptions } from '../engine/types.ts';
 import type { PlacedClip } from '../project/timeline.ts';
 import { clipsIn, placeClips } from '../project/timeline.ts';
 import type { Project } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
-import { DUST, earlier, later, lengthOf, minus, plus, shifted } from '../time/flicks.ts';
+import { earlier, later, lengthOf, minus, plus, shifted, TIME_EPSILON } from '../time/flicks.ts';
 import { roundTo, startOfUnit } from '../time/rate.ts';
 
 interface Part extends NamedRange {
@@ -19,7 +19,7 @@ export async function snapToKeyframes(
   project: Project,
   ranges: readonly NamedRange[],
   exactCuts: boolean,
-  watch: Watch,
+  watch: TaskOptions,
 ): Promise<NamedRange[]> {
   const track = project.tracks.find(({ kind }) => kind === 'video');
   if (!track) return [...ranges];
@@ -48,7 +48,7 @@ export async function snapToKeyframes(
   for (const part of parts) {
     const { start, end } = widened.get(part) ?? part;
     const last = merged.at(-1);
-    if (last && start >= last.start && start <= last.end + DUST)
+    if (last && start >= last.start && start <= last.end + TIME_EPSILON)
       merged[merged.length - 1] = { ...last, end: later(last.end, end) };
     else merged.push({ start, end, name: part.name });
   }

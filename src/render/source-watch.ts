@@ -20,14 +20,14 @@ export class SourceWatch {
   }
 
   /** Warns of the rendered clips whose files, or nested projects, are too short for them. */
-  overrunWarnings({ project, shelf, range }: RenderRequest): string[] {
+  overrunWarnings({ project, resolvedMedia, range }: RenderRequest): string[] {
     const durationNow = ({ kind, path, duration }: Media): Flicks | undefined => {
-      const nested = shelf.nested.get(path);
+      const nested = resolvedMedia.nested.get(path);
       if (nested) return durationOf(nested);
       // The length of an image sequence depends on the rate that the project gives it.
       return kind === 'sequence' ? duration : this.durations.get(path);
     };
-    const inNested = [...shelf.nested].flatMap(([path, nested]) =>
+    const inNested = [...resolvedMedia.nested].flatMap(([path, nested]) =>
       overrunWarnings(nested, { durationOf: durationNow }).map((warning) => `In ${shortPath(path)}, ${warning}`),
     );
     return [...overrunWarnings(project, { range, durationOf: durationNow }), ...inNested];

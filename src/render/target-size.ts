@@ -8,7 +8,7 @@ import { lengthOf, toSeconds } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import type { RenderRequest } from './job.ts';
 import type { Preset } from './preset-settings.ts';
-import type { Forecast } from './production.ts';
+import type { DryRunReport } from './production.ts';
 import { atBitrate } from './tuning.ts';
 
 const MIN_BITRATE = 8000;
@@ -19,7 +19,7 @@ function overheadOf({ muxer }: Preset): { share: number; bytesPerSecond: number 
 }
 
 /** `forecast` is of the request as it stands, for what its sound will take. */
-export function fitToTargetSize(request: RenderRequest, bytes: number, { streams }: Forecast): RenderRequest {
+export function fitToTargetSize(request: RenderRequest, bytes: number, { streams }: DryRunReport): RenderRequest {
   const { preset, range, project } = request;
   const { share, bytesPerSecond } = overheadOf(preset);
   const seconds = toSeconds(lengthOf(range));

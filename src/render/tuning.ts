@@ -3,13 +3,13 @@ import { parseBitrate } from '../base/bitrate.ts';
 import { optionName } from '../base/command-line.ts';
 import { UsageError } from '../base/errors.ts';
 import { parseNumber } from '../base/typed-number.ts';
-import { listed } from '../base/words.ts';
+import { joinWords } from '../base/words.ts';
 import type { Encoding, Option } from '../engine/types.ts';
 import type { MediaKind } from '../project/types.ts';
 import { parseOption } from './preset-file.ts';
 import type { Preset, PresetEncoding } from './preset-settings.ts';
 import { applyOption, withOption } from './preset-settings.ts';
-import type { RenderWish, WishName } from './wish.ts';
+import type { RenderOptionName, RenderOptions } from './wish.ts';
 
 const QUALITY_OPTIONS = ['crf', 'cq', 'qp', 'global_quality'];
 
@@ -24,7 +24,7 @@ export function atBitrate(coding: PresetEncoding, bitrate: number): PresetEncodi
 }
 
 /** They mean that nothing can be copied. */
-export function encodingOptionsIn(options: RenderWish): string[] {
+export function encodingOptionsIn(options: RenderOptions): string[] {
   const names = [
     'quality',
     'bitrate',
@@ -61,15 +61,15 @@ export function forPipe(preset: Preset): Preset {
   return isMp4(preset) ? applyOption(withFaststart(preset, false), 'format', fragmented) : preset;
 }
 
-export function applyOverrides(chosen: Preset, options: RenderWish): Preset {
+export function applyOverrides(chosen: Preset, options: RenderOptions): Preset {
   const rates = (['quality', 'bitrate', 'targetSize'] as const).filter((name) => options[name] !== undefined);
-  if (rates.length > 1) throw new UsageError(`Give only one of ${listed(rates.map(optionName), 'and')}.`);
+  if (rates.length > 1) throw new UsageError(`Give only one of ${joinWords(rates.map(optionName), 'and')}.`);
   let preset: Preset = {
     ...chosen,
     video: options.noVideo ? undefined : chosen.video,
     audio: options.noAudio ? undefined : chosen.audio,
   };
-  const codingFor = (kind: MediaKind, name: WishName): PresetEncoding => {
+  const codingFor = (kind: MediaKind, name: RenderOptionName): PresetEncoding => {
     const coding = preset[kind];
     if (coding) return coding;
     throw new UsageError(

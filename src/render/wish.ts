@@ -13,7 +13,7 @@ interface RenderOptionSpec {
   readonly help: string;
 }
 
-export const WISH_OPTIONS = {
+export const RENDER_OPTIONS = {
   profile: { value: 'name', help: 'start from these saved options' },
   preset: { value: 'name', help: 'encode with these codecs and settings; cutty presets lists them' },
   audioPreset: { value: 'name', help: "encode the sound by this one, in place of the preset's own" },
@@ -48,23 +48,27 @@ export const WISH_OPTIONS = {
   overwrite: { help: 'replace an existing output' },
 } as const satisfies Record<string, RenderOptionSpec>;
 
-export type WishName = keyof typeof WISH_OPTIONS;
+export type RenderOptionName = keyof typeof RENDER_OPTIONS;
 type ValueOf<O> = O extends { repeats: true } ? readonly string[] : O extends { value: string } ? string : boolean;
-export type RenderWish = { readonly [Name in WishName]?: ValueOf<(typeof WISH_OPTIONS)[Name]> | undefined };
+export type RenderOptions = {
+  readonly [Name in RenderOptionName]?: ValueOf<(typeof RENDER_OPTIONS)[Name]> | undefined;
+};
 
-export const WISH_ENTRIES = Object.entries(WISH_OPTIONS) as [WishName, RenderOptionSpec][];
+export const RENDER_OPTION_ENTRIES = Object.entries(RENDER_OPTIONS) as [RenderOptionName, RenderOptionSpec][];
 
 function isSet(value: unknown): boolean {
   return value !== undefined && value !== false && String(value) !== '';
 }
 
 /** Only the options of a render, and of those only what is said. */
-export function wishIn(values: Readonly<Record<string, unknown>>): RenderWish {
-  return Object.fromEntries(WISH_ENTRIES.flatMap(([name]) => (isSet(values[name]) ? [[name, values[name]]] : [])));
+export function pickRenderOptions(values: Readonly<Record<string, unknown>>): RenderOptions {
+  return Object.fromEntries(
+    RENDER_OPTION_ENTRIES.flatMap(([name]) => (isSet(values[name]) ? [[name, values[name]]] : [])),
+  );
 }
 
-export function printWish(options: RenderWish): string {
-  return Object.entries(wishIn(options))
+export function printRenderOptions(options: RenderOptions): string {
+  return Object.entries(pickRenderOptions(options))
     .flatMap(([name, value]) =>
       [value]
         .flat()
@@ -74,7 +78,7 @@ export function printWish(options: RenderWish): string {
 }
 
 /** `-o` is one of the others. */
-export function parseRenderOptions(words: readonly Word[]): { wish: RenderWish; others: string[] } {
+export function parseRenderOptions(words: readonly Word[]): { wish: RenderOptions; others: string[] } {
   const options: Record<string, string | true | string[]> = {};
   const others: string[] = [];
   const waiting = [...words];
@@ -84,11 +88,11 @@ export function parseRenderOptions(words: readonly Word[]): { wish: RenderWish; 
       if (attached ?? (!flag && (word.literal || word.text !== '-o'))) others.push(attached ?? word.text);
       continue;
     }
-    const [name, option] = WISH_ENTRIES.find(([each]) => optionName(each) === flag.toLowerCase()) ?? [];
+    const [name, option] = RENDER_OPTION_ENTRIES.find(([each]) => optionName(each) === flag.toLowerCase()) ?? [];
     if (!name || !option) {
       const near = nearestWord(
         flag,
-        WISH_ENTRIES.map(([each]) => optionName(each)),
+        RENDER_OPTION_ENTRIES.map(([each]) => optionName(each)),
       );
       throw new UsageError(`a render has no option ${flag}${near ? `; did you mean ${near}?` : '.'}`);
     }
@@ -96,5 +100,5 @@ export function parseRenderOptions(words: readonly Word[]): { wish: RenderWish; 
     if (value === undefined) throw new UsageError(`${flag} needs a value.`);
     options[name] = option.repeats ? [...((options[name] as string[] | undefined) ?? []), String(value)] : value;
   }
-  return { wish: wishIn(options), others };
+  return { wish: pickRenderOptions(options), others };
 }

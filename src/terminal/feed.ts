@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { clamp } from '../base/numbers.ts';
-import type { PictureForm, PicturePiece, PictureRequest } from '../engine/types.ts';
+import type { PictureForm, PictureRequest, PictureTile } from '../engine/types.ts';
 import { IMAGE_ENCODINGS } from '../render/images.ts';
 import { optionsOf } from '../render/options.ts';
 import type { Image, Placement } from './graphics.ts';
@@ -13,7 +13,7 @@ import { Thrift } from './thrift.ts';
 /** What the engine is asked for, and how its answer becomes an image. */
 export interface Order {
   readonly request: Pick<PictureRequest, 'width' | 'height' | 'form' | 'coarseness' | 'cutting'>;
-  fulfil(pieces: readonly PicturePiece[]): Image;
+  fulfil(pieces: readonly PictureTile[]): Image;
 }
 
 /** About what a pixel at full quality takes on the link, in bytes. */

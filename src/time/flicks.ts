@@ -6,9 +6,9 @@ export type Flicks = number & { readonly [unit]: 'flicks' };
 export const SECOND = 705_600_000 as Flicks;
 export const ZERO = 0 as Flicks;
 /** 100 days; well inside what a double counts exactly. */
-export const LONGEST = (100 * 86_400 * SECOND) as Flicks;
+export const MAX_TIME = (100 * 86_400 * SECOND) as Flicks;
 /** Times this close are one time: rates that do not divide a second leave such crumbs. Far below any sample. */
-export const DUST = 500 as Flicks;
+export const TIME_EPSILON = 500 as Flicks;
 
 export function flicks(count: number): Flicks {
   return (Math.round(count) + 0) as Flicks;
@@ -39,7 +39,7 @@ export function later(a: Flicks, b: Flicks): Flicks {
 }
 
 export function coincide(a: Flicks, b: Flicks): boolean {
-  return Math.abs(a - b) <= DUST;
+  return Math.abs(a - b) <= TIME_EPSILON;
 }
 
 /** Includes `start`, excludes `end`. */
@@ -70,11 +70,11 @@ export function momentAt(time: Flicks): Range {
 }
 
 /** From the first start to the last end. */
-export function hullOf(ranges: readonly Range[]): Range | undefined {
+export function boundingRange(ranges: readonly Range[]): Range | undefined {
   return ranges.length === 0
     ? undefined
     : ranges.reduce((hull, { start, end }) => ({ start: earlier(hull.start, start), end: later(hull.end, end) }), {
-        start: LONGEST,
-        end: flicks(-LONGEST),
+        start: MAX_TIME,
+        end: flicks(-MAX_TIME),
       });
 }

@@ -1,6 +1,6 @@
 import { UsageError, UserError } from '../base/errors.ts';
 import { firstIndexWhere } from '../base/numbers.ts';
-import { earlier, type Flicks, flicks, fromSeconds, LONGEST, type Range, SECOND, toSeconds, ZERO } from './flicks.ts';
+import { earlier, type Flicks, flicks, fromSeconds, MAX_TIME, type Range, SECOND, toSeconds, ZERO } from './flicks.ts';
 import { printClock } from './print.ts';
 import { floorTo, perSecond, type Rate, startOfUnit, valueOfRatio } from './rate.ts';
 import type { TimeUnits } from './styles.ts';
@@ -30,8 +30,8 @@ function readTime(text: string, scale: TimeScale): Flicks {
   if (text === 'start') return ZERO;
   if (text === 'end') return scale.duration;
   const frameStart = (frame: number): Flicks =>
-    frame / valueOfRatio(scale.frameRate) > toSeconds(LONGEST)
-      ? flicks(2 * LONGEST)
+    frame / valueOfRatio(scale.frameRate) > toSeconds(MAX_TIME)
+      ? flicks(2 * MAX_TIME)
       : startOfUnit(frame, scale.frameRate);
   if (/^\d+f$/.test(text)) {
     const frame = Number(text.slice(0, -1));
@@ -75,7 +75,7 @@ function nearFrameStart(time: Flicks, { frameStarts = [], frameRate }: TimeScale
 export function parseTime(text: string, scale: TimeScale): Flicks {
   try {
     const time = readTime(text.trim().toLowerCase(), scale);
-    if (time > LONGEST) throw new UserError('the most is 100 days');
+    if (time > MAX_TIME) throw new UserError('the most is 100 days');
     return scale.grid && time !== scale.duration ? (nearFrameStart(time, scale) ?? snapToGrid(time, scale.grid)) : time;
   } catch (error) {
     throw error instanceof UserError ? new UsageError(`"${text}" is not a time: ${error.message}.`) : error;

@@ -1,5 +1,5 @@
 import { UsageError } from '../base/errors.ts';
-import { DUST, type Flicks, flicks, SECOND } from './flicks.ts';
+import { type Flicks, flicks, SECOND, TIME_EPSILON } from './flicks.ts';
 
 export interface Ratio {
   readonly num: number;
@@ -36,7 +36,7 @@ export function startOfUnit(unit: number, rate: Rate): Flicks {
 
 /** The unit during which `time` falls. */
 export function unitAt(time: Flicks, rate: Rate): number {
-  return floorDivide(BigInt(time + DUST) * BigInt(rate.num), BigInt(SECOND) * BigInt(rate.den));
+  return floorDivide(BigInt(time + TIME_EPSILON) * BigInt(rate.num), BigInt(SECOND) * BigInt(rate.den));
 }
 
 /** How many units start before `time`. */
@@ -53,7 +53,7 @@ export function ceilTo(time: Flicks, rate: Rate): Flicks {
 }
 
 export function roundTo(time: Flicks, rate: Rate): Flicks {
-  return floorTo(flicks(time + startOfUnit(1, rate) / 2 - DUST), rate);
+  return floorTo(flicks(time + startOfUnit(1, rate) / 2 - TIME_EPSILON), rate);
 }
 
 /** "25", "29.97", "23.976". */
@@ -67,10 +67,10 @@ export function parseRatio(text: string): Ratio | undefined {
   const [num, den] = [Number(first), Number(second)];
   if (!(num > 0 && den > 0)) return undefined;
   const ntscBase = [24, 30, 48, 60, 120].find((rate) => den === 1 && Math.abs(rate / 1.001 - num) < 0.005);
-  return ntscBase ? { num: ntscBase * 1000, den: 1001 } : reduced(Math.round(num * 1e6), Math.round(den * 1e6));
+  return ntscBase ? { num: ntscBase * 1000, den: 1001 } : reduceRatio(Math.round(num * 1e6), Math.round(den * 1e6));
 }
 
-export function reduced(num: number, den: number): Ratio {
+export function reduceRatio(num: number, den: number): Ratio {
   let [divisor, rest] = [num, den];
   while (rest > 0) [divisor, rest] = [rest, divisor % rest];
   return { num: num / divisor, den: den / divisor };
@@ -86,5 +86,5 @@ export function parseRatioOf(text: string, what: string, lowest: number, highest
 export function rateNear(value: number): Rate {
   const ntscBase = Math.round(value * 1.001);
   const isNtsc = ntscBase > 0 && ntscBase % 6 === 0 && Math.abs(ntscBase / 1.001 - value) < 0.005;
-  return isNtsc ? { num: ntscBase * 1000, den: 1001 } : reduced(Math.max(1, Math.round(value * 1000)), 1000);
+  return isNtsc ? { num: ntscBase * 1000, den: 1001 } : reduceRatio(Math.max(1, Math.round(value * 1000)), 1000);
 }

@@ -6,8 +6,8 @@ import { isTrim } from '../editor/adjustment.ts';
 import { contextOf } from '../editor/keymap.ts';
 import type { EditorState, Motion } from '../editor/state.ts';
 import { steppedFrameOf } from '../editor/stepping.ts';
-import type { Guide, Viewing } from '../engine/types.ts';
-import { gridFor, tiled } from '../plan/tiles.ts';
+import type { Guide, ViewOptions } from '../engine/types.ts';
+import { gridFor, tiledProject } from '../plan/tiles.ts';
 import { durationOf, hasClips } from '../project/timeline.ts';
 import type { Project, Track } from '../project/types.ts';
 import type { Graphics } from '../terminal/capabilities.ts';
@@ -46,14 +46,14 @@ const trackAlone = memoized((project: Project) =>
 
 const angleGrid = memoized(
   (project: Project): Project =>
-    tiled(
+    tiledProject(
       anglesOf(project).map(({ edits, name }) => ({ edits, caption: name })),
       project.format,
     ),
 );
 
 /** A frame around the camera that the program shows. */
-function liveCameraFrame({ project, cursor }: EditorState): Viewing {
+function liveCameraFrame({ project, cursor }: EditorState): ViewOptions {
   const angles = anglesOf(project);
   const place = angles.findIndex(({ angle }) => angle === angleAt(project, cursor.playhead));
   const { columns, rows } = gridFor(angles.length);
@@ -81,10 +81,10 @@ function cutTimes({ project, cursor }: EditorState, { kind, clips: [clip] }: Adj
 }
 
 export function monitorContentOf(state: EditorState, id: MonitorId): MonitorContent | undefined {
-  const { viewer, adjusting, shelf } = state;
+  const { viewer, adjusting, resolvedMedia } = state;
   if (state.player && state.capturing) return undefined;
   const motion = id === focusedMonitorId(state) ? state.motion : undefined;
-  const common = { id, shelf, motion, speed: motion?.speed ?? 0, aside: false };
+  const common = { id, resolvedMedia, motion, speed: motion?.speed ?? 0, aside: false };
   if (adjusting && showsBothSidesOfCut(state)) {
     const track = state.project.tracks[state.track];
     const project = track?.kind === 'video' ? trackAlone(state.project)(track) : state.project;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { LocalEngine } from '../../src/engine/local.ts';
 import { planOf } from '../../src/plan/plan.ts';
-import { EMPTY_SHELF } from '../../src/project/defaults.ts';
+import { NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
 import { IMAGE_ENCODINGS } from '../../src/render/images.ts';
 import { SECOND } from '../../src/time/flicks.ts';
 import { editorAfter, pictureOf } from '../support/engine.ts';
@@ -189,7 +189,7 @@ test('the spectrogram draws a tone at its pitch', async () => {
   );
   const plan = planOf(editor.state.project, {
     kind: 'audio',
-    shelf: EMPTY_SHELF,
+    resolvedMedia: NO_RESOLVED_MEDIA,
     range: { start: 0, end: 2 * SECOND },
   });
   const bytes = await pictureOf(editor, 25, {

@@ -2,11 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, linkSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { effectKind } from '../../src/effects/catalogue.ts';
+import { findEffectDefinition } from '../../src/effects/catalogue.ts';
 import { VIDEO_MAPPINGS } from '../../src/formats/cinelerra/picture-effects.ts';
 import { AUDIO_MAPPINGS } from '../../src/formats/cinelerra/sound-effects.ts';
 import { exportDocument } from '../../src/formats/export.ts';
-import { levelOf } from '../../src/project/controls.ts';
+import { controlValueAt } from '../../src/project/controls.ts';
 import { fromSeconds } from '../../src/time/flicks.ts';
 import { editorAfter, editorOn, numbersAt, pixelsOf, runAll } from '../support/engine.ts';
 import { engine, folderWithClips, numbersRendered, opened } from '../support/exchange.ts';
@@ -74,7 +74,7 @@ describe('Cinelerra', () => {
     const autos =
       '<AUTO POSITION=0 VALUE=7><AUTO POSITION=10 VALUE=20 CONTROL_OUT_VALUE=10><AUTO POSITION=30 VALUE=80><AUTO POSITION=40 VALUE=0>';
     const { document } = await opened(inFolder({ 'cut.xml': cinelerraWith(`<FADEAUTOS>${autos}</FADEAUTOS>`) }));
-    const fade = (frame) => levelOf(document.project.tracks[0], 'fade', fromSeconds(frame / 25));
+    const fade = (frame) => controlValueAt(document.project.tracks[0], 'fade', fromSeconds(frame / 25));
     expect([0, 20, 32].map(fade)).toEqual(
       [20, (20 + 3 * 40 + 3 * 80 + 80) / 8, 80 * (0.8 ** 3 + 3 * 0.8 ** 2 * 0.2)].map((level) =>
         expect.closeTo(level, 6),
@@ -170,11 +170,11 @@ describe('Cinelerra', () => {
     const exportWith = (effect) => {
       const [path, tracks] = [fresh('two.xml'), [{ ...project.tracks[0], effects: [effect] }]];
       const document = { ...first.document, project: { ...project, tracks } };
-      return { path, notes: exportDocument(document, first.shelf, path, { protectedFiles: [] }) };
+      return { path, notes: exportDocument(document, first.resolvedMedia, path, { protectedFiles: [] }) };
     };
 
     // Each setting in turn is moved off its default. It must come back, or be reported as left out.
-    const { parameters } = effectKind(first.shelf, kind, name);
+    const { parameters } = findEffectDefinition(first.resolvedMedia, kind, name);
     for (const parameter of parameters.filter(({ type }) => ['level', 'choice', 'colour', 'text'].includes(type))) {
       const [changed, value] = withOtherSetting(usual, parameter);
       const { path, notes } = exportWith(changed);
@@ -243,7 +243,7 @@ describe('EDL', () => {
       'cut.edl': 'FCM: DROP FRAME\n001 TAPE1 V C 10:01:00:02 10:01:00:05 01:00:59:29 01:01:00:04\n',
     });
     const editor = await editorOn(join(folder, 'cut.edl'));
-    expect([...editor.state.shelf.offline.keys()]).toEqual([join(folder, 'TAPE1')]);
+    expect([...editor.state.resolvedMedia.offline.keys()]).toEqual([join(folder, 'TAPE1')]);
     const elsewhere = freshFolder();
     linkSync(clip, join(elsewhere, 'TAPE1.mov'));
     await runAll(editor, `relink ${elsewhere}`, `export ${join(folder, 'again.edl')}`);
@@ -310,7 +310,7 @@ describe('OpenTimelineIO', () => {
 
   test('a URL is never fetched, but offline', async () => {
     const path = inFolder({ 'cut.otio': otioOf([otioClip('http://127.0.0.1:9/far.mp4', 0, 10)]) });
-    expect([...(await opened(path)).shelf.offline.keys()]).toEqual([join(dirname(path), 'far.mp4')]);
+    expect([...(await opened(path)).resolvedMedia.offline.keys()]).toEqual([join(dirname(path), 'far.mp4')]);
   });
 });
 

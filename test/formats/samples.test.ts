@@ -19,7 +19,11 @@ const spansOf = (project) =>
 
 async function expectRoundTrip(project, extension) {
   const path = fresh(`again${extension}`);
-  exportDocument(project.document, project.shelf, path, { overwrite: false, protectedFiles: [], dropFrame: false });
+  exportDocument(project.document, project.resolvedMedia, path, {
+    overwrite: false,
+    protectedFiles: [],
+    dropFrame: false,
+  });
   const again = await opened(path);
   expect(spansOf(again)).toEqual(spansOf(project));
   expect(secondsOf(again)).toBeCloseTo(secondsOf(project), 6);

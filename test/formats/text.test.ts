@@ -12,7 +12,7 @@ import { parseRangeList } from '../../src/formats/range-list.ts';
 import { loadProject } from '../../src/formats/shelf.ts';
 import { cinelerraJobs } from '../../src/jobs/cinelerra-batch.ts';
 import { planOf } from '../../src/plan/plan.ts';
-import { EMPTY_PROJECT, EMPTY_SHELF } from '../../src/project/defaults.ts';
+import { EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
 import { timeScaleOf, titleOfClip } from '../../src/project/timeline.ts';
 import { fromSeconds } from '../../src/time/flicks.ts';
 import { clipsOf, folderWithClips, opened } from '../support/exchange.ts';
@@ -59,11 +59,15 @@ describe.each(Object.entries(FILES))('%s', (name, text) => {
         const { document } = await loadProject(path);
         opens++;
         for (const kind of ['video', 'audio'])
-          planOf(document.project, { kind, shelf: EMPTY_SHELF, range: { start: 0, end: fromSeconds(3) } });
+          planOf(document.project, {
+            kind,
+            resolvedMedia: NO_RESOLVED_MEDIA,
+            range: { start: 0, end: fromSeconds(3) },
+          });
         const extension = name.endsWith('.list') ? '.xml' : extname(name);
         writerFor(extension.replace('.', 'a.'))(document, {
           file: path,
-          shelf: EMPTY_SHELF,
+          resolvedMedia: NO_RESOLVED_MEDIA,
           notes: new Notes(),
           writeCompanion: () => path,
         });

@@ -85,9 +85,9 @@ describe('a proxy', () => {
     await waitFor(() => editor.state.standIns.proxies.size === 1);
     const { width, height } = streamOf(cached()[0], 'video');
     expect(Math.min(width, height)).toBe(360);
-    const { project, shelf, standIns } = editor.state;
+    const { project, resolvedMedia, standIns } = editor.state;
     for (const time of range(0, 40).map((frame) => startOfUnit(frame, project.format.frameRate))) {
-      const real = planAround(project, shelf, time);
+      const real = planAround(project, resolvedMedia, time);
       const light = withProxies(real, standIns.proxies, 0);
       expect(filesOf(light)).toEqual(cached());
       expect(psnr(await grayOf(editor, light, time), await grayOf(editor, real, time))).toBeGreaterThan(32);
@@ -148,13 +148,16 @@ describe('background rendering', () => {
   test('gives the pictures of the timeline, and none once that has changed', async () => {
     const editor = await rendering('attach invert', 'projector --zoom 0.8');
     await settled(editor);
-    const { project, shelf, standIns } = editor.state;
+    const { project, resolvedMedia, standIns } = editor.state;
     for (const time of [0, 49, 50, 249].map((frame) => (frame * SECOND) / 25)) {
-      const [light, real] = [prerenderedPlan(project, shelf, standIns, time), planAround(project, shelf, time)];
+      const [light, real] = [
+        prerenderedPlan(project, resolvedMedia, standIns, time),
+        planAround(project, resolvedMedia, time),
+      ];
       expect(psnr(await grayOf(editor, light, time), await grayOf(editor, real, time))).toBeGreaterThan(32);
     }
     await editor.run('cut 0-1');
-    expect(prerenderedPlan(editor.state.project, shelf, editor.state.standIns, 0)).toBeUndefined();
+    expect(prerenderedPlan(editor.state.project, resolvedMedia, editor.state.standIns, 0)).toBeUndefined();
   });
 
   test('keeps within its cache, giving up old segments first', async () => {

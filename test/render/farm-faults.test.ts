@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { subjectOf } from '../../src/editor/renders.ts';
-import { ordersFor } from '../../src/farm/dispatch.ts';
+import { jobSpecsFor } from '../../src/farm/dispatch.ts';
 import { checkFarmOptions } from '../../src/farm/fence.ts';
 import { PresetFolders } from '../../src/render/preset-folders.ts';
 import { loadPreset, presetNames } from '../../src/render/presets.ts';
@@ -50,12 +50,12 @@ test('a job whose output is not where the submitter asked for it is not done', a
   const board = await farm.board();
   const { engine, state } = await editorOn(join(here, 'clip.mp4'));
   const requests = requestsFor(subjectOf(state), join(here, 'out.mp4'), { range: '0-1' });
-  const [id] = await board.submit(await ordersFor({ engine, board, isFarm: true, watch: {} }, requests));
+  const [id] = await board.submit(await jobSpecsFor({ engine, queue: board, isFarm: true, watch: {} }, requests));
   const job = await jobWhen(board, id, ({ errors }) => errors.length > 0);
   expect(job).toMatchObject({ state: 'running', errors: [expect.stringContaining('--map')] });
   const later = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 70_000);
   onTestFinished(() => later.mockRestore());
-  expect((await board.survey([id])).jobs[0].state).toBe('failed');
+  expect((await board.status([id])).jobs[0].state).toBe('failed');
 });
 
 test('a user that lacks the dangerous commands can work and submit, and a full Redis is waited out', async () => {

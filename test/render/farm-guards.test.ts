@@ -5,9 +5,9 @@ import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { expect, test } from 'vitest';
 import { subjectOf } from '../../src/editor/renders.ts';
-import { ordersFor } from '../../src/farm/dispatch.ts';
+import { jobSpecsFor } from '../../src/farm/dispatch.ts';
 import { QUEUE } from '../../src/farm/farm-store.ts';
-import { Fence } from '../../src/farm/fence.ts';
+import { PathSandbox } from '../../src/farm/fence.ts';
 import { requestsFor } from '../../src/render/requests.ts';
 import { editorOn } from '../support/engine.ts';
 import { ended, startFarm } from '../support/farm.ts';
@@ -113,8 +113,8 @@ test('a worker keeps under its root, whatever a job says', async () => {
   const farm = await startFarm();
   const board = await farm.board();
   const { engine, state } = await editorOn(within('own.mp4'));
-  const [order] = await ordersFor(
-    { engine, board, isFarm: true, watch: {} },
+  const [order] = await jobSpecsFor(
+    { engine, queue: board, isFarm: true, watch: {} },
     requestsFor(subjectOf(state), within('forged.mp4'), { preset: 'h264' }),
   );
   const forged = async (change) => {
@@ -173,7 +173,7 @@ test.skipIf(!hasLandlock)('the kernel keeps a confined engine in, where no check
   const root = freshFolder();
   const [own, other] = [join(root, 'own.mp4'), makeClip('numbered.mp4', { frames: 3 })];
   copyFileSync(other, own);
-  const editor = await editorOn(own, { confinement: new Fence([root], []).confinement, cacheFolder: root });
+  const editor = await editorOn(own, { confinement: new PathSandbox([root], []).confinement, cacheFolder: root });
   await expect(editor.run(`load ${other}`)).rejects.toThrow('Permission denied');
   await expect(rendered(editor, 'out.mp4')).rejects.toThrow('Permission denied');
   await editor.run(`render ${root}/out.mp4 --preset h264`);

@@ -62,13 +62,13 @@ test('a timeline comes back exact from three workers, while one is killed and an
 
   // The frozen one has woken meanwhile, and found its work done.
   await eventually(async () =>
-    (await board.survey()).nodes.some(
+    (await board.status()).nodes.some(
       ({ name, job: busy, silentSeconds }) => name === 'frozen' && !busy && silentSeconds < 2,
     ),
   );
   expect(readFileSync(output).equals(bytes)).toBe(true);
   expect(readdirSync(folder)).toEqual(['.cutty-workers', 'clip.mp4', 'film.cutty', 'film.mp4']);
-  expect((await board.survey([id])).jobs[0]).toMatchObject({ state: 'done', errors: [] });
+  expect((await board.status([id])).jobs[0]).toMatchObject({ state: 'done', errors: [] });
 });
 
 test('a job outlives its submitter and a restart of Redis, on a node that sees the files elsewhere', async () => {
@@ -119,7 +119,7 @@ test('priority, cancel and retry, from the monitor too', async () => {
   monitor.type('q');
   expect(await monitor.exited()).toBe(0);
   worker.kill('SIGTERM');
-  expect([await worker.exited, (await board.survey()).nodes]).toEqual([0, []]);
+  expect([await worker.exited, (await board.status()).nodes]).toEqual([0, []]);
 });
 
 test('a node says what it lacks, and another does the work', async () => {

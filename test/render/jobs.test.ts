@@ -36,7 +36,7 @@ describe('a job', () => {
     const { project, output } = slowProject();
     const id = detached(project, '-o', output, '--segment', '2');
     await jobWhen(board, id, ({ segments }) => segments[1]?.state === 'done');
-    expect((await board.glimpse(id)).subarray(0, 2)).toEqual(Buffer.from([0xff, 0xd8]));
+    expect((await board.thumbnail(id)).subarray(0, 2)).toEqual(Buffer.from([0xff, 0xd8]));
     process.kill(runnerOf(id), 'SIGKILL');
     await ended(board, id);
     expect(JSON.parse(succeed(['jobs', '--json']).out).jobs).toMatchObject([{ id, state: 'interrupted', output }]);

@@ -8,7 +8,7 @@ import { insertOnNewTracks } from '../../src/editing/insert-media.ts';
 import { Editor } from '../../src/editor/editor.ts';
 import { shippedKeymap } from '../../src/editor/keymap.ts';
 import { execute } from '../../src/editor/table.ts';
-import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../../src/project/defaults.ts';
+import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
 import { UiProvider } from '../../src/ui/context.tsx';
 import { Regions } from '../../src/ui/screen/regions.ts';
 import { ViewStore } from '../../src/ui/screen/view-store.ts';
@@ -20,7 +20,7 @@ const SESSION = { leaveWork() {}, beginWork: async () => false };
 export async function editorAfter(...commands) {
   const editor = new Editor({ execute, session: SESSION });
   const project = insertOnNewTracks(EMPTY_PROJECT, imaginaryFootage('talk.mp4', 250, { num: 25, den: 1 }));
-  await editor.adopt({ document: documentOf(project), shelf: EMPTY_SHELF, warnings: [] });
+  await editor.adopt({ document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
   editor.update({ keymap: shippedKeymap(editor.state.preferences.keymap) });
   for (const command of commands) await editor.run(command);
   return editor;

@@ -23,7 +23,7 @@ export async function runAll(editor, ...lines) {
 export function pictureOf(editor, frame, request) {
   const { project } = editor.state;
   const [time, span] = [frame, 1].map((unit) => startOfUnit(unit, project.format.frameRate));
-  const plan = planAround(project, editor.state.shelf, time);
+  const plan = planAround(project, editor.state.resolvedMedia, time);
   return wholePicture(editor.engine, { plan, time, span, direction: 0, quality: 'best', ...request });
 }
 

@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest';
 import { freePort } from '../../bench/programs.ts';
 import { FarmQueue } from '../../src/farm/farm-queue.ts';
-import { isUnderWay } from '../../src/jobs/board.ts';
+import { isActive } from '../../src/jobs/board.ts';
 import { freshFolder } from './files.ts';
 import { eventually, finish, start, startProgram } from './processes.ts';
 
@@ -56,5 +56,5 @@ export function jobWhen(board, id, test) {
 }
 
 export function ended(board, id) {
-  return jobWhen(board, id, (job) => !isUnderWay(job));
+  return jobWhen(board, id, (job) => !isActive(job));
 }

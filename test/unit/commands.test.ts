@@ -7,10 +7,10 @@ import { shippedKeymap } from '../../src/editor/keymap.ts';
 import { MENUS } from '../../src/editor/menus.ts';
 import { COMMAND_GROUPS, commandNamed, execute, parseCommand } from '../../src/editor/table.ts';
 import { trackWord } from '../../src/editor/values.ts';
-import { levelOf } from '../../src/project/controls.ts';
-import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../../src/project/defaults.ts';
+import { controlValueAt } from '../../src/project/controls.ts';
+import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
 import { nameOf } from '../../src/project/timeline.ts';
-import { LONGEST, toSeconds } from '../../src/time/flicks.ts';
+import { MAX_TIME, toSeconds } from '../../src/time/flicks.ts';
 import { parseTime } from '../../src/time/parse.ts';
 import { perSecond, startOfUnit, unitAt } from '../../src/time/rate.ts';
 import { printTime } from '../../src/time/styles.ts';
@@ -23,7 +23,7 @@ const RATE = { num: 25, den: 1 };
 async function editorAfter(...lines) {
   const project = ['a.mp4', 'b.mp4'].map((name) => imaginaryFootage(name, 20, RATE)).reduce(insertAtEnd, EMPTY_PROJECT);
   const editor = new Editor({ execute });
-  await editor.adopt({ document: documentOf(project), shelf: EMPTY_SHELF, warnings: [] });
+  await editor.adopt({ document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
   await runAll(editor, ...lines);
   return editor;
 }
@@ -152,7 +152,7 @@ test('ganged faders keep their difference, and nudges are shared', async () => {
     'fader 3',
     'nudge -0.1',
   );
-  expect(state.project.tracks.map((track) => [levelOf(track, 'fade', 0), toSeconds(track.nudge)])).toEqual([
+  expect(state.project.tracks.map((track) => [controlValueAt(track, 'fade', 0), toSeconds(track.nudge)])).toEqual([
     [100, 0],
     [3, -0.1],
     [-1, -0.1],
@@ -175,7 +175,7 @@ test.each([
   ['feet', '112+08'],
 ])('a time as %s is %s, and every frame reads back', (style, text) => {
   const frameRate = { num: 30_000, den: 1001 };
-  const scale = { frameRate, sampleRate: 48_000, framesPerFoot: 16, duration: LONGEST, grid: frameRate };
+  const scale = { frameRate, sampleRate: 48_000, framesPerFoot: 16, duration: MAX_TIME, grid: frameRate };
   expect(printTime(startOfUnit(1800, frameRate), style, scale)).toBe(text);
   const times = range(1790, 1810).map((frame) => startOfUnit(frame, frameRate));
   expect(times.map((time) => parseTime(printTime(time, style, scale), scale))).toEqual(times);
@@ -213,7 +213,7 @@ test.each([
 
 test('an option takes its value after an equals sign too, as on the command line', async () => {
   const editor = await editorAfter('rename-track --track=2 "Room tone"', 'fader -6 --track="Room tone"');
-  expect(levelOf(editor.state.project.tracks[1], 'fade', 0)).toBe(-6);
+  expect(controlValueAt(editor.state.project.tracks[1], 'fade', 0)).toBe(-6);
   expect(() => parseCommand('render a.mp4 --size=720p')).not.toThrow();
   expect(() => parseCommand('render a.mp4 --overwrite=no')).toThrow('--overwrite takes no value');
 });
@@ -222,7 +222,7 @@ describe('tracks that have one name', () => {
   test('are told apart by the word that the mouse and the tools use', async () => {
     const editor = await editorAfter('rename-track 2', 'add-track audio 2', 'add-track audio 02');
     await editor.run(`fader -9 --track ${trackWord(editor.state.project, 1)}`);
-    expect(editor.state.project.tracks.map((track) => levelOf(track, 'fade', 0))).toEqual([100, -9, 0, 0]);
+    expect(editor.state.project.tracks.map((track) => controlValueAt(track, 'fade', 0))).toEqual([100, -9, 0, 0]);
   });
 
   test('never take the place of a shared track', async () => {

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { insertAtEnd } from '../../src/editing/insert-media.ts';
 import { Editor } from '../../src/editor/editor.ts';
 import { execute } from '../../src/editor/table.ts';
-import { curveOf, levelOf } from '../../src/project/controls.ts';
-import { KEY_SHAPES } from '../../src/project/curves.ts';
-import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../../src/project/defaults.ts';
+import { controlValueAt, curveOf } from '../../src/project/controls.ts';
+import { KEYFRAME_SHAPES } from '../../src/project/curves.ts';
+import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
 import { parseDocument } from '../../src/project/schema.ts';
 import { printDocument } from '../../src/project/stored.ts';
 import { clipAt, durationOf, sourceTimeAt } from '../../src/project/timeline.ts';
@@ -20,7 +20,7 @@ const FRAME = startOfUnit(1, RATE);
 async function editorWith(...lines) {
   const project = ['a.mp4', 'b.mp4'].map((name) => imaginaryFootage(name, 20, RATE)).reduce(insertAtEnd, EMPTY_PROJECT);
   const editor = new Editor({ execute });
-  await editor.adopt({ document: documentOf(project), shelf: EMPTY_SHELF, warnings: [] });
+  await editor.adopt({ document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
   await runAll(editor, ...lines);
   return editor;
 }
@@ -75,7 +75,7 @@ test('a smooth curve passes through its keys without a corner or an overshoot', 
     'set key-shape smooth',
     ...[0, 10, 90, 100, 20].map((level, index) => `key fade ${level} --at ${index * 10}f`),
   );
-  const levels = range(0, 401).map((tenth) => levelOf(state.project.tracks[0], 'fade', (tenth * FRAME) / 10));
+  const levels = range(0, 401).map((tenth) => controlValueAt(state.project.tracks[0], 'fade', (tenth * FRAME) / 10));
   expect([Math.min(...levels), Math.max(...levels), levels[100], levels[200]]).toEqual([0, 100, 10, 90]);
   expect(
     Math.max(...range(1, 400).map((index) => Math.abs(levels[index - 1] - 2 * levels[index] + levels[index + 1]))),
@@ -84,7 +84,7 @@ test('a smooth curve passes through its keys without a corner or an overshoot', 
 
 test('through any edits, each frame keeps its levels and its place in the source', async () => {
   const keys = fc.array(
-    fc.tuple(fc.constantFrom('fade', 'speed', 'mute'), fc.nat(40), fc.nat(100), fc.constantFrom(...KEY_SHAPES)),
+    fc.tuple(fc.constantFrom('fade', 'speed', 'mute'), fc.nat(40), fc.nat(100), fc.constantFrom(...KEYFRAME_SHAPES)),
     { maxLength: 8, size: 'max' },
   );
   const edits = fc.array(
@@ -98,7 +98,11 @@ test('through any edits, each frame keeps its levels and its place in the source
   const lookAt = (track, time) => {
     const placed = clipAt(track, time);
     return (
-      placed && [levelOf(track, 'fade', time), levelOf(track, 'mute', time), sourceTimeAt(track, placed, time) / FRAME]
+      placed && [
+        controlValueAt(track, 'fade', time),
+        controlValueAt(track, 'mute', time),
+        sourceTimeAt(track, placed, time) / FRAME,
+      ]
     );
   };
   const framesIn = ({ state: { project } }) =>

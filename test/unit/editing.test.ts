@@ -10,7 +10,7 @@ import { SessionRecorder } from '../../src/editor/session-recorder.ts';
 import { workFrom } from '../../src/editor/session-restorer.ts';
 import { isUnsaved } from '../../src/editor/state.ts';
 import { execute } from '../../src/editor/table.ts';
-import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../../src/project/defaults.ts';
+import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
 import { applyEntry, emptySession } from '../../src/project/journal/records.ts';
 import { parseDocument } from '../../src/project/schema.ts';
 import { printDocument } from '../../src/project/stored.ts';
@@ -40,7 +40,7 @@ function framesOf({ edits }, rate) {
 async function edited(rate, play) {
   const first = insertOnNewTracks(EMPTY_PROJECT, imaginaryFootage('a.mp4', SOURCE_FRAMES, rate));
   const editor = new Editor({ execute });
-  await editor.adopt({ document: documentOf(first), shelf: EMPTY_SHELF, warnings: [] });
+  await editor.adopt({ document: documentOf(first), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
   const [recorder, replayed] = [new SessionRecorder(), emptySession()];
   await play(editor, async (line) => {
     await editor.run(line);

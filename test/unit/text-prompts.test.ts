@@ -4,7 +4,7 @@ import { insertAtEnd } from '../../src/editing/insert-media.ts';
 import { Editor } from '../../src/editor/editor.ts';
 import { Keyboard } from '../../src/editor/keyboard.ts';
 import { execute } from '../../src/editor/table.ts';
-import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../../src/project/defaults.ts';
+import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
 import { keyOfCharacter } from '../../src/terminal/keys.ts';
 import { imaginaryFootage } from '../support/footage.ts';
 
@@ -15,7 +15,7 @@ const titleIn = ({ tracks }) => tracks[0].effects[0].texts.text;
 async function afterTyping(lines, text) {
   const project = insertAtEnd(EMPTY_PROJECT, imaginaryFootage('a.mp4', 100, { num: 25, den: 1 }));
   const editor = new Editor({ execute, session: { leaveWork() {}, beginWork() {} } });
-  await editor.adopt({ document: documentOf(project), shelf: EMPTY_SHELF, warnings: [] });
+  await editor.adopt({ document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
   for (const line of lines) await editor.run(line);
   const keyboard = new Keyboard(editor);
   for (const character of `${text}\r`) await keyboard.press(keyOfCharacter(character, false));

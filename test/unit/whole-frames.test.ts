@@ -4,8 +4,8 @@ import { UserError } from '../../src/base/errors.ts';
 import { addResource } from '../../src/editing/insert-media.ts';
 import { Editor } from '../../src/editor/editor.ts';
 import { execute } from '../../src/editor/table.ts';
-import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../../src/project/defaults.ts';
-import { DUST, SECOND } from '../../src/time/flicks.ts';
+import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
+import { SECOND, TIME_EPSILON } from '../../src/time/flicks.ts';
 import { parseRatio, startOfUnit } from '../../src/time/rate.ts';
 import { imaginaryFootage } from '../support/footage.ts';
 
@@ -19,7 +19,7 @@ async function editorAfter(...lines) {
   const editor = new Editor({ execute });
   await editor.adopt({
     document: documentOf(footage.reduce(addResource, EMPTY_PROJECT)),
-    shelf: EMPTY_SHELF,
+    resolvedMedia: NO_RESOLVED_MEDIA,
     warnings: [],
   });
   for (const line of lines) await editor.run(line);
@@ -88,7 +88,7 @@ test('over mixed rates, no edit leaves a gap or a clip under one frame, and no n
         const [picture, sound] = [tracks[0].edits, tracks[1].edits.slice(1)];
         const judged = rateChanged ? picture.filter(({ media }) => !media) : [...picture, ...sound];
         expect(
-          judged.filter(({ length }) => length < startOfUnit(1, format.frameRate) - DUST),
+          judged.filter(({ length }) => length < startOfUnit(1, format.frameRate) - TIME_EPSILON),
           line,
         ).toEqual([]);
       }

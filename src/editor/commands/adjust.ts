@@ -2,7 +2,7 @@ import { UsageError, UserError } from '../../base/errors.ts';
 import { findClip } from '../../editing/ties.ts';
 import type { Side, TrimKind } from '../../editing/trim.ts';
 import { movesWholeClip, SIDES, TRIMS } from '../../editing/trim.ts';
-import { coincide, DUST, flicks, plus, ZERO } from '../../time/flicks.ts';
+import { coincide, flicks, plus, TIME_EPSILON, ZERO } from '../../time/flicks.ts';
 import type { Adjustment } from '../adjustment.ts';
 import { applyAdjustment, isTrim, startAdjustment, stopsOf } from '../adjustment.ts';
 import { command, flag, option, optional, required } from '../command.ts';
@@ -18,7 +18,10 @@ function advanced(adjustment: Adjustment, by: Amount): Adjustment {
   const now = adjustment.distance;
   if (typeof by === 'number') return { ...adjustment, distance: plus(now, by) };
   const stops = stopsOf(adjustment);
-  const stop = by === 'next' ? stops.find((each) => each > now + DUST) : stops.findLast((each) => each < now - DUST);
+  const stop =
+    by === 'next'
+      ? stops.find((each) => each > now + TIME_EPSILON)
+      : stops.findLast((each) => each < now - TIME_EPSILON);
   return { ...adjustment, distance: stop ?? now };
 }
 
@@ -30,7 +33,7 @@ function startTrim(state: EditorState, kind: TrimKind, side: Side | undefined, w
     side !== 'start' &&
     !movesWholeClip(kind) &&
     coincide(here.start, at) &&
-    findClip(state.project, here.track, flicks(at - 3 * DUST));
+    findClip(state.project, here.track, flicks(at - 3 * TIME_EPSILON));
   const clip = outgoing || here;
   return startAdjustment(state, kind, [clip], side ?? (at - clip.start < clip.end - at ? 'start' : 'end'));
 }
@@ -40,7 +43,7 @@ function otherKind(state: EditorState, { kind, side }: Adjustment): Adjustment {
   const next = TRIMS[(TRIMS.indexOf(kind) + 1) % TRIMS.length] ?? kind;
   // The clip stays the same, though the playhead may be at its end.
   const inside =
-    side === 'end' && !movesWholeClip(kind) ? flicks(state.cursor.playhead - 3 * DUST) : state.cursor.playhead;
+    side === 'end' && !movesWholeClip(kind) ? flicks(state.cursor.playhead - 3 * TIME_EPSILON) : state.cursor.playhead;
   return startAdjustment(state, next, [clipFor(state, { at: inside, track: undefined })], side);
 }
 

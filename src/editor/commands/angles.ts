@@ -1,12 +1,12 @@
 import { UsageError, UserError } from '../../base/errors.ts';
-import { counted, listed } from '../../base/words.ts';
+import { joinWords, pluralise } from '../../base/words.ts';
 import { offsetsBySound } from '../../detect/sync.ts';
-import { anglesOf, cutToAngle, MOST_ANGLES, withAngles } from '../../editing/angles.ts';
+import { anglesOf, cutToAngle, MAX_ANGLES, withAngles } from '../../editing/angles.ts';
 import { moveClips } from '../../editing/move.ts';
-import { withPartners } from '../../editing/ties.ts';
+import { withLinkedClips } from '../../editing/ties.ts';
 import { loadFootage } from '../../formats/open.ts';
 import { nameOf } from '../../project/timeline.ts';
-import { flicks, hullOf, ZERO } from '../../time/flicks.ts';
+import { boundingRange, flicks, ZERO } from '../../time/flicks.ts';
 import { printClock } from '../../time/print.ts';
 import { perSecond, roundTo } from '../../time/rate.ts';
 import { command, many, option, required } from '../command.ts';
@@ -18,10 +18,10 @@ export const ANGLE_COMMANDS = [
   command({
     name: 'multicam',
     help: "Aligns recordings by their sound, and lays them out as angles under a program. --sound keeps that one's sound throughout.",
-    parameters: { files: many(path), sound: option(number('NUMBER', 1, MOST_ANGLES, true)) },
+    parameters: { files: many(path), sound: option(number('NUMBER', 1, MAX_ANGLES, true)) },
     async run(editor, { files, sound }) {
-      if (files.length < 2 || files.length > MOST_ANGLES)
-        throw new UsageError(`multicam takes from 2 to ${MOST_ANGLES} recordings.`);
+      if (files.length < 2 || files.length > MAX_ANGLES)
+        throw new UsageError(`multicam takes from 2 to ${MAX_ANGLES} recordings.`);
       if ((sound ?? 0) > files.length) throw new UsageError(`--sound must be from 1 to ${files.length}.`);
       const { footage, warnings } = await editor.whileLoading('Indexing', (watch) =>
         loadFootage(editor.engine, files, { ...watch, withSound: true, nested: true }),
@@ -34,7 +34,7 @@ export const ANGLE_COMMANDS = [
       );
       const project = withAngles(editor.state.project, footage, offsets, sound);
       const starts = recordings.map((media, index) => `${nameOf(media)} at ${printClock(offsets[index] ?? ZERO)}`);
-      editor.change(`Aligned ${listed(starts, 'and')}`, project);
+      editor.change(`Aligned ${joinWords(starts, 'and')}`, project);
       editor.update({ showsAngles: editor.session !== undefined });
       editor.warn(warnings);
     },
@@ -42,7 +42,7 @@ export const ANGLE_COMMANDS = [
   command({
     name: 'angle',
     help: 'Cuts the program to that camera, from the playhead to its next cut or over the selection. Playing goes on.',
-    parameters: { which: required(number('NUMBER', 1, MOST_ANGLES, true)), at: option(time) },
+    parameters: { which: required(number('NUMBER', 1, MAX_ANGLES, true)), at: option(time) },
     run(editor, { which, at }) {
       const { project, cursor, motion } = editor.state;
       const { start = at ?? cursor.playhead, end = undefined } =
@@ -67,7 +67,7 @@ export const ANGLE_COMMANDS = [
     help: 'Moves the picked clips so that their sound agrees with that of the topmost.',
     parameters: {},
     async run(editor) {
-      const picked = withPartners(editor.state.project, pickedClips(editor.state)).sort((a, b) => a.track - b.track);
+      const picked = withLinkedClips(editor.state.project, pickedClips(editor.state)).sort((a, b) => a.track - b.track);
       const recordings = [...new Set(picked.map(({ clip }) => clip.media))];
       if (recordings.length < 2)
         throw new UserError('Pick clips of two or more recordings, each on tracks of its own.');
@@ -81,7 +81,7 @@ export const ANGLE_COMMANDS = [
       );
       const lead = Math.max(
         origins[0] ?? 0,
-        ...groups.map((group, index) => (origins[index] ?? 0) - (hullOf(group)?.start ?? 0)),
+        ...groups.map((group, index) => (origins[index] ?? 0) - (boundingRange(group)?.start ?? 0)),
       );
       const project = groups.reduce((moved, group, index) => {
         const hasPicture = group.some(({ track }) => moved.tracks[track]?.kind === 'video');
@@ -92,7 +92,7 @@ export const ANGLE_COMMANDS = [
         return by === 0 ? moved : moveClips(moved, group, by, 0).project;
       }, editor.state.project);
       editor.change(
-        `Aligned ${counted(recordings.length, 'recording')}`,
+        `Aligned ${pluralise(recordings.length, 'recording')}`,
         project,
         cursorAt(project, editor.state.cursor.playhead),
       );

@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import { optionName } from '../../base/command-line.ts';
 import { UsageError } from '../../base/errors.ts';
 import { parseNumber } from '../../base/typed-number.ts';
-import { BATCH_EDITS, BatchList, dueIn, eachBatchJob, requestsOfJob } from '../../jobs/batch-list.ts';
-import { wishIn } from '../../render/wish.ts';
+import { BATCH_EDITS, BatchList, eachBatchJob, enabledJobsIn, requestsOfJob } from '../../jobs/batch-list.ts';
+import { pickRenderOptions } from '../../render/wish.ts';
 import { command, many, option, optional } from '../command.ts';
 import { batchDialog } from '../dialogs/batch.ts';
 import type { Editor } from '../editor.ts';
@@ -12,7 +12,7 @@ import { choice, number, path } from '../values.ts';
 import { FARM_PARAMETER, WISH_PARAMETERS } from '../wish-parameters.ts';
 
 function runBatch(editor: Editor, list: BatchList, farm: string | undefined, overwrite: boolean): Promise<void> {
-  const due = dueIn(list);
+  const due = enabledJobsIn(list);
   return startJobs(editor, farm, {}, (take, watch, onFault) =>
     eachBatchJob(due, async (job) => take(await requestsOfJob(editor.engine, job, overwrite, watch)), onFault),
   );
@@ -34,7 +34,7 @@ export const BATCH_COMMAND = command({
       words: [first, second, extra],
       at,
     } = args;
-    const wish = wishIn(args);
+    const wish = pickRenderOptions(args);
     const list = new BatchList(action === 'use' ? first : editor.state.batchFile);
     const stray = Object.keys(wish).find((name) => action !== 'add' && !(action === 'run' && name === 'overwrite'));
     if (stray) throw new UsageError(`${optionName(stray)} goes with batch add.`);
@@ -48,7 +48,7 @@ export const BATCH_COMMAND = command({
           enabled: old instanceof Error || (old?.enabled ?? true),
           source: resolve(first),
           output: resolve(second),
-          wish,
+          options: wish,
         },
         at,
       );

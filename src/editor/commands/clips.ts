@@ -1,20 +1,20 @@
 import { UsageError, UserError } from '../../base/errors.ts';
-import { counted } from '../../base/words.ts';
+import { pluralise } from '../../base/words.ts';
 import type { FoundClip } from '../../editing/ties.ts';
 import {
   armedClipsIn,
   findClips,
   group,
-  keyOfPlace,
-  placeOf,
+  keyOfPosition,
+  positionOf,
   setLinked,
   ungroup,
-  withPartners,
+  withLinkedClips,
 } from '../../editing/ties.ts';
 import { setLengths } from '../../editing/trim.ts';
 import { markedRegionOf } from '../../project/timeline.ts';
 import type { Project } from '../../project/types.ts';
-import { LONGEST, ZERO } from '../../time/flicks.ts';
+import { MAX_TIME, ZERO } from '../../time/flicks.ts';
 import type { Command } from '../command.ts';
 import { command, optional, required } from '../command.ts';
 import type { EditorState } from '../state.ts';
@@ -25,13 +25,13 @@ import { choice, distance } from '../values.ts';
 
 function pickedBy(state: EditorState, what: 'clip' | 'also' | 'region' | 'all', wish: ClipWish): FoundClip[] {
   const { project } = state;
-  if (what === 'all') return armedClipsIn(project, { start: ZERO, end: LONGEST });
-  if (what === 'region') return withPartners(project, armedClipsIn(project, regionFor(state, undefined)));
-  const fresh = withPartners(project, [clipFor(state, wish)]);
+  if (what === 'all') return armedClipsIn(project, { start: ZERO, end: MAX_TIME });
+  if (what === 'region') return withLinkedClips(project, armedClipsIn(project, regionFor(state, undefined)));
+  const fresh = withLinkedClips(project, [clipFor(state, wish)]);
   if (what === 'clip') return fresh;
-  const keys = new Set(fresh.map(keyOfPlace));
+  const keys = new Set(fresh.map(keyOfPosition));
   const before = pickedClips(state);
-  const others = before.filter((clip) => !keys.has(keyOfPlace(clip)));
+  const others = before.filter((clip) => !keys.has(keyOfPosition(clip)));
   return others.length < before.length ? others : [...before, ...fresh];
 }
 
@@ -50,7 +50,7 @@ function tieCommand(
       const clips = clipsFor(state, wish);
       if (name === 'group' && clips.length < 2)
         throw new UserError('A group needs two clips or more; pick them first.');
-      editor.change(`${done} ${counted(clips.length, 'clip')}`, tie(state.project, clips), {
+      editor.change(`${done} ${pluralise(clips.length, 'clip')}`, tie(state.project, clips), {
         playhead: state.cursor.playhead,
       });
     },
@@ -66,8 +66,8 @@ function link(project: Project, clips: readonly FoundClip[]): Project {
   );
   const linked = setLinked(project, kin, true);
   const relinked = findClips(linked, kin);
-  const held = new Set(withPartners(linked, findClips(linked, clips)).map(keyOfPlace));
-  return relinked.every((clip) => held.has(keyOfPlace(clip))) ? linked : group(linked, relinked);
+  const held = new Set(withLinkedClips(linked, findClips(linked, clips)).map(keyOfPosition));
+  return relinked.every((clip) => held.has(keyOfPosition(clip))) ? linked : group(linked, relinked);
 }
 
 export const CLIP_COMMANDS = [
@@ -79,9 +79,9 @@ export const CLIP_COMMANDS = [
       const { state } = editor;
       const clips = what === 'none' ? [] : pickedBy(state, what, wish);
       editor.update({
-        cursor: { playhead: state.cursor.playhead, picked: clips.length > 0 ? clips.map(placeOf) : undefined },
+        cursor: { playhead: state.cursor.playhead, picked: clips.length > 0 ? clips.map(positionOf) : undefined },
       });
-      editor.say(`Picked ${counted(clips.length, 'clip')}`);
+      editor.say(`Picked ${pluralise(clips.length, 'clip')}`);
     },
   }),
   tieCommand('group', 'Grouped', 'Makes the picked clips go together.', group),
@@ -103,7 +103,7 @@ export const CLIP_COMMANDS = [
       if (project === state.project) editor.say('No clip can come nearer to that length.');
       else
         editor.change(
-          `Length ${timeText(state, length)} for ${counted(clips.length, 'clip')}`,
+          `Length ${timeText(state, length)} for ${pluralise(clips.length, 'clip')}`,
           project,
           cursorAt(project, state.cursor.playhead),
         );

@@ -1,15 +1,34 @@
 import { UsageError, UserError } from '../../base/errors.ts';
 import { clamp } from '../../base/numbers.ts';
-import { counted } from '../../base/words.ts';
-import { faded, keyed, withDials, withKey, withKeysChanged, withoutKeys, withValue } from '../../editing/keys.ts';
+import { pluralise } from '../../base/words.ts';
+import {
+  ensureKeyframe,
+  withFade,
+  withKeyframe,
+  withKeyframesChanged,
+  withoutKeyframes,
+  withParameters,
+  withValue,
+} from '../../editing/keys.ts';
 import { retime } from '../../editing/retime.ts';
 import { withTrack } from '../../editing/tracks.ts';
-import type { CurveKey } from '../../project/curves.ts';
-import { indexAfter, KEY_SHAPES, keyAt, keysIn } from '../../project/curves.ts';
+import type { Keyframe } from '../../project/curves.ts';
+import { indexAfter, KEYFRAME_SHAPES, keyframeAt, keyframesIn } from '../../project/curves.ts';
 import { gridOf } from '../../project/timeline.ts';
 import type { Track } from '../../project/types.ts';
 import type { Flicks, Range } from '../../time/flicks.ts';
-import { earlier, flicks, hullOf, LONGEST, later, lengthOf, minus, plus, SECOND, ZERO } from '../../time/flicks.ts';
+import {
+  boundingRange,
+  earlier,
+  flicks,
+  later,
+  lengthOf,
+  MAX_TIME,
+  minus,
+  plus,
+  SECOND,
+  ZERO,
+} from '../../time/flicks.ts';
 import { roundTo, startOfUnit } from '../../time/rate.ts';
 import { command, option, optional, required } from '../command.ts';
 import {
@@ -49,7 +68,7 @@ export const CURVE_COMMANDS = [
     parameters: { name: required(curveName), level: required(either(['up', 'down'], text('VALUE'))), ...CLIP_PLACE },
     run(editor, { name, level, at, track: given }) {
       const [index, chosen] = chosenTrack(editor.state, given);
-      const dial = dialNamed(chosen, name, editor.state.shelf);
+      const dial = dialNamed(chosen, name, editor.state.resolvedMedia);
       changeLevels(editor, index, { [dial.name]: changeFor(dial.name, dial.control, level, editor.state) }, at);
     },
   }),
@@ -59,7 +78,7 @@ export const CURVE_COMMANDS = [
     parameters: {
       name: optional(curveName),
       level: optional(text('VALUE')),
-      shape: option(choice(...KEY_SHAPES)),
+      shape: option(choice(...KEYFRAME_SHAPES)),
       in: option(handle),
       out: option(handle),
       ...CLIP_PLACE,
@@ -71,14 +90,14 @@ export const CURVE_COMMANDS = [
       const bends = handles.in !== undefined || handles.out !== undefined;
       const dials = (
         level === undefined && !bends
-          ? dialsNamed(chosen, name, editor.state.shelf)
-          : [dialNamed(chosen, name, editor.state.shelf)]
+          ? dialsNamed(chosen, name, editor.state.resolvedMedia)
+          : [dialNamed(chosen, name, editor.state.resolvedMedia)]
       ).map((dial) => {
         const { control } = dial;
         if (control.choices && (bends || (shape ?? 'step') !== 'step') && dial.name === name)
           throw new UsageError(`${name} only ever jumps, so its keys have no shape.`);
-        const curve = keyed(dial.curve, control, time, state.preferences['key-shape']);
-        const old = keyAt(curve, time) as CurveKey;
+        const curve = ensureKeyframe(dial.curve, control, time, state.preferences['key-shape']);
+        const old = keyframeAt(curve, time) as Keyframe;
         const shaped = shape && !control.choices ? { time, value: old.value, shape } : old;
         const key = {
           ...shaped,
@@ -86,9 +105,9 @@ export const CURVE_COMMANDS = [
           ...(handles.out !== undefined && { out: handles.out }),
         };
         const value = level === undefined ? old.value : changeFor(name, control, level, state)(old.value);
-        return { ...dial, curve: withKey(curve, withValue(key, control, value)) };
+        return { ...dial, curve: withKeyframe(curve, withValue(key, control, value)) };
       });
-      const changed = withDials(chosen, dials);
+      const changed = withParameters(chosen, dials);
       const what =
         dials.length > 1
           ? `${chosen.name}: ${name} keyed at ${timeText(state, time)}`
@@ -110,30 +129,30 @@ export const CURVE_COMMANDS = [
       const here = { start: time, end: time };
       const dials = (
         name
-          ? dialsNamed(chosen, name, editor.state.shelf)
-          : dialsOn(state.shelf)(chosen).filter((dial) => isShown(state, dial.name))
-      ).filter(({ curve }) => keyAt(curve, time));
+          ? dialsNamed(chosen, name, editor.state.resolvedMedia)
+          : dialsOn(state.resolvedMedia)(chosen).filter((dial) => isShown(state, dial.name))
+      ).filter(({ curve }) => keyframeAt(curve, time));
       if (dials.length === 0) throw new UserError(`${chosen.name} has no key at ${timeText(state, time)}.`);
       const unit = startOfUnit(1, gridOf(state.project));
       const target = dials.reduce(
         (wanted, { curve }) => {
-          const { keys } = withoutKeys(curve, here);
+          const { keys } = withoutKeyframes(curve, here);
           const next = indexAfter(keys, time);
           return clamp(
             wanted,
             earlier(time, flicks((keys[next - 1]?.time ?? -unit) + unit)),
-            later(time, minus(keys[next]?.time ?? LONGEST, unit)),
+            later(time, minus(keys[next]?.time ?? MAX_TIME, unit)),
           );
         },
         plus(time, by),
       );
       const moved = dials.map((dial) => ({
         ...dial,
-        curve: withKeysChanged(dial.curve, keysIn(dial.curve, here), (key) => ({ ...key, time: target })),
+        curve: withKeyframesChanged(dial.curve, keyframesIn(dial.curve, here), (key) => ({ ...key, time: target })),
       }));
-      const project = withTrack(state.project, index, withDials(checkArmedTrack(chosen), moved));
+      const project = withTrack(state.project, index, withParameters(checkArmedTrack(chosen), moved));
       editor.change(
-        `Moved ${counted(dials.length, 'key')} to ${timeText(state, target)}`,
+        `Moved ${pluralise(dials.length, 'key')} to ${timeText(state, target)}`,
         project,
         cursorAt(project, target),
       );
@@ -174,13 +193,13 @@ export const CURVE_COMMANDS = [
       const clips = clipsFor(state, wish);
       const project = clips.reduce((changed, clip) => {
         const track = fadeRanges(clip, over, way).reduce(
-          (each, [range, side]) => faded(each, range, side),
+          (each, [range, side]) => withFade(each, range, side),
           changed.tracks[clip.track] as Track,
         );
         return withTrack(changed, clip.track, track);
       }, state.project);
       editor.change(
-        `Faded ${counted(clips.length, 'clip')} ${way === 'both' ? 'in and out' : way} over ${timeText(state, over)}`,
+        `Faded ${pluralise(clips.length, 'clip')} ${way === 'both' ? 'in and out' : way} over ${timeText(state, over)}`,
         project,
       );
     },
@@ -194,9 +213,9 @@ export const CURVE_COMMANDS = [
       const clips = clipsFor(state, wish);
       const project = retime(state.project, clips, speed);
       editor.change(
-        `${counted(clips.length, 'clip')} at ${speed}×`,
+        `${pluralise(clips.length, 'clip')} at ${speed}×`,
         project,
-        cursorAt(project, hullOf(clips)?.start ?? ZERO),
+        cursorAt(project, boundingRange(clips)?.start ?? ZERO),
       );
     },
   }),

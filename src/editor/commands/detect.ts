@@ -1,11 +1,11 @@
 import { UsageError } from '../../base/errors.ts';
 import { memoized } from '../../base/memo.ts';
 import { firstIndexWhere, sumOf } from '../../base/numbers.ts';
-import { capitalised, counted } from '../../base/words.ts';
-import type { Search } from '../../detect/detect.ts';
-import { detect, removable } from '../../detect/detect.ts';
+import { capitalised, pluralise } from '../../base/words.ts';
+import type { DetectRequest } from '../../detect/detect.ts';
+import { detect, removableRanges } from '../../detect/detect.ts';
 import type { Detection, DetectionSettings } from '../../detect/options.ts';
-import { DETECTION_OPTIONS, DETECTIONS, USUAL_MARGIN } from '../../detect/options.ts';
+import { DEFAULT_MARGIN, DETECTION_OPTIONS, DETECTIONS } from '../../detect/options.ts';
 import { clear, split } from '../../editing/cut-paste.ts';
 import { withLabels } from '../../editing/labels.ts';
 import { markedRegionOf } from '../../project/timeline.ts';
@@ -29,19 +29,19 @@ const SETTINGS = Object.fromEntries(
 
 const NOUNS = { scenes: 'scene', silence: 'silence', black: 'black stretch', ads: 'break' } as const;
 
-function searchIn(state: EditorState, given: Range | undefined, settings: DetectionSettings): Search {
-  const { project, shelf } = state;
+function searchIn(state: EditorState, given: Range | undefined, settings: DetectionSettings): DetectRequest {
+  const { project, resolvedMedia } = state;
   return {
     ...settings,
     project,
-    shelf,
+    resolvedMedia,
     name: 'the timeline',
     range: given ?? markedRegionOf(state) ?? rangeToRender(state, undefined, 'the timeline'),
   };
 }
 
 function countOf(what: Detection, count: number): string {
-  return counted(count, NOUNS[what]).replace('stretchs', 'stretches');
+  return pluralise(count, NOUNS[what]).replace('stretchs', 'stretches');
 }
 
 /** The scenes last found, for as long as the tracks stay as they are. */
@@ -63,9 +63,9 @@ export const DETECT_COMMANDS = [
         throw new UsageError('Scenes cover everything, so they are only labelled or split.');
       if (action !== 'label') checkArmed(editor.state);
       const search = searchIn(editor.state, given, settings);
-      const kept = margin ?? (what === 'silence' && action === 'remove' ? USUAL_MARGIN : 0);
+      const kept = margin ?? (what === 'silence' && action === 'remove' ? DEFAULT_MARGIN : 0);
       const found = await editor.whileLoading('Searching', (watch) =>
-        removable(editor.engine, what, search, kept, watch),
+        removableRanges(editor.engine, what, search, kept, watch),
       );
       const { project, cursor } = editor.state;
       if (found.length === 0) return editor.say(`Found ${countOf(what, 0).replace('0', 'no')}.`);

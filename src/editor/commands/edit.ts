@@ -1,13 +1,13 @@
 import { UserError } from '../../base/errors.ts';
-import { counted } from '../../base/words.ts';
+import { pluralise } from '../../base/words.ts';
 import { clear, copy, muteRegion, pasteSilence, split, trimTo } from '../../editing/cut-paste.ts';
 import { joinAt, joinIn } from '../../editing/join.ts';
 import { copyClips, lift, removeClips } from '../../editing/move.ts';
 import type { FoundClip } from '../../editing/ties.ts';
 import { markedRegionOf } from '../../project/timeline.ts';
-import type { Passage } from '../../project/types.ts';
+import type { TimelineSlice } from '../../project/types.ts';
 import type { Flicks, Range } from '../../time/flicks.ts';
-import { hullOf, lengthOf, ZERO } from '../../time/flicks.ts';
+import { boundingRange, lengthOf, ZERO } from '../../time/flicks.ts';
 import { command, flag, optional } from '../command.ts';
 import type { Editor } from '../editor.ts';
 import { layDown, viewerPassage } from '../lay-down.ts';
@@ -31,7 +31,7 @@ function clipsInstead(state: EditorState, given: Range | undefined): FoundClip[]
   return clips.length > 0 ? clips : undefined;
 }
 
-function passageFor(state: EditorState, given: Range | undefined): Passage {
+function passageFor(state: EditorState, given: Range | undefined): TimelineSlice {
   const clips = clipsInstead(state, given);
   return clips ? copyClips(state.project, clips) : copy(state.project, regionFor(state, given));
 }
@@ -39,9 +39,11 @@ function passageFor(state: EditorState, given: Range | undefined): Passage {
 function remove(editor: Editor, verb: string, given: Range | undefined): void {
   const { state } = editor;
   const clips = clipsInstead(state, given);
-  const region = (clips && hullOf(clips)) ?? regionFor(state, given);
+  const region = (clips && boundingRange(clips)) ?? regionFor(state, given);
   const project = clips ? removeClips(state.project, clips) : clear(state.project, region);
-  const name = clips ? `${verb} ${counted(clips.length, 'clip')}` : describeSpan(state, verb, lengthOf(region), 'from');
+  const name = clips
+    ? `${verb} ${pluralise(clips.length, 'clip')}`
+    : describeSpan(state, verb, lengthOf(region), 'from');
   editor.change(name, project, cursorAt(project, region.start));
 }
 
@@ -72,7 +74,7 @@ export const EDIT_COMMANDS = [
       const { state } = editor;
       const passage = state.focus === 'viewer' ? viewerPassage(state, given) : passageFor(state, given);
       setClipboard(editor, passage);
-      editor.say(`Copied ${timeText(state, passage.length)} from ${counted(passage.tracks.length, 'track')}`);
+      editor.say(`Copied ${timeText(state, passage.length)} from ${pluralise(passage.tracks.length, 'track')}`);
     },
   }),
   command({
@@ -105,7 +107,7 @@ export const EDIT_COMMANDS = [
       const clips = clipsInstead(state, given);
       const project = clips ? lift(state.project, clips) : muteRegion(state.project, regionFor(state, given));
       const name = clips
-        ? `Lifted ${counted(clips.length, 'clip')}`
+        ? `Lifted ${pluralise(clips.length, 'clip')}`
         : describeSpan(state, 'Muted', lengthOf(regionFor(state, given)), 'of');
       editor.change(name, project, cursorAt(project, state.cursor.playhead));
     },

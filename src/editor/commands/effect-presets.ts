@@ -1,6 +1,6 @@
 import { UsageError } from '../../base/errors.ts';
 import { withTrack } from '../../editing/tracks.ts';
-import type { EffectParameter } from '../../project/effects.ts';
+import type { EffectParameter } from '../../project/definitions.ts';
 import type { Track } from '../../project/types.ts';
 import { command, many, option, required } from '../command.ts';
 import { keyingOf } from '../dials.ts';

@@ -1,5 +1,5 @@
 import { UsageError, UserError } from '../../base/errors.ts';
-import { detach, movedEffect, nextEffectId, withEffect, withEffectAt } from '../../editing/effects.ts';
+import { detach, moveEffect, nextEffectId, withEffect, withEffectAt } from '../../editing/effects.ts';
 import { withTrack } from '../../editing/tracks.ts';
 import { SIDES } from '../../editing/trim.ts';
 import { SHARED_TRACK } from '../../project/effects.ts';
@@ -66,7 +66,7 @@ export const EFFECT_ROW_COMMANDS = [
       const found = effectFor(state, name, given);
       const { effect, index } = found;
       if (typeof how === 'number') {
-        const moved = movedEffect(effect, how);
+        const moved = moveEffect(effect, how);
         return editor.change(
           `Moved ${effect.name} to ${timeText(state, moved.start)}`,
           withEffectAt(state.project, found, moved),

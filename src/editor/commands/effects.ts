@@ -4,9 +4,10 @@ import { addTrack, withTrack } from '../../editing/tracks.ts';
 import { allEffects } from '../../effects/catalogue.ts';
 import { loudnessWarnings } from '../../effects/loudness.ts';
 import { newEffect } from '../../effects/settings.ts';
-import { wordFor } from '../../project/controls.ts';
-import type { EffectKind, EffectParameter, FoundEffect } from '../../project/effects.ts';
-import { labelOf } from '../../project/effects.ts';
+import { printValue } from '../../project/controls.ts';
+import type { EffectDefinition, EffectParameter } from '../../project/definitions.ts';
+import type { FoundEffect } from '../../project/effects.ts';
+import { effectLabel } from '../../project/effects.ts';
 import type { Effect, MediaKind, Project, Track } from '../../project/types.ts';
 import { lengthOf } from '../../time/flicks.ts';
 import { withAnalysis } from '../analysis.ts';
@@ -32,9 +33,9 @@ import { CLIP_PLACE, trackOfKind } from '../subjects.ts';
 import { openTool } from '../tools/tool.ts';
 import { text, track } from '../values.ts';
 
-function describeKind({ name, help, parameters }: EffectKind): string[] {
+function describeKind({ name, help, parameters }: EffectDefinition): string[] {
   const initial = (each: EffectParameter): string =>
-    each.type === 'level' ? wordFor(each.control, each.control.neutral) : each.initial;
+    each.type === 'level' ? printValue(each.control, each.control.neutral) : each.initial;
   return [
     `${name}: ${help}`,
     ...parameters.map((each) => `  ${each.name}=${initial(each)}  (${describeRange(each)})  ${each.help}`),
@@ -43,8 +44,8 @@ function describeKind({ name, help, parameters }: EffectKind): string[] {
 
 async function browse(editor: Editor): Promise<void> {
   await editor.learnEffects('ff', 'ladspa');
-  const { shelf, project, track } = editor.state;
-  const kinds = allEffects(shelf).filter(({ kind }) => kind === (project.tracks[track]?.kind ?? kind));
+  const { resolvedMedia, project, track } = editor.state;
+  const kinds = allEffects(resolvedMedia).filter(({ kind }) => kind === (project.tracks[track]?.kind ?? kind));
   const entries = kinds.map(({ name, help, group }) => ({
     title: name,
     about: help,
@@ -70,11 +71,11 @@ function choose(editor: Editor, { track, index }: Omit<FoundEffect, 'effect'>, s
   editor.update({ track, tools: { ...editor.state.tools, effect: index, scope } });
 }
 
-function attachedKind(state: EditorState, [first]: readonly string[]): EffectKind | undefined {
+function attachedKind(state: EditorState, [first]: readonly string[]): EffectDefinition | undefined {
   return configurable(state, effectFor(state, first?.includes('=') ? undefined : first, undefined)).kind;
 }
 
-function warnOfLoudness(editor: Editor, changed: EffectKind): void {
+function warnOfLoudness(editor: Editor, changed: EffectDefinition): void {
   if (changed.name === 'normalize') editor.warn(loudnessWarnings(editor.state.project));
 }
 
@@ -163,7 +164,7 @@ export const EFFECT_COMMANDS = [
         ? describeLevels(
             state,
             changed,
-            parameters.map((each) => `${labelOf(changed, index)}.${each.name}`),
+            parameters.map((each) => `${effectLabel(changed, index)}.${each.name}`),
             keying,
           )
         : `${changed.name}: ${parameters.map((each) => `${kind.name}.${each.name} ${printSetting(changed.effects[index] as Effect, each, keying.time)}`).join(', ')}`;
@@ -182,7 +183,9 @@ export const EFFECT_COMMANDS = [
           : editor.say(describeKind(await kindFor(editor, name, undefined)).join(' '));
       if (name !== undefined) return editor.print(describeKind(await kindFor(editor, name, undefined)));
       await editor.learnEffects('ff', 'ladspa');
-      editor.print(allEffects(editor.state.shelf).map((each) => `${each.kind}  ${each.name.padEnd(24)}  ${each.help}`));
+      editor.print(
+        allEffects(editor.state.resolvedMedia).map((each) => `${each.kind}  ${each.name.padEnd(24)}  ${each.help}`),
+      );
     },
   }),
   command({

@@ -1,7 +1,7 @@
 import { UserError } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
 import { readText } from '../../base/input-file.ts';
-import { counted } from '../../base/words.ts';
+import { pluralise } from '../../base/words.ts';
 import { withLabels } from '../../editing/labels.ts';
 import { LIST_LIMITS } from '../../formats/text-limits.ts';
 import { durationOf, timeScaleOf } from '../../project/timeline.ts';
@@ -19,7 +19,7 @@ export const EXCHANGE_COMMANDS = [
       const { exportDocument } = await import('../../formats/export.ts');
       await askToOverwrite(editor, overwrite, (replace) => {
         const { state } = editor;
-        const notes = exportDocument(state, state.shelf, file, {
+        const notes = exportDocument(state, state.resolvedMedia, file, {
           overwrite: replace,
           dropFrame,
           protectedFiles: [state.file ?? [], state.imported ?? []].flat(),
@@ -44,9 +44,11 @@ export const EXCHANGE_COMMANDS = [
         throw new UserError(
           `Every chapter of ${shortPath(file)} is past the end; the timeline is ${printClock(durationOf(project))} long.`,
         );
-      editor.change(`Loaded ${counted(within.length, 'label')}`, withLabels(project, [...project.labels, ...within]));
+      editor.change(`Loaded ${pluralise(within.length, 'label')}`, withLabels(project, [...project.labels, ...within]));
       if (within.length < listed.length)
-        warnings.push(`Loaded ${counted(within.length, 'label')}; ${listed.length - within.length} lay past the end.`);
+        warnings.push(
+          `Loaded ${pluralise(within.length, 'label')}; ${listed.length - within.length} lay past the end.`,
+        );
       editor.warn(warnings);
     },
   }),

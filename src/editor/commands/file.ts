@@ -4,14 +4,14 @@ import { UsageError, UserError } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
 import { withReading } from '../../base/media-name.ts';
 import { isSameFile } from '../../base/output-file.ts';
-import { counted } from '../../base/words.ts';
+import { pluralise } from '../../base/words.ts';
 import { FORMAT_PRESETS, setFormat } from '../../editing/format.ts';
-import { insert, STRATEGIES } from '../../editing/insert-media.ts';
+import { INSERT_STRATEGIES, insert } from '../../editing/insert-media.ts';
 import { loadFootage, openFiles } from '../../formats/open.ts';
 import { isProjectFile } from '../../formats/project-files.ts';
 import { isSequence, sequenceOf } from '../../formats/sequence.ts';
 import { refuseCycle } from '../../formats/shelf.ts';
-import { documentOf, EMPTY_PROJECT, EMPTY_SHELF } from '../../project/defaults.ts';
+import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../project/defaults.ts';
 import { saveDocument } from '../../project/file.ts';
 import { isOwnProject, PROJECT_EXTENSION } from '../../project/stored.ts';
 import { markedRegionOf } from '../../project/timeline.ts';
@@ -40,7 +40,7 @@ export async function open(editor: Editor, files: readonly string[], restore = t
 }
 
 async function startOn(editor: Editor, project: Project): Promise<void> {
-  await editor.adopt({ document: documentOf(project), shelf: EMPTY_SHELF, warnings: [] });
+  await editor.adopt({ document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
 }
 
 function projectName(name: string): string {
@@ -76,7 +76,7 @@ export const FILE_COMMANDS = [
   command({
     name: 'load',
     help: 'Adds media or projects by an insertion strategy, at the end unless told. With no FILE, shows the browser.',
-    parameters: { files: many(path), as: option(choice(...STRATEGIES)), sequence: flag, rate: option(rate) },
+    parameters: { files: many(path), as: option(choice(...INSERT_STRATEGIES)), sequence: flag, rate: option(rate) },
     async run(editor, { files, as = 'append', sequence, rate: given }) {
       if (files.length === 0) return browse(editor, as);
       const isEdl = (file: string): boolean => /\.edl$/i.test(file);
@@ -107,7 +107,7 @@ export const FILE_COMMANDS = [
         ),
       );
       await refuseCycle(project, state.file);
-      const what = paths.length === 1 ? basename(paths[0] ?? '') : counted(paths.length, 'file');
+      const what = paths.length === 1 ? basename(paths[0] ?? '') : pluralise(paths.length, 'file');
       editor.change(`Loaded ${what}`, project, cursorAt(project, state.cursor.playhead));
       if (as.startsWith('replace')) editor.update({ view: showingAll(state.view, editor.state) });
       if (as === 'resources')

@@ -1,15 +1,21 @@
 import { UserError } from '../../base/errors.ts';
-import { counted } from '../../base/words.ts';
-import type { Dial } from '../../editing/keys.ts';
-import { limited, withDials, withKeysChanged, withKeysPasted, withoutKeys } from '../../editing/keys.ts';
+import { pluralise } from '../../base/words.ts';
+import type { Parameter } from '../../editing/keys.ts';
+import {
+  clampToControl,
+  withKeyframesChanged,
+  withKeyframesPasted,
+  withoutKeyframes,
+  withParameters,
+} from '../../editing/keys.ts';
 import { withTrack } from '../../editing/tracks.ts';
-import { familyOf, wordFor } from '../../project/controls.ts';
-import type { Curve, CurveKey } from '../../project/curves.ts';
-import { KEY_SHAPES, keysIn } from '../../project/curves.ts';
+import { familyOf, printValue } from '../../project/controls.ts';
+import type { Curve, Keyframe } from '../../project/curves.ts';
+import { KEYFRAME_SHAPES, keyframesIn } from '../../project/curves.ts';
 import { markedRegionOf } from '../../project/timeline.ts';
 import type { Project, Track } from '../../project/types.ts';
 import type { Flicks, Range } from '../../time/flicks.ts';
-import { LONGEST, later, lengthOf, minus, plus, ZERO } from '../../time/flicks.ts';
+import { later, lengthOf, MAX_TIME, minus, plus, ZERO } from '../../time/flicks.ts';
 import { command, flag, option, optional, required } from '../command.ts';
 import { curveName, dialsNamed, dialsOn, isShown } from '../dials.ts';
 import type { Editor } from '../editor.ts';
@@ -18,30 +24,34 @@ import { timeText } from '../state.ts';
 import { checkArmed, insertionRange } from '../subjects.ts';
 import { choice, range, track } from '../values.ts';
 
-const ACTIONS = ['cut', 'copy', 'paste', 'clear', 'list', 'copy-default', 'paste-default', ...KEY_SHAPES] as const;
+const ACTIONS = ['cut', 'copy', 'paste', 'clear', 'list', 'copy-default', 'paste-default', ...KEYFRAME_SHAPES] as const;
 
 /** A track, and those of its curves that are acted on. */
 interface Target {
   readonly index: number;
   readonly track: Track;
-  readonly dials: readonly Dial[];
+  readonly dials: readonly Parameter[];
 }
 
 function targetsFor(state: EditorState, name: string | undefined, given: number | undefined): Target[] {
   if (given === undefined) checkArmed(state);
-  const wanted = (dial: Dial): boolean =>
+  const wanted = (dial: Parameter): boolean =>
     name === undefined ? isShown(state, dial.name) : [dial.name, familyOf(dial.name)].includes(name);
   const targets = state.project.tracks.flatMap((track, index) =>
     (given === undefined ? track.arm : index === given)
-      ? [{ index, track, dials: dialsOn(state.shelf)(track).filter(wanted) }]
+      ? [{ index, track, dials: dialsOn(state.resolvedMedia)(track).filter(wanted) }]
       : [],
   );
   if (name !== undefined && targets[0] && targets.every(({ dials }) => dials.length === 0))
-    dialsNamed(targets[0].track, name, state.shelf);
+    dialsNamed(targets[0].track, name, state.resolvedMedia);
   return targets;
 }
 
-function copied(targets: readonly Target[], length: Flicks, keysOf: (dial: Dial) => readonly CurveKey[]): KeyClipboard {
+function copied(
+  targets: readonly Target[],
+  length: Flicks,
+  keysOf: (dial: Parameter) => readonly Keyframe[],
+): KeyClipboard {
   const tracks = targets.map(({ track: { kind }, dials }) => ({
     kind,
     keys: new Map(dials.map((dial) => [dial.name, keysOf(dial)] as const).filter(([, keys]) => keys.length > 0)),
@@ -52,14 +62,14 @@ function copied(targets: readonly Target[], length: Flicks, keysOf: (dial: Dial)
 function withCurves(
   project: Project,
   targets: readonly Target[],
-  change: (dial: Dial, target: Target) => Curve,
+  change: (dial: Parameter, target: Target) => Curve,
 ): Project {
   return targets.reduce(
     (changed, target) =>
       withTrack(
         changed,
         target.index,
-        withDials(
+        withParameters(
           target.track,
           target.dials.map((dial) => ({ ...dial, curve: change(dial, target) })),
         ),
@@ -84,18 +94,18 @@ function paste(editor: Editor, targets: readonly Target[], at: Flicks, asDefault
     const keys = shares.get(target)?.get(dial.name);
     if (!keys?.[0]) return dial.curve;
     count += asDefault ? 1 : keys.length;
-    if (asDefault) return { ...dial.curve, value: limited(dial.control, keys[0].value) };
-    return withKeysPasted(dial, { start: at, end: plus(at, keyClipboard.length) }, keys);
+    if (asDefault) return { ...dial.curve, value: clampToControl(dial.control, keys[0].value) };
+    return withKeyframesPasted(dial, { start: at, end: plus(at, keyClipboard.length) }, keys);
   });
   if (count === 0) throw new UserError('None of the copied curves is shown on an armed track.');
-  editor.change(`Pasted ${counted(count, asDefault ? 'default' : 'key')}`, changed);
+  editor.change(`Pasted ${pluralise(count, asDefault ? 'default' : 'key')}`, changed);
 }
 
 function listing(state: EditorState, targets: readonly Target[], region: Range): string[] {
   return targets.flatMap(({ track, dials }) =>
     dials.flatMap(({ name, control, curve }) =>
-      keysIn(curve, region).map((key) =>
-        [track.name, name, timeText(state, key.time), wordFor(control, key.value), key.shape].join('\t'),
+      keyframesIn(curve, region).map((key) =>
+        [track.name, name, timeText(state, key.time), printValue(control, key.value), key.shape].join('\t'),
       ),
     ),
   );
@@ -118,11 +128,11 @@ export const KEYS_COMMAND = command({
     const playhead = { start: cursor.playhead, end: cursor.playhead };
     const region = here
       ? playhead
-      : (given ?? markedRegionOf(state) ?? (action === 'list' ? { start: ZERO, end: LONGEST } : playhead));
+      : (given ?? markedRegionOf(state) ?? (action === 'list' ? { start: ZERO, end: MAX_TIME } : playhead));
     if (action === 'paste' || action === 'paste-default')
       return paste(editor, targets, given?.start ?? insertionRange(state).start, action !== 'paste');
     if (action === 'copy-default') {
-      const asKey = ({ control, curve }: Dial): CurveKey[] => [
+      const asKey = ({ control, curve }: Parameter): Keyframe[] => [
         { time: ZERO, value: curve.value, shape: control.choices ? 'step' : preferences['key-shape'] },
       ];
       editor.update({ keyClipboard: copied(targets, ZERO, asKey) });
@@ -132,21 +142,25 @@ export const KEYS_COMMAND = command({
     if (action === 'list') editor.print(found);
     if (found.length === 0) return editor.say('There are no keys here.');
     if (action === 'cut' || action === 'copy') {
-      const keysOf = ({ curve }: Dial): CurveKey[] =>
-        keysIn(curve, region).map((key) => ({ ...key, time: later(ZERO, minus(key.time, region.start)) }));
+      const keysOf = ({ curve }: Parameter): Keyframe[] =>
+        keyframesIn(curve, region).map((key) => ({ ...key, time: later(ZERO, minus(key.time, region.start)) }));
       editor.update({ keyClipboard: copied(targets, lengthOf(region), keysOf) });
     }
-    const count = counted(found.length, 'key');
+    const count = pluralise(found.length, 'key');
     if (action === 'copy' || action === 'list') return editor.say(action === 'copy' ? `Copied ${count}` : count);
     if (action === 'cut' || action === 'clear')
       return editor.change(
         `${action === 'cut' ? 'Cut' : 'Cleared'} ${count}`,
-        withCurves(project, targets, ({ curve }) => withoutKeys(curve, region)),
+        withCurves(project, targets, ({ curve }) => withoutKeyframes(curve, region)),
       );
-    const shaped = ({ control, curve }: Dial): Curve =>
+    const shaped = ({ control, curve }: Parameter): Curve =>
       control.choices
         ? curve
-        : withKeysChanged(curve, keysIn(curve, region), ({ time, value }) => ({ time, value, shape: action }));
+        : withKeyframesChanged(curve, keyframesIn(curve, region), ({ time, value }) => ({
+            time,
+            value,
+            shape: action,
+          }));
     editor.change(`Made ${count} ${action}`, withCurves(project, targets, shaped));
   },
 });

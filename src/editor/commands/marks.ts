@@ -1,8 +1,8 @@
-import { counted } from '../../base/words.ts';
+import { pluralise } from '../../base/words.ts';
 import { clearInOut, setInPoint, setOutPoint } from '../../editing/in-out.ts';
 import { clearLabels, labelAt, setLabel, toggleLabel } from '../../editing/labels.ts';
 import { markedRegionOf } from '../../project/timeline.ts';
-import { LONGEST, ZERO } from '../../time/flicks.ts';
+import { MAX_TIME, ZERO } from '../../time/flicks.ts';
 import { type Command, command, freeText, option, optional } from '../command.ts';
 import { monitored, timeText } from '../state.ts';
 import { checkOnTimeline } from '../subjects.ts';
@@ -74,9 +74,12 @@ export const MARK_COMMANDS = [
     followsFocus: true,
     run(editor, { given }) {
       const document = monitored(editor.state);
-      const project = clearLabels(document.project, given ?? markedRegionOf(document) ?? { start: ZERO, end: LONGEST });
+      const project = clearLabels(
+        document.project,
+        given ?? markedRegionOf(document) ?? { start: ZERO, end: MAX_TIME },
+      );
       const count = document.project.labels.length - project.labels.length;
-      if (count > 0) editor.mark(`Cleared ${counted(count, 'label')}`, project);
+      if (count > 0) editor.mark(`Cleared ${pluralise(count, 'label')}`, project);
       else editor.say('There are no labels here.');
     },
   }),

@@ -1,9 +1,9 @@
 import { UsageError, UserError } from '../../base/errors.ts';
-import { withLevels } from '../../editing/keys.ts';
+import { withParameterChanges } from '../../editing/keys.ts';
 import type { MaskPoint } from '../../editing/masks.ts';
 import { maskNumbered, outlineOf, withMask, withOutline } from '../../editing/masks.ts';
 import { withTrack } from '../../editing/tracks.ts';
-import { MOST_MASK_POINTS, MOST_MASKS } from '../../project/controls.ts';
+import { MAX_MASK_POINTS, MAX_MASKS } from '../../project/controls.ts';
 import { command, option, optional } from '../command.ts';
 import { changeFor, describeLevels, dialNamed, keyingOf } from '../dials.ts';
 import { CLIP_PLACE, trackOfKind } from '../subjects.ts';
@@ -12,7 +12,7 @@ import type { ValueType } from '../values.ts';
 import { choice, either, number, text, track } from '../values.ts';
 import { rectangle } from './picture.ts';
 
-const maskNumber = number('MASK', 1, MOST_MASKS, true);
+const maskNumber = number('MASK', 1, MAX_MASKS, true);
 
 const outline: ValueType<MaskPoint[]> = {
   label: '"X,Y X,Y…"',
@@ -28,8 +28,8 @@ const outline: ValueType<MaskPoint[]> = {
           throw new UsageError(`"${point}" is not a point; write X,Y, or X,Y and the two offsets of each handle.`);
         return { x, y, in: { x: inX, y: inY }, out: { x: outX, y: outY } };
       });
-    if (points.length < 3 || points.length > MOST_MASK_POINTS)
-      throw new UsageError(`A mask has from 3 to ${MOST_MASK_POINTS} points, not ${points.length}.`);
+    if (points.length < 3 || points.length > MAX_MASK_POINTS)
+      throw new UsageError(`A mask has from 3 to ${MAX_MASK_POINTS} points, not ${points.length}.`);
     return points;
   },
 };
@@ -67,7 +67,11 @@ export const MASK_COMMANDS = [
         const { name, control } = dialNamed(drawn, `mask${which}-${part}`);
         return word === undefined ? [] : [[name, changeFor(`A mask's ${part}`, control, word, state)] as const];
       });
-      const changed = withLevels(withMask(drawn, which, { ...mask, subtracts }), Object.fromEntries(changes), keying);
+      const changed = withParameterChanges(
+        withMask(drawn, which, { ...mask, subtracts }),
+        Object.fromEntries(changes),
+        keying,
+      );
       const what = describeLevels(state, changed, [`mask${which}-value`, `mask${which}-feather`], keying);
       editor.change(`${what}; it ${subtracts ? 'subtracts' : 'adds'}`, withTrack(state.project, index, changed));
     },

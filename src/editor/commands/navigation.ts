@@ -3,7 +3,7 @@ import { betweenLabels } from '../../editing/labels.ts';
 import { LANDMARKS, nextLandmark } from '../../editing/landmarks.ts';
 import { findClip } from '../../editing/ties.ts';
 import { durationOf, gridOf } from '../../project/timeline.ts';
-import { between, DUST, earlier, type Flicks, flicks, later, type Range, ZERO } from '../../time/flicks.ts';
+import { between, earlier, type Flicks, flicks, later, type Range, TIME_EPSILON, ZERO } from '../../time/flicks.ts';
 import { ceilTo, floorTo, roundTo } from '../../time/rate.ts';
 import { command, flag, optional, required } from '../command.ts';
 import { nextKey } from '../dials.ts';
@@ -66,7 +66,7 @@ export const NAVIGATION_COMMANDS = [
       const direction = way === 'next' ? 1 : -1;
       const ahead =
         direction > 0
-          ? { start: flicks(playhead + 2 * DUST), end: durationOf(project) }
+          ? { start: flicks(playhead + 2 * TIME_EPSILON), end: durationOf(project) }
           : { start: ZERO, end: playhead };
       const target =
         kind === 'keyframe'

@@ -1,6 +1,6 @@
 import { changeTrack, setFader, setNudge, switchOthers } from '../../editing/tracks.ts';
 import { FADERS } from '../../project/controls.ts';
-import { MOST_OUTPUTS } from '../../project/defaults.ts';
+import { MAX_OUTPUTS } from '../../project/defaults.ts';
 import type { Track } from '../../project/types.ts';
 import { TRACK_SWITCHES } from '../../project/types.ts';
 import type { Flicks } from '../../time/flicks.ts';
@@ -66,7 +66,7 @@ export const PATCHBAY_COMMANDS = [
   command({
     name: 'output',
     help: 'Sends a track to that stream of a render, as for another language. The monitor shows stream 1.',
-    parameters: { output: required(number('STREAM', 1, MOST_OUTPUTS, true)), track: option(track) },
+    parameters: { output: required(number('STREAM', 1, MAX_OUTPUTS, true)), track: option(track) },
     run(editor, { output, track: given }) {
       const [index, chosen] = chosenTrack(editor.state, given);
       editor.change(`${chosen.name}: output ${output}`, changeTrack(editor.state.project, index, { output }));

@@ -1,10 +1,10 @@
 import { UsageError } from '../../base/errors.ts';
 import type { Device, Rectangle } from '../../editing/placement.ts';
-import { crop, fittedAt, JUSTIFICATIONS, justified, settingOf } from '../../editing/placement.ts';
+import { crop, fittedSizeAt, JUSTIFICATIONS, justifiedPosition, settingOf } from '../../editing/placement.ts';
 import { changeTrack, withTrack } from '../../editing/tracks.ts';
-import type { Control } from '../../project/controls.ts';
 import { controlsOf } from '../../project/controls.ts';
-import { LARGEST_SIDE } from '../../project/limits.ts';
+import type { Control } from '../../project/definitions.ts';
+import { MAX_PICTURE_SIDE } from '../../project/limits.ts';
 import { OVERLAY_MODES } from '../../project/modes.ts';
 import { FITS } from '../../project/types.ts';
 import type { Command } from '../command.ts';
@@ -39,7 +39,14 @@ function deviceCommand(device: Device, help: string): Command {
         where === 'reset'
           ? { x: 0, y: 0 }
           : where &&
-            justified(chosen, state.project.format, time, device, where, scale ?? settingOf(chosen, device, time).zoom);
+            justifiedPosition(
+              chosen,
+              state.project.format,
+              time,
+              device,
+              where,
+              scale ?? settingOf(chosen, device, time).zoom,
+            );
       const levels = Object.entries({ x: x ?? place?.x, y: y ?? place?.y, zoom: scale });
       const changes = levels.flatMap(([name, level]) =>
         level === undefined ? [] : [[`${device}-${name}`, () => level] as const],
@@ -57,7 +64,7 @@ export const rectangle: ValueType<Rectangle> = {
     const [, sides = '', x = '0', y = '0'] = /^([^+-]+)(?:([+-]\d+)([+-]\d+))?$/.exec(word) ?? [];
     if (sides === '')
       throw new UsageError(`"${word}" is not a rectangle; write its size and corner, as in 1280x720+320+180.`);
-    const place = number('A corner', -LARGEST_SIDE, LARGEST_SIDE, true);
+    const place = number('A corner', -MAX_PICTURE_SIDE, MAX_PICTURE_SIDE, true);
     return { ...size.parse(sides, state), x: place.parse(x, state), y: place.parse(y, state) };
   },
 };
@@ -104,7 +111,7 @@ export const PICTURE_COMMANDS = [
         wanted === 'output'
           ? project.format
           : wanted === 'footage'
-            ? fittedAt(chosen, project.format, cursor.playhead).source
+            ? fittedSizeAt(chosen, project.format, cursor.playhead).source
             : wanted;
       const { size: _, ...unsized } = chosen;
       editor.change(

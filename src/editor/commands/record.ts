@@ -5,7 +5,7 @@ import { shortPath } from '../../base/folders.ts';
 import { unusedName } from '../../base/output-file.ts';
 import { checkRecording, type Recording } from '../../capture/recording.ts';
 import { detachRecording, startOfRecording } from '../../capture/schedule.ts';
-import { Channels, printSourceWish, SOURCE_FORMS } from '../../capture/sources.ts';
+import { Channels, printSourceOptions, SOURCE_FORMS } from '../../capture/sources.ts';
 import { CAPTURE_ACTIONS } from '../../engine/types.ts';
 import { printClock } from '../../time/print.ts';
 import { closeSource, openLive, startRecording } from '../capturing.ts';
@@ -106,7 +106,7 @@ export const RECORD_COMMANDS = [
           ([name, value]) => (value ? [`--${name}=${value}`] : []),
         );
         return editor.say(
-          detachRecording(['record', ...options, ...splitWords(printSourceWish(wish)).map((word) => word.text)]),
+          detachRecording(['record', ...options, ...splitWords(printSourceOptions(wish)).map((word) => word.text)]),
         );
       }
       await closeSource(editor);
@@ -132,8 +132,8 @@ export const RECORD_COMMANDS = [
       if (action === 'label') editor.say(`Label at ${printClock(await recording.label(name))}`);
       else if (action === 'stop') await editor.state.capturing?.stop();
       else
-        await recording.steer(
-          action !== 'toggle' ? action : (await recording.steer('watch')).isPaused ? 'resume' : 'pause',
+        await recording.control(
+          action !== 'toggle' ? action : (await recording.control('watch')).isPaused ? 'resume' : 'pause',
         );
     },
   }),

@@ -4,12 +4,12 @@ import { shortPath } from '../../base/folders.ts';
 import { unusedName } from '../../base/output-file.ts';
 import { withMediaOf } from '../../editing/cut-paste.ts';
 import { withEffect } from '../../editing/effects.ts';
-import { EMPTY_LANE, laneExcerpt, laneOverwritten, laneSpliced } from '../../editing/lanes.ts';
+import { EMPTY_CONTENT, overwriteContent, sliceContent, spliceContent } from '../../editing/lanes.ts';
 import { withTrack } from '../../editing/tracks.ts';
 import { newEffect } from '../../effects/settings.ts';
 import { mediaAt } from '../../formats/open.ts';
 import { EMPTY_PROJECT, emptyTrack } from '../../project/defaults.ts';
-import type { EffectKind } from '../../project/effects.ts';
+import type { EffectDefinition } from '../../project/definitions.ts';
 import { gridOf, markedRegionOf, sizeOf } from '../../project/timeline.ts';
 import type { Effect, Project, Track } from '../../project/types.ts';
 import { extensionOf, PresetFolders } from '../../render/preset-folders.ts';
@@ -28,7 +28,7 @@ import { clipFor, cursorAt, trackOfKind } from '../subjects.ts';
 import { path, range, track } from '../values.ts';
 
 /** Nothing is lost in either. */
-function presetFor({ kind, clears }: EffectKind): Preset {
+function presetFor({ kind, clears }: EffectDefinition): Preset {
   if (kind === 'audio')
     return { ...loadPreset('pcm16.wav', PresetFolders.shipped()), audio: { codec: 'pcm_f32le', options: [] } };
   const preset = loadPreset('lossless.mkv', PresetFolders.shipped());
@@ -40,14 +40,14 @@ function projectUnder(
   state: EditorState,
   host: Track,
   range: Range,
-  kind: EffectKind,
+  kind: EffectDefinition,
   settings: readonly string[],
 ): Project {
   const { project } = state;
   const {
     edits,
     curves: { speed },
-  } = laneExcerpt(host, range);
+  } = sliceContent(host, range);
   const bare = { ...emptyTrack(host.kind, host.name), fit: host.fit, edits, curves: speed ? { speed } : {} };
   const own = withSettings(
     state,
@@ -93,7 +93,7 @@ export const RENDER_EFFECT_COMMAND = command({
     const project = kind.analysis ? await withAnalysis(editor, under, { track: 0, index: 0, effect }) : under;
     const request = {
       project,
-      shelf: state.shelf,
+      resolvedMedia: state.resolvedMedia,
       protectedFiles: [],
       range: { start: ZERO, end: effect.end },
       output: file,
@@ -111,10 +111,10 @@ export const RENDER_EFFECT_COMMAND = command({
       });
       return mediaAt(editor.engine, file);
     });
-    const share = { ...EMPTY_LANE, edits: [{ media, stream: 0, sourceStart: ZERO, length: effect.end }] };
+    const share = { ...EMPTY_CONTENT, edits: [{ media, stream: 0, sourceStart: ZERO, length: effect.end }] };
     const pasted = coincide(effect.end, minus(end, start))
-      ? laneOverwritten(host, state.project.settings, { start, end }, share)
-      : laneSpliced(host, state.project.settings, { start, end }, share, effect.end);
+      ? overwriteContent(host, state.project.settings, { start, end }, share)
+      : spliceContent(host, state.project.settings, { start, end }, share, effect.end);
     const changed = withTrack(state.project, index, pasted);
     editor.change(`Rendered ${name} to ${shortPath(file)}`, withMediaOf(changed, changed), cursorAt(changed, start));
   },

@@ -1,10 +1,10 @@
 import { UsageError } from '../../base/errors.ts';
 import { isPipe } from '../../base/output-file.ts';
-import { STRATEGIES } from '../../editing/insert-media.ts';
+import { INSERT_STRATEGIES } from '../../editing/insert-media.ts';
 import { frameSpanOf } from '../../render/outputs.ts';
 import { deleteProfile, profileNames, saveProfile } from '../../render/profiles.ts';
 import { requestsFor } from '../../render/requests.ts';
-import { wishIn } from '../../render/wish.ts';
+import { pickRenderOptions } from '../../render/wish.ts';
 import { command, flag, option, optional, required } from '../command.ts';
 import { openJobs } from '../dialogs/jobs.ts';
 import { askToOverwrite } from '../dialogs/question.ts';
@@ -21,14 +21,14 @@ export const RENDER_COMMANDS = [
     parameters: {
       output: optional(path),
       ...WISH_PARAMETERS,
-      insert: option(choice(...STRATEGIES.filter((each) => each !== 'nested'))),
+      insert: option(choice(...INSERT_STRATEGIES.filter((each) => each !== 'nested'))),
       bell: flag,
       farm: FARM_PARAMETER,
     },
     async run(editor, args) {
       const { output, bell } = args;
       const insert = args.insert && prepareInsertion(editor, args.insert);
-      const wish = wishIn(args);
+      const wish = pickRenderOptions(args);
       if (output === undefined && editor.session) return openRenderDialog(editor, { wish });
       if (output === undefined || output === '-') throw new UsageError('render needs a file name.');
       if (bell && !editor.session) throw new UsageError('--bell works only in the editor.');
@@ -88,7 +88,7 @@ export const RENDER_COMMANDS = [
         return editor.say(`Profiles: ${profileNames().join(', ') || 'none yet'}`);
       }
       if (!name) throw new UsageError(`profile ${action} needs a name.`);
-      if (action === 'save') saveProfile(name, wishIn(args));
+      if (action === 'save') saveProfile(name, pickRenderOptions(args));
       else deleteProfile(name);
       editor.say(`${action === 'save' ? 'Saved' : 'Deleted'} the profile ${name}`);
     },

@@ -2,10 +2,10 @@ import { existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { UserError } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
-import { counted, listed } from '../../base/words.ts';
+import { joinWords, pluralise } from '../../base/words.ts';
 import { setLabel, toggleLabel } from '../../editing/labels.ts';
 import { removeMedia, replaceMedia } from '../../editing/resources.ts';
-import type { Watch } from '../../engine/types.ts';
+import type { TaskOptions } from '../../engine/types.ts';
 import { mediaAt } from '../../formats/open.ts';
 import { findMoved } from '../../formats/relink.ts';
 import { mediaPathsOf, refuseCycle } from '../../formats/shelf.ts';
@@ -34,7 +34,7 @@ async function bestOf(
   editor: Editor,
   known: Media,
   candidates: readonly string[],
-  watch: Watch,
+  watch: TaskOptions,
 ): Promise<Media | undefined> {
   let fallback: Media | undefined;
   for (const candidate of candidates) {
@@ -45,10 +45,10 @@ async function bestOf(
   return fallback;
 }
 
-async function relinkFrom(editor: Editor, folder: string, watch: Watch): Promise<void> {
+async function relinkFrom(editor: Editor, folder: string, watch: TaskOptions): Promise<void> {
   await editor.restock();
-  const { shelf, project: before, file } = editor.state;
-  const offline = before.media.filter((media) => shelf.offline.has(media.path));
+  const { resolvedMedia, project: before, file } = editor.state;
+  const offline = before.media.filter((media) => resolvedMedia.offline.has(media.path));
   if (offline.length === 0) return editor.say('No media is offline.');
   const found = await findMoved(
     offline.map((media) => media.path),
@@ -62,9 +62,9 @@ async function relinkFrom(editor: Editor, folder: string, watch: Watch): Promise
     if (media) project = replaceMedia(project, known.path, media);
     if (media?.duration !== known.duration) (media ? unlike : lost).push(nameOf(known));
   }
-  if (project === before) throw new UserError(`Nothing under ${shortPath(folder)} is named ${listed(lost)}.`);
+  if (project === before) throw new UserError(`Nothing under ${shortPath(folder)} is named ${joinWords(lost)}.`);
   await refuseCycle(project, file);
-  const name = `Relinked ${counted(offline.length - lost.length, 'file')}`;
+  const name = `Relinked ${pluralise(offline.length - lost.length, 'file')}`;
   editor.change(name, project);
   const doubts = [
     lost.length > 0 && `still offline: ${lost.join(', ')}`,
@@ -172,9 +172,9 @@ export const RESOURCE_COMMANDS = [
     help: 'Reads all media again, for file systems that do not report changes.',
     parameters: {},
     async run(editor) {
-      const { project, shelf } = editor.state;
-      editor.say(`Reloaded ${counted(project.media.length, 'file')}`);
-      await reloadMedia(editor, mediaPathsOf(project, shelf));
+      const { project, resolvedMedia } = editor.state;
+      editor.say(`Reloaded ${pluralise(project.media.length, 'file')}`);
+      await reloadMedia(editor, mediaPathsOf(project, resolvedMedia));
     },
   }),
 ];

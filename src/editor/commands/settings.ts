@@ -20,8 +20,8 @@ function changeSettings(editor: Editor, name: string, settings: Partial<Settings
 
 /** Unless told what to do with a layout that the new size would upset, the editor asks and a script warns. */
 function changeFormat(editor: Editor, format: Format, layout: 'scale' | 'keep' | undefined): void {
-  const { project, cursor, shelf } = editor.state;
-  const scaled = withLayoutScaled(project, format, shelf);
+  const { project, cursor, resolvedMedia } = editor.state;
+  const scaled = withLayoutScaled(project, format, resolvedMedia);
   const isUndecided = layout === undefined && scaled !== project;
   const problem = `Positions, masks and effects' sizes are set in pixels for ${project.format.width}×${project.format.height}`;
   if (isUndecided && editor.session) {

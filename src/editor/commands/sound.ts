@@ -1,5 +1,5 @@
 import { UserError } from '../../base/errors.ts';
-import { counted } from '../../base/words.ts';
+import { pluralise } from '../../base/words.ts';
 import { armedTracks } from '../../editing/cut-paste.ts';
 import { MAPPINGS, mapChannels, splitChannels, withGain } from '../../editing/routing.ts';
 import { withTrack } from '../../editing/tracks.ts';
@@ -44,7 +44,7 @@ export const SOUND_COMMANDS = [
       const { project } = editor.state;
       const count = armedTracks(project).reduce((sum, each) => sum + speakersOf(each).length, 0);
       if (count === 0) throw new UserError('No armed track has sound.');
-      editor.change(`Mapped ${counted(count, 'channel')} ${mapping}`, mapChannels(project, mapping));
+      editor.change(`Mapped ${pluralise(count, 'channel')} ${mapping}`, mapChannels(project, mapping));
     },
   }),
   command({
@@ -76,7 +76,7 @@ export const SOUND_COMMANDS = [
       const [index, chosen] = trackOfKind(editor.state, 'audio', given);
       const count = speakersOf(chosen).length;
       if (count < 2)
-        throw new UserError(`${chosen.name} has ${counted(count, 'channel')}, so there is nothing to split.`);
+        throw new UserError(`${chosen.name} has ${pluralise(count, 'channel')}, so there is nothing to split.`);
       editor.change(`Split ${chosen.name} into ${count} tracks`, splitChannels(project, index), {
         playhead: cursor.playhead,
       });

@@ -1,11 +1,11 @@
 import { UsageError, UserError } from '../../base/errors.ts';
-import { overwritten } from '../../editing/edits.ts';
+import { overwriteEdits } from '../../editing/edits.ts';
 import { addTrack, changeTrack, withTrack } from '../../editing/tracks.ts';
 import { captionClip } from '../../project/captions.ts';
 import { clipAt, clipsIn, durationOf, gridOf, titleOfClip } from '../../project/timeline.ts';
 import type { Project, Track } from '../../project/types.ts';
 import type { Flicks, Range } from '../../time/flicks.ts';
-import { DUST, earlier, flicks, fromSeconds, LONGEST, minus, plus } from '../../time/flicks.ts';
+import { earlier, flicks, fromSeconds, MAX_TIME, minus, plus, TIME_EPSILON } from '../../time/flicks.ts';
 import { roundTo } from '../../time/rate.ts';
 import { command, freeText, option, repeated, required } from '../command.ts';
 import { linesIn, oneLineOf, textPrompt } from '../dialogs/text-prompt.ts';
@@ -40,9 +40,9 @@ function withSubtitleTrack(state: EditorState, given: number | undefined): [proj
 function roomAt(lane: Track, start: Flicks, project: Project): Range {
   const end = earlier(
     roundTo(plus(start, USUAL_LENGTH), gridOf(project)),
-    durationOf(project) > start ? durationOf(project) : LONGEST,
+    durationOf(project) > start ? durationOf(project) : MAX_TIME,
   );
-  return { start, end: clipsIn(lane, { start: flicks(start + DUST), end })[0]?.start ?? end };
+  return { start, end: clipsIn(lane, { start: flicks(start + TIME_EPSILON), end })[0]?.start ?? end };
 }
 
 export const SUBTITLE_COMMANDS = [
@@ -89,7 +89,7 @@ export const SUBTITLE_COMMANDS = [
         ...(placed !== undefined && placed !== 2 && { place: placed }),
       };
       const { start, end } = marked ?? old ?? roomAt(lane, at ?? state.cursor.playhead, project);
-      const edits = overwritten(lane.edits, { start, end }, [captionClip(minus(end, start), caption)]);
+      const edits = overwriteEdits(lane.edits, { start, end }, [captionClip(minus(end, start), caption)]);
       editor.change(
         `${old ? 'Changed' : 'Added'} the subtitle at ${timeText(state, start)}`,
         withTrack(project, index, { ...lane, edits }),

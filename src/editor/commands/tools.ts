@@ -1,7 +1,7 @@
 import { UsageError, UserError } from '../../base/errors.ts';
 import { clamp } from '../../base/numbers.ts';
 import { SCOPES } from '../../engine/types.ts';
-import { LARGEST_SIDE } from '../../project/limits.ts';
+import { MAX_PICTURE_SIDE } from '../../project/limits.ts';
 import { command, optional, required } from '../command.ts';
 import { cycled } from '../dialogs/list.ts';
 import { curveName, dialsNamed } from '../dials.ts';
@@ -27,7 +27,7 @@ export const TOOL_COMMANDS = [
       if (name === 'off' || (name === activeTool(state) && curve === undefined))
         return setTools(editor, { active: undefined });
       if (curve !== undefined)
-        setTools(editor, { curve: dialsNamed(chosenTrack(state, undefined)[1], curve, state.shelf)[0].name });
+        setTools(editor, { curve: dialsNamed(chosenTrack(state, undefined)[1], curve, state.resolvedMedia)[0].name });
       openTool(editor, name);
     },
   }),
@@ -75,7 +75,10 @@ export const TOOL_COMMANDS = [
   command({
     name: 'eyedropper',
     help: "Reads the colour of the output's pixel at X and Y. With neither, opens the tool.",
-    parameters: { x: optional(number('X', 0, LARGEST_SIDE, true)), y: optional(number('Y', 0, LARGEST_SIDE, true)) },
+    parameters: {
+      x: optional(number('X', 0, MAX_PICTURE_SIDE, true)),
+      y: optional(number('Y', 0, MAX_PICTURE_SIDE, true)),
+    },
     run(editor, { x, y }) {
       if (x === undefined) return openTool(editor, 'eyedropper');
       const { width, height } = editor.state.project.format;

@@ -1,5 +1,5 @@
 import { UsageError, UserError } from '../../base/errors.ts';
-import { counted } from '../../base/words.ts';
+import { pluralise } from '../../base/words.ts';
 import {
   addTrack,
   checkTrackName,
@@ -25,7 +25,7 @@ function indicesOf(state: EditorState, which: ReturnType<typeof someTracks.parse
 }
 
 function namesOf({ tracks }: Project, indices: readonly number[]): string {
-  return indices.length === 1 ? (tracks[indices[0] ?? 0]?.name ?? '') : counted(indices.length, 'track');
+  return indices.length === 1 ? (tracks[indices[0] ?? 0]?.name ?? '') : pluralise(indices.length, 'track');
 }
 
 /** Picks go by the tracks' places, so they are dropped. The chosen track stays chosen. */

@@ -1,7 +1,7 @@
 import { optionName } from '../../base/command-line.ts';
 import { UsageError, UserError } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
-import { capitalised, counted, listed } from '../../base/words.ts';
+import { capitalised, joinWords, pluralise } from '../../base/words.ts';
 import { withMediaOf } from '../../editing/cut-paste.ts';
 import { withTransition } from '../../editing/edits.ts';
 import type { FoundClip } from '../../editing/ties.ts';
@@ -16,7 +16,7 @@ import {
   TRANSITIONS,
 } from '../../project/transitions.ts';
 import type { Media, MediaKind, Track, Transition } from '../../project/types.ts';
-import { DUST, flicks } from '../../time/flicks.ts';
+import { flicks, TIME_EPSILON } from '../../time/flicks.ts';
 import { ceilTo } from '../../time/rate.ts';
 import { command, option, optional } from '../command.ts';
 import { transitionForm } from '../dialogs/transition.ts';
@@ -51,13 +51,13 @@ function clipsTaking(
   const marked = named
     ? []
     : selection
-      ? armedClipsIn(project, selection).filter(({ start }) => start >= selection.start - DUST)
+      ? armedClipsIn(project, selection).filter(({ start }) => start >= selection.start - TIME_EPSILON)
       : pickedClips(state);
   if (marked.some(isOfKind)) return marked.filter(isOfKind);
   const at = wish.at ?? cursor.playhead;
   const all =
     everyTrack && wish.track === undefined
-      ? armedClipsIn(project, { start: at, end: flicks(at + 3 * DUST) }).filter(isOfKind)
+      ? armedClipsIn(project, { start: at, end: flicks(at + 3 * TIME_EPSILON) }).filter(isOfKind)
       : [];
   return all.length > 0
     ? all
@@ -84,7 +84,7 @@ export const TRANSITION_COMMAND = command({
     const { state } = editor;
     const wish = { at, track: given };
     if (name === undefined) {
-      if (!editor.session) throw new UsageError(`Name the transition: ${listed(TRANSITION_NAMES)}.`);
+      if (!editor.session) throw new UsageError(`Name the transition: ${joinWords(TRANSITION_NAMES)}.`);
       const { clip, track: index } = clipFor(state, wish);
       const kind = mediaKindOf(state.project.tracks[index] as Track);
       return editor.update({
@@ -96,7 +96,7 @@ export const TRANSITION_COMMAND = command({
       const clips = clipsTaking(state, undefined, false, wish).filter(({ clip }) => clip.transition);
       if (clips.length === 0) throw new UserError('There is no transition here.');
       return editor.change(
-        `Removed ${counted(clips.length, 'transition')}`,
+        `Removed ${pluralise(clips.length, 'transition')}`,
         withClipsChanged(state.project, clips, (clip) => withTransition(clip, undefined)),
       );
     }
@@ -111,7 +111,7 @@ export const TRANSITION_COMMAND = command({
     );
     if (stray)
       throw new UsageError(
-        `A ${base.name} has no --${stray}${own.length > 0 ? `; it takes ${listed(own.map(optionName), 'and')}` : ''}.`,
+        `A ${base.name} has no --${stray}${own.length > 0 ? `; it takes ${joinWords(own.map(optionName), 'and')}` : ''}.`,
       );
     if (length !== undefined && length <= 0) throw new UsageError('A transition must be at least a frame long.');
     const clips = clipsTaking(state, kind, repeats, wish).filter(({ clip }) => clip.media.path);
@@ -127,7 +127,7 @@ export const TRANSITION_COMMAND = command({
     };
     const changed = withClipsChanged(state.project, clips, (clip) => withTransition(clip, transition));
     const title = `${capitalised(base.name)} of ${timeText(state, transition.length)}`;
-    editor.change(`${title} on ${counted(clips.length, 'clip')}`, withMediaOf(changed, changed));
+    editor.change(`${title} on ${pluralise(clips.length, 'clip')}`, withMediaOf(changed, changed));
     editor.update({ lastTransitions: { ...state.lastTransitions, [kind]: transition } });
   },
 });

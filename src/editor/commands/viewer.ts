@@ -1,9 +1,9 @@
 import { UserError } from '../../base/errors.ts';
 import { copy } from '../../editing/cut-paste.ts';
-import { passageOfMedia } from '../../editing/insert-media.ts';
+import { sliceOfMedia } from '../../editing/insert-media.ts';
 import { addExcerpt } from '../../editing/resources.ts';
 import { markedRegionOf, sourceTimeAt } from '../../project/timeline.ts';
-import type { Passage, Track } from '../../project/types.ts';
+import type { TimelineSlice, Track } from '../../project/types.ts';
 import type { Flicks } from '../../time/flicks.ts';
 import { ZERO } from '../../time/flicks.ts';
 import { command, freeText, option, optional, required } from '../command.ts';
@@ -45,11 +45,11 @@ function view(editor: Editor, shown: Resource): void {
 }
 
 /** A named resource goes in whole, as does the chosen one while the resources have the focus. */
-function passageFor(state: EditorState, given: Resource | undefined): Passage {
+function passageFor(state: EditorState, given: Resource | undefined): TimelineSlice {
   if (!given && state.focus !== 'resources') return viewerPassage(state);
   const chosen = chosenResource(state, given);
   if ('label' in chosen) throw new UserError('A label cannot be put on the timeline.');
-  return 'media' in chosen ? passageOfMedia(chosen.media, state.project.format) : chosen.excerpt;
+  return 'media' in chosen ? sliceOfMedia(chosen.media, state.project.format) : chosen.excerpt;
 }
 
 function entryPoint(state: EditorState, at: Flicks | undefined): Flicks {

@@ -2,7 +2,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { quote } from '../../base/command-line.ts';
 import { messageOf, UsageError } from '../../base/errors.ts';
 import { expandHome } from '../../base/folders.ts';
-import { STRATEGIES } from '../../editing/insert-media.ts';
+import { INSERT_STRATEGIES } from '../../editing/insert-media.ts';
 import { openFiles } from '../../formats/open.ts';
 import type { Key } from '../../terminal/keys.ts';
 import type { Editor } from '../editor.ts';
@@ -78,7 +78,7 @@ export async function handleBrowserKey(editor: Editor, browser: Browser, key: Ke
   const change = (patch: Partial<Browser>): void => editor.update({ dialog: { ...browser, ...patch } });
   const chosen = movedInList(browser.chosen, entries.length, key);
   if (chosen !== undefined) return change({ chosen });
-  if (key.plain === 'ctrl+t') return change({ strategy: cycled(['open', ...STRATEGIES], browser.strategy, 1) });
+  if (key.plain === 'ctrl+t') return change({ strategy: cycled(['open', ...INSERT_STRATEGIES], browser.strategy, 1) });
   if (key.plain === 'tab' && file !== undefined) {
     const others = marked.filter((each) => each !== file);
     return change({

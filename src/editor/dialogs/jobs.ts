@@ -7,10 +7,10 @@ import { messageOf } from '../../base/errors.ts';
 import { memoized } from '../../base/memo.ts';
 import { clamp } from '../../base/numbers.ts';
 import type { Engine } from '../../engine/types.ts';
-import type { Opened } from '../../formats/open.ts';
+import type { OpenedProject } from '../../formats/open.ts';
 import { openFiles } from '../../formats/open.ts';
-import type { JobAction, JobBoard } from '../../jobs/board.ts';
-import { actOnJob, surveyAll } from '../../jobs/board.ts';
+import type { JobAction, JobQueue } from '../../jobs/board.ts';
+import { actOnJob, combinedStatus } from '../../jobs/board.ts';
 import type { Key } from '../../terminal/keys.ts';
 import type { Editor } from '../editor.ts';
 import { farmOf } from '../state.ts';
@@ -20,7 +20,7 @@ import type { JobsDialog } from './types.ts';
 const POLL_MS = 500;
 const MOST_RATES = 240;
 
-const boardsOf = memoized((_editor: Editor): JobBoard[] => []);
+const boardsOf = memoized((_editor: Editor): JobQueue[] => []);
 
 function shown(editor: Editor): JobsDialog | undefined {
   return editor.state.dialog?.kind === 'jobs' ? editor.state.dialog : undefined;
@@ -29,7 +29,7 @@ function shown(editor: Editor): JobsDialog | undefined {
 /** Shows a job's latest JPEG as a still. The engine reads only files, so it takes turns between a few. */
 class Glimpses {
   private readonly folder = mkdtempSync(join(tmpdir(), 'cutty-glimpses-'));
-  private last: { jpeg: Buffer; found: Opened } | undefined;
+  private last: { jpeg: Buffer; found: OpenedProject } | undefined;
   private count = 0;
   readonly close = (): void => {
     process.off('exit', this.close);
@@ -40,7 +40,7 @@ class Glimpses {
     process.on('exit', this.close);
   }
 
-  async of(jpeg: Buffer | undefined): Promise<Opened | undefined> {
+  async of(jpeg: Buffer | undefined): Promise<OpenedProject | undefined> {
     if (jpeg?.[0] !== 0xff || jpeg[1] !== 0xd8) return undefined;
     if (!this.last?.jpeg.equals(jpeg)) {
       const path = join(this.folder, `${this.count++ % 4}.jpg`);
@@ -51,8 +51,8 @@ class Glimpses {
   }
 }
 
-async function keepFresh(editor: Editor, boards: JobBoard[]): Promise<void> {
-  const { openBoard } = await import('../../farm/dispatch.ts');
+async function keepFresh(editor: Editor, boards: JobQueue[]): Promise<void> {
+  const { openQueue: openBoard } = await import('../../farm/dispatch.ts');
   const glimpses = new Glimpses(editor.engine);
   boards.push(await openBoard(undefined));
   try {
@@ -64,14 +64,14 @@ async function keepFresh(editor: Editor, boards: JobBoard[]): Promise<void> {
       };
       const farm = farmOf(editor.state);
       if (farm !== undefined && boards.length === 1) await openBoard(farm).then((board) => boards.push(board), note);
-      const survey = (await surveyAll(boards).catch(note)) ?? (await surveyAll(boards.slice(0, 1)));
+      const survey = (await combinedStatus(boards).catch(note)) ?? (await combinedStatus(boards.slice(0, 1)));
       const indexIn = (dialog: JobsDialog | undefined): number =>
         Math.max(
           0,
           survey.jobs.findIndex(({ id }) => id === dialog?.survey?.jobs[dialog.chosen]?.id),
         );
       const job = survey.jobs[indexIn(shown(editor))];
-      const jpeg = job && (await boards[job.place === 'farm' ? 1 : 0]?.glimpse(job.id).catch(() => undefined));
+      const jpeg = job && (await boards[job.place === 'farm' ? 1 : 0]?.thumbnail(job.id).catch(() => undefined));
       const found = await glimpses.of(jpeg).catch(() => undefined);
       const dialog = shown(editor);
       if (!dialog) break;

@@ -8,8 +8,8 @@ import { extensionOf, PresetFolders } from '../../render/preset-folders.ts';
 import { loadPreset, presetNames } from '../../render/presets.ts';
 import { profileNames, withProfile } from '../../render/profiles.ts';
 import { encodingOptionsIn } from '../../render/tuning.ts';
-import type { RenderWish } from '../../render/wish.ts';
-import { WISH_OPTIONS, wishIn } from '../../render/wish.ts';
+import type { RenderOptions } from '../../render/wish.ts';
+import { pickRenderOptions, RENDER_OPTIONS } from '../../render/wish.ts';
 import type { EditorState } from '../state.ts';
 import { farmOf } from '../state.ts';
 import { shownFields, valuesOf } from './form.ts';
@@ -27,7 +27,7 @@ function sentence(help: string): string {
 }
 
 /** What has no field stays in `rest`. */
-export function valuesOfWish(wish: RenderWish): { values: Values; rest: RenderWish } {
+export function valuesOfWish(wish: RenderOptions): { values: Values; rest: RenderOptions } {
   const {
     preset = '',
     audioPreset = '',
@@ -66,7 +66,7 @@ export function valuesOfWish(wish: RenderWish): { values: Values; rest: RenderWi
   return { values, rest: { ...rest, frame: frame === 'here' ? undefined : frame } };
 }
 
-export function wishOfDialog(dialog: RenderDialog): RenderWish {
+export function wishOfDialog(dialog: RenderDialog): RenderOptions {
   const values = valuesOf({ ...dialog, fields: dialog.fields.filter((field) => shownFields(dialog).includes(field)) });
   const {
     preset,
@@ -82,7 +82,7 @@ export function wishOfDialog(dialog: RenderDialog): RenderWish {
     option = '',
     split,
   } = values;
-  const wish = wishIn({
+  const wish = pickRenderOptions({
     ...dialog.rest,
     preset,
     audioPreset,
@@ -176,13 +176,15 @@ export function renderFields(state: EditorState, isBatch: boolean, output: strin
     field('amount', '  of', '', 'a quality such as 20, a bit rate such as 4M, or a size such as 25M', {
       shown: ({ rate }) => rate !== '',
     }),
-    field('passes', 'Passes', 'one', WISH_OPTIONS.twoPass.help, {
+    field('passes', 'Passes', 'one', RENDER_OPTIONS.twoPass.help, {
       ...among('two'),
       shown: (values) => values.rate === 'bit rate' && hasPicture(values),
     }),
-    field('size', 'Size', "the project's", WISH_OPTIONS.size.help, { shown: hasPicture }),
-    field('pixels', 'Pixels', "the preset's", `${WISH_OPTIONS.pixels.help}; ctrl+o lists them`, { shown: hasPicture }),
-    field('audioPreset', 'Sound', "the preset's", WISH_OPTIONS.audioPreset.help, {
+    field('size', 'Size', "the project's", RENDER_OPTIONS.size.help, { shown: hasPicture }),
+    field('pixels', 'Pixels', "the preset's", `${RENDER_OPTIONS.pixels.help}; ctrl+o lists them`, {
+      shown: hasPicture,
+    }),
+    field('audioPreset', 'Sound', "the preset's", RENDER_OPTIONS.audioPreset.help, {
       ...among(...PresetFolders.all().names('audio')),
       shown: ({ streams }) => streams !== 'picture only',
     }),
@@ -195,7 +197,7 @@ export function renderFields(state: EditorState, isBatch: boolean, output: strin
       shown: ({ output = '' }) => /\.(mp4|m4[av]|mov)$/i.test(output),
     }),
     field('option', 'Options', 'none', "name=value for the encoder or muxer; ctrl+o lists them, with FFmpeg's help"),
-    field('split', 'Files', 'one', WISH_OPTIONS.split.help, among('one for each label')),
+    field('split', 'Files', 'one', RENDER_OPTIONS.split.help, among('one for each label')),
     ...(isBatch ? [] : ofThisEditor),
     field('profile', 'Profile', 'none', 'fills in the fields; ctrl+s saves them as one', {
       ...among(...profiles),

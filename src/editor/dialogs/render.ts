@@ -5,16 +5,16 @@ import { expandHome } from '../../base/folders.ts';
 import type { Engine } from '../../engine/types.ts';
 import { hasClips, inOutOf } from '../../project/timeline.ts';
 import type { RenderRequest } from '../../render/job.ts';
-import { describeOption, optionGroupsOf, typedName } from '../../render/preset-check.ts';
+import { describeOption, optionFlagName, optionGroupsOf } from '../../render/preset-check.ts';
 import { extensionOf, PresetFolders } from '../../render/preset-folders.ts';
 import { loadPreset, presetNames } from '../../render/presets.ts';
-import type { Forecast } from '../../render/production.ts';
+import type { DryRunReport } from '../../render/production.ts';
 import { withProfile } from '../../render/profiles.ts';
 import { rangeToRender } from '../../render/range.ts';
-import { forecast } from '../../render/render.ts';
-import { openSubject, presetFor, requestsFor } from '../../render/requests.ts';
-import type { RenderWish } from '../../render/wish.ts';
-import { printWish, wishIn } from '../../render/wish.ts';
+import { dryRunRender } from '../../render/render.ts';
+import { openRenderSource, presetFor, requestsFor } from '../../render/requests.ts';
+import type { RenderOptions } from '../../render/wish.ts';
+import { pickRenderOptions, printRenderOptions } from '../../render/wish.ts';
 import type { Key } from '../../terminal/keys.ts';
 import type { Editor } from '../editor.ts';
 import { suggestName } from '../names.ts';
@@ -33,21 +33,21 @@ function outputOf(dialog: RenderDialog): string {
 
 /** All that a forecast depends on. */
 function forecastKey(dialog: RenderDialog): string {
-  return `${extensionOf(outputOf(dialog))} ${printWish(wishOfDialog(dialog))}`;
+  return `${extensionOf(outputOf(dialog))} ${printRenderOptions(wishOfDialog(dialog))}`;
 }
 
 export async function showForecast(editor: Editor, asked: RenderDialog): Promise<void> {
   const { engine, state } = editor;
   const isCurrent = (): boolean =>
     editor.state.dialog?.kind === 'render' && forecastKey(editor.state.dialog) === forecastKey(asked);
-  let result: Forecast | string;
+  let result: DryRunReport | string;
   try {
     // Starting an encoder is not worth it for a preset that is only being stepped past.
     await sleep(80);
     if (!isCurrent()) return;
     const wish = { ...wishOfDialog(asked), split: false };
-    const subject = asked.batch ? await openSubject(engine, asked.batch.source, wish, {}) : subjectOf(state);
-    result = await forecast(engine, requestsFor(subject, outputOf(asked), wish)[0] as RenderRequest, {});
+    const subject = asked.batch ? await openRenderSource(engine, asked.batch.source, wish, {}) : subjectOf(state);
+    result = await dryRunRender(engine, requestsFor(subject, outputOf(asked), wish)[0] as RenderRequest, {});
   } catch (error) {
     result = messageOf(error);
   }
@@ -75,7 +75,7 @@ export function batchSourceOf(state: EditorState): string {
 
 export function openRenderDialog(
   editor: Editor,
-  given: Pick<RenderDialog, 'batch'> & { wish?: RenderWish; output?: string },
+  given: Pick<RenderDialog, 'batch'> & { wish?: RenderOptions; output?: string },
 ): void {
   const { state } = editor;
   const { batch, output = suggestName(state, state.file ? '' : '-cut', usualExtension(state)) } = given;
@@ -115,7 +115,7 @@ function inAccord(before: RenderDialog, dialog: RenderDialog): RenderDialog {
 
 function commandFor(dialog: RenderDialog, { batch }: Pick<RenderDialog, 'batch'>): string {
   const { insert, bell, farm } = valuesOf(dialog);
-  const shared = `${quote(outputOf(dialog))} ${printWish(wishOfDialog(dialog))}`;
+  const shared = `${quote(outputOf(dialog))} ${printRenderOptions(wishOfDialog(dialog))}`;
   if (batch) return `batch add ${quote(batch.source)} ${shared}${batch.at ? ` --at ${batch.at}` : ''}`;
   return [`render ${shared}`, insert && `--insert ${insert}`, bell && '--bell', farm && '--farm on']
     .filter(Boolean)
@@ -138,9 +138,9 @@ async function listFor(
     };
   if (name === 'audioPreset')
     return { name, title: 'Presets for sound', entries: choices.filter(Boolean).map((each) => plain(each)) };
-  const groups = await optionGroupsOf(engine, presetFor(outputOf(dialog), wishIn({ preset, audioPreset })));
+  const groups = await optionGroupsOf(engine, presetFor(outputOf(dialog), pickRenderOptions({ preset, audioPreset })));
   const all = groups.flatMap((group) =>
-    group.parameters.map((parameter) => ({ group, parameter, title: typedName(group, parameter.name) })),
+    group.parameters.map((parameter) => ({ group, parameter, title: optionFlagName(group, parameter.name) })),
   );
   if (name === 'pixels')
     return {
@@ -183,7 +183,10 @@ export async function handleRenderKey(editor: Editor, dialog: RenderDialog, key:
   }
   if (key.plain === 'ctrl+o') return browse(editor, dialog);
   if (key.plain === 'ctrl+s') {
-    const field = { before: 'profile save ', after: ` ${printWish({ ...wishOfDialog(dialog), mode: undefined })}` };
+    const field = {
+      before: 'profile save ',
+      after: ` ${printRenderOptions({ ...wishOfDialog(dialog), mode: undefined })}`,
+    };
     return editor.update({ dialog: { kind: 'prompt', field, back: () => dialog } });
   }
   const next = inAccord(dialog, afterKey(dialog, key));

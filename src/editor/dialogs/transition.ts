@@ -3,11 +3,11 @@ import { shortPath } from '../../base/folders.ts';
 import { capitalised } from '../../base/words.ts';
 import type { TransitionSettings } from '../../project/transitions.ts';
 import {
+  DEFAULT_TRANSITION,
   DIRECTIONS,
   kindOfTransition,
   TRANSITION_NAMES,
   TRANSITIONS,
-  USUAL_TRANSITION,
 } from '../../project/transitions.ts';
 import type { Transition } from '../../project/types.ts';
 import type { EditorState } from '../state.ts';
@@ -28,7 +28,7 @@ const FIELDS: Readonly<Record<keyof TransitionSettings, readonly [about: string,
 export function transitionForm(state: EditorState, transition: Transition): Form {
   const kind = kindOfTransition(transition.name);
   const names = [...TRANSITION_NAMES.filter((name) => kindOfTransition(name) === kind), 'none'];
-  const settings = { ...USUAL_TRANSITION, ...transition };
+  const settings = { ...DEFAULT_TRANSITION, ...transition };
   const having =
     (key: string) =>
     (values: Readonly<Record<string, string>>): boolean =>

@@ -1,9 +1,9 @@
-import type { Strategy } from '../../editing/insert-media.ts';
-import type { Opened } from '../../formats/open.ts';
-import type { BatchEntry } from '../../jobs/batch-list.ts';
-import type { JobSurvey } from '../../jobs/board.ts';
-import type { Forecast } from '../../render/production.ts';
-import type { RenderWish } from '../../render/wish.ts';
+import type { InsertStrategy } from '../../editing/insert-media.ts';
+import type { OpenedProject } from '../../formats/open.ts';
+import type { BatchEntry } from '../../jobs/batch-job.ts';
+import type { QueueStatus } from '../../jobs/board.ts';
+import type { DryRunReport } from '../../render/production.ts';
+import type { RenderOptions } from '../../render/wish.ts';
 import type { Range } from '../../time/flicks.ts';
 import type { FolderEntry } from '../folder-listing.ts';
 import type { EditorState } from '../state.ts';
@@ -51,11 +51,11 @@ export interface Help {
 export interface Browser {
   readonly kind: 'browser';
   /** How the files are loaded; with `open`, they are opened. */
-  readonly strategy: Strategy | 'open';
+  readonly strategy: InsertStrategy | 'open';
   /** Paths, in the order in which they were marked. */
   readonly marked: readonly string[];
   /** The chosen file, once it has been read; or what is wrong with it. */
-  readonly glimpse?: { readonly path: string; readonly found: Opened | string } | undefined;
+  readonly glimpse?: { readonly path: string; readonly found: OpenedProject | string } | undefined;
   readonly folder: string;
   readonly entries: readonly FolderEntry[];
   readonly filter: string;
@@ -65,11 +65,11 @@ export interface Browser {
 export interface RenderDialog extends FieldList {
   readonly kind: 'render';
   /** Options that have no field, and are kept as they came. */
-  readonly rest: RenderWish;
+  readonly rest: RenderOptions;
   /** It makes a job of the batch list, in the place of the one with that number or at the end. */
   readonly batch?: { readonly source: string; readonly at?: number } | undefined;
   /** What the render would do, or why it cannot; absent while that is being found. */
-  readonly forecast?: Forecast | string | undefined;
+  readonly forecast?: DryRunReport | string | undefined;
 }
 
 export interface BatchDialog {
@@ -82,13 +82,13 @@ export interface BatchDialog {
 export interface JobsDialog {
   readonly kind: 'jobs';
   /** Absent until the first news. */
-  readonly survey?: JobSurvey | undefined;
+  readonly survey?: QueueStatus | undefined;
   /** Why the farm's jobs are missing. */
   readonly trouble?: string | undefined;
   readonly chosen: number;
   /** Each job's frames a second, since the monitor was opened. */
   readonly rates: ReadonlyMap<string, readonly number[]>;
-  readonly glimpse?: { readonly id: string; readonly found: Opened } | undefined;
+  readonly glimpse?: { readonly id: string; readonly found: OpenedProject } | undefined;
 }
 
 export interface ScenesDialog {

@@ -1,9 +1,9 @@
-import type { Dial } from '../../editing/keys.ts';
-import { keyed, withDials, withKey, withValue } from '../../editing/keys.ts';
+import type { Parameter } from '../../editing/keys.ts';
+import { ensureKeyframe, withKeyframe, withParameters, withValue } from '../../editing/keys.ts';
 import { withTrack } from '../../editing/tracks.ts';
-import { printLevel } from '../../project/controls.ts';
-import type { CurveKey, Knot } from '../../project/curves.ts';
-import { KEY_SHAPES, keyAt, knotsOf } from '../../project/curves.ts';
+import { printValueWithUnit } from '../../project/controls.ts';
+import type { Keyframe, Knot } from '../../project/curves.ts';
+import { KEYFRAME_SHAPES, keyframeAt, knotsOf } from '../../project/curves.ts';
 import { cycled } from '../dialogs/list.ts';
 import { describeLevels, dialsOn } from '../dials.ts';
 import type { Editor } from '../editor.ts';
@@ -16,25 +16,27 @@ import { factOf, setTools } from './tool.ts';
 const GRIPS = ['value', 'handle after', 'handle before'];
 
 /** Those that can be worked as a line, which leaves out the points of masks. */
-function lineDials(state: EditorState): Dial[] {
-  return dialsOn(state.shelf)(chosenTrack(state, undefined)[1]).filter(({ name }) => !/^mask\d-p\d/.test(name));
+function lineDials(state: EditorState): Parameter[] {
+  return dialsOn(state.resolvedMedia)(chosenTrack(state, undefined)[1]).filter(({ name }) => !/^mask\d-p\d/.test(name));
 }
 
 /** The chosen curve, or where the track has no such, its fade. */
-export function dialInHand(state: EditorState): Dial {
+export function dialInHand(state: EditorState): Parameter {
   const dials = lineDials(state);
-  return dials.find(({ name }) => name === state.tools.curve) ?? (dials[0] as Dial);
+  return dials.find(({ name }) => name === state.tools.curve) ?? (dials[0] as Parameter);
 }
 
 /** Puts the key at the playhead, made if need be, through `change`. */
-export function changeKey(editor: Editor, change: (key: CurveKey, dial: Dial) => CurveKey): void {
+export function changeKey(editor: Editor, change: (key: Keyframe, dial: Parameter) => Keyframe): void {
   const { state } = editor;
   const [index, chosen] = chosenTrack(state, undefined);
   const dial = dialInHand(state);
   const time = state.cursor.playhead;
-  const curve = keyed(dial.curve, dial.control, time, state.preferences['key-shape']);
-  const key = change(keyAt(curve, time) as CurveKey, { ...dial, curve });
-  const changed = withDials(chosen, [{ ...dial, curve: withKey(curve, withValue(key, dial.control, key.value)) }]);
+  const curve = ensureKeyframe(dial.curve, dial.control, time, state.preferences['key-shape']);
+  const key = change(keyframeAt(curve, time) as Keyframe, { ...dial, curve });
+  const changed = withParameters(chosen, [
+    { ...dial, curve: withKeyframe(curve, withValue(key, dial.control, key.value)) },
+  ]);
   editor.change(describeLevels(state, changed, [dial.name], { time }), withTrack(state.project, index, changed));
 }
 
@@ -70,11 +72,11 @@ export const CURVE_TOOL: Tool = {
     changeKey(editor, ({ time, value, shape }, { control }) => ({
       time,
       value,
-      shape: control.choices ? shape : cycled(KEY_SHAPES, shape, 1),
+      shape: control.choices ? shape : cycled(KEYFRAME_SHAPES, shape, 1),
     })),
   facts(state) {
     const dial = dialInHand(state);
-    const key = keyAt(dial.curve, state.cursor.playhead);
+    const key = keyframeAt(dial.curve, state.cursor.playhead);
     const { keys, value } = dial.curve;
     return [
       ['curve', dial.name],
@@ -83,7 +85,7 @@ export const CURVE_TOOL: Tool = {
         ? ['key', `${keys.indexOf(key) + 1} of ${keys.length}, ${key.shape}`]
         : keys.length > 0
           ? ['keys', String(keys.length)]
-          : ['default', printLevel(dial.control, value)],
+          : ['default', printValueWithUnit(dial.control, value)],
     ];
   },
 };

@@ -1,5 +1,5 @@
 import type { Device, Justification } from '../../editing/placement.ts';
-import { DEVICES, fittedAt, JUSTIFICATIONS, justified, settingOf } from '../../editing/placement.ts';
+import { DEVICES, fittedSizeAt, JUSTIFICATIONS, justifiedPosition, settingOf } from '../../editing/placement.ts';
 import { sizeOf } from '../../project/timeline.ts';
 import type { Size } from '../../project/types.ts';
 import { cycled } from '../dialogs/list.ts';
@@ -13,7 +13,7 @@ export function deviceTool(device: Device): Tool {
     push(editor, by) {
       const { project, cursor } = editor.state;
       const [index, chosen] = pictureTrack(editor.state);
-      const { source, fitted } = fittedAt(chosen, project.format, cursor.playhead);
+      const { source, fitted } = fittedSizeAt(chosen, project.format, cursor.playhead);
       const zoom = DEVICES.reduce((product, each) => product * settingOf(chosen, each, cursor.playhead).zoom, 1);
       const scale = (side: keyof Size): number => (device === 'projector' ? 1 : source[side] / fitted[side] / zoom);
       changeLevels(editor, index, {
@@ -28,7 +28,7 @@ export function deviceTool(device: Device): Tool {
       const [, chosen] = pictureTrack(editor.state);
       const now = settingOf(chosen, device, cursor.playhead);
       const offBy = (where: Justification): number => {
-        const { x, y } = justified(chosen, project.format, cursor.playhead, device, where, now.zoom);
+        const { x, y } = justifiedPosition(chosen, project.format, cursor.playhead, device, where, now.zoom);
         return Math.hypot(x - now.x, y - now.y);
       };
       const nearest = JUSTIFICATIONS.reduce((best, each) => (offBy(each) < offBy(best) ? each : best));

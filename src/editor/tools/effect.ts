@@ -1,15 +1,15 @@
 import { quote } from '../../base/command-line.ts';
 import { UserError } from '../../base/errors.ts';
 import { clamp } from '../../base/numbers.ts';
-import { keysReached, limited } from '../../editing/keys.ts';
+import { clampToControl, targetedKeyframes } from '../../editing/keys.ts';
 import type { Point } from '../../editing/placement.ts';
 import { projectedBox } from '../../editing/placement.ts';
-import { effectKind } from '../../effects/catalogue.ts';
+import { findEffectDefinition } from '../../effects/catalogue.ts';
 import { curveIn, textIn } from '../../effects/settings.ts';
-import { wordFor } from '../../project/controls.ts';
-import { keyAt, valueAt } from '../../project/curves.ts';
-import type { EffectParameter, LevelParameter } from '../../project/effects.ts';
-import { labelOf, originalOf } from '../../project/effects.ts';
+import { printValue } from '../../project/controls.ts';
+import { keyframeAt, valueAt } from '../../project/curves.ts';
+import type { EffectParameter, NumberParameter } from '../../project/definitions.ts';
+import { effectLabel, originalOf } from '../../project/effects.ts';
 import type { Track } from '../../project/types.ts';
 import { cycled } from '../dialogs/list.ts';
 import { linesIn, oneLineOf, textPrompt } from '../dialogs/text-prompt.ts';
@@ -26,7 +26,11 @@ import { setTools } from './tool.ts';
 export function effectInHand(state: EditorState) {
   const found = effectFor(state, undefined, undefined);
   const original = originalOf(state.project, found) ?? found;
-  const kind = effectKind(state.shelf, (state.project.tracks[found.track] as Track).kind, found.effect.name);
+  const kind = findEffectDefinition(
+    state.resolvedMedia,
+    (state.project.tracks[found.track] as Track).kind,
+    found.effect.name,
+  );
   const parameters = kind?.parameters ?? [];
   const held = clamp(state.tools.grip, 0, parameters.length - 1);
   return { found, settings: original.effect, kind, parameters, held, parameter: parameters[held] };
@@ -49,7 +53,8 @@ export function placeInHand(state: EditorState, prefix: string): Point {
   const { playhead } = state.cursor;
   const box = projectedBox(state.project.tracks[found.track] as Track, state.project.format, playhead);
   const share = (axis: string): number =>
-    valueAt(curveIn(settings, parameters.find(({ name }) => name === prefix + axis) as LevelParameter), playhead) / 100;
+    valueAt(curveIn(settings, parameters.find(({ name }) => name === prefix + axis) as NumberParameter), playhead) /
+    100;
   return { x: box.x + share('x') * box.width, y: box.y + share('y') * box.height };
 }
 
@@ -86,13 +91,13 @@ function adjust(editor: Editor, amount: number): Promise<void> {
   const { control, whole } = parameter;
   const curve = curveIn(settings, parameter);
   const keying = keyingOf(state);
-  const now = keying.auto ? valueAt(curve, keying.time) : (keysReached(curve, keying)[0] ?? curve).value;
+  const now = keying.auto ? valueAt(curve, keying.time) : (targetedKeyframes(curve, keying)[0] ?? curve).value;
   const change = whole
     ? Math.sign(amount) * Math.max(1, Math.round(Math.abs(amount) / 10))
     : (amount / 10) * control.step;
   const word = control.choices
-    ? cycled(control.choices, wordFor(control, now), Math.sign(amount))
-    : limited(control, (whole ? Math.round(now) : now) + change).toFixed(whole ? 0 : 6);
+    ? cycled(control.choices, printValue(control, now), Math.sign(amount))
+    : clampToControl(control, (whole ? Math.round(now) : now) + change).toFixed(whole ? 0 : 6);
   return editor.run(`effect ${parameter.name}=${word}`);
 }
 
@@ -118,7 +123,7 @@ export const EFFECT_TOOL: Tool = {
   remove(editor) {
     const parameter = heldParameter(editor.state);
     return editor.run(
-      `effect ${quoteSetting(`${parameter.name}=${parameter.type === 'level' ? wordFor(parameter.control, parameter.control.neutral) : parameter.initial}`)}`,
+      `effect ${quoteSetting(`${parameter.name}=${parameter.type === 'level' ? printValue(parameter.control, parameter.control.neutral) : parameter.initial}`)}`,
     );
   },
   shape(editor) {
@@ -127,9 +132,11 @@ export const EFFECT_TOOL: Tool = {
     if (parameter.type !== 'level' || parameter.use === 'fixed')
       throw new UserError(`${parameter.name} cannot have keys.`);
     const { track: owner, index, effect } = configurable(state, effectInHand(state).found);
-    const curve = `${labelOf(state.project.tracks[owner] as Track, index)}.${parameter.name} --track ${trackWord(state.project, owner)}`;
+    const curve = `${effectLabel(state.project.tracks[owner] as Track, index)}.${parameter.name} --track ${trackWord(state.project, owner)}`;
     return editor.run(
-      keyAt(curveIn(effect, parameter), state.cursor.playhead) ? `keys clear --here --curve ${curve}` : `key ${curve}`,
+      keyframeAt(curveIn(effect, parameter), state.cursor.playhead)
+        ? `keys clear --here --curve ${curve}`
+        : `key ${curve}`,
     );
   },
   press(editor, place) {

@@ -12,12 +12,12 @@ import { setTools } from './tool.ts';
 
 /** Reads the output's colour at that pixel, and keeps it. */
 export async function pickColour(editor: Editor, place: Point): Promise<void> {
-  const { project, shelf, cursor } = editor.state;
+  const { project, resolvedMedia, cursor } = editor.state;
   const { width, height, frameRate } = project.format;
   const [x, y] = [clamp(Math.floor(place.x), 0, width - 1), clamp(Math.floor(place.y), 0, height - 1)];
   const time = floorTo(cursor.playhead, frameRate);
   const bytes = await wholePicture(editor.engine, {
-    plan: planAround(project, shelf, time),
+    plan: planAround(project, resolvedMedia, time),
     time,
     span: startOfUnit(1, frameRate),
     direction: 0,

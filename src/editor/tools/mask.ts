@@ -1,6 +1,6 @@
 import { UserError } from '../../base/errors.ts';
 import { clamp } from '../../base/numbers.ts';
-import { withLevels } from '../../editing/keys.ts';
+import { withParameterChanges } from '../../editing/keys.ts';
 import type { MaskPoint } from '../../editing/masks.ts';
 import {
   alongSegment,
@@ -9,7 +9,7 @@ import {
   outlineOf,
   pointChanges,
   pointsAt,
-  smoothed,
+  smoothPoint,
   withMask,
   withOutline,
   withPointAdded,
@@ -17,7 +17,7 @@ import {
 import type { Point } from '../../editing/placement.ts';
 import { projectedBox, settingOf } from '../../editing/placement.ts';
 import { withTrack } from '../../editing/tracks.ts';
-import { MOST_MASKS, pointCurveName } from '../../project/controls.ts';
+import { MAX_MASKS, pointCurveName } from '../../project/controls.ts';
 import { sizeOf } from '../../project/timeline.ts';
 import type { Track } from '../../project/types.ts';
 import { dialNamed, keyingOf } from '../dials.ts';
@@ -64,7 +64,7 @@ function changePoints(
       ),
     ),
   );
-  changeMask(editor, what, (track) => withLevels(track, Object.fromEntries(changes), keyingOf(editor.state)));
+  changeMask(editor, what, (track) => withParameterChanges(track, Object.fromEntries(changes), keyingOf(editor.state)));
 }
 
 function addPoint(editor: Editor, after: number, place: Point): void {
@@ -127,11 +127,11 @@ export const MASK_TOOL: Tool = {
       pointChanges(
         mask.number,
         mask.points[index] ?? 0,
-        rounds ? smoothed(points, index) : corner(points[index] as MaskPoint),
+        rounds ? smoothPoint(points, index) : corner(points[index] as MaskPoint),
       ),
     );
     changeMask(editor, rounds ? 'smoothed' : 'made sharp', (track) =>
-      withLevels(track, Object.assign({}, ...changes), keyingOf(editor.state)),
+      withParameterChanges(track, Object.assign({}, ...changes), keyingOf(editor.state)),
     );
   },
   press(editor, place, reach, other) {
@@ -156,7 +156,7 @@ export const MASK_TOOL: Tool = {
     const point = points[held];
     const title: Fact = [
       'mask',
-      `${mask.number} of ${MOST_MASKS}, ${!point ? 'empty' : mask.subtracts ? 'subtracts' : 'adds'}`,
+      `${mask.number} of ${MAX_MASKS}, ${!point ? 'empty' : mask.subtracts ? 'subtracts' : 'adds'}`,
     ];
     if (!point) return [title];
     return [

@@ -1,8 +1,8 @@
 import { UsageError } from '../../base/errors.ts';
-import type { Dial } from '../../editing/keys.ts';
+import type { Parameter } from '../../editing/keys.ts';
 import type { Point } from '../../editing/placement.ts';
-import { printLevel } from '../../project/controls.ts';
-import { keyAt, valueAt } from '../../project/curves.ts';
+import { printValueWithUnit } from '../../project/controls.ts';
+import { keyframeAt, valueAt } from '../../project/curves.ts';
 import type { Track } from '../../project/types.ts';
 import type { Editor } from '../editor.ts';
 import { effectFor } from '../effect-subjects.ts';
@@ -55,7 +55,7 @@ export function pictureTrack(state: EditorState): [index: number, track: Track] 
   return trackOfKind(state, 'video', undefined);
 }
 
-export function factOf(state: EditorState, label: string, { control, curve }: Dial): Fact {
+export function factOf(state: EditorState, label: string, { control, curve }: Parameter): Fact {
   const { playhead } = state.cursor;
-  return [label, printLevel(control, valueAt(curve, playhead)), keyAt(curve, playhead) !== undefined];
+  return [label, printValueWithUnit(control, valueAt(curve, playhead)), keyframeAt(curve, playhead) !== undefined];
 }

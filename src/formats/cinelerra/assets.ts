@@ -4,9 +4,9 @@ import { existsSync } from 'node:fs';
 import type { Reading } from '../../base/media-name.ts';
 import { withReading } from '../../base/media-name.ts';
 import { clamp, sumOf } from '../../base/numbers.ts';
-import { LARGEST_SIDE } from '../../project/limits.ts';
+import { MAX_PICTURE_SIDE } from '../../project/limits.ts';
 import type { Format, Media, TrackKind } from '../../project/types.ts';
-import { fromSeconds, LONGEST, later, plus, SECOND, toSeconds, ZERO } from '../../time/flicks.ts';
+import { fromSeconds, later, MAX_TIME, plus, SECOND, toSeconds, ZERO } from '../../time/flicks.ts';
 import { perSecond, rateNear, unitsBefore, valueOfRatio } from '../../time/rate.ts';
 import type { Description } from '../assumed.ts';
 import { assumedMedia } from '../assumed.ts';
@@ -38,7 +38,7 @@ function descriptionOf(asset: Tag, path: string): Description {
   const [sound, picture] = [asset.child('AUDIO'), asset.child('VIDEO')];
   const within = (tag: Tag, name: string, lowest: number, highest: number): number | undefined =>
     [tag.number(name, 0)].find((value) => value >= lowest && value <= highest);
-  const [width, height] = ['WIDTH', 'HEIGHT'].map((name) => within(picture, name, 1, LARGEST_SIDE));
+  const [width, height] = ['WIDTH', 'HEIGHT'].map((name) => within(picture, name, 1, MAX_PICTURE_SIDE));
   const rate = within(picture, 'FRAMERATE', 0.01, 1000);
   const seconds = Math.max(
     picture.number('VIDEO_LENGTH', 0) / (rate ?? 1),
@@ -46,7 +46,7 @@ function descriptionOf(asset: Tag, path: string): Description {
   );
   return {
     path,
-    duration: fromSeconds(clamp(seconds, 0, toSeconds(LONGEST))),
+    duration: fromSeconds(clamp(seconds, 0, toSeconds(MAX_TIME))),
     video: Number(asset.has('VIDEO')),
     audio: Number(asset.has('AUDIO')),
     channels: Math.round(within(sound, 'CHANNELS', 1, 64) ?? 2),

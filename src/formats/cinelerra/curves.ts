@@ -1,9 +1,9 @@
 // Reads and writes Cinelerra's automation. Its handles are half as long as ours, and its first keyframe is the default.
 
 import { clamp } from '../../base/numbers.ts';
-import { limited, withCurve, withValue } from '../../editing/keys.ts';
+import { clampToControl, withCurve, withValue } from '../../editing/keys.ts';
 import { choiceControl, controlsOf, curveOf, FADERS } from '../../project/controls.ts';
-import type { Curve, CurveKey, Knot } from '../../project/curves.ts';
+import type { Curve, Keyframe, Knot } from '../../project/curves.ts';
 import { knotsOf, valueAt } from '../../project/curves.ts';
 import type { Control } from '../../project/definitions.ts';
 import { routeOf } from '../../project/speakers.ts';
@@ -57,7 +57,7 @@ function readCurve(container: Tag, control: Control, units: Units, { isEarly }: 
   const valueIn = (tag: Tag | undefined): number =>
     tag?.number(axis ? `CENTER_${axis}` : 'VALUE', control.neutral) ?? control.neutral;
   const isStraight = (tag: Tag): boolean => tag.number('TANGENT_MODE', tag.number('MODE', 0)) === 1;
-  const keyframes = keyed.flatMap(({ time, tag }, index): CurveKey[] => {
+  const keyframes = keyed.flatMap(({ time, tag }, index): Keyframe[] => {
     const value = valueIn(tag);
     if (control.choices || tag.number('MODE', 0) === 4) return [{ time, value, shape: 'step' }];
     const handles = (['in', 'out'] as const).flatMap((side) => {
@@ -67,7 +67,7 @@ function readCurve(container: Tag, control: Control, units: Units, { isEarly }: 
       return bends ? [[side, offset] as const] : [];
     });
     const isSmooth = tag.number('TANGENT_MODE', 3) === 0 && handles.length === 0;
-    const key: CurveKey = {
+    const key: Keyframe = {
       time,
       value,
       shape: isStraight(tag) ? 'linear' : isSmooth ? 'smooth' : 'bezier',
@@ -76,7 +76,7 @@ function readCurve(container: Tag, control: Control, units: Units, { isEarly }: 
     return tag.number('TANGENT_MODE', 3) === 4 ? [{ ...key, value: tag.number('VALUE1', value) }, key] : [key];
   });
   return {
-    value: limited(control, valueIn(fallback)),
+    value: clampToControl(control, valueIn(fallback)),
     keys: keyframes.map((key) => withValue(key, control, key.value)),
   };
 }
@@ -84,11 +84,11 @@ function readCurve(container: Tag, control: Control, units: Units, { isEarly }: 
 /** Makes a fade jump to our silence wherever it rests at Cinelerra-HV's. Elsewhere the curve keeps its shape. */
 function withHvSilence({ value, keys: keyframes }: Curve): Curve {
   const { lowest } = FADERS.audio;
-  const isSilent = (key: CurveKey | undefined): boolean => (key?.value ?? lowest) <= HV_SILENCE;
+  const isSilent = (key: Keyframe | undefined): boolean => (key?.value ?? lowest) <= HV_SILENCE;
   return {
     value: value <= HV_SILENCE ? lowest : value,
     keys: keyframes.flatMap((key, index) => {
-      const rest: CurveKey = { time: key.time, value: lowest, shape: 'linear' };
+      const rest: Keyframe = { time: key.time, value: lowest, shape: 'linear' };
       const [before, after] = [isSilent(keyframes[index - 1]), isSilent(keyframes[index + 1])];
       return !isSilent(key)
         ? [key]
@@ -114,7 +114,7 @@ function withPan(track: Track, container: Tag, { channels }: Format, units: Unit
   if (moves && channels.length !== 2)
     notes.add('With more than two speakers, the pan stays at its first key on', track.name);
   if (!moves || channels.length !== 2) return { ...track, route: gainsIn(first).map((gain) => [gain]) };
-  const keyframes = keyed.map(({ time, tag }): CurveKey => {
+  const keyframes = keyed.map(({ time, tag }): Keyframe => {
     const [left = 0, right = 0] = gainsIn(tag).map(Math.abs);
     return {
       time,

@@ -2,11 +2,11 @@
 
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
-import { explained, UserError } from '../../base/errors.ts';
+import { UserError, withSystemErrors } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
 import { tooLarge } from '../../base/text-limits.ts';
 import { DEFAULT_FORMAT, documentOf } from '../../project/defaults.ts';
-import { LARGEST_SIDE, limitOnEdits, MAX_EDITS } from '../../project/limits.ts';
+import { limitOnEdits, MAX_EDITS, MAX_PICTURE_SIDE } from '../../project/limits.ts';
 import type { VideoStream } from '../../project/types.ts';
 import { coincide, lengthOf, plus, ZERO } from '../../time/flicks.ts';
 import type { Rate } from '../../time/rate.ts';
@@ -22,7 +22,7 @@ import { IMAGE_LIST_HEADING } from './image-list-heading.ts';
 function placesIn(folder: string): Map<string, { path: string; number: number }> {
   const places = new Map<string, { path: string; number: number }>();
   for (const [name, frames] of existsSync(`${folder}/`)
-    ? sequencesIn(explained(`Cannot list ${shortPath(folder)}`, () => readdirSync(folder)))
+    ? sequencesIn(withSystemErrors(`Cannot list ${shortPath(folder)}`, () => readdirSync(folder)))
     : []) {
     const numbers = [frames[0], frames.at(-1)].map((frame) =>
       Number.parseInt(frame?.slice(name.lastIndexOf('%')) ?? '', 10),
@@ -69,7 +69,9 @@ export const readImageList: Reader = (text, context) => {
     if (!line) throw new UserError(`${context.name} stops short: it has no ${what}.`);
     const value = Number(line.text.replace(',', '.'));
     if (
-      !(index === 0 ? value >= 0.01 && value <= 1000 : Number.isInteger(value) && value >= 1 && value <= LARGEST_SIDE)
+      !(index === 0
+        ? value >= 0.01 && value <= 1000
+        : Number.isInteger(value) && value >= 1 && value <= MAX_PICTURE_SIDE)
     )
       throw errorAtLine(context, line.number, `${quoted(line.text)} is not a ${what}`);
     return value;

@@ -1,16 +1,16 @@
 // Reads and writes masks. Cinelerra keyframes all of a track's masks together, and interpolates them linearly.
 
-import { limited } from '../../editing/keys.ts';
+import { clampToControl } from '../../editing/keys.ts';
 import { pointsAt, withMask } from '../../editing/masks.ts';
 import {
   controlsOf,
-  levelOf,
-  MOST_MASK_POINTS,
-  MOST_MASKS,
+  controlValueAt,
+  MAX_MASK_POINTS,
+  MAX_MASKS,
   POINT_PARTS,
   pointCurveName,
 } from '../../project/controls.ts';
-import type { CurveKey } from '../../project/curves.ts';
+import type { Keyframe } from '../../project/curves.ts';
 import type { Control } from '../../project/definitions.ts';
 import type { Track } from '../../project/types.ts';
 import { ZERO } from '../../time/flicks.ts';
@@ -41,7 +41,7 @@ function outlineIn(auto: Tag, number: number): Outline {
   const mask = auto.all('MASK').find((each) => each.number('NUMBER', 0) === number) ?? new Tag('MASK');
   const fader = mask.number('FADER', auto.number('VALUE', 100) * (auto.number('MODE', 1) % 2 === 0 ? -1 : 1));
   const points = mask.all('POINT');
-  if (points.length > MOST_MASK_POINTS) throw mask.error(`a mask has at most ${MOST_MASK_POINTS} points`);
+  if (points.length > MAX_MASK_POINTS) throw mask.error(`a mask has at most ${MAX_MASK_POINTS} points`);
   return {
     subtracts: fader >= 0,
     value: Math.abs(fader),
@@ -54,7 +54,7 @@ export function withMasks(bare: Track, container: Tag, units: Units, notes: Note
   const { fallback, keyed } = keyframesOf(container.all('AUTO'), units);
   const autos = keyed.length > 0 ? keyed : fallback ? [{ time: ZERO, tag: fallback }] : [];
   let track = bare;
-  for (let number = 1; number <= MOST_MASKS; number++) {
+  for (let number = 1; number <= MAX_MASKS; number++) {
     const drawn = autos
       .map(({ time, tag }) => ({ time, tag, ...outlineIn(tag, number - 1) }))
       .filter(({ points }) => points.length > 0);
@@ -71,9 +71,9 @@ export function withMasks(bare: Track, container: Tag, units: Units, notes: Note
     const [controls, curves] = [controlsOf(track), { ...track.curves }];
     const follow = (name: string, levelIn: (outline: Outline) => number): void => {
       const keys = drawn.map(
-        (each): CurveKey => ({
+        (each): Keyframe => ({
           time: each.time,
-          value: limited(controls.get(name) as Control, levelIn(each)),
+          value: clampToControl(controls.get(name) as Control, levelIn(each)),
           shape: 'linear',
         }),
       );
@@ -101,8 +101,8 @@ export function printMasks(track: Track, units: Units): string {
   const autos = [ZERO, ...[...new Set(keyed)].sort((a, b) => a - b)].map((time) => {
     const masks = track.masks.map((mask) => ({
       mask,
-      FADER: levelOf(track, `mask${mask.number}-value`, time) * (mask.subtracts ? 1 : -1),
-      FEATHER: levelOf(track, `mask${mask.number}-feather`, time) / BLUR_RATIO,
+      FADER: controlValueAt(track, `mask${mask.number}-value`, time) * (mask.subtracts ? 1 : -1),
+      FEATHER: controlValueAt(track, `mask${mask.number}-feather`, time) / BLUR_RATIO,
     }));
     const { FADER = 100, FEATHER = 0 } = masks[0] ?? {};
     const outlines = masks.map(({ mask, ...levels }) =>

@@ -1,12 +1,12 @@
 // Reads and writes a track's effects, which Cinelerra stores as rows of plugins.
 
-import { limited } from '../../editing/keys.ts';
-import { effectKind } from '../../effects/catalogue.ts';
-import { curveIn, faultInText, newEffect, textIn } from '../../effects/settings.ts';
-import type { CurveKey } from '../../project/curves.ts';
+import { clampToControl } from '../../editing/keys.ts';
+import { findEffectDefinition } from '../../effects/catalogue.ts';
+import { curveIn, newEffect, textIn, textProblem } from '../../effects/settings.ts';
+import type { Keyframe } from '../../project/curves.ts';
 import { valueAt } from '../../project/curves.ts';
-import { EMPTY_SHELF } from '../../project/defaults.ts';
-import type { EffectKind } from '../../project/definitions.ts';
+import { NO_RESOLVED_MEDIA } from '../../project/defaults.ts';
+import type { EffectDefinition } from '../../project/definitions.ts';
 import type { FoundEffect } from '../../project/effects.ts';
 import { originalOf, rowsOfEffects, SHARED_TRACK, sharedTrackOf } from '../../project/effects.ts';
 import { sizeOf } from '../../project/timeline.ts';
@@ -65,7 +65,7 @@ function valuesIn(keyframe: Tag, mapping: EffectMapping, trackFormat: TrackForma
 function readEffect(
   plugin: Tag,
   mapping: EffectMapping,
-  kind: EffectKind,
+  kind: EffectDefinition,
   row: Effect,
   context: { format: TrackFormat; units: Units; notes: Notes },
 ): Effect[] {
@@ -92,13 +92,13 @@ function readEffect(
       const given = own[0]?.values[parameter.name];
       if (parameter.type !== 'level') {
         if (given === 'off') on = false;
-        else if (given !== undefined && !faultInText(parameter, String(given))) texts[parameter.name] = String(given);
+        else if (given !== undefined && !textProblem(parameter, String(given))) texts[parameter.name] = String(given);
         continue;
       }
       const { control, whole, name, use } = parameter;
-      const keys = own.map(({ time, values }): CurveKey => {
+      const keys = own.map(({ time, values }): Keyframe => {
         const level = Number(values[name] ?? control.neutral) || 0;
-        const value = limited(control, whole ? Math.round(level) : level);
+        const value = clampToControl(control, whole ? Math.round(level) : level);
         if (Math.abs(value - level) > 0.5)
           context.notes.add(`Of ${mapping.title}, these settings are held to our range`, name);
         return { time, value, shape: control.choices ? 'step' : 'linear' };
@@ -141,7 +141,7 @@ export function withPlugins(tracks: readonly Track[], tags: readonly Tag[], form
         if (type === GAP || row.end <= start || track.kind === 'subtitle') return [];
         if (type !== OWN) return [{ row, sharing: plugin }];
         const mapping = mappingOf(plugin, track.kind);
-        const kind = mapping && effectKind(EMPTY_SHELF, track.kind, mapping.name);
+        const kind = mapping && findEffectDefinition(NO_RESOLVED_MEDIA, track.kind, mapping.name);
         if (mapping && kind)
           return readEffect(plugin, mapping, kind, row, { format: trackFormatOf(track, format), units, notes }).map(
             (part) => ({
@@ -197,7 +197,7 @@ export function withPlugins(tracks: readonly Track[], tags: readonly Tag[], form
 function printKeyframes(
   effect: Effect,
   mapping: EffectMapping,
-  kind: EffectKind,
+  kind: EffectDefinition,
   track: Track,
   format: Format,
   notes: Notes,
@@ -259,7 +259,7 @@ function printPlugin(project: Project, found: FoundEffect, LENGTH: number, notes
   if (effect.name.startsWith(KEPT_PREFIX) && keyframes !== undefined)
     return printTag('PLUGIN', { LENGTH, TYPE: OWN, TITLE: keptTitle }, [...switches, keyframes]);
   const mapping = track.kind === 'subtitle' ? undefined : MAPPINGS[track.kind].find(({ name }) => name === effect.name);
-  const kind = effectKind(EMPTY_SHELF, track.kind, effect.name);
+  const kind = findEffectDefinition(NO_RESOLVED_MEDIA, track.kind, effect.name);
   if (!mapping || !kind) return void notes.add('Cinelerra lacks these effects, so they are left out', effect.name);
   return printTag('PLUGIN', { LENGTH, TYPE: OWN, TITLE: mapping.title }, [
     ...switches,

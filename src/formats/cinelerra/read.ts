@@ -3,19 +3,19 @@ import { UserError } from '../../base/errors.ts';
 import { clamp } from '../../base/numbers.ts';
 import { capitalised } from '../../base/words.ts';
 import { joinEdits } from '../../editing/edits.ts';
-import { faded } from '../../editing/keys.ts';
+import { withFade } from '../../editing/keys.ts';
 import { withLabels } from '../../editing/labels.ts';
 import { addExcerpt } from '../../editing/resources.ts';
 import { captionClip } from '../../project/captions.ts';
 import { DEFAULT_FORMAT, EMPTY_PROJECT, emptyTrack } from '../../project/defaults.ts';
-import { LARGEST_SIDE, MAX_TRACKS } from '../../project/limits.ts';
+import { MAX_PICTURE_SIDE, MAX_TRACKS } from '../../project/limits.ts';
 import { durationOf, gridOf } from '../../project/timeline.ts';
 import type { Edit, Format, Media, Project, Track, TrackKind } from '../../project/types.ts';
 import { SCANS } from '../../project/types.ts';
 import type { Flicks, Range } from '../../time/flicks.ts';
-import { earlier, fromSeconds, LONGEST, minus, plus, toSeconds, ZERO } from '../../time/flicks.ts';
+import { earlier, fromSeconds, MAX_TIME, minus, plus, toSeconds, ZERO } from '../../time/flicks.ts';
 import type { Rate } from '../../time/rate.ts';
-import { rateNear, reduced, roundTo } from '../../time/rate.ts';
+import { rateNear, reduceRatio, roundTo } from '../../time/rate.ts';
 import { assumedStream, speakersFor } from '../assumed.ts';
 import type { Reader } from '../exchange.ts';
 import { errorAtLine } from '../exchange.ts';
@@ -40,8 +40,8 @@ export const INTERLACE_MODES = {
 function formatOf(project: Tag): Format {
   const [video, audio] = [project.child('VIDEO'), project.child('AUDIO')];
   const [width, height] = [
-    Math.round(video.number('OUTPUTW', 720, 1, LARGEST_SIDE)),
-    Math.round(video.number('OUTPUTH', 480, 1, LARGEST_SIDE)),
+    Math.round(video.number('OUTPUTW', 720, 1, MAX_PICTURE_SIDE)),
+    Math.round(video.number('OUTPUTH', 480, 1, MAX_PICTURE_SIDE)),
   ];
   const [across = 0, down = 0] = ['ASPECTW', 'ASPECTH'].map((name) =>
     Math.round(1000 * video.number(name, 0, 0, 100_000)),
@@ -49,14 +49,14 @@ function formatOf(project: Tag): Format {
   const wider = (across * height) / (down * width);
   const exact =
     wider > 0.01 && wider < 100 && Math.abs(wider - 1) > 0.005
-      ? reduced(across * height, down * width)
+      ? reduceRatio(across * height, down * width)
       : { num: 1, den: 1 };
   const model = video.word('COLORMODEL') ?? '';
   return {
     ...DEFAULT_FORMAT,
     width,
     height,
-    pixelAspect: Math.max(exact.num, exact.den) < 2 ** 31 ? exact : reduced(Math.round(wider * 10_000), 10_000),
+    pixelAspect: Math.max(exact.num, exact.den) < 2 ** 31 ? exact : reduceRatio(Math.round(wider * 10_000), 10_000),
     frameRate: rateNear(video.number('FRAMERATE', 30_000 / 1001, 0.01, 1000)),
     scan: SCANS.find((scan) => INTERLACE_MODES[scan] === video.word('INTERLACE_MODE')?.toUpperCase()) ?? 'progressive',
     model: /float/i.test(model) ? 'float' : /rgb/i.test(model) ? 'rgb' : 'auto',
@@ -131,8 +131,8 @@ function trackOf(tag: Tag, name: string, context: Context): Track {
   const size =
     kind === 'video'
       ? {
-          width: Math.round(tag.number('TRACK_W', format.width, 1, LARGEST_SIDE)),
-          height: Math.round(tag.number('TRACK_H', format.height, 1, LARGEST_SIDE)),
+          width: Math.round(tag.number('TRACK_W', format.width, 1, MAX_PICTURE_SIDE)),
+          height: Math.round(tag.number('TRACK_H', format.height, 1, MAX_PICTURE_SIDE)),
         }
       : format;
   const bare: Track = {
@@ -147,7 +147,10 @@ function trackOf(tag: Tag, name: string, context: Context): Track {
     ...((size.width !== format.width || size.height !== format.height) && { size }),
     edits: joinEdits(edits),
   };
-  return fades.reduce((track, range) => faded(track, range, 'out'), withAutomation(bare, tag, format, dialect, notes));
+  return fades.reduce(
+    (track, range) => withFade(track, range, 'out'),
+    withAutomation(bare, tag, format, dialect, notes),
+  );
 }
 
 function tracksOf(project: Tag, context: Context): Track[] {
@@ -171,7 +174,7 @@ function tracksOf(project: Tag, context: Context): Track[] {
 
 /** Reads a time in seconds, or returns undefined if it is unset, which Cinelerra writes as a negative number. */
 function secondsIn(tag: Tag, name: string, grid: Rate): Flicks | undefined {
-  const seconds = tag.number(name, -1, -1e9, toSeconds(LONGEST));
+  const seconds = tag.number(name, -1, -1e9, toSeconds(MAX_TIME));
   return seconds < 0 ? undefined : roundTo(fromSeconds(seconds), grid);
 }
 

@@ -1,5 +1,5 @@
 // How each of Cinelerra's audio effects maps to one of ours.
-import type { CurveKey } from '../../project/curves.ts';
+import type { Keyframe } from '../../project/curves.ts';
 import { valueAt } from '../../project/curves.ts';
 import { fromSeconds } from '../../time/flicks.ts';
 import type { EffectMapping, SettingMapping } from './effect-mapping.ts';
@@ -81,7 +81,7 @@ const PARAMETRIC_BANDS: SettingMapping = {
 const GRAPHIC_BANDS: SettingMapping = {
   read(_own, _format, keyframe) {
     const keys = pointsIn(keyframe.all('POINT')).map(
-      ([x, value]): CurveKey => ({ time: fromSeconds(Math.log(Math.max(1, x))), value, shape: 'linear' }),
+      ([x, value]): Keyframe => ({ time: fromSeconds(Math.log(Math.max(1, x))), value, shape: 'linear' }),
     );
     return Object.fromEntries(
       BANDS.map((hertz) => [`${hertz}hz`, valueAt({ value: 0, keys }, fromSeconds(Math.log(hertz)))]),

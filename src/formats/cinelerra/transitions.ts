@@ -1,7 +1,7 @@
 // Reads and writes Cinelerra's transitions.
 import { storedTransition } from '../../project/schema.ts';
 import type { TransitionName } from '../../project/transitions.ts';
-import { USUAL_TRANSITION } from '../../project/transitions.ts';
+import { DEFAULT_TRANSITION } from '../../project/transitions.ts';
 import type { Media, MediaKind, Transition } from '../../project/types.ts';
 import type { Notes } from '../notes.ts';
 import type { Values } from './effect-mapping.ts';
@@ -73,7 +73,7 @@ export function readTransition(
 
 export function printTransition({ name, length, shape, ...given }: Transition, units: Units, notes: Notes): string {
   const mapping = TRANSITION_MAPPINGS.find((each) => each.name === name);
-  const settings = { ...USUAL_TRANSITION, ...given };
+  const settings = { ...DEFAULT_TRANSITION, ...given };
   if (['up', 'down'].includes(settings.direction)) notes.add('Transitions that go up or down go sideways');
   const attributes = Object.assign(
     { FILENAME: shape?.path },

@@ -1,6 +1,6 @@
 import type { Format, TrackKind } from '../../project/types.ts';
 import type { Flicks } from '../../time/flicks.ts';
-import { LONGEST, toSeconds } from '../../time/flicks.ts';
+import { MAX_TIME, toSeconds } from '../../time/flicks.ts';
 import type { Rate } from '../../time/rate.ts';
 import { perSecond, roundTo, startOfUnit, unitAt, valueOfRatio } from '../../time/rate.ts';
 import type { Tag } from './tags.ts';
@@ -15,7 +15,7 @@ export class Units {
 
   /** The time of a count of units. If that is too large, the error points at `tag`. */
   time(count: number, tag: Tag): Flicks {
-    if (Math.abs(count) / valueOfRatio(this.rate) > toSeconds(LONGEST))
+    if (Math.abs(count) / valueOfRatio(this.rate) > toSeconds(MAX_TIME))
       throw tag.error(`this ${tag.name} reaches past 100 days`);
     return startOfUnit(Math.round(count), this.rate);
   }

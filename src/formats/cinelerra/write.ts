@@ -3,17 +3,17 @@ import { basename } from 'node:path';
 import { fileOf } from '../../base/media-name.ts';
 import { sumOf } from '../../base/numbers.ts';
 import { withTracksOf } from '../../editing/insert-media.ts';
-import type { Dial } from '../../editing/keys.ts';
-import { dialsOf, withAllValues, withCurve } from '../../editing/keys.ts';
-import { fittedAt } from '../../editing/placement.ts';
+import type { Parameter } from '../../editing/keys.ts';
+import { trackParameters, withAllValues, withCurve } from '../../editing/keys.ts';
+import { fittedSizeAt } from '../../editing/placement.ts';
 import { splitChannels } from '../../editing/routing.ts';
 import { documentOf, EMPTY_PROJECT } from '../../project/defaults.ts';
 import { speakersOf } from '../../project/speakers.ts';
-import { liveTracks, placeClips, sizeOf, streamOf, titleOfClip } from '../../project/timeline.ts';
+import { placeClips, playingTracks, sizeOf, streamOf, titleOfClip } from '../../project/timeline.ts';
 import type { Clip, Format, Media, Project, Track } from '../../project/types.ts';
 import type { Flicks } from '../../time/flicks.ts';
 import { plus, toSeconds, ZERO } from '../../time/flicks.ts';
-import { reduced, valueOfRatio } from '../../time/rate.ts';
+import { reduceRatio, valueOfRatio } from '../../time/rate.ts';
 import { placeOfStream } from '../assumed.ts';
 import type { ExportContext, Writer } from '../exchange.ts';
 import { portablePath } from '../exchange.ts';
@@ -41,13 +41,13 @@ function withSingleChannels(project: Project): Project {
 function withFitInCamera(track: Track, format: Format, notes: Notes): Track {
   if (track.kind !== 'video' || track.fit === 'none') return track;
   const factors = placeClips(track.edits).map(({ start }) => {
-    const { source, fitted } = fittedAt(track, format, start);
+    const { source, fitted } = fittedSizeAt(track, format, start);
     if (Math.abs((fitted.width * source.height) / (source.width * fitted.height) - 1) > 0.02)
       notes.add('Footage that is stretched keeps its own shape on', track.name);
     return { time: start, factor: fitted.height / source.height };
   });
   const changes = factors.filter(({ factor }, index) => factor !== factors[index - 1]?.factor);
-  const parameter = dialsOf(track).find(({ name }) => name === 'camera-zoom') as Dial;
+  const parameter = trackParameters(track).find(({ name }) => name === 'camera-zoom') as Parameter;
   if (changes.length > 1 && parameter.curve.keys.length === 0)
     return withCurve(track, parameter.name, {
       value: 1,
@@ -71,10 +71,10 @@ class CinelerraWriter {
   constructor(private readonly context: ExportContext) {}
 
   nameFor({ kind, path, streams }: Media): string {
-    const { file, shelf, notes, writeCompanion: alongside } = this.context;
-    const nested = shelf.nested.get(path);
+    const { file, resolvedMedia, notes, writeCompanion: alongside } = this.context;
+    const nested = resolvedMedia.nested.get(path);
     const picture = streams.find((stream) => stream.kind === 'video');
-    if (kind === 'sequence' && picture && !shelf.offline.has(path))
+    if (kind === 'sequence' && picture && !resolvedMedia.offline.has(path))
       return portablePath(
         alongside(path, '.list', () => printImageList(path, picture)),
         file,
@@ -91,7 +91,7 @@ class CinelerraWriter {
     const { notes } = this.context;
     const split = withSingleChannels(given);
     const project = { ...split, tracks: split.tracks.map((track) => withFitInCamera(track, split.format, notes)) };
-    const playing = liveTracks(project.tracks);
+    const playing = playingTracks(project.tracks);
     const tracks = project.tracks.map((track, index) => {
       const units = new Units(track.kind, project.format);
       const { width, height } = sizeOf(track, project.format);
@@ -179,7 +179,7 @@ function printFormat({
   sampleRate,
   channels,
 }: Format): string[] {
-  const aspect = reduced(width * pixelAspect.num, height * pixelAspect.den);
+  const aspect = reduceRatio(width * pixelAspect.num, height * pixelAspect.den);
   const angles = channels.map((speaker, index) => [
     `ACHANNEL_ANGLE_${index}`,
     channels.length === 2

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { messageOf } from '../../base/errors.ts';
 import { firstIndexWhere } from '../../base/numbers.ts';
-import { capitalised, counted } from '../../base/words.ts';
+import { capitalised, pluralise } from '../../base/words.ts';
 import { withLabels } from '../../editing/labels.ts';
 import { DEFAULT_FORMAT, documentOf } from '../../project/defaults.ts';
 import type { TransitionSettings } from '../../project/transitions.ts';
@@ -133,7 +133,7 @@ function checkEvent(statement: Statement, before: Statement | undefined, rate: R
     throw errorAtLine(
       context,
       line,
-      `the timecodes of event ${number} do not match: its source lasts ${counted(to - from, 'frame')} and its record ${end - start} at ${printRate(rate)} a second, with no change of speed; mend them, or give --rate`,
+      `the timecodes of event ${number} do not match: its source lasts ${pluralise(to - from, 'frame')} and its record ${end - start} at ${printRate(rate)} a second, with no change of speed; mend them, or give --rate`,
     );
   context.notes.add('The source is a frame longer or shorter than the record, which decides, at', `line ${line}`);
 }

@@ -3,12 +3,12 @@ import { parse } from 'node:path';
 import { UsageError } from '../../base/errors.ts';
 import { firstIndexWhere } from '../../base/numbers.ts';
 import { withTransition } from '../../editing/edits.ts';
-import { without } from '../../editing/keep.ts';
+import { subtractRanges } from '../../editing/keep.ts';
 import { speakersOf } from '../../project/speakers.ts';
-import { durationOf, hasContent, liveTracks, nameOf, titleOfClip } from '../../project/timeline.ts';
+import { durationOf, hasContent, nameOf, playingTracks, titleOfClip } from '../../project/timeline.ts';
 import type { Clip, Project, Track } from '../../project/types.ts';
 import type { Flicks, Range } from '../../time/flicks.ts';
-import { coincide, flicks, hullOf, later, ZERO } from '../../time/flicks.ts';
+import { boundingRange, coincide, flicks, later, ZERO } from '../../time/flicks.ts';
 import type { Rate } from '../../time/rate.ts';
 import { printRate, roundTo, startOfUnit, unitsBefore, valueOfRatio } from '../../time/rate.ts';
 import { droppedPerMinute, printTimecode } from '../../time/timecode.ts';
@@ -29,7 +29,7 @@ function flattenTracks(layers: readonly (readonly ConstantSpeedClip[])[]): Const
         firstIndexWhere(upper, ({ end }) => end > each.start),
         firstIndexWhere(upper, ({ start }) => start >= each.end),
       );
-      return without([each], covering).map(({ start, end }) => ({
+      return subtractRanges([each], covering).map(({ start, end }) => ({
         ...each,
         start,
         end,
@@ -74,7 +74,7 @@ interface EdlEvent {
 
 function edlTracksOf(project: Project, notes: Notes): EdlTrack[] {
   const filled = project.tracks.filter((track) => track.kind !== 'subtitle' && hasContent(track));
-  const playing = liveTracks(filled).filter(({ output }) => output === 1);
+  const playing = playingTracks(filled).filter(({ output }) => output === 1);
   const clipsOf = (track: Track): ConstantSpeedClip[] =>
     constantSpeedClipsOf(track, project.format, notes).filter(({ muted }) => !muted);
   const [video = [], audio = []] = ['video', 'audio'].map((kind) => playing.filter((track) => track.kind === kind));
@@ -200,7 +200,7 @@ export const writeEdl: Writer = ({ project }, { file, notes, dropFrame: wanted }
     return [...lead, ...clips.map((placed, index) => eventOf(track, placed, clips[index - 1]))];
   });
   // Readers take the timeline to run from its first event to its last.
-  const filled = hullOf(edlTracks.flatMap(({ clips }) => clips)) ?? { start: ZERO, end: ZERO };
+  const filled = boundingRange(edlTracks.flatMap(({ clips }) => clips)) ?? { start: ZERO, end: ZERO };
   const end = durationOf({ ...project, tracks: project.tracks.filter(({ kind }) => kind !== 'subtitle') });
   for (const range of [
     { start: ZERO, end: filled.start },

@@ -4,12 +4,12 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { atLine, UserError } from '../../base/errors.ts';
-import { madeFolder, userFolder } from '../../base/folders.ts';
-import { produce } from '../../base/output-file.ts';
+import { ensureUserFolder, userFolder } from '../../base/folders.ts';
+import { writeThroughDraft } from '../../base/output-file.ts';
 import { OPTIONAL_PROGRAMS, pathOfProgram, requireProgram, runOptional } from '../../base/programs.ts';
 import { withMediaOf } from '../../editing/cut-paste.ts';
-import { overwritten } from '../../editing/edits.ts';
-import { lastingEffect } from '../../plan/tiles.ts';
+import { overwriteEdits } from '../../editing/edits.ts';
+import { endlessEffect } from '../../plan/tiles.ts';
 import { captionClip } from '../../project/captions.ts';
 import { DEFAULT_FORMAT, documentOf, EMPTY_PROJECT, emptyTrack, NO_MEDIA } from '../../project/defaults.ts';
 import { hasContent } from '../../project/timeline.ts';
@@ -67,11 +67,11 @@ async function speakSentence(words: string, speech: Speech, context: ImportConte
       );
     if (!context.maySpeak) return silenceFor(words, speech, context);
     checkNamedAsScript(context);
-    const cwd = madeFolder('data', 'voices');
+    const cwd = ensureUserFolder('data', 'voices');
     requireProgram('espeak-ng');
     // espeak-ng would read double brackets as phonemes, and control characters as commands.
     const input = oneLine(words).replace(/[[\]]/g, ' ');
-    await produce(path, { overwrite: true, inputs: [] }, (draft) =>
+    await writeThroughDraft(path, { overwrite: true, inputs: [] }, (draft) =>
       runOptional('espeak-ng', ['-v', voice, '-s', String(pace), '-b', '1', '-z', '--stdin', '-w', draft.path], {
         cwd,
         input,
@@ -104,7 +104,7 @@ async function pictureAt(name: string | undefined, context: ImportContext): Prom
 }
 
 function withClipAt(track: Track, start: Flicks, clip: Clip): Track {
-  return { ...track, edits: overwritten(track.edits, { start, end: plus(start, clip.length) }, [clip]) };
+  return { ...track, edits: overwriteEdits(track.edits, { start, end: plus(start, clip.length) }, [clip]) };
 }
 
 export const readDialogue: Reader = async (text, context) => {
@@ -164,8 +164,8 @@ export const readDialogue: Reader = async (text, context) => {
       still ? clipOf(still, lengthOf(shot)) : { ...clipOf(NO_MEDIA, lengthOf(shot)), name: character.name },
     );
     const card = [
-      lastingEffect('solid', 2 * number + 1, { colour: CARD_COLOURS[index % CARD_COLOURS.length] ?? '' }),
-      lastingEffect('title', 2 * number + 2, { text: character.name, size: 18, outline: 0 }),
+      endlessEffect('solid', 2 * number + 1, { colour: CARD_COLOURS[index % CARD_COLOURS.length] ?? '' }),
+      endlessEffect('title', 2 * number + 2, { text: character.name, size: 18, outline: 0 }),
     ];
     pictures[index] = still
       ? track

@@ -2,7 +2,7 @@
 
 import { UserError } from '../../base/errors.ts';
 import { meaningfulLines } from '../../base/input-file.ts';
-import { folded } from '../../base/words.ts';
+import { foldName } from '../../base/words.ts';
 import type { ImportContext } from '../exchange.ts';
 import { errorAtLine, quoted } from '../exchange.ts';
 
@@ -54,7 +54,7 @@ export function parseDialogue(text: string, context: Pick<ImportContext, 'name' 
   for (const { number: line, text: whole } of meaningfulLines(text).filter((each) => each.text !== 'TEXT2MOVIE')) {
     const errorHere = (cause: string): UserError => errorAtLine(context, line, cause);
     const named = (name: string): Character => {
-      const known = characters.find((each) => folded(each.name) === folded(name));
+      const known = characters.find((each) => foldName(each.name) === foldName(name));
       if (
         !known &&
         characters.push({ name, voice: VOICES[characters.length % VOICES.length] ?? 'en', pace: 160 }) > MAX_CHARACTERS

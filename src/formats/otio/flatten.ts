@@ -5,7 +5,18 @@ import { storedTransition } from '../../project/schema.ts';
 import { kindOfTransition } from '../../project/transitions.ts';
 import type { Format, Label, MediaKind, Transition } from '../../project/types.ts';
 import type { Flicks, Range } from '../../time/flicks.ts';
-import { between, earlier, flicks, LONGEST, later, lengthOf, minus, overlapOf, plus, ZERO } from '../../time/flicks.ts';
+import {
+  between,
+  earlier,
+  flicks,
+  later,
+  lengthOf,
+  MAX_TIME,
+  minus,
+  overlapOf,
+  plus,
+  ZERO,
+} from '../../time/flicks.ts';
 import { perSecond, rateNear, roundTo, startOfUnit } from '../../time/rate.ts';
 import type { TrackEvent } from '../events.ts';
 import { MAX_SPEED } from '../events.ts';
@@ -97,7 +108,7 @@ export class Flattener {
   private enter(item: OtioValue, range: Range, parent: TimeMapping): TimeMapping | undefined {
     const { at, from, speed } = parent;
     const onTimeline = (time: Flicks): Flicks =>
-      speed === 0 ? flicks(time <= from ? -LONGEST : LONGEST) : flicks(at + (time - from) / speed);
+      speed === 0 ? flicks(time <= from ? -MAX_TIME : MAX_TIME) : flicks(at + (time - from) / speed);
     const lying = between(onTimeline(range.start), onTimeline(range.end));
     const window = overlapOf(parent.window, { start: this.onGrid(lying.start), end: this.onGrid(lying.end) });
     if (window.end <= window.start) return undefined;
@@ -145,7 +156,7 @@ export class Flattener {
     for (const marker of item.get('markers').list) {
       const marked = (marker.get('marked_range').range ?? marker.get('range').range)?.start ?? ZERO;
       const own = speed === 0 ? at : flicks(at + (marked - from) / speed);
-      const time = [own, minus(marked, this.recordStart ?? LONGEST)].find(
+      const time = [own, minus(marked, this.recordStart ?? MAX_TIME)].find(
         (each) => each >= window.start && each <= window.end,
       );
       if (time === undefined) this.context.notes.add('Markers outside their clips are left out');
@@ -155,7 +166,7 @@ export class Flattener {
 
   private onGrid(time: Flicks): Flicks {
     return roundTo(
-      clamp(time, flicks(-LONGEST), LONGEST),
+      clamp(time, flicks(-MAX_TIME), MAX_TIME),
       this.kind === 'video' ? this.format.frameRate : perSecond(this.format.sampleRate),
     );
   }
@@ -174,7 +185,7 @@ export class Flattener {
     for (const child of track.get('children').list) {
       const range = { start: reached, end: plus(reached, lengthOf(rangeOfItem(child))) };
       reached = range.end;
-      if (reached > LONGEST) throw track.error('is longer than 100 days');
+      if (reached > MAX_TIME) throw track.error('is longer than 100 days');
       if (child.schema === 'Transition') {
         if (mapping.speed > 0)
           transitions.push({

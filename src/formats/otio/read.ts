@@ -2,10 +2,10 @@
 import { UserError } from '../../base/errors.ts';
 import { capitalised } from '../../base/words.ts';
 import { withLabels } from '../../editing/labels.ts';
-import { DEFAULT_FORMAT, documentOf, MOST_OUTPUTS } from '../../project/defaults.ts';
+import { DEFAULT_FORMAT, documentOf, MAX_OUTPUTS } from '../../project/defaults.ts';
 import { storedFormat } from '../../project/schema.ts';
 import type { Format, MediaKind } from '../../project/types.ts';
-import { earlier, LONGEST, lengthOf, ZERO } from '../../time/flicks.ts';
+import { earlier, lengthOf, MAX_TIME, ZERO } from '../../time/flicks.ts';
 import { perSecond, rateNear, roundTo } from '../../time/rate.ts';
 import type { EventTrack } from '../events.ts';
 import { projectOfEvents } from '../events.ts';
@@ -57,9 +57,9 @@ export const readOtio: Reader = (text, context) => {
   const children = stack.schema === 'Stack' ? stack.get('children').list : [stack];
   const { format, isChosen } = formatOf(timeline, children);
   const flattener = new Flattener(context, format);
-  const length = earlier(LONGEST, lengthOf(rangeOfItem(stack)));
+  const length = earlier(MAX_TIME, lengthOf(rangeOfItem(stack)));
   const whole = {
-    window: { start: ZERO, end: LONGEST },
+    window: { start: ZERO, end: MAX_TIME },
     at: ZERO,
     from: stack.schema === 'Stack' ? rangeOfItem(stack).start : ZERO,
     speed: 1,
@@ -76,7 +76,7 @@ export const readOtio: Reader = (text, context) => {
         const settings = {
           kind,
           play: child.get('enabled').value !== false,
-          output: Math.round(child.get('metadata').get('cutty').get('output').number(1, MOST_OUTPUTS, 1)),
+          output: Math.round(child.get('metadata').get('cutty').get('output').number(1, MAX_OUTPUTS, 1)),
         };
         const layers = flattener.flatten(child, top, kind);
         return (layers.length > 0 ? layers : [[]]).map((events, layer) => ({

@@ -1,7 +1,7 @@
 import { UserError } from '../../base/errors.ts';
 import { parseJson } from '../../base/json.ts';
 import type { Flicks, Range } from '../../time/flicks.ts';
-import { flicks, LONGEST, plus, SECOND } from '../../time/flicks.ts';
+import { flicks, MAX_TIME, plus, SECOND } from '../../time/flicks.ts';
 import { rateNear } from '../../time/rate.ts';
 
 const MAX_DEPTH = 100;
@@ -66,7 +66,7 @@ export class OtioValue {
   get time(): Flicks {
     const rate = rateNear(this.get('rate').number(0.001, 1e9));
     const time = (this.get('value').number(-1e18, 1e18) * SECOND * rate.den) / rate.num;
-    if (Math.abs(time) > LONGEST) throw this.error('is more than 100 days');
+    if (Math.abs(time) > MAX_TIME) throw this.error('is more than 100 days');
     return flicks(time);
   }
 

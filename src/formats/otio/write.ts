@@ -4,10 +4,10 @@ import { pathToFileURL } from 'node:url';
 import { UserError } from '../../base/errors.ts';
 import { parseJson } from '../../base/json.ts';
 import { capitalised } from '../../base/words.ts';
-import { liveTracks, titleOfClip } from '../../project/timeline.ts';
+import { playingTracks, titleOfClip } from '../../project/timeline.ts';
 import type { Clip, Media, MediaKind, Project, Track } from '../../project/types.ts';
 import type { Flicks } from '../../time/flicks.ts';
-import { DUST, earlier, minus, plus, SECOND, ZERO } from '../../time/flicks.ts';
+import { earlier, minus, plus, SECOND, TIME_EPSILON, ZERO } from '../../time/flicks.ts';
 import type { Rate } from '../../time/rate.ts';
 import { valueOfRatio } from '../../time/rate.ts';
 import { placeOfStream } from '../assumed.ts';
@@ -68,7 +68,7 @@ class OtioWriter {
   }
 
   private gap(length: Flicks): Json[] {
-    return length > DUST ? [{ ...this.item('Gap.1', ''), source_range: this.range(ZERO, length) }] : [];
+    return length > TIME_EPSILON ? [{ ...this.item('Gap.1', ''), source_range: this.range(ZERO, length) }] : [];
   }
 
   private track(track: Track, project: Project): Json {
@@ -82,7 +82,7 @@ class OtioWriter {
     return {
       ...this.item('Track.1', track.name),
       metadata: track.output > 1 ? { cutty: { output: track.output } } : {},
-      enabled: liveTracks(project.tracks).includes(track),
+      enabled: playingTracks(project.tracks).includes(track),
       kind: capitalised(track.kind),
       children: [...children, ...this.gap(last && !last.media ? last.length : ZERO)],
     };
@@ -116,7 +116,7 @@ class OtioWriter {
       '',
     );
     const warp = speed === 0 ? 'FreezeFrame' : 'LinearTimeWarp';
-    const nested = this.context.shelf.nested.get(media.path);
+    const nested = this.context.resolvedMedia.nested.get(media.path);
     const own = { stream: placeOfStream(clip) || undefined, channel };
     const placed = {
       source_range: this.range(plus(sourceStart, media.timecode?.time ?? ZERO), clip.length),
@@ -128,7 +128,7 @@ class OtioWriter {
       ],
       enabled: !muted,
     };
-    if (nested && !this.context.shelf.offline.has(media.path))
+    if (nested && !this.context.resolvedMedia.offline.has(media.path))
       return { ...this.stack(nested, titleOfClip(clip), kind), ...placed };
     const metadata = {
       ...(media.reel && { cmx_3600: { reel: media.reel } }),

@@ -8,7 +8,7 @@ import { documentOf, EMPTY_PROJECT, emptyTrack } from '../../project/defaults.ts
 import { MAX_TRACKS } from '../../project/limits.ts';
 import type { Document, Edit, PreservedData, Project } from '../../project/types.ts';
 import type { Flicks } from '../../time/flicks.ts';
-import { fromSeconds, LONGEST, later, minus, ZERO } from '../../time/flicks.ts';
+import { fromSeconds, later, MAX_TIME, minus, ZERO } from '../../time/flicks.ts';
 import { printClock } from '../../time/print.ts';
 import type { ExportContext, ImportContext } from '../exchange.ts';
 import { errorAtLine } from '../exchange.ts';
@@ -73,7 +73,7 @@ export function documentOfCaptions(
 
 /** The first subtitle stream, since a file holds only one. */
 export function streamToExport(project: Project, { notes }: ExportContext): SubtitleStream {
-  const [first, ...others] = subtitlesIn(project, { start: ZERO, end: LONGEST });
+  const [first, ...others] = subtitlesIn(project, { start: ZERO, end: MAX_TIME });
   if (!first) throw new UserError('There are no subtitles to write: no subtitle track plays.');
   if (others.length > 0)
     notes.add(

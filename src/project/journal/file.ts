@@ -17,8 +17,8 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import { explained, UserError } from '../../base/errors.ts';
-import { madeFolder, userFolder } from '../../base/folders.ts';
+import { UserError, withSystemErrors } from '../../base/errors.ts';
+import { ensureUserFolder, userFolder } from '../../base/folders.ts';
 import { syncFolder } from '../../base/output-file.ts';
 import type { JournalEntry } from './records.ts';
 import { JOURNAL_VERSION } from './records.ts';
@@ -33,7 +33,7 @@ export function hashOfKey(key: string): string {
 
 function pathFor(keys: readonly string[]): string {
   const name = [...keys.map(hashOfKey), process.pid, randomBytes(4).toString('hex')].join('-');
-  return join(madeFolder('state', 'journals'), name + EXTENSION);
+  return join(ensureUserFolder('state', 'journals'), name + EXTENSION);
 }
 
 /** The journals kept under that key, newest first. */
@@ -69,7 +69,7 @@ export function writerOf(path: string): number | undefined {
 
 /** The JSON of each line, up to the first that is torn. Returns nothing where the file is no journal. */
 export function readJournalLines(path: string): { version: number; lines: string[] } | undefined {
-  const bytes = explained(`Cannot read ${path}`, () => readFileSync(path));
+  const bytes = withSystemErrors(`Cannot read ${path}`, () => readFileSync(path));
   const [heading, version] = HEADING.exec(bytes.toString('latin1', 0, 40)) ?? [];
   if (!heading) return undefined;
   if (Number(version) > JOURNAL_VERSION)
@@ -105,7 +105,7 @@ export class Journal {
   }
 
   /** Whether another editor has taken over this journal, which it does by unlinking the file. */
-  get taken(): boolean {
+  get isTakenOver(): boolean {
     return fstatSync(this.handle).nlink === 0;
   }
 

@@ -1,7 +1,7 @@
 // What a journal holds; docs/project-format.md describes it and schema.ts checks it. Projects are in the form that
 // their files have, so no name that is only used in memory reaches the disk.
 import type { Patch } from '../../base/patch.ts';
-import { patched } from '../../base/patch.ts';
+import { applyPatch } from '../../base/patch.ts';
 import type { StoredProject } from '../stored.ts';
 import type { Cursor } from '../types.ts';
 
@@ -59,7 +59,7 @@ export function emptySession(): StoredSession {
 
 /** Changes `session` in place, since copying a long history at every edit would take quadratic time. */
 export function applyEntry(session: StoredSession, entry: JournalEntry): void {
-  session.work = patched(session.work, entry.work) as StoredWork | undefined;
+  session.work = applyPatch(session.work, entry.work) as StoredWork | undefined;
   for (const stack of ['past', 'future'] as const) {
     const change = entry[stack];
     if (!change) continue;

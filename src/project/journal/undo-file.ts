@@ -2,8 +2,8 @@
 // only while the project's file is as that save left it.
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { madeFolder, userFolder } from '../../base/folders.ts';
-import { writeWhole } from '../../base/output-file.ts';
+import { ensureUserFolder, userFolder } from '../../base/folders.ts';
+import { writeFileAtomically } from '../../base/output-file.ts';
 import { hashOfKey } from './file.ts';
 import type { StoredHistory } from './records.ts';
 import { JOURNAL_VERSION } from './records.ts';
@@ -23,9 +23,9 @@ function removeOldest(folder: string): void {
 }
 
 export function writeUndoFile(key: string, stamp: string, { past, future }: StoredHistory): void {
-  const folder = madeFolder('state', 'undo');
+  const folder = ensureUserFolder('state', 'undo');
   const stored = { version: JOURNAL_VERSION, stamp, past: past.slice(-MAX_STEPS), future: future.slice(-MAX_STEPS) };
-  writeWhole(pathFor(key), `${JSON.stringify(stored)}\n`, { overwrite: true, inputs: [] });
+  writeFileAtomically(pathFor(key), `${JSON.stringify(stored)}\n`, { overwrite: true, inputs: [] });
   removeOldest(folder);
 }
 

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { shortPath } from '../../base/folders.ts';
 import { clamp } from '../../base/numbers.ts';
 import type { BatchDialog } from '../../editor/dialogs/types.ts';
-import { printWish } from '../../render/wish.ts';
+import { printRenderOptions } from '../../render/wish.ts';
 import { shortened } from '../../terminal/cells.ts';
 import { Faint, Label } from '../components/common/Label.tsx';
 import { Line } from '../components/common/Line.tsx';
@@ -34,7 +34,7 @@ export function BatchList({ dialog: { path, entries, chosen } }: { readonly dial
                 <Label color={job.enabled ? undefined : THEME.faint}>
                   {column(shortPath(job.source)) + column(shortPath(job.output))}
                 </Label>
-                <Faint>{printWish(job.wish)}</Faint>
+                <Faint>{printRenderOptions(job.options)}</Faint>
               </>
             )}
           </Choice>

@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import { counted, printable, printBytes } from '../../base/words.ts';
+import { pluralise, printable, printBytes } from '../../base/words.ts';
 import { isStill } from '../../editing/insert-media.ts';
 import { chosenFile, visibleEntries } from '../../editor/dialogs/browser.ts';
 import { lineOf } from '../../editor/dialogs/text-field.ts';
 import type { Browser } from '../../editor/dialogs/types.ts';
 import { describeFormat } from '../../editor/format-values.ts';
 import { describeMedia } from '../../formats/describe.ts';
-import type { Opened } from '../../formats/open.ts';
+import type { OpenedProject } from '../../formats/open.ts';
 import { durationOf, hasClips } from '../../project/timeline.ts';
 import { shortened } from '../../terminal/cells.ts';
 import { printClock } from '../../time/print.ts';
@@ -34,18 +34,18 @@ const TITLES: Readonly<Record<Browser['strategy'], string>> = {
   nested: 'Nest a project at the playhead',
 };
 
-function factsOf({ document: { project }, file, imported }: Opened): string[] {
+function factsOf({ document: { project }, file, imported }: OpenedProject): string[] {
   const media = (file ?? imported) === undefined ? project.media[0] : undefined;
   const facts = media
     ? describeMedia(media).split(' · ')
-    : [describeFormat(project.format), counted(project.tracks.length, 'track')];
+    : [describeFormat(project.format), pluralise(project.tracks.length, 'track')];
   return media && isStill(media) ? facts : [printClock(durationOf(project)), ...facts];
 }
 
 interface FilePreviewProps {
   readonly path: string;
   /** The file as it was read, or why it could not be. */
-  readonly found: Opened | string;
+  readonly found: OpenedProject | string;
   readonly pictureHeight: number;
 }
 
@@ -58,7 +58,7 @@ function FilePreview({ path, found, pictureHeight }: FilePreviewProps): ReactEle
         <Area
           height={pictureHeight}
           marginBottom={1}
-          picture={{ id: `file ${path}`, sourceIn: () => stillOf(project, found.shelf) }}
+          picture={{ id: `file ${path}`, sourceIn: () => stillOf(project, found.resolvedMedia) }}
         />
       )}
       {factsOf(found).map((fact) => (
@@ -92,7 +92,7 @@ export function FileBrowser({ dialog }: { readonly dialog: Browser }): ReactElem
           {entries.length === 0 && <Faint>{'   Nothing here has that in its name.'}</Faint>}
           {visibleItems(entries, chosen, room).items.map(({ item: { name, isFolder, bytes, frames }, index }) => {
             const place = marked.indexOf(join(folder, name)) + 1;
-            const size = !isFolder && <Faint>{`${frames ? counted(frames, 'frame') : printBytes(bytes)} `}</Faint>;
+            const size = !isFolder && <Faint>{`${frames ? pluralise(frames, 'frame') : printBytes(bytes)} `}</Faint>;
             return (
               <Choice key={name} index={index} chosen={chosen} right={size}>
                 {place > 0 && <Strong color={THEME.marked}>{`${place} `}</Strong>}

@@ -3,9 +3,9 @@ import type { ReactElement } from 'react';
 import { clamp } from '../../base/numbers.ts';
 import { printable } from '../../base/words.ts';
 import type { EditorState } from '../../editor/state.ts';
-import { lastingEffect } from '../../plan/tiles.ts';
-import { DEFAULT_FORMAT, EMPTY_PROJECT, EMPTY_SHELF, emptyTrack } from '../../project/defaults.ts';
-import { LARGEST_SIDE } from '../../project/limits.ts';
+import { endlessEffect } from '../../plan/tiles.ts';
+import { DEFAULT_FORMAT, EMPTY_PROJECT, emptyTrack, NO_RESOLVED_MEDIA } from '../../project/defaults.ts';
+import { MAX_PICTURE_SIDE } from '../../project/limits.ts';
 import type { Project } from '../../project/types.ts';
 import { shortened } from '../../terminal/cells.ts';
 import { startOfUnit } from '../../time/rate.ts';
@@ -26,15 +26,15 @@ const liveProjects = new Map<number, Project>();
 /** The source is shown by playing a project that has nothing but a live effect. */
 function liveSourceOf({ capturing }: EditorState): PictureSource | undefined {
   if (!capturing?.status) return undefined;
-  const width = clamp(2 * Math.round(270 * capturing.status.displayAspect), 2, LARGEST_SIDE);
+  const width = clamp(2 * Math.round(270 * capturing.status.displayAspect), 2, MAX_PICTURE_SIDE);
   const project = liveProjects.get(width) ?? {
     ...EMPTY_PROJECT,
     format: { ...DEFAULT_FORMAT, width, height: 540 },
-    tracks: [{ ...emptyTrack('video', 'Live'), effects: [lastingEffect('live', 1)] }],
+    tracks: [{ ...emptyTrack('video', 'Live'), effects: [endlessEffect('live', 1)] }],
   };
   liveProjects.set(width, project);
   return {
-    ...stillOf(project, EMPTY_SHELF, startOfUnit(capturing.looks % 100_000, DEFAULT_FORMAT.frameRate)),
+    ...stillOf(project, NO_RESOLVED_MEDIA, startOfUnit(capturing.looks % 100_000, DEFAULT_FORMAT.frameRate)),
     speed: 1,
   };
 }

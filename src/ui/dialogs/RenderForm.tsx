@@ -5,9 +5,9 @@ import { clamp } from '../../base/numbers.ts';
 import type { RenderDialog } from '../../editor/dialogs/types.ts';
 import { timeText } from '../../editor/state.ts';
 import type { StreamReport } from '../../engine/types.ts';
-import { accountOf } from '../../render/account.ts';
+import { describeStreams } from '../../render/account.ts';
 import type { Range } from '../../time/flicks.ts';
-import { DUST, lengthOf } from '../../time/flicks.ts';
+import { lengthOf, TIME_EPSILON } from '../../time/flicks.ts';
 import { Line } from '../components/common/Line.tsx';
 import { Rule } from '../components/common/Rule.tsx';
 import type { StripPiece } from '../components/common/Strip.tsx';
@@ -30,7 +30,7 @@ function copyStripOf({ copied, lossless }: StreamReport, range: Range, width: nu
       (sum, { start, end }) => sum + Math.max(0, Math.min(end, to) - Math.max(start, from)),
       0,
     );
-    return lossless || covered > to - from - DUST
+    return lossless || covered > to - from - TIME_EPSILON
       ? { text: '━', color: THEME.success }
       : { text: '╍', color: THEME.warning };
   });
@@ -45,7 +45,7 @@ function forecastRowsOf({ forecast }: RenderDialog, width: number): StripPiece[]
   const { streams, workload, notices } = forecast;
   return [
     ...streams.slice(0, 1).map((stream) => copyStripOf(stream, workload.range, width - 6)),
-    ...accountOf(streams, workload).flatMap((line) => rowsOf(line, THEME.text)),
+    ...describeStreams(streams, workload).flatMap((line) => rowsOf(line, THEME.text)),
     ...notices.flatMap((line) => rowsOf(line, THEME.warning)),
   ];
 }

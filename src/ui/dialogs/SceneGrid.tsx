@@ -31,8 +31,8 @@ interface SceneTileProps {
 function SceneTile({ scene, index, isChosen, pictureHeight }: SceneTileProps): ReactElement {
   const start = useEditor((state) => timeText(state, scene.start));
   const length = lengthOf(scene);
-  const sourceIn = ({ project, shelf }: EditorState) =>
-    stillOf(project, shelf, plus(scene.start, earlier(SECOND, flicks(length / 2))));
+  const sourceIn = ({ project, resolvedMedia }: EditorState) =>
+    stillOf(project, resolvedMedia, plus(scene.start, earlier(SECOND, flicks(length / 2))));
   const colours = isChosen ? { color: THEME.background, backgroundColor: THEME.accent } : { color: THEME.faint };
   return (
     <Area width={PICTURE_WIDTH} marginX={1} marginBottom={1} flexDirection="column" mouse={dialogRowTarget(index)}>

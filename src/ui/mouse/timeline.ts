@@ -1,7 +1,7 @@
 // What the mouse does on the ruler and the clips.
 import { nextLandmark } from '../../editing/landmarks.ts';
 import { armedStepsBetween } from '../../editing/move.ts';
-import { keyOfPlace, placeOf, withPartners } from '../../editing/ties.ts';
+import { keyOfPosition, positionOf, withLinkedClips } from '../../editing/ties.ts';
 import type { Adjustment } from '../../editor/adjustment.ts';
 import { applyAdjustment, startAdjustment, stopsOf } from '../../editor/adjustment.ts';
 import { moveTo } from '../../editor/commands/navigation.ts';
@@ -10,7 +10,7 @@ import { pickedClips } from '../../editor/subjects.ts';
 import { columnOf, timeOfColumn } from '../../editor/view.ts';
 import { durationOf, gridOf } from '../../project/timeline.ts';
 import type { Flicks } from '../../time/flicks.ts';
-import { earlier, flicks, LONGEST, later, ZERO } from '../../time/flicks.ts';
+import { earlier, flicks, later, MAX_TIME, ZERO } from '../../time/flicks.ts';
 import { ceilTo, floorTo, roundTo } from '../../time/rate.ts';
 import type { ClipSpan } from '../clip-spans.ts';
 import { clipSpansOf } from '../clip-spans.ts';
@@ -39,7 +39,7 @@ function dragAdjustment({ editor, x: pressedAt }: MouseEvent, adjustment: Adjust
     const free = roundTo(flicks((x - pressedAt) * view.perColumn), gridOf(project));
     const nearest = stops.reduce(
       (best, stop) => (Math.abs(stop - free) < Math.abs(best - free) ? stop : best),
-      LONGEST,
+      MAX_TIME,
     );
     const snaps =
       adjustment.kind === 'reorder' || (x !== pressedAt && nearest !== 0 && Math.abs(nearest - free) <= view.perColumn);
@@ -63,10 +63,10 @@ async function pressOnHandle(press: MouseEvent, track: number, span: ClipSpan): 
       startAdjustment(editor.state, press.modified ? 'edge' : TRIM_BY_BUTTON[press.button], [clip], side),
     );
   const before = pickedClips(editor.state);
-  const others = before.filter((each) => keyOfPlace(each) !== keyOfPlace(clip));
+  const others = before.filter((each) => keyOfPosition(each) !== keyOfPosition(clip));
   const keepsOthers = others.length < before.length || press.shift || press.modified;
-  const clips = withPartners(project, [clip, ...(keepsOthers ? others : [])]);
-  editor.update({ cursor: { playhead: editor.state.cursor.playhead, picked: clips.map(placeOf) } });
+  const clips = withLinkedClips(project, [clip, ...(keepsOthers ? others : [])]);
+  editor.update({ cursor: { playhead: editor.state.cursor.playhead, picked: clips.map(positionOf) } });
   if (press.button === 'right') return editor.run('menu Clip');
   return dragAdjustment(
     press,

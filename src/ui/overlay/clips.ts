@@ -1,5 +1,5 @@
 import type { EditorState } from '../../editor/state.ts';
-import { liveTracks } from '../../project/timeline.ts';
+import { playingTracks } from '../../project/timeline.ts';
 import { clipSpansOf } from '../clip-spans.ts';
 import { mixed, THEME } from '../theme.ts';
 import type { Canvas } from './canvas.ts';
@@ -14,7 +14,7 @@ export function paintClips(canvas: Canvas, state: EditorState, index: number): v
   // The waveform is dimmed under a curve, so that the curve can be read.
   const heardColour =
     drawnDials(state, index).length > 0 ? mixed(THEME.waveform, THEME.audio[0], 0.55) : THEME.waveform;
-  const colour = liveTracks(state.project.tracks).includes(track) ? heardColour : THEME.faint;
+  const colour = playingTracks(state.project.tracks).includes(track) ? heardColour : THEME.faint;
   for (const span of clipSpansOf(track, state.view)) {
     if (!state.hidden.includes('transitions')) paintTransition(canvas, state.view, span);
     if (track.draw) paintWaveform(body, state, track, span, colour);

@@ -1,7 +1,7 @@
 // A track's curves, painted in braille dots over its clips, and the shading of its transitions.
 
 import { clamp } from '../../base/numbers.ts';
-import type { Dial } from '../../editing/keys.ts';
+import type { Parameter } from '../../editing/keys.ts';
 import { dialsOn, isShown } from '../../editor/dials.ts';
 import type { EditorState } from '../../editor/state.ts';
 import { dialInHand } from '../../editor/tools/curve.ts';
@@ -9,7 +9,7 @@ import { activeTool } from '../../editor/tools/table.ts';
 import type { View } from '../../editor/view.ts';
 import { columnOf, timeOfColumn } from '../../editor/view.ts';
 import { familyOf } from '../../project/controls.ts';
-import { keysIn, knotsOf, valueAt } from '../../project/curves.ts';
+import { keyframesIn, knotsOf, valueAt } from '../../project/curves.ts';
 import { durationOf } from '../../project/timeline.ts';
 import type { Track } from '../../project/types.ts';
 import { blend } from '../../terminal/colour.ts';
@@ -38,7 +38,7 @@ const DOTS = [
 ];
 
 /** The values at the bottom and the top of the track: as wide as the curve needs, and never less than a few steps. */
-export function scaleOf({ name, control, curve }: Dial): [low: number, high: number] {
+export function scaleOf({ name, control, curve }: Parameter): [low: number, high: number] {
   const { lowest, highest, neutral, step, unit } = control;
   if (unit === '%' || name.startsWith('pan') || name === 'mute') return [lowest, highest];
   const values = [
@@ -52,12 +52,12 @@ export function scaleOf({ name, control, curve }: Dial): [low: number, high: num
   return [Math.max(unit === 'dB' ? -60 : lowest, low - margin), Math.min(highest, Math.max(high + margin, -48))];
 }
 
-function dotRowOf(dial: Dial, rows: number): (value: number) => number {
+function dotRowOf(dial: Parameter, rows: number): (value: number) => number {
   const [low, high] = scaleOf(dial);
   return (value) => Math.round(clamp((high - value) / (high - low), 0, 1) * (4 * rows - 1));
 }
 
-function paintLine(canvas: Canvas, dial: Dial, view: View, { start, end }: Range, colour: string): void {
+function paintLine(canvas: Canvas, dial: Parameter, view: View, { start, end }: Range, colour: string): void {
   const dotRow = dotRowOf(dial, canvas.height);
   let last: number | undefined;
   for (let x = Math.max(0, 2 * columnOf(view, start)); x < 2 * view.columns && timeOfColumn(view, x / 2) <= end; x++) {
@@ -72,14 +72,14 @@ function paintLine(canvas: Canvas, dial: Dial, view: View, { start, end }: Range
   }
 }
 
-function curveHeldOn(state: EditorState, index: number): Dial | undefined {
+function curveHeldOn(state: EditorState, index: number): Parameter | undefined {
   return index === state.track && activeTool(state) === 'curve' ? dialInHand(state) : undefined;
 }
 
 /** The track's curves that have keyframes, and last the one that the curve tool holds. */
-export function drawnDials(state: EditorState, index: number): Dial[] {
+export function drawnDials(state: EditorState, index: number): Parameter[] {
   const held = curveHeldOn(state, index);
-  const keyed = dialsOn(state.shelf)(state.project.tracks[index] as Track).filter(
+  const keyed = dialsOn(state.resolvedMedia)(state.project.tracks[index] as Track).filter(
     ({ name, curve }) => curve.keys.length > 0 && name !== held?.name && isShown(state, name),
   );
   return [...keyed, ...(held ? [held] : [])];
@@ -90,10 +90,10 @@ export function paintCurves(canvas: Canvas, state: EditorState, index: number): 
   const dials = drawnDials(state, index);
   const held = curveHeldOn(state, index) && dials.at(-1);
   const visible = { start: view.start, end: timeOfColumn(view, view.columns) };
-  const colourOf = (dial: Dial): string =>
+  const colourOf = (dial: Parameter): string =>
     dial === held ? THEME.label : held ? THEME.faint : (COLOURS[familyOf(dial.name)] ?? THEME.marked);
 
-  const isLine = (dial: Dial): boolean =>
+  const isLine = (dial: Parameter): boolean =>
     dial === held || (!/-p\d/.test(dial.name) && dial.curve.keys.some(({ value }) => value !== dial.control.neutral));
   for (const dial of dials.filter(isLine))
     paintLine(
@@ -107,7 +107,7 @@ export function paintCurves(canvas: Canvas, state: EditorState, index: number): 
     const dotRow = dotRowOf(dial, canvas.height);
     const isMarked =
       isLine(dial) || !dials.some((other) => isLine(other) && familyOf(other.name) === familyOf(dial.name));
-    const keys = isMarked ? keysIn(dial.curve, visible) : [];
+    const keys = isMarked ? keyframesIn(dial.curve, visible) : [];
     // Tracked motion has a keyframe at every frame, which would hide its line.
     for (const { time, value, shape } of keys.length > view.columns / 3 ? [] : keys) {
       const y = isLine(dial) ? dotRow(value) >> 2 : canvas.height - 1;

@@ -3,7 +3,7 @@
 import { clamp } from '../../base/numbers.ts';
 import { alongSegment } from '../../editing/masks.ts';
 import type { Device, Point, Rectangle } from '../../editing/placement.ts';
-import { fittedAt, projectedBox, settingOf } from '../../editing/placement.ts';
+import { fittedSizeAt, projectedBox, settingOf } from '../../editing/placement.ts';
 import type { EditorState, ToolName } from '../../editor/state.ts';
 import { cropOf } from '../../editor/tools/crop.ts';
 import { effectInHand, placeInHand, placesInHand } from '../../editor/tools/effect.ts';
@@ -11,7 +11,7 @@ import { spotOf } from '../../editor/tools/eyedropper.ts';
 import { maskInHand } from '../../editor/tools/mask.ts';
 import { activeTool } from '../../editor/tools/table.ts';
 import { pictureTrack } from '../../editor/tools/tool.ts';
-import type { Guide, Viewing } from '../../engine/types.ts';
+import type { Guide, ViewOptions } from '../../engine/types.ts';
 import { curveOf } from '../../project/controls.ts';
 import { valueAt } from '../../project/curves.ts';
 import { sizeOf } from '../../project/timeline.ts';
@@ -62,7 +62,7 @@ function deviceGuides(state: EditorState, device: Device, unit: number): Guide[]
   const [, track] = pictureTrack(state);
   const box = projectedBox(track, format, playhead);
   const now = settingOf(track, device, playhead);
-  const { source, fitted } = fittedAt(track, format, playhead);
+  const { source, fitted } = fittedSizeAt(track, format, playhead);
   const scale =
     device === 'projector' ? 1 : (now.zoom * box.width * fitted.width) / (sizeOf(track, format).width * source.width);
   const centreAt = (time: Flicks): Point => {
@@ -160,7 +160,7 @@ function toolGuides(state: EditorState, unit: number): Guide[] {
   return tool === 'eyedropper' ? crossAt(spotOf(state), unit, 4 * unit, rgbOf(THEME.bright)) : [];
 }
 
-export function viewingOf(state: EditorState): Viewing {
+export function viewingOf(state: EditorState): ViewOptions {
   const { width, height } = state.project.format;
   const part = shownPart(state);
   const inset = (share: number): Rectangle => ({

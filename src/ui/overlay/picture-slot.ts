@@ -1,14 +1,14 @@
 import type { EditorState } from '../../editor/state.ts';
-import type { Viewing } from '../../engine/types.ts';
+import type { ViewOptions } from '../../engine/types.ts';
 import { durationOf } from '../../project/timeline.ts';
-import type { Project, Shelf } from '../../project/types.ts';
+import type { Project, ResolvedMedia } from '../../project/types.ts';
 import type { Flicks } from '../../time/flicks.ts';
 import { earlier, flicks, SECOND } from '../../time/flicks.ts';
 
 /** The frame that a picture shows. */
 export interface PictureSource {
   readonly project: Project;
-  readonly shelf: Shelf;
+  readonly resolvedMedia: ResolvedMedia;
   readonly time: Flicks;
   /** The start of the footage's own frame, where a step has landed between the timeline's frames. */
   readonly frameStart?: Flicks | undefined;
@@ -16,7 +16,7 @@ export interface PictureSource {
   readonly speed: number;
   /** The picture is no monitor's, so the engine does not read ahead for it. */
   readonly aside: boolean;
-  readonly viewing?: Viewing | undefined;
+  readonly viewing?: ViewOptions | undefined;
 }
 
 /** A box in which a picture is centred. */
@@ -31,8 +31,8 @@ export interface PictureSlot {
 /** One frame of a project. Unless told, it is taken a little way in, since footage often starts on black. */
 export function stillOf(
   project: Project,
-  shelf: Shelf,
+  resolvedMedia: ResolvedMedia,
   time = earlier(SECOND, flicks(durationOf(project) / 3)),
 ): PictureSource {
-  return { project, shelf, time, speed: 0, aside: true };
+  return { project, resolvedMedia, time, speed: 0, aside: true };
 }

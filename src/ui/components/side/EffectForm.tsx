@@ -5,10 +5,10 @@ import { describeRange, printSetting } from '../../../editor/effect-settings.ts'
 import type { EditorState } from '../../../editor/state.ts';
 import { effectInHand } from '../../../editor/tools/effect.ts';
 import { activeTool } from '../../../editor/tools/table.ts';
-import { curveIn, obstacleTo } from '../../../effects/settings.ts';
-import { keyAt } from '../../../project/curves.ts';
-import type { EffectParameter } from '../../../project/effects.ts';
-import { labelOf } from '../../../project/effects.ts';
+import { bypassReason, curveIn } from '../../../effects/settings.ts';
+import { keyframeAt } from '../../../project/curves.ts';
+import type { EffectParameter } from '../../../project/definitions.ts';
+import { effectLabel } from '../../../project/effects.ts';
 import type { Effect, Size, Track } from '../../../project/types.ts';
 import { shortened } from '../../../terminal/cells.ts';
 import type { Flicks } from '../../../time/flicks.ts';
@@ -28,7 +28,7 @@ const HELP_ROWS = 3;
 
 function settingOf(effect: Effect, parameter: EffectParameter, time: Flicks) {
   const curve = parameter.type === 'level' ? curveIn(effect, parameter) : undefined;
-  const keyframeMark = !curve?.keys.length ? ' ' : keyAt(curve, time) ? '◆' : '·';
+  const keyframeMark = !curve?.keys.length ? ' ' : keyframeAt(curve, time) ? '◆' : '·';
   return { name: parameter.name, type: parameter.type, value: printSetting(effect, parameter, time), keyframeMark };
 }
 
@@ -39,12 +39,12 @@ function formOf(state: EditorState) {
   const track = state.project.tracks[found.track] as Track;
   const { start, end, on } = found.effect;
   const { playhead } = state.cursor;
-  const obstacle = obstacleTo(state.project, state.shelf, found);
+  const obstacle = bypassReason(state.project, state.resolvedMedia, found);
   const range = parameter?.type === 'level' && !parameter.control.choices ? ` (${describeRange(parameter)})` : '';
   const help = parameter ? parameter.help + range : (kind?.help ?? `Shares ${found.effect.texts.track}.`);
   const outside = playhead < start || playhead >= end ? 'The playhead is outside it.' : undefined;
   return {
-    title: labelOf(track, found.index),
+    title: effectLabel(track, found.index),
     trackName: track.name,
     settings: parameters.map((each) => settingOf(settings, each, playhead)),
     chosen: held,

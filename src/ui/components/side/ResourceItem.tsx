@@ -25,18 +25,22 @@ function factsOf(state: EditorState, index: number) {
     isLabel,
     length: isLabel ? undefined : lengthText(state, item),
     summary: isLabel ? lengthText(state, item) : summaryOf(state, item),
-    isOffline: state.shelf.offline.has(item.key),
+    isOffline: state.resolvedMedia.offline.has(item.key),
     isViewed: item.key === state.viewer?.key,
     wantsThumbnail: state.preferences.thumbnails === 'on',
   };
 }
 
-function thumbnailOf({ project, shelf, tab }: EditorState, index: number, key: string): PictureSource | undefined {
+function thumbnailOf(
+  { project, resolvedMedia, tab }: EditorState,
+  index: number,
+  key: string,
+): PictureSource | undefined {
   const item = resourcesIn(project, tab)[index];
   if (item?.key !== key) return undefined;
   const shown = 'label' in item ? project : projectOfResource('media' in item ? item.media : item.excerpt);
   const time = 'label' in item ? item.label.time : undefined;
-  return hasClips(shown, 'video') && (time ?? 0) < durationOf(shown) ? stillOf(shown, shelf, time) : undefined;
+  return hasClips(shown, 'video') && (time ?? 0) < durationOf(shown) ? stillOf(shown, resolvedMedia, time) : undefined;
 }
 
 /** One file, clip or label of the resources: a thumbnail, its name and a line about it. */

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { capitalised } from '../../../base/words.ts';
 import type { EditorState } from '../../../editor/state.ts';
-import type { Viewing } from '../../../engine/types.ts';
+import type { ViewOptions } from '../../../engine/types.ts';
 import { useUi } from '../../context.tsx';
 import { focusedMonitorId, monitorContentOf, noticeFor } from '../../monitor-content.ts';
 import type { PictureSource } from '../../overlay/picture-slot.ts';
@@ -9,7 +9,7 @@ import { Area } from '../common/Area.tsx';
 import { Panel } from '../common/Panel.tsx';
 
 /** The histogram, waveform, vectorscope or spectrogram of the monitor that has the focus. The engine draws it. */
-export function Scope({ scope }: { readonly scope: NonNullable<Viewing['scope']> }): ReactElement {
+export function Scope({ scope }: { readonly scope: NonNullable<ViewOptions['scope']> }): ReactElement {
   const { graphics } = useUi();
   const sourceIn = (state: EditorState): PictureSource | undefined => {
     const content = monitorContentOf(state, focusedMonitorId(state));

@@ -4,8 +4,8 @@ import type { EditorState } from '../../../editor/state.ts';
 import { effectInHand } from '../../../editor/tools/effect.ts';
 import { activeTool } from '../../../editor/tools/table.ts';
 import { columnOf } from '../../../editor/view.ts';
-import { obstacleTo } from '../../../effects/settings.ts';
-import { labelOf, rowsOfEffects, SHARED_TRACK } from '../../../project/effects.ts';
+import { bypassReason } from '../../../effects/settings.ts';
+import { effectLabel, rowsOfEffects, SHARED_TRACK } from '../../../project/effects.ts';
 import { useEditor } from '../../hooks/useEditor.ts';
 import { pressOnEffect } from '../../mouse/tools.ts';
 import type { MouseEvent } from '../../mouse/types.ts';
@@ -13,7 +13,7 @@ import { mixed, THEME } from '../../theme.ts';
 import { Line } from '../common/Line.tsx';
 
 function barsOf(state: EditorState, track: number, rowCount: number) {
-  const { project, view, shelf } = state;
+  const { project, view, resolvedMedia } = state;
   const owner = project.tracks[track];
   if (!owner) return [];
   const rows = rowsOfEffects(owner.effects);
@@ -23,8 +23,8 @@ function barsOf(state: EditorState, track: number, rowCount: number) {
     const last = Math.max(first, Math.round((effect.end - view.start) / view.perColumn) - 1);
     const row = rows[index] ?? 0;
     if (row >= rowCount || last < 0 || first >= view.columns) return [];
-    const isBroken = obstacleTo(project, shelf, { track, index, effect }) !== undefined;
-    const name = effect.name === SHARED_TRACK ? `→ ${effect.texts.track}` : labelOf(owner, index);
+    const isBroken = bypassReason(project, resolvedMedia, { track, index, effect }) !== undefined;
+    const name = effect.name === SHARED_TRACK ? `→ ${effect.texts.track}` : effectLabel(owner, index);
     const notes = [effect.shared && 'shared', !effect.on && 'bypassed', isBroken && 'cannot run']
       .filter(Boolean)
       .join(', ');

@@ -1,15 +1,15 @@
 // What each visible clip of a track shows.
 import { memoized } from '../../../base/memo.ts';
-import { findClip, keyOfPlace } from '../../../editing/ties.ts';
-import { clipsUnder, movesWholeClip } from '../../../editing/trim.ts';
+import { findClip, keyOfPosition } from '../../../editing/ties.ts';
+import { clipsToTrim, movesWholeClip } from '../../../editing/trim.ts';
 import { isTrim } from '../../../editor/adjustment.ts';
 import type { EditorState } from '../../../editor/state.ts';
 import { timeText } from '../../../editor/state.ts';
 import { columnOf } from '../../../editor/view.ts';
 import type { PlacedClip } from '../../../project/timeline.ts';
-import { liveTracks, playedBetween, sourceTimeAt, titleOfClip } from '../../../project/timeline.ts';
+import { playingTracks, sourceTimeAt, sourceTimeBetween, titleOfClip } from '../../../project/timeline.ts';
 import type { Track } from '../../../project/types.ts';
-import { DUST, flicks, later, ZERO } from '../../../time/flicks.ts';
+import { flicks, later, TIME_EPSILON, ZERO } from '../../../time/flicks.ts';
 import type { ClipSpan } from '../../clip-spans.ts';
 import { clipSpansOf } from '../../clip-spans.ts';
 import { drawnDials } from '../../overlay/curves.ts';
@@ -31,20 +31,20 @@ export interface ClipLook {
 
 /** The picked clips, or those that a trim holds. */
 const pickedPlacesOf = memoized(({ adjusting, project, cursor, track }: EditorState): Set<string> => {
-  if (!adjusting || !isTrim(adjusting.kind)) return new Set((cursor.picked ?? []).map(keyOfPlace));
+  if (!adjusting || !isTrim(adjusting.kind)) return new Set((cursor.picked ?? []).map(keyOfPosition));
   const { kind, side } = adjusting;
   const clip = findClip(
     project,
     track,
-    side === 'end' && !movesWholeClip(kind) ? flicks(cursor.playhead - 3 * DUST) : cursor.playhead,
+    side === 'end' && !movesWholeClip(kind) ? flicks(cursor.playhead - 3 * TIME_EPSILON) : cursor.playhead,
   );
-  return new Set(clip ? clipsUnder(project, { kind, side, clip }).map(keyOfPlace) : []);
+  return new Set(clip ? clipsToTrim(project, { kind, side, clip }).map(keyOfPosition) : []);
 });
 
-function notesOf({ shelf, hidden }: EditorState, track: Track, { clip, start, end }: PlacedClip): string {
-  const speed = track.curves.speed ? Number((playedBetween(track, start, end) / clip.length).toFixed(2)) : 1;
+function notesOf({ resolvedMedia, hidden }: EditorState, track: Track, { clip, start, end }: PlacedClip): string {
+  const speed = track.curves.speed ? Number((sourceTimeBetween(track, start, end) / clip.length).toFixed(2)) : 1;
   const notes = [
-    shelf.offline.has(clip.media.path) && 'offline',
+    resolvedMedia.offline.has(clip.media.path) && 'offline',
     clip.group && `g${clip.group}`,
     clip.unlinked && 'unlinked',
     !hidden.includes('transitions') && clip.transition?.name,
@@ -61,10 +61,10 @@ function sourceTimesOf(state: EditorState, track: Track, { placed, first, end }:
 }
 
 export function clipLooksOf(state: EditorState, index: number): ClipLook[] {
-  const { project, view, shelf, hidden, preferences } = state;
+  const { project, view, resolvedMedia, hidden, preferences } = state;
   const track = project.tracks[index];
   if (!track) return [];
-  const shades = liveTracks(project.tracks).includes(track) ? THEME[track.kind] : THEME.silenced;
+  const shades = playingTracks(project.tracks).includes(track) ? THEME[track.kind] : THEME.silenced;
   const showsTimes = track.draw && track.kind === 'video' && drawnDials(state, index).length === 0;
   const looks: ClipLook[] = [];
   let lastEnd = 0;
@@ -76,8 +76,10 @@ export function clipLooksOf(state: EditorState, index: number): ClipLook[] {
     const look = {
       gap: first - lastEnd,
       width,
-      colour: (shelf.offline.has(clip.media.path) ? THEME.offline : shades)[width > 1 && span.index % 2 ? 1 : 0],
-      isPicked: pickedPlacesOf(state).has(keyOfPlace({ track: index, start: placed.start })),
+      colour: (resolvedMedia.offline.has(clip.media.path) ? THEME.offline : shades)[
+        width > 1 && span.index % 2 ? 1 : 0
+      ],
+      isPicked: pickedPlacesOf(state).has(keyOfPosition({ track: index, start: placed.start })),
       topEdge: startsHere && clip.transition && !hidden.includes('transitions') ? '╳' : edge,
       edge,
       notes: width > 2 ? notesOf(state, track, placed) : '',

@@ -1,6 +1,6 @@
 import { nudgeText } from '../../../editor/commands/patchbay.ts';
 import type { EditorState } from '../../../editor/state.ts';
-import { FADERS, levelOf } from '../../../project/controls.ts';
+import { controlValueAt, FADERS } from '../../../project/controls.ts';
 import { OVERLAY_MODES } from '../../../project/modes.ts';
 import type { MediaKind, Track, TrackSwitch } from '../../../project/types.ts';
 import type { Flicks } from '../../../time/flicks.ts';
@@ -35,9 +35,9 @@ function panText(pan: number): string {
 }
 
 function controlsOf(track: Track, kind: MediaKind, time: Flicks): Controls {
-  const level = levelOf(track, 'fade', time);
+  const level = controlValueAt(track, 'fade', time);
   const { unit, neutral } = FADERS[kind];
-  const value = levelOf(track, kind === 'video' ? 'mode' : 'pan', time);
+  const value = controlValueAt(track, kind === 'video' ? 'mode' : 'pan', time);
   const modeOrPan = {
     text: kind === 'video' ? (OVERLAY_MODES[Math.round(value)] ?? '') : panText(value),
     isDefault: value === 0,

@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { withShortPaths } from '../../../engine/failure.ts';
-import type { JobSurvey, JobView } from '../../../jobs/board.ts';
+import type { JobView, QueueStatus } from '../../../jobs/board.ts';
 import type { Size } from '../../../project/types.ts';
 import { Line } from '../../components/common/Line.tsx';
 import type { StripPiece } from '../../components/common/Strip.tsx';
@@ -15,13 +15,13 @@ const SEGMENT_GLYPHS = { done: '█', running: '▒', waiting: '░' };
 
 interface JobDetailsProps extends Size {
   readonly job: JobView;
-  readonly survey: JobSurvey;
+  readonly survey: QueueStatus;
   /** The job's frames a second, oldest first. */
   readonly rates: readonly number[];
 }
 
 /** Where there are more segments than columns, a column shows the least finished of its segments. */
-function segmentStripOf({ segments }: JobView, survey: JobSurvey, width: number): StripPiece[] {
+function segmentStripOf({ segments }: JobView, survey: QueueStatus, width: number): StripPiece[] {
   const widthOfEach = Math.floor(width / segments.length);
   const count = Math.min(width, segments.length);
   return Array.from({ length: count }, (_, index) => {

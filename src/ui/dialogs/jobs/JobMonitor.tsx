@@ -3,8 +3,8 @@ import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { clamp } from '../../../base/numbers.ts';
 import type { JobsDialog } from '../../../editor/dialogs/types.ts';
-import type { JobSurvey, JobView } from '../../../jobs/board.ts';
-import { isAlive, isUnderWay } from '../../../jobs/board.ts';
+import type { JobView, QueueStatus } from '../../../jobs/board.ts';
+import { isActive, isAlive } from '../../../jobs/board.ts';
 import { Area } from '../../components/common/Area.tsx';
 import { Rule } from '../../components/common/Rule.tsx';
 import { useUi } from '../../context.tsx';
@@ -21,7 +21,7 @@ function segmentsNote(job: JobView | undefined): string | undefined {
   return job?.segments.length ? `${done} of ${job.segments.length} segments` : undefined;
 }
 
-function workersNote({ nodes: [, ...workers] }: JobSurvey): string | undefined {
+function workersNote({ nodes: [, ...workers] }: QueueStatus): string | undefined {
   return workers.length > 0 ? `${workers.filter(isAlive).length} of ${workers.length} workers up` : undefined;
 }
 
@@ -36,7 +36,7 @@ export function JobMonitor({ dialog }: { readonly dialog: JobsDialog }): ReactEl
   const detailsHeight = clamp(height - nodesHeight - 3 - clamp(survey.jobs.length, 2, height >> 2), 2, 16);
   const pictureWidth = width >= 70 ? Math.min(Math.floor(width / 3), Math.round(detailsHeight * 3.6)) : 0;
   const output = glimpse?.id === job?.id && pictureWidth > 0 ? glimpse?.found : undefined;
-  const underWay = survey.jobs.filter(isUnderWay).length;
+  const underWay = survey.jobs.filter(isActive).length;
   return (
     <DialogBox title="Jobs" note={underWay > 0 ? `${underWay} under way` : undefined} innerWidth={width}>
       <JobTable
@@ -59,7 +59,7 @@ export function JobMonitor({ dialog }: { readonly dialog: JobsDialog }): ReactEl
         {output && (
           <Area
             width={pictureWidth - 1}
-            picture={{ id: 'job output', sourceIn: () => stillOf(output.document.project, output.shelf) }}
+            picture={{ id: 'job output', sourceIn: () => stillOf(output.document.project, output.resolvedMedia) }}
           />
         )}
       </Box>

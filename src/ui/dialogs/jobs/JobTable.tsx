@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { shortPath } from '../../../base/folders.ts';
 import type { JobView } from '../../../jobs/board.ts';
 import type { Size } from '../../../project/types.ts';
-import { printWait } from '../../../render/progress.ts';
+import { printTimeLeft } from '../../../render/progress.ts';
 import { Faint, Label } from '../../components/common/Label.tsx';
 import { Line } from '../../components/common/Line.tsx';
 import { visibleItems } from '../../scrolling.ts';
@@ -28,7 +28,7 @@ interface JobTableProps extends Size {
 }
 
 function speedColumnsOf({ fps, secondsLeft, priority }: JobView): string {
-  const left = secondsLeft === undefined ? '' : printWait(secondsLeft);
+  const left = secondsLeft === undefined ? '' : printTimeLeft(secondsLeft);
   return (fps ? String(Math.round(fps)) : '').padStart(6) + left.padStart(8) + String(priority).padStart(4);
 }
 

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import type { JobSurvey, NodeView } from '../../../jobs/board.ts';
+import type { NodeView, QueueStatus } from '../../../jobs/board.ts';
 import { isAlive } from '../../../jobs/board.ts';
 import type { Size } from '../../../project/types.ts';
-import { printWait } from '../../../render/progress.ts';
+import { printTimeLeft } from '../../../render/progress.ts';
 import { Faint, Label } from '../../components/common/Label.tsx';
 import { Line } from '../../components/common/Line.tsx';
 import { fitted } from '../../text.ts';
@@ -13,7 +13,7 @@ import { nodeColourOf } from './node-colours.ts';
 import { ThinBar } from './ThinBar.tsx';
 
 interface NodeListProps extends Size {
-  readonly survey: JobSurvey;
+  readonly survey: QueueStatus;
   /** Why the farm cannot be reached. */
   readonly error: string | undefined;
 }
@@ -24,13 +24,13 @@ function NodeRow({
   width,
 }: {
   readonly node: NodeView;
-  readonly survey: JobSurvey;
+  readonly survey: QueueStatus;
   readonly width: number;
 }): ReactElement {
   const { name, cores, load, silentSeconds, job, fps } = node;
   const output = survey.jobs.find(({ id }) => id === job)?.output;
   const work = output ? `${basename(output)}${fps ? `  ${Math.round(fps)} fps` : ''}` : <Faint>idle</Faint>;
-  const silence = silentSeconds < 60 ? `${Math.floor(silentSeconds)} s` : printWait(silentSeconds);
+  const silence = silentSeconds < 60 ? `${Math.floor(silentSeconds)} s` : printTimeLeft(silentSeconds);
   return (
     <Line right={<Faint>{`heard ${silence} ago `}</Faint>}>
       <Label color={isAlive(node) ? nodeColourOf(survey, name) : THEME.error}>{' ● '}</Label>
