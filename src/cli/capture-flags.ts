@@ -1,7 +1,7 @@
 // Declares the subcommands that record, and that search through footage.
 
 import { Argument, type Command, Option } from 'commander';
-import { parseNumber } from '../base/typed-number.ts';
+import { parseNumber } from '../base/parse-number.ts';
 import { DETECTION_OPTIONS, DETECTIONS } from '../detect/options.ts';
 import { bandwidthOption, examples, graphicsOption, OVERWRITE, repeated } from './flags.ts';
 

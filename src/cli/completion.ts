@@ -1,7 +1,7 @@
 // Completions for shells, written from the program's own declaration.
 
 import type { Command, Option } from 'commander';
-import { presetNames } from '../render/presets.ts';
+import { presetNames } from '../render/presets/presets.ts';
 
 interface Flag {
   readonly names: readonly string[];

@@ -11,7 +11,7 @@ import type { Engine, EngineInfo } from '../engine/types.ts';
 import { DECODERS } from '../engine/types.ts';
 import { planOf } from '../plan/plan.ts';
 import { EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../project/defaults.ts';
-import { loadPreset, presetNames } from '../render/presets.ts';
+import { loadPreset, presetNames } from '../render/presets/presets.ts';
 import { type Capabilities, chooseGraphics, colourDepthOf } from '../terminal/capabilities.ts';
 import { multiplexerOf, pictureAdvice } from '../terminal/multiplexer.ts';
 import { askTerminal, Terminal } from '../terminal/terminal.ts';

@@ -14,7 +14,7 @@ import { unsavedWorkWarnings } from '../editor/work-key.ts';
 import { LocalEngine } from '../engine/local.ts';
 import { openProject } from '../formats/open.ts';
 import { isProjectFile } from '../formats/project-files.ts';
-import { refuseCycle } from '../formats/shelf.ts';
+import { refuseCycle } from '../formats/resolve-media.ts';
 import { saveDocument } from '../project/file.ts';
 import { isOwnProject, PROJECT_EXTENSION } from '../project/stored.ts';
 import { print, type Status, withStatus } from './console.ts';

@@ -6,8 +6,8 @@ import { optionName } from '../base/command-line.ts';
 import { UsageError } from '../base/errors.ts';
 import { withReading } from '../base/media-name.ts';
 import { isEncoding } from '../base/text-encoding.ts';
-import type { RenderOptionName } from '../render/wish.ts';
-import { RENDER_OPTION_ENTRIES } from '../render/wish.ts';
+import type { RenderOptionName } from '../render/options/render-options.ts';
+import { RENDER_OPTION_ENTRIES } from '../render/options/render-options.ts';
 import { GRAPHICS } from '../terminal/capabilities.ts';
 
 export const TIMES = `

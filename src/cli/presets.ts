@@ -3,8 +3,8 @@ import { userPresetFolders } from '../base/folders.ts';
 import { joinWords } from '../base/words.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { EngineInfo } from '../engine/types.ts';
-import { describeOption, optionFlagName, optionGroupsOf } from '../render/preset-check.ts';
-import { choosePreset, loadPreset, presetNames } from '../render/presets.ts';
+import { describeOption, optionFlagName, optionGroupsOf } from '../render/presets/check.ts';
+import { choosePreset, loadPreset, presetNames } from '../render/presets/presets.ts';
 import { print, table } from './console.ts';
 
 function describe(name: string, { encoders }: EngineInfo): string[] {

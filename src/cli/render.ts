@@ -1,7 +1,7 @@
 import { unsavedWorkWarnings } from '../editor/work-key.ts';
 import { isOwnProject } from '../project/stored.ts';
-import { saveProfile } from '../render/profiles.ts';
-import { openRenderSource, presetFor, requestsFor } from '../render/requests.ts';
+import { saveProfile } from '../render/options/profiles.ts';
+import { openRenderSource, presetFor, requestsFor } from '../render/options/requests.ts';
 import type { DispatchFlags } from './renderer.ts';
 import { checkNotTerminal, renderOptionsOfFlags, withRenderer } from './renderer.ts';
 

@@ -4,8 +4,8 @@ import { connectToEditor, STREAM_EXAMPLE, STREAM_VERSION } from '../editor/strea
 import { LocalEngine } from '../engine/local.ts';
 import type { RequestOf, TransportState } from '../engine/types.ts';
 import type { Format } from '../project/types.ts';
-import { displaySizeOf } from '../render/images.ts';
-import { optionsOf } from '../render/options.ts';
+import { displaySizeOf } from '../render/output/images.ts';
+import { optionsOf } from '../render/presets/ffmpeg-options.ts';
 import { perSecond, reduceRatio, valueOfRatio } from '../time/rate.ts';
 import { withStatus } from './console.ts';
 

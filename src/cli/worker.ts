@@ -1,10 +1,10 @@
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../base/errors.ts';
-import { parseNumber } from '../base/typed-number.ts';
+import { parseNumber } from '../base/parse-number.ts';
 import { joinWords } from '../base/words.ts';
 import { addressOf, connect, FarmRefused } from '../farm/connection.ts';
-import { PathSandbox } from '../farm/fence.ts';
+import { PathSandbox } from '../farm/path-sandbox.ts';
 import { FarmWorker } from '../farm/worker.ts';
 import { withStatus } from './console.ts';
 

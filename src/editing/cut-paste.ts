@@ -7,8 +7,8 @@ import { ceilTo, roundTo } from '../time/rate.ts';
 import { splitEdits } from './edits.ts';
 import { withMarksFollowing } from './follow-marks.ts';
 import { withLabels } from './labels.ts';
-import { EMPTY_CONTENT, overwriteContent, sliceContent, spliceContent } from './lanes.ts';
-import { withFreshGroups } from './ties.ts';
+import { withFreshGroups } from './linked-clips.ts';
+import { EMPTY_CONTENT, overwriteContent, sliceContent, spliceContent } from './track-content.ts';
 
 export function armedTracks(project: Project): readonly Track[] {
   return project.tracks.filter((track) => track.arm);

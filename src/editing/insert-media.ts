@@ -9,8 +9,8 @@ import { armedTracks, paste, withMediaOf } from './cut-paste.ts';
 import { joinEdits } from './edits.ts';
 import { nextEffectId } from './effects.ts';
 import { withLabels } from './labels.ts';
-import { EMPTY_CONTENT } from './lanes.ts';
-import { withFreshGroups } from './ties.ts';
+import { withFreshGroups } from './linked-clips.ts';
+import { EMPTY_CONTENT } from './track-content.ts';
 import { addTrack, withSharedNamesKeptApart } from './tracks.ts';
 import { sliceOnGrid } from './whole-frames.ts';
 

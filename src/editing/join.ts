@@ -7,7 +7,7 @@ import { roundTo } from '../time/rate.ts';
 import { withArmedTracks } from './cut-paste.ts';
 import { joinEdits, splitEdits } from './edits.ts';
 import { withMarksShifted } from './follow-marks.ts';
-import { EMPTY_CONTENT, followEdits } from './lanes.ts';
+import { EMPTY_CONTENT, followEdits } from './track-content.ts';
 
 /** How much source was cut out between two clips that meet at `time`, or undefined if they cannot be joined. */
 function skippedBetween(

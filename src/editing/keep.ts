@@ -6,7 +6,7 @@ import { earlier, later, lengthOf, MAX_TIME, plus, ZERO } from '../time/flicks.t
 import { joinEdits, padEdits } from './edits.ts';
 import { clearInOut } from './in-out.ts';
 import { chaptersIn, labelAt, withLabels } from './labels.ts';
-import { followEdits, sliceContent } from './lanes.ts';
+import { followEdits, sliceContent } from './track-content.ts';
 
 /** A range to keep. If it has a name, a chapter of that name starts there. */
 export interface NamedRange extends Range {

@@ -13,9 +13,9 @@ import { valueAt } from '../project/curves.ts';
 import type { Control } from '../project/definitions.ts';
 import type { Mask, Track } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
-import type { KeyframeTarget, ParameterChanges } from './keys.ts';
-import { clampToControl, withCurve, withParameterChanges } from './keys.ts';
-import type { Point, Rectangle } from './placement.ts';
+import type { Point, Rectangle } from './camera-projector.ts';
+import type { KeyframeTarget, ParameterChanges } from './keyframes.ts';
+import { clampToControl, withCurve, withParameterChanges } from './keyframes.ts';
 
 /** A point of a mask's outline. Its Bézier handles are offsets from the point. */
 export interface MaskPoint extends Point {

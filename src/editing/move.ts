@@ -7,9 +7,9 @@ import type { Flicks, Range } from '../time/flicks.ts';
 import { boundingRange, flicks, later, MAX_TIME, minus, plus, shifted, ZERO } from '../time/flicks.ts';
 import { clear, copy, paste } from './cut-paste.ts';
 import { withMarksFollowing } from './follow-marks.ts';
-import { clearAutomation, followEdits, overwriteContent, sliceContent } from './lanes.ts';
-import type { FoundClip } from './ties.ts';
-import { armedClipsIn, keyOfPosition, withClipsChanged } from './ties.ts';
+import type { FoundClip } from './linked-clips.ts';
+import { armedClipsIn, keyOfPosition, withClipsChanged } from './linked-clips.ts';
+import { clearAutomation, followEdits, overwriteContent, sliceContent } from './track-content.ts';
 
 export interface MoveResult {
   readonly project: Project;

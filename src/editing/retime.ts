@@ -6,8 +6,8 @@ import { flicks, later, lengthOf, minus } from '../time/flicks.ts';
 import { roundTo, startOfUnit } from '../time/rate.ts';
 import { withEffectCurves } from './effects.ts';
 import { withMarksShifted } from './follow-marks.ts';
-import { sliceContent, spliceContent } from './lanes.ts';
-import type { FoundClip } from './ties.ts';
+import type { FoundClip } from './linked-clips.ts';
+import { sliceContent, spliceContent } from './track-content.ts';
 import { withTrack } from './tracks.ts';
 
 /** Sets the clips to a constant speed. Their lengths change to match, and later clips on their tracks shift. */

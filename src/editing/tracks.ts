@@ -10,9 +10,9 @@ import type { Project, Track, TrackContent, TrackKind, TrackSwitch } from '../pr
 import type { Flicks } from '../time/flicks.ts';
 import { MAX_TIME, ZERO } from '../time/flicks.ts';
 import { armedTracks, overwrite } from './cut-paste.ts';
-import type { KeyframeTarget } from './keys.ts';
-import { targetedKeyframes, withParameterChanges } from './keys.ts';
-import { sliceContent } from './lanes.ts';
+import type { KeyframeTarget } from './keyframes.ts';
+import { targetedKeyframes, withParameterChanges } from './keyframes.ts';
+import { sliceContent } from './track-content.ts';
 
 const TITLES = { video: 'Video', audio: 'Audio', subtitle: 'Subtitles' } as const;
 

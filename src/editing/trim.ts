@@ -32,9 +32,16 @@ import {
 import { ceilTo, floorTo, startOfUnit } from '../time/rate.ts';
 import { joinEdits } from './edits.ts';
 import { withMarksShifted } from './follow-marks.ts';
-import { clearAutomation, EMPTY_CONTENT, followEdits, overwriteContent, sliceContent, spliceContent } from './lanes.ts';
-import type { FoundClip } from './ties.ts';
-import { areLinked, armedClipsIn, findClip, keyOfPosition, withLinkedClips } from './ties.ts';
+import type { FoundClip } from './linked-clips.ts';
+import { areLinked, armedClipsIn, findClip, keyOfPosition, withLinkedClips } from './linked-clips.ts';
+import {
+  clearAutomation,
+  EMPTY_CONTENT,
+  followEdits,
+  overwriteContent,
+  sliceContent,
+  spliceContent,
+} from './track-content.ts';
 
 export const TRIMS = ['ripple', 'roll', 'edge', 'slip', 'slide'] as const;
 export type TrimKind = (typeof TRIMS)[number];

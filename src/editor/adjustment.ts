@@ -3,8 +3,8 @@
 
 import { UserError } from '../base/errors.ts';
 import { capitalised, pluralise } from '../base/words.ts';
+import type { FoundClip } from '../editing/linked-clips.ts';
 import { armedStepsBetween, moveClips, reorderClips, reorderDistances, snapDistances } from '../editing/move.ts';
-import type { FoundClip } from '../editing/ties.ts';
 import type { Side, TrimKind } from '../editing/trim.ts';
 import { movesWholeClip, trim } from '../editing/trim.ts';
 import { withWholeFrames } from '../editing/whole-frames.ts';

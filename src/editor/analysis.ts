@@ -1,7 +1,7 @@
 import { UserError } from '../base/errors.ts';
 import { withEffectAt } from '../editing/effects.ts';
 import type { Engine, TaskOptions } from '../engine/types.ts';
-import { resolveMedia } from '../formats/shelf.ts';
+import { resolveMedia } from '../formats/resolve-media.ts';
 import { planOf } from '../plan/plan.ts';
 import { FADERS } from '../project/controls.ts';
 import type { Curve, Keyframe } from '../project/curves.ts';

@@ -2,7 +2,7 @@
 import { CHANNEL_LAYOUTS } from '../editing/format.ts';
 import type { PlayRange, TransportState } from '../engine/types.ts';
 import { planOf } from '../plan/plan.ts';
-import { withProxies } from '../plan/stand-ins.ts';
+import { withProxies } from '../plan/proxies.ts';
 import { defaultPan } from '../project/speakers.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { flicks, fromSeconds, minus, plus, SECOND } from '../time/flicks.ts';

@@ -3,8 +3,8 @@
 import { UsageError } from '../base/errors.ts';
 import { memoized } from '../base/memo.ts';
 import { joinWords, pluralise } from '../base/words.ts';
-import type { KeyframeTarget, Parameter, ParameterChanges } from '../editing/keys.ts';
-import { targetedKeyframes, trackParameters, withParameterChanges } from '../editing/keys.ts';
+import type { KeyframeTarget, Parameter, ParameterChanges } from '../editing/keyframes.ts';
+import { targetedKeyframes, trackParameters, withParameterChanges } from '../editing/keyframes.ts';
 import { withTrack } from '../editing/tracks.ts';
 import { effectParameters } from '../effects/settings.ts';
 import { familyOf, printValueWithUnit } from '../project/controls.ts';

@@ -7,7 +7,7 @@ import type { ForeignFamily } from '../effects/foreign.ts';
 import type { Engine, TaskOptions } from '../engine/types.ts';
 import { foreignEffects } from '../formats/foreign-effects.ts';
 import type { OpenedProject } from '../formats/open.ts';
-import { resolveMedia } from '../formats/shelf.ts';
+import { resolveMedia } from '../formats/resolve-media.ts';
 import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../project/defaults.ts';
 import { hasTooManyEdits, limitOnEdits } from '../project/limits.ts';
 import type { Cursor, Project } from '../project/types.ts';

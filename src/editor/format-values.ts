@@ -6,7 +6,7 @@ import { describeChannels } from '../formats/describe.ts';
 import { MAX_PICTURE_SIDE } from '../project/limits.ts';
 import type { Format, Size } from '../project/types.ts';
 import { COLOUR_MODELS, SCALINGS, SCANS } from '../project/types.ts';
-import { pixelAspectFor } from '../render/shape.ts';
+import { pixelAspectFor } from '../render/presets/geometry.ts';
 import type { Ratio } from '../time/rate.ts';
 import { parseRatioOf, printRate, reduceRatio } from '../time/rate.ts';
 import { option, optional } from './command.ts';

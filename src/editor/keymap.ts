@@ -3,7 +3,7 @@ import { atLine, UserError } from '../base/errors.ts';
 import { packagePath } from '../base/folders.ts';
 import { meaningfulLines, readText } from '../base/input-file.ts';
 import { joinWords } from '../base/words.ts';
-import { programOf } from '../editing/angles.ts';
+import { programOf } from '../editing/multicam.ts';
 import { isKeyName, withoutPad } from '../terminal/keys.ts';
 import type { EditorState } from './state.ts';
 import { parseCommand } from './table.ts';

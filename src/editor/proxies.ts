@@ -7,7 +7,7 @@ import { insertOnNewTracks } from '../editing/insert-media.ts';
 import type { Engine, TaskOptions } from '../engine/types.ts';
 import { identityOf } from '../formats/media.ts';
 import { planOf } from '../plan/plan.ts';
-import type { ProxyFile } from '../plan/stand-ins.ts';
+import type { ProxyFile } from '../plan/proxies.ts';
 import { EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../project/defaults.ts';
 import { durationOf, nameOf, streamKey } from '../project/timeline.ts';
 import type { Media, ResolvedMedia, VideoStream } from '../project/types.ts';

@@ -1,7 +1,7 @@
 import type { Recording } from '../capture/recording.ts';
-import type { Point, Rectangle } from '../editing/placement.ts';
+import type { Point, Rectangle } from '../editing/camera-projector.ts';
 import type { CaptureStatus, ViewOptions } from '../engine/types.ts';
-import type { Proxies } from '../plan/stand-ins.ts';
+import type { Proxies } from '../plan/proxies.ts';
 import type { Keyframe } from '../project/curves.ts';
 import type {
   Document,

@@ -1,7 +1,7 @@
 // The types of commands' arguments.
 import { UsageError } from '../base/errors.ts';
 import { expandHome } from '../base/folders.ts';
-import { parseNumber } from '../base/typed-number.ts';
+import { parseNumber } from '../base/parse-number.ts';
 import { foldName, joinWords } from '../base/words.ts';
 import { gridOf, timeScaleOf } from '../project/timeline.ts';
 import type { Project } from '../project/types.ts';

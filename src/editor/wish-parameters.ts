@@ -1,8 +1,8 @@
-import { PresetFolders } from '../render/preset-folders.ts';
-import { presetNames } from '../render/presets.ts';
-import { profileNames } from '../render/profiles.ts';
-import type { RenderOptionName } from '../render/wish.ts';
-import { RENDER_MODES, RENDER_OPTION_ENTRIES } from '../render/wish.ts';
+import { profileNames } from '../render/options/profiles.ts';
+import type { RenderOptionName } from '../render/options/render-options.ts';
+import { RENDER_MODES, RENDER_OPTION_ENTRIES } from '../render/options/render-options.ts';
+import { PresetFolders } from '../render/presets/folders.ts';
+import { presetNames } from '../render/presets/presets.ts';
 import type { Parameter } from './command.ts';
 import { flag, option, repeated } from './command.ts';
 import { text } from './values.ts';

@@ -1,5 +1,5 @@
 // Declarations of the effects that generate a picture.
-import { JUSTIFICATIONS } from '../editing/placement.ts';
+import { JUSTIFICATIONS } from '../editing/camera-projector.ts';
 import { declareEffects, numeric, oneOf, point, textual, toggle } from './declare.ts';
 
 const OPACITY = numeric('opacity', 0, 100, 100, '%', 'Of the whole.', 5);

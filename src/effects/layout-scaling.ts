@@ -1,6 +1,6 @@
 // Scales everything that is measured in pixels, so that a composition looks the same at another output size.
-import type { Parameter } from '../editing/keys.ts';
-import { clampToControl, trackParameters, withParameters, withValue } from '../editing/keys.ts';
+import type { Parameter } from '../editing/keyframes.ts';
+import { clampToControl, trackParameters, withParameters, withValue } from '../editing/keyframes.ts';
 import type { Curve } from '../project/curves.ts';
 import type { Format, Project, ResolvedMedia, Track } from '../project/types.ts';
 import { valueOfRatio } from '../time/rate.ts';

@@ -2,7 +2,7 @@
 
 import { UserError } from '../base/errors.ts';
 import { joinWords } from '../base/words.ts';
-import type { Parameter } from '../editing/keys.ts';
+import type { Parameter } from '../editing/keyframes.ts';
 import { curveProblem } from '../project/controls.ts';
 import type { Curve } from '../project/curves.ts';
 import { constantCurve } from '../project/curves.ts';

@@ -1,6 +1,6 @@
 // What the engine takes and gives. native/binding reads and writes exactly these shapes.
 
-import type { Point } from '../editing/placement.ts';
+import type { Point } from '../editing/camera-projector.ts';
 import type { ForeignEffect, ForeignFamily } from '../effects/foreign.ts';
 import type { Plan, PlanClip, Tap } from '../plan/types.ts';
 import type { Colour, MediaKind, Scan, Size } from '../project/types.ts';

@@ -3,18 +3,18 @@
 import { UsageError } from '../base/errors.ts';
 import { isPipe } from '../base/output-file.ts';
 import type { Engine } from '../engine/types.ts';
-import type { JobQueue } from '../jobs/board.ts';
-import { isAlive } from '../jobs/board.ts';
+import type { JobQueue } from '../jobs/job-queue.ts';
+import { isAlive } from '../jobs/job-queue.ts';
+import type { JobSpec } from '../jobs/job-spec.ts';
+import { jobSpecOf } from '../jobs/job-spec.ts';
 import { LocalQueue } from '../jobs/local-queue.ts';
-import type { JobSpec } from '../jobs/order.ts';
-import { jobSpecOf } from '../jobs/order.ts';
 import type { RenderRequest } from '../render/job.ts';
-import { checkOutput } from '../render/outputs.ts';
+import { checkOutput } from '../render/output/outputs.ts';
 import { farmSegmentSeconds, partsOf } from '../render/parts.ts';
-import { isDivisible } from '../render/production.ts';
 import type { RenderCallbacks } from '../render/render.ts';
 import { prepareRun } from '../render/render.ts';
-import { checkFarmOptions } from './fence.ts';
+import { isDivisible } from '../render/render-run.ts';
+import { checkFarmOptions } from './path-sandbox.ts';
 import { requirementsOf } from './requirements.ts';
 
 /** A job is divided for at least this many nodes, since some may still be starting. */

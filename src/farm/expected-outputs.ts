@@ -3,8 +3,8 @@
 
 import { readdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { JobView } from '../jobs/board.ts';
-import type { JobSpec } from '../jobs/order.ts';
+import type { JobView } from '../jobs/job-queue.ts';
+import type { JobSpec } from '../jobs/job-spec.ts';
 
 /** NFS may cache a folder's contents for a minute. */
 const LONGEST_DELAY_MS = 65_000;

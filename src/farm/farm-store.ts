@@ -2,10 +2,10 @@
 // starts a new round, and reports about an older round are ignored.
 import type { ChainableCommander, Redis } from 'ioredis';
 import { z } from 'zod';
-import { DEFAULT_PRIORITY, JOB_RETENTION_MS } from '../jobs/board.ts';
+import { DEFAULT_PRIORITY, JOB_RETENTION_MS } from '../jobs/job-queue.ts';
+import type { JobSpec } from '../jobs/job-spec.ts';
+import { parseJobSpec } from '../jobs/job-spec.ts';
 import { parsedJson } from '../jobs/json.ts';
-import type { JobSpec } from '../jobs/order.ts';
-import { parseJobSpec } from '../jobs/order.ts';
 
 export const QUEUE = 'cutty';
 const JOBS = 'cutty:jobs';

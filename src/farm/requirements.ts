@@ -3,12 +3,12 @@ import { UserError } from '../base/errors.ts';
 import { foreignFamilyOf } from '../effects/foreign.ts';
 import type { Engine } from '../engine/types.ts';
 import { checkMedia } from '../formats/sequence.ts';
-import type { JobSpec } from '../jobs/order.ts';
+import type { JobSpec } from '../jobs/job-spec.ts';
 import { effectFilesIn, filesOf } from '../plan/plan.ts';
 import type { Plan, PlanEffect } from '../plan/types.ts';
 import type { RenderRequest } from '../render/job.ts';
 import type { Part } from '../render/parts.ts';
-import type { RenderRun } from '../render/production.ts';
+import type { RenderRun } from '../render/render-run.ts';
 
 function plansOf({ prepared: { job } }: RenderRun): Plan[] {
   const withNested = (plan: Plan): Plan[] => [

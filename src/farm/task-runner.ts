@@ -8,16 +8,16 @@ import { shortPath } from '../base/folders.ts';
 import { writeFileAtomically } from '../base/output-file.ts';
 import { EngineCrashed, HostedEngine } from '../engine/hosted.ts';
 import type { Engine } from '../engine/types.ts';
-import { requestOf } from '../jobs/order.ts';
-import { frameSpanOf } from '../render/outputs.ts';
+import { requestOf } from '../jobs/job-spec.ts';
+import { frameSpanOf } from '../render/output/outputs.ts';
 import type { Part } from '../render/parts.ts';
 import { partPath } from '../render/parts.ts';
-import type { RenderRunOptions } from '../render/production.ts';
-import { RenderRun } from '../render/production.ts';
+import type { RenderRunOptions } from '../render/render-run.ts';
+import { RenderRun } from '../render/render-run.ts';
 import { SECOND } from '../time/flicks.ts';
 import { farmFolderOf } from './farm-queue.ts';
 import type { FarmStore, FarmTask, JobRecord } from './farm-store.ts';
-import type { PathSandbox } from './fence.ts';
+import type { PathSandbox } from './path-sandbox.ts';
 import { checkRequirements } from './requirements.ts';
 
 /** This node cannot do the job at all; another may. */

@@ -6,12 +6,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { DelayedError, type Job, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { Cancelled, messageOf, UserError } from '../base/errors.ts';
-import { isAlive } from '../jobs/board.ts';
+import { isAlive } from '../jobs/job-queue.ts';
 import type { FarmAddress } from './connection.ts';
 import { explainFarmError, FarmRefused, isErrorReply, queueOptionsFor } from './connection.ts';
 import type { FarmTask, JobRecord } from './farm-store.ts';
 import { FarmStore, QUEUE, taskSchema } from './farm-store.ts';
-import type { PathSandbox } from './fence.ts';
+import type { PathSandbox } from './path-sandbox.ts';
 import { NodeUnsuitable, TaskRunner } from './task-runner.ts';
 
 const HEARTBEAT_MS = 1000;

@@ -1,8 +1,8 @@
 // The model that OpenTimelineIO and EDLs share: tracks of events, each with its own time and a constant speed.
 
 import { joinEdits, padEdits } from '../editing/edits.ts';
-import { withCurve, withFade } from '../editing/keys.ts';
-import { sliceContent } from '../editing/lanes.ts';
+import { withCurve, withFade } from '../editing/keyframes.ts';
+import { sliceContent } from '../editing/track-content.ts';
 import { findEffectDefinition } from '../effects/catalogue.ts';
 import { newEffect } from '../effects/settings.ts';
 import { curveOf, familyOf } from '../project/controls.ts';

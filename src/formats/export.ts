@@ -11,7 +11,7 @@ import { writeEdl } from './cmx3600/write.ts';
 import type { ExportContext, Writer } from './exchange.ts';
 import { Notes } from './notes.ts';
 import { writeOtio } from './otio/write.ts';
-import { mediaPathsOf } from './shelf.ts';
+import { mediaPathsOf } from './resolve-media.ts';
 import { writeAss } from './subtitles/ass.ts';
 import { writeSrt, writeVtt } from './subtitles/srt-vtt.ts';
 

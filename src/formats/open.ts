@@ -20,8 +20,8 @@ import type { OpenOptions } from './exchange.ts';
 import type { Assumptions, ProbeOptions } from './media.ts';
 import { footageOf, labelsFileOf, mediaPath, probe } from './media.ts';
 import { isProjectFile } from './project-files.ts';
+import { loadProject, resolveMedia } from './resolve-media.ts';
 import { checkMedia, isSequence } from './sequence.ts';
-import { loadProject, resolveMedia } from './shelf.ts';
 import { LIST_LIMITS } from './text-limits.ts';
 
 export interface OpenedProject {

@@ -8,10 +8,10 @@ import { parseTags, type Tag } from '../formats/cinelerra/tags.ts';
 import { MediaFinder } from '../formats/media-finder.ts';
 import type { Notes } from '../formats/notes.ts';
 import type { MediaKind } from '../project/types.ts';
-import { parseOption } from '../render/preset-file.ts';
-import { PresetFolders } from '../render/preset-folders.ts';
-import type { RenderOptions } from '../render/wish.ts';
-import { pickRenderOptions } from '../render/wish.ts';
+import type { RenderOptions } from '../render/options/render-options.ts';
+import { pickRenderOptions } from '../render/options/render-options.ts';
+import { parseOption } from '../render/presets/file.ts';
+import { PresetFolders } from '../render/presets/folders.ts';
 import type { BatchEntry } from './batch-job.ts';
 
 export function isCinelerraBatch(text: string): boolean {

@@ -7,8 +7,8 @@ import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { userFolder } from '../base/folders.ts';
 import { writeFileAtomically } from '../base/output-file.ts';
-import type { JobView } from './board.ts';
-import { DEFAULT_PRIORITY, JOB_STATES } from './board.ts';
+import type { JobView } from './job-queue.ts';
+import { DEFAULT_PRIORITY, JOB_STATES } from './job-queue.ts';
 import { parsedJson } from './json.ts';
 
 const STATUS_VERSION = 1;

@@ -7,10 +7,10 @@ import { UserError } from '../base/errors.ts';
 import { ensureUserFolder, packagePath } from '../base/folders.ts';
 import { sumOf } from '../base/numbers.ts';
 import { discardSegments } from '../render/render.ts';
-import type { JobQueue, QueueStatus } from './board.ts';
-import { isActive, JOB_RETENTION_MS, newJobId } from './board.ts';
 import { JobFolder } from './job-folder.ts';
-import type { JobSpec } from './order.ts';
+import type { JobQueue, QueueStatus } from './job-queue.ts';
+import { isActive, JOB_RETENTION_MS, newJobId } from './job-queue.ts';
+import type { JobSpec } from './job-spec.ts';
 
 function startRunner(folders: readonly { folder: JobFolder; output: string }[]): void {
   // This process owns the jobs until the runner exists; otherwise they would look interrupted.

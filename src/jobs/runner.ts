@@ -6,7 +6,7 @@ import { acceptAnyFileName } from '../base/file-names.ts';
 import { HostedEngine } from '../engine/hosted.ts';
 import { discardSegments, render } from '../render/render.ts';
 import { JobFolder } from './job-folder.ts';
-import { parseJobSpec, requestOf } from './order.ts';
+import { parseJobSpec, requestOf } from './job-spec.ts';
 
 const TICK_MS = 250;
 const waiting = process.argv.slice(2).map((id) => new JobFolder(id));

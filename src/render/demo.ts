@@ -10,9 +10,9 @@ import { EMPTY_PROJECT } from '../project/defaults.ts';
 import { durationOf } from '../project/timeline.ts';
 import type { Project } from '../project/types.ts';
 import { fromSeconds } from '../time/flicks.ts';
-import { destinationFor } from './outputs.ts';
-import { PresetFolders } from './preset-folders.ts';
-import { loadPreset } from './presets.ts';
+import { destinationFor } from './output/outputs.ts';
+import { PresetFolders } from './presets/folders.ts';
+import { loadPreset } from './presets/presets.ts';
 
 const SCENES = ['dawn', 'noon', 'dusk'];
 

@@ -6,16 +6,16 @@ import { effectWarnings } from '../effects/settings.ts';
 import type { Chapter, CodingMode, RenderJob, StreamJob } from '../engine/types.ts';
 import { outputPlans } from '../plan/plan.ts';
 import { reformatPlan } from '../plan/reformat.ts';
-import { unalteredRangesIn } from '../plan/untouched.ts';
+import { unalteredRangesIn } from '../plan/unaltered.ts';
 import { effectsOf } from '../project/effects.ts';
 import { hasClips } from '../project/timeline.ts';
 import type { MediaKind, Project, ResolvedMedia } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
-import { discChapters, isDvdOutput } from './disc.ts';
-import type { Preset } from './preset-settings.ts';
-import { applyGeometry } from './shape.ts';
-import type { SubtitleMode } from './subtitles.ts';
-import { subtitleJobs } from './subtitles.ts';
+import { discChapters, isDvdOutput } from './output/disc.ts';
+import type { SubtitleMode } from './output/subtitles.ts';
+import { subtitleJobs } from './output/subtitles.ts';
+import { applyGeometry } from './presets/geometry.ts';
+import type { Preset } from './presets/settings.ts';
 
 export interface RenderRequest {
   readonly project: Project;

@@ -6,9 +6,9 @@ import type { MediaKind } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { lengthOf } from '../time/flicks.ts';
 import { startOfUnit, unitsBefore, valueOfRatio } from '../time/rate.ts';
-import { isBluRay } from './disc.ts';
 import type { PreparedJob, RenderRequest } from './job.ts';
-import type { Preset } from './preset-settings.ts';
+import { isBluRay } from './output/disc.ts';
+import type { Preset } from './presets/settings.ts';
 
 export interface Part extends Range {
   readonly kind: MediaKind;

@@ -7,7 +7,7 @@ import { writeThroughDraft } from '../base/output-file.ts';
 import type { Encoding, Engine, TaskOptions } from '../engine/types.ts';
 import type { Plan } from '../plan/types.ts';
 import type { Range } from '../time/flicks.ts';
-import { optionsOf } from './options.ts';
+import { optionsOf } from './presets/ffmpeg-options.ts';
 
 const FOLDER = 'pictures';
 /** It changes with whatever would make older files wrong. */

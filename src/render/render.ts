@@ -18,15 +18,15 @@ import { effectFilesIn, filesOf } from '../plan/plan.ts';
 import { effectsOf } from '../project/effects.ts';
 import { lengthOf, toSeconds } from '../time/flicks.ts';
 import type { RenderRequest } from './job.ts';
-import { checkOutput } from './outputs.ts';
+import { fitToTargetSize } from './options/target-size.ts';
+import { checkOutput } from './output/outputs.ts';
 import type { Part } from './parts.ts';
 import { localSegmentSeconds, partPath, partsOf, shareOf } from './parts.ts';
-import { checkPreset, hasLenientOptions, withoutRejectedOption } from './preset-check.ts';
-import type { DryRunReport, RenderOutcome, RenderRunOptions } from './production.ts';
-import { isDivisible, RenderRun } from './production.ts';
+import { checkPreset, hasLenientOptions, withoutRejectedOption } from './presets/check.ts';
 import type { Progress } from './progress.ts';
 import { progressMeter } from './progress.ts';
-import { fitToTargetSize } from './target-size.ts';
+import type { DryRunReport, RenderOutcome, RenderRunOptions } from './render-run.ts';
+import { isDivisible, RenderRun } from './render-run.ts';
 
 export interface RenderCallbacks extends Pick<RenderRunOptions, 'signal' | 'glimpse'> {
   readonly onProgress?: (stage: 'Indexing' | 'Rendering' | 'Joining', progress: Progress) => void;

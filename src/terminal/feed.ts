@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { clamp } from '../base/numbers.ts';
 import type { PictureForm, PictureRequest, PictureTile } from '../engine/types.ts';
-import { IMAGE_ENCODINGS } from '../render/images.ts';
-import { optionsOf } from '../render/options.ts';
+import { IMAGE_ENCODINGS } from '../render/output/images.ts';
+import { optionsOf } from '../render/presets/ffmpeg-options.ts';
 import type { Image, Placement } from './graphics.ts';
 import { canBeCut } from './graphics.ts';
 import type { Link } from './link.ts';

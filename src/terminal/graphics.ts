@@ -1,7 +1,7 @@
 // The engine's encoded pictures, as each graphics protocol wants them.
 import type { PictureForm } from '../engine/types.ts';
 import type { Size } from '../project/types.ts';
-import { IMAGE_ENCODINGS } from '../render/images.ts';
+import { IMAGE_ENCODINGS } from '../render/output/images.ts';
 import type { Capabilities, CellSize, ColourDepth, Graphics } from './capabilities.ts';
 import type { Box, Cell } from './cells.ts';
 import { encloses, overlap } from './cells.ts';

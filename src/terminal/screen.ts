@@ -1,4 +1,4 @@
-import type { Point } from '../editing/placement.ts';
+import type { Point } from '../editing/camera-projector.ts';
 import type { Box, Cell } from './cells.ts';
 import { contains, encloses, sameStyle } from './cells.ts';
 import type { Image, Picture } from './graphics.ts';

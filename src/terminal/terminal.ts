@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { readSync, writeSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { codeOf } from '../base/errors.ts';
-import type { Point } from '../editing/placement.ts';
+import type { Point } from '../editing/camera-projector.ts';
 import type { Size } from '../project/types.ts';
 import type { Capabilities, CellSize, Graphics } from './capabilities.ts';
 import { cellSizeOf, confirmed, queriesFor, SIZE_QUERIES, withReply } from './capabilities.ts';

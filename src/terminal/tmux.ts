@@ -4,7 +4,7 @@ import { execFile } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import { closeSync, constants, openSync, readlinkSync, writeSync } from 'node:fs';
 import { isDeepStrictEqual, promisify } from 'node:util';
-import type { Point } from '../editing/placement.ts';
+import type { Point } from '../editing/camera-projector.ts';
 import type { Size } from '../project/types.ts';
 
 /** tmux drops a longer sequence without a word, whether it is to draw the picture or to pass it on. */

@@ -1,6 +1,6 @@
 // What the two monitors show: the timeline and the viewer's footage, or the two sides of a cut that is being trimmed.
 import { memoized } from '../base/memo.ts';
-import { angleAt, anglesOf } from '../editing/angles.ts';
+import { angleAt, anglesOf } from '../editing/multicam.ts';
 import type { Adjustment } from '../editor/adjustment.ts';
 import { isTrim } from '../editor/adjustment.ts';
 import { contextOf } from '../editor/keymap.ts';

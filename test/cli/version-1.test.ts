@@ -6,7 +6,7 @@ import { beforeEach, expect, test } from 'vitest';
 import { readSchedule } from '../../src/capture/schedule.ts';
 import { readHistory } from '../../src/editor/history-file.ts';
 import { JobFolder } from '../../src/jobs/job-folder.ts';
-import { parseJobSpec, requestOf } from '../../src/jobs/order.ts';
+import { parseJobSpec, requestOf } from '../../src/jobs/job-spec.ts';
 import { render } from '../../src/render/render.ts';
 import { SECOND } from '../../src/time/flicks.ts';
 import { editorOn } from '../support/engine.ts';

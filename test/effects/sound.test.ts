@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { LocalEngine } from '../../src/engine/local.ts';
 import { planOf } from '../../src/plan/plan.ts';
 import { NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
-import { IMAGE_ENCODINGS } from '../../src/render/images.ts';
+import { IMAGE_ENCODINGS } from '../../src/render/output/images.ts';
 import { SECOND } from '../../src/time/flicks.ts';
 import { editorAfter, pictureOf } from '../support/engine.ts';
 import { ffmpeg } from '../support/ffmpeg.ts';

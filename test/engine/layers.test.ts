@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from 'vitest';
 import { LocalEngine } from '../../src/engine/local.ts';
-import { IMAGE_ENCODINGS } from '../../src/render/images.ts';
+import { IMAGE_ENCODINGS } from '../../src/render/output/images.ts';
 import { editorAfter, numbersAt, pictureOf, pixelsOf, runAll } from '../support/engine.ts';
 import { framesOf, psnr, streamOf } from '../support/ffmpeg.ts';
 import { range } from '../support/files.ts';

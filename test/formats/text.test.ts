@@ -9,7 +9,7 @@ import { parseChapters } from '../../src/formats/chapters.ts';
 import { writerFor } from '../../src/formats/export.ts';
 import { Notes } from '../../src/formats/notes.ts';
 import { parseRangeList } from '../../src/formats/range-list.ts';
-import { loadProject } from '../../src/formats/shelf.ts';
+import { loadProject } from '../../src/formats/resolve-media.ts';
 import { cinelerraJobs } from '../../src/jobs/cinelerra-batch.ts';
 import { planOf } from '../../src/plan/plan.ts';
 import { EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';

@@ -5,7 +5,7 @@ import { renderInBackground } from '../../src/editor/background-render.ts';
 import { keepProxies } from '../../src/editor/proxies.ts';
 import { wholePicture } from '../../src/engine/whole-picture.ts';
 import { filesOf, planAround } from '../../src/plan/plan.ts';
-import { prerenderedPlan, withProxies } from '../../src/plan/stand-ins.ts';
+import { prerenderedPlan, withProxies } from '../../src/plan/proxies.ts';
 import { SECOND } from '../../src/time/flicks.ts';
 import { startOfUnit } from '../../src/time/rate.ts';
 import { editorOn, runAll } from '../support/engine.ts';

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { readPresetFile } from '../../src/render/preset-file.ts';
-import { PresetFolders } from '../../src/render/preset-folders.ts';
-import { loadPreset } from '../../src/render/presets.ts';
+import { readPresetFile } from '../../src/render/presets/file.ts';
+import { PresetFolders } from '../../src/render/presets/folders.ts';
+import { loadPreset } from '../../src/render/presets/presets.ts';
 import { editorOn } from '../support/engine.ts';
 import { framesOf, soundOf } from '../support/ffmpeg.ts';
 import { configure, SAMPLES, someOf } from '../support/files.ts';

@@ -2,8 +2,8 @@ import { closeSync, existsSync, openSync, readdirSync, readFileSync, renameSync,
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { actOnJob } from '../../src/jobs/board.ts';
 import { JobFolder } from '../../src/jobs/job-folder.ts';
+import { actOnJob } from '../../src/jobs/job-queue.ts';
 import { LocalQueue } from '../../src/jobs/local-queue.ts';
 import { ended, jobWhen } from '../support/farm.ts';
 import { streamOf } from '../support/ffmpeg.ts';

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { extensionOf, PresetFolders } from '../../src/render/preset-folders.ts';
-import { loadPreset, presetNames } from '../../src/render/presets.ts';
+import { extensionOf, PresetFolders } from '../../src/render/presets/folders.ts';
+import { loadPreset, presetNames } from '../../src/render/presets/presets.ts';
 import { editorOn } from '../support/engine.ts';
 import { complaintsAbout, ffmpeg, ffprobe, soundOf, streamOf } from '../support/ffmpeg.ts';
 import { configure, fresh, freshFolder, range, succeed } from '../support/files.ts';

@@ -5,7 +5,7 @@ import { LocalEngine } from '../../src/engine/local.ts';
 import { wholePicture } from '../../src/engine/whole-picture.ts';
 import { openFiles } from '../../src/formats/open.ts';
 import { planAround } from '../../src/plan/plan.ts';
-import { IMAGE_ENCODINGS } from '../../src/render/images.ts';
+import { IMAGE_ENCODINGS } from '../../src/render/output/images.ts';
 import { startOfUnit } from '../../src/time/rate.ts';
 import { numberIn } from './numbered.ts';
 

@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest';
 import { freePort } from '../../bench/programs.ts';
 import { FarmQueue } from '../../src/farm/farm-queue.ts';
-import { isActive } from '../../src/jobs/board.ts';
+import { isActive } from '../../src/jobs/job-queue.ts';
 import { freshFolder } from './files.ts';
 import { eventually, finish, start, startProgram } from './processes.ts';
 

@@ -1,5 +1,5 @@
 import { UsageError, UserError } from '../../base/errors.ts';
-import { findClip } from '../../editing/ties.ts';
+import { findClip } from '../../editing/linked-clips.ts';
 import type { Side, TrimKind } from '../../editing/trim.ts';
 import { movesWholeClip, SIDES, TRIMS } from '../../editing/trim.ts';
 import { coincide, flicks, plus, TIME_EPSILON, ZERO } from '../../time/flicks.ts';

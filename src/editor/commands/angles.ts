@@ -1,9 +1,9 @@
 import { UsageError, UserError } from '../../base/errors.ts';
 import { joinWords, pluralise } from '../../base/words.ts';
 import { offsetsBySound } from '../../detect/sync.ts';
-import { anglesOf, cutToAngle, MAX_ANGLES, withAngles } from '../../editing/angles.ts';
+import { withLinkedClips } from '../../editing/linked-clips.ts';
 import { moveClips } from '../../editing/move.ts';
-import { withLinkedClips } from '../../editing/ties.ts';
+import { anglesOf, cutToAngle, MAX_ANGLES, withAngles } from '../../editing/multicam.ts';
 import { loadFootage } from '../../formats/open.ts';
 import { nameOf } from '../../project/timeline.ts';
 import { boundingRange, flicks, ZERO } from '../../time/flicks.ts';

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { optionName } from '../../base/command-line.ts';
 import { UsageError } from '../../base/errors.ts';
-import { parseNumber } from '../../base/typed-number.ts';
+import { parseNumber } from '../../base/parse-number.ts';
 import { BATCH_EDITS, BatchList, eachBatchJob, enabledJobsIn, requestsOfJob } from '../../jobs/batch-list.ts';
-import { pickRenderOptions } from '../../render/wish.ts';
+import { pickRenderOptions } from '../../render/options/render-options.ts';
 import { command, many, option, optional } from '../command.ts';
 import { batchDialog } from '../dialogs/batch.ts';
 import type { Editor } from '../editor.ts';

@@ -1,6 +1,6 @@
 import { UsageError, UserError } from '../../base/errors.ts';
 import { pluralise } from '../../base/words.ts';
-import type { FoundClip } from '../../editing/ties.ts';
+import type { FoundClip } from '../../editing/linked-clips.ts';
 import {
   armedClipsIn,
   findClips,
@@ -10,7 +10,7 @@ import {
   setLinked,
   ungroup,
   withLinkedClips,
-} from '../../editing/ties.ts';
+} from '../../editing/linked-clips.ts';
 import { setLengths } from '../../editing/trim.ts';
 import { markedRegionOf } from '../../project/timeline.ts';
 import type { Project } from '../../project/types.ts';

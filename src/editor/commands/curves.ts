@@ -9,7 +9,7 @@ import {
   withoutKeyframes,
   withParameters,
   withValue,
-} from '../../editing/keys.ts';
+} from '../../editing/keyframes.ts';
 import { retime } from '../../editing/retime.ts';
 import { withTrack } from '../../editing/tracks.ts';
 import type { Keyframe } from '../../project/curves.ts';

@@ -10,7 +10,7 @@ import { clear, split } from '../../editing/cut-paste.ts';
 import { withLabels } from '../../editing/labels.ts';
 import { markedRegionOf } from '../../project/timeline.ts';
 import type { Project } from '../../project/types.ts';
-import { rangeToRender } from '../../render/range.ts';
+import { rangeToRender } from '../../render/options/range.ts';
 import type { Range } from '../../time/flicks.ts';
 import { flicks, lengthOf } from '../../time/flicks.ts';
 import type { Parameter } from '../command.ts';

@@ -1,13 +1,13 @@
 import { UserError } from '../../base/errors.ts';
 import { pluralise } from '../../base/words.ts';
-import type { Parameter } from '../../editing/keys.ts';
+import type { Parameter } from '../../editing/keyframes.ts';
 import {
   clampToControl,
   withKeyframesChanged,
   withKeyframesPasted,
   withoutKeyframes,
   withParameters,
-} from '../../editing/keys.ts';
+} from '../../editing/keyframes.ts';
 import { withTrack } from '../../editing/tracks.ts';
 import { familyOf, printValue } from '../../project/controls.ts';
 import type { Curve, Keyframe } from '../../project/curves.ts';

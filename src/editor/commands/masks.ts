@@ -1,5 +1,5 @@
 import { UsageError, UserError } from '../../base/errors.ts';
-import { withParameterChanges } from '../../editing/keys.ts';
+import { withParameterChanges } from '../../editing/keyframes.ts';
 import type { MaskPoint } from '../../editing/masks.ts';
 import { maskNumbered, outlineOf, withMask, withOutline } from '../../editing/masks.ts';
 import { withTrack } from '../../editing/tracks.ts';

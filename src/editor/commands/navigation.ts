@@ -1,7 +1,7 @@
 import { UserError } from '../../base/errors.ts';
 import { betweenLabels } from '../../editing/labels.ts';
 import { LANDMARKS, nextLandmark } from '../../editing/landmarks.ts';
-import { findClip } from '../../editing/ties.ts';
+import { findClip } from '../../editing/linked-clips.ts';
 import { durationOf, gridOf } from '../../project/timeline.ts';
 import { between, earlier, type Flicks, flicks, later, type Range, TIME_EPSILON, ZERO } from '../../time/flicks.ts';
 import { ceilTo, floorTo, roundTo } from '../../time/rate.ts';

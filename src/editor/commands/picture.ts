@@ -1,6 +1,6 @@
 import { UsageError } from '../../base/errors.ts';
-import type { Device, Rectangle } from '../../editing/placement.ts';
-import { crop, fittedSizeAt, JUSTIFICATIONS, justifiedPosition, settingOf } from '../../editing/placement.ts';
+import type { Device, Rectangle } from '../../editing/camera-projector.ts';
+import { crop, fittedSizeAt, JUSTIFICATIONS, justifiedPosition, settingOf } from '../../editing/camera-projector.ts';
 import { changeTrack, withTrack } from '../../editing/tracks.ts';
 import { controlsOf } from '../../project/controls.ts';
 import type { Control } from '../../project/definitions.ts';

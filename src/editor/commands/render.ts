@@ -1,10 +1,10 @@
 import { UsageError } from '../../base/errors.ts';
 import { isPipe } from '../../base/output-file.ts';
 import { INSERT_STRATEGIES } from '../../editing/insert-media.ts';
-import { frameSpanOf } from '../../render/outputs.ts';
-import { deleteProfile, profileNames, saveProfile } from '../../render/profiles.ts';
-import { requestsFor } from '../../render/requests.ts';
-import { pickRenderOptions } from '../../render/wish.ts';
+import { deleteProfile, profileNames, saveProfile } from '../../render/options/profiles.ts';
+import { pickRenderOptions } from '../../render/options/render-options.ts';
+import { requestsFor } from '../../render/options/requests.ts';
+import { frameSpanOf } from '../../render/output/outputs.ts';
 import { command, flag, option, optional, required } from '../command.ts';
 import { openJobs } from '../dialogs/jobs.ts';
 import { askToOverwrite } from '../dialogs/question.ts';

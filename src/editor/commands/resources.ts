@@ -8,7 +8,7 @@ import { removeMedia, replaceMedia } from '../../editing/resources.ts';
 import type { TaskOptions } from '../../engine/types.ts';
 import { mediaAt } from '../../formats/open.ts';
 import { findMoved } from '../../formats/relink.ts';
-import { mediaPathsOf, refuseCycle } from '../../formats/shelf.ts';
+import { mediaPathsOf, refuseCycle } from '../../formats/resolve-media.ts';
 import { overrunWarnings } from '../../plan/overruns.ts';
 import { nameOf } from '../../project/timeline.ts';
 import type { Media, Project } from '../../project/types.ts';

@@ -4,8 +4,8 @@ import { shortPath } from '../../base/folders.ts';
 import { capitalised, joinWords, pluralise } from '../../base/words.ts';
 import { withMediaOf } from '../../editing/cut-paste.ts';
 import { withTransition } from '../../editing/edits.ts';
-import type { FoundClip } from '../../editing/ties.ts';
-import { armedClipsIn, withClipsChanged } from '../../editing/ties.ts';
+import type { FoundClip } from '../../editing/linked-clips.ts';
+import { armedClipsIn, withClipsChanged } from '../../editing/linked-clips.ts';
 import { loadFootage } from '../../formats/open.ts';
 import { gridOf } from '../../project/timeline.ts';
 import {

@@ -1,5 +1,5 @@
 import { clamp } from '../../base/numbers.ts';
-import type { Rectangle } from '../../editing/placement.ts';
+import type { Rectangle } from '../../editing/camera-projector.ts';
 import { valueOfRatio } from '../../time/rate.ts';
 import type { Editor } from '../editor.ts';
 import type { EditorState } from '../state.ts';

@@ -1,5 +1,5 @@
-import type { Parameter } from '../../editing/keys.ts';
-import { ensureKeyframe, withKeyframe, withParameters, withValue } from '../../editing/keys.ts';
+import type { Parameter } from '../../editing/keyframes.ts';
+import { ensureKeyframe, withKeyframe, withParameters, withValue } from '../../editing/keyframes.ts';
 import { withTrack } from '../../editing/tracks.ts';
 import { printValueWithUnit } from '../../project/controls.ts';
 import type { Keyframe, Knot } from '../../project/curves.ts';

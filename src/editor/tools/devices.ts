@@ -1,5 +1,5 @@
-import type { Device, Justification } from '../../editing/placement.ts';
-import { DEVICES, fittedSizeAt, JUSTIFICATIONS, justifiedPosition, settingOf } from '../../editing/placement.ts';
+import type { Device, Justification } from '../../editing/camera-projector.ts';
+import { DEVICES, fittedSizeAt, JUSTIFICATIONS, justifiedPosition, settingOf } from '../../editing/camera-projector.ts';
 import { sizeOf } from '../../project/timeline.ts';
 import type { Size } from '../../project/types.ts';
 import { cycled } from '../dialogs/list.ts';

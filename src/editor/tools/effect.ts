@@ -1,9 +1,9 @@
 import { quote } from '../../base/command-line.ts';
 import { UserError } from '../../base/errors.ts';
 import { clamp } from '../../base/numbers.ts';
-import { clampToControl, targetedKeyframes } from '../../editing/keys.ts';
-import type { Point } from '../../editing/placement.ts';
-import { projectedBox } from '../../editing/placement.ts';
+import type { Point } from '../../editing/camera-projector.ts';
+import { projectedBox } from '../../editing/camera-projector.ts';
+import { clampToControl, targetedKeyframes } from '../../editing/keyframes.ts';
 import { findEffectDefinition } from '../../effects/catalogue.ts';
 import { curveIn, textIn } from '../../effects/settings.ts';
 import { printValue } from '../../project/controls.ts';

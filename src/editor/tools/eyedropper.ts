@@ -1,8 +1,8 @@
 import { clamp } from '../../base/numbers.ts';
-import type { Point } from '../../editing/placement.ts';
+import type { Point } from '../../editing/camera-projector.ts';
 import { wholePicture } from '../../engine/whole-picture.ts';
 import { planAround } from '../../plan/plan.ts';
-import { IMAGE_ENCODINGS } from '../../render/images.ts';
+import { IMAGE_ENCODINGS } from '../../render/output/images.ts';
 import { componentsOf, hex } from '../../terminal/colour.ts';
 import { floorTo, startOfUnit } from '../../time/rate.ts';
 import type { Editor } from '../editor.ts';

@@ -1,6 +1,8 @@
 import { UserError } from '../../base/errors.ts';
 import { clamp } from '../../base/numbers.ts';
-import { withParameterChanges } from '../../editing/keys.ts';
+import type { Point } from '../../editing/camera-projector.ts';
+import { projectedBox, settingOf } from '../../editing/camera-projector.ts';
+import { withParameterChanges } from '../../editing/keyframes.ts';
 import type { MaskPoint } from '../../editing/masks.ts';
 import {
   alongSegment,
@@ -14,8 +16,6 @@ import {
   withOutline,
   withPointAdded,
 } from '../../editing/masks.ts';
-import type { Point } from '../../editing/placement.ts';
-import { projectedBox, settingOf } from '../../editing/placement.ts';
 import { withTrack } from '../../editing/tracks.ts';
 import { MAX_MASKS, pointCurveName } from '../../project/controls.ts';
 import { sizeOf } from '../../project/timeline.ts';

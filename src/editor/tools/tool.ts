@@ -1,6 +1,6 @@
 import { UsageError } from '../../base/errors.ts';
-import type { Parameter } from '../../editing/keys.ts';
-import type { Point } from '../../editing/placement.ts';
+import type { Point } from '../../editing/camera-projector.ts';
+import type { Parameter } from '../../editing/keyframes.ts';
 import { printValueWithUnit } from '../../project/controls.ts';
 import { keyframeAt, valueAt } from '../../project/curves.ts';
 import type { Track } from '../../project/types.ts';

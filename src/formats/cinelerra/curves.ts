@@ -1,7 +1,7 @@
 // Reads and writes Cinelerra's automation. Its handles are half as long as ours, and its first keyframe is the default.
 
 import { clamp } from '../../base/numbers.ts';
-import { clampToControl, withCurve, withValue } from '../../editing/keys.ts';
+import { clampToControl, withCurve, withValue } from '../../editing/keyframes.ts';
 import { choiceControl, controlsOf, curveOf, FADERS } from '../../project/controls.ts';
 import type { Curve, Keyframe, Knot } from '../../project/curves.ts';
 import { knotsOf, valueAt } from '../../project/curves.ts';

@@ -1,6 +1,6 @@
 // Reads and writes masks. Cinelerra keyframes all of a track's masks together, and interpolates them linearly.
 
-import { clampToControl } from '../../editing/keys.ts';
+import { clampToControl } from '../../editing/keyframes.ts';
 import { pointsAt, withMask } from '../../editing/masks.ts';
 import {
   controlsOf,

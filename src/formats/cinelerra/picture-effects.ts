@@ -1,6 +1,6 @@
 // How each of Cinelerra's video effects maps to one of ours.
-import type { Justification } from '../../editing/placement.ts';
-import { JUSTIFICATIONS } from '../../editing/placement.ts';
+import type { Justification } from '../../editing/camera-projector.ts';
+import { JUSTIFICATIONS } from '../../editing/camera-projector.ts';
 import type { EffectMapping, SettingMapping } from './effect-mapping.ts';
 import {
   effectMapping,

@@ -1,6 +1,6 @@
 // Reads and writes a track's effects, which Cinelerra stores as rows of plugins.
 
-import { clampToControl } from '../../editing/keys.ts';
+import { clampToControl } from '../../editing/keyframes.ts';
 import { findEffectDefinition } from '../../effects/catalogue.ts';
 import { curveIn, newEffect, textIn, textProblem } from '../../effects/settings.ts';
 import type { Keyframe } from '../../project/curves.ts';

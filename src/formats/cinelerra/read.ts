@@ -3,7 +3,7 @@ import { UserError } from '../../base/errors.ts';
 import { clamp } from '../../base/numbers.ts';
 import { capitalised } from '../../base/words.ts';
 import { joinEdits } from '../../editing/edits.ts';
-import { withFade } from '../../editing/keys.ts';
+import { withFade } from '../../editing/keyframes.ts';
 import { withLabels } from '../../editing/labels.ts';
 import { addExcerpt } from '../../editing/resources.ts';
 import { captionClip } from '../../project/captions.ts';

@@ -2,10 +2,10 @@
 import { basename } from 'node:path';
 import { fileOf } from '../../base/media-name.ts';
 import { sumOf } from '../../base/numbers.ts';
+import { fittedSizeAt } from '../../editing/camera-projector.ts';
 import { withTracksOf } from '../../editing/insert-media.ts';
-import type { Parameter } from '../../editing/keys.ts';
-import { trackParameters, withAllValues, withCurve } from '../../editing/keys.ts';
-import { fittedSizeAt } from '../../editing/placement.ts';
+import type { Parameter } from '../../editing/keyframes.ts';
+import { trackParameters, withAllValues, withCurve } from '../../editing/keyframes.ts';
 import { splitChannels } from '../../editing/routing.ts';
 import { documentOf, EMPTY_PROJECT } from '../../project/defaults.ts';
 import { speakersOf } from '../../project/speakers.ts';

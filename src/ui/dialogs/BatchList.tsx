@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { shortPath } from '../../base/folders.ts';
 import { clamp } from '../../base/numbers.ts';
 import type { BatchDialog } from '../../editor/dialogs/types.ts';
-import { printRenderOptions } from '../../render/wish.ts';
+import { printRenderOptions } from '../../render/options/render-options.ts';
 import { shortened } from '../../terminal/cells.ts';
 import { Faint, Label } from '../components/common/Label.tsx';
 import { Line } from '../components/common/Line.tsx';

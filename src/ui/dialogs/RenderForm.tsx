@@ -5,7 +5,7 @@ import { clamp } from '../../base/numbers.ts';
 import type { RenderDialog } from '../../editor/dialogs/types.ts';
 import { timeText } from '../../editor/state.ts';
 import type { StreamReport } from '../../engine/types.ts';
-import { describeStreams } from '../../render/account.ts';
+import { describeStreams } from '../../render/copy-report.ts';
 import type { Range } from '../../time/flicks.ts';
 import { lengthOf, TIME_EPSILON } from '../../time/flicks.ts';
 import { Line } from '../components/common/Line.tsx';

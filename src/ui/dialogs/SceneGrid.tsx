@@ -5,7 +5,7 @@ import { clamp } from '../../base/numbers.ts';
 import type { ScenesDialog } from '../../editor/dialogs/types.ts';
 import type { EditorState } from '../../editor/state.ts';
 import { timeText } from '../../editor/state.ts';
-import { displaySizeOf } from '../../render/images.ts';
+import { displaySizeOf } from '../../render/output/images.ts';
 import type { Range } from '../../time/flicks.ts';
 import { earlier, flicks, lengthOf, plus, SECOND, toSeconds } from '../../time/flicks.ts';
 import { Area } from '../components/common/Area.tsx';

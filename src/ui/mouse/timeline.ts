@@ -1,7 +1,7 @@
 // What the mouse does on the ruler and the clips.
 import { nextLandmark } from '../../editing/landmarks.ts';
+import { keyOfPosition, positionOf, withLinkedClips } from '../../editing/linked-clips.ts';
 import { armedStepsBetween } from '../../editing/move.ts';
-import { keyOfPosition, positionOf, withLinkedClips } from '../../editing/ties.ts';
 import type { Adjustment } from '../../editor/adjustment.ts';
 import { applyAdjustment, startAdjustment, stopsOf } from '../../editor/adjustment.ts';
 import { moveTo } from '../../editor/commands/navigation.ts';

@@ -1,7 +1,7 @@
 // A track's curves, painted in braille dots over its clips, and the shading of its transitions.
 
 import { clamp } from '../../base/numbers.ts';
-import type { Parameter } from '../../editing/keys.ts';
+import type { Parameter } from '../../editing/keyframes.ts';
 import { dialsOn, isShown } from '../../editor/dials.ts';
 import type { EditorState } from '../../editor/state.ts';
 import { dialInHand } from '../../editor/tools/curve.ts';

@@ -1,9 +1,9 @@
 // The lines that the tools have the engine draw over the picture, and the part of the picture that is shown.
 
 import { clamp } from '../../base/numbers.ts';
+import type { Device, Point, Rectangle } from '../../editing/camera-projector.ts';
+import { fittedSizeAt, projectedBox, settingOf } from '../../editing/camera-projector.ts';
 import { alongSegment } from '../../editing/masks.ts';
-import type { Device, Point, Rectangle } from '../../editing/placement.ts';
-import { fittedSizeAt, projectedBox, settingOf } from '../../editing/placement.ts';
 import type { EditorState, ToolName } from '../../editor/state.ts';
 import { cropOf } from '../../editor/tools/crop.ts';
 import { effectInHand, placeInHand, placesInHand } from '../../editor/tools/effect.ts';

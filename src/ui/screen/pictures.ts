@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Editor } from '../../editor/editor.ts';
 import { Preview } from '../../editor/preview.ts';
-import { displaySizeOf } from '../../render/images.ts';
+import { displaySizeOf } from '../../render/output/images.ts';
 import type { Capabilities, CellSize, Graphics } from '../../terminal/capabilities.ts';
 import type { Box } from '../../terminal/cells.ts';
 import type { Feed } from '../../terminal/feed.ts';

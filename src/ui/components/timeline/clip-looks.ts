@@ -1,6 +1,6 @@
 // What each visible clip of a track shows.
 import { memoized } from '../../../base/memo.ts';
-import { findClip, keyOfPosition } from '../../../editing/ties.ts';
+import { findClip, keyOfPosition } from '../../../editing/linked-clips.ts';
 import { clipsToTrim, movesWholeClip } from '../../../editing/trim.ts';
 import { isTrim } from '../../../editor/adjustment.ts';
 import type { EditorState } from '../../../editor/state.ts';

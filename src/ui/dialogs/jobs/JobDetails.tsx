@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { withShortPaths } from '../../../engine/failure.ts';
-import type { JobView, QueueStatus } from '../../../jobs/board.ts';
+import type { JobView, QueueStatus } from '../../../jobs/job-queue.ts';
 import type { Size } from '../../../project/types.ts';
 import { Line } from '../../components/common/Line.tsx';
 import type { StripPiece } from '../../components/common/Strip.tsx';

@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { shortPath } from '../../../base/folders.ts';
-import type { JobView } from '../../../jobs/board.ts';
+import type { JobView } from '../../../jobs/job-queue.ts';
 import type { Size } from '../../../project/types.ts';
 import { printTimeLeft } from '../../../render/progress.ts';
 import { Faint, Label } from '../../components/common/Label.tsx';

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import type { NodeView, QueueStatus } from '../../../jobs/board.ts';
-import { isAlive } from '../../../jobs/board.ts';
+import type { NodeView, QueueStatus } from '../../../jobs/job-queue.ts';
+import { isAlive } from '../../../jobs/job-queue.ts';
 import type { Size } from '../../../project/types.ts';
 import { printTimeLeft } from '../../../render/progress.ts';
 import { Faint, Label } from '../../components/common/Label.tsx';

@@ -1,4 +1,4 @@
-import type { QueueStatus } from '../../../jobs/board.ts';
+import type { QueueStatus } from '../../../jobs/job-queue.ts';
 import { THEME } from '../../theme.ts';
 
 const COLOURS = [THEME.success, THEME.accent, THEME.marked, THEME.label, '#5fd7d7', '#ff9e64'];

@@ -11,7 +11,7 @@ import type { GapFill } from './curve-splicing.ts';
 import { sliceCurve, spliceCurve } from './curve-splicing.ts';
 import { overwriteEdits, sliceEdits, spliceEdits, splitEdits } from './edits.ts';
 import { insertEffects, sliceEffects, spliceEffects } from './effects.ts';
-import { withCurve } from './keys.ts';
+import { withCurve } from './keyframes.ts';
 
 export const EMPTY_CONTENT: TrackContent = { edits: [], curves: {}, effects: [] };
 

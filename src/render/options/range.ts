@@ -1,8 +1,8 @@
-import { UserError } from '../base/errors.ts';
-import { durationOf, hasClips, inOutOf, timeScaleOf } from '../project/timeline.ts';
-import type { Document } from '../project/types.ts';
-import { earlier, type Range, ZERO } from '../time/flicks.ts';
-import { parseRange } from '../time/parse.ts';
+import { UserError } from '../../base/errors.ts';
+import { durationOf, hasClips, inOutOf, timeScaleOf } from '../../project/timeline.ts';
+import type { Document } from '../../project/types.ts';
+import { earlier, type Range, ZERO } from '../../time/flicks.ts';
+import { parseRange } from '../../time/parse.ts';
 
 /** `given` is `A-B`, `in-out`, `selection` or `marked`; without it, everything. `name` says what is being rendered. */
 export function rangeToRender({ project, cursor }: Document, given: string | undefined, name: string): Range {

@@ -1,15 +1,15 @@
 // What the options of a render change in its preset.
-import { parseBitrate } from '../base/bitrate.ts';
-import { optionName } from '../base/command-line.ts';
-import { UsageError } from '../base/errors.ts';
-import { parseNumber } from '../base/typed-number.ts';
-import { joinWords } from '../base/words.ts';
-import type { Encoding, Option } from '../engine/types.ts';
-import type { MediaKind } from '../project/types.ts';
-import { parseOption } from './preset-file.ts';
-import type { Preset, PresetEncoding } from './preset-settings.ts';
-import { applyOption, withOption } from './preset-settings.ts';
-import type { RenderOptionName, RenderOptions } from './wish.ts';
+import { parseBitrate } from '../../base/bitrate.ts';
+import { optionName } from '../../base/command-line.ts';
+import { UsageError } from '../../base/errors.ts';
+import { parseNumber } from '../../base/parse-number.ts';
+import { joinWords } from '../../base/words.ts';
+import type { Encoding, Option } from '../../engine/types.ts';
+import type { MediaKind } from '../../project/types.ts';
+import { parseOption } from '../presets/file.ts';
+import type { Preset, PresetEncoding } from '../presets/settings.ts';
+import { applyOption, withOption } from '../presets/settings.ts';
+import type { RenderOptionName, RenderOptions } from './render-options.ts';
 
 const QUALITY_OPTIONS = ['crf', 'cq', 'qp', 'global_quality'];
 

@@ -12,8 +12,8 @@ import { discFilesBeside } from '../formats/disc.ts';
 import { optionsFileOf } from '../formats/media.ts';
 import { framesOfSequence, isSequence } from '../formats/sequence.ts';
 import { effectFilesIn, filesOf } from '../plan/plan.ts';
-import type { Preset } from '../render/preset-settings.ts';
-import type { RenderRun } from '../render/production.ts';
+import type { Preset } from '../render/presets/settings.ts';
+import type { RenderRun } from '../render/render-run.ts';
 
 /** The system paths from which the engine reads libraries, plugins and fonts. */
 const SYSTEM_PATHS = [

@@ -1,10 +1,10 @@
 // Where presets lie. They are read afresh at each use, so a change counts at once.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
-import { packagePath, userPresetFolders } from '../base/folders.ts';
-import type { MediaKind } from '../project/types.ts';
-import type { PresetFile, PresetOption } from './preset-file.ts';
-import { readPresetFile } from './preset-file.ts';
+import { packagePath, userPresetFolders } from '../../base/folders.ts';
+import type { MediaKind } from '../../project/types.ts';
+import type { PresetFile, PresetOption } from './file.ts';
+import { readPresetFile } from './file.ts';
 
 export type PresetPart = MediaKind | 'format';
 

@@ -1,8 +1,8 @@
 // A render as the user puts it. The command line, the editor's command, profiles and batch lists share these options.
-import type { Word } from '../base/command-line.ts';
-import { optionName, quote } from '../base/command-line.ts';
-import { UsageError } from '../base/errors.ts';
-import { nearestWord } from '../base/words.ts';
+import type { Word } from '../../base/command-line.ts';
+import { optionName, quote } from '../../base/command-line.ts';
+import { UsageError } from '../../base/errors.ts';
+import { nearestWord } from '../../base/words.ts';
 
 export const RENDER_MODES = ['smart', 'encode'] as const;
 

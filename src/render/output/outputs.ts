@@ -3,21 +3,21 @@
 import { existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename, dirname, join, parse } from 'node:path';
-import { draftPathFor } from '../base/draft-names.ts';
-import { UserError, withSystemErrors } from '../base/errors.ts';
-import { shortPath } from '../base/folders.ts';
-import type { OutputRules } from '../base/output-file.ts';
-import { Draft, isPipe, isSameFile, syncFolder, writeThroughDraft } from '../base/output-file.ts';
-import type { Destination } from '../engine/types.ts';
-import { isFrameOf, isSequence } from '../formats/sequence.ts';
-import { mediaPathsOf } from '../formats/shelf.ts';
-import type { Rate } from '../time/rate.ts';
-import { unitsBefore } from '../time/rate.ts';
+import { draftPathFor } from '../../base/draft-names.ts';
+import { UserError, withSystemErrors } from '../../base/errors.ts';
+import { shortPath } from '../../base/folders.ts';
+import type { OutputRules } from '../../base/output-file.ts';
+import { Draft, isPipe, isSameFile, syncFolder, writeThroughDraft } from '../../base/output-file.ts';
+import type { Destination } from '../../engine/types.ts';
+import { mediaPathsOf } from '../../formats/resolve-media.ts';
+import { isFrameOf, isSequence } from '../../formats/sequence.ts';
+import type { Rate } from '../../time/rate.ts';
+import { unitsBefore } from '../../time/rate.ts';
+import type { RenderRequest } from '../job.ts';
+import { forPipe } from '../options/overrides.ts';
+import { optionsOf } from '../presets/ffmpeg-options.ts';
+import type { Preset } from '../presets/settings.ts';
 import { checkDvd, isDvdOutput } from './disc.ts';
-import type { RenderRequest } from './job.ts';
-import { optionsOf } from './options.ts';
-import type { Preset } from './preset-settings.ts';
-import { forPipe } from './tuning.ts';
 export function destinationFor(file: { path: string; name: string }, preset: Preset): Destination {
   return { path: file.path, name: file.name, muxer: preset.muxer, options: preset.muxerOptions };
 }

@@ -6,7 +6,7 @@ import { Cancelled, UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import type { Progress } from '../render/progress.ts';
 import { describeSpeed } from '../render/progress.ts';
-import type { JobSpec } from './order.ts';
+import type { JobSpec } from './job-spec.ts';
 
 export const JOB_STATES = ['waiting', 'running', 'done', 'failed', 'cancelled', 'interrupted'] as const;
 export const DEFAULT_PRIORITY = 5;

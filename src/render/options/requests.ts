@@ -1,31 +1,31 @@
 // From a wish to the renders that fulfil it.
 
-import { parseFileSize } from '../base/bitrate.ts';
-import { UsageError } from '../base/errors.ts';
-import { shortPath } from '../base/folders.ts';
-import { isPipe } from '../base/output-file.ts';
-import { parseNumber } from '../base/typed-number.ts';
-import { joinWords } from '../base/words.ts';
-import type { CodingMode, Engine, TaskOptions } from '../engine/types.ts';
-import { openFiles } from '../formats/open.ts';
-import { timeScaleOf } from '../project/timeline.ts';
-import type { Document, Format, Project, ResolvedMedia } from '../project/types.ts';
-import type { Range } from '../time/flicks.ts';
-import { parseTime } from '../time/parse.ts';
-import { printClock } from '../time/print.ts';
-import { startOfUnit, unitAt, unitsBefore } from '../time/rate.ts';
-import { fitToDisc, isDvdOutput, withDvdDefaults } from './disc.ts';
-import type { RenderRequest } from './job.ts';
-import { outputName } from './names.ts';
-import { extensionOf } from './preset-folders.ts';
-import type { Preset } from './preset-settings.ts';
-import { choosePreset } from './presets.ts';
+import { parseFileSize } from '../../base/bitrate.ts';
+import { UsageError } from '../../base/errors.ts';
+import { shortPath } from '../../base/folders.ts';
+import { isPipe } from '../../base/output-file.ts';
+import { parseNumber } from '../../base/parse-number.ts';
+import { joinWords } from '../../base/words.ts';
+import type { CodingMode, Engine, TaskOptions } from '../../engine/types.ts';
+import { openFiles } from '../../formats/open.ts';
+import { timeScaleOf } from '../../project/timeline.ts';
+import type { Document, Format, Project, ResolvedMedia } from '../../project/types.ts';
+import type { Range } from '../../time/flicks.ts';
+import { parseTime } from '../../time/parse.ts';
+import { printClock } from '../../time/print.ts';
+import { startOfUnit, unitAt, unitsBefore } from '../../time/rate.ts';
+import type { RenderRequest } from '../job.ts';
+import { fitToDisc, isDvdOutput, withDvdDefaults } from '../output/disc.ts';
+import { outputName } from '../output/names.ts';
+import { SUBTITLE_MODES } from '../output/subtitles.ts';
+import { extensionOf } from '../presets/folders.ts';
+import { choosePreset } from '../presets/presets.ts';
+import type { Preset } from '../presets/settings.ts';
+import { applyOverrides, encodingOptionsIn } from './overrides.ts';
 import { withProfile } from './profiles.ts';
 import { rangeToRender } from './range.ts';
-import { SUBTITLE_MODES } from './subtitles.ts';
-import { applyOverrides, encodingOptionsIn } from './tuning.ts';
-import type { RenderOptions } from './wish.ts';
-import { RENDER_MODES } from './wish.ts';
+import type { RenderOptions } from './render-options.ts';
+import { RENDER_MODES } from './render-options.ts';
 
 /** What is rendered. */
 export interface RenderSource {

@@ -1,7 +1,7 @@
 // Names the outputs where there are several.
 import { existsSync, statSync } from 'node:fs';
 import { extname, join, parse } from 'node:path';
-import { UsageError } from '../base/errors.ts';
+import { UsageError } from '../../base/errors.ts';
 
 export interface NamingOptions {
   /** The output as typed: a file, a folder or a pattern. */

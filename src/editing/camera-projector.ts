@@ -7,7 +7,7 @@ import type { Format, Project, Size, Track } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { valueOfRatio } from '../time/rate.ts';
 import { setFormat } from './format.ts';
-import { trackParameters, withAllValues, withParameters } from './keys.ts';
+import { trackParameters, withAllValues, withParameters } from './keyframes.ts';
 
 export interface Point {
   readonly x: number;

@@ -1,10 +1,10 @@
-import type { SubtitleJob } from '../engine/types.ts';
-import { assEventOf, assHeaderOf } from '../formats/subtitles/ass.ts';
-import { srtMarkupOf, vttMarkupOf } from '../formats/subtitles/phrases.ts';
-import type { TimedCaption } from '../project/captions.ts';
-import { subtitlesIn } from '../project/captions.ts';
-import { flicks, shifted } from '../time/flicks.ts';
-import type { RenderRequest } from './job.ts';
+import type { SubtitleJob } from '../../engine/types.ts';
+import { assEventOf, assHeaderOf } from '../../formats/subtitles/ass.ts';
+import { srtMarkupOf, vttMarkupOf } from '../../formats/subtitles/phrases.ts';
+import type { TimedCaption } from '../../project/captions.ts';
+import { subtitlesIn } from '../../project/captions.ts';
+import { flicks, shifted } from '../../time/flicks.ts';
+import type { RenderRequest } from '../job.ts';
 
 export const SUBTITLE_MODES = ['mux', 'burn', 'none'] as const;
 export type SubtitleMode = (typeof SUBTITLE_MODES)[number];

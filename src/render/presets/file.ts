@@ -1,9 +1,9 @@
 // One preset file, in the syntax of Cinelerra-GG's option files; docs/presets.md describes it.
 import { basename, dirname } from 'node:path';
-import { atLine, UsageError, UserError } from '../base/errors.ts';
-import { packagePath, shortPath } from '../base/folders.ts';
-import { meaningfulLines, readText } from '../base/input-file.ts';
-import type { Option } from '../engine/types.ts';
+import { atLine, UsageError, UserError } from '../../base/errors.ts';
+import { packagePath, shortPath } from '../../base/folders.ts';
+import { meaningfulLines, readText } from '../../base/input-file.ts';
+import type { Option } from '../../engine/types.ts';
 
 const PRESET_VERSION = 1;
 

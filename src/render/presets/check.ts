@@ -1,13 +1,13 @@
 // Gives each of a preset's options to the encoder or the muxer that knows it, before any work starts.
-import { UsageError, UserError } from '../base/errors.ts';
-import { nearestWord } from '../base/words.ts';
-import type { ForeignEffect } from '../effects/foreign.ts';
-import type { Engine } from '../engine/types.ts';
-import type { MediaKind } from '../project/types.ts';
-import type { PresetOption } from './preset-file.ts';
-import type { PresetPart } from './preset-folders.ts';
-import type { Preset, PresetEncoding } from './preset-settings.ts';
-import { withOption } from './preset-settings.ts';
+import { UsageError, UserError } from '../../base/errors.ts';
+import { nearestWord } from '../../base/words.ts';
+import type { ForeignEffect } from '../../effects/foreign.ts';
+import type { Engine } from '../../engine/types.ts';
+import type { MediaKind } from '../../project/types.ts';
+import type { PresetOption } from './file.ts';
+import type { PresetPart } from './folders.ts';
+import type { Preset, PresetEncoding } from './settings.ts';
+import { withOption } from './settings.ts';
 
 export interface OptionGroup extends ForeignEffect {
   readonly part: PresetPart;

@@ -22,16 +22,16 @@ import { filesOf } from '../plan/plan.ts';
 import { lengthOf, SECOND } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import { startOfUnit } from '../time/rate.ts';
-import { describeStreams } from './account.ts';
-import { discChapters, discNotices, isDvdOutput, writeDvd } from './disc.ts';
+import { describeStreams } from './copy-report.ts';
 import type { PreparedJob, RenderRequest } from './job.ts';
 import { prepareJob } from './job.ts';
-import { destinationFor, frameSpanOf, outputRulesFor, writeOutput } from './outputs.ts';
+import { scaledBitrate } from './options/overrides.ts';
+import { discChapters, discNotices, isDvdOutput, writeDvd } from './output/disc.ts';
+import { destinationFor, frameSpanOf, outputRulesFor, writeOutput } from './output/outputs.ts';
 import type { Part } from './parts.ts';
 import { partPath } from './parts.ts';
 import type { Workload } from './progress.ts';
 import { SourceWatch } from './source-watch.ts';
-import { scaledBitrate } from './tuning.ts';
 
 export interface DryRunReport {
   readonly workload: Workload;

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import { UsageError } from '../base/errors.ts';
-import { MAX_PICTURE_SIDE } from '../project/limits.ts';
-import type { Colour, Format, Size } from '../project/types.ts';
-import type { Rate, Ratio } from '../time/rate.ts';
-import { reduceRatio, sameRatio, valueOfRatio } from '../time/rate.ts';
-import { displaySizeOf } from './images.ts';
+import { UsageError } from '../../base/errors.ts';
+import { MAX_PICTURE_SIDE } from '../../project/limits.ts';
+import type { Colour, Format, Size } from '../../project/types.ts';
+import type { Rate, Ratio } from '../../time/rate.ts';
+import { reduceRatio, sameRatio, valueOfRatio } from '../../time/rate.ts';
+import { displaySizeOf } from '../output/images.ts';
 
 /** How an output's picture differs from the project's. */
 export interface OutputGeometry {

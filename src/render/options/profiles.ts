@@ -1,13 +1,13 @@
 // The user's saved render options: on each line a name, and options as they are typed.
 import { join } from 'node:path';
-import { quote } from '../base/command-line.ts';
-import { UsageError } from '../base/errors.ts';
-import { userFolder } from '../base/folders.ts';
-import type { Entry } from '../base/line-file.ts';
-import { LineFile } from '../base/line-file.ts';
-import { foldName, joinWords } from '../base/words.ts';
-import type { RenderOptionName, RenderOptions } from './wish.ts';
-import { parseRenderOptions, pickRenderOptions, printRenderOptions } from './wish.ts';
+import { quote } from '../../base/command-line.ts';
+import { UsageError } from '../../base/errors.ts';
+import { userFolder } from '../../base/folders.ts';
+import type { Entry } from '../../base/line-file.ts';
+import { LineFile } from '../../base/line-file.ts';
+import { foldName, joinWords } from '../../base/words.ts';
+import type { RenderOptionName, RenderOptions } from './render-options.ts';
+import { parseRenderOptions, pickRenderOptions, printRenderOptions } from './render-options.ts';
 
 const PROFILES_VERSION = 1;
 /** Of each group, only one can hold. */

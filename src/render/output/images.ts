@@ -1,9 +1,9 @@
-import { UsageError } from '../base/errors.ts';
-import { joinWords } from '../base/words.ts';
-import type { Encoding } from '../engine/types.ts';
-import type { Format, Size } from '../project/types.ts';
-import { valueOfRatio } from '../time/rate.ts';
-import { extensionOf } from './preset-folders.ts';
+import { UsageError } from '../../base/errors.ts';
+import { joinWords } from '../../base/words.ts';
+import type { Encoding } from '../../engine/types.ts';
+import type { Format, Size } from '../../project/types.ts';
+import { valueOfRatio } from '../../time/rate.ts';
+import { extensionOf } from '../presets/folders.ts';
 
 const JPEG: Encoding = {
   codec: 'mjpeg',

@@ -1,7 +1,7 @@
 // Types of output that have no preset of their own.
 
-import { defaultFormatOf } from '../engine/local.ts';
-import type { Preset, PresetEncoding } from './preset-settings.ts';
+import { defaultFormatOf } from '../../engine/local.ts';
+import type { Preset, PresetEncoding } from './settings.ts';
 
 /** Each type, with the other extensions that its files have. */
 const OTHER_EXTENSIONS = {

@@ -1,15 +1,15 @@
 // The bit rates at which an output just fits a size.
-import { UsageError } from '../base/errors.ts';
-import { sumOf } from '../base/numbers.ts';
-import { printBytes } from '../base/words.ts';
-import type { StreamReport } from '../engine/types.ts';
-import type { MediaKind } from '../project/types.ts';
-import { lengthOf, toSeconds } from '../time/flicks.ts';
-import { printClock } from '../time/print.ts';
-import type { RenderRequest } from './job.ts';
-import type { Preset } from './preset-settings.ts';
-import type { DryRunReport } from './production.ts';
-import { atBitrate } from './tuning.ts';
+import { UsageError } from '../../base/errors.ts';
+import { sumOf } from '../../base/numbers.ts';
+import { printBytes } from '../../base/words.ts';
+import type { StreamReport } from '../../engine/types.ts';
+import type { MediaKind } from '../../project/types.ts';
+import { lengthOf, toSeconds } from '../../time/flicks.ts';
+import { printClock } from '../../time/print.ts';
+import type { RenderRequest } from '../job.ts';
+import type { Preset } from '../presets/settings.ts';
+import type { DryRunReport } from '../render-run.ts';
+import { atBitrate } from './overrides.ts';
 
 const MIN_BITRATE = 8000;
 

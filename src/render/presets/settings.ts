@@ -1,13 +1,13 @@
 // What a setting does to a preset. Most go to the encoder; those here are Cinelerra's, the ffmpeg program's or ours.
-import { UsageError, UserError } from '../base/errors.ts';
-import { parseNumber } from '../base/typed-number.ts';
-import type { Encoding, Option } from '../engine/types.ts';
-import type { MediaKind } from '../project/types.ts';
-import { parseRatioOf } from '../time/rate.ts';
-import type { PresetOption } from './preset-file.ts';
-import type { PresetPart } from './preset-folders.ts';
-import type { OutputGeometry } from './shape.ts';
-import { checkedSize } from './shape.ts';
+import { UsageError, UserError } from '../../base/errors.ts';
+import { parseNumber } from '../../base/parse-number.ts';
+import type { Encoding, Option } from '../../engine/types.ts';
+import type { MediaKind } from '../../project/types.ts';
+import { parseRatioOf } from '../../time/rate.ts';
+import type { PresetOption } from './file.ts';
+import type { PresetPart } from './folders.ts';
+import type { OutputGeometry } from './geometry.ts';
+import { checkedSize } from './geometry.ts';
 
 export interface PresetEncoding extends Encoding {
   readonly options: readonly PresetOption[];

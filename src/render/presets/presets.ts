@@ -1,14 +1,14 @@
 // Presets by name, and the one that suits an output.
 import { basename, dirname, resolve } from 'node:path';
-import { UsageError, UserError } from '../base/errors.ts';
-import { shortPath } from '../base/folders.ts';
-import { joinWords } from '../base/words.ts';
-import type { MediaKind } from '../project/types.ts';
+import { UsageError, UserError } from '../../base/errors.ts';
+import { shortPath } from '../../base/folders.ts';
+import { joinWords } from '../../base/words.ts';
+import type { MediaKind } from '../../project/types.ts';
+import type { PresetFile, PresetOption } from './file.ts';
 import { canonicalExtensionOf, fallbackPreset } from './file-types.ts';
-import type { PresetFile, PresetOption } from './preset-file.ts';
-import { extensionOf, PresetFolders } from './preset-folders.ts';
-import type { Preset, PresetEncoding } from './preset-settings.ts';
-import { applyOption } from './preset-settings.ts';
+import { extensionOf, PresetFolders } from './folders.ts';
+import type { Preset, PresetEncoding } from './settings.ts';
+import { applyOption } from './settings.ts';
 
 /** A preset's file for picture or for sound. */
 interface StreamPreset extends PresetFile {
