@@ -13,7 +13,7 @@ const rules = [
   {
     name: 'no-cycles',
     from: {
-      pathNot: inside(['render', 'editor', 'ui']),
+      pathNot: inside(['editor', 'ui']),
     },
     to: { circular: true },
   },

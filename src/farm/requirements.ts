@@ -6,8 +6,8 @@ import { checkMedia } from '../formats/sequence.ts';
 import type { JobSpec } from '../jobs/job-spec.ts';
 import { effectFilesIn, filesOf } from '../plan/plan.ts';
 import type { Plan, PlanEffect } from '../plan/types.ts';
-import type { RenderRequest } from '../render/job.ts';
 import type { Part } from '../render/parts.ts';
+import type { RenderRequest } from '../render/render-request.ts';
 import type { RenderRun } from '../render/render-run.ts';
 
 function plansOf({ prepared: { job } }: RenderRun): Plan[] {

@@ -11,9 +11,9 @@ import { LINE_FILE_LIMITS, LineFile } from '../base/line-file.ts';
 import type { Engine, TaskOptions } from '../engine/types.ts';
 import { Notes } from '../formats/notes.ts';
 import { CINELERRA_LIMITS } from '../formats/text-limits.ts';
-import type { RenderRequest } from '../render/job.ts';
 import { parseRenderOptions, printRenderOptions } from '../render/options/render-options.ts';
 import { openRenderSource, presetFor, requestsFor } from '../render/options/requests.ts';
+import type { RenderRequest } from '../render/render-request.ts';
 import type { BatchEntry, BatchJob } from './batch-job.ts';
 import { cinelerraJobs, isCinelerraBatch } from './cinelerra-batch.ts';
 

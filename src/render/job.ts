@@ -3,42 +3,19 @@
 import { UserError } from '../base/errors.ts';
 import { chaptersIn } from '../editing/labels.ts';
 import { effectWarnings } from '../effects/settings.ts';
-import type { Chapter, CodingMode, RenderJob, StreamJob } from '../engine/types.ts';
+import type { Chapter, RenderJob, StreamJob } from '../engine/types.ts';
 import { outputPlans } from '../plan/plan.ts';
 import { reformatPlan } from '../plan/reformat.ts';
 import { unalteredRangesIn } from '../plan/unaltered.ts';
 import { effectsOf } from '../project/effects.ts';
 import { hasClips } from '../project/timeline.ts';
-import type { MediaKind, Project, ResolvedMedia } from '../project/types.ts';
-import type { Range } from '../time/flicks.ts';
+import type { MediaKind } from '../project/types.ts';
 import { discChapters, isDvdOutput } from './output/disc.ts';
-import type { SubtitleMode } from './output/subtitles.ts';
 import { subtitleJobs } from './output/subtitles.ts';
 import { applyGeometry } from './presets/geometry.ts';
-import type { Preset } from './presets/settings.ts';
+import type { RenderRequest } from './render-request.ts';
 
-export interface RenderRequest {
-  readonly project: Project;
-  readonly resolvedMedia: ResolvedMedia;
-  /** Files besides the media that are never written over, such as the project's own. */
-  readonly protectedFiles: readonly string[];
-  readonly range: Range;
-  /** "-" is standard output. */
-  readonly output: string;
-  readonly preset: Preset;
-  readonly treatment: CodingMode;
-  /** The clips are cut at real frames of a variable rate, and those cuts are not moved to the timeline's frames. */
-  readonly exactCuts?: boolean | undefined;
-  readonly video: boolean;
-  readonly audio: boolean;
-  readonly metadata: boolean;
-  readonly subtitles?: SubtitleMode | undefined;
-  readonly overwrite: boolean;
-  /** The most that the output may take. */
-  readonly targetBytes?: number | undefined;
-  readonly segmentSeconds?: number | undefined;
-  readonly priority?: number | undefined;
-}
+export type { RenderRequest } from './render-request.ts';
 
 export interface PreparedJob {
   readonly job: Omit<RenderJob, 'destination' | 'dryRun'>;

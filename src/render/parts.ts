@@ -6,9 +6,10 @@ import type { MediaKind } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { lengthOf } from '../time/flicks.ts';
 import { startOfUnit, unitsBefore, valueOfRatio } from '../time/rate.ts';
-import type { PreparedJob, RenderRequest } from './job.ts';
+import type { PreparedJob } from './job.ts';
 import { isBluRay } from './output/disc.ts';
 import type { Preset } from './presets/settings.ts';
+import type { RenderRequest } from './render-request.ts';
 
 export interface Part extends Range {
   readonly kind: MediaKind;

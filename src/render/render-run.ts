@@ -23,14 +23,16 @@ import { lengthOf, SECOND } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import { startOfUnit } from '../time/rate.ts';
 import { describeStreams } from './copy-report.ts';
-import type { PreparedJob, RenderRequest } from './job.ts';
+import type { PreparedJob } from './job.ts';
 import { prepareJob } from './job.ts';
 import { scaledBitrate } from './options/overrides.ts';
-import { discChapters, discNotices, isDvdOutput, writeDvd } from './output/disc.ts';
+import { discChapters, discNotices, isDvdOutput } from './output/disc.ts';
 import { destinationFor, frameSpanOf, outputRulesFor, writeOutput } from './output/outputs.ts';
+import { writeDvd } from './output/write-dvd.ts';
 import type { Part } from './parts.ts';
 import { partPath } from './parts.ts';
 import type { Workload } from './progress.ts';
+import type { RenderRequest } from './render-request.ts';
 import { SourceWatch } from './source-watch.ts';
 
 export interface DryRunReport {

@@ -17,7 +17,6 @@ import { identityOf } from '../formats/media.ts';
 import { effectFilesIn, filesOf } from '../plan/plan.ts';
 import { effectsOf } from '../project/effects.ts';
 import { lengthOf, toSeconds } from '../time/flicks.ts';
-import type { RenderRequest } from './job.ts';
 import { fitToTargetSize } from './options/target-size.ts';
 import { checkOutput } from './output/outputs.ts';
 import type { Part } from './parts.ts';
@@ -25,6 +24,7 @@ import { localSegmentSeconds, partPath, partsOf, shareOf } from './parts.ts';
 import { checkPreset, hasLenientOptions, withoutRejectedOption } from './presets/check.ts';
 import type { Progress } from './progress.ts';
 import { progressMeter } from './progress.ts';
+import type { RenderRequest } from './render-request.ts';
 import type { DryRunReport, RenderOutcome, RenderRunOptions } from './render-run.ts';
 import { isDivisible, RenderRun } from './render-run.ts';
 

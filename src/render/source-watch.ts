@@ -7,7 +7,7 @@ import { overrunWarnings } from '../plan/overruns.ts';
 import { durationOf } from '../project/timeline.ts';
 import type { Media } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
-import type { RenderRequest } from './job.ts';
+import type { RenderRequest } from './render-request.ts';
 
 /** A file that is cut short would otherwise pass for one whose last frame holds. Growing does no harm. */
 export class SourceWatch {

@@ -6,8 +6,8 @@ import type { StreamReport } from '../../engine/types.ts';
 import type { MediaKind } from '../../project/types.ts';
 import { lengthOf, toSeconds } from '../../time/flicks.ts';
 import { printClock } from '../../time/print.ts';
-import type { RenderRequest } from '../job.ts';
 import type { Preset } from '../presets/settings.ts';
+import type { RenderRequest } from '../render-request.ts';
 import type { DryRunReport } from '../render-run.ts';
 import { atBitrate } from './overrides.ts';
 

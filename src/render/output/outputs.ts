@@ -13,10 +13,10 @@ import { mediaPathsOf } from '../../formats/resolve-media.ts';
 import { isFrameOf, isSequence } from '../../formats/sequence.ts';
 import type { Rate } from '../../time/rate.ts';
 import { unitsBefore } from '../../time/rate.ts';
-import type { RenderRequest } from '../job.ts';
 import { forPipe } from '../options/overrides.ts';
 import { optionsOf } from '../presets/ffmpeg-options.ts';
 import type { Preset } from '../presets/settings.ts';
+import type { RenderRequest } from '../render-request.ts';
 import { checkDvd, isDvdOutput } from './disc.ts';
 export function destinationFor(file: { path: string; name: string }, preset: Preset): Destination {
   return { path: file.path, name: file.name, muxer: preset.muxer, options: preset.muxerOptions };

@@ -4,10 +4,7 @@ import { srtMarkupOf, vttMarkupOf } from '../../formats/subtitles/phrases.ts';
 import type { TimedCaption } from '../../project/captions.ts';
 import { subtitlesIn } from '../../project/captions.ts';
 import { flicks, shifted } from '../../time/flicks.ts';
-import type { RenderRequest } from '../job.ts';
-
-export const SUBTITLE_MODES = ['mux', 'burn', 'none'] as const;
-export type SubtitleMode = (typeof SUBTITLE_MODES)[number];
+import type { RenderRequest } from '../render-request.ts';
 
 const SUBTITLE_MUXERS = ['mp4', 'mov', 'ipod', 'matroska', 'webm'];
 
