@@ -1,9 +1,9 @@
 // What the terminal can do, learnt by asking it: over SSH the environment says little.
 import type { Size } from '../project/types.ts';
 import { multiplexerOf } from './multiplexer.ts';
-import { lendMemory } from './shared-memory.ts';
+import { writeSharedMemory } from './shared-memory.ts';
 import type { PaneFacts } from './tmux.ts';
-import { passedThrough } from './tmux.ts';
+import { wrapPassthrough } from './tmux.ts';
 
 export const GRAPHICS = ['kitty', 'sixel', 'iterm', 'blocks', 'none'] as const;
 export type Graphics = (typeof GRAPHICS)[number];
@@ -30,7 +30,7 @@ export interface Capabilities {
   /** All the cells together, in pixels. */
   readonly textArea?: Size | undefined;
   readonly trueColour?: boolean;
-  readonly lightGround?: boolean;
+  readonly lightBackground?: boolean;
 }
 
 const KITTY_QUERY_ID = 31;
@@ -45,30 +45,38 @@ function kittyQuery(id: number, medium: string, payload: string): string {
 export const SIZE_QUERIES = '\x1b[16t\x1b[14t';
 
 /** Every terminal answers the last of these, so its reply ends the wait. With `passes`, tmux lets questions through. */
-export function queriesFor(env: NodeJS.ProcessEnv, passes: boolean): string {
+export function queriesFor(env: NodeJS.ProcessEnv, passthrough: boolean): string {
   const identify = '\x1b[c';
   if (env.TERM === 'linux') return identify;
   const multiplexer = multiplexerOf(env);
-  const drawing = `\x1b[>0q${SIZE_QUERIES}\x1b[?1;1;0S\x1b[?2;1;0S`;
+  const graphicsQueries = `\x1b[>0q${SIZE_QUERIES}\x1b[?1;1;0S\x1b[?2;1;0S`;
   const general = `${env.NO_COLOR || multiplexer === 'screen' ? '' : '\x1b]11;?\x1b\\'}\x1b[?u`;
   const kitty = kittyQuery(KITTY_QUERY_ID, 'd', 'AAAA');
-  if (passes) return general + passedThrough(kitty + drawing + identify);
+  if (passthrough) return general + wrapPassthrough(kitty + graphicsQueries + identify);
   // A multiplexer would take the kitty query for a window title.
-  if (multiplexer) return general + drawing + identify;
-  const memory = env.SSH_CONNECTION ? undefined : lendMemory(new Uint8Array(3));
+  if (multiplexer) return general + graphicsQueries + identify;
+  const memory = env.SSH_CONNECTION ? undefined : writeSharedMemory(new Uint8Array(3));
   const colour = env.NO_COLOR ? '' : '\x1b[38;2;1;2;3m\x1bP$qm\x1b\\\x1b[m';
-  return kitty + (memory ? kittyQuery(MEMORY_QUERY_ID, 's', btoa(memory)) : '') + colour + general + drawing + identify;
+  return (
+    kitty +
+    (memory ? kittyQuery(MEMORY_QUERY_ID, 's', btoa(memory)) : '') +
+    colour +
+    general +
+    graphicsQueries +
+    identify
+  );
 }
 
-function factsIn(reply: string): Partial<Capabilities> {
+function parseReply(reply: string): Partial<Capabilities> {
   const numbers = (reply.match(/\d+/g) ?? []).map(Number);
   const [first, second = 0, third = 0, fourth = 0] = numbers;
   if (/^\[\?[\d;]*c$/.test(reply)) return { answered: true, sixel: numbers.slice(1).includes(4) };
   if (/^\[\?\d+u$/.test(reply)) return { kittyKeyboard: true };
   if (reply === `_Gi=${KITTY_QUERY_ID};OK`) return { kittyGraphics: true };
   if (reply === `_Gi=${MEMORY_QUERY_ID};OK`) return { kittyMemory: true };
-  const ground = /^]11;rgba?:(\w)\w*\/(\w)\w*\/(\w)/.exec(reply)?.slice(1);
-  if (ground) return { lightGround: ground.reduce((sum, digit) => sum + Number.parseInt(digit, 16), 0) > 24 };
+  const background = /^]11;rgba?:(\w)\w*\/(\w)\w*\/(\w)/.exec(reply)?.slice(1);
+  if (background)
+    return { lightBackground: background.reduce((sum, digit) => sum + Number.parseInt(digit, 16), 0) > 24 };
   if (reply.startsWith('P>|')) return { name: reply.slice(3) };
   if (/^P[01]\$r.*2[:;]+1[:;]2[:;]3m$/.test(reply)) return { trueColour: true };
   if (reply.endsWith('t') && first === 6 && second > 0 && third > 0) return { cell: { width: third, height: second } };
@@ -79,39 +87,43 @@ function factsIn(reply: string): Partial<Capabilities> {
   return first === 2 && fourth > 0 ? { sixelLimit: { width: third, height: fourth } } : {};
 }
 
-export function withReply(known: Capabilities, reply: string): Capabilities {
-  return { ...known, ...factsIn(reply) };
+export function withReply(capabilities: Capabilities, reply: string): Capabilities {
+  return { ...capabilities, ...parseReply(reply) };
 }
 
 /** Takes away what tmux claims without knowing. `wentPast` says that the questions went past our own tmux. */
-export function confirmed(
-  told: Capabilities,
+export function withTmuxCorrections(
+  reported: Capabilities,
   env: NodeJS.ProcessEnv,
   pane: PaneFacts | undefined,
-  wentPast: boolean,
+  queriedPastTmux: boolean,
 ): Capabilities {
   const isInPane = multiplexerOf(env) === 'tmux';
-  const isFromTmux = told.name?.startsWith('tmux') || (isInPane && !wentPast);
-  if (!isFromTmux) return { ...told, inTmux: isInPane };
-  const isRefuted = told.sixel && (wentPast || !pane?.drawsSixel);
-  return { ...told, inTmux: true, ...(isRefuted && { sixel: false, sixelUnconfirmed: !pane || pane.isNested }) };
+  const isFromTmux = reported.name?.startsWith('tmux') || (isInPane && !queriedPastTmux);
+  if (!isFromTmux) return { ...reported, inTmux: isInPane };
+  const isRefuted = reported.sixel && (queriedPastTmux || !pane?.drawsSixel);
+  return { ...reported, inTmux: true, ...(isRefuted && { sixel: false, sixelUnconfirmed: !pane || pane.isNested }) };
 }
 
-export function colourDepthOf(known: Capabilities, env: NodeJS.ProcessEnv): ColourDepth {
+export function colourDepthOf(capabilities: Capabilities, env: NodeJS.ProcessEnv): ColourDepth {
   if (env.NO_COLOR || env.TERM === 'dumb') return 'none';
   // tmux takes true colour and reduces it for its own terminal.
-  const inTmux = multiplexerOf(env) === 'tmux' || known.name?.startsWith('tmux');
-  if (known.trueColour || known.kittyGraphics || inTmux || /truecolor|24bit/.test(env.COLORTERM ?? '')) return 'true';
+  const inTmux = multiplexerOf(env) === 'tmux' || capabilities.name?.startsWith('tmux');
+  if (capabilities.trueColour || capabilities.kittyGraphics || inTmux || /truecolor|24bit/.test(env.COLORTERM ?? ''))
+    return 'true';
   return /256|^xterm/.test(env.TERM ?? '') ? 256 : 16;
 }
 
-export function chooseGraphics(choice: GraphicsChoice, known: Capabilities, env: NodeJS.ProcessEnv): Graphics {
+export function chooseGraphics(choice: GraphicsChoice, capabilities: Capabilities, env: NodeJS.ProcessEnv): Graphics {
   if (choice !== 'auto') return choice;
-  if (known.name?.startsWith('iTerm2') || (env.LC_TERMINAL === 'iTerm2' && !known.name && !multiplexerOf(env)))
+  if (
+    capabilities.name?.startsWith('iTerm2') ||
+    (env.LC_TERMINAL === 'iTerm2' && !capabilities.name && !multiplexerOf(env))
+  )
     return 'iterm';
-  if (known.kittyGraphics) return 'kitty';
-  if (known.sixel) return 'sixel';
-  return colourDepthOf(known, env) === 'none' ? 'none' : 'blocks';
+  if (capabilities.kittyGraphics) return 'kitty';
+  if (capabilities.sixel) return 'sixel';
+  return colourDepthOf(capabilities, env) === 'none' ? 'none' : 'blocks';
 }
 
 export interface CellSize extends Size {
@@ -125,7 +137,7 @@ export interface WindowSize extends Size {
 }
 
 /** By the terminal's own answer; else by the kernel's window size, which programs on the way may invent; else a guess. */
-export function cellSizeOf(known: Capabilities, window: WindowSize, graphics: Graphics): CellSize {
+export function cellSizeOf(capabilities: Capabilities, window: WindowSize, graphics: Graphics): CellSize {
   const divided = (size: Size | undefined): Size | undefined =>
     size && { width: Math.floor(size.width / window.width), height: Math.floor(size.height / window.height) };
   const plausible = (cell: Size | undefined): boolean =>
@@ -135,8 +147,8 @@ export function cellSizeOf(known: Capabilities, window: WindowSize, graphics: Gr
   // Half-blocks need only the usual proportions; pixels must stay inside their box with the smallest usual font.
   const guess = graphics === 'blocks' ? { width: 8, height: 16 } : { width: 6, height: 13 };
   return (
-    [known.cell, divided(known.textArea), measured].find(plausible) ?? {
-      ...([divided(known.sixelLimit)].find(plausible) ?? guess),
+    [capabilities.cell, divided(capabilities.textArea), measured].find(plausible) ?? {
+      ...([divided(capabilities.sixelLimit)].find(plausible) ?? guess),
       guessed: true,
     }
   );

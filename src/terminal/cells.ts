@@ -43,7 +43,7 @@ export function shortened(text: string, width: number, keep: 'start' | 'end' = '
 }
 
 /** Exactly `width` columns. */
-export function fitted(text: string, width: number): string {
+export function fitToWidth(text: string, width: number): string {
   const short = shortened(text, width);
   return short + ' '.repeat(Math.max(0, width - columnsOf(short).length));
 }
@@ -87,9 +87,9 @@ export function putText(row: Cell[], x: number, text: string, style: Partial<Sty
 
 function applySgr(style: Style, parameters: string, base: Style): Style {
   const [code = 0, , red = 0, green = 0, blue = 0] = parameters.split(';').map(Number);
-  const given = (red << 16) | (green << 8) | blue;
-  if (code === 38 || code === 39) return { ...style, colour: code === 38 ? given : base.colour };
-  if (code === 48 || code === 49) return { ...style, ground: code === 48 ? given : base.ground };
+  const rgb = (red << 16) | (green << 8) | blue;
+  if (code === 38 || code === 39) return { ...style, colour: code === 38 ? rgb : base.colour };
+  if (code === 48 || code === 49) return { ...style, ground: code === 48 ? rgb : base.ground };
   if (code === 1 || code === 22) return { ...style, bold: code === 1 };
   return code === 0 ? base : style;
 }
@@ -98,11 +98,11 @@ function applySgr(style: Style, parameters: string, base: Style): Style {
 export function parseLine(line: string, base: Style): Cell[] {
   const cells: Cell[] = [];
   let style = base;
-  for (const [index, piece] of line.split('\x1b').entries()) {
-    const sgr = index > 0 ? /^\[([\d;]*)m/.exec(piece) : null;
+  for (const [index, part] of line.split('\x1b').entries()) {
+    const sgr = index > 0 ? /^\[([\d;]*)m/.exec(part) : null;
     if (sgr) style = applySgr(style, sgr[1] ?? '', base);
     const { colour, ground, bold } = style;
-    for (const text of columnsOf(piece.slice(sgr?.[0].length ?? 0))) cells.push({ text, colour, ground, bold });
+    for (const text of columnsOf(part.slice(sgr?.[0].length ?? 0))) cells.push({ text, colour, ground, bold });
   }
   return cells;
 }

@@ -14,10 +14,10 @@ export function hex(colour: Colour): string {
 }
 
 /** `share` of the way from one colour to the other. */
-export function blend(from: Colour, to: Colour, share: number): Colour {
+export function blend(from: Colour, to: Colour, fraction: number): Colour {
   const target = componentsOf(to);
   return componentsOf(from).reduce(
-    (bits, value, index) => (bits << 8) | Math.round(value + ((target[index] ?? 0) - value) * share),
+    (bits, value, index) => (bits << 8) | Math.round(value + ((target[index] ?? 0) - value) * fraction),
     0,
   );
 }
@@ -37,7 +37,7 @@ const CUBE = CUBE_LEVELS.flatMap((red) =>
   CUBE_LEVELS.flatMap((green) => CUBE_LEVELS.map((blue) => (red << 16) | (green << 8) | blue)),
 );
 /** Below this difference between its components, a colour passes for grey. */
-const LEAST_CHROMA = 48;
+const MIN_CHROMA = 48;
 
 /** Brightness, and the place on the colour wheel as a distance and an angle. */
 function toneOf(colour: Colour): { luma: number; chroma: number; hue: number } {
@@ -50,20 +50,20 @@ function toneOf(colour: Colour): { luma: number; chroma: number; hue: number } {
 }
 
 const CUBE_TONES = CUBE.map(toneOf);
-const kindred = new Map<Colour, Colour>();
+const hueMatchCache = new Map<Colour, Colour>();
 
 /** The one of the 256 colours that keeps the hue best: by distance alone, shades of one blue turn teal and purple. */
-export function kindredOf256(colour: Colour): Colour {
-  const known = kindred.get(colour);
-  if (known !== undefined) return known;
+export function nearestHueOf256(colour: Colour): Colour {
+  const cached = hueMatchCache.get(colour);
+  if (cached !== undefined) return cached;
   const own = toneOf(colour);
-  if (own.chroma < LEAST_CHROMA) return colour;
+  if (own.chroma < MIN_CHROMA) return colour;
   const errors = CUBE_TONES.map(
     ({ luma, chroma, hue }) =>
       (luma - own.luma) ** 2 + 0.1 * (chroma - own.chroma) ** 2 + 40_000 * (chroma ? 1 - Math.cos(hue - own.hue) : 1),
   );
   const best = CUBE[errors.indexOf(Math.min(...errors))] ?? colour;
-  kindred.set(colour, best);
+  hueMatchCache.set(colour, best);
   return best;
 }
 
@@ -71,7 +71,7 @@ export function kindredOf256(colour: Colour): Colour {
 export function nearestOf16(colour: Colour): number {
   const components = componentsOf(colour);
   const [highest, lowest] = [Math.max(...components), Math.min(...components)];
-  if (highest - lowest < LEAST_CHROMA) return highest < 72 ? 0 : highest < 130 ? 8 : highest < 225 ? 7 : 15;
+  if (highest - lowest < MIN_CHROMA) return highest < 72 ? 0 : highest < 130 ? 8 : highest < 225 ? 7 : 15;
   const hue = components.reduce(
     (bits, value, index) => bits | (value > lowest + (highest - lowest) * 0.55 ? 1 << index : 0),
     0,
@@ -80,7 +80,7 @@ export function nearestOf16(colour: Colour): number {
 }
 
 /** The SGR parameters that select a colour as nearly as the terminal can. */
-export function colourCode(colour: Colour, layer: 'text' | 'ground', depth: Exclude<ColourDepth, 'none'>): string {
+export function colourCode(colour: Colour, layer: 'text' | 'background', depth: Exclude<ColourDepth, 'none'>): string {
   const base = layer === 'text' ? 30 : 40;
   if (depth === 'true') return `${base + 8};2;${colour >> 16};${(colour >> 8) & 255};${colour & 255}`;
   if (depth === 256) return `${base + 8};5;${nearestOf256(colour)}`;

@@ -4,39 +4,39 @@ import type { PictureForm, PictureRequest, PictureTile } from '../engine/types.t
 import { IMAGE_ENCODINGS } from '../render/output/images.ts';
 import { optionsOf } from '../render/presets/ffmpeg-options.ts';
 import type { Image, Placement } from './graphics.ts';
-import { canBeCut } from './graphics.ts';
+import { canBeTiled } from './graphics.ts';
 import type { Link } from './link.ts';
+import type { QualityLevel } from './quality-controller.ts';
+import { QualityController } from './quality-controller.ts';
 import type { Screen } from './screen.ts';
-import type { Economy } from './thrift.ts';
-import { Thrift } from './thrift.ts';
 
 /** What the engine is asked for, and how its answer becomes an image. */
-export interface Order {
+export interface PendingImage {
   readonly request: Pick<PictureRequest, 'width' | 'height' | 'form' | 'coarseness' | 'cutting'>;
-  fulfil(pieces: readonly PictureTile[]): Image;
+  fulfil(tiles: readonly PictureTile[]): Image;
 }
 
 /** About what a pixel at full quality takes on the link, in bytes. */
-const BEST_COSTS = { sixel: 1.3, kitty: 2, iterm: 0.7, blocks: 0 } as const;
+const BYTES_PER_PIXEL = { sixel: 1.3, kitty: 2, iterm: 0.7, blocks: 0 } as const;
 /** About what half a cell of a moving picture takes. */
-const BLOCK_COST = 4;
+const BYTES_PER_HALF_BLOCK = 4;
 /** A smaller piece would be mostly palette. */
-const FEWEST_CELLS = 24;
+const MIN_TILE_CELLS = 24;
 /** A noisy picture can take this many times the usual bytes. */
-const WORST_CASE = 3;
+const WORST_CASE_FACTOR = 3;
 
-function formFor({ protocol, form }: Placement, economy: Economy | undefined): PictureForm {
-  if (form.kind === 'sixel') return { ...form, colours: Math.min(form.colours, economy?.colours ?? Infinity) };
+function formFor({ protocol, form }: Placement, level: QualityLevel | undefined): PictureForm {
+  if (form.kind === 'sixel') return { ...form, colours: Math.min(form.colours, level?.colours ?? Infinity) };
   if (protocol === 'kitty')
-    return economy ? { kind: 'paletted', colours: economy.colours } : { kind: 'image', encoding: IMAGE_ENCODINGS.png };
-  if (protocol !== 'iterm' || !economy) return form;
-  const step = Math.round(4 + 2 * economy.coarseness);
+    return level ? { kind: 'paletted', colours: level.colours } : { kind: 'image', encoding: IMAGE_ENCODINGS.png };
+  if (protocol !== 'iterm' || !level) return form;
+  const step = Math.round(4 + 2 * level.coarseness);
   const options = optionsOf({ qmin: step, qmax: step });
   return { kind: 'image', encoding: { codec: 'mjpeg', format: 'yuvj420p', options } };
 }
 
 /** A terminal that stretches pictures gets fewer pixels to each cell; any other gets fewer cells. */
-function shrunk(
+function scaleLayout(
   { box, cell, pixels, stretches }: Placement,
   scale: number,
 ): Pick<Placement, 'box' | 'cell' | 'pixels'> {
@@ -56,36 +56,36 @@ function shrunk(
   };
 }
 
-let canvases = 0;
+let lastCanvasId = 0;
 
 /** The images for one place on the screen, each as good as the link allows. */
 export class Feed {
-  private readonly canvas = ++canvases;
-  private readonly thrift = new Thrift();
+  private readonly canvas = ++lastCanvasId;
+  private readonly qualityController = new QualityController();
   /** The last that the engine made; absent while it is making another. */
   private last: Image | undefined;
   /** The engine has kept a copy of it. */
-  private remembered = false;
+  private engineHasLast = false;
 
   constructor(
     private readonly screen: Screen,
     private readonly link: Link,
   ) {}
 
-  isSparing({ form }: Placement): boolean {
+  isBandwidthLimited({ form }: Placement): boolean {
     return this.link.isSlow && form.kind !== 'rgb';
   }
 
   /** The link is known to be slow, so a small picture should go ahead of the full one. */
-  needsDraft(placement: Placement): boolean {
-    return this.isSparing(placement) && !this.link.isUntried;
+  needsDraft(layout: Placement): boolean {
+    return this.isBandwidthLimited(layout) && !this.link.awaitsMeasurement;
   }
 
   /** A picture made now would be sent at once, and not go stale in a queue. */
   get isReady(): boolean {
     // Strips that are still to go would leave it no room, and it takes their place.
     return this.last && this.screen.isSending(this.last)
-      ? this.last.gradual && this.last.pieces.length > 1
+      ? this.last.isProgressive && this.last.pieces.length > 1
       : this.link.hasRoom;
   }
 
@@ -94,30 +94,30 @@ export class Feed {
   }
 
   /** `moving` pictures share the link between them. */
-  order(placement: Placement, quality: PictureRequest['quality'], moving: number): Order {
-    const { protocol, stretches, box, hidden } = placement;
-    const sparing = this.isSparing(placement);
-    const slice = this.link.slice / moving;
-    const area = placement.pixels.width * placement.pixels.height;
+  order(layout: Placement, quality: PictureRequest['quality'], movingCount: number): PendingImage {
+    const { protocol, stretches, box, hidden } = layout;
+    const isLimited = this.isBandwidthLimited(layout);
+    const budget = this.link.slice / movingCount;
+    const area = layout.pixels.width * layout.pixels.height;
     const resizes = protocol === 'sixel' || stretches;
-    const economy = sparing && quality === 'draft' && resizes ? this.thrift.choose(area, slice) : undefined;
-    const cuts = canBeCut(placement);
-    const largest = placement.largestPiece / WORST_CASE;
+    const level = isLimited && quality === 'draft' && resizes ? this.qualityController.choose(area, budget) : undefined;
+    const isTiled = canBeTiled(layout);
+    const maxBytes = layout.largestPiece / WORST_CASE_FACTOR;
     // A picture that cannot be cut into pieces must be small enough to go as one.
-    const fitting = cuts || protocol === 'blocks' ? 1 : Math.sqrt(largest / (area * BEST_COSTS[protocol]));
-    const { box: covers, cell, pixels } = shrunk(placement, Math.min(economy?.scale ?? 1, fitting));
-    const form = sparing && resizes ? formFor(placement, economy) : placement.form;
-    const piece = Math.min(sparing && quality === 'best' ? slice : Infinity, largest);
-    const affordable = Math.floor(piece / (cell.width * cell.height * BEST_COSTS[protocol]));
-    const cells = Math.min(Math.max(affordable, FEWEST_CELLS), covers.width * covers.height);
+    const maxScale = isTiled || protocol === 'blocks' ? 1 : Math.sqrt(maxBytes / (area * BYTES_PER_PIXEL[protocol]));
+    const { box: covers, cell, pixels } = scaleLayout(layout, Math.min(level?.scale ?? 1, maxScale));
+    const form = isLimited && resizes ? formFor(layout, level) : layout.form;
+    const tileBytes = Math.min(isLimited && quality === 'best' ? budget : Infinity, maxBytes);
+    const cellsInBudget = Math.floor(tileBytes / (cell.width * cell.height * BYTES_PER_PIXEL[protocol]));
+    const cells = Math.min(Math.max(cellsInBudget, MIN_TILE_CELLS), covers.width * covers.height);
     const follows =
-      cuts &&
-      economy !== undefined &&
-      this.remembered &&
+      isTiled &&
+      level !== undefined &&
+      this.engineHasLast &&
       this.last !== undefined &&
-      this.screen.holds(this.last) &&
+      this.screen.acceptsDeltaOn(this.last) &&
       isDeepStrictEqual([this.last.covers, this.last.hidden], [covers, hidden]);
-    const coarseness = protocol === 'blocks' ? clamp((area * BLOCK_COST) / slice, 1, 8) : economy?.coarseness;
+    const coarseness = protocol === 'blocks' ? clamp((area * BYTES_PER_HALF_BLOCK) / budget, 1, 8) : level?.coarseness;
     const holes = hidden.map(({ x, y, width, height }) => ({
       x: (x - box.x - covers.x) * cell.width,
       y: (y - box.y - covers.y) * cell.height,
@@ -130,14 +130,14 @@ export class Feed {
         ...pixels,
         form,
         coarseness,
-        cutting: cuts ? { cell, cells, canvas: sparing ? this.canvas : 0, follows, hidden: holes } : undefined,
+        cutting: isTiled ? { cell, cells, canvas: isLimited ? this.canvas : 0, follows, hidden: holes } : undefined,
       },
-      fulfil: (made) => {
-        const sent = made.reduce((sum, { width, height }) => sum + width * height, 0);
-        const bytes = made.reduce((sum, each) => sum + each.bytes.length, 0) * (protocol === 'sixel' ? 1 : 4 / 3);
-        const share = sent / (pixels.width * pixels.height);
-        if (economy) this.thrift.learn(economy, bytes, sent, follows ? share : undefined);
-        const pieces = made.map(({ x, y, width, height, bytes }) => ({
+      fulfil: (encoded) => {
+        const sentPixels = encoded.reduce((sum, { width, height }) => sum + width * height, 0);
+        const bytes = encoded.reduce((sum, each) => sum + each.bytes.length, 0) * (protocol === 'sixel' ? 1 : 4 / 3);
+        const changedFraction = sentPixels / (pixels.width * pixels.height);
+        if (level) this.qualityController.record(level, bytes, sentPixels, follows ? changedFraction : undefined);
+        const tiles = encoded.map(({ x, y, width, height, bytes }) => ({
           box: {
             x: covers.x + x / cell.width,
             y: covers.y + y / cell.height,
@@ -147,8 +147,15 @@ export class Feed {
           pixels: { width, height },
           bytes,
         }));
-        this.last = { form, covers, pieces, hidden, whole: !follows || share === 1, gradual: quality === 'best' };
-        this.remembered = sparing;
+        this.last = {
+          form,
+          covers,
+          pieces: tiles,
+          hidden,
+          isComplete: !follows || changedFraction === 1,
+          isProgressive: quality === 'best',
+        };
+        this.engineHasLast = isLimited;
         return this.last;
       },
     };

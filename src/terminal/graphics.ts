@@ -3,11 +3,11 @@ import type { PictureForm } from '../engine/types.ts';
 import type { Size } from '../project/types.ts';
 import { IMAGE_ENCODINGS } from '../render/output/images.ts';
 import type { Capabilities, CellSize, ColourDepth, Graphics } from './capabilities.ts';
+import { CellWriter } from './cell-writer.ts';
 import type { Box, Cell } from './cells.ts';
 import { encloses, overlap } from './cells.ts';
-import { Pen } from './pen.ts';
-import { lendMemory } from './shared-memory.ts';
-import { LONGEST_TMUX_SEQUENCE } from './tmux.ts';
+import { writeSharedMemory } from './shared-memory.ts';
+import { MAX_TMUX_SEQUENCE_BYTES } from './tmux.ts';
 
 export type Protocol = Exclude<Graphics, 'none'>;
 
@@ -26,7 +26,7 @@ export interface Placement {
   readonly hidden: readonly Box[];
 }
 
-export interface Piece {
+export interface Tile {
   /** In cells, from the corner of the placement. */
   readonly box: Box;
   readonly pixels: Size;
@@ -38,13 +38,13 @@ export interface Image {
   readonly form: PictureForm;
   /** The cells of the placement that it fills; fewer than all where it is made smaller for a slow link. */
   readonly covers: Box;
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly Tile[];
   /** The boxes of the screen that the pieces leave free. */
   readonly hidden: readonly Box[];
   /** It needs nothing to be shown under it. */
-  readonly whole: boolean;
+  readonly isComplete: boolean;
   /** Its pieces go one by one, and the rest may be dropped for a newer image. */
-  readonly gradual: boolean;
+  readonly isProgressive: boolean;
 }
 
 export interface Picture extends Placement {
@@ -53,17 +53,17 @@ export interface Picture extends Placement {
 
 const KITTY_CHUNK = 4096;
 /** With fewer columns, stretching to whole cells would show. */
-const FEWEST_TO_STRETCH = 30;
+const MIN_COLUMNS_TO_STRETCH = 30;
 export const REMOVE_KITTY_IMAGES = '\x1b_Ga=d,d=A,q=2\x1b\\';
 
 export function removeKittyImage(id: number): string {
   return `\x1b_Ga=d,d=I,i=${id},q=2\x1b\\`;
 }
 
-function formOf(protocol: Protocol, known: Capabilities): PictureForm {
-  if (protocol === 'sixel') return { kind: 'sixel', colours: Math.min(known.sixelRegisters ?? 256, 256) };
+function formOf(protocol: Protocol, capabilities: Capabilities): PictureForm {
+  if (protocol === 'sixel') return { kind: 'sixel', colours: Math.min(capabilities.sixelRegisters ?? 256, 256) };
   if (protocol === 'iterm') return { kind: 'image', encoding: IMAGE_ENCODINGS.jpg };
-  if (protocol === 'kitty') return { kind: known.kittyMemory ? 'rgb' : 'deflated-rgb' };
+  if (protocol === 'kitty') return { kind: capabilities.kittyMemory ? 'rgb' : 'deflated-rgb' };
   return { kind: 'blocks' };
 }
 
@@ -73,23 +73,25 @@ export function placePicture(
   aspect: number,
   area: Box,
   cell: CellSize,
-  known: Capabilities,
+  capabilities: Capabilities,
 ): Placement {
-  const limit = protocol === 'sixel' ? known.sixelLimit : undefined;
+  const limit = protocol === 'sixel' ? capabilities.sixelLimit : undefined;
   const widest = Math.min(area.width * cell.width, limit?.width ?? Infinity);
   const tallest = Math.min(area.height * cell.height, limit?.height ?? Infinity, widest / aspect);
   // A sixel band is six pixels high, and a partial one may be painted whole.
   const height = Math.max(1, protocol === 'sixel' && tallest >= 6 ? tallest - (tallest % 6) : Math.floor(tallest));
   const width = Math.max(1, Math.min(widest, Math.round(height * aspect)));
   const stretches =
-    (protocol === 'kitty' || protocol === 'iterm') && width >= FEWEST_TO_STRETCH * cell.width && height >= cell.height;
-  const whole = protocol === 'blocks' || stretches ? (cells: number) => Math.max(1, Math.round(cells)) : Math.ceil;
-  const rows = stretches ? Math.floor(height / cell.height) : whole(height / cell.height);
-  const columns = Math.min(area.width, whole((stretches ? rows * cell.height * aspect : width) / cell.width));
+    (protocol === 'kitty' || protocol === 'iterm') &&
+    width >= MIN_COLUMNS_TO_STRETCH * cell.width &&
+    height >= cell.height;
+  const roundCells = protocol === 'blocks' || stretches ? (cells: number) => Math.max(1, Math.round(cells)) : Math.ceil;
+  const rows = stretches ? Math.floor(height / cell.height) : roundCells(height / cell.height);
+  const columns = Math.min(area.width, roundCells((stretches ? rows * cell.height * aspect : width) / cell.width));
   const unit = protocol === 'blocks' ? { width: 1, height: 2 } : cell;
   return {
     protocol,
-    form: formOf(protocol, known),
+    form: formOf(protocol, capabilities),
     pixels:
       protocol === 'blocks' || stretches
         ? { width: columns * unit.width, height: rows * unit.height }
@@ -97,7 +99,7 @@ export function placePicture(
     cell: unit,
     stretches,
     hidden: [],
-    largestPiece: known.inTmux ? LONGEST_TMUX_SEQUENCE : Infinity,
+    largestPiece: capabilities.inTmux ? MAX_TMUX_SEQUENCE_BYTES : Infinity,
     box: {
       x: area.x + ((area.width - columns) >> 1),
       y: area.y + ((area.height - rows) >> 1),
@@ -108,21 +110,21 @@ export function placePicture(
 }
 
 /** Pieces can be placed only if the terminal stretches them over their cells, or the size of a cell is known. */
-export function canBeCut({ protocol, stretches, cell, hidden }: Placement): boolean {
+export function canBeTiled({ protocol, stretches, cell, hidden }: Placement): boolean {
   return stretches || (!cell.guessed && (protocol === 'sixel' || (protocol === 'kitty' && hidden.length > 0)));
 }
 
 /** Leaves out what the `covers` hide. The result is absent if nothing is left, or the picture cannot be cut. */
-export function clippedAround(placement: Placement, covers: readonly Box[]): Placement | undefined {
-  const hidden = covers.filter((cover) => overlap(cover, placement.box));
-  if (hidden.some((cover) => encloses(cover, placement.box))) return undefined;
+export function clippedAround(layout: Placement, covers: readonly Box[]): Placement | undefined {
+  const hidden = covers.filter((cover) => overlap(cover, layout.box));
+  if (hidden.some((cover) => encloses(cover, layout.box))) return undefined;
   // Half-blocks are text, which other text simply replaces.
-  if (hidden.length === 0 || placement.protocol === 'blocks') return placement;
-  const clipped = { ...placement, hidden };
-  return canBeCut(clipped) ? clipped : undefined;
+  if (hidden.length === 0 || layout.protocol === 'blocks') return layout;
+  const clipped = { ...layout, hidden };
+  return canBeTiled(clipped) ? clipped : undefined;
 }
 
-export function blockCells({ bytes, box }: Piece): Cell[][] {
+export function blockCells({ bytes, box }: Tile): Cell[][] {
   const colours = new Uint32Array(Uint8Array.from(bytes).buffer);
   return Array.from({ length: box.height }, (_, y) =>
     Array.from({ length: box.width }, (_, x) => {
@@ -132,8 +134,8 @@ export function blockCells({ bytes, box }: Piece): Cell[][] {
   );
 }
 
-function kittyImage(form: PictureForm, { pixels, bytes }: Piece, keys: string): string {
-  const memory = form.kind === 'rgb' ? lendMemory(bytes) : undefined;
+function kittyImage(form: PictureForm, { pixels, bytes }: Tile, keys: string): string {
+  const memory = form.kind === 'rgb' ? writeSharedMemory(bytes) : undefined;
   const payload = (memory ? Buffer.from(memory) : bufferOf(bytes)).toString('base64');
   const raw = `f=24,${form.kind === 'deflated-rgb' ? 'o=z,' : memory ? 't=s,' : ''}s=${pixels.width},v=${pixels.height}`;
   let header = `a=T,${form.kind.endsWith('rgb') ? raw : 'f=100'}${keys},`;
@@ -151,27 +153,22 @@ function bufferOf(bytes: Uint8Array): Buffer {
 }
 
 /** Draws a piece in pixels at the cursor. With an `id`, kitty leaves the cursor alone and can remove it again. */
-export function pieceSequence(
-  { protocol, stretches }: Placement,
-  form: PictureForm,
-  piece: Piece,
-  id?: number,
-): string {
-  const { box, bytes } = piece;
+export function tileSequence({ protocol, stretches }: Placement, form: PictureForm, tile: Tile, id?: number): string {
+  const { box, bytes } = tile;
   if (protocol === 'sixel') return `\x1bP0;1q${bufferOf(bytes).toString('latin1')}\x1b\\`;
   if (protocol === 'kitty')
-    return kittyImage(form, piece, (stretches ? `,c=${box.width},r=${box.height}` : '') + (id ? `,i=${id},C=1` : ''));
+    return kittyImage(form, tile, (stretches ? `,c=${box.width},r=${box.height}` : '') + (id ? `,i=${id},C=1` : ''));
   const size = `width=${box.width};height=${box.height}${stretches ? ';preserveAspectRatio=0' : ''}`;
   return `\x1b]1337;File=inline=1;size=${bytes.length};${size}:${bufferOf(bytes).toString('base64')}\x07`;
 }
 
 /** A picture as part of ordinary, scrolling output. */
-export function inlinePicture(placement: Placement, bytes: Uint8Array, depth: ColourDepth): string {
-  const piece = { ...placement, bytes };
-  if (placement.protocol !== 'blocks') return `${pieceSequence(placement, placement.form, piece)}\n`;
-  const lines = blockCells(piece).map((row) => {
-    const pen = new Pen(depth);
-    return `${row.map((cell) => pen.write(cell)).join('')}\x1b[m\n`;
+export function inlinePicture(layout: Placement, bytes: Uint8Array, depth: ColourDepth): string {
+  const tile = { ...layout, bytes };
+  if (layout.protocol !== 'blocks') return `${tileSequence(layout, layout.form, tile)}\n`;
+  const lines = blockCells(tile).map((row) => {
+    const writer = new CellWriter(depth);
+    return `${row.map((cell) => writer.write(cell)).join('')}\x1b[m\n`;
   });
   return lines.join('');
 }

@@ -29,7 +29,7 @@ const SEQUENCE_WAIT_MS = 1000;
 /** How often a lone Escape that waits for a reply looks whether the reply is still owed. */
 const RECHECK_MS = 250;
 /** After this, the terminal is taken to have stopped answering. The rest of a reply that still comes is dropped. */
-const LONGEST_REPLY_WAIT_MS = 10_000;
+const MAX_REPLY_WAIT_MS = 10_000;
 /** What may follow the escape byte of an unfinished reply, mouse report or paste. */
 const REPORT_PREFIX = /^(?:\[[\d;<>?]|P[01>]|_G|]1)/;
 /** The same, for text that nobody would type after Escape. */
@@ -57,7 +57,7 @@ function scanString(text: string): Scan {
   return end ? { length: end.at + end.size, event: { type: 'reply', text: text.slice(1, end.at) } } : 'incomplete';
 }
 
-function pointingOf(parameters: string, final: string): Pointing | undefined {
+function parseMouseReport(parameters: string, final: string): Pointing | undefined {
   const [code = 0, column = 1, row = 1] = parameters.slice(1).split(';').map(Number);
   const button = (['left', 'middle', 'right'] as const)[code & 3];
   const sideways = (code & 66) === 66;
@@ -83,7 +83,7 @@ function scanControlSequence(body: string): Scan {
   const [whole = '', introducer = '', parameters = '', final] = /^([[O])([ -?]*)([@-~])?/.exec(body) ?? [];
   if (!final) return whole.length === body.length ? 'incomplete' : { length: whole.length + 1 };
   if (parameters.startsWith('<') && 'Mm'.includes(final))
-    return { length: whole.length + 1, event: pointingOf(parameters, final) };
+    return { length: whole.length + 1, event: parseMouseReport(parameters, final) };
   const isReply = introducer === '[' && (/^[<=>?]/.test(parameters) || 'tn'.includes(final));
   if (isReply) return { length: whole.length + 1, event: { type: 'reply', text: whole } };
   return keyEvent(whole.length + 1, keyOfSequence(introducer, parameters, final));
@@ -106,13 +106,13 @@ function scan(text: string): Scan {
 }
 
 /** What the decoder needs to know about the questions that the terminal has been asked. */
-export interface OwedReplies {
+export interface PendingReplies {
   isOwed(): boolean;
   /** Asks for one more reply, in case those that are owed were lost. */
   askAgain(): void;
 }
 
-const NO_REPLIES: OwedReplies = { isOwed: () => false, askAgain: () => {} };
+const NO_REPLIES: PendingReplies = { isOwed: () => false, askAgain: () => {} };
 
 /** Whether what came after the pauses in `text` is the rest of a sequence rather than new keys. */
 function continuesSequence(text: string, pauses: readonly number[]): boolean {
@@ -131,11 +131,11 @@ function continuesSequence(text: string, pauses: readonly number[]): boolean {
  */
 export class InputDecoder {
   private readonly utf8 = new StringDecoder('utf8');
-  private waiting = '';
+  private buffer = '';
   /** The lengths at which `waiting` paused for longer than the bytes of one key do. */
   private pauses: number[] = [];
   /** The start of a sequence that was taken for a key, in case its rest still comes. */
-  private givenUp = { text: '', at: 0 };
+  private timedOut = { text: '', at: 0 };
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -145,27 +145,27 @@ export class InputDecoder {
 
   /** The start of a sequence whose rest has yet to come. */
   get unfinished(): string {
-    return this.waiting;
+    return this.buffer;
   }
 
   feed(bytes: Uint8Array): void {
     clearTimeout(this.timer);
     const text = this.utf8.write(Buffer.from(bytes));
-    this.waiting += this.waiting === '' ? this.resumed(text) : text;
+    this.buffer += this.buffer === '' ? this.rejoinTimedOut(text) : text;
     this.decode();
   }
 
   private decode(): void {
-    while (this.waiting !== '') {
-      const found = scan(this.waiting);
+    while (this.buffer !== '') {
+      const found = scan(this.buffer);
       const [firstPause] = this.pauses;
-      if (firstPause && !continuesSequence(this.waiting, this.pauses)) {
-        this.takeForKey(firstPause);
+      if (firstPause && !continuesSequence(this.buffer, this.pauses)) {
+        this.emitAsKey(firstPause);
       } else if (found === 'incomplete') {
         this.waitForRest(KEY_WAIT_MS, performance.now());
         return;
       } else {
-        this.waiting = this.waiting.slice(found.length);
+        this.buffer = this.buffer.slice(found.length);
         this.pauses = [];
         if (found.event) this.emit(found.event);
       }
@@ -173,10 +173,10 @@ export class InputDecoder {
   }
 
   /** Puts the start that was given up back in front of `text`, where `text` proves to be its rest. */
-  private resumed(text: string): string {
+  private rejoinTimedOut(text: string): string {
     if (text === '') return text;
-    const { text: start, at } = this.givenUp;
-    this.givenUp = { text: '', at: 0 };
+    const { text: start, at } = this.timedOut;
+    this.timedOut = { text: '', at: 0 };
     const found = scan(start + text);
     const isKey = found !== 'incomplete' && found.event?.type === 'key';
     // One more byte could as well be the next key that the user has pressed.
@@ -185,35 +185,35 @@ export class InputDecoder {
   }
 
   private waitForRest(delayMs: number, since: number): void {
-    const unfinished = this.waiting;
+    const unfinished = this.buffer;
     // After a busy spell the timer is due before the rest is read; one more turn of the loop lets it in.
-    const expire = (): void => void setImmediate(() => this.waiting === unfinished && this.onSilence(since));
+    const expire = (): void => void setImmediate(() => this.buffer === unfinished && this.onSilence(since));
     clearTimeout(this.timer);
     this.timer = setTimeout(expire, delayMs).unref();
   }
 
   private onSilence(since: number): void {
     const waited = performance.now() - since;
-    const { waiting } = this;
+    const { buffer } = this;
     // No key starts like this, and its rest must never be taken for commands, however late it comes.
-    if (waiting.length > 2 && (waiting.startsWith(`${ESC}[`) || REPORT_START.test(waiting.slice(1)))) return;
-    if (waiting.length <= 2 && !this.pauses.includes(waiting.length)) this.pauses.push(waiting.length);
-    const isOwed = this.replies.isOwed() && waited < LONGEST_REPLY_WAIT_MS;
+    if (buffer.length > 2 && (buffer.startsWith(`${ESC}[`) || REPORT_START.test(buffer.slice(1)))) return;
+    if (buffer.length <= 2 && !this.pauses.includes(buffer.length)) this.pauses.push(buffer.length);
+    const isOwed = this.replies.isOwed() && waited < MAX_REPLY_WAIT_MS;
     if (isOwed && waited >= RECHECK_MS && waited < 2 * RECHECK_MS) this.replies.askAgain();
-    if (isOwed || (waiting.length > 2 && waited < SEQUENCE_WAIT_MS)) {
+    if (isOwed || (buffer.length > 2 && waited < SEQUENCE_WAIT_MS)) {
       this.waitForRest(RECHECK_MS, since);
       return;
     }
-    this.givenUp = { text: waiting, at: performance.now() };
-    if (this.pauses[0]) this.takeForKey(this.pauses[0]);
-    else this.waiting = '';
+    this.timedOut = { text: buffer, at: performance.now() };
+    if (this.pauses[0]) this.emitAsKey(this.pauses[0]);
+    else this.buffer = '';
     this.decode();
   }
 
   /** Takes the first byte for Escape, or the first two for Alt with a key. */
-  private takeForKey(length: number): void {
-    const key = keyOfCharacter(this.waiting.charAt(length - 1), length === 2);
-    this.waiting = this.waiting.slice(length);
+  private emitAsKey(length: number): void {
+    const key = keyOfCharacter(this.buffer.charAt(length - 1), length === 2);
+    this.buffer = this.buffer.slice(length);
     this.pauses = [];
     this.emit({ type: 'key', key });
   }

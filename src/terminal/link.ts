@@ -2,13 +2,13 @@
 // pictures go only when the link is about to fall idle.
 import { EventEmitter } from 'node:events';
 
-const ASK_RECEIPT = '\x1b[5n';
-export const RECEIPT = '[0n';
+const REQUEST_ACK = '\x1b[5n';
+export const ACK = '[0n';
 /**
  * Receipts all look alike, so after a lost one each would be taken for the one before. Asking for the terminal's version
  * gives an answer of another kind, which shows that all earlier receipts have come or never will.
  */
-const ASK_CHECKPOINT = '\x1b[>c';
+const REQUEST_CHECKPOINT = '\x1b[>c';
 export const CHECKPOINT = /^\[>[\d;]*c$/;
 
 /** Rates are in bytes a millisecond. */
@@ -17,20 +17,20 @@ const ASSUMED_REMOTE_RATE = 2e6 / BITS_PER_SECOND;
 const ASSUMED_LOCAL_RATE = 2e9 / BITS_PER_SECOND;
 const SLOW_RATE = 100e6 / BITS_PER_SECOND;
 /** The longest that one picture should take, and so the longest that a key's answer waits behind one. */
-const SLICE_MS = 58;
+const PICTURE_BUDGET_MS = 58;
 /** A picture is begun this long before the link is free, which is about what making it takes. */
 const LEAD_MS = 15;
 /** What may be under way beyond one round trip, before pictures are held back, and then text. */
 const WINDOW_MS = { pictures: 45, text: 500 };
 /** How much of the link's busy time the measured rate remembers. */
-const MEMORY_MS = 400;
+const RATE_AVERAGING_MS = 400;
 /** A busy start delays the first receipts, which makes the round trip seem long and the rate high. */
-const DOUBTFUL_SAMPLES = 4;
-const FIRST_PATIENCE_MS = 1500;
+const WARM_UP_SAMPLES = 4;
+const INITIAL_TIMEOUT_MS = 1500;
 /** A receipt that is this late, beyond a round trip, may be lost. */
 const LATE_MS = 60;
 
-export interface LinkFacts {
+export interface LinkInfo {
   /** In bit/s, where the user has said. */
   readonly bandwidth?: number | undefined;
   /** By the environment. It counts only where the link cannot be measured. */
@@ -39,7 +39,7 @@ export interface LinkFacts {
   readonly hidden: boolean;
 }
 
-interface Flight {
+interface UnackedWrite {
   readonly bytes: number;
   readonly sentAt: number;
   /** Nothing was under way before it. */
@@ -53,25 +53,25 @@ interface BusyTime {
 }
 
 export class Link extends EventEmitter<{ room: [] }> {
-  private flights: Flight[] = [];
+  private unacked: UnackedWrite[] = [];
   /** The answers that are owed, oldest first, however overdue they are. */
-  private questions: ('receipt' | 'checkpoint')[] = [];
+  private pendingReplies: ('ack' | 'checkpoint')[] = [];
   private freeAt = 0;
-  private lastReceiptAt = 0;
+  private lastAckAt = 0;
   private roundTrips: number[] = [];
   private busy: BusyTime | undefined;
   /** As it was when no receipt was known to be missing. */
   private busyAtCheckpoint: BusyTime | undefined;
   /** The fastest that any write has gone there and back, which the link's rate cannot be below. */
-  private provenRate = 0;
+  private minRate = 0;
   private hasAnswered = false;
-  private isMute = false;
-  private patienceMs = FIRST_PATIENCE_MS;
+  private neverAcks = false;
+  private timeoutMs = INITIAL_TIMEOUT_MS;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly write: (text: string) => void,
-    private readonly facts: () => LinkFacts,
+    private readonly info: () => LinkInfo,
   ) {
     super();
     this.setMaxListeners(0);
@@ -82,7 +82,7 @@ export class Link extends EventEmitter<{ room: [] }> {
   }
 
   get source(): 'given' | 'measured' | 'assumed' {
-    const { bandwidth, hidden, remote } = this.facts();
+    const { bandwidth, hidden, remote } = this.info();
     return bandwidth ? 'given' : this.busy && !(hidden && remote) ? 'measured' : 'assumed';
   }
 
@@ -91,14 +91,14 @@ export class Link extends EventEmitter<{ room: [] }> {
   }
 
   /** Nothing is known of the link yet, but the first pictures will tell. */
-  get isUntried(): boolean {
-    return this.source === 'assumed' && !this.facts().hidden && !this.isMute;
+  get awaitsMeasurement(): boolean {
+    return this.source === 'assumed' && !this.info().hidden && !this.neverAcks;
   }
 
   /** The bytes of picture that may go at one time. */
   get slice(): number {
-    const isDoubtful = this.source === 'measured' && (this.busy?.samples ?? 0) <= DOUBTFUL_SAMPLES;
-    return Math.min(this.rate, isDoubtful ? Math.max(this.assumedRate, this.provenRate) : Infinity) * SLICE_MS;
+    const isWarmingUp = this.source === 'measured' && (this.busy?.samples ?? 0) <= WARM_UP_SAMPLES;
+    return Math.min(this.rate, isWarmingUp ? Math.max(this.assumedRate, this.minRate) : Infinity) * PICTURE_BUDGET_MS;
   }
 
   get hasRoom(): boolean {
@@ -106,61 +106,61 @@ export class Link extends EventEmitter<{ room: [] }> {
   }
 
   /** Even text must wait, and will then be sent as it is by that time. */
-  get isJammed(): boolean {
+  get isCongested(): boolean {
     return this.hasAnswered && this.isFull(WINDOW_MS.text);
   }
 
   /** Receipts that are still to come. */
   get owed(): number {
-    return this.hasAnswered ? this.flights.length : 0;
+    return this.hasAnswered ? this.unacked.length : 0;
   }
 
   get expectsReply(): boolean {
-    return this.questions.length > 0 && !this.isMute;
+    return this.pendingReplies.length > 0 && !this.neverAcks;
   }
 
   /** `besides` counts bytes that reach the terminal by another way. */
-  send(text: string, besides = 0): void {
+  send(text: string, outOfBandBytes = 0): void {
     const sentAt = performance.now();
-    const bytes = Buffer.byteLength(text) + besides;
+    const bytes = Buffer.byteLength(text) + outOfBandBytes;
     this.freeAt = Math.max(this.freeAt, sentAt) + bytes / this.rate;
-    const checks = this.canCheck && this.questions.length > 0;
-    if (checks) this.questions.push('checkpoint');
-    if (!this.isMute) {
-      this.flights.push({ bytes, sentAt, alone: this.flights.length === 0 });
-      this.questions.push('receipt');
+    const checks = this.canCheck && this.pendingReplies.length > 0;
+    if (checks) this.pendingReplies.push('checkpoint');
+    if (!this.neverAcks) {
+      this.unacked.push({ bytes, sentAt, alone: this.unacked.length === 0 });
+      this.pendingReplies.push('ack');
     }
-    this.write(text + (checks ? ASK_CHECKPOINT : '') + (this.isMute ? '' : ASK_RECEIPT));
+    this.write(text + (checks ? REQUEST_CHECKPOINT : '') + (this.neverAcks ? '' : REQUEST_ACK));
     this.watch();
   }
 
   receive(): void {
     const now = performance.now();
-    const flight = this.flights.shift();
-    [this.hasAnswered, this.isMute] = [true, false];
-    this.questions.splice(0, this.questions.indexOf('receipt') + 1);
-    if (flight) this.measure(flight, now);
-    if (this.questions.length === 0) this.busyAtCheckpoint = this.busy;
-    this.afterAnswer(now);
+    const write = this.unacked.shift();
+    [this.hasAnswered, this.neverAcks] = [true, false];
+    this.pendingReplies.splice(0, this.pendingReplies.indexOf('ack') + 1);
+    if (write) this.measure(write, now);
+    if (this.pendingReplies.length === 0) this.busyAtCheckpoint = this.busy;
+    this.afterReply(now);
   }
 
   receiveCheckpoint(): void {
-    this.questions.splice(0, this.questions.indexOf('checkpoint') + 1);
-    const lost = this.flights.length - this.questions.length;
+    this.pendingReplies.splice(0, this.pendingReplies.indexOf('checkpoint') + 1);
+    const lost = this.unacked.length - this.pendingReplies.length;
     if (lost <= 0) {
       this.busyAtCheckpoint = this.busy;
       return;
     }
-    this.flights.splice(0, lost);
+    this.unacked.splice(0, lost);
     // Since the loss, each receipt has been timed against the wrong write.
     this.busy = this.busyAtCheckpoint;
-    this.afterAnswer(performance.now());
+    this.afterReply(performance.now());
   }
 
-  private afterAnswer(now: number): void {
-    this.lastReceiptAt = now;
-    if (this.flights.length === 0) this.patienceMs = FIRST_PATIENCE_MS;
-    const freeAt = this.flights.reduce(
+  private afterReply(now: number): void {
+    this.lastAckAt = now;
+    if (this.unacked.length === 0) this.timeoutMs = INITIAL_TIMEOUT_MS;
+    const freeAt = this.unacked.reduce(
       (at, { sentAt, bytes }) => Math.max(at, sentAt) + bytes / this.rate,
       now - this.roundTripMs,
     );
@@ -169,26 +169,26 @@ export class Link extends EventEmitter<{ room: [] }> {
   }
 
   /** For when the terminal has been another program's. */
-  forget(): void {
-    this.flights = [];
-    this.questions = [];
+  clearPending(): void {
+    this.unacked = [];
+    this.pendingReplies = [];
   }
 
   private get rate(): number {
-    const { bandwidth } = this.facts();
+    const { bandwidth } = this.info();
     if (bandwidth) return bandwidth / BITS_PER_SECOND;
     if (this.busy && this.source === 'measured') return this.busy.bytes / this.busy.ms;
     return this.assumedRate;
   }
 
   private get assumedRate(): number {
-    const { remote, hidden } = this.facts();
+    const { remote, hidden } = this.info();
     // A link that can be measured starts out slow, since one picture at too high a rate would jam it for seconds.
-    return (hidden || this.isMute) && !remote ? ASSUMED_LOCAL_RATE : ASSUMED_REMOTE_RATE;
+    return (hidden || this.neverAcks) && !remote ? ASSUMED_LOCAL_RATE : ASSUMED_REMOTE_RATE;
   }
 
   private get canCheck(): boolean {
-    return this.hasAnswered && !this.questions.includes('checkpoint');
+    return this.hasAnswered && !this.pendingReplies.includes('checkpoint');
   }
 
   private get roundTripMs(): number {
@@ -196,22 +196,22 @@ export class Link extends EventEmitter<{ room: [] }> {
   }
 
   private isFull(windowMs: number): boolean {
-    return this.flights.reduce((sum, { bytes }) => sum + bytes, 0) > this.rate * (this.roundTripMs + windowMs);
+    return this.unacked.reduce((sum, { bytes }) => sum + bytes, 0) > this.rate * (this.roundTripMs + windowMs);
   }
 
-  private measure({ bytes, sentAt, alone }: Flight, now: number): void {
+  private measure({ bytes, sentAt, alone }: UnackedWrite, now: number): void {
     const took = now - sentAt;
     if ((alone && bytes < 600) || took < this.roundTripMs) this.roundTrips = [...this.roundTrips.slice(-15), took];
     // A small write is lost in the jitter.
     if (bytes < Math.min(4000, 20 * this.rate)) return;
-    const ms = Math.max(0.01, now - Math.max(sentAt + this.roundTripMs, this.lastReceiptAt));
+    const ms = Math.max(0.01, now - Math.max(sentAt + this.roundTripMs, this.lastAckAt));
     const before = this.busy ?? { bytes: 10 * this.rate, ms: 10, samples: 0 };
-    const kept = Math.exp(-ms / MEMORY_MS);
-    const [provenRate, samples] = [bytes / Math.max(0.01, took), before.samples + 1];
-    this.provenRate = Math.max(this.provenRate, provenRate);
+    const kept = Math.exp(-ms / RATE_AVERAGING_MS);
+    const [minRate, samples] = [bytes / Math.max(0.01, took), before.samples + 1];
+    this.minRate = Math.max(this.minRate, minRate);
     this.busy =
-      provenRate > 2 * this.rate
-        ? { bytes, ms: bytes / provenRate, samples }
+      minRate > 2 * this.rate
+        ? { bytes, ms: bytes / minRate, samples }
         : { bytes: before.bytes * kept + bytes, ms: before.ms * kept + ms, samples };
   }
 
@@ -219,23 +219,23 @@ export class Link extends EventEmitter<{ room: [] }> {
   private watch(): void {
     clearTimeout(this.timer);
     const now = performance.now();
-    const [oldest] = this.flights;
-    const startedAt = oldest ? Math.max(oldest.sentAt, this.lastReceiptAt) : Infinity;
+    const [oldest] = this.unacked;
+    const startedAt = oldest ? Math.max(oldest.sentAt, this.lastAckAt) : Infinity;
     const sendingMs = (oldest?.bytes ?? 0) / this.rate;
-    const overdueAt = startedAt + 2 * sendingMs + this.patienceMs;
+    const overdueAt = startedAt + 2 * sendingMs + this.timeoutMs;
     const lateAt = this.canCheck ? startedAt + sendingMs + this.roundTripMs + LATE_MS : Infinity;
     if (now >= lateAt) {
       this.send('');
       return;
     }
     if (now >= overdueAt) {
-      this.flights = [];
-      this.isMute = !this.hasAnswered;
-      this.patienceMs *= 2;
+      this.unacked = [];
+      this.neverAcks = !this.hasAnswered;
+      this.timeoutMs *= 2;
     }
     const hasRoom = this.hasRoom;
     const roomAt = hasRoom || this.isFull(WINDOW_MS.pictures) ? Infinity : this.freeAt - LEAD_MS;
-    const next = Math.min(roomAt, this.flights.length > 0 ? Math.min(overdueAt, lateAt) : Infinity);
+    const next = Math.min(roomAt, this.unacked.length > 0 ? Math.min(overdueAt, lateAt) : Infinity);
     if (next < Infinity) this.timer = setTimeout(() => this.watch(), Math.ceil(next - now)).unref();
     if (hasRoom) this.emit('room');
   }

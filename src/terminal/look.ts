@@ -4,15 +4,15 @@ import type { Capabilities, ColourDepth } from './capabilities.ts';
 import { colourDepthOf } from './capabilities.ts';
 import type { Cell } from './cells.ts';
 import type { Colour } from './colour.ts';
-import { blend, componentsOf, kindredOf256, nearestOf16 } from './colour.ts';
+import { blend, componentsOf, nearestHueOf256, nearestOf16 } from './colour.ts';
 
-export interface Look {
+export interface Appearance {
   readonly depth: ColourDepth;
   readonly light: boolean;
   readonly ascii: boolean;
 }
 
-const STAND_INS = new Map(
+const ASCII_FALLBACKS = new Map(
   Object.entries({
     '+': '╭╮╰╯├┤±',
     '-': '─–—╍',
@@ -42,12 +42,13 @@ export function lacksUnicode(env: NodeJS.ProcessEnv): boolean {
 /** The look that the user's preferences ask for. Those that are `auto` follow the terminal and the environment. */
 export function lookFor(
   { theme, glyphs }: { readonly theme: string; readonly glyphs: string },
-  known: Capabilities,
+  capabilities: Capabilities,
   env: NodeJS.ProcessEnv,
-): Look {
+): Appearance {
   return {
-    depth: colourDepthOf(known, env),
-    light: theme === 'auto' ? (known.lightGround ?? /;(7|15)$/.test(env.COLORFGBG ?? '')) : theme === 'light',
+    depth: colourDepthOf(capabilities, env),
+    light:
+      theme === 'auto' ? (capabilities.lightBackground ?? /;(7|15)$/.test(env.COLORFGBG ?? '')) : theme === 'light',
     ascii: glyphs === 'auto' ? lacksUnicode(env) : glyphs === 'ascii',
   };
 }
@@ -60,38 +61,38 @@ function inverted(colour: Colour): Colour {
 }
 
 /** Colours that glow on a dark ground must be deeper to be read on a light one. */
-function onLightGround(cell: Cell): Cell {
-  const [colour, ground] = [inverted(cell.colour), inverted(cell.ground)];
+function onLightBackground(cell: Cell): Cell {
+  const [colour, background] = [inverted(cell.colour), inverted(cell.ground)];
   const isReversed = Math.min(...componentsOf(colour)) > 200;
   return isReversed
-    ? { ...cell, colour: 0xffffff, ground }
-    : { ...cell, colour: blend(colour, 0, 0.2), ground: blend(ground, 0xffffff, 0.3) };
+    ? { ...cell, colour: 0xffffff, ground: background }
+    : { ...cell, colour: blend(colour, 0, 0.2), ground: blend(background, 0xffffff, 0.3) };
 }
 
 /** Of the 16 colours, those that white is read on more easily than black. */
-const DARK_GROUNDS = [0, 1, 4, 5, 12];
-const NEUTRAL_GROUNDS = [0, 7, 8, 15];
+const DARK_BACKGROUNDS = [0, 1, 4, 5, 12];
+const NEUTRAL_BACKGROUNDS = [0, 7, 8, 15];
 
 /** With so few colours, writing on a coloured ground is legible only in black or white. */
 function inSixteenColours(cell: Cell): Cell {
   if (/[\u2500-\u28ff]/.test(cell.text)) return cell;
-  const ground = nearestOf16(cell.ground);
-  const isClear = NEUTRAL_GROUNDS.includes(ground) && nearestOf16(cell.colour) !== ground;
-  const plain = DARK_GROUNDS.includes(ground) ? 0xffffff : 0;
+  const background = nearestOf16(cell.ground);
+  const isClear = NEUTRAL_BACKGROUNDS.includes(background) && nearestOf16(cell.colour) !== background;
+  const plain = DARK_BACKGROUNDS.includes(background) ? 0xffffff : 0;
   const colour = isClear ? cell.colour : plain;
   // Bold would turn black to grey.
   return { ...cell, colour, bold: cell.bold && nearestOf16(colour) !== 0 };
 }
 
 function inFewerColours(cell: Cell, depth: ColourDepth): Cell {
-  if (depth === 256) return { ...cell, colour: kindredOf256(cell.colour), ground: kindredOf256(cell.ground) };
+  if (depth === 256) return { ...cell, colour: nearestHueOf256(cell.colour), ground: nearestHueOf256(cell.ground) };
   return depth === 16 ? inSixteenColours(cell) : cell;
 }
 
-export function adapted(cell: Cell, { depth, light, ascii }: Look): Cell {
+export function adaptCell(cell: Cell, { depth, light, ascii }: Appearance): Cell {
   if (cell.picture) return ascii ? { ...cell, text: ' ', ground: blend(cell.colour, cell.ground, 0.5) } : cell;
-  const shaded = inFewerColours(light ? onLightGround(cell) : cell, depth);
+  const shaded = inFewerColours(light ? onLightBackground(cell) : cell, depth);
   if (!ascii || /^[ -~]$/.test(cell.text)) return shaded;
   const bare = /[\u2800-\u28ff]/.test(cell.text) ? '.' : cell.text.normalize('NFKD').charAt(0);
-  return { ...shaded, text: STAND_INS.get(cell.text) ?? (/[ -~]/.test(bare) ? bare : '?') };
+  return { ...shaded, text: ASCII_FALLBACKS.get(cell.text) ?? (/[ -~]/.test(bare) ? bare : '?') };
 }

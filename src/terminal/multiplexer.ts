@@ -35,7 +35,7 @@ export function pictureAdvice(
 ): string {
   if (multiplexer === 'mosh') return 'mosh carries only text; for sharp pictures connect with ssh';
   if (sixelUnconfirmed) return 'if the terminal outside tmux draws sixel, add --graphics sixel for sharp pictures';
-  if (pane && !pane.passes) return 'for sharp pictures run "tmux set -g allow-passthrough on"';
+  if (pane && !pane.allowsPassthrough) return 'for sharp pictures run "tmux set -g allow-passthrough on"';
   if (multiplexer && !pane) return `for sharp pictures run cutty outside ${multiplexer}`;
   return 'for sharp pictures use kitty, foot, WezTerm or "xterm -ti vt340"';
 }

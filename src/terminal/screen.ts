@@ -1,18 +1,18 @@
 import type { Point } from '../editing/camera-projector.ts';
+import { CellWriter } from './cell-writer.ts';
 import type { Box, Cell } from './cells.ts';
 import { contains, encloses, sameStyle } from './cells.ts';
 import type { Image, Picture } from './graphics.ts';
 import type { Link } from './link.ts';
-import type { Look } from './look.ts';
-import { adapted } from './look.ts';
-import { Pen } from './pen.ts';
-import { PictureFrame } from './picture-frame.ts';
-import { passedThrough } from './tmux.ts';
+import type { Appearance } from './look.ts';
+import { adaptCell } from './look.ts';
+import { PictureSurface } from './picture-surface.ts';
+import { wrapPassthrough } from './tmux.ts';
 
 const BEGIN_UPDATE = '\x1b[?2026h';
 const END_UPDATE = '\x1b[?2026l';
 
-function footprintOf({ protocol, box, pixels }: Picture): string {
+function surfaceKeyOf({ protocol, box, pixels }: Picture): string {
   return [protocol, box.x, box.y, pixels.width, pixels.height].join();
 }
 
@@ -23,12 +23,12 @@ const KITTY_GRACE_MS = 150;
 /** Owns what is on the terminal, and sends only the cells that change, so that pictures survive. Text goes first, and
  * pictures as the link has room. */
 export class Screen {
-  private look: Look = { depth: 'none', light: false, ascii: false };
+  private appearance: Appearance = { depth: 'none', light: false, ascii: false };
   private shown: (readonly (Cell | undefined)[])[] = [];
   /** By footprint. */
-  private readonly frames = new Map<string, PictureFrame>();
+  private readonly surfaces = new Map<string, PictureSurface>();
   /** Text or half-blocks are waiting for the link. */
-  private behind = false;
+  private hasUnsentCells = false;
   private picturesFrom = 0;
   private removalsFrom = 0;
   private waiting: (() => void)[] = [];
@@ -41,7 +41,7 @@ export class Screen {
   ) {
     link.on('room', () => {
       this.notify();
-      if (this.isBehind) redraw();
+      if (this.hasUnsentOutput) redraw();
     });
   }
 
@@ -50,23 +50,23 @@ export class Screen {
   }
 
   /** Forgets what the terminal shows: the next draw paints all of it. */
-  reset(look: Look): void {
-    this.look = look;
+  reset(appearance: Appearance): void {
+    this.appearance = appearance;
     this.shown = [];
   }
 
   forgetPictures(): void {
-    for (const frame of this.frames.values()) frame.damage();
+    for (const surface of this.surfaces.values()) surface.damage();
   }
 
-  holds(image: Image): boolean {
-    return [...this.frames.values()].some((frame) => frame.picture.image === image && frame.isWhole);
+  acceptsDeltaOn(image: Image): boolean {
+    return [...this.surfaces.values()].some((surface) => surface.picture.image === image && surface.acceptsDelta);
   }
 
   isSending(image: Image): boolean {
     return image.form.kind === 'blocks'
-      ? this.behind
-      : [...this.frames.values()].some((frame) => frame.picture.image === image && frame.isSending);
+      ? this.hasUnsentCells
+      : [...this.surfaces.values()].some((surface) => surface.picture.image === image && surface.isSending);
   }
 
   /** Resolves when something has been sent, or the link has room again. */
@@ -76,21 +76,21 @@ export class Screen {
 
   /** Shows the cells, and the pictures in pixels over them. */
   draw(rows: readonly (readonly Cell[])[], pictures: readonly Picture[] = []): void {
-    this.behind = this.link.isJammed;
-    if (this.behind) return;
-    const allowance = this.link.hasRoom ? this.link.slice : 0;
-    const removals = this.hang(pictures, allowance > 0);
-    const cells = this.changedCells(rows, allowance);
-    const { text, besides } = this.nextPieces(allowance);
-    const output = (removals && this.outward(removals)) + cells + text;
-    if (output !== '') this.link.send(BEGIN_UPDATE + output + END_UPDATE, besides);
+    this.hasUnsentCells = this.link.isCongested;
+    if (this.hasUnsentCells) return;
+    const budget = this.link.hasRoom ? this.link.slice : 0;
+    const removals = this.updateSurfaces(pictures, budget > 0);
+    const cells = this.changedCells(rows, budget);
+    const { text, outOfBandBytes } = this.nextTiles(budget);
+    const output = (removals && this.wrapForTmux(removals)) + cells + text;
+    if (output !== '') this.link.send(BEGIN_UPDATE + output + END_UPDATE, outOfBandBytes);
     this.notify();
   }
 
-  private get isBehind(): boolean {
+  private get hasUnsentOutput(): boolean {
     return (
-      this.behind ||
-      (performance.now() >= this.picturesFrom && [...this.frames.values()].some((frame) => frame.isSending))
+      this.hasUnsentCells ||
+      (performance.now() >= this.picturesFrom && [...this.surfaces.values()].some((surface) => surface.isSending))
     );
   }
 
@@ -98,43 +98,43 @@ export class Screen {
     for (const resolve of this.waiting.splice(0)) resolve();
   }
 
-  private outward(sequence: string): string {
-    return this.isPassedThrough ? passedThrough(sequence) : sequence;
+  private wrapForTmux(sequence: string): string {
+    return this.isPassedThrough ? wrapPassthrough(sequence) : sequence;
   }
 
   /** Has text painted over pixels that are wanted no longer. */
-  private wipe(box: Box | undefined, except?: Box): void {
+  private invalidate(box: Box | undefined, except?: Box): void {
     if (!box) return;
-    const goes = (x: number, y: number): boolean => contains(box, x, y) && !(except && contains(except, x, y));
-    this.shown = this.shown.map((row, y) => row.map((cell, x) => (goes(x, y) ? undefined : cell)));
+    const isInvalid = (x: number, y: number): boolean => contains(box, x, y) && !(except && contains(except, x, y));
+    this.shown = this.shown.map((row, y) => row.map((cell, x) => (isInvalid(x, y) ? undefined : cell)));
   }
 
   /** Gives each picture its frame, and returns what removes the others. */
-  private hang(pictures: readonly Picture[], sendsNow: boolean): string {
-    const wanted = new Map(pictures.map((picture) => [footprintOf(picture), picture]));
+  private updateSurfaces(pictures: readonly Picture[], sendsNow: boolean): string {
+    const wanted = new Map(pictures.map((picture) => [surfaceKeyOf(picture), picture]));
     let removals = '';
-    for (const [footprint, frame] of this.frames) {
-      if (wanted.has(footprint)) continue;
-      this.frames.delete(footprint);
-      if (frame.picture.protocol === 'kitty') removals += frame.remove();
-      else this.wipe(frame.painted);
+    for (const [key, surface] of this.surfaces) {
+      if (wanted.has(key)) continue;
+      this.surfaces.delete(key);
+      if (surface.picture.protocol === 'kitty') removals += surface.remove();
+      else this.invalidate(surface.drawnBox);
     }
-    for (const [footprint, picture] of wanted) {
-      const frame = this.frames.get(footprint) ?? new PictureFrame(picture);
-      this.frames.set(footprint, frame);
-      const wasInTheWay = frame.isInTheWay;
-      const newlyHidden = picture.hidden.filter((box) => !frame.picture.hidden.some((old) => encloses(old, box)));
-      frame.show(picture);
-      if (picture.protocol === 'kitty') removals += this.removalFromUnderDialog(frame, wasInTheWay);
-      else for (const box of newlyHidden) this.wipe(box);
+    for (const [key, picture] of wanted) {
+      const surface = this.surfaces.get(key) ?? new PictureSurface(picture);
+      this.surfaces.set(key, surface);
+      const overlappedDialog = surface.overlapsDialog;
+      const newlyHidden = picture.hidden.filter((box) => !surface.picture.hidden.some((old) => encloses(old, box)));
+      surface.show(picture);
+      if (picture.protocol === 'kitty') removals += this.removalFromUnderDialog(surface, overlappedDialog);
+      else for (const box of newlyHidden) this.invalidate(box);
       if (
         !sendsNow ||
-        !frame.painted ||
-        frame.painted.width * frame.painted.height <= frame.covers.width * frame.covers.height
+        !surface.drawnBox ||
+        surface.drawnBox.width * surface.drawnBox.height <= surface.covers.width * surface.covers.height
       )
         continue;
-      this.wipe(frame.painted, frame.covers);
-      frame.painted = frame.covers;
+      this.invalidate(surface.drawnBox, surface.covers);
+      surface.drawnBox = surface.covers;
     }
     return removals;
   }
@@ -143,20 +143,20 @@ export class Screen {
    * Kitty draws pictures over text. One that hides a new dialog stays for a moment, since removing it before its clipped
    * successor has come would flicker.
    */
-  private removalFromUnderDialog(frame: PictureFrame, wasInTheWay: boolean): string {
-    if (!frame.isInTheWay) return '';
-    if (!wasInTheWay) {
+  private removalFromUnderDialog(surface: PictureSurface, overlappedDialog: boolean): string {
+    if (!surface.overlapsDialog) return '';
+    if (!overlappedDialog) {
       this.removalsFrom = performance.now() + KITTY_GRACE_MS;
       setTimeout(this.redraw, KITTY_GRACE_MS + 2).unref();
     }
     if (performance.now() < this.removalsFrom) return '';
-    frame.damage();
-    return frame.remove();
+    surface.damage();
+    return surface.remove();
   }
 
-  private changedCells(rows: readonly (readonly Cell[])[], allowance: number): string {
-    const pen = new Pen(this.look.depth);
-    const frames = [...this.frames.values()];
+  private changedCells(rows: readonly (readonly Cell[])[], budget: number): string {
+    const writer = new CellWriter(this.appearance.depth);
+    const surfaces = [...this.surfaces.values()];
     let output = '';
     let spent = 0;
     this.shown = rows.map((row, y) => {
@@ -166,19 +166,19 @@ export class Screen {
         const [cell, old] = [row[x], before[x]];
         if (!cell || cell === old || (old?.text === cell.text && old.picture === cell.picture && sameStyle(old, cell)))
           continue;
-        if (cell.picture && spent >= allowance) {
+        if (cell.picture && spent >= budget) {
           kept ??= [...row];
           kept[x] = old;
-          this.behind = true;
+          this.hasUnsentCells = true;
           continue;
         }
-        const fitted = adapted(cell, this.look);
-        const written = fitted.text === '' ? '' : pen.moveTo(x, y) + pen.write(fitted);
+        const adapted = adaptCell(cell, this.appearance);
+        const written = adapted.text === '' ? '' : writer.moveTo(x, y) + writer.write(adapted);
         output += written;
         if (cell.picture) spent += written.length + 2;
-        for (const frame of frames) {
-          if (frame.hasPixelsAt(x, y)) frame.damage();
-          if (this.isPassedThrough && contains(frame.picture.box, x, y)) this.delayPictures();
+        for (const surface of surfaces) {
+          if (surface.hasPixelsAt(x, y)) surface.damage();
+          if (this.isPassedThrough && contains(surface.picture.box, x, y)) this.delayPictures();
         }
       }
       return kept ?? row;
@@ -192,21 +192,21 @@ export class Screen {
     setTimeout(this.redraw, TMUX_DELAY_MS + 2).unref();
   }
 
-  private nextPieces(allowance: number): { text: string; besides: number } {
-    const sent = { text: '', besides: 0 };
+  private nextTiles(budget: number): { text: string; outOfBandBytes: number } {
+    const sent = { text: '', outOfBandBytes: 0 };
     if (performance.now() < this.picturesFrom) return sent;
     const origin = this.origin();
     // One strip fills most of the allowance, and a second would double a key's wait.
-    const hasRoom = (): boolean => sent.text.length + sent.besides < allowance / 2;
-    for (const frame of this.frames.values()) {
-      for (let goes = hasRoom(); goes; goes = !frame.picture.image.gradual || hasRoom()) {
-        const piece = frame.next();
-        if (!piece) break;
+    const hasRoom = (): boolean => sent.text.length + sent.outOfBandBytes < budget / 2;
+    for (const surface of this.surfaces.values()) {
+      for (let canSend = hasRoom(); canSend; canSend = !surface.picture.image.isProgressive || hasRoom()) {
+        const tile = surface.next();
+        if (!tile) break;
         const placed =
-          new Pen(this.look.depth).moveTo(piece.box.x + (origin?.x ?? 0), piece.box.y + (origin?.y ?? 0)) +
-          piece.sequence;
-        sent.text += origin ? passedThrough(`\x1b7${placed}\x1b8`) : placed;
-        sent.besides += piece.besides;
+          new CellWriter(this.appearance.depth).moveTo(tile.box.x + (origin?.x ?? 0), tile.box.y + (origin?.y ?? 0)) +
+          tile.sequence;
+        sent.text += origin ? wrapPassthrough(`\x1b7${placed}\x1b8`) : placed;
+        sent.outOfBandBytes += tile.outOfBandBytes;
       }
     }
     return sent;

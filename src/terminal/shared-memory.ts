@@ -5,20 +5,20 @@ import { existsSync, rmSync, writeFileSync } from 'node:fs';
 const FOLDER = '/dev/shm';
 const LIFETIME_MS = 5000;
 
-const lent = new Set<string>();
+const liveObjects = new Set<string>();
 
-function takeBack(name: string): void {
-  lent.delete(name);
+function removeObject(name: string): void {
+  liveObjects.delete(name);
   if (existsSync(FOLDER)) rmSync(FOLDER + name, { force: true });
 }
 
-process.on('exit', () => lent.forEach(takeBack));
+process.on('exit', () => liveObjects.forEach(removeObject));
 
 /** Gives the object's name, or nothing where there is no room for it. */
-export function lendMemory(bytes: Uint8Array): string | undefined {
+export function writeSharedMemory(bytes: Uint8Array): string | undefined {
   const name = `/cutty-${randomBytes(8).toString('hex')}`;
-  lent.add(name);
-  setTimeout(() => takeBack(name), LIFETIME_MS).unref();
+  liveObjects.add(name);
+  setTimeout(() => removeObject(name), LIFETIME_MS).unref();
   try {
     writeFileSync(FOLDER + name, bytes, { flag: 'wx', mode: 0o600 });
     return name;

@@ -5,13 +5,13 @@ import { codeOf } from '../base/errors.ts';
 import type { Point } from '../editing/camera-projector.ts';
 import type { Size } from '../project/types.ts';
 import type { Capabilities, CellSize, Graphics } from './capabilities.ts';
-import { cellSizeOf, confirmed, queriesFor, SIZE_QUERIES, withReply } from './capabilities.ts';
+import { cellSizeOf, queriesFor, SIZE_QUERIES, withReply, withTmuxCorrections } from './capabilities.ts';
 import { REMOVE_KITTY_IMAGES } from './graphics.ts';
 import { InputDecoder, type InputEvent } from './input.ts';
-import { CHECKPOINT, Link, RECEIPT } from './link.ts';
+import { ACK, CHECKPOINT, Link } from './link.ts';
 import { multiplexerOf } from './multiplexer.ts';
 import type { PaneFacts } from './tmux.ts';
-import { passedThrough, TmuxPane } from './tmux.ts';
+import { TmuxPane, wrapPassthrough } from './tmux.ts';
 
 /** Each mode that the editor sets, with what undoes it. */
 const MODES = [
@@ -34,7 +34,7 @@ export const REWRITE_LINE = '\r\x1b[K';
 /** How long leaving waits for receipts, which would otherwise be typed into the shell. */
 const DRAIN_MS = 1500;
 /** A terminal that has not answered the first questions by now is taken to owe nothing. */
-const QUERY_PATIENCE_MS = 3000;
+const QUERY_TIMEOUT_MS = 3000;
 
 interface Events {
   input: [Exclude<InputEvent, { type: 'reply' }>];
@@ -46,8 +46,8 @@ interface Events {
 }
 
 /** Changes when tmux is attached to another terminal, or learns more about its own. */
-function terminalBehind({ client, passes, active, drawsSixel }: PaneFacts): string {
-  return [client, passes, active, drawsSixel].join();
+function clientKeyOf({ client, allowsPassthrough, active, drawsSixel }: PaneFacts): string {
+  return [client, allowsPassthrough, active, drawsSixel].join();
 }
 
 /** The user's terminal: its modes, its input and its answers. */
@@ -57,19 +57,19 @@ export class Terminal extends EventEmitter<Events> {
   readonly multiplexer = multiplexerOf(process.env);
   private readonly tmux: TmuxPane | undefined;
   /** What tmux said of its terminal when that was last asked. */
-  private asked: string | undefined;
-  private askedPastTmux = false;
+  private queriedClient: string | undefined;
+  private queriedPastTmux = false;
   private readonly mayPassThrough: boolean;
-  private askedAt = -Infinity;
+  private queriedAt = -Infinity;
   private fullScreen = false;
   private mouse = false;
   private listening = false;
   private readonly decoder = new InputDecoder((event) => this.receive(event), {
     isOwed: () =>
-      this.link.expectsReply || (!this.capabilities.answered && performance.now() - this.askedAt < QUERY_PATIENCE_MS),
+      this.link.expectsReply || (!this.capabilities.answered && performance.now() - this.queriedAt < QUERY_TIMEOUT_MS),
     askAgain: () => this.link.send(''),
   });
-  private readonly feed = (bytes: Buffer): void => this.decoder.feed(bytes);
+  private readonly onData = (bytes: Buffer): void => this.decoder.feed(bytes);
   private readonly restoreAtExit = (): void => this.restore();
 
   /** With `reach` at nearest, nothing passes through tmux, which then draws the pictures itself. */
@@ -105,12 +105,12 @@ export class Terminal extends EventEmitter<Events> {
   }
 
   get pane(): PaneFacts | undefined {
-    return this.tmux?.facts;
+    return this.tmux?.info;
   }
 
   /** Where we lie on the real terminal, if pictures must pass through tmux to reach it. */
   get origin(): Point | undefined {
-    return this.pane?.passes && this.mayPassThrough ? this.pane : undefined;
+    return this.pane?.allowsPassthrough && this.mayPassThrough ? this.pane : undefined;
   }
 
   /** `pixels` is the kernel's size of our window. */
@@ -121,7 +121,7 @@ export class Terminal extends EventEmitter<Events> {
     // Pictures that pass through tmux are drawn by the real terminal, so only that one's sizes count.
     const { grid, cell } = pane;
     const real = cell && { width: cell.width * grid.width, height: cell.height * grid.height };
-    return cellSizeOf(this.askedPastTmux ? capabilities : { answered: false }, { ...grid, pixels: real }, graphics);
+    return cellSizeOf(this.queriedPastTmux ? capabilities : { answered: false }, { ...grid, pixels: real }, graphics);
   }
 
   private write(text: string): void {
@@ -130,22 +130,22 @@ export class Terminal extends EventEmitter<Events> {
   }
 
   /** Resolves once the terminal has answered, or after `patienceMs`; later answers still count. */
-  async ask(patienceMs: number): Promise<Capabilities> {
+  async ask(timeoutMs: number): Promise<Capabilities> {
     this.listen();
-    await this.tmux?.follow();
+    await this.tmux?.poll();
     this.sendQueries();
-    return this.answers(patienceMs);
+    return this.answers(timeoutMs);
   }
 
   private sendQueries(): void {
     // The real terminal's answers would be typed into whichever pane is active.
-    const passes = Boolean(this.origin && this.pane?.active);
-    this.askedPastTmux = passes;
-    this.asked = this.pane && terminalBehind(this.pane);
-    this.askedAt = performance.now();
+    const passthrough = Boolean(this.origin && this.pane?.active);
+    this.queriedPastTmux = passthrough;
+    this.queriedClient = this.pane && clientKeyOf(this.pane);
+    this.queriedAt = performance.now();
     this.capabilities = { answered: false };
     // A terminal that does not know a query may print part of it.
-    const queries = queriesFor(process.env, passes) + REWRITE_LINE;
+    const queries = queriesFor(process.env, passthrough) + REWRITE_LINE;
     if (this.fullScreen) this.link.send(queries);
     else this.write(queries);
   }
@@ -153,8 +153,8 @@ export class Terminal extends EventEmitter<Events> {
   /** The font may have changed with the window. */
   private followResize(): void {
     this.capabilities = { ...this.capabilities, textArea: undefined };
-    const canAsk = this.fullScreen && process.env.TERM !== 'linux' && (!this.askedPastTmux || this.pane?.active);
-    if (canAsk) this.link.send(this.askedPastTmux ? passedThrough(SIZE_QUERIES) : SIZE_QUERIES);
+    const canAsk = this.fullScreen && process.env.TERM !== 'linux' && (!this.queriedPastTmux || this.pane?.active);
+    if (canAsk) this.link.send(this.queriedPastTmux ? wrapPassthrough(SIZE_QUERIES) : SIZE_QUERIES);
     this.emit('change');
   }
 
@@ -163,11 +163,11 @@ export class Terminal extends EventEmitter<Events> {
     if (!pane || !before || !this.fullScreen) return;
     if (before.visible && !pane.visible && capabilities.kittyGraphics)
       this.tmux?.writeToTerminal(before.device, REMOVE_KITTY_IMAGES);
-    if (pane.active && this.asked !== terminalBehind(pane)) this.sendQueries();
+    if (pane.active && this.queriedClient !== clientKeyOf(pane)) this.sendQueries();
     this.emit('overpainted');
   }
 
-  answers(patienceMs: number): Promise<Capabilities> {
+  answers(timeoutMs: number): Promise<Capabilities> {
     return new Promise((resolve) => {
       const finish = (): void => {
         clearTimeout(timer);
@@ -175,7 +175,7 @@ export class Terminal extends EventEmitter<Events> {
         resolve(this.capabilities);
       };
       const check = (): void => void (this.capabilities.answered && finish());
-      const timer = setTimeout(finish, patienceMs);
+      const timer = setTimeout(finish, timeoutMs);
       this.on('change', check);
       check();
     });
@@ -197,13 +197,13 @@ export class Terminal extends EventEmitter<Events> {
     if (!this.listening) return;
     this.listening = false;
     process.off('exit', this.restoreAtExit);
-    process.stdin.off('data', this.feed).pause();
+    process.stdin.off('data', this.onData).pause();
     try {
-      const removal = this.origin ? passedThrough(REMOVE_KITTY_IMAGES) : REMOVE_KITTY_IMAGES;
+      const removal = this.origin ? wrapPassthrough(REMOVE_KITTY_IMAGES) : REMOVE_KITTY_IMAGES;
       const images = this.capabilities.kittyGraphics ? removal : '';
       const resets = [...MODES, MOUSE].map(([, reset]) => reset).reverse();
       if (this.fullScreen) writeSync(1, `${images}\x1b[m${resets.join('')}`);
-      this.drainReceipts();
+      this.drainAcks();
       process.stdin.setRawMode(false);
     } catch {
       // It has hung up.
@@ -225,13 +225,13 @@ export class Terminal extends EventEmitter<Events> {
     this.emit('change');
   }
 
-  private drainReceipts(): void {
+  private drainAcks(): void {
     const deadline = performance.now() + DRAIN_MS;
     const byte = Buffer.alloc(1);
-    const { owed } = this.link;
-    this.link.forget();
+    const { owed: pendingAcks } = this.link;
+    this.link.clearPending();
     // A byte at a time, to leave what is typed after the last receipt for the shell.
-    for (let read = this.decoder.unfinished; read.split(RECEIPT).length <= owed && performance.now() < deadline; ) {
+    for (let read = this.decoder.unfinished; read.split(ACK).length <= pendingAcks && performance.now() < deadline; ) {
       try {
         if (readSync(0, byte) === 0) return;
         read += byte.toString('latin1');
@@ -246,7 +246,7 @@ export class Terminal extends EventEmitter<Events> {
     if (this.listening) return;
     this.listening = true;
     process.on('exit', this.restoreAtExit);
-    process.stdin.setRawMode(true).on('data', this.feed).resume();
+    process.stdin.setRawMode(true).on('data', this.onData).resume();
   }
 
   private receive(event: InputEvent): void {
@@ -254,7 +254,7 @@ export class Terminal extends EventEmitter<Events> {
       this.emit('input', event);
       return;
     }
-    if (event.text === RECEIPT) {
+    if (event.text === ACK) {
       this.link.receive();
       return;
     }
@@ -263,7 +263,12 @@ export class Terminal extends EventEmitter<Events> {
       return;
     }
     const before = this.capabilities;
-    this.capabilities = confirmed(withReply(before, event.text), process.env, this.pane, this.askedPastTmux);
+    this.capabilities = withTmuxCorrections(
+      withReply(before, event.text),
+      process.env,
+      this.pane,
+      this.queriedPastTmux,
+    );
     if (this.capabilities.answered && !isDeepStrictEqual(before, this.capabilities)) this.emit('change');
   }
 }

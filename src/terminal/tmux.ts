@@ -8,9 +8,9 @@ import type { Point } from '../editing/camera-projector.ts';
 import type { Size } from '../project/types.ts';
 
 /** tmux drops a longer sequence without a word, whether it is to draw the picture or to pass it on. */
-export const LONGEST_TMUX_SEQUENCE = 1_000_000;
+export const MAX_TMUX_SEQUENCE_BYTES = 1_000_000;
 const POLL_MS = 400;
-const ASKED = [
+const FORMAT_VARIABLES = [
   'pane_left',
   'pane_top',
   'pane_active',
@@ -36,7 +36,7 @@ const ASKED = [
 
 export interface PaneFacts extends Point {
   /** What we wrap reaches the real terminal. */
-  readonly passes: boolean;
+  readonly allowsPassthrough: boolean;
   readonly visible: boolean;
   /** The real terminal's answers come to this pane. */
   readonly active: boolean;
@@ -54,7 +54,7 @@ export interface PaneFacts extends Point {
   readonly layout: string;
 }
 
-export function passedThrough(sequence: string): string {
+export function wrapPassthrough(sequence: string): string {
   return `\x1bPtmux;${sequence.replaceAll('\x1b', '\x1b\x1b')}\x1b\\`;
 }
 
@@ -70,7 +70,7 @@ function serverProgram(): string {
 
 export class TmuxPane extends EventEmitter<{ change: [before: PaneFacts | undefined] }> {
   /** Absent until tmux has answered; one on another machine never does. */
-  facts: PaneFacts | undefined;
+  info: PaneFacts | undefined;
   private written = 0;
   private pollsSinceOurWrite = 0;
   private othersWrote = false;
@@ -87,15 +87,15 @@ export class TmuxPane extends EventEmitter<{ change: [before: PaneFacts | undefi
   }
 
   /** Asks now, and from then on. */
-  async follow(): Promise<void> {
+  async poll(): Promise<void> {
     clearTimeout(this.timer);
-    const format = ASKED.map((name) => `#{${name}}`).join('|');
+    const format = FORMAT_VARIABLES.map((name) => `#{${name}}`).join('|');
     const answer = await promisify(execFile)(this.program, ['display-message', '-p', '-t', this.id, format], {
       timeout: 2000,
     }).catch(() => undefined);
-    if (answer) this.take(answer.stdout.trimEnd().split('|'));
+    if (answer) this.update(answer.stdout.trimEnd().split('|'));
     clearTimeout(this.timer);
-    if (this.facts) this.timer = setTimeout(() => void this.follow(), POLL_MS).unref();
+    if (this.info) this.timer = setTimeout(() => void this.poll(), POLL_MS).unref();
   }
 
   /** For a pane that is out of sight, from which tmux passes nothing. */
@@ -112,40 +112,40 @@ export class TmuxPane extends EventEmitter<{ change: [before: PaneFacts | undefi
     }
   }
 
-  private take(values: readonly string[]): void {
-    const told = (name: (typeof ASKED)[number]): string => values[ASKED.indexOf(name)] ?? '';
-    const statusRows = told('status') === 'on' ? 1 : Number(told('status')) || 0;
-    const active = told('pane_active') === '1';
+  private update(values: readonly string[]): void {
+    const variable = (name: (typeof FORMAT_VARIABLES)[number]): string => values[FORMAT_VARIABLES.indexOf(name)] ?? '';
+    const statusRows = variable('status') === 'on' ? 1 : Number(variable('status')) || 0;
+    const active = variable('pane_active') === '1';
     const visible =
-      told('client_pid') !== '' &&
-      told('window_active') === '1' &&
-      told('pane_in_mode') === '0' &&
-      (active || told('window_zoomed_flag') === '0');
-    const cell = { width: Number(told('client_cell_width')), height: Number(told('client_cell_height')) };
-    const isNested = [told('client_termname'), told('client_termtype')].some((name) => name.startsWith('tmux'));
-    const before = this.facts;
-    this.facts = {
-      x: Number(told('pane_left')),
-      y: Number(told('pane_top')) + (told('status-position') === 'top' ? statusRows : 0),
+      variable('client_pid') !== '' &&
+      variable('window_active') === '1' &&
+      variable('pane_in_mode') === '0' &&
+      (active || variable('window_zoomed_flag') === '0');
+    const cell = { width: Number(variable('client_cell_width')), height: Number(variable('client_cell_height')) };
+    const isNested = [variable('client_termname'), variable('client_termtype')].some((name) => name.startsWith('tmux'));
+    const before = this.info;
+    this.info = {
+      x: Number(variable('pane_left')),
+      y: Number(variable('pane_top')) + (variable('status-position') === 'top' ? statusRows : 0),
       // Before 3.3 there was no such option, and everything passed.
-      passes: !['0', 'off'].includes(told('allow-passthrough')),
+      allowsPassthrough: !['0', 'off'].includes(variable('allow-passthrough')),
       visible,
       active: active && visible,
-      remote: told('SSH_CONNECTION') !== '',
-      drawsSixel: told('client_termfeatures').includes('sixel') && cell.width > 0 && !isNested,
+      remote: variable('SSH_CONNECTION') !== '',
+      drawsSixel: variable('client_termfeatures').includes('sixel') && cell.width > 0 && !isNested,
       isNested,
-      grid: { width: Number(told('client_width')), height: Number(told('client_height')) },
+      grid: { width: Number(variable('client_width')), height: Number(variable('client_height')) },
       cell: cell.width > 0 ? cell : undefined,
-      client: told('client_pid'),
-      device: told('client_tty'),
-      layout: told('window_layout'),
+      client: variable('client_pid'),
+      device: variable('client_tty'),
+      layout: variable('window_layout'),
     };
     // Output that was not ours may have been a redraw. It is answered once it has ceased.
-    const grown = Number(told('client_written')) - this.written;
+    const grown = Number(variable('client_written')) - this.written;
     const mayHaveRedrawn = this.othersWrote && grown === 0;
     this.written += grown;
     this.othersWrote = grown > 0 && (this.othersWrote || (grown > 500 && this.pollsSinceOurWrite > 1));
     this.pollsSinceOurWrite++;
-    if (mayHaveRedrawn || !isDeepStrictEqual(before, this.facts)) this.emit('change', before);
+    if (mayHaveRedrawn || !isDeepStrictEqual(before, this.info)) this.emit('change', before);
   }
 }

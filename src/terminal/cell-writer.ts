@@ -3,11 +3,11 @@ import type { Cell } from './cells.ts';
 import { colourCode, componentsOf } from './colour.ts';
 
 /** Writes cells with as few bytes as it can, by remembering the terminal's cursor and colours. */
-export class Pen {
+export class CellWriter {
   private x = Number.NaN;
   private y = Number.NaN;
   private colour = '';
-  private ground = '';
+  private background = '';
   private weight = '';
 
   constructor(private readonly depth: ColourDepth) {}
@@ -31,38 +31,42 @@ export class Pen {
       const standsOut = Math.max(...componentsOf(cell.ground)) > 100;
       return this.select(this.colour, standsOut ? '7' : '27', cell.bold) + cell.text;
     }
-    const ground = colourCode(cell.ground, 'ground', this.depth);
-    if (cell.text === ' ') return `${this.select(this.colour, ground, this.weight === '1')} `;
+    const background = colourCode(cell.ground, 'background', this.depth);
+    if (cell.text === ' ') return `${this.select(this.colour, background, this.weight === '1')} `;
     const colour = colourCode(cell.colour, 'text', this.depth);
-    if (cell.text !== '▀') return this.select(colour, ground, cell.bold) + cell.text;
+    if (cell.text !== '▀') return this.select(colour, background, cell.bold) + cell.text;
     return this.writeHalves(
       colour,
-      ground,
+      background,
       colourCode(cell.ground, 'text', this.depth),
-      colourCode(cell.colour, 'ground', this.depth),
+      colourCode(cell.colour, 'background', this.depth),
     );
   }
 
   /** Half-blocks can be drawn either way up; one way often needs no new colour. */
-  private writeHalves(upper: string, lowerAsGround: string, lower: string, upperAsGround: string): string {
+  private writeHalves(upper: string, lowerAsBackground: string, lower: string, upperAsBackground: string): string {
     if (upper === lower) {
-      const full = upper === this.colour && lowerAsGround !== this.ground;
-      return full ? `${this.select(upper, this.ground, false)}█` : `${this.select(this.colour, lowerAsGround, false)} `;
+      const full = upper === this.colour && lowerAsBackground !== this.background;
+      return full
+        ? `${this.select(upper, this.background, false)}█`
+        : `${this.select(this.colour, lowerAsBackground, false)} `;
     }
     const flipped =
       upper !== this.colour &&
-      lowerAsGround !== this.ground &&
-      (lower === this.colour || upperAsGround === this.ground);
-    return flipped ? `${this.select(lower, upperAsGround, false)}▄` : `${this.select(upper, lowerAsGround, false)}▀`;
+      lowerAsBackground !== this.background &&
+      (lower === this.colour || upperAsBackground === this.background);
+    return flipped
+      ? `${this.select(lower, upperAsBackground, false)}▄`
+      : `${this.select(upper, lowerAsBackground, false)}▀`;
   }
 
-  private select(colour: string, ground: string, bold: boolean | undefined): string {
+  private select(colour: string, background: string, bold: boolean | undefined): string {
     const weight = bold ? '1' : '22';
     let codes = '';
     if (weight !== this.weight) codes += `;${weight}`;
     if (colour !== this.colour) codes += `;${colour}`;
-    if (ground !== this.ground) codes += `;${ground}`;
-    [this.colour, this.ground, this.weight] = [colour, ground, weight];
+    if (background !== this.background) codes += `;${background}`;
+    [this.colour, this.background, this.weight] = [colour, background, weight];
     return codes === '' ? '' : `\x1b[${codes.slice(1)}m`;
   }
 }

@@ -1,18 +1,18 @@
 import type { Box } from './cells.ts';
 import { contains, encloses } from './cells.ts';
 import type { Picture } from './graphics.ts';
-import { pieceSequence, removeKittyImage } from './graphics.ts';
+import { removeKittyImage, tileSequence } from './graphics.ts';
 
 /** Of kitty's images. They count up, since the higher of two is drawn on top. */
 let lastId = (process.pid % 2000) * 1_000_000;
 /** Changes pile up in kitty until a whole picture covers them. */
-const MOST_LAYERS = 60;
+const MAX_LAYERS = 60;
 
 /** One place on the screen for pictures in pixels, and how much of its image the terminal has. */
-export class PictureFrame {
+export class PictureSurface {
   /** The cells that hold pixels, from the corner of the screen. */
-  painted: Box | undefined;
-  private sent = 0;
+  drawnBox: Box | undefined;
+  private tilesSent = 0;
   private intact = false;
   /** Of the present image's pieces. */
   private firstId = 0;
@@ -21,11 +21,11 @@ export class PictureFrame {
   constructor(public picture: Picture) {}
 
   get isSending(): boolean {
-    return !this.isInTheWay && this.sent < this.picture.image.pieces.length;
+    return !this.overlapsDialog && this.tilesSent < this.picture.image.pieces.length;
   }
 
   /** The image was made before a dialog opened over it, and would be drawn over the dialog. */
-  get isInTheWay(): boolean {
+  get overlapsDialog(): boolean {
     const { hidden, image } = this.picture;
     return hidden.some((box) => !image.hidden.some((hole) => encloses(hole, box)));
   }
@@ -33,12 +33,12 @@ export class PictureFrame {
   /** Whether writing text in this cell spoils the picture. */
   hasPixelsAt(x: number, y: number): boolean {
     const isInHole = this.picture.image.hidden.some((hole) => contains(hole, x, y));
-    return this.painted !== undefined && contains(this.painted, x, y) && !isInHole;
+    return this.drawnBox !== undefined && contains(this.drawnBox, x, y) && !isInHole;
   }
 
   /** It can be the ground for a picture that has only the changes. */
-  get isWhole(): boolean {
-    return this.intact && !this.isSending && this.layers.length < MOST_LAYERS;
+  get acceptsDelta(): boolean {
+    return this.intact && !this.isSending && this.layers.length < MAX_LAYERS;
   }
 
   get covers(): Box {
@@ -48,7 +48,7 @@ export class PictureFrame {
   show(picture: Picture): void {
     if (picture.image !== this.picture.image) {
       this.intact &&= !this.isSending;
-      this.sent = 0;
+      this.tilesSent = 0;
     }
     this.picture = picture;
   }
@@ -56,32 +56,32 @@ export class PictureFrame {
   /** Text has been written over it. */
   damage(): void {
     this.intact = false;
-    if (this.picture.image.whole) this.sent = 0;
+    if (this.picture.image.isComplete) this.tilesSent = 0;
   }
 
   /** The next piece, where it goes, and what it makes needless. */
-  next(): { box: Box; sequence: string; besides: number } | undefined {
+  next(): { box: Box; sequence: string; outOfBandBytes: number } | undefined {
     const { image, protocol } = this.picture;
-    const piece = image.pieces[this.sent];
-    if (!piece || this.isInTheWay) return undefined;
-    if (this.sent++ === 0 && image.whole) this.intact = true;
-    this.painted = this.covers;
-    const box = this.onScreen(piece.box);
-    if (protocol !== 'kitty') return { box, sequence: pieceSequence(this.picture, image.form, piece), besides: 0 };
+    const tile = image.pieces[this.tilesSent];
+    if (!tile || this.overlapsDialog) return undefined;
+    if (this.tilesSent++ === 0 && image.isComplete) this.intact = true;
+    this.drawnBox = this.covers;
+    const box = this.onScreen(tile.box);
+    if (protocol !== 'kitty') return { box, sequence: tileSequence(this.picture, image.form, tile), outOfBandBytes: 0 };
     const id = ++lastId;
-    if (this.sent === 1) this.firstId = id;
-    const isLast = image.whole && !this.isSending;
-    const drawn = pieceSequence(this.picture, image.form, piece, id);
+    if (this.tilesSent === 1) this.firstId = id;
+    const isLast = image.isComplete && !this.isSending;
+    const drawn = tileSequence(this.picture, image.form, tile, id);
     const removed = this.remove((layer) => (isLast ? layer.id < this.firstId : encloses(box, layer.box)));
     this.layers.push({ id, box });
-    return { box, sequence: drawn + removed, besides: image.form.kind === 'rgb' ? piece.bytes.length : 0 };
+    return { box, sequence: drawn + removed, outOfBandBytes: image.form.kind === 'rgb' ? tile.bytes.length : 0 };
   }
 
   /** Takes kitty's images away; others go when text is written over them. */
-  remove(isNeedless: (layer: { id: number; box: Box }) => boolean = () => true): string {
-    const needless = this.layers.filter(isNeedless);
-    this.layers = this.layers.filter((layer) => !needless.includes(layer));
-    return needless.map(({ id }) => removeKittyImage(id)).join('');
+  remove(isObsolete: (layer: { id: number; box: Box }) => boolean = () => true): string {
+    const obsolete = this.layers.filter(isObsolete);
+    this.layers = this.layers.filter((layer) => !obsolete.includes(layer));
+    return obsolete.map(({ id }) => removeKittyImage(id)).join('');
   }
 
   private onScreen(box: Box): Box {
