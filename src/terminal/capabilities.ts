@@ -1,4 +1,4 @@
-// What the terminal can do, learnt by asking it: over SSH the environment says little.
+// Finds out what the terminal can do by querying it, since over SSH the environment says little.
 import type { Size } from '../project/types.ts';
 import { multiplexerOf } from './multiplexer.ts';
 import { writeSharedMemory } from './shared-memory.ts';
@@ -16,18 +16,18 @@ export interface Capabilities {
   readonly answered: boolean;
   readonly name?: string;
   readonly kittyGraphics?: boolean;
-  /** It can read our shared memory, so it runs on this machine. */
+  /** The terminal can read our shared memory, so it runs on this machine. */
   readonly kittyMemory?: boolean;
   readonly kittyKeyboard?: boolean;
   readonly sixel?: boolean;
-  /** A tmux has claimed sixel, as it does whatever its own terminal can draw, and could not be asked further. */
+  /** tmux claims sixel whatever its outer terminal can draw, and that terminal could not be queried. */
   readonly sixelUnconfirmed?: boolean;
-  /** Pictures go to a tmux or through one. */
+  /** Pictures are either drawn by tmux or passed through it. */
   readonly inTmux?: boolean;
   readonly sixelRegisters?: number;
   readonly sixelLimit?: Size;
   readonly cell?: Size | undefined;
-  /** All the cells together, in pixels. */
+  /** The size of the whole grid of cells, in pixels. */
   readonly textArea?: Size | undefined;
   readonly trueColour?: boolean;
   readonly lightBackground?: boolean;
@@ -41,10 +41,13 @@ function kittyQuery(id: number, medium: string, payload: string): string {
   return `\x1b_Gi=${id},s=1,v=1,a=q,t=${medium},f=24;${payload}\x1b\\`;
 }
 
-/** The size of a cell, and of all cells together; terminals answer one, both or neither. */
+/** Queries for the pixel size of a cell and of the text area. A terminal may answer one, both or neither. */
 export const SIZE_QUERIES = '\x1b[16t\x1b[14t';
 
-/** Every terminal answers the last of these, so its reply ends the wait. With `passes`, tmux lets questions through. */
+/**
+ * The queries to send at start. Every terminal answers the last one (device attributes), so that reply ends the wait.
+ * With `passthrough`, the graphics queries go through tmux to the outer terminal.
+ */
 export function queriesFor(env: NodeJS.ProcessEnv, passthrough: boolean): string {
   const identify = '\x1b[c';
   if (env.TERM === 'linux') return identify;
@@ -91,7 +94,10 @@ export function withReply(capabilities: Capabilities, reply: string): Capabiliti
   return { ...capabilities, ...parseReply(reply) };
 }
 
-/** Takes away what tmux claims without knowing. `wentPast` says that the questions went past our own tmux. */
+/**
+ * Drops the sixel support that tmux claims without knowing its outer terminal. `queriedPastTmux` is set if the queries
+ * were passed through the tmux that cutty runs in.
+ */
 export function withTmuxCorrections(
   reported: Capabilities,
   env: NodeJS.ProcessEnv,
@@ -127,16 +133,19 @@ export function chooseGraphics(choice: GraphicsChoice, capabilities: Capabilitie
 }
 
 export interface CellSize extends Size {
-  /** Pieces of a picture that are placed by it might not meet. */
+  /** Set if the size is a guess. Tiles positioned by a guessed size might not line up. */
   readonly guessed?: boolean;
 }
 
-/** A window's size in cells, and in pixels as the kernel has it. */
+/** A window's size in cells, and its size in pixels as the kernel reports it. */
 export interface WindowSize extends Size {
   readonly pixels: Size | undefined;
 }
 
-/** By the terminal's own answer; else by the kernel's window size, which programs on the way may invent; else a guess. */
+/**
+ * The pixel size of a cell. The terminal's own answer is preferred, then the kernel's window size (which an SSH client
+ * or a multiplexer may invent), then a guess.
+ */
 export function cellSizeOf(capabilities: Capabilities, window: WindowSize, graphics: Graphics): CellSize {
   const divided = (size: Size | undefined): Size | undefined =>
     size && { width: Math.floor(size.width / window.width), height: Math.floor(size.height / window.height) };

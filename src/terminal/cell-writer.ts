@@ -1,3 +1,5 @@
+// Turns cells into text and the escape sequences that position and colour it.
+
 import type { ColourDepth } from './capabilities.ts';
 import type { Cell } from './cells.ts';
 import { colourCode, componentsOf } from './colour.ts';
@@ -20,14 +22,14 @@ export class CellWriter {
   }
 
   write(cell: Cell): string {
-    // Terminals disagree about the width of rarer characters, so the next one is placed afresh.
+    // Terminals disagree about the width of rarer characters, so after one the cursor's column counts as unknown.
     const code = cell.text.charCodeAt(0);
     this.x +=
       cell.text.length === 1 && (code < 0x250 || code >> 8 === 0x28 || (code >= 0x2500 && code < 0x25a0))
         ? 1
         : Number.NaN;
     if (this.depth === 'none') {
-      // Without colour, what stands out by its ground is shown reversed.
+      // Without colour, a cell with a bright background is shown in reverse video.
       const standsOut = Math.max(...componentsOf(cell.ground)) > 100;
       return this.select(this.colour, standsOut ? '7' : '27', cell.bold) + cell.text;
     }

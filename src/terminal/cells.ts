@@ -1,3 +1,5 @@
+// The character cell, with helpers to measure text, write it into rows of cells and parse Ink's output.
+
 import stringWidth from 'string-width';
 import type { Colour } from './colour.ts';
 import { isNarrow } from './narrow.ts';
@@ -6,14 +8,14 @@ export interface Style {
   readonly colour: Colour;
   readonly ground: Colour;
   readonly bold?: boolean | undefined;
-  /** What a click on it means, to whoever drew it. */
+  /** Identifies the cell to the code that handles a click on it. */
   readonly tag?: string | undefined;
 }
 
 export interface Cell extends Style {
   /** One grapheme; empty for the right half of a wide one. */
   readonly text: string;
-  /** Its colours are footage, which no theme may change. */
+  /** Set on the half-blocks of a picture, whose colours no theme may change. */
   readonly picture?: boolean;
 }
 
@@ -26,14 +28,14 @@ export interface Box {
 
 let segmenter: Intl.Segmenter | undefined;
 
-/** One entry a column. */
+/** Splits text into one entry per column. A wide grapheme is followed by an empty string. */
 export function columnsOf(text: string): string[] {
   if (isNarrow(text)) return text.split('');
   segmenter ??= new Intl.Segmenter();
   return [...segmenter.segment(text)].flatMap(({ segment }) => [segment, ''].slice(0, stringWidth(segment)));
 }
 
-/** Cuts text to `width` columns, marking the cut. */
+/** Cuts text to `width` columns, with an ellipsis at the cut. */
 export function shortened(text: string, width: number, keep: 'start' | 'end' = 'start'): string {
   const columns = columnsOf(text);
   if (columns.length <= width) return text;
@@ -42,7 +44,7 @@ export function shortened(text: string, width: number, keep: 'start' | 'end' = '
   return `${columns.slice(0, columns[width - 1] === '' ? width - 2 : width - 1).join('')}…`;
 }
 
-/** Exactly `width` columns. */
+/** Truncates or pads text to exactly `width` columns. */
 export function fitToWidth(text: string, width: number): string {
   const short = shortened(text, width);
   return short + ' '.repeat(Math.max(0, width - columnsOf(short).length));
@@ -73,7 +75,10 @@ export function putCell(row: Cell[], x: number, cell: Cell): void {
   row[x] = cell;
 }
 
-/** Writes over `row` from `x`, keeping what `style` leaves out. Returns the column after the text. */
+/**
+ * Writes text into `row` from column `x`. Cells keep any attribute that `style` omits. Returns the column after the
+ * text.
+ */
 export function putText(row: Cell[], x: number, text: string, style: Partial<Style> = {}): number {
   const columns = columnsOf(text);
   for (const [offset, grapheme] of columns.entries()) {
@@ -94,7 +99,9 @@ function applySgr(style: Style, parameters: string, base: Style): Style {
   return code === 0 ? base : style;
 }
 
-/** Reads one line as Ink writes it. Only colour and weight survive: no other sequence can pass through to the terminal. */
+/**
+ * Parses one line of Ink's output. Only colour and bold are kept, so no other escape sequence can reach the terminal.
+ */
 export function parseLine(line: string, base: Style): Cell[] {
   const cells: Cell[] = [];
   let style = base;

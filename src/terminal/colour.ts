@@ -1,3 +1,5 @@
+// Colour arithmetic, and the reduction of true colour to the 256- and 16-colour palettes.
+
 import type { ColourDepth } from './capabilities.ts';
 
 /** 0xRRGGBB. */
@@ -13,7 +15,7 @@ export function hex(colour: Colour): string {
   return `#${colour.toString(16).padStart(6, '0')}`;
 }
 
-/** `share` of the way from one colour to the other. */
+/** Mixes two colours: a `fraction` of 0 gives `from`, and 1 gives `to`. */
 export function blend(from: Colour, to: Colour, fraction: number): Colour {
   const target = componentsOf(to);
   return componentsOf(from).reduce(
@@ -36,10 +38,10 @@ function nearestOf256(colour: Colour): number {
 const CUBE = CUBE_LEVELS.flatMap((red) =>
   CUBE_LEVELS.flatMap((green) => CUBE_LEVELS.map((blue) => (red << 16) | (green << 8) | blue)),
 );
-/** Below this difference between its components, a colour passes for grey. */
+/** A colour whose components differ by less than this counts as grey. */
 const MIN_CHROMA = 48;
 
-/** Brightness, and the place on the colour wheel as a distance and an angle. */
+/** A colour's brightness, and its distance and angle on the colour wheel. */
 function toneOf(colour: Colour): { luma: number; chroma: number; hue: number } {
   const [red, green, blue] = componentsOf(colour);
   return {
@@ -52,7 +54,10 @@ function toneOf(colour: Colour): { luma: number; chroma: number; hue: number } {
 const CUBE_TONES = CUBE.map(toneOf);
 const hueMatchCache = new Map<Colour, Colour>();
 
-/** The one of the 256 colours that keeps the hue best: by distance alone, shades of one blue turn teal and purple. */
+/**
+ * The entry of the 256-colour palette that best keeps the hue. Matching by distance alone turns shades of one blue teal
+ * and purple.
+ */
 export function nearestHueOf256(colour: Colour): Colour {
   const cached = hueMatchCache.get(colour);
   if (cached !== undefined) return cached;
@@ -67,7 +72,9 @@ export function nearestHueOf256(colour: Colour): Colour {
   return best;
 }
 
-/** By hue, since by distance every muted colour would be grey. */
+/**
+ * The index of the nearest ANSI colour. The match is by hue, since by distance every muted colour would become grey.
+ */
 export function nearestOf16(colour: Colour): number {
   const components = componentsOf(colour);
   const [highest, lowest] = [Math.max(...components), Math.min(...components)];

@@ -1,3 +1,5 @@
+// Decides the size, encoding and tiling of each preview picture, to suit the terminal and the link's bandwidth.
+
 import { isDeepStrictEqual } from 'node:util';
 import { clamp } from '../base/numbers.ts';
 import type { PictureForm, PictureRequest, PictureTile } from '../engine/types.ts';
@@ -10,17 +12,17 @@ import type { QualityLevel } from './quality-controller.ts';
 import { QualityController } from './quality-controller.ts';
 import type { Screen } from './screen.ts';
 
-/** What the engine is asked for, and how its answer becomes an image. */
+/** A request for the engine, with the function that turns the engine's tiles into an image. */
 export interface PendingImage {
   readonly request: Pick<PictureRequest, 'width' | 'height' | 'form' | 'coarseness' | 'cutting'>;
   fulfil(tiles: readonly PictureTile[]): Image;
 }
 
-/** About what a pixel at full quality takes on the link, in bytes. */
+/** The typical bytes sent per pixel at full quality. */
 const BYTES_PER_PIXEL = { sixel: 1.3, kitty: 2, iterm: 0.7, blocks: 0 } as const;
-/** About what half a cell of a moving picture takes. */
+/** The typical bytes sent per half-block during playback. */
 const BYTES_PER_HALF_BLOCK = 4;
-/** A smaller piece would be mostly palette. */
+/** A smaller tile would spend most of its bytes on the palette. */
 const MIN_TILE_CELLS = 24;
 /** A noisy picture can take this many times the usual bytes. */
 const WORST_CASE_FACTOR = 3;
@@ -35,7 +37,10 @@ function formFor({ protocol, form }: Placement, level: QualityLevel | undefined)
   return { kind: 'image', encoding: { codec: 'mjpeg', format: 'yuvj420p', options } };
 }
 
-/** A terminal that stretches pictures gets fewer pixels to each cell; any other gets fewer cells. */
+/**
+ * Scales a picture down. If the terminal stretches pictures, each cell gets fewer pixels; otherwise the picture covers
+ * fewer cells.
+ */
 function scaleLayout(
   { box, cell, pixels, stretches }: Placement,
   scale: number,
@@ -58,13 +63,13 @@ function scaleLayout(
 
 let lastCanvasId = 0;
 
-/** The images for one place on the screen, each as good as the link allows. */
+/** Prepares the successive images for one place on the screen, each at the best quality that the link allows. */
 export class Feed {
   private readonly canvas = ++lastCanvasId;
   private readonly qualityController = new QualityController();
-  /** The last that the engine made; absent while it is making another. */
+  /** The latest image from the engine. Unset while the engine is making the next one. */
   private last: Image | undefined;
-  /** The engine has kept a copy of it. */
+  /** The engine has kept a copy of the latest image, so it can encode only what changes. */
   private engineHasLast = false;
 
   constructor(
@@ -76,14 +81,14 @@ export class Feed {
     return this.link.isSlow && form.kind !== 'rgb';
   }
 
-  /** The link is known to be slow, so a small picture should go ahead of the full one. */
+  /** Whether the link is known to be slow, so that a small draft should be sent before the full picture. */
   needsDraft(layout: Placement): boolean {
     return this.isBandwidthLimited(layout) && !this.link.awaitsMeasurement;
   }
 
-  /** A picture made now would be sent at once, and not go stale in a queue. */
+  /** Whether a picture made now would be sent at once, rather than go stale in a queue. */
   get isReady(): boolean {
-    // Strips that are still to go would leave it no room, and it takes their place.
+    // A progressive image fills the link until its last tile is sent, so a new picture replaces the unsent tiles.
     return this.last && this.screen.isSending(this.last)
       ? this.last.isProgressive && this.last.pieces.length > 1
       : this.link.hasRoom;
@@ -93,7 +98,7 @@ export class Feed {
     while (!this.isReady) await this.screen.progress();
   }
 
-  /** `moving` pictures share the link between them. */
+  /** `movingCount` is the number of playing pictures that share the link's bandwidth. */
   order(layout: Placement, quality: PictureRequest['quality'], movingCount: number): PendingImage {
     const { protocol, stretches, box, hidden } = layout;
     const isLimited = this.isBandwidthLimited(layout);
@@ -103,7 +108,7 @@ export class Feed {
     const level = isLimited && quality === 'draft' && resizes ? this.qualityController.choose(area, budget) : undefined;
     const isTiled = canBeTiled(layout);
     const maxBytes = layout.largestPiece / WORST_CASE_FACTOR;
-    // A picture that cannot be cut into pieces must be small enough to go as one.
+    // A picture that cannot be tiled must be small enough to fit in one escape sequence.
     const maxScale = isTiled || protocol === 'blocks' ? 1 : Math.sqrt(maxBytes / (area * BYTES_PER_PIXEL[protocol]));
     const { box: covers, cell, pixels } = scaleLayout(layout, Math.min(level?.scale ?? 1, maxScale));
     const form = isLimited && resizes ? formFor(layout, level) : layout.form;

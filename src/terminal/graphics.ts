@@ -1,4 +1,4 @@
-// The engine's encoded pictures, as each graphics protocol wants them.
+// Lays out pictures on the grid of cells, and wraps the engine's encoded tiles in each graphics protocol's sequences.
 import type { PictureForm } from '../engine/types.ts';
 import type { Size } from '../project/types.ts';
 import { IMAGE_ENCODINGS } from '../render/output/images.ts';
@@ -11,23 +11,23 @@ import { MAX_TMUX_SEQUENCE_BYTES } from './tmux.ts';
 
 export type Protocol = Exclude<Graphics, 'none'>;
 
-/** How a picture is to be asked for, and the cells that it will cover. */
+/** The size and encoding to request a picture in, and the cells that the picture will cover. */
 export interface Placement {
   readonly protocol: Protocol;
   readonly form: PictureForm;
   readonly pixels: Size;
   readonly box: Box;
   readonly cell: CellSize;
-  /** The terminal stretches it over its cells, so it may be sent at any size. */
+  /** The terminal scales the picture to fill its cells, so the picture may be sent at any size. */
   readonly stretches: boolean;
-  /** The most bytes that one piece may have. */
+  /** The size limit of one encoded tile. */
   readonly largestPiece: number;
   /** The menus and dialogs that lie over the picture, in cells of the screen. Text cannot be written over pixels. */
   readonly hidden: readonly Box[];
 }
 
 export interface Tile {
-  /** In cells, from the corner of the placement. */
+  /** In cells, relative to the top left corner of the layout's box. */
   readonly box: Box;
   readonly pixels: Size;
   readonly bytes: Uint8Array;
@@ -36,14 +36,14 @@ export interface Tile {
 /** One picture, ready to be sent. */
 export interface Image {
   readonly form: PictureForm;
-  /** The cells of the placement that it fills; fewer than all where it is made smaller for a slow link. */
+  /** The cells of the layout that the image fills. An image scaled down for a slow link may fill only some. */
   readonly covers: Box;
   readonly pieces: readonly Tile[];
-  /** The boxes of the screen that the pieces leave free. */
+  /** The boxes of the screen that the tiles leave free for menus and dialogs. */
   readonly hidden: readonly Box[];
-  /** It needs nothing to be shown under it. */
+  /** The tiles make up the whole picture, rather than only the changes since the previous image. */
   readonly isComplete: boolean;
-  /** Its pieces go one by one, and the rest may be dropped for a newer image. */
+  /** The tiles are sent one at a time, and a newer image may replace those not yet sent. */
   readonly isProgressive: boolean;
 }
 
@@ -52,7 +52,7 @@ export interface Picture extends Placement {
 }
 
 const KITTY_CHUNK = 4096;
-/** With fewer columns, stretching to whole cells would show. */
+/** In a narrower picture, stretching to whole cells would visibly distort the aspect ratio. */
 const MIN_COLUMNS_TO_STRETCH = 30;
 export const REMOVE_KITTY_IMAGES = '\x1b_Ga=d,d=A,q=2\x1b\\';
 
@@ -67,7 +67,7 @@ function formOf(protocol: Protocol, capabilities: Capabilities): PictureForm {
   return { kind: 'blocks' };
 }
 
-/** The largest picture of that aspect which fits `area`, centred in it. */
+/** Lays out the largest picture of the given aspect ratio that fits in `area`, centred. */
 export function placePicture(
   protocol: Protocol,
   aspect: number,
@@ -109,12 +109,15 @@ export function placePicture(
   };
 }
 
-/** Pieces can be placed only if the terminal stretches them over their cells, or the size of a cell is known. */
+/** Tiles line up only if the terminal stretches them over their cells, or the size of a cell is known. */
 export function canBeTiled({ protocol, stretches, cell, hidden }: Placement): boolean {
   return stretches || (!cell.guessed && (protocol === 'sixel' || (protocol === 'kitty' && hidden.length > 0)));
 }
 
-/** Leaves out what the `covers` hide. The result is absent if nothing is left, or the picture cannot be cut. */
+/**
+ * Marks the parts of a picture that `covers` hide. Returns undefined if the picture is wholly hidden, or is partly
+ * hidden and cannot be tiled.
+ */
 export function clippedAround(layout: Placement, covers: readonly Box[]): Placement | undefined {
   const hidden = covers.filter((cover) => overlap(cover, layout.box));
   if (hidden.some((cover) => encloses(cover, layout.box))) return undefined;
@@ -152,7 +155,10 @@ function bufferOf(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** Draws a piece in pixels at the cursor. With an `id`, kitty leaves the cursor alone and can remove it again. */
+/**
+ * The sequence that draws a tile at the cursor. With an `id`, kitty does not move the cursor and can remove the tile
+ * later.
+ */
 export function tileSequence({ protocol, stretches }: Placement, form: PictureForm, tile: Tile, id?: number): string {
   const { box, bytes } = tile;
   if (protocol === 'sixel') return `\x1bP0;1q${bufferOf(bytes).toString('latin1')}\x1b\\`;
@@ -162,7 +168,7 @@ export function tileSequence({ protocol, stretches }: Placement, form: PictureFo
   return `\x1b]1337;File=inline=1;size=${bytes.length};${size}:${bufferOf(bytes).toString('base64')}\x07`;
 }
 
-/** A picture as part of ordinary, scrolling output. */
+/** The text that prints a picture as part of ordinary, scrolling output. */
 export function inlinePicture(layout: Placement, bytes: Uint8Array, depth: ColourDepth): string {
   const tile = { ...layout, bytes };
   if (layout.protocol !== 'blocks') return `${tileSequence(layout, layout.form, tile)}\n`;

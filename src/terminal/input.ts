@@ -1,3 +1,5 @@
+// Decodes the terminal's input into keys, mouse events, pasted text and replies to queries.
+
 import { StringDecoder } from 'node:string_decoder';
 import { type Key, keyOfCharacter, keyOfSequence } from './keys.ts';
 
@@ -9,7 +11,7 @@ export interface Pointing {
   readonly x: number;
   readonly y: number;
   readonly shift: boolean;
-  /** Ctrl or Alt, since terminals keep one or the other for themselves. */
+  /** Ctrl or Alt is held. The two count as one because terminals reserve one or the other. */
   readonly modified: boolean;
 }
 
@@ -23,16 +25,19 @@ export type InputEvent =
 const ESC = '\x1b';
 const PASTE_START = `${ESC}[200~`;
 const PASTE_END = `${ESC}[201~`;
-/** Escape, and Alt with a key that also starts a sequence, are told from a split sequence only by waiting. */
+/** Only a pause distinguishes Escape, or Alt with a key such as `[`, from a sequence that arrives in parts. */
 const KEY_WAIT_MS = 50;
 const SEQUENCE_WAIT_MS = 1000;
-/** How often a lone Escape that waits for a reply looks whether the reply is still owed. */
+/** While a lone Escape byte is held back, how often to check whether a reply is still expected. */
 const RECHECK_MS = 250;
-/** After this, the terminal is taken to have stopped answering. The rest of a reply that still comes is dropped. */
+/**
+ * After this long, the terminal is assumed to have stopped answering. If the rest of a reply still arrives, it is
+ * dropped.
+ */
 const MAX_REPLY_WAIT_MS = 10_000;
 /** What may follow the escape byte of an unfinished reply, mouse report or paste. */
 const REPORT_PREFIX = /^(?:\[[\d;<>?]|P[01>]|_G|]1)/;
-/** The same, for text that nobody would type after Escape. */
+/** The starts of replies that nobody would type after Escape. */
 const REPORT_START = /^(?:P>\||P[01]\$|_Gi|]11;)/;
 const STRING_REPLY = /^(?:P[\d>!]|_G|]\d)/;
 
@@ -47,7 +52,7 @@ function firstCharacter(text: string): string {
 }
 
 function scanString(text: string): Scan {
-  // Another sequence cannot start inside a reply, so this was none.
+  // A reply cannot contain the start of another sequence, so text that does is not a reply.
   const broken = text.slice(2).search(new RegExp(`${ESC}[^\\\\]`)) + 2;
   const ends = [`${ESC}\\`, '\x07']
     .map((end) => ({ at: text.indexOf(end, 2), size: end.length }))
@@ -105,10 +110,10 @@ function scan(text: string): Scan {
   return keyEvent(1 + firstCharacter(body).length, keyOfCharacter(firstCharacter(body), true));
 }
 
-/** What the decoder needs to know about the questions that the terminal has been asked. */
+/** Tells the decoder whether the terminal has queries left to answer. */
 export interface PendingReplies {
   isOwed(): boolean;
-  /** Asks for one more reply, in case those that are owed were lost. */
+  /** Sends one more query, in case the expected replies were lost. */
   askAgain(): void;
 }
 
@@ -124,17 +129,17 @@ function continuesSequence(text: string, pauses: readonly number[]): boolean {
 }
 
 /**
- * Turns the terminal's bytes into events, however they are split or run together on the way.
+ * Turns the terminal's bytes into events, however the bytes are split or joined in transit.
  *
- * The Escape key and the first byte of a reply look alike, and only what comes next tells them apart. While a reply is
- * owed something is sure to come next, so the decoder waits for it rather than for a timer.
+ * The Escape key and the first byte of a reply look alike, and only the next byte tells them apart. While a reply is
+ * expected, more bytes are sure to come, so the decoder waits for them rather than for a timer.
  */
 export class InputDecoder {
   private readonly utf8 = new StringDecoder('utf8');
   private buffer = '';
-  /** The lengths at which `waiting` paused for longer than the bytes of one key do. */
+  /** The offsets in `buffer` at which input paused for longer than it does within one key's sequence. */
   private pauses: number[] = [];
-  /** The start of a sequence that was taken for a key, in case its rest still comes. */
+  /** The start of a sequence that timed out and was treated as a key. It is kept in case the rest still arrives. */
   private timedOut = { text: '', at: 0 };
   private timer: NodeJS.Timeout | undefined;
 
@@ -143,7 +148,7 @@ export class InputDecoder {
     private readonly replies = NO_REPLIES,
   ) {}
 
-  /** The start of a sequence whose rest has yet to come. */
+  /** The start of a sequence that has not fully arrived. */
   get unfinished(): string {
     return this.buffer;
   }
@@ -172,7 +177,7 @@ export class InputDecoder {
     }
   }
 
-  /** Puts the start that was given up back in front of `text`, where `text` proves to be its rest. */
+  /** Puts the start of a timed-out sequence back in front of `text`, if `text` turns out to continue that sequence. */
   private rejoinTimedOut(text: string): string {
     if (text === '') return text;
     const { text: start, at } = this.timedOut;
@@ -186,7 +191,7 @@ export class InputDecoder {
 
   private waitForRest(delayMs: number, since: number): void {
     const unfinished = this.buffer;
-    // After a busy spell the timer is due before the rest is read; one more turn of the loop lets it in.
+    // If the process was busy, the timer fires before pending input is read. One more turn of the event loop reads it.
     const expire = (): void => void setImmediate(() => this.buffer === unfinished && this.onSilence(since));
     clearTimeout(this.timer);
     this.timer = setTimeout(expire, delayMs).unref();
@@ -195,7 +200,7 @@ export class InputDecoder {
   private onSilence(since: number): void {
     const waited = performance.now() - since;
     const { buffer } = this;
-    // No key starts like this, and its rest must never be taken for commands, however late it comes.
+    // No key starts with these bytes. Keep waiting, so that a late remainder is never run as commands.
     if (buffer.length > 2 && (buffer.startsWith(`${ESC}[`) || REPORT_START.test(buffer.slice(1)))) return;
     if (buffer.length <= 2 && !this.pauses.includes(buffer.length)) this.pauses.push(buffer.length);
     const isOwed = this.replies.isOwed() && waited < MAX_REPLY_WAIT_MS;
@@ -210,7 +215,7 @@ export class InputDecoder {
     this.decode();
   }
 
-  /** Takes the first byte for Escape, or the first two for Alt with a key. */
+  /** Emits the first byte as Escape, or the first two bytes as Alt with a key. */
   private emitAsKey(length: number): void {
     const key = keyOfCharacter(this.buffer.charAt(length - 1), length === 2);
     this.buffer = this.buffer.slice(length);

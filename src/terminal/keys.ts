@@ -3,9 +3,9 @@
 export interface Key {
   /** Modifiers in the order ctrl, alt, shift, then the key: `x`, `X`, `ctrl+left`, `pad3`. */
   readonly name: string;
-  /** The same for typing and dialogs, where the pad is digits or arrows as NumLock has it. */
+  /** The name used in text entry and dialogs, where the number pad gives digits or arrows according to NumLock. */
   readonly plain: string;
-  /** What it types, if anything. */
+  /** The text that the key types, if any. */
   readonly text?: string | undefined;
 }
 
@@ -63,7 +63,7 @@ const BY_CODE: Readonly<Record<number, string>> = {
 const APPLICATION_PAD = '*+,-./0123456789';
 const KITTY_PAD_START = 57399;
 const KITTY_PAD = [...'0123456789./*-+', 'enter', '=', ','];
-/** The codes after those, sent with NumLock off: the key's legend, and what it then means. */
+/** The codes that follow `KITTY_PAD`, sent with NumLock off: each key's legend and its meaning. */
 const KITTY_PAD_UNLOCKED = [
   ['4', 'left'],
   ['6', 'right'],
@@ -129,7 +129,7 @@ function keyOfCode(code: number, modifiers: number): Key | undefined {
   return named(upper ? capital : character, modifiers & ~SHIFT);
 }
 
-/** `introducer` is `[` or `O`. Nothing comes back for releases and for keys that have no name. */
+/** `introducer` is `[` or `O`. Returns undefined for key releases and for keys that have no name. */
 export function keyOfSequence(introducer: string, parameters: string, final: string): Key | undefined {
   const fields = parameters.split(';').map((field) => field.split(':').map(Number));
   const [number = 0, shifted] = fields[0] ?? [];

@@ -1,48 +1,51 @@
-// The way to the terminal. SSH's buffers take megabytes without a sign, so every write asks for a receipt, and
-// pictures go only when the link is about to fall idle.
+// Flow control for output to the terminal. SSH silently buffers megabytes, so every write ends with a status query,
+// whose reply is the acknowledgement (ack). Acks give the link's rate and round trip, and pictures are sent only when
+// the link is about to become idle.
 import { EventEmitter } from 'node:events';
 
 const REQUEST_ACK = '\x1b[5n';
 export const ACK = '[0n';
 /**
- * Receipts all look alike, so after a lost one each would be taken for the one before. Asking for the terminal's version
- * gives an answer of another kind, which shows that all earlier receipts have come or never will.
+ * All acks look alike, so after a lost ack each later one would be matched to the wrong write. A checkpoint is a query
+ * for the terminal's version, whose distinct reply shows that every earlier ack has either arrived or been lost.
  */
 const REQUEST_CHECKPOINT = '\x1b[>c';
 export const CHECKPOINT = /^\[>[\d;]*c$/;
 
-/** Rates are in bytes a millisecond. */
+/** Converts bytes per millisecond, the unit of every rate in this file, to bits per second. */
 const BITS_PER_SECOND = 8000;
 const ASSUMED_REMOTE_RATE = 2e6 / BITS_PER_SECOND;
 const ASSUMED_LOCAL_RATE = 2e9 / BITS_PER_SECOND;
 const SLOW_RATE = 100e6 / BITS_PER_SECOND;
-/** The longest that one picture should take, and so the longest that a key's answer waits behind one. */
+/** The longest that sending one picture should take, which limits how long the response to a key waits behind it. */
 const PICTURE_BUDGET_MS = 58;
-/** A picture is begun this long before the link is free, which is about what making it takes. */
+/** Making a picture takes about this long, so the next one is started this long before the link is idle. */
 const LEAD_MS = 15;
-/** What may be under way beyond one round trip, before pictures are held back, and then text. */
+/** How much unacknowledged output, beyond one round trip's worth, holds back pictures and text respectively. */
 const WINDOW_MS = { pictures: 45, text: 500 };
-/** How much of the link's busy time the measured rate remembers. */
+/** The time constant of the measured rate's moving average, counted in the time that the link is busy. */
 const RATE_AVERAGING_MS = 400;
-/** A busy start delays the first receipts, which makes the round trip seem long and the rate high. */
+/**
+ * The first samples are not trusted: a busy start delays their acks, so the round trip seems long and the rate high.
+ */
 const WARM_UP_SAMPLES = 4;
 const INITIAL_TIMEOUT_MS = 1500;
-/** A receipt that is this late, beyond a round trip, may be lost. */
+/** An ack that is this late, beyond a round trip, may have been lost. */
 const LATE_MS = 60;
 
 export interface LinkInfo {
-  /** In bit/s, where the user has said. */
+  /** The bandwidth in bit/s, if the user has given one. */
   readonly bandwidth?: number | undefined;
-  /** By the environment. It counts only where the link cannot be measured. */
+  /** The environment suggests a remote terminal. Used only when the link cannot be measured. */
   readonly remote: boolean;
-  /** A multiplexer gives the receipts, so they say nothing of the link beyond it. */
+  /** A multiplexer sends the acks, so they say nothing about the link beyond the multiplexer. */
   readonly hidden: boolean;
 }
 
 interface UnackedWrite {
   readonly bytes: number;
   readonly sentAt: number;
-  /** Nothing was under way before it. */
+  /** No other write was unacknowledged when this one was sent. */
   readonly alone: boolean;
 }
 
@@ -54,15 +57,15 @@ interface BusyTime {
 
 export class Link extends EventEmitter<{ room: [] }> {
   private unacked: UnackedWrite[] = [];
-  /** The answers that are owed, oldest first, however overdue they are. */
+  /** The replies still expected, oldest first, however overdue they are. */
   private pendingReplies: ('ack' | 'checkpoint')[] = [];
   private freeAt = 0;
   private lastAckAt = 0;
   private roundTrips: number[] = [];
   private busy: BusyTime | undefined;
-  /** As it was when no receipt was known to be missing. */
+  /** The value of `busy` when all acks were last accounted for. */
   private busyAtCheckpoint: BusyTime | undefined;
-  /** The fastest that any write has gone there and back, which the link's rate cannot be below. */
+  /** A lower bound on the link's rate: the best that any write has achieved, round trip included. */
   private minRate = 0;
   private hasAnswered = false;
   private neverAcks = false;
@@ -90,12 +93,12 @@ export class Link extends EventEmitter<{ room: [] }> {
     return this.rate < SLOW_RATE;
   }
 
-  /** Nothing is known of the link yet, but the first pictures will tell. */
+  /** The link has not been measured yet, but the first pictures will measure it. */
   get awaitsMeasurement(): boolean {
     return this.source === 'assumed' && !this.info().hidden && !this.neverAcks;
   }
 
-  /** The bytes of picture that may go at one time. */
+  /** How many bytes of picture may be sent at once. */
   get slice(): number {
     const isWarmingUp = this.source === 'measured' && (this.busy?.samples ?? 0) <= WARM_UP_SAMPLES;
     return Math.min(this.rate, isWarmingUp ? Math.max(this.assumedRate, this.minRate) : Infinity) * PICTURE_BUDGET_MS;
@@ -105,12 +108,12 @@ export class Link extends EventEmitter<{ room: [] }> {
     return !this.isFull(WINDOW_MS.pictures) && this.freeAt - performance.now() <= LEAD_MS;
   }
 
-  /** Even text must wait, and will then be sent as it is by that time. */
+  /** So much output is unacknowledged that even text must wait. Only the latest screen is sent afterwards. */
   get isCongested(): boolean {
     return this.hasAnswered && this.isFull(WINDOW_MS.text);
   }
 
-  /** Receipts that are still to come. */
+  /** The number of acks still expected. */
   get owed(): number {
     return this.hasAnswered ? this.unacked.length : 0;
   }
@@ -119,7 +122,7 @@ export class Link extends EventEmitter<{ room: [] }> {
     return this.pendingReplies.length > 0 && !this.neverAcks;
   }
 
-  /** `besides` counts bytes that reach the terminal by another way. */
+  /** `outOfBandBytes` counts data that reaches the terminal through shared memory. */
   send(text: string, outOfBandBytes = 0): void {
     const sentAt = performance.now();
     const bytes = Buffer.byteLength(text) + outOfBandBytes;
@@ -152,7 +155,7 @@ export class Link extends EventEmitter<{ room: [] }> {
       return;
     }
     this.unacked.splice(0, lost);
-    // Since the loss, each receipt has been timed against the wrong write.
+    // Since the loss, each ack has been timed against the wrong write, so discard those measurements.
     this.busy = this.busyAtCheckpoint;
     this.afterReply(performance.now());
   }
@@ -168,7 +171,7 @@ export class Link extends EventEmitter<{ room: [] }> {
     this.watch();
   }
 
-  /** For when the terminal has been another program's. */
+  /** Forgets all expected replies. Called when the terminal is handed to another program. */
   clearPending(): void {
     this.unacked = [];
     this.pendingReplies = [];
@@ -183,7 +186,7 @@ export class Link extends EventEmitter<{ room: [] }> {
 
   private get assumedRate(): number {
     const { remote, hidden } = this.info();
-    // A link that can be measured starts out slow, since one picture at too high a rate would jam it for seconds.
+    // A measurable link is assumed slow at first, since one oversized picture would block it for seconds.
     return (hidden || this.neverAcks) && !remote ? ASSUMED_LOCAL_RATE : ASSUMED_REMOTE_RATE;
   }
 
@@ -202,7 +205,7 @@ export class Link extends EventEmitter<{ room: [] }> {
   private measure({ bytes, sentAt, alone }: UnackedWrite, now: number): void {
     const took = now - sentAt;
     if ((alone && bytes < 600) || took < this.roundTripMs) this.roundTrips = [...this.roundTrips.slice(-15), took];
-    // A small write is lost in the jitter.
+    // A small write takes less time than the jitter, so it cannot measure the rate.
     if (bytes < Math.min(4000, 20 * this.rate)) return;
     const ms = Math.max(0.01, now - Math.max(sentAt + this.roundTripMs, this.lastAckAt));
     const before = this.busy ?? { bytes: 10 * this.rate, ms: 10, samples: 0 };
@@ -215,7 +218,10 @@ export class Link extends EventEmitter<{ room: [] }> {
         : { bytes: before.bytes * kept + bytes, ms: before.ms * kept + ms, samples };
   }
 
-  /** Says when there is room, and gives up receipts that are long overdue: ever later, in case the link is only down. */
+  /**
+   * Emits `room` when a picture may be sent, and gives up on acks that are long overdue. The timeout doubles each time,
+   * in case the link is only down for a while.
+   */
   private watch(): void {
     clearTimeout(this.timer);
     const now = performance.now();

@@ -1,4 +1,4 @@
-// Fits the interface, which is drawn dark and in Unicode, to terminals that are neither.
+// Adapts the interface, which is drawn dark, in true colour and in Unicode, to what the terminal can show.
 
 import type { Capabilities, ColourDepth } from './capabilities.ts';
 import { colourDepthOf } from './capabilities.ts';
@@ -33,13 +33,15 @@ const ASCII_FALLBACKS = new Map(
   }).flatMap(([plain, glyphs]) => [...glyphs].map((glyph) => [glyph, plain])),
 );
 
-/** Only where the environment says so outright: servers often name no locale at all. */
+/** True only if the environment explicitly rules out Unicode, since servers often set no locale at all. */
 export function lacksUnicode(env: NodeJS.ProcessEnv): boolean {
   const locale = env.LC_ALL || env.LC_CTYPE || env.LANG || '';
   return /^(C|POSIX)$|\.(?!utf-?8)/i.test(locale) || /^(vt[12]\d\d|ansi|dumb)$/.test(env.TERM ?? '');
 }
 
-/** The look that the user's preferences ask for. Those that are `auto` follow the terminal and the environment. */
+/**
+ * The appearance that the user's preferences ask for. A preference of `auto` follows the terminal and the environment.
+ */
 export function lookFor(
   { theme, glyphs }: { readonly theme: string; readonly glyphs: string },
   capabilities: Capabilities,
@@ -53,14 +55,17 @@ export function lookFor(
   };
 }
 
-/** Dark becomes light and light dark, with the hue kept. */
+/** Inverts a colour's lightness and keeps its hue. */
 function inverted(colour: Colour): Colour {
   const components = componentsOf(colour);
   const lift = 255 - Math.max(...components) - Math.min(...components);
   return components.reduce((bits, value) => (bits << 8) | (value + lift), 0);
 }
 
-/** Colours that glow on a dark ground must be deeper to be read on a light one. */
+/**
+ * Converts a cell to the light theme. Text is also darkened, since bright colours are hard to read on a light
+ * background.
+ */
 function onLightBackground(cell: Cell): Cell {
   const [colour, background] = [inverted(cell.colour), inverted(cell.ground)];
   const isReversed = Math.min(...componentsOf(colour)) > 200;
@@ -69,11 +74,11 @@ function onLightBackground(cell: Cell): Cell {
     : { ...cell, colour: blend(colour, 0, 0.2), ground: blend(background, 0xffffff, 0.3) };
 }
 
-/** Of the 16 colours, those that white is read on more easily than black. */
+/** The ANSI colours on which white text is easier to read than black. */
 const DARK_BACKGROUNDS = [0, 1, 4, 5, 12];
 const NEUTRAL_BACKGROUNDS = [0, 7, 8, 15];
 
-/** With so few colours, writing on a coloured ground is legible only in black or white. */
+/** With only 16 colours, text on a coloured background is legible only in black or white. */
 function inSixteenColours(cell: Cell): Cell {
   if (/[\u2500-\u28ff]/.test(cell.text)) return cell;
   const background = nearestOf16(cell.ground);

@@ -1,10 +1,10 @@
-// Programs that stand between us and the terminal.
+// Detects tmux, screen or mosh between cutty and the terminal.
 import { readFileSync } from 'node:fs';
 import type { PaneFacts } from './tmux.ts';
 
 export type Multiplexer = 'tmux' | 'screen' | 'mosh';
 
-/** Mosh leaves no mark in the environment. */
+/** Searches the parent processes, since mosh sets no environment variable. */
 function runsUnderMosh(): boolean {
   try {
     for (let pid = process.ppid; pid > 1; ) {
@@ -27,7 +27,7 @@ export function multiplexerOf(env: NodeJS.ProcessEnv): Multiplexer | undefined {
   return underMosh ? 'mosh' : undefined;
 }
 
-/** How to get better than half-blocks. */
+/** Tells the user how to get sharper pictures than half-blocks. */
 export function pictureAdvice(
   multiplexer: Multiplexer | undefined,
   pane: PaneFacts | undefined,

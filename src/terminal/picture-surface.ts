@@ -1,20 +1,22 @@
+// Tracks which tiles of a picture the terminal has been sent, and which kitty images to remove.
+
 import type { Box } from './cells.ts';
 import { contains, encloses } from './cells.ts';
 import type { Picture } from './graphics.ts';
 import { removeKittyImage, tileSequence } from './graphics.ts';
 
-/** Of kitty's images. They count up, since the higher of two is drawn on top. */
+/** The latest kitty image id. Ids count up, since kitty draws the higher of two on top. */
 let lastId = (process.pid % 2000) * 1_000_000;
-/** Changes pile up in kitty until a whole picture covers them. */
+/** Tiles of changes pile up in kitty until a complete image replaces them. This limit forces a complete image. */
 const MAX_LAYERS = 60;
 
-/** One place on the screen for pictures in pixels, and how much of its image the terminal has. */
+/** One place on the screen that shows sixel, kitty or iTerm2 pictures. */
 export class PictureSurface {
-  /** The cells that hold pixels, from the corner of the screen. */
+  /** The cells that currently show pixels, in screen coordinates. */
   drawnBox: Box | undefined;
   private tilesSent = 0;
   private intact = false;
-  /** Of the present image's pieces. */
+  /** The kitty id of the current image's first tile. */
   private firstId = 0;
   private layers: { id: number; box: Box }[] = [];
 
@@ -36,7 +38,7 @@ export class PictureSurface {
     return this.drawnBox !== undefined && contains(this.drawnBox, x, y) && !isInHole;
   }
 
-  /** It can be the ground for a picture that has only the changes. */
+  /** Whether the terminal shows the whole image undamaged, so that the next image need hold only the changes. */
   get acceptsDelta(): boolean {
     return this.intact && !this.isSending && this.layers.length < MAX_LAYERS;
   }
@@ -53,13 +55,15 @@ export class PictureSurface {
     this.picture = picture;
   }
 
-  /** Text has been written over it. */
+  /** Records that text has overwritten part of the picture. A complete image is then sent again. */
   damage(): void {
     this.intact = false;
     if (this.picture.image.isComplete) this.tilesSent = 0;
   }
 
-  /** The next piece, where it goes, and what it makes needless. */
+  /**
+   * The next tile's position and sequence. For kitty, the sequence also removes the tiles that the new one replaces.
+   */
   next(): { box: Box; sequence: string; outOfBandBytes: number } | undefined {
     const { image, protocol } = this.picture;
     const tile = image.pieces[this.tilesSent];
@@ -77,7 +81,7 @@ export class PictureSurface {
     return { box, sequence: drawn + removed, outOfBandBytes: image.form.kind === 'rgb' ? tile.bytes.length : 0 };
   }
 
-  /** Takes kitty's images away; others go when text is written over them. */
+  /** The sequence that removes kitty images. In other protocols, writing text over a picture erases it. */
   remove(isObsolete: (layer: { id: number; box: Box }) => boolean = () => true): string {
     const obsolete = this.layers.filter(isObsolete);
     this.layers = this.layers.filter((layer) => !obsolete.includes(layer));

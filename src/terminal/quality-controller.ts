@@ -1,11 +1,11 @@
-// How much of a moving picture a slow link can carry, learnt from what the last ones cost.
+// Chooses the playback quality that a slow link can carry, from the encoded sizes of recent pictures.
 
 export interface QualityLevel {
-  /** Of the picture's width and height. */
+  /** The factor applied to the picture's width and height. */
   readonly scale: number;
   readonly colours: number;
   readonly coarseness: number;
-  /** What a pixel costs, beside one at the first step. */
+  /** The bytes per pixel at this level, relative to the best level. */
   readonly weight: number;
 }
 
@@ -25,20 +25,20 @@ const LEVELS: readonly QualityLevel[] = [
     weight: 0.42 / Math.sqrt(scale),
   })),
 ];
-/** However little is changing, a cut to another scene costs a whole picture, which must not jam the link. */
+/** The estimate assumes that at least this fraction changes, so that a scene cut does not congest the link. */
 const MIN_CHANGED_FRACTION = 0.45;
-/** A picture that keeps changing its size is hard to watch. */
+/** How long to keep a level before raising it, since a picture that keeps changing size is hard to watch. */
 const MIN_HOLD_MS = 1500;
 
 export class QualityController {
   private levelIndex = 0;
   private changedAt = -Infinity;
-  /** In bytes, at the first step. */
+  /** A moving average, scaled to the best level. */
   private bytesPerPixel = 0.35;
-  /** How much of the picture changes from one to the next. */
+  /** A moving average of the fraction of the picture that changes between frames. */
   private changedFraction = 1;
 
-  /** The finest at which a picture of that many pixels fits in `bytes`. */
+  /** The best level at which a picture of `pixels` pixels is expected to fit in `bytes`. */
   choose(pixels: number, bytes: number): QualityLevel {
     const costAt = ({ scale, weight }: QualityLevel): number =>
       pixels * scale ** 2 * weight * this.bytesPerPixel * Math.max(this.changedFraction, MIN_CHANGED_FRACTION);
@@ -55,9 +55,11 @@ export class QualityController {
     return LEVELS[step] ?? BEST_LEVEL;
   }
 
-  /** `share` is absent where the picture had to be sent whole. */
+  /**
+   * Updates the estimates from an encoded picture. `changedFraction` is undefined if the picture had to be sent whole.
+   */
   record({ weight }: QualityLevel, bytes: number, pixels: number, changedFraction: number | undefined): void {
-    // A small piece is mostly palette.
+    // A small update is mostly palette, so it would overstate the bytes per pixel.
     if ((changedFraction ?? 1) > 0.2) this.bytesPerPixel += 0.35 * (bytes / pixels / weight - this.bytesPerPixel);
     if (changedFraction !== undefined) this.changedFraction += 0.2 * (changedFraction - this.changedFraction);
   }

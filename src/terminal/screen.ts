@@ -1,3 +1,5 @@
+// Updates the terminal's screen, sending only the cells and picture tiles that have changed.
+
 import type { Point } from '../editing/camera-projector.ts';
 import { CellWriter } from './cell-writer.ts';
 import type { Box, Cell } from './cells.ts';
@@ -16,16 +18,18 @@ function surfaceKeyOf({ protocol, box, pixels }: Picture): string {
   return [protocol, box.x, box.y, pixels.width, pixels.height].join();
 }
 
-/** tmux holds text back for a moment, and would write it over a picture that came with it. */
+/** tmux delays text briefly, and would write that text over a picture that was sent at the same time. */
 const TMUX_DELAY_MS = 40;
 const KITTY_GRACE_MS = 150;
 
-/** Owns what is on the terminal, and sends only the cells that change, so that pictures survive. Text goes first, and
- * pictures as the link has room. */
+/**
+ * Remembers what the terminal shows. Unchanged cells are never rewritten, since that would erase the pictures over
+ * them. Text is sent first, and pictures when the link has room.
+ */
 export class Screen {
   private appearance: Appearance = { depth: 'none', light: false, ascii: false };
   private shown: (readonly (Cell | undefined)[])[] = [];
-  /** By footprint. */
+  /** Keyed by `surfaceKeyOf`. */
   private readonly surfaces = new Map<string, PictureSurface>();
   /** Text or half-blocks are waiting for the link. */
   private hasUnsentCells = false;
@@ -33,7 +37,10 @@ export class Screen {
   private removalsFrom = 0;
   private waiting: (() => void)[] = [];
 
-  /** `redraw` is called when more could be sent. `origin` is our corner of the real terminal, where tmux lies between. */
+  /**
+   * `redraw` is called when more output can be sent. `origin` gives the tmux pane's position in the outer terminal, if
+   * pictures are passed through tmux.
+   */
   constructor(
     private readonly link: Link,
     private readonly redraw: () => void,
@@ -49,7 +56,7 @@ export class Screen {
     return this.origin() !== undefined;
   }
 
-  /** Forgets what the terminal shows: the next draw paints all of it. */
+  /** Forgets what the terminal shows, so the next draw rewrites every cell. */
   reset(appearance: Appearance): void {
     this.appearance = appearance;
     this.shown = [];
@@ -74,7 +81,7 @@ export class Screen {
     return new Promise((resolve) => this.waiting.push(resolve));
   }
 
-  /** Shows the cells, and the pictures in pixels over them. */
+  /** Draws the cells, and then the pixel pictures over them. */
   draw(rows: readonly (readonly Cell[])[], pictures: readonly Picture[] = []): void {
     this.hasUnsentCells = this.link.isCongested;
     if (this.hasUnsentCells) return;
@@ -102,14 +109,16 @@ export class Screen {
     return this.isPassedThrough ? wrapPassthrough(sequence) : sequence;
   }
 
-  /** Has text painted over pixels that are wanted no longer. */
+  /** Marks the cells of `box` to be rewritten, which erases any pixels over them. */
   private invalidate(box: Box | undefined, except?: Box): void {
     if (!box) return;
     const isInvalid = (x: number, y: number): boolean => contains(box, x, y) && !(except && contains(except, x, y));
     this.shown = this.shown.map((row, y) => row.map((cell, x) => (isInvalid(x, y) ? undefined : cell)));
   }
 
-  /** Gives each picture its frame, and returns what removes the others. */
+  /**
+   * Gives each picture a surface and drops unused surfaces. Returns the sequences that remove obsolete kitty images.
+   */
   private updateSurfaces(pictures: readonly Picture[], sendsNow: boolean): string {
     const wanted = new Map(pictures.map((picture) => [surfaceKeyOf(picture), picture]));
     let removals = '';
@@ -140,8 +149,8 @@ export class Screen {
   }
 
   /**
-   * Kitty draws pictures over text. One that hides a new dialog stays for a moment, since removing it before its clipped
-   * successor has come would flicker.
+   * Kitty draws pictures over text, so a picture that hides a new dialog must be removed. Removal waits a moment for
+   * the clipped replacement, to avoid flicker.
    */
   private removalFromUnderDialog(surface: PictureSurface, overlappedDialog: boolean): string {
     if (!surface.overlapsDialog) return '';
@@ -196,7 +205,7 @@ export class Screen {
     const sent = { text: '', outOfBandBytes: 0 };
     if (performance.now() < this.picturesFrom) return sent;
     const origin = this.origin();
-    // One strip fills most of the allowance, and a second would double a key's wait.
+    // One tile fills most of the budget, and a second would double the delay in responding to a key.
     const hasRoom = (): boolean => sent.text.length + sent.outOfBandBytes < budget / 2;
     for (const surface of this.surfaces.values()) {
       for (let canSend = hasRoom(); canSend; canSend = !surface.picture.image.isProgressive || hasRoom()) {

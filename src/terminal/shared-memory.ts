@@ -1,4 +1,5 @@
-// Pixels handed to a terminal on this machine. It removes each object that it reads; those that it leaves go here.
+// Passes pixels to a local terminal through shared memory. The terminal removes each object that it reads; objects that
+// it does not read are removed here, after a timeout or at exit.
 import { randomBytes } from 'node:crypto';
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 
@@ -14,7 +15,7 @@ function removeObject(name: string): void {
 
 process.on('exit', () => liveObjects.forEach(removeObject));
 
-/** Gives the object's name, or nothing where there is no room for it. */
+/** Returns the name of the new shared memory object, or undefined if the object cannot be written. */
 export function writeSharedMemory(bytes: Uint8Array): string | undefined {
   const name = `/cutty-${randomBytes(8).toString('hex')}`;
   liveObjects.add(name);

@@ -1,3 +1,5 @@
+// Sets and restores the terminal's modes, reads its input and queries its capabilities.
+
 import { EventEmitter } from 'node:events';
 import { readSync, writeSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
@@ -13,7 +15,7 @@ import { multiplexerOf } from './multiplexer.ts';
 import type { PaneFacts } from './tmux.ts';
 import { TmuxPane, wrapPassthrough } from './tmux.ts';
 
-/** Each mode that the editor sets, with what undoes it. */
+/** Each mode that the editor sets, with the sequence that resets it. */
 const MODES = [
   ['\x1b[?1049h', '\x1b[H\x1b[J\x1b[?1049l'], // the alternate screen, cleared since mosh and screen have none
   ['\x1b[?25l', '\x1b[?25h'], // no cursor
@@ -24,39 +26,41 @@ const MODES = [
   ['\x1b[>1u', '\x1b[<u'], // the kitty keyboard protocol
 ] as const;
 
-/** Presses, drags and the wheel, in the encoding that has no limit on columns. */
+/**
+ * Turns on and off the reporting of presses, drags and the wheel, in the SGR encoding, which has no limit on columns.
+ */
 const MOUSE = ['\x1b[?1002h\x1b[?1006h', '\x1b[?1006l\x1b[?1002l'] as const;
 
 export const BELL = '\x07';
-/** Starts a line of output afresh. */
+/** Returns to the start of the line and erases the line. */
 export const REWRITE_LINE = '\r\x1b[K';
 
-/** How long leaving waits for receipts, which would otherwise be typed into the shell. */
+/** How long to wait on exit for pending acks, which would otherwise be typed into the shell. */
 const DRAIN_MS = 1500;
-/** A terminal that has not answered the first questions by now is taken to owe nothing. */
+/** If the terminal has not answered the capability queries after this long, no reply is expected any more. */
 const QUERY_TIMEOUT_MS = 3000;
 
 interface Events {
   input: [Exclude<InputEvent, { type: 'reply' }>];
   /** The size or the capabilities have changed, or the screen's contents were lost. */
   change: [];
-  /** Something may have been painted over the pictures. */
+  /** tmux may have redrawn the pane and erased the pictures. */
   overpainted: [];
   hangup: [];
 }
 
-/** Changes when tmux is attached to another terminal, or learns more about its own. */
+/** A key that changes when tmux is attached to another terminal, or learns more about its current one. */
 function clientKeyOf({ client, allowsPassthrough, active, drawsSixel }: PaneFacts): string {
   return [client, allowsPassthrough, active, drawsSixel].join();
 }
 
-/** The user's terminal: its modes, its input and its answers. */
+/** The terminal on standard input and output. */
 export class Terminal extends EventEmitter<Events> {
   capabilities: Capabilities = { answered: false };
   readonly link: Link;
   readonly multiplexer = multiplexerOf(process.env);
   private readonly tmux: TmuxPane | undefined;
-  /** What tmux said of its terminal when that was last asked. */
+  /** The value of `clientKeyOf` when the capability queries were last sent. */
   private queriedClient: string | undefined;
   private queriedPastTmux = false;
   private readonly mayPassThrough: boolean;
@@ -72,7 +76,7 @@ export class Terminal extends EventEmitter<Events> {
   private readonly onData = (bytes: Buffer): void => this.decoder.feed(bytes);
   private readonly restoreAtExit = (): void => this.restore();
 
-  /** With `reach` at nearest, nothing passes through tmux, which then draws the pictures itself. */
+  /** If `reach` is 'nearest', nothing is passed through tmux, and tmux draws the pictures itself. */
   constructor({ bandwidth, reach }: { bandwidth?: number | undefined; reach?: 'nearest' | undefined } = {}) {
     super();
     const { TMUX, TMUX_PANE, SSH_CONNECTION } = process.env;
@@ -108,17 +112,17 @@ export class Terminal extends EventEmitter<Events> {
     return this.tmux?.info;
   }
 
-  /** Where we lie on the real terminal, if pictures must pass through tmux to reach it. */
+  /** The pane's position in the outer terminal, if pictures are passed through tmux. */
   get origin(): Point | undefined {
     return this.pane?.allowsPassthrough && this.mayPassThrough ? this.pane : undefined;
   }
 
-  /** `pixels` is the kernel's size of our window. */
+  /** `pixels` is the window's size as the kernel reports it. */
   cellSize(pixels: Size | undefined, graphics: Graphics): CellSize {
     const { pane, capabilities } = this;
     if (!pane || !this.origin)
       return cellSizeOf(capabilities, { width: this.columns, height: this.rows, pixels }, graphics);
-    // Pictures that pass through tmux are drawn by the real terminal, so only that one's sizes count.
+    // The outer terminal draws pictures that pass through tmux, so only the outer terminal's sizes count.
     const { grid, cell } = pane;
     const real = cell && { width: cell.width * grid.width, height: cell.height * grid.height };
     return cellSizeOf(this.queriedPastTmux ? capabilities : { answered: false }, { ...grid, pixels: real }, graphics);
@@ -129,7 +133,10 @@ export class Terminal extends EventEmitter<Events> {
     if (this.listening) process.stdout.write(text);
   }
 
-  /** Resolves once the terminal has answered, or after `patienceMs`; later answers still count. */
+  /**
+   * Queries the capabilities. Resolves once the terminal has answered, or after `timeoutMs`; later replies still update
+   * `capabilities`.
+   */
   async ask(timeoutMs: number): Promise<Capabilities> {
     this.listen();
     await this.tmux?.poll();
@@ -138,7 +145,7 @@ export class Terminal extends EventEmitter<Events> {
   }
 
   private sendQueries(): void {
-    // The real terminal's answers would be typed into whichever pane is active.
+    // The outer terminal's replies go to whichever pane is active, so query it only from the active pane.
     const passthrough = Boolean(this.origin && this.pane?.active);
     this.queriedPastTmux = passthrough;
     this.queriedClient = this.pane && clientKeyOf(this.pane);
@@ -150,7 +157,7 @@ export class Terminal extends EventEmitter<Events> {
     else this.write(queries);
   }
 
-  /** The font may have changed with the window. */
+  /** Queries the sizes again, since a resize may come from a change of font. */
   private followResize(): void {
     this.capabilities = { ...this.capabilities, textArea: undefined };
     const canAsk = this.fullScreen && process.env.TERM !== 'linux' && (!this.queriedPastTmux || this.pane?.active);
@@ -192,7 +199,7 @@ export class Terminal extends EventEmitter<Events> {
     this.mouse = wanted;
   }
 
-  /** Puts everything back as it was found. Safe to call twice, and after the terminal has gone. */
+  /** Restores the terminal's modes. Safe to call twice, and after the terminal has hung up. */
   restore(): void {
     if (!this.listening) return;
     this.listening = false;
@@ -206,21 +213,21 @@ export class Terminal extends EventEmitter<Events> {
       this.drainAcks();
       process.stdin.setRawMode(false);
     } catch {
-      // It has hung up.
+      // The terminal has hung up.
     }
     this.fullScreen = false;
   }
 
-  /** Stops as Ctrl-Z would, and takes the screen again when continued. */
+  /** Stops the process as Ctrl-Z would, and returns to full screen when the process is continued. */
   suspend(): void {
     this.restore();
     const handlers = process.listeners('SIGTSTP');
     process.removeAllListeners('SIGTSTP');
-    // The whole group, or a wrapper such as npm would keep the shell waiting. This returns once continued.
+    // Stop the whole group, or a wrapper such as npm would keep the shell waiting. The call returns once continued.
     process.kill(0, 'SIGTSTP');
     for (const handler of handlers) process.on('SIGTSTP', handler);
     this.enterFullScreen();
-    // The window may have changed meanwhile, and only the foreground is told.
+    // The window may have been resized meanwhile, and only the foreground process gets SIGWINCH.
     process.kill(process.pid, 'SIGWINCH');
     this.emit('change');
   }
@@ -230,7 +237,7 @@ export class Terminal extends EventEmitter<Events> {
     const byte = Buffer.alloc(1);
     const { owed: pendingAcks } = this.link;
     this.link.clearPending();
-    // A byte at a time, to leave what is typed after the last receipt for the shell.
+    // Read one byte at a time, so that whatever is typed after the last ack is left for the shell.
     for (let read = this.decoder.unfinished; read.split(ACK).length <= pendingAcks && performance.now() < deadline; ) {
       try {
         if (readSync(0, byte) === 0) return;
@@ -273,7 +280,7 @@ export class Terminal extends EventEmitter<Events> {
   }
 }
 
-/** For subcommands that only print: asks, and leaves the terminal as it was. */
+/** Queries the capabilities and restores the terminal, for subcommands that only print. */
 export async function askTerminal(reach?: 'nearest'): Promise<{ known: Capabilities; pane?: PaneFacts | undefined }> {
   if (!Terminal.isAvailable()) return { known: { answered: false } };
   const terminal = new Terminal({ reach });

@@ -1,5 +1,5 @@
-// The tmux pane that we run in. Pictures pass through tmux unseen, so they need the pane's place on the real
-// terminal, and must be sent again whenever tmux has painted over them. It tells neither, so it is asked.
+// Polls tmux about the pane that cutty runs in. tmux does not track pictures that are passed through it, so cutty needs
+// the pane's position in the outer terminal, and must resend pictures after tmux redraws. tmux announces neither.
 import { execFile } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import { closeSync, constants, openSync, readlinkSync, writeSync } from 'node:fs';
@@ -7,7 +7,7 @@ import { isDeepStrictEqual, promisify } from 'node:util';
 import type { Point } from '../editing/camera-projector.ts';
 import type { Size } from '../project/types.ts';
 
-/** tmux drops a longer sequence without a word, whether it is to draw the picture or to pass it on. */
+/** tmux silently drops a longer sequence, whether it would draw the picture or pass it through. */
 export const MAX_TMUX_SEQUENCE_BYTES = 1_000_000;
 const POLL_MS = 400;
 const FORMAT_VARIABLES = [
@@ -35,19 +35,22 @@ const FORMAT_VARIABLES = [
 ] as const;
 
 export interface PaneFacts extends Point {
-  /** What we wrap reaches the real terminal. */
+  /** Sequences wrapped by `wrapPassthrough` reach the outer terminal. */
   readonly allowsPassthrough: boolean;
   readonly visible: boolean;
-  /** The real terminal's answers come to this pane. */
+  /** The pane has the focus, so it receives the outer terminal's replies. */
   readonly active: boolean;
   readonly remote: boolean;
-  /** This tmux can draw sixel on that terminal by itself. */
+  /** tmux itself can draw sixel on the outer terminal. */
   readonly drawsSixel: boolean;
   /** The terminal that tmux runs in is another tmux. */
   readonly isNested: boolean;
-  /** The real terminal's size in cells. */
+  /** The outer terminal's size in cells. */
   readonly grid: Size;
-  /** The real terminal's cell in pixels, if tmux knows it. What tmux tells its panes may be invented. */
+  /**
+   * The outer terminal's cell size in pixels, if tmux knows it. The size that tmux reports to its panes may be
+   * invented.
+   */
   readonly cell: Size | undefined;
   readonly client: string;
   readonly device: string;
@@ -58,7 +61,9 @@ export function wrapPassthrough(sequence: string): string {
   return `\x1bPtmux;${sequence.replaceAll('\x1b', '\x1b\x1b')}\x1b\\`;
 }
 
-/** A tmux server talks only to its own version, which need not be the one on the path. */
+/**
+ * The running server's executable. A server accepts only clients of its own version, and the tmux on PATH may differ.
+ */
 function serverProgram(): string {
   try {
     const program = readlinkSync(`/proc/${process.env.TMUX?.split(',').at(-2)}/exe`);
@@ -69,7 +74,7 @@ function serverProgram(): string {
 }
 
 export class TmuxPane extends EventEmitter<{ change: [before: PaneFacts | undefined] }> {
-  /** Absent until tmux has answered; one on another machine never does. */
+  /** Unset until tmux has answered. A tmux on another machine never answers. */
   info: PaneFacts | undefined;
   private written = 0;
   private pollsSinceOurWrite = 0;
@@ -86,7 +91,7 @@ export class TmuxPane extends EventEmitter<{ change: [before: PaneFacts | undefi
     this.pollsSinceOurWrite = 0;
   }
 
-  /** Asks now, and from then on. */
+  /** Queries tmux now, and keeps polling if tmux has ever answered. */
   async poll(): Promise<void> {
     clearTimeout(this.timer);
     const format = FORMAT_VARIABLES.map((name) => `#{${name}}`).join('|');
@@ -98,7 +103,7 @@ export class TmuxPane extends EventEmitter<{ change: [before: PaneFacts | undefi
     if (this.info) this.timer = setTimeout(() => void this.poll(), POLL_MS).unref();
   }
 
-  /** For a pane that is out of sight, from which tmux passes nothing. */
+  /** Writes straight to the outer terminal's device, since tmux passes nothing through from a hidden pane. */
   writeToTerminal(device: string, sequence: string): void {
     try {
       const file = openSync(device, constants.O_WRONLY | constants.O_NOCTTY);
@@ -108,7 +113,7 @@ export class TmuxPane extends EventEmitter<{ change: [before: PaneFacts | undefi
         closeSync(file);
       }
     } catch {
-      // It has gone, or is another user's.
+      // The device is gone, or belongs to another user.
     }
   }
 
@@ -127,7 +132,7 @@ export class TmuxPane extends EventEmitter<{ change: [before: PaneFacts | undefi
     this.info = {
       x: Number(variable('pane_left')),
       y: Number(variable('pane_top')) + (variable('status-position') === 'top' ? statusRows : 0),
-      // Before 3.3 there was no such option, and everything passed.
+      // Before tmux 3.3 there was no such option, and passthrough was always allowed.
       allowsPassthrough: !['0', 'off'].includes(variable('allow-passthrough')),
       visible,
       active: active && visible,
@@ -140,7 +145,7 @@ export class TmuxPane extends EventEmitter<{ change: [before: PaneFacts | undefi
       device: variable('client_tty'),
       layout: variable('window_layout'),
     };
-    // Output that was not ours may have been a redraw. It is answered once it has ceased.
+    // Output that cutty did not cause may have been a redraw. Report a change once that output has stopped.
     const grown = Number(variable('client_written')) - this.written;
     const mayHaveRedrawn = this.othersWrote && grown === 0;
     this.written += grown;
