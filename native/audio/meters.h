@@ -7,7 +7,7 @@
 
 namespace cutty {
 
-struct Levels {
+struct PeakLevels {
   std::vector<float> tracks;
   std::vector<float> channels;
 };
@@ -15,14 +15,14 @@ struct Levels {
 // Measures the peak level of each track and each channel over a short range. A level above 1 means clipping.
 class Meters {
  public:
-  explicit Meters(Library& library) : readers_(library, Quality::draft) {}
+  explicit Meters(MediaLibrary& library) : readers_(library, Quality::draft) {}
 
-  Levels measure(const Plan& plan, Range range, Task& task) {
+  PeakLevels measure(const Plan& plan, Range range, Task& task) {
     const std::lock_guard lock(lock_);
     const AVRational rate{plan.format.sound.rate, 1};
     Mixer mixer(readers_, plan, plan.format.sound);
     mixer.mix(nearestUnit(range.start, rate), nearestUnit(range.length(), rate), mix_, task);
-    Levels levels{mixer.trackPeaks(), {}};
+    PeakLevels levels{mixer.trackPeaks(), {}};
     for (const auto& channel : mix_) levels.channels.push_back(peakOf(channel.data(), channel.size()));
     return levels;
   }

@@ -43,7 +43,7 @@ void Mixer::sum(int64_t first, int64_t count, Samples& into, Task& task) {
     const Range times{startOfUnit(block.start - 1, rate_), startOfUnit(block.end + 1, rate_)};
     if (track.mute.isConstantIn(times) && track.mute.at(times.start) >= 0.5) continue;
     if (track.hasEffectIn(times)) {
-      rack(task).pull({index, track.effects.size()}, block, track_);
+      effectRunner(task).pull({index, track.effects.size()}, block, track_);
     } else if (track.clipsIn(times).empty()) {
       continue;
     } else {
@@ -55,11 +55,11 @@ void Mixer::sum(int64_t first, int64_t count, Samples& into, Task& task) {
   }
 }
 
-SoundEffectRunner Mixer::rack(Task& task) {
+SoundEffectRunner Mixer::effectRunner(Task& task) {
   return {plan_,
           format_,
           readers_.quality,
-          readers_.memories,
+          readers_.effectStates,
           readers_.live,
           task,
           [this, &task](const PlanTrack& track, Range block, Samples& into) { addClips(track, block, into, task); }};

@@ -13,7 +13,7 @@ class Mixer {
   // Samples are numbered from the start of the timeline.
   void mix(int64_t first, int64_t count, Samples& into, Task& task);
   // Gives access to the sound at any point in the tracks' effect chains. The result must not outlive the mixer.
-  SoundEffectRunner rack(Task& task);
+  SoundEffectRunner effectRunner(Task& task);
   // The peak level of each track in the last mix.
   const std::vector<float>& trackPeaks() const { return peaks_; }
 

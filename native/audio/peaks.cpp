@@ -9,7 +9,7 @@
 namespace cutty {
 
 std::string readPeaks(const std::shared_ptr<const MediaFile>& file, int streamIndex, Task& task) {
-  const StreamFacts& stream = file->stream(streamIndex, StreamKind::audio);
+  const StreamInfo& stream = file->stream(streamIndex, StreamKind::audio);
   const std::string name = file->identity() + "-" + std::to_string(streamIndex) + ".peaks1";
   if (auto stored = file->cache().get(name)) return std::move(*stored);
 

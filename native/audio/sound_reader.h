@@ -7,7 +7,7 @@ namespace cutty {
 // Reads any samples of one stream at a chosen rate. A sample has the same value whether or not a seek led to it.
 class SoundReader {
  public:
-  SoundReader(std::shared_ptr<const MediaFile> file, const StreamFacts& stream, int rate, Task& task)
+  SoundReader(std::shared_ptr<const MediaFile> file, const StreamInfo& stream, int rate, Task& task)
       : decoder_(std::move(file), stream, task), rate_(rate) {}
 
   void read(int64_t first, int64_t count, Samples& into);

@@ -9,7 +9,7 @@ void SoundReaders::nextBlock() {
       std::count_if(cursors_.begin(), cursors_.end(), [&](auto& cursor) { return cursor.lastUse == blocks_; });
   if (cursors_.size() > busy + kMaxIdle) cursors_.resize(busy + kMaxIdle);
   ++blocks_;
-  memories.age();
+  effectStates.age();
 }
 
 // Reads with the source's nearest decoder that is not already in use at another position, or opens a new one.

@@ -11,13 +11,13 @@ namespace cutty {
 // Reads the samples of any source, through a small pool of decoders that follow the positions being read.
 class SoundReaders {
  public:
-  explicit SoundReaders(Library& library, Quality quality = Quality::best)
+  explicit SoundReaders(MediaLibrary& library, Quality quality = Quality::best)
       : quality(quality), live(library.live), library_(library) {}
 
   // At draft quality, effects that depend on earlier sound get only a short preroll.
   const Quality quality;
   const LiveFeed& live;
-  Memories memories;
+  EffectStateCache effectStates;
 
   // Call this before the reads for each block of output. It closes idle decoders.
   void nextBlock();
@@ -33,7 +33,7 @@ class SoundReaders {
     int64_t lastUse = 0;
   };
 
-  Library& library_;
+  MediaLibrary& library_;
   std::vector<Cursor> cursors_;
   int64_t blocks_ = 0;
 };

@@ -10,7 +10,7 @@ namespace {
 class Engine : public Napi::ObjectWrap<Engine> {
  public:
   explicit Engine(const Napi::CallbackInfo& call)
-      : ObjectWrap(call), workshop_(std::make_shared<Workshop>(Given(call[0]))), jobs_(mediaJobs()) {
+      : ObjectWrap(call), context_(std::make_shared<EngineContext>(JsValue(call[0]))), jobs_(mediaJobs()) {
     jobs_.merge(playbackJobs());
     jobs_.merge(captureJobs());
   }
@@ -24,13 +24,13 @@ class Engine : public Napi::ObjectWrap<Engine> {
   Napi::Value run(const Napi::CallbackInfo& call) {
     return startJob(
         call.Env(), call[2].As<Napi::Function>(),
-        [workshop = workshop_, work = jobs_.at(Given(call[0]).text())(*workshop_, Given(call[1]))](Task& task) {
-          if (workshop->confinement) confineThread(*workshop->confinement);
+        [context = context_, work = jobs_.at(JsValue(call[0]).text())(*context_, JsValue(call[1]))](Task& task) {
+          if (context->confinement) confineThread(*context->confinement);
           return work(task);
         });
   }
 
-  std::shared_ptr<Workshop> workshop_;
+  std::shared_ptr<EngineContext> context_;
   Jobs jobs_;
 };
 
@@ -43,13 +43,13 @@ void chooseVectors() {
 }
 
 // It only looks in a table, so it answers at once and needs no engine.
-Napi::Value usualFormat(const Napi::CallbackInfo& call) {
-  const std::optional<UsualFormat> usual = usualFormatOf(Given(call[0]).text());
-  if (!usual) return call.Env().Undefined();
+Napi::Value defaultFormat(const Napi::CallbackInfo& call) {
+  const std::optional<DefaultFormat> format = defaultFormatOf(JsValue(call[0]).text());
+  if (!format) return call.Env().Undefined();
   Napi::Object object = Napi::Object::New(call.Env());
-  object["muxer"] = usual->muxer;
-  object["videoEncoder"] = usual->videoEncoder;
-  object["audioEncoder"] = usual->audioEncoder;
+  object["muxer"] = format->muxer;
+  object["videoEncoder"] = format->videoEncoder;
+  object["audioEncoder"] = format->audioEncoder;
   return object;
 }
 
@@ -59,7 +59,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   setenv("SVT_LOG", "0", 0);
   chooseVectors();
   exports["Engine"] = Engine::define(env);
-  exports["usualFormatOf"] = Napi::Function::New<usualFormat>(env);
+  exports["usualFormatOf"] = Napi::Function::New<defaultFormat>(env);
   return exports;
 }
 

@@ -7,30 +7,30 @@ namespace cutty {
 
 namespace {
 
-SourceWish readSourceWish(Given wish) {
-  return {wish["name"].text(),          wish["format"].text(),  wish["url"].text(),
-          readOptions(wish["options"]), wish["program"].text(), wish["isPaced"].flag()};
+SourceOptions readSourceOptions(JsValue options) {
+  return {options["name"].text(),          options["format"].text(),  options["url"].text(),
+          readOptions(options["options"]), options["program"].text(), options["isPaced"].flag()};
 }
 
-Work captureJob(Workshop& workshop, Given request) {
-  CaptureJob job{request["sources"].list(readSourceWish)};
+Work captureJob(EngineContext& context, JsValue request) {
+  CaptureJob job{request["sources"].list(readSourceOptions)};
   if (request["destination"].present()) job.destination = readDestination(request["destination"]);
   if (request["video"].present()) job.video = readEncoding(request["video"]);
   if (request["audio"].present()) job.audio = readEncoding(request["audio"]);
-  if (request["limit"].present()) job.limit = request["limit"].wide();
+  if (request["limit"].present()) job.limit = request["limit"].int64();
   job.mayCopy = request["mayCopy"].flag();
   job.isMonitored = request["isMonitored"].flag();
-  const auto control = workshop.capturing = std::make_shared<CaptureControl>();
+  const auto control = context.captureControl = std::make_shared<CaptureControl>();
   control->isPaused = request["isPaused"].flag();
-  return [&workshop, job, control](Task& task) {
-    return [account = capture(job, *control, workshop.library.live, task)](Napi::Env env) {
-      return describeTexts(env, account);
+  return [&context, job, control](Task& task) {
+    return [summary = capture(job, *control, context.library.live, task)](Napi::Env env) {
+      return describeTexts(env, summary);
     };
   };
 }
 
-Work steerCaptureJob(Workshop& workshop, Given request) {
-  const auto control = workshop.capturing;
+Work steerCaptureJob(EngineContext& context, JsValue request) {
+  const auto control = context.captureControl;
   const std::string action = request.text();
   if (action != "watch") control->isPaused = action != "resume" && action != "stop";
   if (action == "frame") ++control->framesAsked;
@@ -53,10 +53,10 @@ Work steerCaptureJob(Workshop& workshop, Given request) {
   };
 }
 
-Work measureJob(Workshop& workshop, Given request) {
-  return [&workshop, plan = readPlan(request["plan"]), range = request["range"].range(),
+Work measureJob(EngineContext& context, JsValue request) {
+  return [&context, plan = readPlan(request["plan"]), range = request["range"].range(),
           isSound = request["kind"].text() == "audio"](Task& task) {
-    return [measures = (isSound ? measureSound : measurePictures)(workshop.library, plan, range, task)](Napi::Env env) {
+    return [measures = (isSound ? measureSound : measurePictures)(context.library, plan, range, task)](Napi::Env env) {
       Napi::Float32Array array = Napi::Float32Array::New(env, measures.size());
       std::copy(measures.begin(), measures.end(), array.Data());
       return array;
@@ -64,12 +64,12 @@ Work measureJob(Workshop& workshop, Given request) {
   };
 }
 
-Work matchSoundJob(Workshop& workshop, Given request) {
+Work matchSoundJob(EngineContext& context, JsValue request) {
   const auto read = [&](const char* key) {
-    return std::pair(readPlan(request[key]["plan"]), request[key]["length"].wide());
+    return std::pair(readPlan(request[key]["plan"]), request[key]["length"].int64());
   };
-  return [&workshop, reference = read("reference"), other = read("other")](Task& task) {
-    return [match = matchSound(workshop.library, reference.first, reference.second, other.first, other.second, task)](
+  return [&context, reference = read("reference"), other = read("other")](Task& task) {
+    return [match = matchSound(context.library, reference.first, reference.second, other.first, other.second, task)](
                Napi::Env env) {
       Napi::Object object = Napi::Object::New(env);
       object["offset"] = match.offset;
@@ -79,7 +79,7 @@ Work matchSoundJob(Workshop& workshop, Given request) {
   };
 }
 
-Work optionalLibrariesJob(Workshop& /*workshop*/, Given /*request*/) {
+Work optionalLibrariesJob(EngineContext& /*context*/, JsValue /*request*/) {
   return [](Task&) {
     return [present = std::vector<std::string>{
                 hasDevices() ? "libavdevice" : "", rawLibraryName().empty() ? "" : "LibRaw",

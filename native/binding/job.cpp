@@ -5,7 +5,7 @@
 namespace cutty {
 namespace {
 
-Delivery failure(const std::string& message, const char* code) {
+JsResult failure(const std::string& message, const char* code) {
   return [message, code](Napi::Env env) -> Napi::Value {
     const Napi::Error error = Napi::Error::New(env, message);
     error.Set("code", code);
@@ -13,7 +13,7 @@ Delivery failure(const std::string& message, const char* code) {
   };
 }
 
-Delivery attempt(const std::function<Delivery(Task&)>& work, Task& task) {
+JsResult attempt(const std::function<JsResult(Task&)>& work, Task& task) {
   try {
     return work(task);
   } catch (const Cancelled& cancelled) {
@@ -29,7 +29,7 @@ Delivery attempt(const std::function<Delivery(Task&)>& work, Task& task) {
 
 }  // namespace
 
-Napi::Object startJob(Napi::Env env, const Napi::Function& onProgress, std::function<Delivery(Task&)> work) {
+Napi::Object startJob(Napi::Env env, const Napi::Function& onProgress, std::function<JsResult(Task&)> work) {
   const auto promise = Napi::Promise::Deferred::New(env);
   const auto cancelled = std::make_shared<std::atomic<bool>>(false);
   const auto thread = std::make_shared<std::thread>();
@@ -45,9 +45,9 @@ Napi::Object startJob(Napi::Env env, const Napi::Function& onProgress, std::func
         listener.Call({Napi::Number::New(callEnv, fraction)});
       });
     });
-    calls.NonBlockingCall([promise, delivery = attempt(work, task)](Napi::Env callEnv, Napi::Function) {
+    calls.NonBlockingCall([promise, result = attempt(work, task)](Napi::Env callEnv, Napi::Function) {
       try {
-        promise.Resolve(delivery(callEnv));
+        promise.Resolve(result(callEnv));
       } catch (const Napi::Error& error) {
         promise.Reject(error.Value());
       }

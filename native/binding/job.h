@@ -9,10 +9,10 @@
 namespace cutty {
 
 // Runs on the JavaScript thread, and turns the result of some work into a value.
-using Delivery = std::function<Napi::Value(Napi::Env)>;
+using JsResult = std::function<Napi::Value(Napi::Env)>;
 
 // Runs `work` on a thread of its own, so that a long job never holds up a short one. Returns `{ done, cancel }`;
 // an exception rejects `done`.
-Napi::Object startJob(Napi::Env env, const Napi::Function& onProgress, std::function<Delivery(Task&)> work);
+Napi::Object startJob(Napi::Env env, const Napi::Function& onProgress, std::function<JsResult(Task&)> work);
 
 }  // namespace cutty

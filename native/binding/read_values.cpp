@@ -6,19 +6,19 @@ namespace cutty {
 namespace {
 
 template <typename Value>
-Value named(Given name, int (*lookUp)(const char*), Value unknown) {
+Value named(JsValue name, int (*lookUp)(const char*), Value unknown) {
   const int value = lookUp(name.text().c_str());
   return value < 0 ? unknown : static_cast<Value>(value);
 }
 
-Colour readColour(Given colour) {
+Colour readColour(JsValue colour) {
   return {named(colour["matrix"], av_color_space_from_name, AVCOL_SPC_UNSPECIFIED),
           colour["range"].text() == "full" ? AVCOL_RANGE_JPEG : AVCOL_RANGE_MPEG,
           named(colour["primaries"], av_color_primaries_from_name, AVCOL_PRI_UNSPECIFIED),
           named(colour["transfer"], av_color_transfer_from_name, AVCOL_TRC_UNSPECIFIED)};
 }
 
-ChannelLayout readChannels(Given channels) {
+ChannelLayout readChannels(JsValue channels) {
   const std::vector<std::string> names = channels.texts();
   uint64_t mask = 0;
   for (const std::string& name : names) {
@@ -32,7 +32,7 @@ ChannelLayout readChannels(Given channels) {
   return ChannelLayout(layout);
 }
 
-PlanFormat readFormat(Given format) {
+PlanFormat readFormat(JsValue format) {
   const std::string scan = format["scan"].text();
   return {format["width"].integer(),
           format["height"].integer(),
@@ -47,17 +47,17 @@ PlanFormat readFormat(Given format) {
           format["scaling"].choice<Kernel>({"nearest", "bilinear", "bicubic", "lanczos"})};
 }
 
-std::optional<PlanSource::Original> readOriginal(Given original) {
+std::optional<PlanSource::Original> readOriginal(JsValue original) {
   if (!original.present()) return std::nullopt;
   return PlanSource::Original{original["width"].integer(), original["height"].integer(),
                               original["pixelAspect"].ratio()};
 }
 
-std::vector<std::vector<float>> readGains(Given gains) {
-  return gains.list([](Given row) { return row.list([](Given gain) { return gain.real(); }); });
+std::vector<std::vector<float>> readGains(JsValue gains) {
+  return gains.list([](JsValue row) { return row.list([](JsValue gain) { return gain.float32(); }); });
 }
 
-PlanSource readSource(Given source) {
+PlanSource readSource(JsValue source) {
   return {source["path"].text(),
           source["stream"].integer(),
           readGains(source["gains"]),
@@ -66,50 +66,50 @@ PlanSource readSource(Given source) {
           readOriginal(source["original"])};
 }
 
-size_t readSourceIndex(Given index, const Plan& plan) {
+size_t readSourceIndex(JsValue index, const Plan& plan) {
   const auto source = static_cast<size_t>(index.integer());
   if (source >= plan.sources.size()) throw std::out_of_range("A clip of the plan has no source.");
   return source;
 }
 
-Transition readTransition(Given given, const Plan& plan) {
+Transition readTransition(JsValue given, const Plan& plan) {
   return {given["name"].choice<Transition::Kind>({"dissolve", "wipe", "slide", "band-slide", "band-wipe", "iris",
                                                   "flash", "zoom", "shape-wipe", "crossfade"}),
-          given["length"].wide(),
+          given["length"].int64(),
           given["direction"].choice<Transition::Direction>({"right", "left", "down", "up"}),
           given["motion"].text() == "out",
           given["bands"].integer(),
-          given["magnification"].exact(),
-          given["feather"].exact() / 100,
+          given["magnification"].float64(),
+          given["feather"].float64() / 100,
           given["source"].present() ? readSourceIndex(given["source"], plan) : 0,
           given["law"].text() == "power"};
 }
 
-std::vector<PlanClip> readClips(Given clips, const Plan& plan) {
-  return clips.list([&](Given clip) {
+std::vector<PlanClip> readClips(JsValue clips, const Plan& plan) {
+  return clips.list([&](JsValue clip) {
     return PlanClip{
-        clip.range(), readSourceIndex(clip["source"], plan), clip["sourceStart"].wide(),
+        clip.range(), readSourceIndex(clip["source"], plan), clip["sourceStart"].int64(),
         clip["transition"].present() ? std::optional(readTransition(clip["transition"], plan)) : std::nullopt};
   });
 }
 
-Curve readCurve(Given curve) {
-  return Curve(curve["value"].exact(), curve["keys"].list([](Given key) {
-    return Curve::Key{key["time"].wide(), key["value"].exact(), key["arrive"].exact(), key["leave"].exact(),
+Curve readCurve(JsValue curve) {
+  return Curve(curve["value"].float64(), curve["keys"].list([](JsValue key) {
+    return Curve::Key{key["time"].int64(), key["value"].float64(), key["arrive"].float64(), key["leave"].float64(),
                       key["holds"].flag()};
   }));
 }
 
-Mask readMask(Given mask) {
+Mask readMask(JsValue mask) {
   return {mask["subtracts"].flag(), readCurve(mask["value"]), readCurve(mask["feather"]),
-          mask["points"].list([](Given point) {
+          mask["points"].list([](JsValue point) {
             const std::vector<Curve> c = point.list(readCurve);
             return std::array{c.at(0), c.at(1), c.at(2), c.at(3), c.at(4), c.at(5)};
           })};
 }
 
-PlanEffect readEffect(Given effect) {
-  const auto text = [](Given each) { return each.text(); };
+PlanEffect readEffect(JsValue effect) {
+  const auto text = [](JsValue each) { return each.text(); };
   return {effect["name"].text(),
           effect.range(),
           effect["curves"].members(readCurve),
@@ -117,15 +117,15 @@ PlanEffect readEffect(Given effect) {
           effect["files"].members(text),
           effect["sharers"].list(readTap),
           effect["isCopy"].flag(),
-          effect["serial"].wide()};
+          effect["serial"].int64()};
 }
 
-PlanTrack readTrack(Given track, const Plan& plan) {
+PlanTrack readTrack(JsValue track, const Plan& plan) {
   const auto curve = [curves = track["curves"]](const std::string& name) {
     return curves[name.c_str()].present() ? readCurve(curves[name.c_str()]) : Curve();
   };
   const auto placement = [&](const std::string& name) {
-    return Placement{curve(name + "-x"), curve(name + "-y"), curve(name + "-zoom")};
+    return PanZoom{curve(name + "-x"), curve(name + "-y"), curve(name + "-zoom")};
   };
   return {curve("fade"),
           curve("mute"),
@@ -141,19 +141,19 @@ PlanTrack readTrack(Given track, const Plan& plan) {
           track["masks"].list(readMask),
           readClips(track["clips"], plan),
           track["effects"].list(readEffect),
-          -1 - track["index"].wide()};
+          -1 - track["index"].int64()};
 }
 
-SubtitleJob readSubtitles(Given job) {
+SubtitleJob readSubtitles(JsValue job) {
   return {std::array{AV_CODEC_ID_SUBRIP, AV_CODEC_ID_ASS,
                      AV_CODEC_ID_WEBVTT}[job["codec"].choice<size_t>({"subrip", "ass", "webvtt"})],
           job["header"].text(), job["language"].text(),
-          job["cues"].list([](Given cue) { return std::pair(cue.range(), cue["text"].text()); })};
+          job["cues"].list([](JsValue cue) { return std::pair(cue.range(), cue["text"].text()); })};
 }
 
 }  // namespace
 
-std::string Given::text() const {
+std::string JsValue::text() const {
   const auto value = value_.As<Napi::String>();
   std::string utf8 = value;
   constexpr std::string_view kReplacement = "\uFFFD";
@@ -171,69 +171,71 @@ std::string Given::text() const {
   return bytes;
 }
 
-Options readOptions(Given options) {
-  return options.list([](Given option) { return std::pair(option["name"].text(), option["value"].text()); });
+Options readOptions(JsValue options) {
+  return options.list([](JsValue option) { return std::pair(option["name"].text(), option["value"].text()); });
 }
 
-std::optional<Confinement> readConfinement(Given confinement) {
+std::optional<Confinement> readConfinement(JsValue confinement) {
   if (!confinement.present()) return std::nullopt;
   return Confinement{confinement["writable"].texts(), confinement["readable"].texts()};
 }
 
-Tap readTap(Given tap) {
+Tap readTap(JsValue tap) {
   return {static_cast<size_t>(tap["track"].integer()), static_cast<size_t>(tap["effects"].integer())};
 }
 
-Plan readPlan(Given plan) {
-  Plan result{readFormat(plan["format"]), plan["sources"].list(readSource), {}, {}, plan["stamp"].wide()};
-  result.video = plan["video"].list([&](Given track) { return readTrack(track, result); });
-  result.audio = plan["audio"].list([&](Given track) { return readTrack(track, result); });
+Plan readPlan(JsValue plan) {
+  Plan result{readFormat(plan["format"]), plan["sources"].list(readSource), {}, {}, plan["stamp"].int64()};
+  result.video = plan["video"].list([&](JsValue track) { return readTrack(track, result); });
+  result.audio = plan["audio"].list([&](JsValue track) { return readTrack(track, result); });
   return result;
 }
 
-Encoding readEncoding(Given encoding) {
+Encoding readEncoding(JsValue encoding) {
   const auto text = [&](const char* key) { return encoding[key].present() ? encoding[key].text() : ""; };
   const auto whole = [&](const char* key) { return encoding[key].present() ? encoding[key].integer() : 0; };
-  return {text("codec"),      readOptions(encoding["options"]),
-          text("format"),     encoding["quality"].present() ? std::optional(encoding["quality"].exact()) : std::nullopt,
-          text("device"),     text("bitstreamFilter"),
-          whole("streamId"),  whole("sampleRate"),
-          whole("channels"),  whole("pass"),
-          text("statistics"), text("alphaFormat")};
+  return {
+      text("codec"),      readOptions(encoding["options"]),
+      text("format"),     encoding["quality"].present() ? std::optional(encoding["quality"].float64()) : std::nullopt,
+      text("device"),     text("bitstreamFilter"),
+      whole("streamId"),  whole("sampleRate"),
+      whole("channels"),  whole("pass"),
+      text("statistics"), text("alphaFormat")};
 }
 
-Destination readDestination(Given destination) {
+Destination readDestination(JsValue destination) {
   return {destination["path"].text(), destination["name"].text(), destination["muxer"].text(),
           readOptions(destination["options"])};
 }
 
-PictureRequest readPictureRequest(Given request) {
+PictureRequest readPictureRequest(JsValue request) {
   PictureRequest result;
-  result.moment = {request["time"].wide(), request["span"].wide(),
+  result.moment = {request["time"].int64(), request["span"].int64(),
                    static_cast<Direction>(request["direction"].integer())};
   result.width = request["width"].integer();
   result.height = request["height"].integer();
   result.quality = request["quality"].text() == "draft" ? Quality::draft : Quality::best;
-  if (const Given window = request["window"]; window.present())
-    result.window = {window["left"].exact(), window["top"].exact(), window["right"].exact(), window["bottom"].exact()};
+  if (const JsValue window = request["window"]; window.present())
+    result.window = {window["left"].float64(), window["top"].float64(), window["right"].float64(),
+                     window["bottom"].float64()};
   if (request["scope"].present())
     result.scope = request["scope"].choice<Scope>({"none", "waveform", "vectorscope", "histogram", "spectrogram"});
   if (request["guides"].present()) {
-    result.guides = request["guides"].list([](Given guide) {
-      return Guide{guide["points"].list([](Given point) {
-                     return std::array{point["x"].exact(), point["y"].exact()};
+    result.guides = request["guides"].list([](JsValue guide) {
+      return Guide{guide["points"].list([](JsValue point) {
+                     return std::array{point["x"].float64(), point["y"].float64()};
                    }),
                    Rgb::unpack(guide["colour"].integer())};
     });
   }
-  const Given form = request["form"];
+  const JsValue form = request["form"];
   result.kind =
       form["kind"].choice<PictureKind>({"sixel", "paletted", "rgb", "deflated-rgb", "blocks", "image", "display"});
   if (form["colours"].present()) result.colours = form["colours"].integer();
   if (result.kind == PictureKind::image) result.image = readEncoding(form["encoding"]);
-  if (request["coarseness"].present()) result.coarseness = request["coarseness"].real();
-  if (const Given cutting = request["cutting"]; cutting.present()) {
-    const auto readHole = [](Given hole) {
+  if (request["coarseness"].present()) result.coarseness = request["coarseness"].float32();
+  if (const JsValue cutting = request["cutting"]; cutting.present()) {
+    const auto readHole = [](JsValue hole) {
       return Rectangle{hole["x"].integer(), hole["y"].integer(), hole["width"].integer(), hole["height"].integer()};
     };
     result.cutting = Cutting{cutting["cell"]["width"].integer(), cutting["cell"]["height"].integer(),
@@ -243,16 +245,18 @@ PictureRequest readPictureRequest(Given request) {
   return result;
 }
 
-Run readRun(Given run) { return {run["from"].wide(), run["until"].wide(), run["speed"].exact(), run["soft"].flag()}; }
-
-Cue readCue(Given cue) {
-  return {cue["take"].wide(),     readRun(cue["seen"]),
-          readRun(cue["heard"]),  cue["picture"].present() ? readPlan(cue["picture"]) : Plan{},
-          readPlan(cue["sound"]), readGains(cue["gains"])};
+PlayRange readPlayRange(JsValue run) {
+  return {run["from"].int64(), run["until"].int64(), run["speed"].float64(), run["soft"].flag()};
 }
 
-RenderJob readRenderJob(Given job) {
-  const auto readStream = [](Given stream) {
+TransportState readTransportState(JsValue cue) {
+  return {cue["take"].int64(),         readPlayRange(cue["seen"]),
+          readPlayRange(cue["heard"]), cue["picture"].present() ? readPlan(cue["picture"]) : Plan{},
+          readPlan(cue["sound"]),      readGains(cue["gains"])};
+}
+
+RenderJob readRenderJob(JsValue job) {
+  const auto readStream = [](JsValue stream) {
     StreamJob result{readPlan(stream["plan"]), readEncoding(stream["encoding"]), {}};
     result.untouched = readClips(stream["untouched"], result.plan);
     if (stream["parts"].present()) result.parts = stream["parts"].texts();
@@ -260,22 +264,22 @@ RenderJob readRenderJob(Given job) {
     result.exactCuts = stream["exactCuts"].flag();
     return result;
   };
-  return {
-      job["range"].range(),
-      readDestination(job["destination"]),
-      job["treatment"].choice<Treatment>({"convert", "preset", "match", "alike", "smart", "copy"}),
-      job["video"].list(readStream),
-      job["audio"].list(readStream),
-      job["chapters"].list([](Given chapter) {
-        return Chapter{chapter["start"].wide(), chapter["title"].text()};
-      }),
-      job["metadata"].flag(),
-      job["dryRun"].flag(),
-      job["part"].present() ? std::optional(job["part"].range()) : std::nullopt,
-      job["glimpse"].present() ? job["glimpse"].text() : "",
-      job["subtitles"].present() ? job["subtitles"].list(readSubtitles) : std::vector<SubtitleJob>(),
-      job["dropsSubtitles"].flag(),
-      job["entries"].present() ? job["entries"].list([](Given time) { return time.wide(); }) : std::vector<Flicks>()};
+  return {job["range"].range(),
+          readDestination(job["destination"]),
+          job["treatment"].choice<CodingMode>({"convert", "preset", "match", "alike", "smart", "copy"}),
+          job["video"].list(readStream),
+          job["audio"].list(readStream),
+          job["chapters"].list([](JsValue chapter) {
+            return Chapter{chapter["start"].int64(), chapter["title"].text()};
+          }),
+          job["metadata"].flag(),
+          job["dryRun"].flag(),
+          job["part"].present() ? std::optional(job["part"].range()) : std::nullopt,
+          job["glimpse"].present() ? job["glimpse"].text() : "",
+          job["subtitles"].present() ? job["subtitles"].list(readSubtitles) : std::vector<SubtitleJob>(),
+          job["dropsSubtitles"].flag(),
+          job["entries"].present() ? job["entries"].list([](JsValue time) { return time.int64(); })
+                                   : std::vector<Flicks>()};
 }
 
 }  // namespace cutty

@@ -11,21 +11,21 @@
 namespace cutty {
 
 // A view of one value, for reading it or its members as a given type.
-class Given {
+class JsValue {
  public:
-  explicit Given(Napi::Value value) : value_(value) {}
+  explicit JsValue(Napi::Value value) : value_(value) {}
 
-  Given operator[](const char* key) const { return Given(value_.As<Napi::Object>().Get(key)); }
+  JsValue operator[](const char* key) const { return JsValue(value_.As<Napi::Object>().Get(key)); }
   bool present() const { return !value_.IsUndefined() && !value_.IsNull(); }
   bool flag() const { return value_.ToBoolean(); }
   // As UTF-8, but with the bytes of a file name that src/base/file-names.ts has escaped.
   std::string text() const;
   int integer() const { return value_.As<Napi::Number>(); }
-  float real() const { return value_.As<Napi::Number>(); }
-  double exact() const { return value_.As<Napi::Number>(); }
-  int64_t wide() const { return value_.As<Napi::Number>(); }
+  float float32() const { return value_.As<Napi::Number>(); }
+  double float64() const { return value_.As<Napi::Number>(); }
+  int64_t int64() const { return value_.As<Napi::Number>(); }
   AVRational ratio() const { return {(*this)["num"].integer(), (*this)["den"].integer()}; }
-  Range range() const { return {(*this)["start"].wide(), (*this)["end"].wide()}; }
+  Range range() const { return {(*this)["start"].int64(), (*this)["end"].int64()}; }
 
   // `names` are in the order of the enumeration.
   template <typename Enum>
@@ -38,22 +38,22 @@ class Given {
   template <typename Read>
   auto list(Read read) const {
     const auto array = value_.As<Napi::Array>();
-    std::vector<std::invoke_result_t<Read, Given>> items;
-    for (uint32_t index = 0; index < array.Length(); ++index) items.push_back(read(Given(array.Get(index))));
+    std::vector<std::invoke_result_t<Read, JsValue>> items;
+    for (uint32_t index = 0; index < array.Length(); ++index) items.push_back(read(JsValue(array.Get(index))));
     return items;
   }
 
   std::vector<std::string> texts() const {
-    return list([](Given each) { return each.text(); });
+    return list([](JsValue each) { return each.text(); });
   }
 
   // The members of an object, by their names.
   template <typename Read>
   auto members(Read read) const {
-    std::map<std::string, std::invoke_result_t<Read, Given>, std::less<>> values;
+    std::map<std::string, std::invoke_result_t<Read, JsValue>, std::less<>> values;
     const auto object = value_.As<Napi::Object>();
-    for (const std::string& name : Given(object.GetPropertyNames()).texts())
-      values.emplace(name, read(Given(object.Get(name))));
+    for (const std::string& name : JsValue(object.GetPropertyNames()).texts())
+      values.emplace(name, read(JsValue(object.Get(name))));
     return values;
   }
 
@@ -61,15 +61,15 @@ class Given {
   Napi::Value value_;
 };
 
-std::optional<Confinement> readConfinement(Given confinement);
-Options readOptions(Given options);
-Tap readTap(Given tap);
-Plan readPlan(Given plan);
-Encoding readEncoding(Given encoding);
-Destination readDestination(Given destination);
-PictureRequest readPictureRequest(Given request);
-Run readRun(Given run);
-Cue readCue(Given cue);
-RenderJob readRenderJob(Given job);
+std::optional<Confinement> readConfinement(JsValue confinement);
+Options readOptions(JsValue options);
+Tap readTap(JsValue tap);
+Plan readPlan(JsValue plan);
+Encoding readEncoding(JsValue encoding);
+Destination readDestination(JsValue destination);
+PictureRequest readPictureRequest(JsValue request);
+PlayRange readPlayRange(JsValue run);
+TransportState readTransportState(JsValue cue);
+RenderJob readRenderJob(JsValue job);
 
 }  // namespace cutty

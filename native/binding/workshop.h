@@ -12,43 +12,43 @@
 namespace cutty {
 
 // All that an engine holds. It is shared with running jobs, which may outlive the JavaScript object.
-struct Workshop {
-  explicit Workshop(Given settings)
-      : cacheBytes(settings["cacheBytes"].wide()),
+struct EngineContext {
+  explicit EngineContext(JsValue settings)
+      : cacheBytes(settings["cacheBytes"].int64()),
         terminal(settings["terminal"].integer()),
         confinement(readConfinement(settings["confinement"])),
         library(DiskCache(settings["cacheFolder"].text()), {settings["optionFiles"].texts(), confinement.has_value()}),
         previewer(library, cacheBytes),
         thumbnailer(library, 0),
         meters(library),
-        deck(library) {}
+        player(library) {}
 
   const size_t cacheBytes;
   const int terminal;
   const std::optional<Confinement> confinement;
-  Library library;
+  MediaLibrary library;
   Previewer previewer;
   Previewer thumbnailer;
   Meters meters;
-  CueBoard cues;
-  Deck deck;
-  Projection projection;
+  SharedTransport transport;
+  AudioPlayer player;
+  ExternalDisplay externalDisplay;
   // Of the latest capture. Only the JavaScript thread touches the pointer.
-  std::shared_ptr<CaptureControl> capturing = std::make_shared<CaptureControl>();
+  std::shared_ptr<CaptureControl> captureControl = std::make_shared<CaptureControl>();
 };
 
 // A job reads its request on the JavaScript thread, and returns the work for a thread of its own.
-using Work = std::function<Delivery(Task&)>;
-using Jobs = std::map<std::string, Work (*)(Workshop&, Given), std::less<>>;
+using Work = std::function<JsResult(Task&)>;
+using Jobs = std::map<std::string, Work (*)(EngineContext&, JsValue), std::less<>>;
 
 // src/engine/types.ts declares the same names.
 Jobs mediaJobs();
 Jobs playbackJobs();
 Jobs captureJobs();
 
-inline Napi::Value deliverNothing(Napi::Env env) { return env.Undefined(); }
+inline Napi::Value undefinedResult(Napi::Env env) { return env.Undefined(); }
 
-inline Delivery deliverBytes(std::string bytes) {
+inline JsResult bytesResult(std::string bytes) {
   return
       [bytes = std::move(bytes)](Napi::Env env) { return Napi::Buffer<char>::Copy(env, bytes.data(), bytes.size()); };
 }

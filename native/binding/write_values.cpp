@@ -28,7 +28,7 @@ Napi::Object ratioOf(Napi::Env env, AVRational ratio) {
   return object;
 }
 
-void addPicture(Napi::Object& object, const VideoFacts& video) {
+void addPicture(Napi::Object& object, const VideoInfo& video) {
   const Napi::Env env = object.Env();
   object["width"] = video.shape.width;
   object["height"] = video.shape.height;
@@ -61,7 +61,7 @@ void addSound(Napi::Object& object, const SoundFormat& sound) {
   object["layout"] = sound.layout.describe();
 }
 
-Napi::Object describeStream(Napi::Env env, const StreamFacts& stream) {
+Napi::Object describeStream(Napi::Env env, const StreamInfo& stream) {
   Napi::Object object = Napi::Object::New(env);
   object["index"] = stream.index;
   object["kind"] = kKinds.at(static_cast<size_t>(stream.kind));
@@ -87,7 +87,7 @@ Napi::Value describeMedia(Napi::Env env, const MediaFile& file) {
   object["container"] = file.container();
   object["duration"] = file.duration();
   Napi::Array streams = Napi::Array::New(env);
-  for (const StreamFacts& stream : file.streams()) {
+  for (const StreamInfo& stream : file.streams()) {
     if (!file.selection().leftOut.contains(stream.index)) streams[streams.Length()] = describeStream(env, stream);
   }
   object["streams"] = streams;
@@ -118,8 +118,8 @@ Napi::Value describeTimes(Napi::Env env, const std::vector<Flicks>& times) {
   return array;
 }
 
-Napi::Value describeFindings(Napi::Env env, const Findings& findings) {
-  return listOf(env, findings, [&](const Finding& finding) {
+Napi::Value describeAnalysis(Napi::Env env, const AnalysisResult& findings) {
+  return listOf(env, findings, [&](const AnalysedCurve& finding) {
     Napi::Object object = Napi::Object::New(env);
     object["name"] = finding.name;
     object["times"] = listOf(env, finding.keys, [](auto& key) { return static_cast<double>(key.first); });
@@ -151,16 +151,16 @@ Napi::Value describeEffects(Napi::Env env, const std::vector<EffectDescription>&
   });
 }
 
-Napi::Value describePieces(Napi::Env env, const std::vector<Piece>& pieces) {
+Napi::Value describeTiles(Napi::Env env, const std::vector<Tile>& tiles) {
   Napi::Array list = Napi::Array::New(env);
-  for (const auto& [part, bytes] : pieces) {
-    Napi::Object piece = Napi::Object::New(env);
-    piece["x"] = part.x;
-    piece["y"] = part.y;
-    piece["width"] = part.width;
-    piece["height"] = part.height;
-    piece["bytes"] = Napi::Buffer<char>::Copy(env, bytes.data(), bytes.size());
-    list[list.Length()] = piece;
+  for (const auto& [part, bytes] : tiles) {
+    Napi::Object tile = Napi::Object::New(env);
+    tile["x"] = part.x;
+    tile["y"] = part.y;
+    tile["width"] = part.width;
+    tile["height"] = part.height;
+    tile["bytes"] = Napi::Buffer<char>::Copy(env, bytes.data(), bytes.size());
+    list[list.Length()] = tile;
   }
   return list;
 }
@@ -171,7 +171,7 @@ Napi::Value describeTexts(Napi::Env env, const std::vector<std::string>& texts) 
   return list;
 }
 
-Napi::Value describeLevels(Napi::Env env, const Levels& levels) {
+Napi::Value describeLevels(Napi::Env env, const PeakLevels& levels) {
   Napi::Object object = Napi::Object::New(env);
   object["tracks"] = listOf(env, levels.tracks, std::identity());
   object["channels"] = listOf(env, levels.channels, std::identity());
@@ -187,7 +187,7 @@ Napi::Value describeReport(Napi::Env env, const RenderReport& report) {
     entry["codec"] = stream.codec;
     entry["copied"] = describeRanges(env, stream.copied);
     entry["lossless"] = stream.lossless;
-    entry["obstacle"] = stream.obstacle;
+    entry["obstacle"] = stream.reencodeReason;
     entry["divisible"] = stream.divisible;
     entry["bitrate"] = stream.bitrate;
     return entry;

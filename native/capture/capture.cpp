@@ -53,8 +53,8 @@ class Recording : public OutputStream {
     if (std::optional<CapturedPacket> next = sources_.next()) take(*next);
     control_.dropped = sources_.dropped();
     // At the limit, the other streams get half a second to catch up with the last frame.
-    const bool isFull =
-        recorded_ >= job_.limit - kDust && leaderTime_ > range_.kept.end + (streams_.size() > 1 ? kSecond / 2 : 0);
+    const bool isFull = recorded_ >= job_.limit - kTimeEpsilon &&
+                        leaderTime_ > range_.kept.end + (streams_.size() > 1 ? kSecond / 2 : 0);
     if (!isFull && !sources_.haveEnded() && !shouldStop_()) return true;
     for (StreamState& state : streams_) decode(state, nullptr);
     endRange();
@@ -120,7 +120,7 @@ class Recording : public OutputStream {
       return writeFollowers();
     }
     const bool isSingle = control_.isPaused && control_.framesAsked > 0 && !isOpen_ && unit.canStart();
-    const bool isWanted = (!control_.isPaused || isSingle) && recorded_ < job_.limit - kDust;
+    const bool isWanted = (!control_.isPaused || isSingle) && recorded_ < job_.limit - kTimeEpsilon;
     if (!isWanted) endRange();
     if (isWanted && !isOpen_ && unit.canStart()) {
       range_ = {{unit.time.start, kForever}, recorded_ - unit.time.start};

@@ -11,7 +11,7 @@ namespace cutty {
 
 // src/engine/types.ts describes these fields.
 struct CaptureJob {
-  std::vector<SourceWish> sources;
+  std::vector<SourceOptions> sources;
   std::optional<Destination> destination;
   std::optional<Encoding> video;
   std::optional<Encoding> audio;

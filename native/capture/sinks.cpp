@@ -78,7 +78,7 @@ class PictureSink : public CaptureSink {
 
   Muxer& muxer_;
   Codec encoder_;
-  Workers workers_;
+  ThreadPool workers_;
   Scaler scaler_{workers_};
   SharedFrame last_;
   int64_t frames_ = 0;

@@ -63,7 +63,7 @@ struct CaptureSources::Shared {
 
 class CaptureSources::Reader {
  public:
-  Reader(std::shared_ptr<Shared> shared, SourceWish request, size_t number, bool isAlone)
+  Reader(std::shared_ptr<Shared> shared, SourceOptions request, size_t number, bool isAlone)
       : shared_(std::move(shared)), request_(std::move(request)), number_(number), isAlone_(isAlone) {}
 
   void operator()() {
@@ -89,14 +89,14 @@ class CaptureSources::Reader {
     input->interrupt_callback = {[](void* shared) { return static_cast<int>(static_cast<Shared*>(shared)->stopped); },
                                  shared_.get()};
     Dictionary options(request_.options);
-    forgetLog();
+    clearLoggedError();
     check(avformat_open_input(&input, request_.url.c_str(), format, options.address()), "Cannot open " + request_.name);
     input_.reset(input);
     if (!options.firstKey().empty()) throw Failure(request_.name + " has no option " + options.firstKey() + ".");
     check(avformat_find_stream_info(input, nullptr), "Nothing comes from " + request_.name);
 
-    const Selection selection(MediaName(request_.program.empty() ? "" : "the stream#program=" + request_.program),
-                              *input);
+    const StreamSelection selection(MediaName(request_.program.empty() ? "" : "the stream#program=" + request_.program),
+                                    *input);
     const std::lock_guard lock(shared_->lock);
     for (AVStream* stream : streamsOf(*input)) {
       const AVCodecParameters& own = *stream->codecpar;
@@ -186,7 +186,7 @@ class CaptureSources::Reader {
   };
 
   std::shared_ptr<Shared> shared_;
-  SourceWish request_;
+  SourceOptions request_;
   size_t number_;
   bool isAlone_;
   Input input_;
@@ -195,7 +195,7 @@ class CaptureSources::Reader {
   std::optional<Flicks> offset_;
 };
 
-CaptureSources::CaptureSources(const std::vector<SourceWish>& requests, const std::function<bool()>& shouldStop)
+CaptureSources::CaptureSources(const std::vector<SourceOptions>& requests, const std::function<bool()>& shouldStop)
     : shared_(std::make_shared<Shared>()) {
   using namespace std::chrono_literals;
   shared_->running = requests.size();

@@ -8,7 +8,7 @@
 
 namespace cutty {
 
-struct SourceWish {
+struct SourceOptions {
   // The source's name as the user gave it, for messages.
   std::string name;
   // The name of FFmpeg's device or demuxer. If it is empty, the format is probed.
@@ -31,7 +31,7 @@ struct CapturedPacket {
 class CaptureSources {
  public:
   // Returns once all sources are open. If one fails or `shouldStop` returns true first, `streams` is empty.
-  CaptureSources(const std::vector<SourceWish>& requests, const std::function<bool()>& shouldStop);
+  CaptureSources(const std::vector<SourceOptions>& requests, const std::function<bool()>& shouldStop);
   CaptureSources(const CaptureSources&) = delete;
   CaptureSources& operator=(const CaptureSources&) = delete;
   ~CaptureSources();

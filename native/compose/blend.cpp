@@ -10,11 +10,11 @@ float shareOf(int sample, int shift, int end, double low, double high) {
   const int from = sample << shift;
   const int to = std::min((sample + 1) << shift, end);
   const double share = (std::min<double>(to, high) - std::max<double>(from, low)) / (to - from);
-  return share > 1 - Area::kCrumb ? 1 : static_cast<float>(std::max(share, 0.0));
+  return share > 1 - Area::kEpsilon ? 1 : static_cast<float>(std::max(share, 0.0));
 }
 
 // A row of samples of one plane, in the surface's coordinates as that plane counts them.
-struct Run {
+struct RowSpan {
   int x;
   int y;
   int count;
@@ -23,7 +23,7 @@ struct Run {
 };
 
 // What lies outside the frame is 0. A plane finer than the run's is averaged.
-void loadFrom(const Plane& plane, Rectangle bounds, Run run, Workers::Scratch& scratch, float* to) {
+void loadFrom(const Plane& plane, Rectangle bounds, RowSpan run, ThreadPool::Scratch& scratch, float* to) {
   const int finerX = run.shiftX - plane.shiftX;
   const int finerY = run.shiftY - plane.shiftY;
   const int left = (run.x << finerX) - (bounds.x >> plane.shiftX);
@@ -46,7 +46,7 @@ void loadFrom(const Plane& plane, Rectangle bounds, Run run, Workers::Scratch& s
 }
 
 // Multiplies a row by how much of each sample is in the area. All but a few are wholly in or out.
-void multiplyByCover(Area area, Run run, Rectangle limit, float* row) {
+void multiplyByCover(Area area, RowSpan run, Rectangle limit, float* row) {
   const int right = limit.x + limit.width;
   const float down = shareOf(run.y, run.shiftY, limit.y + limit.height, area.top, area.bottom);
   if (down != 1) std::for_each(row, row + run.count, [&](float& value) { value *= down; });
@@ -63,20 +63,20 @@ std::optional<Plane> planeIn(const Image* image, int index) {
              : std::nullopt;
 }
 
-void blendPlane(const Image& layer, const Brush& brush, const Image& canvas, int index, Rectangle pixels,
-                Workers& workers) {
+void blendPlane(const Image& layer, const BlendOptions& blending, const Image& canvas, int index, Rectangle pixels,
+                ThreadPool& workers) {
   const Plane under = planeOf(*canvas.frame, index);
   const auto over = planeIn(&layer, index);
   const auto overAlpha = planeIn(&layer, kAlphaPlane);
   const auto underAlpha = planeIn(&canvas, kAlphaPlane);
-  const auto matte = planeIn(brush.matte, 0);
+  const auto matte = planeIn(blending.matte, 0);
   const int count = AV_CEIL_RSHIFT(pixels.width, under.shiftX);
-  const bool laysOn = brush.mode == Mode::normal ||
-                      (brush.mode == Mode::replace && brush.crosses && layer.hides(brush.reach & Area::of(pixels)));
+  const bool laysOn = blending.mode == Mode::normal || (blending.mode == Mode::replace && blending.crossfades &&
+                                                        layer.hides(blending.reach & Area::of(pixels)));
   const bool mixes = over && !overAlpha && laysOn && Area::of(layer.bounds).contains(Area::of(pixels));
-  const bool isEven = mixes && !matte && (brush.reach & layer.cover).contains(Area::of(pixels));
-  workers.eachRow(AV_CEIL_RSHIFT(pixels.height, under.shiftY), count, [&](int row, Workers::Scratch& scratch) {
-    const Run run{pixels.x >> under.shiftX, (pixels.y >> under.shiftY) + row, count, under.shiftX, under.shiftY};
+  const bool isEven = mixes && !matte && (blending.reach & layer.cover).contains(Area::of(pixels));
+  workers.eachRow(AV_CEIL_RSHIFT(pixels.height, under.shiftY), count, [&](int row, ThreadPool::Scratch& scratch) {
+    const RowSpan run{pixels.x >> under.shiftX, (pixels.y >> under.shiftY) + row, count, under.shiftX, under.shiftY};
     const auto filled = [&](size_t slot, float value) {
       return std::fill_n(scratch.row(slot, count), count, value) - count;
     };
@@ -91,48 +91,48 @@ void blendPlane(const Image& layer, const Brush& brush, const Image& canvas, int
       mixRow(*over, run.x - (layer.bounds.x >> under.shiftX), run.y - (layer.bounds.y >> under.shiftY), weights, under,
              x, y, count);
     };
-    if (isEven) return mix({nullptr, brush.opacity});
-    float* amount = matte ? loaded(1, matte, *brush.matte, 0) : filled(1, brush.opacity);
-    if (matte && brush.opacity != 1)
-      std::for_each(amount, amount + count, [&](float& value) { value *= brush.opacity; });
+    if (isEven) return mix({nullptr, blending.opacity});
+    float* amount = matte ? loaded(1, matte, *blending.matte, 0) : filled(1, blending.opacity);
+    if (matte && blending.opacity != 1)
+      std::for_each(amount, amount + count, [&](float& value) { value *= blending.opacity; });
     if (mixes) {
-      multiplyByCover(brush.reach & layer.cover, run, canvas.bounds, amount);
+      multiplyByCover(blending.reach & layer.cover, run, canvas.bounds, amount);
       return mix({amount, 0});
     }
-    float* gain = brush.crosses ? filled(2, 1) : amount;
-    float* reach = brush.crosses ? amount : filled(2, 1);
+    float* gain = blending.crossfades ? filled(2, 1) : amount;
+    float* reach = blending.crossfades ? amount : filled(2, 1);
     multiplyByCover(layer.frame ? layer.cover : Area{}, run, canvas.bounds, gain);
-    multiplyByCover(brush.reach, run, canvas.bounds, reach);
-    const Meeting rows{loaded(3, over, layer, 1),
-                       loaded(4, overAlpha, layer, 1),
-                       loaded(5, under, canvas, 0),
-                       loaded(6, underAlpha, canvas, 1),
-                       gain,
-                       reach,
-                       index == kAlphaPlane,
-                       brush.clips};
-    combineRow(brush.mode, rows, count);
+    multiplyByCover(blending.reach, run, canvas.bounds, reach);
+    const BlendRows rows{loaded(3, over, layer, 1),
+                         loaded(4, overAlpha, layer, 1),
+                         loaded(5, under, canvas, 0),
+                         loaded(6, underAlpha, canvas, 1),
+                         gain,
+                         reach,
+                         index == kAlphaPlane,
+                         blending.clips};
+    combineRow(blending.mode, rows, count);
     storeRow(rows.under, under, x, y, count);
   });
 }
 
 }  // namespace
 
-void blend(const Image& layer, const Brush& brush, const Image& canvas, Workers& workers) {
+void blend(const Image& layer, const BlendOptions& blending, const Image& canvas, ThreadPool& workers) {
   const Rectangle pixels =
-      (brush.mode == Mode::normal ? brush.reach & layer.cover : brush.reach).pixelsIn(canvas.bounds);
+      (blending.mode == Mode::normal ? blending.reach & layer.cover : blending.reach).pixelsIn(canvas.bounds);
   if (pixels.empty()) return;
   // Alpha comes last, since the colours need it as it was.
   for (int index = 0; index < planeCount(*canvas.frame); ++index)
-    blendPlane(layer, brush, canvas, index, pixels, workers);
+    blendPlane(layer, blending, canvas, index, pixels, workers);
 }
 
-void applyAlpha(const AVFrame& from, bool divide, AVFrame& to, Workers& workers) {
+void applyAlpha(const AVFrame& from, bool divide, AVFrame& to, ThreadPool& workers) {
   const Plane alpha = planeOf(from, kAlphaPlane);
   for (int index = 0; index <= kAlphaPlane; ++index) {
     const Plane source = planeOf(from, index);
     const Plane target = planeOf(to, index);
-    workers.eachRow(source.height, source.width, [&](int y, Workers::Scratch& scratch) {
+    workers.eachRow(source.height, source.width, [&](int y, ThreadPool::Scratch& scratch) {
       float* colours = scratch.row(1, source.width);
       float* factors = scratch.row(2, source.width);
       loadRow(source, 0, y, source.width, colours);

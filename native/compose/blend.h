@@ -18,7 +18,7 @@ struct Image {
   bool hides(Area area) const { return frame && planeCount(*frame) == kColourPlanes && cover.contains(area); }
 };
 
-struct Brush {
+struct BlendOptions {
   // Nothing outside it changes.
   Area reach;
   Mode mode = Mode::normal;
@@ -26,14 +26,14 @@ struct Brush {
   // Its first plane multiplies the opacity.
   const Image* matte = nullptr;
   // The opacity and the matte then say how far to go toward the result, in place of thinning the layer.
-  bool crosses = false;
+  bool crossfades = false;
   // Results are held between black and white.
   bool clips = true;
 };
 
 // Lays `layer`, which may lack a frame, on `canvas`. They have one format, apart from alpha.
-void blend(const Image& layer, const Brush& brush, const Image& canvas, Workers& workers);
+void blend(const Image& layer, const BlendOptions& blending, const Image& canvas, ThreadPool& workers);
 // Multiplies the colours of `from` by its alpha, or divides them.
-void applyAlpha(const AVFrame& from, bool divide, AVFrame& to, Workers& workers);
+void applyAlpha(const AVFrame& from, bool divide, AVFrame& to, ThreadPool& workers);
 
 }  // namespace cutty

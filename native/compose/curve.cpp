@@ -10,7 +10,8 @@ Curve::Curve(double value, std::vector<Key> keys) : value_(value), keys_(std::mo
 }
 
 size_t Curve::after(Flicks time) const {
-  return std::partition_point(keys_.begin(), keys_.end(), [&](const Key& key) { return key.time <= time + kDust; }) -
+  return std::partition_point(keys_.begin(), keys_.end(),
+                              [&](const Key& key) { return key.time <= time + kTimeEpsilon; }) -
          keys_.begin();
 }
 

@@ -27,7 +27,7 @@ double weightOf(Kernel kernel, double distance) {
 void Filter::build(const Design& design) {
   design_ = design;
   const auto [stretch, sourceSize, size, kernel, deviation] = design;
-  const Stretch back = stretch.inverse();
+  const AxisMapping back = stretch.inverse();
   const bool whole = kernel != Kernel::gaussian && stretch.isWholeShift();
   const bool single = whole || kernel == Kernel::nearest;
   // Shrinking widens the kernel, so that every source sample counts.
@@ -75,7 +75,7 @@ void Filter::findEvenPart() {
   even_ = {FFALIGN(even_.first, 4), even_.end / 4 * 4, even_.step};
 }
 
-void resampleRow(const Plane& from, const Filter& across, const Filter& down, int y, Workers::Scratch& scratch,
+void resampleRow(const Plane& from, const Filter& across, const Filter& down, int y, ThreadPool::Scratch& scratch,
                  float* to) {
   float* summed = across.onlyShifts_ ? to : scratch.row(0, across.count_);
   const std::span weights(&down.weights_[static_cast<size_t>(y) * down.paddedTaps_], down.taps_);
@@ -93,11 +93,11 @@ void resampleRow(const Plane& from, const Filter& across, const Filter& down, in
 }
 
 const Filter& Filters::of(const Filter::Design& design) {
-  constexpr size_t kMostFilters = 48;
+  constexpr size_t kMaxFilters = 48;
   auto found =
       std::find_if(recent_.begin(), recent_.end(), [&](const Filter& filter) { return filter.design() == design; });
   if (found == recent_.end()) {
-    if (recent_.size() < kMostFilters) recent_.emplace_back();
+    if (recent_.size() < kMaxFilters) recent_.emplace_back();
     found = std::prev(recent_.end());
     found->build(design);
   }

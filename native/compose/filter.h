@@ -16,7 +16,7 @@ class Filter {
  public:
   struct Design {
     // From the source's coordinates to the result's.
-    Stretch stretch;
+    AxisMapping stretch;
     int sourceSize = 0;
     int size = 0;
     Kernel kernel = Kernel::bicubic;
@@ -33,8 +33,8 @@ class Filter {
   int start(int index) const { return first_ + starts_[index]; }
 
   // Row `y` of the result, as levels. It uses the scratch's row 0.
-  friend void resampleRow(const Plane& from, const Filter& across, const Filter& down, int y, Workers::Scratch& scratch,
-                          float* to);
+  friend void resampleRow(const Plane& from, const Filter& across, const Filter& down, int y,
+                          ThreadPool::Scratch& scratch, float* to);
 
  private:
   // Results whose weights are the same and whose starts lie evenly. Its ends are multiples of 4.

@@ -4,36 +4,36 @@ namespace cutty {
 
 namespace {
 
-Moment atOwnRate(Moment moment, const PlanSource& source, const StreamFacts& stream) {
+Moment atOwnRate(Moment moment, const PlanSource& source, const StreamInfo& stream) {
   if (source.rate.num == 0) return moment;
-  const int64_t frame = unitsBefore(moment.time + kDust, source.rate) - 1;
+  const int64_t frame = unitsBefore(moment.time + kTimeEpsilon, source.rate) - 1;
   return {startOfUnit(frame, stream.video.timing.rate), stream.video.frameLength(), moment.direction, moment.reader};
 }
 
 }  // namespace
 
-Flicks lookupTime(const StreamFacts& stream, Moment moment) {
+Flicks lookupTime(const StreamInfo& stream, Moment moment) {
   if (stream.video.still) return 0;
   const Flicks frame = std::min(moment.span, stream.video.frameLength());
   const Flicks leeway = stream.video.timing.variable ? frame * 49 / 100 : frame / 10;
   return moment.time + std::max(leeway, std::min(stream.tick(), kMillisecond) / 2);
 }
 
-void Footage::nextFrame() {
+void FootageReader::nextFrame() {
   // An idle decoder saves a start-up when its file comes round again, but holds its reference frames.
-  constexpr size_t kMostIdle = 2;
+  constexpr size_t kMaxIdle = 2;
   ++frameCount_;
-  const std::shared_ptr<Hardware> before = std::exchange(hardware_, library_.hardware());
+  const std::shared_ptr<HardwareDevice> before = std::exchange(hardware_, library_.hardware());
   if (before != hardware_) cursors_.clear();
   std::stable_sort(cursors_.begin(), cursors_.end(), [](auto& a, auto& b) { return a.lastUse > b.lastUse; });
   const auto busy =
       std::count_if(cursors_.begin(), cursors_.end(), [&](auto& c) { return c.lastUse >= frameCount_ - 1; });
-  if (cursors_.size() > busy + kMostIdle) cursors_.resize(busy + kMostIdle);
+  if (cursors_.size() > busy + kMaxIdle) cursors_.resize(busy + kMaxIdle);
 }
 
-SourcePicture Footage::pictureOf(const PlanSource& source, Moment moment, Task& task) {
+SourcePicture FootageReader::pictureOf(const PlanSource& source, Moment moment, Task& task) {
   const auto file = library_.open(source.path, task);
-  const StreamFacts& stream = file->stream(source.stream, StreamKind::video);
+  const StreamInfo& stream = file->stream(source.stream, StreamKind::video);
   const Flicks time = lookupTime(stream, atOwnRate(moment, source, stream));
   VideoReader& reader = readerFor(file, stream, time, true, moment.reader);
   const TimedFrame found = reader.frameAt(time, moment.direction);
@@ -45,16 +45,16 @@ SourcePicture Footage::pictureOf(const PlanSource& source, Moment moment, Task& 
           found.shown, stream.video.fieldOrder,  time - found.frame->pts >= stream.video.frameLength() / 2};
 }
 
-void Footage::prepare(const PlanSource& source, Moment moment, Task& task) {
+void FootageReader::prepare(const PlanSource& source, Moment moment, Task& task) {
   const auto file = library_.open(source.path, task);
-  const StreamFacts& stream = file->stream(source.stream, StreamKind::video);
+  const StreamInfo& stream = file->stream(source.stream, StreamKind::video);
   const Flicks time = lookupTime(stream, atOwnRate(moment, source, stream));
   readerFor(file, stream, time, false).prepare(time, moment.direction);
 }
 
 // The nearest decoder of the source that is not serving another place.
-VideoReader& Footage::readerFor(const std::shared_ptr<const MediaFile>& file, const StreamFacts& stream, Flicks time,
-                                bool now, size_t user) {
+VideoReader& FootageReader::readerFor(const std::shared_ptr<const MediaFile>& file, const StreamInfo& stream,
+                                      Flicks time, bool now, size_t user) {
   const std::string source = VideoReader::sourceName(*file, stream);
   Cursor* nearest = nullptr;
   for (Cursor& cursor : cursors_) {

@@ -17,7 +17,7 @@ struct Moment {
 };
 
 // Stamps are rounded or, at a variable rate, jittery: a frame that starts just after the moment is the one meant.
-Flicks lookupTime(const StreamFacts& stream, Moment moment);
+Flicks lookupTime(const StreamInfo& stream, Moment moment);
 
 struct SourcePicture {
   SharedFrame frame;
@@ -31,9 +31,9 @@ struct SourcePicture {
 };
 
 // The frames of every source, through a few decoders that follow the places being read.
-class Footage {
+class FootageReader {
  public:
-  Footage(Library& library, size_t cacheBytes) : library_(library), cache_(cacheBytes) {}
+  FootageReader(MediaLibrary& library, size_t cacheBytes) : library_(library), cache_(cacheBytes) {}
 
   // Call before the requests for each output frame.
   void nextFrame();
@@ -41,7 +41,7 @@ class Footage {
   // Gets a decoder ready for a request that will come soon.
   void prepare(const PlanSource& source, Moment moment, Task& task);
   // For a render, which never steps back.
-  void forgetPast() { keepsPast_ = false; }
+  void dropPastFrames() { keepsPast_ = false; }
   size_t cachedBytes() const { return cache_.bytes(); }
 
  private:
@@ -52,12 +52,12 @@ class Footage {
     size_t user = 0;
   };
 
-  VideoReader& readerFor(const std::shared_ptr<const MediaFile>& file, const StreamFacts& stream, Flicks time, bool now,
+  VideoReader& readerFor(const std::shared_ptr<const MediaFile>& file, const StreamInfo& stream, Flicks time, bool now,
                          size_t user = 0);
 
-  Library& library_;
+  MediaLibrary& library_;
   FrameCache cache_;
-  std::shared_ptr<Hardware> hardware_;
+  std::shared_ptr<HardwareDevice> hardware_;
   std::vector<Cursor> cursors_;
   int64_t frameCount_ = 0;
   bool keepsPast_ = true;

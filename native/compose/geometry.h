@@ -19,7 +19,7 @@ struct Rectangle {
 
 struct Area {
   // What arithmetic may leave of an edge that is meant to be exact.
-  static constexpr double kCrumb = 1e-4;
+  static constexpr double kEpsilon = 1e-4;
 
   double left = 0;
   double top = 0;
@@ -30,10 +30,10 @@ struct Area {
   static Area sized(double width, double height) { return {0, 0, width, height}; }
   double width() const { return right - left; }
   double height() const { return bottom - top; }
-  bool empty() const { return width() < kCrumb || height() < kCrumb; }
+  bool empty() const { return width() < kEpsilon || height() < kEpsilon; }
   bool contains(Area other) const {
-    return left <= other.left + kCrumb && top <= other.top + kCrumb && right >= other.right - kCrumb &&
-           bottom >= other.bottom - kCrumb;
+    return left <= other.left + kEpsilon && top <= other.top + kEpsilon && right >= other.right - kEpsilon &&
+           bottom >= other.bottom - kEpsilon;
   }
   Area operator&(Area other) const {
     return {std::max(left, other.left), std::max(top, other.top), std::min(right, other.right),
@@ -43,9 +43,9 @@ struct Area {
   Rectangle pixelsIn(Rectangle limit) const {
     const Area part = *this & of(limit);
     if (part.empty()) return {};
-    const auto before = [](double edge) { return static_cast<int>(std::floor((edge + kCrumb) / 2)) * 2; };
+    const auto before = [](double edge) { return static_cast<int>(std::floor((edge + kEpsilon) / 2)) * 2; };
     const auto after = [](double edge, int most) {
-      return std::min(most, static_cast<int>(std::ceil((edge - kCrumb) / 2)) * 2);
+      return std::min(most, static_cast<int>(std::ceil((edge - kEpsilon) / 2)) * 2);
     };
     const int x = before(part.left);
     const int y = before(part.top);
@@ -54,22 +54,22 @@ struct Area {
 };
 
 // A scale and then a shift along one axis.
-struct Stretch {
+struct AxisMapping {
   double scale = 1;
   double shift = 0;
 
   double operator()(double at) const { return at * scale + shift; }
-  Stretch then(Stretch next) const { return {scale * next.scale, next(shift)}; }
-  Stretch inverse() const { return {1 / scale, -shift / scale}; }
+  AxisMapping then(AxisMapping next) const { return {scale * next.scale, next(shift)}; }
+  AxisMapping inverse() const { return {1 / scale, -shift / scale}; }
   bool isWholeShift(int step = 1) const {
-    return std::abs(scale - 1) < 1e-9 && std::abs(shift - step * std::round(shift / step)) < Area::kCrumb;
+    return std::abs(scale - 1) < 1e-9 && std::abs(shift - step * std::round(shift / step)) < Area::kEpsilon;
   }
-  bool operator==(const Stretch&) const = default;
+  bool operator==(const AxisMapping&) const = default;
 };
 
 struct Mapping {
-  Stretch x;
-  Stretch y;
+  AxisMapping x;
+  AxisMapping y;
 
   static Mapping between(Area from, Area to) {
     const double wider = to.width() / from.width();

@@ -33,13 +33,13 @@ void addEdge(const Plane& plane, Point from, Point to) {
   }
 }
 
-void fill(const Plane& plane, const std::vector<Point>& corners, Mapping mapping, Workers& workers) {
+void fill(const Plane& plane, const std::vector<Point>& corners, Mapping mapping, ThreadPool& workers) {
   for (int y = 0; y < plane.height; ++y) std::fill_n(plane.row<float>(y), plane.width, 0);
   const auto at = [&](size_t index) {
     return Point{mapping.x(corners[index % corners.size()][0]), mapping.y(corners[index % corners.size()][1])};
   };
   for (size_t index = 0; index < corners.size(); ++index) addEdge(plane, at(index), at(index + 1));
-  workers.eachRow(plane.height, plane.width, [&](int y, Workers::Scratch&) {
+  workers.eachRow(plane.height, plane.width, [&](int y, ThreadPool::Scratch&) {
     float inside = 0;
     for (float& value : std::span(plane.row<float>(y), plane.width)) value = std::min(std::abs(inside += value), 1.0F);
   });
@@ -47,11 +47,11 @@ void fill(const Plane& plane, const std::vector<Point>& corners, Mapping mapping
 
 }  // namespace
 
-Image Mattes::blank(Rectangle bounds) {
+Image MaskRenderer::blank(Rectangle bounds) {
   return {pool_.take(shapeWith(bounds.width, bounds.height, AV_PIX_FMT_GRAYF32, {})), bounds, Area::of(bounds), true};
 }
 
-Mattes::Outline Mattes::outlineOf(const Mask& mask, Flicks time, Mapping mapping) {
+MaskRenderer::Outline MaskRenderer::outlineOf(const Mask& mask, Flicks time, Mapping mapping) {
   const double deviation = mask.feather.at(time) / 2;
   Outline outline{
       mask.subtracts, mask.value.at(time) / 100, {deviation * mapping.x.scale, deviation * mapping.y.scale}, {}};
@@ -61,7 +61,7 @@ Mattes::Outline Mattes::outlineOf(const Mask& mask, Flicks time, Mapping mapping
     std::array<std::array<double, 4>, 2> controls{};
     double bend = 0;
     for (size_t axis = 0; axis < 2; ++axis) {
-      const Stretch stretch = axis == 0 ? mapping.x : mapping.y;
+      const AxisMapping stretch = axis == 0 ? mapping.x : mapping.y;
       const double leave = from[4 + axis].at(time);
       const double arrive = to[2 + axis].at(time);
       controls[axis] = {stretch(from[axis].at(time)), stretch(from[axis].at(time) + leave),
@@ -84,7 +84,7 @@ Mattes::Outline Mattes::outlineOf(const Mask& mask, Flicks time, Mapping mapping
 }
 
 // A wide feather is drawn coarsely, and the Gaussian that blurs it also enlarges it.
-void Mattes::add(const Outline& outline, const Image& strongest) {
+void MaskRenderer::add(const Outline& outline, const Image& strongest) {
   const Rectangle bounds = strongest.bounds;
   const auto design = [](double deviation, int size) {
     if (deviation < 0.3) return Filter::Design{{}, size, size, Kernel::nearest};
@@ -107,7 +107,7 @@ void Mattes::add(const Outline& outline, const Image& strongest) {
        workers_);
   const Plane target = planeOf(*strongest.frame, 0);
   const auto value = static_cast<float>(outline.value);
-  workers_.eachRow(bounds.height, bounds.width, [&](int y, Workers::Scratch& scratch) {
+  workers_.eachRow(bounds.height, bounds.width, [&](int y, ThreadPool::Scratch& scratch) {
     float* soft = scratch.row(1, bounds.width);
     resampleRow(drawn, across, down, y, scratch, soft);
     auto* row = target.row<float>(y);
@@ -115,33 +115,33 @@ void Mattes::add(const Outline& outline, const Image& strongest) {
   });
 }
 
-Image Mattes::of(const std::vector<Mask>& masks, Flicks time, Mapping mapping, Rectangle bounds) {
-  constexpr size_t kMostKept = 6;
+Image MaskRenderer::of(const std::vector<Mask>& masks, Flicks time, Mapping mapping, Rectangle bounds) {
+  constexpr size_t kCacheSize = 6;
   std::vector<Outline> outlines;
   outlines.reserve(masks.size());
   for (const Mask& mask : masks) outlines.push_back(outlineOf(mask, time, mapping));
-  const auto known = std::find_if(made_.begin(), made_.end(), [&](const Made& each) {
+  const auto known = std::find_if(cache_.begin(), cache_.end(), [&](const CachedMatte& each) {
     return each.matte.bounds == bounds && each.outlines == outlines;
   });
-  if (known != made_.end()) {
-    made_.splice(made_.begin(), made_, known);
+  if (known != cache_.end()) {
+    cache_.splice(cache_.begin(), cache_, known);
     return known->matte;
   }
-  if (made_.size() >= kMostKept) made_.pop_back();
+  if (cache_.size() >= kCacheSize) cache_.pop_back();
   Image shown = blank(bounds);
   const Image hidden = blank(bounds);
   const Plane result = planeOf(*shown.frame, 0);
   const Plane cut = planeOf(*hidden.frame, 0);
   const bool adds = std::any_of(masks.begin(), masks.end(), [](const Mask& mask) { return !mask.subtracts; });
-  workers_.eachRow(bounds.height, bounds.width, [&](int y, Workers::Scratch&) {
+  workers_.eachRow(bounds.height, bounds.width, [&](int y, ThreadPool::Scratch&) {
     std::fill_n(result.row<float>(y), bounds.width, adds ? 0 : 1);
     std::fill_n(cut.row<float>(y), bounds.width, 0);
   });
   for (const Outline& outline : outlines) add(outline, outline.subtracts ? hidden : shown);
-  workers_.eachRow(bounds.height, bounds.width, [&](int y, Workers::Scratch&) {
+  workers_.eachRow(bounds.height, bounds.width, [&](int y, ThreadPool::Scratch&) {
     for (int x = 0; x < bounds.width; ++x) result.row<float>(y)[x] *= 1 - cut.row<float>(y)[x];
   });
-  made_.push_front({std::move(outlines), shown});
+  cache_.push_front({std::move(outlines), shown});
   return shown;
 }
 

@@ -8,9 +8,9 @@
 namespace cutty {
 
 // Makes the alpha that a track's masks give it, and keeps the last few for as long as they do not move.
-class Mattes {
+class MaskRenderer {
  public:
-  explicit Mattes(Workers& workers) : workers_(workers) {}
+  explicit MaskRenderer(ThreadPool& workers) : workers_(workers) {}
 
   // `mapping` leads from the track to the surface.
   Image of(const std::vector<Mask>& masks, Flicks time, Mapping mapping, Rectangle bounds);
@@ -28,7 +28,7 @@ class Mattes {
 
     bool operator==(const Outline&) const = default;
   };
-  struct Made {
+  struct CachedMatte {
     std::vector<Outline> outlines;
     Image matte;
   };
@@ -36,11 +36,11 @@ class Mattes {
   static Outline outlineOf(const Mask& mask, Flicks time, Mapping mapping);
   void add(const Outline& outline, const Image& strongest);
 
-  Workers& workers_;
+  ThreadPool& workers_;
   Filters filters_;
   FramePool pool_;
   // The latest first.
-  std::list<Made> made_;
+  std::list<CachedMatte> cache_;
 };
 
 }  // namespace cutty

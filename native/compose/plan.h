@@ -85,7 +85,7 @@ struct PlanClip {
   Flicks sourceTime(Flicks time) const { return time - placed.start + sourceStart; }
 };
 
-struct Placement {
+struct PanZoom {
   Curve x;
   Curve y;
   Curve zoom{1};
@@ -152,8 +152,8 @@ struct PlanTrack {
   int height = 0;
   Fit fit = Fit::fit;
   Curve mode;
-  Placement camera;
-  Placement projector;
+  PanZoom camera;
+  PanZoom projector;
   std::vector<Mask> masks;
   // In order, never overlapping.
   std::vector<PlanClip> clips;
@@ -175,7 +175,7 @@ struct PlanTrack {
 
   // The clip that ends where `clip` starts.
   const PlanClip* before(const PlanClip& clip) const {
-    return &clip != clips.data() && (&clip - 1)->placed.end >= clip.placed.start - kDust ? &clip - 1 : nullptr;
+    return &clip != clips.data() && (&clip - 1)->placed.end >= clip.placed.start - kTimeEpsilon ? &clip - 1 : nullptr;
   }
   bool isStillIn(Range range) const {
     const auto curves = {&fade, &camera.x, &camera.y, &camera.zoom, &projector.x, &projector.y, &projector.zoom};

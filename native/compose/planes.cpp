@@ -192,10 +192,10 @@ Frame FramePool::take(const PictureShape& shape) {
       check(av_image_get_buffer_size(shape.pixels, width, shape.height + 1, kAlignment),
             "Cannot make a picture of " + std::to_string(shape.width) + "×" + std::to_string(shape.height));
   // Sizes go in steps of an eighth, so that a picture that grows or shrinks mostly finds its memory there.
-  constexpr size_t kMostPools = 12;
+  constexpr size_t kMaxPools = 12;
   const size_t step = std::bit_floor(static_cast<size_t>(bytes)) / 8 + 1;
   const size_t size = (bytes + kAlignment + step - 1) / step * step;
-  if (!pools_.contains(size) && pools_.size() >= kMostPools) pools_.clear();
+  if (!pools_.contains(size) && pools_.size() >= kMaxPools) pools_.clear();
   auto& pool = pools_[size];
   if (!pool) pool = makePicturePool(size);
   Frame frame = makeFrame();

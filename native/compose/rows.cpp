@@ -246,7 +246,7 @@ HWY_INLINE Values mixed(Mode mode, Values s, Values d) {
   }
 }
 
-HWY_INLINE Values combined(Mode mode, const Meeting& rows, Values s, Values sa, Values d, Values da) {
+HWY_INLINE Values combined(Mode mode, const BlendRows& rows, Values s, Values sa, Values d, Values da) {
   const Floats tag;
   const auto one = hn::Set(tag, 1);
   const auto outsideOver = hn::NegMulAdd(d, sa, d);
@@ -294,9 +294,9 @@ HWY_INLINE Values combined(Mode mode, const Meeting& rows, Values s, Values sa, 
   return hn::MulAdd(hn::Mul(sa, da), shared, hn::Add(outsideOver, outsideUnder));
 }
 
-void combineRowKernel(Mode mode, const Meeting& given, int count) {
+void combineRowKernel(Mode mode, const BlendRows& given, int count) {
   const Floats tag;
-  const Meeting rows = given;
+  const BlendRows rows = given;
   for (size_t x = 0; x < static_cast<size_t>(count); x += hn::Lanes(tag)) {
     const auto gain = hn::LoadU(tag, rows.gain + x);
     const auto under = hn::LoadU(tag, rows.under + x);
@@ -348,7 +348,7 @@ void lookUpRow(std::span<const float> table, bool byRoot, float* row, int count)
 void compressHighlights(float knee, ColourRows rows, int count) {
   HWY_DYNAMIC_DISPATCH(compressHighlightsKernel)(knee, rows, count);
 }
-void combineRow(Mode mode, const Meeting& rows, int count) {
+void combineRow(Mode mode, const BlendRows& rows, int count) {
   HWY_DYNAMIC_DISPATCH(combineRowKernel)(mode, rows, count);
 }
 void mixRow(const Plane& over, int overX, int overY, Weights weights, const Plane& under, int x, int y, int count) {

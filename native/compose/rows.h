@@ -66,7 +66,7 @@ void lookUpRow(std::span<const float> table, bool byRoot, float* row, int count)
 void compressHighlights(float knee, ColourRows rows, int count);
 
 // One channel of a layer and of what is under it, both multiplied by their alpha.
-struct Meeting {
+struct BlendRows {
   const float* over;
   const float* overAlpha;
   float* under;
@@ -78,7 +78,7 @@ struct Meeting {
   bool isAlpha;
   bool clips;
 };
-void combineRow(Mode mode, const Meeting& rows, int count);
+void combineRow(Mode mode, const BlendRows& rows, int count);
 // One for each sample, or else one for all.
 struct Weights {
   const float* each;

@@ -5,7 +5,7 @@
 namespace cutty {
 namespace {
 
-AVPixelFormat planarTwin(AVPixelFormat pixels) {
+AVPixelFormat planarEquivalent(AVPixelFormat pixels) {
   if (isPlanar(pixels)) return pixels;
   const AVPixelFormat working = pixels == AV_PIX_FMT_NV12 ? AV_PIX_FMT_YUV420P : workingFormat(pixels);
   return hasAlpha(pixels) || pixels == AV_PIX_FMT_PAL8 ? withAlpha(working) : working;
@@ -36,7 +36,7 @@ SharedFrame Scaler::convert(const SharedFrame& frame, const PictureShape& to, Or
   const bool sameSize = frame->width == to.width && frame->height == to.height && orientation.upright();
   if (sameSize && suits(*frame, to)) return frame;
   SharedFrame result = planar(frame);
-  const PictureShape target = reshaped(to, to.width, to.height, planarTwin(to.pixels));
+  const PictureShape target = reshaped(to, to.width, to.height, planarEquivalent(to.pixels));
   if (!sameSize || !suits(*result, target)) {
     Frame drawn = pool_.take(target);
     const Area upright =
@@ -51,7 +51,7 @@ SharedFrame Scaler::planar(const SharedFrame& frame) {
   const PictureShape shape = shapeOf(*frame);
   return isPlanar(shape.pixels)
              ? frame
-             : repack(unpacker_, *frame, reshaped(shape, shape.width, shape.height, planarTwin(shape.pixels)));
+             : repack(unpacker_, *frame, reshaped(shape, shape.width, shape.height, planarEquivalent(shape.pixels)));
 }
 
 SharedFrame Scaler::repack(Repacker& repacker, const AVFrame& frame, const PictureShape& to) {
@@ -87,7 +87,7 @@ SharedFrame Scaler::repack(Repacker& repacker, const AVFrame& frame, const Pictu
 // Turning comes last, since the result is usually the smaller.
 void Scaler::draw(const AVFrame& from, Orientation orientation, Mapping mapping, Kernel kernel, AVFrame& to) {
   if (orientation.upright()) return drawUpright(from, mapping, kernel, to);
-  const auto unflip = [](Stretch& axis, int fromSize, int toSize) { axis.shift = toSize - axis(fromSize); };
+  const auto unflip = [](AxisMapping& axis, int fromSize, int toSize) { axis.shift = toSize - axis(fromSize); };
   if (orientation.flipX) unflip(mapping.x, orientation.transpose ? from.height : from.width, to.width);
   if (orientation.flipY) unflip(mapping.y, orientation.transpose ? from.width : from.height, to.height);
   const Plane chroma = planeOf(to, 1);
@@ -119,7 +119,7 @@ std::pair<const Filter*, const Filter*> Scaler::filtersFor(const AVFrame& from, 
 void Scaler::drawPlane(const AVFrame& from, int index, Mapping mapping, Kernel kernel, AVFrame& to) {
   const Plane target = planeOf(to, index);
   if (index >= planeCount(from)) {
-    return workers_.eachRow(target.height, target.width, [&](int y, Workers::Scratch& scratch) {
+    return workers_.eachRow(target.height, target.width, [&](int y, ThreadPool::Scratch& scratch) {
       float* opaque = scratch.row(1, target.width);
       std::fill_n(opaque, target.width, 1);
       storeRow(opaque, target, 0, y, target.width);
@@ -129,7 +129,7 @@ void Scaler::drawPlane(const AVFrame& from, int index, Mapping mapping, Kernel k
   const auto filters = filtersFor(from, to, index, mapping, kernel);
   const bool copies = filters.first->onlyShifts() && filters.second->onlyShifts() && source.scale == target.scale &&
                       source.bias == target.bias;
-  workers_.eachRow(target.height, target.width, [&](int y, Workers::Scratch& scratch) {
+  workers_.eachRow(target.height, target.width, [&](int y, ThreadPool::Scratch& scratch) {
     if (copies) {
       std::copy_n(source.at(filters.first->start(0), filters.second->start(y)), target.width * target.sampleBytes(),
                   target.at(0, y));
@@ -161,7 +161,7 @@ void Scaler::drawUpright(const AVFrame& from, Mapping mapping, Kernel kernel, AV
     sources[index] = planeOf(from, index);
     targets[index] = planeOf(to, index);
   }
-  workers_.eachRow(to.height, kColourPlanes * to.width, [&](int y, Workers::Scratch& scratch) {
+  workers_.eachRow(to.height, kColourPlanes * to.width, [&](int y, ThreadPool::Scratch& scratch) {
     const ColourRows rows{scratch.row(1, to.width), scratch.row(2, to.width), scratch.row(3, to.width)};
     for (int index = 0; index < kColourPlanes; ++index)
       resampleRow(sources[index], *filters[index].first, *filters[index].second, y, scratch, rows[index]);

@@ -13,7 +13,7 @@ enum class Quality { draft, best };
 // Converts size, place, orientation, pixel format and colour. Its set-up is kept while those stay the same.
 class Scaler {
  public:
-  explicit Scaler(Workers& workers) : workers_(workers) {}
+  explicit Scaler(ThreadPool& workers) : workers_(workers) {}
 
   // The whole picture, stretched to `to`. Returns `frame` itself where nothing differs.
   SharedFrame convert(const SharedFrame& frame, const PictureShape& to, Orientation orientation = {},
@@ -37,7 +37,7 @@ class Scaler {
                                                      Kernel kernel);
   void drawPlane(const AVFrame& from, int index, Mapping mapping, Kernel kernel, AVFrame& to);
 
-  Workers& workers_;
+  ThreadPool& workers_;
   Repacker unpacker_;
   Repacker packer_;
   Filters filters_;

@@ -2,14 +2,14 @@
 
 namespace cutty {
 
-Image Studio::take(const Surface& surface, bool withAlpha) {
+Image DrawContext::take(const Surface& surface, bool withAlpha) {
   const AVPixelFormat pixels = withAlpha ? cutty::withAlpha(surface.shape.pixels) : surface.shape.pixels;
   return {pool_.take({surface.bounds.width, surface.bounds.height, pixels, surface.shape.colour}), surface.bounds,
           Area::of(surface.bounds), true};
 }
 
-SharedFrame Studio::prepared(const Shot& shot, bool deep) {
-  constexpr size_t kMostKept = 4;
+SharedFrame DrawContext::prepared(const PlacedPicture& shot, bool deep) {
+  constexpr size_t kCacheSize = 4;
   const AVPixelFormat pixels = shapeOf(*shot.frame).pixels;
   if (isPlanar(pixels) && (shot.premultiplied || !hasAlpha(pixels))) return shot.frame;
   const auto known = std::find_if(prepared_.begin(), prepared_.end(), [&](auto& each) {
@@ -19,7 +19,7 @@ SharedFrame Studio::prepared(const Shot& shot, bool deep) {
     prepared_.splice(prepared_.begin(), prepared_, known);
     return known->second;
   }
-  if (prepared_.size() >= kMostKept) prepared_.pop_back();
+  if (prepared_.size() >= kCacheSize) prepared_.pop_back();
   SharedFrame frame = scaler.planar(shot.frame);
   if (planeCount(*frame) > kColourPlanes) {
     PictureShape shape = shapeOf(*frame);
@@ -32,22 +32,22 @@ SharedFrame Studio::prepared(const Shot& shot, bool deep) {
   return prepared_.emplace_front(shot.frame, frame).second;
 }
 
-SharedFrame Studio::straightened(const AVFrame& frame) {
+SharedFrame DrawContext::unpremultiplied(const AVFrame& frame) {
   Frame result = pool_.take(shapeOf(frame));
   applyAlpha(frame, true, *result, workers);
   return result;
 }
 
-Image Studio::draw(const Shot& shot, const Surface& surface) {
+Image DrawContext::draw(const PlacedPicture& shot, const Surface& surface) {
   if (!shot.frame) return {};
   // The track's own edges are left to whoever lays it down, or they would be softened twice.
   const Area track = surface.area();
   const Area whole = Area::of(surface.bounds);
   Area cover = surface.mapping(shot.area);
-  if (cover.left <= track.left + Area::kCrumb) cover.left = whole.left;
-  if (cover.top <= track.top + Area::kCrumb) cover.top = whole.top;
-  if (cover.right >= track.right - Area::kCrumb) cover.right = whole.right;
-  if (cover.bottom >= track.bottom - Area::kCrumb) cover.bottom = whole.bottom;
+  if (cover.left <= track.left + Area::kEpsilon) cover.left = whole.left;
+  if (cover.top <= track.top + Area::kEpsilon) cover.top = whole.top;
+  if (cover.right >= track.right - Area::kEpsilon) cover.right = whole.right;
+  if (cover.bottom >= track.bottom - Area::kEpsilon) cover.bottom = whole.bottom;
   Surface part = surface;
   part.bounds = cover.pixelsIn(surface.bounds);
   if (part.bounds.empty()) return {};
@@ -70,7 +70,7 @@ Image Studio::draw(const Shot& shot, const Surface& surface) {
   return image;
 }
 
-Image Studio::spread(const Image& image, const Surface& surface, bool withAlpha) {
+Image DrawContext::spread(const Image& image, const Surface& surface, bool withAlpha) {
   const Area whole = Area::of(surface.bounds);
   const bool fills = image.frame && image.bounds == surface.bounds && image.cover.contains(whole);
   if (fills && image.own && (planeCount(*image.frame) > kColourPlanes) == withAlpha) return image;

@@ -22,7 +22,7 @@ struct Surface {
 };
 
 // A picture that is ready to be drawn.
-struct Shot {
+struct PlacedPicture {
   // Null where there is none.
   SharedFrame frame;
   Orientation orientation;
@@ -38,30 +38,32 @@ struct Shot {
   bool hides(Area part) const {
     return frame && !hasAlpha(shapeOf(*frame).pixels) && frame->format != AV_PIX_FMT_PAL8 && area.contains(part);
   }
-  Shot moved(Mapping by) const { return {frame, orientation, mapping.then(by), by(area), premultiplied, fieldOrder}; }
+  PlacedPicture moved(Mapping by) const {
+    return {frame, orientation, mapping.then(by), by(area), premultiplied, fieldOrder};
+  }
 };
 
 // The tools that pictures are made with.
-class Studio {
+class DrawContext {
  public:
-  explicit Studio(const LiveFeed& feed) : live(feed) {}
+  explicit DrawContext(const LiveFeed& feed) : live(feed) {}
 
   const LiveFeed& live;
-  Workers workers;
+  ThreadPool workers;
   Scaler scaler{workers};
-  Mattes mattes{workers};
+  MaskRenderer mattes{workers};
 
   // The shot on the surface. Where it need not be resampled, the image shares its pixels.
-  Image draw(const Shot& shot, const Surface& surface);
+  Image draw(const PlacedPicture& shot, const Surface& surface);
   // Its pixels are not set.
   Image take(const Surface& surface, bool withAlpha);
   // An image that holds all the surface's pixels and may be drawn on, with `image` on it.
   Image spread(const Image& image, const Surface& surface, bool withAlpha);
   // Undoes the multiplying by alpha.
-  SharedFrame straightened(const AVFrame& frame);
+  SharedFrame unpremultiplied(const AVFrame& frame);
 
  private:
-  SharedFrame prepared(const Shot& shot, bool deep);
+  SharedFrame prepared(const PlacedPicture& shot, bool deep);
 
   FramePool pool_;
   // Stills come again and again, so the last few are kept as they were prepared.

@@ -8,10 +8,13 @@ using Kind = Transition::Kind;
 // One picture under, and patches of another laid over it. Places are fractions of the track.
 class Painter {
  public:
-  Painter(const Shot& under, const Shot& over, const Surface& surface, Studio& studio)
-      : over_(over), surface_(surface), studio_(studio), toTrack_(Mapping::between(Area::sized(1, 1), surface.track)) {
+  Painter(const PlacedPicture& under, const PlacedPicture& over, const Surface& surface, DrawContext& drawing)
+      : over_(over),
+        surface_(surface),
+        drawing_(drawing),
+        toTrack_(Mapping::between(Area::sized(1, 1), surface.track)) {
     const bool opaque = under.hides(surface.track) && over.hides(surface.track);
-    result = studio.spread(studio.draw(under, surface), surface, !opaque);
+    result = drawing.spread(drawing.draw(under, surface), surface, !opaque);
   }
 
   void patch(Area place, float weight = 1, Mapping move = {}, const Image* matte = nullptr) {
@@ -25,16 +28,16 @@ class Painter {
     part.bounds = reach.pixelsIn(surface_.bounds);
     part.track = toTrack_(place) & surface_.track;
     if (part.bounds.empty()) return;
-    const Image image = studio_.draw(over_.moved(toTrack_.inverse().then(move).then(toTrack_)), part);
-    blend(image, {reach, Mode::replace, weight, matte, true}, result, studio_.workers);
+    const Image image = drawing_.draw(over_.moved(toTrack_.inverse().then(move).then(toTrack_)), part);
+    blend(image, {reach, Mode::replace, weight, matte, true}, result, drawing_.workers);
   }
 
   Image result;
 
  private:
-  const Shot& over_;
+  const PlacedPicture& over_;
   const Surface& surface_;
-  Studio& studio_;
+  DrawContext& drawing_;
   const Mapping toTrack_;
 };
 
@@ -47,12 +50,12 @@ Mapping behind(Transition::Direction direction, double amount) {
   return direction == right || direction == left ? Mapping::shift(distance, 0) : Mapping::shift(0, distance);
 }
 
-Shot zoomed(const Shot& shot, Area track, double factor) {
+PlacedPicture zoomed(const PlacedPicture& shot, Area track, double factor) {
   const Mapping fromCentre = Mapping::shift(-track.width() / 2, -track.height() / 2);
   return shot.moved(fromCentre.then(Mapping::scale(factor)).then(fromCentre.inverse()));
 }
 
-Shot whiteOver(Area track) {
+PlacedPicture whiteOver(Area track) {
   FramePool pool;
   Frame frame = pool.take(shapeWith(2, 2, AV_PIX_FMT_GBRP, {}));
   for (int index = 0; index < kColourPlanes; ++index) std::fill_n(frame->data[index], frame->linesize[index] + 2, 255);
@@ -60,17 +63,17 @@ Shot whiteOver(Area track) {
 }
 
 // The dark parts of the shape change first.
-Image matteOf(const Crossing& crossing, const Surface& surface, Studio& studio) {
+Image matteOf(const TransitionFrame& step, const Surface& surface, DrawContext& drawing) {
   Surface grey = surface;
   grey.shape = shapeWith(0, 0, AV_PIX_FMT_YUV444P16, {AVCOL_SPC_BT709, AVCOL_RANGE_JPEG});
-  const Image shape = studio.spread(studio.draw(crossing.shape, grey), grey, false);
-  Image matte = studio.mattes.blank(surface.bounds);
+  const Image shape = drawing.spread(drawing.draw(step.shape, grey), grey, false);
+  Image matte = drawing.mattes.blank(surface.bounds);
   const Plane levels = planeOf(*shape.frame, 0);
   const Plane weights = planeOf(*matte.frame, 0);
-  const auto feather = static_cast<float>(std::max(crossing.transition.feather, 1e-4));
-  const auto front = static_cast<float>(crossing.progress) * (1 + feather);
-  const bool lightFirst = crossing.transition.outward;
-  studio.workers.eachRow(weights.height, weights.width, [&](int y, Workers::Scratch&) {
+  const auto feather = static_cast<float>(std::max(step.transition.feather, 1e-4));
+  const auto front = static_cast<float>(step.progress) * (1 + feather);
+  const bool lightFirst = step.transition.outward;
+  drawing.workers.eachRow(weights.height, weights.width, [&](int y, ThreadPool::Scratch&) {
     auto* row = weights.row<float>(y);
     loadRow(levels, 0, y, weights.width, row);
     for (int x = 0; x < weights.width; ++x)
@@ -79,31 +82,31 @@ Image matteOf(const Crossing& crossing, const Surface& surface, Studio& studio) 
   return matte;
 }
 
-Image mixed(const Shot& from, const Shot& to, double weight, const Surface& surface, Studio& studio,
-            const Image* matte = nullptr) {
-  Painter painter(from, to, surface, studio);
+Image mixed(const PlacedPicture& from, const PlacedPicture& to, double weight, const Surface& surface,
+            DrawContext& drawing, const Image* matte = nullptr) {
+  Painter painter(from, to, surface, drawing);
   painter.patch(kWhole, static_cast<float>(weight), {}, matte);
   return painter.result;
 }
 
 }  // namespace
 
-Image drawTransition(const Crossing& crossing, const Surface& surface, Studio& studio) {
-  const auto& [transition, progress, from, to, shape] = crossing;
+Image drawTransition(const TransitionFrame& step, const Surface& surface, DrawContext& drawing) {
+  const auto& [transition, progress, from, to, shape] = step;
   switch (transition.kind) {
     case Kind::dissolve:
     case Kind::crossfade:
-      return mixed(from, to, progress, surface, studio);
+      return mixed(from, to, progress, surface, drawing);
     case Kind::flash:
       return mixed(progress < 0.5 ? from : to, whiteOver(surface.track), 1 - std::abs(2 * progress - 1), surface,
-                   studio);
+                   drawing);
     case Kind::zoom:
       return mixed(zoomed(from, surface.track, std::pow(transition.magnification, progress)),
                    zoomed(to, surface.track, std::pow(transition.magnification, 1 - progress)), progress, surface,
-                   studio);
+                   drawing);
     case Kind::shapeWipe: {
-      const Image matte = matteOf(crossing, surface, studio);
-      return mixed(from, to, 1, surface, studio, &matte);
+      const Image matte = matteOf(step, surface, drawing);
+      return mixed(from, to, 1, surface, drawing, &matte);
     }
     default:
       break;
@@ -111,7 +114,7 @@ Image drawTransition(const Crossing& crossing, const Surface& surface, Studio& s
   // Going out is coming in, played backward by the old picture.
   const bool out = transition.outward;
   const double shown = out ? 1 - progress : progress;
-  Painter painter(out ? to : from, out ? from : to, surface, studio);
+  Painter painter(out ? to : from, out ? from : to, surface, drawing);
   if (transition.kind == Kind::iris) {
     painter.patch({0.5 - shown / 2, 0.5 - shown / 2, 0.5 + shown / 2, 0.5 + shown / 2});
     return painter.result;
@@ -123,7 +126,7 @@ Image drawTransition(const Crossing& crossing, const Surface& surface, Studio& s
     const Mapping move = behind(transition.direction, ((band % 2 == 0) != out ? 1 : -1) * (1 - shown));
     // Bands meet on whole pixels, or the picture under them would show between.
     const auto edge = [&](int index) {
-      const Stretch axis = Stretch{sideways ? surface.track.height() : surface.track.width()}.then(
+      const AxisMapping axis = AxisMapping{sideways ? surface.track.height() : surface.track.width()}.then(
           sideways ? surface.mapping.y : surface.mapping.x);
       return index == 0 || index == bands ? 1.0 * index / bands
                                           : axis.inverse()(2 * std::round(axis(1.0 * index / bands) / 2));

@@ -4,16 +4,16 @@
 
 namespace cutty {
 
-struct Crossing {
+struct TransitionFrame {
   const Transition& transition;
   // From 0 at the cut toward 1.
   double progress;
-  const Shot& from;
-  const Shot& to;
+  const PlacedPicture& from;
+  const PlacedPicture& to;
   // For a shape wipe, stretched over the track.
-  const Shot& shape;
+  const PlacedPicture& shape;
 };
 
-Image drawTransition(const Crossing& crossing, const Surface& surface, Studio& studio);
+Image drawTransition(const TransitionFrame& step, const Surface& surface, DrawContext& drawing);
 
 }  // namespace cutty

@@ -8,7 +8,7 @@ extern "C" {
 
 namespace cutty {
 
-Workers::~Workers() {
+ThreadPool::~ThreadPool() {
   {
     const std::lock_guard lock(lock_);
     stopping_ = true;
@@ -17,10 +17,10 @@ Workers::~Workers() {
   for (std::thread& thread : threads_) thread.join();
 }
 
-void Workers::run(int rows, int width, void* context, Call call) {
+void ThreadPool::run(int rows, int width, void* context, Call call) {
   // Less than this is done sooner than another thread wakes.
   constexpr int kPixelsPerBatch = 1 << 16;
-  constexpr int kMostThreads = 16;
+  constexpr int kMaxThreads = 16;
   std::unique_lock lock(lock_);
   context_ = context;
   call_ = call;
@@ -29,7 +29,7 @@ void Workers::run(int rows, int width, void* context, Call call) {
   batch_ = std::max(1, kPixelsPerBatch / std::max(1, width));
   if (rows > 4 * batch_) {
     if (threads_.empty()) {
-      for (int count = 1; count < std::min(av_cpu_count(), kMostThreads); ++count)
+      for (int count = 1; count < std::min(av_cpu_count(), kMaxThreads); ++count)
         threads_.emplace_back([this] { serve(); });
     }
     posted_.notify_all();
@@ -38,7 +38,7 @@ void Workers::run(int rows, int width, void* context, Call call) {
   finished_.wait(lock, [this] { return busy_ == 0; });
 }
 
-void Workers::takeRows(std::unique_lock<std::mutex>& lock, Scratch& scratch) {
+void ThreadPool::takeRows(std::unique_lock<std::mutex>& lock, Scratch& scratch) {
   ++busy_;
   while (next_ < rows_) {
     const int first = next_;
@@ -50,7 +50,7 @@ void Workers::takeRows(std::unique_lock<std::mutex>& lock, Scratch& scratch) {
   if (--busy_ == 0) finished_.notify_all();
 }
 
-void Workers::serve() {
+void ThreadPool::serve() {
   Scratch scratch;
   std::unique_lock lock(lock_);
   while (true) {

@@ -9,7 +9,7 @@
 namespace cutty {
 
 // Shares rows of a picture out among the cores. One thread at a time may use it.
-class Workers {
+class ThreadPool {
  public:
   // Rows of floats that belong to one thread. Each has room for a whole vector past its end.
   class Scratch {
@@ -24,10 +24,10 @@ class Workers {
     std::array<std::vector<float>, 10> rows_;
   };
 
-  Workers() = default;
-  Workers(const Workers&) = delete;
-  Workers& operator=(const Workers&) = delete;
-  ~Workers();
+  ThreadPool() = default;
+  ThreadPool(const ThreadPool&) = delete;
+  ThreadPool& operator=(const ThreadPool&) = delete;
+  ~ThreadPool();
 
   // Calls `work(y, scratch)` for each row, and returns when all are done. `work` must not throw.
   template <typename Work>

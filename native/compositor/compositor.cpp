@@ -46,29 +46,30 @@ SharedFrame Compositor::render(const Plan& plan, Moment moment, const PictureSha
   const Area output = Area::sized(format.width, format.height);
   const Mapping mapping =
       Mapping::between(Mapping::between(Area::sized(1, 1), output)(window), Area::sized(shape.width, shape.height));
-  const bool hurried = quality == Quality::draft && format.kernel != Kernel::nearest;
+  const bool isDraft = quality == Quality::draft && format.kernel != Kernel::nearest;
   const Surface canvas{
-      shape, mapping, output, {0, 0, shape.width, shape.height}, hurried ? Kernel::bilinear : format.kernel};
-  const bool interlaced = format.fieldOrder != AV_FIELD_PROGRESSIVE && mapping.y == Stretch{} && shape.height % 2 == 0;
+      shape, mapping, output, {0, 0, shape.width, shape.height}, isDraft ? Kernel::bilinear : format.kernel};
+  const bool interlaced =
+      format.fieldOrder != AV_FIELD_PROGRESSIVE && mapping.y == AxisMapping{} && shape.height % 2 == 0;
 
   footage_.nextFrame();
   const Pass whole{plan, moment, canvas, interlaced, quality, task};
-  memories_.age();
+  effectStates_.age();
   const bool hasEffects = std::ranges::any_of(plan.video, [&](auto& track) {
     return track.hasEffectIn({moment.time, moment.time + moment.span});
   });
   std::vector<Layer> layers = interlaced && hasEffects ? std::vector<Layer>{} : pullLayers(whole);
   if (layers.size() == 1 && hidesTheRest(layers[0], canvas) && layers[0].transition == nullptr &&
       format.model == ColourModel::automatic) {
-    const Shot& shot = layers[0].shot;
+    const PlacedPicture& shot = layers[0].shot;
     const Area stored = Area::of(boundsOf(*shot.frame));
     const Mapping toCanvas = shot.mapping.then(layers[0].surface.mapping);
     const Area shown = toCanvas(shot.orientation.transpose ? Area::sized(stored.height(), stored.width()) : stored);
     const bool keepsFields =
         shot.fieldOrder == AV_FIELD_PROGRESSIVE || (shot.fieldOrder == format.fieldOrder && toCanvas.y.isWholeShift());
-    const bool moves = !layers[0].track->isStillIn({moment.time, moment.time + moment.span - 2 * kDust});
+    const bool moves = !layers[0].track->isStillIn({moment.time, moment.time + moment.span - 2 * kTimeEpsilon});
     if (Area::of(canvas.bounds).contains(shown) && (!interlaced || (keepsFields && !moves)))
-      return studio_.scaler.convert(shot.frame, shape, shot.orientation, canvas.kernel);
+      return drawing_.scaler.convert(shot.frame, shape, shot.orientation, canvas.kernel);
   }
   if (!interlaced) return finish(whole, layers, shape);
 
@@ -88,9 +89,9 @@ SharedFrame Compositor::render(const Plan& plan, Moment moment, const PictureSha
         true};
     footage_.nextFrame();
     layers = pullLayers(pass);
-    studio_.scaler.draw(*finish(pass, layers, planar), {}, {}, Kernel::nearest, *fieldOf(*woven, parity));
+    drawing_.scaler.draw(*finish(pass, layers, planar), {}, {}, Kernel::nearest, *fieldOf(*woven, parity));
   }
-  return studio_.scaler.convert(std::move(woven), shape);
+  return drawing_.scaler.convert(std::move(woven), shape);
 }
 
 bool Compositor::hidesTheRest(const Layer& layer, const Surface& canvas) {
@@ -99,7 +100,7 @@ bool Compositor::hidesTheRest(const Layer& layer, const Surface& canvas) {
   const bool solid = layer.transition == nullptr
                          ? layer.shot.hides(seen)
                          : layer.shot.hides(layer.surface.track) && layer.outgoing.hides(layer.surface.track);
-  return solid && isOneOf(layer.brush.mode, {Mode::normal, Mode::replace}) && layer.brush.opacity >= 1 &&
+  return solid && isOneOf(layer.blending.mode, {Mode::normal, Mode::replace}) && layer.blending.opacity >= 1 &&
          layer.track->masks.empty() && layer.surface.track.contains(seen);
 }
 
@@ -116,7 +117,7 @@ std::vector<Compositor::Layer> Compositor::pullLayers(const Pass& pass) {
 std::optional<Compositor::Layer> Compositor::pull(const Pass& pass, const PlanTrack& track) {
   const Flicks time = pass.moment.time;
   const PlanClip* clip = track.clipAt(time);
-  const bool hasEffect = track.hasEffectIn({time + kDust, time + kDust + 1});
+  const bool hasEffect = track.hasEffectIn({time + kTimeEpsilon, time + kTimeEpsilon + 1});
   if ((clip == nullptr && !hasEffect) || track.mute.at(time) >= 0.5) return std::nullopt;
   const Area output = pass.canvas.track;
   Layer layer{&track, pass.canvas};
@@ -130,42 +131,43 @@ std::optional<Compositor::Layer> Compositor::pull(const Pass& pass, const PlanTr
   layer.surface.bounds = (onOutput & pass.canvas.area()).pixelsIn(pass.canvas.bounds);
   // A field's edges lie a quarter of a row off the canvas's, and must not fade for that.
   Area reach = onOutput;
-  if (reach.top <= pass.canvas.area().top + Area::kCrumb) reach.top -= 1;
-  if (reach.bottom >= pass.canvas.area().bottom - Area::kCrumb) reach.bottom += 1;
-  layer.brush = {reach, static_cast<Mode>(std::lround(track.mode.at(time))),
-                 static_cast<float>(track.fade.at(time) / 100)};
-  layer.brush.clips = pass.plan.format.model != ColourModel::real;
-  if (layer.surface.bounds.empty() || (layer.brush.mode == Mode::normal && layer.brush.opacity <= 0))
+  if (reach.top <= pass.canvas.area().top + Area::kEpsilon) reach.top -= 1;
+  if (reach.bottom >= pass.canvas.area().bottom - Area::kEpsilon) reach.bottom += 1;
+  layer.blending = {reach, static_cast<Mode>(std::lround(track.mode.at(time))),
+                    static_cast<float>(track.fade.at(time) / 100)};
+  layer.blending.clips = pass.plan.format.model != ColourModel::real;
+  if (layer.surface.bounds.empty() || (layer.blending.mode == Mode::normal && layer.blending.opacity <= 0))
     return std::nullopt;
 
   if (hasEffect) {
-    layer.shot = shootEffects(pass, track);
+    layer.shot = applyEffects(pass, track);
   } else {
-    shootFootage(pass, *clip, layer);
+    placeFootage(pass, *clip, layer);
   }
   return layer;
 }
 
-void Compositor::shootFootage(const Pass& pass, const PlanClip& clip, Layer& layer) {
-  layer.shot = shootClip(pass, clip, layer);
+void Compositor::placeFootage(const Pass& pass, const PlanClip& clip, Layer& layer) {
+  layer.shot = placeClip(pass, clip, layer);
   const Flicks elapsed = pass.moment.time - clip.placed.start;
-  if (!clip.transition || elapsed >= clip.transition->length - kDust) return;
+  if (!clip.transition || elapsed >= clip.transition->length - kTimeEpsilon) return;
   layer.transition = &*clip.transition;
   layer.progress = static_cast<double>(elapsed) / static_cast<double>(clip.transition->length);
-  if (const PlanClip* before = layer.track->before(clip)) layer.outgoing = shootClip(pass, *before, layer);
+  if (const PlanClip* before = layer.track->before(clip)) layer.outgoing = placeClip(pass, *before, layer);
   if (layer.transition->kind == Transition::Kind::shapeWipe)
-    layer.shape = shoot(pass, pass.plan.sources[layer.transition->source], {}, layer, PlanTrack::Fit::stretch, {});
+    layer.shape =
+        placeSource(pass, pass.plan.sources[layer.transition->source], {}, layer, PlanTrack::Fit::stretch, {});
 }
 
-Shot Compositor::shootClip(const Pass& pass, const PlanClip& clip, Layer& layer) {
+PlacedPicture Compositor::placeClip(const Pass& pass, const PlanClip& clip, Layer& layer) {
   const PlanTrack& track = *layer.track;
   Moment moment = pass.moment;
   moment.time = std::llround(track.sourceTime(clip, moment.time));
-  return shoot(pass, pass.plan.sources[clip.source], moment, layer, track.fit, track.camera);
+  return placeSource(pass, pass.plan.sources[clip.source], moment, layer, track.fit, track.camera);
 }
 
-Shot Compositor::shoot(const Pass& pass, const PlanSource& source, Moment moment, Layer& layer, PlanTrack::Fit fit,
-                       const Placement& camera) {
+PlacedPicture Compositor::placeSource(const Pass& pass, const PlanSource& source, Moment moment, Layer& layer,
+                                      PlanTrack::Fit fit, const PanZoom& camera) {
   const Plan* nested = source.nested.get();
   const SourcePicture picture = nested != nullptr ? SourcePicture{nullptr, nested->format.pixelAspect}
                                                   : footage_.pictureOf(source, moment, pass.task);
@@ -187,7 +189,7 @@ Shot Compositor::shoot(const Pass& pass, const PlanSource& source, Moment moment
                               .then(fromCentre)
                               .then(Mapping::scale(camera.zoom.at(time)))
                               .then(fromCentre.inverse());
-  Shot shot{picture.frame, picture.orientation, mapping, mapping(size)};
+  PlacedPicture shot{picture.frame, picture.orientation, mapping, mapping(size)};
   if (nested != nullptr) {
     // Drawn straight onto the pixels that will show it, so that it is resampled only once.
     Surface canvas = layer.surface;
@@ -210,9 +212,9 @@ Shot Compositor::shoot(const Pass& pass, const PlanSource& source, Moment moment
   return shot;
 }
 
-Shot Compositor::oneFieldOf(const Shot& shot, bool later) {
+PlacedPicture Compositor::oneFieldOf(const PlacedPicture& shot, bool later) {
   const int parity = firstParity(shot.fieldOrder) ^ (later ? 1 : 0);
-  Frame tagged = cloneFrame(*studio_.scaler.planar(shot.frame));
+  Frame tagged = cloneFrame(*drawing_.scaler.planar(shot.frame));
   tagged->colorspace = effectiveMatrix(shapeOf(*tagged));
   tagged->height -= planeOf(*tagged, 1).shiftY > 0 ? tagged->height % 4 : 0;
   return {fieldOf(*tagged, parity), {}, toField(parity).inverse().then(shot.mapping), shot.area, shot.premultiplied};
@@ -249,7 +251,7 @@ void Compositor::prepareNextClip(const Pass& pass, const PlanTrack& track) {
 
 Image Compositor::compose(const Pass& pass, std::vector<Layer>& layers, bool withAlpha) {
   const bool needsRgb = std::any_of(layers.begin(), layers.end(), [](const Layer& layer) {
-    return !isOneOf(layer.brush.mode, {Mode::normal, Mode::replace});
+    return !isOneOf(layer.blending.mode, {Mode::normal, Mode::replace});
   });
   Surface surface = pass.canvas;
   surface.shape = canvasShapeFor(surface.shape, pass.plan.format.model, needsRgb);
@@ -259,26 +261,26 @@ Image Compositor::compose(const Pass& pass, std::vector<Layer>& layers, bool wit
     const Image image =
         layer->transition != nullptr
             ? drawTransition({*layer->transition, layer->progress, layer->outgoing, layer->shot, layer->shape},
-                             layer->surface, studio_)
-            : studio_.draw(layer->shot, layer->surface);
-    const bool isGround = !canvas.frame && hidesTheRest(*layer, pass.canvas);
-    if (!canvas.frame) canvas = studio_.spread(isGround ? image : Image{}, surface, withAlpha || needsRgb);
-    if (isGround) continue;
+                             layer->surface, drawing_)
+            : drawing_.draw(layer->shot, layer->surface);
+    const bool isBackground = !canvas.frame && hidesTheRest(*layer, pass.canvas);
+    if (!canvas.frame) canvas = drawing_.spread(isBackground ? image : Image{}, surface, withAlpha || needsRgb);
+    if (isBackground) continue;
     const auto& masks = layer->track->masks;
-    const Image matte = masks.empty()
-                            ? Image{}
-                            : studio_.mattes.of(masks, pass.moment.time, layer->surface.mapping, layer->surface.bounds);
-    layer->brush.matte = masks.empty() ? nullptr : &matte;
-    blend(image, layer->brush, canvas, studio_.workers);
+    const Image matte =
+        masks.empty() ? Image{}
+                      : drawing_.mattes.of(masks, pass.moment.time, layer->surface.mapping, layer->surface.bounds);
+    layer->blending.matte = masks.empty() ? nullptr : &matte;
+    blend(image, layer->blending, canvas, drawing_.workers);
   }
-  return canvas.frame ? canvas : studio_.spread({}, surface, withAlpha);
+  return canvas.frame ? canvas : drawing_.spread({}, surface, withAlpha);
 }
 
 // Without alpha, the output is the picture over black.
 SharedFrame Compositor::finish(const Pass& pass, std::vector<Layer>& layers, const PictureShape& shape) {
   const SharedFrame frame = compose(pass, layers, hasAlpha(shape.pixels)).frame;
-  return studio_.scaler.convert(hasAlpha(shape.pixels) ? studio_.straightened(*frame) : frame, shape, {},
-                                Kernel::bilinear);
+  return drawing_.scaler.convert(hasAlpha(shape.pixels) ? drawing_.unpremultiplied(*frame) : frame, shape, {},
+                                 Kernel::bilinear);
 }
 
 }  // namespace cutty

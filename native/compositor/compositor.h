@@ -9,7 +9,7 @@ namespace cutty {
 // Makes the output's picture by pulling from the plan's tracks, top first, until one hides the rest.
 class Compositor {
  public:
-  Compositor(Library& library, size_t cacheBytes) : footage_(library, cacheBytes), studio_(library.live) {}
+  Compositor(MediaLibrary& library, size_t cacheBytes) : footage_(library, cacheBytes), drawing_(library.live) {}
 
   // The part of the picture in `window`, as fractions of it, stretched to `shape`. A source's frame that needs no
   // change is returned as it is.
@@ -17,10 +17,10 @@ class Compositor {
                      Area window = Area::sized(1, 1));
 
   // Of the effect that comes after the tap.
-  Findings analyse(const Plan& plan, Tap tap, Task& task);
+  AnalysisResult analyse(const Plan& plan, Tap tap, Task& task);
 
-  Footage& footage() { return footage_; }
-  Scaler& scaler() { return studio_.scaler; }
+  FootageReader& footage() { return footage_; }
+  Scaler& scaler() { return drawing_.scaler; }
   size_t cachedBytes() const { return footage_.cachedBytes(); }
 
  private:
@@ -40,33 +40,34 @@ class Compositor {
   struct Layer {
     const PlanTrack* track;
     Surface surface;
-    Brush brush;
-    Shot shot;
+    BlendOptions blending;
+    PlacedPicture shot;
     const Transition* transition = nullptr;
     double progress = 0;
-    Shot outgoing;
-    Shot shape;
+    PlacedPicture outgoing;
+    PlacedPicture shape;
   };
 
   static bool hidesTheRest(const Layer& layer, const Surface& canvas);
   std::vector<Layer> pullLayers(const Pass& pass);
   std::optional<Layer> pull(const Pass& pass, const PlanTrack& track);
-  void shootFootage(const Pass& pass, const PlanClip& clip, Layer& layer);
-  PictureRack rackFor(const Pass& pass, double scale);
-  Shot shootEffects(const Pass& pass, const PlanTrack& track);
-  Shot footageFor(const Pass& pass, const PlanTrack& track, const Want& want, const Surface& surface);
-  Shot oneFieldOf(const Shot& shot, bool later);
-  Shot shoot(const Pass& pass, const PlanSource& source, Moment moment, Layer& layer, PlanTrack::Fit fit,
-             const Placement& camera);
-  Shot shootClip(const Pass& pass, const PlanClip& clip, Layer& layer);
+  void placeFootage(const Pass& pass, const PlanClip& clip, Layer& layer);
+  PictureEffectRunner effectRunnerFor(const Pass& pass, double scale);
+  PlacedPicture applyEffects(const Pass& pass, const PlanTrack& track);
+  PlacedPicture footageFor(const Pass& pass, const PlanTrack& track, const FrameRequest& request,
+                           const Surface& surface);
+  PlacedPicture oneFieldOf(const PlacedPicture& shot, bool later);
+  PlacedPicture placeSource(const Pass& pass, const PlanSource& source, Moment moment, Layer& layer, PlanTrack::Fit fit,
+                            const PanZoom& camera);
+  PlacedPicture placeClip(const Pass& pass, const PlanClip& clip, Layer& layer);
   void prepareNextClip(const Pass& pass, const PlanTrack& track);
   Image compose(const Pass& pass, std::vector<Layer>& layers, bool withAlpha);
   SharedFrame finish(const Pass& pass, std::vector<Layer>& layers, const PictureShape& shape);
 
-  Footage footage_;
-  Studio studio_;
+  FootageReader footage_;
+  DrawContext drawing_;
   FramePool woven_;
-  Memories memories_;
+  EffectStateCache effectStates_;
 };
 
 }  // namespace cutty

@@ -5,36 +5,37 @@ namespace cutty {
 
 // The compositor's side of effects: it is their source, and takes what comes out of the last.
 
-PictureRack Compositor::rackFor(const Pass& pass, double scale) {
+PictureEffectRunner Compositor::effectRunnerFor(const Pass& pass, double scale) {
   Surface like = pass.canvas;
   // Effects work in the project's colours, so that they do the same in the preview as in any render.
   like.shape.colour = pass.plan.format.colour;
   return {pass.plan,
           like,
           scale,
-          studio_,
-          memories_,
+          drawing_,
+          effectStates_,
           pass.task,
-          [this, &pass](const PlanTrack& track, const Want& want, const Surface& surface) {
-            return footageFor(pass, track, want, surface);
+          [this, &pass](const PlanTrack& track, const FrameRequest& request, const Surface& surface) {
+            return footageFor(pass, track, request, surface);
           }};
 }
 
-Shot Compositor::footageFor(const Pass& pass, const PlanTrack& track, const Want& want, const Surface& surface) {
-  const PlanClip* clip = track.clipAt(want.moment.time + kDust);
+PlacedPicture Compositor::footageFor(const Pass& pass, const PlanTrack& track, const FrameRequest& request,
+                                     const Surface& surface) {
+  const PlanClip* clip = track.clipAt(request.moment.time + kTimeEpsilon);
   if (clip == nullptr) return {};
   Layer layer{&track, surface};
-  shootFootage({pass.plan, want.moment, pass.canvas, want.woven, pass.quality, pass.task}, *clip, layer);
+  placeFootage({pass.plan, request.moment, pass.canvas, request.wholeFrames, pass.quality, pass.task}, *clip, layer);
   if (layer.transition != nullptr) {
     const Image image =
-        drawTransition({*layer.transition, layer.progress, layer.outgoing, layer.shot, layer.shape}, surface, studio_);
+        drawTransition({*layer.transition, layer.progress, layer.outgoing, layer.shot, layer.shape}, surface, drawing_);
     return Canvas(image.frame, surface.track);
   }
-  Shot& shot = layer.shot;
+  PlacedPicture& shot = layer.shot;
   if (shot.fieldOrder == AV_FIELD_PROGRESSIVE || shot.frame->height % 4 != 0 || hasAlpha(shapeOf(*shot.frame).pixels))
     return shot;
   // Each field has chroma of its own, which must not be mixed with the other's.
-  const SharedFrame stored = studio_.scaler.planar(shot.frame);
+  const SharedFrame stored = drawing_.scaler.planar(shot.frame);
   const PictureShape shape = shapeOf(*stored);
   Frame full =
       woven_.take({shape.width,
@@ -44,34 +45,34 @@ Shot Compositor::footageFor(const Pass& pass, const PlanTrack& track, const Want
   for (const int parity : {0, 1}) {
     const Frame field = fieldOf(*stored, parity);
     field->colorspace = effectiveMatrix(shape);
-    studio_.scaler.draw(*field, {}, {}, Kernel::bilinear, *fieldOf(*full, parity));
+    drawing_.scaler.draw(*field, {}, {}, Kernel::bilinear, *fieldOf(*full, parity));
   }
   shot.frame = std::move(full);
   return shot;
 }
 
-Shot Compositor::shootEffects(const Pass& pass, const PlanTrack& track) {
-  const auto needs = PictureRack::needsOf(track, pass.moment.time);
+PlacedPicture Compositor::applyEffects(const Pass& pass, const PlanTrack& track) {
+  const auto needs = PictureEffectRunner::needsOf(track, pass.moment.time);
   const auto index = static_cast<size_t>(&track - pass.plan.video.data());
   const AVRational rate = pass.plan.format.frameRate;
-  Want want{pass.moment};
-  want.moment.reader += (index + 1) << 8;
+  FrameRequest request{pass.moment};
+  request.moment.reader += (index + 1) << 8;
   if (pass.isField && needs == PictureEffect::Needs::wholeFrames) {
-    want.moment.time = startOfUnit(unitsBefore(pass.moment.time + kDust, rate) - 1, rate);
-    want.moment.span = startOfUnit(1, rate);
+    request.moment.time = startOfUnit(unitsBefore(pass.moment.time + kTimeEpsilon, rate) - 1, rate);
+    request.moment.span = startOfUnit(1, rate);
   }
   const double shown = std::min(1.0, std::max(pass.canvas.mapping.x.scale, pass.canvas.mapping.y.scale));
-  Shot shot =
-      rackFor(pass, needs == PictureEffect::Needs::nothing ? shown : 1).pull({index, track.effects.size()}, want);
+  PlacedPicture shot = effectRunnerFor(pass, needs == PictureEffect::Needs::nothing ? shown : 1)
+                           .pull({index, track.effects.size()}, request);
   const bool splits = pass.isField && shot.frame && shot.fieldOrder != AV_FIELD_PROGRESSIVE && shot.frame->height >= 4;
-  return splits ? oneFieldOf(shot, pass.moment.time > want.moment.time) : shot;
+  return splits ? oneFieldOf(shot, pass.moment.time > request.moment.time) : shot;
 }
 
-Findings Compositor::analyse(const Plan& plan, Tap tap, Task& task) {
+AnalysisResult Compositor::analyse(const Plan& plan, Tap tap, Task& task) {
   const Area output = Area::sized(plan.format.width, plan.format.height);
-  Task aside = task.silent();
-  const Pass pass{plan, {}, {{}, {}, output, {}, plan.format.kernel}, false, Quality::best, aside};
-  return rackFor(pass, 1).analyse(tap, task);
+  Task silentTask = task.silent();
+  const Pass pass{plan, {}, {{}, {}, output, {}, plan.format.kernel}, false, Quality::best, silentTask};
+  return effectRunnerFor(pass, 1).analyse(tap, task);
 }
 
 }  // namespace cutty

@@ -5,7 +5,7 @@
 namespace cutty {
 namespace {
 
-constexpr size_t kMostSampledFrames = 48;
+constexpr size_t kMaxSampledFrames = 48;
 constexpr int kFramesSampledInClip = 7;
 
 bool hasTransparentPixel(const AVFrame& planar) {
@@ -25,7 +25,7 @@ bool hasTransparentPixel(const AVFrame& planar) {
 
 class TransparencySearch {
  public:
-  TransparencySearch(Library& library, Task& task) : library_(library), task_(task) {}
+  TransparencySearch(MediaLibrary& library, Task& task) : library_(library), task_(task) {}
 
   // Times spread over each clip that has alpha.
   std::vector<Flicks> candidatesIn(const Plan& plan, Range range) {
@@ -81,17 +81,17 @@ class TransparencySearch {
     });
   }
 
-  Library& library_;
+  MediaLibrary& library_;
   Task& task_;
   std::optional<Compositor> compositor_;
 };
 
 }  // namespace
 
-bool showsTransparency(Library& library, const Plan& plan, Range range, Task& task) {
+bool showsTransparency(MediaLibrary& library, const Plan& plan, Range range, Task& task) {
   TransparencySearch search(library, task);
   const std::vector<Flicks> times = search.candidatesIn(plan, range);
-  const size_t count = std::min(times.size(), kMostSampledFrames);
+  const size_t count = std::min(times.size(), kMaxSampledFrames);
   for (size_t index = 0; index < count; ++index) {
     if (search.isTransparentAt(plan, times[index * times.size() / count])) return true;
   }

@@ -38,7 +38,7 @@ void writeDemoClip(int scene, Flicks length, const Destination& destination, con
 
   Muxer muxer(destination);
   FramePool canvases;
-  Workers workers;
+  ThreadPool workers;
   Scaler scaler(workers);
   EncodedVideo pictures(
       muxer, video, format, AV_PIX_FMT_YUV420P, {0, length}, [&](Flicks time, const PictureShape& shape, Task&) {

@@ -18,7 +18,7 @@ constexpr int kMatchRate = 4000;
 // The largest for which FFmpeg 5 has a fast transform.
 constexpr int kTransformSize = 1 << 17;
 constexpr int64_t kExcerptSamples = 12 * kMatchRate;
-constexpr int64_t kMostExcerpts = 12;
+constexpr int64_t kMaxExcerpts = 12;
 
 using Spectrum = std::vector<std::complex<float>>;
 
@@ -75,7 +75,7 @@ Spectrum whitened(Spectrum spectrum) {
 
 }  // namespace
 
-SoundMatch matchSound(Library& library, const Plan& reference, Flicks referenceLength, const Plan& other,
+SoundMatch matchSound(MediaLibrary& library, const Plan& reference, Flicks referenceLength, const Plan& other,
                       Flicks otherLength, Task& task) {
   const AVRational rate{kMatchRate, 1};
   SoundReaders readers(library);
@@ -83,23 +83,24 @@ SoundMatch matchSound(Library& library, const Plan& reference, Flicks referenceL
   Mixer otherMixer(readers, other, {other.format.sound.layout, kMatchRate});
   const Transform forward(false);
   const Transform inverse(true);
-  Task aside = task.silent();
+  Task silentTask = task.silent();
 
   const int64_t samples = nearestUnit(referenceLength, rate);
   const int64_t otherSamples = nearestUnit(otherLength, rate);
-  const int64_t count = std::clamp<int64_t>((otherSamples + kExcerptSamples - 1) / kExcerptSamples, 1, kMostExcerpts);
+  const int64_t count = std::clamp<int64_t>((otherSamples + kExcerptSamples - 1) / kExcerptSamples, 1, kMaxExcerpts);
   std::vector<std::pair<int64_t, Spectrum>> excerpts;
   for (int64_t index = 0; index < count; ++index) {
     const int64_t start = count == 1 ? 0 : (otherSamples - kExcerptSamples) * index / (count - 1);
     excerpts.emplace_back(
-        start, whitened(forward(soundIn(otherMixer, {start, start + kExcerptSamples}, otherSamples, aside))));
+        start, whitened(forward(soundIn(otherMixer, {start, start + kExcerptSamples}, otherSamples, silentTask))));
   }
 
   SoundMatch best;
   constexpr int64_t kHop = kTransformSize - kExcerptSamples;
   for (int64_t first = -kExcerptSamples; first < samples; first += kHop) {
     task.report(std::max(0.0, static_cast<double>(first) / static_cast<double>(samples)));
-    const Spectrum block = whitened(forward(soundIn(referenceMixer, {first, first + kTransformSize}, samples, aside)));
+    const Spectrum block =
+        whitened(forward(soundIn(referenceMixer, {first, first + kTransformSize}, samples, silentTask)));
     for (const auto& [start, excerpt] : excerpts) {
       Spectrum product(kTransformSize);
       for (int bin = 0; bin < kTransformSize; ++bin) product[bin] = block[bin] * std::conj(excerpt[bin]);

@@ -15,7 +15,7 @@ namespace {
 // Half the lengths of the dissolves that are tried, in seconds. One of another length fits the nearest well enough.
 constexpr std::array kDissolveRadii{0.08, 0.12, 0.2, 0.32, 0.48, 0.72, 1.04, 1.52};
 // A stretch that fits worse than this is no dissolve.
-constexpr float kWorstMisfit = 0.6F;
+constexpr float kMaxMisfit = 0.6F;
 
 // How far the frames from `first` to `last` are from being a dissolve between those two; 0 is a perfect one.
 float dissolveMisfit(const std::deque<Thumbnail>& frames, size_t first, size_t last) {
@@ -34,16 +34,16 @@ float dissolveMisfit(const std::deque<Thumbnail>& frames, size_t first, size_t l
   }
   const bool isFlat = std::max(from.detail(), to.detail()) < Thumbnail::kFlat;
   float misfit = error / (isFlat ? Thumbnail::kFlat * static_cast<float>(4 * (last - first)) : sag);
-  if (misfit > kWorstMisfit) return misfit;
+  if (misfit > kMaxMisfit) return misfit;
 
   const float change = std::max(from.differenceFrom(to), 0.001F);
   for (size_t quarter = 1; quarter <= 3; ++quarter) {
     const size_t index = first + (last - first) * quarter / 4;
     misfit += frames[index].differenceFromBlend(from, to, shareAt(index)) / change / 3;
   }
-  if (misfit > kWorstMisfit) return misfit;
+  if (misfit > kMaxMisfit) return misfit;
   // A change of light leaves the picture's layout as it was, and a passing object leaves most of its pixels.
-  const bool isPlain = misfit < kWorstMisfit / 4;
+  const bool isPlain = misfit < kMaxMisfit / 4;
   const bool isNewPicture = from.correlationWith(to) < 0.7F && (isPlain || from.typicalDifferenceFrom(to) > 0.06F);
   return isNewPicture ? misfit : INFINITY;
 }
@@ -55,10 +55,10 @@ void measureDissolves(const std::deque<Thumbnail>& frames, const std::vector<siz
   for (const size_t radius : radii) {
     if (2 * radius > last) break;
     const float misfit = dissolveMisfit(frames, last - 2 * radius, last);
-    if (misfit > kWorstMisfit) continue;
+    if (misfit > kMaxMisfit) continue;
     // Any part of a dissolve is one too, so the larger change counts for more.
     const float change = frames[last].differenceFrom(frames[last - 2 * radius]);
-    const float score = kWorstMisfit - misfit + change / 2;
+    const float score = kMaxMisfit - misfit + change / 2;
     FrameMeasures& middle = measures[measures.size() - 1 - radius];
     if (score <= middle.dissolveScore) continue;
     middle.dissolveScore = score;
@@ -69,15 +69,15 @@ void measureDissolves(const std::deque<Thumbnail>& frames, const std::vector<siz
 
 }  // namespace
 
-std::vector<float> measurePictures(Library& library, const Plan& plan, Range range, Task& task) {
+std::vector<float> measurePictures(MediaLibrary& library, const Plan& plan, Range range, Task& task) {
   Compositor compositor(library, size_t{128} << 20);
-  compositor.footage().forgetPast();
+  compositor.footage().dropPastFrames();
   const AVRational rate = plan.format.frameRate;
   const PictureShape shape =
       shapeWith(Thumbnail::kWidth, Thumbnail::kHeight, AV_PIX_FMT_YUV444P,
                 {AVCOL_SPC_BT709, AVCOL_RANGE_MPEG, plan.format.colour.primaries, plan.format.colour.transfer});
   const Range frames{unitsBefore(range.start, rate), unitsBefore(range.end, rate)};
-  Task aside = task.silent();
+  Task silentTask = task.silent();
   std::vector<size_t> radii(kDissolveRadii.size());
   std::ranges::transform(kDissolveRadii, radii.begin(),
                          [&](double seconds) { return std::max(2L, std::lround(seconds * av_q2d(rate))); });
@@ -86,7 +86,7 @@ std::vector<float> measurePictures(Library& library, const Plan& plan, Range ran
   for (int64_t number = frames.start; number < frames.end; ++number) {
     task.report(static_cast<double>(number - frames.start) / static_cast<double>(frames.length()));
     const SharedFrame frame = compositor.render(
-        plan, {startOfUnit(number, rate), startOfUnit(1, rate), Direction::forward}, shape, Quality::draft, aside);
+        plan, {startOfUnit(number, rate), startOfUnit(1, rate), Direction::forward}, shape, Quality::draft, silentTask);
     if (recent.size() > 2 * radii.back()) recent.pop_front();
     const Thumbnail& current = recent.emplace_back(*frame);
     const auto before = [&](size_t count) -> const Thumbnail& {
@@ -104,19 +104,19 @@ std::vector<float> measurePictures(Library& library, const Plan& plan, Range ran
   return numbers;
 }
 
-std::vector<float> measureSound(Library& library, const Plan& plan, Range range, Task& task) {
+std::vector<float> measureSound(MediaLibrary& library, const Plan& plan, Range range, Task& task) {
   SoundReaders readers(library);
   Mixer mixer(readers, plan, plan.format.sound);
   const auto sampleAt = [&](int64_t step) {
     return nearestUnit(std::min(range.start + step * (kSecond / 100), range.end), {plan.format.sound.rate, 1});
   };
   const int64_t steps = unitsBefore(range.length(), {100, 1});
-  Task aside = task.silent();
+  Task silentTask = task.silent();
   std::vector<float> levels;
   Samples second;
   for (int64_t step = 0; step < steps; ++step) {
     const int64_t first = sampleAt(step / 100 * 100);
-    if (step % 100 == 0) mixer.mix(first, sampleAt(step + 100) - first, second, aside);
+    if (step % 100 == 0) mixer.mix(first, sampleAt(step + 100) - first, second, silentTask);
     task.report(static_cast<double>(step) / static_cast<double>(steps));
     float loudest = 0;
     for (const auto& channel : second) {

@@ -22,10 +22,10 @@ struct FrameMeasures {
 };
 
 // The members of FrameMeasures in their order, for each frame.
-std::vector<float> measurePictures(Library& library, const Plan& plan, Range range, Task& task);
+std::vector<float> measurePictures(MediaLibrary& library, const Plan& plan, Range range, Task& task);
 
 // For each hundredth of a second, the RMS level of its loudest channel.
-std::vector<float> measureSound(Library& library, const Plan& plan, Range range, Task& task);
+std::vector<float> measureSound(MediaLibrary& library, const Plan& plan, Range range, Task& task);
 
 struct SoundMatch {
   // Where the other's time 0 lies in the reference.
@@ -35,7 +35,7 @@ struct SoundMatch {
 };
 
 // Both plans have one channel, and last from time 0 for that long.
-SoundMatch matchSound(Library& library, const Plan& reference, Flicks referenceLength, const Plan& other,
+SoundMatch matchSound(MediaLibrary& library, const Plan& reference, Flicks referenceLength, const Plan& other,
                       Flicks otherLength, Task& task);
 
 }  // namespace cutty

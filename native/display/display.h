@@ -9,7 +9,7 @@
 namespace cutty {
 
 // Which display to open. The system chooses for any field that is empty.
-struct DisplayWish {
+struct DisplayOptions {
   // An X display such as :0, or a card such as /dev/dri/card0.
   std::string device;
   // A monitor or connector, by name or by number from 1.
@@ -42,8 +42,8 @@ class Display {
   int height = 0;
 };
 
-std::unique_ptr<Display> openX11(const DisplayWish& options);
-std::unique_ptr<Display> openDrm(const DisplayWish& options);
+std::unique_ptr<Display> openX11(const DisplayOptions& options);
+std::unique_ptr<Display> openDrm(const DisplayOptions& options);
 
 // The index of the monitor that `wanted` names or numbers. `place` names the display or card, for the error.
 size_t chooseMonitor(const std::vector<std::string>& names, const std::string& wanted, const std::string& place);

@@ -86,7 +86,7 @@ struct DumbPage {
 
 class DrmDisplay : public Display {
  public:
-  DrmDisplay(const std::string& path, const DisplayWish& options) : card_(path) {
+  DrmDisplay(const std::string& path, const DisplayOptions& options) : card_(path) {
     const DrmObject<drmModeRes> resources(drm_.drmModeGetResources(card_.file), drm_.drmModeFreeResources);
     if (!resources) throw Failure(path + " is no card that drives monitors.");
     if (drm_.drmIsMaster(card_.file) == 0 && drm_.drmSetMaster(card_.file) != 0)
@@ -197,7 +197,7 @@ class DrmDisplay : public Display {
 
 }  // namespace
 
-std::unique_ptr<Display> openDrm(const DisplayWish& options) {
+std::unique_ptr<Display> openDrm(const DisplayOptions& options) {
   if (!options.device.empty())
     return std::make_unique<DrmDisplay>(
         options.device.find('/') == std::string::npos ? "/dev/dri/" + options.device : options.device, options);
@@ -219,7 +219,7 @@ std::unique_ptr<Display> openDrm(const DisplayWish& options) {
 
 #else
 
-std::unique_ptr<cutty::Display> cutty::openDrm(const DisplayWish& /*options*/) {
+std::unique_ptr<cutty::Display> cutty::openDrm(const DisplayOptions& /*options*/) {
   throw builtWithout("DRM output", "libdrm-dev");
 }
 

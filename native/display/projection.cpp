@@ -7,12 +7,12 @@
 
 namespace cutty {
 
-void Projection::open(std::unique_ptr<Display> display) {
+void ExternalDisplay::open(std::unique_ptr<Display> display) {
   const std::lock_guard lock(lock_);
   display_ = std::move(display);
 }
 
-void Projection::hold(Task& task) {
+void ExternalDisplay::hold(Task& task) {
   try {
     for (bool wanted = true; wanted;) {
       std::this_thread::sleep_for(std::chrono::milliseconds(100));
@@ -27,7 +27,7 @@ void Projection::hold(Task& task) {
   open(nullptr);
 }
 
-void Projection::show(double aspect, const std::function<SharedFrame(const PictureShape&)>& draw) {
+void ExternalDisplay::show(double aspect, const std::function<SharedFrame(const PictureShape&)>& draw) {
   std::unique_lock lock(lock_);
   if (!display_) return;
   const Rectangle screen{0, 0, display_->width, display_->height};

@@ -10,7 +10,7 @@
 namespace cutty {
 
 // Shows pictures on the one external display that an engine may have open.
-class Projection {
+class ExternalDisplay {
  public:
   void open(std::unique_ptr<Display> display);
   // Keeps the display open until it is dismissed or lost, or the task is cancelled.

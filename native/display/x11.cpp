@@ -69,7 +69,7 @@ auto owned(Reply* reply) {
 // into the window's background, which the server repaints by itself.
 class X11Display : public Display {
  public:
-  explicit X11Display(const DisplayWish& options)
+  explicit X11Display(const DisplayOptions& options)
       : server_(options.device.empty() ? textOf(std::getenv("DISPLAY")) : options.device) {
     connect();
     const std::vector<Monitor> found = monitors();
@@ -243,13 +243,13 @@ class X11Display : public Display {
 
 }  // namespace
 
-std::unique_ptr<Display> openX11(const DisplayWish& options) { return std::make_unique<X11Display>(options); }
+std::unique_ptr<Display> openX11(const DisplayOptions& options) { return std::make_unique<X11Display>(options); }
 
 }  // namespace cutty
 
 #else
 
-std::unique_ptr<cutty::Display> cutty::openX11(const DisplayWish& /*options*/) {
+std::unique_ptr<cutty::Display> cutty::openX11(const DisplayOptions& /*options*/) {
   throw builtWithout("X11 output", "libxcb-shm0-dev and libxcb-randr0-dev");
 }
 

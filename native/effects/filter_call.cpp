@@ -5,7 +5,7 @@
 namespace cutty {
 
 FilterCall filterCallFor(const PlanEffect& effect, Flicks time) {
-  const EffectDescription* found = offeredFilter(effect.name);
+  const EffectDescription* found = allowedFilter(effect.name);
   if (found == nullptr) throw Failure("There is no effect " + effect.name + " here.");
   FilterCall call{effect.name.substr(3), {}};
   for (const ParameterDescription& parameter : found->parameters) {

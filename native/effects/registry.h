@@ -15,11 +15,11 @@ namespace cutty {
 
 // The result of an analysis for one of the effect's curves: its keyframes, or with a single keyframe its constant
 // value.
-struct Finding {
+struct AnalysedCurve {
   std::string name;
   std::vector<std::pair<Flicks, double>> keys;
 };
-using Findings = std::vector<Finding>;
+using AnalysisResult = std::vector<AnalysedCurve>;
 
 // An effect registers itself by defining one of these beside its code. src/effects declares its parameters.
 template <typename Effect>
@@ -44,7 +44,7 @@ class EffectRegistration {
 };
 
 // The state that effects keep between requests. State that has not been used lately is dropped.
-class Memories {
+class EffectStateCache {
  public:
   using Key = std::array<int64_t, 5>;
 

@@ -5,7 +5,7 @@ namespace cutty {
 BitstreamFilter::BitstreamFilter(const std::string& text, AVCodecParameters& stream) {
   const std::string action = "The bitstream filter " + text + " cannot start";
   AVBSFContext* context = nullptr;
-  forgetLog();
+  clearLoggedError();
   check(av_bsf_list_parse_str(text.c_str(), &context), action);
   context_.reset(context);
   check(avcodec_parameters_copy(context->par_in, &stream), action);

@@ -8,7 +8,7 @@ Container::Container(const std::string& muxer) : format_(av_guess_format(muxer.c
   }
 }
 
-bool Container::hidesLeadOf(AVCodecID codec) const {
+bool Container::hidesPrimingOf(AVCodecID codec) const {
   return isMp4() || name() == "mp3" || (codec == AV_CODEC_ID_OPUS && (isMatroska() || isOgg()));
 }
 
@@ -85,7 +85,7 @@ uint32_t Container::tagFor(const AVCodecParameters& stream) const {
   return known && stream.codec_type == AVMEDIA_TYPE_VIDEO ? stream.codec_tag : 0;
 }
 
-std::optional<UsualFormat> usualFormatOf(const std::string& type) {
+std::optional<DefaultFormat> defaultFormatOf(const std::string& type) {
   const std::string file = "file." + type;
   const AVOutputFormat* format = av_guess_format(nullptr, file.c_str(), nullptr);
   if (format == nullptr) format = av_guess_format(type.c_str(), nullptr, nullptr);
@@ -98,7 +98,7 @@ std::optional<UsualFormat> usualFormatOf(const std::string& type) {
     const AVCodec* encoder = avcodec_find_encoder(av_guess_codec(format, nullptr, file.c_str(), nullptr, kind));
     return encoder != nullptr ? textOf(encoder->name) : "";
   };
-  UsualFormat usual{muxer, encoderFor(AVMEDIA_TYPE_VIDEO), encoderFor(AVMEDIA_TYPE_AUDIO)};
+  DefaultFormat usual{muxer, encoderFor(AVMEDIA_TYPE_VIDEO), encoderFor(AVMEDIA_TYPE_AUDIO)};
   // A format for sound names PNG for its cover art.
   if (usual.videoEncoder == "png" && format->audio_codec != AV_CODEC_ID_NONE) usual.videoEncoder.clear();
   if (usual.videoEncoder.empty() && usual.audioEncoder.empty()) return std::nullopt;

@@ -29,9 +29,9 @@ class Container {
   // Its specification or its muxer wants the picture as the first stream.
   bool needsPictureFirst() const { return name().starts_with("mxf") || isOneOf(name(), {"gxf", "ogg", "ogv", "dv"}); }
   // It stores no times, only the order of each stream.
-  bool numbersFrames() const { return name() == "avi"; }
+  bool lacksTimestamps() const { return name() == "avi"; }
   // Whether sound can start before time 0, with that part left unheard.
-  bool hidesLeadOf(AVCodecID codec) const;
+  bool hidesPrimingOf(AVCodecID codec) const;
 
   // Whether that demuxer is the one that reads this format.
   bool isReadBy(const std::string& demuxer) const;
@@ -49,13 +49,13 @@ class Container {
 };
 
 // How FFmpeg would write a file. An encoder is empty where the format has no such stream.
-struct UsualFormat {
+struct DefaultFormat {
   std::string muxer;
   std::string videoEncoder;
   std::string audioEncoder;
 };
 
 // By a file's extension or a muxer's name. Nothing unless that makes one file of picture or sound, or a row of images.
-std::optional<UsualFormat> usualFormatOf(const std::string& type);
+std::optional<DefaultFormat> defaultFormatOf(const std::string& type);
 
 }  // namespace cutty

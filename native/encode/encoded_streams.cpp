@@ -61,7 +61,7 @@ Flicks FrameEncoder::timeOf(int64_t frame) const {
 
 bool FrameEncoder::advance(Task& task, const std::function<void(AVPacket&)>& take) {
   Frame frame;
-  if (position() < end_ - kDust) {
+  if (position() < end_ - kTimeEpsilon) {
     TimedFrame picture = supplier_(position(), shape_, task);
     if (encoder_->width != shape_.width || encoder_->height != shape_.height) {
       Frame padded = padded_.take(shapeOf(*encoder_));
@@ -71,10 +71,10 @@ bool FrameEncoder::advance(Task& task, const std::function<void(AVPacket&)>& tak
     if (encoder_->pix_fmt == AV_PIX_FMT_PAL8) picture.frame = withOwnPalette(*picture.frame);
     frame = frameFor(*encoder_, *picture.frame);
     frame->pts = frames();
-    const auto entry = std::lower_bound(entries_.begin(), entries_.end(), position() - kDust);
+    const auto entry = std::lower_bound(forcedKeyframes_.begin(), forcedKeyframes_.end(), position() - kTimeEpsilon);
     // Groups are counted back from it, since a disc cannot start one unit just after another.
-    if (entry != entries_.end() &&
-        unitsBefore(*entry - position() - kDust, encoder_->framerate) % std::max(1, encoder_->gop_size) == 0)
+    if (entry != forcedKeyframes_.end() &&
+        unitsBefore(*entry - position() - kTimeEpsilon, encoder_->framerate) % std::max(1, encoder_->gop_size) == 0)
       frame->pict_type = AV_PICTURE_TYPE_I;
     starts_.push_back(std::min(picture.shown.end, end_));
   }
@@ -100,8 +100,9 @@ EncodedVideo::EncodedVideo(Muxer& muxer, const Encoding& encoding, const PlanFor
 bool EncodedVideo::advance(Task& task) {
   const bool goesOn = frames_->advance(task, [this](AVPacket& packet) {
     statistics_->collect(frames_->encoder());
-    const Flicks delay =
-        muxer_.container().numbersFrames() ? startOfUnit(frames_->encoder().has_b_frames, stream_->avg_frame_rate) : 0;
+    const Flicks delay = muxer_.container().lacksTimestamps()
+                             ? startOfUnit(frames_->encoder().has_b_frames, stream_->avg_frame_rate)
+                             : 0;
     packet.pts += delay - origin_;
     if (packet.dts != kNoTime) packet.dts += delay - origin_;
     muxer_.write(*stream_, packet, kFlickBase);
@@ -149,9 +150,9 @@ EncodedSound::EncodedSound(Muxer& muxer, const Encoding& encoding, const SoundFo
   stream_ = &muxer.addStream(*encoder, encoding);
   const int rate = encoder->sample_rate;
   // Such a container cannot hide the encoder's delay, so the encoder starts that much later in the sound.
-  const int64_t skipped = muxer.container().numbersFrames() ? encoder->initial_padding : 0;
+  const int64_t skipped = muxer.container().lacksTimestamps() ? encoder->initial_padding : 0;
   // WMA's encoder adds only one of the two frames that its decoders skip.
-  const int64_t lead = muxer.container().numbersFrames() ? 0 : wmaFrameLength(encoder->codec_id, rate);
+  const int64_t lead = muxer.container().lacksTimestamps() ? 0 : wmaFrameLength(encoder->codec_id, rate);
   samples_.emplace(std::move(encoder), wanted.layout, skipped - lead, nearestUnit(length, {rate, 1}),
                    std::move(supplier));
 }

@@ -26,7 +26,7 @@ class FrameEncoder {
   Flicks position() const { return starts_.back(); }
   int64_t frames() const { return static_cast<int64_t>(starts_.size()) - 1; }
   // The frames at these times start afresh, so that a player can jump to them.
-  void startAt(std::vector<Flicks> times) { entries_ = std::move(times); }
+  void forceKeyframesAt(std::vector<Flicks> times) { forcedKeyframes_ = std::move(times); }
   // Before the first frame, gives a palette one transparent colour.
   void keepTransparency() {
     if (encoder_->pix_fmt == AV_PIX_FMT_PAL8) shape_.pixels = withAlpha(shape_.pixels);
@@ -48,7 +48,7 @@ class FrameEncoder {
   Flicks end_;
   const PictureSupplier supplier_;
   FramePool padded_;
-  std::vector<Flicks> entries_;
+  std::vector<Flicks> forcedKeyframes_;
   // Of each frame sent, and of the next.
   std::vector<Flicks> starts_;
 };
@@ -68,7 +68,7 @@ class EncodedVideo : public OutputStream {
   Muxer& muxer_;
   const Flicks origin_;
   AVStream* stream_;
-  std::optional<Statistics> statistics_;
+  std::optional<PassStatistics> statistics_;
   std::optional<FrameEncoder> frames_;
 };
 

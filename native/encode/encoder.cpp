@@ -15,7 +15,7 @@ namespace cutty {
 namespace {
 
 // What an encoder accepts; an empty list means anything.
-struct Abilities {
+struct Capabilities {
   std::span<const AVPixelFormat> pixelFormats;
   std::span<const AVSampleFormat> sampleFormats;
   std::span<const int> sampleRates;
@@ -32,7 +32,7 @@ std::span<const T> supported(const AVCodec& codec, AVCodecConfig what) {
   return {static_cast<const T*>(list), static_cast<size_t>(count)};
 }
 
-Abilities abilitiesOf(const AVCodec& codec) {
+Capabilities capabilitiesOf(const AVCodec& codec) {
   return {supported<AVPixelFormat>(codec, AV_CODEC_CONFIG_PIX_FORMAT),
           supported<AVSampleFormat>(codec, AV_CODEC_CONFIG_SAMPLE_FORMAT),
           supported<int>(codec, AV_CODEC_CONFIG_SAMPLE_RATE),
@@ -48,7 +48,7 @@ std::span<const T> listUntil(const T* list, IsEnd isEnd) {
   return {list, count};
 }
 
-Abilities abilitiesOf(const AVCodec& codec) {
+Capabilities capabilitiesOf(const AVCodec& codec) {
   return {listUntil(codec.pix_fmts, [](AVPixelFormat each) { return each == AV_PIX_FMT_NONE; }),
           listUntil(codec.sample_fmts, [](AVSampleFormat each) { return each == AV_SAMPLE_FMT_NONE; }),
           listUntil(codec.supported_samplerates, [](int each) { return each == 0; }),
@@ -77,9 +77,9 @@ AVPixelFormat choosePixels(const Encoding& encoding, const AVCodec& codec, AVPix
   if (!encoding.device.empty()) return AV_PIX_FMT_NV12;
   if (codec.id == AV_CODEC_ID_GIF) return AV_PIX_FMT_PAL8;
   // JPEG's encoder also lists formats of limited range, which it then refuses.
-  constexpr std::array kOfJpeg{AV_PIX_FMT_YUVJ420P, AV_PIX_FMT_YUVJ422P, AV_PIX_FMT_YUVJ444P, AV_PIX_FMT_NONE};
+  constexpr std::array kJpegFormats{AV_PIX_FMT_YUVJ420P, AV_PIX_FMT_YUVJ422P, AV_PIX_FMT_YUVJ444P, AV_PIX_FMT_NONE};
   const auto accepted =
-      codec.id == AV_CODEC_ID_MJPEG ? std::span<const AVPixelFormat>(kOfJpeg) : abilitiesOf(codec).pixelFormats;
+      codec.id == AV_CODEC_ID_MJPEG ? std::span<const AVPixelFormat>(kJpegFormats) : capabilitiesOf(codec).pixelFormats;
   if (accepted.empty()) return isRgb(source) ? AV_PIX_FMT_YUV444P : workingFormat(source);
   return avcodec_find_best_pix_fmt_of_list(accepted.data(), source, hasAlpha(source) ? 1 : 0, nullptr);
 }
@@ -127,7 +127,7 @@ const T& nearestAtLeast(std::span<const T> accepted, int wanted, Measure measure
 }
 
 ChannelLayout chooseLayout(const AVCodec& codec, const ChannelLayout& wanted) {
-  const auto accepted = abilitiesOf(codec).layouts;
+  const auto accepted = capabilitiesOf(codec).layouts;
   const auto isWanted = [&](const AVChannelLayout& each) { return ChannelLayout(each) == wanted; };
   if (!accepted.empty() && std::none_of(accepted.begin(), accepted.end(), isWanted)) {
     return ChannelLayout(nearestAtLeast(accepted, wanted.count(), [](auto& each) { return each.nb_channels; }));
@@ -181,11 +181,11 @@ Codec makeSoundEncoder(const Encoding& encoding, const SoundFormat& supplied) {
     wanted.rate = std::min(wanted.rate, 48'000);
     if (wanted.layout.count() > 2) wanted.layout = ChannelLayout("stereo");
   }
-  const Abilities abilities = abilitiesOf(*encoder->codec);
-  encoder->sample_fmt = chooseSamples(encoding, abilities.sampleFormats);
-  encoder->sample_rate = abilities.sampleRates.empty()
+  const Capabilities capabilities = capabilitiesOf(*encoder->codec);
+  encoder->sample_fmt = chooseSamples(encoding, capabilities.sampleFormats);
+  encoder->sample_rate = capabilities.sampleRates.empty()
                              ? wanted.rate
-                             : nearestAtLeast(abilities.sampleRates, wanted.rate, [](int rate) { return rate; });
+                             : nearestAtLeast(capabilities.sampleRates, wanted.rate, [](int rate) { return rate; });
   encoder->time_base = {1, encoder->sample_rate};
   av_channel_layout_copy(&encoder->ch_layout, chooseLayout(*encoder->codec, wanted.layout).get());
   return encoder;
@@ -196,10 +196,10 @@ ParameterDescription describeFormats(const std::string& codec) {
   const bool isSound = encoder.type == AVMEDIA_TYPE_AUDIO;
   ParameterDescription parameter{isSound ? "cin_sample_fmt" : "cin_pix_fmt", isSound ? "sample format" : "pixel format",
                                  "choice"};
-  const Abilities abilities = abilitiesOf(encoder);
-  for (const AVPixelFormat each : abilities.pixelFormats)
+  const Capabilities capabilities = capabilitiesOf(encoder);
+  for (const AVPixelFormat each : capabilities.pixelFormats)
     parameter.choices.push_back(textOf(av_get_pix_fmt_name(each)));
-  for (const AVSampleFormat each : abilities.sampleFormats)
+  for (const AVSampleFormat each : capabilities.sampleFormats)
     parameter.choices.push_back(textOf(av_get_sample_fmt_name(each)));
   return parameter;
 }
@@ -207,7 +207,7 @@ ParameterDescription describeFormats(const std::string& codec) {
 void startEncoder(AVCodecContext& encoder, const Options& options) {
   const std::string name = encoder.codec->name;
   Dictionary given(options);
-  forgetLog();
+  clearLoggedError();
   check(avcodec_open2(&encoder, nullptr, given.address()), "The " + name + " encoder cannot start");
   if (const std::string logged = explain(AVERROR(EINVAL)); logged.starts_with("Error parsing") ||
                                                            logged.starts_with("Unknown option") ||

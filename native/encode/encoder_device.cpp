@@ -23,7 +23,7 @@ void attachDevice(AVCodecContext& encoder, const std::string& kind) {
   for (int index = 0; const AVCodecHWConfig* way = avcodec_get_hw_config(encoder.codec, index); ++index) {
     if (way->device_type != type || (way->methods & AV_CODEC_HW_CONFIG_METHOD_HW_FRAMES_CTX) == 0) continue;
     constexpr int kPooled = 32;
-    encoder.hw_frames_ctx = allocated(av_hwframe_ctx_alloc(Hardware(kind).device()));
+    encoder.hw_frames_ctx = allocated(av_hwframe_ctx_alloc(HardwareDevice(kind).device()));
     AVHWFramesContext& frames = framesOf(encoder);
     frames.sw_format = std::exchange(encoder.pix_fmt, way->pix_fmt);
     frames.format = way->pix_fmt;

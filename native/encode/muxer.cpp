@@ -159,12 +159,12 @@ void Muxer::writeFromPictureStart(AVPacket& packet) {
 void Muxer::run(std::vector<OutputStream*> streams, Flicks length, Task& task) {
   start();
   const WriteBehind writeBehind(destination_.path);
-  Task aside = task.silent();
+  Task silentTask = task.silent();
   while (!streams.empty()) {
     const auto behind = std::min_element(streams.begin(), streams.end(),
                                          [](auto* a, auto* b) { return a->position() < b->position(); });
     task.report(std::clamp(static_cast<double>((*behind)->position()) / static_cast<double>(length), 0.0, 1.0));
-    if (!(*behind)->advance(aside)) streams.erase(behind);
+    if (!(*behind)->advance(silentTask)) streams.erase(behind);
   }
   for (auto& each : filters_) {
     each.second.pass(nullptr, [&](AVPacket& filtered, AVRational base) { writeFiltered(*each.first, filtered, base); });
@@ -176,19 +176,19 @@ void Muxer::run(std::vector<OutputStream*> streams, Flicks length, Task& task) {
   checkWrite(avio_closep(&output_->pb));
 }
 
-void Muxer::rehearse() {
+void Muxer::checkHeader() {
   if (avio_open_dyn_buf(&output_->pb) < 0) throw std::bad_alloc();
   const std::unique_ptr<AVFormatContext, void (*)(AVFormatContext*)> closer(output_.get(), [](AVFormatContext* output) {
     uint8_t* written = nullptr;
     avio_close_dyn_buf(std::exchange(output->pb, nullptr), &written);
     av_free(written);
   });
-  forgetLog();
+  clearLoggedError();
   writeHeader();
 }
 
 void Muxer::start() {
-  forgetLog();
+  clearLoggedError();
   if ((output_->oformat->flags & AVFMT_NOFILE) == 0) checkWrite(avio_open(&output_->pb, output_->url, AVIO_FLAG_WRITE));
   writeHeader();
 }

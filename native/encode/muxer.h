@@ -66,7 +66,7 @@ class Muxer {
   // From now on packets go there, and nothing is written here.
   void divertTo(PacketFileWriter& part) { part_ = &part; }
   // Throws whatever the format has against its streams or its options, and writes nothing.
-  void rehearse();
+  void checkHeader();
   // Writes the whole file. `length` is for progress only.
   void run(std::vector<OutputStream*> streams, Flicks length, Task& task);
 

@@ -43,9 +43,9 @@ void addQuality(const AVCodecContext& encoder, double quality, Options& options)
 Options optionsFor(const AVCodecContext& encoder, const Encoding& encoding) {
   Options options = encoding.options;
   // Left to themselves, MPEG's encoders aim at 200 kbit/s whatever the picture.
-  const bool starves =
+  const bool hasLowDefaultBitrate =
       hasOwnOption(encoder, "mpv_flags") && !isGiven(options, "b") && !isGiven(options, "global_quality");
-  if (encoding.quality || starves) addQuality(encoder, encoding.quality.value_or(3), options);
+  if (encoding.quality || hasLowDefaultBitrate) addQuality(encoder, encoding.quality.value_or(3), options);
   const std::string name = encoder.codec->name;
   // x265 writes to standard error by itself.
   if (name == "libx265") extend(options, "x265-params", ":", "log-level=none");
@@ -62,7 +62,7 @@ Options optionsFor(const AVCodecContext& encoder, const Encoding& encoding) {
   return options;
 }
 
-Statistics::Statistics(AVCodecContext& encoder, const Encoding& encoding) {
+PassStatistics::PassStatistics(AVCodecContext& encoder, const Encoding& encoding) {
   if (encoding.pass == 0 || keepsStatistics(encoder)) return;
   if (encoding.pass == 1) {
     written_.open(encoding.statistics);
@@ -73,7 +73,7 @@ Statistics::Statistics(AVCodecContext& encoder, const Encoding& encoding) {
   if (!read_.empty()) encoder.stats_in = read_.data();
 }
 
-void Statistics::collect(const AVCodecContext& encoder) {
+void PassStatistics::collect(const AVCodecContext& encoder) {
   if (!written_.is_open() || encoder.stats_out == nullptr) return;
   if (!(written_ << encoder.stats_out << std::flush)) throw Failure("Cannot keep what the first pass has found.");
   *encoder.stats_out = 0;

@@ -10,10 +10,10 @@ namespace cutty {
 Options optionsFor(const AVCodecContext& encoder, const Encoding& encoding);
 
 // What a first pass tells the second, for encoders that leave the keeping of it to their caller.
-class Statistics {
+class PassStatistics {
  public:
   // Before the encoder is started. It must outlive the encoder's use.
-  Statistics(AVCodecContext& encoder, const Encoding& encoding);
+  PassStatistics(AVCodecContext& encoder, const Encoding& encoding);
 
   // After each packet, and once more at the end.
   void collect(const AVCodecContext& encoder);

@@ -14,7 +14,7 @@ Flicks prerollOf(const AVCodecParameters& sound) {
 
 }  // namespace
 
-AudioDecoder::AudioDecoder(std::shared_ptr<const MediaFile> file, const StreamFacts& stream, Task& task)
+AudioDecoder::AudioDecoder(std::shared_ptr<const MediaFile> file, const StreamInfo& stream, Task& task)
     : file_(std::move(file)),
       stream_(stream),
       rate_{stream.sound.rate, 1},
@@ -74,9 +74,9 @@ void AudioDecoder::decodeMore() {
     return;
   }
   // A decoder is sure to take a packet only once it has asked for one.
-  constexpr int kMostFailures = 8;
+  constexpr int kMaxFailures = 8;
   int result = filter_.receive(*codec_, *frame_);
-  for (int failures = 0; result < 0 && result != AVERROR(EAGAIN) && result != AVERROR_EOF && failures < kMostFailures;
+  for (int failures = 0; result < 0 && result != AVERROR(EAGAIN) && result != AVERROR_EOF && failures < kMaxFailures;
        ++failures) {
     noteDamage();
     result = filter_.receive(*codec_, *frame_);

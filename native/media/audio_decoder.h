@@ -9,7 +9,7 @@ namespace cutty {
 // Any samples of one stream at its own rate, numbered from media time 0. Where it has none there is silence.
 class AudioDecoder {
  public:
-  AudioDecoder(std::shared_ptr<const MediaFile> file, const StreamFacts& stream, Task& task);
+  AudioDecoder(std::shared_ptr<const MediaFile> file, const StreamInfo& stream, Task& task);
 
   const SoundFormat& format() const { return stream_.sound; }
   void read(int64_t first, int64_t count, Samples& into);
@@ -22,7 +22,7 @@ class AudioDecoder {
   int64_t windowEnd() const { return windowStart_ + lengthOf(window_); }
 
   const std::shared_ptr<const MediaFile> file_;
-  const StreamFacts& stream_;
+  const StreamInfo& stream_;
   const AVRational rate_;
   PacketReader packets_;
   Codec codec_;

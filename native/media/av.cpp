@@ -14,7 +14,7 @@ std::string& lastLoggedError() {
 }
 
 // A start in an open group draws complaints about references, and cameras' own SEI others, with no harm done.
-bool tellsOfDamage(int level, std::string_view text) {
+bool reportsDamage(int level, std::string_view text) {
   const std::initializer_list<std::string_view> harmless{"mmco",       "eference",   "ref with POC",
                                                          "co located", "short term", "SEI"};
   if (level > AV_LOG_ERROR)
@@ -24,10 +24,10 @@ bool tellsOfDamage(int level, std::string_view text) {
                               [&](std::string_view word) { return text.find(word) != std::string_view::npos; });
 }
 
-void keepError(void* source, int level, const char* format, va_list arguments) {
+void logCallback(void* source, int level, const char* format, va_list arguments) {
   if (level <= AV_LOG_INFO && source != nullptr && *static_cast<const AVClass**>(source) == avcodec_get_class()) {
-    auto* watch = static_cast<DecoderWatch*>(static_cast<AVCodecContext*>(source)->opaque);
-    if (watch != nullptr && tellsOfDamage(level, format)) watch->damaged = true;
+    auto* watch = static_cast<DecoderErrorFlag*>(static_cast<AVCodecContext*>(source)->opaque);
+    if (watch != nullptr && reportsDamage(level, format)) watch->damaged = true;
   }
   // That is all that is said of a wrong name or value among x264-params and the like.
   const std::string_view text = level == AV_LOG_WARNING ? format : "";
@@ -78,9 +78,9 @@ std::string ChannelLayout::nameOf(int channel) const {
   return name.data();
 }
 
-void captureLog() { av_log_set_callback(keepError); }
+void captureLog() { av_log_set_callback(logCallback); }
 
-void forgetLog() { lastLoggedError().clear(); }
+void clearLoggedError() { lastLoggedError().clear(); }
 
 bool errorWasLogged() { return !lastLoggedError().empty(); }
 

@@ -122,10 +122,10 @@ struct SoundFormat {
 // Keeps FFmpeg's log off the terminal; its errors are used to explain failures.
 void captureLog();
 // As a decoder's `opaque`, it is marked whenever that logs damage, which is the only sign that most of them give.
-struct DecoderWatch {
+struct DecoderErrorFlag {
   std::atomic<bool> damaged = false;
 };
-void forgetLog();
+void clearLoggedError();
 bool errorWasLogged();
 std::string explain(int error);
 // Throws "`action`: cause" for a negative FFmpeg result.

@@ -28,7 +28,7 @@ SharedLibrary loadLibRaw() {
 }  // namespace
 
 bool isCameraRaw(const std::string& file) {
-  return isOneOf(inCapitals(std::filesystem::path(file).extension()),
+  return isOneOf(toUpper(std::filesystem::path(file).extension()),
                  {".3FR", ".ARW", ".CR2", ".CR3", ".CRW", ".DNG", ".ERF", ".IIQ", ".KDC", ".MRW", ".NEF", ".NRW",
                   ".ORF", ".PEF", ".RAF", ".RW2", ".SR2", ".SRW"});
 }

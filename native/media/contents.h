@@ -11,7 +11,7 @@
 
 namespace cutty {
 
-struct ContentsEntry {
+struct IndexEntry {
   // `kReconfigures` marks sound whose channels or rate differ from the packet before.
   enum Flag : uint32_t { kKey = 1, kSecondField = 2, kDiscard = 4, kReconfigures = 8, kBroken = 16 };
 
@@ -27,22 +27,22 @@ struct ContentsEntry {
   bool has(Flag flag) const { return (flags & flag) != 0; }
 };
 
-struct StreamContents {
+struct StreamIndex {
   // In the order of the file.
-  std::vector<ContentsEntry> entries;
+  std::vector<IndexEntry> entries;
   // What is seen or heard: without the encoder's priming and padding.
   Range extent;
 };
 
 // By stream index.
-using Contents = std::map<int, StreamContents>;
+using PacketIndex = std::map<int, StreamIndex>;
 
 // Reads `input` from its start to its end.
-Contents scanContents(AVFormatContext& input, const std::vector<int>& streams, Task& task);
+PacketIndex buildPacketIndex(AVFormatContext& input, const std::vector<int>& streams, Task& task);
 
 // The name in the cache; what it holds depends on the demuxers, so their version is part of it.
-std::string contentsName(const std::string& identity);
-std::string serialize(const Contents& contents);
-std::optional<Contents> parseContents(std::string_view bytes);
+std::string indexCacheName(const std::string& identity);
+std::string serialize(const PacketIndex& contents);
+std::optional<PacketIndex> parsePacketIndex(std::string_view bytes);
 
 }  // namespace cutty

@@ -60,35 +60,35 @@ class StreamScan {
 
   void add(const AVPacket& packet) {
     ScannedPacket scanned;
-    ContentsEntry& entry = scanned.entry;
+    IndexEntry& entry = scanned.entry;
     entry.position = packet.pos;
     entry.size = packet.size;
     entry.stamp = packet.dts != AV_NOPTS_VALUE ? packet.dts : packet.pts;
     entry.time = toFlicks(packet.pts, stream_.time_base);
     scanned.decodeTime = toFlicks(packet.dts, stream_.time_base);
-    if (isKey(packet) && !hasDependentAlpha(parameters_->codec_id, packet)) entry.flags |= ContentsEntry::kKey;
-    if ((packet.flags & AV_PKT_FLAG_DISCARD) != 0) entry.flags |= ContentsEntry::kDiscard;
+    if (isKey(packet) && !hasDependentAlpha(parameters_->codec_id, packet)) entry.flags |= IndexEntry::kKey;
+    if ((packet.flags & AV_PKT_FLAG_DISCARD) != 0) entry.flags |= IndexEntry::kDiscard;
     if (order_) {
       const PictureHeader header = order_->read(packet);
       scanned.rank = header.rank;
-      if (header.secondField) entry.flags = (entry.flags | ContentsEntry::kSecondField) & ~ContentsEntry::kKey;
+      if (header.secondField) entry.flags = (entry.flags | IndexEntry::kSecondField) & ~IndexEntry::kKey;
       entry.duration = packet.duration > 0 ? toFlicks(packet.duration, stream_.time_base) : usualDuration_;
     } else {
       entry.duration = lengthOfSound(packet);
       if (isBroken(parameters_->codec_id, packet, packets_.empty() ? 0 : packets_.back().entry.size))
-        entry.flags |= ContentsEntry::kBroken;
+        entry.flags |= IndexEntry::kBroken;
       if (const uint32_t configuration = configurationOf(parameters_->codec_id, packet); configuration != 0) {
-        if (configuration_ != 0 && configuration != configuration_) entry.flags |= ContentsEntry::kReconfigures;
+        if (configuration_ != 0 && configuration != configuration_) entry.flags |= IndexEntry::kReconfigures;
         configuration_ = configuration;
       }
       if (packets_.empty()) priming_ = samples(primingOf(*parameters_, packet));
-      const Flicks tail = std::min(samples(trimOf(packet).tail), entry.duration);
+      const Flicks tail = std::min(samples(skipSamplesOf(packet).tail), entry.duration);
       padding_ = tail == entry.duration ? padding_ + tail : tail;
     }
     packets_.push_back(scanned);
   }
 
-  StreamContents finish(const AVFormatContext& input) {
+  StreamIndex finish(const AVFormatContext& input) {
     if (isVideo()) {
       timePictures(packets_, formatIs(input, {"avi"}));
     } else {
@@ -96,12 +96,12 @@ class StreamScan {
       timeSound(packets_, decoder_ ? 60 * kMillisecond : 18 * kMillisecond);
     }
     if (!isVideo()) padding_ -= samples(wmaFrameLength(parameters_->codec_id, parameters_->sample_rate));
-    StreamContents contents{{}, {kForever, -kForever}};
+    StreamIndex contents{{}, {kForever, -kForever}};
     contents.entries.reserve(packets_.size());
     for (const ScannedPacket& packet : packets_) {
-      const ContentsEntry& entry = contents.entries.emplace_back(packet.entry);
+      const IndexEntry& entry = contents.entries.emplace_back(packet.entry);
       contents.extent.start = std::min(contents.extent.start, entry.time + priming_);
-      if (entry.has(ContentsEntry::kDiscard)) continue;
+      if (entry.has(IndexEntry::kDiscard)) continue;
       contents.extent.end = std::max(contents.extent.end, entry.time + entry.duration - padding_);
     }
     return contents;
@@ -141,7 +141,7 @@ class StreamScan {
 
 }  // namespace
 
-Contents scanContents(AVFormatContext& input, const std::vector<int>& streams, Task& task) {
+PacketIndex buildPacketIndex(AVFormatContext& input, const std::vector<int>& streams, Task& task) {
   std::deque<StreamScan> scans;
   for (const int index : streams) scans.emplace_back(input, *input.streams[index]);
 
@@ -163,7 +163,7 @@ Contents scanContents(AVFormatContext& input, const std::vector<int>& streams, T
   }
   closeJumps(picturesFirst, (input.iformat->flags & AVFMT_TS_DISCONT) != 0);
 
-  Contents contents;
+  PacketIndex contents;
   for (StreamScan& scan : scans) contents[scan.index()] = scan.finish(input);
   return contents;
 }

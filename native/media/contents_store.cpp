@@ -15,32 +15,32 @@ struct StreamHeader {
 
 }  // namespace
 
-std::string contentsName(const std::string& identity) {
+std::string indexCacheName(const std::string& identity) {
   return identity + "-" + std::to_string(avformat_version()) + ".toc" + std::to_string(kFormatVersion);
 }
 
-std::string serialize(const Contents& contents) {
+std::string serialize(const PacketIndex& contents) {
   std::string bytes;
   for (const auto& [index, stream] : contents) {
     const StreamHeader header{index, stream.entries.size(), stream.extent};
     bytes.append(reinterpret_cast<const char*>(&header), sizeof header);
-    bytes.append(reinterpret_cast<const char*>(stream.entries.data()), stream.entries.size() * sizeof(ContentsEntry));
+    bytes.append(reinterpret_cast<const char*>(stream.entries.data()), stream.entries.size() * sizeof(IndexEntry));
   }
   return bytes;
 }
 
-std::optional<Contents> parseContents(std::string_view bytes) {
-  Contents contents;
+std::optional<PacketIndex> parsePacketIndex(std::string_view bytes) {
+  PacketIndex contents;
   while (!bytes.empty()) {
     StreamHeader header;
     if (bytes.size() < sizeof header) return std::nullopt;
     std::memcpy(&header, bytes.data(), sizeof header);
     bytes.remove_prefix(sizeof header);
-    if (header.entries > bytes.size() / sizeof(ContentsEntry)) return std::nullopt;
-    StreamContents& stream = contents[static_cast<int>(header.index)];
+    if (header.entries > bytes.size() / sizeof(IndexEntry)) return std::nullopt;
+    StreamIndex& stream = contents[static_cast<int>(header.index)];
     stream.extent = header.extent;
     stream.entries.resize(header.entries);
-    const size_t size = header.entries * sizeof(ContentsEntry);
+    const size_t size = header.entries * sizeof(IndexEntry);
     if (size > 0) std::memcpy(stream.entries.data(), bytes.data(), size);
     bytes.remove_prefix(size);
   }

@@ -15,16 +15,16 @@ std::string clockOf(int64_t seconds) {
 }  // namespace
 
 std::string DamageLog::take() {
-  constexpr size_t kMostNamed = 5;
+  constexpr size_t kMaxNamed = 5;
   const std::lock_guard lock(lock_);
   std::vector<std::string> places;
   for (const int64_t second : seconds_) {
     if (!seconds_.contains(second - 1)) places.push_back(clockOf(second));
   }
   seconds_.clear();
-  if (places.size() > kMostNamed + 1) {
-    places[kMostNamed] = std::to_string(places.size() - kMostNamed) + " more places";
-    places.resize(kMostNamed + 1);
+  if (places.size() > kMaxNamed + 1) {
+    places[kMaxNamed] = std::to_string(places.size() - kMaxNamed) + " more places";
+    places.resize(kMaxNamed + 1);
   }
   std::string text;
   for (const std::string& place : places)

@@ -26,6 +26,6 @@ struct EffectDescription {
 };
 
 // Far beyond any use, and within what can be typed.
-constexpr double kLargestParameter = 1e9;
+constexpr double kMaxParameter = 1e9;
 
 }  // namespace cutty

@@ -30,14 +30,14 @@ std::map<std::string, Extent> entriesOfFolder(const Extent& folder) {
     at = record.size() > kNameAt ? at + record.size() : (at / kSector + 1) * kSector;
     if (record.size() <= kNameAt) continue;
     const std::string_view name = record.substr(kNameAt, static_cast<uint8_t>(record[kNameAt - 1]));
-    entries[inCapitals(std::string(name.substr(0, name.find(';'))))] = extentOfRecord(folder.path, record);
+    entries[toUpper(std::string(name.substr(0, name.find(';'))))] = extentOfRecord(folder.path, record);
   }
   return entries;
 }
 
 }  // namespace
 
-std::string inCapitals(std::string text) {
+std::string toUpper(std::string text) {
   std::transform(text.begin(), text.end(), text.begin(), av_toupper);
   return text;
 }
@@ -51,14 +51,14 @@ std::string Extent::bytes(int64_t from, int64_t most) const {
 }
 
 bool isDisc(const std::string& file) {
-  const std::string extension = inCapitals(std::filesystem::path(file).extension());
+  const std::string extension = toUpper(std::filesystem::path(file).extension());
   const Extent whole{file, 0, INT64_MAX};
   return extension == ".IFO" ? whole.bytes(0, 9) == "DVDVIDEO-"
                              : extension == ".ISO" && whole.bytes(kVolumeDescriptor + 1, 5) == "CD001";
 }
 
 std::map<std::string, Extent> discFilesOf(const std::string& file) {
-  if (inCapitals(file).ends_with(".ISO")) {
+  if (toUpper(file).ends_with(".ISO")) {
     const std::string root = Extent{file, 0, INT64_MAX}.bytes(kVolumeDescriptor + 156, 34) + std::string(34, '\0');
     const auto top = entriesOfFolder(extentOfRecord(file, root));
     if (!top.contains("VIDEO_TS")) throw Failure(file + " is a disc with no VIDEO_TS folder, so no video DVD.");
@@ -68,7 +68,7 @@ std::map<std::string, Extent> discFilesOf(const std::string& file) {
   std::error_code ignored;
   for (const auto& entry : std::filesystem::directory_iterator(std::filesystem::path(file).parent_path(), ignored)) {
     if (entry.is_regular_file(ignored))
-      files[inCapitals(entry.path().filename())] = {entry.path(), 0, static_cast<int64_t>(entry.file_size(ignored))};
+      files[toUpper(entry.path().filename())] = {entry.path(), 0, static_cast<int64_t>(entry.file_size(ignored))};
   }
   return files;
 }

@@ -24,6 +24,6 @@ std::map<std::string, Extent> discFilesOf(const std::string& file);
 // By its content.
 bool isDisc(const std::string& file);
 
-std::string inCapitals(std::string text);
+std::string toUpper(std::string text);
 
 }  // namespace cutty

@@ -19,7 +19,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr uintmax_t kMostBytes = uintmax_t{1} << 30;
+constexpr uintmax_t kMaxCacheBytes = uintmax_t{1} << 30;
 
 std::string checksumOf(std::string_view bytes) {
   return std::to_string(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
@@ -27,7 +27,7 @@ std::string checksumOf(std::string_view bytes) {
 
 }  // namespace
 
-std::string identityOf(const std::string& path) {
+std::string fingerprintOf(const std::string& path) {
   if (const auto sequence = Sequence::named(path)) {
     std::error_code ignored;
     const auto changed = fs::last_write_time(sequence->folder, ignored).time_since_epoch().count();
@@ -83,7 +83,7 @@ void DiskCache::prune() const {
     std::error_code vanished;
     const uintmax_t size = fs::file_size(path, vanished);
     if (!vanished) total += size;
-    if (total > kMostBytes) fs::remove(path, ignored);
+    if (total > kMaxCacheBytes) fs::remove(path, ignored);
   }
 }
 

@@ -9,7 +9,7 @@
 namespace cutty {
 
 // Names a file's present contents: it changes when the file is rewritten or replaced, but not when it is renamed.
-std::string identityOf(const std::string& path);
+std::string fingerprintOf(const std::string& path);
 // Of two identities: it is the same file, and longer.
 bool hasGrown(const std::string& before, const std::string& now);
 

@@ -65,7 +65,7 @@ void addSectors(const std::map<std::string, Extent>& files, int64_t set, int64_t
   for (int part = 1; first < end; ++part) {
     const auto found = files.find(nameInSet(set, part, ".VOB"));
     if (found == files.end()) {
-      title.fault = "it goes on in " + nameInSet(set, part, ".VOB") + ", which is missing";
+      title.error = "it goes on in " + nameInSet(set, part, ".VOB") + ", which is missing";
       return;
     }
     const Extent& file = found->second;
@@ -147,7 +147,7 @@ DvdTitle readTitle(const std::map<std::string, Extent>& files, int64_t setNumber
 }
 
 // Subtitles may start long after a demuxer has stopped looking for streams, so this sector starts them all at once.
-std::string announcementOf(const std::vector<int>& subtitles) {
+std::string subtitleStartSector(const std::vector<int>& subtitles) {
   using namespace std::string_literals;
   std::string sector;
   for (const int id : subtitles) sector += "\0\0\1\xbd\0\5\x81\0\0"s + static_cast<char>(id) + '\0';
@@ -157,7 +157,8 @@ std::string announcementOf(const std::vector<int>& subtitles) {
 
 class TitleBytes : public ByteSource {
  public:
-  explicit TitleBytes(const DvdTitle& title) : pieces_(title.pieces), announcement_(announcementOf(title.subtitles)) {
+  explicit TitleBytes(const DvdTitle& title)
+      : pieces_(title.pieces), subtitleStart_(subtitleStartSector(title.subtitles)) {
     for (const Extent& piece : pieces_) ends_.push_back(piece.size + (ends_.empty() ? 0 : ends_.back()));
   }
 
@@ -171,7 +172,7 @@ class TitleBytes : public ByteSource {
       const size_t index = std::upper_bound(ends_.begin(), ends_.end(), own) - ends_.begin();
       const std::string bytes =
           position >= announced && own < announced
-              ? announcement_.substr(position - announced, into.size())
+              ? subtitleStart_.substr(position - announced, into.size())
               : pieces_.at(index).bytes(
                     own - ends_[index] + pieces_[index].size,
                     position < announced ? std::min<int64_t>(announced - own, std::ssize(into)) : std::ssize(into));
@@ -185,7 +186,7 @@ class TitleBytes : public ByteSource {
  private:
   std::vector<Extent> pieces_;
   std::vector<int64_t> ends_;
-  std::string announcement_;
+  std::string subtitleStart_;
 };
 
 bool isScrambled(const DvdTitle& title) {
@@ -200,7 +201,7 @@ bool isScrambled(const DvdTitle& title) {
 
 std::vector<DvdTitle> titlesOfDisc(const std::string& file) {
   const auto files = discFilesOf(file);
-  const std::string name = inCapitals(std::filesystem::path(file).filename());
+  const std::string name = toUpper(std::filesystem::path(file).filename());
   const int64_t set =
       name.starts_with("VTS_") && name.ends_with(".IFO") ? std::strtol(name.c_str() + 4, nullptr, 10) : 0;
   const IfoTable list =
@@ -211,8 +212,8 @@ std::vector<DvdTitle> titlesOfDisc(const std::string& file) {
       titles[index] = set > 0 ? readTitle(files, set, index + 1)
                               : readTitle(files, list.number(14 + 12 * index, 1), list.number(15 + 12 * index, 1));
     } catch (const Failure& failure) {
-      titles[index].fault = failure.what();
-      titles[index].fault.pop_back();
+      titles[index].error = failure.what();
+      titles[index].error.pop_back();
     }
     titles[index].number = index + 1;
   }
@@ -229,8 +230,8 @@ DvdTitle chooseTitle(const std::string& file, const std::string& number) {
   if (chosen == titles.end())
     throw Failure(file + " has no title " + number + "; it has " + std::to_string(titles.size()) + ".");
   const std::string name = "Title " + std::to_string(chosen->number) + " of " + file;
-  if (!chosen->fault.empty() || chosen->pieces.empty())
-    throw Failure(name + " cannot be read: " + (chosen->fault.empty() ? "it is empty" : chosen->fault) + ".");
+  if (!chosen->error.empty() || chosen->pieces.empty())
+    throw Failure(name + " cannot be read: " + (chosen->error.empty() ? "it is empty" : chosen->error) + ".");
   if (isScrambled(*chosen)) throw Failure(name + " is encrypted (CSS); only unencrypted discs can be read.");
   return *chosen;
 }

@@ -23,7 +23,7 @@ struct DvdTitle {
   std::string subtitleHeader;
   bool hasAngles = false;
   // Why it cannot be played, if so.
-  std::string fault;
+  std::string error;
 };
 
 // Those of the whole disc, or of one title set where the file is that set's IFO.

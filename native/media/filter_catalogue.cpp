@@ -16,7 +16,7 @@ namespace cutty {
 namespace {
 
 // These need a device, listen on a socket, run commands, load code or models, write by default, or wait for a clock.
-const char* const kRefused =
+const char* const kBlockedFilters =
     ".*_(opencl|vulkan|cuda|npp|qsv|vaapi|vt|videotoolbox|amf|d3d\\w*)|hw.*|libplacebo|a?zmq|a?sendcmd|frei0r|ladspa|"
     "lv2|dnn_.*|sr|derain|asr|ocr|ocv|"
     "coreimage|whisper|lensfun|vidstab.*|a?realtime|a?cue";
@@ -43,7 +43,7 @@ void describeWhole(const AVOption& option, const std::vector<const AVOption*>& a
 std::optional<ParameterDescription> describeOption(const AVFilter& filter, const AVOption& option,
                                                    const std::vector<const AVOption*>& all) {
   const auto bounded = [](double value) {
-    return std::isnan(value) ? 0 : std::clamp(value, -kLargestParameter, kLargestParameter);
+    return std::isnan(value) ? 0 : std::clamp(value, -kMaxParameter, kMaxParameter);
   };
   ParameterDescription parameter{option.name, textOf(option.help), "text", bounded(option.min), bounded(option.max)};
   if ((option.flags & (AV_OPT_FLAG_READONLY | AV_OPT_FLAG_DEPRECATED)) != 0) return std::nullopt;
@@ -97,9 +97,9 @@ bool isAlias(const AVOption* option, const std::vector<const AVOption*>& all) {
   });
 }
 
-std::map<std::string, EffectDescription> surveyFilters() {
+std::map<std::string, EffectDescription> scanFilters() {
   const FilterLibrary& api = FilterLibrary::get();
-  const std::regex refused(kRefused);
+  const std::regex refused(kBlockedFilters);
   std::map<std::string, EffectDescription> effects;
   void* place = nullptr;
   while (const AVFilter* filter = api.av_filter_iterate(&place)) {
@@ -119,8 +119,8 @@ std::map<std::string, EffectDescription> surveyFilters() {
   return effects;
 }
 
-const std::map<std::string, EffectDescription>& offeredFilters() {
-  static const std::map<std::string, EffectDescription> effects = surveyFilters();
+const std::map<std::string, EffectDescription>& allowedFilters() {
+  static const std::map<std::string, EffectDescription> effects = scanFilters();
   return effects;
 }
 
@@ -133,16 +133,16 @@ bool isListed(std::string_view name, std::string_view list) {
 
 std::vector<EffectDescription> describeFilters() {
   std::vector<EffectDescription> effects;
-  for (const auto& each : offeredFilters()) effects.push_back(each.second);
+  for (const auto& each : allowedFilters()) effects.push_back(each.second);
   return effects;
 }
 
-const EffectDescription* offeredFilter(const std::string& effect) {
-  const auto found = offeredFilters().find(effect);
-  return found == offeredFilters().end() ? nullptr : &found->second;
+const EffectDescription* allowedFilter(const std::string& effect) {
+  const auto found = allowedFilters().find(effect);
+  return found == allowedFilters().end() ? nullptr : &found->second;
 }
 
-std::string offeredOption(const std::string& filter, const std::string& name, size_t place) {
+std::string allowedOption(const std::string& filter, const std::string& name, size_t place) {
   const AVFilter& own = *FilterLibrary::get().avfilter_get_by_name(filter.c_str());
   const std::vector<const AVOption*> options = optionsIn(own.priv_class);
   std::optional<int> offset;

@@ -10,9 +10,9 @@ namespace cutty {
 std::vector<EffectDescription> describeFilters();
 
 // Null where there is none of that name.
-const EffectDescription* offeredFilter(const std::string& effect);
+const EffectDescription* allowedFilter(const std::string& effect);
 // An offered filter's option by any of its names, or with none by its place. Empty where it is unknown or names a file.
-std::string offeredOption(const std::string& filter, const std::string& name, size_t place);
+std::string allowedOption(const std::string& filter, const std::string& name, size_t place);
 // Whether `name` is among the words of `list`.
 bool isListed(std::string_view name, std::string_view list);
 

@@ -18,7 +18,7 @@ FilterGraph::FilterGraph(std::string title, const FilterCall& source, const Filt
       chain_(chain),
       graph_(allocated(api_->avfilter_graph_alloc()),
              [](AVFilterGraph* graph) { FilterLibrary::get().avfilter_graph_free(&graph); }) {
-  forgetLog();
+  clearLoggedError();
   graph_->scale_sws_opts = av_strdup("flags=bicubic+accurate_rnd+full_chroma_int");
   add(source);
   for (const FilterCall& call : chain) add(call);

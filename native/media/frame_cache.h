@@ -13,14 +13,14 @@ size_t bytesOf(const AVFrame& frame);
 // Decoded frames of all sources, the least recently used dropped beyond a budget in bytes.
 class FrameCache {
  public:
-  explicit FrameCache(size_t budget) : budget_(budget), stock_(std::make_shared<PictureStock>(budget / 2)) {}
+  explicit FrameCache(size_t budget) : budget_(budget), allocator_(std::make_shared<PictureAllocator>(budget / 2)) {}
 
   size_t budget() const { return budget_; }
   size_t bytes() const;
-  const std::shared_ptr<PictureStock>& stock() const { return stock_; }
+  const std::shared_ptr<PictureAllocator>& allocator() const { return allocator_; }
   // Some decoders and filters use a pool of their own. Only a small share of the cache may lie in those.
   SharedFrame fitToKeep(SharedFrame frame) const {
-    return bytes() > budget_ / 8 ? stock_->adopt(std::move(frame)) : frame;
+    return bytes() > budget_ / 8 ? allocator_->adopt(std::move(frame)) : frame;
   }
   std::optional<TimedFrame> find(const std::string& source, Flicks time);
   void add(const std::string& source, TimedFrame frame);
@@ -39,7 +39,7 @@ class FrameCache {
   void drop(std::map<Key, Entry>::iterator entry);
 
   const size_t budget_;
-  const std::shared_ptr<PictureStock> stock_;
+  const std::shared_ptr<PictureAllocator> allocator_;
   // Guards everything below.
   mutable std::mutex lock_;
   std::map<Key, Entry> entries_;

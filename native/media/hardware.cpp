@@ -6,19 +6,19 @@ extern "C" {
 
 namespace cutty {
 
-Hardware::Hardware(std::string kind) : kind_(std::move(kind)) {
+HardwareDevice::HardwareDevice(std::string kind) : kind_(std::move(kind)) {
   const AVHWDeviceType type = av_hwdevice_find_type_by_name(kind_.c_str());
   if (type == AV_HWDEVICE_TYPE_NONE) throw Failure("This FFmpeg was built without " + kind_ + ".");
   AVBufferRef* device = nullptr;
-  forgetLog();
+  clearLoggedError();
   check(av_hwdevice_ctx_create(&device, type, nullptr, nullptr, 0), "Cannot open a " + kind_ + " device");
   device_.reset(device);
 }
 
-Frame Hardware::fetch(Frame frame, const std::string& path) {
+Frame HardwareDevice::fetch(Frame frame, const std::string& path) {
   if (frame->hw_frames_ctx == nullptr) {
     const std::lock_guard lock(lock_);
-    refused_.emplace(path, false);
+    fallbacks_.emplace(path, false);
     return frame;
   }
   Frame fetched = makeFrame();
@@ -27,10 +27,10 @@ Frame Hardware::fetch(Frame frame, const std::string& path) {
   return fetched;
 }
 
-std::vector<std::string> Hardware::takeRefused() {
+std::vector<std::string> HardwareDevice::takeFallbacks() {
   const std::lock_guard lock(lock_);
   std::vector<std::string> paths;
-  for (auto& [path, named] : refused_) {
+  for (auto& [path, named] : fallbacks_) {
     if (!std::exchange(named, true)) paths.push_back(path);
   }
   return paths;

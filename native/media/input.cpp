@@ -45,7 +45,7 @@ struct Substitute {
   std::unique_ptr<ByteSource> bytes;
 };
 
-Substitute convertedStill(const std::string& file, const Reading& reading) {
+Substitute convertedStill(const std::string& file, const InputOptions& reading) {
   if (isCameraRaw(file)) return {"ppm_pipe", reading.still->open(file, developCameraRaw)};
   const HeifKind kind = heifKindOf(file);
   if (kind == HeifKind::none) return {};
@@ -60,7 +60,7 @@ Substitute convertedStill(const std::string& file, const Reading& reading) {
 
 }  // namespace
 
-Input openInput(const std::string& path, Probing probing, const Reading& reading) {
+Input openInput(const std::string& path, Probing probing, const InputOptions& reading) {
   Dictionary options(reading.options);
   options.set("format_whitelist", allowedFormats(!reading.confined));
   // A name is only ever a local file: not a protocol, and no playlist in it reaches the network.
@@ -68,7 +68,7 @@ Input openInput(const std::string& path, Probing probing, const Reading& reading
   const std::optional<Sequence> sequence = Sequence::named(path);
   options.set("pattern_type", sequence ? "sequence" : "none");
   if (sequence) {
-    if (isOneOf(inCapitals(std::filesystem::path(path).extension()), {".HEIC", ".HEIF"}))
+    if (isOneOf(toUpper(std::filesystem::path(path).extension()), {".HEIC", ".HEIF"}))
       throw Failure(path +
                     " is a sequence of HEIF photos, which open only one by one; convert them to PNG or JPEG first.");
     options.set("start_number", std::to_string(sequence->firstNumber()));
@@ -88,7 +88,7 @@ Input openInput(const std::string& path, Probing probing, const Reading& reading
   if (substitute.format.empty()) substitute = convertedStill(name.file, reading);
   const std::string& format = substitute.format;
   AVIOContext* bytes = substitute.bytes ? ByteSource::contextFor(std::move(substitute.bytes)) : nullptr;
-  forgetLog();
+  clearLoggedError();
   AVFormatContext* opened = allocated(avformat_alloc_context());
   opened->pb = bytes;
   const int result =
@@ -103,7 +103,7 @@ Input openInput(const std::string& path, Probing probing, const Reading& reading
       throw Failure(path + " is not a complete MP4 or MOV file: it has no index, so it may still be being written.");
     }
     const bool mayBeBare =
-        isOneOf(inCapitals(std::filesystem::path(name.file).extension()), {".PCM", ".RAW", ".YUV", ".RGB"});
+        isOneOf(toUpper(std::filesystem::path(name.file).extension()), {".PCM", ".RAW", ".YUV", ".RGB"});
     throw Failure(
         path + (mayBeBare ? " has no header; give its layout, as in --raw s16le:48000:2 or --raw yuv420p:1920x1080:25."
                           : " is not a video, sound or image file that FFmpeg can read."));
@@ -133,7 +133,7 @@ bool isImage(const AVFormatContext& input) {
 
 bool isSequence(const AVFormatContext& input) { return formatIs(input, {"image2"}) && input.streams[0]->duration > 1; }
 
-Codec openDecoder(const AVCodecParameters& parameters, int threads, const Reading& reading, AVBufferRef* device) {
+Codec openDecoder(const AVCodecParameters& parameters, int threads, const InputOptions& reading, AVBufferRef* device) {
   const std::string name = avcodec_get_name(parameters.codec_id);
   const AVCodec* decoder = reading.decoderFor(parameters);
   if (decoder == nullptr) throw Failure("This FFmpeg has no decoder for " + name + ".");
@@ -153,7 +153,7 @@ Codec openDecoder(const AVCodecParameters& parameters, int threads, const Readin
   return codec;
 }
 
-Trim trimOf(const AVPacket& packet) {
+SkipSamples skipSamplesOf(const AVPacket& packet) {
   size_t size = 0;
   const uint8_t* data = av_packet_get_side_data(&packet, AV_PKT_DATA_SKIP_SAMPLES, &size);
   if (data == nullptr || size < 8) return {};
@@ -166,7 +166,8 @@ int64_t wmaFrameLength(AVCodecID codec, int sampleRate) {
 }
 
 int64_t primingOf(const AVCodecParameters& parameters, const AVPacket& first) {
-  const int64_t asked = std::max(trimOf(first).head, 2 * wmaFrameLength(parameters.codec_id, parameters.sample_rate));
+  const int64_t asked =
+      std::max(skipSamplesOf(first).head, 2 * wmaFrameLength(parameters.codec_id, parameters.sample_rate));
   return asked == 0 && parameters.codec_id == AV_CODEC_ID_OPUS ? parameters.initial_padding : asked;
 }
 

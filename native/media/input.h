@@ -13,7 +13,7 @@ namespace cutty {
 // formats without a header number their streams as they meet them.
 enum class Probing { headerOnly, usual, deep };
 
-Input openInput(const std::string& path, Probing probing, const Reading& reading = {});
+Input openInput(const std::string& path, Probing probing, const InputOptions& reading = {});
 bool formatIs(const AVFormatContext& input, std::initializer_list<std::string_view> names);
 bool isMp4(const AVFormatContext& input);
 bool isMatroska(const AVFormatContext& input);
@@ -21,15 +21,15 @@ bool isImage(const AVFormatContext& input);
 bool isSequence(const AVFormatContext& input);
 
 // Packets sent to it carry flicks. Sound is never trimmed, so a packet's samples always start at its time.
-Codec openDecoder(const AVCodecParameters& parameters, int threads, const Reading& reading = {},
+Codec openDecoder(const AVCodecParameters& parameters, int threads, const InputOptions& reading = {},
                   AVBufferRef* device = nullptr);
 
 // Samples that the container asks to drop from the start and the end of a packet.
-struct Trim {
+struct SkipSamples {
   int64_t head = 0;
   int64_t tail = 0;
 };
-Trim trimOf(const AVPacket& packet);
+SkipSamples skipSamplesOf(const AVPacket& packet);
 // The samples in a frame of WMA 1 or 2; 0 for other codecs. Decoders skip the first two, and add one at the end.
 int64_t wmaFrameLength(AVCodecID codec, int sampleRate);
 // Samples before the true start of a stream, given its first packet.

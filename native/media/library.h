@@ -11,14 +11,14 @@
 namespace cutty {
 
 // The files in use, each surveyed once for as long as it stays the same on disk.
-class Library {
+class MediaLibrary {
  public:
-  Library(DiskCache cache, ReadingRules rules) : cache_(std::move(cache)), rules_(std::move(rules)) {}
+  MediaLibrary(DiskCache cache, InputRules rules) : cache_(std::move(cache)), rules_(std::move(rules)) {}
 
   // A file that has only grown is still taken as it was, since a recording would be surveyed again for every frame.
   std::shared_ptr<const MediaFile> open(const std::string& path, Task& task, bool afresh = false) {
-    Reading reading(path, rules_);
-    const std::string identity = identityOf(path) + reading.digest;
+    InputOptions reading(path, rules_);
+    const std::string identity = fingerprintOf(path) + reading.digest;
     {
       const std::lock_guard lock(lock_);
       const auto known = files_.find(path);
@@ -46,22 +46,22 @@ class Library {
   LiveFeed live;
 
   // Null for software.
-  std::shared_ptr<Hardware> hardware() {
+  std::shared_ptr<HardwareDevice> hardware() {
     const std::lock_guard lock(lock_);
     return hardware_;
   }
-  void decodeWith(std::shared_ptr<Hardware> hardware) {
+  void decodeWith(std::shared_ptr<HardwareDevice> hardware) {
     const std::lock_guard lock(lock_);
     hardware_ = std::move(hardware);
   }
 
  private:
   const DiskCache cache_;
-  const ReadingRules rules_;
+  const InputRules rules_;
   // Guards everything below; not held during a survey, which may be long.
   std::mutex lock_;
   std::map<std::string, std::shared_ptr<const MediaFile>> files_;
-  std::shared_ptr<Hardware> hardware_;
+  std::shared_ptr<HardwareDevice> hardware_;
 };
 
 }  // namespace cutty

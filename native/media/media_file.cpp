@@ -34,12 +34,12 @@ StreamKind kindOf(const AVStream& stream) {
   }
 }
 
-std::string nameOf(const StreamFacts& stream) {
+std::string nameOf(const StreamInfo& stream) {
   return "stream " + std::to_string(stream.index) + " (" + avcodec_get_name(stream.parameters->codec_id) + ")";
 }
 
 // A coarse clock cannot say that sound starts exactly with the picture, or whole packets before it.
-Flicks roundingError(const StreamFacts& sound, Flicks origin) {
+Flicks roundingError(const StreamInfo& sound, Flicks origin) {
   const AVRational rate{sound.sound.rate, 1};
   if (sound.tick() <= startOfUnit(1, rate)) return 0;
   const Flicks lead = origin - sound.extent.start;
@@ -52,10 +52,10 @@ Flicks roundingError(const StreamFacts& sound, Flicks origin) {
 
 }  // namespace
 
-MediaFile::MediaFile(std::string path, Reading reading, DiskCache cache, Task& task)
+MediaFile::MediaFile(std::string path, InputOptions reading, DiskCache cache, Task& task)
     : path_(std::move(path)),
       reading_(std::move(reading)),
-      identity_(identityOf(path_) + reading_.digest),
+      identity_(fingerprintOf(path_) + reading_.digest),
       cache_(std::move(cache)) {
   Input input = open();
   const auto found = streamsOf(*input);
@@ -67,10 +67,10 @@ MediaFile::MediaFile(std::string path, Reading reading, DiskCache cache, Task& t
   container_ = textOf(input->iformat->long_name != nullptr ? input->iformat->long_name : input->iformat->name);
   if (heifKindOf(MediaName(path_).file) != HeifKind::none) container_ = "HEIF image";
   for (const std::string& option : reading_.ownOptions) {
-    if (!isReadingOption(*input, option))
+    if (!isInputOption(*input, option))
       warnings_.push_back("its .opts file has the option " + option + ", which means nothing for it.");
   }
-  selection_ = Selection(MediaName(path_), *input);
+  selection_ = StreamSelection(MediaName(path_), *input);
   warnings_.insert(warnings_.end(), selection_.warnings.begin(), selection_.warnings.end());
   listStreams(*input);
   measureStreams(*input, task);
@@ -102,7 +102,7 @@ MediaFile::MediaFile(std::string path, Reading reading, DiskCache cache, Task& t
 
 void MediaFile::listStreams(AVFormatContext& input) {
   for (AVStream* stream : streamsOf(input)) {
-    StreamFacts& facts = streams_.emplace_back();
+    StreamInfo& facts = streams_.emplace_back();
     facts.index = stream->index;
     facts.kind = selection_.leftOut.contains(stream->index) ? StreamKind::other : kindOf(*stream);
     facts.parameters = copyParameters(*stream->codecpar);
@@ -130,10 +130,10 @@ void MediaFile::listStreams(AVFormatContext& input) {
 void MediaFile::measureStreams(AVFormatContext& input, Task& task) {
   const bool hasPicture =
       std::any_of(streams_.begin(), streams_.end(), [](auto& stream) { return stream.kind == StreamKind::video; });
-  for (StreamFacts& stream : streams_) {
+  for (StreamInfo& stream : streams_) {
     if (!stream.editable()) continue;
-    const bool measured = stream.kind == StreamKind::video ? surveyVideo(*this, input, stream, task)
-                                                           : surveySound(*this, input, stream, hasPicture, task);
+    const bool measured = stream.kind == StreamKind::video ? probeVideo(*this, input, stream, task)
+                                                           : probeSound(*this, input, stream, hasPicture, task);
     if (measured) continue;
     warnings_.push_back(nameOf(stream) + " is empty or damaged.");
     stream.kind = StreamKind::other;
@@ -143,8 +143,8 @@ void MediaFile::measureStreams(AVFormatContext& input, Task& task) {
 // Time 0 is the first frame, or a whole number of frames before it, so that frames and frame numbers line up.
 void MediaFile::placeOrigin() {
   Flicks origin = kForever;
-  const StreamFacts* picture = nullptr;
-  for (const StreamFacts& stream : streams_) {
+  const StreamInfo* picture = nullptr;
+  for (const StreamInfo& stream : streams_) {
     if (stream.editable()) origin = std::min(origin, stream.extent.start);
     if (stream.kind == StreamKind::video && picture == nullptr) picture = &stream;
   }
@@ -153,14 +153,14 @@ void MediaFile::placeOrigin() {
     const Flicks lead = picture->extent.start - origin;
     origin = picture->extent.start - (lead < kOverhang ? 0 : startOfUnit(nearestUnit(lead, rate), rate));
   }
-  for (StreamFacts& stream : streams_) {
+  for (StreamInfo& stream : streams_) {
     stream.shift = -origin + (stream.kind == StreamKind::audio ? roundingError(stream, origin) : 0);
     if (!stream.editable()) continue;
     stream.extent = {stream.extent.start + stream.shift, stream.extent.end + stream.shift};
     duration_ = std::max(duration_, stream.extent.end);
   }
   if (picture != nullptr && duration_ - picture->extent.end < kOverhang) duration_ = picture->extent.end;
-  for (StreamFacts& stream : streams_) {
+  for (StreamInfo& stream : streams_) {
     // A coarse clock rounds both the start and the length of the last packet down.
     const bool isCoarse = stream.kind == StreamKind::audio && stream.tick() > startOfUnit(1, {stream.sound.rate, 1});
     if (isCoarse && duration_ - stream.extent.end <= 2 * std::min(stream.tick(), kMillisecond))
@@ -168,7 +168,7 @@ void MediaFile::placeOrigin() {
   }
 }
 
-const StreamFacts& MediaFile::stream(int index, StreamKind kind) const {
+const StreamInfo& MediaFile::stream(int index, StreamKind kind) const {
   if (index < 0 || static_cast<size_t>(index) >= streams_.size() || streams_[index].kind != kind) {
     throw Failure(path_ + " has changed: its stream " + std::to_string(index) + " is no longer " +
                   (kind == StreamKind::video ? "picture." : "sound."));
@@ -178,17 +178,17 @@ const StreamFacts& MediaFile::stream(int index, StreamKind kind) const {
 
 Input MediaFile::open() const { return openInput(path_, probing_, reading_); }
 
-const Contents& MediaFile::contents(Task& task) const {
-  const std::lock_guard lock(contentsLock_);
-  if (contents_) return *contents_;
-  const std::string name = contentsName(identity_);
-  if (const auto stored = cache_.get(name)) contents_ = parseContents(*stored);
-  if (!contents_) {
+const PacketIndex& MediaFile::packetIndex(Task& task) const {
+  const std::lock_guard lock(packetIndexLock_);
+  if (packetIndex_) return *packetIndex_;
+  const std::string name = indexCacheName(identity_);
+  if (const auto stored = cache_.get(name)) packetIndex_ = parsePacketIndex(*stored);
+  if (!packetIndex_) {
     const Input input = openInput(path_, probing_ == Probing::headerOnly ? Probing::usual : probing_, reading_);
-    contents_ = scanContents(*input, scannedStreams_, task);
-    if (!isImage(*input)) cache_.put(name, serialize(*contents_));
+    packetIndex_ = buildPacketIndex(*input, scannedStreams_, task);
+    if (!isImage(*input)) cache_.put(name, serialize(*packetIndex_));
   }
-  return *contents_;
+  return *packetIndex_;
 }
 
 }  // namespace cutty

@@ -17,7 +17,7 @@ namespace cutty {
 // `other` is whatever cannot be edited: data, attachments, cover art, and streams that cannot be decoded.
 enum class StreamKind { video, audio, subtitle, other };
 
-struct VideoFacts {
+struct VideoInfo {
   PictureShape shape;
   AVRational pixelAspect{1, 1};
   Orientation orientation;
@@ -33,12 +33,12 @@ struct VideoFacts {
   // An edit list skips frames in the middle.
   bool hidesFrames = false;
   // The first frame's side data, without its pixels.
-  SharedFrame annotations;
+  SharedFrame sideData;
 
   Flicks frameLength() const { return startOfUnit(1, timing.rate); }
 };
 
-struct StreamFacts {
+struct StreamInfo {
   int index = 0;
   StreamKind kind = StreamKind::other;
   CodecParameters parameters;
@@ -50,8 +50,8 @@ struct StreamFacts {
   Range extent;
   // Media time minus the container's time.
   Flicks shift = 0;
-  bool usesContents = false;
-  VideoFacts video;
+  bool usesPacketIndex = false;
+  VideoInfo video;
   SoundFormat sound;
 
   Flicks tick() const { return toFlicks(1, timeBase); }
@@ -66,28 +66,28 @@ struct Chapter {
 // What is known about one file. Its facts do not change once it is constructed, so threads share it freely.
 class MediaFile {
  public:
-  MediaFile(std::string path, Reading reading, DiskCache cache, Task& task);
+  MediaFile(std::string path, InputOptions reading, DiskCache cache, Task& task);
 
   const std::string& path() const { return path_; }
   const std::string& identity() const { return identity_; }
-  const Reading& reading() const { return reading_; }
+  const InputOptions& reading() const { return reading_; }
   const std::string& container() const { return container_; }
   const std::string& demuxer() const { return demuxer_; }
   const std::vector<Chapter>& chapters() const { return chapters_; }
-  const std::vector<StreamFacts>& streams() const { return streams_; }
+  const std::vector<StreamInfo>& streams() const { return streams_; }
   const std::vector<std::string>& warnings() const { return warnings_; }
-  const Selection& selection() const { return selection_; }
+  const StreamSelection& selection() const { return selection_; }
   // Of the first frame; empty where it has none.
   const std::string& timecode() const { return timecode_; }
   const DiskCache& cache() const { return cache_; }
   Flicks duration() const { return duration_; }
   DamageLog& damage() const { return damage_; }
   // Throws when the file has no such stream, as after it was replaced by another.
-  const StreamFacts& stream(int index, StreamKind kind) const;
+  const StreamInfo& stream(int index, StreamKind kind) const;
 
   Input open() const;
   // Built on first use: the picture of a file may need none while its sound does.
-  const Contents& contents(Task& task) const;
+  const PacketIndex& packetIndex(Task& task) const;
 
  private:
   void listStreams(AVFormatContext& input);
@@ -95,24 +95,24 @@ class MediaFile {
   void placeOrigin();
 
   std::string path_;
-  Reading reading_;
+  InputOptions reading_;
   std::string identity_;
   DiskCache cache_;
   Probing probing_ = Probing::usual;
   std::string container_;
   std::string demuxer_;
   std::string timecode_;
-  Selection selection_;
+  StreamSelection selection_;
   std::vector<Chapter> chapters_;
-  std::vector<StreamFacts> streams_;
+  std::vector<StreamInfo> streams_;
   std::vector<int> scannedStreams_;
   std::vector<std::string> warnings_;
   Flicks duration_ = 0;
   mutable DamageLog damage_;
 
-  // Guards `contents_`, and is held while it is built so that it is built once.
-  mutable std::mutex contentsLock_;
-  mutable std::optional<Contents> contents_;
+  // Guards `packetIndex_`, and is held while it is built so that it is built once.
+  mutable std::mutex packetIndexLock_;
+  mutable std::optional<PacketIndex> packetIndex_;
 };
 
 }  // namespace cutty

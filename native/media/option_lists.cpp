@@ -60,7 +60,7 @@ std::vector<EffectDescription> describeMuxer(const std::string& name) {
           describeClass(avformat_get_class(), "any format", "", AV_OPT_FLAG_ENCODING_PARAM)};
 }
 
-bool isReadingOption(AVFormatContext& input, const std::string& name) {
+bool isInputOption(AVFormatContext& input, const std::string& name) {
   const auto decoderHas = [&](const AVStream* stream) {
     const AVCodec* decoder = avcodec_find_decoder(stream->codecpar->codec_id);
     return decoder != nullptr && classHas(decoder->priv_class, name);

@@ -17,6 +17,6 @@ void addChoices(const AVOption& option, const std::vector<const AVOption*>& all,
 std::vector<EffectDescription> describeEncoder(const std::string& name);
 std::vector<EffectDescription> describeMuxer(const std::string& name);
 // Whether the demuxer, or a decoder of one of its streams, has that option.
-bool isReadingOption(AVFormatContext& input, const std::string& name);
+bool isInputOption(AVFormatContext& input, const std::string& name);
 
 }  // namespace cutty

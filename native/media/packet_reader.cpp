@@ -15,17 +15,16 @@ bool seeksByBytes(const AVFormatContext& input) {
 
 }  // namespace
 
-PacketReader::PacketReader(const MediaFile& file, const StreamFacts& stream, Task& task)
-    : file_(file), stream_(stream) {
-  if (stream.usesContents) {
-    entries_ = &file.contents(task).at(stream.index).entries;
+PacketReader::PacketReader(const MediaFile& file, const StreamInfo& stream, Task& task) : file_(file), stream_(stream) {
+  if (stream.usesPacketIndex) {
+    entries_ = &file.packetIndex(task).at(stream.index).entries;
     int64_t position = -1;
     for (size_t index = 0; index < entries_->size(); ++index) {
-      const ContentsEntry& entry = (*entries_)[index];
-      const bool key = entry.has(ContentsEntry::kKey) && !(index > 0 && entry.has(ContentsEntry::kDiscard));
+      const IndexEntry& entry = (*entries_)[index];
+      const bool key = entry.has(IndexEntry::kKey) && !(index > 0 && entry.has(IndexEntry::kDiscard));
       if (key && (keyEntries_.empty() || entry.time > (*entries_)[keyEntries_.back()].time))
         keyEntries_.push_back(index);
-      if (entry.position > position) landmarks_.push_back(index);
+      if (entry.position > position) seekPoints_.push_back(index);
       position = std::max(position, entry.position);
     }
   }
@@ -66,7 +65,7 @@ Packet PacketReader::demux() {
 
 Packet PacketReader::read() {
   if (waiting_) return std::move(waiting_);
-  forgetLog();
+  clearLoggedError();
   Packet packet = demux();
   if (!packet) return nullptr;
   // Matroska's demuxer passes over damage by itself.
@@ -84,7 +83,7 @@ Packet PacketReader::read() {
 Packet PacketReader::readPicture() {
   Packet picture = read();
   if (!picture || entries_ == nullptr || nextEntry_ >= entries_->size() ||
-      !(*entries_)[nextEntry_].has(ContentsEntry::kSecondField))
+      !(*entries_)[nextEntry_].has(IndexEntry::kSecondField))
     return picture;
   if (const Packet field = read()) {
     if (av_grow_packet(picture.get(), field->size) < 0) throw std::bad_alloc();
@@ -142,15 +141,15 @@ std::vector<Flicks> PacketReader::indexedKeyframes(Task& task) {
 std::vector<Flicks> PacketReader::frameTimes(Range range, Task& task) {
   std::vector<Flicks> times;
   if (entries_ != nullptr) {
-    for (const ContentsEntry& entry : *entries_) {
-      if (entry.size > 0 && !entry.has(ContentsEntry::kSecondField) && !entry.has(ContentsEntry::kDiscard))
+    for (const IndexEntry& entry : *entries_) {
+      if (entry.size > 0 && !entry.has(IndexEntry::kSecondField) && !entry.has(IndexEntry::kDiscard))
         times.push_back(entry.time + stream_.shift);
     }
   } else {
     // Frames are stored out of order, so reading goes on a little past the end of the range.
-    constexpr int kDeepestReordering = 16;
+    constexpr int kMaxReorderDepth = 16;
     seek(range.start);
-    for (int past = 0; past <= kDeepestReordering;) {
+    for (int past = 0; past <= kMaxReorderDepth;) {
       const Packet packet = read();
       if (!packet) break;
       if (packet->size == 0 || packet->pts == kNoTime || (packet->flags & AV_PKT_FLAG_DISCARD) != 0) continue;
@@ -169,12 +168,12 @@ std::vector<Flicks> PacketReader::frameTimes(Range range, Task& task) {
 
 void PacketReader::stamp(AVPacket& packet) {
   if (entries_ != nullptr) {
-    const ContentsEntry& entry = (*entries_)[nextEntry_++];
+    const IndexEntry& entry = (*entries_)[nextEntry_++];
     packet.pts = entry.time;
     packet.duration = entry.duration;
     packet.flags &= ~(AV_PKT_FLAG_KEY | AV_PKT_FLAG_DISCARD);
-    if (entry.has(ContentsEntry::kKey)) packet.flags |= AV_PKT_FLAG_KEY;
-    if (entry.has(ContentsEntry::kDiscard)) packet.flags |= AV_PKT_FLAG_DISCARD;
+    if (entry.has(IndexEntry::kKey)) packet.flags |= AV_PKT_FLAG_KEY;
+    if (entry.has(IndexEntry::kDiscard)) packet.flags |= AV_PKT_FLAG_DISCARD;
   } else {
     packet.pts = toFlicks(packet.pts != AV_NOPTS_VALUE ? packet.pts : packet.dts, stream_.timeBase);
     packet.duration = toFlicks(packet.duration, stream_.timeBase);
@@ -186,11 +185,11 @@ void PacketReader::stamp(AVPacket& packet) {
 void PacketReader::seek(Flicks time) {
   waiting_.reset();
   rewound_ = false;
-  if (!(entries_ != nullptr ? seekByContents(time) : seekByIndex(time))) rewind();
+  if (!(entries_ != nullptr ? seekByPacketIndex(time) : seekByContainerIndex(time))) rewind();
 }
 
 // An index may list decode times, or no keyframe near, so the landing is checked and the aim moved back until it holds.
-bool PacketReader::seekByIndex(Flicks time) {
+bool PacketReader::seekByContainerIndex(Flicks time) {
   const Flicks first = stream_.extent.start;
   for (Flicks back = 0; time - back > first; back = std::max(back * 4, kSecond / 8)) {
     const int64_t aim = av_rescale_q_rnd(time - back - stream_.shift, kFlickBase, stream_.timeBase, AV_ROUND_DOWN);
@@ -206,13 +205,13 @@ bool PacketReader::seekByIndex(Flicks time) {
   return false;
 }
 
-bool PacketReader::seekByContents(Flicks time) {
+bool PacketReader::seekByPacketIndex(Flicks time) {
   const std::optional<size_t> target = keyEntryBefore(time);
   if (!target || *target == 0) return false;
-  const auto byEntry = std::upper_bound(landmarks_.begin(), landmarks_.end(), *target);
-  const auto before = static_cast<size_t>(byEntry - landmarks_.begin());
+  const auto byEntry = std::upper_bound(seekPoints_.begin(), seekPoints_.end(), *target);
+  const auto before = static_cast<size_t>(byEntry - seekPoints_.begin());
   for (size_t back = 3; back <= before; back *= 4) {
-    if (landBefore(*target, landmarks_[before - back])) return true;
+    if (seekBefore(*target, seekPoints_[before - back])) return true;
   }
   rewind();
   rewound_ = false;
@@ -222,8 +221,8 @@ bool PacketReader::seekByContents(Flicks time) {
 }
 
 // Jumps to the entry `aim`, reads until a packet is recognised, and goes on to `target`.
-bool PacketReader::landBefore(size_t target, size_t aim) {
-  const ContentsEntry& entry = (*entries_)[aim];
+bool PacketReader::seekBefore(size_t target, size_t aim) {
+  const IndexEntry& entry = (*entries_)[aim];
   unread_ = false;
   const bool byBytes = seeksByBytes(*input_);
   if (!byBytes && entry.stamp == AV_NOPTS_VALUE) return false;
@@ -243,7 +242,7 @@ bool PacketReader::landBefore(size_t target, size_t aim) {
       }
       return nextEntry_ == target;
     }
-    if (lastPosition_ > (*entries_)[landmarks_.back()].position) break;
+    if (lastPosition_ > (*entries_)[seekPoints_.back()].position) break;
   }
   return false;
 }
@@ -251,10 +250,10 @@ bool PacketReader::landBefore(size_t target, size_t aim) {
 std::optional<size_t> PacketReader::recognise(const AVPacket& packet) const {
   if (packet.pos <= lastPosition_) return std::nullopt;
   const auto found =
-      std::lower_bound(landmarks_.begin(), landmarks_.end(), packet.pos,
+      std::lower_bound(seekPoints_.begin(), seekPoints_.end(), packet.pos,
                        [&](size_t index, int64_t position) { return (*entries_)[index].position < position; });
-  if (found == landmarks_.end()) return std::nullopt;
-  const ContentsEntry& entry = (*entries_)[*found];
+  if (found == seekPoints_.end()) return std::nullopt;
+  const IndexEntry& entry = (*entries_)[*found];
   return entry.position == packet.pos && entry.size == packet.size ? std::optional(*found) : std::nullopt;
 }
 

@@ -7,7 +7,7 @@ namespace cutty {
 // The packets of one stream, stamped in flicks of media time, whatever the container. `file` must outlive it.
 class PacketReader {
  public:
-  PacketReader(const MediaFile& file, const StreamFacts& stream, Task& task);
+  PacketReader(const MediaFile& file, const StreamInfo& stream, Task& task);
 
   // The next packet read is then a keyframe at or before `time`, or else the stream's first packet.
   void seek(Flicks time);
@@ -28,15 +28,15 @@ class PacketReader {
   void rewind();
   Packet demux();
   std::vector<Flicks> indexedKeyframes(Task& task);
-  bool seekByIndex(Flicks time);
-  bool seekByContents(Flicks time);
-  bool landBefore(size_t target, size_t aim);
+  bool seekByContainerIndex(Flicks time);
+  bool seekByPacketIndex(Flicks time);
+  bool seekBefore(size_t target, size_t aim);
   std::optional<size_t> recognise(const AVPacket& packet) const;
   std::optional<size_t> keyEntryBefore(Flicks time) const;
   void stamp(AVPacket& packet);
 
   const MediaFile& file_;
-  const StreamFacts& stream_;
+  const StreamInfo& stream_;
   Input input_;
   bool unread_ = true;
   bool rewound_ = true;
@@ -44,10 +44,10 @@ class PacketReader {
   int64_t lastPosition_ = -1;
 
   // Only with a table of contents.
-  const std::vector<ContentsEntry>* entries_ = nullptr;
+  const std::vector<IndexEntry>* entries_ = nullptr;
   std::vector<size_t> keyEntries_;
   // The first entry at each byte position, by position.
-  std::vector<size_t> landmarks_;
+  std::vector<size_t> seekPoints_;
   size_t nextEntry_ = 0;
 };
 

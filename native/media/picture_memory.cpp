@@ -53,7 +53,7 @@ AVBufferRef* allocatePicture(size_t bytes) {
 
 BufferPool makePicturePool(size_t bytes) { return BufferPool(av_buffer_pool_init(bytes, allocatePicture)); }
 
-int PictureStock::furnish(AVFrame& frame, int width, int height) {
+int PictureAllocator::allocatePlanes(AVFrame& frame, int width, int height) {
   // Rows start aligned in the smaller planes too, and vector code may run past the end of a plane.
   constexpr int kWidthStep = 128;
   constexpr size_t kPlaneStep = 64;
@@ -77,18 +77,18 @@ int PictureStock::furnish(AVFrame& frame, int width, int height) {
   return 0;
 }
 
-SharedFrame PictureStock::adopt(SharedFrame frame) {
+SharedFrame PictureAllocator::adopt(SharedFrame frame) {
   if (const std::lock_guard held(lock_); frame->buf[0] == nullptr || loans_.contains(frame->buf[0]->data)) return frame;
   Frame copy = makeFrame();
   copy->format = frame->format;
   copy->width = frame->width;
   copy->height = frame->height;
-  const bool copied = furnish(*copy, frame->width, frame->height + 1) >= 0 &&
+  const bool copied = allocatePlanes(*copy, frame->width, frame->height + 1) >= 0 &&
                       av_frame_copy(copy.get(), frame.get()) >= 0 && av_frame_copy_props(copy.get(), frame.get()) >= 0;
   return copied ? SharedFrame(std::move(copy)) : frame;
 }
 
-AVBufferRef* PictureStock::lend(size_t bytes) {
+AVBufferRef* PictureAllocator::lend(size_t bytes) {
   const std::lock_guard held(lock_);
   Block block;
   const auto spare = std::ranges::find_if(spares_, [bytes](const Block& each) { return each->size == bytes; });
@@ -104,27 +104,27 @@ AVBufferRef* PictureStock::lend(size_t bytes) {
   return buffer;
 }
 
-void PictureStock::takeBack(void* stock, uint8_t* start) {
-  constexpr size_t kFewestSpares = 4;
-  constexpr size_t kMostSpares = 24;
-  PictureStock& self = *static_cast<PictureStock*>(stock);
+void PictureAllocator::takeBack(void* allocator, uint8_t* start) {
+  constexpr size_t kMinSpares = 4;
+  constexpr size_t kMaxSpares = 24;
+  PictureAllocator& self = *static_cast<PictureAllocator*>(allocator);
   // Declared first, since the last loan may take the lock with it.
   Loan loan;
   const std::lock_guard held(self.lock_);
   loan = std::move(self.loans_.extract(start).mapped());
   self.spareBytes_ += loan.block->size;
   self.spares_.push_front(std::move(loan.block));
-  while (self.spares_.size() > (self.spareBytes_ > self.mostSpareBytes_ ? kFewestSpares : kMostSpares)) {
+  while (self.spares_.size() > (self.spareBytes_ > self.maxSpareBytes_ ? kMinSpares : kMaxSpares)) {
     self.spareBytes_ -= self.spares_.back()->size;
     self.spares_.pop_back();
   }
 }
 
-void PictureSupply::serve(AVCodecContext& decoder, std::shared_ptr<PictureStock> stock) {
-  stock_ = stock ? std::move(stock) : std::make_shared<PictureStock>();
-  decoder.opaque = static_cast<DecoderWatch*>(this);
+void DecoderBuffers::attach(AVCodecContext& decoder, std::shared_ptr<PictureAllocator> allocator) {
+  allocator_ = allocator ? std::move(allocator) : std::make_shared<PictureAllocator>();
+  decoder.opaque = static_cast<DecoderErrorFlag*>(this);
   if ((decoder.codec->capabilities & AV_CODEC_CAP_DR1) == 0 || decoder.hw_device_ctx != nullptr) return;
-  decoder.get_buffer2 = supply;
+  decoder.get_buffer2 = getBuffer;
 #if LIBAVCODEC_VERSION_MAJOR < 60
   // Otherwise each of the decoder's threads would wait for the calling thread to fetch its picture.
 #pragma GCC diagnostic push
@@ -134,7 +134,7 @@ void PictureSupply::serve(AVCodecContext& decoder, std::shared_ptr<PictureStock>
 #endif
 }
 
-int PictureSupply::supply(AVCodecContext* decoder, AVFrame* frame, int flags) {
+int DecoderBuffers::getBuffer(AVCodecContext* decoder, AVFrame* frame, int flags) {
   const auto pixels = static_cast<AVPixelFormat>(frame->format);
   const AVPixFmtDescriptor* layout = av_pix_fmt_desc_get(pixels);
   if (layout == nullptr || (layout->flags & AV_PIX_FMT_FLAG_PLANAR) == 0 || layout->log2_chroma_w > 1 ||
@@ -145,8 +145,8 @@ int PictureSupply::supply(AVCodecContext* decoder, AVFrame* frame, int flags) {
   int height = frame->height;
   std::array<int, AV_NUM_DATA_POINTERS> alignments{};
   avcodec_align_dimensions2(decoder, &width, &height, alignments.data());
-  const auto& self = *static_cast<PictureSupply*>(static_cast<DecoderWatch*>(decoder->opaque));
-  return self.stock_->furnish(*frame, width, height);
+  const auto& self = *static_cast<DecoderBuffers*>(static_cast<DecoderErrorFlag*>(decoder->opaque));
+  return self.allocator_->allocatePlanes(*frame, width, height);
 }
 
 }  // namespace cutty

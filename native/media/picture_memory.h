@@ -15,12 +15,12 @@ BufferPool makePicturePool(size_t bytes);
 
 // The memory of all decoders that share a cache. FFmpeg's pools keep all that they ever lent, so with a pool each,
 // every decoder would come to hold as much as the whole cache.
-class PictureStock : public std::enable_shared_from_this<PictureStock> {
+class PictureAllocator : public std::enable_shared_from_this<PictureAllocator> {
  public:
-  explicit PictureStock(size_t spareBytes = SIZE_MAX) : mostSpareBytes_(spareBytes) {}
+  explicit PictureAllocator(size_t spareBytes = SIZE_MAX) : maxSpareBytes_(spareBytes) {}
 
   // Gives a frame of known format its planes, with room for `width`×`height`. Returns FFmpeg's error codes.
-  int furnish(AVFrame& frame, int width, int height);
+  int allocatePlanes(AVFrame& frame, int width, int height);
   // The same picture in this stock's memory.
   SharedFrame adopt(SharedFrame frame);
 
@@ -29,13 +29,13 @@ class PictureStock : public std::enable_shared_from_this<PictureStock> {
   struct Loan {
     Block block;
     // A picture may outlast both its decoder and the cache.
-    std::shared_ptr<PictureStock> lender;
+    std::shared_ptr<PictureAllocator> lender;
   };
 
   AVBufferRef* lend(size_t bytes);
-  static void takeBack(void* stock, uint8_t* start);
+  static void takeBack(void* allocator, uint8_t* start);
 
-  const size_t mostSpareBytes_;
+  const size_t maxSpareBytes_;
   // Guards everything below.
   std::mutex lock_;
   std::unordered_map<const uint8_t*, Loan> loans_;
@@ -45,14 +45,14 @@ class PictureStock : public std::enable_shared_from_this<PictureStock> {
 };
 
 // Gives a decoder its large pictures from a stock. It must outlive the decoder.
-class PictureSupply : public DecoderWatch {
+class DecoderBuffers : public DecoderErrorFlag {
  public:
-  void serve(AVCodecContext& decoder, std::shared_ptr<PictureStock> stock);
+  void attach(AVCodecContext& decoder, std::shared_ptr<PictureAllocator> allocator);
 
  private:
-  static int supply(AVCodecContext* decoder, AVFrame* frame, int flags);
+  static int getBuffer(AVCodecContext* decoder, AVFrame* frame, int flags);
 
-  std::shared_ptr<PictureStock> stock_;
+  std::shared_ptr<PictureAllocator> allocator_;
 };
 
 }  // namespace cutty

@@ -7,7 +7,7 @@
 namespace cutty {
 namespace {
 
-AVPixelFormat plainTwin(AVPixelFormat pixels) {
+AVPixelFormat withoutJpegRange(AVPixelFormat pixels) {
   switch (pixels) {
     case AV_PIX_FMT_YUVJ411P:
       return AV_PIX_FMT_YUV411P;
@@ -42,7 +42,7 @@ int Orientation::degreesClockwise() const {
 }
 
 PictureShape shapeWith(int width, int height, AVPixelFormat pixels, Colour colour) {
-  const AVPixelFormat plain = plainTwin(pixels);
+  const AVPixelFormat plain = withoutJpegRange(pixels);
   const bool untaggedGrey = isGrey(pixels) && colour.range == AVCOL_RANGE_UNSPECIFIED;
   const bool full = plain != pixels || isRgb(pixels) || untaggedGrey || colour.range == AVCOL_RANGE_JPEG;
   colour.range = full ? AVCOL_RANGE_JPEG : AVCOL_RANGE_MPEG;
@@ -85,10 +85,10 @@ bool mayBeTransparent(AVPixelFormat pixels) { return hasAlpha(pixels) || pixels 
 
 void checkPictureSize(const std::string& path, int width, int height) {
   // As in src/project/limits.ts.
-  constexpr int kLargestSide = 16'384;
-  if (std::max(width, height) <= kLargestSide) return;
+  constexpr int kMaxSide = 16'384;
+  if (std::max(width, height) <= kMaxSide) return;
   throw Failure(path + " is " + std::to_string(width) + "×" + std::to_string(height) + "; a picture has at most " +
-                std::to_string(kLargestSide) + " pixels a side.");
+                std::to_string(kMaxSide) + " pixels a side.");
 }
 
 Orientation orientationOf(std::span<const uint8_t> displayMatrix) {

@@ -43,7 +43,7 @@ MediaName::MediaName(const std::string& path) : file(path) {
   if (!choices.empty()) file = path.substr(0, mark);
 }
 
-void Reading::takeRaw(const std::string& layout) {
+void InputOptions::takeRaw(const std::string& layout) {
   static const std::regex sound(R"(((?:[suf]\d+(?:[lb]e)?|alaw|mulaw)):(\d+):(\d+)(?::(\d+))?)");
   static const std::regex picture(R"((\w+):(\d+x\d+):([\d.:]+))");
   std::smatch parts;
@@ -53,28 +53,29 @@ void Reading::takeRaw(const std::string& layout) {
                                    {"ch_layout", parts.str(3) + "c"},
                                    {"skip_initial_bytes", parts[4].matched ? parts.str(4) : "0"}});
   } else if (std::regex_match(layout, parts, picture) && av_get_pix_fmt(parts.str(1).c_str()) != AV_PIX_FMT_NONE) {
-    const std::map<std::string, std::string> slowed{
+    const std::map<std::string, std::string> ntscRates{
         {"23.976", "24000/1001"}, {"29.97", "30000/1001"}, {"59.94", "60000/1001"}};
     format = "rawvideo";
-    options.insert(options.end(), {{"pixel_format", parts[1]},
-                                   {"video_size", parts[2]},
-                                   {"framerate", slowed.contains(parts[3]) ? slowed.at(parts[3]) : parts.str(3)}});
+    options.insert(options.end(),
+                   {{"pixel_format", parts[1]},
+                    {"video_size", parts[2]},
+                    {"framerate", ntscRates.contains(parts[3]) ? ntscRates.at(parts[3]) : parts.str(3)}});
   } else {
     throw Failure(layout + " is no raw layout; write sound as s16le:48000:2, and picture as yuv420p:1920x1080:25.");
   }
 }
 
-Reading::Reading(const std::string& path, const ReadingRules& rules) : confined(rules.confined) {
+InputOptions::InputOptions(const std::string& path, const InputRules& rules) : confined(rules.confined) {
   std::vector<std::string> files = rules.optionFiles;
   const MediaName name(path);
   files.push_back(std::filesystem::path(name.file).replace_extension(".opts"));
   for (const std::string& file : files) {
     int number = 0;
     for (const std::string& line : optionLinesOf(file)) {
-      static const std::regex remark(R"((^|\s)#.*)");
+      static const std::regex comment(R"((^|\s)#.*)");
       static const std::regex option(R"re(\s*([^\s=]*)\s*=?\s*(?:"(.*)"|(.*?))\s*)re");
       ++number;
-      const std::string bare = std::regex_replace(line, remark, "");
+      const std::string bare = std::regex_replace(line, comment, "");
       std::smatch parts;
       if (!std::regex_match(bare, parts, option) || parts.length(1) == 0) continue;
       try {
@@ -91,7 +92,7 @@ Reading::Reading(const std::string& path, const ReadingRules& rules) : confined(
   if (name.file != path) digest = std::to_string(std::hash<std::string>()(digest + path.substr(name.file.size())));
 }
 
-void Reading::take(const std::string& name, const std::string& value, bool isOwn) {
+void InputOptions::take(const std::string& name, const std::string& value, bool isOwn) {
   static const std::regex opensFiles("(white|black)list|^safe$|drefs|path|allowed_|file|dump|pattern_type");
   if (value.empty()) throw Failure("write an option's name and then its value.");
   if (std::regex_search(name, opensFiles) && !name.starts_with("profile"))
@@ -118,7 +119,7 @@ void Reading::take(const std::string& name, const std::string& value, bool isOwn
   }
 }
 
-const AVCodec* Reading::decoderFor(const AVCodecParameters& stream) const {
+const AVCodec* InputOptions::decoderFor(const AVCodecParameters& stream) const {
   const AVCodec* usual = avcodec_find_decoder(stream.codec_id);
   for (const std::string& key :
        {textOf(av_get_media_type_string(stream.codec_type)), textOf(usual != nullptr ? usual->name : "")}) {

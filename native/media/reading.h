@@ -17,7 +17,7 @@ struct MediaName {
   std::map<std::string, std::string> choices;
 };
 
-struct ReadingRules {
+struct InputRules {
   // Option files for all media, each over those before it. They need not exist.
   std::vector<std::string> optionFiles;
   // Formats that name other files are refused.
@@ -25,9 +25,9 @@ struct ReadingRules {
 };
 
 // How one file is to be read: by the rules, and by the `.opts` file beside it. docs/presets.md lists the options.
-struct Reading {
-  Reading() = default;
-  Reading(const std::string& path, const ReadingRules& rules);
+struct InputOptions {
+  InputOptions() = default;
+  InputOptions(const std::string& path, const InputRules& rules);
 
   const FilterChain& filtersFor(AVMediaType type) const {
     return type == AVMEDIA_TYPE_VIDEO ? videoFilters : audioFilters;

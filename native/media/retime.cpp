@@ -11,25 +11,25 @@ constexpr Flicks kLongestPause = 10 * kSecond;
 constexpr Flicks kLongestStepBack = kSecond / 4;
 
 // A stretch of packets between jumps of the clock.
-struct Run {
+struct ClockRun {
   size_t first = 0;
   size_t last = 0;
   Range times{kForever, -kForever};
 };
 
-std::vector<Run> runsOf(const ScannedStream& packets, bool clockMayLeap) {
-  std::vector<Run> runs(1);
+std::vector<ClockRun> runsOf(const ScannedStream& packets, bool clockMayLeap) {
+  std::vector<ClockRun> runs(1);
   Flicks previous = kNoTime;
   for (size_t index = 0; index < packets.size(); ++index) {
     const ScannedPacket& packet = packets[index];
-    const Flicks clock = packet.entry.has(ContentsEntry::kDiscard) ? kNoTime : packet.decodeTime;
+    const Flicks clock = packet.entry.has(IndexEntry::kDiscard) ? kNoTime : packet.decodeTime;
     if (clock != kNoTime) {
       const bool jumps = previous != kNoTime &&
                          (clock < previous - kLongestStepBack || (clockMayLeap && clock > previous + kLongestPause));
       if (jumps) runs.push_back({index});
       previous = clock;
     }
-    Run& run = runs.back();
+    ClockRun& run = runs.back();
     run.last = index;
     const Flicks time = packet.entry.time != kNoTime ? packet.entry.time : clock;
     if (time == kNoTime) continue;
@@ -38,7 +38,7 @@ std::vector<Run> runsOf(const ScannedStream& packets, bool clockMayLeap) {
   return runs;
 }
 
-void shift(ScannedStream& packets, const Run& run, Flicks offset) {
+void shift(ScannedStream& packets, const ClockRun& run, Flicks offset) {
   for (size_t index = run.first; index <= run.last; ++index) {
     if (packets[index].entry.time != kNoTime) packets[index].entry.time += offset;
     if (packets[index].decodeTime != kNoTime) packets[index].decodeTime += offset;
@@ -66,7 +66,7 @@ std::vector<size_t> displayOrder(const ScannedStream& pictures) {
 bool timesAreComplete(const ScannedStream& pictures) {
   std::vector<Flicks> times;
   for (const ScannedPacket& picture : pictures) {
-    if (picture.entry.has(ContentsEntry::kDiscard)) continue;
+    if (picture.entry.has(IndexEntry::kDiscard)) continue;
     if (picture.entry.time == kNoTime) return false;
     times.push_back(picture.entry.time);
   }
@@ -77,7 +77,7 @@ bool timesAreComplete(const ScannedStream& pictures) {
 void fillInTimes(ScannedStream& pictures, const std::vector<size_t>& order) {
   Flicks next = 0;
   for (const size_t index : order) {
-    const ContentsEntry& entry = pictures[index].entry;
+    const IndexEntry& entry = pictures[index].entry;
     if (entry.time != kNoTime) {
       next += entry.time;
       break;
@@ -88,7 +88,7 @@ void fillInTimes(ScannedStream& pictures, const std::vector<size_t>& order) {
   if (untimed) next = 0;
   Flicks previous = -kForever;
   for (const size_t index : order) {
-    ContentsEntry& entry = pictures[index].entry;
+    IndexEntry& entry = pictures[index].entry;
     if (entry.time == kNoTime || entry.time <= previous) entry.time = next;
     previous = entry.time;
     next = entry.time + entry.duration;
@@ -101,7 +101,7 @@ void closeJumps(const std::vector<ScannedStream*>& streams, bool clockMayLeap) {
   std::vector<Flicks> leaderOffsets;
   for (ScannedStream* packets : streams) {
     const bool leads = packets == streams.front();
-    const std::vector<Run> runs = runsOf(*packets, clockMayLeap);
+    const std::vector<ClockRun> runs = runsOf(*packets, clockMayLeap);
     Flicks end = runs.front().times.end;
     if (leads) leaderOffsets.push_back(0);
     for (size_t index = 1; index < runs.size(); ++index) {
@@ -149,7 +149,7 @@ void timePictures(ScannedStream& pictures, bool slotsOnly) {
     for (size_t index = 0; index < order.size(); ++index) pictures[order[index]].entry.time = slots[index];
   }
   // An edit list made from the wrong times hides the wrong pictures.
-  for (ScannedPacket& picture : pictures) picture.entry.flags &= misordered ? ~ContentsEntry::kDiscard : ~0U;
+  for (ScannedPacket& picture : pictures) picture.entry.flags &= misordered ? ~IndexEntry::kDiscard : ~0U;
   fillInTimes(pictures, order);
 }
 
@@ -166,7 +166,7 @@ void timeSound(ScannedStream& packets, Flicks slack) {
     }
   }
   for (ScannedPacket& packet : packets) {
-    ContentsEntry& entry = packet.entry;
+    IndexEntry& entry = packet.entry;
     if (entry.time == kNoTime || std::abs(entry.time - next) <= slack) entry.time = next;
     next = entry.time + entry.duration;
   }

@@ -9,7 +9,7 @@
 namespace cutty {
 
 struct ScannedPacket {
-  ContentsEntry entry;
+  IndexEntry entry;
   Flicks decodeTime = kNoTime;
   DisplayRank rank;
 };

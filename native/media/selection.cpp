@@ -6,14 +6,14 @@
 
 namespace cutty {
 
-Selection::Selection(const MediaName& name, const AVFormatContext& input) {
+StreamSelection::StreamSelection(const MediaName& name, const AVFormatContext& input) {
   chooseProgram(name, input);
   chooseStream(name, "audio", AVMEDIA_TYPE_AUDIO, input);
   chooseStream(name, "subtitle", AVMEDIA_TYPE_SUBTITLE, input);
   if (isDisc(name.file)) listTitles(name);
 }
 
-void Selection::chooseProgram(const MediaName& name, const AVFormatContext& input) {
+void StreamSelection::chooseProgram(const MediaName& name, const AVFormatContext& input) {
   const auto streamsIn = [](const AVProgram* program) {
     return std::span(program->stream_index, program->nb_stream_indexes);
   };
@@ -46,8 +46,8 @@ void Selection::chooseProgram(const MediaName& name, const AVFormatContext& inpu
   for (const unsigned index : streamsIn(*chosen)) leftOut.erase(static_cast<int>(index));
 }
 
-void Selection::chooseStream(const MediaName& name, const std::string& key, AVMediaType type,
-                             const AVFormatContext& input) {
+void StreamSelection::chooseStream(const MediaName& name, const std::string& key, AVMediaType type,
+                                   const AVFormatContext& input) {
   if (!name.choices.contains(key)) return;
   std::vector<const AVStream*> streams;
   for (const AVStream* stream : streamsOf(input)) {
@@ -73,7 +73,7 @@ void Selection::chooseStream(const MediaName& name, const std::string& key, AVMe
                   (present.empty() ? "none" : present) + ".");
 }
 
-void Selection::listTitles(const MediaName& name) {
+void StreamSelection::listTitles(const MediaName& name) {
   const DvdTitle chosen = chooseTitle(name.file, name["title"]);
   if (chosen.chapters.size() > 1) chapters = chosen.chapters;
   if (chosen.hasAngles)

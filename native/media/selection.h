@@ -9,9 +9,9 @@
 namespace cutty {
 
 // Which streams of a file are used: those of one program, and of them the sound and subtitles that its name asks for.
-struct Selection {
-  Selection() = default;
-  Selection(const MediaName& name, const AVFormatContext& input);
+struct StreamSelection {
+  StreamSelection() = default;
+  StreamSelection(const MediaName& name, const AVFormatContext& input);
 
   // Of the streams.
   std::set<int> leftOut;

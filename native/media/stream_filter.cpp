@@ -46,7 +46,7 @@ FilterChain parseFilterChain(const std::string& text) {
   FilterChain chain;
   for (const char* rest = text.c_str(); *rest != 0; rest += *rest == ',' ? 1 : 0) {
     FilterCall& call = chain.emplace_back(FilterCall{takeToken(rest, "=,"), {}});
-    if (offeredFilter("ff-" + call.name) == nullptr)
+    if (allowedFilter("ff-" + call.name) == nullptr)
       throw Failure("there is no filter " + call.name + " that can be used here.");
     if (std::regex_match(call.name, std::regex(kRetiming)))
       throw Failure("the filter " + call.name + " would change the times of frames; do that on the timeline.");
@@ -54,7 +54,7 @@ FilterChain parseFilterChain(const std::string& text) {
       std::string name;
       std::string value = takeToken(++rest, "=:,");
       if (*rest == '=') name = std::exchange(value, takeToken(++rest, ":,"));
-      const std::string known = offeredOption(call.name, name, call.options.size());
+      const std::string known = allowedOption(call.name, name, call.options.size());
       if (known.empty())
         throw Failure("the filter " + call.name + " cannot take " + (name.empty() ? value : name) + " here.");
       call.options.emplace_back(known, value);

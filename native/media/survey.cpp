@@ -20,14 +20,14 @@ std::vector<Flicks> indexedTimes(AVStream& stream) {
 
 bool hidesMiddleFrames(AVStream& stream) {
   // Near either end, reordering mingles hidden pictures with shown ones.
-  constexpr int kMingled = 16;
+  constexpr int kReorderMargin = 16;
   int shown = 0;
   int shownSinceHidden = -1;
   for (int index = 0; index < avformat_index_get_entries_count(&stream); ++index) {
     if ((avformat_index_get_entry(&stream, index)->flags & AVINDEX_DISCARD_FRAME) == 0) {
       ++shown;
-      if (shownSinceHidden >= 0 && ++shownSinceHidden > kMingled) return true;
-    } else if (shown > kMingled && shownSinceHidden < 0) {
+      if (shownSinceHidden >= 0 && ++shownSinceHidden > kReorderMargin) return true;
+    } else if (shown > kReorderMargin && shownSinceHidden < 0) {
       shownSinceHidden = 0;
     }
   }
@@ -48,7 +48,7 @@ bool hasWholeIndex(AVFormatContext& input) {
 
 bool isPcm(const AVCodecParameters& sound) { return av_get_exact_bits_per_sample(sound.codec_id) >= 8; }
 
-bool timesEverySample(AVFormatContext& input, const StreamFacts& stream) {
+bool timesEverySample(AVFormatContext& input, const StreamInfo& stream) {
   if (formatIs(input, {"wav", "w64", "aiff", "caf", "au"})) return isPcm(*stream.parameters);
   if (!isMp4(input) || isCutOff(input) || stream.timeBase.den % stream.sound.rate != 0) return false;
   if (isPcm(*stream.parameters)) return true;
@@ -65,10 +65,10 @@ constexpr int64_t kQuickReadBytes = 16 << 20;
 // Pictures stored late may be shown early, so only the times before the last few packets are sure to have no holes.
 constexpr size_t kReorderedPackets = 16;
 
-ScannedStream readPictures(PacketReader& packets, const StreamFacts& stream, size_t mostPackets, int64_t mostBytes) {
+ScannedStream readPictures(PacketReader& packets, const StreamInfo& stream, size_t maxPackets, int64_t maxBytes) {
   PictureOrder order(*stream.parameters);
   ScannedStream head;
-  for (int64_t bytes = 0; head.size() < mostPackets && bytes < mostBytes;) {
+  for (int64_t bytes = 0; head.size() < maxPackets && bytes < maxBytes;) {
     const Packet packet = packets.read();
     if (!packet) break;
     ScannedPacket& scanned = head.emplace_back();
@@ -94,9 +94,9 @@ std::vector<Flicks> consecutiveTimes(const ScannedStream& head) {
 
 // Matroska's index lists only keyframes, and a recording may keep its rate at first. So a small file is read whole,
 // and a large one at a few places.
-void checkMatroskaRate(const MediaFile& file, AVFormatContext& input, StreamFacts& stream, Task& task) {
+void checkMatroskaRate(const MediaFile& file, AVFormatContext& input, StreamInfo& stream, Task& task) {
   constexpr int kPlaces = 8;
-  VideoFacts& video = stream.video;
+  VideoInfo& video = stream.video;
   const auto isIrregular = [&](const std::vector<Flicks>& times) {
     const Flicks slack = std::max(video.frameLength() / 4, stream.tick());
     return std::ranges::adjacent_find(times, [&](Flicks before, Flicks after) {
@@ -134,7 +134,7 @@ struct Tail {
   Flicks end = -kForever;
 };
 
-Tail readTail(PacketReader& packets, const AVFormatContext& input, const StreamFacts& stream) {
+Tail readTail(PacketReader& packets, const AVFormatContext& input, const StreamInfo& stream) {
   const AVStream& header = *input.streams[stream.index];
   const Flicks stated =
       header.duration > 0 ? toFlicks(header.duration, header.time_base) : toFlicks(input.duration, AV_TIME_BASE_Q);
@@ -144,24 +144,24 @@ Tail readTail(PacketReader& packets, const AVFormatContext& input, const StreamF
   while (const Packet packet = packets.read()) {
     if (packet->pts == kNoTime || packet->pts < tail.lastStart || (packet->flags & AV_PKT_FLAG_DISCARD) != 0) continue;
     const Flicks padding =
-        stream.kind == StreamKind::audio ? startOfUnit(trimOf(*packet).tail, {stream.sound.rate, 1}) : 0;
+        stream.kind == StreamKind::audio ? startOfUnit(skipSamplesOf(*packet).tail, {stream.sound.rate, 1}) : 0;
     tail.lastStart = packet->pts;
     tail.end = packet->pts + packet->duration - padding;
   }
   return tail;
 }
 
-void describePicture(const AVFrame& frame, bool isFiltered, AVFormatContext& input, StreamFacts& stream) {
+void describePicture(const AVFrame& frame, bool isFiltered, AVFormatContext& input, StreamInfo& stream) {
   AVStream& header = *input.streams[stream.index];
-  VideoFacts& video = stream.video;
+  VideoInfo& video = stream.video;
   video.shape = shapeOf(frame);
   // The tag that announces alpha is often copied to files that have none.
   if (isVpx(stream.parameters->codec_id) && !isFiltered) stream.parameters->format = frame.format;
   video.fieldOrder = fieldOrderOf(frame);
   video.codedAspect = frame.sample_aspect_ratio;
-  Frame annotations = makeFrame();
-  if (av_frame_copy_props(annotations.get(), &frame) < 0) throw std::bad_alloc();
-  video.annotations = std::move(annotations);
+  Frame sideData = makeFrame();
+  if (av_frame_copy_props(sideData.get(), &frame) < 0) throw std::bad_alloc();
+  video.sideData = std::move(sideData);
   const AVRational aspect = header.sample_aspect_ratio.num > 0 && !(isFiltered && frame.sample_aspect_ratio.num > 0)
                                 ? header.sample_aspect_ratio
                                 : frame.sample_aspect_ratio;
@@ -183,27 +183,27 @@ bool isCutOff(AVFormatContext& input) {
   });
 }
 
-bool surveyVideo(const MediaFile& file, AVFormatContext& input, StreamFacts& stream, Task& task) {
+bool probeVideo(const MediaFile& file, AVFormatContext& input, StreamInfo& stream, Task& task) {
   AVStream& header = *input.streams[stream.index];
   std::vector<Flicks> times;
   Tail tail;
-  stream.usesContents = !hasWholeIndex(input);
-  if (!stream.usesContents) {
+  stream.usesPacketIndex = !hasWholeIndex(input);
+  if (!stream.usesPacketIndex) {
     PacketReader packets(file, stream, task);
     const ScannedStream head = readPictures(packets, stream, 120, kQuickReadBytes);
     times = isMp4(input) ? indexedTimes(header) : consecutiveTimes(head);
     tail = readTail(packets, input, stream);
-    stream.usesContents = timesIgnoreOrder(head) || tail.lastStart == -kForever;
+    stream.usesPacketIndex = timesIgnoreOrder(head) || tail.lastStart == -kForever;
     std::vector<Flicks> stored;
     for (const ScannedPacket& packet : head) stored.push_back(packet.entry.time);
     stream.video.reorderDepth = reorderDepthOf(stored);
   }
-  if (stream.usesContents) {
-    const StreamContents& contents = file.contents(task).at(stream.index);
+  if (stream.usesPacketIndex) {
+    const StreamIndex& contents = file.packetIndex(task).at(stream.index);
     times.clear();
     tail = {-kForever, contents.extent.end};
-    for (const ContentsEntry& entry : contents.entries) {
-      if (entry.has(ContentsEntry::kSecondField) || entry.has(ContentsEntry::kDiscard)) continue;
+    for (const IndexEntry& entry : contents.entries) {
+      if (entry.has(IndexEntry::kSecondField) || entry.has(IndexEntry::kDiscard)) continue;
       times.push_back(entry.time);
       tail.lastStart = std::max(tail.lastStart, entry.time);
     }
@@ -215,10 +215,10 @@ bool surveyVideo(const MediaFile& file, AVFormatContext& input, StreamFacts& str
   const SharedFrame first = VideoDecoder(file, stream, 1, task).firstFrame();
   if (!first) return false;
   describePicture(*first, !file.reading().videoFilters.empty(), input, stream);
-  VideoFacts& video = stream.video;
+  VideoInfo& video = stream.video;
   video.still = times.size() == 1 && (isImage(input) || file.streams().size() == 1);
   // A recording that starts inside a group of pictures has holes before its first whole frame.
-  if (stream.usesContents) std::erase_if(times, [&](Flicks time) { return time < first->pts; });
+  if (stream.usesPacketIndex) std::erase_if(times, [&](Flicks time) { return time < first->pts; });
   video.timing = measureFrameRate(times, stream.tick(), {header.avg_frame_rate, header.r_frame_rate});
 
   const AVRational rate = video.timing.rate;
@@ -228,7 +228,7 @@ bool surveyVideo(const MediaFile& file, AVFormatContext& input, StreamFacts& str
   const Flicks length = video.timing.variable ? std::max(tail.end - first->pts, lastFrame + video.frameLength())
                                               : startOfUnit(frames + 1, rate);
   stream.extent = {first->pts, first->pts + length};
-  if (stream.usesContents) {
+  if (stream.usesPacketIndex) {
     video.frameCount = std::ssize(times);
   } else if (isMatroska(input)) {
     checkMatroskaRate(file, input, stream, task);
@@ -238,7 +238,7 @@ bool surveyVideo(const MediaFile& file, AVFormatContext& input, StreamFacts& str
   return length > 0;
 }
 
-bool surveySound(const MediaFile& file, AVFormatContext& input, StreamFacts& stream, bool besidePicture, Task& task) {
+bool probeSound(const MediaFile& file, AVFormatContext& input, StreamInfo& stream, bool besidePicture, Task& task) {
   const bool exact = timesEverySample(input, stream);
   const AVStream& header = *input.streams[stream.index];
   std::optional<PacketReader> packets;
@@ -249,7 +249,7 @@ bool surveySound(const MediaFile& file, AVFormatContext& input, StreamFacts& str
     stream.extent.start = first->pts + startOfUnit(primingOf(*stream.parameters, *first), {stream.sound.rate, 1});
     stream.extent.end = readTail(*packets, input, stream).end;
   } else {
-    stream.extent = file.contents(task).at(stream.index).extent;
+    stream.extent = file.packetIndex(task).at(stream.index).extent;
   }
   // An edit list may end the sound inside its last packet.
   if (isMp4(input) && header.duration > 0) {
@@ -257,7 +257,7 @@ bool surveySound(const MediaFile& file, AVFormatContext& input, StreamFacts& str
     if (stated < stream.extent.end - kMillisecond && stated > stream.extent.end - kSecond / 10)
       stream.extent.end = stated;
   }
-  stream.usesContents = !exact;
+  stream.usesPacketIndex = !exact;
   return stream.extent.end > stream.extent.start;
 }
 

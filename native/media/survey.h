@@ -6,9 +6,9 @@
 
 namespace cutty {
 
-bool surveyVideo(const MediaFile& file, AVFormatContext& input, StreamFacts& stream, Task& task);
+bool probeVideo(const MediaFile& file, AVFormatContext& input, StreamInfo& stream, Task& task);
 // Beside a picture, the ends of sound need not be known to the sample, which saves reading the whole file.
-bool surveySound(const MediaFile& file, AVFormatContext& input, StreamFacts& stream, bool besidePicture, Task& task);
+bool probeSound(const MediaFile& file, AVFormatContext& input, StreamInfo& stream, bool besidePicture, Task& task);
 
 // True when an MP4's index points past the end of the file.
 bool isCutOff(AVFormatContext& input);

@@ -4,8 +4,8 @@
 
 namespace cutty {
 
-VideoDecoder::VideoDecoder(const MediaFile& file, const StreamFacts& stream, int threads, Task& task,
-                           Hardware* hardware, std::shared_ptr<PictureStock> stock)
+VideoDecoder::VideoDecoder(const MediaFile& file, const StreamInfo& stream, int threads, Task& task,
+                           HardwareDevice* hardware, std::shared_ptr<PictureAllocator> allocator)
     : file_(file),
       stream_(stream),
       hardware_(file.reading().videoFilters.empty() ? hardware : nullptr),
@@ -13,7 +13,7 @@ VideoDecoder::VideoDecoder(const MediaFile& file, const StreamFacts& stream, int
       codec_(openDecoder(*stream.parameters, threads, file.reading(),
                          hardware_ != nullptr ? hardware_->device() : nullptr)),
       filter_(file.path(), file.reading().videoFilters) {
-  supply_.serve(*codec_, std::move(stock));
+  buffers_.attach(*codec_, std::move(allocator));
 }
 
 SharedFrame VideoDecoder::firstFrame() { return decodeCleanStart(-kForever); }
@@ -22,7 +22,7 @@ std::optional<TimedFrame> VideoDecoder::stepToward(Flicks goal, Flicks wantedFro
   if (!canReach(goal)) seek(goal, wantedFrom);
   SharedFrame next = decode(wantedFrom);
   while (next && next->pts <= held_->pts) next = decode(wantedFrom);
-  if (!next && supply_.damaged.exchange(false)) file_.damage().note(held_->pts);
+  if (!next && buffers_.damaged.exchange(false)) file_.damage().note(held_->pts);
   if (!next && endedTooSoon()) {
     latestStart_ = firstSent_ - 1;
     held_.reset();
@@ -48,9 +48,9 @@ bool VideoDecoder::canReach(Flicks goal) const {
 
 // Started at an open group just before the end, the H.264 decoder withholds its last frames.
 bool VideoDecoder::endedTooSoon() const {
-  constexpr int kDeepestReordering = 16;
+  constexpr int kMaxReorderDepth = 16;
   return !packets_.rewound() && held_->pts < latestSent_ &&
-         latestSent_ - firstSent_ <= kDeepestReordering * stream_.video.frameLength() && firstSent_ <= latestStart_;
+         latestSent_ - firstSent_ <= kMaxReorderDepth * stream_.video.frameLength() && firstSent_ <= latestStart_;
 }
 
 // Key flags cannot be trusted, so a start counts only once it has given a whole frame in time.
@@ -64,7 +64,7 @@ void VideoDecoder::seek(Flicks goal, Flicks wantedFrom) {
     firstSent_ = kNoTime;
     latestSent_ = latestUnwanted_ = completeFrom_ = -kForever;
     draining_ = false;
-    supply_.damaged = false;
+    buffers_.damaged = false;
     held_.reset();
     held_ = decodeCleanStart(wantedFrom);
     if (packets_.rewound()) {
@@ -95,23 +95,23 @@ SharedFrame VideoDecoder::decodeCleanStart(Flicks wantedFrom) {
 SharedFrame VideoDecoder::decode(Flicks wantedFrom) {
   Frame frame = makeFrame();
   // A damaged packet costs its frame and no more; a decoder that fails without end is taken to have finished.
-  constexpr int kMostFailures = 64;
-  for (int failures = 0; failures < kMostFailures;) {
+  constexpr int kMaxFailures = 64;
+  for (int failures = 0; failures < kMaxFailures;) {
     const int result = filter_.receive(*codec_, *frame);
     if (result == AVERROR_EOF) break;
     if (result == AVERROR(ENOMEM)) throw std::bad_alloc();
     const bool failed = result < 0 && result != AVERROR(EAGAIN);
-    if (failed) supply_.damaged = true;
+    if (failed) buffers_.damaged = true;
     if (result >= 0) {
       if (frame->pts == kNoTime) frame->pts = held_ ? held_->pts + stream_.video.frameLength() : firstSent_;
       // What goes wrong before the first whole picture of a start is to be expected.
-      if ((supply_.damaged.exchange(false) || frame->decode_error_flags != 0) &&
+      if ((buffers_.damaged.exchange(false) || frame->decode_error_flags != 0) &&
           (held_ || (startedOnKey_ && packets_.rewound())))
         file_.damage().note(frame->pts);
       return hardware_ != nullptr ? hardware_->fetch(std::move(frame), file_.path()) : std::move(frame);
     }
     // A decoder is sure to take a packet only once it has asked for one.
-    if (draining_ || (failed && failures < kMostFailures / 2)) {
+    if (draining_ || (failed && failures < kMaxFailures / 2)) {
       ++failures;
     } else {
       failures = 0;
@@ -143,7 +143,7 @@ void VideoDecoder::send(Flicks wantedFrom) {
   codec_->skip_frame = skippable ? AVDISCARD_NONREF : AVDISCARD_DEFAULT;
   if (skippable) completeFrom_ = latestUnwanted_;
   if (packet->pts <= wantedFrom && !hidden) latestUnwanted_ = std::max(latestUnwanted_, packet->pts);
-  if (avcodec_send_packet(codec_.get(), packet.get()) < 0) supply_.damaged = true;
+  if (avcodec_send_packet(codec_.get(), packet.get()) < 0) buffers_.damaged = true;
 }
 
 }  // namespace cutty

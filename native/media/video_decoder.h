@@ -17,8 +17,8 @@ struct TimedFrame {
 class VideoDecoder {
  public:
   // With 0 `threads`, FFmpeg chooses.
-  VideoDecoder(const MediaFile& file, const StreamFacts& stream, int threads, Task& task, Hardware* hardware = nullptr,
-               std::shared_ptr<PictureStock> stock = nullptr);
+  VideoDecoder(const MediaFile& file, const StreamInfo& stream, int threads, Task& task,
+               HardwareDevice* hardware = nullptr, std::shared_ptr<PictureAllocator> allocator = nullptr);
 
   // Null when nothing can be decoded. Only for a new decoder.
   SharedFrame firstFrame();
@@ -35,11 +35,11 @@ class VideoDecoder {
   void send(Flicks wantedFrom);
 
   const MediaFile& file_;
-  const StreamFacts& stream_;
-  Hardware* hardware_;
+  const StreamInfo& stream_;
+  HardwareDevice* hardware_;
   PacketReader packets_;
   // The decoder's threads use it, so it must outlive them.
-  PictureSupply supply_;
+  DecoderBuffers buffers_;
   Codec codec_;
   StreamFilter filter_;
 

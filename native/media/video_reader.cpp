@@ -9,8 +9,8 @@ extern "C" {
 
 namespace cutty {
 
-VideoReader::VideoReader(std::shared_ptr<const MediaFile> file, const StreamFacts& stream, FrameCache& cache,
-                         std::shared_ptr<Hardware> hardware)
+VideoReader::VideoReader(std::shared_ptr<const MediaFile> file, const StreamInfo& stream, FrameCache& cache,
+                         std::shared_ptr<HardwareDevice> hardware)
     : file_(std::move(file)),
       stream_(stream),
       source_(sourceName(*file_, stream)),
@@ -27,7 +27,7 @@ VideoReader::~VideoReader() {
   thread_.join();
 }
 
-std::string VideoReader::sourceName(const MediaFile& file, const StreamFacts& stream) {
+std::string VideoReader::sourceName(const MediaFile& file, const StreamInfo& stream) {
   return file.identity() + ":" + std::to_string(stream.index);
 }
 
@@ -67,7 +67,7 @@ Flicks VideoReader::spanOfCacheShare(size_t divisor) const {
   return static_cast<Flicks>(cache_.budget() / divisor / frameBytes) * stream_.video.frameLength();
 }
 
-std::optional<VideoReader::Errand> VideoReader::nextErrand() {
+std::optional<VideoReader::DecodeTarget> VideoReader::nextTarget() {
   if (!active_) return std::nullopt;
   const bool backward = direction_ == Direction::backward;
   // Going backward, a whole stretch is decoded at once, and the one before it while that is shown.
@@ -76,7 +76,7 @@ std::optional<VideoReader::Errand> VideoReader::nextErrand() {
   const Flicks reach = backward ? stretch : std::min(spanOfCacheShare(4), framesAhead * stream_.video.frameLength());
   while (std::abs(frontier_ - wanted_) <= reach) {
     const std::optional<TimedFrame> cached = cache_.find(source_, frontier_);
-    if (!cached) return Errand{frontier_, backward ? frontier_ - stretch : frontier_};
+    if (!cached) return DecodeTarget{frontier_, backward ? frontier_ - stretch : frontier_};
     if (awaited_ && !delivered_ && cached->shown.contains(wanted_)) {
       delivered_ = cached;
       changed_.notify_all();
@@ -90,16 +90,16 @@ void VideoReader::work() {
   std::optional<VideoDecoder> decoder;
   std::unique_lock lock(lock_);
   while (true) {
-    std::optional<Errand> errand;
-    changed_.wait(lock, [&] { return stopping_ || (errand = nextErrand()); });
+    std::optional<DecodeTarget> target;
+    changed_.wait(lock, [&] { return stopping_ || (target = nextTarget()); });
     if (stopping_) return;
     lock.unlock();
     try {
       Task unwatched;
       if (!decoder)
-        decoder.emplace(*file_, stream_, stream_.video.still ? 1 : 0, unwatched, hardware_.get(), cache_.stock());
-      std::optional<TimedFrame> decoded = decoder->stepToward(errand->goal, errand->keepFrom);
-      const bool keeps = decoded && decoded->shown.end > errand->keepFrom;
+        decoder.emplace(*file_, stream_, stream_.video.still ? 1 : 0, unwatched, hardware_.get(), cache_.allocator());
+      std::optional<TimedFrame> decoded = decoder->stepToward(target->goal, target->keepFrom);
+      const bool keeps = decoded && decoded->shown.end > target->keepFrom;
       if (keeps && !stream_.video.still) decoded->frame = cache_.fitToKeep(decoded->frame);
       lock.lock();
       if (!decoded) continue;

@@ -13,13 +13,13 @@ enum class Direction { backward = -1, none = 0, forward = 1 };
 // One decoder on its own thread. It fills the cache with the frame asked for and with those likely to be asked next.
 class VideoReader {
  public:
-  VideoReader(std::shared_ptr<const MediaFile> file, const StreamFacts& stream, FrameCache& cache,
-              std::shared_ptr<Hardware> hardware);
+  VideoReader(std::shared_ptr<const MediaFile> file, const StreamInfo& stream, FrameCache& cache,
+              std::shared_ptr<HardwareDevice> hardware);
   VideoReader(const VideoReader&) = delete;
   VideoReader& operator=(const VideoReader&) = delete;
   ~VideoReader();
 
-  static std::string sourceName(const MediaFile& file, const StreamFacts& stream);
+  static std::string sourceName(const MediaFile& file, const StreamInfo& stream);
 
   const std::string& source() const { return source_; }
   // Starts on the frame at `time` without waiting for it.
@@ -28,21 +28,21 @@ class VideoReader {
 
  private:
   // The frame at `goal` is missing; frames from `keepFrom` on are worth keeping on the way to it.
-  struct Errand {
+  struct DecodeTarget {
     Flicks goal;
     Flicks keepFrom;
   };
 
   void aim(Flicks time, Direction direction);
-  std::optional<Errand> nextErrand();
+  std::optional<DecodeTarget> nextTarget();
   void work();
   Flicks spanOfCacheShare(size_t divisor) const;
 
   const std::shared_ptr<const MediaFile> file_;
-  const StreamFacts& stream_;
+  const StreamInfo& stream_;
   const std::string source_;
   FrameCache& cache_;
-  const std::shared_ptr<Hardware> hardware_;
+  const std::shared_ptr<HardwareDevice> hardware_;
 
   // Guards everything below; never held while decoding.
   std::mutex lock_;

@@ -16,7 +16,7 @@ constexpr int kBroadcastRate = 48'000;
 // start.
 class TransportFollower {
  public:
-  TransportFollower(Library& library, size_t cacheBytes, const CueBoard& board, AVRational frameRate)
+  TransportFollower(MediaLibrary& library, size_t cacheBytes, const SharedTransport& board, AVRational frameRate)
       : board_(board), frameRate_(frameRate), compositor_(library, cacheBytes), readers_(library, Quality::draft) {}
 
   TimedFrame picture(Flicks at, const PictureShape& shape, Task& task) {
@@ -24,7 +24,7 @@ class TransportFollower {
     takeCue(at);
     const AVRational rate = cue_->picture.format.frameRate;
     const Flicks place = seen_.after(at - takenAt_);
-    const Flicks time = startOfUnit(unitsBefore(place + kDust, rate) - 1, rate);
+    const Flicks time = startOfUnit(unitsBefore(place + kTimeEpsilon, rate) - 1, rate);
     if (!shown_ || time != shownTime_) shown_ = draw(time, shape, task);
     shownTime_ = time;
     // A picture that was slow to draw is held for longer, so that the next is not late too.
@@ -65,14 +65,14 @@ class TransportFollower {
   }
 
   void takeCue(Flicks at) {
-    const std::shared_ptr<const Cue> before = std::exchange(cue_, board_.latest());
+    const std::shared_ptr<const TransportState> before = std::exchange(cue_, board_.latest());
     if (cue_ != before) shown_.reset();
     const Flicks present = cue_->seen.after(flicksSince(cue_->given));
     const auto leeway = static_cast<Flicks>(std::abs(cue_->seen.speed) * kSecond / 2);
     const bool isNew = !before || before->take != cue_->take;
     if (!isNew && std::abs(seen_.after(at - takenAt_) - present) <= leeway) return;
     seen_ = cue_->seen;
-    Run heard = cue_->heard;
+    PlayRange heard = cue_->heard;
     if (!isNew || std::abs(seen_.from - present) > leeway) seen_.from = heard.from = present;
     takenAt_ = at;
     reader_.emplace(readers_, heard, kBroadcastRate);
@@ -98,14 +98,14 @@ class TransportFollower {
     return screen;
   }
 
-  const CueBoard& board_;
+  const SharedTransport& board_;
   const AVRational frameRate_;
   Compositor compositor_;
   SoundReaders readers_;
   FramePool screens_;
   std::chrono::steady_clock::time_point origin_;
-  std::shared_ptr<const Cue> cue_;
-  Run seen_;
+  std::shared_ptr<const TransportState> cue_;
+  PlayRange seen_;
   Flicks takenAt_ = 0;
   SharedFrame shown_;
   Flicks shownTime_ = 0;
@@ -115,7 +115,8 @@ class TransportFollower {
 
 }  // namespace
 
-void broadcast(Library& library, size_t cacheBytes, const CueBoard& board, const BroadcastJob& job, Task& task) {
+void broadcast(MediaLibrary& library, size_t cacheBytes, const SharedTransport& board, const BroadcastJob& job,
+               Task& task) {
   constexpr Flicks kYear = kSecond * 365 * 86'400;
   PlanFormat format;
   format.width = job.width;

@@ -16,6 +16,7 @@ struct BroadcastJob {
 };
 
 // Encodes what the editor is playing, in real time, until the task is cancelled or the reader goes away.
-void broadcast(Library& library, size_t cacheBytes, const CueBoard& board, const BroadcastJob& job, Task& task);
+void broadcast(MediaLibrary& library, size_t cacheBytes, const SharedTransport& board, const BroadcastJob& job,
+               Task& task);
 
 }  // namespace cutty

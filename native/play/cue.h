@@ -11,7 +11,7 @@
 namespace cutty {
 
 // A range of the timeline and the speed at which it plays. At a speed of 0 it stays at `from`.
-struct Run {
+struct PlayRange {
   Flicks from = 0;
   Flicks until = 0;
   // The speed is negative in reverse.
@@ -26,11 +26,11 @@ struct Run {
 };
 
 // The state of the editor's transport, with plans for the next few seconds of the timeline.
-struct Cue {
+struct TransportState {
   // This number changes whenever the transport starts, stops or jumps.
   int64_t take = 0;
-  Run seen;
-  Run heard;
+  PlayRange seen;
+  PlayRange heard;
   Plan picture;
   Plan sound;
   // The downmix from the sound's channels to left and right.
@@ -39,13 +39,13 @@ struct Cue {
 };
 
 // Holds the latest cue, for the jobs that run throughout playback.
-class CueBoard {
+class SharedTransport {
  public:
-  void post(Cue cue) {
+  void post(TransportState cue) {
     const std::lock_guard lock(lock_);
-    latest_ = std::make_shared<const Cue>(std::move(cue));
+    latest_ = std::make_shared<const TransportState>(std::move(cue));
   }
-  std::shared_ptr<const Cue> latest() const {
+  std::shared_ptr<const TransportState> latest() const {
     const std::lock_guard lock(lock_);
     return latest_;
   }
@@ -53,7 +53,7 @@ class CueBoard {
  private:
   // Guards `latest_`.
   mutable std::mutex lock_;
-  std::shared_ptr<const Cue> latest_ = std::make_shared<const Cue>();
+  std::shared_ptr<const TransportState> latest_ = std::make_shared<const TransportState>();
 };
 
 inline Flicks flicksSince(std::chrono::steady_clock::time_point start) {

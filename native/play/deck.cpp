@@ -17,7 +17,7 @@ void appendPairs(const Samples& stereo, std::vector<int16_t>& into) {
 
 }  // namespace
 
-void Deck::play(const CueBoard& board, Run run, const std::string& device, Task& task) {
+void AudioPlayer::play(const SharedTransport& board, PlayRange run, const std::string& device, Task& task) {
   using Clock = std::chrono::steady_clock;
   const std::lock_guard lock(lock_);
   Task silentTask = task.silent();

@@ -8,12 +8,12 @@
 namespace cutty {
 
 // Plays the timeline's sound on a device, one range at a time. The device is open only while it plays.
-class Deck {
+class AudioPlayer {
  public:
-  explicit Deck(Library& library) : readers_(library, Quality::draft) {}
+  explicit AudioPlayer(MediaLibrary& library) : readers_(library, Quality::draft) {}
 
   // Plays `run`. The task's progress is the timeline position that is being heard, in flicks.
-  void play(const CueBoard& board, Run run, const std::string& device, Task& task);
+  void play(const SharedTransport& board, PlayRange run, const std::string& device, Task& task);
 
  private:
   // Guards the device and `readers_`.

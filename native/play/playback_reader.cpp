@@ -6,7 +6,7 @@
 
 namespace cutty {
 
-PlaybackReader::PlaybackReader(SoundReaders& readers, Run run, int rate)
+PlaybackReader::PlaybackReader(SoundReaders& readers, PlayRange run, int rate)
     : readers_(readers),
       run_(run),
       rate_(rate),
@@ -18,7 +18,7 @@ PlaybackReader::PlaybackReader(SoundReaders& readers, Run run, int rate)
       buffer_(2) {}
 
 // Mixes the samples `needed` into the buffer. Each is mixed once and in order, which is fastest for stateful effects.
-void PlaybackReader::mixAhead(const Cue& cue, Range needed, Task& task) {
+void PlaybackReader::mixAhead(const TransportState& cue, Range needed, Task& task) {
   const int64_t spent = std::clamp<int64_t>(needed.start - bufferStart_, 0, lengthOf(buffer_));
   for (auto& channel : buffer_) channel.erase(channel.begin(), channel.begin() + spent);
   bufferStart_ = lengthOf(buffer_) == 0 ? needed.start : bufferStart_ + spent;
@@ -38,7 +38,7 @@ void PlaybackReader::mixAhead(const Cue& cue, Range needed, Task& task) {
   }
 }
 
-void PlaybackReader::read(const Cue& cue, int64_t first, int64_t count, Samples& into, Task& task) {
+void PlaybackReader::read(const TransportState& cue, int64_t first, int64_t count, Samples& into, Task& task) {
   const int64_t heard = std::min(count, length_ - first);
   makeSilent(into, 2, std::max<int64_t>(heard, 0));
   if (heard > 0 && std::abs(run_.speed) == 1) {

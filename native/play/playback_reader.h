@@ -8,18 +8,18 @@ namespace cutty {
 // Reads the sound of a playing range in stereo, at any speed and in either direction. The pitch follows the speed.
 class PlaybackReader {
  public:
-  PlaybackReader(SoundReaders& readers, Run run, int rate);
+  PlaybackReader(SoundReaders& readers, PlayRange run, int rate);
 
   // The length of the range, in output samples.
   int64_t length() const { return length_; }
   // Reads output samples. `first` must never decrease, and samples past the end are silent.
-  void read(const Cue& cue, int64_t first, int64_t count, Samples& into, Task& task);
+  void read(const TransportState& cue, int64_t first, int64_t count, Samples& into, Task& task);
 
  private:
-  void mixAhead(const Cue& cue, Range needed, Task& task);
+  void mixAhead(const TransportState& cue, Range needed, Task& task);
 
   SoundReaders& readers_;
-  const Run run_;
+  const PlayRange run_;
   const int rate_;
   // In reverse, the timeline's sample numbers are negated, so that these positions always count up.
   const int64_t start_;

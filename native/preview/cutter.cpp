@@ -75,7 +75,7 @@ std::vector<Rectangle> partsAround(const std::vector<Rectangle>& parts, Rectangl
 }  // namespace
 
 std::vector<Rectangle> Cutter::cut(const AVFrame& picture, const Cutting& cutting, float coarseness) {
-  constexpr size_t kMostCanvases = 4;
+  constexpr size_t kMaxCanvases = 4;
   std::vector<Rectangle> parts{boundsOf(picture)};
   if (cutting.canvas != 0) {
     Frame& shown = shown_[cutting.canvas];
@@ -90,7 +90,7 @@ std::vector<Rectangle> Cutter::cut(const AVFrame& picture, const Cutting& cuttin
     }
     for (const Rectangle& part : parts)
       check(av_frame_copy(partOf(*shown, part).get(), partOf(picture, part).get()), "Cannot copy the picture");
-    if (shown_.size() > kMostCanvases) shown_.erase(shown_.begin());
+    if (shown_.size() > kMaxCanvases) shown_.erase(shown_.begin());
   }
   for (const Rectangle& hole : cutting.hidden) parts = partsAround(parts, hole);
   std::vector<Rectangle> strips;

@@ -58,8 +58,8 @@ SharedFrame Previewer::compose(const Plan& plan, const PictureRequest& request, 
     drawSpectrogram(readers_, plan, request.moment.time, *canvas, task);
   } else {
     // A column of the picture for each of the chart, or a whole number of them.
-    constexpr int kLeastWidth = 320;
-    drawScope(request.scope, *render(planarRgb((kLeastWidth + shape.width - 1) / shape.width * shape.width, 270)),
+    constexpr int kMinWidth = 320;
+    drawScope(request.scope, *render(planarRgb((kMinWidth + shape.width - 1) / shape.width * shape.width, 270)),
               *canvas);
   }
   drawGuides(request.guides, *canvas);
@@ -103,7 +103,7 @@ std::string Previewer::encodePart(const AVFrame& picture, Rectangle part, const 
   }
 }
 
-std::vector<Piece> Previewer::draw(const Plan& plan, const PictureRequest& request, Task& task) {
+std::vector<Tile> Previewer::draw(const Plan& plan, const PictureRequest& request, Task& task) {
   const std::lock_guard lock(lock_);
   const auto compose = [&](const PictureShape& shape) { return this->compose(plan, request, shape, task); };
   const Rectangle whole{0, 0, request.width, request.height};
@@ -113,10 +113,10 @@ std::vector<Piece> Previewer::draw(const Plan& plan, const PictureRequest& reque
   const std::vector<Rectangle> parts =
       request.cutting ? cutter_.cut(*picture, *request.cutting, request.coarseness) : std::vector{whole};
   if (isOneOf(request.kind, {PictureKind::sixel, PictureKind::paletted}) && !parts.empty()) quantise(*picture, request);
-  std::vector<Piece> pieces;
-  pieces.reserve(parts.size());
-  for (const Rectangle& part : parts) pieces.push_back({part, encodePart(*picture, part, request)});
-  return pieces;
+  std::vector<Tile> tiles;
+  tiles.reserve(parts.size());
+  for (const Rectangle& part : parts) tiles.push_back({part, encodePart(*picture, part, request)});
+  return tiles;
 }
 
 }  // namespace cutty

@@ -34,7 +34,7 @@ struct PictureRequest {
   std::optional<Cutting> cutting;
 };
 
-struct Piece {
+struct Tile {
   Rectangle part;
   std::string bytes;
 };
@@ -42,11 +42,11 @@ struct Piece {
 // Single pictures of a plan, composited at the size they are shown and encoded for a terminal or a file.
 class Previewer {
  public:
-  Previewer(Library& library, size_t cacheBytes)
+  Previewer(MediaLibrary& library, size_t cacheBytes)
       : compositor_(library, cacheBytes), readers_(library, Quality::draft) {}
 
   // One piece, unless the request says how to cut it.
-  std::vector<Piece> draw(const Plan& plan, const PictureRequest& request, Task& task);
+  std::vector<Tile> draw(const Plan& plan, const PictureRequest& request, Task& task);
   // Not encoded; the request's size and kind do not count.
   SharedFrame frame(const Plan& plan, const PictureRequest& request, const PictureShape& shape, Task& task);
   size_t cachedBytes() const { return compositor_.cachedBytes(); }

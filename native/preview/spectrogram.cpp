@@ -16,14 +16,14 @@ namespace {
 
 constexpr double kLowestFrequency = 40;
 
-struct Listening {
+struct SpectrogramSettings {
   std::optional<Tap> tap;
   double seconds = 4;
   double floor = -90;
   int window = 2048;
 };
 
-Listening listeningAt(const Plan& plan, Flicks time) {
+SpectrogramSettings settingsAt(const Plan& plan, Flicks time) {
   for (size_t track = 0; track < plan.audio.size(); ++track) {
     const auto& effects = plan.audio[track].effects;
     for (size_t index = 0; index < effects.size(); ++index) {
@@ -46,16 +46,16 @@ Rgb heatOf(double share) {
 }  // namespace
 
 void drawSpectrogram(SoundReaders& readers, const Plan& plan, Flicks time, AVFrame& chart, Task& task) {
-  const Listening listening = listeningAt(plan, time);
-  const int window = listening.window;
+  const SpectrogramSettings settings = settingsAt(plan, time);
+  const int window = settings.window;
   const int rate = plan.format.sound.rate;
-  const auto count = static_cast<int64_t>(listening.seconds * rate);
+  const auto count = static_cast<int64_t>(settings.seconds * rate);
   const int64_t first = nearestUnit(time, {rate, 1}) - (count + window) / 2;
   Mixer mixer(readers, plan, plan.format.sound);
   Samples sound;
-  if (listening.tap) {
+  if (settings.tap) {
     readers.nextBlock();
-    mixer.rack(task).pull(*listening.tap, {first, first + count + window}, sound);
+    mixer.effectRunner(task).pull(*settings.tap, {first, first + count + window}, sound);
   } else {
     mixer.mix(first, count + window, sound, task);
   }
@@ -87,7 +87,7 @@ void drawSpectrogram(SoundReaders& readers, const Plan& plan, Flicks time, AVFra
       float power = 1e-20F;
       for (int bin = binAt(y + 1), last = binAt(y); bin <= last; ++bin) power = std::max(power, std::norm(bins[bin]));
       const Rgb colour =
-          x == chart.width / 2 && y % 4 < 2 ? Rgb{120, 120, 130} : heatOf(1 - 10 * std::log10(power) / listening.floor);
+          x == chart.width / 2 && y % 4 < 2 ? Rgb{120, 120, 130} : heatOf(1 - 10 * std::log10(power) / settings.floor);
       const RgbRow row(chart, y);
       std::tie(row.red[x], row.green[x], row.blue[x]) = std::tuple(colour.red, colour.green, colour.blue);
     }

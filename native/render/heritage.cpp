@@ -63,28 +63,28 @@ void copyTags(const AVDictionary* from, AVDictionary*& to) {
   }
 }
 
-void inheritSideData(const Production& production, const AVStream& source, const Output& output) {
+void copySideData(const RenderRun& run, const AVStream& source, const Output& output) {
   const auto copy = [&](AVPacketSideDataType type) {
     const ByteSpan bytes = sideDataOf(source, type);
     if (!bytes.empty() && sideDataOf(*output.stream, type).empty()) addSideData(*output.stream, type, bytes);
     return !bytes.empty();
   };
-  if (output.passages.empty() && !output.likeOrigin) return;
+  if (output.sourceClips.empty() && !output.matchesOrigin) return;
   for (const auto type : {AV_PKT_DATA_MASTERING_DISPLAY_METADATA, AV_PKT_DATA_CONTENT_LIGHT_LEVEL,
                           AV_PKT_DATA_SPHERICAL, AV_PKT_DATA_STEREO3D})
     copy(type);
-  if (output.likeOrigin) copy(AV_PKT_DATA_DISPLAYMATRIX);
-  if (output.likeOrigin) copy(AV_PKT_DATA_ICC_PROFILE);
-  if (output.whole && copy(AV_PKT_DATA_DOVI_CONF)) production.muxer.addOption("strict", "unofficial");
+  if (output.matchesOrigin) copy(AV_PKT_DATA_DISPLAYMATRIX);
+  if (output.matchesOrigin) copy(AV_PKT_DATA_ICC_PROFILE);
+  if (output.whole && copy(AV_PKT_DATA_DOVI_CONF)) run.muxer.addOption("strict", "unofficial");
   if (!output.whole && !sideDataOf(source, AV_PKT_DATA_DOVI_CONF).empty()) {
-    production.report.notices.emplace_back(
+    run.report.notices.emplace_back(
         "Dolby Vision is left out, since re-encoded frames lack it; the picture under it is kept.");
   }
 }
 
 // The first frame keeps the timecode that it had.
-void inheritTimecode(const AVFormatContext& source, const Output& output, AVFormatContext& file) {
-  const Passage& first = output.passages.front();
+void copyTimecode(const AVFormatContext& source, const Output& output, AVFormatContext& file) {
+  const SourceClip& first = output.sourceClips.front();
   std::string text = tagOf(source.streams[first.stream->index]->metadata, "timecode");
   if (text.empty()) text = tagOf(source.metadata, "timecode");
   const AVRational rate = first.stream->video.timing.rate;
@@ -97,12 +97,12 @@ void inheritTimecode(const AVFormatContext& source, const Output& output, AVForm
     av_dict_set(&file.metadata, "timecode", moved.data(), 0);
 }
 
-void addChapters(const Production& production) {
-  std::vector<Chapter> chapters = production.job.chapters;
+void addChapters(const RenderRun& run) {
+  std::vector<Chapter> chapters = run.job.chapters;
   // MP4 would move the first chapter to the start, so what comes before it needs a chapter of its own.
-  if (!chapters.empty() && chapters[0].start > 0 && production.muxer.container().isMp4())
+  if (!chapters.empty() && chapters[0].start > 0 && run.muxer.container().isMp4())
     chapters.insert(chapters.begin(), Chapter{0, "Start"});
-  AVFormatContext& file = production.muxer.context();
+  AVFormatContext& file = run.muxer.context();
   for (size_t index = 0; index < chapters.size(); ++index) {
     auto* chapter = static_cast<AVChapter*>(allocated(av_mallocz(sizeof(AVChapter))));
     av_dynarray_add(static_cast<void*>(&file.chapters), reinterpret_cast<int*>(&file.nb_chapters), chapter);
@@ -110,22 +110,22 @@ void addChapters(const Production& production) {
     chapter->time_base = {1, 1000};
     chapter->start = nearestUnit(chapters[index].start, {1000, 1});
     chapter->end =
-        nearestUnit(index + 1 < chapters.size() ? chapters[index + 1].start : production.job.range.length(), {1000, 1});
+        nearestUnit(index + 1 < chapters.size() ? chapters[index + 1].start : run.job.range.length(), {1000, 1});
     av_dict_set(&chapter->metadata, "title", chapters[index].title.c_str(), 0);
   }
 }
 
 // False where this format has no place for it.
-bool attach(const Production& production, const AVStream& source, const StreamFacts& facts,
+bool attach(const RenderRun& run, const AVStream& source, const StreamInfo& facts,
             std::vector<std::unique_ptr<Output>>& outputs) {
-  const Container& container = production.muxer.container();
+  const Container& container = run.muxer.container();
   const bool isCover = (source.disposition & AV_DISPOSITION_ATTACHED_PIC) != 0;
   const bool showsCovers = isOneOf(container.name(), {"mp3", "flac", "mp4", "ipod"});
   if (isCover ? !showsCovers && container.name() != "matroska"
               : facts.parameters->codec_type != AVMEDIA_TYPE_ATTACHMENT || container.name() != "matroska")
     return false;
 
-  AVStream& stream = production.muxer.addStream(*facts.parameters, {1, 90'000});
+  AVStream& stream = run.muxer.addStream(*facts.parameters, {1, 90'000});
   av_dict_copy(&stream.metadata, source.metadata, 0);
   if (isCover && !showsCovers) {
     stream.codecpar->codec_type = AVMEDIA_TYPE_ATTACHMENT;
@@ -137,18 +137,18 @@ bool attach(const Production& production, const AVStream& source, const StreamFa
     std::vector<Packet> picture;
     picture.emplace_back(allocated(av_packet_clone(&source.attached_pic)));
     picture[0]->pts = picture[0]->dts = 0;
-    outputs.emplace_back(std::make_unique<Output>())->maker =
-        std::make_unique<ReadyStream>(production.muxer, stream, std::move(picture));
+    outputs.emplace_back(std::make_unique<Output>())->writer =
+        std::make_unique<PrebuiltStream>(run.muxer, stream, std::move(picture));
   }
   return true;
 }
 
-void inheritFromFile(const Production& production, const MediaFile& file, const AVFormatContext& source,
-                     std::vector<std::unique_ptr<Output>>& outputs) {
-  AVFormatContext& output = production.muxer.context();
+void copyFileMetadata(const RenderRun& run, const MediaFile& file, const AVFormatContext& source,
+                      std::vector<std::unique_ptr<Output>>& outputs) {
+  AVFormatContext& output = run.muxer.context();
   copyTags(source.metadata, output.metadata);
   const size_t withoutCovers = outputs.size();
-  for (const StreamFacts& stream : file.streams()) {
+  for (const StreamInfo& stream : file.streams()) {
     if (stream.kind != StreamKind::other || stream.index >= static_cast<int>(source.nb_streams) ||
         file.selection().leftOut.contains(stream.index))
       continue;
@@ -156,7 +156,7 @@ void inheritFromFile(const Production& production, const MediaFile& file, const 
     // Timecode and chapters are written anew, and a disc's navigation means nothing outside it.
     const bool remade = isOneOf(parameters.codec_tag, {MKTAG('t', 'm', 'c', 'd'), MKTAG('t', 'e', 'x', 't')}) ||
                         parameters.codec_id == AV_CODEC_ID_DVD_NAV;
-    if (remade || attach(production, *source.streams[stream.index], stream, outputs)) continue;
+    if (remade || attach(run, *source.streams[stream.index], stream, outputs)) continue;
     std::array<char, AV_FOURCC_MAX_STRING_SIZE> tag{};
     const std::string what = parameters.codec_id != AV_CODEC_ID_NONE && parameters.codec_id != AV_CODEC_ID_BIN_DATA
                                  ? avcodec_get_name(parameters.codec_id)
@@ -164,7 +164,7 @@ void inheritFromFile(const Production& production, const MediaFile& file, const 
     const std::string type = (source.streams[stream.index]->disposition & AV_DISPOSITION_ATTACHED_PIC) != 0
                                  ? "cover art"
                                  : textOf(av_get_media_type_string(parameters.codec_type));
-    std::string& notice = production.report.notices.emplace_back("Stream " + std::to_string(stream.index));
+    std::string& notice = run.report.notices.emplace_back("Stream " + std::to_string(stream.index));
     notice.append(" of ")
         .append(file.path())
         .append(" (")
@@ -180,16 +180,15 @@ void inheritFromFile(const Production& production, const MediaFile& file, const 
     return !startsWithAny(tag->key, {"title", "artist", "album", "date", "comment", "genre", "copyright",
                                      "creation_time", "location", "timecode"});
   });
-  if (unusual && production.muxer.container().isMp4() && !production.job.video.empty() &&
-      outputs.size() == withoutCovers) {
-    production.muxer.addOption("movflags", "+use_metadata_tags");
+  if (unusual && run.muxer.container().isMp4() && !run.job.video.empty() && outputs.size() == withoutCovers) {
+    run.muxer.addOption("movflags", "+use_metadata_tags");
   }
 }
 
 // A project lists a file's picture first and its default sound next. Unless the user has rearranged those, the streams
 // go back to the places that they had in the file.
-void restoreStreamOrder(const Production& production, const std::vector<std::unique_ptr<Output>>& outputs) {
-  if (production.job.treatment == Treatment::convert || production.muxer.container().needsPictureFirst()) return;
+void restoreStreamOrder(const RenderRun& run, const std::vector<std::unique_ptr<Output>>& outputs) {
+  if (run.job.treatment == CodingMode::convert || run.muxer.container().needsPictureFirst()) return;
   std::vector<const Output*> own;
   for (const auto& output : outputs) {
     if (output->origin && (own.empty() || output->origin->file == own[0]->origin->file)) own.push_back(output.get());
@@ -197,19 +196,19 @@ void restoreStreamOrder(const Production& production, const std::vector<std::uni
   // A program stream has no list of its streams; they are numbered as they happen to be met.
   if (own.empty() || own[0]->origin->file->demuxer() == "mpeg") return;
   const auto placeInProject = [](const Output* output) {
-    const StreamFacts& stream = *output->origin->stream;
+    const StreamInfo& stream = *output->origin->stream;
     return std::tuple(stream.kind, stream.kind == StreamKind::audio && !stream.isDefault, stream.index);
   };
   if (!std::ranges::is_sorted(own, {}, placeInProject)) return;
   std::ranges::stable_sort(own, {}, [](const Output* output) { return output->origin->stream->index; });
   std::vector<AVStream*> streams(own.size());
   std::ranges::transform(own, streams.begin(), &Output::stream);
-  production.muxer.arrange(streams);
+  run.muxer.arrange(streams);
 }
 
 }  // namespace
 
-void inherit(const Production& production, std::vector<std::unique_ptr<Output>>& outputs) {
+void copyMetadata(const RenderRun& run, std::vector<std::unique_ptr<Output>>& outputs) {
   std::map<const MediaFile*, Input> headers;
   const auto headerOf = [&](const MediaFile& file) -> const AVFormatContext& {
     Input& header = headers[&file];
@@ -224,29 +223,29 @@ void inherit(const Production& production, std::vector<std::unique_ptr<Output>>&
     output->stream->disposition = source.disposition;
     if (!output->origin->stream->language.empty())
       av_dict_set(&output->stream->metadata, "language", output->origin->stream->language.c_str(), 0);
-    if (production.job.metadata) copyTags(source.metadata, output->stream->metadata);
+    if (run.job.metadata) copyTags(source.metadata, output->stream->metadata);
     if (output->origin->stream->kind != StreamKind::video) continue;
-    inheritSideData(production, source, *output);
-    if (production.job.metadata && !output->passages.empty() && output == outputs.front()) {
-      inheritTimecode(headerOf(*output->passages.front().file), *output, production.muxer.context());
+    copySideData(run, source, *output);
+    if (run.job.metadata && !output->sourceClips.empty() && output == outputs.front()) {
+      copyTimecode(headerOf(*output->sourceClips.front().file), *output, run.muxer.context());
     }
   }
-  restoreStreamOrder(production, outputs);
-  addChapters(production);
-  if (lead != nullptr && production.job.metadata) inheritFromFile(production, *lead, headerOf(*lead), outputs);
+  restoreStreamOrder(run, outputs);
+  addChapters(run);
+  if (lead != nullptr && run.job.metadata) copyFileMetadata(run, *lead, headerOf(*lead), outputs);
 }
 
-std::vector<std::string> tagsToKeep(const Production& production) {
+std::vector<std::string> tagsToKeep(const RenderRun& run) {
   std::vector<std::string> names;
-  for (const AVDictionaryEntry* tag : entriesOf(production.muxer.context().metadata)) {
+  for (const AVDictionaryEntry* tag : entriesOf(run.muxer.context().metadata)) {
     const bool unset = *tag->value == 0 || startsWithAny(tag->value, {"1970-01-01T00:00:00"});
     if (!unset && !startsWithAny(tag->key, {"location-"})) names.emplace_back(tag->key);
   }
   return names;
 }
 
-void reportLosses(const Production& production, const std::vector<std::string>& tags) {
-  const std::string& path = production.job.destination.path;
+void reportLostMetadata(const RenderRun& run, const std::vector<std::string>& tags) {
+  const std::string& path = run.job.destination.path;
   std::error_code ignored;
   if (path == "-" || !std::filesystem::is_regular_file(path, ignored)) return;
   Input written;
@@ -255,7 +254,7 @@ void reportLosses(const Production& production, const std::vector<std::string>& 
   } catch (const Failure&) {
     return;  // A bare stream is known only by its extension, which a draft lacks.
   }
-  const AVFormatContext& meant = production.muxer.context();
+  const AVFormatContext& meant = run.muxer.context();
   const auto streams = streamsOf(*written);
   const auto has = [&](const char* key, bool onStreams) {
     const auto holds = [&](const AVStream* stream) { return !tagOf(stream->metadata, key).empty(); };
@@ -271,8 +270,8 @@ void reportLosses(const Production& production, const std::vector<std::string>& 
   std::string list;
   for (const std::string& name : lost) list += (list.empty() ? "" : ", ") + name;
   if (!lost.empty())
-    production.report.notices.push_back("Left out, since " + production.muxer.container().name() +
-                                        " has no place for them: " + list + ".");
+    run.report.notices.push_back("Left out, since " + run.muxer.container().name() + " has no place for them: " + list +
+                                 ".");
 }
 
 }  // namespace cutty

@@ -6,7 +6,7 @@
 
 namespace cutty {
 
-enum class Treatment { convert, preset, match, alike, smart, copy };
+enum class CodingMode { convert, preset, match, alike, smart, copy };
 
 struct StreamJob {
   Plan plan;
@@ -29,7 +29,7 @@ struct SubtitleJob {
 struct RenderJob {
   Range range;
   Destination destination;
-  Treatment treatment = Treatment::convert;
+  CodingMode treatment = CodingMode::convert;
   std::vector<StreamJob> video;
   std::vector<StreamJob> audio;
   std::vector<Chapter> chapters;
@@ -41,7 +41,7 @@ struct RenderJob {
   bool dropsSubtitles = false;
   std::vector<Flicks> entries;
 
-  bool mayCopy() const { return treatment >= Treatment::alike; }
+  bool mayCopy() const { return treatment >= CodingMode::alike; }
 };
 
 struct StreamReport {
@@ -49,7 +49,7 @@ struct StreamReport {
   std::string codec;
   std::vector<Range> copied;
   bool lossless = false;
-  std::string obstacle;
+  std::string reencodeReason;
   bool divisible = false;
   int64_t bitrate = 0;
 };

@@ -2,16 +2,15 @@
 
 namespace cutty {
 
-bool cutsExactly(const Production& production, const StreamJob& job) {
-  return job.exactCuts && production.muxer.container().hasVariableTiming();
+bool cutsExactly(const RenderRun& run, const StreamJob& job) {
+  return job.exactCuts && run.muxer.container().hasVariableTiming();
 }
 
-std::unique_ptr<Output> startOutput(const Production& production, const StreamJob& job, StreamKind kind) {
+std::unique_ptr<Output> startOutput(const RenderRun& run, const StreamJob& job, StreamKind kind) {
   auto output = std::make_unique<Output>();
-  output->passages =
-      passagesOf(production.library, job.plan, job.untouched, kind, cutsExactly(production, job), production.task);
-  if (!output->passages.empty()) {
-    output->origin = leadOf(output->passages);
+  output->sourceClips = sourceClipsOf(run.library, job.plan, job.untouched, kind, cutsExactly(run, job), run.task);
+  if (!output->sourceClips.empty()) {
+    output->origin = mainClipOf(output->sourceClips);
     return output;
   }
   // The lowest track is the programme, and those over it mostly titles and inserts.
@@ -19,25 +18,25 @@ std::unique_ptr<Output> startOutput(const Production& production, const StreamJo
   const auto& tracks = kind == StreamKind::video ? plan.video : plan.audio;
   for (size_t index = 0; index < tracks.size(); ++index) {
     const PlanTrack& track = tracks[kind == StreamKind::video ? tracks.size() - 1 - index : index];
-    for (const PlanClip& clip : track.clipsIn(production.job.range)) {
+    for (const PlanClip& clip : track.clipsIn(run.job.range)) {
       const PlanSource& source = plan.sources[clip.source];
       if (source.nested) continue;
-      const auto file = production.library.open(source.path, production.task);
-      output->origin = Passage{file, &file->stream(source.stream, kind), clip};
+      const auto file = run.library.open(source.path, run.task);
+      output->origin = SourceClip{file, &file->stream(source.stream, kind), clip};
       return output;
     }
   }
   return output;
 }
 
-std::string codecObstacle(const Production& production, const StreamJob& job, const Passage& lead) {
-  const Container& container = production.muxer.container();
+std::string whyCodecDiffers(const RenderRun& run, const StreamJob& job, const SourceClip& lead) {
+  const Container& container = run.muxer.container();
   const AVCodecParameters& source = *lead.stream->parameters;
   const std::string codec = avcodec_get_name(source.codec_id);
   if (!container.holds(source, lead.file->demuxer())) return container.name() + " cannot hold " + codec;
   const AVCodec* usual = avcodec_find_encoder_by_name(job.encoding.codec.c_str());
   const bool alike = container.isReadBy(lead.file->demuxer()) || (usual != nullptr && usual->id == source.codec_id);
-  if (production.job.treatment == Treatment::alike && !alike)
+  if (run.job.treatment == CodingMode::alike && !alike)
     return codec + " is not the usual codec of " + container.name() + " (--mode smart keeps it)";
   return "";
 }

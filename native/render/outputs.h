@@ -10,24 +10,24 @@
 namespace cutty {
 
 // What the streams of one render share.
-struct Production {
-  Library& library;
+struct RenderRun {
+  MediaLibrary& library;
   const RenderJob& job;
   Muxer& muxer;
   RenderReport& report;
-  int leastReorderDepth;
+  int minReorderDepth;
   InBandSets inBandSets;
   Task& task;
 };
 
 struct Output {
-  std::unique_ptr<OutputStream> maker;
+  std::unique_ptr<OutputStream> writer;
   AVStream* stream = nullptr;
-  std::vector<Passage> passages;
+  std::vector<SourceClip> sourceClips;
   // The stream whose tags it takes; absent where the range is empty.
-  std::optional<Passage> origin;
+  std::optional<SourceClip> origin;
   // It is coded as its origin is, so what describes that describes it.
-  bool likeOrigin = false;
+  bool matchesOrigin = false;
   // No packet is encoded.
   bool whole = false;
   // At most this many are written; 0 where that is unknown.
@@ -39,14 +39,14 @@ struct Output {
 };
 
 // Each adds its stream to the muxer and its account to the report.
-std::unique_ptr<Output> videoOutput(const Production& production, const StreamJob& job);
-std::unique_ptr<Output> soundOutput(const Production& production, const StreamJob& job);
+std::unique_ptr<Output> videoOutput(const RenderRun& run, const StreamJob& job);
+std::unique_ptr<Output> soundOutput(const RenderRun& run, const StreamJob& job);
 
 // A format with a fixed frame rate has no place for a cut between two of its frames.
-bool cutsExactly(const Production& production, const StreamJob& job);
+bool cutsExactly(const RenderRun& run, const StreamJob& job);
 // With its passages and origin found.
-std::unique_ptr<Output> startOutput(const Production& production, const StreamJob& job, StreamKind kind);
+std::unique_ptr<Output> startOutput(const RenderRun& run, const StreamJob& job, StreamKind kind);
 // Why the output cannot be coded as the lead is; empty if it can.
-std::string codecObstacle(const Production& production, const StreamJob& job, const Passage& lead);
+std::string whyCodecDiffers(const RenderRun& run, const StreamJob& job, const SourceClip& lead);
 
 }  // namespace cutty

@@ -13,35 +13,36 @@ size_t cacheBytesFor(const Plan& plan) {
          (hasEffects ? 6 : 1);
 }
 
-Moment momentIn(const Passage& passage, Flicks time) {
-  const VideoFacts& video = passage.stream->video;
+Moment momentIn(const SourceClip& sourceClip, Flicks time) {
+  const VideoInfo& video = sourceClip.stream->video;
   const Flicks rounding = video.timing.variable ? 0 : video.frameLength() / 4;
-  return {std::max(passage.firstLookup,
-                   std::min(passage.clip.sourceTime(time) + rounding, passage.lastLookup - kMillisecond)),
+  return {std::max(sourceClip.firstLookup,
+                   std::min(sourceClip.clip.sourceTime(time) + rounding, sourceClip.lastLookup - kMillisecond)),
           1, Direction::forward};
 }
 
 }  // namespace
 
-PictureFeed::PictureFeed(Library& library, const Plan& plan, std::span<const Passage> passages, Orientation orientation)
-    : plan_(plan), passages_(passages), orientation_(orientation), compositor_(library, cacheBytesFor(plan)) {
-  compositor_.footage().forgetPast();
+PictureFeed::PictureFeed(MediaLibrary& library, const Plan& plan, std::span<const SourceClip> sourceClips,
+                         Orientation orientation)
+    : plan_(plan), sourceClips_(sourceClips), orientation_(orientation), compositor_(library, cacheBytesFor(plan)) {
+  compositor_.footage().dropPastFrames();
 }
 
-const Passage* PictureFeed::passageAt(Flicks time) const {
-  const auto found = std::partition_point(passages_.begin(), passages_.end(),
-                                          [&](auto& each) { return each.clip.placed.end <= time + kDust; });
-  return found != passages_.end() && found->clip.placed.start <= time + kDust ? &*found : nullptr;
+const SourceClip* PictureFeed::sourceClipAt(Flicks time) const {
+  const auto found = std::partition_point(sourceClips_.begin(), sourceClips_.end(),
+                                          [&](auto& each) { return each.clip.placed.end <= time + kTimeEpsilon; });
+  return found != sourceClips_.end() && found->clip.placed.start <= time + kTimeEpsilon ? &*found : nullptr;
 }
 
 void PictureFeed::prepare(Flicks time, Task& task) {
-  const Passage* passage = passageAt(time);
-  if (passage == nullptr) return;
+  const SourceClip* sourceClip = sourceClipAt(time);
+  if (sourceClip == nullptr) return;
   compositor_.footage().nextFrame();
-  compositor_.footage().prepare(plan_.sources[passage->clip.source], momentIn(*passage, time), task);
+  compositor_.footage().prepare(plan_.sources[sourceClip->clip.source], momentIn(*sourceClip, time), task);
 }
 
-void PictureFeed::writeGlimpse(const SharedFrame& frame) {
+void PictureFeed::writeThumbnail(const SharedFrame& frame) {
   constexpr double kLongerSide = 320;
   const PlanFormat& format = plan_.format;
   const double aspect = format.width * av_q2d(format.pixelAspect) / format.height;
@@ -51,46 +52,46 @@ void PictureFeed::writeGlimpse(const SharedFrame& frame) {
                   [&](const PictureShape& shape) {
                     return compositor_.scaler().convert(frame, shape, orientation_, Kernel::bilinear);
                   });
-  std::ofstream(glimpse_ + "~", std::ios::binary) << bytes;
+  std::ofstream(thumbnailPath_ + "~", std::ios::binary) << bytes;
   std::error_code ignored;
-  std::filesystem::rename(glimpse_ + "~", glimpse_, ignored);
+  std::filesystem::rename(thumbnailPath_ + "~", thumbnailPath_, ignored);
 }
 
 TimedFrame PictureFeed::at(Flicks time, const PictureShape& shape, Task& task) {
   TimedFrame picture = frameAt(time, shape, task);
-  if (const auto now = std::chrono::steady_clock::now(); !glimpse_.empty() && now >= nextGlimpse_) {
-    nextGlimpse_ = now + std::chrono::seconds(1);
-    writeGlimpse(picture.frame);
+  if (const auto now = std::chrono::steady_clock::now(); !thumbnailPath_.empty() && now >= nextThumbnail_) {
+    nextThumbnail_ = now + std::chrono::seconds(1);
+    writeThumbnail(picture.frame);
   }
   return picture;
 }
 
 TimedFrame PictureFeed::frameAt(Flicks time, const PictureShape& shape, Task& task) {
   const AVRational rate = plan_.format.frameRate;
-  const int64_t next = unitsBefore(time + kDust, rate);
+  const int64_t next = unitsBefore(time + kTimeEpsilon, rate);
   const Moment onGrid{startOfUnit(next - 1, rate), startOfUnit(1, rate), Direction::forward};
-  const Passage* passage = passageAt(time);
-  if (passage == nullptr) return {composed(onGrid, shape, task), {time, startOfUnit(next, rate)}};
+  const SourceClip* sourceClip = sourceClipAt(time);
+  if (sourceClip == nullptr) return {composed(onGrid, shape, task), {time, startOfUnit(next, rate)}};
 
-  const PlanSource& source = plan_.sources[passage->clip.source];
-  Moment moment = momentIn(*passage, time);
+  const PlanSource& source = plan_.sources[sourceClip->clip.source];
+  Moment moment = momentIn(*sourceClip, time);
   compositor_.footage().nextFrame();
   SourcePicture picture = compositor_.footage().pictureOf(source, moment, task);
-  while (passage->place(picture.shown.end) <= time) {
+  while (sourceClip->place(picture.shown.end) <= time) {
     moment.time = picture.shown.end;
     compositor_.footage().nextFrame();
     picture = compositor_.footage().pictureOf(source, moment, task);
   }
-  const Range shown{time, passage->place(picture.shown.end)};
-  const PictureShape& usual = passage->stream->video.shape;
+  const Range shown{time, sourceClip->place(picture.shown.end)};
+  const PictureShape& usual = sourceClip->stream->video.shape;
   // Converting would only drop the alpha, and show the colours that it hides.
   const bool flattens = mayBeTransparent(usual.pixels) && !hasAlpha(shape.pixels);
   if (!flattens && picture.orientation == orientation_ && picture.frame->width == usual.width &&
       picture.frame->height == usual.height) {
     return {compositor_.scaler().convert(picture.frame, shape), shown};
   }
-  moment.time -= passage->clip.sourceTime(0);
-  return {composed(passage->stream->video.timing.variable ? moment : onGrid, shape, task), shown};
+  moment.time -= sourceClip->clip.sourceTime(0);
+  return {composed(sourceClip->stream->video.timing.variable ? moment : onGrid, shape, task), shown};
 }
 
 SharedFrame PictureFeed::composed(Moment moment, const PictureShape& shape, Task& task) {

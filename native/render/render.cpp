@@ -8,8 +8,8 @@ namespace cutty {
 namespace {
 
 // Guesses that a render may prove wrong, after which it starts again.
-struct Guesses {
-  int leastReorderDepth = 0;
+struct Assumptions {
+  int minReorderDepth = 0;
   bool indexFits = true;
   InBandSets inBandSets = InBandSets::unexpected;
 };
@@ -18,12 +18,12 @@ struct Guesses {
 constexpr int64_t kPacketsWorthReserving = 2000;
 
 void writePart(const RenderJob& job, Muxer& muxer, Output& output, Task& task) {
-  Task aside = task.silent();
+  Task silentTask = task.silent();
   PacketFileWriter part(job.destination.path, job.destination.name, *output.stream->codecpar);
   muxer.divertTo(part);
   const Range range = job.part.value_or(job.range);
-  while (output.maker->advance(aside)) {
-    const Flicks done = output.maker->position() + job.range.start - range.start;
+  while (output.writer->advance(silentTask)) {
+    const Flicks done = output.writer->position() + job.range.start - range.start;
     task.report(std::clamp(static_cast<double>(done) / static_cast<double>(range.length()), 0.0, 1.0));
   }
   part.finish();
@@ -33,32 +33,30 @@ void takeParts(const StreamJob& job, Muxer& muxer, Output& output) {
   if (job.parts.empty()) return;
   auto joined = std::make_unique<JoinedStream>(muxer, *output.stream, job.parts);
   output.frames = [stream = joined.get()] { return stream->packets(); };
-  output.maker = std::move(joined);
+  output.writer = std::move(joined);
 }
 
-RenderReport attempt(Library& library, const RenderJob& job, Guesses guesses, Task& task) {
-  Task aside = task.silent();
+RenderReport attempt(MediaLibrary& library, const RenderJob& job, Assumptions assumptions, Task& task) {
+  Task silentTask = task.silent();
   RenderReport report;
   Muxer muxer(job.destination);
-  const Production production{library, job, muxer, report, guesses.leastReorderDepth, guesses.inBandSets, aside};
+  const RenderRun run{library, job, muxer, report, assumptions.minReorderDepth, assumptions.inBandSets, silentTask};
 
   std::vector<std::unique_ptr<Output>> outputs;
-  for (const StreamJob& stream : job.video)
-    takeParts(stream, muxer, *outputs.emplace_back(videoOutput(production, stream)));
-  for (const StreamJob& stream : job.audio)
-    takeParts(stream, muxer, *outputs.emplace_back(soundOutput(production, stream)));
+  for (const StreamJob& stream : job.video) takeParts(stream, muxer, *outputs.emplace_back(videoOutput(run, stream)));
+  for (const StreamJob& stream : job.audio) takeParts(stream, muxer, *outputs.emplace_back(soundOutput(run, stream)));
   if (job.part) {
     writePart(job, muxer, *outputs.at(0), task);
     if (!job.video.empty()) report.frames = outputs[0]->frames();
     return report;
   }
   const bool bare = muxer.container().format().audio_codec == AV_CODEC_ID_NONE;
-  for (const SubtitleJob& subtitles : job.subtitles) outputs.push_back(subtitleOutput(production, subtitles));
+  for (const SubtitleJob& subtitles : job.subtitles) outputs.push_back(subtitleOutput(run, subtitles));
   if (!bare && !job.video.empty() && !job.dropsSubtitles)
-    std::ranges::move(subtitleOutputs(production, job.video[0].timeline()), std::back_inserter(outputs));
-  if (!bare) inherit(production, outputs);
+    std::ranges::move(subtitleOutputs(run, job.video[0].timeline()), std::back_inserter(outputs));
+  if (!bare) copyMetadata(run, outputs);
   if (job.dryRun) {
-    muxer.rehearse();
+    muxer.checkHeader();
     return report;
   }
 
@@ -66,35 +64,35 @@ RenderReport attempt(Library& library, const RenderJob& job, Guesses guesses, Ta
   std::vector<OutputStream*> streams;
   for (const auto& output : outputs) {
     packets += output->packets;
-    streams.push_back(output->maker.get());
+    streams.push_back(output->writer.get());
   }
   const bool counted = std::all_of(outputs.begin(), outputs.end(), [](auto& output) { return output->packets > 0; });
-  if (guesses.indexFits && counted && !job.video.empty() && packets > kPacketsWorthReserving)
+  if (assumptions.indexFits && counted && !job.video.empty() && packets > kPacketsWorthReserving)
     muxer.reserveIndex(packets + 4 * std::ssize(job.chapters));
-  const std::vector<std::string> tags = tagsToKeep(production);
+  const std::vector<std::string> tags = tagsToKeep(run);
   muxer.run(streams, job.range.length(), task);
   if (!job.video.empty()) report.frames = outputs[0]->frames();
-  if (!bare) reportLosses(production, tags);
+  if (!bare) reportLostMetadata(run, tags);
   std::ranges::move(library.takeDamage(), std::back_inserter(report.notices));
   return report;
 }
 
 }  // namespace
 
-RenderReport render(Library& library, const RenderJob& job, Task& task) {
-  constexpr int kDeepestReordering = 16;
+RenderReport render(MediaLibrary& library, const RenderJob& job, Task& task) {
+  constexpr int kMaxReorderDepth = 16;
   // What has gone into a pipe cannot be taken back, so a render there has one attempt.
   const bool mayRetry = !job.destination.isPipe();
-  for (Guesses guesses{0, mayRetry, mayRetry ? InBandSets::unexpected : InBandSets::unknown};;) {
+  for (Assumptions assumptions{0, mayRetry, mayRetry ? InBandSets::unexpected : InBandSets::unknown};;) {
     try {
-      return attempt(library, job, guesses, task);
+      return attempt(library, job, assumptions, task);
     } catch (const IndexOverflow&) {
-      guesses.indexFits = false;
+      assumptions.indexFits = false;
     } catch (const ParameterSetsChange&) {
-      guesses.inBandSets = InBandSets::present;
+      assumptions.inBandSets = InBandSets::present;
     } catch (const DeeperReordering&) {
-      guesses.leastReorderDepth = std::max(2, 2 * guesses.leastReorderDepth);
-      if (guesses.leastReorderDepth > kDeepestReordering || !mayRetry) throw;
+      assumptions.minReorderDepth = std::max(2, 2 * assumptions.minReorderDepth);
+      if (assumptions.minReorderDepth > kMaxReorderDepth || !mayRetry) throw;
     }
   }
 }

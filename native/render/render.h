@@ -5,6 +5,6 @@
 
 namespace cutty {
 
-RenderReport render(Library& library, const RenderJob& job, Task& task);
+RenderReport render(MediaLibrary& library, const RenderJob& job, Task& task);
 
 }  // namespace cutty

@@ -5,7 +5,7 @@
 
 namespace cutty {
 
-SoundFeed::SoundFeed(Library& library, const Plan& plan, Range range, const SoundFormat& format)
+SoundFeed::SoundFeed(MediaLibrary& library, const Plan& plan, Range range, const SoundFormat& format)
     : plan_(plan),
       range_(range),
       rate_{format.rate, 1},
@@ -14,13 +14,13 @@ SoundFeed::SoundFeed(Library& library, const Plan& plan, Range range, const Soun
       readers_(library),
       mixer_(readers_, plan, format) {}
 
-void SoundFeed::smoothSeams(const std::vector<Passage>& passages) {
+void SoundFeed::smoothSeams(const std::vector<SourceClip>& sourceClips) {
   for (const PlanTrack& track : plan_.audio) {
     for (const PlanClip& clip : track.clipsIn(range_)) {
       for (const Flicks time : {clip.placed.start, clip.placed.end}) {
-        const auto around = std::partition_point(passages.begin(), passages.end(),
+        const auto around = std::partition_point(sourceClips.begin(), sourceClips.end(),
                                                  [&](auto& each) { return each.clip.placed.end <= time; });
-        const bool runsOn = around != passages.end() && around->clip.placed.start < time;
+        const bool runsOn = around != sourceClips.end() && around->clip.placed.start < time;
         const PlanClip* starting = track.clipAt(time);
         const bool fades = starting != nullptr && starting->transition;
         if (!runsOn && !fades && time > range_.start && time < range_.end) seams_[nearestUnit(time, rate_) - origin_];
@@ -44,9 +44,9 @@ void SoundFeed::readUnsmoothed(int64_t first, int64_t count, Samples& into, Task
   mixer_.mix(origin_ + first, count, into, task);
   auto run = std::partition_point(runs_.begin(), runs_.end(), [&](auto& each) { return each.placed.end <= first; });
   for (; run != runs_.end() && run->placed.start < first + count; ++run) {
-    const Passage& passage = *run->passage;
-    if (std::exchange(readerStream_, passage.stream) != passage.stream)
-      reader_ = std::make_unique<SoundReader>(passage.file, *passage.stream, rate_.num, task);
+    const SourceClip& sourceClip = *run->sourceClip;
+    if (std::exchange(readerStream_, sourceClip.stream) != sourceClip.stream)
+      reader_ = std::make_unique<SoundReader>(sourceClip.file, *sourceClip.stream, rate_.num, task);
     const int64_t from = std::max(first, run->placed.start);
     reader_->read(from + run->offset, std::min(first + count, run->placed.end) - from, scratch_);
     for (size_t channel = 0; channel < std::min(into.size(), scratch_.size()); ++channel)

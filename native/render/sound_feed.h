@@ -8,10 +8,10 @@ namespace cutty {
 // The samples of an output, numbered from its start. `plan` must outlive it.
 class SoundFeed {
  public:
-  SoundFeed(Library& library, const Plan& plan, Range range, const SoundFormat& format);
+  SoundFeed(MediaLibrary& library, const Plan& plan, Range range, const SoundFormat& format);
 
   // Where the sound steps at a cut, it then dips for a moment in place of clicking.
-  void smoothSeams(const std::vector<Passage>& passages);
+  void smoothSeams(const std::vector<SourceClip>& sourceClips);
   // These then come from their sources, as they were moved.
   void follow(std::vector<SoundRun> runs, int64_t length);
 
@@ -32,7 +32,7 @@ class SoundFeed {
   std::map<int64_t, std::optional<bool>> seams_;
   std::vector<SoundRun> runs_;
   std::unique_ptr<SoundReader> reader_;
-  const StreamFacts* readerStream_ = nullptr;
+  const StreamInfo* readerStream_ = nullptr;
   Samples scratch_;
 };
 

@@ -21,10 +21,10 @@ bool coversAllSound(const StreamJob& job, Range range) {
   return heard <= kMillisecond;
 }
 
-std::string trySplicing(const Production& production, const StreamJob& job, Output& output, StreamReport& report) {
-  const Range range = production.job.range;
-  SoundSplice splice = planSoundSplice(output.passages, range, production.muxer.container(), production.task);
-  if (splice.pieces.empty()) return splice.obstacle;
+std::string trySplicing(const RenderRun& run, const StreamJob& job, Output& output, StreamReport& report) {
+  const Range range = run.job.range;
+  SoundSplice splice = planSoundSplice(output.sourceClips, range, run.muxer.container(), run.task);
+  if (splice.pieces.empty()) return splice.reencodeReason;
   if (!splice.bridge && !coversAllSound(job, range)) return "its packets cannot be joined to encoded ones";
 
   const SoundFormat& format = job.plan.format.sound;
@@ -35,61 +35,61 @@ std::string trySplicing(const Production& production, const StreamJob& job, Outp
     if (piece.run) report.copied.push_back({timeOf(piece.placed.start), timeOf(piece.placed.end)});
   }
   output.packets = (splice.length + splice.lead) / splice.packetLength + 2;
-  output.sound.emplace(production.library, job.plan, range, format);
+  output.sound.emplace(run.library, job.plan, range, format);
   output.sound->follow(splice.runs, splice.length);
-  auto spliced = std::make_unique<SplicedSound>(production.muxer, std::move(splice), format, supplierOf(output));
+  auto spliced = std::make_unique<SplicedSound>(run.muxer, std::move(splice), format, supplierOf(output));
   output.stream = &spliced->stream();
-  output.maker = std::move(spliced);
+  output.writer = std::move(spliced);
   return "";
 }
 
-void encodeAll(const Production& production, const StreamJob& job, const Encoding& encoding, Output& output) {
+void encodeAll(const RenderRun& run, const StreamJob& job, const Encoding& encoding, Output& output) {
   const SoundFormat& wanted = job.plan.format.sound;
-  const Range range = production.job.range;
-  auto encoded = std::make_unique<EncodedSound>(production.muxer, encoding, wanted, range.length(), supplierOf(output));
+  const Range range = run.job.range;
+  auto encoded = std::make_unique<EncodedSound>(run.muxer, encoding, wanted, range.length(), supplierOf(output));
   const AVCodecContext& encoder = encoded->encoder();
-  output.sound.emplace(production.library, job.plan, range, SoundFormat{wanted.layout, encoder.sample_rate});
+  output.sound.emplace(run.library, job.plan, range, SoundFormat{wanted.layout, encoder.sample_rate});
   output.stream = &encoded->stream();
   output.packets =
       nearestUnit(range.length(), {encoder.sample_rate, 1}) / (encoder.frame_size > 0 ? encoder.frame_size : 2048) + 4;
   if (!isOneOf(encoder.sample_rate, {wanted.rate, encoding.sampleRate}) ||
       !isOneOf(encoder.ch_layout.nb_channels, {wanted.layout.count(), encoding.channels})) {
-    production.report.notices.push_back(
-        encoding.codec + " cannot hold the project's sound as it is, so it was converted to " +
-        ChannelLayout(encoder.ch_layout).describe() + " at " + std::to_string(encoder.sample_rate) + " Hz.");
+    run.report.notices.push_back(encoding.codec + " cannot hold the project's sound as it is, so it was converted to " +
+                                 ChannelLayout(encoder.ch_layout).describe() + " at " +
+                                 std::to_string(encoder.sample_rate) + " Hz.");
   }
-  output.maker = std::move(encoded);
+  output.writer = std::move(encoded);
 }
 
 }  // namespace
 
-std::unique_ptr<Output> soundOutput(const Production& production, const StreamJob& job) {
-  const Treatment treatment = production.job.treatment;
-  std::unique_ptr<Output> output = startOutput(production, job, StreamKind::audio);
+std::unique_ptr<Output> soundOutput(const RenderRun& run, const StreamJob& job) {
+  const CodingMode treatment = run.job.treatment;
+  std::unique_ptr<Output> output = startOutput(run, job, StreamKind::audio);
   StreamReport report{StreamKind::audio};
 
   std::optional<Encoding> matched;
-  if (treatment >= Treatment::match && !output->passages.empty()) {
-    const StreamFacts& lead = *output->origin->stream;
+  if (treatment >= CodingMode::match && !output->sourceClips.empty()) {
+    const StreamInfo& lead = *output->origin->stream;
     const AVCodecID codec = lead.parameters->codec_id;
-    report.obstacle = codecObstacle(production, job, *output->origin);
-    if (report.obstacle.empty()) {
+    report.reencodeReason = whyCodecDiffers(run, job, *output->origin);
+    if (report.reencodeReason.empty()) {
       matched = matchingSound(lead);
       // Decoded and encoded again, these give the same samples, and can be cut at any one.
       report.lossless = matched && isLossless(codec);
-      if (!report.lossless && production.job.mayCopy()) report.obstacle = trySplicing(production, job, *output, report);
+      if (!report.lossless && run.job.mayCopy()) report.reencodeReason = trySplicing(run, job, *output, report);
     }
     const bool floating = isOneOf(codec, {AV_CODEC_ID_PCM_F32LE, AV_CODEC_ID_PCM_F32BE});
     if (report.lossless && av_get_exact_bits_per_sample(codec) > 24 && !floating) {
-      production.report.notices.push_back(std::string("Sound passes through 32-bit floats, so ") +
-                                          avcodec_get_name(codec) + " keeps 24 significant bits.");
+      run.report.notices.push_back(std::string("Sound passes through 32-bit floats, so ") + avcodec_get_name(codec) +
+                                   " keeps 24 significant bits.");
     }
   }
-  if (!output->maker) encodeAll(production, job, matched.value_or(job.encoding), *output);
-  if (treatment != Treatment::convert) output->sound->smoothSeams(output->passages);
+  if (!output->writer) encodeAll(run, job, matched.value_or(job.encoding), *output);
+  if (treatment != CodingMode::convert) output->sound->smoothSeams(output->sourceClips);
   report.codec = avcodec_get_name(output->stream->codecpar->codec_id);
   report.bitrate = output->stream->codecpar->bit_rate;
-  production.report.streams.push_back(std::move(report));
+  run.report.streams.push_back(std::move(report));
   return output;
 }
 

@@ -17,19 +17,19 @@ bool isText(AVCodecID codec) {
 struct SourceCues {
   std::shared_ptr<const MediaFile> file;
   Range used{kForever, -kForever};
-  std::vector<const StreamFacts*> streams;
+  std::vector<const StreamInfo*> streams;
   // By stream index, stamped in flicks of media time.
   std::map<int, std::vector<Packet>> cues;
 
   // How far the table of contents has moved the clock there. Sound tells it best, since it is not reordered.
   Flicks clockJumpAt(int64_t position, Task& task) const {
-    const StreamFacts* guide = nullptr;
-    for (const StreamFacts& stream : file->streams()) {
-      if (stream.usesContents && stream.editable() && (guide == nullptr || guide->kind == StreamKind::video))
+    const StreamInfo* guide = nullptr;
+    for (const StreamInfo& stream : file->streams()) {
+      if (stream.usesPacketIndex && stream.editable() && (guide == nullptr || guide->kind == StreamKind::video))
         guide = &stream;
     }
     if (guide == nullptr || !isOneOf(file->demuxer(), {"mpeg", "mpegts"})) return 0;
-    const auto& entries = file->contents(task).at(guide->index).entries;
+    const auto& entries = file->packetIndex(task).at(guide->index).entries;
     const auto next = std::find_if(entries.begin(), entries.end(), [&](auto& entry) {
       return entry.position >= position && entry.stamp != AV_NOPTS_VALUE;
     });
@@ -41,7 +41,7 @@ struct SourceCues {
   void read(Task& task) {
     const Input input = file->open();
     for (AVStream* stream : streamsOf(*input)) {
-      const auto isIt = [&](const StreamFacts* each) { return each->index == stream->index; };
+      const auto isIt = [&](const StreamInfo* each) { return each->index == stream->index; };
       if (std::none_of(streams.begin(), streams.end(), isIt)) stream->discard = AVDISCARD_ALL;
     }
     if (isMatroska(*input) && used.start > kLongestCue) {
@@ -54,7 +54,7 @@ struct SourceCues {
       if (input->streams[packet->stream_index]->discard == AVDISCARD_ALL ||
           packet->stream_index >= std::ssize(file->streams()) || packet->pts == AV_NOPTS_VALUE)
         continue;
-      const StreamFacts& stream = file->streams()[packet->stream_index];
+      const StreamInfo& stream = file->streams()[packet->stream_index];
       packet->pts = toFlicks(packet->pts, stream.timeBase) + stream.shift + clockJumpAt(packet->pos, task);
       packet->duration = toFlicks(packet->duration, stream.timeBase);
       if (isMatroska(*input) && packet->pts > used.end + kLongestCue) break;
@@ -66,9 +66,9 @@ struct SourceCues {
 };
 
 // From one text format to another, by way of ASS.
-class Translator {
+class SubtitleConverter {
  public:
-  Translator(const AVCodecParameters& from, AVCodecID to)
+  SubtitleConverter(const AVCodecParameters& from, AVCodecID to)
       : decoder_(openDecoder(from, 1)), encoder_(allocated(avcodec_alloc_context3(avcodec_find_encoder(to)))) {
     encoder_->time_base = {1, 1000};
     if (decoder_->subtitle_header != nullptr) {
@@ -82,7 +82,7 @@ class Translator {
   CodecParameters parameters() const { return parametersOf(*encoder_); }
 
   // False for a cue that cannot be read.
-  bool translate(AVPacket& cue) {
+  bool convert(AVPacket& cue) {
     AVSubtitle text{};
     int decoded = 0;
     if (avcodec_decode_subtitle2(decoder_.get(), &text, &decoded, &cue) < 0 || decoded == 0) return false;
@@ -124,7 +124,7 @@ Flicks timeOf(Flicks source, const PlanTrack& track, const PlanClip& clip) {
 }
 
 void addCues(const std::vector<Packet>& cues, const PlanTrack& track, const PlanClip& clip, Range range,
-             Translator* translator, std::vector<Packet>& into) {
+             SubtitleConverter* converter, std::vector<Packet>& into) {
   const Range placed{std::max(clip.placed.start, range.start), std::min(clip.placed.end, range.end)};
   for (const Packet& cue : cues) {
     const Flicks start = timeOf(cue->pts, track, clip);
@@ -133,14 +133,14 @@ void addCues(const std::vector<Packet>& cues, const PlanTrack& track, const Plan
     // Picture subtitles have no length: each lasts until the next.
     if (cue->duration > 0 ? shown.length() < 2 * kMillisecond : !placed.contains(start)) continue;
     Packet copy(allocated(av_packet_clone(cue.get())));
-    if (translator != nullptr && !translator->translate(*copy)) continue;
+    if (converter != nullptr && !converter->convert(*copy)) continue;
     copy->pts = copy->dts = shown.start - range.start;
     copy->duration = shown.length();
     into.push_back(std::move(copy));
   }
 }
 
-void tidy(std::vector<Packet>& cues, AVCodecID codec) {
+void sortCues(std::vector<Packet>& cues, AVCodecID codec) {
   std::stable_sort(cues.begin(), cues.end(), [](auto& a, auto& b) { return a->pts < b->pts; });
   for (size_t index = 0; index < cues.size(); ++index) {
     AVPacket& cue = *cues[index];
@@ -155,7 +155,7 @@ void tidy(std::vector<Packet>& cues, AVCodecID codec) {
 
 }  // namespace
 
-std::unique_ptr<Output> subtitleOutput(const Production& production, const SubtitleJob& job) {
+std::unique_ptr<Output> subtitleOutput(const RenderRun& run, const SubtitleJob& job) {
   const auto bytesOfText = [](const std::string& text) {
     return ByteSpan(reinterpret_cast<const uint8_t*>(text.data()), text.size());
   };
@@ -163,9 +163,8 @@ std::unique_ptr<Output> subtitleOutput(const Production& production, const Subti
   parameters->codec_type = AVMEDIA_TYPE_SUBTITLE;
   parameters->codec_id = job.codec;
   if (!job.header.empty()) setExtradata(*parameters, bytesOfText(job.header));
-  std::optional<Translator> translator;
-  if (production.muxer.container().isMp4())
-    parameters = translator.emplace(*parameters, AV_CODEC_ID_MOV_TEXT).parameters();
+  std::optional<SubtitleConverter> converter;
+  if (run.muxer.container().isMp4()) parameters = converter.emplace(*parameters, AV_CODEC_ID_MOV_TEXT).parameters();
 
   std::vector<Packet> cues;
   for (const auto& [shown, text] : job.cues) {
@@ -173,26 +172,26 @@ std::unique_ptr<Output> subtitleOutput(const Production& production, const Subti
     replaceBytes(*cue, bytesOfText(text));
     cue->pts = cue->dts = shown.start;
     cue->duration = shown.length();
-    if (shown.length() >= 2 * kMillisecond && !text.empty() && (!translator || translator->translate(*cue)))
+    if (shown.length() >= 2 * kMillisecond && !text.empty() && (!converter || converter->convert(*cue)))
       cues.push_back(std::move(cue));
   }
-  tidy(cues, parameters->codec_id);
+  sortCues(cues, parameters->codec_id);
   auto output = std::make_unique<Output>();
   output->packets = 2 * std::ssize(cues) + 1;
-  output->stream = &production.muxer.addStream(*parameters, {1, 1000});
+  output->stream = &run.muxer.addStream(*parameters, {1, 1000});
   if (!job.language.empty())
     av_dict_set(&output->stream->metadata, "language", threeLetterLanguage(job.language).c_str(), 0);
-  output->maker = std::make_unique<ReadyStream>(production.muxer, *output->stream, std::move(cues));
-  production.report.streams.push_back({StreamKind::subtitle, avcodec_get_name(parameters->codec_id)});
+  output->writer = std::make_unique<PrebuiltStream>(run.muxer, *output->stream, std::move(cues));
+  run.report.streams.push_back({StreamKind::subtitle, avcodec_get_name(parameters->codec_id)});
   return output;
 }
 
-std::vector<std::unique_ptr<Output>> subtitleOutputs(const Production& production, const Plan& plan) {
-  const Range range = production.job.range;
-  const Container& container = production.muxer.container();
+std::vector<std::unique_ptr<Output>> subtitleOutputs(const RenderRun& run, const Plan& plan) {
+  const Range range = run.job.range;
+  const Container& container = run.muxer.container();
   const auto clips = plan.video.empty() ? std::span<const PlanClip>() : plan.video.back().clipsIn(range);
   std::map<size_t, SourceCues> sources;
-  std::vector<Passage> leads;
+  std::vector<SourceClip> leads;
   for (const PlanClip& clip : clips) {
     if (plan.sources[clip.source].nested) continue;
     SourceCues& source = sources[clip.source];
@@ -200,8 +199,8 @@ std::vector<std::unique_ptr<Output>> subtitleOutputs(const Production& productio
     source.used = {std::min(source.used.start, sourceTime(std::max(clip.placed.start, range.start))),
                    std::max(source.used.end, sourceTime(std::min(clip.placed.end, range.end)))};
     if (source.file) continue;
-    source.file = production.library.open(plan.sources[clip.source].path, production.task);
-    for (const StreamFacts& stream : source.file->streams()) {
+    source.file = run.library.open(plan.sources[clip.source].path, run.task);
+    for (const StreamInfo& stream : source.file->streams()) {
       if (stream.kind != StreamKind::subtitle) continue;
       source.streams.push_back(&stream);
       if (source.streams.size() > leads.size()) leads.push_back({source.file, &stream, clip});
@@ -214,41 +213,41 @@ std::vector<std::unique_ptr<Output>> subtitleOutputs(const Production& productio
     const AVCodecID codec = container.holds(lead)   ? lead.codec_id
                             : isText(lead.codec_id) ? textCodecOf(container)
                                                     : AV_CODEC_ID_NONE;
-    std::map<size_t, Translator> translators;
+    std::map<size_t, SubtitleConverter> converters;
     std::map<size_t, const std::vector<Packet>*> cuesBySource;
     for (auto& [index, source] : sources) {
       if (place >= source.streams.size()) continue;
-      const StreamFacts& stream = *source.streams[place];
+      const StreamInfo& stream = *source.streams[place];
       const AVCodecID own = stream.parameters->codec_id;
       const std::string name = "Subtitle stream " + std::to_string(stream.index) + " of " + source.file->path() + " (" +
                                avcodec_get_name(own) + ")";
       if (own != codec && !(isText(own) && isText(codec))) {
-        production.report.notices.push_back(name + " is left out: " + container.name() + " cannot hold it here.");
+        run.report.notices.push_back(name + " is left out: " + container.name() + " cannot hold it here.");
         continue;
       }
-      if (own != codec) translators.try_emplace(index, *stream.parameters, codec);
-      if (own != codec) production.report.notices.push_back(name + " is converted to " + avcodec_get_name(codec) + ".");
-      if (source.cues.empty() && !production.job.dryRun) source.read(production.task);
+      if (own != codec) converters.try_emplace(index, *stream.parameters, codec);
+      if (own != codec) run.report.notices.push_back(name + " is converted to " + avcodec_get_name(codec) + ".");
+      if (source.cues.empty() && !run.job.dryRun) source.read(run.task);
       cuesBySource[index] = &source.cues[stream.index];
     }
     if (cuesBySource.empty()) continue;
 
     std::vector<Packet> cues;
     for (const PlanClip& clip : clips) {
-      const auto translator = translators.find(clip.source);
+      const auto converter = converters.find(clip.source);
       if (cuesBySource.contains(clip.source))
         addCues(*cuesBySource[clip.source], plan.video.back(), clip, range,
-                translator != translators.end() ? &translator->second : nullptr, cues);
+                converter != converters.end() ? &converter->second : nullptr, cues);
     }
-    tidy(cues, codec);
+    sortCues(cues, codec);
     auto& output = *outputs.emplace_back(std::make_unique<Output>());
     output.origin = leads[place];
     output.packets = 2 * std::ssize(cues) + 1;
     const CodecParameters parameters =
-        codec == lead.codec_id ? copyParameters(lead) : translators.begin()->second.parameters();
-    output.stream = &production.muxer.addStream(*parameters, {1, 1000});
-    output.maker = std::make_unique<ReadyStream>(production.muxer, *output.stream, std::move(cues));
-    production.report.streams.push_back({StreamKind::subtitle, avcodec_get_name(codec), {range}});
+        codec == lead.codec_id ? copyParameters(lead) : converters.begin()->second.parameters();
+    output.stream = &run.muxer.addStream(*parameters, {1, 1000});
+    output.writer = std::make_unique<PrebuiltStream>(run.muxer, *output.stream, std::move(cues));
+    run.report.streams.push_back({StreamKind::subtitle, avcodec_get_name(codec), {range}});
   }
   return outputs;
 }

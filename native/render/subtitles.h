@@ -5,9 +5,9 @@
 namespace cutty {
 
 // Packets made beforehand, stamped in flicks.
-class ReadyStream : public OutputStream {
+class PrebuiltStream : public OutputStream {
  public:
-  ReadyStream(Muxer& muxer, const AVStream& stream, std::vector<Packet> packets)
+  PrebuiltStream(Muxer& muxer, const AVStream& stream, std::vector<Packet> packets)
       : muxer_(muxer), stream_(stream), packets_(std::move(packets)) {}
 
   Flicks position() const override { return next_ < packets_.size() ? packets_[next_]->pts : 0; }
@@ -24,10 +24,10 @@ class ReadyStream : public OutputStream {
 };
 
 // A stream of the project's own subtitles.
-std::unique_ptr<Output> subtitleOutput(const Production& production, const SubtitleJob& job);
+std::unique_ptr<Output> subtitleOutput(const RenderRun& run, const SubtitleJob& job);
 
 // The subtitle streams of the files on the bottom track, cut as its clips are. The first streams of all the files make
 // one output, the second streams another.
-std::vector<std::unique_ptr<Output>> subtitleOutputs(const Production& production, const Plan& plan);
+std::vector<std::unique_ptr<Output>> subtitleOutputs(const RenderRun& run, const Plan& plan);
 
 }  // namespace cutty

@@ -8,28 +8,28 @@ namespace {
 
 std::string sizeOf(int width, int height) { return std::to_string(width) + "×" + std::to_string(height); }
 
-bool isVariable(const Passage& passage) { return passage.stream->video.timing.variable; }
+bool isVariable(const SourceClip& sourceClip) { return sourceClip.stream->video.timing.variable; }
 
 // A codec that cannot be spliced is kept in its own kind of file, and in others if it is made for watching. Raw
 // pictures or a GIF's are of no use to someone who asks for another kind of file.
-bool isWorthKeeping(const Production& production, const Passage& lead) {
-  if (production.job.treatment == Treatment::alike) return false;
+bool isWorthKeeping(const RenderRun& run, const SourceClip& lead) {
+  if (run.job.treatment == CodingMode::alike) return false;
   const AVCodecDescriptor* codec = avcodec_descriptor_get(lead.stream->parameters->codec_id);
   const int traits = AV_CODEC_PROP_LOSSY | AV_CODEC_PROP_LOSSLESS | AV_CODEC_PROP_INTRA_ONLY;
-  return production.muxer.container().isReadBy(lead.file->demuxer()) ||
+  return run.muxer.container().isReadBy(lead.file->demuxer()) ||
          (codec != nullptr && (codec->props & traits) == AV_CODEC_PROP_LOSSY);
 }
 
-std::string cannotSplice(const Passage& lead) {
+std::string cannotSplice(const SourceClip& lead) {
   return std::string(avcodec_get_name(lead.stream->parameters->codec_id)) + " cannot be spliced";
 }
 
 // Why the output cannot have the lead's codec; empty if it can.
-std::string obstacleFor(const Production& production, const StreamJob& job, const Passage& lead) {
-  const Container& container = production.muxer.container();
-  const StreamFacts& stream = *lead.stream;
-  if (!isSpliceable(stream.parameters->codec_id) && !isWorthKeeping(production, lead)) return cannotSplice(lead);
-  if (std::string obstacle = codecObstacle(production, job, lead); !obstacle.empty()) return obstacle;
+std::string whyVideoCodecDiffers(const RenderRun& run, const StreamJob& job, const SourceClip& lead) {
+  const Container& container = run.muxer.container();
+  const StreamInfo& stream = *lead.stream;
+  if (!isSpliceable(stream.parameters->codec_id) && !isWorthKeeping(run, lead)) return cannotSplice(lead);
+  if (std::string reencodeReason = whyCodecDiffers(run, job, lead); !reencodeReason.empty()) return reencodeReason;
   if (hasAlpha(stream.video.shape.pixels) && !container.holdsAlphaOf(stream.parameters->codec_id))
     return container.name() + " cannot hold the alpha of " + avcodec_get_name(stream.parameters->codec_id);
   if (!stream.video.orientation.upright() && !container.isMp4())
@@ -40,11 +40,11 @@ std::string obstacleFor(const Production& production, const StreamJob& job, cons
 }
 
 // Fine enough for every source's times, and exact for the frames of a constant rate.
-void chooseTimeBase(const Production& production, const StreamJob& job, const Output& output) {
-  if (!production.muxer.container().hasVariableTiming() || output.passages.empty()) return;
+void chooseTimeBase(const RenderRun& run, const StreamJob& job, const Output& output) {
+  if (!run.muxer.container().hasVariableTiming() || output.sourceClips.empty()) return;
   const AVRational rate = job.plan.format.frameRate;
   const AVRational source = output.origin->stream->timeBase;
-  const bool variable = std::any_of(output.passages.begin(), output.passages.end(), isVariable);
+  const bool variable = std::any_of(output.sourceClips.begin(), output.sourceClips.end(), isVariable);
   const bool exact = source.num == 1 && int64_t{source.den} * rate.den % rate.num == 0;
   const bool fine = source.num == 1 && source.den >= (variable ? 600 : 10'000) && source.den <= 1'000'000;
   output.stream->time_base =
@@ -56,67 +56,66 @@ PictureSupplier picturesOf(Output& output) {
       [&output](Flicks time, const PictureShape& shape, Task& task) { return output.pictures->at(time, shape, task); };
 }
 
-bool isTransparent(const Production& production, const StreamJob& job) {
-  return showsTransparency(production.library, job.plan, production.job.range, production.task);
+bool isTransparent(const RenderRun& run, const StreamJob& job) {
+  return showsTransparency(run.library, job.plan, run.job.range, run.task);
 }
 
-void reportFlattening(const Production& production) {
-  production.report.notices.emplace_back(
+void reportFlattening(const RenderRun& run) {
+  run.report.notices.emplace_back(
       "Transparency is flattened onto black. WebM, PNG, prores-4444.mov and lossless.mkv keep it.");
 }
 
 // Returns why not, or nothing once the stream is set up.
-std::string trySplicing(const Production& production, const StreamJob& job, Range range, Output& output,
-                        StreamReport& report) {
+std::string trySplicing(const RenderRun& run, const StreamJob& job, Range range, Output& output, StreamReport& report) {
   if (!isSpliceable(output.origin->stream->parameters->codec_id)) return cannotSplice(*output.origin);
-  const bool copyOnly = production.job.treatment == Treatment::copy;
-  VideoSplice splice = planVideoSplice(output.passages, range, copyOnly, production.leastReorderDepth, production.task);
-  splice.inBandSets = production.inBandSets;
-  const StreamFacts& lead = *splice.lead->stream;
+  const bool copyOnly = run.job.treatment == CodingMode::copy;
+  VideoSplice splice = planVideoSplice(output.sourceClips, range, copyOnly, run.minReorderDepth, run.task);
+  splice.inBandSets = run.inBandSets;
+  const StreamInfo& lead = *splice.lead->stream;
   if (lead.video.hidesFrames) return "its edit list has several parts";
   if (!splice.copies()) return "no part of it starts at a keyframe";
   output.whole =
-      std::all_of(splice.pieces.begin(), splice.pieces.end(), [](auto& piece) { return piece.passage != nullptr; });
+      std::all_of(splice.pieces.begin(), splice.pieces.end(), [](auto& piece) { return piece.sourceClip != nullptr; });
   if (!output.whole && copyOnly) return "its parts differ in format";
   if (!output.whole && !splice.edges) return "this FFmpeg cannot encode edges that match it";
 
   for (const VideoPiece& piece : splice.pieces) {
-    if (piece.passage != nullptr) report.copied.push_back(piece.placed);
+    if (piece.sourceClip != nullptr) report.copied.push_back(piece.placed);
   }
-  for (const Passage& passage : output.passages) {
-    const std::string notice = passage.file->path() + " is coded differently from " + splice.lead->file->path() +
+  for (const SourceClip& sourceClip : output.sourceClips) {
+    const std::string notice = sourceClip.file->path() + " is coded differently from " + splice.lead->file->path() +
                                ", so it is re-encoded to match.";
-    std::vector<std::string>& notices = production.report.notices;
-    if (!areCodedAlike(lead, *passage.stream) && std::find(notices.begin(), notices.end(), notice) == notices.end())
+    std::vector<std::string>& notices = run.report.notices;
+    if (!areCodedAlike(lead, *sourceClip.stream) && std::find(notices.begin(), notices.end(), notice) == notices.end())
       notices.push_back(notice);
   }
-  if (!hasAlpha(lead.video.shape.pixels) && isTransparent(production, job)) reportFlattening(production);
-  output.pictures.emplace(production.library, job.plan, output.passages, lead.video.orientation);
+  if (!hasAlpha(lead.video.shape.pixels) && isTransparent(run, job)) reportFlattening(run);
+  output.pictures.emplace(run.library, job.plan, output.sourceClips, lead.video.orientation);
   auto spliced =
-      std::make_unique<SplicedVideo>(production.muxer, std::move(splice), picturesOf(output),
+      std::make_unique<SplicedVideo>(run.muxer, std::move(splice), picturesOf(output),
                                      [&output](Flicks time, Task& task) { output.pictures->prepare(time, task); });
   output.stream = &spliced->stream();
   const uint32_t avc3 = inBandTagOf(AV_CODEC_ID_H264);
   if (output.stream->codecpar->codec_tag == avc3 && lead.parameters->codec_tag != avc3) {
-    production.report.notices.emplace_back(
+    run.report.notices.emplace_back(
         "The H.264 settings change along the way, so the picture is stored as avc3. If an older player refuses it, "
         "use --mode encode.");
   }
   output.frames = [video = spliced.get()] { return video->frames(); };
   output.packets =
       unitsBefore(range.length(), job.plan.format.frameRate) * (isVariable(*output.origin) ? 5 : 4) / 4 + 1;
-  output.maker = std::move(spliced);
+  output.writer = std::move(spliced);
   return "";
 }
 
 // What an encoder with a choice should come nearest to: the deepest footage, and opaque footage before other.
-AVPixelFormat pixelsFor(const Production& production, const Plan& plan, const StreamFacts* origin) {
+AVPixelFormat pixelsFor(const RenderRun& run, const Plan& plan, const StreamInfo* origin) {
   AVPixelFormat pixels = origin != nullptr ? origin->video.shape.pixels : AV_PIX_FMT_YUV420P;
   for (const PlanSource& source : plan.sources) {
-    const AVPixelFormat own = source.nested ? pixelsFor(production, *source.nested, nullptr)
-                                            : production.library.open(source.path, production.task)
-                                                  ->stream(source.stream, StreamKind::video)
-                                                  .video.shape.pixels;
+    const AVPixelFormat own =
+        source.nested
+            ? pixelsFor(run, *source.nested, nullptr)
+            : run.library.open(source.path, run.task)->stream(source.stream, StreamKind::video).video.shape.pixels;
     if (depthOf(own) > depthOf(pixels) || (hasAlpha(pixels) && !hasAlpha(own) && depthOf(own) == depthOf(pixels)))
       pixels = own;
   }
@@ -125,106 +124,103 @@ AVPixelFormat pixelsFor(const Production& production, const Plan& plan, const St
 
 // Gives the encoder a pixel format with alpha where the picture has transparency and the output can hold it, and says
 // whether it has.
-bool chooseAlpha(const Production& production, const StreamJob& job, Encoding& encoding, AVPixelFormat& source) {
+bool chooseAlpha(const RenderRun& run, const StreamJob& job, Encoding& encoding, AVPixelFormat& source) {
   const AVCodec* codec = avcodec_find_encoder_by_name(encoding.codec.c_str());
   if (codec == nullptr) return false;
-  const bool isHeld = production.muxer.container().holdsAlphaOf(codec->id);
+  const bool isHeld = run.muxer.container().holdsAlphaOf(codec->id);
   if (!isHeld && hasAlpha(source)) source = workingFormat(source);
-  if (!isTransparent(production, job)) return false;
+  if (!isTransparent(run, job)) return false;
   if (isHeld && !encoding.alphaFormat.empty()) encoding.format = encoding.alphaFormat;
   if (isHeld && !hasAlpha(source)) source = withAlpha(workingFormat(source));
   const bool isKept = isHeld && mayBeTransparent(shapeOf(*makeVideoEncoder(encoding, job.plan.format, source)).pixels);
-  if (!isKept) reportFlattening(production);
+  if (!isKept) reportFlattening(run);
   // libvpx cannot keep VP8's hidden reference frames in step with the alpha's.
   if (isKept && encoding.codec == "libvpx") encoding.options.emplace_back("auto-alt-ref", "0");
   return isKept;
 }
 
 // Says whether stretches of it could be encoded apart, and joined.
-bool encodeAll(const Production& production, const StreamJob& job, Range range, const std::optional<Encoding>& matched,
+bool encodeAll(const RenderRun& run, const StreamJob& job, Range range, const std::optional<Encoding>& matched,
                Output& output) {
-  const Container& container = production.muxer.container();
+  const Container& container = run.muxer.container();
   const bool converts =
-      production.job.treatment == Treatment::convert || (production.job.treatment == Treatment::alike && !matched);
-  if (converts || !container.hasVariableTiming()) output.passages.clear();
-  const StreamFacts* origin = output.origin ? output.origin->stream : nullptr;
+      run.job.treatment == CodingMode::convert || (run.job.treatment == CodingMode::alike && !matched);
+  if (converts || !container.hasVariableTiming()) output.sourceClips.clear();
+  const StreamInfo* origin = output.origin ? output.origin->stream : nullptr;
   PlanFormat format = matched ? storedFormatOf(*origin) : job.plan.format;
   Encoding encoding = matched ? *matched : job.encoding;
-  AVPixelFormat source = pixelsFor(production, job.plan, origin);
-  const bool keepsTransparency = chooseAlpha(production, job, encoding, source);
+  AVPixelFormat source = pixelsFor(run, job.plan, origin);
+  const bool keepsTransparency = chooseAlpha(run, job, encoding, source);
   if (!matched && isHighDynamicRange(format.colour) &&
       depthOf(shapeOf(*makeVideoEncoder(encoding, format, source)).pixels) <= 8) {
     format.colour = {AVCOL_SPC_BT709, AVCOL_RANGE_MPEG, AVCOL_PRI_BT709, AVCOL_TRC_BT709};
-    production.report.notices.emplace_back("HDR is tone-mapped to BT.709, since the output has only 8 bits.");
+    run.report.notices.emplace_back("HDR is tone-mapped to BT.709, since the output has only 8 bits.");
   }
-  output.pictures.emplace(production.library, job.plan, output.passages,
+  output.pictures.emplace(run.library, job.plan, output.sourceClips,
                           matched ? origin->video.orientation : Orientation{});
-  auto encoded = std::make_unique<EncodedVideo>(production.muxer, encoding, format, source, range, picturesOf(output));
+  auto encoded = std::make_unique<EncodedVideo>(run.muxer, encoding, format, source, range, picturesOf(output));
   if (keepsTransparency) encoded->frames().keepTransparency();
-  std::vector<Flicks> entries = production.job.entries;
-  for (Flicks& entry : entries) entry += production.job.range.start;
-  encoded->frames().startAt(std::move(entries));
+  std::vector<Flicks> entries = run.job.entries;
+  for (Flicks& entry : entries) entry += run.job.range.start;
+  encoded->frames().forceKeyframesAt(std::move(entries));
   output.stream = &encoded->stream();
   output.frames = [video = encoded.get()] { return video->frames().frames(); };
   const AVCodecContext& encoder = encoded->frames().encoder();
   if (encoder.codec_id == AV_CODEC_ID_HEVC && container.isMp4())
     output.stream->codecpar->codec_tag = MKTAG('h', 'v', 'c', '1');
   if (encoder.width != format.width || encoder.height != format.height) {
-    production.report.notices.push_back(encoding.codec + " needs even sizes, so the " +
-                                        sizeOf(format.width, format.height) + " picture was extended to " +
-                                        sizeOf(encoder.width, encoder.height) + ".");
+    run.report.notices.push_back(encoding.codec + " needs even sizes, so the " + sizeOf(format.width, format.height) +
+                                 " picture was extended to " + sizeOf(encoder.width, encoder.height) + ".");
   }
-  if (production.job.part) encoded->frames().narrow(*production.job.part);
-  output.pictures->showIn(production.job.glimpse);
-  output.maker = std::move(encoded);
+  if (run.job.part) encoded->frames().narrow(*run.job.part);
+  output.pictures->setThumbnailPath(run.job.glimpse);
+  output.writer = std::move(encoded);
   const bool isOnePiece =
       isOneOf(encoder.codec_id, {AV_CODEC_ID_GIF, AV_CODEC_ID_APNG, AV_CODEC_ID_WEBP, AV_CODEC_ID_WRAPPED_AVFRAME});
-  return !isOnePiece && std::ranges::none_of(output.passages, isVariable);
+  return !isOnePiece && std::ranges::none_of(output.sourceClips, isVariable);
 }
 
 }  // namespace
 
-std::unique_ptr<Output> videoOutput(const Production& production, const StreamJob& job) {
-  const Treatment treatment = production.job.treatment;
+std::unique_ptr<Output> videoOutput(const RenderRun& run, const StreamJob& job) {
+  const CodingMode treatment = run.job.treatment;
   const AVRational rate = job.plan.format.frameRate;
-  const Range onGrid{startOfUnit(unitsBefore(production.job.range.start, rate), rate),
-                     startOfUnit(unitsBefore(production.job.range.end, rate), rate)};
-  const Range range = cutsExactly(production, job) ? production.job.range : onGrid;
-  std::unique_ptr<Output> output = startOutput(production, job, StreamKind::video);
+  const Range onGrid{startOfUnit(unitsBefore(run.job.range.start, rate), rate),
+                     startOfUnit(unitsBefore(run.job.range.end, rate), rate)};
+  const Range range = cutsExactly(run, job) ? run.job.range : onGrid;
+  std::unique_ptr<Output> output = startOutput(run, job, StreamKind::video);
   StreamReport report{StreamKind::video};
 
   std::optional<Encoding> matched;
-  if (treatment >= Treatment::match && !output->passages.empty()) {
-    const Passage& lead = *output->origin;
-    report.obstacle = obstacleFor(production, job, lead);
-    const bool keepsCodec = report.obstacle.empty();
+  if (treatment >= CodingMode::match && !output->sourceClips.empty()) {
+    const SourceClip& lead = *output->origin;
+    report.reencodeReason = whyVideoCodecDiffers(run, job, lead);
+    const bool keepsCodec = report.reencodeReason.empty();
     try {
-      if (keepsCodec && production.job.mayCopy())
-        report.obstacle = trySplicing(production, job, range, *output, report);
-    } catch (const NoInBandEntry& obstacle) {
-      report = {.obstacle = obstacle.what()};
+      if (keepsCodec && run.job.mayCopy()) report.reencodeReason = trySplicing(run, job, range, *output, report);
+    } catch (const NoInBandEntry& reencodeReason) {
+      report = {.reencodeReason = reencodeReason.what()};
     }
     // A short cut that misses every keyframe is all edge, and gets an edge's quality.
-    const bool allEdge = production.job.mayCopy() && range.length() < 30 * kSecond &&
-                         lead.stream->parameters->codec_id != AV_CODEC_ID_FFV1;
-    if (keepsCodec && !output->maker)
-      matched =
-          matchingVideo(*lead.file, *lead.stream, {allEdge, lead.stream->parameters->video_delay}, production.task);
-    if (keepsCodec && !output->maker && !matched && treatment != Treatment::copy)
-      report.obstacle = std::string("this FFmpeg cannot encode ") +
-                        avcodec_get_name(lead.stream->parameters->codec_id) + " like the source's";
+    const bool allEdge =
+        run.job.mayCopy() && range.length() < 30 * kSecond && lead.stream->parameters->codec_id != AV_CODEC_ID_FFV1;
+    if (keepsCodec && !output->writer)
+      matched = matchingVideo(*lead.file, *lead.stream, {allEdge, lead.stream->parameters->video_delay}, run.task);
+    if (keepsCodec && !output->writer && !matched && treatment != CodingMode::copy)
+      report.reencodeReason = std::string("this FFmpeg cannot encode ") +
+                              avcodec_get_name(lead.stream->parameters->codec_id) + " like the source's";
   }
-  output->likeOrigin = output->maker || matched;
-  if (!output->maker) {
-    if (treatment == Treatment::copy)
-      throw Failure("The picture cannot be copied" + (report.obstacle.empty() ? "" : ", since " + report.obstacle) +
-                    "; use --mode smart.");
+  output->matchesOrigin = output->writer || matched;
+  if (!output->writer) {
+    if (treatment == CodingMode::copy)
+      throw Failure("The picture cannot be copied" +
+                    (report.reencodeReason.empty() ? "" : ", since " + report.reencodeReason) + "; use --mode smart.");
     output->whole = false;
-    report.divisible = encodeAll(production, job, range, matched, *output);
+    report.divisible = encodeAll(run, job, range, matched, *output);
   }
-  chooseTimeBase(production, job, *output);
+  chooseTimeBase(run, job, *output);
   report.codec = avcodec_get_name(output->stream->codecpar->codec_id);
-  production.report.streams.push_back(std::move(report));
+  run.report.streams.push_back(std::move(report));
   return output;
 }
 

@@ -39,15 +39,15 @@ class BitReader {
   void skip(size_t count) { position_ += count; }
 
   // Exponential Golomb.
-  int golomb() {
+  int ue() {
     int zeros = 0;
     while (!flag()) {
       if (++zeros > 30) throw Unspliceable();
     }
     return static_cast<int>((1U << zeros) - 1 + bits(zeros));
   }
-  int signedGolomb() {
-    const int code = golomb();
+  int se() {
+    const int code = ue();
     return code % 2 != 0 ? (code + 1) / 2 : -code / 2;
   }
 
@@ -67,7 +67,7 @@ class BitWriter {
       bytes_.back() |= (value >> (count - 1) & 1) << (7 - position_ % 8);
     }
   }
-  void golomb(uint32_t value) {
+  void ue(uint32_t value) {
     const auto width = static_cast<int>(std::bit_width(value + 1));
     bits(0, width - 1);
     bits(value + 1, width);
@@ -114,8 +114,8 @@ class BitEditor : public BitReader {
     copied_ = position();
     return value;
   }
-  int dropGolomb() {
-    return drop([this] { return golomb(); });
+  int dropUe() {
+    return drop([this] { return ue(); });
   }
   uint32_t dropBits(int count) {
     return drop([this, count] { return bits(count); });

@@ -8,7 +8,7 @@
 namespace cutty {
 namespace {
 
-constexpr int kLongestReordering = 17;
+constexpr int kMaxReorderDistance = 17;
 
 size_t hashOf(const AVFrame& frame) {
   const auto pixels = static_cast<AVPixelFormat>(frame.format);
@@ -23,9 +23,9 @@ size_t hashOf(const AVFrame& frame) {
 }
 
 // Decodes on this thread alone, so that its complaints can be told from any other's.
-class Witness {
+class TrialDecoder {
  public:
-  explicit Witness(const StreamFacts& stream) : codec_(openDecoder(*stream.parameters, 1)) { forget(); }
+  explicit TrialDecoder(const StreamInfo& stream) : codec_(openDecoder(*stream.parameters, 1)) { forget(); }
 
   // Null drains it.
   void decode(const AVPacket* packet) {
@@ -50,10 +50,10 @@ class Witness {
     decode(&picture);
   }
   void forget() {
-    forgetLog();
+    clearLoggedError();
     damaged_ = false;
   }
-  bool complained() const { return damaged_ || errorWasLogged(); }
+  bool sawErrors() const { return damaged_ || errorWasLogged(); }
 
   std::map<Flicks, size_t> hashes;
 
@@ -65,16 +65,16 @@ class Witness {
 
 }  // namespace
 
-CutFinder::CutFinder(const MediaFile& file, const StreamFacts& stream, Task& task)
+CutFinder::CutFinder(const MediaFile& file, const StreamInfo& stream, Task& task)
     : file_(file),
       stream_(stream),
       task_(task.silent()),
-      pictures_(file, stream, {framingOf(*stream.parameters), Carriage::Sets::atSeams}, task),
+      pictures_(file, stream, {framingOf(*stream.parameters), NalPackaging::ParameterSetMode::atSeams}, task),
       depth_(std::max(stream.video.reorderDepth, stream.parameters->video_delay)) {}
 
 // In the order of the file, far enough either way to hold every picture shown near `time`.
 std::vector<Flicks> CutFinder::timesAround(Flicks time) {
-  const int reach = depth_ > 0 ? kLongestReordering : 1;
+  const int reach = depth_ > 0 ? kMaxReorderDistance : 1;
   pictures_.seek(time - reach * stream_.video.frameLength());
   std::vector<Flicks> times;
   sawEnd_ = false;
@@ -96,10 +96,10 @@ Flicks CutFinder::frameAt(Flicks time) {
 }
 
 std::optional<CopyRun> CutFinder::findStart(Flicks from, Flicks to) {
-  constexpr int kMostFailures = 3;
+  constexpr int kMaxFailures = 3;
   pictures_.seek(from);
   int past = 0;
-  for (Packet packet = pictures_.read(); packet && past < kLongestReordering;) {
+  for (Packet packet = pictures_.read(); packet && past < kMaxReorderDistance;) {
     task_.report(0);
     Packet next = pictures_.read();
     if (packet->pts > to) ++past;
@@ -112,7 +112,7 @@ std::optional<CopyRun> CutFinder::findStart(Flicks from, Flicks to) {
       const CopyRun run{
           .key = packet->pts, .first = first, .rewrite = pictures_.syntax().mustRewrite(*packet, earliest < first)};
       if (!run.rewrite) return run;
-      if (failedRestarts_ < kMostFailures) {
+      if (failedRestarts_ < kMaxFailures) {
         const bool clean = restartsCleanly(run);
         failedRestarts_ = clean ? 0 : failedRestarts_ + 1;
         if (clean) return run;
@@ -128,7 +128,7 @@ bool CutFinder::findEnd(CopyRun& run, Flicks last, bool beyond) {
   const std::vector<Flicks> times = timesAround(last);
   std::vector<Flicks> earliestFrom(times.size() + 1, kForever);
   for (size_t index = times.size(); index-- > 0;) earliestFrom[index] = std::min(times[index], earliestFrom[index + 1]);
-  const bool mayBeCutOff = sawEnd_ && stream_.usesContents;
+  const bool mayBeCutOff = sawEnd_ && stream_.usesPacketIndex;
 
   bool found = false;
   Flicks latest = -kForever;
@@ -166,29 +166,30 @@ std::optional<CopyRun> CutFinder::runAround(Flicks first, Flicks last) {
 bool CutFinder::restartsCleanly(const CopyRun& run) {
   constexpr size_t kDecoded = 24;
   constexpr size_t kRewritten = 150;
-  Witness witness(stream_);
+  TrialDecoder trial(stream_);
   size_t count = 0;
   try {
-    PictureReader reader(file_, stream_, {framingOf(*stream_.parameters), Carriage::Sets::atSeams}, task_);
+    CodedPictureReader reader(file_, stream_, {framingOf(*stream_.parameters), NalPackaging::ParameterSetMode::atSeams},
+                              task_);
     reader.startRun(run);
-    witness.forget();
+    trial.forget();
     for (Packet packet; count < kRewritten && (packet = reader.readRun()); ++count) {
-      if (count < kDecoded) witness.decodeAsStored(*packet, *stream_.parameters);
+      if (count < kDecoded) trial.decodeAsStored(*packet, *stream_.parameters);
     }
   } catch (const Unspliceable&) {
     return false;
   }
-  witness.decode(nullptr);
-  if (witness.complained() || witness.hashes.size() != std::min(count, kDecoded)) return false;
+  trial.decode(nullptr);
+  if (trial.sawErrors() || trial.hashes.size() != std::min(count, kDecoded)) return false;
 
-  VideoDecoder truth(file_, stream_, 0, task_);
+  VideoDecoder reference(file_, stream_, 0, task_);
   const auto frameAt = [&](Flicks time) {
     std::optional<TimedFrame> found;
-    while (!found || !found->shown.contains(time)) found = truth.stepToward(time, time);
+    while (!found || !found->shown.contains(time)) found = reference.stepToward(time, time);
     return *found;
   };
   TimedFrame frame = frameAt(run.first - 1);
-  return std::all_of(witness.hashes.begin(), witness.hashes.end(), [&](auto& entry) {
+  return std::all_of(trial.hashes.begin(), trial.hashes.end(), [&](auto& entry) {
     if (!frame.shown.contains(entry.first)) frame = frameAt(entry.first);
     return hashOf(*frame.frame) == entry.second;
   });
@@ -196,19 +197,19 @@ bool CutFinder::restartsCleanly(const CopyRun& run) {
 
 // A recording that was cut off may end in half a picture.
 bool CutFinder::lastPictureIsWhole(Flicks time) {
-  Witness witness(stream_);
+  TrialDecoder trial(stream_);
   pictures_.seek(time);
   bool corrupt = false;
   while (const Packet packet = pictures_.read()) {
-    witness.forget();
-    witness.decode(packet.get());
+    trial.forget();
+    trial.decode(packet.get());
     corrupt = (packet->flags & AV_PKT_FLAG_CORRUPT) != 0;
   }
-  witness.decode(nullptr);
-  return !corrupt && !witness.complained();
+  trial.decode(nullptr);
+  return !corrupt && !trial.sawErrors();
 }
 
-std::vector<Range> copyableAround(const MediaFile& file, const StreamFacts& stream, const std::vector<Range>& ranges,
+std::vector<Range> copyableAround(const MediaFile& file, const StreamInfo& stream, const std::vector<Range>& ranges,
                                   Task& task) {
   if (!isSpliceable(stream.parameters->codec_id)) return ranges;
   CutFinder finder(file, stream, task);

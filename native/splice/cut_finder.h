@@ -8,7 +8,7 @@ namespace cutty {
 // Ranges are given by two lookups: from the frame on screen at the first to the one on screen at the last.
 class CutFinder {
  public:
-  CutFinder(const MediaFile& file, const StreamFacts& stream, Task& task);
+  CutFinder(const MediaFile& file, const StreamInfo& stream, Task& task);
 
   // The longest run inside the range.
   std::optional<CopyRun> runWithin(Flicks first, Flicks last);
@@ -27,16 +27,16 @@ class CutFinder {
   bool lastPictureIsWhole(Flicks time);
 
   const MediaFile& file_;
-  const StreamFacts& stream_;
+  const StreamInfo& stream_;
   Task task_;
-  PictureReader pictures_;
+  CodedPictureReader pictures_;
   int depth_;
   int failedRestarts_ = 0;
   bool sawEnd_ = false;
 };
 
 // Each range of media time, widened until it can be copied without encoding.
-std::vector<Range> copyableAround(const MediaFile& file, const StreamFacts& stream, const std::vector<Range>& ranges,
+std::vector<Range> copyableAround(const MediaFile& file, const StreamInfo& stream, const std::vector<Range>& ranges,
                                   Task& task);
 
 }  // namespace cutty

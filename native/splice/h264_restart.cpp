@@ -7,19 +7,19 @@
 namespace cutty {
 namespace {
 
-enum SliceType { kPredicted = 0, kBidirectional = 1, kIntra = 2 };
+enum SliceType { kSliceP = 0, kSliceB = 1, kSliceI = 2 };
 constexpr int kIdr = 5;
 
 void skipScalingLists(BitReader& set, int count) {
   for (int list = 0; list < count; ++list) {
     if (!set.flag()) continue;
     int scale = 8;
-    for (int entry = 0; entry < (list < 6 ? 16 : 64) && scale != 0; ++entry) scale = (scale + set.signedGolomb()) & 255;
+    for (int entry = 0; entry < (list < 6 ? 16 : 64) && scale != 0; ++entry) scale = (scale + set.se()) & 255;
   }
 }
 
-void skipGolombs(BitReader& header, int count) {
-  for (; count > 0; --count) header.golomb();
+void skipUes(BitReader& header, int count) {
+  for (; count > 0; --count) header.ue();
 }
 
 // Long enough for any header, and ending where the escaping of the rest does not depend on it.
@@ -32,183 +32,185 @@ size_t headLength(ByteSpan slice) {
 }  // namespace
 
 // What the parameter sets say about the layout of a slice's header.
-struct H264Restart::Coding {
-  int frameNumberBits = 0;
+struct H264Restart::ActiveParameters {
+  int log2MaxFrameNum = 0;
   // 0 where the order follows from the frame number.
-  int orderCountBits = 0;
+  int log2MaxPicOrderCntLsb = 0;
   bool hasChroma = true;
   bool mayBeField = false;
-  bool arithmetic = false;
-  bool hasBottomOrder = false;
-  std::array<int, 2> references{};
+  bool entropyCodingMode = false;
+  bool bottomFieldPicOrderPresent = false;
+  std::array<int, 2> numRefIdxActive{};
   std::array<bool, 2> weighted{};
-  bool hasDeblocking = false;
+  bool deblockingFilterControlPresent = false;
 
-  Coding(const ParameterSets& sets, int pictureSetId) {
-    const Bytes raw = unescaped(sets.find(8, pictureSetId));
+  ActiveParameters(const ParameterSets& sets, int ppsId) {
+    const Bytes raw = nalToRbsp(sets.find(8, ppsId));
     BitReader set(raw);
     set.skip(8);
-    set.golomb();
-    readSequence(unescaped(sets.find(7, set.golomb())));
-    arithmetic = set.flag();
-    hasBottomOrder = set.flag();
-    if (set.golomb() != 0) throw Unspliceable();  // slice groups
-    for (int& count : references) count = set.golomb() + 1;
-    weighted[kPredicted] = set.flag();
-    weighted[kBidirectional] = set.bits(2) == 1;
-    skipGolombs(set, 3);
-    hasDeblocking = set.flag();
+    set.ue();
+    readSps(nalToRbsp(sets.find(7, set.ue())));
+    entropyCodingMode = set.flag();
+    bottomFieldPicOrderPresent = set.flag();
+    if (set.ue() != 0) throw Unspliceable();  // slice groups
+    for (int& count : numRefIdxActive) count = set.ue() + 1;
+    weighted[kSliceP] = set.flag();
+    weighted[kSliceB] = set.bits(2) == 1;
+    skipUes(set, 3);
+    deblockingFilterControlPresent = set.flag();
     if ((set.bits(2) & 1) != 0) throw Unspliceable();  // redundant pictures
   }
 
-  void readSequence(const Bytes& raw) {
+  void readSps(const Bytes& raw) {
     BitReader set(raw);
     const uint32_t profile = set.bits(32) >> 16 & 255;
-    set.golomb();
+    set.ue();
     if (profile != 66 && profile != 77 && profile != 88) {
-      const int chroma = set.golomb();
+      const int chroma = set.ue();
       if (chroma == 3 && set.flag()) throw Unspliceable();  // separate colour planes
       hasChroma = chroma != 0;
-      skipGolombs(set, 2);
+      skipUes(set, 2);
       set.skip(1);
       if (set.flag()) skipScalingLists(set, chroma == 3 ? 12 : 8);
     }
-    frameNumberBits = set.golomb() + 4;
-    const int orderType = set.golomb();
-    if (orderType == 0) orderCountBits = set.golomb() + 4;
-    if (orderType == 1 || frameNumberBits > 16 || orderCountBits > 16) throw Unspliceable();
-    set.golomb();
+    log2MaxFrameNum = set.ue() + 4;
+    const int picOrderCntType = set.ue();
+    if (picOrderCntType == 0) log2MaxPicOrderCntLsb = set.ue() + 4;
+    if (picOrderCntType == 1 || log2MaxFrameNum > 16 || log2MaxPicOrderCntLsb > 16) throw Unspliceable();
+    set.ue();
     set.skip(1);
-    skipGolombs(set, 2);
+    skipUes(set, 2);
     mayBeField = !set.flag();
   }
 };
 
 struct H264Restart::Slice {
-  int type = kIntra;
+  int type = kSliceI;
   bool wasIdr = false;
   bool isIdr = false;
   bool field = false;
 
   // Fields are numbered two to a frame.
-  int pictureNumber(int age) const { return field ? 2 * age + 1 : age; }
+  int picNum(int frameNumOffset) const { return field ? 2 * frameNumOffset + 1 : frameNumOffset; }
 };
 
 bool isIntraSlice(ByteSpan slice) {
-  const Bytes raw = unescaped(slice.first(std::min<size_t>(slice.size(), 16)));
+  const Bytes raw = nalToRbsp(slice.first(std::min<size_t>(slice.size(), 16)));
   BitReader header(raw);
   header.skip(8);
-  header.golomb();
-  return header.golomb() % 5 == kIntra;
+  header.ue();
+  return header.ue() % 5 == kSliceI;
 }
 
 Bytes H264Restart::rewrite(ByteSpan unit, const ParameterSets& sets) {
   size_t length = headLength(unit);
-  Bytes raw = unescaped(unit.first(length));
+  Bytes raw = nalToRbsp(unit.first(length));
   BitReader start(raw);
   const bool isReference = start.bits(3) != 0;
   Slice slice{.wasIdr = start.bits(5) == kIdr};
-  const bool startsPicture = start.golomb() == 0;
-  slice.type = start.golomb() % 5;
+  const bool startsPicture = start.ue() == 0;
+  slice.type = start.ue() % 5;
   finished_ = finished_ || (startsPicture && (resetting_ || (slice.wasIdr && origin_)));
   if (finished_) return {unit.begin(), unit.end()};
 
-  const Coding coding(sets, start.golomb());
+  const ActiveParameters active(sets, start.ue());
   // Without arithmetic coding the data starts at any bit, so all of it moves with the header.
-  if (!coding.arithmetic) raw = unescaped(unit.first(length = unit.size()));
+  if (!active.entropyCodingMode) raw = nalToRbsp(unit.first(length = unit.size()));
   BitEditor header(raw);
   header.skip(start.position());
-  renumber(header, coding, slice);
-  if (slice.type > kIntra || (slice.isIdr && (slice.type != kIntra || !isReference))) throw Unspliceable();
+  renumber(header, active, slice);
+  if (slice.type > kSliceI || (slice.isIdr && (slice.type != kSliceI || !isReference))) throw Unspliceable();
 
-  if (slice.type != kIntra) {
-    const int lists = slice.type == kBidirectional ? 2 : 1;
-    if (slice.type == kBidirectional) header.skip(1);
-    std::array<int, 2> references = coding.references;
-    if (header.flag()) std::generate_n(references.begin(), lists, [&] { return header.golomb() + 1; });
-    for (int list = 0; list < lists; ++list) redirectList(header, coding, slice);
-    if (coding.weighted.at(slice.type)) {
-      skipGolombs(header, coding.hasChroma ? 2 : 1);
-      for (int entry = references[0] + (lists == 2 ? references[1] : 0); entry > 0; --entry) {
-        if (header.flag()) skipGolombs(header, 2);
-        if (coding.hasChroma && header.flag()) skipGolombs(header, 4);
+  if (slice.type != kSliceI) {
+    const int lists = slice.type == kSliceB ? 2 : 1;
+    if (slice.type == kSliceB) header.skip(1);
+    std::array<int, 2> numRefIdxActive = active.numRefIdxActive;
+    if (header.flag()) std::generate_n(numRefIdxActive.begin(), lists, [&] { return header.ue() + 1; });
+    for (int list = 0; list < lists; ++list) rewriteRefPicListModification(header, active, slice);
+    if (active.weighted.at(slice.type)) {
+      skipUes(header, active.hasChroma ? 2 : 1);
+      for (int entry = numRefIdxActive[0] + (lists == 2 ? numRefIdxActive[1] : 0); entry > 0; --entry) {
+        if (header.flag()) skipUes(header, 2);
+        if (active.hasChroma && header.flag()) skipUes(header, 4);
       }
     }
   }
-  if (isReference) redirectMarking(header, slice);
-  skipGolombs(header, coding.arithmetic && slice.type != kIntra ? 2 : 1);
-  if (coding.hasDeblocking && header.golomb() != 1) skipGolombs(header, 2);
+  if (isReference) rewriteDecRefPicMarking(header, slice);
+  skipUes(header, active.entropyCodingMode && slice.type != kSliceI ? 2 : 1);
+  if (active.deblockingFilterControlPresent && header.ue() != 1) skipUes(header, 2);
 
   size_t end = 8 * raw.size();
-  if (coding.arithmetic) {
+  if (active.entropyCodingMode) {
     header.dropBits(static_cast<int>(-header.position() % 8));
     while (!header.out().aligned()) header.out().bits(1, 1);
   } else {
     end -= std::countr_zero(raw.back());
   }
-  Bytes result = escaped(header.finish(end));
+  Bytes result = rbspToNal(header.finish(end));
   if (slice.isIdr) result[0] = (result[0] & 0xe0) | kIdr;
   append(result, unit.subspan(length));
   return result;
 }
 
-void H264Restart::renumber(BitEditor& header, const Coding& coding, Slice& slice) {
-  const uint32_t frameNumber = header.dropBits(coding.frameNumberBits);
+void H264Restart::renumber(BitEditor& header, const ActiveParameters& active, Slice& slice) {
+  const uint32_t frameNum = header.dropBits(active.log2MaxFrameNum);
   const bool first = !origin_;
-  if (first) origin_ = Origin{frameNumber, 0, false};
-  const auto step = static_cast<int>((frameNumber - origin_->frameNumber - age_) % (1U << coding.frameNumberBits));
-  if (age_ == 0 && step > 0) dropped_ = step - 1;
-  age_ += step;
-  header.out().bits(age_ - dropped_, coding.frameNumberBits);
+  if (first) origin_ = Origin{frameNum, 0, false};
+  const auto step = static_cast<int>((frameNum - origin_->frameNum - frameNumOffset_) % (1U << active.log2MaxFrameNum));
+  if (frameNumOffset_ == 0 && step > 0) droppedFrames_ = step - 1;
+  frameNumOffset_ += step;
+  header.out().bits(frameNumOffset_ - droppedFrames_, active.log2MaxFrameNum);
 
-  slice.field = coding.mayBeField && header.flag();
+  slice.field = active.mayBeField && header.flag();
   const bool bottomField = slice.field && header.flag();
   if (first) origin_->bottomField = bottomField;
-  slice.isIdr = age_ == 0 && bottomField == origin_->bottomField;
-  if (slice.wasIdr) header.dropGolomb();
+  slice.isIdr = frameNumOffset_ == 0 && bottomField == origin_->bottomField;
+  if (slice.wasIdr) header.dropUe();
   // Encoders count from 0, and two IDRs in a row must differ.
-  if (slice.isIdr) header.out().golomb(0xffff);
+  if (slice.isIdr) header.out().ue(0xffff);
 
-  if (coding.orderCountBits == 0) return;
-  const uint32_t orderCount = header.dropBits(coding.orderCountBits);
-  if (first) origin_->orderCount = orderCount;
-  header.out().bits(orderCount - origin_->orderCount, coding.orderCountBits);
-  if (coding.hasBottomOrder && !slice.field) header.golomb();
+  if (active.log2MaxPicOrderCntLsb == 0) return;
+  const uint32_t picOrderCntLsb = header.dropBits(active.log2MaxPicOrderCntLsb);
+  if (first) origin_->picOrderCntLsb = picOrderCntLsb;
+  header.out().bits(picOrderCntLsb - origin_->picOrderCntLsb, active.log2MaxPicOrderCntLsb);
+  if (active.bottomFieldPicOrderPresent && !slice.field) header.ue();
 }
 
 // A picture's new number; nothing if it is no longer in the stream.
-std::optional<int> H264Restart::moved(int pictureNumber, const Slice& slice) const {
-  const int age = slice.field ? pictureNumber >> 1 : pictureNumber;
-  if (age == 0) return pictureNumber;
-  return age > dropped_ ? std::optional(pictureNumber - dropped_ * (slice.field ? 2 : 1)) : std::nullopt;
+std::optional<int> H264Restart::renumbered(int picNum, const Slice& slice) const {
+  const int frameNumOffset = slice.field ? picNum >> 1 : picNum;
+  if (frameNumOffset == 0) return picNum;
+  return frameNumOffset > droppedFrames_ ? std::optional(picNum - droppedFrames_ * (slice.field ? 2 : 1))
+                                         : std::nullopt;
 }
 
 // Each entry names a picture by its distance from the entry before, modulo the range of numbers.
-void H264Restart::redirectList(BitEditor& header, const Coding& coding, const Slice& slice) const {
+void H264Restart::rewriteRefPicListModification(BitEditor& header, const ActiveParameters& active,
+                                                const Slice& slice) const {
   if (!header.flag()) return;
-  const int range = (slice.field ? 2 : 1) << coding.frameNumberBits;
-  const int current = slice.pictureNumber(age_);
+  const int range = (slice.field ? 2 : 1) << active.log2MaxFrameNum;
+  const int current = slice.picNum(frameNumOffset_);
   int oldPrevious = current;
-  int newPrevious = slice.pictureNumber(age_ - dropped_);
+  int newPrevious = slice.picNum(frameNumOffset_ - droppedFrames_);
   while (true) {
-    const int operation = header.dropGolomb();
+    const int operation = header.dropUe();
     if (operation >= 2) {
-      header.out().golomb(operation);
+      header.out().ue(operation);
       if (operation == 3) return;
-      header.golomb();
+      header.ue();
       continue;
     }
-    const int distance = header.dropGolomb() % range + 1;
+    const int distance = header.dropUe() % range + 1;
     oldPrevious = current - ((current - oldPrevious + (operation == 0 ? distance : -distance)) & (range - 1));
-    const std::optional<int> target = moved(oldPrevious, slice);
+    const std::optional<int> target = renumbered(oldPrevious, slice);
     if (!target) throw Unspliceable();
-    header.out().golomb(*target > newPrevious ? 1 : 0);
-    header.out().golomb((std::abs(*target - newPrevious) - 1) & (range - 1));
+    header.out().ue(*target > newPrevious ? 1 : 0);
+    header.out().ue((std::abs(*target - newPrevious) - 1) & (range - 1));
     newPrevious = *target;
   }
 }
 
-void H264Restart::redirectMarking(BitEditor& header, const Slice& slice) {
+void H264Restart::rewriteDecRefPicMarking(BitEditor& header, const Slice& slice) {
   if (slice.wasIdr) return header.skip(2);
   BitWriter discarded;
   const bool listed = header.dropBits(1) != 0;
@@ -216,18 +218,18 @@ void H264Restart::redirectMarking(BitEditor& header, const Slice& slice) {
   if (slice.isIdr) header.out().bits(0, 2);
   out.bits(listed ? 1 : 0, 1);
   for (int operation = listed ? -1 : 0; operation != 0;) {
-    operation = header.dropGolomb();
+    operation = header.dropUe();
     if (operation == 1 || operation == 3) {
-      const std::optional<int> target = moved(slice.pictureNumber(age_) - header.dropGolomb() - 1, slice);
+      const std::optional<int> target = renumbered(slice.picNum(frameNumOffset_) - header.dropUe() - 1, slice);
       if (!target && operation == 1) continue;
       if (!target) throw Unspliceable();
-      out.golomb(operation);
-      out.golomb(slice.pictureNumber(age_ - dropped_) - *target - 1);
+      out.ue(operation);
+      out.ue(slice.picNum(frameNumOffset_ - droppedFrames_) - *target - 1);
     } else {
-      out.golomb(operation);
+      out.ue(operation);
     }
     if (operation == 5) resetting_ = true;
-    if (operation >= 2 && operation != 5) out.golomb(header.dropGolomb());
+    if (operation >= 2 && operation != 5) out.ue(header.dropUe());
   }
 }
 

@@ -19,24 +19,24 @@ class H264Restart {
   Bytes rewrite(ByteSpan slice, const ParameterSets& sets);
 
  private:
-  struct Coding;
+  struct ActiveParameters;
   struct Slice;
   struct Origin {
-    uint32_t frameNumber;
-    uint32_t orderCount;
+    uint32_t frameNum;
+    uint32_t picOrderCntLsb;
     bool bottomField;
   };
 
-  void renumber(BitEditor& header, const Coding& coding, Slice& slice);
-  std::optional<int> moved(int pictureNumber, const Slice& slice) const;
-  void redirectList(BitEditor& header, const Coding& coding, const Slice& slice) const;
-  void redirectMarking(BitEditor& header, const Slice& slice);
+  void renumber(BitEditor& header, const ActiveParameters& active, Slice& slice);
+  std::optional<int> renumbered(int picNum, const Slice& slice) const;
+  void rewriteRefPicListModification(BitEditor& header, const ActiveParameters& active, const Slice& slice) const;
+  void rewriteDecRefPicMarking(BitEditor& header, const Slice& slice);
 
   std::optional<Origin> origin_;
   // Frame numbers since the keyframe, without their wrapping.
-  int age_ = 0;
+  int frameNumOffset_ = 0;
   // How many of those belonged to leading pictures.
-  int dropped_ = 0;
+  int droppedFrames_ = 0;
   bool resetting_ = false;
   bool finished_ = false;
 };

@@ -23,17 +23,17 @@ std::string orderParameters(int depth) {
   return depth == 0 ? "bframes=0" : depth == 1 ? "bframes=2:b-pyramid=0" : "bframes=3";
 }
 
-Options h264Options(const StreamFacts& stream, Likeness likeness) {
+Options h264Options(const StreamInfo& stream, MatchOptions match) {
   const AVCodecParameters& source = *stream.parameters;
-  Options options{{"preset", likeness.forEdges ? "ultrafast" : "fast"}, {"crf", likeness.forEdges ? "17" : "18"}};
-  if (!likeness.forEdges) return options;
+  Options options{{"preset", match.forEdges ? "ultrafast" : "fast"}, {"crf", match.forEdges ? "17" : "18"}};
+  if (!match.forEdges) return options;
   // At this quality a slower search saves few bytes, but these tools do; frame threads cost more to start than they
   // gain.
   options.insert(options.end(), {{"coder", "cabac"}, {"8x8dct", "1"}, {"deblock", "0:0"}, {"thread_type", "slice"}});
   const int cap = kEdgeQuantiser + 6 * (depthOf(stream.video.shape.pixels) - 8);
-  options.emplace_back("x264-params", orderParameters(likeness.reorderDepth) +
+  options.emplace_back("x264-params", orderParameters(match.reorderDepth) +
                                           ":subme=1:sync-lookahead=0:psy=0:stitchable=1:qpmax=" + to_string(cap) +
-                                          ":sps-id=" + to_string(likeness.setId));
+                                          ":sps-id=" + to_string(match.setId));
   const int profile = source.profile & 0xff;
   if (profile == 66 || profile == 77)
     options.emplace_back("profile",
@@ -43,13 +43,13 @@ Options h264Options(const StreamFacts& stream, Likeness likeness) {
 }
 
 // x265 counts chromaticity in 1/50000 and luminance in 1/10000.
-std::string masteringParameters(const AVFrame& annotations) {
+std::string masteringParameters(const AVFrame& sideData) {
   std::string text;
   const auto pair = [](AVRational a, AVRational b, double unit) {
     return std::string("(").append(to_string(std::llround(av_q2d(a) * unit))) + "," +
            to_string(std::llround(av_q2d(b) * unit)) + ")";
   };
-  if (const AVFrameSideData* data = av_frame_get_side_data(&annotations, AV_FRAME_DATA_MASTERING_DISPLAY_METADATA)) {
+  if (const AVFrameSideData* data = av_frame_get_side_data(&sideData, AV_FRAME_DATA_MASTERING_DISPLAY_METADATA)) {
     const auto& display = *reinterpret_cast<const AVMasteringDisplayMetadata*>(data->data);
     const auto point = [&](const AVRational* xy) { return pair(xy[0], xy[1], 50'000); };
     if (display.has_primaries != 0 && display.has_luminance != 0) {
@@ -58,27 +58,27 @@ std::string masteringParameters(const AVFrame& annotations) {
               pair(display.max_luminance, display.min_luminance, 10'000);
     }
   }
-  if (const AVFrameSideData* data = av_frame_get_side_data(&annotations, AV_FRAME_DATA_CONTENT_LIGHT_LEVEL)) {
+  if (const AVFrameSideData* data = av_frame_get_side_data(&sideData, AV_FRAME_DATA_CONTENT_LIGHT_LEVEL)) {
     const auto& light = *reinterpret_cast<const AVContentLightMetadata*>(data->data);
     text += ":max-cll=" + to_string(light.MaxCLL) + "," + to_string(light.MaxFALL);
   }
   return text;
 }
 
-Options hevcOptions(const StreamFacts& stream, Likeness likeness) {
-  std::string parameters = "log-level=none:info=0:open-gop=0" + masteringParameters(*stream.video.annotations);
-  if (likeness.forEdges)
-    parameters = parameters + ":" + orderParameters(likeness.reorderDepth) +
+Options hevcOptions(const StreamInfo& stream, MatchOptions match) {
+  std::string parameters = "log-level=none:info=0:open-gop=0" + masteringParameters(*stream.video.sideData);
+  if (match.forEdges)
+    parameters = parameters + ":" + orderParameters(match.reorderDepth) +
                  ":rc-lookahead=5:cutree=0:psy-rd=0:qpmax=" + to_string(kEdgeQuantiser);
-  return {{"preset", "superfast"}, {"crf", likeness.forEdges ? "14" : "19"}, {"x265-params", parameters}};
+  return {{"preset", "superfast"}, {"crf", match.forEdges ? "14" : "19"}, {"x265-params", parameters}};
 }
 
-Options mpegOptions(const StreamFacts& stream, Likeness likeness) {
+Options mpegOptions(const StreamInfo& stream, MatchOptions match) {
   // Without bitexact, MPEG-4 names its encoder, and decoders would treat the copied pictures as its work too.
   std::string flags = "+qscale+bitexact";
-  Options options{{"global_quality", to_string((likeness.forEdges ? 1 : 2) * FF_QP2LAMBDA)},
+  Options options{{"global_quality", to_string((match.forEdges ? 1 : 2) * FF_QP2LAMBDA)},
                   {"qmin", "1"},
-                  {"bf", likeness.reorderDepth > 0 ? "2" : "0"}};
+                  {"bf", match.reorderDepth > 0 ? "2" : "0"}};
   if (stream.parameters->codec_id == AV_CODEC_ID_MPEG2VIDEO && isInterlacedSequence(extradataOf(*stream.parameters)))
     flags += "+ildct+ilme";
   options.emplace_back("flags", flags);
@@ -93,7 +93,7 @@ Options proresOptions(const AVCodecParameters& source) {
 }
 
 // The encoder picks a DNxHD variant by its bit rate; a frame names its variant by a compression id.
-Options dnxOptions(const MediaFile& file, const StreamFacts& stream, Task& task) {
+Options dnxOptions(const MediaFile& file, const StreamInfo& stream, Task& task) {
   if (stream.parameters->profile > 0) return {{"profile", to_string(stream.parameters->profile)}};
   const std::map<uint32_t, int> megabits{{1235, 175}, {1237, 115}, {1238, 175}, {1241, 185}, {1242, 120},
                                          {1243, 185}, {1244, 120}, {1250, 90},  {1251, 90},  {1252, 60},
@@ -122,14 +122,14 @@ std::vector<Options> ffv1Choices(const AVCodecParameters& source) {
   return choices;
 }
 
-std::vector<Encoding> videoChoices(const MediaFile& file, const StreamFacts& stream, Likeness likeness, Task& task) {
+std::vector<Encoding> videoChoices(const MediaFile& file, const StreamInfo& stream, MatchOptions match, Task& task) {
   const AVCodecParameters& source = *stream.parameters;
   const auto named = [&](const char* codec, Options options, bool samePixels = true) {
     return Encoding{codec, std::move(options), samePixels ? av_get_pix_fmt_name(stream.video.shape.pixels) : ""};
   };
   const Options googleQuality{{"b", "0"},
-                              {"crf", likeness.forEdges ? "8" : "20"},
-                              {"qmax", likeness.forEdges ? "10" : "63"},
+                              {"crf", match.forEdges ? "8" : "20"},
+                              {"qmax", match.forEdges ? "10" : "63"},
                               {"row-mt", "1"},
                               {"lag-in-frames", "0"}};
   const auto with = [](Options options, const Options& more) {
@@ -139,10 +139,10 @@ std::vector<Encoding> videoChoices(const MediaFile& file, const StreamFacts& str
   const Options fields{{"flags", stream.video.fieldOrder != AV_FIELD_PROGRESSIVE ? "+ildct" : "-ildct"}};
   switch (source.codec_id) {
     case AV_CODEC_ID_H264:
-      return {named(isRgb(stream.video.shape.pixels) ? "libx264rgb" : "libx264", h264Options(stream, likeness),
+      return {named(isRgb(stream.video.shape.pixels) ? "libx264rgb" : "libx264", h264Options(stream, match),
                     !isRgb(stream.video.shape.pixels))};
     case AV_CODEC_ID_HEVC:
-      return {named("libx265", hevcOptions(stream, likeness))};
+      return {named("libx265", hevcOptions(stream, match))};
     case AV_CODEC_ID_VP9:
       return {named("libvpx-vp9", with(googleQuality, {{"deadline", "good"}, {"cpu-used", "5"}}))};
     case AV_CODEC_ID_VP8:
@@ -155,7 +155,7 @@ std::vector<Encoding> videoChoices(const MediaFile& file, const StreamFacts& str
               named("librav1e", {{"qp", "40"}, {"speed", "10"}})};
     case AV_CODEC_ID_MPEG2VIDEO:
     case AV_CODEC_ID_MPEG4:
-      return {named(avcodec_get_name(source.codec_id), mpegOptions(stream, likeness))};
+      return {named(avcodec_get_name(source.codec_id), mpegOptions(stream, match))};
     case AV_CODEC_ID_PRORES:
       return {named("prores_ks", with(proresOptions(source), fields), false)};
     case AV_CODEC_ID_DNXHD:
@@ -167,7 +167,7 @@ std::vector<Encoding> videoChoices(const MediaFile& file, const StreamFacts& str
     case AV_CODEC_ID_DVVIDEO:
       return {named("dvvideo", {})};
     case AV_CODEC_ID_FFV1: {
-      if (!likeness.forEdges) return {named("ffv1", {{"level", "3"}})};
+      if (!match.forEdges) return {named("ffv1", {{"level", "3"}})};
       std::vector<Encoding> choices;
       for (Options& options : ffv1Choices(source)) choices.push_back(named("ffv1", std::move(options)));
       return choices;
@@ -186,13 +186,13 @@ std::vector<Encoding> videoChoices(const MediaFile& file, const StreamFacts& str
 
 }  // namespace
 
-PlanFormat storedFormatOf(const StreamFacts& stream) {
-  const VideoFacts& video = stream.video;
+PlanFormat storedFormatOf(const StreamInfo& stream) {
+  const VideoInfo& video = stream.video;
   return {video.shape.width, video.shape.height, video.pixelAspect,
           video.timing.rate, video.fieldOrder,   video.shape.colour};
 }
 
-Codec startEdgeEncoder(const Encoding& encoding, const StreamFacts& stream) {
+Codec startEdgeEncoder(const Encoding& encoding, const StreamInfo& stream) {
   PlanFormat format = storedFormatOf(stream);
   format.pixelAspect = stream.video.codedAspect;
   Codec encoder = makeVideoEncoder(encoding, format, stream.video.shape.pixels);
@@ -202,9 +202,9 @@ Codec startEdgeEncoder(const Encoding& encoding, const StreamFacts& stream) {
   return encoder;
 }
 
-std::optional<Encoding> matchingVideo(const MediaFile& file, const StreamFacts& stream, Likeness likeness, Task& task) {
-  const bool sharesHeader = likeness.forEdges && stream.parameters->codec_id == AV_CODEC_ID_FFV1;
-  for (const Encoding& encoding : videoChoices(file, stream, likeness, task)) {
+std::optional<Encoding> matchingVideo(const MediaFile& file, const StreamInfo& stream, MatchOptions match, Task& task) {
+  const bool sharesHeader = match.forEdges && stream.parameters->codec_id == AV_CODEC_ID_FFV1;
+  for (const Encoding& encoding : videoChoices(file, stream, match, task)) {
     try {
       const CodecParameters made = parametersOf(*startEdgeEncoder(encoding, stream));
       if (!sharesHeader || std::ranges::equal(extradataOf(*made), extradataOf(*stream.parameters))) return encoding;
@@ -229,7 +229,7 @@ Codec startSoundEncoder(const Encoding& encoding, const SoundFormat& format) {
   return encoder;
 }
 
-std::optional<Encoding> matchingSound(const StreamFacts& stream) {
+std::optional<Encoding> matchingSound(const StreamInfo& stream) {
   const AVCodecParameters& source = *stream.parameters;
   const int64_t perChannel = std::min(96'000, 2 * source.sample_rate);
   const std::string ample = to_string(std::max(source.bit_rate, perChannel * stream.sound.layout.count()));

@@ -6,7 +6,7 @@
 
 namespace cutty {
 
-struct Likeness {
+struct MatchOptions {
   // Beside copied pictures, as opposed to encoding them all.
   bool forEdges = true;
   int reorderDepth = 0;
@@ -15,13 +15,13 @@ struct Likeness {
 };
 
 // The picture as it is stored, before any turn.
-PlanFormat storedFormatOf(const StreamFacts& stream);
+PlanFormat storedFormatOf(const StreamInfo& stream);
 
 // Each gives nothing where this FFmpeg has no such encoder.
-std::optional<Encoding> matchingVideo(const MediaFile& file, const StreamFacts& stream, Likeness likeness, Task& task);
-std::optional<Encoding> matchingSound(const StreamFacts& stream);
+std::optional<Encoding> matchingVideo(const MediaFile& file, const StreamInfo& stream, MatchOptions match, Task& task);
+std::optional<Encoding> matchingSound(const StreamInfo& stream);
 
-Codec startEdgeEncoder(const Encoding& encoding, const StreamFacts& stream);
+Codec startEdgeEncoder(const Encoding& encoding, const StreamInfo& stream);
 Codec startSoundEncoder(const Encoding& encoding, const SoundFormat& format);
 
 bool isLossless(AVCodecID codec);

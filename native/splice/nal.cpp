@@ -42,20 +42,20 @@ Record parseRecord(AVCodecID codec, ByteSpan extradata) {
 }
 
 int idOf(AVCodecID codec, ByteSpan set) {
-  const Bytes raw = unescaped(set);
+  const Bytes raw = nalToRbsp(set);
   BitReader header(raw);
   const int type = unitType(codec, set);
   if (codec == AV_CODEC_ID_H264) {
     header.skip(type == 7 ? 32 : 8);
-    return header.golomb();
+    return header.ue();
   }
   header.skip(16);
   if (type == 32) return static_cast<int>(header.bits(4));
   if (type == 33) {
     header.skip(4);
-    skipToHevcSequenceId(header);
+    skipToHevcSpsId(header);
   }
-  return header.golomb();
+  return header.ue();
 }
 
 }  // namespace
@@ -110,7 +110,7 @@ void appendUnit(Bytes& packet, ByteSpan unit, Framing framing) {
   append(packet, unit);
 }
 
-Bytes unescaped(ByteSpan unit) {
+Bytes nalToRbsp(ByteSpan unit) {
   Bytes raw;
   int zeros = 0;
   for (const uint8_t byte : unit) {
@@ -120,7 +120,7 @@ Bytes unescaped(ByteSpan unit) {
   return raw;
 }
 
-Bytes escaped(ByteSpan raw) {
+Bytes rbspToNal(ByteSpan raw) {
   Bytes unit;
   int zeros = 0;
   for (const uint8_t byte : raw) {
@@ -147,7 +147,7 @@ bool isParameterSet(AVCodecID codec, ByteSpan unit) {
   return codec == AV_CODEC_ID_H264 ? type == 7 || type == 8 : type >= 32 && type <= 34;
 }
 
-void skipToHevcSequenceId(BitReader& header) {
+void skipToHevcSpsId(BitReader& header) {
   constexpr size_t kProfileBits = 88;
   const uint32_t subLayers = header.bits(3);
   header.skip(1 + kProfileBits + 8);

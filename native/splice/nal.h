@@ -21,15 +21,15 @@ bool isMisframed(ByteSpan packet, Framing framing);
 void appendUnit(Bytes& packet, ByteSpan unit, Framing framing);
 
 // Without and with the bytes that keep a unit from imitating a start code.
-Bytes unescaped(ByteSpan unit);
-Bytes escaped(ByteSpan raw);
+Bytes nalToRbsp(ByteSpan unit);
+Bytes rbspToNal(ByteSpan raw);
 
 int unitType(AVCodecID codec, ByteSpan unit);
 bool isSlice(AVCodecID codec, ByteSpan unit);
 bool isParameterSet(AVCodecID codec, ByteSpan unit);
 
 // Leaves `header`, which starts at an HEVC sequence parameter set, at that set's id.
-void skipToHevcSequenceId(BitReader& header);
+void skipToHevcSpsId(BitReader& header);
 
 class ParameterSets {
  public:

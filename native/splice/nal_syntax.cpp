@@ -13,12 +13,12 @@ constexpr int kHevcCleanAccess = 21;
 
 bool isHevcAccessPoint(int type) { return type >= 16 && type <= kHevcCleanAccess; }
 
-class NalSyntax : public Syntax {
+class NalSyntax : public CodecSyntax {
  public:
-  NalSyntax(const AVCodecParameters& parameters, Carriage carriage)
+  NalSyntax(const AVCodecParameters& parameters, NalPackaging packaging)
       : codec_(parameters.codec_id),
         framing_(framingOf(parameters)),
-        carriage_(carriage),
+        packaging_(packaging),
         headerSets_(parameters),
         sets_(parameters) {}
 
@@ -26,7 +26,7 @@ class NalSyntax : public Syntax {
     size_t size = 0;
     if (const uint8_t* record = av_packet_get_side_data(&packet, AV_PKT_DATA_NEW_EXTRADATA, &size)) {
       sets_.addRecord({record, size});
-      if (!keepsToHeader()) carriage_.sets = Carriage::Sets::atKeyframes;
+      if (!keepsToHeader()) packaging_.sets = NalPackaging::ParameterSetMode::atKeyframes;
       av_packet_free_side_data(&packet);
     }
     bool key = false;
@@ -66,21 +66,22 @@ class NalSyntax : public Syntax {
   void adapt(AVPacket& packet) override {
     const bool atSeam = std::exchange(atSeam_, false);
     const bool dropsSets = keepsToHeader() && repeatsHeaderSets(packet);
-    bool owesSets = carriage_.sets == Carriage::Sets::atKeyframes ? isKey(packet)
-                                                                  : atSeam && carriage_.sets == Carriage::Sets::atSeams;
+    bool needsSets = packaging_.sets == NalPackaging::ParameterSetMode::atKeyframes
+                         ? isKey(packet)
+                         : atSeam && packaging_.sets == NalPackaging::ParameterSetMode::atSeams;
     if (restart_ && restart_->finished()) restart_.reset();
-    if (!atSeam && !owesSets && !dropsSets && !restart_ && framing_ == carriage_.framing) return;
+    if (!atSeam && !needsSets && !dropsSets && !restart_ && framing_ == packaging_.framing) return;
 
-    const bool sendsSets = owesSets;
+    const bool sendsSets = needsSets;
     Bytes result;
     for (const ByteSpan unit : splitUnits(bytesIn(packet), framing_)) {
       const bool delimits = unitType(codec_, unit) == (codec_ == AV_CODEC_ID_H264 ? 9 : 35);
-      if (!delimits && std::exchange(owesSets, false)) sets_.appendTo(result, carriage_.framing);
+      if (!delimits && std::exchange(needsSets, false)) sets_.appendTo(result, packaging_.framing);
       if ((sendsSets || dropsSets) && isParameterSet(codec_, unit)) continue;
       if (!isSlice(codec_, unit) || (!restart_ && !atSeam)) {
-        appendUnit(result, unit, carriage_.framing);
+        appendUnit(result, unit, packaging_.framing);
       } else {
-        appendUnit(result, restart_ ? restart_->rewrite(unit, sets_) : afterSeam(unit), carriage_.framing);
+        appendUnit(result, restart_ ? restart_->rewrite(unit, sets_) : afterSeam(unit), packaging_.framing);
       }
     }
     replaceBytes(packet, result);
@@ -88,7 +89,8 @@ class NalSyntax : public Syntax {
 
  private:
   bool keepsToHeader() const {
-    return isOneOf(carriage_.sets, {Carriage::Sets::headerOnly, Carriage::Sets::headerIfPossible});
+    return isOneOf(packaging_.sets,
+                   {NalPackaging::ParameterSetMode::headerOnly, NalPackaging::ParameterSetMode::headerIfPossible});
   }
 
   // Whether the packet has parameter sets, and they are all the header's.
@@ -104,8 +106,8 @@ class NalSyntax : public Syntax {
       }
     }
     if (sets_ == headerSets_) return hasSets;
-    if (carriage_.sets == Carriage::Sets::headerOnly) throw ParameterSetsChange();
-    carriage_.sets = Carriage::Sets::atKeyframes;
+    if (packaging_.sets == NalPackaging::ParameterSetMode::headerOnly) throw ParameterSetsChange();
+    packaging_.sets = NalPackaging::ParameterSetMode::atKeyframes;
     return false;
   }
 
@@ -120,7 +122,7 @@ class NalSyntax : public Syntax {
 
   const AVCodecID codec_;
   const Framing framing_;
-  Carriage carriage_;
+  NalPackaging packaging_;
   const ParameterSets headerSets_;
   ParameterSets sets_;
   bool atSeam_ = false;
@@ -129,8 +131,8 @@ class NalSyntax : public Syntax {
 
 }  // namespace
 
-std::unique_ptr<Syntax> nalSyntax(const AVCodecParameters& parameters, Carriage carriage) {
-  return std::make_unique<NalSyntax>(parameters, carriage);
+std::unique_ptr<CodecSyntax> nalSyntax(const AVCodecParameters& parameters, NalPackaging packaging) {
+  return std::make_unique<NalSyntax>(parameters, packaging);
 }
 
 // The code for 15 is exactly a byte longer than that for 0, so whatever follows stays aligned.
@@ -138,20 +140,20 @@ Bytes withSpareHevcIds(ByteSpan unit) {
   constexpr int kSpareId = 15;
   const int type = unitType(AV_CODEC_ID_HEVC, unit);
   if (type > 34) return {unit.begin(), unit.end()};
-  const Bytes raw = unescaped(unit);
+  const Bytes raw = nalToRbsp(unit);
   BitEditor header(raw);
   header.skip(16);
   if (type == 32 || type == 33) {
     header.dropBits(4);
     header.out().bits(kSpareId, 4);
   }
-  if (type == 33) skipToHevcSequenceId(header);
+  if (type == 33) skipToHevcSpsId(header);
   if (type < 32) header.skip(isHevcAccessPoint(type) ? 2 : 1);
   for (int ids = type == 32 ? 0 : type == 34 ? 2 : 1; ids > 0; --ids) {
-    if (header.dropGolomb() != 0) throw Unspliceable();
-    header.out().golomb(kSpareId);
+    if (header.dropUe() != 0) throw Unspliceable();
+    header.out().ue(kSpareId);
   }
-  return escaped(header.finish(8 * raw.size()));
+  return rbspToNal(header.finish(8 * raw.size()));
 }
 
 }  // namespace cutty

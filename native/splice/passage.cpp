@@ -6,9 +6,9 @@ namespace cutty {
 namespace {
 
 // Picks the same frames as the compositor would.
-void findFrames(Passage& passage, AVRational rate) {
-  const StreamFacts& stream = *passage.stream;
-  PlanClip& clip = passage.clip;
+void findFrames(SourceClip& sourceClip, AVRational rate) {
+  const StreamInfo& stream = *sourceClip.stream;
+  PlanClip& clip = sourceClip.clip;
   const Flicks frame = startOfUnit(1, rate);
   const Flicks leeway = lookupTime(stream, {0, frame});
   if (!stream.video.timing.variable) {
@@ -19,58 +19,59 @@ void findFrames(Passage& passage, AVRational rate) {
   const Flicks early =
       startOfUnit(std::max<int64_t>(0, nearestUnit(stream.extent.start - clip.sourceStart, rate)), rate);
   const Flicks late = startOfUnit(
-      std::max<int64_t>(0, nearestUnit(clip.sourceTime(clip.placed.end) - stream.extent.end - kDust, rate)), rate);
+      std::max<int64_t>(0, nearestUnit(clip.sourceTime(clip.placed.end) - stream.extent.end - kTimeEpsilon, rate)),
+      rate);
   clip.sourceStart += early;
   clip.placed = {clip.placed.start + early, clip.placed.end - late};
 
   const Flicks end = clip.sourceTime(clip.placed.end);
   const bool variable = stream.video.timing.variable;
-  passage.firstLookup =
+  sourceClip.firstLookup =
       variable && clip.sourceStart <= stream.extent.start ? stream.extent.start : clip.sourceStart + leeway;
-  passage.lastLookup = !variable                              ? end - frame / 4
-                       : end + frame / 2 >= stream.extent.end ? end - frame / 10
-                                                              : end - frame + leeway;
+  sourceClip.lastLookup = !variable                              ? end - frame / 4
+                          : end + frame / 2 >= stream.extent.end ? end - frame / 10
+                                                                 : end - frame + leeway;
 }
 
 }  // namespace
 
-Flicks Passage::place(Flicks frame) const {
+Flicks SourceClip::place(Flicks frame) const {
   if (frame <= firstLookup) return clip.placed.start;
   if (frame > lastLookup) return clip.placed.end;
-  const VideoFacts& video = stream->video;
+  const VideoInfo& video = stream->video;
   const Flicks time = clip.placed.start + frame - clip.sourceStart;
   // A coarse clock's rounding must not turn a constant rate into a variable one.
   const Flicks onGrid = startOfUnit(nearestUnit(time, video.timing.rate), video.timing.rate);
   const Flicks slack = std::min(2 * stream->tick(), video.frameLength() / 4);
-  return !video.timing.variable && std::abs(time - onGrid) <= slack + kDust ? onGrid : time;
+  return !video.timing.variable && std::abs(time - onGrid) <= slack + kTimeEpsilon ? onGrid : time;
 }
 
-std::vector<Passage> passagesOf(Library& library, const Plan& plan, const std::vector<PlanClip>& clips, StreamKind kind,
-                                bool exactCuts, Task& task) {
-  std::vector<Passage> passages;
+std::vector<SourceClip> sourceClipsOf(MediaLibrary& library, const Plan& plan, const std::vector<PlanClip>& clips,
+                                      StreamKind kind, bool exactCuts, Task& task) {
+  std::vector<SourceClip> sourceClips;
   for (const PlanClip& clip : clips) {
     const PlanSource& source = plan.sources.at(clip.source);
     const auto file = library.open(source.path, task);
-    Passage passage{file, &file->stream(source.stream, kind), clip};
-    if (!file->reading().filtersFor(passage.stream->parameters->codec_type).empty()) continue;
+    SourceClip sourceClip{file, &file->stream(source.stream, kind), clip};
+    if (!file->reading().filtersFor(sourceClip.stream->parameters->codec_type).empty()) continue;
     // A project's own record of its media may not know of the alpha.
     const auto overlaps = [&](const PlanTrack& track) { return !track.clipsIn(clip.placed).empty(); };
-    if (hasAlpha(passage.stream->video.shape.pixels) && std::ranges::count_if(plan.video, overlaps) > 1) continue;
+    if (hasAlpha(sourceClip.stream->video.shape.pixels) && std::ranges::count_if(plan.video, overlaps) > 1) continue;
     if (exactCuts) {
-      passage.firstLookup = clip.sourceStart + kDust;
-      passage.lastLookup = clip.sourceTime(clip.placed.end) - kDust;
+      sourceClip.firstLookup = clip.sourceStart + kTimeEpsilon;
+      sourceClip.lastLookup = clip.sourceTime(clip.placed.end) - kTimeEpsilon;
     } else if (kind == StreamKind::video) {
-      findFrames(passage, plan.format.frameRate);
+      findFrames(sourceClip, plan.format.frameRate);
     }
-    if (passage.clip.placed.length() > kDust) passages.push_back(std::move(passage));
+    if (sourceClip.clip.placed.length() > kTimeEpsilon) sourceClips.push_back(std::move(sourceClip));
   }
-  return passages;
+  return sourceClips;
 }
 
-const Passage& leadOf(const std::vector<Passage>& passages) {
-  std::map<const StreamFacts*, Flicks> lengths;
-  for (const Passage& passage : passages) lengths[passage.stream] += passage.clip.placed.length();
-  return *std::max_element(passages.begin(), passages.end(),
+const SourceClip& mainClipOf(const std::vector<SourceClip>& sourceClips) {
+  std::map<const StreamInfo*, Flicks> lengths;
+  for (const SourceClip& sourceClip : sourceClips) lengths[sourceClip.stream] += sourceClip.clip.placed.length();
+  return *std::max_element(sourceClips.begin(), sourceClips.end(),
                            [&](auto& a, auto& b) { return lengths[a.stream] < lengths[b.stream]; });
 }
 

@@ -6,9 +6,9 @@
 namespace cutty {
 
 // A stretch of the timeline that is one stream of one file, untouched.
-struct Passage {
+struct SourceClip {
   std::shared_ptr<const MediaFile> file;
-  const StreamFacts* stream = nullptr;
+  const StreamInfo* stream = nullptr;
   PlanClip clip;
 
   // Picture only: it runs from the frame on screen at the first of these source times to the one at the last.
@@ -21,10 +21,10 @@ struct Passage {
 
 // The parts of `clips` that their sources can really supply. With `exactCuts`, a picture's clips start and end at their
 // sources' own frames, and are not moved to the plan's.
-std::vector<Passage> passagesOf(Library& library, const Plan& plan, const std::vector<PlanClip>& clips, StreamKind kind,
-                                bool exactCuts, Task& task);
+std::vector<SourceClip> sourceClipsOf(MediaLibrary& library, const Plan& plan, const std::vector<PlanClip>& clips,
+                                      StreamKind kind, bool exactCuts, Task& task);
 
 // The one whose stream lasts longest in all; there must be some.
-const Passage& leadOf(const std::vector<Passage>& passages);
+const SourceClip& mainClipOf(const std::vector<SourceClip>& sourceClips);
 
 }  // namespace cutty

@@ -2,8 +2,9 @@
 
 namespace cutty {
 
-PictureReader::PictureReader(const MediaFile& file, const StreamFacts& stream, Carriage carriage, Task& task)
-    : packets_(file, stream, task), syntax_(syntaxFor(*stream.parameters, carriage)) {
+CodedPictureReader::CodedPictureReader(const MediaFile& file, const StreamInfo& stream, NalPackaging packaging,
+                                       Task& task)
+    : packets_(file, stream, task), syntax_(syntaxFor(*stream.parameters, packaging)) {
   if (stream.parameters->codec_id != AV_CODEC_ID_MPEG4) return;
   const std::string action = "Cannot unpack the B-frames of " + file.path();
   AVBSFContext* filter = nullptr;
@@ -13,12 +14,12 @@ PictureReader::PictureReader(const MediaFile& file, const StreamFacts& stream, C
   check(av_bsf_init(filter), action);
 }
 
-void PictureReader::seek(Flicks time) {
+void CodedPictureReader::seek(Flicks time) {
   packets_.seek(time);
   if (unpacker_) av_bsf_flush(unpacker_.get());
 }
 
-Packet PictureReader::read() {
+Packet CodedPictureReader::read() {
   while (Packet packet = packets_.readPicture()) {
     if (packet->size == 0 || packet->pts == kNoTime) continue;
     if (unpacker_ && (av_bsf_send_packet(unpacker_.get(), packet.get()) < 0 ||
@@ -30,14 +31,14 @@ Packet PictureReader::read() {
   return nullptr;
 }
 
-void PictureReader::startRun(const CopyRun& run) {
+void CodedPictureReader::startRun(const CopyRun& run) {
   seek(run.key);
   run_ = run;
   inRun_ = false;
   syntax_->startRun(run.rewrite);
 }
 
-Packet PictureReader::readRun() {
+Packet CodedPictureReader::readRun() {
   while (Packet packet = read()) {
     inRun_ = inRun_ || packet->pts == run_.key;
     if (!inRun_ || packet->pts < run_.first) continue;

@@ -21,11 +21,11 @@ struct CopyRun {
 };
 
 // The coded pictures of a stream, one to a packet, with true key flags. `file` must outlive it.
-class PictureReader {
+class CodedPictureReader {
  public:
-  PictureReader(const MediaFile& file, const StreamFacts& stream, Carriage carriage, Task& task);
+  CodedPictureReader(const MediaFile& file, const StreamInfo& stream, NalPackaging packaging, Task& task);
 
-  const Syntax& syntax() const { return *syntax_; }
+  const CodecSyntax& syntax() const { return *syntax_; }
 
   void seek(Flicks time);
   // Null at the end.
@@ -37,7 +37,7 @@ class PictureReader {
 
  private:
   PacketReader packets_;
-  std::unique_ptr<Syntax> syntax_;
+  std::unique_ptr<CodecSyntax> syntax_;
   std::unique_ptr<AVBSFContext, Release<av_bsf_free>> unpacker_;
   CopyRun run_;
   bool inRun_ = false;

@@ -41,7 +41,7 @@ void widenRecord(Bytes& record, const AVCodecParameters& lead, const std::vector
   const std::vector<Bytes> leading = ParameterSets(lead).sequenceSets();
   for (const AVCodecParameters* part : parts) {
     for (const Bytes& set : ParameterSets(*part).sequenceSets()) {
-      (isAvc ? widenAvcRecord : widenHevcRecord)(record, unescaped(set));
+      (isAvc ? widenAvcRecord : widenHevcRecord)(record, nalToRbsp(set));
       if (isAvc || std::ranges::find(leading, set) != leading.end()) continue;
       // What the leading source promises of decoding in parallel need not hold for the others.
       std::ranges::copy(std::array<uint8_t, 3>{0xf0, 0, 0xfc}, record.begin() + 13);
@@ -62,18 +62,18 @@ uint32_t inBandTagOf(AVCodecID codec) {
   return codec == AV_CODEC_ID_H264 ? MKTAG('a', 'v', 'c', '3') : MKTAG('h', 'e', 'v', '1');
 }
 
-Carriage writeSampleEntry(AVCodecParameters& parameters, const std::vector<const AVCodecParameters*>& parts,
-                          const Container& container, InBandSets inBandSets) {
+NalPackaging writeSampleEntry(AVCodecParameters& parameters, const std::vector<const AVCodecParameters*>& parts,
+                              const Container& container, InBandSets inBandSets) {
   const AVCodecID codec = parameters.codec_id;
   const bool hasEntry = container.isMp4() && !(isAvcIntraTag(parameters.codec_tag) && container.name() == "mov");
   const bool hasRecord = container.isMp4() || container.isMatroska() || container.name() == "flv";
   const Framing ownFraming = framingOf(parameters);
   const bool needsRecord = hasEntry && codec == AV_CODEC_ID_H264 && ownFraming == kStartCodes;
-  Carriage carriage{needsRecord ? 4 : hasRecord ? ownFraming : kStartCodes};
+  NalPackaging packaging{needsRecord ? 4 : hasRecord ? ownFraming : kStartCodes};
 
   ParameterSets sets(parameters);
   bool allInHeader = inBandSets != InBandSets::present && !sets.sequenceSets().empty();
-  bool allFramed = carriage.framing != kStartCodes;
+  bool allFramed = packaging.framing != kStartCodes;
   for (const AVCodecParameters* part : parts) {
     allInHeader = allInHeader && sets.merge(ParameterSets(*part));
     allFramed = allFramed && (framingOf(*part) != kStartCodes || part->codec_tag == headerOnlyTagOf(codec));
@@ -82,13 +82,14 @@ Carriage writeSampleEntry(AVCodecParameters& parameters, const std::vector<const
                            return part->codec_tag == headerOnlyTagOf(codec);
                          });
   const bool headerOnly = hasEntry && allInHeader && isTrusted && parameters.codec_tag != inBandTagOf(codec);
-  using Sets = Carriage::Sets;
-  carriage.sets = headerOnly ? (inBandSets == InBandSets::unexpected ? Sets::headerOnly : Sets::headerIfPossible)
-                  : allInHeader && allFramed ? Sets::atSeams
-                                             : Sets::atKeyframes;
+  using ParameterSetMode = NalPackaging::ParameterSetMode;
+  packaging.sets = headerOnly                 ? (inBandSets == InBandSets::unexpected ? ParameterSetMode::headerOnly
+                                                                                      : ParameterSetMode::headerIfPossible)
+                   : allInHeader && allFramed ? ParameterSetMode::atSeams
+                                              : ParameterSetMode::atKeyframes;
 
-  Bytes record = sets.record(needsRecord ? emptyAvcRecord() : extradataOf(parameters), carriage.framing, headerOnly);
-  if (carriage.framing != kStartCodes) {
+  Bytes record = sets.record(needsRecord ? emptyAvcRecord() : extradataOf(parameters), packaging.framing, headerOnly);
+  if (packaging.framing != kStartCodes) {
     const bool hadExtension = !needsRecord && hasAvcExtension(record[1]);
     widenRecord(record, parameters, parts);
     if (codec == AV_CODEC_ID_H264 && hasAvcExtension(record[1]) && !hadExtension)
@@ -98,10 +99,10 @@ Carriage writeSampleEntry(AVCodecParameters& parameters, const std::vector<const
   if (hasEntry) {
     parameters.codec_tag = headerOnly ? headerOnlyTagOf(codec) : inBandTagOf(codec);
     if (container.tagFor(parameters) == 0) throw NoInBandEntry(container);
-  } else if (carriage.framing != ownFraming || codec == AV_CODEC_ID_HEVC) {
+  } else if (packaging.framing != ownFraming || codec == AV_CODEC_ID_HEVC) {
     parameters.codec_tag = 0;
   }
-  return carriage;
+  return packaging;
 }
 
 }  // namespace cutty

@@ -24,8 +24,8 @@ class NoInBandEntry : public Failure {
 
 // Gives `parameters`, which start as those of the leading source, a header and a tag that are true of all the `parts`.
 // Returns how the packets must then carry their parameter sets.
-Carriage writeSampleEntry(AVCodecParameters& parameters, const std::vector<const AVCodecParameters*>& parts,
-                          const Container& container, InBandSets inBandSets);
+NalPackaging writeSampleEntry(AVCodecParameters& parameters, const std::vector<const AVCodecParameters*>& parts,
+                              const Container& container, InBandSets inBandSets);
 
 // The tags of an MP4 stream that has all its parameter sets in its header, and of one whose pictures may bring more.
 uint32_t headerOnlyTagOf(AVCodecID codec);

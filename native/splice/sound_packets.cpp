@@ -37,23 +37,23 @@ constexpr size_t kSmallestMp3Frame = 24;
 
 }  // namespace
 
-SoundPackets::SoundPackets(const MediaFile& file, const StreamFacts& stream, Task& task)
+SoundPacketReader::SoundPacketReader(const MediaFile& file, const StreamInfo& stream, Task& task)
     : packets_(file, stream, task), parameters_(copyParameters(*stream.parameters)), rate_{stream.sound.rate, 1} {
   const Packet first = packets_.read();
   if (!first) return;
   framed_ = parameters_->codec_id == AV_CODEC_ID_AAC && isAdts(*first);
   if (framed_) setExtradata(*parameters_, configurationInAdts(bytesIn(*first)));
-  if (!stream.usesContents) {
+  if (!stream.usesPacketIndex) {
     length_ = std::max<int64_t>(nearestUnit(first->duration, rate_), 1);
     const int64_t start = nearestUnit(first->pts, rate_);
     spans_.push_back(
         {start, start + (nearestUnit(stream.extent.end, rate_) - start + length_ - 1) / length_ * length_});
     return;
   }
-  const std::vector<ContentsEntry>& entries = file.contents(task).at(stream.index).entries;
+  const std::vector<IndexEntry>& entries = file.packetIndex(task).at(stream.index).entries;
   length_ = std::max<int64_t>(nearestUnit(entries[entries.size() / 2].duration, rate_), 1);
-  for (const ContentsEntry& entry : entries) {
-    reconfigures_ = reconfigures_ || entry.has(ContentsEntry::kReconfigures);
+  for (const IndexEntry& entry : entries) {
+    reconfigures_ = reconfigures_ || entry.has(IndexEntry::kReconfigures);
     if (nearestUnit(entry.duration, rate_) != length_) continue;
     const int64_t start = nearestUnit(entry.time + stream.shift, rate_);
     // Where joined recordings overlap, the earlier is heard.
@@ -62,11 +62,11 @@ SoundPackets::SoundPackets(const MediaFile& file, const StreamFacts& stream, Tas
     spans_.back().end += length_;
   }
   // The last packet of a recording that was cut off is only partly there.
-  const bool cutOff = entries.size() > 2 && entries.back().has(ContentsEntry::kBroken);
+  const bool cutOff = entries.size() > 2 && entries.back().has(IndexEntry::kBroken);
   if (cutOff && !spans_.empty()) spans_.back().end -= length_;
 }
 
-void SoundPackets::seek(int64_t sample) {
+void SoundPacketReader::seek(int64_t sample) {
   const bool mp3 = parameters_->codec_id == AV_CODEC_ID_MP3;
   packets_.seek(startOfUnit(sample - (mp3 ? 32 : 1) * length_, rate_));
   waiting_.reset();
@@ -85,7 +85,7 @@ void SoundPackets::seek(int64_t sample) {
   waiting_ = std::move(packet);
 }
 
-Packet SoundPackets::read() {
+Packet SoundPacketReader::read() {
   if (waiting_) return std::move(waiting_);
   Packet packet = packets_.read();
   if (!packet) return nullptr;
@@ -97,7 +97,7 @@ Packet SoundPackets::read() {
   return packet;
 }
 
-bool soundAlike(const SoundPackets& a, const SoundPackets& b) {
+bool soundAlike(const SoundPacketReader& a, const SoundPacketReader& b) {
   const auto essentials = [](const AVCodecParameters& sound) {
     const ByteSpan header = extradataOf(sound);
     if (sound.codec_id == AV_CODEC_ID_AAC) return header.first(std::min<size_t>(header.size(), 2));

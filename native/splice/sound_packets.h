@@ -7,9 +7,9 @@
 namespace cutty {
 
 // Packets stamped in samples of media time; AAC comes without its ADTS headers. `file` must outlive it.
-class SoundPackets {
+class SoundPacketReader {
  public:
-  SoundPackets(const MediaFile& file, const StreamFacts& stream, Task& task);
+  SoundPacketReader(const MediaFile& file, const StreamInfo& stream, Task& task);
 
   // The stream's own, with the header that its packets then need.
   const AVCodecParameters& parameters() const { return *parameters_; }
@@ -38,7 +38,7 @@ class SoundPackets {
   Bytes reservoir_;
 };
 
-bool soundAlike(const SoundPackets& a, const SoundPackets& b);
+bool soundAlike(const SoundPacketReader& a, const SoundPacketReader& b);
 
 // Enlarges an MP3 frame that uses no reservoir, so that it ends in `reservoir`.
 void carryReservoir(AVPacket& frame, ByteSpan reservoir);

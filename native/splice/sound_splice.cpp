@@ -24,7 +24,7 @@ struct Grid {
 };
 
 // An encoder whose packets can stand among the source's.
-std::optional<Encoding> bridgeFor(const StreamFacts& stream, const SoundPackets& packets) {
+std::optional<Encoding> bridgeFor(const StreamInfo& stream, const SoundPacketReader& packets) {
   const AVCodecID codec = stream.parameters->codec_id;
   if (!isOneOf(codec, {AV_CODEC_ID_AAC, AV_CODEC_ID_AC3, AV_CODEC_ID_EAC3, AV_CODEC_ID_MP2, AV_CODEC_ID_MP3,
                        AV_CODEC_ID_OPUS}))
@@ -52,26 +52,26 @@ bool joinsPlainly(AVCodecID codec) {
 }
 
 // Such a copy starts and ends at whole packets. Vorbis's are short; for other codecs, an encoder's exact cut is better.
-bool isCopiedAsOneRun(const StreamFacts& stream) {
+bool isCopiedAsOneRun(const StreamInfo& stream) {
   const AVCodecID codec = stream.parameters->codec_id;
   if (isOneOf(codec, {AV_CODEC_ID_MP3, AV_CODEC_ID_TRUEHD, AV_CODEC_ID_MLP, AV_CODEC_ID_AAC_LATM})) return false;
   return isOneOf(codec, {AV_CODEC_ID_VORBIS, AV_CODEC_ID_OPUS}) || !matchingSound(stream);
 }
 
-void addRuns(SoundSplice& splice, const Passage& passage, const std::vector<Range>& spans, Range range) {
-  const AVRational rate{passage.stream->sound.rate, 1};
+void addRuns(SoundSplice& splice, const SourceClip& sourceClip, const std::vector<Range>& spans, Range range) {
+  const AVRational rate{sourceClip.stream->sound.rate, 1};
   const int64_t first = nearestUnit(range.start, rate);
-  const Range placed{nearestUnit(passage.clip.placed.start, rate) - first,
-                     nearestUnit(passage.clip.placed.end, rate) - first};
-  const int64_t offset = nearestUnit(passage.clip.sourceTime(0), rate) + first;
+  const Range placed{nearestUnit(sourceClip.clip.placed.start, rate) - first,
+                     nearestUnit(sourceClip.clip.placed.end, rate) - first};
+  const int64_t offset = nearestUnit(sourceClip.clip.sourceTime(0), rate) + first;
   for (const Range& span : spans) {
     const Range overlap{std::max(placed.start, span.start - offset), std::min(placed.end, span.end - offset)};
-    if (overlap.length() > 0) splice.runs.push_back({&passage, overlap, offset, span});
+    if (overlap.length() > 0) splice.runs.push_back({&sourceClip, overlap, offset, span});
   }
 }
 
 // Puts the packets where the first run needs no moving.
-int64_t leadFor(const SoundSplice& splice) {
+int64_t primingFor(const SoundSplice& splice) {
   const AVCodecID codec = splice.parameters->codec_id;
   const int64_t step = splice.packetLength;
   // Players count Opus's lead in the length of the file, so a long one is spared by encoding the start.
@@ -118,43 +118,46 @@ void placeOnGrid(SoundSplice& splice) {
 
 }  // namespace
 
-SoundSplice planSoundSplice(const std::vector<Passage>& passages, Range range, const Container& container, Task& task) {
-  const Passage& leader = leadOf(passages);
-  const SoundPackets lead(*leader.file, *leader.stream, task);
+SoundSplice planSoundSplice(const std::vector<SourceClip>& sourceClips, Range range, const Container& container,
+                            Task& task) {
+  const SourceClip& leader = mainClipOf(sourceClips);
+  const SoundPacketReader lead(*leader.file, *leader.stream, task);
   const AVCodecID codec = lead.parameters().codec_id;
   SoundSplice splice{.parameters = copyParameters(lead.parameters()),
                      .packetLength = lead.packetLength(),
                      .length = nearestUnit(range.length(), {leader.stream->sound.rate, 1})};
   if (lead.reconfigures()) {
-    splice.obstacle = "its channels or rate change midway";
+    splice.reencodeReason = "its channels or rate change midway";
     return splice;
   }
   splice.bridge = bridgeFor(*leader.stream, lead);
   const bool joinable = splice.bridge || joinsPlainly(codec);
 
-  std::map<const StreamFacts*, std::vector<Range>> spans{
+  std::map<const StreamInfo*, std::vector<Range>> spans{
       {leader.stream, joinable ? lead.spans() : std::vector{Range{-kForever, kForever}}}};
   int64_t covered = 0;
-  for (const Passage& passage : passages) {
-    if (!spans.contains(passage.stream)) {
-      const SoundPackets other(*passage.file, *passage.stream, task);
-      spans[passage.stream] = soundAlike(lead, other) && !other.reconfigures() ? other.spans() : std::vector<Range>();
+  for (const SourceClip& sourceClip : sourceClips) {
+    if (!spans.contains(sourceClip.stream)) {
+      const SoundPacketReader other(*sourceClip.file, *sourceClip.stream, task);
+      spans[sourceClip.stream] =
+          soundAlike(lead, other) && !other.reconfigures() ? other.spans() : std::vector<Range>();
     }
     const size_t before = splice.runs.size();
-    addRuns(splice, passage, spans[passage.stream], range);
+    addRuns(splice, sourceClip, spans[sourceClip.stream], range);
     if (splice.runs.size() > before) ++covered;
   }
 
-  if (!splice.runs.empty() && (splice.bridge || covered == std::ssize(passages))) {
+  if (!splice.runs.empty() && (splice.bridge || covered == std::ssize(sourceClips))) {
     if (joinable) {
-      splice.lead = container.hidesLeadOf(codec) ? leadFor(splice) : 0;
+      splice.lead = container.hidesPrimingOf(codec) ? primingFor(splice) : 0;
       placeOnGrid(splice);
     } else if (splice.runs.size() == 1 && isCopiedAsOneRun(*leader.stream)) {
       splice.pieces.push_back({splice.runs.front().placed, splice.runs.front()});
     }
   }
   if (splice.pieces.empty())
-    splice.obstacle = std::string(splice.bridge ? "its parts are too short" : "its packets cannot be joined here");
+    splice.reencodeReason =
+        std::string(splice.bridge ? "its parts are too short" : "its packets cannot be joined here");
   return splice;
 }
 

@@ -10,7 +10,7 @@ namespace cutty {
 
 // Unbroken sound of one source, moved by less than half a packet so that its packets fall on the output's.
 struct SoundRun {
-  const Passage* passage = nullptr;
+  const SourceClip* sourceClip = nullptr;
   Range placed;
   // Source sample minus output sample.
   int64_t offset = 0;
@@ -35,9 +35,10 @@ struct SoundSplice {
   // Encodes the packets around seams, and whatever is not a copy.
   std::optional<Encoding> bridge;
   // Why nothing can be copied, where there are no pieces.
-  std::string obstacle;
+  std::string reencodeReason;
 };
 
-SoundSplice planSoundSplice(const std::vector<Passage>& passages, Range range, const Container& container, Task& task);
+SoundSplice planSoundSplice(const std::vector<SourceClip>& sourceClips, Range range, const Container& container,
+                            Task& task);
 
 }  // namespace cutty

@@ -27,9 +27,9 @@ SplicedSound::SplicedSound(Muxer& muxer, SoundSplice splice, SoundFormat format,
 }
 
 void SplicedSound::seekTo(const SoundPiece& piece, Task& task) {
-  const Passage& passage = *piece.run->passage;
-  if (std::exchange(packetStream_, passage.stream) != passage.stream)
-    packets_.emplace(*passage.file, *passage.stream, task);
+  const SourceClip& sourceClip = *piece.run->sourceClip;
+  if (std::exchange(packetStream_, sourceClip.stream) != sourceClip.stream)
+    packets_.emplace(*sourceClip.file, *sourceClip.stream, task);
   packets_->seek(piece.placed.start + piece.run->offset);
 }
 
@@ -79,9 +79,9 @@ void SplicedSound::write(AVPacket& packet) {
   position_ = packet.pts + packet.duration;
   const int64_t excess = position_ - splice_.length;
   const Container& container = muxer_.container();
-  const bool hides = container.hidesLeadOf(splice_.parameters->codec_id);
-  const Trim trim{container.name() == "mp3" && packet.pts == -splice_.lead ? splice_.lead : 0,
-                  hides && excess > 0 && excess < packet.duration ? excess : 0};
+  const bool hides = container.hidesPrimingOf(splice_.parameters->codec_id);
+  const SkipSamples trim{container.name() == "mp3" && packet.pts == -splice_.lead ? splice_.lead : 0,
+                         hides && excess > 0 && excess < packet.duration ? excess : 0};
   if (trim.head > 0 || trim.tail > 0) {
     packet.duration -= trim.tail;
     uint8_t* data = allocated(av_packet_new_side_data(&packet, AV_PKT_DATA_SKIP_SAMPLES, 10));

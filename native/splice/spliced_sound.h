@@ -30,8 +30,8 @@ class SplicedSound : public OutputStream {
 
   size_t piece_ = 0;
   bool pieceStarted_ = false;
-  std::optional<SoundPackets> packets_;
-  const StreamFacts* packetStream_ = nullptr;
+  std::optional<SoundPacketReader> packets_;
+  const StreamInfo* packetStream_ = nullptr;
   std::optional<SampleEncoder> bridge_;
   int64_t position_;
 };

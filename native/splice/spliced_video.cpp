@@ -8,7 +8,7 @@ namespace {
 int spareSetId(const VideoSplice& splice) {
   for (int id = 1; id < 32; ++id) {
     const auto uses = [id](const VideoPiece& piece) {
-      return piece.passage != nullptr && ParameterSets(*piece.passage->stream->parameters).usesId(id);
+      return piece.sourceClip != nullptr && ParameterSets(*piece.sourceClip->stream->parameters).usesId(id);
     };
     if (std::none_of(splice.pieces.begin(), splice.pieces.end(), uses)) return id;
   }
@@ -17,7 +17,7 @@ int spareSetId(const VideoSplice& splice) {
 
 }  // namespace
 
-bool areCodedAlike(const StreamFacts& a, const StreamFacts& b) {
+bool areCodedAlike(const StreamInfo& a, const StreamInfo& b) {
   const AVCodecParameters& first = *a.parameters;
   const AVCodecParameters& second = *b.parameters;
   const bool sameVariant =
@@ -30,33 +30,34 @@ bool areCodedAlike(const StreamFacts& a, const StreamFacts& b) {
          a.video.fieldOrder == b.video.fieldOrder;
 }
 
-VideoSplice planVideoSplice(const std::vector<Passage>& passages, Range range, bool copyOnly, int leastDepth,
+VideoSplice planVideoSplice(const std::vector<SourceClip>& sourceClips, Range range, bool copyOnly, int minDepth,
                             Task& task) {
-  VideoSplice splice{.lead = &leadOf(passages), .reorderDepth = leastDepth};
-  const StreamFacts& lead = *splice.lead->stream;
+  VideoSplice splice{.lead = &mainClipOf(sourceClips), .reorderDepth = minDepth};
+  const StreamInfo& lead = *splice.lead->stream;
   Flicks reached = range.start;
   const auto fillTo = [&](Flicks time) {
-    if (time - reached > kDust) splice.pieces.push_back({{reached, time}});
+    if (time - reached > kTimeEpsilon) splice.pieces.push_back({{reached, time}});
   };
   std::optional<CutFinder> finder;
-  const StreamFacts* searched = nullptr;
-  for (const Passage& passage : passages) {
-    const StreamFacts& stream = *passage.stream;
+  const StreamInfo* searched = nullptr;
+  for (const SourceClip& sourceClip : sourceClips) {
+    const StreamInfo& stream = *sourceClip.stream;
     if (!areCodedAlike(lead, stream) || stream.video.hidesFrames) continue;
-    if (std::exchange(searched, &stream) != &stream) finder.emplace(*passage.file, stream, task);
-    const auto run =
-        finder->runWithin(copyOnly ? passage.clip.sourceStart + kMillisecond : passage.firstLookup, passage.lastLookup);
+    if (std::exchange(searched, &stream) != &stream) finder.emplace(*sourceClip.file, stream, task);
+    const auto run = finder->runWithin(copyOnly ? sourceClip.clip.sourceStart + kMillisecond : sourceClip.firstLookup,
+                                       sourceClip.lastLookup);
     if (!run) continue;
-    const Range placed = copyOnly ? passage.clip.placed : Range{passage.place(run->first), passage.place(run->end)};
+    const Range placed =
+        copyOnly ? sourceClip.clip.placed : Range{sourceClip.place(run->first), sourceClip.place(run->end)};
     fillTo(placed.start);
-    splice.pieces.push_back({placed, &passage, *run});
+    splice.pieces.push_back({placed, &sourceClip, *run});
     splice.reorderDepth = std::max(splice.reorderDepth, finder->reorderDepth());
     reached = placed.end;
   }
   fillTo(range.end);
 
   const bool encodes =
-      std::any_of(splice.pieces.begin(), splice.pieces.end(), [](auto& piece) { return piece.passage == nullptr; });
+      std::any_of(splice.pieces.begin(), splice.pieces.end(), [](auto& piece) { return piece.sourceClip == nullptr; });
   if (encodes && splice.copies() && !copyOnly) {
     const int setId = lead.parameters->codec_id == AV_CODEC_ID_H264 ? spareSetId(splice) : 0;
     splice.edges = matchingVideo(*splice.lead->file, lead, {true, splice.reorderDepth, setId}, task);
@@ -75,7 +76,7 @@ SplicedVideo::SplicedVideo(Muxer& muxer, VideoSplice splice, PictureSupplier sup
       position_(origin_) {
   if (splice_.edges) edgeParameters_ = parametersOf(*startEdgeEncoder(*splice_.edges, lead_));
   const CodecParameters parameters = copyParameters(*lead_.parameters);
-  if (hasNalUnits(parameters->codec_id)) chooseCarriage(*parameters);
+  if (hasNalUnits(parameters->codec_id)) choosePackaging(*parameters);
   parameters->video_delay = splice_.reorderDepth;
   const AVRational aspect = lead_.video.pixelAspect;
   if (aspect.num != aspect.den || parameters->sample_aspect_ratio.num != 0) parameters->sample_aspect_ratio = aspect;
@@ -87,10 +88,11 @@ SplicedVideo::SplicedVideo(Muxer& muxer, VideoSplice splice, PictureSupplier sup
     decodeTimes_.insert(origin_ - startOfUnit(before, rate));
 }
 
-void SplicedVideo::chooseCarriage(AVCodecParameters& parameters) {
+void SplicedVideo::choosePackaging(AVCodecParameters& parameters) {
   std::vector<const AVCodecParameters*> parts;
   for (const VideoPiece& piece : splice_.pieces) {
-    const AVCodecParameters* source = piece.passage != nullptr ? piece.passage->stream->parameters.get() : nullptr;
+    const AVCodecParameters* source =
+        piece.sourceClip != nullptr ? piece.sourceClip->stream->parameters.get() : nullptr;
     if (source != nullptr && std::ranges::find(parts, source) == parts.end()) parts.push_back(source);
   }
   if (edgeParameters_) {
@@ -99,7 +101,7 @@ void SplicedVideo::chooseCarriage(AVCodecParameters& parameters) {
     edgeParameters_->codec_tag = headerOnlyTagOf(parameters.codec_id);
     parts.push_back(edgeParameters_.get());
   }
-  carriage_ = writeSampleEntry(parameters, parts, muxer_.container(), splice_.inBandSets);
+  packaging_ = writeSampleEntry(parameters, parts, muxer_.container(), splice_.inBandSets);
 }
 
 // x264's note of its version would make decoders take the copied pictures for its own.
@@ -117,17 +119,17 @@ Bytes SplicedVideo::asEdge(ByteSpan units) const {
 }
 
 void SplicedVideo::startPiece(const VideoPiece& piece, Task& task) {
-  if (piece.passage == nullptr) {
+  if (piece.sourceClip == nullptr) {
     edge_.emplace(startEdgeEncoder(*splice_.edges, lead_), storedFormatOf(lead_), piece.placed, supplier_);
-    edgeSyntax_ = syntaxFor(*edgeParameters_, carriage_);
+    edgeSyntax_ = syntaxFor(*edgeParameters_, packaging_);
     edgeSyntax_->startRun(false);
     return;
   }
-  const Passage& passage = *piece.passage;
-  if (std::exchange(readerStream_, passage.stream) != passage.stream)
-    reader_.emplace(*passage.file, *passage.stream, carriage_, task);
+  const SourceClip& sourceClip = *piece.sourceClip;
+  if (std::exchange(readerStream_, sourceClip.stream) != sourceClip.stream)
+    reader_.emplace(*sourceClip.file, *sourceClip.stream, packaging_, task);
   reader_->startRun(piece.run);
-  if (piece_ + 1 < splice_.pieces.size() && splice_.pieces[piece_ + 1].passage == nullptr)
+  if (piece_ + 1 < splice_.pieces.size() && splice_.pieces[piece_ + 1].sourceClip == nullptr)
     prepare_(piece.placed.end, task);
 }
 
@@ -140,7 +142,7 @@ bool SplicedVideo::advance(Task& task) {
     edgeSyntax_->adapt(packet);
     write(packet);
   };
-  if (piece.passage != nullptr ? copyNext(piece) : edge_->advance(task, writeEdge)) return true;
+  if (piece.sourceClip != nullptr ? copyNext(piece) : edge_->advance(task, writeEdge)) return true;
   edge_.reset();
   pieceStarted_ = false;
   return ++piece_ < splice_.pieces.size();
@@ -151,8 +153,8 @@ bool SplicedVideo::copyNext(const VideoPiece& piece) {
   if (!packet) return false;
   const bool last = packet->pts == piece.run.last;
   // Only in a run that starts before the passage's first lookup could two frames claim its start.
-  const bool early = packet->pts > piece.run.first && packet->pts <= piece.passage->firstLookup;
-  packet->pts = early ? piece.placed.start + packet->pts - piece.run.first : piece.passage->place(packet->pts);
+  const bool early = packet->pts > piece.run.first && packet->pts <= piece.sourceClip->firstLookup;
+  packet->pts = early ? piece.placed.start + packet->pts - piece.run.first : piece.sourceClip->place(packet->pts);
   const Flicks left = piece.placed.end - packet->pts;
   packet->duration = last ? left : std::min(left, lead_.video.frameLength());
   write(*packet);
@@ -165,7 +167,7 @@ void SplicedVideo::write(AVPacket& packet) {
   if (packet.dts <= lastDecodeTime_) throw DeeperReordering();
   position_ = std::max(origin_, lastDecodeTime_ = packet.dts);
   const Flicks delay =
-      muxer_.container().numbersFrames() ? startOfUnit(splice_.reorderDepth, lead_.video.timing.rate) : 0;
+      muxer_.container().lacksTimestamps() ? startOfUnit(splice_.reorderDepth, lead_.video.timing.rate) : 0;
   packet.pts += delay - origin_;
   packet.dts += delay - origin_;
   ++frames_;

@@ -9,15 +9,15 @@
 
 namespace cutty {
 
-// A stretch of the timeline: copied from `passage`, or encoded where that is null.
+// A stretch of the timeline: copied from `sourceClip`, or encoded where that is null.
 struct VideoPiece {
   Range placed;
-  const Passage* passage = nullptr;
+  const SourceClip* sourceClip = nullptr;
   CopyRun run;
 };
 
 struct VideoSplice {
-  const Passage* lead = nullptr;
+  const SourceClip* lead = nullptr;
   std::vector<VideoPiece> pieces;
   // For the pieces that are encoded, if any are.
   std::optional<Encoding> edges;
@@ -25,15 +25,15 @@ struct VideoSplice {
   InBandSets inBandSets = InBandSets::unexpected;
 
   bool copies() const {
-    return std::any_of(pieces.begin(), pieces.end(), [](auto& piece) { return piece.passage != nullptr; });
+    return std::any_of(pieces.begin(), pieces.end(), [](auto& piece) { return piece.sourceClip != nullptr; });
   }
 };
 
 // Copies from the passages that are coded like the lead. With `copyOnly`, what cannot be copied is left out.
-VideoSplice planVideoSplice(const std::vector<Passage>& passages, Range range, bool copyOnly, int leastDepth,
+VideoSplice planVideoSplice(const std::vector<SourceClip>& sourceClips, Range range, bool copyOnly, int minDepth,
                             Task& task);
 
-bool areCodedAlike(const StreamFacts& a, const StreamFacts& b);
+bool areCodedAlike(const StreamInfo& a, const StreamInfo& b);
 
 // The source reorders more pictures than was seen when planning.
 class DeeperReordering : public Failure {
@@ -53,7 +53,7 @@ class SplicedVideo : public OutputStream {
   bool advance(Task& task) override;
 
  private:
-  void chooseCarriage(AVCodecParameters& parameters);
+  void choosePackaging(AVCodecParameters& parameters);
   Bytes asEdge(ByteSpan units) const;
   void startPiece(const VideoPiece& piece, Task& task);
   bool copyNext(const VideoPiece& piece);
@@ -61,20 +61,20 @@ class SplicedVideo : public OutputStream {
 
   Muxer& muxer_;
   const VideoSplice splice_;
-  const StreamFacts& lead_;
+  const StreamInfo& lead_;
   const PictureSupplier supplier_;
   const std::function<void(Flicks, Task&)> prepare_;
   const Flicks origin_;
   AVStream* stream_ = nullptr;
-  Carriage carriage_;
+  NalPackaging packaging_;
   CodecParameters edgeParameters_;
 
   size_t piece_ = 0;
   bool pieceStarted_ = false;
-  std::optional<PictureReader> reader_;
-  const StreamFacts* readerStream_ = nullptr;
+  std::optional<CodedPictureReader> reader_;
+  const StreamInfo* readerStream_ = nullptr;
   std::optional<FrameEncoder> edge_;
-  std::unique_ptr<Syntax> edgeSyntax_;
+  std::unique_ptr<CodecSyntax> edgeSyntax_;
 
   // A picture is decoded at the earliest showing time not yet used; the first few times lie before the start.
   std::multiset<Flicks> decodeTimes_;

@@ -23,7 +23,7 @@ auto is(uint8_t wanted) {
 }
 
 // MPEG-2 and MPEG-4, whose keyframes need the sequence's header before them.
-class MpegSyntax : public Syntax {
+class MpegSyntax : public CodecSyntax {
  public:
   explicit MpegSyntax(const AVCodecParameters& parameters) : mpeg4_(parameters.codec_id == AV_CODEC_ID_MPEG4) {
     append(header_, extradataOf(parameters));
@@ -97,7 +97,7 @@ bool isAv1Key(ByteSpan units) {
 }
 
 // Codecs whose keyframes stand alone.
-class PlainSyntax : public Syntax {
+class PlainSyntax : public CodecSyntax {
  public:
   explicit PlainSyntax(AVCodecID codec) : codec_(codec) {}
 
@@ -131,8 +131,8 @@ bool isSpliceable(AVCodecID codec) {
                          AV_CODEC_ID_FFV1, AV_CODEC_ID_DVVIDEO});
 }
 
-std::unique_ptr<Syntax> syntaxFor(const AVCodecParameters& parameters, Carriage carriage) {
-  if (hasNalUnits(parameters.codec_id)) return nalSyntax(parameters, carriage);
+std::unique_ptr<CodecSyntax> syntaxFor(const AVCodecParameters& parameters, NalPackaging packaging) {
+  if (hasNalUnits(parameters.codec_id)) return nalSyntax(parameters, packaging);
   if (isMpeg(parameters.codec_id)) return std::make_unique<MpegSyntax>(parameters);
   return std::make_unique<PlainSyntax>(parameters.codec_id);
 }

@@ -6,14 +6,14 @@
 namespace cutty {
 
 // How the output carries H.264 and HEVC.
-struct Carriage {
+struct NalPackaging {
   // `headerOnly` takes them out of the pictures, and throws `ParameterSetsChange` for one that the header lacks.
   // `headerIfPossible` sends them at keyframes from such a one on.
-  enum class Sets { headerOnly, headerIfPossible, atSeams, atKeyframes };
+  enum class ParameterSetMode { headerOnly, headerIfPossible, atSeams, atKeyframes };
 
   Framing framing = kStartCodes;
   // Where parameter sets are sent among the pictures.
-  Sets sets = Sets::atKeyframes;
+  ParameterSetMode sets = ParameterSetMode::atKeyframes;
 };
 
 // A source has parameter sets among its pictures that its header lacks.
@@ -23,12 +23,12 @@ class ParameterSetsChange : public Failure {
 };
 
 // Follows one stream, and fits its packets to come after those of another.
-class Syntax {
+class CodecSyntax {
  public:
-  Syntax() = default;
-  Syntax(const Syntax&) = delete;
-  Syntax& operator=(const Syntax&) = delete;
-  virtual ~Syntax() = default;
+  CodecSyntax() = default;
+  CodecSyntax(const CodecSyntax&) = delete;
+  CodecSyntax& operator=(const CodecSyntax&) = delete;
+  virtual ~CodecSyntax() = default;
 
   // Sees each packet read: remembers its headers, and corrects its key flag, which containers get wrong.
   virtual void inspect(AVPacket& packet) = 0;
@@ -45,8 +45,8 @@ class Syntax {
 
 bool isSpliceable(AVCodecID codec);
 bool hasNalUnits(AVCodecID codec);
-std::unique_ptr<Syntax> syntaxFor(const AVCodecParameters& parameters, Carriage carriage);
-std::unique_ptr<Syntax> nalSyntax(const AVCodecParameters& parameters, Carriage carriage);
+std::unique_ptr<CodecSyntax> syntaxFor(const AVCodecParameters& parameters, NalPackaging packaging);
+std::unique_ptr<CodecSyntax> nalSyntax(const AVCodecParameters& parameters, NalPackaging packaging);
 
 // Gives x265's parameter sets and slices ids that cameras and other encoders leave free.
 Bytes withSpareHevcIds(ByteSpan unit);

@@ -1,6 +1,6 @@
 // File names that are not UTF-8, as old archives have. Node turns their stray bytes into U+FFFD, which loses the name.
 // Here each such byte is the lone surrogate U+DC00 + byte instead, as in Python, so that a path is still a string.
-// `Given::text` in native/binding turns them back for the engine.
+// `JsValue::text` in native/binding turns them back for the engine.
 
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';

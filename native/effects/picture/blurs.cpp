@@ -16,7 +16,7 @@ Canvas gaussian(PictureEffectContext& context, const Canvas& from, double across
                         {"planes", std::to_string(planes)}}});
 }
 
-Shot blur(PictureEffectContext& context) {
+PlacedPicture blur(PictureEffectContext& context) {
   const Canvas from = context.picture();
   const bool alphaOnly = context.isOn("alpha-only");
   const Canvas soft = gaussian(context, from, context["radius"] * context["horizontal"],
@@ -30,7 +30,7 @@ Shot blur(PictureEffectContext& context) {
   });
 }
 
-Shot unsharp(PictureEffectContext& context) {
+PlacedPicture unsharp(PictureEffectContext& context) {
   const Canvas from = context.picture();
   const Canvas soft = gaussian(context, from, context["radius"], context["radius"], 15);
   return context.paint(
@@ -47,13 +47,13 @@ Shot unsharp(PictureEffectContext& context) {
 
 // Averages samples along a path. `mapAt` is given each sample's position on the path, from -0.5 to 0.5.
 template <typename MapAt>
-Shot smear(PictureEffectContext& context, MapAt mapAt) {
+PlacedPicture smear(PictureEffectContext& context, MapAt mapAt) {
   const int steps = context.whole("steps");
   return resampleCanvas(context, context.picture(), steps,
                         [&](int step) { return mapAt((step + 0.5F) / steps - 0.5F); });
 }
 
-Shot linearBlur(PictureEffectContext& context) {
+PlacedPicture linearBlur(PictureEffectContext& context) {
   const Position whole{context["length"] * std::cos(radiansOf(context["angle"])),
                        context["length"] * std::sin(radiansOf(context["angle"]))};
   return smear(context, [&](float share) {
@@ -61,13 +61,13 @@ Shot linearBlur(PictureEffectContext& context) {
   });
 }
 
-Shot radialBlur(PictureEffectContext& context) {
+PlacedPicture radialBlur(PictureEffectContext& context) {
   return smear(context, [&, centre = pointParameter(context), angle = radiansOf(context["angle"])](float share) {
     return rotationMap(context, centre, share * angle, 1, centre);
   });
 }
 
-Shot zoomBlur(PictureEffectContext& context) {
+PlacedPicture zoomBlur(PictureEffectContext& context) {
   return smear(context, [&, centre = pointParameter(context), amount = context.percent("amount")](float share) {
     return rotationMap(context, centre, 0, 1 + share * amount, centre);
   });

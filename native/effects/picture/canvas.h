@@ -55,7 +55,9 @@ class Canvas {
     return {row(0, y)[x] * factor, row(1, y)[x] * factor, row(2, y)[x] * factor, alpha};
   }
 
-  operator Shot() const { return {frame_, {}, Mapping::between(Area::sized(width, height), track_), track_, true}; }
+  operator PlacedPicture() const {
+    return {frame_, {}, Mapping::between(Area::sized(width, height), track_), track_, true};
+  }
 
   int width = 0;
   int height = 0;

@@ -4,7 +4,7 @@
 namespace cutty {
 namespace {
 
-Shot brightness(PictureEffectContext& context) {
+PlacedPicture brightness(PictureEffectContext& context) {
   const float lift = context.percent("brightness");
   const float contrast = context.percent("contrast");
   const float slope = contrast > 0 ? 1 / std::max(1 - contrast, 0.01F) : 1 + contrast;
@@ -15,7 +15,7 @@ Shot brightness(PictureEffectContext& context) {
   });
 }
 
-Shot hue(PictureEffectContext& context) {
+PlacedPicture hue(PictureEffectContext& context) {
   const float value = context.percent("value");
   const float cosine = context.percent("saturation") * value * std::cos(radiansOf(context["hue"]));
   const float sine = context.percent("saturation") * value * std::sin(radiansOf(context["hue"]));
@@ -25,7 +25,7 @@ Shot hue(PictureEffectContext& context) {
   });
 }
 
-Shot colourBalance(PictureEffectContext& context) {
+PlacedPicture colourBalance(PictureEffectContext& context) {
   const Pixel gain{std::exp2(context.percent("red")), std::exp2(context.percent("green")),
                    std::exp2(context.percent("blue"))};
   const float kept = context["keep-luma"];
@@ -35,7 +35,7 @@ Shot colourBalance(PictureEffectContext& context) {
   });
 }
 
-Shot threshold(PictureEffectContext& context) {
+PlacedPicture threshold(PictureEffectContext& context) {
   return context.recolour(context.picture(),
                           [low = context.percent("low"), high = context.percent("high")](Pixel pixel) {
                             const float luma = unitRange(pixel.luma());
@@ -43,7 +43,7 @@ Shot threshold(PictureEffectContext& context) {
                           });
 }
 
-Shot invertPicture(PictureEffectContext& context) {
+PlacedPicture invertPicture(PictureEffectContext& context) {
   const Pixel on{context["red"], context["green"], context["blue"], context["alpha"]};
   const auto flipped = [](float level, float share) { return level + share * (1 - 2 * level); };
   return context.recolour(
@@ -55,7 +55,7 @@ Shot invertPicture(PictureEffectContext& context) {
       on.alpha > 0);
 }
 
-Shot swapChannels(PictureEffectContext& context) {
+PlacedPicture swapChannels(PictureEffectContext& context) {
   constexpr std::array<std::string_view, 6> kSources{"red", "green", "blue", "alpha", "none", "full"};
   std::array<size_t, 4> from{};
   for (size_t channel = 0; channel < from.size(); ++channel)
@@ -70,7 +70,7 @@ Shot swapChannels(PictureEffectContext& context) {
       from[3] != 3);
 }
 
-Shot videoLevels(PictureEffectContext& context) {
+PlacedPicture videoLevels(PictureEffectContext& context) {
   return context.recolour(context.picture(), [expands = context.is("direction", "expand")](Pixel pixel) {
     return pixel.each([=](float level) { return expands ? (255 * level - 16) / 219 : (219 * level + 16) / 255; });
   });

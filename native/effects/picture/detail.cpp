@@ -6,7 +6,7 @@
 namespace cutty {
 namespace {
 
-Shot sharpen(PictureEffectContext& context) {
+PlacedPicture sharpen(PictureEffectContext& context) {
   if (context["amount"] <= 0) return context.input();
   return runFilters(
       context,
@@ -16,7 +16,7 @@ Shot sharpen(PictureEffectContext& context) {
       {});
 }
 
-Shot denoisePicture(PictureEffectContext& context) {
+PlacedPicture denoisePicture(PictureEffectContext& context) {
   const auto chainAt = [&](Flicks time) {
     // The filter would take 0 to mean its default.
     const auto strength = [&](const char* name) {
@@ -41,24 +41,25 @@ std::vector<int> blockEdges(int size, double block, double offset) {
   return edges;
 }
 
-Shot downsample(PictureEffectContext& context) {
+PlacedPicture downsample(PictureEffectContext& context) {
   const Canvas from = context.picture();
   const Canvas result = context.blank(from.hasAlpha());
   const auto columns = blockEdges(from.width, context["width"] * context.scale, context["x"] * context.scale);
   const auto rows = blockEdges(from.height, context["height"] * context.scale, context["y"] * context.scale);
-  context.studio.workers.eachRow(static_cast<int>(rows.size()) - 1, 16 * from.width, [&](int band, Workers::Scratch&) {
-    for (int channel = 0; channel < from.channels; ++channel) {
-      for (size_t block = 0; block + 1 < columns.size(); ++block) {
-        const Rectangle box{columns[block], rows[band], columns[block + 1] - columns[block],
-                            rows[band + 1] - rows[band]};
-        double sum = 0;
-        for (int y = box.y; y < box.y + box.height; ++y)
-          sum = std::accumulate(from.row(channel, y) + box.x, from.row(channel, y) + box.x + box.width, sum);
-        for (int y = box.y; y < box.y + box.height; ++y)
-          std::fill_n(result.row(channel, y) + box.x, box.width, static_cast<float>(sum / box.width / box.height));
-      }
-    }
-  });
+  context.drawing.workers.eachRow(
+      static_cast<int>(rows.size()) - 1, 16 * from.width, [&](int band, ThreadPool::Scratch&) {
+        for (int channel = 0; channel < from.channels; ++channel) {
+          for (size_t block = 0; block + 1 < columns.size(); ++block) {
+            const Rectangle box{columns[block], rows[band], columns[block + 1] - columns[block],
+                                rows[band + 1] - rows[band]};
+            double sum = 0;
+            for (int y = box.y; y < box.y + box.height; ++y)
+              sum = std::accumulate(from.row(channel, y) + box.x, from.row(channel, y) + box.x + box.width, sum);
+            for (int y = box.y; y < box.y + box.height; ++y)
+              std::fill_n(result.row(channel, y) + box.x, box.width, static_cast<float>(sum / box.width / box.height));
+          }
+        }
+      });
   return result;
 }
 

@@ -29,7 +29,7 @@ constexpr std::string_view kStatefulFilters =
     "scroll separatefields setpts shuffleframes telecine thistogram thumbnail tile tinterlace tpad trim untile weave "
     "zoompan";
 
-Shot ffmpegPicture(PictureEffectContext& context) {
+PlacedPicture ffmpegPicture(PictureEffectContext& context) {
   const std::string name = context.effect.name.substr(3);
   const FilterHistory history = isListed(name, kStatelessFilters)  ? FilterHistory{}
                                 : isListed(name, kStatefulFilters) ? kWholeHistory

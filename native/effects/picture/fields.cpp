@@ -5,17 +5,17 @@ namespace cutty {
 namespace {
 
 Canvas wholeFrameAt(PictureEffectContext& context, Flicks time, Flicks span) {
-  Want want = context.at(std::clamp(time, context.effect.placed.start,
-                                    std::max(context.effect.placed.start, context.effect.placed.end - span)));
-  want.moment.span = span;
-  want.woven = true;
-  return context.picture(want);
+  FrameRequest request = context.at(std::clamp(
+      time, context.effect.placed.start, std::max(context.effect.placed.start, context.effect.placed.end - span)));
+  request.moment.span = span;
+  request.wholeFrames = true;
+  return context.picture(request);
 }
 
 // The parity of the first field: 0 if the top field comes first, and otherwise 1.
 int firstField(const PictureEffectContext& context) { return context.is("order", "top-first") ? 0 : 1; }
 
-Shot asFields(Shot shot, const PictureEffectContext& context) {
+PlacedPicture asFields(PlacedPicture shot, const PictureEffectContext& context) {
   shot.fieldOrder = firstField(context) == 0 ? AV_FIELD_TT : AV_FIELD_BB;
   return shot;
 }
@@ -47,7 +47,7 @@ Canvas oneField(PictureEffectContext& context, const Canvas& from, int parity) {
   });
 }
 
-Shot deinterlace(PictureEffectContext& context) {
+PlacedPicture deinterlace(PictureEffectContext& context) {
   if (context.is("mode", "adaptive")) {
     const FilterCall call{"bwdif",
                           {{"mode", "send_frame"},
@@ -64,13 +64,13 @@ Shot deinterlace(PictureEffectContext& context) {
   return oneField(context, from, context.is("mode", "top") ? 0 : 1);
 }
 
-Shot framesToFields(PictureEffectContext& context) {
+PlacedPicture framesToFields(PictureEffectContext& context) {
   const auto half = static_cast<int>(context.frame() % 2);
   return oneField(context, wholeFrameAt(context, context.time - half * context.span, 2 * context.span),
                   firstField(context) ^ half);
 }
 
-Shot fieldsToFrames(PictureEffectContext& context) {
+PlacedPicture fieldsToFrames(PictureEffectContext& context) {
   const Canvas first = wholeFrameAt(context, context.time, context.span / 2);
   return asFields(weave(context, first, firstField(context),
                         wholeFrameAt(context, context.time + context.span / 2, context.span / 2)),
@@ -89,7 +89,7 @@ double combingOf(const Canvas& kept, int parity, const Canvas& other) {
   return sum;
 }
 
-Shot inverseTelecine(PictureEffectContext& context) {
+PlacedPicture inverseTelecine(PictureEffectContext& context) {
   const auto near = [&](int step) { return wholeFrameAt(context, context.time + step * context.span, context.span); };
   const int parity = firstField(context);
   if (!context.is("pattern", "automatic")) {
@@ -117,15 +117,15 @@ double differenceOf(const Canvas& a, const Canvas& b) {
   return sum;
 }
 
-Shot decimate(PictureEffectContext& context) {
+PlacedPicture decimate(PictureEffectContext& context) {
   // A rate such as 29.97 stands for the exact 30000/1001.
   double rate = context.effect.curve("input-rate").at(context.time);
   if (const double slowed = std::round(rate * 1.001) / 1.001; std::abs(slowed - rate) < 0.005) rate = slowed;
   const double span = kSecond / rate;
   const auto wantOf = [&](int64_t frame) {
-    Want want = context.at(context.effect.placed.start + std::llround(static_cast<double>(frame) * span));
-    want.moment.span = std::llround(span);
-    return want;
+    FrameRequest request = context.at(context.effect.placed.start + std::llround(static_cast<double>(frame) * span));
+    request.moment.span = std::llround(span);
+    return request;
   };
   const double ratio = static_cast<double>(context.span) / span;
   if (ratio < 1.0005 || ratio > 2.0005)
@@ -149,17 +149,17 @@ Shot decimate(PictureEffectContext& context) {
 }
 
 // Scales each field separately to 240 rows, and centres the result on the track.
-Shot toStandardHeight(PictureEffectContext& context) {
+PlacedPicture toStandardHeight(PictureEffectContext& context) {
   constexpr int kRows = 480;
   const Canvas from = wholeFrameAt(context, context.time, context.span);
   if (from.height < 2) return from;
   Surface small = context.surface;
   small.bounds.height = kRows;
-  const SharedFrame result = context.studio.take(small, from.hasAlpha()).frame;
+  const SharedFrame result = context.drawing.take(small, from.hasAlpha()).frame;
   for (const int parity : {0, 1}) {
     const Frame field = fieldOf(*from.frame(), parity ^ (context.is("first-row", "top") ? 0 : 1));
-    context.studio.scaler.draw(*field, {}, {{}, {kRows / 2.0 / field->height}}, context.surface.kernel,
-                               *fieldOf(*result, parity));
+    context.drawing.scaler.draw(*field, {}, {{}, {kRows / 2.0 / field->height}}, context.surface.kernel,
+                                *fieldOf(*result, parity));
   }
   const Mapping centred = Mapping::shift(0, std::floor((from.height - kRows) / 2.0));
   return {result, {}, centred, centred(Area::of(small.bounds)), true, AV_FIELD_TT};

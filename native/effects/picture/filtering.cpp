@@ -46,26 +46,26 @@ void feed(FilterRun& run, const AVFrame& given, int64_t number, AVFieldOrder ord
   run.graph->push(frame.get());
 }
 
-bool isWholeTrack(const Shot& shot, Area track) {
-  return shot.frame && !shot.premultiplied && shot.orientation.upright() && shot.mapping.x == Stretch{} &&
-         shot.mapping.y == Stretch{} && Area::of(boundsOf(*shot.frame)).contains(track) &&
+bool isWholeTrack(const PlacedPicture& shot, Area track) {
+  return shot.frame && !shot.premultiplied && shot.orientation.upright() && shot.mapping.x == AxisMapping{} &&
+         shot.mapping.y == AxisMapping{} && Area::of(boundsOf(*shot.frame)).contains(track) &&
          shot.area.contains(Area::of(boundsOf(*shot.frame)));
 }
 
 // Converts a picture to 16-bit 4:4:4, which is deep enough for any footage and stays the same from clip to clip.
-SharedFrame deepFrameOf(PictureEffectContext& context, const Shot& shot, std::optional<bool> withAlpha) {
+SharedFrame deepFrameOf(PictureEffectContext& context, const PlacedPicture& shot, std::optional<bool> withAlpha) {
   const Canvas canvas = context.canvasOf(shot);
   const Colour& own = context.surface.shape.colour;
   const PictureShape shape{canvas.width,
                            canvas.height,
                            withAlpha.value_or(canvas.hasAlpha()) ? AV_PIX_FMT_YUVA444P16 : AV_PIX_FMT_YUV444P16,
                            {AVCOL_SPC_BT470BG, AVCOL_RANGE_MPEG, own.primaries, own.transfer}};
-  return context.studio.scaler.convert(
-      canvas.hasAlpha() ? context.studio.straightened(*canvas.frame()) : canvas.frame(), shape);
+  return context.drawing.scaler.convert(
+      canvas.hasAlpha() ? context.drawing.unpremultiplied(*canvas.frame()) : canvas.frame(), shape);
 }
 
 // The filter's current output. A result of another size is centred on the track.
-Shot outputOf(const PictureEffectContext& context, const FilterRun& run, Area covered) {
+PlacedPicture outputOf(const PictureEffectContext& context, const FilterRun& run, Area covered) {
   if (!run.shown) return {};
   Frame frame = cloneFrame(*run.shown);
   if (!isRgb(static_cast<AVPixelFormat>(frame->format)) &&
@@ -92,21 +92,21 @@ Canvas filterCanvas(PictureEffectContext& context, const Canvas& canvas, const F
   auto& run = context.state<FilterRun>();
   filterAlone(run, context, *canvas.frame(), {call});
   if (!run.shown) throw Failure("The effect " + context.effect.name + " gave no picture.");
-  return {context.studio.scaler.convert(std::exchange(run.shown, nullptr), shapeOf(*canvas.frame())), context.track};
+  return {context.drawing.scaler.convert(std::exchange(run.shown, nullptr), shapeOf(*canvas.frame())), context.track};
 }
 
-Shot runFilters(PictureEffectContext& context, const std::function<FilterChain(Flicks)>& chainAt, FilterHistory history,
-                bool woven) {
+PlacedPicture runFilters(PictureEffectContext& context, const std::function<FilterChain(Flicks)>& chainAt,
+                         FilterHistory history, bool woven) {
   auto& run = context.state<FilterRun>();
   const auto inputOf = [&](int64_t number) {
-    Want want = context.at(context.timeOf(number));
-    want.woven = want.woven || woven;
-    if (number != context.frame()) want.moment.direction = Direction::forward;
-    return context.input(want);
+    FrameRequest request = context.at(context.timeOf(number));
+    request.wholeFrames = request.wholeFrames || woven;
+    if (number != context.frame()) request.moment.direction = Direction::forward;
+    return context.input(request);
   };
   const int64_t wanted = context.frame();
   if (history.preroll == 0 && history.period == 0) {
-    const Shot shot = inputOf(wanted);
+    const PlacedPicture shot = inputOf(wanted);
     filterAlone(run, context,
                 isWholeTrack(shot, context.track) ? *shot.frame : *deepFrameOf(context, shot, std::nullopt),
                 chainAt(context.time));
@@ -131,7 +131,7 @@ Shot runFilters(PictureEffectContext& context, const std::function<FilterChain(F
       run.graph->push(nullptr);
       run.ended = true;
     } else {
-      const Shot shot = inputOf(run.next);
+      const PlacedPicture shot = inputOf(run.next);
       const SharedFrame frame =
           deepFrameOf(context, shot, run.graph ? std::optional(hasAlpha(run.shape.pixels)) : std::nullopt);
       const FilterChain chain = chainAt(context.timeOf(run.next));
@@ -140,7 +140,7 @@ Shot runFilters(PictureEffectContext& context, const std::function<FilterChain(F
       feed(run, *frame, run.next++, shot.fieldOrder);
     }
   }
-  Shot result = outputOf(context, run, hasAlpha(run.shape.pixels) ? inputOf(wanted).area : context.track);
+  PlacedPicture result = outputOf(context, run, hasAlpha(run.shape.pixels) ? inputOf(wanted).area : context.track);
   // A run whose input was ended early must not be reused.
   if (run.ended && run.next < context.frameCount()) run = {};
   return result;

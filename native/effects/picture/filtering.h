@@ -17,8 +17,8 @@ constexpr FilterHistory kShortHistory{8, 48};
 constexpr FilterHistory kWholeHistory{0, INT64_MAX};
 
 // Runs the effect's input through FFmpeg's filters. `chainAt` must always name the same filters and options.
-Shot runFilters(PictureEffectContext& context, const std::function<FilterChain(Flicks)>& chainAt, FilterHistory history,
-                bool woven = false);
+PlacedPicture runFilters(PictureEffectContext& context, const std::function<FilterChain(Flicks)>& chainAt,
+                         FilterHistory history, bool woven = false);
 
 // Runs a canvas, unconverted, through one filter that takes floats and keeps no state between frames.
 Canvas filterCanvas(PictureEffectContext& context, const Canvas& canvas, const FilterCall& call);

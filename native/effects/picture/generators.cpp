@@ -5,17 +5,17 @@ namespace cutty {
 namespace {
 
 // Draws a generated picture over the input. The input is not rendered if it would be hidden.
-Shot overInput(PictureEffectContext& context, const Canvas& made, float opacity) {
+PlacedPicture overInput(PictureEffectContext& context, const Canvas& made, float opacity) {
   return !made.hasAlpha() && opacity >= 1 ? made : context.composite(context.input(), made, opacity);
 }
 
-Shot solid(PictureEffectContext& context) {
+PlacedPicture solid(PictureEffectContext& context) {
   const Pixel colour = context.colour("colour");
   return overInput(context, context.paint(false, [colour](int, int) { return colour; }),
                    colour.alpha * context.percent("opacity"));
 }
 
-Shot gradient(PictureEffectContext& context) {
+PlacedPicture gradient(PictureEffectContext& context) {
   const std::array colours{context.colour("from"), context.colour("to")};
   const Position size{static_cast<float>(context.surface.bounds.width),
                       static_cast<float>(context.surface.bounds.height)};
@@ -42,7 +42,7 @@ Shot gradient(PictureEffectContext& context) {
 }
 
 // Eight bars from white to black, over a ramp of greys.
-Shot bars(PictureEffectContext& context) {
+PlacedPicture bars(PictureEffectContext& context) {
   return context.paint(false, [size = context.surface.bounds, level = context.percent("level"),
                                ramp = context.isOn("ramp")](int x, int y) {
     if (ramp && 4 * y >= 3 * size.height)

@@ -4,7 +4,7 @@
 namespace cutty {
 namespace {
 
-Shot flip(PictureEffectContext& context) {
+PlacedPicture flip(PictureEffectContext& context) {
   const Canvas from = context.picture();
   return context.paintRows(from.hasAlpha(), [&, across = context.isOn("horizontal"), down = context.isOn("vertical")](
                                                 int channel, int y, float* row) {
@@ -13,28 +13,28 @@ Shot flip(PictureEffectContext& context) {
   });
 }
 
-Shot rotate(PictureEffectContext& context) {
+PlacedPicture rotate(PictureEffectContext& context) {
   return warpCanvas(
       context, context.picture(),
       rotationMap(context, pointParameter(context), -radiansOf(context["angle"]), 1, pointParameter(context)));
 }
 
-Shot scalePicture(PictureEffectContext& context) {
+PlacedPicture scalePicture(PictureEffectContext& context) {
   const Mapping fromCentre = Mapping::shift(-context.track.width() / 2, -context.track.height() / 2);
   const double both = context.percent("size");
   return context.input().moved(fromCentre.then({{both * context.percent("width")}, {both * context.percent("height")}})
                                    .then(fromCentre.inverse()));
 }
 
-Shot translate(PictureEffectContext& context) {
+PlacedPicture translate(PictureEffectContext& context) {
   return context.input().moved(Mapping::shift(context["x"], context["y"]));
 }
 
-Shot cropPicture(PictureEffectContext& context) {
-  Shot shot = context.input();
+PlacedPicture cropPicture(PictureEffectContext& context) {
+  PlacedPicture shot = context.input();
   shot.area = shot.area & Area{context["left"], context["top"], context.track.right - context["right"],
                                context.track.bottom - context["bottom"]};
-  return shot.area.empty() ? Shot{} : shot;
+  return shot.area.empty() ? PlacedPicture{} : shot;
 }
 
 // The projective map from the unit square to four corners, as the rows of a matrix.
@@ -48,7 +48,7 @@ Matrix squareTo(const std::array<Position, 4>& corners) {
       {{b.x - a.x + g * b.x, d.x - a.x + h * d.x, a.x}, {b.y - a.y + g * b.y, d.y - a.y + h * d.y, a.y}, {g, h, 1}}};
 }
 
-Shot perspective(PictureEffectContext& context) {
+PlacedPicture perspective(PictureEffectContext& context) {
   const Position size{static_cast<float>(context.track.width()), static_cast<float>(context.track.height())};
   std::array<Position, 4> corners;
   for (size_t index = 0; index < corners.size(); ++index) {
@@ -66,7 +66,7 @@ Shot perspective(PictureEffectContext& context) {
 }
 
 // Distances from the centre are in radii, and the field of view is the angle across two of them.
-Shot lens(PictureEffectContext& context) {
+PlacedPicture lens(PictureEffectContext& context) {
   const Position centre = pointParameter(context);
   const float radius =
       context.percent("radius") * static_cast<float>(std::hypot(context.track.width(), context.track.height())) / 2;

@@ -16,7 +16,7 @@ Pixel applyKey(Pixel pixel, float opacity, bool showsMatte) {
   return showsMatte ? Pixel{alpha, alpha, alpha, 1} : Pixel{pixel.red, pixel.green, pixel.blue, alpha};
 }
 
-Shot chromaKey(PictureEffectContext& context) {
+PlacedPicture chromaKey(PictureEffectContext& context) {
   const Pixel key = context.colour("colour");
   const float strength = std::max(std::hypot(key.cb(), key.cr()), 1e-6F);
   const std::array toward{key.cb() / strength, key.cr() / strength};
@@ -36,8 +36,8 @@ Shot chromaKey(PictureEffectContext& context) {
   return context.recolour(context.picture(), change, true);
 }
 
-Shot differenceKey(PictureEffectContext& context) {
-  const std::optional<Shot> background = context.effect.isCopy ? std::nullopt : context.shared();
+PlacedPicture differenceKey(PictureEffectContext& context) {
+  const std::optional<PlacedPicture> background = context.effect.isCopy ? std::nullopt : context.shared();
   if (!background) return context.input();
   const auto [from, plate] = std::pair(context.picture(), context.canvasOf(*background));
   return context.paint(true, [from = from, plate = plate, opacityAt = opacityBy(context),

@@ -5,8 +5,8 @@ namespace cutty {
 
 namespace {
 
-Shot live(PictureEffectContext& context) {
-  SharedFrame frame = context.studio.live.picture();
+PlacedPicture live(PictureEffectContext& context) {
+  SharedFrame frame = context.drawing.live.picture();
   if (!frame) return context.input();
   const Area own = Area::of(boundsOf(*frame));
   const double pixels = frame->sample_aspect_ratio.num > 0 ? av_q2d(frame->sample_aspect_ratio) : 1;

@@ -4,7 +4,7 @@
 namespace cutty {
 namespace {
 
-Shot lookUp(PictureEffectContext& context, const char* filter, const char* interpolation) {
+PlacedPicture lookUp(PictureEffectContext& context, const char* filter, const char* interpolation) {
   if (!context.effect.files.contains("file")) return context.input();
   const Canvas from = context.picture();
   const Canvas plain = from.hasAlpha() ? context.paint(false, [&](int x, int y) { return from.at(x, y); }) : from;
@@ -19,8 +19,8 @@ Shot lookUp(PictureEffectContext& context, const char* filter, const char* inter
   });
 }
 
-Shot lut1d(PictureEffectContext& context) { return lookUp(context, "lut1d", "linear"); }
-Shot lut3d(PictureEffectContext& context) { return lookUp(context, "lut3d", "tetrahedral"); }
+PlacedPicture lut1d(PictureEffectContext& context) { return lookUp(context, "lut1d", "linear"); }
+PlacedPicture lut3d(PictureEffectContext& context) { return lookUp(context, "lut3d", "tetrahedral"); }
 
 const PictureRegistration kLut[] = {
     {"lut-1d", {lut1d}},

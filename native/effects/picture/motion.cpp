@@ -38,14 +38,14 @@ class BlockTracker {
   Search search_;
 };
 
-Findings trackMotion(PictureEffectContext& context) {
+AnalysisResult trackMotion(PictureEffectContext& context) {
   const bool twoPoints = context.effect.curves.contains("second-x");
   const std::array homes{pointParameter(context), pointParameter(context, twoPoints ? "second-" : "")};
   BlockTracker main(context, homes[0], !twoPoints);
   BlockTracker second(context, homes[1], false);
   const Pyramid first(context.picture());
   Pyramid previous = first;
-  Findings found{
+  AnalysisResult found{
       {"tracked-x", {{context.time, 0}}}, {"tracked-y", {{context.time, 0}}}, {"tracked-angle", {{context.time, 0}}}};
   double angle = 0;
   for (int64_t frame = context.frame() + 1; frame < context.frameCount(); ++frame) {
@@ -75,7 +75,7 @@ float smoothedValue(const PictureEffectContext& context, const char* name) {
   const auto frames = static_cast<int64_t>(std::ceil(3 * deviation / static_cast<double>(context.span)));
   for (int64_t step = -frames; step <= frames; ++step) {
     const Flicks time = context.time + step * context.span;
-    if (!context.effect.placed.contains(time + kDust)) continue;
+    if (!context.effect.placed.contains(time + kTimeEpsilon)) continue;
     const double x = static_cast<double>(step * context.span) / deviation;
     const double y = context.effect.curve(name).at(time);
     const std::array terms{1.0, x, x * x, y, x * y};
@@ -86,7 +86,7 @@ float smoothedValue(const PictureEffectContext& context, const char* name) {
 }
 
 // Stabilises the picture, or moves it with the motion. A shared copy on another track always follows the motion.
-Shot applyMotion(PictureEffectContext& context) {
+PlacedPicture applyMotion(PictureEffectContext& context) {
   const Position home = pointParameter(context);
   const Position seen{home.x + context["tracked-x"], home.y + context["tracked-y"]};
   const float angle = radiansOf(context["tracked-angle"]);

@@ -34,7 +34,7 @@ Canvas resampleCanvas(PictureEffectContext& context, const Canvas& from, int cou
   const int width = result.width;
   const Position scale{static_cast<float>(context.surface.mapping.x.scale),
                        static_cast<float>(context.surface.mapping.y.scale)};
-  context.studio.workers.eachRow(result.height, 16 * width, [&](int y, Workers::Scratch& scratch) {
+  context.drawing.workers.eachRow(result.height, 16 * width, [&](int y, ThreadPool::Scratch& scratch) {
     const Sampling how{{scratch.row(0, width), scratch.row(1, width)},
                        {scratch.row(2, width), scratch.row(3, width), scratch.row(4, width), scratch.row(5, width)},
                        1.0F / count,

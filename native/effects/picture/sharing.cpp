@@ -4,10 +4,10 @@
 namespace cutty {
 namespace {
 
-Shot overlay(PictureEffectContext& context) {
-  const std::optional<Shot> other = context.effect.isCopy ? std::nullopt : context.shared();
+PlacedPicture overlay(PictureEffectContext& context) {
+  const std::optional<PlacedPicture> other = context.effect.isCopy ? std::nullopt : context.shared();
   if (!other) return context.input();
-  const Shot own = context.input();
+  const PlacedPicture own = context.input();
   const bool onTop = context.is("order", "this-on-top");
   return context.composite(onTop ? *other : own, onTop ? own : *other, context.percent("opacity"),
                            static_cast<Mode>(context.whole("mode")));
@@ -15,12 +15,12 @@ Shot overlay(PictureEffectContext& context) {
 
 // The plan builds a shared track from these two effects: `receive` mixes in what other tracks send to it, and `fader`
 // applies its fader to the sender too.
-Shot receivePicture(PictureEffectContext& context) {
-  const std::optional<Shot> sent = context.shared();
+PlacedPicture receivePicture(PictureEffectContext& context) {
+  const std::optional<PlacedPicture> sent = context.shared();
   return sent ? context.composite(context.input(), *sent) : context.input();
 }
 
-Shot fadePicture(PictureEffectContext& context) {
+PlacedPicture fadePicture(PictureEffectContext& context) {
   return context.composite({}, context.input(), context.percent("level"));
 }
 

@@ -7,15 +7,16 @@
 
 namespace cutty {
 
-PictureEffect::Needs PictureRack::needsOf(const PlanTrack& track, Flicks time) {
+PictureEffect::Needs PictureEffectRunner::needsOf(const PlanTrack& track, Flicks time) {
   auto most = PictureEffect::Needs::nothing;
   for (const PlanEffect& effect : track.effects) {
-    if (effect.placed.contains(time + kDust)) most = std::max(most, PictureRegistration::named(effect.name).needs);
+    if (effect.placed.contains(time + kTimeEpsilon))
+      most = std::max(most, PictureRegistration::named(effect.name).needs);
   }
   return most;
 }
 
-Surface PictureRack::surfaceOf(const PlanTrack& track) const {
+Surface PictureEffectRunner::surfaceOf(const PlanTrack& track) const {
   const auto pixels = [&](int size) { return std::max(1, static_cast<int>(std::lround(size * scale_))); };
   const Rectangle bounds{0, 0, pixels(track.width), pixels(track.height)};
   const Area whole = Area::sized(track.width, track.height);
@@ -23,42 +24,43 @@ Surface PictureRack::surfaceOf(const PlanTrack& track) const {
           bounds, like_.kernel};
 }
 
-Shot PictureRack::pull(Tap tap, const Want& want) {
+PlacedPicture PictureEffectRunner::pull(Tap tap, const FrameRequest& request) {
   const RecursionGuard guard(depth_);
   task_.report(0);
   const PlanTrack& track = plan_.video.at(tap.track);
   while (tap.effects > 0) {
     const PlanEffect& effect = track.effects.at(--tap.effects);
-    if (!effect.placed.contains(want.moment.time + kDust)) continue;
-    PictureEffectContext context(*this, tap, want, task_);
-    const CrashSuspect suspect(effect.name, want.moment.time);
+    if (!effect.placed.contains(request.moment.time + kTimeEpsilon)) continue;
+    PictureEffectContext context(*this, tap, request, task_);
+    const CrashSuspect suspect(effect.name, request.moment.time);
     return PictureRegistration::named(effect.name).apply(context);
   }
   const CrashSuspect noEffect;
-  return source_(track, want, surfaceOf(track));
+  return source_(track, request, surfaceOf(track));
 }
 
-Findings PictureRack::analyse(Tap tap, Task& task) {
+AnalysisResult PictureEffectRunner::analyse(Tap tap, Task& task) {
   const PlanEffect& effect = plan_.video.at(tap.track).effects.at(tap.effects);
   const AVRational rate = plan_.format.frameRate;
   PictureEffectContext context(*this, tap,
-                               {{startOfUnit(unitsBefore(effect.placed.start - kDust, rate), rate),
+                               {{startOfUnit(unitsBefore(effect.placed.start - kTimeEpsilon, rate), rate),
                                  startOfUnit(1, rate), Direction::forward, 1}},
                                task);
   const auto analyser = PictureRegistration::named(effect.name).analyse;
-  return analyser != nullptr ? analyser(context) : Findings{};
+  return analyser != nullptr ? analyser(context) : AnalysisResult{};
 }
 
-PictureEffectContext::PictureEffectContext(PictureRack& runner, Tap tap, const Want& want, Task& task)
+PictureEffectContext::PictureEffectContext(PictureEffectRunner& runner, Tap tap, const FrameRequest& request,
+                                           Task& task)
     : effect(runner.plan_.video[tap.track].effects[tap.effects]),
       format(runner.plan_.format),
-      want(want),
-      time(want.moment.time),
-      span(want.moment.span),
+      request(request),
+      time(request.moment.time),
+      span(request.moment.span),
       surface(runner.surfaceOf(runner.plan_.video[tap.track])),
       track(surface.track),
       scale(surface.mapping.x.scale),
-      studio(runner.studio_),
+      drawing(runner.drawing_),
       task(task),
       runner_(runner),
       tap_(tap) {}
@@ -71,40 +73,40 @@ Pixel PictureEffectContext::colour(std::string_view name) const {
   return {level(0), level(1), level(2), level(3)};
 }
 
-Want PictureEffectContext::at(Flicks other, size_t reader) const {
-  Want moved = want;
+FrameRequest PictureEffectContext::at(Flicks other, size_t reader) const {
+  FrameRequest moved = request;
   moved.moment.time = other;
   moved.moment.reader += reader;
   return moved;
 }
 
 // The input is clipped to the track, so what lay outside stays hidden even if the effect moves the picture.
-Shot PictureEffectContext::input(const Want& other) {
-  Shot shot = runner_.pull(tap_, other);
+PlacedPicture PictureEffectContext::input(const FrameRequest& other) {
+  PlacedPicture shot = runner_.pull(tap_, other);
   shot.area = shot.area & track;
-  return shot.area.empty() ? Shot{} : shot;
+  return shot.area.empty() ? PlacedPicture{} : shot;
 }
 
-std::optional<Shot> PictureEffectContext::shared() {
+std::optional<PlacedPicture> PictureEffectContext::shared() {
   for (const Tap& tap : effect.sharers) {
     const PlanTrack& other = runner_.plan_.video.at(tap.track);
-    if (!other.effects.at(tap.effects).placed.contains(time + kDust)) continue;
-    Shot shot = runner_.pull(tap, at(time, (tap.track + 1) << 24));
+    if (!other.effects.at(tap.effects).placed.contains(time + kTimeEpsilon)) continue;
+    PlacedPicture shot = runner_.pull(tap, at(time, (tap.track + 1) << 24));
     shot.area = shot.area & Area::sized(other.width, other.height);
     return shot.moved(Mapping::shift((track.width() - other.width) / 2, (track.height() - other.height) / 2));
   }
   return std::nullopt;
 }
 
-Canvas PictureEffectContext::canvasOf(const Shot& shot) {
-  const Image image = studio.draw(shot, surface);
+Canvas PictureEffectContext::canvasOf(const PlacedPicture& shot) {
+  const Image image = drawing.draw(shot, surface);
   const bool fills = image.frame && image.bounds == surface.bounds && image.cover.contains(Area::of(surface.bounds));
-  return {fills ? image.frame : studio.spread(image, surface, true).frame, track};
+  return {fills ? image.frame : drawing.spread(image, surface, true).frame, track};
 }
 
-Canvas PictureEffectContext::picture(const Want& other) {
+Canvas PictureEffectContext::picture(const FrameRequest& other) {
   constexpr size_t kCacheSize = 3;
-  const std::tuple key(other.moment.time, other.moment.span, other.woven);
+  const std::tuple key(other.moment.time, other.moment.span, other.wholeFrames);
   auto& recent = state<std::deque<std::pair<std::tuple<Flicks, Flicks, bool>, Canvas>>>();
   for (const auto& each : recent) {
     if (each.first == key) return each.second;
@@ -115,10 +117,12 @@ Canvas PictureEffectContext::picture(const Want& other) {
   return made;
 }
 
-Shot PictureEffectContext::composite(const Shot& under, const Shot& over, float opacity, Mode mode) {
+PlacedPicture PictureEffectContext::composite(const PlacedPicture& under, const PlacedPicture& over, float opacity,
+                                              Mode mode) {
   if (mode == Mode::normal && opacity >= 1 && (!under.frame || over.hides(track))) return over;
-  const Image canvas = studio.spread(studio.draw(under, surface), surface, mode != Mode::normal || !under.hides(track));
-  blend(studio.draw(over, surface), {Area::of(surface.bounds), mode, opacity}, canvas, studio.workers);
+  const Image canvas =
+      drawing.spread(drawing.draw(under, surface), surface, mode != Mode::normal || !under.hides(track));
+  blend(drawing.draw(over, surface), {Area::of(surface.bounds), mode, opacity}, canvas, drawing.workers);
   return Canvas(canvas.frame, track);
 }
 

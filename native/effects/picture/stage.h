@@ -11,10 +11,10 @@
 namespace cutty {
 
 // A request for one picture from a track, or from an effect on it.
-struct Want {
+struct FrameRequest {
   Moment moment;
   // Set to get interlaced footage as whole frames, rather than a field at a time.
-  bool woven = false;
+  bool wholeFrames = false;
 };
 
 class PictureEffectContext;
@@ -23,36 +23,36 @@ struct PictureEffect {
   // By default, an effect runs at the size of the preview, and on fields as if they were frames.
   enum class Needs { nothing, fullSize, wholeFrames };
 
-  Shot (*apply)(PictureEffectContext&);
+  PlacedPicture (*apply)(PictureEffectContext&);
   Needs needs = Needs::nothing;
-  Findings (*analyse)(PictureEffectContext&) = nullptr;
+  AnalysisResult (*analyse)(PictureEffectContext&) = nullptr;
 };
 using PictureRegistration = EffectRegistration<PictureEffect>;
 
 // Pulls pictures through the effects of a plan's tracks. One runner serves one request.
-class PictureRack {
+class PictureEffectRunner {
  public:
   // Returns a track's footage, with its camera and transitions applied.
-  using Source = std::function<Shot(const PlanTrack&, const Want&, const Surface&)>;
+  using Source = std::function<PlacedPicture(const PlanTrack&, const FrameRequest&, const Surface&)>;
 
   // `like` supplies the colour space and the scaling kernel. `scale` is the number of pixels drawn for each of a
   // track's.
-  PictureRack(const Plan& plan, const Surface& like, double scale, Studio& studio, Memories& memories, Task& task,
-              Source source)
+  PictureEffectRunner(const Plan& plan, const Surface& like, double scale, DrawContext& drawing,
+                      EffectStateCache& effectStates, Task& task, Source source)
       : plan_(plan),
         like_(like),
         scale_(scale),
-        studio_(studio),
-        memories_(memories),
+        drawing_(drawing),
+        effectStates_(effectStates),
         task_(task.silent()),
         source_(std::move(source)) {}
 
   // The strongest need among the track's effects at `time`.
   static PictureEffect::Needs needsOf(const PlanTrack& track, Flicks time);
 
-  Shot pull(Tap tap, const Want& want);
+  PlacedPicture pull(Tap tap, const FrameRequest& request);
   // Runs the analysis of the effect that comes after `tap`.
-  Findings analyse(Tap tap, Task& task);
+  AnalysisResult analyse(Tap tap, Task& task);
 
  private:
   friend class PictureEffectContext;
@@ -61,8 +61,8 @@ class PictureRack {
   const Plan& plan_;
   Surface like_;
   double scale_;
-  Studio& studio_;
-  Memories& memories_;
+  DrawContext& drawing_;
+  EffectStateCache& effectStates_;
   Task task_;
   Source source_;
   int depth_ = 0;
@@ -72,18 +72,18 @@ class PictureRack {
 // Positions are in the track's pixels, except on a canvas.
 class PictureEffectContext {
  public:
-  PictureEffectContext(PictureRack& runner, Tap tap, const Want& want, Task& task);
+  PictureEffectContext(PictureEffectRunner& runner, Tap tap, const FrameRequest& request, Task& task);
 
   const PlanEffect& effect;
   const PlanFormat& format;
-  const Want want;
+  const FrameRequest request;
   const Flicks time;
   const Flicks span;
   const Surface surface;
   const Area track;
   // The number of canvas pixels for each of the track's pixels.
   const double scale;
-  Studio& studio;
+  DrawContext& drawing;
   Task& task;
 
   float operator[](std::string_view name) const { return static_cast<float>(effect.curve(name).at(time)); }
@@ -98,39 +98,41 @@ class PictureEffectContext {
     return std::llround(static_cast<double>(time - effect.placed.start) / static_cast<double>(span));
   }
   Flicks timeOf(int64_t number) const { return time + (number - frame()) * span; }
-  int64_t frameCount() const { return frame() + (effect.placed.end - kDust - time) / span + 1; }
+  int64_t frameCount() const { return frame() + (effect.placed.end - kTimeEpsilon - time) / span + 1; }
 
   // The same request for another time. Reads with a different `reader` get a decoder of their own.
-  Want at(Flicks other, size_t reader = 0) const;
-  Shot input(const Want& other);
-  Shot input() { return input(want); }
+  FrameRequest at(Flicks other, size_t reader = 0) const;
+  PlacedPicture input(const FrameRequest& other);
+  PlacedPicture input() { return input(request); }
   // The effect's input on the first other track that shares it.
-  std::optional<Shot> shared();
+  std::optional<PlacedPicture> shared();
 
-  Canvas canvasOf(const Shot& shot);
+  Canvas canvasOf(const PlacedPicture& shot);
   Canvas picture() { return canvasOf(input()); }
   // The input for another request, as a canvas. The last few are cached.
-  Canvas picture(const Want& other);
+  Canvas picture(const FrameRequest& other);
   // A canvas whose pixels are uninitialised.
-  Canvas blank(bool withAlpha) { return {studio.take(surface, withAlpha).frame, track}; }
-  Shot composite(const Shot& under, const Shot& over, float opacity = 1, Mode mode = Mode::normal);
+  Canvas blank(bool withAlpha) { return {drawing.take(surface, withAlpha).frame, track}; }
+  PlacedPicture composite(const PlacedPicture& under, const PlacedPicture& over, float opacity = 1,
+                          Mode mode = Mode::normal);
 
   // This effect's state, which is kept between requests until the timeline changes.
   template <typename State>
   State& state() {
-    return runner_.memories_.of<State>({runner_.plan_.stamp, effect.serial, surface.bounds.width, span, want.woven});
+    return runner_.effectStates_.of<State>(
+        {runner_.plan_.stamp, effect.serial, surface.bounds.width, span, request.wholeFrames});
   }
   // An object that all effects share, which is kept for as long as any of them uses it.
   template <typename Tool>
   Tool& tool() {
-    return runner_.memories_.of<Tool>({});
+    return runner_.effectStates_.of<Tool>({});
   }
 
   // Makes a canvas by calling `fill(channel, y, row)` for each row.
   template <typename Fill>
   Canvas paintRows(bool withAlpha, Fill fill) {
     Canvas result = blank(withAlpha);
-    studio.workers.eachRow(result.height, 4 * result.width, [&](int y, Workers::Scratch&) {
+    drawing.workers.eachRow(result.height, 4 * result.width, [&](int y, ThreadPool::Scratch&) {
       for (int channel = 0; channel < result.channels; ++channel) fill(channel, y, result.row(channel, y));
     });
     return result;
@@ -140,7 +142,7 @@ class PictureEffectContext {
   template <typename PixelAt>
   Canvas paint(bool withAlpha, PixelAt pixelAt) {
     Canvas result = blank(withAlpha);
-    studio.workers.eachRow(result.height, 8 * result.width, [&](int y, Workers::Scratch& scratch) {
+    drawing.workers.eachRow(result.height, 8 * result.width, [&](int y, ThreadPool::Scratch& scratch) {
       const int width = result.width;
       const std::array rows{result.row(0, y), result.row(1, y), result.row(2, y),
                             withAlpha ? result.row(kAlphaPlane, y) : scratch.row(0, width)};
@@ -166,7 +168,7 @@ class PictureEffectContext {
   }
 
  private:
-  PictureRack& runner_;
+  PictureEffectRunner& runner_;
   Tap tap_;
 };
 

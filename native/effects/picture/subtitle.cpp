@@ -6,7 +6,7 @@ namespace cutty {
 namespace {
 
 // Draws a subtitle in white with a black outline, sized to the picture. The plan adds this effect; users cannot.
-Shot subtitle(PictureEffectContext& context) {
+PlacedPicture subtitle(PictureEffectContext& context) {
   const Rectangle page = context.surface.bounds;
   const double unit = std::min(page.width * av_q2d(context.format.pixelAspect), 1.0 * page.height) / 360;
   const int place = std::clamp(std::stoi(context.effect.text("place")) - 1, 0, 8);
@@ -26,7 +26,7 @@ Shot subtitle(PictureEffectContext& context) {
                           true,
                           av_q2d(context.format.pixelAspect),
                           true};
-  const Shot text = context.tool<TextRenderer>().set(layout).moved(context.surface.mapping.inverse());
+  const PlacedPicture text = context.tool<TextRenderer>().set(layout).moved(context.surface.mapping.inverse());
   return text.frame ? context.composite(context.input(), text) : context.input();
 }
 

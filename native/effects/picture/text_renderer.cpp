@@ -92,7 +92,7 @@ TextRenderer::TextRenderer() : typesetter_(std::make_shared<Typesetter>()) {
   api.ass_set_pixel_aspect(typesetter_->renderer.get(), 1);
 }
 
-Shot TextRenderer::set(const TextLayout& layout) {
+PlacedPicture TextRenderer::set(const TextLayout& layout) {
   constexpr size_t kCacheSize = 8;
   const auto known = std::find_if(recent_.begin(), recent_.end(), [&](auto& each) { return each.first == layout; });
   if (known != recent_.end()) {
@@ -103,7 +103,7 @@ Shot TextRenderer::set(const TextLayout& layout) {
   return recent_.emplace_front(layout, draw(layout)).second;
 }
 
-Shot TextRenderer::draw(const TextLayout& layout) {
+PlacedPicture TextRenderer::draw(const TextLayout& layout) {
   const AssLibrary& api = typesetter_->api;
   const std::unique_ptr<ASS_Track, void (*)(ASS_Track*)> track(allocated(api.ass_new_track(typesetter_->library.get())),
                                                                api.ass_free_track);

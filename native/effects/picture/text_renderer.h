@@ -38,15 +38,15 @@ class TextRenderer {
  public:
   TextRenderer();
   // Returns only the part of the page that has text, or no frame if there is none. The last few results are cached.
-  Shot set(const TextLayout& layout);
+  PlacedPicture set(const TextLayout& layout);
 
  private:
   struct Typesetter;
-  Shot draw(const TextLayout& layout);
+  PlacedPicture draw(const TextLayout& layout);
 
   std::shared_ptr<Typesetter> typesetter_;
   FramePool pool_;
-  std::list<std::pair<TextLayout, Shot>> recent_;
+  std::list<std::pair<TextLayout, PlacedPicture>> recent_;
 };
 
 }  // namespace cutty

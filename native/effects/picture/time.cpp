@@ -6,58 +6,58 @@ namespace {
 
 Flicks flicksOf(double seconds) { return std::llround(seconds * kSecond); }
 
-Shot freezeFrame(PictureEffectContext& context) {
+PlacedPicture freezeFrame(PictureEffectContext& context) {
   if (!context.isOn("enabled")) return context.input();
-  Want want = context.at(context.effect.regionAt("enabled", context.time).start);
-  want.moment.direction = Direction::none;
-  return context.input(want);
+  FrameRequest request = context.at(context.effect.regionAt("enabled", context.time).start);
+  request.moment.direction = Direction::none;
+  return context.input(request);
 }
 
-Shot reversePicture(PictureEffectContext& context) {
+PlacedPicture reversePicture(PictureEffectContext& context) {
   if (!context.isOn("enabled")) return context.input();
   const Range region = context.effect.regionAt("enabled", context.time);
-  Want want = context.at(std::max(region.start, region.start + region.end - context.time - context.span));
-  want.moment.direction = static_cast<Direction>(-static_cast<int>(want.moment.direction));
-  return context.input(want);
+  FrameRequest request = context.at(std::max(region.start, region.start + region.end - context.time - context.span));
+  request.moment.direction = static_cast<Direction>(-static_cast<int>(request.moment.direction));
+  return context.input(request);
 }
 
-Shot loopPicture(PictureEffectContext& context) {
+PlacedPicture loopPicture(PictureEffectContext& context) {
   const Flicks start = context.effect.regionAt("frames", context.time).start;
   const Flicks length = startOfUnit(std::llround(context.effect.curve("frames").at(start)), context.format.frameRate);
-  return context.input(context.at(start + (context.time - start + kDust) % length - kDust));
+  return context.input(context.at(start + (context.time - start + kTimeEpsilon) % length - kTimeEpsilon));
 }
 
-Shot delayPicture(PictureEffectContext& context) {
+PlacedPicture delayPicture(PictureEffectContext& context) {
   return context.input(context.at(context.time - flicksOf(context.effect.curve("seconds").at(context.time))));
 }
 
-Shot reframe(PictureEffectContext& context) {
+PlacedPicture reframe(PictureEffectContext& context) {
   const Curve& factor = context.effect.curve("factor");
   const Flicks start = context.effect.placed.start;
   if (context.is("mode", "stretch"))
     return context.input(context.at(start + std::llround(factor.integralTo(context.time) - factor.integralTo(start))));
   const double held = static_cast<double>(context.span) / factor.at(context.time);
-  Want want =
-      context.at(start + std::llround(std::floor(static_cast<double>(context.time - start + kDust) / held) * held));
-  want.moment.span = std::llround(held);
-  return context.input(want);
+  FrameRequest request = context.at(
+      start + std::llround(std::floor(static_cast<double>(context.time - start + kTimeEpsilon) / held) * held));
+  request.moment.span = std::llround(held);
+  return context.input(request);
 }
 
-Shot swapFrames(PictureEffectContext& context) {
+PlacedPicture swapFrames(PictureEffectContext& context) {
   const int64_t other = context.frame() + ((context.frame() % 2 == 0) == context.is("pairs", "0-1") ? 1 : -1);
   return context.input(context.at(other < 0 || other >= context.frameCount() ? context.time : context.timeOf(other)));
 }
 
-Shot interpolate(PictureEffectContext& context) {
+PlacedPicture interpolate(PictureEffectContext& context) {
   const Flicks start = context.effect.placed.start;
   const Flicks step = flicksOf(1 / context.effect.curve("rate").at(start));
-  const Flicks onGrid = start + (context.time - start + kDust) / step * step;
+  const Flicks onGrid = start + (context.time - start + kTimeEpsilon) / step * step;
   const Range between =
       context.is("between", "keys") ? context.effect.regionAt("rate", context.time) : Range{onGrid, onGrid + step};
   const Canvas before = context.picture(context.at(between.start));
   const auto share =
       static_cast<float>(static_cast<double>(context.time - between.start) / static_cast<double>(between.length()));
-  if (share <= 0 || between.end >= context.effect.placed.end - kDust) return before;
+  if (share <= 0 || between.end >= context.effect.placed.end - kTimeEpsilon) return before;
   const Canvas after = context.picture(context.at(between.end));
   return context.paintRows(before.hasAlpha() || after.hasAlpha(), [&](int channel, int y, float* row) {
     const auto level = [&](const Canvas& canvas, int x) {

@@ -16,7 +16,7 @@ struct FrameSum {
 // Replaces each sum by `change(sum, level, x, y)`, where `level` is that of the frame `from`.
 template <typename Change>
 void accumulateFrame(PictureEffectContext& context, FrameSum& frames, const Canvas& from, Change change) {
-  context.studio.workers.eachRow(from.height, 4 * from.width, [&](int y, Workers::Scratch&) {
+  context.drawing.workers.eachRow(from.height, 4 * from.width, [&](int y, ThreadPool::Scratch&) {
     for (int channel = 0; channel <= kAlphaPlane; ++channel) {
       int64_t* sums = &frames.sums[(static_cast<size_t>(y) * 4 + channel) * from.width];
       for (int x = 0; x < from.width; ++x) {
@@ -28,15 +28,15 @@ void accumulateFrame(PictureEffectContext& context, FrameSum& frames, const Canv
 }
 
 void addFrame(PictureEffectContext& context, FrameSum& frames) {
-  Want want = context.at(context.timeOf(frames.end));
-  want.moment.direction = Direction::forward;
-  const Canvas from = context.canvasOf(context.input(want));
+  FrameRequest request = context.at(context.timeOf(frames.end));
+  request.moment.direction = Direction::forward;
+  const Canvas from = context.canvasOf(context.input(request));
   const bool isFirst = frames.end++ == frames.first;
   if (context.is("mode", "replace")) {
     // Use the settings at the frame's own time, so that summing it again later gives the same result.
-    const auto least = static_cast<float>(context.effect.curve("threshold").at(want.moment.time) / 100);
+    const auto least = static_cast<float>(context.effect.curve("threshold").at(request.moment.time) / 100);
     const auto border =
-        static_cast<int>(std::lround(context.effect.curve("border").at(want.moment.time) * context.scale));
+        static_cast<int>(std::lround(context.effect.curve("border").at(request.moment.time) * context.scale));
     const auto holds = [&](int x, int y) {
       const Pixel pixel = from.at(std::clamp(x, 0, from.width - 1), std::clamp(y, 0, from.height - 1));
       return (from.hasAlpha() ? pixel.alpha : pixel.luma()) >= least;
@@ -55,7 +55,7 @@ void addFrame(PictureEffectContext& context, FrameSum& frames) {
                   });
 }
 
-Shot timeAverage(PictureEffectContext& context) {
+PlacedPicture timeAverage(PictureEffectContext& context) {
   const bool sums = context.is("mode", "average") || context.is("mode", "accumulate");
   const int64_t end = context.frame() + 1;
   const int64_t first = sums && !context.isOn("keep-all") ? std::max<int64_t>(0, end - context.whole("frames")) : 0;

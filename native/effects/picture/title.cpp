@@ -8,7 +8,7 @@ constexpr int kMaxPageSize = 32'000;
 
 // Formats a time as non-drop-frame timecode.
 std::string timecodeOf(Flicks time, AVRational rate) {
-  const int64_t frame = unitsBefore(std::max<Flicks>(time, 0) + kDust, rate) - 1;
+  const int64_t frame = unitsBefore(std::max<Flicks>(time, 0) + kTimeEpsilon, rate) - 1;
   const int64_t perSecond = std::max<int64_t>(1, std::llround(av_q2d(rate)));
   const int64_t seconds = frame / perSecond;
   std::string text;
@@ -59,7 +59,7 @@ TextLayout layoutOf(const PictureEffectContext& context) {
 }
 
 // Scrolls the text from just outside the track. At a speed of 0, it has just left the track when the effect ends.
-Shot scroll(const PictureEffectContext& context, const Shot& text) {
+PlacedPicture scroll(const PictureEffectContext& context, const PlacedPicture& text) {
   const bool sideways = context.is("scroll", "left") || context.is("scroll", "right");
   const double size = sideways ? context.track.width() : context.track.height();
   const auto [low, high] =
@@ -76,12 +76,12 @@ Shot scroll(const PictureEffectContext& context, const Shot& text) {
   return text.moved(sideways ? Mapping::shift(by, 0) : Mapping::shift(0, by));
 }
 
-Shot title(PictureEffectContext& context) {
+PlacedPicture title(PictureEffectContext& context) {
   const TextLayout layout = layoutOf(context);
   const Rectangle page = context.surface.bounds;
   const Mapping onPage = Mapping::shift(std::floor((page.width - layout.width) * layout.across / 2.0),
                                         std::floor((page.height - layout.height) * layout.down / 2.0));
-  Shot text = context.tool<TextRenderer>().set(layout).moved(
+  PlacedPicture text = context.tool<TextRenderer>().set(layout).moved(
       onPage.then(context.surface.mapping.inverse()).then(Mapping::shift(context["x"], context["y"])));
   if (!text.frame) return context.input();
   if (!context.is("scroll", "none")) text = scroll(context, text);

@@ -9,7 +9,7 @@ namespace {
 
 // Applies `curve(channel, level)` to each colour, through a lookup table.
 template <typename ToneCurve>
-Shot applyToneCurve(PictureEffectContext& context, const Canvas& from, ToneCurve curve) {
+PlacedPicture applyToneCurve(PictureEffectContext& context, const Canvas& from, ToneCurve curve) {
   static constexpr int kSteps = 2048;
   // The table is spaced by square roots, since tone curves are steepest in the shadows.
   std::array<std::array<float, kSteps + 2>, kColourPlanes> tables{};
@@ -55,7 +55,7 @@ double between(double level, double low, double high) {
   return std::clamp((level - low) / (high == low ? 1e-6 : high - low), 0.0, 1.0);
 }
 
-Shot histogram(PictureEffectContext& context) {
+PlacedPicture histogram(PictureEffectContext& context) {
   const Canvas from = context.picture();
   const bool automatic = context.isOn("automatic");
   const auto spread = automatic ? spreadOf(from, context.percent("share")) : decltype(spreadOf(from, 0)){};
@@ -70,7 +70,7 @@ Shot histogram(PictureEffectContext& context) {
   });
 }
 
-Shot gammaCurve(PictureEffectContext& context) {
+PlacedPicture gammaCurve(PictureEffectContext& context) {
   const Canvas from = context.picture();
   double white = context.percent("white");
   if (context.isOn("automatic")) {
@@ -83,7 +83,7 @@ Shot gammaCurve(PictureEffectContext& context) {
 }
 
 // Lift, gamma and gain.
-Shot threeWay(PictureEffectContext& context) {
+PlacedPicture threeWay(PictureEffectContext& context) {
   std::array<std::array<double, 3>, kColourPlanes> shifts{};
   for (int channel = 0; channel < kColourPlanes; ++channel) {
     for (int part = 0; part < 3; ++part) {

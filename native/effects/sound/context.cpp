@@ -75,10 +75,10 @@ void SoundEffectRunner::make(Tap tap, Range wanted, Samples& into) {
   take({inside.end, wanted.end}, false);
 }
 
-Findings SoundEffectRunner::analyse(Tap tap, Task& task) {
+AnalysisResult SoundEffectRunner::analyse(Tap tap, Task& task) {
   SoundEffectContext context(*this, tap, task);
   const auto analyser = SoundRegistration::named(context.effect.name).analyse;
-  return analyser != nullptr ? analyser(context) : Findings{};
+  return analyser != nullptr ? analyser(context) : AnalysisResult{};
 }
 
 void SoundEffectContext::shared(Tap sharer, Range wanted, Samples& into) {

@@ -19,7 +19,7 @@ class SoundEffectContext;
 struct SoundEffect {
   // Fills `into`, which is already sized, with the samples `wanted` of the timeline. These lie within the effect.
   void (*apply)(SoundEffectContext&, Range wanted, Samples& into);
-  Findings (*analyse)(SoundEffectContext&) = nullptr;
+  AnalysisResult (*analyse)(SoundEffectContext&) = nullptr;
 };
 using SoundRegistration = EffectRegistration<SoundEffect>;
 
@@ -29,19 +29,19 @@ class SoundEffectRunner {
   // Adds a track's clips to a silent buffer.
   using Source = std::function<void(const PlanTrack&, Range, Samples&)>;
 
-  SoundEffectRunner(const Plan& plan, const SoundFormat& format, Quality quality, Memories& memories,
+  SoundEffectRunner(const Plan& plan, const SoundFormat& format, Quality quality, EffectStateCache& effectStates,
                     const LiveFeed& live, Task& task, Source source)
       : plan_(plan),
         format_(format),
         quality_(quality),
-        memories_(memories),
+        effectStates_(effectStates),
         live_(live),
         task_(task.silent()),
         source_(std::move(source)) {}
 
   void pull(Tap tap, Range wanted, Samples& into);
   // Runs the analysis of the effect that comes after `tap`.
-  Findings analyse(Tap tap, Task& task);
+  AnalysisResult analyse(Tap tap, Task& task);
 
  private:
   friend class SoundEffectContext;
@@ -50,13 +50,13 @@ class SoundEffectRunner {
 
   template <typename State>
   State& state(int64_t serial) {
-    return memories_.of<State>({plan_.stamp, serial, format_.rate, format_.layout.count()});
+    return effectStates_.of<State>({plan_.stamp, serial, format_.rate, format_.layout.count()});
   }
 
   const Plan& plan_;
   const SoundFormat& format_;
   Quality quality_;
-  Memories& memories_;
+  EffectStateCache& effectStates_;
   const LiveFeed& live_;
   Task task_;
   Source source_;

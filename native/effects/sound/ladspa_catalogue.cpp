@@ -101,12 +101,12 @@ ParameterDescription describePort(const LADSPA_Descriptor& plugin, unsigned long
   const double unit = LADSPA_IS_HINT_SAMPLE_RATE(hints) ? rate : 1;
   const bool toggles = LADSPA_IS_HINT_TOGGLED(hints);
   const double low = toggles                               ? 0
-                     : LADSPA_IS_HINT_BOUNDED_BELOW(hints) ? std::fmax(lower * unit, -kLargestParameter)
-                                                           : -kLargestParameter;
-  const double high =
-      toggles ? 1
-              : std::fmax(low, LADSPA_IS_HINT_BOUNDED_ABOVE(hints) ? std::fmin(upper * unit, kLargestParameter)
-                                                                   : kLargestParameter);
+                     : LADSPA_IS_HINT_BOUNDED_BELOW(hints) ? std::fmax(lower * unit, -kMaxParameter)
+                                                           : -kMaxParameter;
+  const double high = toggles
+                          ? 1
+                          : std::fmax(low, LADSPA_IS_HINT_BOUNDED_ABOVE(hints) ? std::fmin(upper * unit, kMaxParameter)
+                                                                               : kMaxParameter);
   const std::string name = textOf(plugin.PortNames[port]);
   return {slugOf(name), name, toggles ? "switch" : LADSPA_IS_HINT_INTEGER(hints) ? "whole" : "number",
           low,          high, std::clamp(initialOf(hints, low, high), low, high)};

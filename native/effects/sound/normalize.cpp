@@ -52,7 +52,7 @@ double gatedLoudness(const std::vector<double>& tenths) {
   return above(std::max(-70.0, above(-70) - 10));
 }
 
-Findings measureLevel(SoundEffectContext& context) {
+AnalysisResult measureLevel(SoundEffectContext& context) {
   const ChannelLayout& layout = context.format.layout;
   std::vector<std::array<Biquad, 2>> filters(layout.count(), Biquad::kWeighting(context.rate));
   std::vector<double> tenths;
