@@ -4,7 +4,7 @@
 #include "compose/plan.h"
 #include "compose/scaler.h"
 #include "effects/registry.h"
-#include "media/library.h"
+#include "media/media_library.h"
 
 namespace cutty {
 

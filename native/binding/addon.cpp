@@ -2,7 +2,7 @@
 #include <hwy/targets.h>
 #include <napi.h>
 
-#include "binding/workshop.h"
+#include "binding/engine_context.h"
 
 namespace cutty {
 namespace {

@@ -1,4 +1,4 @@
-#include "binding/workshop.h"
+#include "binding/engine_context.h"
 #include "binding/write_values.h"
 #include "detect/measure.h"
 #include "media/optional_libraries.h"

@@ -1,5 +1,5 @@
 #include "audio/peaks.h"
-#include "binding/workshop.h"
+#include "binding/engine_context.h"
 #include "binding/write_values.h"
 #include "compositor/transparency.h"
 #include "demo/demo.h"

@@ -1,6 +1,6 @@
 #include <sys/ioctl.h>
 
-#include "binding/workshop.h"
+#include "binding/engine_context.h"
 #include "binding/write_values.h"
 #include "play/broadcast.h"
 

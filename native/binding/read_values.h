@@ -4,7 +4,7 @@
 #include <napi.h>
 
 #include "binding/confinement.h"
-#include "play/cue.h"
+#include "play/transport.h"
 #include "preview/previewer.h"
 #include "render/render.h"
 

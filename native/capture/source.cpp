@@ -12,8 +12,8 @@ extern "C" {
 }
 
 #include "media/optional_libraries.h"
-#include "media/selection.h"
 #include "media/shared_library.h"
+#include "media/stream_selection.h"
 
 namespace cutty {
 

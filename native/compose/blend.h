@@ -1,7 +1,7 @@
 #pragma once
 
 #include "compose/rows.h"
-#include "compose/workers.h"
+#include "compose/thread_pool.h"
 
 namespace cutty {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "compose/planes.h"
-#include "compose/workers.h"
+#include "compose/thread_pool.h"
 
 namespace cutty {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compose/studio.h"
+#include "compose/draw_context.h"
 
 namespace cutty {
 

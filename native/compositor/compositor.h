@@ -1,8 +1,8 @@
 #pragma once
 
-#include "compose/footage.h"
-#include "compose/studio.h"
-#include "effects/picture/stage.h"
+#include "compose/draw_context.h"
+#include "compose/footage_reader.h"
+#include "effects/picture/context.h"
 
 namespace cutty {
 

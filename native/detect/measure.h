@@ -1,7 +1,7 @@
 #pragma once
 
 #include "compose/plan.h"
-#include "media/library.h"
+#include "media/media_library.h"
 
 namespace cutty {
 

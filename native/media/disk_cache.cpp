@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "media/av.h"
-#include "media/reading.h"
+#include "media/input_options.h"
 #include "media/sequence.h"
 
 namespace cutty {

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "media/av.h"
-#include "media/reading.h"
+#include "media/input_options.h"
 
 namespace cutty {
 

@@ -4,7 +4,7 @@
 
 #include "media/heif.h"
 #include "media/option_lists.h"
-#include "media/survey.h"
+#include "media/probe.h"
 #include "media/vpx.h"
 
 namespace cutty {

@@ -4,13 +4,13 @@
 #include <optional>
 #include <vector>
 
-#include "media/contents.h"
 #include "media/damage.h"
 #include "media/disk_cache.h"
 #include "media/frame_rate.h"
 #include "media/input.h"
+#include "media/packet_index.h"
 #include "media/picture_shape.h"
-#include "media/selection.h"
+#include "media/stream_selection.h"
 
 namespace cutty {
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "media/contents.h"
+#include "media/packet_index.h"
 #include "media/picture_order.h"
 
 namespace cutty {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "encode/muxer.h"
-#include "media/library.h"
-#include "play/cue.h"
+#include "media/media_library.h"
+#include "play/transport.h"
 
 namespace cutty {
 

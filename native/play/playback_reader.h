@@ -1,7 +1,7 @@
 #pragma once
 
 #include "audio/sound_readers.h"
-#include "play/cue.h"
+#include "play/transport.h"
 
 namespace cutty {
 

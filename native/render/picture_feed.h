@@ -2,7 +2,7 @@
 
 #include <chrono>
 #include "compositor/compositor.h"
-#include "splice/passage.h"
+#include "splice/source_clip.h"
 
 namespace cutty {
 

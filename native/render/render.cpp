@@ -1,7 +1,7 @@
 #include "render/render.h"
 
-#include "render/heritage.h"
 #include "render/joined_stream.h"
+#include "render/metadata.h"
 #include "render/subtitles.h"
 
 namespace cutty {

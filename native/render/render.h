@@ -1,6 +1,6 @@
 #pragma once
 
-#include "media/library.h"
+#include "media/media_library.h"
 #include "render/job.h"
 
 namespace cutty {

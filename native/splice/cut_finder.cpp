@@ -1,6 +1,6 @@
 #include "splice/cut_finder.h"
 
-#include "compose/footage.h"
+#include "compose/footage_reader.h"
 #include "compose/planes.h"
 #include "media/retime.h"
 #include "media/video_decoder.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "splice/picture_reader.h"
+#include "splice/coded_picture_reader.h"
 
 namespace cutty {
 

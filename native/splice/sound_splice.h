@@ -3,8 +3,8 @@
 
 #include "encode/container.h"
 #include "encode/encoder.h"
-#include "splice/passage.h"
-#include "splice/sound_packets.h"
+#include "splice/sound_packet_reader.h"
+#include "splice/source_clip.h"
 
 namespace cutty {
 

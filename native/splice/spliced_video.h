@@ -4,8 +4,8 @@
 
 #include "encode/encoded_streams.h"
 #include "splice/cut_finder.h"
-#include "splice/passage.h"
 #include "splice/sample_entry.h"
+#include "splice/source_clip.h"
 
 namespace cutty {
 

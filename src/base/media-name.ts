@@ -1,5 +1,5 @@
 // A name may end in how its file is read, as in `disc.iso#title=2,audio=de`. A file that really has such a name is only
-// a file. native/media/reading.cpp splits names alike.
+// a file. native/media/input_options.cpp splits names alike.
 
 import { existsSync } from 'node:fs';
 import { UsageError } from './errors.ts';

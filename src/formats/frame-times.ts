@@ -103,7 +103,7 @@ async function neighbourOf(engine: Engine, project: Project, from: Flicks, way: 
 /** The timeline's frame in which a render shows the real frame that starts at `time`. */
 export function gridFrameOf(project: Project, time: Flicks): Flicks {
   const { frameRate } = project.format;
-  // native/compose/footage.cpp looks this far ahead for the frame of a moment.
+  // native/compose/footage_reader.cpp looks this far ahead for the frame of a moment.
   const frame = ceilTo(flicks(time - 0.49 * startOfUnit(1, frameRate)), frameRate);
   return frame >= durationOf(project) ? floorTo(time, frameRate) : frame;
 }

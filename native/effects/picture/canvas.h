@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "compose/studio.h"
+#include "compose/draw_context.h"
 
 namespace cutty {
 

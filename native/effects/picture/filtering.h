@@ -1,6 +1,6 @@
 #pragma once
 
-#include "effects/picture/stage.h"
+#include "effects/picture/context.h"
 #include "media/filter_graph.h"
 
 namespace cutty {

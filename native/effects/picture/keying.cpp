@@ -1,5 +1,5 @@
 // The chroma key and the difference key.
-#include "effects/picture/stage.h"
+#include "effects/picture/context.h"
 
 namespace cutty {
 namespace {

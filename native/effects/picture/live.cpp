@@ -1,5 +1,5 @@
 // The `live` effect, which shows the picture that is being captured.
-#include "effects/picture/stage.h"
+#include "effects/picture/context.h"
 
 namespace cutty {
 

@@ -3,7 +3,7 @@
 
 #include <numbers>
 
-#include "effects/picture/stage.h"
+#include "effects/picture/context.h"
 
 namespace cutty {
 

@@ -1,5 +1,5 @@
 // Effects that combine tracks: the overlay, and the two halves of a shared track.
-#include "effects/picture/stage.h"
+#include "effects/picture/context.h"
 
 namespace cutty {
 namespace {

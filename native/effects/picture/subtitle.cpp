@@ -1,4 +1,4 @@
-#include "effects/picture/stage.h"
+#include "effects/picture/context.h"
 #include "effects/picture/text_renderer.h"
 
 namespace cutty {

@@ -1,5 +1,5 @@
 // Video effects that read their input at other times.
-#include "effects/picture/stage.h"
+#include "effects/picture/context.h"
 
 namespace cutty {
 namespace {

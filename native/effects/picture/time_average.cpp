@@ -1,4 +1,4 @@
-#include "effects/picture/stage.h"
+#include "effects/picture/context.h"
 
 namespace cutty {
 namespace {

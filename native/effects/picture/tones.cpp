@@ -1,7 +1,7 @@
 // Colour effects that apply a tone curve to each channel.
 #include <numeric>
 
-#include "effects/picture/stage.h"
+#include "effects/picture/context.h"
 #include "effects/points.h"
 
 namespace cutty {

@@ -5,8 +5,8 @@
 #include "binding/job.h"
 #include "binding/read_values.h"
 #include "capture/capture.h"
-#include "display/projection.h"
-#include "play/deck.h"
+#include "display/external_display.h"
+#include "play/audio_player.h"
 #include "preview/previewer.h"
 
 namespace cutty {

@@ -1,4 +1,4 @@
-#include "compose/studio.h"
+#include "compose/draw_context.h"
 
 namespace cutty {
 

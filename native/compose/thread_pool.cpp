@@ -1,4 +1,4 @@
-#include "compose/workers.h"
+#include "compose/thread_pool.h"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "media/flicks.h"
-#include "media/reading.h"
+#include "media/input_options.h"
 
 namespace cutty {
 

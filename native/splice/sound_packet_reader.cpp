@@ -1,4 +1,4 @@
-#include "splice/sound_packets.h"
+#include "splice/sound_packet_reader.h"
 
 #include <array>
 

@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "compose/footage.h"
+#include "compose/footage_reader.h"
 #include "effects/picture/canvas.h"
 #include "effects/registry.h"
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <deque>
 
-#include "media/contents.h"
 #include "media/input.h"
+#include "media/packet_index.h"
 #include "media/retime.h"
 #include "media/vpx.h"
 

@@ -1,4 +1,4 @@
-#include "display/projection.h"
+#include "display/external_display.h"
 
 #include <thread>
 

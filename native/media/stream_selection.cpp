@@ -1,4 +1,4 @@
-#include "media/selection.h"
+#include "media/stream_selection.h"
 
 #include "media/dvd.h"
 #include "media/input.h"

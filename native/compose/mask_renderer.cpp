@@ -1,4 +1,4 @@
-#include "compose/mattes.h"
+#include "compose/mask_renderer.h"
 
 namespace cutty {
 namespace {

@@ -1,4 +1,4 @@
-#include "compose/footage.h"
+#include "compose/footage_reader.h"
 
 namespace cutty {
 

@@ -1,4 +1,4 @@
-#include "play/deck.h"
+#include "play/audio_player.h"
 
 #include <thread>
 

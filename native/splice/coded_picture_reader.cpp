@@ -1,4 +1,4 @@
-#include "splice/picture_reader.h"
+#include "splice/coded_picture_reader.h"
 
 namespace cutty {
 

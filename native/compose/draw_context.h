@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compose/mattes.h"
+#include "compose/mask_renderer.h"
 #include "compose/scaler.h"
 #include "media/live_feed.h"
 

@@ -3,7 +3,7 @@
 #include <mutex>
 
 #include "audio/sound_readers.h"
-#include "play/cue.h"
+#include "play/transport.h"
 
 namespace cutty {
 

@@ -1,4 +1,4 @@
-#include "media/survey.h"
+#include "media/probe.h"
 
 #include <algorithm>
 

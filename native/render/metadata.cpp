@@ -1,4 +1,4 @@
-#include "render/heritage.h"
+#include "render/metadata.h"
 
 extern "C" {
 #include <libavutil/avstring.h>

@@ -1,6 +1,6 @@
-#include "splice/passage.h"
+#include "splice/source_clip.h"
 
-#include "compose/footage.h"
+#include "compose/footage_reader.h"
 
 namespace cutty {
 namespace {

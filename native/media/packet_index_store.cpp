@@ -1,6 +1,6 @@
 #include <cstring>
 
-#include "media/contents.h"
+#include "media/packet_index.h"
 
 namespace cutty {
 namespace {

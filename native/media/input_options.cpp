@@ -1,4 +1,4 @@
-#include "media/reading.h"
+#include "media/input_options.h"
 
 #include <filesystem>
 #include <fstream>
