@@ -42,7 +42,7 @@ void chooseVectors() {
   }
 }
 
-// It only looks in a table, so it answers at once and needs no engine.
+// This only looks in a table, so it is synchronous and needs no engine.
 Napi::Value defaultFormat(const Napi::CallbackInfo& call) {
   const std::optional<DefaultFormat> format = defaultFormatOf(JsValue(call[0]).text());
   if (!format) return call.Env().Undefined();

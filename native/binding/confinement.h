@@ -10,7 +10,7 @@ struct Confinement {
   std::vector<std::string> readable;
 };
 
-// Has the kernel keep this thread, and those that it starts, to those folders. Without Landlock it does nothing.
+// Uses Landlock to keep this thread, and any that it starts, to the given folders. Without Landlock it does nothing.
 void confineThread(const Confinement& confinement);
 
 }  // namespace cutty

@@ -11,7 +11,7 @@
 
 namespace cutty {
 
-// All that an engine holds. It is shared with running jobs, which may outlive the JavaScript object.
+// All the state of one engine. Running jobs share it, since they may outlive the JavaScript object.
 struct EngineContext {
   explicit EngineContext(JsValue settings)
       : cacheBytes(settings["cacheBytes"].int64()),
@@ -33,7 +33,7 @@ struct EngineContext {
   SharedTransport transport;
   AudioPlayer player;
   ExternalDisplay externalDisplay;
-  // Of the latest capture. Only the JavaScript thread touches the pointer.
+  // Controls the latest capture. Only the JavaScript thread touches this pointer.
   std::shared_ptr<CaptureControl> captureControl = std::make_shared<CaptureControl>();
 };
 
@@ -41,7 +41,7 @@ struct EngineContext {
 using Work = std::function<JsResult(Task&)>;
 using Jobs = std::map<std::string, Work (*)(EngineContext&, JsValue), std::less<>>;
 
-// src/engine/types.ts declares the same names.
+// The jobs by name. src/engine/types.ts declares the same names.
 Jobs mediaJobs();
 Jobs playbackJobs();
 Jobs captureJobs();

@@ -33,7 +33,7 @@ Napi::Object startJob(Napi::Env env, const Napi::Function& onProgress, std::func
   const auto promise = Napi::Promise::Deferred::New(env);
   const auto cancelled = std::make_shared<std::atomic<bool>>(false);
   const auto thread = std::make_shared<std::thread>();
-  // The finalizer also runs when Node shuts down under a job, which must then stop before its data goes.
+  // The finalizer also runs if Node shuts down during a job, and must then stop the job before its data is freed.
   const auto calls = Napi::ThreadSafeFunction::New(env, onProgress, "cutty", 0, 1, [thread, cancelled](Napi::Env) {
     *cancelled = true;
     thread->join();

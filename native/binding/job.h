@@ -8,7 +8,7 @@
 
 namespace cutty {
 
-// Runs on the JavaScript thread, and turns the result of some work into a value.
+// Converts a job's result to a JavaScript value. It runs on the JavaScript thread.
 using JsResult = std::function<Napi::Value(Napi::Env)>;
 
 // Runs `work` on a thread of its own, so that a long job never holds up a short one. Returns `{ done, cancel }`;

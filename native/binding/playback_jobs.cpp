@@ -27,7 +27,7 @@ Work levelsJob(EngineContext& context, JsValue request) {
   };
 }
 
-// Posted at once, so that cues keep their order.
+// The state is posted on the JavaScript thread, so that updates keep their order.
 Work steerJob(EngineContext& context, JsValue request) {
   context.transport.post(readTransportState(request));
   return [](Task&) { return undefinedResult; };

@@ -1,4 +1,5 @@
-// JavaScript values to the engine's own. Their shapes are declared in src/plan/plan.ts and src/engine/types.ts.
+// Converts JavaScript values to the engine's types. Their shapes are declared in src/plan/plan.ts and
+// src/engine/types.ts.
 #pragma once
 
 #include <napi.h>
@@ -18,7 +19,7 @@ class JsValue {
   JsValue operator[](const char* key) const { return JsValue(value_.As<Napi::Object>().Get(key)); }
   bool present() const { return !value_.IsUndefined() && !value_.IsNull(); }
   bool flag() const { return value_.ToBoolean(); }
-  // As UTF-8, but with the bytes of a file name that src/base/file-names.ts has escaped.
+  // The string as UTF-8, with the raw bytes restored that src/base/file-names.ts has escaped in a file name.
   std::string text() const;
   int integer() const { return value_.As<Napi::Number>(); }
   float float32() const { return value_.As<Napi::Number>(); }
@@ -27,7 +28,7 @@ class JsValue {
   AVRational ratio() const { return {(*this)["num"].integer(), (*this)["den"].integer()}; }
   Range range() const { return {(*this)["start"].int64(), (*this)["end"].int64()}; }
 
-  // `names` are in the order of the enumeration.
+  // Reads a string as an enumerator. `names` must be in the order of the enumeration.
   template <typename Enum>
   Enum choice(std::initializer_list<std::string_view> names) const {
     const auto* found = std::find(names.begin(), names.end(), text());
@@ -47,7 +48,7 @@ class JsValue {
     return list([](JsValue each) { return each.text(); });
   }
 
-  // The members of an object, by their names.
+  // Reads every member of an object into a map by name.
   template <typename Read>
   auto members(Read read) const {
     std::map<std::string, std::invoke_result_t<Read, JsValue>, std::less<>> values;

@@ -5,7 +5,7 @@
 namespace cutty {
 namespace {
 
-// How much of a sample lies between two edges. The last of a subsampled plane may be narrower than the others.
+// The fraction of a sample that lies between two edges. The last sample of a subsampled plane may be narrower.
 float shareOf(int sample, int shift, int end, double low, double high) {
   const int from = sample << shift;
   const int to = std::min((sample + 1) << shift, end);
@@ -22,7 +22,7 @@ struct RowSpan {
   int shiftY;
 };
 
-// What lies outside the frame is 0. A plane finer than the run's is averaged.
+// Loads a span of levels. Samples outside the frame are 0, and a plane finer than the span's is averaged.
 void loadFrom(const Plane& plane, Rectangle bounds, RowSpan run, ThreadPool::Scratch& scratch, float* to) {
   const int finerX = run.shiftX - plane.shiftX;
   const int finerY = run.shiftY - plane.shiftY;
@@ -122,7 +122,7 @@ void blend(const Image& layer, const BlendOptions& blending, const Image& canvas
   const Rectangle pixels =
       (blending.mode == Mode::normal ? blending.reach & layer.cover : blending.reach).pixelsIn(canvas.bounds);
   if (pixels.empty()) return;
-  // Alpha comes last, since the colours need it as it was.
+  // Alpha is blended last, since the colours need its old values.
   for (int index = 0; index < planeCount(*canvas.frame); ++index)
     blendPlane(layer, blending, canvas, index, pixels, workers);
 }

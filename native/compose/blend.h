@@ -5,35 +5,35 @@
 
 namespace cutty {
 
-// Part of a surface. Wherever a frame here has alpha, its colours are multiplied by that.
+// A picture that covers part of a surface. If its frame has alpha, the colours are premultiplied.
 struct Image {
   SharedFrame frame;
-  // The pixels that the frame holds.
+  // The surface's pixels that the frame holds.
   Rectangle bounds;
-  // Where there is a picture; elsewhere it is transparent.
+  // The area that has a picture. Everything else is transparent.
   Area cover;
-  // Nothing else holds the frame, so it may be drawn on.
+  // Set if nothing else holds the frame, so that it may be drawn on.
   bool own = false;
 
   bool hides(Area area) const { return frame && planeCount(*frame) == kColourPlanes && cover.contains(area); }
 };
 
 struct BlendOptions {
-  // Nothing outside it changes.
+  // Nothing outside this area changes.
   Area reach;
   Mode mode = Mode::normal;
   float opacity = 1;
-  // Its first plane multiplies the opacity.
+  // The first plane of this image multiplies the opacity.
   const Image* matte = nullptr;
-  // The opacity and the matte then say how far to go toward the result, in place of thinning the layer.
+  // If set, the opacity and the matte fade between the canvas and the result, instead of scaling the layer's alpha.
   bool crossfades = false;
-  // Results are held between black and white.
+  // Set to clamp results between black and white.
   bool clips = true;
 };
 
-// Lays `layer`, which may lack a frame, on `canvas`. They have one format, apart from alpha.
+// Blends `layer`, which may have no frame, onto `canvas`. Both must have the same format, apart from alpha.
 void blend(const Image& layer, const BlendOptions& blending, const Image& canvas, ThreadPool& workers);
-// Multiplies the colours of `from` by its alpha, or divides them.
+// Premultiplies the colours of `from` by its alpha, or undoes that if `divide` is set.
 void applyAlpha(const AVFrame& from, bool divide, AVFrame& to, ThreadPool& workers);
 
 }  // namespace cutty

@@ -6,12 +6,12 @@
 namespace cutty {
 namespace {
 
-// Light is counted in diffuse whites, which ITU-R BT.2408 puts at 203 cd/m².
+// Linear light is in units of diffuse white, which ITU-R BT.2408 puts at 203 cd/m².
 constexpr double kWhite = 203;
 constexpr size_t kTableSize = 1 << 14;
 constexpr float kKnee = 0.5F;
 constexpr Matrix kIdentity{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
-// ITU-R BT.2087.
+// Converts BT.709 primaries to BT.2020, by ITU-R BT.2087.
 constexpr Matrix kNarrowToWide{{{0.6274F, 0.3293F, 0.0433F}, {0.0691F, 0.9195F, 0.0114F}, {0.0164F, 0.0880F, 0.8956F}}};
 
 Matrix operator*(const Matrix& a, const Matrix& b) {
@@ -37,7 +37,7 @@ double lightOf(AVColorTransferCharacteristic transfer, double level) {
   return 1000 / kWhite * std::pow(scene, 1.2);
 }
 
-// The inverse of the above, for fractions of the brightest light.
+// The inverse of `lightOf`, where `share` is a fraction of the peak light.
 double levelOf(AVColorTransferCharacteristic transfer, double share) {
   if (transfer == AVCOL_TRC_SMPTE2084) {
     const double power = std::pow(share, 0.1593017578125);

@@ -9,13 +9,13 @@ namespace cutty {
 
 Matrix inverseOf(const Matrix& m);
 bool isHighDynamicRange(const Colour& colour);
-// From Y, Cb and Cr to R, G and B; the identity for a shape that is RGB.
+// The matrix from Y, Cb and Cr to R, G and B; the identity for an RGB shape.
 Matrix toRgbMatrix(const PictureShape& shape);
 
-// Turns the levels of one kind of picture into those of another: matrix, and for HDR or BT.2020 also light and gamut.
+// Converts levels between colour spaces: the matrix, and for HDR or BT.2020 also the transfer curve and the gamut.
 class ColourMap {
  public:
-  // Its tables are kept while the colours stay the same.
+  // Sets the conversion up. The lookup tables are rebuilt only when the transfer curves change.
   void prepare(const PictureShape& from, const PictureShape& to);
   bool changesNothing() const { return changesNothing_; }
   void apply(ColourRows rows, int count) const;

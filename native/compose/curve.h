@@ -6,14 +6,14 @@
 
 namespace cutty {
 
-// A value over time, as src/project/curves.ts resolves it. From one key to the next it is a cubic Bézier whose
-// parameter is linear in time.
+// An animated value, as src/project/curves.ts resolves it. Between keyframes it is a cubic Bézier whose parameter is
+// linear in time.
 class Curve {
  public:
   struct Key {
     Flicks time = 0;
     double value = 0;
-    // The control values before and after it.
+    // The Bézier control values before and after the keyframe.
     double arrive = 0;
     double leave = 0;
     bool holds = false;
@@ -24,19 +24,19 @@ class Curve {
 
   double at(Flicks time) const;
   bool isConstantIn(Range range) const;
-  // From the key at or before `time` to the one after.
+  // The range from the keyframe at or before `time` to the one after.
   Range keysAround(Flicks time) const;
-  // From an origin of its own, in flicks.
+  // The integral up to `time`, in flicks. Its origin is arbitrary, so only differences are meaningful.
   double integralTo(Flicks time) const;
 
  private:
-  // The index of the first key after `time`.
+  // The index of the first keyframe after `time`.
   size_t after(Flicks time) const;
   double integralAlong(size_t key, Flicks time) const;
 
   double value_ = 0;
   std::vector<Key> keys_;
-  // Up to each key.
+  // The integral up to each keyframe.
   std::vector<double> integrals_;
 };
 

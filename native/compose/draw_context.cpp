@@ -23,7 +23,7 @@ SharedFrame DrawContext::prepared(const PlacedPicture& shot, bool deep) {
   SharedFrame frame = scaler.planar(shot.frame);
   if (planeCount(*frame) > kColourPlanes) {
     PictureShape shape = shapeOf(*frame);
-    // Faint colours keep few of eight bits, and some modes would show that.
+    // Premultiplying in 8 bits loses the precision of faint colours, which some blend modes would show.
     if (deep && depthOf(shape.pixels) == 8) shape.pixels = withDepth(shape.pixels, 16);
     Frame multiplied = pool_.take(shape);
     applyAlpha(*frame, false, *multiplied, workers);
@@ -40,7 +40,7 @@ SharedFrame DrawContext::unpremultiplied(const AVFrame& frame) {
 
 Image DrawContext::draw(const PlacedPicture& shot, const Surface& surface) {
   if (!shot.frame) return {};
-  // The track's own edges are left to whoever lays it down, or they would be softened twice.
+  // The track's own edges are antialiased when it is blended, so they must not be softened here too.
   const Area track = surface.area();
   const Area whole = Area::of(surface.bounds);
   Area cover = surface.mapping(shot.area);

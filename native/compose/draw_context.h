@@ -8,31 +8,31 @@ namespace cutty {
 
 // Where a track is drawn.
 struct Surface {
-  // Its format and colour; the size is of no account.
+  // The pixel format and colour space. The size is ignored.
   PictureShape shape;
-  // From the track's pixels to the surface's.
+  // Maps the track's pixels to the surface's.
   Mapping mapping;
-  // The track, in its own pixels.
+  // The track's area, in its own pixels.
   Area track;
-  // The pixels that are wanted.
+  // The surface's pixels that need drawing.
   Rectangle bounds;
   Kernel kernel = Kernel::bicubic;
 
   Area area() const { return mapping(track); }
 };
 
-// A picture that is ready to be drawn.
+// A picture and its position on a track, ready to be drawn.
 struct PlacedPicture {
-  // Null where there is none.
+  // Null if there is no picture.
   SharedFrame frame;
   Orientation orientation;
-  // From the upright frame to the track.
+  // Maps the upright frame to the track.
   Mapping mapping;
-  // Where it lies on the track.
+  // Where the picture lies on the track.
   Area area;
-  // Its colours are multiplied by its alpha already.
+  // Set if the colours are already multiplied by the alpha.
   bool premultiplied = false;
-  // Its rows are two fields, in this order.
+  // Unless this is progressive, the frame's rows are two fields in this order.
   AVFieldOrder fieldOrder = AV_FIELD_PROGRESSIVE;
 
   bool hides(Area part) const {
@@ -43,7 +43,7 @@ struct PlacedPicture {
   }
 };
 
-// The tools that pictures are made with.
+// The threads, scaler and buffers that pictures are drawn with.
 class DrawContext {
  public:
   explicit DrawContext(const LiveFeed& feed) : live(feed) {}
@@ -53,20 +53,20 @@ class DrawContext {
   Scaler scaler{workers};
   MaskRenderer mattes{workers};
 
-  // The shot on the surface. Where it need not be resampled, the image shares its pixels.
+  // Draws the picture on the surface. If it needs no resampling, the image shares its pixels.
   Image draw(const PlacedPicture& shot, const Surface& surface);
-  // Its pixels are not set.
+  // An image whose pixels are uninitialised.
   Image take(const Surface& surface, bool withAlpha);
-  // An image that holds all the surface's pixels and may be drawn on, with `image` on it.
+  // Returns `image` extended to all the surface's pixels, in a frame that may be drawn on.
   Image spread(const Image& image, const Surface& surface, bool withAlpha);
-  // Undoes the multiplying by alpha.
+  // Divides the colours by the alpha.
   SharedFrame unpremultiplied(const AVFrame& frame);
 
  private:
   SharedFrame prepared(const PlacedPicture& shot, bool deep);
 
   FramePool pool_;
-  // Stills come again and again, so the last few are kept as they were prepared.
+  // The last few frames with their planar, premultiplied forms, since a still is drawn again and again.
   std::list<std::pair<SharedFrame, SharedFrame>> prepared_;
 };
 

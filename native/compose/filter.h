@@ -8,19 +8,19 @@
 
 namespace cutty {
 
-// The Gaussian is for blurring, with a width of its own.
+// The resampling kernels. The Gaussian is for blurring, and takes its width from `deviation`.
 enum class Kernel { nearest, bilinear, bicubic, lanczos, gaussian };
 
-// How the samples along one axis of a result weigh those of a source, whose ends go on for ever.
+// The weights for resampling along one axis. The source's edge samples are repeated beyond its ends.
 class Filter {
  public:
   struct Design {
-    // From the source's coordinates to the result's.
+    // Maps the source's coordinates to the result's.
     AxisMapping stretch;
     int sourceSize = 0;
     int size = 0;
     Kernel kernel = Kernel::bicubic;
-    // Of the Gaussian, in source samples.
+    // The Gaussian's standard deviation, in source samples.
     double deviation = 0;
 
     bool operator==(const Design&) const = default;
@@ -28,16 +28,16 @@ class Filter {
 
   void build(const Design& design);
   const Design& design() const { return design_; }
-  // Each result is one source sample, the next after the last one's.
+  // Whether the filter only shifts by whole samples, so that the result is a plain copy.
   bool onlyShifts() const { return onlyShifts_; }
   int start(int index) const { return first_ + starts_[index]; }
 
-  // Row `y` of the result, as levels. It uses the scratch's row 0.
+  // Computes row `y` of the result as levels. It uses row 0 of the scratch.
   friend void resampleRow(const Plane& from, const Filter& across, const Filter& down, int y,
                           ThreadPool::Scratch& scratch, float* to);
 
  private:
-  // Results whose weights are the same and whose starts lie evenly. Its ends are multiples of 4.
+  // A range of results with the same weights and evenly spaced starts. Its ends are multiples of 4.
   struct EvenPart {
     int first = 0;
     int end = 0;
@@ -49,7 +49,7 @@ class Filter {
   Design design_;
   EvenPart even_;
   bool onlyShifts_ = false;
-  // The source samples that are used at all.
+  // The range of source samples that are used.
   int first_ = 0;
   int count_ = 0;
   int taps_ = 0;
@@ -58,13 +58,13 @@ class Filter {
   std::vector<float> weights_;
 };
 
-// The last few filters. One stays valid until many more have been asked for.
+// A cache of recent filters. A reference stays valid until many more have been asked for.
 class Filters {
  public:
   const Filter& of(const Filter::Design& design);
 
  private:
-  // The latest first.
+  // The most recently used filter is first.
   std::list<Filter> recent_;
 };
 

@@ -16,31 +16,32 @@ struct Moment {
   size_t reader = 0;
 };
 
-// Stamps are rounded or, at a variable rate, jittery: a frame that starts just after the moment is the one meant.
+// The time at which to look for a moment's frame. It is slightly later than the moment, since timestamps are rounded
+// or, at a variable rate, jittery.
 Flicks lookupTime(const StreamInfo& stream, Moment moment);
 
 struct SourcePicture {
   SharedFrame frame;
   AVRational pixelAspect{1, 1};
   Orientation orientation;
-  // In the time of the source.
+  // When the frame is shown, in the source's time.
   Range shown;
   AVFieldOrder fieldOrder = AV_FIELD_PROGRESSIVE;
-  // The moment lies in the later half of the frame.
+  // Set if the moment lies in the second half of the frame.
   bool late = false;
 };
 
-// The frames of every source, through a few decoders that follow the places being read.
+// Reads the frames of every source, through a few decoders that follow the positions being read.
 class FootageReader {
  public:
   FootageReader(MediaLibrary& library, size_t cacheBytes) : library_(library), cache_(cacheBytes) {}
 
-  // Call before the requests for each output frame.
+  // Call this before the requests for each output frame.
   void nextFrame();
   SourcePicture pictureOf(const PlanSource& source, Moment moment, Task& task);
   // Gets a decoder ready for a request that will come soon.
   void prepare(const PlanSource& source, Moment moment, Task& task);
-  // For a render, which never steps back.
+  // Drops frames from the cache once they have been passed. This suits a render, which never steps back.
   void dropPastFrames() { keepsPast_ = false; }
   size_t cachedBytes() const { return cache_.bytes(); }
 

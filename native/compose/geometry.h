@@ -18,7 +18,7 @@ struct Rectangle {
 };
 
 struct Area {
-  // What arithmetic may leave of an edge that is meant to be exact.
+  // The rounding error allowed in an edge that is meant to be exact.
   static constexpr double kEpsilon = 1e-4;
 
   double left = 0;
@@ -39,7 +39,7 @@ struct Area {
     return {std::max(left, other.left), std::max(top, other.top), std::min(right, other.right),
             std::min(bottom, other.bottom)};
   }
-  // The pixels that it touches within `limit`, from a corner that suits subsampled chroma.
+  // The pixels that the area touches within `limit`, widened to even coordinates to suit subsampled chroma.
   Rectangle pixelsIn(Rectangle limit) const {
     const Area part = *this & of(limit);
     if (part.empty()) return {};

@@ -5,8 +5,8 @@ namespace {
 
 using Point = std::array<double, 2>;
 
-// Adds to each pixel how much more of it lies right of the edge than of the pixel before; summed along a row, that is
-// the exact area inside the outline.
+// Adds one edge's signed coverage to each row, as differences between neighbouring pixels. A running sum along the row
+// then gives the exact area inside the outline.
 void addEdge(const Plane& plane, Point from, Point to) {
   const float sign = from[1] < to[1] ? 1 : -1;
   if (from[1] > to[1]) std::swap(from, to);

@@ -7,23 +7,23 @@
 
 namespace cutty {
 
-// Makes the alpha that a track's masks give it, and keeps the last few for as long as they do not move.
+// Renders a track's masks to a matte, and caches the last few for as long as the masks do not move.
 class MaskRenderer {
  public:
   explicit MaskRenderer(ThreadPool& workers) : workers_(workers) {}
 
-  // `mapping` leads from the track to the surface.
+  // `mapping` maps the track's pixels to the surface's.
   Image of(const std::vector<Mask>& masks, Flicks time, Mapping mapping, Rectangle bounds);
-  // With no values yet.
+  // A matte whose values are uninitialised.
   Image blank(Rectangle bounds);
 
  private:
   struct Outline {
     bool subtracts;
     double value;
-    // Of the feather's Gaussian, across and down.
+    // The standard deviation of the feather's Gaussian, horizontally and vertically.
     std::array<double, 2> deviation;
-    // The curves as straight pieces, on the surface.
+    // The outline flattened to a polygon, in the surface's pixels.
     std::vector<std::array<double, 2>> corners;
 
     bool operator==(const Outline&) const = default;
@@ -39,7 +39,7 @@ class MaskRenderer {
   ThreadPool& workers_;
   Filters filters_;
   FramePool pool_;
-  // The latest first.
+  // The most recently used matte is first.
   std::list<CachedMatte> cache_;
 };
 

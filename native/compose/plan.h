@@ -18,7 +18,7 @@
 
 namespace cutty {
 
-// What pictures are blended in. Unless told, that is the output's own format, or floats where a mode needs RGB.
+// The format in which pictures are blended. `automatic` is the output's own, or floats if a blend mode needs RGB.
 enum class ColourModel { automatic, yuv, rgb, real };
 
 struct PlanFormat {
@@ -40,13 +40,13 @@ struct Plan;
 struct PlanSource {
   std::string path;
   int stream = 0;
-  // Sound only: `gains[output][input]`.
+  // For sound, the channel matrix as `gains[output][input]`.
   std::vector<std::vector<float>> gains;
-  // Its output stands in for a file.
+  // If set, the source is this nested plan instead of a file.
   std::shared_ptr<const Plan> nested;
-  // The rate at which its frames are shown, where that is not their own.
+  // The rate at which the source's frames are shown, if that is not their own.
   AVRational rate{0, 1};
-  // The upright size and the pixels of the footage that this is a smaller copy of.
+  // If the source is a proxy, the upright size and pixel aspect of the original footage.
   struct Original {
     int width = 0;
     int height = 0;
@@ -55,21 +55,21 @@ struct PlanSource {
   std::optional<Original> original;
 };
 
-// It runs from the start of its clip, while the clip before plays on.
+// A transition runs from the start of its clip, while the previous clip plays on.
 struct Transition {
   enum class Kind { dissolve, wipe, slide, bandSlide, bandWipe, iris, flash, zoom, shapeWipe, crossfade };
-  // The way in which the edge moves.
+  // The direction in which the edge moves.
   enum class Direction { right, left, down, up };
 
   Kind kind = Kind::dissolve;
   Flicks length = 0;
   Direction direction = Direction::right;
-  // The old picture leaves, in place of the new one coming.
+  // Set if the old picture moves out, instead of the new one moving in.
   bool outward = false;
   int bands = 1;
   double magnification = 1;
   double feather = 0;
-  // Of the shape.
+  // The index of the source that has a shape wipe's image.
   size_t source = 0;
   bool equalPower = false;
 };
@@ -81,7 +81,7 @@ struct PlanClip {
 
   std::optional<Transition> transition;
 
-  // At normal speed.
+  // The source time for a timeline time, at normal speed.
   Flicks sourceTime(Flicks time) const { return time - placed.start + sourceStart; }
 };
 
@@ -93,10 +93,10 @@ struct PanZoom {
 
 struct Mask {
   bool subtracts = false;
-  // In percent.
+  // The mask's strength in percent.
   Curve value;
   Curve feather;
-  // Each has x and y in track pixels, then the offsets of the handles before and after it.
+  // Each point has x and y in track pixels, then the offsets of the handles before and after it.
   std::vector<std::array<Curve, 6>> points;
 };
 
@@ -113,16 +113,16 @@ struct PlanEffect {
   std::map<std::string, std::string, std::less<>> texts;
   // Paths that have been checked as media is.
   std::map<std::string, std::string, std::less<>> files;
-  // What goes into it on the other tracks that share it.
+  // The effect's inputs on the other tracks that share it.
   std::vector<Tap> sharers;
-  // It has its settings from an effect on another track.
+  // Set if the effect takes its settings from an effect on another track.
   bool isCopy = false;
-  // The same in every plan with one stamp, and unlike any other effect's or track's.
+  // Identifies the effect among all effects and tracks. It is the same in every plan with the same stamp.
   int64_t serial = 0;
 
   const Curve& curve(std::string_view key) const { return find(curves, key); }
   const std::string& text(std::string_view key) const { return find(texts, key); }
-  // From the key of that curve before `time` to the next; the effect's own ends stand in for missing ones.
+  // The range between the curve's keyframes around `time`, limited to the effect's own range.
   Range regionAt(std::string_view key, Flicks time) const {
     const Range between = curve(key).keysAround(time);
     return {std::max(between.start, placed.start), std::min(between.end, placed.end)};
@@ -144,10 +144,10 @@ struct PlanTrack {
   Curve fade;
   Curve mute;
   Curve speed{1};
-  // Sound only: from -1 at the left or the back to 1 at the right or the front.
+  // For sound, these run from -1 at the left or the back to 1 at the right or the front.
   Curve pan;
   Curve depth;
-  // Picture only.
+  // The members from here to `masks` are for video only.
   int width = 0;
   int height = 0;
   Fit fit = Fit::fit;
@@ -155,9 +155,9 @@ struct PlanTrack {
   PanZoom camera;
   PanZoom projector;
   std::vector<Mask> masks;
-  // In order, never overlapping.
+  // The clips are in order, and never overlap.
   std::vector<PlanClip> clips;
-  // In the order in which they act.
+  // The effects are in the order in which they apply.
   std::vector<PlanEffect> effects;
   int64_t serial = 0;
 
@@ -183,7 +183,7 @@ struct PlanTrack {
            std::all_of(curves.begin(), curves.end(), [&](const Curve* curve) { return curve->isConstantIn(range); });
   }
   bool runsNormally(Range range) const { return speed.isConstantIn(range) && speed.at(range.start) == 1; }
-  // In flicks, with their fraction.
+  // The source time for a timeline time, following the speed curve, in fractional flicks.
   double sourceTime(const PlanClip& clip, Flicks time) const {
     if (runsNormally({std::min(clip.placed.start, time), time})) return static_cast<double>(clip.sourceTime(time));
     return static_cast<double>(clip.sourceStart) + speed.integralTo(time) - speed.integralTo(clip.placed.start);
@@ -197,10 +197,10 @@ struct PlanTrack {
 struct Plan {
   PlanFormat format;
   std::vector<PlanSource> sources;
-  // Top first.
+  // The top track is first.
   std::vector<PlanTrack> video;
   std::vector<PlanTrack> audio;
-  // Plans with one stamp are windows on the same timeline, so what effects remember from one holds for the next.
+  // Plans with the same stamp are windows on the same timeline, so effects may keep their state between them.
   int64_t stamp = 0;
 };
 

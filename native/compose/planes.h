@@ -1,4 +1,4 @@
-// Frames whose every component has a plane of its own: the form in which pictures are worked on.
+// Planar frames, in which every component has a plane of its own. All picture processing uses this form.
 #pragma once
 
 #include <map>
@@ -19,7 +19,7 @@ struct Plane {
   int shiftX;
   int shiftY;
   SampleType type;
-  // A sample times `scale`, plus `bias`, is its level: 0 in black, 1 in white, and within a half either way for chroma.
+  // A sample times `scale`, plus `bias`, is its level: 0 for black, 1 for white, and -0.5 to 0.5 for chroma.
   float scale;
   float bias;
   float largest;
@@ -36,16 +36,17 @@ struct Plane {
 constexpr int kColourPlanes = 3;
 constexpr int kAlphaPlane = 3;
 
-// In the order Y, U, V or R, G, B.
+// Planes are numbered in the order Y, U, V or R, G, B.
 Plane planeOf(const AVFrame& frame, int index);
 int planeCount(const AVFrame& frame);
 inline Rectangle boundsOf(const AVFrame& frame) { return {0, 0, frame.width, frame.height}; }
-// These share the frame's pixels.
+// Both return views that share the frame's pixels.
 Frame partOf(const AVFrame& frame, Rectangle part);
 Frame fieldOf(const AVFrame& frame, int parity);
 bool isPlanar(AVPixelFormat pixels);
 int depthOf(AVPixelFormat pixels);
-// `pixels` itself where it is planar and has a twin with alpha; otherwise a format that loses nothing of it.
+// The planar format to work in: `pixels` itself if it is planar and has a variant with alpha, or else a format that
+// holds it without loss.
 AVPixelFormat workingFormat(AVPixelFormat pixels);
 AVPixelFormat withAlpha(AVPixelFormat working);
 AVPixelFormat withFullChroma(AVPixelFormat working);
@@ -64,15 +65,15 @@ void withSampleType(const AVFrame& frame, Action action) {
   }
 }
 
-// Black, and transparent where it has alpha.
+// Fills the frame with black, which is transparent if the frame has alpha.
 void fillBlack(AVFrame& frame);
 // Copies `from` into the larger `to`, repeating its last row and column.
 void extend(const AVFrame& from, AVFrame& to);
-// False unless `from` is packed RGB of 8 bits, which swscale would take through YUV when it has alpha.
+// Unpacks 8-bit packed RGB, which swscale would take through YUV when it has alpha. Returns false for other formats.
 bool unpackBytes(const AVFrame& from, AVFrame& to);
 void orient(const AVFrame& from, Orientation orientation, AVFrame& to);
 
-// Hands out frames and takes their memory back for the next of about that size.
+// Hands out frames, and reuses their memory for later frames of about the same size.
 class FramePool {
  public:
   Frame take(const PictureShape& shape);

@@ -30,7 +30,7 @@ HWY_INLINE void write(hn::Vec<Tag> values, Tag tag, float largest, Sample* to) {
   }
 }
 
-// A plane's rows end where they end, so their last few samples go one at a time.
+// Runs `step` over a row. A plane's rows have no padding, so the last few samples are done one at a time.
 template <typename Step>
 HWY_INLINE void overSamples(SampleType type, int count, Step step) {
   const auto all = [&](auto sample) HWY_ATTR {
@@ -44,7 +44,7 @@ HWY_INLINE void overSamples(SampleType type, int count, Step step) {
   if (type == SampleType::real) all(float{});
 }
 
-// With 0 the taps are counted; a number known here keeps the weights in registers.
+// If `kTaps` is 0, the tap count is taken at run time. A constant count keeps the weights in registers.
 template <size_t kTaps>
 HWY_INLINE void sumTaps(const Plane& given, int left, int y, std::span<const float> weights, int count,
                         float* HWY_RESTRICT to) {
@@ -100,7 +100,8 @@ void filterRowKernel(const float* from, const int32_t* starts, const float* weig
   }
 }
 #else
-// Four dot products at a time, folded into one vector; that is quicker than gathering. With 0 the taps are counted.
+// Computes four dot products at a time and folds them into one vector, which is quicker than gathering. If `kTaps` is
+// 0, the tap count is taken at run time.
 template <int kTaps>
 HWY_INLINE void filterFours(const float* from, const int32_t* starts, const float* weights, int counted, int count,
                             float* HWY_RESTRICT to) {
@@ -130,7 +131,7 @@ void filterRowKernel(const float* from, const int32_t* starts, const float* weig
 void convolveRowKernel(const float* from, int step, std::span<const float> weights, int count, float* HWY_RESTRICT to) {
   const Floats tag;
   const size_t lanes = hn::Lanes(tag);
-  // The even and the odd samples are set apart first, a stretch at a time.
+  // For a step of 2, the even and odd samples are separated first, a block at a time.
   constexpr size_t kStretch = 256;
   HWY_ALIGN float phases[2][2 * kStretch];
   for (size_t start = 0; start < static_cast<size_t>(count); start += kStretch) {
@@ -201,7 +202,7 @@ void compressHighlightsKernel(float knee, ColourRows rows, int count) {
 
 using Values = hn::Vec<Floats>;
 
-// For colours that are not multiplied by their alpha.
+// The separable blend modes, for colours that are not premultiplied.
 HWY_INLINE Values mixed(Mode mode, Values s, Values d) {
   const Floats tag;
   const auto one = hn::Set(tag, 1);

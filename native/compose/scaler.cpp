@@ -11,14 +11,14 @@ AVPixelFormat planarEquivalent(AVPixelFormat pixels) {
   return hasAlpha(pixels) || pixels == AV_PIX_FMT_PAL8 ? withAlpha(working) : working;
 }
 
-// With the matrix spelt out, so that no part or field of it guesses another from its size.
+// The shape with its matrix made explicit, so that a crop or a field does not guess another from its size.
 PictureShape reshaped(const PictureShape& shape, int width, int height, AVPixelFormat pixels) {
   PictureShape result{width, height, pixels, shape.colour};
   result.colour.matrix = effectiveMatrix(shape);
   return result;
 }
 
-// From a frame's coordinates to those of one of its planes. Video's chroma lies on the left pixel, JPEG's between two.
+// Maps a frame's coordinates to those of one of its planes. Chroma is sited left in video, and centred in JPEG.
 Mapping toPlane(const AVFrame& frame, const Plane& plane) {
   const double across = 1.0 / (1 << plane.shiftX);
   const bool centred = shapeOf(frame).colour.range == AVCOL_RANGE_JPEG;

@@ -7,7 +7,7 @@
 
 namespace cutty {
 
-// `draft` is for pictures that are gone in a moment.
+// `draft` is for pictures that are shown only briefly, as in playback.
 enum class Quality { draft, best };
 
 // Converts size, place, orientation, pixel format and colour. Its set-up is kept while those stay the same.
@@ -15,14 +15,14 @@ class Scaler {
  public:
   explicit Scaler(ThreadPool& workers) : workers_(workers) {}
 
-  // The whole picture, stretched to `to`. Returns `frame` itself where nothing differs.
+  // Stretches the whole picture to `to`. Returns `frame` itself if nothing differs.
   SharedFrame convert(const SharedFrame& frame, const PictureShape& to, Orientation orientation = {},
                       Kernel kernel = Kernel::bicubic);
-  // Fills the planar `to` from the planar `from`, stood upright and then mapped; its edges go on for ever.
+  // Fills `to` from `from`, which is turned upright and then mapped, with its edge pixels repeated. Both are planar.
   void draw(const AVFrame& from, Orientation orientation, Mapping mapping, Kernel kernel, AVFrame& to);
   // The same picture with a plane for each component.
   SharedFrame planar(const SharedFrame& frame);
-  // Whether a frame's samples can stand in one of that shape as they are.
+  // Whether the frame's samples can be used in this shape without conversion.
   bool suits(const AVFrame& frame, const PictureShape& shape);
 
  private:

@@ -18,7 +18,7 @@ ThreadPool::~ThreadPool() {
 }
 
 void ThreadPool::run(int rows, int width, void* context, Call call) {
-  // Less than this is done sooner than another thread wakes.
+  // A smaller batch would be finished before another thread could wake.
   constexpr int kPixelsPerBatch = 1 << 16;
   constexpr int kMaxThreads = 16;
   std::unique_lock lock(lock_);

@@ -5,7 +5,7 @@ namespace {
 
 using Kind = Transition::Kind;
 
-// One picture under, and patches of another laid over it. Places are fractions of the track.
+// Draws one picture, and then patches of another over it. Positions are fractions of the track.
 class Painter {
  public:
   Painter(const PlacedPicture& under, const PlacedPicture& over, const Surface& surface, DrawContext& drawing)
@@ -18,7 +18,7 @@ class Painter {
   }
 
   void patch(Area place, float weight = 1, Mapping move = {}, const Image* matte = nullptr) {
-    // At the track's edges a patch goes on, as the pictures do.
+    // A patch that reaches the track's edge is extended past it, so that the edge is not softened.
     constexpr double kFar = 1e9;
     Area reach = toTrack_.then(surface_.mapping)(place);
     if (reach.empty()) return;
@@ -43,7 +43,7 @@ class Painter {
 
 const Area kWhole = Area::sized(1, 1);
 
-// Back along the direction, by that much of the track.
+// A shift against the direction, by `amount` of the track's size.
 Mapping behind(Transition::Direction direction, double amount) {
   using enum Transition::Direction;
   const double distance = direction == right || direction == down ? -amount : amount;
@@ -111,7 +111,7 @@ Image drawTransition(const TransitionFrame& step, const Surface& surface, DrawCo
     default:
       break;
   }
-  // Going out is coming in, played backward by the old picture.
+  // An outward transition is an inward one of the old picture, played backward.
   const bool out = transition.outward;
   const double shown = out ? 1 - progress : progress;
   Painter painter(out ? to : from, out ? from : to, surface, drawing);

@@ -6,11 +6,11 @@ namespace cutty {
 
 struct TransitionFrame {
   const Transition& transition;
-  // From 0 at the cut toward 1.
+  // The progress runs from 0 at the cut toward 1.
   double progress;
   const PlacedPicture& from;
   const PlacedPicture& to;
-  // For a shape wipe, stretched over the track.
+  // For a shape wipe, the shape's image, stretched over the track.
   const PlacedPicture& shape;
 };
 

@@ -5,7 +5,7 @@
 namespace cutty {
 namespace {
 
-// From a frame's rows to those of one of its fields.
+// Maps a frame's rows to those of one of its fields.
 Mapping toField(int parity) { return {{}, {0.5, parity == 0 ? 0.25 : -0.25}}; }
 
 int firstParity(AVFieldOrder order) { return order == AV_FIELD_TT ? 0 : 1; }
@@ -220,7 +220,7 @@ PlacedPicture Compositor::oneFieldOf(const PlacedPicture& shot, bool later) {
   return {fieldOf(*tagged, parity), {}, toField(parity).inverse().then(shot.mapping), shot.area, shot.premultiplied};
 }
 
-// A cut means a seek, which is slow; starting it a second early hides that.
+// Starts seeking for the next clip a second early, so that playback does not stall at the cut.
 void Compositor::prepareNextClip(const Pass& pass, const PlanTrack& track) {
   Moment moment = pass.moment;
   if (moment.direction == Direction::none) return;
@@ -245,7 +245,7 @@ void Compositor::prepareNextClip(const Pass& pass, const PlanTrack& track) {
   } catch (const Cancelled&) {
     throw;
   } catch (const Failure&) {
-    // The clip reports its own trouble when its turn comes.
+    // The error will come again, and be reported, when the clip is reached.
   }
 }
 

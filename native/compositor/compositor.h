@@ -11,12 +11,12 @@ class Compositor {
  public:
   Compositor(MediaLibrary& library, size_t cacheBytes) : footage_(library, cacheBytes), drawing_(library.live) {}
 
-  // The part of the picture in `window`, as fractions of it, stretched to `shape`. A source's frame that needs no
-  // change is returned as it is.
+  // Renders the part of the picture in `window`, which is in fractions of the picture, stretched to `shape`. A source
+  // frame that needs no change is returned as it is.
   SharedFrame render(const Plan& plan, Moment moment, const PictureShape& shape, Quality quality, Task& task,
                      Area window = Area::sized(1, 1));
 
-  // Of the effect that comes after the tap.
+  // Runs the analysis of the effect that comes after `tap`.
   AnalysisResult analyse(const Plan& plan, Tap tap, Task& task);
 
   FootageReader& footage() { return footage_; }
@@ -24,17 +24,17 @@ class Compositor {
   size_t cachedBytes() const { return footage_.cachedBytes(); }
 
  private:
-  // One picture or field being made.
+  // The state for making one frame or field.
   struct Pass {
     const Plan& plan;
     Moment moment;
-    // With the output in the place of a track.
+    // The surface for the whole output, whose `track` is the output's area.
     Surface canvas;
-    // Sources stay woven, in case one can pass through untouched.
+    // Set to keep interlaced sources as whole frames, in case one can pass through untouched.
     bool woven;
     Quality quality;
     Task& task;
-    // It makes one field of an interlaced output.
+    // Set if this pass makes one field of an interlaced output.
     bool isField = false;
   };
   struct Layer {

@@ -3,7 +3,7 @@
 
 namespace cutty {
 
-// The compositor's side of effects: it is their source, and takes what comes out of the last.
+// Connects the compositor to the effects: it supplies their footage, and takes the output of the last one.
 
 PictureEffectRunner Compositor::effectRunnerFor(const Pass& pass, double scale) {
   Surface like = pass.canvas;

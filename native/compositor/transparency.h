@@ -6,7 +6,7 @@
 namespace cutty {
 
 // Whether footage with transparent pixels is seen with nothing opaque under it. Gaps, bars and fades do not count,
-// since those are meant to be black. Only some frames of each clip are looked at, and none where no footage has alpha.
+// since those are meant to be black. It samples a few frames of each clip that has alpha.
 bool showsTransparency(MediaLibrary& library, const Plan& plan, Range range, Task& task);
 
 }  // namespace cutty

@@ -43,7 +43,7 @@ class Transform {
   av_tx_fn function_ = nullptr;
 };
 
-// Its ends fade, or every start would match every other.
+// Reads a range of sound for the transform. Its ends are faded, or every abrupt start would match every other.
 Spectrum soundIn(Mixer& mixer, Range wanted, int64_t length, Task& task) {
   constexpr float kFade = kMatchRate / 20.0F;
   const Range present{std::max<int64_t>(wanted.start, 0), std::min(wanted.end, length)};
@@ -107,7 +107,7 @@ SoundMatch matchSound(MediaLibrary& library, const Plan& reference, Flicks refer
       const Spectrum correlation = inverse(std::move(product));
       const auto peak = std::max_element(correlation.begin(), correlation.begin() + kHop,
                                          [](auto a, auto b) { return std::abs(a.real()) < std::abs(b.real()); });
-      // Against its own surroundings, where as much of the two overlaps.
+      // The peak is compared with the nearby lags, where the two sounds overlap by about as much.
       const int64_t lag = peak - correlation.begin();
       double power = 1e-20;
       for (int64_t away = 100; away < 2100; ++away)

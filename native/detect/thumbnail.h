@@ -6,8 +6,8 @@
 
 namespace cutty {
 
-// A frame as small as scenes can still be told apart in. Differences are fractions of the full range of one plane,
-// summed over all three, since two scenes may be alike in brightness.
+// A frame reduced to the smallest size at which scenes can still be told apart. Differences are fractions of one
+// plane's full range, summed over all three planes, since two scenes may be alike in brightness.
 class Thumbnail {
  public:
   static constexpr int kWidth = 64;
@@ -15,19 +15,19 @@ class Thumbnail {
   // With less detail than this, a frame is one flat colour.
   static constexpr float kFlat = 2;
 
-  // `frame` is 8-bit YUV 4:4:4 of that size.
+  // `frame` must be 8-bit YUV 4:4:4 of exactly this size.
   explicit Thumbnail(const AVFrame& frame);
 
   // The mean square of the steps between neighbouring pixels, in levels.
   float detail() const { return detail_; }
-  // How much of it is brighter than a tenth of white.
+  // The fraction of pixels that are brighter than a tenth of white.
   float litShare() const;
   float differenceFrom(const Thumbnail& other) const { return differenceFromBlend(other, other, 0); }
-  // `share` is that of `second`.
+  // The difference from a mix of two frames, in which `second` has the weight `share`.
   float differenceFromBlend(const Thumbnail& first, const Thumbnail& second, float share) const;
   // The median difference of a pixel, once a change of exposure is taken out. A moving object leaves it small.
   float typicalDifferenceFrom(const Thumbnail& other) const;
-  // From -1 to 1.
+  // The correlation coefficient, from -1 to 1.
   float correlationWith(const Thumbnail& other) const;
 
  private:

@@ -14,10 +14,10 @@ namespace cutty {
 
 class BitstreamFilter {
  public:
-  // `text` is as in `h264_metadata=level=4.1,dump_extra`. It may change the stream's parameters.
+  // `text` is a filter list such as `h264_metadata=level=4.1,dump_extra`. The filters may change `stream`.
   BitstreamFilter(const std::string& text, AVCodecParameters& stream);
 
-  // Packets are stamped in flicks. Null ends the stream.
+  // Filters one packet, which is stamped in flicks. A null packet flushes the filters.
   void pass(AVPacket* packet, const std::function<void(AVPacket&, AVRational)>& take);
 
  private:

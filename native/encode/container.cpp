@@ -22,7 +22,7 @@ bool Container::isReadBy(const std::string& demuxer) const {
   return demuxer.substr(0, demuxer.find(',')) == family;
 }
 
-// Several muxers take anything, and write what no player can then identify.
+// Some formats have explicit lists, since their muxers accept any codec and write what no player can identify.
 bool Container::holds(const AVCodecParameters& stream, const std::string& demuxer) const {
   const AVCodecID codec = stream.codec_id;
   if (name() == "mpegts") {

@@ -6,7 +6,7 @@
 
 namespace cutty {
 
-// QuickTime's tags for AVC-Intra, such as ai15. Such a stream has no header, since its tag says it all.
+// Whether this is one of QuickTime's tags for AVC-Intra, such as ai15. Such a tag implies the parameter sets.
 inline bool isAvcIntraTag(uint32_t tag) {
   return (tag & 0xffff) == MKTAG('a', 'i', 0, 0) || tag == MKTAG('A', 'V', 'i', 'n');
 }
@@ -26,20 +26,20 @@ class Container {
   bool hasVariableTiming() const {
     return isMp4() || isMatroska() || isProgramStream() || isOneOf(name(), {"mpegts", "flv", "asf", "nut", "ivf"});
   }
-  // Its specification or its muxer wants the picture as the first stream.
+  // Whether the format's specification or muxer needs video as the first stream.
   bool needsPictureFirst() const { return name().starts_with("mxf") || isOneOf(name(), {"gxf", "ogg", "ogv", "dv"}); }
-  // It stores no times, only the order of each stream.
+  // Whether the format stores only the order of each stream's packets, with no times.
   bool lacksTimestamps() const { return name() == "avi"; }
-  // Whether sound can start before time 0, with that part left unheard.
+  // Whether sound can start before time 0, with that part left unplayed.
   bool hidesPrimingOf(AVCodecID codec) const;
 
-  // Whether that demuxer is the one that reads this format.
+  // Whether this format is the one that `demuxer` reads.
   bool isReadBy(const std::string& demuxer) const;
-  // `demuxer` is the one that read the stream.
+  // Whether the format can hold the stream. `demuxer` is the one that read the stream from its source.
   bool holds(const AVCodecParameters& stream, const std::string& demuxer = "") const;
-  // Whether a stream of that codec keeps the alpha that its encoder takes.
+  // Whether this format keeps the alpha that the codec's encoder writes.
   bool holdsAlphaOf(AVCodecID codec) const { return !isVpx(codec) || isMatroska(); }
-  // The source's tag where it means the same here, else 0 for the muxer to choose.
+  // The source's codec tag if it means the same in this format, or else 0 to let the muxer choose.
   uint32_t tagFor(const AVCodecParameters& stream) const;
 
  private:
@@ -55,7 +55,8 @@ struct DefaultFormat {
   std::string audioEncoder;
 };
 
-// By a file's extension or a muxer's name. Nothing unless that makes one file of picture or sound, or a row of images.
+// Looks up a file extension or a muxer's name. Returns nothing unless the format writes picture or sound to a single
+// file or to an image sequence.
 std::optional<DefaultFormat> defaultFormatOf(const std::string& type);
 
 }  // namespace cutty

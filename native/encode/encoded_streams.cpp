@@ -72,7 +72,7 @@ bool FrameEncoder::advance(Task& task, const std::function<void(AVPacket&)>& tak
     frame = frameFor(*encoder_, *picture.frame);
     frame->pts = frames();
     const auto entry = std::lower_bound(forcedKeyframes_.begin(), forcedKeyframes_.end(), position() - kTimeEpsilon);
-    // Groups are counted back from it, since a disc cannot start one unit just after another.
+    // GOPs are counted back from the forced I-frame, since a DVD cannot have one I-frame just after another.
     if (entry != forcedKeyframes_.end() &&
         unitsBefore(*entry - position() - kTimeEpsilon, encoder_->framerate) % std::max(1, encoder_->gop_size) == 0)
       frame->pict_type = AV_PICTURE_TYPE_I;
@@ -149,7 +149,7 @@ EncodedSound::EncodedSound(Muxer& muxer, const Encoding& encoding, const SoundFo
   Codec encoder = makeSoundEncoder(encoding, wanted);
   stream_ = &muxer.addStream(*encoder, encoding);
   const int rate = encoder->sample_rate;
-  // Such a container cannot hide the encoder's delay, so the encoder starts that much later in the sound.
+  // A container without timestamps cannot hide the encoder's delay, so the encoder starts that much later in the sound.
   const int64_t skipped = muxer.container().lacksTimestamps() ? encoder->initial_padding : 0;
   // WMA's encoder adds only one of the two frames that its decoders skip.
   const int64_t lead = muxer.container().lacksTimestamps() ? 0 : wmaFrameLength(encoder->codec_id, rate);

@@ -9,11 +9,11 @@
 
 namespace cutty {
 
-// Gives the frame that starts at `time` in the shape asked for; its end says when the next one starts.
+// Returns the frame that starts at `time`, in the given shape. The frame's end says when the next one starts.
 using PictureSupplier = std::function<TimedFrame(Flicks time, const PictureShape& shape, Task& task)>;
 
-// Encodes the frames of one range of time. The encoder sees a constant rate, which some insist on; its packets get the
-// true times back, in flicks.
+// Encodes the frames of one range. The encoder sees a constant rate, which some encoders need, and its packets then get
+// their true times back, in flicks.
 class FrameEncoder {
  public:
   FrameEncoder(Codec started, const PlanFormat& format, Range range, PictureSupplier supplier);
@@ -25,19 +25,19 @@ class FrameEncoder {
   const AVCodecContext& encoder() const { return *encoder_; }
   Flicks position() const { return starts_.back(); }
   int64_t frames() const { return static_cast<int64_t>(starts_.size()) - 1; }
-  // The frames at these times start afresh, so that a player can jump to them.
+  // Forces I-frames at these times, so that a player can jump to them.
   void forceKeyframesAt(std::vector<Flicks> times) { forcedKeyframes_ = std::move(times); }
-  // Before the first frame, gives a palette one transparent colour.
+  // Reserves a transparent colour in a palette format. Call this before the first frame.
   void keepTransparency() {
     if (encoder_->pix_fmt == AV_PIX_FMT_PAL8) shape_.pixels = withAlpha(shape_.pixels);
   }
-  // Before the first frame, leaves the rest of its range to others.
+  // Encodes only `part` of the range. Call this before the first frame.
   void narrow(Range part) {
     starts_ = {part.start};
     end_ = part.end;
   }
 
-  // False once it has flushed.
+  // Encodes one frame, and passes any packets to `take`. Returns false once the encoder has been flushed.
   bool advance(Task& task, const std::function<void(AVPacket&)>& take);
 
  private:
@@ -49,7 +49,7 @@ class FrameEncoder {
   const PictureSupplier supplier_;
   FramePool padded_;
   std::vector<Flicks> forcedKeyframes_;
-  // Of each frame sent, and of the next.
+  // The start time of each frame sent, and of the next one.
   std::vector<Flicks> starts_;
 };
 
@@ -72,7 +72,7 @@ class EncodedVideo : public OutputStream {
   std::optional<FrameEncoder> frames_;
 };
 
-// Gives `count` samples from sample `first` of the output.
+// Supplies `count` samples, starting at sample `first` of the output.
 using SoundSupplier = std::function<void(int64_t first, int64_t count, Samples& into, Task& task)>;
 
 // Encodes the samples from `first` to before `end`. Packets are stamped in samples.
@@ -82,9 +82,9 @@ class SampleEncoder {
 
   const AVCodecContext& encoder() const { return *encoder_; }
   int64_t position() const { return next_; }
-  // For sound whose length was not known at the start.
+  // Sets the end, for sound whose length was not known at the start.
   void endAt(int64_t end) { end_ = end; }
-  // False once it has flushed.
+  // Encodes one block, and passes any packets to `take`. Returns false once the encoder has been flushed.
   bool advance(Task& task, const std::function<void(AVPacket&)>& take);
 
  private:

@@ -84,7 +84,7 @@ AVPixelFormat choosePixels(const Encoding& encoding, const AVCodec& codec, AVPix
   return avcodec_find_best_pix_fmt_of_list(accepted.data(), source, hasAlpha(source) ? 1 : 0, nullptr);
 }
 
-// Each of DV's sizes has only some pixel formats.
+// Each of DV's sizes allows only some pixel formats.
 AVPixelFormat dvPixelsFor(const PlanFormat& format, AVPixelFormat nearest) {
   for (const AVPixelFormat pixels : {nearest, AV_PIX_FMT_YUV411P, AV_PIX_FMT_YUV422P}) {
     if (av_dv_codec_profile(format.width, format.height, pixels) != nullptr) return pixels;
@@ -100,7 +100,7 @@ bool signalsFullRange(AVCodecID codec) {
 
 Colour colourFor(AVCodecID codec, AVPixelFormat pixels, Colour colour) {
   if (!signalsFullRange(codec)) colour.range = AVCOL_RANGE_MPEG;
-  // Readers of these take BT.601 for granted.
+  // Decoders of JPEG and WebP assume BT.601.
   if (codec == AV_CODEC_ID_MJPEG || codec == AV_CODEC_ID_WEBP) colour.matrix = AVCOL_SPC_BT470BG;
   return shapeWith(0, 0, pixels, colour).colour;
 }

@@ -16,7 +16,7 @@ struct Encoding {
   Options options;
   // The pixel or sample format; when empty, the encoder's nearest to the source's.
   std::string format;
-  // src/engine/types.ts describes the rest.
+  // src/engine/types.ts describes the remaining members.
   std::optional<double> quality;
   std::string device;
   std::string bitstreamFilter;
@@ -29,15 +29,15 @@ struct Encoding {
 };
 
 Codec makeVideoEncoder(const Encoding& encoding, const PlanFormat& format, AVPixelFormat source);
-// The rate and layout are the wanted ones where the codec has them, else its nearest.
+// Uses the wanted rate and layout if the codec supports them, or else the nearest that it does.
 Codec makeSoundEncoder(const Encoding& encoding, const SoundFormat& supplied);
-// The pixel or sample formats that an encoder takes, as the option that chooses one.
+// Describes the option that chooses among an encoder's pixel or sample formats.
 ParameterDescription describeFormats(const std::string& codec);
-// An option that the encoder does not know is an error.
+// Opens the encoder. Throws for an option that the encoder does not know.
 void startEncoder(AVCodecContext& encoder, const Options& options);
 PictureShape shapeOf(const AVCodecContext& encoder);
 CodecParameters parametersOf(const AVCodecContext& encoder);
-// Strips what a decoder said about a frame, apart from captions, and tags it as `encoder` expects.
+// A copy of `frame` that is tagged for `encoder`, without the decoder's side data except captions.
 Frame frameFor(const AVCodecContext& encoder, const AVFrame& frame);
 // A null `frame` flushes the encoder.
 void encode(AVCodecContext& encoder, const AVFrame* frame, const std::function<void(AVPacket&)>& take);

@@ -4,9 +4,9 @@
 
 namespace cutty {
 
-// Has an encoder take its frames on a device, such as vaapi, where it can take no others.
+// Sets an encoder up to take its frames on a hardware device, such as vaapi.
 void attachDevice(AVCodecContext& encoder, const std::string& kind);
-// As they lie in this machine's memory.
+// The pixel format of the encoder's input in main memory, before any upload to a device.
 AVPixelFormat pixelsFedTo(const AVCodecContext& encoder);
 Frame uploaded(const AVCodecContext& encoder, const AVFrame& frame);
 

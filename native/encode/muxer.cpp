@@ -65,7 +65,7 @@ AVStream& Muxer::addStream(AVCodecContext& encoder, const Encoding& encoding) {
   startEncoder(encoder, optionsFor(encoder, encoding));
   AVStream& stream = addStream(*parametersOf(encoder), encoder.time_base);
   stream.id = encoding.streamId;
-  // Its tag is all that tells its pixel format.
+  // Ut Video signals its pixel format only through its codec tag.
   if (encoder.codec_id == AV_CODEC_ID_UTVIDEO) stream.codecpar->codec_tag = encoder.codec_tag;
   const auto asksForAvcIntra = [](const auto& option) {
     return (option.first + option.second).find("avcintra") != std::string::npos;
@@ -111,7 +111,7 @@ void Muxer::reserveIndex(int64_t packets) {
   if (flags == options_.end() || flags->second.find(first) == std::string::npos) return;
   flags->second.erase(flags->second.find(first), first.size());
   if (flags->second.empty()) options_.erase(flags);
-  // A packet's size, duration, offset in time and place in the file, should none of them ever repeat.
+  // The worst case: an entry for each packet's size, duration, composition offset and position.
   constexpr int64_t kBytesPerPacket = 36;
   options_["moov_size"] = std::to_string(std::min<int64_t>(packets * kBytesPerPacket + (32 << 10), INT_MAX));
 }
@@ -128,7 +128,7 @@ void Muxer::writeFiltered(const AVStream& stream, AVPacket& packet, AVRational t
   packet.stream_index = stream.index;
   packet.pos = -1;
 #if LIBAVFORMAT_VERSION_MAJOR < 60
-  // Readers take the codec's delay off Matroska's times, but only later muxers put it on.
+  // Demuxers subtract the codec delay from Matroska's times, but only newer muxers add it.
   if (container_.isMatroska() && stream.codecpar->codec_id == AV_CODEC_ID_OPUS) {
     packet.dts = packet.pts += av_rescale_q(stream.codecpar->initial_padding, {1, 48'000}, timeBase);
   }
@@ -139,8 +139,8 @@ void Muxer::writeFiltered(const AVStream& stream, AVPacket& packet, AVRational t
   checkWrite(av_interleaved_write_frame(output_.get(), &packet));
 }
 
-// A program stream's times belong to picture start codes, but FFmpeg stamps the start of a packet. Where a pack ends
-// between the two, readers would mistime the picture; so the headers before one go out with the picture before.
+// In a program stream a timestamp belongs to a picture start code, but FFmpeg stamps the start of a packet. If a pack
+// ends between the two, readers mistime the picture. So the headers before a picture are sent with the previous one.
 void Muxer::writeFromPictureStart(AVPacket& packet) {
   Packet& held = heldPictures_[packet.stream_index];
   if (held) {

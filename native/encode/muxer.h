@@ -11,14 +11,14 @@
 namespace cutty {
 
 struct Destination {
-  // Where the bytes go; "-" is standard output.
+  // The path to write; "-" is standard output.
   std::string path;
-  // What the user calls it, since `path` is usually a draft beside it.
+  // The name to show in messages, since `path` is usually a temporary file.
   std::string name;
   std::string muxer;
   Options options;
 
-  // Standard output, a named pipe, a socket or a device: it is written once, from start to end.
+  // Whether this is standard output, a named pipe, a socket or a device, which is written once and cannot seek.
   bool isPipe() const;
 };
 
@@ -30,13 +30,13 @@ class OutputStream {
   OutputStream& operator=(const OutputStream&) = delete;
   virtual ~OutputStream() = default;
 
-  // How far it has come, from the start of the output.
+  // How much has been written, as a time from the start of the output.
   virtual Flicks position() const = 0;
-  // False once everything is written.
+  // Writes a little more. Returns false once everything is written.
   virtual bool advance(Task& task) = 0;
 };
 
-// The room left for an MP4's index proved too small.
+// Thrown if the room reserved for an MP4's index is too small. The render then starts again.
 class IndexOverflow : public Failure {
  public:
   using Failure::Failure;
@@ -49,23 +49,23 @@ class Muxer {
   const Container& container() const { return container_; }
   AVFormatContext& context() { return *output_; }
 
-  // Starts the encoder as this container needs it.
+  // Opens the encoder with the flags that this container needs, and adds its stream.
   AVStream& addStream(AVCodecContext& encoder, const Encoding& encoding);
   AVStream& addStream(const AVCodecParameters& parameters, AVRational timeBase);
 
   bool isFiltered(const AVStream& stream) const { return filters_.contains(&stream); }
-  // These streams share out among themselves the places that they have in the file, in the order given.
+  // Puts these streams in the given order, among the positions that they already have.
   void arrange(const std::vector<AVStream*>& streams);
-  // Adds to the muxer's options; flags add up.
+  // Sets a muxer option. Flags that start with + are appended.
   void addOption(const std::string& name, const std::string& value);
-  // Where an MP4's index is to go first, leaves room for it, which saves writing the whole file a second time.
+  // With faststart, reserves room for an MP4's index at the front, which saves writing the whole file twice.
   void reserveIndex(int64_t packets);
 
   void write(const AVStream& stream, AVPacket& packet, AVRational timeBase);
 
-  // From now on packets go there, and nothing is written here.
+  // Sends all later packets to a packet file instead of the output.
   void divertTo(PacketFileWriter& part) { part_ = &part; }
-  // Throws whatever the format has against its streams or its options, and writes nothing.
+  // Writes the header to memory only, to throw any error that the format has with its streams or options.
   void checkHeader();
   // Writes the whole file. `length` is for progress only.
   void run(std::vector<OutputStream*> streams, Flicks length, Task& task);

@@ -8,8 +8,8 @@ namespace cutty {
 
 namespace {
 
-// The file is a row of blocks, each after its size and checksum: this, the header, and then for each packet its
-// stamp, its bytes and its side data. An empty stamp ends it.
+// The file is a series of blocks, each preceded by its size and checksum: this signature, the extradata, and then each
+// packet's stamp, data and side data. An empty stamp ends the file.
 constexpr std::array<uint8_t, 12> kSignature{'c', 'u', 't', 't', 'y', ' ', 'p', 'a', 'r', 't', ' ', '1'};
 
 struct PacketStamp {

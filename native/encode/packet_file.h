@@ -6,12 +6,12 @@
 
 namespace cutty {
 
-// A part of a render, kept until it is joined: packets exactly as they were given to the muxer, each with a checksum.
-// No container keeps all that an encoder says of them.
+// Writes one part of a render, to be joined later: the packets exactly as the muxer would get them, each with a
+// checksum. The format is our own, since no container keeps all of a packet's fields.
 
 class PacketFileWriter {
  public:
-  // `name` is for messages.
+  // `name` is the name to show in messages.
   PacketFileWriter(const std::string& path, std::string name, const AVCodecParameters& stream);
 
   void write(const AVPacket& packet, AVRational timeBase);
@@ -30,7 +30,7 @@ class PacketFileReader {
 
   // The stream's extradata, as this part's encoder made it.
   const std::vector<uint8_t>& header() const { return header_; }
-  // With its time base. Null at the end.
+  // Returns the next packet with its time base set, or null at the end.
   Packet read();
 
  private:

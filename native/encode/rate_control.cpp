@@ -42,7 +42,7 @@ void addQuality(const AVCodecContext& encoder, double quality, Options& options)
 
 Options optionsFor(const AVCodecContext& encoder, const Encoding& encoding) {
   Options options = encoding.options;
-  // Left to themselves, MPEG's encoders aim at 200 kbit/s whatever the picture.
+  // By default, FFmpeg's MPEG encoders aim at 200 kbit/s whatever the picture.
   const bool hasLowDefaultBitrate =
       hasOwnOption(encoder, "mpv_flags") && !isGiven(options, "b") && !isGiven(options, "global_quality");
   if (encoding.quality || hasLowDefaultBitrate) addQuality(encoder, encoding.quality.value_or(3), options);

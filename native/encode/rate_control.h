@@ -6,16 +6,16 @@
 
 namespace cutty {
 
-// An encoding's options, with its quality and its pass in the words of that encoder.
+// An encoding's options, with its quality and its pass translated into this encoder's own options.
 Options optionsFor(const AVCodecContext& encoder, const Encoding& encoding);
 
-// What a first pass tells the second, for encoders that leave the keeping of it to their caller.
+// Stores the first pass's statistics for the second, for encoders that do not keep a file themselves.
 class PassStatistics {
  public:
-  // Before the encoder is started. It must outlive the encoder's use.
+  // Construct this before the encoder is opened, and keep it for as long as the encoder is used.
   PassStatistics(AVCodecContext& encoder, const Encoding& encoding);
 
-  // After each packet, and once more at the end.
+  // Call this after each packet, and once more at the end.
   void collect(const AVCodecContext& encoder);
 
  private:

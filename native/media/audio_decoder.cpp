@@ -73,7 +73,7 @@ void AudioDecoder::decodeMore() {
     place(*frame_);
     return;
   }
-  // A decoder is sure to take a packet only once it has asked for one.
+  // A decoder may refuse a packet until it has returned EAGAIN, so errors are retried first.
   constexpr int kMaxFailures = 8;
   int result = filter_.receive(*codec_, *frame_);
   for (int failures = 0; result < 0 && result != AVERROR(EAGAIN) && result != AVERROR_EOF && failures < kMaxFailures;
@@ -91,7 +91,7 @@ void AudioDecoder::decodeMore() {
     if (packet) noteDamage();
   } else if ((frame_->flags & AV_FRAME_FLAG_DISCARD) == 0 && frame_->sample_rate > 0) {
     const int64_t stamped = frame_->pts != kNoTime ? nearestUnit(frame_->pts, rate_) : nextSample_;
-    // A converted rate delays samples a little; their stamps must not tear holes.
+    // Resampling delays the samples a little, which must not be taken for a gap.
     const int64_t slack = frame_->sample_rate == rate_.num ? 1 : 64;
     if (!converter_ || std::abs(stamped - nextSample_) > slack) nextSample_ = stamped;
     if (nextSample_ > windowEnd()) {
@@ -102,7 +102,7 @@ void AudioDecoder::decodeMore() {
   }
 }
 
-// The first packets after a seek may be fragments.
+// Errors before the first good frame are ignored, since the first packets after a seek may be fragments.
 void AudioDecoder::noteDamage() const {
   if (converter_) file_->damage().note(startOfUnit(nextSample_, rate_));
 }

@@ -6,7 +6,7 @@
 
 namespace cutty {
 
-// Any samples of one stream at its own rate, numbered from media time 0. Where it has none there is silence.
+// Reads any range of one stream's samples at its own rate, numbered from media time 0. Gaps read as silence.
 class AudioDecoder {
  public:
   AudioDecoder(std::shared_ptr<const MediaFile> file, const StreamInfo& stream, Task& task);
@@ -31,13 +31,13 @@ class AudioDecoder {
   SoundFormat decodedFormat_;
   Resampler converter_;
 
-  // The samples decoded lately, without holes.
+  // The most recently decoded samples, without gaps.
   Samples window_;
   int64_t windowStart_ = 0;
   bool positioned_ = false;
-  // Where the next frame belongs if it carries no time.
+  // The sample at which the next frame starts if it has no timestamp.
   int64_t nextSample_ = 0;
-  // Set while `frame_` waits on the far side of a gap.
+  // Set while `frame_` waits for the gap before it to be filled with silence.
   std::optional<int64_t> waitingAt_;
   bool finished_ = false;
 };

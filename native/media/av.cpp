@@ -13,7 +13,8 @@ std::string& lastLoggedError() {
   return line;
 }
 
-// A start in an open group draws complaints about references, and cameras' own SEI others, with no harm done.
+// Whether a log message means real damage. Starting in an open GOP causes harmless messages about references, and so do
+// some cameras' SEI.
 bool reportsDamage(int level, std::string_view text) {
   const std::initializer_list<std::string_view> harmless{"mmco",       "eference",   "ref with POC",
                                                          "co located", "short term", "SEI"};
@@ -29,7 +30,7 @@ void logCallback(void* source, int level, const char* format, va_list arguments)
     auto* watch = static_cast<DecoderErrorFlag*>(static_cast<AVCodecContext*>(source)->opaque);
     if (watch != nullptr && reportsDamage(level, format)) watch->damaged = true;
   }
-  // That is all that is said of a wrong name or value among x264-params and the like.
+  // A wrong name or value in x264-params and the like is reported only as a warning, so those are kept too.
   const std::string_view text = level == AV_LOG_WARNING ? format : "";
   if (level > AV_LOG_ERROR && !text.starts_with("Error parsing option") && !text.starts_with("Unknown option") &&
       !text.starts_with("Invalid value for"))

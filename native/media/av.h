@@ -45,7 +45,7 @@ using Frame = std::unique_ptr<AVFrame, Release<av_frame_free>>;
 using SharedFrame = std::shared_ptr<const AVFrame>;
 using Codec = std::unique_ptr<AVCodecContext, Release<avcodec_free_context>>;
 using CodecParameters = std::unique_ptr<AVCodecParameters, Release<avcodec_parameters_free>>;
-// With its ByteSource, if it has one.
+// Closes a demuxer, and frees its ByteSource if it has one.
 struct CloseInput {
   void operator()(AVFormatContext* input) const;
 };
@@ -85,7 +85,7 @@ class Dictionary {
 
   void set(const std::string& key, const std::string& value) { av_dict_set(&entries_, key.c_str(), value.c_str(), 0); }
   AVDictionary** address() { return &entries_; }
-  // FFmpeg removes the options that it takes, so whatever stays is unknown to it.
+  // The first remaining key. FFmpeg removes the options that it takes, so this is one that it does not know.
   std::string firstKey() const;
 
  private:
@@ -121,7 +121,7 @@ struct SoundFormat {
 
 // Keeps FFmpeg's log off the terminal; its errors are used to explain failures.
 void captureLog();
-// As a decoder's `opaque`, it is marked whenever that logs damage, which is the only sign that most of them give.
+// Set as a decoder's `opaque`, this flag is raised when the decoder logs damage. Most decoders give no other sign.
 struct DecoderErrorFlag {
   std::atomic<bool> damaged = false;
 };

@@ -7,7 +7,7 @@
 
 namespace cutty {
 
-// Bytes for a demuxer that are not simply those of one file.
+// A custom input for a demuxer, such as a DVD title or an image in memory.
 class ByteSource {
  public:
   ByteSource() = default;
@@ -16,10 +16,10 @@ class ByteSource {
   virtual ~ByteSource() = default;
 
   virtual int64_t size() const = 0;
-  // How many were read, or FFmpeg's error. It must not throw.
+  // Returns the number of bytes read, or an FFmpeg error code.
   virtual int read(int64_t position, std::span<uint8_t> into) noexcept = 0;
 
-  // The context then owns the source, and is freed by `release`.
+  // Wraps the source in an AVIOContext that owns it. Free the context with `release`.
   static AVIOContext* contextFor(std::unique_ptr<ByteSource> source);
   static void release(AVIOContext* context);
 

@@ -11,7 +11,7 @@ namespace cutty {
 
 namespace {
 
-// These calls and this struct have been the same in every version of LibRaw, so it is not needed for the build.
+// This struct and the calls below are the same in every version of LibRaw, so its headers are not needed to build.
 struct DevelopedImage {
   int type;
   uint16_t height, width, colours, bits;

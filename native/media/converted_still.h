@@ -13,7 +13,7 @@ class ConvertedStill {
  public:
   using Convert = std::string (*)(const std::string& file);
 
-  // The file is converted again only once nothing reads the last result.
+  // Converts the file, or reuses the last result if a reader still holds it.
   std::unique_ptr<ByteSource> open(const std::string& file, Convert convert);
 
  private:

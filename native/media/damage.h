@@ -8,7 +8,7 @@
 
 namespace cutty {
 
-// Where reading a file has met damage. Any thread may add to it.
+// The times at which reading a file has found damage. Any thread may add to the log.
 class DamageLog {
  public:
   void note(Flicks time) {
@@ -16,7 +16,7 @@ class DamageLog {
     seconds_.insert(std::max<Flicks>(time, 0) / kSecond);
   }
 
-  // The places met since it was last asked, as "0:12, 1:30:05 and 4 more places"; empty if there are none.
+  // Returns and clears the times, worded as "0:12, 1:30:05 and 4 more places"; empty if there are none.
   std::string take();
 
  private:

@@ -5,11 +5,11 @@
 
 namespace cutty {
 
-// An effect that comes from elsewhere, as src/effects/foreign.ts reads it.
+// Describes an FFmpeg filter, a plugin, or a codec's options, in the form that src/effects/foreign.ts reads.
 struct ParameterDescription {
   std::string name;
   std::string help;
-  // number, whole, switch, choice, text or file.
+  // One of number, whole, switch, choice, text or file.
   std::string type;
   double lowest = 0;
   double highest = 0;
@@ -25,7 +25,7 @@ struct EffectDescription {
   std::vector<ParameterDescription> parameters;
 };
 
-// Far beyond any use, and within what can be typed.
+// The limit on a parameter's range: far beyond any real use, yet short enough to type.
 constexpr double kMaxParameter = 1e9;
 
 }  // namespace cutty

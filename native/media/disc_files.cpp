@@ -15,7 +15,7 @@ namespace {
 
 constexpr int64_t kVolumeDescriptor = 16 * kSector;
 
-// ISO 9660, which every DVD has beside its UDF.
+// Reads a directory record of ISO 9660, which every DVD has alongside UDF.
 Extent extentOfRecord(const std::string& image, std::string_view record) {
   return {image, kSector * AV_RL32(record.data() + 2), AV_RL32(record.data() + 10)};
 }

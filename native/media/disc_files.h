@@ -14,14 +14,14 @@ struct Extent {
   int64_t offset = 0;
   int64_t size = 0;
 
-  // At most that many, from `from` within it.
+  // Reads at most `most` bytes, starting `from` bytes into the extent.
   std::string bytes(int64_t from, int64_t most) const;
 };
 
-// The files of a VIDEO_TS folder by their names in capitals: those beside an IFO file, or in an ISO image.
+// The files of a VIDEO_TS folder by their upper-case names, from beside an IFO file or from inside an ISO image.
 std::map<std::string, Extent> discFilesOf(const std::string& file);
 
-// By its content.
+// Whether the file is a DVD's IFO file or an ISO image, judged by its extension and its signature.
 bool isDisc(const std::string& file);
 
 std::string toUpper(std::string text);

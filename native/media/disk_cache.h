@@ -8,9 +8,9 @@
 
 namespace cutty {
 
-// Names a file's present contents: it changes when the file is rewritten or replaced, but not when it is renamed.
+// A fingerprint of a file's contents. It changes when the file is rewritten or replaced, but not when it is renamed.
 std::string fingerprintOf(const std::string& path);
-// Of two identities: it is the same file, and longer.
+// Whether two fingerprints are of the same file, and the file has become longer.
 bool hasGrown(const std::string& before, const std::string& now);
 
 // Results that are slow to compute and safe to lose. A cache that is damaged or cannot be written is a miss.

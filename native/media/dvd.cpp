@@ -13,7 +13,7 @@ namespace cutty {
 
 namespace {
 
-// Big-endian numbers, at offsets from a place in an IFO file.
+// Reads big-endian numbers at offsets from a position in an IFO file.
 class IfoTable {
  public:
   IfoTable(const std::map<std::string, Extent>& files, const std::string& name) : name_(name) {
@@ -38,7 +38,7 @@ class IfoTable {
 
   IfoTable atSectorIn(int64_t offset) const { return at(kSector * number(offset, 4)); }
 
-  // Hours, minutes, seconds and frames in decimal digits, with the rate in the top bits of the last.
+  // Reads a time: hours, minutes, seconds and frames in BCD, with the rate in the top bits of the last byte.
   Flicks time(int64_t offset) const {
     const auto digits = [&](int index, int mask = 0xff) {
       const int64_t byte = number(offset + index, 1) & mask;
@@ -59,7 +59,7 @@ std::string nameInSet(int64_t set, int part, const char* extension) {
   return "VTS_" + std::to_string(100 + set).substr(1) + "_" + std::to_string(part) + extension;
 }
 
-// Sectors count through the set's VOB files.
+// Adds a range of sectors to the title. Sector numbers run on through all the VOB files of a title set.
 void addSectors(const std::map<std::string, Extent>& files, int64_t set, int64_t first, int64_t end, DvdTitle& title) {
   int64_t passed = 0;
   for (int part = 1; first < end; ++part) {
@@ -87,7 +87,7 @@ void listStreamsOfTitle(const IfoTable& set, const IfoTable& chain, DvdTitle& ti
   for (int index = 0; index < 8; ++index) {
     const IfoTable attributes = set.at(0x204 + 8 * index);
     const int64_t control = chain.number(0xc + 2 * index, 1);
-    // By the coding: AC-3, MPEG, PCM or DTS.
+    // The first stream id for each coding mode: AC-3, MPEG, PCM or DTS.
     const int first = std::array{0x80, 0x80, 0x1c0, 0x1c0, 0xa0, 0x80, 0x88, 0x80}[attributes.number(0, 1) >> 5];
     if (control >= 0x80) title.languages[first + static_cast<int>(control & 7)] = languageAt(attributes);
   }
@@ -112,7 +112,7 @@ void listStreamsOfTitle(const IfoTable& set, const IfoTable& chain, DvdTitle& ti
   title.subtitleHeader = header.str();
 }
 
-// A title is chapters, each a program of a chain; a program is cells.
+// A title is a list of chapters. Each chapter is a program in a program chain, and a program is a list of cells.
 DvdTitle readTitle(const std::map<std::string, Extent>& files, int64_t setNumber, int64_t numberInSet) {
   const IfoTable set(files, nameInSet(setNumber, 0, ".IFO"));
   const IfoTable titles = set.atSectorIn(0xc8);
@@ -146,7 +146,8 @@ DvdTitle readTitle(const std::map<std::string, Extent>& files, int64_t setNumber
   return title;
 }
 
-// Subtitles may start long after a demuxer has stopped looking for streams, so this sector starts them all at once.
+// A made-up sector with an empty packet for each subtitle stream. Without it, the demuxer would miss streams that start
+// late.
 std::string subtitleStartSector(const std::vector<int>& subtitles) {
   using namespace std::string_literals;
   std::string sector;
@@ -165,7 +166,7 @@ class TitleBytes : public ByteSource {
   int64_t size() const override { return ends_.back() + kSector; }
 
   int read(int64_t position, std::span<uint8_t> into) noexcept override {
-    // After the first picture's first sector, so that the picture is not numbered last.
+    // The made-up sector goes after the first video sector, so that the video stream is not numbered last.
     const int64_t announced = std::min(2 * kSector, ends_.back());
     const int64_t own = position < announced ? position : position - kSector;
     try {

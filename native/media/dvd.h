@@ -14,27 +14,27 @@ struct DvdTitle {
   int number = 0;
   Flicks length = 0;
   std::vector<Flicks> chapters;
-  // Its program stream, in the order in which it plays.
+  // The extents of the title's program stream, in playing order.
   std::vector<Extent> pieces;
-  // By the streams' ids.
+  // The language of each stream, by stream id.
   std::map<int, std::string> languages;
   std::vector<int> subtitles;
-  // Their picture's size and their colours, as FFmpeg's decoder takes them.
+  // The subtitles' picture size and palette, in the form that FFmpeg's decoder takes.
   std::string subtitleHeader;
   bool hasAngles = false;
-  // Why it cannot be played, if so.
+  // Why the title cannot be played; empty if it can.
   std::string error;
 };
 
-// Those of the whole disc, or of one title set where the file is that set's IFO.
+// The titles of the whole disc, or of one title set if `file` is that set's IFO.
 std::vector<DvdTitle> titlesOfDisc(const std::string& file);
 
-// The one numbered so, or with no number the longest.
+// The title with this number, or the longest if `number` is empty.
 DvdTitle chooseTitle(const std::string& file, const std::string& number);
 
 std::unique_ptr<ByteSource> bytesOfTitle(const DvdTitle& title);
 
-// Gives the open stream what only the IFO knows.
+// Adds the languages and the subtitle palette from the IFO to the streams of an open input.
 void describeTitle(const DvdTitle& title, AVFormatContext& input);
 
 }  // namespace cutty

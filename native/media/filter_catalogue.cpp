@@ -20,12 +20,12 @@ const char* const kBlockedFilters =
     ".*_(opencl|vulkan|cuda|npp|qsv|vaapi|vt|videotoolbox|amf|d3d\\w*)|hw.*|libplacebo|a?zmq|a?sendcmd|frei0r|ladspa|"
     "lv2|dnn_.*|sr|derain|asr|ocr|ocv|"
     "coreimage|whisper|lensfun|vidstab.*|a?realtime|a?cue";
-// By filter and option.
+// The options that name a file to read, as filter.option.
 constexpr std::string_view kFilesRead =
     "lut1d.file lut3d.file curves.psfile drawtext.fontfile drawtext.textfile ass.filename subtitles.filename "
     "removelogo.filename "
     "find_rect.object cover_rect.cover fieldhint.hint nnedi.weights arnndn.model sofalizer.sofa";
-// Any other text that may be a path is not offered, so a newer FFmpeg opens no new door.
+// Any other text option that might be a path is hidden, so that a newer FFmpeg cannot add a way to open files.
 const char* const kPathWords = "file|path|dir(ectory|\\b)|folder|url|address|model|librar|shader|dump|plot|script";
 
 bool mayBePath(const AVOption& option) {
@@ -89,7 +89,7 @@ std::optional<ParameterDescription> describeOption(const AVFilter& filter, const
   return parameter;
 }
 
-// Of several names for one option, the longest.
+// Whether this is a shorter name for another option. Only the longest name is listed.
 bool isAlias(const AVOption* option, const std::vector<const AVOption*>& all) {
   return std::any_of(all.begin(), all.end(), [&](const AVOption* other) {
     return other->type != AV_OPT_TYPE_CONST && other->offset == option->offset &&

@@ -39,7 +39,7 @@ struct FilterLibrary {
   CUTTY_IMPORT(av_buffersink_get_time_base);
 };
 
-// Values go to a filter one by one, so none is ever read as the syntax of a graph.
+// A filter and its options. The options are set one by one, so no value is ever parsed as graph syntax.
 struct FilterCall {
   std::string name;
   std::vector<std::pair<std::string, std::string>> options;
@@ -48,21 +48,21 @@ struct FilterCall {
 };
 using FilterChain = std::vector<FilterCall>;
 
-// With all its digits.
+// Prints a number with full precision.
 std::string numberText(double value);
 
 // A chain of FFmpeg's filters, from a `buffer` or `abuffer` on.
 class FilterGraph {
  public:
-  // `title` begins its messages.
+  // `title` starts each error message.
   FilterGraph(std::string title, const FilterCall& source, const FilterChain& chain);
 
   const FilterChain& chain() const { return chain_; }
-  // Passes on the values that have changed, to filters that take that while running. Others keep their first.
+  // Sends changed option values to the running filters. A filter that takes no commands keeps its first values.
   void adjust(const FilterChain& chain);
-  // Null ends the input.
+  // A null frame ends the input.
   void push(const AVFrame* frame);
-  // Null while it needs more input, and at the end. Its time is in flicks.
+  // Returns a frame stamped in flicks, or null if more input is needed or the stream has ended.
   Frame pull();
 
  private:

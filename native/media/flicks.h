@@ -14,7 +14,7 @@ constexpr Flicks kSecond = kFlicksPerSecond;
 constexpr Flicks kMillisecond = kSecond / 1000;
 constexpr AVRational kFlickBase{1, kFlicksPerSecond};
 constexpr Flicks kNoTime = AV_NOPTS_VALUE;
-// Times this close are one time: rates that do not divide a second leave such crumbs.
+// Times this close count as equal. It absorbs the rounding of rates that do not divide a second.
 constexpr Flicks kTimeEpsilon = 500;
 // Far beyond any media, yet safe to add to and subtract from.
 constexpr Flicks kForever = INT64_MAX / 4;

@@ -18,7 +18,8 @@ class FrameCache {
   size_t budget() const { return budget_; }
   size_t bytes() const;
   const std::shared_ptr<PictureAllocator>& allocator() const { return allocator_; }
-  // Some decoders and filters use a pool of their own. Only a small share of the cache may lie in those.
+  // Copies a frame into the shared allocator once the cache is an eighth full. Some decoders and filters use their own
+  // pools, which never shrink.
   SharedFrame fitToKeep(SharedFrame frame) const {
     return bytes() > budget_ / 8 ? allocator_->adopt(std::move(frame)) : frame;
   }

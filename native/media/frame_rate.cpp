@@ -45,7 +45,7 @@ std::optional<AVRational> standardNear(double rate, double tolerance) {
   return error(nearest) <= tolerance ? std::optional(nearest) : std::nullopt;
 }
 
-// The mean rate of the frames that last about as long as the quickest tenth, up to `spread` times longer.
+// The mean rate of the frames whose durations are within a factor of `spread` of the tenth percentile.
 double rateOfQuickFrames(const std::vector<Flicks>& sortedIntervals, double spread) {
   const auto quick = static_cast<double>(sortedIntervals[sortedIntervals.size() / 10]);
   const auto first = std::lower_bound(sortedIntervals.begin(), sortedIntervals.end(), quick / spread);

@@ -12,7 +12,7 @@ struct FrameRate {
   bool variable = false;
 };
 
-// `times` are the starts of consecutive frames, exact to one `tick`. `claims` are the rates that headers state.
+// `times` are the starts of consecutive frames, exact to one `tick`. `claims` are the rates that the headers state.
 FrameRate measureFrameRate(std::vector<Flicks> times, Flicks tick, const std::vector<AVRational>& claims);
 
 }  // namespace cutty

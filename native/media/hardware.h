@@ -9,7 +9,7 @@
 
 namespace cutty {
 
-// A device that decodes pictures. What it cannot take is decoded in software, which is worth a notice.
+// A hardware device for decoding. Files that it cannot decode fall back to software, and are remembered for a notice.
 class HardwareDevice {
  public:
   // `kind` is one of FFmpeg's device types, such as vaapi.
@@ -17,15 +17,15 @@ class HardwareDevice {
 
   const std::string& kind() const { return kind_; }
   AVBufferRef* device() const { return device_.get(); }
-  // The decoder's frame, in ordinary memory.
+  // Returns the decoder's frame in main memory, downloading it from the device if necessary.
   Frame fetch(Frame frame, const std::string& path);
-  // The files that have been decoded in software since the last call. Each is named once.
+  // The files that have fallen back to software since the last call. Each is returned only once.
   std::vector<std::string> takeFallbacks();
 
  private:
   const std::string kind_;
   std::unique_ptr<AVBufferRef, Release<av_buffer_unref>> device_;
-  // Guards `fallbacks_`, which says of each file whether it has been named.
+  // Guards `fallbacks_`, which says of each file whether it has been reported.
   std::mutex lock_;
   std::map<std::string, bool> fallbacks_;
 };

@@ -23,7 +23,7 @@ enum HeifChroma { kHeifRgb = 10, kHeifRgba = 11, kHeifDeepRgbBigEndian = 12, kHe
 
 using HeifObject = std::unique_ptr<void, void (*)(void*)>;
 
-// Interleaved samples of one byte, or of two with the higher first.
+// Interleaved samples of one byte, or of two in big-endian order.
 struct HeifPixels {
   const uint8_t* data;
   int stride;

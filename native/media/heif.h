@@ -7,7 +7,7 @@ namespace cutty {
 
 enum class HeifKind { none, heic, avif };
 
-// By the file's first bytes. Sequences of images are videos to FFmpeg, and count as `none`.
+// Judges by the file's first bytes. HEIF sequences count as `none`, since FFmpeg reads them as video.
 HeifKind heifKindOf(const std::string& file);
 // Decodes the primary image with libheif, to a PAM image: its tiles are joined, and it is cropped and turned upright.
 std::string decodeHeif(const std::string& file);

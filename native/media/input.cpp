@@ -25,7 +25,7 @@ bool startsAsMp4(const std::string& path) {
   return head.ends_with("ftyp") || head.ends_with("mdat") || head.ends_with("wide");
 }
 
-// Never devices, scripts or whatever describes a network stream.
+// The demuxer whitelist. It never includes devices, scripts, or descriptions of network streams.
 std::string allowedFormats(bool withPlaylists) {
   std::string names;
   void* place = nullptr;
@@ -39,7 +39,7 @@ std::string allowedFormats(bool withPlaylists) {
   return names;
 }
 
-// The demuxer to use, if it is known, and what that is to read in the place of the file, if anything.
+// The demuxer to force, if any, and the bytes for it to read instead of the file, if any.
 struct Substitute {
   std::string format;
   std::unique_ptr<ByteSource> bytes;
@@ -63,7 +63,7 @@ Substitute convertedStill(const std::string& file, const InputOptions& reading) 
 Input openInput(const std::string& path, Probing probing, const InputOptions& reading) {
   Dictionary options(reading.options);
   options.set("format_whitelist", allowedFormats(!reading.confined));
-  // A name is only ever a local file: not a protocol, and no playlist in it reaches the network.
+  // A name always means a local file. It is never a protocol, and a playlist in it cannot reach the network.
   options.set("protocol_whitelist", "file");
   const std::optional<Sequence> sequence = Sequence::named(path);
   options.set("pattern_type", sequence ? "sequence" : "none");

@@ -20,7 +20,7 @@ bool isMatroska(const AVFormatContext& input);
 bool isImage(const AVFormatContext& input);
 bool isSequence(const AVFormatContext& input);
 
-// Packets sent to it carry flicks. Sound is never trimmed, so a packet's samples always start at its time.
+// Opens a decoder for packets stamped in flicks. It never trims sound, so a packet's samples always start at its time.
 Codec openDecoder(const AVCodecParameters& parameters, int threads, const InputOptions& reading = {},
                   AVBufferRef* device = nullptr);
 

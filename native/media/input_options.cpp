@@ -99,7 +99,7 @@ void InputOptions::take(const std::string& name, const std::string& value, bool 
     throw Failure(name + " could open other files, so it is not taken.");
   if (name == "format") {
     if (av_find_input_format(value.c_str()) == nullptr) throw Failure("FFmpeg reads no format named " + value + ".");
-    // Devices, streams and playlists open what they like.
+    // Devices, network streams and playlists could open anything.
     if ((av_find_input_format(value.c_str())->flags & AVFMT_NOFILE) != 0 && value != "image2")
       throw Failure(value + " is no format of a file.");
     format = value;
@@ -126,7 +126,7 @@ const AVCodec* InputOptions::decoderFor(const AVCodecParameters& stream) const {
     const AVCodec* named = decoders.contains(key) ? avcodec_find_decoder_by_name(decoders.at(key).c_str()) : nullptr;
     if (named != nullptr && named->id == stream.codec_id) return named;
   }
-  // FFmpeg's own decoders of VP8 and VP9 pass over the alpha.
+  // FFmpeg's own VP8 and VP9 decoders ignore the alpha.
   if (isVpx(stream.codec_id) && stream.format == AV_PIX_FMT_YUVA420P) {
     const AVCodec* libvpx = avcodec_find_decoder_by_name(stream.codec_id == AV_CODEC_ID_VP8 ? "libvpx" : "libvpx-vp9");
     if (libvpx != nullptr) return libvpx;

@@ -7,7 +7,7 @@
 
 namespace cutty {
 
-// A file, and what the end of its name says of reading it, as in `disc.iso#title=2`. See src/base/media-name.ts.
+// A path split into its file and the choices after `#`, as in `disc.iso#title=2`. See src/base/media-name.ts.
 struct MediaName {
   explicit MediaName(const std::string& path);
 
@@ -18,13 +18,13 @@ struct MediaName {
 };
 
 struct InputRules {
-  // Option files for all media, each over those before it. They need not exist.
+  // Option files for all media. A later file overrides an earlier one, and none needs to exist.
   std::vector<std::string> optionFiles;
-  // Formats that name other files are refused.
+  // Set to refuse formats that refer to other files, such as playlists.
   bool confined = false;
 };
 
-// How one file is to be read: by the rules, and by the `.opts` file beside it. docs/presets.md lists the options.
+// The options for reading one file, from the rules and the `.opts` file beside it. docs/presets.md lists them.
 struct InputOptions {
   InputOptions() = default;
   InputOptions(const std::string& path, const InputRules& rules);
@@ -32,23 +32,23 @@ struct InputOptions {
   const FilterChain& filtersFor(AVMediaType type) const {
     return type == AVMEDIA_TYPE_VIDEO ? videoFilters : audioFilters;
   }
-  // Null where FFmpeg has none.
+  // Returns null if FFmpeg has no decoder for the stream.
   const AVCodec* decoderFor(const AVCodecParameters& stream) const;
 
   bool confined = false;
   std::string format;
-  // For the demuxer and the decoders, whichever know them.
+  // Options for the demuxer and the decoders. Each takes those that it knows.
   Options options;
-  // Those of them that stand in the file beside the media.
+  // The names of the options that came from the `.opts` file beside the media.
   std::vector<std::string> ownOptions;
-  // By `video`, `audio`, or the name of the decoder that they replace.
+  // Decoders to force, keyed by `video`, `audio`, or the name of the decoder that they replace.
   std::map<std::string, std::string> decoders;
   FilterChain videoFilters;
   FilterChain audioFilters;
-  // It changes when any of this does; empty where there is nothing.
+  // A hash of all these options; empty if there are none.
   std::string digest;
 
-  // Shared by all that read the file.
+  // The converted image of a raw or HEIF still, which all readers of the file share.
   std::shared_ptr<ConvertedStill> still = std::make_shared<ConvertedStill>();
 
  private:

@@ -5,7 +5,7 @@
 
 namespace cutty {
 
-// Containers take ISO 639-2. A code of two letters that is not among the commonest stays as it is.
+// Converts a common two-letter language code to ISO 639-2, which containers use. Other codes are unchanged.
 inline std::string threeLetterLanguage(const std::string& code) {
   constexpr std::string_view kCodes =
       " ar:ara bg:bul ca:cat cs:cze da:dan de:ger el:gre en:eng es:spa et:est fa:per fi:fin fr:fre he:heb hi:hin hr:hrv"

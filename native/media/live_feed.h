@@ -7,12 +7,12 @@
 
 namespace cutty {
 
-// The latest of what is being captured, for the monitor and for the timeline's live sources.
+// The latest picture and sound of a capture, for the monitor and for the timeline's live sources.
 class LiveFeed {
  public:
   static constexpr int kRate = 48'000;
 
-  // Null while nothing is captured.
+  // Returns null while nothing is being captured.
   SharedFrame picture() const {
     const std::lock_guard lock(lock_);
     return picture_;
@@ -23,7 +23,7 @@ class LiveFeed {
     picture_ = std::move(picture);
   }
 
-  // Left and right.
+  // Appends stereo sound.
   void add(const Samples& sound) {
     const std::lock_guard lock(lock_);
     for (int64_t index = 0; index < lengthOf(sound); ++index, ++heard_) {
@@ -31,13 +31,13 @@ class LiveFeed {
     }
   }
 
-  // How many samples there have been.
+  // The number of samples added so far.
   int64_t heard() const {
     const std::lock_guard lock(lock_);
     return heard_;
   }
 
-  // Silence where they are gone, or have not come yet.
+  // Samples that are no longer kept, or have not come yet, read as silence.
   void read(int64_t first, int64_t count, Samples& into) const {
     makeSilent(into, 2, count);
     const std::lock_guard lock(lock_);

@@ -38,7 +38,8 @@ std::string nameOf(const StreamInfo& stream) {
   return "stream " + std::to_string(stream.index) + " (" + avcodec_get_name(stream.parameters->codec_id) + ")";
 }
 
-// A coarse clock cannot say that sound starts exactly with the picture, or whole packets before it.
+// How far a coarse time base has rounded the start of the sound, which really starts with the picture or a whole number
+// of packets before it.
 Flicks roundingError(const StreamInfo& sound, Flicks origin) {
   const AVRational rate{sound.sound.rate, 1};
   if (sound.tick() <= startOfUnit(1, rate)) return 0;

@@ -23,14 +23,14 @@ struct VideoInfo {
   Orientation orientation;
   AVFieldOrder fieldOrder = AV_FIELD_PROGRESSIVE;
   FrameRate timing;
-  // 0 where the whole file would have to be read to count them.
+  // 0 if the whole file would have to be read to count the frames.
   int64_t frameCount = 0;
   bool still = false;
-  // As the pictures state it, which a container may override; 0 where they do not.
+  // The pixel aspect in the bitstream, which the container may override; 0 if the bitstream has none.
   AVRational codedAspect{0, 1};
-  // The most pictures seen to be stored ahead of one that is shown before them.
+  // The most pictures found to be stored before a picture but shown after it.
   int reorderDepth = 0;
-  // An edit list skips frames in the middle.
+  // Set if an edit list skips frames in the middle of the stream.
   bool hidesFrames = false;
   // The first frame's side data, without its pixels.
   SharedFrame sideData;
@@ -46,7 +46,7 @@ struct StreamInfo {
   std::string language;
   std::string title;
   bool isDefault = false;
-  // In media time, where 0 is the start of the file.
+  // The stream's range in media time, where 0 is the start of the file.
   Range extent;
   // Media time minus the container's time.
   Flicks shift = 0;
@@ -63,7 +63,7 @@ struct Chapter {
   std::string title;
 };
 
-// What is known about one file. Its facts do not change once it is constructed, so threads share it freely.
+// What probing has found out about one file. This does not change after construction, so threads share it freely.
 class MediaFile {
  public:
   MediaFile(std::string path, InputOptions reading, DiskCache cache, Task& task);
@@ -77,7 +77,7 @@ class MediaFile {
   const std::vector<StreamInfo>& streams() const { return streams_; }
   const std::vector<std::string>& warnings() const { return warnings_; }
   const StreamSelection& selection() const { return selection_; }
-  // Of the first frame; empty where it has none.
+  // The timecode of the first frame; empty if the file has none.
   const std::string& timecode() const { return timecode_; }
   const DiskCache& cache() const { return cache_; }
   Flicks duration() const { return duration_; }
@@ -86,7 +86,7 @@ class MediaFile {
   const StreamInfo& stream(int index, StreamKind kind) const;
 
   Input open() const;
-  // Built on first use: the picture of a file may need none while its sound does.
+  // The packet index. It is built on first use, since a file's sound may need it while its picture does not.
   const PacketIndex& packetIndex(Task& task) const;
 
  private:

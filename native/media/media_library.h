@@ -10,12 +10,12 @@
 
 namespace cutty {
 
-// The files in use, each surveyed once for as long as it stays the same on disk.
+// The media files in use. Each is probed once, and again only if it changes on disk.
 class MediaLibrary {
  public:
   MediaLibrary(DiskCache cache, InputRules rules) : cache_(std::move(cache)), rules_(std::move(rules)) {}
 
-  // A file that has only grown is still taken as it was, since a recording would be surveyed again for every frame.
+  // Unless `afresh` is set, a file that has only grown is not probed again, or a recording would be for every frame.
   std::shared_ptr<const MediaFile> open(const std::string& path, Task& task, bool afresh = false) {
     InputOptions reading(path, rules_);
     const std::string identity = fingerprintOf(path) + reading.digest;
@@ -45,7 +45,7 @@ class MediaLibrary {
 
   LiveFeed live;
 
-  // Null for software.
+  // The device for decoding; null for software.
   std::shared_ptr<HardwareDevice> hardware() {
     const std::lock_guard lock(lock_);
     return hardware_;
@@ -58,7 +58,7 @@ class MediaLibrary {
  private:
   const DiskCache cache_;
   const InputRules rules_;
-  // Guards everything below; not held during a survey, which may be long.
+  // Guards everything below. It is not held while probing, which may take long.
   std::mutex lock_;
   std::map<std::string, std::shared_ptr<const MediaFile>> files_;
   std::shared_ptr<HardwareDevice> hardware_;

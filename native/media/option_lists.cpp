@@ -10,7 +10,7 @@ EffectDescription describeClass(const AVClass* owner, const std::string& name, c
   EffectDescription description{name, help};
   const std::vector<const AVOption*> all = optionsIn(owner);
   for (const AVOption* option : all) {
-    // FFmpeg's own program sets the tag by another way, so the option has no flags.
+    // FFmpeg's codec_tag option has no flags, since the ffmpeg program sets the tag another way.
     const bool applies = (option->flags & flags) == flags || textOf(option->name) == "codec_tag";
     if (option->type == AV_OPT_TYPE_CONST || !applies) continue;
     auto& parameter =

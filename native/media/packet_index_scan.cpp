@@ -9,7 +9,7 @@
 namespace cutty {
 namespace {
 
-// For these the length of a packet is known without decoding it.
+// Whether the codec's packet durations are known without decoding.
 bool hasPlainLengths(const AVCodecParameters& sound) {
   switch (sound.codec_id) {
     case AV_CODEC_ID_AAC:
@@ -33,7 +33,7 @@ uint32_t configurationOf(AVCodecID codec, const AVPacket& packet) {
   return mpeg ? 1 << 16 | (head[2] & 0x0c) << 8 | (head[3] >> 6 == 3 ? 1 : 0) : 0;
 }
 
-// Shorter than it should be. Codecs with a constant rate are judged by the packet before.
+// Whether an audio packet is truncated. For codecs with a constant bitrate, it is compared with the packet before.
 bool isBroken(AVCodecID codec, const AVPacket& packet, int sizeBefore) {
   if ((packet.flags & AV_PKT_FLAG_CORRUPT) != 0) return true;
   if (isOneOf(codec, {AV_CODEC_ID_AC3, AV_CODEC_ID_MP2})) return packet.size < sizeBefore - 2;
@@ -92,7 +92,7 @@ class StreamScan {
     if (isVideo()) {
       timePictures(packets_, formatIs(input, {"avi"}));
     } else {
-      // Codecs with overlapping blocks of several sizes are stamped loosely; one lost packet of the others must show.
+      // Codecs with variable block sizes have loose timestamps. For the others, the slack must be less than one packet.
       timeSound(packets_, decoder_ ? 60 * kMillisecond : 18 * kMillisecond);
     }
     if (!isVideo()) padding_ -= samples(wmaFrameLength(parameters_->codec_id, parameters_->sample_rate));

@@ -7,7 +7,7 @@
 namespace cutty {
 namespace {
 
-// These find their footing anywhere, while their own seeking guesses from timestamps or the bit rate.
+// Whether to seek by byte position. These demuxers resynchronise anywhere, while their own seeking only estimates.
 bool seeksByBytes(const AVFormatContext& input) {
   return formatIs(input, {"mpegts", "mpeg", "mpegvideo", "h264", "hevc", "m4v", "vc1", "mp3", "aac", "loas", "ac3",
                           "eac3", "dts", "flac", "mjpeg"});
@@ -31,7 +31,7 @@ PacketReader::PacketReader(const MediaFile& file, const StreamInfo& stream, Task
   rewind();
 }
 
-// Only a fresh demuxer is sure to give the first packets exactly as it did before.
+// Reopens the file, since only a fresh demuxer is sure to give the first packets exactly as it did before.
 void PacketReader::rewind() {
   if (!input_ || !unread_) {
     input_ = file_.open();
@@ -68,7 +68,7 @@ Packet PacketReader::read() {
   clearLoggedError();
   Packet packet = demux();
   if (!packet) return nullptr;
-  // Matroska's demuxer passes over damage by itself.
+  // Matroska's demuxer skips damage by itself, and only logs it.
   const bool isDamaged = (packet->flags & AV_PKT_FLAG_CORRUPT) != 0 || (isMatroska(*input_) && errorWasLogged());
   if (entries_ != nullptr) {
     nextEntry_ = recognise(*packet).value_or(nextEntry_);
@@ -120,7 +120,7 @@ std::vector<Flicks> PacketReader::indexedKeyframes(Task& task) {
     task.report(static_cast<double>(index) / count);
     const Flicks decodeTime = toFlicks(entry.timestamp, stream_.timeBase);
     if (!delay || stream_.video.reorderDepth > 0) {
-      // The demuxer seeks by showing time, which is at most this much later.
+      // The demuxer seeks by presentation time, which is at most this many packets later.
       const AVIndexEntry* after =
           avformat_index_get_entry(stream, std::min(index + stream_.video.reorderDepth + 2, count - 1));
       av_seek_frame(input_.get(), stream_.index, after->timestamp, AVSEEK_FLAG_BACKWARD);
@@ -188,7 +188,7 @@ void PacketReader::seek(Flicks time) {
   if (!(entries_ != nullptr ? seekByPacketIndex(time) : seekByContainerIndex(time))) rewind();
 }
 
-// An index may list decode times, or no keyframe near, so the landing is checked and the aim moved back until it holds.
+// A container's index may list decode times or lack a nearby keyframe, so each seek is checked and retried earlier.
 bool PacketReader::seekByContainerIndex(Flicks time) {
   const Flicks first = stream_.extent.start;
   for (Flicks back = 0; time - back > first; back = std::max(back * 4, kSecond / 8)) {

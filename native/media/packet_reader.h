@@ -4,18 +4,18 @@
 
 namespace cutty {
 
-// The packets of one stream, stamped in flicks of media time, whatever the container. `file` must outlive it.
+// Reads the packets of one stream from any container, stamped in flicks of media time. `file` must outlive the reader.
 class PacketReader {
  public:
   PacketReader(const MediaFile& file, const StreamInfo& stream, Task& task);
 
-  // The next packet read is then a keyframe at or before `time`, or else the stream's first packet.
+  // Seeks to a keyframe at or before `time`, or else to the stream's first packet.
   void seek(Flicks time);
-  // Null at the end.
+  // Returns null at the end of the stream.
   Packet read();
-  // As `read`, but two fields that are stored apart come as one packet.
+  // Like `read`, but two fields that are stored separately come as one packet.
   Packet readPicture();
-  // The times of all keyframes. Only for a new reader.
+  // The times of all keyframes. Call this only on a new reader.
   std::vector<Flicks> keyframes(Task& task);
   // The start of every frame that is on screen during `range`, in order.
   std::vector<Flicks> frameTimes(Range range, Task& task);
@@ -43,10 +43,10 @@ class PacketReader {
   Packet waiting_;
   int64_t lastPosition_ = -1;
 
-  // Only with a table of contents.
+  // These members are used only with a packet index.
   const std::vector<IndexEntry>* entries_ = nullptr;
   std::vector<size_t> keyEntries_;
-  // The first entry at each byte position, by position.
+  // The first entry at each byte position, sorted by position.
   std::vector<size_t> seekPoints_;
   size_t nextEntry_ = 0;
 };

@@ -15,7 +15,8 @@ namespace {
 
 constexpr size_t kHugePage = size_t{2} << 20;
 constexpr size_t kLargePicture = kHugePage / 2;
-// The heap keeps what is freed for the thread that allocated it; a slab gives it back.
+// Pictures this large come from a slab, which returns freed memory to the system. The heap would keep it for one
+// thread.
 constexpr size_t kSmallestFromSlab = size_t{128} << 10;
 #ifdef __SANITIZE_ADDRESS__
 // The sanitizer guards only what comes from the heap.
@@ -108,7 +109,7 @@ void PictureAllocator::takeBack(void* allocator, uint8_t* start) {
   constexpr size_t kMinSpares = 4;
   constexpr size_t kMaxSpares = 24;
   PictureAllocator& self = *static_cast<PictureAllocator*>(allocator);
-  // Declared first, since the last loan may take the lock with it.
+  // `loan` is declared before the lock, since destroying the last loan may destroy the mutex.
   Loan loan;
   const std::lock_guard held(self.lock_);
   loan = std::move(self.loans_.extract(start).mapped());

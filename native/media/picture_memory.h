@@ -1,4 +1,4 @@
-// Large pictures lie in huge pages, which saves a tenth of the time to decode them in faults and address lookups.
+// Large pictures are kept in huge pages, which saves a tenth of the decoding time in page faults and TLB misses.
 #pragma once
 
 #include <deque>
@@ -13,22 +13,22 @@ using BufferPool = std::unique_ptr<AVBufferPool, Release<av_buffer_pool_uninit>>
 
 BufferPool makePicturePool(size_t bytes);
 
-// The memory of all decoders that share a cache. FFmpeg's pools keep all that they ever lent, so with a pool each,
-// every decoder would come to hold as much as the whole cache.
+// Allocates pictures for all the decoders that share a cache. FFmpeg's pools never shrink, so with a pool each, every
+// decoder would come to hold as much as the whole cache.
 class PictureAllocator : public std::enable_shared_from_this<PictureAllocator> {
  public:
   explicit PictureAllocator(size_t spareBytes = SIZE_MAX) : maxSpareBytes_(spareBytes) {}
 
-  // Gives a frame of known format its planes, with room for `width`×`height`. Returns FFmpeg's error codes.
+  // Allocates the planes of a frame whose format is set, with room for `width`×`height`. Returns an FFmpeg error code.
   int allocatePlanes(AVFrame& frame, int width, int height);
-  // The same picture in this stock's memory.
+  // Returns the same picture in this allocator's memory, copying it if necessary.
   SharedFrame adopt(SharedFrame frame);
 
  private:
   using Block = std::unique_ptr<AVBufferRef, Release<av_buffer_unref>>;
   struct Loan {
     Block block;
-    // A picture may outlast both its decoder and the cache.
+    // Keeps the allocator alive, since a picture may outlast both its decoder and the cache.
     std::shared_ptr<PictureAllocator> lender;
   };
 
@@ -39,12 +39,12 @@ class PictureAllocator : public std::enable_shared_from_this<PictureAllocator> {
   // Guards everything below.
   std::mutex lock_;
   std::unordered_map<const uint8_t*, Loan> loans_;
-  // The latest returned first.
+  // Free blocks, with the most recently returned first.
   std::deque<Block> spares_;
   size_t spareBytes_ = 0;
 };
 
-// Gives a decoder its large pictures from a stock. It must outlive the decoder.
+// Makes a decoder get its large pictures from a PictureAllocator. This object must outlive the decoder.
 class DecoderBuffers : public DecoderErrorFlag {
  public:
   void attach(AVCodecContext& decoder, std::shared_ptr<PictureAllocator> allocator);

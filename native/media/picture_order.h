@@ -6,7 +6,7 @@
 
 namespace cutty {
 
-// Sorts pictures into the order in which they are shown.
+// A sort key that puts pictures in presentation order.
 struct DisplayRank {
   int64_t group = 0;
   int64_t count = 0;
@@ -18,7 +18,7 @@ struct PictureHeader {
   bool secondField = false;
 };
 
-// Learns the order of display from the pictures' headers alone, for streams whose timestamps do not tell it.
+// Works out presentation order from the pictures' headers alone, for streams whose timestamps do not give it.
 class PictureOrder {
  public:
   explicit PictureOrder(const AVCodecParameters& parameters);

@@ -84,7 +84,7 @@ bool hasAlpha(AVPixelFormat pixels) { return hasFlag(pixels, AV_PIX_FMT_FLAG_ALP
 bool mayBeTransparent(AVPixelFormat pixels) { return hasAlpha(pixels) || pixels == AV_PIX_FMT_PAL8; }
 
 void checkPictureSize(const std::string& path, int width, int height) {
-  // As in src/project/limits.ts.
+  // The same limit as in src/project/limits.ts.
   constexpr int kMaxSide = 16'384;
   if (std::max(width, height) <= kMaxSide) return;
   throw Failure(path + " is " + std::to_string(width) + "×" + std::to_string(height) + "; a picture has at most " +

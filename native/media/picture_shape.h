@@ -1,4 +1,4 @@
-// How a frame's numbers are to be read and which way is up.
+// How a frame's samples are interpreted: its size, pixel format, colour space and orientation.
 #pragma once
 
 #include <span>
@@ -25,7 +25,7 @@ struct PictureShape {
   bool operator==(const PictureShape&) const = default;
 };
 
-// Applied in this order to stand a stored picture upright.
+// The steps that make a stored picture upright, applied in this order.
 struct Orientation {
   bool transpose = false;
   bool flipX = false;
@@ -38,21 +38,21 @@ struct Orientation {
   bool operator==(const Orientation&) const = default;
 };
 
-// The old full-range pixel formats come back as their plain twins, with the range set.
+// The deprecated YUVJ formats are returned as plain YUV with the range set to full.
 PictureShape shapeOf(const AVFrame& frame);
 PictureShape shapeWith(int width, int height, AVPixelFormat pixels, Colour colour);
 void tagColour(AVFrame& frame, const Colour& colour);
 // An untagged picture is read as players read it: BT.709 when it is HD, else BT.601.
 AVColorSpace effectiveMatrix(const PictureShape& shape);
-// True when equal numbers in the two mean equal colours.
+// Whether equal sample values mean equal colours in both shapes.
 bool sameEncoding(const PictureShape& a, const PictureShape& b);
 bool isRgb(AVPixelFormat pixels);
 bool hasAlpha(AVPixelFormat pixels);
-// Also true of a palette, any of whose colours may be transparent.
+// Like `hasAlpha`, but also true of a palette, since any of its colours may be transparent.
 bool mayBeTransparent(AVPixelFormat pixels);
 // Throws for a picture that is larger than a project may be.
 void checkPictureSize(const std::string& path, int width, int height);
-// Takes the nearest quarter turn.
+// Converts a display matrix to the nearest quarter turn and flip.
 Orientation orientationOf(std::span<const uint8_t> displayMatrix);
 
 }  // namespace cutty

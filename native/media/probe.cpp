@@ -19,7 +19,7 @@ std::vector<Flicks> indexedTimes(AVStream& stream) {
 }
 
 bool hidesMiddleFrames(AVStream& stream) {
-  // Near either end, reordering mingles hidden pictures with shown ones.
+  // Near either end, reordering mixes hidden pictures with shown ones.
   constexpr int kReorderMargin = 16;
   int shown = 0;
   int shownSinceHidden = -1;
@@ -62,7 +62,7 @@ bool timesEverySample(AVFormatContext& input, const StreamInfo& stream) {
 
 // Reading this much of a file takes a few hundredths of a second.
 constexpr int64_t kQuickReadBytes = 16 << 20;
-// Pictures stored late may be shown early, so only the times before the last few packets are sure to have no holes.
+// Pictures stored late may be shown early, so the times of this many last packets may have gaps.
 constexpr size_t kReorderedPackets = 16;
 
 ScannedStream readPictures(PacketReader& packets, const StreamInfo& stream, size_t maxPackets, int64_t maxBytes) {

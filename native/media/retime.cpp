@@ -10,7 +10,7 @@ namespace {
 constexpr Flicks kLongestPause = 10 * kSecond;
 constexpr Flicks kLongestStepBack = kSecond / 4;
 
-// A stretch of packets between jumps of the clock.
+// A range of packets between jumps of the clock.
 struct ClockRun {
   size_t first = 0;
   size_t last = 0;

@@ -15,18 +15,17 @@ struct ScannedPacket {
 };
 using ScannedStream = std::vector<ScannedPacket>;
 
-// Makes time run on where the clock jumps, as in joined recordings. The first stream leads and the others keep their
-// sync with it. A leap forward is a jump only where `clockMayLeap`; elsewhere it is a pause.
+// Closes jumps in the clock, as in joined recordings. The first stream leads, and the others stay in sync with it. A
+// step forward counts as a jump only if `clockMayLeap`; otherwise it is a pause.
 void closeJumps(const std::vector<ScannedStream*>& streams, bool clockMayLeap);
 
-// `times` are in the order of the file.
+// The reorder depth of presentation times that are given in decode order.
 int reorderDepthOf(const std::vector<Flicks>& times);
 
 // True when pictures are shown in another order than they are stored, yet their times do not say so.
 bool timesIgnoreOrder(const ScannedStream& pictures);
 
-// Gives each picture the time at which it is shown. With `slotsOnly` the container knows no more than one time a
-// packet.
+// Gives each picture its presentation time. `slotsOnly` means that the container stores only one time for a packet.
 void timePictures(ScannedStream& pictures, bool slotsOnly);
 
 // Places sound by counting samples, and follows the container's clock only where it departs by more than `slack`.

@@ -13,7 +13,7 @@ inline int64_t lengthOf(const Samples& samples) {
   return samples.empty() ? 0 : static_cast<int64_t>(samples[0].size());
 }
 
-// Copies the samples that both have. Each starts at that sample.
+// Copies the samples that both buffers cover. `fromStart` and `toStart` number the first sample of each.
 inline void copyOverlap(const Samples& from, int64_t fromStart, Samples& to, int64_t toStart) {
   const int64_t first = std::max(fromStart, toStart);
   const int64_t count = std::min(fromStart + lengthOf(from), toStart + lengthOf(to)) - first;

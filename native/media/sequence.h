@@ -5,9 +5,9 @@
 
 namespace cutty {
 
-// Numbered images, named as in shot%04d.png. A file that really has such a name is only a file.
+// Numbered images, named as in shot%04d.png. If a file really has such a name, it is not a sequence.
 struct Sequence {
-  // The rate at which they are read; a plan may show them at another.
+  // The rate at which the images are read. A plan may show them at another.
   static constexpr int kRate = 25;
 
   std::string folder;
@@ -16,9 +16,9 @@ struct Sequence {
   std::string suffix;
 
   static std::optional<Sequence> named(const std::string& path);
-  // With every other percent sign escaped.
+  // The pattern for FFmpeg's image2 demuxer, with literal percent signs escaped.
   std::string pattern() const;
-  // Throws where there are no frames, or some are missing.
+  // Throws if there are no images, or if some numbers are missing.
   int firstNumber() const;
 };
 

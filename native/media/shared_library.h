@@ -7,7 +7,7 @@
 
 namespace cutty {
 
-// A library that is loaded on first use. Some take longer to load than a trim takes to start.
+// A library that is loaded on first use, since loading some of them would noticeably slow every start.
 class SharedLibrary {
  public:
   explicit SharedLibrary(const std::string& name) : name_(name), handle_(dlopen(name.c_str(), RTLD_NOW | RTLD_LOCAL)) {
@@ -23,7 +23,7 @@ class SharedLibrary {
 
  private:
   std::string name_;
-  // Never closed: what it has made may live to the end of the process.
+  // The handle is never closed, since the library's objects may live until the process ends.
   void* handle_;
 };
 

@@ -17,7 +17,7 @@ const char* const kRetiming =
     "a?(setpts|trim|loop|reverse|settb)|fps|framerate|framestep|m?p?decimate|minterpolate|tpad|apad|adelay|atempo|"
     "rubberband|asetrate|silenceremove|(de)?telecine|pullup|shuffleframes|random|tile|untile|zoompan|thumbnail";
 
-// Up to one of `ends`, with FFmpeg's quotes and backslashes.
+// Reads a token up to one of the characters in `ends`, honouring FFmpeg's quotes and backslashes.
 std::string takeToken(const char*& text, const char* ends) {
   const std::unique_ptr<char, void (*)(void*)> token(allocated(av_get_token(&text, ends)), av_free);
   return token.get();

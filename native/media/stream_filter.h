@@ -6,16 +6,16 @@
 
 namespace cutty {
 
-// Reads `scale=640:-2,hflip`. Only filters that are offered as effects and keep their frames' times are taken, and no
-// option that names a file.
+// Parses a chain such as `scale=640:-2,hflip`. It accepts only the filters that are allowed as effects and keep their
+// frames' times, and no option that names a file.
 FilterChain parseFilterChain(const std::string& text);
 
-// Stands between a decoder and its reader. Without filters it changes nothing.
+// Filters the frames that come out of a decoder. With an empty chain it changes nothing.
 class StreamFilter {
  public:
   StreamFilter(const std::string& path, FilterChain chain) : title_("A filter of " + path), chain_(std::move(chain)) {}
 
-  // As `avcodec_receive_frame`.
+  // Works like `avcodec_receive_frame`.
   int receive(AVCodecContext& decoder, AVFrame& frame);
   void flush() { graph_.reset(); }
 

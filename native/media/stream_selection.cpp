@@ -53,7 +53,7 @@ void StreamSelection::chooseStream(const MediaName& name, const std::string& key
   for (const AVStream* stream : streamsOf(input)) {
     if (stream->codecpar->codec_type == type && !leftOut.contains(stream->index)) streams.push_back(stream);
   }
-  // A program stream's are listed as they turn up, but a player numbers them by their ids.
+  // A program stream's streams are listed as they are found, but players number them by their ids.
   if (formatIs(input, {"mpeg"}))
     std::sort(streams.begin(), streams.end(), [](auto* a, auto* b) { return (a->id & 31) < (b->id & 31); });
   bool isFound = name[key] == "none";

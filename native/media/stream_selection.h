@@ -13,12 +13,12 @@ struct StreamSelection {
   StreamSelection() = default;
   StreamSelection(const MediaName& name, const AVFormatContext& input);
 
-  // Of the streams.
+  // The indices of the streams that are not used.
   std::set<int> leftOut;
   // A line for each title or program that could be chosen, where there are several.
   std::vector<std::string> choices;
   std::vector<std::string> warnings;
-  // Of a DVD's title, from its start.
+  // The chapters of a DVD title, as times from its start.
   std::vector<Flicks> chapters;
 
  private:

@@ -30,7 +30,7 @@ class Task {
     listener_(fraction);
   }
 
-  // For work on the side, which stops with this task but is no part of its progress.
+  // A task for side work: it is cancelled along with this one, but reports no progress.
   Task silent() const { return {cancelled_, nullptr}; }
 
  private:

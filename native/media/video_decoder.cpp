@@ -33,7 +33,7 @@ std::optional<TimedFrame> VideoDecoder::stepToward(Flicks goal, Flicks wantedFro
   held_ = std::move(next);
   heldFrom_ = done.shown.end;
   if (done.frame->pts >= completeFrom_) return done;
-  // The picture that should have ended the passing-over was damaged: this one stands in for it.
+  // The picture that should have ended the skipping was damaged, so this one takes its place.
   if (done.shown.end > completeFrom_) return TimedFrame{done.frame, {completeFrom_, done.shown.end}};
   return std::nullopt;
 }
@@ -46,14 +46,14 @@ bool VideoDecoder::canReach(Flicks goal) const {
          std::max(keyframeTried_, std::max(latestSent_, held_->pts) + kFramesWorthASeek * stream_.video.frameLength());
 }
 
-// Started at an open group just before the end, the H.264 decoder withholds its last frames.
+// When it starts at an open GOP just before the end, the H.264 decoder withholds its last frames.
 bool VideoDecoder::endedTooSoon() const {
   constexpr int kMaxReorderDepth = 16;
   return !packets_.rewound() && held_->pts < latestSent_ &&
          latestSent_ - firstSent_ <= kMaxReorderDepth * stream_.video.frameLength() && firstSent_ <= latestStart_;
 }
 
-// Key flags cannot be trusted, so a start counts only once it has given a whole frame in time.
+// Key flags cannot be trusted, so this retries earlier until it gets a complete frame at or before the goal.
 void VideoDecoder::seek(Flicks goal, Flicks wantedFrom) {
   Flicks aim = std::min(goal, latestStart_);
   for (Flicks back = 1;; back = std::max(back * 2, kSecond / 2)) {
@@ -82,9 +82,10 @@ void VideoDecoder::seek(Flicks goal, Flicks wantedFrom) {
 
 SharedFrame VideoDecoder::decodeCleanStart(Flicks wantedFrom) {
   while (SharedFrame frame = decode(wantedFrom)) {
-    // In an open group, pictures shown before the keyframe refer to the group before it.
+    // In an open GOP, pictures shown before the keyframe refer to the previous GOP.
     const bool leading = frame->pts < firstSent_;
-    // An edit list hides the frames between the keyframe and its start, and the H.264 decoder those not yet whole.
+    // A first frame that is no I-frame can still be complete: an edit list hides the frames before it, and the H.264
+    // decoder withholds incomplete ones.
     const bool whole = isKeyFrame(*frame) || frame->pict_type == AV_PICTURE_TYPE_I ||
                        codec_->codec_id == AV_CODEC_ID_H264 || startedOnKey_;
     if (whole && (!leading || packets_.rewound())) return frame;
@@ -104,13 +105,13 @@ SharedFrame VideoDecoder::decode(Flicks wantedFrom) {
     if (failed) buffers_.damaged = true;
     if (result >= 0) {
       if (frame->pts == kNoTime) frame->pts = held_ ? held_->pts + stream_.video.frameLength() : firstSent_;
-      // What goes wrong before the first whole picture of a start is to be expected.
+      // Errors before the first complete picture after a seek are expected, and are not reported as damage.
       if ((buffers_.damaged.exchange(false) || frame->decode_error_flags != 0) &&
           (held_ || (startedOnKey_ && packets_.rewound())))
         file_.damage().note(frame->pts);
       return hardware_ != nullptr ? hardware_->fetch(std::move(frame), file_.path()) : std::move(frame);
     }
-    // A decoder is sure to take a packet only once it has asked for one.
+    // A decoder may refuse a packet until it has returned EAGAIN, so errors are retried first.
     if (draining_ || (failed && failures < kMaxFailures / 2)) {
       ++failures;
     } else {

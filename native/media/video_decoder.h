@@ -20,10 +20,10 @@ class VideoDecoder {
   VideoDecoder(const MediaFile& file, const StreamInfo& stream, int threads, Task& task,
                HardwareDevice* hardware = nullptr, std::shared_ptr<PictureAllocator> allocator = nullptr);
 
-  // Null when nothing can be decoded. Only for a new decoder.
+  // The first frame, or null if nothing can be decoded. Call this only on a new decoder.
   SharedFrame firstFrame();
-  // One step toward the frame shown at `goal`: seeks if that is needed or quicker, and decodes a frame. Frames before
-  // `wantedFrom` may be passed over, and then nothing is returned.
+  // Takes one step toward the frame shown at `goal`: seeks if that is needed or quicker, and decodes a frame. Frames
+  // before `wantedFrom` may be skipped, and then nothing is returned.
   std::optional<TimedFrame> stepToward(Flicks goal, Flicks wantedFrom);
 
  private:
@@ -38,23 +38,23 @@ class VideoDecoder {
   const StreamInfo& stream_;
   HardwareDevice* hardware_;
   PacketReader packets_;
-  // The decoder's threads use it, so it must outlive them.
+  // The decoder's threads use these buffers, so they are declared before `codec_` to outlive it.
   DecoderBuffers buffers_;
   Codec codec_;
   StreamFilter filter_;
 
-  // Decoded, but its end is not known until the next frame is.
+  // The last decoded frame, which is held until the next one shows when it ends.
   SharedFrame held_;
   Flicks heldFrom_ = 0;
-  // Keyframes after this have proved useless as starts.
+  // Keyframes after this time have proved useless as starting points.
   Flicks latestStart_ = kForever;
-  // The last seek may have had to start before this keyframe, so another would gain nothing.
+  // The keyframe that the last seek aimed for. The seek may have had to start earlier, so repeating it gains nothing.
   Flicks keyframeTried_ = -kForever;
   Flicks firstSent_ = kNoTime;
   Flicks latestSent_ = -kForever;
-  // The latest picture sent that starts no later than what is wanted: earlier ones cannot be the wanted frame.
+  // The latest picture sent that starts no later than the wanted time. Earlier pictures cannot be the wanted frame.
   Flicks latestUnwanted_ = -kForever;
-  // Before this, frames may have been passed over.
+  // Frames before this time may have been skipped.
   Flicks completeFrom_ = -kForever;
   bool startedOnKey_ = false;
   bool draining_ = false;

@@ -60,7 +60,7 @@ TimedFrame VideoReader::frameAt(Flicks time, Direction direction) {
   return *std::exchange(delivered_, std::nullopt);
 }
 
-// How long a stretch of this source fills that fraction of the cache.
+// The duration of this source's frames that fills 1/`divisor` of the cache.
 Flicks VideoReader::spanOfCacheShare(size_t divisor) const {
   const PictureShape& shape = stream_.video.shape;
   const size_t frameBytes = std::max(av_image_get_buffer_size(shape.pixels, shape.width, shape.height, 64), 1);

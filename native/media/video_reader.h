@@ -49,7 +49,8 @@ class VideoReader {
   std::condition_variable changed_;
   Flicks wanted_ = 0;
   Direction direction_ = Direction::none;
-  // Everything from `wanted_` to here has been decoded. It never turns back, so a small cache cannot cause a loop.
+  // Every frame from `wanted_` to this time has been decoded. It never moves back, so a small cache cannot cause a
+  // loop.
   Flicks frontier_ = 0;
   bool active_ = false;
   bool awaited_ = false;

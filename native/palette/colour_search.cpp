@@ -23,7 +23,7 @@ void cubeKernel(const uint8_t* red, const uint8_t* green, const uint8_t* blue, i
   for (; x < count; ++x) cubes[x] = cubeOf(red[x], green[x], blue[x]);
 }
 
-// The index rides in the low byte of the distance, so one minimum finds both.
+// The index is packed into the low byte of the distance, so one minimum finds both.
 int nearestKernel(const int32_t* palette, size_t size, int red, int green, int blue) {
   const hn::CappedTag<int32_t, kPaletteStep> lanes;
   auto best = hn::Set(lanes, INT32_MAX);

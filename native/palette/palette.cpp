@@ -74,7 +74,7 @@ void Palette::chooseFor(const AVFrame& picture, int most) {
   for (const Box& box : boxes) {
     colours_.push_back({toWholePercent(box.mean[0]), toWholePercent(box.mean[1]), toWholePercent(box.mean[2])});
   }
-  // Padding repeats the last colour, and loses to it by its higher index.
+  // The padding repeats the last colour. It is never chosen, since ties go to the lower index.
   const size_t size = FFALIGN(colours_.size(), kPaletteStep);
   components_.resize(3 * size);
   for (size_t index = 0; index < size; ++index) {
@@ -119,7 +119,7 @@ void Palette::mapInRuns(const AVFrame& picture, int band, float coarseness, std:
 void Palette::mapDithered(const AVFrame& picture, std::vector<uint8_t>& indices) {
   const auto width = static_cast<size_t>(picture.width);
   indices.resize(width * picture.height);
-  // In sixteenths, with a spare entry at each end.
+  // The errors are in sixteenths, with a spare entry at each end.
   std::vector<Rgb> errors(width + 2);
   std::vector<Rgb> below(width + 2);
   const auto corrected = [](int value, int error) {

@@ -15,7 +15,7 @@ struct Rgb {
   }
 };
 
-// Squared.
+// The squared distance between two colours.
 inline int distance(Rgb a, Rgb b) {
   return (a.red - b.red) * (a.red - b.red) + (a.green - b.green) * (a.green - b.green) +
          (a.blue - b.blue) * (a.blue - b.blue);

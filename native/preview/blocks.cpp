@@ -3,7 +3,7 @@
 namespace cutty {
 namespace {
 
-// Squared distances, under which a colour passes for another while the picture moves.
+// The squared distances below which two colours count as the same during playback.
 constexpr int kUnchanged = 330;
 constexpr int kAlike = 200;
 

@@ -10,8 +10,8 @@ namespace cutty {
 // A picture as half-block cells.
 class BlockEncoder {
  public:
-  // Two 32-bit 0xRRGGBB values a cell, upper then lower, in reading order. `picture` is planar RGB of even height.
-  // A draft reuses the last picture's cells and its neighbours' colours where they are close: neither costs a byte.
+  // Returns two 32-bit 0xRRGGBB values a cell, upper then lower, in reading order. `picture` is planar RGB of even
+  // height. A draft reuses close colours from the last picture and from neighbouring cells, which saves sending them.
   std::string encode(const AVFrame& picture, Quality quality, float coarseness);
 
  private:

@@ -7,7 +7,7 @@
 namespace cutty {
 namespace {
 
-// Grain passes for no change; a small, sharp one such as a pointer does not.
+// Whether a cell has changed. Film grain does not count, but a small, sharp change such as a pointer does.
 bool hasChanged(const AVFrame& now, const AVFrame& before, Rectangle cell, float coarseness) {
   constexpr float kGrain = 30;
   constexpr int kSharp = 3 * 40 * 40;
@@ -83,7 +83,7 @@ std::vector<Rectangle> Cutter::cut(const AVFrame& picture, const Cutting& cuttin
       const std::vector<Rectangle> changed = changedParts(picture, *shown, cutting, coarseness);
       int area = 0;
       for (const Rectangle& part : changed) area += part.width * part.height;
-      // Each part has a palette and a header to pay for.
+      // Each part costs a palette and a header, so a mostly changed picture is sent whole.
       if (area < picture.width * picture.height * 4 / 5) parts = changed;
     } else {
       shown = pool_.take(planarRgb(picture.width, picture.height));

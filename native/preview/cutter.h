@@ -13,9 +13,9 @@ struct Cutting {
   int cellHeight = 1;
   // The most cells in one part.
   int cells = 1;
-  // The place on the screen whose last picture is remembered; 0 for none.
+  // Identifies a screen area whose last picture is remembered; 0 for none.
   int canvas = 0;
-  // The terminal still shows that picture, so only what has changed is wanted.
+  // Set if the terminal still shows the remembered picture, so that only the changes are needed.
   bool follows = false;
   // Rectangles that text covers, in pixels. No part reaches into them.
   std::vector<Rectangle> hidden;

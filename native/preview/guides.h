@@ -13,7 +13,7 @@ struct Guide {
   Rgb colour;
 };
 
-// On planar RGB.
+// Draws on a planar RGB picture.
 void drawGuides(const std::vector<Guide>& guides, AVFrame& picture);
 
 }  // namespace cutty

@@ -8,7 +8,7 @@ namespace cutty {
 namespace {
 
 std::string packRgb(const AVFrame& picture, Quality quality) {
-  // Dropping the two noisiest bits halves a moving picture, unseen.
+  // Dropping the two lowest bits halves the compressed size, and cannot be seen in playback.
   const bool draft = quality == Quality::draft;
   const auto coarse = [draft](uint8_t value) {
     return static_cast<uint8_t>(draft ? (value & 0xfc) | value >> 6 : value);
@@ -57,7 +57,7 @@ SharedFrame Previewer::compose(const Plan& plan, const PictureRequest& request, 
   } else if (request.scope == Scope::spectrogram) {
     drawSpectrogram(readers_, plan, request.moment.time, *canvas, task);
   } else {
-    // A column of the picture for each of the chart, or a whole number of them.
+    // The picture is rendered with a whole number of columns for each column of the chart.
     constexpr int kMinWidth = 320;
     drawScope(request.scope, *render(planarRgb((kMinWidth + shape.width - 1) / shape.width * shape.width, 270)),
               *canvas);
@@ -73,7 +73,7 @@ SharedFrame Previewer::frame(const Plan& plan, const PictureRequest& request, co
 
 // The parts of a picture share its palette, so no seam shows between them.
 void Previewer::quantise(const AVFrame& picture, const PictureRequest& request) {
-  // More colours than this cost bytes that a moving picture does not repay.
+  // In playback, more colours than this cost more bytes than they are worth.
   constexpr int kDraftColours = 64;
   if (request.quality == Quality::best) {
     palette_.chooseFor(picture, request.colours);

@@ -20,16 +20,16 @@ struct PictureRequest {
   int height = 0;
   Quality quality = Quality::best;
   PictureKind kind = PictureKind::image;
-  // Sixel and paletted only.
+  // The palette size, for sixel and paletted pictures.
   int colours = 256;
-  // Image only.
+  // The encoding, for the `image` kind.
   Encoding image;
   // The part that is shown, as fractions of the picture.
   Area window = Area::sized(1, 1);
   std::vector<Guide> guides;
-  // It is shown in the place of the picture.
+  // A scope to draw instead of the picture.
   Scope scope = Scope::none;
-  // Above 1, a draft takes colours that lie further apart for the same.
+  // Values above 1 make a draft merge colours that are further apart, which saves bytes.
   float coarseness = 1;
   std::optional<Cutting> cutting;
 };
@@ -45,9 +45,9 @@ class Previewer {
   Previewer(MediaLibrary& library, size_t cacheBytes)
       : compositor_(library, cacheBytes), readers_(library, Quality::draft) {}
 
-  // One piece, unless the request says how to cut it.
+  // Returns one tile, unless the request says how to cut the picture up.
   std::vector<Tile> draw(const Plan& plan, const PictureRequest& request, Task& task);
-  // Not encoded; the request's size and kind do not count.
+  // Returns the picture without encoding it. The request's size and kind are ignored.
   SharedFrame frame(const Plan& plan, const PictureRequest& request, const PictureShape& shape, Task& task);
   size_t cachedBytes() const { return compositor_.cachedBytes(); }
 

@@ -63,7 +63,7 @@ void drawHistogram(const AVFrame& picture, AVFrame& chart) {
   for (int y = 0; y < chart.height; ++y) {
     const RgbRow row(chart, y);
     const std::array planes{row.red, row.green, row.blue};
-    // By square roots, or one large flat area would flatten all else.
+    // The scale is a square root, or one large flat area would dwarf everything else.
     const double least = most * std::pow((chart.height - y - 0.5) / chart.height, 2);
     for (int x = 0; x < chart.width; ++x) {
       for (size_t channel = 0; channel < 3; ++channel)

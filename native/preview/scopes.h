@@ -6,7 +6,7 @@ namespace cutty {
 
 enum class Scope { none, waveform, vectorscope, histogram, spectrogram };
 
-// Both are planar RGB.
+// Draws a scope of `picture` on `chart`. Both are planar RGB.
 void drawScope(Scope scope, const AVFrame& picture, AVFrame& chart);
 
 }  // namespace cutty

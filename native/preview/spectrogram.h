@@ -4,8 +4,8 @@
 
 namespace cutty {
 
-// The sound around `time`, which is in the middle, with pitch rising upward. It listens at the first spectrogram effect
-// of the plan there, and otherwise to the mix. The chart is planar RGB.
+// Draws the sound around `time`, which is in the middle, with pitch rising upward. It takes the input of the plan's
+// first spectrogram effect at that time, or else the mix. The chart is planar RGB.
 void drawSpectrogram(SoundReaders& readers, const Plan& plan, Flicks time, AVFrame& chart, Task& task);
 
 }  // namespace cutty

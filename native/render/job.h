@@ -1,4 +1,4 @@
-// What a render is asked and what it answers; src/engine/types.ts describes the members.
+// A render's request and its report. src/engine/types.ts describes the members.
 #pragma once
 
 #include "encode/muxer.h"

@@ -10,7 +10,7 @@ namespace {
 
 bool hasParameterSets(AVCodecID codec) { return isOneOf(codec, {AV_CODEC_ID_H264, AV_CODEC_ID_HEVC}); }
 
-// Without the encoder's note of its settings, which counts the machine's cores.
+// Only the parameter sets of a header. The encoder's SEI is left out, since it varies with the machine's core count.
 Bytes setsIn(AVCodecID codec, ByteSpan header) {
   Bytes sets;
   for (const ByteSpan unit : splitUnits(header, kStartCodes)) {

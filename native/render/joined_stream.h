@@ -6,7 +6,7 @@
 
 namespace cutty {
 
-// A stream that was made beforehand, in parts. `stream` is set up as it was for each of them.
+// Replays the packet files of a stream that was encoded in parts. `stream` must be set up as it was for each part.
 class JoinedStream : public OutputStream {
  public:
   JoinedStream(Muxer& muxer, AVStream& stream, std::vector<std::string> parts);
@@ -24,7 +24,7 @@ class JoinedStream : public OutputStream {
   size_t next_ = 0;
   std::optional<PacketFileReader> reader_;
   std::vector<uint8_t> firstHeader_;
-  // The parts' encoders have not all made the same parameter sets, so each keyframe carries its own.
+  // Set if the parts have different parameter sets. Each keyframe then carries its own.
   bool setsVary_ = false;
   int64_t lastDecodeTime_ = AV_NOPTS_VALUE;
   Flicks position_ = 0;

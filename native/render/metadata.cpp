@@ -26,7 +26,7 @@ bool startsWithAny(const char* key, std::initializer_list<const char*> starts) {
                      [&](const char* start) { return av_stristart(key, start, nullptr) != 0; });
 }
 
-// These describe the old file's bytes, length or writer.
+// Whether a tag describes the source file's bytes, length or writer, and so would be wrong in the output.
 bool isStale(const char* key) {
   return startsWithAny(key, {"encoder",
                              "major_brand",
@@ -115,7 +115,7 @@ void addChapters(const RenderRun& run) {
   }
 }
 
-// False where this format has no place for it.
+// Adds cover art or an attachment to the output. Returns false if the format has no place for it.
 bool attach(const RenderRun& run, const AVStream& source, const StreamInfo& facts,
             std::vector<std::unique_ptr<Output>>& outputs) {
   const Container& container = run.muxer.container();
@@ -174,7 +174,7 @@ void copyFileMetadata(const RenderRun& run, const MediaFile& file, const AVForma
         .append(") is left out.");
   }
 
-  // MP4 has places for the usual tags; any others need QuickTime's list, which then replaces those places.
+  // MP4 has atoms for the usual tags. Any other tag needs QuickTime's key list, which then replaces those atoms.
   const auto tags = entriesOf(output.metadata);
   const bool unusual = std::any_of(tags.begin(), tags.end(), [](auto* tag) {
     return !startsWithAny(tag->key, {"title", "artist", "album", "date", "comment", "genre", "copyright",
@@ -193,7 +193,7 @@ void restoreStreamOrder(const RenderRun& run, const std::vector<std::unique_ptr<
   for (const auto& output : outputs) {
     if (output->origin && (own.empty() || output->origin->file == own[0]->origin->file)) own.push_back(output.get());
   }
-  // A program stream has no list of its streams; they are numbered as they happen to be met.
+  // A program stream has no list of its streams, so their numbers only reflect which was read first.
   if (own.empty() || own[0]->origin->file->demuxer() == "mpeg") return;
   const auto placeInProject = [](const Output* output) {
     const StreamInfo& stream = *output->origin->stream;

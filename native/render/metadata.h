@@ -1,16 +1,16 @@
-// What an output takes from its sources besides picture, sound and subtitles.
+// The metadata that an output takes from its sources.
 #pragma once
 
 #include "render/outputs.h"
 
 namespace cutty {
 
-// Tags, chapters, side data, cover art and attachments. Adds to `outputs` whatever has packets to write.
+// Copies tags, chapters, side data, cover art and attachments. Streams that have packets are added to `outputs`.
 void copyMetadata(const RenderRun& run, std::vector<std::unique_ptr<Output>>& outputs);
 
-// To be asked before writing, since muxers rename them.
+// The names of the tags that should be in the output. Call this before writing, since muxers rename tags.
 std::vector<std::string> tagsToKeep(const RenderRun& run);
-// Reads the written file back, and names what its format did not keep.
+// Reads the written file back, and adds a notice of the metadata that its format did not keep.
 void reportLostMetadata(const RenderRun& run, const std::vector<std::string>& tags);
 
 }  // namespace cutty

@@ -13,7 +13,7 @@ std::unique_ptr<Output> startOutput(const RenderRun& run, const StreamJob& job, 
     output->origin = mainClipOf(output->sourceClips);
     return output;
   }
-  // The lowest track is the programme, and those over it mostly titles and inserts.
+  // Prefer the lowest video track, since those above it are mostly titles and inserts.
   const Plan& plan = job.timeline();
   const auto& tracks = kind == StreamKind::video ? plan.video : plan.audio;
   for (size_t index = 0; index < tracks.size(); ++index) {

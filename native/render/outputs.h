@@ -24,13 +24,13 @@ struct Output {
   std::unique_ptr<OutputStream> writer;
   AVStream* stream = nullptr;
   std::vector<SourceClip> sourceClips;
-  // The stream whose tags it takes; absent where the range is empty.
+  // The source stream whose tags the output takes; absent if the range has no clips.
   std::optional<SourceClip> origin;
-  // It is coded as its origin is, so what describes that describes it.
+  // Set if the output is coded like its origin, so that the origin's side data applies to it.
   bool matchesOrigin = false;
-  // No packet is encoded.
+  // Set if every packet is copied.
   bool whole = false;
-  // At most this many are written; 0 where that is unknown.
+  // An upper bound on the number of packets; 0 if unknown.
   int64_t packets = 0;
   std::function<int64_t()> frames;
 
@@ -38,15 +38,15 @@ struct Output {
   std::optional<SoundFeed> sound;
 };
 
-// Each adds its stream to the muxer and its account to the report.
+// Both add their stream to the muxer and to the report.
 std::unique_ptr<Output> videoOutput(const RenderRun& run, const StreamJob& job);
 std::unique_ptr<Output> soundOutput(const RenderRun& run, const StreamJob& job);
 
-// A format with a fixed frame rate has no place for a cut between two of its frames.
+// Whether cuts may fall between the plan's frames. A format with a fixed frame rate does not allow that.
 bool cutsExactly(const RenderRun& run, const StreamJob& job);
-// With its passages and origin found.
+// Creates an Output, and finds its source clips and its origin.
 std::unique_ptr<Output> startOutput(const RenderRun& run, const StreamJob& job, StreamKind kind);
-// Why the output cannot be coded as the lead is; empty if it can.
+// Why the output cannot use the main clip's codec; empty if it can.
 std::string whyCodecDiffers(const RenderRun& run, const StreamJob& job, const SourceClip& lead);
 
 }  // namespace cutty

@@ -6,7 +6,8 @@
 namespace cutty {
 namespace {
 
-// A render reads each frame once, so it needs only room to read ahead; but effects may look back, or run backward.
+// A render reads each frame once, so it needs only room to read ahead. Effects need more, since they may look back or
+// run backward.
 size_t cacheBytesFor(const Plan& plan) {
   const bool hasEffects = std::ranges::any_of(plan.video, [](auto& track) { return !track.effects.empty(); });
   return std::max(size_t{64} << 20, static_cast<size_t>(plan.format.width) * plan.format.height * 24) *
@@ -84,7 +85,7 @@ TimedFrame PictureFeed::frameAt(Flicks time, const PictureShape& shape, Task& ta
   }
   const Range shown{time, sourceClip->place(picture.shown.end)};
   const PictureShape& usual = sourceClip->stream->video.shape;
-  // Converting would only drop the alpha, and show the colours that it hides.
+  // Transparency must be composited onto black. A plain conversion would drop the alpha and reveal hidden colours.
   const bool flattens = mayBeTransparent(usual.pixels) && !hasAlpha(shape.pixels);
   if (!flattens && picture.orientation == orientation_ && picture.frame->width == usual.width &&
       picture.frame->height == usual.height) {

@@ -6,19 +6,19 @@
 
 namespace cutty {
 
-// The frames of an output. In a passage they are the source's own, at its own times; elsewhere the compositor's, at
-// the plan's rate. `plan` and `sourceClips` must outlive it.
+// Supplies the frames of an output. Within a source clip they are the source's own, at its own times; elsewhere they
+// are composited at the plan's rate. `plan` and `sourceClips` must outlive the feed.
 class PictureFeed {
  public:
-  // The output is stored so that `orientation` stands it upright.
+  // `orientation` is the output's display rotation, so frames are supplied with its inverse applied.
   PictureFeed(MediaLibrary& library, const Plan& plan, std::span<const SourceClip> sourceClips,
               Orientation orientation);
 
   TimedFrame at(Flicks time, const PictureShape& shape, Task& task);
-  // Starts decoding for a later call.
+  // Starts decoding for a later call to `at`.
   void prepare(Flicks time, Task& task);
 
-  // From now on, a small JPEG of a recent frame is kept in that file, unless the path is empty.
+  // Keeps a small JPEG of a recent frame in this file from now on, unless the path is empty.
   void setThumbnailPath(std::string path) { thumbnailPath_ = std::move(path); }
 
  private:

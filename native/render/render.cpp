@@ -7,14 +7,14 @@
 namespace cutty {
 namespace {
 
-// Guesses that a render may prove wrong, after which it starts again.
+// What a render assumes at first. If an assumption proves wrong, the render starts again without it.
 struct Assumptions {
   int minReorderDepth = 0;
   bool indexFits = true;
   InBandSets inBandSets = InBandSets::unexpected;
 };
 
-// Below this, a second pass over the file is too quick to be worth the wasted room.
+// With fewer packets, moving an MP4's index afterwards is so quick that reserving room is not worth the waste.
 constexpr int64_t kPacketsWorthReserving = 2000;
 
 void writePart(const RenderJob& job, Muxer& muxer, Output& output, Task& task) {

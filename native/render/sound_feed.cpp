@@ -32,7 +32,7 @@ void SoundFeed::smoothSeams(const std::vector<SourceClip>& sourceClips) {
 void SoundFeed::follow(std::vector<SoundRun> runs, int64_t length) {
   runs_ = std::move(runs);
   for (SoundRun& run : runs_) {
-    // Past the ends of the output, an encoder should hear the sound go on.
+    // Extend the runs past the ends of the output, so that an encoder's priming hears the sound go on.
     if (run.placed.start <= 0) run.placed.start = -kForever;
     if (run.placed.end >= length) run.placed.end = kForever;
     seams_[run.placed.start];

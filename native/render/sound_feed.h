@@ -5,14 +5,14 @@
 
 namespace cutty {
 
-// The samples of an output, numbered from its start. `plan` must outlive it.
+// Supplies the samples of an output, numbered from its start. `plan` must outlive the feed.
 class SoundFeed {
  public:
   SoundFeed(MediaLibrary& library, const Plan& plan, Range range, const SoundFormat& format);
 
-  // Where the sound steps at a cut, it then dips for a moment in place of clicking.
+  // Registers the cuts. At any that would click, the sound is faded out and in over a few milliseconds.
   void smoothSeams(const std::vector<SourceClip>& sourceClips);
-  // These then come from their sources, as they were moved.
+  // Takes the sound of these runs straight from their sources, shifted as their copied packets are.
   void follow(std::vector<SoundRun> runs, int64_t length);
 
   void read(int64_t first, int64_t count, Samples& into, Task& task);
@@ -28,7 +28,7 @@ class SoundFeed {
   const int64_t reach_;
   SoundReaders readers_;
   Mixer mixer_;
-  // Whether each clicks, once that is known.
+  // Whether the seam at each sample clicks, once that has been measured.
   std::map<int64_t, std::optional<bool>> seams_;
   std::vector<SoundRun> runs_;
   std::unique_ptr<SoundReader> reader_;

@@ -10,7 +10,7 @@ SoundSupplier supplierOf(Output& output) {
   };
 }
 
-// Without an encoder for what lies between, only passages that leave nothing else to hear can be copied.
+// Whether the unaltered clips are all that is heard. Without a bridge encoder, nothing else can be added to them.
 bool coversAllSound(const StreamJob& job, Range range) {
   Flicks heard = 0;
   for (const PlanTrack& track : job.plan.audio) {
@@ -75,7 +75,7 @@ std::unique_ptr<Output> soundOutput(const RenderRun& run, const StreamJob& job) 
     report.reencodeReason = whyCodecDiffers(run, job, *output->origin);
     if (report.reencodeReason.empty()) {
       matched = matchingSound(lead);
-      // Decoded and encoded again, these give the same samples, and can be cut at any one.
+      // Lossless codecs are re-encoded rather than copied: the samples are the same, and the cut can be exact.
       report.lossless = matched && isLossless(codec);
       if (!report.lossless && run.job.mayCopy()) report.reencodeReason = trySplicing(run, job, *output, report);
     }

@@ -18,10 +18,11 @@ struct SourceCues {
   std::shared_ptr<const MediaFile> file;
   Range used{kForever, -kForever};
   std::vector<const StreamInfo*> streams;
-  // By stream index, stamped in flicks of media time.
+  // The cues of each stream by its index, stamped in flicks of media time.
   std::map<int, std::vector<Packet>> cues;
 
-  // How far the table of contents has moved the clock there. Sound tells it best, since it is not reordered.
+  // How far the packet index has shifted the clock at this byte position. An audio stream is the best guide, since it
+  // is not reordered.
   Flicks clockJumpAt(int64_t position, Task& task) const {
     const StreamInfo* guide = nullptr;
     for (const StreamInfo& stream : file->streams()) {
@@ -37,7 +38,7 @@ struct SourceCues {
     return std::abs(jump) < kSecond / 4 ? 0 : jump;
   }
 
-  // All streams in one pass.
+  // Reads the cues of all the streams in one pass.
   void read(Task& task) {
     const Input input = file->open();
     for (AVStream* stream : streamsOf(*input)) {
@@ -65,7 +66,7 @@ struct SourceCues {
   }
 };
 
-// From one text format to another, by way of ASS.
+// Converts cues from one text format to another, by way of ASS.
 class SubtitleConverter {
  public:
   SubtitleConverter(const AVCodecParameters& from, AVCodecID to)
@@ -81,7 +82,7 @@ class SubtitleConverter {
 
   CodecParameters parameters() const { return parametersOf(*encoder_); }
 
-  // False for a cue that cannot be read.
+  // Converts the cue in place. Returns false if it cannot be read.
   bool convert(AVPacket& cue) {
     AVSubtitle text{};
     int decoded = 0;
@@ -105,14 +106,14 @@ AVCodecID textCodecOf(const Container& container) {
                                     : AV_CODEC_ID_NONE;
 }
 
-// Players drop an ASS event whose number they have seen.
+// Gives an ASS event a new ReadOrder, since players drop an event whose number they have seen.
 void renumber(AVPacket& cue, size_t number) {
   const std::string_view event(reinterpret_cast<const char*>(cue.data), cue.size);
   const std::string text = std::to_string(number).append(event.substr(std::min(event.find(','), event.size())));
   replaceBytes(cue, {reinterpret_cast<const uint8_t*>(text.data()), text.size()});
 }
 
-// When the clip reaches that time of its source, or else its nearer end.
+// The timeline position at which the clip reaches this source time, or else the clip's nearer end.
 Flicks timeOf(Flicks source, const PlanTrack& track, const PlanClip& clip) {
   if (track.runsNormally(clip.placed)) return source - clip.sourceTime(0);
   Range search{clip.placed.start - 1, clip.placed.end};

@@ -4,7 +4,7 @@
 
 namespace cutty {
 
-// Packets made beforehand, stamped in flicks.
+// Writes packets that were made beforehand. They are stamped in flicks.
 class PrebuiltStream : public OutputStream {
  public:
   PrebuiltStream(Muxer& muxer, const AVStream& stream, std::vector<Packet> packets)
@@ -23,7 +23,7 @@ class PrebuiltStream : public OutputStream {
   size_t next_ = 0;
 };
 
-// A stream of the project's own subtitles.
+// Makes a stream of the project's own subtitles.
 std::unique_ptr<Output> subtitleOutput(const RenderRun& run, const SubtitleJob& job);
 
 // The subtitle streams of the files on the bottom track, cut as its clips are. The first streams of all the files make

@@ -10,8 +10,8 @@ std::string sizeOf(int width, int height) { return std::to_string(width) + "×" 
 
 bool isVariable(const SourceClip& sourceClip) { return sourceClip.stream->video.timing.variable; }
 
-// A codec that cannot be spliced is kept in its own kind of file, and in others if it is made for watching. Raw
-// pictures or a GIF's are of no use to someone who asks for another kind of file.
+// Whether to keep a codec that cannot be spliced. It is kept in its own container format, and in others if it is a
+// lossy delivery codec. Someone who asks for another format has no use for raw or GIF frames.
 bool isWorthKeeping(const RenderRun& run, const SourceClip& lead) {
   if (run.job.treatment == CodingMode::alike) return false;
   const AVCodecDescriptor* codec = avcodec_descriptor_get(lead.stream->parameters->codec_id);
@@ -24,7 +24,7 @@ std::string cannotSplice(const SourceClip& lead) {
   return std::string(avcodec_get_name(lead.stream->parameters->codec_id)) + " cannot be spliced";
 }
 
-// Why the output cannot have the lead's codec; empty if it can.
+// Why the output cannot use the main clip's codec; empty if it can.
 std::string whyVideoCodecDiffers(const RenderRun& run, const StreamJob& job, const SourceClip& lead) {
   const Container& container = run.muxer.container();
   const StreamInfo& stream = *lead.stream;
@@ -39,7 +39,7 @@ std::string whyVideoCodecDiffers(const RenderRun& run, const StreamJob& job, con
   return "";
 }
 
-// Fine enough for every source's times, and exact for the frames of a constant rate.
+// Chooses a time base that is fine enough for the source's times, and exact for a constant rate.
 void chooseTimeBase(const RenderRun& run, const StreamJob& job, const Output& output) {
   if (!run.muxer.container().hasVariableTiming() || output.sourceClips.empty()) return;
   const AVRational rate = job.plan.format.frameRate;
@@ -65,7 +65,7 @@ void reportFlattening(const RenderRun& run) {
       "Transparency is flattened onto black. WebM, PNG, prores-4444.mov and lossless.mkv keep it.");
 }
 
-// Returns why not, or nothing once the stream is set up.
+// Sets the output up as a splice. Returns why that is impossible, or an empty string on success.
 std::string trySplicing(const RenderRun& run, const StreamJob& job, Range range, Output& output, StreamReport& report) {
   if (!isSpliceable(output.origin->stream->parameters->codec_id)) return cannotSplice(*output.origin);
   const bool copyOnly = run.job.treatment == CodingMode::copy;
@@ -108,7 +108,7 @@ std::string trySplicing(const RenderRun& run, const StreamJob& job, Range range,
   return "";
 }
 
-// What an encoder with a choice should come nearest to: the deepest footage, and opaque footage before other.
+// The pixel format that an encoder should come nearest to: that of the deepest footage, preferring opaque footage.
 AVPixelFormat pixelsFor(const RenderRun& run, const Plan& plan, const StreamInfo* origin) {
   AVPixelFormat pixels = origin != nullptr ? origin->video.shape.pixels : AV_PIX_FMT_YUV420P;
   for (const PlanSource& source : plan.sources) {
@@ -122,8 +122,8 @@ AVPixelFormat pixelsFor(const RenderRun& run, const Plan& plan, const StreamInfo
   return pixels;
 }
 
-// Gives the encoder a pixel format with alpha where the picture has transparency and the output can hold it, and says
-// whether it has.
+// Gives the encoder a pixel format with alpha if the picture has transparency and the output can hold it. Returns
+// whether transparency is kept.
 bool chooseAlpha(const RenderRun& run, const StreamJob& job, Encoding& encoding, AVPixelFormat& source) {
   const AVCodec* codec = avcodec_find_encoder_by_name(encoding.codec.c_str());
   if (codec == nullptr) return false;
@@ -139,7 +139,7 @@ bool chooseAlpha(const RenderRun& run, const StreamJob& job, Encoding& encoding,
   return isKept;
 }
 
-// Says whether stretches of it could be encoded apart, and joined.
+// Sets the output up to encode every frame. Returns whether it could be encoded in segments and joined.
 bool encodeAll(const RenderRun& run, const StreamJob& job, Range range, const std::optional<Encoding>& matched,
                Output& output) {
   const Container& container = run.muxer.container();
@@ -201,7 +201,7 @@ std::unique_ptr<Output> videoOutput(const RenderRun& run, const StreamJob& job) 
     } catch (const NoInBandEntry& reencodeReason) {
       report = {.reencodeReason = reencodeReason.what()};
     }
-    // A short cut that misses every keyframe is all edge, and gets an edge's quality.
+    // A short cut that contains no I-frame is one long edge, and gets an edge's quality.
     const bool allEdge =
         run.job.mayCopy() && range.length() < 30 * kSecond && lead.stream->parameters->codec_id != AV_CODEC_ID_FFV1;
     if (keepsCodec && !output->writer)

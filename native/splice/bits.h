@@ -11,7 +11,7 @@ namespace cutty {
 using Bytes = std::vector<uint8_t>;
 using ByteSpan = std::span<const uint8_t>;
 
-// A stream that is damaged, or uses something that splicing does not handle.
+// Thrown for a stream that is damaged, or that uses a feature which splicing does not handle.
 class Unspliceable : public Failure {
  public:
   Unspliceable() : Failure("The stream has a header that cannot be copied as it is; use --mode encode.") {}
@@ -38,7 +38,7 @@ class BitReader {
   bool flag() { return bits(1) != 0; }
   void skip(size_t count) { position_ += count; }
 
-  // Exponential Golomb.
+  // Reads an unsigned Exp-Golomb code: ue(v) in the standards. `se` reads the signed kind, se(v).
   int ue() {
     int zeros = 0;
     while (!flag()) {
@@ -73,7 +73,7 @@ class BitWriter {
     bits(value + 1, width);
   }
 
-  // Bits `from` to before `to` of `source`.
+  // Appends the bits of `source` from `from` up to, but not including, `to`.
   void copy(ByteSpan source, size_t from, size_t to) {
     if (to > source.size() * 8) throw Unspliceable();
     while (from < to) {
@@ -94,19 +94,19 @@ class BitWriter {
   size_t position_ = 0;
 };
 
-// Rewrites a header: what is read passes through, unless it is dropped.
+// Rewrites a header while it is read. Every bit that is read is copied to the output, unless it is dropped.
 class BitEditor : public BitReader {
  public:
   explicit BitEditor(ByteSpan bytes) : BitReader(bytes), source_(bytes) {}
 
-  // The output, up to date with all that has been read.
+  // The output, after copying everything read so far. Bits written to it are inserted at the current position.
   BitWriter& out() {
     out_.copy(source_, copied_, position());
     copied_ = position();
     return out_;
   }
 
-  // Whatever `read` consumes is left out.
+  // Calls `read`, and leaves the bits that it consumes out of the output.
   template <typename Read>
   auto drop(Read read) {
     out();
@@ -121,7 +121,7 @@ class BitEditor : public BitReader {
     return drop([this, count] { return bits(count); });
   }
 
-  // Passes the rest through, up to bit `end`.
+  // Copies the remaining bits, up to bit `end`, and returns the output.
   const Bytes& finish(size_t end) {
     out().copy(source_, position(), end);
     return out_.bytes();

@@ -9,18 +9,18 @@ extern "C" {
 
 namespace cutty {
 
-// Pictures that can be copied in one go, by their times in the source.
+// A run of pictures that can be copied in one go. The times are presentation times in the source.
 struct CopyRun {
-  // The keyframe is shown first, unless pictures stored after it lead up to it and need nothing earlier.
+  // `key` is the I-frame that starts the run. `first` is earlier only if the GOP is closed and has leading pictures.
   Flicks key = 0;
   Flicks first = 0;
   Flicks last = 0;
-  // The first picture left out.
+  // The first picture after the run.
   Flicks end = kForever;
   bool rewrite = false;
 };
 
-// The coded pictures of a stream, one to a packet, with true key flags. `file` must outlive it.
+// Reads a stream's coded pictures, one to a packet, with corrected key flags. `file` must outlive the reader.
 class CodedPictureReader {
  public:
   CodedPictureReader(const MediaFile& file, const StreamInfo& stream, NalPackaging packaging, Task& task);
@@ -28,10 +28,10 @@ class CodedPictureReader {
   const CodecSyntax& syntax() const { return *syntax_; }
 
   void seek(Flicks time);
-  // Null at the end.
+  // Returns null at the end of the stream.
   Packet read();
 
-  // `readRun` then gives the run's packets, fit to follow a seam, and null after the last.
+  // After `startRun`, `readRun` returns the run's packets, adapted to follow a seam, and then null.
   void startRun(const CopyRun& run);
   Packet readRun();
 

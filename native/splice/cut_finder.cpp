@@ -22,12 +22,13 @@ size_t hashOf(const AVFrame& frame) {
   return hash;
 }
 
-// Decodes on this thread alone, so that its complaints can be told from any other's.
+// Decodes packets to check that they are sound. It uses only this thread, so that FFmpeg's logged errors are known to
+// be its own.
 class TrialDecoder {
  public:
   explicit TrialDecoder(const StreamInfo& stream) : codec_(openDecoder(*stream.parameters, 1)) { forget(); }
 
-  // Null drains it.
+  // A null packet drains the decoder.
   void decode(const AVPacket* packet) {
     damaged_ |= avcodec_send_packet(codec_.get(), packet) < 0;
     while (avcodec_receive_frame(codec_.get(), frame_.get()) >= 0) {
@@ -35,7 +36,8 @@ class TrialDecoder {
       hashes[frame_->pts] = hashOf(*frame_);
     }
   }
-  // FFmpeg decodes two H.264 fields in one packet slightly otherwise than in two, as a transport stream has them.
+  // Sends the two fields of an H.264 picture separately, as a transport stream stores them. FFmpeg's output differs
+  // slightly if they come in one packet.
   void decodeAsStored(AVPacket& picture, const AVCodecParameters& parameters) {
     const int whole = picture.size;
     int starts = 0;
@@ -72,7 +74,7 @@ CutFinder::CutFinder(const MediaFile& file, const StreamInfo& stream, Task& task
       pictures_(file, stream, {framingOf(*stream.parameters), NalPackaging::ParameterSetMode::atSeams}, task),
       depth_(std::max(stream.video.reorderDepth, stream.parameters->video_delay)) {}
 
-// In the order of the file, far enough either way to hold every picture shown near `time`.
+// The presentation times of the pictures near `time`, in decode order, with enough margin for reordering.
 std::vector<Flicks> CutFinder::timesAround(Flicks time) {
   const int reach = depth_ > 0 ? kMaxReorderDistance : 1;
   pictures_.seek(time - reach * stream_.video.frameLength());
@@ -123,7 +125,7 @@ std::optional<CopyRun> CutFinder::findStart(Flicks from, Flicks to) {
   return std::nullopt;
 }
 
-// A run can stop wherever all that is stored so far is shown before all that is stored later.
+// Finds the end of a run. A run can stop wherever every picture so far is shown before every later one.
 bool CutFinder::findEnd(CopyRun& run, Flicks last, bool beyond) {
   const std::vector<Flicks> times = timesAround(last);
   std::vector<Flicks> earliestFrom(times.size() + 1, kForever);
@@ -162,7 +164,7 @@ std::optional<CopyRun> CutFinder::runAround(Flicks first, Flicks last) {
   return run && findEnd(*run, last, true) ? run : std::nullopt;
 }
 
-// The rewritten pictures must decode in silence, and to the very pixels that they have in the source.
+// Checks a rewritten start by decoding it: it must give no errors, and exactly the source's pixels.
 bool CutFinder::restartsCleanly(const CopyRun& run) {
   constexpr size_t kDecoded = 24;
   constexpr size_t kRewritten = 150;

@@ -4,18 +4,18 @@
 
 namespace cutty {
 
-// Finds where copying a stream can start and stop, reading only near those places. `file` must outlive it.
-// Ranges are given by two lookups: from the frame on screen at the first to the one on screen at the last.
+// Finds where copying a stream can start and stop, reading only near those places. `file` must outlive the finder. A
+// range runs from the frame on screen at `first` to the frame on screen at `last`.
 class CutFinder {
  public:
   CutFinder(const MediaFile& file, const StreamInfo& stream, Task& task);
 
-  // The longest run inside the range.
+  // The longest run that can be copied inside the range.
   std::optional<CopyRun> runWithin(Flicks first, Flicks last);
-  // The shortest run around it, or as much of that as there is.
+  // The shortest run that covers the range, or as much of the range as can be copied.
   std::optional<CopyRun> runAround(Flicks first, Flicks last);
 
-  // The deepest seen so far.
+  // The largest reorder depth seen so far.
   int reorderDepth() const { return depth_; }
 
  private:

@@ -1,4 +1,4 @@
-// The fields are those of ITU-T H.264, section 7.3.
+// The syntax is that of ITU-T H.264, section 7.3. Table 7-6 gives the slice types.
 #include "splice/h264_restart.h"
 
 #include <algorithm>
@@ -22,7 +22,8 @@ void skipUes(BitReader& header, int count) {
   for (; count > 0; --count) header.ue();
 }
 
-// Long enough for any header, and ending where the escaping of the rest does not depend on it.
+// How many bytes of a slice to unescape: enough for any header, and ending where the emulation prevention of the rest
+// does not depend on them.
 size_t headLength(ByteSpan slice) {
   size_t length = std::min<size_t>(slice.size(), 1024);
   while (length < slice.size() && slice[length - 1] <= 3) ++length;
@@ -31,10 +32,10 @@ size_t headLength(ByteSpan slice) {
 
 }  // namespace
 
-// What the parameter sets say about the layout of a slice's header.
+// What the active SPS and PPS say about the layout of a slice header.
 struct H264Restart::ActiveParameters {
   int log2MaxFrameNum = 0;
-  // 0 where the order follows from the frame number.
+  // 0 if pic_order_cnt_type is 2, where the order follows from frame_num.
   int log2MaxPicOrderCntLsb = 0;
   bool hasChroma = true;
   bool mayBeField = false;
@@ -90,7 +91,7 @@ struct H264Restart::Slice {
   bool isIdr = false;
   bool field = false;
 
-  // Fields are numbered two to a frame.
+  // PicNum, as in section 8.2.4.1. Fields are numbered two to a frame.
   int picNum(int frameNumOffset) const { return field ? 2 * frameNumOffset + 1 : frameNumOffset; }
 };
 
@@ -114,7 +115,7 @@ Bytes H264Restart::rewrite(ByteSpan unit, const ParameterSets& sets) {
   if (finished_) return {unit.begin(), unit.end()};
 
   const ActiveParameters active(sets, start.ue());
-  // Without arithmetic coding the data starts at any bit, so all of it moves with the header.
+  // With CAVLC the slice data is not byte-aligned, so all of it must shift along with the header.
   if (!active.entropyCodingMode) raw = nalToRbsp(unit.first(length = unit.size()));
   BitEditor header(raw);
   header.skip(start.position());
@@ -166,7 +167,7 @@ void H264Restart::renumber(BitEditor& header, const ActiveParameters& active, Sl
   if (first) origin_->bottomField = bottomField;
   slice.isIdr = frameNumOffset_ == 0 && bottomField == origin_->bottomField;
   if (slice.wasIdr) header.dropUe();
-  // Encoders count from 0, and two IDRs in a row must differ.
+  // Writes idr_pic_id. Two IDRs in a row must differ in it, and encoders count from 0.
   if (slice.isIdr) header.out().ue(0xffff);
 
   if (active.log2MaxPicOrderCntLsb == 0) return;
@@ -176,7 +177,7 @@ void H264Restart::renumber(BitEditor& header, const ActiveParameters& active, Sl
   if (active.bottomFieldPicOrderPresent && !slice.field) header.ue();
 }
 
-// A picture's new number; nothing if it is no longer in the stream.
+// A picture's new PicNum, or nothing if the picture has been dropped.
 std::optional<int> H264Restart::renumbered(int picNum, const Slice& slice) const {
   const int frameNumOffset = slice.field ? picNum >> 1 : picNum;
   if (frameNumOffset == 0) return picNum;
@@ -184,7 +185,7 @@ std::optional<int> H264Restart::renumbered(int picNum, const Slice& slice) const
                                          : std::nullopt;
 }
 
-// Each entry names a picture by its distance from the entry before, modulo the range of numbers.
+// Section 7.3.3.1. Each entry names a picture by its distance from the entry before, modulo MaxPicNum.
 void H264Restart::rewriteRefPicListModification(BitEditor& header, const ActiveParameters& active,
                                                 const Slice& slice) const {
   if (!header.flag()) return;

@@ -1,3 +1,4 @@
+// Rewrites H.264 slice headers so that a stream can start at an I-frame that is not an IDR.
 #pragma once
 
 #include <optional>
@@ -8,14 +9,14 @@ namespace cutty {
 
 bool isIntraSlice(ByteSpan slice);
 
-// Makes H.264 start at the keyframe of an open group. That picture becomes an IDR, and the slices after it are
-// renumbered as if nothing had come before, nor any picture shown ahead of it. Only headers change.
+// Makes H.264 start at the I-frame of an open GOP. That picture becomes an IDR, and the slices after it are renumbered
+// as if the earlier and the leading pictures had never existed. Only headers change.
 class H264Restart {
  public:
-  // True once the stream has started afresh by itself.
+  // True once the stream has reached an IDR or a reset of its own, after which nothing needs rewriting.
   bool finished() const { return finished_; }
 
-  // Slices come in the order of the file, from the keyframe on, without the leading pictures.
+  // Rewrites one slice. Slices must come in decode order from the I-frame on, without the leading pictures.
   Bytes rewrite(ByteSpan slice, const ParameterSets& sets);
 
  private:
@@ -33,9 +34,9 @@ class H264Restart {
   void rewriteDecRefPicMarking(BitEditor& header, const Slice& slice);
 
   std::optional<Origin> origin_;
-  // Frame numbers since the keyframe, without their wrapping.
+  // How far frame_num has advanced since the I-frame, without wrapping.
   int frameNumOffset_ = 0;
-  // How many of those belonged to leading pictures.
+  // How many of those frame numbers belonged to the leading pictures, which are dropped.
   int droppedFrames_ = 0;
   bool resetting_ = false;
   bool finished_ = false;

@@ -16,7 +16,7 @@ namespace {
 
 using std::to_string;
 
-// A cap on the quantiser holds even pure noise above 40 dB; the rate factor spends less where less will do.
+// A cap on the quantiser keeps even pure noise above 40 dB PSNR. CRF spends fewer bits where it can.
 constexpr int kEdgeQuantiser = 19;
 
 std::string orderParameters(int depth) {
@@ -27,8 +27,8 @@ Options h264Options(const StreamInfo& stream, MatchOptions match) {
   const AVCodecParameters& source = *stream.parameters;
   Options options{{"preset", match.forEdges ? "ultrafast" : "fast"}, {"crf", match.forEdges ? "17" : "18"}};
   if (!match.forEdges) return options;
-  // At this quality a slower search saves few bytes, but these tools do; frame threads cost more to start than they
-  // gain.
+  // At this quality a slower preset saves few bytes, but CABAC, the 8×8 transform and deblocking do. Frame threads
+  // would cost more to start than they gain.
   options.insert(options.end(), {{"coder", "cabac"}, {"8x8dct", "1"}, {"deblock", "0:0"}, {"thread_type", "slice"}});
   const int cap = kEdgeQuantiser + 6 * (depthOf(stream.video.shape.pixels) - 8);
   options.emplace_back("x264-params", orderParameters(match.reorderDepth) +
@@ -74,7 +74,8 @@ Options hevcOptions(const StreamInfo& stream, MatchOptions match) {
 }
 
 Options mpegOptions(const StreamInfo& stream, MatchOptions match) {
-  // Without bitexact, MPEG-4 names its encoder, and decoders would treat the copied pictures as its work too.
+  // Without bitexact, the MPEG-4 encoder writes its name, and decoders would apply its workarounds to the copied
+  // pictures too.
   std::string flags = "+qscale+bitexact";
   Options options{{"global_quality", to_string((match.forEdges ? 1 : 2) * FF_QP2LAMBDA)},
                   {"qmin", "1"},
@@ -103,7 +104,7 @@ Options dnxOptions(const MediaFile& file, const StreamInfo& stream, Task& task) 
   return {{"b", to_string(found != megabits.end() ? found->second : 0) + "M"}};
 }
 
-// FFV1 keeps its settings in the file's header, so edges need the very same; they are found by trying.
+// FFV1 keeps its settings in the file's header, so edges need exactly the same ones. Each of these is tried in turn.
 std::vector<Options> ffv1Choices(const AVCodecParameters& source) {
   if (source.extradata_size == 0) return {{{"level", "1"}}};
   std::vector<Options> choices;
@@ -209,7 +210,7 @@ std::optional<Encoding> matchingVideo(const MediaFile& file, const StreamInfo& s
       const CodecParameters made = parametersOf(*startEdgeEncoder(encoding, stream));
       if (!sharesHeader || std::ranges::equal(extradataOf(*made), extradataOf(*stream.parameters))) return encoding;
     } catch (const Failure&) {
-      // The next may do.
+      // Try the next choice.
     }
   }
   return std::nullopt;

@@ -1,4 +1,4 @@
-// Encoders set up to give what a source has.
+// Encoder settings that reproduce a source's codec, profile and pixel format.
 #pragma once
 
 #include "encode/encoder.h"
@@ -7,17 +7,17 @@
 namespace cutty {
 
 struct MatchOptions {
-  // Beside copied pictures, as opposed to encoding them all.
+  // Set if the encoded pictures will stand beside copied ones; clear if the whole stream is encoded.
   bool forEdges = true;
   int reorderDepth = 0;
-  // H.264's parameter sets take this id.
+  // The id for the H.264 encoder's SPS and PPS.
   int setId = 0;
 };
 
-// The picture as it is stored, before any turn.
+// The format of the picture as it is stored, before rotation.
 PlanFormat storedFormatOf(const StreamInfo& stream);
 
-// Each gives nothing where this FFmpeg has no such encoder.
+// Both return nothing if this FFmpeg has no suitable encoder.
 std::optional<Encoding> matchingVideo(const MediaFile& file, const StreamInfo& stream, MatchOptions match, Task& task);
 std::optional<Encoding> matchingSound(const StreamInfo& stream);
 

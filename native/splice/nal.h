@@ -1,4 +1,4 @@
-// NAL units, of which the packets of H.264 and HEVC are made.
+// NAL units and parameter sets: the building blocks of H.264 and HEVC packets.
 #pragma once
 
 #include <map>
@@ -7,20 +7,20 @@
 
 namespace cutty {
 
-// How many bytes give each unit's length; 0 where start codes mark the units instead.
+// The size in bytes of each NAL unit's length prefix; 0 for Annex B, where start codes separate the units.
 using Framing = int;
 constexpr Framing kStartCodes = 0;
 
-// The offset of the next 00 00 01, or the size.
+// The offset of the next 00 00 01, or the size of `bytes` if there is none.
 size_t findStartCode(ByteSpan bytes, size_t from);
 
 Framing framingOf(const AVCodecParameters& parameters);
 std::vector<ByteSpan> splitUnits(ByteSpan packet, Framing framing);
-// A unit claims to go on past the end of the packet, so the packet is damaged.
+// Whether a unit's length runs past the end of the packet, which means that the packet is damaged.
 bool isMisframed(ByteSpan packet, Framing framing);
 void appendUnit(Bytes& packet, ByteSpan unit, Framing framing);
 
-// Without and with the bytes that keep a unit from imitating a start code.
+// These remove and insert the emulation prevention bytes, which keep a unit from imitating a start code.
 Bytes nalToRbsp(ByteSpan unit);
 Bytes rbspToNal(ByteSpan raw);
 
@@ -28,7 +28,7 @@ int unitType(AVCodecID codec, ByteSpan unit);
 bool isSlice(AVCodecID codec, ByteSpan unit);
 bool isParameterSet(AVCodecID codec, ByteSpan unit);
 
-// Leaves `header`, which starts at an HEVC sequence parameter set, at that set's id.
+// Skips from just after sps_video_parameter_set_id to sps_seq_parameter_set_id.
 void skipToHevcSpsId(BitReader& header);
 
 class ParameterSets {
@@ -36,24 +36,25 @@ class ParameterSets {
   explicit ParameterSets(AVCodecID codec) : codec_(codec) {}
   explicit ParameterSets(const AVCodecParameters& parameters);
 
-  // Takes the place of any set with its id. Other units are ignored.
+  // Stores a parameter set, replacing any with the same type and id. Other units are ignored.
   void add(ByteSpan unit);
   void addRecord(ByteSpan extradata);
-  // False, and unchanged, if the two use one id for different sets.
+  // Adds the other's sets. Returns false, and changes nothing, if the two use one id for different sets.
   bool merge(const ParameterSets& other);
 
   bool operator==(const ParameterSets&) const = default;
   bool usesId(int id) const;
   std::vector<Bytes> sequenceSets() const;
-  // Empty if there is none.
+  // The set with this nal_unit_type and id; empty if there is none.
   ByteSpan find(int type, int id) const;
   void appendTo(Bytes& packet, Framing framing) const;
-  // `extradata` with these sets in the place of its own. With `isComplete`, it says that the stream has no others.
+  // Returns `extradata` with its parameter sets replaced by these. `isComplete` sets hvcC's array_completeness, which
+  // promises that the stream has no others.
   Bytes record(ByteSpan extradata, Framing framing, bool isComplete) const;
 
  private:
   AVCodecID codec_;
-  // By type and id, which is also the order in which they must be sent.
+  // Keyed by nal_unit_type and id, which is also the order in which the sets must be sent.
   std::map<std::pair<int, int>, Bytes> sets_;
 };
 

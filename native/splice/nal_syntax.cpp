@@ -1,3 +1,4 @@
+// Splicing H.264 and HEVC: finding random access points, and sending parameter sets after a seam.
 #include <algorithm>
 #include <utility>
 
@@ -41,7 +42,7 @@ class NalSyntax : public CodecSyntax {
         break;
       }
     } catch (const Unspliceable&) {
-      // A damaged packet is copied as it is, but nothing starts at it.
+      // A damaged packet is copied as it is, but no run may start at it.
     }
     setKey(packet, key);
   }
@@ -93,7 +94,7 @@ class NalSyntax : public CodecSyntax {
                    {NalPackaging::ParameterSetMode::headerOnly, NalPackaging::ParameterSetMode::headerIfPossible});
   }
 
-  // Whether the packet has parameter sets, and they are all the header's.
+  // Whether the packet has parameter sets, all of which are already in the header.
   bool repeatsHeaderSets(const AVPacket& packet) {
     if (isMisframed(bytesIn(packet), framing_)) return false;
     bool hasSets = false;
@@ -114,7 +115,8 @@ class NalSyntax : public CodecSyntax {
   Bytes afterSeam(ByteSpan slice) const {
     Bytes result(slice.begin(), slice.end());
     if (codec_ != AV_CODEC_ID_HEVC) return result;
-    // A broken link tells the decoder to count pictures afresh; the cleared flag, to show those that it still holds.
+    // Turning a CRA picture into a BLA makes the decoder restart its picture order count. Clearing
+    // no_output_of_prior_pics_flag makes it show the pictures that it still holds.
     if (unitType(codec_, slice) == kHevcCleanAccess) result[0] = (result[0] & 0x81) | kHevcBrokenLink << 1;
     result[2] &= ~0x40;
     return result;
@@ -135,7 +137,7 @@ std::unique_ptr<CodecSyntax> nalSyntax(const AVCodecParameters& parameters, NalP
   return std::make_unique<NalSyntax>(parameters, packaging);
 }
 
-// The code for 15 is exactly a byte longer than that for 0, so whatever follows stays aligned.
+// The ue(v) code for 15 is exactly a byte longer than the code for 0, so whatever follows stays aligned.
 Bytes withSpareHevcIds(ByteSpan unit) {
   constexpr int kSpareId = 15;
   const int type = unitType(AV_CODEC_ID_HEVC, unit);

@@ -14,7 +14,7 @@ void widenAvcRecord(Bytes& record, const Bytes& sequenceSet) {
 }
 
 void widenHevcRecord(Bytes& record, const Bytes& sequenceSet) {
-  // The twelve bytes of profile_tier_level are laid out alike in both, two bytes further on in the set.
+  // The twelve bytes of profile_tier_level have the same layout in both, but start two bytes later in the SPS.
   if (sequenceSet.size() < 15) throw Unspliceable();
   const ByteSpan own = ByteSpan(sequenceSet).subspan(2);
   constexpr int kProfile = 0x1f;
@@ -43,13 +43,13 @@ void widenRecord(Bytes& record, const AVCodecParameters& lead, const std::vector
     for (const Bytes& set : ParameterSets(*part).sequenceSets()) {
       (isAvc ? widenAvcRecord : widenHevcRecord)(record, nalToRbsp(set));
       if (isAvc || std::ranges::find(leading, set) != leading.end()) continue;
-      // What the leading source promises of decoding in parallel need not hold for the others.
+      // Resets min_spatial_segmentation_idc and parallelismType, since the main source's need not hold for the others.
       std::ranges::copy(std::array<uint8_t, 3>{0xf0, 0, 0xfc}, record.begin() + 13);
     }
   }
 }
 
-// H.264 with start codes gets an empty avcC to fill, since FFmpeg would describe only its first sequence.
+// An empty avcC to fill for Annex B input. The one that FFmpeg would make describes only the first SPS.
 Bytes emptyAvcRecord() { return {1, 0, 0xff, 0, 0xff, 0xe0, 0}; }
 
 }  // namespace

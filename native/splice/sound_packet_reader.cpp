@@ -113,7 +113,7 @@ void carryReservoir(AVPacket& frame, ByteSpan reservoir) {
   Bytes bytes(frame.data, frame.data + frame.size);
   const int version = bytes[1] >> 3 & 3;
   const int rate = kRates.at(bytes[2] >> 2 & 3) / (version == 3 ? 1 : version == 2 ? 2 : 4);
-  // The highest bit rate, unpadded.
+  // Sets bitrate_index to the highest rate, and clears padding_bit.
   bytes[2] = 0xe0 | (bytes[2] & 0x0d);
   bytes.resize(version == 3 ? 144 * 320'000 / rate : 72 * 160'000 / rate);
   std::copy_backward(reservoir.begin(), reservoir.end(), bytes.end());

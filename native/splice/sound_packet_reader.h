@@ -1,4 +1,4 @@
-// The coded packets of sound, and what each codec needs for them to follow a seam.
+// Reads coded audio packets, along with what each codec needs for them to follow a seam.
 #pragma once
 
 #include "media/packet_reader.h"
@@ -6,24 +6,24 @@
 
 namespace cutty {
 
-// Packets stamped in samples of media time; AAC comes without its ADTS headers. `file` must outlive it.
+// Packets are stamped in samples of media time, and AAC loses its ADTS headers. `file` must outlive the reader.
 class SoundPacketReader {
  public:
   SoundPacketReader(const MediaFile& file, const StreamInfo& stream, Task& task);
 
-  // The stream's own, with the header that its packets then need.
+  // The stream's parameters, with the extradata that AAC needs once its ADTS headers are gone.
   const AVCodecParameters& parameters() const { return *parameters_; }
-  // The usual length of a packet.
+  // The usual length of a packet, in samples.
   int64_t packetLength() const { return length_; }
-  // Stretches of samples in which packets of that length follow without a break.
+  // The ranges of samples in which packets of the usual length follow each other without a gap.
   const std::vector<Range>& spans() const { return spans_; }
   bool reconfigures() const { return reconfigures_; }
 
-  // The next packet read is then the one that holds most of a packet's length from `sample` on.
+  // Seeks to the first packet whose middle lies after `sample`.
   void seek(int64_t sample);
   Packet read();
 
-  // MP3 only: what the packet sought takes from the frames before it.
+  // For MP3, the bit reservoir that the packet found by `seek` takes from the frames before it.
   const Bytes& reservoir() const { return reservoir_; }
 
  private:
@@ -40,7 +40,7 @@ class SoundPacketReader {
 
 bool soundAlike(const SoundPacketReader& a, const SoundPacketReader& b);
 
-// Enlarges an MP3 frame that uses no reservoir, so that it ends in `reservoir`.
+// Enlarges an MP3 frame that uses no bit reservoir, and ends it with `reservoir` for the next frame to use.
 void carryReservoir(AVPacket& frame, ByteSpan reservoir);
 
 }  // namespace cutty

@@ -13,7 +13,7 @@ constexpr int64_t kMp3DecoderDelay = 529;
 
 int64_t floorTo(int64_t value, int64_t step) { return value - (value % step + step) % step; }
 
-// The output's packets.
+// The boundaries of the output's packets.
 struct Grid {
   int64_t origin;
   int64_t step;
@@ -23,7 +23,7 @@ struct Grid {
   int64_t nearest(int64_t sample) const { return floor(sample + step / 2); }
 };
 
-// An encoder whose packets can stand among the source's.
+// An encoder whose packets can be mixed with the source's, if there is one.
 std::optional<Encoding> bridgeFor(const StreamInfo& stream, const SoundPacketReader& packets) {
   const AVCodecID codec = stream.parameters->codec_id;
   if (!isOneOf(codec, {AV_CODEC_ID_AAC, AV_CODEC_ID_AC3, AV_CODEC_ID_EAC3, AV_CODEC_ID_MP2, AV_CODEC_ID_MP3,
@@ -31,7 +31,7 @@ std::optional<Encoding> bridgeFor(const StreamInfo& stream, const SoundPacketRea
     return std::nullopt;
   std::optional<Encoding> encoding = matchingSound(stream);
   if (!encoding) return std::nullopt;
-  // Frames that stand alone, and are small enough to be given a reservoir.
+  // MP3 frames must use no bit reservoir, and be small enough to be given one for the next copied frame.
   if (codec == AV_CODEC_ID_MP3)
     encoding->options = {{"b", stream.sound.rate >= 32'000 ? "128k" : "64k"}, {"reservoir", "0"}};
   const Codec encoder = startSoundEncoder(*encoding, stream.sound);
@@ -46,12 +46,13 @@ std::optional<Encoding> bridgeFor(const StreamInfo& stream, const SoundPacketRea
   return encoder->frame_size == packets.packetLength() ? encoding : std::nullopt;
 }
 
-// Each packet of these decodes without the one before, and overlaps it smoothly.
+// Whether the codec's packets can be joined without encoding: each decodes alone, and overlaps the last smoothly.
 bool joinsPlainly(AVCodecID codec) {
   return isOneOf(codec, {AV_CODEC_ID_AAC, AV_CODEC_ID_AC3, AV_CODEC_ID_EAC3, AV_CODEC_ID_MP2, AV_CODEC_ID_DTS});
 }
 
-// Such a copy starts and ends at whole packets. Vorbis's are short; for other codecs, an encoder's exact cut is better.
+// Whether to copy a single run, cut at whole packets. Vorbis and Opus packets are short enough for that. For other
+// codecs, encoding gives a better, exact cut, if there is an encoder.
 bool isCopiedAsOneRun(const StreamInfo& stream) {
   const AVCodecID codec = stream.parameters->codec_id;
   if (isOneOf(codec, {AV_CODEC_ID_MP3, AV_CODEC_ID_TRUEHD, AV_CODEC_ID_MLP, AV_CODEC_ID_AAC_LATM})) return false;
@@ -70,11 +71,11 @@ void addRuns(SoundSplice& splice, const SourceClip& sourceClip, const std::vecto
   }
 }
 
-// Puts the packets where the first run needs no moving.
+// Chooses the priming so that the first run needs no shifting.
 int64_t primingFor(const SoundSplice& splice) {
   const AVCodecID codec = splice.parameters->codec_id;
   const int64_t step = splice.packetLength;
-  // Players count Opus's lead in the length of the file, so a long one is spared by encoding the start.
+  // Players count Opus's pre-skip in the length of the file, so the start is encoded to keep it short.
   const int64_t opusLead = splice.bridge ? kOpusDelay : kOpusPreroll;
   const int64_t wanted = codec == AV_CODEC_ID_OPUS ? opusLead : codec == AV_CODEC_ID_MP3 ? 2 * step : step;
   const int64_t available = splice.runs.front().offset - splice.runs.front().available.start;
@@ -88,7 +89,7 @@ Range copiedPart(const SoundSplice& splice, const SoundRun& run, Grid grid) {
   const bool closes = run.placed.end >= splice.length;
   Range part{grid.nearest(run.placed.start), grid.nearest(run.placed.end)};
   if (splice.bridge) {
-    // A packet also shapes the samples of the next, and Opus takes a while to forget what came before.
+    // A packet also affects the samples of the next, and Opus needs two more packets to converge.
     part = {grid.ceil(run.placed.start + kSeam) + (codec == AV_CODEC_ID_OPUS ? 2 * grid.step : 0),
             grid.floor(run.placed.end - kSeam) - grid.step};
   }

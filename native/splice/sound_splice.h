@@ -8,17 +8,17 @@
 
 namespace cutty {
 
-// Unbroken sound of one source, moved by less than half a packet so that its packets fall on the output's.
+// Unbroken sound from one source, shifted by less than half a packet so that its packets line up with the output's.
 struct SoundRun {
   const SourceClip* sourceClip = nullptr;
   Range placed;
-  // Source sample minus output sample.
+  // The source's sample number minus the output's.
   int64_t offset = 0;
-  // Where its source has packets.
+  // The range of source samples for which there are packets.
   Range available;
 };
 
-// Copied from `run`, or encoded where there is none.
+// A range of the output. It is copied from `run`, or encoded if there is no run.
 struct SoundPiece {
   Range placed;
   std::optional<SoundRun> run;
@@ -27,14 +27,14 @@ struct SoundPiece {
 struct SoundSplice {
   CodecParameters parameters;
   int64_t packetLength = 0;
-  // How much comes before time 0, only to bring the decoder up to speed.
+  // The priming: how many samples come before time 0, only to warm up the decoder.
   int64_t lead = 0;
   int64_t length = 0;
   std::vector<SoundRun> runs;
   std::vector<SoundPiece> pieces;
-  // Encodes the packets around seams, and whatever is not a copy.
+  // The encoder for the packets around seams, and for whatever else cannot be copied.
   std::optional<Encoding> bridge;
-  // Why nothing can be copied, where there are no pieces.
+  // If there are no pieces, this says why nothing can be copied.
   std::string reencodeReason;
 };
 

@@ -15,7 +15,7 @@ void findFrames(SourceClip& sourceClip, AVRational rate) {
     const int64_t first = unitsBefore(clip.sourceStart + leeway + 1 - stream.extent.start, rate) - 1;
     clip.sourceStart = stream.extent.start + startOfUnit(first, rate);
   }
-  // Beyond its ends a stream holds a frame, which is no longer a copy.
+  // Beyond its ends a stream repeats its first or last frame, which cannot be copied.
   const Flicks early =
       startOfUnit(std::max<int64_t>(0, nearestUnit(stream.extent.start - clip.sourceStart, rate)), rate);
   const Flicks late = startOfUnit(
@@ -40,7 +40,7 @@ Flicks SourceClip::place(Flicks frame) const {
   if (frame > lastLookup) return clip.placed.end;
   const VideoInfo& video = stream->video;
   const Flicks time = clip.placed.start + frame - clip.sourceStart;
-  // A coarse clock's rounding must not turn a constant rate into a variable one.
+  // The rounding of a coarse time base must not turn a constant rate into a variable one.
   const Flicks onGrid = startOfUnit(nearestUnit(time, video.timing.rate), video.timing.rate);
   const Flicks slack = std::min(2 * stream->tick(), video.frameLength() / 4);
   return !video.timing.variable && std::abs(time - onGrid) <= slack + kTimeEpsilon ? onGrid : time;
@@ -54,7 +54,7 @@ std::vector<SourceClip> sourceClipsOf(MediaLibrary& library, const Plan& plan, c
     const auto file = library.open(source.path, task);
     SourceClip sourceClip{file, &file->stream(source.stream, kind), clip};
     if (!file->reading().filtersFor(sourceClip.stream->parameters->codec_type).empty()) continue;
-    // A project's own record of its media may not know of the alpha.
+    // A clip with alpha is not copied where another track might show through. The project may not know of the alpha.
     const auto overlaps = [&](const PlanTrack& track) { return !track.clipsIn(clip.placed).empty(); };
     if (hasAlpha(sourceClip.stream->video.shape.pixels) && std::ranges::count_if(plan.video, overlaps) > 1) continue;
     if (exactCuts) {

@@ -33,7 +33,8 @@ void SplicedSound::seekTo(const SoundPiece& piece, Task& task) {
   packets_->seek(piece.placed.start + piece.run->offset);
 }
 
-// The encoder starts some packets early and ends some late, so that those kept overlap their neighbours rightly.
+// The encoder starts a few packets early and ends a few late, so that the packets kept overlap their neighbours
+// correctly.
 void SplicedSound::startBridge(const SoundPiece& piece, Task& task) {
   Codec encoder = startSoundEncoder(*splice_.bridge, format_);
   const int64_t margin = 4 * splice_.packetLength;
@@ -67,7 +68,7 @@ bool SplicedSound::copyNext(const SoundPiece& piece) {
   if (!packet) return false;
   packet->pts -= piece.run->offset;
   if (packet->pts + packet->duration / 2 >= piece.placed.end) return false;
-  // Where joined recordings overlap, the earlier is heard. Vorbis packets do not tell their true lengths.
+  // Where joined recordings overlap, the earlier is heard. Vorbis is exempt, since its packet durations are unreliable.
   if (packet->pts + packet->duration / 2 < position_ && splice_.parameters->codec_id != AV_CODEC_ID_VORBIS) return true;
   if (packet->pts <= position_ + 1) packet->pts = position_;
   write(*packet);

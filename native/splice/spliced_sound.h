@@ -5,10 +5,10 @@
 
 namespace cutty {
 
-// Copied packets of sound, with encoded ones between. The passages must outlive it.
+// Writes a planned SoundSplice: copied packets, with encoded ones between. The source clips must outlive it.
 class SplicedSound : public OutputStream {
  public:
-  // The supplier gives the splice's runs as they were moved.
+  // The supplier must give the sound of the splice's runs with their shifts applied.
   SplicedSound(Muxer& muxer, SoundSplice splice, SoundFormat format, SoundSupplier supplier);
 
   AVStream& stream() { return *stream_; }

@@ -104,7 +104,8 @@ void SplicedVideo::choosePackaging(AVCodecParameters& parameters) {
   packaging_ = writeSampleEntry(parameters, parts, muxer_.container(), splice_.inBandSets);
 }
 
-// x264's note of its version would make decoders take the copied pictures for its own.
+// Prepares the edge encoder's NAL units: HEVC gets spare parameter set ids, and H.264 loses x264's version SEI, which
+// would make decoders apply its workarounds to the copied pictures too.
 Bytes SplicedVideo::asEdge(ByteSpan units) const {
   const AVCodecID codec = lead_.parameters->codec_id;
   Bytes result;
@@ -152,7 +153,7 @@ bool SplicedVideo::copyNext(const VideoPiece& piece) {
   const Packet packet = reader_->readRun();
   if (!packet) return false;
   const bool last = packet->pts == piece.run.last;
-  // Only in a run that starts before the passage's first lookup could two frames claim its start.
+  // If a run starts before the clip's first lookup, `place` would put several frames at the clip's start.
   const bool early = packet->pts > piece.run.first && packet->pts <= piece.sourceClip->firstLookup;
   packet->pts = early ? piece.placed.start + packet->pts - piece.run.first : piece.sourceClip->place(packet->pts);
   const Flicks left = piece.placed.end - packet->pts;

@@ -1,3 +1,4 @@
+// Plans and writes a video stream of copied runs and encoded edges. README.md in this folder explains how.
 #pragma once
 
 #include <set>
@@ -9,7 +10,7 @@
 
 namespace cutty {
 
-// A stretch of the timeline: copied from `sourceClip`, or encoded where that is null.
+// A range of the timeline. It is copied from `sourceClip`, or encoded if that is null.
 struct VideoPiece {
   Range placed;
   const SourceClip* sourceClip = nullptr;
@@ -19,7 +20,7 @@ struct VideoPiece {
 struct VideoSplice {
   const SourceClip* lead = nullptr;
   std::vector<VideoPiece> pieces;
-  // For the pieces that are encoded, if any are.
+  // The encoder for the pieces that are not copied; absent if there are none, or no encoder matches.
   std::optional<Encoding> edges;
   int reorderDepth = 0;
   InBandSets inBandSets = InBandSets::unexpected;
@@ -29,22 +30,22 @@ struct VideoSplice {
   }
 };
 
-// Copies from the passages that are coded like the lead. With `copyOnly`, what cannot be copied is left out.
+// Plans to copy from the clips that are coded like the main one. With `copyOnly`, no edge encoder is chosen.
 VideoSplice planVideoSplice(const std::vector<SourceClip>& sourceClips, Range range, bool copyOnly, int minDepth,
                             Task& task);
 
 bool areCodedAlike(const StreamInfo& a, const StreamInfo& b);
 
-// The source reorders more pictures than was seen when planning.
+// Thrown if the source reorders pictures more deeply than planning found. The render then starts again.
 class DeeperReordering : public Failure {
  public:
   DeeperReordering() : Failure("The source's frames are stored too far out of order to copy; use --mode encode.") {}
 };
 
-// Copied and encoded pieces as one stream. The passages must outlive it.
+// Writes a planned VideoSplice as one stream. The source clips must outlive it.
 class SplicedVideo : public OutputStream {
  public:
-  // `prepare` is told where the supplier will next be asked.
+  // `prepare` is told the time of the next edge in advance, so that decoding for it can start early.
   SplicedVideo(Muxer& muxer, VideoSplice splice, PictureSupplier supplier, std::function<void(Flicks, Task&)> prepare);
 
   AVStream& stream() { return *stream_; }
@@ -76,7 +77,8 @@ class SplicedVideo : public OutputStream {
   std::optional<FrameEncoder> edge_;
   std::unique_ptr<CodecSyntax> edgeSyntax_;
 
-  // A picture is decoded at the earliest showing time not yet used; the first few times lie before the start.
+  // Each packet's DTS is the earliest PTS not yet used as one. The set starts with one time before the origin for each
+  // step of reorder depth.
   std::multiset<Flicks> decodeTimes_;
   Flicks lastDecodeTime_ = -kForever;
   Flicks position_;

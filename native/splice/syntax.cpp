@@ -9,7 +9,7 @@
 namespace cutty {
 namespace {
 
-// The offset of what follows the first start code that passes `test`.
+// The offset just after the first start code whose value passes `test`.
 template <typename Test>
 std::optional<size_t> afterCode(ByteSpan bytes, Test test, size_t from = 0) {
   for (size_t at = findStartCode(bytes, from); at + 8 <= bytes.size(); at = findStartCode(bytes, at + 3)) {
@@ -22,7 +22,7 @@ auto is(uint8_t wanted) {
   return [wanted](uint8_t code) { return code == wanted; };
 }
 
-// MPEG-2 and MPEG-4, whose keyframes need the sequence's header before them.
+// MPEG-2 and MPEG-4 Part 2, whose I-frames need the sequence header in front of them.
 class MpegSyntax : public CodecSyntax {
  public:
   explicit MpegSyntax(const AVCodecParameters& parameters) : mpeg4_(parameters.codec_id == AV_CODEC_ID_MPEG4) {
@@ -57,7 +57,8 @@ class MpegSyntax : public CodecSyntax {
     return body && afterCode(bytes.first(*body), describes) ? bytes.first(*body - 4) : ByteSpan();
   }
 
-  // Without its leading pictures, the first group is closed, and its pictures count from the keyframe.
+  // After a seam the leading pictures are gone, so this sets closed_gop, clears broken_link, and counts
+  // temporal_reference from the I-frame.
   void closeGroup(Bytes& packet, bool atSeam) {
     if (const auto group = afterCode(packet, is(groupCode()))) {
       leading_ = 0;
@@ -96,7 +97,7 @@ bool isAv1Key(ByteSpan units) {
   }
 }
 
-// Codecs whose keyframes stand alone.
+// Codecs whose keyframes need nothing from earlier packets.
 class PlainSyntax : public CodecSyntax {
  public:
   explicit PlainSyntax(AVCodecID codec) : codec_(codec) {}
@@ -111,7 +112,7 @@ class PlainSyntax : public CodecSyntax {
 
  private:
   bool startsAfresh(ByteSpan bytes) const {
-    // FFV1's first range-coded bit, at even odds, says so.
+    // FFV1's first range-coded bit, which has even odds, is its keyframe flag.
     if (codec_ == AV_CODEC_ID_FFV1) return BitReader(bytes).bits(16) >= 0x7f80;
     return codec_ == AV_CODEC_ID_VP9 ? isVpxKeyframe(codec_, bytes) : codec_ != AV_CODEC_ID_AV1 || isAv1Key(bytes);
   }
