@@ -6,22 +6,22 @@ import { presetNames } from '../render/presets/presets.ts';
 interface Flag {
   readonly names: readonly string[];
   readonly help: string;
-  /** Nothing for a switch; none where it may be anything, and files are offered. */
+  /** The values to offer: undefined for a switch, and empty to offer file names. */
   readonly values: readonly string[] | undefined;
 }
 
 interface CommandInfo {
-  /** Empty for the program itself. */
+  /** The subcommand's name; empty for the program itself. */
   readonly name: string;
   readonly help: string;
   readonly flags: readonly Flag[];
-  /** What its first argument may be. */
+  /** The choices for the first argument. */
   readonly words: readonly string[];
 }
 
 function valuesOf({ flags, argChoices, required, long }: Option): readonly string[] | undefined {
   if (!required) return undefined;
-  // Presets are named by users' files, and these names go into a script.
+  // Preset names come from the user's files and go into a shell script, so only safe ones are kept.
   if (long === '--preset' || long === '--audio-preset')
     return presetNames().filter((name) => /^\w[\w.+-]*$/.test(name));
   return argChoices ?? /<(\w+(?:\|\w+)+)>/.exec(flags)?.[1]?.split('|') ?? [];

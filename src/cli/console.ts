@@ -12,12 +12,12 @@ export function print(...lines: readonly string[]): void {
   printAll(lines);
 }
 
-/** For a list that may be too long to spread into arguments. */
+/** Like `print`, for a list that may be too long to spread into arguments. */
 export function printAll(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
 }
 
-/** JSON allows raw C1 controls, which a terminal would obey. */
+/** Prints JSON with C1 controls escaped. JSON allows them raw, but a terminal would obey them. */
 export function printJson(value: unknown, indent = 2): void {
   const escaped = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`;
   process.stdout.write(`${JSON.stringify(value, undefined, indent).replace(/[\u007f-\u009f]/g, escaped)}\n`);
@@ -31,7 +31,10 @@ export function table(rows: readonly (readonly string[])[]): string[] {
   return rows.map((row) => `  ${row.map((text, column) => text.padEnd(widths[column] ?? 0)).join('  ')}`.trimEnd());
 }
 
-/** One line of progress, rewritten on a terminal and logged now and then elsewhere; and the way Ctrl-C stops work. */
+/**
+ * Shows a line of progress, which is rewritten on a terminal and logged at intervals elsewhere. It also turns Ctrl-C
+ * into an abort signal.
+ */
 export class Status {
   private readonly controller = new AbortController();
   readonly signal = this.controller.signal;
@@ -42,7 +45,7 @@ export class Status {
     for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
       process.on(name, () => {
         process.exitCode = 128 + constants.signals[name];
-        // The second time, without waiting; drafts are removed on exit.
+        // A second signal exits without waiting. Drafts are still removed on exit.
         if (this.signal.aborted) process.exit();
         this.clear();
         this.controller.abort(name);

@@ -40,7 +40,10 @@ interface DetectOptions extends DetectionSettings {
 const MAX_TILES = 120;
 const TILE_WIDTH = 320;
 
-/** A picture from each stretch, under its time. They are made one by one, so that only one decoder is at work. */
+/**
+ * A project that tiles one captioned picture from each range. The pictures are made one at a time, so that only one
+ * decoder runs.
+ */
 async function contactSheet(
   engine: Engine,
   { project, resolvedMedia }: DetectRequest,

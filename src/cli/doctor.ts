@@ -22,7 +22,7 @@ import { print } from './console.ts';
 interface Finding {
   readonly topic: string;
   readonly fact: string;
-  /** Present where something could be better. */
+  /** Advice, if something could be better. */
   readonly remedy?: string | false | undefined;
 }
 
@@ -120,7 +120,7 @@ function presetFindings({ encoders }: EngineInfo): Finding[] {
   ];
 }
 
-/** Displays are not tried, since that would take them over. */
+/** Checks sound and hardware decoders. Displays are only listed, since opening one would take it over. */
 async function deviceFindings(engine: Engine): Promise<Finding[]> {
   const still = { from: ZERO, until: ZERO, speed: 0 };
   const sound = planOf(EMPTY_PROJECT, { kind: 'audio', range: momentAt(ZERO), resolvedMedia: NO_RESOLVED_MEDIA });

@@ -27,11 +27,11 @@ interface EditOptions {
 
 interface ScriptLine {
   readonly line: string;
-  /** Adds where the line came from to its error. */
+  /** Adds the line's file and number to an error. */
   readonly locateError: (error: unknown) => unknown;
 }
 
-/** Keeps the error's kind, which decides the exit code. */
+/** Changes an error's message but keeps its class, which decides the exit code. */
 function reworded(error: unknown, change: (message: string) => string): unknown {
   if (error instanceof UserError && !(error instanceof Cancelled)) error.message = change(error.message);
   return error;
@@ -73,7 +73,7 @@ async function saveAtEnd(editor: Editor, named: string, before: EditorState, exi
     if (isUnsaved(state)) await editor.run('save');
     return;
   }
-  // A project that is opened to be saved under a new name is a template, but an existing project is not replaced by one.
+  // The script may open another project as a template for a new file, but never to replace an existing one.
   if (isElsewhere && existed) {
     if (!isUnsaved(state)) return;
     throw new UserError(
@@ -85,7 +85,7 @@ async function saveAtEnd(editor: Editor, named: string, before: EditorState, exi
   saveDocument(named, state, (file === undefined || isElsewhere ? before.stamp : state.stamp) ?? false);
 }
 
-/** The project is saved once every command has succeeded. */
+/** Runs the commands, and saves the project only if all of them succeed. */
 export async function edit(file: string | undefined, options: EditOptions): Promise<void> {
   if (options.list) {
     return print(
@@ -127,7 +127,7 @@ export async function edit(file: string | undefined, options: EditOptions): Prom
       throw isUnsaved(editor.state) ? reworded(error, (message) => `${message} The changes were not saved.`) : error;
     });
     if (!isOwn) {
-      // It may hold more than we can write back, so it is never replaced.
+      // Another editor's file may hold more than cutty can write back, so it is never replaced.
       const { dir, name } = parse(fileOf(file));
       if (isUnsaved(editor.state) && editor.state.exported !== editor.state.project)
         await editor.run(`save ${quote(editor.state.file ?? unusedName(join(dir, name), 'cutty'))}`);

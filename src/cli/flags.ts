@@ -1,4 +1,4 @@
-// What several subcommands declare alike.
+// Flags and help text that several subcommands share.
 
 import { type Command, Option } from 'commander';
 import { parseBitrate } from '../base/bitrate.ts';
@@ -32,7 +32,7 @@ export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-/** With no names, all that a render takes. */
+/** Adds the named render options to a command, or all of them if none is named. */
 export function withRenderOptions(command: Command, ...names: RenderOptionName[]): Command {
   for (const [name, { value, repeats, help }] of RENDER_OPTION_ENTRIES) {
     const option = new Option(optionName(name) + (value ? ` <${value}>` : ''), help);
@@ -54,7 +54,10 @@ const READING_FLAGS = {
   raw: ['--raw <layout>', 'for a file with no header, as in s16le:48000:2 or yuv420p:1920x1080:25'],
 } as const;
 
-/** They go into the names of the input, which is how projects and job lists keep them. */
+/**
+ * Adds the flags that say how to read media. Their values are appended to the input names, which is how projects and
+ * job lists store them.
+ */
 export function addReadingOptions(command: Command): void {
   const options = Object.entries(READING_FLAGS).map(
     ([key, [flags, help]]) => [key, new Option(flags, help).helpGroup('Reading:')] as const,
@@ -79,7 +82,7 @@ export function addEncodingOption(command: Command): void {
       .argParser((name) => {
         if (!isEncoding(name))
           throw new UsageError(`There is no encoding ${name}; names are like windows-1250, koi8-r and shift_jis.`);
-        // Jobs that run by themselves inherit it.
+        // Detached jobs inherit the encoding through the environment.
         process.env.CUTTY_ENCODING = name;
         return name;
       }),

@@ -35,7 +35,10 @@ interface FrameOptions {
 
 type Draw = (size: Size, form: PictureForm) => Promise<Uint8Array>;
 
-/** Media is asked for the very moment typed, since at a variable rate its frames need not lie on any grid. */
+/**
+ * The time and span of the frame to fetch. For media the time is used as typed, since at a variable rate its frames
+ * need not lie on a grid.
+ */
 function momentOf(text: string, scale: TimeScale, isMedia: boolean, name: string): { time: Flicks; span: Flicks } {
   const { frameRate, duration, frameStarts } = scale;
   const frame = parseTime(text, scale);
@@ -52,7 +55,8 @@ function momentOf(text: string, scale: TimeScale, isMedia: boolean, name: string
 }
 
 async function drawInline(engine: Engine, draw: Draw, size: Size, choice: GraphicsChoice): Promise<void> {
-  // The program may be gone before shared memory is read, and tmux would scroll without the picture.
+  // Avoid kitty's shared memory, since cutty may exit before it is read, and tmux's passthrough, since tmux would
+  // scroll without the picture.
   const known = { ...(await askTerminal('nearest')).known, kittyMemory: false };
   const graphics = chooseGraphics(choice, known, process.env);
   if (graphics === 'none')
@@ -80,7 +84,7 @@ async function drawInline(engine: Engine, draw: Draw, size: Size, choice: Graphi
     process.stderr.write(`${capitalised(pictureAdvice('tmux', undefined, known))}.\n`);
 }
 
-/** To the output, or with none to the terminal. */
+/** Writes one frame to `output`, or draws it in the terminal if there is no output. */
 export async function outputFrame(
   engine: Engine,
   plan: Plan,

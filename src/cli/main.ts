@@ -25,7 +25,7 @@ function report(error: unknown): void {
   if (!(error instanceof Cancelled && process.exitCode)) process.exitCode = error instanceof UsageError ? 2 : 1;
 }
 
-// A reader that has had enough, such as head, is no error.
+// It is not an error when a reader such as head closes the pipe early.
 process.stdout.on('error', (error) => {
   if (codeOf(error) !== 'EPIPE' && !process.stdout.isTTY)
     report(new UserError(`Cannot write standard output: ${error.message}.`));

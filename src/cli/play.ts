@@ -64,7 +64,7 @@ async function startPlayback(
   editor.update({ motion: { speed: 1, from: playhead, until: duration, loopsFrom, startedAt: performance.now() } });
 }
 
-/** With no terminal there are no keys, and it plays until the end or a signal. */
+/** Plays without a terminal, and so without keys, until the end or a signal. */
 function playHeadless(file: string, options: PlayOptions): Promise<void> {
   return withStatus(async (status) => {
     const editor = new Editor({ engine: new LocalEngine(), execute });

@@ -27,7 +27,7 @@ interface RecordOptions extends Partial<ScheduledRecording>, Pick<SessionOptions
 
 const STATUS_MS = 500;
 
-/** A line of standard input is an action, or `label` and a name. */
+/** Reads actions from standard input, one a line, or `label` and a name. Returns a function that stops reading. */
 function readStdinActions(recording: Recording, status: Status): () => void {
   const lines = createInterface({ input: process.stdin }).on('error', () => {});
   let turn: Promise<unknown> = Promise.resolve();
@@ -75,7 +75,7 @@ async function recordHeadless(
   }
 }
 
-/** One that fails does not stop the rest. Those with no time follow the one before. */
+/** Makes the recordings in turn. If one fails, the rest still run. One without a start time follows the one before. */
 async function recordSchedule(specs: readonly ScheduledRecording[], status: Status, isList: boolean): Promise<void> {
   const [engine, now] = [new LocalEngine(), new Date()];
   let [failures, start] = [0, now];

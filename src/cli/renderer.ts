@@ -1,4 +1,4 @@
-// What render, batch and watch share.
+// Runs renders directly or submits them as jobs. The render, batch and watch subcommands share this.
 import { Cancelled, UsageError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { capitalised, pluralise } from '../base/words.ts';
@@ -36,7 +36,7 @@ export function checkNotTerminal(output: string): void {
     throw new UsageError('Standard output is a terminal; pipe it into a player or a file.');
 }
 
-/** For a command that the user may paste. */
+/** The `--farm` flag for a command that we suggest to the user, without the password. */
 function farmFlagOf({ farm }: DispatchFlags): string {
   if (farm === undefined || farm === process.env.CUTTY_FARM) return '';
   const url = new URL(farm);
@@ -44,7 +44,7 @@ function farmFlagOf({ farm }: DispatchFlags): string {
   return ` --farm '${url.href.replaceAll("'", '%27')}'`;
 }
 
-/** Renders here and now, or as jobs. */
+/** Runs renders in this process, or collects them as jobs for `--detach` or `--farm`. */
 export class Renderer {
   readonly engine = new LocalEngine();
   failures = 0;
@@ -58,14 +58,14 @@ export class Renderer {
     if (flags.detach && flags.bell) throw new UsageError('A detached render has no terminal to ring.');
   }
 
-  /** The board that jobs go to, if any do. */
+  /** Opens the queue that jobs go to; undefined if renders run in this process. */
   async connect(): Promise<JobQueue | undefined> {
     const { detach, farm } = this.flags;
     if (detach || farm !== undefined) this.queue ??= await (await import('../farm/dispatch.ts')).openQueue(farm);
     return this.queue;
   }
 
-  /** Jobs are only made ready; `finish` starts them. */
+  /** Runs the renders now or, if there is a queue, prepares jobs for `finish` to submit. */
   async add(requests: readonly RenderRequest[]): Promise<void> {
     const { engine, status } = this;
     const queue = await this.connect();

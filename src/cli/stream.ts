@@ -29,7 +29,7 @@ function broadcastFor(format: Format, tallest: number, bandwidth: number): Reque
   return {
     width: even(size.width),
     height: even(size.height),
-    // Cues are taken once a frame, so a slow rate would answer late.
+    // The transport is sampled once a frame, so a slow rate is raised to keep the stream responsive.
     frameRate:
       perFrame < 0.5 ? perSecond(FASTEST_RATE) : reduceRatio(frameRate.num, frameRate.den * Math.ceil(perFrame - 0.01)),
     destination: {

@@ -22,7 +22,7 @@ export interface RangeOptions {
 
 export interface TypedRanges {
   readonly hasFrameNumbers: boolean;
-  /** `subject` says whose times they are. */
+  /** `subject` names the footage in error messages. */
   resolve(scale: TimeScale, subject: string): NamedRange[];
 }
 
@@ -30,7 +30,7 @@ function rangesIn(typed: readonly string[] = [], file?: string): TypedRanges {
   const name = file === undefined || file === '-' ? 'standard input' : shortPath(file);
   const list = file === undefined ? undefined : readText(file, LIST_LIMITS);
   const listed = list === undefined ? [] : parseRangeList(list, name);
-  // A comma is a decimal mark within one range, and parts several.
+  // A comma is a decimal mark inside a single range, and a separator between several.
   const singles = typed.flatMap((text) =>
     text.split('-').length > 2 && text.includes(',') ? text.split(',') : [text],
   );
@@ -47,7 +47,7 @@ function rangesIn(typed: readonly string[] = [], file?: string): TypedRanges {
   return { hasFrameNumbers: [...typed, list ?? ''].some(hasFrameNumber), resolve };
 }
 
-/** Reads the files at once; the times mean something only when the footage is known. */
+/** Reads the range files at once. The times are resolved later, when the footage is known. */
 export function keptRanges(options: RangeOptions): TypedRanges {
   const [kept, removed] = [rangesIn(options.keep, options.keepFrom), rangesIn(options.remove, options.removeFrom)];
   const resolve = (scale: TimeScale, subject: string): NamedRange[] => {

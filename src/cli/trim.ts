@@ -109,7 +109,7 @@ class Trimmer {
     this.ranges = keptRanges(options);
   }
 
-  /** Every output is checked before the first is written. */
+  /** Trims these inputs. Every output is checked before the first is written. */
   async trim(inputs: readonly string[]): Promise<void> {
     for (const trim of await this.plan(inputs)) await this.execute(trim);
   }

@@ -22,7 +22,7 @@ interface WatchOptions extends DispatchFlags {
   readonly poll?: boolean;
 }
 
-/** The format's, else the preset's, else MP4. */
+/** The extension that `--format` gives, or else the preset's, or else mp4. */
 function extensionFor({ format, preset = 'mp4' }: RenderOptions): string {
   const named = [`${preset}.mp4`, preset].flatMap((wanted) =>
     presetNames().filter((name) => name === wanted || name.startsWith(`${wanted}.`)),
@@ -42,7 +42,7 @@ export function watchFolder(folder: string, options: WatchOptions): Promise<void
   return withRenderer(options, async (renderer, status) => {
     await checkPreset(renderer.engine, preset);
     await renderer.connect();
-    /** The source of each output that this run has made, which it may make again. */
+    /** Maps each output that this run has made to its source. Only these outputs may be overwritten. */
     const made = new Map<string, string>();
     const take = async (job: BatchJob): Promise<void> => {
       const { source, output } = job;

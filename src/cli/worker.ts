@@ -30,7 +30,7 @@ export async function worker({
   const patienceMs = 1000 * parseNumber(patience, '--patience', 1, 3600);
   await withStatus(async (status) => {
     const log = (line: string): void => status.tell(line);
-    // A node may well start before its Redis does.
+    // A worker may start before Redis does, so it keeps trying.
     for (let isFirst = true; !status.signal.aborted; isFirst = false) {
       const redis = await connect(address, true).catch((error: unknown) => {
         if (error instanceof FarmRefused) throw error;
@@ -53,10 +53,10 @@ export async function worker({
       }
     }
   }).catch((error: unknown) => {
-    // The error is reported first. BullMQ's own connection might then keep the process alive.
+    // Exit once the error has been reported, since BullMQ's own connection might keep the process alive.
     setImmediate(() => process.exit());
     throw error;
   });
-  // Being told to stop is how a worker ends. BullMQ would wait for a Redis that is away.
+  // A signal is the normal way to end a worker. Exit now, or BullMQ would wait for a Redis that is down.
   process.exit(0);
 }

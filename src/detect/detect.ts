@@ -1,3 +1,4 @@
+// Finds scenes, silence, black and advertising breaks in a project.
 import { UsageError, UserError } from '../base/errors.ts';
 import { joinWords } from '../base/words.ts';
 import type { Engine, TaskOptions } from '../engine/types.ts';
@@ -16,11 +17,11 @@ export interface DetectRequest extends DetectionSettings {
   readonly project: Project;
   readonly resolvedMedia: ResolvedMedia;
   readonly range: Range;
-  /** For messages. */
+  /** The name to show in messages. */
   readonly name: string;
 }
 
-/** In order. Scenes cover the whole range. */
+/** Returns the ranges found, in order. Scenes cover the whole searched range. */
 export async function detect(
   engine: Engine,
   what: Detection,
@@ -77,7 +78,7 @@ export async function detect(
   return starts.map((start, index) => ({ start, end: starts[index + 1] ?? range.end }));
 }
 
-/** What to cut out of the range, with `margin` seconds left at each end. */
+/** The ranges to cut out, each shortened by `margin` seconds at both ends. */
 export async function removableRanges(
   engine: Engine,
   what: Detection,

@@ -1,4 +1,4 @@
-// The command line and the editor's command share these.
+// The detection options, which the command line and the editor's command share.
 
 export const DETECTIONS = ['scenes', 'silence', 'black', 'ads'] as const;
 export type Detection = (typeof DETECTIONS)[number];

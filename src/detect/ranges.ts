@@ -1,4 +1,4 @@
-// From the engine's measures to stretches of time.
+// Turns the engine's measurements into ranges of time.
 
 import { firstIndexWhere } from '../base/numbers.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
@@ -6,7 +6,7 @@ import { boundingRange, lengthOf, MAX_TIME, minus, plus, ZERO } from '../time/fl
 import type { Rate } from '../time/rate.ts';
 import { ceilTo, floorTo } from '../time/rate.ts';
 
-/** The stretches in which `holds` is true of each step, where step n starts at `timeOf(n)`. */
+/** The ranges in which `matches` is true for every step, where step n starts at `timeOf(n)`. */
 export function runsOf(steps: number, matches: (step: number) => boolean, timeOf: (step: number) => Flicks): Range[] {
   const runs: Range[] = [];
   for (let step = 0; step < steps; step++) {
@@ -23,7 +23,7 @@ export function overlapsOf(first: readonly Range[], second: readonly Range[]): R
   );
 }
 
-/** A break is a row of spots, each between two of the pauses. It takes in its first pause and its last. */
+/** Groups pauses that are at most `longestSpot` apart into breaks. A break includes its first and last pause. */
 export function findAdBreaks(pauses: readonly Range[], whole: Range, longestSpot: Flicks, shortest: Flicks): Range[] {
   const rows: Range[][] = [];
   // Black at either end of the recording belongs to no break.
@@ -37,7 +37,7 @@ export function findAdBreaks(pauses: readonly Range[], whole: Range, longestSpot
     .filter((each) => lengthOf(each) >= shortest);
 }
 
-/** Each keeps `margin` at an end that meets something, and then shrinks to whole units of the grid. */
+/** Shortens each range by `margin`, except at the ends of `whole`, and then rounds it inward to the grid. */
 export function shrinkByMargin(ranges: readonly Range[], whole: Range, margin: Flicks, grid: Rate): Range[] {
   return ranges
     .map(({ start, end }) => ({

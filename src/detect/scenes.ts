@@ -1,6 +1,6 @@
-// Where scenes start, from the engine's measures of each frame.
+// Finds where scenes start, from the engine's measurements of each frame.
 
-/** In the order of FrameMeasures in native/detect/measure.h, which says what they are. */
+/** The members of FrameMeasures in native/detect/measure.h, in the same order. That file explains them. */
 const MEASURES = [
   'change',
   'changeOverTwo',
@@ -44,7 +44,7 @@ function isCut({ change, changeOverTwo, correlation }: FrameMeasures, frame: num
       .filter((each) => each !== middle)
       .map(change)
       .sort((a, b) => b - a);
-  // After a flash, the picture is as it was two frames before, but for what has moved.
+  // After a flash, the picture returns to what it was two frames before, apart from motion.
   const isFlash = (at: number): boolean =>
     Math.min(change(at - 1), change(at)) > 0.5 * size &&
     changeOverTwo(at) < Math.min(0.4 * size + 2 * (around(at, 4)[4] ?? 0), 0.85 * size);
@@ -68,7 +68,7 @@ function findBlanks({ count, litShare, detail }: FrameMeasures): Span[] {
   return blanks;
 }
 
-/** Whether a picture grows out of the blank frame at `edge` by degrees, going forward (1) or back (-1). */
+/** Whether a picture fades in from the blank frame at `edge`, looking forward (1) or backward (-1). */
 function fadesFrom(
   measures: FrameMeasures,
   cuts: ReadonlySet<number>,
@@ -94,20 +94,20 @@ interface Transition extends Span {
   readonly start: number;
 }
 
-/** A short blank is one change of scene, in its middle. Black that lasts is a scene, as it is between two cuts. */
+/** Finds fades. A short blank is one scene change, at its middle; a long black one is a scene of its own. */
 function findFades(measures: FrameMeasures, cuts: ReadonlySet<number>, frameRate: number): Transition[] {
   return findBlanks(measures).flatMap(({ first, last }): Transition[] => {
     const fadesOut = fadesFrom(measures, cuts, first, -1, 2 * frameRate);
     const fadesIn = fadesFrom(measures, cuts, last, 1, 2 * frameRate);
     const middle = Math.round((first + last) / 2);
     if (last - first < frameRate) return fadesOut && fadesIn ? [{ first, last, start: middle }] : [];
-    // A dissolve to a lasting colour is found as any other dissolve is.
+    // A dissolve to a flat colour other than black is left to `findDissolves`.
     if (measures.litShare(middle) > 0.02) return [];
     return [...(fadesOut ? [first] : []), ...(fadesIn ? [last + 1] : [])].map((start) => ({ first, last, start }));
   });
 }
 
-/** The likeliest first, each keeping clear of those before it, of cuts, and of the blanks of fades. */
+/** Finds dissolves, taking the likeliest first. None may overlap another, or a span in `taken`. */
 function findDissolves(measures: FrameMeasures, taken: readonly Span[], threshold: number): number[] {
   const { count, dissolveScore, dissolveRadius, dissolveChange, litShare } = measures;
   const isTaken = new Uint8Array(count);

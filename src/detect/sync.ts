@@ -1,3 +1,4 @@
+// Aligns recordings of one event by their sound.
 import { UserError } from '../base/errors.ts';
 import { joinWords } from '../base/words.ts';
 import { projectShowing } from '../editing/resources.ts';
@@ -9,10 +10,10 @@ import type { Media } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { flicks, plus, ZERO } from '../time/flicks.ts';
 
-/** Chance alone reaches about 6. */
+/** The prominence that a match needs. Unrelated sounds reach about 6 by chance. */
 const MIN_PROMINENCE = 8;
 
-/** When each recording starts, counted from the first to do so. Each needs to overlap only one of the others. */
+/** When each recording starts, relative to the earliest. Each needs to overlap only one of the others. */
 export async function offsetsBySound(
   engine: Engine,
   recordings: readonly Media[],
@@ -32,7 +33,7 @@ export async function offsetsBySound(
       length: media.duration,
     };
   });
-  // A map goes on to what is added while it is gone through.
+  // Iterating over a Map also visits the entries that are added on the way.
   const placed = new Map([[0, ZERO]]);
   for (const [known, start] of placed) {
     for (const [index, other] of sounds.entries()) {

@@ -1,6 +1,6 @@
 import { Cancelled, codeOf, messageOf, UserError } from '../base/errors.ts';
 
-/** An error as it crosses from the addon, or from the process that hosts it. */
+/** An error as plain data, so that it can cross from the addon or from the engine's process. */
 export interface SerialisedError {
   readonly code: string | undefined;
   readonly message: string;
@@ -17,7 +17,7 @@ export function deserialiseError({ code, message }: SerialisedError): Error {
   return new UserError(withShortPaths(message));
 }
 
-/** The engine knows files by their full paths; the user knows them from here. */
+/** Rewrites the absolute paths in an engine message so that they are relative to the working folder. */
 export function withShortPaths(text: string): string {
   return ` ${text}`.replaceAll(` ${process.cwd()}/`, ' ').slice(1);
 }

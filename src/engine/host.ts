@@ -1,4 +1,4 @@
-// The program of the engine's own process.
+// The entry point of the engine's child process. hosted.ts starts it and sends it jobs.
 import { serialiseError } from './failure.ts';
 import type { EngineSettings } from './local.ts';
 import { LocalEngine } from './local.ts';
@@ -35,7 +35,7 @@ process.on('message', (message: ToHost) => {
   if (message.type === 'cancel') running.get(message.id)?.abort();
   else void run(message);
 });
-// In the foreground, Ctrl-C reaches this process too, but its parent decides what that means.
+// In the foreground, Ctrl-C reaches this process too. The parent decides whether to cancel the work.
 process.on('SIGINT', () => {});
-// Nothing here outlives the editor, and a decoder that hangs must not keep it alive.
+// Exit at once when the parent is gone, even if a decoder hangs.
 process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));

@@ -12,7 +12,7 @@ const CRASH_REPORT_LINE = /^cutty: (The (?:effect|plugin) .* crashed .*)$/m;
 const STDERR_TAIL_LENGTH = 8000;
 
 export class EngineCrashed extends UserError {
-  /** `blame` is the engine's own last sentence, which names the effect that it was running. */
+  /** `crashReport` is the engine's last message, which names the effect that it was running. */
   constructor(
     cause: string,
     readonly crashReport?: string,
@@ -26,9 +26,9 @@ export class EngineCrashed extends UserError {
 export interface HostOptions {
   readonly priority?: 'lowest' | undefined;
   readonly settings?: Partial<EngineSettings>;
-  /** Its working folder. */
+  /** The working folder of the engine's process. */
   readonly folder?: string;
-  /** Ctrl-Z stops the engine along with this process. */
+  /** If set, Ctrl-Z suspends the engine along with this process. */
   readonly isInForeground?: boolean;
 }
 
@@ -45,7 +45,7 @@ export class HostedEngine implements Engine {
   private readonly pending = new Map<number, PendingJob>();
   private nextId = 0;
 
-  /** Starts at once, so that FFmpeg loads while the caller does. */
+  /** Starts the child at once, so that FFmpeg loads while the caller is still starting up. */
   constructor(private readonly options: HostOptions = {}) {
     this.start();
   }
@@ -94,7 +94,7 @@ export class HostedEngine implements Engine {
   }
 
   private send(message: ToHost): void {
-    // A failed send means that the child is gone, which its exit reports.
+    // A send fails only if the child is gone, and the `close` handler reports that.
     this.child?.send(message, () => {});
   }
 

@@ -8,13 +8,13 @@ import type { DefaultFormat, Engine, JobName, RequestOf, ResultOf, TaskOptions }
 
 export interface EngineSettings {
   readonly cacheFolder: string;
-  /** The most that decoded frames may occupy. */
+  /** The most memory that decoded frames may occupy. */
   readonly cacheBytes: number;
-  /** The descriptor whose window `terminalPixels` measures. */
+  /** The file descriptor of the terminal that the `terminalPixels` job measures. */
   readonly terminal: number;
-  /** Options for reading all media, each file over those before it. */
+  /** Files of options for reading all media. A later file overrides an earlier one. */
   readonly optionFiles: readonly string[];
-  /** No playlist is read, and where the kernel can see to it, nothing outside these folders. */
+  /** If set, playlists are refused, and Landlock keeps the engine to these folders where the kernel has it. */
   readonly confinement?: { readonly writable: readonly string[]; readonly readable: readonly string[] };
 }
 
@@ -42,7 +42,10 @@ function loadAddon(): Addon {
   }
 }
 
-/** By a file's extension or a muxer's name. Nothing where FFmpeg writes no picture or sound of that type. */
+/**
+ * FFmpeg's default muxer and encoders for an extension or a muxer's name. Returns undefined if FFmpeg writes no picture
+ * or sound of that type.
+ */
 export function defaultFormatOf(type: string): DefaultFormat | undefined {
   return loadAddon().usualFormatOf(type);
 }

@@ -1,7 +1,10 @@
 import type { SerialisedError } from './failure.ts';
 import type { JobName, RequestOf } from './types.ts';
 
-/** The terminal is lent under this number: as a standard stream, Node would reset its modes when the host exits. */
+/**
+ * The descriptor under which the engine's process gets the terminal. If it were a standard stream, Node would reset the
+ * terminal's modes when that process exits.
+ */
 export const TERMINAL_FD = 4;
 
 export type ToHost =

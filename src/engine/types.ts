@@ -1,4 +1,4 @@
-// What the engine takes and gives. native/binding reads and writes exactly these shapes.
+// The engine's requests and results. native/binding reads and writes exactly these shapes.
 
 import type { Point } from '../editing/camera-projector.ts';
 import type { ForeignEffect, ForeignFamily } from '../effects/foreign.ts';
@@ -17,17 +17,17 @@ interface StreamInfoBase {
 
 export interface VideoStreamInfo extends StreamInfoBase, Range {
   readonly kind: 'video';
-  /** As stored, before rotation. */
+  /** The width and the height are as stored, before rotation. */
   readonly width: number;
   readonly height: number;
   readonly pixelFormat: string;
   readonly pixelAspect: Ratio;
-  /** Degrees clockwise that stand it upright. */
+  /** How many degrees to turn the picture clockwise to make it upright. */
   readonly rotation: number;
   readonly mirrored: boolean;
   readonly frameRate: Rate;
   readonly variableRate: boolean;
-  /** How many frames a variable rate has, where that is known without reading the whole file. */
+  /** The frame count of a variable rate, if that is known without reading the whole file. */
   readonly frames?: number;
   readonly still: boolean;
   readonly alpha: boolean;
@@ -59,9 +59,9 @@ export interface MediaInfo {
   readonly streams: readonly StreamInfo[];
   readonly chapters: readonly Chapter[];
   readonly warnings: readonly string[];
-  /** Of the first frame; empty where the file has none. */
+  /** The timecode of the first frame; empty if the file has none. */
   readonly timecode: string;
-  /** A disc's titles or a broadcast's programs, each as it is named and what it holds. */
+  /** A line for each title of a disc or program of a broadcast, with the flag that selects it. */
   readonly choices: readonly string[];
 }
 
@@ -73,28 +73,28 @@ export interface Option {
 export interface Encoding {
   readonly codec: string;
   readonly options: readonly Option[];
-  /** The pixel or sample format; absent, the encoder's nearest to the source's. */
+  /** The pixel or sample format. By default, the encoder's nearest to the source's. */
   readonly format?: string | undefined;
-  /** The pixel format for a picture that has transparency, in the place of `format`. */
+  /** The pixel format to use instead of `format` when the picture has transparency. */
   readonly alphaFormat?: string | undefined;
-  /** In the encoder's own scale, such as CRF. */
+  /** The constant quality in the encoder's own scale, such as CRF. */
   readonly quality?: number | undefined;
-  /** The kind of device that takes the frames, such as vaapi. */
+  /** The type of hardware device that encodes, such as vaapi. */
   readonly device?: string | undefined;
   readonly bitstreamFilter?: string | undefined;
-  /** Such as a transport stream's PID. */
+  /** The stream's id in the container, such as a transport stream's PID. */
   readonly streamId?: number | undefined;
   readonly sampleRate?: number | undefined;
   readonly channels?: number | undefined;
   readonly pass?: 1 | 2;
-  /** The file in which the first pass leaves what it has found. */
+  /** The file that holds the first pass's statistics. */
   readonly statistics?: string;
 }
 
 export interface Destination {
   /** "-" is standard output. */
   readonly path: string;
-  /** For messages. */
+  /** The name to show in messages. */
   readonly name: string;
   readonly muxer: string;
   readonly options: readonly Option[];
@@ -108,13 +108,13 @@ export interface DefaultFormat {
 }
 
 export type PictureForm =
-  /** What lies between the sixel introducer and its terminator. */
+  /** The sixel data between the introducer and the terminator. */
   | { readonly kind: 'sixel'; readonly colours: number }
   /** A PNG file with a palette. */
   | { readonly kind: 'paletted'; readonly colours: number }
   /** Packed 24-bit RGB, bare or compressed with zlib. */
   | { readonly kind: 'rgb' | 'deflated-rgb' }
-  /** It goes to the open display, at the size that fits there, and no piece comes back. */
+  /** The picture is drawn on the open external display, scaled to fit, and no bytes come back. */
   | { readonly kind: 'display' }
   /** Two 32-bit 0xRRGGBB values a cell, upper then lower. */
   | { readonly kind: 'blocks' }
@@ -124,18 +124,18 @@ export type Direction = -1 | 0 | 1;
 
 export const SCOPES = ['waveform', 'vectorscope', 'histogram', 'spectrogram'] as const;
 
-/** Places are fractions of what is shown. */
+/** A line drawn over the picture. Its points are fractions of the visible area. */
 export interface Guide {
   readonly points: readonly Point[];
   readonly colour: number;
 }
 
-/** How a picture is shown, other than whole and bare. */
+/** How a picture is cropped or annotated for viewing. */
 export interface ViewOptions {
   /** The part that is shown, as fractions of the picture. */
   readonly window?: Readonly<Record<'left' | 'top' | 'right' | 'bottom', number>> | undefined;
   readonly guides?: readonly Guide[] | undefined;
-  /** It is drawn in the place of the picture. */
+  /** A scope to draw instead of the picture. */
   readonly scope?: (typeof SCOPES)[number] | undefined;
 }
 
@@ -147,10 +147,10 @@ export interface PeakLevels {
 
 export interface PictureRequest extends ViewOptions {
   readonly plan: Plan;
-  /** A thumbnail, which must neither hold up the monitors nor push their frames out of the cache. */
+  /** Set for a thumbnail, which must neither hold up the monitors nor push their frames out of the cache. */
   readonly aside?: boolean;
   readonly time: Flicks;
-  /** How long the picture stands for; the source frame is chosen with that much care. */
+  /** How long the picture is shown. This sets the tolerance with which the source frame is chosen. */
   readonly span: Flicks;
   /** Which way to read ahead. */
   readonly direction: Direction;
@@ -159,9 +159,9 @@ export interface PictureRequest extends ViewOptions {
   readonly height: number;
   readonly quality: 'draft' | 'best';
   readonly form: PictureForm;
-  /** Above 1, a draft takes colours that lie further apart for the same. */
+  /** Values above 1 make a draft merge colours that are further apart, which saves bytes. */
   readonly coarseness?: number | undefined;
-  /** Without it, the picture comes in one piece. */
+  /** If absent, the picture comes in one piece. */
   readonly cutting?: Cutting | undefined;
 }
 
@@ -170,46 +170,46 @@ export interface Cutting {
   readonly cell: Size;
   /** The most cells in one piece. */
   readonly cells: number;
-  /** The place on the screen whose last picture the engine is to remember; 0 for none. */
+  /** Identifies a screen area whose last picture the engine remembers; 0 for none. */
   readonly canvas: number;
-  /** The terminal still shows that picture, so only what has changed is wanted. */
+  /** Set if the terminal still shows the remembered picture, so that only the changes are needed. */
   readonly follows: boolean;
   /** Rectangles that text covers, in pixels. No piece reaches into them. */
   readonly hidden: readonly (Point & Size)[];
 }
 
-/** Its place is in pixels. */
+/** An encoded rectangle of a picture. Its position and size are in pixels. */
 export interface PictureTile extends Point, Size {
   readonly bytes: Uint8Array;
 }
 
-/** A stretch of the timeline as it is played. At a speed of 0 it stands at `from`. */
+/** A range of the timeline and the speed at which it plays. At a speed of 0 it stays at `from`. */
 export interface PlayRange {
   readonly from: Flicks;
   readonly until: Flicks;
   readonly speed: number;
-  /** It fades in and out, as a snatch heard while scrubbing must. */
+  /** Set to fade the sound in and out, so that the short bursts of scrubbing do not click. */
   readonly soft?: boolean;
 }
 
-/** Where the transport is, with enough of the timeline for the next few seconds. */
+/** The state of the transport, with plans for the next few seconds of the timeline. */
 export interface TransportState {
-  /** It changes when the transport starts, stops or jumps. */
+  /** This number changes whenever the transport starts, stops or jumps. */
   readonly take: number;
   readonly seen: PlayRange;
   readonly heard: PlayRange;
   readonly picture?: Plan | undefined;
   readonly sound: Plan;
-  /** From the sound's channels to left and right. */
+  /** The downmix from the sound's channels to left and right. */
   readonly gains: readonly (readonly number[])[];
 }
 
 export const DISPLAY_OUTPUTS = ['x11', 'drm'] as const;
 
-/** Empty parts are left to the system. */
+/** Which external display to open. An empty string leaves that choice to the system. */
 export interface DisplayOptions {
   readonly output: (typeof DISPLAY_OUTPUTS)[number];
-  /** An X display or a card. */
+  /** An X display or a DRM card. */
   readonly device: string;
   readonly monitor: string;
   readonly mode: string;
@@ -222,34 +222,34 @@ export type CodingMode =
   | 'convert'
   /** The preset encodes everything, at the sources' own frame times. */
   | 'preset'
-  /** Everything is encoded as its source is. */
+  /** Everything is encoded with the codec and settings of its source. */
   | 'match'
-  /** As `smart`, where the source's codec is at home in the output; elsewhere as `convert`. */
+  /** Like `smart` if the source's codec is the usual one for the output format, and otherwise like `convert`. */
   | 'alike'
-  /** What is untouched is copied, wherever the output can hold it. */
+  /** Unaltered footage is copied wherever the output can hold it, and the rest is encoded to match. */
   | 'smart'
-  /** As `smart`, but a picture that needs any encoding is an error. */
+  /** Like `smart`, but it is an error if any of the picture needs encoding. */
   | 'copy';
 
 export interface StreamJob {
   readonly plan: Plan;
-  /** For when the stream is not coded as its source is. */
+  /** The encoding to use unless the stream keeps its source's codec. */
   readonly encoding: Encoding;
   readonly untouched: readonly PlanClip[];
-  /** The plan only brings its one source, the timeline, to another size or rate. */
+  /** Set if the plan only converts the timeline, which is its one source, to another size or rate. */
   readonly reformats?: boolean;
   /** The untouched clips start and end at their sources' own frames, which need not lie on the plan's grid. */
   readonly exactCuts?: boolean;
-  /** The stream has been made already, in these files. */
+  /** Packet files that already hold the stream. The job then only joins them. */
   readonly parts?: readonly string[];
 }
 
 export interface SubtitleJob {
-  /** The markup of its texts. MP4 gets its own, made from SubRip's. */
+  /** The markup of the cues. For MP4, the engine converts SubRip to mov_text. */
   readonly codec: 'subrip' | 'ass' | 'webvtt';
   readonly header: string;
   readonly language: string;
-  /** From the start of the output. */
+  /** Cue times count from the start of the output. */
   readonly cues: readonly (Range & { readonly text: string })[];
 }
 
@@ -260,40 +260,40 @@ export interface RenderJob {
   readonly video: readonly StreamJob[];
   readonly audio: readonly StreamJob[];
   readonly subtitles?: readonly SubtitleJob[];
-  /** The sources' own subtitles are left out. */
+  /** Set to leave out the subtitle streams of the source files. */
   readonly dropsSubtitles?: boolean;
-  /** From the start of the output. */
+  /** Chapter times count from the start of the output. */
   readonly chapters: readonly Chapter[];
   /** Whether the sources' tags are kept. */
   readonly metadata: boolean;
-  /** From the start of the output: frames that a player must be able to jump to. */
+  /** Times at which an I-frame is forced, so that a player can jump there. They count from the start of the output. */
   readonly entries?: readonly Flicks[];
-  /** Decides everything and writes nothing. */
+  /** Set to make every decision and report it without writing anything. */
   readonly dryRun: boolean;
-  /** Only this stretch of the job's one stream is made, as a part for a later job. */
+  /** If set, only this range of the job's one stream is encoded, into a packet file that a later job joins. */
   readonly part?: Range;
-  /** A small JPEG of a recent frame is kept in this file. */
+  /** The path of a small JPEG that the engine keeps updating with a recent frame. */
   readonly glimpse?: string | undefined;
 }
 
 export interface StreamReport {
   readonly kind: StreamInfo['kind'];
   readonly codec: string;
-  /** On the timeline. */
+  /** The ranges of the timeline that were copied. */
   readonly copied: readonly Range[];
-  /** It is encoded again, yet to the very same samples. */
+  /** Set if the stream is re-encoded to exactly the same samples. */
   readonly lossless: boolean;
   /** Why nothing was copied, where the engine knows. */
   readonly obstacle: string;
-  /** Stretches of it can be made as parts. */
+  /** Set if the stream can be encoded in separate parts and joined. */
   readonly divisible: boolean;
-  /** Of sound, in bit/s; 0 where the encoder does not say. */
+  /** The bitrate of a sound stream in bit/s; 0 if the encoder does not report one. */
   readonly bitrate: number;
 }
 
 export interface RenderReport {
   readonly frames: number;
-  /** In the order of the job, then subtitles. */
+  /** The streams in the job's order, followed by subtitles. */
   readonly streams: readonly StreamReport[];
   readonly notices: readonly string[];
 }
@@ -316,25 +316,25 @@ export interface EngineInfo {
 export const PEAKS_PER_SECOND = 200;
 
 export interface CaptureSource {
-  /** For messages. */
+  /** The name to show in messages. */
   readonly name: string;
-  /** FFmpeg's device or demuxer; empty where the stream is to tell. */
+  /** The name of FFmpeg's device or demuxer; empty to detect it from the stream. */
   readonly format: string;
   readonly url: string;
   readonly options: readonly Option[];
-  /** Of a transport stream; empty for the first. */
+  /** The program of a transport stream; empty for the first. */
   readonly program: string;
-  /** It gives its packets as fast as it is asked, so it is held to real time. */
+  /** Set for a source that delivers packets as fast as they are read, so the engine slows it to real time. */
   readonly isPaced: boolean;
 }
 
 export interface CaptureRequest {
   readonly sources: readonly CaptureSource[];
-  /** Without one, it only feeds the live effects. */
+  /** Without a destination, the capture only feeds the live effects. */
   readonly destination?: Destination;
   readonly video?: Encoding | undefined;
   readonly audio?: Encoding | undefined;
-  /** What comes compressed is kept as it is, where the file can hold it. */
+  /** Set to copy compressed streams as they come, if the output can hold them. */
   readonly mayCopy?: boolean;
   readonly isMonitored: boolean;
   readonly isPaused?: boolean;
@@ -349,23 +349,23 @@ export interface CaptureStatus {
   readonly recorded: Flicks;
   /** Packets that came faster than they could be written. */
   readonly dropped: number;
-  /** 0 with no picture. */
+  /** The picture's aspect ratio; 0 if there is no picture. */
   readonly displayAspect: number;
-  /** Left and right, since they were last asked for; none with no sound. */
+  /** The left and right peak levels since the last status; empty if there is no sound. */
   readonly peaks: readonly number[];
 }
 
 /** Each job by name: its request, and its result. */
 export interface Jobs {
-  /** `withSound` also builds any table of contents that only the sound needs, so that its progress shows here. */
+  /** `withSound` also builds any packet index that only the sound needs, so that its progress shows here. */
   probe: [{ readonly path: string; readonly withSound: boolean }, MediaInfo];
 
   picture: [PictureRequest, readonly PictureTile[]];
-  /** `playSound` and `broadcast` follow the latest cue. */
+  /** Updates the transport state that `playSound` and `broadcast` follow. */
   steer: [TransportState, undefined];
-  /** Its progress is no fraction, but the time that is being heard. */
+  /** Plays sound. Instead of a fraction, its progress reports the time that is being heard. */
   playSound: [{ readonly run: PlayRange; readonly device: string }, undefined];
-  /** Runs until it is cancelled, or nobody reads. */
+  /** Streams the transport's picture and sound until it is cancelled or the reader goes away. */
   broadcast: [
     Size & {
       readonly destination: Destination;
@@ -375,27 +375,27 @@ export interface Jobs {
     },
     undefined,
   ];
-  /** Gives its name and size. */
+  /** Opens an external display, and returns its name and size. */
   openDisplay: [DisplayOptions, string];
-  /** Closes the display when it is cancelled. It ends where the user dismisses it, and fails where it is lost. */
+  /** Keeps the display open until the job is cancelled or the user dismisses it. Fails if the display is lost. */
   holdDisplay: [null, undefined];
-  /** For pictures from now on. Gives the files that the device has turned down since it was last asked. */
+  /** Selects the picture decoder. Returns the files that have fallen back to software since the last call. */
   decodeWith: [(typeof DECODERS)[number], readonly string[]];
   levels: [{ readonly plan: Plan; readonly range: Range }, PeakLevels];
-  /** Of the effect that comes after the tap: keys for some of its curves, or with one key, their value. */
+  /** Analyses the effect after the tap. Returns keyframes for some of its curves; a lone keyframe is a constant. */
   analyse: [
     { readonly plan: Plan; readonly tap: Tap },
     readonly { readonly name: string; readonly times: readonly Flicks[]; readonly values: readonly number[] }[],
   ];
   foreignEffects: [ForeignFamily, readonly ForeignEffect[]];
-  /** Its own options and then the general ones; nothing where this FFmpeg lacks it. */
+  /** An encoder's or muxer's own options, then the general ones; empty if this FFmpeg lacks it. */
   codecOptions: [{ readonly kind: 'encoder' | 'muxer'; readonly name: string }, readonly ForeignEffect[]];
-  /** The family that each font's name stands for on this machine. */
+  /** Resolves each font name to a family on this machine. */
   fonts: [readonly string[], readonly string[]];
-  /** A sentence for each file in which damage has been met since this was last asked, or a render ended. */
+  /** A sentence for each file in which damage was found since the last call or the last render. */
   damage: [null, readonly string[]];
   peaks: [SourceStream, Uint8Array];
-  /** In flicks of media time, in order. */
+  /** The times of the stream's I-frames in order, in flicks of media time. */
   keyframes: [SourceStream, Float64Array];
   /** The start of every frame on screen in a range of media time. With `onlyVariable`, a constant rate gives none. */
   frameTimes: [SourceStream & { readonly range: Range; readonly onlyVariable: boolean }, Float64Array];
@@ -414,7 +414,7 @@ export interface Jobs {
     },
     undefined,
   ];
-  /** Runs until it is stopped or cancelled, and finishes its file either way. Gives a line for each stream. */
+  /** Records until it is stopped or cancelled, and finishes its file either way. Returns a line for each stream. */
   capture: [CaptureRequest, readonly string[]];
   steerCapture: [(typeof CAPTURE_ACTIONS)[number] | 'watch', CaptureStatus];
   /** native/detect/measure.h says what the numbers are. */
@@ -423,7 +423,7 @@ export interface Jobs {
     Record<'reference' | 'other', { readonly plan: Plan; readonly length: Flicks }>,
     { readonly offset: Flicks; readonly prominence: number },
   ];
-  /** Those that are here, of libavdevice, LibRaw and libheif. */
+  /** Which of libavdevice, LibRaw and libheif are installed. */
   optionalLibraries: [null, readonly string[]];
   inventory: [null, EngineInfo];
   /** The terminal's size in pixels, which Node cannot ask the kernel for; zeros where it is unknown. */

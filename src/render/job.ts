@@ -1,4 +1,4 @@
-// From what the user asks of a render to what the engine is told.
+// Turns a render request into the job that the engine runs.
 
 import { UserError } from '../base/errors.ts';
 import { chaptersIn } from '../editing/labels.ts';
@@ -19,7 +19,7 @@ export type { RenderRequest } from './render-request.ts';
 
 export interface PreparedJob {
   readonly job: Omit<RenderJob, 'destination' | 'dryRun'>;
-  /** For each stream of the job, what in the timeline keeps it from being copied. */
+  /** For each stream of the job, what in the timeline prevents copying it. */
   readonly reencodeReasons: readonly (string | undefined)[];
   readonly notices: readonly string[];
 }
@@ -69,7 +69,7 @@ export function prepareJob(request: RenderRequest): PreparedJob {
       const reformats = format !== whole.format;
       const shaped = reformats ? reformatPlan(whole, format) : whole;
       const exact = request.exactCuts && kind === 'video' ? unalteredRangesIn(shaped, kind, range, true) : undefined;
-      // Whatever has to be composed lies on the timeline's frames, so the rest must meet it there.
+      // Composited frames lie on the timeline's grid, so exact cuts are possible only if nothing is composited.
       const exactCuts = exact !== undefined && exact.obstacle === undefined;
       const { plan, clips, obstacle } = exactCuts ? exact : unalteredRangesIn(shaped, kind, range);
       reencodeReasons.push(clips.length > 0 ? undefined : (obstacle ?? `no clip has ${NOUNS[kind]} here`));

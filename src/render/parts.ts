@@ -1,4 +1,4 @@
-// A render divided, so that it can be resumed or shared out: the picture in segments, and the sound in one piece.
+// Divides a render into parts that can be resumed or shared out: segments of picture, and the sound in one piece.
 
 import { join } from 'node:path';
 import { clamp, sumOf } from '../base/numbers.ts';
@@ -13,28 +13,34 @@ import type { RenderRequest } from './render-request.ts';
 
 export interface Part extends Range {
   readonly kind: MediaKind;
-  /** Among the job's streams of that kind. */
+  /** The index among the job's streams of this kind. */
   readonly stream: number;
 }
 
 const MAX_SEGMENTS = 2000;
 
-/** On one machine a segment is what a kill can cost. At 10 s its first keyframe takes next to no extra bytes. */
+/**
+ * The segment length on one machine, which is the most work that an interruption can lose. From 10 s up, the extra
+ * I-frame of each segment costs almost nothing.
+ */
 export function localSegmentSeconds(seconds: number): number {
   return seconds < 30 ? seconds : clamp(seconds / 20, 10, 60);
 }
 
-/** They shorten toward the end, so that the nodes finish together. */
+/** The segment length on a farm. Segments get shorter toward the end, so that the nodes finish together. */
 export function farmSegmentSeconds(secondsLeft: number, nodes: number): number {
   return clamp(secondsLeft / (2.5 * nodes), 2, 60);
 }
 
-/** A disc's player models its buffer from start to end, which a fresh encoder at each segment would not. */
+/** A disc's stream must obey one buffer model from start to end, so it cannot be encoded in segments. */
 function isForDisc(preset: Preset): boolean {
   return preset.muxer === 'dvd' || isBluRay(preset);
 }
 
-/** None where it is better made in one piece. `secondsFor` is told what is left, and says how much comes next. */
+/**
+ * Divides a job into parts, or returns none if it is better rendered whole. `secondsFor` takes the seconds that are
+ * left, and returns the length of the next segment.
+ */
 export function partsOf(request: RenderRequest, job: PreparedJob['job'], secondsFor: (left: number) => number): Part[] {
   const { range, preset, segmentSeconds } = request;
   if (isForDisc(preset)) return [];
@@ -64,7 +70,7 @@ export function partsOf(request: RenderRequest, job: PreparedJob['job'], seconds
   return [...job.audio.map((_, stream): Part => ({ kind: 'audio', stream, ...range })), ...segments];
 }
 
-/** Its share of the work, among all the parts. */
+/** The part's estimated fraction of the whole render's work. */
 export function shareOf(part: Part, parts: readonly Part[]): number {
   const weight = (each: Part): number => lengthOf(each) * (each.kind === 'audio' ? 0.03 : 1);
   return weight(part) / sumOf(parts, weight);

@@ -1,4 +1,4 @@
-// Proxies and background renders: files that can be made again, in one folder of bounded size.
+// The cache of proxies and background renders: one folder of limited size, whose files can all be made again.
 import { createHash } from 'node:crypto';
 import { readdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -10,18 +10,18 @@ import type { Range } from '../time/flicks.ts';
 import { optionsOf } from './presets/ffmpeg-options.ts';
 
 const FOLDER = 'pictures';
-/** It changes with whatever would make older files wrong. */
+/** Increase this when a change makes older cached files wrong. */
 const CACHE_VERSION = 1;
 /** A draft this old was left by an editor that died. */
 const ABANDONED_MS = 3_600_000;
 
-/** Where the picture that `essence` describes is kept. */
+/** The path of the cached picture for `key`, which must describe everything that affects the picture. */
 export function cachePathFor(key: unknown): string {
   const hash = createHash('sha256').update(JSON.stringify([CACHE_VERSION, key]));
   return join(userFolder('cache'), FOLDER, `${hash.digest('hex').slice(0, 32)}.mp4`);
 }
 
-/** Removes what has been unused longest until the rest fits, but nothing that is `needed`. False if that is not enough. */
+/** Removes the least recently used files that are not `needed` until the rest fit. Returns whether they fit. */
 export function evictFromCache(maxBytes: number, needed: ReadonlySet<string>): boolean {
   const folder = ensureUserFolder('cache', FOLDER);
   const files = readdirSync(folder).flatMap((name) => {
@@ -45,7 +45,7 @@ export function evictFromCache(maxBytes: number, needed: ReadonlySet<string>): b
 const PROXY_QUALITY = 23;
 export const SEGMENT_QUALITY = 18;
 
-/** Quick to make, to decode and to step back in. */
+/** An encoding that is quick to write, to decode and to seek in. */
 export function cacheEncoding(quality: number): Encoding {
   return {
     codec: 'libx264',
@@ -54,7 +54,7 @@ export function cacheEncoding(quality: number): Encoding {
   };
 }
 
-/** With `ownTimes`, the plan's one clip keeps the times of its frames. */
+/** Renders a plan into the cache. With `ownTimes`, the plan's one clip keeps its source's frame times. */
 export async function renderToCache(
   engine: Engine,
   path: string,

@@ -10,7 +10,7 @@ export interface Progress {
   readonly secondsLeft?: number | undefined;
 }
 
-/** What a job covers, for telling its speed. */
+/** The footage that a job covers, from which its speed is computed. */
 export interface Workload {
   readonly range: Range;
   readonly frameRate?: Rate | undefined;
@@ -33,7 +33,7 @@ export function describeSpeed(
   return parts.filter(Boolean).join(', ');
 }
 
-/** Turns a job's fractions into progress with its rate and the time left, judged by the last few seconds. */
+/** Turns a job's fractions into progress with a speed and the time left, measured over the last few seconds. */
 export function progressMeter(listener: (progress: Progress) => void, workload?: Workload): (fraction: number) => void {
   const MEMORY_MS = 8000;
   const startedAt = performance.now();
@@ -44,7 +44,7 @@ export function progressMeter(listener: (progress: Progress) => void, workload?:
     const [oldest = { at, fraction }] = history;
     history.push({ at, fraction });
     const perSecond = ((fraction - oldest.fraction) * 1000) / (at - oldest.at);
-    // The first moments go on starting up, and would foretell hours.
+    // The first second is mostly start-up, and would give an estimate of hours.
     if (!(perSecond > 0) || at - startedAt < 1000) return listener({ fraction, detail: '' });
     const speed = workload && perSecond * toSeconds(lengthOf(workload.range));
     const fps = speed && workload.frameRate && speed * valueOfRatio(workload.frameRate);
@@ -53,7 +53,7 @@ export function progressMeter(listener: (progress: Progress) => void, workload?:
   };
 }
 
-/** Exactly `width` cells, to an eighth of a cell. */
+/** A bar of exactly `width` cells, drawn to an eighth of a cell. */
 export function progressBar(fraction: number, width: number): string {
   const eighths = Math.round(fraction * width * 8);
   return ('█'.repeat(eighths >> 3) + (eighths % 8 === 0 ? '' : '▏▎▍▌▋▊▉'.charAt((eighths % 8) - 1))).padEnd(width);

@@ -1,4 +1,4 @@
-// One render in the engine's terms: foretold, made whole, or made in parts and joined.
+// One render on the engine: a dry run, a render in one piece, or parts that are written and then joined.
 
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -38,7 +38,7 @@ import { SourceWatch } from './source-watch.ts';
 export interface DryRunReport {
   readonly workload: Workload;
   readonly streams: readonly StreamReport[];
-  /** A sentence for each stream, where copying was an option. */
+  /** A sentence for each stream that says how much of it is copied, or why none is. */
   readonly account: readonly string[];
   readonly notices: readonly string[];
 }
@@ -50,17 +50,20 @@ export interface RenderOutcome extends DryRunReport {
 }
 
 export interface RenderRunOptions extends TaskOptions {
-  /** A private folder, for what a first pass finds. Unless given, a temporary one is made. */
+  /** A private folder for the first pass's statistics. By default, a temporary one is made. */
   readonly scratch?: string | undefined;
-  /** A small JPEG of a recent frame is kept in this file. */
+  /** The path of a small JPEG that the engine keeps updating with a recent frame. */
   readonly glimpse?: string | undefined;
 }
 
 type Job = Omit<RenderJob, 'dryRun'>;
 
-/** The share of two passes that the first takes. */
+/** The first pass's share of the progress of a two-pass render. */
 const FIRST_PASS_SHARE = 0.35;
-/** For these, a file that does not read back as it should is broken; bare streams cannot be known by their content. */
+/**
+ * Joined files of these formats are probed afterwards. Bare streams are not, since a draft lacks the extension that
+ * identifies them.
+ */
 const VERIFIED_MUXERS = ['mp4', 'mov', 'matroska', 'webm', 'mpegts', 'avi', 'mxf', 'flv'];
 
 export class RenderRun {
@@ -81,7 +84,7 @@ export class RenderRun {
     return new RenderRun(this.engine, request, this.sources);
   }
 
-  /** Finds missing or changed media before any work is spent. */
+  /** Probes every source, so that missing or changed media is found before any encoding. */
   async openSources(watch: TaskOptions): Promise<void> {
     const { job } = this.prepared;
     const used = (streams: readonly StreamJob[]): Set<string> => new Set(streams.flatMap(({ plan }) => filesOf(plan)));
@@ -107,7 +110,7 @@ export class RenderRun {
     );
   }
 
-  /** Of two that make the same part, the first to finish is kept. */
+  /** Encodes one part to `path`. If two processes write the same part, the first to finish wins. */
   async writePart(part: Part, path: string, watch: RenderRunOptions): Promise<void> {
     const { job } = this.prepared;
     const name = shortPath(this.request.output);
@@ -121,7 +124,7 @@ export class RenderRun {
     }
   }
 
-  /** `beforeCommit` may throw, and the output is then not written. */
+  /** Renders in one piece. If `beforeCommit` throws, the output is not written. */
   async write(watch: RenderRunOptions, beforeCommit?: (draft: string) => Promise<void>): Promise<RenderOutcome> {
     return this.writeAndReport(async (destination) => {
       const report = await this.run({ ...this.prepared.job, destination }, watch);
@@ -130,7 +133,7 @@ export class RenderRun {
     }, watch);
   }
 
-  /** A part that proves damaged is removed, so that the next attempt makes it again. */
+  /** Joins the parts into the output. A damaged part is removed, so that the next attempt makes it again. */
   async join(
     parts: readonly Part[],
     folder: string,

@@ -30,13 +30,13 @@ import { isDivisible, RenderRun } from './render-run.ts';
 
 export interface RenderCallbacks extends Pick<RenderRunOptions, 'signal' | 'glimpse'> {
   readonly onProgress?: (stage: 'Indexing' | 'Rendering' | 'Joining', progress: Progress) => void;
-  /** Before any work starts; without it, warnings come with the notices. */
+  /** Called before any work starts. Without this callback, the warnings are returned with the notices. */
   readonly onWarnings?: (warnings: readonly string[]) => void;
-  /** Which of the picture's segments are finished. */
+  /** Called with whether each segment of the picture is finished. */
   readonly onSegments?: (finished: readonly boolean[]) => void;
 }
 
-/** Checks the options, works out what is left open, and opens the media. */
+/** Checks the preset, opens the media, and works out the bitrate for a target size. */
 export async function prepareRun(
   engine: Engine,
   request: RenderRequest,
@@ -75,7 +75,7 @@ export async function dryRunRender(
   return { ...report, notices: [...warnings, ...report.notices] };
 }
 
-/** Ctrl-C sooner than this means that the render was a mistake, and leaves nothing. */
+/** If Ctrl-C comes sooner than this, the render is taken for a mistake and its segments are discarded. */
 const WORTH_KEEPING_MS = 60_000;
 
 /** Where the finished segments of an output are kept. */
@@ -87,7 +87,7 @@ export function discardSegments(output: string): void {
   rmSync(segmentsFolder(output), { recursive: true, force: true });
 }
 
-/** The key is the same only where the parts of that kind would be. */
+/** A hash of everything that affects the parts of this kind. Finished parts are reused only if it matches. */
 function keyOf({ prepared: { job: whole }, request }: RenderRun, parts: readonly Part[], kind: Part['kind']): string {
   const job = { ...whole, video: [], audio: [], [kind]: whole[kind] };
   const files = whole[kind].flatMap(({ plan }) => [...filesOf(plan), ...effectFilesIn(plan)]);
@@ -97,7 +97,10 @@ function keyOf({ prepared: { job: whole }, request }: RenderRun, parts: readonly
   return createHash('sha256').update(description).digest('hex').slice(0, 16);
 }
 
-/** A change to the sound alone, such as detaching a plugin that crashed, costs none of the picture's segments. */
+/**
+ * Removes the sound parts if the sound has changed. The picture's segments are kept, so that detaching an audio plugin
+ * that crashed loses little work.
+ */
 function discardOutdatedSound(folder: string, parts: readonly Part[], key: string): void {
   const keyFile = join(folder, 'sound-key');
   if (existsSync(keyFile) && readFileSync(keyFile, 'utf8') === key) return;
@@ -124,7 +127,7 @@ async function renderInParts(run: RenderRun, parts: readonly Part[], watch: Rend
   const startedAt = performance.now();
   const report = progressMeter((progress) => watch.onProgress?.('Rendering', progress), run.workload);
   try {
-    // The sound comes last, or its speed would be taken for the picture's.
+    // The sound is rendered last, or its speed would distort the estimate for the picture.
     let done = sumOf(parts.filter(isFinished), (part) => shareOf(part, parts));
     for (const part of [...segments, ...parts.filter(({ kind }) => kind === 'audio')].filter(
       (each) => !isFinished(each),
@@ -173,7 +176,8 @@ export async function render(engine: Engine, request: RenderRequest, watch: Rend
   const hasFolder = !isPipe(request.output) && existsSync(dirname(request.output));
   if (hasFolder) discardStaleDrafts(request.output);
   const plugins = pluginsIn(request);
-  // A plugin's crash would end this process unexplained. A pipe may be one of our descriptors, which a child lacks.
+  // Plugins run in a child process, so that a crash can be reported. A pipe is the exception, since it may be a
+  // descriptor that the child lacks.
   const hosted =
     plugins.length > 0 && engine instanceof LocalEngine && !isPipe(request.output)
       ? new HostedEngine({ settings: engine.settings, isInForeground: true })
@@ -195,7 +199,7 @@ async function renderChecked(engine: Engine, request: RenderRequest, watch: Rend
   const { preset, output, range } = run.request;
   const isUntouched = ({ untouched }: StreamJob): boolean => sumOf(untouched, lengthOf) > 0.9 * lengthOf(range);
   const mostlyCopies = ['smart', 'copy'].includes(request.treatment) && run.prepared.job.video.every(isUntouched);
-  // Two passes spend bits best over the whole, and a trim should not wait for a forecast.
+  // Two passes allocate bits best over the whole render, and a trim should not wait for a dry run.
   const isWhole = isPipe(output) || (request.segmentSeconds === undefined && (preset.twoPass || mostlyCopies));
   const parts = isWhole
     ? []

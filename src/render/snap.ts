@@ -13,7 +13,7 @@ interface Part extends NamedRange {
   readonly placed: PlacedClip;
 }
 
-/** Ranges that then touch or overlap become one. Without a picture they stay as they are. */
+/** Widens each range to I-frames, and merges those that then touch. Without a picture, the ranges are unchanged. */
 export async function snapToKeyframes(
   engine: Engine,
   project: Project,
@@ -53,7 +53,7 @@ export async function snapToKeyframes(
     else merged.push({ start, end, name: part.name });
   }
   if (exactCuts) return merged;
-  // At a variable rate keyframes lie anywhere, but the timeline still counts whole frames.
+  // At a variable rate, I-frames can lie anywhere, but the timeline still counts whole frames.
   const { frameRate } = project.format;
   return merged.map((range) => ({
     ...range,

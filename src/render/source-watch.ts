@@ -9,12 +9,15 @@ import type { Media } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
 import type { RenderRequest } from './render-request.ts';
 
-/** A file that is cut short would otherwise pass for one whose last frame holds. Growing does no harm. */
+/**
+ * Detects sources that are truncated or replaced during a render. A truncated file would otherwise go unnoticed, with
+ * its last frame held. A file that grows is fine.
+ */
 export class SourceWatch {
   private readonly known = new Map<string, Stats>();
   private readonly durations = new Map<string, Flicks>();
 
-  /** The file may have changed since the project stored its length. */
+  /** Records a file's present duration, which may differ from the one that the project stored. */
   noteDuration(path: string, duration: Flicks): void {
     this.durations.set(path, duration);
   }
@@ -40,7 +43,9 @@ export class SourceWatch {
     }
   }
 
-  /** One that has gone is read to its end if it is open, and is named by the engine if not. */
+  /**
+   * Throws if a file was truncated or replaced. A deleted file stays readable if open; if not, the engine reports it.
+   */
   check(): void {
     for (const [file, before] of this.known) {
       const now = statSync(file, { throwIfNoEntry: false }) ?? before;

@@ -1,3 +1,5 @@
+// Time as a whole number of flicks, and ranges of it.
+
 declare const unit: unique symbol;
 
 /** A whole number of 1/705,600,000 s. Every common frame and sample rate divides that, so cuts never drift. */
@@ -5,9 +7,9 @@ export type Flicks = number & { readonly [unit]: 'flicks' };
 
 export const SECOND = 705_600_000 as Flicks;
 export const ZERO = 0 as Flicks;
-/** 100 days; well inside what a double counts exactly. */
+/** The longest time allowed: 100 days, which a double still counts exactly. */
 export const MAX_TIME = (100 * 86_400 * SECOND) as Flicks;
-/** Times this close are one time: rates that do not divide a second leave such crumbs. Far below any sample. */
+/** Times this close count as equal. It absorbs the rounding of odd rates, and is far shorter than a sample. */
 export const TIME_EPSILON = 500 as Flicks;
 
 export function flicks(count: number): Flicks {
@@ -64,12 +66,12 @@ export function overlapOf(a: Range, b: Range): Range {
   return { start: later(a.start, b.start), end: earlier(a.end, b.end) };
 }
 
-/** The smallest range that holds the moment. */
+/** The shortest range that contains `time`. */
 export function momentAt(time: Flicks): Range {
   return { start: time, end: flicks(time + 1) };
 }
 
-/** From the first start to the last end. */
+/** The range from the earliest start to the latest end; undefined if there are no ranges. */
 export function boundingRange(ranges: readonly Range[]): Range | undefined {
   return ranges.length === 0
     ? undefined

@@ -1,3 +1,4 @@
+// Parses the times and ranges that users type.
 import { UsageError, UserError } from '../base/errors.ts';
 import { firstIndexWhere } from '../base/numbers.ts';
 import { earlier, type Flicks, flicks, fromSeconds, MAX_TIME, type Range, SECOND, toSeconds, ZERO } from './flicks.ts';
@@ -6,10 +7,10 @@ import { floorTo, perSecond, type Rate, startOfUnit, valueOfRatio } from './rate
 import type { TimeUnits } from './styles.ts';
 import { frameOfTimecode } from './timecode.ts';
 
-/** What typed times refer to. */
+/** What is needed to interpret a typed time. */
 export interface TimeScale extends TimeUnits {
   readonly duration: Flicks;
-  /** Times fall on its units: frames, or samples where there is no picture. Absent, they are taken as typed. */
+  /** Times snap to this rate: frames, or samples if there is no picture. If absent, they are taken as typed. */
   readonly grid?: Rate | undefined;
   /** When each frame starts, where the rate varies. Frame numbers then count these frames. */
   readonly frameStarts?: readonly Flicks[] | undefined;
@@ -58,7 +59,7 @@ function readTime(text: string, scale: TimeScale): Flicks {
   return fromSeconds(fields.reduce((total, field) => total * 60 + field, 0));
 }
 
-/** A time names the frame on screen at that moment. A frame's start, rounded to milliseconds, still names it. */
+/** Snaps to the start of the frame on screen at `time`, allowing for a start that was rounded to milliseconds. */
 function snapToGrid(time: Flicks, grid: Rate): Flicks {
   return floorTo(flicks(time + Math.min(SECOND / 2000, startOfUnit(1, grid) / 2)), grid);
 }
@@ -82,7 +83,7 @@ export function parseTime(text: string, scale: TimeScale): Flicks {
   }
 }
 
-/** The part of the range that exists. One that is empty, reversed or wholly past the end is refused. */
+/** Parses a range and clips it to the duration. Throws if it is empty, reversed or wholly past the end. */
 export function rangeWithin(startText: string, endText: string, scale: TimeScale, name: string): Range {
   const [start, end] = [parseTime(startText, scale), parseTime(endText, scale)];
   const refuse = (problem: string): UsageError =>
@@ -93,7 +94,7 @@ export function rangeWithin(startText: string, endText: string, scale: TimeScale
   return { start, end: earlier(end, scale.duration) };
 }
 
-/** `A-B` includes A and excludes B. `name` says whose times they are. */
+/** Parses `A-B`, which includes A and excludes B. `name` names the footage in error messages. */
 export function parseRange(text: string, scale: TimeScale, name: string): Range {
   const [start, end, ...extra] = text.split(/\s*[-–—]\s*/);
   if (!start || !end || extra.length > 0) {

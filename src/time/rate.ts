@@ -1,3 +1,4 @@
+// Frame and sample rates as exact ratios. A "unit" is one frame or one sample.
 import { UsageError } from '../base/errors.ts';
 import { type Flicks, flicks, SECOND, TIME_EPSILON } from './flicks.ts';
 
@@ -26,7 +27,7 @@ function floorDivide(dividend: bigint, divisor: bigint): number {
   return Number(dividend % divisor < 0n ? quotient - 1n : quotient);
 }
 
-/** Rounds once, from the origin, never by accumulation. */
+/** The time at which a unit starts. It is computed from the origin, so rounding errors never add up. */
 export function startOfUnit(unit: number, rate: Rate): Flicks {
   const length = (SECOND * rate.den) / rate.num;
   if (Number.isInteger(length)) return flicks(unit * length);
@@ -56,12 +57,12 @@ export function roundTo(time: Flicks, rate: Rate): Flicks {
   return floorTo(flicks(time + startOfUnit(1, rate) / 2 - TIME_EPSILON), rate);
 }
 
-/** "25", "29.97", "23.976". */
+/** Prints a rate as "25", "29.97" or "23.976". */
 export function printRate(rate: Rate): string {
   return String(Number(valueOfRatio(rate).toFixed(3)));
 }
 
-/** "25", "30000/1001", or "29.97" and its kin for the exact rates that they stand for. */
+/** Parses "25" or "30000/1001". Rounded NTSC rates such as "29.97" give the exact ratio. */
 export function parseRatio(text: string): Ratio | undefined {
   const [, first, second = '1'] = /^(\d{1,9}(?:\.\d{1,6})?)(?:[/:](\d{1,9}(?:\.\d{1,6})?))?$/.exec(text) ?? [];
   const [num, den] = [Number(first), Number(second)];
@@ -82,7 +83,7 @@ export function parseRatioOf(text: string, what: string, lowest: number, highest
   throw new UsageError(`${what} must be from ${lowest} to ${highest}, as a decimal or a fraction, not "${text}".`);
 }
 
-/** The rate that a number stands for, which another program has rounded. */
+/** Recovers the exact rate from a number that another program has rounded. */
 export function rateNear(value: number): Rate {
   const ntscBase = Math.round(value * 1.001);
   const isNtsc = ntscBase > 0 && ntscBase % 6 === 0 && Math.abs(ntscBase / 1.001 - value) < 0.005;

@@ -1,3 +1,4 @@
+// SMPTE timecode, including drop-frame.
 import { UserError } from '../base/errors.ts';
 import type { Flicks } from './flicks.ts';
 import { printRate, type Rate, unitAt, valueOfRatio } from './rate.ts';
@@ -10,7 +11,7 @@ export interface Timecode {
   readonly dropFrame: boolean;
 }
 
-/** Timecode counts a whole number of frames to its second, whatever the true rate. */
+/** The whole number of frames in one second of timecode: 30 at 29.97, for instance. */
 export function nominalFrameRate(rate: Rate): number {
   return Math.max(1, Math.ceil(valueOfRatio(rate) - 0.01));
 }
@@ -22,7 +23,7 @@ export function droppedPerMinute(rate: Rate): number {
   return isNtsc && count % 30 === 0 ? count / 15 : 0;
 }
 
-/** A semicolon, comma or full stop marks it as drop-frame. Nothing where the text is no timecode. */
+/** Parses a timecode, or returns undefined. A semicolon, comma or full stop marks it as drop-frame. */
 export function readTimecode(text: string): Timecode | undefined {
   const fields = /^(\d{1,3})[:;.](\d\d)[:;.](\d\d)[:;.,](\d{2,3})$/.exec(text)?.slice(1).map(Number);
   const [hours = 0, minutes = 60, seconds = 0, frames = 0] = fields ?? [];

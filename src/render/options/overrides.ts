@@ -1,4 +1,4 @@
-// What the options of a render change in its preset.
+// Applies the render options that override a preset's settings.
 import { parseBitrate } from '../../base/bitrate.ts';
 import { optionName } from '../../base/command-line.ts';
 import { UsageError } from '../../base/errors.ts';
@@ -17,13 +17,13 @@ function without(coding: PresetEncoding, names: readonly string[]): PresetEncodi
   return { ...coding, quality: undefined, options: coding.options.filter(({ name }) => !names.includes(name)) };
 }
 
-/** In place of whatever the preset says of quality or of limits. */
+/** Sets the bitrate, and removes the preset's quality and minimum rate. */
 export function atBitrate(coding: PresetEncoding, bitrate: number): PresetEncoding {
   const bare = without(coding, [...QUALITY_OPTIONS, 'minrate']);
   return { ...bare, options: withOption(bare.options, { name: 'b', value: String(Math.round(bitrate)) }) };
 }
 
-/** They mean that nothing can be copied. */
+/** The flags among these options that change the encoding, and so rule out copying. */
 export function encodingOptionsIn(options: RenderOptions): string[] {
   const names = [
     'quality',
@@ -54,7 +54,7 @@ function isMp4({ muxer }: Preset): boolean {
   return ['mp4', 'mov', 'ipod', 'f4v', '3gp', '3g2'].includes(muxer);
 }
 
-/** A pipe cannot be gone back in, nor hold several files. */
+/** Adapts a preset to a pipe, which cannot seek or hold several files. */
 export function forPipe(preset: Preset): Preset {
   if (preset.muxer === 'image2') return { ...preset, muxer: 'image2pipe' };
   const fragmented = { name: 'movflags', value: '+frag_keyframe+delay_moov+default_base_moof' };

@@ -1,4 +1,4 @@
-// The user's saved render options: on each line a name, and options as they are typed.
+// Render profiles: the user's saved options. Each line of the file has a name, then options as they are typed.
 import { join } from 'node:path';
 import { quote } from '../../base/command-line.ts';
 import { UsageError } from '../../base/errors.ts';
@@ -10,7 +10,7 @@ import type { RenderOptionName, RenderOptions } from './render-options.ts';
 import { parseRenderOptions, pickRenderOptions, printRenderOptions } from './render-options.ts';
 
 const PROFILES_VERSION = 1;
-/** Of each group, only one can hold. */
+/** The options in each group exclude each other, so giving one drops the profile's others. */
 const EXCLUSIVE_GROUPS: readonly (readonly RenderOptionName[])[] = [
   ['quality', 'bitrate', 'targetSize'],
   ['range', 'frame'],
@@ -40,7 +40,7 @@ function existingEntry(name: string): Entry {
   throw new UsageError(`There is no profile ${name}; ${known ? `use ${known}` : 'none has been saved yet'}.`);
 }
 
-/** What the wish says goes over what its profile does. */
+/** Merges in the named profile. Options that are given directly override the profile's. */
 export function withProfile({ profile, ...given }: RenderOptions): RenderOptions {
   const options = pickRenderOptions(given);
   if (profile === undefined) return options;
@@ -61,7 +61,7 @@ export function withProfile({ profile, ...given }: RenderOptions): RenderOptions
   });
 }
 
-/** Leave to overwrite is never kept. */
+/** Saves the options as a profile. `--overwrite` is never saved. */
 export function saveProfile(name: string, options: RenderOptions): void {
   profilesFile().replace(
     entryNamed(name),

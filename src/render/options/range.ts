@@ -4,7 +4,10 @@ import type { Document } from '../../project/types.ts';
 import { earlier, type Range, ZERO } from '../../time/flicks.ts';
 import { parseRange } from '../../time/parse.ts';
 
-/** `given` is `A-B`, `in-out`, `selection` or `marked`; without it, everything. `name` says what is being rendered. */
+/**
+ * Resolves `A-B`, `in-out`, `selection` or `marked` to a range; by default, the whole project. `name` is for error
+ * messages.
+ */
 export function rangeToRender({ project, cursor }: Document, given: string | undefined, name: string): Range {
   // Subtitles that outlast the film do not lengthen it.
   const duration = durationOf({ ...project, tracks: project.tracks.filter(({ kind }) => kind !== 'subtitle') });

@@ -1,4 +1,5 @@
-// A render as the user puts it. The command line, the editor's command, profiles and batch lists share these options.
+// The options of a render as the user gives them. The command line, the editor's command, profiles and batch lists all
+// use this table.
 import type { Word } from '../../base/command-line.ts';
 import { optionName, quote } from '../../base/command-line.ts';
 import { UsageError } from '../../base/errors.ts';
@@ -7,7 +8,7 @@ import { nearestWord } from '../../base/words.ts';
 export const RENDER_MODES = ['smart', 'encode'] as const;
 
 interface RenderOptionSpec {
-  /** Absent for a flag. */
+  /** The placeholder for the value in the help; absent for a switch. */
   readonly value?: string;
   readonly repeats?: true;
   readonly help: string;
@@ -60,7 +61,7 @@ function isSet(value: unknown): boolean {
   return value !== undefined && value !== false && String(value) !== '';
 }
 
-/** Only the options of a render, and of those only what is said. */
+/** Picks out the render options that are set, and ignores every other key. */
 export function pickRenderOptions(values: Readonly<Record<string, unknown>>): RenderOptions {
   return Object.fromEntries(
     RENDER_OPTION_ENTRIES.flatMap(([name]) => (isSet(values[name]) ? [[name, values[name]]] : [])),
@@ -77,7 +78,7 @@ export function printRenderOptions(options: RenderOptions): string {
     .join(' ');
 }
 
-/** `-o` is one of the others. */
+/** Parses render options from words. The other words, including the value of `-o`, are returned in `others`. */
 export function parseRenderOptions(words: readonly Word[]): { wish: RenderOptions; others: string[] } {
   const options: Record<string, string | true | string[]> = {};
   const others: string[] = [];

@@ -1,4 +1,4 @@
-// From a wish to the renders that fulfil it.
+// Turns the user's render options into render requests, one for each output.
 
 import { parseFileSize } from '../../base/bitrate.ts';
 import { UsageError } from '../../base/errors.ts';
@@ -27,17 +27,17 @@ import { rangeToRender } from './range.ts';
 import type { RenderOptions } from './render-options.ts';
 import { RENDER_MODES } from './render-options.ts';
 
-/** What is rendered. */
+/** The project or media that is rendered. */
 export interface RenderSource {
   readonly document: Document;
   readonly resolvedMedia: ResolvedMedia;
-  /** For messages. */
+  /** The name to show in messages. */
   readonly name: string;
-  /** The project's or the media's. */
+  /** The path of the project or the media, if it has one. */
   readonly file: string | undefined;
 }
 
-/** Naming a preset or a setting asks for its encoding, unless the mode says otherwise. */
+/** Naming a preset or an encoder option asks for a re-encode, unless `--mode` says otherwise. */
 function codingModeFor(options: RenderOptions, preset: Preset): CodingMode {
   const { mode } = options;
   if (mode !== undefined && !RENDER_MODES.some((each) => each === mode))
@@ -73,7 +73,7 @@ function splitAtLabels({ labels }: Project, range: Range): (Range & { label?: st
   }));
 }
 
-/** The preset, as the wish changes it. This needs no media, so it finds most mistakes at once. */
+/** The preset with the options applied. This needs no media, so it finds most mistakes at once. */
 export function presetFor(output: string, given: RenderOptions, format?: Format): Preset {
   const options = isDvdOutput(output) ? withDvdDefaults(withProfile(given), format) : withProfile(given);
   if (options.split && isDvdOutput(output))
@@ -132,7 +132,7 @@ export function parsePriority(text: string): number {
   return parseNumber(text, 'A priority', 1, 9, true);
 }
 
-/** Warnings are of what the render may suffer from. */
+/** Opens a project or media for rendering. The warnings are about problems that may affect the render. */
 export async function openRenderSource(
   engine: Engine,
   file: string,
@@ -140,6 +140,6 @@ export async function openRenderSource(
   watch: TaskOptions,
 ): Promise<RenderSource & { warnings: readonly string[] }> {
   const opened = await openFiles(engine, [file], { ...watch, withSound: !options.noAudio, maySpeak: true });
-  // A project's missing media is an error if the render needs it, and no matter if not.
+  // A project's missing media gets no warning: it is an error if the render needs it, and harmless if not.
   return { ...opened, name: shortPath(file), file, warnings: opened.notes ?? (opened.file ? [] : opened.warnings) };
 }

@@ -1,4 +1,4 @@
-// The bit rates at which an output just fits a size.
+// Computes the bitrate at which an output just fits a target size.
 import { UsageError } from '../../base/errors.ts';
 import { sumOf } from '../../base/numbers.ts';
 import { printBytes } from '../../base/words.ts';
@@ -13,12 +13,12 @@ import { atBitrate } from './overrides.ts';
 
 const MIN_BITRATE = 8000;
 
-/** What the container adds, as a share and for each second. */
+/** The container's overhead, as a fraction of the size plus bytes a second. */
 function overheadOf({ muxer }: Preset): { share: number; bytesPerSecond: number } {
   return muxer === 'mpegts' ? { share: 0.08, bytesPerSecond: 8000 } : { share: 0.02, bytesPerSecond: 900 };
 }
 
-/** `forecast` is of the request as it stands, for what its sound will take. */
+/** Sets the bitrate that fits `bytes`. The dry run's report gives the bitrate of the sound. */
 export function fitToTargetSize(request: RenderRequest, bytes: number, { streams }: DryRunReport): RenderRequest {
   const { preset, range, project } = request;
   const { share, bytesPerSecond } = overheadOf(preset);

@@ -27,7 +27,7 @@ const MIN_CHAPTER_LENGTH = fromSeconds(0.5);
 const SINGLE_LAYER_BYTES = 4_700_372_992;
 const BLU_RAY_RATES = [{ num: 24_000, den: 1001 }, perSecond(24), perSecond(25), { num: 30_000, den: 1001 }];
 
-/** An ISO image, or a folder named VIDEO_TS. */
+/** Whether the output is an ISO image or a folder named VIDEO_TS. */
 export function isDvdOutput(output: string): boolean {
   return /(\.iso|(^|\/)VIDEO_TS\/?)$/i.test(output);
 }
@@ -36,13 +36,13 @@ export function isBluRay({ video }: Preset): boolean {
   return video?.options.some(({ name, value }) => name === 'bluray-compat' && value !== '0') ?? false;
 }
 
-/** The wish, with the television system that suits the project where it names none. */
+/** Sets the format to VOB and, unless a preset is named, picks PAL or NTSC to suit the project. */
 export function withDvdDefaults(options: RenderOptions, format?: Format): RenderOptions {
   const isPal = format && valueOfRatio(format.frameRate) % 25 === 0;
   return { ...options, format: 'vob', preset: options.preset ?? (isPal ? 'dvd-pal' : 'dvd-ntsc') };
 }
 
-/** Brings the picture to the nearest shape and rate that the disc has. */
+/** Changes the preset to the nearest aspect ratio and frame rate that the disc allows. */
 export function fitToDisc(preset: Preset, format: Format): Preset {
   const { width, height } = displaySizeOf(format);
   if (preset.muxer === 'dvd' && preset.shape)
@@ -57,7 +57,7 @@ export function fitToDisc(preset: Preset, format: Format): Preset {
   const rate = preset.shape?.rate ?? (BLU_RAY_RATES.toSorted((a, b) => rateError(a) - rateError(b))[0] as Rate);
   const shape = { ...preset.shape, rate, isForDisc: true };
   const { scan, height: rows } = applyGeometry(format, shape);
-  // At 25 and 29.97 the disc has only interlaced 1080, so whole frames are flagged as that.
+  // At 25 and 29.97 fps, Blu-ray allows only interlaced 1080, so progressive frames are flagged as interlaced.
   const flags =
     valueOfRatio(rate) > 24.5 && rows === 1080 && scan === 'progressive'
       ? optionsOf({ 'x264-params': 'fake-interlaced=1:pic-struct=1' })
@@ -65,7 +65,7 @@ export function fitToDisc(preset: Preset, format: Format): Preset {
   return { ...preset, shape, video: { ...preset.video, options: [...flags, ...preset.video.options] } };
 }
 
-/** Every label starts one, from the start of the output. */
+/** The times at which chapters start, from the start of the output. Each label starts a chapter. */
 export function discChapters({ project, range }: RenderRequest): Flicks[] {
   const starts = [ZERO];
   for (const time of project.labels.map((label) => minus(label.time, range.start)))

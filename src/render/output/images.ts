@@ -25,7 +25,7 @@ export const IMAGE_ENCODINGS = {
   ppm: { codec: 'ppm', format: 'rgb24', options: [] },
 } as const satisfies Record<string, Encoding>;
 
-/** Standard output gets PNG. */
+/** Chooses the image encoder by the output's extension. Standard output gets PNG. */
 export function imageEncodingFor(output: string): Encoding {
   const extension = output === '-' ? 'png' : extensionOf(output);
   const encoding = Object.entries(IMAGE_ENCODINGS).find(([known]) => known === extension)?.[1];

@@ -23,7 +23,7 @@ export function checkNaming({ output, each, split }: NamingOptions): void {
   }
 }
 
-/** Text from a list of ranges must stay one harmless part of one name. */
+/** Makes a label safe to use inside a file name. Labels may come from an untrusted list of ranges. */
 function asFileName(label: string): string {
   return [...label.replace(/[\p{Cc}/\\:*?"<>|]+/gu, ' ').replace(/^[\s.-]+/, '')].slice(0, 50).join('').trim();
 }

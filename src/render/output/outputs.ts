@@ -33,7 +33,10 @@ export function frameSpanOf({ project, preset, range }: RenderRequest): { first:
   return { first, count: unitsBefore(range.end, rate) - first, rate };
 }
 
-/** Nothing unless the output is a sequence. A name without `%d` gets its numbers before the extension. */
+/**
+ * The file names of an image sequence; undefined for any other output. A name without `%d` gets its numbers before the
+ * extension.
+ */
 function imageNames(request: RenderRequest): string[] | undefined {
   const { output, preset } = request;
   const { first, count } = frameSpanOf(request);
@@ -46,7 +49,7 @@ function imageNames(request: RenderRequest): string[] | undefined {
   );
 }
 
-/** Throws whatever would keep the output from being written. */
+/** Throws the error that writing the output would meet, without writing it. */
 export function checkOutput(request: RenderRequest): void {
   const rules = outputRulesFor(request);
   if (isDvdOutput(request.output)) {
@@ -68,7 +71,7 @@ export function checkOutput(request: RenderRequest): void {
 }
 
 export interface WrittenOutput {
-  /** For messages. */
+  /** The name to show in messages. */
   readonly name: string;
   readonly bytes: number;
 }
@@ -110,7 +113,7 @@ async function writeImageSequence<T>(
   }
 }
 
-/** As `produce`, for any kind of output. */
+/** Calls `write` with a draft of the output, whether a file, a pipe or a sequence, and then moves it into place. */
 export function writeOutput<T>(
   request: RenderRequest,
   write: (destination: Destination) => Promise<T>,

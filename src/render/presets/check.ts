@@ -1,4 +1,4 @@
-// Gives each of a preset's options to the encoder or the muxer that knows it, before any work starts.
+// Checks a preset's options before any work starts, and assigns each to the encoder or muxer that knows it.
 import { UsageError, UserError } from '../../base/errors.ts';
 import { nearestWord } from '../../base/words.ts';
 import type { ForeignEffect } from '../../effects/foreign.ts';
@@ -13,7 +13,7 @@ export interface OptionGroup extends ForeignEffect {
   readonly part: PresetPart;
 }
 
-/** FFmpeg's own account of the options of a preset's encoders and muxer. */
+/** The options that FFmpeg lists for a preset's encoders and muxer. */
 export async function optionGroupsOf(engine: Engine, preset: Preset): Promise<OptionGroup[]> {
   const groups: OptionGroup[] = [];
   for (const part of ['video', 'audio', 'format'] as const) {
@@ -30,7 +30,7 @@ export async function optionGroupsOf(engine: Engine, preset: Preset): Promise<Op
   return groups;
 }
 
-/** Throws for an option that nothing knows, or where that is excused, leaves it out with a warning. */
+/** Throws for an unknown option, unless the option is lenient: then it is left out with a warning. */
 export async function checkPreset(engine: Engine, preset: Preset): Promise<{ preset: Preset; warnings: string[] }> {
   const given = { video: preset.video?.options ?? [], audio: preset.audio?.options ?? [], format: preset.muxerOptions };
   if (
@@ -71,7 +71,10 @@ export function hasLenientOptions({ video, audio, muxerOptions }: Preset): boole
   return [...(video?.options ?? []), ...(audio?.options ?? []), ...muxerOptions].some(({ lenient }) => lenient);
 }
 
-/** Where FFmpeg's complaint is of a lenient option, or of one among its `x264-params`, the preset without that. */
+/**
+ * If FFmpeg's error `message` names a lenient option, or an entry in one such as `x264-params`, returns the preset
+ * without it.
+ */
 export function withoutRejectedOption(
   preset: Preset,
   message: string,
@@ -99,7 +102,7 @@ export function withoutRejectedOption(
   return warning === undefined ? undefined : { preset: fixed, warning };
 }
 
-/** As `--option` takes it. */
+/** The option's name as `--option` takes it, with its stream specifier. */
 export function optionFlagName({ part }: OptionGroup, name: string): string {
   return name + { video: '', audio: ':a', format: ':f' }[part];
 }

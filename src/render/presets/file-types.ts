@@ -31,7 +31,7 @@ export function canonicalExtensionOf(type: string): string {
 }
 
 const EXPERIMENTAL = { options: [{ name: 'strict', value: 'experimental' }] };
-/** Left to themselves, these encoders give a poor result, one that few players take, or none. */
+/** With their default settings, these encoders fail, give poor quality, or write what few players accept. */
 const SETTINGS: Readonly<Record<string, Partial<PresetEncoding>>> = {
   libx264: { format: 'yuv420p', quality: 20 },
   libx265: { quality: 22 },
@@ -42,7 +42,7 @@ const SETTINGS: Readonly<Record<string, Partial<PresetEncoding>>> = {
   truehd: EXPERIMENTAL,
 };
 
-/** FFmpeg's own choice of a muxer and encoders. Nothing where it writes no picture or sound of that type. */
+/** A preset of FFmpeg's default muxer and encoders; undefined if FFmpeg writes no picture or sound of that type. */
 export function fallbackPreset(type: string): Preset | undefined {
   const defaults = /^\w+$/.test(type) ? defaultFormatOf(type) : undefined;
   if (!defaults) return undefined;

@@ -7,10 +7,10 @@ import type { Option } from '../../engine/types.ts';
 
 const PRESET_VERSION = 1;
 
-/** An option, and where it was said. cutty's own have no origin, and need no checking. */
+/** An option and the place where it was set. cutty's own options have no origin, and need no checking. */
 export interface PresetOption extends Option {
   readonly origin?: string | undefined;
-  /** It was written for another program, or for all encoders, so it may be one that this encoder lacks. */
+  /** Set if the option was written for another program or for all encoders, so this encoder may lack it. */
   readonly lenient?: boolean | undefined;
 }
 
@@ -25,7 +25,7 @@ export function parseOption(text: string): Option {
   return { name, value: value.replace(/^"(.*)"$/, '$1') };
 }
 
-/** An `.opts` file has no heading. */
+/** Reads a preset or an `.opts` file. The latter has no heading line. */
 export function readPresetFile(path: string): PresetFile {
   const name = shortPath(path);
   const text = readText(path);

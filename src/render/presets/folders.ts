@@ -1,4 +1,4 @@
-// Where presets lie. They are read afresh at each use, so a change counts at once.
+// The folders that hold presets. They are read again at each use, so edits take effect at once.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import { packagePath, userPresetFolders } from '../../base/folders.ts';
@@ -13,7 +13,7 @@ export function extensionOf(name: string): string {
 }
 
 export class PresetFolders {
-  /** Each counts for more than those before it. */
+  /** A later root overrides an earlier one. */
   constructor(readonly roots: readonly string[]) {}
 
   static shipped(): PresetFolders {
@@ -24,7 +24,7 @@ export class PresetFolders {
     return new PresetFolders([packagePath('presets'), ...userPresetFolders(), ...more]);
   }
 
-  /** Sorted, without defaults, general options, and what editors leave behind. */
+  /** The sorted preset names, leaving out defaults, general option files and text editors' backups. */
   names(part: PresetPart): string[] {
     const names = this.roots.flatMap((root) => (existsSync(join(root, part)) ? readdirSync(join(root, part)) : []));
     return [...new Set(names)]
@@ -42,13 +42,13 @@ export class PresetFolders {
     return path === undefined ? undefined : readPresetFile(path);
   }
 
-  /** The default preset of a type, unless that names one which is not there. */
+  /** The default preset of a file type; undefined if there is none or it names a missing preset. */
   defaultOf(part: MediaKind, type: string): string | undefined {
     const name = this.read(part, `${type}.dfl`)?.heading;
     return name !== undefined && this.pathOf(part, name) ? name : undefined;
   }
 
-  /** What comes before the options of any preset of that part and type. */
+  /** The general options that apply before those of any preset of this part and file type. */
   baseOptions(part: MediaKind, type: string): PresetOption[] {
     const general = ['ffmpeg.opts', 'encode.opts', `${part}/${part}.opts`]
       .flatMap((name) => this.roots.map((root) => join(root, name)))

@@ -12,11 +12,11 @@ export interface OutputGeometry {
   /** `1280x720` exactly, or keeping the picture's shape: `1280x`, `x720`, `720p` for its shorter side, or `50%`. */
   readonly size?: string | undefined;
   readonly rate?: Rate | undefined;
-  /** Of the whole picture. */
+  /** The display aspect ratio. */
   readonly aspect?: Ratio | undefined;
 }
 
-/** The pixels that give a picture of that size that aspect. */
+/** The pixel aspect ratio that gives a picture of this size the display aspect ratio `shape`. */
 export function pixelAspectFor(shape: Ratio | 'auto', { width, height }: Size): Ratio {
   const exact = shape === 'auto' ? { num: 1, den: 1 } : reduceRatio(shape.num * height, shape.den * width);
   if (valueOfRatio(exact) < 0.1 || valueOfRatio(exact) > 10)
@@ -44,13 +44,13 @@ export function checkedSize(text: string): string {
   return text;
 }
 
-/** Players go by the number of rows, whatever a disc's stream says. */
+/** The colour space for a disc. Players infer it from the height, whatever the stream says. */
 function discColourOf(height: number): Colour {
   const system = height > 576 ? 'bt709' : height > 480 ? 'bt470bg' : 'smpte170m';
   return { matrix: system, primaries: system, transfer: height > 576 ? 'bt709' : 'smpte170m', range: 'limited' };
 }
 
-/** The format itself where nothing differs. */
+/** The output's format. Returns `format` itself if the geometry changes nothing. */
 export function applyGeometry(format: Format, { size, rate, aspect, isForDisc }: OutputGeometry = {}): Format {
   const { width, height } = size === undefined ? format : sizeFor(size, displaySizeOf(format));
   const pixelAspect =

@@ -1,4 +1,4 @@
-// Presets by name, and the one that suits an output.
+// Loads presets by name, and chooses the one that suits an output.
 import { basename, dirname, resolve } from 'node:path';
 import { UsageError, UserError } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
@@ -43,7 +43,10 @@ function namesOfType(folders: PresetFolders, kind: MediaKind, type: string): str
   return folders.names(kind).filter((name) => extensionOf(name) === type);
 }
 
-/** The one that it names, else of its own name, else the default, else any: the first that has the same format. */
+/**
+ * The audio preset for a video preset: the first with the same muxer among the one that `audio_preset` names, the one
+ * with the same name, the default, and the rest.
+ */
 function audioPresetFor(folders: PresetFolders, video: StreamPreset): StreamPreset | undefined {
   const type = extensionOf(video.name);
   const named = video.settings.findLast(({ name }) => name === 'audio_preset')?.value;
@@ -57,7 +60,7 @@ function audioPresetFor(folders: PresetFolders, video: StreamPreset): StreamPres
   );
 }
 
-/** A preset with picture goes by its video file's name; one for sound alone by its audio file's. */
+/** Lists the presets. One with a picture is named after its video file, and one without after its audio file. */
 export function presetNames(type?: string, folders = PresetFolders.all()): string[] {
   const withPicture = folders.names('video');
   const taken = new Set(withPicture.map(extensionOf));
@@ -99,15 +102,15 @@ export function loadPreset(name: string, folders = PresetFolders.all(), soundNam
 
 export interface PresetChoice {
   readonly output: string;
-  /** With or without its extension, or the path of its file. */
+  /** A preset's name, with or without its extension, or the path of its file. */
   readonly preset?: string | undefined;
-  /** Any preset for sound, whatever format it names. */
+  /** An audio preset to use, whichever format it names. */
   readonly audioPreset?: string | undefined;
-  /** Stands in for the output's extension. */
+  /** A file type to use instead of the output's extension. */
   readonly format?: string | undefined;
 }
 
-/** Those of the type first. */
+/** The names that match `wanted`, with those of the given file type first. */
 function matchingNames(names: readonly string[], wanted: string, type: string): string[] {
   const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
   return names
@@ -147,7 +150,7 @@ export function choosePreset(choice: PresetChoice): Preset {
   }
 
   const names = [...folders.names('video'), ...folders.names('audio')];
-  // Cinelerra's types, such as pro and youtube, are no extensions: there the format decides.
+  // Some of Cinelerra's types, such as pro and youtube, are not extensions, so the muxers are compared too.
   const suits = (name: string): boolean =>
     extensionOf(name) === type ||
     byDefault === undefined ||

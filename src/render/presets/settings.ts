@@ -1,4 +1,5 @@
-// What a setting does to a preset. Most go to the encoder; those here are Cinelerra's, the ffmpeg program's or ours.
+// Applies options to a preset. Most go straight to the encoder; this file interprets those that belong to Cinelerra,
+// the ffmpeg program or cutty.
 import { UsageError, UserError } from '../../base/errors.ts';
 import { parseNumber } from '../../base/parse-number.ts';
 import type { Encoding, Option } from '../../engine/types.ts';
@@ -24,13 +25,13 @@ export interface Preset {
   readonly twoPass?: boolean | undefined;
 }
 
-/** They say how much is printed, or are read before the preset is. */
+/** These options only control logging, or have been handled before the preset is built. */
 const IGNORED_OPTIONS = ['loglevel', 'hide_banner', 'side_data_only_packets', 'audio_preset'];
-/** Their statistics would lie in a shared place, where another render's could be taken for them. */
+/** These options only switch two passes on. Their file names are ignored, since renders could share such a file. */
 const TWO_PASS_OPTIONS = ['pass', 'passlogfile', 'cin_stats_filename', 'stats'];
 const SPECIFIERS = { v: 'video', a: 'audio', f: 'format' } as const;
 
-/** A later value replaces an earlier one, but flags add up. */
+/** Sets an option. A later value replaces an earlier one, but flags that start with + or - are appended. */
 export function withOption(options: readonly PresetOption[], setting: PresetOption): PresetOption[] {
   const before = options.find(({ name }) => name === setting.name);
   const adds = before && setting.name.endsWith('flags') && /^[+-]/.test(setting.value);
@@ -40,7 +41,7 @@ export function withOption(options: readonly PresetOption[], setting: PresetOpti
   ];
 }
 
-/** `b:a` is the option `b` of the sound. */
+/** Splits a stream specifier off a name: `b:a` is the option `b` of the audio part. */
 export function splitSpecifier(setting: PresetOption): { part: PresetPart | undefined; setting: PresetOption } {
   const [, name, letter] = /^(.+):([vaf])(?::0)?$/.exec(setting.name) ?? [];
   return name
@@ -104,7 +105,7 @@ function applyEncoderOption(preset: Preset, kind: MediaKind, coding: PresetEncod
   }
 }
 
-/** Without a specifier of its own, the setting is for `usual`. */
+/** Applies one option to the part that its specifier names, or else to `defaultPart`. */
 export function applyOption(preset: Preset, defaultPart: PresetPart, given: PresetOption): Preset {
   const { part = defaultPart, setting } = splitSpecifier(given);
   if (part === 'format') return { ...preset, muxerOptions: withOption(preset.muxerOptions, setting) };
