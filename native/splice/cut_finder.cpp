@@ -43,6 +43,7 @@ class TrialDecoder {
     int starts = 0;
     for (const ByteSpan unit :
          splitUnits(framingOf(parameters) == kStartCodes ? bytesIn(picture) : ByteSpan(), kStartCodes)) {
+      // The top bit is set if first_mb_in_slice is 0, so the second such slice starts the second field.
       if (!isSlice(parameters.codec_id, unit) || (unit[1] & 0x80) == 0 || ++starts != 2) continue;
       picture.size = static_cast<int>(unit.data() - 3 - picture.data);
       decode(&picture);

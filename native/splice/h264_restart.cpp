@@ -1,14 +1,13 @@
-// The syntax is that of ITU-T H.264, section 7.3. Table 7-6 gives the slice types.
+// The syntax is that of ITU-T H.264, section 7.3.
 #include "splice/h264_restart.h"
 
 #include <algorithm>
 #include <array>
 
+#include "splice/standards.h"
+
 namespace cutty {
 namespace {
-
-enum SliceType { kSliceP = 0, kSliceB = 1, kSliceI = 2 };
-constexpr int kIdr = 5;
 
 void skipScalingLists(BitReader& set, int count) {
   for (int list = 0; list < count; ++list) {
@@ -46,29 +45,29 @@ struct H264Restart::ActiveParameters {
   bool deblockingFilterControlPresent = false;
 
   ActiveParameters(const ParameterSets& sets, int ppsId) {
-    const Bytes raw = nalToRbsp(sets.find(8, ppsId));
+    const Bytes raw = nalToRbsp(sets.find(h264::kPps, ppsId));
     BitReader set(raw);
     set.skip(8);
     set.ue();
-    readSps(nalToRbsp(sets.find(7, set.ue())));
+    readSps(nalToRbsp(sets.find(h264::kSps, set.ue())));
     entropyCodingMode = set.flag();
     bottomFieldPicOrderPresent = set.flag();
-    if (set.ue() != 0) throw Unspliceable();  // slice groups
+    if (set.ue() != 0) throw Unspliceable();  // num_slice_groups_minus1
     for (int& count : numRefIdxActive) count = set.ue() + 1;
-    weighted[kSliceP] = set.flag();
-    weighted[kSliceB] = set.bits(2) == 1;
+    weighted[h264::kSliceP] = set.flag();
+    weighted[h264::kSliceB] = set.bits(2) == 1;
     skipUes(set, 3);
     deblockingFilterControlPresent = set.flag();
-    if ((set.bits(2) & 1) != 0) throw Unspliceable();  // redundant pictures
+    if ((set.bits(2) & 1) != 0) throw Unspliceable();  // redundant_pic_cnt_present_flag
   }
 
   void readSps(const Bytes& raw) {
     BitReader set(raw);
     const uint32_t profile = set.bits(32) >> 16 & 255;
     set.ue();
-    if (profile != 66 && profile != 77 && profile != 88) {
+    if (profile != h264::kBaseline && profile != h264::kMain && profile != h264::kExtended) {
       const int chroma = set.ue();
-      if (chroma == 3 && set.flag()) throw Unspliceable();  // separate colour planes
+      if (chroma == 3 && set.flag()) throw Unspliceable();  // separate_colour_plane_flag
       hasChroma = chroma != 0;
       skipUes(set, 2);
       set.skip(1);
@@ -86,7 +85,7 @@ struct H264Restart::ActiveParameters {
 };
 
 struct H264Restart::Slice {
-  int type = kSliceI;
+  int type = h264::kSliceI;
   bool wasIdr = false;
   bool isIdr = false;
   bool field = false;
@@ -100,7 +99,7 @@ bool isIntraSlice(ByteSpan slice) {
   BitReader header(raw);
   header.skip(8);
   header.ue();
-  return header.ue() % 5 == kSliceI;
+  return header.ue() % 5 == h264::kSliceI;
 }
 
 Bytes H264Restart::rewrite(ByteSpan unit, const ParameterSets& sets) {
@@ -108,7 +107,7 @@ Bytes H264Restart::rewrite(ByteSpan unit, const ParameterSets& sets) {
   Bytes raw = nalToRbsp(unit.first(length));
   BitReader start(raw);
   const bool isReference = start.bits(3) != 0;
-  Slice slice{.wasIdr = start.bits(5) == kIdr};
+  Slice slice{.wasIdr = start.bits(5) == h264::kIdrSlice};
   const bool startsPicture = start.ue() == 0;
   slice.type = start.ue() % 5;
   finished_ = finished_ || (startsPicture && (resetting_ || (slice.wasIdr && origin_)));
@@ -120,11 +119,12 @@ Bytes H264Restart::rewrite(ByteSpan unit, const ParameterSets& sets) {
   BitEditor header(raw);
   header.skip(start.position());
   renumber(header, active, slice);
-  if (slice.type > kSliceI || (slice.isIdr && (slice.type != kSliceI || !isReference))) throw Unspliceable();
+  if (slice.type > h264::kSliceI || (slice.isIdr && (slice.type != h264::kSliceI || !isReference)))
+    throw Unspliceable();
 
-  if (slice.type != kSliceI) {
-    const int lists = slice.type == kSliceB ? 2 : 1;
-    if (slice.type == kSliceB) header.skip(1);
+  if (slice.type != h264::kSliceI) {
+    const int lists = slice.type == h264::kSliceB ? 2 : 1;
+    if (slice.type == h264::kSliceB) header.skip(1);
     std::array<int, 2> numRefIdxActive = active.numRefIdxActive;
     if (header.flag()) std::generate_n(numRefIdxActive.begin(), lists, [&] { return header.ue() + 1; });
     for (int list = 0; list < lists; ++list) rewriteRefPicListModification(header, active, slice);
@@ -137,7 +137,7 @@ Bytes H264Restart::rewrite(ByteSpan unit, const ParameterSets& sets) {
     }
   }
   if (isReference) rewriteDecRefPicMarking(header, slice);
-  skipUes(header, active.entropyCodingMode && slice.type != kSliceI ? 2 : 1);
+  skipUes(header, active.entropyCodingMode && slice.type != h264::kSliceI ? 2 : 1);
   if (active.deblockingFilterControlPresent && header.ue() != 1) skipUes(header, 2);
 
   size_t end = 8 * raw.size();
@@ -148,7 +148,7 @@ Bytes H264Restart::rewrite(ByteSpan unit, const ParameterSets& sets) {
     end -= std::countr_zero(raw.back());
   }
   Bytes result = rbspToNal(header.finish(end));
-  if (slice.isIdr) result[0] = (result[0] & 0xe0) | kIdr;
+  if (slice.isIdr) result[0] = (result[0] & 0xe0) | h264::kIdrSlice;
   append(result, unit.subspan(length));
   return result;
 }
@@ -195,22 +195,24 @@ void H264Restart::rewriteRefPicListModification(BitEditor& header, const ActiveP
   int newPrevious = slice.picNum(frameNumOffset_ - droppedFrames_);
   while (true) {
     const int operation = header.dropUe();
-    if (operation >= 2) {
+    if (operation >= h264::kLongTermPicNum) {
       header.out().ue(operation);
-      if (operation == 3) return;
+      if (operation == h264::kEndModifications) return;
       header.ue();
       continue;
     }
     const int distance = header.dropUe() % range + 1;
-    oldPrevious = current - ((current - oldPrevious + (operation == 0 ? distance : -distance)) & (range - 1));
+    oldPrevious =
+        current - ((current - oldPrevious + (operation == h264::kSubtractPicNum ? distance : -distance)) & (range - 1));
     const std::optional<int> target = renumbered(oldPrevious, slice);
     if (!target) throw Unspliceable();
-    header.out().ue(*target > newPrevious ? 1 : 0);
+    header.out().ue(*target > newPrevious ? h264::kAddPicNum : h264::kSubtractPicNum);
     header.out().ue((std::abs(*target - newPrevious) - 1) & (range - 1));
     newPrevious = *target;
   }
 }
 
+// Section 7.3.3.3. Operations on dropped pictures are left out, and a new IDR gets its two flags instead of a list.
 void H264Restart::rewriteDecRefPicMarking(BitEditor& header, const Slice& slice) {
   if (slice.wasIdr) return header.skip(2);
   BitWriter discarded;
@@ -218,19 +220,19 @@ void H264Restart::rewriteDecRefPicMarking(BitEditor& header, const Slice& slice)
   BitWriter& out = slice.isIdr ? discarded : header.out();
   if (slice.isIdr) header.out().bits(0, 2);
   out.bits(listed ? 1 : 0, 1);
-  for (int operation = listed ? -1 : 0; operation != 0;) {
+  for (int operation = listed ? -1 : h264::kMmcoEnd; operation != h264::kMmcoEnd;) {
     operation = header.dropUe();
-    if (operation == 1 || operation == 3) {
+    if (operation == h264::kMmcoShortTermUnused || operation == h264::kMmcoShortToLong) {
       const std::optional<int> target = renumbered(slice.picNum(frameNumOffset_) - header.dropUe() - 1, slice);
-      if (!target && operation == 1) continue;
+      if (!target && operation == h264::kMmcoShortTermUnused) continue;
       if (!target) throw Unspliceable();
       out.ue(operation);
       out.ue(slice.picNum(frameNumOffset_ - droppedFrames_) - *target - 1);
     } else {
       out.ue(operation);
     }
-    if (operation == 5) resetting_ = true;
-    if (operation >= 2 && operation != 5) out.ue(header.dropUe());
+    if (operation == h264::kMmcoReset) resetting_ = true;
+    if (operation >= h264::kMmcoLongTermUnused && operation != h264::kMmcoReset) out.ue(header.dropUe());
   }
 }
 

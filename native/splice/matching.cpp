@@ -9,6 +9,7 @@ extern "C" {
 
 #include "compose/planes.h"
 #include "media/packet_reader.h"
+#include "splice/standards.h"
 #include "splice/syntax.h"
 
 namespace cutty {
@@ -35,9 +36,9 @@ Options h264Options(const StreamInfo& stream, MatchOptions match) {
                                           ":subme=1:sync-lookahead=0:psy=0:stitchable=1:qpmax=" + to_string(cap) +
                                           ":sps-id=" + to_string(match.setId));
   const int profile = source.profile & 0xff;
-  if (profile == 66 || profile == 77)
-    options.emplace_back("profile",
-                         profile == 66 && stream.video.fieldOrder == AV_FIELD_PROGRESSIVE ? "baseline" : "main");
+  if (profile == h264::kBaseline || profile == h264::kMain)
+    options.emplace_back(
+        "profile", profile == h264::kBaseline && stream.video.fieldOrder == AV_FIELD_PROGRESSIVE ? "baseline" : "main");
   if (source.level > 0) options.emplace_back("level", to_string(source.level));
   return options;
 }

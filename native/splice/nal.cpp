@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <cstring>
 
+#include "splice/standards.h"
+
 namespace cutty {
 namespace {
 
+// The bytes of an avcC and of an hvcC record that come before the parameter sets. Both end in lengthSizeMinusOne.
 constexpr size_t kAvcHead = 5;
 constexpr size_t kHevcHead = 22;
 
@@ -46,12 +49,12 @@ int idOf(AVCodecID codec, ByteSpan set) {
   BitReader header(raw);
   const int type = unitType(codec, set);
   if (codec == AV_CODEC_ID_H264) {
-    header.skip(type == 7 ? 32 : 8);
+    header.skip(type == h264::kSps ? 32 : 8);
     return header.ue();
   }
   header.skip(16);
-  if (type == 32) return static_cast<int>(header.bits(4));
-  if (type == 33) {
+  if (type == hevc::kVpsNut) return static_cast<int>(header.bits(4));
+  if (type == hevc::kSpsNut) {
     header.skip(4);
     skipToHevcSpsId(header);
   }
@@ -139,12 +142,14 @@ int unitType(AVCodecID codec, ByteSpan unit) { return codec == AV_CODEC_ID_H264 
 
 bool isSlice(AVCodecID codec, ByteSpan unit) {
   const int type = unitType(codec, unit);
-  return unit.size() > 2 && (codec == AV_CODEC_ID_H264 ? type == 1 || type == 5 : type < 32);
+  return unit.size() > 2 &&
+         (codec == AV_CODEC_ID_H264 ? type == h264::kNonIdrSlice || type == h264::kIdrSlice : type < hevc::kVpsNut);
 }
 
 bool isParameterSet(AVCodecID codec, ByteSpan unit) {
   const int type = unitType(codec, unit);
-  return codec == AV_CODEC_ID_H264 ? type == 7 || type == 8 : type >= 32 && type <= 34;
+  return codec == AV_CODEC_ID_H264 ? type == h264::kSps || type == h264::kPps
+                                   : type >= hevc::kVpsNut && type <= hevc::kPpsNut;
 }
 
 void skipToHevcSpsId(BitReader& header) {
@@ -189,7 +194,7 @@ bool ParameterSets::usesId(int id) const {
 std::vector<Bytes> ParameterSets::sequenceSets() const {
   std::vector<Bytes> found;
   for (const auto& [key, set] : sets_) {
-    if (key.first == (codec_ == AV_CODEC_ID_H264 ? 7 : 33)) found.push_back(set);
+    if (key.first == (codec_ == AV_CODEC_ID_H264 ? h264::kSps : hevc::kSpsNut)) found.push_back(set);
   }
   return found;
 }
@@ -217,10 +222,10 @@ Bytes ParameterSets::record(ByteSpan extradata, Framing framing, bool isComplete
   };
   if (codec_ == AV_CODEC_ID_H264) {
     append(result, extradata.first(kAvcHead));
-    result.push_back(0xe0 | byType[7].size());
-    writeUnits(7);
-    result.push_back(byType[8].size());
-    writeUnits(8);
+    result.push_back(0xe0 | byType[h264::kSps].size());
+    writeUnits(h264::kSps);
+    result.push_back(byType[h264::kPps].size());
+    writeUnits(h264::kPps);
   } else {
     for (const ByteSpan unit : old.units) {
       if (!isParameterSet(codec_, unit)) byType[unitType(codec_, unit)].push_back(unit);

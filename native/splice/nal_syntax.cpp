@@ -3,16 +3,14 @@
 #include <utility>
 
 #include "splice/h264_restart.h"
+#include "splice/standards.h"
 #include "splice/syntax.h"
 
 namespace cutty {
 namespace {
 
-constexpr int kH264Idr = 5;
-constexpr int kHevcBrokenLink = 18;
-constexpr int kHevcCleanAccess = 21;
-
-bool isHevcAccessPoint(int type) { return type >= 16 && type <= kHevcCleanAccess; }
+// Whether this is an intra random access point: a BLA, IDR or CRA picture.
+bool isHevcIrap(int type) { return type >= hevc::kBlaWLp && type <= hevc::kCraNut; }
 
 class NalSyntax : public CodecSyntax {
  public:
@@ -37,8 +35,8 @@ class NalSyntax : public CodecSyntax {
         if (!isDamaged) sets_.add(unit);
         if (!isSlice(codec_, unit)) continue;
         const int type = unitType(codec_, unit);
-        key = codec_ == AV_CODEC_ID_HEVC ? isHevcAccessPoint(type)
-                                         : type == kH264Idr || (isKey(packet) && isIntraSlice(unit));
+        key = codec_ == AV_CODEC_ID_HEVC ? isHevcIrap(type)
+                                         : type == h264::kIdrSlice || (isKey(packet) && isIntraSlice(unit));
         break;
       }
     } catch (const Unspliceable&) {
@@ -50,7 +48,7 @@ class NalSyntax : public CodecSyntax {
   bool isClosed(const AVPacket& key) const override {
     return std::ranges::any_of(splitUnits(bytesIn(key), framing_), [&](ByteSpan unit) {
       const int type = unitType(codec_, unit);
-      return codec_ == AV_CODEC_ID_H264 ? type == kH264Idr : type > 16 && type < kHevcCleanAccess;
+      return codec_ == AV_CODEC_ID_H264 ? type == h264::kIdrSlice : type > hevc::kBlaWLp && type < hevc::kCraNut;
     });
   }
 
@@ -76,7 +74,7 @@ class NalSyntax : public CodecSyntax {
     const bool sendsSets = needsSets;
     Bytes result;
     for (const ByteSpan unit : splitUnits(bytesIn(packet), framing_)) {
-      const bool delimits = unitType(codec_, unit) == (codec_ == AV_CODEC_ID_H264 ? 9 : 35);
+      const bool delimits = unitType(codec_, unit) == (codec_ == AV_CODEC_ID_H264 ? h264::kAud : hevc::kAudNut);
       if (!delimits && std::exchange(needsSets, false)) sets_.appendTo(result, packaging_.framing);
       if ((sendsSets || dropsSets) && isParameterSet(codec_, unit)) continue;
       if (!isSlice(codec_, unit) || (!restart_ && !atSeam)) {
@@ -117,8 +115,8 @@ class NalSyntax : public CodecSyntax {
     if (codec_ != AV_CODEC_ID_HEVC) return result;
     // Turning a CRA picture into a BLA makes the decoder restart its picture order count. Clearing
     // no_output_of_prior_pics_flag makes it show the pictures that it still holds.
-    if (unitType(codec_, slice) == kHevcCleanAccess) result[0] = (result[0] & 0x81) | kHevcBrokenLink << 1;
-    result[2] &= ~0x40;
+    if (unitType(codec_, slice) == hevc::kCraNut) result[0] = (result[0] & 0x81) | hevc::kBlaNLp << 1;
+    result[2] &= ~hevc::kNoOutputOfPriorPicsFlag;
     return result;
   }
 
@@ -141,17 +139,17 @@ std::unique_ptr<CodecSyntax> nalSyntax(const AVCodecParameters& parameters, NalP
 Bytes withSpareHevcIds(ByteSpan unit) {
   constexpr int kSpareId = 15;
   const int type = unitType(AV_CODEC_ID_HEVC, unit);
-  if (type > 34) return {unit.begin(), unit.end()};
+  if (type > hevc::kPpsNut) return {unit.begin(), unit.end()};
   const Bytes raw = nalToRbsp(unit);
   BitEditor header(raw);
   header.skip(16);
-  if (type == 32 || type == 33) {
+  if (type == hevc::kVpsNut || type == hevc::kSpsNut) {
     header.dropBits(4);
     header.out().bits(kSpareId, 4);
   }
-  if (type == 33) skipToHevcSpsId(header);
-  if (type < 32) header.skip(isHevcAccessPoint(type) ? 2 : 1);
-  for (int ids = type == 32 ? 0 : type == 34 ? 2 : 1; ids > 0; --ids) {
+  if (type == hevc::kSpsNut) skipToHevcSpsId(header);
+  if (type < hevc::kVpsNut) header.skip(isHevcIrap(type) ? 2 : 1);
+  for (int ids = type == hevc::kVpsNut ? 0 : type == hevc::kPpsNut ? 2 : 1; ids > 0; --ids) {
     if (header.dropUe() != 0) throw Unspliceable();
     header.out().ue(kSpareId);
   }

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "splice/standards.h"
+
 namespace cutty {
 namespace {
 
@@ -34,7 +36,7 @@ void addAvcExtension(Bytes& record, AVPixelFormat pixels) {
   record.insert(record.end(), {static_cast<uint8_t>(0xfc | chroma), depth, depth, 0});
 }
 
-bool hasAvcExtension(int profile) { return !isOneOf(profile, {66, 77, 88}); }
+bool hasAvcExtension(int profile) { return !isOneOf(profile, {h264::kBaseline, h264::kMain, h264::kExtended}); }
 
 void widenRecord(Bytes& record, const AVCodecParameters& lead, const std::vector<const AVCodecParameters*>& parts) {
   const bool isAvc = lead.codec_id == AV_CODEC_ID_H264;

@@ -1,6 +1,7 @@
 #include "splice/spliced_video.h"
 
 #include "splice/matching.h"
+#include "splice/standards.h"
 
 namespace cutty {
 namespace {
@@ -112,7 +113,7 @@ Bytes SplicedVideo::asEdge(ByteSpan units) const {
   for (const ByteSpan unit : splitUnits(units, kStartCodes)) {
     if (codec == AV_CODEC_ID_HEVC) {
       appendUnit(result, withSpareHevcIds(unit), kStartCodes);
-    } else if (unitType(codec, unit) != 6 || unit.size() < 2 || unit[1] != 5) {
+    } else if (unitType(codec, unit) != h264::kSei || unit.size() < 2 || unit[1] != h264::kUserDataUnregistered) {
       appendUnit(result, unit, kStartCodes);
     }
   }

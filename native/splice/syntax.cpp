@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "media/vpx.h"
+#include "splice/standards.h"
 
 namespace cutty {
 namespace {
@@ -33,7 +34,8 @@ class MpegSyntax : public CodecSyntax {
     const ByteSpan bytes = bytesIn(packet);
     if (const ByteSpan header = headerIn(bytes); !header.empty()) header_.assign(header.begin(), header.end());
     const auto picture = afterCode(bytes, is(pictureCode()));
-    setKey(packet, picture && (mpeg4_ ? bytes[*picture] >> 6 == 0 : (bytes[*picture + 1] >> 3 & 7) == 1));
+    setKey(packet, picture && (mpeg4_ ? bytes[*picture] >> 6 == mpeg4::kIntraCoded
+                                      : (bytes[*picture + 1] >> 3 & 7) == mpeg2::kIntraCoded));
   }
 
   void startRun(bool /*rewrite*/) override { atSeam_ = true; }
@@ -48,12 +50,14 @@ class MpegSyntax : public CodecSyntax {
   }
 
  private:
-  uint8_t pictureCode() const { return mpeg4_ ? 0xb6 : 0x00; }
-  uint8_t groupCode() const { return mpeg4_ ? 0xb3 : 0xb8; }
+  uint8_t pictureCode() const { return mpeg4_ ? mpeg4::kVopStartCode : mpeg2::kPictureStartCode; }
+  uint8_t groupCode() const { return mpeg4_ ? mpeg4::kGroupOfVopStartCode : mpeg2::kGroupStartCode; }
 
   ByteSpan headerIn(ByteSpan bytes) const {
     const auto body = afterCode(bytes, [&](uint8_t code) { return code == pictureCode() || code == groupCode(); });
-    const auto describes = [&](uint8_t code) { return mpeg4_ ? code >> 4 == 2 : code == 0xb3; };
+    const auto describes = [&](uint8_t code) {
+      return mpeg4_ ? (code & 0xf0) == mpeg4::kVideoObjectLayerStartCode : code == mpeg2::kSequenceHeaderCode;
+    };
     return body && afterCode(bytes.first(*body), describes) ? bytes.first(*body - 4) : ByteSpan();
   }
 
@@ -63,13 +67,13 @@ class MpegSyntax : public CodecSyntax {
     if (const auto group = afterCode(packet, is(groupCode()))) {
       leading_ = 0;
       if (!atSeam) return;
-      packet[*group + 3] = (packet[*group + 3] & ~0x20) | 0x40;
+      packet[*group + 3] = (packet[*group + 3] & ~mpeg2::kBrokenLink) | mpeg2::kClosedGop;
     }
     for (auto at = afterCode(packet, is(pictureCode())); at; at = afterCode(packet, is(pictureCode()), *at)) {
-      const int place = packet[*at] << 2 | packet[*at + 1] >> 6;
-      if (atSeam) leading_ = place;
-      packet[*at] = (place - leading_) >> 2;
-      packet[*at + 1] = (packet[*at + 1] & 63) | (place - leading_) << 6;
+      const int temporalReference = packet[*at] << 2 | packet[*at + 1] >> 6;
+      if (atSeam) leading_ = temporalReference;
+      packet[*at] = (temporalReference - leading_) >> 2;
+      packet[*at + 1] = (packet[*at + 1] & 63) | (temporalReference - leading_) << 6;
     }
   }
 
@@ -84,15 +88,17 @@ bool isAv1Key(ByteSpan units) {
   BitReader reader(units);
   while (true) {
     const uint32_t head = reader.bits(8);
-    if ((head & 4) != 0) reader.skip(8);
+    if ((head & av1::kObuExtensionFlag) != 0) reader.skip(8);
+    // obu_size is a leb128(), if the header has one.
     size_t size = 0;
-    for (uint32_t shift = 0, byte = (head & 2) << 6; byte >= 128 && shift < 35; shift += 7) {
+    for (uint32_t shift = 0, byte = (head & av1::kObuHasSizeField) << 6; byte >= 128 && shift < 35; shift += 7) {
       byte = reader.bits(8);
       size |= size_t{byte & 127} << shift;
     }
     const uint32_t type = head >> 3 & 15;
-    if (type == 3 || type == 6) return hasSequence && reader.bits(4) == 1;  // not a repeat, a keyframe, shown
-    hasSequence = hasSequence || type == 1;
+    if (type == av1::kObuFrameHeader || type == av1::kObuFrame)
+      return hasSequence && reader.bits(4) == av1::kShownKeyFrame;
+    hasSequence = hasSequence || type == av1::kObuSequenceHeader;
     reader.skip(8 * size);
   }
 }
@@ -139,8 +145,9 @@ std::unique_ptr<CodecSyntax> syntaxFor(const AVCodecParameters& parameters, NalP
 }
 
 bool isInterlacedSequence(ByteSpan header) {
-  const auto extension = afterCode(header, is(0xb5));
-  return extension && header[*extension] >> 4 == 1 && (header[*extension + 1] & 8) == 0;
+  const auto extension = afterCode(header, is(mpeg2::kExtensionStartCode));
+  return extension && header[*extension] >> 4 == mpeg2::kSequenceExtensionId &&
+         (header[*extension + 1] & mpeg2::kProgressiveSequence) == 0;
 }
 
 void setKey(AVPacket& packet, bool key) {
