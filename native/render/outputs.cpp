@@ -29,13 +29,13 @@ std::unique_ptr<Output> startOutput(const RenderRun& run, const StreamJob& job, 
   return output;
 }
 
-std::string whyCodecDiffers(const RenderRun& run, const StreamJob& job, const SourceClip& lead) {
+std::string whyCodecDiffers(const RenderRun& run, const StreamJob& job, const SourceClip& mainClip) {
   const Container& container = run.muxer.container();
-  const AVCodecParameters& source = *lead.stream->parameters;
+  const AVCodecParameters& source = *mainClip.stream->parameters;
   const std::string codec = avcodec_get_name(source.codec_id);
-  if (!container.holds(source, lead.file->demuxer())) return container.name() + " cannot hold " + codec;
+  if (!container.holds(source, mainClip.file->demuxer())) return container.name() + " cannot hold " + codec;
   const AVCodec* usual = avcodec_find_encoder_by_name(job.encoding.codec.c_str());
-  const bool alike = container.isReadBy(lead.file->demuxer()) || (usual != nullptr && usual->id == source.codec_id);
+  const bool alike = container.isReadBy(mainClip.file->demuxer()) || (usual != nullptr && usual->id == source.codec_id);
   if (run.job.treatment == CodingMode::alike && !alike)
     return codec + " is not the usual codec of " + container.name() + " (--mode smart keeps it)";
   return "";

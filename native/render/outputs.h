@@ -47,6 +47,6 @@ bool cutsExactly(const RenderRun& run, const StreamJob& job);
 // Creates an Output, and finds its source clips and its origin.
 std::unique_ptr<Output> startOutput(const RenderRun& run, const StreamJob& job, StreamKind kind);
 // Why the output cannot use the main clip's codec; empty if it can.
-std::string whyCodecDiffers(const RenderRun& run, const StreamJob& job, const SourceClip& lead);
+std::string whyCodecDiffers(const RenderRun& run, const StreamJob& job, const SourceClip& mainClip);
 
 }  // namespace cutty

@@ -34,7 +34,7 @@ std::string trySplicing(const RenderRun& run, const StreamJob& job, Output& outp
   for (const SoundPiece& piece : splice.pieces) {
     if (piece.run) report.copied.push_back({timeOf(piece.placed.start), timeOf(piece.placed.end)});
   }
-  output.packets = (splice.length + splice.lead) / splice.packetLength + 2;
+  output.packets = (splice.length + splice.priming) / splice.packetLength + 2;
   output.sound.emplace(run.library, job.plan, range, format);
   output.sound->follow(splice.runs, splice.length);
   auto spliced = std::make_unique<SplicedSound>(run.muxer, std::move(splice), format, supplierOf(output));
@@ -70,11 +70,11 @@ std::unique_ptr<Output> soundOutput(const RenderRun& run, const StreamJob& job) 
 
   std::optional<Encoding> matched;
   if (treatment >= CodingMode::match && !output->sourceClips.empty()) {
-    const StreamInfo& lead = *output->origin->stream;
-    const AVCodecID codec = lead.parameters->codec_id;
+    const StreamInfo& mainStream = *output->origin->stream;
+    const AVCodecID codec = mainStream.parameters->codec_id;
     report.reencodeReason = whyCodecDiffers(run, job, *output->origin);
     if (report.reencodeReason.empty()) {
-      matched = matchingSound(lead);
+      matched = matchingSound(mainStream);
       // Lossless codecs are re-encoded rather than copied: the samples are the same, and the cut can be exact.
       report.lossless = matched && isLossless(codec);
       if (!report.lossless && run.job.mayCopy()) report.reencodeReason = trySplicing(run, job, *output, report);

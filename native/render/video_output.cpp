@@ -12,29 +12,29 @@ bool isVariable(const SourceClip& sourceClip) { return sourceClip.stream->video.
 
 // Whether to keep a codec that cannot be spliced. It is kept in its own container format, and in others if it is a
 // lossy delivery codec. Someone who asks for another format has no use for raw or GIF frames.
-bool isWorthKeeping(const RenderRun& run, const SourceClip& lead) {
+bool isWorthKeeping(const RenderRun& run, const SourceClip& mainClip) {
   if (run.job.treatment == CodingMode::alike) return false;
-  const AVCodecDescriptor* codec = avcodec_descriptor_get(lead.stream->parameters->codec_id);
+  const AVCodecDescriptor* codec = avcodec_descriptor_get(mainClip.stream->parameters->codec_id);
   const int traits = AV_CODEC_PROP_LOSSY | AV_CODEC_PROP_LOSSLESS | AV_CODEC_PROP_INTRA_ONLY;
-  return run.muxer.container().isReadBy(lead.file->demuxer()) ||
+  return run.muxer.container().isReadBy(mainClip.file->demuxer()) ||
          (codec != nullptr && (codec->props & traits) == AV_CODEC_PROP_LOSSY);
 }
 
-std::string cannotSplice(const SourceClip& lead) {
-  return std::string(avcodec_get_name(lead.stream->parameters->codec_id)) + " cannot be spliced";
+std::string cannotSplice(const SourceClip& mainClip) {
+  return std::string(avcodec_get_name(mainClip.stream->parameters->codec_id)) + " cannot be spliced";
 }
 
 // Why the output cannot use the main clip's codec; empty if it can.
-std::string whyVideoCodecDiffers(const RenderRun& run, const StreamJob& job, const SourceClip& lead) {
+std::string whyVideoCodecDiffers(const RenderRun& run, const StreamJob& job, const SourceClip& mainClip) {
   const Container& container = run.muxer.container();
-  const StreamInfo& stream = *lead.stream;
-  if (!isSpliceable(stream.parameters->codec_id) && !isWorthKeeping(run, lead)) return cannotSplice(lead);
-  if (std::string reencodeReason = whyCodecDiffers(run, job, lead); !reencodeReason.empty()) return reencodeReason;
+  const StreamInfo& stream = *mainClip.stream;
+  if (!isSpliceable(stream.parameters->codec_id) && !isWorthKeeping(run, mainClip)) return cannotSplice(mainClip);
+  if (std::string reencodeReason = whyCodecDiffers(run, job, mainClip); !reencodeReason.empty()) return reencodeReason;
   if (hasAlpha(stream.video.shape.pixels) && !container.holdsAlphaOf(stream.parameters->codec_id))
     return container.name() + " cannot hold the alpha of " + avcodec_get_name(stream.parameters->codec_id);
   if (!stream.video.orientation.upright() && !container.isMp4())
     return container.name() + " cannot say that the picture is turned";
-  if (isVariable(lead) && !container.hasVariableTiming() && !container.isReadBy(lead.file->demuxer()))
+  if (isVariable(mainClip) && !container.hasVariableTiming() && !container.isReadBy(mainClip.file->demuxer()))
     return container.name() + " cannot hold a variable frame rate";
   return "";
 }
@@ -71,8 +71,8 @@ std::string trySplicing(const RenderRun& run, const StreamJob& job, Range range,
   const bool copyOnly = run.job.treatment == CodingMode::copy;
   VideoSplice splice = planVideoSplice(output.sourceClips, range, copyOnly, run.minReorderDepth, run.task);
   splice.inBandSets = run.inBandSets;
-  const StreamInfo& lead = *splice.lead->stream;
-  if (lead.video.hidesFrames) return "its edit list has several parts";
+  const StreamInfo& mainStream = *splice.mainClip->stream;
+  if (mainStream.video.hidesFrames) return "its edit list has several parts";
   if (!splice.copies()) return "no part of it starts at a keyframe";
   output.whole =
       std::all_of(splice.pieces.begin(), splice.pieces.end(), [](auto& piece) { return piece.sourceClip != nullptr; });
@@ -83,20 +83,21 @@ std::string trySplicing(const RenderRun& run, const StreamJob& job, Range range,
     if (piece.sourceClip != nullptr) report.copied.push_back(piece.placed);
   }
   for (const SourceClip& sourceClip : output.sourceClips) {
-    const std::string notice = sourceClip.file->path() + " is coded differently from " + splice.lead->file->path() +
+    const std::string notice = sourceClip.file->path() + " is coded differently from " + splice.mainClip->file->path() +
                                ", so it is re-encoded to match.";
     std::vector<std::string>& notices = run.report.notices;
-    if (!areCodedAlike(lead, *sourceClip.stream) && std::find(notices.begin(), notices.end(), notice) == notices.end())
+    if (!areCodedAlike(mainStream, *sourceClip.stream) &&
+        std::find(notices.begin(), notices.end(), notice) == notices.end())
       notices.push_back(notice);
   }
-  if (!hasAlpha(lead.video.shape.pixels) && isTransparent(run, job)) reportFlattening(run);
-  output.pictures.emplace(run.library, job.plan, output.sourceClips, lead.video.orientation);
+  if (!hasAlpha(mainStream.video.shape.pixels) && isTransparent(run, job)) reportFlattening(run);
+  output.pictures.emplace(run.library, job.plan, output.sourceClips, mainStream.video.orientation);
   auto spliced =
       std::make_unique<SplicedVideo>(run.muxer, std::move(splice), picturesOf(output),
                                      [&output](Flicks time, Task& task) { output.pictures->prepare(time, task); });
   output.stream = &spliced->stream();
   const uint32_t avc3 = inBandTagOf(AV_CODEC_ID_H264);
-  if (output.stream->codecpar->codec_tag == avc3 && lead.parameters->codec_tag != avc3) {
+  if (output.stream->codecpar->codec_tag == avc3 && mainStream.parameters->codec_tag != avc3) {
     run.report.notices.emplace_back(
         "The H.264 settings change along the way, so the picture is stored as avc3. If an older player refuses it, "
         "use --mode encode.");
@@ -193,8 +194,8 @@ std::unique_ptr<Output> videoOutput(const RenderRun& run, const StreamJob& job) 
 
   std::optional<Encoding> matched;
   if (treatment >= CodingMode::match && !output->sourceClips.empty()) {
-    const SourceClip& lead = *output->origin;
-    report.reencodeReason = whyVideoCodecDiffers(run, job, lead);
+    const SourceClip& mainClip = *output->origin;
+    report.reencodeReason = whyVideoCodecDiffers(run, job, mainClip);
     const bool keepsCodec = report.reencodeReason.empty();
     try {
       if (keepsCodec && run.job.mayCopy()) report.reencodeReason = trySplicing(run, job, range, *output, report);
@@ -203,12 +204,13 @@ std::unique_ptr<Output> videoOutput(const RenderRun& run, const StreamJob& job) 
     }
     // A short cut that contains no I-frame is one long edge, and gets an edge's quality.
     const bool allEdge =
-        run.job.mayCopy() && range.length() < 30 * kSecond && lead.stream->parameters->codec_id != AV_CODEC_ID_FFV1;
+        run.job.mayCopy() && range.length() < 30 * kSecond && mainClip.stream->parameters->codec_id != AV_CODEC_ID_FFV1;
     if (keepsCodec && !output->writer)
-      matched = matchingVideo(*lead.file, *lead.stream, {allEdge, lead.stream->parameters->video_delay}, run.task);
+      matched = matchingVideo(*mainClip.file, *mainClip.stream, {allEdge, mainClip.stream->parameters->video_delay},
+                              run.task);
     if (keepsCodec && !output->writer && !matched && treatment != CodingMode::copy)
       report.reencodeReason = std::string("this FFmpeg cannot encode ") +
-                              avcodec_get_name(lead.stream->parameters->codec_id) + " like the source's";
+                              avcodec_get_name(mainClip.stream->parameters->codec_id) + " like the source's";
   }
   output->matchesOrigin = output->writer || matched;
   if (!output->writer) {

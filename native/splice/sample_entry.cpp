@@ -38,9 +38,10 @@ void addAvcExtension(Bytes& record, AVPixelFormat pixels) {
 
 bool hasAvcExtension(int profile) { return !isOneOf(profile, {h264::kBaseline, h264::kMain, h264::kExtended}); }
 
-void widenRecord(Bytes& record, const AVCodecParameters& lead, const std::vector<const AVCodecParameters*>& parts) {
-  const bool isAvc = lead.codec_id == AV_CODEC_ID_H264;
-  const std::vector<Bytes> leading = ParameterSets(lead).sequenceSets();
+void widenRecord(Bytes& record, const AVCodecParameters& mainStream,
+                 const std::vector<const AVCodecParameters*>& parts) {
+  const bool isAvc = mainStream.codec_id == AV_CODEC_ID_H264;
+  const std::vector<Bytes> leading = ParameterSets(mainStream).sequenceSets();
   for (const AVCodecParameters* part : parts) {
     for (const Bytes& set : ParameterSets(*part).sequenceSets()) {
       (isAvc ? widenAvcRecord : widenHevcRecord)(record, nalToRbsp(set));

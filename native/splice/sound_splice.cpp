@@ -76,8 +76,8 @@ int64_t primingFor(const SoundSplice& splice) {
   const AVCodecID codec = splice.parameters->codec_id;
   const int64_t step = splice.packetLength;
   // Players count Opus's pre-skip in the length of the file, so the start is encoded to keep it short.
-  const int64_t opusLead = splice.bridge ? kOpusDelay : kOpusPreroll;
-  const int64_t wanted = codec == AV_CODEC_ID_OPUS ? opusLead : codec == AV_CODEC_ID_MP3 ? 2 * step : step;
+  const int64_t opusPriming = splice.bridge ? kOpusDelay : kOpusPreroll;
+  const int64_t wanted = codec == AV_CODEC_ID_OPUS ? opusPriming : codec == AV_CODEC_ID_MP3 ? 2 * step : step;
   const int64_t available = splice.runs.front().offset - splice.runs.front().available.start;
   if (available < wanted && available >= (codec == AV_CODEC_ID_MP3 ? kMp3DecoderDelay : 0)) return available;
   return splice.bridge || available >= 0 ? available - floorTo(available - wanted, step) : 0;
@@ -101,7 +101,7 @@ Range copiedPart(const SoundSplice& splice, const SoundRun& run, Grid grid) {
 }
 
 void placeOnGrid(SoundSplice& splice) {
-  const Grid grid{-splice.lead, splice.packetLength};
+  const Grid grid{-splice.priming, splice.packetLength};
   int64_t reached = grid.origin;
   for (SoundRun& run : splice.runs) {
     run.offset = run.available.start - grid.nearest(run.available.start - run.offset);
@@ -121,27 +121,27 @@ void placeOnGrid(SoundSplice& splice) {
 
 SoundSplice planSoundSplice(const std::vector<SourceClip>& sourceClips, Range range, const Container& container,
                             Task& task) {
-  const SourceClip& leader = mainClipOf(sourceClips);
-  const SoundPacketReader lead(*leader.file, *leader.stream, task);
-  const AVCodecID codec = lead.parameters().codec_id;
-  SoundSplice splice{.parameters = copyParameters(lead.parameters()),
-                     .packetLength = lead.packetLength(),
-                     .length = nearestUnit(range.length(), {leader.stream->sound.rate, 1})};
-  if (lead.reconfigures()) {
+  const SourceClip& mainClip = mainClipOf(sourceClips);
+  const SoundPacketReader mainPackets(*mainClip.file, *mainClip.stream, task);
+  const AVCodecID codec = mainPackets.parameters().codec_id;
+  SoundSplice splice{.parameters = copyParameters(mainPackets.parameters()),
+                     .packetLength = mainPackets.packetLength(),
+                     .length = nearestUnit(range.length(), {mainClip.stream->sound.rate, 1})};
+  if (mainPackets.reconfigures()) {
     splice.reencodeReason = "its channels or rate change midway";
     return splice;
   }
-  splice.bridge = bridgeFor(*leader.stream, lead);
+  splice.bridge = bridgeFor(*mainClip.stream, mainPackets);
   const bool joinable = splice.bridge || joinsPlainly(codec);
 
   std::map<const StreamInfo*, std::vector<Range>> spans{
-      {leader.stream, joinable ? lead.spans() : std::vector{Range{-kForever, kForever}}}};
+      {mainClip.stream, joinable ? mainPackets.spans() : std::vector{Range{-kForever, kForever}}}};
   int64_t covered = 0;
   for (const SourceClip& sourceClip : sourceClips) {
     if (!spans.contains(sourceClip.stream)) {
       const SoundPacketReader other(*sourceClip.file, *sourceClip.stream, task);
       spans[sourceClip.stream] =
-          soundAlike(lead, other) && !other.reconfigures() ? other.spans() : std::vector<Range>();
+          soundAlike(mainPackets, other) && !other.reconfigures() ? other.spans() : std::vector<Range>();
     }
     const size_t before = splice.runs.size();
     addRuns(splice, sourceClip, spans[sourceClip.stream], range);
@@ -150,9 +150,9 @@ SoundSplice planSoundSplice(const std::vector<SourceClip>& sourceClips, Range ra
 
   if (!splice.runs.empty() && (splice.bridge || covered == std::ssize(sourceClips))) {
     if (joinable) {
-      splice.lead = container.hidesPrimingOf(codec) ? primingFor(splice) : 0;
+      splice.priming = container.hidesPrimingOf(codec) ? primingFor(splice) : 0;
       placeOnGrid(splice);
-    } else if (splice.runs.size() == 1 && isCopiedAsOneRun(*leader.stream)) {
+    } else if (splice.runs.size() == 1 && isCopiedAsOneRun(*mainClip.stream)) {
       splice.pieces.push_back({splice.runs.front().placed, splice.runs.front()});
     }
   }

@@ -28,7 +28,7 @@ struct SoundSplice {
   CodecParameters parameters;
   int64_t packetLength = 0;
   // The priming: how many samples come before time 0, only to warm up the decoder.
-  int64_t lead = 0;
+  int64_t priming = 0;
   int64_t length = 0;
   std::vector<SoundRun> runs;
   std::vector<SoundPiece> pieces;

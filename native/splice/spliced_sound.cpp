@@ -15,14 +15,14 @@ SplicedSound::SplicedSound(Muxer& muxer, SoundSplice splice, SoundFormat format,
       format_(std::move(format)),
       supplier_(std::move(supplier)),
       timeBase_{1, format_.rate},
-      position_(-splice_.lead) {
+      position_(-splice_.priming) {
   stream_ = &muxer.addStream(*splice_.parameters, timeBase_);
   AVCodecParameters& parameters = *stream_->codecpar;
-  parameters.initial_padding = static_cast<int>(splice_.lead);
+  parameters.initial_padding = static_cast<int>(splice_.priming);
   parameters.trailing_padding = 0;
   if (parameters.codec_id != AV_CODEC_ID_VORBIS) parameters.frame_size = static_cast<int>(splice_.packetLength);
   if (parameters.codec_id == AV_CODEC_ID_OPUS && parameters.extradata_size >= 19)
-    AV_WL16(parameters.extradata + 10, splice_.lead);
+    AV_WL16(parameters.extradata + 10, splice_.priming);
   if (isOneOf(parameters.codec_id, {AV_CODEC_ID_MP3, AV_CODEC_ID_AC3})) parameters.block_align = 0;
 }
 
@@ -81,7 +81,7 @@ void SplicedSound::write(AVPacket& packet) {
   const int64_t excess = position_ - splice_.length;
   const Container& container = muxer_.container();
   const bool hides = container.hidesPrimingOf(splice_.parameters->codec_id);
-  const SkipSamples trim{container.name() == "mp3" && packet.pts == -splice_.lead ? splice_.lead : 0,
+  const SkipSamples trim{container.name() == "mp3" && packet.pts == -splice_.priming ? splice_.priming : 0,
                          hides && excess > 0 && excess < packet.duration ? excess : 0};
   if (trim.head > 0 || trim.tail > 0) {
     packet.duration -= trim.tail;

@@ -33,8 +33,8 @@ bool areCodedAlike(const StreamInfo& a, const StreamInfo& b) {
 
 VideoSplice planVideoSplice(const std::vector<SourceClip>& sourceClips, Range range, bool copyOnly, int minDepth,
                             Task& task) {
-  VideoSplice splice{.lead = &mainClipOf(sourceClips), .reorderDepth = minDepth};
-  const StreamInfo& lead = *splice.lead->stream;
+  VideoSplice splice{.mainClip = &mainClipOf(sourceClips), .reorderDepth = minDepth};
+  const StreamInfo& mainStream = *splice.mainClip->stream;
   Flicks reached = range.start;
   const auto fillTo = [&](Flicks time) {
     if (time - reached > kTimeEpsilon) splice.pieces.push_back({{reached, time}});
@@ -43,7 +43,7 @@ VideoSplice planVideoSplice(const std::vector<SourceClip>& sourceClips, Range ra
   const StreamInfo* searched = nullptr;
   for (const SourceClip& sourceClip : sourceClips) {
     const StreamInfo& stream = *sourceClip.stream;
-    if (!areCodedAlike(lead, stream) || stream.video.hidesFrames) continue;
+    if (!areCodedAlike(mainStream, stream) || stream.video.hidesFrames) continue;
     if (std::exchange(searched, &stream) != &stream) finder.emplace(*sourceClip.file, stream, task);
     const auto run = finder->runWithin(copyOnly ? sourceClip.clip.sourceStart + kMillisecond : sourceClip.firstLookup,
                                        sourceClip.lastLookup);
@@ -60,8 +60,8 @@ VideoSplice planVideoSplice(const std::vector<SourceClip>& sourceClips, Range ra
   const bool encodes =
       std::any_of(splice.pieces.begin(), splice.pieces.end(), [](auto& piece) { return piece.sourceClip == nullptr; });
   if (encodes && splice.copies() && !copyOnly) {
-    const int setId = lead.parameters->codec_id == AV_CODEC_ID_H264 ? spareSetId(splice) : 0;
-    splice.edges = matchingVideo(*splice.lead->file, lead, {true, splice.reorderDepth, setId}, task);
+    const int setId = mainStream.parameters->codec_id == AV_CODEC_ID_H264 ? spareSetId(splice) : 0;
+    splice.edges = matchingVideo(*splice.mainClip->file, mainStream, {true, splice.reorderDepth, setId}, task);
   }
   return splice;
 }
@@ -70,18 +70,18 @@ SplicedVideo::SplicedVideo(Muxer& muxer, VideoSplice splice, PictureSupplier sup
                            std::function<void(Flicks, Task&)> prepare)
     : muxer_(muxer),
       splice_(std::move(splice)),
-      lead_(*splice_.lead->stream),
+      mainStream_(*splice_.mainClip->stream),
       supplier_(std::move(supplier)),
       prepare_(std::move(prepare)),
       origin_(splice_.pieces.front().placed.start),
       position_(origin_) {
-  if (splice_.edges) edgeParameters_ = parametersOf(*startEdgeEncoder(*splice_.edges, lead_));
-  const CodecParameters parameters = copyParameters(*lead_.parameters);
+  if (splice_.edges) edgeParameters_ = parametersOf(*startEdgeEncoder(*splice_.edges, mainStream_));
+  const CodecParameters parameters = copyParameters(*mainStream_.parameters);
   if (hasNalUnits(parameters->codec_id)) choosePackaging(*parameters);
   parameters->video_delay = splice_.reorderDepth;
-  const AVRational aspect = lead_.video.pixelAspect;
+  const AVRational aspect = mainStream_.video.pixelAspect;
   if (aspect.num != aspect.den || parameters->sample_aspect_ratio.num != 0) parameters->sample_aspect_ratio = aspect;
-  const AVRational rate = lead_.video.timing.rate;
+  const AVRational rate = mainStream_.video.timing.rate;
   stream_ = &muxer.addStream(*parameters, av_inv_q(rate));
   stream_->avg_frame_rate = rate;
   stream_->sample_aspect_ratio = parameters->sample_aspect_ratio;
@@ -108,7 +108,7 @@ void SplicedVideo::choosePackaging(AVCodecParameters& parameters) {
 // Prepares the edge encoder's NAL units: HEVC gets spare parameter set ids, and H.264 loses x264's version SEI, which
 // would make decoders apply its workarounds to the copied pictures too.
 Bytes SplicedVideo::asEdge(ByteSpan units) const {
-  const AVCodecID codec = lead_.parameters->codec_id;
+  const AVCodecID codec = mainStream_.parameters->codec_id;
   Bytes result;
   for (const ByteSpan unit : splitUnits(units, kStartCodes)) {
     if (codec == AV_CODEC_ID_HEVC) {
@@ -122,7 +122,7 @@ Bytes SplicedVideo::asEdge(ByteSpan units) const {
 
 void SplicedVideo::startPiece(const VideoPiece& piece, Task& task) {
   if (piece.sourceClip == nullptr) {
-    edge_.emplace(startEdgeEncoder(*splice_.edges, lead_), storedFormatOf(lead_), piece.placed, supplier_);
+    edge_.emplace(startEdgeEncoder(*splice_.edges, mainStream_), storedFormatOf(mainStream_), piece.placed, supplier_);
     edgeSyntax_ = syntaxFor(*edgeParameters_, packaging_);
     edgeSyntax_->startRun(false);
     return;
@@ -139,7 +139,7 @@ bool SplicedVideo::advance(Task& task) {
   const VideoPiece& piece = splice_.pieces[piece_];
   if (!std::exchange(pieceStarted_, true)) startPiece(piece, task);
   const auto writeEdge = [this](AVPacket& packet) {
-    if (hasNalUnits(lead_.parameters->codec_id)) replaceBytes(packet, asEdge(bytesIn(packet)));
+    if (hasNalUnits(mainStream_.parameters->codec_id)) replaceBytes(packet, asEdge(bytesIn(packet)));
     edgeSyntax_->inspect(packet);
     edgeSyntax_->adapt(packet);
     write(packet);
@@ -158,7 +158,7 @@ bool SplicedVideo::copyNext(const VideoPiece& piece) {
   const bool early = packet->pts > piece.run.first && packet->pts <= piece.sourceClip->firstLookup;
   packet->pts = early ? piece.placed.start + packet->pts - piece.run.first : piece.sourceClip->place(packet->pts);
   const Flicks left = piece.placed.end - packet->pts;
-  packet->duration = last ? left : std::min(left, lead_.video.frameLength());
+  packet->duration = last ? left : std::min(left, mainStream_.video.frameLength());
   write(*packet);
   return true;
 }
@@ -169,7 +169,7 @@ void SplicedVideo::write(AVPacket& packet) {
   if (packet.dts <= lastDecodeTime_) throw DeeperReordering();
   position_ = std::max(origin_, lastDecodeTime_ = packet.dts);
   const Flicks delay =
-      muxer_.container().lacksTimestamps() ? startOfUnit(splice_.reorderDepth, lead_.video.timing.rate) : 0;
+      muxer_.container().lacksTimestamps() ? startOfUnit(splice_.reorderDepth, mainStream_.video.timing.rate) : 0;
   packet.pts += delay - origin_;
   packet.dts += delay - origin_;
   ++frames_;

@@ -18,7 +18,7 @@ struct VideoPiece {
 };
 
 struct VideoSplice {
-  const SourceClip* lead = nullptr;
+  const SourceClip* mainClip = nullptr;
   std::vector<VideoPiece> pieces;
   // The encoder for the pieces that are not copied; absent if there are none, or no encoder matches.
   std::optional<Encoding> edges;
@@ -62,7 +62,7 @@ class SplicedVideo : public OutputStream {
 
   Muxer& muxer_;
   const VideoSplice splice_;
-  const StreamInfo& lead_;
+  const StreamInfo& mainStream_;
   const PictureSupplier supplier_;
   const std::function<void(Flicks, Task&)> prepare_;
   const Flicks origin_;
