@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import type { JobQueue } from '../../src/jobs/job-queue.ts';
 import { ended, jobWhen, startFarm } from '../support/farm.ts';
 import { soundOf } from '../support/ffmpeg.ts';
 import { fresh, freshFolder, range, withFiles } from '../support/files.ts';
@@ -12,7 +13,7 @@ import { slowProject } from '../support/slow-project.ts';
 import { launch, openEditor, POSES, withSettings } from '../support/terminal.ts';
 import { expectInSync } from '../support/trims.ts';
 
-const workingOn = async (board, name) =>
+const workingOn = async (board: JobQueue, name) =>
   (await board.survey()).jobs.some(({ segments }) =>
     segments.some(({ state, node }) => state === 'running' && node === name),
   );

@@ -1,6 +1,7 @@
 import { onTestFinished } from 'vitest';
 import { freePort } from '../../bench/programs.ts';
 import { FarmQueue } from '../../src/farm/farm-queue.ts';
+import type { JobQueue } from '../../src/jobs/job-queue.ts';
 import { isActive } from '../../src/jobs/job-queue.ts';
 import { freshFolder } from './files.ts';
 import { eventually, finish, start, startProgram } from './processes.ts';
@@ -51,10 +52,10 @@ export async function startFarm(optionsFor = () => []) {
 }
 
 /** Resolves with the job once it has passed the test. */
-export function jobWhen(board, id, test) {
+export function jobWhen(board: JobQueue, id, test) {
   return eventually(async () => (await board.survey([id]).catch(() => undefined))?.jobs.find(test));
 }
 
-export function ended(board, id) {
+export function ended(board: JobQueue, id) {
   return jobWhen(board, id, (job) => !isActive(job));
 }
