@@ -2,7 +2,7 @@ import { messageOf, UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { Clock } from '../editor/clock.ts';
 import { followDecoder } from '../editor/decoder.ts';
-import { displayWishOf, openDisplay } from '../editor/display.ts';
+import { displayOptionsOf, openDisplay } from '../editor/display.ts';
 import { Editor } from '../editor/editor.ts';
 import { playSound } from '../editor/listening.ts';
 import { execute } from '../editor/table.ts';
@@ -55,13 +55,14 @@ async function startPlayback(
     cursor: { playhead },
     preferences: audio ? preferences : { ...preferences, 'sound-device': 'none' },
   });
-  if (output !== 'terminal') await openDisplay(editor, displayWishOf(editor.state, { ...options, output }), end);
+  if (output !== 'terminal') await openDisplay(editor, displayOptionsOf(editor.state, { ...options, output }), end);
   if (paused) return;
   editor.subscribe(
-    (previous) => void (previous.motion && !editor.state.motion && editor.state.cursor.playhead === duration && end()),
+    (previous) =>
+      void (previous.playback && !editor.state.playback && editor.state.cursor.playhead === duration && end()),
   );
   const loopsFrom = loop ? ZERO : undefined;
-  editor.update({ motion: { speed: 1, from: playhead, until: duration, loopsFrom, startedAt: performance.now() } });
+  editor.update({ playback: { speed: 1, from: playhead, until: duration, loopsFrom, startedAt: performance.now() } });
 }
 
 /** Plays without a terminal, and so without keys, until the end or a signal. */
@@ -82,7 +83,7 @@ function playHeadless(file: string, options: PlayOptions): Promise<void> {
       });
       if (error) throw error;
     } finally {
-      editor.update({ motion: undefined });
+      editor.update({ playback: undefined });
       await editor.state.display?.close();
     }
   });

@@ -12,11 +12,11 @@ import { renderInBackground } from '../editor/background-render.ts';
 import { Clock } from '../editor/clock.ts';
 import { open } from '../editor/commands/file.ts';
 import { followDecoder, reportDamage } from '../editor/decoder.ts';
-import { glimpseChosenFiles } from '../editor/dialogs/browser.ts';
-import type { Session } from '../editor/editor.ts';
+import { previewChosenFiles } from '../editor/dialogs/browser.ts';
+import type { TerminalSession } from '../editor/editor.ts';
 import { Editor } from '../editor/editor.ts';
 import { readHistory } from '../editor/history-file.ts';
-import { Keeper } from '../editor/keeper.ts';
+import { CrashRecovery } from '../editor/keeper.ts';
 import { Keyboard } from '../editor/keyboard.ts';
 import { playSound } from '../editor/listening.ts';
 import { keepProxies } from '../editor/proxies.ts';
@@ -24,7 +24,7 @@ import { reloadMedia } from '../editor/reload.ts';
 import { rescue } from '../editor/rescue.ts';
 import { isUnsaved } from '../editor/state.ts';
 import { serveStream } from '../editor/stream-socket.ts';
-import { surveyMedia } from '../editor/surveys.ts';
+import { readWaveformsAndIFrames } from '../editor/surveys.ts';
 import { execute } from '../editor/table.ts';
 import { keymapFor, loadUserFiles } from '../editor/user-files.ts';
 import { HostedEngine } from '../engine/hosted.ts';
@@ -49,14 +49,14 @@ export interface SessionOptions {
 }
 
 /** Whatever ends the editor unasked, the terminal is restored and unsaved work is kept. */
-function guard(terminal: Terminal, editor: Editor, keeper: Keeper): void {
+function guard(terminal: Terminal, editor: Editor, recovery: CrashRecovery): void {
   const end = (code: number, cause?: string): never => {
     terminal.restore();
     const lines = cause ? [cause] : [];
     try {
       if (isUnsaved(editor.state)) {
         lines.push(
-          `Your unsaved changes are kept; ${keeper.failure ? `open them with: cutty ${quote(rescue(editor.state))}` : 'open the same file again to go on.'}`,
+          `Your unsaved changes are kept; ${recovery.failure ? `open them with: cutty ${quote(rescue(editor.state))}` : 'open the same file again to go on.'}`,
         );
       }
     } catch (error) {
@@ -69,8 +69,8 @@ function guard(terminal: Terminal, editor: Editor, keeper: Keeper): void {
   let isEnding = false;
   const endBy = (name: (typeof ENDING_SIGNALS)[number]): void => {
     const code = 128 + constants.signals[name];
-    if (!editor.state.capturing || (isEnding && name !== 'SIGHUP')) end(code);
-    if (!isEnding) void editor.state.capturing?.stop().finally(() => end(code));
+    if (!editor.state.capture || (isEnding && name !== 'SIGHUP')) end(code);
+    if (!isEnding) void editor.state.capture?.stop().finally(() => end(code));
     isEnding = true;
   };
   for (const name of ENDING_SIGNALS) process.on(name, () => endBy(name));
@@ -93,9 +93,9 @@ async function openFirst(editor: Editor, files: readonly string[]): Promise<void
 /** What can wait until the first screen is up, and a moment longer for its picture. */
 async function startBackgroundWork(editor: Editor): Promise<void> {
   const latest = performance.now() + FIRST_PICTURE_MS;
-  while (editor.isPainting && performance.now() < latest) await setTimeout(5);
-  surveyMedia(editor);
-  glimpseChosenFiles(editor);
+  while (editor.isPreviewBusy && performance.now() < latest) await setTimeout(5);
+  readWaveformsAndIFrames(editor);
+  previewChosenFiles(editor);
   keepProxies(editor);
   renderInBackground(editor);
   (await import('../editor/watcher.ts')).watchFiles(editor);
@@ -115,9 +115,9 @@ export async function runSession(
   { graphics, bandwidth, farm, play }: SessionOptions,
 ): Promise<void> {
   const terminal = new Terminal({ bandwidth });
-  const session: Session = {
+  const session: TerminalSession = {
     quit(farewell: readonly string[] = []): never {
-      keeper.leave();
+      recovery.close();
       terminal.restore();
       if (editor.state.rendering) process.stderr.write('The render goes on; follow it with: cutty jobs --watch\n');
       for (const line of farewell) process.stderr.write(`${printable(withoutPasswords(line))}\n`);
@@ -128,22 +128,22 @@ export async function runSession(
     startEngine: (priority) => new HostedEngine({ priority }),
     bell: () => terminal.link.send(BELL),
     enqueue: (action) => keyboard.enqueue(action),
-    leaveWork: () => keeper.leave(),
-    beginWork: async (key, restore) => !play && keeper.begin(key, restore),
+    closeJournal: () => recovery.close(),
+    openJournal: async (key, restore) => !play && recovery.open(key, restore),
   };
   const editor = new Editor({ engine, execute, session });
-  const keeper = new Keeper(editor);
+  const recovery = new CrashRecovery(editor);
   const keyboard = new Keyboard(editor);
   onEncodingGuess((guess) => editor.say(guess, 'warning'));
   const faults = loadUserFiles(editor);
-  editor.update({ commandHistory: readHistory(), player: play !== undefined, farm });
+  editor.update({ commandHistory: readHistory(), isPlayer: play !== undefined, farm });
   editor.subscribe((previous) => {
     const { preferences } = editor.state;
     if (preferences.keymap !== previous.preferences.keymap)
       editor.update({ keymap: keymapFor(preferences.keymap, () => {}) });
     terminal.reportMouse(preferences.mouse === 'on' && !play);
   });
-  guard(terminal, editor, keeper);
+  guard(terminal, editor, recovery);
   playSound(editor, new Clock(editor));
   followDecoder(editor);
   reportDamage(editor);

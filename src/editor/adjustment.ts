@@ -99,8 +99,8 @@ export function applyAdjustment(editor: Editor, wanted: Adjustment, stayOpen: bo
     cursor,
     track,
     focus: 'timeline',
-    motion: undefined,
-    adjusting: stayOpen ? adjustment : undefined,
+    playback: undefined,
+    adjustment: stayOpen ? adjustment : undefined,
     message: stopped ? { text: `${name}; ${limit}.`, tone: 'warning' } : { text: name, tone: 'plain' },
   });
 }

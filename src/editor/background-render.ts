@@ -11,7 +11,7 @@ import { durationOf } from '../project/timeline.ts';
 import { cachePathFor, renderToCache } from '../render/picture-cache.ts';
 import type { Range } from '../time/flicks.ts';
 import { startOfUnit, unitsBefore, valueOfRatio } from '../time/rate.ts';
-import { keepDoing, needRoom } from './chores.ts';
+import { ensureCacheRoom, runInBackground } from './chores.ts';
 import type { Editor } from './editor.ts';
 import type { EditorState } from './state.ts';
 
@@ -43,10 +43,10 @@ async function heavySegments({ project, resolvedMedia }: EditorState, signal: Ab
 
 export function renderInBackground(editor: Editor): void {
   const publish = (prerendered: Prerendered | undefined): void => {
-    if (prerendered !== editor.state.standIns.prerendered)
-      editor.update({ standIns: { ...editor.state.standIns, prerendered } });
+    if (prerendered !== editor.state.proxies.prerendered)
+      editor.update({ proxies: { ...editor.state.proxies, prerendered } });
   };
-  keepDoing(editor, {
+  runInBackground(editor, {
     inputs: ({ preferences, project, resolvedMedia }) =>
       preferences['background-render'] !== 'off'
         ? [project.tracks, project.format, resolvedMedia, preferences['cache-size'], preferences['background-render']]
@@ -69,7 +69,7 @@ export function renderInBackground(editor: Editor): void {
         while (untaken.size > 0) {
           const next = ([...untaken].find(({ end }) => end > editor.state.cursor.playhead) ??
             [...untaken][0]) as Wanted;
-          needRoom(editor.state);
+          ensureCacheRoom(editor.state);
           untaken.delete(next);
           await make(next);
           missing.delete(next);

@@ -12,14 +12,14 @@ import { Channels, sourcesOf } from '../capture/sources.ts';
 import type { InsertStrategy } from '../editing/insert-media.ts';
 import type { Editor } from './editor.ts';
 import { prepareInsertion } from './late-insertion.ts';
-import type { Capturing } from './state.ts';
+import type { Capture } from './state.ts';
 
 const LOOK_MS = 100;
 
 /** Keeps the state up to date until `work` ends. */
 async function attend<T>(
   editor: Editor,
-  facts: Omit<Capturing, 'looks' | 'stop'>,
+  facts: Omit<Capture, 'polls' | 'stop'>,
   work: Promise<T>,
   afterwards: (outcome: T | Error) => Promise<void> | void,
 ): Promise<void> {
@@ -29,7 +29,7 @@ async function attend<T>(
     .then(async (outcome) => {
       isOver = true;
       const { dialog } = editor.state;
-      editor.update({ capturing: undefined, dialog: dialog?.kind === 'record' ? undefined : dialog });
+      editor.update({ capture: undefined, dialog: dialog?.kind === 'record' ? undefined : dialog });
       await afterwards(outcome);
     })
     .catch((error: unknown) => editor.say(messageOf(error), 'error'));
@@ -37,19 +37,19 @@ async function attend<T>(
     await editor.engine.run('steerCapture', 'stop').catch(() => {});
     await ended;
   };
-  editor.update({ capturing: { ...facts, looks: 0, stop } });
-  for (let looks = 1; !isOver; looks++) {
+  editor.update({ capture: { ...facts, polls: 0, stop } });
+  for (let polls = 1; !isOver; polls++) {
     // With the pane closed, only the time is shown.
     await sleep(editor.state.dialog?.kind === 'record' ? LOOK_MS : 5 * LOOK_MS);
     const status = await editor.engine.run('steerCapture', 'watch').catch(() => undefined);
-    if (!isOver) editor.update({ capturing: { ...facts, looks, stop, status } });
+    if (!isOver) editor.update({ capture: { ...facts, polls, stop, status } });
   }
 }
 
-export async function closeSource({ state: { capturing } }: Editor): Promise<void> {
-  if (capturing?.recording)
-    throw new UserError(`${shortPath(capturing.recording.file)} is being recorded; stop that first.`);
-  await capturing?.stop();
+export async function closeSource({ state: { capture } }: Editor): Promise<void> {
+  if (capture?.recording)
+    throw new UserError(`${shortPath(capture.recording.file)} is being recorded; stop that first.`);
+  await capture?.stop();
 }
 
 export function openLive(editor: Editor, wish: SourceOptions): void {
@@ -71,7 +71,7 @@ export function startRecording(editor: Editor, wish: RecordingOptions, { insert,
   const recording = new Recording(editor.engine, wish, editor.session !== undefined);
   const insertTake = insert && prepareInsertion(editor, insert);
   const facts = { source: withoutPasswords(wish.from.join(' + ')), recording, limit: lengthOfRecording(wish.duration) };
-  if (editor.session) editor.update({ dialog: { kind: 'record' }, motion: undefined });
+  if (editor.session) editor.update({ dialog: { kind: 'record' }, playback: undefined });
   return new Promise((done) => {
     void attend(editor, facts, recording.finished, async (outcome) => {
       const hasFailed = outcome instanceof Error;

@@ -9,14 +9,14 @@ import type { EditorState } from './state.ts';
 /** Edits come in bursts. */
 const QUIET_MS = 400;
 
-export interface Chore {
+export interface BackgroundTask {
   /** The work starts again whenever one of these is no longer the same. */
   readonly inputs: (state: EditorState) => readonly unknown[];
   readonly failure: string;
   readonly run: (engine: () => Engine, signal: AbortSignal) => Promise<void>;
 }
 
-export function keepDoing(editor: Editor, { inputs, failure, run }: Chore): void {
+export function runInBackground(editor: Editor, { inputs, failure, run }: BackgroundTask): void {
   let controller: AbortController | undefined;
   let turn = Promise.resolve();
   const work = async (signal: AbortSignal): Promise<void> => {
@@ -50,10 +50,8 @@ export function keepDoing(editor: Editor, { inputs, failure, run }: Chore): void
 }
 
 /** Throws when the files in use already fill the cache. */
-export function needRoom({ preferences, standIns }: EditorState): void {
-  const inUse = [...standIns.proxies.values(), ...(standIns.prerendered?.segments ?? [])].flatMap(
-    ({ path }) => path ?? [],
-  );
+export function ensureCacheRoom({ preferences, proxies }: EditorState): void {
+  const inUse = [...proxies.files.values(), ...(proxies.prerendered?.segments ?? [])].flatMap(({ path }) => path ?? []);
   if (!evictFromCache(preferences['cache-size'] * 1e9, new Set(inUse)))
     throw new UserError(`The cache is full at ${preferences['cache-size']} GB; raise it with: set cache-size.`);
 }

@@ -6,7 +6,7 @@ import type { Editor } from './editor.ts';
 import type { EditorState } from './state.ts';
 import type { ValueType } from './values.ts';
 
-export interface Parameter<T> {
+export interface CommandParameter<T> {
   /** `option` is `--name VALUE` or `--name=VALUE`, and `flag` is `--name`; the others go by position, `many` taking all that is left. */
   readonly form: 'required' | 'optional' | 'many' | 'option' | 'flag';
   readonly type?: ValueType<unknown>;
@@ -15,11 +15,11 @@ export interface Parameter<T> {
   readonly read: (words: readonly string[], state: EditorState) => T;
 }
 
-export function required<T>(type: ValueType<T>): Parameter<T> {
+export function required<T>(type: ValueType<T>): CommandParameter<T> {
   return { form: 'required', type, read: ([word = ''], state) => type.parse(word, state) };
 }
 
-export function optional<T>(type: ValueType<T>): Parameter<T | undefined> {
+export function optional<T>(type: ValueType<T>): CommandParameter<T | undefined> {
   return {
     form: 'optional',
     type,
@@ -27,30 +27,30 @@ export function optional<T>(type: ValueType<T>): Parameter<T | undefined> {
   };
 }
 
-export function many<T>(type: ValueType<T>): Parameter<T[]> {
+export function many<T>(type: ValueType<T>): CommandParameter<T[]> {
   return { form: 'many', type, read: (words, state) => words.map((word) => type.parse(word, state)) };
 }
 
 /** All the remaining words, as one text. */
-export function freeText(label: string): Parameter<string> {
+export function freeText(label: string): CommandParameter<string> {
   return { form: 'many', type: { label, parse: (word) => word }, isFreeText: true, read: (words) => words.join(' ') };
 }
 
-export function option<T>(type: ValueType<T>): Parameter<T | undefined> {
+export function option<T>(type: ValueType<T>): CommandParameter<T | undefined> {
   return { ...optional(type), form: 'option' };
 }
 
 /** An option that may be given several times. */
-export function repeated<T>(type: ValueType<T>): Parameter<T[]> {
+export function repeated<T>(type: ValueType<T>): CommandParameter<T[]> {
   return { ...many(type), form: 'option' };
 }
 
-export const flag: Parameter<boolean> = { form: 'flag', read: (words) => words.length > 0 };
+export const flag: CommandParameter<boolean> = { form: 'flag', read: (words) => words.length > 0 };
 
-type Parameters = Readonly<Record<string, Parameter<unknown>>>;
-type Arguments<P extends Parameters> = { readonly [Name in keyof P]: ReturnType<P[Name]['read']> };
+type CommandParameters = Readonly<Record<string, CommandParameter<unknown>>>;
+type Arguments<P extends CommandParameters> = { readonly [Name in keyof P]: ReturnType<P[Name]['read']> };
 
-export interface Command<P extends Parameters = Parameters> {
+export interface Command<P extends CommandParameters = CommandParameters> {
   readonly name: string;
   readonly help: string;
   readonly parameters: P;
@@ -63,11 +63,11 @@ export interface Command<P extends Parameters = Parameters> {
   run(editor: Editor, args: Arguments<P>): void | Promise<void>;
 }
 
-export function command<P extends Parameters>(declaration: Command<P>): Command {
+export function command<P extends CommandParameters>(declaration: Command<P>): Command {
   return declaration;
 }
 
-export function isNamed({ form }: Parameter<unknown>): boolean {
+export function isNamed({ form }: CommandParameter<unknown>): boolean {
   return form === 'option' || form === 'flag';
 }
 
@@ -114,7 +114,11 @@ export function assignWords(
   return assigned;
 }
 
-export function readArguments(declared: Command, words: readonly Word[], state: EditorState): Arguments<Parameters> {
+export function readArguments(
+  declared: Command,
+  words: readonly Word[],
+  state: EditorState,
+): Arguments<CommandParameters> {
   const assigned = assignWords(declared, words);
   const wordsFor = (key: string): string[] => assigned.filter(([name]) => name === key).map(([, word]) => word);
   return Object.fromEntries(

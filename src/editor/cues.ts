@@ -7,8 +7,8 @@ import { defaultPan } from '../project/speakers.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { flicks, fromSeconds, minus, plus, SECOND } from '../time/flicks.ts';
 import type { Editor } from './editor.ts';
-import type { EditorState, Motion } from './state.ts';
-import { monitored } from './state.ts';
+import type { EditorState, Playback } from './state.ts';
+import { focusedSource } from './state.ts';
 
 const SNATCH = fromSeconds(0.08);
 /** Faster than this, sound is only noise. */
@@ -17,29 +17,33 @@ const FASTEST_HEARD = 8;
 const REACH = 3 * SECOND;
 
 function snatchFor(state: EditorState, previous: EditorState): PlayRange | undefined {
-  const [now, before] = [monitored(state), monitored(previous)];
+  const [now, before] = [focusedSource(state), focusedSource(previous)];
   const { playhead: from } = now.cursor;
   const moved = Math.abs(from - before.cursor.playhead);
   const isStep =
-    moved > 0 && moved <= Math.max(SECOND, 8 * now.view.perColumn) && now.project.tracks === before.project.tracks;
-  return isStep && !state.motion && !previous.motion && state.preferences.scrub === 'on'
+    moved > 0 && moved <= Math.max(SECOND, 8 * now.viewport.perColumn) && now.project.tracks === before.project.tracks;
+  return isStep && !state.playback && !previous.playback && state.preferences.scrub === 'on'
     ? { from, until: plus(from, SNATCH), speed: 1, soft: true }
     : undefined;
 }
 
 /** Calls `listener` now and whenever the transport or what it plays changes. Returns what ends that. */
-export function followCues(editor: Editor, withPicture: boolean, listener: (cue: TransportState) => void): () => void {
+export function followTransport(
+  editor: Editor,
+  withPicture: boolean,
+  listener: (cue: TransportState) => void,
+): () => void {
   let take = 0;
-  let last: { motion: Motion | undefined; time: Flicks; played: readonly unknown[] } | undefined;
+  let last: { motion: Playback | undefined; time: Flicks; played: readonly unknown[] } | undefined;
   const follow = (previous: EditorState): void => {
     const { state } = editor;
-    const { project, cursor } = monitored(state);
-    const { resolvedMedia, standIns, preferences } = state;
+    const { project, cursor } = focusedSource(state);
+    const { resolvedMedia, proxies, preferences } = state;
     const time = cursor.playhead;
-    const motion = preferences['every-frame'] === 'on' ? undefined : state.motion;
-    const reach = flicks(REACH * Math.max(1, Math.abs(motion?.speed ?? 0)));
-    const played = [project.tracks, project.format, resolvedMedia, standIns.proxies];
-    const isNew = !last || motion !== last.motion || (!motion && time !== last.time);
+    const playback = preferences['every-frame'] === 'on' ? undefined : state.playback;
+    const reach = flicks(REACH * Math.max(1, Math.abs(playback?.speed ?? 0)));
+    const played = [project.tracks, project.format, resolvedMedia, proxies.files];
+    const isNew = !last || playback !== last.motion || (!playback && time !== last.time);
     if (
       last &&
       !isNew &&
@@ -47,15 +51,15 @@ export function followCues(editor: Editor, withPicture: boolean, listener: (cue:
       played.every((part, index) => part === last?.played[index])
     )
       return;
-    last = { motion, time, played };
+    last = { motion: playback, time, played };
     const still = { from: time, until: time, speed: 0 };
-    const seen = motion ? { from: time, until: motion.until, speed: motion.speed } : still;
+    const seen = playback ? { from: time, until: playback.until, speed: playback.speed } : still;
     const scope = { resolvedMedia, range: { start: minus(time, reach), end: plus(time, reach) } };
     listener({
       take: isNew ? ++take : take,
       seen,
       heard: snatchFor(state, previous) ?? (Math.abs(seen.speed) <= FASTEST_HEARD ? seen : still),
-      picture: withPicture ? withProxies(planOf(project, { ...scope, kind: 'video' }), standIns.proxies, 0) : undefined,
+      picture: withPicture ? withProxies(planOf(project, { ...scope, kind: 'video' }), proxies.files, 0) : undefined,
       sound: planOf(project, { ...scope, kind: 'audio' }),
       gains: defaultPan(project.format.channels, CHANNEL_LAYOUTS.stereo),
     });

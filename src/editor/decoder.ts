@@ -2,7 +2,7 @@ import { Cancelled, messageOf } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { joinWords } from '../base/words.ts';
 import type { Editor } from './editor.ts';
-import { monitored } from './state.ts';
+import { focusedSource } from './state.ts';
 
 const POLL_MS = 2000;
 
@@ -16,7 +16,7 @@ export function reportDamage(editor: Editor): void {
     if (sentences.length > 0) editor.say(sentences.join(' '), 'warning');
   };
   editor.subscribe((previous) => {
-    if (!timer && monitored(editor.state).cursor !== monitored(previous).cursor)
+    if (!timer && focusedSource(editor.state).cursor !== focusedSource(previous).cursor)
       timer = setTimeout(ask, POLL_MS).unref();
   });
 }

@@ -20,7 +20,7 @@ import { chosenTrack } from './subjects.ts';
 import type { ValueType } from './values.ts';
 import { choice, number, text } from './values.ts';
 
-export function keyingOf({ cursor, autoKey, preferences }: EditorState, at?: Flicks): KeyframeTarget {
+export function keyframeTargetOf({ cursor, autoKey, preferences }: EditorState, at?: Flicks): KeyframeTarget {
   return {
     time: at ?? cursor.playhead,
     span: at === undefined ? cursor.selection : undefined,
@@ -28,12 +28,14 @@ export function keyingOf({ cursor, autoKey, preferences }: EditorState, at?: Fli
   };
 }
 
-export function isShown({ hidden }: EditorState, name: string): boolean {
-  return name.includes('.') ? !hidden.includes('effects') : !hidden.some((overlay) => name.startsWith(overlay));
+export function isShown({ hiddenOverlays }: EditorState, name: string): boolean {
+  return name.includes('.')
+    ? !hiddenOverlays.includes('effects')
+    : !hiddenOverlays.some((overlay) => name.startsWith(overlay));
 }
 
 /** Its own, and those of its effects. */
-export const dialsOn = memoized((resolvedMedia: ResolvedMedia) =>
+export const parametersOf = memoized((resolvedMedia: ResolvedMedia) =>
   memoized((track: Track): readonly Parameter[] => [
     ...trackParameters(track),
     ...effectParameters(track, resolvedMedia),
@@ -41,27 +43,31 @@ export const dialsOn = memoized((resolvedMedia: ResolvedMedia) =>
 );
 
 export const curveName = text('CURVE', ({ project, track, resolvedMedia }) =>
-  project.tracks[track] ? dialsOn(resolvedMedia)(project.tracks[track]).map(({ name }) => name) : [],
+  project.tracks[track] ? parametersOf(resolvedMedia)(project.tracks[track]).map(({ name }) => name) : [],
 );
 
 /** The one of that name, or all of that family. */
-export function dialsNamed(track: Track, name: string, resolvedMedia = NO_RESOLVED_MEDIA): [Parameter, ...Parameter[]] {
-  const all = dialsOn(resolvedMedia)(track);
-  const exact = all.filter((dial) => dial.name === name);
-  const [first, ...rest] = exact.length > 0 ? exact : all.filter((dial) => familyOf(dial.name) === name);
+export function parametersNamed(
+  track: Track,
+  name: string,
+  resolvedMedia = NO_RESOLVED_MEDIA,
+): [Parameter, ...Parameter[]] {
+  const all = parametersOf(resolvedMedia)(track);
+  const exact = all.filter((parameter) => parameter.name === name);
+  const [first, ...rest] = exact.length > 0 ? exact : all.filter((parameter) => familyOf(parameter.name) === name);
   if (first) return [first, ...rest];
-  const known = all.map((dial) => dial.name).filter((each) => !/-p\d/.test(each));
+  const known = all.map((parameter) => parameter.name).filter((each) => !/-p\d/.test(each));
   throw new UsageError(`${track.name} has no curve "${name}"; it has ${joinWords(known, 'and')}.`);
 }
 
-export function dialNamed(track: Track, name: string, resolvedMedia = NO_RESOLVED_MEDIA): Parameter {
-  const [dial, ...rest] = dialsNamed(track, name, resolvedMedia);
-  if (rest.length > 0) throw new UsageError(`${name} has several curves; name one, such as ${dial.name}.`);
-  return dial;
+export function parameterNamedOnTrack(track: Track, name: string, resolvedMedia = NO_RESOLVED_MEDIA): Parameter {
+  const [parameter, ...rest] = parametersNamed(track, name, resolvedMedia);
+  if (rest.length > 0) throw new UsageError(`${name} has several curves; name one, such as ${parameter.name}.`);
+  return parameter;
 }
 
 /** A number may carry the control's unit. */
-export function levelFor(label: string, { lowest, highest, unit, choices }: Control): ValueType<number> {
+export function valueTypeFor(label: string, { lowest, highest, unit, choices }: Control): ValueType<number> {
   if (choices)
     return {
       ...choice(...choices),
@@ -82,40 +88,40 @@ export function changeFor(
 ): (value: number) => number {
   if ((word === 'up' || word === 'down') && !control.choices?.includes(word))
     return (value) => value + (word === 'up' ? 1 : -1) * control.step;
-  const level = levelFor(label, control).parse(word, state);
+  const level = valueTypeFor(label, control).parse(word, state);
   return () => level;
 }
 
 /** Such as "fade 70% (the key at 0:01)", for a change that has been made. */
-export function describeLevels(
+export function describeValues(
   state: EditorState,
   track: Track,
   names: readonly string[],
-  keying: KeyframeTarget,
+  target: KeyframeTarget,
 ): string {
-  const dials = dialsOn(state.resolvedMedia)(track).filter(({ name }) => names.includes(name));
-  const keys = dials.map(({ curve }) => targetedKeyframes(curve, keying)).find((each) => each.length > 0) ?? [];
-  const levels = dials.map(
+  const parameters = parametersOf(state.resolvedMedia)(track).filter(({ name }) => names.includes(name));
+  const keys = parameters.map(({ curve }) => targetedKeyframes(curve, target)).find((each) => each.length > 0) ?? [];
+  const levels = parameters.map(
     ({ name, control, curve }) =>
-      `${name} ${printValueWithUnit(control, (targetedKeyframes(curve, keying)[0] ?? curve).value)}`,
+      `${name} ${printValueWithUnit(control, (targetedKeyframes(curve, target)[0] ?? curve).value)}`,
   );
   const where =
     keys.length > 1 ? pluralise(keys.length, 'key') : keys[0] && `the key at ${timeText(state, keys[0].time)}`;
   return `${track.name}: ${levels.join(', ')}${where ? ` (${where})` : ''}`;
 }
 
-export function changeLevels(editor: Editor, index: number, changes: ParameterChanges, at?: Flicks): void {
+export function changeValues(editor: Editor, index: number, changes: ParameterChanges, at?: Flicks): void {
   const { state } = editor;
-  const keying = keyingOf(state, at);
+  const target = keyframeTargetOf(state, at);
   const before = state.project.tracks[index] as Track;
-  const changed = withParameterChanges(before, changes, keying, dialsOn(state.resolvedMedia)(before));
-  editor.change(describeLevels(state, changed, Object.keys(changes), keying), withTrack(state.project, index, changed));
+  const changed = withParameterChanges(before, changes, target, parametersOf(state.resolvedMedia)(before));
+  editor.edit(describeValues(state, changed, Object.keys(changes), target), withTrack(state.project, index, changed));
 }
 
 /** The nearest key of the chosen track that is drawn; under the curve tool, of its curve alone. */
-export function nextKey(state: EditorState, direction: 1 | -1): Flicks | undefined {
+export function nextKeyframe(state: EditorState, direction: 1 | -1): Flicks | undefined {
   const { tools, cursor } = state;
-  const times = dialsOn(state.resolvedMedia)(chosenTrack(state, undefined)[1])
+  const times = parametersOf(state.resolvedMedia)(chosenTrack(state, undefined)[1])
     .filter(({ name }) => (tools.active === 'curve' ? name === tools.curve : isShown(state, name)))
     .flatMap(({ curve }) => curve.keys.map(({ time }) => time));
   return times

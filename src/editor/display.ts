@@ -4,10 +4,10 @@ import type { DisplayOptions } from '../engine/types.ts';
 import type { Editor } from './editor.ts';
 import { Preview } from './preview.ts';
 import type { EditorState } from './state.ts';
-import { monitored } from './state.ts';
+import { focusedSource } from './state.ts';
 import { steppedFrameOf } from './stepping.ts';
 
-export function displayWishOf(
+export function displayOptionsOf(
   { preferences }: EditorState,
   given: { [Part in keyof DisplayOptions]?: DisplayOptions[Part] | undefined },
 ): DisplayOptions {
@@ -25,34 +25,34 @@ export function displayWishOf(
 export async function openDisplay(
   editor: Editor,
   wish: DisplayOptions,
-  closed: (trouble?: unknown) => void,
+  closed: (failure?: unknown) => void,
 ): Promise<void> {
   await editor.state.display?.close();
   const name = await editor.engine.run('openDisplay', wish);
   const controller = new AbortController();
   let told: string | undefined;
   const preview: Preview = new Preview(editor.engine, () => {
-    if (preview.trouble && preview.trouble !== told) editor.say(preview.trouble, 'error');
-    told = preview.trouble;
+    if (preview.error && preview.error !== told) editor.say(preview.error, 'error');
+    told = preview.error;
   });
   const follow = (): void => {
-    const { resolvedMedia, standIns, motion } = editor.state;
-    const { project, cursor } = monitored(editor.state);
+    const { resolvedMedia, proxies, playback } = editor.state;
+    const { project, cursor } = focusedSource(editor.state);
     const moment = { time: cursor.playhead, frameStart: steppedFrameOf(editor.state) };
-    preview.follow({ project, resolvedMedia, standIns, ...moment, speed: motion?.speed ?? 0, aside: false });
+    preview.follow({ project, resolvedMedia, standIns: proxies, ...moment, speed: playback?.speed ?? 0, aside: false });
   };
   const isBusy = (): boolean => preview.busy;
   const unsubscribe = editor.subscribe(follow);
-  editor.painters.add(isBusy);
+  editor.previewChecks.add(isBusy);
   const held = editor.engine
     .run('holdDisplay', null, { signal: controller.signal })
     .catch((error: unknown) => (error instanceof Cancelled ? undefined : error))
-    .then((trouble) => {
+    .then((failure) => {
       unsubscribe();
-      editor.painters.delete(isBusy);
+      editor.previewChecks.delete(isBusy);
       preview.follow(undefined);
       editor.update({ display: undefined });
-      closed(trouble);
+      closed(failure);
     });
   const close = (): Promise<void> => {
     controller.abort();

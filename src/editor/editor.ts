@@ -13,15 +13,15 @@ import { hasTooManyEdits, limitOnEdits } from '../project/limits.ts';
 import type { Cursor, Project } from '../project/types.ts';
 import { progressMeter } from '../render/progress.ts';
 import { SECOND } from '../time/flicks.ts';
-import { EMPTY_HISTORY, travelled, withStep } from './history.ts';
+import { afterUndoOrRedo, EMPTY_HISTORY, withStep } from './history.ts';
 import { DEFAULT_PREFERENCES } from './preferences.ts';
-import type { EditorState, Message, Monitored } from './state.ts';
-import { monitored } from './state.ts';
-import { FIRST_VIEW, following, showingAll } from './view.ts';
-import { workKey } from './work-key.ts';
+import type { EditorState, Message, MonitorSource } from './state.ts';
+import { focusedSource } from './state.ts';
+import { followingPlayhead, INITIAL_VIEWPORT, zoomedToAll } from './view.ts';
+import { journalKey } from './work-key.ts';
 
 /** What only an editor on a terminal can do. */
-export interface Session {
+export interface TerminalSession {
   /** The lines are left on the terminal. */
   quit(farewell?: readonly string[]): void;
   suspend(): void;
@@ -32,16 +32,16 @@ export interface Session {
   /** An engine apart from the preview's, so that neither's crash costs the other. */
   startEngine(priority?: 'lowest'): Engine;
   /** The present work is saved or given up, and needs no journal. */
-  leaveWork(): void;
+  closeJournal(): void;
   /** Journals under `key`. With `restore`, brings back what was lost there, and says whether anything was. */
-  beginWork(key: string, restore: boolean): Promise<boolean>;
+  openJournal(key: string, restore: boolean): Promise<boolean>;
 }
 
 export interface EditorServices {
   readonly engine: Engine;
   readonly execute: (editor: Editor, line: string) => Promise<void>;
   /** Absent in scripts. */
-  readonly session?: Session | undefined;
+  readonly session?: TerminalSession | undefined;
   /** Takes the results of a script. */
   readonly print?: (...lines: readonly string[]) => void;
 }
@@ -56,30 +56,30 @@ export class Editor {
     saved: EMPTY_PROJECT,
     history: EMPTY_HISTORY,
     track: 0,
-    view: FIRST_VIEW,
+    viewport: INITIAL_VIEWPORT,
     resolvedMedia: NO_RESOLVED_MEDIA,
     focus: 'timeline',
-    viewed: new Map(),
+    earlierViewers: new Map(),
     tab: 'media',
     resource: 0,
     loop: false,
     autoKey: false,
-    hidden: [],
+    hiddenOverlays: [],
     lastTransitions: { video: { name: 'dissolve', length: SECOND }, audio: { name: 'crossfade', length: SECOND } },
-    tools: { grip: 0, curve: 'fade', effect: 0, mask: 1, point: 0, spot: { x: 0.5, y: 0.5 }, magnification: 1 },
+    tools: { grip: 0, curve: 'fade', effect: 0, mask: 1, point: 0, eyedropper: { x: 0.5, y: 0.5 }, magnification: 1 },
     preferences: DEFAULT_PREFERENCES,
     keymap: [],
-    inOutNext: false,
+    playsInToOutNext: false,
     commandHistory: [],
     notes: [],
-    standIns: { proxies: new Map() },
+    proxies: { files: new Map() },
     waveforms: new Map(),
-    keyframes: new Map(),
+    iFrames: new Map(),
   };
   readonly engine: Engine;
-  readonly session: Session | undefined;
+  readonly session: TerminalSession | undefined;
   /** Each says whether a monitor or a display is still making its picture. */
-  readonly painters = new Set<() => boolean>();
+  readonly previewChecks = new Set<() => boolean>();
   /** Counts the documents that have been opened. */
   private openings = 0;
   private readonly listeners = new Set<(previous: EditorState) => void>();
@@ -89,8 +89,8 @@ export class Editor {
     this.session = services.session;
   }
 
-  get isPainting(): boolean {
-    return [...this.painters].some((isBusy) => isBusy());
+  get isPreviewBusy(): boolean {
+    return [...this.previewChecks].some((isBusy) => isBusy());
   }
 
   /** Runs one line of the command language. */
@@ -110,25 +110,25 @@ export class Editor {
     const track = clamp(next.track, 0, next.project.tracks.length - 1);
     const moved = next.cursor.playhead !== previous.cursor.playhead || next.project !== previous.project;
     // The ground must not shift under a drag.
-    const view = moved && !next.adjusting?.dragged ? following(next.view, next) : next.view;
-    this.state = { ...next, track, view };
+    const viewport = moved && !next.adjustment?.dragged ? followingPlayhead(next.viewport, next) : next.viewport;
+    this.state = { ...next, track, viewport };
     for (const listener of this.listeners) listener(previous);
   }
 
   /** Updates the monitor that has the focus. */
-  monitor(patch: Partial<Monitored>, rest: Partial<EditorState> = {}): void {
+  monitor(patch: Partial<MonitorSource>, rest: Partial<EditorState> = {}): void {
     const { viewer, focus } = this.state;
     if (focus !== 'viewer' || !viewer) {
       this.update({ ...patch, ...rest });
       return;
     }
     const next = { ...viewer, ...patch };
-    this.update({ viewer: { ...next, view: following(next.view, next) }, ...rest });
+    this.update({ viewer: { ...next, viewport: followingPlayhead(next.viewport, next) }, ...rest });
   }
 
   /** Changes the marks of the monitor that has the focus. The viewer's are no part of the project, or of undo. */
   mark(name: string, project: Project): void {
-    if (monitored(this.state) === this.state) this.change(name, project);
+    if (focusedSource(this.state) === this.state) this.edit(name, project);
     else this.monitor({ project }, { message: { text: name, tone: 'plain' } });
   }
 
@@ -155,15 +155,15 @@ export class Editor {
   }
 
   /** Makes one undo step. An edit that places the cursor also stops playback; marking does not. */
-  change(name: string, project: Project, cursor?: Cursor): void {
+  edit(name: string, project: Project, cursor?: Cursor): void {
     if (hasTooManyEdits(project)) throw new UserError(`That would be too much: ${limitOnEdits()}.`);
     const { state } = this;
     const after = { project: withWholeFrames(state.project, project), cursor: cursor ?? state.cursor };
     this.update({
       ...after,
       history: withStep(state.history, name, state, after),
-      motion: cursor ? undefined : state.motion,
-      view: state.project.tracks.length === 0 ? showingAll(state.view, after) : state.view,
+      playback: cursor ? undefined : state.playback,
+      viewport: state.project.tracks.length === 0 ? zoomedToAll(state.viewport, after) : state.viewport,
       message: { text: name, tone: 'plain' },
     });
   }
@@ -171,11 +171,11 @@ export class Editor {
   /** Undoes or redoes one step, and returns its name. */
   travel(direction: 'undo' | 'redo'): string | undefined {
     const { history, project: present, saved } = this.state;
-    const travel = travelled(history, present, direction);
+    const travel = afterUndoOrRedo(history, present, direction);
     if (!travel) return undefined;
     // Back at what was saved, there is nothing left to save.
     const project = isSameValue(travel.project, saved) ? saved : travel.project;
-    this.update({ project, cursor: travel.cursor, history: travel.history, motion: undefined });
+    this.update({ project, cursor: travel.cursor, history: travel.history, playback: undefined });
     return travel.name;
   }
 
@@ -184,7 +184,7 @@ export class Editor {
     { document, resolvedMedia, file, stamp, imported, warnings }: OpenedProject,
     restoring?: readonly string[],
   ): Promise<boolean> {
-    this.session?.leaveWork();
+    this.session?.closeJournal();
     this.openings++;
     this.update({
       ...document,
@@ -196,17 +196,17 @@ export class Editor {
       wasSaved: false,
       history: EMPTY_HISTORY,
       track: 0,
-      view: showingAll(this.state.view, document),
+      viewport: zoomedToAll(this.state.viewport, document),
       focus: 'timeline',
       viewer: undefined,
       tools: { ...this.state.tools, active: undefined, magnification: 1 },
       resource: 0,
-      motion: undefined,
+      playback: undefined,
       dialog: undefined,
       message: undefined,
     });
     this.warn(warnings);
-    return (await this.session?.beginWork(workKey(restoring ?? []), restoring !== undefined)) ?? false;
+    return (await this.session?.openJournal(journalKey(restoring ?? []), restoring !== undefined)) ?? false;
   }
 
   /** For work that ends later. Returns a test of whether the project that is open now is still the open one. */
@@ -220,7 +220,8 @@ export class Editor {
     if (warnings.length === 0) return;
     this.update({ notes: warnings });
     if (!this.session) for (const warning of warnings) this.say(warning, 'warning');
-    else if (warnings.join(' ').length <= LONGEST_MESSAGE || this.state.player) this.say(warnings.join(' '), 'warning');
+    else if (warnings.join(' ').length <= LONGEST_MESSAGE || this.state.isPlayer)
+      this.say(warnings.join(' '), 'warning');
     else
       this.update({
         dialog: { kind: 'help', page: 'notes', scroll: 0 },

@@ -102,7 +102,7 @@ export function withSettings(
   index: number,
   kind: EffectDefinition,
   settings: readonly string[],
-  keying: KeyframeTarget,
+  target: KeyframeTarget,
 ): Track {
   let effect = track.effects[index] as Effect;
   const changes: Record<string, (value: number) => number> = {};
@@ -127,7 +127,7 @@ export function withSettings(
     if (parameter.use !== 'fixed') changes[`${effectLabel(track, index)}.${name}`] = change;
   }
   const changed = withEffect(track, index, effect);
-  return withParameterChanges(changed, changes, keying, effectParameters(changed, state.resolvedMedia));
+  return withParameterChanges(changed, changes, target, effectParameters(changed, state.resolvedMedia));
 }
 
 /** What would set the parameter to the value that it has at `time`. */

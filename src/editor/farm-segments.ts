@@ -25,7 +25,7 @@ export async function renderOnFarm(
   work: (make: (segment: Segment) => Promise<void>) => Promise<void>,
 ): Promise<void> {
   const { project, resolvedMedia, file } = editor.state;
-  const board = await openQueue(farmNamed(editor.state, 'on'));
+  const queue = await openQueue(farmNamed(editor.state, 'on'));
   const make = async ({ path, ...range }: Segment): Promise<void> => {
     const output = hiddenPathBeside(file ?? project.media[0]?.path ?? path, `${newJobId()}.mp4`);
     const preset = { name: 'background', muxer: 'mp4', muxerOptions: [], video: cacheEncoding(SEGMENT_QUALITY) };
@@ -44,32 +44,32 @@ export async function renderOnFarm(
       priority: LOWEST_PRIORITY,
       segmentSeconds: 3600,
     } as const;
-    const [id = ''] = await board.submit(
-      await jobSpecsFor({ engine: editor.engine, queue: board, isFarm: true, watch: { signal } }, [request]),
+    const [id = ''] = await queue.submit(
+      await jobSpecsFor({ engine: editor.engine, queue, isFarm: true, watch: { signal } }, [request]),
     );
     try {
-      const listen = (survey: QueueStatus | Error): void => {
-        if (survey instanceof Error) throw survey;
-        if (!survey.nodes.some(isAlive)) throw new UserError('The farm has no workers.');
+      const listen = (status: QueueStatus | Error): void => {
+        if (status instanceof Error) throw status;
+        if (!status.nodes.some(isAlive)) throw new UserError('The farm has no workers.');
       };
-      const [job] = await followJobs(board, [id], listen, signal);
+      const [job] = await followJobs(queue, [id], listen, signal);
       if (job?.state !== 'done') throw new UserError(job?.errors.join(' ') || 'The job was cancelled.');
       ensureUserFolder('cache', basename(dirname(path)));
       await writeThroughDraft(path, { overwrite: true, inputs: [] }, (draft) => copyFile(output, draft.path));
     } finally {
       // A node that has it finds it unwanted, and stops.
-      await board.remove(id).catch(() => {});
+      await queue.remove(id).catch(() => {});
       rmSync(output, { force: true });
     }
   };
   try {
-    const nodes = (await board.status([])).nodes.filter(isAlive);
+    const nodes = (await queue.status([])).nodes.filter(isAlive);
     if (nodes.length === 0) throw new UserError('The farm has no workers.');
     const failure = (await Promise.allSettled(nodes.map(() => work(make)))).find(
       (result) => result.status === 'rejected',
     );
     if (failure) throw failure.reason;
   } finally {
-    board.close();
+    queue.close();
   }
 }

@@ -49,11 +49,11 @@ export const FORMAT_PARAMETERS = {
   channels: option(choice(...keysOf(CHANNEL_LAYOUTS))),
 };
 
-type FormatWish = {
+type FormatOptions = {
   readonly [Name in keyof typeof FORMAT_PARAMETERS]: ReturnType<(typeof FORMAT_PARAMETERS)[Name]['read']>;
 };
 
-export function formatFor(wish: FormatWish, current: Format): Format {
+export function formatFor(wish: FormatOptions, current: Format): Format {
   const base = { ...(wish.preset ? FORMAT_PRESETS[wish.preset] : current), ...wish.size };
   return {
     ...base,
@@ -80,7 +80,7 @@ export function formatWords({
   scaling,
   sampleRate,
   channels,
-}: Format): Record<Exclude<keyof FormatWish, 'preset'>, string> {
+}: Format): Record<Exclude<keyof FormatOptions, 'preset'>, string> {
   const shape = reduceRatio(width * pixelAspect.num, height * pixelAspect.den);
   return {
     size: `${width}x${height}`,

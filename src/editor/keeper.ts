@@ -11,30 +11,30 @@ import type { JournalEntry } from '../project/journal/records.ts';
 import { wholeEntryOf } from '../project/journal/records.ts';
 import { readUndoFile, writeUndoFile } from '../project/journal/undo-file.ts';
 import type { Editor } from './editor.ts';
-import type { Work } from './session-recorder.ts';
+import type { RecoverableWork } from './session-recorder.ts';
 import { RECORDED, SessionRecorder } from './session-recorder.ts';
-import { showingAll } from './view.ts';
-import { workKey } from './work-key.ts';
+import { zoomedToAll } from './view.ts';
+import { journalKey } from './work-key.ts';
 
-export class Keeper {
+export class CrashRecovery {
   /** Why the work is not in a journal, when it should be. */
   failure: string | undefined;
   private journal: Journal | undefined;
   private recorder = new SessionRecorder();
-  private written: Work | undefined;
+  private written: RecoverableWork | undefined;
   private key: string | undefined;
 
   constructor(private readonly editor: Editor) {
-    editor.subscribe(() => this.keep());
+    editor.subscribe(() => this.record());
   }
 
-  leave(): void {
+  close(): void {
     this.journal?.remove();
     this.journal = this.written = this.key = this.failure = undefined;
     this.recorder = new SessionRecorder();
   }
 
-  async begin(key: string, restore: boolean): Promise<boolean> {
+  async open(key: string, restore: boolean): Promise<boolean> {
     const found = restore ? journalsOf(key) : [];
     let restored = false;
     for (const [index, path] of found.entries()) {
@@ -51,13 +51,13 @@ export class Keeper {
     return restored;
   }
 
-  private keysOf(key: string, { file }: Work): string[] {
-    return [key, ...(file === undefined ? [] : [workKey([file])])];
+  private keysOf(key: string, { file }: RecoverableWork): string[] {
+    return [key, ...(file === undefined ? [] : [journalKey([file])])];
   }
 
   private async restoreUndoHistory(): Promise<void> {
     const { file, stamp } = this.editor.state;
-    const stored = file && stamp && (await readUndoFile(workKey([file]), stamp).catch(() => undefined));
+    const stored = file && stamp && (await readUndoFile(journalKey([file]), stamp).catch(() => undefined));
     if (!stored) return;
     const history = (await import('./session-restorer.ts')).historyFrom(stored);
     this.recorder = new SessionRecorder({ past: stored.past, future: stored.future, work: undefined }, history);
@@ -84,7 +84,7 @@ export class Keeper {
     }
     this.written = work;
     const { editor } = this;
-    editor.update({ ...work, view: showingAll(editor.state.view, work) });
+    editor.update({ ...work, viewport: zoomedToAll(editor.state.viewport, work) });
     const sentences = [
       work.project === work.saved
         ? 'Restored the undo history; nothing was unsaved.'
@@ -97,7 +97,7 @@ export class Keeper {
     return true;
   }
 
-  private keep(): void {
+  private record(): void {
     const { key, written } = this;
     const { state } = this.editor;
     if (key === undefined) return;
@@ -109,7 +109,7 @@ export class Keeper {
     if (
       !hasHistory ||
       changed.length === 0 ||
-      (onlyMoved && (state.motion || !this.journal || this.journal.isTakenOver))
+      (onlyMoved && (state.playback || !this.journal || this.journal.isTakenOver))
     )
       return;
     this.written = state;
@@ -126,9 +126,9 @@ export class Keeper {
       this.keepUndoHistory(state);
   }
 
-  private keepUndoHistory({ file, stamp }: Work): void {
+  private keepUndoHistory({ file, stamp }: RecoverableWork): void {
     try {
-      if (file && stamp) writeUndoFile(workKey([file]), stamp, this.recorder.session);
+      if (file && stamp) writeUndoFile(journalKey([file]), stamp, this.recorder.session);
     } catch {
       // The project itself is saved, and the journal reports a folder that cannot be written.
     }

@@ -36,7 +36,7 @@ export class Keyboard {
 
   async press(key: Key): Promise<void> {
     const { editor } = this;
-    const { dialog, message, inOutNext, keymap, count } = editor.state;
+    const { dialog, message, playsInToOutNext, keymap, repeatCount } = editor.state;
     if (message) editor.update({ message: undefined });
     const binding = bindingFor(keymap, key.name, contextOf(editor.state));
     if (dialog && binding?.command !== 'suspend' && binding?.command !== 'redraw') {
@@ -46,20 +46,21 @@ export class Keyboard {
       if (afterEscape) await this.press(keyOfCharacter(afterEscape, false));
       return;
     }
-    if (count && this.addToCount(count, key)) return;
-    if (count) editor.update({ count: undefined });
+    if (repeatCount && this.addToCount(repeatCount, key)) return;
+    if (repeatCount) editor.update({ repeatCount: undefined });
     try {
-      if (binding) await editor.run(Number(count?.digits) > 1 ? `${count?.digits} ${binding.line}` : binding.line);
+      if (binding)
+        await editor.run(Number(repeatCount?.digits) > 1 ? `${repeatCount?.digits} ${binding.line}` : binding.line);
       else editor.say(`${key.name} does nothing here; ${keyFor(keymap, 'help') ?? ':help'} lists the keys.`);
     } finally {
-      if (inOutNext) editor.update({ inOutNext: false });
+      if (playsInToOutNext) editor.update({ playsInToOutNext: false });
     }
   }
 
   /** Space or Enter ends the number, so that a digit can be the key that is repeated. */
-  private addToCount({ digits, open }: NonNullable<EditorState['count']>, { plain }: Key): boolean {
-    const set = (count: EditorState['count']): true => {
-      this.editor.update({ count });
+  private addToCount({ digits, open }: NonNullable<EditorState['repeatCount']>, { plain }: Key): boolean {
+    const set = (repeatCount: EditorState['repeatCount']): true => {
+      this.editor.update({ repeatCount });
       return true;
     };
     if (plain === 'escape') return set(undefined);

@@ -14,8 +14,8 @@ function isCovered(tracks: readonly Track[], time: Flicks): boolean {
 }
 
 /** The first (1) or last (-1) keyframe in the range, of whichever clip is on top there. */
-export function keyframeIn(
-  { project, keyframes }: Pick<EditorState, 'project' | 'keyframes'>,
+export function iFrameIn(
+  { project, iFrames }: Pick<EditorState, 'project' | 'iFrames'>,
   range: Range,
   direction: 1 | -1,
 ): Flicks | undefined {
@@ -26,8 +26,7 @@ export function keyframeIn(
     const clips = clipsIn(track, range);
     for (const { start, end, clip } of direction > 0 ? clips : clips.toReversed()) {
       const times =
-        (staysAt(curveOf(track, 'speed'), 1, { start, end }) &&
-          keyframes.get(streamKey(clip.media.path, clip.stream))) ||
+        (staysAt(curveOf(track, 'speed'), 1, { start, end }) && iFrames.get(streamKey(clip.media.path, clip.stream))) ||
         [];
       const shift = start - clip.sourceStart;
       const indexAt = (time: Flicks): number => {

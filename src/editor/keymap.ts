@@ -105,8 +105,8 @@ export function shippedKeymap(name: string): Keymap {
 export function contextOf(state: EditorState): KeyContext {
   const tool = activeTool(state);
   if (tool) return tool === 'mask' || tool === 'curve' || tool === 'effect' ? tool : 'tool';
-  if (state.showsAngles && !state.adjusting && state.focus === 'timeline' && programOf(state.project)) return 'angles';
-  return state.adjusting ? 'adjust' : state.focus === 'timeline' ? 'everywhere' : state.focus;
+  if (state.showsAngles && !state.adjustment && state.focus === 'timeline' && programOf(state.project)) return 'angles';
+  return state.adjustment ? 'adjust' : state.focus === 'timeline' ? 'everywhere' : state.focus;
 }
 
 /** A pad key that has no binding of its own takes that of its legend. */

@@ -11,7 +11,7 @@ import type { EditorState } from './state.ts';
 import { checkArmed, cursorAt, describeSpan, warnOfSurplus } from './subjects.ts';
 
 /** What is marked in the viewer; its ends stand in for missing marks. */
-export function viewerPassage({ viewer }: EditorState, given?: Range): TimelineSlice {
+export function viewerSlice({ viewer }: EditorState, given?: Range): TimelineSlice {
   if (!viewer) throw new UserError('The viewer is empty; view a resource first.');
   const { project, cursor } = viewer;
   const range = given ??
@@ -21,14 +21,14 @@ export function viewerPassage({ viewer }: EditorState, given?: Range): TimelineS
 }
 
 /** Puts a passage in the place of a range, or over what follows a time, and leaves the playhead after it. */
-export function layDown(editor: Editor, verb: string, given: TimelineSlice, where: Range | Flicks): void {
+export function insertSlice(editor: Editor, verb: string, given: TimelineSlice, where: Range | Flicks): void {
   const { state } = editor;
   const roomy = hasClips(state.project) ? state.project : withRoomFor(state.project, given);
-  const passage = sliceOnGrid(given, roomy);
+  const slice = sliceOnGrid(given, roomy);
   const ready = { ...state, project: roomy };
   checkArmed(ready);
-  const project = typeof where === 'number' ? overwrite(roomy, where, passage) : paste(roomy, where, passage);
-  const end = plus(typeof where === 'number' ? where : where.start, passage.length);
-  editor.change(describeSpan(ready, verb, passage.length, 'into'), project, cursorAt(project, end));
-  warnOfSurplus(editor, passage);
+  const project = typeof where === 'number' ? overwrite(roomy, where, slice) : paste(roomy, where, slice);
+  const end = plus(typeof where === 'number' ? where : where.start, slice.length);
+  editor.edit(describeSpan(ready, verb, slice.length, 'into'), project, cursorAt(project, end));
+  warnOfSurplus(editor, slice);
 }

@@ -4,9 +4,9 @@ import type { PlayRange } from '../engine/types.ts';
 import { hasClips } from '../project/timeline.ts';
 import { flicks } from '../time/flicks.ts';
 import type { Clock } from './clock.ts';
-import { followCues } from './cues.ts';
+import { followTransport } from './cues.ts';
 import type { Editor } from './editor.ts';
-import { monitored } from './state.ts';
+import { focusedSource } from './state.ts';
 import { STREAM_EXAMPLE } from './stream-socket.ts';
 
 /** A device that has failed is left alone for this long. */
@@ -33,7 +33,7 @@ export function playSound(editor: Editor, clock: Clock): void {
     );
   };
 
-  followCues(editor, false, (cue) => {
+  followTransport(editor, false, (cue) => {
     const device = editor.state.preferences['sound-device'];
     const { heard: run } = cue;
     const isNew = cue.take !== take;
@@ -41,7 +41,7 @@ export function playSound(editor: Editor, clock: Clock): void {
     // A snatch that has begun is finished, since cutting it short would click.
     if (isNew) for (const each of playing.slice(run.soft && playing[0]?.run.soft ? 1 : 0)) each.controller.abort();
     const isResting = failed?.device === device && performance.now() - failed.at < RETRY_MS;
-    if (run.speed === 0 || device === 'none' || isResting || !hasClips(monitored(editor.state).project, 'audio'))
+    if (run.speed === 0 || device === 'none' || isResting || !hasClips(focusedSource(editor.state).project, 'audio'))
       return;
     editor.engine.run('steer', cue).catch(() => {});
     if (!isNew) return;

@@ -266,7 +266,9 @@ export const MENUS: readonly Menu[] = [
         ['Paste as default', 'keys paste-default'],
       ],
       KEYFRAME_SHAPES.map((shape): MenuEntry => [`Make ${shape}`, `keys ${shape}`]),
-      OVERLAYS.map((name): MenuEntry => [`Show ${name}`, `show ${name}`, ({ hidden }) => !hidden.includes(name)]),
+      OVERLAYS.map(
+        (name): MenuEntry => [`Show ${name}`, `show ${name}`, ({ hiddenOverlays }) => !hiddenOverlays.includes(name)],
+      ),
     ],
   },
   {

@@ -6,7 +6,7 @@ import type { Flicks } from '../time/flicks.ts';
 import { earlier, flicks, later, lengthOf, plus, SECOND, toSeconds } from '../time/flicks.ts';
 import { startOfUnit } from '../time/rate.ts';
 import type { EditorState } from './state.ts';
-import { monitored } from './state.ts';
+import { focusedSource } from './state.ts';
 
 export interface Reading {
   readonly level: number;
@@ -37,9 +37,9 @@ export class Meters {
   ) {}
 
   follow(state: EditorState): void {
-    const { project, cursor } = monitored(state);
+    const { project, cursor } = focusedSource(state);
     const { wanted } = this;
-    const playing = state.motion !== undefined;
+    const playing = state.playback !== undefined;
     if (
       wanted?.project.tracks === project.tracks &&
       wanted.resolvedMedia === state.resolvedMedia &&

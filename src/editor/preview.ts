@@ -15,7 +15,7 @@ import { flicks, fromSeconds, minus, momentAt, plus, SECOND } from '../time/flic
 import { floorTo, startOfUnit } from '../time/rate.ts';
 
 /** What a monitor, a thumbnail or the attached display is to show. */
-export interface Wish {
+export interface PreviewRequest {
   readonly project: Project;
   readonly resolvedMedia: ResolvedMedia;
   readonly standIns: Proxies;
@@ -32,7 +32,7 @@ export interface Wish {
 }
 
 type Quality = PictureRequest['quality'];
-export type StandIn = 'proxy' | 'rendered';
+export type PreviewOrigin = 'proxy' | 'rendered';
 
 /** A picture that has stood this long is redrawn at full quality. */
 const SETTLE_MS = 150;
@@ -40,29 +40,33 @@ const SETTLE_MS = 150;
 const HEARD = fromSeconds(11);
 const ON_DISPLAY = { form: { kind: 'display' }, width: 0, height: 0 } as const;
 
-function sameForm({ placement: a }: Wish, { placement: b }: Wish): boolean {
+function hasSameForm({ placement: a }: PreviewRequest, { placement: b }: PreviewRequest): boolean {
   return JSON.stringify([a?.form, a?.pixels, a?.cell]) === JSON.stringify([b?.form, b?.pixels, b?.cell]);
 }
 
-function sameWish(a: Wish, b: Wish): boolean {
+function isSameRequest(a: PreviewRequest, b: PreviewRequest): boolean {
   const samePicture =
     a.project.tracks === b.project.tracks &&
     a.project.format === b.project.format &&
     a.resolvedMedia === b.resolvedMedia &&
-    a.standIns.proxies === b.standIns.proxies;
+    a.standIns.files === b.standIns.files;
   return (
     samePicture &&
     a.time === b.time &&
     a.frameStart === b.frameStart &&
     a.speed === b.speed &&
-    sameForm(a, b) &&
+    hasSameForm(a, b) &&
     isDeepStrictEqual([a.viewing, a.placement?.hidden], [b.viewing, b.placement?.hidden])
   );
 }
 
 /** A picture at rest is the true one, unless a proxy has all the pixels that can be shown. */
-function planFor(wish: Wish, time: Flicks, quality: Quality): { plan: Plan; standIn?: StandIn | undefined } {
-  const { project, resolvedMedia, standIns, viewing, placement } = wish;
+function planFor(
+  request: PreviewRequest,
+  time: Flicks,
+  quality: Quality,
+): { plan: Plan; standIn?: PreviewOrigin | undefined } {
+  const { project, resolvedMedia, standIns, viewing, placement } = request;
   if (viewing?.scope === 'spectrogram')
     return {
       plan: planOf(project, {
@@ -77,7 +81,7 @@ function planFor(wish: Wish, time: Flicks, quality: Quality): { plan: Plan; stan
   const real = planAround(project, resolvedMedia, time);
   const plan = withProxies(
     real,
-    standIns.proxies,
+    standIns.files,
     quality === 'draft' ? 0 : isClose ? Infinity : placement.pixels.height,
   );
   return { plan, standIn: plan === real ? undefined : 'proxy' };
@@ -86,15 +90,15 @@ function planFor(wish: Wish, time: Flicks, quality: Quality): { plan: Plan; stan
 /** Keeps one picture up to date. One request is out at a time and the latest wish wins, so nothing stale queues. */
 export class Preview {
   image: Image | undefined;
-  standIn: StandIn | undefined;
+  origin: PreviewOrigin | undefined;
   /** Why there is no picture. */
-  trouble: string | undefined;
+  error: string | undefined;
   /** Pictures a second, once it has been playing long enough to tell. */
   rate: number | undefined;
   busy = false;
   private count = { since: 0, pictures: 0 };
-  private wish: Wish | undefined;
-  private served: Wish | undefined;
+  private request: PreviewRequest | undefined;
+  private served: PreviewRequest | undefined;
 
   private restedSince = -Infinity;
   private crashes = 0;
@@ -106,53 +110,53 @@ export class Preview {
     private readonly feed?: Feed,
   ) {}
 
-  follow(wish: Wish | undefined): void {
-    const last = this.wish;
-    if (wish && last && sameWish(last, wish)) return;
-    if (!wish || !last || !sameForm(last, wish)) this.image = this.trouble = undefined;
-    if (wish?.speed !== last?.speed) [this.rate, this.count] = [undefined, { since: 0, pictures: 0 }];
-    this.wish = wish;
+  follow(request: PreviewRequest | undefined): void {
+    const last = this.request;
+    if (request && last && isSameRequest(last, request)) return;
+    if (!request || !last || !hasSameForm(last, request)) this.image = this.error = undefined;
+    if (request?.speed !== last?.speed) [this.rate, this.count] = [undefined, { since: 0, pictures: 0 }];
+    this.request = request;
     this.crashes = 0;
-    if (!wish || this.busy) return;
-    const hasRested = wish.speed === 0 && performance.now() - this.restedSince > SETTLE_MS;
-    void this.serve(hasRested && !this.needsDraft(wish) ? 'best' : 'draft');
+    if (!request || this.busy) return;
+    const hasRested = request.speed === 0 && performance.now() - this.restedSince > SETTLE_MS;
+    void this.serve(hasRested && !this.needsDraft(request) ? 'best' : 'draft');
   }
 
   /** The best picture would be long in coming. */
-  private needsDraft(wish: Wish): boolean {
-    const { placement, aside, standIns, project, resolvedMedia, time } = wish;
+  private needsDraft(request: PreviewRequest): boolean {
+    const { placement, aside, standIns, project, resolvedMedia, time } = request;
     const isSlow = placement !== undefined && this.feed?.needsDraft(placement) === true;
     return (
       !aside &&
-      (isSlow || standIns.proxies.size > 0 || prerenderedPlan(project, resolvedMedia, standIns, time) !== undefined)
+      (isSlow || standIns.files.size > 0 || prerenderedPlan(project, resolvedMedia, standIns, time) !== undefined)
     );
   }
 
-  private directionOf(wish: Wish): Direction {
-    const moved = this.served && !wish.aside ? wish.time - this.served.time : 0;
-    return Math.sign(wish.speed || (Math.abs(moved) <= SECOND / 2 ? moved : 0)) as Direction;
+  private directionOf(request: PreviewRequest): Direction {
+    const moved = this.served && !request.aside ? request.time - this.served.time : 0;
+    return Math.sign(request.speed || (Math.abs(moved) <= SECOND / 2 ? moved : 0)) as Direction;
   }
 
-  private async draw(wish: Wish, quality: Quality): Promise<Pick<Preview, 'image' | 'standIn'>> {
-    const { project, resolvedMedia, placement, aside } = wish;
+  private async draw(request: PreviewRequest, quality: Quality): Promise<Pick<Preview, 'image' | 'origin'>> {
+    const { project, resolvedMedia, placement, aside } = request;
     const { frameRate } = project.format;
-    const time = wish.frameStart ?? floorTo(wish.time, frameRate);
+    const time = request.frameStart ?? floorTo(request.time, frameRate);
     const [missing] = planOf(project, { kind: 'video', resolvedMedia, range: momentAt(time) }).missing;
-    const direction = this.directionOf(wish);
-    this.served = wish;
+    const direction = this.directionOf(request);
+    this.served = request;
     if (missing && placement) throw new UserError(`Offline. ${missing}`);
-    const { plan, standIn } = planFor(wish, time, quality);
-    const order = placement && this.feed?.order(placement, quality, wish.sharers ?? 1);
-    const moment = { time, span: wish.frameStart === undefined ? startOfUnit(1, frameRate) : flicks(1), direction };
+    const { plan, standIn: origin } = planFor(request, time, quality);
+    const order = placement && this.feed?.order(placement, quality, request.sharers ?? 1);
+    const moment = { time, span: request.frameStart === undefined ? startOfUnit(1, frameRate) : flicks(1), direction };
     const pieces = await this.engine.run('picture', {
       plan,
       ...moment,
-      ...wish.viewing,
+      ...request.viewing,
       ...(order?.request ?? ON_DISPLAY),
       quality,
       aside,
     });
-    return { image: order?.fulfil(pieces), standIn };
+    return { image: order?.fulfil(pieces), origin };
   }
 
   private countPicture(): void {
@@ -166,34 +170,36 @@ export class Preview {
   private async serve(asked: Quality): Promise<void> {
     clearTimeout(this.settling);
     this.busy = true;
-    const first = this.wish;
+    const first = this.request;
     if (this.feed && !this.feed.isReady) await this.feed.ready();
-    const { wish } = this;
-    this.busy = wish !== undefined;
-    if (!wish) return;
-    const quality = wish === first || wish.aside ? asked : 'draft';
-    let outcome: Pick<Preview, 'image' | 'standIn' | 'trouble'>;
+    const { request } = this;
+    this.busy = request !== undefined;
+    if (!request) return;
+    const quality = request === first || request.aside ? asked : 'draft';
+    let outcome: Pick<Preview, 'image' | 'origin' | 'error'>;
     try {
-      outcome = { ...(await this.draw(wish, quality)), trouble: undefined };
+      outcome = { ...(await this.draw(request, quality)), error: undefined };
     } catch (error) {
       if (error instanceof Cancelled) return;
       // A frame that crashes the engine twice is given up.
       if (error instanceof EngineCrashed && this.crashes++ === 0) return this.serve(quality);
-      outcome = { image: undefined, standIn: undefined, trouble: messageOf(error) };
+      outcome = { image: undefined, origin: undefined, error: messageOf(error) };
     }
-    if (this.wish && sameForm(this.wish, wish)) Object.assign(this, outcome);
-    if (wish.speed !== 0) this.countPicture();
+    if (this.request && hasSameForm(this.request, request)) Object.assign(this, outcome);
+    if (request.speed !== 0) this.countPicture();
     this.onChange();
     // The link must have this picture before it can say when there is room for the next.
     await setImmediate();
     this.busy = false;
     this.restedSince = performance.now();
-    if (this.wish && this.wish !== wish) {
+    if (this.request && this.request !== request) {
       void this.serve(
-        sameForm(this.wish, wish) || this.wish.speed !== 0 || this.needsDraft(this.wish) ? 'draft' : 'best',
+        hasSameForm(this.request, request) || this.request.speed !== 0 || this.needsDraft(this.request)
+          ? 'draft'
+          : 'best',
       );
-    } else if (quality === 'draft' && wish.speed === 0) {
-      this.settling = setTimeout(() => this.wish === wish && void this.serve('best'), SETTLE_MS);
+    } else if (quality === 'draft' && request.speed === 0) {
+      this.settling = setTimeout(() => this.request === request && void this.serve('best'), SETTLE_MS);
     }
   }
 }

@@ -14,7 +14,7 @@ import type { Media, ResolvedMedia, VideoStream } from '../project/types.ts';
 import { cachePathFor, renderToCache } from '../render/picture-cache.ts';
 import { progressMeter } from '../render/progress.ts';
 import { ZERO } from '../time/flicks.ts';
-import { keepDoing, needRoom } from './chores.ts';
+import { ensureCacheRoom, runInBackground } from './chores.ts';
 import type { Editor } from './editor.ts';
 import type { Preferences } from './preferences.ts';
 import type { EditorState } from './state.ts';
@@ -67,8 +67,8 @@ export function keepProxies(editor: Editor): void {
   const publish = (candidates: readonly Candidate[]): void => {
     const made = candidates.filter(({ proxy }) => existsSync(proxy.path));
     const proxies = new Map(made.map(({ media, stream, proxy }) => [streamKey(media.path, stream.index), proxy]));
-    if (!isDeepStrictEqual(proxies, editor.state.standIns.proxies))
-      editor.update({ standIns: { ...editor.state.standIns, proxies } });
+    if (!isDeepStrictEqual(proxies, editor.state.proxies.files))
+      editor.update({ proxies: { ...editor.state.proxies, files: proxies } });
   };
   const wanted = memoized((_resolvedMedia: ResolvedMedia) =>
     memoized((_preferences: Preferences) =>
@@ -77,7 +77,7 @@ export function keepProxies(editor: Editor): void {
         .join(),
     ),
   );
-  keepDoing(editor, {
+  runInBackground(editor, {
     inputs: ({ resolvedMedia, preferences }) => [wanted(resolvedMedia)(preferences), preferences['cache-size']],
     failure: 'No more proxies are made.',
     async run(engine, signal) {
@@ -87,9 +87,11 @@ export function keepProxies(editor: Editor): void {
       const cancel = (): void => editor.update({ preferences: { ...editor.state.preferences, proxy: 'off' } });
       try {
         for (const [index, candidate] of missing.entries()) {
-          needRoom(editor.state);
+          ensureCacheRoom(editor.state);
           const title = missing.length > 1 ? `Proxy ${index + 1} of ${missing.length}` : 'Proxy';
-          const onProgress = progressMeter((progress) => editor.update({ preparing: { title, cancel, ...progress } }));
+          const onProgress = progressMeter((progress) =>
+            editor.update({ makingProxies: { title, cancel, ...progress } }),
+          );
           onProgress(0);
           await makeProxy(engine(), candidate, { signal, onProgress }).catch((error: unknown) => {
             if (error instanceof Cancelled) throw error;
@@ -98,7 +100,7 @@ export function keepProxies(editor: Editor): void {
           publish(candidates);
         }
       } finally {
-        if (missing.length > 0) editor.update({ preparing: undefined });
+        if (missing.length > 0) editor.update({ makingProxies: undefined });
       }
     },
   });

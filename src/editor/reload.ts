@@ -36,8 +36,8 @@ export async function reloadMedia(editor: Editor, paths: readonly string[]): Pro
   }
   const without = <T>(surveyed: ReadonlyMap<string, T>): Map<string, T> =>
     new Map([...surveyed].filter(([key]) => !paths.includes(key.slice(key.indexOf(':') + 1))));
-  const { waveforms, keyframes } = editor.state;
-  editor.update({ waveforms: without(waveforms), keyframes: without(keyframes) });
+  const { waveforms, iFrames } = editor.state;
+  editor.update({ waveforms: without(waveforms), iFrames: without(iFrames) });
   await editor.restock();
   const durationOf = ({ path, duration }: Media): Flicks | undefined => (paths.includes(path) ? duration : undefined);
   editor.warn([...faults, ...overrunWarnings(editor.state.project, { durationOf })]);

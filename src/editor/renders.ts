@@ -14,15 +14,15 @@ import type { RenderCallbacks } from '../render/render.ts';
 import { render } from '../render/render.ts';
 import type { Editor } from './editor.ts';
 import type { Insertion } from './late-insertion.ts';
-import type { Activity, EditorState } from './state.ts';
+import type { EditorState, Task } from './state.ts';
 import { farmOf } from './state.ts';
 
-export interface Aftermath {
+export interface AfterRender {
   readonly insert?: Insertion | undefined;
   readonly bell?: boolean | undefined;
 }
 
-export function subjectOf(state: EditorState): RenderSource {
+export function renderSourceOf(state: EditorState): RenderSource {
   return { document: state, resolvedMedia: state.resolvedMedia, name: 'the timeline', file: state.file };
 }
 
@@ -33,7 +33,7 @@ export function farmNamed(state: EditorState, word: string | undefined): string 
   return farm;
 }
 
-async function conclude(editor: Editor, made: readonly string[], { insert, bell }: Aftermath): Promise<void> {
+async function conclude(editor: Editor, made: readonly string[], { insert, bell }: AfterRender): Promise<void> {
   if (bell) editor.session?.bell();
   if (!insert || made.length === 0) return;
   if (editor.session) editor.session.enqueue(() => insert(made));
@@ -41,37 +41,37 @@ async function conclude(editor: Editor, made: readonly string[], { insert, bell 
 }
 
 /** The latest that is under way is the one that the footer shows. */
-const followedBy = memoized((_editor: Editor) => new Map<JobQueue, Activity>());
+const followedBy = memoized((_editor: Editor) => new Map<JobQueue, Task>());
 
-function show(editor: Editor, board: JobQueue, activity: Activity | undefined): void {
+function show(editor: Editor, queue: JobQueue, activity: Task | undefined): void {
   const followed = followedBy(editor);
-  if (activity) followed.set(board, activity);
-  else followed.delete(board);
+  if (activity) followed.set(queue, activity);
+  else followed.delete(queue);
   const [rendering, before] = [[...followed.values()].at(-1), editor.state.rendering];
   if (JSON.stringify(rendering) !== JSON.stringify(before)) editor.update({ rendering });
 }
 
 async function follow(
   editor: Editor,
-  board: JobQueue,
+  queue: JobQueue,
   ids: readonly string[],
   faults: readonly string[],
-  aftermath: Aftermath,
+  aftermath: AfterRender,
 ): Promise<void> {
   const cancel = (): void =>
-    void Promise.all(ids.map((id) => board.cancel(id))).catch((error: unknown) =>
+    void Promise.all(ids.map((id) => queue.cancel(id))).catch((error: unknown) =>
       editor.say(messageOf(error), 'error'),
     );
-  const listen = (survey: QueueStatus | Error): void =>
-    show(editor, board, {
+  const listen = (status: QueueStatus | Error): void =>
+    show(editor, queue, {
       cancel,
-      ...(survey instanceof Error
+      ...(status instanceof Error
         ? { title: 'The farm', fraction: 0, detail: 'cannot be reached' }
-        : progressOf(survey)),
+        : progressOf(status)),
     });
-  const ended = await followJobs(board, ids, listen).finally(() => {
-    show(editor, board, undefined);
-    board.close();
+  const ended = await followJobs(queue, ids, listen).finally(() => {
+    show(editor, queue, undefined);
+    queue.close();
   });
   const done = ended.filter(({ state }) => state === 'done');
   const errors = [...faults, ...ended.flatMap((job) => (job.state === 'done' ? [] : job.errors))].map(withShortPaths);
@@ -95,7 +95,7 @@ async function follow(
 export async function startJobs(
   editor: Editor,
   farm: string | undefined,
-  aftermath: Aftermath,
+  aftermath: AfterRender,
   gather: (
     take: (requests: readonly RenderRequest[]) => Promise<void>,
     watch: TaskOptions,
@@ -103,8 +103,8 @@ export async function startJobs(
   ) => Promise<void>,
 ): Promise<void> {
   const { openQueue: openBoard, jobSpecsFor: ordersFor } = await import('../farm/dispatch.ts');
-  const board = await openBoard(farm);
-  const [orders, faults]: [JobSpec[], string[]] = [[], []];
+  const queue = await openBoard(farm);
+  const [specs, faults]: [JobSpec[], string[]] = [[], []];
   try {
     await editor.whileLoading('Indexing', (loading) => {
       const watch: RenderCallbacks = {
@@ -113,20 +113,18 @@ export async function startJobs(
         onWarnings: (warnings) => editor.warn(warnings),
       };
       const take = async (requests: readonly RenderRequest[]): Promise<void> => {
-        orders.push(
-          ...(await ordersFor({ engine: editor.engine, queue: board, isFarm: farm !== undefined, watch }, requests)),
-        );
+        specs.push(...(await ordersFor({ engine: editor.engine, queue, isFarm: farm !== undefined, watch }, requests)));
       };
       return gather(take, loading, (message) => faults.push(message));
     });
-    if (orders.length === 0) throw new UserError(faults.join(' '));
+    if (specs.length === 0) throw new UserError(faults.join(' '));
     if (faults.length > 0) editor.say(faults.join(' '), 'error');
-    const followed = follow(editor, board, await board.submit(orders), faults, aftermath);
+    const followed = follow(editor, queue, await queue.submit(specs), faults, aftermath);
     if (editor.session) followed.catch((error: unknown) => editor.say(messageOf(error), 'error'));
     else await followed;
     if (!editor.session && editor.state.message?.tone === 'error') throw new UserError('Not every render succeeded.');
   } catch (error) {
-    board.close();
+    queue.close();
     throw error;
   }
 }
@@ -135,7 +133,7 @@ export async function startJobs(
 export async function renderInScript(
   editor: Editor,
   requests: readonly RenderRequest[],
-  aftermath: Aftermath,
+  aftermath: AfterRender,
 ): Promise<void> {
   const controller = new AbortController();
   const cancel = (): void => controller.abort();

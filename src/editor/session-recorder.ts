@@ -7,19 +7,19 @@ import { applyEntry, emptySession } from '../project/journal/records.ts';
 import { projectPatch } from '../project/patch.ts';
 import { storedProjectOf } from '../project/stored.ts';
 import type { Project, TimelineSlice } from '../project/types.ts';
-import type { History, Step } from './history.ts';
+import type { History, UndoStep } from './history.ts';
 import { EMPTY_HISTORY } from './history.ts';
 import type { EditorState } from './state.ts';
 
 /** The parts of the editor's state that come back after a crash. */
 export const RECORDED = ['project', 'saved', 'history', 'clipboard', 'file', 'stamp', 'cursor', 'viewer'] as const;
-export type Work = Pick<EditorState, (typeof RECORDED)[number]>;
+export type RecoverableWork = Pick<EditorState, (typeof RECORDED)[number]>;
 
 const storedClipboardOf = memoized((clipboard: TimelineSlice) =>
   storedProjectOf(addExcerpt(EMPTY_PROJECT, clipboard, 'Clipboard', '')),
 );
 
-function storedWorkOf({ file, stamp, project, cursor, saved, clipboard, viewer }: Work): StoredWork {
+function storedWorkOf({ file, stamp, project, cursor, saved, clipboard, viewer }: RecoverableWork): StoredWork {
   return {
     file,
     stamp,
@@ -38,7 +38,11 @@ function storedWorkOf({ file, stamp, project, cursor, saved, clipboard, viewer }
 }
 
 /** Walks down from `top` until it meets the stack that was recorded, storing each new step on the way. */
-function stackChange(top: Step | undefined, recorded: Step | undefined, present: Project): StackChange | undefined {
+function stackChange(
+  top: UndoStep | undefined,
+  recorded: UndoStep | undefined,
+  present: Project,
+): StackChange | undefined {
   if (top === recorded) return undefined;
   const add: StoredStep[] = [];
   let [step, old, near] = [top, recorded, present];
@@ -47,7 +51,7 @@ function stackChange(top: Step | undefined, recorded: Step | undefined, present:
       old = old.below;
       continue;
     }
-    const far = step.cross(near);
+    const far = step.projectAcross(near);
     const patch = projectPatch(storedProjectOf(near), storedProjectOf(far));
     add.push({ name: step.name, before: step.cursorBefore, after: step.cursorAfter, patch });
     [step, near] = [step.below, far];
@@ -63,7 +67,7 @@ export class SessionRecorder {
   ) {}
 
   /** Brings `session` up to date, and returns what changed. */
-  record(work: Work): JournalEntry {
+  record(work: RecoverableWork): JournalEntry {
     const entry = {
       work: projectPatch(this.session.work, storedWorkOf(work)),
       past: stackChange(work.history.past, this.history.past, work.project),

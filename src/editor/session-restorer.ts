@@ -4,16 +4,16 @@ import type { StoredHistory, StoredSession, StoredStep } from '../project/journa
 import { projectFromStored, readingStored } from '../project/journal/schema.ts';
 import type { StoredProject } from '../project/stored.ts';
 import { storedProjectOf } from '../project/stored.ts';
-import type { History, Step } from './history.ts';
+import type { History, UndoStep } from './history.ts';
 import { pushed } from './history.ts';
-import type { Work } from './session-recorder.ts';
-import { FIRST_VIEW, showingAll } from './view.ts';
+import type { RecoverableWork } from './session-recorder.ts';
+import { INITIAL_VIEWPORT, zoomedToAll } from './view.ts';
 
 export { readJournal } from '../project/journal/schema.ts';
 
 /** A step's project is built and checked only if the user goes there, so a long history opens at once. */
-function stackOf(steps: readonly StoredStep[]): Step | undefined {
-  let top: Step | undefined;
+function stackOf(steps: readonly StoredStep[]): UndoStep | undefined {
+  let top: UndoStep | undefined;
   for (const { name, before, after, patch } of steps) {
     top = pushed(top, { name, cursorBefore: before, cursorAfter: after }, (near) =>
       readingStored('The undo history', () =>
@@ -29,7 +29,7 @@ export function historyFrom({ past, future }: StoredHistory): History {
 }
 
 /** `path` is the journal's, for messages. */
-export function workFrom(session: StoredSession, path: string): Work | undefined {
+export function workFrom(session: StoredSession, path: string): RecoverableWork | undefined {
   const { work } = session;
   if (!work) return undefined;
   return readingStored(path, () => {
@@ -44,7 +44,7 @@ export function workFrom(session: StoredSession, path: string): Work | undefined
       saved: work.unsaved ? projectFromStored(work.saved) : project,
       history: historyFrom(session),
       clipboard: clipboard && projectFromStored(clipboard).excerpts[0],
-      viewer: viewed && { ...viewed, view: showingAll(FIRST_VIEW, viewed) },
+      viewer: viewed && { ...viewed, viewport: zoomedToAll(INITIAL_VIEWPORT, viewed) },
     };
   });
 }

@@ -19,10 +19,10 @@ function changedAt(): number {
   return statSync(clipboardPath(), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
 
-function store(passage: TimelineSlice): void {
+function store(slice: TimelineSlice): void {
   try {
     ensureUserFolder('state');
-    saveDocument(clipboardPath(), documentOf(addExcerpt(EMPTY_PROJECT, passage, 'Clipboard', '')), true);
+    saveDocument(clipboardPath(), documentOf(addExcerpt(EMPTY_PROJECT, slice, 'Clipboard', '')), true);
     storedAt = changedAt();
   } catch {
     // The journal reports a folder that cannot be written.

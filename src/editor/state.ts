@@ -20,9 +20,9 @@ import type { Dialog } from './dialogs/types.ts';
 import type { History } from './history.ts';
 import type { Keymap } from './keymap.ts';
 import type { Preferences } from './preferences.ts';
-import type { View } from './view.ts';
+import type { Viewport } from './view.ts';
 
-export interface Motion {
+export interface Playback {
   /** Back at `until`, it starts again from here. */
   readonly loopsFrom?: Flicks | undefined;
   /** Negative in reverse. */
@@ -38,17 +38,17 @@ export interface Message {
   readonly text: string;
 }
 
-export interface Activity extends Progress {
+export interface Task extends Progress {
   readonly title: string;
   readonly cancel: () => void;
 }
 
 /** What a monitor plays: the timeline, or the viewer's footage. */
-export interface Monitored extends Document {
-  readonly view: View;
+export interface MonitorSource extends Document {
+  readonly viewport: Viewport;
 }
 
-export interface Viewer extends Monitored {
+export interface Viewer extends MonitorSource {
   /** Of the resource shown. */
   readonly key: string;
   readonly name: string;
@@ -73,7 +73,7 @@ export const OVERLAYS = [
 ] as const;
 export type Overlay = (typeof OVERLAYS)[number];
 
-export interface KeyClipboard {
+export interface KeyframeClipboard {
   readonly length: Flicks;
   readonly tracks: readonly { readonly kind: TrackKind; readonly keys: ReadonlyMap<string, readonly Keyframe[]> }[];
 }
@@ -82,7 +82,7 @@ export const TOOL_NAMES = ['camera', 'projector', 'crop', 'mask', 'eyedropper', 
 export type ToolName = (typeof TOOL_NAMES)[number];
 
 /** The tool that the arrows and the mouse work, and what each was last at. */
-export interface Tools {
+export interface ToolState {
   readonly active?: ToolName | undefined;
   /** Which of the active tool's grips is held. */
   readonly grip: number;
@@ -94,25 +94,25 @@ export interface Tools {
   readonly point: number;
   readonly crop?: Rectangle | undefined;
   /** Of the eyedropper, as fractions of the picture. */
-  readonly spot: Point;
+  readonly eyedropper: Point;
   readonly colour?: number | undefined;
   readonly magnification: number;
   readonly scope?: ViewOptions['scope'];
 }
 
 /** A source that is open: it feeds the live effects, and perhaps a recording. */
-export interface Capturing {
+export interface Capture {
   readonly source: string;
   readonly recording?: Recording | undefined;
   readonly limit?: Flicks | undefined;
   readonly status?: CaptureStatus | undefined;
   /** Counts the looks at it, each of which may bring a new picture. */
-  readonly looks: number;
+  readonly polls: number;
   /** Resolves once all is finished. */
   readonly stop: () => Promise<void>;
 }
 
-export interface EditorState extends Monitored {
+export interface EditorState extends MonitorSource {
   readonly resolvedMedia: ResolvedMedia;
   readonly file?: string | undefined;
   /** Of the file, as it was opened or last saved. */
@@ -134,54 +134,54 @@ export interface EditorState extends Monitored {
   readonly focus: Focus;
   readonly viewer?: Viewer | undefined;
   /** Each resource keeps its marks for when it is viewed again. */
-  readonly viewed: ReadonlyMap<string, Viewer>;
+  readonly earlierViewers: ReadonlyMap<string, Viewer>;
   readonly tab: ResourceTab;
   /** The index of the chosen resource in the tab. */
   readonly resource: number;
   /** Of the monitor that has the focus. */
-  readonly motion?: Motion | undefined;
+  readonly playback?: Playback | undefined;
   /** The real frame of a variable rate that a step went to, with the project and the cursor that it left. */
   readonly stepped?: (Document & { readonly frameStart: Flicks }) | undefined;
   readonly loop: boolean;
   /** A change to a control makes a key at the playhead. */
   readonly autoKey: boolean;
   /** What is not drawn on the tracks, and so is left alone by the commands on keys. */
-  readonly hidden: readonly Overlay[];
-  readonly keyClipboard?: KeyClipboard | undefined;
+  readonly hiddenOverlays: readonly Overlay[];
+  readonly keyframeClipboard?: KeyframeClipboard | undefined;
   readonly lastTransitions: Readonly<Record<MediaKind, Transition>>;
-  readonly tools: Tools;
+  readonly tools: ToolState;
   /** A trim or move that is still being changed. */
-  readonly adjusting?: Adjustment | undefined;
+  readonly adjustment?: Adjustment | undefined;
   /** How often the next key acts; while it is `open`, digits add to it. */
-  readonly count?: { readonly digits: string; readonly open: boolean } | undefined;
+  readonly repeatCount?: { readonly digits: string; readonly open: boolean } | undefined;
   readonly preferences: Preferences;
   readonly keymap: Keymap;
   /** The next transport key acts as it would with Ctrl. */
-  readonly inOutNext: boolean;
+  readonly playsInToOutNext: boolean;
   readonly message?: Message | undefined;
   readonly dialog?: Dialog | undefined;
   readonly commandHistory: readonly string[];
   /** Work that later keys wait for. */
-  readonly loading?: Activity | undefined;
+  readonly loading?: Task | undefined;
   /** Work that editing goes on beside. */
-  readonly rendering?: Activity | undefined;
+  readonly rendering?: Task | undefined;
   /** Named for this run, perhaps with a password; it goes before the preference. */
   readonly farm?: string | undefined;
   /** The batch list in use, where that is not the usual one. */
   readonly batchFile?: string | undefined;
-  readonly capturing?: Capturing | undefined;
+  readonly capture?: Capture | undefined;
   /** The program monitor shows all the cameras. */
   readonly showsAngles?: boolean;
   /** Making proxies. */
-  readonly preparing?: Activity | undefined;
-  readonly standIns: Proxies;
+  readonly makingProxies?: Task | undefined;
+  readonly proxies: Proxies;
   /** The attached display that follows the transport. */
   readonly display?: { readonly name: string; readonly close: () => Promise<void> } | undefined;
   /** There is only the program monitor, and nothing can be changed. */
-  readonly player?: boolean;
+  readonly isPlayer?: boolean;
   /** By `streamKey`. */
   readonly waveforms: ReadonlyMap<string, Uint8Array>;
-  readonly keyframes: ReadonlyMap<string, Float64Array>;
+  readonly iFrames: ReadonlyMap<string, Float64Array>;
 }
 
 export function isUnsaved(state: EditorState): boolean {
@@ -189,7 +189,7 @@ export function isUnsaved(state: EditorState): boolean {
 }
 
 /** The viewer while it has the focus, else the timeline. */
-export function monitored(state: EditorState): Monitored {
+export function focusedSource(state: EditorState): MonitorSource {
   return (state.focus === 'viewer' && state.viewer) || state;
 }
 

@@ -5,11 +5,11 @@ import { gridFrameOf, stepThroughFrames } from '../formats/frame-times.ts';
 import type { Flicks } from '../time/flicks.ts';
 import type { Editor } from './editor.ts';
 import type { EditorState } from './state.ts';
-import { monitored } from './state.ts';
+import { focusedSource } from './state.ts';
 
 /** The start of the real frame that the last step went to, until the playhead or the project changes. */
 export function steppedFrameOf(state: EditorState): Flicks | undefined {
-  const { project, cursor } = monitored(state);
+  const { project, cursor } = focusedSource(state);
   const { stepped } = state;
   return stepped?.project === project && stepped.cursor === cursor ? stepped.frameStart : undefined;
 }
@@ -19,7 +19,7 @@ export async function realStep(
   { engine, state }: Pick<Editor, 'engine' | 'state'>,
   count: number,
 ): Promise<{ readonly playhead: Flicks; readonly frameStart: Flicks } | undefined> {
-  const { project, cursor } = monitored(state);
+  const { project, cursor } = focusedSource(state);
   const known = steppedFrameOf(state);
   const place = { from: known ?? cursor.playhead, isFrameStart: known !== undefined };
   const frameStart = await stepThroughFrames(engine, project, place, count);

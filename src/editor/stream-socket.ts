@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { codeOf, UserError, withSystemErrors } from '../base/errors.ts';
 import { ensureUserFolder } from '../base/folders.ts';
 import type { TransportState } from '../engine/types.ts';
-import { followCues } from './cues.ts';
+import { followTransport } from './cues.ts';
 import type { Editor } from './editor.ts';
 
 export const STREAM_VERSION = 1;
@@ -36,7 +36,7 @@ export function serveStream(editor: Editor): void {
       socket.write(`${JSON.stringify({ version: STREAM_VERSION, cue: latest })}\n`);
       latest = undefined;
     };
-    const stop = followCues(editor, true, (cue) => {
+    const stop = followTransport(editor, true, (cue) => {
       latest = cue;
       flush();
     });

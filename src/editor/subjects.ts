@@ -86,13 +86,13 @@ export function pickedClips({ project, cursor }: Document): FoundClip[] {
 
 /** The parameters by which a command names a clip. */
 export const CLIP_PLACE = { at: option(time), track: option(track) };
-export interface ClipWish {
+export interface ClipPlace {
   readonly at: Flicks | undefined;
   readonly track: number | undefined;
 }
 
 /** On the chosen track, at the playhead or just before it. */
-export function clipFor(state: EditorState, wish: ClipWish): FoundClip {
+export function clipFor(state: EditorState, wish: ClipPlace): FoundClip {
   const [index, chosen] = chosenTrack(state, wish.track);
   const at = wish.at ?? state.cursor.playhead;
   if (!chosen.arm) throw new UserError(`${chosen.name} is not armed; arm it, or choose another track.`);
@@ -102,7 +102,7 @@ export function clipFor(state: EditorState, wish: ClipWish): FoundClip {
 }
 
 /** The picked clips, else the one at the playhead with those that go with it. */
-export function clipsFor(state: EditorState, wish: ClipWish): FoundClip[] {
+export function clipsFor(state: EditorState, wish: ClipPlace): FoundClip[] {
   const picked = wish.at === undefined && wish.track === undefined ? pickedClips(state) : [];
   return picked.length > 0 ? picked : withLinkedClips(state.project, [clipFor(state, wish)]);
 }

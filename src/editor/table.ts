@@ -96,9 +96,9 @@ export function parseCommand(line: string): { command: Command; words: Word[]; c
 
 /** However often a command is repeated, it is one undo step. */
 function mergeSteps(editor: Editor, before: EditorState): void {
-  const { history, adjusting } = editor.state;
+  const { history, adjustment } = editor.state;
   const count = (history.past?.depth ?? 0) - (before.history.past?.depth ?? 0);
-  if (!history.past || count < 2 || adjusting) return;
+  if (!history.past || count < 2 || adjustment) return;
   editor.update({ history: withStep(before.history, `${history.past.name} (×${count})`, before, editor.state) });
 }
 
@@ -116,9 +116,9 @@ export async function execute(editor: Editor, line: string): Promise<void> {
   const { command, words, count } = parseCommand(line);
   if (command.needsScreen && !editor.session)
     throw new UsageError(`${command.name} works only in the editor, not in a script.`);
-  if (editor.state.player && !PLAYER_COMMANDS.includes(command.name))
+  if (editor.state.isPlayer && !PLAYER_COMMANDS.includes(command.name))
     throw new UsageError('This is only the player; to edit, open the file with cutty alone.');
-  if (editor.state.adjusting && !command.keepsAdjusting) editor.update({ adjusting: undefined });
+  if (editor.state.adjustment && !command.keepsAdjusting) editor.update({ adjustment: undefined });
   const before = editor.state;
   try {
     for (let done = 0; done < count; done++) {

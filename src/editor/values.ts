@@ -12,7 +12,7 @@ import type { Rate } from '../time/rate.ts';
 import { parseRatioOf, roundTo } from '../time/rate.ts';
 import { completePath } from './folder-listing.ts';
 import type { EditorState } from './state.ts';
-import { monitored } from './state.ts';
+import { focusedSource } from './state.ts';
 
 export interface ValueType<T> {
   /** How usage lines show it. */
@@ -63,7 +63,7 @@ export function either<const A extends string, B>(words: readonly A[], other: Va
 }
 
 function scaleOf(state: EditorState): TimeScale {
-  return timeScaleOf(monitored(state).project, state.preferences['frames-per-foot']);
+  return timeScaleOf(focusedSource(state).project, state.preferences['frames-per-foot']);
 }
 
 /** A length of time with its sign, exactly as typed. */
@@ -78,7 +78,7 @@ export const offset: ValueType<Flicks> = {
 /** The same, in whole frames or samples. */
 export const distance: ValueType<Flicks> = {
   label: 'TIME',
-  parse: (word, state) => roundTo(offset.parse(word, state), gridOf(monitored(state).project)),
+  parse: (word, state) => roundTo(offset.parse(word, state), gridOf(focusedSource(state).project)),
 };
 
 /** With a sign, it counts from the playhead; after an @, it is a label's name or number. */
@@ -86,10 +86,10 @@ export const time: ValueType<Flicks> = {
   ...text('TIME', (state) => [
     'start',
     'end',
-    ...monitored(state).project.labels.flatMap(({ name }) => (name ? [`@${name}`] : [])),
+    ...focusedSource(state).project.labels.flatMap(({ name }) => (name ? [`@${name}`] : [])),
   ]),
   parse(word, state) {
-    const { project, cursor } = monitored(state);
+    const { project, cursor } = focusedSource(state);
     if (word.startsWith('@')) return byNameOrNumber(project.labels, word.slice(1), 'label').item.time;
     if (!/^[-+]./.test(word)) return parseTime(word, scaleOf(state));
     return roundTo(later(plus(cursor.playhead, offset.parse(word, state)), ZERO), gridOf(project));

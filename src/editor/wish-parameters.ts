@@ -3,7 +3,7 @@ import type { RenderOptionName } from '../render/options/render-options.ts';
 import { RENDER_MODES, RENDER_OPTION_ENTRIES } from '../render/options/render-options.ts';
 import { PresetFolders } from '../render/presets/folders.ts';
 import { presetNames } from '../render/presets/presets.ts';
-import type { Parameter } from './command.ts';
+import type { CommandParameter } from './command.ts';
 import { flag, option, repeated } from './command.ts';
 import { text } from './values.ts';
 
@@ -17,7 +17,7 @@ const SUGGESTIONS: Partial<Record<RenderOptionName, () => readonly string[]>> = 
 };
 
 /** A render's options as those of a command. */
-export const WISH_PARAMETERS: Readonly<Record<string, Parameter<unknown>>> = Object.fromEntries(
+export const RENDER_PARAMETERS: Readonly<Record<string, CommandParameter<unknown>>> = Object.fromEntries(
   RENDER_OPTION_ENTRIES.map(([name, { value, repeats }]) => {
     const type = text(value?.includes('|') ? value : (value ?? '').toUpperCase(), SUGGESTIONS[name]);
     return [name, value === undefined ? flag : repeats ? repeated(type) : option(type)];

@@ -4,7 +4,7 @@ import { shortPath } from '../base/folders.ts';
 import { journalsOf } from '../project/journal/file.ts';
 
 /** What a journal is kept under: the files that were opened, however they were named. */
-export function workKey(files: readonly string[]): string {
+export function journalKey(files: readonly string[]): string {
   return files
     .map((file) => (existsSync(file) ? realpathSync(file) : resolve(file)))
     .sort()
@@ -12,7 +12,7 @@ export function workKey(files: readonly string[]): string {
 }
 
 export async function unsavedWorkWarnings(file: string): Promise<string[]> {
-  const journals = journalsOf(workKey([file]));
+  const journals = journalsOf(journalKey([file]));
   if (journals.length === 0) return [];
   const { readJournal } = await import('../project/journal/schema.ts');
   const isUnsavedIn = (path: string): boolean => {

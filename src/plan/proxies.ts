@@ -26,12 +26,12 @@ export interface Prerendered extends Pick<Project, 'tracks' | 'format'> {
 
 export interface Proxies {
   /** The proxy files, by `streamKey`. */
-  readonly proxies: ReadonlyMap<string, ProxyFile>;
+  readonly files: ReadonlyMap<string, ProxyFile>;
   readonly prerendered?: Prerendered | undefined;
 }
 
 /** Replaces a plan's sources by their proxies, where those are at least `height` pixels high. */
-export function withProxies(plan: Plan, proxies: Proxies['proxies'], height: number): Plan {
+export function withProxies(plan: Plan, proxies: Proxies['files'], height: number): Plan {
   const sources = plan.sources.map((source) => {
     const nested = source.nested && withProxies(source.nested, proxies, height);
     if (nested !== source.nested) return { ...source, nested };

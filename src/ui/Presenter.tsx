@@ -4,7 +4,7 @@ import { capitalised } from '../base/words.ts';
 import type { Editor } from '../editor/editor.ts';
 import type { Keyboard } from '../editor/keyboard.ts';
 import { Meters } from '../editor/meters.ts';
-import { monitored } from '../editor/state.ts';
+import { focusedSource } from '../editor/state.ts';
 import { hasClips } from '../project/timeline.ts';
 import type { Graphics, GraphicsChoice, WindowSize } from '../terminal/capabilities.ts';
 import { chooseGraphics } from '../terminal/capabilities.ts';
@@ -140,7 +140,7 @@ export class Presenter {
     if (needsTree) this.showTree(window, graphics, false);
     else if (this.store.isOutdated(this.snapshot())) await this.publish(window);
     this.draw(window);
-    const isDue = !this.editor.state.motion || performance.now() - this.publishedAt > PLAYING_REFRESH_MS;
+    const isDue = !this.editor.state.playback || performance.now() - this.publishedAt > PLAYING_REFRESH_MS;
     if (isDue && this.store.getSnapshot().state !== this.editor.state) await this.publish(window);
   }
 
@@ -185,7 +185,7 @@ export class Presenter {
     const { frame, pictures } = this.followPictures(window);
     const { state } = this.editor;
     const { link, pane, capabilities } = this.terminal;
-    const hasMeters = state.preferences.meters === 'on' && hasClips(monitored(state).project, 'audio');
+    const hasMeters = state.preferences.meters === 'on' && hasClips(focusedSource(state).project, 'audio');
     if (hasMeters) this.meters.follow(state);
     const meters = hasMeters ? this.meters : undefined;
     const previewOf = (id: string) => this.pictures.previewOf(id);

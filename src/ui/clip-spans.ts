@@ -1,5 +1,5 @@
 import { firstIndexWhere } from '../base/numbers.ts';
-import type { View } from '../editor/view.ts';
+import type { Viewport } from '../editor/view.ts';
 import { columnOf, timeOfColumn } from '../editor/view.ts';
 import type { PlacedClip } from '../project/timeline.ts';
 import { placeClips } from '../project/timeline.ts';
@@ -19,14 +19,15 @@ export interface ClipSpan {
  * The visible clips of a track, at most one to a column. A column shows the last clip that reaches into it, so that a
  * clip starts in the column where the playhead stands at that cut.
  */
-export function clipSpansOf(track: Track, view: View): ClipSpan[] {
+export function clipSpansOf(track: Track, viewport: Viewport): ClipSpan[] {
   const clips = placeClips(track.edits);
   const spans: ClipSpan[] = [];
-  for (let x = 0; x < view.columns; x++) {
-    const columnEnd = timeOfColumn(view, x + 1);
+  for (let x = 0; x < viewport.columns; x++) {
+    const columnEnd = timeOfColumn(viewport, x + 1);
     const index = firstIndexWhere(clips, ({ start }) => start >= columnEnd) - 1;
     const placed = clips[index];
-    if (!placed || (placed.end < columnEnd - view.perColumn / 2 && columnOf(view, placed.start) !== x)) continue;
+    if (!placed || (placed.end < columnEnd - viewport.perColumn / 2 && columnOf(viewport, placed.start) !== x))
+      continue;
     const first = spans.at(-1)?.index === index ? spans.pop()?.first : x;
     spans.push({ placed, index, first: first ?? x, end: x + 1 });
   }

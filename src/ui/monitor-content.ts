@@ -4,7 +4,7 @@ import { angleAt, anglesOf } from '../editing/multicam.ts';
 import type { Adjustment } from '../editor/adjustment.ts';
 import { isTrim } from '../editor/adjustment.ts';
 import { contextOf } from '../editor/keymap.ts';
-import type { EditorState, Motion } from '../editor/state.ts';
+import type { EditorState, Playback } from '../editor/state.ts';
 import { steppedFrameOf } from '../editor/stepping.ts';
 import type { Guide, ViewOptions } from '../engine/types.ts';
 import { gridFor, tiledProject } from '../plan/tiles.ts';
@@ -23,11 +23,11 @@ export type MonitorId = 'viewer' | 'program';
 export interface MonitorContent extends PictureSource {
   readonly id: MonitorId;
   /** Set while this monitor is playing. */
-  readonly motion: Motion | undefined;
+  readonly motion: Playback | undefined;
 }
 
-export function showsBothSidesOfCut({ adjusting, project }: EditorState): boolean {
-  return adjusting !== undefined && isTrim(adjusting.kind) && hasClips(project, 'video');
+export function showsBothSidesOfCut({ adjustment, project }: EditorState): boolean {
+  return adjustment !== undefined && isTrim(adjustment.kind) && hasClips(project, 'video');
 }
 
 export function focusedMonitorId({ focus }: EditorState): MonitorId {
@@ -81,17 +81,17 @@ function cutTimes({ project, cursor }: EditorState, { kind, clips: [clip] }: Adj
 }
 
 export function monitorContentOf(state: EditorState, id: MonitorId): MonitorContent | undefined {
-  const { viewer, adjusting, resolvedMedia } = state;
-  if (state.player && state.capturing) return undefined;
-  const motion = id === focusedMonitorId(state) ? state.motion : undefined;
-  const common = { id, resolvedMedia, motion, speed: motion?.speed ?? 0, aside: false };
-  if (adjusting && showsBothSidesOfCut(state)) {
+  const { viewer, adjustment, resolvedMedia } = state;
+  if (state.isPlayer && state.capture) return undefined;
+  const playback = id === focusedMonitorId(state) ? state.playback : undefined;
+  const common = { id, resolvedMedia, motion: playback, speed: playback?.speed ?? 0, aside: false };
+  if (adjustment && showsBothSidesOfCut(state)) {
     const track = state.project.tracks[state.track];
     const project = track?.kind === 'video' ? trackAlone(state.project)(track) : state.project;
-    return { ...common, project, time: cutTimes(state, adjusting)[id === 'viewer' ? 0 : 1] };
+    return { ...common, project, time: cutTimes(state, adjustment)[id === 'viewer' ? 0 : 1] };
   }
   const frameStartIn = (project: Project): Flicks | undefined =>
-    project === state.stepped?.project && !adjusting ? steppedFrameOf(state) : undefined;
+    project === state.stepped?.project && !adjustment ? steppedFrameOf(state) : undefined;
   if (id === 'viewer')
     return (
       viewer && {

@@ -25,7 +25,7 @@ function metersWidthOf({ project, preferences }: EditorState, screenWidth: numbe
 /** The side pane gives way to a second monitor, unless the resources have the focus. */
 export function paneWidthsOf(state: EditorState, screenWidth: number): PaneWidths {
   const meters = metersWidthOf(state, screenWidth);
-  if (state.player) return { viewer: 0, meters, side: 0 };
+  if (state.isPlayer) return { viewer: 0, meters, side: 0 };
   const wantsViewer = state.viewer !== undefined || showsBothSidesOfCut(state);
   const wantsSide = state.preferences.resources === 'on' || activeTool(state) || state.tools.scope;
   const isSideFocused = state.focus === 'resources';

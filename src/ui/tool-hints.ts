@@ -1,6 +1,6 @@
 import { contextOf, keyFor } from '../editor/keymap.ts';
 import type { EditorState, ToolName } from '../editor/state.ts';
-import { effectInHand } from '../editor/tools/effect.ts';
+import { chosenEffect } from '../editor/tools/effect.ts';
 import type { Hint } from './hints.ts';
 import { legendOf } from './text.ts';
 
@@ -77,7 +77,7 @@ const TOOL_COMMANDS: Readonly<Record<ToolName, readonly (readonly [line: string,
 export function toolHints(state: EditorState, tool: ToolName): Hint[] {
   return [['tool off', 'close'] as const, ...TOOL_COMMANDS[tool]].flatMap(([command, meaning]): Hint[] => {
     const key = keyFor(state.keymap, command, contextOf(state));
-    if (key === undefined || (command === 'analyse' && !effectInHand(state).kind?.analysis)) return [];
+    if (key === undefined || (command === 'analyse' && !chosenEffect(state).kind?.analysis)) return [];
     const arrows = { right: tool === 'effect' ? '←→' : '←↑↓→', up: '↑↓', 'shift+right': 'shift+←→' }[key];
     return [arrows ? { keys: arrows, meaning } : { keys: legendOf(key), meaning, mouse: { command } }];
   });

@@ -115,7 +115,7 @@ test.each([0, 200, -200])('the sound sets the clock, with an offset of %d ms', a
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
   onTestFinished(() => void vi.useRealTimers());
   const clock = new Clock(editor);
-  editor.update({ motion: { speed: 1, from: 0, until: 4 * SECOND, startedAt: performance.now() } });
+  editor.update({ playback: { speed: 1, from: 0, until: 4 * SECOND, startedAt: performance.now() } });
   const places = [];
   // This device runs at four fifths of the system's speed.
   for (let time = 100; time <= 3000; time += 100) {

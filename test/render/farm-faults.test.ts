@@ -2,7 +2,7 @@ import { copyFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { subjectOf } from '../../src/editor/renders.ts';
+import { renderSourceOf } from '../../src/editor/renders.ts';
 import { jobSpecsFor } from '../../src/farm/dispatch.ts';
 import { checkFarmOptions } from '../../src/farm/path-sandbox.ts';
 import { requestsFor } from '../../src/render/options/requests.ts';
@@ -49,7 +49,7 @@ test('a job whose output is not where the submitter asked for it is not done', a
   await farm.worker('elsewhere', there, ['--map', `${here}=${there}`]);
   const board = await farm.board();
   const { engine, state } = await editorOn(join(here, 'clip.mp4'));
-  const requests = requestsFor(subjectOf(state), join(here, 'out.mp4'), { range: '0-1' });
+  const requests = requestsFor(renderSourceOf(state), join(here, 'out.mp4'), { range: '0-1' });
   const [id] = await board.submit(await jobSpecsFor({ engine, queue: board, isFarm: true, watch: {} }, requests));
   const job = await jobWhen(board, id, ({ errors }) => errors.length > 0);
   expect(job).toMatchObject({ state: 'running', errors: [expect.stringContaining('--map')] });

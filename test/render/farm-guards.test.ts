@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { expect, test } from 'vitest';
-import { subjectOf } from '../../src/editor/renders.ts';
+import { renderSourceOf } from '../../src/editor/renders.ts';
 import { jobSpecsFor } from '../../src/farm/dispatch.ts';
 import { QUEUE } from '../../src/farm/farm-store.ts';
 import { PathSandbox } from '../../src/farm/path-sandbox.ts';
@@ -115,7 +115,7 @@ test('a worker keeps under its root, whatever a job says', async () => {
   const { engine, state } = await editorOn(within('own.mp4'));
   const [order] = await jobSpecsFor(
     { engine, queue: board, isFarm: true, watch: {} },
-    requestsFor(subjectOf(state), within('forged.mp4'), { preset: 'h264' }),
+    requestsFor(renderSourceOf(state), within('forged.mp4'), { preset: 'h264' }),
   );
   const forged = async (change) => {
     const copy = structuredClone(order);

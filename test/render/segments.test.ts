@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { subjectOf } from '../../src/editor/renders.ts';
+import { renderSourceOf } from '../../src/editor/renders.ts';
 import { requestsFor } from '../../src/render/options/requests.ts';
 import { partPath, partsOf } from '../../src/render/parts.ts';
 import { RenderRun } from '../../src/render/render-run.ts';
@@ -59,7 +59,7 @@ test('segments whose encoders chose other headers still join', async () => {
   const productionWith = (option) =>
     new RenderRun(
       editor.engine,
-      requestsFor(subjectOf(editor.state), output, { preset: 'hevc', option: [option], segment: '1' })[0],
+      requestsFor(renderSourceOf(editor.state), output, { preset: 'hevc', option: [option], segment: '1' })[0],
     );
   const [one, other] = [productionWith('x265-params=wpp=1:ctu=16'), productionWith('x265-params=wpp=0:ctu=32')];
   const parts = partsOf(one.request, one.prepared.job, () => 1);

@@ -14,7 +14,7 @@ import { Regions } from '../../src/ui/screen/regions.ts';
 import { ViewStore } from '../../src/ui/screen/view-store.ts';
 import { imaginaryFootage } from './footage.ts';
 
-const SESSION = { leaveWork() {}, beginWork: async () => false };
+const SESSION = { closeJournal() {}, openJournal: async () => false };
 
 /** An editor with ten seconds of `talk.mp4` at 25 frames a second, after the commands have run. */
 export async function editorAfter(...commands) {

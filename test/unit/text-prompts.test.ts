@@ -14,7 +14,7 @@ const titleIn = ({ tracks }) => tracks[0].effects[0].texts.text;
 /** Runs the lines, which leave a prompt open, and types into the prompt. */
 async function afterTyping(lines, text) {
   const project = insertAtEnd(EMPTY_PROJECT, imaginaryFootage('a.mp4', 100, { num: 25, den: 1 }));
-  const editor = new Editor({ execute, session: { leaveWork() {}, beginWork() {} } });
+  const editor = new Editor({ execute, session: { closeJournal() {}, openJournal() {} } });
   await editor.adopt({ document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
   for (const line of lines) await editor.run(line);
   const keyboard = new Keyboard(editor);

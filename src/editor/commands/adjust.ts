@@ -7,7 +7,7 @@ import type { Adjustment } from '../adjustment.ts';
 import { applyAdjustment, isTrim, startAdjustment, stopsOf } from '../adjustment.ts';
 import { command, flag, option, optional, required } from '../command.ts';
 import type { EditorState } from '../state.ts';
-import type { ClipWish } from '../subjects.ts';
+import type { ClipPlace } from '../subjects.ts';
 import { CLIP_PLACE, clipFor, clipsFor, pickedClips } from '../subjects.ts';
 import { choice, distance, either, number } from '../values.ts';
 
@@ -26,7 +26,7 @@ function advanced(adjustment: Adjustment, by: Amount): Adjustment {
 }
 
 /** On a cut, the clip that ends there; elsewhere the nearer end of the clip. */
-function startTrim(state: EditorState, kind: TrimKind, side: Side | undefined, wish: ClipWish): Adjustment {
+function startTrim(state: EditorState, kind: TrimKind, side: Side | undefined, wish: ClipPlace): Adjustment {
   const at = wish.at ?? state.cursor.playhead;
   const here = clipFor(state, wish);
   const outgoing =
@@ -82,10 +82,10 @@ export const ADJUST_COMMANDS = [
     keepsAdjusting: true,
     run(editor, { how }) {
       const { state } = editor;
-      const { adjusting: open } = state;
+      const { adjustment: open } = state;
       if (!open) throw new UserError('Nothing is being adjusted; start with trim or shift.');
-      if (how === 'done') return editor.update({ adjusting: undefined });
-      if (how === 'cancel') return editor.update({ ...open.base, adjusting: undefined });
+      if (how === 'done') return editor.update({ adjustment: undefined });
+      if (how === 'cancel') return editor.update({ ...open.base, adjustment: undefined });
       if (how === 'kind') return applyAdjustment(editor, otherKind(state, open), true);
       if (how === 'side') {
         if (!isTrim(open.kind) || movesWholeClip(open.kind)) throw new UserError(`A ${open.kind} has no sides.`);

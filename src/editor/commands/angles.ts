@@ -34,7 +34,7 @@ export const ANGLE_COMMANDS = [
       );
       const project = withAngles(editor.state.project, footage, offsets, sound);
       const starts = recordings.map((media, index) => `${nameOf(media)} at ${printClock(offsets[index] ?? ZERO)}`);
-      editor.change(`Aligned ${joinWords(starts, 'and')}`, project);
+      editor.edit(`Aligned ${joinWords(starts, 'and')}`, project);
       editor.update({ showsAngles: editor.session !== undefined });
       editor.warn(warnings);
     },
@@ -44,10 +44,10 @@ export const ANGLE_COMMANDS = [
     help: 'Cuts the program to that camera, from the playhead to its next cut or over the selection. Playing goes on.',
     parameters: { which: required(number('NUMBER', 1, MAX_ANGLES, true)), at: option(time) },
     run(editor, { which, at }) {
-      const { project, cursor, motion } = editor.state;
+      const { project, cursor, playback } = editor.state;
       const { start = at ?? cursor.playhead, end = undefined } =
-        (at === undefined && !motion && cursor.selection) || {};
-      editor.change(`Angle ${which} from ${timeText(editor.state, start)}`, cutToAngle(project, which, start, end));
+        (at === undefined && !playback && cursor.selection) || {};
+      editor.edit(`Angle ${which} from ${timeText(editor.state, start)}`, cutToAngle(project, which, start, end));
     },
   }),
   command({
@@ -91,7 +91,7 @@ export const ANGLE_COMMANDS = [
         );
         return by === 0 ? moved : moveClips(moved, group, by, 0).project;
       }, editor.state.project);
-      editor.change(
+      editor.edit(
         `Aligned ${pluralise(recordings.length, 'recording')}`,
         project,
         cursorAt(project, editor.state.cursor.playhead),

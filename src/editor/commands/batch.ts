@@ -9,7 +9,7 @@ import { batchDialog } from '../dialogs/batch.ts';
 import type { Editor } from '../editor.ts';
 import { farmNamed, startJobs } from '../renders.ts';
 import { choice, number, path } from '../values.ts';
-import { FARM_PARAMETER, WISH_PARAMETERS } from '../wish-parameters.ts';
+import { FARM_PARAMETER, RENDER_PARAMETERS } from '../wish-parameters.ts';
 
 function runBatch(editor: Editor, list: BatchList, farm: string | undefined, overwrite: boolean): Promise<void> {
   const due = enabledJobsIn(list);
@@ -26,7 +26,7 @@ export const BATCH_COMMAND = command({
     words: many({ ...path, label: 'FILE|NUMBER' }),
     at: option(number('NUMBER', 1, 1e6, true)),
     farm: FARM_PARAMETER,
-    ...WISH_PARAMETERS,
+    ...RENDER_PARAMETERS,
   },
   async run(editor, args) {
     const {
@@ -60,7 +60,7 @@ export const BATCH_COMMAND = command({
     if (editor.session)
       editor.update({
         dialog: batchDialog(list, action === 'add' ? (at ?? entries.length) - 1 : 0),
-        motion: undefined,
+        playback: undefined,
       });
     else if (action === undefined) editor.print(entries.map(({ text }) => text));
   },

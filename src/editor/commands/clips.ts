@@ -19,11 +19,11 @@ import type { Command } from '../command.ts';
 import { command, optional, required } from '../command.ts';
 import type { EditorState } from '../state.ts';
 import { timeText } from '../state.ts';
-import type { ClipWish } from '../subjects.ts';
+import type { ClipPlace } from '../subjects.ts';
 import { CLIP_PLACE, clipFor, clipsFor, cursorAt, pickedClips, regionFor } from '../subjects.ts';
 import { choice, distance } from '../values.ts';
 
-function pickedBy(state: EditorState, what: 'clip' | 'also' | 'region' | 'all', wish: ClipWish): FoundClip[] {
+function pickedBy(state: EditorState, what: 'clip' | 'also' | 'region' | 'all', wish: ClipPlace): FoundClip[] {
   const { project } = state;
   if (what === 'all') return armedClipsIn(project, { start: ZERO, end: MAX_TIME });
   if (what === 'region') return withLinkedClips(project, armedClipsIn(project, regionFor(state, undefined)));
@@ -50,7 +50,7 @@ function tieCommand(
       const clips = clipsFor(state, wish);
       if (name === 'group' && clips.length < 2)
         throw new UserError('A group needs two clips or more; pick them first.');
-      editor.change(`${done} ${pluralise(clips.length, 'clip')}`, tie(state.project, clips), {
+      editor.edit(`${done} ${pluralise(clips.length, 'clip')}`, tie(state.project, clips), {
         playhead: state.cursor.playhead,
       });
     },
@@ -102,7 +102,7 @@ export const CLIP_COMMANDS = [
       const project = setLengths(state.project, clips, length);
       if (project === state.project) editor.say('No clip can come nearer to that length.');
       else
-        editor.change(
+        editor.edit(
           `Length ${timeText(state, length)} for ${pluralise(clips.length, 'clip')}`,
           project,
           cursorAt(project, state.cursor.playhead),

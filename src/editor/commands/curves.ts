@@ -33,13 +33,13 @@ import { roundTo, startOfUnit } from '../../time/rate.ts';
 import { command, option, optional, required } from '../command.ts';
 import {
   changeFor,
-  changeLevels,
+  changeValues,
   curveName,
-  describeLevels,
-  dialNamed,
-  dialsNamed,
-  dialsOn,
+  describeValues,
   isShown,
+  parameterNamedOnTrack,
+  parametersNamed,
+  parametersOf,
 } from '../dials.ts';
 import { OVERLAYS, timeText } from '../state.ts';
 import { CLIP_PLACE, chosenTrack, clipsFor, cursorAt } from '../subjects.ts';
@@ -68,8 +68,13 @@ export const CURVE_COMMANDS = [
     parameters: { name: required(curveName), level: required(either(['up', 'down'], text('VALUE'))), ...CLIP_PLACE },
     run(editor, { name, level, at, track: given }) {
       const [index, chosen] = chosenTrack(editor.state, given);
-      const dial = dialNamed(chosen, name, editor.state.resolvedMedia);
-      changeLevels(editor, index, { [dial.name]: changeFor(dial.name, dial.control, level, editor.state) }, at);
+      const parameter = parameterNamedOnTrack(chosen, name, editor.state.resolvedMedia);
+      changeValues(
+        editor,
+        index,
+        { [parameter.name]: changeFor(parameter.name, parameter.control, level, editor.state) },
+        at,
+      );
     },
   }),
   command({
@@ -88,15 +93,15 @@ export const CURVE_COMMANDS = [
       const [index, chosen] = chosenTrack(state, given);
       const time = at ?? state.cursor.playhead;
       const bends = handles.in !== undefined || handles.out !== undefined;
-      const dials = (
+      const parameters = (
         level === undefined && !bends
-          ? dialsNamed(chosen, name, editor.state.resolvedMedia)
-          : [dialNamed(chosen, name, editor.state.resolvedMedia)]
-      ).map((dial) => {
-        const { control } = dial;
-        if (control.choices && (bends || (shape ?? 'step') !== 'step') && dial.name === name)
+          ? parametersNamed(chosen, name, editor.state.resolvedMedia)
+          : [parameterNamedOnTrack(chosen, name, editor.state.resolvedMedia)]
+      ).map((parameter) => {
+        const { control } = parameter;
+        if (control.choices && (bends || (shape ?? 'step') !== 'step') && parameter.name === name)
           throw new UsageError(`${name} only ever jumps, so its keys have no shape.`);
-        const curve = ensureKeyframe(dial.curve, control, time, state.preferences['key-shape']);
+        const curve = ensureKeyframe(parameter.curve, control, time, state.preferences['key-shape']);
         const old = keyframeAt(curve, time) as Keyframe;
         const shaped = shape && !control.choices ? { time, value: old.value, shape } : old;
         const key = {
@@ -105,14 +110,14 @@ export const CURVE_COMMANDS = [
           ...(handles.out !== undefined && { out: handles.out }),
         };
         const value = level === undefined ? old.value : changeFor(name, control, level, state)(old.value);
-        return { ...dial, curve: withKeyframe(curve, withValue(key, control, value)) };
+        return { ...parameter, curve: withKeyframe(curve, withValue(key, control, value)) };
       });
-      const changed = withParameters(chosen, dials);
+      const changed = withParameters(chosen, parameters);
       const what =
-        dials.length > 1
+        parameters.length > 1
           ? `${chosen.name}: ${name} keyed at ${timeText(state, time)}`
-          : describeLevels(state, changed, [name], { time });
-      editor.change(what, withTrack(state.project, index, changed));
+          : describeValues(state, changed, [name], { time });
+      editor.edit(what, withTrack(state.project, index, changed));
     },
   }),
   command({
@@ -127,14 +132,14 @@ export const CURVE_COMMANDS = [
       const [index, chosen] = chosenTrack(state, given);
       const time = at ?? state.cursor.playhead;
       const here = { start: time, end: time };
-      const dials = (
+      const parameters = (
         name
-          ? dialsNamed(chosen, name, editor.state.resolvedMedia)
-          : dialsOn(state.resolvedMedia)(chosen).filter((dial) => isShown(state, dial.name))
+          ? parametersNamed(chosen, name, editor.state.resolvedMedia)
+          : parametersOf(state.resolvedMedia)(chosen).filter((parameter) => isShown(state, parameter.name))
       ).filter(({ curve }) => keyframeAt(curve, time));
-      if (dials.length === 0) throw new UserError(`${chosen.name} has no key at ${timeText(state, time)}.`);
+      if (parameters.length === 0) throw new UserError(`${chosen.name} has no key at ${timeText(state, time)}.`);
       const unit = startOfUnit(1, gridOf(state.project));
-      const target = dials.reduce(
+      const target = parameters.reduce(
         (wanted, { curve }) => {
           const { keys } = withoutKeyframes(curve, here);
           const next = indexAfter(keys, time);
@@ -146,13 +151,16 @@ export const CURVE_COMMANDS = [
         },
         plus(time, by),
       );
-      const moved = dials.map((dial) => ({
-        ...dial,
-        curve: withKeyframesChanged(dial.curve, keyframesIn(dial.curve, here), (key) => ({ ...key, time: target })),
+      const moved = parameters.map((parameter) => ({
+        ...parameter,
+        curve: withKeyframesChanged(parameter.curve, keyframesIn(parameter.curve, here), (key) => ({
+          ...key,
+          time: target,
+        })),
       }));
       const project = withTrack(state.project, index, withParameters(checkArmedTrack(chosen), moved));
-      editor.change(
-        `Moved ${pluralise(dials.length, 'key')} to ${timeText(state, target)}`,
+      editor.edit(
+        `Moved ${pluralise(parameters.length, 'key')} to ${timeText(state, target)}`,
         project,
         cursorAt(project, target),
       );
@@ -176,9 +184,9 @@ export const CURVE_COMMANDS = [
     help: 'Sets or toggles what is drawn on the tracks. Hidden curves are left alone by keys.',
     parameters: { what: required(choice(...OVERLAYS)), state: optional(choice('on', 'off')) },
     run(editor, { what, state }) {
-      const others = editor.state.hidden.filter((each) => each !== what);
-      const shown = state ? state === 'on' : editor.state.hidden.includes(what);
-      editor.update({ hidden: shown ? others : [...others, what] });
+      const others = editor.state.hiddenOverlays.filter((each) => each !== what);
+      const shown = state ? state === 'on' : editor.state.hiddenOverlays.includes(what);
+      editor.update({ hiddenOverlays: shown ? others : [...others, what] });
       editor.say(`${shown ? 'Showing' : 'Hiding'} ${what}`);
     },
   }),
@@ -198,7 +206,7 @@ export const CURVE_COMMANDS = [
         );
         return withTrack(changed, clip.track, track);
       }, state.project);
-      editor.change(
+      editor.edit(
         `Faded ${pluralise(clips.length, 'clip')} ${way === 'both' ? 'in and out' : way} over ${timeText(state, over)}`,
         project,
       );
@@ -212,7 +220,7 @@ export const CURVE_COMMANDS = [
       const { state } = editor;
       const clips = clipsFor(state, wish);
       const project = retime(state.project, clips, speed);
-      editor.change(
+      editor.edit(
         `${pluralise(clips.length, 'clip')} at ${speed}×`,
         project,
         cursorAt(project, boundingRange(clips)?.start ?? ZERO),

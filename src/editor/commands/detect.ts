@@ -13,7 +13,7 @@ import type { Project } from '../../project/types.ts';
 import { rangeToRender } from '../../render/options/range.ts';
 import type { Range } from '../../time/flicks.ts';
 import { flicks, lengthOf } from '../../time/flicks.ts';
-import type { Parameter } from '../command.ts';
+import type { CommandParameter } from '../command.ts';
 import { command, option, optional, required } from '../command.ts';
 import type { EditorState } from '../state.ts';
 import { timeText } from '../state.ts';
@@ -25,7 +25,7 @@ const SETTINGS = Object.fromEntries(
     name,
     option(number(unit.toUpperCase(), within[0], within[1])),
   ]),
-) as Record<keyof DetectionSettings, Parameter<number | undefined>>;
+) as Record<keyof DetectionSettings, CommandParameter<number | undefined>>;
 
 const NOUNS = { scenes: 'scene', silence: 'silence', black: 'black stretch', ads: 'break' } as const;
 
@@ -75,18 +75,18 @@ export const DETECT_COMMANDS = [
           time: start,
           name: `${capitalised(NOUNS[what])} ${index + 1}`,
         }));
-        return editor.change(
+        return editor.edit(
           `Labelled ${countOf(what, found.length)}`,
           withLabels(project, [...ends, ...starts, ...project.labels]),
         );
       }
       if (action === 'split')
-        return editor.change(
+        return editor.edit(
           `Split at ${countOf(what, found.length)}`,
           found.flatMap(({ start, end }) => [start, end]).reduce(split, project),
         );
       const cut = found.reduceRight(clear, project);
-      editor.change(
+      editor.edit(
         `Removed ${countOf(what, found.length)}, ${timeText(editor.state, flicks(sumOf(found, lengthOf)))} in all`,
         cut,
         cursorAt(cut, cursor.playhead),
@@ -110,7 +110,7 @@ export const DETECT_COMMANDS = [
         known.scenes.length - 1,
         firstIndexWhere(known.scenes, ({ end }) => end > state.cursor.playhead),
       );
-      editor.update({ dialog: { kind: 'scenes', scenes: known.scenes, chosen, columns: 1 }, motion: undefined });
+      editor.update({ dialog: { kind: 'scenes', scenes: known.scenes, chosen, columns: 1 }, playback: undefined });
     },
   }),
 ];

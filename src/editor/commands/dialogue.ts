@@ -19,7 +19,7 @@ export async function rebuildFromScript(editor: Editor, script: string): Promise
   );
   if (!isStillOpen()) return;
   const { project } = document;
-  editor.change(`Rebuilt from ${basename(script)}`, project, cursorAt(project, editor.state.cursor.playhead));
+  editor.edit(`Rebuilt from ${basename(script)}`, project, cursorAt(project, editor.state.cursor.playhead));
   await editor.restock();
   editor.warn(warnings);
 }

@@ -1,7 +1,7 @@
 import { messageOf } from '../../base/errors.ts';
 import { DISPLAY_OUTPUTS } from '../../engine/types.ts';
 import { command, option, optional } from '../command.ts';
-import { displayWishOf, openDisplay } from '../display.ts';
+import { displayOptionsOf, openDisplay } from '../display.ts';
 import { keyFor } from '../keymap.ts';
 import { choice, text } from '../values.ts';
 
@@ -20,8 +20,8 @@ export const DISPLAY_COMMAND = command({
     const { display, keymap } = editor.state;
     const toggles = output === undefined && Object.values(place).every((part) => part === undefined);
     if (output === 'off' || (toggles && display)) return display ? display.close() : editor.say('No display is open.');
-    await openDisplay(editor, displayWishOf(editor.state, { output, ...place }), (trouble) =>
-      trouble ? editor.say(messageOf(trouble), 'error') : editor.say('The display is closed.'),
+    await openDisplay(editor, displayOptionsOf(editor.state, { output, ...place }), (failure) =>
+      failure ? editor.say(messageOf(failure), 'error') : editor.say('The display is closed.'),
     );
     editor.say(`Full screen on ${editor.state.display?.name}; ${keyFor(keymap, 'display') ?? ':display'} closes it.`);
   },

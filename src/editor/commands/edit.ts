@@ -10,7 +10,7 @@ import type { Flicks, Range } from '../../time/flicks.ts';
 import { boundingRange, lengthOf, ZERO } from '../../time/flicks.ts';
 import { command, flag, optional } from '../command.ts';
 import type { Editor } from '../editor.ts';
-import { layDown, viewerPassage } from '../lay-down.ts';
+import { insertSlice, viewerSlice } from '../lay-down.ts';
 import { clipboardOf, setClipboard } from '../shared-clipboard.ts';
 import type { EditorState } from '../state.ts';
 import { timeText } from '../state.ts';
@@ -44,14 +44,14 @@ function remove(editor: Editor, verb: string, given: Range | undefined): void {
   const name = clips
     ? `${verb} ${pluralise(clips.length, 'clip')}`
     : describeSpan(state, verb, lengthOf(region), 'from');
-  editor.change(name, project, cursorAt(project, region.start));
+  editor.edit(name, project, cursorAt(project, region.start));
 }
 
 /** False where there is nothing to join. */
 function join(editor: Editor, where: Range | Flicks): boolean {
   const { project, cursor } = editor.state;
   const mended = typeof where === 'number' ? joinAt(project, where) : joinIn(project, where);
-  if (mended !== project) editor.change('Joined', mended, cursorAt(mended, cursor.playhead));
+  if (mended !== project) editor.edit('Joined', mended, cursorAt(mended, cursor.playhead));
   return mended !== project;
 }
 
@@ -72,9 +72,9 @@ export const EDIT_COMMANDS = [
     followsFocus: true,
     run(editor, { given }) {
       const { state } = editor;
-      const passage = state.focus === 'viewer' ? viewerPassage(state, given) : passageFor(state, given);
-      setClipboard(editor, passage);
-      editor.say(`Copied ${timeText(state, passage.length)} from ${pluralise(passage.tracks.length, 'track')}`);
+      const slice = state.focus === 'viewer' ? viewerSlice(state, given) : passageFor(state, given);
+      setClipboard(editor, slice);
+      editor.say(`Copied ${timeText(state, slice.length)} from ${pluralise(slice.tracks.length, 'track')}`);
     },
   }),
   command({
@@ -82,10 +82,10 @@ export const EDIT_COMMANDS = [
     help: 'Inserts the clipboard at TIME or the playhead. It replaces the marked region if the playhead is at it.',
     parameters: { at: optional(time), over: flag },
     async run(editor, { at, over }) {
-      const passage = await clipboardOf(editor);
-      if (!passage) throw new UserError('The clipboard is empty; cut or copy something first.');
+      const slice = await clipboardOf(editor);
+      if (!slice) throw new UserError('The clipboard is empty; cut or copy something first.');
       const target = insertionRange(editor.state, at);
-      layDown(editor, 'Pasted', passage, over ? target.start : target);
+      insertSlice(editor, 'Pasted', slice, over ? target.start : target);
     },
   }),
   command({
@@ -109,7 +109,7 @@ export const EDIT_COMMANDS = [
       const name = clips
         ? `Lifted ${pluralise(clips.length, 'clip')}`
         : describeSpan(state, 'Muted', lengthOf(regionFor(state, given)), 'of');
-      editor.change(name, project, cursorAt(project, state.cursor.playhead));
+      editor.edit(name, project, cursorAt(project, state.cursor.playhead));
     },
   }),
   command({
@@ -119,7 +119,7 @@ export const EDIT_COMMANDS = [
     run(editor, { given }) {
       const region = regionFor(editor.state, given);
       const project = pasteSilence(editor.state.project, region);
-      editor.change(
+      editor.edit(
         describeSpan(editor.state, 'Opened', lengthOf(region), 'in'),
         project,
         cursorAt(project, region.start),
@@ -132,7 +132,7 @@ export const EDIT_COMMANDS = [
     parameters: { given: optional(range) },
     run(editor, { given }) {
       const region = regionFor(editor.state, given);
-      editor.change(describeSpan(editor.state, 'Kept', lengthOf(region), 'of'), trimTo(editor.state.project, region), {
+      editor.edit(describeSpan(editor.state, 'Kept', lengthOf(region), 'of'), trimTo(editor.state.project, region), {
         playhead: ZERO,
       });
     },
@@ -148,7 +148,7 @@ export const EDIT_COMMANDS = [
       const where = timeText(editor.state, place);
       const divided = split(project, place);
       if (divided === project) editor.say(`No clip runs through ${where}, so there is nothing to split.`);
-      else editor.change(`Split at ${where}`, divided);
+      else editor.edit(`Split at ${where}`, divided);
     },
   }),
   command({

@@ -3,7 +3,7 @@ import { withTrack } from '../../editing/tracks.ts';
 import type { EffectParameter } from '../../project/definitions.ts';
 import type { Track } from '../../project/types.ts';
 import { command, many, option, required } from '../command.ts';
-import { keyingOf } from '../dials.ts';
+import { keyframeTargetOf } from '../dials.ts';
 import { presetSettings, presetsOf, storePreset } from '../effect-presets.ts';
 import { settingsOf, withSettings } from '../effect-settings.ts';
 import { configurable, effectFor, effectName } from '../effect-subjects.ts';
@@ -41,9 +41,9 @@ export const PRESET_COMMAND = command({
         index,
         kind,
         presetSettings(kind, name),
-        keyingOf(state),
+        keyframeTargetOf(state),
       );
-      return editor.change(`Applied ${name} to ${kind.name}`, withTrack(state.project, owner, changed));
+      return editor.edit(`Applied ${name} to ${kind.name}`, withTrack(state.project, owner, changed));
     }
     const isSet = (each: EffectParameter): boolean =>
       each.type === 'level'

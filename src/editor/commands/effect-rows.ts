@@ -23,7 +23,7 @@ function addRow(
 ): void {
   const { project, tools } = editor.state;
   const host = project.tracks[index] as Track;
-  editor.change(
+  editor.edit(
     `${host.name} shares ${what}`,
     withTrack(
       project,
@@ -41,7 +41,7 @@ export const EFFECT_ROW_COMMANDS = [
     parameters: WHICH,
     run(editor, { name, track: given }) {
       const found = effectFor(editor.state, name, given);
-      editor.change(`Detached ${found.effect.name}`, detach(editor.state.project, found));
+      editor.edit(`Detached ${found.effect.name}`, detach(editor.state.project, found));
     },
   }),
   command({
@@ -51,7 +51,7 @@ export const EFFECT_ROW_COMMANDS = [
     run(editor, { name, track: given }) {
       const found = effectFor(editor.state, name, given);
       const { effect } = found;
-      editor.change(
+      editor.edit(
         `${effect.name} is ${effect.on ? 'bypassed' : 'on'}`,
         withEffectAt(editor.state.project, found, { ...effect, on: !effect.on }),
       );
@@ -67,7 +67,7 @@ export const EFFECT_ROW_COMMANDS = [
       const { effect, index } = found;
       if (typeof how === 'number') {
         const moved = moveEffect(effect, how);
-        return editor.change(
+        return editor.edit(
           `Moved ${effect.name} to ${timeText(state, moved.start)}`,
           withEffectAt(state.project, found, moved),
         );
@@ -77,7 +77,7 @@ export const EFFECT_ROW_COMMANDS = [
         (how === 'up' ? place < index : place > index) && other.start < effect.end && other.end > effect.start;
       const target = how === 'up' ? host.effects.findLastIndex(isNext) : host.effects.findIndex(isNext);
       if (target < 0) return editor.say(`${effect.name} cannot go further ${how}.`);
-      editor.change(
+      editor.edit(
         `Moved ${effect.name} ${how}`,
         withTrack(state.project, found.track, {
           ...host,
@@ -97,7 +97,7 @@ export const EFFECT_ROW_COMMANDS = [
       const trimmed = { ...found.effect, [side]: at ?? state.cursor.playhead };
       if (trimmed.end <= trimmed.start)
         throw new UserError(`That would leave nothing of ${trimmed.name}; detach removes it.`);
-      editor.change(
+      editor.edit(
         `${trimmed.name} ${side}s at ${timeText(state, trimmed[side])}`,
         withEffectAt(state.project, found, trimmed),
       );

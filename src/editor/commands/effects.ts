@@ -13,7 +13,7 @@ import { lengthOf } from '../../time/flicks.ts';
 import { withAnalysis } from '../analysis.ts';
 import { command, flag, many, option, optional } from '../command.ts';
 import { lineOf } from '../dialogs/text-field.ts';
-import { describeLevels, keyingOf } from '../dials.ts';
+import { describeValues, keyframeTargetOf } from '../dials.ts';
 import type { Editor } from '../editor.ts';
 import { presetSettings } from '../effect-presets.ts';
 import {
@@ -55,7 +55,7 @@ async function browse(editor: Editor): Promise<void> {
   const title = project.tracks[track] ? `Attach to ${project.tracks[track].name}` : 'Attach an effect';
   editor.update({
     dialog: { kind: 'palette', field: lineOf(''), chosen: 0, list: { title, entries } },
-    motion: undefined,
+    playback: undefined,
   });
 }
 
@@ -123,7 +123,7 @@ export const EFFECT_COMMANDS = [
         kind.analysis === 'at once'
           ? await withAnalysis(editor, attached, { ...place, effect: own.effects[place.index] as Effect })
           : attached;
-      editor.change(
+      editor.edit(
         `Attached ${name} to ${host.name}${kind.analysis === 'on demand' ? '; place it, then analyse' : ''}`,
         project,
       );
@@ -154,21 +154,21 @@ export const EFFECT_COMMANDS = [
       choose(editor, found);
       if (settings.length === 0 && editor.session) return openTool(editor, 'effect', found.track);
       const { track: owner, index, effect, kind } = configurable(state, found);
-      const keying = keyingOf(state, at);
+      const target = keyframeTargetOf(state, at);
       if (settings.length === 0)
-        return editor.print(kind.parameters.flatMap((each) => settingsOf(effect, each, keying.time)).map(quoteSetting));
-      const changed = withSettings(state, state.project.tracks[owner] as Track, index, kind, settings, keying);
+        return editor.print(kind.parameters.flatMap((each) => settingsOf(effect, each, target.time)).map(quoteSetting));
+      const changed = withSettings(state, state.project.tracks[owner] as Track, index, kind, settings, target);
       const parameters = [...new Set(settings.map((each) => parameterNamed(kind, each.replace(/=.*/s, ''))))];
       const keyed = parameters.every((each) => each.type === 'level' && each.use !== 'fixed');
       const name = keyed
-        ? describeLevels(
+        ? describeValues(
             state,
             changed,
             parameters.map((each) => `${effectLabel(changed, index)}.${each.name}`),
-            keying,
+            target,
           )
-        : `${changed.name}: ${parameters.map((each) => `${kind.name}.${each.name} ${printSetting(changed.effects[index] as Effect, each, keying.time)}`).join(', ')}`;
-      editor.change(name, withTrack(state.project, owner, changed));
+        : `${changed.name}: ${parameters.map((each) => `${kind.name}.${each.name} ${printSetting(changed.effects[index] as Effect, each, target.time)}`).join(', ')}`;
+      editor.edit(name, withTrack(state.project, owner, changed));
       warnOfLoudness(editor, kind);
     },
   }),
@@ -195,7 +195,7 @@ export const EFFECT_COMMANDS = [
     async run(editor, { name, track: given }) {
       const found = configurable(editor.state, effectFor(editor.state, name, given));
       if (!found.kind.analysis) throw new UserError(`${found.kind.name} needs no analysis.`);
-      editor.change(
+      editor.edit(
         `Analysed ${timeText(editor.state, lengthOf(found.effect))} for ${found.kind.name}`,
         await withAnalysis(editor, editor.state.project, found),
       );

@@ -44,7 +44,7 @@ export const EXCHANGE_COMMANDS = [
         throw new UserError(
           `Every chapter of ${shortPath(file)} is past the end; the timeline is ${printClock(durationOf(project))} long.`,
         );
-      editor.change(`Loaded ${pluralise(within.length, 'label')}`, withLabels(project, [...project.labels, ...within]));
+      editor.edit(`Loaded ${pluralise(within.length, 'label')}`, withLabels(project, [...project.labels, ...within]));
       if (within.length < listed.length)
         warnings.push(
           `Loaded ${pluralise(within.length, 'label')}; ${listed.length - within.length} lay past the end.`,

@@ -28,7 +28,7 @@ import { formatPreset } from '../format-values.ts';
 import { suggestName } from '../names.ts';
 import { cursorAt, insertionRange } from '../subjects.ts';
 import { choice, either, path, rate } from '../values.ts';
-import { showingAll } from '../view.ts';
+import { zoomedToAll } from '../view.ts';
 
 /** Brings back unsaved work on the files, if there is any. */
 export async function open(editor: Editor, files: readonly string[], restore = true): Promise<void> {
@@ -108,8 +108,8 @@ export const FILE_COMMANDS = [
       );
       await refuseCycle(project, state.file);
       const what = paths.length === 1 ? basename(paths[0] ?? '') : pluralise(paths.length, 'file');
-      editor.change(`Loaded ${what}`, project, cursorAt(project, state.cursor.playhead));
-      if (as.startsWith('replace')) editor.update({ view: showingAll(state.view, editor.state) });
+      editor.edit(`Loaded ${what}`, project, cursorAt(project, state.cursor.playhead));
+      if (as.startsWith('replace')) editor.update({ viewport: zoomedToAll(state.viewport, editor.state) });
       if (as === 'resources')
         editor.update({
           tab: 'media',

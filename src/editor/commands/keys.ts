@@ -17,9 +17,9 @@ import type { Project, Track } from '../../project/types.ts';
 import type { Flicks, Range } from '../../time/flicks.ts';
 import { later, lengthOf, MAX_TIME, minus, plus, ZERO } from '../../time/flicks.ts';
 import { command, flag, option, optional, required } from '../command.ts';
-import { curveName, dialsNamed, dialsOn, isShown } from '../dials.ts';
+import { curveName, isShown, parametersNamed, parametersOf } from '../dials.ts';
 import type { Editor } from '../editor.ts';
-import type { EditorState, KeyClipboard } from '../state.ts';
+import type { EditorState, KeyframeClipboard } from '../state.ts';
 import { timeText } from '../state.ts';
 import { checkArmed, insertionRange } from '../subjects.ts';
 import { choice, range, track } from '../values.ts';
@@ -35,26 +35,28 @@ interface Target {
 
 function targetsFor(state: EditorState, name: string | undefined, given: number | undefined): Target[] {
   if (given === undefined) checkArmed(state);
-  const wanted = (dial: Parameter): boolean =>
-    name === undefined ? isShown(state, dial.name) : [dial.name, familyOf(dial.name)].includes(name);
+  const wanted = (parameter: Parameter): boolean =>
+    name === undefined ? isShown(state, parameter.name) : [parameter.name, familyOf(parameter.name)].includes(name);
   const targets = state.project.tracks.flatMap((track, index) =>
     (given === undefined ? track.arm : index === given)
-      ? [{ index, track, dials: dialsOn(state.resolvedMedia)(track).filter(wanted) }]
+      ? [{ index, track, dials: parametersOf(state.resolvedMedia)(track).filter(wanted) }]
       : [],
   );
-  if (name !== undefined && targets[0] && targets.every(({ dials }) => dials.length === 0))
-    dialsNamed(targets[0].track, name, state.resolvedMedia);
+  if (name !== undefined && targets[0] && targets.every(({ dials: parameters }) => parameters.length === 0))
+    parametersNamed(targets[0].track, name, state.resolvedMedia);
   return targets;
 }
 
 function copied(
   targets: readonly Target[],
   length: Flicks,
-  keysOf: (dial: Parameter) => readonly Keyframe[],
-): KeyClipboard {
-  const tracks = targets.map(({ track: { kind }, dials }) => ({
+  keysOf: (parameter: Parameter) => readonly Keyframe[],
+): KeyframeClipboard {
+  const tracks = targets.map(({ track: { kind }, dials: parameters }) => ({
     kind,
-    keys: new Map(dials.map((dial) => [dial.name, keysOf(dial)] as const).filter(([, keys]) => keys.length > 0)),
+    keys: new Map(
+      parameters.map((parameter) => [parameter.name, keysOf(parameter)] as const).filter(([, keys]) => keys.length > 0),
+    ),
   }));
   return { length, tracks };
 }
@@ -62,7 +64,7 @@ function copied(
 function withCurves(
   project: Project,
   targets: readonly Target[],
-  change: (dial: Parameter, target: Target) => Curve,
+  change: (parameter: Parameter, target: Target) => Curve,
 ): Project {
   return targets.reduce(
     (changed, target) =>
@@ -71,7 +73,7 @@ function withCurves(
         target.index,
         withParameters(
           target.track,
-          target.dials.map((dial) => ({ ...dial, curve: change(dial, target) })),
+          target.dials.map((parameter) => ({ ...parameter, curve: change(parameter, target) })),
         ),
       ),
     project,
@@ -80,9 +82,9 @@ function withCurves(
 
 /** The tracks take the clipboard's tracks of their kind, in order. */
 function paste(editor: Editor, targets: readonly Target[], at: Flicks, asDefault: boolean): void {
-  const { project, keyClipboard } = editor.state;
-  if (!keyClipboard) throw new UserError('No keys have been copied.');
-  const waiting = [...keyClipboard.tracks];
+  const { project, keyframeClipboard } = editor.state;
+  if (!keyframeClipboard) throw new UserError('No keys have been copied.');
+  const waiting = [...keyframeClipboard.tracks];
   const shares = new Map(
     targets.map((target) => {
       const index = waiting.findIndex(({ kind }) => kind === target.track.kind);
@@ -90,20 +92,20 @@ function paste(editor: Editor, targets: readonly Target[], at: Flicks, asDefault
     }),
   );
   let count = 0;
-  const changed = withCurves(project, targets, (dial, target) => {
-    const keys = shares.get(target)?.get(dial.name);
-    if (!keys?.[0]) return dial.curve;
+  const changed = withCurves(project, targets, (parameter, target) => {
+    const keys = shares.get(target)?.get(parameter.name);
+    if (!keys?.[0]) return parameter.curve;
     count += asDefault ? 1 : keys.length;
-    if (asDefault) return { ...dial.curve, value: clampToControl(dial.control, keys[0].value) };
-    return withKeyframesPasted(dial, { start: at, end: plus(at, keyClipboard.length) }, keys);
+    if (asDefault) return { ...parameter.curve, value: clampToControl(parameter.control, keys[0].value) };
+    return withKeyframesPasted(parameter, { start: at, end: plus(at, keyframeClipboard.length) }, keys);
   });
   if (count === 0) throw new UserError('None of the copied curves is shown on an armed track.');
-  editor.change(`Pasted ${pluralise(count, asDefault ? 'default' : 'key')}`, changed);
+  editor.edit(`Pasted ${pluralise(count, asDefault ? 'default' : 'key')}`, changed);
 }
 
 function listing(state: EditorState, targets: readonly Target[], region: Range): string[] {
-  return targets.flatMap(({ track, dials }) =>
-    dials.flatMap(({ name, control, curve }) =>
+  return targets.flatMap(({ track, dials: parameters }) =>
+    parameters.flatMap(({ name, control, curve }) =>
       keyframesIn(curve, region).map((key) =>
         [track.name, name, timeText(state, key.time), printValue(control, key.value), key.shape].join('\t'),
       ),
@@ -135,7 +137,7 @@ export const KEYS_COMMAND = command({
       const asKey = ({ control, curve }: Parameter): Keyframe[] => [
         { time: ZERO, value: curve.value, shape: control.choices ? 'step' : preferences['key-shape'] },
       ];
-      editor.update({ keyClipboard: copied(targets, ZERO, asKey) });
+      editor.update({ keyframeClipboard: copied(targets, ZERO, asKey) });
       return editor.say('Copied the default keys');
     }
     const found = listing(state, targets, region);
@@ -144,12 +146,12 @@ export const KEYS_COMMAND = command({
     if (action === 'cut' || action === 'copy') {
       const keysOf = ({ curve }: Parameter): Keyframe[] =>
         keyframesIn(curve, region).map((key) => ({ ...key, time: later(ZERO, minus(key.time, region.start)) }));
-      editor.update({ keyClipboard: copied(targets, lengthOf(region), keysOf) });
+      editor.update({ keyframeClipboard: copied(targets, lengthOf(region), keysOf) });
     }
     const count = pluralise(found.length, 'key');
     if (action === 'copy' || action === 'list') return editor.say(action === 'copy' ? `Copied ${count}` : count);
     if (action === 'cut' || action === 'clear')
-      return editor.change(
+      return editor.edit(
         `${action === 'cut' ? 'Cut' : 'Cleared'} ${count}`,
         withCurves(project, targets, ({ curve }) => withoutKeyframes(curve, region)),
       );
@@ -161,6 +163,6 @@ export const KEYS_COMMAND = command({
             value,
             shape: action,
           }));
-    editor.change(`Made ${count} ${action}`, withCurves(project, targets, shaped));
+    editor.edit(`Made ${count} ${action}`, withCurves(project, targets, shaped));
   },
 });

@@ -4,7 +4,7 @@ import { clearLabels, labelAt, setLabel, toggleLabel } from '../../editing/label
 import { markedRegionOf } from '../../project/timeline.ts';
 import { MAX_TIME, ZERO } from '../../time/flicks.ts';
 import { type Command, command, freeText, option, optional } from '../command.ts';
-import { monitored, timeText } from '../state.ts';
+import { focusedSource, timeText } from '../state.ts';
 import { checkOnTimeline } from '../subjects.ts';
 import { range, time } from '../values.ts';
 
@@ -17,7 +17,7 @@ function pointCommand(name: 'in' | 'out', help: string): Command {
     parameters: { at: optional(time) },
     followsFocus: true,
     run(editor, { at }) {
-      const { project, cursor } = monitored(editor.state);
+      const { project, cursor } = focusedSource(editor.state);
       const place = checkOnTimeline({ project, cursor }, at ?? cursor.playhead);
       if (at === undefined && project[field] === place) editor.mark(`${title} point removed`, set(project, undefined));
       else editor.mark(`${title} at ${timeText(editor.state, place, project)}`, set(project, place));
@@ -40,7 +40,7 @@ export const MARK_COMMANDS = [
     parameters: {},
     followsFocus: true,
     run(editor) {
-      const { project, cursor } = monitored(editor.state);
+      const { project, cursor } = focusedSource(editor.state);
       if (cursor.selection || cursor.picked) editor.monitor({ cursor: { playhead: cursor.playhead } });
       else if ((project.inPoint ?? project.outPoint) !== undefined)
         editor.mark('In and out removed', clearInOut(project));
@@ -52,12 +52,12 @@ export const MARK_COMMANDS = [
     parameters: { name: freeText('NAME'), at: option(time) },
     followsFocus: true,
     run(editor, { name, at }) {
-      const { project, cursor } = monitored(editor.state);
+      const { project, cursor } = focusedSource(editor.state);
       const place = checkOnTimeline({ project, cursor }, at ?? cursor.playhead);
       const where = timeText(editor.state, place, project);
       if (name !== '') {
         editor.mark(`Label at ${where}`, setLabel(project, place, name));
-      } else if (cursor.selection && at === undefined && !editor.state.motion) {
+      } else if (cursor.selection && at === undefined && !editor.state.playback) {
         editor.mark(
           'Labels toggled around the selection',
           [cursor.selection.start, cursor.selection.end].reduce(toggleLabel, project),
@@ -73,7 +73,7 @@ export const MARK_COMMANDS = [
     parameters: { given: optional(range) },
     followsFocus: true,
     run(editor, { given }) {
-      const document = monitored(editor.state);
+      const document = focusedSource(editor.state);
       const project = clearLabels(
         document.project,
         given ?? markedRegionOf(document) ?? { start: ZERO, end: MAX_TIME },

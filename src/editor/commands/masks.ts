@@ -5,7 +5,7 @@ import { maskNumbered, outlineOf, withMask, withOutline } from '../../editing/ma
 import { withTrack } from '../../editing/tracks.ts';
 import { MAX_MASK_POINTS, MAX_MASKS } from '../../project/controls.ts';
 import { command, option, optional } from '../command.ts';
-import { changeFor, describeLevels, dialNamed, keyingOf } from '../dials.ts';
+import { changeFor, describeValues, keyframeTargetOf, parameterNamedOnTrack } from '../dials.ts';
 import { CLIP_PLACE, trackOfKind } from '../subjects.ts';
 import { openTool } from '../tools/tool.ts';
 import type { ValueType } from '../values.ts';
@@ -57,23 +57,23 @@ export const MASK_COMMANDS = [
       const shape = points ?? (ellipse ? outlineOf('ellipse', ellipse) : box && outlineOf('rectangle', box));
       editor.update({ tools: { ...state.tools, mask: which } });
       if (!(shape || mode || levels.value || levels.feather)) return openTool(editor, 'mask', index);
-      const keying = keyingOf(state, at);
-      const drawn = shape ? withOutline(chosen, which, shape, keying) : chosen;
+      const target = keyframeTargetOf(state, at);
+      const drawn = shape ? withOutline(chosen, which, shape, target) : chosen;
       const mask = maskNumbered(drawn, which);
       if (!mask)
         throw new UserError(`${chosen.name} has no mask ${which}; give its --rectangle, --ellipse or --points.`);
       const subtracts = mode === 'other' ? !mask.subtracts : mode ? mode === 'subtract' : mask.subtracts;
       const changes = Object.entries(levels).flatMap(([part, word]) => {
-        const { name, control } = dialNamed(drawn, `mask${which}-${part}`);
+        const { name, control } = parameterNamedOnTrack(drawn, `mask${which}-${part}`);
         return word === undefined ? [] : [[name, changeFor(`A mask's ${part}`, control, word, state)] as const];
       });
       const changed = withParameterChanges(
         withMask(drawn, which, { ...mask, subtracts }),
         Object.fromEntries(changes),
-        keying,
+        target,
       );
-      const what = describeLevels(state, changed, [`mask${which}-value`, `mask${which}-feather`], keying);
-      editor.change(`${what}; it ${subtracts ? 'subtracts' : 'adds'}`, withTrack(state.project, index, changed));
+      const what = describeValues(state, changed, [`mask${which}-value`, `mask${which}-feather`], target);
+      editor.edit(`${what}; it ${subtracts ? 'subtracts' : 'adds'}`, withTrack(state.project, index, changed));
     },
   }),
   command({
@@ -83,7 +83,7 @@ export const MASK_COMMANDS = [
     run(editor, { which = editor.state.tools.mask, track: given }) {
       const [index, chosen] = trackOfKind(editor.state, 'video', given);
       if (!maskNumbered(chosen, which)) throw new UserError(`${chosen.name} has no mask ${which}.`);
-      editor.change(
+      editor.edit(
         `${chosen.name}: deleted mask ${which}`,
         withTrack(editor.state.project, index, withMask(chosen, which, undefined)),
       );

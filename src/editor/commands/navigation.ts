@@ -6,33 +6,33 @@ import { durationOf, gridOf } from '../../project/timeline.ts';
 import { between, earlier, type Flicks, flicks, later, type Range, TIME_EPSILON, ZERO } from '../../time/flicks.ts';
 import { ceilTo, floorTo, roundTo } from '../../time/rate.ts';
 import { command, flag, optional, required } from '../command.ts';
-import { nextKey } from '../dials.ts';
+import { nextKeyframe } from '../dials.ts';
 import type { Editor } from '../editor.ts';
-import { keyframeIn } from '../keyframes.ts';
+import { iFrameIn } from '../keyframes.ts';
 import type { EditorState } from '../state.ts';
-import { monitored } from '../state.ts';
+import { focusedSource } from '../state.ts';
 import { checkOnTimeline } from '../subjects.ts';
-import { ensureKeyframes } from '../surveys.ts';
+import { ensureIFrames } from '../surveys.ts';
 import { choice, either, number, range, time } from '../values.ts';
 import { columnOf, timeOfColumn } from '../view.ts';
 
 /** With `select`, the selection's end at the playhead moves along; without, the selection is dropped. */
 export function moveTo(editor: Editor, target: Flicks, select = false): void {
-  const { cursor, project } = monitored(editor.state);
+  const { cursor, project } = focusedSource(editor.state);
   const playhead = earlier(later(target, ZERO), durationOf(project));
   const { start, end } = cursor.selection ?? { start: cursor.playhead, end: cursor.playhead };
   const anchor = cursor.playhead <= start ? end : start;
   const selection = select && anchor !== playhead ? between(anchor, playhead) : undefined;
   editor.monitor(
     { cursor: { playhead, selection, picked: select ? undefined : cursor.picked } },
-    { motion: undefined },
+    { playback: undefined },
   );
 }
 
 const selectable = either(['all', 'none', 'clip', 'labels'], range);
 
 function selectionFor(state: EditorState, what: ReturnType<typeof selectable.parse>): Range | undefined {
-  const { project, cursor } = monitored(state);
+  const { project, cursor } = focusedSource(state);
   if (what === 'labels') return betweenLabels(project, cursor.playhead);
   if (what === 'all' || (what === 'clip' && project !== state.project))
     return { start: ZERO, end: durationOf(project) };
@@ -48,7 +48,7 @@ export const NAVIGATION_COMMANDS = [
     help: 'Moves the playhead to TIME; with + or -, by that much; with @, to the label of that name or number.',
     parameters: { to: required(time), select: flag },
     followsFocus: true,
-    run: (editor, { to, select }) => moveTo(editor, checkOnTimeline(monitored(editor.state), to), select),
+    run: (editor, { to, select }) => moveTo(editor, checkOnTimeline(focusedSource(editor.state), to), select),
   }),
   command({
     name: 'jump',
@@ -60,8 +60,8 @@ export const NAVIGATION_COMMANDS = [
     },
     followsFocus: true,
     async run(editor, { way, kind = 'mark', select }) {
-      if (kind === 'keyframe') await ensureKeyframes(editor);
-      const { project, cursor } = monitored(editor.state);
+      if (kind === 'keyframe') await ensureIFrames(editor);
+      const { project, cursor } = focusedSource(editor.state);
       const { playhead } = cursor;
       const direction = way === 'next' ? 1 : -1;
       const ahead =
@@ -70,9 +70,9 @@ export const NAVIGATION_COMMANDS = [
           : { start: ZERO, end: playhead };
       const target =
         kind === 'keyframe'
-          ? keyframeIn({ ...editor.state, project }, ahead, direction)
+          ? iFrameIn({ ...editor.state, project }, ahead, direction)
           : kind === 'key'
-            ? nextKey(editor.state, direction)
+            ? nextKeyframe(editor.state, direction)
             : nextLandmark(project, playhead, direction, kind);
       moveTo(editor, target ?? playhead, select);
       if (target === undefined && kind.startsWith('key')) editor.say(`There is no ${way} ${kind}.`);
@@ -85,11 +85,11 @@ export const NAVIGATION_COMMANDS = [
     needsScreen: true,
     followsFocus: true,
     run(editor, { columns, select }) {
-      const { view, cursor, project } = monitored(editor.state);
+      const { viewport, cursor, project } = focusedSource(editor.state);
       const grid = gridOf(project);
-      const target = ceilTo(timeOfColumn(view, columnOf(view, cursor.playhead) + columns), grid);
+      const target = ceilTo(timeOfColumn(viewport, columnOf(viewport, cursor.playhead) + columns), grid);
       const stuck = columns < 0 && target >= cursor.playhead;
-      moveTo(editor, stuck ? floorTo(flicks(cursor.playhead - view.perColumn), grid) : target, select);
+      moveTo(editor, stuck ? floorTo(flicks(cursor.playhead - viewport.perColumn), grid) : target, select);
     },
   }),
   command({
@@ -101,8 +101,8 @@ export const NAVIGATION_COMMANDS = [
       const wanted = selectionFor(editor.state, what);
       const selection = wanted && wanted.end > wanted.start ? wanted : undefined;
       editor.monitor(
-        { cursor: { playhead: selection?.end ?? monitored(editor.state).cursor.playhead, selection } },
-        { motion: undefined },
+        { cursor: { playhead: selection?.end ?? focusedSource(editor.state).cursor.playhead, selection } },
+        { playback: undefined },
       );
     },
   }),

@@ -7,7 +7,7 @@ import type { Flicks } from '../../time/flicks.ts';
 import { fromSeconds, minus, plus, toSeconds } from '../../time/flicks.ts';
 import { startOfUnit } from '../../time/rate.ts';
 import { command, flag, option, optional, required } from '../command.ts';
-import { changeFor, describeLevels, keyingOf } from '../dials.ts';
+import { changeFor, describeValues, keyframeTargetOf } from '../dials.ts';
 import { chosenTrack, mediaKindOf } from '../subjects.ts';
 import { choice, either, number, offset, text, track } from '../values.ts';
 
@@ -29,9 +29,9 @@ export const PATCHBAY_COMMANDS = [
       const { project } = editor.state;
       const [index, chosen] = chosenTrack(editor.state, given);
       const on = state ? state === 'on' : !chosen[which];
-      if (others) editor.change(`Toggled ${which} on all but ${chosen.name}`, switchOthers(project, index, which));
+      if (others) editor.edit(`Toggled ${which} on all but ${chosen.name}`, switchOthers(project, index, which));
       else if (on !== chosen[which])
-        editor.change(`${chosen.name}: ${which} ${on ? 'on' : 'off'}`, changeTrack(project, index, { [which]: on }));
+        editor.edit(`${chosen.name}: ${which} ${on ? 'on' : 'off'}`, changeTrack(project, index, { [which]: on }));
     },
   }),
   command({
@@ -41,14 +41,14 @@ export const PATCHBAY_COMMANDS = [
     run(editor, { level, track: given }) {
       const [index, chosen] = chosenTrack(editor.state, given);
       const { state } = editor;
-      const keying = keyingOf(state);
+      const target = keyframeTargetOf(state);
       const project = setFader(
         state.project,
         index,
         changeFor(`The fader of ${chosen.name}`, FADERS[mediaKindOf(chosen)], level, state),
-        keying,
+        target,
       );
-      editor.change(describeLevels(state, project.tracks[index] as Track, ['fade'], keying), project);
+      editor.edit(describeValues(state, project.tracks[index] as Track, ['fade'], target), project);
     },
   }),
   command({
@@ -60,7 +60,7 @@ export const PATCHBAY_COMMANDS = [
       const [index, chosen] = chosenTrack(editor.state, given);
       const step = chosen.kind === 'video' ? startOfUnit(1, project.format.frameRate) : fromSeconds(0.01);
       const nudge = typeof amount === 'number' ? amount : (amount === 'sooner' ? plus : minus)(chosen.nudge, step);
-      editor.change(`${chosen.name}: nudge ${nudgeText(nudge)}`, setNudge(project, index, nudge));
+      editor.edit(`${chosen.name}: nudge ${nudgeText(nudge)}`, setNudge(project, index, nudge));
     },
   }),
   command({
@@ -69,7 +69,7 @@ export const PATCHBAY_COMMANDS = [
     parameters: { output: required(number('STREAM', 1, MAX_OUTPUTS, true)), track: option(track) },
     run(editor, { output, track: given }) {
       const [index, chosen] = chosenTrack(editor.state, given);
-      editor.change(`${chosen.name}: output ${output}`, changeTrack(editor.state.project, index, { output }));
+      editor.edit(`${chosen.name}: output ${output}`, changeTrack(editor.state.project, index, { output }));
     },
   }),
 ];

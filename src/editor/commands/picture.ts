@@ -9,7 +9,7 @@ import { OVERLAY_MODES } from '../../project/modes.ts';
 import { FITS } from '../../project/types.ts';
 import type { Command } from '../command.ts';
 import { command, option, optional, required } from '../command.ts';
-import { changeLevels, levelFor } from '../dials.ts';
+import { changeValues, valueTypeFor } from '../dials.ts';
 import { size } from '../format-values.ts';
 import { CLIP_PLACE, clipFor, trackOfKind } from '../subjects.ts';
 import { openTool } from '../tools/tool.ts';
@@ -18,7 +18,10 @@ import { choice, either, number, track } from '../values.ts';
 
 function deviceCommand(device: Device, help: string): Command {
   const part = (name: string): ValueType<number> =>
-    levelFor(`The ${device}'s ${name}`, controlsOf({ kind: 'video', masks: [] }).get(`${device}-${name}`) as Control);
+    valueTypeFor(
+      `The ${device}'s ${name}`,
+      controlsOf({ kind: 'video', masks: [] }).get(`${device}-${name}`) as Control,
+    );
   const labelled = (name: string): ValueType<number> => ({ ...part(name), label: name.toUpperCase() });
   return command({
     name: device,
@@ -52,7 +55,7 @@ function deviceCommand(device: Device, help: string): Command {
         level === undefined ? [] : [[`${device}-${name}`, () => level] as const],
       );
       if (changes.length === 0) return openTool(editor, device, index);
-      changeLevels(editor, index, Object.fromEntries(changes), at);
+      changeValues(editor, index, Object.fromEntries(changes), at);
     },
   });
 }
@@ -83,7 +86,7 @@ export const PICTURE_COMMANDS = [
     help: 'Sets how a track meets the tracks under it.',
     parameters: { mode: required({ ...choice(...OVERLAY_MODES), label: 'MODE' }), ...CLIP_PLACE },
     run: (editor, { mode, at, track: given }) =>
-      changeLevels(
+      changeValues(
         editor,
         trackOfKind(editor.state, 'video', given)[0],
         { mode: () => OVERLAY_MODES.indexOf(mode) },
@@ -96,7 +99,7 @@ export const PICTURE_COMMANDS = [
     parameters: { fit: required(choice(...FITS)), track: option(track) },
     run(editor, { fit, track: given }) {
       const [index, chosen] = trackOfKind(editor.state, 'video', given);
-      editor.change(`${chosen.name}: fit ${fit}`, changeTrack(editor.state.project, index, { fit }));
+      editor.edit(`${chosen.name}: fit ${fit}`, changeTrack(editor.state.project, index, { fit }));
     },
   }),
   command({
@@ -114,7 +117,7 @@ export const PICTURE_COMMANDS = [
             ? fittedSizeAt(chosen, project.format, cursor.playhead).source
             : wanted;
       const { size: _, ...unsized } = chosen;
-      editor.change(
+      editor.edit(
         `${chosen.name}: ${width}×${height}`,
         withTrack(project, index, wanted === 'output' ? unsized : { ...chosen, size: { width, height } }),
       );
@@ -129,7 +132,7 @@ export const PICTURE_COMMANDS = [
       const { width, height } = editor.state.project.format;
       if (part.x < 0 || part.y < 0 || part.x + part.width > width || part.y + part.height > height)
         throw new UsageError(`That rectangle reaches outside the picture, which is ${width}×${height}.`);
-      editor.change(`Cropped to ${part.width}×${part.height}`, crop(editor.state.project, part));
+      editor.edit(`Cropped to ${part.width}×${part.height}`, crop(editor.state.project, part));
     },
   }),
 ];

@@ -27,9 +27,9 @@ const sourceName = text('SOURCE', () => [
 ]);
 const SOURCE = { input: repeated(text('NAME=VALUE')), program: option(text('NUMBER')) };
 
-function recordingOf({ capturing }: EditorState): Recording {
-  if (!capturing?.recording) throw new UserError('Nothing is being recorded.');
-  return capturing.recording;
+function recordingOf({ capture }: EditorState): Recording {
+  if (!capture?.recording) throw new UserError('Nothing is being recorded.');
+  return capture.recording;
 }
 
 function recordForm(state: EditorState): Form {
@@ -89,8 +89,8 @@ export const RECORD_COMMANDS = [
       const { state, session } = editor;
       if (rest.from.length === 0 && session)
         return editor.update({
-          dialog: state.capturing?.recording ? { kind: 'record' } : recordForm(state),
-          motion: undefined,
+          dialog: state.capture?.recording ? { kind: 'record' } : recordForm(state),
+          playback: undefined,
         });
       if (rest.from.length === 0 || output === undefined)
         throw new UsageError('record needs a source and --output FILE.');
@@ -130,7 +130,7 @@ export const RECORD_COMMANDS = [
     async run(editor, { action, name }) {
       const recording = recordingOf(editor.state);
       if (action === 'label') editor.say(`Label at ${printClock(await recording.label(name))}`);
-      else if (action === 'stop') await editor.state.capturing?.stop();
+      else if (action === 'stop') await editor.state.capture?.stop();
       else
         await recording.control(
           action !== 'toggle' ? action : (await recording.control('watch')).isPaused ? 'resume' : 'pause',
@@ -143,7 +143,7 @@ export const RECORD_COMMANDS = [
     parameters: { from: many(sourceName), ...SOURCE },
     needsScreen: true,
     async run(editor, wish) {
-      if (wish.from.length === 0 && !editor.state.capturing)
+      if (wish.from.length === 0 && !editor.state.capture)
         throw new UsageError(`No source is open; name ${SOURCE_FORMS}.`);
       await closeSource(editor);
       if (wish.from.length === 0) return;

@@ -116,6 +116,6 @@ export const RENDER_EFFECT_COMMAND = command({
       ? overwriteContent(host, state.project.settings, { start, end }, share)
       : spliceContent(host, state.project.settings, { start, end }, share, effect.end);
     const changed = withTrack(state.project, index, pasted);
-    editor.change(`Rendered ${name} to ${shortPath(file)}`, withMediaOf(changed, changed), cursorAt(changed, start));
+    editor.edit(`Rendered ${name} to ${shortPath(file)}`, withMediaOf(changed, changed), cursorAt(changed, start));
   },
 });

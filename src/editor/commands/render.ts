@@ -10,9 +10,9 @@ import { openJobs } from '../dialogs/jobs.ts';
 import { askToOverwrite } from '../dialogs/question.ts';
 import { openRenderDialog } from '../dialogs/render.ts';
 import { prepareInsertion } from '../late-insertion.ts';
-import { farmNamed, renderInScript, startJobs, subjectOf } from '../renders.ts';
+import { farmNamed, renderInScript, renderSourceOf, startJobs } from '../renders.ts';
 import { choice, path, text } from '../values.ts';
-import { FARM_PARAMETER, WISH_PARAMETERS } from '../wish-parameters.ts';
+import { FARM_PARAMETER, RENDER_PARAMETERS } from '../wish-parameters.ts';
 
 export const RENDER_COMMANDS = [
   command({
@@ -20,7 +20,7 @@ export const RENDER_COMMANDS = [
     help: 'Renders to FILE in a process of its own, with the options of cutty render. With no FILE, shows the render dialog.',
     parameters: {
       output: optional(path),
-      ...WISH_PARAMETERS,
+      ...RENDER_PARAMETERS,
       insert: option(choice(...INSERT_STRATEGIES.filter((each) => each !== 'nested'))),
       bell: flag,
       farm: FARM_PARAMETER,
@@ -35,7 +35,7 @@ export const RENDER_COMMANDS = [
       const farm = farmNamed(editor.state, args.farm);
       if (farm !== undefined) editor.update({ farm });
       await editor.restock();
-      const subject = subjectOf(editor.state);
+      const subject = renderSourceOf(editor.state);
       await askToOverwrite(editor, wish.overwrite ?? false, (overwrite) => {
         const requests = requestsFor(subject, output, { ...wish, overwrite });
         if (
@@ -58,7 +58,7 @@ export const RENDER_COMMANDS = [
     parameters: {},
     needsScreen: true,
     run(editor) {
-      const activity = editor.state.rendering ?? editor.state.preparing;
+      const activity = editor.state.rendering ?? editor.state.makingProxies;
       if (activity) activity.cancel();
       else editor.say('Nothing is rendering.');
     },
@@ -79,7 +79,7 @@ export const RENDER_COMMANDS = [
     parameters: {
       action: required(choice('save', 'delete', 'list')),
       name: optional(text('NAME', profileNames)),
-      ...WISH_PARAMETERS,
+      ...RENDER_PARAMETERS,
     },
     run(editor, args) {
       const { action, name } = args;

@@ -65,7 +65,7 @@ async function relinkFrom(editor: Editor, folder: string, watch: TaskOptions): P
   if (project === before) throw new UserError(`Nothing under ${shortPath(folder)} is named ${joinWords(lost)}.`);
   await refuseCycle(project, file);
   const name = `Relinked ${pluralise(offline.length - lost.length, 'file')}`;
-  editor.change(name, project);
+  editor.edit(name, project);
   const doubts = [
     lost.length > 0 && `still offline: ${lost.join(', ')}`,
     unlike.length > 0 && `of another length than before: ${unlike.join(', ')}`,
@@ -83,7 +83,7 @@ export const RESOURCE_COMMANDS = [
       const beside = (step: number): ResourceTab =>
         RESOURCE_TABS.at((RESOURCE_TABS.indexOf(state.tab) + step) % RESOURCE_TABS.length) ?? state.tab;
       const tab = which === 'next' ? beside(1) : which === 'previous' ? beside(-1) : which;
-      editor.update({ tab, resource: 0, ...(editor.session && { focus: 'resources', motion: undefined }) });
+      editor.update({ tab, resource: 0, ...(editor.session && { focus: 'resources', playback: undefined }) });
       editor.print(
         resourcesIn(state.project, tab).map((each) =>
           [lengthText(state, each), each.name, summaryOf(state, each)].join('  ').trimEnd(),
@@ -110,13 +110,13 @@ export const RESOURCE_COMMANDS = [
       const name = given || chosen.name;
       if ('media' in chosen)
         throw new UserError('Media goes by the name of its file; make a clip of it to give it another.');
-      if ('label' in chosen) return editor.change(`Renamed to ${name}`, setLabel(project, chosen.label.time, name));
+      if ('label' in chosen) return editor.edit(`Renamed to ${name}`, setLabel(project, chosen.label.time, name));
       if (name !== chosen.name && project.excerpts.some((each) => each.name === name))
         throw new UserError(`There is a clip named ${name} already.`);
       const excerpts = project.excerpts.map((each) =>
         each === chosen.excerpt ? { ...each, name, note: note ?? each.note } : each,
       );
-      editor.change(`Renamed to ${name}`, { ...project, excerpts });
+      editor.edit(`Renamed to ${name}`, { ...project, excerpts });
     },
   }),
   command({
@@ -126,7 +126,7 @@ export const RESOURCE_COMMANDS = [
     run(editor, { given }) {
       const doomed = chosenResource(editor.state, given);
       const project = removed(editor.state.project, doomed);
-      editor.change(`Removed ${doomed.name || 'the label'}`, project, cursorAt(project, editor.state.cursor.playhead));
+      editor.edit(`Removed ${doomed.name || 'the label'}`, project, cursorAt(project, editor.state.cursor.playhead));
     },
   }),
   command({
@@ -137,7 +137,7 @@ export const RESOURCE_COMMANDS = [
       const { project } = editor.state;
       const { compare } = new Intl.Collator(undefined, { numeric: true });
       const media = project.media.toSorted((a, b) => compare(nameOf(a), nameOf(b)));
-      editor.change('Sorted the resources', {
+      editor.edit('Sorted the resources', {
         ...project,
         media,
         excerpts: project.excerpts.toSorted((a, b) => compare(a.name, b.name)),
@@ -163,7 +163,7 @@ export const RESOURCE_COMMANDS = [
           await mediaAt(editor.engine, place, old.media, watch),
         );
         await refuseCycle(project, editor.state.file);
-        editor.change(`Relinked ${old.name}`, project);
+        editor.edit(`Relinked ${old.name}`, project);
         editor.warn(overrunWarnings(project));
       }),
   }),

@@ -7,12 +7,12 @@ import { unlessUnsaved } from '../dialogs/question.ts';
 import { lineOf } from '../dialogs/text-field.ts';
 import type { Editor } from '../editor.ts';
 import { MENUS } from '../menus.ts';
-import { monitored } from '../state.ts';
+import { focusedSource } from '../state.ts';
 import { byNameOrNumber, choice, number, text } from '../values.ts';
-import { showing, showingAll, timeOfColumn, zoomed } from '../view.ts';
+import { timeOfColumn, zoomed, zoomedToAll, zoomedToRange } from '../view.ts';
 
 async function quit(editor: Editor, discard: boolean): Promise<void> {
-  await editor.state.capturing?.stop();
+  await editor.state.capture?.stop();
   return unlessUnsaved(editor, discard, () => editor.session?.quit());
 }
 
@@ -25,10 +25,13 @@ export const SCREEN_COMMANDS = [
     followsFocus: true,
     keepsAdjusting: true,
     run(editor, { how }) {
-      const shown = monitored(editor.state);
+      const shown = focusedSource(editor.state);
       const { selection } = shown.cursor;
-      if (how !== 'fit') editor.monitor({ view: zoomed(shown.view, how, shown) });
-      else editor.monitor({ view: selection ? showing(shown.view, selection) : showingAll(shown.view, shown) });
+      if (how !== 'fit') editor.monitor({ viewport: zoomed(shown.viewport, how, shown) });
+      else
+        editor.monitor({
+          viewport: selection ? zoomedToRange(shown.viewport, selection) : zoomedToAll(shown.viewport, shown),
+        });
     },
   }),
   command({
@@ -38,9 +41,13 @@ export const SCREEN_COMMANDS = [
     needsScreen: true,
     keepsAdjusting: true,
     run(editor, { columns }) {
-      const { view, project } = editor.state;
+      const { viewport, project } = editor.state;
       editor.update({
-        view: { ...view, start: clamp(timeOfColumn(view, columns), ZERO, durationOf(project)), fitted: false },
+        viewport: {
+          ...viewport,
+          start: clamp(timeOfColumn(viewport, columns), ZERO, durationOf(project)),
+          isFitted: false,
+        },
       });
     },
   }),
@@ -50,8 +57,10 @@ export const SCREEN_COMMANDS = [
     parameters: { way: required(choice('up', 'down')) },
     needsScreen: true,
     run(editor, { way }) {
-      const { view } = editor.state;
-      editor.update({ view: { ...view, trackZoom: clamp(view.trackZoom + (way === 'up' ? 1 : -1), -3, 8) } });
+      const { viewport } = editor.state;
+      editor.update({
+        viewport: { ...viewport, trackZoom: clamp(viewport.trackZoom + (way === 'up' ? 1 : -1), -3, 8) },
+      });
     },
   }),
   command({
@@ -60,7 +69,7 @@ export const SCREEN_COMMANDS = [
     parameters: { first: optional(number('DIGIT', 0, 9, true)) },
     needsScreen: true,
     keepsAdjusting: true,
-    run: (editor, { first }) => editor.update({ count: { digits: String(first ?? ''), open: true } }),
+    run: (editor, { first }) => editor.update({ repeatCount: { digits: String(first ?? ''), open: true } }),
   }),
   command({
     name: 'menu',
@@ -83,8 +92,8 @@ export const SCREEN_COMMANDS = [
     parameters: { way: required(choice('up', 'down')) },
     needsScreen: true,
     run(editor, { way }) {
-      const amplitude = clamp(editor.state.view.amplitude * (way === 'up' ? 2 : 0.5), 0.25, 256);
-      editor.update({ view: { ...editor.state.view, amplitude } });
+      const amplitude = clamp(editor.state.viewport.amplitude * (way === 'up' ? 2 : 0.5), 0.25, 256);
+      editor.update({ viewport: { ...editor.state.viewport, amplitude } });
       editor.say(`Waveforms at ${amplitude}×`);
     },
   }),

@@ -15,7 +15,7 @@ import { choice, text } from '../values.ts';
 function changeSettings(editor: Editor, name: string, settings: Partial<Settings>): void {
   const { project, cursor } = editor.state;
   const changed = withMarksOnGrid({ ...project, settings: { ...project.settings, ...settings } });
-  editor.change(name, changed, cursorAt(changed, cursor.playhead));
+  editor.edit(name, changed, cursorAt(changed, cursor.playhead));
 }
 
 /** Unless told what to do with a layout that the new size would upset, the editor asks and a script warns. */
@@ -32,7 +32,7 @@ function changeFormat(editor: Editor, format: Format, layout: 'scale' | 'keep' |
     return;
   }
   const changed = setFormat(layout === 'scale' ? scaled : project, format);
-  editor.change(`Format ${describeFormat(format)}`, changed, cursorAt(changed, cursor.playhead));
+  editor.edit(`Format ${describeFormat(format)}`, changed, cursorAt(changed, cursor.playhead));
   if (isUndecided)
     editor.warn([
       `${problem} and were not scaled, so pictures may have moved off the screen. Add --layout scale to scale them, or --layout keep to keep them.`,
@@ -49,7 +49,7 @@ export const SETTING_COMMANDS = [
       if (Object.values(wish).some((value) => value !== undefined))
         changeFormat(editor, formatFor(wish, project.format), layout);
       else if (layout) throw new UsageError('--layout goes with a new size or a preset.');
-      else if (editor.session) editor.update({ dialog: formatForm(project.format), motion: undefined });
+      else if (editor.session) editor.update({ dialog: formatForm(project.format), playback: undefined });
       else editor.print([describeFormat(project.format)]);
     },
   }),
@@ -97,6 +97,6 @@ export const SETTING_COMMANDS = [
     help: 'Shows the preferences.',
     parameters: {},
     needsScreen: true,
-    run: (editor) => editor.update({ dialog: preferencesForm(editor.state.preferences), motion: undefined }),
+    run: (editor) => editor.update({ dialog: preferencesForm(editor.state.preferences), playback: undefined }),
   }),
 ];

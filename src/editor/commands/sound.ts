@@ -5,7 +5,7 @@ import { MAPPINGS, mapChannels, splitChannels, withGain } from '../../editing/ro
 import { withTrack } from '../../editing/tracks.ts';
 import { speakersOf } from '../../project/speakers.ts';
 import { command, option, required } from '../command.ts';
-import { changeFor, changeLevels, dialNamed } from '../dials.ts';
+import { changeFor, changeValues, parameterNamedOnTrack } from '../dials.ts';
 import { CLIP_PLACE, trackOfKind } from '../subjects.ts';
 import { byNameOrNumber, choice, either, number, text, track } from '../values.ts';
 
@@ -32,8 +32,8 @@ export const SOUND_COMMANDS = [
     run(editor, { side, depth, at, track: given }) {
       const [index, chosen] = trackOfKind(editor.state, 'audio', given);
       const word = String(side === 'left' || side === 'centre' || side === 'right' ? SIDES[side] : side);
-      const pan = changeFor('SIDE', dialNamed(chosen, 'pan').control, word, editor.state);
-      changeLevels(editor, index, { pan, ...(depth !== undefined && { 'pan-depth': () => depth }) }, at);
+      const pan = changeFor('SIDE', parameterNamedOnTrack(chosen, 'pan').control, word, editor.state);
+      changeValues(editor, index, { pan, ...(depth !== undefined && { 'pan-depth': () => depth }) }, at);
     },
   }),
   command({
@@ -44,7 +44,7 @@ export const SOUND_COMMANDS = [
       const { project } = editor.state;
       const count = armedTracks(project).reduce((sum, each) => sum + speakersOf(each).length, 0);
       if (count === 0) throw new UserError('No armed track has sound.');
-      editor.change(`Mapped ${pluralise(count, 'channel')} ${mapping}`, mapChannels(project, mapping));
+      editor.edit(`Mapped ${pluralise(count, 'channel')} ${mapping}`, mapChannels(project, mapping));
     },
   }),
   command({
@@ -64,7 +64,7 @@ export const SOUND_COMMANDS = [
         channelIn(project.format.channels, to, 'speaker'),
       ];
       const name = `${chosen.name}: ${speakersOf(chosen)[input]} to ${project.format.channels[output]} at ${gain}`;
-      editor.change(name, withTrack(project, index, withGain(chosen, project.format, input, output, gain)));
+      editor.edit(name, withTrack(project, index, withGain(chosen, project.format, input, output, gain)));
     },
   }),
   command({
@@ -77,7 +77,7 @@ export const SOUND_COMMANDS = [
       const count = speakersOf(chosen).length;
       if (count < 2)
         throw new UserError(`${chosen.name} has ${pluralise(count, 'channel')}, so there is nothing to split.`);
-      editor.change(`Split ${chosen.name} into ${count} tracks`, splitChannels(project, index), {
+      editor.edit(`Split ${chosen.name} into ${count} tracks`, splitChannels(project, index), {
         playhead: cursor.playhead,
       });
     },

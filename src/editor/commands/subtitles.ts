@@ -69,7 +69,7 @@ export const SUBTITLE_COMMANDS = [
       const old = marked ? undefined : clipAt(lane, at ?? state.cursor.playhead);
       if (typed === '' && editor.session && (style[0] ?? colour ?? place) === undefined) {
         const dialog = textPrompt('subtitle ', old ? oneLineOf(titleOfClip(old.clip)) : '');
-        return editor.update({ dialog, motion: undefined });
+        return editor.update({ dialog, playback: undefined });
       }
       const before = old?.clip.caption;
       if (typed === '' && !before) throw new UsageError('There is no subtitle here; give its text to add one.');
@@ -90,7 +90,7 @@ export const SUBTITLE_COMMANDS = [
       };
       const { start, end } = marked ?? old ?? roomAt(lane, at ?? state.cursor.playhead, project);
       const edits = overwriteEdits(lane.edits, { start, end }, [captionClip(minus(end, start), caption)]);
-      editor.change(
+      editor.edit(
         `${old ? 'Changed' : 'Added'} the subtitle at ${timeText(state, start)}`,
         withTrack(project, index, { ...lane, edits }),
       );
@@ -105,7 +105,7 @@ export const SUBTITLE_COMMANDS = [
       if (!/^[a-z]{2,3}(-\w{2,8})?$/i.test(code))
         throw new UsageError(`"${code}" is not a language code, such as en, deu or pt-BR.`);
       const [index, chosen] = trackOfKind(editor.state, 'subtitle', wanted);
-      editor.change(`${chosen.name} is in ${code}`, changeTrack(editor.state.project, index, { language: code }));
+      editor.edit(`${chosen.name} is in ${code}`, changeTrack(editor.state.project, index, { language: code }));
     },
   }),
 ];

@@ -4,7 +4,7 @@ import { SCOPES } from '../../engine/types.ts';
 import { MAX_PICTURE_SIDE } from '../../project/limits.ts';
 import { command, optional, required } from '../command.ts';
 import { cycled } from '../dialogs/list.ts';
-import { curveName, dialsNamed } from '../dials.ts';
+import { curveName, parametersNamed } from '../dials.ts';
 import { TOOL_NAMES } from '../state.ts';
 import { chosenTrack } from '../subjects.ts';
 import { pickColour } from '../tools/eyedropper.ts';
@@ -27,7 +27,9 @@ export const TOOL_COMMANDS = [
       if (name === 'off' || (name === activeTool(state) && curve === undefined))
         return setTools(editor, { active: undefined });
       if (curve !== undefined)
-        setTools(editor, { curve: dialsNamed(chosenTrack(state, undefined)[1], curve, state.resolvedMedia)[0].name });
+        setTools(editor, {
+          curve: parametersNamed(chosenTrack(state, undefined)[1], curve, state.resolvedMedia)[0].name,
+        });
       openTool(editor, name);
     },
   }),
@@ -59,13 +61,13 @@ export const TOOL_COMMANDS = [
       if (!name) throw new UserError('No tool is open; start with tool.');
       const tool = TOOLS[name];
       if (action === 'left' || action === 'right' || action === 'up' || action === 'down')
-        return tool.push(editor, { x: WAYS[action].x * (amount ?? 10), y: WAYS[action].y * (amount ?? 10) });
+        return tool.move(editor, { x: WAYS[action].x * (amount ?? 10), y: WAYS[action].y * (amount ?? 10) });
       if (action === 'grip' && tool.grips.length > 0)
         return setTools(editor, { grip: (editor.state.tools.grip + 1) % tool.grips.length });
       if ((action === 'bigger' || action === 'smaller') && tool.resize)
         return tool.resize(editor, (1 + (amount ?? 5) / 100) ** (action === 'bigger' ? 1 : -1));
-      if ((action === 'next' || action === 'previous') && tool.turn)
-        return tool.turn(editor, action === 'next' ? 1 : -1);
+      if ((action === 'next' || action === 'previous') && tool.selectNext)
+        return tool.selectNext(editor, action === 'next' ? 1 : -1);
       if ((action === 'apply' || action === 'remove' || action === 'shape') && tool[action])
         return tool[action](editor);
       if (action === 'apply') return setTools(editor, { active: undefined });

@@ -36,7 +36,7 @@ function rearrange(
   chosen = editor.state.project.tracks[editor.state.track],
 ): void {
   const { cursor } = editor.state;
-  editor.change(name, project, { ...cursorAt(project, cursor.playhead), selection: cursor.selection });
+  editor.edit(name, project, { ...cursorAt(project, cursor.playhead), selection: cursor.selection });
   if (chosen && project.tracks.includes(chosen)) editor.update({ track: project.tracks.indexOf(chosen) });
 }
 
@@ -96,7 +96,7 @@ export const TRACK_COMMANDS = [
       const name = typed.trim();
       if (name === '') throw new UsageError('rename-track needs a name.');
       checkTrackName(editor.state.project, name, chosen);
-      editor.change(`${chosen.name} is now ${name}`, renameTrack(editor.state.project, index, name));
+      editor.edit(`${chosen.name} is now ${name}`, renameTrack(editor.state.project, index, name));
     },
   }),
   command({
@@ -110,7 +110,7 @@ export const TRACK_COMMANDS = [
         throw new UserError(
           'No track plays without being armed, so there is nothing to add; disarm those that are to follow.',
         );
-      editor.change('Concatenated the tracks', project);
+      editor.edit('Concatenated the tracks', project);
     },
   }),
 ];

@@ -23,7 +23,7 @@ import { transitionForm } from '../dialogs/transition.ts';
 import type { Editor } from '../editor.ts';
 import type { EditorState } from '../state.ts';
 import { timeText } from '../state.ts';
-import type { ClipWish } from '../subjects.ts';
+import type { ClipPlace } from '../subjects.ts';
 import { CLIP_PLACE, clipFor, mediaKindOf, pickedClips, trackOfKind } from '../subjects.ts';
 import { choice, distance, number, path } from '../values.ts';
 
@@ -41,7 +41,7 @@ function clipsTaking(
   state: EditorState,
   kind: MediaKind | undefined,
   everyTrack: boolean,
-  wish: ClipWish,
+  wish: ClipPlace,
 ): FoundClip[] {
   const { project, cursor } = state;
   const isOfKind = (clip: FoundClip): boolean =>
@@ -89,13 +89,13 @@ export const TRANSITION_COMMAND = command({
       const kind = mediaKindOf(state.project.tracks[index] as Track);
       return editor.update({
         dialog: transitionForm(state, clip.transition ?? state.lastTransitions[kind]),
-        motion: undefined,
+        playback: undefined,
       });
     }
     if (name === 'none') {
       const clips = clipsTaking(state, undefined, false, wish).filter(({ clip }) => clip.transition);
       if (clips.length === 0) throw new UserError('There is no transition here.');
-      return editor.change(
+      return editor.edit(
         `Removed ${pluralise(clips.length, 'transition')}`,
         withClipsChanged(state.project, clips, (clip) => withTransition(clip, undefined)),
       );
@@ -127,7 +127,7 @@ export const TRANSITION_COMMAND = command({
     };
     const changed = withClipsChanged(state.project, clips, (clip) => withTransition(clip, transition));
     const title = `${capitalised(base.name)} of ${timeText(state, transition.length)}`;
-    editor.change(`${title} on ${pluralise(clips.length, 'clip')}`, withMediaOf(changed, changed));
+    editor.edit(`${title} on ${pluralise(clips.length, 'clip')}`, withMediaOf(changed, changed));
     editor.update({ lastTransitions: { ...state.lastTransitions, [kind]: transition } });
   },
 });

@@ -5,23 +5,23 @@ import { plus, type Range, ZERO } from '../../time/flicks.ts';
 import { roundTo, startOfUnit } from '../../time/rate.ts';
 import { command, flag, optional, required } from '../command.ts';
 import type { Editor } from '../editor.ts';
-import type { EditorState, Motion } from '../state.ts';
-import { monitored } from '../state.ts';
+import type { EditorState, Playback } from '../state.ts';
+import { focusedSource } from '../state.ts';
 import { realStep } from '../stepping.ts';
 import { choice, number } from '../values.ts';
 import { moveTo } from './navigation.ts';
 
 /** From in to out, where asked for and either is set; the timeline's ends stand in for a missing one. */
 function inOutBounds(state: EditorState, asked: boolean): Range | undefined {
-  const { inOutNext } = state;
-  const { project } = monitored(state);
+  const { playsInToOutNext } = state;
+  const { project } = focusedSource(state);
   const { inPoint, outPoint } = project;
-  if (!(asked || inOutNext) || (inPoint === undefined && outPoint === undefined)) return undefined;
+  if (!(asked || playsInToOutNext) || (inPoint === undefined && outPoint === undefined)) return undefined;
   return { start: inPoint ?? ZERO, end: outPoint ?? durationOf(project) };
 }
 
-function motionFor(state: EditorState, speed: number, inOut: boolean): Motion {
-  const { project, cursor } = monitored(state);
+function motionFor(state: EditorState, speed: number, inOut: boolean): Playback {
+  const { project, cursor } = focusedSource(state);
   const marked = inOutBounds(state, inOut);
   const looped = state.loop ? inOutOf(project) : undefined;
   const { start, end } = marked ?? cursor.selection ?? looped ?? { start: ZERO, end: durationOf(project) };
@@ -33,13 +33,13 @@ function motionFor(state: EditorState, speed: number, inOut: boolean): Motion {
   return { speed, from, until, loopsFrom: state.loop ? first : undefined, startedAt: performance.now() };
 }
 
-function start(editor: Editor, motion: Motion): void {
-  if ((motion.until - motion.from) * motion.speed > 0) {
-    editor.monitor({ cursor: { ...monitored(editor.state).cursor, playhead: motion.from } }, { motion });
+function start(editor: Editor, playback: Playback): void {
+  if ((playback.until - playback.from) * playback.speed > 0) {
+    editor.monitor({ cursor: { ...focusedSource(editor.state).cursor, playhead: playback.from } }, { playback });
     return;
   }
-  editor.update({ motion: undefined });
-  editor.say(`The playhead is at the ${motion.speed > 0 ? 'end' : 'start'}.`);
+  editor.update({ playback: undefined });
+  editor.say(`The playhead is at the ${playback.speed > 0 ? 'end' : 'start'}.`);
 }
 
 export const TRANSPORT_COMMANDS = [
@@ -51,11 +51,12 @@ export const TRANSPORT_COMMANDS = [
     run(editor, { speed = 1, inOut }) {
       if (Math.abs(speed) < 1 / 64) throw new UsageError('SPEED must be at least 1/64 either way; stop pauses.');
       const { state } = editor;
-      const motion = motionFor(state, speed, inOut);
+      const playback = motionFor(state, speed, inOut);
       const repeated =
-        state.motion?.speed === speed && (state.motion.until === motion.until || !(inOut || state.inOutNext));
-      if (repeated) editor.update({ motion: undefined });
-      else start(editor, motion);
+        state.playback?.speed === speed &&
+        (state.playback.until === playback.until || !(inOut || state.playsInToOutNext));
+      if (repeated) editor.update({ playback: undefined });
+      else start(editor, playback);
     },
   }),
   command({
@@ -65,7 +66,7 @@ export const TRANSPORT_COMMANDS = [
     needsScreen: true,
     run(editor, { way }) {
       const sign = way === 'forward' ? 1 : -1;
-      const speed = clamp(2 * sign * (editor.state.motion?.speed ?? 0), 1, 32);
+      const speed = clamp(2 * sign * (editor.state.playback?.speed ?? 0), 1, 32);
       start(editor, motionFor(editor.state, sign * speed, false));
     },
   }),
@@ -76,7 +77,7 @@ export const TRANSPORT_COMMANDS = [
     needsScreen: true,
     run(editor, { state }) {
       editor.update({ loop: state ? state === 'on' : !editor.state.loop });
-      if (editor.state.motion) start(editor, motionFor(editor.state, editor.state.motion.speed, false));
+      if (editor.state.playback) start(editor, motionFor(editor.state, editor.state.playback.speed, false));
       editor.say(`Looping is ${editor.state.loop ? 'on' : 'off'}.`);
     },
   }),
@@ -86,7 +87,7 @@ export const TRANSPORT_COMMANDS = [
     parameters: { frames: optional(number('FRAMES', -1e9, 1e9, true)), inOut: flag, select: flag },
     async run(editor, { frames = 1, inOut, select }) {
       const real = await realStep(editor, frames);
-      const { project, cursor } = monitored(editor.state);
+      const { project, cursor } = focusedSource(editor.state);
       const bounds = inOutBounds(editor.state, inOut) ?? { start: ZERO, end: durationOf(project) };
       const stepped = clamp(
         real?.playhead ?? plus(cursor.playhead, startOfUnit(frames, project.format.frameRate)),
@@ -95,7 +96,9 @@ export const TRANSPORT_COMMANDS = [
       );
       moveTo(editor, roundTo(stepped, gridOf(project)), select);
       if (stepped === real?.playhead)
-        editor.update({ stepped: { project, cursor: monitored(editor.state).cursor, frameStart: real.frameStart } });
+        editor.update({
+          stepped: { project, cursor: focusedSource(editor.state).cursor, frameStart: real.frameStart },
+        });
     },
   }),
   command({
@@ -103,7 +106,7 @@ export const TRANSPORT_COMMANDS = [
     help: 'Stops playing.',
     parameters: {},
     needsScreen: true,
-    run: (editor) => editor.update({ motion: undefined }),
+    run: (editor) => editor.update({ playback: undefined }),
   }),
   command({
     name: 'in-out-next',
@@ -111,7 +114,7 @@ export const TRANSPORT_COMMANDS = [
     parameters: {},
     needsScreen: true,
     run(editor) {
-      editor.update({ inOutNext: true });
+      editor.update({ playsInToOutNext: true });
       editor.say('Press a transport key to play between in and out.');
     },
   }),

@@ -8,21 +8,21 @@ import type { Flicks } from '../../time/flicks.ts';
 import { ZERO } from '../../time/flicks.ts';
 import { command, freeText, option, optional, required } from '../command.ts';
 import type { Editor } from '../editor.ts';
-import { layDown, viewerPassage } from '../lay-down.ts';
+import { insertSlice, viewerSlice } from '../lay-down.ts';
 import type { Resource } from '../resources.ts';
 import { chosenResource, footageResources, projectOfResource, resource, resourcesIn } from '../resources.ts';
 import type { EditorState, Focus, Viewer } from '../state.ts';
-import { FOCUSES, monitored } from '../state.ts';
+import { FOCUSES, focusedSource } from '../state.ts';
 import { CLIP_PLACE, checkOnTimeline, clipFor, cursorAt, regionFor } from '../subjects.ts';
 import { choice, text, time } from '../values.ts';
-import { FIRST_VIEW, showingAll } from '../view.ts';
+import { INITIAL_VIEWPORT, zoomedToAll } from '../view.ts';
 
 function focusOn(editor: Editor, focus: Focus, rest: Partial<EditorState> = {}): void {
-  editor.update({ focus, motion: undefined, ...rest });
+  editor.update({ focus, playback: undefined, ...rest });
 }
 
-function withViewerPutAway({ viewer, viewed }: EditorState): ReadonlyMap<string, Viewer> {
-  return viewer ? new Map(viewed).set(viewer.key, viewer) : viewed;
+function withViewerPutAway({ viewer, earlierViewers }: EditorState): ReadonlyMap<string, Viewer> {
+  return viewer ? new Map(earlierViewers).set(viewer.key, viewer) : earlierViewers;
 }
 
 function view(editor: Editor, shown: Resource): void {
@@ -30,8 +30,8 @@ function view(editor: Editor, shown: Resource): void {
     focusOn(editor, 'timeline', { cursor: cursorAt(editor.state.project, shown.label.time) });
     return;
   }
-  const viewed = withViewerPutAway(editor.state);
-  const before = viewed.get(shown.key);
+  const earlierViewers = withViewerPutAway(editor.state);
+  const before = earlierViewers.get(shown.key);
   const { inPoint, outPoint, labels = [] } = before?.project ?? {};
   const project = {
     ...projectOfResource('media' in shown ? shown.media : shown.excerpt),
@@ -39,14 +39,14 @@ function view(editor: Editor, shown: Resource): void {
   };
   const document = { project, cursor: cursorAt(project, before?.cursor.playhead ?? ZERO) };
   focusOn(editor, 'viewer', {
-    viewed,
-    viewer: { ...document, key: shown.key, name: shown.name, view: showingAll(FIRST_VIEW, document) },
+    earlierViewers,
+    viewer: { ...document, key: shown.key, name: shown.name, viewport: zoomedToAll(INITIAL_VIEWPORT, document) },
   });
 }
 
 /** A named resource goes in whole, as does the chosen one while the resources have the focus. */
 function passageFor(state: EditorState, given: Resource | undefined): TimelineSlice {
-  if (!given && state.focus !== 'resources') return viewerPassage(state);
+  if (!given && state.focus !== 'resources') return viewerSlice(state);
   const chosen = chosenResource(state, given);
   if ('label' in chosen) throw new UserError('A label cannot be put on the timeline.');
   return 'media' in chosen ? sliceOfMedia(chosen.media, state.project.format) : chosen.excerpt;
@@ -83,7 +83,7 @@ export const VIEWER_COMMANDS = [
       );
       editor.monitor({
         cursor: cursorAt(
-          monitored(editor.state).project,
+          focusedSource(editor.state).project,
           sourceTimeAt(project.tracks[found.track] as Track, found, wish.at ?? cursor.playhead),
         ),
       });
@@ -105,7 +105,8 @@ export const VIEWER_COMMANDS = [
     name: 'close',
     help: 'Closes the viewer.',
     parameters: {},
-    run: (editor) => focusOn(editor, 'timeline', { viewer: undefined, viewed: withViewerPutAway(editor.state) }),
+    run: (editor) =>
+      focusOn(editor, 'timeline', { viewer: undefined, earlierViewers: withViewerPutAway(editor.state) }),
   }),
   command({
     name: 'splice',
@@ -113,7 +114,7 @@ export const VIEWER_COMMANDS = [
     parameters: { source: optional(resource), at: option(time) },
     run(editor, { source, at }) {
       const place = entryPoint(editor.state, at);
-      layDown(editor, 'Spliced', passageFor(editor.state, source), { start: place, end: place });
+      insertSlice(editor, 'Spliced', passageFor(editor.state, source), { start: place, end: place });
     },
   }),
   command({
@@ -123,7 +124,7 @@ export const VIEWER_COMMANDS = [
     run(editor, { source, at }) {
       const { state } = editor;
       const region = at === undefined ? markedRegionOf(state) : undefined;
-      layDown(editor, 'Overwrote', passageFor(state, source), region ?? entryPoint(state, at));
+      insertSlice(editor, 'Overwrote', passageFor(state, source), region ?? entryPoint(state, at));
     },
   }),
   command({
@@ -132,10 +133,9 @@ export const VIEWER_COMMANDS = [
     parameters: { name: freeText('NAME'), note: option(text('TEXT')) },
     run(editor, { name, note = '' }) {
       const { state } = editor;
-      const passage =
-        state.focus === 'viewer' ? viewerPassage(state) : copy(state.project, regionFor(state, undefined));
-      const project = addExcerpt(state.project, passage, name, note);
-      editor.change(`Made the clip ${project.excerpts.at(-1)?.name}`, project);
+      const slice = state.focus === 'viewer' ? viewerSlice(state) : copy(state.project, regionFor(state, undefined));
+      const project = addExcerpt(state.project, slice, name, note);
+      editor.edit(`Made the clip ${project.excerpts.at(-1)?.name}`, project);
       editor.update({ tab: 'clips', resource: project.excerpts.length - 1 });
     },
   }),

@@ -29,7 +29,7 @@ function show(editor: Editor, { strategy, marked }: Errand, folder: string, came
   const entries = [...(folder === dirname(folder) ? [] : [PARENT]), ...withSequences(listFolder(folder))];
   const browser: Browser = { kind: 'browser', strategy, marked, folder, entries, filter: '', chosen: 0 };
   const wanted = visibleEntries(browser).findIndex((entry) => (cameFrom ? entry.name === cameFrom : entry !== PARENT));
-  editor.update({ dialog: { ...browser, chosen: Math.max(0, wanted) }, motion: undefined });
+  editor.update({ dialog: { ...browser, chosen: Math.max(0, wanted) }, playback: undefined });
 }
 
 export function browse(editor: Editor, strategy: Browser['strategy']): void {
@@ -43,7 +43,7 @@ export function chosenFile(browser: Browser): string | undefined {
 }
 
 /** Reads whichever file the browser rests on, for its preview. */
-export function glimpseChosenFiles(editor: Editor): void {
+export function previewChosenFiles(editor: Editor): void {
   const REST_MS = 120;
   const fileIn = ({ dialog }: EditorState): string | undefined =>
     dialog?.kind === 'browser' ? chosenFile(dialog) : undefined;
@@ -52,7 +52,7 @@ export function glimpseChosenFiles(editor: Editor): void {
     const found = await openFiles(editor.engine, [path], { signal, withSound: false }).catch(messageOf);
     const { dialog } = editor.state;
     if (dialog?.kind === 'browser' && !signal.aborted)
-      editor.update({ dialog: { ...dialog, glimpse: { path, found } } });
+      editor.update({ dialog: { ...dialog, preview: { path, found } } });
   };
   editor.subscribe((previous) => {
     const path = fileIn(editor.state);

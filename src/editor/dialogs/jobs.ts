@@ -27,7 +27,7 @@ function shown(editor: Editor): JobsDialog | undefined {
 }
 
 /** Shows a job's latest JPEG as a still. The engine reads only files, so it takes turns between a few. */
-class Glimpses {
+class Thumbnails {
   private readonly folder = mkdtempSync(join(tmpdir(), 'cutty-glimpses-'));
   private last: { jpeg: Buffer; found: OpenedProject } | undefined;
   private count = 0;
@@ -51,53 +51,53 @@ class Glimpses {
   }
 }
 
-async function keepFresh(editor: Editor, boards: JobQueue[]): Promise<void> {
+async function keepFresh(editor: Editor, queues: JobQueue[]): Promise<void> {
   const { openQueue: openBoard } = await import('../../farm/dispatch.ts');
-  const glimpses = new Glimpses(editor.engine);
-  boards.push(await openBoard(undefined));
+  const glimpses = new Thumbnails(editor.engine);
+  queues.push(await openBoard(undefined));
   try {
     for (; shown(editor); await sleep(POLL_MS)) {
-      let trouble: string | undefined;
+      let failure: string | undefined;
       const note = (error: unknown): undefined => {
-        trouble = messageOf(error);
+        failure = messageOf(error);
         return undefined;
       };
       const farm = farmOf(editor.state);
-      if (farm !== undefined && boards.length === 1) await openBoard(farm).then((board) => boards.push(board), note);
-      const survey = (await combinedStatus(boards).catch(note)) ?? (await combinedStatus(boards.slice(0, 1)));
+      if (farm !== undefined && queues.length === 1) await openBoard(farm).then((queue) => queues.push(queue), note);
+      const status = (await combinedStatus(queues).catch(note)) ?? (await combinedStatus(queues.slice(0, 1)));
       const indexIn = (dialog: JobsDialog | undefined): number =>
         Math.max(
           0,
-          survey.jobs.findIndex(({ id }) => id === dialog?.survey?.jobs[dialog.chosen]?.id),
+          status.jobs.findIndex(({ id }) => id === dialog?.status?.jobs[dialog.chosen]?.id),
         );
-      const job = survey.jobs[indexIn(shown(editor))];
-      const jpeg = job && (await boards[job.place === 'farm' ? 1 : 0]?.thumbnail(job.id).catch(() => undefined));
+      const job = status.jobs[indexIn(shown(editor))];
+      const jpeg = job && (await queues[job.place === 'farm' ? 1 : 0]?.thumbnail(job.id).catch(() => undefined));
       const found = await glimpses.of(jpeg).catch(() => undefined);
       const dialog = shown(editor);
       if (!dialog) break;
       const rates = new Map(dialog.rates);
-      for (const { id, fps } of survey.jobs) if (fps) rates.set(id, [...(rates.get(id) ?? []), fps].slice(-MOST_RATES));
+      for (const { id, fps } of status.jobs) if (fps) rates.set(id, [...(rates.get(id) ?? []), fps].slice(-MOST_RATES));
       editor.update({
         dialog: {
           ...dialog,
-          survey,
-          trouble,
+          status,
+          error: failure,
           rates,
           chosen: indexIn(dialog),
-          glimpse: job && found && { id: job.id, found },
+          thumbnail: job && found && { id: job.id, found },
         },
       });
     }
   } finally {
-    for (const board of boards.splice(0)) board.close();
+    for (const queue of queues.splice(0)) queue.close();
     glimpses.close();
   }
 }
 
 export function openJobs(editor: Editor): void {
-  const boards = boardsOf(editor);
-  editor.update({ dialog: { kind: 'jobs', chosen: 0, rates: new Map() }, motion: undefined });
-  if (boards.length === 0) keepFresh(editor, boards).catch((error: unknown) => editor.say(messageOf(error), 'error'));
+  const queues = boardsOf(editor);
+  editor.update({ dialog: { kind: 'jobs', chosen: 0, rates: new Map() }, playback: undefined });
+  if (queues.length === 0) keepFresh(editor, queues).catch((error: unknown) => editor.say(messageOf(error), 'error'));
 }
 
 const ACTIONS: Readonly<Record<string, JobAction>> = {
@@ -110,7 +110,7 @@ const ACTIONS: Readonly<Record<string, JobAction>> = {
 };
 
 export async function handleJobsKey(editor: Editor, dialog: JobsDialog, key: Key): Promise<void> {
-  const jobs = dialog.survey?.jobs ?? [];
+  const jobs = dialog.status?.jobs ?? [];
   const chosen = movedInList(dialog.chosen, jobs.length, key);
   const [job, action] = [jobs[dialog.chosen], ACTIONS[key.plain]];
   if (chosen !== undefined) editor.update({ dialog: { ...dialog, chosen } });

@@ -38,7 +38,7 @@ function handleHelpKey(editor: Editor, help: Help, key: Key): void {
 
 export async function handleDialogKey(editor: Editor, dialog: Dialog, key: Key): Promise<void> {
   // The recorder alone has nothing behind its pane.
-  if (dialog.kind === 'record' && editor.state.player && CLOSERS.includes(key.plain))
+  if (dialog.kind === 'record' && editor.state.isPlayer && CLOSERS.includes(key.plain))
     return editor.run('recording stop');
   if (CLOSERS.includes(key.plain)) return editor.update({ dialog: 'back' in dialog ? dialog.back?.() : undefined });
   switch (dialog.kind) {

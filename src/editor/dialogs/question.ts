@@ -8,7 +8,7 @@ import { isUnsaved } from '../state.ts';
 import type { Action, Answer, Question } from './types.ts';
 
 export function ask(editor: Editor, title: string, text: string, answers: readonly Answer[]): void {
-  editor.update({ dialog: { kind: 'question', title, text, answers }, motion: undefined });
+  editor.update({ dialog: { kind: 'question', title, text, answers }, playback: undefined });
 }
 
 export async function handleQuestionKey(editor: Editor, question: Question, key: Key): Promise<void> {

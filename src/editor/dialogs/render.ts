@@ -18,7 +18,7 @@ import type { DryRunReport } from '../../render/render-run.ts';
 import type { Key } from '../../terminal/keys.ts';
 import type { Editor } from '../editor.ts';
 import { suggestName } from '../names.ts';
-import { subjectOf } from '../renders.ts';
+import { renderSourceOf } from '../renders.ts';
 import type { EditorState } from '../state.ts';
 import { isUnsaved } from '../state.ts';
 import { afterKey, shownFields, valuesOf, withValues } from './form.ts';
@@ -46,7 +46,7 @@ export async function showForecast(editor: Editor, asked: RenderDialog): Promise
     await sleep(80);
     if (!isCurrent()) return;
     const wish = { ...wishOfDialog(asked), split: false };
-    const subject = asked.batch ? await openRenderSource(engine, asked.batch.source, wish, {}) : subjectOf(state);
+    const subject = asked.batch ? await openRenderSource(engine, asked.batch.source, wish, {}) : renderSourceOf(state);
     result = await dryRunRender(engine, requestsFor(subject, outputOf(asked), wish)[0] as RenderRequest, {});
   } catch (error) {
     result = messageOf(error);
@@ -95,7 +95,7 @@ export function openRenderDialog(
   };
   const filled = withValues(blank, { ...values, output });
   const dialog = given.output === undefined ? inAccord(blank, filled) : filled;
-  editor.update({ dialog, motion: undefined });
+  editor.update({ dialog, playback: undefined });
   void showForecast(editor, dialog);
 }
 

@@ -55,7 +55,7 @@ export interface Browser {
   /** Paths, in the order in which they were marked. */
   readonly marked: readonly string[];
   /** The chosen file, once it has been read; or what is wrong with it. */
-  readonly glimpse?: { readonly path: string; readonly found: OpenedProject | string } | undefined;
+  readonly preview?: { readonly path: string; readonly found: OpenedProject | string } | undefined;
   readonly folder: string;
   readonly entries: readonly FolderEntry[];
   readonly filter: string;
@@ -82,13 +82,13 @@ export interface BatchDialog {
 export interface JobsDialog {
   readonly kind: 'jobs';
   /** Absent until the first news. */
-  readonly survey?: QueueStatus | undefined;
+  readonly status?: QueueStatus | undefined;
   /** Why the farm's jobs are missing. */
-  readonly trouble?: string | undefined;
+  readonly error?: string | undefined;
   readonly chosen: number;
   /** Each job's frames a second, since the monitor was opened. */
   readonly rates: ReadonlyMap<string, readonly number[]>;
-  readonly glimpse?: { readonly id: string; readonly found: OpenedProject } | undefined;
+  readonly thumbnail?: { readonly id: string; readonly found: OpenedProject } | undefined;
 }
 
 export interface ScenesDialog {

@@ -20,7 +20,7 @@ function setEdges(editor: Editor, left: number, top: number, right: number, bott
 
 export const CROP_TOOL: Tool = {
   grips: ['top left', 'bottom right', 'whole'],
-  push(editor, wanted) {
+  move(editor, wanted) {
     const { tools, project } = editor.state;
     const { x, y, width, height } = cropOf(editor.state);
     const pairs = (by: number): number => 2 * Math.sign(by) * Math.max(1, Math.round(Math.abs(by) / 2));

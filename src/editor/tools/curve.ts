@@ -5,7 +5,7 @@ import { printValueWithUnit } from '../../project/controls.ts';
 import type { Keyframe, Knot } from '../../project/curves.ts';
 import { KEYFRAME_SHAPES, keyframeAt, knotsOf } from '../../project/curves.ts';
 import { cycled } from '../dialogs/list.ts';
-import { describeLevels, dialsOn } from '../dials.ts';
+import { describeValues, parametersOf } from '../dials.ts';
 import type { Editor } from '../editor.ts';
 import type { EditorState } from '../state.ts';
 import { chosenTrack } from '../subjects.ts';
@@ -16,35 +16,37 @@ import { factOf, setTools } from './tool.ts';
 const GRIPS = ['value', 'handle after', 'handle before'];
 
 /** Those that can be worked as a line, which leaves out the points of masks. */
-function lineDials(state: EditorState): Parameter[] {
-  return dialsOn(state.resolvedMedia)(chosenTrack(state, undefined)[1]).filter(({ name }) => !/^mask\d-p\d/.test(name));
+function lineParameters(state: EditorState): Parameter[] {
+  return parametersOf(state.resolvedMedia)(chosenTrack(state, undefined)[1]).filter(
+    ({ name }) => !/^mask\d-p\d/.test(name),
+  );
 }
 
 /** The chosen curve, or where the track has no such, its fade. */
-export function dialInHand(state: EditorState): Parameter {
-  const dials = lineDials(state);
-  return dials.find(({ name }) => name === state.tools.curve) ?? (dials[0] as Parameter);
+export function chosenParameter(state: EditorState): Parameter {
+  const parameters = lineParameters(state);
+  return parameters.find(({ name }) => name === state.tools.curve) ?? (parameters[0] as Parameter);
 }
 
 /** Puts the key at the playhead, made if need be, through `change`. */
-export function changeKey(editor: Editor, change: (key: Keyframe, dial: Parameter) => Keyframe): void {
+export function changeKeyframe(editor: Editor, change: (key: Keyframe, parameter: Parameter) => Keyframe): void {
   const { state } = editor;
   const [index, chosen] = chosenTrack(state, undefined);
-  const dial = dialInHand(state);
+  const parameter = chosenParameter(state);
   const time = state.cursor.playhead;
-  const curve = ensureKeyframe(dial.curve, dial.control, time, state.preferences['key-shape']);
-  const key = change(keyframeAt(curve, time) as Keyframe, { ...dial, curve });
+  const curve = ensureKeyframe(parameter.curve, parameter.control, time, state.preferences['key-shape']);
+  const key = change(keyframeAt(curve, time) as Keyframe, { ...parameter, curve });
   const changed = withParameters(chosen, [
-    { ...dial, curve: withKeyframe(curve, withValue(key, dial.control, key.value)) },
+    { ...parameter, curve: withKeyframe(curve, withValue(key, parameter.control, key.value)) },
   ]);
-  editor.change(describeLevels(state, changed, [dial.name], { time }), withTrack(state.project, index, changed));
+  editor.edit(describeValues(state, changed, [parameter.name], { time }), withTrack(state.project, index, changed));
 }
 
 export const CURVE_TOOL: Tool = {
   grips: GRIPS,
-  push(editor, by) {
-    if (by.x !== 0) return editor.run(`move-key ${by.x}f ${dialInHand(editor.state).name}`);
-    changeKey(editor, (key, { control, curve }) => {
+  move(editor, by) {
+    if (by.x !== 0) return editor.run(`move-key ${by.x}f ${chosenParameter(editor.state).name}`);
+    changeKeyframe(editor, (key, { control, curve }) => {
       const rise = control.choices ? -Math.sign(by.y) : (-by.y / 10) * control.step;
       const knot = knotsOf(curve.keys)[curve.keys.indexOf(key)] as Knot;
       const { grip } = editor.state.tools;
@@ -54,38 +56,38 @@ export const CURVE_TOOL: Tool = {
         : { ...key, in: knot.arrive - key.value + rise };
     });
   },
-  turn: (editor, step) =>
+  selectNext: (editor, step) =>
     setTools(editor, {
       curve: cycled(
-        lineDials(editor.state).map(({ name }) => name),
-        dialInHand(editor.state).name,
+        lineParameters(editor.state).map(({ name }) => name),
+        chosenParameter(editor.state).name,
         step,
       ),
       grip: 0,
     }),
-  apply: (editor) => changeKey(editor, (key) => key),
+  apply: (editor) => changeKeyframe(editor, (key) => key),
   remove: (editor) =>
     editor.run(
-      `keys clear --here --curve ${dialInHand(editor.state).name} --track ${trackWord(editor.state.project, editor.state.track)}`,
+      `keys clear --here --curve ${chosenParameter(editor.state).name} --track ${trackWord(editor.state.project, editor.state.track)}`,
     ),
   shape: (editor) =>
-    changeKey(editor, ({ time, value, shape }, { control }) => ({
+    changeKeyframe(editor, ({ time, value, shape }, { control }) => ({
       time,
       value,
       shape: control.choices ? shape : cycled(KEYFRAME_SHAPES, shape, 1),
     })),
   facts(state) {
-    const dial = dialInHand(state);
-    const key = keyframeAt(dial.curve, state.cursor.playhead);
-    const { keys, value } = dial.curve;
+    const parameter = chosenParameter(state);
+    const key = keyframeAt(parameter.curve, state.cursor.playhead);
+    const { keys, value } = parameter.curve;
     return [
-      ['curve', dial.name],
-      factOf(state, 'value', dial),
+      ['curve', parameter.name],
+      factOf(state, 'value', parameter),
       key
         ? ['key', `${keys.indexOf(key) + 1} of ${keys.length}, ${key.shape}`]
         : keys.length > 0
           ? ['keys', String(keys.length)]
-          : ['default', printValueWithUnit(dial.control, value)],
+          : ['default', printValueWithUnit(parameter.control, value)],
     ];
   },
 };

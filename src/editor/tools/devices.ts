@@ -3,27 +3,27 @@ import { DEVICES, fittedSizeAt, JUSTIFICATIONS, justifiedPosition, settingOf } f
 import { sizeOf } from '../../project/timeline.ts';
 import type { Size } from '../../project/types.ts';
 import { cycled } from '../dialogs/list.ts';
-import { changeLevels, dialNamed } from '../dials.ts';
+import { changeValues, parameterNamedOnTrack } from '../dials.ts';
 import type { Tool } from './tool.ts';
 import { factOf, pictureTrack } from './tool.ts';
 
 export function deviceTool(device: Device): Tool {
   return {
     grips: [],
-    push(editor, by) {
+    move(editor, by) {
       const { project, cursor } = editor.state;
       const [index, chosen] = pictureTrack(editor.state);
       const { source, fitted } = fittedSizeAt(chosen, project.format, cursor.playhead);
       const zoom = DEVICES.reduce((product, each) => product * settingOf(chosen, each, cursor.playhead).zoom, 1);
       const scale = (side: keyof Size): number => (device === 'projector' ? 1 : source[side] / fitted[side] / zoom);
-      changeLevels(editor, index, {
+      changeValues(editor, index, {
         [`${device}-x`]: (x) => x + by.x * scale('width'),
         [`${device}-y`]: (y) => y + by.y * scale('height'),
       });
     },
     resize: (editor, factor) =>
-      changeLevels(editor, pictureTrack(editor.state)[0], { [`${device}-zoom`]: (zoom) => zoom * factor }),
-    turn(editor, step) {
+      changeValues(editor, pictureTrack(editor.state)[0], { [`${device}-zoom`]: (zoom) => zoom * factor }),
+    selectNext(editor, step) {
       const { project, cursor } = editor.state;
       const [, chosen] = pictureTrack(editor.state);
       const now = settingOf(chosen, device, cursor.playhead);
@@ -39,7 +39,7 @@ export function deviceTool(device: Device): Tool {
       const [, chosen] = pictureTrack(state);
       const { width, height } = sizeOf(chosen, state.project.format);
       return [
-        ...['x', 'y', 'zoom'].map((part) => factOf(state, part, dialNamed(chosen, `${device}-${part}`))),
+        ...['x', 'y', 'zoom'].map((part) => factOf(state, part, parameterNamedOnTrack(chosen, `${device}-${part}`))),
         ['track', `${width}×${height}, ${chosen.fit}`],
       ];
     },

@@ -13,7 +13,7 @@ import { effectLabel, originalOf } from '../../project/effects.ts';
 import type { Track } from '../../project/types.ts';
 import { cycled } from '../dialogs/list.ts';
 import { linesIn, oneLineOf, textPrompt } from '../dialogs/text-prompt.ts';
-import { keyingOf } from '../dials.ts';
+import { keyframeTargetOf } from '../dials.ts';
 import type { Editor } from '../editor.ts';
 import { quoteSetting, settingsOf } from '../effect-settings.ts';
 import { configurable, effectFor } from '../effect-subjects.ts';
@@ -23,7 +23,7 @@ import type { Tool } from './tool.ts';
 import { setTools } from './tool.ts';
 
 /** The effect whose form is open, and its parameter that is held. It has no kind where it cannot be set. */
-export function effectInHand(state: EditorState) {
+export function chosenEffect(state: EditorState) {
   const found = effectFor(state, undefined, undefined);
   const original = originalOf(state.project, found) ?? found;
   const kind = findEffectDefinition(
@@ -37,8 +37,8 @@ export function effectInHand(state: EditorState) {
 }
 
 /** The prefixes of its parameters that make a point on the track; that of the one held comes first. */
-export function placesInHand(state: EditorState): string[] {
-  const { parameters, parameter } = effectInHand(state);
+export function pointPrefixes(state: EditorState): string[] {
+  const { parameters, parameter } = chosenEffect(state);
   const prefixes = parameters.flatMap((each) =>
     each.type === 'level' && each.control.unit === '%' && /(^|-)x$/.test(each.name) ? [each.name.slice(0, -1)] : [],
   );
@@ -48,8 +48,8 @@ export function placesInHand(state: EditorState): string[] {
 }
 
 /** In the output's pixels. */
-export function placeInHand(state: EditorState, prefix: string): Point {
-  const { found, settings, parameters } = effectInHand(state);
+export function pointOfEffect(state: EditorState, prefix: string): Point {
+  const { found, settings, parameters } = chosenEffect(state);
   const { playhead } = state.cursor;
   const box = projectedBox(state.project.tracks[found.track] as Track, state.project.format, playhead);
   const share = (axis: string): number =>
@@ -59,7 +59,7 @@ export function placeInHand(state: EditorState, prefix: string): Point {
 }
 
 function heldParameter(state: EditorState): EffectParameter {
-  const { found, parameter } = effectInHand(state);
+  const { found, parameter } = chosenEffect(state);
   if (!parameter) throw new UserError(`${found.effect.name} has nothing to set.`);
   return parameter;
 }
@@ -67,7 +67,7 @@ function heldParameter(state: EditorState): EffectParameter {
 async function promptFor(editor: Editor): Promise<void> {
   const { state } = editor;
   const parameter = heldParameter(state);
-  const { settings } = effectInHand(state);
+  const { settings } = chosenEffect(state);
   const commandFor = (words: readonly string[]): string => `effect ${words.map(quoteSetting).join(' ')}`;
   if (parameter.type !== 'text')
     return editor.run(`prompt ${quote(commandFor(settingsOf(settings, parameter, state.cursor.playhead)))}`);
@@ -82,7 +82,7 @@ async function promptFor(editor: Editor): Promise<void> {
 function adjust(editor: Editor, amount: number): Promise<void> {
   const { state } = editor;
   const parameter = heldParameter(state);
-  const { settings } = effectInHand(state);
+  const { settings } = chosenEffect(state);
   if (parameter.type === 'choice')
     return editor.run(
       `effect ${parameter.name}=${cycled(parameter.choices, textIn(settings, parameter), Math.sign(amount))}`,
@@ -90,8 +90,8 @@ function adjust(editor: Editor, amount: number): Promise<void> {
   if (parameter.type !== 'level') return promptFor(editor);
   const { control, whole } = parameter;
   const curve = curveIn(settings, parameter);
-  const keying = keyingOf(state);
-  const now = keying.auto ? valueAt(curve, keying.time) : (targetedKeyframes(curve, keying)[0] ?? curve).value;
+  const target = keyframeTargetOf(state);
+  const now = target.auto ? valueAt(curve, target.time) : (targetedKeyframes(curve, target)[0] ?? curve).value;
   const change = whole
     ? Math.sign(amount) * Math.max(1, Math.round(Math.abs(amount) / 10))
     : (amount / 10) * control.step;
@@ -103,8 +103,8 @@ function adjust(editor: Editor, amount: number): Promise<void> {
 
 export const EFFECT_TOOL: Tool = {
   grips: [],
-  push(editor, by) {
-    const { held, parameters } = effectInHand(editor.state);
+  move(editor, by) {
+    const { held, parameters } = chosenEffect(editor.state);
     if (by.y === 0) return adjust(editor, by.x);
     setTools(editor, {
       grip:
@@ -114,8 +114,8 @@ export const EFFECT_TOOL: Tool = {
     });
   },
   resize: (editor, factor) => adjust(editor, factor > 1 ? 10 : -10),
-  turn(editor, step) {
-    const { found } = effectInHand(editor.state);
+  selectNext(editor, step) {
+    const { found } = chosenEffect(editor.state);
     const count = editor.state.project.tracks[found.track]?.effects.length ?? 1;
     setTools(editor, { effect: (found.index + step + count) % count, grip: 0 });
   },
@@ -131,7 +131,7 @@ export const EFFECT_TOOL: Tool = {
     const parameter = heldParameter(state);
     if (parameter.type !== 'level' || parameter.use === 'fixed')
       throw new UserError(`${parameter.name} cannot have keys.`);
-    const { track: owner, index, effect } = configurable(state, effectInHand(state).found);
+    const { track: owner, index, effect } = configurable(state, chosenEffect(state).found);
     const curve = `${effectLabel(state.project.tracks[owner] as Track, index)}.${parameter.name} --track ${trackWord(state.project, owner)}`;
     return editor.run(
       keyframeAt(curveIn(effect, parameter), state.cursor.playhead)
@@ -142,14 +142,14 @@ export const EFFECT_TOOL: Tool = {
   press(editor, place) {
     const { state } = editor;
     const offBy = (prefix: string): number =>
-      Math.hypot(placeInHand(state, prefix).x - place.x, placeInHand(state, prefix).y - place.y);
-    const [nearest] = placesInHand(state).sort((a, b) => offBy(a) - offBy(b));
+      Math.hypot(pointOfEffect(state, prefix).x - place.x, pointOfEffect(state, prefix).y - place.y);
+    const [nearest] = pointPrefixes(state).sort((a, b) => offBy(a) - offBy(b));
     if (nearest !== undefined)
-      setTools(editor, { grip: effectInHand(state).parameters.findIndex(({ name }) => name === `${nearest}x`) });
+      setTools(editor, { grip: chosenEffect(state).parameters.findIndex(({ name }) => name === `${nearest}x`) });
   },
   drag(editor, place) {
     const { project, cursor, track: index } = editor.state;
-    const [prefix] = placesInHand(editor.state);
+    const [prefix] = pointPrefixes(editor.state);
     const box = projectedBox(project.tracks[index] as Track, project.format, cursor.playhead);
     const share = (at: number, size: number): string => clamp((100 * at) / size, -200, 300).toFixed(1);
     if (prefix !== undefined)

@@ -28,18 +28,18 @@ export async function pickColour(editor: Editor, place: Point): Promise<void> {
     form: { kind: 'image', encoding: IMAGE_ENCODINGS.ppm },
   });
   const colour = bytes.subarray(-3).reduce((bits, value) => (bits << 8) | value, 0);
-  setTools(editor, { colour, spot: { x: (x + 0.5) / width, y: (y + 0.5) / height } });
+  setTools(editor, { colour, eyedropper: { x: (x + 0.5) / width, y: (y + 0.5) / height } });
   editor.say(`${hex(colour)} at ${x}, ${y}`);
   editor.print([hex(colour)]);
 }
 
-export function spotOf({ tools: { spot }, project: { format } }: EditorState): Point {
-  return { x: spot.x * format.width, y: spot.y * format.height };
+export function spotOf({ tools: { eyedropper }, project: { format } }: EditorState): Point {
+  return { x: eyedropper.x * format.width, y: eyedropper.y * format.height };
 }
 
 export const EYEDROPPER_TOOL: Tool = {
   grips: [],
-  push: (editor, by) => pickColour(editor, { x: spotOf(editor.state).x + by.x, y: spotOf(editor.state).y + by.y }),
+  move: (editor, by) => pickColour(editor, { x: spotOf(editor.state).x + by.x, y: spotOf(editor.state).y + by.y }),
   resize: (editor, factor) => editor.run(`magnify ${factor > 1 ? 'in' : 'out'}`),
   apply: (editor) => pickColour(editor, spotOf(editor.state)),
   press: (editor, place) => pickColour(editor, place),

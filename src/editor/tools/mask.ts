@@ -20,7 +20,7 @@ import { withTrack } from '../../editing/tracks.ts';
 import { MAX_MASKS, pointCurveName } from '../../project/controls.ts';
 import { sizeOf } from '../../project/timeline.ts';
 import type { Track } from '../../project/types.ts';
-import { dialNamed, keyingOf } from '../dials.ts';
+import { keyframeTargetOf, parameterNamedOnTrack } from '../dials.ts';
 import type { Editor } from '../editor.ts';
 import type { EditorState } from '../state.ts';
 import type { Fact, Tool } from './tool.ts';
@@ -29,7 +29,7 @@ import { factOf, pictureTrack, setTools } from './tool.ts';
 const GRIPS = ['point', 'handle after', 'handle before', 'whole'];
 
 /** The mask that is being worked on, with its outline now. It may have no points yet. */
-export function maskInHand(state: EditorState) {
+export function chosenMask(state: EditorState) {
   const [index, track] = pictureTrack(state);
   const { playhead } = state.cursor;
   const mask = maskNumbered(track, state.tools.mask) ?? { number: state.tools.mask, subtracts: false, points: [] };
@@ -42,8 +42,8 @@ export function maskInHand(state: EditorState) {
 }
 
 function changeMask(editor: Editor, what: string, changed: (track: Track) => Track): void {
-  const { index, track, mask } = maskInHand(editor.state);
-  editor.change(`${track.name}: mask ${mask.number}, ${what}`, withTrack(editor.state.project, index, changed(track)));
+  const { index, track, mask } = chosenMask(editor.state);
+  editor.edit(`${track.name}: mask ${mask.number}, ${what}`, withTrack(editor.state.project, index, changed(track)));
 }
 
 /** Changes those parts of those points, along both axes. */
@@ -54,7 +54,7 @@ function changePoints(
   parts: readonly ('' | 'in-' | 'out-')[],
   change: (value: number, axis: keyof Point, part: string) => number,
 ): void {
-  const { mask } = maskInHand(editor.state);
+  const { mask } = chosenMask(editor.state);
   if (ids.length === 0) throw new UserError(`Mask ${mask.number} has no points yet; add some first.`);
   const changes = ids.flatMap((id) =>
     parts.flatMap((part) =>
@@ -64,7 +64,9 @@ function changePoints(
       ),
     ),
   );
-  changeMask(editor, what, (track) => withParameterChanges(track, Object.fromEntries(changes), keyingOf(editor.state)));
+  changeMask(editor, what, (track) =>
+    withParameterChanges(track, Object.fromEntries(changes), keyframeTargetOf(editor.state)),
+  );
 }
 
 function addPoint(editor: Editor, after: number, place: Point): void {
@@ -75,8 +77,8 @@ function addPoint(editor: Editor, after: number, place: Point): void {
 
 export const MASK_TOOL: Tool = {
   grips: GRIPS,
-  push(editor, by) {
-    const { mask, held, zoom } = maskInHand(editor.state);
+  move(editor, by) {
+    const { mask, held, zoom } = chosenMask(editor.state);
     const { grip } = editor.state.tools;
     const ids = grip === 3 ? mask.points : mask.points.slice(held, held + 1);
     changePoints(
@@ -88,7 +90,7 @@ export const MASK_TOOL: Tool = {
     );
   },
   resize(editor, factor) {
-    const { mask, points } = maskInHand(editor.state);
+    const { mask, points } = chosenMask(editor.state);
     const centre = (axis: keyof Point): number => points.reduce((sum, point) => sum + point[axis] / points.length, 0);
     changePoints(
       editor,
@@ -98,27 +100,27 @@ export const MASK_TOOL: Tool = {
       (value, axis, part) => value * factor + (part === '' ? centre(axis) * (1 - factor) : 0),
     );
   },
-  turn(editor, step) {
-    const { held, points } = maskInHand(editor.state);
+  selectNext(editor, step) {
+    const { held, points } = chosenMask(editor.state);
     setTools(editor, { point: (held + step + points.length) % Math.max(1, points.length), grip: 0 });
   },
   apply(editor) {
-    const { track, mask, points, held } = maskInHand(editor.state);
+    const { track, mask, points, held } = chosenMask(editor.state);
     const [from, to] = [points[held], points[(held + 1) % points.length]];
     if (from && to) return addPoint(editor, held, alongSegment(from, to, 0.5));
     const { width, height } = sizeOf(track, editor.state.project.format);
     const outline = outlineOf('rectangle', { x: width / 4, y: height / 4, width: width / 2, height: height / 2 });
-    changeMask(editor, 'begun', (each) => withOutline(each, mask.number, outline, keyingOf(editor.state)));
+    changeMask(editor, 'begun', (each) => withOutline(each, mask.number, outline, keyframeTargetOf(editor.state)));
   },
   remove(editor) {
-    const { mask, held } = maskInHand(editor.state);
+    const { mask, held } = chosenMask(editor.state);
     if (mask.points.length <= 3) return editor.run('delete-mask');
     changeMask(editor, 'point deleted', (track) =>
       withMask(track, mask.number, { ...mask, points: mask.points.toSpliced(held, 1) }),
     );
   },
   shape(editor) {
-    const { mask, points, held } = maskInHand(editor.state);
+    const { mask, points, held } = chosenMask(editor.state);
     const chosen = editor.state.tools.grip === 3 ? points.map((_, index) => index) : points[held] ? [held] : [];
     if (chosen.length === 0) throw new UserError(`Mask ${mask.number} has no points yet; add some first.`);
     const isCorner = (index: number): boolean => points[index]?.out.x === 0 && points[index]?.out.y === 0;
@@ -131,11 +133,11 @@ export const MASK_TOOL: Tool = {
       ),
     );
     changeMask(editor, rounds ? 'smoothed' : 'made sharp', (track) =>
-      withParameterChanges(track, Object.assign({}, ...changes), keyingOf(editor.state)),
+      withParameterChanges(track, Object.assign({}, ...changes), keyframeTargetOf(editor.state)),
     );
   },
   press(editor, place, reach, other) {
-    const { points, held, toOutput, toTrack } = maskInHand(editor.state);
+    const { points, held, toOutput, toTrack } = chosenMask(editor.state);
     const offBy = (point: Point): number => Math.hypot(toOutput(point).x - place.x, toOutput(point).y - place.y);
     const nearestOf = (places: readonly Point[]): number =>
       places.reduce((best, each, index) => (offBy(each) < offBy(places[best] as Point) ? index : best), 0);
@@ -152,7 +154,7 @@ export const MASK_TOOL: Tool = {
     addPoint(editor, points.length < 3 ? points.length - 1 : nearestOf(middles), toTrack(place));
   },
   facts(state) {
-    const { track, mask, points, held } = maskInHand(state);
+    const { track, mask, points, held } = chosenMask(state);
     const point = points[held];
     const title: Fact = [
       'mask',
@@ -164,9 +166,12 @@ export const MASK_TOOL: Tool = {
       [
         `point ${held + 1}/${points.length}`,
         `${point.x.toFixed(1)}, ${point.y.toFixed(1)}`,
-        factOf(state, '', dialNamed(track, pointCurveName(mask.number, mask.points[held] ?? 0, 'x')))[2] ?? false,
+        factOf(state, '', parameterNamedOnTrack(track, pointCurveName(mask.number, mask.points[held] ?? 0, 'x')))[2] ??
+          false,
       ],
-      ...['value', 'feather'].map((part) => factOf(state, part, dialNamed(track, `mask${mask.number}-${part}`))),
+      ...['value', 'feather'].map((part) =>
+        factOf(state, part, parameterNamedOnTrack(track, `mask${mask.number}-${part}`)),
+      ),
     ];
   },
 };

@@ -18,12 +18,18 @@ export const TOOLS: Readonly<Record<ToolName, Tool>> = {
 };
 
 /** The open tool, for as long as the timeline has the focus and a track that it can work on. */
-export function activeTool({ tools: { active }, focus, project, track, adjusting }: EditorState): ToolName | undefined {
+export function activeTool({
+  tools: { active },
+  focus,
+  project,
+  track,
+  adjustment,
+}: EditorState): ToolName | undefined {
   const suits =
     active === 'effect'
       ? project.tracks[track]?.effects.length
       : project.tracks.some(
           (each, index) => active === 'curve' || (each.kind === 'video' && (each.arm || index === track)),
         );
-  return suits && focus === 'timeline' && !adjusting ? active : undefined;
+  return suits && focus === 'timeline' && !adjustment ? active : undefined;
 }

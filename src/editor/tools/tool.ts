@@ -6,7 +6,7 @@ import { keyframeAt, valueAt } from '../../project/curves.ts';
 import type { Track } from '../../project/types.ts';
 import type { Editor } from '../editor.ts';
 import { effectFor } from '../effect-subjects.ts';
-import type { EditorState, ToolName, Tools } from '../state.ts';
+import type { EditorState, ToolName, ToolState } from '../state.ts';
 import { chosenTrack, trackOfKind } from '../subjects.ts';
 
 /** What the keys and the mouse do with one tool. What it lacks is refused. */
@@ -14,10 +14,10 @@ export interface Tool {
   /** The parts of its subject that can be held. */
   readonly grips: readonly string[];
   /** By that many of the output's pixels. */
-  push(editor: Editor, by: Point): void | Promise<void>;
+  move(editor: Editor, by: Point): void | Promise<void>;
   resize?(editor: Editor, factor: number): void | Promise<void>;
   /** Goes to the next or previous of what it works on. */
-  turn?(editor: Editor, step: 1 | -1): void | Promise<void>;
+  selectNext?(editor: Editor, step: 1 | -1): void | Promise<void>;
   apply?(editor: Editor): void | Promise<void>;
   remove?(editor: Editor): void | Promise<void>;
   shape?(editor: Editor): void | Promise<void>;
@@ -31,7 +31,7 @@ export interface Tool {
 
 export type Fact = readonly [label: string, value: string, keyed?: boolean];
 
-export function setTools(editor: Editor, patch: Partial<Tools>): void {
+export function setTools(editor: Editor, patch: Partial<ToolState>): void {
   editor.update({ tools: { ...editor.state.tools, ...patch } });
 }
 

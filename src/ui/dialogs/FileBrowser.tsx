@@ -73,7 +73,7 @@ function FilePreview({ path, found, pictureHeight }: FilePreviewProps): ReactEle
 /** The files of a folder, with a picture and the facts of the chosen one. */
 export function FileBrowser({ dialog }: { readonly dialog: Browser }): ReactElement {
   const { width, height } = useDialogRoom(116);
-  const { folder, marked, chosen, glimpse } = dialog;
+  const { folder, marked, chosen, preview } = dialog;
   const previewWidth = width >= 70 ? Math.floor(width * 0.4) : 0;
   const room = Math.min(22, height - 2);
   const entries = visibleEntries(dialog);
@@ -101,11 +101,11 @@ export function FileBrowser({ dialog }: { readonly dialog: Browser }): ReactElem
             );
           })}
         </Box>
-        {previewWidth > 0 && glimpse?.found && glimpse.path === chosenFile(dialog) && (
+        {previewWidth > 0 && preview?.found && preview.path === chosenFile(dialog) && (
           <Box width={previewWidth} paddingX={2} flexDirection="column" overflowY="hidden">
             <FilePreview
-              path={glimpse.path}
-              found={glimpse.found}
+              path={preview.path}
+              found={preview.found}
               pictureHeight={Math.min(room - 4, Math.ceil(previewWidth * 0.28))}
             />
           </Box>

@@ -24,9 +24,9 @@ import { DialogBox, useDialogRoom } from './DialogBox.tsx';
 const liveProjects = new Map<number, Project>();
 
 /** The source is shown by playing a project that has nothing but a live effect. */
-function liveSourceOf({ capturing }: EditorState): PictureSource | undefined {
-  if (!capturing?.status) return undefined;
-  const width = clamp(2 * Math.round(270 * capturing.status.displayAspect), 2, MAX_PICTURE_SIDE);
+function liveSourceOf({ capture }: EditorState): PictureSource | undefined {
+  if (!capture?.status) return undefined;
+  const width = clamp(2 * Math.round(270 * capture.status.displayAspect), 2, MAX_PICTURE_SIDE);
   const project = liveProjects.get(width) ?? {
     ...EMPTY_PROJECT,
     format: { ...DEFAULT_FORMAT, width, height: 540 },
@@ -34,22 +34,22 @@ function liveSourceOf({ capturing }: EditorState): PictureSource | undefined {
   };
   liveProjects.set(width, project);
   return {
-    ...stillOf(project, NO_RESOLVED_MEDIA, startOfUnit(capturing.looks % 100_000, DEFAULT_FORMAT.frameRate)),
+    ...stillOf(project, NO_RESOLVED_MEDIA, startOfUnit(capture.polls % 100_000, DEFAULT_FORMAT.frameRate)),
     speed: 1,
   };
 }
 
-function recordingOf({ capturing, player }: EditorState) {
-  if (!capturing?.recording) return undefined;
-  const { source, recording, status } = capturing;
+function recordingOf({ capture, isPlayer }: EditorState) {
+  if (!capture?.recording) return undefined;
+  const { source, recording, status } = capture;
   return {
     source,
     name: basename(recording.file),
-    status: recordingStatusOf(capturing),
+    status: recordingStatusOf(capture),
     aspect: status?.displayAspect ?? 0,
     channels: status?.peaks.length ?? 0,
     dropped: status?.dropped ?? 0,
-    isWide: player === true,
+    isWide: isPlayer === true,
   };
 }
 
@@ -70,7 +70,7 @@ export function RecordDialog(): ReactElement | undefined {
       <Area
         height={channels}
         marginTop={1}
-        paintLive={(canvas, { state }) => paintInputMeters(canvas, state.capturing?.status?.peaks ?? [])}
+        paintLive={(canvas, { state }) => paintInputMeters(canvas, state.capture?.status?.peaks ?? [])}
       />
       <Line paddingX={1} right={dropped > 0 && <Label color={THEME.error}>{`${dropped} packets lost`}</Label>}>
         <RecordingStatus {...status} />

@@ -1,7 +1,7 @@
 // What the mouse does on the monitors and the resources.
 import { nextLandmark } from '../../editing/landmarks.ts';
 import { moveTo } from '../../editor/commands/navigation.ts';
-import { monitored } from '../../editor/state.ts';
+import { focusedSource } from '../../editor/state.ts';
 import { activeTool } from '../../editor/tools/table.ts';
 import { timeOfColumn } from '../../editor/view.ts';
 import { gridOf } from '../../project/timeline.ts';
@@ -15,7 +15,7 @@ import { byWheel } from './types.ts';
 
 /** A trim that is being adjusted keeps the focus. */
 export async function focusPane({ editor }: MouseEvent, pane: 'timeline' | 'viewer' | 'resources'): Promise<void> {
-  if (!editor.state.adjusting) await editor.run(`focus ${pane}`);
+  if (!editor.state.adjustment) await editor.run(`focus ${pane}`);
 }
 
 /** On the program monitor the open tool gets the mouse. Otherwise a click gives the focus, and the wheel steps. */
@@ -44,8 +44,8 @@ export async function pressOnScrubBar(press: MouseEvent): Promise<PressResult> {
   await focusPane(press, 'viewer');
   if (editor.state.focus !== 'viewer') return;
   const scrub = ({ x }: MouseEvent): void => {
-    const { view, project } = monitored(editor.state);
-    moveTo(editor, ceilTo(timeOfColumn(view, x - box.x), gridOf(project)));
+    const { viewport, project } = focusedSource(editor.state);
+    moveTo(editor, ceilTo(timeOfColumn(viewport, x - box.x), gridOf(project)));
   };
   scrub(press);
   return scrub;
@@ -53,16 +53,16 @@ export async function pressOnScrubBar(press: MouseEvent): Promise<PressResult> {
 
 /** Dropped on the timeline, a resource is spliced in at the nearest cut. Dropped on a monitor, it is viewed. */
 export function pressOnResource({ editor, isDoubleClick }: MouseEvent, index: number): PressResult | Promise<void> {
-  editor.update({ focus: 'resources', resource: index, motion: undefined });
+  editor.update({ focus: 'resources', resource: index, playback: undefined });
   if (isDoubleClick) return editor.run('view');
   return async ({ action, x, over: { pane, box } }) => {
     const advice = { timeline: 'Let go to splice it in at the nearest cut.', monitor: 'Let go to view it.' };
     if (action === 'drag') return editor.say(pane ? advice[pane] : '');
     if (pane === 'monitor') await editor.run('view');
     if (pane !== 'timeline' || !box) return;
-    const { project, view } = editor.state;
+    const { project, viewport } = editor.state;
     // The clips take the right-hand columns of the timeline, beside the patchbay.
-    const time = timeInColumn(editor.state, x - (box.x + box.width - view.columns));
+    const time = timeInColumn(editor.state, x - (box.x + box.width - viewport.columns));
     const [before = time, after = time] = ([-1, 1] as const).map((way) =>
       nextLandmark(project, flicks(time - way), way, 'cut'),
     );

@@ -17,7 +17,7 @@ export function levelAtColumn(kind: MediaKind, column: number): number {
 }
 
 function chooseTrack({ editor }: MouseEvent, track: number): void {
-  editor.update({ track, focus: 'timeline', ...(editor.state.focus === 'viewer' && { motion: undefined }) });
+  editor.update({ track, focus: 'timeline', ...(editor.state.focus === 'viewer' && { playback: undefined }) });
 }
 
 /** Any press chooses the track. The right button then opens the menu, and the others do `action`. */

@@ -21,28 +21,29 @@ import { byWheel } from './types.ts';
 const TRIM_BY_BUTTON = { left: 'ripple', middle: 'roll', right: 'slip' } as const;
 
 /** The time that a column of the timeline stands for. A mark or a cut in the column is hit exactly. */
-export function timeInColumn({ project, view }: EditorState, column: number): Flicks {
-  const start = later(timeOfColumn(view, column), ZERO);
+export function timeInColumn({ project, viewport }: EditorState, column: number): Flicks {
+  const start = later(timeOfColumn(viewport, column), ZERO);
   const landmark = nextLandmark(project, flicks(start - 1), 1, 'mark');
-  if (landmark !== undefined && columnOf(view, landmark) === column) return landmark;
+  if (landmark !== undefined && columnOf(viewport, landmark) === column) return landmark;
   const frame = ceilTo(start, gridOf(project));
-  return earlier(columnOf(view, frame) === column ? frame : floorTo(start, gridOf(project)), durationOf(project));
+  return earlier(columnOf(viewport, frame) === column ? frame : floorTo(start, gridOf(project)), durationOf(project));
 }
 
 function dragAdjustment({ editor, x: pressedAt }: MouseEvent, adjustment: Adjustment): Drag {
-  const { view, project, preferences } = editor.state;
+  const { viewport, project, preferences } = editor.state;
   const stops = preferences.snap === 'on' || adjustment.kind === 'reorder' ? stopsOf(adjustment) : [];
   const [held] = adjustment.clips;
   let trackSteps = 0;
   return ({ action, x, over: { track } }) => {
-    if (action === 'release') return editor.update({ adjusting: undefined });
-    const free = roundTo(flicks((x - pressedAt) * view.perColumn), gridOf(project));
+    if (action === 'release') return editor.update({ adjustment: undefined });
+    const free = roundTo(flicks((x - pressedAt) * viewport.perColumn), gridOf(project));
     const nearest = stops.reduce(
       (best, stop) => (Math.abs(stop - free) < Math.abs(best - free) ? stop : best),
       MAX_TIME,
     );
     const snaps =
-      adjustment.kind === 'reorder' || (x !== pressedAt && nearest !== 0 && Math.abs(nearest - free) <= view.perColumn);
+      adjustment.kind === 'reorder' ||
+      (x !== pressedAt && nearest !== 0 && Math.abs(nearest - free) <= viewport.perColumn);
     if (track !== undefined && project.tracks[track]?.kind === project.tracks[held.track]?.kind)
       trackSteps = armedStepsBetween(project, held.track, track);
     applyAdjustment(editor, { ...adjustment, distance: snaps ? nearest : free, trackSteps, dragged: true }, true);
@@ -52,11 +53,11 @@ function dragAdjustment({ editor, x: pressedAt }: MouseEvent, adjustment: Adjust
 /** A clip's top row is its handle: the ends trim the clip, and the rest picks and moves it. */
 async function pressOnHandle(press: MouseEvent, track: number, span: ClipSpan): Promise<PressResult> {
   const { editor } = press;
-  const { view, project } = editor.state;
+  const { viewport, project } = editor.state;
   const column = press.x - press.box.x;
   const clip = { ...span.placed, track };
-  const isEnd = column === span.end - 1 && columnOf(view, clip.end) <= span.end;
-  const side = column === columnOf(view, clip.start) ? 'start' : isEnd ? 'end' : undefined;
+  const isEnd = column === span.end - 1 && columnOf(viewport, clip.end) <= span.end;
+  const side = column === columnOf(viewport, clip.start) ? 'start' : isEnd ? 'end' : undefined;
   if (side && span.end - span.first >= 3)
     return dragAdjustment(
       press,
@@ -77,12 +78,12 @@ async function pressOnHandle(press: MouseEvent, track: number, span: ClipSpan): 
 /** `track` is absent on the ruler, where a drag moves the playhead. On a track, a drag selects. */
 export async function pressOnTimeline(press: MouseEvent, track?: number): Promise<PressResult> {
   const { editor, box } = press;
-  editor.update({ focus: 'timeline', track: track ?? editor.state.track, adjusting: undefined, motion: undefined });
+  editor.update({ focus: 'timeline', track: track ?? editor.state.track, adjustment: undefined, playback: undefined });
   const column = press.x - box.x;
   const pressed = editor.state.project.tracks[track ?? -1];
   const isOnHandle = pressed?.arm && !press.isDoubleClick && press.y === box.y;
   const span =
-    isOnHandle && clipSpansOf(pressed, editor.state.view).find(({ first, end }) => column >= first && column < end);
+    isOnHandle && clipSpansOf(pressed, editor.state.viewport).find(({ first, end }) => column >= first && column < end);
   if (span && track !== undefined) return pressOnHandle(press, track, span);
   if (press.button === 'right') return editor.run(track === undefined ? 'menu Marks' : 'menu Edit');
   if (editor.state.cursor.picked) await editor.run('unmark');
@@ -95,6 +96,6 @@ export async function pressOnTimeline(press: MouseEvent, track?: number): Promis
 
 export async function wheelOnTimeline(event: MouseEvent): Promise<void> {
   const { editor, shift, modified } = event;
-  if (!editor.state.adjusting) await editor.run('focus timeline');
+  if (!editor.state.adjustment) await editor.run('focus timeline');
   await editor.run(shift || modified ? `scroll ${byWheel(event, -8, 8)}` : `zoom ${byWheel(event, 'in', 'out')}`);
 }

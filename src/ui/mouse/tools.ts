@@ -3,7 +3,7 @@ import { clamp } from '../../base/numbers.ts';
 import { moveTo } from '../../editor/commands/navigation.ts';
 import { withStep } from '../../editor/history.ts';
 import type { ToolName } from '../../editor/state.ts';
-import { changeKey, dialInHand } from '../../editor/tools/curve.ts';
+import { changeKeyframe, chosenParameter } from '../../editor/tools/curve.ts';
 import { TOOLS } from '../../editor/tools/table.ts';
 import { openTool, setTools } from '../../editor/tools/tool.ts';
 import { columnOf } from '../../editor/view.ts';
@@ -36,29 +36,29 @@ export async function pressOnPicture(press: MouseEvent, name: ToolName, picture:
   return undoableDrag(editor, ({ x, y }) => {
     if (resizes) return tool.resize?.(editor, 1.02 ** (x - press.x + 2 * (press.y - y)));
     const moved = { x: (x - press.x) * cell.x, y: (y - press.y) * cell.y };
-    return tool.drag ? tool.drag(editor, { x: place.x + moved.x, y: place.y + moved.y }) : tool.push(editor, moved);
+    return tool.drag ? tool.drag(editor, { x: place.x + moved.x, y: place.y + moved.y }) : tool.move(editor, moved);
   });
 }
 
 /** Takes the keyframe in the pressed column, or makes one, and drags it. The curve lies below the box's first row. */
 export function pressOnCurve(press: MouseEvent): Drag {
   const { editor, box } = press;
-  const { view } = editor.state;
-  const dial = dialInHand(editor.state);
-  const [low, high] = scaleOf(dial);
-  const held = dial.curve.keys.find(({ time }) => columnOf(view, time) === press.x - box.x);
+  const { viewport } = editor.state;
+  const parameter = chosenParameter(editor.state);
+  const [low, high] = scaleOf(parameter);
+  const held = parameter.curve.keys.find(({ time }) => columnOf(viewport, time) === press.x - box.x);
   const valueAtRow = (y: number): number =>
     high - (high - low) * clamp((y - box.y - 1) / Math.max(1, box.height - 2), 0, 1);
   const time = held?.time ?? timeInColumn(editor.state, press.x - box.x);
   moveTo(editor, time);
-  if (!held) changeKey(editor, (key) => ({ ...key, value: valueAtRow(press.y) }));
+  if (!held) changeKeyframe(editor, (key) => ({ ...key, value: valueAtRow(press.y) }));
   const { history } = editor.state;
   return undoableDrag(editor, async ({ x, y }) => {
     moveTo(editor, time);
     const before = { project: editor.state.project, cursor: editor.state.cursor };
-    if (y !== press.y) changeKey(editor, (key) => ({ ...key, value: valueAtRow(y) }));
+    if (y !== press.y) changeKeyframe(editor, (key) => ({ ...key, value: valueAtRow(y) }));
     if (x !== press.x)
-      await editor.run(`move-key ${timeWord(minus(timeInColumn(editor.state, x - box.x), time))} ${dial.name}`);
+      await editor.run(`move-key ${timeWord(minus(timeInColumn(editor.state, x - box.x), time))} ${parameter.name}`);
     const { past } = editor.state.history;
     if (past && past !== history.past) editor.update({ history: withStep(history, past.name, before, editor.state) });
   });
@@ -74,10 +74,10 @@ export function pressOnEffect(
   const { editor } = press;
   setTools(editor, { effect: index });
   openTool(editor, 'effect', track);
-  const { project, view } = editor.state;
+  const { project, viewport } = editor.state;
   const effect = project.tracks[track]?.effects[index] as Effect;
   return undoableDrag(editor, async ({ x }) => {
-    const distance = roundTo(flicks((x - press.x) * view.perColumn), gridOf(project));
+    const distance = roundTo(flicks((x - press.x) * viewport.perColumn), gridOf(project));
     if (distance === 0) return;
     await editor.run(
       side

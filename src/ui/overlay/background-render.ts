@@ -6,11 +6,11 @@ import { rgbOf, THEME } from '../theme.ts';
 import type { Canvas } from './canvas.ts';
 
 /** A meter of the background render along the ruler: green where it is done, and red where it is still to do. */
-export function paintBackgroundRender(canvas: Canvas, { view, standIns }: EditorState): void {
-  const segments = standIns.prerendered?.segments ?? [];
+export function paintBackgroundRender(canvas: Canvas, { viewport, proxies }: EditorState): void {
+  const segments = proxies.prerendered?.segments ?? [];
   if (segments.length === 0) return;
   canvas.shade(0, canvas.width - 1, (cell, x) => {
-    const [start, end] = [timeOfColumn(view, x), timeOfColumn(view, x + 1)];
+    const [start, end] = [timeOfColumn(viewport, x), timeOfColumn(viewport, x + 1)];
     const here = segments.slice(
       firstIndexWhere(segments, (each) => each.end > start),
       firstIndexWhere(segments, (each) => each.start >= end),

@@ -3,7 +3,7 @@ import { playingTracks } from '../../project/timeline.ts';
 import { clipSpansOf } from '../clip-spans.ts';
 import { mixed, THEME } from '../theme.ts';
 import type { Canvas } from './canvas.ts';
-import { drawnDials, paintCurves, paintTransition } from './curves.ts';
+import { drawnParameters, paintCurves, paintTransition } from './curves.ts';
 import { paintWaveform } from './waveforms.ts';
 
 /** Paints a track's transitions, waveforms and curves over its clips. The top row is left to the clips' titles. */
@@ -13,10 +13,10 @@ export function paintClips(canvas: Canvas, state: EditorState, index: number): v
   const body = canvas.part(1);
   // The waveform is dimmed under a curve, so that the curve can be read.
   const heardColour =
-    drawnDials(state, index).length > 0 ? mixed(THEME.waveform, THEME.audio[0], 0.55) : THEME.waveform;
+    drawnParameters(state, index).length > 0 ? mixed(THEME.waveform, THEME.audio[0], 0.55) : THEME.waveform;
   const colour = playingTracks(state.project.tracks).includes(track) ? heardColour : THEME.faint;
-  for (const span of clipSpansOf(track, state.view)) {
-    if (!state.hidden.includes('transitions')) paintTransition(canvas, state.view, span);
+  for (const span of clipSpansOf(track, state.viewport)) {
+    if (!state.hiddenOverlays.includes('transitions')) paintTransition(canvas, state.viewport, span);
     if (track.draw) paintWaveform(body, state, track, span, colour);
   }
   paintCurves(body, state, index);

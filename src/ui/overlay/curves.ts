@@ -2,11 +2,11 @@
 
 import { clamp } from '../../base/numbers.ts';
 import type { Parameter } from '../../editing/keyframes.ts';
-import { dialsOn, isShown } from '../../editor/dials.ts';
+import { isShown, parametersOf } from '../../editor/dials.ts';
 import type { EditorState } from '../../editor/state.ts';
-import { dialInHand } from '../../editor/tools/curve.ts';
+import { chosenParameter } from '../../editor/tools/curve.ts';
 import { activeTool } from '../../editor/tools/table.ts';
-import type { View } from '../../editor/view.ts';
+import type { Viewport } from '../../editor/view.ts';
 import { columnOf, timeOfColumn } from '../../editor/view.ts';
 import { familyOf } from '../../project/controls.ts';
 import { keyframesIn, knotsOf, valueAt } from '../../project/curves.ts';
@@ -52,16 +52,26 @@ export function scaleOf({ name, control, curve }: Parameter): [low: number, high
   return [Math.max(unit === 'dB' ? -60 : lowest, low - margin), Math.min(highest, Math.max(high + margin, -48))];
 }
 
-function dotRowOf(dial: Parameter, rows: number): (value: number) => number {
-  const [low, high] = scaleOf(dial);
+function dotRowOf(parameter: Parameter, rows: number): (value: number) => number {
+  const [low, high] = scaleOf(parameter);
   return (value) => Math.round(clamp((high - value) / (high - low), 0, 1) * (4 * rows - 1));
 }
 
-function paintLine(canvas: Canvas, dial: Parameter, view: View, { start, end }: Range, colour: string): void {
-  const dotRow = dotRowOf(dial, canvas.height);
+function paintLine(
+  canvas: Canvas,
+  parameter: Parameter,
+  viewport: Viewport,
+  { start, end }: Range,
+  colour: string,
+): void {
+  const dotRow = dotRowOf(parameter, canvas.height);
   let last: number | undefined;
-  for (let x = Math.max(0, 2 * columnOf(view, start)); x < 2 * view.columns && timeOfColumn(view, x / 2) <= end; x++) {
-    const now = dotRow(valueAt(dial.curve, timeOfColumn(view, x / 2)));
+  for (
+    let x = Math.max(0, 2 * columnOf(viewport, start));
+    x < 2 * viewport.columns && timeOfColumn(viewport, x / 2) <= end;
+    x++
+  ) {
+    const now = dotRow(valueAt(parameter.curve, timeOfColumn(viewport, x / 2)));
     const from = last === undefined ? now : last + Math.sign(now - last);
     for (let y = Math.min(from, now); y <= Math.max(from, now); y++) {
       const under = canvas.cellAt(x >> 1, y >> 2)?.text.charCodeAt(0) ?? 0;
@@ -73,53 +83,55 @@ function paintLine(canvas: Canvas, dial: Parameter, view: View, { start, end }: 
 }
 
 function curveHeldOn(state: EditorState, index: number): Parameter | undefined {
-  return index === state.track && activeTool(state) === 'curve' ? dialInHand(state) : undefined;
+  return index === state.track && activeTool(state) === 'curve' ? chosenParameter(state) : undefined;
 }
 
 /** The track's curves that have keyframes, and last the one that the curve tool holds. */
-export function drawnDials(state: EditorState, index: number): Parameter[] {
+export function drawnParameters(state: EditorState, index: number): Parameter[] {
   const held = curveHeldOn(state, index);
-  const keyed = dialsOn(state.resolvedMedia)(state.project.tracks[index] as Track).filter(
+  const keyed = parametersOf(state.resolvedMedia)(state.project.tracks[index] as Track).filter(
     ({ name, curve }) => curve.keys.length > 0 && name !== held?.name && isShown(state, name),
   );
   return [...keyed, ...(held ? [held] : [])];
 }
 
 export function paintCurves(canvas: Canvas, state: EditorState, index: number): void {
-  const { project, view } = state;
-  const dials = drawnDials(state, index);
-  const held = curveHeldOn(state, index) && dials.at(-1);
-  const visible = { start: view.start, end: timeOfColumn(view, view.columns) };
-  const colourOf = (dial: Parameter): string =>
-    dial === held ? THEME.label : held ? THEME.faint : (COLOURS[familyOf(dial.name)] ?? THEME.marked);
+  const { project, viewport } = state;
+  const parameters = drawnParameters(state, index);
+  const held = curveHeldOn(state, index) && parameters.at(-1);
+  const visible = { start: viewport.start, end: timeOfColumn(viewport, viewport.columns) };
+  const colourOf = (parameter: Parameter): string =>
+    parameter === held ? THEME.label : held ? THEME.faint : (COLOURS[familyOf(parameter.name)] ?? THEME.marked);
 
-  const isLine = (dial: Parameter): boolean =>
-    dial === held || (!/-p\d/.test(dial.name) && dial.curve.keys.some(({ value }) => value !== dial.control.neutral));
-  for (const dial of dials.filter(isLine))
+  const isLine = (parameter: Parameter): boolean =>
+    parameter === held ||
+    (!/-p\d/.test(parameter.name) && parameter.curve.keys.some(({ value }) => value !== parameter.control.neutral));
+  for (const parameter of parameters.filter(isLine))
     paintLine(
       canvas,
-      dial,
-      view,
-      project.tracks[index]?.effects[dial.of?.effect ?? -1] ?? { start: ZERO, end: durationOf(project) },
-      colourOf(dial),
+      parameter,
+      viewport,
+      project.tracks[index]?.effects[parameter.of?.effect ?? -1] ?? { start: ZERO, end: durationOf(project) },
+      colourOf(parameter),
     );
-  for (const dial of dials) {
-    const dotRow = dotRowOf(dial, canvas.height);
+  for (const parameter of parameters) {
+    const dotRow = dotRowOf(parameter, canvas.height);
     const isMarked =
-      isLine(dial) || !dials.some((other) => isLine(other) && familyOf(other.name) === familyOf(dial.name));
-    const keys = isMarked ? keyframesIn(dial.curve, visible) : [];
+      isLine(parameter) ||
+      !parameters.some((other) => isLine(other) && familyOf(other.name) === familyOf(parameter.name));
+    const keys = isMarked ? keyframesIn(parameter.curve, visible) : [];
     // Tracked motion has a keyframe at every frame, which would hide its line.
-    for (const { time, value, shape } of keys.length > view.columns / 3 ? [] : keys) {
-      const y = isLine(dial) ? dotRow(value) >> 2 : canvas.height - 1;
-      canvas.write(columnOf(view, time), y, KEYFRAME_MARKS[shape], { colour: colourOf(dial) });
+    for (const { time, value, shape } of keys.length > viewport.columns / 3 ? [] : keys) {
+      const y = isLine(parameter) ? dotRow(value) >> 2 : canvas.height - 1;
+      canvas.write(columnOf(viewport, time), y, KEYFRAME_MARKS[shape], { colour: colourOf(parameter) });
     }
   }
 }
 
 /** Lightens the start of a clip that has a transition, most at the cut. */
-export function paintTransition(canvas: Canvas, view: View, { placed: { start, clip }, end }: ClipSpan): void {
+export function paintTransition(canvas: Canvas, viewport: Viewport, { placed: { start, clip }, end }: ClipSpan): void {
   if (!clip.transition) return;
-  const [from, to] = [columnOf(view, start), columnOf(view, flicks(start + clip.transition.length - 1))];
+  const [from, to] = [columnOf(viewport, start), columnOf(viewport, flicks(start + clip.transition.length - 1))];
   canvas.shade(from, Math.min(to, end - 1), ({ ground }, x) => ({
     ground: blend(ground, rgbOf(THEME.marked), 0.65 - (0.35 * (x - from)) / (to + 1 - from)),
   }));

@@ -6,9 +6,9 @@ import { fittedSizeAt, projectedBox, settingOf } from '../../editing/camera-proj
 import { alongSegment } from '../../editing/masks.ts';
 import type { EditorState, ToolName } from '../../editor/state.ts';
 import { cropOf } from '../../editor/tools/crop.ts';
-import { effectInHand, placeInHand, placesInHand } from '../../editor/tools/effect.ts';
+import { chosenEffect, pointOfEffect, pointPrefixes } from '../../editor/tools/effect.ts';
 import { spotOf } from '../../editor/tools/eyedropper.ts';
-import { maskInHand } from '../../editor/tools/mask.ts';
+import { chosenMask } from '../../editor/tools/mask.ts';
 import { activeTool } from '../../editor/tools/table.ts';
 import { pictureTrack } from '../../editor/tools/tool.ts';
 import type { Guide, ViewOptions } from '../../engine/types.ts';
@@ -86,7 +86,7 @@ function deviceGuides(state: EditorState, device: Device, unit: number): Guide[]
 }
 
 function maskGuides(state: EditorState, unit: number): Guide[] {
-  const { points, held, toOutput } = maskInHand(state);
+  const { points, held, toOutput } = chosenMask(state);
   const { grip } = state.tools;
   const outline = points.flatMap((from, index) =>
     Array.from({ length: 17 }, (_, step) => alongSegment(from, points[(index + 1) % points.length] ?? from, step / 16)),
@@ -114,13 +114,13 @@ function maskGuides(state: EditorState, unit: number): Guide[] {
 
 /** The points that the effect's parameters name, and a tracker's blocks. */
 function effectGuides(state: EditorState, unit: number): Guide[] {
-  const { found, settings } = effectInHand(state);
+  const { found, settings } = chosenEffect(state);
   const { playhead } = state.cursor;
   const box = projectedBox(state.project.tracks[found.track] as Track, state.project.format, playhead);
   const { block } = settings.curves;
   const half = block ? (valueAt(block, playhead) * Math.min(box.width, box.height)) / 200 : 0;
-  return placesInHand(state).flatMap((prefix, index) => {
-    const [place, colour] = [placeInHand(state, prefix), index === 0 ? HELD : rgbOf(THEME.accent)];
+  return pointPrefixes(state).flatMap((prefix, index) => {
+    const [place, colour] = [pointOfEffect(state, prefix), index === 0 ? HELD : rgbOf(THEME.accent)];
     return [...crossAt(place, unit, 3 * unit, colour), ...(half > 0 ? [markAt(place, half, colour)] : [])];
   });
 }
@@ -133,7 +133,7 @@ function heldCorner(state: EditorState): Point {
 
 function focusOf(state: EditorState, tool: ToolName | undefined): Point {
   if (tool === 'crop') return heldCorner(state);
-  const mask = tool === 'mask' ? maskInHand(state) : undefined;
+  const mask = tool === 'mask' ? chosenMask(state) : undefined;
   const point = mask?.points[mask.held];
   return mask && point ? mask.toOutput(point) : spotOf(state);
 }

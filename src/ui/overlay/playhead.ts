@@ -1,6 +1,6 @@
 // The playhead, the selection that it drags out, and the time under a monitor.
 import { printBitrate } from '../../base/bitrate.ts';
-import { keyframeIn } from '../../editor/keyframes.ts';
+import { iFrameIn } from '../../editor/keyframes.ts';
 import type { EditorState } from '../../editor/state.ts';
 import { timeText } from '../../editor/state.ts';
 import { columnOf } from '../../editor/view.ts';
@@ -30,8 +30,8 @@ export function paintMarkedRegion(canvas: Canvas, state: EditorState, strength: 
   if (!region) return;
   const [bright, tint] = [rgbOf(THEME.bright), rgbOf(state.cursor.selection ? THEME.bright : THEME.marked)];
   canvas.shade(
-    columnOf(state.view, region.start),
-    columnOf(state.view, flicks(region.end - 1)),
+    columnOf(state.viewport, region.start),
+    columnOf(state.viewport, flicks(region.end - 1)),
     ({ colour, ground }) => ({
       colour: blend(colour, bright, 1.5 * strength),
       ground: blend(ground, tint, strength),
@@ -42,20 +42,20 @@ export function paintMarkedRegion(canvas: Canvas, state: EditorState, strength: 
 /** Writes the speed, the time and the frame's number into a monitor's bottom border. */
 export function paintTimecode(
   canvas: Canvas,
-  { project, time: exact, motion }: MonitorContent,
+  { project, time: exact, motion: playback }: MonitorContent,
   state: EditorState,
 ): void {
   const y = canvas.height - 1;
   const { frameRate } = project.format;
   const [time, duration] = [later(exact, ZERO), durationOf(project)];
-  const speed = motion ? `${motion.speed > 0 ? '►' : '◄'} ${Math.abs(motion.speed)}×`.replace('0.5', '.5') : '■';
-  let x = canvas.write(1, y, ` ${speed.padEnd(5)}`, { colour: motion ? THEME.success : THEME.faint });
+  const speed = playback ? `${playback.speed > 0 ? '►' : '◄'} ${Math.abs(playback.speed)}×`.replace('0.5', '.5') : '■';
+  let x = canvas.write(1, y, ` ${speed.padEnd(5)}`, { colour: playback ? THEME.success : THEME.faint });
   x = canvas.write(x, y, state.loop ? '↻ ' : ' ', { colour: THEME.success });
   x = canvas.write(x, y, `${timeText(state, time, project)} `, { colour: THEME.bright, bold: true });
   const total = `/ ${timeText(state, duration, project)} `;
   if (x + total.length + ' ◆ frame 000 '.length <= canvas.width) x = canvas.write(x, y, total, { colour: THEME.faint });
   const frame = { start: time, end: plus(time, startOfUnit(1, frameRate)) };
-  const isOnIFrame = !motion && keyframeIn({ project, keyframes: state.keyframes }, frame, 1) !== undefined;
+  const isOnIFrame = !playback && iFrameIn({ project, iFrames: state.iFrames }, frame, 1) !== undefined;
   const place = `${isOnIFrame ? ' ◆' : ''} ${duration > 0 && time >= duration ? 'end' : `frame ${unitAt(time, frameRate)}`} `;
   const start = canvas.width - 2 - place.length;
   if (start >= x) canvas.write(start, y, place, { colour: THEME.faint });
@@ -64,7 +64,7 @@ export function paintTimecode(
 /** Writes how the picture comes, and how fast, into the free part of a monitor's top border. */
 export function paintPictureRate(
   canvas: Canvas,
-  { id, motion }: MonitorContent,
+  { id, motion: playback }: MonitorContent,
   { graphics, link, previewOf }: LiveData,
 ): void {
   const isFree = (x: number): boolean => canvas.cellAt(x, 0)?.text === '─';
@@ -75,8 +75,8 @@ export function paintPictureRate(
   const preview = previewOf(id);
   const usesSharedMemory = preview?.image?.form.kind === 'rgb';
   const parts = [
-    preview?.standIn,
-    motion && preview?.rate !== undefined && `${preview.rate.toFixed(preview.rate < 10 ? 1 : 0)} fps`,
+    preview?.origin,
+    playback && preview?.rate !== undefined && `${preview.rate.toFixed(preview.rate < 10 ? 1 : 0)} fps`,
     !usesSharedMemory &&
       (link.source !== 'assumed' || link.isSlow) &&
       `${link.source === 'assumed' ? '~' : ''}${printBitrate(link.bitrate)}`,

@@ -1,7 +1,7 @@
 import { memoized } from '../../base/memo.ts';
 import { clamp } from '../../base/numbers.ts';
 import type { EditorState } from '../../editor/state.ts';
-import type { View } from '../../editor/view.ts';
+import type { Viewport } from '../../editor/view.ts';
 import { timeOfColumn } from '../../editor/view.ts';
 import { PEAKS_PER_SECOND } from '../../engine/types.ts';
 import { sourceTimeAt, streamKey } from '../../project/timeline.ts';
@@ -19,9 +19,9 @@ const fullScaleOf = memoized((waveforms: EditorState['waveforms']): number =>
 );
 
 /** The peaks are on a square-root scale, which keeps quiet speech visible. */
-function peakInColumn(peaks: Uint8Array, track: Track, { placed }: ClipSpan, view: View, x: number): number {
+function peakInColumn(peaks: Uint8Array, track: Track, { placed }: ClipSpan, viewport: Viewport, x: number): number {
   const binAt = (column: number): number =>
-    (sourceTimeAt(track, placed, clamp(timeOfColumn(view, column), placed.start, placed.end)) * PEAKS_PER_SECOND) /
+    (sourceTimeAt(track, placed, clamp(timeOfColumn(viewport, column), placed.start, placed.end)) * PEAKS_PER_SECOND) /
     SECOND;
   let peak = 0;
   for (let bin = Math.floor(binAt(x)), end = binAt(x + 1); bin < end; bin++) peak = Math.max(peak, peaks[bin] ?? 0);
@@ -31,7 +31,7 @@ function peakInColumn(peaks: Uint8Array, track: Track, { placed }: ClipSpan, vie
 /** Paints one clip's waveform, once its peaks have been read. */
 export function paintWaveform(
   canvas: Canvas,
-  { view, waveforms }: EditorState,
+  { viewport, waveforms }: EditorState,
   track: Track,
   span: ClipSpan,
   colour: string,
@@ -39,9 +39,9 @@ export function paintWaveform(
   const { media, stream } = span.placed.clip;
   const peaks = waveforms.get(streamKey(media.path, stream));
   if (!peaks) return;
-  const scale = (view.amplitude * canvas.height * 8) / fullScaleOf(waveforms);
+  const scale = (viewport.amplitude * canvas.height * 8) / fullScaleOf(waveforms);
   for (let x = span.first; x < span.end; x++) {
-    const eighths = Math.ceil(peakInColumn(peaks, track, span, view, x) * scale - 0.25);
+    const eighths = Math.ceil(peakInColumn(peaks, track, span, viewport, x) * scale - 0.25);
     for (let y = 0; y < canvas.height; y++)
       canvas.write(x, y, barOfEighths(eighths - (canvas.height - 1 - y) * 8), { colour });
   }

@@ -27,7 +27,7 @@ export class Pictures {
     private readonly newFeed: () => Feed,
     private readonly onChange: () => void,
   ) {
-    editor.painters.add(() => ['program', 'viewer'].some((id) => this.previews.get(id)?.busy));
+    editor.previewChecks.add(() => ['program', 'viewer'].some((id) => this.previews.get(id)?.busy));
   }
 
   previewOf(id: string): Preview | undefined {
@@ -46,7 +46,7 @@ export class Pictures {
       const source = graphics !== 'none' && box.width > 0 && box.height > 0 && picture?.sourceIn(state);
       return source && picture ? [{ ...picture, source, box, layer }] : [];
     });
-    const hasAnswered = (id: string): unknown => this.previews.get(id)?.image ?? this.previews.get(id)?.trouble;
+    const hasAnswered = (id: string): unknown => this.previews.get(id)?.image ?? this.previews.get(id)?.error;
     const areMonitorsShown = slots.every(({ id, isThumbnail }) => isThumbnail || hasAnswered(id));
     const wanted = slots.filter(({ id, isThumbnail }) => !isThumbnail || areMonitorsShown || this.previews.has(id));
     const sharers = Math.max(1, wanted.filter(({ source }) => source.speed !== 0).length);
@@ -62,7 +62,7 @@ export class Pictures {
       const preview = this.previews.get(id) ?? new Preview(engine, this.onChange, this.newFeed());
       this.previews.set(id, preview);
       this.boxes.set(id, placement.box);
-      preview.follow({ ...source, placement, sharers, standIns: state.standIns });
+      preview.follow({ ...source, placement, sharers, standIns: state.proxies });
       return preview.image ? [{ ...placement, image: preview.image, layer }] : [];
     });
     this.forgetAllBut(new Set(this.boxes.keys()));
@@ -76,7 +76,7 @@ export class Pictures {
       this.previews.delete(id);
     }
     const errors = new Map(
-      [...this.previews].flatMap(([id, { trouble }]) => (trouble ? [[id, trouble] as const] : [])),
+      [...this.previews].flatMap(([id, { error: failure }]) => (failure ? [[id, failure] as const] : [])),
     );
     if (!isDeepStrictEqual(errors, this.errors)) this.errors = errors;
   }

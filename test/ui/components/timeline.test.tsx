@@ -15,7 +15,9 @@ import { editorAfter, mount } from '../../support/components.tsx';
 /** Five columns to the second, so that a column can be worked out by hand. */
 async function atFiveColumnsASecond(...commands) {
   const editor = await editorAfter(...commands);
-  editor.update({ view: { ...editor.state.view, start: 0, perColumn: SECOND / 5, columns: 58, fitted: false } });
+  editor.update({
+    viewport: { ...editor.state.viewport, start: 0, perColumn: SECOND / 5, columns: 58, isFitted: false },
+  });
   return editor;
 }
 

@@ -79,7 +79,7 @@ test('FileBrowser shows folders, sizes and marks, and why the chosen file cannot
     filter: '',
     chosen: 2,
     marked: ['/footage/a.mp4'],
-    glimpse: { path: '/footage/b.mp4', found: 'Not a media file.' },
+    preview: { path: '/footage/b.mp4', found: 'Not a media file.' },
   };
   const text = await textOf(<FileBrowser dialog={dialog} />);
   expect(text).toMatch(/Load at the end ─+ 1 marked .*\/footage\/.*takes\/.*1 a\.mp4 +2(\.0)? MB.*▸ b\.mp4/s);
@@ -135,7 +135,7 @@ test('PaletteDialog lists what matches, or says that nothing does', async () => 
 test('RecordDialog shows the file, the source, the time and the packets lost', async () => {
   const editor = await editorAfter();
   const status = { isOpen: true, recorded: fromSeconds(3), dropped: 4, displayAspect: 16 / 9, peaks: [0, 0] };
-  editor.update({ capturing: { source: 'v4l2:/dev/video0', recording: { file: '/takes/one.mkv' }, status, looks: 0 } });
+  editor.update({ capture: { source: 'v4l2:/dev/video0', recording: { file: '/takes/one.mkv' }, status, polls: 0 } });
   expect((await mount(<RecordDialog />, editor)).text()).toMatch(
     /Recording one\.mkv ─+ v4l2:\/dev\/video0.*● REC {2}0:03\.0 +4 packets lost/s,
   );

@@ -29,7 +29,7 @@ const nodes = [
 const survey = { jobs: [job], nodes };
 
 test('JobMonitor fills the screen with the jobs, the chosen one and the nodes', async () => {
-  const shown = await mount(<JobMonitor dialog={{ survey, chosen: 0, rates: new Map() }} />);
+  const shown = await mount(<JobMonitor dialog={{ status: survey, chosen: 0, rates: new Map() }} />);
   expect(shown.text()).toMatch(/Jobs ─+ 1 under way .*film\.mp4 ─+ 1 of 3 segments .*Nodes ─+ 1 of 2 workers up /s);
   expect(shown.lines()).toHaveLength(21);
 });

@@ -17,9 +17,9 @@ const TONE_COLOURS = { plain: THEME.text, success: THEME.success, warning: THEME
 const MOST_MESSAGE_ROWS = 4;
 
 /** A capture is told of here while its own dialog is hidden. */
-function captureOf({ capturing, dialog }: EditorState) {
-  if (!capturing || dialog?.kind === 'record') return undefined;
-  return capturing.recording ? recordingStatusOf(capturing) : 'live';
+function captureOf({ capture, dialog }: EditorState) {
+  if (!capture || dialog?.kind === 'record') return undefined;
+  return capture.recording ? recordingStatusOf(capture) : 'live';
 }
 
 /** The message or the command line, over the hints. A long message grows upward, so that all of it can be read. */

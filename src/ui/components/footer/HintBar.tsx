@@ -18,13 +18,13 @@ import { commandHints } from './command-hints.ts';
 import { dialogHints } from './dialog-hints.ts';
 
 function hintsOf(state: EditorState, screenWidth: number): { left: readonly Hint[]; right?: readonly Hint[] } {
-  const { loading, dialog, count } = state;
+  const { loading, dialog, repeatCount } = state;
   if (loading?.fraction) return { left: [CANCEL_HINT] };
   if (dialog) return { left: dialogHints(dialog) };
-  if (!count) return commandHints(state, screenWidth);
+  if (!repeatCount) return commandHints(state, screenWidth);
   return {
     left: [
-      { keys: `${count.digits || '…'}×`, meaning: 'the next key' },
+      { keys: `${repeatCount.digits || '…'}×`, meaning: 'the next key' },
       { keys: 'space', meaning: 'ends the number' },
       CANCEL_HINT,
     ],

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Capturing } from '../../../editor/state.ts';
+import type { Capture } from '../../../editor/state.ts';
 import { printClock } from '../../../time/print.ts';
 import { THEME } from '../../theme.ts';
 import { Faint, Label, Strong } from '../common/Label.tsx';
@@ -10,7 +10,7 @@ interface RecordingStatusProps {
   readonly limit?: string | undefined;
 }
 
-export function recordingStatusOf({ status, limit }: Capturing): RecordingStatusProps {
+export function recordingStatusOf({ status, limit }: Capture): RecordingStatusProps {
   if (!status?.isOpen) return { phase: 'waiting' };
   return {
     phase: status.isPaused ? 'paused' : 'recording',

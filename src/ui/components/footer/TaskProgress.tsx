@@ -10,10 +10,10 @@ type TaskProgressProps = Readonly<Record<'title' | 'bar' | 'percent' | 'detail',
 
 /** Loading comes first, since keys wait for it; then a render; then the making of proxies. */
 export function taskProgressOf(
-  { loading, rendering, preparing }: EditorState,
+  { loading, rendering, makingProxies }: EditorState,
   screenWidth: number,
 ): TaskProgressProps | undefined {
-  const task = loading?.fraction ? loading : (rendering ?? preparing);
+  const task = loading?.fraction ? loading : (rendering ?? makingProxies);
   return (
     task && {
       title: `${shortened(printable(task.title), 20)} `,

@@ -99,10 +99,10 @@ function hintsFor(state: EditorState, commands: Commands): Hint[] {
 export function commandHints(state: EditorState, screenWidth: number): { left: Hint[]; right: Hint[] } {
   const [tool, context] = [activeTool(state), contextOf(state)];
   if (tool) return { left: toolHints(state, tool), right: [] };
-  if (state.player) return { left: hintsFor(state, IN_PLAYER), right: [] };
+  if (state.isPlayer) return { left: hintsFor(state, IN_PLAYER), right: [] };
   const byContext: Partial<Record<typeof context, Commands>> = BY_CONTEXT;
   const usual = byContext[context] ?? (state.project.tracks.length > 0 ? ON_TIMELINE : IN_EMPTY_PROJECT);
-  const useless = state.adjusting && (isTrim(state.adjusting.kind) ? 'adjust down' : 'adjust side');
+  const useless = state.adjustment && (isTrim(state.adjustment.kind) ? 'adjust down' : 'adjust side');
   const left: Commands = [
     ...(state.rendering ? [['cancel', 'stop render'] as const] : []),
     ...usual.filter(([command]) => command !== useless),

@@ -13,17 +13,17 @@ import { ScrubBar } from './ScrubBar.tsx';
 
 function cutTitlesOf(state: EditorState): readonly [string, string] | undefined {
   if (!showsBothSidesOfCut(state)) return undefined;
-  if (state.adjusting?.kind === 'slip') return ['First frame', 'Last frame'];
-  return state.adjusting?.kind === 'slide'
+  if (state.adjustment?.kind === 'slip') return ['First frame', 'Last frame'];
+  return state.adjustment?.kind === 'slide'
     ? ['Before the clip', 'After the clip']
     : ['Before the cut', 'After the cut'];
 }
 
 function programHeadingOf(state: EditorState) {
-  const { player, capturing, focus, viewer, tools } = state;
-  const playerTitle = capturing ? '' : titleOf(state);
+  const { isPlayer, capture, focus, viewer, tools } = state;
+  const playerTitle = capture ? '' : titleOf(state);
   return {
-    title: player ? playerTitle : contextOf(state) === 'angles' ? 'Angles' : 'Program',
+    title: isPlayer ? playerTitle : contextOf(state) === 'angles' ? 'Angles' : 'Program',
     note: tools.magnification > 1 ? `${tools.magnification}×` : undefined,
     isFocused: focus === 'timeline' && viewer !== undefined,
   };

@@ -18,23 +18,23 @@ import { Strip } from '../common/Strip.tsx';
 
 function barOf({ viewer }: EditorState): StripPiece[] {
   if (!viewer) return [];
-  const { project, view, cursor } = viewer;
+  const { project, viewport, cursor } = viewer;
   const { inPoint, outPoint } = project;
   const hasPoints = inPoint !== undefined || outPoint !== undefined;
   const marked =
     cursor.selection ?? (hasPoints ? { start: inPoint ?? ZERO, end: outPoint ?? durationOf(project) } : undefined);
-  const labels = new Set(project.labels.map(({ time }) => columnOf(view, time)));
-  return Array.from({ length: view.columns }, (_, x) => {
-    if (outPoint !== undefined && x === columnOf(view, outPoint)) return { text: ']', color: THEME.marked };
-    if (inPoint !== undefined && x === columnOf(view, inPoint)) return { text: '[', color: THEME.marked };
+  const labels = new Set(project.labels.map(({ time }) => columnOf(viewport, time)));
+  return Array.from({ length: viewport.columns }, (_, x) => {
+    if (outPoint !== undefined && x === columnOf(viewport, outPoint)) return { text: ']', color: THEME.marked };
+    if (inPoint !== undefined && x === columnOf(viewport, inPoint)) return { text: '[', color: THEME.marked };
     if (labels.has(x)) return { text: '▼', color: THEME.label };
-    const isMarked = marked && x >= columnOf(view, marked.start) && x <= columnOf(view, flicks(marked.end - 1));
+    const isMarked = marked && x >= columnOf(viewport, marked.start) && x <= columnOf(viewport, flicks(marked.end - 1));
     return isMarked ? { text: '━', color: THEME.marked } : { text: '─', color: THEME.border };
   });
 }
 
 function paintViewerPlayhead(canvas: Canvas, { state: { viewer } }: LiveData): void {
-  if (viewer) paintPlayhead(canvas, clamp(columnOf(viewer.view, viewer.cursor.playhead), 0, canvas.width - 1));
+  if (viewer) paintPlayhead(canvas, clamp(columnOf(viewer.viewport, viewer.cursor.playhead), 0, canvas.width - 1));
 }
 
 /** The bar under the viewer, on which all of its footage lies, with its marks. */
@@ -46,7 +46,7 @@ export function ScrubBar(): ReactElement {
   useLayoutEffect(() => {
     const { viewer } = editor.state;
     if (viewer && width > 0 && pieces.length !== Math.max(2, width))
-      editor.update({ viewer: { ...viewer, view: resized(viewer.view, Math.max(2, width), viewer) } });
+      editor.update({ viewer: { ...viewer, viewport: resized(viewer.viewport, Math.max(2, width), viewer) } });
   }, [editor, width, pieces.length]);
   return (
     <Box ref={ref} height={1} marginX={1} flexShrink={0}>

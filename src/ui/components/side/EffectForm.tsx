@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { printable } from '../../../base/words.ts';
 import { describeRange, printSetting } from '../../../editor/effect-settings.ts';
 import type { EditorState } from '../../../editor/state.ts';
-import { effectInHand } from '../../../editor/tools/effect.ts';
+import { chosenEffect } from '../../../editor/tools/effect.ts';
 import { activeTool } from '../../../editor/tools/table.ts';
 import { bypassReason, curveIn } from '../../../effects/settings.ts';
 import { keyframeAt } from '../../../project/curves.ts';
@@ -35,7 +35,7 @@ function settingOf(effect: Effect, parameter: EffectParameter, time: Flicks) {
 function formOf(state: EditorState) {
   // A selector may run once more after its tool has closed, before the form is taken away.
   if (activeTool(state) !== 'effect') return undefined;
-  const { found, settings, kind, parameters, held, parameter } = effectInHand(state);
+  const { found, settings, kind, parameters, held, parameter } = chosenEffect(state);
   const track = state.project.tracks[found.track] as Track;
   const { start, end, on } = found.effect;
   const { playhead } = state.cursor;

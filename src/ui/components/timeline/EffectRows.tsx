@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import type { EditorState } from '../../../editor/state.ts';
-import { effectInHand } from '../../../editor/tools/effect.ts';
+import { chosenEffect } from '../../../editor/tools/effect.ts';
 import { activeTool } from '../../../editor/tools/table.ts';
 import { columnOf } from '../../../editor/view.ts';
 import { bypassReason } from '../../../effects/settings.ts';
@@ -13,16 +13,16 @@ import { mixed, THEME } from '../../theme.ts';
 import { Line } from '../common/Line.tsx';
 
 function barsOf(state: EditorState, track: number, rowCount: number) {
-  const { project, view, resolvedMedia } = state;
+  const { project, viewport, resolvedMedia } = state;
   const owner = project.tracks[track];
   if (!owner) return [];
   const rows = rowsOfEffects(owner.effects);
-  const chosen = track === state.track && activeTool(state) === 'effect' ? effectInHand(state).found.index : -1;
+  const chosen = track === state.track && activeTool(state) === 'effect' ? chosenEffect(state).found.index : -1;
   return owner.effects.flatMap((effect, index) => {
-    const first = columnOf(view, effect.start);
-    const last = Math.max(first, Math.round((effect.end - view.start) / view.perColumn) - 1);
+    const first = columnOf(viewport, effect.start);
+    const last = Math.max(first, Math.round((effect.end - viewport.start) / viewport.perColumn) - 1);
     const row = rows[index] ?? 0;
-    if (row >= rowCount || last < 0 || first >= view.columns) return [];
+    if (row >= rowCount || last < 0 || first >= viewport.columns) return [];
     const isBroken = bypassReason(project, resolvedMedia, { track, index, effect }) !== undefined;
     const name = effect.name === SHARED_TRACK ? `→ ${effect.texts.track}` : effectLabel(owner, index);
     const notes = [effect.shared && 'shared', !effect.on && 'bypassed', isBroken && 'cannot run']
@@ -38,7 +38,7 @@ function barsOf(state: EditorState, track: number, rowCount: number) {
         first,
         last,
         x,
-        width: Math.min(view.columns, last + 1) - x,
+        width: Math.min(viewport.columns, last + 1) - x,
         text,
         colour,
         isChosen: index === chosen,

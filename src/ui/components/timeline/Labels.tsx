@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import { keyframeIn } from '../../../editor/keyframes.ts';
+import { iFrameIn } from '../../../editor/keyframes.ts';
 import type { EditorState } from '../../../editor/state.ts';
 import { columnOf, timeOfColumn } from '../../../editor/view.ts';
 import { clipsIn } from '../../../project/timeline.ts';
@@ -14,13 +14,17 @@ import { Strip } from '../common/Strip.tsx';
 
 /** A diamond for each I-frame of the footage, or a faint dot where they crowd. */
 function iFrameMarksOf(state: EditorState): StripPiece[] {
-  const { view, project, preferences } = state;
-  const visible = { start: view.start, end: timeOfColumn(view, view.columns) };
-  if (preferences.keyframes === 'off' || project.tracks.some((track) => clipsIn(track, visible).length > view.columns))
+  const { viewport, project, preferences } = state;
+  const visible = { start: viewport.start, end: timeOfColumn(viewport, viewport.columns) };
+  if (
+    preferences.keyframes === 'off' ||
+    project.tracks.some((track) => clipsIn(track, visible).length > viewport.columns)
+  )
     return [];
   const hasIFrame = Array.from(
-    { length: view.columns },
-    (_, x) => keyframeIn(state, { start: timeOfColumn(view, x), end: timeOfColumn(view, x + 1) }, 1) !== undefined,
+    { length: viewport.columns },
+    (_, x) =>
+      iFrameIn(state, { start: timeOfColumn(viewport, x), end: timeOfColumn(viewport, x + 1) }, 1) !== undefined,
   );
   return hasIFrame.map((isMarked, x) => {
     const isAlone = isMarked && !hasIFrame[x - 1] && !hasIFrame[x + 1];
@@ -29,23 +33,23 @@ function iFrameMarksOf(state: EditorState): StripPiece[] {
 }
 
 /** A label's name may run on until the next label. */
-function visibleLabelsOf({ view, project: { labels } }: EditorState): { x: number; width: number; name: string }[] {
+function visibleLabelsOf({ viewport, project: { labels } }: EditorState): { x: number; width: number; name: string }[] {
   return labels.flatMap(({ time, name }, index) => {
-    const [x, next] = [columnOf(view, time), labels[index + 1]];
-    const end = Math.min(next ? columnOf(view, next.time) : Infinity, view.columns);
+    const [x, next] = [columnOf(viewport, time), labels[index + 1]];
+    const end = Math.min(next ? columnOf(viewport, next.time) : Infinity, viewport.columns);
     return x >= 0 && x < end ? [{ x, width: end - x, name: end - x > 1 ? name : '' }] : [];
   });
 }
 
-function pointsOf({ view, project: { inPoint, outPoint } }: EditorState): { x: number; bracket: string }[] {
-  const inColumn = inPoint === undefined ? -1 : columnOf(view, inPoint);
+function pointsOf({ viewport, project: { inPoint, outPoint } }: EditorState): { x: number; bracket: string }[] {
+  const inColumn = inPoint === undefined ? -1 : columnOf(viewport, inPoint);
   // The out point closes the column before it, unless the in point stands there.
-  const outColumn = outPoint === undefined ? -2 : columnOf(view, flicks(Math.max(0, outPoint - 1)));
+  const outColumn = outPoint === undefined ? -2 : columnOf(viewport, flicks(Math.max(0, outPoint - 1)));
   const points = [
     { x: inColumn, bracket: '[' },
     { x: outColumn === inColumn && inPoint !== undefined ? outColumn + 1 : outColumn, bracket: ']' },
   ];
-  return points.filter(({ x }) => x >= 0 && x < view.columns);
+  return points.filter(({ x }) => x >= 0 && x < viewport.columns);
 }
 
 /** The row over the ruler: the footage's I-frames, the labels, and the in and out points. */

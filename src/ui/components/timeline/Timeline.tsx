@@ -16,8 +16,8 @@ import { TimelineCorner } from './TimelineCorner.tsx';
 import { Track } from './Track.tsx';
 import { RULER_HEIGHT, roomForTracks, trackHeightsOf, visibleTracks } from './track-heights.ts';
 
-function paintTimelinePlayhead(canvas: Canvas, { state: { project, view, cursor } }: LiveData): void {
-  const column = columnOf(view, cursor.playhead);
+function paintTimelinePlayhead(canvas: Canvas, { state: { project, viewport, cursor } }: LiveData): void {
+  const column = columnOf(viewport, cursor.playhead);
   // The top row is left to the labels.
   if (project.tracks.length > 0 && column >= 0) paintPlayhead(canvas.part(1), PATCHBAY_WIDTH + column);
 }
@@ -26,9 +26,10 @@ function paintTimelinePlayhead(canvas: Canvas, { state: { project, view, cursor 
 function TimeAxis(): ReactElement {
   const { editor } = useUi();
   const [ref, { width }] = useMeasured({ mouse: { onPress: pressOnTimeline } });
-  const columns = useEditor(({ view }) => view.columns);
+  const columns = useEditor(({ viewport }) => viewport.columns);
   useLayoutEffect(() => {
-    if (width > 1 && width !== columns) editor.update({ view: resized(editor.state.view, width, editor.state) });
+    if (width > 1 && width !== columns)
+      editor.update({ viewport: resized(editor.state.viewport, width, editor.state) });
   }, [editor, width, columns]);
   return (
     <Box ref={ref} flexGrow={1} flexBasis={0} flexDirection="column">

@@ -12,7 +12,7 @@ import type { Track } from '../../../project/types.ts';
 import { flicks, later, TIME_EPSILON, ZERO } from '../../../time/flicks.ts';
 import type { ClipSpan } from '../../clip-spans.ts';
 import { clipSpansOf } from '../../clip-spans.ts';
-import { drawnDials } from '../../overlay/curves.ts';
+import { drawnParameters } from '../../overlay/curves.ts';
 import { THEME } from '../../theme.ts';
 
 export interface ClipLook {
@@ -30,9 +30,9 @@ export interface ClipLook {
 }
 
 /** The picked clips, or those that a trim holds. */
-const pickedPlacesOf = memoized(({ adjusting, project, cursor, track }: EditorState): Set<string> => {
-  if (!adjusting || !isTrim(adjusting.kind)) return new Set((cursor.picked ?? []).map(keyOfPosition));
-  const { kind, side } = adjusting;
+const pickedPlacesOf = memoized(({ adjustment, project, cursor, track }: EditorState): Set<string> => {
+  if (!adjustment || !isTrim(adjustment.kind)) return new Set((cursor.picked ?? []).map(keyOfPosition));
+  const { kind, side } = adjustment;
   const clip = findClip(
     project,
     track,
@@ -41,13 +41,17 @@ const pickedPlacesOf = memoized(({ adjusting, project, cursor, track }: EditorSt
   return new Set(clip ? clipsToTrim(project, { kind, side, clip }).map(keyOfPosition) : []);
 });
 
-function notesOf({ resolvedMedia, hidden }: EditorState, track: Track, { clip, start, end }: PlacedClip): string {
+function notesOf(
+  { resolvedMedia, hiddenOverlays }: EditorState,
+  track: Track,
+  { clip, start, end }: PlacedClip,
+): string {
   const speed = track.curves.speed ? Number((sourceTimeBetween(track, start, end) / clip.length).toFixed(2)) : 1;
   const notes = [
     resolvedMedia.offline.has(clip.media.path) && 'offline',
     clip.group && `g${clip.group}`,
     clip.unlinked && 'unlinked',
-    !hidden.includes('transitions') && clip.transition?.name,
+    !hiddenOverlays.includes('transitions') && clip.transition?.name,
     speed !== 1 && `${speed}×`,
   ];
   return notes.map((note) => (note ? `${note} ` : '')).join('');
@@ -61,17 +65,17 @@ function sourceTimesOf(state: EditorState, track: Track, { placed, first, end }:
 }
 
 export function clipLooksOf(state: EditorState, index: number): ClipLook[] {
-  const { project, view, resolvedMedia, hidden, preferences } = state;
+  const { project, viewport, resolvedMedia, hiddenOverlays, preferences } = state;
   const track = project.tracks[index];
   if (!track) return [];
   const shades = playingTracks(project.tracks).includes(track) ? THEME[track.kind] : THEME.silenced;
-  const showsTimes = track.draw && track.kind === 'video' && drawnDials(state, index).length === 0;
+  const showsTimes = track.draw && track.kind === 'video' && drawnParameters(state, index).length === 0;
   const looks: ClipLook[] = [];
   let lastEnd = 0;
-  for (const span of clipSpansOf(track, view)) {
+  for (const span of clipSpansOf(track, viewport)) {
     const { placed, first, end } = span;
     const { clip } = placed;
-    const [width, startsHere] = [end - first, columnOf(view, placed.start) === first];
+    const [width, startsHere] = [end - first, columnOf(viewport, placed.start) === first];
     const edge = startsHere ? '▏' : ' ';
     const look = {
       gap: first - lastEnd,
@@ -80,7 +84,7 @@ export function clipLooksOf(state: EditorState, index: number): ClipLook[] {
         width > 1 && span.index % 2 ? 1 : 0
       ],
       isPicked: pickedPlacesOf(state).has(keyOfPosition({ track: index, start: placed.start })),
-      topEdge: startsHere && clip.transition && !hidden.includes('transitions') ? '╳' : edge,
+      topEdge: startsHere && clip.transition && !hiddenOverlays.includes('transitions') ? '╳' : edge,
       edge,
       notes: width > 2 ? notesOf(state, track, placed) : '',
       title: width > 2 && (preferences.titles === 'on' || clip.caption) ? titleOfClip(clip).replaceAll('\n', ' ') : '',

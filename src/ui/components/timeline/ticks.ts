@@ -22,11 +22,11 @@ function roundNumberFrom(least: number): number {
  * in. `isExact` says that a tick's time is written in full, not as a short clock time.
  */
 function spacingOf({
-  view,
+  viewport,
   project: { format },
   preferences,
 }: EditorState): [rate: Rate, step: number, isExact: boolean] {
-  const least = LEAST_COLUMNS_A_TICK * view.perColumn;
+  const least = LEAST_COLUMNS_A_TICK * viewport.perColumn;
   const counting = (rate: Rate, room = 1): [Rate, number, boolean] => [
     rate,
     roundNumberFrom((room * least) / startOfUnit(1, rate)),
@@ -49,15 +49,19 @@ function spacingOf({
 
 /** A tick too near the right-hand end has no text. */
 export function ticksOf(state: EditorState): { x: number; text: string }[] {
-  const { view } = state;
-  const end = timeOfColumn(view, view.columns);
+  const { viewport } = state;
+  const end = timeOfColumn(viewport, viewport.columns);
   const [rate, step, isExact] = spacingOf(state);
   const ticks = [];
-  for (let unit = Math.ceil(unitsBefore(view.start, rate) / step) * step; startOfUnit(unit, rate) < end; unit += step) {
+  for (
+    let unit = Math.ceil(unitsBefore(viewport.start, rate) / step) * step;
+    startOfUnit(unit, rate) < end;
+    unit += step
+  ) {
     const time = startOfUnit(unit, rate);
-    const x = columnOf(view, time);
+    const x = columnOf(viewport, time);
     const text = isExact ? timeText(state, time).replace('.000s', 's') : printClock(time, 0);
-    if (x >= 0) ticks.push({ x, text: x + 1 + text.length <= view.columns ? text : '' });
+    if (x >= 0) ticks.push({ x, text: x + 1 + text.length <= viewport.columns ? text : '' });
   }
   return ticks;
 }

@@ -25,13 +25,13 @@ function usualRowsOf(kind: TrackKind, screenHeight: number): number {
 export function trackHeightsOf(state: EditorState, screenHeight: number): TrackHeight[] {
   return state.project.tracks.map(({ kind, expand, effects }, index) => {
     const usual =
-      Math.max(1, usualRowsOf(kind, screenHeight) + state.view.trackZoom) +
+      Math.max(1, usualRowsOf(kind, screenHeight) + state.viewport.trackZoom) +
       (expand && kind !== 'subtitle' ? EXPANDED_ROWS : 0);
     const clipRows = Math.max(
       usual,
       index === state.track && activeTool(state) === 'curve' ? Math.floor(screenHeight / 4) : 0,
     );
-    const effectRows = state.hidden.includes('effects')
+    const effectRows = state.hiddenOverlays.includes('effects')
       ? 0
       : rowsOfEffects(effects).reduce((count, row) => Math.max(count, row + 1), 0);
     return { clipRows, height: clipRows + effectRows };

@@ -28,19 +28,19 @@ function workersNote({ nodes: [, ...workers] }: QueueStatus): string | undefined
 /** The monitor of renders, which fills the screen: the jobs, the chosen job with a picture of its output, and the nodes. */
 export function JobMonitor({ dialog }: { readonly dialog: JobsDialog }): ReactElement {
   const screen = useUi();
-  const hasHeader = useEditor(({ player }) => !player);
+  const hasHeader = useEditor(({ isPlayer }) => !isPlayer);
   const [width, height] = [screen.width - 2, screen.height - (hasHeader ? HEADER_HEIGHT : 0) - FOOTER_HEIGHT - 2];
-  const { survey = { jobs: [], nodes: [] }, chosen, rates, trouble, glimpse } = dialog;
+  const { status: survey = { jobs: [], nodes: [] }, chosen, rates, error, thumbnail } = dialog;
   const job = survey.jobs[chosen];
-  const nodesHeight = clamp(survey.nodes.length + (trouble ? 1 : 0), 1, height >> 2);
+  const nodesHeight = clamp(survey.nodes.length + (error ? 1 : 0), 1, height >> 2);
   const detailsHeight = clamp(height - nodesHeight - 3 - clamp(survey.jobs.length, 2, height >> 2), 2, 16);
   const pictureWidth = width >= 70 ? Math.min(Math.floor(width / 3), Math.round(detailsHeight * 3.6)) : 0;
-  const output = glimpse?.id === job?.id && pictureWidth > 0 ? glimpse?.found : undefined;
+  const output = thumbnail?.id === job?.id && pictureWidth > 0 ? thumbnail?.found : undefined;
   const underWay = survey.jobs.filter(isActive).length;
   return (
     <DialogBox title="Jobs" note={underWay > 0 ? `${underWay} under way` : undefined} innerWidth={width}>
       <JobTable
-        jobs={dialog.survey?.jobs}
+        jobs={dialog.status?.jobs}
         chosen={chosen}
         width={width}
         height={height - nodesHeight - detailsHeight - 2}
@@ -64,7 +64,7 @@ export function JobMonitor({ dialog }: { readonly dialog: JobsDialog }): ReactEl
         )}
       </Box>
       <Rule title="Nodes" note={workersNote(survey)} />
-      <NodeList survey={survey} error={trouble} width={width} height={nodesHeight} />
+      <NodeList survey={survey} error={error} width={width} height={nodesHeight} />
     </DialogBox>
   );
 }
