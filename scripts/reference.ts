@@ -2,13 +2,13 @@
 
 import { packagePath } from '../src/base/folders.ts';
 import { readText } from '../src/base/input-file.ts';
-import { usageOf } from '../src/editor/command.ts';
-import { describeRange } from '../src/editor/effect-settings.ts';
-import { bindingSections } from '../src/editor/help.ts';
-import type { Keymap } from '../src/editor/keymap.ts';
-import { parseKeymap, shippedKeymap } from '../src/editor/keymap.ts';
-import { PREFERENCE_NAMES, PREFERENCES } from '../src/editor/preferences.ts';
-import { COMMAND_GROUPS } from '../src/editor/table.ts';
+import { describeRange } from '../src/editor/commands/arguments/effect-settings.ts';
+import { usageOf } from '../src/editor/commands/command.ts';
+import { bindingSections } from '../src/editor/commands/help.ts';
+import { COMMAND_GROUPS } from '../src/editor/commands/table.ts';
+import { PREFERENCE_NAMES, PREFERENCES } from '../src/editor/core/preferences.ts';
+import type { Keymap } from '../src/editor/input/keymap.ts';
+import { parseKeymap, shippedKeymap } from '../src/editor/input/keymap.ts';
 import { BUILT_IN_EFFECTS } from '../src/effects/catalogue.ts';
 import { printValue } from '../src/project/controls.ts';
 import type { EffectParameter } from '../src/project/definitions.ts';

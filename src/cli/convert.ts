@@ -1,5 +1,5 @@
 import { shortPath } from '../base/folders.ts';
-import { unsavedWorkWarnings } from '../editor/work-key.ts';
+import { unsavedWorkWarnings } from '../editor/persistence/journal-key.ts';
 import { LocalEngine } from '../engine/local.ts';
 import { exportDocument, writerFor } from '../formats/export.ts';
 import { openFiles } from '../formats/open.ts';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, UsageError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
-import type { Editor } from '../editor/editor.ts';
+import type { Editor } from '../editor/core/editor.ts';
 import { openQueue } from '../farm/dispatch.ts';
 import type { JobAction, JobQueue, JobView, NodeView } from '../jobs/job-queue.ts';
 import { actOnJob, combinedStatus, isActive, isAlive, lostJob } from '../jobs/job-queue.ts';

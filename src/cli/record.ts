@@ -7,8 +7,8 @@ import { checkRecording, lengthOfRecording, Recording } from '../capture/recordi
 import type { ScheduledRecording } from '../capture/schedule.ts';
 import { detachRecording, readSchedule, startOfRecording, waitFor, withFreeName } from '../capture/schedule.ts';
 import { Channels, printSourceOptions } from '../capture/sources.ts';
-import { startRecording } from '../editor/capturing.ts';
-import type { Editor } from '../editor/editor.ts';
+import { startRecording } from '../editor/background/capture.ts';
+import type { Editor } from '../editor/core/editor.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { Engine } from '../engine/types.ts';
 import { CAPTURE_ACTIONS } from '../engine/types.ts';

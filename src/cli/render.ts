@@ -1,4 +1,4 @@
-import { unsavedWorkWarnings } from '../editor/work-key.ts';
+import { unsavedWorkWarnings } from '../editor/persistence/journal-key.ts';
 import { isOwnProject } from '../project/stored.ts';
 import { saveProfile } from '../render/options/profiles.ts';
 import { openRenderSource, presetFor, requestsFor } from '../render/options/requests.ts';

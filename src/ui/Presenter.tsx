@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Cancelled, messageOf } from '../base/errors.ts';
 import { capitalised } from '../base/words.ts';
-import type { Editor } from '../editor/editor.ts';
-import type { Keyboard } from '../editor/keyboard.ts';
-import { Meters } from '../editor/meters.ts';
-import { focusedSource } from '../editor/state.ts';
+import type { Editor } from '../editor/core/editor.ts';
+import { focusedSource } from '../editor/core/state.ts';
+import type { Keyboard } from '../editor/input/keyboard.ts';
+import { Meters } from '../editor/playback/meters.ts';
 import { hasClips } from '../project/timeline.ts';
 import type { Graphics, GraphicsChoice, WindowSize } from '../terminal/capabilities.ts';
 import { chooseGraphics } from '../terminal/capabilities.ts';

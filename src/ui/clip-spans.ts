@@ -1,6 +1,6 @@
 import { firstIndexWhere } from '../base/numbers.ts';
-import type { Viewport } from '../editor/view.ts';
-import { columnOf, timeOfColumn } from '../editor/view.ts';
+import type { Viewport } from '../editor/core/viewport.ts';
+import { columnOf, timeOfColumn } from '../editor/core/viewport.ts';
 import type { PlacedClip } from '../project/timeline.ts';
 import { placeClips } from '../project/timeline.ts';
 import type { Track } from '../project/types.ts';

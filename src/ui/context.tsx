@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { createContext, useContext, useMemo } from 'react';
-import type { Editor } from '../editor/editor.ts';
+import type { Editor } from '../editor/core/editor.ts';
 import type { Graphics } from '../terminal/capabilities.ts';
 import type { Regions } from './screen/regions.ts';
 import type { ViewStore } from './screen/view-store.ts';

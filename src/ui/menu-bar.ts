@@ -1,5 +1,5 @@
 // The header and the open menu must agree on where each menu's title stands.
-import { MENUS } from '../editor/menus.ts';
+import { MENUS } from '../editor/dialogs/menus.ts';
 
 export const BADGE = ' cutty ';
 /** On a narrower screen the menus' titles show only while a menu is open. */

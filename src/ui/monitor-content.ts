@@ -1,11 +1,11 @@
 // What the two monitors show: the timeline and the viewer's footage, or the two sides of a cut that is being trimmed.
 import { memoized } from '../base/memo.ts';
 import { angleAt, anglesOf } from '../editing/multicam.ts';
-import type { Adjustment } from '../editor/adjustment.ts';
-import { isTrim } from '../editor/adjustment.ts';
-import { contextOf } from '../editor/keymap.ts';
-import type { EditorState, Playback } from '../editor/state.ts';
-import { steppedFrameOf } from '../editor/stepping.ts';
+import type { Adjustment } from '../editor/commands/timeline/adjustment.ts';
+import { isTrim } from '../editor/commands/timeline/adjustment.ts';
+import type { EditorState, Playback } from '../editor/core/state.ts';
+import { contextOf } from '../editor/input/keymap.ts';
+import { steppedFrameOf } from '../editor/playback/stepping.ts';
 import type { Guide, ViewOptions } from '../engine/types.ts';
 import { gridFor, tiledProject } from '../plan/tiles.ts';
 import { durationOf, hasClips } from '../project/timeline.ts';

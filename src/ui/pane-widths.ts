@@ -1,6 +1,6 @@
 // Which panes stand beside the program monitor at a given width of the screen. The monitor takes the rest.
 import { clamp } from '../base/numbers.ts';
-import type { EditorState } from '../editor/state.ts';
+import type { EditorState } from '../editor/core/state.ts';
 import { activeTool } from '../editor/tools/table.ts';
 import { hasClips } from '../project/timeline.ts';
 import { showsBothSidesOfCut } from './monitor-content.ts';

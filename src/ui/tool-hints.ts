@@ -1,5 +1,5 @@
-import { contextOf, keyFor } from '../editor/keymap.ts';
-import type { EditorState, ToolName } from '../editor/state.ts';
+import type { EditorState, ToolName } from '../editor/core/state.ts';
+import { contextOf, keyFor } from '../editor/input/keymap.ts';
 import { chosenEffect } from '../editor/tools/effect.ts';
 import type { Hint } from './hints.ts';
 import { legendOf } from './text.ts';

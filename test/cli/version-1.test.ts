@@ -4,7 +4,7 @@ import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, expect, test } from 'vitest';
 import { readSchedule } from '../../src/capture/schedule.ts';
-import { readHistory } from '../../src/editor/history-file.ts';
+import { readHistory } from '../../src/editor/persistence/command-history.ts';
 import { JobFolder } from '../../src/jobs/job-folder.ts';
 import { parseJobSpec, requestOf } from '../../src/jobs/job-spec.ts';
 import { render } from '../../src/render/render.ts';

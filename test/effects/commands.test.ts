@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { completions } from '../../src/editor/table.ts';
+import { completions } from '../../src/editor/commands/table.ts';
 import { LocalEngine } from '../../src/engine/local.ts';
 import { SECOND } from '../../src/time/flicks.ts';
 import { editorAfter } from '../support/engine.ts';

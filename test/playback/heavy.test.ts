@@ -1,8 +1,8 @@
 import { copyFileSync, existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { renderInBackground } from '../../src/editor/background-render.ts';
-import { keepProxies } from '../../src/editor/proxies.ts';
+import { renderInBackground } from '../../src/editor/background/background-render.ts';
+import { keepProxies } from '../../src/editor/background/proxies.ts';
 import { wholePicture } from '../../src/engine/whole-picture.ts';
 import { filesOf, planAround } from '../../src/plan/plan.ts';
 import { prerenderedPlan, withProxies } from '../../src/plan/proxies.ts';

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { Clock } from '../../src/editor/clock.ts';
+import { Clock } from '../../src/editor/playback/clock.ts';
 import { SECOND } from '../../src/time/flicks.ts';
 import { editorOn } from '../support/engine.ts';
 import { fresh, range } from '../support/files.ts';

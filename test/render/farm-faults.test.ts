@@ -2,7 +2,7 @@ import { copyFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { renderSourceOf } from '../../src/editor/renders.ts';
+import { renderSourceOf } from '../../src/editor/background/renders.ts';
 import { jobSpecsFor } from '../../src/farm/dispatch.ts';
 import { checkFarmOptions } from '../../src/farm/path-sandbox.ts';
 import { requestsFor } from '../../src/render/options/requests.ts';

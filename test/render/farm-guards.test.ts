@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { expect, test } from 'vitest';
-import { renderSourceOf } from '../../src/editor/renders.ts';
+import { renderSourceOf } from '../../src/editor/background/renders.ts';
 import { jobSpecsFor } from '../../src/farm/dispatch.ts';
 import { QUEUE } from '../../src/farm/farm-store.ts';
 import { PathSandbox } from '../../src/farm/path-sandbox.ts';

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { renderSourceOf } from '../../src/editor/renders.ts';
+import { renderSourceOf } from '../../src/editor/background/renders.ts';
 import { requestsFor } from '../../src/render/options/requests.ts';
 import { partPath, partsOf } from '../../src/render/parts.ts';
 import { RenderRun } from '../../src/render/render-run.ts';

@@ -1,5 +1,5 @@
-import { Editor } from '../../src/editor/editor.ts';
-import { execute } from '../../src/editor/table.ts';
+import { execute } from '../../src/editor/commands/table.ts';
+import { Editor } from '../../src/editor/core/editor.ts';
 import { HostedEngine } from '../../src/engine/hosted.ts';
 import { LocalEngine } from '../../src/engine/local.ts';
 import { wholePicture } from '../../src/engine/whole-picture.ts';

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { insertAtEnd, insertOnNewTracks } from '../../src/editing/insert-media.ts';
+import { trackWord } from '../../src/editor/commands/arguments/values.ts';
+import { COMMAND_GROUPS, commandNamed, execute, parseCommand } from '../../src/editor/commands/table.ts';
+import { Editor } from '../../src/editor/core/editor.ts';
+import { lineOf } from '../../src/editor/core/text-field.ts';
+import { MENUS } from '../../src/editor/dialogs/menus.ts';
 import { matchesFor } from '../../src/editor/dialogs/palette.ts';
-import { lineOf } from '../../src/editor/dialogs/text-field.ts';
-import { Editor } from '../../src/editor/editor.ts';
-import { shippedKeymap } from '../../src/editor/keymap.ts';
-import { MENUS } from '../../src/editor/menus.ts';
-import { COMMAND_GROUPS, commandNamed, execute, parseCommand } from '../../src/editor/table.ts';
-import { trackWord } from '../../src/editor/values.ts';
+import { shippedKeymap } from '../../src/editor/input/keymap.ts';
 import { controlValueAt } from '../../src/project/controls.ts';
 import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
 import { nameOf } from '../../src/project/timeline.ts';

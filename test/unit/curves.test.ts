@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { insertAtEnd } from '../../src/editing/insert-media.ts';
-import { Editor } from '../../src/editor/editor.ts';
-import { execute } from '../../src/editor/table.ts';
+import { execute } from '../../src/editor/commands/table.ts';
+import { Editor } from '../../src/editor/core/editor.ts';
 import { controlValueAt, curveOf } from '../../src/project/controls.ts';
 import { KEYFRAME_SHAPES } from '../../src/project/curves.ts';
 import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';

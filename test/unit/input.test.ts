@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { quote, splitWords } from '../../src/base/command-line.ts';
-import { parseKeymap } from '../../src/editor/keymap.ts';
+import { parseKeymap } from '../../src/editor/input/keymap.ts';
 import { InputDecoder } from '../../src/terminal/input.ts';
 
 const KEYS = [

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { insertAtEnd } from '../../src/editing/insert-media.ts';
-import { Editor } from '../../src/editor/editor.ts';
-import { Keyboard } from '../../src/editor/keyboard.ts';
-import { execute } from '../../src/editor/table.ts';
+import { execute } from '../../src/editor/commands/table.ts';
+import { Editor } from '../../src/editor/core/editor.ts';
+import { Keyboard } from '../../src/editor/input/keyboard.ts';
 import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
 import { keyOfCharacter } from '../../src/terminal/keys.ts';
 import { imaginaryFootage } from '../support/footage.ts';

@@ -2,11 +2,11 @@ import { shortPath } from '../../base/folders.ts';
 import { clamp } from '../../base/numbers.ts';
 import { type BATCH_EDITS, BatchList } from '../../jobs/batch-list.ts';
 import type { Key } from '../../terminal/keys.ts';
-import type { Editor } from '../editor.ts';
-import { runEntry } from '../menus.ts';
+import type { BatchDialog } from '../core/dialog-state.ts';
+import type { Editor } from '../core/editor.ts';
 import { movedInList } from './list.ts';
+import { runEntry } from './menus.ts';
 import { batchSourceOf, openRenderDialog } from './render.ts';
-import type { BatchDialog } from './types.ts';
 
 export function batchDialog(list: BatchList, chosen: number): BatchDialog {
   const entries = list.entries();

@@ -5,12 +5,12 @@ import { expandHome } from '../../base/folders.ts';
 import { INSERT_STRATEGIES } from '../../editing/insert-media.ts';
 import { openFiles } from '../../formats/open.ts';
 import type { Key } from '../../terminal/keys.ts';
-import type { Editor } from '../editor.ts';
-import { type FolderEntry, listFolder, withSequences } from '../folder-listing.ts';
-import type { EditorState } from '../state.ts';
+import type { Browser } from '../core/dialog-state.ts';
+import type { Editor } from '../core/editor.ts';
+import { type FolderEntry, listFolder, withSequences } from '../core/folder-listing.ts';
+import type { EditorState } from '../core/state.ts';
+import { editField, lineOf } from '../core/text-field.ts';
 import { cycled, movedInList } from './list.ts';
-import { editField, lineOf } from './text-field.ts';
-import type { Browser } from './types.ts';
 
 const PARENT: FolderEntry = { name: '..', isFolder: true, bytes: 0 };
 

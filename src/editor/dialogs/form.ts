@@ -1,8 +1,8 @@
 import type { Key } from '../../terminal/keys.ts';
-import type { Editor } from '../editor.ts';
+import type { Field, FieldList, Form } from '../core/dialog-state.ts';
+import type { Editor } from '../core/editor.ts';
+import { editField, lineOf, textOf } from '../core/text-field.ts';
 import { cycled, movedInForm } from './list.ts';
-import { editField, lineOf, textOf } from './text-field.ts';
-import type { Field, FieldList, Form } from './types.ts';
 
 export function valuesOf({ fields }: FieldList): Record<string, string> {
   return Object.fromEntries(fields.map(({ name, value }) => [name, textOf(value)]));

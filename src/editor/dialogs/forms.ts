@@ -3,11 +3,11 @@ import { optionName, quote } from '../../base/command-line.ts';
 import { capitalised } from '../../base/words.ts';
 import { FORMAT_PRESETS } from '../../editing/format.ts';
 import type { Format } from '../../project/types.ts';
-import { describeFormat, FORMAT_PARAMETERS, formatWords } from '../format-values.ts';
-import type { Preferences } from '../preferences.ts';
-import { PREFERENCE_NAMES, PREFERENCES } from '../preferences.ts';
-import { lineOf } from './text-field.ts';
-import type { Field, Form } from './types.ts';
+import { describeFormat, FORMAT_PARAMETERS, formatWords } from '../commands/arguments/format-values.ts';
+import type { Field, Form } from '../core/dialog-state.ts';
+import type { Preferences } from '../core/preferences.ts';
+import { PREFERENCE_NAMES, PREFERENCES } from '../core/preferences.ts';
+import { lineOf } from '../core/text-field.ts';
 
 const PRESET_NAMES = Object.keys(FORMAT_PRESETS);
 

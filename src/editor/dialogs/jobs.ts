@@ -12,10 +12,10 @@ import { openFiles } from '../../formats/open.ts';
 import type { JobAction, JobQueue } from '../../jobs/job-queue.ts';
 import { actOnJob, combinedStatus } from '../../jobs/job-queue.ts';
 import type { Key } from '../../terminal/keys.ts';
-import type { Editor } from '../editor.ts';
-import { farmOf } from '../state.ts';
+import type { JobsDialog } from '../core/dialog-state.ts';
+import type { Editor } from '../core/editor.ts';
+import { farmOf } from '../core/state.ts';
 import { movedInList } from './list.ts';
-import type { JobsDialog } from './types.ts';
 
 const POLL_MS = 500;
 const MOST_RATES = 240;

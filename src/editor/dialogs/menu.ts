@@ -1,9 +1,9 @@
 import type { Key } from '../../terminal/keys.ts';
-import type { Editor } from '../editor.ts';
-import { bindingFor } from '../keymap.ts';
-import { MENUS, runEntry } from '../menus.ts';
+import type { OpenMenu } from '../core/dialog-state.ts';
+import type { Editor } from '../core/editor.ts';
+import { bindingFor } from '../input/keymap.ts';
 import { movedInList } from './list.ts';
-import type { OpenMenu } from './types.ts';
+import { MENUS, runEntry } from './menus.ts';
 
 export async function handleMenuKey(editor: Editor, dialog: OpenMenu, key: Key): Promise<void> {
   const entries = MENUS[dialog.menu]?.groups.flat() ?? [];

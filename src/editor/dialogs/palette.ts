@@ -1,10 +1,10 @@
 import type { Key } from '../../terminal/keys.ts';
-import type { Editor } from '../editor.ts';
-import { MENUS, runEntry } from '../menus.ts';
-import { COMMAND_GROUPS } from '../table.ts';
+import { COMMAND_GROUPS } from '../commands/table.ts';
+import type { Palette } from '../core/dialog-state.ts';
+import type { Editor } from '../core/editor.ts';
+import { editField, textOf } from '../core/text-field.ts';
 import { movedInList } from './list.ts';
-import { editField, textOf } from './text-field.ts';
-import type { Palette } from './types.ts';
+import { MENUS, runEntry } from './menus.ts';
 
 export interface Match {
   readonly title: string;

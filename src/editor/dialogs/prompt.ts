@@ -2,15 +2,15 @@ import { quote } from '../../base/command-line.ts';
 import { clamp } from '../../base/numbers.ts';
 import { foreignFamilyOf } from '../../effects/foreign.ts';
 import type { Key } from '../../terminal/keys.ts';
-import { isNamed } from '../command.ts';
-import type { Editor } from '../editor.ts';
-import { storeInHistory, withLine } from '../history-file.ts';
-import type { EditorState } from '../state.ts';
-import { isUnsaved } from '../state.ts';
-import { commandNamed, completions } from '../table.ts';
-import { editField, lineOf, textOf } from './text-field.ts';
+import { isNamed } from '../commands/command.ts';
+import { commandNamed, completions } from '../commands/table.ts';
+import type { Prompt } from '../core/dialog-state.ts';
+import type { Editor } from '../core/editor.ts';
+import type { EditorState } from '../core/state.ts';
+import { isUnsaved } from '../core/state.ts';
+import { editField, lineOf, textOf } from '../core/text-field.ts';
+import { storeInHistory, withLine } from '../persistence/command-history.ts';
 import { commandLineOf, literalTextOf, textPrompt } from './text-prompt.ts';
-import type { Prompt } from './types.ts';
 
 /** A prompt with `typed` already in it. Where only a name or other free text is left to type, that is literal. */
 export function promptWith(typed: string): Prompt {

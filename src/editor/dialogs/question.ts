@@ -2,10 +2,10 @@ import { quote } from '../../base/command-line.ts';
 import { OutputExists } from '../../base/output-file.ts';
 import { ChangedOnDisk } from '../../project/file.ts';
 import type { Key } from '../../terminal/keys.ts';
-import type { Editor } from '../editor.ts';
-import { suggestName, titleOf } from '../names.ts';
-import { isUnsaved } from '../state.ts';
-import type { Action, Answer, Question } from './types.ts';
+import type { Action, Answer, Question } from '../core/dialog-state.ts';
+import type { Editor } from '../core/editor.ts';
+import { suggestName, titleOf } from '../core/project-name.ts';
+import { isUnsaved } from '../core/state.ts';
 
 export function ask(editor: Editor, title: string, text: string, answers: readonly Answer[]): void {
   editor.update({ dialog: { kind: 'question', title, text, answers }, playback: undefined });

@@ -1,7 +1,7 @@
 import type { Key } from '../../terminal/keys.ts';
-import type { Editor } from '../editor.ts';
+import type { Dialog } from '../core/dialog-state.ts';
+import type { Editor } from '../core/editor.ts';
 import { textPrompt } from './text-prompt.ts';
-import type { Dialog } from './types.ts';
 
 /** As on the number pad, with letters beside. */
 const ACTIONS: Readonly<Record<string, string>> = {

@@ -10,11 +10,11 @@ import type { RenderOptions } from '../../render/options/render-options.ts';
 import { pickRenderOptions, RENDER_OPTIONS } from '../../render/options/render-options.ts';
 import { extensionOf, PresetFolders } from '../../render/presets/folders.ts';
 import { loadPreset, presetNames } from '../../render/presets/presets.ts';
-import type { EditorState } from '../state.ts';
-import { farmOf } from '../state.ts';
+import type { Field, RenderDialog } from '../core/dialog-state.ts';
+import type { EditorState } from '../core/state.ts';
+import { farmOf } from '../core/state.ts';
+import { lineOf } from '../core/text-field.ts';
 import { shownFields, valuesOf } from './form.ts';
-import { lineOf } from './text-field.ts';
-import type { Field, RenderDialog } from './types.ts';
 
 type Values = Readonly<Record<string, string>>;
 

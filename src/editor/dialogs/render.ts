@@ -16,16 +16,16 @@ import { loadPreset, presetNames } from '../../render/presets/presets.ts';
 import { dryRunRender } from '../../render/render.ts';
 import type { DryRunReport } from '../../render/render-run.ts';
 import type { Key } from '../../terminal/keys.ts';
-import type { Editor } from '../editor.ts';
-import { suggestName } from '../names.ts';
-import { renderSourceOf } from '../renders.ts';
-import type { EditorState } from '../state.ts';
-import { isUnsaved } from '../state.ts';
+import { renderSourceOf } from '../background/renders.ts';
+import type { Dialog, RenderDialog } from '../core/dialog-state.ts';
+import type { Editor } from '../core/editor.ts';
+import { suggestName } from '../core/project-name.ts';
+import type { EditorState } from '../core/state.ts';
+import { isUnsaved } from '../core/state.ts';
+import { lineOf } from '../core/text-field.ts';
 import { afterKey, shownFields, valuesOf, withValues } from './form.ts';
 import type { Match } from './palette.ts';
 import { describePreset, renderFields, valuesOfWish, wishOfDialog } from './render-fields.ts';
-import { lineOf } from './text-field.ts';
-import type { Dialog, RenderDialog } from './types.ts';
 
 function outputOf(dialog: RenderDialog): string {
   return expandHome(valuesOf(dialog).output ?? '');

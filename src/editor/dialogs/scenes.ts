@@ -1,7 +1,7 @@
 import { clamp } from '../../base/numbers.ts';
 import type { Key } from '../../terminal/keys.ts';
-import type { Editor } from '../editor.ts';
-import type { ScenesDialog } from './types.ts';
+import type { ScenesDialog } from '../core/dialog-state.ts';
+import type { Editor } from '../core/editor.ts';
 
 export function handleScenesKey(editor: Editor, dialog: ScenesDialog, key: Key): void {
   const { scenes, chosen, columns } = dialog;

@@ -1,7 +1,7 @@
 // A prompt that asks for the user's own text. What is typed after its prefix is never read as quotes or options.
 import { quote } from '../../base/command-line.ts';
-import { lineOf, textOf } from './text-field.ts';
-import type { Prompt } from './types.ts';
+import type { Prompt } from '../core/dialog-state.ts';
+import { lineOf, textOf } from '../core/text-field.ts';
 
 /** `commandFor` makes the command line from the text; by default the text is the prefix's last argument. */
 export function textPrompt(

@@ -10,10 +10,10 @@ import {
   TRANSITIONS,
 } from '../../project/transitions.ts';
 import type { Transition } from '../../project/types.ts';
-import type { EditorState } from '../state.ts';
-import { timeText } from '../state.ts';
-import { lineOf } from './text-field.ts';
-import type { Field, Form } from './types.ts';
+import type { Field, Form } from '../core/dialog-state.ts';
+import type { EditorState } from '../core/state.ts';
+import { timeText } from '../core/state.ts';
+import { lineOf } from '../core/text-field.ts';
 
 const FIELDS: Readonly<Record<keyof TransitionSettings, readonly [about: string, choices?: readonly string[]]>> = {
   direction: ['The way in which the edge moves.', DIRECTIONS],

@@ -1,7 +1,7 @@
 import type { Key } from '../../terminal/keys.ts';
-import type { Editor } from '../editor.ts';
+import type { Welcome } from '../core/dialog-state.ts';
+import type { Editor } from '../core/editor.ts';
 import { movedInList } from './list.ts';
-import type { Welcome } from './types.ts';
 
 export const WELCOME_CHOICES = [
   { key: 'o', label: 'Open a file', hint: 'browse for footage or a project', line: 'open' },

@@ -1,8 +1,8 @@
 import { clamp } from '../../base/numbers.ts';
 import type { Rectangle } from '../../editing/camera-projector.ts';
 import { valueOfRatio } from '../../time/rate.ts';
-import type { Editor } from '../editor.ts';
-import type { EditorState } from '../state.ts';
+import type { Editor } from '../core/editor.ts';
+import type { EditorState } from '../core/state.ts';
 import type { Tool } from './tool.ts';
 import { setTools } from './tool.ts';
 

@@ -4,12 +4,12 @@ import { withTrack } from '../../editing/tracks.ts';
 import { printValueWithUnit } from '../../project/controls.ts';
 import type { Keyframe, Knot } from '../../project/curves.ts';
 import { KEYFRAME_SHAPES, keyframeAt, knotsOf } from '../../project/curves.ts';
+import { describeValues, parametersOf } from '../commands/arguments/parameters.ts';
+import { chosenTrack } from '../commands/arguments/targets.ts';
+import { trackWord } from '../commands/arguments/values.ts';
+import type { Editor } from '../core/editor.ts';
+import type { EditorState } from '../core/state.ts';
 import { cycled } from '../dialogs/list.ts';
-import { describeValues, parametersOf } from '../dials.ts';
-import type { Editor } from '../editor.ts';
-import type { EditorState } from '../state.ts';
-import { chosenTrack } from '../subjects.ts';
-import { trackWord } from '../values.ts';
 import type { Tool } from './tool.ts';
 import { factOf, setTools } from './tool.ts';
 

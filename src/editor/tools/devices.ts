@@ -2,8 +2,8 @@ import type { Device, Justification } from '../../editing/camera-projector.ts';
 import { DEVICES, fittedSizeAt, JUSTIFICATIONS, justifiedPosition, settingOf } from '../../editing/camera-projector.ts';
 import { sizeOf } from '../../project/timeline.ts';
 import type { Size } from '../../project/types.ts';
+import { changeValues, parameterNamedOnTrack } from '../commands/arguments/parameters.ts';
 import { cycled } from '../dialogs/list.ts';
-import { changeValues, parameterNamedOnTrack } from '../dials.ts';
 import type { Tool } from './tool.ts';
 import { factOf, pictureTrack } from './tool.ts';
 

@@ -5,8 +5,8 @@ import { planAround } from '../../plan/plan.ts';
 import { IMAGE_ENCODINGS } from '../../render/output/images.ts';
 import { componentsOf, hex } from '../../terminal/colour.ts';
 import { floorTo, startOfUnit } from '../../time/rate.ts';
-import type { Editor } from '../editor.ts';
-import type { EditorState } from '../state.ts';
+import type { Editor } from '../core/editor.ts';
+import type { EditorState } from '../core/state.ts';
 import type { Fact, Tool } from './tool.ts';
 import { setTools } from './tool.ts';
 

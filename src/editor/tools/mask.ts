@@ -20,9 +20,9 @@ import { withTrack } from '../../editing/tracks.ts';
 import { MAX_MASKS, pointCurveName } from '../../project/controls.ts';
 import { sizeOf } from '../../project/timeline.ts';
 import type { Track } from '../../project/types.ts';
-import { keyframeTargetOf, parameterNamedOnTrack } from '../dials.ts';
-import type { Editor } from '../editor.ts';
-import type { EditorState } from '../state.ts';
+import { keyframeTargetOf, parameterNamedOnTrack } from '../commands/arguments/parameters.ts';
+import type { Editor } from '../core/editor.ts';
+import type { EditorState } from '../core/state.ts';
 import type { Fact, Tool } from './tool.ts';
 import { factOf, pictureTrack, setTools } from './tool.ts';
 

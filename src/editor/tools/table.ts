@@ -1,4 +1,4 @@
-import type { EditorState, ToolName } from '../state.ts';
+import type { EditorState, ToolName } from '../core/state.ts';
 import { CROP_TOOL } from './crop.ts';
 import { CURVE_TOOL } from './curve.ts';
 import { deviceTool } from './devices.ts';

@@ -4,10 +4,10 @@ import type { Parameter } from '../../editing/keyframes.ts';
 import { printValueWithUnit } from '../../project/controls.ts';
 import { keyframeAt, valueAt } from '../../project/curves.ts';
 import type { Track } from '../../project/types.ts';
-import type { Editor } from '../editor.ts';
-import { effectFor } from '../effect-subjects.ts';
-import type { EditorState, ToolName, ToolState } from '../state.ts';
-import { chosenTrack, trackOfKind } from '../subjects.ts';
+import { effectFor } from '../commands/arguments/effect-targets.ts';
+import { chosenTrack, trackOfKind } from '../commands/arguments/targets.ts';
+import type { Editor } from '../core/editor.ts';
+import type { EditorState, ToolName, ToolState } from '../core/state.ts';
 
 /** What the keys and the mouse do with one tool. What it lacks is refused. */
 export interface Tool {

@@ -1,9 +1,9 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import { MENUS } from '../../editor/menus.ts';
-import { titleOf } from '../../editor/names.ts';
-import type { EditorState } from '../../editor/state.ts';
-import { isUnsaved } from '../../editor/state.ts';
+import { titleOf } from '../../editor/core/project-name.ts';
+import type { EditorState } from '../../editor/core/state.ts';
+import { isUnsaved } from '../../editor/core/state.ts';
+import { MENUS } from '../../editor/dialogs/menus.ts';
 import { describeChannels } from '../../formats/describe.ts';
 import { hasClips } from '../../project/timeline.ts';
 import { printRate } from '../../time/rate.ts';

@@ -2,7 +2,7 @@ import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { shortPath } from '../../base/folders.ts';
 import { clamp } from '../../base/numbers.ts';
-import type { BatchDialog } from '../../editor/dialogs/types.ts';
+import type { BatchDialog } from '../../editor/core/dialog-state.ts';
 import { printRenderOptions } from '../../render/options/render-options.ts';
 import { shortened } from '../../terminal/cells.ts';
 import { Faint, Label } from '../components/common/Label.tsx';

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import type { Dialog } from '../../editor/dialogs/types.ts';
+import type { Dialog } from '../../editor/core/dialog-state.ts';
 import { useUi } from '../context.tsx';
 import { useDialog, useEditor } from '../hooks/useEditor.ts';
 import { FOOTER_HEIGHT, HEADER_HEIGHT } from '../sizes.ts';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
+import type { FieldList } from '../../editor/core/dialog-state.ts';
+import { textOf } from '../../editor/core/text-field.ts';
 import { shownFields } from '../../editor/dialogs/form.ts';
-import { textOf } from '../../editor/dialogs/text-field.ts';
-import type { FieldList } from '../../editor/dialogs/types.ts';
 import { Faint } from '../components/common/Label.tsx';
 import { TextInput } from '../components/common/TextInput.tsx';
 import { visibleItems, visibleRange } from '../scrolling.ts';

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import type { Form } from '../../editor/dialogs/types.ts';
+import type { Form } from '../../editor/core/dialog-state.ts';
 import { Paragraph } from '../components/common/Paragraph.tsx';
 import { THEME } from '../theme.ts';
 import { DialogBox, useDialogRoom } from './DialogBox.tsx';

@@ -1,8 +1,8 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import type { OpenMenu } from '../../editor/dialogs/types.ts';
-import { MENUS } from '../../editor/menus.ts';
-import type { EditorState } from '../../editor/state.ts';
+import type { OpenMenu } from '../../editor/core/dialog-state.ts';
+import type { EditorState } from '../../editor/core/state.ts';
+import { MENUS } from '../../editor/dialogs/menus.ts';
 import { Label } from '../components/common/Label.tsx';
 import { Line } from '../components/common/Line.tsx';
 import { Rule } from '../components/common/Rule.tsx';

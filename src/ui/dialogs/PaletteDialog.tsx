@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
+import type { Palette } from '../../editor/core/dialog-state.ts';
 import { matchesFor } from '../../editor/dialogs/palette.ts';
-import type { Palette } from '../../editor/dialogs/types.ts';
 import { Faint, Label } from '../components/common/Label.tsx';
 import { Line } from '../components/common/Line.tsx';
 import { Paragraph } from '../components/common/Paragraph.tsx';

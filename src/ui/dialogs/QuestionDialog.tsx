@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import type { Question } from '../../editor/dialogs/types.ts';
+import type { Question } from '../../editor/core/dialog-state.ts';
 import { Hints } from '../components/common/Hints.tsx';
 import { Paragraph } from '../components/common/Paragraph.tsx';
 import { CANCEL_HINT, keyHint } from '../hints.ts';

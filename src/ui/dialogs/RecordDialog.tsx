@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { ReactElement } from 'react';
 import { clamp } from '../../base/numbers.ts';
 import { printable } from '../../base/words.ts';
-import type { EditorState } from '../../editor/state.ts';
+import type { EditorState } from '../../editor/core/state.ts';
 import { endlessEffect } from '../../plan/tiles.ts';
 import { DEFAULT_FORMAT, EMPTY_PROJECT, emptyTrack, NO_RESOLVED_MEDIA } from '../../project/defaults.ts';
 import { MAX_PICTURE_SIDE } from '../../project/limits.ts';

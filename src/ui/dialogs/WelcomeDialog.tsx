@@ -1,6 +1,6 @@
 import { Box, Text } from 'ink';
 import type { ReactElement } from 'react';
-import type { Welcome } from '../../editor/dialogs/types.ts';
+import type { Welcome } from '../../editor/core/dialog-state.ts';
 import { WELCOME_CHOICES } from '../../editor/dialogs/welcome.ts';
 import { Faint, Strong } from '../components/common/Label.tsx';
 import { THEME } from '../theme.ts';

@@ -1,5 +1,5 @@
 // Turns the help into lines, so that the dialog can scroll by the line and mount only those that are seen.
-import type { HelpSection } from '../../editor/help.ts';
+import type { HelpSection } from '../../editor/commands/help.ts';
 import { legendOf, wrapped } from '../text.ts';
 
 const KEY_COLUMN_WIDTH = 38;

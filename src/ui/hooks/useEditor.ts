@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { useSyncExternalStore } from 'react';
 import { useSyncExternalStoreWithSelector } from 'use-sync-external-store/with-selector';
-import type { Dialog } from '../../editor/dialogs/types.ts';
-import type { EditorState } from '../../editor/state.ts';
+import type { Dialog } from '../../editor/core/dialog-state.ts';
+import type { EditorState } from '../../editor/core/state.ts';
 import { useUi } from '../context.tsx';
 import type { Snapshot } from '../screen/view-store.ts';
 

@@ -1,5 +1,5 @@
-import type { Editor } from '../../editor/editor.ts';
-import type { Keyboard } from '../../editor/keyboard.ts';
+import type { Editor } from '../../editor/core/editor.ts';
+import type { Keyboard } from '../../editor/input/keyboard.ts';
 import type { Box } from '../../terminal/cells.ts';
 import { contains } from '../../terminal/cells.ts';
 import type { Pointing } from '../../terminal/input.ts';

@@ -1,9 +1,9 @@
 // What the mouse does on the monitors and the resources.
 import { nextLandmark } from '../../editing/landmarks.ts';
-import { moveTo } from '../../editor/commands/navigation.ts';
-import { focusedSource } from '../../editor/state.ts';
+import { moveTo } from '../../editor/commands/timeline/navigation.ts';
+import { focusedSource } from '../../editor/core/state.ts';
+import { timeOfColumn } from '../../editor/core/viewport.ts';
 import { activeTool } from '../../editor/tools/table.ts';
-import { timeOfColumn } from '../../editor/view.ts';
 import { gridOf } from '../../project/timeline.ts';
 import { flicks } from '../../time/flicks.ts';
 import { ceilTo } from '../../time/rate.ts';

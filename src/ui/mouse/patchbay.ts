@@ -1,7 +1,7 @@
 // What the mouse does on a track's switches and fader.
 import { quote } from '../../base/command-line.ts';
 import { clamp } from '../../base/numbers.ts';
-import { trackWord } from '../../editor/values.ts';
+import { trackWord } from '../../editor/commands/arguments/values.ts';
 import { FADERS } from '../../project/controls.ts';
 import type { MediaKind, TrackSwitch } from '../../project/types.ts';
 import type { MouseEvent, MouseTarget, PressResult } from './types.ts';

@@ -2,12 +2,12 @@
 import { nextLandmark } from '../../editing/landmarks.ts';
 import { keyOfPosition, positionOf, withLinkedClips } from '../../editing/linked-clips.ts';
 import { armedStepsBetween } from '../../editing/move.ts';
-import type { Adjustment } from '../../editor/adjustment.ts';
-import { applyAdjustment, startAdjustment, stopsOf } from '../../editor/adjustment.ts';
-import { moveTo } from '../../editor/commands/navigation.ts';
-import type { EditorState } from '../../editor/state.ts';
-import { pickedClips } from '../../editor/subjects.ts';
-import { columnOf, timeOfColumn } from '../../editor/view.ts';
+import { pickedClips } from '../../editor/commands/arguments/targets.ts';
+import type { Adjustment } from '../../editor/commands/timeline/adjustment.ts';
+import { applyAdjustment, startAdjustment, stopsOf } from '../../editor/commands/timeline/adjustment.ts';
+import { moveTo } from '../../editor/commands/timeline/navigation.ts';
+import type { EditorState } from '../../editor/core/state.ts';
+import { columnOf, timeOfColumn } from '../../editor/core/viewport.ts';
 import { durationOf, gridOf } from '../../project/timeline.ts';
 import type { Flicks } from '../../time/flicks.ts';
 import { earlier, flicks, later, MAX_TIME, ZERO } from '../../time/flicks.ts';

@@ -1,12 +1,12 @@
 // What the mouse does with the open tool, and with the effects under a track.
 import { clamp } from '../../base/numbers.ts';
-import { moveTo } from '../../editor/commands/navigation.ts';
-import { withStep } from '../../editor/history.ts';
-import type { ToolName } from '../../editor/state.ts';
+import { moveTo } from '../../editor/commands/timeline/navigation.ts';
+import { withStep } from '../../editor/core/history.ts';
+import type { ToolName } from '../../editor/core/state.ts';
+import { columnOf } from '../../editor/core/viewport.ts';
 import { changeKeyframe, chosenParameter } from '../../editor/tools/curve.ts';
 import { TOOLS } from '../../editor/tools/table.ts';
 import { openTool, setTools } from '../../editor/tools/tool.ts';
-import { columnOf } from '../../editor/view.ts';
 import { gridOf } from '../../project/timeline.ts';
 import type { Effect } from '../../project/types.ts';
 import type { Box } from '../../terminal/cells.ts';

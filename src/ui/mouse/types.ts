@@ -1,4 +1,4 @@
-import type { Editor } from '../../editor/editor.ts';
+import type { Editor } from '../../editor/core/editor.ts';
 import type { Box } from '../../terminal/cells.ts';
 import type { Pointing } from '../../terminal/input.ts';
 

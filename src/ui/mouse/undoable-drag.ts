@@ -1,4 +1,4 @@
-import type { Editor } from '../../editor/editor.ts';
+import type { Editor } from '../../editor/core/editor.ts';
 import type { Drag } from './types.ts';
 
 /** Each move of the pointer starts again from the project as it was at the press, so the whole drag is one undo step. */

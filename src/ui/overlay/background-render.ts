@@ -1,6 +1,6 @@
 import { firstIndexWhere } from '../../base/numbers.ts';
-import type { EditorState } from '../../editor/state.ts';
-import { timeOfColumn } from '../../editor/view.ts';
+import type { EditorState } from '../../editor/core/state.ts';
+import { timeOfColumn } from '../../editor/core/viewport.ts';
 import { blend } from '../../terminal/colour.ts';
 import { rgbOf, THEME } from '../theme.ts';
 import type { Canvas } from './canvas.ts';

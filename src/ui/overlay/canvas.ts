@@ -1,8 +1,8 @@
 // Painting by hand, for what Ink cannot draw or what changes with every frame of video.
 import { printable } from '../../base/words.ts';
-import type { Meters } from '../../editor/meters.ts';
-import type { Preview } from '../../editor/preview.ts';
-import type { EditorState } from '../../editor/state.ts';
+import type { EditorState } from '../../editor/core/state.ts';
+import type { Meters } from '../../editor/playback/meters.ts';
+import type { Preview } from '../../editor/playback/preview.ts';
 import type { Graphics } from '../../terminal/capabilities.ts';
 import type { Box, Cell } from '../../terminal/cells.ts';
 import { putText, shortened } from '../../terminal/cells.ts';

@@ -1,4 +1,4 @@
-import type { EditorState } from '../../editor/state.ts';
+import type { EditorState } from '../../editor/core/state.ts';
 import { playingTracks } from '../../project/timeline.ts';
 import { clipSpansOf } from '../clip-spans.ts';
 import { mixed, THEME } from '../theme.ts';

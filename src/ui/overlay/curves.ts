@@ -2,12 +2,12 @@
 
 import { clamp } from '../../base/numbers.ts';
 import type { Parameter } from '../../editing/keyframes.ts';
-import { isShown, parametersOf } from '../../editor/dials.ts';
-import type { EditorState } from '../../editor/state.ts';
+import { isShown, parametersOf } from '../../editor/commands/arguments/parameters.ts';
+import type { EditorState } from '../../editor/core/state.ts';
+import type { Viewport } from '../../editor/core/viewport.ts';
+import { columnOf, timeOfColumn } from '../../editor/core/viewport.ts';
 import { chosenParameter } from '../../editor/tools/curve.ts';
 import { activeTool } from '../../editor/tools/table.ts';
-import type { Viewport } from '../../editor/view.ts';
-import { columnOf, timeOfColumn } from '../../editor/view.ts';
 import { familyOf } from '../../project/controls.ts';
 import { keyframesIn, knotsOf, valueAt } from '../../project/curves.ts';
 import { durationOf } from '../../project/timeline.ts';

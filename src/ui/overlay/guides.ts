@@ -4,7 +4,7 @@ import { clamp } from '../../base/numbers.ts';
 import type { Device, Point, Rectangle } from '../../editing/camera-projector.ts';
 import { fittedSizeAt, projectedBox, settingOf } from '../../editing/camera-projector.ts';
 import { alongSegment } from '../../editing/masks.ts';
-import type { EditorState, ToolName } from '../../editor/state.ts';
+import type { EditorState, ToolName } from '../../editor/core/state.ts';
 import { cropOf } from '../../editor/tools/crop.ts';
 import { chosenEffect, pointOfEffect, pointPrefixes } from '../../editor/tools/effect.ts';
 import { spotOf } from '../../editor/tools/eyedropper.ts';

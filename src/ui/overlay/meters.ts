@@ -1,5 +1,5 @@
 import { clamp } from '../../base/numbers.ts';
-import type { Reading } from '../../editor/meters.ts';
+import type { Reading } from '../../editor/playback/meters.ts';
 import { progressBar } from '../../render/progress.ts';
 import { THEME } from '../theme.ts';
 import type { Canvas } from './canvas.ts';

@@ -1,4 +1,4 @@
-import type { EditorState } from '../../editor/state.ts';
+import type { EditorState } from '../../editor/core/state.ts';
 import type { ViewOptions } from '../../engine/types.ts';
 import { durationOf } from '../../project/timeline.ts';
 import type { Project, ResolvedMedia } from '../../project/types.ts';

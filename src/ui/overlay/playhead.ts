@@ -1,9 +1,9 @@
 // The playhead, the selection that it drags out, and the time under a monitor.
 import { printBitrate } from '../../base/bitrate.ts';
-import { iFrameIn } from '../../editor/keyframes.ts';
-import type { EditorState } from '../../editor/state.ts';
-import { timeText } from '../../editor/state.ts';
-import { columnOf } from '../../editor/view.ts';
+import { iFrameIn } from '../../editor/core/i-frames.ts';
+import type { EditorState } from '../../editor/core/state.ts';
+import { timeText } from '../../editor/core/state.ts';
+import { columnOf } from '../../editor/core/viewport.ts';
 import { durationOf, markedRegionOf } from '../../project/timeline.ts';
 import { blend } from '../../terminal/colour.ts';
 import { flicks, later, plus, ZERO } from '../../time/flicks.ts';

@@ -1,8 +1,8 @@
 import { memoized } from '../../base/memo.ts';
 import { clamp } from '../../base/numbers.ts';
-import type { EditorState } from '../../editor/state.ts';
-import type { Viewport } from '../../editor/view.ts';
-import { timeOfColumn } from '../../editor/view.ts';
+import type { EditorState } from '../../editor/core/state.ts';
+import type { Viewport } from '../../editor/core/viewport.ts';
+import { timeOfColumn } from '../../editor/core/viewport.ts';
 import { PEAKS_PER_SECOND } from '../../engine/types.ts';
 import { sourceTimeAt, streamKey } from '../../project/timeline.ts';
 import type { Track } from '../../project/types.ts';

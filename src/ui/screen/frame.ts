@@ -1,5 +1,5 @@
 // Puts Ink's cells, the hand-painted parts and the half-block pictures together into the cells of one screen.
-import type { EditorState } from '../../editor/state.ts';
+import type { EditorState } from '../../editor/core/state.ts';
 import type { Size } from '../../project/types.ts';
 import type { Cell } from '../../terminal/cells.ts';
 import { putCell } from '../../terminal/cells.ts';

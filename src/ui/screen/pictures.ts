@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Editor } from '../../editor/editor.ts';
-import { Preview } from '../../editor/preview.ts';
+import type { Editor } from '../../editor/core/editor.ts';
+import { Preview } from '../../editor/playback/preview.ts';
 import { displaySizeOf } from '../../render/output/images.ts';
 import type { Capabilities, CellSize, Graphics } from '../../terminal/capabilities.ts';
 import type { Box } from '../../terminal/cells.ts';

@@ -1,7 +1,7 @@
 // The boxes of the Ink tree that do more than show text: they take the mouse, hold a picture, are painted by hand or
 // cover other boxes. Their places come from the layout that Ink has measured.
 import type { DOMElement } from 'ink';
-import type { EditorState } from '../../editor/state.ts';
+import type { EditorState } from '../../editor/core/state.ts';
 import type { Box } from '../../terminal/cells.ts';
 import type { MouseTarget } from '../mouse/types.ts';
 import type { Canvas, LiveData } from '../overlay/canvas.ts';

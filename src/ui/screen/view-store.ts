@@ -1,6 +1,6 @@
 // The copy of the editor's state that React reads. The presenter decides when it is brought up to date, so that any
 // number of changes cost one render, and a playhead that moves costs none.
-import type { EditorState } from '../../editor/state.ts';
+import type { EditorState } from '../../editor/core/state.ts';
 
 export interface Snapshot {
   readonly state: EditorState;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { lineOf } from '../../../src/editor/dialogs/text-field.ts';
+import { lineOf } from '../../../src/editor/core/text-field.ts';
 import { fromSeconds } from '../../../src/time/flicks.ts';
 import { BatchList } from '../../../src/ui/dialogs/BatchList.tsx';
 import { Choice } from '../../../src/ui/dialogs/Choice.tsx';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { printable } from '../../../base/words.ts';
-import type { TextField } from '../../../editor/dialogs/text-field.ts';
+import type { TextField } from '../../../editor/core/text-field.ts';
 import { columnsOf, shortened } from '../../../terminal/cells.ts';
 import { THEME } from '../../theme.ts';
 import { Label } from './Label.tsx';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { EditorState } from '../../../editor/state.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
 import { useUi } from '../../context.tsx';
 import { useEditor } from '../../hooks/useEditor.ts';
 import { FOOTER_HEIGHT } from '../../sizes.ts';

@@ -1,11 +1,11 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { splitWords } from '../../../base/command-line.ts';
-import { usageOf } from '../../../editor/command.ts';
-import { textOf } from '../../../editor/dialogs/text-field.ts';
+import { usageOf } from '../../../editor/commands/command.ts';
+import { commandNamed } from '../../../editor/commands/table.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
+import { textOf } from '../../../editor/core/text-field.ts';
 import { literalTextOf } from '../../../editor/dialogs/text-prompt.ts';
-import type { EditorState } from '../../../editor/state.ts';
-import { commandNamed } from '../../../editor/table.ts';
 import { useUi } from '../../context.tsx';
 import type { Hint } from '../../hints.ts';
 import { CANCEL_HINT, widthOfHints } from '../../hints.ts';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { printable } from '../../../base/words.ts';
-import type { EditorState } from '../../../editor/state.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
 import { progressBar } from '../../../render/progress.ts';
 import { shortened } from '../../../terminal/cells.ts';
 import { THEME } from '../../theme.ts';

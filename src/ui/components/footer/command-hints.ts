@@ -1,7 +1,7 @@
 // The keys that the footer suggests while no dialog is open.
-import { isTrim } from '../../../editor/adjustment.ts';
-import { contextOf, keyFor } from '../../../editor/keymap.ts';
-import type { EditorState } from '../../../editor/state.ts';
+import { isTrim } from '../../../editor/commands/timeline/adjustment.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
+import { contextOf, keyFor } from '../../../editor/input/keymap.ts';
 import { activeTool } from '../../../editor/tools/table.ts';
 import type { Hint } from '../../hints.ts';
 import { legendOf } from '../../text.ts';

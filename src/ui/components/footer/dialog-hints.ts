@@ -1,6 +1,7 @@
 // The keys that the footer suggests while a dialog is open.
+
+import type { Dialog } from '../../../editor/core/dialog-state.ts';
 import { literalTextOf } from '../../../editor/dialogs/text-prompt.ts';
-import type { Dialog } from '../../../editor/dialogs/types.ts';
 import type { Hint } from '../../hints.ts';
 import { CANCEL_HINT as CANCEL, keyHint } from '../../hints.ts';
 

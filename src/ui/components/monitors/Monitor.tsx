@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import type { EditorState } from '../../../editor/state.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
 import { useUi } from '../../context.tsx';
 import { useAtPlayhead, useEditor, usePictureError } from '../../hooks/useEditor.ts';
 import { useMeasured } from '../../hooks/useRegion.ts';

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { contextOf } from '../../../editor/keymap.ts';
-import { titleOf } from '../../../editor/names.ts';
-import type { EditorState } from '../../../editor/state.ts';
-import { timeText } from '../../../editor/state.ts';
+import { titleOf } from '../../../editor/core/project-name.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
+import { timeText } from '../../../editor/core/state.ts';
+import { contextOf } from '../../../editor/input/keymap.ts';
 import { markedRegionOf } from '../../../project/timeline.ts';
 import { lengthOf } from '../../../time/flicks.ts';
 import { useEditor } from '../../hooks/useEditor.ts';

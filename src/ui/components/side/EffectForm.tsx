@@ -1,8 +1,8 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { printable } from '../../../base/words.ts';
-import { describeRange, printSetting } from '../../../editor/effect-settings.ts';
-import type { EditorState } from '../../../editor/state.ts';
+import { describeRange, printSetting } from '../../../editor/commands/arguments/effect-settings.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
 import { chosenEffect } from '../../../editor/tools/effect.ts';
 import { activeTool } from '../../../editor/tools/table.ts';
 import { bypassReason, curveIn } from '../../../effects/settings.ts';

@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import { bindingFor } from '../../../editor/keymap.ts';
+import { bindingFor } from '../../../editor/input/keymap.ts';
 import { useEditor } from '../../hooks/useEditor.ts';
 import { THEME } from '../../theme.ts';
 import { Button } from '../common/Button.tsx';

@@ -1,7 +1,7 @@
 import { Box, Text } from 'ink';
 import type { ReactElement } from 'react';
-import { lengthText, projectOfResource, resourcesIn, summaryOf } from '../../../editor/resources.ts';
-import type { EditorState } from '../../../editor/state.ts';
+import { lengthText, projectOfResource, resourcesIn, summaryOf } from '../../../editor/core/resources.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
 import { durationOf, hasClips } from '../../../project/timeline.ts';
 import { useUi } from '../../context.tsx';
 import { useEditor } from '../../hooks/useEditor.ts';

@@ -1,10 +1,10 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { capitalised } from '../../../base/words.ts';
-import { keyFor } from '../../../editor/keymap.ts';
-import { chosenIndex, detailsOf, resourcesIn } from '../../../editor/resources.ts';
-import type { EditorState } from '../../../editor/state.ts';
-import { RESOURCE_TABS } from '../../../editor/state.ts';
+import { chosenIndex, detailsOf, resourcesIn } from '../../../editor/core/resources.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
+import { RESOURCE_TABS } from '../../../editor/core/state.ts';
+import { keyFor } from '../../../editor/input/keymap.ts';
 import { useEditor } from '../../hooks/useEditor.ts';
 import { useMeasured } from '../../hooks/useRegion.ts';
 import { focusPane } from '../../mouse/panes.ts';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { capitalised } from '../../../base/words.ts';
-import type { EditorState } from '../../../editor/state.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
 import type { ViewOptions } from '../../../engine/types.ts';
 import { useUi } from '../../context.tsx';
 import { focusedMonitorId, monitorContentOf, noticeFor } from '../../monitor-content.ts';

@@ -1,8 +1,8 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { capitalised } from '../../../base/words.ts';
-import type { EditorState, ToolName } from '../../../editor/state.ts';
-import { chosenTrack } from '../../../editor/subjects.ts';
+import { chosenTrack } from '../../../editor/commands/arguments/targets.ts';
+import type { EditorState, ToolName } from '../../../editor/core/state.ts';
 import { activeTool, TOOLS } from '../../../editor/tools/table.ts';
 import type { Fact } from '../../../editor/tools/tool.ts';
 import { pictureTrack } from '../../../editor/tools/tool.ts';

@@ -1,9 +1,9 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import type { EditorState } from '../../../editor/state.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
+import { columnOf } from '../../../editor/core/viewport.ts';
 import { chosenEffect } from '../../../editor/tools/effect.ts';
 import { activeTool } from '../../../editor/tools/table.ts';
-import { columnOf } from '../../../editor/view.ts';
 import { bypassReason } from '../../../effects/settings.ts';
 import { effectLabel, rowsOfEffects, SHARED_TRACK } from '../../../project/effects.ts';
 import { useEditor } from '../../hooks/useEditor.ts';

@@ -1,8 +1,8 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import { iFrameIn } from '../../../editor/keyframes.ts';
-import type { EditorState } from '../../../editor/state.ts';
-import { columnOf, timeOfColumn } from '../../../editor/view.ts';
+import { iFrameIn } from '../../../editor/core/i-frames.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
+import { columnOf, timeOfColumn } from '../../../editor/core/viewport.ts';
 import { clipsIn } from '../../../project/timeline.ts';
 import { flicks } from '../../../time/flicks.ts';
 import { useEditor } from '../../hooks/useEditor.ts';

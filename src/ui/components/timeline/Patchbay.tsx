@@ -1,6 +1,6 @@
 import { Box, Text } from 'ink';
 import type { ReactElement } from 'react';
-import { focusedSource } from '../../../editor/state.ts';
+import { focusedSource } from '../../../editor/core/state.ts';
 import { useAtPlayhead } from '../../hooks/useEditor.ts';
 import { onTrack, pressOnTrackName, switchTarget, valueTarget, wheelOnPatchbay } from '../../mouse/patchbay.ts';
 import type { Canvas, LiveData } from '../../overlay/canvas.ts';

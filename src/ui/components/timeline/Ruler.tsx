@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { EditorState } from '../../../editor/state.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
 import { useEditor } from '../../hooks/useEditor.ts';
 import { paintBackgroundRender } from '../../overlay/background-render.ts';
 import type { Canvas } from '../../overlay/canvas.ts';

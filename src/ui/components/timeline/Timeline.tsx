@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { useLayoutEffect, useRef } from 'react';
-import { columnOf, resized } from '../../../editor/view.ts';
+import { columnOf, resized } from '../../../editor/core/viewport.ts';
 import { useUi } from '../../context.tsx';
 import { useEditor } from '../../hooks/useEditor.ts';
 import { useMeasured } from '../../hooks/useRegion.ts';

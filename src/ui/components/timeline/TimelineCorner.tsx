@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import type { EditorState } from '../../../editor/state.ts';
-import { timeText } from '../../../editor/state.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
+import { timeText } from '../../../editor/core/state.ts';
 import { markedRegionOf } from '../../../project/timeline.ts';
 import { lengthOf } from '../../../time/flicks.ts';
 import { useEditor } from '../../hooks/useEditor.ts';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { memo } from 'react';
-import type { EditorState } from '../../../editor/state.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
 import { activeTool } from '../../../editor/tools/table.ts';
 import { useEditor } from '../../hooks/useEditor.ts';
 import { pressOnTimeline } from '../../mouse/timeline.ts';

@@ -2,10 +2,10 @@
 import { memoized } from '../../../base/memo.ts';
 import { findClip, keyOfPosition } from '../../../editing/linked-clips.ts';
 import { clipsToTrim, movesWholeClip } from '../../../editing/trim.ts';
-import { isTrim } from '../../../editor/adjustment.ts';
-import type { EditorState } from '../../../editor/state.ts';
-import { timeText } from '../../../editor/state.ts';
-import { columnOf } from '../../../editor/view.ts';
+import { isTrim } from '../../../editor/commands/timeline/adjustment.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
+import { timeText } from '../../../editor/core/state.ts';
+import { columnOf } from '../../../editor/core/viewport.ts';
 import type { PlacedClip } from '../../../project/timeline.ts';
 import { playingTracks, sourceTimeAt, sourceTimeBetween, titleOfClip } from '../../../project/timeline.ts';
 import type { Track } from '../../../project/types.ts';

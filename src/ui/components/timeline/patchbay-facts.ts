@@ -1,5 +1,5 @@
-import { nudgeText } from '../../../editor/commands/patchbay.ts';
-import type { EditorState } from '../../../editor/state.ts';
+import { nudgeText } from '../../../editor/commands/timeline/patchbay.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
 import { controlValueAt, FADERS } from '../../../project/controls.ts';
 import { OVERLAY_MODES } from '../../../project/modes.ts';
 import type { MediaKind, Track, TrackSwitch } from '../../../project/types.ts';

@@ -1,7 +1,7 @@
 // Chooses round times for the ruler's ticks, in the style of time that the user prefers.
-import type { EditorState } from '../../../editor/state.ts';
-import { timeText } from '../../../editor/state.ts';
-import { columnOf, timeOfColumn } from '../../../editor/view.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
+import { timeText } from '../../../editor/core/state.ts';
+import { columnOf, timeOfColumn } from '../../../editor/core/viewport.ts';
 import { SECOND } from '../../../time/flicks.ts';
 import { printClock } from '../../../time/print.ts';
 import type { Rate } from '../../../time/rate.ts';

@@ -1,6 +1,6 @@
 // How many rows each track takes, and which tracks can be seen.
 import { clamp } from '../../../base/numbers.ts';
-import type { EditorState } from '../../../editor/state.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
 import { activeTool } from '../../../editor/tools/table.ts';
 import { rowsOfEffects } from '../../../project/effects.ts';
 import type { TrackKind } from '../../../project/types.ts';

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { clamp } from '../../../base/numbers.ts';
-import type { JobsDialog } from '../../../editor/dialogs/types.ts';
+import type { JobsDialog } from '../../../editor/core/dialog-state.ts';
 import type { JobView, QueueStatus } from '../../../jobs/job-queue.ts';
 import { isActive, isAlive } from '../../../jobs/job-queue.ts';
 import { Area } from '../../components/common/Area.tsx';

@@ -1,0 +1,98 @@
+// Renders the heavy stretches of the timeline ahead. Each segment's file is named after all that decides its
+// pictures, so an edit costs only the segments that it changes, and undo finds the old ones again.
+import { existsSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
+import { messageOf } from '../../base/errors.ts';
+import { identityOf } from '../../formats/media.ts';
+import { effectFilesIn, filesOf, planOf } from '../../plan/plan.ts';
+import type { Prerendered } from '../../plan/proxies.ts';
+import { isWorthPrerendering, pictureKeyOf } from '../../plan/proxies.ts';
+import { durationOf } from '../../project/timeline.ts';
+import { cachePathFor, renderToCache } from '../../render/picture-cache.ts';
+import type { Range } from '../../time/flicks.ts';
+import { startOfUnit, unitsBefore, valueOfRatio } from '../../time/rate.ts';
+import type { Editor } from '../core/editor.ts';
+import type { EditorState } from '../core/state.ts';
+import { ensureCacheRoom, runInBackground } from './background-task.ts';
+
+const SEGMENT_SECONDS = 2;
+
+interface Wanted extends Range {
+  readonly path: string;
+}
+
+async function heavySegments({ project, resolvedMedia }: EditorState, signal: AbortSignal): Promise<Wanted[]> {
+  const { frameRate } = project.format;
+  const length = Math.ceil(SEGMENT_SECONDS * valueOfRatio(frameRate));
+  const frames = unitsBefore(durationOf(project), frameRate);
+  const segments: Wanted[] = [];
+  for (let first = 0; first < frames; first += length) {
+    // Keys come first.
+    if (first % (16 * length) === 0) await setImmediate(undefined, { signal });
+    const range = {
+      start: startOfUnit(first, frameRate),
+      end: startOfUnit(Math.min(first + length, frames), frameRate),
+    };
+    const plan = planOf(project, { kind: 'video', resolvedMedia, range });
+    if (plan.missing.length > 0 || !isWorthPrerendering(plan, range)) continue;
+    const files = [...filesOf(plan), ...effectFilesIn(plan)].map(identityOf);
+    segments.push({ ...range, path: cachePathFor([range, pictureKeyOf(plan), files]) });
+  }
+  return segments;
+}
+
+export function renderInBackground(editor: Editor): void {
+  const publish = (prerendered: Prerendered | undefined): void => {
+    if (prerendered !== editor.state.proxies.prerendered)
+      editor.update({ proxies: { ...editor.state.proxies, prerendered } });
+  };
+  runInBackground(editor, {
+    inputs: ({ preferences, project, resolvedMedia }) =>
+      preferences['background-render'] !== 'off'
+        ? [project.tracks, project.format, resolvedMedia, preferences['cache-size'], preferences['background-render']]
+        : [undefined],
+    failure: 'Background rendering has stopped.',
+    async run(engine, signal) {
+      const { project, resolvedMedia, preferences } = editor.state;
+      if (preferences['background-render'] === 'off') return publish(undefined);
+      const wanted = await heavySegments(editor.state, signal);
+      const missing = new Set(wanted.filter(({ path }) => !existsSync(path)));
+      const announce = (): void =>
+        publish({
+          tracks: project.tracks,
+          format: project.format,
+          resolvedMedia,
+          segments: wanted.map((each) => (missing.has(each) ? { ...each, path: undefined } : each)),
+        });
+      const untaken = new Set(missing);
+      const work = async (make: (segment: Wanted) => Promise<void>): Promise<void> => {
+        while (untaken.size > 0) {
+          const next = ([...untaken].find(({ end }) => end > editor.state.cursor.playhead) ??
+            [...untaken][0]) as Wanted;
+          ensureCacheRoom(editor.state);
+          untaken.delete(next);
+          await make(next);
+          missing.delete(next);
+          announce();
+        }
+      };
+      announce();
+      if (preferences['background-render'] === 'farm' && missing.size > 0) {
+        const { renderOnFarm } = await import('./farm-segments.ts');
+        await renderOnFarm(editor, signal, work).catch((error: unknown) => {
+          if (signal.aborted) throw error;
+          editor.say(`${messageOf(error)} Background rendering goes on here.`, 'warning');
+        });
+        for (const segment of missing) untaken.add(segment);
+      }
+      await work(({ path, ...range }) =>
+        renderToCache(
+          engine(),
+          path,
+          { plan: planOf(project, { kind: 'video', resolvedMedia, range }), range, ownTimes: false },
+          { signal },
+        ),
+      );
+    },
+  });
+}

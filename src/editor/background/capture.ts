@@ -1,0 +1,87 @@
+// Live sources and recordings, in the engine that also makes the monitors' pictures.
+
+import { existsSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Cancelled, messageOf, UserError } from '../../base/errors.ts';
+import { shortPath } from '../../base/folders.ts';
+import { withoutPasswords } from '../../base/words.ts';
+import type { RecordingOptions } from '../../capture/recording.ts';
+import { lengthOfRecording, Recording } from '../../capture/recording.ts';
+import type { SourceOptions } from '../../capture/sources.ts';
+import { Channels, sourcesOf } from '../../capture/sources.ts';
+import type { InsertStrategy } from '../../editing/insert-media.ts';
+import type { Editor } from '../core/editor.ts';
+import type { Capture } from '../core/state.ts';
+import { prepareInsertion } from './late-insertion.ts';
+
+const LOOK_MS = 100;
+
+/** Keeps the state up to date until `work` ends. */
+async function attend<T>(
+  editor: Editor,
+  facts: Omit<Capture, 'polls' | 'stop'>,
+  work: Promise<T>,
+  afterwards: (outcome: T | Error) => Promise<void> | void,
+): Promise<void> {
+  let isOver = false;
+  const ended = work
+    .catch((error: unknown) => (error instanceof Error ? error : new Error(String(error))))
+    .then(async (outcome) => {
+      isOver = true;
+      const { dialog } = editor.state;
+      editor.update({ capture: undefined, dialog: dialog?.kind === 'record' ? undefined : dialog });
+      await afterwards(outcome);
+    })
+    .catch((error: unknown) => editor.say(messageOf(error), 'error'));
+  const stop = async (): Promise<void> => {
+    await editor.engine.run('steerCapture', 'stop').catch(() => {});
+    await ended;
+  };
+  editor.update({ capture: { ...facts, polls: 0, stop } });
+  for (let polls = 1; !isOver; polls++) {
+    // With the pane closed, only the time is shown.
+    await sleep(editor.state.dialog?.kind === 'record' ? LOOK_MS : 5 * LOOK_MS);
+    const status = await editor.engine.run('steerCapture', 'watch').catch(() => undefined);
+    if (!isOver) editor.update({ capture: { ...facts, polls, stop, status } });
+  }
+}
+
+export async function closeSource({ state: { capture } }: Editor): Promise<void> {
+  if (capture?.recording)
+    throw new UserError(`${shortPath(capture.recording.file)} is being recorded; stop that first.`);
+  await capture?.stop();
+}
+
+export function openLive(editor: Editor, wish: SourceOptions): void {
+  const work = editor.engine.run('capture', { sources: sourcesOf(wish, new Channels().all()), isMonitored: true });
+  void attend(editor, { source: withoutPasswords(wish.from.join(' + ')) }, work, (outcome) =>
+    outcome instanceof Error && !(outcome instanceof Cancelled)
+      ? editor.say(outcome.message, 'error')
+      : editor.say('The live source is closed.'),
+  );
+}
+
+interface Afterwards {
+  readonly insert?: InsertStrategy | undefined;
+  readonly onEnd?: (lines: readonly string[], hasFailed: boolean) => void;
+}
+
+/** Resolves when it has ended. */
+export function startRecording(editor: Editor, wish: RecordingOptions, { insert, onEnd }: Afterwards): Promise<void> {
+  const recording = new Recording(editor.engine, wish, editor.session !== undefined);
+  const insertTake = insert && prepareInsertion(editor, insert);
+  const facts = { source: withoutPasswords(wish.from.join(' + ')), recording, limit: lengthOfRecording(wish.duration) };
+  if (editor.session) editor.update({ dialog: { kind: 'record' }, playback: undefined });
+  return new Promise((done) => {
+    void attend(editor, facts, recording.finished, async (outcome) => {
+      const hasFailed = outcome instanceof Error;
+      try {
+        onEnd?.(hasFailed ? [`cutty: ${outcome.message}`] : outcome, hasFailed);
+        editor.say(hasFailed ? outcome.message : (outcome[0] ?? ''), hasFailed ? 'error' : 'success');
+        if (existsSync(recording.file)) await insertTake?.([recording.file]);
+      } finally {
+        done();
+      }
+    });
+  });
+}

@@ -1,0 +1,44 @@
+// Keeps up with media that has changed on disk.
+
+import { isDeepStrictEqual } from 'node:util';
+import { messageOf } from '../../base/errors.ts';
+import { replaceMedia } from '../../editing/resources.ts';
+import { mediaAt } from '../../formats/open.ts';
+import { checkMedia } from '../../formats/sequence.ts';
+import { overrunWarnings } from '../../plan/overruns.ts';
+import type { Media } from '../../project/types.ts';
+import type { Flicks } from '../../time/flicks.ts';
+import type { Editor } from '../core/editor.ts';
+import { rebased } from '../core/history.ts';
+
+/** The facts about a file are no edit, so this makes no undo step and leaves a saved project saved. */
+export async function reloadMedia(editor: Editor, paths: readonly string[]): Promise<void> {
+  const faults: string[] = [];
+  for (const known of editor.state.project.media.filter(({ path }) => paths.includes(path))) {
+    try {
+      checkMedia(known.path);
+    } catch {
+      continue;
+    }
+    try {
+      const media = await mediaAt(editor.engine, known.path, known);
+      const { project, saved, history } = editor.state;
+      if (media.path !== known.path || isDeepStrictEqual(media, known) || !project.media.includes(known)) continue;
+      const updated = replaceMedia(project, known.path, media);
+      editor.update({
+        project: updated,
+        saved: saved === project ? updated : saved,
+        history: rebased(history, project, updated),
+      });
+    } catch (error) {
+      faults.push(messageOf(error));
+    }
+  }
+  const without = <T>(surveyed: ReadonlyMap<string, T>): Map<string, T> =>
+    new Map([...surveyed].filter(([key]) => !paths.includes(key.slice(key.indexOf(':') + 1))));
+  const { waveforms, iFrames } = editor.state;
+  editor.update({ waveforms: without(waveforms), iFrames: without(iFrames) });
+  await editor.restock();
+  const durationOf = ({ path, duration }: Media): Flicks | undefined => (paths.includes(path) ? duration : undefined);
+  editor.warn([...faults, ...overrunWarnings(editor.state.project, { durationOf })]);
+}

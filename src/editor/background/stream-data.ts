@@ -1,0 +1,48 @@
+// What the timeline shows of each stream beyond its name: waveforms and keyframes, read in the background.
+import { streamKey } from '../../project/timeline.ts';
+import type { MediaStream } from '../../project/types.ts';
+import type { Editor } from '../core/editor.ts';
+
+async function readStream(editor: Editor, path: string, { kind, index }: MediaStream): Promise<void> {
+  const key = streamKey(path, index);
+  const request = { path, stream: index };
+  if (kind === 'audio') {
+    const peaks = await editor.engine.run('peaks', request);
+    editor.update({ waveforms: new Map(editor.state.waveforms).set(key, peaks) });
+  } else if (!editor.state.iFrames.has(key)) {
+    const times = await editor.engine.run('keyframes', request);
+    editor.update({ iFrames: new Map(editor.state.iFrames).set(key, times) });
+  }
+}
+
+/** For commands that cannot wait for the background. Media that cannot be read has none. */
+export async function ensureIFrames(editor: Editor): Promise<void> {
+  for (const { path, streams } of editor.state.project.media.filter(({ kind }) => kind === 'file')) {
+    for (const stream of streams) if (stream.kind === 'video') await readStream(editor, path, stream).catch(() => {});
+  }
+}
+
+/** One stream at a time, as media joins the project or is read again. */
+export function readWaveformsAndIFrames(editor: Editor): void {
+  const waiting = new Set<string>();
+  let queue = Promise.resolve();
+  const queueMissing = (): void => {
+    const { project, waveforms, iFrames, resolvedMedia } = editor.state;
+    for (const { kind, path, streams } of project.media) {
+      for (const stream of kind === 'file' && !resolvedMedia.offline.has(path) ? streams : []) {
+        const key = streamKey(path, stream.index);
+        if (waiting.has(key) || waveforms.has(key) || iFrames.has(key)) continue;
+        waiting.add(key);
+        // Opening and rendering say why media cannot be read.
+        queue = queue
+          .then(() => readStream(editor, path, stream))
+          .catch(() => {})
+          .finally(() => waiting.delete(key));
+      }
+    }
+  };
+  editor.subscribe((previous) => {
+    if (editor.state.resolvedMedia !== previous.resolvedMedia) queueMissing();
+  });
+  queueMissing();
+}

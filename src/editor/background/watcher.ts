@@ -1,0 +1,147 @@
+// Acts on changes to the media, the project's file, the settings and the keys.
+
+import { existsSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { type FSWatcher, watch } from 'chokidar';
+import { messageOf } from '../../base/errors.ts';
+import { ensureUserFolder, userFolder, userPresetFolders } from '../../base/folders.ts';
+import { fileOf } from '../../base/media-name.ts';
+import { clamp } from '../../base/numbers.ts';
+import { joinWords } from '../../base/words.ts';
+import { optionsFileOf } from '../../formats/media.ts';
+import { isDialogue } from '../../formats/project-files.ts';
+import { mediaPathsOf } from '../../formats/resolve-media.ts';
+import { isFrameOf, isSequence } from '../../formats/sequence.ts';
+import { stampOf } from '../../project/file.ts';
+import { rebuildFromScript } from '../commands/files/dialogue.ts';
+import type { Editor } from '../core/editor.ts';
+import { settingsPath } from '../core/preferences.ts';
+import { valuesOf } from '../dialogs/form.ts';
+import { showForecast } from '../dialogs/render.ts';
+import { presetChoices } from '../dialogs/render-fields.ts';
+import { loadUserFiles, userKeysPath } from '../input/user-files.ts';
+import { reloadMedia } from './reload.ts';
+
+/** A file that is being written changes many times; only the quiet after that counts. */
+const QUIET_MS = 300;
+/** A recording never falls quiet, so it is taken in as it is now and then. */
+const GROWING_MS = 4000;
+
+async function takeIn(editor: Editor, changed: readonly string[]): Promise<void> {
+  const { file, stamp, project, resolvedMedia } = editor.state;
+  if (changed.includes(userKeysPath()) || changed.includes(settingsPath())) {
+    const faults = loadUserFiles(editor);
+    if (faults.length > 0) editor.say(faults.join(' '), 'error');
+    else if (changed.includes(userKeysPath())) editor.say('Your keys are reloaded.', 'success');
+  }
+  const media = mediaPathsOf(project, resolvedMedia).filter(
+    (path) => changed.includes(fileOf(path)) || changed.includes(optionsFileOf(path)),
+  );
+  if (media.length > 0) {
+    const [present = [], gone = []] = [true, false].map((wanted) =>
+      media.filter((path) => (existsSync(fileOf(path)) || isSequence(path)) === wanted).map((path) => basename(path)),
+    );
+    if (gone.length > 0)
+      editor.say(`${joinWords(gone, 'and')} went offline; relink finds media that has moved.`, 'warning');
+    else editor.say(`Reloaded ${joinWords(present, 'and')}, which changed on disk.`);
+    await reloadMedia(editor, media);
+  }
+  const { imported } = editor.state;
+  if (imported !== undefined && file === undefined && changed.includes(imported) && isDialogue(imported))
+    await rebuildFromScript(editor, imported);
+  if (file !== undefined && changed.includes(file) && stampOf(file) !== stamp) {
+    editor.say(`${basename(file)} was changed by something else. revert loads it; saving will ask first.`, 'warning');
+  }
+}
+
+/** Presets are read at each use, so only a render dialog that is open needs telling. */
+function watchPresets(editor: Editor): void {
+  let watcher: FSWatcher | undefined;
+  const refresh = (): void => {
+    const { dialog } = editor.state;
+    if (dialog?.kind !== 'render') return;
+    const fields = dialog.fields.map((field) =>
+      field.name === 'preset' ? { ...field, choices: presetChoices(valuesOf(dialog).output ?? '') } : field,
+    );
+    editor.update({ dialog: { ...dialog, fields } });
+    void showForecast(editor, dialog);
+  };
+  const startOnce = (): void => {
+    if (editor.state.dialog?.kind !== 'render' || watcher) return;
+    const ignored = (path: string): boolean =>
+      path !== userFolder('config') && !userPresetFolders().some((folder) => path.startsWith(folder));
+    watcher = watch(userFolder('config'), { ignoreInitial: true, ignored })
+      .on('all', refresh)
+      .on('ready', refresh)
+      .on('error', () => {});
+  };
+  editor.subscribe(startOnce);
+  startOnce();
+}
+
+export function watchFiles(editor: Editor): void {
+  let watched = new Set<string>();
+  let folders = new Set<string>();
+  // The watcher starts by reporting every file as new; only a change since the editor read it counts.
+  const readAt = new Map<string, number>();
+  const changed = new Set<string>();
+  let timer: NodeJS.Timeout | undefined;
+  let [patience, dueAt] = [GROWING_MS, Infinity];
+  const note = (path: string): void => {
+    changed.add(path);
+    clearTimeout(timer);
+    dueAt = Math.min(dueAt, performance.now() + patience);
+    timer = setTimeout(
+      async () => {
+        const [paths, startedAt] = [[...changed], performance.now()];
+        changed.clear();
+        [patience, dueAt] = [Infinity, Infinity];
+        await takeIn(editor, paths).catch((error: unknown) => editor.say(messageOf(error), 'error'));
+        // A long one is read through each time, which must not become all that the engine does.
+        patience = Math.max(GROWING_MS, 10 * (performance.now() - startedAt));
+      },
+      clamp(dueAt - performance.now(), 0, QUIET_MS),
+    );
+  };
+  // Folders are watched, so that files which are replaced, or not there yet, are seen too.
+  const watcher = watch([], {
+    depth: 0,
+    alwaysStat: true,
+    ignored: (path) => !watched.has(path) && !folders.has(path),
+  })
+    .on('all', (event, path, status) => {
+      const known = event === 'add' && (status?.ctimeMs ?? 0) < (readAt.get(path) ?? 0);
+      readAt.delete(path);
+      if (watched.has(path) && !known) note(path);
+    })
+    .on('raw', (_, name) => {
+      for (const { kind, path } of editor.state.project.media)
+        if (kind === 'sequence' && isFrameOf(path, basename(name))) note(path);
+    })
+    .on('error', () => {});
+  const follow = (time: number): void => {
+    const { project, resolvedMedia, file, imported } = editor.state;
+    const paths = [
+      ...mediaPathsOf(project, resolvedMedia).flatMap((path) => [fileOf(path), optionsFileOf(path)]),
+      userKeysPath(),
+      settingsPath(),
+      ...[file ?? [], imported ?? []].flat(),
+    ];
+    const fresh = paths.filter((path) => !watched.has(path));
+    for (const path of fresh) if (existsSync(path)) readAt.set(path, time);
+    watched = new Set(paths);
+    folders = new Set(paths.map((path) => dirname(path)));
+    watcher.add(fresh.flatMap((path) => [dirname(path), path]).filter((path) => existsSync(path)));
+  };
+  try {
+    ensureUserFolder('config');
+  } catch {
+    // Then there are no files in it to watch.
+  }
+  editor.subscribe((previous) => {
+    if (editor.state.resolvedMedia !== previous.resolvedMedia || editor.state.file !== previous.file)
+      follow(Date.now() + 1);
+  });
+  follow(performance.timeOrigin);
+  watchPresets(editor);
+}

@@ -1,0 +1,98 @@
+// Which effect a command means, and where a new one goes.
+
+import { UsageError, UserError } from '../../../base/errors.ts';
+import { nearestWord } from '../../../base/words.ts';
+import { allEffects, findEffectDefinition } from '../../../effects/catalogue.ts';
+import { foreignFamilyOf } from '../../../effects/foreign.ts';
+import { bypassReason } from '../../../effects/settings.ts';
+import type { EffectDefinition } from '../../../project/definitions.ts';
+import type { FoundEffect } from '../../../project/effects.ts';
+import { effectLabel, originalOf } from '../../../project/effects.ts';
+import { gridOf, markedRegionOf, placeClips, timeScaleOf } from '../../../project/timeline.ts';
+import type { Effect, Track } from '../../../project/types.ts';
+import type { Range } from '../../../time/flicks.ts';
+import { boundingRange, fromSeconds, MAX_TIME, plus } from '../../../time/flicks.ts';
+import { parseRange } from '../../../time/parse.ts';
+import { roundTo } from '../../../time/rate.ts';
+import type { Editor } from '../../core/editor.ts';
+import type { EditorState } from '../../core/state.ts';
+import { chosenTrack, pickedClips } from './targets.ts';
+import type { ValueType } from './values.ts';
+import { byNameOrNumber, text } from './values.ts';
+
+export const effectName: ValueType<string> = text(
+  'EFFECT',
+  ({ project, track }) =>
+    project.tracks[track]?.effects.map((_, index) => effectLabel(project.tracks[track] as Track, index)) ?? [],
+);
+
+/** By its label or its number from the top; without either, the one last chosen. */
+export function effectFor(state: EditorState, word: string | undefined, given: number | undefined): FoundEffect {
+  const [track, chosen] = chosenTrack(state, given);
+  if (chosen.effects.length === 0) throw new UserError(`${chosen.name} has no effects; attach one first.`);
+  const labels = chosen.effects.map((_, index) => ({ name: effectLabel(chosen, index) }));
+  const index =
+    word === undefined
+      ? Math.min(state.tools.effect, labels.length - 1)
+      : byNameOrNumber(labels, word, `effect on ${chosen.name} called`).index;
+  return { track, index, effect: chosen.effects[index] as Effect };
+}
+
+/** The original, whose settings count, and its declaration. */
+export function configurable(
+  state: EditorState,
+  found: FoundEffect,
+): FoundEffect & { readonly kind: EffectDefinition } {
+  const original = originalOf(state.project, found);
+  const kind = findEffectDefinition(
+    state.resolvedMedia,
+    (state.project.tracks[found.track] as Track).kind,
+    found.effect.name,
+  );
+  if (original && kind) return { ...original, kind };
+  throw new UserError(
+    `${found.effect.name} has no settings: ${bypassReason(state.project, state.resolvedMedia, found) ?? 'they are those of the track that it shares'}.`,
+  );
+}
+
+export const kindName: ValueType<string> = text('NAME', ({ resolvedMedia }) => [
+  ...new Set(allEffects(resolvedMedia).map(({ name }) => name)),
+]);
+
+/** For the track named or chosen if there is one of that name for it, else for the other kind. */
+export async function kindFor(editor: Editor, name: string, given: number | undefined): Promise<EffectDefinition> {
+  await editor.learnEffects(foreignFamilyOf(name));
+  const { resolvedMedia, project, track } = editor.state;
+  const first = project.tracks[given ?? track]?.kind ?? 'video';
+  const kind =
+    findEffectDefinition(resolvedMedia, first, name) ??
+    findEffectDefinition(resolvedMedia, first === 'video' ? 'audio' : 'video', name);
+  if (kind) return kind;
+  const near = nearestWord(
+    name,
+    allEffects(resolvedMedia).map((each) => each.name),
+  );
+  throw new UsageError(
+    `There is no effect "${name}"; ${near ? `did you mean ${near}?` : 'the command effects lists them.'}`,
+  );
+}
+
+/** The marked region, else the picked clips, else all of the track; on an empty one, a still's length from the playhead. */
+export function effectRange(state: EditorState, track: Track): Range {
+  const { project, cursor, preferences } = state;
+  const end = roundTo(plus(cursor.playhead, fromSeconds(preferences['still-length'])), gridOf(project));
+  return (
+    markedRegionOf(state) ??
+    boundingRange(pickedClips(state)) ??
+    boundingRange(placeClips(track.edits)) ?? { start: cursor.playhead, end }
+  );
+}
+
+/** It may lie past the end of the timeline, which an effect makes longer. */
+export const openRange: ValueType<Range> = {
+  label: 'A-B',
+  parse(word, state) {
+    const scale = timeScaleOf(state.project, state.preferences['frames-per-foot']);
+    return parseRange(word, /(^|-)end$/i.test(word) ? scale : { ...scale, duration: MAX_TIME }, 'the timeline');
+  },
+};

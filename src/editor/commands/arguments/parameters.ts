@@ -1,0 +1,130 @@
+// The controls of a track as commands meet them: by name, typed, and keyed as the editor's mode says.
+
+import { UsageError } from '../../../base/errors.ts';
+import { memoized } from '../../../base/memo.ts';
+import { joinWords, pluralise } from '../../../base/words.ts';
+import type { KeyframeTarget, Parameter, ParameterChanges } from '../../../editing/keyframes.ts';
+import { targetedKeyframes, trackParameters, withParameterChanges } from '../../../editing/keyframes.ts';
+import { withTrack } from '../../../editing/tracks.ts';
+import { effectParameters } from '../../../effects/settings.ts';
+import { familyOf, printValueWithUnit } from '../../../project/controls.ts';
+import { NO_RESOLVED_MEDIA } from '../../../project/defaults.ts';
+import type { Control } from '../../../project/definitions.ts';
+import type { ResolvedMedia, Track } from '../../../project/types.ts';
+import type { Flicks } from '../../../time/flicks.ts';
+import { TIME_EPSILON } from '../../../time/flicks.ts';
+import type { Editor } from '../../core/editor.ts';
+import type { EditorState } from '../../core/state.ts';
+import { timeText } from '../../core/state.ts';
+import { chosenTrack } from './targets.ts';
+import type { ValueType } from './values.ts';
+import { choice, number, text } from './values.ts';
+
+export function keyframeTargetOf({ cursor, autoKey, preferences }: EditorState, at?: Flicks): KeyframeTarget {
+  return {
+    time: at ?? cursor.playhead,
+    span: at === undefined ? cursor.selection : undefined,
+    auto: autoKey ? preferences['key-shape'] : undefined,
+  };
+}
+
+export function isShown({ hiddenOverlays }: EditorState, name: string): boolean {
+  return name.includes('.')
+    ? !hiddenOverlays.includes('effects')
+    : !hiddenOverlays.some((overlay) => name.startsWith(overlay));
+}
+
+/** Its own, and those of its effects. */
+export const parametersOf = memoized((resolvedMedia: ResolvedMedia) =>
+  memoized((track: Track): readonly Parameter[] => [
+    ...trackParameters(track),
+    ...effectParameters(track, resolvedMedia),
+  ]),
+);
+
+export const curveName = text('CURVE', ({ project, track, resolvedMedia }) =>
+  project.tracks[track] ? parametersOf(resolvedMedia)(project.tracks[track]).map(({ name }) => name) : [],
+);
+
+/** The one of that name, or all of that family. */
+export function parametersNamed(
+  track: Track,
+  name: string,
+  resolvedMedia = NO_RESOLVED_MEDIA,
+): [Parameter, ...Parameter[]] {
+  const all = parametersOf(resolvedMedia)(track);
+  const exact = all.filter((parameter) => parameter.name === name);
+  const [first, ...rest] = exact.length > 0 ? exact : all.filter((parameter) => familyOf(parameter.name) === name);
+  if (first) return [first, ...rest];
+  const known = all.map((parameter) => parameter.name).filter((each) => !/-p\d/.test(each));
+  throw new UsageError(`${track.name} has no curve "${name}"; it has ${joinWords(known, 'and')}.`);
+}
+
+export function parameterNamedOnTrack(track: Track, name: string, resolvedMedia = NO_RESOLVED_MEDIA): Parameter {
+  const [parameter, ...rest] = parametersNamed(track, name, resolvedMedia);
+  if (rest.length > 0) throw new UsageError(`${name} has several curves; name one, such as ${parameter.name}.`);
+  return parameter;
+}
+
+/** A number may carry the control's unit. */
+export function valueTypeFor(label: string, { lowest, highest, unit, choices }: Control): ValueType<number> {
+  if (choices)
+    return {
+      ...choice(...choices),
+      label,
+      parse: (word, state) => choices.indexOf(choice(...choices).parse(word, state)),
+    };
+  const bare = (word: string): string =>
+    unit && word.toLowerCase().endsWith(unit.toLowerCase()) ? word.slice(0, -unit.length).trim() : word;
+  return { label, parse: (word, state) => number(label, lowest, highest).parse(bare(word), state) };
+}
+
+/** A value, or a step from the present one. */
+export function changeFor(
+  label: string,
+  control: Control,
+  word: string,
+  state: EditorState,
+): (value: number) => number {
+  if ((word === 'up' || word === 'down') && !control.choices?.includes(word))
+    return (value) => value + (word === 'up' ? 1 : -1) * control.step;
+  const level = valueTypeFor(label, control).parse(word, state);
+  return () => level;
+}
+
+/** Such as "fade 70% (the key at 0:01)", for a change that has been made. */
+export function describeValues(
+  state: EditorState,
+  track: Track,
+  names: readonly string[],
+  target: KeyframeTarget,
+): string {
+  const parameters = parametersOf(state.resolvedMedia)(track).filter(({ name }) => names.includes(name));
+  const keys = parameters.map(({ curve }) => targetedKeyframes(curve, target)).find((each) => each.length > 0) ?? [];
+  const levels = parameters.map(
+    ({ name, control, curve }) =>
+      `${name} ${printValueWithUnit(control, (targetedKeyframes(curve, target)[0] ?? curve).value)}`,
+  );
+  const where =
+    keys.length > 1 ? pluralise(keys.length, 'key') : keys[0] && `the key at ${timeText(state, keys[0].time)}`;
+  return `${track.name}: ${levels.join(', ')}${where ? ` (${where})` : ''}`;
+}
+
+export function changeValues(editor: Editor, index: number, changes: ParameterChanges, at?: Flicks): void {
+  const { state } = editor;
+  const target = keyframeTargetOf(state, at);
+  const before = state.project.tracks[index] as Track;
+  const changed = withParameterChanges(before, changes, target, parametersOf(state.resolvedMedia)(before));
+  editor.edit(describeValues(state, changed, Object.keys(changes), target), withTrack(state.project, index, changed));
+}
+
+/** The nearest key of the chosen track that is drawn; under the curve tool, of its curve alone. */
+export function nextKeyframe(state: EditorState, direction: 1 | -1): Flicks | undefined {
+  const { tools, cursor } = state;
+  const times = parametersOf(state.resolvedMedia)(chosenTrack(state, undefined)[1])
+    .filter(({ name }) => (tools.active === 'curve' ? name === tools.curve : isShown(state, name)))
+    .flatMap(({ curve }) => curve.keys.map(({ time }) => time));
+  return times
+    .filter((time) => (time - cursor.playhead) * direction > TIME_EPSILON)
+    .sort((a, b) => (a - b) * direction)[0];
+}

@@ -1,0 +1,131 @@
+// What a command acts on when it is not told.
+
+import { UsageError, UserError } from '../../../base/errors.ts';
+import { clamp } from '../../../base/numbers.ts';
+import { pluralise } from '../../../base/words.ts';
+import { armedTracks } from '../../../editing/cut-paste.ts';
+import type { FoundClip } from '../../../editing/linked-clips.ts';
+import { findClip, findClips, withLinkedClips } from '../../../editing/linked-clips.ts';
+import { durationOf, gridOf, markedRegionOf } from '../../../project/timeline.ts';
+import type { Cursor, Document, MediaKind, Project, TimelineSlice, Track, TrackKind } from '../../../project/types.ts';
+import type { Flicks, Range } from '../../../time/flicks.ts';
+import { flicks, TIME_EPSILON, ZERO } from '../../../time/flicks.ts';
+import { printClock } from '../../../time/print.ts';
+import { roundTo } from '../../../time/rate.ts';
+import type { Editor } from '../../core/editor.ts';
+import type { EditorState } from '../../core/state.ts';
+import { timeText } from '../../core/state.ts';
+import { option } from '../command.ts';
+import { time, track } from './values.ts';
+
+export function checkArmed({ project }: EditorState): void {
+  if (project.tracks.length === 0) throw new UserError('The timeline is empty; load a file first.');
+  if (armedTracks(project).length === 0)
+    throw new UserError('No track is armed, so there is nothing to edit; arm one first.');
+}
+
+export function checkOnTimeline({ project }: Document, target: Flicks): Flicks {
+  const duration = durationOf(project);
+  if (target <= duration) return target;
+  throw new UsageError(`${printClock(target)} is past the end; the timeline is ${printClock(duration)} long.`);
+}
+
+export function regionFor(state: EditorState, given: Range | undefined): Range {
+  checkArmed(state);
+  const region = given ?? markedRegionOf(state);
+  if (region) return region;
+  const { inPoint, outPoint } = state.project;
+  const lacking =
+    inPoint !== undefined
+      ? 'the out point too'
+      : outPoint !== undefined
+        ? 'the in point too'
+        : 'the in and out points, or select';
+  throw new UserError(`Nothing is marked; set ${lacking}.`);
+}
+
+/** The marked region is replaced only while the playhead is at it: after moving away, the user means the playhead. */
+export function insertionRange(state: EditorState, at?: Flicks): Range {
+  const place = checkOnTimeline(state, at ?? state.cursor.playhead);
+  const marked = at === undefined ? markedRegionOf(state) : undefined;
+  return marked && marked.start <= place && place <= marked.end ? marked : { start: place, end: place };
+}
+
+export function chosenTrack(state: EditorState, given: number | undefined): [index: number, track: Track] {
+  const index = given ?? state.track;
+  const chosen = state.project.tracks[index];
+  if (!chosen) throw new UserError('There are no tracks yet; load a file first.');
+  return [index, chosen];
+}
+
+/** The track named, else the chosen one if it is of that kind, else the first armed one that is. */
+export function trackOfKind(
+  state: EditorState,
+  kind: TrackKind,
+  given: number | undefined,
+): [index: number, track: Track] {
+  const [index, chosen] = chosenTrack(state, given);
+  if (chosen.kind === kind) return [index, chosen];
+  const first = given === undefined ? state.project.tracks.findIndex((each) => each.arm && each.kind === kind) : -1;
+  if (first < 0)
+    throw new UserError(
+      `${chosen.name} has no ${{ video: 'picture', audio: 'sound', subtitle: 'subtitles' }[kind]}; choose a${kind === 'audio' ? 'n' : ''} ${kind} track.`,
+    );
+  return chosenTrack(state, first);
+}
+
+/** For what only picture and sound have. */
+export function mediaKindOf({ kind, name }: Track): MediaKind {
+  if (kind === 'subtitle') throw new UserError(`${name} holds subtitles; choose a video or audio track.`);
+  return kind;
+}
+
+export function pickedClips({ project, cursor }: Document): FoundClip[] {
+  return findClips(project, cursor.picked ?? []);
+}
+
+/** The parameters by which a command names a clip. */
+export const CLIP_PLACE = { at: option(time), track: option(track) };
+export interface ClipPlace {
+  readonly at: Flicks | undefined;
+  readonly track: number | undefined;
+}
+
+/** On the chosen track, at the playhead or just before it. */
+export function clipFor(state: EditorState, wish: ClipPlace): FoundClip {
+  const [index, chosen] = chosenTrack(state, wish.track);
+  const at = wish.at ?? state.cursor.playhead;
+  if (!chosen.arm) throw new UserError(`${chosen.name} is not armed; arm it, or choose another track.`);
+  const clip = findClip(state.project, index, at) ?? findClip(state.project, index, flicks(at - 3 * TIME_EPSILON));
+  if (clip) return clip;
+  throw new UserError(`${chosen.name} has no clip at ${timeText(state, at)}.`);
+}
+
+/** The picked clips, else the one at the playhead with those that go with it. */
+export function clipsFor(state: EditorState, wish: ClipPlace): FoundClip[] {
+  const picked = wish.at === undefined && wish.track === undefined ? pickedClips(state) : [];
+  return picked.length > 0 ? picked : withLinkedClips(state.project, [clipFor(state, wish)]);
+}
+
+/** A cursor with nothing selected, as near to `time` as the project allows. */
+export function cursorAt(project: Project, time: Flicks): Cursor {
+  return { playhead: clamp(roundTo(time, gridOf(project)), ZERO, durationOf(project)) };
+}
+
+export function describeSpan(state: EditorState, verb: string, length: Flicks, preposition: string): string {
+  return `${verb} ${timeText(state, length)} ${preposition} ${pluralise(armedTracks(state.project).length, 'track')}`;
+}
+
+/** Says so if the passage has more tracks than are armed. */
+export function warnOfSurplus(editor: Editor, { tracks }: TimelineSlice): void {
+  const count = (list: readonly { kind: TrackKind }[], kind: TrackKind): number =>
+    list.filter((each) => each.kind === kind).length;
+  const filled = tracks.filter((each, index) =>
+    tracks.slice(index).some(({ kind, edits }) => kind === each.kind && edits.length > 0),
+  );
+  const surplus = (kind: TrackKind): number =>
+    Math.max(0, count(filled, kind) - count(armedTracks(editor.state.project), kind));
+  const leftOut = surplus('video') + surplus('audio');
+  if (leftOut > 0)
+    editor.warn([`${editor.state.message?.text}; ${pluralise(leftOut, 'track')} had no armed track to go to.`]);
+}

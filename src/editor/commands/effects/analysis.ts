@@ -1,0 +1,68 @@
+import { UserError } from '../../../base/errors.ts';
+import { withEffectAt } from '../../../editing/effects.ts';
+import type { Engine, TaskOptions } from '../../../engine/types.ts';
+import { resolveMedia } from '../../../formats/resolve-media.ts';
+import { planOf } from '../../../plan/plan.ts';
+import { FADERS } from '../../../project/controls.ts';
+import type { Curve, Keyframe } from '../../../project/curves.ts';
+import { constantCurve } from '../../../project/curves.ts';
+import type { FoundEffect } from '../../../project/effects.ts';
+import type { Effect, Project, ResolvedMedia, Track } from '../../../project/types.ts';
+import { ZERO } from '../../../time/flicks.ts';
+import type { Editor } from '../../core/editor.ts';
+import { mediaKindOf } from '../arguments/targets.ts';
+
+/** Runs the analysis of an effect that has one, and gives the effect with what was found. */
+async function analysed(
+  engine: Engine,
+  project: Project,
+  resolvedMedia: ResolvedMedia,
+  found: FoundEffect,
+  watch: TaskOptions,
+): Promise<Effect> {
+  const own = project.tracks[found.track] as Track;
+  const effect = { ...found.effect, on: true };
+  // Alone and unmuted, with nothing below it, the effect is the last of the plan's.
+  const track = {
+    ...own,
+    play: true,
+    mute: false,
+    solo: true,
+    output: 1,
+    nudge: ZERO,
+    curves: { ...own.curves, fade: constantCurve(FADERS[mediaKindOf(own)].neutral) },
+    effects: [...own.effects.slice(0, found.index), effect],
+  };
+  const alone = { ...project, tracks: project.tracks.map((each) => (each === own ? track : { ...each, solo: false })) };
+  const plan = planOf(alone, { kind: mediaKindOf(own), resolvedMedia, range: effect, withoutSubtitles: true });
+  if (plan.missing[0]) throw new UserError(plan.missing[0]);
+  const place = plan[mediaKindOf(own)].findIndex(({ index }) => index === found.track);
+  const findings = await engine.run(
+    'analyse',
+    { plan, tap: { track: place, effects: (plan[mediaKindOf(own)][place]?.effects.length ?? 0) - 1 } },
+    watch,
+  );
+  const curves = findings.map(({ name, times, values }): [string, Curve] => {
+    const keys = times.map(
+      (time, index): Keyframe => ({ time, value: Number((values[index] ?? 0).toFixed(3)) + 0, shape: 'linear' }),
+    );
+    return [name, { value: keys[0]?.value ?? 0, keys: keys.length > 1 ? keys : [] }];
+  });
+  return { ...found.effect, curves: { ...effect.curves, ...Object.fromEntries(curves) } };
+}
+
+export function withAnalysis(editor: Editor, project: Project, found: FoundEffect): Promise<Project> {
+  return editor.whileLoading('Analysing', async (watch) =>
+    withEffectAt(
+      project,
+      found,
+      await analysed(
+        editor.engine,
+        project,
+        await resolveMedia(project, editor.state.file, editor.engine),
+        found,
+        watch,
+      ),
+    ),
+  );
+}

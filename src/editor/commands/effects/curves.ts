@@ -1,0 +1,230 @@
+import { UsageError, UserError } from '../../../base/errors.ts';
+import { clamp } from '../../../base/numbers.ts';
+import { pluralise } from '../../../base/words.ts';
+import {
+  ensureKeyframe,
+  withFade,
+  withKeyframe,
+  withKeyframesChanged,
+  withoutKeyframes,
+  withParameters,
+  withValue,
+} from '../../../editing/keyframes.ts';
+import { retime } from '../../../editing/retime.ts';
+import { withTrack } from '../../../editing/tracks.ts';
+import type { Keyframe } from '../../../project/curves.ts';
+import { indexAfter, KEYFRAME_SHAPES, keyframeAt, keyframesIn } from '../../../project/curves.ts';
+import { gridOf } from '../../../project/timeline.ts';
+import type { Track } from '../../../project/types.ts';
+import type { Flicks, Range } from '../../../time/flicks.ts';
+import {
+  boundingRange,
+  earlier,
+  flicks,
+  later,
+  lengthOf,
+  MAX_TIME,
+  minus,
+  plus,
+  SECOND,
+  ZERO,
+} from '../../../time/flicks.ts';
+import { roundTo, startOfUnit } from '../../../time/rate.ts';
+import { OVERLAYS, timeText } from '../../core/state.ts';
+import {
+  changeFor,
+  changeValues,
+  curveName,
+  describeValues,
+  isShown,
+  parameterNamedOnTrack,
+  parametersNamed,
+  parametersOf,
+} from '../arguments/parameters.ts';
+import { CLIP_PLACE, chosenTrack, clipsFor, cursorAt } from '../arguments/targets.ts';
+import { choice, distance, either, number, text } from '../arguments/values.ts';
+import { command, option, optional, required } from '../command.ts';
+
+const handle = number('OFFSET', -200_000, 200_000);
+
+function checkArmedTrack(track: Track): Track {
+  if (!track.arm) throw new UserError(`${track.name} is not armed; arm it, or choose another track.`);
+  return track;
+}
+
+function fadeRanges(clip: Range, length: Flicks, way: 'in' | 'out' | 'both'): (readonly [Range, 'in' | 'out'])[] {
+  const own = earlier(length, flicks(lengthOf(clip) / (way === 'both' ? 2 : 1)));
+  const ranges = [
+    [{ start: clip.start, end: plus(clip.start, own) }, 'in'],
+    [{ start: minus(clip.end, own), end: clip.end }, 'out'],
+  ] as const;
+  return ranges.filter(([, each]) => way === 'both' || each === way);
+}
+
+export const CURVE_COMMANDS = [
+  command({
+    name: 'value',
+    help: 'Sets any control of a track: its default, or the key before the playhead, or those in the selection. With auto-key it makes a key.',
+    parameters: { name: required(curveName), level: required(either(['up', 'down'], text('VALUE'))), ...CLIP_PLACE },
+    run(editor, { name, level, at, track: given }) {
+      const [index, chosen] = chosenTrack(editor.state, given);
+      const parameter = parameterNamedOnTrack(chosen, name, editor.state.resolvedMedia);
+      changeValues(
+        editor,
+        index,
+        { [parameter.name]: changeFor(parameter.name, parameter.control, level, editor.state) },
+        at,
+      );
+    },
+  }),
+  command({
+    name: 'key',
+    help: 'Puts a key on a curve, or on a family such as camera, or changes the one there. --in and --out are its handles, as offsets from its value.',
+    parameters: {
+      name: optional(curveName),
+      level: optional(text('VALUE')),
+      shape: option(choice(...KEYFRAME_SHAPES)),
+      in: option(handle),
+      out: option(handle),
+      ...CLIP_PLACE,
+    },
+    run(editor, { name = editor.state.tools.curve, level, shape, at, track: given, ...handles }) {
+      const { state } = editor;
+      const [index, chosen] = chosenTrack(state, given);
+      const time = at ?? state.cursor.playhead;
+      const bends = handles.in !== undefined || handles.out !== undefined;
+      const parameters = (
+        level === undefined && !bends
+          ? parametersNamed(chosen, name, editor.state.resolvedMedia)
+          : [parameterNamedOnTrack(chosen, name, editor.state.resolvedMedia)]
+      ).map((parameter) => {
+        const { control } = parameter;
+        if (control.choices && (bends || (shape ?? 'step') !== 'step') && parameter.name === name)
+          throw new UsageError(`${name} only ever jumps, so its keys have no shape.`);
+        const curve = ensureKeyframe(parameter.curve, control, time, state.preferences['key-shape']);
+        const old = keyframeAt(curve, time) as Keyframe;
+        const shaped = shape && !control.choices ? { time, value: old.value, shape } : old;
+        const key = {
+          ...shaped,
+          ...(handles.in !== undefined && { in: handles.in }),
+          ...(handles.out !== undefined && { out: handles.out }),
+        };
+        const value = level === undefined ? old.value : changeFor(name, control, level, state)(old.value);
+        return { ...parameter, curve: withKeyframe(curve, withValue(key, control, value)) };
+      });
+      const changed = withParameters(chosen, parameters);
+      const what =
+        parameters.length > 1
+          ? `${chosen.name}: ${name} keyed at ${timeText(state, time)}`
+          : describeValues(state, changed, [name], { time });
+      editor.edit(what, withTrack(state.project, index, changed));
+    },
+  }),
+  command({
+    name: 'move-key',
+    help: 'Moves the keys at the playhead by TIME, and no further than their neighbours. Under the curve tool, only that of its curve.',
+    parameters: { by: required(distance), name: optional(curveName), ...CLIP_PLACE },
+    run(
+      editor,
+      { by, name = editor.state.tools.active === 'curve' ? editor.state.tools.curve : undefined, at, track: given },
+    ) {
+      const { state } = editor;
+      const [index, chosen] = chosenTrack(state, given);
+      const time = at ?? state.cursor.playhead;
+      const here = { start: time, end: time };
+      const parameters = (
+        name
+          ? parametersNamed(chosen, name, editor.state.resolvedMedia)
+          : parametersOf(state.resolvedMedia)(chosen).filter((parameter) => isShown(state, parameter.name))
+      ).filter(({ curve }) => keyframeAt(curve, time));
+      if (parameters.length === 0) throw new UserError(`${chosen.name} has no key at ${timeText(state, time)}.`);
+      const unit = startOfUnit(1, gridOf(state.project));
+      const target = parameters.reduce(
+        (wanted, { curve }) => {
+          const { keys } = withoutKeyframes(curve, here);
+          const next = indexAfter(keys, time);
+          return clamp(
+            wanted,
+            earlier(time, flicks((keys[next - 1]?.time ?? -unit) + unit)),
+            later(time, minus(keys[next]?.time ?? MAX_TIME, unit)),
+          );
+        },
+        plus(time, by),
+      );
+      const moved = parameters.map((parameter) => ({
+        ...parameter,
+        curve: withKeyframesChanged(parameter.curve, keyframesIn(parameter.curve, here), (key) => ({
+          ...key,
+          time: target,
+        })),
+      }));
+      const project = withTrack(state.project, index, withParameters(checkArmedTrack(chosen), moved));
+      editor.edit(
+        `Moved ${pluralise(parameters.length, 'key')} to ${timeText(state, target)}`,
+        project,
+        cursorAt(project, target),
+      );
+    },
+  }),
+  command({
+    name: 'auto-key',
+    help: 'Sets or toggles whether each change to a control makes a key at the playhead.',
+    parameters: { state: optional(choice('on', 'off')) },
+    run(editor, { state }) {
+      editor.update({ autoKey: state ? state === 'on' : !editor.state.autoKey });
+      editor.say(
+        editor.state.autoKey
+          ? 'Each change now makes a key at the playhead.'
+          : 'Changes now go to the key before the playhead, or to the default.',
+      );
+    },
+  }),
+  command({
+    name: 'show',
+    help: 'Sets or toggles what is drawn on the tracks. Hidden curves are left alone by keys.',
+    parameters: { what: required(choice(...OVERLAYS)), state: optional(choice('on', 'off')) },
+    run(editor, { what, state }) {
+      const others = editor.state.hiddenOverlays.filter((each) => each !== what);
+      const shown = state ? state === 'on' : editor.state.hiddenOverlays.includes(what);
+      editor.update({ hiddenOverlays: shown ? others : [...others, what] });
+      editor.say(`${shown ? 'Showing' : 'Hiding'} ${what}`);
+    },
+  }),
+  command({
+    name: 'fade',
+    help: 'Fades the picked clips, or those at the playhead, in or out over TIME (a second unless given).',
+    parameters: { way: required(choice('in', 'out', 'both')), length: optional(distance), ...CLIP_PLACE },
+    run(editor, { way, length, ...wish }) {
+      const { state } = editor;
+      const over = length ?? roundTo(SECOND, gridOf(state.project));
+      if (over <= 0) throw new UsageError('A fade must be at least a frame long.');
+      const clips = clipsFor(state, wish);
+      const project = clips.reduce((changed, clip) => {
+        const track = fadeRanges(clip, over, way).reduce(
+          (each, [range, side]) => withFade(each, range, side),
+          changed.tracks[clip.track] as Track,
+        );
+        return withTrack(changed, clip.track, track);
+      }, state.project);
+      editor.edit(
+        `Faded ${pluralise(clips.length, 'clip')} ${way === 'both' ? 'in and out' : way} over ${timeText(state, over)}`,
+        project,
+      );
+    },
+  }),
+  command({
+    name: 'retime',
+    help: 'Plays the picked clips, or those at the playhead, at SPEED. They change length to suit, and sound changes pitch.',
+    parameters: { speed: required(number('SPEED', 0.01, 100)), ...CLIP_PLACE },
+    run(editor, { speed, ...wish }) {
+      const { state } = editor;
+      const clips = clipsFor(state, wish);
+      const project = retime(state.project, clips, speed);
+      editor.edit(
+        `${pluralise(clips.length, 'clip')} at ${speed}×`,
+        project,
+        cursorAt(project, boundingRange(clips)?.start ?? ZERO),
+      );
+    },
+  }),
+];

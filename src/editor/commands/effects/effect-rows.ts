@@ -1,0 +1,149 @@
+import { UsageError, UserError } from '../../../base/errors.ts';
+import { detach, moveEffect, nextEffectId, withEffect, withEffectAt } from '../../../editing/effects.ts';
+import { withTrack } from '../../../editing/tracks.ts';
+import { SIDES } from '../../../editing/trim.ts';
+import { SHARED_TRACK } from '../../../project/effects.ts';
+import { markedRegionOf } from '../../../project/timeline.ts';
+import type { Effect, Track } from '../../../project/types.ts';
+import type { Editor } from '../../core/editor.ts';
+import { timeText } from '../../core/state.ts';
+import { setTools } from '../../tools/tool.ts';
+import { configurable, effectFor, effectName, effectRange, openRange } from '../arguments/effect-targets.ts';
+import { chosenTrack } from '../arguments/targets.ts';
+import { choice, distance, either, time, track } from '../arguments/values.ts';
+import { command, option, optional, required } from '../command.ts';
+
+const WHICH = { name: optional(effectName), track: option(track) };
+
+function addRow(
+  editor: Editor,
+  index: number,
+  what: string,
+  row: Pick<Effect, 'id' | 'name' | 'start' | 'end'> & Partial<Effect>,
+): void {
+  const { project, tools } = editor.state;
+  const host = project.tracks[index] as Track;
+  editor.edit(
+    `${host.name} shares ${what}`,
+    withTrack(
+      project,
+      index,
+      withEffect(host, host.effects.length, { on: true, curves: {}, texts: {}, files: {}, ...row }),
+    ),
+  );
+  editor.update({ track: index, tools: { ...tools, effect: host.effects.length } });
+}
+
+export const EFFECT_ROW_COMMANDS = [
+  command({
+    name: 'detach',
+    help: 'Removes an effect from its track.',
+    parameters: WHICH,
+    run(editor, { name, track: given }) {
+      const found = effectFor(editor.state, name, given);
+      editor.edit(`Detached ${found.effect.name}`, detach(editor.state.project, found));
+    },
+  }),
+  command({
+    name: 'bypass',
+    help: 'Switches an effect off, or on again.',
+    parameters: WHICH,
+    run(editor, { name, track: given }) {
+      const found = effectFor(editor.state, name, given);
+      const { effect } = found;
+      editor.edit(
+        `${effect.name} is ${effect.on ? 'bypassed' : 'on'}`,
+        withEffectAt(editor.state.project, found, { ...effect, on: !effect.on }),
+      );
+    },
+  }),
+  command({
+    name: 'move-effect',
+    help: 'Moves an effect up or down among those that it overlaps, or along the track by TIME with its keys.',
+    parameters: { how: required(either(['up', 'down'], distance)), ...WHICH },
+    run(editor, { how, name, track: given }) {
+      const { state } = editor;
+      const found = effectFor(state, name, given);
+      const { effect, index } = found;
+      if (typeof how === 'number') {
+        const moved = moveEffect(effect, how);
+        return editor.edit(
+          `Moved ${effect.name} to ${timeText(state, moved.start)}`,
+          withEffectAt(state.project, found, moved),
+        );
+      }
+      const host = state.project.tracks[found.track] as Track;
+      const isNext = (other: Effect, place: number): boolean =>
+        (how === 'up' ? place < index : place > index) && other.start < effect.end && other.end > effect.start;
+      const target = how === 'up' ? host.effects.findLastIndex(isNext) : host.effects.findIndex(isNext);
+      if (target < 0) return editor.say(`${effect.name} cannot go further ${how}.`);
+      editor.edit(
+        `Moved ${effect.name} ${how}`,
+        withTrack(state.project, found.track, {
+          ...host,
+          effects: host.effects.toSpliced(index, 1).toSpliced(target, 0, effect),
+        }),
+      );
+      setTools(editor, { effect: target });
+    },
+  }),
+  command({
+    name: 'trim-effect',
+    help: 'Puts the start or the end of an effect at TIME or the playhead. Its keys stay where they are.',
+    parameters: { side: required(choice(...SIDES)), ...WHICH, at: option(time) },
+    run(editor, { side, name, at, track: given }) {
+      const { state } = editor;
+      const found = effectFor(state, name, given);
+      const trimmed = { ...found.effect, [side]: at ?? state.cursor.playhead };
+      if (trimmed.end <= trimmed.start)
+        throw new UserError(`That would leave nothing of ${trimmed.name}; detach removes it.`);
+      editor.edit(
+        `${trimmed.name} ${side}s at ${timeText(state, trimmed[side])}`,
+        withEffectAt(state.project, found, trimmed),
+      );
+    },
+  }),
+  command({
+    name: 'share',
+    help: "Gives the chosen track a copy of an effect on TRACK, which follows the original's settings. Effects that take two tracks find the other so.",
+    parameters: { from: required(track), ...WHICH },
+    run(editor, { from, name, track: given }) {
+      const { state } = editor;
+      const [index, host] = chosenTrack(state, given);
+      const {
+        id,
+        name: own,
+        start,
+        end,
+      } = configurable(
+        state,
+        effectFor(state, name ?? String(state.project.tracks[from]?.effects.length), from),
+      ).effect;
+      if (from === index || state.project.tracks[from]?.kind !== host.kind)
+        throw new UsageError(`${host.name} can share only the effects of another ${host.kind} track.`);
+      addRow(editor, index, own, { id, name: own, ...(markedRegionOf(state) ?? { start, end }), shared: true });
+    },
+  }),
+  command({
+    name: 'share-track',
+    help: 'Runs the chosen track through the effects and the fader of TRACK, which also plays it unless it is muted.',
+    parameters: { to: required(track), range: option(openRange), track: option(track) },
+    run(editor, { to, range: given, track: wanted }) {
+      const { state } = editor;
+      const [index, host] = chosenTrack(state, wanted);
+      const target = state.project.tracks[to] as Track;
+      if (to === index || target.kind !== host.kind)
+        throw new UsageError(`${host.name} can share only another ${host.kind} track.`);
+      if (state.project.tracks.some((each) => each !== target && each.name === target.name))
+        throw new UserError(`Two tracks are named ${target.name}; rename one before you share it.`);
+      const { start, end } = given ?? effectRange(state, host);
+      addRow(editor, index, target.name, {
+        id: nextEffectId(state.project),
+        name: SHARED_TRACK,
+        start,
+        end,
+        texts: { track: target.name },
+      });
+    },
+  }),
+];

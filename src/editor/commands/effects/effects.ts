@@ -1,0 +1,213 @@
+import { UsageError, UserError } from '../../../base/errors.ts';
+import { nextEffectId, withEffect } from '../../../editing/effects.ts';
+import { addTrack, withTrack } from '../../../editing/tracks.ts';
+import { allEffects } from '../../../effects/catalogue.ts';
+import { loudnessWarnings } from '../../../effects/loudness.ts';
+import { newEffect } from '../../../effects/settings.ts';
+import { printValue } from '../../../project/controls.ts';
+import type { EffectDefinition, EffectParameter } from '../../../project/definitions.ts';
+import type { FoundEffect } from '../../../project/effects.ts';
+import { effectLabel } from '../../../project/effects.ts';
+import type { Effect, MediaKind, Project, Track } from '../../../project/types.ts';
+import { lengthOf } from '../../../time/flicks.ts';
+import type { Editor } from '../../core/editor.ts';
+import type { EditorState } from '../../core/state.ts';
+import { timeText } from '../../core/state.ts';
+import { lineOf } from '../../core/text-field.ts';
+import { presetSettings } from '../../persistence/effect-presets.ts';
+import { openTool } from '../../tools/tool.ts';
+import {
+  describeRange,
+  parameterNamed,
+  printSetting,
+  quoteSetting,
+  settingOfEffect,
+  settingOfNew,
+  settingsOf,
+  withSettings,
+} from '../arguments/effect-settings.ts';
+import {
+  configurable,
+  effectFor,
+  effectName,
+  effectRange,
+  kindFor,
+  kindName,
+  openRange,
+} from '../arguments/effect-targets.ts';
+import { describeValues, keyframeTargetOf } from '../arguments/parameters.ts';
+import { CLIP_PLACE, trackOfKind } from '../arguments/targets.ts';
+import { text, track } from '../arguments/values.ts';
+import { command, flag, many, option, optional } from '../command.ts';
+import { withAnalysis } from './analysis.ts';
+
+function describeKind({ name, help, parameters }: EffectDefinition): string[] {
+  const initial = (each: EffectParameter): string =>
+    each.type === 'level' ? printValue(each.control, each.control.neutral) : each.initial;
+  return [
+    `${name}: ${help}`,
+    ...parameters.map((each) => `  ${each.name}=${initial(each)}  (${describeRange(each)})  ${each.help}`),
+  ];
+}
+
+async function browse(editor: Editor): Promise<void> {
+  await editor.learnEffects('ff', 'ladspa');
+  const { resolvedMedia, project, track } = editor.state;
+  const kinds = allEffects(resolvedMedia).filter(({ kind }) => kind === (project.tracks[track]?.kind ?? kind));
+  const entries = kinds.map(({ name, help, group }) => ({
+    title: name,
+    about: help,
+    line: `attach ${name}`,
+    note: group,
+  }));
+  const title = project.tracks[track] ? `Attach to ${project.tracks[track].name}` : 'Attach an effect';
+  editor.update({
+    dialog: { kind: 'palette', field: lineOf(''), chosen: 0, list: { title, entries } },
+    playback: undefined,
+  });
+}
+
+/** A project that has no track of the kind gets one. */
+function hostFor(state: EditorState, kind: MediaKind, given: number | undefined): [project: Project, index: number] {
+  if (state.project.tracks.some((each) => each.kind === kind))
+    return [state.project, trackOfKind(state, kind, given)[0]];
+  const project = addTrack(state.project, kind);
+  return [project, project.tracks.findIndex((each) => each.kind === kind)];
+}
+
+function choose(editor: Editor, { track, index }: Omit<FoundEffect, 'effect'>, scope = editor.state.tools.scope): void {
+  editor.update({ track, tools: { ...editor.state.tools, effect: index, scope } });
+}
+
+function attachedKind(state: EditorState, [first]: readonly string[]): EffectDefinition | undefined {
+  return configurable(state, effectFor(state, first?.includes('=') ? undefined : first, undefined)).kind;
+}
+
+function warnOfLoudness(editor: Editor, changed: EffectDefinition): void {
+  if (changed.name === 'normalize') editor.warn(loudnessWarnings(editor.state.project));
+}
+
+const settingOfAttached = settingOfEffect(attachedKind);
+
+export const EFFECT_COMMANDS = [
+  command({
+    name: 'attach',
+    help: 'Puts an effect under the chosen track, over the range, the marked region, the picked clips or all of it. With --armed, the other armed tracks share it. With no NAME, shows the browser.',
+    parameters: {
+      name: optional(kindName),
+      settings: many(settingOfNew),
+      range: option(openRange),
+      preset: option(text('PRESET')),
+      armed: flag,
+      track: option(track),
+    },
+    async run(editor, { name, settings, range: given, preset, armed, track: wanted }) {
+      if (name === undefined && !editor.session)
+        throw new UsageError('Name the effect; the command effects lists them.');
+      if (name === undefined) return browse(editor);
+      const kind = await kindFor(editor, name, wanted);
+      const { state } = editor;
+      const [ready, index] = hostFor(state, kind.kind, wanted);
+      const host = ready.tracks[index] as Track;
+      const range = given ?? effectRange({ ...state, project: ready }, host);
+      const place = { track: index, index: host.effects.length };
+      const set = (track: Track, words: readonly string[]): Track =>
+        withSettings(state, track, place.index, kind, words, { time: range.start });
+      const fresh = newEffect(kind, nextEffectId(ready), range);
+      const own = [preset === undefined ? [] : presetSettings(kind, preset), settings].reduce(
+        set,
+        withEffect(host, place.index, fresh),
+      );
+      const copy: Effect = { ...fresh, shared: true, curves: {}, texts: {} };
+      const tracks = ready.tracks.map((each) =>
+        each === host
+          ? own
+          : armed && each.arm && each.kind === host.kind
+            ? withEffect(each, each.effects.length, copy)
+            : each,
+      );
+      const attached = { ...ready, tracks };
+      const project =
+        kind.analysis === 'at once'
+          ? await withAnalysis(editor, attached, { ...place, effect: own.effects[place.index] as Effect })
+          : attached;
+      editor.edit(
+        `Attached ${name} to ${host.name}${kind.analysis === 'on demand' ? '; place it, then analyse' : ''}`,
+        project,
+      );
+      choose(editor, place, name === 'spectrogram' ? name : editor.state.tools.scope);
+      if (editor.session) openTool(editor, 'effect', index);
+      warnOfLoudness(editor, kind);
+    },
+  }),
+  command({
+    name: 'effect',
+    help: "Changes an effect's settings, keyed as any control is. The first word may name the effect. With no settings, shows its form, or in a script prints them.",
+    parameters: {
+      words: many({
+        ...settingOfAttached,
+        label: '[EFFECT] NAME=VALUE',
+        complete: (prefix, state, earlier = []) => [
+          ...(earlier.length === 0 ? (effectName.complete?.(prefix, state) ?? []) : []),
+          ...(settingOfAttached.complete?.(prefix, state, earlier) ?? []),
+        ],
+      }),
+      ...CLIP_PLACE,
+    },
+    run(editor, { words, at, track: given }) {
+      const { state } = editor;
+      const named = words[0] !== undefined && !words[0].includes('=');
+      const found = effectFor(state, named ? words[0] : undefined, given);
+      const settings = words.slice(named ? 1 : 0);
+      choose(editor, found);
+      if (settings.length === 0 && editor.session) return openTool(editor, 'effect', found.track);
+      const { track: owner, index, effect, kind } = configurable(state, found);
+      const target = keyframeTargetOf(state, at);
+      if (settings.length === 0)
+        return editor.print(kind.parameters.flatMap((each) => settingsOf(effect, each, target.time)).map(quoteSetting));
+      const changed = withSettings(state, state.project.tracks[owner] as Track, index, kind, settings, target);
+      const parameters = [...new Set(settings.map((each) => parameterNamed(kind, each.replace(/=.*/s, ''))))];
+      const keyed = parameters.every((each) => each.type === 'level' && each.use !== 'fixed');
+      const name = keyed
+        ? describeValues(
+            state,
+            changed,
+            parameters.map((each) => `${effectLabel(changed, index)}.${each.name}`),
+            target,
+          )
+        : `${changed.name}: ${parameters.map((each) => `${kind.name}.${each.name} ${printSetting(changed.effects[index] as Effect, each, target.time)}`).join(', ')}`;
+      editor.edit(name, withTrack(state.project, owner, changed));
+      warnOfLoudness(editor, kind);
+    },
+  }),
+  command({
+    name: 'effects',
+    help: "Lists every effect, or one effect's parameters. The editor shows the browser.",
+    parameters: { name: optional(kindName) },
+    async run(editor, { name }) {
+      if (editor.session)
+        return name === undefined
+          ? browse(editor)
+          : editor.say(describeKind(await kindFor(editor, name, undefined)).join(' '));
+      if (name !== undefined) return editor.print(describeKind(await kindFor(editor, name, undefined)));
+      await editor.learnEffects('ff', 'ladspa');
+      editor.print(
+        allEffects(editor.state.resolvedMedia).map((each) => `${each.kind}  ${each.name.padEnd(24)}  ${each.help}`),
+      );
+    },
+  }),
+  command({
+    name: 'analyse',
+    help: 'Measures the footage under an effect that needs that, such as motion or normalize, and stores the result in the project.',
+    parameters: { name: optional(effectName), track: option(track) },
+    async run(editor, { name, track: given }) {
+      const found = configurable(editor.state, effectFor(editor.state, name, given));
+      if (!found.kind.analysis) throw new UserError(`${found.kind.name} needs no analysis.`);
+      editor.edit(
+        `Analysed ${timeText(editor.state, lengthOf(found.effect))} for ${found.kind.name}`,
+        await withAnalysis(editor, editor.state.project, found),
+      );
+      warnOfLoudness(editor, found.kind);
+    },
+  }),
+];

@@ -1,0 +1,168 @@
+import { UserError } from '../../../base/errors.ts';
+import { pluralise } from '../../../base/words.ts';
+import type { Parameter } from '../../../editing/keyframes.ts';
+import {
+  clampToControl,
+  withKeyframesChanged,
+  withKeyframesPasted,
+  withoutKeyframes,
+  withParameters,
+} from '../../../editing/keyframes.ts';
+import { withTrack } from '../../../editing/tracks.ts';
+import { familyOf, printValue } from '../../../project/controls.ts';
+import type { Curve, Keyframe } from '../../../project/curves.ts';
+import { KEYFRAME_SHAPES, keyframesIn } from '../../../project/curves.ts';
+import { markedRegionOf } from '../../../project/timeline.ts';
+import type { Project, Track } from '../../../project/types.ts';
+import type { Flicks, Range } from '../../../time/flicks.ts';
+import { later, lengthOf, MAX_TIME, minus, plus, ZERO } from '../../../time/flicks.ts';
+import type { Editor } from '../../core/editor.ts';
+import type { EditorState, KeyframeClipboard } from '../../core/state.ts';
+import { timeText } from '../../core/state.ts';
+import { curveName, isShown, parametersNamed, parametersOf } from '../arguments/parameters.ts';
+import { checkArmed, insertionRange } from '../arguments/targets.ts';
+import { choice, range, track } from '../arguments/values.ts';
+import { command, flag, option, optional, required } from '../command.ts';
+
+const ACTIONS = ['cut', 'copy', 'paste', 'clear', 'list', 'copy-default', 'paste-default', ...KEYFRAME_SHAPES] as const;
+
+/** A track, and those of its curves that are acted on. */
+interface Target {
+  readonly index: number;
+  readonly track: Track;
+  readonly dials: readonly Parameter[];
+}
+
+function targetsFor(state: EditorState, name: string | undefined, given: number | undefined): Target[] {
+  if (given === undefined) checkArmed(state);
+  const wanted = (parameter: Parameter): boolean =>
+    name === undefined ? isShown(state, parameter.name) : [parameter.name, familyOf(parameter.name)].includes(name);
+  const targets = state.project.tracks.flatMap((track, index) =>
+    (given === undefined ? track.arm : index === given)
+      ? [{ index, track, dials: parametersOf(state.resolvedMedia)(track).filter(wanted) }]
+      : [],
+  );
+  if (name !== undefined && targets[0] && targets.every(({ dials: parameters }) => parameters.length === 0))
+    parametersNamed(targets[0].track, name, state.resolvedMedia);
+  return targets;
+}
+
+function copied(
+  targets: readonly Target[],
+  length: Flicks,
+  keysOf: (parameter: Parameter) => readonly Keyframe[],
+): KeyframeClipboard {
+  const tracks = targets.map(({ track: { kind }, dials: parameters }) => ({
+    kind,
+    keys: new Map(
+      parameters.map((parameter) => [parameter.name, keysOf(parameter)] as const).filter(([, keys]) => keys.length > 0),
+    ),
+  }));
+  return { length, tracks };
+}
+
+function withCurves(
+  project: Project,
+  targets: readonly Target[],
+  change: (parameter: Parameter, target: Target) => Curve,
+): Project {
+  return targets.reduce(
+    (changed, target) =>
+      withTrack(
+        changed,
+        target.index,
+        withParameters(
+          target.track,
+          target.dials.map((parameter) => ({ ...parameter, curve: change(parameter, target) })),
+        ),
+      ),
+    project,
+  );
+}
+
+/** The tracks take the clipboard's tracks of their kind, in order. */
+function paste(editor: Editor, targets: readonly Target[], at: Flicks, asDefault: boolean): void {
+  const { project, keyframeClipboard } = editor.state;
+  if (!keyframeClipboard) throw new UserError('No keys have been copied.');
+  const waiting = [...keyframeClipboard.tracks];
+  const shares = new Map(
+    targets.map((target) => {
+      const index = waiting.findIndex(({ kind }) => kind === target.track.kind);
+      return [target, index < 0 ? undefined : waiting.splice(index, 1)[0]?.keys];
+    }),
+  );
+  let count = 0;
+  const changed = withCurves(project, targets, (parameter, target) => {
+    const keys = shares.get(target)?.get(parameter.name);
+    if (!keys?.[0]) return parameter.curve;
+    count += asDefault ? 1 : keys.length;
+    if (asDefault) return { ...parameter.curve, value: clampToControl(parameter.control, keys[0].value) };
+    return withKeyframesPasted(parameter, { start: at, end: plus(at, keyframeClipboard.length) }, keys);
+  });
+  if (count === 0) throw new UserError('None of the copied curves is shown on an armed track.');
+  editor.edit(`Pasted ${pluralise(count, asDefault ? 'default' : 'key')}`, changed);
+}
+
+function listing(state: EditorState, targets: readonly Target[], region: Range): string[] {
+  return targets.flatMap(({ track, dials: parameters }) =>
+    parameters.flatMap(({ name, control, curve }) =>
+      keyframesIn(curve, region).map((key) =>
+        [track.name, name, timeText(state, key.time), printValue(control, key.value), key.shape].join('\t'),
+      ),
+    ),
+  );
+}
+
+export const KEYS_COMMAND = command({
+  name: 'keys',
+  help: 'Acts on the keys in the range, the marked region or at the playhead, on the curves shown on the armed tracks. Both ends count; --here ignores the marks.',
+  parameters: {
+    action: required(choice(...ACTIONS)),
+    given: optional(range),
+    curve: option(curveName),
+    track: option(track),
+    here: flag,
+  },
+  run(editor, { action, given, curve: name, track: chosen, here }) {
+    const { state } = editor;
+    const { project, cursor, preferences } = state;
+    const targets = targetsFor(state, name, chosen);
+    const playhead = { start: cursor.playhead, end: cursor.playhead };
+    const region = here
+      ? playhead
+      : (given ?? markedRegionOf(state) ?? (action === 'list' ? { start: ZERO, end: MAX_TIME } : playhead));
+    if (action === 'paste' || action === 'paste-default')
+      return paste(editor, targets, given?.start ?? insertionRange(state).start, action !== 'paste');
+    if (action === 'copy-default') {
+      const asKey = ({ control, curve }: Parameter): Keyframe[] => [
+        { time: ZERO, value: curve.value, shape: control.choices ? 'step' : preferences['key-shape'] },
+      ];
+      editor.update({ keyframeClipboard: copied(targets, ZERO, asKey) });
+      return editor.say('Copied the default keys');
+    }
+    const found = listing(state, targets, region);
+    if (action === 'list') editor.print(found);
+    if (found.length === 0) return editor.say('There are no keys here.');
+    if (action === 'cut' || action === 'copy') {
+      const keysOf = ({ curve }: Parameter): Keyframe[] =>
+        keyframesIn(curve, region).map((key) => ({ ...key, time: later(ZERO, minus(key.time, region.start)) }));
+      editor.update({ keyframeClipboard: copied(targets, lengthOf(region), keysOf) });
+    }
+    const count = pluralise(found.length, 'key');
+    if (action === 'copy' || action === 'list') return editor.say(action === 'copy' ? `Copied ${count}` : count);
+    if (action === 'cut' || action === 'clear')
+      return editor.edit(
+        `${action === 'cut' ? 'Cut' : 'Cleared'} ${count}`,
+        withCurves(project, targets, ({ curve }) => withoutKeyframes(curve, region)),
+      );
+    const shaped = ({ control, curve }: Parameter): Curve =>
+      control.choices
+        ? curve
+        : withKeyframesChanged(curve, keyframesIn(curve, region), ({ time, value }) => ({
+            time,
+            value,
+            shape: action,
+          }));
+    editor.edit(`Made ${count} ${action}`, withCurves(project, targets, shaped));
+  },
+});

@@ -1,0 +1,121 @@
+import { basename, dirname, join } from 'node:path';
+import { UsageError } from '../../../base/errors.ts';
+import { shortPath } from '../../../base/folders.ts';
+import { unusedName } from '../../../base/output-file.ts';
+import { withMediaOf } from '../../../editing/cut-paste.ts';
+import { withEffect } from '../../../editing/effects.ts';
+import { EMPTY_CONTENT, overwriteContent, sliceContent, spliceContent } from '../../../editing/track-content.ts';
+import { withTrack } from '../../../editing/tracks.ts';
+import { newEffect } from '../../../effects/settings.ts';
+import { mediaAt } from '../../../formats/open.ts';
+import { EMPTY_PROJECT, emptyTrack } from '../../../project/defaults.ts';
+import type { EffectDefinition } from '../../../project/definitions.ts';
+import { gridOf, markedRegionOf, sizeOf } from '../../../project/timeline.ts';
+import type { Effect, Project, Track } from '../../../project/types.ts';
+import { extensionOf, PresetFolders } from '../../../render/presets/folders.ts';
+import { loadPreset } from '../../../render/presets/presets.ts';
+import type { Preset } from '../../../render/presets/settings.ts';
+import { render } from '../../../render/render.ts';
+import type { Range } from '../../../time/flicks.ts';
+import { coincide, flicks, later, lengthOf, minus, ZERO } from '../../../time/flicks.ts';
+import { roundTo, startOfUnit } from '../../../time/rate.ts';
+import type { EditorState } from '../../core/state.ts';
+import { settingOfNew, withSettings } from '../arguments/effect-settings.ts';
+import { kindFor, kindName } from '../arguments/effect-targets.ts';
+import { clipFor, cursorAt, trackOfKind } from '../arguments/targets.ts';
+import { path, range, track } from '../arguments/values.ts';
+import { command, many, option, required } from '../command.ts';
+import { withAnalysis } from './analysis.ts';
+
+/** Nothing is lost in either. */
+function presetFor({ kind, clears }: EffectDefinition): Preset {
+  if (kind === 'audio')
+    return { ...loadPreset('pcm16.wav', PresetFolders.shipped()), audio: { codec: 'pcm_f32le', options: [] } };
+  const preset = loadPreset('lossless.mkv', PresetFolders.shipped());
+  return clears && preset.video ? { ...preset, video: { ...preset.video, format: 'yuva444p10le' } } : preset;
+}
+
+/** The stretch of the track from time 0, with its transitions and its speed but nothing else, under the effect. */
+function projectUnder(
+  state: EditorState,
+  host: Track,
+  range: Range,
+  kind: EffectDefinition,
+  settings: readonly string[],
+): Project {
+  const { project } = state;
+  const {
+    edits,
+    curves: { speed },
+  } = sliceContent(host, range);
+  const bare = { ...emptyTrack(host.kind, host.name), fit: host.fit, edits, curves: speed ? { speed } : {} };
+  const own = withSettings(
+    state,
+    withEffect(bare, 0, newEffect(kind, 1, { start: ZERO, end: lengthOf(range) })),
+    0,
+    kind,
+    settings,
+    { time: ZERO },
+  );
+  const effect = own.effects[0] as Effect;
+  const factor = kind.stretch && effect.texts.mode !== 'downsample' ? (effect.curves[kind.stretch]?.value ?? 1) : 1;
+  const end = later(roundTo(flicks(effect.end / factor), gridOf(project)), startOfUnit(1, gridOf(project)));
+  return {
+    ...EMPTY_PROJECT,
+    media: project.media,
+    format: { ...project.format, ...sizeOf(host, project.format) },
+    tracks: [withEffect(own, 0, { ...effect, end })],
+  };
+}
+
+export const RENDER_EFFECT_COMMAND = command({
+  name: 'render-effect',
+  help: 'Runs the marked region of the chosen track, or its clip at the playhead, through an effect into a new file, which takes its place. A change of speed changes its length.',
+  parameters: {
+    name: required(kindName),
+    settings: many(settingOfNew),
+    output: option(path),
+    range: option(range),
+    track: option(track),
+  },
+  async run(editor, { name, settings, output, range: given, track: wanted }) {
+    const kind = await kindFor(editor, name, wanted);
+    const { state } = editor;
+    const [index, host] = trackOfKind(state, kind.kind, wanted);
+    const { start, end } = given ?? markedRegionOf(state) ?? clipFor(state, { at: undefined, track: index });
+    const preset = presetFor(kind);
+    const extension = extensionOf(preset.name);
+    const file = output ?? unusedName(join(state.file ? dirname(state.file) : '.', name), extension);
+    if (extensionOf(file) !== extension)
+      throw new UsageError(`The name of a rendered ${kind.kind} effect must end in .${extension}.`);
+    const under = projectUnder(state, host, { start, end }, kind, settings);
+    const effect = under.tracks[0]?.effects[0] as Effect;
+    const project = kind.analysis ? await withAnalysis(editor, under, { track: 0, index: 0, effect }) : under;
+    const request = {
+      project,
+      resolvedMedia: state.resolvedMedia,
+      protectedFiles: [],
+      range: { start: ZERO, end: effect.end },
+      output: file,
+      preset,
+      treatment: 'convert',
+      video: true,
+      audio: true,
+      metadata: false,
+      overwrite: false,
+    } as const;
+    const media = await editor.whileLoading(basename(file), async (watch) => {
+      await render(editor.engine, request, {
+        signal: watch.signal,
+        onProgress: (_, { fraction }) => watch.onProgress?.(fraction),
+      });
+      return mediaAt(editor.engine, file);
+    });
+    const share = { ...EMPTY_CONTENT, edits: [{ media, stream: 0, sourceStart: ZERO, length: effect.end }] };
+    const pasted = coincide(effect.end, minus(end, start))
+      ? overwriteContent(host, state.project.settings, { start, end }, share)
+      : spliceContent(host, state.project.settings, { start, end }, share, effect.end);
+    const changed = withTrack(state.project, index, pasted);
+    editor.edit(`Rendered ${name} to ${shortPath(file)}`, withMediaOf(changed, changed), cursorAt(changed, start));
+  },
+});

@@ -1,0 +1,114 @@
+import { UsageError, UserError } from '../../../base/errors.ts';
+import { clamp } from '../../../base/numbers.ts';
+import { SCOPES } from '../../../engine/types.ts';
+import { MAX_PICTURE_SIDE } from '../../../project/limits.ts';
+import { TOOL_NAMES } from '../../core/state.ts';
+import { cycled } from '../../dialogs/list.ts';
+import { pickColour } from '../../tools/eyedropper.ts';
+import { activeTool, TOOLS } from '../../tools/table.ts';
+import { openTool, setTools } from '../../tools/tool.ts';
+import { curveName, parametersNamed } from '../arguments/parameters.ts';
+import { chosenTrack } from '../arguments/targets.ts';
+import { choice, either, number } from '../arguments/values.ts';
+import { command, optional, required } from '../command.ts';
+
+const WAYS = { left: { x: -1, y: 0 }, right: { x: 1, y: 0 }, up: { x: 0, y: -1 }, down: { x: 0, y: 1 } };
+const MOST_MAGNIFICATION = 64;
+
+export const TOOL_COMMANDS = [
+  command({
+    name: 'tool',
+    help: 'Gives the arrows and the mouse to a tool, or takes them back. The curve tool can be given its CURVE.',
+    parameters: { name: required(choice(...TOOL_NAMES, 'off')), curve: optional(curveName) },
+    needsScreen: true,
+    run(editor, { name, curve }) {
+      const { state } = editor;
+      if (curve !== undefined && name !== 'curve') throw new UsageError('Only the curve tool takes a CURVE.');
+      if (name === 'off' || (name === activeTool(state) && curve === undefined))
+        return setTools(editor, { active: undefined });
+      if (curve !== undefined)
+        setTools(editor, {
+          curve: parametersNamed(chosenTrack(state, undefined)[1], curve, state.resolvedMedia)[0].name,
+        });
+      openTool(editor, name);
+    },
+  }),
+  command({
+    name: 'use',
+    help: 'Works the open tool: moves what it holds by AMOUNT pixels, resizes it, holds another part, goes to the next, applies, removes or changes the shape.',
+    parameters: {
+      action: required(
+        choice(
+          'left',
+          'right',
+          'up',
+          'down',
+          'bigger',
+          'smaller',
+          'grip',
+          'next',
+          'previous',
+          'apply',
+          'remove',
+          'shape',
+        ),
+      ),
+      amount: optional(number('AMOUNT', 0.001, 10_000)),
+    },
+    needsScreen: true,
+    run(editor, { action, amount }) {
+      const name = activeTool(editor.state);
+      if (!name) throw new UserError('No tool is open; start with tool.');
+      const tool = TOOLS[name];
+      if (action === 'left' || action === 'right' || action === 'up' || action === 'down')
+        return tool.move(editor, { x: WAYS[action].x * (amount ?? 10), y: WAYS[action].y * (amount ?? 10) });
+      if (action === 'grip' && tool.grips.length > 0)
+        return setTools(editor, { grip: (editor.state.tools.grip + 1) % tool.grips.length });
+      if ((action === 'bigger' || action === 'smaller') && tool.resize)
+        return tool.resize(editor, (1 + (amount ?? 5) / 100) ** (action === 'bigger' ? 1 : -1));
+      if ((action === 'next' || action === 'previous') && tool.selectNext)
+        return tool.selectNext(editor, action === 'next' ? 1 : -1);
+      if ((action === 'apply' || action === 'remove' || action === 'shape') && tool[action])
+        return tool[action](editor);
+      if (action === 'apply') return setTools(editor, { active: undefined });
+      editor.say(`The ${name} tool has no use for that key.`);
+    },
+  }),
+  command({
+    name: 'eyedropper',
+    help: "Reads the colour of the output's pixel at X and Y. With neither, opens the tool.",
+    parameters: {
+      x: optional(number('X', 0, MAX_PICTURE_SIDE, true)),
+      y: optional(number('Y', 0, MAX_PICTURE_SIDE, true)),
+    },
+    run(editor, { x, y }) {
+      if (x === undefined) return openTool(editor, 'eyedropper');
+      const { width, height } = editor.state.project.format;
+      if (y === undefined || x >= width || y >= height)
+        throw new UsageError(`X must be from 0 to ${width - 1}, and Y from 0 to ${height - 1}.`);
+      return pickColour(editor, { x, y });
+    },
+  }),
+  command({
+    name: 'magnify',
+    help: 'Enlarges the monitor around what the tool holds, or around the eyedropper.',
+    parameters: { how: required(either(['in', 'out', 'fit'], number('TIMES', 1, MOST_MAGNIFICATION))) },
+    needsScreen: true,
+    run(editor, { how }) {
+      const now = editor.state.tools.magnification;
+      const magnification =
+        typeof how === 'number' ? how : clamp({ in: now * 2, out: now / 2, fit: 1 }[how], 1, MOST_MAGNIFICATION);
+      setTools(editor, { magnification });
+      editor.say(magnification === 1 ? 'The whole picture' : `The picture at ${magnification}×`);
+    },
+  }),
+  command({
+    name: 'scope',
+    help: 'Shows a waveform, a vectorscope or a histogram of the picture beside it, or a spectrogram of the sound; with none named, the next.',
+    parameters: { kind: optional(choice(...SCOPES, 'off')) },
+    needsScreen: true,
+    run(editor, { kind = cycled(['off', ...SCOPES] as const, editor.state.tools.scope ?? 'off', 1) }) {
+      setTools(editor, { scope: kind === 'off' ? undefined : kind });
+    },
+  }),
+];

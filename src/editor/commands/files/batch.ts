@@ -1,0 +1,67 @@
+import { resolve } from 'node:path';
+import { optionName } from '../../../base/command-line.ts';
+import { UsageError } from '../../../base/errors.ts';
+import { parseNumber } from '../../../base/parse-number.ts';
+import { BATCH_EDITS, BatchList, eachBatchJob, enabledJobsIn, requestsOfJob } from '../../../jobs/batch-list.ts';
+import { pickRenderOptions } from '../../../render/options/render-options.ts';
+import { farmNamed, startJobs } from '../../background/renders.ts';
+import type { Editor } from '../../core/editor.ts';
+import { batchDialog } from '../../dialogs/batch.ts';
+import { FARM_PARAMETER, RENDER_PARAMETERS } from '../arguments/render-options.ts';
+import { choice, number, path } from '../arguments/values.ts';
+import { command, many, option, optional } from '../command.ts';
+
+function runBatch(editor: Editor, list: BatchList, farm: string | undefined, overwrite: boolean): Promise<void> {
+  const due = enabledJobsIn(list);
+  return startJobs(editor, farm, {}, (take, watch, onFault) =>
+    eachBatchJob(due, async (job) => take(await requestsOfJob(editor.engine, job, overwrite, watch)), onFault),
+  );
+}
+
+export const BATCH_COMMAND = command({
+  name: 'batch',
+  help: 'Shows the batch list. use FILE takes another; add SOURCE OUTPUT adds a job, or with --at replaces one; run starts those that are on; the other actions take a number.',
+  parameters: {
+    action: optional(choice('use', 'add', 'run', ...BATCH_EDITS)),
+    words: many({ ...path, label: 'FILE|NUMBER' }),
+    at: option(number('NUMBER', 1, 1e6, true)),
+    farm: FARM_PARAMETER,
+    ...RENDER_PARAMETERS,
+  },
+  async run(editor, args) {
+    const {
+      action,
+      words: [first, second, extra],
+      at,
+    } = args;
+    const wish = pickRenderOptions(args);
+    const list = new BatchList(action === 'use' ? first : editor.state.batchFile);
+    const stray = Object.keys(wish).find((name) => action !== 'add' && !(action === 'run' && name === 'overwrite'));
+    if (stray) throw new UsageError(`${optionName(stray)} goes with batch add.`);
+    if (action === 'run') return runBatch(editor, list, farmNamed(editor.state, args.farm), wish.overwrite ?? false);
+    if (action === 'add') {
+      if (first === undefined || second === undefined || extra !== undefined)
+        throw new UsageError('batch add needs a source and an output.');
+      const old = at === undefined ? undefined : list.entries()[at - 1]?.job;
+      list.put(
+        {
+          enabled: old instanceof Error || (old?.enabled ?? true),
+          source: resolve(first),
+          output: resolve(second),
+          options: wish,
+        },
+        at,
+      );
+    } else if (action !== undefined && action !== 'use') {
+      list.edit(action, parseNumber(first ?? '', "The job's number", 1, 1e6, true));
+    }
+    const entries = list.entries();
+    editor.update({ batchFile: list.path });
+    if (editor.session)
+      editor.update({
+        dialog: batchDialog(list, action === 'add' ? (at ?? entries.length) - 1 : 0),
+        playback: undefined,
+      });
+    else if (action === undefined) editor.print(entries.map(({ text }) => text));
+  },
+});

@@ -1,0 +1,65 @@
+import { UserError } from '../../../base/errors.ts';
+import { shortPath } from '../../../base/folders.ts';
+import { readText } from '../../../base/input-file.ts';
+import { pluralise } from '../../../base/words.ts';
+import { withLabels } from '../../../editing/labels.ts';
+import { LIST_LIMITS } from '../../../formats/text-limits.ts';
+import { durationOf, timeScaleOf } from '../../../project/timeline.ts';
+import { printClock } from '../../../time/print.ts';
+import { askToOverwrite } from '../../dialogs/question.ts';
+import { path } from '../arguments/values.ts';
+import { command, flag, required } from '../command.ts';
+
+export const EXCHANGE_COMMANDS = [
+  command({
+    name: 'export',
+    help: 'Writes the project as .xml (Cinelerra), .otio or .edl; its subtitles as .srt, .vtt or .ass; or its labels as .txt, .csv, .chapters or .ffmeta.',
+    parameters: { file: required(path), overwrite: flag, dropFrame: flag },
+    async run(editor, { file, overwrite, dropFrame }) {
+      const { exportDocument } = await import('../../../formats/export.ts');
+      await askToOverwrite(editor, overwrite, (replace) => {
+        const { state } = editor;
+        const notes = exportDocument(state, state.resolvedMedia, file, {
+          overwrite: replace,
+          dropFrame,
+          protectedFiles: [state.file ?? [], state.imported ?? []].flat(),
+        });
+        editor.update({ exported: state.project });
+        editor.say(`Exported ${shortPath(file)}`, 'success');
+        if (notes.length > 0) editor.warn(editor.session ? [`Exported ${shortPath(file)}.`, ...notes] : notes);
+      });
+    },
+  }),
+  command({
+    name: 'load-labels',
+    help: "Adds labels from a list of times and names, a CSV file, a cue sheet, or chapters in Matroska's simple format or FFmpeg's.",
+    parameters: { file: required(path) },
+    async run(editor, { file }) {
+      const { parseChapters } = await import('../../../formats/chapters.ts');
+      const { project } = editor.state;
+      const warnings: string[] = [];
+      const listed = parseChapters(readText(file, LIST_LIMITS), shortPath(file), timeScaleOf(project), warnings);
+      const within = listed.filter(({ time }) => time <= durationOf(project));
+      if (within.length === 0)
+        throw new UserError(
+          `Every chapter of ${shortPath(file)} is past the end; the timeline is ${printClock(durationOf(project))} long.`,
+        );
+      editor.edit(`Loaded ${pluralise(within.length, 'label')}`, withLabels(project, [...project.labels, ...within]));
+      if (within.length < listed.length)
+        warnings.push(
+          `Loaded ${pluralise(within.length, 'label')}; ${listed.length - within.length} lay past the end.`,
+        );
+      editor.warn(warnings);
+    },
+  }),
+  command({
+    name: 'notes',
+    help: 'Shows again what the last file opened, loaded or exported could not carry over.',
+    parameters: {},
+    needsScreen: true,
+    run: (editor) =>
+      editor.state.notes.length > 0
+        ? editor.update({ dialog: { kind: 'help', page: 'notes', scroll: 0 } })
+        : editor.say('There are no notes.'),
+  }),
+];

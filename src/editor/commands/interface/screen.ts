@@ -1,0 +1,135 @@
+import { clamp } from '../../../base/numbers.ts';
+import { durationOf } from '../../../project/timeline.ts';
+import { ZERO } from '../../../time/flicks.ts';
+import type { Editor } from '../../core/editor.ts';
+import { focusedSource } from '../../core/state.ts';
+import { lineOf } from '../../core/text-field.ts';
+import { timeOfColumn, zoomed, zoomedToAll, zoomedToRange } from '../../core/viewport.ts';
+import { MENUS } from '../../dialogs/menus.ts';
+import { promptWith } from '../../dialogs/prompt.ts';
+import { unlessUnsaved } from '../../dialogs/question.ts';
+import { byNameOrNumber, choice, number, text } from '../arguments/values.ts';
+import { command, flag, optional, required } from '../command.ts';
+
+async function quit(editor: Editor, discard: boolean): Promise<void> {
+  await editor.state.capture?.stop();
+  return unlessUnsaved(editor, discard, () => editor.session?.quit());
+}
+
+export const SCREEN_COMMANDS = [
+  command({
+    name: 'zoom',
+    help: 'Halves or doubles the time shown, or fits the selection or the whole timeline.',
+    parameters: { how: required(choice('in', 'out', 'fit')) },
+    needsScreen: true,
+    followsFocus: true,
+    keepsAdjusting: true,
+    run(editor, { how }) {
+      const shown = focusedSource(editor.state);
+      const { selection } = shown.cursor;
+      if (how !== 'fit') editor.monitor({ viewport: zoomed(shown.viewport, how, shown) });
+      else
+        editor.monitor({
+          viewport: selection ? zoomedToRange(shown.viewport, selection) : zoomedToAll(shown.viewport, shown),
+        });
+    },
+  }),
+  command({
+    name: 'scroll',
+    help: 'Moves the timeline under the playhead by COLUMNS.',
+    parameters: { columns: required(number('COLUMNS', -1000, 1000, true)) },
+    needsScreen: true,
+    keepsAdjusting: true,
+    run(editor, { columns }) {
+      const { viewport, project } = editor.state;
+      editor.update({
+        viewport: {
+          ...viewport,
+          start: clamp(timeOfColumn(viewport, columns), ZERO, durationOf(project)),
+          isFitted: false,
+        },
+      });
+    },
+  }),
+  command({
+    name: 'height',
+    help: 'Makes all tracks taller or flatter.',
+    parameters: { way: required(choice('up', 'down')) },
+    needsScreen: true,
+    run(editor, { way }) {
+      const { viewport } = editor.state;
+      editor.update({
+        viewport: { ...viewport, trackZoom: clamp(viewport.trackZoom + (way === 'up' ? 1 : -1), -3, 8) },
+      });
+    },
+  }),
+  command({
+    name: 'count',
+    help: 'Takes a number, and repeats the next key that often. Space ends the number.',
+    parameters: { first: optional(number('DIGIT', 0, 9, true)) },
+    needsScreen: true,
+    keepsAdjusting: true,
+    run: (editor, { first }) => editor.update({ repeatCount: { digits: String(first ?? ''), open: true } }),
+  }),
+  command({
+    name: 'menu',
+    help: 'Opens the menus, or the one named.',
+    parameters: { title: optional(text('NAME', () => MENUS.map(({ name }) => name))) },
+    needsScreen: true,
+    run: (editor, { title = '1' }) =>
+      editor.update({ dialog: { kind: 'menu', menu: byNameOrNumber(MENUS, title, 'menu').index, chosen: 0 } }),
+  }),
+  command({
+    name: 'palette',
+    help: 'Finds any command from a few of its letters.',
+    parameters: {},
+    needsScreen: true,
+    run: (editor) => editor.update({ dialog: { kind: 'palette', field: lineOf(''), chosen: 0 } }),
+  }),
+  command({
+    name: 'amplitude',
+    help: 'Draws waveforms taller or flatter.',
+    parameters: { way: required(choice('up', 'down')) },
+    needsScreen: true,
+    run(editor, { way }) {
+      const amplitude = clamp(editor.state.viewport.amplitude * (way === 'up' ? 2 : 0.5), 0.25, 256);
+      editor.update({ viewport: { ...editor.state.viewport, amplitude } });
+      editor.say(`Waveforms at ${amplitude}×`);
+    },
+  }),
+  command({
+    name: 'prompt',
+    help: 'Opens the command line, with TEXT already typed. Where only a name is left to type, the name is taken literally.',
+    parameters: { typed: optional(text('TEXT')) },
+    needsScreen: true,
+    run: (editor, { typed = '' }) => editor.update({ dialog: promptWith(typed) }),
+  }),
+  command({
+    name: 'help',
+    help: 'Lists the keys and commands.',
+    parameters: {},
+    needsScreen: true,
+    run: (editor) => editor.update({ dialog: { kind: 'help', page: 'keys', scroll: 0 } }),
+  }),
+  command({
+    name: 'redraw',
+    help: 'Paints the whole screen again.',
+    parameters: {},
+    needsScreen: true,
+    run: (editor) => editor.session?.redraw(),
+  }),
+  command({
+    name: 'suspend',
+    help: 'Returns to the shell; fg comes back.',
+    parameters: {},
+    needsScreen: true,
+    run: (editor) => editor.session?.suspend(),
+  }),
+  command({
+    name: 'quit',
+    help: 'Leaves the editor, asking first if work would be lost.',
+    parameters: { discard: flag },
+    needsScreen: true,
+    run: (editor, { discard }) => quit(editor, discard),
+  }),
+];

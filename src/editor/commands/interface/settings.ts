@@ -1,0 +1,102 @@
+import { UsageError } from '../../../base/errors.ts';
+import { capitalised } from '../../../base/words.ts';
+import { setFormat, withMarksOnGrid } from '../../../editing/format.ts';
+import { withLayoutScaled } from '../../../effects/layout-scaling.ts';
+import type { Format, Settings } from '../../../project/types.ts';
+import type { Editor } from '../../core/editor.ts';
+import { PREFERENCE_NAMES, PREFERENCES, storePreference } from '../../core/preferences.ts';
+import { formatForm, preferencesForm } from '../../dialogs/forms.ts';
+import { ask } from '../../dialogs/question.ts';
+import { describeFormat, FORMAT_PARAMETERS, formatFor } from '../arguments/format-values.ts';
+import { cursorAt } from '../arguments/targets.ts';
+import { choice, text } from '../arguments/values.ts';
+import { command, option, optional, required } from '../command.ts';
+
+function changeSettings(editor: Editor, name: string, settings: Partial<Settings>): void {
+  const { project, cursor } = editor.state;
+  const changed = withMarksOnGrid({ ...project, settings: { ...project.settings, ...settings } });
+  editor.edit(name, changed, cursorAt(changed, cursor.playhead));
+}
+
+/** Unless told what to do with a layout that the new size would upset, the editor asks and a script warns. */
+function changeFormat(editor: Editor, format: Format, layout: 'scale' | 'keep' | undefined): void {
+  const { project, cursor, resolvedMedia } = editor.state;
+  const scaled = withLayoutScaled(project, format, resolvedMedia);
+  const isUndecided = layout === undefined && scaled !== project;
+  const problem = `Positions, masks and effects' sizes are set in pixels for ${project.format.width}×${project.format.height}`;
+  if (isUndecided && editor.session) {
+    ask(editor, 'New size', `${problem}. Scale them to ${format.width}×${format.height}?`, [
+      { key: 'y', label: 'scale them', action: () => changeFormat(editor, format, 'scale') },
+      { key: 'n', label: 'keep the numbers', action: () => changeFormat(editor, format, 'keep') },
+    ]);
+    return;
+  }
+  const changed = setFormat(layout === 'scale' ? scaled : project, format);
+  editor.edit(`Format ${describeFormat(format)}`, changed, cursorAt(changed, cursor.playhead));
+  if (isUndecided)
+    editor.warn([
+      `${problem} and were not scaled, so pictures may have moved off the screen. Add --layout scale to scale them, or --layout keep to keep them.`,
+    ]);
+}
+
+export const SETTING_COMMANDS = [
+  command({
+    name: 'format',
+    help: "Sets the project's picture and sound, from a preset or part by part. With --layout scale, positions, masks and sizes in pixels are scaled to a new size. With nothing given, shows the form.",
+    parameters: { ...FORMAT_PARAMETERS, layout: option(choice('scale', 'keep')) },
+    run(editor, { layout, ...wish }) {
+      const { project } = editor.state;
+      if (Object.values(wish).some((value) => value !== undefined))
+        changeFormat(editor, formatFor(wish, project.format), layout);
+      else if (layout) throw new UsageError('--layout goes with a new size or a preset.');
+      else if (editor.session) editor.update({ dialog: formatForm(project.format), playback: undefined });
+      else editor.print([describeFormat(project.format)]);
+    },
+  }),
+  command({
+    name: 'align',
+    help: 'Puts the playhead, marks and edits on whole frames, or on samples for work on sound.',
+    parameters: { unit: optional(choice('frames', 'samples')) },
+    run(editor, { unit }) {
+      const align = unit ?? (editor.state.project.settings.align === 'frames' ? 'samples' : 'frames');
+      changeSettings(editor, `Aligned to ${align}`, { align });
+    },
+  }),
+  command({
+    name: 'follow',
+    help: 'Sets or toggles whether labels, the keys of curves or effects move with the footage when it is edited.',
+    parameters: { what: required(choice('labels', 'keys', 'effects')), state: optional(choice('on', 'off')) },
+    run(editor, { what, state }) {
+      const follows = state ? state === 'on' : !editor.state.project.settings[`${what}Follow`];
+      changeSettings(editor, `${capitalised(what)} ${follows ? 'follow edits' : 'stay where they are'}`, {
+        [`${what}Follow`]: follows,
+      });
+    },
+  }),
+  command({
+    name: 'set',
+    help: 'Sets a preference, or without a VALUE steps to its next. The editor keeps it; a script only uses it.',
+    parameters: {
+      name: required({ ...choice(...PREFERENCE_NAMES), label: 'NAME' }),
+      word: optional(
+        text('VALUE', () => [...new Set(PREFERENCE_NAMES.flatMap((name) => PREFERENCES[name].type.choices ?? []))]),
+      ),
+    },
+    run(editor, { name, word }) {
+      const { preferences } = editor.state;
+      const { type } = PREFERENCES[name];
+      const next = type.choices?.[(type.choices.indexOf(String(preferences[name])) + 1) % type.choices.length];
+      const value = type.parse(word ?? next ?? String(preferences[name]), editor.state);
+      editor.update({ preferences: { ...preferences, [name]: value } });
+      editor.say(`${name} = ${value}`);
+      if (editor.session) storePreference(name, value);
+    },
+  }),
+  command({
+    name: 'preferences',
+    help: 'Shows the preferences.',
+    parameters: {},
+    needsScreen: true,
+    run: (editor) => editor.update({ dialog: preferencesForm(editor.state.preferences), playback: undefined }),
+  }),
+];

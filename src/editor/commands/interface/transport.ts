@@ -1,0 +1,121 @@
+import { UsageError } from '../../../base/errors.ts';
+import { clamp } from '../../../base/numbers.ts';
+import { durationOf, gridOf, inOutOf } from '../../../project/timeline.ts';
+import { plus, type Range, ZERO } from '../../../time/flicks.ts';
+import { roundTo, startOfUnit } from '../../../time/rate.ts';
+import type { Editor } from '../../core/editor.ts';
+import type { EditorState, Playback } from '../../core/state.ts';
+import { focusedSource } from '../../core/state.ts';
+import { realStep } from '../../playback/stepping.ts';
+import { choice, number } from '../arguments/values.ts';
+import { command, flag, optional, required } from '../command.ts';
+import { moveTo } from '../timeline/navigation.ts';
+
+/** From in to out, where asked for and either is set; the timeline's ends stand in for a missing one. */
+function inOutBounds(state: EditorState, asked: boolean): Range | undefined {
+  const { playsInToOutNext } = state;
+  const { project } = focusedSource(state);
+  const { inPoint, outPoint } = project;
+  if (!(asked || playsInToOutNext) || (inPoint === undefined && outPoint === undefined)) return undefined;
+  return { start: inPoint ?? ZERO, end: outPoint ?? durationOf(project) };
+}
+
+function motionFor(state: EditorState, speed: number, inOut: boolean): Playback {
+  const { project, cursor } = focusedSource(state);
+  const marked = inOutBounds(state, inOut);
+  const looped = state.loop ? inOutOf(project) : undefined;
+  const { start, end } = marked ?? cursor.selection ?? looped ?? { start: ZERO, end: durationOf(project) };
+  const [first, until] = speed > 0 ? [start, end] : [end, start];
+  const { playhead } = cursor;
+  const underWay = !marked && playhead >= start && playhead <= end && playhead !== until;
+  // A selection is played again from its start; the whole timeline does not wrap round.
+  const from = underWay || !(marked || cursor.selection || state.loop) ? playhead : first;
+  return { speed, from, until, loopsFrom: state.loop ? first : undefined, startedAt: performance.now() };
+}
+
+function start(editor: Editor, playback: Playback): void {
+  if ((playback.until - playback.from) * playback.speed > 0) {
+    editor.monitor({ cursor: { ...focusedSource(editor.state).cursor, playhead: playback.from } }, { playback });
+    return;
+  }
+  editor.update({ playback: undefined });
+  editor.say(`The playhead is at the ${playback.speed > 0 ? 'end' : 'start'}.`);
+}
+
+export const TRANSPORT_COMMANDS = [
+  command({
+    name: 'play',
+    help: 'Plays at SPEED (1 unless given, negative in reverse), or pauses if it already does.',
+    parameters: { speed: optional(number('SPEED', -64, 64)), inOut: flag },
+    needsScreen: true,
+    run(editor, { speed = 1, inOut }) {
+      if (Math.abs(speed) < 1 / 64) throw new UsageError('SPEED must be at least 1/64 either way; stop pauses.');
+      const { state } = editor;
+      const playback = motionFor(state, speed, inOut);
+      const repeated =
+        state.playback?.speed === speed &&
+        (state.playback.until === playback.until || !(inOut || state.playsInToOutNext));
+      if (repeated) editor.update({ playback: undefined });
+      else start(editor, playback);
+    },
+  }),
+  command({
+    name: 'shuttle',
+    help: 'Plays that way, and twice as fast each time again.',
+    parameters: { way: required(choice('forward', 'reverse')) },
+    needsScreen: true,
+    run(editor, { way }) {
+      const sign = way === 'forward' ? 1 : -1;
+      const speed = clamp(2 * sign * (editor.state.playback?.speed ?? 0), 1, 32);
+      start(editor, motionFor(editor.state, sign * speed, false));
+    },
+  }),
+  command({
+    name: 'loop',
+    help: 'Makes playing go round the marked region, or round everything.',
+    parameters: { state: optional(choice('on', 'off')) },
+    needsScreen: true,
+    run(editor, { state }) {
+      editor.update({ loop: state ? state === 'on' : !editor.state.loop });
+      if (editor.state.playback) start(editor, motionFor(editor.state, editor.state.playback.speed, false));
+      editor.say(`Looping is ${editor.state.loop ? 'on' : 'off'}.`);
+    },
+  }),
+  command({
+    name: 'step',
+    help: 'Moves the playhead by FRAMES (1 unless given, negative backward); at a variable rate, by the real frames of the footage.',
+    parameters: { frames: optional(number('FRAMES', -1e9, 1e9, true)), inOut: flag, select: flag },
+    async run(editor, { frames = 1, inOut, select }) {
+      const real = await realStep(editor, frames);
+      const { project, cursor } = focusedSource(editor.state);
+      const bounds = inOutBounds(editor.state, inOut) ?? { start: ZERO, end: durationOf(project) };
+      const stepped = clamp(
+        real?.playhead ?? plus(cursor.playhead, startOfUnit(frames, project.format.frameRate)),
+        bounds.start,
+        bounds.end,
+      );
+      moveTo(editor, roundTo(stepped, gridOf(project)), select);
+      if (stepped === real?.playhead)
+        editor.update({
+          stepped: { project, cursor: focusedSource(editor.state).cursor, frameStart: real.frameStart },
+        });
+    },
+  }),
+  command({
+    name: 'stop',
+    help: 'Stops playing.',
+    parameters: {},
+    needsScreen: true,
+    run: (editor) => editor.update({ playback: undefined }),
+  }),
+  command({
+    name: 'in-out-next',
+    help: 'Makes the next transport key keep between in and out, for terminals that cannot send Ctrl with a digit.',
+    parameters: {},
+    needsScreen: true,
+    run(editor) {
+      editor.update({ playsInToOutNext: true });
+      editor.say('Press a transport key to play between in and out.');
+    },
+  }),
+];

@@ -1,0 +1,114 @@
+// A trim or move is always made afresh from the project as it was before, so that what it covers on the way comes
+// back, and the whole of it is one undo step.
+
+import { UserError } from '../../../base/errors.ts';
+import { capitalised, pluralise } from '../../../base/words.ts';
+import type { FoundClip } from '../../../editing/linked-clips.ts';
+import { armedStepsBetween, moveClips, reorderClips, reorderDistances, snapDistances } from '../../../editing/move.ts';
+import type { Side, TrimKind } from '../../../editing/trim.ts';
+import { movesWholeClip, trim } from '../../../editing/trim.ts';
+import { withWholeFrames } from '../../../editing/whole-frames.ts';
+import type { Cursor, Project } from '../../../project/types.ts';
+import type { Flicks } from '../../../time/flicks.ts';
+import { coincide, flicks, minus, plus, ZERO } from '../../../time/flicks.ts';
+import type { Editor } from '../../core/editor.ts';
+import { withStep } from '../../core/history.ts';
+import type { EditorState } from '../../core/state.ts';
+import { timeText } from '../../core/state.ts';
+import { cursorAt } from '../arguments/targets.ts';
+
+export interface Adjustment {
+  readonly kind: TrimKind | 'move' | 'reorder';
+  readonly base: Pick<EditorState, 'project' | 'cursor' | 'history'>;
+  /** The first is the one that is held. */
+  readonly clips: readonly [FoundClip, ...FoundClip[]];
+  readonly side: Side;
+  readonly distance: Flicks;
+  readonly trackSteps: number;
+  readonly dragged?: boolean;
+}
+
+export function startAdjustment(
+  { project, cursor, history }: EditorState,
+  kind: Adjustment['kind'],
+  clips: readonly FoundClip[],
+  side: Side,
+): Adjustment {
+  const [first, ...rest] = clips;
+  if (!first) throw new UserError('There is no clip here.');
+  return {
+    kind,
+    base: { project, cursor, history },
+    clips: [first, ...rest],
+    side,
+    distance: ZERO,
+    trackSteps: 0,
+  };
+}
+
+export function isTrim(kind: Adjustment['kind']): kind is TrimKind {
+  return kind !== 'move' && kind !== 'reorder';
+}
+
+function outcomeOf({ kind, base, clips, side, distance, trackSteps }: Adjustment): {
+  project: Project;
+  distance: Flicks;
+  cursor: Cursor;
+  track: number;
+} {
+  const [clip] = clips;
+  if (isTrim(kind)) {
+    const trimmed = trim(base.project, { kind, clip, side }, distance);
+    const stays = kind === 'slip' || (kind === 'ripple' && side === 'start');
+    const cut = plus(movesWholeClip(kind) ? clip.start : clip[side], stays ? ZERO : trimmed.distance);
+    return { ...trimmed, cursor: cursorAt(trimmed.project, cut), track: clip.track };
+  }
+  const { project, places } =
+    kind === 'move'
+      ? moveClips(base.project, clips, distance, trackSteps)
+      : reorderClips(base.project, clips, distance);
+  const { start, track } = places[0] ?? clip;
+  const stayed = start === clip.start && track === clip.track;
+  return {
+    project: stayed ? base.project : project,
+    distance: minus(start, clip.start),
+    cursor: { ...cursorAt(project, start), picked: places },
+    track,
+  };
+}
+
+export function describeAdjustment(state: EditorState, { kind, side, distance, clips }: Adjustment): string {
+  const what = !isTrim(kind) ? pluralise(clips.length, 'clip') : movesWholeClip(kind) ? 'the clip' : `the ${side}`;
+  const verb = kind === 'edge' ? 'Trim' : capitalised(kind);
+  return `${verb} ${what} ${distance < 0 ? '-' : '+'}${timeText(state, flicks(Math.abs(distance)))}`;
+}
+
+/** With `stayOpen`, it can be adjusted further. */
+export function applyAdjustment(editor: Editor, wanted: Adjustment, stayOpen: boolean): void {
+  const { base } = wanted;
+  const { distance, cursor, track, ...outcome } = outcomeOf(wanted);
+  const project = withWholeFrames(base.project, outcome.project);
+  const adjustment = { ...wanted, distance, trackSteps: armedStepsBetween(base.project, wanted.clips[0].track, track) };
+  const name = describeAdjustment(editor.state, adjustment);
+  const stopped = !coincide(distance, wanted.distance);
+  const limit = isTrim(wanted.kind) ? 'the source or a neighbour allows no more' : 'that is the start';
+  editor.update({
+    ...(project === base.project
+      ? base
+      : { project, history: withStep(base.history, name, base, { project, cursor }) }),
+    cursor,
+    track,
+    focus: 'timeline',
+    playback: undefined,
+    adjustment: stayOpen ? adjustment : undefined,
+    message: stopped ? { text: `${name}; ${limit}.`, tone: 'warning' } : { text: name, tone: 'plain' },
+  });
+}
+
+/** The distances at which the clips, or the held edge, meet something. */
+export function stopsOf({ kind, base, clips, side }: Adjustment): Flicks[] {
+  if (kind === 'reorder') return reorderDistances(base.project, clips);
+  const edge = clips[0][side];
+  const held = isTrim(kind) && !movesWholeClip(kind) ? [{ ...clips[0], track: -1, start: edge, end: edge }] : clips;
+  return snapDistances(base.project, held, [base.cursor.playhead]);
+}

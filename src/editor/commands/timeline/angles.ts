@@ -1,0 +1,101 @@
+import { UsageError, UserError } from '../../../base/errors.ts';
+import { joinWords, pluralise } from '../../../base/words.ts';
+import { offsetsBySound } from '../../../detect/sync.ts';
+import { withLinkedClips } from '../../../editing/linked-clips.ts';
+import { moveClips } from '../../../editing/move.ts';
+import { anglesOf, cutToAngle, MAX_ANGLES, withAngles } from '../../../editing/multicam.ts';
+import { loadFootage } from '../../../formats/open.ts';
+import { nameOf } from '../../../project/timeline.ts';
+import { boundingRange, flicks, ZERO } from '../../../time/flicks.ts';
+import { printClock } from '../../../time/print.ts';
+import { perSecond, roundTo } from '../../../time/rate.ts';
+import { timeText } from '../../core/state.ts';
+import { cursorAt, pickedClips } from '../arguments/targets.ts';
+import { number, path, time } from '../arguments/values.ts';
+import { command, many, option, required } from '../command.ts';
+
+export const ANGLE_COMMANDS = [
+  command({
+    name: 'multicam',
+    help: "Aligns recordings by their sound, and lays them out as angles under a program. --sound keeps that one's sound throughout.",
+    parameters: { files: many(path), sound: option(number('NUMBER', 1, MAX_ANGLES, true)) },
+    async run(editor, { files, sound }) {
+      if (files.length < 2 || files.length > MAX_ANGLES)
+        throw new UsageError(`multicam takes from 2 to ${MAX_ANGLES} recordings.`);
+      if ((sound ?? 0) > files.length) throw new UsageError(`--sound must be from 1 to ${files.length}.`);
+      const { footage, warnings } = await editor.whileLoading('Indexing', (watch) =>
+        loadFootage(editor.engine, files, { ...watch, withSound: true, nested: true }),
+      );
+      const recordings = footage.flatMap(({ source }) => ('streams' in source ? [source] : []));
+      if (recordings.length < files.length || !footage.some(({ picture }) => picture))
+        throw new UserError('multicam takes recordings, of which one at least has a picture.');
+      const offsets = await editor.whileLoading('Aligning', (watch) =>
+        offsetsBySound(editor.engine, recordings, watch),
+      );
+      const project = withAngles(editor.state.project, footage, offsets, sound);
+      const starts = recordings.map((media, index) => `${nameOf(media)} at ${printClock(offsets[index] ?? ZERO)}`);
+      editor.edit(`Aligned ${joinWords(starts, 'and')}`, project);
+      editor.update({ showsAngles: editor.session !== undefined });
+      editor.warn(warnings);
+    },
+  }),
+  command({
+    name: 'angle',
+    help: 'Cuts the program to that camera, from the playhead to its next cut or over the selection. Playing goes on.',
+    parameters: { which: required(number('NUMBER', 1, MAX_ANGLES, true)), at: option(time) },
+    run(editor, { which, at }) {
+      const { project, cursor, playback } = editor.state;
+      const { start = at ?? cursor.playhead, end = undefined } =
+        (at === undefined && !playback && cursor.selection) || {};
+      editor.edit(`Angle ${which} from ${timeText(editor.state, start)}`, cutToAngle(project, which, start, end));
+    },
+  }),
+  command({
+    name: 'angles',
+    help: 'Shows all the cameras in the program monitor, where the digits cut between them; or hides them again.',
+    parameters: {},
+    needsScreen: true,
+    run(editor) {
+      const { project, showsAngles } = editor.state;
+      if (!showsAngles && anglesOf(project).length === 0)
+        throw new UserError('There are no angles yet; multicam makes them from recordings.');
+      editor.update({ showsAngles: !showsAngles, focus: 'timeline' });
+    },
+  }),
+  command({
+    name: 'sync',
+    help: 'Moves the picked clips so that their sound agrees with that of the topmost.',
+    parameters: {},
+    async run(editor) {
+      const picked = withLinkedClips(editor.state.project, pickedClips(editor.state)).sort((a, b) => a.track - b.track);
+      const recordings = [...new Set(picked.map(({ clip }) => clip.media))];
+      if (recordings.length < 2)
+        throw new UserError('Pick clips of two or more recordings, each on tracks of its own.');
+      const offsets = await editor.whileLoading('Aligning', (watch) =>
+        offsetsBySound(editor.engine, recordings, watch),
+      );
+      const groups = recordings.map((media) => picked.filter(({ clip }) => clip.media === media));
+      // Where on the timeline each group has the moment at which the first recording starts.
+      const origins = groups.map(([first], index) =>
+        first ? first.start - first.clip.sourceStart - (offsets[index] ?? 0) : 0,
+      );
+      const lead = Math.max(
+        origins[0] ?? 0,
+        ...groups.map((group, index) => (origins[index] ?? 0) - (boundingRange(group)?.start ?? 0)),
+      );
+      const project = groups.reduce((moved, group, index) => {
+        const hasPicture = group.some(({ track }) => moved.tracks[track]?.kind === 'video');
+        const by = roundTo(
+          flicks(lead - (origins[index] ?? 0)),
+          hasPicture ? moved.format.frameRate : perSecond(moved.format.sampleRate),
+        );
+        return by === 0 ? moved : moveClips(moved, group, by, 0).project;
+      }, editor.state.project);
+      editor.edit(
+        `Aligned ${pluralise(recordings.length, 'recording')}`,
+        project,
+        cursorAt(project, editor.state.cursor.playhead),
+      );
+    },
+  }),
+];

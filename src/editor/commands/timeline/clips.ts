@@ -1,0 +1,112 @@
+import { UsageError, UserError } from '../../../base/errors.ts';
+import { pluralise } from '../../../base/words.ts';
+import type { FoundClip } from '../../../editing/linked-clips.ts';
+import {
+  armedClipsIn,
+  findClips,
+  group,
+  keyOfPosition,
+  positionOf,
+  setLinked,
+  ungroup,
+  withLinkedClips,
+} from '../../../editing/linked-clips.ts';
+import { setLengths } from '../../../editing/trim.ts';
+import { markedRegionOf } from '../../../project/timeline.ts';
+import type { Project } from '../../../project/types.ts';
+import { MAX_TIME, ZERO } from '../../../time/flicks.ts';
+import type { EditorState } from '../../core/state.ts';
+import { timeText } from '../../core/state.ts';
+import type { ClipPlace } from '../arguments/targets.ts';
+import { CLIP_PLACE, clipFor, clipsFor, cursorAt, pickedClips, regionFor } from '../arguments/targets.ts';
+import { choice, distance } from '../arguments/values.ts';
+import type { Command } from '../command.ts';
+import { command, optional, required } from '../command.ts';
+
+function pickedBy(state: EditorState, what: 'clip' | 'also' | 'region' | 'all', wish: ClipPlace): FoundClip[] {
+  const { project } = state;
+  if (what === 'all') return armedClipsIn(project, { start: ZERO, end: MAX_TIME });
+  if (what === 'region') return withLinkedClips(project, armedClipsIn(project, regionFor(state, undefined)));
+  const fresh = withLinkedClips(project, [clipFor(state, wish)]);
+  if (what === 'clip') return fresh;
+  const keys = new Set(fresh.map(keyOfPosition));
+  const before = pickedClips(state);
+  const others = before.filter((clip) => !keys.has(keyOfPosition(clip)));
+  return others.length < before.length ? others : [...before, ...fresh];
+}
+
+function tieCommand(
+  name: string,
+  done: string,
+  help: string,
+  tie: (project: Project, clips: readonly FoundClip[]) => Project,
+): Command {
+  return command({
+    name,
+    help,
+    parameters: CLIP_PLACE,
+    run(editor, wish) {
+      const { state } = editor;
+      const clips = clipsFor(state, wish);
+      if (name === 'group' && clips.length < 2)
+        throw new UserError('A group needs two clips or more; pick them first.');
+      editor.edit(`${done} ${pluralise(clips.length, 'clip')}`, tie(state.project, clips), {
+        playhead: state.cursor.playhead,
+      });
+    },
+  });
+}
+
+/** Clips of one file that have slipped out of sync can only be held together by a group. */
+function link(project: Project, clips: readonly FoundClip[]): Project {
+  const kin = clips.flatMap((one) =>
+    armedClipsIn(project, one).filter(
+      ({ clip }) => clip.media.path === one.clip.media.path && (clip === one.clip || clip.stream !== one.clip.stream),
+    ),
+  );
+  const linked = setLinked(project, kin, true);
+  const relinked = findClips(linked, kin);
+  const held = new Set(withLinkedClips(linked, findClips(linked, clips)).map(keyOfPosition));
+  return relinked.every((clip) => held.has(keyOfPosition(clip))) ? linked : group(linked, relinked);
+}
+
+export const CLIP_COMMANDS = [
+  command({
+    name: 'pick',
+    help: 'Picks the clip at the playhead on the chosen track, with those that go with it; also adds or drops one.',
+    parameters: { what: optional(choice('clip', 'also', 'region', 'all', 'none')), ...CLIP_PLACE },
+    run(editor, { what = 'clip', ...wish }) {
+      const { state } = editor;
+      const clips = what === 'none' ? [] : pickedBy(state, what, wish);
+      editor.update({
+        cursor: { playhead: state.cursor.playhead, picked: clips.length > 0 ? clips.map(positionOf) : undefined },
+      });
+      editor.say(`Picked ${pluralise(clips.length, 'clip')}`);
+    },
+  }),
+  tieCommand('group', 'Grouped', 'Makes the picked clips go together.', group),
+  tieCommand('ungroup', 'Ungrouped', 'Takes the picked clips, or those at the playhead, out of their group.', ungroup),
+  tieCommand('unlink', 'Unlinked', 'Lets picture and sound of one file be moved and trimmed apart.', (project, clips) =>
+    setLinked(project, clips, false),
+  ),
+  tieCommand('link', 'Linked', 'Ties them together again, as they now lie.', link),
+  command({
+    name: 'length',
+    help: 'Makes each picked or marked clip, or the one at the playhead, TIME long, as far as its source allows.',
+    parameters: { length: required(distance), ...CLIP_PLACE },
+    run(editor, { length, ...wish }) {
+      const { state } = editor;
+      if (length <= 0) throw new UsageError('A clip must be at least a frame long.');
+      const region = wish.at === undefined && !state.cursor.picked ? markedRegionOf(state) : undefined;
+      const clips = region ? armedClipsIn(state.project, region) : clipsFor(state, wish);
+      const project = setLengths(state.project, clips, length);
+      if (project === state.project) editor.say('No clip can come nearer to that length.');
+      else
+        editor.edit(
+          `Length ${timeText(state, length)} for ${pluralise(clips.length, 'clip')}`,
+          project,
+          cursorAt(project, state.cursor.playhead),
+        );
+    },
+  }),
+];

@@ -1,0 +1,183 @@
+import { UserError } from '../../../base/errors.ts';
+import { pluralise } from '../../../base/words.ts';
+import { clear, copy, muteRegion, pasteSilence, split, trimTo } from '../../../editing/cut-paste.ts';
+import { joinAt, joinIn } from '../../../editing/join.ts';
+import type { FoundClip } from '../../../editing/linked-clips.ts';
+import { copyClips, lift, removeClips } from '../../../editing/move.ts';
+import { markedRegionOf } from '../../../project/timeline.ts';
+import type { TimelineSlice } from '../../../project/types.ts';
+import type { Flicks, Range } from '../../../time/flicks.ts';
+import { boundingRange, lengthOf, ZERO } from '../../../time/flicks.ts';
+import type { Editor } from '../../core/editor.ts';
+import type { EditorState } from '../../core/state.ts';
+import { timeText } from '../../core/state.ts';
+import { clipboardOf, setClipboard } from '../../persistence/shared-clipboard.ts';
+import {
+  checkArmed,
+  checkOnTimeline,
+  cursorAt,
+  describeSpan,
+  insertionRange,
+  pickedClips,
+  regionFor,
+} from '../arguments/targets.ts';
+import { range, time } from '../arguments/values.ts';
+import { command, flag, optional } from '../command.ts';
+import { insertSlice, viewerSlice } from './insert-slice.ts';
+
+/** Picked clips count unless a range is given or selected. */
+function clipsInstead(state: EditorState, given: Range | undefined): FoundClip[] | undefined {
+  const clips = given || state.cursor.selection ? [] : pickedClips(state);
+  return clips.length > 0 ? clips : undefined;
+}
+
+function passageFor(state: EditorState, given: Range | undefined): TimelineSlice {
+  const clips = clipsInstead(state, given);
+  return clips ? copyClips(state.project, clips) : copy(state.project, regionFor(state, given));
+}
+
+function remove(editor: Editor, verb: string, given: Range | undefined): void {
+  const { state } = editor;
+  const clips = clipsInstead(state, given);
+  const region = (clips && boundingRange(clips)) ?? regionFor(state, given);
+  const project = clips ? removeClips(state.project, clips) : clear(state.project, region);
+  const name = clips
+    ? `${verb} ${pluralise(clips.length, 'clip')}`
+    : describeSpan(state, verb, lengthOf(region), 'from');
+  editor.edit(name, project, cursorAt(project, region.start));
+}
+
+/** False where there is nothing to join. */
+function join(editor: Editor, where: Range | Flicks): boolean {
+  const { project, cursor } = editor.state;
+  const mended = typeof where === 'number' ? joinAt(project, where) : joinIn(project, where);
+  if (mended !== project) editor.edit('Joined', mended, cursorAt(mended, cursor.playhead));
+  return mended !== project;
+}
+
+export const EDIT_COMMANDS = [
+  command({
+    name: 'cut',
+    help: 'Moves the range, the marked region or the picked clips to the clipboard, and closes the gap.',
+    parameters: { given: optional(range) },
+    run(editor, { given }) {
+      setClipboard(editor, passageFor(editor.state, given));
+      remove(editor, 'Cut', given);
+    },
+  }),
+  command({
+    name: 'copy',
+    help: 'Copies the range, the marked region or the picked clips to the clipboard.',
+    parameters: { given: optional(range) },
+    followsFocus: true,
+    run(editor, { given }) {
+      const { state } = editor;
+      const slice = state.focus === 'viewer' ? viewerSlice(state, given) : passageFor(state, given);
+      setClipboard(editor, slice);
+      editor.say(`Copied ${timeText(state, slice.length)} from ${pluralise(slice.tracks.length, 'track')}`);
+    },
+  }),
+  command({
+    name: 'paste',
+    help: 'Inserts the clipboard at TIME or the playhead. It replaces the marked region if the playhead is at it.',
+    parameters: { at: optional(time), over: flag },
+    async run(editor, { at, over }) {
+      const slice = await clipboardOf(editor);
+      if (!slice) throw new UserError('The clipboard is empty; cut or copy something first.');
+      const target = insertionRange(editor.state, at);
+      insertSlice(editor, 'Pasted', slice, over ? target.start : target);
+    },
+  }),
+  command({
+    name: 'clear',
+    help: 'As cut, but leaves the clipboard alone. With nothing marked, it joins at the playhead.',
+    parameters: { given: optional(range) },
+    run(editor, { given }) {
+      const { state } = editor;
+      const marked = given ?? markedRegionOf(state) ?? clipsInstead(state, given);
+      if (marked || !join(editor, state.cursor.playhead)) remove(editor, 'Cleared', given);
+    },
+  }),
+  command({
+    name: 'mute',
+    help: 'Empties the range or the marked region, or lifts the picked clips, and moves nothing.',
+    parameters: { given: optional(range) },
+    run(editor, { given }) {
+      const { state } = editor;
+      const clips = clipsInstead(state, given);
+      const project = clips ? lift(state.project, clips) : muteRegion(state.project, regionFor(state, given));
+      const name = clips
+        ? `Lifted ${pluralise(clips.length, 'clip')}`
+        : describeSpan(state, 'Muted', lengthOf(regionFor(state, given)), 'of');
+      editor.edit(name, project, cursorAt(project, state.cursor.playhead));
+    },
+  }),
+  command({
+    name: 'silence',
+    help: 'Opens a gap as long as the range or the marked region, at its start.',
+    parameters: { given: optional(range) },
+    run(editor, { given }) {
+      const region = regionFor(editor.state, given);
+      const project = pasteSilence(editor.state.project, region);
+      editor.edit(
+        describeSpan(editor.state, 'Opened', lengthOf(region), 'in'),
+        project,
+        cursorAt(project, region.start),
+      );
+    },
+  }),
+  command({
+    name: 'keep',
+    help: 'Trims the armed tracks to the range or the marked region.',
+    parameters: { given: optional(range) },
+    run(editor, { given }) {
+      const region = regionFor(editor.state, given);
+      editor.edit(describeSpan(editor.state, 'Kept', lengthOf(region), 'of'), trimTo(editor.state.project, region), {
+        playhead: ZERO,
+      });
+    },
+  }),
+  command({
+    name: 'split',
+    help: 'Divides the clips of the armed tracks at TIME or the playhead.',
+    parameters: { at: optional(time) },
+    run(editor, { at }) {
+      const { project, cursor } = editor.state;
+      checkArmed(editor.state);
+      const place = checkOnTimeline(editor.state, at ?? cursor.playhead);
+      const where = timeText(editor.state, place);
+      const divided = split(project, place);
+      if (divided === project) editor.say(`No clip runs through ${where}, so there is nothing to split.`);
+      else editor.edit(`Split at ${where}`, divided);
+    },
+  }),
+  command({
+    name: 'join',
+    help: 'Makes one clip of two from one file that meet at TIME or the playhead, with what was cut between them. In a selection, removes needless cuts.',
+    parameters: { at: optional(time) },
+    run(editor, { at }) {
+      const { selection, playhead } = editor.state.cursor;
+      checkArmed(editor.state);
+      if (!join(editor, at ?? selection ?? playhead))
+        editor.say('No two clips of one file meet here, so there is nothing to join.');
+    },
+  }),
+  command({
+    name: 'undo',
+    help: 'Takes back the last change.',
+    parameters: {},
+    run(editor) {
+      const name = editor.travel('undo');
+      editor.say(name === undefined ? 'There is nothing to undo.' : `Undone: ${name}`);
+    },
+  }),
+  command({
+    name: 'redo',
+    help: 'Makes the last undone change again.',
+    parameters: {},
+    run(editor) {
+      const name = editor.travel('redo');
+      editor.say(name === undefined ? 'There is nothing to redo.' : `Redone: ${name}`);
+    },
+  }),
+];

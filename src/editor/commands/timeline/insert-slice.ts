@@ -1,0 +1,34 @@
+import { UserError } from '../../../base/errors.ts';
+import { copy, overwrite, paste } from '../../../editing/cut-paste.ts';
+import { withRoomFor } from '../../../editing/insert-media.ts';
+import { sliceOnGrid } from '../../../editing/whole-frames.ts';
+import { durationOf, hasClips } from '../../../project/timeline.ts';
+import type { TimelineSlice } from '../../../project/types.ts';
+import type { Flicks, Range } from '../../../time/flicks.ts';
+import { plus, ZERO } from '../../../time/flicks.ts';
+import type { Editor } from '../../core/editor.ts';
+import type { EditorState } from '../../core/state.ts';
+import { checkArmed, cursorAt, describeSpan, warnOfSurplus } from '../arguments/targets.ts';
+
+/** What is marked in the viewer; its ends stand in for missing marks. */
+export function viewerSlice({ viewer }: EditorState, given?: Range): TimelineSlice {
+  if (!viewer) throw new UserError('The viewer is empty; view a resource first.');
+  const { project, cursor } = viewer;
+  const range = given ??
+    cursor.selection ?? { start: project.inPoint ?? ZERO, end: project.outPoint ?? durationOf(project) };
+  if (range.end <= range.start) throw new UserError('Nothing lies between the marks in the viewer.');
+  return copy(project, range);
+}
+
+/** Puts a passage in the place of a range, or over what follows a time, and leaves the playhead after it. */
+export function insertSlice(editor: Editor, verb: string, given: TimelineSlice, where: Range | Flicks): void {
+  const { state } = editor;
+  const roomy = hasClips(state.project) ? state.project : withRoomFor(state.project, given);
+  const slice = sliceOnGrid(given, roomy);
+  const ready = { ...state, project: roomy };
+  checkArmed(ready);
+  const project = typeof where === 'number' ? overwrite(roomy, where, slice) : paste(roomy, where, slice);
+  const end = plus(typeof where === 'number' ? where : where.start, slice.length);
+  editor.edit(describeSpan(ready, verb, slice.length, 'into'), project, cursorAt(project, end));
+  warnOfSurplus(editor, slice);
+}

@@ -1,0 +1,86 @@
+import { pluralise } from '../../../base/words.ts';
+import { clearInOut, setInPoint, setOutPoint } from '../../../editing/in-out.ts';
+import { clearLabels, labelAt, setLabel, toggleLabel } from '../../../editing/labels.ts';
+import { markedRegionOf } from '../../../project/timeline.ts';
+import { MAX_TIME, ZERO } from '../../../time/flicks.ts';
+import { focusedSource, timeText } from '../../core/state.ts';
+import { checkOnTimeline } from '../arguments/targets.ts';
+import { range, time } from '../arguments/values.ts';
+import { type Command, command, freeText, option, optional } from '../command.ts';
+
+function pointCommand(name: 'in' | 'out', help: string): Command {
+  const [title, field, set] =
+    name === 'in' ? (['In', 'inPoint', setInPoint] as const) : (['Out', 'outPoint', setOutPoint] as const);
+  return command({
+    name,
+    help,
+    parameters: { at: optional(time) },
+    followsFocus: true,
+    run(editor, { at }) {
+      const { project, cursor } = focusedSource(editor.state);
+      const place = checkOnTimeline({ project, cursor }, at ?? cursor.playhead);
+      if (at === undefined && project[field] === place) editor.mark(`${title} point removed`, set(project, undefined));
+      else editor.mark(`${title} at ${timeText(editor.state, place, project)}`, set(project, place));
+    },
+  });
+}
+
+export const MARK_COMMANDS = [
+  pointCommand(
+    'in',
+    'Sets the in point at TIME, or toggles it at the playhead. The frame there is the first one marked.',
+  ),
+  pointCommand(
+    'out',
+    'Sets the out point at TIME, or toggles it at the playhead. The frame there is the first one not marked.',
+  ),
+  command({
+    name: 'unmark',
+    help: 'Drops the selection or the picks, or else the in and out points.',
+    parameters: {},
+    followsFocus: true,
+    run(editor) {
+      const { project, cursor } = focusedSource(editor.state);
+      if (cursor.selection || cursor.picked) editor.monitor({ cursor: { playhead: cursor.playhead } });
+      else if ((project.inPoint ?? project.outPoint) !== undefined)
+        editor.mark('In and out removed', clearInOut(project));
+    },
+  }),
+  command({
+    name: 'label',
+    help: 'Toggles a label at the playhead, or at both ends of the selection. With a NAME, sets or renames one.',
+    parameters: { name: freeText('NAME'), at: option(time) },
+    followsFocus: true,
+    run(editor, { name, at }) {
+      const { project, cursor } = focusedSource(editor.state);
+      const place = checkOnTimeline({ project, cursor }, at ?? cursor.playhead);
+      const where = timeText(editor.state, place, project);
+      if (name !== '') {
+        editor.mark(`Label at ${where}`, setLabel(project, place, name));
+      } else if (cursor.selection && at === undefined && !editor.state.playback) {
+        editor.mark(
+          'Labels toggled around the selection',
+          [cursor.selection.start, cursor.selection.end].reduce(toggleLabel, project),
+        );
+      } else {
+        editor.mark(labelAt(project, place) ? 'Label removed' : `Label at ${where}`, toggleLabel(project, place));
+      }
+    },
+  }),
+  command({
+    name: 'clear-labels',
+    help: 'Removes the labels in the range or the marked region, or else all.',
+    parameters: { given: optional(range) },
+    followsFocus: true,
+    run(editor, { given }) {
+      const document = focusedSource(editor.state);
+      const project = clearLabels(
+        document.project,
+        given ?? markedRegionOf(document) ?? { start: ZERO, end: MAX_TIME },
+      );
+      const count = document.project.labels.length - project.labels.length;
+      if (count > 0) editor.mark(`Cleared ${pluralise(count, 'label')}`, project);
+      else editor.say('There are no labels here.');
+    },
+  }),
+];

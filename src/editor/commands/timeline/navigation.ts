@@ -1,0 +1,109 @@
+import { UserError } from '../../../base/errors.ts';
+import { betweenLabels } from '../../../editing/labels.ts';
+import { LANDMARKS, nextLandmark } from '../../../editing/landmarks.ts';
+import { findClip } from '../../../editing/linked-clips.ts';
+import { durationOf, gridOf } from '../../../project/timeline.ts';
+import { between, earlier, type Flicks, flicks, later, type Range, TIME_EPSILON, ZERO } from '../../../time/flicks.ts';
+import { ceilTo, floorTo, roundTo } from '../../../time/rate.ts';
+import { ensureIFrames } from '../../background/stream-data.ts';
+import type { Editor } from '../../core/editor.ts';
+import { iFrameIn } from '../../core/i-frames.ts';
+import type { EditorState } from '../../core/state.ts';
+import { focusedSource } from '../../core/state.ts';
+import { columnOf, timeOfColumn } from '../../core/viewport.ts';
+import { nextKeyframe } from '../arguments/parameters.ts';
+import { checkOnTimeline } from '../arguments/targets.ts';
+import { choice, either, number, range, time } from '../arguments/values.ts';
+import { command, flag, optional, required } from '../command.ts';
+
+/** With `select`, the selection's end at the playhead moves along; without, the selection is dropped. */
+export function moveTo(editor: Editor, target: Flicks, select = false): void {
+  const { cursor, project } = focusedSource(editor.state);
+  const playhead = earlier(later(target, ZERO), durationOf(project));
+  const { start, end } = cursor.selection ?? { start: cursor.playhead, end: cursor.playhead };
+  const anchor = cursor.playhead <= start ? end : start;
+  const selection = select && anchor !== playhead ? between(anchor, playhead) : undefined;
+  editor.monitor(
+    { cursor: { playhead, selection, picked: select ? undefined : cursor.picked } },
+    { playback: undefined },
+  );
+}
+
+const selectable = either(['all', 'none', 'clip', 'labels'], range);
+
+function selectionFor(state: EditorState, what: ReturnType<typeof selectable.parse>): Range | undefined {
+  const { project, cursor } = focusedSource(state);
+  if (what === 'labels') return betweenLabels(project, cursor.playhead);
+  if (what === 'all' || (what === 'clip' && project !== state.project))
+    return { start: ZERO, end: durationOf(project) };
+  if (what !== 'clip') return what === 'none' ? undefined : what;
+  const clip = findClip(project, state.track, cursor.playhead);
+  if (!clip) throw new UserError('The chosen track has no clip at the playhead.');
+  return { start: roundTo(clip.start, gridOf(project)), end: roundTo(clip.end, gridOf(project)) };
+}
+
+export const NAVIGATION_COMMANDS = [
+  command({
+    name: 'seek',
+    help: 'Moves the playhead to TIME; with + or -, by that much; with @, to the label of that name or number.',
+    parameters: { to: required(time), select: flag },
+    followsFocus: true,
+    run: (editor, { to, select }) => moveTo(editor, checkOnTimeline(focusedSource(editor.state), to), select),
+  }),
+  command({
+    name: 'jump',
+    help: 'Moves the playhead to the next or previous cut, label, mark (either of those, or in or out), keyframe of the footage, or key of a curve.',
+    parameters: {
+      way: required(choice('next', 'previous')),
+      kind: optional(choice(...LANDMARKS, 'keyframe', 'key')),
+      select: flag,
+    },
+    followsFocus: true,
+    async run(editor, { way, kind = 'mark', select }) {
+      if (kind === 'keyframe') await ensureIFrames(editor);
+      const { project, cursor } = focusedSource(editor.state);
+      const { playhead } = cursor;
+      const direction = way === 'next' ? 1 : -1;
+      const ahead =
+        direction > 0
+          ? { start: flicks(playhead + 2 * TIME_EPSILON), end: durationOf(project) }
+          : { start: ZERO, end: playhead };
+      const target =
+        kind === 'keyframe'
+          ? iFrameIn({ ...editor.state, project }, ahead, direction)
+          : kind === 'key'
+            ? nextKeyframe(editor.state, direction)
+            : nextLandmark(project, playhead, direction, kind);
+      moveTo(editor, target ?? playhead, select);
+      if (target === undefined && kind.startsWith('key')) editor.say(`There is no ${way} ${kind}.`);
+    },
+  }),
+  command({
+    name: 'move',
+    help: 'Moves the playhead by COLUMNS of the timeline, and by at least a frame.',
+    parameters: { columns: required(number('COLUMNS', -1000, 1000, true)), select: flag },
+    needsScreen: true,
+    followsFocus: true,
+    run(editor, { columns, select }) {
+      const { viewport, cursor, project } = focusedSource(editor.state);
+      const grid = gridOf(project);
+      const target = ceilTo(timeOfColumn(viewport, columnOf(viewport, cursor.playhead) + columns), grid);
+      const stuck = columns < 0 && target >= cursor.playhead;
+      moveTo(editor, stuck ? floorTo(flicks(cursor.playhead - viewport.perColumn), grid) : target, select);
+    },
+  }),
+  command({
+    name: 'select',
+    help: 'Selects a range, the clip at the playhead, or from label to label. Edits act on it rather than on in to out.',
+    parameters: { what: required(selectable) },
+    followsFocus: true,
+    run(editor, { what }) {
+      const wanted = selectionFor(editor.state, what);
+      const selection = wanted && wanted.end > wanted.start ? wanted : undefined;
+      editor.monitor(
+        { cursor: { playhead: selection?.end ?? focusedSource(editor.state).cursor.playhead, selection } },
+        { playback: undefined },
+      );
+    },
+  }),
+];

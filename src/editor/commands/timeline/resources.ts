@@ -1,0 +1,180 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { UserError } from '../../../base/errors.ts';
+import { shortPath } from '../../../base/folders.ts';
+import { joinWords, pluralise } from '../../../base/words.ts';
+import { setLabel, toggleLabel } from '../../../editing/labels.ts';
+import { removeMedia, replaceMedia } from '../../../editing/resources.ts';
+import type { TaskOptions } from '../../../engine/types.ts';
+import { mediaAt } from '../../../formats/open.ts';
+import { findMoved } from '../../../formats/relink.ts';
+import { mediaPathsOf, refuseCycle } from '../../../formats/resolve-media.ts';
+import { overrunWarnings } from '../../../plan/overruns.ts';
+import { nameOf } from '../../../project/timeline.ts';
+import type { Media, Project } from '../../../project/types.ts';
+import { reloadMedia } from '../../background/reload.ts';
+import type { Editor } from '../../core/editor.ts';
+import type { Resource } from '../../core/resources.ts';
+import { chosenIndex, chosenResource, lengthText, resource, resourcesIn, summaryOf } from '../../core/resources.ts';
+import type { ResourceTab } from '../../core/state.ts';
+import { RESOURCE_TABS } from '../../core/state.ts';
+import { cursorAt } from '../arguments/targets.ts';
+import { choice, either, number, path, text } from '../arguments/values.ts';
+import { command, freeText, option, optional, required } from '../command.ts';
+
+function removed(project: Project, doomed: Resource): Project {
+  if ('media' in doomed) return removeMedia(project, doomed.key);
+  return 'label' in doomed
+    ? toggleLabel(project, doomed.label.time)
+    : { ...project, excerpts: project.excerpts.filter((each) => each !== doomed.excerpt) };
+}
+
+/** Of several files with the name, one of the same length comes first. */
+async function bestOf(
+  editor: Editor,
+  known: Media,
+  candidates: readonly string[],
+  watch: TaskOptions,
+): Promise<Media | undefined> {
+  let fallback: Media | undefined;
+  for (const candidate of candidates) {
+    const media = await mediaAt(editor.engine, candidate, known, watch).catch(() => undefined);
+    if (media?.duration === known.duration) return media;
+    fallback ??= media;
+  }
+  return fallback;
+}
+
+async function relinkFrom(editor: Editor, folder: string, watch: TaskOptions): Promise<void> {
+  await editor.restock();
+  const { resolvedMedia, project: before, file } = editor.state;
+  const offline = before.media.filter((media) => resolvedMedia.offline.has(media.path));
+  if (offline.length === 0) return editor.say('No media is offline.');
+  const found = await findMoved(
+    offline.map((media) => media.path),
+    folder,
+    watch.signal,
+  );
+  let project = before;
+  const [lost, unlike]: [string[], string[]] = [[], []];
+  for (const known of offline) {
+    const media = await bestOf(editor, known, found.get(known.path) ?? [], watch);
+    if (media) project = replaceMedia(project, known.path, media);
+    if (media?.duration !== known.duration) (media ? unlike : lost).push(nameOf(known));
+  }
+  if (project === before) throw new UserError(`Nothing under ${shortPath(folder)} is named ${joinWords(lost)}.`);
+  await refuseCycle(project, file);
+  const name = `Relinked ${pluralise(offline.length - lost.length, 'file')}`;
+  editor.edit(name, project);
+  const doubts = [
+    lost.length > 0 && `still offline: ${lost.join(', ')}`,
+    unlike.length > 0 && `of another length than before: ${unlike.join(', ')}`,
+  ].filter(Boolean);
+  editor.warn([...(doubts.length > 0 ? [`${name}; ${doubts.join('; ')}.`] : []), ...overrunWarnings(project)]);
+}
+
+export const RESOURCE_COMMANDS = [
+  command({
+    name: 'list',
+    help: 'Shows a tab of the resources; a script prints it.',
+    parameters: { which: required(choice(...RESOURCE_TABS, 'next', 'previous')) },
+    run(editor, { which }) {
+      const { state } = editor;
+      const beside = (step: number): ResourceTab =>
+        RESOURCE_TABS.at((RESOURCE_TABS.indexOf(state.tab) + step) % RESOURCE_TABS.length) ?? state.tab;
+      const tab = which === 'next' ? beside(1) : which === 'previous' ? beside(-1) : which;
+      editor.update({ tab, resource: 0, ...(editor.session && { focus: 'resources', playback: undefined }) });
+      editor.print(
+        resourcesIn(state.project, tab).map((each) =>
+          [lengthText(state, each), each.name, summaryOf(state, each)].join('  ').trimEnd(),
+        ),
+      );
+    },
+  }),
+  command({
+    name: 'choose',
+    help: 'Chooses a resource in the tab.',
+    parameters: { which: required(either(['next', 'previous'], number('NUMBER', 1, 1e9, true))) },
+    run(editor, { which }) {
+      const now = chosenIndex(editor.state);
+      editor.update({ resource: which === 'next' ? now + 1 : which === 'previous' ? now - 1 : which - 1 });
+    },
+  }),
+  command({
+    name: 'rename',
+    help: 'Renames the chosen clip or label of the resources.',
+    parameters: { given: freeText('NAME'), note: option(text('TEXT')) },
+    run(editor, { given, note }) {
+      const { project } = editor.state;
+      const chosen = chosenResource(editor.state);
+      const name = given || chosen.name;
+      if ('media' in chosen)
+        throw new UserError('Media goes by the name of its file; make a clip of it to give it another.');
+      if ('label' in chosen) return editor.edit(`Renamed to ${name}`, setLabel(project, chosen.label.time, name));
+      if (name !== chosen.name && project.excerpts.some((each) => each.name === name))
+        throw new UserError(`There is a clip named ${name} already.`);
+      const excerpts = project.excerpts.map((each) =>
+        each === chosen.excerpt ? { ...each, name, note: note ?? each.note } : each,
+      );
+      editor.edit(`Renamed to ${name}`, { ...project, excerpts });
+    },
+  }),
+  command({
+    name: 'remove',
+    help: 'Takes a resource out of the project. Clips of media become gaps; its file is left alone.',
+    parameters: { given: optional(resource) },
+    run(editor, { given }) {
+      const doomed = chosenResource(editor.state, given);
+      const project = removed(editor.state.project, doomed);
+      editor.edit(`Removed ${doomed.name || 'the label'}`, project, cursorAt(project, editor.state.cursor.playhead));
+    },
+  }),
+  command({
+    name: 'sort',
+    help: 'Sorts the media and the clips by name.',
+    parameters: {},
+    run(editor) {
+      const { project } = editor.state;
+      const { compare } = new Intl.Collator(undefined, { numeric: true });
+      const media = project.media.toSorted((a, b) => compare(nameOf(a), nameOf(b)));
+      editor.edit('Sorted the resources', {
+        ...project,
+        media,
+        excerpts: project.excerpts.toSorted((a, b) => compare(a.name, b.name)),
+      });
+    },
+  }),
+  command({
+    name: 'relink',
+    help: 'Looks for all offline media under a folder. With --media, puts the FILE in the place of that media.',
+    parameters: { place: required({ ...path, label: 'FOLDER|FILE' }), media: option(resource) },
+    run: (editor, { place, media: old }) =>
+      editor.whileLoading('Relinking', async (watch) => {
+        if (!old)
+          return relinkFrom(
+            editor,
+            existsSync(place) && !statSync(place).isDirectory() ? dirname(place) : place,
+            watch,
+          );
+        if (!('media' in old)) throw new UserError(`${old.name} is a clip, not media.`);
+        const project = replaceMedia(
+          editor.state.project,
+          old.key,
+          await mediaAt(editor.engine, place, old.media, watch),
+        );
+        await refuseCycle(project, editor.state.file);
+        editor.edit(`Relinked ${old.name}`, project);
+        editor.warn(overrunWarnings(project));
+      }),
+  }),
+  command({
+    name: 'reload',
+    help: 'Reads all media again, for file systems that do not report changes.',
+    parameters: {},
+    async run(editor) {
+      const { project, resolvedMedia } = editor.state;
+      editor.say(`Reloaded ${pluralise(project.media.length, 'file')}`);
+      await reloadMedia(editor, mediaPathsOf(project, resolvedMedia));
+    },
+  }),
+];

@@ -1,0 +1,133 @@
+import { optionName } from '../../../base/command-line.ts';
+import { UsageError, UserError } from '../../../base/errors.ts';
+import { shortPath } from '../../../base/folders.ts';
+import { capitalised, joinWords, pluralise } from '../../../base/words.ts';
+import { withMediaOf } from '../../../editing/cut-paste.ts';
+import { withTransition } from '../../../editing/edits.ts';
+import type { FoundClip } from '../../../editing/linked-clips.ts';
+import { armedClipsIn, withClipsChanged } from '../../../editing/linked-clips.ts';
+import { loadFootage } from '../../../formats/open.ts';
+import { gridOf } from '../../../project/timeline.ts';
+import {
+  DIRECTIONS,
+  kindOfTransition,
+  TRANSITION_NAMES,
+  TRANSITION_RANGES,
+  TRANSITIONS,
+} from '../../../project/transitions.ts';
+import type { Media, MediaKind, Track, Transition } from '../../../project/types.ts';
+import { flicks, TIME_EPSILON } from '../../../time/flicks.ts';
+import { ceilTo } from '../../../time/rate.ts';
+import type { Editor } from '../../core/editor.ts';
+import type { EditorState } from '../../core/state.ts';
+import { timeText } from '../../core/state.ts';
+import { transitionForm } from '../../dialogs/transition.ts';
+import type { ClipPlace } from '../arguments/targets.ts';
+import { CLIP_PLACE, clipFor, mediaKindOf, pickedClips, trackOfKind } from '../arguments/targets.ts';
+import { choice, distance, number, path } from '../arguments/values.ts';
+import { command, option, optional } from '../command.ts';
+
+const SETTINGS = {
+  direction: option(choice(...DIRECTIONS)),
+  motion: option(choice('in', 'out')),
+  bands: option(number('BANDS', ...TRANSITION_RANGES.bands, true)),
+  magnification: option(number('TIMES', ...TRANSITION_RANGES.magnification)),
+  feather: option(number('PERCENT', ...TRANSITION_RANGES.feather)),
+  law: option(choice('power', 'linear')),
+};
+
+/** The picked clips, else those that start in the selection, else those at the playhead. */
+function clipsTaking(
+  state: EditorState,
+  kind: MediaKind | undefined,
+  everyTrack: boolean,
+  wish: ClipPlace,
+): FoundClip[] {
+  const { project, cursor } = state;
+  const isOfKind = (clip: FoundClip): boolean =>
+    (kind ?? project.tracks[clip.track]?.kind) === project.tracks[clip.track]?.kind;
+  const named = wish.at !== undefined || wish.track !== undefined;
+  const { selection } = cursor;
+  const marked = named
+    ? []
+    : selection
+      ? armedClipsIn(project, selection).filter(({ start }) => start >= selection.start - TIME_EPSILON)
+      : pickedClips(state);
+  if (marked.some(isOfKind)) return marked.filter(isOfKind);
+  const at = wish.at ?? cursor.playhead;
+  const all =
+    everyTrack && wish.track === undefined
+      ? armedClipsIn(project, { start: at, end: flicks(at + 3 * TIME_EPSILON) }).filter(isOfKind)
+      : [];
+  return all.length > 0
+    ? all
+    : [clipFor(state, { at, track: kind ? trackOfKind(state, kind, wish.track)[0] : wish.track })];
+}
+
+async function shapeAt(editor: Editor, file: string): Promise<Media> {
+  const { source } = (await loadFootage(editor.engine, [file], { withSound: false })).footage[0] ?? {};
+  if (source && 'streams' in source && source.streams.some(({ kind }) => kind === 'video')) return source;
+  throw new UserError(`${shortPath(file)} has no picture to wipe by.`);
+}
+
+export const TRANSITION_COMMAND = command({
+  name: 'transition',
+  help: 'Starts the clip at the playhead, or the picked or selected ones, with a transition. video and audio repeat the last on every armed track. With nothing given, shows the form.',
+  parameters: {
+    name: optional({ ...choice(...TRANSITION_NAMES, 'video', 'audio', 'none'), label: 'NAME' }),
+    length: optional(distance),
+    ...SETTINGS,
+    shape: option(path),
+    ...CLIP_PLACE,
+  },
+  async run(editor, { name, length, shape: file, at, track: given, ...wished }) {
+    const { state } = editor;
+    const wish = { at, track: given };
+    if (name === undefined) {
+      if (!editor.session) throw new UsageError(`Name the transition: ${joinWords(TRANSITION_NAMES)}.`);
+      const { clip, track: index } = clipFor(state, wish);
+      const kind = mediaKindOf(state.project.tracks[index] as Track);
+      return editor.update({
+        dialog: transitionForm(state, clip.transition ?? state.lastTransitions[kind]),
+        playback: undefined,
+      });
+    }
+    if (name === 'none') {
+      const clips = clipsTaking(state, undefined, false, wish).filter(({ clip }) => clip.transition);
+      if (clips.length === 0) throw new UserError('There is no transition here.');
+      return editor.edit(
+        `Removed ${pluralise(clips.length, 'transition')}`,
+        withClipsChanged(state.project, clips, (clip) => withTransition(clip, undefined)),
+      );
+    }
+    const repeats = name === 'video' || name === 'audio';
+    const kind = repeats ? name : kindOfTransition(name);
+    const last = state.lastTransitions[kind];
+    const base: Transition = repeats ? last : { name, length: last.length };
+    const settings = Object.entries(wished).filter(([, value]) => value !== undefined);
+    const own: readonly string[] = [...TRANSITIONS[base.name], ...(base.name === 'shape-wipe' ? ['shape'] : [])];
+    const stray = [...settings.map(([key]) => key), ...(file === undefined ? [] : ['shape'])].find(
+      (key) => !own.includes(key),
+    );
+    if (stray)
+      throw new UsageError(
+        `A ${base.name} has no --${stray}${own.length > 0 ? `; it takes ${joinWords(own.map(optionName), 'and')}` : ''}.`,
+      );
+    if (length !== undefined && length <= 0) throw new UsageError('A transition must be at least a frame long.');
+    const clips = clipsTaking(state, kind, repeats, wish).filter(({ clip }) => clip.media.path);
+    if (clips.length === 0) throw new UserError('Only clips of footage take a transition.');
+    const shape =
+      file === undefined ? (base.name === 'shape-wipe' ? last.shape : undefined) : await shapeAt(editor, file);
+    if (base.name === 'shape-wipe' && !shape) throw new UsageError('A shape wipe needs its picture; add --shape FILE.');
+    const transition: Transition = {
+      ...base,
+      ...Object.fromEntries(settings),
+      ...(shape && { shape }),
+      length: ceilTo(length ?? base.length, gridOf(state.project)),
+    };
+    const changed = withClipsChanged(state.project, clips, (clip) => withTransition(clip, transition));
+    const title = `${capitalised(base.name)} of ${timeText(state, transition.length)}`;
+    editor.edit(`${title} on ${pluralise(clips.length, 'clip')}`, withMediaOf(changed, changed));
+    editor.update({ lastTransitions: { ...state.lastTransitions, [kind]: transition } });
+  },
+});

@@ -1,0 +1,142 @@
+import { UserError } from '../../../base/errors.ts';
+import { copy } from '../../../editing/cut-paste.ts';
+import { sliceOfMedia } from '../../../editing/insert-media.ts';
+import { addExcerpt } from '../../../editing/resources.ts';
+import { markedRegionOf, sourceTimeAt } from '../../../project/timeline.ts';
+import type { TimelineSlice, Track } from '../../../project/types.ts';
+import type { Flicks } from '../../../time/flicks.ts';
+import { ZERO } from '../../../time/flicks.ts';
+import type { Editor } from '../../core/editor.ts';
+import type { Resource } from '../../core/resources.ts';
+import { chosenResource, footageResources, projectOfResource, resource, resourcesIn } from '../../core/resources.ts';
+import type { EditorState, Focus, Viewer } from '../../core/state.ts';
+import { FOCUSES, focusedSource } from '../../core/state.ts';
+import { INITIAL_VIEWPORT, zoomedToAll } from '../../core/viewport.ts';
+import { CLIP_PLACE, checkOnTimeline, clipFor, cursorAt, regionFor } from '../arguments/targets.ts';
+import { choice, text, time } from '../arguments/values.ts';
+import { command, freeText, option, optional, required } from '../command.ts';
+import { insertSlice, viewerSlice } from './insert-slice.ts';
+
+function focusOn(editor: Editor, focus: Focus, rest: Partial<EditorState> = {}): void {
+  editor.update({ focus, playback: undefined, ...rest });
+}
+
+function withViewerPutAway({ viewer, earlierViewers }: EditorState): ReadonlyMap<string, Viewer> {
+  return viewer ? new Map(earlierViewers).set(viewer.key, viewer) : earlierViewers;
+}
+
+function view(editor: Editor, shown: Resource): void {
+  if ('label' in shown) {
+    focusOn(editor, 'timeline', { cursor: cursorAt(editor.state.project, shown.label.time) });
+    return;
+  }
+  const earlierViewers = withViewerPutAway(editor.state);
+  const before = earlierViewers.get(shown.key);
+  const { inPoint, outPoint, labels = [] } = before?.project ?? {};
+  const project = {
+    ...projectOfResource('media' in shown ? shown.media : shown.excerpt),
+    ...(before && { inPoint, outPoint, labels }),
+  };
+  const document = { project, cursor: cursorAt(project, before?.cursor.playhead ?? ZERO) };
+  focusOn(editor, 'viewer', {
+    earlierViewers,
+    viewer: { ...document, key: shown.key, name: shown.name, viewport: zoomedToAll(INITIAL_VIEWPORT, document) },
+  });
+}
+
+/** A named resource goes in whole, as does the chosen one while the resources have the focus. */
+function passageFor(state: EditorState, given: Resource | undefined): TimelineSlice {
+  if (!given && state.focus !== 'resources') return viewerSlice(state);
+  const chosen = chosenResource(state, given);
+  if ('label' in chosen) throw new UserError('A label cannot be put on the timeline.');
+  return 'media' in chosen ? sliceOfMedia(chosen.media, state.project.format) : chosen.excerpt;
+}
+
+function entryPoint(state: EditorState, at: Flicks | undefined): Flicks {
+  const { project, cursor } = state;
+  return checkOnTimeline(
+    state,
+    at ?? cursor.selection?.start ?? project.inPoint ?? project.outPoint ?? cursor.playhead,
+  );
+}
+
+export const VIEWER_COMMANDS = [
+  command({
+    name: 'view',
+    help: 'Shows media or a clip in the viewer; without a NAME, the chosen resource. A label is jumped to.',
+    parameters: { shown: optional(resource) },
+    run: (editor, { shown }) => view(editor, chosenResource(editor.state, shown)),
+  }),
+  command({
+    name: 'match-frame',
+    help: 'Shows the source of the clip at the playhead in the viewer, at the same frame.',
+    parameters: CLIP_PLACE,
+    run(editor, wish) {
+      const { project, cursor } = editor.state;
+      const found = clipFor(editor.state, wish);
+      view(
+        editor,
+        chosenResource(
+          editor.state,
+          resourcesIn(project, 'media').find(({ key }) => key === found.clip.media.path),
+        ),
+      );
+      editor.monitor({
+        cursor: cursorAt(
+          focusedSource(editor.state).project,
+          sourceTimeAt(project.tracks[found.track] as Track, found, wish.at ?? cursor.playhead),
+        ),
+      });
+    },
+  }),
+  command({
+    name: 'focus',
+    help: 'Chooses what the keys act on. The transport, the marks and copy work in the viewer too.',
+    parameters: { target: required(choice(...FOCUSES, 'next')) },
+    run(editor, { target }) {
+      const { focus, viewer } = editor.state;
+      const open = FOCUSES.filter((each) => each !== 'viewer' || viewer);
+      if (target === 'viewer' && !viewer)
+        view(editor, chosenResource(editor.state, footageResources(editor.state.project)[0]));
+      else focusOn(editor, target === 'next' ? (open[(open.indexOf(focus) + 1) % open.length] ?? focus) : target);
+    },
+  }),
+  command({
+    name: 'close',
+    help: 'Closes the viewer.',
+    parameters: {},
+    run: (editor) =>
+      focusOn(editor, 'timeline', { viewer: undefined, earlierViewers: withViewerPutAway(editor.state) }),
+  }),
+  command({
+    name: 'splice',
+    help: "Inserts what is marked in the viewer, or all of NAME, at the timeline's in or out point or playhead.",
+    parameters: { source: optional(resource), at: option(time) },
+    run(editor, { source, at }) {
+      const place = entryPoint(editor.state, at);
+      insertSlice(editor, 'Spliced', passageFor(editor.state, source), { start: place, end: place });
+    },
+  }),
+  command({
+    name: 'overwrite',
+    help: 'As splice, but covers what is there. A marked region of the timeline is replaced, whatever its length.',
+    parameters: { source: optional(resource), at: option(time) },
+    run(editor, { source, at }) {
+      const { state } = editor;
+      const region = at === undefined ? markedRegionOf(state) : undefined;
+      insertSlice(editor, 'Overwrote', passageFor(state, source), region ?? entryPoint(state, at));
+    },
+  }),
+  command({
+    name: 'make-clip',
+    help: 'Keeps what is marked, in the viewer or on the timeline, as a clip among the resources.',
+    parameters: { name: freeText('NAME'), note: option(text('TEXT')) },
+    run(editor, { name, note = '' }) {
+      const { state } = editor;
+      const slice = state.focus === 'viewer' ? viewerSlice(state) : copy(state.project, regionFor(state, undefined));
+      const project = addExcerpt(state.project, slice, name, note);
+      editor.edit(`Made the clip ${project.excerpts.at(-1)?.name}`, project);
+      editor.update({ tab: 'clips', resource: project.excerpts.length - 1 });
+    },
+  }),
+];

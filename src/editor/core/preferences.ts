@@ -1,0 +1,163 @@
+// The user's preferences, and their file: NAME = VALUE, one a line.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { splitComment } from '../../base/command-line.ts';
+import { atLine, UsageError, UserError } from '../../base/errors.ts';
+import { withFileLock } from '../../base/file-lock.ts';
+import { ensureUserFolder, userFolder } from '../../base/folders.ts';
+import type { Line } from '../../base/input-file.ts';
+import { meaningfulLines, readText } from '../../base/input-file.ts';
+import { writeFileAtomically } from '../../base/output-file.ts';
+import { withoutPasswords } from '../../base/words.ts';
+import { DECODERS, DISPLAY_OUTPUTS } from '../../engine/types.ts';
+import { KEYFRAME_SHAPES } from '../../project/curves.ts';
+import { GRAPHICS } from '../../terminal/capabilities.ts';
+import { TIME_STYLES } from '../../time/styles.ts';
+import type { ValueType } from '../commands/arguments/values.ts';
+import { choice, number, text } from '../commands/arguments/values.ts';
+import type { EditorState } from './state.ts';
+
+const SETTINGS_VERSION = 1;
+
+function preference<T extends string | number>(type: ValueType<T>, initial: NoInfer<T>, help: string) {
+  return { type, initial, help };
+}
+
+const onOrOff = choice('on', 'off');
+
+const farmAddress: ValueType<string> = {
+  ...text('URL', () => ['none', 'redis://']),
+  parse(word) {
+    if (withoutPasswords(word) !== word)
+      throw new UsageError('Settings are no place for a password; put it in CUTTY_FARM_PASSWORD.');
+    if (word === 'none' || /^rediss?:\/\/./.test(word)) return word;
+    throw new UsageError('A farm is named as in redis://host:6379, or is none.');
+  },
+};
+
+export const PREFERENCES = {
+  keymap: preference(choice('default', 'jkl'), 'default', 'jkl suits those who know Premiere or Resolve'),
+  time: preference(choice(...TIME_STYLES), 'timecode', 'how times are shown'),
+  'frames-per-foot': preference(number('frames-per-foot', 1, 100, true), 16, '16 for 35 mm film, 40 for 16 mm'),
+  'still-length': preference(number('still-length', 0.01, 3600), 5, 'the seconds for which a new still is shown'),
+  theme: preference(choice('auto', 'dark', 'light'), 'auto', "auto follows the terminal's background"),
+  glyphs: preference(
+    choice('auto', 'unicode', 'ascii'),
+    'auto',
+    'ascii for fonts and locales without lines and blocks',
+  ),
+  graphics: preference(choice('auto', ...GRAPHICS), 'auto', 'how pictures are drawn; --graphics overrides it'),
+  mouse: preference(onOrOff, 'on', 'off leaves the mouse to the terminal'),
+  snap: preference(onOrOff, 'on', 'dragged clips stick to cuts, marks and the playhead'),
+  'key-shape': preference(choice(...KEYFRAME_SHAPES), 'linear', 'the shape of new keys on curves'),
+  'safe-regions': preference(onOrOff, 'off', 'the monitor marks where action and titles are safe'),
+  meters: preference(onOrOff, 'on', 'the peaks of the sound, beside the monitor and on each track'),
+  'sound-device': preference(
+    text('DEVICE', () => ['default', 'none']),
+    'default',
+    'an ALSA device such as plughw:1, or none',
+  ),
+  'sound-offset': preference(
+    number('sound-offset', -1000, 1000),
+    0,
+    'the milliseconds by which the picture waits for the sound',
+  ),
+  scrub: preference(onOrOff, 'on', 'a moment of sound at each step of the playhead'),
+  'every-frame': preference(onOrOff, 'off', 'playing waits for each picture, and is silent'),
+  display: preference(
+    choice('auto', ...DISPLAY_OUTPUTS),
+    'auto',
+    'for full screen; auto takes x11 where DISPLAY is set',
+  ),
+  'display-device': preference(
+    text('DEVICE', () => ['auto']),
+    'auto',
+    'an X display such as :0, or a card such as card1',
+  ),
+  'display-monitor': preference(
+    text('MONITOR', () => ['auto']),
+    'auto',
+    'a name such as HDMI-A-1, or a number',
+  ),
+  'display-mode': preference(
+    text('MODE', () => ['auto']),
+    'auto',
+    'for drm, a size such as 1920x1080 or 1920x1080@50',
+  ),
+  decoder: preference(
+    choice(...DECODERS),
+    'software',
+    'the device that decodes for the monitors; renders use software',
+  ),
+  proxy: preference(
+    choice('off', '360', '540', '720'),
+    'off',
+    'taller footage is edited through a copy this many pixels high',
+  ),
+  'background-render': preference(
+    choice('off', 'on', 'farm'),
+    'off',
+    'effects and layers are rendered ahead, here or on the farm, so that they play smoothly',
+  ),
+  farm: preference(farmAddress, 'none', 'a farm such as redis://host, or none'),
+  'cache-size': preference(
+    number('cache-size', 0.00001, 100_000),
+    10,
+    'the gigabytes that proxies and background renders may take',
+  ),
+  titles: preference(onOrOff, 'on', "clips show their file's name"),
+  keyframes: preference(onOrOff, 'on', "the ruler marks the sources' keyframes"),
+  thumbnails: preference(onOrOff, 'on', 'resources show a small picture'),
+  resources: preference(onOrOff, 'on', 'the resources stay in view without the focus'),
+  pad: preference(onOrOff, 'on', 'a map of the number pad, where there is room'),
+};
+
+export type PreferenceName = keyof typeof PREFERENCES;
+export type Preferences = { readonly [Name in PreferenceName]: (typeof PREFERENCES)[Name]['initial'] };
+export const PREFERENCE_NAMES = Object.keys(PREFERENCES) as PreferenceName[];
+export const DEFAULT_PREFERENCES = Object.fromEntries(
+  PREFERENCE_NAMES.map((name) => [name, PREFERENCES[name].initial]),
+) as Preferences;
+
+export function settingsPath(): string {
+  return join(userFolder('config'), 'settings');
+}
+
+function settingsText(): string {
+  return existsSync(settingsPath()) ? readText(settingsPath()) : `version ${SETTINGS_VERSION}\n`;
+}
+
+/** A faulty line costs only its own setting. */
+export function readPreferences(state: EditorState, onFault: (fault: unknown) => void): Preferences {
+  const preferences = { ...DEFAULT_PREFERENCES };
+  let lines: Line[] = [];
+  try {
+    lines = meaningfulLines(settingsText());
+  } catch (error) {
+    onFault(error);
+  }
+  for (const { number: line, text } of lines) {
+    try {
+      const [, word = '', value = ''] = /^([\w-]+)\s*[=:]?\s*"?(.*?)"?$/.exec(splitComment(text).command) ?? [];
+      if (word === 'version' && Number(value) > SETTINGS_VERSION)
+        throw new UserError(`these settings are from a newer cutty (version ${value}).`);
+      if (word === 'version') continue;
+      const name = choice(...PREFERENCE_NAMES).parse(word, state);
+      Object.assign(preferences, { [name]: PREFERENCES[name].type.parse(value, state) });
+    } catch (error) {
+      onFault(atLine(settingsPath(), line, error));
+    }
+  }
+  return preferences;
+}
+
+/** Changes that line alone, so that comments and another editor's changes stay. */
+export function storePreference(name: PreferenceName, value: string | number): void {
+  ensureUserFolder('config');
+  withFileLock(settingsPath(), () => {
+    const lines = settingsText().trimEnd().split('\n');
+    const index = lines.findLastIndex((line) => /^\s*([\w-]+)/.exec(line)?.[1]?.toLowerCase() === name);
+    lines[index < 0 ? lines.length : index] = `${name} = ${value}`;
+    writeFileAtomically(settingsPath(), `${lines.join('\n')}\n`, { overwrite: true, inputs: [] });
+  });
+}

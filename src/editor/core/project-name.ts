@@ -1,0 +1,27 @@
+import { basename, dirname, join, parse } from 'node:path';
+import { shortPath } from '../../base/folders.ts';
+import { fileOf } from '../../base/media-name.ts';
+import { unusedName } from '../../base/output-file.ts';
+import type { EditorState } from './state.ts';
+
+function namesake(state: EditorState): string {
+  return state.file ?? (state.imported && fileOf(state.imported)) ?? state.project.media[0]?.path ?? 'untitled';
+}
+
+export function titleOf(state: EditorState): string {
+  return basename(namesake(state));
+}
+
+export function stemOf(state: EditorState): string {
+  return parse(namesake(state)).name;
+}
+
+/** A free name beside the project, or in the working folder. */
+export function suggestName(state: EditorState, suffix: string, extension: string): string {
+  return shortPath(
+    unusedName(
+      join((state.file ?? state.imported) ? dirname(namesake(state)) : '.', stemOf(state) + suffix),
+      extension,
+    ),
+  );
+}

@@ -1,0 +1,91 @@
+// The rows of the resources' tabs.
+
+import { resolve } from 'node:path';
+import { UserError } from '../../base/errors.ts';
+import { shortPath } from '../../base/folders.ts';
+import { memoized } from '../../base/memo.ts';
+import { clamp } from '../../base/numbers.ts';
+import { isSameFile } from '../../base/output-file.ts';
+import { pluralise } from '../../base/words.ts';
+import { betweenLabels } from '../../editing/labels.ts';
+import { clipsOfMedia, projectShowing } from '../../editing/resources.ts';
+import { describeMedia } from '../../formats/describe.ts';
+import { DEFAULT_FORMAT } from '../../project/defaults.ts';
+import { nameOf } from '../../project/timeline.ts';
+import type { Excerpt, Label, Media, Project } from '../../project/types.ts';
+import { lengthOf } from '../../time/flicks.ts';
+import { printClock } from '../../time/print.ts';
+import type { ValueType } from '../commands/arguments/values.ts';
+import { byNameOrNumber, text } from '../commands/arguments/values.ts';
+import type { EditorState, ResourceTab } from './state.ts';
+import { timeText } from './state.ts';
+
+interface Listed {
+  /** Unlike any other's. */
+  readonly key: string;
+  readonly name: string;
+}
+
+export type Resource = Listed & ({ readonly media: Media } | { readonly excerpt: Excerpt } | { readonly label: Label });
+
+export function resourcesIn({ media, excerpts, labels }: Project, tab: ResourceTab): Resource[] {
+  if (tab === 'media') return media.map((each) => ({ key: each.path, name: nameOf(each), media: each }));
+  if (tab === 'clips') return excerpts.map((excerpt) => ({ key: `clip ${excerpt.name}`, name: excerpt.name, excerpt }));
+  return labels.map((label) => ({ key: `label ${label.time}`, name: label.name, label }));
+}
+
+export function chosenIndex({ project, tab, resource }: EditorState): number {
+  return clamp(resource, 0, resourcesIn(project, tab).length - 1);
+}
+
+export function chosenResource(state: EditorState, given?: Resource): Resource {
+  const chosen = given ?? resourcesIn(state.project, state.tab)[chosenIndex(state)];
+  if (chosen) return chosen;
+  throw new UserError(`There are no ${state.tab} yet.`);
+}
+
+export function footageResources(project: Project): Resource[] {
+  return [...resourcesIn(project, 'media'), ...resourcesIn(project, 'clips')];
+}
+
+/** Media or a clip, by name, path or number. */
+export const resource: ValueType<Resource> = {
+  ...text('NAME', ({ project }) => footageResources(project).map(({ name }) => name)),
+  parse(word, { project }) {
+    const all = footageResources(project);
+    const byPath = word.includes('/') && all.find(({ key }) => key === resolve(word) || isSameFile(key, word));
+    return byPath || byNameOrNumber(all, word, 'media or clip').item;
+  },
+};
+
+/** The resource by itself, as the viewer and thumbnails show it. */
+export const projectOfResource = memoized((source: Media | Excerpt): Project => projectShowing(source, DEFAULT_FORMAT));
+
+export function lengthText(state: EditorState, each: Resource): string {
+  if ('label' in each) return timeText(state, each.label.time);
+  return printClock('media' in each ? each.media.duration : each.excerpt.length, 1);
+}
+
+export function summaryOf({ resolvedMedia }: EditorState, each: Resource): string {
+  if ('media' in each) return resolvedMedia.offline.has(each.key) ? 'offline' : describeMedia(each.media);
+  if ('label' in each) return '';
+  return each.excerpt.note || projectOfResource(each.excerpt).media.map(nameOf).join(', ');
+}
+
+export function detailsOf(state: EditorState, each: Resource): string[] {
+  if ('label' in each)
+    return [`${timeText(state, lengthOf(betweenLabels(state.project, each.label.time)))} to the next`];
+  if ('excerpt' in each)
+    return [
+      `${timeText(state, each.excerpt.length)} on ${pluralise(each.excerpt.tracks.length, 'track')}`,
+      each.excerpt.note,
+    ].filter(Boolean);
+  const { path, streams } = each.media;
+  const sounds = streams.flatMap((stream) => (stream.kind === 'audio' ? [`${stream.sampleRate / 1000} kHz`] : []));
+  const facts = [
+    describeMedia(each.media),
+    ...new Set(sounds),
+    `in ${pluralise(clipsOfMedia(state.project, path).length, 'clip')}`,
+  ];
+  return [state.resolvedMedia.offline.get(path) ?? shortPath(path), facts.join(' · ')];
+}

@@ -1,0 +1,35 @@
+// The user's settings and keys, and the faults in them.
+
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { messageOf } from '../../base/errors.ts';
+import { userFolder } from '../../base/folders.ts';
+import { readText } from '../../base/input-file.ts';
+import type { Editor } from '../core/editor.ts';
+import { readPreferences } from '../core/preferences.ts';
+import type { Keymap } from './keymap.ts';
+import { overridden, parseKeymap, shippedKeymap } from './keymap.ts';
+
+export function userKeysPath(): string {
+  return join(userFolder('config'), 'user.keys');
+}
+
+/** The shipped keymap, with whatever is right in the user's file over it. */
+export function keymapFor(name: string, onFault: (fault: unknown) => void): Keymap {
+  const path = userKeysPath();
+  try {
+    if (existsSync(path)) return overridden(shippedKeymap(name), parseKeymap(readText(path), path, onFault));
+  } catch (error) {
+    onFault(error);
+  }
+  return shippedKeymap(name);
+}
+
+/** Returns what is wrong with them. */
+export function loadUserFiles(editor: Editor): string[] {
+  const faults: string[] = [];
+  const onFault = (fault: unknown): void => void faults.push(messageOf(fault));
+  const preferences = readPreferences(editor.state, onFault);
+  editor.update({ preferences, keymap: keymapFor(preferences.keymap, onFault) });
+  return faults;
+}

@@ -1,0 +1,49 @@
+// Carries the clipboard between editors, as a project of its own. Without it, each still has its own.
+
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { ensureUserFolder, userFolder } from '../../base/folders.ts';
+import { addExcerpt } from '../../editing/resources.ts';
+import { documentOf, EMPTY_PROJECT } from '../../project/defaults.ts';
+import { loadDocument, saveDocument } from '../../project/file.ts';
+import type { TimelineSlice } from '../../project/types.ts';
+import type { Editor } from '../core/editor.ts';
+
+let storedAt = 0;
+
+function clipboardPath(): string {
+  return join(userFolder('state'), 'clipboard.cutty');
+}
+
+function changedAt(): number {
+  return statSync(clipboardPath(), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}
+
+function store(slice: TimelineSlice): void {
+  try {
+    ensureUserFolder('state');
+    saveDocument(clipboardPath(), documentOf(addExcerpt(EMPTY_PROJECT, slice, 'Clipboard', '')), true);
+    storedAt = changedAt();
+  } catch {
+    // The journal reports a folder that cannot be written.
+  }
+}
+
+export function setClipboard(editor: Editor, clipboard: TimelineSlice): void {
+  editor.update({ clipboard });
+  if (!editor.session) return;
+  storedAt = Infinity;
+  // After the screen has shown the edit.
+  setTimeout(() => editor.state.clipboard === clipboard && store(clipboard), 200);
+}
+
+/** Whatever was copied last, here or in another editor. */
+export async function clipboardOf(editor: Editor): Promise<TimelineSlice | undefined> {
+  const own = editor.state.clipboard;
+  try {
+    if (!editor.session || (own && changedAt() <= storedAt)) return own;
+    return (await loadDocument(clipboardPath())).document.project.excerpts[0] ?? own;
+  } catch {
+    return own;
+  }
+}

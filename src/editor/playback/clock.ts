@@ -1,0 +1,77 @@
+import { gridOf } from '../../project/timeline.ts';
+import type { Project } from '../../project/types.ts';
+import { type Flicks, flicks, SECOND } from '../../time/flicks.ts';
+import { ceilTo, floorTo, startOfUnit, valueOfRatio } from '../../time/rate.ts';
+import type { Editor } from '../core/editor.ts';
+import type { Playback } from '../core/state.ts';
+import { focusedSource } from '../core/state.ts';
+
+const MOST_TICKS_PER_SECOND = 60;
+
+function dueAt(playback: Playback, time: Flicks): number {
+  return playback.startedAt + (1000 * (time - playback.from)) / SECOND / playback.speed;
+}
+
+/** Counted from where playback started, so that late ticks skip frames and never slow it down. */
+export function playheadAt(playback: Playback, now: number, project: Project): Flicks {
+  const time = flicks(playback.from + ((now - playback.startedAt) / 1000) * playback.speed * SECOND);
+  if ((time - playback.until) * playback.speed >= 0) return playback.until;
+  return playback.speed > 0 ? floorTo(time, gridOf(project)) : ceilTo(time, gridOf(project));
+}
+
+/** Moves the playhead whenever the editor is playing: by the sound, where that is heard, else by the system's time. */
+export class Clock {
+  private timer: NodeJS.Timeout | undefined;
+  /** How far playing has fallen behind the system's time. */
+  private lagMs = 0;
+  private lags: number[] = [];
+
+  constructor(private readonly editor: Editor) {
+    editor.subscribe((previous) => {
+      if (editor.state.playback === previous.playback) return;
+      clearTimeout(this.timer);
+      [this.lagMs, this.lags] = [0, []];
+      if (editor.state.playback) this.timer = setTimeout(() => this.tick());
+    });
+  }
+
+  /** That time is leaving the sound device now. */
+  hear(time: Flicks): void {
+    const { playback, preferences } = this.editor.state;
+    if (!playback) return;
+    // News that was slow to come makes the lag seem greater.
+    this.lags = [...this.lags.slice(-2), performance.now() - dueAt(playback, time)];
+    this.lagMs = Math.min(...this.lags) + preferences['sound-offset'];
+  }
+
+  private tick(): void {
+    const { editor } = this;
+    const { playback, preferences } = editor.state;
+    if (!playback) return;
+    const { project, cursor } = focusedSource(editor.state);
+    const { frameRate } = project.format;
+    const way = Math.sign(playback.speed);
+    if (preferences['every-frame'] === 'on') {
+      const waits = editor.isPreviewBusy;
+      const furthest = flicks(cursor.playhead + way * (waits ? 0.99 : 1.5) * startOfUnit(1, frameRate));
+      this.lagMs = Math.max(this.lagMs, performance.now() - dueAt(playback, furthest));
+    }
+    const now = performance.now() - this.lagMs;
+    const playhead = playheadAt(playback, now, project);
+    if (playhead === playback.until) {
+      const from = playback.loopsFrom;
+      editor.monitor(
+        { cursor: { ...cursor, playhead: from ?? playhead } },
+        { playback: from === undefined ? undefined : { ...playback, from, startedAt: performance.now() } },
+      );
+      return;
+    }
+    // Where the sound proves to be behind, the picture waits for it and never steps back.
+    if ((playhead - cursor.playhead) * way > 0) editor.monitor({ cursor: { ...cursor, playhead } });
+    const frames = valueOfRatio(frameRate) * Math.abs(playback.speed);
+    const period = (1000 / frames) * Math.ceil(frames / MOST_TICKS_PER_SECOND - 0.01);
+    const phase = (((now - playback.startedAt) % period) + period) % period;
+    if (editor.state.playback === playback)
+      this.timer = setTimeout(() => this.tick(), Math.ceil(Math.max(period - phase, 2)));
+  }
+}

@@ -1,0 +1,62 @@
+// Full screen on an attached display, which follows the monitor that has the focus.
+import { Cancelled, UsageError } from '../../base/errors.ts';
+import type { DisplayOptions } from '../../engine/types.ts';
+import type { Editor } from '../core/editor.ts';
+import type { EditorState } from '../core/state.ts';
+import { focusedSource } from '../core/state.ts';
+import { Preview } from './preview.ts';
+import { steppedFrameOf } from './stepping.ts';
+
+export function displayOptionsOf(
+  { preferences }: EditorState,
+  given: { [Part in keyof DisplayOptions]?: DisplayOptions[Part] | undefined },
+): DisplayOptions {
+  const part = (name: 'device' | 'monitor' | 'mode'): string =>
+    (given[name] ?? preferences[`display-${name}`]).replace(/^auto$/, '');
+  const device = part('device');
+  const usual = (device || process.env.DISPLAY)?.includes(':') ? 'x11' : 'drm';
+  const output = given.output ?? (preferences.display === 'auto' ? usual : preferences.display);
+  if (output === 'x11' && given.mode)
+    throw new UsageError('An X display keeps its own mode; a mode can be chosen only with drm.');
+  return { output, device, monitor: part('monitor'), mode: part('mode') };
+}
+
+/** Resolves once it is open. `closed` is told why, unless the user closed it. */
+export async function openDisplay(
+  editor: Editor,
+  wish: DisplayOptions,
+  closed: (failure?: unknown) => void,
+): Promise<void> {
+  await editor.state.display?.close();
+  const name = await editor.engine.run('openDisplay', wish);
+  const controller = new AbortController();
+  let told: string | undefined;
+  const preview: Preview = new Preview(editor.engine, () => {
+    if (preview.error && preview.error !== told) editor.say(preview.error, 'error');
+    told = preview.error;
+  });
+  const follow = (): void => {
+    const { resolvedMedia, proxies, playback } = editor.state;
+    const { project, cursor } = focusedSource(editor.state);
+    const moment = { time: cursor.playhead, frameStart: steppedFrameOf(editor.state) };
+    preview.follow({ project, resolvedMedia, standIns: proxies, ...moment, speed: playback?.speed ?? 0, aside: false });
+  };
+  const isBusy = (): boolean => preview.busy;
+  const unsubscribe = editor.subscribe(follow);
+  editor.previewChecks.add(isBusy);
+  const held = editor.engine
+    .run('holdDisplay', null, { signal: controller.signal })
+    .catch((error: unknown) => (error instanceof Cancelled ? undefined : error))
+    .then((failure) => {
+      unsubscribe();
+      editor.previewChecks.delete(isBusy);
+      preview.follow(undefined);
+      editor.update({ display: undefined });
+      closed(failure);
+    });
+  const close = (): Promise<void> => {
+    controller.abort();
+    return held;
+  };
+  editor.update({ display: { name, close } });
+}

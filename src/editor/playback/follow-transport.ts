@@ -1,0 +1,69 @@
+// The transport as the engine follows it, for sound and for the stream.
+import { CHANNEL_LAYOUTS } from '../../editing/format.ts';
+import type { PlayRange, TransportState } from '../../engine/types.ts';
+import { planOf } from '../../plan/plan.ts';
+import { withProxies } from '../../plan/proxies.ts';
+import { defaultPan } from '../../project/speakers.ts';
+import type { Flicks } from '../../time/flicks.ts';
+import { flicks, fromSeconds, minus, plus, SECOND } from '../../time/flicks.ts';
+import type { Editor } from '../core/editor.ts';
+import type { EditorState, Playback } from '../core/state.ts';
+import { focusedSource } from '../core/state.ts';
+
+const SNATCH = fromSeconds(0.08);
+/** Faster than this, sound is only noise. */
+const FASTEST_HEARD = 8;
+/** At normal speed, a cue covers this much either way, and is renewed after a third of it. */
+const REACH = 3 * SECOND;
+
+function snatchFor(state: EditorState, previous: EditorState): PlayRange | undefined {
+  const [now, before] = [focusedSource(state), focusedSource(previous)];
+  const { playhead: from } = now.cursor;
+  const moved = Math.abs(from - before.cursor.playhead);
+  const isStep =
+    moved > 0 && moved <= Math.max(SECOND, 8 * now.viewport.perColumn) && now.project.tracks === before.project.tracks;
+  return isStep && !state.playback && !previous.playback && state.preferences.scrub === 'on'
+    ? { from, until: plus(from, SNATCH), speed: 1, soft: true }
+    : undefined;
+}
+
+/** Calls `listener` now and whenever the transport or what it plays changes. Returns what ends that. */
+export function followTransport(
+  editor: Editor,
+  withPicture: boolean,
+  listener: (cue: TransportState) => void,
+): () => void {
+  let take = 0;
+  let last: { motion: Playback | undefined; time: Flicks; played: readonly unknown[] } | undefined;
+  const follow = (previous: EditorState): void => {
+    const { state } = editor;
+    const { project, cursor } = focusedSource(state);
+    const { resolvedMedia, proxies, preferences } = state;
+    const time = cursor.playhead;
+    const playback = preferences['every-frame'] === 'on' ? undefined : state.playback;
+    const reach = flicks(REACH * Math.max(1, Math.abs(playback?.speed ?? 0)));
+    const played = [project.tracks, project.format, resolvedMedia, proxies.files];
+    const isNew = !last || playback !== last.motion || (!playback && time !== last.time);
+    if (
+      last &&
+      !isNew &&
+      Math.abs(time - last.time) < reach / 3 &&
+      played.every((part, index) => part === last?.played[index])
+    )
+      return;
+    last = { motion: playback, time, played };
+    const still = { from: time, until: time, speed: 0 };
+    const seen = playback ? { from: time, until: playback.until, speed: playback.speed } : still;
+    const scope = { resolvedMedia, range: { start: minus(time, reach), end: plus(time, reach) } };
+    listener({
+      take: isNew ? ++take : take,
+      seen,
+      heard: snatchFor(state, previous) ?? (Math.abs(seen.speed) <= FASTEST_HEARD ? seen : still),
+      picture: withPicture ? withProxies(planOf(project, { ...scope, kind: 'video' }), proxies.files, 0) : undefined,
+      sound: planOf(project, { ...scope, kind: 'audio' }),
+      gains: defaultPan(project.format.channels, CHANNEL_LAYOUTS.stereo),
+    });
+  };
+  follow(editor.state);
+  return editor.subscribe(follow);
+}

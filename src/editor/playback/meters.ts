@@ -1,0 +1,84 @@
+import { EngineCrashed } from '../../engine/hosted.ts';
+import type { Engine } from '../../engine/types.ts';
+import { planOf } from '../../plan/plan.ts';
+import type { Project, ResolvedMedia } from '../../project/types.ts';
+import type { Flicks } from '../../time/flicks.ts';
+import { earlier, flicks, later, lengthOf, plus, SECOND, toSeconds } from '../../time/flicks.ts';
+import { startOfUnit } from '../../time/rate.ts';
+import type { EditorState } from '../core/state.ts';
+import { focusedSource } from '../core/state.ts';
+
+export interface Reading {
+  readonly level: number;
+  /** It has gone past full scale since playing last started. */
+  readonly overloaded: boolean;
+}
+
+/** What one measure covers at most, however far playing has gone since the last. */
+const LONGEST_STRETCH = flicks(SECOND / 2);
+/** How fast a meter falls while playing. */
+const DECIBELS_PER_SECOND = 24;
+
+/** Keeps the peaks of the sound at the playhead up to date. One request is out at a time. */
+export class Meters {
+  channels: readonly Reading[] = [];
+  /** By their place in the project. */
+  tracks: ReadonlyMap<number, Reading> = new Map();
+  private wanted: { project: Project; resolvedMedia: ResolvedMedia; time: Flicks; playing: boolean } | undefined;
+  private served: typeof this.wanted;
+  private busy = false;
+  /** Tracks whose sound has crashed the engine are not tried again. */
+  private broken: Project['tracks'] | undefined;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly onChange: () => void,
+    private readonly onTrouble: (error: unknown) => void,
+  ) {}
+
+  follow(state: EditorState): void {
+    const { project, cursor } = focusedSource(state);
+    const { wanted } = this;
+    const playing = state.playback !== undefined;
+    if (
+      wanted?.project.tracks === project.tracks &&
+      wanted.resolvedMedia === state.resolvedMedia &&
+      wanted.time === cursor.playhead
+    )
+      return;
+    this.wanted = { project, resolvedMedia: state.resolvedMedia, time: cursor.playhead, playing };
+    if (!this.busy) void this.serve();
+  }
+
+  private async serve(): Promise<void> {
+    const { wanted, served } = this;
+    if (!wanted || wanted === served || wanted.project.tracks === this.broken) return;
+    const { project, resolvedMedia, time, playing } = wanted;
+    const goesOn = playing && served?.playing === true;
+    const from = goesOn && Math.abs(time - served.time) <= LONGEST_STRETCH ? served.time : time;
+    const range = {
+      start: earlier(from, time),
+      end: plus(later(from, time), startOfUnit(1, project.format.frameRate)),
+    };
+    const plan = planOf(project, { kind: 'audio', resolvedMedia, range });
+    this.busy = true;
+    // The monitor says what is wrong with media.
+    const levels = await this.engine.run('levels', { plan, range }).catch((error: unknown) => {
+      if (error instanceof EngineCrashed) this.broken = project.tracks;
+      if (error instanceof EngineCrashed || plan.audio.some(({ effects }) => effects.length > 0)) this.onTrouble(error);
+      return { tracks: [], channels: [] };
+    });
+    const fall = goesOn ? 10 ** ((-DECIBELS_PER_SECOND * toSeconds(lengthOf(range))) / 20) : 0;
+    const read = (level: number, last: Reading | undefined): Reading => ({
+      level: Math.max(level, fall * (last?.level ?? 0)),
+      overloaded: level > 1 || (goesOn && last?.overloaded === true),
+    });
+    this.channels = levels.channels.map((level, index) => read(level, this.channels[index]));
+    this.tracks = new Map(
+      plan.audio.map(({ index }, place) => [index, read(levels.tracks[place] ?? 0, this.tracks.get(index))]),
+    );
+    [this.served, this.busy] = [wanted, false];
+    this.onChange();
+    await this.serve();
+  }
+}

@@ -1,0 +1,205 @@
+import { setImmediate } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
+import { Cancelled, messageOf, UserError } from '../../base/errors.ts';
+import { EngineCrashed } from '../../engine/hosted.ts';
+import type { Direction, Engine, PictureRequest, ViewOptions } from '../../engine/types.ts';
+import { planAround, planOf } from '../../plan/plan.ts';
+import type { Proxies } from '../../plan/proxies.ts';
+import { prerenderedPlan, withProxies } from '../../plan/proxies.ts';
+import type { Plan } from '../../plan/types.ts';
+import type { Project, ResolvedMedia } from '../../project/types.ts';
+import type { Feed } from '../../terminal/feed.ts';
+import type { Image, Placement } from '../../terminal/graphics.ts';
+import type { Flicks } from '../../time/flicks.ts';
+import { flicks, fromSeconds, minus, momentAt, plus, SECOND } from '../../time/flicks.ts';
+import { floorTo, startOfUnit } from '../../time/rate.ts';
+
+/** What a monitor, a thumbnail or the attached display is to show. */
+export interface PreviewRequest {
+  readonly project: Project;
+  readonly resolvedMedia: ResolvedMedia;
+  readonly standIns: Proxies;
+  readonly time: Flicks;
+  /** Of a real frame of a variable rate, which is shown in the place of the timeline's frame at `time`. */
+  readonly frameStart?: Flicks | undefined;
+  readonly speed: number;
+  /** Absent for the attached display. */
+  readonly placement?: Placement | undefined;
+  /** How many moving pictures share the link. */
+  readonly sharers?: number;
+  readonly aside: boolean;
+  readonly viewing?: ViewOptions | undefined;
+}
+
+type Quality = PictureRequest['quality'];
+export type PreviewOrigin = 'proxy' | 'rendered';
+
+/** A picture that has stood this long is redrawn at full quality. */
+const SETTLE_MS = 150;
+/** Half of the most that a spectrogram shows. */
+const HEARD = fromSeconds(11);
+const ON_DISPLAY = { form: { kind: 'display' }, width: 0, height: 0 } as const;
+
+function hasSameForm({ placement: a }: PreviewRequest, { placement: b }: PreviewRequest): boolean {
+  return JSON.stringify([a?.form, a?.pixels, a?.cell]) === JSON.stringify([b?.form, b?.pixels, b?.cell]);
+}
+
+function isSameRequest(a: PreviewRequest, b: PreviewRequest): boolean {
+  const samePicture =
+    a.project.tracks === b.project.tracks &&
+    a.project.format === b.project.format &&
+    a.resolvedMedia === b.resolvedMedia &&
+    a.standIns.files === b.standIns.files;
+  return (
+    samePicture &&
+    a.time === b.time &&
+    a.frameStart === b.frameStart &&
+    a.speed === b.speed &&
+    hasSameForm(a, b) &&
+    isDeepStrictEqual([a.viewing, a.placement?.hidden], [b.viewing, b.placement?.hidden])
+  );
+}
+
+/** A picture at rest is the true one, unless a proxy has all the pixels that can be shown. */
+function planFor(
+  request: PreviewRequest,
+  time: Flicks,
+  quality: Quality,
+): { plan: Plan; standIn?: PreviewOrigin | undefined } {
+  const { project, resolvedMedia, standIns, viewing, placement } = request;
+  if (viewing?.scope === 'spectrogram')
+    return {
+      plan: planOf(project, {
+        kind: 'audio',
+        resolvedMedia,
+        range: { start: minus(time, HEARD), end: plus(time, HEARD) },
+      }),
+    };
+  const rendered = quality === 'draft' && prerenderedPlan(project, resolvedMedia, standIns, time);
+  if (rendered) return { plan: rendered, standIn: 'rendered' };
+  const isClose = !placement || viewing?.scope || (viewing?.window && viewing.window.bottom - viewing.window.top < 1);
+  const real = planAround(project, resolvedMedia, time);
+  const plan = withProxies(
+    real,
+    standIns.files,
+    quality === 'draft' ? 0 : isClose ? Infinity : placement.pixels.height,
+  );
+  return { plan, standIn: plan === real ? undefined : 'proxy' };
+}
+
+/** Keeps one picture up to date. One request is out at a time and the latest wish wins, so nothing stale queues. */
+export class Preview {
+  image: Image | undefined;
+  origin: PreviewOrigin | undefined;
+  /** Why there is no picture. */
+  error: string | undefined;
+  /** Pictures a second, once it has been playing long enough to tell. */
+  rate: number | undefined;
+  busy = false;
+  private count = { since: 0, pictures: 0 };
+  private request: PreviewRequest | undefined;
+  private served: PreviewRequest | undefined;
+
+  private restedSince = -Infinity;
+  private crashes = 0;
+  private settling: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly onChange: () => void,
+    private readonly feed?: Feed,
+  ) {}
+
+  follow(request: PreviewRequest | undefined): void {
+    const last = this.request;
+    if (request && last && isSameRequest(last, request)) return;
+    if (!request || !last || !hasSameForm(last, request)) this.image = this.error = undefined;
+    if (request?.speed !== last?.speed) [this.rate, this.count] = [undefined, { since: 0, pictures: 0 }];
+    this.request = request;
+    this.crashes = 0;
+    if (!request || this.busy) return;
+    const hasRested = request.speed === 0 && performance.now() - this.restedSince > SETTLE_MS;
+    void this.serve(hasRested && !this.needsDraft(request) ? 'best' : 'draft');
+  }
+
+  /** The best picture would be long in coming. */
+  private needsDraft(request: PreviewRequest): boolean {
+    const { placement, aside, standIns, project, resolvedMedia, time } = request;
+    const isSlow = placement !== undefined && this.feed?.needsDraft(placement) === true;
+    return (
+      !aside &&
+      (isSlow || standIns.files.size > 0 || prerenderedPlan(project, resolvedMedia, standIns, time) !== undefined)
+    );
+  }
+
+  private directionOf(request: PreviewRequest): Direction {
+    const moved = this.served && !request.aside ? request.time - this.served.time : 0;
+    return Math.sign(request.speed || (Math.abs(moved) <= SECOND / 2 ? moved : 0)) as Direction;
+  }
+
+  private async draw(request: PreviewRequest, quality: Quality): Promise<Pick<Preview, 'image' | 'origin'>> {
+    const { project, resolvedMedia, placement, aside } = request;
+    const { frameRate } = project.format;
+    const time = request.frameStart ?? floorTo(request.time, frameRate);
+    const [missing] = planOf(project, { kind: 'video', resolvedMedia, range: momentAt(time) }).missing;
+    const direction = this.directionOf(request);
+    this.served = request;
+    if (missing && placement) throw new UserError(`Offline. ${missing}`);
+    const { plan, standIn: origin } = planFor(request, time, quality);
+    const order = placement && this.feed?.order(placement, quality, request.sharers ?? 1);
+    const moment = { time, span: request.frameStart === undefined ? startOfUnit(1, frameRate) : flicks(1), direction };
+    const pieces = await this.engine.run('picture', {
+      plan,
+      ...moment,
+      ...request.viewing,
+      ...(order?.request ?? ON_DISPLAY),
+      quality,
+      aside,
+    });
+    return { image: order?.fulfil(pieces), origin };
+  }
+
+  private countPicture(): void {
+    const now = performance.now();
+    const { since, pictures } = this.count;
+    const isDue = since > 0 && now - since >= 1000;
+    if (isDue) this.rate = (1000 * (pictures + 1)) / (now - since);
+    this.count = isDue || since === 0 ? { since: now, pictures: 0 } : { since, pictures: pictures + 1 };
+  }
+
+  private async serve(asked: Quality): Promise<void> {
+    clearTimeout(this.settling);
+    this.busy = true;
+    const first = this.request;
+    if (this.feed && !this.feed.isReady) await this.feed.ready();
+    const { request } = this;
+    this.busy = request !== undefined;
+    if (!request) return;
+    const quality = request === first || request.aside ? asked : 'draft';
+    let outcome: Pick<Preview, 'image' | 'origin' | 'error'>;
+    try {
+      outcome = { ...(await this.draw(request, quality)), error: undefined };
+    } catch (error) {
+      if (error instanceof Cancelled) return;
+      // A frame that crashes the engine twice is given up.
+      if (error instanceof EngineCrashed && this.crashes++ === 0) return this.serve(quality);
+      outcome = { image: undefined, origin: undefined, error: messageOf(error) };
+    }
+    if (this.request && hasSameForm(this.request, request)) Object.assign(this, outcome);
+    if (request.speed !== 0) this.countPicture();
+    this.onChange();
+    // The link must have this picture before it can say when there is room for the next.
+    await setImmediate();
+    this.busy = false;
+    this.restedSince = performance.now();
+    if (this.request && this.request !== request) {
+      void this.serve(
+        hasSameForm(this.request, request) || this.request.speed !== 0 || this.needsDraft(this.request)
+          ? 'draft'
+          : 'best',
+      );
+    } else if (quality === 'draft' && request.speed === 0) {
+      this.settling = setTimeout(() => this.request === request && void this.serve('best'), SETTLE_MS);
+    }
+  }
+}

@@ -1,0 +1,58 @@
+// Plays the transport's sound on this machine, and sets the clock by it.
+import { Cancelled, messageOf } from '../../base/errors.ts';
+import type { PlayRange } from '../../engine/types.ts';
+import { hasClips } from '../../project/timeline.ts';
+import { flicks } from '../../time/flicks.ts';
+import type { Editor } from '../core/editor.ts';
+import { focusedSource } from '../core/state.ts';
+import type { Clock } from './clock.ts';
+import { followTransport } from './follow-transport.ts';
+import { STREAM_EXAMPLE } from './stream-socket.ts';
+
+/** A device that has failed is left alone for this long. */
+const RETRY_MS = 10_000;
+
+export function playSound(editor: Editor, clock: Clock): void {
+  let playing: { controller: AbortController; run: PlayRange }[] = [];
+  let take = 0;
+  let failed: { device: string; at: number } | undefined;
+  let told = '';
+
+  const fail = (error: unknown, device: string, run: PlayRange): void => {
+    if (error instanceof Cancelled) return;
+    const text = messageOf(error);
+    const isOfDevice = text.includes('sound device') || text.includes('sound output');
+    if (isOfDevice && !run.soft) failed = { device, at: performance.now() };
+    // The monitor and the meters say what is wrong with media.
+    if (!isOfDevice || run.soft || told === text) return;
+    told = text;
+    const isAbsent = device === 'default' && text.includes('not there');
+    editor.say(
+      isAbsent ? `No sound device here; to listen, run: ${STREAM_EXAMPLE}` : `${text} Playing goes on without sound.`,
+      isAbsent ? 'plain' : 'warning',
+    );
+  };
+
+  followTransport(editor, false, (cue) => {
+    const device = editor.state.preferences['sound-device'];
+    const { heard: run } = cue;
+    const isNew = cue.take !== take;
+    take = cue.take;
+    // A snatch that has begun is finished, since cutting it short would click.
+    if (isNew) for (const each of playing.slice(run.soft && playing[0]?.run.soft ? 1 : 0)) each.controller.abort();
+    const isResting = failed?.device === device && performance.now() - failed.at < RETRY_MS;
+    if (run.speed === 0 || device === 'none' || isResting || !hasClips(focusedSource(editor.state).project, 'audio'))
+      return;
+    editor.engine.run('steer', cue).catch(() => {});
+    if (!isNew) return;
+    const controller = new AbortController();
+    const onProgress = (time: number): void => void (run.soft || controller.signal.aborted || clock.hear(flicks(time)));
+    playing.push({ controller, run });
+    editor.engine
+      .run('playSound', { run, device }, { signal: controller.signal, onProgress })
+      .catch((error: unknown) => fail(error, device, run))
+      .finally(() => {
+        playing = playing.filter((each) => each.controller !== controller);
+      });
+  });
+}

@@ -1,0 +1,76 @@
+// How `cutty stream` finds a running editor: a socket for each, in a folder that only the user can enter. The editor
+// sends its cues, a line of JSON each, and reads nothing.
+import { once } from 'node:events';
+import { chmodSync, existsSync, openSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { createConnection, createServer, type Socket } from 'node:net';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import { codeOf, UserError, withSystemErrors } from '../../base/errors.ts';
+import { ensureUserFolder } from '../../base/folders.ts';
+import type { TransportState } from '../../engine/types.ts';
+import type { Editor } from '../core/editor.ts';
+import { followTransport } from './follow-transport.ts';
+
+export const STREAM_VERSION = 1;
+export const STREAM_EXAMPLE = 'ssh HOST cutty stream | mpv -';
+
+/** Home folders may be shared between machines. */
+const PREFIX = `${hostname().slice(0, 40)}-`;
+
+/** By way of a descriptor, since a socket's path may be only about a hundred bytes long. */
+function openFolder(): string {
+  const folder = ensureUserFolder('state', 'editors');
+  return withSystemErrors(`Cannot use ${folder}`, () => {
+    chmodSync(folder, 0o700);
+    return `/proc/self/fd/${openSync(folder, 'r')}`;
+  });
+}
+
+export function serveStream(editor: Editor): void {
+  const path = join(openFolder(), `${PREFIX}${process.pid}`);
+  const remove = (): void => rmSync(path, { force: true });
+  const server = createServer((socket) => {
+    let latest: TransportState | undefined;
+    const flush = (): void => {
+      if (!latest || socket.writableNeedDrain) return;
+      socket.write(`${JSON.stringify({ version: STREAM_VERSION, cue: latest })}\n`);
+      latest = undefined;
+    };
+    const stop = followTransport(editor, true, (cue) => {
+      latest = cue;
+      flush();
+    });
+    editor.say('cutty stream is following this editor.');
+    socket.on('drain', flush).on('error', stop).on('close', stop).resume();
+  });
+  remove();
+  server.on('error', (error) => editor.say(`cutty stream cannot reach this editor: ${error.message}.`, 'warning'));
+  server.listen(path, () => existsSync(path) && chmodSync(path, 0o600)).unref();
+  process.on('exit', remove);
+}
+
+/** The editor with that process id, or else the one started last. */
+export async function connectToEditor(pid: string | undefined): Promise<Socket> {
+  const folder = openFolder();
+  const paths = readdirSync(folder)
+    .filter(
+      (name) =>
+        name.startsWith(PREFIX) &&
+        /^\d+$/.test(name.slice(PREFIX.length)) &&
+        (pid === undefined || name === PREFIX + pid),
+    )
+    .map((name) => join(folder, name));
+  const startOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  for (const path of paths.sort((a, b) => startOf(b) - startOf(a))) {
+    const socket = createConnection(path);
+    try {
+      await once(socket, 'connect');
+      return socket;
+    } catch (error) {
+      if (codeOf(error) === 'ECONNREFUSED') rmSync(path, { force: true });
+    }
+  }
+  throw new UserError(
+    `No editor of yours is running on ${hostname()}${pid === undefined ? '' : ` as process ${pid}`}; start cutty there first.`,
+  );
+}
