@@ -12,9 +12,7 @@ const inside = (layers) => `^src/(${layers.join('|')})/`;
 const rules = [
   {
     name: 'no-cycles',
-    from: {
-      pathNot: inside(['editor', 'ui']),
-    },
+    from: {},
     to: { circular: true },
   },
   ...LAYERS.slice(0, -1).map((layer, index) => ({

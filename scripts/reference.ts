@@ -6,8 +6,8 @@ import { describeRange } from '../src/editor/commands/arguments/effect-settings.
 import { usageOf } from '../src/editor/commands/command.ts';
 import { bindingSections } from '../src/editor/commands/help.ts';
 import { COMMAND_GROUPS } from '../src/editor/commands/table.ts';
+import type { Keymap } from '../src/editor/core/bindings.ts';
 import { PREFERENCE_NAMES, PREFERENCES } from '../src/editor/core/preferences.ts';
-import type { Keymap } from '../src/editor/input/keymap.ts';
 import { parseKeymap, shippedKeymap } from '../src/editor/input/keymap.ts';
 import { BUILT_IN_EFFECTS } from '../src/effects/catalogue.ts';
 import { printValue } from '../src/project/controls.ts';

@@ -3,8 +3,7 @@ import { dirname } from 'node:path';
 import { messageOf } from '../base/errors.ts';
 import { userFolder } from '../base/folders.ts';
 import { OPTIONAL_PROGRAMS, pathOfProgram } from '../base/programs.ts';
-import { Editor } from '../editor/core/editor.ts';
-import { readPreferences } from '../editor/core/preferences.ts';
+import { readPreferences } from '../editor/persistence/settings-file.ts';
 import { STREAM_EXAMPLE } from '../editor/playback/stream-socket.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { Engine, EngineInfo } from '../engine/types.ts';
@@ -124,7 +123,7 @@ function presetFindings({ encoders }: EngineInfo): Finding[] {
 async function deviceFindings(engine: Engine): Promise<Finding[]> {
   const still = { from: ZERO, until: ZERO, speed: 0 };
   const sound = planOf(EMPTY_PROJECT, { kind: 'audio', range: momentAt(ZERO), resolvedMedia: NO_RESOLVED_MEDIA });
-  const { 'sound-device': device } = readPreferences(new Editor({ engine, execute: async () => {} }).state, () => {});
+  const { 'sound-device': device } = readPreferences(() => {});
   await engine.run('steer', { take: 0, seen: still, heard: still, sound, gains: [] });
   const soundError = await engine.run('playSound', { run: still, device }).catch(messageOf);
   const hardware = [];

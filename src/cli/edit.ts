@@ -7,14 +7,17 @@ import { meaningfulLines, readText } from '../base/input-file.ts';
 import { fileOf } from '../base/media-name.ts';
 import { isSameFile, unusedName } from '../base/output-file.ts';
 import { commandSections } from '../editor/commands/help.ts';
-import { execute, parseCommand } from '../editor/commands/table.ts';
-import { Editor } from '../editor/core/editor.ts';
+import { parseCommand } from '../editor/commands/table.ts';
+import type { Editor } from '../editor/core/editor.ts';
 import { type EditorState, isUnsaved } from '../editor/core/state.ts';
+import { createEditor } from '../editor/create-editor.ts';
 import { unsavedWorkWarnings } from '../editor/persistence/journal-key.ts';
+import { openDocument } from '../editor/persistence/open-document.ts';
 import { LocalEngine } from '../engine/local.ts';
 import { openProject } from '../formats/open.ts';
 import { isProjectFile } from '../formats/project-files.ts';
 import { refuseCycle } from '../formats/resolve-media.ts';
+import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../project/defaults.ts';
 import { saveDocument } from '../project/file.ts';
 import { isOwnProject, PROJECT_EXTENSION } from '../project/stored.ts';
 import { print, type Status, withStatus } from './console.ts';
@@ -54,22 +57,23 @@ function linesOf({ script, command = [] }: EditOptions): ScriptLine[] {
 
 function forwardMessages(status: Status, editor: Editor): void {
   editor.subscribe((previous) => {
-    const { message, loading, rendering } = editor.state;
+    const { message } = editor.state.view;
+    const { loading, rendering } = editor.state.tasks;
     const activity = rendering ?? loading;
     if (activity?.fraction) status.show(activity.title, activity);
-    if (!message || message === previous.message) return;
+    if (!message || message === previous.view.message) return;
     if (message.tone === 'warning') status.warn([message.text]);
     else status.tell(message.text);
   });
-  status.signal.addEventListener('abort', () => (editor.state.rendering ?? editor.state.loading)?.cancel());
+  status.signal.addEventListener('abort', () => (editor.state.tasks.rendering ?? editor.state.tasks.loading)?.cancel());
 }
 
 /** Saves to the file that the script last saved to, or else to the one named. No other file is ever replaced. */
 async function saveAtEnd(editor: Editor, named: string, before: EditorState, existed: boolean): Promise<void> {
   const { state } = editor;
-  const { file } = state;
+  const { file } = state.document;
   const isElsewhere = file !== undefined && file !== resolve(named) && !isSameFile(file, named);
-  if (isElsewhere && state.wasSaved) {
+  if (isElsewhere && state.document.wasSaved) {
     if (isUnsaved(state)) await editor.run('save');
     return;
   }
@@ -80,9 +84,14 @@ async function saveAtEnd(editor: Editor, named: string, before: EditorState, exi
       `The script opened ${shortPath(file)} and changed it, so nothing was saved. End with "save" to write ${shortPath(file)}, or with "save ${named} --overwrite".`,
     );
   }
-  if (existed && state.project === before.project && state.cursor === before.cursor) return;
-  await refuseCycle(state.project, named);
-  saveDocument(named, state, (file === undefined || isElsewhere ? before.stamp : state.stamp) ?? false);
+  if (existed && state.document.project === before.document.project && state.document.cursor === before.document.cursor)
+    return;
+  await refuseCycle(state.document.project, named);
+  saveDocument(
+    named,
+    state.document,
+    (file === undefined || isElsewhere ? before.document.stamp : state.document.stamp) ?? false,
+  );
 }
 
 /** Runs the commands, and saves the project only if all of them succeed. */
@@ -115,12 +124,18 @@ export async function edit(file: string | undefined, options: EditOptions): Prom
   await eachLine(parseCommand);
 
   await withStatus(async (status) => {
-    const editor = new Editor({ engine: new LocalEngine(), execute, print });
+    const editor = createEditor({ engine: new LocalEngine(), print });
     forwardMessages(status, editor);
     const isOwn = isOwnProject(file);
     const existed = !isOwn || existsSync(file);
-    if (existed) await editor.adopt(await openProject(file, editor.engine, status.watch('Indexing')));
-    else editor.update({ file: resolve(file) });
+    if (existed) await openDocument(editor, await openProject(file, editor.engine, status.watch('Indexing')));
+    else
+      await openDocument(editor, {
+        document: documentOf(EMPTY_PROJECT),
+        resolvedMedia: NO_RESOLVED_MEDIA,
+        file: resolve(file),
+        warnings: [],
+      });
     status.warn(await unsavedWorkWarnings(file));
     const before = editor.state;
     await eachLine((line) => editor.run(line)).catch((error: unknown) => {
@@ -129,8 +144,8 @@ export async function edit(file: string | undefined, options: EditOptions): Prom
     if (!isOwn) {
       // Another editor's file may hold more than cutty can write back, so it is never replaced.
       const { dir, name } = parse(fileOf(file));
-      if (isUnsaved(editor.state) && editor.state.exported !== editor.state.project)
-        await editor.run(`save ${quote(editor.state.file ?? unusedName(join(dir, name), 'cutty'))}`);
+      if (isUnsaved(editor.state) && editor.state.document.exported !== editor.state.document.project)
+        await editor.run(`save ${quote(editor.state.document.file ?? unusedName(join(dir, name), 'cutty'))}`);
       return;
     }
     await saveAtEnd(editor, file, before, existed);

@@ -102,7 +102,7 @@ export async function jobs(
   }
   const monitor = async (editor: Editor, quit: () => void): Promise<void> => {
     await editor.run('jobs');
-    editor.subscribe(() => void (editor.state.dialog || quit()));
+    editor.subscribe(() => void (editor.state.view.dialog || quit()));
   };
   await openEditor([], { ...options, play: monitor }, []);
 }

@@ -1,8 +1,10 @@
 import { messageOf, UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
-import { execute } from '../editor/commands/table.ts';
-import { Editor } from '../editor/core/editor.ts';
+import { stopPlayback, whileLoading } from '../editor/core/actions.ts';
+import type { Editor } from '../editor/core/editor.ts';
+import { createEditor } from '../editor/create-editor.ts';
 import { loadUserFiles } from '../editor/input/user-files.ts';
+import { openDocument } from '../editor/persistence/open-document.ts';
 import { Clock } from '../editor/playback/clock.ts';
 import { followDecoder } from '../editor/playback/decoder.ts';
 import { displayOptionsOf, openDisplay } from '../editor/playback/display.ts';
@@ -39,39 +41,47 @@ async function startPlayback(
   end: (error?: unknown) => void,
 ): Promise<void> {
   const { output, at, loop = false, paused = false, audio } = options;
-  await editor.adopt(
-    await editor.whileLoading('Indexing', (watch) =>
+  await openDocument(
+    editor,
+    await whileLoading(editor, 'Indexing', (watch) =>
       openFiles(editor.engine, [file], { ...watch, withSound: audio, maySpeak: true }),
     ),
   );
-  const { project, preferences } = editor.state;
+  const { project } = editor.state.document;
+  const { preferences } = editor.state.view;
   const duration = durationOf(project);
   if (duration === 0) throw new UserError(`There is nothing to play: ${shortPath(file)} has no clips.`);
   const playhead = at === undefined ? ZERO : parseTime(at, timeScaleOf(project));
   if (playhead >= duration)
     throw new UsageError(`There is nothing to play at ${at}: ${shortPath(file)} is ${printClock(duration)} long.`);
-  editor.update({
-    loop,
-    cursor: { playhead },
-    preferences: audio ? preferences : { ...preferences, 'sound-device': 'none' },
-  });
+  editor.dispatch(
+    { kind: 'cursor', cursor: { playhead } },
+    { transport: { loop }, view: { preferences: audio ? preferences : { ...preferences, 'sound-device': 'none' } } },
+  );
   if (output !== 'terminal') await openDisplay(editor, displayOptionsOf(editor.state, { ...options, output }), end);
   if (paused) return;
   editor.subscribe(
     (previous) =>
-      void (previous.playback && !editor.state.playback && editor.state.cursor.playhead === duration && end()),
+      void (
+        previous.transport.playback &&
+        !editor.state.transport.playback &&
+        editor.state.document.cursor.playhead === duration &&
+        end()
+      ),
   );
   const loopsFrom = loop ? ZERO : undefined;
-  editor.update({ playback: { speed: 1, from: playhead, until: duration, loopsFrom, startedAt: performance.now() } });
+  editor.update({
+    transport: { playback: { speed: 1, from: playhead, until: duration, loopsFrom, startedAt: performance.now() } },
+  });
 }
 
 /** Plays without a terminal, and so without keys, until the end or a signal. */
 function playHeadless(file: string, options: PlayOptions): Promise<void> {
   return withStatus(async (status) => {
-    const editor = new Editor({ engine: new LocalEngine(), execute });
+    const editor = createEditor({ engine: new LocalEngine() });
     status.warn(loadUserFiles(editor));
-    editor.subscribe(({ message: before }) => {
-      const { message } = editor.state;
+    editor.subscribe(({ view: { message: before } }) => {
+      const { message } = editor.state.view;
       if (message && message !== before && message.tone !== 'plain') status.warn([message.text]);
     });
     playSound(editor, new Clock(editor));
@@ -83,8 +93,8 @@ function playHeadless(file: string, options: PlayOptions): Promise<void> {
       });
       if (error) throw error;
     } finally {
-      editor.update({ playback: undefined });
-      await editor.state.display?.close();
+      stopPlayback(editor);
+      await editor.state.transport.display?.close();
     }
   });
 }

@@ -13,15 +13,16 @@ import { keepProxies } from '../editor/background/proxies.ts';
 import { reloadMedia } from '../editor/background/reload.ts';
 import { readWaveformsAndIFrames } from '../editor/background/stream-data.ts';
 import { open } from '../editor/commands/files/file.ts';
-import { execute } from '../editor/commands/table.ts';
-import type { TerminalSession } from '../editor/core/editor.ts';
-import { Editor } from '../editor/core/editor.ts';
+import { isPreviewBusy, showDialog } from '../editor/core/actions.ts';
+import type { Editor, TerminalSession } from '../editor/core/editor.ts';
 import { isUnsaved } from '../editor/core/state.ts';
+import { createEditor } from '../editor/create-editor.ts';
 import { previewChosenFiles } from '../editor/dialogs/browser.ts';
 import { Keyboard } from '../editor/input/keyboard.ts';
 import { keymapFor, loadUserFiles } from '../editor/input/user-files.ts';
 import { readHistory } from '../editor/persistence/command-history.ts';
 import { CrashRecovery } from '../editor/persistence/crash-recovery.ts';
+import { openDocument } from '../editor/persistence/open-document.ts';
 import { rescue } from '../editor/persistence/rescue.ts';
 import { Clock } from '../editor/playback/clock.ts';
 import { followDecoder, reportDamage } from '../editor/playback/decoder.ts';
@@ -69,8 +70,8 @@ function guard(terminal: Terminal, editor: Editor, recovery: CrashRecovery): voi
   let isEnding = false;
   const endBy = (name: (typeof ENDING_SIGNALS)[number]): void => {
     const code = 128 + constants.signals[name];
-    if (!editor.state.capture || (isEnding && name !== 'SIGHUP')) end(code);
-    if (!isEnding) void editor.state.capture?.stop().finally(() => end(code));
+    if (!editor.state.tasks.capture || (isEnding && name !== 'SIGHUP')) end(code);
+    if (!isEnding) void editor.state.tasks.capture?.stop().finally(() => end(code));
     isEnding = true;
   };
   for (const name of ENDING_SIGNALS) process.on(name, () => endBy(name));
@@ -83,23 +84,24 @@ function guard(terminal: Terminal, editor: Editor, recovery: CrashRecovery): voi
 
 async function openFirst(editor: Editor, files: readonly string[]): Promise<void> {
   if (files.length > 0) return open(editor, files);
-  const restored = await editor.adopt(
+  const restored = await openDocument(
+    editor,
     { document: documentOf(EMPTY_PROJECT), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] },
     [],
   );
-  if (!restored) editor.update({ dialog: { kind: 'welcome', chosen: 0 } });
+  if (!restored) showDialog(editor, { kind: 'welcome', chosen: 0 });
 }
 
 /** What can wait until the first screen is up, and a moment longer for its picture. */
 async function startBackgroundWork(editor: Editor): Promise<void> {
   const latest = performance.now() + FIRST_PICTURE_MS;
-  while (editor.isPreviewBusy && performance.now() < latest) await setTimeout(5);
+  while (isPreviewBusy(editor) && performance.now() < latest) await setTimeout(5);
   readWaveformsAndIFrames(editor);
   previewChosenFiles(editor);
   keepProxies(editor);
   renderInBackground(editor);
   (await import('../editor/background/watcher.ts')).watchFiles(editor);
-  const { file, project } = editor.state;
+  const { file, project } = editor.state.document;
   const savedAt = file === undefined ? Infinity : (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0);
   const newer = project.media
     .map(({ path }) => path)
@@ -119,7 +121,8 @@ export async function runSession(
     quit(farewell: readonly string[] = []): never {
       recovery.close();
       terminal.restore();
-      if (editor.state.rendering) process.stderr.write('The render goes on; follow it with: cutty jobs --watch\n');
+      if (editor.state.tasks.rendering)
+        process.stderr.write('The render goes on; follow it with: cutty jobs --watch\n');
       for (const line of farewell) process.stderr.write(`${printable(withoutPasswords(line))}\n`);
       return process.exit();
     },
@@ -131,16 +134,16 @@ export async function runSession(
     closeJournal: () => recovery.close(),
     openJournal: async (key, restore) => !play && recovery.open(key, restore),
   };
-  const editor = new Editor({ engine, execute, session });
+  const editor = createEditor({ engine, session });
   const recovery = new CrashRecovery(editor);
   const keyboard = new Keyboard(editor);
   onEncodingGuess((guess) => editor.say(guess, 'warning'));
   const faults = loadUserFiles(editor);
-  editor.update({ commandHistory: readHistory(), isPlayer: play !== undefined, farm });
+  editor.update({ view: { commandHistory: readHistory(), isPlayer: play !== undefined }, tasks: { farm } });
   editor.subscribe((previous) => {
-    const { preferences } = editor.state;
-    if (preferences.keymap !== previous.preferences.keymap)
-      editor.update({ keymap: keymapFor(preferences.keymap, () => {}) });
+    const { preferences } = editor.state.view;
+    if (preferences.keymap !== previous.view.preferences.keymap)
+      editor.update({ view: { keymap: keymapFor(preferences.keymap, () => {}) } });
     terminal.reportMouse(preferences.mouse === 'on' && !play);
   });
   guard(terminal, editor, recovery);
@@ -153,7 +156,7 @@ export async function runSession(
   // The first screen waits for the footage, unless that takes long enough to need a progress bar.
   const worthShowing = Promise.race([
     opened,
-    new Promise<void>((resolve) => editor.subscribe(() => editor.state.loading?.fraction && resolve())),
+    new Promise<void>((resolve) => editor.subscribe(() => editor.state.tasks.loading?.fraction && resolve())),
   ]);
   const shown = Promise.all([import('../ui/Presenter.tsx'), answered, worthShowing]).then(async ([{ Presenter }]) => {
     const presenter = new Presenter(editor, terminal, keyboard, graphics);
@@ -179,10 +182,11 @@ export async function runSession(
     terminal.restore();
     throw error;
   }
-  if (faults.length > 0) editor.say([editor.state.message?.text, ...faults].filter(Boolean).join(' '), 'error');
+  if (faults.length > 0) editor.say([editor.state.view.message?.text, ...faults].filter(Boolean).join(' '), 'error');
   const warn = (error: unknown): void => editor.say(messageOf(error), 'warning');
   const advice = (await shown).advice();
-  if (advice) editor.say([editor.state.message?.text, advice].filter(Boolean).join(' '), editor.state.message?.tone);
+  if (advice)
+    editor.say([editor.state.view.message?.text, advice].filter(Boolean).join(' '), editor.state.view.message?.tone);
   if (!play || files.length > 0) await Promise.resolve(editor).then(serveStream).catch(warn);
   if (!play) await startBackgroundWork(editor).catch(warn);
   await new Promise(() => {});

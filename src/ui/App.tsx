@@ -29,7 +29,7 @@ function UpperPanes(): ReactElement {
 
 const Workspace = memo(function Workspace(): ReactElement {
   const { width, height } = useUi();
-  const isPlayer = useEditor(({ isPlayer: player }) => player === true);
+  const isPlayer = useEditor(({ view: { isPlayer: player } }) => player === true);
   if (width < SMALLEST_SCREEN.width || height < SMALLEST_SCREEN.height)
     return (
       <Paragraph

@@ -88,7 +88,7 @@ export class Presenter {
   /** How to get better than half-blocks, where a multiplexer is what stands in the way. */
   advice(): string | undefined {
     const { multiplexer, pane, capabilities } = this.terminal;
-    const wasChosen = this.graphicsChoice !== 'auto' || this.editor.state.preferences.graphics !== 'auto';
+    const wasChosen = this.graphicsChoice !== 'auto' || this.editor.state.view.preferences.graphics !== 'auto';
     const isInTheWay = (multiplexer || capabilities.inTmux) && pane?.visible !== false;
     return isInTheWay && !wasChosen && this.graphics === 'blocks'
       ? `${capitalised(pictureAdvice(multiplexer, pane, capabilities))}.`
@@ -107,7 +107,7 @@ export class Presenter {
   }
 
   private get graphics(): Graphics {
-    const choice = this.graphicsChoice === 'auto' ? this.editor.state.preferences.graphics : this.graphicsChoice;
+    const choice = this.graphicsChoice === 'auto' ? this.editor.state.view.preferences.graphics : this.graphicsChoice;
     return chooseGraphics(choice, this.terminal.capabilities, process.env);
   }
 
@@ -140,7 +140,7 @@ export class Presenter {
     if (needsTree) this.showTree(window, graphics, false);
     else if (this.store.isOutdated(this.snapshot())) await this.publish(window);
     this.draw(window);
-    const isDue = !this.editor.state.playback || performance.now() - this.publishedAt > PLAYING_REFRESH_MS;
+    const isDue = !this.editor.state.transport.playback || performance.now() - this.publishedAt > PLAYING_REFRESH_MS;
     if (isDue && this.store.getSnapshot().state !== this.editor.state) await this.publish(window);
   }
 
@@ -185,12 +185,12 @@ export class Presenter {
     const { frame, pictures } = this.followPictures(window);
     const { state } = this.editor;
     const { link, pane, capabilities } = this.terminal;
-    const hasMeters = state.preferences.meters === 'on' && hasClips(focusedSource(state).project, 'audio');
+    const hasMeters = state.view.preferences.meters === 'on' && hasClips(focusedSource(state).project, 'audio');
     if (hasMeters) this.meters.follow(state);
     const meters = hasMeters ? this.meters : undefined;
     const previewOf = (id: string) => this.pictures.previewOf(id);
     const cells = frame.cells({ state, meters, link, graphics: this.graphics, previewOf }, pictures);
-    const look = lookFor(state.preferences, capabilities, process.env);
+    const look = lookFor(state.view.preferences, capabilities, process.env);
     if (JSON.stringify(look) !== this.look) this.screen.reset(look);
     this.look = JSON.stringify(look);
     this.screen.draw(

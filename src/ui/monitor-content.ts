@@ -1,10 +1,11 @@
 // What the two monitors show: the timeline and the viewer's footage, or the two sides of a cut that is being trimmed.
 import { memoized } from '../base/memo.ts';
 import { angleAt, anglesOf } from '../editing/multicam.ts';
-import type { Adjustment } from '../editor/commands/timeline/adjustment.ts';
 import { isTrim } from '../editor/commands/timeline/adjustment.ts';
-import type { EditorState, Playback } from '../editor/core/state.ts';
-import { contextOf } from '../editor/input/keymap.ts';
+import type { EditorState } from '../editor/core/state.ts';
+import type { Playback } from '../editor/core/transport-state.ts';
+import type { Adjustment } from '../editor/core/view-state.ts';
+import { contextOf } from '../editor/input/key-context.ts';
 import { steppedFrameOf } from '../editor/playback/stepping.ts';
 import type { Guide, ViewOptions } from '../engine/types.ts';
 import { gridFor, tiledProject } from '../plan/tiles.ts';
@@ -26,11 +27,11 @@ export interface MonitorContent extends PictureSource {
   readonly motion: Playback | undefined;
 }
 
-export function showsBothSidesOfCut({ adjustment, project }: EditorState): boolean {
+export function showsBothSidesOfCut({ document: { project }, view: { adjustment } }: EditorState): boolean {
   return adjustment !== undefined && isTrim(adjustment.kind) && hasClips(project, 'video');
 }
 
-export function focusedMonitorId({ focus }: EditorState): MonitorId {
+export function focusedMonitorId({ view: { focus } }: EditorState): MonitorId {
   return focus === 'viewer' ? 'viewer' : 'program';
 }
 
@@ -53,7 +54,7 @@ const angleGrid = memoized(
 );
 
 /** A frame around the camera that the program shows. */
-function liveCameraFrame({ project, cursor }: EditorState): ViewOptions {
+function liveCameraFrame({ document: { project, cursor } }: EditorState): ViewOptions {
   const angles = anglesOf(project);
   const place = angles.findIndex(({ angle }) => angle === angleAt(project, cursor.playhead));
   const { columns, rows } = gridFor(angles.length);
@@ -73,7 +74,10 @@ function liveCameraFrame({ project, cursor }: EditorState): ViewOptions {
   return { guides: place < 0 ? [] : [0.004, 0.008, 0.012, 0.016].map(frameAt) };
 }
 
-function cutTimes({ project, cursor }: EditorState, { kind, clips: [clip] }: Adjustment): [Flicks, Flicks] {
+function cutTimes(
+  { document: { project, cursor } }: EditorState,
+  { kind, clips: [clip] }: Adjustment,
+): [Flicks, Flicks] {
   const frameBefore = (time: Flicks): Flicks => minus(time, startOfUnit(1, project.format.frameRate));
   const end = plus(cursor.playhead, lengthOf(clip));
   if (kind === 'slip') return [cursor.playhead, frameBefore(end)];
@@ -81,17 +85,18 @@ function cutTimes({ project, cursor }: EditorState, { kind, clips: [clip] }: Adj
 }
 
 export function monitorContentOf(state: EditorState, id: MonitorId): MonitorContent | undefined {
-  const { viewer, adjustment, resolvedMedia } = state;
-  if (state.isPlayer && state.capture) return undefined;
-  const playback = id === focusedMonitorId(state) ? state.playback : undefined;
+  const { resolvedMedia } = state.document;
+  const { viewer, adjustment } = state.view;
+  if (state.view.isPlayer && state.tasks.capture) return undefined;
+  const playback = id === focusedMonitorId(state) ? state.transport.playback : undefined;
   const common = { id, resolvedMedia, motion: playback, speed: playback?.speed ?? 0, aside: false };
   if (adjustment && showsBothSidesOfCut(state)) {
-    const track = state.project.tracks[state.track];
-    const project = track?.kind === 'video' ? trackAlone(state.project)(track) : state.project;
+    const track = state.document.project.tracks[state.view.track];
+    const project = track?.kind === 'video' ? trackAlone(state.document.project)(track) : state.document.project;
     return { ...common, project, time: cutTimes(state, adjustment)[id === 'viewer' ? 0 : 1] };
   }
   const frameStartIn = (project: Project): Flicks | undefined =>
-    project === state.stepped?.project && !adjustment ? steppedFrameOf(state) : undefined;
+    project === state.transport.stepped?.project && !adjustment ? steppedFrameOf(state) : undefined;
   if (id === 'viewer')
     return (
       viewer && {
@@ -101,10 +106,16 @@ export function monitorContentOf(state: EditorState, id: MonitorId): MonitorCont
         frameStart: frameStartIn(viewer.project),
       }
     );
-  const time = state.cursor.playhead;
-  return contextOf(state) === 'angles' && anglesOf(state.project).length > 0
-    ? { ...common, time, project: angleGrid(state.project), viewing: liveCameraFrame(state) }
-    : { ...common, time, project: state.project, frameStart: frameStartIn(state.project), viewing: viewingOf(state) };
+  const time = state.document.cursor.playhead;
+  return contextOf(state) === 'angles' && anglesOf(state.document.project).length > 0
+    ? { ...common, time, project: angleGrid(state.document.project), viewing: liveCameraFrame(state) }
+    : {
+        ...common,
+        time,
+        project: state.document.project,
+        frameStart: frameStartIn(state.document.project),
+        viewing: viewingOf(state),
+      };
 }
 
 /** The sentence that a monitor shows where it has no picture to show. */
@@ -113,11 +124,13 @@ export function noticeFor(
   { project, time }: MonitorContent,
   graphics: Graphics,
 ): string | undefined {
-  const what = project === state.viewer?.project ? 'footage' : 'timeline';
+  const what = project === state.view.viewer?.project ? 'footage' : 'timeline';
   if (!hasClips(project)) return `The ${what} is empty.`;
   if (!hasClips(project, 'video')) return 'Sound only.';
   if (graphics === 'none')
-    return state.display ? `Showing on ${state.display.name}.` : 'Pictures are off; --graphics blocks turns them on.';
+    return state.transport.display
+      ? `Showing on ${state.transport.display.name}.`
+      : 'Pictures are off; --graphics blocks turns them on.';
   if (time < 0) return `The start of the ${what}.`;
   return time >= durationOf(project) ? `The end of the ${what}.` : undefined;
 }

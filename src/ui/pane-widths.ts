@@ -15,7 +15,7 @@ export interface PaneWidths {
   readonly side: number;
 }
 
-function metersWidthOf({ project, preferences }: EditorState, screenWidth: number): number {
+function metersWidthOf({ document: { project }, view: { preferences } }: EditorState, screenWidth: number): number {
   if (preferences.meters === 'off' || screenWidth < 72 || !hasClips(project, 'audio')) return 0;
   return (
     2 + Math.min(project.format.channels.length, MOST_METER_CHANNELS) + (screenWidth >= 100 ? METER_SCALE_WIDTH : 0)
@@ -25,10 +25,10 @@ function metersWidthOf({ project, preferences }: EditorState, screenWidth: numbe
 /** The side pane gives way to a second monitor, unless the resources have the focus. */
 export function paneWidthsOf(state: EditorState, screenWidth: number): PaneWidths {
   const meters = metersWidthOf(state, screenWidth);
-  if (state.isPlayer) return { viewer: 0, meters, side: 0 };
-  const wantsViewer = state.viewer !== undefined || showsBothSidesOfCut(state);
-  const wantsSide = state.preferences.resources === 'on' || activeTool(state) || state.tools.scope;
-  const isSideFocused = state.focus === 'resources';
+  if (state.view.isPlayer) return { viewer: 0, meters, side: 0 };
+  const wantsViewer = state.view.viewer !== undefined || showsBothSidesOfCut(state);
+  const wantsSide = state.view.preferences.resources === 'on' || activeTool(state) || state.view.tools.scope;
+  const isSideFocused = state.view.focus === 'resources';
   if (screenWidth < 72 && isSideFocused) return { viewer: 0, meters, side: screenWidth };
   const allFit = screenWidth >= (wantsViewer ? 140 : 72);
   const side =

@@ -1,5 +1,7 @@
-import type { EditorState, ToolName } from '../editor/core/state.ts';
-import { contextOf, keyFor } from '../editor/input/keymap.ts';
+import { keyFor } from '../editor/core/bindings.ts';
+import type { EditorState } from '../editor/core/state.ts';
+import type { ToolName } from '../editor/core/view-state.ts';
+import { contextOf } from '../editor/input/key-context.ts';
 import { chosenEffect } from '../editor/tools/effect.ts';
 import type { Hint } from './hints.ts';
 import { legendOf } from './text.ts';
@@ -76,7 +78,7 @@ const TOOL_COMMANDS: Readonly<Record<ToolName, readonly (readonly [line: string,
 /** The keys of the open tool. One arrow stands for the whole group of arrows. */
 export function toolHints(state: EditorState, tool: ToolName): Hint[] {
   return [['tool off', 'close'] as const, ...TOOL_COMMANDS[tool]].flatMap(([command, meaning]): Hint[] => {
-    const key = keyFor(state.keymap, command, contextOf(state));
+    const key = keyFor(state.view.keymap, command, contextOf(state));
     if (key === undefined || (command === 'analyse' && !chosenEffect(state).kind?.analysis)) return [];
     const arrows = { right: tool === 'effect' ? '←→' : '←↑↓→', up: '↑↓', 'shift+right': 'shift+←→' }[key];
     return [arrows ? { keys: arrows, meaning } : { keys: legendOf(key), meaning, mouse: { command } }];

@@ -87,7 +87,7 @@ describe('multicam', () => {
       'pick all',
       'sync',
     );
-    const starts = editor.state.project.tracks
+    const starts = editor.state.document.project.tracks
       .filter(({ kind }) => kind === 'video')
       .map(({ edits }) => toSeconds(placeClips(edits)[0].start));
     expect(starts.sort()).toEqual([0, 1.24]);

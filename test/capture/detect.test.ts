@@ -159,19 +159,20 @@ test('trim removes silences but for a margin', () => {
 });
 
 describe('in the editor', () => {
-  const startsOf = (editor) => placeClips(editor.state.project.tracks[0].edits).map(({ start }) => toSeconds(start));
+  const startsOf = (editor) =>
+    placeClips(editor.state.document.project.tracks[0].edits).map(({ start }) => toSeconds(start));
 
   test('detect labels, splits and removes, each in one step', async () => {
     const editor = await editorOn(talk);
     await editor.run('detect black');
-    expect(editor.state.project.labels.map(({ time, name }) => [toSeconds(time), name])).toEqual([
+    expect(editor.state.document.project.labels.map(({ time, name }) => [toSeconds(time), name])).toEqual([
       [3.2, 'Black stretch 1'],
       [4, ''],
     ]);
     await runAll(editor, 'undo', 'detect scenes split');
     expect(startsOf(editor)).toEqual([0, 2, 3.2, 4, 4.2]);
     await runAll(editor, 'undo', 'detect silence remove');
-    expect([startsOf(editor), toSeconds(durationOf(editor.state.project))]).toEqual([[0, 2.2], 5.2]);
+    expect([startsOf(editor), toSeconds(durationOf(editor.state.document.project))]).toEqual([[0, 2.2], 5.2]);
   });
 
   test('the strip of scenes goes to the chosen one', async () => {

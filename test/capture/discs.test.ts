@@ -46,7 +46,7 @@ describe('a DVD', () => {
     expect(streamOf(title, 'audio')).toMatchObject({ codec_name: 'ac3', sample_rate: '48000' });
     expect(numbersOf(title)).toEqual(range(0, 110));
     const editor = await editorOn(disc);
-    const chapters = editor.state.project.labels.map(({ time }) => Math.round(toSeconds(time) * 25));
+    const chapters = editor.state.document.project.labels.map(({ time }) => Math.round(toSeconds(time) * 25));
     expect(await numbersAt(editor, chapters)).toEqual([0, 27, 50, 66, 95]);
   });
 

@@ -201,7 +201,7 @@ describe('steering', () => {
     const steps = numbers.slice(1).map((number, index) => number - numbers[index]);
     expect(steps.map((step) => step > 1)).toEqual([true, true, true, ...Array(steps.length - 3).fill(false)]);
     expectConstantRate(timingOf(file), 25);
-    const { labels } = (await editorOn(file)).state.project;
+    const { labels } = (await editorOn(file)).state.document.project;
     expect(labels.map(({ time, name }) => [toSeconds(time), name])).toEqual([[0.12, 'Scene "two"']]);
   });
 
@@ -249,7 +249,9 @@ describe('in the editor', () => {
     await editor.press('0', 'Recorded');
     const saved = fresh('film.cutty');
     await editor.press(`:save ${saved}\r`, 'Saved');
-    const { project } = (await editorOn(saved)).state;
+    const {
+      document: { project },
+    } = (await editorOn(saved)).state;
     expect(toSeconds(durationOf(project))).toBeGreaterThan(1.9);
     expect(project.labels.map(({ time }) => toSeconds(time) > 1.9)).toEqual([true]);
   });

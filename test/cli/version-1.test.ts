@@ -80,7 +80,9 @@ test("channels, timed recordings, a recording's labels and an effect's presets",
   ]);
   expect(succeed(['record', '--channels']).out).toMatch(/Test card +--from lavfi:smptebars/);
   const editor = await editorOn(join(cwd, 'a.mp4'));
-  expect(editor.state.project.labels).toEqual([{ time: SECOND / 5, name: 'Applause' }]);
+  expect(editor.state.document.project.labels).toEqual([{ time: SECOND / 5, name: 'Applause' }]);
   await editor.run('attach blur --preset Soft');
-  expect(editor.state.project.tracks[0].effects).toMatchObject([{ name: 'blur', curves: { radius: { value: 10 } } }]);
+  expect(editor.state.document.project.tracks[0].effects).toMatchObject([
+    { name: 'blur', curves: { radius: { value: 10 } } },
+  ]);
 });

@@ -40,13 +40,13 @@ async function reopened(editor) {
   const file = fresh('saved.cutty');
   await editor.run(`save ${file}`);
   const again = await editorOn(file);
-  expect(again.state.project).toEqual(editor.state.project);
+  expect(again.state.document.project).toEqual(editor.state.document.project);
   return again;
 }
 
 async function expectSeekToEqualPlay(editor) {
   const again = await reopened(editor);
-  if (hasClips(editor.state.project, 'video')) {
+  if (hasClips(editor.state.document.project, 'video')) {
     const played = [];
     for (const frame of range(0, 60)) played.push(await pixelsOf(editor, frame, 64, 48, 1));
     for (const frame of [57, 20, 19, 3, 41])

@@ -17,7 +17,7 @@ const after = (...lines) => editorAfter(engine, `load ${clip}`, ...lines);
 
 /** As "blur 5-10", with the frames of any keys. */
 function sketchOf({ state }, track = 0) {
-  return state.project.tracks[track].effects.map(({ name, start, end, curves }) =>
+  return state.document.project.tracks[track].effects.map(({ name, start, end, curves }) =>
     [
       `${name} ${start / FRAME}-${end / FRAME}`,
       ...Object.values(curves).flatMap(({ keys }) => keys.map(({ time }) => time / FRAME)),
@@ -84,7 +84,7 @@ test('presets keep settings, text included, for another project', async () => {
     'preset save other',
     'preset delete other',
   );
-  const { texts, curves } = (await after('attach title --preset "lower third" size=9')).state.project.tracks[0]
+  const { texts, curves } = (await after('attach title --preset "lower third" size=9')).state.document.project.tracks[0]
     .effects[0];
   expect([texts.text, texts.colour, curves.size.value]).toEqual(['it "is" #1\ntwo', '#ff0000', 9]);
   await expect(after('attach title', 'preset apply other')).rejects.toThrow('There is no preset');

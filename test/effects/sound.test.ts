@@ -187,7 +187,7 @@ test('the spectrogram draws a tone at its pitch', async () => {
     'attach spectrogram seconds=1 window=1024',
     'attach gain level=-96',
   );
-  const plan = planOf(editor.state.project, {
+  const plan = planOf(editor.state.document.project, {
     kind: 'audio',
     resolvedMedia: NO_RESOLVED_MEDIA,
     range: { start: 0, end: 2 * SECOND },

@@ -272,7 +272,7 @@ describe('motion', () => {
       `attach ${line} search=48 ${line.includes('point') ? '' : 'rotation=20'}`,
       'analyse',
     );
-    const { curves } = editor.state.project.tracks[0].effects[0];
+    const { curves } = editor.state.document.project.tracks[0].effects[0];
     const count = line.includes('point') ? 5 : 10;
     for (const part of ['x', 'y', 'angle']) {
       const found = curves[`tracked-${part}`].keys.slice(0, count).map(({ value }) => value);

@@ -16,7 +16,7 @@ const TINY_CACHE = { cacheBytes: 200_000 };
 
 async function expectEveryFrame(file, expected) {
   const editor = await editorOn(file, TINY_CACHE);
-  const { project } = editor.state;
+  const { project } = editor.state.document;
   expect(unitsBefore(durationOf(project), project.format.frameRate)).toBe(expected.length);
   const all = range(0, expected.length);
   const random = seeded(7);
@@ -126,7 +126,7 @@ describe('any frame is read exactly, at random, backward and forward', () => {
     const file = makeClip(name, { video: `${H264} -bf 0`, audio: false, extra });
     truncateSync(file, Math.floor(statSync(file).size * 0.6));
     const editor = await editorOn(file);
-    expect(editor.state.message.text).toContain('ends before its header says');
+    expect(editor.state.view.message.text).toContain('ends before its header says');
     const whole = numbersOf(file).length - 1;
     expect(whole).toBeGreaterThan(40);
     expect(await numbersAt(editor, range(0, whole).toReversed())).toEqual(range(0, whole).toReversed());

@@ -249,7 +249,7 @@ test('the eyedropper reads a pixel, and the scopes place it', async () => {
     `load ${writePicture((x) => (x < 8 ? [0.75, 0, 0, 1] : [0.2, 0.4, 0.6, 1]), 16, 8)}`,
     'eyedropper 8 3',
   );
-  expect(editor.state.tools.colour).toBe(0x336699);
+  expect(editor.state.view.tools.colour).toBe(0x336699);
   await editor.run('crop 4x8+0+0');
   const brightest = async (scope, channel) => {
     const bytes = await pictureOf(editor, 0, {

@@ -97,7 +97,7 @@ test('meters give the peak of each track and channel, and floats carry an overlo
   const editor = await editorAfter(engine, `load ${steadyPair} ${steadyPair} --as tracks`, 'fader 6');
   const stretch = { start: 0, end: SECOND / 10 };
   const { tracks, channels } = await engine.run('levels', {
-    plan: planOf(editor.state.project, { kind: 'audio', range: stretch, resolvedMedia: NO_RESOLVED_MEDIA }),
+    plan: planOf(editor.state.document.project, { kind: 'audio', range: stretch, resolvedMedia: NO_RESOLVED_MEDIA }),
     range: stretch,
   });
   expect([...tracks, ...channels].map((level) => level.toFixed(2))).toEqual(['1.00', '0.50', '1.50', '0.75']);

@@ -91,7 +91,7 @@ describe('pictures stand upright', () => {
     ]);
     const [width, height] = degrees === 180 ? [160, 96] : [96, 160];
     const editor = await editorOn(file);
-    expect(editor.state.project.format).toMatchObject({ width, height });
+    expect(editor.state.document.project.format).toMatchObject({ width, height });
     expect(psnr(await pixelsOf(editor, 2, width, height), framesOf(file, width, height, 'rgb24')[2])).toBeGreaterThan(
       24,
     );
@@ -184,7 +184,7 @@ test('an odd size is extended for H.264, with a notice', async () => {
   );
   const output = fresh('even.mp4');
   await editor.run(`render ${output}`);
-  expect(editor.state.message.text).toContain('191×95 picture was extended to 192×96');
+  expect(editor.state.view.message.text).toContain('191×95 picture was extended to 192×96');
   expect([numbersOf(output), complaintsAbout(output)]).toEqual([range(0, 5), '']);
 });
 

@@ -26,11 +26,11 @@ test.each([
   expect(meanDifference(await pixelsOf(editor, 0, 32, 18), before)).toBeLessThan(2);
   await runAll(editor, 'undo', 'format --size 160x90');
   expect(meanDifference(await pixelsOf(editor, 0, 32, 18), before)).toBeGreaterThan(6);
-  expect(editor.state.message).toEqual({ tone: 'warning', text: expect.stringContaining('--layout scale') });
+  expect(editor.state.view.message).toEqual({ tone: 'warning', text: expect.stringContaining('--layout scale') });
 });
 
 test('a project with nothing placed in pixels changes size without a warning', async () => {
   const editor = await editorOn(clip);
   await editor.run('format --size 160x90');
-  expect(editor.state.message.tone).toBe('plain');
+  expect(editor.state.view.message.tone).toBe('plain');
 });

@@ -106,7 +106,7 @@ test('a broadcast whose channels and rate change midway keeps its sync', async (
   const file = fresh('changing.ts');
   writeFileSync(file, Buffer.concat(parts.map((part) => readFileSync(part))));
   const editor = await editorOn(file);
-  const rate = editor.state.project.format.sampleRate;
+  const rate = editor.state.document.project.format.sampleRate;
   const [heard] = await renderedSound(editor);
   const original = signal(8 * rate, rate, 0);
   expect(lagOf(heard, original, rate)).toBe(0);

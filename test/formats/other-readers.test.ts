@@ -78,7 +78,7 @@ describe("an EDL, read by OpenTimelineIO's rules,", () => {
     expect([tracks.V[0].speed, markers]).toEqual([2, ['Late']]);
     const { document, warnings } = await opened(path);
     expect(warnings.join()).toContain('29.97 is assumed, as a comment in it says');
-    expect(document.project.labels).toEqual(editor.state.project.labels);
+    expect(document.project.labels).toEqual(editor.state.document.project.labels);
   });
 });
 

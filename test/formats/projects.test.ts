@@ -243,7 +243,7 @@ describe('EDL', () => {
       'cut.edl': 'FCM: DROP FRAME\n001 TAPE1 V C 10:01:00:02 10:01:00:05 01:00:59:29 01:01:00:04\n',
     });
     const editor = await editorOn(join(folder, 'cut.edl'));
-    expect([...editor.state.resolvedMedia.offline.keys()]).toEqual([join(folder, 'TAPE1')]);
+    expect([...editor.state.document.resolvedMedia.offline.keys()]).toEqual([join(folder, 'TAPE1')]);
     const elsewhere = freshFolder();
     linkSync(clip, join(elsewhere, 'TAPE1.mov'));
     await runAll(editor, `relink ${elsewhere}`, `export ${join(folder, 'again.edl')}`);

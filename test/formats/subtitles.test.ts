@@ -71,7 +71,7 @@ test('burnt in, they change their own frames and places alone, and the rest is c
     'subtitle High --range 40f-50f --place top',
   );
   const output = await rendered(editor, 'out.mp4', '--subtitles burn');
-  expect(editor.state.message.text).toMatch(/\d+% copied/);
+  expect(editor.state.view.message.text).toMatch(/\d+% copied/);
   const inked = framesOf(output, 320, 180).map((frame) =>
     [frame.subarray(0, 320 * 90), frame.subarray(320 * 90)]
       .map((half) => Number(half.some((level) => level > 200)))
@@ -133,7 +133,7 @@ describe('labels', () => {
   ])('come from %s', async (_, text) => {
     const [editor, folder] = await subtitled({});
     await editor.run(`load-labels ${join(withFiles(folder, { 'marks.txt': text }), 'marks.txt')}`);
-    expect(editor.state.project.labels).toEqual([
+    expect(editor.state.document.project.labels).toEqual([
       { time: 0, name: 'Intro' },
       { time: fromSeconds(1.2), name: 'Café, noir' },
     ]);
@@ -143,9 +143,9 @@ describe('labels', () => {
     const [editor, folder] = await subtitled({});
     const path = join(folder, `marks.${extension}`);
     await runAll(editor, `label '=1+2; "a" #b' --at 7f`, 'label End --at 75f', `export ${path}`);
-    const { labels } = editor.state.project;
+    const { labels } = editor.state.document.project;
     await runAll(editor, 'clear-labels', `load-labels ${path}`);
-    expect(editor.state.project.labels).toEqual(labels);
+    expect(editor.state.document.project.labels).toEqual(labels);
     if (extension === 'ffmeta')
       expect(
         ffprobe(path, '-show_chapters').chapters.map(({ start_time, tags }) => [Number(start_time), tags.title]),

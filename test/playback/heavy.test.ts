@@ -82,10 +82,11 @@ describe('a proxy', () => {
     const editor = await editorOn(make());
     keepProxies(editor);
     await runAll(editor, ...lines, 'set proxy 360');
-    await waitFor(() => editor.state.proxies.files.size === 1);
+    await waitFor(() => editor.state.tasks.proxies.files.size === 1);
     const { width, height } = streamOf(cached()[0], 'video');
     expect(Math.min(width, height)).toBe(360);
-    const { project, resolvedMedia, proxies: standIns } = editor.state;
+    const { project, resolvedMedia } = editor.state.document;
+    const { proxies: standIns } = editor.state.tasks;
     for (const time of range(0, 40).map((frame) => startOfUnit(frame, project.format.frameRate))) {
       const real = planAround(project, resolvedMedia, time);
       const light = withProxies(real, standIns.files, 0);
@@ -114,11 +115,13 @@ describe('a proxy', () => {
 describe('background rendering', () => {
   async function settled(editor) {
     await waitFor(() => {
-      const { prerendered } = editor.state.proxies;
-      return prerendered?.tracks === editor.state.project.tracks && prerendered.segments.every(({ path }) => path);
+      const { prerendered } = editor.state.tasks.proxies;
+      return (
+        prerendered?.tracks === editor.state.document.project.tracks && prerendered.segments.every(({ path }) => path)
+      );
     });
     return Object.fromEntries(
-      editor.state.proxies.prerendered.segments.map(({ start, path }) => [start / SECOND, path]),
+      editor.state.tasks.proxies.prerendered.segments.map(({ start, path }) => [start / SECOND, path]),
     );
   }
 
@@ -148,7 +151,8 @@ describe('background rendering', () => {
   test('gives the pictures of the timeline, and none once that has changed', async () => {
     const editor = await rendering('attach invert', 'projector --zoom 0.8');
     await settled(editor);
-    const { project, resolvedMedia, proxies: standIns } = editor.state;
+    const { project, resolvedMedia } = editor.state.document;
+    const { proxies: standIns } = editor.state.tasks;
     for (const time of [0, 49, 50, 249].map((frame) => (frame * SECOND) / 25)) {
       const [light, real] = [
         prerenderedPlan(project, resolvedMedia, standIns, time),
@@ -157,7 +161,9 @@ describe('background rendering', () => {
       expect(psnr(await grayOf(editor, light, time), await grayOf(editor, real, time))).toBeGreaterThan(32);
     }
     await editor.run('cut 0-1');
-    expect(prerenderedPlan(editor.state.project, resolvedMedia, editor.state.proxies, 0)).toBeUndefined();
+    expect(
+      prerenderedPlan(editor.state.document.project, resolvedMedia, editor.state.tasks.proxies, 0),
+    ).toBeUndefined();
   });
 
   test('keeps within its cache, giving up old segments first', async () => {
@@ -165,7 +171,7 @@ describe('background rendering', () => {
     const old = Object.values(await settled(editor));
     const size = statSync(old[0]).size;
     await runAll(editor, `set cache-size ${((2.5 * size) / 1e9).toFixed(9)}`, 'attach flip');
-    await waitFor(() => editor.state.message?.text.includes('The cache is full'));
+    await waitFor(() => editor.state.view.message?.text.includes('The cache is full'));
     expect(cached().filter((path) => old.includes(path))).toEqual([]);
     expect(cached().length).toBeLessThan(5);
   });

@@ -115,13 +115,13 @@ test.each([0, 200, -200])('the sound sets the clock, with an offset of %d ms', a
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
   onTestFinished(() => void vi.useRealTimers());
   const clock = new Clock(editor);
-  editor.update({ playback: { speed: 1, from: 0, until: 4 * SECOND, startedAt: performance.now() } });
+  editor.update({ transport: { playback: { speed: 1, from: 0, until: 4 * SECOND, startedAt: performance.now() } } });
   const places = [];
   // This device runs at four fifths of the system's speed.
   for (let time = 100; time <= 3000; time += 100) {
     vi.advanceTimersByTime(100);
     clock.hear((0.8 * time * SECOND) / 1000);
-    places.push(editor.state.cursor.playhead / SECOND);
+    places.push(editor.state.document.cursor.playhead / SECOND);
   }
   expect(Math.abs(places.at(-1) - (2.4 - offset / 1000))).toBeLessThan(0.09);
   expect(places).toEqual(places.toSorted((a, b) => a - b));

@@ -5,9 +5,9 @@ import { Box } from 'ink';
 import { render } from 'ink-testing-library';
 import { onTestFinished } from 'vitest';
 import { insertOnNewTracks } from '../../src/editing/insert-media.ts';
-import { execute } from '../../src/editor/commands/table.ts';
-import { Editor } from '../../src/editor/core/editor.ts';
+import { createEditor } from '../../src/editor/create-editor.ts';
 import { shippedKeymap } from '../../src/editor/input/keymap.ts';
+import { openDocument } from '../../src/editor/persistence/open-document.ts';
 import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
 import { UiProvider } from '../../src/ui/context.tsx';
 import { Regions } from '../../src/ui/screen/regions.ts';
@@ -18,10 +18,10 @@ const SESSION = { closeJournal() {}, openJournal: async () => false };
 
 /** An editor with ten seconds of `talk.mp4` at 25 frames a second, after the commands have run. */
 export async function editorAfter(...commands) {
-  const editor = new Editor({ execute, session: SESSION });
+  const editor = createEditor({ session: SESSION });
   const project = insertOnNewTracks(EMPTY_PROJECT, imaginaryFootage('talk.mp4', 250, { num: 25, den: 1 }));
-  await editor.adopt({ document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
-  editor.update({ keymap: shippedKeymap(editor.state.preferences.keymap) });
+  await openDocument(editor, { document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
+  editor.update({ view: { keymap: shippedKeymap(editor.state.view.preferences.keymap) } });
   for (const command of commands) await editor.run(command);
   return editor;
 }
@@ -69,5 +69,5 @@ export async function mount(
 
 /** Mounts a dialog's component with the dialog that the editor has open. */
 export function mountDialog(Dialog, editor, options = {}) {
-  return mount(<Dialog dialog={editor.state.dialog} />, editor, options);
+  return mount(<Dialog dialog={editor.state.view.dialog} />, editor, options);
 }

@@ -1,5 +1,5 @@
-import { execute } from '../../src/editor/commands/table.ts';
-import { Editor } from '../../src/editor/core/editor.ts';
+import { createEditor } from '../../src/editor/create-editor.ts';
+import { openDocument } from '../../src/editor/persistence/open-document.ts';
 import { HostedEngine } from '../../src/engine/hosted.ts';
 import { LocalEngine } from '../../src/engine/local.ts';
 import { wholePicture } from '../../src/engine/whole-picture.ts';
@@ -11,8 +11,8 @@ import { numberIn } from './numbered.ts';
 
 /** An editor with no screen, on the file. */
 export async function editorOn(file, settings = {}) {
-  const editor = new Editor({ engine: new LocalEngine(settings), execute });
-  await editor.adopt(await openFiles(editor.engine, [file], { withSound: true }));
+  const editor = createEditor({ engine: new LocalEngine(settings) });
+  await openDocument(editor, await openFiles(editor.engine, [file], { withSound: true }));
   return editor;
 }
 
@@ -21,9 +21,9 @@ export async function runAll(editor, ...lines) {
 }
 
 export function pictureOf(editor, frame, request) {
-  const { project } = editor.state;
+  const { project } = editor.state.document;
   const [time, span] = [frame, 1].map((unit) => startOfUnit(unit, project.format.frameRate));
-  const plan = planAround(project, editor.state.resolvedMedia, time);
+  const plan = planAround(project, editor.state.document.resolvedMedia, time);
   return wholePicture(editor.engine, { plan, time, span, direction: 0, quality: 'best', ...request });
 }
 
@@ -59,7 +59,7 @@ export async function engineOn(target) {
 
 /** An editor on an empty project, after those lines. */
 export async function editorAfter(engine, ...lines) {
-  const editor = new Editor({ engine, execute });
+  const editor = createEditor({ engine });
   await runAll(editor, ...lines);
   return editor;
 }

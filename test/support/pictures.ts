@@ -31,14 +31,14 @@ export function writePicture(picture, width, height) {
 
 /** The engine's picture at that frame, over black. */
 export async function seenAt(editor, frame) {
-  const { width, height } = editor.state.project.format;
+  const { width, height } = editor.state.document.project.format;
   const bytes = await pixelsOf(editor, frame, width, height);
   return (x, y) => [...bytes.subarray((y * width + x) * 3, (y * width + x + 1) * 3)].map((level) => level / 255);
 }
 
 /** The most that a channel differs by, in steps of 8 bits. Pixels for which nothing is expected do not count. */
 export async function errorAt(editor, frame, expected) {
-  const { width, height } = editor.state.project.format;
+  const { width, height } = editor.state.document.project.format;
   const seen = await seenAt(editor, frame);
   const errors = eachPixel(width, height, (x, y) => {
     const wanted = expected(x, y);

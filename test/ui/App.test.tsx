@@ -14,7 +14,7 @@ test.each([
   expect(lines[0]).toMatch(/^ cutty .*talk\.mp4/);
   expect(lines[1]).toMatch(/^╭─ Program ─.*╮$/);
   expect(lines.at(-1)).toContain('3 play');
-  expect(editor.state.viewport.columns).toBe(width - 22);
+  expect(editor.state.view.viewport.columns).toBe(width - 22);
 });
 
 test('a window that is too small says so', async () => {
@@ -23,7 +23,7 @@ test('a window that is too small says so', async () => {
 
 test('the player has only the monitor and the footer', async () => {
   const editor = await editorAfter();
-  editor.update({ isPlayer: true });
+  editor.update({ view: { isPlayer: true } });
   const shown = await mount(<App />, editor);
   expect(shown.lines()[0]).toMatch(/^╭─ talk\.mp4 ─/);
   expect(shown.text()).not.toContain('Video 1');

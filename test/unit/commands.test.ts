@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { insertAtEnd, insertOnNewTracks } from '../../src/editing/insert-media.ts';
 import { trackWord } from '../../src/editor/commands/arguments/values.ts';
-import { COMMAND_GROUPS, commandNamed, execute, parseCommand } from '../../src/editor/commands/table.ts';
-import { Editor } from '../../src/editor/core/editor.ts';
+import { COMMAND_GROUPS, commandNamed, parseCommand } from '../../src/editor/commands/table.ts';
 import { lineOf } from '../../src/editor/core/text-field.ts';
+import { createEditor } from '../../src/editor/create-editor.ts';
 import { MENUS } from '../../src/editor/dialogs/menus.ts';
 import { matchesFor } from '../../src/editor/dialogs/palette.ts';
 import { shippedKeymap } from '../../src/editor/input/keymap.ts';
+import { openDocument } from '../../src/editor/persistence/open-document.ts';
 import { controlValueAt } from '../../src/project/controls.ts';
 import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
 import { nameOf } from '../../src/project/timeline.ts';
@@ -22,8 +23,8 @@ const RATE = { num: 25, den: 1 };
 
 async function editorAfter(...lines) {
   const project = ['a.mp4', 'b.mp4'].map((name) => imaginaryFootage(name, 20, RATE)).reduce(insertAtEnd, EMPTY_PROJECT);
-  const editor = new Editor({ execute });
-  await editor.adopt({ document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
+  const editor = createEditor({});
+  await openDocument(editor, { document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
   await runAll(editor, ...lines);
   return editor;
 }
@@ -33,7 +34,7 @@ function sketchOf({ state }) {
   const frame = (time) => unitAt(time, RATE);
   const sketch = ({ media, sourceStart, length }) =>
     media ? `${nameOf(media)[0]}${frame(sourceStart)}-${frame(sourceStart + length)}` : `·${frame(length)}`;
-  return state.project.tracks.map(({ edits }) => edits.map(sketch).join(' '));
+  return state.document.project.tracks.map(({ edits }) => edits.map(sketch).join(' '));
 }
 
 describe('what the tracks hold after', () => {
@@ -138,7 +139,7 @@ test('a repeated command, and a whole adjustment, are one undo step each', async
   await editor.run('undo');
   expect(sketchOf(editor)[0]).toBe('a5-20 b0-20');
   await editor.run('undo');
-  expect([sketchOf(editor)[0], editor.state.history.past]).toEqual(['a0-20 b0-20', undefined]);
+  expect([sketchOf(editor)[0], editor.state.document.history.past]).toEqual(['a0-20 b0-20', undefined]);
 });
 
 test('ganged faders keep their difference, and nudges are shared', async () => {
@@ -152,7 +153,9 @@ test('ganged faders keep their difference, and nudges are shared', async () => {
     'fader 3',
     'nudge -0.1',
   );
-  expect(state.project.tracks.map((track) => [controlValueAt(track, 'fade', 0), toSeconds(track.nudge)])).toEqual([
+  expect(
+    state.document.project.tracks.map((track) => [controlValueAt(track, 'fade', 0), toSeconds(track.nudge)]),
+  ).toEqual([
     [100, 0],
     [3, -0.1],
     [-1, -0.1],
@@ -162,7 +165,7 @@ test('ganged faders keep their difference, and nudges are shared', async () => {
 
 test('aligned to samples, a cut falls between frames', async () => {
   const { state } = await editorAfter('align samples', 'clear 0-100smp');
-  expect(state.project.tracks[1].edits[0].sourceStart).toBe(startOfUnit(100, perSecond(48_000)));
+  expect(state.document.project.tracks[1].edits[0].sourceStart).toBe(startOfUnit(100, perSecond(48_000)));
 });
 
 test.each([
@@ -213,7 +216,7 @@ test.each([
 
 test('an option takes its value after an equals sign too, as on the command line', async () => {
   const editor = await editorAfter('rename-track --track=2 "Room tone"', 'fader -6 --track="Room tone"');
-  expect(controlValueAt(editor.state.project.tracks[1], 'fade', 0)).toBe(-6);
+  expect(controlValueAt(editor.state.document.project.tracks[1], 'fade', 0)).toBe(-6);
   expect(() => parseCommand('render a.mp4 --size=720p')).not.toThrow();
   expect(() => parseCommand('render a.mp4 --overwrite=no')).toThrow('--overwrite takes no value');
 });
@@ -221,8 +224,10 @@ test('an option takes its value after an equals sign too, as on the command line
 describe('tracks that have one name', () => {
   test('are told apart by the word that the mouse and the tools use', async () => {
     const editor = await editorAfter('rename-track 2', 'add-track audio 2', 'add-track audio 02');
-    await editor.run(`fader -9 --track ${trackWord(editor.state.project, 1)}`);
-    expect(editor.state.project.tracks.map((track) => controlValueAt(track, 'fade', 0))).toEqual([100, -9, 0, 0]);
+    await editor.run(`fader -9 --track ${trackWord(editor.state.document.project, 1)}`);
+    expect(editor.state.document.project.tracks.map((track) => controlValueAt(track, 'fade', 0))).toEqual([
+      100, -9, 0, 0,
+    ]);
   });
 
   test('never take the place of a shared track', async () => {
@@ -231,7 +236,7 @@ describe('tracks that have one name', () => {
     await runAll(editor, 'rename-track Reverb --track 4', 'share-track 4 --track 2');
     for (const line of ['rename-track Reverb --track 3', 'rename-track Bus --track 4', 'add-track audio Reverb'])
       await expect(editor.run(line)).rejects.toThrow('needs a name of its own');
-    const { project } = editor.state;
+    const { project } = editor.state.document;
     const { tracks } = insertOnNewTracks(project, { source: project, labels: [] });
     const sharers = tracks.filter(({ effects }) => effects.length > 0);
     expect(sharers.map(({ effects }) => effects[0].texts.track)).toEqual(['Reverb', 'Reverb (2)']);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { insertAtEnd } from '../../src/editing/insert-media.ts';
-import { execute } from '../../src/editor/commands/table.ts';
-import { Editor } from '../../src/editor/core/editor.ts';
+import { createEditor } from '../../src/editor/create-editor.ts';
+import { openDocument } from '../../src/editor/persistence/open-document.ts';
 import { controlValueAt, curveOf } from '../../src/project/controls.ts';
 import { KEYFRAME_SHAPES } from '../../src/project/curves.ts';
 import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
@@ -19,15 +19,15 @@ const FRAME = startOfUnit(1, RATE);
 
 async function editorWith(...lines) {
   const project = ['a.mp4', 'b.mp4'].map((name) => imaginaryFootage(name, 20, RATE)).reduce(insertAtEnd, EMPTY_PROJECT);
-  const editor = new Editor({ execute });
-  await editor.adopt({ document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
+  const editor = createEditor({});
+  await openDocument(editor, { document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
   await runAll(editor, ...lines);
   return editor;
 }
 
 /** As "70" for a default, or "0:100 10:50" for keys by their frames. */
 function sketchOf({ state }, name, track = 0) {
-  const { value, keys } = curveOf(state.project.tracks[track], name);
+  const { value, keys } = curveOf(state.document.project.tracks[track], name);
   return keys.map((key) => `${key.time / FRAME}:${key.value}`).join(' ') || String(value);
 }
 
@@ -75,7 +75,9 @@ test('a smooth curve passes through its keys without a corner or an overshoot', 
     'set key-shape smooth',
     ...[0, 10, 90, 100, 20].map((level, index) => `key fade ${level} --at ${index * 10}f`),
   );
-  const levels = range(0, 401).map((tenth) => controlValueAt(state.project.tracks[0], 'fade', (tenth * FRAME) / 10));
+  const levels = range(0, 401).map((tenth) =>
+    controlValueAt(state.document.project.tracks[0], 'fade', (tenth * FRAME) / 10),
+  );
   expect([Math.min(...levels), Math.max(...levels), levels[100], levels[200]]).toEqual([0, 100, 10, 90]);
   expect(
     Math.max(...range(1, 400).map((index) => Math.abs(levels[index - 1] - 2 * levels[index] + levels[index + 1]))),
@@ -118,7 +120,7 @@ test('through any edits, each frame keeps its levels and its place in the source
       let clipboard;
       for (const [verb, a, b] of steps) {
         const [from, to] = [a, b].map((each) => each % (model.length + 1)).sort((x, y) => x - y);
-        const held = clipAt(editor.state.project.tracks[0], from * FRAME);
+        const held = clipAt(editor.state.document.project.tracks[0], from * FRAME);
         if (from === to || (verb.startsWith('paste') && !clipboard) || (verb === 'shift' && !held)) continue;
         await editor.run(
           verb === 'shift'
@@ -138,8 +140,8 @@ test('through any edits, each frame keeps its levels and its place in the source
         model = Array.from(model.slice(0, model.findLastIndex(Boolean) + 1));
         expect(framesIn(editor)).toEqual(model.map((frame) => frame?.map((level) => expect.closeTo(level, 3))));
       }
-      expect(parseDocument(printDocument(editor.state, '/'), 'a.cutty', (path) => `/${path}`).project).toEqual(
-        editor.state.project,
+      expect(parseDocument(printDocument(editor.state.document, '/'), 'a.cutty', (path) => `/${path}`).project).toEqual(
+        editor.state.document.project,
       );
     }),
     { seed: 5, numRuns: 400 },
@@ -168,6 +170,6 @@ test.each([
   ['"width": 640', '"width": 100000', 'size.width: must be from 1 to 16384'],
   ['projector-zoom', 'pan', 'pan is not a control'],
 ])('a project with %s changed to %s is refused', async (good, bad, sentence) => {
-  const text = printDocument((await editorWith('projector --zoom 0.5', 'track-size 640x360')).state, '/');
+  const text = printDocument((await editorWith('projector --zoom 0.5', 'track-size 640x360')).state.document, '/');
   expect(() => parseDocument(text.replace(good, bad), 'a.cutty', (path) => `/${path}`)).toThrow(sentence);
 });

@@ -5,10 +5,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { insertOnNewTracks } from '../../src/editing/insert-media.ts';
 import { TRIMS } from '../../src/editing/trim.ts';
-import { execute } from '../../src/editor/commands/table.ts';
-import { Editor } from '../../src/editor/core/editor.ts';
 import { isUnsaved } from '../../src/editor/core/state.ts';
-import { SessionRecorder } from '../../src/editor/persistence/session-recorder.ts';
+import { createEditor } from '../../src/editor/create-editor.ts';
+import { openDocument } from '../../src/editor/persistence/open-document.ts';
+import { recoverableWorkOf, SessionRecorder } from '../../src/editor/persistence/session-recorder.ts';
 import { workFrom } from '../../src/editor/persistence/session-restorer.ts';
 import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
 import { applyEntry, emptySession } from '../../src/project/journal/records.ts';
@@ -39,27 +39,27 @@ function framesOf({ edits }, rate) {
 /** Runs the lines that `play` gives it; then all must be undone, redone, saved and journalled without loss. */
 async function edited(rate, play) {
   const first = insertOnNewTracks(EMPTY_PROJECT, imaginaryFootage('a.mp4', SOURCE_FRAMES, rate));
-  const editor = new Editor({ execute });
-  await editor.adopt({ document: documentOf(first), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
+  const editor = createEditor({});
+  await openDocument(editor, { document: documentOf(first), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
   const [recorder, replayed] = [new SessionRecorder(), emptySession()];
   await play(editor, async (line) => {
     await editor.run(line);
-    applyEntry(replayed, JSON.parse(JSON.stringify(recorder.record(editor.state))));
+    applyEntry(replayed, JSON.parse(JSON.stringify(recorder.record(recoverableWorkOf(editor.state)))));
   });
-  const { project, cursor, history } = editor.state;
+  const { project, cursor, history } = editor.state.document;
   expect(
-    parseDocument(printDocument(editor.state, '/projects'), 'a.cutty', (path) => resolve('/projects', path)),
+    parseDocument(printDocument(editor.state.document, '/projects'), 'a.cutty', (path) => resolve('/projects', path)),
   ).toEqual({ project, cursor });
-  const recovered = new Editor({ execute });
-  recovered.update(workFrom(replayed, 'the journal') ?? { project });
+  const recovered = createEditor({});
+  recovered.dispatch({ kind: 'recover', recovered: workFrom(replayed, 'the journal') ?? { project } });
   const steps = range(0, history.past?.depth ?? 0);
   for (const each of [editor, recovered]) {
-    expect(each.state.project).toEqual(project);
-    for (const _ of steps) each.travel('undo');
-    expect(each.state.project).toEqual(first);
+    expect(each.state.document.project).toEqual(project);
+    for (const _ of steps) each.dispatch({ kind: 'undo' });
+    expect(each.state.document.project).toEqual(first);
     if (steps.length > 0) expect(isUnsaved(each.state)).toBe(false);
-    for (const _ of steps) each.travel('redo');
-    expect(each.state.project).toEqual(project);
+    for (const _ of steps) each.dispatch({ kind: 'redo' });
+    expect(each.state.document.project).toEqual(project);
   }
 }
 
@@ -148,7 +148,7 @@ test('commands on regions, tracks and labels', async () => {
         for (const [verb, a, b] of steps) {
           const line = verbs[verb](...[a, b].map((each) => each % (length() + 1)).sort((x, y) => x - y));
           if (line) await run(line);
-          const { tracks, labels } = editor.state.project;
+          const { tracks, labels } = editor.state.document.project;
           expect(
             tracks.map((track) => framesOf(track, rate)),
             line,
@@ -267,7 +267,7 @@ test('trims and moves of linked picture and sound', async () => {
             trimBy(verb, side, by);
             await run(`trim ${verb} ${by}f --side ${side} ${where}`);
           }
-          for (const track of editor.state.project.tracks)
+          for (const track of editor.state.document.project.tracks)
             expect(framesOf(track, rate), verb).toEqual(frames.map((frame) => frame?.number ?? GAP));
         }
       }),

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { insertAtEnd } from '../../src/editing/insert-media.ts';
-import { execute } from '../../src/editor/commands/table.ts';
-import { Editor } from '../../src/editor/core/editor.ts';
+import { createEditor } from '../../src/editor/create-editor.ts';
 import { Keyboard } from '../../src/editor/input/keyboard.ts';
+import { openDocument } from '../../src/editor/persistence/open-document.ts';
 import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
 import { keyOfCharacter } from '../../src/terminal/keys.ts';
 import { imaginaryFootage } from '../support/footage.ts';
@@ -14,12 +14,12 @@ const titleIn = ({ tracks }) => tracks[0].effects[0].texts.text;
 /** Runs the lines, which leave a prompt open, and types into the prompt. */
 async function afterTyping(lines, text) {
   const project = insertAtEnd(EMPTY_PROJECT, imaginaryFootage('a.mp4', 100, { num: 25, den: 1 }));
-  const editor = new Editor({ execute, session: { closeJournal() {}, openJournal() {} } });
-  await editor.adopt({ document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
+  const editor = createEditor({ session: { closeJournal() {}, openJournal() {} } });
+  await openDocument(editor, { document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
   for (const line of lines) await editor.run(line);
   const keyboard = new Keyboard(editor);
   for (const character of `${text}\r`) await keyboard.press(keyOfCharacter(character, false));
-  return editor.state.project;
+  return editor.state.document.project;
 }
 
 const TEXTS = fc

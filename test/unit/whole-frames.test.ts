@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { UserError } from '../../src/base/errors.ts';
 import { addResource } from '../../src/editing/insert-media.ts';
-import { execute } from '../../src/editor/commands/table.ts';
-import { Editor } from '../../src/editor/core/editor.ts';
+import { createEditor } from '../../src/editor/create-editor.ts';
+import { openDocument } from '../../src/editor/persistence/open-document.ts';
 import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
 import { SECOND, TIME_EPSILON } from '../../src/time/flicks.ts';
 import { parseRatio, startOfUnit } from '../../src/time/rate.ts';
@@ -16,8 +16,8 @@ async function editorAfter(...lines) {
   const footage = RATES.map((rate) => imaginaryFootage(`${rate}.mp4`, 300, parseRatio(rate)));
   for (const { source } of footage)
     Object.assign(source.streams[1], { start: SECOND / 100, end: source.duration - SECOND / 75 });
-  const editor = new Editor({ execute });
-  await editor.adopt({
+  const editor = createEditor({});
+  await openDocument(editor, {
     document: documentOf(footage.reduce(addResource, EMPTY_PROJECT)),
     resolvedMedia: NO_RESOLVED_MEDIA,
     warnings: [],
@@ -30,11 +30,11 @@ const seconds = (track) => track.edits.map(({ media, length }) => [media?.path, 
 
 test('0.5 to 4.5 s of 29.97 fps footage becomes 100 frames at 25 fps, with the next clip right after', async () => {
   const editor = await editorAfter('view 29.97.mp4', 'in 0.5', 'out 4.5', 'splice', 'splice 25.mp4');
-  expect(seconds(editor.state.project.tracks[0])).toEqual([
+  expect(seconds(editor.state.document.project.tracks[0])).toEqual([
     ['/footage/29.97.mp4', 4],
     ['/footage/25.mp4', 12],
   ]);
-  expect(editor.state.project.tracks[1].edits.every(({ media }) => media)).toBe(true);
+  expect(editor.state.document.project.tracks[1].edits.every(({ media }) => media)).toBe(true);
 });
 
 test('a click that was muted between samples stays muted through later edits', async () => {
@@ -47,7 +47,9 @@ test('a click that was muted between samples stays muted through later edits', a
     'copy 0-2',
     'paste 5',
   );
-  expect(seconds(editor.state.project.tracks[1]).filter(([path, length]) => !path && length === 0.005)).toHaveLength(2);
+  expect(
+    seconds(editor.state.document.project.tracks[1]).filter(([path, length]) => !path && length === 0.005),
+  ).toHaveLength(2);
 });
 
 const time = fc.integer({ min: 0, max: 4000 }).map((milliseconds) => milliseconds / 1000);
@@ -83,7 +85,7 @@ test('over mixed rates, no edit leaves a gap or a clip under one frame, and no n
       for (const line of edits.flat()) {
         await editor.run(line).catch((error) => expect(error).toBeInstanceOf(UserError));
         rateChanged ||= line.startsWith('format');
-        const { tracks, format } = editor.state.project;
+        const { tracks, format } = editor.state.document.project;
         // The silence before a file's sound, at the very start of a track, lies between no two clips.
         const [picture, sound] = [tracks[0].edits, tracks[1].edits.slice(1)];
         const judged = rateChanged ? picture.filter(({ media }) => !media) : [...picture, ...sound];

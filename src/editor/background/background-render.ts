@@ -21,7 +21,10 @@ interface Wanted extends Range {
   readonly path: string;
 }
 
-async function heavySegments({ project, resolvedMedia }: EditorState, signal: AbortSignal): Promise<Wanted[]> {
+async function heavySegments(
+  { document: { project, resolvedMedia } }: EditorState,
+  signal: AbortSignal,
+): Promise<Wanted[]> {
   const { frameRate } = project.format;
   const length = Math.ceil(SEGMENT_SECONDS * valueOfRatio(frameRate));
   const frames = unitsBefore(durationOf(project), frameRate);
@@ -43,17 +46,18 @@ async function heavySegments({ project, resolvedMedia }: EditorState, signal: Ab
 
 export function renderInBackground(editor: Editor): void {
   const publish = (prerendered: Prerendered | undefined): void => {
-    if (prerendered !== editor.state.proxies.prerendered)
-      editor.update({ proxies: { ...editor.state.proxies, prerendered } });
+    if (prerendered !== editor.state.tasks.proxies.prerendered)
+      editor.update({ tasks: { proxies: { ...editor.state.tasks.proxies, prerendered } } });
   };
   runInBackground(editor, {
-    inputs: ({ preferences, project, resolvedMedia }) =>
+    inputs: ({ document: { project, resolvedMedia }, view: { preferences } }) =>
       preferences['background-render'] !== 'off'
         ? [project.tracks, project.format, resolvedMedia, preferences['cache-size'], preferences['background-render']]
         : [undefined],
     failure: 'Background rendering has stopped.',
     async run(engine, signal) {
-      const { project, resolvedMedia, preferences } = editor.state;
+      const { project, resolvedMedia } = editor.state.document;
+      const { preferences } = editor.state.view;
       if (preferences['background-render'] === 'off') return publish(undefined);
       const wanted = await heavySegments(editor.state, signal);
       const missing = new Set(wanted.filter(({ path }) => !existsSync(path)));
@@ -67,7 +71,7 @@ export function renderInBackground(editor: Editor): void {
       const untaken = new Set(missing);
       const work = async (make: (segment: Wanted) => Promise<void>): Promise<void> => {
         while (untaken.size > 0) {
-          const next = ([...untaken].find(({ end }) => end > editor.state.cursor.playhead) ??
+          const next = ([...untaken].find(({ end }) => end > editor.state.document.cursor.playhead) ??
             [...untaken][0]) as Wanted;
           ensureCacheRoom(editor.state);
           untaken.delete(next);

@@ -50,7 +50,7 @@ export function runInBackground(editor: Editor, { inputs, failure, run }: Backgr
 }
 
 /** Throws when the files in use already fill the cache. */
-export function ensureCacheRoom({ preferences, proxies }: EditorState): void {
+export function ensureCacheRoom({ view: { preferences }, tasks: { proxies } }: EditorState): void {
   const inUse = [...proxies.files.values(), ...(proxies.prerendered?.segments ?? [])].flatMap(({ path }) => path ?? []);
   if (!evictFromCache(preferences['cache-size'] * 1e9, new Set(inUse)))
     throw new UserError(`The cache is full at ${preferences['cache-size']} GB; raise it with: set cache-size.`);

@@ -10,8 +10,9 @@ import { lengthOfRecording, Recording } from '../../capture/recording.ts';
 import type { SourceOptions } from '../../capture/sources.ts';
 import { Channels, sourcesOf } from '../../capture/sources.ts';
 import type { InsertStrategy } from '../../editing/insert-media.ts';
+import { openDialog } from '../core/actions.ts';
 import type { Editor } from '../core/editor.ts';
-import type { Capture } from '../core/state.ts';
+import type { Capture } from '../core/task-state.ts';
 import { prepareInsertion } from './late-insertion.ts';
 
 const LOOK_MS = 100;
@@ -28,8 +29,11 @@ async function attend<T>(
     .catch((error: unknown) => (error instanceof Error ? error : new Error(String(error))))
     .then(async (outcome) => {
       isOver = true;
-      const { dialog } = editor.state;
-      editor.update({ capture: undefined, dialog: dialog?.kind === 'record' ? undefined : dialog });
+      const { dialog } = editor.state.view;
+      editor.update({
+        view: { dialog: dialog?.kind === 'record' ? undefined : dialog },
+        tasks: { capture: undefined },
+      });
       await afterwards(outcome);
     })
     .catch((error: unknown) => editor.say(messageOf(error), 'error'));
@@ -37,16 +41,20 @@ async function attend<T>(
     await editor.engine.run('steerCapture', 'stop').catch(() => {});
     await ended;
   };
-  editor.update({ capture: { ...facts, polls: 0, stop } });
+  editor.update({ tasks: { capture: { ...facts, polls: 0, stop } } });
   for (let polls = 1; !isOver; polls++) {
     // With the pane closed, only the time is shown.
-    await sleep(editor.state.dialog?.kind === 'record' ? LOOK_MS : 5 * LOOK_MS);
+    await sleep(editor.state.view.dialog?.kind === 'record' ? LOOK_MS : 5 * LOOK_MS);
     const status = await editor.engine.run('steerCapture', 'watch').catch(() => undefined);
-    if (!isOver) editor.update({ capture: { ...facts, polls, stop, status } });
+    if (!isOver) editor.update({ tasks: { capture: { ...facts, polls, stop, status } } });
   }
 }
 
-export async function closeSource({ state: { capture } }: Editor): Promise<void> {
+export async function closeSource({
+  state: {
+    tasks: { capture },
+  },
+}: Editor): Promise<void> {
   if (capture?.recording)
     throw new UserError(`${shortPath(capture.recording.file)} is being recorded; stop that first.`);
   await capture?.stop();
@@ -71,7 +79,7 @@ export function startRecording(editor: Editor, wish: RecordingOptions, { insert,
   const recording = new Recording(editor.engine, wish, editor.session !== undefined);
   const insertTake = insert && prepareInsertion(editor, insert);
   const facts = { source: withoutPasswords(wish.from.join(' + ')), recording, limit: lengthOfRecording(wish.duration) };
-  if (editor.session) editor.update({ dialog: { kind: 'record' }, playback: undefined });
+  if (editor.session) openDialog(editor, { kind: 'record' });
   return new Promise((done) => {
     void attend(editor, facts, recording.finished, async (outcome) => {
       const hasFailed = outcome instanceof Error;

@@ -24,7 +24,7 @@ export async function renderOnFarm(
   signal: AbortSignal,
   work: (make: (segment: Segment) => Promise<void>) => Promise<void>,
 ): Promise<void> {
-  const { project, resolvedMedia, file } = editor.state;
+  const { project, resolvedMedia, file } = editor.state.document;
   const queue = await openQueue(farmNamed(editor.state, 'on'));
   const make = async ({ path, ...range }: Segment): Promise<void> => {
     const output = hiddenPathBeside(file ?? project.media[0]?.path ?? path, `${newJobId()}.mp4`);

@@ -25,7 +25,7 @@ interface Candidate {
   readonly proxy: ProxyFile;
 }
 
-function candidatesIn({ project, resolvedMedia, preferences }: EditorState): Candidate[] {
+function candidatesIn({ document: { project, resolvedMedia }, view: { preferences } }: EditorState): Candidate[] {
   if (preferences.proxy === 'off') return [];
   const all = [project, ...resolvedMedia.nested.values()]
     .flatMap(({ media }) => media)
@@ -67,8 +67,8 @@ export function keepProxies(editor: Editor): void {
   const publish = (candidates: readonly Candidate[]): void => {
     const made = candidates.filter(({ proxy }) => existsSync(proxy.path));
     const proxies = new Map(made.map(({ media, stream, proxy }) => [streamKey(media.path, stream.index), proxy]));
-    if (!isDeepStrictEqual(proxies, editor.state.proxies.files))
-      editor.update({ proxies: { ...editor.state.proxies, files: proxies } });
+    if (!isDeepStrictEqual(proxies, editor.state.tasks.proxies.files))
+      editor.update({ tasks: { proxies: { ...editor.state.tasks.proxies, files: proxies } } });
   };
   const wanted = memoized((_resolvedMedia: ResolvedMedia) =>
     memoized((_preferences: Preferences) =>
@@ -78,19 +78,23 @@ export function keepProxies(editor: Editor): void {
     ),
   );
   runInBackground(editor, {
-    inputs: ({ resolvedMedia, preferences }) => [wanted(resolvedMedia)(preferences), preferences['cache-size']],
+    inputs: ({ document: { resolvedMedia }, view: { preferences } }) => [
+      wanted(resolvedMedia)(preferences),
+      preferences['cache-size'],
+    ],
     failure: 'No more proxies are made.',
     async run(engine, signal) {
       const candidates = candidatesIn(editor.state);
       publish(candidates);
       const missing = candidates.filter(({ proxy }) => !existsSync(proxy.path));
-      const cancel = (): void => editor.update({ preferences: { ...editor.state.preferences, proxy: 'off' } });
+      const cancel = (): void =>
+        editor.update({ view: { preferences: { ...editor.state.view.preferences, proxy: 'off' } } });
       try {
         for (const [index, candidate] of missing.entries()) {
           ensureCacheRoom(editor.state);
           const title = missing.length > 1 ? `Proxy ${index + 1} of ${missing.length}` : 'Proxy';
           const onProgress = progressMeter((progress) =>
-            editor.update({ makingProxies: { title, cancel, ...progress } }),
+            editor.update({ tasks: { makingProxies: { title, cancel, ...progress } } }),
           );
           onProgress(0);
           await makeProxy(engine(), candidate, { signal, onProgress }).catch((error: unknown) => {
@@ -100,7 +104,7 @@ export function keepProxies(editor: Editor): void {
           publish(candidates);
         }
       } finally {
-        if (missing.length > 0) editor.update({ makingProxies: undefined });
+        if (missing.length > 0) editor.update({ tasks: { makingProxies: undefined } });
       }
     },
   });

@@ -8,13 +8,14 @@ import { checkMedia } from '../../formats/sequence.ts';
 import { overrunWarnings } from '../../plan/overruns.ts';
 import type { Media } from '../../project/types.ts';
 import type { Flicks } from '../../time/flicks.ts';
+import { warn } from '../core/actions.ts';
 import type { Editor } from '../core/editor.ts';
-import { rebased } from '../core/history.ts';
+import { resolveProjectMedia } from '../core/outside-media.ts';
 
 /** The facts about a file are no edit, so this makes no undo step and leaves a saved project saved. */
 export async function reloadMedia(editor: Editor, paths: readonly string[]): Promise<void> {
   const faults: string[] = [];
-  for (const known of editor.state.project.media.filter(({ path }) => paths.includes(path))) {
+  for (const known of editor.state.document.project.media.filter(({ path }) => paths.includes(path))) {
     try {
       checkMedia(known.path);
     } catch {
@@ -22,23 +23,18 @@ export async function reloadMedia(editor: Editor, paths: readonly string[]): Pro
     }
     try {
       const media = await mediaAt(editor.engine, known.path, known);
-      const { project, saved, history } = editor.state;
+      const { project } = editor.state.document;
       if (media.path !== known.path || isDeepStrictEqual(media, known) || !project.media.includes(known)) continue;
-      const updated = replaceMedia(project, known.path, media);
-      editor.update({
-        project: updated,
-        saved: saved === project ? updated : saved,
-        history: rebased(history, project, updated),
-      });
+      editor.dispatch({ kind: 'reload-media', project: replaceMedia(project, known.path, media) });
     } catch (error) {
       faults.push(messageOf(error));
     }
   }
   const without = <T>(surveyed: ReadonlyMap<string, T>): Map<string, T> =>
     new Map([...surveyed].filter(([key]) => !paths.includes(key.slice(key.indexOf(':') + 1))));
-  const { waveforms, iFrames } = editor.state;
-  editor.update({ waveforms: without(waveforms), iFrames: without(iFrames) });
-  await editor.restock();
+  const { waveforms, iFrames } = editor.state.tasks;
+  editor.update({ tasks: { waveforms: without(waveforms), iFrames: without(iFrames) } });
+  await resolveProjectMedia(editor);
   const durationOf = ({ path, duration }: Media): Flicks | undefined => (paths.includes(path) ? duration : undefined);
-  editor.warn([...faults, ...overrunWarnings(editor.state.project, { durationOf })]);
+  warn(editor, [...faults, ...overrunWarnings(editor.state.document.project, { durationOf })]);
 }

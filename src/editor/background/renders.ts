@@ -12,9 +12,11 @@ import type { RenderRequest } from '../../render/job.ts';
 import type { RenderSource } from '../../render/options/requests.ts';
 import type { RenderCallbacks } from '../../render/render.ts';
 import { render } from '../../render/render.ts';
+import { warn, whileLoading } from '../core/actions.ts';
 import type { Editor } from '../core/editor.ts';
-import type { EditorState, Task } from '../core/state.ts';
+import type { EditorState } from '../core/state.ts';
 import { farmOf } from '../core/state.ts';
+import type { Task } from '../core/task-state.ts';
 import type { Insertion } from './late-insertion.ts';
 
 export interface AfterRender {
@@ -23,7 +25,12 @@ export interface AfterRender {
 }
 
 export function renderSourceOf(state: EditorState): RenderSource {
-  return { document: state, resolvedMedia: state.resolvedMedia, name: 'the timeline', file: state.file };
+  return {
+    document: state.document,
+    resolvedMedia: state.document.resolvedMedia,
+    name: 'the timeline',
+    file: state.document.file,
+  };
 }
 
 /** The word `on` stands for the one that is set. */
@@ -47,8 +54,8 @@ function show(editor: Editor, queue: JobQueue, activity: Task | undefined): void
   const followed = followedBy(editor);
   if (activity) followed.set(queue, activity);
   else followed.delete(queue);
-  const [rendering, before] = [[...followed.values()].at(-1), editor.state.rendering];
-  if (JSON.stringify(rendering) !== JSON.stringify(before)) editor.update({ rendering });
+  const [rendering, before] = [[...followed.values()].at(-1), editor.state.tasks.rendering];
+  if (JSON.stringify(rendering) !== JSON.stringify(before)) editor.update({ tasks: { rendering } });
 }
 
 async function follow(
@@ -106,11 +113,11 @@ export async function startJobs(
   const queue = await openBoard(farm);
   const [specs, faults]: [JobSpec[], string[]] = [[], []];
   try {
-    await editor.whileLoading('Indexing', (loading) => {
+    await whileLoading(editor, 'Indexing', (loading) => {
       const watch: RenderCallbacks = {
         signal: loading.signal,
         onProgress: (_, { fraction }) => loading.onProgress?.(fraction),
-        onWarnings: (warnings) => editor.warn(warnings),
+        onWarnings: (warnings) => warn(editor, warnings),
       };
       const take = async (requests: readonly RenderRequest[]): Promise<void> => {
         specs.push(...(await ordersFor({ engine: editor.engine, queue, isFarm: farm !== undefined, watch }, requests)));
@@ -122,7 +129,8 @@ export async function startJobs(
     const followed = follow(editor, queue, await queue.submit(specs), faults, aftermath);
     if (editor.session) followed.catch((error: unknown) => editor.say(messageOf(error), 'error'));
     else await followed;
-    if (!editor.session && editor.state.message?.tone === 'error') throw new UserError('Not every render succeeded.');
+    if (!editor.session && editor.state.view.message?.tone === 'error')
+      throw new UserError('Not every render succeeded.');
   } catch (error) {
     queue.close();
     throw error;
@@ -143,13 +151,15 @@ export async function renderInScript(
         signal: controller.signal,
         onProgress: (stage, progress) =>
           editor.update({
-            rendering: { title: stage === 'Rendering' ? basename(request.output) : stage, cancel, ...progress },
+            tasks: {
+              rendering: { title: stage === 'Rendering' ? basename(request.output) : stage, cancel, ...progress },
+            },
           }),
       });
       editor.say([`${summary}.`, ...account, ...notices].join(' '), 'success');
     }
   } finally {
-    editor.update({ rendering: undefined });
+    editor.update({ tasks: { rendering: undefined } });
   }
   await conclude(
     editor,

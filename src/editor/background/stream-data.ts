@@ -8,16 +8,16 @@ async function readStream(editor: Editor, path: string, { kind, index }: MediaSt
   const request = { path, stream: index };
   if (kind === 'audio') {
     const peaks = await editor.engine.run('peaks', request);
-    editor.update({ waveforms: new Map(editor.state.waveforms).set(key, peaks) });
-  } else if (!editor.state.iFrames.has(key)) {
+    editor.update({ tasks: { waveforms: new Map(editor.state.tasks.waveforms).set(key, peaks) } });
+  } else if (!editor.state.tasks.iFrames.has(key)) {
     const times = await editor.engine.run('keyframes', request);
-    editor.update({ iFrames: new Map(editor.state.iFrames).set(key, times) });
+    editor.update({ tasks: { iFrames: new Map(editor.state.tasks.iFrames).set(key, times) } });
   }
 }
 
 /** For commands that cannot wait for the background. Media that cannot be read has none. */
 export async function ensureIFrames(editor: Editor): Promise<void> {
-  for (const { path, streams } of editor.state.project.media.filter(({ kind }) => kind === 'file')) {
+  for (const { path, streams } of editor.state.document.project.media.filter(({ kind }) => kind === 'file')) {
     for (const stream of streams) if (stream.kind === 'video') await readStream(editor, path, stream).catch(() => {});
   }
 }
@@ -27,7 +27,8 @@ export function readWaveformsAndIFrames(editor: Editor): void {
   const waiting = new Set<string>();
   let queue = Promise.resolve();
   const queueMissing = (): void => {
-    const { project, waveforms, iFrames, resolvedMedia } = editor.state;
+    const { project, resolvedMedia } = editor.state.document;
+    const { waveforms, iFrames } = editor.state.tasks;
     for (const { kind, path, streams } of project.media) {
       for (const stream of kind === 'file' && !resolvedMedia.offline.has(path) ? streams : []) {
         const key = streamKey(path, stream.index);
@@ -42,7 +43,7 @@ export function readWaveformsAndIFrames(editor: Editor): void {
     }
   };
   editor.subscribe((previous) => {
-    if (editor.state.resolvedMedia !== previous.resolvedMedia) queueMissing();
+    if (editor.state.document.resolvedMedia !== previous.document.resolvedMedia) queueMissing();
   });
   queueMissing();
 }

@@ -14,12 +14,13 @@ import { mediaPathsOf } from '../../formats/resolve-media.ts';
 import { isFrameOf, isSequence } from '../../formats/sequence.ts';
 import { stampOf } from '../../project/file.ts';
 import { rebuildFromScript } from '../commands/files/dialogue.ts';
+import { showDialog } from '../core/actions.ts';
 import type { Editor } from '../core/editor.ts';
-import { settingsPath } from '../core/preferences.ts';
 import { valuesOf } from '../dialogs/form.ts';
 import { showForecast } from '../dialogs/render.ts';
 import { presetChoices } from '../dialogs/render-fields.ts';
 import { loadUserFiles, userKeysPath } from '../input/user-files.ts';
+import { settingsPath } from '../persistence/settings-file.ts';
 import { reloadMedia } from './reload.ts';
 
 /** A file that is being written changes many times; only the quiet after that counts. */
@@ -28,7 +29,7 @@ const QUIET_MS = 300;
 const GROWING_MS = 4000;
 
 async function takeIn(editor: Editor, changed: readonly string[]): Promise<void> {
-  const { file, stamp, project, resolvedMedia } = editor.state;
+  const { file, stamp, project, resolvedMedia } = editor.state.document;
   if (changed.includes(userKeysPath()) || changed.includes(settingsPath())) {
     const faults = loadUserFiles(editor);
     if (faults.length > 0) editor.say(faults.join(' '), 'error');
@@ -46,7 +47,7 @@ async function takeIn(editor: Editor, changed: readonly string[]): Promise<void>
     else editor.say(`Reloaded ${joinWords(present, 'and')}, which changed on disk.`);
     await reloadMedia(editor, media);
   }
-  const { imported } = editor.state;
+  const { imported } = editor.state.document;
   if (imported !== undefined && file === undefined && changed.includes(imported) && isDialogue(imported))
     await rebuildFromScript(editor, imported);
   if (file !== undefined && changed.includes(file) && stampOf(file) !== stamp) {
@@ -58,16 +59,16 @@ async function takeIn(editor: Editor, changed: readonly string[]): Promise<void>
 function watchPresets(editor: Editor): void {
   let watcher: FSWatcher | undefined;
   const refresh = (): void => {
-    const { dialog } = editor.state;
+    const { dialog } = editor.state.view;
     if (dialog?.kind !== 'render') return;
     const fields = dialog.fields.map((field) =>
       field.name === 'preset' ? { ...field, choices: presetChoices(valuesOf(dialog).output ?? '') } : field,
     );
-    editor.update({ dialog: { ...dialog, fields } });
+    showDialog(editor, { ...dialog, fields });
     void showForecast(editor, dialog);
   };
   const startOnce = (): void => {
-    if (editor.state.dialog?.kind !== 'render' || watcher) return;
+    if (editor.state.view.dialog?.kind !== 'render' || watcher) return;
     const ignored = (path: string): boolean =>
       path !== userFolder('config') && !userPresetFolders().some((folder) => path.startsWith(folder));
     watcher = watch(userFolder('config'), { ignoreInitial: true, ignored })
@@ -115,12 +116,12 @@ export function watchFiles(editor: Editor): void {
       if (watched.has(path) && !known) note(path);
     })
     .on('raw', (_, name) => {
-      for (const { kind, path } of editor.state.project.media)
+      for (const { kind, path } of editor.state.document.project.media)
         if (kind === 'sequence' && isFrameOf(path, basename(name))) note(path);
     })
     .on('error', () => {});
   const follow = (time: number): void => {
-    const { project, resolvedMedia, file, imported } = editor.state;
+    const { project, resolvedMedia, file, imported } = editor.state.document;
     const paths = [
       ...mediaPathsOf(project, resolvedMedia).flatMap((path) => [fileOf(path), optionsFileOf(path)]),
       userKeysPath(),
@@ -139,7 +140,10 @@ export function watchFiles(editor: Editor): void {
     // Then there are no files in it to watch.
   }
   editor.subscribe((previous) => {
-    if (editor.state.resolvedMedia !== previous.resolvedMedia || editor.state.file !== previous.file)
+    if (
+      editor.state.document.resolvedMedia !== previous.document.resolvedMedia ||
+      editor.state.document.file !== previous.document.file
+    )
       follow(Date.now() + 1);
   });
   follow(performance.timeOrigin);

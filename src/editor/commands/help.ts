@@ -1,6 +1,6 @@
 // The help screen's contents, from the live keymap and the command table.
 
-import type { Keymap } from '../input/keymap.ts';
+import type { Keymap } from '../core/bindings.ts';
 import { usageOf } from './command.ts';
 import { COMMAND_GROUPS } from './table.ts';
 

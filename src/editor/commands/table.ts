@@ -5,7 +5,7 @@ import { foreignFamilyOf } from '../../effects/foreign.ts';
 import { effectFilesOf, effectsOf } from '../../project/effects.ts';
 import type { Project } from '../../project/types.ts';
 import type { Editor } from '../core/editor.ts';
-import { withStep } from '../core/history.ts';
+import { resolveProjectMedia } from '../core/outside-media.ts';
 import type { EditorState } from '../core/state.ts';
 import { assignWords, type Command, isNamed, readArguments } from './command.ts';
 import { CURVE_COMMANDS } from './effects/curves.ts';
@@ -24,6 +24,7 @@ import { FILE_COMMANDS } from './files/file.ts';
 import { RECORD_COMMANDS } from './files/record.ts';
 import { RENDER_COMMANDS } from './files/render.ts';
 import { DISPLAY_COMMAND } from './interface/display.ts';
+import { promptCommand } from './interface/prompt.ts';
 import { SCREEN_COMMANDS } from './interface/screen.ts';
 import { SETTING_COMMANDS } from './interface/settings.ts';
 import { TRANSPORT_COMMANDS } from './interface/transport.ts';
@@ -62,7 +63,7 @@ export const COMMAND_GROUPS: readonly { readonly title: string; readonly command
   { title: 'Files', commands: [...FILE_COMMANDS, ...EXCHANGE_COMMANDS, SPEAK_COMMAND] },
   { title: 'Rendering', commands: [...RENDER_COMMANDS, BATCH_COMMAND] },
   { title: 'Settings', commands: SETTING_COMMANDS },
-  { title: 'Screen', commands: SCREEN_COMMANDS },
+  { title: 'Screen', commands: [...SCREEN_COMMANDS, promptCommand(commandNamed)] },
 ];
 
 const PLAYER_COMMANDS =
@@ -96,14 +97,15 @@ export function parseCommand(line: string): { command: Command; words: Word[]; c
 
 /** However often a command is repeated, it is one undo step. */
 function mergeSteps(editor: Editor, before: EditorState): void {
-  const { history, adjustment } = editor.state;
-  const count = (history.past?.depth ?? 0) - (before.history.past?.depth ?? 0);
+  const { history } = editor.state.document;
+  const { adjustment } = editor.state.view;
+  const count = (history.past?.depth ?? 0) - (before.document.history.past?.depth ?? 0);
   if (!history.past || count < 2 || adjustment) return;
-  editor.update({ history: withStep(before.history, `${history.past.name} (×${count})`, before, editor.state) });
+  editor.dispatch({ kind: 'merge-steps', name: `${history.past.name} (×${count})`, since: before.document });
 }
 
-/** What the effects need from outside the project. */
-function stockOfEffects(project: Project): string {
+/** Names the files and plugin families that the effects need from outside the project. */
+function requirementsOf(project: Project): string {
   return [
     ...new Set([
       ...effectFilesOf(project),
@@ -116,22 +118,24 @@ export async function execute(editor: Editor, line: string): Promise<void> {
   const { command, words, count } = parseCommand(line);
   if (command.needsScreen && !editor.session)
     throw new UsageError(`${command.name} works only in the editor, not in a script.`);
-  if (editor.state.isPlayer && !PLAYER_COMMANDS.includes(command.name))
+  if (editor.state.view.isPlayer && !PLAYER_COMMANDS.includes(command.name))
     throw new UsageError('This is only the player; to edit, open the file with cutty alone.');
-  if (editor.state.adjustment && !command.keepsAdjusting) editor.update({ adjustment: undefined });
+  if (editor.state.view.adjustment && !command.keepsAdjusting) editor.update({ view: { adjustment: undefined } });
   const before = editor.state;
   try {
     for (let done = 0; done < count; done++) {
-      await command.run(
-        editor,
-        readArguments(command, words, command.followsFocus ? editor.state : { ...editor.state, focus: 'timeline' }),
-      );
+      const { state } = editor;
+      const context = command.followsFocus ? state : { ...state, view: { ...state.view, focus: 'timeline' as const } };
+      await command.run(editor, readArguments(command, words, context));
     }
   } finally {
     if (count > 1 && command.name !== 'redo') mergeSteps(editor, before);
-    const { project } = editor.state;
-    if (project.media !== before.project.media || stockOfEffects(project) !== stockOfEffects(before.project))
-      await editor.restock();
+    const { project } = editor.state.document;
+    if (
+      project.media !== before.document.project.media ||
+      requirementsOf(project) !== requirementsOf(before.document.project)
+    )
+      await resolveProjectMedia(editor);
   }
 }
 

@@ -5,9 +5,8 @@ import type { QueueStatus } from '../../jobs/job-queue.ts';
 import type { RenderOptions } from '../../render/options/render-options.ts';
 import type { DryRunReport } from '../../render/render-run.ts';
 import type { Range } from '../../time/flicks.ts';
-import type { Match } from '../dialogs/palette.ts';
 import type { FolderEntry } from './folder-listing.ts';
-import type { EditorState } from './state.ts';
+import type { Preferences } from './preferences.ts';
 import type { TextField } from './text-field.ts';
 
 export type Action = () => void | Promise<void>;
@@ -110,6 +109,14 @@ export interface OpenMenu {
   readonly chosen: number;
 }
 
+export interface Match {
+  readonly title: string;
+  readonly about: string;
+  readonly line: string;
+  /** It stands in the place of the key. */
+  readonly note?: string;
+}
+
 export interface Palette {
   readonly kind: 'palette';
   /** What it searches, where that is not the commands. */
@@ -144,7 +151,7 @@ export interface Form extends FieldList {
   readonly kind: 'form';
   readonly title: string;
   /** The commands that carry it out. */
-  readonly linesFor: (values: Readonly<Record<string, string>>, state: EditorState) => readonly string[];
+  readonly linesFor: (values: Readonly<Record<string, string>>, preferences: Preferences) => readonly string[];
   /** Each change takes effect at once. */
   readonly live?: boolean;
 }

@@ -3,11 +3,11 @@ import { firstIndexWhere } from '../../base/numbers.ts';
 import { curveOf } from '../../project/controls.ts';
 import { staysAt } from '../../project/curves.ts';
 import { clipAt, clipsIn, playingTracks, streamKey } from '../../project/timeline.ts';
-import type { Track } from '../../project/types.ts';
+import type { Project, Track } from '../../project/types.ts';
 import type { Flicks, Range } from '../../time/flicks.ts';
 import { earlier, flicks, later } from '../../time/flicks.ts';
 import { ceilTo, roundTo, startOfUnit } from '../../time/rate.ts';
-import type { EditorState } from './state.ts';
+import type { TaskState } from './task-state.ts';
 
 function isCovered(tracks: readonly Track[], time: Flicks): boolean {
   return tracks.some((track) => clipAt(track, time));
@@ -15,7 +15,8 @@ function isCovered(tracks: readonly Track[], time: Flicks): boolean {
 
 /** The first (1) or last (-1) keyframe in the range, of whichever clip is on top there. */
 export function iFrameIn(
-  { project, iFrames }: Pick<EditorState, 'project' | 'iFrames'>,
+  project: Project,
+  iFrames: TaskState['iFrames'],
   range: Range,
   direction: 1 | -1,
 ): Flicks | undefined {

@@ -1,32 +1,20 @@
-// The user's preferences, and their file: NAME = VALUE, one a line.
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { splitComment } from '../../base/command-line.ts';
-import { atLine, UsageError, UserError } from '../../base/errors.ts';
-import { withFileLock } from '../../base/file-lock.ts';
-import { ensureUserFolder, userFolder } from '../../base/folders.ts';
-import type { Line } from '../../base/input-file.ts';
-import { meaningfulLines, readText } from '../../base/input-file.ts';
-import { writeFileAtomically } from '../../base/output-file.ts';
+import { UsageError } from '../../base/errors.ts';
 import { withoutPasswords } from '../../base/words.ts';
 import { DECODERS, DISPLAY_OUTPUTS } from '../../engine/types.ts';
 import { KEYFRAME_SHAPES } from '../../project/curves.ts';
 import { GRAPHICS } from '../../terminal/capabilities.ts';
 import { TIME_STYLES } from '../../time/styles.ts';
-import type { ValueType } from '../commands/arguments/values.ts';
-import { choice, number, text } from '../commands/arguments/values.ts';
-import type { EditorState } from './state.ts';
+import type { PlainValueType } from './value-types.ts';
+import { anyWord, choice, number } from './value-types.ts';
 
-const SETTINGS_VERSION = 1;
-
-function preference<T extends string | number>(type: ValueType<T>, initial: NoInfer<T>, help: string) {
+function preference<T extends string | number>(type: PlainValueType<T>, initial: NoInfer<T>, help: string) {
   return { type, initial, help };
 }
 
 const onOrOff = choice('on', 'off');
 
-const farmAddress: ValueType<string> = {
-  ...text('URL', () => ['none', 'redis://']),
+const farmAddress: PlainValueType<string> = {
+  ...anyWord('URL', ['none', 'redis://']),
   parse(word) {
     if (withoutPasswords(word) !== word)
       throw new UsageError('Settings are no place for a password; put it in CUTTY_FARM_PASSWORD.');
@@ -53,7 +41,7 @@ export const PREFERENCES = {
   'safe-regions': preference(onOrOff, 'off', 'the monitor marks where action and titles are safe'),
   meters: preference(onOrOff, 'on', 'the peaks of the sound, beside the monitor and on each track'),
   'sound-device': preference(
-    text('DEVICE', () => ['default', 'none']),
+    anyWord('DEVICE', ['default', 'none']),
     'default',
     'an ALSA device such as plughw:1, or none',
   ),
@@ -69,21 +57,9 @@ export const PREFERENCES = {
     'auto',
     'for full screen; auto takes x11 where DISPLAY is set',
   ),
-  'display-device': preference(
-    text('DEVICE', () => ['auto']),
-    'auto',
-    'an X display such as :0, or a card such as card1',
-  ),
-  'display-monitor': preference(
-    text('MONITOR', () => ['auto']),
-    'auto',
-    'a name such as HDMI-A-1, or a number',
-  ),
-  'display-mode': preference(
-    text('MODE', () => ['auto']),
-    'auto',
-    'for drm, a size such as 1920x1080 or 1920x1080@50',
-  ),
+  'display-device': preference(anyWord('DEVICE', ['auto']), 'auto', 'an X display such as :0, or a card such as card1'),
+  'display-monitor': preference(anyWord('MONITOR', ['auto']), 'auto', 'a name such as HDMI-A-1, or a number'),
+  'display-mode': preference(anyWord('MODE', ['auto']), 'auto', 'for drm, a size such as 1920x1080 or 1920x1080@50'),
   decoder: preference(
     choice(...DECODERS),
     'software',
@@ -118,46 +94,3 @@ export const PREFERENCE_NAMES = Object.keys(PREFERENCES) as PreferenceName[];
 export const DEFAULT_PREFERENCES = Object.fromEntries(
   PREFERENCE_NAMES.map((name) => [name, PREFERENCES[name].initial]),
 ) as Preferences;
-
-export function settingsPath(): string {
-  return join(userFolder('config'), 'settings');
-}
-
-function settingsText(): string {
-  return existsSync(settingsPath()) ? readText(settingsPath()) : `version ${SETTINGS_VERSION}\n`;
-}
-
-/** A faulty line costs only its own setting. */
-export function readPreferences(state: EditorState, onFault: (fault: unknown) => void): Preferences {
-  const preferences = { ...DEFAULT_PREFERENCES };
-  let lines: Line[] = [];
-  try {
-    lines = meaningfulLines(settingsText());
-  } catch (error) {
-    onFault(error);
-  }
-  for (const { number: line, text } of lines) {
-    try {
-      const [, word = '', value = ''] = /^([\w-]+)\s*[=:]?\s*"?(.*?)"?$/.exec(splitComment(text).command) ?? [];
-      if (word === 'version' && Number(value) > SETTINGS_VERSION)
-        throw new UserError(`these settings are from a newer cutty (version ${value}).`);
-      if (word === 'version') continue;
-      const name = choice(...PREFERENCE_NAMES).parse(word, state);
-      Object.assign(preferences, { [name]: PREFERENCES[name].type.parse(value, state) });
-    } catch (error) {
-      onFault(atLine(settingsPath(), line, error));
-    }
-  }
-  return preferences;
-}
-
-/** Changes that line alone, so that comments and another editor's changes stay. */
-export function storePreference(name: PreferenceName, value: string | number): void {
-  ensureUserFolder('config');
-  withFileLock(settingsPath(), () => {
-    const lines = settingsText().trimEnd().split('\n');
-    const index = lines.findLastIndex((line) => /^\s*([\w-]+)/.exec(line)?.[1]?.toLowerCase() === name);
-    lines[index < 0 ? lines.length : index] = `${name} = ${value}`;
-    writeFileAtomically(settingsPath(), `${lines.join('\n')}\n`, { overwrite: true, inputs: [] });
-  });
-}

@@ -5,7 +5,12 @@ import { unusedName } from '../../base/output-file.ts';
 import type { EditorState } from './state.ts';
 
 function namesake(state: EditorState): string {
-  return state.file ?? (state.imported && fileOf(state.imported)) ?? state.project.media[0]?.path ?? 'untitled';
+  return (
+    state.document.file ??
+    (state.document.imported && fileOf(state.document.imported)) ??
+    state.document.project.media[0]?.path ??
+    'untitled'
+  );
 }
 
 export function titleOf(state: EditorState): string {
@@ -20,7 +25,7 @@ export function stemOf(state: EditorState): string {
 export function suggestName(state: EditorState, suffix: string, extension: string): string {
   return shortPath(
     unusedName(
-      join((state.file ?? state.imported) ? dirname(namesake(state)) : '.', stemOf(state) + suffix),
+      join((state.document.file ?? state.document.imported) ? dirname(namesake(state)) : '.', stemOf(state) + suffix),
       extension,
     ),
   );

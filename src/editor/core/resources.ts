@@ -17,8 +17,9 @@ import { lengthOf } from '../../time/flicks.ts';
 import { printClock } from '../../time/print.ts';
 import type { ValueType } from '../commands/arguments/values.ts';
 import { byNameOrNumber, text } from '../commands/arguments/values.ts';
-import type { EditorState, ResourceTab } from './state.ts';
+import type { EditorState } from './state.ts';
 import { timeText } from './state.ts';
+import type { ResourceTab } from './view-state.ts';
 
 interface Listed {
   /** Unlike any other's. */
@@ -34,14 +35,14 @@ export function resourcesIn({ media, excerpts, labels }: Project, tab: ResourceT
   return labels.map((label) => ({ key: `label ${label.time}`, name: label.name, label }));
 }
 
-export function chosenIndex({ project, tab, resource }: EditorState): number {
+export function chosenIndex({ document: { project }, view: { tab, resource } }: EditorState): number {
   return clamp(resource, 0, resourcesIn(project, tab).length - 1);
 }
 
 export function chosenResource(state: EditorState, given?: Resource): Resource {
-  const chosen = given ?? resourcesIn(state.project, state.tab)[chosenIndex(state)];
+  const chosen = given ?? resourcesIn(state.document.project, state.view.tab)[chosenIndex(state)];
   if (chosen) return chosen;
-  throw new UserError(`There are no ${state.tab} yet.`);
+  throw new UserError(`There are no ${state.view.tab} yet.`);
 }
 
 export function footageResources(project: Project): Resource[] {
@@ -50,8 +51,8 @@ export function footageResources(project: Project): Resource[] {
 
 /** Media or a clip, by name, path or number. */
 export const resource: ValueType<Resource> = {
-  ...text('NAME', ({ project }) => footageResources(project).map(({ name }) => name)),
-  parse(word, { project }) {
+  ...text('NAME', ({ document: { project } }) => footageResources(project).map(({ name }) => name)),
+  parse(word, { document: { project } }) {
     const all = footageResources(project);
     const byPath = word.includes('/') && all.find(({ key }) => key === resolve(word) || isSameFile(key, word));
     return byPath || byNameOrNumber(all, word, 'media or clip').item;
@@ -66,7 +67,7 @@ export function lengthText(state: EditorState, each: Resource): string {
   return printClock('media' in each ? each.media.duration : each.excerpt.length, 1);
 }
 
-export function summaryOf({ resolvedMedia }: EditorState, each: Resource): string {
+export function summaryOf({ document: { resolvedMedia } }: EditorState, each: Resource): string {
   if ('media' in each) return resolvedMedia.offline.has(each.key) ? 'offline' : describeMedia(each.media);
   if ('label' in each) return '';
   return each.excerpt.note || projectOfResource(each.excerpt).media.map(nameOf).join(', ');
@@ -74,7 +75,7 @@ export function summaryOf({ resolvedMedia }: EditorState, each: Resource): strin
 
 export function detailsOf(state: EditorState, each: Resource): string[] {
   if ('label' in each)
-    return [`${timeText(state, lengthOf(betweenLabels(state.project, each.label.time)))} to the next`];
+    return [`${timeText(state, lengthOf(betweenLabels(state.document.project, each.label.time)))} to the next`];
   if ('excerpt' in each)
     return [
       `${timeText(state, each.excerpt.length)} on ${pluralise(each.excerpt.tracks.length, 'track')}`,
@@ -85,7 +86,7 @@ export function detailsOf(state: EditorState, each: Resource): string[] {
   const facts = [
     describeMedia(each.media),
     ...new Set(sounds),
-    `in ${pluralise(clipsOfMedia(state.project, path).length, 'clip')}`,
+    `in ${pluralise(clipsOfMedia(state.document.project, path).length, 'clip')}`,
   ];
-  return [state.resolvedMedia.offline.get(path) ?? shortPath(path), facts.join(' · ')];
+  return [state.document.resolvedMedia.offline.get(path) ?? shortPath(path), facts.join(' · ')];
 }

@@ -2,6 +2,7 @@ import { shortPath } from '../../base/folders.ts';
 import { clamp } from '../../base/numbers.ts';
 import { type BATCH_EDITS, BatchList } from '../../jobs/batch-list.ts';
 import type { Key } from '../../terminal/keys.ts';
+import { showDialog } from '../core/actions.ts';
 import type { BatchDialog } from '../core/dialog-state.ts';
 import type { Editor } from '../core/editor.ts';
 import { movedInList } from './list.ts';
@@ -27,7 +28,7 @@ export async function handleBatchKey(editor: Editor, dialog: BatchDialog, key: K
   const list = new BatchList(dialog.path);
   const job = entries[chosen]?.job;
   const moved = movedInList(chosen, entries.length, key);
-  if (moved !== undefined) return editor.update({ dialog: { ...dialog, chosen: moved } });
+  if (moved !== undefined) return showDialog(editor, { ...dialog, chosen: moved });
   if (key.plain === 'enter' || key.plain === 'f') {
     await editor.run(key.plain === 'f' ? 'batch run --farm on' : 'batch run');
     return editor.run('jobs');
@@ -49,5 +50,5 @@ export async function handleBatchKey(editor: Editor, dialog: BatchDialog, key: K
   // The number must mean the line that is shown.
   if (list.entries()[chosen]?.text === entries[chosen]?.text) list.edit(action, chosen + 1);
   else editor.say('The list was changed by something else; this is how it stands now.', 'warning');
-  editor.update({ dialog: batchDialog(list, chosen + (action === 'up' ? -1 : action === 'down' ? 1 : 0)) });
+  showDialog(editor, batchDialog(list, chosen + (action === 'up' ? -1 : action === 'down' ? 1 : 0)));
 }

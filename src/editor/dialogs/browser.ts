@@ -5,6 +5,7 @@ import { expandHome } from '../../base/folders.ts';
 import { INSERT_STRATEGIES } from '../../editing/insert-media.ts';
 import { openFiles } from '../../formats/open.ts';
 import type { Key } from '../../terminal/keys.ts';
+import { closeDialog, openDialog, showDialog } from '../core/actions.ts';
 import type { Browser } from '../core/dialog-state.ts';
 import type { Editor } from '../core/editor.ts';
 import { type FolderEntry, listFolder, withSequences } from '../core/folder-listing.ts';
@@ -29,12 +30,16 @@ function show(editor: Editor, { strategy, marked }: Errand, folder: string, came
   const entries = [...(folder === dirname(folder) ? [] : [PARENT]), ...withSequences(listFolder(folder))];
   const browser: Browser = { kind: 'browser', strategy, marked, folder, entries, filter: '', chosen: 0 };
   const wanted = visibleEntries(browser).findIndex((entry) => (cameFrom ? entry.name === cameFrom : entry !== PARENT));
-  editor.update({ dialog: { ...browser, chosen: Math.max(0, wanted) }, playback: undefined });
+  openDialog(editor, { ...browser, chosen: Math.max(0, wanted) });
 }
 
 export function browse(editor: Editor, strategy: Browser['strategy']): void {
   if (!editor.session) throw new UsageError(`${strategy === 'open' ? 'open' : 'load'} needs a file name.`);
-  show(editor, { strategy, marked: [] }, editor.state.file ? dirname(editor.state.file) : resolve('.'));
+  show(
+    editor,
+    { strategy, marked: [] },
+    editor.state.document.file ? dirname(editor.state.document.file) : resolve('.'),
+  );
 }
 
 export function chosenFile(browser: Browser): string | undefined {
@@ -45,14 +50,13 @@ export function chosenFile(browser: Browser): string | undefined {
 /** Reads whichever file the browser rests on, for its preview. */
 export function previewChosenFiles(editor: Editor): void {
   const REST_MS = 120;
-  const fileIn = ({ dialog }: EditorState): string | undefined =>
+  const fileIn = ({ view: { dialog } }: EditorState): string | undefined =>
     dialog?.kind === 'browser' ? chosenFile(dialog) : undefined;
   let reading = new AbortController();
   const read = async (path: string, signal: AbortSignal): Promise<void> => {
     const found = await openFiles(editor.engine, [path], { signal, withSound: false }).catch(messageOf);
-    const { dialog } = editor.state;
-    if (dialog?.kind === 'browser' && !signal.aborted)
-      editor.update({ dialog: { ...dialog, preview: { path, found } } });
+    const { dialog } = editor.state.view;
+    if (dialog?.kind === 'browser' && !signal.aborted) showDialog(editor, { ...dialog, preview: { path, found } });
   };
   editor.subscribe((previous) => {
     const path = fileIn(editor.state);
@@ -67,7 +71,7 @@ export function previewChosenFiles(editor: Editor): void {
 /** The browser stays if the files will not open, so that others can be tried. */
 async function take(editor: Editor, { strategy }: Browser, paths: readonly string[]): Promise<void> {
   await editor.run(`${strategy === 'open' ? 'open' : `load --as ${strategy}`} ${paths.map(quote).join(' ')}`);
-  if (editor.state.dialog?.kind === 'browser') editor.update({ dialog: undefined });
+  if (editor.state.view.dialog?.kind === 'browser') closeDialog(editor);
 }
 
 export async function handleBrowserKey(editor: Editor, browser: Browser, key: Key): Promise<void> {
@@ -75,7 +79,7 @@ export async function handleBrowserKey(editor: Editor, browser: Browser, key: Ke
   const entries = visibleEntries(browser);
   const entry = entries[browser.chosen];
   const file = chosenFile(browser);
-  const change = (patch: Partial<Browser>): void => editor.update({ dialog: { ...browser, ...patch } });
+  const change = (patch: Partial<Browser>): void => showDialog(editor, { ...browser, ...patch });
   const chosen = movedInList(browser.chosen, entries.length, key);
   if (chosen !== undefined) return change({ chosen });
   if (key.plain === 'ctrl+t') return change({ strategy: cycled(['open', ...INSERT_STRATEGIES], browser.strategy, 1) });
@@ -96,8 +100,8 @@ export async function handleBrowserKey(editor: Editor, browser: Browser, key: Ke
   const typed = editField(lineOf(filter), key).before;
   const slash = typed.lastIndexOf('/') + 1;
   if (slash > 0) show(editor, browser, resolve(folder, expandHome(typed.slice(0, slash))));
-  const { dialog } = editor.state;
+  const { dialog } = editor.state.view;
   if (dialog?.kind === 'browser' && typed.slice(slash) !== dialog.filter) {
-    editor.update({ dialog: { ...dialog, filter: typed.slice(slash), chosen: 0 } });
+    showDialog(editor, { ...dialog, filter: typed.slice(slash), chosen: 0 });
   }
 }

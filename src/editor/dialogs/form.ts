@@ -1,4 +1,5 @@
 import type { Key } from '../../terminal/keys.ts';
+import { closeDialog, showDialog } from '../core/actions.ts';
 import type { Field, FieldList, Form } from '../core/dialog-state.ts';
 import type { Editor } from '../core/editor.ts';
 import { editField, lineOf, textOf } from '../core/text-field.ts';
@@ -38,12 +39,13 @@ export function afterKey<List extends FieldList>(form: List, key: Key): List {
 
 export async function handleFormKey(editor: Editor, form: Form, key: Key): Promise<void> {
   if (key.plain === 'enter') {
-    for (const line of form.linesFor(valuesOf(form), editor.state)) await editor.run(line);
-    if (editor.state.dialog === form) editor.update({ dialog: undefined });
+    for (const line of form.linesFor(valuesOf(form), editor.state.view.preferences)) await editor.run(line);
+    if (editor.state.view.dialog === form) closeDialog(editor);
     return;
   }
   const next = afterKey(form, key);
-  editor.update({ dialog: next });
+  showDialog(editor, next);
   const settled = next.chosen !== form.chosen || shownFields(form)[form.chosen]?.choices;
-  if (form.live && settled) for (const line of form.linesFor(valuesOf(next), editor.state)) await editor.run(line);
+  if (form.live && settled)
+    for (const line of form.linesFor(valuesOf(next), editor.state.view.preferences)) await editor.run(line);
 }

@@ -76,8 +76,8 @@ export function preferencesForm(preferences: Preferences): Form {
     choices: PREFERENCES[name].type.choices,
     describe: () => `${capitalised(PREFERENCES[name].help)}.`,
   }));
-  const linesFor: Form['linesFor'] = (values, state) =>
-    PREFERENCE_NAMES.filter((name) => values[name] !== String(state.preferences[name])).map(
+  const linesFor: Form['linesFor'] = (values, current) =>
+    PREFERENCE_NAMES.filter((name) => values[name] !== String(current[name])).map(
       (name) => `set ${name} ${quote(values[name] ?? '')}`,
     );
   return { kind: 'form', title: 'Preferences', fields, chosen: 0, live: true, linesFor };

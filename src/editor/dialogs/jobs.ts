@@ -12,6 +12,7 @@ import { openFiles } from '../../formats/open.ts';
 import type { JobAction, JobQueue } from '../../jobs/job-queue.ts';
 import { actOnJob, combinedStatus } from '../../jobs/job-queue.ts';
 import type { Key } from '../../terminal/keys.ts';
+import { closeDialog, openDialog, showDialog } from '../core/actions.ts';
 import type { JobsDialog } from '../core/dialog-state.ts';
 import type { Editor } from '../core/editor.ts';
 import { farmOf } from '../core/state.ts';
@@ -23,7 +24,7 @@ const MOST_RATES = 240;
 const boardsOf = memoized((_editor: Editor): JobQueue[] => []);
 
 function shown(editor: Editor): JobsDialog | undefined {
-  return editor.state.dialog?.kind === 'jobs' ? editor.state.dialog : undefined;
+  return editor.state.view.dialog?.kind === 'jobs' ? editor.state.view.dialog : undefined;
 }
 
 /** Shows a job's latest JPEG as a still. The engine reads only files, so it takes turns between a few. */
@@ -77,15 +78,13 @@ async function keepFresh(editor: Editor, queues: JobQueue[]): Promise<void> {
       if (!dialog) break;
       const rates = new Map(dialog.rates);
       for (const { id, fps } of status.jobs) if (fps) rates.set(id, [...(rates.get(id) ?? []), fps].slice(-MOST_RATES));
-      editor.update({
-        dialog: {
-          ...dialog,
-          status,
-          error: failure,
-          rates,
-          chosen: indexIn(dialog),
-          thumbnail: job && found && { id: job.id, found },
-        },
+      showDialog(editor, {
+        ...dialog,
+        status,
+        error: failure,
+        rates,
+        chosen: indexIn(dialog),
+        thumbnail: job && found && { id: job.id, found },
       });
     }
   } finally {
@@ -96,7 +95,7 @@ async function keepFresh(editor: Editor, queues: JobQueue[]): Promise<void> {
 
 export function openJobs(editor: Editor): void {
   const queues = boardsOf(editor);
-  editor.update({ dialog: { kind: 'jobs', chosen: 0, rates: new Map() }, playback: undefined });
+  openDialog(editor, { kind: 'jobs', chosen: 0, rates: new Map() });
   if (queues.length === 0) keepFresh(editor, queues).catch((error: unknown) => editor.say(messageOf(error), 'error'));
 }
 
@@ -113,8 +112,8 @@ export async function handleJobsKey(editor: Editor, dialog: JobsDialog, key: Key
   const jobs = dialog.status?.jobs ?? [];
   const chosen = movedInList(dialog.chosen, jobs.length, key);
   const [job, action] = [jobs[dialog.chosen], ACTIONS[key.plain]];
-  if (chosen !== undefined) editor.update({ dialog: { ...dialog, chosen } });
-  else if (key.plain === 'q') editor.update({ dialog: undefined });
+  if (chosen !== undefined) showDialog(editor, { ...dialog, chosen });
+  else if (key.plain === 'q') closeDialog(editor);
   else if (job && action)
     editor.say(
       await actOnJob(boardsOf(editor), action, job.id, clamp(job.priority + (key.plain === '+' ? 1 : -1), 1, 9)),

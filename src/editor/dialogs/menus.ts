@@ -5,10 +5,12 @@ import { SCOPES } from '../../engine/types.ts';
 import { KEYFRAME_SHAPES } from '../../project/curves.ts';
 import type { TrackSwitch } from '../../project/types.ts';
 import { TIME_STYLES } from '../../time/styles.ts';
+import { closeDialog } from '../core/actions.ts';
 import type { Editor } from '../core/editor.ts';
 import type { PreferenceName } from '../core/preferences.ts';
-import type { EditorState, ToolName } from '../core/state.ts';
-import { OVERLAYS } from '../core/state.ts';
+import type { EditorState } from '../core/state.ts';
+import type { ToolName } from '../core/view-state.ts';
+import { OVERLAYS } from '../core/view-state.ts';
 
 export type MenuEntry = readonly [label: string, line: string, checked?: (state: EditorState) => boolean];
 
@@ -19,15 +21,19 @@ export interface Menu {
 }
 
 function switchEntry(label: string, which: TrackSwitch): MenuEntry {
-  return [label, `switch ${which}`, ({ project, track }) => project.tracks[track]?.[which] ?? false];
+  return [
+    label,
+    `switch ${which}`,
+    ({ document: { project }, view: { track } }) => project.tracks[track]?.[which] ?? false,
+  ];
 }
 
 function shownEntry(label: string, name: PreferenceName): MenuEntry {
-  return [label, `set ${name}`, ({ preferences }) => preferences[name] === 'on'];
+  return [label, `set ${name}`, ({ view: { preferences } }) => preferences[name] === 'on'];
 }
 
 function toolEntry(label: string, name: ToolName): MenuEntry {
-  return [label, `tool ${name}`, ({ tools }) => tools.active === name];
+  return [label, `tool ${name}`, ({ view: { tools } }) => tools.active === name];
 }
 
 export const MENUS: readonly Menu[] = [
@@ -97,7 +103,7 @@ export const MENUS: readonly Menu[] = [
       ],
       [
         ['Cameras from files…', 'multicam '],
-        ['Show the angles', 'angles', ({ showsAngles }) => showsAngles === true],
+        ['Show the angles', 'angles', ({ view: { showsAngles } }) => showsAngles === true],
         ['Cut to an angle…', 'angle '],
         ['Align by sound', 'sync'],
       ],
@@ -213,7 +219,9 @@ export const MENUS: readonly Menu[] = [
         ['Fit footage…', 'fit '],
       ],
       [
-        ...SCOPES.map((name): MenuEntry => [capitalised(name), `scope ${name}`, ({ tools }) => tools.scope === name]),
+        ...SCOPES.map(
+          (name): MenuEntry => [capitalised(name), `scope ${name}`, ({ view: { tools } }) => tools.scope === name],
+        ),
         ['No scope', 'scope off'],
         shownEntry('Safe regions', 'safe-regions'),
         ['Magnify', 'magnify in'],
@@ -252,7 +260,7 @@ export const MENUS: readonly Menu[] = [
     groups: [
       [
         toolEntry('Edit curves', 'curve'),
-        ['Auto-key', 'auto-key', ({ autoKey }) => autoKey],
+        ['Auto-key', 'auto-key', ({ view: { autoKey } }) => autoKey],
         ['Add a key…', 'key '],
         ['Set a value…', 'value '],
         ['Move the key…', 'move-key '],
@@ -267,7 +275,11 @@ export const MENUS: readonly Menu[] = [
       ],
       KEYFRAME_SHAPES.map((shape): MenuEntry => [`Make ${shape}`, `keys ${shape}`]),
       OVERLAYS.map(
-        (name): MenuEntry => [`Show ${name}`, `show ${name}`, ({ hiddenOverlays }) => !hiddenOverlays.includes(name)],
+        (name): MenuEntry => [
+          `Show ${name}`,
+          `show ${name}`,
+          ({ view: { hiddenOverlays } }) => !hiddenOverlays.includes(name),
+        ],
       ),
     ],
   },
@@ -310,14 +322,18 @@ export const MENUS: readonly Menu[] = [
         ['Reverse', 'play -1'],
         ['In to out', 'play --in-out'],
         ['Stop', 'stop'],
-        ['Loop', 'loop', ({ loop }) => loop],
+        ['Loop', 'loop', ({ transport: { loop } }) => loop],
       ],
       [
-        ['Full screen', 'display', ({ display }) => display !== undefined],
+        ['Full screen', 'display', ({ transport: { display } }) => display !== undefined],
         shownEntry('Every frame', 'every-frame'),
         shownEntry('Audible scrubbing', 'scrub'),
-        ['Proxies', 'set proxy ', ({ preferences }) => preferences.proxy !== 'off'],
-        ['Background render', 'set background-render', ({ preferences }) => preferences['background-render'] !== 'off'],
+        ['Proxies', 'set proxy ', ({ view: { preferences } }) => preferences.proxy !== 'off'],
+        [
+          'Background render',
+          'set background-render',
+          ({ view: { preferences } }) => preferences['background-render'] !== 'off',
+        ],
       ],
       [
         ['Frame forward', 'step 1'],
@@ -374,17 +390,17 @@ export const MENUS: readonly Menu[] = [
         ['Preferences…', 'preferences'],
       ],
       [
-        ['Align to frames', 'align', ({ project }) => project.settings.align === 'frames'],
-        ['Labels follow edits', 'follow labels', ({ project }) => project.settings.labelsFollow],
-        ['Keys follow edits', 'follow keys', ({ project }) => project.settings.keysFollow],
-        ['Effects follow edits', 'follow effects', ({ project }) => project.settings.effectsFollow],
+        ['Align to frames', 'align', ({ document: { project } }) => project.settings.align === 'frames'],
+        ['Labels follow edits', 'follow labels', ({ document: { project } }) => project.settings.labelsFollow],
+        ['Keys follow edits', 'follow keys', ({ document: { project } }) => project.settings.keysFollow],
+        ['Effects follow edits', 'follow effects', ({ document: { project } }) => project.settings.effectsFollow],
         shownEntry('Snap', 'snap'),
       ],
       TIME_STYLES.map(
         (style): MenuEntry => [
           `Time as ${style}`,
           `set time ${style}`,
-          ({ preferences }) => preferences.time === style,
+          ({ view: { preferences } }) => preferences.time === style,
         ],
       ),
     ],
@@ -403,6 +419,6 @@ export const MENUS: readonly Menu[] = [
 ];
 
 export function runEntry(editor: Editor, line: string): Promise<void> {
-  editor.update({ dialog: undefined });
+  closeDialog(editor);
   return editor.run(line.endsWith(' ') ? `prompt ${quote(line)}` : line);
 }

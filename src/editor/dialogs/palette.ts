@@ -1,18 +1,11 @@
 import type { Key } from '../../terminal/keys.ts';
 import { COMMAND_GROUPS } from '../commands/table.ts';
-import type { Palette } from '../core/dialog-state.ts';
+import { showDialog } from '../core/actions.ts';
+import type { Match, Palette } from '../core/dialog-state.ts';
 import type { Editor } from '../core/editor.ts';
 import { editField, textOf } from '../core/text-field.ts';
 import { movedInList } from './list.ts';
 import { MENUS, runEntry } from './menus.ts';
-
-export interface Match {
-  readonly title: string;
-  readonly about: string;
-  readonly line: string;
-  /** It stands in the place of the key. */
-  readonly note?: string;
-}
 
 /** Higher for letters that follow one another or start words; nothing unless all of them come, in order. */
 export function fuzzyScore(query: string, text: string): number | undefined {
@@ -70,11 +63,11 @@ export function matchesFor({ field, list }: Palette): readonly Match[] {
 export async function handlePaletteKey(editor: Editor, palette: Palette, key: Key): Promise<void> {
   const matches = matchesFor(palette);
   const match = matches[palette.chosen];
-  if (key.plain === 'enter' && palette.back) return editor.update({ dialog: palette.back(match) });
+  if (key.plain === 'enter' && palette.back) return showDialog(editor, palette.back(match));
   if (key.plain === 'enter') return match && runEntry(editor, match.line);
   const chosen = movedInList(palette.chosen, matches.length, key);
-  editor.update({
-    dialog:
-      chosen === undefined ? { ...palette, field: editField(palette.field, key), chosen: 0 } : { ...palette, chosen },
-  });
+  showDialog(
+    editor,
+    chosen === undefined ? { ...palette, field: editField(palette.field, key), chosen: 0 } : { ...palette, chosen },
+  );
 }

@@ -2,23 +2,16 @@ import { quote } from '../../base/command-line.ts';
 import { clamp } from '../../base/numbers.ts';
 import { foreignFamilyOf } from '../../effects/foreign.ts';
 import type { Key } from '../../terminal/keys.ts';
-import { isNamed } from '../commands/command.ts';
-import { commandNamed, completions } from '../commands/table.ts';
+import { completions } from '../commands/table.ts';
+import { closeDialog, showDialog } from '../core/actions.ts';
 import type { Prompt } from '../core/dialog-state.ts';
 import type { Editor } from '../core/editor.ts';
+import { loadEffects } from '../core/outside-media.ts';
 import type { EditorState } from '../core/state.ts';
 import { isUnsaved } from '../core/state.ts';
 import { editField, lineOf, textOf } from '../core/text-field.ts';
 import { storeInHistory, withLine } from '../persistence/command-history.ts';
-import { commandLineOf, literalTextOf, textPrompt } from './text-prompt.ts';
-
-/** A prompt with `typed` already in it. Where only a name or other free text is left to type, that is literal. */
-export function promptWith(typed: string): Prompt {
-  const [name = '', ...words] = typed.trim().split(' ');
-  const positions = Object.values(commandNamed(name)?.parameters ?? {}).filter((each) => !isNamed(each));
-  const asksForText = typed.endsWith(' ') && positions[words.length]?.isFreeText;
-  return asksForText ? textPrompt(typed) : { kind: 'prompt', field: lineOf(typed) };
-}
+import { commandLineOf, literalTextOf } from './text-prompt.ts';
 
 function commonStart([first = '', ...others]: readonly string[]): string {
   const characters = [...first];
@@ -44,9 +37,9 @@ function completed(prompt: Prompt, state: EditorState): Prompt {
 
 async function submit(editor: Editor, prompt: Prompt): Promise<void> {
   const line = commandLineOf(prompt);
-  editor.update({ dialog: prompt.back?.() });
+  showDialog(editor, prompt.back?.());
   if (line) {
-    editor.update({ commandHistory: withLine(editor.state.commandHistory, line) });
+    editor.update({ view: { commandHistory: withLine(editor.state.view.commandHistory, line) } });
     storeInHistory(line);
     await editor.run(line);
   }
@@ -57,16 +50,16 @@ export async function handlePromptKey(editor: Editor, prompt: Prompt, key: Key):
   if (key.plain === 'enter') return submit(editor, prompt);
   if (key.plain === 'tab') {
     if (literalTextOf(prompt) !== undefined) return;
-    await editor.learnEffects(...prompt.field.before.split(' ').map(foreignFamilyOf));
-    return editor.update({ dialog: completed(prompt, editor.state) });
+    await loadEffects(editor, ...prompt.field.before.split(' ').map(foreignFamilyOf));
+    return showDialog(editor, completed(prompt, editor.state));
   }
-  if (key.plain === 'backspace' && textOf(prompt.field) === '') return editor.update({ dialog: undefined });
+  if (key.plain === 'backspace' && textOf(prompt.field) === '') return closeDialog(editor);
   if (key.plain === 'up' || key.plain === 'down') {
-    const history = editor.state.commandHistory;
+    const history = editor.state.view.commandHistory;
     const recalled = clamp((prompt.recalled ?? 0) + (key.plain === 'up' ? 1 : -1), 0, history.length);
     if (recalled === (prompt.recalled ?? 0)) return;
     const field = lineOf(history[history.length - recalled] ?? '');
-    return editor.update({ dialog: { ...prompt, recalled, field, literal: undefined } });
+    return showDialog(editor, { ...prompt, recalled, field, literal: undefined });
   }
-  editor.update({ dialog: { ...prompt, field: editField(prompt.field, key), candidates: undefined } });
+  showDialog(editor, { ...prompt, field: editField(prompt.field, key), candidates: undefined });
 }

@@ -2,18 +2,19 @@ import { quote } from '../../base/command-line.ts';
 import { OutputExists } from '../../base/output-file.ts';
 import { ChangedOnDisk } from '../../project/file.ts';
 import type { Key } from '../../terminal/keys.ts';
+import { closeDialog, openDialog, showDialog } from '../core/actions.ts';
 import type { Action, Answer, Question } from '../core/dialog-state.ts';
 import type { Editor } from '../core/editor.ts';
 import { suggestName, titleOf } from '../core/project-name.ts';
 import { isUnsaved } from '../core/state.ts';
 
 export function ask(editor: Editor, title: string, text: string, answers: readonly Answer[]): void {
-  editor.update({ dialog: { kind: 'question', title, text, answers }, playback: undefined });
+  openDialog(editor, { kind: 'question', title, text, answers });
 }
 
 export async function handleQuestionKey(editor: Editor, question: Question, key: Key): Promise<void> {
   const answer = question.answers.find((each) => each.key === key.plain.toLowerCase());
-  if (answer || key.plain === 'n') editor.update({ dialog: undefined });
+  if (answer || key.plain === 'n') closeDialog(editor);
   await answer?.action();
 }
 
@@ -22,12 +23,12 @@ export async function unlessUnsaved(editor: Editor, discard: boolean, action: Ac
   if (discard || !editor.session || !isUnsaved(editor.state)) return action();
   const saveFirst = async (): Promise<void> => {
     await editor.run('save');
-    const { dialog } = editor.state;
-    if (dialog?.kind === 'prompt') editor.update({ dialog: { ...dialog, afterSaving: action } });
+    const { dialog } = editor.state.view;
+    if (dialog?.kind === 'prompt') showDialog(editor, { ...dialog, afterSaving: action });
     else if (!isUnsaved(editor.state)) await action();
   };
   // Until it is saved, a project goes by its footage's name, and footage is never written to.
-  const where = editor.state.file === undefined ? 'as a new project' : `to ${titleOf(editor.state)}`;
+  const where = editor.state.document.file === undefined ? 'as a new project' : `to ${titleOf(editor.state)}`;
   ask(editor, 'Unsaved changes', `Save the changes ${where} first?`, [
     { key: 'y', label: 'save', action: saveFirst },
     { key: 'n', label: 'discard them', action },

@@ -1,4 +1,5 @@
 import type { Key } from '../../terminal/keys.ts';
+import { showDialog } from '../core/actions.ts';
 import type { Dialog } from '../core/dialog-state.ts';
 import type { Editor } from '../core/editor.ts';
 import { textPrompt } from './text-prompt.ts';
@@ -19,6 +20,6 @@ const ACTIONS: Readonly<Record<string, string>> = {
 
 export async function handleRecordKey(editor: Editor, key: Key): Promise<void> {
   if (key.plain === 'n')
-    editor.update({ dialog: { ...textPrompt('recording label '), back: (): Dialog => ({ kind: 'record' }) } });
+    showDialog(editor, { ...textPrompt('recording label '), back: (): Dialog => ({ kind: 'record' }) });
   else if (Object.hasOwn(ACTIONS, key.plain)) await editor.run(`recording ${ACTIONS[key.plain]}`);
 }

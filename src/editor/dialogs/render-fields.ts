@@ -163,7 +163,12 @@ export function renderFields(state: EditorState, isBatch: boolean, output: strin
       'Range',
       'whole project',
       'the part of the timeline that is rendered',
-      among(state.cursor.selection && 'selection', inOutOf(state.project) && 'in to out', ONE_FRAME, range),
+      among(
+        state.document.cursor.selection && 'selection',
+        inOutOf(state.document.project) && 'in to out',
+        ONE_FRAME,
+        range,
+      ),
     ),
     field('streams', 'Streams', 'picture and sound', 'what the file holds', among('picture only', 'sound only')),
     field(
@@ -190,7 +195,7 @@ export function renderFields(state: EditorState, isBatch: boolean, output: strin
     }),
     field('subtitles', 'Subtitles', 'as streams', 'burn draws them into the picture', {
       ...among('burn', 'none'),
-      shown: (values) => hasPicture(values) && (isBatch || hasClips(state.project, 'subtitle')),
+      shown: (values) => hasPicture(values) && (isBatch || hasClips(state.document.project, 'subtitle')),
     }),
     field('faststart', 'Fast start', 'yes', 'puts the index first, so that it plays while it downloads', {
       ...among('no'),

@@ -17,14 +17,14 @@ import { dryRunRender } from '../../render/render.ts';
 import type { DryRunReport } from '../../render/render-run.ts';
 import type { Key } from '../../terminal/keys.ts';
 import { renderSourceOf } from '../background/renders.ts';
-import type { Dialog, RenderDialog } from '../core/dialog-state.ts';
+import { closeDialog, openDialog, showDialog } from '../core/actions.ts';
+import type { Dialog, Match, RenderDialog } from '../core/dialog-state.ts';
 import type { Editor } from '../core/editor.ts';
 import { suggestName } from '../core/project-name.ts';
 import type { EditorState } from '../core/state.ts';
 import { isUnsaved } from '../core/state.ts';
 import { lineOf } from '../core/text-field.ts';
 import { afterKey, shownFields, valuesOf, withValues } from './form.ts';
-import type { Match } from './palette.ts';
 import { describePreset, renderFields, valuesOfWish, wishOfDialog } from './render-fields.ts';
 
 function outputOf(dialog: RenderDialog): string {
@@ -39,7 +39,7 @@ function forecastKey(dialog: RenderDialog): string {
 export async function showForecast(editor: Editor, asked: RenderDialog): Promise<void> {
   const { engine, state } = editor;
   const isCurrent = (): boolean =>
-    editor.state.dialog?.kind === 'render' && forecastKey(editor.state.dialog) === forecastKey(asked);
+    editor.state.view.dialog?.kind === 'render' && forecastKey(editor.state.view.dialog) === forecastKey(asked);
   let result: DryRunReport | string;
   try {
     // Starting an encoder is not worth it for a preset that is only being stepped past.
@@ -51,12 +51,12 @@ export async function showForecast(editor: Editor, asked: RenderDialog): Promise
   } catch (error) {
     result = messageOf(error);
   }
-  const { dialog } = editor.state;
-  if (dialog?.kind === 'render' && isCurrent()) editor.update({ dialog: { ...dialog, forecast: result } });
+  const { dialog } = editor.state.view;
+  if (dialog?.kind === 'render' && isCurrent()) showDialog(editor, { ...dialog, forecast: result });
 }
 
 /** The first footage's own, so that it can be copied. */
-function usualExtension({ project }: EditorState): string {
+function usualExtension({ document: { project } }: EditorState): string {
   const own = extensionOf(project.media[0]?.path ?? '');
   const hasPicture = hasClips(project, 'video');
   const shipped = PresetFolders.shipped();
@@ -68,9 +68,9 @@ function usualExtension({ project }: EditorState): string {
 
 /** A batch renders files, so what is not saved would be left out. */
 export function batchSourceOf(state: EditorState): string {
-  if (state.file === undefined || isUnsaved(state))
+  if (state.document.file === undefined || isUnsaved(state))
     throw new UserError('A batch renders what is in a file; save the project first.');
-  return state.file;
+  return state.document.file;
 }
 
 export function openRenderDialog(
@@ -78,10 +78,14 @@ export function openRenderDialog(
   given: Pick<RenderDialog, 'batch'> & { wish?: RenderOptions; output?: string },
 ): void {
   const { state } = editor;
-  const { batch, output = suggestName(state, state.file ? '' : '-cut', usualExtension(state)) } = given;
-  if (!batch) rangeToRender(state, undefined, 'the timeline');
+  const { batch, output = suggestName(state, state.document.file ? '' : '-cut', usualExtension(state)) } = given;
+  if (!batch) rangeToRender(state.document, undefined, 'the timeline');
   // The active region is what is meant.
-  const marked = batch ? undefined : state.cursor.selection ? 'selection' : inOutOf(state.project) && 'in-out';
+  const marked = batch
+    ? undefined
+    : state.document.cursor.selection
+      ? 'selection'
+      : inOutOf(state.document.project) && 'in-out';
   const {
     values,
     rest: { mode: _, ...rest },
@@ -95,7 +99,7 @@ export function openRenderDialog(
   };
   const filled = withValues(blank, { ...values, output });
   const dialog = given.output === undefined ? inAccord(blank, filled) : filled;
-  editor.update({ dialog, playback: undefined });
+  openDialog(editor, dialog);
   void showForecast(editor, dialog);
 }
 
@@ -167,7 +171,7 @@ async function browse(editor: Editor, dialog: RenderDialog): Promise<void> {
     void showForecast(editor, next);
     return next;
   };
-  editor.update({ dialog: { kind: 'palette', list, back, field: lineOf(''), chosen: 0 } });
+  showDialog(editor, { kind: 'palette', list, back, field: lineOf(''), chosen: 0 });
 }
 
 export async function handleRenderKey(editor: Editor, dialog: RenderDialog, key: Key): Promise<void> {
@@ -178,7 +182,7 @@ export async function handleRenderKey(editor: Editor, dialog: RenderDialog, key:
         key.plain === 'enter' || dialog.batch ? dialog : { batch: { source: batchSourceOf(editor.state) } },
       ),
     );
-    if (editor.state.dialog?.kind === 'render') editor.update({ dialog: undefined });
+    if (editor.state.view.dialog?.kind === 'render') closeDialog(editor);
     return;
   }
   if (key.plain === 'ctrl+o') return browse(editor, dialog);
@@ -187,10 +191,10 @@ export async function handleRenderKey(editor: Editor, dialog: RenderDialog, key:
       before: 'profile save ',
       after: ` ${printRenderOptions({ ...wishOfDialog(dialog), mode: undefined })}`,
     };
-    return editor.update({ dialog: { kind: 'prompt', field, back: () => dialog } });
+    return showDialog(editor, { kind: 'prompt', field, back: () => dialog });
   }
   const next = inAccord(dialog, afterKey(dialog, key));
   const stale = forecastKey(next) !== forecastKey(dialog);
-  editor.update({ dialog: stale ? { ...next, forecast: undefined } : next });
+  showDialog(editor, stale ? { ...next, forecast: undefined } : next);
   if (stale) void showForecast(editor, next);
 }

@@ -1,5 +1,6 @@
 import { clamp } from '../../base/numbers.ts';
 import type { Key } from '../../terminal/keys.ts';
+import { showDialog } from '../core/actions.ts';
 import type { ScenesDialog } from '../core/dialog-state.ts';
 import type { Editor } from '../core/editor.ts';
 
@@ -7,11 +8,8 @@ export function handleScenesKey(editor: Editor, dialog: ScenesDialog, key: Key):
   const { scenes, chosen, columns } = dialog;
   const scene = scenes[chosen];
   if (scene && (key.plain === 'enter' || key.plain === 's')) {
-    editor.update({
-      dialog: undefined,
-      focus: 'timeline',
-      cursor: { playhead: scene.start, ...(key.plain === 's' && { selection: scene }) },
-    });
+    const cursor = { playhead: scene.start, ...(key.plain === 's' && { selection: scene }) };
+    editor.dispatch({ kind: 'cursor', cursor }, { view: { dialog: undefined, focus: 'timeline' } });
     return;
   }
   const step = {
@@ -26,6 +24,5 @@ export function handleScenesKey(editor: Editor, dialog: ScenesDialog, key: Key):
     home: -Infinity,
     end: Infinity,
   }[key.plain];
-  if (typeof step === 'number')
-    editor.update({ dialog: { ...dialog, chosen: clamp(chosen + step, 0, scenes.length - 1) } });
+  if (typeof step === 'number') showDialog(editor, { ...dialog, chosen: clamp(chosen + step, 0, scenes.length - 1) });
 }

@@ -1,4 +1,5 @@
 import type { Key } from '../../terminal/keys.ts';
+import { showDialog } from '../core/actions.ts';
 import type { Welcome } from '../core/dialog-state.ts';
 import type { Editor } from '../core/editor.ts';
 import { movedInList } from './list.ts';
@@ -12,7 +13,7 @@ export const WELCOME_CHOICES = [
 
 export async function handleWelcomeKey(editor: Editor, welcome: Welcome, key: Key): Promise<void> {
   const chosen = movedInList(welcome.chosen, WELCOME_CHOICES.length, key);
-  if (chosen !== undefined) return editor.update({ dialog: { ...welcome, chosen } });
+  if (chosen !== undefined) return showDialog(editor, { ...welcome, chosen });
   const choice =
     key.plain === 'enter' ? WELCOME_CHOICES[welcome.chosen] : WELCOME_CHOICES.find((each) => each.key === key.plain);
   if (choice) await editor.run(choice.line);

@@ -1,4 +1,6 @@
 import type { Key } from '../../terminal/keys.ts';
+import { closeDialog, showDialog } from '../core/actions.ts';
+import { bindingFor } from '../core/bindings.ts';
 import type { Dialog, Help } from '../core/dialog-state.ts';
 import type { Editor } from '../core/editor.ts';
 import { handleBatchKey } from '../dialogs/batch.ts';
@@ -14,7 +16,6 @@ import { handleRecordKey } from '../dialogs/record.ts';
 import { handleRenderKey } from '../dialogs/render.ts';
 import { handleScenesKey } from '../dialogs/scenes.ts';
 import { handleWelcomeKey } from '../dialogs/welcome.ts';
-import { bindingFor } from './keymap.ts';
 
 const CLOSERS = ['escape', 'ctrl+c'];
 
@@ -25,22 +26,22 @@ function handleHelpKey(editor: Editor, help: Help, key: Key): void {
     key.plain === 'space' ? { ...key, plain: 'pagedown' } : key,
   );
   if (scroll !== undefined) {
-    editor.update({ dialog: { ...help, scroll } });
+    showDialog(editor, { ...help, scroll });
   } else if (help.page !== 'notes' && ['tab', 'left', 'right'].includes(key.plain)) {
-    editor.update({ dialog: { ...help, page: help.page === 'keys' ? 'commands' : 'keys', scroll: 0 } });
+    showDialog(editor, { ...help, page: help.page === 'keys' ? 'commands' : 'keys', scroll: 0 });
   } else if (
     key.plain === 'enter' ||
-    ['help', 'quit'].includes(bindingFor(editor.state.keymap, key.name, 'everywhere')?.command ?? '')
+    ['help', 'quit'].includes(bindingFor(editor.state.view.keymap, key.name, 'everywhere')?.command ?? '')
   ) {
-    editor.update({ dialog: undefined });
+    closeDialog(editor);
   }
 }
 
 export async function handleDialogKey(editor: Editor, dialog: Dialog, key: Key): Promise<void> {
   // The recorder alone has nothing behind its pane.
-  if (dialog.kind === 'record' && editor.state.isPlayer && CLOSERS.includes(key.plain))
+  if (dialog.kind === 'record' && editor.state.view.isPlayer && CLOSERS.includes(key.plain))
     return editor.run('recording stop');
-  if (CLOSERS.includes(key.plain)) return editor.update({ dialog: 'back' in dialog ? dialog.back?.() : undefined });
+  if (CLOSERS.includes(key.plain)) return showDialog(editor, 'back' in dialog ? dialog.back?.() : undefined);
   switch (dialog.kind) {
     case 'prompt':
       return handlePromptKey(editor, dialog, key);

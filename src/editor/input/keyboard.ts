@@ -1,10 +1,11 @@
 import { Cancelled, messageOf, UserError } from '../../base/errors.ts';
 import type { InputEvent } from '../../terminal/input.ts';
 import { type Key, keyOfCharacter } from '../../terminal/keys.ts';
+import { bindingFor, keyFor } from '../core/bindings.ts';
 import type { Editor } from '../core/editor.ts';
-import type { EditorState } from '../core/state.ts';
+import type { ViewState } from '../core/view-state.ts';
 import { handleDialogKey } from './dialog-keys.ts';
-import { bindingFor, contextOf, keyFor } from './keymap.ts';
+import { contextOf } from './key-context.ts';
 
 const ESCAPE = keyOfCharacter('\x1b', false);
 
@@ -15,7 +16,7 @@ export class Keyboard {
   constructor(private readonly editor: Editor) {}
 
   receive(event: Extract<InputEvent, { type: 'key' | 'paste' }>): void {
-    const { loading } = this.editor.state;
+    const { loading } = this.editor.state.tasks;
     const isSlow = loading !== undefined && loading.fraction > 0;
     if (event.type === 'key' && isSlow && ['escape', 'ctrl+c'].includes(event.key.name)) loading.cancel();
     else this.enqueue(() => (event.type === 'key' ? this.press(event.key) : this.paste(event.text)));
@@ -36,8 +37,9 @@ export class Keyboard {
 
   async press(key: Key): Promise<void> {
     const { editor } = this;
-    const { dialog, message, playsInToOutNext, keymap, repeatCount } = editor.state;
-    if (message) editor.update({ message: undefined });
+    const { dialog, message, keymap, repeatCount } = editor.state.view;
+    const { playsInToOutNext } = editor.state.transport;
+    if (message) editor.update({ view: { message: undefined } });
     const binding = bindingFor(keymap, key.name, contextOf(editor.state));
     if (dialog && binding?.command !== 'suspend' && binding?.command !== 'redraw') {
       // Escape and the next key, run together by the network, look like Alt.
@@ -47,20 +49,20 @@ export class Keyboard {
       return;
     }
     if (repeatCount && this.addToCount(repeatCount, key)) return;
-    if (repeatCount) editor.update({ repeatCount: undefined });
+    if (repeatCount) editor.update({ view: { repeatCount: undefined } });
     try {
       if (binding)
         await editor.run(Number(repeatCount?.digits) > 1 ? `${repeatCount?.digits} ${binding.line}` : binding.line);
       else editor.say(`${key.name} does nothing here; ${keyFor(keymap, 'help') ?? ':help'} lists the keys.`);
     } finally {
-      if (playsInToOutNext) editor.update({ playsInToOutNext: false });
+      if (playsInToOutNext) editor.update({ transport: { playsInToOutNext: false } });
     }
   }
 
   /** Space or Enter ends the number, so that a digit can be the key that is repeated. */
-  private addToCount({ digits, open }: NonNullable<EditorState['repeatCount']>, { plain }: Key): boolean {
-    const set = (repeatCount: EditorState['repeatCount']): true => {
-      this.editor.update({ repeatCount });
+  private addToCount({ digits, open }: NonNullable<ViewState['repeatCount']>, { plain }: Key): boolean {
+    const set = (repeatCount: ViewState['repeatCount']): true => {
+      this.editor.update({ view: { repeatCount } });
       return true;
     };
     if (plain === 'escape') return set(undefined);
@@ -71,7 +73,7 @@ export class Keyboard {
 
   /** Pasted text is typed into a field, and is never taken for keys. */
   private async paste(text: string): Promise<void> {
-    const { dialog } = this.editor.state;
+    const { dialog } = this.editor.state.view;
     const typed = { name: '', plain: '', text: text.trim().replace(/\p{Cc}+/gu, ' ') };
     if (dialog) await handleDialogKey(this.editor, dialog, typed);
   }

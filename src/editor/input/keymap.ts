@@ -3,39 +3,13 @@ import { atLine, UserError } from '../../base/errors.ts';
 import { packagePath } from '../../base/folders.ts';
 import { meaningfulLines, readText } from '../../base/input-file.ts';
 import { joinWords } from '../../base/words.ts';
-import { programOf } from '../../editing/multicam.ts';
-import { isKeyName, withoutPad } from '../../terminal/keys.ts';
+import { isKeyName } from '../../terminal/keys.ts';
 import { parseCommand } from '../commands/table.ts';
-import type { EditorState } from '../core/state.ts';
-import { activeTool } from '../tools/table.ts';
+import type { Binding, KeyContext, Keymap } from '../core/bindings.ts';
+import { KEY_CONTEXTS } from '../core/bindings.ts';
 
 const KEYMAP_VERSION = 1;
 const UNBOUND = 'none';
-
-/** The sections of a keymap. Where one applies, its keys come before those that work everywhere. */
-export const KEY_CONTEXTS = [
-  'everywhere',
-  'viewer',
-  'resources',
-  'adjust',
-  'tool',
-  'mask',
-  'curve',
-  'effect',
-  'angles',
-] as const;
-export type KeyContext = (typeof KEY_CONTEXTS)[number];
-
-export interface Binding {
-  readonly context: KeyContext;
-  /** All the keys of its line; the first is the one that hints show. */
-  readonly keys: readonly string[];
-  readonly line: string;
-  readonly command: string;
-  readonly description: string;
-}
-
-export type Keymap = readonly Binding[];
 
 function parseBinding(text: string, context: KeyContext, taken: Set<string>): Binding {
   const [, keyList, action] = /^(.+?)\s+=\s+(.+)$/.exec(text) ?? [];
@@ -100,30 +74,4 @@ export function shippedKeymap(name: string): Keymap {
   const path = packagePath('keymaps', `${name}.keys`);
   const own = parseKeymap(readText(path), path);
   return name === 'default' ? own : overridden(shippedKeymap('default'), own);
-}
-
-export function contextOf(state: EditorState): KeyContext {
-  const tool = activeTool(state);
-  if (tool) return tool === 'mask' || tool === 'curve' || tool === 'effect' ? tool : 'tool';
-  if (state.showsAngles && !state.adjustment && state.focus === 'timeline' && programOf(state.project)) return 'angles';
-  return state.adjustment ? 'adjust' : state.focus === 'timeline' ? 'everywhere' : state.focus;
-}
-
-/** A pad key that has no binding of its own takes that of its legend. */
-export function bindingFor(keymap: Keymap, name: string, context: KeyContext): Binding | undefined {
-  const bound = (where: KeyContext, key: string): Binding | undefined =>
-    keymap.find((binding) => binding.context === where && binding.keys.includes(key));
-  const sections: KeyContext[] = ['mask', 'curve', 'effect'].includes(context)
-    ? [context, 'tool', 'everywhere']
-    : [context, 'everywhere'];
-  return sections.flatMap((where) => bound(where, name) ?? bound(where, withoutPad(name)) ?? [])[0];
-}
-
-/** A key that runs the line in that context. */
-export function keyFor(keymap: Keymap, line: string, context: KeyContext = 'everywhere'): string | undefined {
-  return keymap
-    .filter((binding) => binding.line === line)
-    .sort((a, b) => Number(b.context !== 'everywhere') - Number(a.context !== 'everywhere'))
-    .flatMap(({ keys }) => keys)
-    .find((key) => bindingFor(keymap, key, context)?.line === line);
 }

@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { messageOf } from '../../base/errors.ts';
 import { userFolder } from '../../base/folders.ts';
 import { readText } from '../../base/input-file.ts';
+import type { Keymap } from '../core/bindings.ts';
 import type { Editor } from '../core/editor.ts';
-import { readPreferences } from '../core/preferences.ts';
-import type { Keymap } from './keymap.ts';
+import { readPreferences } from '../persistence/settings-file.ts';
 import { overridden, parseKeymap, shippedKeymap } from './keymap.ts';
 
 export function userKeysPath(): string {
@@ -29,7 +29,7 @@ export function keymapFor(name: string, onFault: (fault: unknown) => void): Keym
 export function loadUserFiles(editor: Editor): string[] {
   const faults: string[] = [];
   const onFault = (fault: unknown): void => void faults.push(messageOf(fault));
-  const preferences = readPreferences(editor.state, onFault);
-  editor.update({ preferences, keymap: keymapFor(preferences.keymap, onFault) });
+  const preferences = readPreferences(onFault);
+  editor.update({ view: { preferences, keymap: keymapFor(preferences.keymap, onFault) } });
   return faults;
 }

@@ -11,10 +11,11 @@ import type { JournalEntry } from '../../project/journal/records.ts';
 import { wholeEntryOf } from '../../project/journal/records.ts';
 import { readUndoFile, writeUndoFile } from '../../project/journal/undo-file.ts';
 import type { Editor } from '../core/editor.ts';
+import { resolveProjectMedia } from '../core/outside-media.ts';
 import { zoomedToAll } from '../core/viewport.ts';
 import { journalKey } from './journal-key.ts';
 import type { RecoverableWork } from './session-recorder.ts';
-import { RECORDED, SessionRecorder } from './session-recorder.ts';
+import { RECORDED, recoverableWorkOf, SessionRecorder } from './session-recorder.ts';
 
 export class CrashRecovery {
   /** Why the work is not in a journal, when it should be. */
@@ -47,7 +48,7 @@ export class CrashRecovery {
     }
     if (!restored) await this.restoreUndoHistory();
     this.key = key;
-    if (restored) await this.editor.restock();
+    if (restored) await resolveProjectMedia(this.editor);
     return restored;
   }
 
@@ -56,13 +57,13 @@ export class CrashRecovery {
   }
 
   private async restoreUndoHistory(): Promise<void> {
-    const { file, stamp } = this.editor.state;
+    const { file, stamp } = this.editor.state.document;
     const stored = file && stamp && (await readUndoFile(journalKey([file]), stamp).catch(() => undefined));
     if (!stored) return;
     const history = (await import('./session-restorer.ts')).historyFrom(stored);
     this.recorder = new SessionRecorder({ past: stored.past, future: stored.future, work: undefined }, history);
-    this.editor.update({ history });
-    this.written = this.editor.state;
+    this.editor.dispatch({ kind: 'recover', recovered: { history } });
+    this.written = recoverableWorkOf(this.editor.state);
   }
 
   private async restore(key: string, path: string, older: number): Promise<boolean> {
@@ -84,7 +85,11 @@ export class CrashRecovery {
     }
     this.written = work;
     const { editor } = this;
-    editor.update({ ...work, viewport: zoomedToAll(editor.state.viewport, work) });
+    const { clipboard, viewer, ...recovered } = work;
+    editor.dispatch(
+      { kind: 'recover', recovered },
+      { view: { clipboard, viewer, viewport: zoomedToAll(editor.state.view.viewport, work) } },
+    );
     const sentences = [
       work.project === work.saved
         ? 'Restored the undo history; nothing was unsaved.'
@@ -101,20 +106,21 @@ export class CrashRecovery {
     const { key, written } = this;
     const { state } = this.editor;
     if (key === undefined) return;
-    const changed = RECORDED.filter((name) => state[name] !== written?.[name]);
+    const work = recoverableWorkOf(state);
+    const changed = RECORDED.filter((name) => work[name] !== written?.[name]);
     const onlyMoved = changed.every(
-      (name) => name === 'cursor' || (name === 'viewer' && state.viewer?.project === written?.viewer?.project),
+      (name) => name === 'cursor' || (name === 'viewer' && state.view.viewer?.project === written?.viewer?.project),
     );
-    const hasHistory = (state.history.past ?? state.history.future) !== undefined;
+    const hasHistory = (state.document.history.past ?? state.document.history.future) !== undefined;
     if (
       !hasHistory ||
       changed.length === 0 ||
-      (onlyMoved && (state.playback || !this.journal || this.journal.isTakenOver))
+      (onlyMoved && (state.transport.playback || !this.journal || this.journal.isTakenOver))
     )
       return;
-    this.written = state;
+    this.written = work;
     try {
-      this.write(this.keysOf(key, state), this.recorder.record(state), !onlyMoved, changed.includes('file'));
+      this.write(this.keysOf(key, work), this.recorder.record(work), !onlyMoved, changed.includes('file'));
       this.failure = undefined;
     } catch (error) {
       // What the journal holds stays for recovery; a new one is tried at the next change.
@@ -122,8 +128,12 @@ export class CrashRecovery {
       this.failure = `Changes are not protected against a crash: the journal cannot be written (${messageOf(error)}). Save often.`;
       this.editor.say(this.failure, 'error');
     }
-    if (state.wasSaved && state.project === state.saved && (changed.includes('stamp') || changed.includes('file')))
-      this.keepUndoHistory(state);
+    if (
+      state.document.wasSaved &&
+      state.document.project === state.document.saved &&
+      (changed.includes('stamp') || changed.includes('file'))
+    )
+      this.keepUndoHistory(work);
   }
 
   private keepUndoHistory({ file, stamp }: RecoverableWork): void {

@@ -9,7 +9,7 @@ import type { EditorState } from '../core/state.ts';
 export function rescue(state: EditorState): string {
   const saveIn = (folder: string): string => {
     const path = unusedName(join(folder, `${stemOf(state)}-rescued`), 'cutty');
-    saveDocument(path, state, false);
+    saveDocument(path, state.document, false);
     return path;
   };
   try {

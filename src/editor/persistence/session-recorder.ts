@@ -13,13 +13,19 @@ import { applyEntry, emptySession } from '../../project/journal/records.ts';
 import { projectPatch } from '../../project/patch.ts';
 import { storedProjectOf } from '../../project/stored.ts';
 import type { Project, TimelineSlice } from '../../project/types.ts';
+import type { DocumentState } from '../core/document-state.ts';
 import type { History, UndoStep } from '../core/history.ts';
 import { EMPTY_HISTORY } from '../core/history.ts';
 import type { EditorState } from '../core/state.ts';
+import type { ViewState } from '../core/view-state.ts';
 
 /** The parts of the editor's state that come back after a crash. */
 export const RECORDED = ['project', 'saved', 'history', 'clipboard', 'file', 'stamp', 'cursor', 'viewer'] as const;
-export type RecoverableWork = Pick<EditorState, (typeof RECORDED)[number]>;
+export type RecoverableWork = Pick<DocumentState & ViewState, (typeof RECORDED)[number]>;
+
+export function recoverableWorkOf({ document, view: { clipboard, viewer } }: EditorState): RecoverableWork {
+  return { ...document, clipboard, viewer };
+}
 
 const storedClipboardOf = memoized((clipboard: TimelineSlice) =>
   storedProjectOf(addExcerpt(EMPTY_PROJECT, clipboard, 'Clipboard', '')),

@@ -30,16 +30,16 @@ function store(slice: TimelineSlice): void {
 }
 
 export function setClipboard(editor: Editor, clipboard: TimelineSlice): void {
-  editor.update({ clipboard });
+  editor.update({ view: { clipboard } });
   if (!editor.session) return;
   storedAt = Infinity;
   // After the screen has shown the edit.
-  setTimeout(() => editor.state.clipboard === clipboard && store(clipboard), 200);
+  setTimeout(() => editor.state.view.clipboard === clipboard && store(clipboard), 200);
 }
 
 /** Whatever was copied last, here or in another editor. */
 export async function clipboardOf(editor: Editor): Promise<TimelineSlice | undefined> {
-  const own = editor.state.clipboard;
+  const own = editor.state.view.clipboard;
   try {
     if (!editor.session || (own && changedAt() <= storedAt)) return own;
     return (await loadDocument(clipboardPath())).document.project.excerpts[0] ?? own;

@@ -2,9 +2,11 @@ import { gridOf } from '../../project/timeline.ts';
 import type { Project } from '../../project/types.ts';
 import { type Flicks, flicks, SECOND } from '../../time/flicks.ts';
 import { ceilTo, floorTo, startOfUnit, valueOfRatio } from '../../time/rate.ts';
+import { isPreviewBusy } from '../core/actions.ts';
 import type { Editor } from '../core/editor.ts';
-import type { Playback } from '../core/state.ts';
+import { moveCursor } from '../core/focused-source.ts';
 import { focusedSource } from '../core/state.ts';
+import type { Playback } from '../core/transport-state.ts';
 
 const MOST_TICKS_PER_SECOND = 60;
 
@@ -28,16 +30,17 @@ export class Clock {
 
   constructor(private readonly editor: Editor) {
     editor.subscribe((previous) => {
-      if (editor.state.playback === previous.playback) return;
+      if (editor.state.transport.playback === previous.transport.playback) return;
       clearTimeout(this.timer);
       [this.lagMs, this.lags] = [0, []];
-      if (editor.state.playback) this.timer = setTimeout(() => this.tick());
+      if (editor.state.transport.playback) this.timer = setTimeout(() => this.tick());
     });
   }
 
   /** That time is leaving the sound device now. */
   hear(time: Flicks): void {
-    const { playback, preferences } = this.editor.state;
+    const { preferences } = this.editor.state.view;
+    const { playback } = this.editor.state.transport;
     if (!playback) return;
     // News that was slow to come makes the lag seem greater.
     this.lags = [...this.lags.slice(-2), performance.now() - dueAt(playback, time)];
@@ -46,13 +49,14 @@ export class Clock {
 
   private tick(): void {
     const { editor } = this;
-    const { playback, preferences } = editor.state;
+    const { preferences } = editor.state.view;
+    const { playback } = editor.state.transport;
     if (!playback) return;
     const { project, cursor } = focusedSource(editor.state);
     const { frameRate } = project.format;
     const way = Math.sign(playback.speed);
     if (preferences['every-frame'] === 'on') {
-      const waits = editor.isPreviewBusy;
+      const waits = isPreviewBusy(editor);
       const furthest = flicks(cursor.playhead + way * (waits ? 0.99 : 1.5) * startOfUnit(1, frameRate));
       this.lagMs = Math.max(this.lagMs, performance.now() - dueAt(playback, furthest));
     }
@@ -60,18 +64,19 @@ export class Clock {
     const playhead = playheadAt(playback, now, project);
     if (playhead === playback.until) {
       const from = playback.loopsFrom;
-      editor.monitor(
-        { cursor: { ...cursor, playhead: from ?? playhead } },
+      moveCursor(
+        editor,
+        { ...cursor, playhead: from ?? playhead },
         { playback: from === undefined ? undefined : { ...playback, from, startedAt: performance.now() } },
       );
       return;
     }
     // Where the sound proves to be behind, the picture waits for it and never steps back.
-    if ((playhead - cursor.playhead) * way > 0) editor.monitor({ cursor: { ...cursor, playhead } });
+    if ((playhead - cursor.playhead) * way > 0) moveCursor(editor, { ...cursor, playhead });
     const frames = valueOfRatio(frameRate) * Math.abs(playback.speed);
     const period = (1000 / frames) * Math.ceil(frames / MOST_TICKS_PER_SECOND - 0.01);
     const phase = (((now - playback.startedAt) % period) + period) % period;
-    if (editor.state.playback === playback)
+    if (editor.state.transport.playback === playback)
       this.timer = setTimeout(() => this.tick(), Math.ceil(Math.max(period - phase, 2)));
   }
 }

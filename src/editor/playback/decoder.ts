@@ -24,7 +24,7 @@ export function reportDamage(editor: Editor): void {
 export function followDecoder(editor: Editor): void {
   let timer: NodeJS.Timeout | undefined;
   const apply = async (): Promise<void> => {
-    const { decoder } = editor.state.preferences;
+    const { decoder } = editor.state.view.preferences;
     try {
       const refused = await editor.engine.run('decodeWith', decoder);
       if (refused.length > 0)
@@ -35,6 +35,8 @@ export function followDecoder(editor: Editor): void {
       if (!(error instanceof Cancelled)) editor.say(`${messageOf(error)} Decoding is done in software.`, 'warning');
     }
   };
-  editor.subscribe((previous) => void (editor.state.preferences.decoder !== previous.preferences.decoder && apply()));
-  if (editor.state.preferences.decoder !== 'software') void apply();
+  editor.subscribe(
+    (previous) => void (editor.state.view.preferences.decoder !== previous.view.preferences.decoder && apply()),
+  );
+  if (editor.state.view.preferences.decoder !== 'software') void apply();
 }

@@ -8,7 +8,7 @@ import { Preview } from './preview.ts';
 import { steppedFrameOf } from './stepping.ts';
 
 export function displayOptionsOf(
-  { preferences }: EditorState,
+  { view: { preferences } }: EditorState,
   given: { [Part in keyof DisplayOptions]?: DisplayOptions[Part] | undefined },
 ): DisplayOptions {
   const part = (name: 'device' | 'monitor' | 'mode'): string =>
@@ -27,7 +27,7 @@ export async function openDisplay(
   wish: DisplayOptions,
   closed: (failure?: unknown) => void,
 ): Promise<void> {
-  await editor.state.display?.close();
+  await editor.state.transport.display?.close();
   const name = await editor.engine.run('openDisplay', wish);
   const controller = new AbortController();
   let told: string | undefined;
@@ -36,7 +36,9 @@ export async function openDisplay(
     told = preview.error;
   });
   const follow = (): void => {
-    const { resolvedMedia, proxies, playback } = editor.state;
+    const { resolvedMedia } = editor.state.document;
+    const { playback } = editor.state.transport;
+    const { proxies } = editor.state.tasks;
     const { project, cursor } = focusedSource(editor.state);
     const moment = { time: cursor.playhead, frameStart: steppedFrameOf(editor.state) };
     preview.follow({ project, resolvedMedia, standIns: proxies, ...moment, speed: playback?.speed ?? 0, aside: false });
@@ -51,12 +53,12 @@ export async function openDisplay(
       unsubscribe();
       editor.previewChecks.delete(isBusy);
       preview.follow(undefined);
-      editor.update({ display: undefined });
+      editor.update({ transport: { display: undefined } });
       closed(failure);
     });
   const close = (): Promise<void> => {
     controller.abort();
     return held;
   };
-  editor.update({ display: { name, close } });
+  editor.update({ transport: { display: { name, close } } });
 }

@@ -7,8 +7,9 @@ import { defaultPan } from '../../project/speakers.ts';
 import type { Flicks } from '../../time/flicks.ts';
 import { flicks, fromSeconds, minus, plus, SECOND } from '../../time/flicks.ts';
 import type { Editor } from '../core/editor.ts';
-import type { EditorState, Playback } from '../core/state.ts';
+import type { EditorState } from '../core/state.ts';
 import { focusedSource } from '../core/state.ts';
+import type { Playback } from '../core/transport-state.ts';
 
 const SNATCH = fromSeconds(0.08);
 /** Faster than this, sound is only noise. */
@@ -22,7 +23,7 @@ function snatchFor(state: EditorState, previous: EditorState): PlayRange | undef
   const moved = Math.abs(from - before.cursor.playhead);
   const isStep =
     moved > 0 && moved <= Math.max(SECOND, 8 * now.viewport.perColumn) && now.project.tracks === before.project.tracks;
-  return isStep && !state.playback && !previous.playback && state.preferences.scrub === 'on'
+  return isStep && !state.transport.playback && !previous.transport.playback && state.view.preferences.scrub === 'on'
     ? { from, until: plus(from, SNATCH), speed: 1, soft: true }
     : undefined;
 }
@@ -38,9 +39,11 @@ export function followTransport(
   const follow = (previous: EditorState): void => {
     const { state } = editor;
     const { project, cursor } = focusedSource(state);
-    const { resolvedMedia, proxies, preferences } = state;
+    const { resolvedMedia } = state.document;
+    const { preferences } = state.view;
+    const { proxies } = state.tasks;
     const time = cursor.playhead;
-    const playback = preferences['every-frame'] === 'on' ? undefined : state.playback;
+    const playback = preferences['every-frame'] === 'on' ? undefined : state.transport.playback;
     const reach = flicks(REACH * Math.max(1, Math.abs(playback?.speed ?? 0)));
     const played = [project.tracks, project.format, resolvedMedia, proxies.files];
     const isNew = !last || playback !== last.motion || (!playback && time !== last.time);

@@ -39,14 +39,14 @@ export class Meters {
   follow(state: EditorState): void {
     const { project, cursor } = focusedSource(state);
     const { wanted } = this;
-    const playing = state.playback !== undefined;
+    const playing = state.transport.playback !== undefined;
     if (
       wanted?.project.tracks === project.tracks &&
-      wanted.resolvedMedia === state.resolvedMedia &&
+      wanted.resolvedMedia === state.document.resolvedMedia &&
       wanted.time === cursor.playhead
     )
       return;
-    this.wanted = { project, resolvedMedia: state.resolvedMedia, time: cursor.playhead, playing };
+    this.wanted = { project, resolvedMedia: state.document.resolvedMedia, time: cursor.playhead, playing };
     if (!this.busy) void this.serve();
   }
 

@@ -34,7 +34,7 @@ export function playSound(editor: Editor, clock: Clock): void {
   };
 
   followTransport(editor, false, (cue) => {
-    const device = editor.state.preferences['sound-device'];
+    const device = editor.state.view.preferences['sound-device'];
     const { heard: run } = cue;
     const isNew = cue.take !== take;
     take = cue.take;

@@ -10,7 +10,7 @@ import { focusedSource } from '../core/state.ts';
 /** The start of the real frame that the last step went to, until the playhead or the project changes. */
 export function steppedFrameOf(state: EditorState): Flicks | undefined {
   const { project, cursor } = focusedSource(state);
-  const { stepped } = state;
+  const { stepped } = state.transport;
   return stepped?.project === project && stepped.cursor === cursor ? stepped.frameStart : undefined;
 }
 

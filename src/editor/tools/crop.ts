@@ -6,13 +6,18 @@ import type { EditorState } from '../core/state.ts';
 import type { Tool } from './tool.ts';
 import { setTools } from './tool.ts';
 
-export function cropOf({ tools, project: { format } }: EditorState): Rectangle {
+export function cropOf({
+  document: {
+    project: { format },
+  },
+  view: { tools },
+}: EditorState): Rectangle {
   return tools.crop ?? { x: 0, y: 0, width: format.width, height: format.height };
 }
 
 /** Edges fall on even pixels, which every codec can hold. */
 function setEdges(editor: Editor, left: number, top: number, right: number, bottom: number): void {
-  const { width, height } = editor.state.project.format;
+  const { width, height } = editor.state.document.project.format;
   const even = (edge: number, least: number, most: number): number => clamp(2 * Math.round(edge / 2), least, most);
   const [x, y] = [even(left, 0, width - 2), even(top, 0, height - 2)];
   setTools(editor, { crop: { x, y, width: even(right, x + 2, width) - x, height: even(bottom, y + 2, height) - y } });
@@ -21,7 +26,8 @@ function setEdges(editor: Editor, left: number, top: number, right: number, bott
 export const CROP_TOOL: Tool = {
   grips: ['top left', 'bottom right', 'whole'],
   move(editor, wanted) {
-    const { tools, project } = editor.state;
+    const { project } = editor.state.document;
+    const { tools } = editor.state.view;
     const { x, y, width, height } = cropOf(editor.state);
     const pairs = (by: number): number => 2 * Math.sign(by) * Math.max(1, Math.round(Math.abs(by) / 2));
     const [dx, dy] = [pairs(wanted.x), pairs(wanted.y)];
@@ -59,7 +65,7 @@ export const CROP_TOOL: Tool = {
     return [
       ['corner', `${x}, ${y}`],
       ['size', `${width}×${height}`],
-      ['aspect', ((width * valueOfRatio(state.project.format.pixelAspect)) / height).toFixed(2)],
+      ['aspect', ((width * valueOfRatio(state.document.project.format.pixelAspect)) / height).toFixed(2)],
     ];
   },
 };

@@ -17,7 +17,7 @@ const GRIPS = ['value', 'handle after', 'handle before'];
 
 /** Those that can be worked as a line, which leaves out the points of masks. */
 function lineParameters(state: EditorState): Parameter[] {
-  return parametersOf(state.resolvedMedia)(chosenTrack(state, undefined)[1]).filter(
+  return parametersOf(state.document.resolvedMedia)(chosenTrack(state, undefined)[1]).filter(
     ({ name }) => !/^mask\d-p\d/.test(name),
   );
 }
@@ -25,7 +25,7 @@ function lineParameters(state: EditorState): Parameter[] {
 /** The chosen curve, or where the track has no such, its fade. */
 export function chosenParameter(state: EditorState): Parameter {
   const parameters = lineParameters(state);
-  return parameters.find(({ name }) => name === state.tools.curve) ?? (parameters[0] as Parameter);
+  return parameters.find(({ name }) => name === state.view.tools.curve) ?? (parameters[0] as Parameter);
 }
 
 /** Puts the key at the playhead, made if need be, through `change`. */
@@ -33,13 +33,16 @@ export function changeKeyframe(editor: Editor, change: (key: Keyframe, parameter
   const { state } = editor;
   const [index, chosen] = chosenTrack(state, undefined);
   const parameter = chosenParameter(state);
-  const time = state.cursor.playhead;
-  const curve = ensureKeyframe(parameter.curve, parameter.control, time, state.preferences['key-shape']);
+  const time = state.document.cursor.playhead;
+  const curve = ensureKeyframe(parameter.curve, parameter.control, time, state.view.preferences['key-shape']);
   const key = change(keyframeAt(curve, time) as Keyframe, { ...parameter, curve });
   const changed = withParameters(chosen, [
     { ...parameter, curve: withKeyframe(curve, withValue(key, parameter.control, key.value)) },
   ]);
-  editor.edit(describeValues(state, changed, [parameter.name], { time }), withTrack(state.project, index, changed));
+  editor.edit(
+    describeValues(state, changed, [parameter.name], { time }),
+    withTrack(state.document.project, index, changed),
+  );
 }
 
 export const CURVE_TOOL: Tool = {
@@ -49,7 +52,7 @@ export const CURVE_TOOL: Tool = {
     changeKeyframe(editor, (key, { control, curve }) => {
       const rise = control.choices ? -Math.sign(by.y) : (-by.y / 10) * control.step;
       const knot = knotsOf(curve.keys)[curve.keys.indexOf(key)] as Knot;
-      const { grip } = editor.state.tools;
+      const { grip } = editor.state.view.tools;
       if (grip === 0 || control.choices) return { ...key, value: key.value + rise };
       return grip === 1
         ? { ...key, out: knot.leave - key.value + rise }
@@ -68,7 +71,7 @@ export const CURVE_TOOL: Tool = {
   apply: (editor) => changeKeyframe(editor, (key) => key),
   remove: (editor) =>
     editor.run(
-      `keys clear --here --curve ${chosenParameter(editor.state).name} --track ${trackWord(editor.state.project, editor.state.track)}`,
+      `keys clear --here --curve ${chosenParameter(editor.state).name} --track ${trackWord(editor.state.document.project, editor.state.view.track)}`,
     ),
   shape: (editor) =>
     changeKeyframe(editor, ({ time, value, shape }, { control }) => ({
@@ -78,7 +81,7 @@ export const CURVE_TOOL: Tool = {
     })),
   facts(state) {
     const parameter = chosenParameter(state);
-    const key = keyframeAt(parameter.curve, state.cursor.playhead);
+    const key = keyframeAt(parameter.curve, state.document.cursor.playhead);
     const { keys, value } = parameter.curve;
     return [
       ['curve', parameter.name],

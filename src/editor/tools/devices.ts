@@ -11,7 +11,7 @@ export function deviceTool(device: Device): Tool {
   return {
     grips: [],
     move(editor, by) {
-      const { project, cursor } = editor.state;
+      const { project, cursor } = editor.state.document;
       const [index, chosen] = pictureTrack(editor.state);
       const { source, fitted } = fittedSizeAt(chosen, project.format, cursor.playhead);
       const zoom = DEVICES.reduce((product, each) => product * settingOf(chosen, each, cursor.playhead).zoom, 1);
@@ -24,7 +24,7 @@ export function deviceTool(device: Device): Tool {
     resize: (editor, factor) =>
       changeValues(editor, pictureTrack(editor.state)[0], { [`${device}-zoom`]: (zoom) => zoom * factor }),
     selectNext(editor, step) {
-      const { project, cursor } = editor.state;
+      const { project, cursor } = editor.state.document;
       const [, chosen] = pictureTrack(editor.state);
       const now = settingOf(chosen, device, cursor.playhead);
       const offBy = (where: Justification): number => {
@@ -37,7 +37,7 @@ export function deviceTool(device: Device): Tool {
     remove: (editor) => editor.run(`${device} reset`),
     facts(state) {
       const [, chosen] = pictureTrack(state);
-      const { width, height } = sizeOf(chosen, state.project.format);
+      const { width, height } = sizeOf(chosen, state.document.project.format);
       return [
         ...['x', 'y', 'zoom'].map((part) => factOf(state, part, parameterNamedOnTrack(chosen, `${device}-${part}`))),
         ['track', `${width}×${height}, ${chosen.fit}`],

@@ -15,6 +15,7 @@ import { quoteSetting, settingsOf } from '../commands/arguments/effect-settings.
 import { configurable, effectFor } from '../commands/arguments/effect-targets.ts';
 import { keyframeTargetOf } from '../commands/arguments/parameters.ts';
 import { trackWord } from '../commands/arguments/values.ts';
+import { showDialog } from '../core/actions.ts';
 import type { Editor } from '../core/editor.ts';
 import type { EditorState } from '../core/state.ts';
 import { cycled } from '../dialogs/list.ts';
@@ -25,14 +26,14 @@ import { setTools } from './tool.ts';
 /** The effect whose form is open, and its parameter that is held. It has no kind where it cannot be set. */
 export function chosenEffect(state: EditorState) {
   const found = effectFor(state, undefined, undefined);
-  const original = originalOf(state.project, found) ?? found;
+  const original = originalOf(state.document.project, found) ?? found;
   const kind = findEffectDefinition(
-    state.resolvedMedia,
-    (state.project.tracks[found.track] as Track).kind,
+    state.document.resolvedMedia,
+    (state.document.project.tracks[found.track] as Track).kind,
     found.effect.name,
   );
   const parameters = kind?.parameters ?? [];
-  const held = clamp(state.tools.grip, 0, parameters.length - 1);
+  const held = clamp(state.view.tools.grip, 0, parameters.length - 1);
   return { found, settings: original.effect, kind, parameters, held, parameter: parameters[held] };
 }
 
@@ -50,8 +51,12 @@ export function pointPrefixes(state: EditorState): string[] {
 /** In the output's pixels. */
 export function pointOfEffect(state: EditorState, prefix: string): Point {
   const { found, settings, parameters } = chosenEffect(state);
-  const { playhead } = state.cursor;
-  const box = projectedBox(state.project.tracks[found.track] as Track, state.project.format, playhead);
+  const { playhead } = state.document.cursor;
+  const box = projectedBox(
+    state.document.project.tracks[found.track] as Track,
+    state.document.project.format,
+    playhead,
+  );
   const share = (axis: string): number =>
     valueAt(curveIn(settings, parameters.find(({ name }) => name === prefix + axis) as NumberParameter), playhead) /
     100;
@@ -70,12 +75,13 @@ async function promptFor(editor: Editor): Promise<void> {
   const { settings } = chosenEffect(state);
   const commandFor = (words: readonly string[]): string => `effect ${words.map(quoteSetting).join(' ')}`;
   if (parameter.type !== 'text')
-    return editor.run(`prompt ${quote(commandFor(settingsOf(settings, parameter, state.cursor.playhead)))}`);
-  editor.update({
-    dialog: textPrompt(`effect ${parameter.name}=`, oneLineOf(textIn(settings, parameter)), (typed) =>
+    return editor.run(`prompt ${quote(commandFor(settingsOf(settings, parameter, state.document.cursor.playhead)))}`);
+  showDialog(
+    editor,
+    textPrompt(`effect ${parameter.name}=`, oneLineOf(textIn(settings, parameter)), (typed) =>
       commandFor(linesIn(typed).map((line) => `${parameter.name}=${line}`)),
     ),
-  });
+  );
 }
 
 /** Ten is one step. */
@@ -116,7 +122,7 @@ export const EFFECT_TOOL: Tool = {
   resize: (editor, factor) => adjust(editor, factor > 1 ? 10 : -10),
   selectNext(editor, step) {
     const { found } = chosenEffect(editor.state);
-    const count = editor.state.project.tracks[found.track]?.effects.length ?? 1;
+    const count = editor.state.document.project.tracks[found.track]?.effects.length ?? 1;
     setTools(editor, { effect: (found.index + step + count) % count, grip: 0 });
   },
   apply: promptFor,
@@ -132,9 +138,9 @@ export const EFFECT_TOOL: Tool = {
     if (parameter.type !== 'level' || parameter.use === 'fixed')
       throw new UserError(`${parameter.name} cannot have keys.`);
     const { track: owner, index, effect } = configurable(state, chosenEffect(state).found);
-    const curve = `${effectLabel(state.project.tracks[owner] as Track, index)}.${parameter.name} --track ${trackWord(state.project, owner)}`;
+    const curve = `${effectLabel(state.document.project.tracks[owner] as Track, index)}.${parameter.name} --track ${trackWord(state.document.project, owner)}`;
     return editor.run(
-      keyframeAt(curveIn(effect, parameter), state.cursor.playhead)
+      keyframeAt(curveIn(effect, parameter), state.document.cursor.playhead)
         ? `keys clear --here --curve ${curve}`
         : `key ${curve}`,
     );
@@ -148,7 +154,8 @@ export const EFFECT_TOOL: Tool = {
       setTools(editor, { grip: chosenEffect(state).parameters.findIndex(({ name }) => name === `${nearest}x`) });
   },
   drag(editor, place) {
-    const { project, cursor, track: index } = editor.state;
+    const { project, cursor } = editor.state.document;
+    const { track: index } = editor.state.view;
     const [prefix] = pointPrefixes(editor.state);
     const box = projectedBox(project.tracks[index] as Track, project.format, cursor.playhead);
     const share = (at: number, size: number): string => clamp((100 * at) / size, -200, 300).toFixed(1);

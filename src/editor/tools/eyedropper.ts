@@ -12,7 +12,7 @@ import { setTools } from './tool.ts';
 
 /** Reads the output's colour at that pixel, and keeps it. */
 export async function pickColour(editor: Editor, place: Point): Promise<void> {
-  const { project, resolvedMedia, cursor } = editor.state;
+  const { project, resolvedMedia, cursor } = editor.state.document;
   const { width, height, frameRate } = project.format;
   const [x, y] = [clamp(Math.floor(place.x), 0, width - 1), clamp(Math.floor(place.y), 0, height - 1)];
   const time = floorTo(cursor.playhead, frameRate);
@@ -33,7 +33,14 @@ export async function pickColour(editor: Editor, place: Point): Promise<void> {
   editor.print([hex(colour)]);
 }
 
-export function spotOf({ tools: { eyedropper }, project: { format } }: EditorState): Point {
+export function spotOf({
+  document: {
+    project: { format },
+  },
+  view: {
+    tools: { eyedropper },
+  },
+}: EditorState): Point {
   return { x: eyedropper.x * format.width, y: eyedropper.y * format.height };
 }
 
@@ -44,7 +51,7 @@ export const EYEDROPPER_TOOL: Tool = {
   apply: (editor) => pickColour(editor, spotOf(editor.state)),
   press: (editor, place) => pickColour(editor, place),
   facts(state) {
-    const { colour } = state.tools;
+    const { colour } = state.view.tools;
     const { x, y } = spotOf(state);
     const picked: Fact[] =
       colour === undefined

@@ -31,11 +31,15 @@ const GRIPS = ['point', 'handle after', 'handle before', 'whole'];
 /** The mask that is being worked on, with its outline now. It may have no points yet. */
 export function chosenMask(state: EditorState) {
   const [index, track] = pictureTrack(state);
-  const { playhead } = state.cursor;
-  const mask = maskNumbered(track, state.tools.mask) ?? { number: state.tools.mask, subtracts: false, points: [] };
-  const box = projectedBox(track, state.project.format, playhead);
+  const { playhead } = state.document.cursor;
+  const mask = maskNumbered(track, state.view.tools.mask) ?? {
+    number: state.view.tools.mask,
+    subtracts: false,
+    points: [],
+  };
+  const box = projectedBox(track, state.document.project.format, playhead);
   const { zoom } = settingOf(track, 'projector', playhead);
-  const held = clamp(state.tools.point, 0, mask.points.length - 1);
+  const held = clamp(state.view.tools.point, 0, mask.points.length - 1);
   const toOutput = ({ x, y }: Point): Point => ({ x: box.x + x * zoom, y: box.y + y * zoom });
   const toTrack = ({ x, y }: Point): Point => ({ x: (x - box.x) / zoom, y: (y - box.y) / zoom });
   return { index, track, mask, points: pointsAt(track, mask, playhead), held, zoom, toOutput, toTrack };
@@ -43,7 +47,10 @@ export function chosenMask(state: EditorState) {
 
 function changeMask(editor: Editor, what: string, changed: (track: Track) => Track): void {
   const { index, track, mask } = chosenMask(editor.state);
-  editor.edit(`${track.name}: mask ${mask.number}, ${what}`, withTrack(editor.state.project, index, changed(track)));
+  editor.edit(
+    `${track.name}: mask ${mask.number}, ${what}`,
+    withTrack(editor.state.document.project, index, changed(track)),
+  );
 }
 
 /** Changes those parts of those points, along both axes. */
@@ -70,7 +77,8 @@ function changePoints(
 }
 
 function addPoint(editor: Editor, after: number, place: Point): void {
-  const { tools, cursor } = editor.state;
+  const { cursor } = editor.state.document;
+  const { tools } = editor.state.view;
   changeMask(editor, 'point added', (track) => withPointAdded(track, tools.mask, after + 1, place, cursor.playhead));
   setTools(editor, { point: after + 1, grip: 0 });
 }
@@ -79,7 +87,7 @@ export const MASK_TOOL: Tool = {
   grips: GRIPS,
   move(editor, by) {
     const { mask, held, zoom } = chosenMask(editor.state);
-    const { grip } = editor.state.tools;
+    const { grip } = editor.state.view.tools;
     const ids = grip === 3 ? mask.points : mask.points.slice(held, held + 1);
     changePoints(
       editor,
@@ -108,7 +116,7 @@ export const MASK_TOOL: Tool = {
     const { track, mask, points, held } = chosenMask(editor.state);
     const [from, to] = [points[held], points[(held + 1) % points.length]];
     if (from && to) return addPoint(editor, held, alongSegment(from, to, 0.5));
-    const { width, height } = sizeOf(track, editor.state.project.format);
+    const { width, height } = sizeOf(track, editor.state.document.project.format);
     const outline = outlineOf('rectangle', { x: width / 4, y: height / 4, width: width / 2, height: height / 2 });
     changeMask(editor, 'begun', (each) => withOutline(each, mask.number, outline, keyframeTargetOf(editor.state)));
   },
@@ -121,7 +129,7 @@ export const MASK_TOOL: Tool = {
   },
   shape(editor) {
     const { mask, points, held } = chosenMask(editor.state);
-    const chosen = editor.state.tools.grip === 3 ? points.map((_, index) => index) : points[held] ? [held] : [];
+    const chosen = editor.state.view.tools.grip === 3 ? points.map((_, index) => index) : points[held] ? [held] : [];
     if (chosen.length === 0) throw new UserError(`Mask ${mask.number} has no points yet; add some first.`);
     const isCorner = (index: number): boolean => points[index]?.out.x === 0 && points[index]?.out.y === 0;
     const rounds = chosen.some(isCorner);

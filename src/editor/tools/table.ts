@@ -1,4 +1,5 @@
-import type { EditorState, ToolName } from '../core/state.ts';
+import type { EditorState } from '../core/state.ts';
+import type { ToolName } from '../core/view-state.ts';
 import { CROP_TOOL } from './crop.ts';
 import { CURVE_TOOL } from './curve.ts';
 import { deviceTool } from './devices.ts';
@@ -19,11 +20,13 @@ export const TOOLS: Readonly<Record<ToolName, Tool>> = {
 
 /** The open tool, for as long as the timeline has the focus and a track that it can work on. */
 export function activeTool({
-  tools: { active },
-  focus,
-  project,
-  track,
-  adjustment,
+  document: { project },
+  view: {
+    tools: { active },
+    focus,
+    track,
+    adjustment,
+  },
 }: EditorState): ToolName | undefined {
   const suits =
     active === 'effect'

@@ -7,7 +7,8 @@ import type { Track } from '../../project/types.ts';
 import { effectFor } from '../commands/arguments/effect-targets.ts';
 import { chosenTrack, trackOfKind } from '../commands/arguments/targets.ts';
 import type { Editor } from '../core/editor.ts';
-import type { EditorState, ToolName, ToolState } from '../core/state.ts';
+import type { EditorState } from '../core/state.ts';
+import type { ToolName, ToolState } from '../core/view-state.ts';
 
 /** What the keys and the mouse do with one tool. What it lacks is refused. */
 export interface Tool {
@@ -32,7 +33,7 @@ export interface Tool {
 export type Fact = readonly [label: string, value: string, keyed?: boolean];
 
 export function setTools(editor: Editor, patch: Partial<ToolState>): void {
-  editor.update({ tools: { ...editor.state.tools, ...patch } });
+  editor.update({ view: { tools: { ...editor.state.view.tools, ...patch } } });
 }
 
 export function openTool(editor: Editor, active: ToolName, track?: number): void {
@@ -44,9 +45,7 @@ export function openTool(editor: Editor, active: ToolName, track?: number): void
       ? chosenTrack(editor.state, track)
       : trackOfKind(editor.state, 'video', track);
   editor.update({
-    track: index,
-    focus: 'timeline',
-    tools: { ...editor.state.tools, active, grip: 0, crop: undefined },
+    view: { track: index, focus: 'timeline', tools: { ...editor.state.view.tools, active, grip: 0, crop: undefined } },
   });
 }
 
@@ -56,6 +55,6 @@ export function pictureTrack(state: EditorState): [index: number, track: Track] 
 }
 
 export function factOf(state: EditorState, label: string, { control, curve }: Parameter): Fact {
-  const { playhead } = state.cursor;
+  const { playhead } = state.document.cursor;
   return [label, printValueWithUnit(control, valueAt(curve, playhead)), keyframeAt(curve, playhead) !== undefined];
 }

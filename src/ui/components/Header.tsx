@@ -19,7 +19,7 @@ import { Label, Strong } from './common/Label.tsx';
 
 const SELECTED = { color: THEME.background, backgroundColor: THEME.accent };
 
-function formatFactsOf({ project }: EditorState): string[] {
+function formatFactsOf({ document: { project } }: EditorState): string[] {
   const { width, height, frameRate, sampleRate, channels } = project.format;
   return [
     hasClips(project, 'video') && `${width}×${height}  ${printRate(frameRate)} fps`,
@@ -76,7 +76,7 @@ function ProjectTitle(): ReactElement {
 /** The top row: the menus and the project's title. */
 export function Header(): ReactElement {
   const isWide = useUi().width >= ALWAYS_SHOWS_MENUS_FROM;
-  const openMenu = useEditor(({ dialog }) => (dialog?.kind === 'menu' ? dialog.menu : undefined));
+  const openMenu = useEditor(({ view: { dialog } }) => (dialog?.kind === 'menu' ? dialog.menu : undefined));
   const showsMenus = isWide || openMenu !== undefined;
   return (
     <Box height={1} flexShrink={0} backgroundColor={THEME.bar}>

@@ -56,7 +56,7 @@ function elementFor(dialog: Dialog): ReactElement | undefined {
 export function DialogLayer(): ReactElement | undefined {
   const { height } = useUi();
   const dialog = useDialog();
-  const coversHeader = useEditor((state) => state.isPlayer === true && state.dialog?.kind === 'jobs');
+  const coversHeader = useEditor((state) => state.view.isPlayer === true && state.view.dialog?.kind === 'jobs');
   const element = dialog && elementFor(dialog);
   return (
     element && (

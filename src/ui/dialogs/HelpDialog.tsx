@@ -4,6 +4,7 @@ import { useLayoutEffect, useMemo } from 'react';
 import { clamp } from '../../base/numbers.ts';
 import { capitalised } from '../../base/words.ts';
 import { commandSections, keySections } from '../../editor/commands/help.ts';
+import { showDialog } from '../../editor/core/actions.ts';
 import type { Help } from '../../editor/core/dialog-state.ts';
 import { Label, Strong } from '../components/common/Label.tsx';
 import { Line } from '../components/common/Line.tsx';
@@ -18,8 +19,8 @@ export function HelpDialog({ dialog }: { readonly dialog: Help }): ReactElement 
   const { editor } = useUi();
   const { page } = dialog;
   const { width, height } = useDialogRoom(page === 'notes' ? 100 : 140);
-  const keymap = useEditor((state) => state.keymap);
-  const notes = useEditor((state) => state.notes);
+  const keymap = useEditor((state) => state.view.keymap);
+  const notes = useEditor((state) => state.view.notes);
   const columns = useMemo(() => {
     if (page === 'keys') return keyColumns(keySections(keymap), width);
     return [page === 'notes' ? noteLines(notes, width) : commandLines(commandSections(), width)];
@@ -28,7 +29,7 @@ export function HelpDialog({ dialog }: { readonly dialog: Help }): ReactElement 
   const scroll = clamp(dialog.scroll, 0, Math.max(0, length - height));
   // The keys that scroll do not know how long the page is.
   useLayoutEffect(() => {
-    if (scroll !== dialog.scroll && editor.state.dialog === dialog) editor.update({ dialog: { ...dialog, scroll } });
+    if (scroll !== dialog.scroll && editor.state.view.dialog === dialog) showDialog(editor, { ...dialog, scroll });
   }, [editor, dialog, scroll]);
   return (
     <DialogBox title={capitalised(page)} note={scroll + height < length ? '↓ more' : undefined} innerWidth={width}>

@@ -19,7 +19,7 @@ function entriesOf(state: EditorState, menu: number) {
   return (MENUS[menu]?.groups ?? []).flatMap((group, groupIndex) =>
     group.map(([label, command, checked], place) => ({
       label,
-      shortcut: shortcutFor(state.keymap, command),
+      shortcut: shortcutFor(state.view.keymap, command),
       isChecked: checked?.(state) ?? false,
       startsGroup: groupIndex > 0 && place === 0,
     })),

@@ -18,7 +18,7 @@ const DESCRIPTION_ROWS = 4;
 /** A list that is searched by typing: the commands, or the values for a field of a form. Values are described in full. */
 export function PaletteDialog({ dialog }: { readonly dialog: Palette }): ReactElement {
   const { width, height } = useDialogRoom(90);
-  const keymap = useEditor((state) => state.keymap);
+  const keymap = useEditor((state) => state.view.keymap);
   const { list, back, field, chosen } = dialog;
   const room = Math.min(14, height - 3 - (back ? DESCRIPTION_ROWS : 0));
   const matches = matchesFor(dialog);

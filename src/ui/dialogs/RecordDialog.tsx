@@ -24,7 +24,7 @@ import { DialogBox, useDialogRoom } from './DialogBox.tsx';
 const liveProjects = new Map<number, Project>();
 
 /** The source is shown by playing a project that has nothing but a live effect. */
-function liveSourceOf({ capture }: EditorState): PictureSource | undefined {
+function liveSourceOf({ tasks: { capture } }: EditorState): PictureSource | undefined {
   if (!capture?.status) return undefined;
   const width = clamp(2 * Math.round(270 * capture.status.displayAspect), 2, MAX_PICTURE_SIDE);
   const project = liveProjects.get(width) ?? {
@@ -39,7 +39,7 @@ function liveSourceOf({ capture }: EditorState): PictureSource | undefined {
   };
 }
 
-function recordingOf({ capture, isPlayer }: EditorState) {
+function recordingOf({ view: { isPlayer }, tasks: { capture } }: EditorState) {
   if (!capture?.recording) return undefined;
   const { source, recording, status } = capture;
   return {
@@ -70,7 +70,7 @@ export function RecordDialog(): ReactElement | undefined {
       <Area
         height={channels}
         marginTop={1}
-        paintLive={(canvas, { state }) => paintInputMeters(canvas, state.capture?.status?.peaks ?? [])}
+        paintLive={(canvas, { state }) => paintInputMeters(canvas, state.tasks.capture?.status?.peaks ?? [])}
       />
       <Line paddingX={1} right={dropped > 0 && <Label color={THEME.error}>{`${dropped} packets lost`}</Label>}>
         <RecordingStatus {...status} />

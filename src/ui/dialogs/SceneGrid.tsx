@@ -2,6 +2,7 @@ import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { useLayoutEffect } from 'react';
 import { clamp } from '../../base/numbers.ts';
+import { showDialog } from '../../editor/core/actions.ts';
 import type { ScenesDialog } from '../../editor/core/dialog-state.ts';
 import type { EditorState } from '../../editor/core/state.ts';
 import { timeText } from '../../editor/core/state.ts';
@@ -31,7 +32,7 @@ interface SceneTileProps {
 function SceneTile({ scene, index, isChosen, pictureHeight }: SceneTileProps): ReactElement {
   const start = useEditor((state) => timeText(state, scene.start));
   const length = lengthOf(scene);
-  const sourceIn = ({ project, resolvedMedia }: EditorState) =>
+  const sourceIn = ({ document: { project, resolvedMedia } }: EditorState) =>
     stillOf(project, resolvedMedia, plus(scene.start, earlier(SECOND, flicks(length / 2))));
   const colours = isChosen ? { color: THEME.background, backgroundColor: THEME.accent } : { color: THEME.faint };
   return (
@@ -53,12 +54,12 @@ export function SceneGrid({ dialog }: { readonly dialog: ScenesDialog }): ReactE
   const { editor } = useUi();
   const { scenes, chosen } = dialog;
   const room = useDialogRoom(160);
-  const shape = useEditor(({ project }) => displaySizeOf(project.format));
+  const shape = useEditor(({ document: { project } }) => displaySizeOf(project.format));
   const mostColumns = Math.max(1, Math.floor((room.width - 2) / TILE_WIDTH));
   // The up and down keys move by a row of the grid.
   useLayoutEffect(() => {
-    if (dialog.columns !== mostColumns && editor.state.dialog === dialog)
-      editor.update({ dialog: { ...dialog, columns: mostColumns } });
+    if (dialog.columns !== mostColumns && editor.state.view.dialog === dialog)
+      showDialog(editor, { ...dialog, columns: mostColumns });
   }, [editor, dialog, mostColumns]);
   const columns = Math.min(mostColumns, Math.max(2, scenes.length));
   const pictureHeight = clamp(Math.round((PICTURE_WIDTH * shape.height) / shape.width / 2), 3, 8);

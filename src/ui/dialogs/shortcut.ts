@@ -1,6 +1,6 @@
 import { quote } from '../../base/command-line.ts';
-import type { Keymap } from '../../editor/input/keymap.ts';
-import { keyFor } from '../../editor/input/keymap.ts';
+import type { Keymap } from '../../editor/core/bindings.ts';
+import { keyFor } from '../../editor/core/bindings.ts';
 import { legendOf } from '../text.ts';
 
 /** The key that runs a command, or that opens the command line with it. It is empty if there is none. */

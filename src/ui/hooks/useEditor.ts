@@ -27,7 +27,7 @@ export function useAtPlayhead<T>(select: (state: EditorState) => T): T {
 /** The open dialog. It is compared by identity, since a dialog is replaced whenever it changes and may be large. */
 export function useDialog(): Dialog | undefined {
   const { store } = useUi();
-  return useSyncExternalStore(store.subscribe, () => store.getSnapshot().state.dialog);
+  return useSyncExternalStore(store.subscribe, () => store.getSnapshot().state.view.dialog);
 }
 
 /** Why the picture with this id cannot be shown. */

@@ -1,3 +1,4 @@
+import { showDialog } from '../../editor/core/actions.ts';
 import type { MouseTarget } from './types.ts';
 
 /**
@@ -7,9 +8,9 @@ import type { MouseTarget } from './types.ts';
 export function dialogRowTarget(chosen: number): MouseTarget {
   return {
     async onPress({ editor, isDoubleClick, pressKey }) {
-      const { dialog } = editor.state;
+      const { dialog } = editor.state.view;
       if (!dialog || !('chosen' in dialog)) return;
-      editor.update({ dialog: { ...dialog, chosen } });
+      showDialog(editor, { ...dialog, chosen });
       if (dialog.kind === 'batch' || dialog.kind === 'jobs') return;
       const isForm = dialog.kind === 'form' || dialog.kind === 'render';
       if (isForm ? chosen === dialog.chosen : isDoubleClick || dialog.kind !== 'browser')

@@ -1,3 +1,4 @@
+import { closeDialog } from '../../editor/core/actions.ts';
 import type { Editor } from '../../editor/core/editor.ts';
 import type { Keyboard } from '../../editor/input/keyboard.ts';
 import type { Box } from '../../terminal/cells.ts';
@@ -32,7 +33,7 @@ export class Mouse {
     if (pointing.action === 'press') return this.press(pointing, under);
     if (pointing.action === 'drag' || pointing.action === 'release')
       return drag?.follow(this.eventFor(pointing, drag.box, under));
-    if (this.editor.state.dialog) return this.pressKey(byWheel(pointing, 'up', 'down'));
+    if (this.editor.state.view.dialog) return this.pressKey(byWheel(pointing, 'up', 'down'));
     const target = under.find(({ mouse }) => mouse?.onWheel);
     return target?.mouse?.onWheel?.(this.eventFor(pointing, target.box, under));
   }
@@ -42,14 +43,14 @@ export class Mouse {
     const [{ x, y }, at] = [pointing, performance.now()];
     const isDoubleClick = x === this.lastPress.x && y === this.lastPress.y && at - this.lastPress.at < DOUBLE_CLICK_MS;
     this.lastPress = { x, y, at: isDoubleClick ? 0 : at };
-    editor.update({ message: undefined });
+    editor.update({ view: { message: undefined } });
     const target = under.find(({ mouse }) => mouse?.command ?? mouse?.keyName ?? mouse?.onPress);
     const { command, keyName, onPress } = target?.mouse ?? {};
     if (keyName !== undefined) return this.pressKey(keyName);
-    const { dialog } = editor.state;
+    const { dialog } = editor.state.view;
     const isOutsideDialog = dialog !== undefined && !under.some(({ box, inkRow }) => inkRow !== box.y);
     if (isOutsideDialog && !CLOSED_BY_CLICK.includes(dialog.kind)) return;
-    if (isOutsideDialog) editor.update({ dialog: undefined });
+    if (isOutsideDialog) closeDialog(editor);
     if (command !== undefined) return editor.run(command);
     if (isOutsideDialog || !target) return;
     const follow = await onPress?.({ ...this.eventFor(pointing, target.box, under), isDoubleClick });

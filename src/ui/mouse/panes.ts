@@ -15,7 +15,7 @@ import { byWheel } from './types.ts';
 
 /** A trim that is being adjusted keeps the focus. */
 export async function focusPane({ editor }: MouseEvent, pane: 'timeline' | 'viewer' | 'resources'): Promise<void> {
-  if (!editor.state.adjustment) await editor.run(`focus ${pane}`);
+  if (!editor.state.view.adjustment) await editor.run(`focus ${pane}`);
 }
 
 /** On the program monitor the open tool gets the mouse. Otherwise a click gives the focus, and the wheel steps. */
@@ -42,7 +42,7 @@ export function monitorTarget(id: MonitorId): MouseTarget {
 export async function pressOnScrubBar(press: MouseEvent): Promise<PressResult> {
   const { editor, box } = press;
   await focusPane(press, 'viewer');
-  if (editor.state.focus !== 'viewer') return;
+  if (editor.state.view.focus !== 'viewer') return;
   const scrub = ({ x }: MouseEvent): void => {
     const { viewport, project } = focusedSource(editor.state);
     moveTo(editor, ceilTo(timeOfColumn(viewport, x - box.x), gridOf(project)));
@@ -53,14 +53,15 @@ export async function pressOnScrubBar(press: MouseEvent): Promise<PressResult> {
 
 /** Dropped on the timeline, a resource is spliced in at the nearest cut. Dropped on a monitor, it is viewed. */
 export function pressOnResource({ editor, isDoubleClick }: MouseEvent, index: number): PressResult | Promise<void> {
-  editor.update({ focus: 'resources', resource: index, playback: undefined });
+  editor.update({ view: { focus: 'resources', resource: index }, transport: { playback: undefined } });
   if (isDoubleClick) return editor.run('view');
   return async ({ action, x, over: { pane, box } }) => {
     const advice = { timeline: 'Let go to splice it in at the nearest cut.', monitor: 'Let go to view it.' };
     if (action === 'drag') return editor.say(pane ? advice[pane] : '');
     if (pane === 'monitor') await editor.run('view');
     if (pane !== 'timeline' || !box) return;
-    const { project, viewport } = editor.state;
+    const { project } = editor.state.document;
+    const { viewport } = editor.state.view;
     // The clips take the right-hand columns of the timeline, beside the patchbay.
     const time = timeInColumn(editor.state, x - (box.x + box.width - viewport.columns));
     const [before = time, after = time] = ([-1, 1] as const).map((way) =>

@@ -2,6 +2,7 @@
 import { quote } from '../../base/command-line.ts';
 import { clamp } from '../../base/numbers.ts';
 import { trackWord } from '../../editor/commands/arguments/values.ts';
+import { chooseTrack, stopPlayback } from '../../editor/core/actions.ts';
 import { FADERS } from '../../project/controls.ts';
 import type { MediaKind, TrackSwitch } from '../../project/types.ts';
 import type { MouseEvent, MouseTarget, PressResult } from './types.ts';
@@ -16,21 +17,22 @@ export function levelAtColumn(kind: MediaKind, column: number): number {
   return place === 0 ? FADERS.audio.lowest : 3 * (place - 12);
 }
 
-function chooseTrack({ editor }: MouseEvent, track: number): void {
-  editor.update({ track, focus: 'timeline', ...(editor.state.focus === 'viewer' && { playback: undefined }) });
+function focusTrack({ editor }: MouseEvent, track: number): void {
+  if (editor.state.view.focus === 'viewer') stopPlayback(editor);
+  editor.update({ view: { track, focus: 'timeline' } });
 }
 
 /** Any press chooses the track. The right button then opens the menu, and the others do `action`. */
 export function onTrack(track: number, action?: MouseTarget['onPress']): NonNullable<MouseTarget['onPress']> {
   return (event) => {
-    chooseTrack(event, track);
+    focusTrack(event, track);
     return event.button === 'right' ? event.editor.run('menu Tracks') : action?.(event);
   };
 }
 
 function wheelRuns(track: number, up: string, down: string): NonNullable<MouseTarget['onWheel']> {
   return (event) =>
-    event.editor.run(`${byWheel(event, up, down)} --track ${trackWord(event.editor.state.project, track)}`);
+    event.editor.run(`${byWheel(event, up, down)} --track ${trackWord(event.editor.state.document.project, track)}`);
 }
 
 const WHEEL_COMMANDS = {
@@ -44,7 +46,7 @@ const WHEEL_COMMANDS = {
 export function valueTarget(track: number, name: keyof typeof WHEEL_COMMANDS): MouseTarget {
   return {
     onPress(event) {
-      chooseTrack(event, track);
+      focusTrack(event, track);
       return event.editor.run(`prompt ${quote(`${name} `)}`);
     },
     onWheel: wheelRuns(track, ...(WHEEL_COMMANDS[name] as readonly [string, string])),
@@ -55,9 +57,9 @@ export function valueTarget(track: number, name: keyof typeof WHEEL_COMMANDS): M
 export function faderBarTarget(track: number, kind: MediaKind): MouseTarget {
   const press = async (event: MouseEvent): Promise<PressResult> => {
     const { editor, box } = event;
-    const { project, cursor, history } = editor.state;
+    const before = editor.state.document;
     const slide = ({ x, shift }: MouseEvent): Promise<void> => {
-      editor.update({ project, cursor, history });
+      editor.dispatch({ kind: 'roll-back', to: before });
       return editor.run(`fader ${shift ? FADERS[kind].neutral : levelAtColumn(kind, x - box.x)}`);
     };
     await slide(event);
@@ -70,10 +72,10 @@ export function faderBarTarget(track: number, kind: MediaKind): MouseTarget {
 export function switchTarget(track: number, which: TrackSwitch): MouseTarget {
   const press = async ({ editor, shift, modified }: MouseEvent): Promise<PressResult> => {
     await editor.run(`switch ${which}${shift || modified ? ' --others' : ''}`);
-    const setting = editor.state.project.tracks[track]?.[which] ? 'on' : 'off';
+    const setting = editor.state.document.project.tracks[track]?.[which] ? 'on' : 'off';
     return async ({ over }) => {
-      if (over.track === undefined || which === 'expand' || over.track === editor.state.track) return;
-      editor.update({ track: over.track });
+      if (over.track === undefined || which === 'expand' || over.track === editor.state.view.track) return;
+      chooseTrack(editor, over.track);
       await editor.run(`switch ${which} ${setting}`);
     };
   };

@@ -3,10 +3,10 @@ import { nextLandmark } from '../../editing/landmarks.ts';
 import { keyOfPosition, positionOf, withLinkedClips } from '../../editing/linked-clips.ts';
 import { armedStepsBetween } from '../../editing/move.ts';
 import { pickedClips } from '../../editor/commands/arguments/targets.ts';
-import type { Adjustment } from '../../editor/commands/timeline/adjustment.ts';
 import { applyAdjustment, startAdjustment, stopsOf } from '../../editor/commands/timeline/adjustment.ts';
 import { moveTo } from '../../editor/commands/timeline/navigation.ts';
 import type { EditorState } from '../../editor/core/state.ts';
+import type { Adjustment } from '../../editor/core/view-state.ts';
 import { columnOf, timeOfColumn } from '../../editor/core/viewport.ts';
 import { durationOf, gridOf } from '../../project/timeline.ts';
 import type { Flicks } from '../../time/flicks.ts';
@@ -21,7 +21,7 @@ import { byWheel } from './types.ts';
 const TRIM_BY_BUTTON = { left: 'ripple', middle: 'roll', right: 'slip' } as const;
 
 /** The time that a column of the timeline stands for. A mark or a cut in the column is hit exactly. */
-export function timeInColumn({ project, viewport }: EditorState, column: number): Flicks {
+export function timeInColumn({ document: { project }, view: { viewport } }: EditorState, column: number): Flicks {
   const start = later(timeOfColumn(viewport, column), ZERO);
   const landmark = nextLandmark(project, flicks(start - 1), 1, 'mark');
   if (landmark !== undefined && columnOf(viewport, landmark) === column) return landmark;
@@ -30,12 +30,13 @@ export function timeInColumn({ project, viewport }: EditorState, column: number)
 }
 
 function dragAdjustment({ editor, x: pressedAt }: MouseEvent, adjustment: Adjustment): Drag {
-  const { viewport, project, preferences } = editor.state;
+  const { project } = editor.state.document;
+  const { viewport, preferences } = editor.state.view;
   const stops = preferences.snap === 'on' || adjustment.kind === 'reorder' ? stopsOf(adjustment) : [];
   const [held] = adjustment.clips;
   let trackSteps = 0;
   return ({ action, x, over: { track } }) => {
-    if (action === 'release') return editor.update({ adjustment: undefined });
+    if (action === 'release') return editor.update({ view: { adjustment: undefined } });
     const free = roundTo(flicks((x - pressedAt) * viewport.perColumn), gridOf(project));
     const nearest = stops.reduce(
       (best, stop) => (Math.abs(stop - free) < Math.abs(best - free) ? stop : best),
@@ -53,7 +54,8 @@ function dragAdjustment({ editor, x: pressedAt }: MouseEvent, adjustment: Adjust
 /** A clip's top row is its handle: the ends trim the clip, and the rest picks and moves it. */
 async function pressOnHandle(press: MouseEvent, track: number, span: ClipSpan): Promise<PressResult> {
   const { editor } = press;
-  const { viewport, project } = editor.state;
+  const { project } = editor.state.document;
+  const { viewport } = editor.state.view;
   const column = press.x - press.box.x;
   const clip = { ...span.placed, track };
   const isEnd = column === span.end - 1 && columnOf(viewport, clip.end) <= span.end;
@@ -63,11 +65,14 @@ async function pressOnHandle(press: MouseEvent, track: number, span: ClipSpan): 
       press,
       startAdjustment(editor.state, press.modified ? 'edge' : TRIM_BY_BUTTON[press.button], [clip], side),
     );
-  const before = pickedClips(editor.state);
+  const before = pickedClips(editor.state.document);
   const others = before.filter((each) => keyOfPosition(each) !== keyOfPosition(clip));
   const keepsOthers = others.length < before.length || press.shift || press.modified;
   const clips = withLinkedClips(project, [clip, ...(keepsOthers ? others : [])]);
-  editor.update({ cursor: { playhead: editor.state.cursor.playhead, picked: clips.map(positionOf) } });
+  editor.dispatch({
+    kind: 'cursor',
+    cursor: { playhead: editor.state.document.cursor.playhead, picked: clips.map(positionOf) },
+  });
   if (press.button === 'right') return editor.run('menu Clip');
   return dragAdjustment(
     press,
@@ -78,15 +83,19 @@ async function pressOnHandle(press: MouseEvent, track: number, span: ClipSpan): 
 /** `track` is absent on the ruler, where a drag moves the playhead. On a track, a drag selects. */
 export async function pressOnTimeline(press: MouseEvent, track?: number): Promise<PressResult> {
   const { editor, box } = press;
-  editor.update({ focus: 'timeline', track: track ?? editor.state.track, adjustment: undefined, playback: undefined });
+  editor.update({
+    view: { focus: 'timeline', track: track ?? editor.state.view.track, adjustment: undefined },
+    transport: { playback: undefined },
+  });
   const column = press.x - box.x;
-  const pressed = editor.state.project.tracks[track ?? -1];
+  const pressed = editor.state.document.project.tracks[track ?? -1];
   const isOnHandle = pressed?.arm && !press.isDoubleClick && press.y === box.y;
   const span =
-    isOnHandle && clipSpansOf(pressed, editor.state.viewport).find(({ first, end }) => column >= first && column < end);
+    isOnHandle &&
+    clipSpansOf(pressed, editor.state.view.viewport).find(({ first, end }) => column >= first && column < end);
   if (span && track !== undefined) return pressOnHandle(press, track, span);
   if (press.button === 'right') return editor.run(track === undefined ? 'menu Marks' : 'menu Edit');
-  if (editor.state.cursor.picked) await editor.run('unmark');
+  if (editor.state.document.cursor.picked) await editor.run('unmark');
   moveTo(editor, timeInColumn(editor.state, column), press.shift || press.modified);
   if (press.isDoubleClick) return editor.run(track === undefined ? 'select labels' : 'select clip');
   return ({ action, x }) => {
@@ -96,6 +105,6 @@ export async function pressOnTimeline(press: MouseEvent, track?: number): Promis
 
 export async function wheelOnTimeline(event: MouseEvent): Promise<void> {
   const { editor, shift, modified } = event;
-  if (!editor.state.adjustment) await editor.run('focus timeline');
+  if (!editor.state.view.adjustment) await editor.run('focus timeline');
   await editor.run(shift || modified ? `scroll ${byWheel(event, -8, 8)}` : `zoom ${byWheel(event, 'in', 'out')}`);
 }

@@ -1,8 +1,7 @@
 // What the mouse does with the open tool, and with the effects under a track.
 import { clamp } from '../../base/numbers.ts';
 import { moveTo } from '../../editor/commands/timeline/navigation.ts';
-import { withStep } from '../../editor/core/history.ts';
-import type { ToolName } from '../../editor/core/state.ts';
+import type { ToolName } from '../../editor/core/view-state.ts';
 import { columnOf } from '../../editor/core/viewport.ts';
 import { changeKeyframe, chosenParameter } from '../../editor/tools/curve.ts';
 import { TOOLS } from '../../editor/tools/table.ts';
@@ -43,7 +42,7 @@ export async function pressOnPicture(press: MouseEvent, name: ToolName, picture:
 /** Takes the keyframe in the pressed column, or makes one, and drags it. The curve lies below the box's first row. */
 export function pressOnCurve(press: MouseEvent): Drag {
   const { editor, box } = press;
-  const { viewport } = editor.state;
+  const { viewport } = editor.state.view;
   const parameter = chosenParameter(editor.state);
   const [low, high] = scaleOf(parameter);
   const held = parameter.curve.keys.find(({ time }) => columnOf(viewport, time) === press.x - box.x);
@@ -52,15 +51,16 @@ export function pressOnCurve(press: MouseEvent): Drag {
   const time = held?.time ?? timeInColumn(editor.state, press.x - box.x);
   moveTo(editor, time);
   if (!held) changeKeyframe(editor, (key) => ({ ...key, value: valueAtRow(press.y) }));
-  const { history } = editor.state;
+  const { history } = editor.state.document;
   return undoableDrag(editor, async ({ x, y }) => {
     moveTo(editor, time);
-    const before = { project: editor.state.project, cursor: editor.state.cursor };
+    const before = { project: editor.state.document.project, cursor: editor.state.document.cursor };
     if (y !== press.y) changeKeyframe(editor, (key) => ({ ...key, value: valueAtRow(y) }));
     if (x !== press.x)
       await editor.run(`move-key ${timeWord(minus(timeInColumn(editor.state, x - box.x), time))} ${parameter.name}`);
-    const { past } = editor.state.history;
-    if (past && past !== history.past) editor.update({ history: withStep(history, past.name, before, editor.state) });
+    const { past } = editor.state.document.history;
+    if (past && past !== history.past)
+      editor.dispatch({ kind: 'merge-steps', name: past.name, since: { ...before, history } });
   });
 }
 
@@ -74,7 +74,8 @@ export function pressOnEffect(
   const { editor } = press;
   setTools(editor, { effect: index });
   openTool(editor, 'effect', track);
-  const { project, viewport } = editor.state;
+  const { project } = editor.state.document;
+  const { viewport } = editor.state.view;
   const effect = project.tracks[track]?.effects[index] as Effect;
   return undoableDrag(editor, async ({ x }) => {
     const distance = roundTo(flicks((x - press.x) * viewport.perColumn), gridOf(project));

@@ -6,7 +6,7 @@ import { rgbOf, THEME } from '../theme.ts';
 import type { Canvas } from './canvas.ts';
 
 /** A meter of the background render along the ruler: green where it is done, and red where it is still to do. */
-export function paintBackgroundRender(canvas: Canvas, { viewport, proxies }: EditorState): void {
+export function paintBackgroundRender(canvas: Canvas, { view: { viewport }, tasks: { proxies } }: EditorState): void {
   const segments = proxies.prerendered?.segments ?? [];
   if (segments.length === 0) return;
   canvas.shade(0, canvas.width - 1, (cell, x) => {

@@ -8,15 +8,15 @@ import { paintWaveform } from './waveforms.ts';
 
 /** Paints a track's transitions, waveforms and curves over its clips. The top row is left to the clips' titles. */
 export function paintClips(canvas: Canvas, state: EditorState, index: number): void {
-  const track = state.project.tracks[index];
+  const track = state.document.project.tracks[index];
   if (!track) return;
   const body = canvas.part(1);
   // The waveform is dimmed under a curve, so that the curve can be read.
   const heardColour =
     drawnParameters(state, index).length > 0 ? mixed(THEME.waveform, THEME.audio[0], 0.55) : THEME.waveform;
-  const colour = playingTracks(state.project.tracks).includes(track) ? heardColour : THEME.faint;
-  for (const span of clipSpansOf(track, state.viewport)) {
-    if (!state.hiddenOverlays.includes('transitions')) paintTransition(canvas, state.viewport, span);
+  const colour = playingTracks(state.document.project.tracks).includes(track) ? heardColour : THEME.faint;
+  for (const span of clipSpansOf(track, state.view.viewport)) {
+    if (!state.view.hiddenOverlays.includes('transitions')) paintTransition(canvas, state.view.viewport, span);
     if (track.draw) paintWaveform(body, state, track, span, colour);
   }
   paintCurves(body, state, index);

@@ -83,20 +83,21 @@ function paintLine(
 }
 
 function curveHeldOn(state: EditorState, index: number): Parameter | undefined {
-  return index === state.track && activeTool(state) === 'curve' ? chosenParameter(state) : undefined;
+  return index === state.view.track && activeTool(state) === 'curve' ? chosenParameter(state) : undefined;
 }
 
 /** The track's curves that have keyframes, and last the one that the curve tool holds. */
 export function drawnParameters(state: EditorState, index: number): Parameter[] {
   const held = curveHeldOn(state, index);
-  const keyed = parametersOf(state.resolvedMedia)(state.project.tracks[index] as Track).filter(
+  const keyed = parametersOf(state.document.resolvedMedia)(state.document.project.tracks[index] as Track).filter(
     ({ name, curve }) => curve.keys.length > 0 && name !== held?.name && isShown(state, name),
   );
   return [...keyed, ...(held ? [held] : [])];
 }
 
 export function paintCurves(canvas: Canvas, state: EditorState, index: number): void {
-  const { project, viewport } = state;
+  const { project } = state.document;
+  const { viewport } = state.view;
   const parameters = drawnParameters(state, index);
   const held = curveHeldOn(state, index) && parameters.at(-1);
   const visible = { start: viewport.start, end: timeOfColumn(viewport, viewport.columns) };

@@ -4,7 +4,8 @@ import { clamp } from '../../base/numbers.ts';
 import type { Device, Point, Rectangle } from '../../editing/camera-projector.ts';
 import { fittedSizeAt, projectedBox, settingOf } from '../../editing/camera-projector.ts';
 import { alongSegment } from '../../editing/masks.ts';
-import type { EditorState, ToolName } from '../../editor/core/state.ts';
+import type { EditorState } from '../../editor/core/state.ts';
+import type { ToolName } from '../../editor/core/view-state.ts';
 import { cropOf } from '../../editor/tools/crop.ts';
 import { chosenEffect, pointOfEffect, pointPrefixes } from '../../editor/tools/effect.ts';
 import { spotOf } from '../../editor/tools/eyedropper.ts';
@@ -58,7 +59,7 @@ function deviceGuides(state: EditorState, device: Device, unit: number): Guide[]
   const {
     project: { format },
     cursor: { playhead },
-  } = state;
+  } = state.document;
   const [, track] = pictureTrack(state);
   const box = projectedBox(track, format, playhead);
   const now = settingOf(track, device, playhead);
@@ -87,7 +88,7 @@ function deviceGuides(state: EditorState, device: Device, unit: number): Guide[]
 
 function maskGuides(state: EditorState, unit: number): Guide[] {
   const { points, held, toOutput } = chosenMask(state);
-  const { grip } = state.tools;
+  const { grip } = state.view.tools;
   const outline = points.flatMap((from, index) =>
     Array.from({ length: 17 }, (_, step) => alongSegment(from, points[(index + 1) % points.length] ?? from, step / 16)),
   );
@@ -115,8 +116,12 @@ function maskGuides(state: EditorState, unit: number): Guide[] {
 /** The points that the effect's parameters name, and a tracker's blocks. */
 function effectGuides(state: EditorState, unit: number): Guide[] {
   const { found, settings } = chosenEffect(state);
-  const { playhead } = state.cursor;
-  const box = projectedBox(state.project.tracks[found.track] as Track, state.project.format, playhead);
+  const { playhead } = state.document.cursor;
+  const box = projectedBox(
+    state.document.project.tracks[found.track] as Track,
+    state.document.project.format,
+    playhead,
+  );
   const { block } = settings.curves;
   const half = block ? (valueAt(block, playhead) * Math.min(box.width, box.height)) / 200 : 0;
   return pointPrefixes(state).flatMap((prefix, index) => {
@@ -127,7 +132,7 @@ function effectGuides(state: EditorState, unit: number): Guide[] {
 
 function heldCorner(state: EditorState): Point {
   const { x, y, width, height } = cropOf(state);
-  const share = [0, 1, 0.5][state.tools.grip] ?? 0;
+  const share = [0, 1, 0.5][state.view.tools.grip] ?? 0;
   return { x: x + share * width, y: y + share * height };
 }
 
@@ -140,8 +145,11 @@ function focusOf(state: EditorState, tool: ToolName | undefined): Point {
 
 /** The part of the output that the monitor shows, in its pixels. */
 export function shownPart(state: EditorState): Rectangle {
-  const { format } = state.project;
-  const [width, height] = [format.width / state.tools.magnification, format.height / state.tools.magnification];
+  const { format } = state.document.project;
+  const [width, height] = [
+    format.width / state.view.tools.magnification,
+    format.height / state.view.tools.magnification,
+  ];
   const { x, y } = focusOf(state, activeTool(state));
   return {
     x: clamp(x - width / 2, 0, format.width - width),
@@ -161,7 +169,7 @@ function toolGuides(state: EditorState, unit: number): Guide[] {
 }
 
 export function viewingOf(state: EditorState): ViewOptions {
-  const { width, height } = state.project.format;
+  const { width, height } = state.document.project.format;
   const part = shownPart(state);
   const inset = (share: number): Rectangle => ({
     x: width * share,
@@ -170,7 +178,7 @@ export function viewingOf(state: EditorState): ViewOptions {
     height: height * (1 - 2 * share),
   });
   const safe =
-    state.preferences['safe-regions'] === 'on'
+    state.view.preferences['safe-regions'] === 'on'
       ? [0.05, 0.1].map((share) => frameOf(inset(share), rgbOf(THEME.text)))
       : [];
   return {

@@ -26,12 +26,12 @@ export function paintPlayhead(canvas: Canvas, x: number): void {
 
 /** Tints the selection, or else the stretch from in to out. Ink has no translucent colours. */
 export function paintMarkedRegion(canvas: Canvas, state: EditorState, strength: number): void {
-  const region = markedRegionOf(state);
+  const region = markedRegionOf(state.document);
   if (!region) return;
-  const [bright, tint] = [rgbOf(THEME.bright), rgbOf(state.cursor.selection ? THEME.bright : THEME.marked)];
+  const [bright, tint] = [rgbOf(THEME.bright), rgbOf(state.document.cursor.selection ? THEME.bright : THEME.marked)];
   canvas.shade(
-    columnOf(state.viewport, region.start),
-    columnOf(state.viewport, flicks(region.end - 1)),
+    columnOf(state.view.viewport, region.start),
+    columnOf(state.view.viewport, flicks(region.end - 1)),
     ({ colour, ground }) => ({
       colour: blend(colour, bright, 1.5 * strength),
       ground: blend(ground, tint, strength),
@@ -50,12 +50,12 @@ export function paintTimecode(
   const [time, duration] = [later(exact, ZERO), durationOf(project)];
   const speed = playback ? `${playback.speed > 0 ? '►' : '◄'} ${Math.abs(playback.speed)}×`.replace('0.5', '.5') : '■';
   let x = canvas.write(1, y, ` ${speed.padEnd(5)}`, { colour: playback ? THEME.success : THEME.faint });
-  x = canvas.write(x, y, state.loop ? '↻ ' : ' ', { colour: THEME.success });
+  x = canvas.write(x, y, state.transport.loop ? '↻ ' : ' ', { colour: THEME.success });
   x = canvas.write(x, y, `${timeText(state, time, project)} `, { colour: THEME.bright, bold: true });
   const total = `/ ${timeText(state, duration, project)} `;
   if (x + total.length + ' ◆ frame 000 '.length <= canvas.width) x = canvas.write(x, y, total, { colour: THEME.faint });
   const frame = { start: time, end: plus(time, startOfUnit(1, frameRate)) };
-  const isOnIFrame = !playback && iFrameIn({ project, iFrames: state.iFrames }, frame, 1) !== undefined;
+  const isOnIFrame = !playback && iFrameIn(project, state.tasks.iFrames, frame, 1) !== undefined;
   const place = `${isOnIFrame ? ' ◆' : ''} ${duration > 0 && time >= duration ? 'end' : `frame ${unitAt(time, frameRate)}`} `;
   const start = canvas.width - 2 - place.length;
   if (start >= x) canvas.write(start, y, place, { colour: THEME.faint });

@@ -1,6 +1,7 @@
 import { memoized } from '../../base/memo.ts';
 import { clamp } from '../../base/numbers.ts';
 import type { EditorState } from '../../editor/core/state.ts';
+import type { TaskState } from '../../editor/core/task-state.ts';
 import type { Viewport } from '../../editor/core/viewport.ts';
 import { timeOfColumn } from '../../editor/core/viewport.ts';
 import { PEAKS_PER_SECOND } from '../../engine/types.ts';
@@ -14,7 +15,7 @@ import { barOfEighths } from './canvas.ts';
 const loudestOf = memoized((peaks: Uint8Array): number => peaks.reduce((a, b) => Math.max(a, b), 0));
 
 /** All waveforms share one scale, on which the loudest fills its track. Near-silence is not magnified. */
-const fullScaleOf = memoized((waveforms: EditorState['waveforms']): number =>
+const fullScaleOf = memoized((waveforms: TaskState['waveforms']): number =>
   Math.max(64, ...[...waveforms.values()].map(loudestOf)),
 );
 
@@ -31,7 +32,7 @@ function peakInColumn(peaks: Uint8Array, track: Track, { placed }: ClipSpan, vie
 /** Paints one clip's waveform, once its peaks have been read. */
 export function paintWaveform(
   canvas: Canvas,
-  { viewport, waveforms }: EditorState,
+  { view: { viewport }, tasks: { waveforms } }: EditorState,
   track: Track,
   span: ClipSpan,
   colour: string,

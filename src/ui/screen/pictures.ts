@@ -62,7 +62,7 @@ export class Pictures {
       const preview = this.previews.get(id) ?? new Preview(engine, this.onChange, this.newFeed());
       this.previews.set(id, preview);
       this.boxes.set(id, placement.box);
-      preview.follow({ ...source, placement, sharers, standIns: state.proxies });
+      preview.follow({ ...source, placement, sharers, standIns: state.tasks.proxies });
       return preview.image ? [{ ...placement, image: preview.image, layer }] : [];
     });
     this.forgetAllBut(new Set(this.boxes.keys()));

@@ -1,6 +1,7 @@
 // The copy of the editor's state that React reads. The presenter decides when it is brought up to date, so that any
 // number of changes cost one render, and a playhead that moves costs none.
 import type { EditorState } from '../../editor/core/state.ts';
+import type { Document } from '../../project/types.ts';
 
 export interface Snapshot {
   readonly state: EditorState;
@@ -8,17 +9,14 @@ export interface Snapshot {
   readonly pictureErrors: ReadonlyMap<string, string>;
 }
 
-function differsBeyondPlayhead<T extends Pick<EditorState, 'cursor'>>(
-  before: T | undefined,
-  now: T | undefined,
-): boolean {
+function differs<T extends object>(before: T, now: T, ignored: readonly (keyof T)[]): boolean {
+  const names = Object.keys({ ...before, ...now }) as (keyof T)[];
+  return before !== now && names.some((name) => !ignored.includes(name) && before[name] !== now[name]);
+}
+
+function differsBeyondPlayhead<T extends Document>(before: T | undefined, now: T | undefined): boolean {
   if (!before || !now) return before !== now;
-  const moving = ['cursor', 'motion', 'viewer', 'stepped'];
-  return (
-    before.cursor.selection !== now.cursor.selection ||
-    before.cursor.picked !== now.cursor.picked ||
-    Object.entries(now).some(([name, value]) => !moving.includes(name) && before[name as keyof T] !== value)
-  );
+  return differs(before, now, ['cursor']) || differs(before.cursor, now.cursor, ['playhead']);
 }
 
 export class ViewStore {
@@ -45,8 +43,11 @@ export class ViewStore {
     const { state: shown } = this.snapshot;
     return (
       pictureErrors !== this.snapshot.pictureErrors ||
-      differsBeyondPlayhead(shown, state) ||
-      differsBeyondPlayhead(shown.viewer, state.viewer)
+      state.tasks !== shown.tasks ||
+      differs(shown.transport, state.transport, ['playback', 'stepped']) ||
+      differs(shown.view, state.view, ['viewer']) ||
+      differsBeyondPlayhead(shown.document, state.document) ||
+      differsBeyondPlayhead(shown.view.viewer, state.view.viewer)
     );
   }
 

@@ -38,7 +38,7 @@ test('HintBar follows the focus, the tool and the dialog', async () => {
 
 test('TaskProgress shows the title, a bar, the percentage and the detail', async () => {
   const editor = await editorAfter();
-  editor.update({ rendering: { title: 'out.mp4', fraction: 0.5, detail: '0:41 left' } });
+  editor.update({ tasks: { rendering: { title: 'out.mp4', fraction: 0.5, detail: '0:41 left' } } });
   const shown = await mount(<TaskProgress {...taskProgressOf(editor.state, 80)} />);
   expect(shown.text()).toBe('out.mp4 ██████       50% 0:41 left');
 });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { setViewport } from '../../../src/editor/core/actions.ts';
 import { SECOND } from '../../../src/time/flicks.ts';
 import { Clip } from '../../../src/ui/components/timeline/Clip.tsx';
 import { clipLooksOf } from '../../../src/ui/components/timeline/clip-looks.ts';
@@ -15,9 +16,7 @@ import { editorAfter, mount } from '../../support/components.tsx';
 /** Five columns to the second, so that a column can be worked out by hand. */
 async function atFiveColumnsASecond(...commands) {
   const editor = await editorAfter(...commands);
-  editor.update({
-    viewport: { ...editor.state.viewport, start: 0, perColumn: SECOND / 5, columns: 58, isFitted: false },
-  });
+  setViewport(editor, { ...editor.state.view.viewport, start: 0, perColumn: SECOND / 5, columns: 58, isFitted: false });
   return editor;
 }
 

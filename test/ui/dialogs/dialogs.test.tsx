@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { showDialog } from '../../../src/editor/core/actions.ts';
 import { lineOf } from '../../../src/editor/core/text-field.ts';
 import { fromSeconds } from '../../../src/time/flicks.ts';
 import { BatchList } from '../../../src/ui/dialogs/BatchList.tsx';
@@ -61,9 +62,9 @@ test('QuestionDialog shows its text and a key for each answer', async () => {
 test('HelpDialog lists the keys, and tells the editor where scrolling must stop', async () => {
   const editor = await editorAfter('help');
   expect((await mountDialog(HelpDialog, editor)).text()).toMatch(/Keys ─+ ↓ more.*Transport/s);
-  editor.update({ dialog: { kind: 'help', page: 'notes', scroll: 50 }, notes: ['The file has no sound.'] });
+  editor.update({ view: { dialog: { kind: 'help', page: 'notes', scroll: 50 }, notes: ['The file has no sound.'] } });
   expect((await mountDialog(HelpDialog, editor)).text()).toContain('• The file has no sound.');
-  expect(editor.state.dialog.scroll).toBe(0);
+  expect(editor.state.view.dialog.scroll).toBe(0);
 });
 
 test('FileBrowser shows folders, sizes and marks, and why the chosen file cannot be read', async () => {
@@ -135,7 +136,9 @@ test('PaletteDialog lists what matches, or says that nothing does', async () => 
 test('RecordDialog shows the file, the source, the time and the packets lost', async () => {
   const editor = await editorAfter();
   const status = { isOpen: true, recorded: fromSeconds(3), dropped: 4, displayAspect: 16 / 9, peaks: [0, 0] };
-  editor.update({ capture: { source: 'v4l2:/dev/video0', recording: { file: '/takes/one.mkv' }, status, polls: 0 } });
+  editor.update({
+    tasks: { capture: { source: 'v4l2:/dev/video0', recording: { file: '/takes/one.mkv' }, status, polls: 0 } },
+  });
   expect((await mount(<RecordDialog />, editor)).text()).toMatch(
     /Recording one\.mkv ─+ v4l2:\/dev\/video0.*● REC {2}0:03\.0 +4 packets lost/s,
   );
@@ -147,9 +150,9 @@ test('SceneGrid shows the page of the chosen scene, and tells the editor its col
     start: fromSeconds(second),
     end: fromSeconds(second + 1),
   }));
-  editor.update({ dialog: { kind: 'scenes', scenes, chosen: 7, columns: 1 } });
+  showDialog(editor, { kind: 'scenes', scenes, chosen: 7, columns: 1 });
   const grid = await mountDialog(SceneGrid, editor);
   expect(grid.text()).toMatch(/8 of 9.*00:00:06:00 +1\.0s +00:00:07:00 +1\.0s +00:00:08:00/s);
   expect(grid.boxes(({ picture }) => picture)).toHaveLength(3);
-  expect(editor.state.dialog.columns).toBe(3);
+  expect(editor.state.view.dialog.columns).toBe(3);
 });

@@ -18,9 +18,9 @@ import { hex } from '../../../terminal/colour.ts';
 import type { Flicks } from '../../../time/flicks.ts';
 import { completePath } from '../../core/folder-listing.ts';
 import type { EditorState } from '../../core/state.ts';
+import { number } from '../../core/value-types.ts';
 import { changeFor } from './parameters.ts';
 import type { ValueType } from './values.ts';
-import { number } from './values.ts';
 
 // An effect's settings as they are typed and shown: NAME=VALUE.
 
@@ -52,7 +52,7 @@ export function parameterNamed({ name: effect, parameters }: EffectDefinition, n
   );
 }
 
-function colourFor(word: string, { tools }: EditorState): string {
+function colourFor(word: string, { view: { tools } }: EditorState): string {
   if (word === 'picked' && tools.colour === undefined)
     throw new UserError('No colour has been picked; use the eyedropper first.');
   if (word === 'picked') return hex(tools.colour ?? 0);
@@ -127,7 +127,7 @@ export function withSettings(
     if (parameter.use !== 'fixed') changes[`${effectLabel(track, index)}.${name}`] = change;
   }
   const changed = withEffect(track, index, effect);
-  return withParameterChanges(changed, changes, target, effectParameters(changed, state.resolvedMedia));
+  return withParameterChanges(changed, changes, target, effectParameters(changed, state.document.resolvedMedia));
 }
 
 /** What would set the parameter to the value that it has at `time`. */
@@ -190,7 +190,7 @@ export function settingOfEffect(
 }
 
 export const settingOfNew = settingOfEffect(
-  ({ resolvedMedia, project, track }, [name = '']) =>
+  ({ document: { resolvedMedia, project }, view: { track } }, [name = '']) =>
     findEffectDefinition(resolvedMedia, project.tracks[track]?.kind ?? 'video', name) ??
     allEffects(resolvedMedia).find((each) => each.name === name),
 );

@@ -15,6 +15,7 @@ import { boundingRange, fromSeconds, MAX_TIME, plus } from '../../../time/flicks
 import { parseRange } from '../../../time/parse.ts';
 import { roundTo } from '../../../time/rate.ts';
 import type { Editor } from '../../core/editor.ts';
+import { loadEffects } from '../../core/outside-media.ts';
 import type { EditorState } from '../../core/state.ts';
 import { chosenTrack, pickedClips } from './targets.ts';
 import type { ValueType } from './values.ts';
@@ -22,7 +23,7 @@ import { byNameOrNumber, text } from './values.ts';
 
 export const effectName: ValueType<string> = text(
   'EFFECT',
-  ({ project, track }) =>
+  ({ document: { project }, view: { track } }) =>
     project.tracks[track]?.effects.map((_, index) => effectLabel(project.tracks[track] as Track, index)) ?? [],
 );
 
@@ -33,7 +34,7 @@ export function effectFor(state: EditorState, word: string | undefined, given: n
   const labels = chosen.effects.map((_, index) => ({ name: effectLabel(chosen, index) }));
   const index =
     word === undefined
-      ? Math.min(state.tools.effect, labels.length - 1)
+      ? Math.min(state.view.tools.effect, labels.length - 1)
       : byNameOrNumber(labels, word, `effect on ${chosen.name} called`).index;
   return { track, index, effect: chosen.effects[index] as Effect };
 }
@@ -43,26 +44,27 @@ export function configurable(
   state: EditorState,
   found: FoundEffect,
 ): FoundEffect & { readonly kind: EffectDefinition } {
-  const original = originalOf(state.project, found);
+  const original = originalOf(state.document.project, found);
   const kind = findEffectDefinition(
-    state.resolvedMedia,
-    (state.project.tracks[found.track] as Track).kind,
+    state.document.resolvedMedia,
+    (state.document.project.tracks[found.track] as Track).kind,
     found.effect.name,
   );
   if (original && kind) return { ...original, kind };
   throw new UserError(
-    `${found.effect.name} has no settings: ${bypassReason(state.project, state.resolvedMedia, found) ?? 'they are those of the track that it shares'}.`,
+    `${found.effect.name} has no settings: ${bypassReason(state.document.project, state.document.resolvedMedia, found) ?? 'they are those of the track that it shares'}.`,
   );
 }
 
-export const kindName: ValueType<string> = text('NAME', ({ resolvedMedia }) => [
+export const kindName: ValueType<string> = text('NAME', ({ document: { resolvedMedia } }) => [
   ...new Set(allEffects(resolvedMedia).map(({ name }) => name)),
 ]);
 
 /** For the track named or chosen if there is one of that name for it, else for the other kind. */
 export async function kindFor(editor: Editor, name: string, given: number | undefined): Promise<EffectDefinition> {
-  await editor.learnEffects(foreignFamilyOf(name));
-  const { resolvedMedia, project, track } = editor.state;
+  await loadEffects(editor, foreignFamilyOf(name));
+  const { resolvedMedia, project } = editor.state.document;
+  const { track } = editor.state.view;
   const first = project.tracks[given ?? track]?.kind ?? 'video';
   const kind =
     findEffectDefinition(resolvedMedia, first, name) ??
@@ -79,11 +81,12 @@ export async function kindFor(editor: Editor, name: string, given: number | unde
 
 /** The marked region, else the picked clips, else all of the track; on an empty one, a still's length from the playhead. */
 export function effectRange(state: EditorState, track: Track): Range {
-  const { project, cursor, preferences } = state;
+  const { project, cursor } = state.document;
+  const { preferences } = state.view;
   const end = roundTo(plus(cursor.playhead, fromSeconds(preferences['still-length'])), gridOf(project));
   return (
-    markedRegionOf(state) ??
-    boundingRange(pickedClips(state)) ??
+    markedRegionOf(state.document) ??
+    boundingRange(pickedClips(state.document)) ??
     boundingRange(placeClips(track.edits)) ?? { start: cursor.playhead, end }
   );
 }
@@ -92,7 +95,7 @@ export function effectRange(state: EditorState, track: Track): Range {
 export const openRange: ValueType<Range> = {
   label: 'A-B',
   parse(word, state) {
-    const scale = timeScaleOf(state.project, state.preferences['frames-per-foot']);
+    const scale = timeScaleOf(state.document.project, state.view.preferences['frames-per-foot']);
     return parseRange(word, /(^|-)end$/i.test(word) ? scale : { ...scale, duration: MAX_TIME }, 'the timeline');
   },
 };

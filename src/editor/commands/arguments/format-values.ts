@@ -9,9 +9,10 @@ import { COLOUR_MODELS, SCALINGS, SCANS } from '../../../project/types.ts';
 import { pixelAspectFor } from '../../../render/presets/geometry.ts';
 import type { Ratio } from '../../../time/rate.ts';
 import { parseRatioOf, printRate, reduceRatio } from '../../../time/rate.ts';
+import { choice, number } from '../../core/value-types.ts';
 import { option, optional } from '../command.ts';
 import type { ValueType } from './values.ts';
-import { choice, either, number, rate } from './values.ts';
+import { either, rate } from './values.ts';
 
 function keysOf<T extends object>(table: T): (keyof T & string)[] {
   return Object.keys(table) as (keyof T & string)[];

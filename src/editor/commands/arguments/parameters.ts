@@ -16,11 +16,15 @@ import { TIME_EPSILON } from '../../../time/flicks.ts';
 import type { Editor } from '../../core/editor.ts';
 import type { EditorState } from '../../core/state.ts';
 import { timeText } from '../../core/state.ts';
+import { choice, number } from '../../core/value-types.ts';
 import { chosenTrack } from './targets.ts';
 import type { ValueType } from './values.ts';
-import { choice, number, text } from './values.ts';
+import { text } from './values.ts';
 
-export function keyframeTargetOf({ cursor, autoKey, preferences }: EditorState, at?: Flicks): KeyframeTarget {
+export function keyframeTargetOf(
+  { document: { cursor }, view: { autoKey, preferences } }: EditorState,
+  at?: Flicks,
+): KeyframeTarget {
   return {
     time: at ?? cursor.playhead,
     span: at === undefined ? cursor.selection : undefined,
@@ -28,7 +32,7 @@ export function keyframeTargetOf({ cursor, autoKey, preferences }: EditorState, 
   };
 }
 
-export function isShown({ hiddenOverlays }: EditorState, name: string): boolean {
+export function isShown({ view: { hiddenOverlays } }: EditorState, name: string): boolean {
   return name.includes('.')
     ? !hiddenOverlays.includes('effects')
     : !hiddenOverlays.some((overlay) => name.startsWith(overlay));
@@ -42,7 +46,7 @@ export const parametersOf = memoized((resolvedMedia: ResolvedMedia) =>
   ]),
 );
 
-export const curveName = text('CURVE', ({ project, track, resolvedMedia }) =>
+export const curveName = text('CURVE', ({ document: { project, resolvedMedia }, view: { track } }) =>
   project.tracks[track] ? parametersOf(resolvedMedia)(project.tracks[track]).map(({ name }) => name) : [],
 );
 
@@ -99,7 +103,7 @@ export function describeValues(
   names: readonly string[],
   target: KeyframeTarget,
 ): string {
-  const parameters = parametersOf(state.resolvedMedia)(track).filter(({ name }) => names.includes(name));
+  const parameters = parametersOf(state.document.resolvedMedia)(track).filter(({ name }) => names.includes(name));
   const keys = parameters.map(({ curve }) => targetedKeyframes(curve, target)).find((each) => each.length > 0) ?? [];
   const levels = parameters.map(
     ({ name, control, curve }) =>
@@ -113,15 +117,19 @@ export function describeValues(
 export function changeValues(editor: Editor, index: number, changes: ParameterChanges, at?: Flicks): void {
   const { state } = editor;
   const target = keyframeTargetOf(state, at);
-  const before = state.project.tracks[index] as Track;
-  const changed = withParameterChanges(before, changes, target, parametersOf(state.resolvedMedia)(before));
-  editor.edit(describeValues(state, changed, Object.keys(changes), target), withTrack(state.project, index, changed));
+  const before = state.document.project.tracks[index] as Track;
+  const changed = withParameterChanges(before, changes, target, parametersOf(state.document.resolvedMedia)(before));
+  editor.edit(
+    describeValues(state, changed, Object.keys(changes), target),
+    withTrack(state.document.project, index, changed),
+  );
 }
 
 /** The nearest key of the chosen track that is drawn; under the curve tool, of its curve alone. */
 export function nextKeyframe(state: EditorState, direction: 1 | -1): Flicks | undefined {
-  const { tools, cursor } = state;
-  const times = parametersOf(state.resolvedMedia)(chosenTrack(state, undefined)[1])
+  const { cursor } = state.document;
+  const { tools } = state.view;
+  const times = parametersOf(state.document.resolvedMedia)(chosenTrack(state, undefined)[1])
     .filter(({ name }) => (tools.active === 'curve' ? name === tools.curve : isShown(state, name)))
     .flatMap(({ curve }) => curve.keys.map(({ time }) => time));
   return times

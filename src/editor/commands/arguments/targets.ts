@@ -12,13 +12,14 @@ import type { Flicks, Range } from '../../../time/flicks.ts';
 import { flicks, TIME_EPSILON, ZERO } from '../../../time/flicks.ts';
 import { printClock } from '../../../time/print.ts';
 import { roundTo } from '../../../time/rate.ts';
+import { warn } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
 import type { EditorState } from '../../core/state.ts';
 import { timeText } from '../../core/state.ts';
 import { option } from '../command.ts';
 import { time, track } from './values.ts';
 
-export function checkArmed({ project }: EditorState): void {
+export function checkArmed({ document: { project } }: EditorState): void {
   if (project.tracks.length === 0) throw new UserError('The timeline is empty; load a file first.');
   if (armedTracks(project).length === 0)
     throw new UserError('No track is armed, so there is nothing to edit; arm one first.');
@@ -32,9 +33,9 @@ export function checkOnTimeline({ project }: Document, target: Flicks): Flicks {
 
 export function regionFor(state: EditorState, given: Range | undefined): Range {
   checkArmed(state);
-  const region = given ?? markedRegionOf(state);
+  const region = given ?? markedRegionOf(state.document);
   if (region) return region;
-  const { inPoint, outPoint } = state.project;
+  const { inPoint, outPoint } = state.document.project;
   const lacking =
     inPoint !== undefined
       ? 'the out point too'
@@ -46,14 +47,14 @@ export function regionFor(state: EditorState, given: Range | undefined): Range {
 
 /** The marked region is replaced only while the playhead is at it: after moving away, the user means the playhead. */
 export function insertionRange(state: EditorState, at?: Flicks): Range {
-  const place = checkOnTimeline(state, at ?? state.cursor.playhead);
-  const marked = at === undefined ? markedRegionOf(state) : undefined;
+  const place = checkOnTimeline(state.document, at ?? state.document.cursor.playhead);
+  const marked = at === undefined ? markedRegionOf(state.document) : undefined;
   return marked && marked.start <= place && place <= marked.end ? marked : { start: place, end: place };
 }
 
 export function chosenTrack(state: EditorState, given: number | undefined): [index: number, track: Track] {
-  const index = given ?? state.track;
-  const chosen = state.project.tracks[index];
+  const index = given ?? state.view.track;
+  const chosen = state.document.project.tracks[index];
   if (!chosen) throw new UserError('There are no tracks yet; load a file first.');
   return [index, chosen];
 }
@@ -66,7 +67,8 @@ export function trackOfKind(
 ): [index: number, track: Track] {
   const [index, chosen] = chosenTrack(state, given);
   if (chosen.kind === kind) return [index, chosen];
-  const first = given === undefined ? state.project.tracks.findIndex((each) => each.arm && each.kind === kind) : -1;
+  const first =
+    given === undefined ? state.document.project.tracks.findIndex((each) => each.arm && each.kind === kind) : -1;
   if (first < 0)
     throw new UserError(
       `${chosen.name} has no ${{ video: 'picture', audio: 'sound', subtitle: 'subtitles' }[kind]}; choose a${kind === 'audio' ? 'n' : ''} ${kind} track.`,
@@ -94,17 +96,19 @@ export interface ClipPlace {
 /** On the chosen track, at the playhead or just before it. */
 export function clipFor(state: EditorState, wish: ClipPlace): FoundClip {
   const [index, chosen] = chosenTrack(state, wish.track);
-  const at = wish.at ?? state.cursor.playhead;
+  const at = wish.at ?? state.document.cursor.playhead;
   if (!chosen.arm) throw new UserError(`${chosen.name} is not armed; arm it, or choose another track.`);
-  const clip = findClip(state.project, index, at) ?? findClip(state.project, index, flicks(at - 3 * TIME_EPSILON));
+  const clip =
+    findClip(state.document.project, index, at) ??
+    findClip(state.document.project, index, flicks(at - 3 * TIME_EPSILON));
   if (clip) return clip;
   throw new UserError(`${chosen.name} has no clip at ${timeText(state, at)}.`);
 }
 
 /** The picked clips, else the one at the playhead with those that go with it. */
 export function clipsFor(state: EditorState, wish: ClipPlace): FoundClip[] {
-  const picked = wish.at === undefined && wish.track === undefined ? pickedClips(state) : [];
-  return picked.length > 0 ? picked : withLinkedClips(state.project, [clipFor(state, wish)]);
+  const picked = wish.at === undefined && wish.track === undefined ? pickedClips(state.document) : [];
+  return picked.length > 0 ? picked : withLinkedClips(state.document.project, [clipFor(state, wish)]);
 }
 
 /** A cursor with nothing selected, as near to `time` as the project allows. */
@@ -113,7 +117,7 @@ export function cursorAt(project: Project, time: Flicks): Cursor {
 }
 
 export function describeSpan(state: EditorState, verb: string, length: Flicks, preposition: string): string {
-  return `${verb} ${timeText(state, length)} ${preposition} ${pluralise(armedTracks(state.project).length, 'track')}`;
+  return `${verb} ${timeText(state, length)} ${preposition} ${pluralise(armedTracks(state.document.project).length, 'track')}`;
 }
 
 /** Says so if the passage has more tracks than are armed. */
@@ -124,8 +128,8 @@ export function warnOfSurplus(editor: Editor, { tracks }: TimelineSlice): void {
     tracks.slice(index).some(({ kind, edits }) => kind === each.kind && edits.length > 0),
   );
   const surplus = (kind: TrackKind): number =>
-    Math.max(0, count(filled, kind) - count(armedTracks(editor.state.project), kind));
+    Math.max(0, count(filled, kind) - count(armedTracks(editor.state.document.project), kind));
   const leftOut = surplus('video') + surplus('audio');
   if (leftOut > 0)
-    editor.warn([`${editor.state.message?.text}; ${pluralise(leftOut, 'track')} had no armed track to go to.`]);
+    warn(editor, [`${editor.state.view.message?.text}; ${pluralise(leftOut, 'track')} had no armed track to go to.`]);
 }

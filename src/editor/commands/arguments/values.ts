@@ -1,8 +1,7 @@
 // The types of commands' arguments.
 import { UsageError } from '../../../base/errors.ts';
 import { expandHome } from '../../../base/folders.ts';
-import { parseNumber } from '../../../base/parse-number.ts';
-import { foldName, joinWords } from '../../../base/words.ts';
+import { foldName } from '../../../base/words.ts';
 import { gridOf, timeScaleOf } from '../../../project/timeline.ts';
 import type { Project } from '../../../project/types.ts';
 import { type Flicks, flicks, later, plus, type Range, ZERO } from '../../../time/flicks.ts';
@@ -13,16 +12,9 @@ import { parseRatioOf, roundTo } from '../../../time/rate.ts';
 import { completePath } from '../../core/folder-listing.ts';
 import type { EditorState } from '../../core/state.ts';
 import { focusedSource } from '../../core/state.ts';
+import type { ValueTypeIn } from '../../core/value-types.ts';
 
-export interface ValueType<T> {
-  /** How usage lines show it. */
-  readonly label: string;
-  readonly parse: (word: string, state: EditorState) => T;
-  /** `earlier` has the arguments typed before it. */
-  readonly complete?: (prefix: string, state: EditorState, earlier?: readonly string[]) => readonly string[];
-  /** Where there are no others. */
-  readonly choices?: readonly string[];
-}
+export type ValueType<T> = ValueTypeIn<EditorState, T>;
 
 export function text(label: string, suggestions?: (state: EditorState) => readonly string[]): ValueType<string> {
   return {
@@ -30,22 +22,6 @@ export function text(label: string, suggestions?: (state: EditorState) => readon
     parse: (word) => word,
     complete: (prefix, state) => suggestions?.(state).filter((each) => each.startsWith(prefix)) ?? [],
   };
-}
-
-export function choice<const T extends string>(...choices: readonly T[]): ValueType<T> {
-  return {
-    ...text(choices.join('|'), () => choices),
-    choices,
-    parse(word) {
-      const chosen = choices.find((each) => each === word.toLowerCase());
-      if (chosen === undefined) throw new UsageError(`"${word}" is not one of ${joinWords(choices)}.`);
-      return chosen;
-    },
-  };
-}
-
-export function number(label: string, lowest: number, highest: number, whole = false): ValueType<number> {
-  return { label, parse: (word) => parseNumber(word, label, lowest, highest, whole) };
 }
 
 export const path: ValueType<string> = { label: 'FILE', parse: expandHome, complete: completePath };
@@ -63,7 +39,7 @@ export function either<const A extends string, B>(words: readonly A[], other: Va
 }
 
 function scaleOf(state: EditorState): TimeScale {
-  return timeScaleOf(focusedSource(state).project, state.preferences['frames-per-foot']);
+  return timeScaleOf(focusedSource(state).project, state.view.preferences['frames-per-foot']);
 }
 
 /** A length of time with its sign, exactly as typed. */
@@ -99,7 +75,7 @@ export const time: ValueType<Flicks> = {
 export const range: ValueType<Range> = {
   label: 'A-B',
   parse: (word, state) =>
-    parseRange(word, scaleOf(state), state.focus === 'viewer' ? "the viewer's footage" : 'the timeline'),
+    parseRange(word, scaleOf(state), state.view.focus === 'viewer' ? "the viewer's footage" : 'the timeline'),
 };
 
 /** Numbers count from 1. */
@@ -120,8 +96,8 @@ export function byNameOrNumber<T extends { readonly name: string }>(
 
 /** By name, or by number from the top. Gives its index. */
 export const track: ValueType<number> = {
-  ...text('TRACK', ({ project }) => project.tracks.map(({ name }) => name)),
-  parse: (word, { project }) => byNameOrNumber(project.tracks, word, 'track').index,
+  ...text('TRACK', ({ document: { project } }) => project.tracks.map(({ name }) => name)),
+  parse: (word, { document: { project } }) => byNameOrNumber(project.tracks, word, 'track').index,
 };
 
 /** A word that means the track at `index` and no other, whatever the tracks are named. */

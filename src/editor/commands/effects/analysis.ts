@@ -9,6 +9,7 @@ import { constantCurve } from '../../../project/curves.ts';
 import type { FoundEffect } from '../../../project/effects.ts';
 import type { Effect, Project, ResolvedMedia, Track } from '../../../project/types.ts';
 import { ZERO } from '../../../time/flicks.ts';
+import { whileLoading } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
 import { mediaKindOf } from '../arguments/targets.ts';
 
@@ -52,14 +53,14 @@ async function analysed(
 }
 
 export function withAnalysis(editor: Editor, project: Project, found: FoundEffect): Promise<Project> {
-  return editor.whileLoading('Analysing', async (watch) =>
+  return whileLoading(editor, 'Analysing', async (watch) =>
     withEffectAt(
       project,
       found,
       await analysed(
         editor.engine,
         project,
-        await resolveMedia(project, editor.state.file, editor.engine),
+        await resolveMedia(project, editor.state.document.file, editor.engine),
         found,
         watch,
       ),

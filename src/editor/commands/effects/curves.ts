@@ -30,7 +30,9 @@ import {
   ZERO,
 } from '../../../time/flicks.ts';
 import { roundTo, startOfUnit } from '../../../time/rate.ts';
-import { OVERLAYS, timeText } from '../../core/state.ts';
+import { timeText } from '../../core/state.ts';
+import { choice, number } from '../../core/value-types.ts';
+import { OVERLAYS } from '../../core/view-state.ts';
 import {
   changeFor,
   changeValues,
@@ -42,7 +44,7 @@ import {
   parametersOf,
 } from '../arguments/parameters.ts';
 import { CLIP_PLACE, chosenTrack, clipsFor, cursorAt } from '../arguments/targets.ts';
-import { choice, distance, either, number, text } from '../arguments/values.ts';
+import { distance, either, text } from '../arguments/values.ts';
 import { command, option, optional, required } from '../command.ts';
 
 const handle = number('OFFSET', -200_000, 200_000);
@@ -68,7 +70,7 @@ export const CURVE_COMMANDS = [
     parameters: { name: required(curveName), level: required(either(['up', 'down'], text('VALUE'))), ...CLIP_PLACE },
     run(editor, { name, level, at, track: given }) {
       const [index, chosen] = chosenTrack(editor.state, given);
-      const parameter = parameterNamedOnTrack(chosen, name, editor.state.resolvedMedia);
+      const parameter = parameterNamedOnTrack(chosen, name, editor.state.document.resolvedMedia);
       changeValues(
         editor,
         index,
@@ -88,20 +90,20 @@ export const CURVE_COMMANDS = [
       out: option(handle),
       ...CLIP_PLACE,
     },
-    run(editor, { name = editor.state.tools.curve, level, shape, at, track: given, ...handles }) {
+    run(editor, { name = editor.state.view.tools.curve, level, shape, at, track: given, ...handles }) {
       const { state } = editor;
       const [index, chosen] = chosenTrack(state, given);
-      const time = at ?? state.cursor.playhead;
+      const time = at ?? state.document.cursor.playhead;
       const bends = handles.in !== undefined || handles.out !== undefined;
       const parameters = (
         level === undefined && !bends
-          ? parametersNamed(chosen, name, editor.state.resolvedMedia)
-          : [parameterNamedOnTrack(chosen, name, editor.state.resolvedMedia)]
+          ? parametersNamed(chosen, name, editor.state.document.resolvedMedia)
+          : [parameterNamedOnTrack(chosen, name, editor.state.document.resolvedMedia)]
       ).map((parameter) => {
         const { control } = parameter;
         if (control.choices && (bends || (shape ?? 'step') !== 'step') && parameter.name === name)
           throw new UsageError(`${name} only ever jumps, so its keys have no shape.`);
-        const curve = ensureKeyframe(parameter.curve, control, time, state.preferences['key-shape']);
+        const curve = ensureKeyframe(parameter.curve, control, time, state.view.preferences['key-shape']);
         const old = keyframeAt(curve, time) as Keyframe;
         const shaped = shape && !control.choices ? { time, value: old.value, shape } : old;
         const key = {
@@ -117,7 +119,7 @@ export const CURVE_COMMANDS = [
         parameters.length > 1
           ? `${chosen.name}: ${name} keyed at ${timeText(state, time)}`
           : describeValues(state, changed, [name], { time });
-      editor.edit(what, withTrack(state.project, index, changed));
+      editor.edit(what, withTrack(state.document.project, index, changed));
     },
   }),
   command({
@@ -126,19 +128,24 @@ export const CURVE_COMMANDS = [
     parameters: { by: required(distance), name: optional(curveName), ...CLIP_PLACE },
     run(
       editor,
-      { by, name = editor.state.tools.active === 'curve' ? editor.state.tools.curve : undefined, at, track: given },
+      {
+        by,
+        name = editor.state.view.tools.active === 'curve' ? editor.state.view.tools.curve : undefined,
+        at,
+        track: given,
+      },
     ) {
       const { state } = editor;
       const [index, chosen] = chosenTrack(state, given);
-      const time = at ?? state.cursor.playhead;
+      const time = at ?? state.document.cursor.playhead;
       const here = { start: time, end: time };
       const parameters = (
         name
-          ? parametersNamed(chosen, name, editor.state.resolvedMedia)
-          : parametersOf(state.resolvedMedia)(chosen).filter((parameter) => isShown(state, parameter.name))
+          ? parametersNamed(chosen, name, editor.state.document.resolvedMedia)
+          : parametersOf(state.document.resolvedMedia)(chosen).filter((parameter) => isShown(state, parameter.name))
       ).filter(({ curve }) => keyframeAt(curve, time));
       if (parameters.length === 0) throw new UserError(`${chosen.name} has no key at ${timeText(state, time)}.`);
-      const unit = startOfUnit(1, gridOf(state.project));
+      const unit = startOfUnit(1, gridOf(state.document.project));
       const target = parameters.reduce(
         (wanted, { curve }) => {
           const { keys } = withoutKeyframes(curve, here);
@@ -158,7 +165,7 @@ export const CURVE_COMMANDS = [
           time: target,
         })),
       }));
-      const project = withTrack(state.project, index, withParameters(checkArmedTrack(chosen), moved));
+      const project = withTrack(state.document.project, index, withParameters(checkArmedTrack(chosen), moved));
       editor.edit(
         `Moved ${pluralise(parameters.length, 'key')} to ${timeText(state, target)}`,
         project,
@@ -171,9 +178,9 @@ export const CURVE_COMMANDS = [
     help: 'Sets or toggles whether each change to a control makes a key at the playhead.',
     parameters: { state: optional(choice('on', 'off')) },
     run(editor, { state }) {
-      editor.update({ autoKey: state ? state === 'on' : !editor.state.autoKey });
+      editor.update({ view: { autoKey: state ? state === 'on' : !editor.state.view.autoKey } });
       editor.say(
-        editor.state.autoKey
+        editor.state.view.autoKey
           ? 'Each change now makes a key at the playhead.'
           : 'Changes now go to the key before the playhead, or to the default.',
       );
@@ -184,9 +191,9 @@ export const CURVE_COMMANDS = [
     help: 'Sets or toggles what is drawn on the tracks. Hidden curves are left alone by keys.',
     parameters: { what: required(choice(...OVERLAYS)), state: optional(choice('on', 'off')) },
     run(editor, { what, state }) {
-      const others = editor.state.hiddenOverlays.filter((each) => each !== what);
-      const shown = state ? state === 'on' : editor.state.hiddenOverlays.includes(what);
-      editor.update({ hiddenOverlays: shown ? others : [...others, what] });
+      const others = editor.state.view.hiddenOverlays.filter((each) => each !== what);
+      const shown = state ? state === 'on' : editor.state.view.hiddenOverlays.includes(what);
+      editor.update({ view: { hiddenOverlays: shown ? others : [...others, what] } });
       editor.say(`${shown ? 'Showing' : 'Hiding'} ${what}`);
     },
   }),
@@ -196,7 +203,7 @@ export const CURVE_COMMANDS = [
     parameters: { way: required(choice('in', 'out', 'both')), length: optional(distance), ...CLIP_PLACE },
     run(editor, { way, length, ...wish }) {
       const { state } = editor;
-      const over = length ?? roundTo(SECOND, gridOf(state.project));
+      const over = length ?? roundTo(SECOND, gridOf(state.document.project));
       if (over <= 0) throw new UsageError('A fade must be at least a frame long.');
       const clips = clipsFor(state, wish);
       const project = clips.reduce((changed, clip) => {
@@ -205,7 +212,7 @@ export const CURVE_COMMANDS = [
           changed.tracks[clip.track] as Track,
         );
         return withTrack(changed, clip.track, track);
-      }, state.project);
+      }, state.document.project);
       editor.edit(
         `Faded ${pluralise(clips.length, 'clip')} ${way === 'both' ? 'in and out' : way} over ${timeText(state, over)}`,
         project,
@@ -219,7 +226,7 @@ export const CURVE_COMMANDS = [
     run(editor, { speed, ...wish }) {
       const { state } = editor;
       const clips = clipsFor(state, wish);
-      const project = retime(state.project, clips, speed);
+      const project = retime(state.document.project, clips, speed);
       editor.edit(
         `${pluralise(clips.length, 'clip')} at ${speed}×`,
         project,

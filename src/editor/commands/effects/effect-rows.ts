@@ -7,10 +7,11 @@ import { markedRegionOf } from '../../../project/timeline.ts';
 import type { Effect, Track } from '../../../project/types.ts';
 import type { Editor } from '../../core/editor.ts';
 import { timeText } from '../../core/state.ts';
+import { choice } from '../../core/value-types.ts';
 import { setTools } from '../../tools/tool.ts';
 import { configurable, effectFor, effectName, effectRange, openRange } from '../arguments/effect-targets.ts';
 import { chosenTrack } from '../arguments/targets.ts';
-import { choice, distance, either, time, track } from '../arguments/values.ts';
+import { distance, either, time, track } from '../arguments/values.ts';
 import { command, option, optional, required } from '../command.ts';
 
 const WHICH = { name: optional(effectName), track: option(track) };
@@ -21,7 +22,8 @@ function addRow(
   what: string,
   row: Pick<Effect, 'id' | 'name' | 'start' | 'end'> & Partial<Effect>,
 ): void {
-  const { project, tools } = editor.state;
+  const { project } = editor.state.document;
+  const { tools } = editor.state.view;
   const host = project.tracks[index] as Track;
   editor.edit(
     `${host.name} shares ${what}`,
@@ -31,7 +33,7 @@ function addRow(
       withEffect(host, host.effects.length, { on: true, curves: {}, texts: {}, files: {}, ...row }),
     ),
   );
-  editor.update({ track: index, tools: { ...tools, effect: host.effects.length } });
+  editor.update({ view: { track: index, tools: { ...tools, effect: host.effects.length } } });
 }
 
 export const EFFECT_ROW_COMMANDS = [
@@ -41,7 +43,7 @@ export const EFFECT_ROW_COMMANDS = [
     parameters: WHICH,
     run(editor, { name, track: given }) {
       const found = effectFor(editor.state, name, given);
-      editor.edit(`Detached ${found.effect.name}`, detach(editor.state.project, found));
+      editor.edit(`Detached ${found.effect.name}`, detach(editor.state.document.project, found));
     },
   }),
   command({
@@ -53,7 +55,7 @@ export const EFFECT_ROW_COMMANDS = [
       const { effect } = found;
       editor.edit(
         `${effect.name} is ${effect.on ? 'bypassed' : 'on'}`,
-        withEffectAt(editor.state.project, found, { ...effect, on: !effect.on }),
+        withEffectAt(editor.state.document.project, found, { ...effect, on: !effect.on }),
       );
     },
   }),
@@ -69,17 +71,17 @@ export const EFFECT_ROW_COMMANDS = [
         const moved = moveEffect(effect, how);
         return editor.edit(
           `Moved ${effect.name} to ${timeText(state, moved.start)}`,
-          withEffectAt(state.project, found, moved),
+          withEffectAt(state.document.project, found, moved),
         );
       }
-      const host = state.project.tracks[found.track] as Track;
+      const host = state.document.project.tracks[found.track] as Track;
       const isNext = (other: Effect, place: number): boolean =>
         (how === 'up' ? place < index : place > index) && other.start < effect.end && other.end > effect.start;
       const target = how === 'up' ? host.effects.findLastIndex(isNext) : host.effects.findIndex(isNext);
       if (target < 0) return editor.say(`${effect.name} cannot go further ${how}.`);
       editor.edit(
         `Moved ${effect.name} ${how}`,
-        withTrack(state.project, found.track, {
+        withTrack(state.document.project, found.track, {
           ...host,
           effects: host.effects.toSpliced(index, 1).toSpliced(target, 0, effect),
         }),
@@ -94,12 +96,12 @@ export const EFFECT_ROW_COMMANDS = [
     run(editor, { side, name, at, track: given }) {
       const { state } = editor;
       const found = effectFor(state, name, given);
-      const trimmed = { ...found.effect, [side]: at ?? state.cursor.playhead };
+      const trimmed = { ...found.effect, [side]: at ?? state.document.cursor.playhead };
       if (trimmed.end <= trimmed.start)
         throw new UserError(`That would leave nothing of ${trimmed.name}; detach removes it.`);
       editor.edit(
         `${trimmed.name} ${side}s at ${timeText(state, trimmed[side])}`,
-        withEffectAt(state.project, found, trimmed),
+        withEffectAt(state.document.project, found, trimmed),
       );
     },
   }),
@@ -117,11 +119,16 @@ export const EFFECT_ROW_COMMANDS = [
         end,
       } = configurable(
         state,
-        effectFor(state, name ?? String(state.project.tracks[from]?.effects.length), from),
+        effectFor(state, name ?? String(state.document.project.tracks[from]?.effects.length), from),
       ).effect;
-      if (from === index || state.project.tracks[from]?.kind !== host.kind)
+      if (from === index || state.document.project.tracks[from]?.kind !== host.kind)
         throw new UsageError(`${host.name} can share only the effects of another ${host.kind} track.`);
-      addRow(editor, index, own, { id, name: own, ...(markedRegionOf(state) ?? { start, end }), shared: true });
+      addRow(editor, index, own, {
+        id,
+        name: own,
+        ...(markedRegionOf(state.document) ?? { start, end }),
+        shared: true,
+      });
     },
   }),
   command({
@@ -131,14 +138,14 @@ export const EFFECT_ROW_COMMANDS = [
     run(editor, { to, range: given, track: wanted }) {
       const { state } = editor;
       const [index, host] = chosenTrack(state, wanted);
-      const target = state.project.tracks[to] as Track;
+      const target = state.document.project.tracks[to] as Track;
       if (to === index || target.kind !== host.kind)
         throw new UsageError(`${host.name} can share only another ${host.kind} track.`);
-      if (state.project.tracks.some((each) => each !== target && each.name === target.name))
+      if (state.document.project.tracks.some((each) => each !== target && each.name === target.name))
         throw new UserError(`Two tracks are named ${target.name}; rename one before you share it.`);
       const { start, end } = given ?? effectRange(state, host);
       addRow(editor, index, target.name, {
-        id: nextEffectId(state.project),
+        id: nextEffectId(state.document.project),
         name: SHARED_TRACK,
         start,
         end,

@@ -10,9 +10,11 @@ import type { FoundEffect } from '../../../project/effects.ts';
 import { effectLabel } from '../../../project/effects.ts';
 import type { Effect, MediaKind, Project, Track } from '../../../project/types.ts';
 import { lengthOf } from '../../../time/flicks.ts';
+import { openDialog, warn } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
+import { loadEffects } from '../../core/outside-media.ts';
 import type { EditorState } from '../../core/state.ts';
-import { timeText } from '../../core/state.ts';
+import { timeText, withProject } from '../../core/state.ts';
 import { lineOf } from '../../core/text-field.ts';
 import { presetSettings } from '../../persistence/effect-presets.ts';
 import { openTool } from '../../tools/tool.ts';
@@ -51,8 +53,9 @@ function describeKind({ name, help, parameters }: EffectDefinition): string[] {
 }
 
 async function browse(editor: Editor): Promise<void> {
-  await editor.learnEffects('ff', 'ladspa');
-  const { resolvedMedia, project, track } = editor.state;
+  await loadEffects(editor, 'ff', 'ladspa');
+  const { resolvedMedia, project } = editor.state.document;
+  const { track } = editor.state.view;
   const kinds = allEffects(resolvedMedia).filter(({ kind }) => kind === (project.tracks[track]?.kind ?? kind));
   const entries = kinds.map(({ name, help, group }) => ({
     title: name,
@@ -61,22 +64,23 @@ async function browse(editor: Editor): Promise<void> {
     note: group,
   }));
   const title = project.tracks[track] ? `Attach to ${project.tracks[track].name}` : 'Attach an effect';
-  editor.update({
-    dialog: { kind: 'palette', field: lineOf(''), chosen: 0, list: { title, entries } },
-    playback: undefined,
-  });
+  openDialog(editor, { kind: 'palette', field: lineOf(''), chosen: 0, list: { title, entries } });
 }
 
 /** A project that has no track of the kind gets one. */
 function hostFor(state: EditorState, kind: MediaKind, given: number | undefined): [project: Project, index: number] {
-  if (state.project.tracks.some((each) => each.kind === kind))
-    return [state.project, trackOfKind(state, kind, given)[0]];
-  const project = addTrack(state.project, kind);
+  if (state.document.project.tracks.some((each) => each.kind === kind))
+    return [state.document.project, trackOfKind(state, kind, given)[0]];
+  const project = addTrack(state.document.project, kind);
   return [project, project.tracks.findIndex((each) => each.kind === kind)];
 }
 
-function choose(editor: Editor, { track, index }: Omit<FoundEffect, 'effect'>, scope = editor.state.tools.scope): void {
-  editor.update({ track, tools: { ...editor.state.tools, effect: index, scope } });
+function choose(
+  editor: Editor,
+  { track, index }: Omit<FoundEffect, 'effect'>,
+  scope = editor.state.view.tools.scope,
+): void {
+  editor.update({ view: { track, tools: { ...editor.state.view.tools, effect: index, scope } } });
 }
 
 function attachedKind(state: EditorState, [first]: readonly string[]): EffectDefinition | undefined {
@@ -84,7 +88,7 @@ function attachedKind(state: EditorState, [first]: readonly string[]): EffectDef
 }
 
 function warnOfLoudness(editor: Editor, changed: EffectDefinition): void {
-  if (changed.name === 'normalize') editor.warn(loudnessWarnings(editor.state.project));
+  if (changed.name === 'normalize') warn(editor, loudnessWarnings(editor.state.document.project));
 }
 
 const settingOfAttached = settingOfEffect(attachedKind);
@@ -109,7 +113,7 @@ export const EFFECT_COMMANDS = [
       const { state } = editor;
       const [ready, index] = hostFor(state, kind.kind, wanted);
       const host = ready.tracks[index] as Track;
-      const range = given ?? effectRange({ ...state, project: ready }, host);
+      const range = given ?? effectRange(withProject(state, ready), host);
       const place = { track: index, index: host.effects.length };
       const set = (track: Track, words: readonly string[]): Track =>
         withSettings(state, track, place.index, kind, words, { time: range.start });
@@ -135,7 +139,7 @@ export const EFFECT_COMMANDS = [
         `Attached ${name} to ${host.name}${kind.analysis === 'on demand' ? '; place it, then analyse' : ''}`,
         project,
       );
-      choose(editor, place, name === 'spectrogram' ? name : editor.state.tools.scope);
+      choose(editor, place, name === 'spectrogram' ? name : editor.state.view.tools.scope);
       if (editor.session) openTool(editor, 'effect', index);
       warnOfLoudness(editor, kind);
     },
@@ -165,7 +169,7 @@ export const EFFECT_COMMANDS = [
       const target = keyframeTargetOf(state, at);
       if (settings.length === 0)
         return editor.print(kind.parameters.flatMap((each) => settingsOf(effect, each, target.time)).map(quoteSetting));
-      const changed = withSettings(state, state.project.tracks[owner] as Track, index, kind, settings, target);
+      const changed = withSettings(state, state.document.project.tracks[owner] as Track, index, kind, settings, target);
       const parameters = [...new Set(settings.map((each) => parameterNamed(kind, each.replace(/=.*/s, ''))))];
       const keyed = parameters.every((each) => each.type === 'level' && each.use !== 'fixed');
       const name = keyed
@@ -176,7 +180,7 @@ export const EFFECT_COMMANDS = [
             target,
           )
         : `${changed.name}: ${parameters.map((each) => `${kind.name}.${each.name} ${printSetting(changed.effects[index] as Effect, each, target.time)}`).join(', ')}`;
-      editor.edit(name, withTrack(state.project, owner, changed));
+      editor.edit(name, withTrack(state.document.project, owner, changed));
       warnOfLoudness(editor, kind);
     },
   }),
@@ -190,9 +194,11 @@ export const EFFECT_COMMANDS = [
           ? browse(editor)
           : editor.say(describeKind(await kindFor(editor, name, undefined)).join(' '));
       if (name !== undefined) return editor.print(describeKind(await kindFor(editor, name, undefined)));
-      await editor.learnEffects('ff', 'ladspa');
+      await loadEffects(editor, 'ff', 'ladspa');
       editor.print(
-        allEffects(editor.state.resolvedMedia).map((each) => `${each.kind}  ${each.name.padEnd(24)}  ${each.help}`),
+        allEffects(editor.state.document.resolvedMedia).map(
+          (each) => `${each.kind}  ${each.name.padEnd(24)}  ${each.help}`,
+        ),
       );
     },
   }),
@@ -205,7 +211,7 @@ export const EFFECT_COMMANDS = [
       if (!found.kind.analysis) throw new UserError(`${found.kind.name} needs no analysis.`);
       editor.edit(
         `Analysed ${timeText(editor.state, lengthOf(found.effect))} for ${found.kind.name}`,
-        await withAnalysis(editor, editor.state.project, found),
+        await withAnalysis(editor, editor.state.document.project, found),
       );
       warnOfLoudness(editor, found.kind);
     },

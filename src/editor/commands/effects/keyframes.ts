@@ -17,11 +17,13 @@ import type { Project, Track } from '../../../project/types.ts';
 import type { Flicks, Range } from '../../../time/flicks.ts';
 import { later, lengthOf, MAX_TIME, minus, plus, ZERO } from '../../../time/flicks.ts';
 import type { Editor } from '../../core/editor.ts';
-import type { EditorState, KeyframeClipboard } from '../../core/state.ts';
+import type { EditorState } from '../../core/state.ts';
 import { timeText } from '../../core/state.ts';
+import { choice } from '../../core/value-types.ts';
+import type { KeyframeClipboard } from '../../core/view-state.ts';
 import { curveName, isShown, parametersNamed, parametersOf } from '../arguments/parameters.ts';
 import { checkArmed, insertionRange } from '../arguments/targets.ts';
-import { choice, range, track } from '../arguments/values.ts';
+import { range, track } from '../arguments/values.ts';
 import { command, flag, option, optional, required } from '../command.ts';
 
 const ACTIONS = ['cut', 'copy', 'paste', 'clear', 'list', 'copy-default', 'paste-default', ...KEYFRAME_SHAPES] as const;
@@ -37,13 +39,13 @@ function targetsFor(state: EditorState, name: string | undefined, given: number 
   if (given === undefined) checkArmed(state);
   const wanted = (parameter: Parameter): boolean =>
     name === undefined ? isShown(state, parameter.name) : [parameter.name, familyOf(parameter.name)].includes(name);
-  const targets = state.project.tracks.flatMap((track, index) =>
+  const targets = state.document.project.tracks.flatMap((track, index) =>
     (given === undefined ? track.arm : index === given)
-      ? [{ index, track, dials: parametersOf(state.resolvedMedia)(track).filter(wanted) }]
+      ? [{ index, track, dials: parametersOf(state.document.resolvedMedia)(track).filter(wanted) }]
       : [],
   );
   if (name !== undefined && targets[0] && targets.every(({ dials: parameters }) => parameters.length === 0))
-    parametersNamed(targets[0].track, name, state.resolvedMedia);
+    parametersNamed(targets[0].track, name, state.document.resolvedMedia);
   return targets;
 }
 
@@ -82,7 +84,8 @@ function withCurves(
 
 /** The tracks take the clipboard's tracks of their kind, in order. */
 function paste(editor: Editor, targets: readonly Target[], at: Flicks, asDefault: boolean): void {
-  const { project, keyframeClipboard } = editor.state;
+  const { project } = editor.state.document;
+  const { keyframeClipboard } = editor.state.view;
   if (!keyframeClipboard) throw new UserError('No keys have been copied.');
   const waiting = [...keyframeClipboard.tracks];
   const shares = new Map(
@@ -125,19 +128,20 @@ export const KEYS_COMMAND = command({
   },
   run(editor, { action, given, curve: name, track: chosen, here }) {
     const { state } = editor;
-    const { project, cursor, preferences } = state;
+    const { project, cursor } = state.document;
+    const { preferences } = state.view;
     const targets = targetsFor(state, name, chosen);
     const playhead = { start: cursor.playhead, end: cursor.playhead };
     const region = here
       ? playhead
-      : (given ?? markedRegionOf(state) ?? (action === 'list' ? { start: ZERO, end: MAX_TIME } : playhead));
+      : (given ?? markedRegionOf(state.document) ?? (action === 'list' ? { start: ZERO, end: MAX_TIME } : playhead));
     if (action === 'paste' || action === 'paste-default')
       return paste(editor, targets, given?.start ?? insertionRange(state).start, action !== 'paste');
     if (action === 'copy-default') {
       const asKey = ({ control, curve }: Parameter): Keyframe[] => [
         { time: ZERO, value: curve.value, shape: control.choices ? 'step' : preferences['key-shape'] },
       ];
-      editor.update({ keyframeClipboard: copied(targets, ZERO, asKey) });
+      editor.update({ view: { keyframeClipboard: copied(targets, ZERO, asKey) } });
       return editor.say('Copied the default keys');
     }
     const found = listing(state, targets, region);
@@ -146,7 +150,7 @@ export const KEYS_COMMAND = command({
     if (action === 'cut' || action === 'copy') {
       const keysOf = ({ curve }: Parameter): Keyframe[] =>
         keyframesIn(curve, region).map((key) => ({ ...key, time: later(ZERO, minus(key.time, region.start)) }));
-      editor.update({ keyframeClipboard: copied(targets, lengthOf(region), keysOf) });
+      editor.update({ view: { keyframeClipboard: copied(targets, lengthOf(region), keysOf) } });
     }
     const count = pluralise(found.length, 'key');
     if (action === 'copy' || action === 'list') return editor.say(action === 'copy' ? `Copied ${count}` : count);

@@ -4,11 +4,12 @@ import type { MaskPoint } from '../../../editing/masks.ts';
 import { maskNumbered, outlineOf, withMask, withOutline } from '../../../editing/masks.ts';
 import { withTrack } from '../../../editing/tracks.ts';
 import { MAX_MASK_POINTS, MAX_MASKS } from '../../../project/controls.ts';
+import { choice, number } from '../../core/value-types.ts';
 import { openTool } from '../../tools/tool.ts';
 import { changeFor, describeValues, keyframeTargetOf, parameterNamedOnTrack } from '../arguments/parameters.ts';
 import { CLIP_PLACE, trackOfKind } from '../arguments/targets.ts';
 import type { ValueType } from '../arguments/values.ts';
-import { choice, either, number, text, track } from '../arguments/values.ts';
+import { either, text, track } from '../arguments/values.ts';
 import { command, option, optional } from '../command.ts';
 import { rectangle } from './picture.ts';
 
@@ -50,12 +51,12 @@ export const MASK_COMMANDS = [
     },
     run(
       editor,
-      { which = editor.state.tools.mask, points, ellipse, rectangle: box, mode, at, track: given, ...levels },
+      { which = editor.state.view.tools.mask, points, ellipse, rectangle: box, mode, at, track: given, ...levels },
     ) {
       const { state } = editor;
       const [index, chosen] = trackOfKind(state, 'video', given);
       const shape = points ?? (ellipse ? outlineOf('ellipse', ellipse) : box && outlineOf('rectangle', box));
-      editor.update({ tools: { ...state.tools, mask: which } });
+      editor.update({ view: { tools: { ...state.view.tools, mask: which } } });
       if (!(shape || mode || levels.value || levels.feather)) return openTool(editor, 'mask', index);
       const target = keyframeTargetOf(state, at);
       const drawn = shape ? withOutline(chosen, which, shape, target) : chosen;
@@ -73,19 +74,19 @@ export const MASK_COMMANDS = [
         target,
       );
       const what = describeValues(state, changed, [`mask${which}-value`, `mask${which}-feather`], target);
-      editor.edit(`${what}; it ${subtracts ? 'subtracts' : 'adds'}`, withTrack(state.project, index, changed));
+      editor.edit(`${what}; it ${subtracts ? 'subtracts' : 'adds'}`, withTrack(state.document.project, index, changed));
     },
   }),
   command({
     name: 'delete-mask',
     help: "Removes one of a track's masks, with its keys.",
     parameters: { which: optional(maskNumber), track: option(track) },
-    run(editor, { which = editor.state.tools.mask, track: given }) {
+    run(editor, { which = editor.state.view.tools.mask, track: given }) {
       const [index, chosen] = trackOfKind(editor.state, 'video', given);
       if (!maskNumbered(chosen, which)) throw new UserError(`${chosen.name} has no mask ${which}.`);
       editor.edit(
         `${chosen.name}: deleted mask ${which}`,
-        withTrack(editor.state.project, index, withMask(chosen, which, undefined)),
+        withTrack(editor.state.document.project, index, withMask(chosen, which, undefined)),
       );
     },
   }),

@@ -7,12 +7,13 @@ import type { Control } from '../../../project/definitions.ts';
 import { MAX_PICTURE_SIDE } from '../../../project/limits.ts';
 import { OVERLAY_MODES } from '../../../project/modes.ts';
 import { FITS } from '../../../project/types.ts';
+import { choice, number } from '../../core/value-types.ts';
 import { openTool } from '../../tools/tool.ts';
 import { size } from '../arguments/format-values.ts';
 import { changeValues, valueTypeFor } from '../arguments/parameters.ts';
 import { CLIP_PLACE, clipFor, trackOfKind } from '../arguments/targets.ts';
 import type { ValueType } from '../arguments/values.ts';
-import { choice, either, number, track } from '../arguments/values.ts';
+import { either, track } from '../arguments/values.ts';
 import type { Command } from '../command.ts';
 import { command, option, optional, required } from '../command.ts';
 
@@ -36,7 +37,7 @@ function deviceCommand(device: Device, help: string): Command {
     run(editor, { where, x, y, zoom, at, track: given }) {
       const { state } = editor;
       const [index, chosen] = trackOfKind(state, 'video', given);
-      const time = at ?? state.cursor.playhead;
+      const time = at ?? state.document.cursor.playhead;
       const scale = zoom ?? (where === 'reset' ? 1 : undefined);
       const place =
         where === 'reset'
@@ -44,7 +45,7 @@ function deviceCommand(device: Device, help: string): Command {
           : where &&
             justifiedPosition(
               chosen,
-              state.project.format,
+              state.document.project.format,
               time,
               device,
               where,
@@ -99,7 +100,7 @@ export const PICTURE_COMMANDS = [
     parameters: { fit: required(choice(...FITS)), track: option(track) },
     run(editor, { fit, track: given }) {
       const [index, chosen] = trackOfKind(editor.state, 'video', given);
-      editor.edit(`${chosen.name}: fit ${fit}`, changeTrack(editor.state.project, index, { fit }));
+      editor.edit(`${chosen.name}: fit ${fit}`, changeTrack(editor.state.document.project, index, { fit }));
     },
   }),
   command({
@@ -107,7 +108,7 @@ export const PICTURE_COMMANDS = [
     help: 'Sets the size of a track: in pixels, that of the footage at the playhead, or always that of the output.',
     parameters: { wanted: required(either(['output', 'footage'], size)), track: option(track) },
     run(editor, { wanted, track: given }) {
-      const { project, cursor } = editor.state;
+      const { project, cursor } = editor.state.document;
       const [index, chosen] = trackOfKind(editor.state, 'video', given);
       if (wanted === 'footage') clipFor(editor.state, { at: undefined, track: index });
       const { width, height } =
@@ -129,10 +130,10 @@ export const PICTURE_COMMANDS = [
     parameters: { part: optional(rectangle) },
     run(editor, { part }) {
       if (!part) return openTool(editor, 'crop');
-      const { width, height } = editor.state.project.format;
+      const { width, height } = editor.state.document.project.format;
       if (part.x < 0 || part.y < 0 || part.x + part.width > width || part.y + part.height > height)
         throw new UsageError(`That rectangle reaches outside the picture, which is ${width}×${height}.`);
-      editor.edit(`Cropped to ${part.width}×${part.height}`, crop(editor.state.project, part));
+      editor.edit(`Cropped to ${part.width}×${part.height}`, crop(editor.state.document.project, part));
     },
   }),
 ];

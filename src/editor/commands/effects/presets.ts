@@ -2,11 +2,12 @@ import { UsageError } from '../../../base/errors.ts';
 import { withTrack } from '../../../editing/tracks.ts';
 import type { EffectParameter } from '../../../project/definitions.ts';
 import type { Track } from '../../../project/types.ts';
+import { choice } from '../../core/value-types.ts';
 import { presetSettings, presetsOf, storePreset } from '../../persistence/effect-presets.ts';
 import { settingsOf, withSettings } from '../arguments/effect-settings.ts';
 import { configurable, effectFor, effectName } from '../arguments/effect-targets.ts';
 import { keyframeTargetOf } from '../arguments/parameters.ts';
-import { choice, text, track } from '../arguments/values.ts';
+import { text, track } from '../arguments/values.ts';
 import { command, many, option, required } from '../command.ts';
 
 const presetName = text('PRESET', (state) =>
@@ -37,13 +38,13 @@ export const PRESET_COMMAND = command({
     if (action === 'apply') {
       const changed = withSettings(
         state,
-        state.project.tracks[owner] as Track,
+        state.document.project.tracks[owner] as Track,
         index,
         kind,
         presetSettings(kind, name),
         keyframeTargetOf(state),
       );
-      return editor.edit(`Applied ${name} to ${kind.name}`, withTrack(state.project, owner, changed));
+      return editor.edit(`Applied ${name} to ${kind.name}`, withTrack(state.document.project, owner, changed));
     }
     const isSet = (each: EffectParameter): boolean =>
       each.type === 'level'
@@ -53,7 +54,7 @@ export const PRESET_COMMAND = command({
       kind,
       name,
       action === 'save'
-        ? kind.parameters.filter(isSet).flatMap((each) => settingsOf(effect, each, state.cursor.playhead))
+        ? kind.parameters.filter(isSet).flatMap((each) => settingsOf(effect, each, state.document.cursor.playhead))
         : undefined,
     );
     editor.say(`${action === 'save' ? 'Saved' : 'Deleted'} the preset ${name} of ${kind.name}`);

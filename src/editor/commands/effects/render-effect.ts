@@ -19,6 +19,7 @@ import { render } from '../../../render/render.ts';
 import type { Range } from '../../../time/flicks.ts';
 import { coincide, flicks, later, lengthOf, minus, ZERO } from '../../../time/flicks.ts';
 import { roundTo, startOfUnit } from '../../../time/rate.ts';
+import { whileLoading } from '../../core/actions.ts';
 import type { EditorState } from '../../core/state.ts';
 import { settingOfNew, withSettings } from '../arguments/effect-settings.ts';
 import { kindFor, kindName } from '../arguments/effect-targets.ts';
@@ -43,7 +44,7 @@ function projectUnder(
   kind: EffectDefinition,
   settings: readonly string[],
 ): Project {
-  const { project } = state;
+  const { project } = state.document;
   const {
     edits,
     curves: { speed },
@@ -82,10 +83,10 @@ export const RENDER_EFFECT_COMMAND = command({
     const kind = await kindFor(editor, name, wanted);
     const { state } = editor;
     const [index, host] = trackOfKind(state, kind.kind, wanted);
-    const { start, end } = given ?? markedRegionOf(state) ?? clipFor(state, { at: undefined, track: index });
+    const { start, end } = given ?? markedRegionOf(state.document) ?? clipFor(state, { at: undefined, track: index });
     const preset = presetFor(kind);
     const extension = extensionOf(preset.name);
-    const file = output ?? unusedName(join(state.file ? dirname(state.file) : '.', name), extension);
+    const file = output ?? unusedName(join(state.document.file ? dirname(state.document.file) : '.', name), extension);
     if (extensionOf(file) !== extension)
       throw new UsageError(`The name of a rendered ${kind.kind} effect must end in .${extension}.`);
     const under = projectUnder(state, host, { start, end }, kind, settings);
@@ -93,7 +94,7 @@ export const RENDER_EFFECT_COMMAND = command({
     const project = kind.analysis ? await withAnalysis(editor, under, { track: 0, index: 0, effect }) : under;
     const request = {
       project,
-      resolvedMedia: state.resolvedMedia,
+      resolvedMedia: state.document.resolvedMedia,
       protectedFiles: [],
       range: { start: ZERO, end: effect.end },
       output: file,
@@ -104,7 +105,7 @@ export const RENDER_EFFECT_COMMAND = command({
       metadata: false,
       overwrite: false,
     } as const;
-    const media = await editor.whileLoading(basename(file), async (watch) => {
+    const media = await whileLoading(editor, basename(file), async (watch) => {
       await render(editor.engine, request, {
         signal: watch.signal,
         onProgress: (_, { fraction }) => watch.onProgress?.(fraction),
@@ -113,9 +114,9 @@ export const RENDER_EFFECT_COMMAND = command({
     });
     const share = { ...EMPTY_CONTENT, edits: [{ media, stream: 0, sourceStart: ZERO, length: effect.end }] };
     const pasted = coincide(effect.end, minus(end, start))
-      ? overwriteContent(host, state.project.settings, { start, end }, share)
-      : spliceContent(host, state.project.settings, { start, end }, share, effect.end);
-    const changed = withTrack(state.project, index, pasted);
+      ? overwriteContent(host, state.document.project.settings, { start, end }, share)
+      : spliceContent(host, state.document.project.settings, { start, end }, share, effect.end);
+    const changed = withTrack(state.document.project, index, pasted);
     editor.edit(`Rendered ${name} to ${shortPath(file)}`, withMediaOf(changed, changed), cursorAt(changed, start));
   },
 });

@@ -2,14 +2,15 @@ import { UsageError, UserError } from '../../../base/errors.ts';
 import { clamp } from '../../../base/numbers.ts';
 import { SCOPES } from '../../../engine/types.ts';
 import { MAX_PICTURE_SIDE } from '../../../project/limits.ts';
-import { TOOL_NAMES } from '../../core/state.ts';
+import { choice, number } from '../../core/value-types.ts';
+import { TOOL_NAMES } from '../../core/view-state.ts';
 import { cycled } from '../../dialogs/list.ts';
 import { pickColour } from '../../tools/eyedropper.ts';
 import { activeTool, TOOLS } from '../../tools/table.ts';
 import { openTool, setTools } from '../../tools/tool.ts';
 import { curveName, parametersNamed } from '../arguments/parameters.ts';
 import { chosenTrack } from '../arguments/targets.ts';
-import { choice, either, number } from '../arguments/values.ts';
+import { either } from '../arguments/values.ts';
 import { command, optional, required } from '../command.ts';
 
 const WAYS = { left: { x: -1, y: 0 }, right: { x: 1, y: 0 }, up: { x: 0, y: -1 }, down: { x: 0, y: 1 } };
@@ -28,7 +29,7 @@ export const TOOL_COMMANDS = [
         return setTools(editor, { active: undefined });
       if (curve !== undefined)
         setTools(editor, {
-          curve: parametersNamed(chosenTrack(state, undefined)[1], curve, state.resolvedMedia)[0].name,
+          curve: parametersNamed(chosenTrack(state, undefined)[1], curve, state.document.resolvedMedia)[0].name,
         });
       openTool(editor, name);
     },
@@ -63,7 +64,7 @@ export const TOOL_COMMANDS = [
       if (action === 'left' || action === 'right' || action === 'up' || action === 'down')
         return tool.move(editor, { x: WAYS[action].x * (amount ?? 10), y: WAYS[action].y * (amount ?? 10) });
       if (action === 'grip' && tool.grips.length > 0)
-        return setTools(editor, { grip: (editor.state.tools.grip + 1) % tool.grips.length });
+        return setTools(editor, { grip: (editor.state.view.tools.grip + 1) % tool.grips.length });
       if ((action === 'bigger' || action === 'smaller') && tool.resize)
         return tool.resize(editor, (1 + (amount ?? 5) / 100) ** (action === 'bigger' ? 1 : -1));
       if ((action === 'next' || action === 'previous') && tool.selectNext)
@@ -83,7 +84,7 @@ export const TOOL_COMMANDS = [
     },
     run(editor, { x, y }) {
       if (x === undefined) return openTool(editor, 'eyedropper');
-      const { width, height } = editor.state.project.format;
+      const { width, height } = editor.state.document.project.format;
       if (y === undefined || x >= width || y >= height)
         throw new UsageError(`X must be from 0 to ${width - 1}, and Y from 0 to ${height - 1}.`);
       return pickColour(editor, { x, y });
@@ -95,7 +96,7 @@ export const TOOL_COMMANDS = [
     parameters: { how: required(either(['in', 'out', 'fit'], number('TIMES', 1, MOST_MAGNIFICATION))) },
     needsScreen: true,
     run(editor, { how }) {
-      const now = editor.state.tools.magnification;
+      const now = editor.state.view.tools.magnification;
       const magnification =
         typeof how === 'number' ? how : clamp({ in: now * 2, out: now / 2, fit: 1 }[how], 1, MOST_MAGNIFICATION);
       setTools(editor, { magnification });
@@ -107,7 +108,7 @@ export const TOOL_COMMANDS = [
     help: 'Shows a waveform, a vectorscope or a histogram of the picture beside it, or a spectrogram of the sound; with none named, the next.',
     parameters: { kind: optional(choice(...SCOPES, 'off')) },
     needsScreen: true,
-    run(editor, { kind = cycled(['off', ...SCOPES] as const, editor.state.tools.scope ?? 'off', 1) }) {
+    run(editor, { kind = cycled(['off', ...SCOPES] as const, editor.state.view.tools.scope ?? 'off', 1) }) {
       setTools(editor, { scope: kind === 'off' ? undefined : kind });
     },
   }),

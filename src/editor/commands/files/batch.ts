@@ -5,10 +5,12 @@ import { parseNumber } from '../../../base/parse-number.ts';
 import { BATCH_EDITS, BatchList, eachBatchJob, enabledJobsIn, requestsOfJob } from '../../../jobs/batch-list.ts';
 import { pickRenderOptions } from '../../../render/options/render-options.ts';
 import { farmNamed, startJobs } from '../../background/renders.ts';
+import { openDialog } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
+import { choice, number } from '../../core/value-types.ts';
 import { batchDialog } from '../../dialogs/batch.ts';
 import { FARM_PARAMETER, RENDER_PARAMETERS } from '../arguments/render-options.ts';
-import { choice, number, path } from '../arguments/values.ts';
+import { path } from '../arguments/values.ts';
 import { command, many, option, optional } from '../command.ts';
 
 function runBatch(editor: Editor, list: BatchList, farm: string | undefined, overwrite: boolean): Promise<void> {
@@ -35,7 +37,7 @@ export const BATCH_COMMAND = command({
       at,
     } = args;
     const wish = pickRenderOptions(args);
-    const list = new BatchList(action === 'use' ? first : editor.state.batchFile);
+    const list = new BatchList(action === 'use' ? first : editor.state.tasks.batchFile);
     const stray = Object.keys(wish).find((name) => action !== 'add' && !(action === 'run' && name === 'overwrite'));
     if (stray) throw new UsageError(`${optionName(stray)} goes with batch add.`);
     if (action === 'run') return runBatch(editor, list, farmNamed(editor.state, args.farm), wish.overwrite ?? false);
@@ -56,12 +58,8 @@ export const BATCH_COMMAND = command({
       list.edit(action, parseNumber(first ?? '', "The job's number", 1, 1e6, true));
     }
     const entries = list.entries();
-    editor.update({ batchFile: list.path });
-    if (editor.session)
-      editor.update({
-        dialog: batchDialog(list, action === 'add' ? (at ?? entries.length) - 1 : 0),
-        playback: undefined,
-      });
+    editor.update({ tasks: { batchFile: list.path } });
+    if (editor.session) openDialog(editor, batchDialog(list, action === 'add' ? (at ?? entries.length) - 1 : 0));
     else if (action === undefined) editor.print(entries.map(({ text }) => text));
   },
 });

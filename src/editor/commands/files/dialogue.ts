@@ -2,7 +2,10 @@ import { basename, resolve } from 'node:path';
 import { UserError } from '../../../base/errors.ts';
 import { openProject } from '../../../formats/open.ts';
 import { isDialogue } from '../../../formats/project-files.ts';
+import { warn, whileLoading } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
+import { resolveProjectMedia } from '../../core/outside-media.ts';
+import { rememberProject } from '../../persistence/open-document.ts';
 import { cursorAt } from '../arguments/targets.ts';
 import { path } from '../arguments/values.ts';
 import { command, optional } from '../command.ts';
@@ -12,16 +15,16 @@ const spokenScripts = new WeakMap<Editor, string>();
 
 /** Makes the timeline again from the dialogue script that is open. */
 export async function rebuildFromScript(editor: Editor, script: string): Promise<void> {
-  const isStillOpen = editor.rememberProject();
+  const isStillOpen = rememberProject(editor);
   const maySpeak = spokenScripts.get(editor) === script;
-  const { document, warnings } = await editor.whileLoading('Reading the script', (watch) =>
+  const { document, warnings } = await whileLoading(editor, 'Reading the script', (watch) =>
     openProject(script, editor.engine, { ...watch, maySpeak }),
   );
   if (!isStillOpen()) return;
   const { project } = document;
-  editor.edit(`Rebuilt from ${basename(script)}`, project, cursorAt(project, editor.state.cursor.playhead));
-  await editor.restock();
-  editor.warn(warnings);
+  editor.edit(`Rebuilt from ${basename(script)}`, project, cursorAt(project, editor.state.document.cursor.playhead));
+  await resolveProjectMedia(editor);
+  warn(editor, warnings);
 }
 
 export const SPEAK_COMMAND = command({
@@ -29,7 +32,7 @@ export const SPEAK_COMMAND = command({
   help: 'Runs espeak-ng to give the open dialogue script its voices, now and whenever the script changes. With a FILE, speaks that script for a later load.',
   parameters: { file: optional(path) },
   async run(editor, { file }) {
-    const { imported } = editor.state;
+    const { imported } = editor.state.document;
     const script = file === undefined ? imported : resolve(file);
     if (script === undefined || !isDialogue(script))
       throw new UserError('speak needs a dialogue script; open a .dialogue file, or name one.');
@@ -37,7 +40,7 @@ export const SPEAK_COMMAND = command({
       spokenScripts.set(editor, script);
       return rebuildFromScript(editor, script);
     }
-    await editor.whileLoading('Speaking', (watch) => openProject(script, editor.engine, { ...watch, maySpeak: true }));
+    await whileLoading(editor, 'Speaking', (watch) => openProject(script, editor.engine, { ...watch, maySpeak: true }));
     editor.say(`Spoke ${basename(script)}; load now brings its voices.`);
   },
 });

@@ -6,6 +6,7 @@ import { withLabels } from '../../../editing/labels.ts';
 import { LIST_LIMITS } from '../../../formats/text-limits.ts';
 import { durationOf, timeScaleOf } from '../../../project/timeline.ts';
 import { printClock } from '../../../time/print.ts';
+import { showDialog, warn } from '../../core/actions.ts';
 import { askToOverwrite } from '../../dialogs/question.ts';
 import { path } from '../arguments/values.ts';
 import { command, flag, required } from '../command.ts';
@@ -19,14 +20,14 @@ export const EXCHANGE_COMMANDS = [
       const { exportDocument } = await import('../../../formats/export.ts');
       await askToOverwrite(editor, overwrite, (replace) => {
         const { state } = editor;
-        const notes = exportDocument(state, state.resolvedMedia, file, {
+        const notes = exportDocument(state.document, state.document.resolvedMedia, file, {
           overwrite: replace,
           dropFrame,
-          protectedFiles: [state.file ?? [], state.imported ?? []].flat(),
+          protectedFiles: [state.document.file ?? [], state.document.imported ?? []].flat(),
         });
-        editor.update({ exported: state.project });
+        editor.dispatch({ kind: 'export', project: state.document.project });
         editor.say(`Exported ${shortPath(file)}`, 'success');
-        if (notes.length > 0) editor.warn(editor.session ? [`Exported ${shortPath(file)}.`, ...notes] : notes);
+        if (notes.length > 0) warn(editor, editor.session ? [`Exported ${shortPath(file)}.`, ...notes] : notes);
       });
     },
   }),
@@ -36,7 +37,7 @@ export const EXCHANGE_COMMANDS = [
     parameters: { file: required(path) },
     async run(editor, { file }) {
       const { parseChapters } = await import('../../../formats/chapters.ts');
-      const { project } = editor.state;
+      const { project } = editor.state.document;
       const warnings: string[] = [];
       const listed = parseChapters(readText(file, LIST_LIMITS), shortPath(file), timeScaleOf(project), warnings);
       const within = listed.filter(({ time }) => time <= durationOf(project));
@@ -49,7 +50,7 @@ export const EXCHANGE_COMMANDS = [
         warnings.push(
           `Loaded ${pluralise(within.length, 'label')}; ${listed.length - within.length} lay past the end.`,
         );
-      editor.warn(warnings);
+      warn(editor, warnings);
     },
   }),
   command({
@@ -58,8 +59,8 @@ export const EXCHANGE_COMMANDS = [
     parameters: {},
     needsScreen: true,
     run: (editor) =>
-      editor.state.notes.length > 0
-        ? editor.update({ dialog: { kind: 'help', page: 'notes', scroll: 0 } })
+      editor.state.view.notes.length > 0
+        ? showDialog(editor, { kind: 'help', page: 'notes', scroll: 0 })
         : editor.say('There are no notes.'),
   }),
 ];

@@ -18,29 +18,32 @@ import { markedRegionOf } from '../../../project/timeline.ts';
 import type { Project } from '../../../project/types.ts';
 import { makeDemo } from '../../../render/demo.ts';
 import { fromSeconds } from '../../../time/flicks.ts';
+import { setViewport, showDialog, warn, whileLoading } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
 import { suggestName } from '../../core/project-name.ts';
 import { lineOf } from '../../core/text-field.ts';
+import { choice } from '../../core/value-types.ts';
 import { zoomedToAll } from '../../core/viewport.ts';
 import { browse } from '../../dialogs/browser.ts';
 import { newProjectForm } from '../../dialogs/forms.ts';
 import { askToOverwrite, unlessUnsaved } from '../../dialogs/question.ts';
+import { openDocument } from '../../persistence/open-document.ts';
 import { formatPreset } from '../arguments/format-values.ts';
 import { cursorAt, insertionRange } from '../arguments/targets.ts';
-import { choice, either, path, rate } from '../arguments/values.ts';
+import { either, path, rate } from '../arguments/values.ts';
 import { command, flag, many, option, optional } from '../command.ts';
 
 /** Brings back unsaved work on the files, if there is any. */
 export async function open(editor: Editor, files: readonly string[], restore = true): Promise<void> {
-  const stillLength = fromSeconds(editor.state.preferences['still-length']);
-  const opened = await editor.whileLoading('Indexing', (watch) =>
+  const stillLength = fromSeconds(editor.state.view.preferences['still-length']);
+  const opened = await whileLoading(editor, 'Indexing', (watch) =>
     openFiles(editor.engine, files, { ...watch, stillLength, withSound: true }),
   );
-  await editor.adopt(opened, restore ? files : undefined);
+  await openDocument(editor, opened, restore ? files : undefined);
 }
 
 async function startOn(editor: Editor, project: Project): Promise<void> {
-  await editor.adopt({ document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
+  await openDocument(editor, { document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
 }
 
 function projectName(name: string): string {
@@ -55,11 +58,11 @@ function projectName(name: string): string {
 
 async function saveAs(editor: Editor, name: string, overwrite: boolean): Promise<void> {
   const file = resolve(name);
-  await refuseCycle(editor.state.project, file);
+  await refuseCycle(editor.state.document.project, file);
   const { state } = editor;
-  const isOwn = state.file !== undefined && isSameFile(file, state.file);
-  const stamp = saveDocument(file, state, overwrite || (isOwn && (state.stamp ?? false)));
-  editor.update({ file, stamp, saved: state.project, wasSaved: true });
+  const isOwn = state.document.file !== undefined && isSameFile(file, state.document.file);
+  const stamp = saveDocument(file, state.document, overwrite || (isOwn && (state.document.stamp ?? false)));
+  editor.dispatch({ kind: 'save', file, stamp });
   editor.say(`Saved ${shortPath(file)}`, 'success');
 }
 
@@ -86,37 +89,38 @@ export const FILE_COMMANDS = [
       const paths = named.map((file) =>
         given && isEdl(file) ? withReading(file, { rate: `${given.num}:${given.den}` }) : file,
       );
-      const { project: before, preferences } = editor.state;
+      const { project: before } = editor.state.document;
+      const { preferences } = editor.state.view;
       const options = {
         withSound: true,
         nested: as === 'nested' || as === 'resources',
         rate: given ?? before.format.frameRate,
         stillLength: fromSeconds(preferences['still-length']),
       };
-      const { footage, warnings } = await editor.whileLoading('Indexing', (watch) =>
+      const { footage, warnings } = await whileLoading(editor, 'Indexing', (watch) =>
         loadFootage(editor.engine, paths, { ...watch, ...options }),
       );
       const { state } = editor;
       const project = insert(
-        state.project,
+        state.document.project,
         footage,
         as,
         insertionRange(
           state,
-          markedRegionOf(state) ? undefined : cursorAt(state.project, state.cursor.playhead).playhead,
+          markedRegionOf(state.document)
+            ? undefined
+            : cursorAt(state.document.project, state.document.cursor.playhead).playhead,
         ),
       );
-      await refuseCycle(project, state.file);
+      await refuseCycle(project, state.document.file);
       const what = paths.length === 1 ? basename(paths[0] ?? '') : pluralise(paths.length, 'file');
-      editor.edit(`Loaded ${what}`, project, cursorAt(project, state.cursor.playhead));
-      if (as.startsWith('replace')) editor.update({ viewport: zoomedToAll(state.viewport, editor.state) });
+      editor.edit(`Loaded ${what}`, project, cursorAt(project, state.document.cursor.playhead));
+      if (as.startsWith('replace')) setViewport(editor, zoomedToAll(state.view.viewport, editor.state.document));
       if (as === 'resources')
         editor.update({
-          tab: 'media',
-          resource: project.media.length - 1,
-          ...(editor.session && { focus: 'resources' }),
+          view: { tab: 'media', resource: project.media.length - 1, ...(editor.session && { focus: 'resources' }) },
         });
-      editor.warn(warnings);
+      warn(editor, warnings);
     },
   }),
   command({
@@ -124,7 +128,7 @@ export const FILE_COMMANDS = [
     help: "Opens the project's file again, as it is on the disk.",
     parameters: { discard: flag },
     run(editor, { discard }) {
-      const { file } = editor.state;
+      const { file } = editor.state.document;
       if (file === undefined) throw new UserError('The project has not been saved yet.');
       return unlessUnsaved(editor, discard, () => open(editor, [file], false));
     },
@@ -133,13 +137,11 @@ export const FILE_COMMANDS = [
     name: 'save',
     help: 'Saves the project, under a new name if one is given.',
     parameters: { file: optional(path), overwrite: flag },
-    async run(editor, { file = editor.state.file, overwrite }) {
+    async run(editor, { file = editor.state.document.file, overwrite }) {
       if (file !== undefined)
         return askToOverwrite(editor, overwrite, (replace) => saveAs(editor, projectName(file), replace));
       if (!editor.session) throw new UsageError('save needs a file name.');
-      editor.update({
-        dialog: { kind: 'prompt', field: lineOf(`save ${quote(suggestName(editor.state, '', 'cutty'))}`) },
-      });
+      showDialog(editor, { kind: 'prompt', field: lineOf(`save ${quote(suggestName(editor.state, '', 'cutty'))}`) });
     },
   }),
   command({
@@ -147,7 +149,7 @@ export const FILE_COMMANDS = [
     help: 'Starts an empty project, in the format of the preset or else of its first footage.',
     parameters: { preset: optional({ ...either(['footage'], formatPreset), label: 'PRESET' }), discard: flag },
     run(editor, { preset, discard }) {
-      if (preset === undefined && editor.session && !discard) return editor.update({ dialog: newProjectForm() });
+      if (preset === undefined && editor.session && !discard) return showDialog(editor, newProjectForm());
       const project =
         preset === undefined || preset === 'footage' ? EMPTY_PROJECT : setFormat(EMPTY_PROJECT, FORMAT_PRESETS[preset]);
       return unlessUnsaved(editor, discard, () => startOn(editor, project));
@@ -159,7 +161,7 @@ export const FILE_COMMANDS = [
     parameters: { discard: flag },
     run: (editor, { discard }) =>
       unlessUnsaved(editor, discard, async () => {
-        const project = await editor.whileLoading('Painting the demo', (watch) => makeDemo(editor.engine, watch));
+        const project = await whileLoading(editor, 'Painting the demo', (watch) => makeDemo(editor.engine, watch));
         await startOn(editor, project);
       }),
   }),

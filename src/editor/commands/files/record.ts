@@ -9,10 +9,12 @@ import { Channels, printSourceOptions, SOURCE_FORMS } from '../../../capture/sou
 import { CAPTURE_ACTIONS } from '../../../engine/types.ts';
 import { printClock } from '../../../time/print.ts';
 import { closeSource, openLive, startRecording } from '../../background/capture.ts';
+import { openDialog } from '../../core/actions.ts';
 import type { Field, Form } from '../../core/dialog-state.ts';
 import type { EditorState } from '../../core/state.ts';
 import { lineOf } from '../../core/text-field.ts';
-import { choice, path, text } from '../arguments/values.ts';
+import { choice } from '../../core/value-types.ts';
+import { path, text } from '../arguments/values.ts';
 import { command, flag, freeText, many, option, optional, repeated, required } from '../command.ts';
 
 const sourceName = text('SOURCE', () => [
@@ -27,7 +29,7 @@ const sourceName = text('SOURCE', () => [
 ]);
 const SOURCE = { input: repeated(text('NAME=VALUE')), program: option(text('NUMBER')) };
 
-function recordingOf({ capture }: EditorState): Recording {
+function recordingOf({ tasks: { capture } }: EditorState): Recording {
   if (!capture?.recording) throw new UserError('Nothing is being recorded.');
   return capture.recording;
 }
@@ -54,7 +56,7 @@ function recordForm(state: EditorState): Form {
       field(
         'output',
         'File',
-        shortPath(unusedName(join(state.file ? dirname(state.file) : '.', 'take'), 'mkv')),
+        shortPath(unusedName(join(state.document.file ? dirname(state.document.file) : '.', 'take'), 'mkv')),
         'It stays playable if the recording breaks off.',
       ),
       field('duration', 'Length', '', 'Such as 30 or 1:30:00.', { blank: 'until stopped' }),
@@ -88,10 +90,7 @@ export const RECORD_COMMANDS = [
     async run(editor, { output, insert, at, ...rest }) {
       const { state, session } = editor;
       if (rest.from.length === 0 && session)
-        return editor.update({
-          dialog: state.capture?.recording ? { kind: 'record' } : recordForm(state),
-          playback: undefined,
-        });
+        return openDialog(editor, state.tasks.capture?.recording ? { kind: 'record' } : recordForm(state));
       if (rest.from.length === 0 || output === undefined)
         throw new UsageError('record needs a source and --output FILE.');
       if ((at !== undefined || !session) && (rest.duration === undefined || rest.paused))
@@ -130,7 +129,7 @@ export const RECORD_COMMANDS = [
     async run(editor, { action, name }) {
       const recording = recordingOf(editor.state);
       if (action === 'label') editor.say(`Label at ${printClock(await recording.label(name))}`);
-      else if (action === 'stop') await editor.state.capture?.stop();
+      else if (action === 'stop') await editor.state.tasks.capture?.stop();
       else
         await recording.control(
           action !== 'toggle' ? action : (await recording.control('watch')).isPaused ? 'resume' : 'pause',
@@ -143,7 +142,7 @@ export const RECORD_COMMANDS = [
     parameters: { from: many(sourceName), ...SOURCE },
     needsScreen: true,
     async run(editor, wish) {
-      if (wish.from.length === 0 && !editor.state.capture)
+      if (wish.from.length === 0 && !editor.state.tasks.capture)
         throw new UsageError(`No source is open; name ${SOURCE_FORMS}.`);
       await closeSource(editor);
       if (wish.from.length === 0) return;

@@ -7,11 +7,13 @@ import { requestsFor } from '../../../render/options/requests.ts';
 import { frameSpanOf } from '../../../render/output/outputs.ts';
 import { prepareInsertion } from '../../background/late-insertion.ts';
 import { farmNamed, renderInScript, renderSourceOf, startJobs } from '../../background/renders.ts';
+import { resolveProjectMedia } from '../../core/outside-media.ts';
+import { choice } from '../../core/value-types.ts';
 import { openJobs } from '../../dialogs/jobs.ts';
 import { askToOverwrite } from '../../dialogs/question.ts';
 import { openRenderDialog } from '../../dialogs/render.ts';
 import { FARM_PARAMETER, RENDER_PARAMETERS } from '../arguments/render-options.ts';
-import { choice, path, text } from '../arguments/values.ts';
+import { path, text } from '../arguments/values.ts';
 import { command, flag, option, optional, required } from '../command.ts';
 
 export const RENDER_COMMANDS = [
@@ -33,8 +35,8 @@ export const RENDER_COMMANDS = [
       if (output === undefined || output === '-') throw new UsageError('render needs a file name.');
       if (bell && !editor.session) throw new UsageError('--bell works only in the editor.');
       const farm = farmNamed(editor.state, args.farm);
-      if (farm !== undefined) editor.update({ farm });
-      await editor.restock();
+      if (farm !== undefined) editor.update({ tasks: { farm } });
+      await resolveProjectMedia(editor);
       const subject = renderSourceOf(editor.state);
       await askToOverwrite(editor, wish.overwrite ?? false, (overwrite) => {
         const requests = requestsFor(subject, output, { ...wish, overwrite });
@@ -58,7 +60,7 @@ export const RENDER_COMMANDS = [
     parameters: {},
     needsScreen: true,
     run(editor) {
-      const activity = editor.state.rendering ?? editor.state.makingProxies;
+      const activity = editor.state.tasks.rendering ?? editor.state.tasks.makingProxies;
       if (activity) activity.cancel();
       else editor.say('Nothing is rendering.');
     },
@@ -68,8 +70,8 @@ export const RENDER_COMMANDS = [
     help: "Shows the monitor of this machine's and the farm's renders.",
     parameters: { farm: option(text('URL')) },
     needsScreen: true,
-    run(editor, { farm = editor.state.farm }) {
-      editor.update({ farm });
+    run(editor, { farm = editor.state.tasks.farm }) {
+      editor.update({ tasks: { farm } });
       return openJobs(editor);
     },
   }),

@@ -1,8 +1,9 @@
 import { messageOf } from '../../../base/errors.ts';
 import { DISPLAY_OUTPUTS } from '../../../engine/types.ts';
-import { keyFor } from '../../input/keymap.ts';
+import { keyFor } from '../../core/bindings.ts';
+import { choice } from '../../core/value-types.ts';
 import { displayOptionsOf, openDisplay } from '../../playback/display.ts';
-import { choice, text } from '../arguments/values.ts';
+import { text } from '../arguments/values.ts';
 import { command, option, optional } from '../command.ts';
 
 export const DISPLAY_COMMAND = command({
@@ -17,12 +18,15 @@ export const DISPLAY_COMMAND = command({
   needsScreen: true,
   keepsAdjusting: true,
   async run(editor, { output, ...place }) {
-    const { display, keymap } = editor.state;
+    const { keymap } = editor.state.view;
+    const { display } = editor.state.transport;
     const toggles = output === undefined && Object.values(place).every((part) => part === undefined);
     if (output === 'off' || (toggles && display)) return display ? display.close() : editor.say('No display is open.');
     await openDisplay(editor, displayOptionsOf(editor.state, { output, ...place }), (failure) =>
       failure ? editor.say(messageOf(failure), 'error') : editor.say('The display is closed.'),
     );
-    editor.say(`Full screen on ${editor.state.display?.name}; ${keyFor(keymap, 'display') ?? ':display'} closes it.`);
+    editor.say(
+      `Full screen on ${editor.state.transport.display?.name}; ${keyFor(keymap, 'display') ?? ':display'} closes it.`,
+    );
   },
 });

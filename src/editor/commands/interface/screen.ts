@@ -1,18 +1,20 @@
 import { clamp } from '../../../base/numbers.ts';
 import { durationOf } from '../../../project/timeline.ts';
 import { ZERO } from '../../../time/flicks.ts';
+import { setViewport, showDialog } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
+import { setFocusedViewport } from '../../core/focused-source.ts';
 import { focusedSource } from '../../core/state.ts';
 import { lineOf } from '../../core/text-field.ts';
+import { choice, number } from '../../core/value-types.ts';
 import { timeOfColumn, zoomed, zoomedToAll, zoomedToRange } from '../../core/viewport.ts';
 import { MENUS } from '../../dialogs/menus.ts';
-import { promptWith } from '../../dialogs/prompt.ts';
 import { unlessUnsaved } from '../../dialogs/question.ts';
-import { byNameOrNumber, choice, number, text } from '../arguments/values.ts';
+import { byNameOrNumber, text } from '../arguments/values.ts';
 import { command, flag, optional, required } from '../command.ts';
 
 async function quit(editor: Editor, discard: boolean): Promise<void> {
-  await editor.state.capture?.stop();
+  await editor.state.tasks.capture?.stop();
   return unlessUnsaved(editor, discard, () => editor.session?.quit());
 }
 
@@ -27,11 +29,12 @@ export const SCREEN_COMMANDS = [
     run(editor, { how }) {
       const shown = focusedSource(editor.state);
       const { selection } = shown.cursor;
-      if (how !== 'fit') editor.monitor({ viewport: zoomed(shown.viewport, how, shown) });
+      if (how !== 'fit') setFocusedViewport(editor, zoomed(shown.viewport, how, shown));
       else
-        editor.monitor({
-          viewport: selection ? zoomedToRange(shown.viewport, selection) : zoomedToAll(shown.viewport, shown),
-        });
+        setFocusedViewport(
+          editor,
+          selection ? zoomedToRange(shown.viewport, selection) : zoomedToAll(shown.viewport, shown),
+        );
     },
   }),
   command({
@@ -41,13 +44,12 @@ export const SCREEN_COMMANDS = [
     needsScreen: true,
     keepsAdjusting: true,
     run(editor, { columns }) {
-      const { viewport, project } = editor.state;
-      editor.update({
-        viewport: {
-          ...viewport,
-          start: clamp(timeOfColumn(viewport, columns), ZERO, durationOf(project)),
-          isFitted: false,
-        },
+      const { project } = editor.state.document;
+      const { viewport } = editor.state.view;
+      setViewport(editor, {
+        ...viewport,
+        start: clamp(timeOfColumn(viewport, columns), ZERO, durationOf(project)),
+        isFitted: false,
       });
     },
   }),
@@ -57,10 +59,8 @@ export const SCREEN_COMMANDS = [
     parameters: { way: required(choice('up', 'down')) },
     needsScreen: true,
     run(editor, { way }) {
-      const { viewport } = editor.state;
-      editor.update({
-        viewport: { ...viewport, trackZoom: clamp(viewport.trackZoom + (way === 'up' ? 1 : -1), -3, 8) },
-      });
+      const { viewport } = editor.state.view;
+      setViewport(editor, { ...viewport, trackZoom: clamp(viewport.trackZoom + (way === 'up' ? 1 : -1), -3, 8) });
     },
   }),
   command({
@@ -69,7 +69,7 @@ export const SCREEN_COMMANDS = [
     parameters: { first: optional(number('DIGIT', 0, 9, true)) },
     needsScreen: true,
     keepsAdjusting: true,
-    run: (editor, { first }) => editor.update({ repeatCount: { digits: String(first ?? ''), open: true } }),
+    run: (editor, { first }) => editor.update({ view: { repeatCount: { digits: String(first ?? ''), open: true } } }),
   }),
   command({
     name: 'menu',
@@ -77,14 +77,14 @@ export const SCREEN_COMMANDS = [
     parameters: { title: optional(text('NAME', () => MENUS.map(({ name }) => name))) },
     needsScreen: true,
     run: (editor, { title = '1' }) =>
-      editor.update({ dialog: { kind: 'menu', menu: byNameOrNumber(MENUS, title, 'menu').index, chosen: 0 } }),
+      showDialog(editor, { kind: 'menu', menu: byNameOrNumber(MENUS, title, 'menu').index, chosen: 0 }),
   }),
   command({
     name: 'palette',
     help: 'Finds any command from a few of its letters.',
     parameters: {},
     needsScreen: true,
-    run: (editor) => editor.update({ dialog: { kind: 'palette', field: lineOf(''), chosen: 0 } }),
+    run: (editor) => showDialog(editor, { kind: 'palette', field: lineOf(''), chosen: 0 }),
   }),
   command({
     name: 'amplitude',
@@ -92,24 +92,17 @@ export const SCREEN_COMMANDS = [
     parameters: { way: required(choice('up', 'down')) },
     needsScreen: true,
     run(editor, { way }) {
-      const amplitude = clamp(editor.state.viewport.amplitude * (way === 'up' ? 2 : 0.5), 0.25, 256);
-      editor.update({ viewport: { ...editor.state.viewport, amplitude } });
+      const amplitude = clamp(editor.state.view.viewport.amplitude * (way === 'up' ? 2 : 0.5), 0.25, 256);
+      setViewport(editor, { ...editor.state.view.viewport, amplitude });
       editor.say(`Waveforms at ${amplitude}×`);
     },
-  }),
-  command({
-    name: 'prompt',
-    help: 'Opens the command line, with TEXT already typed. Where only a name is left to type, the name is taken literally.',
-    parameters: { typed: optional(text('TEXT')) },
-    needsScreen: true,
-    run: (editor, { typed = '' }) => editor.update({ dialog: promptWith(typed) }),
   }),
   command({
     name: 'help',
     help: 'Lists the keys and commands.',
     parameters: {},
     needsScreen: true,
-    run: (editor) => editor.update({ dialog: { kind: 'help', page: 'keys', scroll: 0 } }),
+    run: (editor) => showDialog(editor, { kind: 'help', page: 'keys', scroll: 0 }),
   }),
   command({
     name: 'redraw',

@@ -3,24 +3,27 @@ import { capitalised } from '../../../base/words.ts';
 import { setFormat, withMarksOnGrid } from '../../../editing/format.ts';
 import { withLayoutScaled } from '../../../effects/layout-scaling.ts';
 import type { Format, Settings } from '../../../project/types.ts';
+import { openDialog, warn } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
-import { PREFERENCE_NAMES, PREFERENCES, storePreference } from '../../core/preferences.ts';
+import { PREFERENCE_NAMES, PREFERENCES } from '../../core/preferences.ts';
+import { choice } from '../../core/value-types.ts';
 import { formatForm, preferencesForm } from '../../dialogs/forms.ts';
 import { ask } from '../../dialogs/question.ts';
+import { storePreference } from '../../persistence/settings-file.ts';
 import { describeFormat, FORMAT_PARAMETERS, formatFor } from '../arguments/format-values.ts';
 import { cursorAt } from '../arguments/targets.ts';
-import { choice, text } from '../arguments/values.ts';
+import { text } from '../arguments/values.ts';
 import { command, option, optional, required } from '../command.ts';
 
 function changeSettings(editor: Editor, name: string, settings: Partial<Settings>): void {
-  const { project, cursor } = editor.state;
+  const { project, cursor } = editor.state.document;
   const changed = withMarksOnGrid({ ...project, settings: { ...project.settings, ...settings } });
   editor.edit(name, changed, cursorAt(changed, cursor.playhead));
 }
 
 /** Unless told what to do with a layout that the new size would upset, the editor asks and a script warns. */
 function changeFormat(editor: Editor, format: Format, layout: 'scale' | 'keep' | undefined): void {
-  const { project, cursor, resolvedMedia } = editor.state;
+  const { project, cursor, resolvedMedia } = editor.state.document;
   const scaled = withLayoutScaled(project, format, resolvedMedia);
   const isUndecided = layout === undefined && scaled !== project;
   const problem = `Positions, masks and effects' sizes are set in pixels for ${project.format.width}×${project.format.height}`;
@@ -34,7 +37,7 @@ function changeFormat(editor: Editor, format: Format, layout: 'scale' | 'keep' |
   const changed = setFormat(layout === 'scale' ? scaled : project, format);
   editor.edit(`Format ${describeFormat(format)}`, changed, cursorAt(changed, cursor.playhead));
   if (isUndecided)
-    editor.warn([
+    warn(editor, [
       `${problem} and were not scaled, so pictures may have moved off the screen. Add --layout scale to scale them, or --layout keep to keep them.`,
     ]);
 }
@@ -45,11 +48,11 @@ export const SETTING_COMMANDS = [
     help: "Sets the project's picture and sound, from a preset or part by part. With --layout scale, positions, masks and sizes in pixels are scaled to a new size. With nothing given, shows the form.",
     parameters: { ...FORMAT_PARAMETERS, layout: option(choice('scale', 'keep')) },
     run(editor, { layout, ...wish }) {
-      const { project } = editor.state;
+      const { project } = editor.state.document;
       if (Object.values(wish).some((value) => value !== undefined))
         changeFormat(editor, formatFor(wish, project.format), layout);
       else if (layout) throw new UsageError('--layout goes with a new size or a preset.');
-      else if (editor.session) editor.update({ dialog: formatForm(project.format), playback: undefined });
+      else if (editor.session) openDialog(editor, formatForm(project.format));
       else editor.print([describeFormat(project.format)]);
     },
   }),
@@ -58,7 +61,7 @@ export const SETTING_COMMANDS = [
     help: 'Puts the playhead, marks and edits on whole frames, or on samples for work on sound.',
     parameters: { unit: optional(choice('frames', 'samples')) },
     run(editor, { unit }) {
-      const align = unit ?? (editor.state.project.settings.align === 'frames' ? 'samples' : 'frames');
+      const align = unit ?? (editor.state.document.project.settings.align === 'frames' ? 'samples' : 'frames');
       changeSettings(editor, `Aligned to ${align}`, { align });
     },
   }),
@@ -67,7 +70,7 @@ export const SETTING_COMMANDS = [
     help: 'Sets or toggles whether labels, the keys of curves or effects move with the footage when it is edited.',
     parameters: { what: required(choice('labels', 'keys', 'effects')), state: optional(choice('on', 'off')) },
     run(editor, { what, state }) {
-      const follows = state ? state === 'on' : !editor.state.project.settings[`${what}Follow`];
+      const follows = state ? state === 'on' : !editor.state.document.project.settings[`${what}Follow`];
       changeSettings(editor, `${capitalised(what)} ${follows ? 'follow edits' : 'stay where they are'}`, {
         [`${what}Follow`]: follows,
       });
@@ -83,11 +86,11 @@ export const SETTING_COMMANDS = [
       ),
     },
     run(editor, { name, word }) {
-      const { preferences } = editor.state;
+      const { preferences } = editor.state.view;
       const { type } = PREFERENCES[name];
       const next = type.choices?.[(type.choices.indexOf(String(preferences[name])) + 1) % type.choices.length];
       const value = type.parse(word ?? next ?? String(preferences[name]), editor.state);
-      editor.update({ preferences: { ...preferences, [name]: value } });
+      editor.update({ view: { preferences: { ...preferences, [name]: value } } });
       editor.say(`${name} = ${value}`);
       if (editor.session) storePreference(name, value);
     },
@@ -97,6 +100,6 @@ export const SETTING_COMMANDS = [
     help: 'Shows the preferences.',
     parameters: {},
     needsScreen: true,
-    run: (editor) => editor.update({ dialog: preferencesForm(editor.state.preferences), playback: undefined }),
+    run: (editor) => openDialog(editor, preferencesForm(editor.state.view.preferences)),
   }),
 ];

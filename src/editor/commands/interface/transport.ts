@@ -3,17 +3,20 @@ import { clamp } from '../../../base/numbers.ts';
 import { durationOf, gridOf, inOutOf } from '../../../project/timeline.ts';
 import { plus, type Range, ZERO } from '../../../time/flicks.ts';
 import { roundTo, startOfUnit } from '../../../time/rate.ts';
+import { stopPlayback } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
-import type { EditorState, Playback } from '../../core/state.ts';
+import { moveCursor } from '../../core/focused-source.ts';
+import type { EditorState } from '../../core/state.ts';
 import { focusedSource } from '../../core/state.ts';
+import type { Playback } from '../../core/transport-state.ts';
+import { choice, number } from '../../core/value-types.ts';
 import { realStep } from '../../playback/stepping.ts';
-import { choice, number } from '../arguments/values.ts';
 import { command, flag, optional, required } from '../command.ts';
 import { moveTo } from '../timeline/navigation.ts';
 
 /** From in to out, where asked for and either is set; the timeline's ends stand in for a missing one. */
 function inOutBounds(state: EditorState, asked: boolean): Range | undefined {
-  const { playsInToOutNext } = state;
+  const { playsInToOutNext } = state.transport;
   const { project } = focusedSource(state);
   const { inPoint, outPoint } = project;
   if (!(asked || playsInToOutNext) || (inPoint === undefined && outPoint === undefined)) return undefined;
@@ -23,22 +26,22 @@ function inOutBounds(state: EditorState, asked: boolean): Range | undefined {
 function motionFor(state: EditorState, speed: number, inOut: boolean): Playback {
   const { project, cursor } = focusedSource(state);
   const marked = inOutBounds(state, inOut);
-  const looped = state.loop ? inOutOf(project) : undefined;
+  const looped = state.transport.loop ? inOutOf(project) : undefined;
   const { start, end } = marked ?? cursor.selection ?? looped ?? { start: ZERO, end: durationOf(project) };
   const [first, until] = speed > 0 ? [start, end] : [end, start];
   const { playhead } = cursor;
   const underWay = !marked && playhead >= start && playhead <= end && playhead !== until;
   // A selection is played again from its start; the whole timeline does not wrap round.
-  const from = underWay || !(marked || cursor.selection || state.loop) ? playhead : first;
-  return { speed, from, until, loopsFrom: state.loop ? first : undefined, startedAt: performance.now() };
+  const from = underWay || !(marked || cursor.selection || state.transport.loop) ? playhead : first;
+  return { speed, from, until, loopsFrom: state.transport.loop ? first : undefined, startedAt: performance.now() };
 }
 
 function start(editor: Editor, playback: Playback): void {
   if ((playback.until - playback.from) * playback.speed > 0) {
-    editor.monitor({ cursor: { ...focusedSource(editor.state).cursor, playhead: playback.from } }, { playback });
+    moveCursor(editor, { ...focusedSource(editor.state).cursor, playhead: playback.from }, { playback });
     return;
   }
-  editor.update({ playback: undefined });
+  stopPlayback(editor);
   editor.say(`The playhead is at the ${playback.speed > 0 ? 'end' : 'start'}.`);
 }
 
@@ -53,9 +56,9 @@ export const TRANSPORT_COMMANDS = [
       const { state } = editor;
       const playback = motionFor(state, speed, inOut);
       const repeated =
-        state.playback?.speed === speed &&
-        (state.playback.until === playback.until || !(inOut || state.playsInToOutNext));
-      if (repeated) editor.update({ playback: undefined });
+        state.transport.playback?.speed === speed &&
+        (state.transport.playback.until === playback.until || !(inOut || state.transport.playsInToOutNext));
+      if (repeated) stopPlayback(editor);
       else start(editor, playback);
     },
   }),
@@ -66,7 +69,7 @@ export const TRANSPORT_COMMANDS = [
     needsScreen: true,
     run(editor, { way }) {
       const sign = way === 'forward' ? 1 : -1;
-      const speed = clamp(2 * sign * (editor.state.playback?.speed ?? 0), 1, 32);
+      const speed = clamp(2 * sign * (editor.state.transport.playback?.speed ?? 0), 1, 32);
       start(editor, motionFor(editor.state, sign * speed, false));
     },
   }),
@@ -76,9 +79,10 @@ export const TRANSPORT_COMMANDS = [
     parameters: { state: optional(choice('on', 'off')) },
     needsScreen: true,
     run(editor, { state }) {
-      editor.update({ loop: state ? state === 'on' : !editor.state.loop });
-      if (editor.state.playback) start(editor, motionFor(editor.state, editor.state.playback.speed, false));
-      editor.say(`Looping is ${editor.state.loop ? 'on' : 'off'}.`);
+      editor.update({ transport: { loop: state ? state === 'on' : !editor.state.transport.loop } });
+      if (editor.state.transport.playback)
+        start(editor, motionFor(editor.state, editor.state.transport.playback.speed, false));
+      editor.say(`Looping is ${editor.state.transport.loop ? 'on' : 'off'}.`);
     },
   }),
   command({
@@ -97,7 +101,7 @@ export const TRANSPORT_COMMANDS = [
       moveTo(editor, roundTo(stepped, gridOf(project)), select);
       if (stepped === real?.playhead)
         editor.update({
-          stepped: { project, cursor: focusedSource(editor.state).cursor, frameStart: real.frameStart },
+          transport: { stepped: { project, cursor: focusedSource(editor.state).cursor, frameStart: real.frameStart } },
         });
     },
   }),
@@ -106,7 +110,7 @@ export const TRANSPORT_COMMANDS = [
     help: 'Stops playing.',
     parameters: {},
     needsScreen: true,
-    run: (editor) => editor.update({ playback: undefined }),
+    run: (editor) => stopPlayback(editor),
   }),
   command({
     name: 'in-out-next',
@@ -114,7 +118,7 @@ export const TRANSPORT_COMMANDS = [
     parameters: {},
     needsScreen: true,
     run(editor) {
-      editor.update({ playsInToOutNext: true });
+      editor.update({ transport: { playsInToOutNext: true } });
       editor.say('Press a transport key to play between in and out.');
     },
   }),

@@ -4,11 +4,12 @@ import type { Side, TrimKind } from '../../../editing/trim.ts';
 import { movesWholeClip, SIDES, TRIMS } from '../../../editing/trim.ts';
 import { coincide, flicks, plus, TIME_EPSILON, ZERO } from '../../../time/flicks.ts';
 import type { EditorState } from '../../core/state.ts';
+import { choice, number } from '../../core/value-types.ts';
+import type { Adjustment } from '../../core/view-state.ts';
 import type { ClipPlace } from '../arguments/targets.ts';
 import { CLIP_PLACE, clipFor, clipsFor, pickedClips } from '../arguments/targets.ts';
-import { choice, distance, either, number } from '../arguments/values.ts';
+import { distance, either } from '../arguments/values.ts';
 import { command, flag, option, optional, required } from '../command.ts';
-import type { Adjustment } from './adjustment.ts';
 import { applyAdjustment, isTrim, startAdjustment, stopsOf } from './adjustment.ts';
 
 const amount = either(['next', 'previous'], distance);
@@ -27,23 +28,26 @@ function advanced(adjustment: Adjustment, by: Amount): Adjustment {
 
 /** On a cut, the clip that ends there; elsewhere the nearer end of the clip. */
 function startTrim(state: EditorState, kind: TrimKind, side: Side | undefined, wish: ClipPlace): Adjustment {
-  const at = wish.at ?? state.cursor.playhead;
+  const at = wish.at ?? state.document.cursor.playhead;
   const here = clipFor(state, wish);
   const outgoing =
     side !== 'start' &&
     !movesWholeClip(kind) &&
     coincide(here.start, at) &&
-    findClip(state.project, here.track, flicks(at - 3 * TIME_EPSILON));
+    findClip(state.document.project, here.track, flicks(at - 3 * TIME_EPSILON));
   const clip = outgoing || here;
   return startAdjustment(state, kind, [clip], side ?? (at - clip.start < clip.end - at ? 'start' : 'end'));
 }
 
 function otherKind(state: EditorState, { kind, side }: Adjustment): Adjustment {
-  if (!isTrim(kind)) return startAdjustment(state, kind === 'move' ? 'reorder' : 'move', pickedClips(state), side);
+  if (!isTrim(kind))
+    return startAdjustment(state, kind === 'move' ? 'reorder' : 'move', pickedClips(state.document), side);
   const next = TRIMS[(TRIMS.indexOf(kind) + 1) % TRIMS.length] ?? kind;
   // The clip stays the same, though the playhead may be at its end.
   const inside =
-    side === 'end' && !movesWholeClip(kind) ? flicks(state.cursor.playhead - 3 * TIME_EPSILON) : state.cursor.playhead;
+    side === 'end' && !movesWholeClip(kind)
+      ? flicks(state.document.cursor.playhead - 3 * TIME_EPSILON)
+      : state.document.cursor.playhead;
   return startAdjustment(state, next, [clipFor(state, { at: inside, track: undefined })], side);
 }
 
@@ -82,10 +86,11 @@ export const ADJUST_COMMANDS = [
     keepsAdjusting: true,
     run(editor, { how }) {
       const { state } = editor;
-      const { adjustment: open } = state;
+      const { adjustment: open } = state.view;
       if (!open) throw new UserError('Nothing is being adjusted; start with trim or shift.');
-      if (how === 'done') return editor.update({ adjustment: undefined });
-      if (how === 'cancel') return editor.update({ ...open.base, adjustment: undefined });
+      if (how === 'done') return editor.update({ view: { adjustment: undefined } });
+      if (how === 'cancel')
+        return editor.dispatch({ kind: 'roll-back', to: open.base }, { view: { adjustment: undefined } });
       if (how === 'kind') return applyAdjustment(editor, otherKind(state, open), true);
       if (how === 'side') {
         if (!isTrim(open.kind) || movesWholeClip(open.kind)) throw new UserError(`A ${open.kind} has no sides.`);

@@ -12,24 +12,13 @@ import type { Cursor, Project } from '../../../project/types.ts';
 import type { Flicks } from '../../../time/flicks.ts';
 import { coincide, flicks, minus, plus, ZERO } from '../../../time/flicks.ts';
 import type { Editor } from '../../core/editor.ts';
-import { withStep } from '../../core/history.ts';
 import type { EditorState } from '../../core/state.ts';
 import { timeText } from '../../core/state.ts';
+import type { Adjustment, Message } from '../../core/view-state.ts';
 import { cursorAt } from '../arguments/targets.ts';
 
-export interface Adjustment {
-  readonly kind: TrimKind | 'move' | 'reorder';
-  readonly base: Pick<EditorState, 'project' | 'cursor' | 'history'>;
-  /** The first is the one that is held. */
-  readonly clips: readonly [FoundClip, ...FoundClip[]];
-  readonly side: Side;
-  readonly distance: Flicks;
-  readonly trackSteps: number;
-  readonly dragged?: boolean;
-}
-
 export function startAdjustment(
-  { project, cursor, history }: EditorState,
+  { document: { project, cursor, history } }: EditorState,
   kind: Adjustment['kind'],
   clips: readonly FoundClip[],
   side: Side,
@@ -92,17 +81,16 @@ export function applyAdjustment(editor: Editor, wanted: Adjustment, stayOpen: bo
   const name = describeAdjustment(editor.state, adjustment);
   const stopped = !coincide(distance, wanted.distance);
   const limit = isTrim(wanted.kind) ? 'the source or a neighbour allows no more' : 'that is the start';
-  editor.update({
-    ...(project === base.project
-      ? base
-      : { project, history: withStep(base.history, name, base, { project, cursor }) }),
-    cursor,
-    track,
-    focus: 'timeline',
-    playback: undefined,
-    adjustment: stayOpen ? adjustment : undefined,
-    message: stopped ? { text: `${name}; ${limit}.`, tone: 'warning' } : { text: name, tone: 'plain' },
-  });
+  const message: Message = stopped ? { text: `${name}; ${limit}.`, tone: 'warning' } : { text: name, tone: 'plain' };
+  editor.dispatch(
+    project === base.project
+      ? { kind: 'roll-back', to: { ...base, cursor } }
+      : { kind: 'edit', name, project, cursor, since: base },
+    {
+      view: { track, focus: 'timeline', adjustment: stayOpen ? adjustment : undefined, message },
+      transport: { playback: undefined },
+    },
+  );
 }
 
 /** The distances at which the clips, or the held edge, meet something. */

@@ -9,9 +9,11 @@ import { nameOf } from '../../../project/timeline.ts';
 import { boundingRange, flicks, ZERO } from '../../../time/flicks.ts';
 import { printClock } from '../../../time/print.ts';
 import { perSecond, roundTo } from '../../../time/rate.ts';
+import { warn, whileLoading } from '../../core/actions.ts';
 import { timeText } from '../../core/state.ts';
+import { number } from '../../core/value-types.ts';
 import { cursorAt, pickedClips } from '../arguments/targets.ts';
-import { number, path, time } from '../arguments/values.ts';
+import { path, time } from '../arguments/values.ts';
 import { command, many, option, required } from '../command.ts';
 
 export const ANGLE_COMMANDS = [
@@ -23,20 +25,20 @@ export const ANGLE_COMMANDS = [
       if (files.length < 2 || files.length > MAX_ANGLES)
         throw new UsageError(`multicam takes from 2 to ${MAX_ANGLES} recordings.`);
       if ((sound ?? 0) > files.length) throw new UsageError(`--sound must be from 1 to ${files.length}.`);
-      const { footage, warnings } = await editor.whileLoading('Indexing', (watch) =>
+      const { footage, warnings } = await whileLoading(editor, 'Indexing', (watch) =>
         loadFootage(editor.engine, files, { ...watch, withSound: true, nested: true }),
       );
       const recordings = footage.flatMap(({ source }) => ('streams' in source ? [source] : []));
       if (recordings.length < files.length || !footage.some(({ picture }) => picture))
         throw new UserError('multicam takes recordings, of which one at least has a picture.');
-      const offsets = await editor.whileLoading('Aligning', (watch) =>
+      const offsets = await whileLoading(editor, 'Aligning', (watch) =>
         offsetsBySound(editor.engine, recordings, watch),
       );
-      const project = withAngles(editor.state.project, footage, offsets, sound);
+      const project = withAngles(editor.state.document.project, footage, offsets, sound);
       const starts = recordings.map((media, index) => `${nameOf(media)} at ${printClock(offsets[index] ?? ZERO)}`);
       editor.edit(`Aligned ${joinWords(starts, 'and')}`, project);
-      editor.update({ showsAngles: editor.session !== undefined });
-      editor.warn(warnings);
+      editor.update({ view: { showsAngles: editor.session !== undefined } });
+      warn(editor, warnings);
     },
   }),
   command({
@@ -44,7 +46,8 @@ export const ANGLE_COMMANDS = [
     help: 'Cuts the program to that camera, from the playhead to its next cut or over the selection. Playing goes on.',
     parameters: { which: required(number('NUMBER', 1, MAX_ANGLES, true)), at: option(time) },
     run(editor, { which, at }) {
-      const { project, cursor, playback } = editor.state;
+      const { project, cursor } = editor.state.document;
+      const { playback } = editor.state.transport;
       const { start = at ?? cursor.playhead, end = undefined } =
         (at === undefined && !playback && cursor.selection) || {};
       editor.edit(`Angle ${which} from ${timeText(editor.state, start)}`, cutToAngle(project, which, start, end));
@@ -56,10 +59,11 @@ export const ANGLE_COMMANDS = [
     parameters: {},
     needsScreen: true,
     run(editor) {
-      const { project, showsAngles } = editor.state;
+      const { project } = editor.state.document;
+      const { showsAngles } = editor.state.view;
       if (!showsAngles && anglesOf(project).length === 0)
         throw new UserError('There are no angles yet; multicam makes them from recordings.');
-      editor.update({ showsAngles: !showsAngles, focus: 'timeline' });
+      editor.update({ view: { showsAngles: !showsAngles, focus: 'timeline' } });
     },
   }),
   command({
@@ -67,11 +71,13 @@ export const ANGLE_COMMANDS = [
     help: 'Moves the picked clips so that their sound agrees with that of the topmost.',
     parameters: {},
     async run(editor) {
-      const picked = withLinkedClips(editor.state.project, pickedClips(editor.state)).sort((a, b) => a.track - b.track);
+      const picked = withLinkedClips(editor.state.document.project, pickedClips(editor.state.document)).sort(
+        (a, b) => a.track - b.track,
+      );
       const recordings = [...new Set(picked.map(({ clip }) => clip.media))];
       if (recordings.length < 2)
         throw new UserError('Pick clips of two or more recordings, each on tracks of its own.');
-      const offsets = await editor.whileLoading('Aligning', (watch) =>
+      const offsets = await whileLoading(editor, 'Aligning', (watch) =>
         offsetsBySound(editor.engine, recordings, watch),
       );
       const groups = recordings.map((media) => picked.filter(({ clip }) => clip.media === media));
@@ -90,11 +96,11 @@ export const ANGLE_COMMANDS = [
           hasPicture ? moved.format.frameRate : perSecond(moved.format.sampleRate),
         );
         return by === 0 ? moved : moveClips(moved, group, by, 0).project;
-      }, editor.state.project);
+      }, editor.state.document.project);
       editor.edit(
         `Aligned ${pluralise(recordings.length, 'recording')}`,
         project,
-        cursorAt(project, editor.state.cursor.playhead),
+        cursorAt(project, editor.state.document.cursor.playhead),
       );
     },
   }),

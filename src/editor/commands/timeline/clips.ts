@@ -17,20 +17,21 @@ import type { Project } from '../../../project/types.ts';
 import { MAX_TIME, ZERO } from '../../../time/flicks.ts';
 import type { EditorState } from '../../core/state.ts';
 import { timeText } from '../../core/state.ts';
+import { choice } from '../../core/value-types.ts';
 import type { ClipPlace } from '../arguments/targets.ts';
 import { CLIP_PLACE, clipFor, clipsFor, cursorAt, pickedClips, regionFor } from '../arguments/targets.ts';
-import { choice, distance } from '../arguments/values.ts';
+import { distance } from '../arguments/values.ts';
 import type { Command } from '../command.ts';
 import { command, optional, required } from '../command.ts';
 
 function pickedBy(state: EditorState, what: 'clip' | 'also' | 'region' | 'all', wish: ClipPlace): FoundClip[] {
-  const { project } = state;
+  const { project } = state.document;
   if (what === 'all') return armedClipsIn(project, { start: ZERO, end: MAX_TIME });
   if (what === 'region') return withLinkedClips(project, armedClipsIn(project, regionFor(state, undefined)));
   const fresh = withLinkedClips(project, [clipFor(state, wish)]);
   if (what === 'clip') return fresh;
   const keys = new Set(fresh.map(keyOfPosition));
-  const before = pickedClips(state);
+  const before = pickedClips(state.document);
   const others = before.filter((clip) => !keys.has(keyOfPosition(clip)));
   return others.length < before.length ? others : [...before, ...fresh];
 }
@@ -50,8 +51,8 @@ function tieCommand(
       const clips = clipsFor(state, wish);
       if (name === 'group' && clips.length < 2)
         throw new UserError('A group needs two clips or more; pick them first.');
-      editor.edit(`${done} ${pluralise(clips.length, 'clip')}`, tie(state.project, clips), {
-        playhead: state.cursor.playhead,
+      editor.edit(`${done} ${pluralise(clips.length, 'clip')}`, tie(state.document.project, clips), {
+        playhead: state.document.cursor.playhead,
       });
     },
   });
@@ -78,8 +79,12 @@ export const CLIP_COMMANDS = [
     run(editor, { what = 'clip', ...wish }) {
       const { state } = editor;
       const clips = what === 'none' ? [] : pickedBy(state, what, wish);
-      editor.update({
-        cursor: { playhead: state.cursor.playhead, picked: clips.length > 0 ? clips.map(positionOf) : undefined },
+      editor.dispatch({
+        kind: 'cursor',
+        cursor: {
+          playhead: state.document.cursor.playhead,
+          picked: clips.length > 0 ? clips.map(positionOf) : undefined,
+        },
       });
       editor.say(`Picked ${pluralise(clips.length, 'clip')}`);
     },
@@ -97,15 +102,16 @@ export const CLIP_COMMANDS = [
     run(editor, { length, ...wish }) {
       const { state } = editor;
       if (length <= 0) throw new UsageError('A clip must be at least a frame long.');
-      const region = wish.at === undefined && !state.cursor.picked ? markedRegionOf(state) : undefined;
-      const clips = region ? armedClipsIn(state.project, region) : clipsFor(state, wish);
-      const project = setLengths(state.project, clips, length);
-      if (project === state.project) editor.say('No clip can come nearer to that length.');
+      const region =
+        wish.at === undefined && !state.document.cursor.picked ? markedRegionOf(state.document) : undefined;
+      const clips = region ? armedClipsIn(state.document.project, region) : clipsFor(state, wish);
+      const project = setLengths(state.document.project, clips, length);
+      if (project === state.document.project) editor.say('No clip can come nearer to that length.');
       else
         editor.edit(
           `Length ${timeText(state, length)} for ${pluralise(clips.length, 'clip')}`,
           project,
-          cursorAt(project, state.cursor.playhead),
+          cursorAt(project, state.document.cursor.playhead),
         );
     },
   }),

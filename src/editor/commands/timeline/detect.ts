@@ -13,10 +13,12 @@ import type { Project } from '../../../project/types.ts';
 import { rangeToRender } from '../../../render/options/range.ts';
 import type { Range } from '../../../time/flicks.ts';
 import { flicks, lengthOf } from '../../../time/flicks.ts';
+import { openDialog, whileLoading } from '../../core/actions.ts';
 import type { EditorState } from '../../core/state.ts';
 import { timeText } from '../../core/state.ts';
+import { choice, number } from '../../core/value-types.ts';
 import { checkArmed, cursorAt } from '../arguments/targets.ts';
-import { choice, number, range } from '../arguments/values.ts';
+import { range } from '../arguments/values.ts';
 import type { CommandParameter } from '../command.ts';
 import { command, option, optional, required } from '../command.ts';
 
@@ -30,13 +32,13 @@ const SETTINGS = Object.fromEntries(
 const NOUNS = { scenes: 'scene', silence: 'silence', black: 'black stretch', ads: 'break' } as const;
 
 function searchIn(state: EditorState, given: Range | undefined, settings: DetectionSettings): DetectRequest {
-  const { project, resolvedMedia } = state;
+  const { project, resolvedMedia } = state.document;
   return {
     ...settings,
     project,
     resolvedMedia,
     name: 'the timeline',
-    range: given ?? markedRegionOf(state) ?? rangeToRender(state, undefined, 'the timeline'),
+    range: given ?? markedRegionOf(state.document) ?? rangeToRender(state.document, undefined, 'the timeline'),
   };
 }
 
@@ -64,10 +66,10 @@ export const DETECT_COMMANDS = [
       if (action !== 'label') checkArmed(editor.state);
       const search = searchIn(editor.state, given, settings);
       const kept = margin ?? (what === 'silence' && action === 'remove' ? DEFAULT_MARGIN : 0);
-      const found = await editor.whileLoading('Searching', (watch) =>
+      const found = await whileLoading(editor, 'Searching', (watch) =>
         removableRanges(editor.engine, what, search, kept, watch),
       );
-      const { project, cursor } = editor.state;
+      const { project, cursor } = editor.state.document;
       if (found.length === 0) return editor.say(`Found ${countOf(what, 0).replace('0', 'no')}.`);
       if (action === 'label') {
         const ends = what === 'scenes' ? [] : found.map(({ end }) => ({ time: end, name: '' }));
@@ -100,17 +102,17 @@ export const DETECT_COMMANDS = [
     needsScreen: true,
     async run(editor, settings) {
       const { state } = editor;
-      const known = scenesKnown(state.project.tracks);
-      const search = searchIn(state, rangeToRender(state, undefined, 'the timeline'), settings);
+      const known = scenesKnown(state.document.project.tracks);
+      const search = searchIn(state, rangeToRender(state.document, undefined, 'the timeline'), settings);
       if (!known.scenes || (settings.threshold ?? settings.shortest) !== undefined)
-        known.scenes = await editor.whileLoading('Searching', (watch) =>
+        known.scenes = await whileLoading(editor, 'Searching', (watch) =>
           detect(editor.engine, 'scenes', search, watch),
         );
       const chosen = Math.min(
         known.scenes.length - 1,
-        firstIndexWhere(known.scenes, ({ end }) => end > state.cursor.playhead),
+        firstIndexWhere(known.scenes, ({ end }) => end > state.document.cursor.playhead),
       );
-      editor.update({ dialog: { kind: 'scenes', scenes: known.scenes, chosen, columns: 1 }, playback: undefined });
+      openDialog(editor, { kind: 'scenes', scenes: known.scenes, chosen, columns: 1 });
     },
   }),
 ];

@@ -27,20 +27,20 @@ import { insertSlice, viewerSlice } from './insert-slice.ts';
 
 /** Picked clips count unless a range is given or selected. */
 function clipsInstead(state: EditorState, given: Range | undefined): FoundClip[] | undefined {
-  const clips = given || state.cursor.selection ? [] : pickedClips(state);
+  const clips = given || state.document.cursor.selection ? [] : pickedClips(state.document);
   return clips.length > 0 ? clips : undefined;
 }
 
 function passageFor(state: EditorState, given: Range | undefined): TimelineSlice {
   const clips = clipsInstead(state, given);
-  return clips ? copyClips(state.project, clips) : copy(state.project, regionFor(state, given));
+  return clips ? copyClips(state.document.project, clips) : copy(state.document.project, regionFor(state, given));
 }
 
 function remove(editor: Editor, verb: string, given: Range | undefined): void {
   const { state } = editor;
   const clips = clipsInstead(state, given);
   const region = (clips && boundingRange(clips)) ?? regionFor(state, given);
-  const project = clips ? removeClips(state.project, clips) : clear(state.project, region);
+  const project = clips ? removeClips(state.document.project, clips) : clear(state.document.project, region);
   const name = clips
     ? `${verb} ${pluralise(clips.length, 'clip')}`
     : describeSpan(state, verb, lengthOf(region), 'from');
@@ -49,10 +49,17 @@ function remove(editor: Editor, verb: string, given: Range | undefined): void {
 
 /** False where there is nothing to join. */
 function join(editor: Editor, where: Range | Flicks): boolean {
-  const { project, cursor } = editor.state;
+  const { project, cursor } = editor.state.document;
   const mended = typeof where === 'number' ? joinAt(project, where) : joinIn(project, where);
   if (mended !== project) editor.edit('Joined', mended, cursorAt(mended, cursor.playhead));
   return mended !== project;
+}
+
+function undoOrRedo(editor: Editor, kind: 'undo' | 'redo'): void {
+  const { past, future } = editor.state.document.history;
+  const step = kind === 'undo' ? past : future;
+  if (step) editor.dispatch({ kind }, { transport: { playback: undefined } });
+  editor.say(step ? `${kind === 'undo' ? 'Undone' : 'Redone'}: ${step.name}` : `There is nothing to ${kind}.`);
 }
 
 export const EDIT_COMMANDS = [
@@ -72,7 +79,7 @@ export const EDIT_COMMANDS = [
     followsFocus: true,
     run(editor, { given }) {
       const { state } = editor;
-      const slice = state.focus === 'viewer' ? viewerSlice(state, given) : passageFor(state, given);
+      const slice = state.view.focus === 'viewer' ? viewerSlice(state, given) : passageFor(state, given);
       setClipboard(editor, slice);
       editor.say(`Copied ${timeText(state, slice.length)} from ${pluralise(slice.tracks.length, 'track')}`);
     },
@@ -94,8 +101,8 @@ export const EDIT_COMMANDS = [
     parameters: { given: optional(range) },
     run(editor, { given }) {
       const { state } = editor;
-      const marked = given ?? markedRegionOf(state) ?? clipsInstead(state, given);
-      if (marked || !join(editor, state.cursor.playhead)) remove(editor, 'Cleared', given);
+      const marked = given ?? markedRegionOf(state.document) ?? clipsInstead(state, given);
+      if (marked || !join(editor, state.document.cursor.playhead)) remove(editor, 'Cleared', given);
     },
   }),
   command({
@@ -105,11 +112,13 @@ export const EDIT_COMMANDS = [
     run(editor, { given }) {
       const { state } = editor;
       const clips = clipsInstead(state, given);
-      const project = clips ? lift(state.project, clips) : muteRegion(state.project, regionFor(state, given));
+      const project = clips
+        ? lift(state.document.project, clips)
+        : muteRegion(state.document.project, regionFor(state, given));
       const name = clips
         ? `Lifted ${pluralise(clips.length, 'clip')}`
         : describeSpan(state, 'Muted', lengthOf(regionFor(state, given)), 'of');
-      editor.edit(name, project, cursorAt(project, state.cursor.playhead));
+      editor.edit(name, project, cursorAt(project, state.document.cursor.playhead));
     },
   }),
   command({
@@ -118,7 +127,7 @@ export const EDIT_COMMANDS = [
     parameters: { given: optional(range) },
     run(editor, { given }) {
       const region = regionFor(editor.state, given);
-      const project = pasteSilence(editor.state.project, region);
+      const project = pasteSilence(editor.state.document.project, region);
       editor.edit(
         describeSpan(editor.state, 'Opened', lengthOf(region), 'in'),
         project,
@@ -132,9 +141,13 @@ export const EDIT_COMMANDS = [
     parameters: { given: optional(range) },
     run(editor, { given }) {
       const region = regionFor(editor.state, given);
-      editor.edit(describeSpan(editor.state, 'Kept', lengthOf(region), 'of'), trimTo(editor.state.project, region), {
-        playhead: ZERO,
-      });
+      editor.edit(
+        describeSpan(editor.state, 'Kept', lengthOf(region), 'of'),
+        trimTo(editor.state.document.project, region),
+        {
+          playhead: ZERO,
+        },
+      );
     },
   }),
   command({
@@ -142,9 +155,9 @@ export const EDIT_COMMANDS = [
     help: 'Divides the clips of the armed tracks at TIME or the playhead.',
     parameters: { at: optional(time) },
     run(editor, { at }) {
-      const { project, cursor } = editor.state;
+      const { project, cursor } = editor.state.document;
       checkArmed(editor.state);
-      const place = checkOnTimeline(editor.state, at ?? cursor.playhead);
+      const place = checkOnTimeline(editor.state.document, at ?? cursor.playhead);
       const where = timeText(editor.state, place);
       const divided = split(project, place);
       if (divided === project) editor.say(`No clip runs through ${where}, so there is nothing to split.`);
@@ -156,7 +169,7 @@ export const EDIT_COMMANDS = [
     help: 'Makes one clip of two from one file that meet at TIME or the playhead, with what was cut between them. In a selection, removes needless cuts.',
     parameters: { at: optional(time) },
     run(editor, { at }) {
-      const { selection, playhead } = editor.state.cursor;
+      const { selection, playhead } = editor.state.document.cursor;
       checkArmed(editor.state);
       if (!join(editor, at ?? selection ?? playhead))
         editor.say('No two clips of one file meet here, so there is nothing to join.');
@@ -166,18 +179,12 @@ export const EDIT_COMMANDS = [
     name: 'undo',
     help: 'Takes back the last change.',
     parameters: {},
-    run(editor) {
-      const name = editor.travel('undo');
-      editor.say(name === undefined ? 'There is nothing to undo.' : `Undone: ${name}`);
-    },
+    run: (editor) => undoOrRedo(editor, 'undo'),
   }),
   command({
     name: 'redo',
     help: 'Makes the last undone change again.',
     parameters: {},
-    run(editor) {
-      const name = editor.travel('redo');
-      editor.say(name === undefined ? 'There is nothing to redo.' : `Redone: ${name}`);
-    },
+    run: (editor) => undoOrRedo(editor, 'redo'),
   }),
 ];

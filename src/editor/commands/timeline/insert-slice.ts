@@ -8,10 +8,11 @@ import type { Flicks, Range } from '../../../time/flicks.ts';
 import { plus, ZERO } from '../../../time/flicks.ts';
 import type { Editor } from '../../core/editor.ts';
 import type { EditorState } from '../../core/state.ts';
+import { withProject } from '../../core/state.ts';
 import { checkArmed, cursorAt, describeSpan, warnOfSurplus } from '../arguments/targets.ts';
 
 /** What is marked in the viewer; its ends stand in for missing marks. */
-export function viewerSlice({ viewer }: EditorState, given?: Range): TimelineSlice {
+export function viewerSlice({ view: { viewer } }: EditorState, given?: Range): TimelineSlice {
   if (!viewer) throw new UserError('The viewer is empty; view a resource first.');
   const { project, cursor } = viewer;
   const range = given ??
@@ -23,9 +24,9 @@ export function viewerSlice({ viewer }: EditorState, given?: Range): TimelineSli
 /** Puts a passage in the place of a range, or over what follows a time, and leaves the playhead after it. */
 export function insertSlice(editor: Editor, verb: string, given: TimelineSlice, where: Range | Flicks): void {
   const { state } = editor;
-  const roomy = hasClips(state.project) ? state.project : withRoomFor(state.project, given);
+  const roomy = hasClips(state.document.project) ? state.document.project : withRoomFor(state.document.project, given);
   const slice = sliceOnGrid(given, roomy);
-  const ready = { ...state, project: roomy };
+  const ready = withProject(state, roomy);
   checkArmed(ready);
   const project = typeof where === 'number' ? overwrite(roomy, where, slice) : paste(roomy, where, slice);
   const end = plus(typeof where === 'number' ? where : where.start, slice.length);

@@ -3,6 +3,7 @@ import { clearInOut, setInPoint, setOutPoint } from '../../../editing/in-out.ts'
 import { clearLabels, labelAt, setLabel, toggleLabel } from '../../../editing/labels.ts';
 import { markedRegionOf } from '../../../project/timeline.ts';
 import { MAX_TIME, ZERO } from '../../../time/flicks.ts';
+import { mark, moveCursor } from '../../core/focused-source.ts';
 import { focusedSource, timeText } from '../../core/state.ts';
 import { checkOnTimeline } from '../arguments/targets.ts';
 import { range, time } from '../arguments/values.ts';
@@ -19,8 +20,8 @@ function pointCommand(name: 'in' | 'out', help: string): Command {
     run(editor, { at }) {
       const { project, cursor } = focusedSource(editor.state);
       const place = checkOnTimeline({ project, cursor }, at ?? cursor.playhead);
-      if (at === undefined && project[field] === place) editor.mark(`${title} point removed`, set(project, undefined));
-      else editor.mark(`${title} at ${timeText(editor.state, place, project)}`, set(project, place));
+      if (at === undefined && project[field] === place) mark(editor, `${title} point removed`, set(project, undefined));
+      else mark(editor, `${title} at ${timeText(editor.state, place, project)}`, set(project, place));
     },
   });
 }
@@ -41,9 +42,9 @@ export const MARK_COMMANDS = [
     followsFocus: true,
     run(editor) {
       const { project, cursor } = focusedSource(editor.state);
-      if (cursor.selection || cursor.picked) editor.monitor({ cursor: { playhead: cursor.playhead } });
+      if (cursor.selection || cursor.picked) moveCursor(editor, { playhead: cursor.playhead });
       else if ((project.inPoint ?? project.outPoint) !== undefined)
-        editor.mark('In and out removed', clearInOut(project));
+        mark(editor, 'In and out removed', clearInOut(project));
     },
   }),
   command({
@@ -56,14 +57,15 @@ export const MARK_COMMANDS = [
       const place = checkOnTimeline({ project, cursor }, at ?? cursor.playhead);
       const where = timeText(editor.state, place, project);
       if (name !== '') {
-        editor.mark(`Label at ${where}`, setLabel(project, place, name));
-      } else if (cursor.selection && at === undefined && !editor.state.playback) {
-        editor.mark(
+        mark(editor, `Label at ${where}`, setLabel(project, place, name));
+      } else if (cursor.selection && at === undefined && !editor.state.transport.playback) {
+        mark(
+          editor,
           'Labels toggled around the selection',
           [cursor.selection.start, cursor.selection.end].reduce(toggleLabel, project),
         );
       } else {
-        editor.mark(labelAt(project, place) ? 'Label removed' : `Label at ${where}`, toggleLabel(project, place));
+        mark(editor, labelAt(project, place) ? 'Label removed' : `Label at ${where}`, toggleLabel(project, place));
       }
     },
   }),
@@ -79,7 +81,7 @@ export const MARK_COMMANDS = [
         given ?? markedRegionOf(document) ?? { start: ZERO, end: MAX_TIME },
       );
       const count = document.project.labels.length - project.labels.length;
-      if (count > 0) editor.mark(`Cleared ${pluralise(count, 'label')}`, project);
+      if (count > 0) mark(editor, `Cleared ${pluralise(count, 'label')}`, project);
       else editor.say('There are no labels here.');
     },
   }),

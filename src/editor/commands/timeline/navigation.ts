@@ -7,13 +7,15 @@ import { between, earlier, type Flicks, flicks, later, type Range, TIME_EPSILON,
 import { ceilTo, floorTo, roundTo } from '../../../time/rate.ts';
 import { ensureIFrames } from '../../background/stream-data.ts';
 import type { Editor } from '../../core/editor.ts';
+import { moveCursor } from '../../core/focused-source.ts';
 import { iFrameIn } from '../../core/i-frames.ts';
 import type { EditorState } from '../../core/state.ts';
 import { focusedSource } from '../../core/state.ts';
+import { choice, number } from '../../core/value-types.ts';
 import { columnOf, timeOfColumn } from '../../core/viewport.ts';
 import { nextKeyframe } from '../arguments/parameters.ts';
 import { checkOnTimeline } from '../arguments/targets.ts';
-import { choice, either, number, range, time } from '../arguments/values.ts';
+import { either, range, time } from '../arguments/values.ts';
 import { command, flag, optional, required } from '../command.ts';
 
 /** With `select`, the selection's end at the playhead moves along; without, the selection is dropped. */
@@ -23,10 +25,7 @@ export function moveTo(editor: Editor, target: Flicks, select = false): void {
   const { start, end } = cursor.selection ?? { start: cursor.playhead, end: cursor.playhead };
   const anchor = cursor.playhead <= start ? end : start;
   const selection = select && anchor !== playhead ? between(anchor, playhead) : undefined;
-  editor.monitor(
-    { cursor: { playhead, selection, picked: select ? undefined : cursor.picked } },
-    { playback: undefined },
-  );
+  moveCursor(editor, { playhead, selection, picked: select ? undefined : cursor.picked }, { playback: undefined });
 }
 
 const selectable = either(['all', 'none', 'clip', 'labels'], range);
@@ -34,10 +33,10 @@ const selectable = either(['all', 'none', 'clip', 'labels'], range);
 function selectionFor(state: EditorState, what: ReturnType<typeof selectable.parse>): Range | undefined {
   const { project, cursor } = focusedSource(state);
   if (what === 'labels') return betweenLabels(project, cursor.playhead);
-  if (what === 'all' || (what === 'clip' && project !== state.project))
+  if (what === 'all' || (what === 'clip' && project !== state.document.project))
     return { start: ZERO, end: durationOf(project) };
   if (what !== 'clip') return what === 'none' ? undefined : what;
-  const clip = findClip(project, state.track, cursor.playhead);
+  const clip = findClip(project, state.view.track, cursor.playhead);
   if (!clip) throw new UserError('The chosen track has no clip at the playhead.');
   return { start: roundTo(clip.start, gridOf(project)), end: roundTo(clip.end, gridOf(project)) };
 }
@@ -70,7 +69,7 @@ export const NAVIGATION_COMMANDS = [
           : { start: ZERO, end: playhead };
       const target =
         kind === 'keyframe'
-          ? iFrameIn({ ...editor.state, project }, ahead, direction)
+          ? iFrameIn(project, editor.state.tasks.iFrames, ahead, direction)
           : kind === 'key'
             ? nextKeyframe(editor.state, direction)
             : nextLandmark(project, playhead, direction, kind);
@@ -100,8 +99,9 @@ export const NAVIGATION_COMMANDS = [
     run(editor, { what }) {
       const wanted = selectionFor(editor.state, what);
       const selection = wanted && wanted.end > wanted.start ? wanted : undefined;
-      editor.monitor(
-        { cursor: { playhead: selection?.end ?? focusedSource(editor.state).cursor.playhead, selection } },
+      moveCursor(
+        editor,
+        { playhead: selection?.end ?? focusedSource(editor.state).cursor.playhead, selection },
         { playback: undefined },
       );
     },

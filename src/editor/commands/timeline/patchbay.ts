@@ -6,9 +6,10 @@ import { TRACK_SWITCHES } from '../../../project/types.ts';
 import type { Flicks } from '../../../time/flicks.ts';
 import { fromSeconds, minus, plus, toSeconds } from '../../../time/flicks.ts';
 import { startOfUnit } from '../../../time/rate.ts';
+import { choice, number } from '../../core/value-types.ts';
 import { changeFor, describeValues, keyframeTargetOf } from '../arguments/parameters.ts';
 import { chosenTrack, mediaKindOf } from '../arguments/targets.ts';
-import { choice, either, number, offset, text, track } from '../arguments/values.ts';
+import { either, offset, text, track } from '../arguments/values.ts';
 import { command, flag, option, optional, required } from '../command.ts';
 
 export function nudgeText(nudge: Flicks): string {
@@ -26,7 +27,7 @@ export const PATCHBAY_COMMANDS = [
       others: flag,
     },
     run(editor, { which, state, track: given, others }) {
-      const { project } = editor.state;
+      const { project } = editor.state.document;
       const [index, chosen] = chosenTrack(editor.state, given);
       const on = state ? state === 'on' : !chosen[which];
       if (others) editor.edit(`Toggled ${which} on all but ${chosen.name}`, switchOthers(project, index, which));
@@ -43,7 +44,7 @@ export const PATCHBAY_COMMANDS = [
       const { state } = editor;
       const target = keyframeTargetOf(state);
       const project = setFader(
-        state.project,
+        state.document.project,
         index,
         changeFor(`The fader of ${chosen.name}`, FADERS[mediaKindOf(chosen)], level, state),
         target,
@@ -56,7 +57,7 @@ export const PATCHBAY_COMMANDS = [
     help: 'Plays a track TIME sooner than it is drawn, or later if that is negative. Ganged tracks get the same.',
     parameters: { amount: required(either(['sooner', 'later'], offset)), track: option(track) },
     run(editor, { amount, track: given }) {
-      const { project } = editor.state;
+      const { project } = editor.state.document;
       const [index, chosen] = chosenTrack(editor.state, given);
       const step = chosen.kind === 'video' ? startOfUnit(1, project.format.frameRate) : fromSeconds(0.01);
       const nudge = typeof amount === 'number' ? amount : (amount === 'sooner' ? plus : minus)(chosen.nudge, step);
@@ -69,7 +70,7 @@ export const PATCHBAY_COMMANDS = [
     parameters: { output: required(number('STREAM', 1, MAX_OUTPUTS, true)), track: option(track) },
     run(editor, { output, track: given }) {
       const [index, chosen] = chosenTrack(editor.state, given);
-      editor.edit(`${chosen.name}: output ${output}`, changeTrack(editor.state.project, index, { output }));
+      editor.edit(`${chosen.name}: output ${output}`, changeTrack(editor.state.document.project, index, { output }));
     },
   }),
 ];

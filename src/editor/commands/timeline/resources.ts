@@ -13,13 +13,16 @@ import { overrunWarnings } from '../../../plan/overruns.ts';
 import { nameOf } from '../../../project/timeline.ts';
 import type { Media, Project } from '../../../project/types.ts';
 import { reloadMedia } from '../../background/reload.ts';
+import { setFocus, warn, whileLoading } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
+import { resolveProjectMedia } from '../../core/outside-media.ts';
 import type { Resource } from '../../core/resources.ts';
 import { chosenIndex, chosenResource, lengthText, resource, resourcesIn, summaryOf } from '../../core/resources.ts';
-import type { ResourceTab } from '../../core/state.ts';
-import { RESOURCE_TABS } from '../../core/state.ts';
+import { choice, number } from '../../core/value-types.ts';
+import type { ResourceTab } from '../../core/view-state.ts';
+import { RESOURCE_TABS } from '../../core/view-state.ts';
 import { cursorAt } from '../arguments/targets.ts';
-import { choice, either, number, path, text } from '../arguments/values.ts';
+import { either, path, text } from '../arguments/values.ts';
 import { command, freeText, option, optional, required } from '../command.ts';
 
 function removed(project: Project, doomed: Resource): Project {
@@ -46,8 +49,8 @@ async function bestOf(
 }
 
 async function relinkFrom(editor: Editor, folder: string, watch: TaskOptions): Promise<void> {
-  await editor.restock();
-  const { resolvedMedia, project: before, file } = editor.state;
+  await resolveProjectMedia(editor);
+  const { resolvedMedia, project: before, file } = editor.state.document;
   const offline = before.media.filter((media) => resolvedMedia.offline.has(media.path));
   if (offline.length === 0) return editor.say('No media is offline.');
   const found = await findMoved(
@@ -70,7 +73,7 @@ async function relinkFrom(editor: Editor, folder: string, watch: TaskOptions): P
     lost.length > 0 && `still offline: ${lost.join(', ')}`,
     unlike.length > 0 && `of another length than before: ${unlike.join(', ')}`,
   ].filter(Boolean);
-  editor.warn([...(doubts.length > 0 ? [`${name}; ${doubts.join('; ')}.`] : []), ...overrunWarnings(project)]);
+  warn(editor, [...(doubts.length > 0 ? [`${name}; ${doubts.join('; ')}.`] : []), ...overrunWarnings(project)]);
 }
 
 export const RESOURCE_COMMANDS = [
@@ -81,11 +84,12 @@ export const RESOURCE_COMMANDS = [
     run(editor, { which }) {
       const { state } = editor;
       const beside = (step: number): ResourceTab =>
-        RESOURCE_TABS.at((RESOURCE_TABS.indexOf(state.tab) + step) % RESOURCE_TABS.length) ?? state.tab;
+        RESOURCE_TABS.at((RESOURCE_TABS.indexOf(state.view.tab) + step) % RESOURCE_TABS.length) ?? state.view.tab;
       const tab = which === 'next' ? beside(1) : which === 'previous' ? beside(-1) : which;
-      editor.update({ tab, resource: 0, ...(editor.session && { focus: 'resources', playback: undefined }) });
+      editor.update({ view: { tab, resource: 0 } });
+      if (editor.session) setFocus(editor, 'resources');
       editor.print(
-        resourcesIn(state.project, tab).map((each) =>
+        resourcesIn(state.document.project, tab).map((each) =>
           [lengthText(state, each), each.name, summaryOf(state, each)].join('  ').trimEnd(),
         ),
       );
@@ -97,7 +101,7 @@ export const RESOURCE_COMMANDS = [
     parameters: { which: required(either(['next', 'previous'], number('NUMBER', 1, 1e9, true))) },
     run(editor, { which }) {
       const now = chosenIndex(editor.state);
-      editor.update({ resource: which === 'next' ? now + 1 : which === 'previous' ? now - 1 : which - 1 });
+      editor.update({ view: { resource: which === 'next' ? now + 1 : which === 'previous' ? now - 1 : which - 1 } });
     },
   }),
   command({
@@ -105,7 +109,7 @@ export const RESOURCE_COMMANDS = [
     help: 'Renames the chosen clip or label of the resources.',
     parameters: { given: freeText('NAME'), note: option(text('TEXT')) },
     run(editor, { given, note }) {
-      const { project } = editor.state;
+      const { project } = editor.state.document;
       const chosen = chosenResource(editor.state);
       const name = given || chosen.name;
       if ('media' in chosen)
@@ -125,8 +129,12 @@ export const RESOURCE_COMMANDS = [
     parameters: { given: optional(resource) },
     run(editor, { given }) {
       const doomed = chosenResource(editor.state, given);
-      const project = removed(editor.state.project, doomed);
-      editor.edit(`Removed ${doomed.name || 'the label'}`, project, cursorAt(project, editor.state.cursor.playhead));
+      const project = removed(editor.state.document.project, doomed);
+      editor.edit(
+        `Removed ${doomed.name || 'the label'}`,
+        project,
+        cursorAt(project, editor.state.document.cursor.playhead),
+      );
     },
   }),
   command({
@@ -134,7 +142,7 @@ export const RESOURCE_COMMANDS = [
     help: 'Sorts the media and the clips by name.',
     parameters: {},
     run(editor) {
-      const { project } = editor.state;
+      const { project } = editor.state.document;
       const { compare } = new Intl.Collator(undefined, { numeric: true });
       const media = project.media.toSorted((a, b) => compare(nameOf(a), nameOf(b)));
       editor.edit('Sorted the resources', {
@@ -149,7 +157,7 @@ export const RESOURCE_COMMANDS = [
     help: 'Looks for all offline media under a folder. With --media, puts the FILE in the place of that media.',
     parameters: { place: required({ ...path, label: 'FOLDER|FILE' }), media: option(resource) },
     run: (editor, { place, media: old }) =>
-      editor.whileLoading('Relinking', async (watch) => {
+      whileLoading(editor, 'Relinking', async (watch) => {
         if (!old)
           return relinkFrom(
             editor,
@@ -158,13 +166,13 @@ export const RESOURCE_COMMANDS = [
           );
         if (!('media' in old)) throw new UserError(`${old.name} is a clip, not media.`);
         const project = replaceMedia(
-          editor.state.project,
+          editor.state.document.project,
           old.key,
           await mediaAt(editor.engine, place, old.media, watch),
         );
-        await refuseCycle(project, editor.state.file);
+        await refuseCycle(project, editor.state.document.file);
         editor.edit(`Relinked ${old.name}`, project);
-        editor.warn(overrunWarnings(project));
+        warn(editor, overrunWarnings(project));
       }),
   }),
   command({
@@ -172,7 +180,7 @@ export const RESOURCE_COMMANDS = [
     help: 'Reads all media again, for file systems that do not report changes.',
     parameters: {},
     async run(editor) {
-      const { project, resolvedMedia } = editor.state;
+      const { project, resolvedMedia } = editor.state.document;
       editor.say(`Reloaded ${pluralise(project.media.length, 'file')}`);
       await reloadMedia(editor, mediaPathsOf(project, resolvedMedia));
     },

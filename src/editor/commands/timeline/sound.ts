@@ -4,9 +4,10 @@ import { armedTracks } from '../../../editing/cut-paste.ts';
 import { MAPPINGS, mapChannels, splitChannels, withGain } from '../../../editing/routing.ts';
 import { withTrack } from '../../../editing/tracks.ts';
 import { speakersOf } from '../../../project/speakers.ts';
+import { choice, number } from '../../core/value-types.ts';
 import { changeFor, changeValues, parameterNamedOnTrack } from '../arguments/parameters.ts';
 import { CLIP_PLACE, trackOfKind } from '../arguments/targets.ts';
-import { byNameOrNumber, choice, either, number, text, track } from '../arguments/values.ts';
+import { byNameOrNumber, either, text, track } from '../arguments/values.ts';
 import { command, option, required } from '../command.ts';
 
 const SIDES = { left: -1, centre: 0, right: 1 } as const;
@@ -41,7 +42,7 @@ export const SOUND_COMMANDS = [
     help: 'Sends the channels of the armed audio tracks, from the top, each to the next speaker (1:1), or as 5.1 into stereo (5.1:2); auto matches them by name.',
     parameters: { mapping: required(choice(...MAPPINGS)) },
     run(editor, { mapping }) {
-      const { project } = editor.state;
+      const { project } = editor.state.document;
       const count = armedTracks(project).reduce((sum, each) => sum + speakersOf(each).length, 0);
       if (count === 0) throw new UserError('No armed track has sound.');
       editor.edit(`Mapped ${pluralise(count, 'channel')} ${mapping}`, mapChannels(project, mapping));
@@ -52,12 +53,12 @@ export const SOUND_COMMANDS = [
     help: "Sets the factor by which one of a track's channels reaches one speaker. Both go by name, as in FL, or by number.",
     parameters: {
       from: required(text('CHANNEL')),
-      to: required(text('SPEAKER', ({ project }) => project.format.channels)),
+      to: required(text('SPEAKER', ({ document: { project } }) => project.format.channels)),
       gain: required(number('GAIN', -16, 16)),
       track: option(track),
     },
     run(editor, { from, to, gain, track: given }) {
-      const { project } = editor.state;
+      const { project } = editor.state.document;
       const [index, chosen] = trackOfKind(editor.state, 'audio', given);
       const [input, output] = [
         channelIn(speakersOf(chosen), from, 'channel'),
@@ -72,7 +73,7 @@ export const SOUND_COMMANDS = [
     help: 'Makes a track of each channel of an audio track.',
     parameters: { track: option(track) },
     run(editor, { track: given }) {
-      const { project, cursor } = editor.state;
+      const { project, cursor } = editor.state.document;
       const [index, chosen] = trackOfKind(editor.state, 'audio', given);
       const count = speakersOf(chosen).length;
       if (count < 2)

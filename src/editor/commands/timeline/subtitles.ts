@@ -7,12 +7,14 @@ import type { Project, Track } from '../../../project/types.ts';
 import type { Flicks, Range } from '../../../time/flicks.ts';
 import { earlier, flicks, fromSeconds, MAX_TIME, minus, plus, TIME_EPSILON } from '../../../time/flicks.ts';
 import { roundTo } from '../../../time/rate.ts';
+import { chooseTrack, openDialog } from '../../core/actions.ts';
 import type { EditorState } from '../../core/state.ts';
 import { timeText } from '../../core/state.ts';
+import { choice } from '../../core/value-types.ts';
 import { linesIn, oneLineOf, textPrompt } from '../../dialogs/text-prompt.ts';
 import { openRange } from '../arguments/effect-targets.ts';
 import { CLIP_PLACE, insertionRange, trackOfKind } from '../arguments/targets.ts';
-import { choice, text, track } from '../arguments/values.ts';
+import { text, track } from '../arguments/values.ts';
 import { command, freeText, option, repeated, required } from '../command.ts';
 
 const USUAL_LENGTH = fromSeconds(3);
@@ -31,9 +33,9 @@ const PLACES = [
 
 /** The track named, or the chosen one, or the first armed one; where the project has none, a new one. */
 function withSubtitleTrack(state: EditorState, given: number | undefined): [project: Project, index: number] {
-  if (given === undefined && !state.project.tracks.some(({ kind }) => kind === 'subtitle'))
-    return [addTrack(state.project, 'subtitle'), 0];
-  return [state.project, trackOfKind(state, 'subtitle', given)[0]];
+  if (given === undefined && !state.document.project.tracks.some(({ kind }) => kind === 'subtitle'))
+    return [addTrack(state.document.project, 'subtitle'), 0];
+  return [state.document.project, trackOfKind(state, 'subtitle', given)[0]];
 }
 
 /** From there until the next subtitle, or for the usual time. */
@@ -66,10 +68,10 @@ export const SUBTITLE_COMMANDS = [
         throw new UsageError(`A colour is written as "#ffff00", not "${colour}".`);
       const marked =
         given ?? (at === undefined ? [insertionRange(state)].find((each) => each.end > each.start) : undefined);
-      const old = marked ? undefined : clipAt(lane, at ?? state.cursor.playhead);
+      const old = marked ? undefined : clipAt(lane, at ?? state.document.cursor.playhead);
       if (typed === '' && editor.session && (style[0] ?? colour ?? place) === undefined) {
         const dialog = textPrompt('subtitle ', old ? oneLineOf(titleOfClip(old.clip)) : '');
-        return editor.update({ dialog, playback: undefined });
+        return openDialog(editor, dialog);
       }
       const before = old?.clip.caption;
       if (typed === '' && !before) throw new UsageError('There is no subtitle here; give its text to add one.');
@@ -88,13 +90,13 @@ export const SUBTITLE_COMMANDS = [
         phrases: phrases.map((phrase) => ({ ...(style.includes('plain') ? { text: phrase.text } : phrase), ...looks })),
         ...(placed !== undefined && placed !== 2 && { place: placed }),
       };
-      const { start, end } = marked ?? old ?? roomAt(lane, at ?? state.cursor.playhead, project);
+      const { start, end } = marked ?? old ?? roomAt(lane, at ?? state.document.cursor.playhead, project);
       const edits = overwriteEdits(lane.edits, { start, end }, [captionClip(minus(end, start), caption)]);
       editor.edit(
         `${old ? 'Changed' : 'Added'} the subtitle at ${timeText(state, start)}`,
         withTrack(project, index, { ...lane, edits }),
       );
-      editor.update({ track: index });
+      chooseTrack(editor, index);
     },
   }),
   command({
@@ -105,7 +107,10 @@ export const SUBTITLE_COMMANDS = [
       if (!/^[a-z]{2,3}(-\w{2,8})?$/i.test(code))
         throw new UsageError(`"${code}" is not a language code, such as en, deu or pt-BR.`);
       const [index, chosen] = trackOfKind(editor.state, 'subtitle', wanted);
-      editor.edit(`${chosen.name} is in ${code}`, changeTrack(editor.state.project, index, { language: code }));
+      editor.edit(
+        `${chosen.name} is in ${code}`,
+        changeTrack(editor.state.document.project, index, { language: code }),
+      );
     },
   }),
 ];

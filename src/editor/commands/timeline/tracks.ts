@@ -9,16 +9,18 @@ import {
   renameTrack,
 } from '../../../editing/tracks.ts';
 import type { Project } from '../../../project/types.ts';
+import { chooseTrack } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
 import type { EditorState } from '../../core/state.ts';
+import { choice } from '../../core/value-types.ts';
 import { checkArmed, chosenTrack, cursorAt } from '../arguments/targets.ts';
-import { choice, either, track } from '../arguments/values.ts';
+import { either, track } from '../arguments/values.ts';
 import { command, freeText, option, optional, required } from '../command.ts';
 
 const someTracks = either(['armed', 'last'], track);
 
 function indicesOf(state: EditorState, which: ReturnType<typeof someTracks.parse> | undefined): number[] {
-  const { tracks } = state.project;
+  const { tracks } = state.document.project;
   if (which !== 'armed') return [chosenTrack(state, which === 'last' ? tracks.length - 1 : which)[0]];
   checkArmed(state);
   return tracks.flatMap(({ arm }, index) => (arm ? [index] : []));
@@ -33,11 +35,11 @@ function rearrange(
   editor: Editor,
   name: string,
   project: Project,
-  chosen = editor.state.project.tracks[editor.state.track],
+  chosen = editor.state.document.project.tracks[editor.state.view.track],
 ): void {
-  const { cursor } = editor.state;
+  const { cursor } = editor.state.document;
   editor.edit(name, project, { ...cursorAt(project, cursor.playhead), selection: cursor.selection });
-  if (chosen && project.tracks.includes(chosen)) editor.update({ track: project.tracks.indexOf(chosen) });
+  if (chosen && project.tracks.includes(chosen)) chooseTrack(editor, project.tracks.indexOf(chosen));
 }
 
 export const TRACK_COMMANDS = [
@@ -46,8 +48,8 @@ export const TRACK_COMMANDS = [
     help: 'Chooses the track that the patchbay and clip commands act on, by name or by number from the top.',
     parameters: { which: required(either(['next', 'previous'], track)) },
     run(editor, { which }) {
-      const now = editor.state.track;
-      editor.update({ track: which === 'next' ? now + 1 : which === 'previous' ? now - 1 : which });
+      const now = editor.state.view.track;
+      chooseTrack(editor, which === 'next' ? now + 1 : which === 'previous' ? now - 1 : which);
     },
   }),
   command({
@@ -55,7 +57,7 @@ export const TRACK_COMMANDS = [
     help: 'Adds a video or subtitle track on top of its kind, or an audio track at the bottom.',
     parameters: { kind: required(choice('video', 'audio', 'subtitle')), name: freeText('NAME') },
     run(editor, { kind, name }) {
-      const before = editor.state.project;
+      const before = editor.state.document.project;
       const index =
         kind === 'audio'
           ? before.tracks.length
@@ -70,7 +72,7 @@ export const TRACK_COMMANDS = [
     help: 'Deletes the chosen track, or another, the armed ones or the last.',
     parameters: { which: optional(someTracks) },
     run(editor, { which }) {
-      const { project } = editor.state;
+      const { project } = editor.state.document;
       const indices = indicesOf(editor.state, which);
       rearrange(editor, `Deleted ${namesOf(project, indices)}`, deleteTracks(project, indices));
     },
@@ -80,7 +82,7 @@ export const TRACK_COMMANDS = [
     help: 'Moves the chosen track, or others, one place among those of their kind.',
     parameters: { way: required(choice('up', 'down')), which: optional(someTracks) },
     run(editor, { way, which }) {
-      const { project } = editor.state;
+      const { project } = editor.state.document;
       const indices = indicesOf(editor.state, which);
       const moved = moveTracks(project, indices, way === 'up' ? -1 : 1);
       if (moved === project) editor.say(`${namesOf(project, indices)} cannot go further ${way}.`);
@@ -95,8 +97,8 @@ export const TRACK_COMMANDS = [
       const [index, chosen] = chosenTrack(editor.state, given);
       const name = typed.trim();
       if (name === '') throw new UsageError('rename-track needs a name.');
-      checkTrackName(editor.state.project, name, chosen);
-      editor.edit(`${chosen.name} is now ${name}`, renameTrack(editor.state.project, index, name));
+      checkTrackName(editor.state.document.project, name, chosen);
+      editor.edit(`${chosen.name} is now ${name}`, renameTrack(editor.state.document.project, index, name));
     },
   }),
   command({
@@ -105,8 +107,8 @@ export const TRACK_COMMANDS = [
     parameters: {},
     run(editor) {
       checkArmed(editor.state);
-      const project = concatenateTracks(editor.state.project);
-      if (project === editor.state.project)
+      const project = concatenateTracks(editor.state.document.project);
+      if (project === editor.state.document.project)
         throw new UserError(
           'No track plays without being armed, so there is nothing to add; disarm those that are to follow.',
         );

@@ -18,13 +18,15 @@ import {
 import type { Media, MediaKind, Track, Transition } from '../../../project/types.ts';
 import { flicks, TIME_EPSILON } from '../../../time/flicks.ts';
 import { ceilTo } from '../../../time/rate.ts';
+import { openDialog } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
 import type { EditorState } from '../../core/state.ts';
 import { timeText } from '../../core/state.ts';
+import { choice, number } from '../../core/value-types.ts';
 import { transitionForm } from '../../dialogs/transition.ts';
 import type { ClipPlace } from '../arguments/targets.ts';
 import { CLIP_PLACE, clipFor, mediaKindOf, pickedClips, trackOfKind } from '../arguments/targets.ts';
-import { choice, distance, number, path } from '../arguments/values.ts';
+import { distance, path } from '../arguments/values.ts';
 import { command, option, optional } from '../command.ts';
 
 const SETTINGS = {
@@ -43,7 +45,7 @@ function clipsTaking(
   everyTrack: boolean,
   wish: ClipPlace,
 ): FoundClip[] {
-  const { project, cursor } = state;
+  const { project, cursor } = state.document;
   const isOfKind = (clip: FoundClip): boolean =>
     (kind ?? project.tracks[clip.track]?.kind) === project.tracks[clip.track]?.kind;
   const named = wish.at !== undefined || wish.track !== undefined;
@@ -52,7 +54,7 @@ function clipsTaking(
     ? []
     : selection
       ? armedClipsIn(project, selection).filter(({ start }) => start >= selection.start - TIME_EPSILON)
-      : pickedClips(state);
+      : pickedClips(state.document);
   if (marked.some(isOfKind)) return marked.filter(isOfKind);
   const at = wish.at ?? cursor.playhead;
   const all =
@@ -86,23 +88,20 @@ export const TRANSITION_COMMAND = command({
     if (name === undefined) {
       if (!editor.session) throw new UsageError(`Name the transition: ${joinWords(TRANSITION_NAMES)}.`);
       const { clip, track: index } = clipFor(state, wish);
-      const kind = mediaKindOf(state.project.tracks[index] as Track);
-      return editor.update({
-        dialog: transitionForm(state, clip.transition ?? state.lastTransitions[kind]),
-        playback: undefined,
-      });
+      const kind = mediaKindOf(state.document.project.tracks[index] as Track);
+      return openDialog(editor, transitionForm(state, clip.transition ?? state.view.lastTransitions[kind]));
     }
     if (name === 'none') {
       const clips = clipsTaking(state, undefined, false, wish).filter(({ clip }) => clip.transition);
       if (clips.length === 0) throw new UserError('There is no transition here.');
       return editor.edit(
         `Removed ${pluralise(clips.length, 'transition')}`,
-        withClipsChanged(state.project, clips, (clip) => withTransition(clip, undefined)),
+        withClipsChanged(state.document.project, clips, (clip) => withTransition(clip, undefined)),
       );
     }
     const repeats = name === 'video' || name === 'audio';
     const kind = repeats ? name : kindOfTransition(name);
-    const last = state.lastTransitions[kind];
+    const last = state.view.lastTransitions[kind];
     const base: Transition = repeats ? last : { name, length: last.length };
     const settings = Object.entries(wished).filter(([, value]) => value !== undefined);
     const own: readonly string[] = [...TRANSITIONS[base.name], ...(base.name === 'shape-wipe' ? ['shape'] : [])];
@@ -123,11 +122,11 @@ export const TRANSITION_COMMAND = command({
       ...base,
       ...Object.fromEntries(settings),
       ...(shape && { shape }),
-      length: ceilTo(length ?? base.length, gridOf(state.project)),
+      length: ceilTo(length ?? base.length, gridOf(state.document.project)),
     };
-    const changed = withClipsChanged(state.project, clips, (clip) => withTransition(clip, transition));
+    const changed = withClipsChanged(state.document.project, clips, (clip) => withTransition(clip, transition));
     const title = `${capitalised(base.name)} of ${timeText(state, transition.length)}`;
     editor.edit(`${title} on ${pluralise(clips.length, 'clip')}`, withMediaOf(changed, changed));
-    editor.update({ lastTransitions: { ...state.lastTransitions, [kind]: transition } });
+    editor.update({ view: { lastTransitions: { ...state.view.lastTransitions, [kind]: transition } } });
   },
 });

@@ -6,28 +6,30 @@ import { markedRegionOf, sourceTimeAt } from '../../../project/timeline.ts';
 import type { TimelineSlice, Track } from '../../../project/types.ts';
 import type { Flicks } from '../../../time/flicks.ts';
 import { ZERO } from '../../../time/flicks.ts';
+import { setFocus } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
+import { moveCursor } from '../../core/focused-source.ts';
 import type { Resource } from '../../core/resources.ts';
 import { chosenResource, footageResources, projectOfResource, resource, resourcesIn } from '../../core/resources.ts';
-import type { EditorState, Focus, Viewer } from '../../core/state.ts';
-import { FOCUSES, focusedSource } from '../../core/state.ts';
+import type { EditorState } from '../../core/state.ts';
+import { focusedSource } from '../../core/state.ts';
+import { choice } from '../../core/value-types.ts';
+import type { Viewer } from '../../core/view-state.ts';
+import { FOCUSES } from '../../core/view-state.ts';
 import { INITIAL_VIEWPORT, zoomedToAll } from '../../core/viewport.ts';
 import { CLIP_PLACE, checkOnTimeline, clipFor, cursorAt, regionFor } from '../arguments/targets.ts';
-import { choice, text, time } from '../arguments/values.ts';
+import { text, time } from '../arguments/values.ts';
 import { command, freeText, option, optional, required } from '../command.ts';
 import { insertSlice, viewerSlice } from './insert-slice.ts';
 
-function focusOn(editor: Editor, focus: Focus, rest: Partial<EditorState> = {}): void {
-  editor.update({ focus, playback: undefined, ...rest });
-}
-
-function withViewerPutAway({ viewer, earlierViewers }: EditorState): ReadonlyMap<string, Viewer> {
+function withViewerPutAway({ view: { viewer, earlierViewers } }: EditorState): ReadonlyMap<string, Viewer> {
   return viewer ? new Map(earlierViewers).set(viewer.key, viewer) : earlierViewers;
 }
 
 function view(editor: Editor, shown: Resource): void {
   if ('label' in shown) {
-    focusOn(editor, 'timeline', { cursor: cursorAt(editor.state.project, shown.label.time) });
+    setFocus(editor, 'timeline');
+    moveCursor(editor, cursorAt(editor.state.document.project, shown.label.time));
     return;
   }
   const earlierViewers = withViewerPutAway(editor.state);
@@ -38,24 +40,24 @@ function view(editor: Editor, shown: Resource): void {
     ...(before && { inPoint, outPoint, labels }),
   };
   const document = { project, cursor: cursorAt(project, before?.cursor.playhead ?? ZERO) };
-  focusOn(editor, 'viewer', {
+  setFocus(editor, 'viewer', {
     earlierViewers,
     viewer: { ...document, key: shown.key, name: shown.name, viewport: zoomedToAll(INITIAL_VIEWPORT, document) },
   });
 }
 
 /** A named resource goes in whole, as does the chosen one while the resources have the focus. */
-function passageFor(state: EditorState, given: Resource | undefined): TimelineSlice {
-  if (!given && state.focus !== 'resources') return viewerSlice(state);
+function sliceFor(state: EditorState, given: Resource | undefined): TimelineSlice {
+  if (!given && state.view.focus !== 'resources') return viewerSlice(state);
   const chosen = chosenResource(state, given);
   if ('label' in chosen) throw new UserError('A label cannot be put on the timeline.');
-  return 'media' in chosen ? sliceOfMedia(chosen.media, state.project.format) : chosen.excerpt;
+  return 'media' in chosen ? sliceOfMedia(chosen.media, state.document.project.format) : chosen.excerpt;
 }
 
 function entryPoint(state: EditorState, at: Flicks | undefined): Flicks {
-  const { project, cursor } = state;
+  const { project, cursor } = state.document;
   return checkOnTimeline(
-    state,
+    state.document,
     at ?? cursor.selection?.start ?? project.inPoint ?? project.outPoint ?? cursor.playhead,
   );
 }
@@ -72,7 +74,7 @@ export const VIEWER_COMMANDS = [
     help: 'Shows the source of the clip at the playhead in the viewer, at the same frame.',
     parameters: CLIP_PLACE,
     run(editor, wish) {
-      const { project, cursor } = editor.state;
+      const { project, cursor } = editor.state.document;
       const found = clipFor(editor.state, wish);
       view(
         editor,
@@ -81,12 +83,13 @@ export const VIEWER_COMMANDS = [
           resourcesIn(project, 'media').find(({ key }) => key === found.clip.media.path),
         ),
       );
-      editor.monitor({
-        cursor: cursorAt(
+      moveCursor(
+        editor,
+        cursorAt(
           focusedSource(editor.state).project,
           sourceTimeAt(project.tracks[found.track] as Track, found, wish.at ?? cursor.playhead),
         ),
-      });
+      );
     },
   }),
   command({
@@ -94,11 +97,11 @@ export const VIEWER_COMMANDS = [
     help: 'Chooses what the keys act on. The transport, the marks and copy work in the viewer too.',
     parameters: { target: required(choice(...FOCUSES, 'next')) },
     run(editor, { target }) {
-      const { focus, viewer } = editor.state;
+      const { focus, viewer } = editor.state.view;
       const open = FOCUSES.filter((each) => each !== 'viewer' || viewer);
       if (target === 'viewer' && !viewer)
-        view(editor, chosenResource(editor.state, footageResources(editor.state.project)[0]));
-      else focusOn(editor, target === 'next' ? (open[(open.indexOf(focus) + 1) % open.length] ?? focus) : target);
+        view(editor, chosenResource(editor.state, footageResources(editor.state.document.project)[0]));
+      else setFocus(editor, target === 'next' ? (open[(open.indexOf(focus) + 1) % open.length] ?? focus) : target);
     },
   }),
   command({
@@ -106,7 +109,7 @@ export const VIEWER_COMMANDS = [
     help: 'Closes the viewer.',
     parameters: {},
     run: (editor) =>
-      focusOn(editor, 'timeline', { viewer: undefined, earlierViewers: withViewerPutAway(editor.state) }),
+      setFocus(editor, 'timeline', { viewer: undefined, earlierViewers: withViewerPutAway(editor.state) }),
   }),
   command({
     name: 'splice',
@@ -114,7 +117,7 @@ export const VIEWER_COMMANDS = [
     parameters: { source: optional(resource), at: option(time) },
     run(editor, { source, at }) {
       const place = entryPoint(editor.state, at);
-      insertSlice(editor, 'Spliced', passageFor(editor.state, source), { start: place, end: place });
+      insertSlice(editor, 'Spliced', sliceFor(editor.state, source), { start: place, end: place });
     },
   }),
   command({
@@ -123,8 +126,8 @@ export const VIEWER_COMMANDS = [
     parameters: { source: optional(resource), at: option(time) },
     run(editor, { source, at }) {
       const { state } = editor;
-      const region = at === undefined ? markedRegionOf(state) : undefined;
-      insertSlice(editor, 'Overwrote', passageFor(state, source), region ?? entryPoint(state, at));
+      const region = at === undefined ? markedRegionOf(state.document) : undefined;
+      insertSlice(editor, 'Overwrote', sliceFor(state, source), region ?? entryPoint(state, at));
     },
   }),
   command({
@@ -133,10 +136,11 @@ export const VIEWER_COMMANDS = [
     parameters: { name: freeText('NAME'), note: option(text('TEXT')) },
     run(editor, { name, note = '' }) {
       const { state } = editor;
-      const slice = state.focus === 'viewer' ? viewerSlice(state) : copy(state.project, regionFor(state, undefined));
-      const project = addExcerpt(state.project, slice, name, note);
+      const slice =
+        state.view.focus === 'viewer' ? viewerSlice(state) : copy(state.document.project, regionFor(state, undefined));
+      const project = addExcerpt(state.document.project, slice, name, note);
       editor.edit(`Made the clip ${project.excerpts.at(-1)?.name}`, project);
-      editor.update({ tab: 'clips', resource: project.excerpts.length - 1 });
+      editor.update({ view: { tab: 'clips', resource: project.excerpts.length - 1 } });
     },
   }),
 ];

@@ -17,7 +17,7 @@ const TONE_COLOURS = { plain: THEME.text, success: THEME.success, warning: THEME
 const MOST_MESSAGE_ROWS = 4;
 
 /** A capture is told of here while its own dialog is hidden. */
-function captureOf({ capture, dialog }: EditorState) {
+function captureOf({ view: { dialog }, tasks: { capture } }: EditorState) {
   if (!capture || dialog?.kind === 'record') return undefined;
   return capture.recording ? recordingStatusOf(capture) : 'live';
 }
@@ -25,8 +25,8 @@ function captureOf({ capture, dialog }: EditorState) {
 /** The message or the command line, over the hints. A long message grows upward, so that all of it can be read. */
 export function Footer(): ReactElement {
   const { width } = useUi();
-  const message = useEditor((state) => state.message);
-  const field = useEditor(({ dialog }) => (dialog?.kind === 'prompt' ? dialog.field : undefined));
+  const message = useEditor((state) => state.view.message);
+  const field = useEditor(({ view: { dialog } }) => (dialog?.kind === 'prompt' ? dialog.field : undefined));
   const task = useEditor((state) => taskProgressOf(state, width));
   const capture = useEditor(captureOf);
   const lines = field ? [''] : wrapped(message?.text ?? '', width - 2).slice(0, MOST_MESSAGE_ROWS);

@@ -18,7 +18,8 @@ import { commandHints } from './command-hints.ts';
 import { dialogHints } from './dialog-hints.ts';
 
 function hintsOf(state: EditorState, screenWidth: number): { left: readonly Hint[]; right?: readonly Hint[] } {
-  const { loading, dialog, repeatCount } = state;
+  const { dialog, repeatCount } = state.view;
+  const { loading } = state.tasks;
   if (loading?.fraction) return { left: [CANCEL_HINT] };
   if (dialog) return { left: dialogHints(dialog) };
   if (!repeatCount) return commandHints(state, screenWidth);
@@ -33,8 +34,8 @@ function hintsOf(state: EditorState, screenWidth: number): { left: readonly Hint
 
 /** On the command line, the completions or the usage of the command take the place of the hints. */
 function commandHelpOf({
-  dialog,
-  loading,
+  view: { dialog },
+  tasks: { loading },
 }: EditorState): { completions?: string; usage?: string; help?: string } | undefined {
   if (dialog?.kind !== 'prompt' || loading?.fraction || literalTextOf(dialog) !== undefined) return undefined;
   if (dialog.candidates?.length)

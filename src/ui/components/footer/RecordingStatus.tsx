@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Capture } from '../../../editor/core/state.ts';
+import type { Capture } from '../../../editor/core/task-state.ts';
 import { printClock } from '../../../time/print.ts';
 import { THEME } from '../../theme.ts';
 import { Faint, Label, Strong } from '../common/Label.tsx';

@@ -10,7 +10,7 @@ type TaskProgressProps = Readonly<Record<'title' | 'bar' | 'percent' | 'detail',
 
 /** Loading comes first, since keys wait for it; then a render; then the making of proxies. */
 export function taskProgressOf(
-  { loading, rendering, makingProxies }: EditorState,
+  { tasks: { loading, rendering, makingProxies } }: EditorState,
   screenWidth: number,
 ): TaskProgressProps | undefined {
   const task = loading?.fraction ? loading : (rendering ?? makingProxies);

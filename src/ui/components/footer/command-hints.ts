@@ -1,7 +1,8 @@
 // The keys that the footer suggests while no dialog is open.
 import { isTrim } from '../../../editor/commands/timeline/adjustment.ts';
+import { keyFor } from '../../../editor/core/bindings.ts';
 import type { EditorState } from '../../../editor/core/state.ts';
-import { contextOf, keyFor } from '../../../editor/input/keymap.ts';
+import { contextOf } from '../../../editor/input/key-context.ts';
 import { activeTool } from '../../../editor/tools/table.ts';
 import type { Hint } from '../../hints.ts';
 import { legendOf } from '../../text.ts';
@@ -90,7 +91,7 @@ const BY_CONTEXT = {
 /** A command that has no key is left out. */
 function hintsFor(state: EditorState, commands: Commands): Hint[] {
   return commands.flatMap(([command, meaning]) => {
-    const key = keyFor(state.keymap, command, contextOf(state));
+    const key = keyFor(state.view.keymap, command, contextOf(state));
     return key === undefined ? [] : [{ keys: legendOf(key), meaning, mouse: { command } }];
   });
 }
@@ -99,12 +100,12 @@ function hintsFor(state: EditorState, commands: Commands): Hint[] {
 export function commandHints(state: EditorState, screenWidth: number): { left: Hint[]; right: Hint[] } {
   const [tool, context] = [activeTool(state), contextOf(state)];
   if (tool) return { left: toolHints(state, tool), right: [] };
-  if (state.isPlayer) return { left: hintsFor(state, IN_PLAYER), right: [] };
+  if (state.view.isPlayer) return { left: hintsFor(state, IN_PLAYER), right: [] };
   const byContext: Partial<Record<typeof context, Commands>> = BY_CONTEXT;
-  const usual = byContext[context] ?? (state.project.tracks.length > 0 ? ON_TIMELINE : IN_EMPTY_PROJECT);
-  const useless = state.adjustment && (isTrim(state.adjustment.kind) ? 'adjust down' : 'adjust side');
+  const usual = byContext[context] ?? (state.document.project.tracks.length > 0 ? ON_TIMELINE : IN_EMPTY_PROJECT);
+  const useless = state.view.adjustment && (isTrim(state.view.adjustment.kind) ? 'adjust down' : 'adjust side');
   const left: Commands = [
-    ...(state.rendering ? [['cancel', 'stop render'] as const] : []),
+    ...(state.tasks.rendering ? [['cancel', 'stop render'] as const] : []),
     ...usual.filter(([command]) => command !== useless),
   ];
   const right = context === 'adjust' ? [] : ['menu', 'help', ...(screenWidth >= 100 ? ['quit'] : [])];

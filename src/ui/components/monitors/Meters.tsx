@@ -41,7 +41,7 @@ function paintOverload(canvas: Canvas, { meters }: LiveData): void {
 
 /** A peak meter for each channel, with a scale in decibels where there is room. */
 export function Meters({ width }: { readonly width: number }): ReactElement {
-  const bars = useEditor(({ project }) => Math.min(project.format.channels.length, MOST_METER_CHANNELS));
+  const bars = useEditor(({ document: { project } }) => Math.min(project.format.channels.length, MOST_METER_CHANNELS));
   return (
     <Panel width={width} paintLive={paintOverload}>
       <Box flexGrow={1}>

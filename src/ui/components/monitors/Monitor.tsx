@@ -34,7 +34,7 @@ function Screen({ id, width }: { readonly id: MonitorId; readonly width: number 
   const notice = useAtPlayhead(noticeIn);
   const error = usePictureError(id);
   // The ends of the sentence would stick out from behind a dialog.
-  const hasDialog = useEditor(({ dialog }) => dialog !== undefined);
+  const hasDialog = useEditor(({ view: { dialog } }) => dialog !== undefined);
   const text = hasDialog ? undefined : (notice ?? error);
   return (
     <Box

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { titleOf } from '../../../editor/core/project-name.ts';
 import type { EditorState } from '../../../editor/core/state.ts';
 import { timeText } from '../../../editor/core/state.ts';
-import { contextOf } from '../../../editor/input/keymap.ts';
+import { contextOf } from '../../../editor/input/key-context.ts';
 import { markedRegionOf } from '../../../project/timeline.ts';
 import { lengthOf } from '../../../time/flicks.ts';
 import { useEditor } from '../../hooks/useEditor.ts';
@@ -13,14 +13,15 @@ import { ScrubBar } from './ScrubBar.tsx';
 
 function cutTitlesOf(state: EditorState): readonly [string, string] | undefined {
   if (!showsBothSidesOfCut(state)) return undefined;
-  if (state.adjustment?.kind === 'slip') return ['First frame', 'Last frame'];
-  return state.adjustment?.kind === 'slide'
+  if (state.view.adjustment?.kind === 'slip') return ['First frame', 'Last frame'];
+  return state.view.adjustment?.kind === 'slide'
     ? ['Before the clip', 'After the clip']
     : ['Before the cut', 'After the cut'];
 }
 
 function programHeadingOf(state: EditorState) {
-  const { isPlayer, capture, focus, viewer, tools } = state;
+  const { isPlayer, focus, viewer, tools } = state.view;
+  const { capture } = state.tasks;
   const playerTitle = capture ? '' : titleOf(state);
   return {
     title: isPlayer ? playerTitle : contextOf(state) === 'angles' ? 'Angles' : 'Program',
@@ -30,7 +31,7 @@ function programHeadingOf(state: EditorState) {
 }
 
 function viewerHeadingOf(state: EditorState) {
-  const { viewer, focus } = state;
+  const { viewer, focus } = state.view;
   const region = viewer && markedRegionOf(viewer);
   return {
     name: viewer?.name ?? '',

@@ -16,7 +16,7 @@ import { THEME } from '../../theme.ts';
 import type { StripPiece } from '../common/Strip.tsx';
 import { Strip } from '../common/Strip.tsx';
 
-function barOf({ viewer }: EditorState): StripPiece[] {
+function barOf({ view: { viewer } }: EditorState): StripPiece[] {
   if (!viewer) return [];
   const { project, viewport, cursor } = viewer;
   const { inPoint, outPoint } = project;
@@ -33,7 +33,14 @@ function barOf({ viewer }: EditorState): StripPiece[] {
   });
 }
 
-function paintViewerPlayhead(canvas: Canvas, { state: { viewer } }: LiveData): void {
+function paintViewerPlayhead(
+  canvas: Canvas,
+  {
+    state: {
+      view: { viewer },
+    },
+  }: LiveData,
+): void {
   if (viewer) paintPlayhead(canvas, clamp(columnOf(viewer.viewport, viewer.cursor.playhead), 0, canvas.width - 1));
 }
 
@@ -44,9 +51,11 @@ export function ScrubBar(): ReactElement {
   const [ref, { width }] = useMeasured({ mouse: { onPress: pressOnScrubBar }, paintLive: paintViewerPlayhead });
   // Commands zoom and scroll by columns, so the editor must know how many the bar has.
   useLayoutEffect(() => {
-    const { viewer } = editor.state;
+    const { viewer } = editor.state.view;
     if (viewer && width > 0 && pieces.length !== Math.max(2, width))
-      editor.update({ viewer: { ...viewer, viewport: resized(viewer.viewport, Math.max(2, width), viewer) } });
+      editor.update({
+        view: { viewer: { ...viewer, viewport: resized(viewer.viewport, Math.max(2, width), viewer) } },
+      });
   }, [editor, width, pieces.length]);
   return (
     <Box ref={ref} height={1} marginX={1} flexShrink={0}>

@@ -36,10 +36,10 @@ function formOf(state: EditorState) {
   // A selector may run once more after its tool has closed, before the form is taken away.
   if (activeTool(state) !== 'effect') return undefined;
   const { found, settings, kind, parameters, held, parameter } = chosenEffect(state);
-  const track = state.project.tracks[found.track] as Track;
+  const track = state.document.project.tracks[found.track] as Track;
   const { start, end, on } = found.effect;
-  const { playhead } = state.cursor;
-  const obstacle = bypassReason(state.project, state.resolvedMedia, found);
+  const { playhead } = state.document.cursor;
+  const obstacle = bypassReason(state.document.project, state.document.resolvedMedia, found);
   const range = parameter?.type === 'level' && !parameter.control.choices ? ` (${describeRange(parameter)})` : '';
   const help = parameter ? parameter.help + range : (kind?.help ?? `Shares ${found.effect.texts.track}.`);
   const outside = playhead < start || playhead >= end ? 'The playhead is outside it.' : undefined;

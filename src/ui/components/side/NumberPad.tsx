@@ -1,6 +1,6 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import { bindingFor } from '../../../editor/input/keymap.ts';
+import { bindingFor } from '../../../editor/core/bindings.ts';
 import { useEditor } from '../../hooks/useEditor.ts';
 import { THEME } from '../../theme.ts';
 import { Button } from '../common/Button.tsx';
@@ -17,7 +17,7 @@ const KEY_ROWS = [
 export const NUMBER_PAD_HEIGHT = 2 * KEY_ROWS.length + 2;
 
 function PadKey({ legend, width }: { readonly legend: string; readonly width: number }): ReactElement {
-  const binding = useEditor(({ keymap }) => bindingFor(keymap, `pad${legend}`, 'everywhere'));
+  const binding = useEditor(({ view: { keymap } }) => bindingFor(keymap, `pad${legend}`, 'everywhere'));
   const centred = (text: string): string => text.padStart((width - 1 + text.length) >> 1);
   return (
     <Box width={width} flexShrink={0} flexDirection="column">

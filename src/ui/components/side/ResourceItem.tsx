@@ -16,7 +16,7 @@ import { Line } from '../common/Line.tsx';
 const THUMBNAIL_WIDTH = 8;
 
 function factsOf(state: EditorState, index: number) {
-  const item = resourcesIn(state.project, state.tab)[index];
+  const item = resourcesIn(state.document.project, state.view.tab)[index];
   if (!item) return undefined;
   const isLabel = 'label' in item;
   return {
@@ -25,14 +25,14 @@ function factsOf(state: EditorState, index: number) {
     isLabel,
     length: isLabel ? undefined : lengthText(state, item),
     summary: isLabel ? lengthText(state, item) : summaryOf(state, item),
-    isOffline: state.resolvedMedia.offline.has(item.key),
-    isViewed: item.key === state.viewer?.key,
-    wantsThumbnail: state.preferences.thumbnails === 'on',
+    isOffline: state.document.resolvedMedia.offline.has(item.key),
+    isViewed: item.key === state.view.viewer?.key,
+    wantsThumbnail: state.view.preferences.thumbnails === 'on',
   };
 }
 
 function thumbnailOf(
-  { project, resolvedMedia, tab }: EditorState,
+  { document: { project, resolvedMedia }, view: { tab } }: EditorState,
   index: number,
   key: string,
 ): PictureSource | undefined {

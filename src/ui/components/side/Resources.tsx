@@ -1,10 +1,10 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { capitalised } from '../../../base/words.ts';
+import { keyFor } from '../../../editor/core/bindings.ts';
 import { chosenIndex, detailsOf, resourcesIn } from '../../../editor/core/resources.ts';
 import type { EditorState } from '../../../editor/core/state.ts';
-import { RESOURCE_TABS } from '../../../editor/core/state.ts';
-import { keyFor } from '../../../editor/input/keymap.ts';
+import { RESOURCE_TABS } from '../../../editor/core/view-state.ts';
 import { useEditor } from '../../hooks/useEditor.ts';
 import { useMeasured } from '../../hooks/useRegion.ts';
 import { focusPane } from '../../mouse/panes.ts';
@@ -32,8 +32,8 @@ const MOUSE: MouseTarget = {
 };
 
 function listOf(state: EditorState) {
-  const { tab, keymap, focus } = state;
-  const items = resourcesIn(state.project, tab);
+  const { tab, keymap, focus } = state.view;
+  const items = resourcesIn(state.document.project, tab);
   const chosen = chosenIndex(state);
   const [command, effect] = FIRST_STEPS[tab];
   const isFocused = focus === 'resources';

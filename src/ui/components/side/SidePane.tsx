@@ -14,8 +14,8 @@ export function SidePane({ width }: { readonly width: number }): ReactElement {
   const [ref, { height }] = useMeasured();
   const { tool, scope, wantsPad } = useEditor((state) => ({
     tool: activeTool(state),
-    scope: state.focus === 'resources' ? undefined : state.tools.scope,
-    wantsPad: state.preferences.pad === 'on' && state.focus !== 'resources',
+    scope: state.view.focus === 'resources' ? undefined : state.view.tools.scope,
+    wantsPad: state.view.preferences.pad === 'on' && state.view.focus !== 'resources',
   }));
   const showsScope = scope && (!tool || height >= TOOL_FACT_ROWS + 8);
   const toolHeight = showsScope ? Math.max(TOOL_FACT_ROWS + 2, tool === 'effect' ? height >> 1 : 0) : height;

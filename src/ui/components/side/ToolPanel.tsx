@@ -2,7 +2,8 @@ import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { capitalised } from '../../../base/words.ts';
 import { chosenTrack } from '../../../editor/commands/arguments/targets.ts';
-import type { EditorState, ToolName } from '../../../editor/core/state.ts';
+import type { EditorState } from '../../../editor/core/state.ts';
+import type { ToolName } from '../../../editor/core/view-state.ts';
 import { activeTool, TOOLS } from '../../../editor/tools/table.ts';
 import type { Fact } from '../../../editor/tools/tool.ts';
 import { pictureTrack } from '../../../editor/tools/tool.ts';
@@ -21,13 +22,13 @@ function contentOf(state: EditorState, tool: ToolName) {
   // A selector may run once more after its tool has closed, before the panel is taken away.
   if (activeTool(state) !== tool) return undefined;
   const { grips, facts } = TOOLS[tool];
-  const held: Fact[] = grips.length > 0 ? [['holding', grips[state.tools.grip] ?? '']] : [];
+  const held: Fact[] = grips.length > 0 ? [['holding', grips[state.view.tools.grip] ?? '']] : [];
   const [, track] = tool === 'curve' ? chosenTrack(state, undefined) : pictureTrack(state);
   return {
     facts: [...facts(state), ...held],
     hints: toolHints(state, tool),
     trackName: tool === 'crop' || tool === 'eyedropper' ? undefined : track.name,
-    pickedColour: hex(state.tools.colour ?? 0),
+    pickedColour: hex(state.view.tools.colour ?? 0),
   };
 }
 

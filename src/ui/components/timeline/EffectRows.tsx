@@ -13,11 +13,12 @@ import { mixed, THEME } from '../../theme.ts';
 import { Line } from '../common/Line.tsx';
 
 function barsOf(state: EditorState, track: number, rowCount: number) {
-  const { project, viewport, resolvedMedia } = state;
+  const { project, resolvedMedia } = state.document;
+  const { viewport } = state.view;
   const owner = project.tracks[track];
   if (!owner) return [];
   const rows = rowsOfEffects(owner.effects);
-  const chosen = track === state.track && activeTool(state) === 'effect' ? chosenEffect(state).found.index : -1;
+  const chosen = track === state.view.track && activeTool(state) === 'effect' ? chosenEffect(state).found.index : -1;
   return owner.effects.flatMap((effect, index) => {
     const first = columnOf(viewport, effect.start);
     const last = Math.max(first, Math.round((effect.end - viewport.start) / viewport.perColumn) - 1);

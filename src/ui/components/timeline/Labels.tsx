@@ -14,7 +14,8 @@ import { Strip } from '../common/Strip.tsx';
 
 /** A diamond for each I-frame of the footage, or a faint dot where they crowd. */
 function iFrameMarksOf(state: EditorState): StripPiece[] {
-  const { viewport, project, preferences } = state;
+  const { project } = state.document;
+  const { viewport, preferences } = state.view;
   const visible = { start: viewport.start, end: timeOfColumn(viewport, viewport.columns) };
   if (
     preferences.keyframes === 'off' ||
@@ -24,7 +25,12 @@ function iFrameMarksOf(state: EditorState): StripPiece[] {
   const hasIFrame = Array.from(
     { length: viewport.columns },
     (_, x) =>
-      iFrameIn(state, { start: timeOfColumn(viewport, x), end: timeOfColumn(viewport, x + 1) }, 1) !== undefined,
+      iFrameIn(
+        project,
+        state.tasks.iFrames,
+        { start: timeOfColumn(viewport, x), end: timeOfColumn(viewport, x + 1) },
+        1,
+      ) !== undefined,
   );
   return hasIFrame.map((isMarked, x) => {
     const isAlone = isMarked && !hasIFrame[x - 1] && !hasIFrame[x + 1];
@@ -33,7 +39,12 @@ function iFrameMarksOf(state: EditorState): StripPiece[] {
 }
 
 /** A label's name may run on until the next label. */
-function visibleLabelsOf({ viewport, project: { labels } }: EditorState): { x: number; width: number; name: string }[] {
+function visibleLabelsOf({
+  document: {
+    project: { labels },
+  },
+  view: { viewport },
+}: EditorState): { x: number; width: number; name: string }[] {
   return labels.flatMap(({ time, name }, index) => {
     const [x, next] = [columnOf(viewport, time), labels[index + 1]];
     const end = Math.min(next ? columnOf(viewport, next.time) : Infinity, viewport.columns);
@@ -41,7 +52,12 @@ function visibleLabelsOf({ viewport, project: { labels } }: EditorState): { x: n
   });
 }
 
-function pointsOf({ viewport, project: { inPoint, outPoint } }: EditorState): { x: number; bracket: string }[] {
+function pointsOf({
+  document: {
+    project: { inPoint, outPoint },
+  },
+  view: { viewport },
+}: EditorState): { x: number; bracket: string }[] {
   const inColumn = inPoint === undefined ? -1 : columnOf(viewport, inPoint);
   // The out point closes the column before it, unless the in point stands there.
   const outColumn = outPoint === undefined ? -2 : columnOf(viewport, flicks(Math.max(0, outPoint - 1)));

@@ -1,6 +1,6 @@
 import { Box, Text } from 'ink';
 import type { ReactElement } from 'react';
-import { focusedSource } from '../../../editor/core/state.ts';
+import { isViewerFocused } from '../../../editor/core/state.ts';
 import { useAtPlayhead } from '../../hooks/useEditor.ts';
 import { onTrack, pressOnTrackName, switchTarget, valueTarget, wheelOnPatchbay } from '../../mouse/patchbay.ts';
 import type { Canvas, LiveData } from '../../overlay/canvas.ts';
@@ -90,7 +90,7 @@ export function Patchbay({
   const isExpanded = controls && switches.expand;
   const isOneRow = !controls || height - (isExpanded ? EXPANDED_ROWS : 0) === 1;
   const paintTrackMeter = (canvas: Canvas, { state, meters }: LiveData): void => {
-    const reading = focusedSource(state) === state ? meters?.tracks.get(index) : undefined;
+    const reading = isViewerFocused(state) ? undefined : meters?.tracks.get(index);
     if (reading) paintMeter(canvas, canvas.width - 1, reading);
   };
   return (

@@ -1,6 +1,7 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { useLayoutEffect, useRef } from 'react';
+import { setViewport } from '../../../editor/core/actions.ts';
 import { columnOf, resized } from '../../../editor/core/viewport.ts';
 import { useUi } from '../../context.tsx';
 import { useEditor } from '../../hooks/useEditor.ts';
@@ -16,7 +17,15 @@ import { TimelineCorner } from './TimelineCorner.tsx';
 import { Track } from './Track.tsx';
 import { RULER_HEIGHT, roomForTracks, trackHeightsOf, visibleTracks } from './track-heights.ts';
 
-function paintTimelinePlayhead(canvas: Canvas, { state: { project, viewport, cursor } }: LiveData): void {
+function paintTimelinePlayhead(
+  canvas: Canvas,
+  {
+    state: {
+      document: { project, cursor },
+      view: { viewport },
+    },
+  }: LiveData,
+): void {
   const column = columnOf(viewport, cursor.playhead);
   // The top row is left to the labels.
   if (project.tracks.length > 0 && column >= 0) paintPlayhead(canvas.part(1), PATCHBAY_WIDTH + column);
@@ -26,10 +35,10 @@ function paintTimelinePlayhead(canvas: Canvas, { state: { project, viewport, cur
 function TimeAxis(): ReactElement {
   const { editor } = useUi();
   const [ref, { width }] = useMeasured({ mouse: { onPress: pressOnTimeline } });
-  const columns = useEditor(({ viewport }) => viewport.columns);
+  const columns = useEditor(({ view: { viewport } }) => viewport.columns);
   useLayoutEffect(() => {
     if (width > 1 && width !== columns)
-      editor.update({ viewport: resized(editor.state.viewport, width, editor.state) });
+      setViewport(editor, resized(editor.state.view.viewport, width, editor.state.document));
   }, [editor, width, columns]);
   return (
     <Box ref={ref} flexGrow={1} flexBasis={0} flexDirection="column">
@@ -43,7 +52,7 @@ function TimeAxis(): ReactElement {
 export function Timeline(): ReactElement {
   const { height } = useUi();
   const heights = useEditor((state) => trackHeightsOf(state, height));
-  const chosen = useEditor(({ track }) => track);
+  const chosen = useEditor(({ view: { track } }) => track);
   const lastTop = useRef(0);
   const room = roomForTracks(heights, height);
   const tracks = visibleTracks(heights, chosen, lastTop.current, room);

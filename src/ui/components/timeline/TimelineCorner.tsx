@@ -14,12 +14,12 @@ import { Line } from '../common/Line.tsx';
 import { PATCHBAY_WIDTH } from './Patchbay.tsx';
 
 function statusOf(state: EditorState) {
-  const region = markedRegionOf(state);
+  const region = markedRegionOf(state.document);
   return {
     markedLength: region && timeText(state, lengthOf(region)),
-    isSelection: state.cursor.selection !== undefined,
-    autoKey: state.autoKey,
-    alignsToSamples: state.project.settings.align === 'samples',
+    isSelection: state.document.cursor.selection !== undefined,
+    autoKey: state.view.autoKey,
+    alignsToSamples: state.document.project.settings.align === 'samples',
   };
 }
 

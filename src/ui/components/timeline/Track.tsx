@@ -20,7 +20,7 @@ function Clips({ index, rows }: { readonly index: number; readonly rows: number 
   const looks = useEditor((state) => clipLooksOf(state, index));
   const onPress = (event: MouseEvent) => {
     const { state } = event.editor;
-    const isOnCurve = activeTool(state) === 'curve' && index === state.track && event.y > event.box.y;
+    const isOnCurve = activeTool(state) === 'curve' && index === state.view.track && event.y > event.box.y;
     return isOnCurve ? pressOnCurve(event) : pressOnTimeline(event, index);
   };
   return (
@@ -39,7 +39,7 @@ export const Track = memo(function Track({
   height,
 }: TrackHeight & { readonly index: number }): ReactElement {
   const paintMarks = (canvas: Canvas, state: EditorState): void => {
-    if (state.project.tracks[index]?.arm) paintMarkedRegion(canvas, state, 0.35);
+    if (state.document.project.tracks[index]?.arm) paintMarkedRegion(canvas, state, 0.35);
   };
   return (
     <Area height={height} mouse={{ track: index }}>

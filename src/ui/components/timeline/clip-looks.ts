@@ -30,19 +30,21 @@ export interface ClipLook {
 }
 
 /** The picked clips, or those that a trim holds. */
-const pickedPlacesOf = memoized(({ adjustment, project, cursor, track }: EditorState): Set<string> => {
-  if (!adjustment || !isTrim(adjustment.kind)) return new Set((cursor.picked ?? []).map(keyOfPosition));
-  const { kind, side } = adjustment;
-  const clip = findClip(
-    project,
-    track,
-    side === 'end' && !movesWholeClip(kind) ? flicks(cursor.playhead - 3 * TIME_EPSILON) : cursor.playhead,
-  );
-  return new Set(clip ? clipsToTrim(project, { kind, side, clip }).map(keyOfPosition) : []);
-});
+const pickedPlacesOf = memoized(
+  ({ document: { project, cursor }, view: { adjustment, track } }: EditorState): Set<string> => {
+    if (!adjustment || !isTrim(adjustment.kind)) return new Set((cursor.picked ?? []).map(keyOfPosition));
+    const { kind, side } = adjustment;
+    const clip = findClip(
+      project,
+      track,
+      side === 'end' && !movesWholeClip(kind) ? flicks(cursor.playhead - 3 * TIME_EPSILON) : cursor.playhead,
+    );
+    return new Set(clip ? clipsToTrim(project, { kind, side, clip }).map(keyOfPosition) : []);
+  },
+);
 
 function notesOf(
-  { resolvedMedia, hiddenOverlays }: EditorState,
+  { document: { resolvedMedia }, view: { hiddenOverlays } }: EditorState,
   track: Track,
   { clip, start, end }: PlacedClip,
 ): string {
@@ -65,7 +67,8 @@ function sourceTimesOf(state: EditorState, track: Track, { placed, first, end }:
 }
 
 export function clipLooksOf(state: EditorState, index: number): ClipLook[] {
-  const { project, viewport, resolvedMedia, hiddenOverlays, preferences } = state;
+  const { project, resolvedMedia } = state.document;
+  const { viewport, hiddenOverlays, preferences } = state.view;
   const track = project.tracks[index];
   if (!track) return [];
   const shades = playingTracks(project.tracks).includes(track) ? THEME[track.kind] : THEME.silenced;

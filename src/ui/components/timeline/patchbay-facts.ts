@@ -60,7 +60,7 @@ function controlsOf(track: Track, kind: MediaKind, time: Flicks): Controls {
 }
 
 export function patchbayFactsOf(
-  { project, cursor, track: chosen }: EditorState,
+  { document: { project, cursor }, view: { track: chosen } }: EditorState,
   index: number,
 ): PatchbayFacts | undefined {
   const track = project.tracks[index];

@@ -22,9 +22,10 @@ function roundNumberFrom(least: number): number {
  * in. `isExact` says that a tick's time is written in full, not as a short clock time.
  */
 function spacingOf({
-  viewport,
-  project: { format },
-  preferences,
+  document: {
+    project: { format },
+  },
+  view: { viewport, preferences },
 }: EditorState): [rate: Rate, step: number, isExact: boolean] {
   const least = LEAST_COLUMNS_A_TICK * viewport.perColumn;
   const counting = (rate: Rate, room = 1): [Rate, number, boolean] => [
@@ -49,7 +50,7 @@ function spacingOf({
 
 /** A tick too near the right-hand end has no text. */
 export function ticksOf(state: EditorState): { x: number; text: string }[] {
-  const { viewport } = state;
+  const { viewport } = state.view;
   const end = timeOfColumn(viewport, viewport.columns);
   const [rate, step, isExact] = spacingOf(state);
   const ticks = [];

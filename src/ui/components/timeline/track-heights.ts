@@ -23,15 +23,15 @@ function usualRowsOf(kind: TrackKind, screenHeight: number): number {
 }
 
 export function trackHeightsOf(state: EditorState, screenHeight: number): TrackHeight[] {
-  return state.project.tracks.map(({ kind, expand, effects }, index) => {
+  return state.document.project.tracks.map(({ kind, expand, effects }, index) => {
     const usual =
-      Math.max(1, usualRowsOf(kind, screenHeight) + state.viewport.trackZoom) +
+      Math.max(1, usualRowsOf(kind, screenHeight) + state.view.viewport.trackZoom) +
       (expand && kind !== 'subtitle' ? EXPANDED_ROWS : 0);
     const clipRows = Math.max(
       usual,
-      index === state.track && activeTool(state) === 'curve' ? Math.floor(screenHeight / 4) : 0,
+      index === state.view.track && activeTool(state) === 'curve' ? Math.floor(screenHeight / 4) : 0,
     );
-    const effectRows = state.hiddenOverlays.includes('effects')
+    const effectRows = state.view.hiddenOverlays.includes('effects')
       ? 0
       : rowsOfEffects(effects).reduce((count, row) => Math.max(count, row + 1), 0);
     return { clipRows, height: clipRows + effectRows };

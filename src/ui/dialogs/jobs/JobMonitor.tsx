@@ -28,7 +28,7 @@ function workersNote({ nodes: [, ...workers] }: QueueStatus): string | undefined
 /** The monitor of renders, which fills the screen: the jobs, the chosen job with a picture of its output, and the nodes. */
 export function JobMonitor({ dialog }: { readonly dialog: JobsDialog }): ReactElement {
   const screen = useUi();
-  const hasHeader = useEditor(({ isPlayer }) => !isPlayer);
+  const hasHeader = useEditor(({ view: { isPlayer } }) => !isPlayer);
   const [width, height] = [screen.width - 2, screen.height - (hasHeader ? HEADER_HEIGHT : 0) - FOOTER_HEIGHT - 2];
   const { status: survey = { jobs: [], nodes: [] }, chosen, rates, error, thumbnail } = dialog;
   const job = survey.jobs[chosen];

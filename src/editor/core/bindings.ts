@@ -1,0 +1,46 @@
+// A keymap as it is held in memory, and looking things up in it. input/keymap.ts reads keymap files.
+import { withoutPad } from '../../terminal/keys.ts';
+
+/** The sections of a keymap. Where one applies, its keys come before those that work everywhere. */
+export const KEY_CONTEXTS = [
+  'everywhere',
+  'viewer',
+  'resources',
+  'adjust',
+  'tool',
+  'mask',
+  'curve',
+  'effect',
+  'angles',
+] as const;
+export type KeyContext = (typeof KEY_CONTEXTS)[number];
+
+export interface Binding {
+  readonly context: KeyContext;
+  /** All the keys of its line; the first is the one that hints show. */
+  readonly keys: readonly string[];
+  readonly line: string;
+  readonly command: string;
+  readonly description: string;
+}
+
+export type Keymap = readonly Binding[];
+
+/** A pad key that has no binding of its own takes that of its legend. */
+export function bindingFor(keymap: Keymap, name: string, context: KeyContext): Binding | undefined {
+  const bound = (where: KeyContext, key: string): Binding | undefined =>
+    keymap.find((binding) => binding.context === where && binding.keys.includes(key));
+  const sections: KeyContext[] = ['mask', 'curve', 'effect'].includes(context)
+    ? [context, 'tool', 'everywhere']
+    : [context, 'everywhere'];
+  return sections.flatMap((where) => bound(where, name) ?? bound(where, withoutPad(name)) ?? [])[0];
+}
+
+/** A key that runs the line in that context. */
+export function keyFor(keymap: Keymap, line: string, context: KeyContext = 'everywhere'): string | undefined {
+  return keymap
+    .filter((binding) => binding.line === line)
+    .sort((a, b) => Number(b.context !== 'everywhere') - Number(a.context !== 'everywhere'))
+    .flatMap(({ keys }) => keys)
+    .find((key) => bindingFor(keymap, key, context)?.line === line);
+}
