@@ -5,9 +5,9 @@ import { openFiles } from '../src/formats/open.ts';
 import { planAround } from '../src/plan/plan.ts';
 import { NO_RESOLVED_MEDIA } from '../src/project/defaults.ts';
 import type { Size } from '../src/project/types.ts';
-import { Feed } from '../src/terminal/feed.ts';
-import { blockCells, placePicture } from '../src/terminal/graphics.ts';
+import { blockCells, layOutPicture } from '../src/terminal/graphics.ts';
 import { Link } from '../src/terminal/link.ts';
+import { PictureStream } from '../src/terminal/picture-stream.ts';
 import { Screen } from '../src/terminal/screen.ts';
 import { startOfUnit } from '../src/time/rate.ts';
 import { FFMPEG, MPV, run, timed, words } from './programs.ts';
@@ -35,21 +35,21 @@ async function playWithCutty(clip: string, protocol: Protocol): Promise<Played> 
   const engine = new LocalEngine();
   const { project } = (await openFiles(engine, [clip], { withSound: false })).document;
 
-  const placement = placePicture(protocol, 16 / 9, AREA, { width: 8, height: 16 }, { answered: true });
+  const placement = layOutPicture(protocol, 16 / 9, AREA, { width: 8, height: 16 }, { answered: true });
   const written: string[] = [];
   const link: Link = new Link(
     (text) => written.push(text),
     () => ({ bandwidth: 1e12, remote: false, hidden: false }),
   );
   const screen = new Screen(link, () => {});
-  const feed = new Feed(screen, link);
+  const feed = new PictureStream(screen, link);
   screen.reset({ depth: 'true', light: false, ascii: false });
   for (let frame = 0; frame < FRAMES; frame++) {
     const moment = {
       time: startOfUnit(frame, project.format.frameRate),
       span: startOfUnit(1, project.format.frameRate),
     };
-    const order = feed.order(placement, 'draft', 1);
+    const order = feed.prepareRequest(placement, 'draft', 1);
     const pieces = await engine.run('picture', {
       ...moment,
       plan: planAround(project, NO_RESOLVED_MEDIA, moment.time),
@@ -57,10 +57,10 @@ async function playWithCutty(clip: string, protocol: Protocol): Promise<Played> 
       direction: 1,
       quality: 'draft',
     });
-    const picture = { ...placement, image: order.fulfil(pieces) };
+    const picture = { ...placement, image: order.toImage(pieces) };
     if (protocol === 'sixel') screen.draw([], [picture]);
-    else screen.draw(picture.image.pieces.flatMap(blockCells));
-    link.receive();
+    else screen.draw(picture.image.tiles.flatMap(blockCells));
+    link.receiveAck();
   }
   const { user, system } = process.cpuUsage(before);
   return { cpuSeconds: (user + system) / 1e6, output: written.join('') };

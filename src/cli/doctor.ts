@@ -14,7 +14,7 @@ import { loadPreset, presetNames } from '../render/presets/presets.ts';
 import { type Capabilities, chooseGraphics, colourDepthOf } from '../terminal/capabilities.ts';
 import { multiplexerOf, pictureAdvice } from '../terminal/multiplexer.ts';
 import { askTerminal, Terminal } from '../terminal/terminal.ts';
-import type { PaneFacts } from '../terminal/tmux.ts';
+import type { PaneInfo } from '../terminal/tmux.ts';
 import { momentAt, ZERO } from '../time/flicks.ts';
 import { print } from './console.ts';
 
@@ -29,7 +29,7 @@ const COMMON_CODECS = ['h264', 'hevc', 'vp9', 'av1', 'mpeg2video', 'prores', 'aa
 const INSTALL_FULL_FFMPEG =
   "install your distribution's full FFmpeg libraries (Debian, Ubuntu: libavcodec-extra; Fedora: RPM Fusion's ffmpeg-libs)";
 
-function pictureFinding(known: Capabilities, pane: PaneFacts | undefined): Finding {
+function pictureFinding(known: Capabilities, pane: PaneInfo | undefined): Finding {
   const graphics = chooseGraphics('auto', known, process.env);
 
   if (graphics === 'sixel') {
@@ -52,7 +52,7 @@ async function terminalFindings(): Promise<Finding[]> {
       },
     ];
   }
-  const { known, pane } = await askTerminal();
+  const { capabilities: known, pane } = await askTerminal();
   const { columns, rows } = process.stdout;
   const depth = colourDepthOf(known, process.env);
   const locale = process.env.LC_ALL || process.env.LC_CTYPE || process.env.LANG || 'unset';

@@ -17,7 +17,7 @@ import { hasClips, timeScaleOf } from '../project/timeline.ts';
 import type { Size } from '../project/types.ts';
 import { displaySizeOf, imageEncodingFor } from '../render/output/images.ts';
 import { cellSizeOf, chooseGraphics, colourDepthOf, type GraphicsChoice } from '../terminal/capabilities.ts';
-import { inlinePicture, placePicture } from '../terminal/graphics.ts';
+import { inlinePicture, layOutPicture } from '../terminal/graphics.ts';
 import { pictureAdvice } from '../terminal/multiplexer.ts';
 import { askTerminal } from '../terminal/terminal.ts';
 import { type Flicks, flicks, momentAt, SECOND } from '../time/flicks.ts';
@@ -57,7 +57,7 @@ function momentOf(text: string, scale: TimeScale, isMedia: boolean, name: string
 async function drawInline(engine: Engine, draw: Draw, size: Size, choice: GraphicsChoice): Promise<void> {
   // Avoid kitty's shared memory, since cutty may exit before it is read, and tmux's passthrough, since tmux would
   // scroll without the picture.
-  const known = { ...(await askTerminal('nearest')).known, kittyMemory: false };
+  const known = { ...(await askTerminal('nearest')).capabilities, kittyMemory: false };
   const graphics = chooseGraphics(choice, known, process.env);
   if (graphics === 'none')
     throw new UsageError('Pictures are off here; give -o IMAGE, or choose a protocol with --graphics.');
@@ -66,11 +66,11 @@ async function drawInline(engine: Engine, draw: Draw, size: Size, choice: Graphi
   const cell = cellSizeOf(known, { width: columns, height: rows, pixels }, graphics);
   const width = graphics === 'blocks' ? columns : Math.min(columns, Math.ceil(size.width / cell.width));
   const area = { x: 0, y: 0, width, height: Math.max(1, rows - 2) };
-  let placement = placePicture(graphics, size.width / size.height, area, cell, known);
+  let placement = layOutPicture(graphics, size.width / size.height, area, cell, known);
   let bytes = await draw(placement.pixels, placement.form);
-  while (graphics !== 'blocks' && bytes.length > placement.largestPiece && placement.box.width > 1) {
-    const narrower = Math.floor(0.95 * placement.box.width * Math.sqrt(placement.largestPiece / bytes.length));
-    placement = placePicture(
+  while (graphics !== 'blocks' && bytes.length > placement.maxTileBytes && placement.box.width > 1) {
+    const narrower = Math.floor(0.95 * placement.box.width * Math.sqrt(placement.maxTileBytes / bytes.length));
+    placement = layOutPicture(
       graphics,
       size.width / size.height,
       { ...area, width: Math.max(1, narrower) },

@@ -7,11 +7,11 @@ import { LocalEngine } from '../engine/local.ts';
 import type { JobQueue, QueueStatus } from '../jobs/job-queue.ts';
 import { followJobs, isActive, progressOf } from '../jobs/job-queue.ts';
 import type { JobSpec } from '../jobs/job-spec.ts';
-import type { RenderRequest } from '../render/job.ts';
 import type { RenderOptions } from '../render/options/render-options.ts';
 import { pickRenderOptions } from '../render/options/render-options.ts';
 import { checkOutput } from '../render/output/outputs.ts';
 import { render } from '../render/render.ts';
+import type { RenderRequest } from '../render/render-request.ts';
 import { BELL } from '../terminal/terminal.ts';
 import { print, type Status, withStatus } from './console.ts';
 

@@ -15,8 +15,6 @@ import { subtitleJobs } from './output/subtitles.ts';
 import { applyGeometry } from './presets/geometry.ts';
 import type { RenderRequest } from './render-request.ts';
 
-export type { RenderRequest } from './render-request.ts';
-
 export interface PreparedJob {
   readonly job: Omit<RenderJob, 'destination' | 'dryRun'>;
   /** For each stream of the job, what in the timeline prevents copying it. */

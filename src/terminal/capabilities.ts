@@ -2,7 +2,7 @@
 import type { Size } from '../project/types.ts';
 import { multiplexerOf } from './multiplexer.ts';
 import { writeSharedMemory } from './shared-memory.ts';
-import type { PaneFacts } from './tmux.ts';
+import type { PaneInfo } from './tmux.ts';
 import { wrapPassthrough } from './tmux.ts';
 
 export const GRAPHICS = ['kitty', 'sixel', 'iterm', 'blocks', 'none'] as const;
@@ -101,7 +101,7 @@ export function withReply(capabilities: Capabilities, reply: string): Capabiliti
 export function withTmuxCorrections(
   reported: Capabilities,
   env: NodeJS.ProcessEnv,
-  pane: PaneFacts | undefined,
+  pane: PaneInfo | undefined,
   queriedPastTmux: boolean,
 ): Capabilities {
   const isInPane = multiplexerOf(env) === 'tmux';

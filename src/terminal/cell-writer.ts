@@ -30,17 +30,17 @@ export class CellWriter {
         : Number.NaN;
     if (this.depth === 'none') {
       // Without colour, a cell with a bright background is shown in reverse video.
-      const standsOut = Math.max(...componentsOf(cell.ground)) > 100;
+      const standsOut = Math.max(...componentsOf(cell.background)) > 100;
       return this.select(this.colour, standsOut ? '7' : '27', cell.bold) + cell.text;
     }
-    const background = colourCode(cell.ground, 'background', this.depth);
+    const background = colourCode(cell.background, 'background', this.depth);
     if (cell.text === ' ') return `${this.select(this.colour, background, this.weight === '1')} `;
     const colour = colourCode(cell.colour, 'text', this.depth);
     if (cell.text !== '▀') return this.select(colour, background, cell.bold) + cell.text;
     return this.writeHalves(
       colour,
       background,
-      colourCode(cell.ground, 'text', this.depth),
+      colourCode(cell.background, 'text', this.depth),
       colourCode(cell.colour, 'background', this.depth),
     );
   }

@@ -6,7 +6,7 @@ import { isNarrow } from './narrow.ts';
 
 export interface Style {
   readonly colour: Colour;
-  readonly ground: Colour;
+  readonly background: Colour;
   readonly bold?: boolean | undefined;
   /** Identifies the cell to the code that handles a click on it. */
   readonly tag?: string | undefined;
@@ -36,7 +36,7 @@ export function columnsOf(text: string): string[] {
 }
 
 /** Cuts text to `width` columns, with an ellipsis at the cut. */
-export function shortened(text: string, width: number, keep: 'start' | 'end' = 'start'): string {
+export function truncate(text: string, width: number, keep: 'start' | 'end' = 'start'): string {
   const columns = columnsOf(text);
   if (columns.length <= width) return text;
   if (width < 1) return '';
@@ -46,12 +46,12 @@ export function shortened(text: string, width: number, keep: 'start' | 'end' = '
 
 /** Truncates or pads text to exactly `width` columns. */
 export function fitToWidth(text: string, width: number): string {
-  const short = shortened(text, width);
+  const short = truncate(text, width);
   return short + ' '.repeat(Math.max(0, width - columnsOf(short).length));
 }
 
 export function sameStyle(a: Style, b: Style): boolean {
-  return a.colour === b.colour && a.ground === b.ground && !a.bold === !b.bold;
+  return a.colour === b.colour && a.background === b.background && !a.bold === !b.bold;
 }
 
 export function overlap(a: Box, b: Box): boolean {
@@ -94,7 +94,7 @@ function applySgr(style: Style, parameters: string, base: Style): Style {
   const [code = 0, , red = 0, green = 0, blue = 0] = parameters.split(';').map(Number);
   const rgb = (red << 16) | (green << 8) | blue;
   if (code === 38 || code === 39) return { ...style, colour: code === 38 ? rgb : base.colour };
-  if (code === 48 || code === 49) return { ...style, ground: code === 48 ? rgb : base.ground };
+  if (code === 48 || code === 49) return { ...style, background: code === 48 ? rgb : base.background };
   if (code === 1 || code === 22) return { ...style, bold: code === 1 };
   return code === 0 ? base : style;
 }
@@ -108,8 +108,8 @@ export function parseLine(line: string, base: Style): Cell[] {
   for (const [index, part] of line.split('\x1b').entries()) {
     const sgr = index > 0 ? /^\[([\d;]*)m/.exec(part) : null;
     if (sgr) style = applySgr(style, sgr[1] ?? '', base);
-    const { colour, ground, bold } = style;
-    for (const text of columnsOf(part.slice(sgr?.[0].length ?? 0))) cells.push({ text, colour, ground, bold });
+    const { colour, background, bold } = style;
+    for (const text of columnsOf(part.slice(sgr?.[0].length ?? 0))) cells.push({ text, colour, background, bold });
   }
   return cells;
 }

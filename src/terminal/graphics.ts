@@ -12,7 +12,7 @@ import { MAX_TMUX_SEQUENCE_BYTES } from './tmux.ts';
 export type Protocol = Exclude<Graphics, 'none'>;
 
 /** The size and encoding to request a picture in, and the cells that the picture will cover. */
-export interface Placement {
+export interface PictureLayout {
   readonly protocol: Protocol;
   readonly form: PictureForm;
   readonly pixels: Size;
@@ -21,7 +21,7 @@ export interface Placement {
   /** The terminal scales the picture to fill its cells, so the picture may be sent at any size. */
   readonly stretches: boolean;
   /** The size limit of one encoded tile. */
-  readonly largestPiece: number;
+  readonly maxTileBytes: number;
   /** The menus and dialogs that lie over the picture, in cells of the screen. Text cannot be written over pixels. */
   readonly hidden: readonly Box[];
 }
@@ -38,7 +38,7 @@ export interface Image {
   readonly form: PictureForm;
   /** The cells of the layout that the image fills. An image scaled down for a slow link may fill only some. */
   readonly covers: Box;
-  readonly pieces: readonly Tile[];
+  readonly tiles: readonly Tile[];
   /** The boxes of the screen that the tiles leave free for menus and dialogs. */
   readonly hidden: readonly Box[];
   /** The tiles make up the whole picture, rather than only the changes since the previous image. */
@@ -47,7 +47,7 @@ export interface Image {
   readonly isProgressive: boolean;
 }
 
-export interface Picture extends Placement {
+export interface Picture extends PictureLayout {
   readonly image: Image;
 }
 
@@ -68,13 +68,13 @@ function formOf(protocol: Protocol, capabilities: Capabilities): PictureForm {
 }
 
 /** Lays out the largest picture of the given aspect ratio that fits in `area`, centred. */
-export function placePicture(
+export function layOutPicture(
   protocol: Protocol,
   aspect: number,
   area: Box,
   cell: CellSize,
   capabilities: Capabilities,
-): Placement {
+): PictureLayout {
   const limit = protocol === 'sixel' ? capabilities.sixelLimit : undefined;
   const widest = Math.min(area.width * cell.width, limit?.width ?? Infinity);
   const tallest = Math.min(area.height * cell.height, limit?.height ?? Infinity, widest / aspect);
@@ -99,7 +99,7 @@ export function placePicture(
     cell: unit,
     stretches,
     hidden: [],
-    largestPiece: capabilities.inTmux ? MAX_TMUX_SEQUENCE_BYTES : Infinity,
+    maxTileBytes: capabilities.inTmux ? MAX_TMUX_SEQUENCE_BYTES : Infinity,
     box: {
       x: area.x + ((area.width - columns) >> 1),
       y: area.y + ((area.height - rows) >> 1),
@@ -110,7 +110,7 @@ export function placePicture(
 }
 
 /** Tiles line up only if the terminal stretches them over their cells, or the size of a cell is known. */
-export function canBeTiled({ protocol, stretches, cell, hidden }: Placement): boolean {
+export function canBeTiled({ protocol, stretches, cell, hidden }: PictureLayout): boolean {
   return stretches || (!cell.guessed && (protocol === 'sixel' || (protocol === 'kitty' && hidden.length > 0)));
 }
 
@@ -118,7 +118,7 @@ export function canBeTiled({ protocol, stretches, cell, hidden }: Placement): bo
  * Marks the parts of a picture that `covers` hide. Returns undefined if the picture is wholly hidden, or is partly
  * hidden and cannot be tiled.
  */
-export function clippedAround(layout: Placement, covers: readonly Box[]): Placement | undefined {
+export function clippedAround(layout: PictureLayout, covers: readonly Box[]): PictureLayout | undefined {
   const hidden = covers.filter((cover) => overlap(cover, layout.box));
   if (hidden.some((cover) => encloses(cover, layout.box))) return undefined;
   // Half-blocks are text, which other text simply replaces.
@@ -132,7 +132,7 @@ export function blockCells({ bytes, box }: Tile): Cell[][] {
   return Array.from({ length: box.height }, (_, y) =>
     Array.from({ length: box.width }, (_, x) => {
       const at = 2 * (y * box.width + x);
-      return { text: '▀', colour: colours[at] ?? 0, ground: colours[at + 1] ?? 0, picture: true };
+      return { text: '▀', colour: colours[at] ?? 0, background: colours[at + 1] ?? 0, picture: true };
     }),
   );
 }
@@ -159,7 +159,12 @@ function bufferOf(bytes: Uint8Array): Buffer {
  * The sequence that draws a tile at the cursor. With an `id`, kitty does not move the cursor and can remove the tile
  * later.
  */
-export function tileSequence({ protocol, stretches }: Placement, form: PictureForm, tile: Tile, id?: number): string {
+export function tileSequence(
+  { protocol, stretches }: PictureLayout,
+  form: PictureForm,
+  tile: Tile,
+  id?: number,
+): string {
   const { box, bytes } = tile;
   if (protocol === 'sixel') return `\x1bP0;1q${bufferOf(bytes).toString('latin1')}\x1b\\`;
   if (protocol === 'kitty')
@@ -169,7 +174,7 @@ export function tileSequence({ protocol, stretches }: Placement, form: PictureFo
 }
 
 /** The text that prints a picture as part of ordinary, scrolling output. */
-export function inlinePicture(layout: Placement, bytes: Uint8Array, depth: ColourDepth): string {
+export function inlinePicture(layout: PictureLayout, bytes: Uint8Array, depth: ColourDepth): string {
   const tile = { ...layout, bytes };
   if (layout.protocol !== 'blocks') return `${tileSequence(layout, layout.form, tile)}\n`;
   const lines = blockCells(tile).map((row) => {

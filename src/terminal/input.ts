@@ -3,7 +3,7 @@
 import { StringDecoder } from 'node:string_decoder';
 import { type Key, keyOfCharacter, keyOfSequence } from './keys.ts';
 
-export interface Pointing {
+export interface MouseInput {
   readonly type: 'mouse';
   readonly action: 'press' | 'drag' | 'release' | 'wheel-up' | 'wheel-down';
   readonly button: 'left' | 'middle' | 'right';
@@ -16,7 +16,7 @@ export interface Pointing {
 }
 
 export type InputEvent =
-  | Pointing
+  | MouseInput
   | { readonly type: 'key'; readonly key: Key }
   | { readonly type: 'paste'; readonly text: string }
   /** The terminal's answer to a query, without its leading escape. */
@@ -62,7 +62,7 @@ function scanString(text: string): Scan {
   return end ? { length: end.at + end.size, event: { type: 'reply', text: text.slice(1, end.at) } } : 'incomplete';
 }
 
-function parseMouseReport(parameters: string, final: string): Pointing | undefined {
+function parseMouseReport(parameters: string, final: string): MouseInput | undefined {
   const [code = 0, column = 1, row = 1] = parameters.slice(1).split(';').map(Number);
   const button = (['left', 'middle', 'right'] as const)[code & 3];
   const sideways = (code & 66) === 66;

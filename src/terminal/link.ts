@@ -99,7 +99,7 @@ export class Link extends EventEmitter<{ room: [] }> {
   }
 
   /** How many bytes of picture may be sent at once. */
-  get slice(): number {
+  get byteBudget(): number {
     const isWarmingUp = this.source === 'measured' && (this.busy?.samples ?? 0) <= WARM_UP_SAMPLES;
     return Math.min(this.rate, isWarmingUp ? Math.max(this.assumedRate, this.minRate) : Infinity) * PICTURE_BUDGET_MS;
   }
@@ -114,7 +114,7 @@ export class Link extends EventEmitter<{ room: [] }> {
   }
 
   /** The number of acks still expected. */
-  get owed(): number {
+  get pendingAcks(): number {
     return this.hasAnswered ? this.unacked.length : 0;
   }
 
@@ -137,7 +137,7 @@ export class Link extends EventEmitter<{ room: [] }> {
     this.watch();
   }
 
-  receive(): void {
+  receiveAck(): void {
     const now = performance.now();
     const write = this.unacked.shift();
     [this.hasAnswered, this.neverAcks] = [true, false];

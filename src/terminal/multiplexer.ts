@@ -1,6 +1,6 @@
 // Detects tmux, screen or mosh between cutty and the terminal.
 import { readFileSync } from 'node:fs';
-import type { PaneFacts } from './tmux.ts';
+import type { PaneInfo } from './tmux.ts';
 
 export type Multiplexer = 'tmux' | 'screen' | 'mosh';
 
@@ -30,7 +30,7 @@ export function multiplexerOf(env: NodeJS.ProcessEnv): Multiplexer | undefined {
 /** Tells the user how to get sharper pictures than half-blocks. */
 export function pictureAdvice(
   multiplexer: Multiplexer | undefined,
-  pane: PaneFacts | undefined,
+  pane: PaneInfo | undefined,
   { sixelUnconfirmed }: { readonly sixelUnconfirmed?: boolean },
 ): string {
   if (multiplexer === 'mosh') return 'mosh carries only text; for sharp pictures connect with ssh';

@@ -23,7 +23,7 @@ export class PictureSurface {
   constructor(public picture: Picture) {}
 
   get isSending(): boolean {
-    return !this.overlapsDialog && this.tilesSent < this.picture.image.pieces.length;
+    return !this.overlapsDialog && this.tilesSent < this.picture.image.tiles.length;
   }
 
   /** The image was made before a dialog opened over it, and would be drawn over the dialog. */
@@ -66,7 +66,7 @@ export class PictureSurface {
    */
   next(): { box: Box; sequence: string; outOfBandBytes: number } | undefined {
     const { image, protocol } = this.picture;
-    const tile = image.pieces[this.tilesSent];
+    const tile = image.tiles[this.tilesSent];
     if (!tile || this.overlapsDialog) return undefined;
     if (this.tilesSent++ === 0 && image.isComplete) this.intact = true;
     this.drawnBox = this.covers;

@@ -1,13 +1,13 @@
 // Updates the terminal's screen, sending only the cells and picture tiles that have changed.
 
 import type { Point } from '../editing/camera-projector.ts';
+import type { Appearance } from './appearance.ts';
+import { adaptCell } from './appearance.ts';
 import { CellWriter } from './cell-writer.ts';
 import type { Box, Cell } from './cells.ts';
 import { contains, encloses, sameStyle } from './cells.ts';
 import type { Image, Picture } from './graphics.ts';
 import type { Link } from './link.ts';
-import type { Appearance } from './look.ts';
-import { adaptCell } from './look.ts';
 import { PictureSurface } from './picture-surface.ts';
 import { wrapPassthrough } from './tmux.ts';
 
@@ -62,7 +62,7 @@ export class Screen {
     this.shown = [];
   }
 
-  forgetPictures(): void {
+  invalidatePictures(): void {
     for (const surface of this.surfaces.values()) surface.damage();
   }
 
@@ -85,7 +85,7 @@ export class Screen {
   draw(rows: readonly (readonly Cell[])[], pictures: readonly Picture[] = []): void {
     this.hasUnsentCells = this.link.isCongested;
     if (this.hasUnsentCells) return;
-    const budget = this.link.hasRoom ? this.link.slice : 0;
+    const budget = this.link.hasRoom ? this.link.byteBudget : 0;
     const removals = this.updateSurfaces(pictures, budget > 0);
     const cells = this.changedCells(rows, budget);
     const { text, outOfBandBytes } = this.nextTiles(budget);

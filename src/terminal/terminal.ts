@@ -12,7 +12,7 @@ import { REMOVE_KITTY_IMAGES } from './graphics.ts';
 import { InputDecoder, type InputEvent } from './input.ts';
 import { ACK, CHECKPOINT, Link } from './link.ts';
 import { multiplexerOf } from './multiplexer.ts';
-import type { PaneFacts } from './tmux.ts';
+import type { PaneInfo } from './tmux.ts';
 import { TmuxPane, wrapPassthrough } from './tmux.ts';
 
 /** Each mode that the editor sets, with the sequence that resets it. */
@@ -50,7 +50,7 @@ interface Events {
 }
 
 /** A key that changes when tmux is attached to another terminal, or learns more about its current one. */
-function clientKeyOf({ client, allowsPassthrough, active, drawsSixel }: PaneFacts): string {
+function clientKeyOf({ client, allowsPassthrough, active, drawsSixel }: PaneInfo): string {
   return [client, allowsPassthrough, active, drawsSixel].join();
 }
 
@@ -108,7 +108,7 @@ export class Terminal extends EventEmitter<Events> {
     return process.stdout.rows || 24;
   }
 
-  get pane(): PaneFacts | undefined {
+  get pane(): PaneInfo | undefined {
     return this.tmux?.info;
   }
 
@@ -165,7 +165,7 @@ export class Terminal extends EventEmitter<Events> {
     this.emit('change');
   }
 
-  private followPane(before: PaneFacts | undefined): void {
+  private followPane(before: PaneInfo | undefined): void {
     const { pane, capabilities } = this;
     if (!pane || !before || !this.fullScreen) return;
     if (before.visible && !pane.visible && capabilities.kittyGraphics)
@@ -235,7 +235,7 @@ export class Terminal extends EventEmitter<Events> {
   private drainAcks(): void {
     const deadline = performance.now() + DRAIN_MS;
     const byte = Buffer.alloc(1);
-    const { owed: pendingAcks } = this.link;
+    const { pendingAcks } = this.link;
     this.link.clearPending();
     // Read one byte at a time, so that whatever is typed after the last ack is left for the shell.
     for (let read = this.decoder.unfinished; read.split(ACK).length <= pendingAcks && performance.now() < deadline; ) {
@@ -262,7 +262,7 @@ export class Terminal extends EventEmitter<Events> {
       return;
     }
     if (event.text === ACK) {
-      this.link.receive();
+      this.link.receiveAck();
       return;
     }
     if (CHECKPOINT.test(event.text)) {
@@ -281,11 +281,13 @@ export class Terminal extends EventEmitter<Events> {
 }
 
 /** Queries the capabilities and restores the terminal, for subcommands that only print. */
-export async function askTerminal(reach?: 'nearest'): Promise<{ known: Capabilities; pane?: PaneFacts | undefined }> {
-  if (!Terminal.isAvailable()) return { known: { answered: false } };
+export async function askTerminal(
+  reach?: 'nearest',
+): Promise<{ capabilities: Capabilities; pane?: PaneInfo | undefined }> {
+  if (!Terminal.isAvailable()) return { capabilities: { answered: false } };
   const terminal = new Terminal({ reach });
   try {
-    return { known: await terminal.ask(2000), pane: terminal.pane };
+    return { capabilities: await terminal.ask(2000), pane: terminal.pane };
   } finally {
     terminal.restore();
   }

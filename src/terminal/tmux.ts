@@ -34,7 +34,7 @@ const FORMAT_VARIABLES = [
   'SSH_CONNECTION',
 ] as const;
 
-export interface PaneFacts extends Point {
+export interface PaneInfo extends Point {
   /** Sequences wrapped by `wrapPassthrough` reach the outer terminal. */
   readonly allowsPassthrough: boolean;
   readonly visible: boolean;
@@ -73,9 +73,9 @@ function serverProgram(): string {
   }
 }
 
-export class TmuxPane extends EventEmitter<{ change: [before: PaneFacts | undefined] }> {
+export class TmuxPane extends EventEmitter<{ change: [before: PaneInfo | undefined] }> {
   /** Unset until tmux has answered. A tmux on another machine never answers. */
-  info: PaneFacts | undefined;
+  info: PaneInfo | undefined;
   private written = 0;
   private pollsSinceOurWrite = 0;
   private othersWrote = false;

@@ -6,12 +6,12 @@ import { focusedSource } from '../editor/core/state.ts';
 import type { Keyboard } from '../editor/input/keyboard.ts';
 import { Meters } from '../editor/playback/meters.ts';
 import { hasClips } from '../project/timeline.ts';
+import { appearanceFor } from '../terminal/appearance.ts';
 import type { Graphics, GraphicsChoice, WindowSize } from '../terminal/capabilities.ts';
 import { chooseGraphics } from '../terminal/capabilities.ts';
-import { Feed } from '../terminal/feed.ts';
-import type { Pointing } from '../terminal/input.ts';
-import { lookFor } from '../terminal/look.ts';
+import type { MouseInput } from '../terminal/input.ts';
 import { pictureAdvice } from '../terminal/multiplexer.ts';
+import { PictureStream } from '../terminal/picture-stream.ts';
 import { Screen } from '../terminal/screen.ts';
 import type { Terminal } from '../terminal/terminal.ts';
 import { App } from './App.tsx';
@@ -59,7 +59,7 @@ export class Presenter {
   ) {
     const schedule = (): void => this.schedule();
     this.screen = new Screen(terminal.link, schedule, () => terminal.origin);
-    this.pictures = new Pictures(editor, () => new Feed(this.screen, terminal.link), schedule);
+    this.pictures = new Pictures(editor, () => new PictureStream(this.screen, terminal.link), schedule);
     this.store = new ViewStore(this.snapshot());
     this.mouse = new Mouse(editor, keyboard, (id) => this.pictures.boxOf(id));
     this.meters = new Meters(
@@ -70,7 +70,7 @@ export class Presenter {
     editor.subscribe(schedule);
     terminal.on('change', () => void this.redraw());
     terminal.on('overpainted', () => {
-      this.screen.forgetPictures();
+      this.screen.invalidatePictures();
       schedule();
     });
   }
@@ -95,7 +95,7 @@ export class Presenter {
       : undefined;
   }
 
-  async point(event: Pointing): Promise<void> {
+  async point(event: MouseInput): Promise<void> {
     // A click must land on the layout that the keys and clicks before it have led to.
     if (event.action === 'press') await this.updating;
     const height = this.shownWith?.window.height;
@@ -190,7 +190,7 @@ export class Presenter {
     const meters = hasMeters ? this.meters : undefined;
     const previewOf = (id: string) => this.pictures.previewOf(id);
     const cells = frame.cells({ state, meters, link, graphics: this.graphics, previewOf }, pictures);
-    const look = lookFor(state.view.preferences, capabilities, process.env);
+    const look = appearanceFor(state.view.preferences, capabilities, process.env);
     if (JSON.stringify(look) !== this.look) this.screen.reset(look);
     this.look = JSON.stringify(look);
     this.screen.draw(

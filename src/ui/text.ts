@@ -1,6 +1,6 @@
 // Measuring and cutting text by the columns that it takes on the screen.
 import { printable } from '../base/words.ts';
-import { columnsOf, shortened } from '../terminal/cells.ts';
+import { columnsOf, truncate } from '../terminal/cells.ts';
 
 export function widthOf(text: string): number {
   return columnsOf(printable(text)).length;
@@ -21,7 +21,7 @@ export function wrapped(text: string, width: number): string[] {
 
 /** Cuts or pads the text to exactly `width` columns. */
 export function fitted(text: string, width: number, keep?: 'end'): string {
-  const short = shortened(printable(text), width, keep);
+  const short = truncate(printable(text), width, keep);
   return short + ' '.repeat(Math.max(0, width - widthOf(short)));
 }
 

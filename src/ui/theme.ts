@@ -38,4 +38,4 @@ export function mixed(from: string, to: string, share: number): string {
 }
 
 /** A cell in which Ink has set no colour. */
-export const BLANK_CELL: Cell = { text: ' ', colour: rgbOf(THEME.text), ground: rgbOf(THEME.background) };
+export const BLANK_CELL: Cell = { text: ' ', colour: rgbOf(THEME.text), background: rgbOf(THEME.background) };

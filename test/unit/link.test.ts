@@ -20,14 +20,14 @@ function simulate({ bitrate, roundTrip, facts = {}, firstDelay = 0, checkpoints 
       const delay = wire.freeAt - now + roundTrip + (text === '\x1b[5n' ? firstDelay : 0);
       if (text.includes('\x1b[>c') && checkpoints) setTimeout(() => link.receiveCheckpoint(), delay);
       if (wire.losses > 0) wire.losses--;
-      else setTimeout(() => link.receive(), delay);
+      else setTimeout(() => link.receiveAck(), delay);
     },
     () => ({ remote: true, hidden: false, ...facts }),
   );
   const play = (milliseconds) => {
     Object.assign(wire, { waits: [], bytes: 0, asked: 0 });
     for (let time = 0; time < milliseconds; time += 2) {
-      if (link.hasRoom) link.send('x'.repeat(Math.min(link.slice, 1e6)));
+      if (link.hasRoom) link.send('x'.repeat(Math.min(link.byteBudget, 1e6)));
       vi.advanceTimersByTime(2);
     }
     return { longestWait: Math.max(...wire.waits), used: (8000 * wire.bytes) / milliseconds / wire.bitrate };
@@ -69,7 +69,7 @@ describe('the link', () => {
     vi.advanceTimersByTime(700);
     const sliceTimes = Array.from({ length: 300 }, () => {
       play(10);
-      return (8000 * link.slice) / bitrate;
+      return (8000 * link.byteBudget) / bitrate;
     });
     expect(Math.max(...sliceTimes)).toBeLessThan(120);
     expect(sliceTimes.at(-1)).toBeGreaterThan(50);
@@ -94,7 +94,7 @@ describe('the link', () => {
     expect(longestWait).toBeLessThan(120);
     expect(link.bitrate / bitrate).toBeCloseTo(1, 1);
     vi.advanceTimersByTime(1000);
-    expect([link.owed, link.expectsReply]).toEqual([0, false]);
+    expect([link.pendingAcks, link.expectsReply]).toEqual([0, false]);
   });
 
   test('whose terminal answers receipts but no checkpoints is still filled', () => {
@@ -109,7 +109,7 @@ describe('the link', () => {
     wire.answers = false;
     play(4000);
     expect(play(4000).used).toBeCloseTo(1, 1);
-    expect([wire.asked, link.owed, link.source]).toEqual([0, 0, 'assumed']);
+    expect([wire.asked, link.pendingAcks, link.source]).toEqual([0, 0, 'assumed']);
   });
 
   test('that goes down takes little more, and carries on when it is back', () => {

@@ -4,7 +4,6 @@ import { messageOf, UserError } from '../../base/errors.ts';
 import { expandHome } from '../../base/folders.ts';
 import type { Engine } from '../../engine/types.ts';
 import { hasClips, inOutOf } from '../../project/timeline.ts';
-import type { RenderRequest } from '../../render/job.ts';
 import { withProfile } from '../../render/options/profiles.ts';
 import { rangeToRender } from '../../render/options/range.ts';
 import type { RenderOptions } from '../../render/options/render-options.ts';
@@ -14,6 +13,7 @@ import { describeOption, optionFlagName, optionGroupsOf } from '../../render/pre
 import { extensionOf, PresetFolders } from '../../render/presets/folders.ts';
 import { loadPreset, presetNames } from '../../render/presets/presets.ts';
 import { dryRunRender } from '../../render/render.ts';
+import type { RenderRequest } from '../../render/render-request.ts';
 import type { DryRunReport } from '../../render/render-run.ts';
 import type { Key } from '../../terminal/keys.ts';
 import { renderSourceOf } from '../background/renders.ts';

@@ -8,8 +8,8 @@ import type { Proxies } from '../../plan/proxies.ts';
 import { prerenderedPlan, withProxies } from '../../plan/proxies.ts';
 import type { Plan } from '../../plan/types.ts';
 import type { Project, ResolvedMedia } from '../../project/types.ts';
-import type { Feed } from '../../terminal/feed.ts';
-import type { Image, Placement } from '../../terminal/graphics.ts';
+import type { Image, PictureLayout } from '../../terminal/graphics.ts';
+import type { PictureStream } from '../../terminal/picture-stream.ts';
 import type { Flicks } from '../../time/flicks.ts';
 import { flicks, fromSeconds, minus, momentAt, plus, SECOND } from '../../time/flicks.ts';
 import { floorTo, startOfUnit } from '../../time/rate.ts';
@@ -24,7 +24,7 @@ export interface PreviewRequest {
   readonly frameStart?: Flicks | undefined;
   readonly speed: number;
   /** Absent for the attached display. */
-  readonly placement?: Placement | undefined;
+  readonly placement?: PictureLayout | undefined;
   /** How many moving pictures share the link. */
   readonly sharers?: number;
   readonly aside: boolean;
@@ -107,7 +107,7 @@ export class Preview {
   constructor(
     private readonly engine: Engine,
     private readonly onChange: () => void,
-    private readonly feed?: Feed,
+    private readonly feed?: PictureStream,
   ) {}
 
   follow(request: PreviewRequest | undefined): void {
@@ -146,7 +146,7 @@ export class Preview {
     this.served = request;
     if (missing && placement) throw new UserError(`Offline. ${missing}`);
     const { plan, standIn: origin } = planFor(request, time, quality);
-    const order = placement && this.feed?.order(placement, quality, request.sharers ?? 1);
+    const order = placement && this.feed?.prepareRequest(placement, quality, request.sharers ?? 1);
     const moment = { time, span: request.frameStart === undefined ? startOfUnit(1, frameRate) : flicks(1), direction };
     const pieces = await this.engine.run('picture', {
       plan,
@@ -156,7 +156,7 @@ export class Preview {
       quality,
       aside,
     });
-    return { image: order?.fulfil(pieces), origin };
+    return { image: order?.toImage(pieces), origin };
   }
 
   private countPicture(): void {

@@ -4,7 +4,7 @@ import { shortPath } from '../../base/folders.ts';
 import { clamp } from '../../base/numbers.ts';
 import type { BatchDialog } from '../../editor/core/dialog-state.ts';
 import { printRenderOptions } from '../../render/options/render-options.ts';
-import { shortened } from '../../terminal/cells.ts';
+import { truncate } from '../../terminal/cells.ts';
 import { Faint, Label } from '../components/common/Label.tsx';
 import { Line } from '../components/common/Line.tsx';
 import { visibleItems } from '../scrolling.ts';
@@ -19,7 +19,7 @@ export function BatchList({ dialog: { path, entries, chosen } }: { readonly dial
   const room = clamp(entries.length, 6, height - 3);
   const column = (text: string): string => `${fitted(text, Math.floor(width / 4), 'end')} `;
   return (
-    <DialogBox title="Batch" note={shortened(shortPath(path), width - 16, 'end')} innerWidth={width}>
+    <DialogBox title="Batch" note={truncate(shortPath(path), width - 16, 'end')} innerWidth={width}>
       <Line paddingLeft={10} color={THEME.faint}>{`${column('Source')}${column('Output')}Options`}</Line>
       <Box height={room} flexDirection="column" flexShrink={0}>
         {entries.length === 0 && <Faint>{'   There are no jobs yet; a adds this project.'}</Faint>}

@@ -10,7 +10,7 @@ import { chosenFile, visibleEntries } from '../../editor/dialogs/browser.ts';
 import { describeMedia } from '../../formats/describe.ts';
 import type { OpenedProject } from '../../formats/open.ts';
 import { durationOf, hasClips } from '../../project/timeline.ts';
-import { shortened } from '../../terminal/cells.ts';
+import { truncate } from '../../terminal/cells.ts';
 import { printClock } from '../../time/print.ts';
 import { Area } from '../components/common/Area.tsx';
 import { Faint, Label, Strong } from '../components/common/Label.tsx';
@@ -84,7 +84,7 @@ export function FileBrowser({ dialog }: { readonly dialog: Browser }): ReactElem
   return (
     <DialogBox title={TITLES[dialog.strategy]} note={notes.filter(Boolean).join(', ')} innerWidth={width}>
       <Line marginBottom={1}>
-        <Faint>{` ${shortened(printable(folder.replace(/\/?$/, '/')), width - 24, 'end')}`}</Faint>
+        <Faint>{` ${truncate(printable(folder.replace(/\/?$/, '/')), width - 24, 'end')}`}</Faint>
         <TextInput field={lineOf(dialog.filter)} room={22} />
       </Line>
       <Box height={room} flexShrink={0}>

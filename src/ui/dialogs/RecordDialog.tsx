@@ -7,7 +7,7 @@ import { endlessEffect } from '../../plan/tiles.ts';
 import { DEFAULT_FORMAT, EMPTY_PROJECT, emptyTrack, NO_RESOLVED_MEDIA } from '../../project/defaults.ts';
 import { MAX_PICTURE_SIDE } from '../../project/limits.ts';
 import type { Project } from '../../project/types.ts';
-import { shortened } from '../../terminal/cells.ts';
+import { truncate } from '../../terminal/cells.ts';
 import { startOfUnit } from '../../time/rate.ts';
 import { Area } from '../components/common/Area.tsx';
 import { Label } from '../components/common/Label.tsx';
@@ -60,7 +60,7 @@ export function RecordDialog(): ReactElement | undefined {
   if (!recording) return undefined;
   const { source, name, status, aspect, channels, dropped } = recording;
   return (
-    <DialogBox title={`Recording ${name}`} note={shortened(printable(source), width >> 1)} innerWidth={width}>
+    <DialogBox title={`Recording ${name}`} note={truncate(printable(source), width >> 1)} innerWidth={width}>
       {aspect > 0 && (
         <Area
           height={Math.min(height - channels - 2, Math.round(width / aspect / 2))}

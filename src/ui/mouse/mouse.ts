@@ -3,7 +3,7 @@ import type { Editor } from '../../editor/core/editor.ts';
 import type { Keyboard } from '../../editor/input/keyboard.ts';
 import type { Box } from '../../terminal/cells.ts';
 import { contains } from '../../terminal/cells.ts';
-import type { Pointing } from '../../terminal/input.ts';
+import type { MouseInput } from '../../terminal/input.ts';
 import type { PlacedRegion } from '../screen/regions.ts';
 import type { Drag, MouseEvent } from './types.ts';
 import { byWheel } from './types.ts';
@@ -24,7 +24,7 @@ export class Mouse {
   ) {}
 
   /** `regions` has the mouse targets and the covers, innermost first. */
-  async handle(pointing: Pointing, regions: readonly PlacedRegion[]): Promise<void> {
+  async handle(pointing: MouseInput, regions: readonly PlacedRegion[]): Promise<void> {
     const hit = regions.filter(({ box }) => contains(box, pointing.x, pointing.y));
     const topLayer = Math.max(-1, ...hit.map(({ layer }) => layer));
     const under = hit.filter(({ layer }) => layer === topLayer);
@@ -38,7 +38,7 @@ export class Mouse {
     return target?.mouse?.onWheel?.(this.eventFor(pointing, target.box, under));
   }
 
-  private async press(pointing: Pointing, under: readonly PlacedRegion[]): Promise<void> {
+  private async press(pointing: MouseInput, under: readonly PlacedRegion[]): Promise<void> {
     const { editor } = this;
     const [{ x, y }, at] = [pointing, performance.now()];
     const isDoubleClick = x === this.lastPress.x && y === this.lastPress.y && at - this.lastPress.at < DOUBLE_CLICK_MS;
@@ -61,7 +61,7 @@ export class Mouse {
     return this.keyboard.press({ name, plain: name });
   }
 
-  private eventFor(pointing: Pointing, box: Box, under: readonly PlacedRegion[]): MouseEvent {
+  private eventFor(pointing: MouseInput, box: Box, under: readonly PlacedRegion[]): MouseEvent {
     const [track, pane] = [
       under.find(({ mouse }) => mouse?.track !== undefined),
       under.find(({ mouse }) => mouse?.pane),

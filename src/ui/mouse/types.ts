@@ -1,6 +1,6 @@
 import type { Editor } from '../../editor/core/editor.ts';
 import type { Box } from '../../terminal/cells.ts';
-import type { Pointing } from '../../terminal/input.ts';
+import type { MouseInput } from '../../terminal/input.ts';
 
 /** What lies under the pointer, for drags that cross from one box to another. */
 export interface DropTarget {
@@ -8,7 +8,7 @@ export interface DropTarget {
   readonly pane?: 'timeline' | 'monitor';
 }
 
-export interface MouseEvent extends Pointing {
+export interface MouseEvent extends MouseInput {
   readonly editor: Editor;
   /** The measured box of the target that was pressed. */
   readonly box: Box;
@@ -38,6 +38,6 @@ export interface MouseTarget extends DropTarget {
 }
 
 /** Chooses by the way that the wheel has turned. */
-export function byWheel<T>({ action }: Pointing, up: T, down: T): T {
+export function byWheel<T>({ action }: MouseInput, up: T, down: T): T {
   return action === 'wheel-up' ? up : down;
 }

@@ -18,7 +18,9 @@ export function paintBackgroundRender(canvas: Canvas, { view: { viewport }, task
     if (here.length === 0) return {};
     const isDone = here.every(({ path }) => path);
     const colour = rgbOf(isDone ? THEME.success : THEME.error);
-    const ground = blend(cell.ground, colour, 0.25);
-    return cell.text === ' ' ? { text: isDone ? '▁' : '·', colour, ground } : { colour: rgbOf(THEME.text), ground };
+    const background = blend(cell.background, colour, 0.25);
+    return cell.text === ' '
+      ? { text: isDone ? '▁' : '·', colour, background }
+      : { colour: rgbOf(THEME.text), background };
   });
 }

@@ -5,7 +5,7 @@ import type { Meters } from '../../editor/playback/meters.ts';
 import type { Preview } from '../../editor/playback/preview.ts';
 import type { Graphics } from '../../terminal/capabilities.ts';
 import type { Box, Cell } from '../../terminal/cells.ts';
-import { putText, shortened } from '../../terminal/cells.ts';
+import { putText, truncate } from '../../terminal/cells.ts';
 import type { Link } from '../../terminal/link.ts';
 import { rgbOf } from '../theme.ts';
 
@@ -55,10 +55,10 @@ export class Canvas {
     if (!row || !this.cellAt(x, y)) return x;
     const style = {
       ...(colour && { colour: rgbOf(colour) }),
-      ...(background && { ground: rgbOf(background) }),
+      ...(background && { background: rgbOf(background) }),
       ...(bold !== undefined && { bold }),
     };
-    return putText(row, this.box.x + x, shortened(printable(text), this.width - x), style) - this.box.x;
+    return putText(row, this.box.x + x, truncate(printable(text), this.width - x), style) - this.box.x;
   }
 
   /** Changes the colours of every cell in the columns from `first` to `last`. */

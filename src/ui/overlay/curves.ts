@@ -133,7 +133,7 @@ export function paintCurves(canvas: Canvas, state: EditorState, index: number): 
 export function paintTransition(canvas: Canvas, viewport: Viewport, { placed: { start, clip }, end }: ClipSpan): void {
   if (!clip.transition) return;
   const [from, to] = [columnOf(viewport, start), columnOf(viewport, flicks(start + clip.transition.length - 1))];
-  canvas.shade(from, Math.min(to, end - 1), ({ ground }, x) => ({
-    ground: blend(ground, rgbOf(THEME.marked), 0.65 - (0.35 * (x - from)) / (to + 1 - from)),
+  canvas.shade(from, Math.min(to, end - 1), ({ background }, x) => ({
+    background: blend(background, rgbOf(THEME.marked), 0.65 - (0.35 * (x - from)) / (to + 1 - from)),
   }));
 }

@@ -32,9 +32,9 @@ export function paintMarkedRegion(canvas: Canvas, state: EditorState, strength: 
   canvas.shade(
     columnOf(state.view.viewport, region.start),
     columnOf(state.view.viewport, flicks(region.end - 1)),
-    ({ colour, ground }) => ({
+    ({ colour, background }) => ({
       colour: blend(colour, bright, 1.5 * strength),
-      ground: blend(ground, tint, strength),
+      background: blend(background, tint, strength),
     }),
   );
 }

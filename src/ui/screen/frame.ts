@@ -59,6 +59,6 @@ export class Frame {
 
 function copyBlocks(rows: Cell[][], { protocol, image, box }: Picture): void {
   if (protocol !== 'blocks') return;
-  for (const [y, cells] of image.pieces.flatMap(blockCells).entries())
+  for (const [y, cells] of image.tiles.flatMap(blockCells).entries())
     rows[box.y + y]?.splice(box.x, cells.length, ...cells);
 }

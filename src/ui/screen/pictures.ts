@@ -4,8 +4,8 @@ import { Preview } from '../../editor/playback/preview.ts';
 import { displaySizeOf } from '../../render/output/images.ts';
 import type { Capabilities, CellSize, Graphics } from '../../terminal/capabilities.ts';
 import type { Box } from '../../terminal/cells.ts';
-import type { Feed } from '../../terminal/feed.ts';
-import { clippedAround, placePicture } from '../../terminal/graphics.ts';
+import { clippedAround, layOutPicture } from '../../terminal/graphics.ts';
+import type { PictureStream } from '../../terminal/picture-stream.ts';
 import type { Frame, LayeredPicture } from './frame.ts';
 
 /** What the terminal can draw pictures with. */
@@ -24,7 +24,7 @@ export class Pictures {
 
   constructor(
     private readonly editor: Editor,
-    private readonly newFeed: () => Feed,
+    private readonly newFeed: () => PictureStream,
     private readonly onChange: () => void,
   ) {
     editor.previewChecks.add(() => ['program', 'viewer'].some((id) => this.previews.get(id)?.busy));
@@ -57,7 +57,9 @@ export class Pictures {
         : displaySizeOf(source.project.format);
       const over = covers.slice(layer + 1).map((cover) => cover.box);
       const placement =
-        graphics === 'none' ? undefined : clippedAround(placePicture(graphics, width / height, box, cell, known), over);
+        graphics === 'none'
+          ? undefined
+          : clippedAround(layOutPicture(graphics, width / height, box, cell, known), over);
       if (!placement) return [];
       const preview = this.previews.get(id) ?? new Preview(engine, this.onChange, this.newFeed());
       this.previews.set(id, preview);

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { printable } from '../../../base/words.ts';
 import type { TextField } from '../../../editor/core/text-field.ts';
-import { columnsOf, shortened } from '../../../terminal/cells.ts';
+import { columnsOf, truncate } from '../../../terminal/cells.ts';
 import { THEME } from '../../theme.ts';
 import { Label } from './Label.tsx';
 
@@ -10,7 +10,7 @@ export function TextInput({ field, room }: { readonly field: TextField; readonly
   const [underCursor = ' ', ...rest] = columnsOf(printable(field.after));
   return (
     <Label color={THEME.bright}>
-      {shortened(printable(field.before), room - 2, 'end')}
+      {truncate(printable(field.before), room - 2, 'end')}
       <Label color={THEME.background} backgroundColor={THEME.bright}>
         {underCursor}
       </Label>

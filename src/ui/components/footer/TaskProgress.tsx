@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { printable } from '../../../base/words.ts';
 import type { EditorState } from '../../../editor/core/state.ts';
 import { progressBar } from '../../../render/progress.ts';
-import { shortened } from '../../../terminal/cells.ts';
+import { truncate } from '../../../terminal/cells.ts';
 import { THEME } from '../../theme.ts';
 import { Faint, Label } from '../common/Label.tsx';
 
@@ -16,7 +16,7 @@ export function taskProgressOf(
   const task = loading?.fraction ? loading : (rendering ?? makingProxies);
   return (
     task && {
-      title: `${shortened(printable(task.title), 20)} `,
+      title: `${truncate(printable(task.title), 20)} `,
       bar: progressBar(task.fraction, screenWidth >= 120 ? 24 : 12),
       percent: ` ${String(Math.floor(task.fraction * 100)).padStart(2)}% `,
       detail: task.detail && `${task.detail} `,

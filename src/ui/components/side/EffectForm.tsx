@@ -10,7 +10,7 @@ import { keyframeAt } from '../../../project/curves.ts';
 import type { EffectParameter } from '../../../project/definitions.ts';
 import { effectLabel } from '../../../project/effects.ts';
 import type { Effect, Size, Track } from '../../../project/types.ts';
-import { shortened } from '../../../terminal/cells.ts';
+import { truncate } from '../../../terminal/cells.ts';
 import type { Flicks } from '../../../time/flicks.ts';
 import { useAtPlayhead } from '../../hooks/useEditor.ts';
 import { pressOnParameter } from '../../mouse/tools.ts';
@@ -70,7 +70,7 @@ function Setting({ name, type, value, keyframeMark, index, isChosen, width }: Se
       {type === 'colour' && <Label backgroundColor={value.slice(0, 7)}>{'  '}</Label>}
       {type === 'colour' && ' '}
       <Label color={value ? THEME.bright : THEME.faint}>
-        {shortened(printable(text), Math.max(8, width - name.length - 5))}
+        {truncate(printable(text), Math.max(8, width - name.length - 5))}
       </Label>
       <Label color={THEME.label}>{`${keyframeMark} `}</Label>
     </>

@@ -42,7 +42,7 @@ export function lacksUnicode(env: NodeJS.ProcessEnv): boolean {
 /**
  * The appearance that the user's preferences ask for. A preference of `auto` follows the terminal and the environment.
  */
-export function lookFor(
+export function appearanceFor(
   { theme, glyphs }: { readonly theme: string; readonly glyphs: string },
   capabilities: Capabilities,
   env: NodeJS.ProcessEnv,
@@ -67,11 +67,11 @@ function inverted(colour: Colour): Colour {
  * background.
  */
 function onLightBackground(cell: Cell): Cell {
-  const [colour, background] = [inverted(cell.colour), inverted(cell.ground)];
+  const [colour, background] = [inverted(cell.colour), inverted(cell.background)];
   const isReversed = Math.min(...componentsOf(colour)) > 200;
   return isReversed
-    ? { ...cell, colour: 0xffffff, ground: background }
-    : { ...cell, colour: blend(colour, 0, 0.2), ground: blend(background, 0xffffff, 0.3) };
+    ? { ...cell, colour: 0xffffff, background }
+    : { ...cell, colour: blend(colour, 0, 0.2), background: blend(background, 0xffffff, 0.3) };
 }
 
 /** The ANSI colours on which white text is easier to read than black. */
@@ -81,7 +81,7 @@ const NEUTRAL_BACKGROUNDS = [0, 7, 8, 15];
 /** With only 16 colours, text on a coloured background is legible only in black or white. */
 function inSixteenColours(cell: Cell): Cell {
   if (/[\u2500-\u28ff]/.test(cell.text)) return cell;
-  const background = nearestOf16(cell.ground);
+  const background = nearestOf16(cell.background);
   const isClear = NEUTRAL_BACKGROUNDS.includes(background) && nearestOf16(cell.colour) !== background;
   const plain = DARK_BACKGROUNDS.includes(background) ? 0xffffff : 0;
   const colour = isClear ? cell.colour : plain;
@@ -90,12 +90,13 @@ function inSixteenColours(cell: Cell): Cell {
 }
 
 function inFewerColours(cell: Cell, depth: ColourDepth): Cell {
-  if (depth === 256) return { ...cell, colour: nearestHueOf256(cell.colour), ground: nearestHueOf256(cell.ground) };
+  if (depth === 256)
+    return { ...cell, colour: nearestHueOf256(cell.colour), background: nearestHueOf256(cell.background) };
   return depth === 16 ? inSixteenColours(cell) : cell;
 }
 
 export function adaptCell(cell: Cell, { depth, light, ascii }: Appearance): Cell {
-  if (cell.picture) return ascii ? { ...cell, text: ' ', ground: blend(cell.colour, cell.ground, 0.5) } : cell;
+  if (cell.picture) return ascii ? { ...cell, text: ' ', background: blend(cell.colour, cell.background, 0.5) } : cell;
   const shaded = inFewerColours(light ? onLightBackground(cell) : cell, depth);
   if (!ascii || /^[ -~]$/.test(cell.text)) return shaded;
   const bare = /[\u2800-\u28ff]/.test(cell.text) ? '.' : cell.text.normalize('NFKD').charAt(0);

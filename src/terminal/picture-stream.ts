@@ -5,7 +5,7 @@ import { clamp } from '../base/numbers.ts';
 import type { PictureForm, PictureRequest, PictureTile } from '../engine/types.ts';
 import { IMAGE_ENCODINGS } from '../render/output/images.ts';
 import { optionsOf } from '../render/presets/ffmpeg-options.ts';
-import type { Image, Placement } from './graphics.ts';
+import type { Image, PictureLayout } from './graphics.ts';
 import { canBeTiled } from './graphics.ts';
 import type { Link } from './link.ts';
 import type { QualityLevel } from './quality-controller.ts';
@@ -15,7 +15,7 @@ import type { Screen } from './screen.ts';
 /** A request for the engine, with the function that turns the engine's tiles into an image. */
 export interface PendingImage {
   readonly request: Pick<PictureRequest, 'width' | 'height' | 'form' | 'coarseness' | 'cutting'>;
-  fulfil(tiles: readonly PictureTile[]): Image;
+  toImage(tiles: readonly PictureTile[]): Image;
 }
 
 /** The typical bytes sent per pixel at full quality. */
@@ -27,7 +27,7 @@ const MIN_TILE_CELLS = 24;
 /** A noisy picture can take this many times the usual bytes. */
 const WORST_CASE_FACTOR = 3;
 
-function formFor({ protocol, form }: Placement, level: QualityLevel | undefined): PictureForm {
+function formFor({ protocol, form }: PictureLayout, level: QualityLevel | undefined): PictureForm {
   if (form.kind === 'sixel') return { ...form, colours: Math.min(form.colours, level?.colours ?? Infinity) };
   if (protocol === 'kitty')
     return level ? { kind: 'paletted', colours: level.colours } : { kind: 'image', encoding: IMAGE_ENCODINGS.png };
@@ -42,9 +42,9 @@ function formFor({ protocol, form }: Placement, level: QualityLevel | undefined)
  * fewer cells.
  */
 function scaleLayout(
-  { box, cell, pixels, stretches }: Placement,
+  { box, cell, pixels, stretches }: PictureLayout,
   scale: number,
-): Pick<Placement, 'box' | 'cell' | 'pixels'> {
+): Pick<PictureLayout, 'box' | 'cell' | 'pixels'> {
   const all = { ...box, x: 0, y: 0 };
   if (scale === 1) return { box: all, cell, pixels };
   if (stretches) {
@@ -64,7 +64,7 @@ function scaleLayout(
 let lastCanvasId = 0;
 
 /** Prepares the successive images for one place on the screen, each at the best quality that the link allows. */
-export class Feed {
+export class PictureStream {
   private readonly canvas = ++lastCanvasId;
   private readonly qualityController = new QualityController();
   /** The latest image from the engine. Unset while the engine is making the next one. */
@@ -77,12 +77,12 @@ export class Feed {
     private readonly link: Link,
   ) {}
 
-  isBandwidthLimited({ form }: Placement): boolean {
+  isBandwidthLimited({ form }: PictureLayout): boolean {
     return this.link.isSlow && form.kind !== 'rgb';
   }
 
   /** Whether the link is known to be slow, so that a small draft should be sent before the full picture. */
-  needsDraft(layout: Placement): boolean {
+  needsDraft(layout: PictureLayout): boolean {
     return this.isBandwidthLimited(layout) && !this.link.awaitsMeasurement;
   }
 
@@ -90,7 +90,7 @@ export class Feed {
   get isReady(): boolean {
     // A progressive image fills the link until its last tile is sent, so a new picture replaces the unsent tiles.
     return this.last && this.screen.isSending(this.last)
-      ? this.last.isProgressive && this.last.pieces.length > 1
+      ? this.last.isProgressive && this.last.tiles.length > 1
       : this.link.hasRoom;
   }
 
@@ -99,15 +99,15 @@ export class Feed {
   }
 
   /** `movingCount` is the number of playing pictures that share the link's bandwidth. */
-  order(layout: Placement, quality: PictureRequest['quality'], movingCount: number): PendingImage {
+  prepareRequest(layout: PictureLayout, quality: PictureRequest['quality'], movingCount: number): PendingImage {
     const { protocol, stretches, box, hidden } = layout;
     const isLimited = this.isBandwidthLimited(layout);
-    const budget = this.link.slice / movingCount;
+    const budget = this.link.byteBudget / movingCount;
     const area = layout.pixels.width * layout.pixels.height;
     const resizes = protocol === 'sixel' || stretches;
     const level = isLimited && quality === 'draft' && resizes ? this.qualityController.choose(area, budget) : undefined;
     const isTiled = canBeTiled(layout);
-    const maxBytes = layout.largestPiece / WORST_CASE_FACTOR;
+    const maxBytes = layout.maxTileBytes / WORST_CASE_FACTOR;
     // A picture that cannot be tiled must be small enough to fit in one escape sequence.
     const maxScale = isTiled || protocol === 'blocks' ? 1 : Math.sqrt(maxBytes / (area * BYTES_PER_PIXEL[protocol]));
     const { box: covers, cell, pixels } = scaleLayout(layout, Math.min(level?.scale ?? 1, maxScale));
@@ -137,7 +137,7 @@ export class Feed {
         coarseness,
         cutting: isTiled ? { cell, cells, canvas: isLimited ? this.canvas : 0, follows, hidden: holes } : undefined,
       },
-      fulfil: (encoded) => {
+      toImage: (encoded) => {
         const sentPixels = encoded.reduce((sum, { width, height }) => sum + width * height, 0);
         const bytes = encoded.reduce((sum, each) => sum + each.bytes.length, 0) * (protocol === 'sixel' ? 1 : 4 / 3);
         const changedFraction = sentPixels / (pixels.width * pixels.height);
@@ -155,7 +155,7 @@ export class Feed {
         this.last = {
           form,
           covers,
-          pieces: tiles,
+          tiles: tiles,
           hidden,
           isComplete: !follows || changedFraction === 1,
           isProgressive: quality === 'best',
