@@ -8,9 +8,13 @@ import { ROOT } from './setup/shell.js';
 const ENGINE_TESTS = [
   'test/engine',
   'test/effects',
-  'test/trim',
+  'test/cli/trim',
   'test/capture',
-  ...['sound', 'displays', 'stream', 'heavy'].map((name) => `test/playback/${name}`),
+  'test/detect',
+  'test/editing/multicam',
+  'test/formats/discs',
+  'test/editor/background',
+  ...['sound', 'displays', 'stream'].map((name) => `test/editor/playback/${name}`),
 ];
 
 /** @typedef {{ flags: string, runtime: string, environment: (log: string) => Record<string, string> }} Sanitizer */

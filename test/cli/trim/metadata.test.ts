@@ -1,10 +1,10 @@
 // What a file holds besides its first picture and sound.
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { complaintsAbout, ffmpeg, ffprobe } from '../support/ffmpeg.ts';
-import { fresh, succeed } from '../support/files.ts';
-import { makeClip } from '../support/numbered.ts';
-import { trimmed } from '../support/trims.ts';
+import { complaintsAbout, ffmpeg, ffprobe } from '../../support/ffmpeg.ts';
+import { fresh, succeed } from '../../support/files.ts';
+import { makeClip } from '../../support/numbered.ts';
+import { trimmed } from '../../support/trims.ts';
 
 const CUES = `1\n00:00:00,200 --> 00:00:00,800\ngone\n\n2\n00:00:00,900 --> 00:00:01,500\nclipped\n\n3\n00:00:03,200 --> 00:00:03,600\nmoved\n`;
 const chapter = (start, end, title) => `[CHAPTER]\nTIMEBASE=1/1000\nSTART=${start}\nEND=${end}\ntitle=${title}\n`;

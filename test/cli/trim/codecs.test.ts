@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { seeded } from '../support/files.ts';
-import { H264, HEVC, MPEG2, makeClip, numbersOf, OPEN_H264 } from '../support/numbered.ts';
+import { seeded } from '../../support/files.ts';
+import { H264, HEVC, MPEG2, makeClip, numbersOf, OPEN_H264 } from '../../support/numbered.ts';
 import {
   expectConstantRate,
   expectInSync,
@@ -9,7 +9,7 @@ import {
   keeping,
   randomRanges,
   trimmed,
-} from '../support/trims.ts';
+} from '../../support/trims.ts';
 
 const VP9 = '-c:v libvpx-vp9 -g 12 -cpu-used 8 -pix_fmt yuv420p';
 const AV1 = '-c:v libaom-av1 -g 12 -cpu-used 8 -pix_fmt yuv420p';

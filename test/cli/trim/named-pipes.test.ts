@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { fresh, range } from '../support/files.ts';
-import { concatenated, H264, makeClip, numbersOf } from '../support/numbered.ts';
-import { eventually, finish, startProgram } from '../support/processes.ts';
+import { fresh, range } from '../../support/files.ts';
+import { concatenated, H264, makeClip, numbersOf } from '../../support/numbered.ts';
+import { eventually, finish, startProgram } from '../../support/processes.ts';
 
 const part = (video, first) => makeClip('part.ts', { video, first, frames: 40, audio: false });
 

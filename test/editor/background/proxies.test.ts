@@ -1,18 +1,18 @@
 import { copyFileSync, existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { renderInBackground } from '../../src/editor/background/background-render.ts';
-import { keepProxies } from '../../src/editor/background/proxies.ts';
-import { wholePicture } from '../../src/engine/whole-picture.ts';
-import { filesOf, planAround } from '../../src/plan/plan.ts';
-import { prerenderedPlan, withProxies } from '../../src/plan/proxies.ts';
-import { SECOND } from '../../src/time/flicks.ts';
-import { startOfUnit } from '../../src/time/rate.ts';
-import { editorOn, runAll } from '../support/engine.ts';
-import { ffmpeg, psnr, streamOf } from '../support/ffmpeg.ts';
-import { fresh, range } from '../support/files.ts';
-import { BLACK, makeClip, numbersOf } from '../support/numbered.ts';
-import { openEditor, withSettings } from '../support/terminal.ts';
+import { renderInBackground } from '../../../src/editor/background/background-render.ts';
+import { keepProxies } from '../../../src/editor/background/proxies.ts';
+import { wholePicture } from '../../../src/engine/whole-picture.ts';
+import { filesOf, planAround } from '../../../src/plan/plan.ts';
+import { prerenderedPlan, withProxies } from '../../../src/plan/proxies.ts';
+import { SECOND } from '../../../src/time/flicks.ts';
+import { startOfUnit } from '../../../src/time/rate.ts';
+import { editorOn, runAll } from '../../support/engine.ts';
+import { ffmpeg, psnr, streamOf } from '../../support/ffmpeg.ts';
+import { fresh, range } from '../../support/files.ts';
+import { BLACK, makeClip, numbersOf } from '../../support/numbered.ts';
+import { openEditor, withSettings } from '../../support/terminal.ts';
 
 const cached = () => {
   const folder = join(process.env.XDG_CACHE_HOME, 'cutty/pictures');

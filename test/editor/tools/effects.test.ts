@@ -2,10 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { freshFolder } from '../support/files.ts';
-import { click, drag, placeOf } from '../support/mouse.ts';
-import { makeClip } from '../support/numbered.ts';
-import { openEditor } from '../support/terminal.ts';
+import { freshFolder } from '../../support/files.ts';
+import { click, drag, placeOf } from '../../support/mouse.ts';
+import { makeClip } from '../../support/numbered.ts';
+import { openEditor } from '../../support/terminal.ts';
 
 const [DOWN, RIGHT] = ['\x1b[B', '\x1b[C'];
 const clip = makeClip('numbered.mp4');

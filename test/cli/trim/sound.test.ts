@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { complaintsAbout, ffmpeg, ffprobe, soundOf, streamOf } from '../support/ffmpeg.ts';
-import { fresh, range, seeded } from '../support/files.ts';
-import { H264, lagOf, largestDifference, makeClip, numbersOf, signal } from '../support/numbered.ts';
-import { expectInSync, framesIn, keeping, sharpestBend, trimmed } from '../support/trims.ts';
+import { complaintsAbout, ffmpeg, ffprobe, soundOf, streamOf } from '../../support/ffmpeg.ts';
+import { fresh, range, seeded } from '../../support/files.ts';
+import { H264, lagOf, largestDifference, makeClip, numbersOf, signal } from '../../support/numbered.ts';
+import { expectInSync, framesIn, keeping, sharpestBend, trimmed } from '../../support/trims.ts';
 
 // The test signal's own sharpest bend is about 0.005; a cut between two of its places would be near 0.5.
 const CLICK = 0.06;

@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { appendFileSync, existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { ffprobe, soundOf } from '../support/ffmpeg.ts';
-import { cutty, fresh, PROGRAM } from '../support/files.ts';
-import { BLACK, lagOf, makeClip, numbersOf, signal } from '../support/numbered.ts';
-import { openEditor, pause, withSettings } from '../support/terminal.ts';
+import { ffprobe, soundOf } from '../../support/ffmpeg.ts';
+import { cutty, fresh, PROGRAM } from '../../support/files.ts';
+import { BLACK, lagOf, makeClip, numbersOf, signal } from '../../support/numbered.ts';
+import { openEditor, pause, withSettings } from '../../support/terminal.ts';
 
 let clip;
 beforeAll(() => {

@@ -1,10 +1,10 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { complaintsAbout, streamOf } from '../support/ffmpeg.ts';
-import { cutty, fresh, freshFolder, range, succeed } from '../support/files.ts';
-import { HEVC, makeClip, numbersOf } from '../support/numbered.ts';
-import { expectConstantRate, expectSamePictures, framesIn, trimmed } from '../support/trims.ts';
+import { complaintsAbout, streamOf } from '../../support/ffmpeg.ts';
+import { cutty, fresh, freshFolder, range, succeed } from '../../support/files.ts';
+import { HEVC, makeClip, numbersOf } from '../../support/numbered.ts';
+import { expectConstantRate, expectSamePictures, framesIn, trimmed } from '../../support/trims.ts';
 
 let clip;
 beforeAll(() => {

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { parseRecord, sampleEntryOf, samplesOf, unitsOf } from '../support/boxes.ts';
-import { complaintsAbout, ffprobe } from '../support/ffmpeg.ts';
-import { fresh, succeed } from '../support/files.ts';
-import { concatenated, H264, HEVC, makeClip, numbersOf, OPEN_H264 } from '../support/numbered.ts';
-import { framesIn, keeping, trimmed } from '../support/trims.ts';
+import { parseRecord, sampleEntryOf, samplesOf, unitsOf } from '../../support/boxes.ts';
+import { complaintsAbout, ffprobe } from '../../support/ffmpeg.ts';
+import { fresh, succeed } from '../../support/files.ts';
+import { concatenated, H264, HEVC, makeClip, numbersOf, OPEN_H264 } from '../../support/numbered.ts';
+import { framesIn, keeping, trimmed } from '../../support/trims.ts';
 
 const HEVC_420 = `${HEVC} -pix_fmt yuv420p`;
 const HVC1 = `${HEVC_420} -tag:v hvc1`;

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { fresh, infoOf, range } from '../support/files.ts';
-import { click, drag, event, placeOf } from '../support/mouse.ts';
-import { makeClip } from '../support/numbered.ts';
-import { writePicture } from '../support/pictures.ts';
-import { openEditor } from '../support/terminal.ts';
+import { fresh, infoOf, range } from '../../support/files.ts';
+import { click, drag, event, placeOf } from '../../support/mouse.ts';
+import { makeClip } from '../../support/numbered.ts';
+import { writePicture } from '../../support/pictures.ts';
+import { openEditor } from '../../support/terminal.ts';
 
 const [UP, DOWN, RIGHT, LEFT] = [...'ABCD'].map((letter) => `\x1b[${letter}`);
 const [CAMERA, PROJECTOR, MASK, CROP, EYEDROPPER, SCOPE] = ['OR', 'OS', '[15~', '[17~', '[18~', '[19~'].map(

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { insertAtEnd } from '../../src/editing/insert-media.ts';
-import { createEditor } from '../../src/editor/create-editor.ts';
-import { Keyboard } from '../../src/editor/input/keyboard.ts';
-import { openDocument } from '../../src/editor/persistence/open-document.ts';
-import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
-import { keyOfCharacter } from '../../src/terminal/keys.ts';
-import { imaginaryFootage } from '../support/footage.ts';
+import { insertAtEnd } from '../../../src/editing/insert-media.ts';
+import { createEditor } from '../../../src/editor/create-editor.ts';
+import { Keyboard } from '../../../src/editor/input/keyboard.ts';
+import { openDocument } from '../../../src/editor/persistence/open-document.ts';
+import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../../src/project/defaults.ts';
+import { keyOfCharacter } from '../../../src/terminal/keys.ts';
+import { imaginaryFootage } from '../../support/footage.ts';
 
 const captionIn = ({ tracks }) => tracks[0].edits[0].caption.phrases[0].text;
 const titleIn = ({ tracks }) => tracks[0].effects[0].texts.text;

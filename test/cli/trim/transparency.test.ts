@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
-import { ffmpeg, streamOf } from '../support/ffmpeg.ts';
-import { fresh, infoOf, range, succeed } from '../support/files.ts';
-import { keeping, trimmed } from '../support/trims.ts';
+import { ffmpeg, streamOf } from '../../support/ffmpeg.ts';
+import { fresh, infoOf, range, succeed } from '../../support/files.ts';
+import { keeping, trimmed } from '../../support/trims.ts';
 
 const [WIDTH, HEIGHT, FRAMES] = [64, 32, 30];
 

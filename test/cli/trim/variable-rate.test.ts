@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { framesOf } from '../support/ffmpeg.ts';
-import { cutty, fresh, infoOf, range, seeded, succeed } from '../support/files.ts';
-import { H264, makeClip, numberIn, numbersOf } from '../support/numbered.ts';
-import { openEditor } from '../support/terminal.ts';
-import { framesIn, keeping, randomRanges, timingOf, trimmed } from '../support/trims.ts';
+import { framesOf } from '../../support/ffmpeg.ts';
+import { cutty, fresh, infoOf, range, seeded, succeed } from '../../support/files.ts';
+import { H264, makeClip, numberIn, numbersOf } from '../../support/numbered.ts';
+import { openEditor } from '../../support/terminal.ts';
+import { framesIn, keeping, randomRanges, timingOf, trimmed } from '../../support/trims.ts';
 
 const FRAMES = 50;
 /** In milliseconds: 25 a second, then 5, then three in the time of one, then 25 with jitter. */

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { Clock } from '../../src/editor/playback/clock.ts';
-import { SECOND } from '../../src/time/flicks.ts';
-import { editorOn } from '../support/engine.ts';
-import { fresh, range } from '../support/files.ts';
-import { joinSamples, largestDifference, makeClip, signal } from '../support/numbered.ts';
-import { launch, openEditor, withSettings } from '../support/terminal.ts';
+import { Clock } from '../../../src/editor/playback/clock.ts';
+import { SECOND } from '../../../src/time/flicks.ts';
+import { editorOn } from '../../support/engine.ts';
+import { fresh, range } from '../../support/files.ts';
+import { joinSamples, largestDifference, makeClip, signal } from '../../support/numbered.ts';
+import { launch, openEditor, withSettings } from '../../support/terminal.ts';
 
 const RATE = 48_000;
 const SOURCE = [0, 1].map((channel) => signal(4 * RATE, RATE, channel));

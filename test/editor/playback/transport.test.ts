@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, describe, test } from 'vitest';
-import { makeClip } from '../support/numbered.ts';
-import { openEditor } from '../support/terminal.ts';
+import { makeClip } from '../../support/numbered.ts';
+import { openEditor } from '../../support/terminal.ts';
 
 let clip;
 beforeAll(() => {

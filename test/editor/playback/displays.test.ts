@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { cutty, PROGRAM, succeed } from '../support/files.ts';
-import { makeClip } from '../support/numbered.ts';
-import { launch, openEditor } from '../support/terminal.ts';
-import { startXServer } from '../support/x-server.ts';
+import { cutty, PROGRAM, succeed } from '../../support/files.ts';
+import { makeClip } from '../../support/numbered.ts';
+import { launch, openEditor } from '../../support/terminal.ts';
+import { startXServer } from '../../support/x-server.ts';
 
 let clip;
 beforeAll(() => {

@@ -1,9 +1,9 @@
 // Inputs that are known to break cutters.
 import { readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { complaintsAbout, ffmpeg, ffprobe, framesOf, psnr, soundOf, streamOf } from '../support/ffmpeg.ts';
-import { cutty, fresh, range } from '../support/files.ts';
-import { H264, HEVC, lagOf, MPEG2, makeClip, numbersOf, OPEN_H264 } from '../support/numbered.ts';
+import { complaintsAbout, ffmpeg, ffprobe, framesOf, psnr, soundOf, streamOf } from '../../support/ffmpeg.ts';
+import { cutty, fresh, range } from '../../support/files.ts';
+import { H264, HEVC, lagOf, MPEG2, makeClip, numbersOf, OPEN_H264 } from '../../support/numbered.ts';
 import {
   expectConstantRate,
   expectInSync,
@@ -12,7 +12,7 @@ import {
   keeping,
   timingOf,
   trimmed,
-} from '../support/trims.ts';
+} from '../../support/trims.ts';
 
 const RANGES = [
   [5, 43],

@@ -1,10 +1,10 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import { HostedEngine } from '../../src/engine/hosted.ts';
-import { editorAfter, numbersAt } from '../support/engine.ts';
-import { fresh } from '../support/files.ts';
-import { makeClip } from '../support/numbered.ts';
-import { childrenOf } from '../support/processes.ts';
+import { HostedEngine } from '../../../src/engine/hosted.ts';
+import { editorAfter, numbersAt } from '../../support/engine.ts';
+import { fresh } from '../../support/files.ts';
+import { makeClip } from '../../support/numbered.ts';
+import { childrenOf } from '../../support/processes.ts';
 
 const CACHE_BYTES = 120e6;
 const QUICK_H264 = '-c:v libx264 -preset ultrafast -g 25 -pix_fmt yuv420p';

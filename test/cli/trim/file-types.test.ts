@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { complaintsAbout, ffmpeg, ffprobe, soundOf } from '../support/ffmpeg.ts';
-import { cutty, fresh, succeed } from '../support/files.ts';
-import { H264, lagOf, MPEG2, makeClip, numbersOf } from '../support/numbered.ts';
-import { framesIn, keeping, trimmed } from '../support/trims.ts';
+import { complaintsAbout, ffmpeg, ffprobe, soundOf } from '../../support/ffmpeg.ts';
+import { cutty, fresh, succeed } from '../../support/files.ts';
+import { H264, lagOf, MPEG2, makeClip, numbersOf } from '../../support/numbered.ts';
+import { framesIn, keeping, trimmed } from '../../support/trims.ts';
 
 function kindOf(file) {
   const { format, streams } = ffprobe(file);

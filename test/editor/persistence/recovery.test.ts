@@ -2,9 +2,9 @@ import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:f
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
-import { freshFolder, infoOf, seeded, succeed } from '../support/files.ts';
-import { makeClip, numbersOf } from '../support/numbered.ts';
-import { openEditor } from '../support/terminal.ts';
+import { freshFolder, infoOf, seeded, succeed } from '../../support/files.ts';
+import { makeClip, numbersOf } from '../../support/numbered.ts';
+import { openEditor } from '../../support/terminal.ts';
 
 let clip;
 beforeAll(() => {
