@@ -25,7 +25,7 @@ function programOf(code) {
 test('of processes that save one project at once, each either keeps its change or is refused', async () => {
   const file = join(freshFolder(), 'a.cutty');
   const addLabels = programOf(`
-    import { ChangedOnDisk, loadDocument, saveDocument } from '../unit/project/file.ts';
+    import { ChangedOnDisk, loadDocument, saveDocument } from './project/file.ts';
     for (let count = 0; count < 40; ) {
       const { document: { project, cursor }, stamp } = await loadDocument(file);
       const labels = [...project.labels, { time: 1000 * index + count, name: '' }];
@@ -51,7 +51,7 @@ test('of processes that save one project at once, each either keeps its change o
 test('processes that add lines to one list at once lose none', async () => {
   const file = join(freshFolder(), 'list');
   const addLines = programOf(`
-    import { LineFile } from '../unit/base/line-file.ts';
+    import { LineFile } from './base/line-file.ts';
     for (let count = 0; count < 40; count++) new LineFile(file, 1).replace(undefined, index + '-' + count);`);
   await Promise.all(range(0, 4).map((index) => addLines(file, String(index))));
   expect(new Set(readFileSync(file, 'utf8').match(/^\d-\d+$/gm)).size).toBe(160);
@@ -61,7 +61,7 @@ test('the lock of a process that was killed is taken over and cleared away', asy
   const folder = freshFolder();
   const file = join(folder, 'a');
   await programOf(`
-    import { withFileLock } from '../unit/base/file-lock.ts';
+    import { withFileLock } from './base/file-lock.ts';
     withFileLock(file, () => process.kill(process.pid, 'SIGKILL'));`)(file);
   expect(readdirSync(folder)).toEqual(['.a.lock']);
   expect(withFileLock(file, () => readdirSync(join(folder, '.a.lock'))[0])).toMatch(`${process.pid}@`);

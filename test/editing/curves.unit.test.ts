@@ -107,8 +107,11 @@ test('through any edits, each frame keeps its levels and its place in the source
       ]
     );
   };
-  const framesIn = ({ state: { project } }) =>
-    range(0, durationOf(project) / FRAME).map((frame) => lookAt(project.tracks[0], (frame + 0.25) * FRAME));
+  const framesIn = ({
+    state: {
+      document: { project },
+    },
+  }) => range(0, durationOf(project) / FRAME).map((frame) => lookAt(project.tracks[0], (frame + 0.25) * FRAME));
   await fc.assert(
     fc.asyncProperty(keys, edits, async (given, steps) => {
       const lines = given.map(

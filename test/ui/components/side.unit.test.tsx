@@ -71,7 +71,7 @@ test('ToolPanel shows the values at the playhead, and the keys of the tool', asy
 test('EffectForm marks the chosen setting, explains it, and says when the effect is bypassed', async () => {
   const form = await mount(<EffectForm {...SIDE} />, await editorAfter('attach blur radius=7'), SIDE);
   expect(form.lines()[0]).toMatch(/blur ─+ Video 1 /);
-  expect(form.lines()[1]).toMatch(/^│▌radius +‹ 7\S* ›/);
+  expect(form.lines()[1]).toMatch(/^│▌radius +‹ 7 px ›/);
   await form.run('bypass');
   expect(form.text()).toContain('Bypassed.');
 });

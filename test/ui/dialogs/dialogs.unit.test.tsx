@@ -113,7 +113,7 @@ test('RenderForm keeps its size while the forecast comes', async () => {
 
 test('BatchList shows each job, or why it cannot be read', async () => {
   const entries = [
-    { job: { enabled: false, source: '/p/a.cutty', output: '/p/a.mp4', wish: {} } },
+    { job: { enabled: false, source: '/p/a.cutty', output: '/p/a.mp4', options: {} } },
     { job: new Error('No such preset.') },
   ];
   expect(await textOf(<BatchList dialog={{ path: '/p/list', entries, chosen: 0 }} />)).toMatch(
