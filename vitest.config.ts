@@ -1,16 +1,23 @@
 import { defineConfig } from 'vitest/config';
 
+const TESTS_BY_MODE: Record<string, string> = {
+  unit: 'test/**/*.unit.test.{ts,tsx}',
+  // These boot a virtual machine, so they are left out of the usual run.
+  kernel: 'test/kernel/*.test.ts',
+};
+
 export default defineConfig(({ mode }) => ({
   esbuild: { jsx: 'automatic' },
   test: {
-    // Those that boot a virtual machine are run apart.
-    include: [mode === 'kernel' ? 'test/kernel/*.test.ts' : 'test/!(kernel)/**/*.test.{ts,tsx}'],
+    include: [TESTS_BY_MODE[mode] ?? 'test/!(kernel)/**/*.test.{ts,tsx}'],
+    // Loading the editor's modules once for each file would take most of the unit tests' time.
+    isolate: mode !== 'unit',
     setupFiles: ['test/support/isolate.ts'],
     // Generous, since nothing here measures speed.
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // More than a small machine has cores: many tests mostly wait for a terminal or a clock.
-    maxWorkers: 3,
+    maxWorkers: mode === 'unit' ? 2 : 3,
     minWorkers: 1,
   },
 }));

@@ -52,11 +52,13 @@ function installNewestTmux() {
 }
 
 /** Installs and builds whatever is missing or out of date, and ends the process if it cannot.
- * @param {import('./system.js').Purpose} purpose */
+ * @param {import('./system.js').Purpose | 'unit'} purpose */
 export async function setUp(purpose) {
   try {
     if (Number.parseInt(process.versions.node, 10) < 20)
       throw new SetupError(`cutty needs Node 20.20 or newer, not ${process.version}.`);
+    // The unit tests need neither the engine nor the bundle.
+    if (purpose === 'unit') return await installNpmPackages(true);
     if (purpose !== 'run' || !existsSync(join(ROOT, 'build/Release/cutty.node'))) ensureSystemPackages(purpose);
     if (!IS_INSTALLED) await installNpmPackages(purpose !== 'run');
     await buildEngine();
