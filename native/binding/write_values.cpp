@@ -187,7 +187,7 @@ Napi::Value describeReport(Napi::Env env, const RenderReport& report) {
     entry["codec"] = stream.codec;
     entry["copied"] = describeRanges(env, stream.copied);
     entry["lossless"] = stream.lossless;
-    entry["obstacle"] = stream.reencodeReason;
+    entry["reencodeReason"] = stream.reencodeReason;
     entry["divisible"] = stream.divisible;
     entry["bitrate"] = stream.bitrate;
     return entry;

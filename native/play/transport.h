@@ -38,7 +38,7 @@ struct TransportState {
   std::chrono::steady_clock::time_point given = std::chrono::steady_clock::now();
 };
 
-// Holds the latest cue, for the jobs that run throughout playback.
+// Holds the latest state, for the jobs that run throughout playback.
 class SharedTransport {
  public:
   void post(TransportState cue) {

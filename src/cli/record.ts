@@ -82,14 +82,14 @@ async function recordSchedule(specs: readonly ScheduledRecording[], status: Stat
   const timed = specs.flatMap((spec) => {
     try {
       start = spec.at === undefined ? start : startOfRecording(spec, now);
-      return [{ wish: spec, start }];
+      return [{ spec, start }];
     } catch (error) {
       if (!isList) throw error;
       status.warn([`${shortPath(spec.output)}: ${messageOf(error)}`]);
       return [];
     }
   });
-  for (const { wish: spec, start: due } of timed.sort((a, b) => a.start.getTime() - b.start.getTime())) {
+  for (const { spec, start: due } of timed.sort((a, b) => a.start.getTime() - b.start.getTime())) {
     if (status.signal.aborted) throw new UserError(`Stopped before ${shortPath(spec.output)} was recorded.`);
     if (due > new Date()) status.tell(`${shortPath(spec.output)} starts at ${due.toLocaleString('sv')}.`);
     try {

@@ -89,7 +89,7 @@ function jsonOf({ inputs, asked, kept, request }: Trim, result: DryRunReport & P
       copiedSeconds: toSeconds(copiedLength(stream)),
       copied: stream.copied.map(secondsOf),
       lossless: stream.lossless,
-      reason: stream.obstacle || undefined,
+      reason: stream.reencodeReason || undefined,
     })),
     notices: result.notices,
   };

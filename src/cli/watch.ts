@@ -31,10 +31,10 @@ function extensionFor({ format, preset = 'mp4' }: RenderOptions): string {
 }
 
 export function watchFolder(folder: string, options: WatchOptions): Promise<void> {
-  const wish = withProfile(renderOptionsOfFlags({ ...options }));
-  const extension = extensionFor(wish);
+  const renderOptions = withProfile(renderOptionsOfFlags({ ...options }));
+  const extension = extensionFor(renderOptions);
   const settleMs = 1000 * parseNumber(options.settle, '--settle', 0.1, 86_400);
-  const preset = presetFor(`any.${extension}`, wish);
+  const preset = presetFor(`any.${extension}`, renderOptions);
   withSystemErrors(`Cannot watch ${folder}`, () => readdirSync(folder));
   withSystemErrors(`Cannot create ${options.output}`, () => mkdirSync(options.output, { recursive: true }));
   if (isSameFile(folder, options.output))
@@ -57,7 +57,7 @@ export function watchFolder(folder: string, options: WatchOptions): Promise<void
     );
     for await (const source of arrivalsIn(folder, { settleMs, poll: options.poll ?? false, signal: status.signal })) {
       const output = join(options.output, `${basename(source, extname(source))}.${extension}`);
-      await eachBatchJob([{ enabled: true, source, output, options: wish }], take, (message) =>
+      await eachBatchJob([{ enabled: true, source, output, options: renderOptions }], take, (message) =>
         status.tell(`cutty: ${message}`),
       );
     }

@@ -284,7 +284,7 @@ export interface StreamReport {
   /** Set if the stream is re-encoded to exactly the same samples. */
   readonly lossless: boolean;
   /** Why nothing was copied, where the engine knows. */
-  readonly obstacle: string;
+  readonly reencodeReason: string;
   /** Set if the stream can be encoded in separate parts and joined. */
   readonly divisible: boolean;
   /** The bitrate of a sound stream in bit/s; 0 if the encoder does not report one. */

@@ -27,11 +27,11 @@ export const BATCH_EDITS = ['enable', 'disable', 'remove', 'up', 'down'] as cons
 /** Parses one line of a batch list. Its paths are relative to `folder`. */
 export function jobOfWords(words: readonly Word[], folder: string): BatchJob {
   const first = words.findIndex(({ text, literal }) => literal || !/^(on|off|cutty|render)$/i.test(text));
-  const { wish, others } = parseRenderOptions(words.slice(first));
+  const { options, others } = parseRenderOptions(words.slice(first));
   const [source, output, extra] = others.map((path) => resolve(folder, expandHome(path)));
   if (!source || !output || extra)
     throw new UsageError('write a job as SOURCE -o OUTPUT and its options, with names that have spaces in quotes.');
-  return { enabled: first === 0 || words[0]?.text.toLowerCase() !== 'off', source, output, options: wish };
+  return { enabled: first === 0 || words[0]?.text.toLowerCase() !== 'off', source, output, options };
 }
 
 export class BatchList {
@@ -135,14 +135,14 @@ export async function eachBatchJob(
 
 export async function requestsOfJob(
   engine: Engine,
-  { source, output, options: wish }: BatchJob,
+  { source, output, options }: BatchJob,
   overwrite: boolean,
   watch: TaskOptions,
 ): Promise<RenderRequest[]> {
-  presetFor(output, wish);
+  presetFor(output, options);
   return requestsFor(
-    await openRenderSource(engine, source, wish, watch),
+    await openRenderSource(engine, source, options, watch),
     output,
-    overwrite ? { ...wish, overwrite } : wish,
+    overwrite ? { ...options, overwrite } : options,
   );
 }

@@ -23,7 +23,7 @@ export function describeCopying(stream: StreamReport, { range, frameRate }: Work
   if (stream.kind === 'subtitle') return stream.copied.length > 0 ? 'retimed' : 'from the subtitle tracks';
   if (stream.lossless) return 'cut to the sample, without loss';
   const copied = copiedLength(stream);
-  if (copied === 0) return stream.obstacle ? `re-encoded, since ${stream.obstacle}` : 're-encoded';
+  if (copied === 0) return stream.reencodeReason ? `re-encoded, since ${stream.reencodeReason}` : 're-encoded';
   const rest = flicks(Math.max(0, lengthOf(range) - copied));
   if (rest < SECOND / 1000) return 'all copied';
   const share = `${Math.min(99.9, Number(((100 * copied) / lengthOf(range)).toFixed(1)))}% copied`;

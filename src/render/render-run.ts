@@ -266,13 +266,13 @@ export class RenderRun {
   }
 
   private describe(report: RenderReport): DryRunReport {
-    const { job, reencodeReasons: obstacles, notices } = this.prepared;
+    const { job, reencodeReasons, notices } = this.prepared;
     const mayCopy = ['alike', 'smart', 'copy'].includes(job.treatment);
     const streams = report.streams.map((stream, index) => ({
       ...stream,
-      obstacle: stream.obstacle || (mayCopy && obstacles[index]) || '',
+      reencodeReason: stream.reencodeReason || (mayCopy && reencodeReasons[index]) || '',
     }));
-    const described = mayCopy ? streams : streams.filter(({ obstacle }) => obstacle !== '');
+    const described = mayCopy ? streams : streams.filter(({ reencodeReason }) => reencodeReason !== '');
     return {
       workload: this.workload,
       streams,

@@ -46,7 +46,7 @@ export function withProfile({ profile, ...given }: RenderOptions): RenderOptions
   if (profile === undefined) return options;
   const entry = existingEntry(profile);
   const saved = profilesFile().atLine(entry, () => {
-    const { wish: own, others } = parseRenderOptions(entry.words.slice(1));
+    const { options: own, others } = parseRenderOptions(entry.words.slice(1));
     if (others.length > 0) throw new UsageError(`"${others[0]}" is no option; put a name with spaces in quotes.`);
     return own;
   });

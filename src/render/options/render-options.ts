@@ -79,7 +79,7 @@ export function printRenderOptions(options: RenderOptions): string {
 }
 
 /** Parses render options from words. The other words, including the value of `-o`, are returned in `others`. */
-export function parseRenderOptions(words: readonly Word[]): { wish: RenderOptions; others: string[] } {
+export function parseRenderOptions(words: readonly Word[]): { options: RenderOptions; others: string[] } {
   const options: Record<string, string | true | string[]> = {};
   const others: string[] = [];
   const waiting = [...words];
@@ -101,5 +101,5 @@ export function parseRenderOptions(words: readonly Word[]): { wish: RenderOption
     if (value === undefined) throw new UsageError(`${flag} needs a value.`);
     options[name] = option.repeats ? [...((options[name] as string[] | undefined) ?? []), String(value)] : value;
   }
-  return { wish: pickRenderOptions(options), others };
+  return { options: pickRenderOptions(options), others };
 }
