@@ -11,7 +11,7 @@ export type SubtitleMode = (typeof SUBTITLE_MODES)[number];
 export interface RenderRequest {
   readonly project: Project;
   readonly resolvedMedia: ResolvedMedia;
-  /** Files besides the media that are never written over, such as the project's own. */
+  /** Files other than the media that must never be overwritten, such as the project file. */
   readonly protectedFiles: readonly string[];
   readonly range: Range;
   /** "-" is standard output. */
@@ -25,7 +25,7 @@ export interface RenderRequest {
   readonly metadata: boolean;
   readonly subtitles?: SubtitleMode | undefined;
   readonly overwrite: boolean;
-  /** The most that the output may take. */
+  /** The maximum size of the output. */
   readonly targetBytes?: number | undefined;
   readonly segmentSeconds?: number | undefined;
   readonly priority?: number | undefined;

@@ -21,7 +21,7 @@ import { destinationFor, frameSpanOf } from './outputs.ts';
 
 function dvdauthorXml(request: RenderRequest): string {
   const { rate } = frameSpanOf(request);
-  // Each is the first unit that starts at or after its time, so the times are a little early.
+  // dvdauthor starts a chapter at the first unit at or after its time, so each time is half a frame early.
   const chapters = discChapters(request).map((time) =>
     printClock(later(ZERO, flicks(ceilTo(time, rate) - startOfUnit(1, rate) / 2))),
   );
@@ -31,7 +31,7 @@ function dvdauthorXml(request: RenderRequest): string {
   return `<dvdauthor dest="disc" format="${system}"><vmgm><fpc>jump title 1;</fpc></vmgm><titleset><titles>${title}</titles></titleset></dvdauthor>`;
 }
 
-/** `fill` writes the stream, and `check` reads the disc back before it takes the output's place. */
+/** Authors a DVD. `write` renders the stream, and `check` reads the disc back before it replaces the output. */
 export async function writeDvd<T>(
   request: RenderRequest,
   rules: OutputRules,
