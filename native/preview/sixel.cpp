@@ -31,7 +31,7 @@ std::string SixelEncoder::encode(const std::vector<Rgb>& colours, const std::vec
   std::string out = "\"1;1";
   writeNumber(';', part.width, out);
   writeNumber(';', part.height, out);
-  // The registers are numbered without holes: tmux writes an invalid colour for each hole, and xterm then shows nothing.
+  // Registers are numbered without gaps: tmux writes an invalid colour for each gap, and xterm then shows nothing.
   int registers = 0;
   for (size_t number = 0; number < colours.size(); ++number) {
     if (!used[number]) continue;
