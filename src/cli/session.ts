@@ -9,7 +9,7 @@ import { messageOf } from '../base/errors.ts';
 import { onEncodingGuess } from '../base/text-encoding.ts';
 import { printable, withoutPasswords } from '../base/words.ts';
 import { renderInBackground } from '../editor/background/background-render.ts';
-import { keepProxies } from '../editor/background/proxies.ts';
+import { makeProxiesInBackground } from '../editor/background/proxies.ts';
 import { reloadMedia } from '../editor/background/reload.ts';
 import { readWaveformsAndIFrames } from '../editor/background/stream-data.ts';
 import { open } from '../editor/commands/files/file.ts';
@@ -98,7 +98,7 @@ async function startBackgroundWork(editor: Editor): Promise<void> {
   while (isPreviewBusy(editor) && performance.now() < latest) await setTimeout(5);
   readWaveformsAndIFrames(editor);
   previewChosenFiles(editor);
-  keepProxies(editor);
+  makeProxiesInBackground(editor);
   renderInBackground(editor);
   (await import('../editor/background/watcher.ts')).watchFiles(editor);
   const { file, project } = editor.state.document;

@@ -15,7 +15,7 @@ import type { Graphics } from '../terminal/capabilities.ts';
 import type { Flicks } from '../time/flicks.ts';
 import { lengthOf, minus, plus } from '../time/flicks.ts';
 import { startOfUnit } from '../time/rate.ts';
-import { viewingOf } from './overlay/guides.ts';
+import { viewOptionsOf } from './overlay/guides.ts';
 import type { PictureSource } from './overlay/picture-slot.ts';
 import { rgbOf, THEME } from './theme.ts';
 
@@ -24,7 +24,7 @@ export type MonitorId = 'viewer' | 'program';
 export interface MonitorContent extends PictureSource {
   readonly id: MonitorId;
   /** Set while this monitor is playing. */
-  readonly motion: Playback | undefined;
+  readonly playback: Playback | undefined;
 }
 
 export function showsBothSidesOfCut({ document: { project }, view: { adjustment } }: EditorState): boolean {
@@ -89,7 +89,7 @@ export function monitorContentOf(state: EditorState, id: MonitorId): MonitorCont
   const { viewer, adjustment } = state.view;
   if (state.view.isPlayer && state.tasks.capture) return undefined;
   const playback = id === focusedMonitorId(state) ? state.transport.playback : undefined;
-  const common = { id, resolvedMedia, motion: playback, speed: playback?.speed ?? 0, aside: false };
+  const common = { id, resolvedMedia, playback, speed: playback?.speed ?? 0, isThumbnail: false };
   if (adjustment && showsBothSidesOfCut(state)) {
     const track = state.document.project.tracks[state.view.track];
     const project = track?.kind === 'video' ? trackAlone(state.document.project)(track) : state.document.project;
@@ -108,13 +108,13 @@ export function monitorContentOf(state: EditorState, id: MonitorId): MonitorCont
     );
   const time = state.document.cursor.playhead;
   return contextOf(state) === 'angles' && anglesOf(state.document.project).length > 0
-    ? { ...common, time, project: angleGrid(state.document.project), viewing: liveCameraFrame(state) }
+    ? { ...common, time, project: angleGrid(state.document.project), viewOptions: liveCameraFrame(state) }
     : {
         ...common,
         time,
         project: state.document.project,
         frameStart: frameStartIn(state.document.project),
-        viewing: viewingOf(state),
+        viewOptions: viewOptionsOf(state),
       };
 }
 

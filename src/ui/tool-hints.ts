@@ -79,7 +79,7 @@ const TOOL_COMMANDS: Readonly<Record<ToolName, readonly (readonly [line: string,
 export function toolHints(state: EditorState, tool: ToolName): Hint[] {
   return [['tool off', 'close'] as const, ...TOOL_COMMANDS[tool]].flatMap(([command, meaning]): Hint[] => {
     const key = keyFor(state.view.keymap, command, contextOf(state));
-    if (key === undefined || (command === 'analyse' && !chosenEffect(state).kind?.analysis)) return [];
+    if (key === undefined || (command === 'analyse' && !chosenEffect(state).definition?.analysis)) return [];
     const arrows = { right: tool === 'effect' ? '←→' : '←↑↓→', up: '↑↓', 'shift+right': 'shift+←→' }[key];
     return [arrows ? { keys: arrows, meaning } : { keys: legendOf(key), meaning, mouse: { command } }];
   });

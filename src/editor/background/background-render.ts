@@ -17,18 +17,18 @@ import { ensureCacheRoom, runInBackground } from './background-task.ts';
 
 const SEGMENT_SECONDS = 2;
 
-interface Wanted extends Range {
+interface Segment extends Range {
   readonly path: string;
 }
 
 async function heavySegments(
   { document: { project, resolvedMedia } }: EditorState,
   signal: AbortSignal,
-): Promise<Wanted[]> {
+): Promise<Segment[]> {
   const { frameRate } = project.format;
   const length = Math.ceil(SEGMENT_SECONDS * valueOfRatio(frameRate));
   const frames = unitsBefore(durationOf(project), frameRate);
-  const segments: Wanted[] = [];
+  const segments: Segment[] = [];
   for (let first = 0; first < frames; first += length) {
     // Keys come first.
     if (first % (16 * length) === 0) await setImmediate(undefined, { signal });
@@ -59,37 +59,37 @@ export function renderInBackground(editor: Editor): void {
       const { project, resolvedMedia } = editor.state.document;
       const { preferences } = editor.state.view;
       if (preferences['background-render'] === 'off') return publish(undefined);
-      const wanted = await heavySegments(editor.state, signal);
-      const missing = new Set(wanted.filter(({ path }) => !existsSync(path)));
-      const announce = (): void =>
+      const segments = await heavySegments(editor.state, signal);
+      const missing = new Set(segments.filter(({ path }) => !existsSync(path)));
+      const publishSegments = (): void =>
         publish({
           tracks: project.tracks,
           format: project.format,
           resolvedMedia,
-          segments: wanted.map((each) => (missing.has(each) ? { ...each, path: undefined } : each)),
+          segments: segments.map((each) => (missing.has(each) ? { ...each, path: undefined } : each)),
         });
-      const untaken = new Set(missing);
-      const work = async (make: (segment: Wanted) => Promise<void>): Promise<void> => {
-        while (untaken.size > 0) {
-          const next = ([...untaken].find(({ end }) => end > editor.state.document.cursor.playhead) ??
-            [...untaken][0]) as Wanted;
+      const pending = new Set(missing);
+      const renderPending = async (renderSegment: (segment: Segment) => Promise<void>): Promise<void> => {
+        while (pending.size > 0) {
+          const next = ([...pending].find(({ end }) => end > editor.state.document.cursor.playhead) ??
+            [...pending][0]) as Segment;
           ensureCacheRoom(editor.state);
-          untaken.delete(next);
-          await make(next);
+          pending.delete(next);
+          await renderSegment(next);
           missing.delete(next);
-          announce();
+          publishSegments();
         }
       };
-      announce();
+      publishSegments();
       if (preferences['background-render'] === 'farm' && missing.size > 0) {
         const { renderOnFarm } = await import('./farm-segments.ts');
-        await renderOnFarm(editor, signal, work).catch((error: unknown) => {
+        await renderOnFarm(editor, signal, renderPending).catch((error: unknown) => {
           if (signal.aborted) throw error;
           editor.say(`${messageOf(error)} Background rendering goes on here.`, 'warning');
         });
-        for (const segment of missing) untaken.add(segment);
+        for (const segment of missing) pending.add(segment);
       }
-      await work(({ path, ...range }) =>
+      await renderPending(({ path, ...range }) =>
         renderToCache(
           engine(),
           path,

@@ -7,7 +7,7 @@ import type { Editor } from '../core/editor.ts';
 import type { EditorState } from '../core/state.ts';
 
 /** Edits come in bursts. */
-const QUIET_MS = 400;
+const DEBOUNCE_MS = 400;
 
 export interface BackgroundTask {
   /** The work starts again whenever one of these is no longer the same. */
@@ -18,16 +18,16 @@ export interface BackgroundTask {
 
 export function runInBackground(editor: Editor, { inputs, failure, run }: BackgroundTask): void {
   let controller: AbortController | undefined;
-  let turn = Promise.resolve();
+  let lastRun = Promise.resolve();
   const work = async (signal: AbortSignal): Promise<void> => {
     let engine: Engine | undefined;
-    const started = (): Engine => {
+    const engineOnDemand = (): Engine => {
       engine ??= editor.session?.startEngine('lowest');
       return engine ?? editor.engine;
     };
     try {
-      await setTimeout(QUIET_MS, undefined, { signal, ref: false });
-      await run(started, signal);
+      await setTimeout(DEBOUNCE_MS, undefined, { signal, ref: false });
+      await run(engineOnDemand, signal);
     } catch (error) {
       if (!signal.aborted && !(error instanceof Cancelled)) editor.say(`${failure} ${messageOf(error)}`, 'warning');
     } finally {
@@ -38,13 +38,13 @@ export function runInBackground(editor: Editor, { inputs, failure, run }: Backgr
     controller?.abort();
     controller = new AbortController();
     const { signal } = controller;
-    turn = turn.then(() => work(signal));
+    lastRun = lastRun.then(() => work(signal));
   };
-  let known = inputs(editor.state);
+  let current = inputs(editor.state);
   editor.subscribe(() => {
-    const before = known;
-    known = inputs(editor.state);
-    if (known.some((input, index) => input !== before[index])) restart();
+    const before = current;
+    current = inputs(editor.state);
+    if (current.some((input, index) => input !== before[index])) restart();
   });
   restart();
 }

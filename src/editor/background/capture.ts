@@ -15,14 +15,14 @@ import type { Editor } from '../core/editor.ts';
 import type { Capture } from '../core/task-state.ts';
 import { prepareInsertion } from './late-insertion.ts';
 
-const LOOK_MS = 100;
+const POLL_MS = 100;
 
 /** Keeps the state up to date until `work` ends. */
-async function attend<T>(
+async function trackCapture<T>(
   editor: Editor,
-  facts: Omit<Capture, 'polls' | 'stop'>,
+  details: Omit<Capture, 'polls' | 'stop'>,
   work: Promise<T>,
-  afterwards: (outcome: T | Error) => Promise<void> | void,
+  onOutcome: (outcome: T | Error) => Promise<void> | void,
 ): Promise<void> {
   let isOver = false;
   const ended = work
@@ -34,19 +34,19 @@ async function attend<T>(
         view: { dialog: dialog?.kind === 'record' ? undefined : dialog },
         tasks: { capture: undefined },
       });
-      await afterwards(outcome);
+      await onOutcome(outcome);
     })
     .catch((error: unknown) => editor.say(messageOf(error), 'error'));
   const stop = async (): Promise<void> => {
     await editor.engine.run('steerCapture', 'stop').catch(() => {});
     await ended;
   };
-  editor.update({ tasks: { capture: { ...facts, polls: 0, stop } } });
+  editor.update({ tasks: { capture: { ...details, polls: 0, stop } } });
   for (let polls = 1; !isOver; polls++) {
     // With the pane closed, only the time is shown.
-    await sleep(editor.state.view.dialog?.kind === 'record' ? LOOK_MS : 5 * LOOK_MS);
+    await sleep(editor.state.view.dialog?.kind === 'record' ? POLL_MS : 5 * POLL_MS);
     const status = await editor.engine.run('steerCapture', 'watch').catch(() => undefined);
-    if (!isOver) editor.update({ tasks: { capture: { ...facts, polls, stop, status } } });
+    if (!isOver) editor.update({ tasks: { capture: { ...details, polls, stop, status } } });
   }
 }
 
@@ -60,33 +60,41 @@ export async function closeSource({
   await capture?.stop();
 }
 
-export function openLive(editor: Editor, wish: SourceOptions): void {
-  const work = editor.engine.run('capture', { sources: sourcesOf(wish, new Channels().all()), isMonitored: true });
-  void attend(editor, { source: withoutPasswords(wish.from.join(' + ')) }, work, (outcome) =>
+export function openLive(editor: Editor, options: SourceOptions): void {
+  const work = editor.engine.run('capture', { sources: sourcesOf(options, new Channels().all()), isMonitored: true });
+  void trackCapture(editor, { source: withoutPasswords(options.from.join(' + ')) }, work, (outcome) =>
     outcome instanceof Error && !(outcome instanceof Cancelled)
       ? editor.say(outcome.message, 'error')
       : editor.say('The live source is closed.'),
   );
 }
 
-interface Afterwards {
+interface AfterRecording {
   readonly insert?: InsertStrategy | undefined;
   readonly onEnd?: (lines: readonly string[], hasFailed: boolean) => void;
 }
 
 /** Resolves when it has ended. */
-export function startRecording(editor: Editor, wish: RecordingOptions, { insert, onEnd }: Afterwards): Promise<void> {
-  const recording = new Recording(editor.engine, wish, editor.session !== undefined);
-  const insertTake = insert && prepareInsertion(editor, insert);
-  const facts = { source: withoutPasswords(wish.from.join(' + ')), recording, limit: lengthOfRecording(wish.duration) };
+export function startRecording(
+  editor: Editor,
+  options: RecordingOptions,
+  { insert, onEnd }: AfterRecording,
+): Promise<void> {
+  const recording = new Recording(editor.engine, options, editor.session !== undefined);
+  const insertRecording = insert && prepareInsertion(editor, insert);
+  const details = {
+    source: withoutPasswords(options.from.join(' + ')),
+    recording,
+    limit: lengthOfRecording(options.duration),
+  };
   if (editor.session) openDialog(editor, { kind: 'record' });
   return new Promise((done) => {
-    void attend(editor, facts, recording.finished, async (outcome) => {
+    void trackCapture(editor, details, recording.finished, async (outcome) => {
       const hasFailed = outcome instanceof Error;
       try {
         onEnd?.(hasFailed ? [`cutty: ${outcome.message}`] : outcome, hasFailed);
         editor.say(hasFailed ? outcome.message : (outcome[0] ?? ''), hasFailed ? 'error' : 'success');
-        if (existsSync(recording.file)) await insertTake?.([recording.file]);
+        if (existsSync(recording.file)) await insertRecording?.([recording.file]);
       } finally {
         done();
       }

@@ -22,11 +22,11 @@ const LOWEST_PRIORITY = 1;
 export async function renderOnFarm(
   editor: Editor,
   signal: AbortSignal,
-  work: (make: (segment: Segment) => Promise<void>) => Promise<void>,
+  renderPending: (renderSegment: (segment: Segment) => Promise<void>) => Promise<void>,
 ): Promise<void> {
   const { project, resolvedMedia, file } = editor.state.document;
   const queue = await openQueue(farmNamed(editor.state, 'on'));
-  const make = async ({ path, ...range }: Segment): Promise<void> => {
+  const renderSegment = async ({ path, ...range }: Segment): Promise<void> => {
     const output = hiddenPathBeside(file ?? project.media[0]?.path ?? path, `${newJobId()}.mp4`);
     const preset = { name: 'background', muxer: 'mp4', muxerOptions: [], video: cacheEncoding(SEGMENT_QUALITY) };
     const request = {
@@ -65,7 +65,7 @@ export async function renderOnFarm(
   try {
     const nodes = (await queue.status([])).nodes.filter(isAlive);
     if (nodes.length === 0) throw new UserError('The farm has no workers.');
-    const failure = (await Promise.allSettled(nodes.map(() => work(make)))).find(
+    const failure = (await Promise.allSettled(nodes.map(() => renderPending(renderSegment)))).find(
       (result) => result.status === 'rejected',
     );
     if (failure) throw failure.reason;

@@ -49,7 +49,7 @@ function candidatesIn({ document: { project, resolvedMedia }, view: { preference
   );
 }
 
-function makeProxy(engine: Engine, { media, stream, proxy }: Candidate, watch: TaskOptions): Promise<void> {
+function makeProxy(engine: Engine, { media, stream, proxy }: Candidate, task: TaskOptions): Promise<void> {
   const project = insertOnNewTracks(EMPTY_PROJECT, {
     source: { ...media, streams: [stream] },
     labels: [],
@@ -60,17 +60,17 @@ function makeProxy(engine: Engine, { media, stream, proxy }: Candidate, watch: T
   const range = { start: ZERO, end: durationOf(project) };
   const tracks = project.tracks.map((track) => ({ ...track, fit: 'stretch' as const }));
   const plan = planOf({ ...project, format, tracks }, { kind: 'video', range, resolvedMedia: NO_RESOLVED_MEDIA });
-  return renderToCache(engine, proxy.path, { plan, range, ownTimes: true }, watch);
+  return renderToCache(engine, proxy.path, { plan, range, ownTimes: true }, task);
 }
 
-export function keepProxies(editor: Editor): void {
+export function makeProxiesInBackground(editor: Editor): void {
   const publish = (candidates: readonly Candidate[]): void => {
     const made = candidates.filter(({ proxy }) => existsSync(proxy.path));
     const proxies = new Map(made.map(({ media, stream, proxy }) => [streamKey(media.path, stream.index), proxy]));
     if (!isDeepStrictEqual(proxies, editor.state.tasks.proxies.files))
       editor.update({ tasks: { proxies: { ...editor.state.tasks.proxies, files: proxies } } });
   };
-  const wanted = memoized((_resolvedMedia: ResolvedMedia) =>
+  const proxyPathsKey = memoized((_resolvedMedia: ResolvedMedia) =>
     memoized((_preferences: Preferences) =>
       candidatesIn(editor.state)
         .map(({ proxy }) => proxy.path)
@@ -79,7 +79,7 @@ export function keepProxies(editor: Editor): void {
   );
   runInBackground(editor, {
     inputs: ({ document: { resolvedMedia }, view: { preferences } }) => [
-      wanted(resolvedMedia)(preferences),
+      proxyPathsKey(resolvedMedia)(preferences),
       preferences['cache-size'],
     ],
     failure: 'No more proxies are made.',

@@ -14,27 +14,28 @@ import { resolveProjectMedia } from '../core/outside-media.ts';
 
 /** The facts about a file are no edit, so this makes no undo step and leaves a saved project saved. */
 export async function reloadMedia(editor: Editor, paths: readonly string[]): Promise<void> {
-  const faults: string[] = [];
-  for (const known of editor.state.document.project.media.filter(({ path }) => paths.includes(path))) {
+  const errors: string[] = [];
+  for (const previous of editor.state.document.project.media.filter(({ path }) => paths.includes(path))) {
     try {
-      checkMedia(known.path);
+      checkMedia(previous.path);
     } catch {
       continue;
     }
     try {
-      const media = await mediaAt(editor.engine, known.path, known);
+      const media = await mediaAt(editor.engine, previous.path, previous);
       const { project } = editor.state.document;
-      if (media.path !== known.path || isDeepStrictEqual(media, known) || !project.media.includes(known)) continue;
-      editor.dispatch({ kind: 'reload-media', project: replaceMedia(project, known.path, media) });
+      if (media.path !== previous.path || isDeepStrictEqual(media, previous) || !project.media.includes(previous))
+        continue;
+      editor.dispatch({ kind: 'reload-media', project: replaceMedia(project, previous.path, media) });
     } catch (error) {
-      faults.push(messageOf(error));
+      errors.push(messageOf(error));
     }
   }
-  const without = <T>(surveyed: ReadonlyMap<string, T>): Map<string, T> =>
-    new Map([...surveyed].filter(([key]) => !paths.includes(key.slice(key.indexOf(':') + 1))));
+  const without = <T>(byStream: ReadonlyMap<string, T>): Map<string, T> =>
+    new Map([...byStream].filter(([key]) => !paths.includes(key.slice(key.indexOf(':') + 1))));
   const { waveforms, iFrames } = editor.state.tasks;
   editor.update({ tasks: { waveforms: without(waveforms), iFrames: without(iFrames) } });
   await resolveProjectMedia(editor);
   const durationOf = ({ path, duration }: Media): Flicks | undefined => (paths.includes(path) ? duration : undefined);
-  warn(editor, [...faults, ...overrunWarnings(editor.state.document.project, { durationOf })]);
+  warn(editor, [...errors, ...overrunWarnings(editor.state.document.project, { durationOf })]);
 }

@@ -40,7 +40,7 @@ export function farmNamed(state: EditorState, word: string | undefined): string 
   return farm;
 }
 
-async function conclude(editor: Editor, made: readonly string[], { insert, bell }: AfterRender): Promise<void> {
+async function runAfterRender(editor: Editor, made: readonly string[], { insert, bell }: AfterRender): Promise<void> {
   if (bell) editor.session?.bell();
   if (!insert || made.length === 0) return;
   if (editor.session) editor.session.enqueue(() => insert(made));
@@ -48,11 +48,11 @@ async function conclude(editor: Editor, made: readonly string[], { insert, bell 
 }
 
 /** The latest that is under way is the one that the footer shows. */
-const followedBy = memoized((_editor: Editor) => new Map<JobQueue, Task>());
+const renderTasksOf = memoized((_editor: Editor) => new Map<JobQueue, Task>());
 
-function show(editor: Editor, queue: JobQueue, activity: Task | undefined): void {
-  const followed = followedBy(editor);
-  if (activity) followed.set(queue, activity);
+function showRenderTask(editor: Editor, queue: JobQueue, task: Task | undefined): void {
+  const followed = renderTasksOf(editor);
+  if (task) followed.set(queue, task);
   else followed.delete(queue);
   const [rendering, before] = [[...followed.values()].at(-1), editor.state.tasks.rendering];
   if (JSON.stringify(rendering) !== JSON.stringify(before)) editor.update({ tasks: { rendering } });
@@ -62,26 +62,28 @@ async function follow(
   editor: Editor,
   queue: JobQueue,
   ids: readonly string[],
-  faults: readonly string[],
-  aftermath: AfterRender,
+  earlierErrors: readonly string[],
+  afterRender: AfterRender,
 ): Promise<void> {
   const cancel = (): void =>
     void Promise.all(ids.map((id) => queue.cancel(id))).catch((error: unknown) =>
       editor.say(messageOf(error), 'error'),
     );
   const listen = (status: QueueStatus | Error): void =>
-    show(editor, queue, {
+    showRenderTask(editor, queue, {
       cancel,
       ...(status instanceof Error
         ? { title: 'The farm', fraction: 0, detail: 'cannot be reached' }
         : progressOf(status)),
     });
   const ended = await followJobs(queue, ids, listen).finally(() => {
-    show(editor, queue, undefined);
+    showRenderTask(editor, queue, undefined);
     queue.close();
   });
   const done = ended.filter(({ state }) => state === 'done');
-  const errors = [...faults, ...ended.flatMap((job) => (job.state === 'done' ? [] : job.errors))].map(withShortPaths);
+  const errors = [...earlierErrors, ...ended.flatMap((job) => (job.state === 'done' ? [] : job.errors))].map(
+    withShortPaths,
+  );
   const [summary, ...details] = done[0]?.report.map(withShortPaths) ?? [];
   const made =
     ended.length > 1
@@ -91,10 +93,10 @@ async function follow(
         : [];
   if (made.length + errors.length === 0) editor.say('The render was cancelled; nothing was written.');
   else editor.say([...made, ...errors].join(' '), errors.length > 0 ? 'error' : 'success');
-  await conclude(
+  await runAfterRender(
     editor,
     done.map(({ output }) => output),
-    aftermath,
+    afterRender,
   );
 }
 
@@ -102,31 +104,36 @@ async function follow(
 export async function startJobs(
   editor: Editor,
   farm: string | undefined,
-  aftermath: AfterRender,
-  gather: (
-    take: (requests: readonly RenderRequest[]) => Promise<void>,
-    watch: TaskOptions,
-    onFault: (message: string) => void,
+  afterRender: AfterRender,
+  collect: (
+    addRequests: (requests: readonly RenderRequest[]) => Promise<void>,
+    task: TaskOptions,
+    onError: (message: string) => void,
   ) => Promise<void>,
 ): Promise<void> {
-  const { openQueue: openBoard, jobSpecsFor: ordersFor } = await import('../../farm/dispatch.ts');
-  const queue = await openBoard(farm);
-  const [specs, faults]: [JobSpec[], string[]] = [[], []];
+  const { openQueue, jobSpecsFor } = await import('../../farm/dispatch.ts');
+  const queue = await openQueue(farm);
+  const [specs, earlierErrors]: [JobSpec[], string[]] = [[], []];
   try {
     await whileLoading(editor, 'Indexing', (loading) => {
-      const watch: RenderCallbacks = {
+      const callbacks: RenderCallbacks = {
         signal: loading.signal,
         onProgress: (_, { fraction }) => loading.onProgress?.(fraction),
         onWarnings: (warnings) => warn(editor, warnings),
       };
-      const take = async (requests: readonly RenderRequest[]): Promise<void> => {
-        specs.push(...(await ordersFor({ engine: editor.engine, queue, isFarm: farm !== undefined, watch }, requests)));
+      const addRequests = async (requests: readonly RenderRequest[]): Promise<void> => {
+        specs.push(
+          ...(await jobSpecsFor(
+            { engine: editor.engine, queue, isFarm: farm !== undefined, watch: callbacks },
+            requests,
+          )),
+        );
       };
-      return gather(take, loading, (message) => faults.push(message));
+      return collect(addRequests, loading, (message) => earlierErrors.push(message));
     });
-    if (specs.length === 0) throw new UserError(faults.join(' '));
-    if (faults.length > 0) editor.say(faults.join(' '), 'error');
-    const followed = follow(editor, queue, await queue.submit(specs), faults, aftermath);
+    if (specs.length === 0) throw new UserError(earlierErrors.join(' '));
+    if (earlierErrors.length > 0) editor.say(earlierErrors.join(' '), 'error');
+    const followed = follow(editor, queue, await queue.submit(specs), earlierErrors, afterRender);
     if (editor.session) followed.catch((error: unknown) => editor.say(messageOf(error), 'error'));
     else await followed;
     if (!editor.session && editor.state.view.message?.tone === 'error')
@@ -141,7 +148,7 @@ export async function startJobs(
 export async function renderInScript(
   editor: Editor,
   requests: readonly RenderRequest[],
-  aftermath: AfterRender,
+  afterRender: AfterRender,
 ): Promise<void> {
   const controller = new AbortController();
   const cancel = (): void => controller.abort();
@@ -161,9 +168,9 @@ export async function renderInScript(
   } finally {
     editor.update({ tasks: { rendering: undefined } });
   }
-  await conclude(
+  await runAfterRender(
     editor,
     requests.map(({ output }) => output),
-    aftermath,
+    afterRender,
   );
 }

@@ -24,15 +24,15 @@ import { settingsPath } from '../persistence/settings-file.ts';
 import { reloadMedia } from './reload.ts';
 
 /** A file that is being written changes many times; only the quiet after that counts. */
-const QUIET_MS = 300;
+const DEBOUNCE_MS = 300;
 /** A recording never falls quiet, so it is taken in as it is now and then. */
-const GROWING_MS = 4000;
+const MAX_WAIT_MS = 4000;
 
-async function takeIn(editor: Editor, changed: readonly string[]): Promise<void> {
+async function handleChangedFiles(editor: Editor, changed: readonly string[]): Promise<void> {
   const { file, stamp, project, resolvedMedia } = editor.state.document;
   if (changed.includes(userKeysPath()) || changed.includes(settingsPath())) {
-    const faults = loadUserFiles(editor);
-    if (faults.length > 0) editor.say(faults.join(' '), 'error');
+    const errors = loadUserFiles(editor);
+    if (errors.length > 0) editor.say(errors.join(' '), 'error');
     else if (changed.includes(userKeysPath())) editor.say('Your keys are reloaded.', 'success');
   }
   const media = mediaPathsOf(project, resolvedMedia).filter(
@@ -87,21 +87,21 @@ export function watchFiles(editor: Editor): void {
   const readAt = new Map<string, number>();
   const changed = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
-  let [patience, dueAt] = [GROWING_MS, Infinity];
-  const note = (path: string): void => {
+  let [maxWaitMs, dueAt] = [MAX_WAIT_MS, Infinity];
+  const queueChange = (path: string): void => {
     changed.add(path);
     clearTimeout(timer);
-    dueAt = Math.min(dueAt, performance.now() + patience);
+    dueAt = Math.min(dueAt, performance.now() + maxWaitMs);
     timer = setTimeout(
       async () => {
         const [paths, startedAt] = [[...changed], performance.now()];
         changed.clear();
-        [patience, dueAt] = [Infinity, Infinity];
-        await takeIn(editor, paths).catch((error: unknown) => editor.say(messageOf(error), 'error'));
+        [maxWaitMs, dueAt] = [Infinity, Infinity];
+        await handleChangedFiles(editor, paths).catch((error: unknown) => editor.say(messageOf(error), 'error'));
         // A long one is read through each time, which must not become all that the engine does.
-        patience = Math.max(GROWING_MS, 10 * (performance.now() - startedAt));
+        maxWaitMs = Math.max(MAX_WAIT_MS, 10 * (performance.now() - startedAt));
       },
-      clamp(dueAt - performance.now(), 0, QUIET_MS),
+      clamp(dueAt - performance.now(), 0, DEBOUNCE_MS),
     );
   };
   // Folders are watched, so that files which are replaced, or not there yet, are seen too.
@@ -111,16 +111,16 @@ export function watchFiles(editor: Editor): void {
     ignored: (path) => !watched.has(path) && !folders.has(path),
   })
     .on('all', (event, path, status) => {
-      const known = event === 'add' && (status?.ctimeMs ?? 0) < (readAt.get(path) ?? 0);
+      const isAlreadyRead = event === 'add' && (status?.ctimeMs ?? 0) < (readAt.get(path) ?? 0);
       readAt.delete(path);
-      if (watched.has(path) && !known) note(path);
+      if (watched.has(path) && !isAlreadyRead) queueChange(path);
     })
     .on('raw', (_, name) => {
       for (const { kind, path } of editor.state.document.project.media)
-        if (kind === 'sequence' && isFrameOf(path, basename(name))) note(path);
+        if (kind === 'sequence' && isFrameOf(path, basename(name))) queueChange(path);
     })
     .on('error', () => {});
-  const follow = (time: number): void => {
+  const updateWatchedPaths = (time: number): void => {
     const { project, resolvedMedia, file, imported } = editor.state.document;
     const paths = [
       ...mediaPathsOf(project, resolvedMedia).flatMap((path) => [fileOf(path), optionsFileOf(path)]),
@@ -128,11 +128,11 @@ export function watchFiles(editor: Editor): void {
       settingsPath(),
       ...[file ?? [], imported ?? []].flat(),
     ];
-    const fresh = paths.filter((path) => !watched.has(path));
-    for (const path of fresh) if (existsSync(path)) readAt.set(path, time);
+    const added = paths.filter((path) => !watched.has(path));
+    for (const path of added) if (existsSync(path)) readAt.set(path, time);
     watched = new Set(paths);
     folders = new Set(paths.map((path) => dirname(path)));
-    watcher.add(fresh.flatMap((path) => [dirname(path), path]).filter((path) => existsSync(path)));
+    watcher.add(added.flatMap((path) => [dirname(path), path]).filter((path) => existsSync(path)));
   };
   try {
     ensureUserFolder('config');
@@ -144,8 +144,8 @@ export function watchFiles(editor: Editor): void {
       editor.state.document.resolvedMedia !== previous.document.resolvedMedia ||
       editor.state.document.file !== previous.document.file
     )
-      follow(Date.now() + 1);
+      updateWatchedPaths(Date.now() + 1);
   });
-  follow(performance.timeOrigin);
+  updateWatchedPaths(performance.timeOrigin);
   watchPresets(editor);
 }

@@ -88,7 +88,7 @@ export function assignWords(
 ): (readonly [name: string, word: string])[] {
   const entries = Object.entries(declared.parameters);
   const positions = entries.filter(([, parameter]) => !isNamed(parameter));
-  const refuse = (fault: string): UsageError => new UsageError(`${fault}; write: ${usageOf(declared)}`);
+  const refuse = (problem: string): UsageError => new UsageError(`${problem}; write: ${usageOf(declared)}`);
   const assigned: (readonly [string, string])[] = [];
   const waiting = [...words];
   for (let word = waiting.shift(); word; word = waiting.shift()) {

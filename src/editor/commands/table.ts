@@ -70,7 +70,7 @@ const PLAYER_COMMANDS =
   'play shuttle loop step stop move seek jump display jobs record recording prompt set help redraw suspend quit'.split(
     ' ',
   );
-const MOST_REPEATS = 9999;
+const MAX_REPEATS = 9999;
 const COMMANDS = new Map(COMMAND_GROUPS.flatMap(({ commands }) => commands).map((each) => [each.name, each]));
 
 export function commandNamed(name: string): Command | undefined {
@@ -81,8 +81,8 @@ export function commandNamed(name: string): Command | undefined {
 export function parseCommand(line: string): { command: Command; words: Word[]; count: number } {
   const [, digits = '1', rest = line] = /^\s*(\d+)\s*([a-z].*)$/is.exec(line) ?? [];
   const count = Number(digits);
-  if (count < 1 || count > MOST_REPEATS)
-    throw new UsageError(`A count must be from 1 to ${MOST_REPEATS}, not ${digits}.`);
+  if (count < 1 || count > MAX_REPEATS)
+    throw new UsageError(`A count must be from 1 to ${MAX_REPEATS}, not ${digits}.`);
   const [{ text: name } = { text: '' }, ...words] = splitWords(rest);
   const command = commandNamed(name);
   if (!command) {
@@ -143,13 +143,13 @@ export async function execute(editor: Editor, line: string): Promise<void> {
 export function completions(line: string, state: EditorState): { start: number; candidates: readonly string[] } {
   const words = splitWords(line, true);
   const { text, start } = words.at(-1) ?? { text: '', start: 0 };
-  const begun = (candidates: Iterable<string>): string[] => [...candidates].filter((each) => each.startsWith(text));
-  if (words.length <= 1) return { start, candidates: begun(COMMANDS.keys()).sort() };
+  const matching = (candidates: Iterable<string>): string[] => [...candidates].filter((each) => each.startsWith(text));
+  if (words.length <= 1) return { start, candidates: matching(COMMANDS.keys()).sort() };
   const command = commandNamed(words[0]?.text ?? '');
   if (!command) return { start, candidates: [] };
   if (text.startsWith('--')) {
     const named = Object.entries(command.parameters).filter(([, parameter]) => isNamed(parameter));
-    return { start, candidates: begun(named.map(([name]) => optionName(name))) };
+    return { start, candidates: matching(named.map(([name]) => optionName(name))) };
   }
   try {
     const assigned = assignWords(command, words.slice(1), true);

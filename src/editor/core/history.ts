@@ -23,14 +23,14 @@ export interface History {
 
 export const EMPTY_HISTORY: History = {};
 
-export type StepFacts = Pick<UndoStep, 'name' | 'cursorBefore' | 'cursorAfter'>;
+export type StepDetails = Pick<UndoStep, 'name' | 'cursorBefore' | 'cursorAfter'>;
 
 export function pushed(
   below: UndoStep | undefined,
-  { name, cursorBefore, cursorAfter }: StepFacts,
-  cross: UndoStep['projectAcross'],
+  { name, cursorBefore, cursorAfter }: StepDetails,
+  projectAcross: UndoStep['projectAcross'],
 ): UndoStep {
-  return { name, cursorBefore, cursorAfter, projectAcross: cross, below, depth: (below?.depth ?? 0) + 1 };
+  return { name, cursorBefore, cursorAfter, projectAcross, below, depth: (below?.depth ?? 0) + 1 };
 }
 
 /** A function of its own, so that the closure holds the patch and neither project. */
@@ -41,8 +41,8 @@ function crossing(near: Project, far: Project): UndoStep['projectAcross'] {
 
 /** The history after a change. What was undone can no longer be redone. */
 export function withStep({ past }: History, name: string, before: Document, after: Document): History {
-  const facts = { name, cursorBefore: before.cursor, cursorAfter: after.cursor };
-  return { past: pushed(past, facts, crossing(after.project, before.project)) };
+  const details = { name, cursorBefore: before.cursor, cursorAfter: after.cursor };
+  return { past: pushed(past, details, crossing(after.project, before.project)) };
 }
 
 export interface UndoResult extends Document {

@@ -4,7 +4,7 @@ import { fileOf } from '../../base/media-name.ts';
 import { unusedName } from '../../base/output-file.ts';
 import type { EditorState } from './state.ts';
 
-function namesake(state: EditorState): string {
+function namingFileOf(state: EditorState): string {
   return (
     state.document.file ??
     (state.document.imported && fileOf(state.document.imported)) ??
@@ -14,18 +14,21 @@ function namesake(state: EditorState): string {
 }
 
 export function titleOf(state: EditorState): string {
-  return basename(namesake(state));
+  return basename(namingFileOf(state));
 }
 
 export function stemOf(state: EditorState): string {
-  return parse(namesake(state)).name;
+  return parse(namingFileOf(state)).name;
 }
 
 /** A free name beside the project, or in the working folder. */
 export function suggestName(state: EditorState, suffix: string, extension: string): string {
   return shortPath(
     unusedName(
-      join((state.document.file ?? state.document.imported) ? dirname(namesake(state)) : '.', stemOf(state) + suffix),
+      join(
+        (state.document.file ?? state.document.imported) ? dirname(namingFileOf(state)) : '.',
+        stemOf(state) + suffix,
+      ),
       extension,
     ),
   );

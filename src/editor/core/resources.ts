@@ -21,13 +21,14 @@ import type { EditorState } from './state.ts';
 import { timeText } from './state.ts';
 import type { ResourceTab } from './view-state.ts';
 
-interface Listed {
+interface ResourceRow {
   /** Unlike any other's. */
   readonly key: string;
   readonly name: string;
 }
 
-export type Resource = Listed & ({ readonly media: Media } | { readonly excerpt: Excerpt } | { readonly label: Label });
+export type Resource = ResourceRow &
+  ({ readonly media: Media } | { readonly excerpt: Excerpt } | { readonly label: Label });
 
 export function resourcesIn({ media, excerpts, labels }: Project, tab: ResourceTab): Resource[] {
   if (tab === 'media') return media.map((each) => ({ key: each.path, name: nameOf(each), media: each }));

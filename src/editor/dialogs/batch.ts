@@ -39,7 +39,7 @@ export async function handleBatchKey(editor: Editor, dialog: BatchDialog, key: K
   if (key.plain === 'e') {
     if (job instanceof Error) throw job;
     return openRenderDialog(editor, {
-      wish: job.options,
+      options: job.options,
       output: shortPath(job.output),
       batch: { source: job.source, at: chosen + 1 },
     });

@@ -24,9 +24,9 @@ export function visibleEntries({ entries, filter }: Browser): readonly FolderEnt
   );
 }
 
-type Errand = Pick<Browser, 'strategy' | 'marked'>;
+type BrowserSelection = Pick<Browser, 'strategy' | 'marked'>;
 
-function show(editor: Editor, { strategy, marked }: Errand, folder: string, cameFrom?: string): void {
+function show(editor: Editor, { strategy, marked }: BrowserSelection, folder: string, cameFrom?: string): void {
   const entries = [...(folder === dirname(folder) ? [] : [PARENT]), ...withSequences(listFolder(folder))];
   const browser: Browser = { kind: 'browser', strategy, marked, folder, entries, filter: '', chosen: 0 };
   const wanted = visibleEntries(browser).findIndex((entry) => (cameFrom ? entry.name === cameFrom : entry !== PARENT));
@@ -49,7 +49,7 @@ export function chosenFile(browser: Browser): string | undefined {
 
 /** Reads whichever file the browser rests on, for its preview. */
 export function previewChosenFiles(editor: Editor): void {
-  const REST_MS = 120;
+  const PREVIEW_DELAY_MS = 120;
   const fileIn = ({ view: { dialog } }: EditorState): string | undefined =>
     dialog?.kind === 'browser' ? chosenFile(dialog) : undefined;
   let reading = new AbortController();
@@ -64,12 +64,12 @@ export function previewChosenFiles(editor: Editor): void {
     reading.abort();
     reading = new AbortController();
     const { signal } = reading;
-    if (path !== undefined) setTimeout(() => signal.aborted || void read(path, signal), REST_MS);
+    if (path !== undefined) setTimeout(() => signal.aborted || void read(path, signal), PREVIEW_DELAY_MS);
   });
 }
 
 /** The browser stays if the files will not open, so that others can be tried. */
-async function take(editor: Editor, { strategy }: Browser, paths: readonly string[]): Promise<void> {
+async function openOrLoad(editor: Editor, { strategy }: Browser, paths: readonly string[]): Promise<void> {
   await editor.run(`${strategy === 'open' ? 'open' : `load --as ${strategy}`} ${paths.map(quote).join(' ')}`);
   if (editor.state.view.dialog?.kind === 'browser') closeDialog(editor);
 }
@@ -95,7 +95,7 @@ export async function handleBrowserKey(editor: Editor, browser: Browser, key: Ke
     return show(editor, browser, dirname(folder), basename(folder));
   }
   if (entering && entry?.isFolder) return show(editor, browser, join(folder, entry.name));
-  if (entering && file !== undefined) return take(editor, browser, marked.length > 0 ? marked : [file]);
+  if (entering && file !== undefined) return openOrLoad(editor, browser, marked.length > 0 ? marked : [file]);
   // A typed or pasted path leads to its folder.
   const typed = editField(lineOf(filter), key).before;
   const slash = typed.lastIndexOf('/') + 1;

@@ -45,7 +45,7 @@ export async function handleFormKey(editor: Editor, form: Form, key: Key): Promi
   }
   const next = afterKey(form, key);
   showDialog(editor, next);
-  const settled = next.chosen !== form.chosen || shownFields(form)[form.chosen]?.choices;
-  if (form.live && settled)
+  const isCommitted = next.chosen !== form.chosen || shownFields(form)[form.chosen]?.choices;
+  if (form.live && isCommitted)
     for (const line of form.linesFor(valuesOf(next), editor.state.view.preferences)) await editor.run(line);
 }

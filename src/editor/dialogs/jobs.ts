@@ -19,11 +19,11 @@ import { farmOf } from '../core/state.ts';
 import { movedInList } from './list.ts';
 
 const POLL_MS = 500;
-const MOST_RATES = 240;
+const MAX_RATE_SAMPLES = 240;
 
-const boardsOf = memoized((_editor: Editor): JobQueue[] => []);
+const queuesOf = memoized((_editor: Editor): JobQueue[] => []);
 
-function shown(editor: Editor): JobsDialog | undefined {
+function openJobsDialog(editor: Editor): JobsDialog | undefined {
   return editor.state.view.dialog?.kind === 'jobs' ? editor.state.view.dialog : undefined;
 }
 
@@ -52,32 +52,34 @@ class Thumbnails {
   }
 }
 
-async function keepFresh(editor: Editor, queues: JobQueue[]): Promise<void> {
-  const { openQueue: openBoard } = await import('../../farm/dispatch.ts');
-  const glimpses = new Thumbnails(editor.engine);
-  queues.push(await openBoard(undefined));
+async function pollJobs(editor: Editor, queues: JobQueue[]): Promise<void> {
+  const { openQueue } = await import('../../farm/dispatch.ts');
+  const thumbnails = new Thumbnails(editor.engine);
+  queues.push(await openQueue(undefined));
   try {
-    for (; shown(editor); await sleep(POLL_MS)) {
+    for (; openJobsDialog(editor); await sleep(POLL_MS)) {
       let failure: string | undefined;
-      const note = (error: unknown): undefined => {
+      const recordFailure = (error: unknown): undefined => {
         failure = messageOf(error);
         return undefined;
       };
       const farm = farmOf(editor.state);
-      if (farm !== undefined && queues.length === 1) await openBoard(farm).then((queue) => queues.push(queue), note);
-      const status = (await combinedStatus(queues).catch(note)) ?? (await combinedStatus(queues.slice(0, 1)));
+      if (farm !== undefined && queues.length === 1)
+        await openQueue(farm).then((queue) => queues.push(queue), recordFailure);
+      const status = (await combinedStatus(queues).catch(recordFailure)) ?? (await combinedStatus(queues.slice(0, 1)));
       const indexIn = (dialog: JobsDialog | undefined): number =>
         Math.max(
           0,
           status.jobs.findIndex(({ id }) => id === dialog?.status?.jobs[dialog.chosen]?.id),
         );
-      const job = status.jobs[indexIn(shown(editor))];
+      const job = status.jobs[indexIn(openJobsDialog(editor))];
       const jpeg = job && (await queues[job.place === 'farm' ? 1 : 0]?.thumbnail(job.id).catch(() => undefined));
-      const found = await glimpses.of(jpeg).catch(() => undefined);
-      const dialog = shown(editor);
+      const found = await thumbnails.of(jpeg).catch(() => undefined);
+      const dialog = openJobsDialog(editor);
       if (!dialog) break;
       const rates = new Map(dialog.rates);
-      for (const { id, fps } of status.jobs) if (fps) rates.set(id, [...(rates.get(id) ?? []), fps].slice(-MOST_RATES));
+      for (const { id, fps } of status.jobs)
+        if (fps) rates.set(id, [...(rates.get(id) ?? []), fps].slice(-MAX_RATE_SAMPLES));
       showDialog(editor, {
         ...dialog,
         status,
@@ -89,14 +91,14 @@ async function keepFresh(editor: Editor, queues: JobQueue[]): Promise<void> {
     }
   } finally {
     for (const queue of queues.splice(0)) queue.close();
-    glimpses.close();
+    thumbnails.close();
   }
 }
 
 export function openJobs(editor: Editor): void {
-  const queues = boardsOf(editor);
+  const queues = queuesOf(editor);
   openDialog(editor, { kind: 'jobs', chosen: 0, rates: new Map() });
-  if (queues.length === 0) keepFresh(editor, queues).catch((error: unknown) => editor.say(messageOf(error), 'error'));
+  if (queues.length === 0) pollJobs(editor, queues).catch((error: unknown) => editor.say(messageOf(error), 'error'));
 }
 
 const ACTIONS: Readonly<Record<string, JobAction>> = {
@@ -116,6 +118,6 @@ export async function handleJobsKey(editor: Editor, dialog: JobsDialog, key: Key
   else if (key.plain === 'q') closeDialog(editor);
   else if (job && action)
     editor.say(
-      await actOnJob(boardsOf(editor), action, job.id, clamp(job.priority + (key.plain === '+' ? 1 : -1), 1, 9)),
+      await actOnJob(queuesOf(editor), action, job.id, clamp(job.priority + (key.plain === '+' ? 1 : -1), 1, 9)),
     );
 }

@@ -27,7 +27,7 @@ export function fuzzyScore(query: string, text: string): number | undefined {
   return score > -Infinity ? score - target.length / 100 : undefined;
 }
 
-function everything(): Match[] {
+function allEntries(): Match[] {
   const entries = MENUS.flatMap(({ name, groups }) =>
     groups.flat().map(([title, line]) => ({ title, about: name, line })),
   );
@@ -44,7 +44,7 @@ function everything(): Match[] {
 
 /** By name or command; failing that, by the words of the help. */
 export function matchesFor({ field, list }: Palette): readonly Match[] {
-  const entries = list?.entries ?? everything();
+  const entries = list?.entries ?? allEntries();
   const query = textOf(field).trim();
   if (query === '') return entries;
   const scoreOf = ({ title, about, line }: Match): number =>

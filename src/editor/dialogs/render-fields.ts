@@ -27,7 +27,7 @@ function sentence(help: string): string {
 }
 
 /** What has no field stays in `rest`. */
-export function valuesOfWish(wish: RenderOptions): { values: Values; rest: RenderOptions } {
+export function valuesOfOptions(options: RenderOptions): { values: Values; rest: RenderOptions } {
   const {
     preset = '',
     audioPreset = '',
@@ -46,8 +46,8 @@ export function valuesOfWish(wish: RenderOptions): { values: Values; rest: Rende
     split,
     subtitles = '',
     ...rest
-  } = wish;
-  const rate = Object.entries(RATES).find(([, name]) => wish[name] !== undefined)?.[0] ?? '';
+  } = options;
+  const rate = Object.entries(RATES).find(([, name]) => options[name] !== undefined)?.[0] ?? '';
   const values = {
     preset,
     audioPreset,
@@ -66,7 +66,7 @@ export function valuesOfWish(wish: RenderOptions): { values: Values; rest: Rende
   return { values, rest: { ...rest, frame: frame === 'here' ? undefined : frame } };
 }
 
-export function wishOfDialog(dialog: RenderDialog): RenderOptions {
+export function optionsOfDialog(dialog: RenderDialog): RenderOptions {
   const values = valuesOf({ ...dialog, fields: dialog.fields.filter((field) => shownFields(dialog).includes(field)) });
   const {
     preset,
@@ -82,7 +82,7 @@ export function wishOfDialog(dialog: RenderDialog): RenderOptions {
     option = '',
     split,
   } = values;
-  const wish = pickRenderOptions({
+  const options = pickRenderOptions({
     ...dialog.rest,
     preset,
     audioPreset,
@@ -100,7 +100,9 @@ export function wishOfDialog(dialog: RenderDialog): RenderOptions {
     split: Boolean(split),
     subtitles: values.subtitles,
   });
-  return wish.preset === undefined && encodingOptionsIn(wish).length === 0 ? { mode: 'smart', ...wish } : wish;
+  return options.preset === undefined && encodingOptionsIn(options).length === 0
+    ? { mode: 'smart', ...options }
+    : options;
 }
 
 /** Those for the output as it is named come first. */
@@ -133,23 +135,24 @@ export function renderFields(state: EditorState, isBatch: boolean, output: strin
     describe: typeof about === 'string' ? () => sentence(about) : about,
     ...more,
   });
-  const among = (...choices: readonly (string | false | undefined)[]): Partial<Field> => ({
+  const withChoices = (...choices: readonly (string | false | undefined)[]): Partial<Field> => ({
     choices: ['', ...new Set(choices.filter((each): each is string => Boolean(each)))],
   });
   const hasPicture = ({ streams }: Values): boolean => streams !== 'sound only';
   const profiles = profileNames();
-  const fromProfile = (profile: string): Values => valuesOfWish(withProfile(profile === '' ? {} : { profile })).values;
-  const ofThisEditor = [
+  const fromProfile = (profile: string): Values =>
+    valuesOfOptions(withProfile(profile === '' ? {} : { profile })).values;
+  const editorOnlyFields = [
     field(
       'insert',
       'Afterwards',
       'nothing',
       'how the result is loaded into the project',
-      among('resources', 'append', 'paste', 'tracks', 'replace'),
+      withChoices('resources', 'append', 'paste', 'tracks', 'replace'),
     ),
-    field('bell', 'Bell', 'no', "rings the terminal's bell when the render has ended", among('yes')),
+    field('bell', 'Bell', 'no', "rings the terminal's bell when the render has ended", withChoices('yes')),
     field('farm', 'Where', 'this machine', 'the farm must see the media and the output', {
-      ...among('the farm'),
+      ...withChoices('the farm'),
       shown: () => farmOf(state) !== undefined,
     }),
   ];
@@ -163,26 +166,26 @@ export function renderFields(state: EditorState, isBatch: boolean, output: strin
       'Range',
       'whole project',
       'the part of the timeline that is rendered',
-      among(
+      withChoices(
         state.document.cursor.selection && 'selection',
         inOutOf(state.document.project) && 'in to out',
         ONE_FRAME,
         range,
       ),
     ),
-    field('streams', 'Streams', 'picture and sound', 'what the file holds', among('picture only', 'sound only')),
+    field('streams', 'Streams', 'picture and sound', 'what the file holds', withChoices('picture only', 'sound only')),
     field(
       'rate',
       'Aim at',
       "the preset's quality",
       'what decides how large the file becomes',
-      among(...Object.keys(RATES)),
+      withChoices(...Object.keys(RATES)),
     ),
     field('amount', '  of', '', 'a quality such as 20, a bit rate such as 4M, or a size such as 25M', {
       shown: ({ rate }) => rate !== '',
     }),
     field('passes', 'Passes', 'one', RENDER_OPTIONS.twoPass.help, {
-      ...among('two'),
+      ...withChoices('two'),
       shown: (values) => values.rate === 'bit rate' && hasPicture(values),
     }),
     field('size', 'Size', "the project's", RENDER_OPTIONS.size.help, { shown: hasPicture }),
@@ -190,22 +193,22 @@ export function renderFields(state: EditorState, isBatch: boolean, output: strin
       shown: hasPicture,
     }),
     field('audioPreset', 'Sound', "the preset's", RENDER_OPTIONS.audioPreset.help, {
-      ...among(...PresetFolders.all().names('audio')),
+      ...withChoices(...PresetFolders.all().names('audio')),
       shown: ({ streams }) => streams !== 'picture only',
     }),
     field('subtitles', 'Subtitles', 'as streams', 'burn draws them into the picture', {
-      ...among('burn', 'none'),
+      ...withChoices('burn', 'none'),
       shown: (values) => hasPicture(values) && (isBatch || hasClips(state.document.project, 'subtitle')),
     }),
     field('faststart', 'Fast start', 'yes', 'puts the index first, so that it plays while it downloads', {
-      ...among('no'),
+      ...withChoices('no'),
       shown: ({ output = '' }) => /\.(mp4|m4[av]|mov)$/i.test(output),
     }),
     field('option', 'Options', 'none', "name=value for the encoder or muxer; ctrl+o lists them, with FFmpeg's help"),
-    field('split', 'Files', 'one', RENDER_OPTIONS.split.help, among('one for each label')),
-    ...(isBatch ? [] : ofThisEditor),
+    field('split', 'Files', 'one', RENDER_OPTIONS.split.help, withChoices('one for each label')),
+    ...(isBatch ? [] : editorOnlyFields),
     field('profile', 'Profile', 'none', 'fills in the fields; ctrl+s saves them as one', {
-      ...among(...profiles),
+      ...withChoices(...profiles),
       derive: fromProfile,
       shown: () => profiles.length > 0,
     }),

@@ -25,7 +25,7 @@ import type { EditorState } from '../core/state.ts';
 import { isUnsaved } from '../core/state.ts';
 import { lineOf } from '../core/text-field.ts';
 import { afterKey, shownFields, valuesOf, withValues } from './form.ts';
-import { describePreset, renderFields, valuesOfWish, wishOfDialog } from './render-fields.ts';
+import { describePreset, optionsOfDialog, renderFields, valuesOfOptions } from './render-fields.ts';
 
 function outputOf(dialog: RenderDialog): string {
   return expandHome(valuesOf(dialog).output ?? '');
@@ -33,7 +33,7 @@ function outputOf(dialog: RenderDialog): string {
 
 /** All that a forecast depends on. */
 function forecastKey(dialog: RenderDialog): string {
-  return `${extensionOf(outputOf(dialog))} ${printRenderOptions(wishOfDialog(dialog))}`;
+  return `${extensionOf(outputOf(dialog))} ${printRenderOptions(optionsOfDialog(dialog))}`;
 }
 
 export async function showForecast(editor: Editor, asked: RenderDialog): Promise<void> {
@@ -45,9 +45,11 @@ export async function showForecast(editor: Editor, asked: RenderDialog): Promise
     // Starting an encoder is not worth it for a preset that is only being stepped past.
     await sleep(80);
     if (!isCurrent()) return;
-    const wish = { ...wishOfDialog(asked), split: false };
-    const subject = asked.batch ? await openRenderSource(engine, asked.batch.source, wish, {}) : renderSourceOf(state);
-    result = await dryRunRender(engine, requestsFor(subject, outputOf(asked), wish)[0] as RenderRequest, {});
+    const options = { ...optionsOfDialog(asked), split: false };
+    const source = asked.batch
+      ? await openRenderSource(engine, asked.batch.source, options, {})
+      : renderSourceOf(state);
+    result = await dryRunRender(engine, requestsFor(source, outputOf(asked), options)[0] as RenderRequest, {});
   } catch (error) {
     result = messageOf(error);
   }
@@ -56,7 +58,7 @@ export async function showForecast(editor: Editor, asked: RenderDialog): Promise
 }
 
 /** The first footage's own, so that it can be copied. */
-function usualExtension({ document: { project } }: EditorState): string {
+function defaultExtension({ document: { project } }: EditorState): string {
   const own = extensionOf(project.media[0]?.path ?? '');
   const hasPicture = hasClips(project, 'video');
   const shipped = PresetFolders.shipped();
@@ -75,10 +77,10 @@ export function batchSourceOf(state: EditorState): string {
 
 export function openRenderDialog(
   editor: Editor,
-  given: Pick<RenderDialog, 'batch'> & { wish?: RenderOptions; output?: string },
+  given: Pick<RenderDialog, 'batch'> & { options?: RenderOptions; output?: string },
 ): void {
   const { state } = editor;
-  const { batch, output = suggestName(state, state.document.file ? '' : '-cut', usualExtension(state)) } = given;
+  const { batch, output = suggestName(state, state.document.file ? '' : '-cut', defaultExtension(state)) } = given;
   if (!batch) rangeToRender(state.document, undefined, 'the timeline');
   // The active region is what is meant.
   const marked = batch
@@ -89,7 +91,7 @@ export function openRenderDialog(
   const {
     values,
     rest: { mode: _, ...rest },
-  } = valuesOfWish({ range: marked, ...withProfile(given.wish ?? {}) });
+  } = valuesOfOptions({ range: marked, ...withProfile(given.options ?? {}) });
   const blank: RenderDialog = {
     kind: 'render',
     fields: renderFields(state, batch !== undefined, output, values.range ?? ''),
@@ -98,13 +100,13 @@ export function openRenderDialog(
     batch,
   };
   const filled = withValues(blank, { ...values, output });
-  const dialog = given.output === undefined ? inAccord(blank, filled) : filled;
+  const dialog = given.output === undefined ? withMatchingExtension(blank, filled) : filled;
   openDialog(editor, dialog);
   void showForecast(editor, dialog);
 }
 
 /** The output's extension and the preset follow each other. */
-function inAccord(before: RenderDialog, dialog: RenderDialog): RenderDialog {
+function withMatchingExtension(before: RenderDialog, dialog: RenderDialog): RenderDialog {
   const { output = '', preset = '' } = valuesOf(dialog);
   const extension = extensionOf(output);
   if (preset === '' || extensionOf(preset) === extension) return dialog;
@@ -119,7 +121,7 @@ function inAccord(before: RenderDialog, dialog: RenderDialog): RenderDialog {
 
 function commandFor(dialog: RenderDialog, { batch }: Pick<RenderDialog, 'batch'>): string {
   const { insert, bell, farm } = valuesOf(dialog);
-  const shared = `${quote(outputOf(dialog))} ${printRenderOptions(wishOfDialog(dialog))}`;
+  const shared = `${quote(outputOf(dialog))} ${printRenderOptions(optionsOfDialog(dialog))}`;
   if (batch) return `batch add ${quote(batch.source)} ${shared}${batch.at ? ` --at ${batch.at}` : ''}`;
   return [`render ${shared}`, insert && `--insert ${insert}`, bell && '--bell', farm && '--farm on']
     .filter(Boolean)
@@ -166,7 +168,7 @@ async function browse(editor: Editor, dialog: RenderDialog): Promise<void> {
   const back = (match?: Match): Dialog => {
     const chosen = shownFields(dialog).findIndex((field) => field.name === name);
     const next = match
-      ? inAccord(dialog, { ...withValues(dialog, { [name]: match.line }), chosen, forecast: undefined })
+      ? withMatchingExtension(dialog, { ...withValues(dialog, { [name]: match.line }), chosen, forecast: undefined })
       : dialog;
     void showForecast(editor, next);
     return next;
@@ -189,11 +191,11 @@ export async function handleRenderKey(editor: Editor, dialog: RenderDialog, key:
   if (key.plain === 'ctrl+s') {
     const field = {
       before: 'profile save ',
-      after: ` ${printRenderOptions({ ...wishOfDialog(dialog), mode: undefined })}`,
+      after: ` ${printRenderOptions({ ...optionsOfDialog(dialog), mode: undefined })}`,
     };
     return showDialog(editor, { kind: 'prompt', field, back: () => dialog });
   }
-  const next = inAccord(dialog, afterKey(dialog, key));
+  const next = withMatchingExtension(dialog, afterKey(dialog, key));
   const stale = forecastKey(next) !== forecastKey(dialog);
   showDialog(editor, stale ? { ...next, forecast: undefined } : next);
   if (stale) void showForecast(editor, next);

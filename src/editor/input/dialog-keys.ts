@@ -17,7 +17,7 @@ import { handleRenderKey } from '../dialogs/render.ts';
 import { handleScenesKey } from '../dialogs/scenes.ts';
 import { handleWelcomeKey } from '../dialogs/welcome.ts';
 
-const CLOSERS = ['escape', 'ctrl+c'];
+const CLOSING_KEYS = ['escape', 'ctrl+c'];
 
 function handleHelpKey(editor: Editor, help: Help, key: Key): void {
   const scroll = movedInList(
@@ -39,9 +39,9 @@ function handleHelpKey(editor: Editor, help: Help, key: Key): void {
 
 export async function handleDialogKey(editor: Editor, dialog: Dialog, key: Key): Promise<void> {
   // The recorder alone has nothing behind its pane.
-  if (dialog.kind === 'record' && editor.state.view.isPlayer && CLOSERS.includes(key.plain))
+  if (dialog.kind === 'record' && editor.state.view.isPlayer && CLOSING_KEYS.includes(key.plain))
     return editor.run('recording stop');
-  if (CLOSERS.includes(key.plain)) return showDialog(editor, 'back' in dialog ? dialog.back?.() : undefined);
+  if (CLOSING_KEYS.includes(key.plain)) return showDialog(editor, 'back' in dialog ? dialog.back?.() : undefined);
   switch (dialog.kind) {
     case 'prompt':
       return handlePromptKey(editor, dialog, key);

@@ -11,7 +11,7 @@ const ESCAPE = keyOfCharacter('\x1b', false);
 
 /** Acts on keys strictly in turn: each waits for the command before it, however many arrive at once. */
 export class Keyboard {
-  private turn: Promise<void> = Promise.resolve();
+  private queue: Promise<void> = Promise.resolve();
 
   constructor(private readonly editor: Editor) {}
 
@@ -24,11 +24,11 @@ export class Keyboard {
 
   /** Resolves when everything received so far has been done. */
   idle(): Promise<void> {
-    return this.turn;
+    return this.queue;
   }
 
   enqueue(action: () => void | Promise<void>): void {
-    this.turn = this.turn.then(action).catch((error: unknown) => {
+    this.queue = this.queue.then(action).catch((error: unknown) => {
       // Even a defect in one command is no reason to lose the edit.
       const text = error instanceof UserError ? error.message : `Internal error: ${messageOf(error)}`;
       this.editor.say(text, error instanceof Cancelled ? 'plain' : 'error');

@@ -31,11 +31,11 @@ function parseBinding(text: string, context: KeyContext, taken: Set<string>): Bi
   };
 }
 
-function fail(fault: unknown): never {
-  throw fault;
+function fail(error: unknown): never {
+  throw error;
 }
 
-export function parseKeymap(text: string, name: string, onFault: (fault: unknown) => void = fail): Keymap {
+export function parseKeymap(text: string, name: string, onError: (error: unknown) => void = fail): Keymap {
   const taken = new Set<string>();
   let context: KeyContext = 'everywhere';
   return meaningfulLines(text).flatMap((line) => {
@@ -47,20 +47,20 @@ export function parseKeymap(text: string, name: string, onFault: (fault: unknown
       const named = KEY_CONTEXTS.find((each) => each === (section?.toLowerCase() ?? context));
       context = named ?? fail(new UserError(`there is no section [${section}]; use ${joinWords(KEY_CONTEXTS)}.`));
     } catch (error) {
-      onFault(atLine(name, line.number, error));
+      onError(atLine(name, line.number, error));
     }
     return [];
   });
 }
 
-export function overridden(base: Keymap, own: Keymap): Keymap {
+export function overridden(base: Keymap, overrides: Keymap): Keymap {
   const isRebound = (context: KeyContext, key: string): boolean =>
-    own.some((binding) => binding.context === context && binding.keys.includes(key));
+    overrides.some((binding) => binding.context === context && binding.keys.includes(key));
   const left = base.map((binding) => ({
     ...binding,
     keys: binding.keys.filter((key) => !isRebound(binding.context, key)),
   }));
-  const described = own.map((binding) => ({
+  const described = overrides.map((binding) => ({
     ...binding,
     description:
       (binding.description === binding.line && base.find(({ line }) => line === binding.line)?.description) ||
@@ -72,6 +72,6 @@ export function overridden(base: Keymap, own: Keymap): Keymap {
 /** Any other is a set of changes to the default. */
 export function shippedKeymap(name: string): Keymap {
   const path = packagePath('keymaps', `${name}.keys`);
-  const own = parseKeymap(readText(path), path);
-  return name === 'default' ? own : overridden(shippedKeymap('default'), own);
+  const overrides = parseKeymap(readText(path), path);
+  return name === 'default' ? overrides : overridden(shippedKeymap('default'), overrides);
 }

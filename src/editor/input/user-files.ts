@@ -15,21 +15,21 @@ export function userKeysPath(): string {
 }
 
 /** The shipped keymap, with whatever is right in the user's file over it. */
-export function keymapFor(name: string, onFault: (fault: unknown) => void): Keymap {
+export function keymapFor(name: string, onError: (error: unknown) => void): Keymap {
   const path = userKeysPath();
   try {
-    if (existsSync(path)) return overridden(shippedKeymap(name), parseKeymap(readText(path), path, onFault));
+    if (existsSync(path)) return overridden(shippedKeymap(name), parseKeymap(readText(path), path, onError));
   } catch (error) {
-    onFault(error);
+    onError(error);
   }
   return shippedKeymap(name);
 }
 
 /** Returns what is wrong with them. */
 export function loadUserFiles(editor: Editor): string[] {
-  const faults: string[] = [];
-  const onFault = (fault: unknown): void => void faults.push(messageOf(fault));
-  const preferences = readPreferences(onFault);
-  editor.update({ view: { preferences, keymap: keymapFor(preferences.keymap, onFault) } });
-  return faults;
+  const errors: string[] = [];
+  const onError = (error: unknown): void => void errors.push(messageOf(error));
+  const preferences = readPreferences(onError);
+  editor.update({ view: { preferences, keymap: keymapFor(preferences.keymap, onError) } });
+  return errors;
 }

@@ -7,7 +7,7 @@ import { writeFileAtomically } from '../../base/output-file.ts';
 import { withoutPasswords } from '../../base/words.ts';
 
 const HEADING = '# version 1';
-const MOST_LINES = 500;
+const MAX_LINES = 500;
 
 function historyPath(): string {
   return join(userFolder('state'), 'history');
@@ -22,7 +22,7 @@ export function readHistory(): string[] {
 }
 
 export function withLine(history: readonly string[], line: string): string[] {
-  return [...history.filter((each) => each !== line), line].slice(-MOST_LINES);
+  return [...history.filter((each) => each !== line), line].slice(-MAX_LINES);
 }
 
 export function storeInHistory(line: string): void {

@@ -133,10 +133,10 @@ export class CrashRecovery {
       state.document.project === state.document.saved &&
       (changed.includes('stamp') || changed.includes('file'))
     )
-      this.keepUndoHistory(work);
+      this.saveUndoHistory(work);
   }
 
-  private keepUndoHistory({ file, stamp }: RecoverableWork): void {
+  private saveUndoHistory({ file, stamp }: RecoverableWork): void {
     try {
       if (file && stamp) writeUndoFile(journalKey([file]), stamp, this.recorder.session);
     } catch {

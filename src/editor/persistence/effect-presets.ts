@@ -30,14 +30,17 @@ export function presetsOf({ kind, name: effect }: EffectDefinition): SavedPreset
     });
 }
 
-export function presetSettings(kind: EffectDefinition, name: string): readonly string[] {
-  return byNameOrNumber(presetsOf(kind), name, `preset of ${kind.name} called`).item.settings;
+export function presetSettings(definition: EffectDefinition, name: string): readonly string[] {
+  return byNameOrNumber(presetsOf(definition), name, `preset of ${definition.name} called`).item.settings;
 }
 
 /** With no settings, it is deleted. Other lines stay as they are. */
-export function storePreset(kind: EffectDefinition, name: string, settings: readonly string[] | undefined): void {
+export function storePreset(definition: EffectDefinition, name: string, settings: readonly string[] | undefined): void {
   const old = settings
-    ? presetsOf(kind).find((each) => each.name === name)
-    : byNameOrNumber(presetsOf(kind), name, `preset of ${kind.name} called`).item;
-  presetsFile().replace(old, settings && [kind.kind, kind.name, quote(name), ...settings.map(quoteSetting)].join(' '));
+    ? presetsOf(definition).find((each) => each.name === name)
+    : byNameOrNumber(presetsOf(definition), name, `preset of ${definition.name} called`).item;
+  presetsFile().replace(
+    old,
+    settings && [definition.kind, definition.name, quote(name), ...settings.map(quoteSetting)].join(' '),
+  );
 }

@@ -23,13 +23,13 @@ function settingsText(): string {
 }
 
 /** A faulty line costs only its own setting. */
-export function readPreferences(onFault: (fault: unknown) => void): Preferences {
+export function readPreferences(onError: (error: unknown) => void): Preferences {
   const preferences = { ...DEFAULT_PREFERENCES };
   let lines: Line[] = [];
   try {
     lines = meaningfulLines(settingsText());
   } catch (error) {
-    onFault(error);
+    onError(error);
   }
   for (const { number: line, text } of lines) {
     try {
@@ -40,7 +40,7 @@ export function readPreferences(onFault: (fault: unknown) => void): Preferences 
       const name = choice(...PREFERENCE_NAMES).parse(word, undefined);
       Object.assign(preferences, { [name]: PREFERENCES[name].type.parse(value, undefined) });
     } catch (error) {
-      onFault(atLine(settingsPath(), line, error));
+      onError(atLine(settingsPath(), line, error));
     }
   }
   return preferences;

@@ -8,7 +8,7 @@ import { moveCursor } from '../core/focused-source.ts';
 import { focusedSource } from '../core/state.ts';
 import type { Playback } from '../core/transport-state.ts';
 
-const MOST_TICKS_PER_SECOND = 60;
+const MAX_TICKS_PER_SECOND = 60;
 
 function dueAt(playback: Playback, time: Flicks): number {
   return playback.startedAt + (1000 * (time - playback.from)) / SECOND / playback.speed;
@@ -38,7 +38,7 @@ export class Clock {
   }
 
   /** That time is leaving the sound device now. */
-  hear(time: Flicks): void {
+  syncToSound(time: Flicks): void {
     const { preferences } = this.editor.state.view;
     const { playback } = this.editor.state.transport;
     if (!playback) return;
@@ -54,10 +54,10 @@ export class Clock {
     if (!playback) return;
     const { project, cursor } = focusedSource(editor.state);
     const { frameRate } = project.format;
-    const way = Math.sign(playback.speed);
+    const direction = Math.sign(playback.speed);
     if (preferences['every-frame'] === 'on') {
       const waits = isPreviewBusy(editor);
-      const furthest = flicks(cursor.playhead + way * (waits ? 0.99 : 1.5) * startOfUnit(1, frameRate));
+      const furthest = flicks(cursor.playhead + direction * (waits ? 0.99 : 1.5) * startOfUnit(1, frameRate));
       this.lagMs = Math.max(this.lagMs, performance.now() - dueAt(playback, furthest));
     }
     const now = performance.now() - this.lagMs;
@@ -72,9 +72,9 @@ export class Clock {
       return;
     }
     // Where the sound proves to be behind, the picture waits for it and never steps back.
-    if ((playhead - cursor.playhead) * way > 0) moveCursor(editor, { ...cursor, playhead });
+    if ((playhead - cursor.playhead) * direction > 0) moveCursor(editor, { ...cursor, playhead });
     const frames = valueOfRatio(frameRate) * Math.abs(playback.speed);
-    const period = (1000 / frames) * Math.ceil(frames / MOST_TICKS_PER_SECOND - 0.01);
+    const period = (1000 / frames) * Math.ceil(frames / MAX_TICKS_PER_SECOND - 0.01);
     const phase = (((now - playback.startedAt) % period) + period) % period;
     if (editor.state.transport.playback === playback)
       this.timer = setTimeout(() => this.tick(), Math.ceil(Math.max(period - phase, 2)));

@@ -24,16 +24,16 @@ export function displayOptionsOf(
 /** Resolves once it is open. `closed` is told why, unless the user closed it. */
 export async function openDisplay(
   editor: Editor,
-  wish: DisplayOptions,
-  closed: (failure?: unknown) => void,
+  options: DisplayOptions,
+  onClosed: (failure?: unknown) => void,
 ): Promise<void> {
   await editor.state.transport.display?.close();
-  const name = await editor.engine.run('openDisplay', wish);
+  const name = await editor.engine.run('openDisplay', options);
   const controller = new AbortController();
-  let told: string | undefined;
+  let reportedError: string | undefined;
   const preview: Preview = new Preview(editor.engine, () => {
-    if (preview.error && preview.error !== told) editor.say(preview.error, 'error');
-    told = preview.error;
+    if (preview.error && preview.error !== reportedError) editor.say(preview.error, 'error');
+    reportedError = preview.error;
   });
   const follow = (): void => {
     const { resolvedMedia } = editor.state.document;
@@ -41,12 +41,12 @@ export async function openDisplay(
     const { proxies } = editor.state.tasks;
     const { project, cursor } = focusedSource(editor.state);
     const moment = { time: cursor.playhead, frameStart: steppedFrameOf(editor.state) };
-    preview.follow({ project, resolvedMedia, standIns: proxies, ...moment, speed: playback?.speed ?? 0, aside: false });
+    preview.follow({ project, resolvedMedia, proxies, ...moment, speed: playback?.speed ?? 0, isThumbnail: false });
   };
   const isBusy = (): boolean => preview.busy;
   const unsubscribe = editor.subscribe(follow);
   editor.previewChecks.add(isBusy);
-  const held = editor.engine
+  const whenClosed = editor.engine
     .run('holdDisplay', null, { signal: controller.signal })
     .catch((error: unknown) => (error instanceof Cancelled ? undefined : error))
     .then((failure) => {
@@ -54,11 +54,11 @@ export async function openDisplay(
       editor.previewChecks.delete(isBusy);
       preview.follow(undefined);
       editor.update({ transport: { display: undefined } });
-      closed(failure);
+      onClosed(failure);
     });
   const close = (): Promise<void> => {
     controller.abort();
-    return held;
+    return whenClosed;
   };
   editor.update({ transport: { display: { name, close } } });
 }

@@ -11,20 +11,20 @@ import type { EditorState } from '../core/state.ts';
 import { focusedSource } from '../core/state.ts';
 import type { Playback } from '../core/transport-state.ts';
 
-const SNATCH = fromSeconds(0.08);
+const SCRUB_LENGTH = fromSeconds(0.08);
 /** Faster than this, sound is only noise. */
-const FASTEST_HEARD = 8;
+const MAX_AUDIBLE_SPEED = 8;
 /** At normal speed, a cue covers this much either way, and is renewed after a third of it. */
-const REACH = 3 * SECOND;
+const PLAN_MARGIN = 3 * SECOND;
 
-function snatchFor(state: EditorState, previous: EditorState): PlayRange | undefined {
+function scrubRangeFor(state: EditorState, previous: EditorState): PlayRange | undefined {
   const [now, before] = [focusedSource(state), focusedSource(previous)];
   const { playhead: from } = now.cursor;
   const moved = Math.abs(from - before.cursor.playhead);
   const isStep =
     moved > 0 && moved <= Math.max(SECOND, 8 * now.viewport.perColumn) && now.project.tracks === before.project.tracks;
   return isStep && !state.transport.playback && !previous.transport.playback && state.view.preferences.scrub === 'on'
-    ? { from, until: plus(from, SNATCH), speed: 1, soft: true }
+    ? { from, until: plus(from, SCRUB_LENGTH), speed: 1, soft: true }
     : undefined;
 }
 
@@ -32,10 +32,10 @@ function snatchFor(state: EditorState, previous: EditorState): PlayRange | undef
 export function followTransport(
   editor: Editor,
   withPicture: boolean,
-  listener: (cue: TransportState) => void,
+  listener: (transport: TransportState) => void,
 ): () => void {
-  let take = 0;
-  let last: { motion: Playback | undefined; time: Flicks; played: readonly unknown[] } | undefined;
+  let runNumber = 0;
+  let last: { playback: Playback | undefined; time: Flicks; played: readonly unknown[] } | undefined;
   const follow = (previous: EditorState): void => {
     const { state } = editor;
     const { project, cursor } = focusedSource(state);
@@ -44,24 +44,24 @@ export function followTransport(
     const { proxies } = state.tasks;
     const time = cursor.playhead;
     const playback = preferences['every-frame'] === 'on' ? undefined : state.transport.playback;
-    const reach = flicks(REACH * Math.max(1, Math.abs(playback?.speed ?? 0)));
+    const margin = flicks(PLAN_MARGIN * Math.max(1, Math.abs(playback?.speed ?? 0)));
     const played = [project.tracks, project.format, resolvedMedia, proxies.files];
-    const isNew = !last || playback !== last.motion || (!playback && time !== last.time);
+    const isNew = !last || playback !== last.playback || (!playback && time !== last.time);
     if (
       last &&
       !isNew &&
-      Math.abs(time - last.time) < reach / 3 &&
+      Math.abs(time - last.time) < margin / 3 &&
       played.every((part, index) => part === last?.played[index])
     )
       return;
-    last = { motion: playback, time, played };
+    last = { playback, time, played };
     const still = { from: time, until: time, speed: 0 };
     const seen = playback ? { from: time, until: playback.until, speed: playback.speed } : still;
-    const scope = { resolvedMedia, range: { start: minus(time, reach), end: plus(time, reach) } };
+    const scope = { resolvedMedia, range: { start: minus(time, margin), end: plus(time, margin) } };
     listener({
-      take: isNew ? ++take : take,
+      take: isNew ? ++runNumber : runNumber,
       seen,
-      heard: snatchFor(state, previous) ?? (Math.abs(seen.speed) <= FASTEST_HEARD ? seen : still),
+      heard: scrubRangeFor(state, previous) ?? (Math.abs(seen.speed) <= MAX_AUDIBLE_SPEED ? seen : still),
       picture: withPicture ? withProxies(planOf(project, { ...scope, kind: 'video' }), proxies.files, 0) : undefined,
       sound: planOf(project, { ...scope, kind: 'audio' }),
       gains: defaultPan(project.format.channels, CHANNEL_LAYOUTS.stereo),

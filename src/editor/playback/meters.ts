@@ -15,7 +15,7 @@ export interface Reading {
 }
 
 /** What one measure covers at most, however far playing has gone since the last. */
-const LONGEST_STRETCH = flicks(SECOND / 2);
+const MAX_MEASURED_LENGTH = flicks(SECOND / 2);
 /** How fast a meter falls while playing. */
 const DECIBELS_PER_SECOND = 24;
 
@@ -24,21 +24,21 @@ export class Meters {
   channels: readonly Reading[] = [];
   /** By their place in the project. */
   tracks: ReadonlyMap<number, Reading> = new Map();
-  private wanted: { project: Project; resolvedMedia: ResolvedMedia; time: Flicks; playing: boolean } | undefined;
-  private served: typeof this.wanted;
+  private request: { project: Project; resolvedMedia: ResolvedMedia; time: Flicks; playing: boolean } | undefined;
+  private measured: typeof this.request;
   private busy = false;
   /** Tracks whose sound has crashed the engine are not tried again. */
-  private broken: Project['tracks'] | undefined;
+  private crashingTracks: Project['tracks'] | undefined;
 
   constructor(
     private readonly engine: Engine,
     private readonly onChange: () => void,
-    private readonly onTrouble: (error: unknown) => void,
+    private readonly onError: (error: unknown) => void,
   ) {}
 
   follow(state: EditorState): void {
     const { project, cursor } = focusedSource(state);
-    const { wanted } = this;
+    const { request: wanted } = this;
     const playing = state.transport.playback !== undefined;
     if (
       wanted?.project.tracks === project.tracks &&
@@ -46,16 +46,16 @@ export class Meters {
       wanted.time === cursor.playhead
     )
       return;
-    this.wanted = { project, resolvedMedia: state.document.resolvedMedia, time: cursor.playhead, playing };
-    if (!this.busy) void this.serve();
+    this.request = { project, resolvedMedia: state.document.resolvedMedia, time: cursor.playhead, playing };
+    if (!this.busy) void this.measure();
   }
 
-  private async serve(): Promise<void> {
-    const { wanted, served } = this;
-    if (!wanted || wanted === served || wanted.project.tracks === this.broken) return;
+  private async measure(): Promise<void> {
+    const { request: wanted, measured: served } = this;
+    if (!wanted || wanted === served || wanted.project.tracks === this.crashingTracks) return;
     const { project, resolvedMedia, time, playing } = wanted;
-    const goesOn = playing && served?.playing === true;
-    const from = goesOn && Math.abs(time - served.time) <= LONGEST_STRETCH ? served.time : time;
+    const isContinuous = playing && served?.playing === true;
+    const from = isContinuous && Math.abs(time - served.time) <= MAX_MEASURED_LENGTH ? served.time : time;
     const range = {
       start: earlier(from, time),
       end: plus(later(from, time), startOfUnit(1, project.format.frameRate)),
@@ -64,21 +64,21 @@ export class Meters {
     this.busy = true;
     // The monitor says what is wrong with media.
     const levels = await this.engine.run('levels', { plan, range }).catch((error: unknown) => {
-      if (error instanceof EngineCrashed) this.broken = project.tracks;
-      if (error instanceof EngineCrashed || plan.audio.some(({ effects }) => effects.length > 0)) this.onTrouble(error);
+      if (error instanceof EngineCrashed) this.crashingTracks = project.tracks;
+      if (error instanceof EngineCrashed || plan.audio.some(({ effects }) => effects.length > 0)) this.onError(error);
       return { tracks: [], channels: [] };
     });
-    const fall = goesOn ? 10 ** ((-DECIBELS_PER_SECOND * toSeconds(lengthOf(range))) / 20) : 0;
+    const fall = isContinuous ? 10 ** ((-DECIBELS_PER_SECOND * toSeconds(lengthOf(range))) / 20) : 0;
     const read = (level: number, last: Reading | undefined): Reading => ({
       level: Math.max(level, fall * (last?.level ?? 0)),
-      overloaded: level > 1 || (goesOn && last?.overloaded === true),
+      overloaded: level > 1 || (isContinuous && last?.overloaded === true),
     });
     this.channels = levels.channels.map((level, index) => read(level, this.channels[index]));
     this.tracks = new Map(
       plan.audio.map(({ index }, place) => [index, read(levels.tracks[place] ?? 0, this.tracks.get(index))]),
     );
-    [this.served, this.busy] = [wanted, false];
+    [this.measured, this.busy] = [wanted, false];
     this.onChange();
-    await this.serve();
+    await this.measure();
   }
 }

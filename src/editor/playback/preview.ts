@@ -18,17 +18,17 @@ import { floorTo, startOfUnit } from '../../time/rate.ts';
 export interface PreviewRequest {
   readonly project: Project;
   readonly resolvedMedia: ResolvedMedia;
-  readonly standIns: Proxies;
+  readonly proxies: Proxies;
   readonly time: Flicks;
   /** Of a real frame of a variable rate, which is shown in the place of the timeline's frame at `time`. */
   readonly frameStart?: Flicks | undefined;
   readonly speed: number;
   /** Absent for the attached display. */
-  readonly placement?: PictureLayout | undefined;
+  readonly layout?: PictureLayout | undefined;
   /** How many moving pictures share the link. */
   readonly sharers?: number;
-  readonly aside: boolean;
-  readonly viewing?: ViewOptions | undefined;
+  readonly isThumbnail: boolean;
+  readonly viewOptions?: ViewOptions | undefined;
 }
 
 type Quality = PictureRequest['quality'];
@@ -37,10 +37,10 @@ export type PreviewOrigin = 'proxy' | 'rendered';
 /** A picture that has stood this long is redrawn at full quality. */
 const SETTLE_MS = 150;
 /** Half of the most that a spectrogram shows. */
-const HEARD = fromSeconds(11);
+const SPECTROGRAM_MARGIN = fromSeconds(11);
 const ON_DISPLAY = { form: { kind: 'display' }, width: 0, height: 0 } as const;
 
-function hasSameForm({ placement: a }: PreviewRequest, { placement: b }: PreviewRequest): boolean {
+function hasSameForm({ layout: a }: PreviewRequest, { layout: b }: PreviewRequest): boolean {
   return JSON.stringify([a?.form, a?.pixels, a?.cell]) === JSON.stringify([b?.form, b?.pixels, b?.cell]);
 }
 
@@ -49,14 +49,14 @@ function isSameRequest(a: PreviewRequest, b: PreviewRequest): boolean {
     a.project.tracks === b.project.tracks &&
     a.project.format === b.project.format &&
     a.resolvedMedia === b.resolvedMedia &&
-    a.standIns.files === b.standIns.files;
+    a.proxies.files === b.proxies.files;
   return (
     samePicture &&
     a.time === b.time &&
     a.frameStart === b.frameStart &&
     a.speed === b.speed &&
     hasSameForm(a, b) &&
-    isDeepStrictEqual([a.viewing, a.placement?.hidden], [b.viewing, b.placement?.hidden])
+    isDeepStrictEqual([a.viewOptions, a.layout?.hidden], [b.viewOptions, b.layout?.hidden])
   );
 }
 
@@ -65,26 +65,23 @@ function planFor(
   request: PreviewRequest,
   time: Flicks,
   quality: Quality,
-): { plan: Plan; standIn?: PreviewOrigin | undefined } {
-  const { project, resolvedMedia, standIns, viewing, placement } = request;
-  if (viewing?.scope === 'spectrogram')
+): { plan: Plan; origin?: PreviewOrigin | undefined } {
+  const { project, resolvedMedia, proxies, viewOptions, layout } = request;
+  if (viewOptions?.scope === 'spectrogram')
     return {
       plan: planOf(project, {
         kind: 'audio',
         resolvedMedia,
-        range: { start: minus(time, HEARD), end: plus(time, HEARD) },
+        range: { start: minus(time, SPECTROGRAM_MARGIN), end: plus(time, SPECTROGRAM_MARGIN) },
       }),
     };
-  const rendered = quality === 'draft' && prerenderedPlan(project, resolvedMedia, standIns, time);
-  if (rendered) return { plan: rendered, standIn: 'rendered' };
-  const isClose = !placement || viewing?.scope || (viewing?.window && viewing.window.bottom - viewing.window.top < 1);
+  const rendered = quality === 'draft' && prerenderedPlan(project, resolvedMedia, proxies, time);
+  if (rendered) return { plan: rendered, origin: 'rendered' };
+  const isClose =
+    !layout || viewOptions?.scope || (viewOptions?.window && viewOptions.window.bottom - viewOptions.window.top < 1);
   const real = planAround(project, resolvedMedia, time);
-  const plan = withProxies(
-    real,
-    standIns.files,
-    quality === 'draft' ? 0 : isClose ? Infinity : placement.pixels.height,
-  );
-  return { plan, standIn: plan === real ? undefined : 'proxy' };
+  const plan = withProxies(real, proxies.files, quality === 'draft' ? 0 : isClose ? Infinity : layout.pixels.height);
+  return { plan, origin: plan === real ? undefined : 'proxy' };
 }
 
 /** Keeps one picture up to date. One request is out at a time and the latest wish wins, so nothing stale queues. */
@@ -100,14 +97,14 @@ export class Preview {
   private request: PreviewRequest | undefined;
   private served: PreviewRequest | undefined;
 
-  private restedSince = -Infinity;
+  private idleSince = -Infinity;
   private crashes = 0;
-  private settling: NodeJS.Timeout | undefined;
+  private settleTimer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly engine: Engine,
     private readonly onChange: () => void,
-    private readonly feed?: PictureStream,
+    private readonly stream?: PictureStream,
   ) {}
 
   follow(request: PreviewRequest | undefined): void {
@@ -118,45 +115,45 @@ export class Preview {
     this.request = request;
     this.crashes = 0;
     if (!request || this.busy) return;
-    const hasRested = request.speed === 0 && performance.now() - this.restedSince > SETTLE_MS;
-    void this.serve(hasRested && !this.needsDraft(request) ? 'best' : 'draft');
+    const wasIdle = request.speed === 0 && performance.now() - this.idleSince > SETTLE_MS;
+    void this.serve(wasIdle && !this.needsDraft(request) ? 'best' : 'draft');
   }
 
   /** The best picture would be long in coming. */
   private needsDraft(request: PreviewRequest): boolean {
-    const { placement, aside, standIns, project, resolvedMedia, time } = request;
-    const isSlow = placement !== undefined && this.feed?.needsDraft(placement) === true;
+    const { layout, isThumbnail, proxies, project, resolvedMedia, time } = request;
+    const isSlow = layout !== undefined && this.stream?.needsDraft(layout) === true;
     return (
-      !aside &&
-      (isSlow || standIns.files.size > 0 || prerenderedPlan(project, resolvedMedia, standIns, time) !== undefined)
+      !isThumbnail &&
+      (isSlow || proxies.files.size > 0 || prerenderedPlan(project, resolvedMedia, proxies, time) !== undefined)
     );
   }
 
   private directionOf(request: PreviewRequest): Direction {
-    const moved = this.served && !request.aside ? request.time - this.served.time : 0;
+    const moved = this.served && !request.isThumbnail ? request.time - this.served.time : 0;
     return Math.sign(request.speed || (Math.abs(moved) <= SECOND / 2 ? moved : 0)) as Direction;
   }
 
   private async draw(request: PreviewRequest, quality: Quality): Promise<Pick<Preview, 'image' | 'origin'>> {
-    const { project, resolvedMedia, placement, aside } = request;
+    const { project, resolvedMedia, layout, isThumbnail } = request;
     const { frameRate } = project.format;
     const time = request.frameStart ?? floorTo(request.time, frameRate);
     const [missing] = planOf(project, { kind: 'video', resolvedMedia, range: momentAt(time) }).missing;
     const direction = this.directionOf(request);
     this.served = request;
-    if (missing && placement) throw new UserError(`Offline. ${missing}`);
-    const { plan, standIn: origin } = planFor(request, time, quality);
-    const order = placement && this.feed?.prepareRequest(placement, quality, request.sharers ?? 1);
+    if (missing && layout) throw new UserError(`Offline. ${missing}`);
+    const { plan, origin } = planFor(request, time, quality);
+    const prepared = layout && this.stream?.prepareRequest(layout, quality, request.sharers ?? 1);
     const moment = { time, span: request.frameStart === undefined ? startOfUnit(1, frameRate) : flicks(1), direction };
     const pieces = await this.engine.run('picture', {
       plan,
       ...moment,
-      ...request.viewing,
-      ...(order?.request ?? ON_DISPLAY),
+      ...request.viewOptions,
+      ...(prepared?.request ?? ON_DISPLAY),
       quality,
-      aside,
+      aside: isThumbnail,
     });
-    return { image: order?.toImage(pieces), origin };
+    return { image: prepared?.toImage(pieces), origin };
   }
 
   private countPicture(): void {
@@ -168,14 +165,14 @@ export class Preview {
   }
 
   private async serve(asked: Quality): Promise<void> {
-    clearTimeout(this.settling);
+    clearTimeout(this.settleTimer);
     this.busy = true;
     const first = this.request;
-    if (this.feed && !this.feed.isReady) await this.feed.ready();
+    if (this.stream && !this.stream.isReady) await this.stream.ready();
     const { request } = this;
     this.busy = request !== undefined;
     if (!request) return;
-    const quality = request === first || request.aside ? asked : 'draft';
+    const quality = request === first || request.isThumbnail ? asked : 'draft';
     let outcome: Pick<Preview, 'image' | 'origin' | 'error'>;
     try {
       outcome = { ...(await this.draw(request, quality)), error: undefined };
@@ -191,7 +188,7 @@ export class Preview {
     // The link must have this picture before it can say when there is room for the next.
     await setImmediate();
     this.busy = false;
-    this.restedSince = performance.now();
+    this.idleSince = performance.now();
     if (this.request && this.request !== request) {
       void this.serve(
         hasSameForm(this.request, request) || this.request.speed !== 0 || this.needsDraft(this.request)
@@ -199,7 +196,7 @@ export class Preview {
           : 'best',
       );
     } else if (quality === 'draft' && request.speed === 0) {
-      this.settling = setTimeout(() => this.request === request && void this.serve('best'), SETTLE_MS);
+      this.settleTimer = setTimeout(() => this.request === request && void this.serve('best'), SETTLE_MS);
     }
   }
 }

@@ -14,9 +14,9 @@ const RETRY_MS = 10_000;
 
 export function playSound(editor: Editor, clock: Clock): void {
   let playing: { controller: AbortController; run: PlayRange }[] = [];
-  let take = 0;
+  let runNumber = 0;
   let failed: { device: string; at: number } | undefined;
-  let told = '';
+  let reportedError = '';
 
   const fail = (error: unknown, device: string, run: PlayRange): void => {
     if (error instanceof Cancelled) return;
@@ -24,8 +24,8 @@ export function playSound(editor: Editor, clock: Clock): void {
     const isOfDevice = text.includes('sound device') || text.includes('sound output');
     if (isOfDevice && !run.soft) failed = { device, at: performance.now() };
     // The monitor and the meters say what is wrong with media.
-    if (!isOfDevice || run.soft || told === text) return;
-    told = text;
+    if (!isOfDevice || run.soft || reportedError === text) return;
+    reportedError = text;
     const isAbsent = device === 'default' && text.includes('not there');
     editor.say(
       isAbsent ? `No sound device here; to listen, run: ${STREAM_EXAMPLE}` : `${text} Playing goes on without sound.`,
@@ -33,20 +33,26 @@ export function playSound(editor: Editor, clock: Clock): void {
     );
   };
 
-  followTransport(editor, false, (cue) => {
+  followTransport(editor, false, (transport) => {
     const device = editor.state.view.preferences['sound-device'];
-    const { heard: run } = cue;
-    const isNew = cue.take !== take;
-    take = cue.take;
+    const { heard: run } = transport;
+    const isNew = transport.take !== runNumber;
+    runNumber = transport.take;
     // A snatch that has begun is finished, since cutting it short would click.
     if (isNew) for (const each of playing.slice(run.soft && playing[0]?.run.soft ? 1 : 0)) each.controller.abort();
-    const isResting = failed?.device === device && performance.now() - failed.at < RETRY_MS;
-    if (run.speed === 0 || device === 'none' || isResting || !hasClips(focusedSource(editor.state).project, 'audio'))
+    const isAwaitingRetry = failed?.device === device && performance.now() - failed.at < RETRY_MS;
+    if (
+      run.speed === 0 ||
+      device === 'none' ||
+      isAwaitingRetry ||
+      !hasClips(focusedSource(editor.state).project, 'audio')
+    )
       return;
-    editor.engine.run('steer', cue).catch(() => {});
+    editor.engine.run('steer', transport).catch(() => {});
     if (!isNew) return;
     const controller = new AbortController();
-    const onProgress = (time: number): void => void (run.soft || controller.signal.aborted || clock.hear(flicks(time)));
+    const onProgress = (time: number): void =>
+      void (run.soft || controller.signal.aborted || clock.syncToSound(flicks(time)));
     playing.push({ controller, run });
     editor.engine
       .run('playSound', { run, device }, { signal: controller.signal, onProgress })

@@ -20,8 +20,8 @@ export async function realStep(
   count: number,
 ): Promise<{ readonly playhead: Flicks; readonly frameStart: Flicks } | undefined> {
   const { project, cursor } = focusedSource(state);
-  const known = steppedFrameOf(state);
-  const place = { from: known ?? cursor.playhead, isFrameStart: known !== undefined };
+  const currentFrame = steppedFrameOf(state);
+  const place = { from: currentFrame ?? cursor.playhead, isFrameStart: currentFrame !== undefined };
   const frameStart = await stepThroughFrames(engine, project, place, count);
   return frameStart === undefined ? undefined : { playhead: gridFrameOf(project, frameStart), frameStart };
 }

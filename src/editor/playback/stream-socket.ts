@@ -36,8 +36,8 @@ export function serveStream(editor: Editor): void {
       socket.write(`${JSON.stringify({ version: STREAM_VERSION, cue: latest })}\n`);
       latest = undefined;
     };
-    const stop = followTransport(editor, true, (cue) => {
-      latest = cue;
+    const stop = followTransport(editor, true, (transport) => {
+      latest = transport;
       flush();
     });
     editor.say('cutty stream is following this editor.');

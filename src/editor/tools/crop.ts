@@ -18,7 +18,7 @@ export function cropOf({
 /** Edges fall on even pixels, which every codec can hold. */
 function setEdges(editor: Editor, left: number, top: number, right: number, bottom: number): void {
   const { width, height } = editor.state.document.project.format;
-  const even = (edge: number, least: number, most: number): number => clamp(2 * Math.round(edge / 2), least, most);
+  const even = (edge: number, min: number, max: number): number => clamp(2 * Math.round(edge / 2), min, max);
   const [x, y] = [even(left, 0, width - 2), even(top, 0, height - 2)];
   setTools(editor, { crop: { x, y, width: even(right, x + 2, width) - x, height: even(bottom, y + 2, height) - y } });
 }
@@ -53,12 +53,12 @@ export const CROP_TOOL: Tool = {
   remove: (editor) => setTools(editor, { crop: undefined }),
   press(editor, place, reach, other) {
     const { x, y, width, height } = cropOf(editor.state);
-    const held = [
+    const corner = [
       { x, y },
       { x: x + width, y: y + height },
     ].findIndex((each) => Math.hypot(each.x - place.x, each.y - place.y) <= reach);
-    if (!other && held < 0) setEdges(editor, place.x, place.y, place.x, place.y);
-    setTools(editor, { grip: other ? 2 : held < 0 ? 1 : held });
+    if (!other && corner < 0) setEdges(editor, place.x, place.y, place.x, place.y);
+    setTools(editor, { grip: other ? 2 : corner < 0 ? 1 : corner });
   },
   facts(state) {
     const { x, y, width, height } = cropOf(state);

@@ -29,15 +29,15 @@ export function chosenParameter(state: EditorState): Parameter {
 }
 
 /** Puts the key at the playhead, made if need be, through `change`. */
-export function changeKeyframe(editor: Editor, change: (key: Keyframe, parameter: Parameter) => Keyframe): void {
+export function changeKeyframe(editor: Editor, change: (keyframe: Keyframe, parameter: Parameter) => Keyframe): void {
   const { state } = editor;
   const [index, chosen] = chosenTrack(state, undefined);
   const parameter = chosenParameter(state);
   const time = state.document.cursor.playhead;
   const curve = ensureKeyframe(parameter.curve, parameter.control, time, state.view.preferences['key-shape']);
-  const key = change(keyframeAt(curve, time) as Keyframe, { ...parameter, curve });
+  const keyframe = change(keyframeAt(curve, time) as Keyframe, { ...parameter, curve });
   const changed = withParameters(chosen, [
-    { ...parameter, curve: withKeyframe(curve, withValue(key, parameter.control, key.value)) },
+    { ...parameter, curve: withKeyframe(curve, withValue(keyframe, parameter.control, keyframe.value)) },
   ]);
   editor.edit(
     describeValues(state, changed, [parameter.name], { time }),
@@ -49,14 +49,14 @@ export const CURVE_TOOL: Tool = {
   grips: GRIPS,
   move(editor, by) {
     if (by.x !== 0) return editor.run(`move-key ${by.x}f ${chosenParameter(editor.state).name}`);
-    changeKeyframe(editor, (key, { control, curve }) => {
+    changeKeyframe(editor, (keyframe, { control, curve }) => {
       const rise = control.choices ? -Math.sign(by.y) : (-by.y / 10) * control.step;
-      const knot = knotsOf(curve.keys)[curve.keys.indexOf(key)] as Knot;
+      const knot = knotsOf(curve.keys)[curve.keys.indexOf(keyframe)] as Knot;
       const { grip } = editor.state.view.tools;
-      if (grip === 0 || control.choices) return { ...key, value: key.value + rise };
+      if (grip === 0 || control.choices) return { ...keyframe, value: keyframe.value + rise };
       return grip === 1
-        ? { ...key, out: knot.leave - key.value + rise }
-        : { ...key, in: knot.arrive - key.value + rise };
+        ? { ...keyframe, out: knot.leave - keyframe.value + rise }
+        : { ...keyframe, in: knot.arrive - keyframe.value + rise };
     });
   },
   selectNext: (editor, step) =>
@@ -68,7 +68,7 @@ export const CURVE_TOOL: Tool = {
       ),
       grip: 0,
     }),
-  apply: (editor) => changeKeyframe(editor, (key) => key),
+  apply: (editor) => changeKeyframe(editor, (keyframe) => keyframe),
   remove: (editor) =>
     editor.run(
       `keys clear --here --curve ${chosenParameter(editor.state).name} --track ${trackWord(editor.state.document.project, editor.state.view.track)}`,
@@ -81,13 +81,13 @@ export const CURVE_TOOL: Tool = {
     })),
   facts(state) {
     const parameter = chosenParameter(state);
-    const key = keyframeAt(parameter.curve, state.document.cursor.playhead);
+    const keyframe = keyframeAt(parameter.curve, state.document.cursor.playhead);
     const { keys, value } = parameter.curve;
     return [
       ['curve', parameter.name],
       factOf(state, 'value', parameter),
-      key
-        ? ['key', `${keys.indexOf(key) + 1} of ${keys.length}, ${key.shape}`]
+      keyframe
+        ? ['key', `${keys.indexOf(keyframe) + 1} of ${keys.length}, ${keyframe.shape}`]
         : keys.length > 0
           ? ['keys', String(keys.length)]
           : ['default', printValueWithUnit(parameter.control, value)],

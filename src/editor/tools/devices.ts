@@ -27,11 +27,11 @@ export function deviceTool(device: Device): Tool {
       const { project, cursor } = editor.state.document;
       const [, chosen] = pictureTrack(editor.state);
       const now = settingOf(chosen, device, cursor.playhead);
-      const offBy = (where: Justification): number => {
+      const distanceTo = (where: Justification): number => {
         const { x, y } = justifiedPosition(chosen, project.format, cursor.playhead, device, where, now.zoom);
         return Math.hypot(x - now.x, y - now.y);
       };
-      const nearest = JUSTIFICATIONS.reduce((best, each) => (offBy(each) < offBy(best) ? each : best));
+      const nearest = JUSTIFICATIONS.reduce((best, each) => (distanceTo(each) < distanceTo(best) ? each : best));
       return editor.run(`${device} ${cycled(JUSTIFICATIONS, nearest, step)}`);
     },
     remove: (editor) => editor.run(`${device} reset`),

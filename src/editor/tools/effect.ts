@@ -12,7 +12,7 @@ import type { EffectParameter, NumberParameter } from '../../project/definitions
 import { effectLabel, originalOf } from '../../project/effects.ts';
 import type { Track } from '../../project/types.ts';
 import { quoteSetting, settingsOf } from '../commands/arguments/effect-settings.ts';
-import { configurable, effectFor } from '../commands/arguments/effect-targets.ts';
+import { configurableEffect, effectFor } from '../commands/arguments/effect-targets.ts';
 import { keyframeTargetOf } from '../commands/arguments/parameters.ts';
 import { trackWord } from '../commands/arguments/values.ts';
 import { showDialog } from '../core/actions.ts';
@@ -27,14 +27,21 @@ import { setTools } from './tool.ts';
 export function chosenEffect(state: EditorState) {
   const found = effectFor(state, undefined, undefined);
   const original = originalOf(state.document.project, found) ?? found;
-  const kind = findEffectDefinition(
+  const definition = findEffectDefinition(
     state.document.resolvedMedia,
     (state.document.project.tracks[found.track] as Track).kind,
     found.effect.name,
   );
-  const parameters = kind?.parameters ?? [];
-  const held = clamp(state.view.tools.grip, 0, parameters.length - 1);
-  return { found, settings: original.effect, kind, parameters, held, parameter: parameters[held] };
+  const parameters = definition?.parameters ?? [];
+  const parameterIndex = clamp(state.view.tools.grip, 0, parameters.length - 1);
+  return {
+    found,
+    settings: original.effect,
+    definition,
+    parameters,
+    parameterIndex,
+    parameter: parameters[parameterIndex],
+  };
 }
 
 /** The prefixes of its parameters that make a point on the track; that of the one held comes first. */
@@ -57,13 +64,13 @@ export function pointOfEffect(state: EditorState, prefix: string): Point {
     state.document.project.format,
     playhead,
   );
-  const share = (axis: string): number =>
+  const fraction = (axis: string): number =>
     valueAt(curveIn(settings, parameters.find(({ name }) => name === prefix + axis) as NumberParameter), playhead) /
     100;
-  return { x: box.x + share('x') * box.width, y: box.y + share('y') * box.height };
+  return { x: box.x + fraction('x') * box.width, y: box.y + fraction('y') * box.height };
 }
 
-function heldParameter(state: EditorState): EffectParameter {
+function chosenEffectParameter(state: EditorState): EffectParameter {
   const { found, parameter } = chosenEffect(state);
   if (!parameter) throw new UserError(`${found.effect.name} has nothing to set.`);
   return parameter;
@@ -71,7 +78,7 @@ function heldParameter(state: EditorState): EffectParameter {
 
 async function promptFor(editor: Editor): Promise<void> {
   const { state } = editor;
-  const parameter = heldParameter(state);
+  const parameter = chosenEffectParameter(state);
   const { settings } = chosenEffect(state);
   const commandFor = (words: readonly string[]): string => `effect ${words.map(quoteSetting).join(' ')}`;
   if (parameter.type !== 'text')
@@ -87,7 +94,7 @@ async function promptFor(editor: Editor): Promise<void> {
 /** Ten is one step. */
 function adjust(editor: Editor, amount: number): Promise<void> {
   const { state } = editor;
-  const parameter = heldParameter(state);
+  const parameter = chosenEffectParameter(state);
   const { settings } = chosenEffect(state);
   if (parameter.type === 'choice')
     return editor.run(
@@ -110,13 +117,13 @@ function adjust(editor: Editor, amount: number): Promise<void> {
 export const EFFECT_TOOL: Tool = {
   grips: [],
   move(editor, by) {
-    const { held, parameters } = chosenEffect(editor.state);
+    const { parameterIndex, parameters } = chosenEffect(editor.state);
     if (by.y === 0) return adjust(editor, by.x);
     setTools(editor, {
       grip:
         Math.abs(by.y) > 10
-          ? clamp(held + by.y / 10, 0, parameters.length - 1)
-          : (held + Math.sign(by.y) + parameters.length) % Math.max(1, parameters.length),
+          ? clamp(parameterIndex + by.y / 10, 0, parameters.length - 1)
+          : (parameterIndex + Math.sign(by.y) + parameters.length) % Math.max(1, parameters.length),
     });
   },
   resize: (editor, factor) => adjust(editor, factor > 1 ? 10 : -10),
@@ -127,17 +134,17 @@ export const EFFECT_TOOL: Tool = {
   },
   apply: promptFor,
   remove(editor) {
-    const parameter = heldParameter(editor.state);
+    const parameter = chosenEffectParameter(editor.state);
     return editor.run(
       `effect ${quoteSetting(`${parameter.name}=${parameter.type === 'level' ? printValue(parameter.control, parameter.control.neutral) : parameter.initial}`)}`,
     );
   },
   shape(editor) {
     const { state } = editor;
-    const parameter = heldParameter(state);
+    const parameter = chosenEffectParameter(state);
     if (parameter.type !== 'level' || parameter.use === 'fixed')
       throw new UserError(`${parameter.name} cannot have keys.`);
-    const { track: owner, index, effect } = configurable(state, chosenEffect(state).found);
+    const { track: owner, index, effect } = configurableEffect(state, chosenEffect(state).found);
     const curve = `${effectLabel(state.document.project.tracks[owner] as Track, index)}.${parameter.name} --track ${trackWord(state.document.project, owner)}`;
     return editor.run(
       keyframeAt(curveIn(effect, parameter), state.document.cursor.playhead)
@@ -147,9 +154,9 @@ export const EFFECT_TOOL: Tool = {
   },
   press(editor, place) {
     const { state } = editor;
-    const offBy = (prefix: string): number =>
+    const distanceTo = (prefix: string): number =>
       Math.hypot(pointOfEffect(state, prefix).x - place.x, pointOfEffect(state, prefix).y - place.y);
-    const [nearest] = pointPrefixes(state).sort((a, b) => offBy(a) - offBy(b));
+    const [nearest] = pointPrefixes(state).sort((a, b) => distanceTo(a) - distanceTo(b));
     if (nearest !== undefined)
       setTools(editor, { grip: chosenEffect(state).parameters.findIndex(({ name }) => name === `${nearest}x`) });
   },
@@ -158,10 +165,10 @@ export const EFFECT_TOOL: Tool = {
     const { track: index } = editor.state.view;
     const [prefix] = pointPrefixes(editor.state);
     const box = projectedBox(project.tracks[index] as Track, project.format, cursor.playhead);
-    const share = (at: number, size: number): string => clamp((100 * at) / size, -200, 300).toFixed(1);
+    const fraction = (at: number, size: number): string => clamp((100 * at) / size, -200, 300).toFixed(1);
     if (prefix !== undefined)
       return editor.run(
-        `effect ${prefix}x=${share(place.x - box.x, box.width)} ${prefix}y=${share(place.y - box.y, box.height)}`,
+        `effect ${prefix}x=${fraction(place.x - box.x, box.width)} ${prefix}y=${fraction(place.y - box.y, box.height)}`,
       );
   },
   facts: () => [],

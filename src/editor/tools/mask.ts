@@ -39,10 +39,10 @@ export function chosenMask(state: EditorState) {
   };
   const box = projectedBox(track, state.document.project.format, playhead);
   const { zoom } = settingOf(track, 'projector', playhead);
-  const held = clamp(state.view.tools.point, 0, mask.points.length - 1);
+  const pointIndex = clamp(state.view.tools.point, 0, mask.points.length - 1);
   const toOutput = ({ x, y }: Point): Point => ({ x: box.x + x * zoom, y: box.y + y * zoom });
   const toTrack = ({ x, y }: Point): Point => ({ x: (x - box.x) / zoom, y: (y - box.y) / zoom });
-  return { index, track, mask, points: pointsAt(track, mask, playhead), held, zoom, toOutput, toTrack };
+  return { index, track, mask, points: pointsAt(track, mask, playhead), pointIndex, zoom, toOutput, toTrack };
 }
 
 function changeMask(editor: Editor, what: string, changed: (track: Track) => Track): void {
@@ -86,9 +86,9 @@ function addPoint(editor: Editor, after: number, place: Point): void {
 export const MASK_TOOL: Tool = {
   grips: GRIPS,
   move(editor, by) {
-    const { mask, held, zoom } = chosenMask(editor.state);
+    const { mask, pointIndex, zoom } = chosenMask(editor.state);
     const { grip } = editor.state.view.tools;
-    const ids = grip === 3 ? mask.points : mask.points.slice(held, held + 1);
+    const ids = grip === 3 ? mask.points : mask.points.slice(pointIndex, pointIndex + 1);
     changePoints(
       editor,
       `${grip === 3 ? '' : `${GRIPS[grip]} `}moved`,
@@ -109,27 +109,28 @@ export const MASK_TOOL: Tool = {
     );
   },
   selectNext(editor, step) {
-    const { held, points } = chosenMask(editor.state);
-    setTools(editor, { point: (held + step + points.length) % Math.max(1, points.length), grip: 0 });
+    const { pointIndex, points } = chosenMask(editor.state);
+    setTools(editor, { point: (pointIndex + step + points.length) % Math.max(1, points.length), grip: 0 });
   },
   apply(editor) {
-    const { track, mask, points, held } = chosenMask(editor.state);
-    const [from, to] = [points[held], points[(held + 1) % points.length]];
-    if (from && to) return addPoint(editor, held, alongSegment(from, to, 0.5));
+    const { track, mask, points, pointIndex } = chosenMask(editor.state);
+    const [from, to] = [points[pointIndex], points[(pointIndex + 1) % points.length]];
+    if (from && to) return addPoint(editor, pointIndex, alongSegment(from, to, 0.5));
     const { width, height } = sizeOf(track, editor.state.document.project.format);
     const outline = outlineOf('rectangle', { x: width / 4, y: height / 4, width: width / 2, height: height / 2 });
     changeMask(editor, 'begun', (each) => withOutline(each, mask.number, outline, keyframeTargetOf(editor.state)));
   },
   remove(editor) {
-    const { mask, held } = chosenMask(editor.state);
+    const { mask, pointIndex } = chosenMask(editor.state);
     if (mask.points.length <= 3) return editor.run('delete-mask');
     changeMask(editor, 'point deleted', (track) =>
-      withMask(track, mask.number, { ...mask, points: mask.points.toSpliced(held, 1) }),
+      withMask(track, mask.number, { ...mask, points: mask.points.toSpliced(pointIndex, 1) }),
     );
   },
   shape(editor) {
-    const { mask, points, held } = chosenMask(editor.state);
-    const chosen = editor.state.view.tools.grip === 3 ? points.map((_, index) => index) : points[held] ? [held] : [];
+    const { mask, points, pointIndex } = chosenMask(editor.state);
+    const chosen =
+      editor.state.view.tools.grip === 3 ? points.map((_, index) => index) : points[pointIndex] ? [pointIndex] : [];
     if (chosen.length === 0) throw new UserError(`Mask ${mask.number} has no points yet; add some first.`);
     const isCorner = (index: number): boolean => points[index]?.out.x === 0 && points[index]?.out.y === 0;
     const rounds = chosen.some(isCorner);
@@ -145,16 +146,18 @@ export const MASK_TOOL: Tool = {
     );
   },
   press(editor, place, reach, other) {
-    const { points, held, toOutput, toTrack } = chosenMask(editor.state);
-    const offBy = (point: Point): number => Math.hypot(toOutput(point).x - place.x, toOutput(point).y - place.y);
+    const { points, pointIndex, toOutput, toTrack } = chosenMask(editor.state);
+    const distanceTo = (point: Point): number => Math.hypot(toOutput(point).x - place.x, toOutput(point).y - place.y);
     const nearestOf = (places: readonly Point[]): number =>
-      places.reduce((best, each, index) => (offBy(each) < offBy(places[best] as Point) ? index : best), 0);
-    const own = points[held];
-    const handles = own ? [own.out, own.in].map(({ x, y }) => ({ x: own.x + x, y: own.y + y })) : [];
+      places.reduce((best, each, index) => (distanceTo(each) < distanceTo(places[best] as Point) ? index : best), 0);
+    const chosenPoint = points[pointIndex];
+    const handles = chosenPoint
+      ? [chosenPoint.out, chosenPoint.in].map(({ x, y }) => ({ x: chosenPoint.x + x, y: chosenPoint.y + y }))
+      : [];
     const grips = [...points, ...handles];
     const hit = nearestOf(grips);
     if (other) return setTools(editor, { grip: 3 });
-    if (grips[hit] && offBy(grips[hit]) <= reach)
+    if (grips[hit] && distanceTo(grips[hit]) <= reach)
       return setTools(editor, hit < points.length ? { point: hit, grip: 0 } : { grip: hit - points.length + 1 });
     const middles = points.map((point, index) =>
       alongSegment(point, points[(index + 1) % points.length] as MaskPoint, 0.5),
@@ -162,8 +165,8 @@ export const MASK_TOOL: Tool = {
     addPoint(editor, points.length < 3 ? points.length - 1 : nearestOf(middles), toTrack(place));
   },
   facts(state) {
-    const { track, mask, points, held } = chosenMask(state);
-    const point = points[held];
+    const { track, mask, points, pointIndex } = chosenMask(state);
+    const point = points[pointIndex];
     const title: Fact = [
       'mask',
       `${mask.number} of ${MAX_MASKS}, ${!point ? 'empty' : mask.subtracts ? 'subtracts' : 'adds'}`,
@@ -172,10 +175,13 @@ export const MASK_TOOL: Tool = {
     return [
       title,
       [
-        `point ${held + 1}/${points.length}`,
+        `point ${pointIndex + 1}/${points.length}`,
         `${point.x.toFixed(1)}, ${point.y.toFixed(1)}`,
-        factOf(state, '', parameterNamedOnTrack(track, pointCurveName(mask.number, mask.points[held] ?? 0, 'x')))[2] ??
-          false,
+        factOf(
+          state,
+          '',
+          parameterNamedOnTrack(track, pointCurveName(mask.number, mask.points[pointIndex] ?? 0, 'x')),
+        )[2] ?? false,
       ],
       ...['value', 'feather'].map((part) =>
         factOf(state, part, parameterNamedOnTrack(track, `mask${mask.number}-${part}`)),

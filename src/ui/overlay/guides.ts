@@ -87,12 +87,12 @@ function deviceGuides(state: EditorState, device: Device, unit: number): Guide[]
 }
 
 function maskGuides(state: EditorState, unit: number): Guide[] {
-  const { points, held, toOutput } = chosenMask(state);
+  const { points, pointIndex, toOutput } = chosenMask(state);
   const { grip } = state.view.tools;
   const outline = points.flatMap((from, index) =>
     Array.from({ length: 17 }, (_, step) => alongSegment(from, points[(index + 1) % points.length] ?? from, step / 16)),
   );
-  const own = points[held];
+  const own = points[pointIndex];
   const handles = (own ? [own.out, own.in] : []).flatMap((handle, index) => {
     const end = toOutput({ x: (own?.x ?? 0) + handle.x, y: (own?.y ?? 0) + handle.y });
     const colour = grip === index + 1 ? HELD : rgbOf(THEME.marked);
@@ -105,8 +105,8 @@ function maskGuides(state: EditorState, unit: number): Guide[] {
     ...points.map((point, index) =>
       markAt(
         toOutput(point),
-        index === held ? 1.5 * unit : unit,
-        index === held && grip === 0 ? HELD : rgbOf(THEME.accent),
+        index === pointIndex ? 1.5 * unit : unit,
+        index === pointIndex && grip === 0 ? HELD : rgbOf(THEME.accent),
       ),
     ),
     ...handles,
@@ -139,7 +139,7 @@ function heldCorner(state: EditorState): Point {
 function focusOf(state: EditorState, tool: ToolName | undefined): Point {
   if (tool === 'crop') return heldCorner(state);
   const mask = tool === 'mask' ? chosenMask(state) : undefined;
-  const point = mask?.points[mask.held];
+  const point = mask?.points[mask.pointIndex];
   return mask && point ? mask.toOutput(point) : spotOf(state);
 }
 
@@ -168,7 +168,7 @@ function toolGuides(state: EditorState, unit: number): Guide[] {
   return tool === 'eyedropper' ? crossAt(spotOf(state), unit, 4 * unit, rgbOf(THEME.bright)) : [];
 }
 
-export function viewingOf(state: EditorState): ViewOptions {
+export function viewOptionsOf(state: EditorState): ViewOptions {
   const { width, height } = state.document.project.format;
   const part = shownPart(state);
   const inset = (share: number): Rectangle => ({

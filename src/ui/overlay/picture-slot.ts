@@ -15,8 +15,8 @@ export interface PictureSource {
   /** It is 0 unless the picture is playing. */
   readonly speed: number;
   /** The picture is no monitor's, so the engine does not read ahead for it. */
-  readonly aside: boolean;
-  readonly viewing?: ViewOptions | undefined;
+  readonly isThumbnail: boolean;
+  readonly viewOptions?: ViewOptions | undefined;
 }
 
 /** A box in which a picture is centred. */
@@ -34,5 +34,5 @@ export function stillOf(
   resolvedMedia: ResolvedMedia,
   time = earlier(SECOND, flicks(durationOf(project) / 3)),
 ): PictureSource {
-  return { project, resolvedMedia, time, speed: 0, aside: true };
+  return { project, resolvedMedia, time, speed: 0, isThumbnail: true };
 }

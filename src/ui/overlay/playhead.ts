@@ -42,7 +42,7 @@ export function paintMarkedRegion(canvas: Canvas, state: EditorState, strength: 
 /** Writes the speed, the time and the frame's number into a monitor's bottom border. */
 export function paintTimecode(
   canvas: Canvas,
-  { project, time: exact, motion: playback }: MonitorContent,
+  { project, time: exact, playback }: MonitorContent,
   state: EditorState,
 ): void {
   const y = canvas.height - 1;
@@ -64,7 +64,7 @@ export function paintTimecode(
 /** Writes how the picture comes, and how fast, into the free part of a monitor's top border. */
 export function paintPictureRate(
   canvas: Canvas,
-  { id, motion: playback }: MonitorContent,
+  { id, playback }: MonitorContent,
   { graphics, link, previewOf }: LiveData,
 ): void {
   const isFree = (x: number): boolean => canvas.cellAt(x, 0)?.text === '─';

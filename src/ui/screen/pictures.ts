@@ -52,7 +52,7 @@ export class Pictures {
     const sharers = Math.max(1, wanted.filter(({ source }) => source.speed !== 0).length);
     this.boxes.clear();
     const pictures = wanted.flatMap(({ id, source, box, layer }) => {
-      const { width, height } = source.viewing?.scope
+      const { width, height } = source.viewOptions?.scope
         ? { width: box.width * cell.width, height: box.height * cell.height }
         : displaySizeOf(source.project.format);
       const over = covers.slice(layer + 1).map((cover) => cover.box);
@@ -64,7 +64,7 @@ export class Pictures {
       const preview = this.previews.get(id) ?? new Preview(engine, this.onChange, this.newFeed());
       this.previews.set(id, preview);
       this.boxes.set(id, placement.box);
-      preview.follow({ ...source, placement, sharers, standIns: state.tasks.proxies });
+      preview.follow({ ...source, layout: placement, sharers, proxies: state.tasks.proxies });
       return preview.image ? [{ ...placement, image: preview.image, layer }] : [];
     });
     this.forgetAllBut(new Set(this.boxes.keys()));

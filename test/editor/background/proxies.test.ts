@@ -2,7 +2,7 @@ import { copyFileSync, existsSync, readdirSync, rmSync, statSync } from 'node:fs
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { renderInBackground } from '../../../src/editor/background/background-render.ts';
-import { keepProxies } from '../../../src/editor/background/proxies.ts';
+import { makeProxiesInBackground } from '../../../src/editor/background/proxies.ts';
 import { wholePicture } from '../../../src/engine/whole-picture.ts';
 import { filesOf, planAround } from '../../../src/plan/plan.ts';
 import { prerenderedPlan, withProxies } from '../../../src/plan/proxies.ts';
@@ -80,16 +80,16 @@ describe('a proxy', () => {
     ],
   ])('of %s shows the same frames in the same place', async (_, make, lines) => {
     const editor = await editorOn(make());
-    keepProxies(editor);
+    makeProxiesInBackground(editor);
     await runAll(editor, ...lines, 'set proxy 360');
     await waitFor(() => editor.state.tasks.proxies.files.size === 1);
     const { width, height } = streamOf(cached()[0], 'video');
     expect(Math.min(width, height)).toBe(360);
     const { project, resolvedMedia } = editor.state.document;
-    const { proxies: standIns } = editor.state.tasks;
+    const { proxies } = editor.state.tasks;
     for (const time of range(0, 40).map((frame) => startOfUnit(frame, project.format.frameRate))) {
       const real = planAround(project, resolvedMedia, time);
-      const light = withProxies(real, standIns.files, 0);
+      const light = withProxies(real, proxies.files, 0);
       expect(filesOf(light)).toEqual(cached());
       expect(psnr(await grayOf(editor, light, time), await grayOf(editor, real, time))).toBeGreaterThan(32);
     }
@@ -152,10 +152,10 @@ describe('background rendering', () => {
     const editor = await rendering('attach invert', 'projector --zoom 0.8');
     await settled(editor);
     const { project, resolvedMedia } = editor.state.document;
-    const { proxies: standIns } = editor.state.tasks;
+    const { proxies } = editor.state.tasks;
     for (const time of [0, 49, 50, 249].map((frame) => (frame * SECOND) / 25)) {
       const [light, real] = [
-        prerenderedPlan(project, resolvedMedia, standIns, time),
+        prerenderedPlan(project, resolvedMedia, proxies, time),
         planAround(project, resolvedMedia, time),
       ];
       expect(psnr(await grayOf(editor, light, time), await grayOf(editor, real, time))).toBeGreaterThan(32);

@@ -120,7 +120,7 @@ test.each([0, 200, -200])('the sound sets the clock, with an offset of %d ms', a
   // This device runs at four fifths of the system's speed.
   for (let time = 100; time <= 3000; time += 100) {
     vi.advanceTimersByTime(100);
-    clock.hear((0.8 * time * SECOND) / 1000);
+    clock.syncToSound((0.8 * time * SECOND) / 1000);
     places.push(editor.state.document.cursor.playhead / SECOND);
   }
   expect(Math.abs(places.at(-1) - (2.4 - offset / 1000))).toBeLessThan(0.09);

@@ -77,19 +77,19 @@ function withText(effect: Effect, parameter: TextParameter, word: string, state:
             .replace(/\s*,\s*/g, ',')
             .replace(/[\s;]+/g, ' ')
         : word;
-  const fault = textProblem(parameter, value);
-  if (fault) throw new UsageError(`The ${name} of ${effect.name} ${fault}, not "${word}".`);
+  const problem = textProblem(parameter, value);
+  if (problem) throw new UsageError(`The ${name} of ${effect.name} ${problem}, not "${word}".`);
   return { ...effect, texts: { ...effect.texts, [name]: value } };
 }
 
 /** Text that is given several times makes several lines. */
-function wordsByParameter(kind: EffectDefinition, settings: readonly string[]): Map<EffectParameter, string> {
+function wordsByParameter(definition: EffectDefinition, settings: readonly string[]): Map<EffectParameter, string> {
   const words = new Map<EffectParameter, string>();
   for (const setting of settings) {
     const [, name, word = ''] = /^([^=]+)=(.*)$/s.exec(setting) ?? [];
     if (name === undefined)
       throw new UsageError(`"${setting}" is not a setting; write NAME=VALUE, with a value that has spaces in quotes.`);
-    const parameter = parameterNamed(kind, name);
+    const parameter = parameterNamed(definition, name);
     words.set(parameter, parameter.type === 'text' && words.has(parameter) ? `${words.get(parameter)}\n${word}` : word);
   }
   return words;
@@ -100,19 +100,19 @@ export function withSettings(
   state: EditorState,
   track: Track,
   index: number,
-  kind: EffectDefinition,
+  definition: EffectDefinition,
   settings: readonly string[],
   target: KeyframeTarget,
 ): Track {
   let effect = track.effects[index] as Effect;
   const changes: Record<string, (value: number) => number> = {};
-  for (const [parameter, word] of wordsByParameter(kind, settings)) {
+  for (const [parameter, word] of wordsByParameter(definition, settings)) {
     if (parameter.type !== 'level') {
       effect = withText(effect, parameter, word, state);
       continue;
     }
     const { name, control, whole } = parameter;
-    const label = `The ${name} of ${kind.name}`;
+    const label = `The ${name} of ${definition.name}`;
     if (whole && !control.choices && word !== 'up' && word !== 'down')
       number(label, control.lowest, control.highest, true).parse(word, state);
     const change = changeFor(label, control, word, state);
@@ -165,31 +165,33 @@ export function describeRange(parameter: EffectParameter): string {
 
 /** `kindIn` finds the effect from the words before. */
 export function settingOfEffect(
-  kindIn: (state: EditorState, earlier: readonly string[]) => EffectDefinition | undefined,
+  definitionIn: (state: EditorState, earlier: readonly string[]) => EffectDefinition | undefined,
 ): ValueType<string> {
   return {
     label: 'NAME=VALUE',
     parse: (word) => word,
     complete(prefix, state, earlier = []) {
-      const parameters = kindIn(state, earlier)?.parameters ?? [];
-      const [name, begun] = prefix.split(/=(.*)/s);
-      if (begun === undefined)
+      const parameters = definitionIn(state, earlier)?.parameters ?? [];
+      const [name, typedValue] = prefix.split(/=(.*)/s);
+      if (typedValue === undefined)
         return parameters.map((each) => `${each.name}=`).filter((each) => each.startsWith(prefix));
       const parameter = parameters.find((each) => each.name === name);
-      const known =
+      const suggestions =
         parameter?.type === 'level'
           ? parameter.control.choices
           : parameter?.type === 'colour'
             ? ['picked', ...Object.keys(COLOUR_NAMES)]
             : parameter?.choices;
       return (
-        parameter?.type === 'file' ? completePath(begun) : (known ?? []).filter((each) => each.startsWith(begun))
+        parameter?.type === 'file'
+          ? completePath(typedValue)
+          : (suggestions ?? []).filter((each) => each.startsWith(typedValue))
       ).map((value) => `${name}=${value}`);
     },
   };
 }
 
-export const settingOfNew = settingOfEffect(
+export const newEffectSetting = settingOfEffect(
   ({ document: { resolvedMedia, project }, view: { track } }, [name = '']) =>
     findEffectDefinition(resolvedMedia, project.tracks[track]?.kind ?? 'video', name) ??
     allEffects(resolvedMedia).find((each) => each.name === name),

@@ -40,36 +40,40 @@ export function effectFor(state: EditorState, word: string | undefined, given: n
 }
 
 /** The original, whose settings count, and its declaration. */
-export function configurable(
+export function configurableEffect(
   state: EditorState,
   found: FoundEffect,
-): FoundEffect & { readonly kind: EffectDefinition } {
+): FoundEffect & { readonly definition: EffectDefinition } {
   const original = originalOf(state.document.project, found);
-  const kind = findEffectDefinition(
+  const definition = findEffectDefinition(
     state.document.resolvedMedia,
     (state.document.project.tracks[found.track] as Track).kind,
     found.effect.name,
   );
-  if (original && kind) return { ...original, kind };
+  if (original && definition) return { ...original, definition };
   throw new UserError(
     `${found.effect.name} has no settings: ${bypassReason(state.document.project, state.document.resolvedMedia, found) ?? 'they are those of the track that it shares'}.`,
   );
 }
 
-export const kindName: ValueType<string> = text('NAME', ({ document: { resolvedMedia } }) => [
+export const definitionName: ValueType<string> = text('NAME', ({ document: { resolvedMedia } }) => [
   ...new Set(allEffects(resolvedMedia).map(({ name }) => name)),
 ]);
 
 /** For the track named or chosen if there is one of that name for it, else for the other kind. */
-export async function kindFor(editor: Editor, name: string, given: number | undefined): Promise<EffectDefinition> {
+export async function definitionFor(
+  editor: Editor,
+  name: string,
+  given: number | undefined,
+): Promise<EffectDefinition> {
   await loadEffects(editor, foreignFamilyOf(name));
   const { resolvedMedia, project } = editor.state.document;
   const { track } = editor.state.view;
   const first = project.tracks[given ?? track]?.kind ?? 'video';
-  const kind =
+  const definition =
     findEffectDefinition(resolvedMedia, first, name) ??
     findEffectDefinition(resolvedMedia, first === 'video' ? 'audio' : 'video', name);
-  if (kind) return kind;
+  if (definition) return definition;
   const near = nearestWord(
     name,
     allEffects(resolvedMedia).map((each) => each.name),

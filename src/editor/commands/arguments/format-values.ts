@@ -54,18 +54,18 @@ type FormatOptions = {
   readonly [Name in keyof typeof FORMAT_PARAMETERS]: ReturnType<(typeof FORMAT_PARAMETERS)[Name]['read']>;
 };
 
-export function formatFor(wish: FormatOptions, current: Format): Format {
-  const base = { ...(wish.preset ? FORMAT_PRESETS[wish.preset] : current), ...wish.size };
+export function formatFor(options: FormatOptions, current: Format): Format {
+  const base = { ...(options.preset ? FORMAT_PRESETS[options.preset] : current), ...options.size };
   return {
     ...base,
-    pixelAspect: wish.aspect ? pixelAspectFor(wish.aspect, base) : base.pixelAspect,
-    frameRate: wish.rate ?? base.frameRate,
-    scan: wish.scan ?? base.scan,
-    colour: wish.colour ? COLOUR_SPACES[wish.colour] : base.colour,
-    model: wish.model ?? base.model,
-    scaling: wish.scaling ?? base.scaling,
-    sampleRate: wish.sampleRate ?? base.sampleRate,
-    channels: wish.channels ? CHANNEL_LAYOUTS[wish.channels] : base.channels,
+    pixelAspect: options.aspect ? pixelAspectFor(options.aspect, base) : base.pixelAspect,
+    frameRate: options.rate ?? base.frameRate,
+    scan: options.scan ?? base.scan,
+    colour: options.colour ? COLOUR_SPACES[options.colour] : base.colour,
+    model: options.model ?? base.model,
+    scaling: options.scaling ?? base.scaling,
+    sampleRate: options.sampleRate ?? base.sampleRate,
+    channels: options.channels ? CHANNEL_LAYOUTS[options.channels] : base.channels,
   };
 }
 

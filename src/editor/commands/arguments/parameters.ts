@@ -60,8 +60,8 @@ export function parametersNamed(
   const exact = all.filter((parameter) => parameter.name === name);
   const [first, ...rest] = exact.length > 0 ? exact : all.filter((parameter) => familyOf(parameter.name) === name);
   if (first) return [first, ...rest];
-  const known = all.map((parameter) => parameter.name).filter((each) => !/-p\d/.test(each));
-  throw new UsageError(`${track.name} has no curve "${name}"; it has ${joinWords(known, 'and')}.`);
+  const names = all.map((parameter) => parameter.name).filter((each) => !/-p\d/.test(each));
+  throw new UsageError(`${track.name} has no curve "${name}"; it has ${joinWords(names, 'and')}.`);
 }
 
 export function parameterNamedOnTrack(track: Track, name: string, resolvedMedia = NO_RESOLVED_MEDIA): Parameter {
@@ -92,8 +92,8 @@ export function changeFor(
 ): (value: number) => number {
   if ((word === 'up' || word === 'down') && !control.choices?.includes(word))
     return (value) => value + (word === 'up' ? 1 : -1) * control.step;
-  const level = valueTypeFor(label, control).parse(word, state);
-  return () => level;
+  const parsed = valueTypeFor(label, control).parse(word, state);
+  return () => parsed;
 }
 
 /** Such as "fade 70% (the key at 0:01)", for a change that has been made. */
@@ -104,14 +104,17 @@ export function describeValues(
   target: KeyframeTarget,
 ): string {
   const parameters = parametersOf(state.document.resolvedMedia)(track).filter(({ name }) => names.includes(name));
-  const keys = parameters.map(({ curve }) => targetedKeyframes(curve, target)).find((each) => each.length > 0) ?? [];
-  const levels = parameters.map(
+  const keyframes =
+    parameters.map(({ curve }) => targetedKeyframes(curve, target)).find((each) => each.length > 0) ?? [];
+  const values = parameters.map(
     ({ name, control, curve }) =>
       `${name} ${printValueWithUnit(control, (targetedKeyframes(curve, target)[0] ?? curve).value)}`,
   );
   const where =
-    keys.length > 1 ? pluralise(keys.length, 'key') : keys[0] && `the key at ${timeText(state, keys[0].time)}`;
-  return `${track.name}: ${levels.join(', ')}${where ? ` (${where})` : ''}`;
+    keyframes.length > 1
+      ? pluralise(keyframes.length, 'key')
+      : keyframes[0] && `the key at ${timeText(state, keyframes[0].time)}`;
+  return `${track.name}: ${values.join(', ')}${where ? ` (${where})` : ''}`;
 }
 
 export function changeValues(editor: Editor, index: number, changes: ParameterChanges, at?: Flicks): void {

@@ -94,9 +94,9 @@ export interface ClipPlace {
 }
 
 /** On the chosen track, at the playhead or just before it. */
-export function clipFor(state: EditorState, wish: ClipPlace): FoundClip {
-  const [index, chosen] = chosenTrack(state, wish.track);
-  const at = wish.at ?? state.document.cursor.playhead;
+export function clipFor(state: EditorState, place: ClipPlace): FoundClip {
+  const [index, chosen] = chosenTrack(state, place.track);
+  const at = place.at ?? state.document.cursor.playhead;
   if (!chosen.arm) throw new UserError(`${chosen.name} is not armed; arm it, or choose another track.`);
   const clip =
     findClip(state.document.project, index, at) ??
@@ -106,9 +106,9 @@ export function clipFor(state: EditorState, wish: ClipPlace): FoundClip {
 }
 
 /** The picked clips, else the one at the playhead with those that go with it. */
-export function clipsFor(state: EditorState, wish: ClipPlace): FoundClip[] {
-  const picked = wish.at === undefined && wish.track === undefined ? pickedClips(state.document) : [];
-  return picked.length > 0 ? picked : withLinkedClips(state.document.project, [clipFor(state, wish)]);
+export function clipsFor(state: EditorState, place: ClipPlace): FoundClip[] {
+  const picked = place.at === undefined && place.track === undefined ? pickedClips(state.document) : [];
+  return picked.length > 0 ? picked : withLinkedClips(state.document.project, [clipFor(state, place)]);
 }
 
 /** A cursor with nothing selected, as near to `time` as the project allows. */
@@ -121,7 +121,7 @@ export function describeSpan(state: EditorState, verb: string, length: Flicks, p
 }
 
 /** Says so if the passage has more tracks than are armed. */
-export function warnOfSurplus(editor: Editor, { tracks }: TimelineSlice): void {
+export function warnOfUnplacedTracks(editor: Editor, { tracks }: TimelineSlice): void {
   const count = (list: readonly { kind: TrackKind }[], kind: TrackKind): number =>
     list.filter((each) => each.kind === kind).length;
   const filled = tracks.filter((each, index) =>

@@ -19,29 +19,32 @@ async function analysed(
   project: Project,
   resolvedMedia: ResolvedMedia,
   found: FoundEffect,
-  watch: TaskOptions,
+  task: TaskOptions,
 ): Promise<Effect> {
-  const own = project.tracks[found.track] as Track;
+  const original = project.tracks[found.track] as Track;
   const effect = { ...found.effect, on: true };
   // Alone and unmuted, with nothing below it, the effect is the last of the plan's.
   const track = {
-    ...own,
+    ...original,
     play: true,
     mute: false,
     solo: true,
     output: 1,
     nudge: ZERO,
-    curves: { ...own.curves, fade: constantCurve(FADERS[mediaKindOf(own)].neutral) },
-    effects: [...own.effects.slice(0, found.index), effect],
+    curves: { ...original.curves, fade: constantCurve(FADERS[mediaKindOf(original)].neutral) },
+    effects: [...original.effects.slice(0, found.index), effect],
   };
-  const alone = { ...project, tracks: project.tracks.map((each) => (each === own ? track : { ...each, solo: false })) };
-  const plan = planOf(alone, { kind: mediaKindOf(own), resolvedMedia, range: effect, withoutSubtitles: true });
+  const alone = {
+    ...project,
+    tracks: project.tracks.map((each) => (each === original ? track : { ...each, solo: false })),
+  };
+  const plan = planOf(alone, { kind: mediaKindOf(original), resolvedMedia, range: effect, withoutSubtitles: true });
   if (plan.missing[0]) throw new UserError(plan.missing[0]);
-  const place = plan[mediaKindOf(own)].findIndex(({ index }) => index === found.track);
+  const planIndex = plan[mediaKindOf(original)].findIndex(({ index }) => index === found.track);
   const findings = await engine.run(
     'analyse',
-    { plan, tap: { track: place, effects: (plan[mediaKindOf(own)][place]?.effects.length ?? 0) - 1 } },
-    watch,
+    { plan, tap: { track: planIndex, effects: (plan[mediaKindOf(original)][planIndex]?.effects.length ?? 0) - 1 } },
+    task,
   );
   const curves = findings.map(({ name, times, values }): [string, Curve] => {
     const keys = times.map(
@@ -53,7 +56,7 @@ async function analysed(
 }
 
 export function withAnalysis(editor: Editor, project: Project, found: FoundEffect): Promise<Project> {
-  return whileLoading(editor, 'Analysing', async (watch) =>
+  return whileLoading(editor, 'Analysing', async (task) =>
     withEffectAt(
       project,
       found,
@@ -62,7 +65,7 @@ export function withAnalysis(editor: Editor, project: Project, found: FoundEffec
         project,
         await resolveMedia(project, editor.state.document.file, editor.engine),
         found,
-        watch,
+        task,
       ),
     ),
   );

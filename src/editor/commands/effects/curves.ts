@@ -55,10 +55,10 @@ function checkArmedTrack(track: Track): Track {
 }
 
 function fadeRanges(clip: Range, length: Flicks, way: 'in' | 'out' | 'both'): (readonly [Range, 'in' | 'out'])[] {
-  const own = earlier(length, flicks(lengthOf(clip) / (way === 'both' ? 2 : 1)));
+  const fadeLength = earlier(length, flicks(lengthOf(clip) / (way === 'both' ? 2 : 1)));
   const ranges = [
-    [{ start: clip.start, end: plus(clip.start, own) }, 'in'],
-    [{ start: minus(clip.end, own), end: clip.end }, 'out'],
+    [{ start: clip.start, end: plus(clip.start, fadeLength) }, 'in'],
+    [{ start: minus(clip.end, fadeLength), end: clip.end }, 'out'],
   ] as const;
   return ranges.filter(([, each]) => way === 'both' || each === way);
 }
@@ -94,25 +94,25 @@ export const CURVE_COMMANDS = [
       const { state } = editor;
       const [index, chosen] = chosenTrack(state, given);
       const time = at ?? state.document.cursor.playhead;
-      const bends = handles.in !== undefined || handles.out !== undefined;
+      const hasHandles = handles.in !== undefined || handles.out !== undefined;
       const parameters = (
-        level === undefined && !bends
+        level === undefined && !hasHandles
           ? parametersNamed(chosen, name, editor.state.document.resolvedMedia)
           : [parameterNamedOnTrack(chosen, name, editor.state.document.resolvedMedia)]
       ).map((parameter) => {
         const { control } = parameter;
-        if (control.choices && (bends || (shape ?? 'step') !== 'step') && parameter.name === name)
+        if (control.choices && (hasHandles || (shape ?? 'step') !== 'step') && parameter.name === name)
           throw new UsageError(`${name} only ever jumps, so its keys have no shape.`);
         const curve = ensureKeyframe(parameter.curve, control, time, state.view.preferences['key-shape']);
         const old = keyframeAt(curve, time) as Keyframe;
         const shaped = shape && !control.choices ? { time, value: old.value, shape } : old;
-        const key = {
+        const keyframe = {
           ...shaped,
           ...(handles.in !== undefined && { in: handles.in }),
           ...(handles.out !== undefined && { out: handles.out }),
         };
         const value = level === undefined ? old.value : changeFor(name, control, level, state)(old.value);
-        return { ...parameter, curve: withKeyframe(curve, withValue(key, control, value)) };
+        return { ...parameter, curve: withKeyframe(curve, withValue(keyframe, control, value)) };
       });
       const changed = withParameters(chosen, parameters);
       const what =
@@ -160,8 +160,8 @@ export const CURVE_COMMANDS = [
       );
       const moved = parameters.map((parameter) => ({
         ...parameter,
-        curve: withKeyframesChanged(parameter.curve, keyframesIn(parameter.curve, here), (key) => ({
-          ...key,
+        curve: withKeyframesChanged(parameter.curve, keyframesIn(parameter.curve, here), (keyframe) => ({
+          ...keyframe,
           time: target,
         })),
       }));
@@ -201,11 +201,11 @@ export const CURVE_COMMANDS = [
     name: 'fade',
     help: 'Fades the picked clips, or those at the playhead, in or out over TIME (a second unless given).',
     parameters: { way: required(choice('in', 'out', 'both')), length: optional(distance), ...CLIP_PLACE },
-    run(editor, { way, length, ...wish }) {
+    run(editor, { way, length, ...place }) {
       const { state } = editor;
       const over = length ?? roundTo(SECOND, gridOf(state.document.project));
       if (over <= 0) throw new UsageError('A fade must be at least a frame long.');
-      const clips = clipsFor(state, wish);
+      const clips = clipsFor(state, place);
       const project = clips.reduce((changed, clip) => {
         const track = fadeRanges(clip, over, way).reduce(
           (each, [range, side]) => withFade(each, range, side),
@@ -223,9 +223,9 @@ export const CURVE_COMMANDS = [
     name: 'retime',
     help: 'Plays the picked clips, or those at the playhead, at SPEED. They change length to suit, and sound changes pitch.',
     parameters: { speed: required(number('SPEED', 0.01, 100)), ...CLIP_PLACE },
-    run(editor, { speed, ...wish }) {
+    run(editor, { speed, ...place }) {
       const { state } = editor;
-      const clips = clipsFor(state, wish);
+      const clips = clipsFor(state, place);
       const project = retime(state.document.project, clips, speed);
       editor.edit(
         `${pluralise(clips.length, 'clip')} at ${speed}×`,

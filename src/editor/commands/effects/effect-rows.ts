@@ -9,12 +9,12 @@ import type { Editor } from '../../core/editor.ts';
 import { timeText } from '../../core/state.ts';
 import { choice } from '../../core/value-types.ts';
 import { setTools } from '../../tools/tool.ts';
-import { configurable, effectFor, effectName, effectRange, openRange } from '../arguments/effect-targets.ts';
+import { configurableEffect, effectFor, effectName, effectRange, openRange } from '../arguments/effect-targets.ts';
 import { chosenTrack } from '../arguments/targets.ts';
 import { distance, either, time, track } from '../arguments/values.ts';
 import { command, option, optional, required } from '../command.ts';
 
-const WHICH = { name: optional(effectName), track: option(track) };
+const EFFECT_PARAMETERS = { name: optional(effectName), track: option(track) };
 
 function addRow(
   editor: Editor,
@@ -40,7 +40,7 @@ export const EFFECT_ROW_COMMANDS = [
   command({
     name: 'detach',
     help: 'Removes an effect from its track.',
-    parameters: WHICH,
+    parameters: EFFECT_PARAMETERS,
     run(editor, { name, track: given }) {
       const found = effectFor(editor.state, name, given);
       editor.edit(`Detached ${found.effect.name}`, detach(editor.state.document.project, found));
@@ -49,7 +49,7 @@ export const EFFECT_ROW_COMMANDS = [
   command({
     name: 'bypass',
     help: 'Switches an effect off, or on again.',
-    parameters: WHICH,
+    parameters: EFFECT_PARAMETERS,
     run(editor, { name, track: given }) {
       const found = effectFor(editor.state, name, given);
       const { effect } = found;
@@ -62,7 +62,7 @@ export const EFFECT_ROW_COMMANDS = [
   command({
     name: 'move-effect',
     help: 'Moves an effect up or down among those that it overlaps, or along the track by TIME with its keys.',
-    parameters: { how: required(either(['up', 'down'], distance)), ...WHICH },
+    parameters: { how: required(either(['up', 'down'], distance)), ...EFFECT_PARAMETERS },
     run(editor, { how, name, track: given }) {
       const { state } = editor;
       const found = effectFor(state, name, given);
@@ -92,7 +92,7 @@ export const EFFECT_ROW_COMMANDS = [
   command({
     name: 'trim-effect',
     help: 'Puts the start or the end of an effect at TIME or the playhead. Its keys stay where they are.',
-    parameters: { side: required(choice(...SIDES)), ...WHICH, at: option(time) },
+    parameters: { side: required(choice(...SIDES)), ...EFFECT_PARAMETERS, at: option(time) },
     run(editor, { side, name, at, track: given }) {
       const { state } = editor;
       const found = effectFor(state, name, given);
@@ -108,24 +108,24 @@ export const EFFECT_ROW_COMMANDS = [
   command({
     name: 'share',
     help: "Gives the chosen track a copy of an effect on TRACK, which follows the original's settings. Effects that take two tracks find the other so.",
-    parameters: { from: required(track), ...WHICH },
+    parameters: { from: required(track), ...EFFECT_PARAMETERS },
     run(editor, { from, name, track: given }) {
       const { state } = editor;
       const [index, host] = chosenTrack(state, given);
       const {
         id,
-        name: own,
+        name: originalName,
         start,
         end,
-      } = configurable(
+      } = configurableEffect(
         state,
         effectFor(state, name ?? String(state.document.project.tracks[from]?.effects.length), from),
       ).effect;
       if (from === index || state.document.project.tracks[from]?.kind !== host.kind)
         throw new UsageError(`${host.name} can share only the effects of another ${host.kind} track.`);
-      addRow(editor, index, own, {
+      addRow(editor, index, originalName, {
         id,
-        name: own,
+        name: originalName,
         ...(markedRegionOf(state.document) ?? { start, end }),
         shared: true,
       });

@@ -20,21 +20,21 @@ import { presetSettings } from '../../persistence/effect-presets.ts';
 import { openTool } from '../../tools/tool.ts';
 import {
   describeRange,
+  newEffectSetting,
   parameterNamed,
   printSetting,
   quoteSetting,
   settingOfEffect,
-  settingOfNew,
   settingsOf,
   withSettings,
 } from '../arguments/effect-settings.ts';
 import {
-  configurable,
+  configurableEffect,
+  definitionFor,
+  definitionName,
   effectFor,
   effectName,
   effectRange,
-  kindFor,
-  kindName,
   openRange,
 } from '../arguments/effect-targets.ts';
 import { describeValues, keyframeTargetOf } from '../arguments/parameters.ts';
@@ -43,7 +43,7 @@ import { text, track } from '../arguments/values.ts';
 import { command, flag, many, option, optional } from '../command.ts';
 import { withAnalysis } from './analysis.ts';
 
-function describeKind({ name, help, parameters }: EffectDefinition): string[] {
+function describeDefinition({ name, help, parameters }: EffectDefinition): string[] {
   const initial = (each: EffectParameter): string =>
     each.type === 'level' ? printValue(each.control, each.control.neutral) : each.initial;
   return [
@@ -56,8 +56,8 @@ async function browse(editor: Editor): Promise<void> {
   await loadEffects(editor, 'ff', 'ladspa');
   const { resolvedMedia, project } = editor.state.document;
   const { track } = editor.state.view;
-  const kinds = allEffects(resolvedMedia).filter(({ kind }) => kind === (project.tracks[track]?.kind ?? kind));
-  const entries = kinds.map(({ name, help, group }) => ({
+  const definitions = allEffects(resolvedMedia).filter(({ kind }) => kind === (project.tracks[track]?.kind ?? kind));
+  const entries = definitions.map(({ name, help, group }) => ({
     title: name,
     about: help,
     line: `attach ${name}`,
@@ -75,7 +75,7 @@ function hostFor(state: EditorState, kind: MediaKind, given: number | undefined)
   return [project, project.tracks.findIndex((each) => each.kind === kind)];
 }
 
-function choose(
+function chooseEffect(
   editor: Editor,
   { track, index }: Omit<FoundEffect, 'effect'>,
   scope = editor.state.view.tools.scope,
@@ -83,23 +83,23 @@ function choose(
   editor.update({ view: { track, tools: { ...editor.state.view.tools, effect: index, scope } } });
 }
 
-function attachedKind(state: EditorState, [first]: readonly string[]): EffectDefinition | undefined {
-  return configurable(state, effectFor(state, first?.includes('=') ? undefined : first, undefined)).kind;
+function attachedDefinition(state: EditorState, [first]: readonly string[]): EffectDefinition | undefined {
+  return configurableEffect(state, effectFor(state, first?.includes('=') ? undefined : first, undefined)).definition;
 }
 
 function warnOfLoudness(editor: Editor, changed: EffectDefinition): void {
   if (changed.name === 'normalize') warn(editor, loudnessWarnings(editor.state.document.project));
 }
 
-const settingOfAttached = settingOfEffect(attachedKind);
+const attachedEffectSetting = settingOfEffect(attachedDefinition);
 
 export const EFFECT_COMMANDS = [
   command({
     name: 'attach',
     help: 'Puts an effect under the chosen track, over the range, the marked region, the picked clips or all of it. With --armed, the other armed tracks share it. With no NAME, shows the browser.',
     parameters: {
-      name: optional(kindName),
-      settings: many(settingOfNew),
+      name: optional(definitionName),
+      settings: many(newEffectSetting),
       range: option(openRange),
       preset: option(text('PRESET')),
       armed: flag,
@@ -109,39 +109,39 @@ export const EFFECT_COMMANDS = [
       if (name === undefined && !editor.session)
         throw new UsageError('Name the effect; the command effects lists them.');
       if (name === undefined) return browse(editor);
-      const kind = await kindFor(editor, name, wanted);
+      const definition = await definitionFor(editor, name, wanted);
       const { state } = editor;
-      const [ready, index] = hostFor(state, kind.kind, wanted);
-      const host = ready.tracks[index] as Track;
-      const range = given ?? effectRange(withProject(state, ready), host);
+      const [withHost, index] = hostFor(state, definition.kind, wanted);
+      const host = withHost.tracks[index] as Track;
+      const range = given ?? effectRange(withProject(state, withHost), host);
       const place = { track: index, index: host.effects.length };
       const set = (track: Track, words: readonly string[]): Track =>
-        withSettings(state, track, place.index, kind, words, { time: range.start });
-      const fresh = newEffect(kind, nextEffectId(ready), range);
-      const own = [preset === undefined ? [] : presetSettings(kind, preset), settings].reduce(
+        withSettings(state, track, place.index, definition, words, { time: range.start });
+      const fresh = newEffect(definition, nextEffectId(withHost), range);
+      const configured = [preset === undefined ? [] : presetSettings(definition, preset), settings].reduce(
         set,
         withEffect(host, place.index, fresh),
       );
       const copy: Effect = { ...fresh, shared: true, curves: {}, texts: {} };
-      const tracks = ready.tracks.map((each) =>
+      const tracks = withHost.tracks.map((each) =>
         each === host
-          ? own
+          ? configured
           : armed && each.arm && each.kind === host.kind
             ? withEffect(each, each.effects.length, copy)
             : each,
       );
-      const attached = { ...ready, tracks };
+      const attached = { ...withHost, tracks };
       const project =
-        kind.analysis === 'at once'
-          ? await withAnalysis(editor, attached, { ...place, effect: own.effects[place.index] as Effect })
+        definition.analysis === 'at once'
+          ? await withAnalysis(editor, attached, { ...place, effect: configured.effects[place.index] as Effect })
           : attached;
       editor.edit(
-        `Attached ${name} to ${host.name}${kind.analysis === 'on demand' ? '; place it, then analyse' : ''}`,
+        `Attached ${name} to ${host.name}${definition.analysis === 'on demand' ? '; place it, then analyse' : ''}`,
         project,
       );
-      choose(editor, place, name === 'spectrogram' ? name : editor.state.view.tools.scope);
+      chooseEffect(editor, place, name === 'spectrogram' ? name : editor.state.view.tools.scope);
       if (editor.session) openTool(editor, 'effect', index);
-      warnOfLoudness(editor, kind);
+      warnOfLoudness(editor, definition);
     },
   }),
   command({
@@ -149,11 +149,11 @@ export const EFFECT_COMMANDS = [
     help: "Changes an effect's settings, keyed as any control is. The first word may name the effect. With no settings, shows its form, or in a script prints them.",
     parameters: {
       words: many({
-        ...settingOfAttached,
+        ...attachedEffectSetting,
         label: '[EFFECT] NAME=VALUE',
         complete: (prefix, state, earlier = []) => [
           ...(earlier.length === 0 ? (effectName.complete?.(prefix, state) ?? []) : []),
-          ...(settingOfAttached.complete?.(prefix, state, earlier) ?? []),
+          ...(attachedEffectSetting.complete?.(prefix, state, earlier) ?? []),
         ],
       }),
       ...CLIP_PLACE,
@@ -163,37 +163,46 @@ export const EFFECT_COMMANDS = [
       const named = words[0] !== undefined && !words[0].includes('=');
       const found = effectFor(state, named ? words[0] : undefined, given);
       const settings = words.slice(named ? 1 : 0);
-      choose(editor, found);
+      chooseEffect(editor, found);
       if (settings.length === 0 && editor.session) return openTool(editor, 'effect', found.track);
-      const { track: owner, index, effect, kind } = configurable(state, found);
+      const { track: owner, index, effect, definition } = configurableEffect(state, found);
       const target = keyframeTargetOf(state, at);
       if (settings.length === 0)
-        return editor.print(kind.parameters.flatMap((each) => settingsOf(effect, each, target.time)).map(quoteSetting));
-      const changed = withSettings(state, state.document.project.tracks[owner] as Track, index, kind, settings, target);
-      const parameters = [...new Set(settings.map((each) => parameterNamed(kind, each.replace(/=.*/s, ''))))];
-      const keyed = parameters.every((each) => each.type === 'level' && each.use !== 'fixed');
-      const name = keyed
+        return editor.print(
+          definition.parameters.flatMap((each) => settingsOf(effect, each, target.time)).map(quoteSetting),
+        );
+      const changed = withSettings(
+        state,
+        state.document.project.tracks[owner] as Track,
+        index,
+        definition,
+        settings,
+        target,
+      );
+      const parameters = [...new Set(settings.map((each) => parameterNamed(definition, each.replace(/=.*/s, ''))))];
+      const isAnimatable = parameters.every((each) => each.type === 'level' && each.use !== 'fixed');
+      const name = isAnimatable
         ? describeValues(
             state,
             changed,
             parameters.map((each) => `${effectLabel(changed, index)}.${each.name}`),
             target,
           )
-        : `${changed.name}: ${parameters.map((each) => `${kind.name}.${each.name} ${printSetting(changed.effects[index] as Effect, each, target.time)}`).join(', ')}`;
+        : `${changed.name}: ${parameters.map((each) => `${definition.name}.${each.name} ${printSetting(changed.effects[index] as Effect, each, target.time)}`).join(', ')}`;
       editor.edit(name, withTrack(state.document.project, owner, changed));
-      warnOfLoudness(editor, kind);
+      warnOfLoudness(editor, definition);
     },
   }),
   command({
     name: 'effects',
     help: "Lists every effect, or one effect's parameters. The editor shows the browser.",
-    parameters: { name: optional(kindName) },
+    parameters: { name: optional(definitionName) },
     async run(editor, { name }) {
       if (editor.session)
         return name === undefined
           ? browse(editor)
-          : editor.say(describeKind(await kindFor(editor, name, undefined)).join(' '));
-      if (name !== undefined) return editor.print(describeKind(await kindFor(editor, name, undefined)));
+          : editor.say(describeDefinition(await definitionFor(editor, name, undefined)).join(' '));
+      if (name !== undefined) return editor.print(describeDefinition(await definitionFor(editor, name, undefined)));
       await loadEffects(editor, 'ff', 'ladspa');
       editor.print(
         allEffects(editor.state.document.resolvedMedia).map(
@@ -207,13 +216,13 @@ export const EFFECT_COMMANDS = [
     help: 'Measures the footage under an effect that needs that, such as motion or normalize, and stores the result in the project.',
     parameters: { name: optional(effectName), track: option(track) },
     async run(editor, { name, track: given }) {
-      const found = configurable(editor.state, effectFor(editor.state, name, given));
-      if (!found.kind.analysis) throw new UserError(`${found.kind.name} needs no analysis.`);
+      const found = configurableEffect(editor.state, effectFor(editor.state, name, given));
+      if (!found.definition.analysis) throw new UserError(`${found.definition.name} needs no analysis.`);
       editor.edit(
-        `Analysed ${timeText(editor.state, lengthOf(found.effect))} for ${found.kind.name}`,
+        `Analysed ${timeText(editor.state, lengthOf(found.effect))} for ${found.definition.name}`,
         await withAnalysis(editor, editor.state.document.project, found),
       );
-      warnOfLoudness(editor, found.kind);
+      warnOfLoudness(editor, found.definition);
     },
   }),
 ];

@@ -32,7 +32,7 @@ const ACTIONS = ['cut', 'copy', 'paste', 'clear', 'list', 'copy-default', 'paste
 interface Target {
   readonly index: number;
   readonly track: Track;
-  readonly dials: readonly Parameter[];
+  readonly parameters: readonly Parameter[];
 }
 
 function targetsFor(state: EditorState, name: string | undefined, given: number | undefined): Target[] {
@@ -41,10 +41,10 @@ function targetsFor(state: EditorState, name: string | undefined, given: number 
     name === undefined ? isShown(state, parameter.name) : [parameter.name, familyOf(parameter.name)].includes(name);
   const targets = state.document.project.tracks.flatMap((track, index) =>
     (given === undefined ? track.arm : index === given)
-      ? [{ index, track, dials: parametersOf(state.document.resolvedMedia)(track).filter(wanted) }]
+      ? [{ index, track, parameters: parametersOf(state.document.resolvedMedia)(track).filter(wanted) }]
       : [],
   );
-  if (name !== undefined && targets[0] && targets.every(({ dials: parameters }) => parameters.length === 0))
+  if (name !== undefined && targets[0] && targets.every(({ parameters }) => parameters.length === 0))
     parametersNamed(targets[0].track, name, state.document.resolvedMedia);
   return targets;
 }
@@ -52,12 +52,14 @@ function targetsFor(state: EditorState, name: string | undefined, given: number 
 function copied(
   targets: readonly Target[],
   length: Flicks,
-  keysOf: (parameter: Parameter) => readonly Keyframe[],
+  keyframesOf: (parameter: Parameter) => readonly Keyframe[],
 ): KeyframeClipboard {
-  const tracks = targets.map(({ track: { kind }, dials: parameters }) => ({
+  const tracks = targets.map(({ track: { kind }, parameters }) => ({
     kind,
     keys: new Map(
-      parameters.map((parameter) => [parameter.name, keysOf(parameter)] as const).filter(([, keys]) => keys.length > 0),
+      parameters
+        .map((parameter) => [parameter.name, keyframesOf(parameter)] as const)
+        .filter(([, keys]) => keys.length > 0),
     ),
   }));
   return { length, tracks };
@@ -75,7 +77,7 @@ function withCurves(
         target.index,
         withParameters(
           target.track,
-          target.dials.map((parameter) => ({ ...parameter, curve: change(parameter, target) })),
+          target.parameters.map((parameter) => ({ ...parameter, curve: change(parameter, target) })),
         ),
       ),
     project,
@@ -88,7 +90,7 @@ function paste(editor: Editor, targets: readonly Target[], at: Flicks, asDefault
   const { keyframeClipboard } = editor.state.view;
   if (!keyframeClipboard) throw new UserError('No keys have been copied.');
   const waiting = [...keyframeClipboard.tracks];
-  const shares = new Map(
+  const keyframesByTarget = new Map(
     targets.map((target) => {
       const index = waiting.findIndex(({ kind }) => kind === target.track.kind);
       return [target, index < 0 ? undefined : waiting.splice(index, 1)[0]?.keys];
@@ -96,7 +98,7 @@ function paste(editor: Editor, targets: readonly Target[], at: Flicks, asDefault
   );
   let count = 0;
   const changed = withCurves(project, targets, (parameter, target) => {
-    const keys = shares.get(target)?.get(parameter.name);
+    const keys = keyframesByTarget.get(target)?.get(parameter.name);
     if (!keys?.[0]) return parameter.curve;
     count += asDefault ? 1 : keys.length;
     if (asDefault) return { ...parameter.curve, value: clampToControl(parameter.control, keys[0].value) };
@@ -107,10 +109,12 @@ function paste(editor: Editor, targets: readonly Target[], at: Flicks, asDefault
 }
 
 function listing(state: EditorState, targets: readonly Target[], region: Range): string[] {
-  return targets.flatMap(({ track, dials: parameters }) =>
+  return targets.flatMap(({ track, parameters }) =>
     parameters.flatMap(({ name, control, curve }) =>
-      keyframesIn(curve, region).map((key) =>
-        [track.name, name, timeText(state, key.time), printValue(control, key.value), key.shape].join('\t'),
+      keyframesIn(curve, region).map((keyframe) =>
+        [track.name, name, timeText(state, keyframe.time), printValue(control, keyframe.value), keyframe.shape].join(
+          '\t',
+        ),
       ),
     ),
   );
@@ -138,19 +142,22 @@ export const KEYS_COMMAND = command({
     if (action === 'paste' || action === 'paste-default')
       return paste(editor, targets, given?.start ?? insertionRange(state).start, action !== 'paste');
     if (action === 'copy-default') {
-      const asKey = ({ control, curve }: Parameter): Keyframe[] => [
+      const asKeyframe = ({ control, curve }: Parameter): Keyframe[] => [
         { time: ZERO, value: curve.value, shape: control.choices ? 'step' : preferences['key-shape'] },
       ];
-      editor.update({ view: { keyframeClipboard: copied(targets, ZERO, asKey) } });
+      editor.update({ view: { keyframeClipboard: copied(targets, ZERO, asKeyframe) } });
       return editor.say('Copied the default keys');
     }
     const found = listing(state, targets, region);
     if (action === 'list') editor.print(found);
     if (found.length === 0) return editor.say('There are no keys here.');
     if (action === 'cut' || action === 'copy') {
-      const keysOf = ({ curve }: Parameter): Keyframe[] =>
-        keyframesIn(curve, region).map((key) => ({ ...key, time: later(ZERO, minus(key.time, region.start)) }));
-      editor.update({ view: { keyframeClipboard: copied(targets, lengthOf(region), keysOf) } });
+      const keyframesOf = ({ curve }: Parameter): Keyframe[] =>
+        keyframesIn(curve, region).map((keyframe) => ({
+          ...keyframe,
+          time: later(ZERO, minus(keyframe.time, region.start)),
+        }));
+      editor.update({ view: { keyframeClipboard: copied(targets, lengthOf(region), keyframesOf) } });
     }
     const count = pluralise(found.length, 'key');
     if (action === 'copy' || action === 'list') return editor.say(action === 'copy' ? `Copied ${count}` : count);

@@ -21,8 +21,8 @@ import { coincide, flicks, later, lengthOf, minus, ZERO } from '../../../time/fl
 import { roundTo, startOfUnit } from '../../../time/rate.ts';
 import { whileLoading } from '../../core/actions.ts';
 import type { EditorState } from '../../core/state.ts';
-import { settingOfNew, withSettings } from '../arguments/effect-settings.ts';
-import { kindFor, kindName } from '../arguments/effect-targets.ts';
+import { newEffectSetting, withSettings } from '../arguments/effect-settings.ts';
+import { definitionFor, definitionName } from '../arguments/effect-targets.ts';
 import { clipFor, cursorAt, trackOfKind } from '../arguments/targets.ts';
 import { path, range, track } from '../arguments/values.ts';
 import { command, many, option, required } from '../command.ts';
@@ -41,7 +41,7 @@ function projectUnder(
   state: EditorState,
   host: Track,
   range: Range,
-  kind: EffectDefinition,
+  definition: EffectDefinition,
   settings: readonly string[],
 ): Project {
   const { project } = state.document;
@@ -50,22 +50,23 @@ function projectUnder(
     curves: { speed },
   } = sliceContent(host, range);
   const bare = { ...emptyTrack(host.kind, host.name), fit: host.fit, edits, curves: speed ? { speed } : {} };
-  const own = withSettings(
+  const configured = withSettings(
     state,
-    withEffect(bare, 0, newEffect(kind, 1, { start: ZERO, end: lengthOf(range) })),
+    withEffect(bare, 0, newEffect(definition, 1, { start: ZERO, end: lengthOf(range) })),
     0,
-    kind,
+    definition,
     settings,
     { time: ZERO },
   );
-  const effect = own.effects[0] as Effect;
-  const factor = kind.stretch && effect.texts.mode !== 'downsample' ? (effect.curves[kind.stretch]?.value ?? 1) : 1;
+  const effect = configured.effects[0] as Effect;
+  const factor =
+    definition.stretch && effect.texts.mode !== 'downsample' ? (effect.curves[definition.stretch]?.value ?? 1) : 1;
   const end = later(roundTo(flicks(effect.end / factor), gridOf(project)), startOfUnit(1, gridOf(project)));
   return {
     ...EMPTY_PROJECT,
     media: project.media,
     format: { ...project.format, ...sizeOf(host, project.format) },
-    tracks: [withEffect(own, 0, { ...effect, end })],
+    tracks: [withEffect(configured, 0, { ...effect, end })],
   };
 }
 
@@ -73,25 +74,25 @@ export const RENDER_EFFECT_COMMAND = command({
   name: 'render-effect',
   help: 'Runs the marked region of the chosen track, or its clip at the playhead, through an effect into a new file, which takes its place. A change of speed changes its length.',
   parameters: {
-    name: required(kindName),
-    settings: many(settingOfNew),
+    name: required(definitionName),
+    settings: many(newEffectSetting),
     output: option(path),
     range: option(range),
     track: option(track),
   },
   async run(editor, { name, settings, output, range: given, track: wanted }) {
-    const kind = await kindFor(editor, name, wanted);
+    const definition = await definitionFor(editor, name, wanted);
     const { state } = editor;
-    const [index, host] = trackOfKind(state, kind.kind, wanted);
+    const [index, host] = trackOfKind(state, definition.kind, wanted);
     const { start, end } = given ?? markedRegionOf(state.document) ?? clipFor(state, { at: undefined, track: index });
-    const preset = presetFor(kind);
+    const preset = presetFor(definition);
     const extension = extensionOf(preset.name);
     const file = output ?? unusedName(join(state.document.file ? dirname(state.document.file) : '.', name), extension);
     if (extensionOf(file) !== extension)
-      throw new UsageError(`The name of a rendered ${kind.kind} effect must end in .${extension}.`);
-    const under = projectUnder(state, host, { start, end }, kind, settings);
+      throw new UsageError(`The name of a rendered ${definition.kind} effect must end in .${extension}.`);
+    const under = projectUnder(state, host, { start, end }, definition, settings);
     const effect = under.tracks[0]?.effects[0] as Effect;
-    const project = kind.analysis ? await withAnalysis(editor, under, { track: 0, index: 0, effect }) : under;
+    const project = definition.analysis ? await withAnalysis(editor, under, { track: 0, index: 0, effect }) : under;
     const request = {
       project,
       resolvedMedia: state.document.resolvedMedia,
@@ -105,17 +106,17 @@ export const RENDER_EFFECT_COMMAND = command({
       metadata: false,
       overwrite: false,
     } as const;
-    const media = await whileLoading(editor, basename(file), async (watch) => {
+    const media = await whileLoading(editor, basename(file), async (task) => {
       await render(editor.engine, request, {
-        signal: watch.signal,
-        onProgress: (_, { fraction }) => watch.onProgress?.(fraction),
+        signal: task.signal,
+        onProgress: (_, { fraction }) => task.onProgress?.(fraction),
       });
       return mediaAt(editor.engine, file);
     });
-    const share = { ...EMPTY_CONTENT, edits: [{ media, stream: 0, sourceStart: ZERO, length: effect.end }] };
+    const content = { ...EMPTY_CONTENT, edits: [{ media, stream: 0, sourceStart: ZERO, length: effect.end }] };
     const pasted = coincide(effect.end, minus(end, start))
-      ? overwriteContent(host, state.document.project.settings, { start, end }, share)
-      : spliceContent(host, state.document.project.settings, { start, end }, share, effect.end);
+      ? overwriteContent(host, state.document.project.settings, { start, end }, content)
+      : spliceContent(host, state.document.project.settings, { start, end }, content, effect.end);
     const changed = withTrack(state.document.project, index, pasted);
     editor.edit(`Rendered ${name} to ${shortPath(file)}`, withMediaOf(changed, changed), cursorAt(changed, start));
   },

@@ -13,8 +13,8 @@ import { chosenTrack } from '../arguments/targets.ts';
 import { either } from '../arguments/values.ts';
 import { command, optional, required } from '../command.ts';
 
-const WAYS = { left: { x: -1, y: 0 }, right: { x: 1, y: 0 }, up: { x: 0, y: -1 }, down: { x: 0, y: 1 } };
-const MOST_MAGNIFICATION = 64;
+const DIRECTIONS = { left: { x: -1, y: 0 }, right: { x: 1, y: 0 }, up: { x: 0, y: -1 }, down: { x: 0, y: 1 } };
+const MAX_MAGNIFICATION = 64;
 
 export const TOOL_COMMANDS = [
   command({
@@ -62,7 +62,10 @@ export const TOOL_COMMANDS = [
       if (!name) throw new UserError('No tool is open; start with tool.');
       const tool = TOOLS[name];
       if (action === 'left' || action === 'right' || action === 'up' || action === 'down')
-        return tool.move(editor, { x: WAYS[action].x * (amount ?? 10), y: WAYS[action].y * (amount ?? 10) });
+        return tool.move(editor, {
+          x: DIRECTIONS[action].x * (amount ?? 10),
+          y: DIRECTIONS[action].y * (amount ?? 10),
+        });
       if (action === 'grip' && tool.grips.length > 0)
         return setTools(editor, { grip: (editor.state.view.tools.grip + 1) % tool.grips.length });
       if ((action === 'bigger' || action === 'smaller') && tool.resize)
@@ -93,12 +96,12 @@ export const TOOL_COMMANDS = [
   command({
     name: 'magnify',
     help: 'Enlarges the monitor around what the tool holds, or around the eyedropper.',
-    parameters: { how: required(either(['in', 'out', 'fit'], number('TIMES', 1, MOST_MAGNIFICATION))) },
+    parameters: { how: required(either(['in', 'out', 'fit'], number('TIMES', 1, MAX_MAGNIFICATION))) },
     needsScreen: true,
     run(editor, { how }) {
       const now = editor.state.view.tools.magnification;
       const magnification =
-        typeof how === 'number' ? how : clamp({ in: now * 2, out: now / 2, fit: 1 }[how], 1, MOST_MAGNIFICATION);
+        typeof how === 'number' ? how : clamp({ in: now * 2, out: now / 2, fit: 1 }[how], 1, MAX_MAGNIFICATION);
       setTools(editor, { magnification });
       editor.say(magnification === 1 ? 'The whole picture' : `The picture at ${magnification}×`);
     },

@@ -14,9 +14,13 @@ import { path } from '../arguments/values.ts';
 import { command, many, option, optional } from '../command.ts';
 
 function runBatch(editor: Editor, list: BatchList, farm: string | undefined, overwrite: boolean): Promise<void> {
-  const due = enabledJobsIn(list);
-  return startJobs(editor, farm, {}, (take, watch, onFault) =>
-    eachBatchJob(due, async (job) => take(await requestsOfJob(editor.engine, job, overwrite, watch)), onFault),
+  const enabled = enabledJobsIn(list);
+  return startJobs(editor, farm, {}, (addRequests, task, onError) =>
+    eachBatchJob(
+      enabled,
+      async (job) => addRequests(await requestsOfJob(editor.engine, job, overwrite, task)),
+      onError,
+    ),
   );
 }
 
@@ -36,11 +40,13 @@ export const BATCH_COMMAND = command({
       words: [first, second, extra],
       at,
     } = args;
-    const wish = pickRenderOptions(args);
+    const options = pickRenderOptions(args);
     const list = new BatchList(action === 'use' ? first : editor.state.tasks.batchFile);
-    const stray = Object.keys(wish).find((name) => action !== 'add' && !(action === 'run' && name === 'overwrite'));
-    if (stray) throw new UsageError(`${optionName(stray)} goes with batch add.`);
-    if (action === 'run') return runBatch(editor, list, farmNamed(editor.state, args.farm), wish.overwrite ?? false);
+    const misplaced = Object.keys(options).find(
+      (name) => action !== 'add' && !(action === 'run' && name === 'overwrite'),
+    );
+    if (misplaced) throw new UsageError(`${optionName(misplaced)} goes with batch add.`);
+    if (action === 'run') return runBatch(editor, list, farmNamed(editor.state, args.farm), options.overwrite ?? false);
     if (action === 'add') {
       if (first === undefined || second === undefined || extra !== undefined)
         throw new UsageError('batch add needs a source and an output.');
@@ -50,7 +56,7 @@ export const BATCH_COMMAND = command({
           enabled: old instanceof Error || (old?.enabled ?? true),
           source: resolve(first),
           output: resolve(second),
-          options: wish,
+          options,
         },
         at,
       );

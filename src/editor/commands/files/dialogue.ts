@@ -17,8 +17,8 @@ const spokenScripts = new WeakMap<Editor, string>();
 export async function rebuildFromScript(editor: Editor, script: string): Promise<void> {
   const isStillOpen = rememberProject(editor);
   const maySpeak = spokenScripts.get(editor) === script;
-  const { document, warnings } = await whileLoading(editor, 'Reading the script', (watch) =>
-    openProject(script, editor.engine, { ...watch, maySpeak }),
+  const { document, warnings } = await whileLoading(editor, 'Reading the script', (task) =>
+    openProject(script, editor.engine, { ...task, maySpeak }),
   );
   if (!isStillOpen()) return;
   const { project } = document;
@@ -40,7 +40,7 @@ export const SPEAK_COMMAND = command({
       spokenScripts.set(editor, script);
       return rebuildFromScript(editor, script);
     }
-    await whileLoading(editor, 'Speaking', (watch) => openProject(script, editor.engine, { ...watch, maySpeak: true }));
+    await whileLoading(editor, 'Speaking', (task) => openProject(script, editor.engine, { ...task, maySpeak: true }));
     editor.say(`Spoke ${basename(script)}; load now brings its voices.`);
   },
 });

@@ -36,13 +36,13 @@ import { command, flag, many, option, optional } from '../command.ts';
 /** Brings back unsaved work on the files, if there is any. */
 export async function open(editor: Editor, files: readonly string[], restore = true): Promise<void> {
   const stillLength = fromSeconds(editor.state.view.preferences['still-length']);
-  const opened = await whileLoading(editor, 'Indexing', (watch) =>
-    openFiles(editor.engine, files, { ...watch, stillLength, withSound: true }),
+  const opened = await whileLoading(editor, 'Indexing', (task) =>
+    openFiles(editor.engine, files, { ...task, stillLength, withSound: true }),
   );
   await openDocument(editor, opened, restore ? files : undefined);
 }
 
-async function startOn(editor: Editor, project: Project): Promise<void> {
+async function openNewProject(editor: Editor, project: Project): Promise<void> {
   await openDocument(editor, { document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
 }
 
@@ -97,8 +97,8 @@ export const FILE_COMMANDS = [
         rate: given ?? before.format.frameRate,
         stillLength: fromSeconds(preferences['still-length']),
       };
-      const { footage, warnings } = await whileLoading(editor, 'Indexing', (watch) =>
-        loadFootage(editor.engine, paths, { ...watch, ...options }),
+      const { footage, warnings } = await whileLoading(editor, 'Indexing', (task) =>
+        loadFootage(editor.engine, paths, { ...task, ...options }),
       );
       const { state } = editor;
       const project = insert(
@@ -152,7 +152,7 @@ export const FILE_COMMANDS = [
       if (preset === undefined && editor.session && !discard) return showDialog(editor, newProjectForm());
       const project =
         preset === undefined || preset === 'footage' ? EMPTY_PROJECT : setFormat(EMPTY_PROJECT, FORMAT_PRESETS[preset]);
-      return unlessUnsaved(editor, discard, () => startOn(editor, project));
+      return unlessUnsaved(editor, discard, () => openNewProject(editor, project));
     },
   }),
   command({
@@ -161,8 +161,8 @@ export const FILE_COMMANDS = [
     parameters: { discard: flag },
     run: (editor, { discard }) =>
       unlessUnsaved(editor, discard, async () => {
-        const project = await whileLoading(editor, 'Painting the demo', (watch) => makeDemo(editor.engine, watch));
-        await startOn(editor, project);
+        const project = await whileLoading(editor, 'Painting the demo', (task) => makeDemo(editor.engine, task));
+        await openNewProject(editor, project);
       }),
   }),
 ];

@@ -95,17 +95,17 @@ export const RECORD_COMMANDS = [
         throw new UsageError('record needs a source and --output FILE.');
       if ((at !== undefined || !session) && (rest.duration === undefined || rest.paused))
         throw new UsageError('With nobody to steer it, a recording needs --duration, and cannot be --paused.');
-      const wish = { ...rest, output };
+      const settings = { ...rest, output };
       if (at !== undefined) {
         if (insert !== undefined && insert !== 'nothing')
           throw new UsageError('A timed recording runs by itself, so it takes no --insert.');
-        checkRecording(wish);
-        startOfRecording({ ...wish, at }, new Date());
-        const options = Object.entries({ output, at, duration: wish.duration, preset: wish.preset }).flatMap(
+        checkRecording(settings);
+        startOfRecording({ ...settings, at }, new Date());
+        const options = Object.entries({ output, at, duration: settings.duration, preset: settings.preset }).flatMap(
           ([name, value]) => (value ? [`--${name}=${value}`] : []),
         );
         return editor.say(
-          detachRecording(['record', ...options, ...splitWords(printSourceOptions(wish)).map((word) => word.text)]),
+          detachRecording(['record', ...options, ...splitWords(printSourceOptions(settings)).map((word) => word.text)]),
         );
       }
       await closeSource(editor);
@@ -113,7 +113,7 @@ export const RECORD_COMMANDS = [
       const onEnd = ([first]: readonly string[], hasFailed: boolean): void => {
         failure = hasFailed ? first?.replace(/^cutty: /, '') : undefined;
       };
-      const ended = startRecording(editor, wish, {
+      const ended = startRecording(editor, settings, {
         insert: insert === 'nothing' ? undefined : (insert ?? 'append'),
         onEnd,
       });
@@ -141,12 +141,12 @@ export const RECORD_COMMANDS = [
     help: 'Opens a source for the effects named live, which show and play it on the timeline. With no SOURCE, closes it.',
     parameters: { from: many(sourceName), ...SOURCE },
     needsScreen: true,
-    async run(editor, wish) {
-      if (wish.from.length === 0 && !editor.state.tasks.capture)
+    async run(editor, settings) {
+      if (settings.from.length === 0 && !editor.state.tasks.capture)
         throw new UsageError(`No source is open; name ${SOURCE_FORMS}.`);
       await closeSource(editor);
-      if (wish.from.length === 0) return;
-      openLive(editor, wish);
+      if (settings.from.length === 0) return;
+      openLive(editor, settings);
       editor.say('The source is open; attach live puts it on a track.');
     },
   }),
@@ -154,11 +154,11 @@ export const RECORD_COMMANDS = [
     name: 'channel',
     help: 'Keeps sources and their options under a name, or with --remove forgets it. With no NAME, lists them.',
     parameters: { name: optional(text('NAME')), from: many(sourceName), ...SOURCE, remove: flag },
-    run(editor, { name, remove, ...wish }) {
+    run(editor, { name, remove, ...settings }) {
       const channels = new Channels();
-      if (name !== undefined && remove === wish.from.length > 0)
+      if (name !== undefined && remove === settings.from.length > 0)
         throw new UsageError('Give a channel its source, or else --remove.');
-      if (name !== undefined) channels.put(name, remove ? undefined : wish);
+      if (name !== undefined) channels.put(name, remove ? undefined : settings);
       editor.say(
         `Channels: ${
           channels

@@ -30,16 +30,16 @@ export const RENDER_COMMANDS = [
     async run(editor, args) {
       const { output, bell } = args;
       const insert = args.insert && prepareInsertion(editor, args.insert);
-      const wish = pickRenderOptions(args);
-      if (output === undefined && editor.session) return openRenderDialog(editor, { wish });
+      const options = pickRenderOptions(args);
+      if (output === undefined && editor.session) return openRenderDialog(editor, { options });
       if (output === undefined || output === '-') throw new UsageError('render needs a file name.');
       if (bell && !editor.session) throw new UsageError('--bell works only in the editor.');
       const farm = farmNamed(editor.state, args.farm);
       if (farm !== undefined) editor.update({ tasks: { farm } });
       await resolveProjectMedia(editor);
-      const subject = renderSourceOf(editor.state);
-      await askToOverwrite(editor, wish.overwrite ?? false, (overwrite) => {
-        const requests = requestsFor(subject, output, { ...wish, overwrite });
+      const source = renderSourceOf(editor.state);
+      await askToOverwrite(editor, options.overwrite ?? false, (overwrite) => {
+        const requests = requestsFor(source, output, { ...options, overwrite });
         if (
           insert &&
           requests.some(
@@ -50,7 +50,7 @@ export const RENDER_COMMANDS = [
           throw new UsageError('Only a single file can be inserted; load a sequence afterwards with: load --sequence');
         }
         if (!editor.session && farm === undefined) return renderInScript(editor, requests, { insert });
-        return startJobs(editor, farm, { insert, bell }, (take) => take(requests));
+        return startJobs(editor, farm, { insert, bell }, (addRequests) => addRequests(requests));
       });
     },
   }),
@@ -60,8 +60,8 @@ export const RENDER_COMMANDS = [
     parameters: {},
     needsScreen: true,
     run(editor) {
-      const activity = editor.state.tasks.rendering ?? editor.state.tasks.makingProxies;
-      if (activity) activity.cancel();
+      const task = editor.state.tasks.rendering ?? editor.state.tasks.makingProxies;
+      if (task) task.cancel();
       else editor.say('Nothing is rendering.');
     },
   }),

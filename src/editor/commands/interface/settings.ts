@@ -47,10 +47,10 @@ export const SETTING_COMMANDS = [
     name: 'format',
     help: "Sets the project's picture and sound, from a preset or part by part. With --layout scale, positions, masks and sizes in pixels are scaled to a new size. With nothing given, shows the form.",
     parameters: { ...FORMAT_PARAMETERS, layout: option(choice('scale', 'keep')) },
-    run(editor, { layout, ...wish }) {
+    run(editor, { layout, ...options }) {
       const { project } = editor.state.document;
-      if (Object.values(wish).some((value) => value !== undefined))
-        changeFormat(editor, formatFor(wish, project.format), layout);
+      if (Object.values(options).some((value) => value !== undefined))
+        changeFormat(editor, formatFor(options, project.format), layout);
       else if (layout) throw new UsageError('--layout goes with a new size or a preset.');
       else if (editor.session) openDialog(editor, formatForm(project.format));
       else editor.print([describeFormat(project.format)]);

@@ -23,7 +23,7 @@ function inOutBounds(state: EditorState, asked: boolean): Range | undefined {
   return { start: inPoint ?? ZERO, end: outPoint ?? durationOf(project) };
 }
 
-function motionFor(state: EditorState, speed: number, inOut: boolean): Playback {
+function playbackFor(state: EditorState, speed: number, inOut: boolean): Playback {
   const { project, cursor } = focusedSource(state);
   const marked = inOutBounds(state, inOut);
   const looped = state.transport.loop ? inOutOf(project) : undefined;
@@ -54,7 +54,7 @@ export const TRANSPORT_COMMANDS = [
     run(editor, { speed = 1, inOut }) {
       if (Math.abs(speed) < 1 / 64) throw new UsageError('SPEED must be at least 1/64 either way; stop pauses.');
       const { state } = editor;
-      const playback = motionFor(state, speed, inOut);
+      const playback = playbackFor(state, speed, inOut);
       const repeated =
         state.transport.playback?.speed === speed &&
         (state.transport.playback.until === playback.until || !(inOut || state.transport.playsInToOutNext));
@@ -70,7 +70,7 @@ export const TRANSPORT_COMMANDS = [
     run(editor, { way }) {
       const sign = way === 'forward' ? 1 : -1;
       const speed = clamp(2 * sign * (editor.state.transport.playback?.speed ?? 0), 1, 32);
-      start(editor, motionFor(editor.state, sign * speed, false));
+      start(editor, playbackFor(editor.state, sign * speed, false));
     },
   }),
   command({
@@ -81,7 +81,7 @@ export const TRANSPORT_COMMANDS = [
     run(editor, { state }) {
       editor.update({ transport: { loop: state ? state === 'on' : !editor.state.transport.loop } });
       if (editor.state.transport.playback)
-        start(editor, motionFor(editor.state, editor.state.transport.playback.speed, false));
+        start(editor, playbackFor(editor.state, editor.state.transport.playback.speed, false));
       editor.say(`Looping is ${editor.state.transport.loop ? 'on' : 'off'}.`);
     },
   }),

@@ -27,9 +27,9 @@ function advanced(adjustment: Adjustment, by: Amount): Adjustment {
 }
 
 /** On a cut, the clip that ends there; elsewhere the nearer end of the clip. */
-function startTrim(state: EditorState, kind: TrimKind, side: Side | undefined, wish: ClipPlace): Adjustment {
-  const at = wish.at ?? state.document.cursor.playhead;
-  const here = clipFor(state, wish);
+function startTrim(state: EditorState, kind: TrimKind, side: Side | undefined, place: ClipPlace): Adjustment {
+  const at = place.at ?? state.document.cursor.playhead;
+  const here = clipFor(state, place);
   const outgoing =
     side !== 'start' &&
     !movesWholeClip(kind) &&
@@ -61,17 +61,17 @@ export const ADJUST_COMMANDS = [
       side: option(choice(...SIDES)),
       ...CLIP_PLACE,
     },
-    run(editor, { kind, by, side, ...wish }) {
-      applyAdjustment(editor, advanced(startTrim(editor.state, kind, side, wish), by ?? ZERO), by === undefined);
+    run(editor, { kind, by, side, ...place }) {
+      applyAdjustment(editor, advanced(startTrim(editor.state, kind, side, place), by ?? ZERO), by === undefined);
     },
   }),
   command({
     name: 'shift',
     help: 'Moves the picked clips, or those at the playhead, by TIME or to the next cut or mark. They cover what is there, or with --reorder push it aside. With no amount, the keys then adjust it.',
     parameters: { by: optional(amount), down: option(number('TRACKS', -999, 999, true)), reorder: flag, ...CLIP_PLACE },
-    run(editor, { by, down, reorder, ...wish }) {
+    run(editor, { by, down, reorder, ...place }) {
       if (reorder && down) throw new UsageError('Reordering keeps clips on their tracks, so it takes no --down.');
-      const start = startAdjustment(editor.state, reorder ? 'reorder' : 'move', clipsFor(editor.state, wish), 'start');
+      const start = startAdjustment(editor.state, reorder ? 'reorder' : 'move', clipsFor(editor.state, place), 'start');
       applyAdjustment(
         editor,
         { ...advanced(start, by ?? ZERO), trackSteps: down ?? 0 },

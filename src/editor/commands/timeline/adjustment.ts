@@ -97,6 +97,6 @@ export function applyAdjustment(editor: Editor, wanted: Adjustment, stayOpen: bo
 export function stopsOf({ kind, base, clips, side }: Adjustment): Flicks[] {
   if (kind === 'reorder') return reorderDistances(base.project, clips);
   const edge = clips[0][side];
-  const held = isTrim(kind) && !movesWholeClip(kind) ? [{ ...clips[0], track: -1, start: edge, end: edge }] : clips;
-  return snapDistances(base.project, held, [base.cursor.playhead]);
+  const moving = isTrim(kind) && !movesWholeClip(kind) ? [{ ...clips[0], track: -1, start: edge, end: edge }] : clips;
+  return snapDistances(base.project, moving, [base.cursor.playhead]);
 }

@@ -25,15 +25,13 @@ export const ANGLE_COMMANDS = [
       if (files.length < 2 || files.length > MAX_ANGLES)
         throw new UsageError(`multicam takes from 2 to ${MAX_ANGLES} recordings.`);
       if ((sound ?? 0) > files.length) throw new UsageError(`--sound must be from 1 to ${files.length}.`);
-      const { footage, warnings } = await whileLoading(editor, 'Indexing', (watch) =>
-        loadFootage(editor.engine, files, { ...watch, withSound: true, nested: true }),
+      const { footage, warnings } = await whileLoading(editor, 'Indexing', (task) =>
+        loadFootage(editor.engine, files, { ...task, withSound: true, nested: true }),
       );
       const recordings = footage.flatMap(({ source }) => ('streams' in source ? [source] : []));
       if (recordings.length < files.length || !footage.some(({ picture }) => picture))
         throw new UserError('multicam takes recordings, of which one at least has a picture.');
-      const offsets = await whileLoading(editor, 'Aligning', (watch) =>
-        offsetsBySound(editor.engine, recordings, watch),
-      );
+      const offsets = await whileLoading(editor, 'Aligning', (task) => offsetsBySound(editor.engine, recordings, task));
       const project = withAngles(editor.state.document.project, footage, offsets, sound);
       const starts = recordings.map((media, index) => `${nameOf(media)} at ${printClock(offsets[index] ?? ZERO)}`);
       editor.edit(`Aligned ${joinWords(starts, 'and')}`, project);
@@ -77,9 +75,7 @@ export const ANGLE_COMMANDS = [
       const recordings = [...new Set(picked.map(({ clip }) => clip.media))];
       if (recordings.length < 2)
         throw new UserError('Pick clips of two or more recordings, each on tracks of its own.');
-      const offsets = await whileLoading(editor, 'Aligning', (watch) =>
-        offsetsBySound(editor.engine, recordings, watch),
-      );
+      const offsets = await whileLoading(editor, 'Aligning', (task) => offsetsBySound(editor.engine, recordings, task));
       const groups = recordings.map((media) => picked.filter(({ clip }) => clip.media === media));
       // Where on the timeline each group has the moment at which the first recording starts.
       const origins = groups.map(([first], index) =>

@@ -24,34 +24,34 @@ import { distance } from '../arguments/values.ts';
 import type { Command } from '../command.ts';
 import { command, optional, required } from '../command.ts';
 
-function pickedBy(state: EditorState, what: 'clip' | 'also' | 'region' | 'all', wish: ClipPlace): FoundClip[] {
+function pickedBy(state: EditorState, what: 'clip' | 'also' | 'region' | 'all', place: ClipPlace): FoundClip[] {
   const { project } = state.document;
   if (what === 'all') return armedClipsIn(project, { start: ZERO, end: MAX_TIME });
   if (what === 'region') return withLinkedClips(project, armedClipsIn(project, regionFor(state, undefined)));
-  const fresh = withLinkedClips(project, [clipFor(state, wish)]);
-  if (what === 'clip') return fresh;
-  const keys = new Set(fresh.map(keyOfPosition));
+  const atPlace = withLinkedClips(project, [clipFor(state, place)]);
+  if (what === 'clip') return atPlace;
+  const keys = new Set(atPlace.map(keyOfPosition));
   const before = pickedClips(state.document);
   const others = before.filter((clip) => !keys.has(keyOfPosition(clip)));
-  return others.length < before.length ? others : [...before, ...fresh];
+  return others.length < before.length ? others : [...before, ...atPlace];
 }
 
-function tieCommand(
+function groupingCommand(
   name: string,
   done: string,
   help: string,
-  tie: (project: Project, clips: readonly FoundClip[]) => Project,
+  change: (project: Project, clips: readonly FoundClip[]) => Project,
 ): Command {
   return command({
     name,
     help,
     parameters: CLIP_PLACE,
-    run(editor, wish) {
+    run(editor, place) {
       const { state } = editor;
-      const clips = clipsFor(state, wish);
+      const clips = clipsFor(state, place);
       if (name === 'group' && clips.length < 2)
         throw new UserError('A group needs two clips or more; pick them first.');
-      editor.edit(`${done} ${pluralise(clips.length, 'clip')}`, tie(state.document.project, clips), {
+      editor.edit(`${done} ${pluralise(clips.length, 'clip')}`, change(state.document.project, clips), {
         playhead: state.document.cursor.playhead,
       });
     },
@@ -60,15 +60,15 @@ function tieCommand(
 
 /** Clips of one file that have slipped out of sync can only be held together by a group. */
 function link(project: Project, clips: readonly FoundClip[]): Project {
-  const kin = clips.flatMap((one) =>
+  const related = clips.flatMap((one) =>
     armedClipsIn(project, one).filter(
       ({ clip }) => clip.media.path === one.clip.media.path && (clip === one.clip || clip.stream !== one.clip.stream),
     ),
   );
-  const linked = setLinked(project, kin, true);
-  const relinked = findClips(linked, kin);
-  const held = new Set(withLinkedClips(linked, findClips(linked, clips)).map(keyOfPosition));
-  return relinked.every((clip) => held.has(keyOfPosition(clip))) ? linked : group(linked, relinked);
+  const linked = setLinked(project, related, true);
+  const relinked = findClips(linked, related);
+  const linkedPositions = new Set(withLinkedClips(linked, findClips(linked, clips)).map(keyOfPosition));
+  return relinked.every((clip) => linkedPositions.has(keyOfPosition(clip))) ? linked : group(linked, relinked);
 }
 
 export const CLIP_COMMANDS = [
@@ -76,9 +76,9 @@ export const CLIP_COMMANDS = [
     name: 'pick',
     help: 'Picks the clip at the playhead on the chosen track, with those that go with it; also adds or drops one.',
     parameters: { what: optional(choice('clip', 'also', 'region', 'all', 'none')), ...CLIP_PLACE },
-    run(editor, { what = 'clip', ...wish }) {
+    run(editor, { what = 'clip', ...place }) {
       const { state } = editor;
-      const clips = what === 'none' ? [] : pickedBy(state, what, wish);
+      const clips = what === 'none' ? [] : pickedBy(state, what, place);
       editor.dispatch({
         kind: 'cursor',
         cursor: {
@@ -89,22 +89,30 @@ export const CLIP_COMMANDS = [
       editor.say(`Picked ${pluralise(clips.length, 'clip')}`);
     },
   }),
-  tieCommand('group', 'Grouped', 'Makes the picked clips go together.', group),
-  tieCommand('ungroup', 'Ungrouped', 'Takes the picked clips, or those at the playhead, out of their group.', ungroup),
-  tieCommand('unlink', 'Unlinked', 'Lets picture and sound of one file be moved and trimmed apart.', (project, clips) =>
-    setLinked(project, clips, false),
+  groupingCommand('group', 'Grouped', 'Makes the picked clips go together.', group),
+  groupingCommand(
+    'ungroup',
+    'Ungrouped',
+    'Takes the picked clips, or those at the playhead, out of their group.',
+    ungroup,
   ),
-  tieCommand('link', 'Linked', 'Ties them together again, as they now lie.', link),
+  groupingCommand(
+    'unlink',
+    'Unlinked',
+    'Lets picture and sound of one file be moved and trimmed apart.',
+    (project, clips) => setLinked(project, clips, false),
+  ),
+  groupingCommand('link', 'Linked', 'Ties them together again, as they now lie.', link),
   command({
     name: 'length',
     help: 'Makes each picked or marked clip, or the one at the playhead, TIME long, as far as its source allows.',
     parameters: { length: required(distance), ...CLIP_PLACE },
-    run(editor, { length, ...wish }) {
+    run(editor, { length, ...place }) {
       const { state } = editor;
       if (length <= 0) throw new UsageError('A clip must be at least a frame long.');
       const region =
-        wish.at === undefined && !state.document.cursor.picked ? markedRegionOf(state.document) : undefined;
-      const clips = region ? armedClipsIn(state.document.project, region) : clipsFor(state, wish);
+        place.at === undefined && !state.document.cursor.picked ? markedRegionOf(state.document) : undefined;
+      const clips = region ? armedClipsIn(state.document.project, region) : clipsFor(state, place);
       const project = setLengths(state.document.project, clips, length);
       if (project === state.document.project) editor.say('No clip can come nearer to that length.');
       else

@@ -31,7 +31,7 @@ const SETTINGS = Object.fromEntries(
 
 const NOUNS = { scenes: 'scene', silence: 'silence', black: 'black stretch', ads: 'break' } as const;
 
-function searchIn(state: EditorState, given: Range | undefined, settings: DetectionSettings): DetectRequest {
+function detectRequestFor(state: EditorState, given: Range | undefined, settings: DetectionSettings): DetectRequest {
   const { project, resolvedMedia } = state.document;
   return {
     ...settings,
@@ -47,7 +47,7 @@ function countOf(what: Detection, count: number): string {
 }
 
 /** The scenes last found, for as long as the tracks stay as they are. */
-const scenesKnown = memoized((_tracks: Project['tracks']): { scenes?: readonly Range[] } => ({}));
+const sceneCacheOf = memoized((_tracks: Project['tracks']): { scenes?: readonly Range[] } => ({}));
 
 export const DETECT_COMMANDS = [
   command({
@@ -64,10 +64,10 @@ export const DETECT_COMMANDS = [
       if (what === 'scenes' && (action === 'remove' || margin !== undefined))
         throw new UsageError('Scenes cover everything, so they are only labelled or split.');
       if (action !== 'label') checkArmed(editor.state);
-      const search = searchIn(editor.state, given, settings);
-      const kept = margin ?? (what === 'silence' && action === 'remove' ? DEFAULT_MARGIN : 0);
-      const found = await whileLoading(editor, 'Searching', (watch) =>
-        removableRanges(editor.engine, what, search, kept, watch),
+      const request = detectRequestFor(editor.state, given, settings);
+      const marginSeconds = margin ?? (what === 'silence' && action === 'remove' ? DEFAULT_MARGIN : 0);
+      const found = await whileLoading(editor, 'Searching', (task) =>
+        removableRanges(editor.engine, what, request, marginSeconds, task),
       );
       const { project, cursor } = editor.state.document;
       if (found.length === 0) return editor.say(`Found ${countOf(what, 0).replace('0', 'no')}.`);
@@ -102,17 +102,17 @@ export const DETECT_COMMANDS = [
     needsScreen: true,
     async run(editor, settings) {
       const { state } = editor;
-      const known = scenesKnown(state.document.project.tracks);
-      const search = searchIn(state, rangeToRender(state.document, undefined, 'the timeline'), settings);
-      if (!known.scenes || (settings.threshold ?? settings.shortest) !== undefined)
-        known.scenes = await whileLoading(editor, 'Searching', (watch) =>
-          detect(editor.engine, 'scenes', search, watch),
+      const cache = sceneCacheOf(state.document.project.tracks);
+      const request = detectRequestFor(state, rangeToRender(state.document, undefined, 'the timeline'), settings);
+      if (!cache.scenes || (settings.threshold ?? settings.shortest) !== undefined)
+        cache.scenes = await whileLoading(editor, 'Searching', (task) =>
+          detect(editor.engine, 'scenes', request, task),
         );
       const chosen = Math.min(
-        known.scenes.length - 1,
-        firstIndexWhere(known.scenes, ({ end }) => end > state.document.cursor.playhead),
+        cache.scenes.length - 1,
+        firstIndexWhere(cache.scenes, ({ end }) => end > state.document.cursor.playhead),
       );
-      openDialog(editor, { kind: 'scenes', scenes: known.scenes, chosen, columns: 1 });
+      openDialog(editor, { kind: 'scenes', scenes: cache.scenes, chosen, columns: 1 });
     },
   }),
 ];

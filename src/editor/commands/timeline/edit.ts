@@ -26,19 +26,19 @@ import { command, flag, optional } from '../command.ts';
 import { insertSlice, viewerSlice } from './insert-slice.ts';
 
 /** Picked clips count unless a range is given or selected. */
-function clipsInstead(state: EditorState, given: Range | undefined): FoundClip[] | undefined {
+function pickedClipsFor(state: EditorState, given: Range | undefined): FoundClip[] | undefined {
   const clips = given || state.document.cursor.selection ? [] : pickedClips(state.document);
   return clips.length > 0 ? clips : undefined;
 }
 
-function passageFor(state: EditorState, given: Range | undefined): TimelineSlice {
-  const clips = clipsInstead(state, given);
+function sliceFor(state: EditorState, given: Range | undefined): TimelineSlice {
+  const clips = pickedClipsFor(state, given);
   return clips ? copyClips(state.document.project, clips) : copy(state.document.project, regionFor(state, given));
 }
 
 function remove(editor: Editor, verb: string, given: Range | undefined): void {
   const { state } = editor;
-  const clips = clipsInstead(state, given);
+  const clips = pickedClipsFor(state, given);
   const region = (clips && boundingRange(clips)) ?? regionFor(state, given);
   const project = clips ? removeClips(state.document.project, clips) : clear(state.document.project, region);
   const name = clips
@@ -50,9 +50,9 @@ function remove(editor: Editor, verb: string, given: Range | undefined): void {
 /** False where there is nothing to join. */
 function join(editor: Editor, where: Range | Flicks): boolean {
   const { project, cursor } = editor.state.document;
-  const mended = typeof where === 'number' ? joinAt(project, where) : joinIn(project, where);
-  if (mended !== project) editor.edit('Joined', mended, cursorAt(mended, cursor.playhead));
-  return mended !== project;
+  const joined = typeof where === 'number' ? joinAt(project, where) : joinIn(project, where);
+  if (joined !== project) editor.edit('Joined', joined, cursorAt(joined, cursor.playhead));
+  return joined !== project;
 }
 
 function undoOrRedo(editor: Editor, kind: 'undo' | 'redo'): void {
@@ -68,7 +68,7 @@ export const EDIT_COMMANDS = [
     help: 'Moves the range, the marked region or the picked clips to the clipboard, and closes the gap.',
     parameters: { given: optional(range) },
     run(editor, { given }) {
-      setClipboard(editor, passageFor(editor.state, given));
+      setClipboard(editor, sliceFor(editor.state, given));
       remove(editor, 'Cut', given);
     },
   }),
@@ -79,7 +79,7 @@ export const EDIT_COMMANDS = [
     followsFocus: true,
     run(editor, { given }) {
       const { state } = editor;
-      const slice = state.view.focus === 'viewer' ? viewerSlice(state, given) : passageFor(state, given);
+      const slice = state.view.focus === 'viewer' ? viewerSlice(state, given) : sliceFor(state, given);
       setClipboard(editor, slice);
       editor.say(`Copied ${timeText(state, slice.length)} from ${pluralise(slice.tracks.length, 'track')}`);
     },
@@ -101,7 +101,7 @@ export const EDIT_COMMANDS = [
     parameters: { given: optional(range) },
     run(editor, { given }) {
       const { state } = editor;
-      const marked = given ?? markedRegionOf(state.document) ?? clipsInstead(state, given);
+      const marked = given ?? markedRegionOf(state.document) ?? pickedClipsFor(state, given);
       if (marked || !join(editor, state.document.cursor.playhead)) remove(editor, 'Cleared', given);
     },
   }),
@@ -111,7 +111,7 @@ export const EDIT_COMMANDS = [
     parameters: { given: optional(range) },
     run(editor, { given }) {
       const { state } = editor;
-      const clips = clipsInstead(state, given);
+      const clips = pickedClipsFor(state, given);
       const project = clips
         ? lift(state.document.project, clips)
         : muteRegion(state.document.project, regionFor(state, given));

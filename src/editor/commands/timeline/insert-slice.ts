@@ -9,7 +9,7 @@ import { plus, ZERO } from '../../../time/flicks.ts';
 import type { Editor } from '../../core/editor.ts';
 import type { EditorState } from '../../core/state.ts';
 import { withProject } from '../../core/state.ts';
-import { checkArmed, cursorAt, describeSpan, warnOfSurplus } from '../arguments/targets.ts';
+import { checkArmed, cursorAt, describeSpan, warnOfUnplacedTracks } from '../arguments/targets.ts';
 
 /** What is marked in the viewer; its ends stand in for missing marks. */
 export function viewerSlice({ view: { viewer } }: EditorState, given?: Range): TimelineSlice {
@@ -24,12 +24,14 @@ export function viewerSlice({ view: { viewer } }: EditorState, given?: Range): T
 /** Puts a passage in the place of a range, or over what follows a time, and leaves the playhead after it. */
 export function insertSlice(editor: Editor, verb: string, given: TimelineSlice, where: Range | Flicks): void {
   const { state } = editor;
-  const roomy = hasClips(state.document.project) ? state.document.project : withRoomFor(state.document.project, given);
-  const slice = sliceOnGrid(given, roomy);
-  const ready = withProject(state, roomy);
+  const withTracks = hasClips(state.document.project)
+    ? state.document.project
+    : withRoomFor(state.document.project, given);
+  const slice = sliceOnGrid(given, withTracks);
+  const ready = withProject(state, withTracks);
   checkArmed(ready);
-  const project = typeof where === 'number' ? overwrite(roomy, where, slice) : paste(roomy, where, slice);
+  const project = typeof where === 'number' ? overwrite(withTracks, where, slice) : paste(withTracks, where, slice);
   const end = plus(typeof where === 'number' ? where : where.start, slice.length);
   editor.edit(describeSpan(ready, verb, slice.length, 'into'), project, cursorAt(project, end));
-  warnOfSurplus(editor, slice);
+  warnOfUnplacedTracks(editor, slice);
 }

@@ -25,30 +25,30 @@ import { cursorAt } from '../arguments/targets.ts';
 import { either, path, text } from '../arguments/values.ts';
 import { command, freeText, option, optional, required } from '../command.ts';
 
-function removed(project: Project, doomed: Resource): Project {
-  if ('media' in doomed) return removeMedia(project, doomed.key);
-  return 'label' in doomed
-    ? toggleLabel(project, doomed.label.time)
-    : { ...project, excerpts: project.excerpts.filter((each) => each !== doomed.excerpt) };
+function removed(project: Project, target: Resource): Project {
+  if ('media' in target) return removeMedia(project, target.key);
+  return 'label' in target
+    ? toggleLabel(project, target.label.time)
+    : { ...project, excerpts: project.excerpts.filter((each) => each !== target.excerpt) };
 }
 
 /** Of several files with the name, one of the same length comes first. */
-async function bestOf(
+async function bestReplacement(
   editor: Editor,
-  known: Media,
+  original: Media,
   candidates: readonly string[],
-  watch: TaskOptions,
+  task: TaskOptions,
 ): Promise<Media | undefined> {
   let fallback: Media | undefined;
   for (const candidate of candidates) {
-    const media = await mediaAt(editor.engine, candidate, known, watch).catch(() => undefined);
-    if (media?.duration === known.duration) return media;
+    const media = await mediaAt(editor.engine, candidate, original, task).catch(() => undefined);
+    if (media?.duration === original.duration) return media;
     fallback ??= media;
   }
   return fallback;
 }
 
-async function relinkFrom(editor: Editor, folder: string, watch: TaskOptions): Promise<void> {
+async function relinkFrom(editor: Editor, folder: string, task: TaskOptions): Promise<void> {
   await resolveProjectMedia(editor);
   const { resolvedMedia, project: before, file } = editor.state.document;
   const offline = before.media.filter((media) => resolvedMedia.offline.has(media.path));
@@ -56,24 +56,24 @@ async function relinkFrom(editor: Editor, folder: string, watch: TaskOptions): P
   const found = await findMoved(
     offline.map((media) => media.path),
     folder,
-    watch.signal,
+    task.signal,
   );
   let project = before;
-  const [lost, unlike]: [string[], string[]] = [[], []];
-  for (const known of offline) {
-    const media = await bestOf(editor, known, found.get(known.path) ?? [], watch);
-    if (media) project = replaceMedia(project, known.path, media);
-    if (media?.duration !== known.duration) (media ? unlike : lost).push(nameOf(known));
+  const [lost, mismatched]: [string[], string[]] = [[], []];
+  for (const original of offline) {
+    const media = await bestReplacement(editor, original, found.get(original.path) ?? [], task);
+    if (media) project = replaceMedia(project, original.path, media);
+    if (media?.duration !== original.duration) (media ? mismatched : lost).push(nameOf(original));
   }
   if (project === before) throw new UserError(`Nothing under ${shortPath(folder)} is named ${joinWords(lost)}.`);
   await refuseCycle(project, file);
   const name = `Relinked ${pluralise(offline.length - lost.length, 'file')}`;
   editor.edit(name, project);
-  const doubts = [
+  const problems = [
     lost.length > 0 && `still offline: ${lost.join(', ')}`,
-    unlike.length > 0 && `of another length than before: ${unlike.join(', ')}`,
+    mismatched.length > 0 && `of another length than before: ${mismatched.join(', ')}`,
   ].filter(Boolean);
-  warn(editor, [...(doubts.length > 0 ? [`${name}; ${doubts.join('; ')}.`] : []), ...overrunWarnings(project)]);
+  warn(editor, [...(problems.length > 0 ? [`${name}; ${problems.join('; ')}.`] : []), ...overrunWarnings(project)]);
 }
 
 export const RESOURCE_COMMANDS = [
@@ -128,10 +128,10 @@ export const RESOURCE_COMMANDS = [
     help: 'Takes a resource out of the project. Clips of media become gaps; its file is left alone.',
     parameters: { given: optional(resource) },
     run(editor, { given }) {
-      const doomed = chosenResource(editor.state, given);
-      const project = removed(editor.state.document.project, doomed);
+      const target = chosenResource(editor.state, given);
+      const project = removed(editor.state.document.project, target);
       editor.edit(
-        `Removed ${doomed.name || 'the label'}`,
+        `Removed ${target.name || 'the label'}`,
         project,
         cursorAt(project, editor.state.document.cursor.playhead),
       );
@@ -157,18 +157,14 @@ export const RESOURCE_COMMANDS = [
     help: 'Looks for all offline media under a folder. With --media, puts the FILE in the place of that media.',
     parameters: { place: required({ ...path, label: 'FOLDER|FILE' }), media: option(resource) },
     run: (editor, { place, media: old }) =>
-      whileLoading(editor, 'Relinking', async (watch) => {
+      whileLoading(editor, 'Relinking', async (task) => {
         if (!old)
-          return relinkFrom(
-            editor,
-            existsSync(place) && !statSync(place).isDirectory() ? dirname(place) : place,
-            watch,
-          );
+          return relinkFrom(editor, existsSync(place) && !statSync(place).isDirectory() ? dirname(place) : place, task);
         if (!('media' in old)) throw new UserError(`${old.name} is a clip, not media.`);
         const project = replaceMedia(
           editor.state.document.project,
           old.key,
-          await mediaAt(editor.engine, place, old.media, watch),
+          await mediaAt(editor.engine, place, old.media, task),
         );
         await refuseCycle(project, editor.state.document.file);
         editor.edit(`Relinked ${old.name}`, project);

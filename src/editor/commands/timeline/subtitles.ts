@@ -17,7 +17,7 @@ import { CLIP_PLACE, insertionRange, trackOfKind } from '../arguments/targets.ts
 import { text, track } from '../arguments/values.ts';
 import { command, freeText, option, repeated, required } from '../command.ts';
 
-const USUAL_LENGTH = fromSeconds(3);
+const DEFAULT_LENGTH = fromSeconds(3);
 /** In the order of the number pad. */
 const PLACES = [
   'bottom-left',
@@ -39,12 +39,12 @@ function withSubtitleTrack(state: EditorState, given: number | undefined): [proj
 }
 
 /** From there until the next subtitle, or for the usual time. */
-function roomAt(lane: Track, start: Flicks, project: Project): Range {
+function freeRangeAt(subtitleTrack: Track, start: Flicks, project: Project): Range {
   const end = earlier(
-    roundTo(plus(start, USUAL_LENGTH), gridOf(project)),
+    roundTo(plus(start, DEFAULT_LENGTH), gridOf(project)),
     durationOf(project) > start ? durationOf(project) : MAX_TIME,
   );
-  return { start, end: clipsIn(lane, { start: flicks(start + TIME_EPSILON), end })[0]?.start ?? end };
+  return { start, end: clipsIn(subtitleTrack, { start: flicks(start + TIME_EPSILON), end })[0]?.start ?? end };
 }
 
 export const SUBTITLE_COMMANDS = [
@@ -62,13 +62,14 @@ export const SUBTITLE_COMMANDS = [
     run(editor, { typed, range: given, style, colour, place, at, track: wanted }) {
       const { state } = editor;
       const [project, index] = withSubtitleTrack(state, wanted);
-      const lane = project.tracks[index] as Track;
-      if (!lane.arm) throw new UserError(`${lane.name} is not armed; arm it, or choose another track.`);
+      const subtitleTrack = project.tracks[index] as Track;
+      if (!subtitleTrack.arm)
+        throw new UserError(`${subtitleTrack.name} is not armed; arm it, or choose another track.`);
       if (colour !== undefined && !/^#[\da-f]{6}$/i.test(colour))
         throw new UsageError(`A colour is written as "#ffff00", not "${colour}".`);
       const marked =
         given ?? (at === undefined ? [insertionRange(state)].find((each) => each.end > each.start) : undefined);
-      const old = marked ? undefined : clipAt(lane, at ?? state.document.cursor.playhead);
+      const old = marked ? undefined : clipAt(subtitleTrack, at ?? state.document.cursor.playhead);
       if (typed === '' && editor.session && (style[0] ?? colour ?? place) === undefined) {
         const dialog = textPrompt('subtitle ', old ? oneLineOf(titleOfClip(old.clip)) : '');
         return openDialog(editor, dialog);
@@ -81,20 +82,23 @@ export const SUBTITLE_COMMANDS = [
         typed !== ''
           ? [{ ...(before?.phrases.length === 1 && before.phrases[0]), text: written }]
           : (before?.phrases ?? []);
-      const looks = {
+      const styling = {
         ...Object.fromEntries(style.filter((each) => each !== 'plain').map((each) => [each, true])),
         ...(colour && { colour: colour.toLowerCase() }),
       };
       const placed = place === undefined ? before?.place : PLACES.indexOf(place) + 1;
       const caption = {
-        phrases: phrases.map((phrase) => ({ ...(style.includes('plain') ? { text: phrase.text } : phrase), ...looks })),
+        phrases: phrases.map((phrase) => ({
+          ...(style.includes('plain') ? { text: phrase.text } : phrase),
+          ...styling,
+        })),
         ...(placed !== undefined && placed !== 2 && { place: placed }),
       };
-      const { start, end } = marked ?? old ?? roomAt(lane, at ?? state.document.cursor.playhead, project);
-      const edits = overwriteEdits(lane.edits, { start, end }, [captionClip(minus(end, start), caption)]);
+      const { start, end } = marked ?? old ?? freeRangeAt(subtitleTrack, at ?? state.document.cursor.playhead, project);
+      const edits = overwriteEdits(subtitleTrack.edits, { start, end }, [captionClip(minus(end, start), caption)]);
       editor.edit(
         `${old ? 'Changed' : 'Added'} the subtitle at ${timeText(state, start)}`,
-        withTrack(project, index, { ...lane, edits }),
+        withTrack(project, index, { ...subtitleTrack, edits }),
       );
       chooseTrack(editor, index);
     },

@@ -39,16 +39,16 @@ const SETTINGS = {
 };
 
 /** The picked clips, else those that start in the selection, else those at the playhead. */
-function clipsTaking(
+function clipsForTransition(
   state: EditorState,
   kind: MediaKind | undefined,
   everyTrack: boolean,
-  wish: ClipPlace,
+  place: ClipPlace,
 ): FoundClip[] {
   const { project, cursor } = state.document;
   const isOfKind = (clip: FoundClip): boolean =>
     (kind ?? project.tracks[clip.track]?.kind) === project.tracks[clip.track]?.kind;
-  const named = wish.at !== undefined || wish.track !== undefined;
+  const named = place.at !== undefined || place.track !== undefined;
   const { selection } = cursor;
   const marked = named
     ? []
@@ -56,14 +56,14 @@ function clipsTaking(
       ? armedClipsIn(project, selection).filter(({ start }) => start >= selection.start - TIME_EPSILON)
       : pickedClips(state.document);
   if (marked.some(isOfKind)) return marked.filter(isOfKind);
-  const at = wish.at ?? cursor.playhead;
+  const at = place.at ?? cursor.playhead;
   const all =
-    everyTrack && wish.track === undefined
+    everyTrack && place.track === undefined
       ? armedClipsIn(project, { start: at, end: flicks(at + 3 * TIME_EPSILON) }).filter(isOfKind)
       : [];
   return all.length > 0
     ? all
-    : [clipFor(state, { at, track: kind ? trackOfKind(state, kind, wish.track)[0] : wish.track })];
+    : [clipFor(state, { at, track: kind ? trackOfKind(state, kind, place.track)[0] : place.track })];
 }
 
 async function shapeAt(editor: Editor, file: string): Promise<Media> {
@@ -82,17 +82,17 @@ export const TRANSITION_COMMAND = command({
     shape: option(path),
     ...CLIP_PLACE,
   },
-  async run(editor, { name, length, shape: file, at, track: given, ...wished }) {
+  async run(editor, { name, length, shape: file, at, track: given, ...options }) {
     const { state } = editor;
-    const wish = { at, track: given };
+    const place = { at, track: given };
     if (name === undefined) {
       if (!editor.session) throw new UsageError(`Name the transition: ${joinWords(TRANSITION_NAMES)}.`);
-      const { clip, track: index } = clipFor(state, wish);
+      const { clip, track: index } = clipFor(state, place);
       const kind = mediaKindOf(state.document.project.tracks[index] as Track);
       return openDialog(editor, transitionForm(state, clip.transition ?? state.view.lastTransitions[kind]));
     }
     if (name === 'none') {
-      const clips = clipsTaking(state, undefined, false, wish).filter(({ clip }) => clip.transition);
+      const clips = clipsForTransition(state, undefined, false, place).filter(({ clip }) => clip.transition);
       if (clips.length === 0) throw new UserError('There is no transition here.');
       return editor.edit(
         `Removed ${pluralise(clips.length, 'transition')}`,
@@ -103,17 +103,17 @@ export const TRANSITION_COMMAND = command({
     const kind = repeats ? name : kindOfTransition(name);
     const last = state.view.lastTransitions[kind];
     const base: Transition = repeats ? last : { name, length: last.length };
-    const settings = Object.entries(wished).filter(([, value]) => value !== undefined);
-    const own: readonly string[] = [...TRANSITIONS[base.name], ...(base.name === 'shape-wipe' ? ['shape'] : [])];
-    const stray = [...settings.map(([key]) => key), ...(file === undefined ? [] : ['shape'])].find(
-      (key) => !own.includes(key),
+    const settings = Object.entries(options).filter(([, value]) => value !== undefined);
+    const allowed: readonly string[] = [...TRANSITIONS[base.name], ...(base.name === 'shape-wipe' ? ['shape'] : [])];
+    const unsupported = [...settings.map(([key]) => key), ...(file === undefined ? [] : ['shape'])].find(
+      (key) => !allowed.includes(key),
     );
-    if (stray)
+    if (unsupported)
       throw new UsageError(
-        `A ${base.name} has no --${stray}${own.length > 0 ? `; it takes ${joinWords(own.map(optionName), 'and')}` : ''}.`,
+        `A ${base.name} has no --${unsupported}${allowed.length > 0 ? `; it takes ${joinWords(allowed.map(optionName), 'and')}` : ''}.`,
       );
     if (length !== undefined && length <= 0) throw new UsageError('A transition must be at least a frame long.');
-    const clips = clipsTaking(state, kind, repeats, wish).filter(({ clip }) => clip.media.path);
+    const clips = clipsForTransition(state, kind, repeats, place).filter(({ clip }) => clip.media.path);
     if (clips.length === 0) throw new UserError('Only clips of footage take a transition.');
     const shape =
       file === undefined ? (base.name === 'shape-wipe' ? last.shape : undefined) : await shapeAt(editor, file);

@@ -22,7 +22,7 @@ import { text, time } from '../arguments/values.ts';
 import { command, freeText, option, optional, required } from '../command.ts';
 import { insertSlice, viewerSlice } from './insert-slice.ts';
 
-function withViewerPutAway({ view: { viewer, earlierViewers } }: EditorState): ReadonlyMap<string, Viewer> {
+function viewersWithCurrent({ view: { viewer, earlierViewers } }: EditorState): ReadonlyMap<string, Viewer> {
   return viewer ? new Map(earlierViewers).set(viewer.key, viewer) : earlierViewers;
 }
 
@@ -32,7 +32,7 @@ function view(editor: Editor, shown: Resource): void {
     moveCursor(editor, cursorAt(editor.state.document.project, shown.label.time));
     return;
   }
-  const earlierViewers = withViewerPutAway(editor.state);
+  const earlierViewers = viewersWithCurrent(editor.state);
   const before = earlierViewers.get(shown.key);
   const { inPoint, outPoint, labels = [] } = before?.project ?? {};
   const project = {
@@ -73,9 +73,9 @@ export const VIEWER_COMMANDS = [
     name: 'match-frame',
     help: 'Shows the source of the clip at the playhead in the viewer, at the same frame.',
     parameters: CLIP_PLACE,
-    run(editor, wish) {
+    run(editor, place) {
       const { project, cursor } = editor.state.document;
-      const found = clipFor(editor.state, wish);
+      const found = clipFor(editor.state, place);
       view(
         editor,
         chosenResource(
@@ -87,7 +87,7 @@ export const VIEWER_COMMANDS = [
         editor,
         cursorAt(
           focusedSource(editor.state).project,
-          sourceTimeAt(project.tracks[found.track] as Track, found, wish.at ?? cursor.playhead),
+          sourceTimeAt(project.tracks[found.track] as Track, found, place.at ?? cursor.playhead),
         ),
       );
     },
@@ -109,7 +109,7 @@ export const VIEWER_COMMANDS = [
     help: 'Closes the viewer.',
     parameters: {},
     run: (editor) =>
-      setFocus(editor, 'timeline', { viewer: undefined, earlierViewers: withViewerPutAway(editor.state) }),
+      setFocus(editor, 'timeline', { viewer: undefined, earlierViewers: viewersWithCurrent(editor.state) }),
   }),
   command({
     name: 'splice',

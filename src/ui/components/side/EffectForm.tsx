@@ -35,19 +35,19 @@ function settingOf(effect: Effect, parameter: EffectParameter, time: Flicks) {
 function formOf(state: EditorState) {
   // A selector may run once more after its tool has closed, before the form is taken away.
   if (activeTool(state) !== 'effect') return undefined;
-  const { found, settings, kind, parameters, held, parameter } = chosenEffect(state);
+  const { found, settings, definition, parameters, parameterIndex, parameter } = chosenEffect(state);
   const track = state.document.project.tracks[found.track] as Track;
   const { start, end, on } = found.effect;
   const { playhead } = state.document.cursor;
   const obstacle = bypassReason(state.document.project, state.document.resolvedMedia, found);
   const range = parameter?.type === 'level' && !parameter.control.choices ? ` (${describeRange(parameter)})` : '';
-  const help = parameter ? parameter.help + range : (kind?.help ?? `Shares ${found.effect.texts.track}.`);
+  const help = parameter ? parameter.help + range : (definition?.help ?? `Shares ${found.effect.texts.track}.`);
   const outside = playhead < start || playhead >= end ? 'The playhead is outside it.' : undefined;
   return {
     title: effectLabel(track, found.index),
     trackName: track.name,
     settings: parameters.map((each) => settingOf(settings, each, playhead)),
-    chosen: held,
+    chosen: parameterIndex,
     warning: obstacle ? `Bypassed: ${obstacle}.` : on ? outside : 'Bypassed.',
     help: obstacle ? undefined : help,
   };

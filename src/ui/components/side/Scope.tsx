@@ -14,7 +14,7 @@ export function Scope({ scope }: { readonly scope: NonNullable<ViewOptions['scop
   const sourceIn = (state: EditorState): PictureSource | undefined => {
     const content = monitorContentOf(state, focusedMonitorId(state));
     const hasSomethingToMeasure = content && (scope === 'spectrogram' || !noticeFor(state, content, graphics));
-    return hasSomethingToMeasure ? { ...content, viewing: { scope } } : undefined;
+    return hasSomethingToMeasure ? { ...content, viewOptions: { scope } } : undefined;
   };
   return (
     <Panel title={capitalised(scope)} flexGrow={1} flexBasis={0}>
