@@ -66,11 +66,11 @@ export class Channels {
   }
 
   /** Adds or replaces a channel, or removes it if no source is given. */
-  put(name: string, wish: SourceOptions | undefined): void {
-    const known = this.all().find((each) => foldName(each.name) === foldName(name));
-    if (!wish && !known) throw new UserError(`There is no channel ${name}.`);
-    if (wish) sourcesOf(wish);
-    this.file.replace(known?.entry, wish && `${quote(name)} ${printSourceOptions(wish)}`);
+  put(name: string, options: SourceOptions | undefined): void {
+    const existing = this.all().find((each) => foldName(each.name) === foldName(name));
+    if (!options && !existing) throw new UserError(`There is no channel ${name}.`);
+    if (options) sourcesOf(options);
+    this.file.replace(existing?.entry, options && `${quote(name)} ${printSourceOptions(options)}`);
     chmodSync(this.file.path, 0o600);
   }
 }

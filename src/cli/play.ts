@@ -43,8 +43,8 @@ async function startPlayback(
   const { output, at, loop = false, paused = false, audio } = options;
   await openDocument(
     editor,
-    await whileLoading(editor, 'Indexing', (watch) =>
-      openFiles(editor.engine, [file], { ...watch, withSound: audio, maySpeak: true }),
+    await whileLoading(editor, 'Indexing', (task) =>
+      openFiles(editor.engine, [file], { ...task, withSound: audio, maySpeak: true }),
     ),
   );
   const { project } = editor.state.document;

@@ -137,11 +137,11 @@ export async function requestsOfJob(
   engine: Engine,
   { source, output, options }: BatchJob,
   overwrite: boolean,
-  watch: TaskOptions,
+  task: TaskOptions,
 ): Promise<RenderRequest[]> {
   presetFor(output, options);
   return requestsFor(
-    await openRenderSource(engine, source, options, watch),
+    await openRenderSource(engine, source, options, task),
     output,
     overwrite ? { ...options, overwrite } : options,
   );

@@ -45,7 +45,7 @@ export class Presenter {
   private shownWith: { window: WindowSize; graphics: Graphics } | undefined;
   /** Absent from when Ink draws until the new frame is needed. */
   private frame: Frame | undefined;
-  private look = '';
+  private appearanceKey = '';
   private publishedAt = 0;
   private isScheduled = false;
   /** Updates run one after another. */
@@ -80,7 +80,7 @@ export class Presenter {
     const { columns, rows } = this.terminal;
     const pixels = await this.editor.engine.run('terminalPixels', null).catch(() => undefined);
     this.window = { pixels, width: columns, height: rows };
-    this.look = '';
+    this.appearanceKey = '';
     this.schedule();
     await this.updating;
   }
@@ -178,7 +178,7 @@ export class Presenter {
     this.frame ??= new Frame(this.ink.rows(), this.regions, window, this.store.getSnapshot().state);
     const { frame, graphics, terminal } = this;
     const cell = terminal.cellSize(window.pixels, graphics);
-    return { frame, pictures: this.pictures.follow(frame, { graphics, cell, known: terminal.capabilities }) };
+    return { frame, pictures: this.pictures.follow(frame, { graphics, cell, capabilities: terminal.capabilities }) };
   }
 
   private draw(window: WindowSize): void {
@@ -190,9 +190,9 @@ export class Presenter {
     const meters = hasMeters ? this.meters : undefined;
     const previewOf = (id: string) => this.pictures.previewOf(id);
     const cells = frame.cells({ state, meters, link, graphics: this.graphics, previewOf }, pictures);
-    const look = appearanceFor(state.view.preferences, capabilities, process.env);
-    if (JSON.stringify(look) !== this.look) this.screen.reset(look);
-    this.look = JSON.stringify(look);
+    const appearance = appearanceFor(state.view.preferences, capabilities, process.env);
+    if (JSON.stringify(appearance) !== this.appearanceKey) this.screen.reset(appearance);
+    this.appearanceKey = JSON.stringify(appearance);
     this.screen.draw(
       cells,
       pictures.filter(({ protocol }) => protocol !== 'blocks' && pane?.visible !== false),

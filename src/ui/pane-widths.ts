@@ -5,7 +5,7 @@ import { activeTool } from '../editor/tools/table.ts';
 import { hasClips } from '../project/timeline.ts';
 import { showsBothSidesOfCut } from './monitor-content.ts';
 
-export const MOST_METER_CHANNELS = 8;
+export const MAX_METER_CHANNELS = 8;
 export const METER_SCALE_WIDTH = 3;
 
 /** A pane that is hidden has a width of 0. */
@@ -18,7 +18,7 @@ export interface PaneWidths {
 function metersWidthOf({ document: { project }, view: { preferences } }: EditorState, screenWidth: number): number {
   if (preferences.meters === 'off' || screenWidth < 72 || !hasClips(project, 'audio')) return 0;
   return (
-    2 + Math.min(project.format.channels.length, MOST_METER_CHANNELS) + (screenWidth >= 100 ? METER_SCALE_WIDTH : 0)
+    2 + Math.min(project.format.channels.length, MAX_METER_CHANNELS) + (screenWidth >= 100 ? METER_SCALE_WIDTH : 0)
   );
 }
 

@@ -24,23 +24,23 @@ export class Mouse {
   ) {}
 
   /** `regions` has the mouse targets and the covers, innermost first. */
-  async handle(pointing: MouseInput, regions: readonly PlacedRegion[]): Promise<void> {
-    const hit = regions.filter(({ box }) => contains(box, pointing.x, pointing.y));
+  async handle(input: MouseInput, regions: readonly PlacedRegion[]): Promise<void> {
+    const hit = regions.filter(({ box }) => contains(box, input.x, input.y));
     const topLayer = Math.max(-1, ...hit.map(({ layer }) => layer));
     const under = hit.filter(({ layer }) => layer === topLayer);
     const { drag } = this;
-    if (pointing.action !== 'drag') this.drag = undefined;
-    if (pointing.action === 'press') return this.press(pointing, under);
-    if (pointing.action === 'drag' || pointing.action === 'release')
-      return drag?.follow(this.eventFor(pointing, drag.box, under));
-    if (this.editor.state.view.dialog) return this.pressKey(byWheel(pointing, 'up', 'down'));
+    if (input.action !== 'drag') this.drag = undefined;
+    if (input.action === 'press') return this.press(input, under);
+    if (input.action === 'drag' || input.action === 'release')
+      return drag?.follow(this.eventFor(input, drag.box, under));
+    if (this.editor.state.view.dialog) return this.pressKey(byWheel(input, 'up', 'down'));
     const target = under.find(({ mouse }) => mouse?.onWheel);
-    return target?.mouse?.onWheel?.(this.eventFor(pointing, target.box, under));
+    return target?.mouse?.onWheel?.(this.eventFor(input, target.box, under));
   }
 
-  private async press(pointing: MouseInput, under: readonly PlacedRegion[]): Promise<void> {
+  private async press(input: MouseInput, under: readonly PlacedRegion[]): Promise<void> {
     const { editor } = this;
-    const [{ x, y }, at] = [pointing, performance.now()];
+    const [{ x, y }, at] = [input, performance.now()];
     const isDoubleClick = x === this.lastPress.x && y === this.lastPress.y && at - this.lastPress.at < DOUBLE_CLICK_MS;
     this.lastPress = { x, y, at: isDoubleClick ? 0 : at };
     editor.update({ view: { message: undefined } });
@@ -53,7 +53,7 @@ export class Mouse {
     if (isOutsideDialog) closeDialog(editor);
     if (command !== undefined) return editor.run(command);
     if (isOutsideDialog || !target) return;
-    const follow = await onPress?.({ ...this.eventFor(pointing, target.box, under), isDoubleClick });
+    const follow = await onPress?.({ ...this.eventFor(input, target.box, under), isDoubleClick });
     this.drag = follow ? { follow, box: target.box } : undefined;
   }
 
@@ -61,13 +61,13 @@ export class Mouse {
     return this.keyboard.press({ name, plain: name });
   }
 
-  private eventFor(pointing: MouseInput, box: Box, under: readonly PlacedRegion[]): MouseEvent {
+  private eventFor(input: MouseInput, box: Box, under: readonly PlacedRegion[]): MouseEvent {
     const [track, pane] = [
       under.find(({ mouse }) => mouse?.track !== undefined),
       under.find(({ mouse }) => mouse?.pane),
     ];
     return {
-      ...pointing,
+      ...input,
       editor: this.editor,
       box,
       isDoubleClick: false,

@@ -33,7 +33,7 @@ function dragAdjustment({ editor, x: pressedAt }: MouseEvent, adjustment: Adjust
   const { project } = editor.state.document;
   const { viewport, preferences } = editor.state.view;
   const stops = preferences.snap === 'on' || adjustment.kind === 'reorder' ? stopsOf(adjustment) : [];
-  const [held] = adjustment.clips;
+  const [draggedClip] = adjustment.clips;
   let trackSteps = 0;
   return ({ action, x, over: { track } }) => {
     if (action === 'release') return editor.update({ view: { adjustment: undefined } });
@@ -45,8 +45,8 @@ function dragAdjustment({ editor, x: pressedAt }: MouseEvent, adjustment: Adjust
     const snaps =
       adjustment.kind === 'reorder' ||
       (x !== pressedAt && nearest !== 0 && Math.abs(nearest - free) <= viewport.perColumn);
-    if (track !== undefined && project.tracks[track]?.kind === project.tracks[held.track]?.kind)
-      trackSteps = armedStepsBetween(project, held.track, track);
+    if (track !== undefined && project.tracks[track]?.kind === project.tracks[draggedClip.track]?.kind)
+      trackSteps = armedStepsBetween(project, draggedClip.track, track);
     applyAdjustment(editor, { ...adjustment, distance: snaps ? nearest : free, trackSteps, dragged: true }, true);
   };
 }

@@ -45,17 +45,17 @@ export function pressOnCurve(press: MouseEvent): Drag {
   const { viewport } = editor.state.view;
   const parameter = chosenParameter(editor.state);
   const [low, high] = scaleOf(parameter);
-  const held = parameter.curve.keys.find(({ time }) => columnOf(viewport, time) === press.x - box.x);
+  const pressedKeyframe = parameter.curve.keys.find(({ time }) => columnOf(viewport, time) === press.x - box.x);
   const valueAtRow = (y: number): number =>
     high - (high - low) * clamp((y - box.y - 1) / Math.max(1, box.height - 2), 0, 1);
-  const time = held?.time ?? timeInColumn(editor.state, press.x - box.x);
+  const time = pressedKeyframe?.time ?? timeInColumn(editor.state, press.x - box.x);
   moveTo(editor, time);
-  if (!held) changeKeyframe(editor, (key) => ({ ...key, value: valueAtRow(press.y) }));
+  if (!pressedKeyframe) changeKeyframe(editor, (keyframe) => ({ ...keyframe, value: valueAtRow(press.y) }));
   const { history } = editor.state.document;
   return undoableDrag(editor, async ({ x, y }) => {
     moveTo(editor, time);
     const before = { project: editor.state.document.project, cursor: editor.state.document.cursor };
-    if (y !== press.y) changeKeyframe(editor, (key) => ({ ...key, value: valueAtRow(y) }));
+    if (y !== press.y) changeKeyframe(editor, (keyframe) => ({ ...keyframe, value: valueAtRow(y) }));
     if (x !== press.x)
       await editor.run(`move-key ${timeWord(minus(timeInColumn(editor.state, x - box.x), time))} ${parameter.name}`);
     const { past } = editor.state.document.history;

@@ -82,30 +82,30 @@ function paintLine(
   }
 }
 
-function curveHeldOn(state: EditorState, index: number): Parameter | undefined {
+function chosenCurveOn(state: EditorState, index: number): Parameter | undefined {
   return index === state.view.track && activeTool(state) === 'curve' ? chosenParameter(state) : undefined;
 }
 
 /** The track's curves that have keyframes, and last the one that the curve tool holds. */
 export function drawnParameters(state: EditorState, index: number): Parameter[] {
-  const held = curveHeldOn(state, index);
+  const chosen = chosenCurveOn(state, index);
   const keyed = parametersOf(state.document.resolvedMedia)(state.document.project.tracks[index] as Track).filter(
-    ({ name, curve }) => curve.keys.length > 0 && name !== held?.name && isShown(state, name),
+    ({ name, curve }) => curve.keys.length > 0 && name !== chosen?.name && isShown(state, name),
   );
-  return [...keyed, ...(held ? [held] : [])];
+  return [...keyed, ...(chosen ? [chosen] : [])];
 }
 
 export function paintCurves(canvas: Canvas, state: EditorState, index: number): void {
   const { project } = state.document;
   const { viewport } = state.view;
   const parameters = drawnParameters(state, index);
-  const held = curveHeldOn(state, index) && parameters.at(-1);
+  const chosen = chosenCurveOn(state, index) && parameters.at(-1);
   const visible = { start: viewport.start, end: timeOfColumn(viewport, viewport.columns) };
   const colourOf = (parameter: Parameter): string =>
-    parameter === held ? THEME.label : held ? THEME.faint : (COLOURS[familyOf(parameter.name)] ?? THEME.marked);
+    parameter === chosen ? THEME.label : chosen ? THEME.faint : (COLOURS[familyOf(parameter.name)] ?? THEME.marked);
 
   const isLine = (parameter: Parameter): boolean =>
-    parameter === held ||
+    parameter === chosen ||
     (!/-p\d/.test(parameter.name) && parameter.curve.keys.some(({ value }) => value !== parameter.control.neutral));
   for (const parameter of parameters.filter(isLine))
     paintLine(

@@ -21,7 +21,7 @@ import type { Flicks } from '../../time/flicks.ts';
 import { flicks } from '../../time/flicks.ts';
 import { rgbOf, THEME } from '../theme.ts';
 
-const HELD = rgbOf(THEME.label);
+const CHOSEN_COLOUR = rgbOf(THEME.label);
 const PATH_BEHIND = rgbOf(THEME.playhead);
 const PATH_AHEAD = rgbOf(THEME.success);
 
@@ -92,21 +92,21 @@ function maskGuides(state: EditorState, unit: number): Guide[] {
   const outline = points.flatMap((from, index) =>
     Array.from({ length: 17 }, (_, step) => alongSegment(from, points[(index + 1) % points.length] ?? from, step / 16)),
   );
-  const own = points[pointIndex];
-  const handles = (own ? [own.out, own.in] : []).flatMap((handle, index) => {
-    const end = toOutput({ x: (own?.x ?? 0) + handle.x, y: (own?.y ?? 0) + handle.y });
-    const colour = grip === index + 1 ? HELD : rgbOf(THEME.marked);
-    return own && (handle.x !== 0 || handle.y !== 0 || grip === index + 1)
-      ? [{ colour, points: [toOutput(own), end] }, markAt(end, unit / 2, colour)]
+  const chosenPoint = points[pointIndex];
+  const handles = (chosenPoint ? [chosenPoint.out, chosenPoint.in] : []).flatMap((handle, index) => {
+    const end = toOutput({ x: (chosenPoint?.x ?? 0) + handle.x, y: (chosenPoint?.y ?? 0) + handle.y });
+    const colour = grip === index + 1 ? CHOSEN_COLOUR : rgbOf(THEME.marked);
+    return chosenPoint && (handle.x !== 0 || handle.y !== 0 || grip === index + 1)
+      ? [{ colour, points: [toOutput(chosenPoint), end] }, markAt(end, unit / 2, colour)]
       : [];
   });
   return [
-    { colour: grip === 3 ? HELD : rgbOf(THEME.bright), points: outline.map(toOutput) },
+    { colour: grip === 3 ? CHOSEN_COLOUR : rgbOf(THEME.bright), points: outline.map(toOutput) },
     ...points.map((point, index) =>
       markAt(
         toOutput(point),
         index === pointIndex ? 1.5 * unit : unit,
-        index === pointIndex && grip === 0 ? HELD : rgbOf(THEME.accent),
+        index === pointIndex && grip === 0 ? CHOSEN_COLOUR : rgbOf(THEME.accent),
       ),
     ),
     ...handles,
@@ -125,19 +125,19 @@ function effectGuides(state: EditorState, unit: number): Guide[] {
   const { block } = settings.curves;
   const half = block ? (valueAt(block, playhead) * Math.min(box.width, box.height)) / 200 : 0;
   return pointPrefixes(state).flatMap((prefix, index) => {
-    const [place, colour] = [pointOfEffect(state, prefix), index === 0 ? HELD : rgbOf(THEME.accent)];
+    const [place, colour] = [pointOfEffect(state, prefix), index === 0 ? CHOSEN_COLOUR : rgbOf(THEME.accent)];
     return [...crossAt(place, unit, 3 * unit, colour), ...(half > 0 ? [markAt(place, half, colour)] : [])];
   });
 }
 
-function heldCorner(state: EditorState): Point {
+function chosenCorner(state: EditorState): Point {
   const { x, y, width, height } = cropOf(state);
   const share = [0, 1, 0.5][state.view.tools.grip] ?? 0;
   return { x: x + share * width, y: y + share * height };
 }
 
 function focusOf(state: EditorState, tool: ToolName | undefined): Point {
-  if (tool === 'crop') return heldCorner(state);
+  if (tool === 'crop') return chosenCorner(state);
   const mask = tool === 'mask' ? chosenMask(state) : undefined;
   const point = mask?.points[mask.pointIndex];
   return mask && point ? mask.toOutput(point) : spotOf(state);
@@ -164,7 +164,8 @@ function toolGuides(state: EditorState, unit: number): Guide[] {
   if (tool === 'camera' || tool === 'projector') return deviceGuides(state, tool, unit);
   if (tool === 'mask') return maskGuides(state, unit);
   if (tool === 'effect') return effectGuides(state, unit);
-  if (tool === 'crop') return [frameOf(cropOf(state), rgbOf(THEME.bright)), markAt(heldCorner(state), 2 * unit, HELD)];
+  if (tool === 'crop')
+    return [frameOf(cropOf(state), rgbOf(THEME.bright)), markAt(chosenCorner(state), 2 * unit, CHOSEN_COLOUR)];
   return tool === 'eyedropper' ? crossAt(spotOf(state), unit, 4 * unit, rgbOf(THEME.bright)) : [];
 }
 

@@ -49,10 +49,10 @@ export class InkOutput {
 
   /** The latest frame. Rows that have not changed keep their cells, which makes comparing them quick. */
   rows(): (readonly Cell[])[] {
-    const known = this.parsed;
+    const previous = this.parsed;
     this.parsed = new Map();
     return this.frame.split('\n').map((line) => {
-      const cells = this.parsed.get(line) ?? known.get(line) ?? this.cellsOf(line);
+      const cells = this.parsed.get(line) ?? previous.get(line) ?? this.cellsOf(line);
       this.parsed.set(line, cells);
       return cells;
     });

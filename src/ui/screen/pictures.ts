@@ -12,7 +12,7 @@ import type { Frame, LayeredPicture } from './frame.ts';
 export interface GraphicsFacts {
   readonly graphics: Graphics;
   readonly cell: CellSize;
-  readonly known: Capabilities;
+  readonly capabilities: Capabilities;
 }
 
 /** Keeps a preview running for each picture slot on the screen. */
@@ -40,7 +40,7 @@ export class Pictures {
   }
 
   /** Asks the engine for every picture that is wanted, and returns those that have come. */
-  follow({ pictureSlots, covers }: Frame, { graphics, cell, known }: GraphicsFacts): LayeredPicture[] {
+  follow({ pictureSlots, covers }: Frame, { graphics, cell, capabilities }: GraphicsFacts): LayeredPicture[] {
     const { state, engine } = this.editor;
     const slots = pictureSlots.flatMap(({ picture, box, layer }) => {
       const source = graphics !== 'none' && box.width > 0 && box.height > 0 && picture?.sourceIn(state);
@@ -56,16 +56,16 @@ export class Pictures {
         ? { width: box.width * cell.width, height: box.height * cell.height }
         : displaySizeOf(source.project.format);
       const over = covers.slice(layer + 1).map((cover) => cover.box);
-      const placement =
+      const layout =
         graphics === 'none'
           ? undefined
-          : clippedAround(layOutPicture(graphics, width / height, box, cell, known), over);
-      if (!placement) return [];
+          : clippedAround(layOutPicture(graphics, width / height, box, cell, capabilities), over);
+      if (!layout) return [];
       const preview = this.previews.get(id) ?? new Preview(engine, this.onChange, this.newFeed());
       this.previews.set(id, preview);
-      this.boxes.set(id, placement.box);
-      preview.follow({ ...source, layout: placement, sharers, proxies: state.tasks.proxies });
-      return preview.image ? [{ ...placement, image: preview.image, layer }] : [];
+      this.boxes.set(id, layout.box);
+      preview.follow({ ...source, layout, sharers, proxies: state.tasks.proxies });
+      return preview.image ? [{ ...layout, image: preview.image, layer }] : [];
     });
     this.forgetAllBut(new Set(this.boxes.keys()));
     return pictures;

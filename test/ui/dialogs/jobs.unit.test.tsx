@@ -26,10 +26,10 @@ const nodes = [
   { name: 'worker-1', cores: 8, load: 4, silentSeconds: 1, job: job.id, fps: 120 },
   { name: 'worker-2', cores: 8, load: 0, silentSeconds: 600 },
 ];
-const survey = { jobs: [job], nodes };
+const status = { jobs: [job], nodes };
 
 test('JobMonitor fills the screen with the jobs, the chosen one and the nodes', async () => {
-  const shown = await mount(<JobMonitor dialog={{ status: survey, chosen: 0, rates: new Map() }} />);
+  const shown = await mount(<JobMonitor dialog={{ status, chosen: 0, rates: new Map() }} />);
   expect(shown.text()).toMatch(/Jobs ─+ 1 under way .*film\.mp4 ─+ 1 of 3 segments .*Nodes ─+ 1 of 2 workers up /s);
   expect(shown.lines()).toHaveLength(21);
 });
@@ -42,14 +42,14 @@ test('JobTable drops columns on a narrow screen', async () => {
 });
 
 test('JobDetails shows the segments and the errors', async () => {
-  expect((await mount(<JobDetails job={job} survey={survey} rates={[]} width={17} height={5} />)).lines()).toEqual([
+  expect((await mount(<JobDetails job={job} status={status} rates={[]} width={17} height={5} />)).lines()).toEqual([
     ' ████ ▒▒▒▒ ░░░░',
     ' One try failed.',
   ]);
 });
 
 test('NodeList shows what each node does, and keeps a silent one when not all fit', async () => {
-  const listOf = async (height) => (await mount(<NodeList survey={survey} width={78} height={height} />)).text();
+  const listOf = async (height) => (await mount(<NodeList status={status} width={78} height={height} />)).text();
   expect(await listOf(3)).toMatch(
     /this machine.*idle.*worker-1.*4\.0\/8 +film\.mp4 {2}120 fps +heard 1 s ago.*worker-2/s,
   );

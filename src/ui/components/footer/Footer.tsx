@@ -14,7 +14,7 @@ import { RecordingStatus, recordingStatusOf } from './RecordingStatus.tsx';
 import { TaskProgress, taskProgressOf } from './TaskProgress.tsx';
 
 const TONE_COLOURS = { plain: THEME.text, success: THEME.success, warning: THEME.warning, error: THEME.error } as const;
-const MOST_MESSAGE_ROWS = 4;
+const MAX_MESSAGE_ROWS = 4;
 
 /** A capture is told of here while its own dialog is hidden. */
 function captureOf({ view: { dialog }, tasks: { capture } }: EditorState) {
@@ -29,7 +29,7 @@ export function Footer(): ReactElement {
   const field = useEditor(({ view: { dialog } }) => (dialog?.kind === 'prompt' ? dialog.field : undefined));
   const task = useEditor((state) => taskProgressOf(state, width));
   const capture = useEditor(captureOf);
-  const lines = field ? [''] : wrapped(message?.text ?? '', width - 2).slice(0, MOST_MESSAGE_ROWS);
+  const lines = field ? [''] : wrapped(message?.text ?? '', width - 2).slice(0, MAX_MESSAGE_ROWS);
   if (!field && task && widthOf(lines.at(-1) + Object.values(task).join('')) + 2 > width) lines.push('');
   const captureStatus = capture && (
     <>

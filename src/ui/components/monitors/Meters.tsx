@@ -4,7 +4,7 @@ import { useEditor } from '../../hooks/useEditor.ts';
 import { useMeasured } from '../../hooks/useRegion.ts';
 import type { Canvas, LiveData } from '../../overlay/canvas.ts';
 import { meterShareOf, paintMeter } from '../../overlay/meters.ts';
-import { METER_SCALE_WIDTH, MOST_METER_CHANNELS } from '../../pane-widths.ts';
+import { MAX_METER_CHANNELS, METER_SCALE_WIDTH } from '../../pane-widths.ts';
 import { THEME } from '../../theme.ts';
 import { Area } from '../common/Area.tsx';
 import { Faint } from '../common/Label.tsx';
@@ -41,7 +41,7 @@ function paintOverload(canvas: Canvas, { meters }: LiveData): void {
 
 /** A peak meter for each channel, with a scale in decibels where there is room. */
 export function Meters({ width }: { readonly width: number }): ReactElement {
-  const bars = useEditor(({ document: { project } }) => Math.min(project.format.channels.length, MOST_METER_CHANNELS));
+  const bars = useEditor(({ document: { project } }) => Math.min(project.format.channels.length, MAX_METER_CHANNELS));
   return (
     <Panel width={width} paintLive={paintOverload}>
       <Box flexGrow={1}>

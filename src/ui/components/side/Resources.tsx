@@ -19,7 +19,7 @@ import { Panel } from '../common/Panel.tsx';
 import { Rule } from '../common/Rule.tsx';
 import { ResourceItem } from './ResourceItem.tsx';
 
-const MOST_DETAIL_ROWS = 5;
+const MAX_DETAIL_ROWS = 5;
 /** What an empty tab suggests: a command, and what it does. */
 const FIRST_STEPS = {
   media: ['load', 'adds footage'],
@@ -53,7 +53,7 @@ export function Resources(): ReactElement {
   const [ref, { width, height }] = useMeasured();
   const detailLines = details
     .flatMap((line) => wrapped(line, width - 2))
-    .slice(0, Math.min(MOST_DETAIL_ROWS, Math.max(0, height - 5)));
+    .slice(0, Math.min(MAX_DETAIL_ROWS, Math.max(0, height - 5)));
   const listHeight = height - (detailLines.length > 0 ? detailLines.length + 1 : 0);
   const gap = 3 * count - 1 <= listHeight ? 1 : 0;
   const { indexes, hasMore } = visibleRange(count, chosen, Math.floor((listHeight + gap) / (2 + gap)));

@@ -22,10 +22,10 @@ function contentOf(state: EditorState, tool: ToolName) {
   // A selector may run once more after its tool has closed, before the panel is taken away.
   if (activeTool(state) !== tool) return undefined;
   const { grips, facts } = TOOLS[tool];
-  const held: Fact[] = grips.length > 0 ? [['holding', grips[state.view.tools.grip] ?? '']] : [];
+  const gripFacts: Fact[] = grips.length > 0 ? [['holding', grips[state.view.tools.grip] ?? '']] : [];
   const [, track] = tool === 'curve' ? chosenTrack(state, undefined) : pictureTrack(state);
   return {
-    facts: [...facts(state), ...held],
+    facts: [...facts(state), ...gripFacts],
     hints: toolHints(state, tool),
     trackName: tool === 'crop' || tool === 'eyedropper' ? undefined : track.name,
     pickedColour: hex(state.view.tools.colour ?? 0),

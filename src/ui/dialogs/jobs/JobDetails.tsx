@@ -15,13 +15,13 @@ const SEGMENT_GLYPHS = { done: '█', running: '▒', waiting: '░' };
 
 interface JobDetailsProps extends Size {
   readonly job: JobView;
-  readonly survey: QueueStatus;
+  readonly status: QueueStatus;
   /** The job's frames a second, oldest first. */
   readonly rates: readonly number[];
 }
 
 /** Where there are more segments than columns, a column shows the least finished of its segments. */
-function segmentStripOf({ segments }: JobView, survey: QueueStatus, width: number): StripPiece[] {
+function segmentStripOf({ segments }: JobView, status: QueueStatus, width: number): StripPiece[] {
   const widthOfEach = Math.floor(width / segments.length);
   const count = Math.min(width, segments.length);
   return Array.from({ length: count }, (_, index) => {
@@ -36,17 +36,17 @@ function segmentStripOf({ segments }: JobView, survey: QueueStatus, width: numbe
       {};
     return {
       text: SEGMENT_GLYPHS[state].repeat(Math.max(1, widthOfEach - 1)) + (widthOfEach > 1 ? ' ' : ''),
-      color: state === 'waiting' ? THEME.border : nodeColourOf(survey, node),
+      color: state === 'waiting' ? THEME.border : nodeColourOf(status, node),
     };
   });
 }
 
 /** The chosen job's segments, errors and report, and a chart of its speed if there is room. */
-export function JobDetails({ job, survey, rates, width, height }: JobDetailsProps): ReactElement {
+export function JobDetails({ job, status, rates, width, height }: JobDetailsProps): ReactElement {
   const rowsOf = (sentences: readonly string[], color: string): StripPiece[][] =>
     sentences.flatMap((sentence) => wrapped(withShortPaths(sentence), width - 2)).map((text) => [{ text, color }]);
   const rows = [
-    ...(job.segments.length > 0 ? [segmentStripOf(job, survey, width - 2)] : []),
+    ...(job.segments.length > 0 ? [segmentStripOf(job, status, width - 2)] : []),
     ...rowsOf(job.errors, job.state === 'failed' ? THEME.error : THEME.warning),
     ...rowsOf(job.report, THEME.text),
   ].slice(0, height);

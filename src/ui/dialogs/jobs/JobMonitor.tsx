@@ -30,13 +30,13 @@ export function JobMonitor({ dialog }: { readonly dialog: JobsDialog }): ReactEl
   const screen = useUi();
   const hasHeader = useEditor(({ view: { isPlayer } }) => !isPlayer);
   const [width, height] = [screen.width - 2, screen.height - (hasHeader ? HEADER_HEIGHT : 0) - FOOTER_HEIGHT - 2];
-  const { status: survey = { jobs: [], nodes: [] }, chosen, rates, error, thumbnail } = dialog;
-  const job = survey.jobs[chosen];
-  const nodesHeight = clamp(survey.nodes.length + (error ? 1 : 0), 1, height >> 2);
-  const detailsHeight = clamp(height - nodesHeight - 3 - clamp(survey.jobs.length, 2, height >> 2), 2, 16);
+  const { status = { jobs: [], nodes: [] }, chosen, rates, error, thumbnail } = dialog;
+  const job = status.jobs[chosen];
+  const nodesHeight = clamp(status.nodes.length + (error ? 1 : 0), 1, height >> 2);
+  const detailsHeight = clamp(height - nodesHeight - 3 - clamp(status.jobs.length, 2, height >> 2), 2, 16);
   const pictureWidth = width >= 70 ? Math.min(Math.floor(width / 3), Math.round(detailsHeight * 3.6)) : 0;
   const output = thumbnail?.id === job?.id && pictureWidth > 0 ? thumbnail?.found : undefined;
-  const underWay = survey.jobs.filter(isActive).length;
+  const underWay = status.jobs.filter(isActive).length;
   return (
     <DialogBox title="Jobs" note={underWay > 0 ? `${underWay} under way` : undefined} innerWidth={width}>
       <JobTable
@@ -50,7 +50,7 @@ export function JobMonitor({ dialog }: { readonly dialog: JobsDialog }): ReactEl
         {job && (
           <JobDetails
             job={job}
-            survey={survey}
+            status={status}
             rates={rates.get(job.id) ?? []}
             width={width - pictureWidth}
             height={detailsHeight}
@@ -63,8 +63,8 @@ export function JobMonitor({ dialog }: { readonly dialog: JobsDialog }): ReactEl
           />
         )}
       </Box>
-      <Rule title="Nodes" note={workersNote(survey)} />
-      <NodeList survey={survey} error={error} width={width} height={nodesHeight} />
+      <Rule title="Nodes" note={workersNote(status)} />
+      <NodeList status={status} error={error} width={width} height={nodesHeight} />
     </DialogBox>
   );
 }

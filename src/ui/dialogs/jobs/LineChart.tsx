@@ -11,7 +11,7 @@ import { THEME } from '../../theme.ts';
 
 /** The chart's canvas is this much smaller than its widget, and keeps two rows for labels that the chart does not have. */
 const MARGIN: Size = { width: 6, height: 4 };
-const FEWEST_POINTS = 30;
+const MIN_POINTS = 30;
 
 /** A round number a little over the highest value, whose half is whole too. */
 function axisTopFor(values: readonly number[]): number {
@@ -38,7 +38,7 @@ function chartLinesOf(values: readonly number[], { width, height }: Size): strin
       wholeNumbersOnly: true,
     });
     screen.append(chart);
-    chart.setData([{ x: new Array(Math.max(FEWEST_POINTS, values.length)).fill(''), y: [...values] }]);
+    chart.setData([{ x: new Array(Math.max(MIN_POINTS, values.length)).fill(''), y: [...values] }]);
     screen.render();
     return chart.getContent().split('\n').slice(0, height);
   } finally {

@@ -13,27 +13,27 @@ import { nodeColourOf } from './node-colours.ts';
 import { ThinBar } from './ThinBar.tsx';
 
 interface NodeListProps extends Size {
-  readonly survey: QueueStatus;
+  readonly status: QueueStatus;
   /** Why the farm cannot be reached. */
   readonly error: string | undefined;
 }
 
 function NodeRow({
   node,
-  survey,
+  status,
   width,
 }: {
   readonly node: NodeView;
-  readonly survey: QueueStatus;
+  readonly status: QueueStatus;
   readonly width: number;
 }): ReactElement {
   const { name, cores, load, silentSeconds, job, fps } = node;
-  const output = survey.jobs.find(({ id }) => id === job)?.output;
+  const output = status.jobs.find(({ id }) => id === job)?.output;
   const work = output ? `${basename(output)}${fps ? `  ${Math.round(fps)} fps` : ''}` : <Faint>idle</Faint>;
   const silence = silentSeconds < 60 ? `${Math.floor(silentSeconds)} s` : printTimeLeft(silentSeconds);
   return (
     <Line right={<Faint>{`heard ${silence} ago `}</Faint>}>
-      <Label color={isAlive(node) ? nodeColourOf(survey, name) : THEME.error}>{' ● '}</Label>
+      <Label color={isAlive(node) ? nodeColourOf(status, name) : THEME.error}>{' ● '}</Label>
       {`${fitted(name, 18)} `}
       <ThinBar
         fraction={load / cores}
@@ -47,16 +47,16 @@ function NodeRow({
 }
 
 /** This machine and the farm's workers. If not all fit, the silent ones come first, since they need attention. */
-export function NodeList({ survey, error, width, height }: NodeListProps): ReactElement {
+export function NodeList({ status, error, width, height }: NodeListProps): ReactElement {
   const nodes =
-    survey.nodes.length > height
-      ? survey.nodes.toSorted((a, b) => Number(isAlive(a)) - Number(isAlive(b)))
-      : survey.nodes;
+    status.nodes.length > height
+      ? status.nodes.toSorted((a, b) => Number(isAlive(a)) - Number(isAlive(b)))
+      : status.nodes;
   return (
     <Box height={height} flexDirection="column" flexShrink={0}>
       {error && <Line color={THEME.error}>{` ${error}`}</Line>}
       {[...nodes.entries()].slice(0, error ? height - 1 : height).map(([row, node]) => (
-        <NodeRow key={row} node={node} survey={survey} width={width} />
+        <NodeRow key={row} node={node} status={status} width={width} />
       ))}
     </Box>
   );
