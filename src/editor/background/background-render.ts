@@ -30,7 +30,7 @@ async function heavySegments(
   const frames = unitsBefore(durationOf(project), frameRate);
   const segments: Segment[] = [];
   for (let first = 0; first < frames; first += length) {
-    // Keys come first.
+    // Yield now and then, so that key presses are not held up.
     if (first % (16 * length) === 0) await setImmediate(undefined, { signal });
     const range = {
       start: startOfUnit(first, frameRate),

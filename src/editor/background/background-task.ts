@@ -1,4 +1,4 @@
-// Work for the cache of pictures, done in an engine of its own that yields to everything else.
+// Runs work that fills the cache of pictures, in a separate engine at the lowest priority.
 import { setTimeout } from 'node:timers/promises';
 import { Cancelled, messageOf, UserError } from '../../base/errors.ts';
 import type { Engine } from '../../engine/types.ts';
@@ -6,7 +6,7 @@ import { evictFromCache } from '../../render/picture-cache.ts';
 import type { Editor } from '../core/editor.ts';
 import type { EditorState } from '../core/state.ts';
 
-/** Edits come in bursts. */
+/** Edits come in bursts, so the work starts only after a pause this long. */
 const DEBOUNCE_MS = 400;
 
 export interface BackgroundTask {

@@ -17,7 +17,7 @@ import { prepareInsertion } from './late-insertion.ts';
 
 const POLL_MS = 100;
 
-/** Keeps the state up to date until `work` ends. */
+/** Polls the engine for the capture's status and keeps it in the state, until `work` ends. */
 async function trackCapture<T>(
   editor: Editor,
   details: Omit<Capture, 'polls' | 'stop'>,
@@ -43,7 +43,7 @@ async function trackCapture<T>(
   };
   editor.update({ tasks: { capture: { ...details, polls: 0, stop } } });
   for (let polls = 1; !isOver; polls++) {
-    // With the pane closed, only the time is shown.
+    // With the recording pane closed, only the time is shown, so slower polling is enough.
     await sleep(editor.state.view.dialog?.kind === 'record' ? POLL_MS : 5 * POLL_MS);
     const status = await editor.engine.run('steerCapture', 'watch').catch(() => undefined);
     if (!isOver) editor.update({ tasks: { capture: { ...details, polls, stop, status } } });
@@ -74,7 +74,7 @@ interface AfterRecording {
   readonly onEnd?: (lines: readonly string[], hasFailed: boolean) => void;
 }
 
-/** Resolves when it has ended. */
+/** Resolves when the recording has ended and its file has been inserted. */
 export function startRecording(
   editor: Editor,
   options: RecordingOptions,

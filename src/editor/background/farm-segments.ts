@@ -18,7 +18,7 @@ type Segment = Range & { readonly path: string };
 
 const LOWEST_PRIORITY = 1;
 
-/** `work` takes segments until none is left; one runs for each node. */
+/** Calls `renderPending` once for each node. Each call renders segments until none is left. */
 export async function renderOnFarm(
   editor: Editor,
   signal: AbortSignal,
@@ -57,7 +57,7 @@ export async function renderOnFarm(
       ensureUserFolder('cache', basename(dirname(path)));
       await writeThroughDraft(path, { overwrite: true, inputs: [] }, (draft) => copyFile(output, draft.path));
     } finally {
-      // A node that has it finds it unwanted, and stops.
+      // A node that is still rendering the job sees that it was removed, and stops.
       await queue.remove(id).catch(() => {});
       rmSync(output, { force: true });
     }

@@ -1,4 +1,4 @@
-// Small copies of tall footage, for the monitors alone.
+// Makes proxies: small copies of large footage, which only the monitors use.
 import { existsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { Cancelled, messageOf } from '../../base/errors.ts';

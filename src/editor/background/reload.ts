@@ -1,4 +1,4 @@
-// Keeps up with media that has changed on disk.
+// Reads media again after it has changed on disk.
 
 import { isDeepStrictEqual } from 'node:util';
 import { messageOf } from '../../base/errors.ts';
@@ -12,7 +12,7 @@ import { warn } from '../core/actions.ts';
 import type { Editor } from '../core/editor.ts';
 import { resolveProjectMedia } from '../core/outside-media.ts';
 
-/** The facts about a file are no edit, so this makes no undo step and leaves a saved project saved. */
+/** Reloading is not an edit, so it makes no undo step and leaves a saved project saved. */
 export async function reloadMedia(editor: Editor, paths: readonly string[]): Promise<void> {
   const errors: string[] = [];
   for (const previous of editor.state.document.project.media.filter(({ path }) => paths.includes(path))) {

@@ -1,4 +1,4 @@
-// Renders that the editor starts. Each is a job, which goes on if the editor does not.
+// Renders that the editor starts. Each runs as a job, which continues if the editor quits.
 import { basename } from 'node:path';
 import { messageOf, UsageError, UserError } from '../../base/errors.ts';
 import { memoized } from '../../base/memo.ts';
@@ -33,7 +33,7 @@ export function renderSourceOf(state: EditorState): RenderSource {
   };
 }
 
-/** The word `on` stands for the one that is set. */
+/** The address given with --farm. The word `on` stands for the farm that is already set. */
 export function farmNamed(state: EditorState, word: string | undefined): string | undefined {
   const farm = word === 'on' ? farmOf(state) : word;
   if (word !== undefined && farm === undefined) throw new UsageError('No farm is set; use: set farm redis://host');
@@ -47,7 +47,7 @@ async function runAfterRender(editor: Editor, made: readonly string[], { insert,
   else await insert(made);
 }
 
-/** The latest that is under way is the one that the footer shows. */
+/** The renders under way, by their queue. The footer shows the latest one. */
 const renderTasksOf = memoized((_editor: Editor) => new Map<JobQueue, Task>());
 
 function showRenderTask(editor: Editor, queue: JobQueue, task: Task | undefined): void {
@@ -100,7 +100,10 @@ async function follow(
   );
 }
 
-/** `gather` gives its requests to `take`, and may report faults that do not stop the others. */
+/**
+ * Submits renders as jobs and follows them. `collect` passes its requests to `addRequests`, and reports to `onError`
+ * any failure that should not stop the other renders.
+ */
 export async function startJobs(
   editor: Editor,
   farm: string | undefined,
@@ -144,7 +147,7 @@ export async function startJobs(
   }
 }
 
-/** A script needs no job for a render on its own machine. */
+/** Renders in this process, since a script that renders on its own machine needs no job. */
 export async function renderInScript(
   editor: Editor,
   requests: readonly RenderRequest[],

@@ -1,4 +1,4 @@
-// What the timeline shows of each stream beyond its name: waveforms and keyframes, read in the background.
+// Reads the waveforms and the I-frame times that the timeline draws, in the background.
 import { streamKey } from '../../project/timeline.ts';
 import type { MediaStream } from '../../project/types.ts';
 import type { Editor } from '../core/editor.ts';
@@ -15,14 +15,14 @@ async function readStream(editor: Editor, path: string, { kind, index }: MediaSt
   }
 }
 
-/** For commands that cannot wait for the background. Media that cannot be read has none. */
+/** Reads the I-frames now, for commands that cannot wait for the background. Unreadable media is skipped. */
 export async function ensureIFrames(editor: Editor): Promise<void> {
   for (const { path, streams } of editor.state.document.project.media.filter(({ kind }) => kind === 'file')) {
     for (const stream of streams) if (stream.kind === 'video') await readStream(editor, path, stream).catch(() => {});
   }
 }
 
-/** One stream at a time, as media joins the project or is read again. */
+/** Reads one stream at a time, whenever media joins the project or is reloaded. */
 export function readWaveformsAndIFrames(editor: Editor): void {
   const waiting = new Set<string>();
   let queue = Promise.resolve();
@@ -34,7 +34,7 @@ export function readWaveformsAndIFrames(editor: Editor): void {
         const key = streamKey(path, stream.index);
         if (waiting.has(key) || waveforms.has(key) || iFrames.has(key)) continue;
         waiting.add(key);
-        // Opening and rendering say why media cannot be read.
+        // Errors are ignored here, because opening and rendering report unreadable media.
         queue = queue
           .then(() => readStream(editor, path, stream))
           .catch(() => {})

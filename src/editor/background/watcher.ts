@@ -1,4 +1,4 @@
-// Acts on changes to the media, the project's file, the settings and the keys.
+// Watches the media, the project's file, the settings and the user's keymap, and acts when they change.
 
 import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
@@ -23,9 +23,9 @@ import { loadUserFiles, userKeysPath } from '../input/user-files.ts';
 import { settingsPath } from '../persistence/settings-file.ts';
 import { reloadMedia } from './reload.ts';
 
-/** A file that is being written changes many times; only the quiet after that counts. */
+/** A file that is being written changes many times, so a change is handled only after a pause this long. */
 const DEBOUNCE_MS = 300;
-/** A recording never falls quiet, so it is taken in as it is now and then. */
+/** A recording never stops changing, so it is reloaded after this long even without a pause. */
 const MAX_WAIT_MS = 4000;
 
 async function handleChangedFiles(editor: Editor, changed: readonly string[]): Promise<void> {
@@ -55,7 +55,7 @@ async function handleChangedFiles(editor: Editor, changed: readonly string[]): P
   }
 }
 
-/** Presets are read at each use, so only a render dialog that is open needs telling. */
+/** Presets are read at each use, so only an open render dialog has to be refreshed when they change. */
 function watchPresets(editor: Editor): void {
   let watcher: FSWatcher | undefined;
   const refresh = (): void => {
@@ -98,7 +98,8 @@ export function watchFiles(editor: Editor): void {
         changed.clear();
         [maxWaitMs, dueAt] = [Infinity, Infinity];
         await handleChangedFiles(editor, paths).catch((error: unknown) => editor.say(messageOf(error), 'error'));
-        // A long one is read through each time, which must not become all that the engine does.
+        // Each reload reads a growing file through, so wait longer for a long file, or the engine would do nothing
+        // else.
         maxWaitMs = Math.max(MAX_WAIT_MS, 10 * (performance.now() - startedAt));
       },
       clamp(dueAt - performance.now(), 0, DEBOUNCE_MS),
@@ -137,7 +138,7 @@ export function watchFiles(editor: Editor): void {
   try {
     ensureUserFolder('config');
   } catch {
-    // Then there are no files in it to watch.
+    // Without the folder, there are no settings files to watch.
   }
   editor.subscribe((previous) => {
     if (

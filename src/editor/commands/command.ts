@@ -10,7 +10,7 @@ export interface CommandParameter<T> {
   /** `option` is `--name VALUE` or `--name=VALUE`, and `flag` is `--name`; the others go by position, `many` taking all that is left. */
   readonly form: 'required' | 'optional' | 'many' | 'option' | 'flag';
   readonly type?: ValueType<unknown>;
-  /** It is the user's own text, such as a name, so a prompt that asks for it takes what is typed literally. */
+  /** Set for the user's own text, such as a name. A prompt that asks for such text takes it literally. */
   readonly isFreeText?: boolean;
   readonly read: (words: readonly string[], state: EditorState) => T;
 }
@@ -54,11 +54,11 @@ export interface Command<P extends CommandParameters = CommandParameters> {
   readonly name: string;
   readonly help: string;
   readonly parameters: P;
-  /** It makes no sense in a script. */
+  /** The command is refused in a script. */
   readonly needsScreen?: boolean;
-  /** It acts on the viewer while that has the focus. */
+  /** The command acts on the viewer while the viewer has the focus. */
   readonly followsFocus?: boolean;
-  /** A trim or move stays open to adjustment after it. */
+  /** The command leaves an open trim or move open. Any other command ends it. */
   readonly keepsAdjusting?: boolean;
   run(editor: Editor, args: Arguments<P>): void | Promise<void>;
 }
@@ -80,7 +80,7 @@ export function usageOf({ name, parameters }: Command): string {
   return [name, ...parts].join(' ');
 }
 
-/** Gives each word to its parameter, in the order typed. A flag gets its own word. */
+/** Assigns each word to its parameter, in the order typed. A flag's value is the flag itself. */
 export function assignWords(
   declared: Command,
   words: readonly Word[],

@@ -1,3 +1,4 @@
+// The table of all commands, and the parsing, running and completion of a command line.
 import { optionName, splitWords, type Word } from '../../base/command-line.ts';
 import { UsageError } from '../../base/errors.ts';
 import { nearestWord } from '../../base/words.ts';

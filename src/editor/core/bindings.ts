@@ -17,7 +17,7 @@ export type KeyContext = (typeof KEY_CONTEXTS)[number];
 
 export interface Binding {
   readonly context: KeyContext;
-  /** All the keys of its line; the first is the one that hints show. */
+  /** All the keys that run `line`. Hints show the first. */
   readonly keys: readonly string[];
   readonly line: string;
   readonly command: string;
@@ -26,7 +26,7 @@ export interface Binding {
 
 export type Keymap = readonly Binding[];
 
-/** A pad key that has no binding of its own takes that of its legend. */
+/** A number pad key that has no binding of its own acts as the ordinary key with the same label. */
 export function bindingFor(keymap: Keymap, name: string, context: KeyContext): Binding | undefined {
   const bound = (where: KeyContext, key: string): Binding | undefined =>
     keymap.find((binding) => binding.context === where && binding.keys.includes(key));

@@ -1,3 +1,4 @@
+// The state of each kind of dialog. dialogs/ handles their keys, and ui/dialogs/ draws them.
 import type { InsertStrategy } from '../../editing/insert-media.ts';
 import type { OpenedProject } from '../../formats/open.ts';
 import type { BatchEntry } from '../../jobs/batch-job.ts';
@@ -16,13 +17,13 @@ export interface Prompt {
   readonly field: TextField;
   /** Set where the prompt asks for text, which follows `prefix` and is taken literally. */
   readonly literal?: { readonly prefix: string; readonly commandFor: (text: string) => string } | undefined;
-  /** What Tab found. */
+  /** The completions that Tab found. */
   readonly candidates?: readonly string[] | undefined;
   /** How far back in the history the line comes from. */
   readonly recalled?: number | undefined;
-  /** What the user was about to do when asked to save; it goes ahead once all is saved. */
+  /** What the user was about to do when asked to save. It runs once the project is saved. */
   readonly afterSaving?: Action | undefined;
-  /** The dialog that it was opened from. */
+  /** Returns the dialog that the prompt was opened from. */
   readonly back?: () => Dialog;
 }
 
@@ -36,14 +37,14 @@ export interface Question {
   readonly kind: 'question';
   readonly title: string;
   readonly text: string;
-  /** Escape always declines. */
+  /** Escape always declines, so it needs no answer here. */
   readonly answers: readonly Answer[];
 }
 
 export interface Help {
   readonly kind: 'help';
   readonly page: 'keys' | 'commands' | 'notes';
-  /** In rows. The interface holds it within what there is to show. */
+  /** How many rows are scrolled past. The interface limits this to the page's length. */
   readonly scroll: number;
 }
 
@@ -53,7 +54,7 @@ export interface Browser {
   readonly strategy: InsertStrategy | 'open';
   /** Paths, in the order in which they were marked. */
   readonly marked: readonly string[];
-  /** The chosen file, once it has been read; or what is wrong with it. */
+  /** The chosen file once it has been read, or the reason why it cannot be read. */
   readonly preview?: { readonly path: string; readonly found: OpenedProject | string } | undefined;
   readonly folder: string;
   readonly entries: readonly FolderEntry[];
@@ -65,9 +66,9 @@ export interface RenderDialog extends FieldList {
   readonly kind: 'render';
   /** Options that have no field, and are kept as they came. */
   readonly rest: RenderOptions;
-  /** It makes a job of the batch list, in the place of the one with that number or at the end. */
+  /** Set when the dialog makes a batch job. The job replaces the one numbered `at`, or else goes at the end. */
   readonly batch?: { readonly source: string; readonly at?: number } | undefined;
-  /** What the render would do, or why it cannot; absent while that is being found. */
+  /** What the render would do, or why it cannot run. Absent until the dry run has finished. */
   readonly forecast?: DryRunReport | string | undefined;
 }
 
@@ -80,7 +81,7 @@ export interface BatchDialog {
 
 export interface JobsDialog {
   readonly kind: 'jobs';
-  /** Absent until the first news. */
+  /** Absent until the queues have first been polled. */
   readonly status?: QueueStatus | undefined;
   /** Why the farm's jobs are missing. */
   readonly error?: string | undefined;
@@ -94,7 +95,7 @@ export interface ScenesDialog {
   readonly kind: 'scenes';
   readonly scenes: readonly Range[];
   readonly chosen: number;
-  /** As many as the screen has room for. */
+  /** How many scenes fit side by side on the screen. */
   readonly columns: number;
 }
 
@@ -113,15 +114,15 @@ export interface Match {
   readonly title: string;
   readonly about: string;
   readonly line: string;
-  /** It stands in the place of the key. */
+  /** Shown where a command's key would be. */
   readonly note?: string;
 }
 
 export interface Palette {
   readonly kind: 'palette';
-  /** What it searches, where that is not the commands. */
+  /** The list to search in place of the commands. */
   readonly list?: { readonly title: string; readonly entries: readonly Match[] };
-  /** The dialog that it serves: as it is for Escape, and with what was chosen. */
+  /** Returns the dialog that opened the palette, with the chosen match applied, or unchanged after Escape. */
   readonly back?: (match?: Match) => Dialog;
   readonly field: TextField;
   readonly chosen: number;
@@ -131,12 +132,12 @@ export interface Field {
   readonly name: string;
   readonly label: string;
   readonly value: TextField;
-  /** With these it is chosen, and without them typed. */
+  /** A field with choices is stepped through. Any other field is typed into. */
   readonly choices?: readonly string[] | undefined;
-  /** What it shows while it is empty. */
+  /** The placeholder that is shown while the field is empty. */
   readonly blank?: string | undefined;
   readonly describe: (value: string) => string;
-  /** Absent, it always is. */
+  /** Decides whether the field is shown. By default it is. */
   readonly shown?: (values: Readonly<Record<string, string>>) => boolean;
   /** The values that a new value gives to other fields. */
   readonly derive?: (value: string) => Readonly<Record<string, string>>;
@@ -150,7 +151,7 @@ export interface FieldList {
 export interface Form extends FieldList {
   readonly kind: 'form';
   readonly title: string;
-  /** The commands that carry it out. */
+  /** The command lines that apply the form's values. */
   readonly linesFor: (values: Readonly<Record<string, string>>, preferences: Preferences) => readonly string[];
   /** Each change takes effect at once. */
   readonly live?: boolean;

@@ -8,7 +8,7 @@ export interface FolderEntry {
   readonly name: string;
   readonly isFolder: boolean;
   readonly bytes: number;
-  /** Of a sequence of images. */
+  /** Set for an image sequence: its number of frames. */
   readonly frames?: number;
 }
 
@@ -22,7 +22,7 @@ function describe(folder: string, name: string): FolderEntry {
   }
 }
 
-/** Folders first, then by name with numbers in their natural order. */
+/** Lists folders first, then sorts by name with numbers in their natural order. */
 export function listFolder(folder: string): FolderEntry[] {
   const { compare } = new Intl.Collator(undefined, { numeric: true });
   return withSystemErrors(`Cannot list ${shortPath(folder)}`, () => readdirSync(folder))
@@ -30,7 +30,7 @@ export function listFolder(folder: string): FolderEntry[] {
     .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || compare(a.name, b.name));
 }
 
-/** Each row of numbered images also gets an entry as a whole, ahead of its first. */
+/** Adds an entry for each sequence of numbered images, ahead of the sequence's first image. */
 export function withSequences(entries: readonly FolderEntry[]): FolderEntry[] {
   const sequences = [...sequencesIn(entries.map(({ name }) => name))];
   const byFirst = new Map(

@@ -33,7 +33,7 @@ export function pushed(
   return { name, cursorBefore, cursorAfter, projectAcross, below, depth: (below?.depth ?? 0) + 1 };
 }
 
-/** A function of its own, so that the closure holds the patch and neither project. */
+/** This is a separate function so that the closure holds only the patch, and neither project. */
 function crossing(near: Project, far: Project): UndoStep['projectAcross'] {
   const patch = projectPatch(near, far);
   return (project) => applyPatch(project, patch) as Project;
@@ -65,7 +65,7 @@ export function afterUndoOrRedo(
     : { name: from.name, project, cursor: from.cursorAfter, history: { past: back, future: from.below } };
 }
 
-/** The same history for a present that has changed without a step, as when media is read again. */
+/** Adapts the history to a project that has changed without an undo step, as when media is reloaded. */
 export function rebased({ past, future }: History, from: Project, to: Project): History {
   const moved = (step: UndoStep | undefined): UndoStep | undefined =>
     step && pushed(step.below, step, crossing(to, step.projectAcross(from)));

@@ -1,4 +1,4 @@
-// The sources' keyframes, where a cut costs no encoding, as they fall on the timeline.
+// Finds the footage's I-frames on the timeline. A cut at an I-frame needs no encoding.
 import { firstIndexWhere } from '../../base/numbers.ts';
 import { curveOf } from '../../project/controls.ts';
 import { staysAt } from '../../project/curves.ts';
@@ -13,7 +13,7 @@ function isCovered(tracks: readonly Track[], time: Flicks): boolean {
   return tracks.some((track) => clipAt(track, time));
 }
 
-/** The first (1) or last (-1) keyframe in the range, of whichever clip is on top there. */
+/** The first (1) or last (-1) I-frame in the range, of whichever clip is on top there. */
 export function iFrameIn(
   project: Project,
   iFrames: TaskState['iFrames'],

@@ -1,3 +1,4 @@
+// The name that a project goes by: that of its file, or else of the file it was imported from or of its first media.
 import { basename, dirname, join, parse } from 'node:path';
 import { shortPath } from '../../base/folders.ts';
 import { fileOf } from '../../base/media-name.ts';

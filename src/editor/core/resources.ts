@@ -22,7 +22,7 @@ import { timeText } from './state.ts';
 import type { ResourceTab } from './view-state.ts';
 
 interface ResourceRow {
-  /** Unlike any other's. */
+  /** Unique among all resources. */
   readonly key: string;
   readonly name: string;
 }
@@ -60,7 +60,7 @@ export const resource: ValueType<Resource> = {
   },
 };
 
-/** The resource by itself, as the viewer and thumbnails show it. */
+/** A project of just this resource, for the viewer and for thumbnails. */
 export const projectOfResource = memoized((source: Media | Excerpt): Project => projectShowing(source, DEFAULT_FORMAT));
 
 export function lengthText(state: EditorState, each: Resource): string {

@@ -15,7 +15,7 @@ export interface EditorServices {
   readonly engine: Engine;
   readonly execute: (editor: Editor, line: string) => Promise<void>;
   readonly session?: TerminalSession | undefined;
-  /** Takes the results of a script. */
+  /** Prints the results of a script. */
   readonly print?: (...lines: readonly string[]) => void;
 }
 

@@ -25,7 +25,7 @@ export interface Capture {
 
 /** The work that goes on in the background, and what it has produced. */
 export interface TaskState {
-  /** Later keys wait for this task. */
+  /** Key presses wait until this task has ended. */
   readonly loading?: Task | undefined;
   /** Editing goes on beside this task. */
   readonly rendering?: Task | undefined;

@@ -17,7 +17,7 @@ export function textOf({ before, after }: TextField): string {
   return before + after;
 }
 
-/** The usual keys of a shell's line editor. */
+/** Applies a key press to the field, with the usual keys of a shell's line editor. */
 export function editField(field: TextField, key: Key): TextField {
   const { before, after } = field;
   const left = LAST_CHARACTER.exec(before)?.[0] ?? '';

@@ -48,12 +48,12 @@ export function zoomedToAll(viewport: Viewport, { project }: Document): Viewport
   };
 }
 
-/** Keeps the playhead in its column. Close in, a frame is a whole number of columns, or a column of frames. */
+/** Zooms one step and keeps the playhead in its column. The scale is a power of two of frames per column. */
 export function zoomed(viewport: Viewport, direction: 'in' | 'out', document: Document): Viewport {
   const frame = startOfUnit(1, document.project.format.frameRate);
   const level = Math.log2(viewport.perColumn / frame);
   const next = direction === 'in' ? Math.ceil(level - 1.25) : Math.floor(level + 1.25);
-  // Aligned to samples, it goes on to about a millisecond a column.
+  // When edits are aligned to samples, zooming in goes on to about a millisecond a column.
   if (direction === 'in' && next < (gridOf(document.project) === document.project.format.frameRate ? -3 : -5))
     return viewport;
   const perColumn = flicks(Math.ceil(frame * 2 ** next - 0.5));
@@ -64,7 +64,7 @@ export function zoomed(viewport: Viewport, direction: 'in' | 'out', document: Do
   return { ...viewport, perColumn, start: flicks(start), isFitted: false };
 }
 
-/** Turns the page when the playhead leaves it. */
+/** Scrolls when the playhead leaves the screen, or refits a fitted view that the timeline has outgrown. */
 export function followingPlayhead(viewport: Viewport, document: Document): Viewport {
   if (viewport.isFitted)
     return columnOf(viewport, durationOf(document.project)) < viewport.columns

@@ -47,7 +47,7 @@ export async function handleBatchKey(editor: Editor, dialog: BatchDialog, key: K
   const action =
     key.plain === 'space' ? (job instanceof Error || job.enabled ? 'disable' : 'enable') : EDITS[key.plain];
   if (!action) return;
-  // The number must mean the line that is shown.
+  // Edit by number only if that line of the file is still the one on the screen.
   if (list.entries()[chosen]?.text === entries[chosen]?.text) list.edit(action, chosen + 1);
   else editor.say('The list was changed by something else; this is how it stands now.', 'warning');
   showDialog(editor, batchDialog(list, chosen + (action === 'up' ? -1 : action === 'down' ? 1 : 0)));

@@ -1,3 +1,4 @@
+// The file browser.
 import { basename, dirname, join, resolve } from 'node:path';
 import { quote } from '../../base/command-line.ts';
 import { messageOf, UsageError } from '../../base/errors.ts';
@@ -47,7 +48,7 @@ export function chosenFile(browser: Browser): string | undefined {
   return entry && !entry.isFolder ? join(browser.folder, entry.name) : undefined;
 }
 
-/** Reads whichever file the browser rests on, for its preview. */
+/** Reads the chosen file for the browser's preview, once the choice has stopped moving. */
 export function previewChosenFiles(editor: Editor): void {
   const PREVIEW_DELAY_MS = 120;
   const fileIn = ({ view: { dialog } }: EditorState): string | undefined =>

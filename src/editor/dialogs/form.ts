@@ -1,3 +1,4 @@
+// The values and the keys of any form. forms.ts defines particular forms.
 import type { Key } from '../../terminal/keys.ts';
 import { closeDialog, showDialog } from '../core/actions.ts';
 import type { Field, FieldList, Form } from '../core/dialog-state.ts';
@@ -9,7 +10,7 @@ export function valuesOf({ fields }: FieldList): Record<string, string> {
   return Object.fromEntries(fields.map(({ name, value }) => [name, textOf(value)]));
 }
 
-/** What `chosen` counts. */
+/** The fields that are shown. The form's `chosen` is an index into these. */
 export function shownFields(form: FieldList): Field[] {
   return form.fields.filter(({ shown }) => shown?.(valuesOf(form)) ?? true);
 }
@@ -23,7 +24,7 @@ export function withValues<List extends FieldList>(form: List, values: Readonly<
   };
 }
 
-/** With the choice moved, or the chosen field changed. */
+/** The form after a key press, which either chooses another field or changes the chosen one. */
 export function afterKey<List extends FieldList>(form: List, key: Key): List {
   const field = shownFields(form)[form.chosen];
   const chosen = movedInForm(form.chosen, shownFields(form).length, key);

@@ -55,7 +55,7 @@ export function formatForm(format: Format): Form {
     choices: FORMAT_PARAMETERS[name].type?.choices,
     describe: () => about,
   }));
-  // What is left as it was is not typed again, since the words round it.
+  // Unchanged fields are left out of the command, because their text is rounded.
   const linesFor: Form['linesFor'] = (values) => {
     const changed = fields.filter(
       ({ name }) =>

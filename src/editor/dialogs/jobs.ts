@@ -1,4 +1,4 @@
-// The monitor of renders: keeps its news fresh while it is open, and acts on its keys.
+// The job monitor: polls the queues while the dialog is open, and handles its keys.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -27,7 +27,7 @@ function openJobsDialog(editor: Editor): JobsDialog | undefined {
   return editor.state.view.dialog?.kind === 'jobs' ? editor.state.view.dialog : undefined;
 }
 
-/** Shows a job's latest JPEG as a still. The engine reads only files, so it takes turns between a few. */
+/** Opens a job's latest JPEG as a still. The engine reads only files, so a few temporary files are used in turn. */
 class Thumbnails {
   private readonly folder = mkdtempSync(join(tmpdir(), 'cutty-glimpses-'));
   private last: { jpeg: Buffer; found: OpenedProject } | undefined;

@@ -1,3 +1,4 @@
+// Moves the choice in lists and forms by the keyboard.
 import { clamp } from '../../base/numbers.ts';
 import type { Key } from '../../terminal/keys.ts';
 
@@ -10,13 +11,13 @@ const MOVES: Readonly<Record<string, number>> = {
   end: Infinity,
 };
 
-/** Where a key takes the choice in a list of `count`; nothing if it is not a key for that. */
+/** The index that is chosen after a key press in a list of `count` items. Undefined for a key that moves nothing. */
 export function movedInList(chosen: number, count: number, key: Key): number | undefined {
   const move = MOVES[key.plain];
   return move === undefined ? undefined : clamp(chosen + move, 0, count - 1);
 }
 
-/** As above for the fields of a form, which go round and leave Home and End to the text. */
+/** Like `movedInList` for a form's fields, except that the choice wraps round and Home and End are left to the text. */
 export function movedInForm(chosen: number, count: number, key: Key): number | undefined {
   const step = { down: 1, tab: 1, up: -1, 'shift+tab': -1 }[key.plain];
   return step && (chosen + step + count) % count;

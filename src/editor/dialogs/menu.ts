@@ -1,3 +1,4 @@
+// The keys of an open menu. menus.ts has the entries.
 import type { Key } from '../../terminal/keys.ts';
 import { closeDialog, showDialog } from '../core/actions.ts';
 import { bindingFor } from '../core/bindings.ts';

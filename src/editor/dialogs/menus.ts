@@ -16,7 +16,7 @@ export type MenuEntry = readonly [label: string, line: string, checked?: (state:
 
 export interface Menu {
   readonly name: string;
-  /** A rule is drawn between them. */
+  /** A line is drawn between the groups. */
   readonly groups: readonly (readonly MenuEntry[])[];
 }
 

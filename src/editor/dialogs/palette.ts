@@ -1,3 +1,4 @@
+// The command palette: a fuzzy search of the menus and commands, or of another list.
 import type { Key } from '../../terminal/keys.ts';
 import { COMMAND_GROUPS } from '../commands/table.ts';
 import { showDialog } from '../core/actions.ts';
@@ -7,7 +8,7 @@ import { editField, textOf } from '../core/text-field.ts';
 import { movedInList } from './list.ts';
 import { MENUS, runEntry } from './menus.ts';
 
-/** Higher for letters that follow one another or start words; nothing unless all of them come, in order. */
+/** Scores higher for letters that are adjacent or start words. Undefined unless `text` has all the letters in order. */
 export function fuzzyScore(query: string, text: string): number | undefined {
   const target = text.toLowerCase();
   // The best score with the last letter matched at each place.
@@ -42,7 +43,7 @@ function allEntries(): Match[] {
   ];
 }
 
-/** By name or command; failing that, by the words of the help. */
+/** The entries that match by title, by command line or by the words of their help, best first. */
 export function matchesFor({ field, list }: Palette): readonly Match[] {
   const entries = list?.entries ?? allEntries();
   const query = textOf(field).trim();

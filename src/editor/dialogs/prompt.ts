@@ -1,3 +1,4 @@
+// The `:` command line, with its completion and history.
 import { quote } from '../../base/command-line.ts';
 import { clamp } from '../../base/numbers.ts';
 import { foreignFamilyOf } from '../../effects/foreign.ts';

@@ -1,3 +1,4 @@
+// Questions that are answered with one key, such as whether to save or to overwrite.
 import { quote } from '../../base/command-line.ts';
 import { OutputExists } from '../../base/output-file.ts';
 import { ChangedOnDisk } from '../../project/file.ts';
@@ -18,7 +19,7 @@ export async function handleQuestionKey(editor: Editor, question: Question, key:
   await answer?.action();
 }
 
-/** Does `action` at once if nothing would be lost; otherwise asks. A script has said what it wants. */
+/** Runs `action`, but first asks if unsaved work would be lost. A script is never asked. */
 export async function unlessUnsaved(editor: Editor, discard: boolean, action: Action): Promise<void> {
   if (discard || !editor.session || !isUnsaved(editor.state)) return action();
   const saveFirst = async (): Promise<void> => {

@@ -4,7 +4,7 @@ import type { Dialog } from '../core/dialog-state.ts';
 import type { Editor } from '../core/editor.ts';
 import { textPrompt } from './text-prompt.ts';
 
-/** As on the number pad, with letters beside. */
+/** The recording pane's keys: the number pad's transport keys, and letters that do the same. */
 const ACTIONS: Readonly<Record<string, string>> = {
   space: 'toggle',
   '3': 'toggle',

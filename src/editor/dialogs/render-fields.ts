@@ -1,4 +1,4 @@
-// The render dialog's fields, to and from a render's options. An empty field says nothing.
+// The render dialog's fields, and their conversion to and from render options. An empty field sets no option.
 
 import { quote, splitWords } from '../../base/command-line.ts';
 import { messageOf } from '../../base/errors.ts';
@@ -26,7 +26,7 @@ function sentence(help: string): string {
   return `${capitalised(help)}.`;
 }
 
-/** What has no field stays in `rest`. */
+/** The fields' values for these options. Options that have no field are returned in `rest`. */
 export function valuesOfOptions(options: RenderOptions): { values: Values; rest: RenderOptions } {
   const {
     preset = '',
@@ -105,7 +105,7 @@ export function optionsOfDialog(dialog: RenderDialog): RenderOptions {
     : options;
 }
 
-/** Those for the output as it is named come first. */
+/** All the presets, starting with those that suit the output's extension. */
 export function presetChoices(output: string): string[] {
   return [...new Set(['', ...presetNames(extensionOf(output)), ...presetNames()])];
 }

@@ -1,3 +1,4 @@
+// The render dialog, and its forecast: a dry run that says what the render would do.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { quote } from '../../base/command-line.ts';
 import { messageOf, UserError } from '../../base/errors.ts';
@@ -57,7 +58,7 @@ export async function showForecast(editor: Editor, asked: RenderDialog): Promise
   if (dialog?.kind === 'render' && isCurrent()) showDialog(editor, { ...dialog, forecast: result });
 }
 
-/** The first footage's own, so that it can be copied. */
+/** Prefers the extension of the first footage, so that the footage can be copied without encoding. */
 function defaultExtension({ document: { project } }: EditorState): string {
   const own = extensionOf(project.media[0]?.path ?? '');
   const hasPicture = hasClips(project, 'video');
@@ -82,7 +83,7 @@ export function openRenderDialog(
   const { state } = editor;
   const { batch, output = suggestName(state, state.document.file ? '' : '-cut', defaultExtension(state)) } = given;
   if (!batch) rangeToRender(state.document, undefined, 'the timeline');
-  // The active region is what is meant.
+  // The selection, or else the in and out points, is the default range.
   const marked = batch
     ? undefined
     : state.document.cursor.selection
@@ -105,7 +106,7 @@ export function openRenderDialog(
   void showForecast(editor, dialog);
 }
 
-/** The output's extension and the preset follow each other. */
+/** Keeps the output's extension and the preset in agreement, after the user has changed either. */
 function withMatchingExtension(before: RenderDialog, dialog: RenderDialog): RenderDialog {
   const { output = '', preset = '' } = valuesOf(dialog);
   const extension = extensionOf(output);
@@ -128,7 +129,10 @@ function commandFor(dialog: RenderDialog, { batch }: Pick<RenderDialog, 'batch'>
     .join(' ');
 }
 
-/** What can be picked for the chosen field; for most, that is FFmpeg's options. Each line is the field's new text. */
+/**
+ * The list that Ctrl+O shows for the chosen field: for most fields, FFmpeg's options. An entry's `line` is the field's
+ * new text.
+ */
 async function listFor(
   engine: Engine,
   dialog: RenderDialog,

@@ -24,7 +24,7 @@ const FIELDS: Readonly<Record<keyof TransitionSettings, readonly [about: string,
   law: ['power keeps unlike sounds level; linear does that for like ones.', ['power', 'linear']],
 };
 
-/** Its fields follow the transition that is chosen. */
+/** The form shows only the fields that the chosen transition has. */
 export function transitionForm(state: EditorState, transition: Transition): Form {
   const kind = kindOfTransition(transition.name);
   const names = [...TRANSITION_NAMES.filter((name) => kindOfTransition(name) === kind), 'none'];

@@ -38,7 +38,7 @@ function handleHelpKey(editor: Editor, help: Help, key: Key): void {
 }
 
 export async function handleDialogKey(editor: Editor, dialog: Dialog, key: Key): Promise<void> {
-  // The recorder alone has nothing behind its pane.
+  // `cutty record` has no editor behind the pane, so closing the pane stops the recording.
   if (dialog.kind === 'record' && editor.state.view.isPlayer && CLOSING_KEYS.includes(key.plain))
     return editor.run('recording stop');
   if (CLOSING_KEYS.includes(key.plain)) return showDialog(editor, 'back' in dialog ? dialog.back?.() : undefined);

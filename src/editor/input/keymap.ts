@@ -1,3 +1,4 @@
+// Reads keymap files, and lays one keymap over another.
 import { splitComment } from '../../base/command-line.ts';
 import { atLine, UserError } from '../../base/errors.ts';
 import { packagePath } from '../../base/folders.ts';
@@ -69,7 +70,7 @@ export function overridden(base: Keymap, overrides: Keymap): Keymap {
   return [...described, ...left].filter(({ keys, line }) => keys.length > 0 && line !== UNBOUND);
 }
 
-/** Any other is a set of changes to the default. */
+/** Reads a keymap that comes with cutty. Each but the default is a set of changes to the default. */
 export function shippedKeymap(name: string): Keymap {
   const path = packagePath('keymaps', `${name}.keys`);
   const overrides = parseKeymap(readText(path), path);

@@ -1,4 +1,4 @@
-// The user's settings and keys, and the faults in them.
+// Loads the user's settings and keymap, and collects the errors in them.
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
@@ -14,7 +14,7 @@ export function userKeysPath(): string {
   return join(userFolder('config'), 'user.keys');
 }
 
-/** The shipped keymap, with whatever is right in the user's file over it. */
+/** The shipped keymap, overridden by the valid lines of the user's file. */
 export function keymapFor(name: string, onError: (error: unknown) => void): Keymap {
   const path = userKeysPath();
   try {
@@ -25,7 +25,7 @@ export function keymapFor(name: string, onError: (error: unknown) => void): Keym
   return shippedKeymap(name);
 }
 
-/** Returns what is wrong with them. */
+/** Loads the settings and the keymap into the state, and returns their error messages. */
 export function loadUserFiles(editor: Editor): string[] {
   const errors: string[] = [];
   const onError = (error: unknown): void => void errors.push(messageOf(error));

@@ -1,4 +1,4 @@
-// The lines typed at the prompt, kept between runs. Losing them is no failure.
+// The lines typed at the prompt, kept between runs. A failure to read or write them is ignored.
 import { join } from 'node:path';
 import { withFileLock } from '../../base/file-lock.ts';
 import { ensureUserFolder, userFolder } from '../../base/folders.ts';

@@ -34,7 +34,7 @@ export function presetSettings(definition: EffectDefinition, name: string): read
   return byNameOrNumber(presetsOf(definition), name, `preset of ${definition.name} called`).item.settings;
 }
 
-/** With no settings, it is deleted. Other lines stay as they are. */
+/** Saves the preset, or deletes it if `settings` is undefined. The file's other lines stay as they are. */
 export function storePreset(definition: EffectDefinition, name: string, settings: readonly string[] | undefined): void {
   const old = settings
     ? presetsOf(definition).find((each) => each.name === name)

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { shortPath } from '../../base/folders.ts';
 import { journalsOf } from '../../project/journal/file.ts';
 
-/** What a journal is kept under: the files that were opened, however they were named. */
+/** The key that a journal is stored under: the real paths of the opened files, however they were named. */
 export function journalKey(files: readonly string[]): string {
   return files
     .map((file) => (existsSync(file) ? realpathSync(file) : resolve(file)))

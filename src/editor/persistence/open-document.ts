@@ -4,7 +4,10 @@ import type { Editor } from '../core/editor.ts';
 import { zoomedToAll } from '../core/viewport.ts';
 import { journalKey } from './journal-key.ts';
 
-/** Starts afresh on another document. `restoring` names the files whose unsaved work is to come back. Returns whether any did. */
+/**
+ * Replaces the open document. Recovers any unsaved work on the files in `restoring`, and returns whether there was
+ * some.
+ */
 export async function openDocument(
   editor: Editor,
   opened: OpenedProject,

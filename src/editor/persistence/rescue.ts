@@ -5,7 +5,7 @@ import { saveDocument } from '../../project/file.ts';
 import { stemOf } from '../core/project-name.ts';
 import type { EditorState } from '../core/state.ts';
 
-/** For work that no journal holds, when the editor must end without asking. Returns the file. */
+/** Saves work that no journal holds, when the editor must end without asking. Returns the file's path. */
 export function rescue(state: EditorState): string {
   const saveIn = (folder: string): string => {
     const path = unusedName(join(folder, `${stemOf(state)}-rescued`), 'cutty');

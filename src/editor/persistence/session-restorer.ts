@@ -28,7 +28,7 @@ export function historyFrom({ past, future }: StoredHistory): History {
   return { past: stackOf(past), future: stackOf(future) };
 }
 
-/** `path` is the journal's, for messages. */
+/** `path` names the journal in error messages. */
 export function workFrom(session: StoredSession, path: string): RecoverableWork | undefined {
   const { work } = session;
   if (!work) return undefined;

@@ -22,7 +22,7 @@ function settingsText(): string {
   return existsSync(settingsPath()) ? readText(settingsPath()) : `version ${SETTINGS_VERSION}\n`;
 }
 
-/** A faulty line costs only its own setting. */
+/** A line with an error is reported and skipped, and the other settings still apply. */
 export function readPreferences(onError: (error: unknown) => void): Preferences {
   const preferences = { ...DEFAULT_PREFERENCES };
   let lines: Line[] = [];

@@ -1,4 +1,4 @@
-// Carries the clipboard between editors, as a project of its own. Without it, each still has its own.
+// Shares the clipboard between editors through a project file. If that fails, each editor still has its own clipboard.
 
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -33,7 +33,7 @@ export function setClipboard(editor: Editor, clipboard: TimelineSlice): void {
   editor.update({ view: { clipboard } });
   if (!editor.session) return;
   storedAt = Infinity;
-  // After the screen has shown the edit.
+  // Write the file later, so that the screen shows the edit first.
   setTimeout(() => editor.state.view.clipboard === clipboard && store(clipboard), 200);
 }
 

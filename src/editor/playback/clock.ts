@@ -14,14 +14,16 @@ function dueAt(playback: Playback, time: Flicks): number {
   return playback.startedAt + (1000 * (time - playback.from)) / SECOND / playback.speed;
 }
 
-/** Counted from where playback started, so that late ticks skip frames and never slow it down. */
+/** The playhead is computed from the start of playback, so that late ticks skip frames and never slow playback down. */
 export function playheadAt(playback: Playback, now: number, project: Project): Flicks {
   const time = flicks(playback.from + ((now - playback.startedAt) / 1000) * playback.speed * SECOND);
   if ((time - playback.until) * playback.speed >= 0) return playback.until;
   return playback.speed > 0 ? floorTo(time, gridOf(project)) : ceilTo(time, gridOf(project));
 }
 
-/** Moves the playhead whenever the editor is playing: by the sound, where that is heard, else by the system's time. */
+/**
+ * Moves the playhead during playback. It follows the sound device if sound is playing, and otherwise the system clock.
+ */
 export class Clock {
   private timer: NodeJS.Timeout | undefined;
   /** How far playing has fallen behind the system's time. */
@@ -37,12 +39,12 @@ export class Clock {
     });
   }
 
-  /** That time is leaving the sound device now. */
+  /** Tells the clock that the sound device is playing `time` now. */
   syncToSound(time: Flicks): void {
     const { preferences } = this.editor.state.view;
     const { playback } = this.editor.state.transport;
     if (!playback) return;
-    // News that was slow to come makes the lag seem greater.
+    // A report that arrives late exaggerates the lag, so use the least of the last three.
     this.lags = [...this.lags.slice(-2), performance.now() - dueAt(playback, time)];
     this.lagMs = Math.min(...this.lags) + preferences['sound-offset'];
   }

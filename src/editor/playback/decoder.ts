@@ -1,3 +1,4 @@
+// Applies the preferred decoder, and reports decoding problems.
 import { Cancelled, messageOf } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
 import { joinWords } from '../../base/words.ts';
@@ -6,8 +7,7 @@ import { focusedSource } from '../core/state.ts';
 
 const POLL_MS = 2000;
 
-/** Keeps the engine on the decoder that the user prefers, and says where software has to stand in. */
-/** A while after the playhead has moved, says what damage the engine has met. */
+/** Reports any damaged footage that the engine has met, a while after the playhead has moved. */
 export function reportDamage(editor: Editor): void {
   let timer: NodeJS.Timeout | undefined;
   const ask = async (): Promise<void> => {
@@ -21,6 +21,7 @@ export function reportDamage(editor: Editor): void {
   });
 }
 
+/** Keeps the engine on the decoder that the user prefers, and warns where it falls back to software. */
 export function followDecoder(editor: Editor): void {
   let timer: NodeJS.Timeout | undefined;
   const apply = async (): Promise<void> => {

@@ -21,7 +21,7 @@ export function displayOptionsOf(
   return { output, device, monitor: part('monitor'), mode: part('mode') };
 }
 
-/** Resolves once it is open. `closed` is told why, unless the user closed it. */
+/** Resolves once the display is open. `onClosed` gets the error if the display closes by failing. */
 export async function openDisplay(
   editor: Editor,
   options: DisplayOptions,

@@ -1,4 +1,4 @@
-// The transport as the engine follows it, for sound and for the stream.
+// Describes the transport to the engine, for local sound and for `cutty stream`.
 import { CHANNEL_LAYOUTS } from '../../editing/format.ts';
 import type { PlayRange, TransportState } from '../../engine/types.ts';
 import { planOf } from '../../plan/plan.ts';
@@ -14,7 +14,7 @@ import type { Playback } from '../core/transport-state.ts';
 const SCRUB_LENGTH = fromSeconds(0.08);
 /** Faster than this, sound is only noise. */
 const MAX_AUDIBLE_SPEED = 8;
-/** At normal speed, a cue covers this much either way, and is renewed after a third of it. */
+/** At normal speed, the plans reach this far on each side of the playhead. They are renewed after a third of that. */
 const PLAN_MARGIN = 3 * SECOND;
 
 function scrubRangeFor(state: EditorState, previous: EditorState): PlayRange | undefined {
@@ -28,7 +28,7 @@ function scrubRangeFor(state: EditorState, previous: EditorState): PlayRange | u
     : undefined;
 }
 
-/** Calls `listener` now and whenever the transport or what it plays changes. Returns what ends that. */
+/** Calls `listener` now and whenever the transport or what it plays changes. Returns a function that unsubscribes. */
 export function followTransport(
   editor: Editor,
   withPicture: boolean,

@@ -10,11 +10,11 @@ import { focusedSource } from '../core/state.ts';
 
 export interface Reading {
   readonly level: number;
-  /** It has gone past full scale since playing last started. */
+  /** The level has passed full scale since playback last started. */
   readonly overloaded: boolean;
 }
 
-/** What one measure covers at most, however far playing has gone since the last. */
+/** One measurement covers at most this much, however far playback has gone since the last one. */
 const MAX_MEASURED_LENGTH = flicks(SECOND / 2);
 /** How fast a meter falls while playing. */
 const DECIBELS_PER_SECOND = 24;
@@ -22,7 +22,7 @@ const DECIBELS_PER_SECOND = 24;
 /** Keeps the peaks of the sound at the playhead up to date. One request is out at a time. */
 export class Meters {
   channels: readonly Reading[] = [];
-  /** By their place in the project. */
+  /** The tracks' readings, by track index. */
   tracks: ReadonlyMap<number, Reading> = new Map();
   private request: { project: Project; resolvedMedia: ResolvedMedia; time: Flicks; playing: boolean } | undefined;
   private measured: typeof this.request;
@@ -62,7 +62,7 @@ export class Meters {
     };
     const plan = planOf(project, { kind: 'audio', resolvedMedia, range });
     this.busy = true;
-    // The monitor says what is wrong with media.
+    // Unreadable media is not reported here, because the monitor reports it.
     const levels = await this.engine.run('levels', { plan, range }).catch((error: unknown) => {
       if (error instanceof EngineCrashed) this.crashingTracks = project.tracks;
       if (error instanceof EngineCrashed || plan.audio.some(({ effects }) => effects.length > 0)) this.onError(error);

@@ -20,12 +20,12 @@ export interface PreviewRequest {
   readonly resolvedMedia: ResolvedMedia;
   readonly proxies: Proxies;
   readonly time: Flicks;
-  /** Of a real frame of a variable rate, which is shown in the place of the timeline's frame at `time`. */
+  /** At a variable frame rate, the start of the real frame to show in place of the timeline's frame at `time`. */
   readonly frameStart?: Flicks | undefined;
   readonly speed: number;
-  /** Absent for the attached display. */
+  /** How the picture is drawn in the terminal. Absent for the attached display. */
   readonly layout?: PictureLayout | undefined;
-  /** How many moving pictures share the link. */
+  /** How many moving pictures share the link to the terminal. */
   readonly sharers?: number;
   readonly isThumbnail: boolean;
   readonly viewOptions?: ViewOptions | undefined;
@@ -34,9 +34,9 @@ export interface PreviewRequest {
 type Quality = PictureRequest['quality'];
 export type PreviewOrigin = 'proxy' | 'rendered';
 
-/** A picture that has stood this long is redrawn at full quality. */
+/** A picture that has not changed for this long is redrawn at full quality. */
 const SETTLE_MS = 150;
-/** Half of the most that a spectrogram shows. */
+/** A spectrogram shows at most this much sound on each side of the playhead. */
 const SPECTROGRAM_MARGIN = fromSeconds(11);
 const ON_DISPLAY = { form: { kind: 'display' }, width: 0, height: 0 } as const;
 
@@ -60,7 +60,10 @@ function isSameRequest(a: PreviewRequest, b: PreviewRequest): boolean {
   );
 }
 
-/** A picture at rest is the true one, unless a proxy has all the pixels that can be shown. */
+/**
+ * Drafts use background renders and proxies. The best quality uses a proxy only if it has all the pixels that can be
+ * shown.
+ */
 function planFor(
   request: PreviewRequest,
   time: Flicks,
@@ -84,7 +87,9 @@ function planFor(
   return { plan, origin: plan === real ? undefined : 'proxy' };
 }
 
-/** Keeps one picture up to date. One request is out at a time and the latest wish wins, so nothing stale queues. */
+/**
+ * Keeps one picture up to date. The engine gets one request at a time, always the latest, so stale ones never queue.
+ */
 export class Preview {
   image: Image | undefined;
   origin: PreviewOrigin | undefined;
@@ -119,7 +124,7 @@ export class Preview {
     void this.serve(wasIdle && !this.needsDraft(request) ? 'best' : 'draft');
   }
 
-  /** The best picture would be long in coming. */
+  /** Whether the best quality would be slow enough that a draft should be shown first. */
   private needsDraft(request: PreviewRequest): boolean {
     const { layout, isThumbnail, proxies, project, resolvedMedia, time } = request;
     const isSlow = layout !== undefined && this.stream?.needsDraft(layout) === true;

@@ -9,7 +9,7 @@ import type { Clock } from './clock.ts';
 import { followTransport } from './follow-transport.ts';
 import { STREAM_EXAMPLE } from './stream-socket.ts';
 
-/** A device that has failed is left alone for this long. */
+/** A sound device that has failed is not tried again for this long. */
 const RETRY_MS = 10_000;
 
 export function playSound(editor: Editor, clock: Clock): void {
@@ -23,7 +23,7 @@ export function playSound(editor: Editor, clock: Clock): void {
     const text = messageOf(error);
     const isOfDevice = text.includes('sound device') || text.includes('sound output');
     if (isOfDevice && !run.soft) failed = { device, at: performance.now() };
-    // The monitor and the meters say what is wrong with media.
+    // Only errors of the device are reported here. The monitor and the meters report unreadable media.
     if (!isOfDevice || run.soft || reportedError === text) return;
     reportedError = text;
     const isAbsent = device === 'default' && text.includes('not there');
@@ -38,7 +38,7 @@ export function playSound(editor: Editor, clock: Clock): void {
     const { heard: run } = transport;
     const isNew = transport.take !== runNumber;
     runNumber = transport.take;
-    // A snatch that has begun is finished, since cutting it short would click.
+    // A scrub sound that has begun is played to its end, since cutting it short would click.
     if (isNew) for (const each of playing.slice(run.soft && playing[0]?.run.soft ? 1 : 0)) each.controller.abort();
     const isAwaitingRetry = failed?.device === device && performance.now() - failed.at < RETRY_MS;
     if (

@@ -14,7 +14,7 @@ export function steppedFrameOf(state: EditorState): Flicks | undefined {
   return stepped?.project === project && stepped.cursor === cursor ? stepped.frameStart : undefined;
 }
 
-/** Where a step of `count` frames leads. Nothing where the timeline's own frames serve. */
+/** Where a step of `count` real frames leads. Undefined where the timeline's own frames can be used. */
 export async function realStep(
   { engine, state }: Pick<Editor, 'engine' | 'state'>,
   count: number,

@@ -1,5 +1,5 @@
 // How `cutty stream` finds a running editor: a socket for each, in a folder that only the user can enter. The editor
-// sends its cues, a line of JSON each, and reads nothing.
+// sends each state of its transport as a line of JSON, and reads nothing.
 import { once } from 'node:events';
 import { chmodSync, existsSync, openSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { createConnection, createServer, type Socket } from 'node:net';
@@ -14,10 +14,13 @@ import { followTransport } from './follow-transport.ts';
 export const STREAM_VERSION = 1;
 export const STREAM_EXAMPLE = 'ssh HOST cutty stream | mpv -';
 
-/** Home folders may be shared between machines. */
+/** Sockets are named after the host, because a home folder may be shared between machines. */
 const PREFIX = `${hostname().slice(0, 40)}-`;
 
-/** By way of a descriptor, since a socket's path may be only about a hundred bytes long. */
+/**
+ * Returns a short path to the sockets' folder through a descriptor, since a socket's path is limited to about 100
+ * bytes.
+ */
 function openFolder(): string {
   const folder = ensureUserFolder('state', 'editors');
   return withSystemErrors(`Cannot use ${folder}`, () => {

@@ -15,20 +15,20 @@ import { factOf, setTools } from './tool.ts';
 
 const GRIPS = ['value', 'handle after', 'handle before'];
 
-/** Those that can be worked as a line, which leaves out the points of masks. */
+/** The parameters that the curve tool can edit: all but the points of masks. */
 function lineParameters(state: EditorState): Parameter[] {
   return parametersOf(state.document.resolvedMedia)(chosenTrack(state, undefined)[1]).filter(
     ({ name }) => !/^mask\d-p\d/.test(name),
   );
 }
 
-/** The chosen curve, or where the track has no such, its fade. */
+/** The chosen curve, or the track's fade if the track has no such curve. */
 export function chosenParameter(state: EditorState): Parameter {
   const parameters = lineParameters(state);
   return parameters.find(({ name }) => name === state.view.tools.curve) ?? (parameters[0] as Parameter);
 }
 
-/** Puts the key at the playhead, made if need be, through `change`. */
+/** Applies `change` to the keyframe at the playhead, which is first made if there is none. */
 export function changeKeyframe(editor: Editor, change: (keyframe: Keyframe, parameter: Parameter) => Keyframe): void {
   const { state } = editor;
   const [index, chosen] = chosenTrack(state, undefined);

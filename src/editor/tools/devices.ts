@@ -1,3 +1,4 @@
+// The camera and projector tools.
 import type { Device, Justification } from '../../editing/camera-projector.ts';
 import { DEVICES, fittedSizeAt, JUSTIFICATIONS, justifiedPosition, settingOf } from '../../editing/camera-projector.ts';
 import { sizeOf } from '../../project/timeline.ts';

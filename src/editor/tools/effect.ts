@@ -1,3 +1,4 @@
+// The effect tool, which changes an effect's parameters through its form and by dragging in the monitor.
 import { quote } from '../../base/command-line.ts';
 import { UserError } from '../../base/errors.ts';
 import { clamp } from '../../base/numbers.ts';
@@ -23,7 +24,7 @@ import { linesIn, oneLineOf, textPrompt } from '../dialogs/text-prompt.ts';
 import type { Tool } from './tool.ts';
 import { setTools } from './tool.ts';
 
-/** The effect whose form is open, and its parameter that is held. It has no kind where it cannot be set. */
+/** The effect whose form is open, and its chosen parameter. `definition` is undefined if the effect cannot be set. */
 export function chosenEffect(state: EditorState) {
   const found = effectFor(state, undefined, undefined);
   const original = originalOf(state.document.project, found) ?? found;
@@ -44,7 +45,7 @@ export function chosenEffect(state: EditorState) {
   };
 }
 
-/** The prefixes of its parameters that make a point on the track; that of the one held comes first. */
+/** The name prefixes of the effect's x and y parameter pairs. The chosen parameter's pair comes first. */
 export function pointPrefixes(state: EditorState): string[] {
   const { parameters, parameter } = chosenEffect(state);
   const prefixes = parameters.flatMap((each) =>
@@ -55,7 +56,7 @@ export function pointPrefixes(state: EditorState): string[] {
   );
 }
 
-/** In the output's pixels. */
+/** The point that a pair of x and y parameters sets, in the output's pixels. */
 export function pointOfEffect(state: EditorState, prefix: string): Point {
   const { found, settings, parameters } = chosenEffect(state);
   const { playhead } = state.document.cursor;
@@ -91,7 +92,7 @@ async function promptFor(editor: Editor): Promise<void> {
   );
 }
 
-/** Ten is one step. */
+/** Changes the chosen parameter. An `amount` of 10 is one step of its control. */
 function adjust(editor: Editor, amount: number): Promise<void> {
   const { state } = editor;
   const parameter = chosenEffectParameter(state);

@@ -53,7 +53,7 @@ function changeMask(editor: Editor, what: string, changed: (track: Track) => Tra
   );
 }
 
-/** Changes those parts of those points, along both axes. */
+/** Changes both coordinates of the given points. `parts` selects the points themselves ('') or their handles. */
 function changePoints(
   editor: Editor,
   what: string,

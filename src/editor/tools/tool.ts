@@ -10,23 +10,25 @@ import type { Editor } from '../core/editor.ts';
 import type { EditorState } from '../core/state.ts';
 import type { ToolName, ToolState } from '../core/view-state.ts';
 
-/** What the keys and the mouse do with one tool. What it lacks is refused. */
+/** What the keys and the mouse do with one tool. A tool leaves out the actions that it has no use for. */
 export interface Tool {
-  /** The parts of its subject that can be held. */
+  /** The parts that the arrows can move, such as a point or one of its handles. */
   readonly grips: readonly string[];
-  /** By that many of the output's pixels. */
+  /** Moves the chosen grip by a distance in the output's pixels. */
   move(editor: Editor, by: Point): void | Promise<void>;
   resize?(editor: Editor, factor: number): void | Promise<void>;
-  /** Goes to the next or previous of what it works on. */
+  /** Chooses the next or previous item, such as a point, a curve or an effect. */
   selectNext?(editor: Editor, step: 1 | -1): void | Promise<void>;
   apply?(editor: Editor): void | Promise<void>;
   remove?(editor: Editor): void | Promise<void>;
   shape?(editor: Editor): void | Promise<void>;
-  /** A press of the mouse at that pixel of the output; `reach` is how far off counts as a hit. A drag then pushes. */
+  /**
+   * Handles a mouse press at a pixel of the output. Anything within `reach` counts as hit. A drag then calls `move`.
+   */
   press?(editor: Editor, place: Point, reach: number, other: boolean): void | Promise<void>;
-  /** In the place of pushing: the mouse is now at that pixel. */
+  /** If present, a drag calls this with the mouse's pixel, in place of `move`. */
   drag?(editor: Editor, place: Point): void | Promise<void>;
-  /** What its panel says. */
+  /** The rows of the tool's panel. */
   facts(state: EditorState): readonly Fact[];
 }
 

@@ -1,3 +1,4 @@
+// An effect's settings as they are typed and shown: NAME=VALUE.
 import { basename } from 'node:path';
 import { UsageError, UserError } from '../../../base/errors.ts';
 import { expandHome } from '../../../base/folders.ts';
@@ -21,8 +22,6 @@ import type { EditorState } from '../../core/state.ts';
 import { number } from '../../core/value-types.ts';
 import { changeFor } from './parameters.ts';
 import type { ValueType } from './values.ts';
-
-// An effect's settings as they are typed and shown: NAME=VALUE.
 
 const COLOUR_NAMES: Readonly<Record<string, string>> = {
   black: '#000000',
@@ -82,7 +81,7 @@ function withText(effect: Effect, parameter: TextParameter, word: string, state:
   return { ...effect, texts: { ...effect.texts, [name]: value } };
 }
 
-/** Text that is given several times makes several lines. */
+/** Pairs each parameter with its typed value. A text parameter that is given several times gets several lines. */
 function wordsByParameter(definition: EffectDefinition, settings: readonly string[]): Map<EffectParameter, string> {
   const words = new Map<EffectParameter, string>();
   for (const setting of settings) {
@@ -95,7 +94,7 @@ function wordsByParameter(definition: EffectDefinition, settings: readonly strin
   return words;
 }
 
-/** Those that can have keys are keyed as any control is. */
+/** Applies NAME=VALUE settings to an effect. Animatable parameters get keyframes as a track's controls do. */
 export function withSettings(
   state: EditorState,
   track: Track,
@@ -130,7 +129,7 @@ export function withSettings(
   return withParameterChanges(changed, changes, target, effectParameters(changed, state.document.resolvedMedia));
 }
 
-/** What would set the parameter to the value that it has at `time`. */
+/** The NAME=VALUE settings that would give the parameter the value that it has at `time`. */
 export function settingsOf(effect: Effect, parameter: EffectParameter, time: Flicks): string[] {
   if (parameter.type !== 'level')
     return textIn(effect, parameter)
@@ -156,14 +155,14 @@ export function printSetting(effect: Effect, parameter: EffectParameter, time: F
     : textIn(effect, parameter).replaceAll('\n', ' / ');
 }
 
-/** What the parameter takes, as in "0 to 100 %". */
+/** Describes the values that the parameter accepts, as in "0 to 100 %". */
 export function describeRange(parameter: EffectParameter): string {
   if (parameter.type !== 'level') return parameter.type === 'choice' ? parameter.choices.join(', ') : parameter.type;
   const { lowest, highest, unit, choices } = parameter.control;
   return choices?.join(', ') ?? `${lowest} to ${highest} ${unit}`.trim();
 }
 
-/** `kindIn` finds the effect from the words before. */
+/** The type of a NAME=VALUE argument. For completion, `definitionIn` finds the effect from the earlier words. */
 export function settingOfEffect(
   definitionIn: (state: EditorState, earlier: readonly string[]) => EffectDefinition | undefined,
 ): ValueType<string> {

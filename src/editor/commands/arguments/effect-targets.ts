@@ -27,7 +27,7 @@ export const effectName: ValueType<string> = text(
     project.tracks[track]?.effects.map((_, index) => effectLabel(project.tracks[track] as Track, index)) ?? [],
 );
 
-/** By its label or its number from the top; without either, the one last chosen. */
+/** Finds an effect by its label or its number from the top. Without `word`, finds the effect last chosen. */
 export function effectFor(state: EditorState, word: string | undefined, given: number | undefined): FoundEffect {
   const [track, chosen] = chosenTrack(state, given);
   if (chosen.effects.length === 0) throw new UserError(`${chosen.name} has no effects; attach one first.`);
@@ -39,7 +39,7 @@ export function effectFor(state: EditorState, word: string | undefined, given: n
   return { track, index, effect: chosen.effects[index] as Effect };
 }
 
-/** The original, whose settings count, and its declaration. */
+/** The effect that holds the settings, which for a shared copy is the original, together with its definition. */
 export function configurableEffect(
   state: EditorState,
   found: FoundEffect,
@@ -60,7 +60,7 @@ export const definitionName: ValueType<string> = text('NAME', ({ document: { res
   ...new Set(allEffects(resolvedMedia).map(({ name }) => name)),
 ]);
 
-/** For the track named or chosen if there is one of that name for it, else for the other kind. */
+/** Finds an effect's definition by name. An effect that suits the given or chosen track's kind is preferred. */
 export async function definitionFor(
   editor: Editor,
   name: string,
@@ -83,7 +83,10 @@ export async function definitionFor(
   );
 }
 
-/** The marked region, else the picked clips, else all of the track; on an empty one, a still's length from the playhead. */
+/**
+ * The range for a new effect: the marked region, else the picked clips, else all of the track. On an empty track, it
+ * starts at the playhead and is as long as a still.
+ */
 export function effectRange(state: EditorState, track: Track): Range {
   const { project, cursor } = state.document;
   const { preferences } = state.view;
@@ -95,7 +98,7 @@ export function effectRange(state: EditorState, track: Track): Range {
   );
 }
 
-/** It may lie past the end of the timeline, which an effect makes longer. */
+/** A range that may reach past the end of the timeline, since an effect can make the timeline longer. */
 export const openRange: ValueType<Range> = {
   label: 'A-B',
   parse(word, state) {

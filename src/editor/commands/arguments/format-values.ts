@@ -69,7 +69,7 @@ export function formatFor(options: FormatOptions, current: Format): Format {
   };
 }
 
-/** As they would be typed; empty for what has no name. */
+/** Each part of the format as it would be typed. A colour space or a channel layout that has no name is empty. */
 export function formatWords({
   width,
   height,

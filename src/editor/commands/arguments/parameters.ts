@@ -1,4 +1,4 @@
-// The controls of a track as commands meet them: by name, typed, and keyed as the editor's mode says.
+// How commands find a track's parameters by name, parse their values and choose which keyframes to change.
 
 import { UsageError } from '../../../base/errors.ts';
 import { memoized } from '../../../base/memo.ts';
@@ -38,7 +38,7 @@ export function isShown({ view: { hiddenOverlays } }: EditorState, name: string)
     : !hiddenOverlays.some((overlay) => name.startsWith(overlay));
 }
 
-/** Its own, and those of its effects. */
+/** Every parameter that can be animated on a track, including its effects'. */
 export const parametersOf = memoized((resolvedMedia: ResolvedMedia) =>
   memoized((track: Track): readonly Parameter[] => [
     ...trackParameters(track),
@@ -50,7 +50,7 @@ export const curveName = text('CURVE', ({ document: { project, resolvedMedia }, 
   project.tracks[track] ? parametersOf(resolvedMedia)(project.tracks[track]).map(({ name }) => name) : [],
 );
 
-/** The one of that name, or all of that family. */
+/** The parameter with that name, or all the parameters of a family such as camera. */
 export function parametersNamed(
   track: Track,
   name: string,
@@ -70,7 +70,7 @@ export function parameterNamedOnTrack(track: Track, name: string, resolvedMedia 
   return parameter;
 }
 
-/** A number may carry the control's unit. */
+/** The argument type for a control's value. A number may end in the control's unit. */
 export function valueTypeFor(label: string, { lowest, highest, unit, choices }: Control): ValueType<number> {
   if (choices)
     return {
@@ -83,7 +83,7 @@ export function valueTypeFor(label: string, { lowest, highest, unit, choices }: 
   return { label, parse: (word, state) => number(label, lowest, highest).parse(bare(word), state) };
 }
 
-/** A value, or a step from the present one. */
+/** Parses a value, or up or down for one step, into a function from the old value to the new one. */
 export function changeFor(
   label: string,
   control: Control,
@@ -96,7 +96,7 @@ export function changeFor(
   return () => parsed;
 }
 
-/** Such as "fade 70% (the key at 0:01)", for a change that has been made. */
+/** Describes a change that has been made, as in "fade 70% (the key at 0:01)". */
 export function describeValues(
   state: EditorState,
   track: Track,
@@ -128,7 +128,7 @@ export function changeValues(editor: Editor, index: number, changes: ParameterCh
   );
 }
 
-/** The nearest key of the chosen track that is drawn; under the curve tool, of its curve alone. */
+/** The time of the next or previous keyframe on the chosen track's visible curves, or on the curve tool's curve. */
 export function nextKeyframe(state: EditorState, direction: 1 | -1): Flicks | undefined {
   const { cursor } = state.document;
   const { tools } = state.view;

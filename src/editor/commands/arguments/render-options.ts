@@ -16,7 +16,7 @@ const SUGGESTIONS: Partial<Record<RenderOptionName, () => readonly string[]>> = 
   frame: () => ['here'],
 };
 
-/** A render's options as those of a command. */
+/** The render options, declared as command parameters. */
 export const RENDER_PARAMETERS: Readonly<Record<string, CommandParameter<unknown>>> = Object.fromEntries(
   RENDER_OPTION_ENTRIES.map(([name, { value, repeats }]) => {
     const type = text(value?.includes('|') ? value : (value ?? '').toUpperCase(), SUGGESTIONS[name]);

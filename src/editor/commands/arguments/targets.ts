@@ -1,4 +1,4 @@
-// What a command acts on when it is not told.
+// Finds the region, track or clips that a command acts on, from its arguments or else from the cursor.
 
 import { UsageError, UserError } from '../../../base/errors.ts';
 import { clamp } from '../../../base/numbers.ts';
@@ -59,7 +59,7 @@ export function chosenTrack(state: EditorState, given: number | undefined): [ind
   return [index, chosen];
 }
 
-/** The track named, else the chosen one if it is of that kind, else the first armed one that is. */
+/** The given track, else the chosen track if it is of that kind, else the first armed track of that kind. */
 export function trackOfKind(
   state: EditorState,
   kind: TrackKind,
@@ -76,7 +76,7 @@ export function trackOfKind(
   return chosenTrack(state, first);
 }
 
-/** For what only picture and sound have. */
+/** The track's kind, for commands that do not apply to subtitle tracks. */
 export function mediaKindOf({ kind, name }: Track): MediaKind {
   if (kind === 'subtitle') throw new UserError(`${name} holds subtitles; choose a video or audio track.`);
   return kind;
@@ -93,7 +93,7 @@ export interface ClipPlace {
   readonly track: number | undefined;
 }
 
-/** On the chosen track, at the playhead or just before it. */
+/** The clip at the given place. By default that is on the chosen track, at the playhead or just before it. */
 export function clipFor(state: EditorState, place: ClipPlace): FoundClip {
   const [index, chosen] = chosenTrack(state, place.track);
   const at = place.at ?? state.document.cursor.playhead;
@@ -105,7 +105,7 @@ export function clipFor(state: EditorState, place: ClipPlace): FoundClip {
   throw new UserError(`${chosen.name} has no clip at ${timeText(state, at)}.`);
 }
 
-/** The picked clips, else the one at the playhead with those that go with it. */
+/** The picked clips, or else the clip at the playhead together with its linked clips. */
 export function clipsFor(state: EditorState, place: ClipPlace): FoundClip[] {
   const picked = place.at === undefined && place.track === undefined ? pickedClips(state.document) : [];
   return picked.length > 0 ? picked : withLinkedClips(state.document.project, [clipFor(state, place)]);
@@ -120,7 +120,7 @@ export function describeSpan(state: EditorState, verb: string, length: Flicks, p
   return `${verb} ${timeText(state, length)} ${preposition} ${pluralise(armedTracks(state.document.project).length, 'track')}`;
 }
 
-/** Says so if the passage has more tracks than are armed. */
+/** Warns if the inserted slice had more tracks than are armed. */
 export function warnOfUnplacedTracks(editor: Editor, { tracks }: TimelineSlice): void {
   const count = (list: readonly { kind: TrackKind }[], kind: TrackKind): number =>
     list.filter((each) => each.kind === kind).length;

@@ -26,7 +26,7 @@ export function text(label: string, suggestions?: (state: EditorState) => readon
 
 export const path: ValueType<string> = { label: 'FILE', parse: expandHome, complete: completePath };
 
-/** A value of either type; the first takes the words that it lists. */
+/** Accepts one of `words`, or else a value of the `other` type. */
 export function either<const A extends string, B>(words: readonly A[], other: ValueType<B>): ValueType<A | B> {
   return {
     label: [other.label, ...words].join('|'),
@@ -51,13 +51,13 @@ export const offset: ValueType<Flicks> = {
     ),
 };
 
-/** The same, in whole frames or samples. */
+/** A signed length of time, rounded to whole frames or samples. */
 export const distance: ValueType<Flicks> = {
   label: 'TIME',
   parse: (word, state) => roundTo(offset.parse(word, state), gridOf(focusedSource(state).project)),
 };
 
-/** With a sign, it counts from the playhead; after an @, it is a label's name or number. */
+/** A point in time. With a sign it counts from the playhead; after an @ comes a label's name or number. */
 export const time: ValueType<Flicks> = {
   ...text('TIME', (state) => [
     'start',
@@ -78,7 +78,7 @@ export const range: ValueType<Range> = {
     parseRange(word, scaleOf(state), state.view.focus === 'viewer' ? "the viewer's footage" : 'the timeline'),
 };
 
-/** Numbers count from 1. */
+/** Finds an item by its name, or by its number counted from 1. */
 export function byNameOrNumber<T extends { readonly name: string }>(
   items: readonly T[],
   word: string,
@@ -94,7 +94,7 @@ export function byNameOrNumber<T extends { readonly name: string }>(
   );
 }
 
-/** By name, or by number from the top. Gives its index. */
+/** A track's name or its number from the top, parsed to the track's index. */
 export const track: ValueType<number> = {
   ...text('TRACK', ({ document: { project } }) => project.tracks.map(({ name }) => name)),
   parse: (word, { document: { project } }) => byNameOrNumber(project.tracks, word, 'track').index,

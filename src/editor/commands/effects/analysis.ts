@@ -1,3 +1,4 @@
+// Runs the analysis that effects such as motion and normalize need, and stores the result as curves.
 import { UserError } from '../../../base/errors.ts';
 import { withEffectAt } from '../../../editing/effects.ts';
 import type { Engine, TaskOptions } from '../../../engine/types.ts';
@@ -13,7 +14,7 @@ import { whileLoading } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
 import { mediaKindOf } from '../arguments/targets.ts';
 
-/** Runs the analysis of an effect that has one, and gives the effect with what was found. */
+/** Analyses the footage under an effect, and returns the effect with the resulting curves. */
 async function analysed(
   engine: Engine,
   project: Project,
@@ -23,7 +24,7 @@ async function analysed(
 ): Promise<Effect> {
   const original = project.tracks[found.track] as Track;
   const effect = { ...found.effect, on: true };
-  // Alone and unmuted, with nothing below it, the effect is the last of the plan's.
+  // Solo the track and drop its later effects, so that this effect is the last one in the plan.
   const track = {
     ...original,
     play: true,

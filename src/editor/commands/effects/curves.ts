@@ -1,3 +1,4 @@
+// Commands that set values and single keyframes on a track's curves, and that fade and retime clips.
 import { UsageError, UserError } from '../../../base/errors.ts';
 import { clamp } from '../../../base/numbers.ts';
 import { pluralise } from '../../../base/words.ts';

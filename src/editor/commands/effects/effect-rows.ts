@@ -1,3 +1,4 @@
+// Commands that detach, bypass, move, trim and share the effects under a track.
 import { UsageError, UserError } from '../../../base/errors.ts';
 import { detach, moveEffect, nextEffectId, withEffect, withEffectAt } from '../../../editing/effects.ts';
 import { withTrack } from '../../../editing/tracks.ts';

@@ -1,3 +1,4 @@
+// Commands that attach effects, change their settings, list them and run their analysis.
 import { UsageError, UserError } from '../../../base/errors.ts';
 import { nextEffectId, withEffect } from '../../../editing/effects.ts';
 import { addTrack, withTrack } from '../../../editing/tracks.ts';
@@ -67,7 +68,7 @@ async function browse(editor: Editor): Promise<void> {
   openDialog(editor, { kind: 'palette', field: lineOf(''), chosen: 0, list: { title, entries } });
 }
 
-/** A project that has no track of the kind gets one. */
+/** Finds the track for a new effect. If the project has no track of that kind, one is added. */
 function hostFor(state: EditorState, kind: MediaKind, given: number | undefined): [project: Project, index: number] {
   if (state.document.project.tracks.some((each) => each.kind === kind))
     return [state.document.project, trackOfKind(state, kind, given)[0]];

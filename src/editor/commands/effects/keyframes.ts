@@ -1,3 +1,4 @@
+// The command `keys`, which cuts, copies, pastes, lists and reshapes the keyframes in a range.
 import { UserError } from '../../../base/errors.ts';
 import { pluralise } from '../../../base/words.ts';
 import type { Parameter } from '../../../editing/keyframes.ts';
@@ -28,7 +29,7 @@ import { command, flag, option, optional, required } from '../command.ts';
 
 const ACTIONS = ['cut', 'copy', 'paste', 'clear', 'list', 'copy-default', 'paste-default', ...KEYFRAME_SHAPES] as const;
 
-/** A track, and those of its curves that are acted on. */
+/** A track, with the parameters that the command acts on. */
 interface Target {
   readonly index: number;
   readonly track: Track;
@@ -84,7 +85,7 @@ function withCurves(
   );
 }
 
-/** The tracks take the clipboard's tracks of their kind, in order. */
+/** Each target track gets the next of the clipboard's tracks that is of its kind. */
 function paste(editor: Editor, targets: readonly Target[], at: Flicks, asDefault: boolean): void {
   const { project } = editor.state.document;
   const { keyframeClipboard } = editor.state.view;

@@ -1,3 +1,4 @@
+// Commands that place a track's picture: camera, projector, overlay mode, fit, size and crop.
 import { UsageError } from '../../../base/errors.ts';
 import type { Device, Rectangle } from '../../../editing/camera-projector.ts';
 import { crop, fittedSizeAt, JUSTIFICATIONS, justifiedPosition, settingOf } from '../../../editing/camera-projector.ts';
@@ -61,7 +62,7 @@ function deviceCommand(device: Device, help: string): Command {
   });
 }
 
-/** As X11 writes it. */
+/** A rectangle in X11's geometry notation. */
 export const rectangle: ValueType<Rectangle> = {
   label: 'WxH+X+Y',
   parse(word, state) {

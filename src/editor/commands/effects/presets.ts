@@ -1,3 +1,4 @@
+// The command `preset`, which saves and applies named settings of an effect.
 import { UsageError } from '../../../base/errors.ts';
 import { withTrack } from '../../../editing/tracks.ts';
 import type { EffectParameter } from '../../../project/definitions.ts';

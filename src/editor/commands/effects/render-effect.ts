@@ -28,7 +28,7 @@ import { path, range, track } from '../arguments/values.ts';
 import { command, many, option, required } from '../command.ts';
 import { withAnalysis } from './analysis.ts';
 
-/** Nothing is lost in either. */
+/** A lossless preset for the effect's kind of media, with alpha if the effect needs it. */
 function presetFor({ kind, clears }: EffectDefinition): Preset {
   if (kind === 'audio')
     return { ...loadPreset('pcm16.wav', PresetFolders.shipped()), audio: { codec: 'pcm_f32le', options: [] } };
@@ -36,7 +36,10 @@ function presetFor({ kind, clears }: EffectDefinition): Preset {
   return clears && preset.video ? { ...preset, video: { ...preset.video, format: 'yuva444p10le' } } : preset;
 }
 
-/** The stretch of the track from time 0, with its transitions and its speed but nothing else, under the effect. */
+/**
+ * A project of just this range of the track, moved to time 0, with the effect on it. Transitions and speed are kept;
+ * other effects and curves are not.
+ */
 function projectUnder(
   state: EditorState,
   host: Track,

@@ -1,3 +1,4 @@
+// Commands that open and work the tools, magnify the monitor and show the scopes.
 import { UsageError, UserError } from '../../../base/errors.ts';
 import { clamp } from '../../../base/numbers.ts';
 import { SCOPES } from '../../../engine/types.ts';

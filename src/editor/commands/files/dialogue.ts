@@ -1,3 +1,4 @@
+// Speaks a dialogue script with espeak-ng, and rebuilds the timeline from the script.
 import { basename, resolve } from 'node:path';
 import { UserError } from '../../../base/errors.ts';
 import { openProject } from '../../../formats/open.ts';

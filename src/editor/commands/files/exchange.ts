@@ -1,3 +1,4 @@
+// Commands that export to other programs' formats and load labels from them.
 import { UserError } from '../../../base/errors.ts';
 import { shortPath } from '../../../base/folders.ts';
 import { readText } from '../../../base/input-file.ts';

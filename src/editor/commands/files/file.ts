@@ -1,3 +1,4 @@
+// Commands that open, load, save and start projects.
 import { basename, extname, resolve } from 'node:path';
 import { quote } from '../../../base/command-line.ts';
 import { UsageError, UserError } from '../../../base/errors.ts';
@@ -33,7 +34,7 @@ import { cursorAt, insertionRange } from '../arguments/targets.ts';
 import { either, path, rate } from '../arguments/values.ts';
 import { command, flag, many, option, optional } from '../command.ts';
 
-/** Brings back unsaved work on the files, if there is any. */
+/** Opens the files. With `restore`, any unsaved work on them is recovered from the journal. */
 export async function open(editor: Editor, files: readonly string[], restore = true): Promise<void> {
   const stillLength = fromSeconds(editor.state.view.preferences['still-length']);
   const opened = await whileLoading(editor, 'Indexing', (task) =>

@@ -1,3 +1,4 @@
+// Commands for the interface itself: zooming, scrolling, menus, help and quitting.
 import { clamp } from '../../../base/numbers.ts';
 import { durationOf } from '../../../project/timeline.ts';
 import { ZERO } from '../../../time/flicks.ts';

@@ -1,3 +1,4 @@
+// Commands that change the project's format and settings, and the user's preferences.
 import { UsageError } from '../../../base/errors.ts';
 import { capitalised } from '../../../base/words.ts';
 import { setFormat, withMarksOnGrid } from '../../../editing/format.ts';
@@ -21,7 +22,7 @@ function changeSettings(editor: Editor, name: string, settings: Partial<Settings
   editor.edit(name, changed, cursorAt(changed, cursor.playhead));
 }
 
-/** Unless told what to do with a layout that the new size would upset, the editor asks and a script warns. */
+/** A new size can misplace what is set in pixels. Without `layout`, the editor asks what to do and a script warns. */
 function changeFormat(editor: Editor, format: Format, layout: 'scale' | 'keep' | undefined): void {
   const { project, cursor, resolvedMedia } = editor.state.document;
   const scaled = withLayoutScaled(project, format, resolvedMedia);

@@ -14,7 +14,10 @@ import { realStep } from '../../playback/stepping.ts';
 import { command, flag, optional, required } from '../command.ts';
 import { moveTo } from '../timeline/navigation.ts';
 
-/** From in to out, where asked for and either is set; the timeline's ends stand in for a missing one. */
+/**
+ * The range from the in point to the out point, if it was asked for and either is set. The timeline's start or end
+ * replaces a missing point.
+ */
 function inOutBounds(state: EditorState, asked: boolean): Range | undefined {
   const { playsInToOutNext } = state.transport;
   const { project } = focusedSource(state);

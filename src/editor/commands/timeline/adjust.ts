@@ -1,3 +1,4 @@
+// The commands that start a trim or a move and go on adjusting it. adjustment.ts applies them.
 import { UsageError, UserError } from '../../../base/errors.ts';
 import { findClip } from '../../../editing/linked-clips.ts';
 import type { Side, TrimKind } from '../../../editing/trim.ts';
@@ -26,7 +27,7 @@ function advanced(adjustment: Adjustment, by: Amount): Adjustment {
   return { ...adjustment, distance: stop ?? now };
 }
 
-/** On a cut, the clip that ends there; elsewhere the nearer end of the clip. */
+/** On a cut, trims the clip that ends there. Elsewhere, trims the nearer end of the clip. */
 function startTrim(state: EditorState, kind: TrimKind, side: Side | undefined, place: ClipPlace): Adjustment {
   const at = place.at ?? state.document.cursor.playhead;
   const here = clipFor(state, place);

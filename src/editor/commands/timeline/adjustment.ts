@@ -72,7 +72,7 @@ export function describeAdjustment(state: EditorState, { kind, side, distance, c
   return `${verb} ${what} ${distance < 0 ? '-' : '+'}${timeText(state, flicks(Math.abs(distance)))}`;
 }
 
-/** With `stayOpen`, it can be adjusted further. */
+/** Applies the trim or move. With `stayOpen`, the user can go on adjusting it. */
 export function applyAdjustment(editor: Editor, wanted: Adjustment, stayOpen: boolean): void {
   const { base } = wanted;
   const { distance, cursor, track, ...outcome } = outcomeOf(wanted);
@@ -93,7 +93,7 @@ export function applyAdjustment(editor: Editor, wanted: Adjustment, stayOpen: bo
   );
 }
 
-/** The distances at which the clips, or the held edge, meet something. */
+/** The distances at which the moved clips, or the trimmed edge, would snap to something. */
 export function stopsOf({ kind, base, clips, side }: Adjustment): Flicks[] {
   if (kind === 'reorder') return reorderDistances(base.project, clips);
   const edge = clips[0][side];

@@ -1,3 +1,4 @@
+// Commands for multi-camera editing, and for aligning recordings by their sound.
 import { UsageError, UserError } from '../../../base/errors.ts';
 import { joinWords, pluralise } from '../../../base/words.ts';
 import { offsetsBySound } from '../../../detect/sync.ts';

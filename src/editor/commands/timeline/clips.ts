@@ -1,3 +1,4 @@
+// Commands that pick, group and link clips, and set their length.
 import { UsageError, UserError } from '../../../base/errors.ts';
 import { pluralise } from '../../../base/words.ts';
 import type { FoundClip } from '../../../editing/linked-clips.ts';

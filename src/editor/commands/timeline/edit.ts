@@ -1,3 +1,4 @@
+// The basic edits, such as cut, copy, paste, split and join, and undo and redo.
 import { UserError } from '../../../base/errors.ts';
 import { pluralise } from '../../../base/words.ts';
 import { clear, copy, muteRegion, pasteSilence, split, trimTo } from '../../../editing/cut-paste.ts';
@@ -25,7 +26,7 @@ import { range, time } from '../arguments/values.ts';
 import { command, flag, optional } from '../command.ts';
 import { insertSlice, viewerSlice } from './insert-slice.ts';
 
-/** Picked clips count unless a range is given or selected. */
+/** The picked clips, if there are any and no range is given or selected. */
 function pickedClipsFor(state: EditorState, given: Range | undefined): FoundClip[] | undefined {
   const clips = given || state.document.cursor.selection ? [] : pickedClips(state.document);
   return clips.length > 0 ? clips : undefined;
@@ -47,7 +48,7 @@ function remove(editor: Editor, verb: string, given: Range | undefined): void {
   editor.edit(name, project, cursorAt(project, region.start));
 }
 
-/** False where there is nothing to join. */
+/** Returns false if there is nothing to join. */
 function join(editor: Editor, where: Range | Flicks): boolean {
   const { project, cursor } = editor.state.document;
   const joined = typeof where === 'number' ? joinAt(project, where) : joinIn(project, where);

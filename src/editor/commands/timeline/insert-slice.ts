@@ -11,7 +11,7 @@ import type { EditorState } from '../../core/state.ts';
 import { withProject } from '../../core/state.ts';
 import { checkArmed, cursorAt, describeSpan, warnOfUnplacedTracks } from '../arguments/targets.ts';
 
-/** What is marked in the viewer; its ends stand in for missing marks. */
+/** Copies what is marked in the viewer. The footage's start or end replaces a missing mark. */
 export function viewerSlice({ view: { viewer } }: EditorState, given?: Range): TimelineSlice {
   if (!viewer) throw new UserError('The viewer is empty; view a resource first.');
   const { project, cursor } = viewer;
@@ -21,7 +21,7 @@ export function viewerSlice({ view: { viewer } }: EditorState, given?: Range): T
   return copy(project, range);
 }
 
-/** Puts a passage in the place of a range, or over what follows a time, and leaves the playhead after it. */
+/** Replaces a range with the slice, or overwrites from a time on, and leaves the playhead after the slice. */
 export function insertSlice(editor: Editor, verb: string, given: TimelineSlice, where: Range | Flicks): void {
   const { state } = editor;
   const withTracks = hasClips(state.document.project)

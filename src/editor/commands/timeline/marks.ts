@@ -1,3 +1,4 @@
+// Commands for the in and out points and for labels.
 import { pluralise } from '../../../base/words.ts';
 import { clearInOut, setInPoint, setOutPoint } from '../../../editing/in-out.ts';
 import { clearLabels, labelAt, setLabel, toggleLabel } from '../../../editing/labels.ts';

@@ -32,7 +32,7 @@ function removed(project: Project, target: Resource): Project {
     : { ...project, excerpts: project.excerpts.filter((each) => each !== target.excerpt) };
 }
 
-/** Of several files with the name, one of the same length comes first. */
+/** Chooses among files that have the missing media's name, preferring one of the same length. */
 async function bestReplacement(
   editor: Editor,
   original: Media,

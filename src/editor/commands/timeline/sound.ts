@@ -1,3 +1,4 @@
+// Commands that pan and route the channels of audio tracks.
 import { UserError } from '../../../base/errors.ts';
 import { pluralise } from '../../../base/words.ts';
 import { armedTracks } from '../../../editing/cut-paste.ts';
@@ -12,7 +13,7 @@ import { command, option, required } from '../command.ts';
 
 const SIDES = { left: -1, centre: 0, right: 1 } as const;
 
-/** By its name or its number from 1. */
+/** Finds a channel's index from its name or its number counted from 1. */
 function channelIn(speakers: readonly string[], word: string, noun: string): number {
   return byNameOrNumber(
     speakers.map((name) => ({ name })),

@@ -31,14 +31,14 @@ const PLACES = [
   'top-right',
 ] as const;
 
-/** The track named, or the chosen one, or the first armed one; where the project has none, a new one. */
+/** The given, chosen or first armed subtitle track. If the project has no subtitle track, one is added. */
 function withSubtitleTrack(state: EditorState, given: number | undefined): [project: Project, index: number] {
   if (given === undefined && !state.document.project.tracks.some(({ kind }) => kind === 'subtitle'))
     return [addTrack(state.document.project, 'subtitle'), 0];
   return [state.document.project, trackOfKind(state, 'subtitle', given)[0]];
 }
 
-/** From there until the next subtitle, or for the usual time. */
+/** The range for a new subtitle: the default length, cut short by the next subtitle or the timeline's end. */
 function freeRangeAt(subtitleTrack: Track, start: Flicks, project: Project): Range {
   const end = earlier(
     roundTo(plus(start, DEFAULT_LENGTH), gridOf(project)),

@@ -30,7 +30,10 @@ function namesOf({ tracks }: Project, indices: readonly number[]): string {
   return indices.length === 1 ? (tracks[indices[0] ?? 0]?.name ?? '') : pluralise(indices.length, 'track');
 }
 
-/** Picks go by the tracks' places, so they are dropped. The chosen track stays chosen. */
+/**
+ * Makes an edit that reorders tracks. Picked clips are stored by track index, so they are dropped; the chosen track
+ * stays chosen.
+ */
 function rearrange(
   editor: Editor,
   name: string,

@@ -46,7 +46,10 @@ function view(editor: Editor, shown: Resource): void {
   });
 }
 
-/** A named resource goes in whole, as does the chosen one while the resources have the focus. */
+/**
+ * The slice to insert: all of a named resource, or of the chosen one while the resources have the focus; otherwise what
+ * is marked in the viewer.
+ */
 function sliceFor(state: EditorState, given: Resource | undefined): TimelineSlice {
   if (!given && state.view.focus !== 'resources') return viewerSlice(state);
   const chosen = chosenResource(state, given);
