@@ -1,11 +1,9 @@
 // The rows of the resources' tabs.
 
-import { resolve } from 'node:path';
 import { UserError } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
 import { memoized } from '../../base/memo.ts';
 import { clamp } from '../../base/numbers.ts';
-import { isSameFile } from '../../base/output-file.ts';
 import { pluralise } from '../../base/words.ts';
 import { betweenLabels } from '../../editing/labels.ts';
 import { clipsOfMedia, projectShowing } from '../../editing/resources.ts';
@@ -15,8 +13,6 @@ import { nameOf } from '../../project/timeline.ts';
 import type { Excerpt, Label, Media, Project } from '../../project/types.ts';
 import { lengthOf } from '../../time/flicks.ts';
 import { printClock } from '../../time/print.ts';
-import type { ValueType } from '../commands/arguments/values.ts';
-import { byNameOrNumber, text } from '../commands/arguments/values.ts';
 import type { EditorState } from './state.ts';
 import { timeText } from './state.ts';
 import type { ResourceTab } from './view-state.ts';
@@ -49,16 +45,6 @@ export function chosenResource(state: EditorState, given?: Resource): Resource {
 export function footageResources(project: Project): Resource[] {
   return [...resourcesIn(project, 'media'), ...resourcesIn(project, 'clips')];
 }
-
-/** Media or a clip, by name, path or number. */
-export const resource: ValueType<Resource> = {
-  ...text('NAME', ({ document: { project } }) => footageResources(project).map(({ name }) => name)),
-  parse(word, { document: { project } }) {
-    const all = footageResources(project);
-    const byPath = word.includes('/') && all.find(({ key }) => key === resolve(word) || isSameFile(key, word));
-    return byPath || byNameOrNumber(all, word, 'media or clip').item;
-  },
-};
 
 /** A project of just this resource, for the viewer and for thumbnails. */
 export const projectOfResource = memoized((source: Media | Excerpt): Project => projectShowing(source, DEFAULT_FORMAT));
