@@ -1,10 +1,12 @@
 // The table of all commands, and the parsing, running and completion of a command line.
+
 import { optionName, splitWords, type Word } from '../../base/command-line.ts';
 import { UsageError } from '../../base/errors.ts';
 import { nearestWord } from '../../base/words.ts';
 import { foreignFamilyOf } from '../../effects/foreign.ts';
 import { effectFilesOf, effectsOf } from '../../project/effects.ts';
 import type { Project } from '../../project/types.ts';
+import { endAdjustment } from '../core/actions.ts';
 import type { Editor } from '../core/editor.ts';
 import { resolveProjectMedia } from '../core/outside-media.ts';
 import type { EditorState } from '../core/state.ts';
@@ -121,7 +123,7 @@ export async function execute(editor: Editor, line: string): Promise<void> {
     throw new UsageError(`${command.name} works only in the editor, not in a script.`);
   if (editor.state.view.isPlayer && !PLAYER_COMMANDS.includes(command.name))
     throw new UsageError('This is only the player; to edit, open the file with cutty alone.');
-  if (editor.state.view.adjustment && !command.keepsAdjusting) editor.update({ view: { adjustment: undefined } });
+  if (editor.state.view.adjustment && !command.keepsAdjusting) endAdjustment(editor);
   const before = editor.state;
   try {
     for (let done = 0; done < count; done++) {

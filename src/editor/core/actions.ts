@@ -3,7 +3,7 @@ import type { TaskOptions } from '../../engine/types.ts';
 import { progressMeter } from '../../render/progress.ts';
 import type { Dialog } from './dialog-state.ts';
 import type { Editor } from './editor.ts';
-import type { Focus, ViewState } from './view-state.ts';
+import type { Focus, ResourceTab, ViewState } from './view-state.ts';
 import type { Viewport } from './viewport.ts';
 
 /** Warnings that are longer than this together are shown in a dialog. */
@@ -34,6 +34,16 @@ export function setFocus(editor: Editor, focus: Focus, others: Partial<ViewState
 
 export function chooseTrack(editor: Editor, track: number): void {
   editor.update({ view: { track } });
+}
+
+/** Chooses a row in a tab of the resources. */
+export function chooseResource(editor: Editor, tab: ResourceTab, resource: number): void {
+  editor.update({ view: { tab, resource } });
+}
+
+/** Keeps the open trim or move as it is, so that the keys no longer adjust it. */
+export function endAdjustment(editor: Editor): void {
+  editor.update({ view: { adjustment: undefined } });
 }
 
 export function setViewport(editor: Editor, viewport: Viewport): void {

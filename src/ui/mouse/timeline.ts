@@ -1,10 +1,12 @@
 // What the mouse does on the ruler and the clips.
+
 import { nextLandmark } from '../../editing/landmarks.ts';
 import { keyOfPosition, positionOf, withLinkedClips } from '../../editing/linked-clips.ts';
 import { armedStepsBetween } from '../../editing/move.ts';
 import { pickedClips } from '../../editor/commands/arguments/targets.ts';
 import { applyAdjustment, startAdjustment, stopsOf } from '../../editor/commands/timeline/adjustment.ts';
 import { moveTo } from '../../editor/commands/timeline/navigation.ts';
+import { endAdjustment } from '../../editor/core/actions.ts';
 import type { EditorState } from '../../editor/core/state.ts';
 import type { Adjustment } from '../../editor/core/view-state.ts';
 import { columnOf, timeOfColumn } from '../../editor/core/viewport.ts';
@@ -36,7 +38,7 @@ function dragAdjustment({ editor, x: pressedAt }: MouseEvent, adjustment: Adjust
   const [draggedClip] = adjustment.clips;
   let trackSteps = 0;
   return ({ action, x, over: { track } }) => {
-    if (action === 'release') return editor.update({ view: { adjustment: undefined } });
+    if (action === 'release') return endAdjustment(editor);
     const free = roundTo(flicks((x - pressedAt) * viewport.perColumn), gridOf(project));
     const nearest = stops.reduce(
       (best, stop) => (Math.abs(stop - free) < Math.abs(best - free) ? stop : best),

@@ -5,7 +5,7 @@ import { maskNumbered, outlineOf, withMask, withOutline } from '../../../editing
 import { withTrack } from '../../../editing/tracks.ts';
 import { MAX_MASK_POINTS, MAX_MASKS } from '../../../project/controls.ts';
 import { choice, number } from '../../core/value-types.ts';
-import { openTool } from '../../tools/tool.ts';
+import { openTool, setTools } from '../../tools/tool.ts';
 import { changeFor, describeValues, keyframeTargetOf, parameterNamedOnTrack } from '../arguments/parameters.ts';
 import { CLIP_PLACE, trackOfKind } from '../arguments/targets.ts';
 import type { ValueType } from '../arguments/values.ts';
@@ -56,7 +56,7 @@ export const MASK_COMMANDS = [
       const { state } = editor;
       const [index, chosen] = trackOfKind(state, 'video', given);
       const shape = points ?? (ellipse ? outlineOf('ellipse', ellipse) : box && outlineOf('rectangle', box));
-      editor.update({ view: { tools: { ...state.view.tools, mask: which } } });
+      setTools(editor, { mask: which });
       if (!(shape || mode || levels.value || levels.feather)) return openTool(editor, 'mask', index);
       const target = keyframeTargetOf(state, at);
       const drawn = shape ? withOutline(chosen, which, shape, target) : chosen;

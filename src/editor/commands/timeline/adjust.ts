@@ -1,9 +1,11 @@
 // The commands that start a trim or a move and go on adjusting it. adjustment.ts applies them.
+
 import { UsageError, UserError } from '../../../base/errors.ts';
 import { findClip } from '../../../editing/linked-clips.ts';
 import type { Side, TrimKind } from '../../../editing/trim.ts';
 import { movesWholeClip, SIDES, TRIMS } from '../../../editing/trim.ts';
 import { coincide, flicks, plus, TIME_EPSILON, ZERO } from '../../../time/flicks.ts';
+import { endAdjustment } from '../../core/actions.ts';
 import type { EditorState } from '../../core/state.ts';
 import { choice, number } from '../../core/value-types.ts';
 import type { Adjustment } from '../../core/view-state.ts';
@@ -89,7 +91,7 @@ export const ADJUST_COMMANDS = [
       const { state } = editor;
       const { adjustment: open } = state.view;
       if (!open) throw new UserError('Nothing is being adjusted; start with trim or shift.');
-      if (how === 'done') return editor.update({ view: { adjustment: undefined } });
+      if (how === 'done') return endAdjustment(editor);
       if (how === 'cancel')
         return editor.dispatch({ kind: 'roll-back', to: open.base }, { view: { adjustment: undefined } });
       if (how === 'kind') return applyAdjustment(editor, otherKind(state, open), true);

@@ -13,7 +13,7 @@ import { overrunWarnings } from '../../../plan/overruns.ts';
 import { nameOf } from '../../../project/timeline.ts';
 import type { Media, Project } from '../../../project/types.ts';
 import { reloadMedia } from '../../background/reload.ts';
-import { setFocus, warn, whileLoading } from '../../core/actions.ts';
+import { chooseResource, setFocus, warn, whileLoading } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
 import { resolveProjectMedia } from '../../core/outside-media.ts';
 import type { Resource } from '../../core/resources.ts';
@@ -87,7 +87,7 @@ export const RESOURCE_COMMANDS = [
       const beside = (step: number): ResourceTab =>
         RESOURCE_TABS.at((RESOURCE_TABS.indexOf(state.view.tab) + step) % RESOURCE_TABS.length) ?? state.view.tab;
       const tab = which === 'next' ? beside(1) : which === 'previous' ? beside(-1) : which;
-      editor.update({ view: { tab, resource: 0 } });
+      chooseResource(editor, tab, 0);
       if (editor.session) setFocus(editor, 'resources');
       editor.print(
         resourcesIn(state.document.project, tab).map((each) =>
@@ -102,7 +102,8 @@ export const RESOURCE_COMMANDS = [
     parameters: { which: required(either(['next', 'previous'], number('NUMBER', 1, 1e9, true))) },
     run(editor, { which }) {
       const now = chosenIndex(editor.state);
-      editor.update({ view: { resource: which === 'next' ? now + 1 : which === 'previous' ? now - 1 : which - 1 } });
+      const index = which === 'next' ? now + 1 : which === 'previous' ? now - 1 : which - 1;
+      chooseResource(editor, editor.state.view.tab, index);
     },
   }),
   command({

@@ -6,7 +6,7 @@ import { markedRegionOf, sourceTimeAt } from '../../../project/timeline.ts';
 import type { TimelineSlice, Track } from '../../../project/types.ts';
 import type { Flicks } from '../../../time/flicks.ts';
 import { ZERO } from '../../../time/flicks.ts';
-import { setFocus } from '../../core/actions.ts';
+import { chooseResource, setFocus } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
 import { moveCursor } from '../../core/focused-source.ts';
 import type { Resource } from '../../core/resources.ts';
@@ -144,7 +144,7 @@ export const VIEWER_COMMANDS = [
         state.view.focus === 'viewer' ? viewerSlice(state) : copy(state.document.project, regionFor(state, undefined));
       const project = addExcerpt(state.document.project, slice, name, note);
       editor.edit(`Made the clip ${project.excerpts.at(-1)?.name}`, project);
-      editor.update({ view: { tab: 'clips', resource: project.excerpts.length - 1 } });
+      chooseResource(editor, 'clips', project.excerpts.length - 1);
     },
   }),
 ];
