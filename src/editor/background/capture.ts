@@ -50,11 +50,8 @@ async function trackCapture<T>(
   }
 }
 
-export async function closeSource({
-  state: {
-    tasks: { capture },
-  },
-}: Editor): Promise<void> {
+export async function closeSource(editor: Editor): Promise<void> {
+  const { capture } = editor.state.tasks;
   if (capture?.recording)
     throw new UserError(`${shortPath(capture.recording.file)} is being recorded; stop that first.`);
   await capture?.stop();

@@ -24,13 +24,8 @@ export interface AfterRender {
   readonly bell?: boolean | undefined;
 }
 
-export function renderSourceOf(state: EditorState): RenderSource {
-  return {
-    document: state.document,
-    resolvedMedia: state.document.resolvedMedia,
-    name: 'the timeline',
-    file: state.document.file,
-  };
+export function renderSourceOf({ document }: EditorState): RenderSource {
+  return { document, resolvedMedia: document.resolvedMedia, name: 'the timeline', file: document.file };
 }
 
 /** The address given with --farm. The word `on` stands for the farm that is already set. */

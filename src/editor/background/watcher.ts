@@ -141,10 +141,8 @@ export function watchFiles(editor: Editor): void {
     // Without the folder, there are no settings files to watch.
   }
   editor.subscribe((previous) => {
-    if (
-      editor.state.document.resolvedMedia !== previous.document.resolvedMedia ||
-      editor.state.document.file !== previous.document.file
-    )
+    const { resolvedMedia, file } = editor.state.document;
+    if (resolvedMedia !== previous.document.resolvedMedia || file !== previous.document.file)
       updateWatchedPaths(Date.now() + 1);
   });
   updateWatchedPaths(performance.timeOrigin);

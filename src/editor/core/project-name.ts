@@ -6,12 +6,8 @@ import { unusedName } from '../../base/output-file.ts';
 import type { EditorState } from './state.ts';
 
 function namingFileOf(state: EditorState): string {
-  return (
-    state.document.file ??
-    (state.document.imported && fileOf(state.document.imported)) ??
-    state.document.project.media[0]?.path ??
-    'untitled'
-  );
+  const { file, imported, project } = state.document;
+  return file ?? (imported && fileOf(imported)) ?? project.media[0]?.path ?? 'untitled';
 }
 
 export function titleOf(state: EditorState): string {

@@ -61,8 +61,8 @@ export function summaryOf({ document: { resolvedMedia } }: EditorState, each: Re
 }
 
 export function detailsOf(state: EditorState, each: Resource): string[] {
-  if ('label' in each)
-    return [`${timeText(state, lengthOf(betweenLabels(state.document.project, each.label.time)))} to the next`];
+  const { project, resolvedMedia } = state.document;
+  if ('label' in each) return [`${timeText(state, lengthOf(betweenLabels(project, each.label.time)))} to the next`];
   if ('excerpt' in each)
     return [
       `${timeText(state, each.excerpt.length)} on ${pluralise(each.excerpt.tracks.length, 'track')}`,
@@ -73,7 +73,7 @@ export function detailsOf(state: EditorState, each: Resource): string[] {
   const facts = [
     describeMedia(each.media),
     ...new Set(sounds),
-    `in ${pluralise(clipsOfMedia(state.document.project, path).length, 'clip')}`,
+    `in ${pluralise(clipsOfMedia(project, path).length, 'clip')}`,
   ];
-  return [state.document.resolvedMedia.offline.get(path) ?? shortPath(path), facts.join(' · ')];
+  return [resolvedMedia.offline.get(path) ?? shortPath(path), facts.join(' · ')];
 }

@@ -36,11 +36,8 @@ function show(editor: Editor, { strategy, marked }: BrowserSelection, folder: st
 
 export function browse(editor: Editor, strategy: Browser['strategy']): void {
   if (!editor.session) throw new UsageError(`${strategy === 'open' ? 'open' : 'load'} needs a file name.`);
-  show(
-    editor,
-    { strategy, marked: [] },
-    editor.state.document.file ? dirname(editor.state.document.file) : resolve('.'),
-  );
+  const { file } = editor.state.document;
+  show(editor, { strategy, marked: [] }, file ? dirname(file) : resolve('.'));
 }
 
 export function chosenFile(browser: Browser): string | undefined {

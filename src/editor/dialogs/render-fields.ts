@@ -121,6 +121,7 @@ export function describePreset(name: string): string {
 }
 
 export function renderFields(state: EditorState, isBatch: boolean, output: string, range: string): Field[] {
+  const { project, cursor } = state.document;
   const field = (
     name: string,
     label: string,
@@ -166,12 +167,7 @@ export function renderFields(state: EditorState, isBatch: boolean, output: strin
       'Range',
       'whole project',
       'the part of the timeline that is rendered',
-      withChoices(
-        state.document.cursor.selection && 'selection',
-        inOutOf(state.document.project) && 'in to out',
-        ONE_FRAME,
-        range,
-      ),
+      withChoices(cursor.selection && 'selection', inOutOf(project) && 'in to out', ONE_FRAME, range),
     ),
     field('streams', 'Streams', 'picture and sound', 'what the file holds', withChoices('picture only', 'sound only')),
     field(
@@ -198,7 +194,7 @@ export function renderFields(state: EditorState, isBatch: boolean, output: strin
     }),
     field('subtitles', 'Subtitles', 'as streams', 'burn draws them into the picture', {
       ...withChoices('burn', 'none'),
-      shown: (values) => hasPicture(values) && (isBatch || hasClips(state.document.project, 'subtitle')),
+      shown: (values) => hasPicture(values) && (isBatch || hasClips(project, 'subtitle')),
     }),
     field('faststart', 'Fast start', 'yes', 'puts the index first, so that it plays while it downloads', {
       ...withChoices('no'),

@@ -7,12 +7,8 @@ import { activeTool } from '../tools/table.ts';
 export function contextOf(state: EditorState): KeyContext {
   const tool = activeTool(state);
   if (tool) return tool === 'mask' || tool === 'curve' || tool === 'effect' ? tool : 'tool';
-  if (
-    state.view.showsAngles &&
-    !state.view.adjustment &&
-    state.view.focus === 'timeline' &&
-    programOf(state.document.project)
-  )
-    return 'angles';
-  return state.view.adjustment ? 'adjust' : state.view.focus === 'timeline' ? 'everywhere' : state.view.focus;
+  const { adjustment, focus, showsAngles } = state.view;
+  if (adjustment) return 'adjust';
+  if (focus !== 'timeline') return focus;
+  return showsAngles && programOf(state.document.project) ? 'angles' : 'everywhere';
 }

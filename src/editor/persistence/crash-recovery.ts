@@ -111,7 +111,8 @@ export class CrashRecovery {
     const onlyMoved = changed.every(
       (name) => name === 'cursor' || (name === 'viewer' && state.view.viewer?.project === written?.viewer?.project),
     );
-    const hasHistory = (state.document.history.past ?? state.document.history.future) !== undefined;
+    const { history, project, saved, wasSaved } = state.document;
+    const hasHistory = (history.past ?? history.future) !== undefined;
     if (
       !hasHistory ||
       changed.length === 0 ||
@@ -128,11 +129,7 @@ export class CrashRecovery {
       this.failure = `Changes are not protected against a crash: the journal cannot be written (${messageOf(error)}). Save often.`;
       this.editor.say(this.failure, 'error');
     }
-    if (
-      state.document.wasSaved &&
-      state.document.project === state.document.saved &&
-      (changed.includes('stamp') || changed.includes('file'))
-    )
+    if (wasSaved && project === saved && (changed.includes('stamp') || changed.includes('file')))
       this.saveUndoHistory(work);
   }
 

@@ -37,16 +37,17 @@ export class Meters {
   ) {}
 
   follow(state: EditorState): void {
+    const { resolvedMedia } = state.document;
     const { project, cursor } = focusedSource(state);
     const { request: wanted } = this;
     const playing = state.transport.playback !== undefined;
     if (
       wanted?.project.tracks === project.tracks &&
-      wanted.resolvedMedia === state.document.resolvedMedia &&
+      wanted.resolvedMedia === resolvedMedia &&
       wanted.time === cursor.playhead
     )
       return;
-    this.request = { project, resolvedMedia: state.document.resolvedMedia, time: cursor.playhead, playing };
+    this.request = { project, resolvedMedia, time: cursor.playhead, playing };
     if (!this.busy) void this.measure();
   }
 

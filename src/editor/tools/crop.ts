@@ -6,13 +6,9 @@ import type { EditorState } from '../core/state.ts';
 import type { Tool } from './tool.ts';
 import { setTools } from './tool.ts';
 
-export function cropOf({
-  document: {
-    project: { format },
-  },
-  view: { tools },
-}: EditorState): Rectangle {
-  return tools.crop ?? { x: 0, y: 0, width: format.width, height: format.height };
+export function cropOf({ document, view }: EditorState): Rectangle {
+  const { width, height } = document.project.format;
+  return view.tools.crop ?? { x: 0, y: 0, width, height };
 }
 
 /** Edges fall on even pixels, which every codec can hold. */

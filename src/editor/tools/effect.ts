@@ -26,11 +26,12 @@ import { setTools } from './tool.ts';
 
 /** The effect whose form is open, and its chosen parameter. `definition` is undefined if the effect cannot be set. */
 export function chosenEffect(state: EditorState) {
+  const { project, resolvedMedia } = state.document;
   const found = effectFor(state, undefined, undefined);
-  const original = originalOf(state.document.project, found) ?? found;
+  const original = originalOf(project, found) ?? found;
   const definition = findEffectDefinition(
-    state.document.resolvedMedia,
-    (state.document.project.tracks[found.track] as Track).kind,
+    resolvedMedia,
+    (project.tracks[found.track] as Track).kind,
     found.effect.name,
   );
   const parameters = definition?.parameters ?? [];
@@ -58,13 +59,10 @@ export function pointPrefixes(state: EditorState): string[] {
 
 /** The point that a pair of x and y parameters sets, in the output's pixels. */
 export function pointOfEffect(state: EditorState, prefix: string): Point {
+  const { project, cursor } = state.document;
   const { found, settings, parameters } = chosenEffect(state);
-  const { playhead } = state.document.cursor;
-  const box = projectedBox(
-    state.document.project.tracks[found.track] as Track,
-    state.document.project.format,
-    playhead,
-  );
+  const { playhead } = cursor;
+  const box = projectedBox(project.tracks[found.track] as Track, project.format, playhead);
   const fraction = (axis: string): number =>
     valueAt(curveIn(settings, parameters.find(({ name }) => name === prefix + axis) as NumberParameter), playhead) /
     100;
@@ -142,15 +140,14 @@ export const EFFECT_TOOL: Tool = {
   },
   shape(editor) {
     const { state } = editor;
+    const { project, cursor } = state.document;
     const parameter = chosenEffectParameter(state);
     if (parameter.type !== 'level' || parameter.use === 'fixed')
       throw new UserError(`${parameter.name} cannot have keys.`);
     const { track: owner, index, effect } = configurableEffect(state, chosenEffect(state).found);
-    const curve = `${effectLabel(state.document.project.tracks[owner] as Track, index)}.${parameter.name} --track ${trackWord(state.document.project, owner)}`;
+    const curve = `${effectLabel(project.tracks[owner] as Track, index)}.${parameter.name} --track ${trackWord(project, owner)}`;
     return editor.run(
-      keyframeAt(curveIn(effect, parameter), state.document.cursor.playhead)
-        ? `keys clear --here --curve ${curve}`
-        : `key ${curve}`,
+      keyframeAt(curveIn(effect, parameter), cursor.playhead) ? `keys clear --here --curve ${curve}` : `key ${curve}`,
     );
   },
   press(editor, place) {

@@ -33,14 +33,9 @@ export async function pickColour(editor: Editor, place: Point): Promise<void> {
   editor.print([hex(colour)]);
 }
 
-export function spotOf({
-  document: {
-    project: { format },
-  },
-  view: {
-    tools: { eyedropper },
-  },
-}: EditorState): Point {
+export function spotOf({ document, view }: EditorState): Point {
+  const { format } = document.project;
+  const { eyedropper } = view.tools;
   return { x: eyedropper.x * format.width, y: eyedropper.y * format.height };
 }
 

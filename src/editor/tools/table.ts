@@ -19,15 +19,9 @@ export const TOOLS: Readonly<Record<ToolName, Tool>> = {
 };
 
 /** The open tool, for as long as the timeline has the focus and a track that it can work on. */
-export function activeTool({
-  document: { project },
-  view: {
-    tools: { active },
-    focus,
-    track,
-    adjustment,
-  },
-}: EditorState): ToolName | undefined {
+export function activeTool({ document: { project }, view }: EditorState): ToolName | undefined {
+  const { focus, track, adjustment } = view;
+  const { active } = view.tools;
   const suits =
     active === 'effect'
       ? project.tracks[track]?.effects.length

@@ -44,15 +44,16 @@ export function configurableEffect(
   state: EditorState,
   found: FoundEffect,
 ): FoundEffect & { readonly definition: EffectDefinition } {
-  const original = originalOf(state.document.project, found);
+  const { project, resolvedMedia } = state.document;
+  const original = originalOf(project, found);
   const definition = findEffectDefinition(
-    state.document.resolvedMedia,
-    (state.document.project.tracks[found.track] as Track).kind,
+    resolvedMedia,
+    (project.tracks[found.track] as Track).kind,
     found.effect.name,
   );
   if (original && definition) return { ...original, definition };
   throw new UserError(
-    `${found.effect.name} has no settings: ${bypassReason(state.document.project, state.document.resolvedMedia, found) ?? 'they are those of the track that it shares'}.`,
+    `${found.effect.name} has no settings: ${bypassReason(project, resolvedMedia, found) ?? 'they are those of the track that it shares'}.`,
   );
 }
 

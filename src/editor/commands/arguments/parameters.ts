@@ -119,20 +119,18 @@ export function describeValues(
 
 export function changeValues(editor: Editor, index: number, changes: ParameterChanges, at?: Flicks): void {
   const { state } = editor;
+  const { project, resolvedMedia } = state.document;
   const target = keyframeTargetOf(state, at);
-  const before = state.document.project.tracks[index] as Track;
-  const changed = withParameterChanges(before, changes, target, parametersOf(state.document.resolvedMedia)(before));
-  editor.edit(
-    describeValues(state, changed, Object.keys(changes), target),
-    withTrack(state.document.project, index, changed),
-  );
+  const before = project.tracks[index] as Track;
+  const changed = withParameterChanges(before, changes, target, parametersOf(resolvedMedia)(before));
+  editor.edit(describeValues(state, changed, Object.keys(changes), target), withTrack(project, index, changed));
 }
 
 /** The time of the next or previous keyframe on the chosen track's visible curves, or on the curve tool's curve. */
 export function nextKeyframe(state: EditorState, direction: 1 | -1): Flicks | undefined {
-  const { cursor } = state.document;
+  const { cursor, resolvedMedia } = state.document;
   const { tools } = state.view;
-  const times = parametersOf(state.document.resolvedMedia)(chosenTrack(state, undefined)[1])
+  const times = parametersOf(resolvedMedia)(chosenTrack(state, undefined)[1])
     .filter(({ name }) => (tools.active === 'curve' ? name === tools.curve : isShown(state, name)))
     .flatMap(({ curve }) => curve.keys.map(({ time }) => time));
   return times

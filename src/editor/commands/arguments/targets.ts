@@ -95,12 +95,11 @@ export interface ClipPlace {
 
 /** The clip at the given place. By default that is on the chosen track, at the playhead or just before it. */
 export function clipFor(state: EditorState, place: ClipPlace): FoundClip {
+  const { project, cursor } = state.document;
   const [index, chosen] = chosenTrack(state, place.track);
-  const at = place.at ?? state.document.cursor.playhead;
+  const at = place.at ?? cursor.playhead;
   if (!chosen.arm) throw new UserError(`${chosen.name} is not armed; arm it, or choose another track.`);
-  const clip =
-    findClip(state.document.project, index, at) ??
-    findClip(state.document.project, index, flicks(at - 3 * TIME_EPSILON));
+  const clip = findClip(project, index, at) ?? findClip(project, index, flicks(at - 3 * TIME_EPSILON));
   if (clip) return clip;
   throw new UserError(`${chosen.name} has no clip at ${timeText(state, at)}.`);
 }

@@ -93,13 +93,14 @@ export const CURVE_COMMANDS = [
     },
     run(editor, { name = editor.state.view.tools.curve, level, shape, at, track: given, ...handles }) {
       const { state } = editor;
+      const { project, cursor, resolvedMedia } = state.document;
       const [index, chosen] = chosenTrack(state, given);
-      const time = at ?? state.document.cursor.playhead;
+      const time = at ?? cursor.playhead;
       const hasHandles = handles.in !== undefined || handles.out !== undefined;
       const parameters = (
         level === undefined && !hasHandles
-          ? parametersNamed(chosen, name, editor.state.document.resolvedMedia)
-          : [parameterNamedOnTrack(chosen, name, editor.state.document.resolvedMedia)]
+          ? parametersNamed(chosen, name, resolvedMedia)
+          : [parameterNamedOnTrack(chosen, name, resolvedMedia)]
       ).map((parameter) => {
         const { control } = parameter;
         if (control.choices && (hasHandles || (shape ?? 'step') !== 'step') && parameter.name === name)
@@ -120,7 +121,7 @@ export const CURVE_COMMANDS = [
         parameters.length > 1
           ? `${chosen.name}: ${name} keyed at ${timeText(state, time)}`
           : describeValues(state, changed, [name], { time });
-      editor.edit(what, withTrack(state.document.project, index, changed));
+      editor.edit(what, withTrack(project, index, changed));
     },
   }),
   command({
@@ -137,16 +138,17 @@ export const CURVE_COMMANDS = [
       },
     ) {
       const { state } = editor;
+      const { project, cursor, resolvedMedia } = state.document;
       const [index, chosen] = chosenTrack(state, given);
-      const time = at ?? state.document.cursor.playhead;
+      const time = at ?? cursor.playhead;
       const here = { start: time, end: time };
       const parameters = (
         name
-          ? parametersNamed(chosen, name, editor.state.document.resolvedMedia)
-          : parametersOf(state.document.resolvedMedia)(chosen).filter((parameter) => isShown(state, parameter.name))
+          ? parametersNamed(chosen, name, resolvedMedia)
+          : parametersOf(resolvedMedia)(chosen).filter((parameter) => isShown(state, parameter.name))
       ).filter(({ curve }) => keyframeAt(curve, time));
       if (parameters.length === 0) throw new UserError(`${chosen.name} has no key at ${timeText(state, time)}.`);
-      const unit = startOfUnit(1, gridOf(state.document.project));
+      const unit = startOfUnit(1, gridOf(project));
       const target = parameters.reduce(
         (wanted, { curve }) => {
           const { keys } = withoutKeyframes(curve, here);
@@ -166,11 +168,11 @@ export const CURVE_COMMANDS = [
           time: target,
         })),
       }));
-      const project = withTrack(state.document.project, index, withParameters(checkArmedTrack(chosen), moved));
+      const changed = withTrack(project, index, withParameters(checkArmedTrack(chosen), moved));
       editor.edit(
         `Moved ${pluralise(parameters.length, 'key')} to ${timeText(state, target)}`,
-        project,
-        cursorAt(project, target),
+        changed,
+        cursorAt(changed, target),
       );
     },
   }),
@@ -204,19 +206,20 @@ export const CURVE_COMMANDS = [
     parameters: { way: required(choice('in', 'out', 'both')), length: optional(distance), ...CLIP_PLACE },
     run(editor, { way, length, ...place }) {
       const { state } = editor;
-      const over = length ?? roundTo(SECOND, gridOf(state.document.project));
+      const { project } = state.document;
+      const over = length ?? roundTo(SECOND, gridOf(project));
       if (over <= 0) throw new UsageError('A fade must be at least a frame long.');
       const clips = clipsFor(state, place);
-      const project = clips.reduce((changed, clip) => {
+      const edited = clips.reduce((changed, clip) => {
         const track = fadeRanges(clip, over, way).reduce(
           (each, [range, side]) => withFade(each, range, side),
           changed.tracks[clip.track] as Track,
         );
         return withTrack(changed, clip.track, track);
-      }, state.document.project);
+      }, project);
       editor.edit(
         `Faded ${pluralise(clips.length, 'clip')} ${way === 'both' ? 'in and out' : way} over ${timeText(state, over)}`,
-        project,
+        edited,
       );
     },
   }),

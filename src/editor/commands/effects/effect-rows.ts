@@ -66,23 +66,24 @@ export const EFFECT_ROW_COMMANDS = [
     parameters: { how: required(either(['up', 'down'], distance)), ...EFFECT_PARAMETERS },
     run(editor, { how, name, track: given }) {
       const { state } = editor;
+      const { project } = state.document;
       const found = effectFor(state, name, given);
       const { effect, index } = found;
       if (typeof how === 'number') {
         const moved = moveEffect(effect, how);
         return editor.edit(
           `Moved ${effect.name} to ${timeText(state, moved.start)}`,
-          withEffectAt(state.document.project, found, moved),
+          withEffectAt(project, found, moved),
         );
       }
-      const host = state.document.project.tracks[found.track] as Track;
+      const host = project.tracks[found.track] as Track;
       const isNext = (other: Effect, place: number): boolean =>
         (how === 'up' ? place < index : place > index) && other.start < effect.end && other.end > effect.start;
       const target = how === 'up' ? host.effects.findLastIndex(isNext) : host.effects.findIndex(isNext);
       if (target < 0) return editor.say(`${effect.name} cannot go further ${how}.`);
       editor.edit(
         `Moved ${effect.name} ${how}`,
-        withTrack(state.document.project, found.track, {
+        withTrack(project, found.track, {
           ...host,
           effects: host.effects.toSpliced(index, 1).toSpliced(target, 0, effect),
         }),
@@ -112,17 +113,11 @@ export const EFFECT_ROW_COMMANDS = [
     parameters: { from: required(track), ...EFFECT_PARAMETERS },
     run(editor, { from, name, track: given }) {
       const { state } = editor;
+      const { project } = state.document;
       const [index, host] = chosenTrack(state, given);
-      const {
-        id,
-        name: originalName,
-        start,
-        end,
-      } = configurableEffect(
-        state,
-        effectFor(state, name ?? String(state.document.project.tracks[from]?.effects.length), from),
-      ).effect;
-      if (from === index || state.document.project.tracks[from]?.kind !== host.kind)
+      const found = effectFor(state, name ?? String(project.tracks[from]?.effects.length), from);
+      const { id, name: originalName, start, end } = configurableEffect(state, found).effect;
+      if (from === index || project.tracks[from]?.kind !== host.kind)
         throw new UsageError(`${host.name} can share only the effects of another ${host.kind} track.`);
       addRow(editor, index, originalName, {
         id,
@@ -138,15 +133,16 @@ export const EFFECT_ROW_COMMANDS = [
     parameters: { to: required(track), range: option(openRange), track: option(track) },
     run(editor, { to, range: given, track: wanted }) {
       const { state } = editor;
+      const { project } = state.document;
       const [index, host] = chosenTrack(state, wanted);
-      const target = state.document.project.tracks[to] as Track;
+      const target = project.tracks[to] as Track;
       if (to === index || target.kind !== host.kind)
         throw new UsageError(`${host.name} can share only another ${host.kind} track.`);
-      if (state.document.project.tracks.some((each) => each !== target && each.name === target.name))
+      if (project.tracks.some((each) => each !== target && each.name === target.name))
         throw new UserError(`Two tracks are named ${target.name}; rename one before you share it.`);
       const { start, end } = given ?? effectRange(state, host);
       addRow(editor, index, target.name, {
-        id: nextEffectId(state.document.project),
+        id: nextEffectId(project),
         name: SHARED_TRACK,
         start,
         end,

@@ -161,6 +161,7 @@ export const EFFECT_COMMANDS = [
     },
     run(editor, { words, at, track: given }) {
       const { state } = editor;
+      const { project } = state.document;
       const named = words[0] !== undefined && !words[0].includes('=');
       const found = effectFor(state, named ? words[0] : undefined, given);
       const settings = words.slice(named ? 1 : 0);
@@ -172,14 +173,7 @@ export const EFFECT_COMMANDS = [
         return editor.print(
           definition.parameters.flatMap((each) => settingsOf(effect, each, target.time)).map(quoteSetting),
         );
-      const changed = withSettings(
-        state,
-        state.document.project.tracks[owner] as Track,
-        index,
-        definition,
-        settings,
-        target,
-      );
+      const changed = withSettings(state, project.tracks[owner] as Track, index, definition, settings, target);
       const parameters = [...new Set(settings.map((each) => parameterNamed(definition, each.replace(/=.*/s, ''))))];
       const isAnimatable = parameters.every((each) => each.type === 'level' && each.use !== 'fixed');
       const name = isAnimatable
@@ -190,7 +184,7 @@ export const EFFECT_COMMANDS = [
             target,
           )
         : `${changed.name}: ${parameters.map((each) => `${definition.name}.${each.name} ${printSetting(changed.effects[index] as Effect, each, target.time)}`).join(', ')}`;
-      editor.edit(name, withTrack(state.document.project, owner, changed));
+      editor.edit(name, withTrack(project, owner, changed));
       warnOfLoudness(editor, definition);
     },
   }),

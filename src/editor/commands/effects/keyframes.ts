@@ -37,16 +37,17 @@ interface Target {
 }
 
 function targetsFor(state: EditorState, name: string | undefined, given: number | undefined): Target[] {
+  const { project, resolvedMedia } = state.document;
   if (given === undefined) checkArmed(state);
   const wanted = (parameter: Parameter): boolean =>
     name === undefined ? isShown(state, parameter.name) : [parameter.name, familyOf(parameter.name)].includes(name);
-  const targets = state.document.project.tracks.flatMap((track, index) =>
+  const targets = project.tracks.flatMap((track, index) =>
     (given === undefined ? track.arm : index === given)
-      ? [{ index, track, parameters: parametersOf(state.document.resolvedMedia)(track).filter(wanted) }]
+      ? [{ index, track, parameters: parametersOf(resolvedMedia)(track).filter(wanted) }]
       : [],
   );
   if (name !== undefined && targets[0] && targets.every(({ parameters }) => parameters.length === 0))
-    parametersNamed(targets[0].track, name, state.document.resolvedMedia);
+    parametersNamed(targets[0].track, name, resolvedMedia);
   return targets;
 }
 

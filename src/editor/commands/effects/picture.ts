@@ -131,10 +131,11 @@ export const PICTURE_COMMANDS = [
     parameters: { part: optional(rectangle) },
     run(editor, { part }) {
       if (!part) return openTool(editor, 'crop');
-      const { width, height } = editor.state.document.project.format;
+      const { project } = editor.state.document;
+      const { width, height } = project.format;
       if (part.x < 0 || part.y < 0 || part.x + part.width > width || part.y + part.height > height)
         throw new UsageError(`That rectangle reaches outside the picture, which is ${width}×${height}.`);
-      editor.edit(`Cropped to ${part.width}×${part.height}`, crop(editor.state.document.project, part));
+      editor.edit(`Cropped to ${part.width}×${part.height}`, crop(project, part));
     },
   }),
 ];

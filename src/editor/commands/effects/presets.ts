@@ -26,6 +26,7 @@ export const PRESET_COMMAND = command({
   },
   run(editor, { action, words, effect: wanted, track: given }) {
     const { state } = editor;
+    const { project, cursor } = state.document;
     const { track: owner, index, effect, definition } = configurableEffect(state, effectFor(state, wanted, given));
     const name = words.join(' ').replace(/\s+/g, ' ').trim();
     if (action === 'list') {
@@ -41,13 +42,13 @@ export const PRESET_COMMAND = command({
     if (action === 'apply') {
       const changed = withSettings(
         state,
-        state.document.project.tracks[owner] as Track,
+        project.tracks[owner] as Track,
         index,
         definition,
         presetSettings(definition, name),
         keyframeTargetOf(state),
       );
-      return editor.edit(`Applied ${name} to ${definition.name}`, withTrack(state.document.project, owner, changed));
+      return editor.edit(`Applied ${name} to ${definition.name}`, withTrack(project, owner, changed));
     }
     const isSet = (each: EffectParameter): boolean =>
       each.type === 'level'
@@ -57,9 +58,7 @@ export const PRESET_COMMAND = command({
       definition,
       name,
       action === 'save'
-        ? definition.parameters
-            .filter(isSet)
-            .flatMap((each) => settingsOf(effect, each, state.document.cursor.playhead))
+        ? definition.parameters.filter(isSet).flatMap((each) => settingsOf(effect, each, cursor.playhead))
         : undefined,
     );
     editor.say(`${action === 'save' ? 'Saved' : 'Deleted'} the preset ${name} of ${definition.name}`);

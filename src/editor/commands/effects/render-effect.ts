@@ -48,10 +48,8 @@ function projectUnder(
   settings: readonly string[],
 ): Project {
   const { project } = state.document;
-  const {
-    edits,
-    curves: { speed },
-  } = sliceContent(host, range);
+  const { edits, curves } = sliceContent(host, range);
+  const { speed } = curves;
   const bare = { ...emptyTrack(host.kind, host.name), fit: host.fit, edits, curves: speed ? { speed } : {} };
   const configured = withSettings(
     state,
@@ -86,6 +84,7 @@ export const RENDER_EFFECT_COMMAND = command({
   async run(editor, { name, settings, output, range: given, track: wanted }) {
     const definition = await definitionFor(editor, name, wanted);
     const { state } = editor;
+    const { project, resolvedMedia } = state.document;
     const [index, host] = trackOfKind(state, definition.kind, wanted);
     const { start, end } = given ?? markedRegionOf(state.document) ?? clipFor(state, { at: undefined, track: index });
     const preset = presetFor(definition);
@@ -95,10 +94,10 @@ export const RENDER_EFFECT_COMMAND = command({
       throw new UsageError(`The name of a rendered ${definition.kind} effect must end in .${extension}.`);
     const under = projectUnder(state, host, { start, end }, definition, settings);
     const effect = under.tracks[0]?.effects[0] as Effect;
-    const project = definition.analysis ? await withAnalysis(editor, under, { track: 0, index: 0, effect }) : under;
+    const analysed = definition.analysis ? await withAnalysis(editor, under, { track: 0, index: 0, effect }) : under;
     const request = {
-      project,
-      resolvedMedia: state.document.resolvedMedia,
+      project: analysed,
+      resolvedMedia,
       protectedFiles: [],
       range: { start: ZERO, end: effect.end },
       output: file,
@@ -118,9 +117,9 @@ export const RENDER_EFFECT_COMMAND = command({
     });
     const content = { ...EMPTY_CONTENT, edits: [{ media, stream: 0, sourceStart: ZERO, length: effect.end }] };
     const pasted = coincide(effect.end, minus(end, start))
-      ? overwriteContent(host, state.document.project.settings, { start, end }, content)
-      : spliceContent(host, state.document.project.settings, { start, end }, content, effect.end);
-    const changed = withTrack(state.document.project, index, pasted);
+      ? overwriteContent(host, project.settings, { start, end }, content)
+      : spliceContent(host, project.settings, { start, end }, content, effect.end);
+    const changed = withTrack(project, index, pasted);
     editor.edit(`Rendered ${name} to ${shortPath(file)}`, withMediaOf(changed, changed), cursorAt(changed, start));
   },
 });

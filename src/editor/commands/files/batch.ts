@@ -35,11 +35,8 @@ export const BATCH_COMMAND = command({
     ...RENDER_PARAMETERS,
   },
   async run(editor, args) {
-    const {
-      action,
-      words: [first, second, extra],
-      at,
-    } = args;
+    const { action, at } = args;
+    const [first, second, extra] = args.words;
     const options = pickRenderOptions(args);
     const list = new BatchList(action === 'use' ? first : editor.state.tasks.batchFile);
     const misplaced = Object.keys(options).find(

@@ -102,24 +102,20 @@ export const FILE_COMMANDS = [
         loadFootage(editor.engine, paths, { ...task, ...options }),
       );
       const { state } = editor;
-      const project = insert(
-        state.document.project,
+      const { project, cursor } = state.document;
+      const changed = insert(
+        project,
         footage,
         as,
-        insertionRange(
-          state,
-          markedRegionOf(state.document)
-            ? undefined
-            : cursorAt(state.document.project, state.document.cursor.playhead).playhead,
-        ),
+        insertionRange(state, markedRegionOf(state.document) ? undefined : cursorAt(project, cursor.playhead).playhead),
       );
-      await refuseCycle(project, state.document.file);
+      await refuseCycle(changed, state.document.file);
       const what = paths.length === 1 ? basename(paths[0] ?? '') : pluralise(paths.length, 'file');
-      editor.edit(`Loaded ${what}`, project, cursorAt(project, state.document.cursor.playhead));
+      editor.edit(`Loaded ${what}`, changed, cursorAt(changed, cursor.playhead));
       if (as.startsWith('replace')) setViewport(editor, zoomedToAll(state.view.viewport, editor.state.document));
       if (as === 'resources')
         editor.update({
-          view: { tab: 'media', resource: project.media.length - 1, ...(editor.session && { focus: 'resources' }) },
+          view: { tab: 'media', resource: changed.media.length - 1, ...(editor.session && { focus: 'resources' }) },
         });
       warn(editor, warnings);
     },

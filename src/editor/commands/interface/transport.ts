@@ -83,9 +83,9 @@ export const TRANSPORT_COMMANDS = [
     needsScreen: true,
     run(editor, { state }) {
       editor.update({ transport: { loop: state ? state === 'on' : !editor.state.transport.loop } });
-      if (editor.state.transport.playback)
-        start(editor, playbackFor(editor.state, editor.state.transport.playback.speed, false));
-      editor.say(`Looping is ${editor.state.transport.loop ? 'on' : 'off'}.`);
+      const { playback, loop } = editor.state.transport;
+      if (playback) start(editor, playbackFor(editor.state, playback.speed, false));
+      editor.say(`Looping is ${loop ? 'on' : 'off'}.`);
     },
   }),
   command({

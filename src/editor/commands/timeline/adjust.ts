@@ -43,14 +43,12 @@ function startTrim(state: EditorState, kind: TrimKind, side: Side | undefined, p
 }
 
 function otherKind(state: EditorState, { kind, side }: Adjustment): Adjustment {
+  const { cursor } = state.document;
   if (!isTrim(kind))
     return startAdjustment(state, kind === 'move' ? 'reorder' : 'move', pickedClips(state.document), side);
   const next = TRIMS[(TRIMS.indexOf(kind) + 1) % TRIMS.length] ?? kind;
   // The clip stays the same, though the playhead may be at its end.
-  const inside =
-    side === 'end' && !movesWholeClip(kind)
-      ? flicks(state.document.cursor.playhead - 3 * TIME_EPSILON)
-      : state.document.cursor.playhead;
+  const inside = side === 'end' && !movesWholeClip(kind) ? flicks(cursor.playhead - 3 * TIME_EPSILON) : cursor.playhead;
   return startAdjustment(state, next, [clipFor(state, { at: inside, track: undefined })], side);
 }
 

@@ -70,9 +70,8 @@ export const ANGLE_COMMANDS = [
     help: 'Moves the picked clips so that their sound agrees with that of the topmost.',
     parameters: {},
     async run(editor) {
-      const picked = withLinkedClips(editor.state.document.project, pickedClips(editor.state.document)).sort(
-        (a, b) => a.track - b.track,
-      );
+      const { document } = editor.state;
+      const picked = withLinkedClips(document.project, pickedClips(document)).sort((a, b) => a.track - b.track);
       const recordings = [...new Set(picked.map(({ clip }) => clip.media))];
       if (recordings.length < 2)
         throw new UserError('Pick clips of two or more recordings, each on tracks of its own.');

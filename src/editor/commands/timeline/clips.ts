@@ -110,17 +110,17 @@ export const CLIP_COMMANDS = [
     parameters: { length: required(distance), ...CLIP_PLACE },
     run(editor, { length, ...place }) {
       const { state } = editor;
+      const { project, cursor } = state.document;
       if (length <= 0) throw new UsageError('A clip must be at least a frame long.');
-      const region =
-        place.at === undefined && !state.document.cursor.picked ? markedRegionOf(state.document) : undefined;
-      const clips = region ? armedClipsIn(state.document.project, region) : clipsFor(state, place);
-      const project = setLengths(state.document.project, clips, length);
-      if (project === state.document.project) editor.say('No clip can come nearer to that length.');
+      const region = place.at === undefined && !cursor.picked ? markedRegionOf(state.document) : undefined;
+      const clips = region ? armedClipsIn(project, region) : clipsFor(state, place);
+      const changed = setLengths(project, clips, length);
+      if (changed === project) editor.say('No clip can come nearer to that length.');
       else
         editor.edit(
           `Length ${timeText(state, length)} for ${pluralise(clips.length, 'clip')}`,
-          project,
-          cursorAt(project, state.document.cursor.playhead),
+          changed,
+          cursorAt(changed, cursor.playhead),
         );
     },
   }),

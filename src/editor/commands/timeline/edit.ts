@@ -33,19 +33,21 @@ function pickedClipsFor(state: EditorState, given: Range | undefined): FoundClip
 }
 
 function sliceFor(state: EditorState, given: Range | undefined): TimelineSlice {
+  const { project } = state.document;
   const clips = pickedClipsFor(state, given);
-  return clips ? copyClips(state.document.project, clips) : copy(state.document.project, regionFor(state, given));
+  return clips ? copyClips(project, clips) : copy(project, regionFor(state, given));
 }
 
 function remove(editor: Editor, verb: string, given: Range | undefined): void {
   const { state } = editor;
+  const { project } = state.document;
   const clips = pickedClipsFor(state, given);
   const region = (clips && boundingRange(clips)) ?? regionFor(state, given);
-  const project = clips ? removeClips(state.document.project, clips) : clear(state.document.project, region);
+  const changed = clips ? removeClips(project, clips) : clear(project, region);
   const name = clips
     ? `${verb} ${pluralise(clips.length, 'clip')}`
     : describeSpan(state, verb, lengthOf(region), 'from');
-  editor.edit(name, project, cursorAt(project, region.start));
+  editor.edit(name, changed, cursorAt(changed, region.start));
 }
 
 /** Returns false if there is nothing to join. */
@@ -112,14 +114,13 @@ export const EDIT_COMMANDS = [
     parameters: { given: optional(range) },
     run(editor, { given }) {
       const { state } = editor;
+      const { project, cursor } = state.document;
       const clips = pickedClipsFor(state, given);
-      const project = clips
-        ? lift(state.document.project, clips)
-        : muteRegion(state.document.project, regionFor(state, given));
+      const changed = clips ? lift(project, clips) : muteRegion(project, regionFor(state, given));
       const name = clips
         ? `Lifted ${pluralise(clips.length, 'clip')}`
         : describeSpan(state, 'Muted', lengthOf(regionFor(state, given)), 'of');
-      editor.edit(name, project, cursorAt(project, state.document.cursor.playhead));
+      editor.edit(name, changed, cursorAt(changed, cursor.playhead));
     },
   }),
   command({

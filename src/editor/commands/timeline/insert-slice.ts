@@ -24,14 +24,13 @@ export function viewerSlice({ view: { viewer } }: EditorState, given?: Range): T
 /** Replaces a range with the slice, or overwrites from a time on, and leaves the playhead after the slice. */
 export function insertSlice(editor: Editor, verb: string, given: TimelineSlice, where: Range | Flicks): void {
   const { state } = editor;
-  const withTracks = hasClips(state.document.project)
-    ? state.document.project
-    : withRoomFor(state.document.project, given);
+  const { project } = state.document;
+  const withTracks = hasClips(project) ? project : withRoomFor(project, given);
   const slice = sliceOnGrid(given, withTracks);
   const ready = withProject(state, withTracks);
   checkArmed(ready);
-  const project = typeof where === 'number' ? overwrite(withTracks, where, slice) : paste(withTracks, where, slice);
+  const changed = typeof where === 'number' ? overwrite(withTracks, where, slice) : paste(withTracks, where, slice);
   const end = plus(typeof where === 'number' ? where : where.start, slice.length);
-  editor.edit(describeSpan(ready, verb, slice.length, 'into'), project, cursorAt(project, end));
+  editor.edit(describeSpan(ready, verb, slice.length, 'into'), changed, cursorAt(changed, end));
   warnOfUnplacedTracks(editor, slice);
 }

@@ -61,6 +61,7 @@ export const SUBTITLE_COMMANDS = [
     },
     run(editor, { typed, range: given, style, colour, place, at, track: wanted }) {
       const { state } = editor;
+      const { cursor } = state.document;
       const [project, index] = withSubtitleTrack(state, wanted);
       const subtitleTrack = project.tracks[index] as Track;
       if (!subtitleTrack.arm)
@@ -69,7 +70,7 @@ export const SUBTITLE_COMMANDS = [
         throw new UsageError(`A colour is written as "#ffff00", not "${colour}".`);
       const marked =
         given ?? (at === undefined ? [insertionRange(state)].find((each) => each.end > each.start) : undefined);
-      const old = marked ? undefined : clipAt(subtitleTrack, at ?? state.document.cursor.playhead);
+      const old = marked ? undefined : clipAt(subtitleTrack, at ?? cursor.playhead);
       if (typed === '' && editor.session && (style[0] ?? colour ?? place) === undefined) {
         const dialog = textPrompt('subtitle ', old ? oneLineOf(titleOfClip(old.clip)) : '');
         return openDialog(editor, dialog);
@@ -94,7 +95,7 @@ export const SUBTITLE_COMMANDS = [
         })),
         ...(placed !== undefined && placed !== 2 && { place: placed }),
       };
-      const { start, end } = marked ?? old ?? freeRangeAt(subtitleTrack, at ?? state.document.cursor.playhead, project);
+      const { start, end } = marked ?? old ?? freeRangeAt(subtitleTrack, at ?? cursor.playhead, project);
       const edits = overwriteEdits(subtitleTrack.edits, { start, end }, [captionClip(minus(end, start), caption)]);
       editor.edit(
         `${old ? 'Changed' : 'Added'} the subtitle at ${timeText(state, start)}`,

@@ -100,8 +100,9 @@ export const TRACK_COMMANDS = [
       const [index, chosen] = chosenTrack(editor.state, given);
       const name = typed.trim();
       if (name === '') throw new UsageError('rename-track needs a name.');
-      checkTrackName(editor.state.document.project, name, chosen);
-      editor.edit(`${chosen.name} is now ${name}`, renameTrack(editor.state.document.project, index, name));
+      const { project } = editor.state.document;
+      checkTrackName(project, name, chosen);
+      editor.edit(`${chosen.name} is now ${name}`, renameTrack(project, index, name));
     },
   }),
   command({
@@ -110,12 +111,13 @@ export const TRACK_COMMANDS = [
     parameters: {},
     run(editor) {
       checkArmed(editor.state);
-      const project = concatenateTracks(editor.state.document.project);
-      if (project === editor.state.document.project)
+      const { project } = editor.state.document;
+      const changed = concatenateTracks(project);
+      if (changed === project)
         throw new UserError(
           'No track plays without being armed, so there is nothing to add; disarm those that are to follow.',
         );
-      editor.edit('Concatenated the tracks', project);
+      editor.edit('Concatenated the tracks', changed);
     },
   }),
 ];

@@ -84,11 +84,12 @@ export const TRANSITION_COMMAND = command({
   },
   async run(editor, { name, length, shape: file, at, track: given, ...options }) {
     const { state } = editor;
+    const { project } = state.document;
     const place = { at, track: given };
     if (name === undefined) {
       if (!editor.session) throw new UsageError(`Name the transition: ${joinWords(TRANSITION_NAMES)}.`);
       const { clip, track: index } = clipFor(state, place);
-      const kind = mediaKindOf(state.document.project.tracks[index] as Track);
+      const kind = mediaKindOf(project.tracks[index] as Track);
       return openDialog(editor, transitionForm(state, clip.transition ?? state.view.lastTransitions[kind]));
     }
     if (name === 'none') {
@@ -96,7 +97,7 @@ export const TRANSITION_COMMAND = command({
       if (clips.length === 0) throw new UserError('There is no transition here.');
       return editor.edit(
         `Removed ${pluralise(clips.length, 'transition')}`,
-        withClipsChanged(state.document.project, clips, (clip) => withTransition(clip, undefined)),
+        withClipsChanged(project, clips, (clip) => withTransition(clip, undefined)),
       );
     }
     const repeats = name === 'video' || name === 'audio';
@@ -122,9 +123,9 @@ export const TRANSITION_COMMAND = command({
       ...base,
       ...Object.fromEntries(settings),
       ...(shape && { shape }),
-      length: ceilTo(length ?? base.length, gridOf(state.document.project)),
+      length: ceilTo(length ?? base.length, gridOf(project)),
     };
-    const changed = withClipsChanged(state.document.project, clips, (clip) => withTransition(clip, transition));
+    const changed = withClipsChanged(project, clips, (clip) => withTransition(clip, transition));
     const title = `${capitalised(base.name)} of ${timeText(state, transition.length)}`;
     editor.edit(`${title} on ${pluralise(clips.length, 'clip')}`, withMediaOf(changed, changed));
     editor.update({ view: { lastTransitions: { ...state.view.lastTransitions, [kind]: transition } } });

@@ -140,11 +140,11 @@ export const VIEWER_COMMANDS = [
     parameters: { name: freeText('NAME'), note: option(text('TEXT')) },
     run(editor, { name, note = '' }) {
       const { state } = editor;
-      const slice =
-        state.view.focus === 'viewer' ? viewerSlice(state) : copy(state.document.project, regionFor(state, undefined));
-      const project = addExcerpt(state.document.project, slice, name, note);
-      editor.edit(`Made the clip ${project.excerpts.at(-1)?.name}`, project);
-      chooseResource(editor, 'clips', project.excerpts.length - 1);
+      const { project } = state.document;
+      const slice = state.view.focus === 'viewer' ? viewerSlice(state) : copy(project, regionFor(state, undefined));
+      const changed = addExcerpt(project, slice, name, note);
+      editor.edit(`Made the clip ${changed.excerpts.at(-1)?.name}`, changed);
+      chooseResource(editor, 'clips', changed.excerpts.length - 1);
     },
   }),
 ];
