@@ -55,7 +55,10 @@ export interface Viewer extends MonitorSource {
 export interface KeyframeClipboard {
   readonly length: Flicks;
   /** Each track's keyframes, by the name of their curve. */
-  readonly tracks: readonly { readonly kind: TrackKind; readonly keys: ReadonlyMap<string, readonly Keyframe[]> }[];
+  readonly tracks: readonly {
+    readonly kind: TrackKind;
+    readonly keyframes: ReadonlyMap<string, readonly Keyframe[]>;
+  }[];
 }
 
 /** The tool that the arrows and the mouse work with, and what each tool last had chosen. */

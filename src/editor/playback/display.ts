@@ -14,8 +14,8 @@ export function displayOptionsOf(
   const part = (name: 'device' | 'monitor' | 'mode'): string =>
     (given[name] ?? preferences[`display-${name}`]).replace(/^auto$/, '');
   const device = part('device');
-  const usual = (device || process.env.DISPLAY)?.includes(':') ? 'x11' : 'drm';
-  const output = given.output ?? (preferences.display === 'auto' ? usual : preferences.display);
+  const defaultOutput = (device || process.env.DISPLAY)?.includes(':') ? 'x11' : 'drm';
+  const output = given.output ?? (preferences.display === 'auto' ? defaultOutput : preferences.display);
   if (output === 'x11' && given.mode)
     throw new UsageError('An X display keeps its own mode; a mode can be chosen only with drm.');
   return { output, device, monitor: part('monitor'), mode: part('mode') };

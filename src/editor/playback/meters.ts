@@ -39,12 +39,12 @@ export class Meters {
   follow(state: EditorState): void {
     const { resolvedMedia } = state.document;
     const { project, cursor } = focusedSource(state);
-    const { request: wanted } = this;
+    const { request } = this;
     const playing = state.transport.playback !== undefined;
     if (
-      wanted?.project.tracks === project.tracks &&
-      wanted.resolvedMedia === resolvedMedia &&
-      wanted.time === cursor.playhead
+      request?.project.tracks === project.tracks &&
+      request.resolvedMedia === resolvedMedia &&
+      request.time === cursor.playhead
     )
       return;
     this.request = { project, resolvedMedia, time: cursor.playhead, playing };
@@ -52,11 +52,11 @@ export class Meters {
   }
 
   private async measure(): Promise<void> {
-    const { request: wanted, measured: served } = this;
-    if (!wanted || wanted === served || wanted.project.tracks === this.crashingTracks) return;
-    const { project, resolvedMedia, time, playing } = wanted;
-    const isContinuous = playing && served?.playing === true;
-    const from = isContinuous && Math.abs(time - served.time) <= MAX_MEASURED_LENGTH ? served.time : time;
+    const { request, measured } = this;
+    if (!request || request === measured || request.project.tracks === this.crashingTracks) return;
+    const { project, resolvedMedia, time, playing } = request;
+    const isContinuous = playing && measured?.playing === true;
+    const from = isContinuous && Math.abs(time - measured.time) <= MAX_MEASURED_LENGTH ? measured.time : time;
     const range = {
       start: earlier(from, time),
       end: plus(later(from, time), startOfUnit(1, project.format.frameRate)),
@@ -78,7 +78,7 @@ export class Meters {
     this.tracks = new Map(
       plan.audio.map(({ index }, place) => [index, read(levels.tracks[place] ?? 0, this.tracks.get(index))]),
     );
-    [this.measured, this.busy] = [wanted, false];
+    [this.measured, this.busy] = [request, false];
     this.onChange();
     await this.measure();
   }

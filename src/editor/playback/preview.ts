@@ -100,7 +100,7 @@ export class Preview {
   busy = false;
   private count = { since: 0, pictures: 0 };
   private request: PreviewRequest | undefined;
-  private served: PreviewRequest | undefined;
+  private lastDrawn: PreviewRequest | undefined;
 
   private idleSince = -Infinity;
   private crashes = 0;
@@ -121,7 +121,7 @@ export class Preview {
     this.crashes = 0;
     if (!request || this.busy) return;
     const wasIdle = request.speed === 0 && performance.now() - this.idleSince > SETTLE_MS;
-    void this.serve(wasIdle && !this.needsDraft(request) ? 'best' : 'draft');
+    void this.refresh(wasIdle && !this.needsDraft(request) ? 'best' : 'draft');
   }
 
   /** Whether the best quality would be slow enough that a draft should be shown first. */
@@ -135,7 +135,7 @@ export class Preview {
   }
 
   private directionOf(request: PreviewRequest): Direction {
-    const moved = this.served && !request.isThumbnail ? request.time - this.served.time : 0;
+    const moved = this.lastDrawn && !request.isThumbnail ? request.time - this.lastDrawn.time : 0;
     return Math.sign(request.speed || (Math.abs(moved) <= SECOND / 2 ? moved : 0)) as Direction;
   }
 
@@ -145,7 +145,7 @@ export class Preview {
     const time = request.frameStart ?? floorTo(request.time, frameRate);
     const [missing] = planOf(project, { kind: 'video', resolvedMedia, range: momentAt(time) }).missing;
     const direction = this.directionOf(request);
-    this.served = request;
+    this.lastDrawn = request;
     if (missing && layout) throw new UserError(`Offline. ${missing}`);
     const { plan, origin } = planFor(request, time, quality);
     const prepared = layout && this.stream?.prepareRequest(layout, quality, request.sharers ?? 1);
@@ -169,7 +169,7 @@ export class Preview {
     this.count = isDue || since === 0 ? { since: now, pictures: 0 } : { since, pictures: pictures + 1 };
   }
 
-  private async serve(asked: Quality): Promise<void> {
+  private async refresh(asked: Quality): Promise<void> {
     clearTimeout(this.settleTimer);
     this.busy = true;
     const first = this.request;
@@ -184,7 +184,7 @@ export class Preview {
     } catch (error) {
       if (error instanceof Cancelled) return;
       // A frame that crashes the engine twice is given up.
-      if (error instanceof EngineCrashed && this.crashes++ === 0) return this.serve(quality);
+      if (error instanceof EngineCrashed && this.crashes++ === 0) return this.refresh(quality);
       outcome = { image: undefined, origin: undefined, error: messageOf(error) };
     }
     if (this.request && hasSameForm(this.request, request)) Object.assign(this, outcome);
@@ -195,13 +195,13 @@ export class Preview {
     this.busy = false;
     this.idleSince = performance.now();
     if (this.request && this.request !== request) {
-      void this.serve(
+      void this.refresh(
         hasSameForm(this.request, request) || this.request.speed !== 0 || this.needsDraft(this.request)
           ? 'draft'
           : 'best',
       );
     } else if (quality === 'draft' && request.speed === 0) {
-      this.settleTimer = setTimeout(() => this.request === request && void this.serve('best'), SETTLE_MS);
+      this.settleTimer = setTimeout(() => this.request === request && void this.refresh('best'), SETTLE_MS);
     }
   }
 }

@@ -48,10 +48,10 @@ async function analysed(
     task,
   );
   const curves = findings.map(({ name, times, values }): [string, Curve] => {
-    const keys = times.map(
+    const keyframes = times.map(
       (time, index): Keyframe => ({ time, value: Number((values[index] ?? 0).toFixed(3)) + 0, shape: 'linear' }),
     );
-    return [name, { value: keys[0]?.value ?? 0, keys: keys.length > 1 ? keys : [] }];
+    return [name, { value: keyframes[0]?.value ?? 0, keys: keyframes.length > 1 ? keyframes : [] }];
   });
   return { ...found.effect, curves: { ...effect.curves, ...Object.fromEntries(curves) } };
 }

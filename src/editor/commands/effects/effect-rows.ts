@@ -131,10 +131,10 @@ export const EFFECT_ROW_COMMANDS = [
     name: 'share-track',
     help: 'Runs the chosen track through the effects and the fader of TRACK, which also plays it unless it is muted.',
     parameters: { to: required(track), range: option(openRange), track: option(track) },
-    run(editor, { to, range: given, track: wanted }) {
+    run(editor, { to, range: given, track: givenTrack }) {
       const { state } = editor;
       const { project } = state.document;
-      const [index, host] = chosenTrack(state, wanted);
+      const [index, host] = chosenTrack(state, givenTrack);
       const target = project.tracks[to] as Track;
       if (to === index || target.kind !== host.kind)
         throw new UsageError(`${host.name} can share only another ${host.kind} track.`);

@@ -106,13 +106,13 @@ export const EFFECT_COMMANDS = [
       armed: flag,
       track: option(track),
     },
-    async run(editor, { name, settings, range: given, preset, armed, track: wanted }) {
+    async run(editor, { name, settings, range: given, preset, armed, track: givenTrack }) {
       if (name === undefined && !editor.session)
         throw new UsageError('Name the effect; the command effects lists them.');
       if (name === undefined) return browse(editor);
-      const definition = await definitionFor(editor, name, wanted);
+      const definition = await definitionFor(editor, name, givenTrack);
       const { state } = editor;
-      const [withHost, index] = hostFor(state, definition.kind, wanted);
+      const [withHost, index] = hostFor(state, definition.kind, givenTrack);
       const host = withHost.tracks[index] as Track;
       const range = given ?? effectRange(withProject(state, withHost), host);
       const place = { track: index, index: host.effects.length };

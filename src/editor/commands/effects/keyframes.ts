@@ -39,11 +39,11 @@ interface Target {
 function targetsFor(state: EditorState, name: string | undefined, given: number | undefined): Target[] {
   const { project, resolvedMedia } = state.document;
   if (given === undefined) checkArmed(state);
-  const wanted = (parameter: Parameter): boolean =>
+  const isIncluded = (parameter: Parameter): boolean =>
     name === undefined ? isShown(state, parameter.name) : [parameter.name, familyOf(parameter.name)].includes(name);
   const targets = project.tracks.flatMap((track, index) =>
     (given === undefined ? track.arm : index === given)
-      ? [{ index, track, parameters: parametersOf(resolvedMedia)(track).filter(wanted) }]
+      ? [{ index, track, parameters: parametersOf(resolvedMedia)(track).filter(isIncluded) }]
       : [],
   );
   if (name !== undefined && targets[0] && targets.every(({ parameters }) => parameters.length === 0))
@@ -58,10 +58,10 @@ function copied(
 ): KeyframeClipboard {
   const tracks = targets.map(({ track: { kind }, parameters }) => ({
     kind,
-    keys: new Map(
+    keyframes: new Map(
       parameters
         .map((parameter) => [parameter.name, keyframesOf(parameter)] as const)
-        .filter(([, keys]) => keys.length > 0),
+        .filter(([, keyframes]) => keyframes.length > 0),
     ),
   }));
   return { length, tracks };
@@ -95,16 +95,16 @@ function paste(editor: Editor, targets: readonly Target[], at: Flicks, asDefault
   const keyframesByTarget = new Map(
     targets.map((target) => {
       const index = waiting.findIndex(({ kind }) => kind === target.track.kind);
-      return [target, index < 0 ? undefined : waiting.splice(index, 1)[0]?.keys];
+      return [target, index < 0 ? undefined : waiting.splice(index, 1)[0]?.keyframes];
     }),
   );
   let count = 0;
   const changed = withCurves(project, targets, (parameter, target) => {
-    const keys = keyframesByTarget.get(target)?.get(parameter.name);
-    if (!keys?.[0]) return parameter.curve;
-    count += asDefault ? 1 : keys.length;
-    if (asDefault) return { ...parameter.curve, value: clampToControl(parameter.control, keys[0].value) };
-    return withKeyframesPasted(parameter, { start: at, end: plus(at, keyframeClipboard.length) }, keys);
+    const keyframes = keyframesByTarget.get(target)?.get(parameter.name);
+    if (!keyframes?.[0]) return parameter.curve;
+    count += asDefault ? 1 : keyframes.length;
+    if (asDefault) return { ...parameter.curve, value: clampToControl(parameter.control, keyframes[0].value) };
+    return withKeyframesPasted(parameter, { start: at, end: plus(at, keyframeClipboard.length) }, keyframes);
   });
   if (count === 0) throw new UserError('None of the copied curves is shown on an armed track.');
   editor.edit(`Pasted ${pluralise(count, asDefault ? 'default' : 'key')}`, changed);

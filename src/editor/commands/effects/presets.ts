@@ -24,10 +24,10 @@ export const PRESET_COMMAND = command({
     effect: option(effectName),
     track: option(track),
   },
-  run(editor, { action, words, effect: wanted, track: given }) {
+  run(editor, { action, words, effect: givenEffect, track: given }) {
     const { state } = editor;
     const { project, cursor } = state.document;
-    const { track: owner, index, effect, definition } = configurableEffect(state, effectFor(state, wanted, given));
+    const { track: owner, index, effect, definition } = configurableEffect(state, effectFor(state, givenEffect, given));
     const name = words.join(' ').replace(/\s+/g, ' ').trim();
     if (action === 'list') {
       const names = presetsOf(definition).map((each) => each.name);

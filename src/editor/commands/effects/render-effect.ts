@@ -81,11 +81,11 @@ export const RENDER_EFFECT_COMMAND = command({
     range: option(range),
     track: option(track),
   },
-  async run(editor, { name, settings, output, range: given, track: wanted }) {
-    const definition = await definitionFor(editor, name, wanted);
+  async run(editor, { name, settings, output, range: given, track: givenTrack }) {
+    const definition = await definitionFor(editor, name, givenTrack);
     const { state } = editor;
     const { project, resolvedMedia } = state.document;
-    const [index, host] = trackOfKind(state, definition.kind, wanted);
+    const [index, host] = trackOfKind(state, definition.kind, givenTrack);
     const { start, end } = given ?? markedRegionOf(state.document) ?? clipFor(state, { at: undefined, track: index });
     const preset = presetFor(definition);
     const extension = extensionOf(preset.name);

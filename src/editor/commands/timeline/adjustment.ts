@@ -73,14 +73,18 @@ export function describeAdjustment(state: EditorState, { kind, side, distance, c
 }
 
 /** Applies the trim or move. With `stayOpen`, the user can go on adjusting it. */
-export function applyAdjustment(editor: Editor, wanted: Adjustment, stayOpen: boolean): void {
-  const { base } = wanted;
-  const { distance, cursor, track, ...outcome } = outcomeOf(wanted);
+export function applyAdjustment(editor: Editor, requested: Adjustment, stayOpen: boolean): void {
+  const { base } = requested;
+  const { distance, cursor, track, ...outcome } = outcomeOf(requested);
   const project = withWholeFrames(base.project, outcome.project);
-  const adjustment = { ...wanted, distance, trackSteps: armedStepsBetween(base.project, wanted.clips[0].track, track) };
+  const adjustment = {
+    ...requested,
+    distance,
+    trackSteps: armedStepsBetween(base.project, requested.clips[0].track, track),
+  };
   const name = describeAdjustment(editor.state, adjustment);
-  const stopped = !coincide(distance, wanted.distance);
-  const limit = isTrim(wanted.kind) ? 'the source or a neighbour allows no more' : 'that is the start';
+  const stopped = !coincide(distance, requested.distance);
+  const limit = isTrim(requested.kind) ? 'the source or a neighbour allows no more' : 'that is the start';
   const message: Message = stopped ? { text: `${name}; ${limit}.`, tone: 'warning' } : { text: name, tone: 'plain' };
   editor.dispatch(
     project === base.project

@@ -59,10 +59,10 @@ export const SUBTITLE_COMMANDS = [
       place: option(choice(...PLACES)),
       ...CLIP_PLACE,
     },
-    run(editor, { typed, range: given, style, colour, place, at, track: wanted }) {
+    run(editor, { typed, range: given, style, colour, place, at, track: givenTrack }) {
       const { state } = editor;
       const { cursor } = state.document;
-      const [project, index] = withSubtitleTrack(state, wanted);
+      const [project, index] = withSubtitleTrack(state, givenTrack);
       const subtitleTrack = project.tracks[index] as Track;
       if (!subtitleTrack.arm)
         throw new UserError(`${subtitleTrack.name} is not armed; arm it, or choose another track.`);
@@ -108,10 +108,10 @@ export const SUBTITLE_COMMANDS = [
     name: 'language',
     help: "Sets a subtitle track's language, such as en or deu, which goes into renders.",
     parameters: { code: required(text('CODE')), track: option(track) },
-    run(editor, { code, track: wanted }) {
+    run(editor, { code, track: givenTrack }) {
       if (!/^[a-z]{2,3}(-\w{2,8})?$/i.test(code))
         throw new UsageError(`"${code}" is not a language code, such as en, deu or pt-BR.`);
-      const [index, chosen] = trackOfKind(editor.state, 'subtitle', wanted);
+      const [index, chosen] = trackOfKind(editor.state, 'subtitle', givenTrack);
       editor.edit(
         `${chosen.name} is in ${code}`,
         changeTrack(editor.state.document.project, index, { language: code }),
