@@ -8,8 +8,6 @@ export interface Style {
   readonly colour: Colour;
   readonly background: Colour;
   readonly bold?: boolean | undefined;
-  /** Identifies the cell to the code that handles a click on it. */
-  readonly tag?: string | undefined;
 }
 
 export interface Cell extends Style {

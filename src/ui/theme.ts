@@ -1,7 +1,7 @@
 import type { Cell } from '../terminal/cells.ts';
 import { blend, hex } from '../terminal/colour.ts';
 
-/** The interface is drawn on a dark background of its own. terminal/look.ts adapts it to light terminals. */
+/** The interface is drawn on a dark background of its own. terminal/appearance.ts adapts it to light terminals. */
 export const THEME = {
   background: '#14161c',
   bar: '#222631',

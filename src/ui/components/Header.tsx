@@ -65,7 +65,7 @@ function ProjectTitle(): ReactElement {
       <Box flexGrow={1}>
         <Label>
           <Label color={THEME.warning}>{hasChanges ? ' ● ' : '   '}</Label>
-          <Strong>{`${title} `}</Strong>
+          <Strong>{title}</Strong>
         </Label>
       </Box>
       {factsText && <Button mouse={{ command: 'format' }} color={THEME.faint}>{`${factsText} `}</Button>}
