@@ -2,6 +2,11 @@
 import { printable } from '../base/words.ts';
 import { columnsOf, truncate } from '../terminal/cells.ts';
 
+/** Shows control characters, and drops those of no width, to which Ink would give a column that the terminal does not. */
+export function drawable(text: string): string {
+  return columnsOf(printable(text)).join('');
+}
+
 export function widthOf(text: string): number {
   return columnsOf(printable(text)).length;
 }
@@ -21,7 +26,7 @@ export function wrapped(text: string, width: number): string[] {
 
 /** Cuts or pads the text to exactly `width` columns. */
 export function fitted(text: string, width: number, keep?: 'end'): string {
-  const short = truncate(printable(text), width, keep);
+  const short = truncate(drawable(text), width, keep);
   return short + ' '.repeat(Math.max(0, width - widthOf(short)));
 }
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { columnsOf } from '../../src/terminal/cells.ts';
 import { App } from '../../src/ui/App.tsx';
 import { editorAfter, mount } from '../support/components.tsx';
 
@@ -28,3 +29,20 @@ test('the player has only the monitor and the footer', async () => {
   expect(shown.lines()[0]).toMatch(/^╭─ talk\.mp4 ─/);
   expect(shown.text()).not.toContain('Video 1');
 });
+
+test.each(['映画の予告編です', 'cafe\u0301 cre\u0300me', '👩‍👩‍👧 🇩🇪 ❤️', 'ภาพยนตร์ที่ดี', 'नमस्ते दुनिया', 'a\u200bb\u00adc'])(
+  'the name %j leaves every border and mark in its column',
+  async (name) => {
+    const commandsFor = (text) => [`label "${text}" --at 1`, `rename-track "${text}"`, 'label z --at 9', 'list labels'];
+    const screenWith = async (text, inPoint) => {
+      const shown = await mount(<App />, await editorAfter(...commandsFor(text), `in ${inPoint}`, 'out 8'));
+      return shown
+        .lines()
+        .slice(1, -2)
+        .map((line) => columnsOf(line).flatMap((cell, x) => ('│╮╯▏[]'.includes(cell || '?') ? [x] : [])));
+    };
+    // The in point falls on the left half of a wide character, and then on the right half.
+    for (const inPoint of [1.6, 1.8])
+      expect(await screenWith(name, inPoint)).toEqual(await screenWith('plain', inPoint));
+  },
+);

@@ -2,7 +2,7 @@ import type { TextProps } from 'ink';
 import { Text } from 'ink';
 import type { ReactElement } from 'react';
 import { Children } from 'react';
-import { printable } from '../../../base/words.ts';
+import { drawable } from '../../text.ts';
 import { THEME } from '../../theme.ts';
 
 type OptionalProps = { readonly [Name in keyof TextProps]?: TextProps[Name] | undefined };
@@ -14,7 +14,7 @@ type OptionalProps = { readonly [Name in keyof TextProps]?: TextProps[Name] | un
 export function Label({ children, ...style }: OptionalProps): ReactElement {
   return (
     <Text wrap="truncate-end" {...(style as TextProps)}>
-      {Children.map(children, (child) => (typeof child === 'string' ? printable(child) : child))}
+      {Children.map(children, (child) => (typeof child === 'string' ? drawable(child) : child))}
     </Text>
   );
 }

@@ -15,17 +15,25 @@ export interface PanelProps extends AreaProps {
 /** A rounded border with a title set into its top. The children form a column. */
 export function Panel({ title, note, isFocused, children, ...area }: PanelProps): ReactElement {
   return (
-    <Area borderStyle="round" borderColor={isFocused ? THEME.accent : THEME.border} flexDirection="column" {...area}>
-      <Box height={1} marginTop={-1} paddingX={1} flexShrink={0}>
+    <Area flexDirection="column" {...area}>
+      <Box flexDirection="column" flexGrow={1} margin={1} overflowY="hidden">
+        {children}
+      </Box>
+      {/* The border is drawn last, because Ink lets text that ends in a wide character run one column over. */}
+      <Box
+        position="absolute"
+        width="100%"
+        height="100%"
+        borderStyle="round"
+        borderColor={isFocused ? THEME.accent : THEME.border}
+      />
+      <Box position="absolute" width="100%" height={1} paddingX={2}>
         <Box flexGrow={1}>{typeof title === 'string' ? title && <Strong>{` ${title} `}</Strong> : title}</Box>
         {note && (
           <Box flexShrink={0} marginLeft={1}>
             <Faint>{` ${note} `}</Faint>
           </Box>
         )}
-      </Box>
-      <Box flexDirection="column" flexGrow={1} overflowY="hidden">
-        {children}
       </Box>
     </Area>
   );

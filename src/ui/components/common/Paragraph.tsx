@@ -1,7 +1,7 @@
 import type { BoxProps } from 'ink';
 import { Box, Text } from 'ink';
 import type { ReactElement } from 'react';
-import { printable } from '../../../base/words.ts';
+import { drawable } from '../../text.ts';
 import { THEME } from '../../theme.ts';
 
 interface ParagraphProps extends BoxProps {
@@ -13,7 +13,7 @@ interface ParagraphProps extends BoxProps {
 export function Paragraph({ children, color = THEME.text, ...style }: ParagraphProps): ReactElement {
   return (
     <Box flexShrink={0} overflowY="hidden" alignItems="flex-start" {...style}>
-      <Text color={color}>{printable(children)}</Text>
+      <Text color={color}>{drawable(children)}</Text>
     </Box>
   );
 }

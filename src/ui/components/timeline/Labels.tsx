@@ -38,17 +38,21 @@ function iFrameMarksOf(state: EditorState): StripPiece[] {
   });
 }
 
-/** A label's name may run on until the next label. */
-function visibleLabelsOf({
-  document: {
-    project: { labels },
-  },
-  view: { viewport },
-}: EditorState): { x: number; width: number; name: string }[] {
+/** A label's name runs on until the next label or point. A bracket over half of a wide character would shift the row. */
+function visibleLabelsOf(state: EditorState): { x: number; width: number; name: string }[] {
+  const { labels } = state.document.project;
+  const { viewport } = state.view;
+  const points = pointsOf(state).map(({ x }) => x);
   return labels.flatMap(({ time, name }, index) => {
     const [x, next] = [columnOf(viewport, time), labels[index + 1]];
-    const end = Math.min(next ? columnOf(viewport, next.time) : Infinity, viewport.columns);
-    return x >= 0 && x < end ? [{ x, width: end - x, name: end - x > 1 ? name : '' }] : [];
+    const end = Math.min(
+      next ? columnOf(viewport, next.time) : Infinity,
+      viewport.columns,
+      ...points.filter((point) => point > x + 1),
+    );
+    // A point right after the label's mark would cover the first letter, so the name starts after the point.
+    const indent = ' '.repeat(points.includes(x + 1) ? 1 : 0);
+    return x >= 0 && x < end ? [{ x, width: end - x, name: end - x > 1 ? indent + name : '' }] : [];
   });
 }
 
