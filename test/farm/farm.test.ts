@@ -14,7 +14,7 @@ import { launch, openEditor, POSES, withSettings } from '../support/terminal.ts'
 import { expectInSync } from '../support/trims.ts';
 
 const workingOn = async (board: JobQueue, name) =>
-  (await board.survey()).jobs.some(({ segments }) =>
+  (await board.status()).jobs.some(({ segments }) =>
     segments.some(({ state, node }) => state === 'running' && node === name),
   );
 

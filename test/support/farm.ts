@@ -53,7 +53,7 @@ export async function startFarm(optionsFor = () => []) {
 
 /** Resolves with the job once it has passed the test. */
 export function jobWhen(board: JobQueue, id, test) {
-  return eventually(async () => (await board.survey([id]).catch(() => undefined))?.jobs.find(test));
+  return eventually(async () => (await board.status([id]).catch(() => undefined))?.jobs.find(test));
 }
 
 export function ended(board: JobQueue, id) {
