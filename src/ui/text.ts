@@ -1,6 +1,6 @@
 // Measuring and cutting text by the columns that it takes on the screen.
 import { printable } from '../base/words.ts';
-import { columnsOf, truncate } from '../terminal/cells.ts';
+import { columnsOf, truncate } from '../terminal/cell-text.ts';
 
 /** Shows control characters, and drops those of no width, to which Ink would give a column that the terminal does not. */
 export function drawable(text: string): string {

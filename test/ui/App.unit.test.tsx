@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { columnsOf } from '../../src/terminal/cells.ts';
+import { columnsOf } from '../../src/terminal/cell-text.ts';
 import { App } from '../../src/ui/App.tsx';
 import { editorAfter, mount } from '../support/components.tsx';
 

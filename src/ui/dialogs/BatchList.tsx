@@ -4,7 +4,7 @@ import { shortPath } from '../../base/folders.ts';
 import { clamp } from '../../base/numbers.ts';
 import type { BatchDialog } from '../../editor/core/dialog-state.ts';
 import { printRenderOptions } from '../../render/options/render-options.ts';
-import { truncate } from '../../terminal/cells.ts';
+import { truncate } from '../../terminal/cell-text.ts';
 import { Faint, Label } from '../components/common/Label.tsx';
 import { Line } from '../components/common/Line.tsx';
 import { visibleItems } from '../scrolling.ts';

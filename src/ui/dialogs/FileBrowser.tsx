@@ -10,7 +10,7 @@ import { chosenFile, visibleEntries } from '../../editor/dialogs/browser.ts';
 import { describeMedia } from '../../formats/describe.ts';
 import type { OpenedProject } from '../../formats/open.ts';
 import { durationOf, hasClips } from '../../project/timeline.ts';
-import { truncate } from '../../terminal/cells.ts';
+import { truncate } from '../../terminal/cell-text.ts';
 import { printClock } from '../../time/print.ts';
 import { Area } from '../components/common/Area.tsx';
 import { Faint, Label, Strong } from '../components/common/Label.tsx';

@@ -7,7 +7,7 @@ import { endlessEffect } from '../../plan/tiles.ts';
 import { DEFAULT_FORMAT, EMPTY_PROJECT, emptyTrack, NO_RESOLVED_MEDIA } from '../../project/defaults.ts';
 import { MAX_PICTURE_SIDE } from '../../project/limits.ts';
 import type { Project } from '../../project/types.ts';
-import { truncate } from '../../terminal/cells.ts';
+import { truncate } from '../../terminal/cell-text.ts';
 import { startOfUnit } from '../../time/rate.ts';
 import { Area } from '../components/common/Area.tsx';
 import { Label } from '../components/common/Label.tsx';

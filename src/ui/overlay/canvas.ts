@@ -4,8 +4,8 @@ import type { EditorState } from '../../editor/core/state.ts';
 import type { Meters } from '../../editor/playback/meters.ts';
 import type { Preview } from '../../editor/playback/preview.ts';
 import type { Graphics } from '../../terminal/capabilities.ts';
+import { putText, truncate } from '../../terminal/cell-text.ts';
 import type { Box, Cell } from '../../terminal/cells.ts';
-import { putText, truncate } from '../../terminal/cells.ts';
 import type { Link } from '../../terminal/link.ts';
 import { rgbOf } from '../theme.ts';
 

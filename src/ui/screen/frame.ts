@@ -1,8 +1,8 @@
 // Puts Ink's cells, the hand-painted parts and the half-block pictures together into the cells of one screen.
 import type { EditorState } from '../../editor/core/state.ts';
 import type { Size } from '../../project/types.ts';
+import { putCell } from '../../terminal/cell-text.ts';
 import type { Cell } from '../../terminal/cells.ts';
-import { putCell } from '../../terminal/cells.ts';
 import type { Picture } from '../../terminal/graphics.ts';
 import { blockCells } from '../../terminal/graphics.ts';
 import type { LiveData } from '../overlay/canvas.ts';

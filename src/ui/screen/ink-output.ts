@@ -5,8 +5,8 @@ import chalk from 'chalk';
 import type { Instance } from 'ink';
 import { render } from 'ink';
 import type { ReactElement } from 'react';
+import { parseLine } from '../../terminal/cell-text.ts';
 import type { Cell } from '../../terminal/cells.ts';
-import { parseLine } from '../../terminal/cells.ts';
 import { BLANK_CELL } from '../theme.ts';
 
 export class InkOutput {

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { printable } from '../../../base/words.ts';
 import type { TextField } from '../../../editor/core/text-field.ts';
-import { columnsOf, truncate } from '../../../terminal/cells.ts';
+import { columnsOf, truncate } from '../../../terminal/cell-text.ts';
 import { THEME } from '../../theme.ts';
 import { Label } from './Label.tsx';
 

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { printable } from '../../../base/words.ts';
 import type { EditorState } from '../../../editor/core/state.ts';
 import { progressBar } from '../../../render/progress.ts';
-import { truncate } from '../../../terminal/cells.ts';
+import { truncate } from '../../../terminal/cell-text.ts';
 import { THEME } from '../../theme.ts';
 import { Faint, Label } from '../common/Label.tsx';
 

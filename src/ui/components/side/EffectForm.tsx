@@ -10,7 +10,7 @@ import { keyframeAt } from '../../../project/curves.ts';
 import type { EffectParameter } from '../../../project/definitions.ts';
 import { effectLabel } from '../../../project/effects.ts';
 import type { Effect, Size, Track } from '../../../project/types.ts';
-import { truncate } from '../../../terminal/cells.ts';
+import { truncate } from '../../../terminal/cell-text.ts';
 import type { Flicks } from '../../../time/flicks.ts';
 import { useAtPlayhead } from '../../hooks/useEditor.ts';
 import { pressOnParameter } from '../../mouse/tools.ts';
