@@ -1,14 +1,59 @@
 // The errors that users see, and helpers that word system errors for them.
 
+/** What went wrong, for programs to act on. A message may be reworded in any version, but a code keeps its meaning. */
+export type ErrorCode =
+  /** An argument or an option is wrong. */
+  | 'usage'
+  /** The work was stopped on request. */
+  | 'cancelled'
+  /** A file or a folder does not exist. */
+  | 'not-found'
+  /** The system does not allow a file to be read or written. */
+  | 'permission-denied'
+  /** The output exists, and overwriting it was not allowed. */
+  | 'output-exists'
+  /** Something else changed a project's file after it was opened. */
+  | 'changed-on-disk'
+  /** A file holds no media that can be read. */
+  | 'unreadable-media'
+  /** The disk is full, or the quota is used up. */
+  | 'disk-full'
+  /** The program that was reading the output has closed its pipe. */
+  | 'broken-pipe'
+  /** The sound device cannot be opened, or has stopped working. */
+  | 'sound-device'
+  /** There is not enough memory for the work. */
+  | 'out-of-memory'
+  /** The engine's process ended in the middle of the work. */
+  | 'engine-crashed'
+  /** Any other failure. Only the message says more. */
+  | 'failed';
+
+export interface UserErrorOptions extends ErrorOptions {
+  /** By default, the code of the `cause` if that is a `UserError` or a system error, and otherwise 'failed'. */
+  readonly code?: ErrorCode | undefined;
+}
+
 /** A failure whose message is a sentence for the user: the file, the cause and what to do. */
-export class UserError extends Error {}
+export class UserError extends Error {
+  readonly code: ErrorCode;
+
+  constructor(message: string, options: UserErrorOptions = {}) {
+    super(message, options);
+    this.code = options.code ?? errorCodeOf(options.cause);
+  }
+}
 
 /** The command line itself is wrong. */
-export class UsageError extends UserError {}
+export class UsageError extends UserError {
+  constructor(message: string, options: ErrorOptions = {}) {
+    super(message, { ...options, code: 'usage' });
+  }
+}
 
 export class Cancelled extends UserError {
   constructor() {
-    super('Cancelled.');
+    super('Cancelled.', { code: 'cancelled' });
   }
 }
 
@@ -27,7 +72,26 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   EIO: 'the device reported an input/output error',
 };
 
+const CODES_BY_SYSTEM_CODE: Readonly<Record<string, ErrorCode>> = {
+  ENOENT: 'not-found',
+  ENOTDIR: 'not-found',
+  EACCES: 'permission-denied',
+  EPERM: 'permission-denied',
+  EROFS: 'permission-denied',
+  ENOSPC: 'disk-full',
+  EDQUOT: 'disk-full',
+  EPIPE: 'broken-pipe',
+  ENOMEM: 'out-of-memory',
+};
+
+/** The code that describes any error best. */
+export function errorCodeOf(error: unknown): ErrorCode {
+  return error instanceof UserError ? error.code : (CODES_BY_SYSTEM_CODE[codeOf(error) ?? ''] ?? 'failed');
+}
+
+/** The code of an error from the system or from Node, such as ENOENT. A `UserError` has none. */
 export function codeOf(error: unknown): string | undefined {
+  if (error instanceof UserError) return undefined;
   return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
 }
 

@@ -22,7 +22,9 @@ import { fileOf } from './media-name.ts';
 
 export class OutputExists extends UserError {
   constructor(readonly file: string) {
-    super(`${file} already exists; add --overwrite to replace it, or choose another name.`);
+    super(`${file} already exists; add --overwrite to replace it, or choose another name.`, {
+      code: 'output-exists',
+    });
   }
 }
 

@@ -19,6 +19,7 @@ export class EngineCrashed extends UserError {
   ) {
     super(
       `The engine stopped (${cause}); your edit is safe.${crashReport ? ` ${crashReport} Detach or bypass it.` : ''}`,
+      { code: 'engine-crashed' },
     );
   }
 }

@@ -20,7 +20,9 @@ export interface StampedDocument {
 
 export class ChangedOnDisk extends UserError {
   constructor(readonly file: string) {
-    super(`${file} was changed by something else since it was opened; save under another name, or add --overwrite.`);
+    super(`${file} was changed by something else since it was opened; save under another name, or add --overwrite.`, {
+      code: 'changed-on-disk',
+    });
   }
 }
 
