@@ -27,7 +27,7 @@ import { rescue } from '../editor/persistence/rescue.ts';
 import { Clock } from '../editor/playback/clock.ts';
 import { followDecoder, reportDamage } from '../editor/playback/decoder.ts';
 import { playSound } from '../editor/playback/sound.ts';
-import { serveStream } from '../editor/playback/stream-socket.ts';
+import { serveStream } from '../editor/remote/socket.ts';
 import { HostedEngine } from '../engine/hosted.ts';
 import type { Engine } from '../engine/types.ts';
 import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../project/defaults.ts';

@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import { Cancelled, UsageError, UserError } from '../base/errors.ts';
-import { connectToEditor, STREAM_EXAMPLE, STREAM_VERSION } from '../editor/playback/stream-socket.ts';
+import { connectToEditor, STREAM_EXAMPLE, STREAM_VERSION } from '../editor/remote/socket.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { RequestOf, TransportState } from '../engine/types.ts';
 import type { Format } from '../project/types.ts';

@@ -9,7 +9,7 @@ import { codeOf, UserError, withSystemErrors } from '../../base/errors.ts';
 import { ensureUserFolder } from '../../base/folders.ts';
 import type { TransportState } from '../../engine/types.ts';
 import type { Editor } from '../core/editor.ts';
-import { followTransport } from './follow-transport.ts';
+import { followTransport } from '../playback/follow-transport.ts';
 
 export const STREAM_VERSION = 1;
 export const STREAM_EXAMPLE = 'ssh HOST cutty stream | mpv -';
