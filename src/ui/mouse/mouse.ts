@@ -1,5 +1,6 @@
 import { closeDialog } from '../../editor/core/actions.ts';
 import type { Editor } from '../../editor/core/editor.ts';
+import type { History } from '../../editor/core/history.ts';
 import type { Keyboard } from '../../editor/input/keyboard.ts';
 import type { Box } from '../../terminal/cells.ts';
 import { contains } from '../../terminal/cells.ts';
@@ -15,6 +16,8 @@ const CLOSED_BY_CLICK = ['menu', 'palette', 'help'];
 /** Sends each mouse event to the box under the pointer, or to the drag that is under way. */
 export class Mouse {
   private drag: { readonly follow: Drag; readonly box: Box } | undefined;
+  /** The undo history as the drag last left it. */
+  private history: History | undefined;
   private lastPress = { x: -1, y: -1, at: 0 };
 
   constructor(
@@ -28,11 +31,18 @@ export class Mouse {
     const hit = regions.filter(({ box }) => contains(box, input.x, input.y));
     const topLayer = Math.max(-1, ...hit.map(({ layer }) => layer));
     const under = hit.filter(({ layer }) => layer === topLayer);
+    // Each move of a drag starts again from the press, which would wipe out an edit that a key or a client made meanwhile.
+    if (this.drag && this.editor.state.document.history !== this.history) this.drag = undefined;
     const { drag } = this;
     if (input.action !== 'drag') this.drag = undefined;
     if (input.action === 'press') return this.press(input, under);
-    if (input.action === 'drag' || input.action === 'release')
-      return drag?.follow(this.eventFor(input, drag.box, under));
+    if (input.action === 'drag' || input.action === 'release') {
+      try {
+        return await drag?.follow(this.eventFor(input, drag.box, under));
+      } finally {
+        this.history = this.editor.state.document.history;
+      }
+    }
     if (this.editor.state.view.dialog) return this.pressKey(byWheel(input, 'up', 'down'));
     const target = under.find(({ mouse }) => mouse?.onWheel);
     return target?.mouse?.onWheel?.(this.eventFor(input, target.box, under));
@@ -54,6 +64,7 @@ export class Mouse {
     if (command !== undefined) return editor.run(command);
     if (isOutsideDialog || !target) return;
     const follow = await onPress?.({ ...this.eventFor(input, target.box, under), isDoubleClick });
+    this.history = editor.state.document.history;
     this.drag = follow ? { follow, box: target.box } : undefined;
   }
 
