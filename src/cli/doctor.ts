@@ -4,7 +4,7 @@ import { messageOf } from '../base/errors.ts';
 import { userFolder } from '../base/folders.ts';
 import { OPTIONAL_PROGRAMS, pathOfProgram } from '../base/programs.ts';
 import { readPreferences } from '../editor/persistence/settings-file.ts';
-import { STREAM_EXAMPLE } from '../editor/remote/socket.ts';
+import { STREAM_EXAMPLE } from '../editor/remote/protocol.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { Engine, EngineInfo } from '../engine/types.ts';
 import { DECODERS } from '../engine/types.ts';

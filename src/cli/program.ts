@@ -1,6 +1,7 @@
 import { Argument, Command, CommanderError, Option } from 'commander';
 import { UsageError } from '../base/errors.ts';
 import { DEFAULT_MARGIN, DETECTION_OPTIONS } from '../detect/options.ts';
+import { EVENTS, QUERIES } from '../editor/remote/protocol.ts';
 import { DISPLAY_OUTPUTS } from '../engine/types.ts';
 import { addCapture, numberOption } from './capture-flags.ts';
 import {
@@ -107,9 +108,23 @@ function addPlayers(program: Command): void {
     .action(async (options) => (await import('./stream.ts')).stream(options));
 }
 
+function addRemote(program: Command): void {
+  program
+    .command('remote')
+    .description('run commands in the running editor, or ask about its state')
+    .argument('[commands...]', 'editor commands, each in its own quotes')
+    .addOption(new Option('--query <name...>', 'afterwards, print this as JSON').choices(QUERIES))
+    .addOption(new Option('--follow <event...>', 'then print a line of JSON at each change').choices(EVENTS))
+    .option('--pid <id>', 'use the editor with this process id, not the one started last')
+    .option('--json', 'print each reply as a line of JSON')
+    .addHelpText('after', examples("cutty remote 'seek 1:30' 'label intro'", 'cutty remote --query playhead', 'cutty remote --follow marks'))
+    .action(async (commands, options) => (await import('./remote.ts')).remote(commands, options));
+}
+
 function addSubcommands(program: Command): void {
   addTrim(program);
   addPlayers(program);
+  addRemote(program);
   program
     .command('info')
     .description('describe media or a project')
@@ -221,7 +236,7 @@ export function declareProgram(): Command {
     });
   for (const each of [program, ...program.commands]) {
     if (/^(cutty|trim|play|info|frame|edit|convert|render|detect)$/.test(each.name())) addReadingOptions(each);
-    if (!/^(stream|jobs|doctor|completion)$/.test(each.name())) addEncodingOption(each);
+    if (!/^(stream|remote|jobs|doctor|completion)$/.test(each.name())) addEncodingOption(each);
   }
   for (const each of [program, ...program.commands]) each.option('--verbose', 'show a stack trace with an error');
 

@@ -27,7 +27,7 @@ import { rescue } from '../editor/persistence/rescue.ts';
 import { Clock } from '../editor/playback/clock.ts';
 import { followDecoder, reportDamage } from '../editor/playback/decoder.ts';
 import { playSound } from '../editor/playback/sound.ts';
-import { serveStream } from '../editor/remote/socket.ts';
+import { listenForClients } from '../editor/remote/socket.ts';
 import { HostedEngine } from '../engine/hosted.ts';
 import type { Engine } from '../engine/types.ts';
 import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../project/defaults.ts';
@@ -187,7 +187,7 @@ export async function runSession(
   const advice = (await shown).advice();
   if (advice)
     editor.say([editor.state.view.message?.text, advice].filter(Boolean).join(' '), editor.state.view.message?.tone);
-  if (!play || files.length > 0) await Promise.resolve(editor).then(serveStream).catch(warn);
+  if (!play || files.length > 0) await Promise.resolve(editor).then(listenForClients).catch(warn);
   if (!play) await startBackgroundWork(editor).catch(warn);
   await new Promise(() => {});
 }

@@ -1,6 +1,6 @@
-import { createInterface } from 'node:readline';
-import { Cancelled, UsageError, UserError } from '../base/errors.ts';
-import { connectToEditor, STREAM_EXAMPLE, STREAM_VERSION } from '../editor/remote/socket.ts';
+import { Cancelled, UsageError } from '../base/errors.ts';
+import { EditorClient } from '../editor/remote/client.ts';
+import { STREAM_EXAMPLE } from '../editor/remote/protocol.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { RequestOf, TransportState } from '../engine/types.ts';
 import type { Format } from '../project/types.ts';
@@ -61,28 +61,21 @@ export function stream({ bandwidth, height, pid }: StreamOptions): Promise<void>
     throw new UsageError(`--height must be a whole number from 16 up, not "${height}".`);
   if (bandwidth < 50_000) throw new UsageError('The stream needs a --bandwidth of 50k or more.');
   return withStatus(async (status) => {
-    const socket = await connectToEditor(pid);
+    const client = await EditorClient.connect(pid);
     const engine = new LocalEngine();
     const ended = new AbortController();
-    const end = (): void => void socket.destroy();
+    const end = (): void => client.close();
     let sending: Promise<unknown> | undefined;
     status.signal.addEventListener('abort', end);
-    const lines = createInterface({ input: socket });
-    socket.on('close', () => lines.close());
     try {
-      for await (const line of lines) {
-        const { version, cue } = JSON.parse(line) as { version: number; cue: TransportState };
-        if (version !== STREAM_VERSION)
-          throw new UserError('The running editor is another version of cutty; start it again.');
+      for await (const { data } of client.events(['transport'])) {
+        const cue = data as TransportState;
         await engine.run('steer', cue);
         sending ??= engine
           .run('broadcast', broadcastFor(cue.sound.format, Number(height), bandwidth), { signal: ended.signal })
           .catch((error: unknown) => error)
           .finally(end);
       }
-    } catch (error) {
-      // An editor that quits may break off in the middle of a line.
-      if (error instanceof UserError) throw error;
     } finally {
       ended.abort();
       end();

@@ -30,8 +30,8 @@ export interface Editor {
   /** Each of these says whether a monitor or a display is still waiting for its picture. */
   readonly previewChecks: Set<() => boolean>;
 
-  /** Runs one line of the command language. */
-  run(line: string): Promise<void>;
+  /** Runs one line of the command language. What the command prints goes to `onPrint`, if that is given. */
+  run(line: string, onPrint?: (lines: readonly string[]) => void): Promise<void>;
   /** The listener is called after every change. Returns what ends the subscription. */
   subscribe(listener: (previous: EditorState) => void): () => void;
 

@@ -38,6 +38,7 @@ export class EditorStore implements Editor {
   readonly engine: Engine;
   readonly session: TerminalSession | undefined;
   readonly previewChecks = new Set<() => boolean>();
+  private onPrint: Editor['print'] | undefined;
   private current = INITIAL_STATE;
   private readonly listeners = new Set<(previous: EditorState) => void>();
 
@@ -50,8 +51,14 @@ export class EditorStore implements Editor {
     return this.current;
   }
 
-  run(line: string): Promise<void> {
-    return this.services.execute(this, line);
+  async run(line: string, onPrint?: Editor['print']): Promise<void> {
+    if (!onPrint) return this.services.execute(this, line);
+    this.onPrint = onPrint;
+    try {
+      await this.services.execute(this, line);
+    } finally {
+      this.onPrint = undefined;
+    }
   }
 
   subscribe(listener: (previous: EditorState) => void): () => void {
@@ -82,7 +89,8 @@ export class EditorStore implements Editor {
   }
 
   print(lines: readonly string[]): void {
-    this.services.print?.(...lines);
+    if (this.onPrint) this.onPrint(lines);
+    else this.services.print?.(...lines);
   }
 
   private commit(document: DocumentState, { view, transport, tasks }: StateChanges): void {

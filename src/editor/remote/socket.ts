@@ -1,5 +1,4 @@
-// How `cutty stream` finds a running editor: a socket for each, in a folder that only the user can enter. The editor
-// sends each state of its transport as a line of JSON, and reads nothing.
+// How `cutty remote` and `cutty stream` find a running editor: a socket for each, in a folder that only the user can enter.
 import { once } from 'node:events';
 import { chmodSync, existsSync, openSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { createConnection, createServer, type Socket } from 'node:net';
@@ -7,12 +6,8 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { codeOf, UserError, withSystemErrors } from '../../base/errors.ts';
 import { ensureUserFolder } from '../../base/folders.ts';
-import type { TransportState } from '../../engine/types.ts';
 import type { Editor } from '../core/editor.ts';
-import { followTransport } from '../playback/follow-transport.ts';
 
-export const STREAM_VERSION = 1;
-export const STREAM_EXAMPLE = 'ssh HOST cutty stream | mpv -';
 
 /** Sockets are named after the host, because a home folder may be shared between machines. */
 const PREFIX = `${hostname().slice(0, 40)}-`;
@@ -29,25 +24,16 @@ function openFolder(): string {
   });
 }
 
-export function serveStream(editor: Editor): void {
+export function listenForClients(editor: Editor): void {
   const path = join(openFolder(), `${PREFIX}${process.pid}`);
   const remove = (): void => rmSync(path, { force: true });
-  const server = createServer((socket) => {
-    let latest: TransportState | undefined;
-    const flush = (): void => {
-      if (!latest || socket.writableNeedDrain) return;
-      socket.write(`${JSON.stringify({ version: STREAM_VERSION, cue: latest })}\n`);
-      latest = undefined;
-    };
-    const stop = followTransport(editor, true, (transport) => {
-      latest = transport;
-      flush();
-    });
-    editor.say('cutty stream is following this editor.');
-    socket.on('drain', flush).on('error', stop).on('close', stop).resume();
+  // A client may close its side as soon as it has sent a request, and still wants the reply.
+  const server = createServer({ allowHalfOpen: true }, (socket) => {
+    socket.on('error', () => socket.destroy());
+    import('./connection.ts').then(({ Connection }) => new Connection(editor, socket).serve()).catch(() => socket.destroy());
   });
   remove();
-  server.on('error', (error) => editor.say(`cutty stream cannot reach this editor: ${error.message}.`, 'warning'));
+  server.on('error', (error) => editor.say(`cutty remote and cutty stream cannot reach this editor: ${error.message}.`, 'warning'));
   server.listen(path, () => existsSync(path) && chmodSync(path, 0o600)).unref();
   process.on('exit', remove);
 }

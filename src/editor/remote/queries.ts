@@ -1,0 +1,86 @@
+// The answers to a client's queries. Times are seconds, and tracks count from 1, as commands take them.
+import { combinedStatus } from '../../jobs/job-queue.ts';
+import { durationOf, placeClips } from '../../project/timeline.ts';
+import type { Flicks, Range } from '../../time/flicks.ts';
+import { toSeconds } from '../../time/flicks.ts';
+import { unitAt, valueOfRatio } from '../../time/rate.ts';
+import { printTime } from '../../time/styles.ts';
+import type { EditorState } from '../core/state.ts';
+import { farmOf, isUnsaved } from '../core/state.ts';
+import type { Query } from './protocol.ts';
+
+interface StateQuery {
+  /** The answer can change only when one of these does. */
+  readonly inputs: (state: EditorState) => readonly unknown[];
+  readonly answer: (state: EditorState) => unknown;
+}
+
+function secondsOf(time: Flicks | undefined): number | null {
+  return time === undefined ? null : toSeconds(time);
+}
+
+function rangeOf({ start, end }: Range): { start: number; end: number } {
+  return { start: toSeconds(start), end: toSeconds(end) };
+}
+
+export const STATE_QUERIES: Readonly<Record<Exclude<Query, 'jobs'>, StateQuery>> = {
+  playhead: {
+    inputs: ({ document, transport }) => [document.cursor.playhead, document.project.format, transport.playback],
+    answer: ({ document: { project, cursor }, transport, view }) => ({
+      seconds: toSeconds(cursor.playhead),
+      frame: unitAt(cursor.playhead, project.format.frameRate),
+      timecode: printTime(cursor.playhead, 'timecode', { ...project.format, framesPerFoot: 16 }),
+      // While the viewer plays, the timeline's playhead stands still.
+      speed: view.focus === 'viewer' ? 0 : (transport.playback?.speed ?? 0),
+    }),
+  },
+  marks: {
+    inputs: ({ document: { project, cursor } }) => [project.inPoint, project.outPoint, project.labels, cursor.selection],
+    answer: ({ document: { project, cursor } }) => ({
+      in: secondsOf(project.inPoint),
+      out: secondsOf(project.outPoint),
+      selection: cursor.selection ? rangeOf(cursor.selection) : null,
+      labels: project.labels.map(({ time, name }) => ({ time: toSeconds(time), name })),
+    }),
+  },
+  tracks: {
+    inputs: ({ document }) => [document.project.tracks],
+    answer: ({ document }) =>
+      document.project.tracks.map(({ name, kind, play, arm, mute, solo, edits }, index) => ({
+        number: index + 1,
+        ...{ name, kind, play, arm, mute, solo },
+        clips: placeClips(edits).map((placed) => ({
+          ...rangeOf(placed),
+          source: placed.clip.media.path || null,
+          sourceStart: toSeconds(placed.clip.sourceStart),
+        })),
+      })),
+  },
+  project: {
+    inputs: ({ document }) => [document.project, document.saved, document.file],
+    answer(state) {
+      const { project, file, history } = state.document;
+      const { width, height, frameRate, sampleRate } = project.format;
+      return {
+        file: file ?? null,
+        unsaved: isUnsaved(state),
+        duration: toSeconds(durationOf(project)),
+        ...{ width, height, fps: valueOfRatio(frameRate), sampleRate },
+        lastEdit: history.past?.name ?? null,
+      };
+    },
+  },
+};
+
+/** The jobs of this machine, and of the editor's farm if it has one, as `cutty jobs --json` lists them. */
+export async function jobsOf(state: EditorState): Promise<unknown> {
+  const { openQueue } = await import('../../farm/dispatch.ts');
+  const farm = farmOf(state);
+  const queues = [await openQueue(undefined)];
+  try {
+    if (farm !== undefined) queues.push(await openQueue(farm));
+    return (await combinedStatus(queues)).jobs;
+  } finally {
+    for (const queue of queues) queue.close();
+  }
+}
