@@ -5,8 +5,10 @@ import type { TaskOptions } from '../engine/types.ts';
 import { type Progress, progressBar, progressMeter } from '../render/progress.ts';
 import type { RenderCallbacks } from '../render/render.ts';
 import { REWRITE_LINE } from '../terminal/terminal.ts';
+import { isJsonOnStandardError, jsonText, writeNotice } from './standard-error.ts';
 
 const LOG_INTERVAL_MS = 2000;
+const JSON_INTERVAL_MS = 250;
 
 export function print(...lines: readonly string[]): void {
   printAll(lines);
@@ -17,10 +19,8 @@ export function printAll(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
 }
 
-/** Prints JSON with C1 controls escaped. JSON allows them raw, but a terminal would obey them. */
 export function printJson(value: unknown, indent = 2): void {
-  const escaped = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  process.stdout.write(`${JSON.stringify(value, undefined, indent).replace(/[\u007f-\u009f]/g, escaped)}\n`);
+  process.stdout.write(`${jsonText(value, indent)}\n`);
 }
 
 /** Pads each column but the last to its widest entry. */
@@ -39,6 +39,7 @@ export class Status {
   private readonly controller = new AbortController();
   readonly signal = this.controller.signal;
   private showing = false;
+  private stage = '';
   private loggedAt = -Infinity;
 
   constructor() {
@@ -53,7 +54,12 @@ export class Status {
     }
   }
 
-  show(title: string, { fraction, detail }: Progress): void {
+  show(title: string, progress: Progress): void {
+    if (isJsonOnStandardError()) {
+      this.showAsJson(title, progress);
+      return;
+    }
+    const { fraction, detail } = progress;
     const percent = `${String(Math.floor(fraction * 100)).padStart(3)}%`;
     if (process.stderr.isTTY) {
       const line = `${printable(title)} ▕${progressBar(fraction, 24)}▏${percent}  ${detail}`;
@@ -63,6 +69,17 @@ export class Status {
       this.loggedAt = performance.now();
       process.stderr.write(`${printable(title)} ${percent}  ${detail}\n`);
     }
+  }
+
+  /** Tells a program that reads the JSON lines that all the work has succeeded. */
+  finish(): void {
+    if (isJsonOnStandardError() && !process.exitCode) this.showAsJson('Done', { fraction: 1, detail: '' });
+  }
+
+  private showAsJson(stage: string, { fraction, fps, secondsLeft }: Progress): void {
+    if (stage === this.stage && performance.now() - this.loggedAt < JSON_INTERVAL_MS) return;
+    [this.stage, this.loggedAt] = [stage, performance.now()];
+    process.stderr.write(`${jsonText({ type: 'progress', stage, fraction, fps, secondsLeft })}\n`);
   }
 
   watch(title: string): TaskOptions {
@@ -84,18 +101,21 @@ export class Status {
 
   tell(...lines: readonly string[]): void {
     this.clear();
-    for (const line of lines) process.stderr.write(`${printable(line)}\n`);
+    for (const line of lines) writeNotice('message', line);
   }
 
   warn(warnings: readonly string[]): void {
-    this.tell(...warnings.map((warning) => `cutty: warning: ${warning}`));
+    this.clear();
+    for (const warning of warnings) writeNotice('warning', warning);
   }
 }
 
 export async function withStatus<T>(work: (status: Status) => Promise<T>): Promise<T> {
   const status = new Status();
   try {
-    return await work(status);
+    const result = await work(status);
+    status.finish();
+    return result;
   } finally {
     status.clear();
   }

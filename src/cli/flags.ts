@@ -9,6 +9,7 @@ import { isEncoding } from '../base/text-encoding.ts';
 import type { RenderOptionName } from '../render/options/render-options.ts';
 import { RENDER_OPTION_ENTRIES } from '../render/options/render-options.ts';
 import { GRAPHICS } from '../terminal/capabilities.ts';
+import { useJsonOnStandardError } from './standard-error.ts';
 
 export const TIMES = `
 Times are 12.5 (seconds), 1:02.5, 1:02:03.5, 00:01:02:15 (timecode), 375f (frame,
@@ -22,6 +23,12 @@ export function graphicsOption(): Option {
 
 export function bandwidthOption(help = "the link's rate in bit/s, such as 2M, in place of what is measured"): Option {
   return new Option('--bandwidth <rate>', help).argParser(parseBitrate);
+}
+
+export function addProgressOption(command: Command): void {
+  const help = 'json writes progress, warnings and errors to standard error as lines of JSON';
+  command.addOption(new Option('--progress <format>', help).choices(['text', 'json']));
+  command.on('option:progress', (format) => format === 'json' && useJsonOnStandardError());
 }
 
 export function examples(...lines: string[]): string {

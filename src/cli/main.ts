@@ -1,8 +1,9 @@
-import { Cancelled, codeOf, messageOf, UsageError, UserError } from '../base/errors.ts';
+import { Cancelled, codeOf, errorCodeOf, messageOf, UsageError, UserError } from '../base/errors.ts';
 import { acceptAnyFileName } from '../base/file-names.ts';
 import { onEncodingGuess } from '../base/text-encoding.ts';
 import { printable, withoutPasswords } from '../base/words.ts';
 import { runProgram } from './program.ts';
+import { writeNotice } from './standard-error.ts';
 
 acceptAnyFileName();
 process.title = 'cutty';
@@ -13,7 +14,7 @@ function report(error: unknown): void {
     error instanceof UserError
       ? error.message
       : `Internal error: ${messageOf(error)}${verbose ? '' : ' (--verbose shows where)'}`;
-  process.stderr.write(`cutty: ${printable(withoutPasswords(sentence))}\n`);
+  writeNotice('error', withoutPasswords(sentence), errorCodeOf(error));
   if (verbose && error instanceof Error)
     process.stderr.write(
       `${withoutPasswords(error.stack ?? '')
@@ -34,7 +35,7 @@ process.stderr.on('error', () => {});
 const guesses = new Set<string>();
 onEncodingGuess(
   (guess) =>
-    guesses.has(guess) || (guesses.add(guess) && process.stderr.write(`cutty: warning: ${printable(guess)}\n`)),
+    guesses.has(guess) || (guesses.add(guess) && writeNotice('warning', guess)),
 );
 
 // Node ends with exit code 0 when nothing is left to wait for, even if a promise never settled.

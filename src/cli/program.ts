@@ -6,6 +6,7 @@ import { DISPLAY_OUTPUTS } from '../engine/types.ts';
 import { addCapture, numberOption } from './capture-flags.ts';
 import {
   addEncodingOption,
+  addProgressOption,
   addReadingOptions,
   bandwidthOption,
   examples,
@@ -236,6 +237,7 @@ export function declareProgram(): Command {
     });
   for (const each of [program, ...program.commands]) {
     if (/^(cutty|trim|play|info|frame|edit|convert|render|detect)$/.test(each.name())) addReadingOptions(each);
+    if (/^(trim|render)$/.test(each.name())) addProgressOption(each);
     if (!/^(stream|remote|jobs|doctor|completion)$/.test(each.name())) addEncodingOption(each);
   }
   for (const each of [program, ...program.commands]) each.option('--verbose', 'show a stack trace with an error');
