@@ -1,4 +1,4 @@
-// The rules for imports in src/. docs/architecture.md describes the layers.
+// The rules for imports in src/. docs/internals/architecture.md describes the layers.
 
 /** A layer imports only from itself and from the layers before it. */
 const LAYERS =

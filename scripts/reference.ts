@@ -88,7 +88,7 @@ function effectsPage(): string[] {
   return [
     '# Effect reference',
     '',
-    '[Effects](effects.md) says how they are used. A parameter marked ◆ can have keys.',
+    '[Effects](../guides/effects.md) says how they are used. A parameter marked ◆ can have keys.',
     '',
     ...BUILT_IN_EFFECTS.flatMap(({ name, help, group, parameters }, index) => [
       ...(BUILT_IN_EFFECTS[index - 1]?.group === group ? [] : [`## ${group}`, '']),
@@ -108,9 +108,9 @@ function effectsPage(): string[] {
 export function referencePages(): Record<string, string> {
   const page = (lines: readonly string[]): string => [NOTICE, ...lines].join('\n');
   return {
-    'commands.md': page(commandsPage()),
-    'keys.md': page(keysPage()),
+    'reference/commands.md': page(commandsPage()),
+    'reference/keys.md': page(keysPage()),
     'cutty.1': manPage(),
-    'effect-reference.md': page(effectsPage()),
+    'reference/effect-reference.md': page(effectsPage()),
   };
 }

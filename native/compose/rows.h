@@ -9,7 +9,7 @@ namespace cutty {
 
 // The vector code of the picture path. Rows of floats must have room for a whole vector past their end.
 
-// The blend modes. src/project/modes.ts has the same list, and docs/compositing.md has the formulas.
+// The blend modes. src/project/modes.ts has the same list, and docs/guides/compositing.md has the formulas.
 enum class Mode {
   normal,
   addition,

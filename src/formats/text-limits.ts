@@ -1,4 +1,4 @@
-// How much a file of each format may hold. docs/limits.md lists these.
+// How much a file of each format may hold. docs/reference/limits.md lists these.
 
 import { extname } from 'node:path';
 import type { CountLimit, TextLimits } from '../base/text-limits.ts';

@@ -1,4 +1,4 @@
-// How large a project may be; docs/limits.md lists these with the rest.
+// How large a project may be; docs/reference/limits.md lists these with the rest.
 import { sumOf } from '../base/numbers.ts';
 import type { CountLimit, TextLimits } from '../base/text-limits.ts';
 

@@ -1,4 +1,4 @@
-// Writes the `.cutty` file; docs/project-format.md describes it and schema.ts reads it.
+// Writes the `.cutty` file; docs/reference/project-format.md describes it and schema.ts reads it.
 
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';

@@ -21,7 +21,7 @@ const FORMATS = [
   [/^dv_pal|mxf_dv/, '--size 720x576'],
   [/^dnxhd\.|AVC_Intra/, '--size 1920x1080'],
 ];
-/** docs/presets.md says why. */
+/** docs/reference/presets.md says why. */
 const CANNOT = {
   'audio/flac.webm': /WebM/,
   'audio/wmav1.qt': /block size/,

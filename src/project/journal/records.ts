@@ -1,4 +1,4 @@
-// What a journal holds; docs/project-format.md describes it and schema.ts checks it. Projects are in the form that
+// What a journal holds; docs/reference/project-format.md describes it and schema.ts checks it. Projects are in the form that
 // their files have, so no name that is only used in memory reaches the disk.
 import type { Patch } from '../../base/patch.ts';
 import { applyPatch } from '../../base/patch.ts';

@@ -1,4 +1,4 @@
-// One preset file, in the syntax of Cinelerra-GG's option files; docs/presets.md describes it.
+// One preset file, in the syntax of Cinelerra-GG's option files; docs/reference/presets.md describes it.
 import { basename, dirname } from 'node:path';
 import { atLine, UsageError, UserError } from '../../base/errors.ts';
 import { packagePath, shortPath } from '../../base/folders.ts';
