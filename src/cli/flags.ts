@@ -9,7 +9,7 @@ import { isEncoding } from '../base/text-encoding.ts';
 import type { RenderOptionName } from '../render/options/render-options.ts';
 import { RENDER_OPTION_ENTRIES } from '../render/options/render-options.ts';
 import { GRAPHICS } from '../terminal/capabilities.ts';
-import { useJsonOnStandardError } from './standard-error.ts';
+import { switchToJsonLines } from './standard-error.ts';
 
 export const TIMES = `
 Times are 12.5 (seconds), 1:02.5, 1:02:03.5, 00:01:02:15 (timecode), 375f (frame,
@@ -28,7 +28,7 @@ export function bandwidthOption(help = "the link's rate in bit/s, such as 2M, in
 export function addProgressOption(command: Command): void {
   const help = 'json writes progress, warnings and errors to standard error as lines of JSON';
   command.addOption(new Option('--progress <format>', help).choices(['text', 'json']));
-  command.on('option:progress', (format) => format === 'json' && useJsonOnStandardError());
+  command.on('option:progress', (format) => format === 'json' && switchToJsonLines());
 }
 
 export function examples(...lines: string[]): string {

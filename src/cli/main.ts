@@ -33,10 +33,7 @@ process.stdout.on('error', (error) => {
 });
 process.stderr.on('error', () => {});
 const guesses = new Set<string>();
-onEncodingGuess(
-  (guess) =>
-    guesses.has(guess) || (guesses.add(guess) && writeNotice('warning', guess)),
-);
+onEncodingGuess((guess) => guesses.has(guess) || (guesses.add(guess) && writeNotice('warning', guess)));
 
 // Node ends with exit code 0 when nothing is left to wait for, even if a promise never settled.
 let hasEnded = false;

@@ -118,7 +118,14 @@ function addRemote(program: Command): void {
     .addOption(new Option('--follow <event...>', 'then print a line of JSON at each change').choices(EVENTS))
     .option('--pid <id>', 'use the editor with this process id, not the one started last')
     .option('--json', 'print each reply as a line of JSON')
-    .addHelpText('after', examples("cutty remote 'seek 1:30' 'label intro'", 'cutty remote --query playhead', 'cutty remote --follow marks'))
+    .addHelpText(
+      'after',
+      examples(
+        "cutty remote 'seek 1:30' 'label intro'",
+        'cutty remote --query playhead',
+        'cutty remote --follow marks',
+      ),
+    )
     .action(async (commands, options) => (await import('./remote.ts')).remote(commands, options));
 }
 

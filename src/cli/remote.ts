@@ -38,9 +38,16 @@ async function ask(client: EditorClient, request: Request, json: boolean, status
 }
 
 /** Runs the commands until one fails, then answers the queries, and then follows the events. */
-export function remote(words: readonly string[], { pid, json = false, query = [], follow = [] }: RemoteOptions): Promise<void> {
-  const requests: Request[] = [...commandLinesOf(words).map((command) => ({ command })), ...query.map((name) => ({ query: name }))];
-  if (requests.length + follow.length === 0) throw new UsageError('Give a command, --query or --follow; see cutty remote --help.');
+export function remote(
+  words: readonly string[],
+  { pid, json = false, query = [], follow = [] }: RemoteOptions,
+): Promise<void> {
+  const requests: Request[] = [
+    ...commandLinesOf(words).map((command) => ({ command })),
+    ...query.map((name) => ({ query: name })),
+  ];
+  if (requests.length + follow.length === 0)
+    throw new UsageError('Give a command, --query or --follow; see cutty remote --help.');
   return withStatus(async (status) => {
     const client = await EditorClient.connect(pid);
     status.signal.addEventListener('abort', () => client.close());

@@ -5,7 +5,7 @@ const PREFIXES = { message: '', warning: 'cutty: warning: ', error: 'cutty: ' };
 
 let writesJson = false;
 
-export function useJsonOnStandardError(): void {
+export function switchToJsonLines(): void {
   writesJson = true;
 }
 

@@ -2,7 +2,11 @@ import { expect, test } from 'vitest';
 import { cutty, fresh } from '../support/files.ts';
 import { makeClip, numbersOf } from '../support/numbered.ts';
 
-const linesOf = (text) => text.trim().split('\n').map((line) => JSON.parse(line));
+const linesOf = (text) =>
+  text
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
 
 test.each([
   ['trim', '--keep', '10f-20f'],

@@ -44,7 +44,10 @@ function plainClient() {
 test('commands run in the editor, are undone like keys, and can save and quit', async () => {
   const cwd = freshFolder();
   const editor = await listeningEditor(cwd);
-  expect(await remote('cut 0-1', 'label "one two" --at 10f')).toMatchObject({ status: 0, err: expect.stringContaining('Cut 00:00:01:00') });
+  expect(await remote('cut 0-1', 'label "one two" --at 10f')).toMatchObject({
+    status: 0,
+    err: expect.stringContaining('Cut 00:00:01:00'),
+  });
   await editor.sees('▼one two');
   await editor.press('88', 'Undone: Cut');
   await editor.press('Z', 'Redone: Cut');
@@ -57,11 +60,34 @@ test('commands run in the editor, are undone like keys, and can save and quit', 
 
 test('queries give the playhead, the marks, the tracks and the jobs, and a command its printed lines', async () => {
   await listeningEditor();
-  const { out } = await remote('--json', 'split --at 1', 'in 10f', 'label intro --at 2', 'seek 50f', '--query', 'playhead', 'marks', 'tracks', 'project', 'jobs');
-  const [playhead, marks, tracks, project, jobs] = out.trim().split('\n').slice(-5).map((line) => JSON.parse(line).result);
+  const { out } = await remote(
+    '--json',
+    'split 1',
+    'in 10f',
+    'label intro --at 2',
+    'seek 50f',
+    '--query',
+    'playhead',
+    'marks',
+    'tracks',
+    'project',
+    'jobs',
+  );
+  const [playhead, marks, tracks, project, jobs] = out
+    .trim()
+    .split('\n')
+    .slice(-5)
+    .map((line) => JSON.parse(line).result);
   expect(playhead).toEqual({ seconds: 2, frame: 50, timecode: '00:00:02:00', speed: 0 });
   expect(marks).toEqual({ in: 0.4, out: null, selection: null, labels: [{ time: 2, name: 'intro' }] });
-  expect(tracks[0]).toMatchObject({ number: 1, kind: 'video', clips: [{ start: 0, end: 1, source: clip }, { start: 1, sourceStart: 1 }] });
+  expect(tracks[0]).toMatchObject({
+    number: 1,
+    kind: 'video',
+    clips: [
+      { start: 0, end: 1, source: clip },
+      { start: 1, sourceStart: 1 },
+    ],
+  });
   expect(project).toMatchObject({ file: null, unsaved: true, fps: 25 });
   expect(jobs).toEqual([]);
   expect((await remote('effects blur')).out).toContain('radius');
@@ -69,9 +95,16 @@ test('queries give the playhead, the marks, the tracks and the jobs, and a comma
 
 test('a command that fails, or would have to ask, is an error and stops those after it', async () => {
   const editor = await listeningEditor();
-  expect(await remote('cut 0-1', 'frobnicate now')).toMatchObject({ status: 2, err: expect.stringContaining('There is no command') });
-  expect(await remote('label kept --at 1', 'cut', 'label never --at 2')).toMatchObject({ status: 1, err: expect.stringContaining('Nothing is marked') });
-  for (const command of ['quit', 'save']) expect(await remote(command)).toMatchObject({ status: 1, err: expect.stringContaining('would have to ask') });
+  expect(await remote('cut 0-1', 'frobnicate now')).toMatchObject({
+    status: 2,
+    err: expect.stringContaining('There is no command'),
+  });
+  expect(await remote('label kept --at 1', 'cut', 'label never --at 2')).toMatchObject({
+    status: 1,
+    err: expect.stringContaining('Nothing is marked'),
+  });
+  for (const command of ['quit', 'save'])
+    expect(await remote(command)).toMatchObject({ status: 1, err: expect.stringContaining('would have to ask') });
   await editor.press('88', 'There is nothing to undo');
   expect(editor.text()).not.toContain('never');
 });
@@ -84,7 +117,10 @@ test('--follow prints the present value and then each change, and ends with the 
   await editor.until(() => following.run.out.includes('Label at'));
   editor.type('qn');
   const { status, out } = await following;
-  const events = out.trim().split('\n').map((line) => JSON.parse(line));
+  const events = out
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   expect(events.filter(({ event }) => event === 'playhead').map(({ data }) => data.frame)).toEqual([0, 1, 2]);
   expect(status).toBe(0);
 });
@@ -92,7 +128,17 @@ test('--follow prints the present value and then each change, and ends with the 
 test('malformed and oversized lines get errors, and the connection and the editor go on', async () => {
   const editor = await listeningEditor();
   const { socket, received, replies } = plainClient();
-  const bad = ['not json', '[1]', '{}', '{"command": 5}', '{"query": "__proto__"}', '{"subscribe": ["all"]}', '{"command": "cut 0-1", "query": "marks"}', '\xff\x00', `{"command": "label ${'x'.repeat(3 << 20)}"}`];
+  const bad = [
+    'not json',
+    '[1]',
+    '{}',
+    '{"command": 5}',
+    '{"query": "__proto__"}',
+    '{"subscribe": ["all"]}',
+    '{"command": "cut 0-1", "query": "marks"}',
+    '\xff\x00',
+    `{"command": "label ${'x'.repeat(3 << 20)}"}`,
+  ];
   socket.end(`${bad.join('\n')}\n\n{"id": "last", "command": "seek 3f"}`);
   await editor.until(() => socket.readableEnded);
   expect(received[0]).toEqual({ event: 'hello', version: 2, data: { pid: editor.pid } });

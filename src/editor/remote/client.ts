@@ -14,7 +14,9 @@ export class EditorClient {
     const reader = createInterface({ input: socket });
     // An editor that ends shows as the end of its lines.
     reader.on('error', () => {});
-    void once(socket, 'close').catch(() => {}).finally(() => reader.close());
+    void once(socket, 'close')
+      .catch(() => {})
+      .finally(() => reader.close());
     this.lines = reader[Symbol.asyncIterator]();
   }
 
@@ -24,7 +26,9 @@ export class EditorClient {
     const greeting = await client.receive();
     if (greeting && 'version' in greeting && greeting.version === PROTOCOL_VERSION) return client;
     client.close();
-    throw new UserError(greeting ? 'The running editor is another version of cutty; start it again.' : 'The editor has just ended.');
+    throw new UserError(
+      greeting ? 'The running editor is another version of cutty; start it again.' : 'The editor has just ended.',
+    );
   }
 
   send(request: Request): void {
@@ -44,7 +48,8 @@ export class EditorClient {
   /** Subscribes, and yields each event until the editor ends or the client is closed. */
   async *events(subscribe: Extract<Request, { subscribe: unknown }>['subscribe']): AsyncGenerator<EditorEvent> {
     this.send({ subscribe });
-    for (let message = await this.receive(); message; message = await this.receive()) if ('event' in message) yield message;
+    for (let message = await this.receive(); message; message = await this.receive())
+      if ('event' in message) yield message;
   }
 
   close(): void {

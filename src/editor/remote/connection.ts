@@ -53,7 +53,8 @@ export class Connection {
   private async answer(request: Request, id: RequestId | null): Promise<unknown> {
     const { editor } = this;
     if ('command' in request) return this.runCommand(request.command, id);
-    if ('query' in request) return request.query === 'jobs' ? jobsOf(editor.state) : STATE_QUERIES[request.query].answer(editor.state);
+    if ('query' in request)
+      return request.query === 'jobs' ? jobsOf(editor.state) : STATE_QUERIES[request.query].answer(editor.state);
     if ('subscribe' in request) this.subscribe(request.subscribe);
     else this.unsubscribe(request.unsubscribe);
     return [...this.subscriptions.keys()];

@@ -35,7 +35,12 @@ export const STATE_QUERIES: Readonly<Record<Exclude<Query, 'jobs'>, StateQuery>>
     }),
   },
   marks: {
-    inputs: ({ document: { project, cursor } }) => [project.inPoint, project.outPoint, project.labels, cursor.selection],
+    inputs: ({ document: { project, cursor } }) => [
+      project.inPoint,
+      project.outPoint,
+      project.labels,
+      cursor.selection,
+    ],
     answer: ({ document: { project, cursor } }) => ({
       in: secondsOf(project.inPoint),
       out: secondsOf(project.outPoint),

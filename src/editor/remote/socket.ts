@@ -8,7 +8,6 @@ import { codeOf, UserError, withSystemErrors } from '../../base/errors.ts';
 import { ensureUserFolder } from '../../base/folders.ts';
 import type { Editor } from '../core/editor.ts';
 
-
 /** Sockets are named after the host, because a home folder may be shared between machines. */
 const PREFIX = `${hostname().slice(0, 40)}-`;
 
@@ -30,10 +29,14 @@ export function listenForClients(editor: Editor): void {
   // A client may close its side as soon as it has sent a request, and still wants the reply.
   const server = createServer({ allowHalfOpen: true }, (socket) => {
     socket.on('error', () => socket.destroy());
-    import('./connection.ts').then(({ Connection }) => new Connection(editor, socket).serve()).catch(() => socket.destroy());
+    import('./connection.ts')
+      .then(({ Connection }) => new Connection(editor, socket).serve())
+      .catch(() => socket.destroy());
   });
   remove();
-  server.on('error', (error) => editor.say(`cutty remote and cutty stream cannot reach this editor: ${error.message}.`, 'warning'));
+  server.on('error', (error) =>
+    editor.say(`cutty remote and cutty stream cannot reach this editor: ${error.message}.`, 'warning'),
+  );
   server.listen(path, () => existsSync(path) && chmodSync(path, 0o600)).unref();
   process.on('exit', remove);
 }
