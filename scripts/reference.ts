@@ -42,7 +42,7 @@ function commandsPage(): string[] {
     ),
     ...section(
       'Preferences',
-      ['Name', 'Values', 'At first', 'Meaning'],
+      ['Name', 'Values', 'Default', 'Meaning'],
       PREFERENCE_NAMES.map((name) => {
         const { type, initial, help } = PREFERENCES[name];
         return [
@@ -74,7 +74,7 @@ function keysPage(): string[] {
   return [
     '# Keys',
     '',
-    'The digits and signs work from the number pad and from the main keys alike. The same transport key twice pauses.',
+    'The digits and signs work on the number pad and on the main keyboard. Press a play key again to pause.',
     '',
     ...keySections(shippedKeymap('default')),
     ...section('What the jkl keymap changes', ['Keys', 'Meaning', 'Command'], keyRows(changesIn('jkl'))),
@@ -88,7 +88,7 @@ function effectsPage(): string[] {
   return [
     '# Effect reference',
     '',
-    '[Effects](../guides/effects.md) says how they are used. A parameter marked ◆ can have keys.',
+    '[Effects](../guides/effects.md) says how to use these. Each parameter is listed with its range and its default, and one\nmarked ◆ can have keyframes.',
     '',
     ...BUILT_IN_EFFECTS.flatMap(({ name, help, group, parameters }, index) => [
       ...(BUILT_IN_EFFECTS[index - 1]?.group === group ? [] : [`## ${group}`, '']),
@@ -96,11 +96,11 @@ function effectsPage(): string[] {
       '',
       help,
       '',
-      ...section(
-        '',
-        ['Parameter', 'Takes', 'At first', 'Meaning'],
-        parameters.map((each) => [code(each.name) + markOf(each), describeRange(each), initialOf(each), each.help]),
-      ).slice(2),
+      ...parameters.map(
+        (each) =>
+          `- ${code(each.name)}${markOf(each)} (${[describeRange(each), initialOf(each)].filter(Boolean).join('; ')}): ${each.help}`,
+      ),
+      ...(parameters.length > 0 ? [''] : []),
     ]),
   ];
 }

@@ -24,10 +24,14 @@ const farmAddress: PlainValueType<string> = {
 };
 
 export const PREFERENCES = {
-  keymap: preference(choice('default', 'jkl'), 'default', 'jkl suits those who know Premiere or Resolve'),
+  keymap: preference(choice('default', 'jkl'), 'default', 'the set of keys; jkl is like those of Premiere and Resolve'),
   time: preference(choice(...TIME_STYLES), 'timecode', 'how times are shown'),
   'frames-per-foot': preference(number('frames-per-foot', 1, 100, true), 16, '16 for 35 mm film, 40 for 16 mm'),
-  'still-length': preference(number('still-length', 0.01, 3600), 5, 'the seconds for which a new still is shown'),
+  'still-length': preference(
+    number('still-length', 0.01, 3600),
+    5,
+    'the length in seconds of a newly loaded still image',
+  ),
   theme: preference(choice('auto', 'dark', 'light'), 'auto', "auto follows the terminal's background"),
   glyphs: preference(
     choice('auto', 'unicode', 'ascii'),
@@ -37,7 +41,7 @@ export const PREFERENCES = {
   graphics: preference(choice('auto', ...GRAPHICS), 'auto', 'how pictures are drawn; --graphics overrides it'),
   mouse: preference(onOrOff, 'on', 'off leaves the mouse to the terminal'),
   snap: preference(onOrOff, 'on', 'dragged clips stick to cuts, marks and the playhead'),
-  'key-shape': preference(choice(...KEYFRAME_SHAPES), 'linear', 'the shape of new keys on curves'),
+  'key-shape': preference(choice(...KEYFRAME_SHAPES), 'linear', 'the shape of new keyframes'),
   'safe-regions': preference(onOrOff, 'off', 'the monitor marks where action and titles are safe'),
   meters: preference(onOrOff, 'on', 'the peaks of the sound, beside the monitor and on each track'),
   'sound-device': preference(
@@ -82,9 +86,9 @@ export const PREFERENCES = {
     'the gigabytes that proxies and background renders may take',
   ),
   titles: preference(onOrOff, 'on', "clips show their file's name"),
-  keyframes: preference(onOrOff, 'on', "the ruler marks the sources' keyframes"),
+  keyframes: preference(onOrOff, 'on', "the ruler marks the footage's I-frames"),
   thumbnails: preference(onOrOff, 'on', 'resources show a small picture'),
-  resources: preference(onOrOff, 'on', 'the resources stay in view without the focus'),
+  resources: preference(onOrOff, 'on', 'the resources stay in view when another pane has the focus'),
   pad: preference(onOrOff, 'on', 'a map of the number pad, where there is room'),
 };
 

@@ -5,9 +5,9 @@ import { hasClips } from '../../project/timeline.ts';
 import { flicks } from '../../time/flicks.ts';
 import type { Editor } from '../core/editor.ts';
 import { focusedSource } from '../core/state.ts';
+import { STREAM_EXAMPLE } from '../remote/protocol.ts';
 import type { Clock } from './clock.ts';
 import { followTransport } from './follow-transport.ts';
-import { STREAM_EXAMPLE } from '../remote/protocol.ts';
 
 /** A sound device that has failed is not tried again for this long. */
 const RETRY_MS = 10_000;

@@ -67,7 +67,7 @@ function fadeRanges(clip: Range, length: Flicks, way: 'in' | 'out' | 'both'): (r
 export const CURVE_COMMANDS = [
   command({
     name: 'value',
-    help: 'Sets any control of a track: its default, or the key before the playhead, or those in the selection. With auto-key it makes a key.',
+    help: 'Sets any control of a track. The change goes to the selected keyframes, the keyframe before the playhead, or the whole track. With auto-key, it makes a keyframe.',
     parameters: { name: required(curveName), level: required(either(['up', 'down'], text('VALUE'))), ...CLIP_PLACE },
     run(editor, { name, level, at, track: given }) {
       const [index, chosen] = chosenTrack(editor.state, given);
@@ -82,7 +82,7 @@ export const CURVE_COMMANDS = [
   }),
   command({
     name: 'key',
-    help: 'Puts a key on a curve, or on a family such as camera, or changes the one there. --in and --out are its handles, as offsets from its value.',
+    help: 'Adds or changes a keyframe on a curve, or on a family of curves such as camera. --in and --out set its handles, as offsets from its value.',
     parameters: {
       name: optional(curveName),
       level: optional(text('VALUE')),
@@ -126,7 +126,7 @@ export const CURVE_COMMANDS = [
   }),
   command({
     name: 'move-key',
-    help: 'Moves the keys at the playhead by TIME, and no further than their neighbours. Under the curve tool, only that of its curve.',
+    help: 'Moves the keyframes at the playhead by TIME, but not past their neighbours. With the curve tool open, only its curve changes.',
     parameters: { by: required(distance), name: optional(curveName), ...CLIP_PLACE },
     run(
       editor,
@@ -178,7 +178,7 @@ export const CURVE_COMMANDS = [
   }),
   command({
     name: 'auto-key',
-    help: 'Sets or toggles whether each change to a control makes a key at the playhead.',
+    help: 'Sets or toggles whether each change to a control makes a keyframe at the playhead.',
     parameters: { state: optional(choice('on', 'off')) },
     run(editor, { state }) {
       editor.update({ view: { autoKey: state ? state === 'on' : !editor.state.view.autoKey } });
@@ -191,7 +191,7 @@ export const CURVE_COMMANDS = [
   }),
   command({
     name: 'show',
-    help: 'Sets or toggles what is drawn on the tracks. Hidden curves are left alone by keys.',
+    help: 'Shows or hides a kind of curve or overlay on the tracks. The command keys leaves hidden curves alone.',
     parameters: { what: required(choice(...OVERLAYS)), state: optional(choice('on', 'off')) },
     run(editor, { what, state }) {
       const others = editor.state.view.hiddenOverlays.filter((each) => each !== what);
@@ -225,7 +225,7 @@ export const CURVE_COMMANDS = [
   }),
   command({
     name: 'retime',
-    help: 'Plays the picked clips, or those at the playhead, at SPEED. They change length to suit, and sound changes pitch.',
+    help: 'Changes the speed of the picked clips, or of those at the playhead. Their length and the pitch of their sound change with it.',
     parameters: { speed: required(number('SPEED', 0.01, 100)), ...CLIP_PLACE },
     run(editor, { speed, ...place }) {
       const { state } = editor;

@@ -62,7 +62,7 @@ export const EFFECT_ROW_COMMANDS = [
   }),
   command({
     name: 'move-effect',
-    help: 'Moves an effect up or down among those that it overlaps, or along the track by TIME with its keys.',
+    help: 'Moves an effect up or down among the effects that it overlaps, or along the track by TIME together with its keyframes.',
     parameters: { how: required(either(['up', 'down'], distance)), ...EFFECT_PARAMETERS },
     run(editor, { how, name, track: given }) {
       const { state } = editor;
@@ -93,7 +93,7 @@ export const EFFECT_ROW_COMMANDS = [
   }),
   command({
     name: 'trim-effect',
-    help: 'Puts the start or the end of an effect at TIME or the playhead. Its keys stay where they are.',
+    help: 'Moves the start or the end of an effect to TIME or the playhead. Its keyframes stay where they are.',
     parameters: { side: required(choice(...SIDES)), ...EFFECT_PARAMETERS, at: option(time) },
     run(editor, { side, name, at, track: given }) {
       const { state } = editor;
@@ -109,7 +109,7 @@ export const EFFECT_ROW_COMMANDS = [
   }),
   command({
     name: 'share',
-    help: "Gives the chosen track a copy of an effect on TRACK, which follows the original's settings. Effects that take two tracks find the other so.",
+    help: "Gives the chosen track a copy of an effect on TRACK, which follows the original's settings. An effect that needs a second track uses the copy's track.",
     parameters: { from: required(track), ...EFFECT_PARAMETERS },
     run(editor, { from, name, track: given }) {
       const { state } = editor;
@@ -129,7 +129,7 @@ export const EFFECT_ROW_COMMANDS = [
   }),
   command({
     name: 'share-track',
-    help: 'Runs the chosen track through the effects and the fader of TRACK, which also plays it unless it is muted.',
+    help: 'Sends the chosen track through the effects and the fader of TRACK. Mute the chosen track to see or hear only that result.',
     parameters: { to: required(track), range: option(openRange), track: option(track) },
     run(editor, { to, range: given, track: givenTrack }) {
       const { state } = editor;

@@ -97,7 +97,7 @@ const attachedEffectSetting = settingOfEffect(attachedDefinition);
 export const EFFECT_COMMANDS = [
   command({
     name: 'attach',
-    help: 'Puts an effect under the chosen track, over the range, the marked region, the picked clips or all of it. With --armed, the other armed tracks share it. With no NAME, shows the browser.',
+    help: 'Adds an effect to the chosen track, over the range, the marked region, the picked clips or the whole track. With --armed, the other armed tracks share the effect. With no NAME, opens the browser.',
     parameters: {
       name: optional(definitionName),
       settings: many(newEffectSetting),
@@ -147,7 +147,7 @@ export const EFFECT_COMMANDS = [
   }),
   command({
     name: 'effect',
-    help: "Changes an effect's settings, keyed as any control is. The first word may name the effect. With no settings, shows its form, or in a script prints them.",
+    help: "Changes an effect's settings, with keyframes as for any control. The first word may name the effect. With no settings, opens the effect's form, or prints its settings in a script.",
     parameters: {
       words: many({
         ...attachedEffectSetting,
@@ -208,7 +208,7 @@ export const EFFECT_COMMANDS = [
   }),
   command({
     name: 'analyse',
-    help: 'Measures the footage under an effect that needs that, such as motion or normalize, and stores the result in the project.',
+    help: 'Analyses the footage for an effect such as motion or normalize, and stores the result in the project.',
     parameters: { name: optional(effectName), track: option(track) },
     async run(editor, { name, track: given }) {
       const found = configurableEffect(editor.state, effectFor(editor.state, name, given));

@@ -124,7 +124,7 @@ function listing(state: EditorState, targets: readonly Target[], region: Range):
 
 export const KEYS_COMMAND = command({
   name: 'keys',
-  help: 'Acts on the keys in the range, the marked region or at the playhead, on the curves shown on the armed tracks. Both ends count; --here ignores the marks.',
+  help: 'Acts on the keyframes in the range, in the marked region or at the playhead, on the curves that the armed tracks show. Both ends are included, and --here ignores the marks.',
   parameters: {
     action: required(choice(...ACTIONS)),
     given: optional(range),

@@ -38,7 +38,7 @@ const outline: ValueType<MaskPoint[]> = {
 export const MASK_COMMANDS = [
   command({
     name: 'mask',
-    help: "Makes or changes one of a track's masks, in the track's pixels. One that adds hides all else; one that subtracts cuts a hole. With nothing given, opens the tool.",
+    help: "Makes or changes one of a track's masks, in the track's pixels. A mask that adds hides everything outside it, and one that subtracts cuts a hole. With no arguments, opens the mask tool.",
     parameters: {
       which: optional(maskNumber),
       rectangle: option(rectangle),
@@ -79,7 +79,7 @@ export const MASK_COMMANDS = [
   }),
   command({
     name: 'delete-mask',
-    help: "Removes one of a track's masks, with its keys.",
+    help: "Removes one of a track's masks, with its keyframes.",
     parameters: { which: optional(maskNumber), track: option(track) },
     run(editor, { which = editor.state.view.tools.mask, track: given }) {
       const [index, chosen] = trackOfKind(editor.state, 'video', given);

@@ -85,7 +85,7 @@ export const PICTURE_COMMANDS = [
   ),
   command({
     name: 'mode',
-    help: 'Sets how a track meets the tracks under it.',
+    help: 'Sets how a track is blended with the tracks under it.',
     parameters: { mode: required({ ...choice(...OVERLAY_MODES), label: 'MODE' }), ...CLIP_PLACE },
     run: (editor, { mode, at, track: given }) =>
       changeValues(
@@ -97,7 +97,7 @@ export const PICTURE_COMMANDS = [
   }),
   command({
     name: 'fit',
-    help: 'Sets how footage of another size lies on a track: all of it seen, all of the track filled, stretched, or pixel for pixel.',
+    help: 'Sets how footage of another size is scaled on a track: to fit, to fill, stretched, or not at all.',
     parameters: { fit: required(choice(...FITS)), track: option(track) },
     run(editor, { fit, track: given }) {
       const [index, chosen] = trackOfKind(editor.state, 'video', given);
@@ -106,7 +106,7 @@ export const PICTURE_COMMANDS = [
   }),
   command({
     name: 'track-size',
-    help: 'Sets the size of a track: in pixels, that of the footage at the playhead, or always that of the output.',
+    help: "Sets a track's size in pixels, or to the size of the footage at the playhead, or to the output's size.",
     parameters: { wanted: required(either(['output', 'footage'], size)), track: option(track) },
     run(editor, { wanted, track: given }) {
       const { project, cursor } = editor.state.document;
@@ -127,7 +127,7 @@ export const PICTURE_COMMANDS = [
   }),
   command({
     name: 'crop',
-    help: 'Makes a rectangle of the picture the whole output. With none given, opens the tool.',
+    help: 'Crops the output to a rectangle of the picture. With no rectangle, opens the crop tool.',
     parameters: { part: optional(rectangle) },
     run(editor, { part }) {
       if (!part) return openTool(editor, 'crop');

@@ -73,7 +73,7 @@ function projectUnder(
 
 export const RENDER_EFFECT_COMMAND = command({
   name: 'render-effect',
-  help: 'Runs the marked region of the chosen track, or its clip at the playhead, through an effect into a new file, which takes its place. A change of speed changes its length.',
+  help: 'Renders the marked region of the chosen track, or its clip at the playhead, through an effect. The new file replaces that footage, and a change of speed changes its length.',
   parameters: {
     name: required(definitionName),
     settings: many(newEffectSetting),

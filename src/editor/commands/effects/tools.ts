@@ -20,7 +20,7 @@ const MAX_MAGNIFICATION = 64;
 export const TOOL_COMMANDS = [
   command({
     name: 'tool',
-    help: 'Gives the arrows and the mouse to a tool, or takes them back. The curve tool can be given its CURVE.',
+    help: 'Opens or closes a tool, which the arrows and the mouse then control. The curve tool can be given a CURVE.',
     parameters: { name: required(choice(...TOOL_NAMES, 'off')), curve: optional(curveName) },
     needsScreen: true,
     run(editor, { name, curve }) {
@@ -37,7 +37,7 @@ export const TOOL_COMMANDS = [
   }),
   command({
     name: 'use',
-    help: 'Works the open tool: moves what it holds by AMOUNT pixels, resizes it, holds another part, goes to the next, applies, removes or changes the shape.',
+    help: 'Controls the open tool. It can move by AMOUNT pixels, resize, switch to another handle or item, apply, remove, or change the shape.',
     parameters: {
       action: required(
         choice(
@@ -96,7 +96,7 @@ export const TOOL_COMMANDS = [
   }),
   command({
     name: 'magnify',
-    help: 'Enlarges the monitor around what the tool holds, or around the eyedropper.',
+    help: "Magnifies the picture around the open tool's position, or around the eyedropper.",
     parameters: { how: required(either(['in', 'out', 'fit'], number('TIMES', 1, MAX_MAGNIFICATION))) },
     needsScreen: true,
     run(editor, { how }) {
@@ -109,7 +109,7 @@ export const TOOL_COMMANDS = [
   }),
   command({
     name: 'scope',
-    help: 'Shows a waveform, a vectorscope or a histogram of the picture beside it, or a spectrogram of the sound; with none named, the next.',
+    help: 'Shows a waveform, vectorscope or histogram of the picture, or a spectrogram of the sound. With no name, shows the next scope.',
     parameters: { kind: optional(choice(...SCOPES, 'off')) },
     needsScreen: true,
     run(editor, { kind = cycled(['off', ...SCOPES] as const, editor.state.view.tools.scope ?? 'off', 1) }) {

@@ -26,7 +26,7 @@ function runBatch(editor: Editor, list: BatchList, farm: string | undefined, ove
 
 export const BATCH_COMMAND = command({
   name: 'batch',
-  help: 'Shows the batch list. use FILE takes another; add SOURCE OUTPUT adds a job, or with --at replaces one; run starts those that are on; the other actions take a number.',
+  help: "Shows the batch list. use FILE switches to another list. add SOURCE OUTPUT adds a job, or replaces one with --at. run starts the jobs that are on. The other actions take a job's number.",
   parameters: {
     action: optional(choice('use', 'add', 'run', ...BATCH_EDITS)),
     words: many({ ...path, label: 'FILE|NUMBER' }),

@@ -56,7 +56,7 @@ export const EXCHANGE_COMMANDS = [
   }),
   command({
     name: 'notes',
-    help: 'Shows again what the last file opened, loaded or exported could not carry over.',
+    help: 'Shows again the warnings about the last file that was opened, loaded or exported.',
     parameters: {},
     needsScreen: true,
     run: (editor) =>

@@ -79,7 +79,7 @@ export const FILE_COMMANDS = [
   }),
   command({
     name: 'load',
-    help: 'Adds media or projects by an insertion strategy, at the end unless told. With no FILE, shows the browser.',
+    help: 'Adds media or projects at the end of the timeline, or where --as says. With no FILE, opens the browser.',
     parameters: { files: many(path), as: option(choice(...INSERT_STRATEGIES)), sequence: flag, rate: option(rate) },
     async run(editor, { files, as = 'append', sequence, rate: given }) {
       if (files.length === 0) return browse(editor, as);

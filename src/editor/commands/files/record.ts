@@ -76,7 +76,7 @@ function recordForm(state: EditorState): Form {
 export const RECORD_COMMANDS = [
   command({
     name: 'record',
-    help: 'Records a source, or a picture and a sound together, and then loads the file. With --at it runs by itself. With no SOURCE, shows the pane or the form.',
+    help: "Records a source, or a picture and a sound source together, and then loads the file. With --at, the recording runs in the background at that time. With no SOURCE, opens the recording's pane or the form.",
     parameters: {
       from: many(sourceName),
       output: option(path),
@@ -123,7 +123,7 @@ export const RECORD_COMMANDS = [
   }),
   command({
     name: 'recording',
-    help: 'Steers the recording. toggle pauses or resumes it, frame adds one frame and pauses, and label may be followed by a name.',
+    help: 'Controls the recording. toggle pauses or resumes, frame adds one frame and pauses, and label adds a label with an optional name.',
     parameters: { action: required(choice(...CAPTURE_ACTIONS, 'toggle', 'label')), name: freeText('NAME') },
     needsScreen: true,
     async run(editor, { action, name }) {

@@ -56,7 +56,7 @@ export const RENDER_COMMANDS = [
   }),
   command({
     name: 'cancel',
-    help: 'Stops the latest render, leaving no file; or else the making of proxies.',
+    help: 'Cancels the latest render, which then leaves no file. If there is no render, stops making proxies.',
     parameters: {},
     needsScreen: true,
     run(editor) {

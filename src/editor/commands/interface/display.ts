@@ -8,7 +8,7 @@ import { command, option, optional } from '../command.ts';
 
 export const DISPLAY_COMMAND = command({
   name: 'display',
-  help: 'Shows the picture full screen on an attached display, or closes that. The preferences say where, unless given here.',
+  help: 'Shows the picture full screen on an attached display, or closes the display. The options override the display preferences.',
   parameters: {
     output: optional(choice(...DISPLAY_OUTPUTS, 'off')),
     device: option(text('DEVICE')),

@@ -40,7 +40,7 @@ export const SCREEN_COMMANDS = [
   }),
   command({
     name: 'scroll',
-    help: 'Moves the timeline under the playhead by COLUMNS.',
+    help: 'Scrolls the timeline by COLUMNS.',
     parameters: { columns: required(number('COLUMNS', -1000, 1000, true)) },
     needsScreen: true,
     keepsAdjusting: true,
@@ -66,7 +66,7 @@ export const SCREEN_COMMANDS = [
   }),
   command({
     name: 'count',
-    help: 'Takes a number, and repeats the next key that often. Space ends the number.',
+    help: 'Reads a number, and repeats the next key press that many times. Space ends the number.',
     parameters: { first: optional(number('DIGIT', 0, 9, true)) },
     needsScreen: true,
     keepsAdjusting: true,
@@ -107,14 +107,14 @@ export const SCREEN_COMMANDS = [
   }),
   command({
     name: 'redraw',
-    help: 'Paints the whole screen again.',
+    help: 'Draws the whole screen again.',
     parameters: {},
     needsScreen: true,
     run: (editor) => editor.session?.redraw(),
   }),
   command({
     name: 'suspend',
-    help: 'Returns to the shell; fg comes back.',
+    help: "Returns to the shell. The shell's command fg brings the editor back.",
     parameters: {},
     needsScreen: true,
     run: (editor) => editor.session?.suspend(),

@@ -68,7 +68,7 @@ export const SETTING_COMMANDS = [
   }),
   command({
     name: 'follow',
-    help: 'Sets or toggles whether labels, the keys of curves or effects move with the footage when it is edited.',
+    help: 'Sets or toggles whether labels, keyframes or effects move with the footage when it is edited.',
     parameters: { what: required(choice('labels', 'keys', 'effects')), state: optional(choice('on', 'off')) },
     run(editor, { what, state }) {
       const follows = state ? state === 'on' : !editor.state.document.project.settings[`${what}Follow`];
@@ -79,7 +79,7 @@ export const SETTING_COMMANDS = [
   }),
   command({
     name: 'set',
-    help: 'Sets a preference, or without a VALUE steps to its next. The editor keeps it; a script only uses it.',
+    help: 'Sets a preference, or steps to its next value if you give no VALUE. The editor saves the preference, but a script does not.',
     parameters: {
       name: required({ ...choice(...PREFERENCE_NAMES), label: 'NAME' }),
       word: optional(

@@ -51,7 +51,7 @@ function start(editor: Editor, playback: Playback): void {
 export const TRANSPORT_COMMANDS = [
   command({
     name: 'play',
-    help: 'Plays at SPEED (1 unless given, negative in reverse), or pauses if it already does.',
+    help: 'Plays at SPEED, which is 1 by default and negative for reverse. Pauses if it is already playing at that speed.',
     parameters: { speed: optional(number('SPEED', -64, 64)), inOut: flag },
     needsScreen: true,
     run(editor, { speed = 1, inOut }) {
@@ -67,7 +67,7 @@ export const TRANSPORT_COMMANDS = [
   }),
   command({
     name: 'shuttle',
-    help: 'Plays that way, and twice as fast each time again.',
+    help: 'Plays forward or backward, and doubles the speed each time you repeat it.',
     parameters: { way: required(choice('forward', 'reverse')) },
     needsScreen: true,
     run(editor, { way }) {
@@ -78,7 +78,7 @@ export const TRANSPORT_COMMANDS = [
   }),
   command({
     name: 'loop',
-    help: 'Makes playing go round the marked region, or round everything.',
+    help: 'Sets or toggles looping of the marked region, or of the whole timeline.',
     parameters: { state: optional(choice('on', 'off')) },
     needsScreen: true,
     run(editor, { state }) {
@@ -117,7 +117,7 @@ export const TRANSPORT_COMMANDS = [
   }),
   command({
     name: 'in-out-next',
-    help: 'Makes the next transport key keep between in and out, for terminals that cannot send Ctrl with a digit.',
+    help: 'Makes the next play key play from the in point to the out point. This is for terminals that cannot send Ctrl with a digit.',
     parameters: {},
     needsScreen: true,
     run(editor) {

@@ -82,7 +82,7 @@ export const ADJUST_COMMANDS = [
   }),
   command({
     name: 'adjust',
-    help: 'Goes on with an open trim or move: by TIME, to a mark, to another track, with the other side or kind; or ends it.',
+    help: 'Continues an open trim or move: by TIME, to a mark, to another track, or with the other side or kind of trim. done and cancel end it.',
     parameters: { how: required(either(['up', 'down', 'side', 'kind', 'done', 'cancel'], amount)) },
     keepsAdjusting: true,
     run(editor, { how }) {

@@ -20,7 +20,7 @@ import { command, many, option, required } from '../command.ts';
 export const ANGLE_COMMANDS = [
   command({
     name: 'multicam',
-    help: "Aligns recordings by their sound, and lays them out as angles under a program. --sound keeps that one's sound throughout.",
+    help: 'Aligns recordings by their sound, and adds them as camera angles under a program track. --sound chooses one recording to be heard throughout.',
     parameters: { files: many(path), sound: option(number('NUMBER', 1, MAX_ANGLES, true)) },
     async run(editor, { files, sound }) {
       if (files.length < 2 || files.length > MAX_ANGLES)
@@ -42,7 +42,7 @@ export const ANGLE_COMMANDS = [
   }),
   command({
     name: 'angle',
-    help: 'Cuts the program to that camera, from the playhead to its next cut or over the selection. Playing goes on.',
+    help: 'Cuts to that camera, from the playhead to the next cut or over the selection. Playback goes on.',
     parameters: { which: required(number('NUMBER', 1, MAX_ANGLES, true)), at: option(time) },
     run(editor, { which, at }) {
       const { project, cursor } = editor.state.document;

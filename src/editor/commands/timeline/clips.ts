@@ -75,7 +75,7 @@ function link(project: Project, clips: readonly FoundClip[]): Project {
 export const CLIP_COMMANDS = [
   command({
     name: 'pick',
-    help: 'Picks the clip at the playhead on the chosen track, with those that go with it; also adds or drops one.',
+    help: 'Picks the clip at the playhead on the chosen track, together with its linked and grouped clips. also adds or drops one clip.',
     parameters: { what: optional(choice('clip', 'also', 'region', 'all', 'none')), ...CLIP_PLACE },
     run(editor, { what = 'clip', ...place }) {
       const { state } = editor;

@@ -100,7 +100,7 @@ export const EDIT_COMMANDS = [
   }),
   command({
     name: 'clear',
-    help: 'As cut, but leaves the clipboard alone. With nothing marked, it joins at the playhead.',
+    help: 'Works like cut, but leaves the clipboard alone. With nothing marked, joins the clips at the playhead.',
     parameters: { given: optional(range) },
     run(editor, { given }) {
       const { state } = editor;
@@ -110,7 +110,7 @@ export const EDIT_COMMANDS = [
   }),
   command({
     name: 'mute',
-    help: 'Empties the range or the marked region, or lifts the picked clips, and moves nothing.',
+    help: 'Replaces the range, the marked region or the picked clips with a gap, so that nothing moves.',
     parameters: { given: optional(range) },
     run(editor, { given }) {
       const { state } = editor;
@@ -168,7 +168,7 @@ export const EDIT_COMMANDS = [
   }),
   command({
     name: 'join',
-    help: 'Makes one clip of two from one file that meet at TIME or the playhead, with what was cut between them. In a selection, removes needless cuts.',
+    help: 'Joins two clips of one file that meet at TIME or the playhead, and restores what was cut between them. In a selection, removes cuts where nothing is missing.',
     parameters: { at: optional(time) },
     run(editor, { at }) {
       const { selection, playhead } = editor.state.document.cursor;
@@ -179,13 +179,13 @@ export const EDIT_COMMANDS = [
   }),
   command({
     name: 'undo',
-    help: 'Takes back the last change.',
+    help: 'Undoes the last change.',
     parameters: {},
     run: (editor) => undoOrRedo(editor, 'undo'),
   }),
   command({
     name: 'redo',
-    help: 'Makes the last undone change again.',
+    help: 'Redoes the last change that was undone.',
     parameters: {},
     run: (editor) => undoOrRedo(editor, 'redo'),
   }),

@@ -38,7 +38,7 @@ export const MARK_COMMANDS = [
   ),
   command({
     name: 'unmark',
-    help: 'Drops the selection or the picks, or else the in and out points.',
+    help: 'Clears the selection or the picked clips. If there are none, clears the in and out points.',
     parameters: {},
     followsFocus: true,
     run(editor) {
@@ -72,7 +72,7 @@ export const MARK_COMMANDS = [
   }),
   command({
     name: 'clear-labels',
-    help: 'Removes the labels in the range or the marked region, or else all.',
+    help: 'Removes the labels in the range or the marked region. With nothing marked, removes all labels.',
     parameters: { given: optional(range) },
     followsFocus: true,
     run(editor, { given }) {

@@ -44,14 +44,14 @@ function selectionFor(state: EditorState, what: ReturnType<typeof selectable.par
 export const NAVIGATION_COMMANDS = [
   command({
     name: 'seek',
-    help: 'Moves the playhead to TIME; with + or -, by that much; with @, to the label of that name or number.',
+    help: 'Moves the playhead to TIME. A TIME with + or - counts from the playhead, and @NAME or @NUMBER means a label.',
     parameters: { to: required(time), select: flag },
     followsFocus: true,
     run: (editor, { to, select }) => moveTo(editor, checkOnTimeline(focusedSource(editor.state), to), select),
   }),
   command({
     name: 'jump',
-    help: 'Moves the playhead to the next or previous cut, label, mark (either of those, or in or out), keyframe of the footage, or key of a curve.',
+    help: 'Moves the playhead to the next or previous cut, label or mark. keyframe means an I-frame of the footage, and key means a keyframe of a curve.',
     parameters: {
       way: required(choice('next', 'previous')),
       kind: optional(choice(...LANDMARKS, 'keyframe', 'key')),
@@ -93,7 +93,7 @@ export const NAVIGATION_COMMANDS = [
   }),
   command({
     name: 'select',
-    help: 'Selects a range, the clip at the playhead, or from label to label. Edits act on it rather than on in to out.',
+    help: 'Selects a range, the clip at the playhead, or the stretch between two labels. Edits then act on the selection instead of the in and out points.',
     parameters: { what: required(selectable) },
     followsFocus: true,
     run(editor, { what }) {

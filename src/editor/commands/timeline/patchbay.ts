@@ -66,7 +66,7 @@ export const PATCHBAY_COMMANDS = [
   }),
   command({
     name: 'output',
-    help: 'Sends a track to that stream of a render, as for another language. The monitor shows stream 1.',
+    help: 'Sends a track to that stream of a render, for instance for another language. The monitor plays stream 1.',
     parameters: { output: required(number('STREAM', 1, MAX_OUTPUTS, true)), track: option(track) },
     run(editor, { output, track: given }) {
       const [index, chosen] = chosenTrack(editor.state, given);

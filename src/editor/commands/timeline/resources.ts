@@ -80,7 +80,7 @@ async function relinkFrom(editor: Editor, folder: string, task: TaskOptions): Pr
 export const RESOURCE_COMMANDS = [
   command({
     name: 'list',
-    help: 'Shows a tab of the resources; a script prints it.',
+    help: "Shows a tab of the resources. In a script, prints the tab's items.",
     parameters: { which: required(choice(...RESOURCE_TABS, 'next', 'previous')) },
     run(editor, { which }) {
       const { state } = editor;
@@ -127,7 +127,7 @@ export const RESOURCE_COMMANDS = [
   }),
   command({
     name: 'remove',
-    help: 'Takes a resource out of the project. Clips of media become gaps; its file is left alone.',
+    help: 'Removes a resource from the project. Its clips on the timeline become gaps, and its file is not deleted.',
     parameters: { given: optional(resource) },
     run(editor, { given }) {
       const target = chosenResource(editor.state, given);
@@ -156,7 +156,7 @@ export const RESOURCE_COMMANDS = [
   }),
   command({
     name: 'relink',
-    help: 'Looks for all offline media under a folder. With --media, puts the FILE in the place of that media.',
+    help: 'Looks for all offline media under a folder. With --media, replaces that media with FILE.',
     parameters: { place: required({ ...path, label: 'FOLDER|FILE' }), media: option(resource) },
     run: (editor, { place, media: old }) =>
       whileLoading(editor, 'Relinking', async (task) => {

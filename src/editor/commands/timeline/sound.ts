@@ -40,7 +40,7 @@ export const SOUND_COMMANDS = [
   }),
   command({
     name: 'map',
-    help: 'Sends the channels of the armed audio tracks, from the top, each to the next speaker (1:1), or as 5.1 into stereo (5.1:2); auto matches them by name.',
+    help: 'Routes the channels of the armed audio tracks to the speakers. 1:1 sends each channel to the next speaker, 5.1:2 mixes 5.1 down to stereo, and auto matches by name.',
     parameters: { mapping: required(choice(...MAPPINGS)) },
     run(editor, { mapping }) {
       const { project } = editor.state.document;
@@ -51,7 +51,7 @@ export const SOUND_COMMANDS = [
   }),
   command({
     name: 'route',
-    help: "Sets the factor by which one of a track's channels reaches one speaker. Both go by name, as in FL, or by number.",
+    help: "Sets the gain from one of a track's channels to one speaker. Give each by name, such as FL, or by number.",
     parameters: {
       from: required(text('CHANNEL')),
       to: required(text('SPEAKER', ({ document: { project } }) => project.format.channels)),

@@ -74,7 +74,7 @@ async function shapeAt(editor: Editor, file: string): Promise<Media> {
 
 export const TRANSITION_COMMAND = command({
   name: 'transition',
-  help: 'Starts the clip at the playhead, or the picked or selected ones, with a transition. video and audio repeat the last on every armed track. With nothing given, shows the form.',
+  help: 'Puts a transition at the start of the clip at the playhead, or of the picked or selected clips. video and audio repeat the last transition on every armed track. With no arguments, opens the form.',
   parameters: {
     name: optional({ ...choice(...TRANSITION_NAMES, 'video', 'audio', 'none'), label: 'NAME' }),
     length: optional(distance),

@@ -69,7 +69,7 @@ function entryPoint(state: EditorState, at: Flicks | undefined): Flicks {
 export const VIEWER_COMMANDS = [
   command({
     name: 'view',
-    help: 'Shows media or a clip in the viewer; without a NAME, the chosen resource. A label is jumped to.',
+    help: 'Shows media or a saved clip in the viewer; the default is the chosen resource. For a label, moves the playhead there.',
     parameters: { shown: optional(resource) },
     run: (editor, { shown }) => view(editor, chosenResource(editor.state, shown)),
   }),
@@ -98,7 +98,7 @@ export const VIEWER_COMMANDS = [
   }),
   command({
     name: 'focus',
-    help: 'Chooses what the keys act on. The transport, the marks and copy work in the viewer too.',
+    help: "Moves the keyboard's focus to a pane. Playback, the marks and copy work in the viewer too.",
     parameters: { target: required(choice(...FOCUSES, 'next')) },
     run(editor, { target }) {
       const { focus, viewer } = editor.state.view;
@@ -126,7 +126,7 @@ export const VIEWER_COMMANDS = [
   }),
   command({
     name: 'overwrite',
-    help: 'As splice, but covers what is there. A marked region of the timeline is replaced, whatever its length.',
+    help: 'Works like splice, but covers what is on the timeline. A marked region is replaced, whatever its length.',
     parameters: { source: optional(resource), at: option(time) },
     run(editor, { source, at }) {
       const { state } = editor;
