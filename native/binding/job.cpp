@@ -1,29 +1,55 @@
 #include "binding/job.h"
 
+#include <map>
 #include <thread>
+
+#include "media/coded_failure.h"
 
 namespace cutty {
 namespace {
 
-JsResult failure(const std::string& message, const char* code) {
-  return [message, code](Napi::Env env) -> Napi::Value {
+const std::map<ErrorCode, std::string>& errorCodeNames() {
+  static const std::map<ErrorCode, std::string> names{{ErrorCode::failed, "failed"},
+                                                      {ErrorCode::cancelled, "cancelled"},
+                                                      {ErrorCode::notFound, "not-found"},
+                                                      {ErrorCode::permissionDenied, "permission-denied"},
+                                                      {ErrorCode::unreadableMedia, "unreadable-media"},
+                                                      {ErrorCode::diskFull, "disk-full"},
+                                                      {ErrorCode::brokenPipe, "broken-pipe"},
+                                                      {ErrorCode::noSoundDevice, "no-sound-device"},
+                                                      {ErrorCode::soundDevice, "sound-device"},
+                                                      {ErrorCode::outOfMemory, "out-of-memory"},
+                                                      {ErrorCode::damagedPart, "damaged-part"},
+                                                      {ErrorCode::rejectedOption, "rejected-option"}};
+  return names;
+}
+
+JsResult rejection(const std::string& code, const std::string& message, const std::string& subject) {
+  return [code, message, subject](Napi::Env env) -> Napi::Value {
     const Napi::Error error = Napi::Error::New(env, message);
-    error.Set("code", code);
+    error.Value().Set("code", code);
+    error.Value().Set("subject", subject);
     throw Napi::Error(error);
   };
+}
+
+JsResult failure(ErrorCode code, const std::string& message, const std::string& subject = {}) {
+  return rejection(errorCodeNames().at(code), message, subject);
 }
 
 JsResult attempt(const std::function<JsResult(Task&)>& work, Task& task) {
   try {
     return work(task);
   } catch (const Cancelled& cancelled) {
-    return failure(cancelled.what(), "cancelled");
+    return failure(ErrorCode::cancelled, cancelled.what());
+  } catch (const CodedFailure& coded) {
+    return failure(coded.code(), coded.what(), coded.subject());
   } catch (const Failure& known) {
-    return failure(known.what(), "failure");
+    return failure(ErrorCode::failed, known.what());
   } catch (const std::bad_alloc&) {
-    return failure("There is not enough memory for this.", "failure");
+    return failure(ErrorCode::outOfMemory, "There is not enough memory for this.");
   } catch (const std::exception& unexpected) {
-    return failure(unexpected.what(), "defect");
+    return rejection("defect", unexpected.what(), {});
   }
 }
 

@@ -10,6 +10,7 @@ extern "C" {
 
 #include "compose/planes.h"
 #include "encode/encoder_device.h"
+#include "media/coded_failure.h"
 
 namespace cutty {
 namespace {
@@ -208,11 +209,13 @@ void startEncoder(AVCodecContext& encoder, const Options& options) {
   const std::string name = encoder.codec->name;
   Dictionary given(options);
   clearLoggedError();
-  check(avcodec_open2(&encoder, nullptr, given.address()), "The " + name + " encoder cannot start");
+  const std::string action = "The " + name + " encoder cannot start";
+  checkStart(avcodec_open2(&encoder, nullptr, given.address()), action);
+  // Some encoders start in spite of a wrong parameter, and say so only in the text of their log.
   if (const std::string logged = explain(AVERROR(EINVAL)); logged.starts_with("Error parsing") ||
                                                            logged.starts_with("Unknown option") ||
                                                            logged.starts_with("Invalid value"))
-    throw Failure("The " + name + " encoder cannot start: " + logged + ".");
+    failToStart(action, logged, ErrorCode::failed);
   if (!given.firstKey().empty())
     throw Failure("The " + name + " encoder has no option named " + given.firstKey() + ".");
 }

@@ -1,5 +1,6 @@
 #include "encode/muxer.h"
 #include "encode/rate_control.h"
+#include "media/coded_failure.h"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -195,7 +196,7 @@ void Muxer::start() {
 
 void Muxer::writeHeader() {
   Dictionary options({options_.begin(), options_.end()});
-  checkWrite(avformat_write_header(output_.get(), options.address()));
+  checkStart(avformat_write_header(output_.get(), options.address()), "Cannot write " + destination_.name);
   if (!options.firstKey().empty()) {
     throw Failure("The " + destination_.muxer + " format has no option named " + options.firstKey() + ".");
   }

@@ -3,6 +3,7 @@
 #include <fstream>
 
 #include "media/av.h"
+#include "media/coded_failure.h"
 
 namespace cutty {
 
@@ -35,7 +36,7 @@ class PacketFileReader {
 
  private:
   std::vector<uint8_t> take();
-  Failure damage() const { return Failure{"The part " + path_ + " is damaged."}; }
+  CodedFailure damage() const { return {ErrorCode::damagedPart, "The part " + path_ + " is damaged.", path_}; }
 
   std::string path_;
   std::ifstream file_;

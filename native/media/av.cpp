@@ -4,6 +4,8 @@
 #include <cstdio>
 #include <utility>
 
+#include "media/coded_failure.h"
+
 namespace cutty {
 namespace {
 
@@ -14,7 +16,7 @@ std::string& lastLoggedError() {
 }
 
 // Whether a log message means real damage. Starting in an open GOP causes harmless messages about references, and so do
-// some cameras' SEI.
+// some cameras' SEI. Decoders tell these apart only in the text of their log.
 bool reportsDamage(int level, std::string_view text) {
   const std::initializer_list<std::string_view> harmless{"mmco",       "eference",   "ref with POC",
                                                          "co located", "short term", "SEI"};
@@ -97,7 +99,7 @@ std::string explain(int error) {
 }
 
 int check(int result, const std::string& action) {
-  if (result < 0) throw Failure(action + ": " + explain(result) + ".");
+  if (result < 0) throw CodedFailure(errorCodeOf(result), action + ": " + explain(result) + ".");
   return result;
 }
 

@@ -9,6 +9,7 @@ extern "C" {
 #include <fstream>
 
 #include "media/camera_raw.h"
+#include "media/coded_failure.h"
 #include "media/dvd.h"
 #include "media/flicks.h"
 #include "media/heif.h"
@@ -96,22 +97,27 @@ Input openInput(const std::string& path, Probing probing, const InputOptions& re
                           format.empty() ? nullptr : av_find_input_format(format.c_str()), options.address());
   if (result < 0) ByteSource::release(bytes);
   if (result == AVERROR_INVALIDDATA || result == AVERROR_EOF || result == AVERROR(EINVAL)) {
+    // FFmpeg returns the same few results for all of these causes, so only the text of its log tells them apart.
     const std::string cause = explain(result);
     if (cause.find("whitelist") != std::string::npos || cause.starts_with("Format not on"))
       throw Failure(path + " names other files or places, which may not be opened here.");
     if (cause == "moov atom not found" && startsAsMp4(path)) {
-      throw Failure(path + " is not a complete MP4 or MOV file: it has no index, so it may still be being written.");
+      throw CodedFailure(
+          ErrorCode::unreadableMedia,
+          path + " is not a complete MP4 or MOV file: it has no index, so it may still be being written.");
     }
     const bool mayBeBare =
         isOneOf(toUpper(std::filesystem::path(name.file).extension()), {".PCM", ".RAW", ".YUV", ".RGB"});
-    throw Failure(
+    throw CodedFailure(
+        ErrorCode::unreadableMedia,
         path + (mayBeBare ? " has no header; give its layout, as in --raw s16le:48000:2 or --raw yuv420p:1920x1080:25."
                           : " is not a video, sound or image file that FFmpeg can read."));
   }
   check(result, "Cannot open " + path);
   Input input(opened);
   // FFmpeg would draw any text file as ANSI art.
-  if (formatIs(*input, {"tty", "bin", "xbin", "adf", "idf"})) throw Failure(path + " is text, not video or sound.");
+  if (formatIs(*input, {"tty", "bin", "xbin", "adf", "idf"}))
+    throw CodedFailure(ErrorCode::unreadableMedia, path + " is text, not video or sound.");
   // Streams that stay unknown are reported one by one later, so a failure here is not final.
   if (probing != Probing::headerOnly) avformat_find_stream_info(input.get(), nullptr);
   if (title) describeTitle(*title, *input);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "media/coded_failure.h"
 #include "media/heif.h"
 #include "media/option_lists.h"
 #include "media/probe.h"
@@ -76,8 +77,8 @@ MediaFile::MediaFile(std::string path, InputOptions reading, DiskCache cache, Ta
   listStreams(*input);
   measureStreams(*input, task);
   if (std::none_of(streams_.begin(), streams_.end(), [](auto& stream) { return stream.editable(); })) {
-    throw Failure(path_ + " has no picture or sound that can be decoded" +
-                  (warnings_.empty() ? "." : ": " + warnings_.front()));
+    throw CodedFailure(ErrorCode::unreadableMedia, path_ + " has no picture or sound that can be decoded" +
+                                                       (warnings_.empty() ? "." : ": " + warnings_.front()));
   }
   placeOrigin();
   demuxer_ = input->iformat->name;

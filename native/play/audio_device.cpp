@@ -1,5 +1,6 @@
 #include "play/audio_device.h"
 
+#include "media/coded_failure.h"
 #include "media/shared_library.h"
 
 #ifdef CUTTY_WITH_ALSA
@@ -40,8 +41,9 @@ struct AudioDevice::Device {
   void expect(long result, const std::string& action) const {
     if (result >= 0) return;
     const bool absent = result == -ENOENT || result == -ENODEV;
-    throw Failure(action + " the sound device " + name + ": " +
-                  (absent ? "it is not there" : alsa.snd_strerror(static_cast<int>(result))) + ".");
+    throw CodedFailure(absent ? ErrorCode::noSoundDevice : ErrorCode::soundDevice,
+                       action + " the sound device " + name + ": " +
+                           (absent ? "it is not there" : alsa.snd_strerror(static_cast<int>(result))) + ".");
   }
 };
 
@@ -86,7 +88,7 @@ namespace cutty {
 struct AudioDevice::Device {};
 
 AudioDevice::AudioDevice(const std::string& /*device*/, int /*rate*/) {
-  throw builtWithout("sound output", "libasound2-dev");
+  throw CodedFailure(ErrorCode::soundDevice, builtWithout("sound output", "libasound2-dev").what());
 }
 int64_t AudioDevice::write(const int16_t* /*samples*/, int64_t /*pairs*/) { return 0; }
 int64_t AudioDevice::queued() { return 0; }

@@ -2,6 +2,7 @@
 
 #include <thread>
 
+#include "media/coded_failure.h"
 #include "play/audio_device.h"
 #include "play/playback_reader.h"
 
@@ -55,7 +56,7 @@ void AudioPlayer::play(const SharedTransport& board, PlayRange run, const std::s
       heard = reached;
       advanced = now;
     } else if (passed > std::chrono::seconds(3)) {
-      throw Failure("The sound device " + device + " has stopped.");
+      throw CodedFailure(ErrorCode::soundDevice, "The sound device " + device + " has stopped.");
     }
     // A device with high latency, such as a wireless one, needs more than the usual lead to start at all.
     if (queued > 0 && waiting.empty() && made < reader.length() && passed > std::chrono::milliseconds(60))

@@ -1,33 +1,41 @@
 // The errors that users see, and helpers that word system errors for them.
 
 /** What went wrong, for programs to act on. A message may be reworded in any version, but a code keeps its meaning. */
-export type ErrorCode =
+export const ERROR_CODES = [
   /** An argument or an option is wrong. */
-  | 'usage'
+  'usage',
   /** The work was stopped on request. */
-  | 'cancelled'
+  'cancelled',
   /** A file or a folder does not exist. */
-  | 'not-found'
+  'not-found',
   /** The system does not allow a file to be read or written. */
-  | 'permission-denied'
+  'permission-denied',
   /** The output exists, and overwriting it was not allowed. */
-  | 'output-exists'
+  'output-exists',
   /** Something else changed a project's file after it was opened. */
-  | 'changed-on-disk'
+  'changed-on-disk',
   /** A file holds no media that can be read. */
-  | 'unreadable-media'
+  'unreadable-media',
   /** The disk is full, or the quota is used up. */
-  | 'disk-full'
+  'disk-full',
   /** The program that was reading the output has closed its pipe. */
-  | 'broken-pipe'
+  'broken-pipe',
+  /** The machine has no such sound device. */
+  'no-sound-device',
   /** The sound device cannot be opened, or has stopped working. */
-  | 'sound-device'
+  'sound-device',
   /** There is not enough memory for the work. */
-  | 'out-of-memory'
+  'out-of-memory',
+  /** A finished segment of a render cannot be read back. */
+  'damaged-part',
+  /** An encoder or a muxer does not accept one of its options. */
+  'rejected-option',
   /** The engine's process ended in the middle of the work. */
-  | 'engine-crashed'
+  'engine-crashed',
   /** Any other failure. Only the message says more. */
-  | 'failed';
+  'failed',
+] as const;
+export type ErrorCode = (typeof ERROR_CODES)[number];
 
 export interface UserErrorOptions extends ErrorOptions {
   /** By default, the code of the `cause` if that is a `UserError` or a system error, and otherwise 'failed'. */

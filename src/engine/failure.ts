@@ -1,20 +1,44 @@
-import { Cancelled, codeOf, messageOf, UserError } from '../base/errors.ts';
+// The engine's errors, and how they cross from the addon and from the engine's process.
+import { Cancelled, ERROR_CODES, type ErrorCode, messageOf, UserError } from '../base/errors.ts';
 
-/** An error as plain data, so that it can cross from the addon or from the engine's process. */
+/** A failure that the engine reports. */
+export class EngineError extends UserError {
+  /** `subject` is the path of a damaged part or the name of a rejected option, and empty for other codes. */
+  constructor(
+    code: ErrorCode,
+    message: string,
+    readonly subject: string,
+  ) {
+    super(message, { code });
+  }
+}
+
+/** An error as plain data. The addon's errors have the same fields. */
 export interface SerialisedError {
-  readonly code: string | undefined;
+  /** A 'defect' is a mistake in cutty itself. */
+  readonly code: ErrorCode | 'defect';
   readonly message: string;
+  readonly subject: string;
 }
 
 export function serialiseError(error: unknown): SerialisedError {
-  const code = error instanceof Cancelled ? 'cancelled' : error instanceof UserError ? 'failure' : codeOf(error);
-  return { code, message: messageOf(error) };
+  const { code, subject }: { code?: unknown; subject?: unknown } = Object(error);
+  return {
+    code: ERROR_CODES.find((known) => known === code) ?? 'defect',
+    message: messageOf(error),
+    subject: typeof subject === 'string' ? subject : '',
+  };
 }
 
-export function deserialiseError({ code, message }: SerialisedError): Error {
+export function deserialiseError({ code, message, subject }: SerialisedError): Error {
   if (code === 'cancelled') return new Cancelled();
-  if (code !== 'failure') return new Error(message);
-  return new UserError(withShortPaths(message));
+  if (code === 'defect') return new Error(message);
+  return new EngineError(code, withShortPaths(message), subject);
+}
+
+/** What the engine blames for `error`, or undefined if it is not an engine's error with that code. */
+export function subjectOf(error: unknown, code: ErrorCode): string | undefined {
+  return error instanceof EngineError && error.code === code ? error.subject : undefined;
 }
 
 /** Rewrites the absolute paths in an engine message so that they are relative to the working folder. */
