@@ -1,4 +1,4 @@
-import { Cancelled, UsageError } from '../base/errors.ts';
+import { Cancelled, errorCodeOf, UsageError } from '../base/errors.ts';
 import { EditorClient } from '../editor/remote/client.ts';
 import { STREAM_EXAMPLE } from '../editor/remote/protocol.ts';
 import { LocalEngine } from '../engine/local.ts';
@@ -82,6 +82,6 @@ export function stream({ bandwidth, height, pid }: StreamOptions): Promise<void>
     }
     const error = await sending;
     // A player that has been closed is no error.
-    if (error instanceof Error && !(error instanceof Cancelled) && !/Broken pipe/.test(error.message)) throw error;
+    if (error instanceof Error && !(error instanceof Cancelled) && errorCodeOf(error) !== 'broken-pipe') throw error;
   });
 }

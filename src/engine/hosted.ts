@@ -7,8 +7,8 @@ import type { EngineSettings } from './local.ts';
 import type { FromHost, ToHost } from './messages.ts';
 import type { Engine, JobName, RequestOf, ResultOf, TaskOptions } from './types.ts';
 
-/** native/effects/crash_report.cpp writes this line. */
-const CRASH_REPORT_LINE = /^cutty: (The (?:effect|plugin) .* crashed .*)$/m;
+/** native/effects/crash_report.cpp writes this line. Nothing else in the engine's process uses its prefix. */
+const CRASH_REPORT_LINE = /^cutty: (.+)$/m;
 const STDERR_TAIL_LENGTH = 8000;
 
 export class EngineCrashed extends UserError {

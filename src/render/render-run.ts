@@ -3,11 +3,11 @@
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import { messageOf, UserError, withSystemErrors } from '../base/errors.ts';
+import { UserError, withSystemErrors } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { isPipe, OutputExists, writeThroughDraft } from '../base/output-file.ts';
 import { pluralise, printBytes } from '../base/words.ts';
-import { withShortPaths } from '../engine/failure.ts';
+import { subjectOf, withShortPaths } from '../engine/failure.ts';
 import type {
   Destination,
   Engine,
@@ -156,9 +156,8 @@ export class RenderRun {
         return report;
       });
     } catch (error) {
-      const damaged = paths.find((path) =>
-        messageOf(error).endsWith(`${basename(folder)}/${basename(path)} is damaged.`),
-      );
+      const blamed = subjectOf(error, 'damaged-part');
+      const damaged = blamed && paths.find((path) => basename(path) === basename(blamed));
       if (damaged) rmSync(damaged, { force: true });
       throw error;
     }

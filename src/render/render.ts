@@ -4,12 +4,13 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { discardStaleDrafts, hiddenPathBeside } from '../base/draft-names.ts';
-import { messageOf, UserError, withSystemErrors } from '../base/errors.ts';
+import { UserError, withSystemErrors } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { sumOf } from '../base/numbers.ts';
 import { explainWriteError, isPipe } from '../base/output-file.ts';
 import { joinWords } from '../base/words.ts';
 import { foreignFamilyOf } from '../effects/foreign.ts';
+import { subjectOf } from '../engine/failure.ts';
 import { EngineCrashed, HostedEngine } from '../engine/hosted.ts';
 import { LocalEngine } from '../engine/local.ts';
 import type { Engine, StreamJob } from '../engine/types.ts';
@@ -47,8 +48,8 @@ export async function prepareRun(
   let run = new RenderRun(engine, { ...request, preset });
   await run.openSources({ signal, onProgress: progressMeter((progress) => watch.onProgress?.('Indexing', progress)) });
   while (hasLenientOptions(run.request.preset)) {
-    const message = await run.dryRun({ signal }).then(() => '', messageOf);
-    const fixed = withoutRejectedOption(run.request.preset, message);
+    const rejected = subjectOf(await run.dryRun({ signal }).catch((error: unknown) => error), 'rejected-option');
+    const fixed = rejected && withoutRejectedOption(run.request.preset, rejected);
     if (!fixed) break;
     warnings.push(fixed.warning);
     run = run.withRequest({ ...request, preset: fixed.preset });

@@ -1,5 +1,5 @@
 // Plays the transport's sound on this machine, and sets the clock by it.
-import { Cancelled, messageOf } from '../../base/errors.ts';
+import { errorCodeOf, messageOf } from '../../base/errors.ts';
 import type { PlayRange } from '../../engine/types.ts';
 import { hasClips } from '../../project/timeline.ts';
 import { flicks } from '../../time/flicks.ts';
@@ -19,14 +19,13 @@ export function playSound(editor: Editor, clock: Clock): void {
   let reportedError = '';
 
   const fail = (error: unknown, device: string, run: PlayRange): void => {
-    if (error instanceof Cancelled) return;
-    const text = messageOf(error);
-    const isOfDevice = text.includes('sound device') || text.includes('sound output');
+    const [code, text] = [errorCodeOf(error), messageOf(error)];
+    const isOfDevice = code === 'sound-device' || code === 'no-sound-device';
     if (isOfDevice && !run.soft) failed = { device, at: performance.now() };
     // Only errors of the device are reported here. The monitor and the meters report unreadable media.
     if (!isOfDevice || run.soft || reportedError === text) return;
     reportedError = text;
-    const isAbsent = device === 'default' && text.includes('not there');
+    const isAbsent = device === 'default' && code === 'no-sound-device';
     editor.say(
       isAbsent ? `No sound device here; to listen, run: ${STREAM_EXAMPLE}` : `${text} Playing goes on without sound.`,
       isAbsent ? 'plain' : 'warning',

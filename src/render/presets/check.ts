@@ -71,15 +71,11 @@ export function hasLenientOptions({ video, audio, muxerOptions }: Preset): boole
   return [...(video?.options ?? []), ...(audio?.options ?? []), ...muxerOptions].some(({ lenient }) => lenient);
 }
 
-/**
- * If FFmpeg's error `message` names a lenient option, or an entry in one such as `x264-params`, returns the preset
- * without it.
- */
+/** If `rejected` is a lenient option, or an entry in one such as `x264-params`, returns the preset without it. */
 export function withoutRejectedOption(
   preset: Preset,
-  message: string,
+  rejected: string,
 ): { preset: Preset; warning: string } | undefined {
-  const [, rejected] = /(?:option:?|value for|parameter) '?([\w-]+)/i.exec(message) ?? [];
   let warning: string | undefined;
   const pruned = (options: readonly PresetOption[]): PresetOption[] =>
     options.flatMap((each) => {
