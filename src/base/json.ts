@@ -6,7 +6,8 @@ export function parseJson(text: string, makeError: (cause: string) => Error): un
     return JSON.parse(text);
   } catch (error) {
     const message = messageOf(error);
-    // For a stray token V8 gives no position, but quotes the text around it.
+    // V8 says where the mistake is only in its message. For a stray token it gives no position, but quotes the text
+    // around it.
     const around = /\.\.\."(.*)"(?:\.\.\.)? is not valid JSON$/s.exec(message)?.[1];
     const position = Number(/position (\d+)/.exec(message)?.[1] ?? (around ? text.indexOf(around) + 10 : 0));
     if (position >= text.trimEnd().length || /end of JSON/.test(message)) throw makeError('it stops short');

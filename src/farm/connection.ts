@@ -64,6 +64,7 @@ export function explainFarmError({ name }: Pick<FarmAddress, 'name'>, error: unk
   const [earlier] = (error as { previousErrors?: unknown[] } | undefined)?.previousErrors ?? [];
   if (earlier) return explainFarmError({ name }, earlier);
   const reply = text.replace(/ script: .*|, with args .*|\.$/s, '').replace(/\.$/, '');
+  // Redis's errors are only text. Most start with a word such as NOPERM, but older versions have no such word.
   if (/NOPERM|can't (run this command|access at least one)|ACL failure|unknown command/.test(text))
     return new FarmRefused(
       `The farm at ${name} does not allow what cutty needs (${reply}); give the Redis user +@all -@dangerous ~cutty:* ~bull:cutty:*.`,
@@ -90,6 +91,7 @@ async function waitWhileLoading(redis: Redis, signal: AbortSignal): Promise<void
     try {
       return void (await redis.ping());
     } catch (error) {
+      // The first word of a reply is the only code that Redis gives.
       if (!messageOf(error).startsWith('LOADING')) throw error;
       await sleep(100, undefined, { signal });
     }

@@ -99,7 +99,7 @@ export class FarmWorker {
       await worker.waitUntilReady();
       await store.nodes();
       await redis.eval('return redis.call("exists", KEYS[1])', 1, probeKey);
-      // Redis 5 takes only whole seconds, and says so after it has checked the permission.
+      // Redis 5 takes only whole seconds, and says so, only in words, after it has checked the permission.
       await redis
         .bzpopmin(probeKey, 0.01)
         .catch((error: unknown) => /timeout/.test(messageOf(error)) || Promise.reject(error));
