@@ -1,10 +1,11 @@
 // A local job's folder. Each file has one writer, so no lock is needed: whoever starts the job writes `order` (the
-// job's spec) and `owner`, the runner writes `status` and `glimpse.jpg` (a thumbnail), and whoever controls the job
-// writes `cancel` and `priority`.
+// job's spec) and `owner`, the runner writes `status`, `error-code` and `glimpse.jpg` (a thumbnail), and whoever
+// controls the job writes `cancel` and `priority`.
 import { existsSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
+import { ERROR_CODES, type ErrorCode } from '../base/errors.ts';
 import { userFolder } from '../base/folders.ts';
 import { writeFileAtomically } from '../base/output-file.ts';
 import type { JobView } from './job-queue.ts';
@@ -30,7 +31,7 @@ const statusSchema = z.object({
   errors: z.array(z.string()),
 });
 type JobStatus = Omit<z.output<typeof statusSchema>, 'version'>;
-type FileName = 'order' | 'owner' | 'status' | 'glimpse.jpg' | 'cancel' | 'priority';
+type FileName = 'order' | 'owner' | 'status' | 'error-code' | 'glimpse.jpg' | 'cancel' | 'priority';
 
 /**
  * The boot id and start time of a process, which tell it from a later one with the same id. Undefined once it has
@@ -87,6 +88,11 @@ export class JobFolder {
     return Number(this.read('priority')?.toString()) || DEFAULT_PRIORITY;
   }
 
+  private get errorCode(): ErrorCode {
+    const written = this.read('error-code')?.toString();
+    return ERROR_CODES.find((code) => code === written) ?? 'failed';
+  }
+
   get isCancelled(): boolean {
     return existsSync(this.fileOf('cancel'));
   }
@@ -129,6 +135,7 @@ export class JobFolder {
       ...(state === 'running' && { fps: status.fps, secondsLeft: status.secondsLeft }),
       segments: finished.map((isDone, index) => ({ state: isDone ? 'done' : index === next ? 'running' : 'waiting' })),
       report,
+      ...(state === 'failed' && { errorCode: this.errorCode }),
       errors: state === 'interrupted' ? ['Its process has ended; a retry goes on from the finished segments.'] : errors,
     };
   }

@@ -2,7 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Cancelled, UsageError, UserError } from '../base/errors.ts';
+import { Cancelled, type ErrorCode, UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import type { Progress } from '../render/progress.ts';
 import { describeSpeed } from '../render/progress.ts';
@@ -34,6 +34,8 @@ export interface JobView {
   readonly report: readonly string[];
   /** The job's errors. The one that ended the job comes first. */
   readonly errors: readonly string[];
+  /** The code of the error that ended a failed job on this machine. */
+  readonly errorCode?: ErrorCode;
 }
 
 export interface NodeView {

@@ -1,7 +1,7 @@
 // The program that carries out local jobs, one after another.
 import { constants, getPriority, setPriority } from 'node:os';
 import { text } from 'node:stream/consumers';
-import { messageOf } from '../base/errors.ts';
+import { type ErrorCode, errorCodeOf, messageOf } from '../base/errors.ts';
 import { acceptAnyFileName } from '../base/file-names.ts';
 import { HostedEngine } from '../engine/hosted.ts';
 import { discardSegments, render } from '../render/render.ts';
@@ -16,11 +16,14 @@ async function runJob(folder: JobFolder): Promise<void> {
   if (!initial) return;
   let status: typeof initial = { ...initial, state: 'running' };
   let written: typeof initial | undefined;
+  let errorCode: ErrorCode | undefined;
   const controller = new AbortController();
   const tick = (): void => {
     if (folder.isCancelled) controller.abort();
     try {
       for (const each of [folder, ...waiting]) each.touch();
+      // The code comes first, so that whoever sees the failure finds it.
+      if (errorCode) folder.write('error-code', errorCode);
       if (written !== status) folder.status = status;
       written = status;
     } catch {
@@ -45,6 +48,7 @@ async function runJob(folder: JobFolder): Promise<void> {
     status = { ...status, state: 'done', fraction: 1, report: [summary, ...account, ...notices] };
   } catch (error) {
     if (folder.isCancelled) discardSegments(status.output);
+    else errorCode = errorCodeOf(error);
     status = folder.isCancelled
       ? { ...status, state: 'cancelled', finished: [] }
       : { ...status, state: 'failed', errors: [messageOf(error)] };

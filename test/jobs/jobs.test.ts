@@ -48,6 +48,14 @@ describe('a job', () => {
     expect(succeed(['jobs']).out).toContain('There are no jobs');
   });
 
+  test('that fails has the code of its error', async () => {
+    const { folder, project, output } = slowProject();
+    const id = detached(project, '-o', output);
+    withFiles(folder, { 'film.mp4': 'in the way' });
+    expect(await ended(board, id)).toMatchObject({ state: 'failed', errorCode: 'output-exists' });
+    await actOnJob([board], 'remove', id);
+  });
+
   test('that is cancelled leaves nothing, and those behind it go by their priority', async () => {
     const { folder } = slowProject();
     withFiles(folder, {
