@@ -20,11 +20,13 @@ class Engine : public Napi::ObjectWrap<Engine> {
   }
 
  private:
-  // Takes a job's name, its request and a progress listener.
+  // Takes `{ job, request, onProgress }`.
   Napi::Value run(const Napi::CallbackInfo& call) {
+    const JsValue message(call[0]);
+    const Napi::Function onProgress = message["onProgress"].function();
     return startJob(
-        call.Env(), call[2].As<Napi::Function>(),
-        [context = context_, work = jobs_.at(JsValue(call[0]).text())(*context_, JsValue(call[1]))](Task& task) {
+        call.Env(), onProgress,
+        [context = context_, work = jobs_.at(message["job"].text())(*context_, message["request"])](Task& task) {
           if (context->confinement) confineThread(*context->confinement);
           return work(task);
         });
@@ -44,7 +46,7 @@ void chooseVectors() {
 
 // This only looks in a table, so it is synchronous and needs no engine.
 Napi::Value defaultFormat(const Napi::CallbackInfo& call) {
-  const std::optional<DefaultFormat> format = defaultFormatOf(JsValue(call[0]).text());
+  const std::optional<DefaultFormat> format = defaultFormatOf(JsValue(call[0])["type"].text());
   if (!format) return call.Env().Undefined();
   Napi::Object object = Napi::Object::New(call.Env());
   object["muxer"] = format->muxer;
@@ -59,7 +61,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   setenv("SVT_LOG", "0", 0);
   chooseVectors();
   exports["Engine"] = Engine::define(env);
-  exports["usualFormatOf"] = Napi::Function::New<defaultFormat>(env);
+  exports["defaultFormatOf"] = Napi::Function::New<defaultFormat>(env);
   return exports;
 }
 

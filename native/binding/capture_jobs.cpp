@@ -31,7 +31,7 @@ Work captureJob(EngineContext& context, JsValue request) {
 
 Work steerCaptureJob(EngineContext& context, JsValue request) {
   const auto control = context.captureControl;
-  const std::string action = request.text();
+  const std::string action = request["action"].text();
   if (action != "watch") control->isPaused = action != "resume" && action != "stop";
   if (action == "frame") ++control->framesAsked;
   if (action == "stop") control->isStopped = true;

@@ -23,6 +23,7 @@ class JsValue {
   float float32() const { return value_.As<Napi::Number>(); }
   double float64() const { return value_.As<Napi::Number>(); }
   int64_t int64() const { return value_.As<Napi::Number>(); }
+  Napi::Function function() const { return value_.As<Napi::Function>(); }
   AVRational ratio() const { return {(*this)["num"].integer(), (*this)["den"].integer()}; }
   Range range() const { return {(*this)["start"].int64(), (*this)["end"].int64()}; }
 

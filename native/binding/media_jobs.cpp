@@ -41,7 +41,7 @@ Work analyseJob(EngineContext& context, JsValue request) {
 }
 
 Work foreignEffectsJob(EngineContext& /*context*/, JsValue request) {
-  return [plugins = request.text() == "ladspa"](Task&) {
+  return [plugins = request["family"].text() == "ladspa"](Task&) {
     std::vector<EffectDescription> effects = plugins ? std::vector<EffectDescription>{} : describeFilters();
     if (plugins) {
       for (const auto& each : ladspaPlugins()) effects.push_back(each.second.description);
@@ -59,7 +59,7 @@ Work codecOptionsJob(EngineContext& /*context*/, JsValue request) {
 }
 
 Work fontsJob(EngineContext& /*context*/, JsValue request) {
-  return [names = request.texts()](Task&) {
+  return [names = request["names"].texts()](Task&) {
     return [families = familiesFor(names)](Napi::Env env) { return describeTexts(env, families); };
   };
 }

@@ -70,7 +70,7 @@ Work holdDisplayJob(EngineContext& context, JsValue /*request*/) {
 }
 
 Work decodeWithJob(EngineContext& context, JsValue request) {
-  return [&library = context.library, kind = request.text()](Task&) {
+  return [&library = context.library, kind = request["decoder"].text()](Task&) {
     std::shared_ptr<HardwareDevice> hardware = library.hardware();
     if (!hardware || hardware->kind() != kind) {
       library.decodeWith(nullptr);

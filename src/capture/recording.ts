@@ -122,8 +122,8 @@ export class Recording {
     this.finished = this.run(request, handle, signal);
   }
 
-  control(action: RequestOf<'steerCapture'>): Promise<CaptureStatus> {
-    return this.engine.run('steerCapture', action);
+  control(action: RequestOf<'steerCapture'>['action']): Promise<CaptureStatus> {
+    return this.engine.run('steerCapture', { action });
   }
 
   /**

@@ -128,7 +128,7 @@ async function deviceFindings(engine: Engine): Promise<Finding[]> {
   const soundError = await engine.run('playSound', { run: still, device }).catch(messageOf);
   const hardware = [];
   for (const kind of DECODERS.slice(1))
-    if (await engine.run('decodeWith', kind).catch(() => false)) hardware.push(kind);
+    if (await engine.run('decodeWith', { decoder: kind }).catch(() => false)) hardware.push(kind);
   const cards = existsSync('/dev/dri') ? readdirSync('/dev/dri').filter((name) => name.startsWith('card')) : [];
   return [
     {

@@ -19,16 +19,16 @@ export interface EngineSettings {
 }
 
 interface NativeEngine {
-  run<Name extends JobName>(
-    name: Name,
-    request: RequestOf<Name>,
-    onProgress: (fraction: number) => void,
-  ): { done: Promise<ResultOf<Name>>; cancel(): void };
+  run<Name extends JobName>(message: {
+    readonly job: Name;
+    readonly request: RequestOf<Name>;
+    readonly onProgress: (fraction: number) => void;
+  }): { done: Promise<ResultOf<Name>>; cancel(): void };
 }
 
 interface Addon {
   readonly Engine: new (settings: EngineSettings) => NativeEngine;
-  usualFormatOf(type: string): DefaultFormat | undefined;
+  defaultFormatOf(request: { readonly type: string }): DefaultFormat | undefined;
 }
 
 function loadAddon(): Addon {
@@ -47,7 +47,7 @@ function loadAddon(): Addon {
  * or sound of that type.
  */
 export function defaultFormatOf(type: string): DefaultFormat | undefined {
-  return loadAddon().usualFormatOf(type);
+  return loadAddon().defaultFormatOf({ type });
 }
 
 /** The engine in this process. */
@@ -75,7 +75,11 @@ export class LocalEngine implements Engine {
   ): Promise<ResultOf<Name>> {
     if (watch.signal?.aborted) throw new Cancelled();
 
-    const { done, cancel } = this.native.run(name, request, (fraction) => watch.onProgress?.(fraction));
+    const { done, cancel } = this.native.run({
+      job: name,
+      request,
+      onProgress: (fraction) => watch.onProgress?.(fraction),
+    });
     watch.signal?.addEventListener('abort', cancel);
     this.running.add(cancel);
     try {

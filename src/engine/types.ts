@@ -355,56 +355,62 @@ export interface CaptureStatus {
   readonly peaks: readonly number[];
 }
 
-/** Each job by name: its request, and its result. */
+/** A request is an object with named fields, or null if the job needs none. */
+interface Job<Request extends object | null, Result> {
+  readonly request: Request;
+  readonly result: Result;
+}
+
+/** Each job by name. */
 export interface Jobs {
   /** `withSound` also builds any packet index that only the sound needs, so that its progress shows here. */
-  probe: [{ readonly path: string; readonly withSound: boolean }, MediaInfo];
+  probe: Job<{ readonly path: string; readonly withSound: boolean }, MediaInfo>;
 
-  picture: [PictureRequest, readonly PictureTile[]];
+  picture: Job<PictureRequest, readonly PictureTile[]>;
   /** Updates the transport state that `playSound` and `broadcast` follow. */
-  steer: [TransportState, undefined];
+  steer: Job<TransportState, undefined>;
   /** Plays sound. Instead of a fraction, its progress reports the time that is being heard. */
-  playSound: [{ readonly run: PlayRange; readonly device: string }, undefined];
+  playSound: Job<{ readonly run: PlayRange; readonly device: string }, undefined>;
   /** Streams the transport's picture and sound until it is cancelled or the reader goes away. */
-  broadcast: [
+  broadcast: Job<
     Size & {
       readonly destination: Destination;
       readonly video: Encoding;
       readonly audio: Encoding;
       readonly frameRate: Rate;
     },
-    undefined,
-  ];
+    undefined
+  >;
   /** Opens an external display, and returns its name and size. */
-  openDisplay: [DisplayOptions, string];
+  openDisplay: Job<DisplayOptions, string>;
   /** Keeps the display open until the job is cancelled or the user dismisses it. Fails if the display is lost. */
-  holdDisplay: [null, undefined];
+  holdDisplay: Job<null, undefined>;
   /** Selects the picture decoder. Returns the files that have fallen back to software since the last call. */
-  decodeWith: [(typeof DECODERS)[number], readonly string[]];
-  levels: [{ readonly plan: Plan; readonly range: Range }, PeakLevels];
+  decodeWith: Job<{ readonly decoder: (typeof DECODERS)[number] }, readonly string[]>;
+  levels: Job<{ readonly plan: Plan; readonly range: Range }, PeakLevels>;
   /** Analyses the effect after the tap. Returns keyframes for some of its curves; a lone keyframe is a constant. */
-  analyse: [
+  analyse: Job<
     { readonly plan: Plan; readonly tap: Tap },
-    readonly { readonly name: string; readonly times: readonly Flicks[]; readonly values: readonly number[] }[],
-  ];
-  foreignEffects: [ForeignFamily, readonly ForeignEffect[]];
+    readonly { readonly name: string; readonly times: readonly Flicks[]; readonly values: readonly number[] }[]
+  >;
+  foreignEffects: Job<{ readonly family: ForeignFamily }, readonly ForeignEffect[]>;
   /** An encoder's or muxer's own options, then the general ones; empty if this FFmpeg lacks it. */
-  codecOptions: [{ readonly kind: 'encoder' | 'muxer'; readonly name: string }, readonly ForeignEffect[]];
+  codecOptions: Job<{ readonly kind: 'encoder' | 'muxer'; readonly name: string }, readonly ForeignEffect[]>;
   /** Resolves each font name to a family on this machine. */
-  fonts: [readonly string[], readonly string[]];
+  fonts: Job<{ readonly names: readonly string[] }, readonly string[]>;
   /** A sentence for each file in which damage was found since the last call or the last render. */
-  damage: [null, readonly string[]];
-  peaks: [SourceStream, Uint8Array];
+  damage: Job<null, readonly string[]>;
+  peaks: Job<SourceStream, Uint8Array>;
   /** The times of the stream's I-frames in order, in flicks of media time. */
-  keyframes: [SourceStream, Float64Array];
+  keyframes: Job<SourceStream, Float64Array>;
   /** The start of every frame on screen in a range of media time. With `onlyVariable`, a constant rate gives none. */
-  frameTimes: [SourceStream & { readonly range: Range; readonly onlyVariable: boolean }, Float64Array];
+  frameTimes: Job<SourceStream & { readonly range: Range; readonly onlyVariable: boolean }, Float64Array>;
   /** Each range of media time, widened until it can be copied whole. */
-  copyableAround: [SourceStream & { readonly ranges: readonly Range[] }, readonly Range[]];
+  copyableAround: Job<SourceStream & { readonly ranges: readonly Range[] }, readonly Range[]>;
   /** Whether footage with transparent pixels is seen in the range, with nothing opaque under it. */
-  showsTransparency: [{ readonly plan: Plan; readonly range: Range }, boolean];
-  render: [RenderJob, RenderReport];
-  demoClip: [
+  showsTransparency: Job<{ readonly plan: Plan; readonly range: Range }, boolean>;
+  render: Job<RenderJob, RenderReport>;
+  demoClip: Job<
     {
       readonly scene: number;
       readonly length: Flicks;
@@ -412,27 +418,27 @@ export interface Jobs {
       readonly video: Encoding;
       readonly audio: Encoding;
     },
-    undefined,
-  ];
+    undefined
+  >;
   /** Records until it is stopped or cancelled, and finishes its file either way. Returns a line for each stream. */
-  capture: [CaptureRequest, readonly string[]];
-  steerCapture: [(typeof CAPTURE_ACTIONS)[number] | 'watch', CaptureStatus];
+  capture: Job<CaptureRequest, readonly string[]>;
+  steerCapture: Job<{ readonly action: (typeof CAPTURE_ACTIONS)[number] | 'watch' }, CaptureStatus>;
   /** native/detect/measure.h says what the numbers are. */
-  measure: [{ readonly kind: MediaKind; readonly plan: Plan; readonly range: Range }, Float32Array];
-  matchSound: [
+  measure: Job<{ readonly kind: MediaKind; readonly plan: Plan; readonly range: Range }, Float32Array>;
+  matchSound: Job<
     Record<'reference' | 'other', { readonly plan: Plan; readonly length: Flicks }>,
-    { readonly offset: Flicks; readonly prominence: number },
-  ];
+    { readonly offset: Flicks; readonly prominence: number }
+  >;
   /** Which of libavdevice, LibRaw and libheif are installed. */
-  optionalLibraries: [null, readonly string[]];
-  inventory: [null, EngineInfo];
+  optionalLibraries: Job<null, readonly string[]>;
+  inventory: Job<null, EngineInfo>;
   /** The terminal's size in pixels, which Node cannot ask the kernel for; zeros where it is unknown. */
-  terminalPixels: [null, Size];
+  terminalPixels: Job<null, Size>;
 }
 
 export type JobName = keyof Jobs;
-export type RequestOf<Name extends JobName> = Jobs[Name][0];
-export type ResultOf<Name extends JobName> = Jobs[Name][1];
+export type RequestOf<Name extends JobName> = Jobs[Name]['request'];
+export type ResultOf<Name extends JobName> = Jobs[Name]['result'];
 
 export interface TaskOptions {
   readonly signal?: AbortSignal | undefined;

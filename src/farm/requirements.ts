@@ -23,7 +23,7 @@ function effectsIn(run: RenderRun): PlanEffect[] {
 }
 
 async function familiesOf(engine: Engine, names: readonly string[]): Promise<Record<string, string>> {
-  const families = names.length > 0 ? await engine.run('fonts', names) : [];
+  const families = names.length > 0 ? await engine.run('fonts', { names }) : [];
   return Object.fromEntries(names.map((name, index) => [name, families[index] ?? '']));
 }
 

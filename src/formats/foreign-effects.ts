@@ -19,7 +19,7 @@ export async function foreignEffects(
   for (const family of new Set(wanted)) {
     if (!family || loaded.has(family)) continue;
     // If a plugin crashes while it loads, its family is left empty and the others still load.
-    const described = await engine.run('foreignEffects', family).catch(() => []);
+    const described = await engine.run('foreignEffects', { family }).catch(() => []);
     loaded.set(
       family,
       described.map((each) => declareForeign(family, each)),

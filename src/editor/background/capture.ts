@@ -38,14 +38,14 @@ async function trackCapture<T>(
     })
     .catch((error: unknown) => editor.say(messageOf(error), 'error'));
   const stop = async (): Promise<void> => {
-    await editor.engine.run('steerCapture', 'stop').catch(() => {});
+    await editor.engine.run('steerCapture', { action: 'stop' }).catch(() => {});
     await ended;
   };
   editor.update({ tasks: { capture: { ...details, polls: 0, stop } } });
   for (let polls = 1; !isOver; polls++) {
     // With the recording pane closed, only the time is shown, so slower polling is enough.
     await sleep(editor.state.view.dialog?.kind === 'record' ? POLL_MS : 5 * POLL_MS);
-    const status = await editor.engine.run('steerCapture', 'watch').catch(() => undefined);
+    const status = await editor.engine.run('steerCapture', { action: 'watch' }).catch(() => undefined);
     if (!isOver) editor.update({ tasks: { capture: { ...details, polls, stop, status } } });
   }
 }

@@ -27,7 +27,7 @@ export function followDecoder(editor: Editor): void {
   const apply = async (): Promise<void> => {
     const { decoder } = editor.state.view.preferences;
     try {
-      const refused = await editor.engine.run('decodeWith', decoder);
+      const refused = await editor.engine.run('decodeWith', { decoder });
       if (refused.length > 0)
         editor.say(`${decoder} cannot decode ${joinWords(refused.map(shortPath), 'and')}; software does.`, 'warning');
       clearTimeout(timer);
