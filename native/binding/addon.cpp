@@ -10,7 +10,7 @@ namespace {
 class Engine : public Napi::ObjectWrap<Engine> {
  public:
   explicit Engine(const Napi::CallbackInfo& call)
-      : ObjectWrap(call), context_(std::make_shared<EngineContext>(JsValue(call[0]))), jobs_(mediaJobs()) {
+      : ObjectWrap(call), context_(std::make_shared<EngineContext>(JsValue(call[0], "settings"))), jobs_(mediaJobs()) {
     jobs_.merge(playbackJobs());
     jobs_.merge(captureJobs());
   }
@@ -20,16 +20,19 @@ class Engine : public Napi::ObjectWrap<Engine> {
   }
 
  private:
+  Work workFor(JsValue message) {
+    const JsValue job = message["job"];
+    return job.choice(jobs_)(*context_, message["request"].named(job.text()));
+  }
+
   // Takes `{ job, request, onProgress }`.
   Napi::Value run(const Napi::CallbackInfo& call) {
-    const JsValue message(call[0]);
+    const JsValue message(call[0], "run");
     const Napi::Function onProgress = message["onProgress"].function();
-    return startJob(
-        call.Env(), onProgress,
-        [context = context_, work = jobs_.at(message["job"].text())(*context_, message["request"])](Task& task) {
-          if (context->confinement) confineThread(*context->confinement);
-          return work(task);
-        });
+    return startJob(call.Env(), onProgress, [context = context_, work = workFor(message)](Task& task) {
+      if (context->confinement) confineThread(*context->confinement);
+      return work(task);
+    });
   }
 
   std::shared_ptr<EngineContext> context_;
@@ -46,7 +49,7 @@ void chooseVectors() {
 
 // This only looks in a table, so it is synchronous and needs no engine.
 Napi::Value defaultFormat(const Napi::CallbackInfo& call) {
-  const std::optional<DefaultFormat> format = defaultFormatOf(JsValue(call[0])["type"].text());
+  const std::optional<DefaultFormat> format = defaultFormatOf(JsValue(call[0], "defaultFormatOf")["type"].text());
   if (!format) return call.Env().Undefined();
   Napi::Object object = Napi::Object::New(call.Env());
   object["muxer"] = format->muxer;

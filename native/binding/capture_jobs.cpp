@@ -18,10 +18,10 @@ Work captureJob(EngineContext& context, JsValue request) {
   if (request["video"].present()) job.video = readEncoding(request["video"]);
   if (request["audio"].present()) job.audio = readEncoding(request["audio"]);
   if (request["limit"].present()) job.limit = request["limit"].int64();
-  job.mayCopy = request["mayCopy"].flag();
+  job.mayCopy = request["mayCopy"].optionalFlag();
   job.isMonitored = request["isMonitored"].flag();
   const auto control = context.captureControl = std::make_shared<CaptureControl>();
-  control->isPaused = request["isPaused"].flag();
+  control->isPaused = request["isPaused"].optionalFlag();
   return [&context, job, control](Task& task) {
     return [summary = capture(job, *control, context.library.live, task)](Napi::Env env) {
       return describeTexts(env, summary);
@@ -31,7 +31,7 @@ Work captureJob(EngineContext& context, JsValue request) {
 
 Work steerCaptureJob(EngineContext& context, JsValue request) {
   const auto control = context.captureControl;
-  const std::string action = request["action"].text();
+  const std::string action = request["action"].textAmong({"pause", "resume", "frame", "stop", "watch"});
   if (action != "watch") control->isPaused = action != "resume" && action != "stop";
   if (action == "frame") ++control->framesAsked;
   if (action == "stop") control->isStopped = true;
@@ -55,7 +55,7 @@ Work steerCaptureJob(EngineContext& context, JsValue request) {
 
 Work measureJob(EngineContext& context, JsValue request) {
   return [&context, plan = readPlan(request["plan"]), range = request["range"].range(),
-          isSound = request["kind"].text() == "audio"](Task& task) {
+          isSound = request["kind"].textAmong({"video", "audio"}) == "audio"](Task& task) {
     return [measures = (isSound ? measureSound : measurePictures)(context.library, plan, range, task)](Napi::Env env) {
       Napi::Float32Array array = Napi::Float32Array::New(env, measures.size());
       std::copy(measures.begin(), measures.end(), array.Data());

@@ -39,7 +39,7 @@ struct EngineContext {
 
 // A job reads its request on the JavaScript thread, and returns the work for a thread of its own.
 using Work = std::function<JsResult(Task&)>;
-using Jobs = std::map<std::string, Work (*)(EngineContext&, JsValue), std::less<>>;
+using Jobs = std::map<std::string, Work (*)(EngineContext&, JsValue)>;
 
 // The jobs by name. src/engine/types.ts declares the same names.
 Jobs mediaJobs();

@@ -41,7 +41,7 @@ Work analyseJob(EngineContext& context, JsValue request) {
 }
 
 Work foreignEffectsJob(EngineContext& /*context*/, JsValue request) {
-  return [plugins = request["family"].text() == "ladspa"](Task&) {
+  return [plugins = request["family"].textAmong({"ff", "ladspa"}) == "ladspa"](Task&) {
     std::vector<EffectDescription> effects = plugins ? std::vector<EffectDescription>{} : describeFilters();
     if (plugins) {
       for (const auto& each : ladspaPlugins()) effects.push_back(each.second.description);
@@ -51,7 +51,7 @@ Work foreignEffectsJob(EngineContext& /*context*/, JsValue request) {
 }
 
 Work codecOptionsJob(EngineContext& /*context*/, JsValue request) {
-  return [isMuxer = request["kind"].text() == "muxer", name = request["name"].text()](Task&) {
+  return [isMuxer = request["kind"].textAmong({"encoder", "muxer"}) == "muxer", name = request["name"].text()](Task&) {
     std::vector<EffectDescription> groups = isMuxer ? describeMuxer(name) : describeEncoder(name);
     if (!isMuxer && !groups.empty()) groups[0].parameters.push_back(describeFormats(name));
     return [groups](Napi::Env env) { return describeEffects(env, groups); };

@@ -8,7 +8,7 @@ namespace cutty {
 namespace {
 
 Work pictureJob(EngineContext& context, JsValue request) {
-  Previewer& previewer = request["aside"].flag() ? context.thumbnailer : context.previewer;
+  Previewer& previewer = request["aside"].optionalFlag() ? context.thumbnailer : context.previewer;
   return [&previewer, &externalDisplay = context.externalDisplay, plan = readPlan(request["plan"]),
           wanted = readPictureRequest(request)](Task& task) {
     const bool displayed = wanted.kind == PictureKind::display;
@@ -51,7 +51,7 @@ Work broadcastJob(EngineContext& context, JsValue request) {
 
 Work openDisplayJob(EngineContext& context, JsValue request) {
   return
-      [&context, open = request["output"].text() == "x11" ? openX11 : openDrm,
+      [&context, open = request["output"].textAmong({"x11", "drm"}) == "x11" ? openX11 : openDrm,
        options = DisplayOptions{request["device"].text(), request["monitor"].text(), request["mode"].text()}](Task&) {
         std::unique_ptr<Display> display = open(options);
         const std::string title =
@@ -70,17 +70,18 @@ Work holdDisplayJob(EngineContext& context, JsValue /*request*/) {
 }
 
 Work decodeWithJob(EngineContext& context, JsValue request) {
-  return [&library = context.library, kind = request["decoder"].text()](Task&) {
-    std::shared_ptr<HardwareDevice> hardware = library.hardware();
-    if (!hardware || hardware->kind() != kind) {
-      library.decodeWith(nullptr);
-      hardware = kind == "software" ? nullptr : std::make_shared<HardwareDevice>(kind);
-      library.decodeWith(hardware);
-    }
-    return [refused = hardware ? hardware->takeFallbacks() : std::vector<std::string>{}](Napi::Env env) {
-      return describeTexts(env, refused);
-    };
-  };
+  return
+      [&library = context.library, kind = request["decoder"].textAmong({"software", "vaapi", "vdpau", "cuda"})](Task&) {
+        std::shared_ptr<HardwareDevice> hardware = library.hardware();
+        if (!hardware || hardware->kind() != kind) {
+          library.decodeWith(nullptr);
+          hardware = kind == "software" ? nullptr : std::make_shared<HardwareDevice>(kind);
+          library.decodeWith(hardware);
+        }
+        return [refused = hardware ? hardware->takeFallbacks() : std::vector<std::string>{}](Napi::Env env) {
+          return describeTexts(env, refused);
+        };
+      };
 }
 
 Work terminalPixelsJob(EngineContext& context, JsValue /*request*/) {

@@ -11,7 +11,7 @@ Value named(JsValue name, int (*lookUp)(const char*), Value unknown) {
 
 Colour readColour(JsValue colour) {
   return {named(colour["matrix"], av_color_space_from_name, AVCOL_SPC_UNSPECIFIED),
-          colour["range"].text() == "full" ? AVCOL_RANGE_JPEG : AVCOL_RANGE_MPEG,
+          colour["range"].choice<AVColorRange>({{"limited", AVCOL_RANGE_MPEG}, {"full", AVCOL_RANGE_JPEG}}),
           named(colour["primaries"], av_color_primaries_from_name, AVCOL_PRI_UNSPECIFIED),
           named(colour["transfer"], av_color_transfer_from_name, AVCOL_TRC_UNSPECIFIED)};
 }
@@ -31,18 +31,22 @@ ChannelLayout readChannels(JsValue channels) {
 }
 
 PlanFormat readFormat(JsValue format) {
-  const std::string scan = format["scan"].text();
   return {format["width"].integer(),
           format["height"].integer(),
           format["pixelAspect"].ratio(),
           format["frameRate"].ratio(),
-          scan == "progressive" ? AV_FIELD_PROGRESSIVE
-          : scan == "top-first" ? AV_FIELD_TT
-                                : AV_FIELD_BB,
+          format["scan"].choice<AVFieldOrder>(
+              {{"progressive", AV_FIELD_PROGRESSIVE}, {"top-first", AV_FIELD_TT}, {"bottom-first", AV_FIELD_BB}}),
           readColour(format["colour"]),
           {readChannels(format["channels"]), format["sampleRate"].integer()},
-          format["model"].choice<ColourModel>({"auto", "yuv", "rgb", "float"}),
-          format["scaling"].choice<Kernel>({"nearest", "bilinear", "bicubic", "lanczos"})};
+          format["model"].choice<ColourModel>({{"auto", ColourModel::automatic},
+                                               {"yuv", ColourModel::yuv},
+                                               {"rgb", ColourModel::rgb},
+                                               {"float", ColourModel::real}}),
+          format["scaling"].choice<Kernel>({{"nearest", Kernel::nearest},
+                                            {"bilinear", Kernel::bilinear},
+                                            {"bicubic", Kernel::bicubic},
+                                            {"lanczos", Kernel::lanczos}})};
 }
 
 std::optional<PlanSource::Original> readOriginal(JsValue original) {
@@ -66,21 +70,32 @@ PlanSource readSource(JsValue source) {
 
 size_t readSourceIndex(JsValue index, const Plan& plan) {
   const auto source = static_cast<size_t>(index.integer());
-  if (source >= plan.sources.size()) throw std::out_of_range("A clip of the plan has no source.");
+  if (source >= plan.sources.size()) index.refuse("the index of one of the plan's sources");
   return source;
 }
 
 Transition readTransition(JsValue given, const Plan& plan) {
-  return {given["name"].choice<Transition::Kind>({"dissolve", "wipe", "slide", "band-slide", "band-wipe", "iris",
-                                                  "flash", "zoom", "shape-wipe", "crossfade"}),
+  return {given["name"].choice<Transition::Kind>({{"dissolve", Transition::Kind::dissolve},
+                                                  {"wipe", Transition::Kind::wipe},
+                                                  {"slide", Transition::Kind::slide},
+                                                  {"band-slide", Transition::Kind::bandSlide},
+                                                  {"band-wipe", Transition::Kind::bandWipe},
+                                                  {"iris", Transition::Kind::iris},
+                                                  {"flash", Transition::Kind::flash},
+                                                  {"zoom", Transition::Kind::zoom},
+                                                  {"shape-wipe", Transition::Kind::shapeWipe},
+                                                  {"crossfade", Transition::Kind::crossfade}}),
           given["length"].int64(),
-          given["direction"].choice<Transition::Direction>({"right", "left", "down", "up"}),
-          given["motion"].text() == "out",
+          given["direction"].choice<Transition::Direction>({{"right", Transition::Direction::right},
+                                                            {"left", Transition::Direction::left},
+                                                            {"down", Transition::Direction::down},
+                                                            {"up", Transition::Direction::up}}),
+          given["motion"].textAmong({"in", "out"}) == "out",
           given["bands"].integer(),
           given["magnification"].float64(),
           given["feather"].float64() / 100,
           given["source"].present() ? readSourceIndex(given["source"], plan) : 0,
-          given["law"].text() == "power"};
+          given["law"].textAmong({"power", "linear"}) == "power"};
 }
 
 std::vector<PlanClip> readClips(JsValue clips, const Plan& plan) {
@@ -102,7 +117,8 @@ Mask readMask(JsValue mask) {
   return {mask["subtracts"].flag(), readCurve(mask["value"]), readCurve(mask["feather"]),
           mask["points"].list([](JsValue point) {
             const std::vector<Curve> c = point.list(readCurve);
-            return std::array{c.at(0), c.at(1), c.at(2), c.at(3), c.at(4), c.at(5)};
+            if (c.size() != 6) point.refuse("a list of six curves");
+            return std::array{c[0], c[1], c[2], c[3], c[4], c[5]};
           })};
 }
 
@@ -132,7 +148,10 @@ PlanTrack readTrack(JsValue track, const Plan& plan) {
           curve("pan-depth"),
           track["width"].integer(),
           track["height"].integer(),
-          track["fit"].choice<PlanTrack::Fit>({"fit", "fill", "stretch", "none"}),
+          track["fit"].choice<PlanTrack::Fit>({{"fit", PlanTrack::Fit::fit},
+                                               {"fill", PlanTrack::Fit::fill},
+                                               {"stretch", PlanTrack::Fit::stretch},
+                                               {"none", PlanTrack::Fit::none}}),
           curve("mode"),
           placement("camera"),
           placement("projector"),
@@ -143,8 +162,8 @@ PlanTrack readTrack(JsValue track, const Plan& plan) {
 }
 
 SubtitleJob readSubtitles(JsValue job) {
-  return {std::array{AV_CODEC_ID_SUBRIP, AV_CODEC_ID_ASS,
-                     AV_CODEC_ID_WEBVTT}[job["codec"].choice<size_t>({"subrip", "ass", "webvtt"})],
+  return {job["codec"].choice<AVCodecID>(
+              {{"subrip", AV_CODEC_ID_SUBRIP}, {"ass", AV_CODEC_ID_ASS}, {"webvtt", AV_CODEC_ID_WEBVTT}}),
           job["header"].text(), job["language"].text(),
           job["cues"].list([](JsValue cue) { return std::pair(cue.range(), cue["text"].text()); })};
 }
@@ -174,13 +193,18 @@ Plan readPlan(JsValue plan) {
 Encoding readEncoding(JsValue encoding) {
   const auto text = [&](const char* key) { return encoding[key].present() ? encoding[key].text() : ""; };
   const auto whole = [&](const char* key) { return encoding[key].present() ? encoding[key].integer() : 0; };
-  return {
-      text("codec"),      readOptions(encoding["options"]),
-      text("format"),     encoding["quality"].present() ? std::optional(encoding["quality"].float64()) : std::nullopt,
-      text("device"),     text("bitstreamFilter"),
-      whole("streamId"),  whole("sampleRate"),
-      whole("channels"),  whole("pass"),
-      text("statistics"), text("alphaFormat")};
+  return {encoding["codec"].text(),
+          readOptions(encoding["options"]),
+          text("format"),
+          encoding["quality"].present() ? std::optional(encoding["quality"].float64()) : std::nullopt,
+          text("device"),
+          text("bitstreamFilter"),
+          whole("streamId"),
+          whole("sampleRate"),
+          whole("channels"),
+          encoding["pass"].present() ? encoding["pass"].integerAmong({1, 2}) : 0,
+          text("statistics"),
+          text("alphaFormat")};
 }
 
 Destination readDestination(JsValue destination) {
@@ -191,15 +215,18 @@ Destination readDestination(JsValue destination) {
 PictureRequest readPictureRequest(JsValue request) {
   PictureRequest result;
   result.moment = {request["time"].int64(), request["span"].int64(),
-                   static_cast<Direction>(request["direction"].integer())};
+                   static_cast<Direction>(request["direction"].integerAmong({-1, 0, 1}))};
   result.width = request["width"].integer();
   result.height = request["height"].integer();
-  result.quality = request["quality"].text() == "draft" ? Quality::draft : Quality::best;
+  result.quality = request["quality"].choice<Quality>({{"draft", Quality::draft}, {"best", Quality::best}});
   if (const JsValue window = request["window"]; window.present())
     result.window = {window["left"].float64(), window["top"].float64(), window["right"].float64(),
                      window["bottom"].float64()};
   if (request["scope"].present())
-    result.scope = request["scope"].choice<Scope>({"none", "waveform", "vectorscope", "histogram", "spectrogram"});
+    result.scope = request["scope"].choice<Scope>({{"waveform", Scope::waveform},
+                                                   {"vectorscope", Scope::vectorscope},
+                                                   {"histogram", Scope::histogram},
+                                                   {"spectrogram", Scope::spectrogram}});
   if (request["guides"].present()) {
     result.guides = request["guides"].list([](JsValue guide) {
       return Guide{guide["points"].list([](JsValue point) {
@@ -209,9 +236,15 @@ PictureRequest readPictureRequest(JsValue request) {
     });
   }
   const JsValue form = request["form"];
-  result.kind =
-      form["kind"].choice<PictureKind>({"sixel", "paletted", "rgb", "deflated-rgb", "blocks", "image", "display"});
-  if (form["colours"].present()) result.colours = form["colours"].integer();
+  result.kind = form["kind"].choice<PictureKind>({{"sixel", PictureKind::sixel},
+                                                  {"paletted", PictureKind::paletted},
+                                                  {"rgb", PictureKind::rgb},
+                                                  {"deflated-rgb", PictureKind::deflatedRgb},
+                                                  {"blocks", PictureKind::blocks},
+                                                  {"image", PictureKind::image},
+                                                  {"display", PictureKind::display}});
+  if (result.kind == PictureKind::sixel || result.kind == PictureKind::paletted)
+    result.colours = form["colours"].integer();
   if (result.kind == PictureKind::image) result.image = readEncoding(form["encoding"]);
   if (request["coarseness"].present()) result.coarseness = request["coarseness"].float32();
   if (const JsValue cutting = request["cutting"]; cutting.present()) {
@@ -226,7 +259,7 @@ PictureRequest readPictureRequest(JsValue request) {
 }
 
 PlayRange readPlayRange(JsValue run) {
-  return {run["from"].int64(), run["until"].int64(), run["speed"].float64(), run["soft"].flag()};
+  return {run["from"].int64(), run["until"].int64(), run["speed"].float64(), run["soft"].optionalFlag()};
 }
 
 TransportState readTransportState(JsValue cue) {
@@ -240,13 +273,18 @@ RenderJob readRenderJob(JsValue job) {
     StreamJob result{readPlan(stream["plan"]), readEncoding(stream["encoding"]), {}};
     result.untouched = readClips(stream["untouched"], result.plan);
     if (stream["parts"].present()) result.parts = stream["parts"].texts();
-    result.reformats = stream["reformats"].flag();
-    result.exactCuts = stream["exactCuts"].flag();
+    result.reformats = stream["reformats"].optionalFlag();
+    result.exactCuts = stream["exactCuts"].optionalFlag();
     return result;
   };
   return {job["range"].range(),
           readDestination(job["destination"]),
-          job["treatment"].choice<CodingMode>({"convert", "preset", "match", "alike", "smart", "copy"}),
+          job["treatment"].choice<CodingMode>({{"convert", CodingMode::convert},
+                                               {"preset", CodingMode::preset},
+                                               {"match", CodingMode::match},
+                                               {"alike", CodingMode::alike},
+                                               {"smart", CodingMode::smart},
+                                               {"copy", CodingMode::copy}}),
           job["video"].list(readStream),
           job["audio"].list(readStream),
           job["chapters"].list([](JsValue chapter) {
@@ -257,7 +295,7 @@ RenderJob readRenderJob(JsValue job) {
           job["part"].present() ? std::optional(job["part"].range()) : std::nullopt,
           job["glimpse"].present() ? job["glimpse"].text() : "",
           job["subtitles"].present() ? job["subtitles"].list(readSubtitles) : std::vector<SubtitleJob>(),
-          job["dropsSubtitles"].flag(),
+          job["dropsSubtitles"].optionalFlag(),
           job["entries"].present() ? job["entries"].list([](JsValue time) { return time.int64(); })
                                    : std::vector<Flicks>()};
 }

@@ -13,10 +13,23 @@ export class EngineError extends UserError {
   }
 }
 
+/** The engine cannot read a request, which is a mistake in its caller. */
+export class BadRequest extends Error {
+  readonly code = 'bad-request';
+
+  /** `subject` is the path of the field at fault, such as `render.video[0].encoding.codec`. */
+  constructor(
+    message: string,
+    readonly subject: string,
+  ) {
+    super(message);
+  }
+}
+
 /** An error as plain data. The addon's errors have the same fields. */
 export interface SerialisedError {
-  /** A 'defect' is a mistake in cutty itself. */
-  readonly code: ErrorCode | 'defect';
+  /** A 'defect' is any other mistake in cutty itself than a bad request. */
+  readonly code: ErrorCode | 'bad-request' | 'defect';
   readonly message: string;
   readonly subject: string;
 }
@@ -24,7 +37,7 @@ export interface SerialisedError {
 export function serialiseError(error: unknown): SerialisedError {
   const { code, subject }: { code?: unknown; subject?: unknown } = Object(error);
   return {
-    code: ERROR_CODES.find((known) => known === code) ?? 'defect',
+    code: code === 'bad-request' ? code : (ERROR_CODES.find((known) => known === code) ?? 'defect'),
     message: messageOf(error),
     subject: typeof subject === 'string' ? subject : '',
   };
@@ -32,6 +45,7 @@ export function serialiseError(error: unknown): SerialisedError {
 
 export function deserialiseError({ code, message, subject }: SerialisedError): Error {
   if (code === 'cancelled') return new Cancelled();
+  if (code === 'bad-request') return new BadRequest(message, subject);
   if (code === 'defect') return new Error(message);
   return new EngineError(code, withShortPaths(message), subject);
 }

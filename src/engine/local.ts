@@ -74,21 +74,17 @@ export class LocalEngine implements Engine {
     watch: TaskOptions = {},
   ): Promise<ResultOf<Name>> {
     if (watch.signal?.aborted) throw new Cancelled();
-
-    const { done, cancel } = this.native.run({
-      job: name,
-      request,
-      onProgress: (fraction) => watch.onProgress?.(fraction),
-    });
-    watch.signal?.addEventListener('abort', cancel);
-    this.running.add(cancel);
     try {
-      return await done;
+      const onProgress = (fraction: number): void => watch.onProgress?.(fraction);
+      const { done, cancel } = this.native.run({ job: name, request, onProgress });
+      watch.signal?.addEventListener('abort', cancel);
+      this.running.add(cancel);
+      return await done.finally(() => {
+        watch.signal?.removeEventListener('abort', cancel);
+        this.running.delete(cancel);
+      });
     } catch (error) {
       throw deserialiseError(serialiseError(error));
-    } finally {
-      watch.signal?.removeEventListener('abort', cancel);
-      this.running.delete(cancel);
     }
   }
 
