@@ -16,7 +16,7 @@ class Engine : public Napi::ObjectWrap<Engine> {
   }
 
   static Napi::Function define(Napi::Env env) {
-    return DefineClass(env, "Engine", {InstanceMethod<&Engine::run>("run")});
+    return DefineClass(env, "Engine", {InstanceMethod<&Engine::run>("run"), InstanceMethod<&Engine::read>("read")});
   }
 
  private:
@@ -24,6 +24,9 @@ class Engine : public Napi::ObjectWrap<Engine> {
     const JsValue job = message["job"];
     return job.choice(jobs_)(*context_, message["request"].named(job.text()));
   }
+
+  // Takes `{ job, request }` and drops the work, so that a test can see how any request is read.
+  void read(const Napi::CallbackInfo& call) { workFor(JsValue(call[0], "read")); }
 
   // Takes `{ job, request, onProgress }`.
   Napi::Value run(const Napi::CallbackInfo& call) {
@@ -65,6 +68,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   chooseVectors();
   exports["Engine"] = Engine::define(env);
   exports["defaultFormatOf"] = Napi::Function::New<defaultFormat>(env);
+  exports["errorCodes"] = describeErrorCodes(env);
   return exports;
 }
 

@@ -87,4 +87,10 @@ Napi::Object startJob(Napi::Env env, const Napi::Function& onProgress, std::func
   return job;
 }
 
+Napi::Array describeErrorCodes(Napi::Env env) {
+  Napi::Array list = Napi::Array::New(env);
+  for (const auto& each : errorCodeNames()) list[list.Length()] = each.second;
+  return list;
+}
+
 }  // namespace cutty

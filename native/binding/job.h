@@ -15,4 +15,7 @@ using JsResult = std::function<Napi::Value(Napi::Env)>;
 // an exception rejects `done`.
 Napi::Object startJob(Napi::Env env, const Napi::Function& onProgress, std::function<JsResult(Task&)> work);
 
+// The codes with which `done` can be rejected, other than for a defect.
+Napi::Array describeErrorCodes(Napi::Env env);
+
 }  // namespace cutty

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { totalmem } from 'node:os';
 import { join } from 'node:path';
-import { Cancelled, messageOf, UserError } from '../base/errors.ts';
+import { Cancelled, type ErrorCode, messageOf, UserError } from '../base/errors.ts';
 import { packagePath, userFolder, userPresetFolders } from '../base/folders.ts';
 import { deserialiseError, serialiseError } from './failure.ts';
 import type { DefaultFormat, Engine, JobName, RequestOf, ResultOf, TaskOptions } from './types.ts';
@@ -24,14 +24,18 @@ interface NativeEngine {
     readonly request: RequestOf<Name>;
     readonly onProgress: (fraction: number) => void;
   }): { done: Promise<ResultOf<Name>>; cancel(): void };
+  /** Reads a request as `run` does, but does not start its work. */
+  read<Name extends JobName>(message: { readonly job: Name; readonly request: RequestOf<Name> }): void;
 }
 
 interface Addon {
+  /** The codes with which a job can fail. */
+  readonly errorCodes: readonly ErrorCode[];
   readonly Engine: new (settings: EngineSettings) => NativeEngine;
   defaultFormatOf(request: { readonly type: string }): DefaultFormat | undefined;
 }
 
-function loadAddon(): Addon {
+export function loadAddon(): Addon {
   try {
     return createRequire(import.meta.url)(packagePath('build/Release/cutty.node'));
   } catch (error) {

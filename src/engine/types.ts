@@ -1,4 +1,5 @@
-// The engine's requests and results. native/binding reads and writes exactly these shapes.
+// The engine's requests and results. native/binding reads and writes these shapes, and test/engine/boundary.test.ts
+// fails if the two disagree.
 
 import type { Point } from '../editing/camera-projector.ts';
 import type { ForeignEffect, ForeignFamily } from '../effects/foreign.ts';
