@@ -21,7 +21,7 @@ export function printBitrate(rate: number): string {
 export function parseFileSize(text: string): number {
   const [, digits = '', prefix = '', binary] =
     /^(\d+[.,]?\d*|[.,]\d+) ?([kmgt]?)(i)?b?$/.exec(text.trim().toLowerCase()) ?? [];
-  const bytes = Math.floor(
+  const bytes = Math.round(
     Number(digits.replace(',', '.')) * (binary ? 1024 : 1000) ** ['', 'k', 'm', 'g', 't'].indexOf(prefix),
   );
   if (bytes >= 10_000) return bytes;

@@ -6,8 +6,8 @@ import { optionName } from '../base/command-line.ts';
 import { UsageError } from '../base/errors.ts';
 import { withReading } from '../base/media-name.ts';
 import { isEncoding } from '../base/text-encoding.ts';
-import type { RenderOptionName } from '../render/options/render-options.ts';
-import { RENDER_OPTION_ENTRIES } from '../render/options/render-options.ts';
+import type { RenderOptionSpec } from '../render/options/schema.ts';
+import { RENDER_OPTION_ENTRIES } from '../render/options/schema.ts';
 import { GRAPHICS } from '../terminal/capabilities.ts';
 import { switchToJsonLines } from './standard-error.ts';
 
@@ -39,11 +39,11 @@ export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-/** Adds the named render options to a command, or all of them if none is named. */
-export function withRenderOptions(command: Command, ...names: RenderOptionName[]): Command {
-  for (const [name, { value, repeats, help }] of RENDER_OPTION_ENTRIES) {
-    const option = new Option(optionName(name) + (value ? ` <${value}>` : ''), help);
-    if (names.length === 0 || names.includes(name)) command.addOption(repeats ? option.argParser(repeated) : option);
+/** Adds the render options whose declaration passes the test; by default, all of them. */
+export function withRenderOptions(command: Command, test = (_: RenderOptionSpec): unknown => true): Command {
+  for (const [name, { type, help }] of RENDER_OPTION_ENTRIES.filter(([, spec]) => test(spec))) {
+    const option = new Option(optionName(name) + (type.placeholder ? ` <${type.placeholder}>` : ''), help);
+    command.addOption(type.repeats ? option.argParser(repeated) : option);
   }
   return command;
 }

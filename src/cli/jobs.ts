@@ -5,7 +5,7 @@ import type { Editor } from '../editor/core/editor.ts';
 import { openQueue } from '../farm/dispatch.ts';
 import type { JobAction, JobQueue, JobView, NodeView } from '../jobs/job-queue.ts';
 import { actOnJob, combinedStatus, isActive, isAlive, lostJob } from '../jobs/job-queue.ts';
-import { parsePriority } from '../render/options/requests.ts';
+import { RENDER_OPTIONS } from '../render/options/schema.ts';
 import { describeSpeed, printTimeLeft } from '../render/progress.ts';
 import { Terminal } from '../terminal/terminal.ts';
 import { print, printJson, table, withStatus } from './console.ts';
@@ -79,7 +79,12 @@ export async function jobs(
   try {
     if (action)
       return print(
-        await actOnJob(queues, action, id ?? '', priority === undefined ? undefined : parsePriority(priority)),
+        await actOnJob(
+          queues,
+          action,
+          id ?? '',
+          priority === undefined ? undefined : RENDER_OPTIONS.priority.type.read(priority, 'A priority'),
+        ),
       );
     if (watch && (json || !Terminal.isAvailable())) return await followAsLines(queues, json);
     if (!watch) {

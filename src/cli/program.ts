@@ -61,7 +61,7 @@ function addTrim(program: Command): void {
     .option('--each', 'make the same cut in each input, in place of joining them')
     .option('--dry-run', 'say what would be done, and write nothing')
     .option('--json', 'print the report as JSON');
-  withRenderOptions(trim, 'preset', 'format', 'noAudio', 'noVideo', 'noMetadata', 'overwrite')
+  withRenderOptions(trim, ({ inTrim }) => inTrim)
     .addHelpText(
       'after',
       `${TIMES}\n${examples(

@@ -7,8 +7,8 @@ import { LocalEngine } from '../engine/local.ts';
 import type { JobQueue, QueueStatus } from '../jobs/job-queue.ts';
 import { followJobs, isActive, progressOf } from '../jobs/job-queue.ts';
 import type { JobSpec } from '../jobs/job-spec.ts';
-import type { RenderOptions } from '../render/options/render-options.ts';
-import { pickRenderOptions } from '../render/options/render-options.ts';
+import type { RenderOptions } from '../render/options/schema.ts';
+import { readRenderOptions } from '../render/options/render-options.ts';
 import { checkOutput } from '../render/output/outputs.ts';
 import { render } from '../render/render.ts';
 import type { RenderRequest } from '../render/render-request.ts';
@@ -28,7 +28,7 @@ export function renderOptionsOfFlags(flags: Flags): RenderOptions {
   const negated = Object.entries(flags).flatMap(([name, value]) =>
     value === false ? [[`no${capitalised(name)}`, true]] : [],
   );
-  return pickRenderOptions({ ...flags, ...Object.fromEntries(negated) });
+  return readRenderOptions({ ...flags, ...Object.fromEntries(negated) });
 }
 
 export function checkNotTerminal(output: string): void {

@@ -8,7 +8,7 @@ import { arrivalsIn } from '../jobs/arrivals.ts';
 import type { BatchJob } from '../jobs/batch-job.ts';
 import { eachBatchJob, requestsOfJob } from '../jobs/batch-list.ts';
 import { withProfile } from '../render/options/profiles.ts';
-import type { RenderOptions } from '../render/options/render-options.ts';
+import type { RenderOptions } from '../render/options/schema.ts';
 import { presetFor } from '../render/options/requests.ts';
 import { checkPreset } from '../render/presets/check.ts';
 import { extensionOf } from '../render/presets/folders.ts';

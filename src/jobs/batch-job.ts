@@ -2,7 +2,7 @@
 
 import type { UserError } from '../base/errors.ts';
 import type { Entry } from '../base/line-file.ts';
-import type { RenderOptions } from '../render/options/render-options.ts';
+import type { RenderOptions } from '../render/options/schema.ts';
 
 export interface BatchJob {
   readonly enabled: boolean;

@@ -2,14 +2,15 @@
 
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
+import { UsageError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { meaningfulLines } from '../base/input-file.ts';
 import { parseTags, type Tag } from '../formats/cinelerra/tags.ts';
 import { MediaFinder } from '../formats/media-finder.ts';
 import type { Notes } from '../formats/notes.ts';
 import type { MediaKind } from '../project/types.ts';
-import type { RenderOptions } from '../render/options/render-options.ts';
-import { pickRenderOptions } from '../render/options/render-options.ts';
+import { readRenderOptions } from '../render/options/render-options.ts';
+import type { RenderOptions } from '../render/options/schema.ts';
 import { parseOption } from '../render/presets/file.ts';
 import { PresetFolders } from '../render/presets/folders.ts';
 import type { BatchEntry } from './batch-job.ts';
@@ -48,7 +49,7 @@ function renderOptionsOf(job: Tag, output: string, notes: Notes): RenderOptions 
       .map(({ text }) => parseOption(text))
       .map(({ name, value }) => `${name}${suffix}=${value}`);
   const audioPreset = noAudio ? undefined : presetOf('audio');
-  return pickRenderOptions({
+  return readRenderOptions({
     preset,
     audioPreset,
     noVideo,
@@ -86,14 +87,13 @@ export function cinelerraJobs(text: string, path: string, notes: Notes): BatchEn
       if (output !== wanted)
         notes.add('The folders of these outputs are not here, so they go beside the list', basename(output));
       if (tag.name !== 'JOB') notes.add('Of a disc, only the stream is made', basename(output));
-      return {
-        ...entry,
-        job: {
-          enabled: entry.text === '',
-          source: finder.find(source),
-          output,
-          options: renderOptionsOf(tag, output, notes),
-        },
-      };
+      try {
+        const options = renderOptionsOf(tag, output, notes);
+        return { ...entry, job: { enabled: entry.text === '', source: finder.find(source), output, options } };
+      } catch (error) {
+        // A wrong setting spoils only its own job.
+        if (error instanceof UsageError) return { ...entry, job: tag.error(error.message.replace(/\.$/, '')) };
+        throw error;
+      }
     });
 }

@@ -2,7 +2,7 @@
 
 import { resolve } from 'node:path';
 import { z } from 'zod';
-import { UsageError, UserError } from '../base/errors.ts';
+import { messageOf, UsageError, UserError } from '../base/errors.ts';
 import { checkEffects } from '../effects/settings.ts';
 import type { Engine } from '../engine/types.ts';
 import { mediaPath } from '../formats/media.ts';
@@ -11,8 +11,9 @@ import { documentOf } from '../project/defaults.ts';
 import { parseDocument } from '../project/schema.ts';
 import { printDocument } from '../project/stored.ts';
 import type { Project } from '../project/types.ts';
+import type { CarriedOptions } from '../render/options/schema.ts';
+import { CARRIED_OPTIONS } from '../render/options/schema.ts';
 import type { RenderRequest } from '../render/render-request.ts';
-import { SUBTITLE_MODES } from '../render/render-request.ts';
 import { flicks, MAX_TIME } from '../time/flicks.ts';
 import { valueOfRatio } from '../time/rate.ts';
 import { parsedJson } from './json.ts';
@@ -40,12 +41,31 @@ const coding = z.object({
   channels: z.int().min(1).max(8).optional(),
 });
 
+/** The options that a request carries are stored as they are, and are checked by their own types. */
+const carriedOptions = Object.fromEntries(
+  CARRIED_OPTIONS.map(({ field, type }) => {
+    const checked = z.unknown().transform((value, context) => {
+      try {
+        return type.read(value, 'it');
+      } catch (error) {
+        context.addIssue(messageOf(error).replace(/\.$/, ''));
+        return z.NEVER;
+      }
+    });
+    return [field, checked.optional()];
+  }),
+) as unknown as { [Field in keyof CarriedOptions]-?: z.ZodOptional<z.ZodType<CarriedOptions[Field]>> };
+
+/** The compiler refuses a field of a request that jobs do not store. Only a trim makes exact cuts, and it is no job. */
+type StoredField = Exclude<keyof RenderRequest, 'project' | 'resolvedMedia' | 'exactCuts'>;
+
 const jobSpecSchema = z.object({
   version: z.literal(SPEC_VERSION),
   /** The text of a `.cutty` file, with paths relative to the root folder. */
   project: z.string(),
   nested: z.record(path, z.string()),
   request: z.object({
+    ...carriedOptions,
     protectedFiles: z.array(path),
     range: z.object(range).refine(({ start, end }) => start < end),
     output: path,
@@ -69,12 +89,8 @@ const jobSpecSchema = z.object({
     video: z.boolean(),
     audio: z.boolean(),
     metadata: z.boolean(),
-    subtitles: z.enum(SUBTITLE_MODES).optional(),
     overwrite: z.boolean(),
-    targetBytes: z.number().positive().optional(),
-    segmentSeconds: z.number().positive().optional(),
-    priority: z.int().min(1).max(9).optional(),
-  }),
+  } satisfies Record<StoredField, z.ZodType>),
   /** For a farm: the parts that the job is divided into, and the files, fonts and effects that each node must have. */
   farm: z
     .object({

@@ -3,12 +3,10 @@
 import type { CodingMode } from '../engine/types.ts';
 import type { Project, ResolvedMedia } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
+import type { CarriedOptions } from './options/schema.ts';
 import type { Preset } from './presets/settings.ts';
 
-export const SUBTITLE_MODES = ['mux', 'burn', 'none'] as const;
-export type SubtitleMode = (typeof SUBTITLE_MODES)[number];
-
-export interface RenderRequest {
+export interface RenderRequest extends CarriedOptions {
   readonly project: Project;
   readonly resolvedMedia: ResolvedMedia;
   /** Files other than the media that must never be overwritten, such as the project file. */
@@ -23,10 +21,5 @@ export interface RenderRequest {
   readonly video: boolean;
   readonly audio: boolean;
   readonly metadata: boolean;
-  readonly subtitles?: SubtitleMode | undefined;
   readonly overwrite: boolean;
-  /** The maximum size of the output. */
-  readonly targetBytes?: number | undefined;
-  readonly segmentSeconds?: number | undefined;
-  readonly priority?: number | undefined;
 }

@@ -59,7 +59,7 @@ test('segments whose encoders chose other headers still join', async () => {
   const productionWith = (option) =>
     new RenderRun(
       editor.engine,
-      requestsFor(renderSourceOf(editor.state), output, { preset: 'hevc', option: [option], segment: '1' })[0],
+      requestsFor(renderSourceOf(editor.state), output, { preset: 'hevc', option: [option], segment: 1 })[0],
     );
   const [one, other] = [productionWith('x265-params=wpp=1:ctu=16'), productionWith('x265-params=wpp=0:ctu=32')];
   const parts = partsOf(one.request, one.prepared.job, () => 1);

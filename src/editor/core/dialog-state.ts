@@ -3,7 +3,7 @@ import type { InsertStrategy } from '../../editing/insert-media.ts';
 import type { OpenedProject } from '../../formats/open.ts';
 import type { BatchEntry } from '../../jobs/batch-job.ts';
 import type { QueueStatus } from '../../jobs/job-queue.ts';
-import type { RenderOptions } from '../../render/options/render-options.ts';
+import type { RenderOptions } from '../../render/options/schema.ts';
 import type { DryRunReport } from '../../render/render-run.ts';
 import type { Range } from '../../time/flicks.ts';
 import type { FolderEntry } from './folder-listing.ts';

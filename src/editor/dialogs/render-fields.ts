@@ -6,8 +6,9 @@ import { capitalised } from '../../base/words.ts';
 import { hasClips, inOutOf } from '../../project/timeline.ts';
 import { encodingOptionsIn } from '../../render/options/overrides.ts';
 import { profileNames, withProfile } from '../../render/options/profiles.ts';
-import type { RenderOptions } from '../../render/options/render-options.ts';
-import { pickRenderOptions, RENDER_OPTIONS } from '../../render/options/render-options.ts';
+import { pickRenderOptions, printRenderOption } from '../../render/options/render-options.ts';
+import type { RenderOptionName, RenderOptions, UncheckedRenderOptions } from '../../render/options/schema.ts';
+import { RENDER_OPTION_ENTRIES } from '../../render/options/schema.ts';
 import { extensionOf, PresetFolders } from '../../render/presets/folders.ts';
 import { loadPreset, presetNames } from '../../render/presets/presets.ts';
 import type { Field, RenderDialog } from '../core/dialog-state.ts';
@@ -26,79 +27,50 @@ function sentence(help: string): string {
   return `${capitalised(help)}.`;
 }
 
+/** The options that have a field of their own, which their declaration describes. */
+const OWN_FIELDS = RENDER_OPTION_ENTRIES.flatMap(([name, { type, help, field }]) =>
+  field ? [{ name, type, about: help, ...field }] : [],
+);
+
 /** The fields' values for these options. Options that have no field are returned in `rest`. */
 export function valuesOfOptions(options: RenderOptions): { values: Values; rest: RenderOptions } {
-  const {
-    preset = '',
-    audioPreset = '',
-    range,
-    frame,
-    noAudio,
-    noVideo,
-    quality,
-    bitrate,
-    targetSize,
-    twoPass,
-    size = '',
-    pixels = '',
-    noFaststart,
-    option = [],
-    split,
-    subtitles = '',
-    ...rest
-  } = options;
-  const rate = Object.entries(RATES).find(([, name]) => options[name] !== undefined)?.[0] ?? '';
+  const { preset = '', range, frame, noAudio, noVideo, quality, bitrate, targetSize, ...others } = options;
+  const [rate = '', rateName] = Object.entries(RATES).find(([, name]) => options[name] !== undefined) ?? [];
+  const own = OWN_FIELDS.map(({ name, on }) => {
+    const value = options[name];
+    // The blank choice already stands for streams.
+    if (value === undefined || value === false || (name === 'subtitles' && value === 'mux')) return [name, ''];
+    return [name, on ?? (Array.isArray(value) ? value.map(quote).join(' ') : printRenderOption(name, value))];
+  });
   const values = {
+    ...Object.fromEntries(own),
     preset,
-    audioPreset,
-    size,
-    pixels,
     rate,
     range: frame === 'here' ? ONE_FRAME : (Object.keys(RANGES).find((name) => RANGES[name] === range) ?? range ?? ''),
     streams: noAudio ? 'picture only' : noVideo ? 'sound only' : '',
-    amount: quality ?? bitrate ?? targetSize ?? '',
-    passes: twoPass ? 'two' : '',
-    faststart: noFaststart ? 'no' : '',
-    option: option.map(quote).join(' '),
-    split: split ? 'one for each label' : '',
-    subtitles: subtitles === 'mux' ? '' : subtitles,
+    amount: rateName ? printRenderOption(rateName, options[rateName]) : '',
   };
-  return { values, rest: { ...rest, frame: frame === 'here' ? undefined : frame } };
+  const rest = Object.entries(others).filter(([name]) => !(name in values));
+  return { values, rest: { ...Object.fromEntries(rest), frame: frame === 'here' ? undefined : frame } };
 }
 
-export function optionsOfDialog(dialog: RenderDialog): RenderOptions {
+/** The options are not checked here, since a field may be half typed. */
+export function optionsOfDialog(dialog: RenderDialog): UncheckedRenderOptions {
   const values = valuesOf({ ...dialog, fields: dialog.fields.filter((field) => shownFields(dialog).includes(field)) });
-  const {
-    preset,
-    audioPreset,
-    range = '',
-    streams,
-    rate = '',
-    amount,
-    passes,
-    size,
-    pixels,
-    faststart,
-    option = '',
-    split,
-  } = values;
+  const { preset, range = '', streams, rate = '', amount } = values;
+  const own = OWN_FIELDS.map(({ name, type, on }) => {
+    const typed = values[name] ?? '';
+    if (on !== undefined) return [name, typed === on];
+    return [name, type.repeats ? splitWords(typed, true).flatMap((word) => word.text || []) : typed.trim()];
+  });
   const options = pickRenderOptions({
     ...dialog.rest,
+    ...Object.fromEntries(own),
     preset,
-    audioPreset,
-    size: size?.trim(),
-    pixels: pixels?.trim(),
     ...(range === ONE_FRAME ? { frame: 'here' } : { range: RANGES[range] ?? range }),
     ...(rate in RATES && { [RATES[rate as keyof typeof RATES]]: amount?.trim() }),
     noAudio: streams === 'picture only',
     noVideo: streams === 'sound only',
-    twoPass: passes === 'two',
-    noFaststart: faststart === 'no',
-    option: splitWords(option, true)
-      .map((word) => word.text)
-      .filter(Boolean),
-    split: Boolean(split),
-    subtitles: values.subtitles,
   });
   return options.preset === undefined && encodingOptionsIn(options).length === 0
     ? { mode: 'smart', ...options }
@@ -143,6 +115,29 @@ export function renderFields(state: EditorState, isBatch: boolean, output: strin
   const profiles = profileNames();
   const fromProfile = (profile: string): Values =>
     valuesOfOptions(withProfile(profile === '' ? {} : { profile })).values;
+  // These fields come in this order, and any other that an option declares follows them.
+  const particulars: Partial<Record<RenderOptionName, Partial<Field>>> = {
+    twoPass: { shown: (values) => values.rate === 'bit rate' && hasPicture(values) },
+    size: { shown: hasPicture },
+    pixels: { shown: hasPicture },
+    audioPreset: {
+      ...withChoices(...PresetFolders.all().names('audio')),
+      shown: ({ streams }) => streams !== 'picture only',
+    },
+    subtitles: {
+      ...withChoices('burn', 'none'),
+      shown: (values) => hasPicture(values) && (isBatch || hasClips(project, 'subtitle')),
+    },
+    noFaststart: { shown: ({ output = '' }) => /\.(mp4|m4[av]|mov)$/i.test(output) },
+    option: {},
+  };
+  const order = [...Object.keys(particulars), ...OWN_FIELDS.map(({ name }) => name)];
+  const ownFields = OWN_FIELDS.toSorted((a, b) => order.indexOf(a.name) - order.indexOf(b.name)).map(
+    ({ name, label, blank, about, on, type }) => {
+      const choices = on === undefined ? type.choices : [on];
+      return field(name, label, blank, about, { ...(choices && withChoices(...choices)), ...particulars[name] });
+    },
+  );
   const editorOnlyFields = [
     field(
       'insert',
@@ -180,28 +175,7 @@ export function renderFields(state: EditorState, isBatch: boolean, output: strin
     field('amount', '  of', '', 'a quality such as 20, a bit rate such as 4M, or a size such as 25M', {
       shown: ({ rate }) => rate !== '',
     }),
-    field('passes', 'Passes', 'one', RENDER_OPTIONS.twoPass.help, {
-      ...withChoices('two'),
-      shown: (values) => values.rate === 'bit rate' && hasPicture(values),
-    }),
-    field('size', 'Size', "the project's", RENDER_OPTIONS.size.help, { shown: hasPicture }),
-    field('pixels', 'Pixels', "the preset's", `${RENDER_OPTIONS.pixels.help}; ctrl+o lists them`, {
-      shown: hasPicture,
-    }),
-    field('audioPreset', 'Sound', "the preset's", RENDER_OPTIONS.audioPreset.help, {
-      ...withChoices(...PresetFolders.all().names('audio')),
-      shown: ({ streams }) => streams !== 'picture only',
-    }),
-    field('subtitles', 'Subtitles', 'as streams', 'burn draws them into the picture', {
-      ...withChoices('burn', 'none'),
-      shown: (values) => hasPicture(values) && (isBatch || hasClips(project, 'subtitle')),
-    }),
-    field('faststart', 'Fast start', 'yes', 'puts the index first, so that it plays while it downloads', {
-      ...withChoices('no'),
-      shown: ({ output = '' }) => /\.(mp4|m4[av]|mov)$/i.test(output),
-    }),
-    field('option', 'Options', 'none', "name=value for the encoder or muxer; ctrl+o lists them, with FFmpeg's help"),
-    field('split', 'Files', 'one', RENDER_OPTIONS.split.help, withChoices('one for each label')),
+    ...ownFields,
     ...(isBatch ? [] : editorOnlyFields),
     field('profile', 'Profile', 'none', 'fills in the fields; ctrl+s saves them as one', {
       ...withChoices(...profiles),

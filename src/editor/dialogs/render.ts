@@ -7,9 +7,9 @@ import type { Engine } from '../../engine/types.ts';
 import { hasClips, inOutOf } from '../../project/timeline.ts';
 import { withProfile } from '../../render/options/profiles.ts';
 import { rangeToRender } from '../../render/options/range.ts';
-import type { RenderOptions } from '../../render/options/render-options.ts';
-import { pickRenderOptions, printRenderOptions } from '../../render/options/render-options.ts';
+import { printRenderOptions, readRenderOptions } from '../../render/options/render-options.ts';
 import { openRenderSource, presetFor, requestsFor } from '../../render/options/requests.ts';
+import type { RenderOptions } from '../../render/options/schema.ts';
 import { describeOption, optionFlagName, optionGroupsOf } from '../../render/presets/check.ts';
 import { extensionOf, PresetFolders } from '../../render/presets/folders.ts';
 import { loadPreset, presetNames } from '../../render/presets/presets.ts';
@@ -46,7 +46,7 @@ export async function showForecast(editor: Editor, asked: RenderDialog): Promise
     // Starting an encoder is not worth it for a preset that is only being stepped past.
     await sleep(80);
     if (!isCurrent()) return;
-    const options = { ...optionsOfDialog(asked), split: false };
+    const options = readRenderOptions({ ...optionsOfDialog(asked), split: false });
     const source = asked.batch
       ? await openRenderSource(engine, asked.batch.source, options, {})
       : renderSourceOf(state);
@@ -148,7 +148,7 @@ async function listFor(
     };
   if (name === 'audioPreset')
     return { name, title: 'Presets for sound', entries: choices.filter(Boolean).map((each) => plain(each)) };
-  const groups = await optionGroupsOf(engine, presetFor(outputOf(dialog), pickRenderOptions({ preset, audioPreset })));
+  const groups = await optionGroupsOf(engine, presetFor(outputOf(dialog), readRenderOptions({ preset, audioPreset })));
   const all = groups.flatMap((group) =>
     group.parameters.map((parameter) => ({ group, parameter, title: optionFlagName(group, parameter.name) })),
   );

@@ -1,15 +1,14 @@
 // Applies the render options that override a preset's settings.
-import { parseBitrate } from '../../base/bitrate.ts';
 import { optionName } from '../../base/command-line.ts';
 import { UsageError } from '../../base/errors.ts';
-import { parseNumber } from '../../base/parse-number.ts';
 import { joinWords } from '../../base/words.ts';
 import type { Encoding, Option } from '../../engine/types.ts';
 import type { MediaKind } from '../../project/types.ts';
 import { parseOption } from '../presets/file.ts';
 import type { Preset, PresetEncoding } from '../presets/settings.ts';
 import { applyOption, withOption } from '../presets/settings.ts';
-import type { RenderOptionName, RenderOptions } from './render-options.ts';
+import type { RenderOptionName, RenderOptions, UncheckedRenderOptions } from './schema.ts';
+import { renderOptionsWhere } from './schema.ts';
 
 const QUALITY_OPTIONS = ['crf', 'cq', 'qp', 'global_quality'];
 
@@ -24,19 +23,10 @@ export function atBitrate(coding: PresetEncoding, bitrate: number): PresetEncodi
 }
 
 /** The flags among these options that change the encoding, and so rule out copying. */
-export function encodingOptionsIn(options: RenderOptions): string[] {
-  const names = [
-    'quality',
-    'bitrate',
-    'audioBitrate',
-    'targetSize',
-    'twoPass',
-    'size',
-    'pixels',
-    'option',
-    'audioPreset',
-  ] as const;
-  return names.filter((name) => options[name] !== undefined).map(optionName);
+export function encodingOptionsIn(options: UncheckedRenderOptions): string[] {
+  return renderOptionsWhere(({ encodes }) => encodes)
+    .filter((name) => options[name] !== undefined)
+    .map(optionName);
 }
 
 export function withFaststart(preset: Preset, isFaststart: boolean): Preset {
@@ -62,7 +52,7 @@ export function forPipe(preset: Preset): Preset {
 }
 
 export function applyOverrides(chosen: Preset, options: RenderOptions): Preset {
-  const rates = (['quality', 'bitrate', 'targetSize'] as const).filter((name) => options[name] !== undefined);
+  const rates = renderOptionsWhere(({ group }) => group === 'rate').filter((name) => options[name] !== undefined);
   if (rates.length > 1) throw new UsageError(`Give only one of ${joinWords(rates.map(optionName), 'and')}.`);
   let preset: Preset = {
     ...chosen,
@@ -78,17 +68,17 @@ export function applyOverrides(chosen: Preset, options: RenderOptions): Preset {
   };
   const mainKind = preset.video ? 'video' : 'audio';
   for (const name of ['size', 'pixels', 'twoPass'] as const) if (options[name]) codingFor('video', name);
-  if (options.quality !== undefined) {
-    const quality = parseNumber(options.quality, '--quality', 0, 1000);
+  const { quality } = options;
+  if (quality !== undefined) {
     preset = {
       ...preset,
       [mainKind]: { ...without(codingFor(mainKind, 'quality'), [...QUALITY_OPTIONS, 'b', 'minrate']), quality },
     };
   }
   if (options.bitrate !== undefined)
-    preset = { ...preset, [mainKind]: atBitrate(codingFor(mainKind, 'bitrate'), parseBitrate(options.bitrate)) };
+    preset = { ...preset, [mainKind]: atBitrate(codingFor(mainKind, 'bitrate'), options.bitrate) };
   if (options.audioBitrate !== undefined)
-    preset = { ...preset, audio: atBitrate(codingFor('audio', 'audioBitrate'), parseBitrate(options.audioBitrate)) };
+    preset = { ...preset, audio: atBitrate(codingFor('audio', 'audioBitrate'), options.audioBitrate) };
   if (options.pixels !== undefined)
     preset = applyOption(preset, 'video', { name: 'cin_pix_fmt', value: options.pixels });
   if (options.size !== undefined)

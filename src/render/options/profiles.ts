@@ -6,16 +6,11 @@ import { userFolder } from '../../base/folders.ts';
 import type { Entry } from '../../base/line-file.ts';
 import { LineFile } from '../../base/line-file.ts';
 import { foldName, joinWords } from '../../base/words.ts';
-import type { RenderOptionName, RenderOptions } from './render-options.ts';
-import { parseRenderOptions, pickRenderOptions, printRenderOptions } from './render-options.ts';
+import { parseRenderOptions, printRenderOptions, readRenderOptions } from './render-options.ts';
+import type { RenderOptions } from './schema.ts';
+import { RENDER_OPTION_ENTRIES } from './schema.ts';
 
 const PROFILES_VERSION = 1;
-/** The options in each group exclude each other, so giving one drops the profile's others. */
-const EXCLUSIVE_GROUPS: readonly (readonly RenderOptionName[])[] = [
-  ['quality', 'bitrate', 'targetSize'],
-  ['range', 'frame'],
-  ['faststart', 'noFaststart'],
-];
 
 function profilesFile(): LineFile {
   return new LineFile(join(userFolder('config'), 'render-profiles'), PROFILES_VERSION);
@@ -42,7 +37,7 @@ function existingEntry(name: string): Entry {
 
 /** Merges in the named profile. Options that are given directly override the profile's. */
 export function withProfile({ profile, ...given }: RenderOptions): RenderOptions {
-  const options = pickRenderOptions(given);
+  const options = readRenderOptions(given);
   if (profile === undefined) return options;
   const entry = existingEntry(profile);
   const saved = profilesFile().atLine(entry, () => {
@@ -50,15 +45,12 @@ export function withProfile({ profile, ...given }: RenderOptions): RenderOptions
     if (others.length > 0) throw new UsageError(`"${others[0]}" is no option; put a name with spaces in quotes.`);
     return own;
   });
-  const overridden = EXCLUSIVE_GROUPS.filter((group) => group.some((name) => name in options)).flat();
-  const kept = Object.entries(saved).filter(
-    ([name]) => name !== 'profile' && !overridden.includes(name as RenderOptionName),
-  );
-  return pickRenderOptions({
-    ...Object.fromEntries(kept),
-    ...options,
-    option: [...(saved.option ?? []), ...(options.option ?? [])],
+  const givenGroups = RENDER_OPTION_ENTRIES.flatMap(([name, { group }]) => (group && name in options ? [group] : []));
+  const merged = RENDER_OPTION_ENTRIES.map(([name, { type, group = '' }]) => {
+    const inherited = name === 'profile' || givenGroups.includes(group) ? undefined : saved[name];
+    return [name, type.repeats ? [inherited ?? [], options[name] ?? []].flat() : (options[name] ?? inherited)];
   });
+  return readRenderOptions(Object.fromEntries(merged));
 }
 
 /** Saves the options as a profile. `--overwrite` is never saved. */

@@ -1,11 +1,8 @@
 // Turns the user's render options into render requests, one for each output.
 
-import { parseFileSize } from '../../base/bitrate.ts';
 import { UsageError } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
 import { isPipe } from '../../base/output-file.ts';
-import { parseNumber } from '../../base/parse-number.ts';
-import { joinWords } from '../../base/words.ts';
 import type { CodingMode, Engine, TaskOptions } from '../../engine/types.ts';
 import { openFiles } from '../../formats/open.ts';
 import { timeScaleOf } from '../../project/timeline.ts';
@@ -20,12 +17,11 @@ import { extensionOf } from '../presets/folders.ts';
 import { choosePreset } from '../presets/presets.ts';
 import type { Preset } from '../presets/settings.ts';
 import type { RenderRequest } from '../render-request.ts';
-import { SUBTITLE_MODES } from '../render-request.ts';
 import { applyOverrides, encodingOptionsIn } from './overrides.ts';
 import { withProfile } from './profiles.ts';
 import { rangeToRender } from './range.ts';
-import type { RenderOptions } from './render-options.ts';
-import { RENDER_MODES } from './render-options.ts';
+import { carriedOptionsOf } from './render-options.ts';
+import type { RenderOptions } from './schema.ts';
 
 /** The project or media that is rendered. */
 export interface RenderSource {
@@ -40,8 +36,6 @@ export interface RenderSource {
 /** Naming a preset or an encoder option asks for a re-encode, unless `--mode` says otherwise. */
 function codingModeFor(options: RenderOptions, preset: Preset): CodingMode {
   const { mode } = options;
-  if (mode !== undefined && !RENDER_MODES.some((each) => each === mode))
-    throw new UsageError(`--mode must be ${joinWords(RENDER_MODES)}, not "${mode}".`);
   const [encodes] = encodingOptionsIn(options);
   if (mode === 'smart' && encodes) throw new UsageError(`--mode smart copies what it can, so it takes no ${encodes}.`);
   if (preset.muxer.startsWith('image2')) return 'convert';
@@ -81,8 +75,6 @@ export function presetFor(output: string, given: RenderOptions, format?: Format)
   if (options.noAudio && options.noVideo)
     throw new UsageError('With --no-audio and --no-video there is nothing left to render.');
   if (options.split && isPipe(output)) throw new UsageError('A pipe takes one file, so not --split.');
-  if (options.subtitles !== undefined && !SUBTITLE_MODES.some((way) => way === options.subtitles))
-    throw new UsageError(`--subtitles must be ${joinWords(SUBTITLE_MODES)}, not "${options.subtitles}".`);
   const preset = applyOverrides(choosePreset({ ...options, output }), options);
   codingModeFor(options, preset);
   return format ? fitToDisc(preset, format) : preset;
@@ -113,12 +105,8 @@ export function requestsFor(source: RenderSource, output: string, given: RenderO
       video: !options.noVideo,
       audio: !options.noAudio,
       metadata: !options.noMetadata,
-      subtitles: SUBTITLE_MODES.find((way) => way === options.subtitles),
+      ...carriedOptionsOf(options),
       overwrite: options.overwrite ?? false,
-      targetBytes: options.targetSize === undefined ? undefined : parseFileSize(options.targetSize),
-      segmentSeconds:
-        options.segment === undefined ? undefined : parseNumber(options.segment, '--segment', 0.2, 86_400),
-      priority: options.priority === undefined ? undefined : parsePriority(options.priority),
     };
   });
   const duplicate = requests.find(
@@ -126,10 +114,6 @@ export function requestsFor(source: RenderSource, output: string, given: RenderO
   );
   if (duplicate) throw new UsageError(`Two outputs would both be ${duplicate.output}; put {n} in the name.`);
   return requests;
-}
-
-export function parsePriority(text: string): number {
-  return parseNumber(text, 'A priority', 1, 9, true);
 }
 
 /** Opens a project or media for rendering. The warnings are about problems that may affect the render. */

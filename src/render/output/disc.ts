@@ -14,7 +14,7 @@ import type { Flicks } from '../../time/flicks.ts';
 import { fromSeconds, lengthOf, minus, ZERO } from '../../time/flicks.ts';
 import type { Rate } from '../../time/rate.ts';
 import { perSecond, valueOfRatio } from '../../time/rate.ts';
-import type { RenderOptions } from '../options/render-options.ts';
+import type { RenderOptions } from '../options/schema.ts';
 import { optionsOf } from '../presets/ffmpeg-options.ts';
 import { applyGeometry } from '../presets/geometry.ts';
 import type { Preset } from '../presets/settings.ts';

@@ -3,7 +3,7 @@ import { optionName } from '../../../base/command-line.ts';
 import { UsageError } from '../../../base/errors.ts';
 import { parseNumber } from '../../../base/parse-number.ts';
 import { BATCH_EDITS, BatchList, eachBatchJob, enabledJobsIn, requestsOfJob } from '../../../jobs/batch-list.ts';
-import { pickRenderOptions } from '../../../render/options/render-options.ts';
+import { readRenderOptions } from '../../../render/options/render-options.ts';
 import { farmNamed, startJobs } from '../../background/renders.ts';
 import { openDialog } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
@@ -37,7 +37,7 @@ export const BATCH_COMMAND = command({
   async run(editor, args) {
     const { action, at } = args;
     const [first, second, extra] = args.words;
-    const options = pickRenderOptions(args);
+    const options = readRenderOptions(args);
     const list = new BatchList(action === 'use' ? first : editor.state.tasks.batchFile);
     const misplaced = Object.keys(options).find(
       (name) => action !== 'add' && !(action === 'run' && name === 'overwrite'),

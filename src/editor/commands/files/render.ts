@@ -2,7 +2,7 @@ import { UsageError } from '../../../base/errors.ts';
 import { isPipe } from '../../../base/output-file.ts';
 import { INSERT_STRATEGIES } from '../../../editing/insert-media.ts';
 import { deleteProfile, profileNames, saveProfile } from '../../../render/options/profiles.ts';
-import { pickRenderOptions } from '../../../render/options/render-options.ts';
+import { readRenderOptions } from '../../../render/options/render-options.ts';
 import { requestsFor } from '../../../render/options/requests.ts';
 import { frameSpanOf } from '../../../render/output/outputs.ts';
 import { prepareInsertion } from '../../background/late-insertion.ts';
@@ -30,7 +30,7 @@ export const RENDER_COMMANDS = [
     async run(editor, args) {
       const { output, bell } = args;
       const insert = args.insert && prepareInsertion(editor, args.insert);
-      const options = pickRenderOptions(args);
+      const options = readRenderOptions(args);
       if (output === undefined && editor.session) return openRenderDialog(editor, { options });
       if (output === undefined || output === '-') throw new UsageError('render needs a file name.');
       if (bell && !editor.session) throw new UsageError('--bell works only in the editor.');
@@ -90,7 +90,7 @@ export const RENDER_COMMANDS = [
         return editor.say(`Profiles: ${profileNames().join(', ') || 'none yet'}`);
       }
       if (!name) throw new UsageError(`profile ${action} needs a name.`);
-      if (action === 'save') saveProfile(name, pickRenderOptions(args));
+      if (action === 'save') saveProfile(name, readRenderOptions(args));
       else deleteProfile(name);
       editor.say(`${action === 'save' ? 'Saved' : 'Deleted'} the profile ${name}`);
     },
