@@ -14,6 +14,7 @@ import {
 } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { atExit, cancelAtExit } from './at-exit.ts';
 import { discardStaleDrafts, draftPathFor } from './draft-names.ts';
 import { Cancelled, codeOf, explainSystemError, UserError, withSystemErrors } from './errors.ts';
 import { withFileLock } from './file-lock.ts';
@@ -41,7 +42,9 @@ const SWEEP_INTERVAL_MS = 60_000;
 const lastSweepByFolder = new Map<string, number>();
 
 function sweepStaleDrafts(target: string): void {
-  if (performance.now() - (lastSweepByFolder.get(dirname(target)) ?? -Infinity) < SWEEP_INTERVAL_MS) return;
+  for (const [folder, sweptAt] of lastSweepByFolder)
+    if (performance.now() - sweptAt >= SWEEP_INTERVAL_MS) lastSweepByFolder.delete(folder);
+  if (lastSweepByFolder.has(dirname(target))) return;
   lastSweepByFolder.set(dirname(target), performance.now());
   discardStaleDrafts(target);
 }
@@ -123,7 +126,7 @@ export class Draft {
       statSync(this.target, { throwIfNoEntry: false });
       closeSync(openSync(this.path, 'wx'));
     });
-    process.on('exit', this.discardAtExit);
+    atExit(this.discardAtExit);
   }
 
   write(content: string | Uint8Array): void {
@@ -168,7 +171,7 @@ export class Draft {
 
   /** Removes the draft. It is safe to call this after `commit`. */
   discard(): void {
-    process.off('exit', this.discardAtExit);
+    cancelAtExit(this.discardAtExit);
     if (this.path !== this.target && existsSync(this.path)) rmSync(this.path, { force: true });
   }
 

@@ -3,6 +3,7 @@
 import { existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename, dirname, join, parse } from 'node:path';
+import { atExit, cancelAtExit } from '../../base/at-exit.ts';
 import { draftPathFor } from '../../base/draft-names.ts';
 import { UserError, withSystemErrors } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
@@ -91,7 +92,7 @@ async function writeImageSequence<T>(
   const folder = draftPathFor(request.output);
   const discard = (): void => rmSync(folder, { recursive: true, force: true });
   withSystemErrors(`Cannot write ${name}`, () => mkdirSync(folder));
-  process.on('exit', discard);
+  atExit(discard);
   try {
     const result = await write(
       imageDestination(join(folder.replaceAll('%', '%%'), '%d'), name, request.preset, { start_number: 0 }),
@@ -108,7 +109,7 @@ async function writeImageSequence<T>(
     syncFolder(dirname(first));
     return { ...result, name, bytes };
   } finally {
-    process.off('exit', discard);
+    cancelAtExit(discard);
     discard();
   }
 }

@@ -3,6 +3,7 @@
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname, join, parse, resolve } from 'node:path';
+import { atExit, cancelAtExit } from '../../base/at-exit.ts';
 import { draftPathFor } from '../../base/draft-names.ts';
 import { withSystemErrors } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
@@ -47,7 +48,7 @@ export async function writeDvd<T>(
   const discard = (): void =>
     rmSync(madeFirst && !existsSync(output) ? madeFirst : cwd, { recursive: true, force: true });
   attempt(() => mkdirSync(cwd));
-  process.on('exit', discard);
+  atExit(discard);
   try {
     const result = await write(destinationFor({ path: join(cwd, 'title.vob'), name }, request.preset));
     attempt(() => writeFileSync(join(cwd, 'disc.xml'), dvdauthorXml(request)));
@@ -86,7 +87,7 @@ export async function writeDvd<T>(
     syncFolder(dirname(output));
     return { ...result, name, bytes };
   } finally {
-    process.off('exit', discard);
+    cancelAtExit(discard);
     discard();
   }
 }
