@@ -36,8 +36,8 @@ import { printClock } from '../time/print.ts';
 import type { Status } from './console.ts';
 import { print, printJson, withStatus } from './console.ts';
 import { checkNotTerminal } from './renderer.ts';
-import type { RangeOptions, TypedRanges } from './trim-ranges.ts';
-import { keptRanges } from './trim-ranges.ts';
+import type { RangeOptions, TypedRanges } from '../render/trim-ranges.ts';
+import { keptRanges } from '../render/trim-ranges.ts';
 
 interface TrimOptions extends RangeOptions, NamingOptions, Pick<DetectionSettings, 'level' | 'shortest'> {
   readonly removeSilence?: boolean;
