@@ -1,8 +1,9 @@
 // Decodes text files in whichever encoding an editor saved them.
 
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { isUtf8 } from 'node:buffer';
 import { analyse } from 'chardet';
-import { UserError } from './errors.ts';
+import { UsageError, UserError } from './errors.ts';
 
 /** This much of a text is enough to judge its encoding by. */
 const SAMPLE_LENGTH = 1 << 20;
@@ -14,17 +15,32 @@ export function onEncodingGuess(listener: (guess: string) => void): void {
   announce = listener;
 }
 
+interface TextDecoding {
+  /** The encoding of files that are not Unicode. */
+  readonly encoding: string | undefined;
+  readonly onGuess: (guess: string) => void;
+}
+
+const decoding = new AsyncLocalStorage<TextDecoding>();
+
+/** Applies the settings to every file that `work` reads, and to none that other work reads meanwhile. */
+export function withTextDecoding<T>(settings: TextDecoding, work: () => T): T {
+  return decoding.run(settings, work);
+}
+
 function unicodeEncodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
   return 'utf-8';
 }
 
-export function isEncoding(label: string): boolean {
+/** Returns the name if it is that of an encoding, and throws otherwise. */
+export function checkEncoding(name: string): string {
   try {
-    return new TextDecoder(label).encoding !== '';
+    new TextDecoder(name);
+    return name;
   } catch {
-    return false;
+    throw new UsageError(`There is no encoding ${name}; names are like windows-1250, koi8-r and shift_jis.`);
   }
 }
 
@@ -62,7 +78,11 @@ function likelyCodePages(bytes: Uint8Array): string[] {
 }
 
 /** Decodes a text file and normalises its line endings to "\n". `name` is for messages. */
-export function decodeText(bytes: Uint8Array, name: string, onGuess = announce): string {
+export function decodeText(
+  bytes: Uint8Array,
+  name: string,
+  onGuess = decoding.getStore()?.onGuess ?? announce,
+): string {
   const unicode = unicodeEncodingOf(bytes);
   // A TextDecoder would take twice the memory for ASCII.
   if (unicode === 'utf-8' && isUtf8(bytes))
@@ -77,7 +97,10 @@ export function decodeText(bytes: Uint8Array, name: string, onGuess = announce):
   const lossy = tryDecode(unicode, bytes, false) ?? '';
   const firstFault = lossy.indexOf('\ufffd');
   const place = `${name}, line ${lossy.slice(0, firstFault).split('\n').length}`;
-  const declared = process.env.CUTTY_ENCODING || /^<\?xml[^>]*encoding=["']([\w-]+)/i.exec(lossy)?.[1];
+  const declared =
+    decoding.getStore()?.encoding ||
+    process.env.CUTTY_ENCODING ||
+    /^<\?xml[^>]*encoding=["']([\w-]+)/i.exec(lossy)?.[1];
   const asDeclared = declared === undefined ? undefined : tryDecode(declared, bytes);
   if (asDeclared !== undefined && unicode === 'utf-8') return asDeclared;
 

@@ -3,9 +3,8 @@
 import { type Command, Option } from 'commander';
 import { parseBitrate } from '../base/bitrate.ts';
 import { optionName } from '../base/command-line.ts';
-import { UsageError } from '../base/errors.ts';
 import { withReading } from '../base/media-name.ts';
-import { isEncoding } from '../base/text-encoding.ts';
+import { checkEncoding } from '../base/text-encoding.ts';
 import type { RenderOptionSpec } from '../render/options/schema.ts';
 import { RENDER_OPTION_ENTRIES } from '../render/options/schema.ts';
 import { GRAPHICS } from '../terminal/capabilities.ts';
@@ -87,10 +86,8 @@ export function addEncodingOption(command: Command): void {
     new Option('--encoding <name>', 'of text files that are not Unicode, such as windows-1250')
       .helpGroup('Reading:')
       .argParser((name) => {
-        if (!isEncoding(name))
-          throw new UsageError(`There is no encoding ${name}; names are like windows-1250, koi8-r and shift_jis.`);
         // Detached jobs inherit the encoding through the environment.
-        process.env.CUTTY_ENCODING = name;
+        process.env.CUTTY_ENCODING = checkEncoding(name);
         return name;
       }),
   );
