@@ -2,7 +2,7 @@
 
 /** A layer imports only from itself and from the layers before it. */
 const LAYERS =
-  'base time project editing effects plan engine formats detect render capture jobs farm terminal editor ui cli'.split(
+  'base time project editing effects plan engine formats detect render capture jobs farm terminal editor ui api cli'.split(
     ' ',
   );
 

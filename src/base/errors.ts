@@ -65,6 +65,13 @@ export class Cancelled extends UserError {
   }
 }
 
+/** A fault in cutty, or in a callback, in the one class that the library throws. */
+export class InternalError extends UserError {
+  constructor(cause: unknown) {
+    super(messageOf(cause), { cause });
+  }
+}
+
 const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder; check the name',
   EACCES: 'permission denied; check its owner and mode',

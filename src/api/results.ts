@@ -1,0 +1,35 @@
+// Turns what a render reports into the library's results, whose times are in seconds.
+import type { NamedRange } from '../editing/keep.ts';
+import { copiedLength } from '../render/copy-report.ts';
+import type { RenderRequest } from '../render/render-request.ts';
+import type { DryRunReport, RenderOutcome } from '../render/render-run.ts';
+import { lengthOf, toSeconds } from '../time/flicks.ts';
+import type { RenderedFile, SecondsRange } from './types.ts';
+
+export function inSeconds({ start, end, name }: NamedRange): SecondsRange {
+  return { start: toSeconds(start), end: toSeconds(end), ...(name && { name }) };
+}
+
+/** `heading` comes first in the report, before what it says of the streams. */
+export function renderedFileOf(
+  { output, range }: RenderRequest,
+  result: DryRunReport & Partial<RenderOutcome>,
+  heading: readonly string[],
+): RenderedFile {
+  return {
+    output,
+    duration: toSeconds(lengthOf(range)),
+    frames: result.frames,
+    bytes: result.bytes,
+    streams: result.streams.map((stream) => ({
+      kind: stream.kind,
+      codec: stream.codec,
+      copiedSeconds: toSeconds(copiedLength(stream)),
+      copied: stream.copied.map(inSeconds),
+      lossless: stream.lossless,
+      reason: stream.reencodeReason || undefined,
+    })),
+    notices: result.notices,
+    report: [...heading, ...result.account, ...result.notices],
+  };
+}
