@@ -9,7 +9,7 @@ import { BATCH_EDITS, BatchList, eachBatchJob, enabledJobsIn, jobOfWords, reques
 import { printRenderOptions } from '../render/options/render-options.ts';
 import { printAll, table } from './console.ts';
 import type { DispatchFlags } from './renderer.ts';
-import { withRenderer } from './renderer.ts';
+import { withBatchRenderer } from './renderer.ts';
 
 interface BatchOptions extends DispatchFlags, Partial<Record<(typeof BATCH_EDITS)[number], string>> {
   readonly list?: boolean;
@@ -42,7 +42,7 @@ export async function batch(path: string | undefined, options: BatchOptions): Pr
   if (action || options.list || options.add !== undefined) return show(list);
 
   const due = enabledJobsIn(list);
-  await withRenderer(options, async (renderer, status) => {
+  await withBatchRenderer(options, async (renderer, status) => {
     status.warn(list.notes.sentences());
     await renderer.connect();
     const take = async (job: BatchJob): Promise<void> =>

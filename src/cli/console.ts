@@ -3,7 +3,6 @@ import { constants } from 'node:os';
 import { printable } from '../base/words.ts';
 import type { TaskOptions } from '../engine/types.ts';
 import { type Progress, progressBar, progressMeter } from '../render/progress.ts';
-import type { RenderCallbacks } from '../render/render.ts';
 import { REWRITE_LINE } from '../terminal/terminal.ts';
 import { isJsonOnStandardError, jsonText, writeNotice } from './standard-error.ts';
 
@@ -84,14 +83,6 @@ export class Status {
 
   watch(title: string): TaskOptions {
     return { signal: this.signal, onProgress: progressMeter((progress) => this.show(title, progress)) };
-  }
-
-  watchRender(): RenderCallbacks {
-    return {
-      signal: this.signal,
-      onProgress: (stage, progress) => this.show(stage, progress),
-      onWarnings: (warnings) => this.warn(warnings),
-    };
   }
 
   clear(): void {

@@ -1,4 +1,4 @@
-import { Cancelled, codeOf, errorCodeOf, messageOf, UsageError, UserError } from '../base/errors.ts';
+import { Cancelled, codeOf, errorCodeOf, InternalError, messageOf, UsageError, UserError } from '../base/errors.ts';
 import { acceptAnyFileName } from '../base/file-names.ts';
 import { onEncodingGuess } from '../base/text-encoding.ts';
 import { printable, withoutPasswords } from '../base/words.ts';
@@ -9,7 +9,8 @@ acceptAnyFileName();
 process.title = 'cutty';
 const verbose = process.argv.includes('--verbose');
 
-function report(error: unknown): void {
+function report(thrown: unknown): void {
+  const error = thrown instanceof InternalError ? thrown.cause : thrown;
   const sentence =
     error instanceof UserError
       ? error.message

@@ -1,25 +1,27 @@
-import { unsavedWorkWarnings } from '../editor/persistence/journal-key.ts';
-import { isOwnProject } from '../project/stored.ts';
-import { saveProfile } from '../render/options/profiles.ts';
-import { openRenderSource, presetFor, requestsFor } from '../render/options/requests.ts';
+import { render } from '../api/render.ts';
+import { RENDER_OPTIONS } from '../render/options/schema.ts';
+import { callOptionsOf, checkNotTerminal, optionsOfFlags, reportLines } from './library.ts';
 import type { DispatchFlags } from './renderer.ts';
-import { checkNotTerminal, renderOptionsOfFlags, withRenderer } from './renderer.ts';
+import { announceJobs, withBell } from './renderer.ts';
 
 interface RenderFlags extends DispatchFlags {
   readonly output: string;
   readonly saveProfile?: string;
 }
 
-export function renderFile(file: string, options: RenderFlags): Promise<void> {
-  const { output } = options;
-  const renderOptions = renderOptionsOfFlags({ ...options });
+export function renderFile(file: string, flags: RenderFlags): Promise<void> {
+  const { output, detach, farm, saveProfile } = flags;
   checkNotTerminal(output);
-  presetFor(output, renderOptions);
-  return withRenderer(options, async (renderer, status) => {
-    const subject = await openRenderSource(renderer.engine, file, renderOptions, status.watch('Indexing'));
-    status.warn(isOwnProject(file) ? await unsavedWorkWarnings(file) : subject.warnings);
-    const requests = requestsFor(subject, output, renderOptions);
-    if (options.saveProfile !== undefined) saveProfile(options.saveProfile, renderOptions);
-    await renderer.add(requests);
+  return withBell(flags, async (status) => {
+    const { jobs } = await render(file, {
+      ...optionsOfFlags(flags, Object.keys(RENDER_OPTIONS)),
+      ...callOptionsOf(status),
+      output,
+      detach,
+      farm,
+      saveProfile,
+      onOutput: (written) => status.tell(...reportLines(written)),
+    });
+    announceJobs(jobs, flags, status);
   });
 }

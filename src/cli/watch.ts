@@ -8,13 +8,15 @@ import { arrivalsIn } from '../jobs/arrivals.ts';
 import type { BatchJob } from '../jobs/batch-job.ts';
 import { eachBatchJob, requestsOfJob } from '../jobs/batch-list.ts';
 import { withProfile } from '../render/options/profiles.ts';
-import type { RenderOptions } from '../render/options/schema.ts';
+import { readRenderOptions } from '../render/options/render-options.ts';
 import { presetFor } from '../render/options/requests.ts';
+import type { RenderOptions } from '../render/options/schema.ts';
 import { checkPreset } from '../render/presets/check.ts';
 import { extensionOf } from '../render/presets/folders.ts';
 import { presetNames } from '../render/presets/presets.ts';
+import { optionsOfFlags } from './library.ts';
 import type { DispatchFlags } from './renderer.ts';
-import { renderOptionsOfFlags, withRenderer } from './renderer.ts';
+import { withBatchRenderer } from './renderer.ts';
 
 interface WatchOptions extends DispatchFlags {
   readonly output: string;
@@ -31,7 +33,7 @@ function extensionFor({ format, preset = 'mp4' }: RenderOptions): string {
 }
 
 export function watchFolder(folder: string, options: WatchOptions): Promise<void> {
-  const renderOptions = withProfile(renderOptionsOfFlags({ ...options }));
+  const renderOptions = withProfile(readRenderOptions(optionsOfFlags(options)));
   const extension = extensionFor(renderOptions);
   const settleMs = 1000 * parseNumber(options.settle, '--settle', 0.1, 86_400);
   const preset = presetFor(`any.${extension}`, renderOptions);
@@ -39,7 +41,7 @@ export function watchFolder(folder: string, options: WatchOptions): Promise<void
   withSystemErrors(`Cannot create ${options.output}`, () => mkdirSync(options.output, { recursive: true }));
   if (isSameFile(folder, options.output))
     throw new UsageError('The results must go to another folder, or they would be rendered in their turn.');
-  return withRenderer(options, async (renderer, status) => {
+  return withBatchRenderer(options, async (renderer, status) => {
     await checkPreset(renderer.engine, preset);
     await renderer.connect();
     /** Maps each output that this run has made to its source. Only these outputs may be overwritten. */
