@@ -18,7 +18,12 @@ export async function bundle() {
   rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
   await build({
     absWorkingDir: ROOT,
-    entryPoints: { main: 'src/cli/main.ts', host: 'src/engine/host.ts', runner: 'src/jobs/runner.ts' },
+    entryPoints: {
+      index: 'src/api/index.ts',
+      main: 'src/cli/main.ts',
+      host: 'src/engine/host.ts',
+      runner: 'src/jobs/runner.ts',
+    },
     // They find files of their own at run time.
     external: ['bullmq', 'ioredis'],
     outdir: 'dist',
