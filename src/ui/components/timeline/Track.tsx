@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { memo } from 'react';
+import { memo, useCallback } from 'react';
 import type { EditorState } from '../../../editor/core/state.ts';
 import { activeTool } from '../../../editor/tools/table.ts';
 import { useEditor } from '../../hooks/useEditor.ts';
@@ -17,7 +17,8 @@ import { Patchbay } from './Patchbay.tsx';
 import type { TrackHeight } from './track-heights.ts';
 
 function Clips({ index, rows }: { readonly index: number; readonly rows: number }): ReactElement {
-  const looks = useEditor((state) => clipLooksOf(state, index));
+  // A selector that stays the same function is not run again while the component renders.
+  const looks = useEditor(useCallback((state: EditorState) => clipLooksOf(state, index), [index]));
   const onPress = (event: MouseEvent) => {
     const { state } = event.editor;
     const isOnCurve = activeTool(state) === 'curve' && index === state.view.track && event.y > event.box.y;
