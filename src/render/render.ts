@@ -205,13 +205,15 @@ async function renderChecked(engine: Engine, request: RenderRequest, watch: Rend
   const parts = isWhole
     ? []
     : partsOf(run.request, run.prepared.job, () => localSegmentSeconds(toSeconds(lengthOf(range))));
-  const outcome =
-    parts.length > 0 && isDivisible(await run.dryRun({ signal }))
-      ? await renderInParts(run, parts, watch)
-      : await run.write({
-          signal,
-          glimpse,
-          onProgress: progressMeter((progress) => watch.onProgress?.('Rendering', progress), run.workload),
-        });
+  const isInParts = parts.length > 0 && isDivisible(await run.dryRun({ signal }));
+  const outcome = isInParts
+    ? await renderInParts(run, parts, watch)
+    : await run.write({
+        signal,
+        glimpse,
+        onProgress: progressMeter((progress) => watch.onProgress?.('Rendering', progress), run.workload),
+      });
+  // The engine reports at intervals, so it seldom reports the end, and of a short render it reports nothing.
+  watch.onProgress?.(isInParts ? 'Joining' : 'Rendering', { fraction: 1, detail: '' });
   return { ...outcome, notices: [...warnings, ...outcome.notices] };
 }

@@ -21,6 +21,12 @@ test('a signal stops a render that is under way, and leaves no file', async () =
   expect(readdirSync(folder)).toEqual([]);
 });
 
+test('even the shortest trim reports its progress, which ends at 1', async () => {
+  const reports = [];
+  await trim(clip, { keep: '0-1f', output: fresh('a.mp4'), onProgress: (progress) => reports.push(progress) });
+  expect(reports.at(-1)).toMatchObject({ stage: 'rendering', fraction: 1 });
+});
+
 test('a callback that throws stops the work, and fails the call', async () => {
   const folder = freshFolder();
   const cause = new Error('No.');
