@@ -15,25 +15,25 @@ export function addCapture(program: Command): void {
     .description('record a camera, a microphone, the screen or a stream')
     .option(
       '--from <source>',
-      'v4l2[:DEVICE], alsa[:DEVICE], pulse[:SOURCE], x11[:DISPLAY], dv, dvb[:DEVICE], lavfi:GRAPH, a URL, - or a channel; twice for picture and sound',
+      'v4l2[:DEVICE], alsa[:DEVICE], pulse[:SOURCE], x11[:DISPLAY], dv, dvb[:DEVICE], lavfi:GRAPH, a URL, - or a channel; give two for picture and sound',
       repeated,
     )
-    .option('-o, --output <file>', 'never an existing one; .mkv takes any stream as it comes')
-    .option('--duration <time>', 'stop after this much')
-    .option('--at <clock>', 'wait until 20:15, or 2031-05-04T20:15')
+    .option('-o, --output <file>', 'a new file to record to; .mkv holds any stream without re-encoding')
+    .option('--duration <time>', 'stop after recording for this long')
+    .option('--at <clock>', 'start at this time, such as 20:15 or 2031-05-04T20:15')
     .option('--paused', 'wait for a key, or for "resume" or "frame" on standard input')
-    .option('--preset <name>', 'encode by this; otherwise what comes compressed is copied')
+    .option('--preset <name>', 'encode with this preset; by default compressed streams are copied')
     .option(
       '--input <name=value>',
-      "for FFmpeg's device or protocol, such as video_size=1280x720; 2:name=value is for the second source",
+      "an option for FFmpeg's device or protocol, such as video_size=1280x720; 2:name=value is for the second source",
       repeated,
     )
-    .option('--program <number>', 'of a transport stream')
-    .option('--list <file>', 'make the recordings in this file, each a line of these options')
-    .option('--detach', 'leave it to a process of its own')
-    .option('--save-channel <name>', 'keep --from, --input and --program under this name')
-    .option('--remove-channel <name>', 'forget it')
-    .option('--channels', 'list them')
+    .option('--program <number>', 'the transport stream program to record')
+    .option('--list <file>', 'make the recordings listed in this file, one line of options each')
+    .option('--detach', 'record in the background')
+    .option('--save-channel <name>', 'save --from, --input and --program as a channel with this name')
+    .option('--remove-channel <name>', 'remove a saved channel')
+    .option('--channels', 'list the saved channels')
     .addOption(graphicsOption())
     .addOption(bandwidthOption())
     .addHelpText(
@@ -64,7 +64,7 @@ export function addCapture(program: Command): void {
     );
   detect
     .option('--json', 'print JSON')
-    .option('--sheet [image]', 'also draw a picture of each, in the terminal or to this file')
+    .option('--sheet [image]', 'also draw a thumbnail of each result, in the terminal or to this file')
     .option(...OVERWRITE)
     .addOption(graphicsOption())
     .addHelpText(
@@ -78,7 +78,7 @@ export function addCapture(program: Command): void {
 
   program
     .command('sync')
-    .description('say when each recording of one event starts, by their sound')
+    .description('compare the sound of recordings of one event to find when each starts')
     .argument('<files...>')
     .option('--json', 'print JSON')
     .addHelpText(

@@ -20,7 +20,7 @@ export function graphicsOption(): Option {
   return new Option('--graphics <protocol>', 'how pictures are drawn').choices(['auto', ...GRAPHICS]).default('auto');
 }
 
-export function bandwidthOption(help = "the link's rate in bit/s, such as 2M, in place of what is measured"): Option {
+export function bandwidthOption(help = "the connection's speed in bit/s, such as 2M; measured by default"): Option {
   return new Option('--bandwidth <rate>', help).argParser(parseBitrate);
 }
 
@@ -53,11 +53,11 @@ export function farmOption(help: string): Option {
 
 const READING_FLAGS = {
   rate: ['--rate <fps>', 'the frame rate of an EDL or of numbered images'],
-  title: ['--title <number>', 'of a DVD; otherwise the longest'],
-  program: ['--program <number>', 'of a transport stream; otherwise the first with a picture'],
-  audio: ['--audio-stream <which>', 'only this one, by its number from 1 or its language; or none'],
-  subtitle: ['--subtitle-stream <which>', 'the same for subtitles'],
-  raw: ['--raw <layout>', 'for a file with no header, as in s16le:48000:2 or yuv420p:1920x1080:25'],
+  title: ['--title <number>', 'the DVD title to read; by default the longest'],
+  program: ['--program <number>', 'the transport stream program to read; by default the first with a picture'],
+  audio: ['--audio-stream <which>', 'the audio stream to read: its number from 1, its language, or none'],
+  subtitle: ['--subtitle-stream <which>', 'the subtitle stream to read: its number from 1, its language, or none'],
+  raw: ['--raw <layout>', 'the layout of a file with no header, as in s16le:48000:2 or yuv420p:1920x1080:25'],
 } as const;
 
 /**
@@ -83,7 +83,7 @@ export function addReadingOptions(command: Command): void {
 
 export function addEncodingOption(command: Command): void {
   command.addOption(
-    new Option('--encoding <name>', 'of text files that are not Unicode, such as windows-1250')
+    new Option('--encoding <name>', 'the encoding of text files that are not Unicode, such as windows-1250')
       .helpGroup('Reading:')
       .argParser((name) => {
         // Detached jobs inherit the encoding through the environment.

@@ -22,22 +22,21 @@ import { addRendering } from './rendering-flags.ts';
 function addTrim(program: Command): void {
   const trim = program
     .command('trim')
-    .description('cut or join media exactly, copying all but the edges')
-    .argument('<inputs...>', 'media; several are joined, and times then run through them all')
+    .description('cut or join media exactly, re-encoding only around the cuts')
+    .argument('<inputs...>', 'media files; several are joined, and times refer to the joined whole')
     .requiredOption(
       '-o, --output <file>',
-      'a file or a folder; with --split or --each it may hold {name} {n} {label} {ext}',
+      'a file or a folder; with --split or --each the name may contain {name} {n} {label} {ext}',
     )
     .option('--keep <A-B>', 'keep this range; may be repeated, in any order', repeated)
     .option('--remove <A-B>', 'leave this range out; may be repeated', repeated)
     .option('--keep-from <file>', 'keep the ranges in a text or CSV file; - for standard input')
-    .option('--remove-from <file>', 'leave out the ranges in such a file')
+    .option('--remove-from <file>', 'leave out the ranges in a text or CSV file')
     .addOption(
-      new Option('--mode <mode>', 'smart (the default) re-encodes only the edges; copy snaps to keyframes').choices([
-        'smart',
-        'copy',
-        'encode',
-      ]),
+      new Option(
+        '--mode <mode>',
+        'smart (the default) re-encodes only around cuts; copy moves cuts to I-frames',
+      ).choices(['smart', 'copy', 'encode']),
     )
     .option('--remove-silence', 'leave out the silences')
     .addOption(
@@ -53,7 +52,7 @@ function addTrim(program: Command): void {
     .addOption(
       numberOption(
         '--shortest <seconds>',
-        `shorter silences stay (${DETECTION_OPTIONS.shortest.usual.silence})`,
+        `keep silences shorter than this (${DETECTION_OPTIONS.shortest.usual.silence})`,
         DETECTION_OPTIONS.shortest.range,
       ),
     )
@@ -88,7 +87,7 @@ function addPlayers(program: Command): void {
     .option('--device <name>', 'an X display such as :0, or a card such as card1')
     .option('--monitor <name>', 'a monitor or connector such as HDMI-A-1, or its number')
     .option('--mode <size>', 'for drm, a mode such as 1920x1080 or 1920x1080@50')
-    .option('--at <time>', 'start here')
+    .option('--at <time>', 'start playing at this time')
     .option('--loop', 'start again at the end')
     .option('--paused', 'wait for a key, and stay open at the end')
     .option('--no-audio', 'play no sound')
@@ -102,8 +101,8 @@ function addPlayers(program: Command): void {
   program
     .command('stream')
     .description("send the running editor's picture and sound to standard output")
-    .addOption(bandwidthOption('the most that it takes, in bit/s').default(1e6, '1M'))
-    .option('--height <pixels>', "the most for the picture's shorter side", '540')
+    .addOption(bandwidthOption("the stream's highest bit rate, in bit/s").default(1e6, '1M'))
+    .option('--height <pixels>', "the largest size of the picture's shorter side", '540')
     .option('--pid <id>', 'follow the editor with this process id, not the one started last')
     .addHelpText('after', examples('ssh host cutty stream | mpv --profile=low-latency -'))
     .action(async (options) => (await import('./stream.ts')).stream(options));
@@ -114,7 +113,7 @@ function addRemote(program: Command): void {
     .command('remote')
     .description('run commands in the running editor, or ask about its state')
     .argument('[commands...]', 'editor commands, each in its own quotes')
-    .addOption(new Option('--query <name...>', 'afterwards, print this as JSON').choices(QUERIES))
+    .addOption(new Option('--query <name...>', 'after the commands, print this state as JSON').choices(QUERIES))
     .addOption(new Option('--follow <event...>', 'then print a line of JSON at each change').choices(EVENTS))
     .option('--pid <id>', 'use the editor with this process id, not the one started last')
     .option('--json', 'print each reply as a line of JSON')
@@ -159,7 +158,10 @@ function addSubcommands(program: Command): void {
     .command('edit')
     .description("run the editor's commands without a terminal, then save")
     .usage('<project> [options]')
-    .argument('[project]', "a .cutty file, created if absent; another editor's is saved as one beside it")
+    .argument(
+      '[project]',
+      "a .cutty file, created if absent; another editor's project is saved as a .cutty file beside it",
+    )
     .option('-c, --command <command...>', 'a command; may be repeated')
     .option('--script <file>', 'a file of commands, one a line, run first; - for standard input')
     .option('--list', 'list the commands')
@@ -174,7 +176,7 @@ function addSubcommands(program: Command): void {
     .description("convert between editors' projects, or write their subtitles or labels")
     .argument('<input>', '.cutty, Cinelerra .xml, .otio, .edl, subtitles or media')
     .argument('<output>', '.cutty .xml .otio .edl; subtitles as .srt .vtt .ass; labels as .txt .csv .chapters .ffmeta')
-    .option('--drop-frame', "write an EDL's timecode so, at 29.97 or 59.94")
+    .option('--drop-frame', 'write an EDL with drop-frame timecode, at 29.97 or 59.94 fps')
     .option(...OVERWRITE)
     .addHelpText(
       'after',
@@ -190,7 +192,7 @@ function addSubcommands(program: Command): void {
   addCapture(program);
   program
     .command('doctor')
-    .description('check the terminal, the codecs and the outputs, with remedies')
+    .description('check the terminal, the codecs and the outputs, and suggest fixes')
     .addHelpText('after', examples('cutty doctor', 'ssh -t host cutty doctor'))
     .action(async () => (await import('./doctor.ts')).doctor());
   program
@@ -217,7 +219,7 @@ export function declareProgram(): Command {
     .configureOutput({ outputError: () => {} })
     .exitOverride()
     .argument('[files...]', 'media, or one project, to open in the editor')
-    .addOption(farmOption('the farm that the editor offers').env('CUTTY_FARM'))
+    .addOption(farmOption('the render farm that the editor can send jobs to').env('CUTTY_FARM'))
     .addOption(graphicsOption())
     .addOption(bandwidthOption())
     .addHelpText(
@@ -237,7 +239,7 @@ export function declareProgram(): Command {
     .action(async (files, options) => {
       if (options.version) return (await import('./version.ts')).version();
       if (options.r === undefined && options.overwrite)
-        throw new UsageError('--overwrite is for -r, and for the subcommands.');
+        throw new UsageError('--overwrite works only with -r or a subcommand.');
       if (options.r === undefined) return (await import('./editor.ts')).openEditor(files, options, subcommands);
       if (files.length > 0) throw new UsageError('-r takes one list of jobs, and no other files.');
       return (await import('./batch.ts')).batch(options.r, options);

@@ -13,9 +13,9 @@ import {
 
 function withDispatchFlags(command: Command): Command {
   return command
-    .option('--detach', 'leave it to a process of its own; cutty jobs follows it')
+    .option('--detach', 'render in the background; cutty jobs shows the progress')
     .addOption(farmOption('share the work among the workers of this farm'))
-    .option('--bell', "ring the terminal's bell when it has ended");
+    .option('--bell', "ring the terminal's bell when rendering ends");
 }
 
 export function addRendering(program: Command): void {
@@ -23,9 +23,12 @@ export function addRendering(program: Command): void {
     .command('render')
     .description('render a project, or convert media')
     .argument('<file>', 'a project or media')
-    .requiredOption('-o, --output <file>', 'its extension picks the default preset; - for standard output');
+    .requiredOption(
+      '-o, --output <file>',
+      'the file to write, whose extension picks the default preset; - for standard output',
+    );
   withDispatchFlags(withRenderOptions(render))
-    .option('--save-profile <name>', 'also keep these options, for --profile')
+    .option('--save-profile <name>', 'also save these options, for use with --profile')
     .addHelpText(
       'after',
       `${TIMES}\n${examples('cutty render talk.cutty -o talk.mp4', 'cutty render talk.cutty -o small.mp4 --size 720p --target-size 25M --detach', 'cutty render talk.cutty -o master.mov --preset prores-hq --farm redis://hub', "cutty render gig.cutty --split -o '{n} {label}.flac'", 'cutty render talk.cutty --range 10-20 -o - --format y4m | mpv -')}`,
@@ -34,16 +37,16 @@ export function addRendering(program: Command): void {
 
   const batch = program
     .command('batch')
-    .description('run a list of renders, or change it')
-    .argument('[jobs]', "a text file; otherwise the editor's own list")
+    .description('run or edit a list of renders')
+    .argument('[jobs]', "a text file of jobs; by default the editor's own list")
     .option('--list', 'show the jobs, and run none')
     .option('--add <job>', "add a job, written as 'SOURCE -o OUTPUT OPTIONS…'");
   for (const [action, help] of Object.entries({
     enable: 'switch this job on',
-    disable: 'switch it off',
-    remove: 'remove it',
-    up: 'move it up',
-    down: 'move it down',
+    disable: 'switch this job off',
+    remove: 'remove this job',
+    up: 'move this job up the list',
+    down: 'move this job down the list',
   }))
     batch.option(`--${action} <number>`, help);
   withDispatchFlags(batch)
@@ -63,8 +66,8 @@ export function addRendering(program: Command): void {
     .description('render each file that arrives in a folder')
     .argument('<folder>')
     .requiredOption('-o, --output <folder>', 'where the results go')
-    .option('--settle <seconds>', 'how long a file must stay as it is', '3')
-    .option('--poll', 'look for changes, as a network file system needs')
+    .option('--settle <seconds>', 'how long a file must stay unchanged before it is rendered', '3')
+    .option('--poll', 'check the folder at intervals, which network file systems need')
     .addOption(farmOption('render on this farm'));
   withRenderOptions(watch)
     .addHelpText('after', examples('cutty watch inbox -o done --preset web-hd'))
@@ -72,13 +75,13 @@ export function addRendering(program: Command): void {
 
   program
     .command('jobs')
-    .description('list, watch, cancel or retry the renders that run by themselves')
+    .description('list, watch, cancel or retry background renders')
     .addArgument(new Argument('[action]').choices(['cancel', 'retry', 'remove', 'priority']))
-    .argument('[id]', 'of the job')
+    .argument('[id]', "the job's id")
     .argument('[priority]', 'from 1 to 9')
-    .option('--watch', 'follow them: on a terminal in the monitor, elsewhere as lines until all have ended')
+    .option('--watch', 'show progress live; without a terminal, print lines until all jobs have ended')
     .option('--json', 'print JSON')
-    .addOption(farmOption("this farm's jobs too").env('CUTTY_FARM'))
+    .addOption(farmOption("include this farm's jobs").env('CUTTY_FARM'))
     .addOption(graphicsOption())
     .addOption(bandwidthOption())
     .addHelpText(
@@ -89,20 +92,20 @@ export function addRendering(program: Command): void {
 
   program
     .command('worker')
-    .description('render for a farm')
+    .description('render jobs for a farm on this machine')
     .addOption(farmOption('the farm to work for').env('CUTTY_FARM').makeOptionMandatory())
-    .requiredOption('--root <folder>', 'read and write only under this; may be repeated', repeated)
-    .option('--map <from=to>', "where the submitters' folder lies here; may be repeated", repeated)
-    .option('--name <name>', 'for the monitor; otherwise the host and the process')
-    .option('--patience <seconds>', 'how long a silent node keeps its segment', '20')
+    .requiredOption('--root <folder>', 'read and write only under this folder; may be repeated', repeated)
+    .option('--map <from=to>', 'a folder as jobs name it, and its path on this machine; may be repeated', repeated)
+    .option('--name <name>', "this worker's name in cutty jobs; by default the host and process id")
+    .option('--patience <seconds>', 'how long an unresponsive worker keeps its segment', '20')
     .addHelpText('after', examples('cutty worker --farm redis://hub --root /mnt/video --map /home/me/video=/mnt/video'))
     .action(async (options) => (await import('./worker.ts')).worker(options));
 
   program
     .command('presets')
-    .description("list the presets, or one's options with FFmpeg's help")
+    .description("list the presets, or one preset's options with FFmpeg's help")
     .argument('[preset]', 'such as hevc.mp4')
-    .argument('[word]', 'only options that mention this')
+    .argument('[word]', 'list only the options that mention this word')
     .addHelpText('after', examples('cutty presets', 'cutty presets h264.mp4 keyframe'))
     .action(async (name, word) => (await import('./presets.ts')).presets(name, word));
 }

@@ -8,14 +8,14 @@ export const DETECTION_OPTIONS = {
     unit: 'percent',
     range: [0.1, 100],
     usual: { scenes: 4, black: 2, ads: 5 },
-    help: 'how much of a change is a cut, or how much of a black frame may be lit',
+    help: 'how much the picture must change at a cut, or how much of a black frame may be lit',
   },
   level: { unit: 'dB', range: [-120, 0], usual: { silence: -45, ads: -45 }, help: 'quieter than this is silence' },
   shortest: {
     unit: 'seconds',
     range: [0, 86_400],
     usual: { scenes: 0.2, silence: 0.5, black: 0.1, ads: 15 },
-    help: 'anything shorter is passed over',
+    help: 'ignore anything shorter than this',
   },
   spot: { unit: 'seconds', range: [0.1, 3600], usual: { ads: 95 }, help: 'the longest that one advertisement lasts' },
 } as const;

@@ -52,27 +52,27 @@ export const RENDER_OPTIONS = {
   /** `smart` copies untouched footage, and is the default where the output suits the source. `encode` copies none. */
   mode: {
     type: oneOf('smart', 'encode'),
-    help: 'smart copies what is untouched, the default where the output suits the source',
+    help: 'smart copies unchanged footage, and is the default if the output suits the source',
     resolvedInto: 'treatment',
   },
   /** The part to render: a range, `in-out`, `selection`, or `marked` for whichever is set. By default, everything. */
   range: {
     type: RANGE,
-    help: 'A-B, in-out, selection, or marked for either if set; otherwise everything',
+    help: 'A-B, in-out, selection, or marked (whichever of those is set); by default everything',
     resolvedInto: 'range',
     group: 'range',
   },
   /** Renders only the frame at this time. `here` is the project's playhead. */
   frame: {
     type: TIME,
-    help: 'only the frame at this time; "here" is the playhead',
+    help: 'render only the frame at this time; "here" is the playhead',
     resolvedInto: 'range',
     group: 'range',
   },
   /** Writes a file from each label to the next. The output's name may hold `{n}` and `{label}`. */
   split: {
     type: SWITCH,
-    help: 'a file from each label to the next; the name may hold {n} and {label}',
+    help: 'write a file from each label to the next; the name may contain {n} and {label}',
     resolvedInto: 'output',
     field: { label: 'Files', blank: 'one', on: 'one for each label' },
   },
@@ -83,7 +83,7 @@ export const RENDER_OPTIONS = {
   /** `mux`, the default, writes subtitles as streams. `burn` draws them into the picture, and `none` drops them. */
   subtitles: {
     type: oneOf('mux', 'burn', 'none'),
-    help: 'as streams (the default), drawn into the picture, or left out',
+    help: 'write subtitles as streams (the default), draw them into the picture, or leave them out',
     field: { label: 'Subtitles', blank: 'as streams', about: 'burn draws them into the picture' },
   },
   /** Leaves out the source's tags, such as its date and place. */
@@ -114,7 +114,7 @@ export const RENDER_OPTIONS = {
   /** The most that the file may take, as bytes or as text such as `25M`. The picture is encoded twice. */
   targetSize: {
     type: FILE_SIZE,
-    help: 'the most that the file may take, such as 25M; encodes twice',
+    help: 'the largest size for the file, such as 25M; encodes twice',
     storedAs: 'targetBytes',
     group: 'rate',
     encodes: true,
@@ -130,7 +130,7 @@ export const RENDER_OPTIONS = {
   /** The picture's size. `1280x720` is exact, with bars if need be; `1280x`, `720p` and `50%` keep the shape. */
   size: {
     type: text('size'),
-    help: '1280x720 exactly, with bars if need be; or 1280x, 720p, 50%',
+    help: 'the picture size: 1280x720 (with bars if needed), 1280x, 720p or 50%',
     resolvedInto: 'preset',
     encodes: true,
     field: { label: 'Size', blank: "the project's" },
@@ -182,7 +182,10 @@ export const RENDER_OPTIONS = {
     storedAs: 'segmentSeconds',
   },
   /** From 1 to 9, and 5 by default. Among waiting jobs, a higher one goes first. */
-  priority: { type: number('1-9', 1, 9, true), help: 'higher goes first among waiting jobs; the default is 5' },
+  priority: {
+    type: number('1-9', 1, 9, true),
+    help: 'waiting jobs with a higher priority run first; the default is 5',
+  },
   /** Replaces an existing output. An input is never replaced. */
   overwrite: { type: SWITCH, help: 'replace an existing output', inTrim: true },
 } as const satisfies Record<string, RenderOptionSpec>;
