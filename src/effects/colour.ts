@@ -10,7 +10,7 @@ export const COLOUR_EFFECTS = declareEffects('video', 'Colour', [
     help: 'Brightness and contrast.',
     parameters: [
       numeric('brightness', -100, 100, 0, '%', 'Added to every level.'),
-      numeric('contrast', -100, 100, 0, '%', 'Spreads levels from middle grey, or draws them to it.'),
+      numeric('contrast', -100, 100, 0, '%', 'Moves levels away from middle grey, or toward it.'),
       toggle('luma-only', true, 'Contrast leaves the saturation alone.'),
     ],
   },
@@ -39,7 +39,7 @@ export const COLOUR_EFFECTS = declareEffects('video', 'Colour', [
   },
   {
     name: 'three-way',
-    help: 'Lift, gamma and gain: grades shadows, midtones and highlights apart.',
+    help: 'Lift, gamma and gain: grades shadows, midtones and highlights separately.',
     parameters: [
       ...['shadows', 'midtones', 'highlights'].flatMap((part) => [
         numeric(part, -100, 100, 0, '%', `Brightens the ${part}.`),
@@ -65,20 +65,20 @@ export const COLOUR_EFFECTS = declareEffects('video', 'Colour', [
       numeric('in-black', 0, 100, 0, '%', 'The level that becomes black.'),
       numeric('in-white', 0, 100, 100, '%', 'The level that becomes white.'),
       numeric('gamma', 0.1, 10, 1, '', 'Above 1 brightens the midtones.', 0.05),
-      numeric('out-black', 0, 100, 0, '%', 'The darkest that comes out.'),
-      numeric('out-white', 0, 100, 100, '%', 'The brightest that comes out.'),
+      numeric('out-black', 0, 100, 0, '%', 'The darkest output level.'),
+      numeric('out-white', 0, 100, 100, '%', 'The brightest output level.'),
       textual('points', 'curve', '', 'Levels in and out in percent, as in "0,0 25,15 100,100".'),
-      ...CHANNELS.map((channel) => textual('points', channel, '', `The same for ${channel} alone, which acts first.`)),
+      ...CHANNELS.map((channel) => textual('points', channel, '', `A curve for ${channel} alone, applied first.`)),
       toggle('automatic', false, 'First stretches each colour of each frame from black to white.'),
-      numeric('share', 50, 100, 99, '%', 'How much of the picture that leaves unclipped.', 0.1),
+      numeric('share', 50, 100, 99, '%', 'How much of the picture automatic leaves unclipped.', 0.1),
     ],
   },
   {
     name: 'threshold',
     help: 'Makes a range of brightness white, and the rest black.',
     parameters: [
-      numeric('low', 0, 100, 50, '%', 'The darkest that becomes white.'),
-      numeric('high', 0, 100, 100, '%', 'The brightest that does.'),
+      numeric('low', 0, 100, 50, '%', 'The darkest level that becomes white.'),
+      numeric('high', 0, 100, 100, '%', 'The brightest level that becomes white.'),
     ],
   },
   {
@@ -102,17 +102,17 @@ export const COLOUR_EFFECTS = declareEffects('video', 'Colour', [
   },
   {
     name: 'rgb-601',
-    help: 'Mends footage whose range was read wrongly.',
+    help: 'Corrects footage whose range was read wrongly.',
     parameters: [oneOf('direction', ['expand', 'compress'], 'From 16–235 to 0–255, or back.')],
   },
   {
     name: 'lut-1d',
-    help: 'Grades by a table for each colour.',
+    help: 'Grades with a 1D lookup table (LUT).',
     parameters: [textual('file', 'file', '', 'A .cube or .csp file.'), AMOUNT],
   },
   {
     name: 'lut-3d',
-    help: 'Grades by a colour cube.',
+    help: 'Grades with a 3D lookup table (LUT).',
     parameters: [textual('file', 'file', '', 'A .cube, .3dl, .dat, .m3d or .csp file.'), AMOUNT],
   },
 ]);

@@ -36,7 +36,7 @@ export const GEOMETRY_EFFECTS = declareEffects('video', 'Geometry', [
   },
   {
     name: 'crop',
-    help: 'Makes the edges clear.',
+    help: 'Makes the edges transparent.',
     clears: true,
     parameters: [
       ...['left', 'top', 'right', 'bottom'].map((edge) =>

@@ -5,11 +5,11 @@ import { analysed, declareEffects, numeric, oneOf, point } from './declare.ts';
 const TRACKED = { reach: 60, clears: true, analysis: 'on demand' } as const;
 
 function block(size: number): NumberParameter {
-  return numeric('block', 2, 100, size, '%', "The side of a block, by the track's shorter side.");
+  return numeric('block', 2, 100, size, '%', "Block size, as a share of the track's shorter side.");
 }
 
 const COMMON = [
-  numeric('search', 1, 50, 10, '%', 'The furthest that it moves in a frame, by the same.'),
+  numeric('search', 1, 50, 10, '%', 'The most a block moves in a frame, as a share of the shorter side.'),
   oneOf(
     'compare',
     ['same-block', 'previous', 'first'],
@@ -20,8 +20,8 @@ const COMMON = [
   numeric('limit', 0, 100, 100, '%', 'The most that stabilising moves the picture.'),
   numeric('zoom', 100, 300, 100, '%', 'Hides the edges that stabilising leaves.'),
   analysed(numeric('tracked-x', -1e6, 1e6, 0, 'px', 'How far the block has moved right.')),
-  analysed(numeric('tracked-y', -1e6, 1e6, 0, 'px', 'How far it has moved down.')),
-  analysed(numeric('tracked-angle', -1e6, 1e6, 0, '°', 'How far it has turned clockwise.', 0.1)),
+  analysed(numeric('tracked-y', -1e6, 1e6, 0, 'px', 'How far the block has moved down.')),
+  analysed(numeric('tracked-angle', -1e6, 1e6, 0, '°', 'How far the block has turned clockwise.', 0.1)),
 ];
 
 export const MOTION_EFFECTS = declareEffects('video', 'Motion', [
@@ -32,13 +32,13 @@ export const MOTION_EFFECTS = declareEffects('video', 'Motion', [
     parameters: [
       ...point('The centre of the block'),
       block(70),
-      numeric('rotation', 0, 90, 10, '°', 'The most that it turns in a frame; 0 tracks none.'),
+      numeric('rotation', 0, 90, 10, '°', 'The most the block turns in a frame; 0 ignores rotation.'),
       ...COMMON,
     ],
   },
   {
     name: 'motion-2-point',
-    help: 'As motion, with the rotation taken from the line between two blocks.',
+    help: 'Like motion, with the rotation taken from the line between two blocks.',
     ...TRACKED,
     parameters: [
       ...point('The first block', '', 30),

@@ -75,7 +75,7 @@ export function checkEffects({ tracks }: Project, file: string): void {
           : textProblem(parameter, textIn(effect, parameter));
       if (problem)
         throw new UserError(
-          `${file} is a damaged project (on ${name}, the ${parameter.name} of ${effect.name} ${problem}); mend it in a text editor.`,
+          `${file} is a damaged project (on ${name}, the ${parameter.name} of ${effect.name} ${problem}); repair it in a text editor.`,
         );
     }
   }

@@ -6,21 +6,21 @@ const ORDER = oneOf('order', ['top-first', 'bottom-first'], 'Which field comes f
 export const TIME_EFFECTS = declareEffects('video', 'Time and fields', [
   {
     name: 'freeze-frame',
-    help: 'Holds its first frame, or the frame at each key.',
+    help: 'Holds its first frame, or the frame at each keyframe.',
     reach: Infinity,
-    parameters: [toggle('enabled', true, 'Each key that is on takes a new frame.')],
+    parameters: [toggle('enabled', true, 'Each keyframe that is on takes a new frame.')],
   },
   {
     name: 'loop',
-    help: 'Repeats its first frames, or those after each key.',
+    help: 'Repeats its first frames, or those after each keyframe.',
     reach: Infinity,
     parameters: [integer('frames', 1, 1_000_000, 25, 'The length of the loop.')],
   },
   {
     name: 'reverse',
-    help: 'Plays backward, from key to key where it has any.',
+    help: 'Plays backward, between keyframes if there are any.',
     reach: Infinity,
-    parameters: [toggle('enabled', true, 'Each key starts a region of its own.')],
+    parameters: [toggle('enabled', true, 'Each keyframe starts a new region.')],
   },
   {
     name: 'reframe',
@@ -40,15 +40,15 @@ export const TIME_EFFECTS = declareEffects('video', 'Time and fields', [
     name: 'delay',
     help: 'Shows the picture later.',
     reach: 600,
-    parameters: [numeric('seconds', -600, 600, 0.5, 's', 'Below 0, sooner.', 0.04)],
+    parameters: [numeric('seconds', -600, 600, 0.5, 's', 'Below 0, the picture shows sooner.', 0.04)],
   },
   {
     name: 'interpolate',
     help: 'Dissolves between frames that are far apart.',
     reach: Infinity,
     parameters: [
-      numeric('rate', 0.01, 1000, 5, 'fps', 'Of the frames that are taken.'),
-      oneOf('between', ['frames', 'keys'], 'With keys, a frame is taken at each key of the rate.'),
+      numeric('rate', 0.01, 1000, 5, 'fps', 'The rate at which frames are taken.'),
+      oneOf('between', ['frames', 'keys'], 'With keys, a frame is taken at each keyframe of the rate.'),
     ],
   },
   {
@@ -61,7 +61,7 @@ export const TIME_EFFECTS = declareEffects('video', 'Time and fields', [
         ['average', 'accumulate', 'replace', 'greater', 'less'],
         'The last three use all frames since the effect began.',
       ),
-      integer('frames', 1, 100_000, 8, 'How many are averaged or added.'),
+      integer('frames', 1, 100_000, 8, 'How many frames are averaged or added.'),
       toggle('keep-all', false, 'Averages or adds all frames since the effect began.'),
       numeric('threshold', 0, 100, 1, '%', 'To replace, a pixel must have this much alpha, or else brightness.'),
       integer('border', 0, 100, 2, 'The pixels along such an edge that never replace.'),
@@ -75,7 +75,7 @@ export const TIME_EFFECTS = declareEffects('video', 'Time and fields', [
   },
   {
     name: 'deinterlace',
-    help: 'Makes whole frames of interlaced ones.',
+    help: 'Makes interlaced frames progressive.',
     reach: 2,
     parameters: [
       oneOf(
@@ -110,7 +110,7 @@ export const TIME_EFFECTS = declareEffects('video', 'Time and fields', [
   },
   {
     name: 'swap-frames',
-    help: 'Swaps each pair of frames, to mend the order of fields.',
+    help: 'Swaps each pair of frames, to correct the field order.',
     reach: 2,
     parameters: [oneOf('pairs', ['0-1', '1-2'], 'Which frames make the first pair.')],
   },
