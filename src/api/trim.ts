@@ -103,7 +103,7 @@ export function trim(input: string | readonly string[], options: TrimOptions): P
     const inputs = [input].flat().map((file) => inputName(file, options));
     const project = inputs.find(isProjectFile);
     if (project && settings.mode === 'copy')
-      throw new UsageError(`${shortPath(project)} is a project, which has no keyframes for --mode copy.`);
+      throw new UsageError(`${shortPath(project)} is a project, which has no I-frames for --mode copy.`);
     // A pipe may be a descriptor that a child lacks.
     return withCall({ ...options, inProcess: options.inProcess || isPipe(settings.output) }, async (call) => {
       const [outputs, failures]: [TrimmedFile[], TrimFailure[]] = [[], []];

@@ -118,7 +118,7 @@ export class Trimmer {
     const ranges = options.removeSilence
       ? subtractRanges(chosen, await removableRanges(engine, 'silence', search, margin, call.watch('Listening')))
       : chosen;
-    if (ranges.length === 0) throw new UserError(`All of ${name} is silence; a lower --level takes less for it.`);
+    if (ranges.length === 0) throw new UserError(`All of ${name} is silence; try a lower --level.`);
     const groups = options.split ? ranges.map((range) => [range]) : [ranges];
     const trims: Trim[] = [];
     for (const [index, asked] of groups.entries()) {

@@ -9,7 +9,7 @@ export function parseBitrate(text: string): number {
     /^(\d+[.,]?\d*|[.,]\d+) ?([kmg]?)(?:bit\/?s?|bps|b\/s)?$/.exec(text.trim().toLowerCase()) ?? [];
   const rate = Number(digits.replace(',', '.')) * PREFIXES[prefix as keyof typeof PREFIXES];
   if (rate >= 8e3 && rate <= 1e12) return rate;
-  throw new UsageError(`"${text}" is no rate from 8k to 1000G bit/s; write it as in 500k or 2M.`);
+  throw new UsageError(`"${text}" is not a rate from 8k to 1000G bit/s; write it as in 500k or 2M.`);
 }
 
 export function printBitrate(rate: number): string {

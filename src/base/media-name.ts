@@ -27,7 +27,8 @@ export function withReading(name: string, more: Reading): string {
   const { file, reading } = splitName(name);
   const pairs = READING_KEYS.flatMap((key) => {
     const value = (more[key] ?? reading[key])?.replaceAll('/', ':');
-    if (value !== undefined && !/^[\w.:-]+$/.test(value)) throw new UsageError(`"${value}" is no value for ${key}.`);
+    if (value !== undefined && !/^[\w.:-]+$/.test(value))
+      throw new UsageError(`"${value}" is not a valid value for ${key}.`);
     return value === undefined ? [] : [`${key}=${value}`];
   });
   return pairs.length > 0 ? `${file}#${pairs.join(',')}` : file;

@@ -108,7 +108,7 @@ export function decodeText(
   const [valid = 0, broken = 0] = [/[^\p{ASCII}\ufffd]/gu, /\ufffd/g].map((each) => sample.match(each)?.length);
   if (unicode !== 'utf-8' || (bytes[0] === 0xef && bytes[1] === 0xbb) || valid >= broken)
     throw new UserError(
-      `${place}: the text is ${unicode.toUpperCase()}, but is damaged here; mend it in a text editor.`,
+      `${place}: the text is ${unicode.toUpperCase()}, but is damaged here; repair it in a text editor.`,
     );
   for (const page of likelyCodePages(bytes)) {
     const text = tryDecode(page, bytes);

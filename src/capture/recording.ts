@@ -52,7 +52,7 @@ function presetOfRecording({ output, preset: name }: RecordingOptions): Preset {
   const streamingOptions = STREAMABLE_MUXERS[preset.muxer];
   if (!streamingOptions)
     throw new UsageError(
-      `A ${preset.muxer} file that breaks off cannot be played; record to .mkv, .mp4, .ts, .wav or .flac.`,
+      `A ${preset.muxer} file cannot be played if the recording is interrupted; record to .mkv, .mp4, .ts, .wav or .flac.`,
     );
   if (preset.shape)
     throw new UsageError(
@@ -75,7 +75,7 @@ function presetOfRecording({ output, preset: name }: RecordingOptions): Preset {
 export function lengthOfRecording(duration: string | undefined): Flicks | undefined {
   const length =
     duration === undefined ? undefined : parseTime(duration, { ...timeScaleOf(EMPTY_PROJECT), grid: undefined });
-  if (length === 0) throw new UsageError('A recording must last longer than that.');
+  if (length === 0) throw new UsageError('A recording must last longer than 0 seconds; raise --duration.');
   return length;
 }
 

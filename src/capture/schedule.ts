@@ -104,5 +104,5 @@ export function detachRecording(args: readonly string[]): string {
   child.on('error', () => {}).unref();
   closeSync(handle);
   if (child.pid === undefined) throw new UserError('Cannot start a process for the recording.');
-  return `Process ${child.pid} records by itself, and reports to ${log}; kill ${child.pid} ends it.`;
+  return `Process ${child.pid} records in the background, and reports to ${log}; kill ${child.pid} ends it.`;
 }

@@ -16,7 +16,8 @@ export interface DispatchFlags extends DispatchOptions {
 
 /** Like `withStatus`, but rings the bell at the end if the flags ask for that. */
 export function withBell(flags: DispatchFlags, work: (status: Status) => Promise<void>): Promise<void> {
-  if (flags.detach && flags.bell) throw new UsageError('A detached render has no terminal to ring.');
+  if (flags.detach && flags.bell)
+    throw new UsageError('A detached render has no terminal to ring; leave out --bell or --detach.');
   return withStatus(work).finally(() => flags.bell && process.stderr.write(BELL));
 }
 

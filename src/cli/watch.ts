@@ -40,7 +40,7 @@ export function watchFolder(folder: string, options: WatchOptions): Promise<void
   withSystemErrors(`Cannot watch ${folder}`, () => readdirSync(folder));
   withSystemErrors(`Cannot create ${options.output}`, () => mkdirSync(options.output, { recursive: true }));
   if (isSameFile(folder, options.output))
-    throw new UsageError('The results must go to another folder, or they would be rendered in their turn.');
+    throw new UsageError('The results must go to another folder, or they would be rendered again.');
   return withBatchRenderer(options, async (renderer, status) => {
     await checkPreset(renderer.engine, preset);
     await renderer.connect();

@@ -81,7 +81,7 @@ export function withAngles(
 ): Project {
   if (programOf(before))
     throw new UserError(
-      'This project has its angles already; put further ones in a project of their own, and nest that.',
+      'This project has its angles already; put further angles in another project, and nest that project.',
     );
   let project = footage.reduce(addResource, before);
   const { frameRate } = project.format;

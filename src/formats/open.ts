@@ -142,7 +142,7 @@ export async function mediaAt(engine: Engine, path: string, like?: Media, watch:
 function offlineWarnings({ offline }: ResolvedMedia): string[] {
   if (offline.size <= 3) return [...offline.values()];
   return [
-    `${offline.size} files are offline: ${joinWordsBriefly([...offline.keys()].map((path) => basename(path)))}. The editor's relink looks for them.`,
+    `${offline.size} files are offline: ${joinWordsBriefly([...offline.keys()].map((path) => basename(path)))}. The editor's "relink" command looks for them.`,
   ];
 }
 

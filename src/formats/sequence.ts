@@ -43,7 +43,7 @@ export function sequenceOf(path: string): string {
   if (isSequence(path)) return path;
   checkReadable(path);
   const found = [...sequencesIn(readdirSync(dirname(path)))].find(([, frames]) => frames.includes(basename(path)));
-  if (!found) throw new UserError(`${shortPath(path)} is not one of a row of numbered images.`);
+  if (!found) throw new UserError(`${shortPath(path)} is not part of a sequence of numbered images.`);
   return join(dirname(path), found[0]);
 }
 

@@ -385,6 +385,8 @@ export function parseDocument(text: string, name: string, locate: Locate): Docum
     return documentFrom(json, locate);
   } catch (error) {
     if (!(error instanceof DamagedData)) throw error;
-    throw new UserError(`${name} is a damaged project (${error.message}); mend it in a text editor or restore a copy.`);
+    throw new UserError(
+      `${name} is a damaged project (${error.message}); repair it in a text editor or restore a copy.`,
+    );
   }
 }

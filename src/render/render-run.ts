@@ -181,7 +181,7 @@ export class RenderRun {
       );
       if (Math.abs(lengthOf(stream) - length) > allowed)
         throw new UserError(
-          `Joined, stream ${stream.index} of ${name} is ${printClock(lengthOf(stream))} long, not ${printClock(length)}.`,
+          `After joining, stream ${stream.index} of ${name} is ${printClock(lengthOf(stream))} long, not ${printClock(length)}.`,
         );
     }
   }
@@ -191,7 +191,7 @@ export class RenderRun {
     const [length, count] = [lengthOf(this.request.range), discChapters(this.request).length];
     if (Math.abs(duration - length) > SECOND / 4 || Math.max(1, chapters.length) !== count)
       throw new UserError(
-        `Read back, the DVD has ${printClock(duration)} in ${pluralise(chapters.length, 'chapter')}, not ${printClock(length)} in ${count}.`,
+        `When read back, the DVD has ${printClock(duration)} in ${pluralise(chapters.length, 'chapter')}, not ${printClock(length)} in ${count}.`,
       );
   }
 

@@ -110,7 +110,7 @@ export function assignWords(
     }
   }
   const missing = positions.find(([, { form }]) => form === 'required');
-  if (missing && !unfinished) throw refuse(`${declared.name} needs more`);
+  if (missing && !unfinished) throw refuse(`${declared.name} needs more arguments`);
   return assigned;
 }
 

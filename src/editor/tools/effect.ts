@@ -143,7 +143,7 @@ export const EFFECT_TOOL: Tool = {
     const { project, cursor } = state.document;
     const parameter = chosenEffectParameter(state);
     if (parameter.type !== 'level' || parameter.use === 'fixed')
-      throw new UserError(`${parameter.name} cannot have keys.`);
+      throw new UserError(`${parameter.name} cannot have keyframes.`);
     const { track: owner, index, effect } = configurableEffect(state, chosenEffect(state).found);
     const curve = `${effectLabel(project.tracks[owner] as Track, index)}.${parameter.name} --track ${trackWord(project, owner)}`;
     return editor.run(

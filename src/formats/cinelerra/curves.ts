@@ -112,7 +112,7 @@ function withPan(track: Track, container: Tag, { channels }: Format, units: Unit
       : track;
   const moves = keyed.some(({ tag }) => String(gainsIn(tag)) !== String(gainsIn(first)));
   if (moves && channels.length !== 2)
-    notes.add('With more than two speakers, the pan stays at its first key on', track.name);
+    notes.add('With more than two speakers, the pan stays at its first keyframe on', track.name);
   if (!moves || channels.length !== 2) return { ...track, route: gainsIn(first).map((gain) => [gain]) };
   const keyframes = keyed.map(({ time, tag }): Keyframe => {
     const [left = 0, right = 0] = gainsIn(tag).map(Math.abs);

@@ -100,7 +100,7 @@ function readEffect(
         const level = Number(values[name] ?? control.neutral) || 0;
         const value = clampToControl(control, whole ? Math.round(level) : level);
         if (Math.abs(value - level) > 0.5)
-          context.notes.add(`Of ${mapping.title}, these settings are held to our range`, name);
+          context.notes.add(`Of ${mapping.title}, these settings are limited to the range that cutty allows`, name);
         return { time, value, shape: control.choices ? 'step' : 'linear' };
       });
       const value = keys[0]?.value ?? control.neutral;
@@ -149,7 +149,7 @@ export function withPlugins(tracks: readonly Track[], tags: readonly Tag[], form
               sharing: undefined,
             }),
           );
-        notes.add('These effects are not here, so they are bypassed and kept for Cinelerra', title);
+        notes.add('cutty lacks these effects, so they are bypassed and kept for Cinelerra', title);
         const texts = {
           title,
           keyframes: plugin

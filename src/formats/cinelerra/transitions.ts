@@ -50,7 +50,7 @@ export function readTransition(
     (each) => each.title.toLowerCase() === title.toLowerCase() || keyframe.has(each.tag),
   );
   if (!mapping || (mapping.name === 'shape-wipe' && !shape)) {
-    notes.add('These transitions, or their shapes, are not here and become dissolves', title);
+    notes.add('These transitions, or their shapes, are not supported and become dissolves', title);
     return { name: 'dissolve', length };
   }
   const given = Object.entries(

@@ -135,7 +135,10 @@ function checkEvent(statement: Statement, before: Statement | undefined, rate: R
       line,
       `the timecodes of event ${number} do not match: its source lasts ${pluralise(to - from, 'frame')} and its record ${end - start} at ${printRate(rate)} a second, with no change of speed; mend them, or give --rate`,
     );
-  context.notes.add('The source is a frame longer or shorter than the record, which decides, at', `line ${line}`);
+  context.notes.add(
+    'The source is a frame longer or shorter than the record, whose length is used, at',
+    `line ${line}`,
+  );
 }
 
 function eventOf(statement: Statement, origin: number, rate: Rate, context: ImportContext): TrackEvent {

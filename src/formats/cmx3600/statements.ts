@@ -152,6 +152,6 @@ export function parseEdl(text: string, context: ImportContext): ParsedEdl {
     else if (!/^(BLEND|EFFECTS? NAME|FREEZE FRAME)/i.test(comment)) last.comments.push(comment);
   }
   if (statements.length === 0 && !/^\s*TITLE:/im.test(text))
-    throw new UserError(`${context.name} has no events, so it is no CMX 3600 EDL.`);
+    throw new UserError(`${context.name} has no events, so it is not a CMX 3600 EDL.`);
   return { statements, locators, statedRate };
 }

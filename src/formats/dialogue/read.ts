@@ -42,7 +42,7 @@ function silenceFor(words: string, { character: { pace } }: Speech, { name, note
     ? ''
     : `; first install the package ${OPTIONAL_PROGRAMS['espeak-ng'].install}`;
   notes.add(
-    `Some lines of ${name} are silent, and their lengths are guessed. The editor's command speak, or cutty render, runs espeak-ng to speak them${remedy}`,
+    `Some lines of ${name} are silent, and their lengths are guessed. The editor's "speak" command, or cutty render, runs espeak-ng to speak them${remedy}`,
   );
   return { ...NO_MEDIA, duration: fromSeconds((60 * words.split(/\s+/).length) / pace) };
 }
@@ -63,7 +63,7 @@ async function speakSentence(words: string, speech: Speech, context: ImportConte
   if (!existsSync(path)) {
     if (!context.isNamed)
       throw new UserError(
-        `${context.name} has lines that have not been spoken yet; the editor's command speak does that.`,
+        `${context.name} has lines that have not been spoken yet; run the editor's "speak" command first.`,
       );
     if (!context.maySpeak) return silenceFor(words, speech, context);
     checkNamedAsScript(context);
@@ -99,7 +99,7 @@ function sentencesOf(words: string): string[] {
 async function pictureAt(name: string | undefined, context: ImportContext): Promise<Media | undefined> {
   const media = name === undefined ? undefined : await context.probe(context.finder.find(name));
   if (name !== undefined && !media?.streams.some(({ kind }) => kind === 'video'))
-    return void context.notes.add('These pictures are not here', name);
+    return void context.notes.add('These pictures are missing', name);
   return media;
 }
 

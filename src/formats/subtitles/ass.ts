@@ -142,7 +142,7 @@ export const readAss: Reader = (text, context) => {
     });
   }
   if (captions.length === 0 && !/^\s*\[events\]/im.test(text))
-    throw new UserError(`${context.name} has no [Events], so it is no ASS file.`);
+    throw new UserError(`${context.name} has no [Events], so it is not an ASS file.`);
   const ass = header.join('\n').trim();
   if (ass !== DEFAULT_HEADER) context.notes.add('Fonts, sizes and margins are not shown, but are kept for ASS');
   return documentOfCaptions(captions, context, styles.size > 0 ? { ass } : undefined);

@@ -47,7 +47,7 @@ function textOfCue(lines: readonly Line[], timing: Line, context: ImportContext)
 }
 
 function lossesTo(notes: Notes): (what: string) => void {
-  return (what) => notes.add('Of the markup, these are not shown', what);
+  return (what) => notes.add('This markup is not shown', what);
 }
 
 export const readSrt: Reader = (text, context) => {

@@ -74,7 +74,7 @@ export function documentOfCaptions(
 /** The first subtitle stream, since a file holds only one. */
 export function streamToExport(project: Project, { notes }: ExportContext): SubtitleStream {
   const [first, ...others] = subtitlesIn(project, { start: ZERO, end: MAX_TIME });
-  if (!first) throw new UserError('There are no subtitles to write: no subtitle track plays.');
+  if (!first) throw new UserError('There are no subtitles to write: no subtitle track is set to play.');
   if (others.length > 0)
     notes.add(
       `Only ${first.track.name} is written; solo or mute tracks to write`,

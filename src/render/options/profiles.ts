@@ -42,7 +42,7 @@ export function withProfile({ profile, ...given }: RenderOptions): RenderOptions
   const entry = existingEntry(profile);
   const saved = profilesFile().atLine(entry, () => {
     const { options: own, others } = parseRenderOptions(entry.words.slice(1));
-    if (others.length > 0) throw new UsageError(`"${others[0]}" is no option; put a name with spaces in quotes.`);
+    if (others.length > 0) throw new UsageError(`"${others[0]}" is not an option; put a name with spaces in quotes.`);
     return own;
   });
   const givenGroups = RENDER_OPTION_ENTRIES.flatMap(([name, { group }]) => (group && name in options ? [group] : []));

@@ -74,7 +74,7 @@ export function presetFor(output: string, given: RenderOptions, format?: Format)
     throw new UsageError('A DVD has chapters at the labels, so it takes no --split.');
   if (options.noAudio && options.noVideo)
     throw new UsageError('With --no-audio and --no-video there is nothing left to render.');
-  if (options.split && isPipe(output)) throw new UsageError('A pipe takes one file, so not --split.');
+  if (options.split && isPipe(output)) throw new UsageError('A pipe takes one file, so --split cannot be used.');
   const preset = applyOverrides(choosePreset({ ...options, output }), options);
   codingModeFor(options, preset);
   return format ? fitToDisc(preset, format) : preset;

@@ -17,7 +17,7 @@ function isFolder(path: string): boolean {
 
 export function checkNaming({ output, each, split }: NamingOptions): void {
   if (output === '-' && (each || split))
-    throw new UsageError('Standard output takes one file, so not --each or --split.');
+    throw new UsageError('Standard output takes one file, so --each and --split cannot be used.');
   if (each && !isFolder(output) && !output.includes('{name}')) {
     throw new UsageError(`With --each, -o must be a folder or hold {name}, as in -o 'cut/{name}.mp4'.`);
   }

@@ -20,7 +20,7 @@ export interface OutputGeometry {
 export function pixelAspectFor(shape: Ratio | 'auto', { width, height }: Size): Ratio {
   const exact = shape === 'auto' ? { num: 1, den: 1 } : reduceRatio(shape.num * height, shape.den * width);
   if (valueOfRatio(exact) < 0.1 || valueOfRatio(exact) > 10)
-    throw new UsageError(`That aspect is more than ten times off ${width}×${height}.`);
+    throw new UsageError(`That aspect ratio differs more than tenfold from ${width}×${height}.`);
   return Math.max(exact.num, exact.den) < 65_536 ? exact : reduceRatio(Math.round(valueOfRatio(exact) * 6000), 6000);
 }
 

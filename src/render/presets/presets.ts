@@ -123,7 +123,7 @@ function throwUnknownFormat({ output, format }: PresetChoice, folders: PresetFol
   if (format !== undefined)
     throw new UsageError(`There is no format named ${format}; use ${known}, or another of FFmpeg's.`);
   if (output === '-')
-    throw new UsageError('Standard output has no extension to go by; add --format, as in --format y4m.');
+    throw new UsageError('Standard output has no extension to show the format; add --format, as in --format y4m.');
   throw new UsageError(
     `The name ${output} does not say which format to write; end it in one of ${known}, or another that FFmpeg writes.`,
   );

@@ -104,7 +104,7 @@ export const CURVE_COMMANDS = [
       ).map((parameter) => {
         const { control } = parameter;
         if (control.choices && (hasHandles || (shape ?? 'step') !== 'step') && parameter.name === name)
-          throw new UsageError(`${name} only ever jumps, so its keys have no shape.`);
+          throw new UsageError(`${name} only ever jumps, so its keyframes have no shape.`);
         const curve = ensureKeyframe(parameter.curve, control, time, state.view.preferences['key-shape']);
         const old = keyframeAt(curve, time) as Keyframe;
         const shaped = shape && !control.choices ? { time, value: old.value, shape } : old;
@@ -147,7 +147,7 @@ export const CURVE_COMMANDS = [
           ? parametersNamed(chosen, name, resolvedMedia)
           : parametersOf(resolvedMedia)(chosen).filter((parameter) => isShown(state, parameter.name))
       ).filter(({ curve }) => keyframeAt(curve, time));
-      if (parameters.length === 0) throw new UserError(`${chosen.name} has no key at ${timeText(state, time)}.`);
+      if (parameters.length === 0) throw new UserError(`${chosen.name} has no keyframe at ${timeText(state, time)}.`);
       const unit = startOfUnit(1, gridOf(project));
       const target = parameters.reduce(
         (wanted, { curve }) => {
@@ -170,7 +170,7 @@ export const CURVE_COMMANDS = [
       }));
       const changed = withTrack(project, index, withParameters(checkArmedTrack(chosen), moved));
       editor.edit(
-        `Moved ${pluralise(parameters.length, 'key')} to ${timeText(state, target)}`,
+        `Moved ${pluralise(parameters.length, 'keyframe')} to ${timeText(state, target)}`,
         changed,
         cursorAt(changed, target),
       );
@@ -184,8 +184,8 @@ export const CURVE_COMMANDS = [
       editor.update({ view: { autoKey: state ? state === 'on' : !editor.state.view.autoKey } });
       editor.say(
         editor.state.view.autoKey
-          ? 'Each change now makes a key at the playhead.'
-          : 'Changes now go to the key before the playhead, or to the default.',
+          ? 'Each change now makes a keyframe at the playhead.'
+          : 'Changes now go to the keyframe before the playhead, or to the default.',
       );
     },
   }),

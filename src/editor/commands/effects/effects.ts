@@ -108,7 +108,7 @@ export const EFFECT_COMMANDS = [
     },
     async run(editor, { name, settings, range: given, preset, armed, track: givenTrack }) {
       if (name === undefined && !editor.session)
-        throw new UsageError('Name the effect; the command effects lists them.');
+        throw new UsageError('Name the effect; the "effects" command lists them.');
       if (name === undefined) return browse(editor);
       const definition = await definitionFor(editor, name, givenTrack);
       const { state } = editor;

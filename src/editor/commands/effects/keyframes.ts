@@ -90,7 +90,7 @@ function withCurves(
 function paste(editor: Editor, targets: readonly Target[], at: Flicks, asDefault: boolean): void {
   const { project } = editor.state.document;
   const { keyframeClipboard } = editor.state.view;
-  if (!keyframeClipboard) throw new UserError('No keys have been copied.');
+  if (!keyframeClipboard) throw new UserError('No keyframes have been copied.');
   const waiting = [...keyframeClipboard.tracks];
   const keyframesByTarget = new Map(
     targets.map((target) => {
@@ -107,7 +107,7 @@ function paste(editor: Editor, targets: readonly Target[], at: Flicks, asDefault
     return withKeyframesPasted(parameter, { start: at, end: plus(at, keyframeClipboard.length) }, keyframes);
   });
   if (count === 0) throw new UserError('None of the copied curves is shown on an armed track.');
-  editor.edit(`Pasted ${pluralise(count, asDefault ? 'default' : 'key')}`, changed);
+  editor.edit(`Pasted ${pluralise(count, asDefault ? 'default' : 'keyframe')}`, changed);
 }
 
 function listing(state: EditorState, targets: readonly Target[], region: Range): string[] {
@@ -148,11 +148,11 @@ export const KEYS_COMMAND = command({
         { time: ZERO, value: curve.value, shape: control.choices ? 'step' : preferences['key-shape'] },
       ];
       editor.update({ view: { keyframeClipboard: copied(targets, ZERO, asKeyframe) } });
-      return editor.say('Copied the default keys');
+      return editor.say('Copied the default keyframes');
     }
     const found = listing(state, targets, region);
     if (action === 'list') editor.print(found);
-    if (found.length === 0) return editor.say('There are no keys here.');
+    if (found.length === 0) return editor.say('There are no keyframes here.');
     if (action === 'cut' || action === 'copy') {
       const keyframesOf = ({ curve }: Parameter): Keyframe[] =>
         keyframesIn(curve, region).map((keyframe) => ({
@@ -161,7 +161,7 @@ export const KEYS_COMMAND = command({
         }));
       editor.update({ view: { keyframeClipboard: copied(targets, lengthOf(region), keyframesOf) } });
     }
-    const count = pluralise(found.length, 'key');
+    const count = pluralise(found.length, 'keyframe');
     if (action === 'copy' || action === 'list') return editor.say(action === 'copy' ? `Copied ${count}` : count);
     if (action === 'cut' || action === 'clear')
       return editor.edit(

@@ -60,7 +60,7 @@ export const TOOL_COMMANDS = [
     needsScreen: true,
     run(editor, { action, amount }) {
       const name = activeTool(editor.state);
-      if (!name) throw new UserError('No tool is open; start with tool.');
+      if (!name) throw new UserError('No tool is open; open one with the "tool" command.');
       const tool = TOOLS[name];
       if (action === 'left' || action === 'right' || action === 'up' || action === 'down')
         return tool.move(editor, {

@@ -94,7 +94,7 @@ export const RECORD_COMMANDS = [
       if (rest.from.length === 0 || output === undefined)
         throw new UsageError('record needs a source and --output FILE.');
       if ((at !== undefined || !session) && (rest.duration === undefined || rest.paused))
-        throw new UsageError('With nobody to steer it, a recording needs --duration, and cannot be --paused.');
+        throw new UsageError('When timed or run from a script, a recording needs --duration, and cannot be --paused.');
       const settings = { ...rest, output };
       if (at !== undefined) {
         if (insert !== undefined && insert !== 'nothing')
@@ -157,7 +157,7 @@ export const RECORD_COMMANDS = [
     run(editor, { name, remove, ...settings }) {
       const channels = new Channels();
       if (name !== undefined && remove === settings.from.length > 0)
-        throw new UsageError('Give a channel its source, or else --remove.');
+        throw new UsageError('Give the channel a source, or use --remove to delete the channel.');
       if (name !== undefined) channels.put(name, remove ? undefined : settings);
       editor.say(
         `Channels: ${

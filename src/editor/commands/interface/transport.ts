@@ -55,7 +55,8 @@ export const TRANSPORT_COMMANDS = [
     parameters: { speed: optional(number('SPEED', -64, 64)), inOut: flag },
     needsScreen: true,
     run(editor, { speed = 1, inOut }) {
-      if (Math.abs(speed) < 1 / 64) throw new UsageError('SPEED must be at least 1/64 either way; stop pauses.');
+      if (Math.abs(speed) < 1 / 64)
+        throw new UsageError('SPEED must be at least 1/64 either way; to pause, use "stop".');
       const { state } = editor;
       const playback = playbackFor(state, speed, inOut);
       const repeated =

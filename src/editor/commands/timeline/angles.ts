@@ -31,7 +31,7 @@ export const ANGLE_COMMANDS = [
       );
       const recordings = footage.flatMap(({ source }) => ('streams' in source ? [source] : []));
       if (recordings.length < files.length || !footage.some(({ picture }) => picture))
-        throw new UserError('multicam takes recordings, of which one at least has a picture.');
+        throw new UserError('multicam takes recordings, at least one of which must have a picture.');
       const offsets = await whileLoading(editor, 'Aligning', (task) => offsetsBySound(editor.engine, recordings, task));
       const project = withAngles(editor.state.document.project, footage, offsets, sound);
       const starts = recordings.map((media, index) => `${nameOf(media)} at ${printClock(offsets[index] ?? ZERO)}`);

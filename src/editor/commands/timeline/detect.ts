@@ -62,7 +62,7 @@ export const DETECT_COMMANDS = [
     },
     async run(editor, { what, action = 'label', range: given, margin, ...settings }) {
       if (what === 'scenes' && (action === 'remove' || margin !== undefined))
-        throw new UsageError('Scenes cover everything, so they are only labelled or split.');
+        throw new UsageError('Scenes cover all of the footage, so they can only be labelled or split.');
       if (action !== 'label') checkArmed(editor.state);
       const request = detectRequestFor(editor.state, given, settings);
       const marginSeconds = margin ?? (what === 'silence' && action === 'remove' ? DEFAULT_MARGIN : 0);
