@@ -24,7 +24,8 @@ struct InputRules {
   bool confined = false;
 };
 
-// The options for reading one file, from the rules and the `.opts` file beside it. docs/reference/presets.md lists them.
+// The options for reading one file, from the rules and the `.opts` file beside it. docs/reference/presets.md lists
+// them.
 struct InputOptions {
   InputOptions() = default;
   InputOptions(const std::string& path, const InputRules& rules);
