@@ -90,7 +90,7 @@ test('queries give the playhead, the marks, the tracks and the jobs, and a comma
   });
   expect(project).toMatchObject({ file: null, unsaved: true, fps: 25 });
   expect(jobs).toEqual([]);
-  expect((await remote('effects blur')).out).toContain('radius');
+  expect((await remote('key fade 50', 'keys list')).out).toMatch(/fade.*50/);
 });
 
 test('a command that fails, or would have to ask, is an error and stops those after it', async () => {

@@ -45,7 +45,8 @@ describe('the picture', () => {
     await editor.until(() => numberShownBy(editor.output) === 0);
     const whole = cellsWithPixels(editor.output);
     await editor.press(':loop on\r3', '►');
-    await editor.press(':menu Edit\r', 'Undo');
+    // The hints are drawn last, so the whole menu has arrived by then.
+    await editor.press(':menu Edit\r', 'Enter do it');
     const top = editor.lines()[1].lastIndexOf('╭', editor.lines()[2].indexOf('Undo'));
     const right = editor.lines()[1].indexOf('╮', top);
     const bottom = editor.lines().findIndex((line) => line[top] === '╰');
