@@ -134,11 +134,15 @@ export class Presenter {
   private async update(window: WindowSize): Promise<void> {
     const { graphics, shownWith } = this;
     const needsTree = window !== shownWith?.window || graphics !== shownWith.graphics;
-    if (needsTree) await this.layOut(window, graphics);
-    // The engine starts on the pictures before Ink does its slower work.
-    this.followPictures(window);
-    if (needsTree) this.showTree(window, graphics, false);
-    else if (this.store.isOutdated(this.snapshot())) await this.publish(window);
+    if (needsTree) {
+      await this.layOut(window, graphics);
+      // The engine starts on the first pictures before Ink does its slow first drawing.
+      this.followPictures(window);
+      this.showTree(window, graphics, false);
+    } else if (this.store.isOutdated(this.snapshot())) {
+      // Pictures are asked for only afterwards, since decoding takes every core and would delay the answer to a key.
+      await this.publish(window);
+    }
     this.draw(window);
     const isDue = !this.editor.state.transport.playback || performance.now() - this.publishedAt > PLAYING_REFRESH_MS;
     if (isDue && this.store.getSnapshot().state !== this.editor.state) await this.publish(window);
