@@ -60,7 +60,7 @@ void resample(SoundEffectContext& context, Range wanted, Samples& into) {
   });
 }
 
-const SoundRegistration kTime[] = {
+const SoundRegistration kSoundTimeEffects[] = {
     {"reverse", {reverseSound}},
     {"loop", {loopSound}},
     {"delay", {delaySound}},
