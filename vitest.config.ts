@@ -1,4 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { missingEnvironment } from './scripts/setup/engine-record.js';
+
+// The workers load the engine, so they must start with the C++ runtime that it needs.
+Object.assign(process.env, missingEnvironment());
 
 const TESTS_BY_MODE: Record<string, string> = {
   unit: 'test/**/*.unit.test.{ts,tsx}',

@@ -1,22 +1,13 @@
 // Runs every linter and the type checker; with --fix, only formats.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { languageFlags } from './setup/compiler-flags.js';
 import { ROOT } from './setup/shell.js';
 import { filesUnder } from './setup/stamps.js';
-import { NODE_PREFIX } from './setup/steps.js';
-import { outputFlags } from './setup/system.js';
 import { writeUnits } from './setup/units.js';
 
 const native = filesUnder(['native']).filter((file) => /\.(h|cpp)$/.test(file));
-const compilerFlags = [
-  ...outputFlags(),
-  ...['-std=c++20', '-Inative', '-DNAPI_VERSION=8', '-DNAPI_CPP_EXCEPTIONS', '-DHWY_COMPILE_ONLY_STATIC'],
-  ...['node_modules/node-addon-api', join(NODE_PREFIX, 'include/node')].flatMap((folder) => ['-isystem', folder]),
-  ...execFileSync('pkg-config', ['--cflags', 'libavformat', 'libhwy'], { encoding: 'utf8' })
-    .split(/\s+/)
-    .filter(Boolean),
-];
 
 /** @param {string} title @param {string[]} command @param {string} [input] */
 function check(title, [program = '', ...args], input = '') {
@@ -54,8 +45,14 @@ if (process.argv.includes('--fix')) {
       '--config-file=.clang-tidy',
       '{}',
       '--',
-      ...compilerFlags,
+      ...languageFlags(),
+      '-DHWY_COMPILE_ONLY_STATIC',
     ],
-    writeUnits().join('\n'),
+    [
+      ...writeUnits(join(ROOT, 'build/lint'))
+        .map(({ file }) => file)
+        .reverse(),
+      'native/restart/restart.cpp',
+    ].join('\n'),
   );
 }

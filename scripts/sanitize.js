@@ -1,7 +1,7 @@
-// Builds a copy of the project for each sanitizer, and runs the engine's tests there.
+// Builds the engine with each sanitizer, and runs the engine's tests on that build.
 // Usage: sanitize.js [--address] [--thread] [vitest's arguments]. With neither flag, it uses --address.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './setup/shell.js';
 
@@ -49,23 +49,11 @@ const SANITIZERS = {
   },
 };
 
-/** @param {string} folder @param {string[]} args @param {Record<string, string>} env */
-function runNode(folder, args, env) {
-  const { status } = spawnSync(process.execPath, args, {
-    cwd: folder,
-    env: { ...process.env, ...env },
-    stdio: 'inherit',
-  });
-  return status === 0;
-}
-
-/** Dates are kept, so that only what has changed is compiled again. @param {string} copy */
-function copyProjectTo(copy) {
-  for (const name of readdirSync(ROOT).filter((each) => !['.git', 'build', 'dist', 'node_modules'].includes(each))) {
-    rmSync(join(copy, name), { recursive: true, force: true });
-    cpSync(join(ROOT, name), join(copy, name), { recursive: true, preserveTimestamps: true });
-  }
-  if (!existsSync(join(copy, 'node_modules'))) symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
+/** @param {string[]} args @param {Record<string, string>} env */
+function runNode(args, env) {
+  return (
+    spawnSync(process.execPath, args, { cwd: ROOT, env: { ...process.env, ...env }, stdio: 'inherit' }).status === 0
+  );
 }
 
 /** Writes scripts that start other projects' programs without the sanitizer, under which they are slow or hang.
@@ -80,20 +68,21 @@ function wrapOtherPrograms(folder) {
 
 /** Returns whether the tests passed with no report. @param {string} name @param {Sanitizer} sanitizer @param {string[]} tests */
 function passesUnder(name, { flags, runtime, environment }, tests) {
-  const copy = join(ROOT, 'build/sanitized', name);
-  copyProjectTo(copy);
-  if (!runNode(copy, ['scripts/setup.js', 'run'], { CXXFLAGS: `${flags} -O1 -g1`, LDFLAGS: flags })) return false;
+  const build = join(ROOT, 'build/sanitized', name);
+  const buildFlags = { CUTTY_BUILD: build, CXXFLAGS: `${flags} -O1 -g1`, LDFLAGS: flags };
+  if (!runNode(['scripts/setup.js', 'run'], buildFlags)) return false;
 
-  const reportFolder = join(copy, 'reports');
+  const reportFolder = join(build, 'reports');
   rmSync(reportFolder, { recursive: true, force: true });
   mkdirSync(reportFolder);
   // Node is not built with the sanitizer, so the sanitizer's runtime must be loaded first.
   const libraries = [runtime, 'libstdc++.so'].map((library) =>
     execFileSync('g++', [`-print-file-name=${library}`], { encoding: 'utf8' }).trim(),
   );
-  const programFolder = join(copy, 'plain-programs');
+  const programFolder = join(build, 'plain-programs');
   wrapOtherPrograms(programFolder);
-  const passed = runNode(copy, ['node_modules/vitest/vitest.mjs', 'run', '--testTimeout=900000', ...tests], {
+  const passed = runNode(['node_modules/vitest/vitest.mjs', 'run', '--testTimeout=900000', ...tests], {
+    ...buildFlags,
     LD_PRELOAD: libraries.join(':'),
     PATH: `${programFolder}:${process.env.PATH}`,
     ...environment(join(reportFolder, 'report')),

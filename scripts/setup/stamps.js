@@ -1,7 +1,7 @@
 // A step is skipped while its inputs are as they were when it last succeeded.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { ROOT } from './shell.js';
 
 /** Every file at or under the paths, which are relative to the project.
@@ -28,7 +28,7 @@ export function fingerprint(paths) {
 
 /** @param {string} stamp @param {string} state */
 export function isStamped(stamp, state) {
-  return existsSync(join(ROOT, stamp)) && readFileSync(join(ROOT, stamp), 'utf8') === state;
+  return existsSync(resolve(ROOT, stamp)) && readFileSync(resolve(ROOT, stamp), 'utf8') === state;
 }
 
 /** The stamp lies with the step's output, so that removing the output repeats the step.
@@ -36,6 +36,6 @@ export function isStamped(stamp, state) {
 export async function unlessDone(stamp, state, step) {
   if (isStamped(stamp, state)) return;
   await step();
-  mkdirSync(dirname(join(ROOT, stamp)), { recursive: true });
-  writeFileSync(join(ROOT, stamp), state);
+  mkdirSync(dirname(resolve(ROOT, stamp)), { recursive: true });
+  writeFileSync(resolve(ROOT, stamp), state);
 }

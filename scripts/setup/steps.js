@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { availableParallelism, totalmem } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { bundle } from './bundle.js';
+import { buildEngine } from './engine.js';
+import { missingLibrary, readRecord } from './engine-record.js';
 import { IS_INSTALLED, isOnPath, ROOT, run, SetupError, say, succeeds } from './shell.js';
-import { filesUnder, fingerprint, isStamped, unlessDone } from './stamps.js';
-import { ensureSystemPackages, interfaceFlag, outputFlags } from './system.js';
+import { fingerprint, isStamped, unlessDone } from './stamps.js';
+import { ensureSystemPackages } from './system.js';
 
-export const NODE_PREFIX = dirname(dirname(process.execPath));
-/** Node's own headers save node-gyp a download. */
+const NODE_PREFIX = dirname(dirname(process.execPath));
+/** The tests' node-pty is compiled as it is installed, and Node's own headers save it a download. */
 const WITH_HEADERS = existsSync(join(NODE_PREFIX, 'include/node/node_api.h'))
   ? { npm_config_nodedir: NODE_PREFIX }
   : {};
@@ -27,19 +27,11 @@ async function installNpmPackages(forDevelopment) {
   });
 }
 
-async function buildEngine() {
-  const gyp = [process.execPath, createRequire(import.meta.url).resolve('node-gyp/bin/node-gyp.js')];
-  const outputs = [...outputFlags(), interfaceFlag()].join(' ');
-  const layout = [ROOT, process.version, outputs, fingerprint(['binding.gyp']), ...filesUnder(['native'])].join();
-  await unlessDone('build/Release/.cutty-stamp', layout + fingerprint(['native']), async () => {
-    ensureSystemPackages('run');
-    say('compiling the engine; the first time this takes a minute or so');
-    await unlessDone('build/.cutty-stamp', layout, () =>
-      run([...gyp, 'configure'], { ...WITH_HEADERS, CUTTY_OUTPUT_FLAGS: outputs }),
-    );
-    const jobs = Math.max(1, Math.min(availableParallelism(), Math.floor(totalmem() / 2 ** 29)));
-    run([...gyp, 'build', '--jobs', String(jobs)], { ...WITH_HEADERS, CUTTY_OUTPUT_FLAGS: outputs });
-  });
+/** Says why a cutty that worked before has to be built again. */
+function explainRebuild() {
+  const record = readRecord();
+  const library = record && missingLibrary(record);
+  if (library) say(`${basename(library)} has gone, as after an upgrade of FFmpeg, so the engine must be built again`);
 }
 
 /** Newer versions of tmux draw sixel themselves, so the tests try one too where conda-forge's can be had. */
@@ -59,9 +51,10 @@ export async function setUp(purpose) {
       throw new SetupError(`cutty needs Node 20.20 or newer, not ${process.version}.`);
     // The unit tests need neither the engine nor the bundle.
     if (purpose === 'unit') return await installNpmPackages(true);
-    if (purpose !== 'run' || !existsSync(join(ROOT, 'build/Release/cutty.node'))) ensureSystemPackages(purpose);
+    explainRebuild();
+    ensureSystemPackages(purpose);
     if (!IS_INSTALLED) await installNpmPackages(purpose !== 'run');
-    await buildEngine();
+    if (purpose !== 'lint') await buildEngine();
     if (purpose === 'test') installNewestTmux();
     await unlessDone('dist/.cutty-stamp', fingerprint(['src', 'package-lock.json', 'scripts/setup/bundle.js']), bundle);
   } catch (error) {

@@ -1,6 +1,6 @@
-import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { IS_INSTALLED, isOnPath, run, SetupError, say, succeeds } from './shell.js';
+import { compiler, outputOf, pkgConfig, wordsOf } from './toolchain.js';
 
 /** @typedef {'run' | 'test' | 'lint' | 'bench' | 'kernel'} Purpose */
 /** @typedef {{ present: () => boolean, apt: string, dnf: string, pacman: string, apk: string }} Need */
@@ -12,14 +12,21 @@ function program(name, packages) {
 
 /** @param {string} name @param {Omit<Need, 'present'>} packages @returns {Need} */
 function library(name, packages) {
-  return { present: () => succeeds('pkg-config', ['--exists', name]), ...packages };
+  return { present: () => pkgConfig('--exists', name) !== undefined, ...packages };
 }
 
 const BUILD = [
-  program('g++', { dnf: 'gcc-c++', pacman: 'gcc' }),
-  program('make'),
-  program('python3', { pacman: 'python' }),
-  program('pkg-config', { dnf: 'pkgconf', pacman: 'pkgconf', apk: 'pkgconf' }),
+  program('g++', {
+    present: () => outputOf([...compiler(), '--version']) !== undefined,
+    dnf: 'gcc-c++',
+    pacman: 'gcc',
+  }),
+  program('pkg-config', {
+    present: () => pkgConfig('--version') !== undefined,
+    dnf: 'pkgconf',
+    pacman: 'pkgconf',
+    apk: 'pkgconf',
+  }),
   ...['libavformat', 'libavcodec', 'libavfilter', 'libavutil', 'libswscale', 'libswresample'].map((name) =>
     library(name, { apt: `${name}-dev`, dnf: 'ffmpeg-devel', pacman: 'ffmpeg', apk: 'ffmpeg-dev' }),
   ),
@@ -43,6 +50,8 @@ const OUTPUTS = {
   DRM: [library('libdrm', { apt: 'libdrm-dev', dnf: 'libdrm-devel', pacman: 'libdrm', apk: 'libdrm-dev' })],
 };
 const WHOLE_BUILD = [...BUILD, ...Object.values(OUTPUTS).flat()];
+/** npm compiles the tests' node-pty with these. */
+const NODE_GYP = [program('make'), program('python3', { pacman: 'python' })];
 const XVFB = program('Xvfb', { apt: 'xvfb', dnf: 'xorg-x11-server-Xvfb', pacman: 'xorg-server-xvfb', apk: 'xvfb' });
 const XRANDR = program('xrandr', { apt: 'x11-xserver-utils', pacman: 'xorg-xrandr' });
 const SSH = [
@@ -88,6 +97,7 @@ const NEEDS = {
   run: BUILD,
   test: [
     ...WHOLE_BUILD,
+    ...NODE_GYP,
     program('ffmpeg'),
     SWH_PLUGINS,
     XVFB,
@@ -103,10 +113,11 @@ const NEEDS = {
     program('espeak-ng'),
     FONTS,
   ],
-  lint: [...WHOLE_BUILD, program('clang-format', CLANG_TOOLS), program('clang-tidy', CLANG_TOOLS)],
-  bench: [...WHOLE_BUILD, program('ffmpeg'), program('mpv'), program('melt'), GNU_TIME, ...SSH, REDIS],
+  lint: [...WHOLE_BUILD, ...NODE_GYP, program('clang-format', CLANG_TOOLS), program('clang-tidy', CLANG_TOOLS)],
+  bench: [...WHOLE_BUILD, ...NODE_GYP, program('ffmpeg'), program('mpv'), program('melt'), GNU_TIME, ...SSH, REDIS],
   kernel: [
     ...WHOLE_BUILD,
+    ...NODE_GYP,
     program('ffmpeg'),
     program('qemu-system-x86_64', { apt: 'qemu-system-x86' }),
     STATIC_BUSYBOX,
@@ -162,17 +173,11 @@ export function ensureSystemPackages(purpose) {
   const missing = NEEDS[purpose].filter((need) => !need.present());
   // The outputs come along where something must be installed anyway, and are never the cause of it.
   if (missing.length > 0) install([...missing, ...WHOLE_BUILD.filter((need) => !need.present())]);
-  if (!succeeds('pkg-config', ['--atleast-version=59.27', 'libavformat'])) {
+  if (pkgConfig('--atleast-version=59.27', 'libavformat') === undefined) {
     throw new SetupError(
       'The FFmpeg libraries here are older than 5.1. Debian 12 and Ubuntu 24.04 have new enough ones.',
     );
   }
-}
-
-/** Changes with FFmpeg's binary interface, so that the engine is compiled again after an upgrade of the system. */
-export function interfaceFlag() {
-  const { stdout } = spawnSync('pkg-config', ['--modversion', 'libavcodec'], { encoding: 'utf8' });
-  return `-DCUTTY_FOR_AVCODEC=${Number.parseInt(stdout, 10)}`;
 }
 
 /** The compiler's flags for the outputs whose libraries are here. CUTTY_OUTPUTS may name fewer. */
@@ -181,8 +186,5 @@ export function outputFlags() {
     .filter(([name]) => process.env.CUTTY_OUTPUTS?.toUpperCase().includes(name) ?? true)
     .filter(([, needs]) => needs.every((need) => need.present()))
     .map(([name]) => `-DCUTTY_WITH_${name}`);
-  const headers = present.includes('-DCUTTY_WITH_DRM')
-    ? execFileSync('pkg-config', ['--cflags', 'libdrm'], { encoding: 'utf8' }).split(/\s+/)
-    : [];
-  return [...present, ...headers.filter(Boolean)];
+  return [...present, ...(present.includes('-DCUTTY_WITH_DRM') ? wordsOf(pkgConfig('--cflags', 'libdrm')) : [])];
 }

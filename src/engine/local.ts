@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { totalmem } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { Cancelled, type ErrorCode, messageOf, UserError } from '../base/errors.ts';
 import { packagePath, userFolder, userPresetFolders } from '../base/folders.ts';
 import { deserialiseError, serialiseError } from './failure.ts';
@@ -37,7 +37,8 @@ interface Addon {
 
 export function loadAddon(): Addon {
   try {
-    return createRequire(import.meta.url)(packagePath('build/Release/cutty.node'));
+    const folder = resolve(packagePath(), process.env.CUTTY_BUILD || 'build/engine');
+    return createRequire(import.meta.url)(join(folder, 'cutty.node'));
   } catch (error) {
     const cause = messageOf(error).split('\n')[0];
     throw new UserError(`The engine cannot be loaded (${cause}); run "npm run build" in ${packagePath()}.`, {
