@@ -1,6 +1,3 @@
-// An open project: an editor with no screen, whose engine runs only during a call.
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { quote } from '../base/command-line.ts';
 import { Cancelled } from '../base/errors.ts';
 import { text } from '../base/option-types.ts';
@@ -8,14 +5,10 @@ import { renderSourceOf } from '../editor/background/renders.ts';
 import { parseCommand } from '../editor/commands/table.ts';
 import type { Editor } from '../editor/core/editor.ts';
 import { resolveProjectMedia } from '../editor/core/outside-media.ts';
-import type { EditorState } from '../editor/core/state.ts';
 import { isUnsaved } from '../editor/core/state.ts';
+import type { Message } from '../editor/core/view-state.ts';
 import { createEditor } from '../editor/create-editor.ts';
 import { unsavedWorkWarnings } from '../editor/persistence/journal-key.ts';
-import { openDocument } from '../editor/persistence/open-document.ts';
-import { openProject } from '../formats/open.ts';
-import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../project/defaults.ts';
-import { isOwnProject } from '../project/stored.ts';
 import type { RenderSource } from '../render/options/requests.ts';
 import type { Call } from './call.ts';
 import { startEngine, withCall, withLibraryErrors } from './call.ts';
@@ -24,6 +17,7 @@ import type { ProjectWithSnapshot } from './project.ts';
 import { SNAPSHOT } from './project.ts';
 import type { ProjectDescription } from './project-description.ts';
 import { describeProject } from './project-description.ts';
+import { followEditor, openInEditor } from './screenless-editor.ts';
 import type { ProjectOptions } from './types.ts';
 
 export class EditedProject implements ProjectWithSnapshot {
@@ -39,12 +33,7 @@ export class EditedProject implements ProjectWithSnapshot {
   static async open(file: string, options: ProjectOptions): Promise<EditedProject> {
     const project = new EditedProject(options);
     await project.inTurn(async (call) => {
-      const opened =
-        isOwnProject(file) && !existsSync(file)
-          ? { document: documentOf(EMPTY_PROJECT), resolvedMedia: NO_RESOLVED_MEDIA, file: resolve(file), warnings: [] }
-          : await openProject(file, call.engine, call.watch('Indexing'));
-      await openDocument(project.editor, { ...opened, warnings: [] });
-      call.warn([...opened.warnings, ...(await unsavedWorkWarnings(file))]);
+      call.warn([...(await openInEditor(project.editor, file, call)), ...(await unsavedWorkWarnings(file))]);
     });
     return project;
   }
@@ -92,29 +81,20 @@ export class EditedProject implements ProjectWithSnapshot {
   /** Runs `work` after the earlier calls, so that no two change the project at once. */
   private inTurn<T>(work: (call: Call) => Promise<T>): Promise<T> {
     const { editor } = this;
-    const cancel = (): void => (editor.state.tasks.rendering ?? editor.state.tasks.loading)?.cancel();
-    const followed = async (call: Call): Promise<T> => {
-      const unsubscribe = editor.subscribe((previous) => this.forward(call, previous));
-      call.signal.addEventListener('abort', cancel);
-      try {
-        return await work(call);
-      } finally {
-        call.signal.removeEventListener('abort', cancel);
-        unsubscribe();
-      }
-    };
+    const followed = (call: Call): Promise<T> =>
+      followEditor(
+        editor,
+        call,
+        (message) => this.forward(call, message),
+        () => work(call),
+      );
     const result = this.lastCall.then(() => withLibraryErrors(() => withCall(this.options, followed, editor.engine)));
     this.lastCall = result.catch(() => {});
     return result;
   }
 
-  /** Passes the editor's progress and messages to the caller's callbacks. */
-  private forward(call: Call, previous: EditorState): void {
-    const { view, tasks } = this.editor.state;
-    const task = tasks.rendering ?? tasks.loading;
-    if (task && tasks !== previous.tasks) call.show(tasks.rendering ? 'rendering' : 'indexing', task.title, task);
-    if (!view.message || view.message === previous.view.message) return;
-    if (view.message.tone === 'warning' || view.message.tone === 'error') call.warn([view.message.text]);
-    else call.notify(this.options.onMessage, view.message.text);
+  private forward(call: Call, { tone, text }: Message): void {
+    if (tone === 'warning' || tone === 'error') call.warn([text]);
+    else call.notify(this.options.onMessage, text);
   }
 }
