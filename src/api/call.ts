@@ -14,6 +14,8 @@ const STAGES = {
   Indexing: 'indexing',
   Listening: 'searching',
   Searching: 'searching',
+  Aligning: 'searching',
+  Drawing: 'rendering',
   Rendering: 'rendering',
   Joining: 'joining',
 } as const;

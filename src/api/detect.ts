@@ -2,10 +2,12 @@ import { shortPath } from '../base/folders.ts';
 import type { OptionType, TimeRange } from '../base/option-types.ts';
 import { oneOf, RANGE } from '../base/option-types.ts';
 import { detect as search } from '../detect/detect.ts';
-import type { Detection } from '../detect/options.ts';
+import type { Detection, DetectionSettings } from '../detect/options.ts';
 import { DETECTIONS } from '../detect/options.ts';
 import { openFiles } from '../formats/open.ts';
 import { rangeToRender } from '../render/options/range.ts';
+import type { RenderSource } from '../render/options/requests.ts';
+import type { Range } from '../time/flicks.ts';
 import type { Call } from './call.ts';
 import { withCall, withLibraryErrors } from './call.ts';
 import { detectionSetting, inputName, readOptions } from './options.ts';
@@ -36,11 +38,23 @@ const OWN_TYPES = {
   spot: detectionSetting('spot'),
 } satisfies Record<keyof OwnOptions, OptionType<unknown>>;
 
-async function open(file: string, what: Detection, call: Call): ReturnType<typeof snapshotOf> {
+export async function openForDetection(file: string, what: Detection, call: Call): Promise<RenderSource> {
   const withSound = what === 'silence' || what === 'ads';
   const opened = await openFiles(call.engine, [file], { ...call.watch('Indexing'), withSound });
   call.warn(opened.warnings);
   return { ...opened, file, name: shortPath(file) };
+}
+
+export type SearchSettings = DetectionSettings & { readonly range?: string | undefined };
+
+export function searchIn(
+  { document, resolvedMedia, name }: RenderSource,
+  what: Detection,
+  { range, threshold, level, shortest, spot }: SearchSettings,
+  call: Call,
+): Promise<readonly Range[]> {
+  const searched = { project: document.project, resolvedMedia, name, range: rangeToRender(document, range, name) };
+  return search(call.engine, what, { ...searched, threshold, level, shortest, spot }, call.watch('Searching'));
 }
 
 /**
@@ -54,14 +68,12 @@ export function detect(
 ): Promise<SecondsRange[]> {
   return withLibraryErrors(async () => {
     oneOf(...DETECTIONS).read(what, 'What to detect');
-    const { range, threshold, level, shortest, spot } = readOptions(options, OWN_TYPES);
+    const settings = readOptions(options, OWN_TYPES);
     return withCall(options, async (call) => {
-      const { document, resolvedMedia, name } = await (typeof source === 'string'
-        ? open(inputName(source, options), what, call)
+      const opened = await (typeof source === 'string'
+        ? openForDetection(inputName(source, options), what, call)
         : snapshotOf(source));
-      const searched = { project: document.project, resolvedMedia, name, range: rangeToRender(document, range, name) };
-      const settings = { threshold, level, shortest, spot };
-      return (await search(call.engine, what, { ...searched, ...settings }, call.watch('Searching'))).map(inSeconds);
+      return (await searchIn(opened, what, settings, call)).map(inSeconds);
     });
   });
 }
