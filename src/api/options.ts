@@ -3,10 +3,9 @@ import { optionName } from '../base/command-line.ts';
 import { UsageError } from '../base/errors.ts';
 import { withReading } from '../base/media-name.ts';
 import type { OptionType } from '../base/option-types.ts';
-import { number, SWITCH, text } from '../base/option-types.ts';
+import { SWITCH, text } from '../base/option-types.ts';
 import { checkEncoding } from '../base/text-encoding.ts';
 import { nearestWord } from '../base/words.ts';
-import { DETECTION_OPTIONS } from '../detect/options.ts';
 import type { CallOptions, ReadingOptions } from './types.ts';
 
 type OptionTypes = Readonly<Record<string, OptionType<unknown>>>;
@@ -48,11 +47,6 @@ const READING_TYPES = {
   subtitleStream: WORD,
   raw: WORD,
 } satisfies Record<keyof ReadingOptions, OptionType<string>>;
-
-export function detectionSetting(name: keyof typeof DETECTION_OPTIONS): OptionType<number> {
-  const { unit, range } = DETECTION_OPTIONS[name];
-  return number(unit, range[0], range[1]);
-}
 
 /**
  * Checks the options that have a type in `own`, and those that every call takes. Any other is refused unless `others`

@@ -1,7 +1,6 @@
 import { Cancelled, UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
-import type { OptionType, TimeRange } from '../base/option-types.ts';
-import { listOf, number, oneOf, RANGE, SWITCH } from '../base/option-types.ts';
+import type { OptionType } from '../base/option-types.ts';
 import { isPipe } from '../base/output-file.ts';
 import { isProjectFile } from '../formats/project-files.ts';
 import { readRenderOptions } from '../render/options/render-options.ts';
@@ -9,7 +8,8 @@ import type { RenderOptionInputs, TrimOptionName } from '../render/options/schem
 import { renderOptionsWhere } from '../render/options/schema.ts';
 import { checkNaming } from '../render/output/names.ts';
 import { withCall, withLibraryErrors } from './call.ts';
-import { CALLBACK, detectionSetting, FILE, inputName, readOptions, requiredOutput } from './options.ts';
+import { CALLBACK, FILE, inputName, readOptions, requiredOutput } from './options.ts';
+import { TRIM_OPTION_TYPES, type TrimOptionInputs } from './trim-options.ts';
 import type { TrimSettings } from './trimmer.ts';
 import { Trimmer } from './trimmer.ts';
 import type { CallOptions, ReadingOptions, TrimFailure, TrimmedFile, TrimResult } from './types.ts';
@@ -17,30 +17,6 @@ import type { CallOptions, ReadingOptions, TrimFailure, TrimmedFile, TrimResult 
 interface OwnOptions {
   /** A file or a folder. With `split` or `each`, it may hold `{name}`, `{n}`, `{label}` and `{ext}`. */
   readonly output: string;
-  /** The ranges to keep, in the order given. By default, everything is kept. */
-  readonly keep?: TimeRange | readonly TimeRange[] | undefined;
-  /** The ranges to leave out. */
-  readonly remove?: TimeRange | readonly TimeRange[] | undefined;
-  /** A text or CSV file of ranges to keep. */
-  readonly keepFrom?: string | undefined;
-  /** A text or CSV file of ranges to leave out. */
-  readonly removeFrom?: string | undefined;
-  /** `smart`, the default, encodes only around the cuts. `copy` moves the cuts to I-frames. `encode` copies nothing. */
-  readonly mode?: 'smart' | 'copy' | 'encode' | undefined;
-  /** Leaves out the silences. */
-  readonly removeSilence?: boolean | undefined;
-  /** With `removeSilence`, how many seconds of each silence stay at either end. */
-  readonly margin?: number | undefined;
-  /** With `removeSilence`, the level in dB below which sound counts as silence. */
-  readonly level?: number | undefined;
-  /** With `removeSilence`, silences of fewer seconds than this stay. */
-  readonly shortest?: number | undefined;
-  /** Writes a file for each range. */
-  readonly split?: boolean | undefined;
-  /** Makes the same cut in each input instead of joining them. An input that fails does not stop the others. */
-  readonly each?: boolean | undefined;
-  /** Reports what would be done, and writes nothing. */
-  readonly dryRun?: boolean | undefined;
   /** Called as each output is finished. */
   readonly onOutput?: ((file: TrimmedFile) => void) | undefined;
   /** With `each`, called as soon as an input has failed. */
@@ -49,24 +25,13 @@ interface OwnOptions {
 
 export interface TrimOptions
   extends OwnOptions,
+    TrimOptionInputs,
     Pick<RenderOptionInputs, TrimOptionName>,
     ReadingOptions,
     CallOptions {}
 
 const OWN_TYPES = {
   output: FILE,
-  keep: listOf(RANGE),
-  remove: listOf(RANGE),
-  keepFrom: FILE,
-  removeFrom: FILE,
-  mode: oneOf('smart', 'copy', 'encode'),
-  removeSilence: SWITCH,
-  margin: number('seconds', 0, 3600),
-  level: detectionSetting('level'),
-  shortest: detectionSetting('shortest'),
-  split: SWITCH,
-  each: SWITCH,
-  dryRun: SWITCH,
   onOutput: CALLBACK,
   onFailure: CALLBACK,
 } satisfies Record<keyof OwnOptions, OptionType<unknown>>;
@@ -74,10 +39,10 @@ const OWN_TYPES = {
 const SHARED_NAMES = renderOptionsWhere(({ inTrim }) => inTrim);
 
 /** The names of the options that are plain values, and so have flags. */
-export const TRIM_OPTION_NAMES: readonly string[] = [...Object.keys(OWN_TYPES), ...SHARED_NAMES];
+export const TRIM_OPTION_NAMES: readonly string[] = [...Object.keys(TRIM_OPTION_TYPES), ...SHARED_NAMES];
 
 function settingsOf(inputs: readonly string[], options: TrimOptions): TrimSettings {
-  const own = readOptions(options, OWN_TYPES, SHARED_NAMES);
+  const own = readOptions(options, { ...OWN_TYPES, ...TRIM_OPTION_TYPES }, SHARED_NAMES);
   const shared = readRenderOptions(
     Object.fromEntries(Object.entries(options).filter(([name]) => SHARED_NAMES.some((each) => each === name))),
   );

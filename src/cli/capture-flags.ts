@@ -5,7 +5,7 @@ import { parseNumber } from '../base/parse-number.ts';
 import { DETECTION_OPTIONS, DETECTIONS } from '../detect/options.ts';
 import { bandwidthOption, examples, graphicsOption, OVERWRITE, repeated } from './flags.ts';
 
-export function numberOption(flags: string, help: string, [lowest, highest]: readonly [number, number]): Option {
+function numberOption(flags: string, help: string, [lowest, highest]: readonly [number, number]): Option {
   return new Option(flags, help).argParser((word) => parseNumber(word, flags.replace(/ .*/, ''), lowest, highest));
 }
 

@@ -5,7 +5,7 @@ import { parseBitrate } from '../base/bitrate.ts';
 import { optionName } from '../base/command-line.ts';
 import { withReading } from '../base/media-name.ts';
 import { checkEncoding } from '../base/text-encoding.ts';
-import type { RenderOptionSpec } from '../render/options/schema.ts';
+import type { OptionSpec, RenderOptionSpec } from '../render/options/schema.ts';
 import { RENDER_OPTION_ENTRIES } from '../render/options/schema.ts';
 import { GRAPHICS } from '../terminal/capabilities.ts';
 import { switchToJsonLines } from './standard-error.ts';
@@ -38,13 +38,23 @@ export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-/** Adds the render options whose declaration passes the test; by default, all of them. */
-export function withRenderOptions(command: Command, test = (_: RenderOptionSpec): unknown => true): Command {
-  for (const [name, { type, help }] of RENDER_OPTION_ENTRIES.filter(([, spec]) => test(spec))) {
+/** Adds a flag for each declared option. The library checks the values. */
+export function withOptions(command: Command, declared: readonly (readonly [string, OptionSpec])[]): Command {
+  for (const [name, { type, help }] of declared) {
     const option = new Option(optionName(name) + (type.placeholder ? ` <${type.placeholder}>` : ''), help);
+    // The help lists the choices, unless the placeholder already does.
+    if (type.choices && type.placeholder !== type.choices.join('|')) option.choices(type.choices);
     command.addOption(type.repeats ? option.argParser(repeated) : option);
   }
   return command;
+}
+
+/** Adds the render options whose declaration passes the test; by default, all of them. */
+export function withRenderOptions(command: Command, test = (_: RenderOptionSpec): unknown => true): Command {
+  return withOptions(
+    command,
+    RENDER_OPTION_ENTRIES.filter(([, spec]) => test(spec)),
+  );
 }
 
 export function farmOption(help: string): Option {

@@ -1,9 +1,9 @@
 import { Argument, Command, CommanderError, Option } from 'commander';
+import { TRIM_OPTIONS } from '../api/trim-options.ts';
 import { UsageError } from '../base/errors.ts';
-import { DEFAULT_MARGIN, DETECTION_OPTIONS } from '../detect/options.ts';
 import { EVENTS, QUERIES } from '../editor/remote/protocol.ts';
 import { DISPLAY_OUTPUTS } from '../engine/types.ts';
-import { addCapture, numberOption } from './capture-flags.ts';
+import { addCapture } from './capture-flags.ts';
 import {
   addEncodingOption,
   addProgressOption,
@@ -13,8 +13,8 @@ import {
   farmOption,
   graphicsOption,
   OVERWRITE,
-  repeated,
   TIMES,
+  withOptions,
   withRenderOptions,
 } from './flags.ts';
 import { addRendering } from './rendering-flags.ts';
@@ -27,39 +27,8 @@ function addTrim(program: Command): void {
     .requiredOption(
       '-o, --output <file>',
       'a file or a folder; with --split or --each the name may contain {name} {n} {label} {ext}',
-    )
-    .option('--keep <A-B>', 'keep this range; may be repeated, in any order', repeated)
-    .option('--remove <A-B>', 'leave this range out; may be repeated', repeated)
-    .option('--keep-from <file>', 'keep the ranges in a text or CSV file; - for standard input')
-    .option('--remove-from <file>', 'leave out the ranges in a text or CSV file')
-    .addOption(
-      new Option(
-        '--mode <mode>',
-        'smart (the default) re-encodes only around cuts; copy moves cuts to I-frames',
-      ).choices(['smart', 'copy', 'encode']),
-    )
-    .option('--remove-silence', 'leave out the silences')
-    .addOption(
-      numberOption('--margin <seconds>', `how much of each silence stays at either end (${DEFAULT_MARGIN})`, [0, 3600]),
-    )
-    .addOption(
-      numberOption(
-        '--level <dB>',
-        `quieter than this is silence (${DETECTION_OPTIONS.level.usual.silence})`,
-        DETECTION_OPTIONS.level.range,
-      ),
-    )
-    .addOption(
-      numberOption(
-        '--shortest <seconds>',
-        `keep silences shorter than this (${DETECTION_OPTIONS.shortest.usual.silence})`,
-        DETECTION_OPTIONS.shortest.range,
-      ),
-    )
-    .option('--split', 'write a file for each range')
-    .option('--each', 'make the same cut in each input, in place of joining them')
-    .option('--dry-run', 'say what would be done, and write nothing')
-    .option('--json', 'print the report as JSON');
+    );
+  withOptions(trim, Object.entries(TRIM_OPTIONS)).option('--json', 'print the report as JSON');
   withRenderOptions(trim, ({ inTrim }) => inTrim)
     .addHelpText(
       'after',

@@ -1,5 +1,7 @@
 // The detection options, which the command line and the editor's command share.
 
+import { number, type OptionType } from '../base/option-types.ts';
+
 export const DETECTIONS = ['scenes', 'silence', 'black', 'ads'] as const;
 export type Detection = (typeof DETECTIONS)[number];
 
@@ -24,6 +26,11 @@ export type DetectionSettings = { readonly [Name in keyof typeof DETECTION_OPTIO
 
 export function defaultValuesOf(name: keyof typeof DETECTION_OPTIONS): Readonly<Partial<Record<Detection, number>>> {
   return DETECTION_OPTIONS[name].usual;
+}
+
+export function detectionSetting(name: keyof typeof DETECTION_OPTIONS): OptionType<number> {
+  const { unit, range } = DETECTION_OPTIONS[name];
+  return number(unit, range[0], range[1]);
 }
 
 /** How much of a silence is left at each end where it is removed. */

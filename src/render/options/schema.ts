@@ -3,10 +3,13 @@
 import type { OptionType } from '../../base/option-types.ts';
 import { BITRATE, FILE_SIZE, listOf, number, oneOf, RANGE, SWITCH, TIME, text } from '../../base/option-types.ts';
 
-export interface RenderOptionSpec {
+export interface OptionSpec {
   readonly type: OptionType<unknown>;
   /** The line in `--help`. The comment above the declaration is what the library's users see. */
   readonly help: string;
+}
+
+export interface RenderOptionSpec extends OptionSpec {
   /**
    * Names the part of the render request that this option helps to work out. Without this, the option's value itself
    * is a field of the request, and is stored with a job.
