@@ -8,7 +8,7 @@ import { encodingOptionsIn } from '../../render/options/overrides.ts';
 import { profileNames, withProfile } from '../../render/options/profiles.ts';
 import { pickRenderOptions, printRenderOption } from '../../render/options/render-options.ts';
 import type { RenderOptionName, RenderOptions, UncheckedRenderOptions } from '../../render/options/schema.ts';
-import { RENDER_OPTION_ENTRIES } from '../../render/options/schema.ts';
+import { RENDER_OPTION_ENTRIES, RENDER_OPTIONS } from '../../render/options/schema.ts';
 import { extensionOf, PresetFolders } from '../../render/presets/folders.ts';
 import { loadPreset, presetNames } from '../../render/presets/presets.ts';
 import type { Field, RenderDialog } from '../core/dialog-state.ts';
@@ -27,9 +27,12 @@ function sentence(help: string): string {
   return `${capitalised(help)}.`;
 }
 
-/** The options that have a field of their own, which their declaration describes. */
+/** These options' fields have a fixed place in the dialog, and their text is converted by hand. */
+const PLACED = ['preset', 'range', 'profile'] as const;
+
+/** The other options that have a field of their own, which their declaration describes. */
 const OWN_FIELDS = RENDER_OPTION_ENTRIES.flatMap(([name, { type, help, field }]) =>
-  field ? [{ name, type, about: help, ...field }] : [],
+  field && !PLACED.some((placed) => placed === name) ? [{ name, type, about: help, ...field }] : [],
 );
 
 /** The fields' values for these options. Options that have no field are returned in `rest`. */
@@ -94,20 +97,18 @@ export function describePreset(name: string): string {
 
 export function renderFields(state: EditorState, isBatch: boolean, output: string, range: string): Field[] {
   const { project, cursor } = state.document;
-  const field = (
-    name: string,
-    label: string,
-    blank: string,
-    about: string | Field['describe'],
-    more: Partial<Field> = {},
-  ): Field => ({
+  const field = (name: string, label: string, blank: string, about: string, more: Partial<Field> = {}): Field => ({
     name,
     label,
     blank,
     value: lineOf(''),
-    describe: typeof about === 'string' ? () => sentence(about) : about,
+    describe: () => sentence(about),
     ...more,
   });
+  const placed = (name: (typeof PLACED)[number], more: Partial<Field>): Field => {
+    const { label, blank, about } = { about: RENDER_OPTIONS[name].help, ...RENDER_OPTIONS[name].field };
+    return field(name, label, blank, about, more);
+  };
   const withChoices = (...choices: readonly (string | false | undefined)[]): Partial<Field> => ({
     choices: ['', ...new Set(choices.filter((each): each is string => Boolean(each)))],
   });
@@ -154,16 +155,12 @@ export function renderFields(state: EditorState, isBatch: boolean, output: strin
   ];
   return [
     field('output', 'File', '', 'its extension chooses the format; %04d numbers images'),
-    field('preset', 'Preset', 'like the source', (name) => `${describePreset(name)} ctrl+o lists all.`, {
+    placed('preset', {
+      describe: (name) => `${describePreset(name)} ctrl+o lists all.`,
       choices: presetChoices(output),
     }),
-    field(
-      'range',
-      'Range',
-      'whole project',
-      'the part of the timeline that is rendered',
-      withChoices(cursor.selection && 'selection', inOutOf(project) && 'in to out', ONE_FRAME, range),
-    ),
+    placed('range', withChoices(cursor.selection && 'selection', inOutOf(project) && 'in to out', ONE_FRAME, range)),
+    // Each of these three fields stands for several options, so no one declaration describes it.
     field('streams', 'Streams', 'picture and sound', 'what the file holds', withChoices('picture only', 'sound only')),
     field(
       'rate',
@@ -177,7 +174,7 @@ export function renderFields(state: EditorState, isBatch: boolean, output: strin
     }),
     ...ownFields,
     ...(isBatch ? [] : editorOnlyFields),
-    field('profile', 'Profile', 'none', 'fills in the fields; ctrl+s saves them as one', {
+    placed('profile', {
       ...withChoices(...profiles),
       derive: fromProfile,
       shown: () => profiles.length > 0,

@@ -29,13 +29,19 @@ export interface RenderOptionSpec extends OptionSpec {
 
 export const RENDER_OPTIONS = {
   /** The name of saved options to start from. Options that are given beside it override them. */
-  profile: { type: text('name'), help: 'start from these saved options', resolvedInto: 'options' },
+  profile: {
+    type: text('name'),
+    help: 'start from these saved options',
+    resolvedInto: 'options',
+    field: { label: 'Profile', blank: 'none', about: 'fills in the fields; ctrl+s saves them as one' },
+  },
   /** The codecs and settings to encode with, such as `hevc` or `prores-hq`. `cutty presets` lists them. */
   preset: {
     type: text('name'),
     help: 'encode with these codecs and settings; cutty presets lists them',
     resolvedInto: 'preset',
     inTrim: true,
+    field: { label: 'Preset', blank: 'like the source' },
   },
   /** A preset for the sound, in place of the one that `preset` comes with. */
   audioPreset: {
@@ -64,6 +70,7 @@ export const RENDER_OPTIONS = {
     help: 'A-B, in-out, selection, or marked (whichever of those is set); by default everything',
     resolvedInto: 'range',
     group: 'range',
+    field: { label: 'Range', blank: 'whole project', about: 'the part of the timeline that is rendered' },
   },
   /** Renders only the frame at this time. `here` is the project's playhead. */
   frame: {
