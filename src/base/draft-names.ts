@@ -9,20 +9,17 @@ const DRAFT_NAME = /^\..*\.(?:(?<machine>[\da-f]{8})-(?<pid>\d+)-)?[\da-f]{8}\.p
 /** We cannot see another machine's processes, so its draft counts as abandoned once it is unchanged for this long. */
 const STALE_MS = { ofSameTarget: 600_000, ofOtherTarget: 86_400_000 };
 
-let machineId: string | undefined;
-
 /** Processes that share this id can see one another in /proc. */
 function thisMachine(): string {
   try {
-    machineId ??= createHash('sha256')
+    return createHash('sha256')
       .update(readFileSync('/proc/sys/kernel/random/boot_id'))
       .update(readlinkSync('/proc/self/ns/pid'))
       .digest('hex')
       .slice(0, 8);
   } catch {
-    machineId = randomBytes(4).toString('hex');
+    return randomBytes(4).toString('hex');
   }
-  return machineId;
 }
 
 /** A hidden name in the folder of `target`, for temporary files that belong to it. */

@@ -35,18 +35,8 @@ export interface OutputRules {
   readonly inputs: readonly string[];
   /** Called just before the target is replaced. It may throw to prevent that. */
   readonly lastCheck?: () => void;
-}
-
-/** Listing a large folder is slow, and a render of images makes a draft for each. */
-const SWEEP_INTERVAL_MS = 60_000;
-const lastSweepByFolder = new Map<string, number>();
-
-function sweepStaleDrafts(target: string): void {
-  for (const [folder, sweptAt] of lastSweepByFolder)
-    if (performance.now() - sweptAt >= SWEEP_INTERVAL_MS) lastSweepByFolder.delete(folder);
-  if (lastSweepByFolder.has(dirname(target))) return;
-  lastSweepByFolder.set(dirname(target), performance.now());
-  discardStaleDrafts(target);
+  /** Set if stale drafts were just removed from the folder. Listing a large folder again for each file is slow. */
+  readonly isFolderSwept?: boolean;
 }
 
 /** Turns a file-system error from writing `target` into a message for the user. Other errors are returned unchanged. */
@@ -120,7 +110,7 @@ export class Draft {
     }
 
     this.target = existing ? realpathSync(target) : target;
-    sweepStaleDrafts(this.target);
+    if (!rules.isFolderSwept) discardStaleDrafts(this.target);
     this.path = draftPathFor(this.target);
     this.attempt(() => {
       statSync(this.target, { throwIfNoEntry: false });

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { CuttyError, detect, openProject, probe, render, trim } from '../../src/api/index.ts';
@@ -95,4 +95,18 @@ test('calls that overlap each have their own encoding and warnings', async () =>
     ['nač', []],
     ['naè', [expect.stringContaining('read as windows-1252')]],
   ]);
+});
+
+test('calls leave no listener on the process, and each removes the drafts of killed processes', async () => {
+  const listeners = () => process.eventNames().map((name) => [name, process.listenerCount(name)]);
+  const [before, folder] = [listeners(), freshFolder()];
+  await openProject(join(folder, 'a.cutty'));
+  for (const name of ['a.mp4', 'b.mp4']) {
+    const stale = join(folder, `.${name}.0123abcd.part`);
+    writeFileSync(stale, '');
+    utimesSync(stale, 0, 0);
+    await trim(clip, { keep: '0-1', output: join(folder, name) });
+  }
+  expect(readdirSync(folder)).toEqual(['a.mp4', 'b.mp4']);
+  expect(listeners()).toEqual(before);
 });

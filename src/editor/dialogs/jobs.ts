@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { atExit, cancelAtExit } from '../../base/at-exit.ts';
 import { messageOf } from '../../base/errors.ts';
 import { memoized } from '../../base/memo.ts';
 import { clamp } from '../../base/numbers.ts';
@@ -33,12 +34,12 @@ class Thumbnails {
   private last: { jpeg: Buffer; found: OpenedProject } | undefined;
   private count = 0;
   readonly close = (): void => {
-    process.off('exit', this.close);
+    cancelAtExit(this.close);
     rmSync(this.folder, { recursive: true, force: true });
   };
 
   constructor(private readonly engine: Engine) {
-    process.on('exit', this.close);
+    atExit(this.close);
   }
 
   async of(jpeg: Buffer | undefined): Promise<OpenedProject | undefined> {

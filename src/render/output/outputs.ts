@@ -68,7 +68,8 @@ export function checkOutput(request: RenderRequest): void {
     throw new UserError(
       `${shortPath(overwritten)} is also an input, and inputs are never replaced; choose another name.`,
     );
-  for (const name of names.filter((each, index) => index === 0 || existsSync(each))) new Draft(name, rules).discard();
+  for (const [index, name] of names.entries())
+    if (index === 0 || existsSync(name)) new Draft(name, { ...rules, isFolderSwept: index > 0 }).discard();
 }
 
 export interface WrittenOutput {
