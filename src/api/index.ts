@@ -1,7 +1,8 @@
-// The package's public exports. docs/library.md describes them.
+// The package's public exports. docs/guides/library.md describes them.
 export { type ErrorCode, UserError as CuttyError } from '../base/errors.ts';
 export type { Time, TimeRange } from '../base/option-types.ts';
 export type { Detection } from '../detect/options.ts';
+export type { WrittenStream } from '../render/output-facts.ts';
 export { type DetectOptions, detect } from './detect.ts';
 export type { AudioStream, MediaDescription, OtherStream, VideoStream } from './media-description.ts';
 export { openProject } from './open-project.ts';
@@ -21,5 +22,4 @@ export type {
   TrimFailure,
   TrimmedFile,
   TrimResult,
-  WrittenStream,
 } from './types.ts';

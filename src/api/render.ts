@@ -1,4 +1,4 @@
-import { UserError } from '../base/errors.ts';
+import { messageOf, UserError } from '../base/errors.ts';
 import type { OptionType } from '../base/option-types.ts';
 import { SWITCH, text } from '../base/option-types.ts';
 import { isPipe } from '../base/output-file.ts';
@@ -68,7 +68,7 @@ export function render(source: string | Project, options: RenderOptions): Promis
       try {
         await renderer.add(requests);
         const { jobs, failures } = await renderer.finish();
-        if (failures.length > 0) throw new UserError(failures.join(' '));
+        if (failures.length > 0) throw new UserError(failures.map(messageOf).join(' '), { cause: failures[0] });
         return { outputs, jobs };
       } finally {
         renderer.close();

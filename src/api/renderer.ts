@@ -1,5 +1,5 @@
 // Runs renders directly, or submits them as jobs. `render`, batches and watched folders share this.
-import { Cancelled } from '../base/errors.ts';
+import { Cancelled, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { withShortPaths } from '../engine/failure.ts';
 import type { JobQueue, QueueStatus } from '../jobs/job-queue.ts';
@@ -62,11 +62,11 @@ export class Renderer {
     }
   }
 
-  /** Submits the jobs, and waits for them unless they are detached. There is a sentence for each that has failed. */
-  async finish(): Promise<{ jobs: string[]; failures: string[] }> {
+  /** Submits the jobs, and waits for them unless they are detached. There is an error for each that has failed. */
+  async finish(): Promise<{ jobs: string[]; failures: UserError[] }> {
     const { queue, call } = this;
     const specs = this.specs.splice(0);
-    const failures: string[] = [];
+    const failures: UserError[] = [];
     if (!queue || specs.length === 0) return { jobs: [], failures };
     const jobs = await queue.submit(specs);
     if (this.options.detach) return { jobs, failures };
@@ -83,12 +83,14 @@ export class Renderer {
         error.message = `The farm goes on; to stop it: cutty jobs cancel ${jobs[0]}${farmFlagOf(this.options)}`;
       throw error;
     });
-    for (const { id, state, output, report, errors } of ended) {
+    for (const { id, state, output, report, errors, errorCode = 'cancelled', written } of ended) {
       const range = specs[jobs.indexOf(id)]?.request.range;
       const duration = range ? toSeconds(lengthOf(range)) : 0;
       const fate = state === 'failed' ? 'failed' : 'was cancelled';
-      if (state !== 'done') failures.push([`The job for ${shortPath(output)} ${fate}.`, ...errors].join(' '));
-      else this.onOutput({ output, duration, streams: [], notices: [], report: report.map(withShortPaths) });
+      const sentences = [`The job for ${shortPath(output)} ${fate}.`, ...errors];
+      if (state !== 'done') failures.push(new UserError(sentences.join(' '), { code: errorCode }));
+      else
+        this.onOutput({ output, duration, streams: [], notices: [], ...written, report: report.map(withShortPaths) });
     }
     return { jobs, failures };
   }

@@ -1,6 +1,6 @@
 // Turns what a render reports into the library's results, whose times are in seconds.
 import type { NamedRange } from '../editing/keep.ts';
-import { copiedLength } from '../render/copy-report.ts';
+import { outputFactsOf } from '../render/output-facts.ts';
 import type { RenderRequest } from '../render/render-request.ts';
 import type { DryRunReport, RenderOutcome } from '../render/render-run.ts';
 import { lengthOf, toSeconds } from '../time/flicks.ts';
@@ -19,17 +19,7 @@ export function renderedFileOf(
   return {
     output,
     duration: toSeconds(lengthOf(range)),
-    frames: result.frames,
-    bytes: result.bytes,
-    streams: result.streams.map((stream) => ({
-      kind: stream.kind,
-      codec: stream.codec,
-      copiedSeconds: toSeconds(copiedLength(stream)),
-      copied: stream.copied.map(inSeconds),
-      lossless: stream.lossless,
-      reason: stream.reencodeReason || undefined,
-    })),
-    notices: result.notices,
+    ...outputFactsOf(result),
     report: [...heading, ...result.account, ...result.notices],
   };
 }

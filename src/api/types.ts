@@ -1,5 +1,6 @@
 // The public types that several of the library's functions share. Every time in a result is in seconds.
 import type { UserError } from '../base/errors.ts';
+import type { OutputFacts } from '../render/output-facts.ts';
 import type { ProjectDescription } from './project-description.ts';
 
 export interface Progress {
@@ -58,32 +59,11 @@ export interface SecondsRange {
   readonly name?: string | undefined;
 }
 
-export interface WrittenStream {
-  readonly kind: 'video' | 'audio' | 'subtitle' | 'other';
-  readonly codec: string;
-  /** How much of the stream was copied without encoding. */
-  readonly copiedSeconds: number;
-  /** The ranges of the output that were copied. */
-  readonly copied: readonly SecondsRange[];
-  /** Set if the stream was encoded again to exactly the same samples. */
-  readonly lossless: boolean;
-  /** Why nothing was copied, where that is known. */
-  readonly reason?: string | undefined;
-}
-
-export interface RenderedFile {
+export interface RenderedFile extends OutputFacts {
   readonly output: string;
   /** The same as `duration`, `frames`, `bytes` and `streams`, and any notices, as lines to show to people. */
   readonly report: readonly string[];
   readonly duration: number;
-  /** The number of frames written. A dry run and a farm do not report it. */
-  readonly frames?: number | undefined;
-  /** The size of the output. A dry run and a farm do not report it. */
-  readonly bytes?: number | undefined;
-  /** A farm does not report the streams, so for a farm this is empty. */
-  readonly streams: readonly WrittenStream[];
-  /** Sentences about anything that was left out or changed. */
-  readonly notices: readonly string[];
 }
 
 export interface RenderResult {

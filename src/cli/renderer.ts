@@ -50,7 +50,7 @@ export class BatchRenderer extends Renderer {
   override async finish(): ReturnType<Renderer['finish']> {
     const result = await super.finish();
     announceJobs(result.jobs, this.flags, this.status);
-    for (const failure of result.failures) this.fail(failure);
+    for (const failure of result.failures) this.fail(failure.message);
     return result;
   }
 }

@@ -51,6 +51,13 @@ export class ExpectedOutputs {
     expected.doneAt ??= Date.now();
     const trouble = `A node has finished ${job.output}, but the new file is not visible here; check the workers' --map and the shared file system.`;
     const state = Date.now() - expected.doneAt > LONGEST_DELAY_MS ? 'failed' : 'running';
-    return { ...job, state, report: [], errors: [trouble, ...job.errors] };
+    return {
+      ...job,
+      state,
+      ...(state === 'failed' && { errorCode: 'not-found' }),
+      report: [],
+      written: undefined,
+      errors: [trouble, ...job.errors],
+    };
   }
 }

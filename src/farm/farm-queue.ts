@@ -84,6 +84,8 @@ function viewOf(record: JobRecord, nodes: readonly NodeRecord[]): JobView {
     segments: states.filter(({ kind }) => kind === 'video').map(({ state, node }) => ({ state, node })),
     report: ending?.state === 'done' ? ending.lines : [],
     errors: [...new Set([...(ending?.state === 'failed' ? ending.lines : []), ...nodeErrors])],
+    ...(ending?.state === 'failed' && { errorCode: ending.code ?? 'failed' }),
+    ...(ending?.written && { written: ending.written }),
   };
 }
 

@@ -2,10 +2,12 @@
 // starts a new round, and reports about an older round are ignored.
 import type { ChainableCommander, Redis } from 'ioredis';
 import { z } from 'zod';
+import { ERROR_CODES } from '../base/errors.ts';
 import { DEFAULT_PRIORITY, JOB_RETENTION_MS } from '../jobs/job-queue.ts';
 import type { JobSpec } from '../jobs/job-spec.ts';
 import { parseJobSpec } from '../jobs/job-spec.ts';
 import { parsedJson } from '../jobs/json.ts';
+import type { OutputFacts } from '../render/output-facts.ts';
 
 export const QUEUE = 'cutty';
 const JOBS = 'cutty:jobs';
@@ -27,7 +29,28 @@ const jobInfoSchema = z.object({
   frames: z.number(),
   parts: z.array(z.object({ kind: z.enum(['video', 'audio']), share: z.number() })),
 });
-const outcomeSchema = z.object({ state: z.enum(['done', 'failed', 'cancelled']), lines: z.array(z.string()) });
+const writtenSchema: z.ZodType<OutputFacts> = z.object({
+  frames: z.number().optional(),
+  bytes: z.number().optional(),
+  streams: z.array(
+    z.object({
+      kind: z.enum(['video', 'audio', 'subtitle', 'other']),
+      codec: z.string(),
+      copiedSeconds: z.number(),
+      copied: z.array(z.object({ start: z.number(), end: z.number() })),
+      lossless: z.boolean(),
+      reason: z.string().optional(),
+    }),
+  ),
+  notices: z.array(z.string()),
+});
+// A worker of another version may leave out the code and the facts, or write ones that we do not know.
+const outcomeSchema = z.object({
+  state: z.enum(['done', 'failed', 'cancelled']),
+  lines: z.array(z.string()),
+  code: z.enum(ERROR_CODES).optional().catch(undefined),
+  written: writtenSchema.optional().catch(undefined),
+});
 const heartbeatSchema = z.object({
   at: z.number(),
   cores: z.number(),

@@ -10,13 +10,14 @@ import { EngineCrashed, HostedEngine } from '../engine/hosted.ts';
 import type { Engine } from '../engine/types.ts';
 import { requestOf } from '../jobs/job-spec.ts';
 import { frameSpanOf } from '../render/output/outputs.ts';
+import { outputFactsOf } from '../render/output-facts.ts';
 import type { Part } from '../render/parts.ts';
 import { partPath } from '../render/parts.ts';
 import type { RenderRunOptions } from '../render/render-run.ts';
 import { RenderRun } from '../render/render-run.ts';
 import { SECOND } from '../time/flicks.ts';
 import { farmFolderOf } from './farm-queue.ts';
-import type { FarmStore, FarmTask, JobRecord } from './farm-store.ts';
+import type { FarmStore, FarmTask, JobOutcome, JobRecord } from './farm-store.ts';
 import type { PathSandbox } from './path-sandbox.ts';
 import { checkRequirements } from './requirements.ts';
 
@@ -67,8 +68,8 @@ export class TaskRunner {
     this.engine = new HostedEngine({ settings, folder: this.scratch });
   }
 
-  /** Runs a task. Returns the job's report if the task made the final output. */
-  async run(task: FarmTask, watch: TaskWatch): Promise<string[] | undefined> {
+  /** Runs a task. Returns the job's outcome if the task made the final output. */
+  async run(task: FarmTask, watch: TaskWatch): Promise<JobOutcome | undefined> {
     const key = `${task.job} ${task.round}`;
     if (this.last?.key !== key) this.last = { key, admitted: this.prepare(task, watch) };
     const prepared = await this.last.admitted.catch((error: unknown) => {
@@ -114,7 +115,8 @@ export class TaskRunner {
         stream < run.prepared.job[kind].length && start < end && end <= request.range.end + 100 * SECOND;
       if (!parts.every(isValid)) throw new UserError('The job is damaged: its parts do not fit it.');
       sandbox.checkRender(run);
-      if (!existsSync(dirname(request.output))) throw new UserError(`It lacks the folder ${dirname(request.output)}.`);
+      if (!existsSync(dirname(request.output)))
+        throw new UserError(`It lacks the folder ${dirname(request.output)}.`, { code: 'not-found' });
       await run.openSources({ signal, onProgress: () => onProgress(0, 0) });
       await run.dryRun({ signal });
       const toSubmitterPaths = (line: string): string =>
@@ -122,7 +124,7 @@ export class TaskRunner {
       return { run, parts, folder: farmFolderOf(request.output, job), toSubmitterPaths };
     } catch (error) {
       const isTransient = error instanceof Cancelled || error instanceof EngineCrashed;
-      throw error instanceof UserError && !isTransient ? new NodeUnsuitable(error.message) : error;
+      throw error instanceof UserError && !isTransient ? new NodeUnsuitable(error.message, { cause: error }) : error;
     }
   }
 
@@ -144,7 +146,7 @@ export class TaskRunner {
     watch.onProgress(1, frames);
   }
 
-  private async finish(prepared: PreparedJob, watch: TaskWatch): Promise<string[]> {
+  private async finish(prepared: PreparedJob, watch: TaskWatch): Promise<JobOutcome> {
     const { run, parts, folder, toSubmitterPaths } = prepared;
     const { output } = run.request;
     // This marker records the finished output, so that the work counts even if a node dies between renaming and
@@ -153,16 +155,20 @@ export class TaskRunner {
     const markOf = (path: string): string =>
       `${statSync(path, { throwIfNoEntry: false })?.size} ${statSync(path, { throwIfNoEntry: false })?.mtimeMs}`;
     if (existsSync(marker) && readFileSync(marker, 'utf8') === markOf(output))
-      return [toSubmitterPaths(`Rendered ${shortPath(output)}`)];
+      return {
+        state: 'done',
+        lines: [toSubmitterPaths(`Rendered ${shortPath(output)}`)],
+      };
     const beforeCommit = async (draft: string): Promise<void> => {
       await watch.confirm();
       writeFileAtomically(marker, markOf(draft), { overwrite: true, inputs: [] });
     };
     // Render again any part that is missing or that proved damaged.
     for (const index of parts.keys()) await this.renderPart(prepared, index, watch);
-    const { summary, account, notices } = await (parts.length > 0
+    const outcome = await (parts.length > 0
       ? run.join(parts, folder, this.watchOf(watch), beforeCommit)
       : run.write(this.watchOf(watch, run.workload.frameRate ? frameSpanOf(run.request).count : 0), beforeCommit));
-    return [toSubmitterPaths(summary), ...account, ...notices];
+    const lines = [toSubmitterPaths(outcome.summary), ...outcome.account, ...outcome.notices];
+    return { state: 'done', lines, written: outputFactsOf(outcome) };
   }
 }

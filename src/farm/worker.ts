@@ -5,7 +5,7 @@ import { availableParallelism, loadavg } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DelayedError, type Job, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { Cancelled, messageOf, UserError } from '../base/errors.ts';
+import { Cancelled, errorCodeOf, messageOf, UserError } from '../base/errors.ts';
 import { isAlive } from '../jobs/job-queue.ts';
 import type { FarmAddress } from './connection.ts';
 import { explainFarmError, FarmRefused, isErrorReply, queueOptionsFor } from './connection.ts';
@@ -215,7 +215,7 @@ export class FarmWorker {
     this.current = current;
     this.sendHeartbeat();
     try {
-      const report = await this.runner.run(task, {
+      const outcome = await this.runner.run(task, {
         signal: controller.signal,
         onProgress: (fraction, frames) => {
           this.frames += Math.max(0, frames - current.frames);
@@ -225,10 +225,10 @@ export class FarmWorker {
           if (!(await job.extendLock(token, patienceMs)) || !(await store.isPending(task))) throw new Cancelled();
         },
       });
-      if (report) await store.end(task, { state: 'done', lines: report });
+      if (outcome) await store.end(task, outcome);
       else await store.record(task, 'maker', task.part ?? 0, name);
       log(
-        `${task.job}: ${report?.[0] ?? `part ${(task.part ?? 0) + 1}`}, in ${((performance.now() - startedAt) / 1000).toFixed(1)} s`,
+        `${task.job}: ${outcome?.lines[0] ?? `part ${(task.part ?? 0) + 1}`}, in ${((performance.now() - startedAt) / 1000).toFixed(1)} s`,
       );
     } catch (error) {
       throw current.hung
@@ -251,7 +251,7 @@ export class FarmWorker {
   }
 
   /** Records that this node cannot do a job. The job fails once every live node has declined it. */
-  private async decline(task: FarmTask, { message }: NodeUnsuitable): Promise<void> {
+  private async decline(task: FarmTask, { message, code }: NodeUnsuitable): Promise<void> {
     const {
       store,
       settings: { name, log },
@@ -260,15 +260,17 @@ export class FarmWorker {
     await store.record(task, 'unfit', name, message);
     const [record, nodes] = await Promise.all([store.job(task.job), store.nodes()]);
     if (nodes.filter(isAlive).every((node) => record?.declinedBy.has(node.name)))
-      await store.end(task, { state: 'failed', lines: ['No node can do this job.'] });
+      await store.end(task, { state: 'failed', lines: ['No node can do this job.'], code });
   }
 
-  private async noteFailure(job: Job | undefined, { message }: Error): Promise<void> {
+  private async noteFailure(job: Job | undefined, error: Error): Promise<void> {
+    const { message } = error;
     const { name, log } = this.settings;
     const task = taskSchema.safeParse(job?.data).data;
     if (!job || !task) return;
     log(`${task.job}: ${message}`);
     await this.store.record(task, 'fault', name, message);
-    if (job.finishedOn) await this.store.end(task, { state: 'failed', lines: [`${name}: ${message}`] });
+    if (job.finishedOn)
+      await this.store.end(task, { state: 'failed', lines: [`${name}: ${message}`], code: errorCodeOf(error) });
   }
 }

@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Cancelled, type ErrorCode, UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
+import type { OutputFacts } from '../render/output-facts.ts';
 import type { Progress } from '../render/progress.ts';
 import { describeSpeed } from '../render/progress.ts';
 import type { JobSpec } from './job-spec.ts';
@@ -34,8 +35,10 @@ export interface JobView {
   readonly report: readonly string[];
   /** The job's errors. The one that ended the job comes first. */
   readonly errors: readonly string[];
-  /** The code of the error that ended a failed job on this machine. */
+  /** The code of the error that ended a failed job. */
   readonly errorCode?: ErrorCode;
+  /** What a farm's job has written, once it is done. Workers of version 0.1 do not report it. */
+  readonly written?: OutputFacts | undefined;
 }
 
 export interface NodeView {
@@ -139,6 +142,7 @@ export function lostJob(id: string, lastSeen?: JobView): JobView {
     segments: [],
     ...lastSeen,
     state: 'failed',
+    errorCode: 'failed',
     report: [],
     errors: [`Job ${id} is no longer listed: it was removed, or ${cause}. Start the render again.`],
   };

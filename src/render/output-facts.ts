@@ -1,0 +1,43 @@
+// What is known of a written output, with times in seconds. The library returns this, and a farm stores it.
+import { toSeconds } from '../time/flicks.ts';
+import { copiedLength } from './copy-report.ts';
+import type { DryRunReport, RenderOutcome } from './render-run.ts';
+
+export interface WrittenStream {
+  readonly kind: 'video' | 'audio' | 'subtitle' | 'other';
+  readonly codec: string;
+  /** How much of the stream was copied without encoding. */
+  readonly copiedSeconds: number;
+  /** The ranges of the output that were copied. */
+  readonly copied: readonly { readonly start: number; readonly end: number }[];
+  /** Set if the stream was encoded again to exactly the same samples. */
+  readonly lossless: boolean;
+  /** Why nothing was copied, where that is known. */
+  readonly reason?: string | undefined;
+}
+
+export interface OutputFacts {
+  /** The number of frames written. A dry run does not report it. */
+  readonly frames?: number | undefined;
+  /** The size of the output. A dry run does not report it. */
+  readonly bytes?: number | undefined;
+  readonly streams: readonly WrittenStream[];
+  /** Sentences about anything that was left out or changed. */
+  readonly notices: readonly string[];
+}
+
+export function outputFactsOf(result: DryRunReport & Partial<RenderOutcome>): OutputFacts {
+  return {
+    frames: result.frames,
+    bytes: result.bytes,
+    streams: result.streams.map((stream) => ({
+      kind: stream.kind,
+      codec: stream.codec,
+      copiedSeconds: toSeconds(copiedLength(stream)),
+      copied: stream.copied.map(({ start, end }) => ({ start: toSeconds(start), end: toSeconds(end) })),
+      lossless: stream.lossless,
+      reason: stream.reencodeReason || undefined,
+    })),
+    notices: result.notices,
+  };
+}
