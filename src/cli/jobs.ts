@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, UsageError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import type { Editor } from '../editor/core/editor.ts';
-import { openQueue } from '../farm/dispatch.ts';
+import { WatchedQueues } from '../farm/watched-queues.ts';
 import type { JobAction, JobQueue, JobView, NodeView } from '../jobs/job-queue.ts';
 import { actOnJob, combinedStatus, isActive, isAlive, lostJob } from '../jobs/job-queue.ts';
 import { RENDER_OPTIONS } from '../render/options/schema.ts';
@@ -75,7 +75,8 @@ export async function jobs(
   const { watch, json = false, farm } = options;
   if (action && id === undefined)
     throw new UsageError(`Name the job to ${action === 'priority' ? 'change' : action}; cutty jobs lists their ids.`);
-  const queues = [await openQueue(undefined), ...(farm === undefined ? [] : [await openQueue(farm)])];
+  const watched = new WatchedQueues();
+  const queues = await watched.connect(farm);
   try {
     if (action)
       return print(
@@ -103,7 +104,7 @@ export async function jobs(
       return;
     }
   } finally {
-    for (const queue of queues) queue.close();
+    watched.close();
   }
   const monitor = async (editor: Editor, quit: () => void): Promise<void> => {
     await editor.run('jobs');

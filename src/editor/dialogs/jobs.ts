@@ -5,12 +5,12 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { atExit, cancelAtExit } from '../../base/at-exit.ts';
 import { messageOf } from '../../base/errors.ts';
-import { memoized } from '../../base/memo.ts';
 import { clamp } from '../../base/numbers.ts';
 import type { Engine } from '../../engine/types.ts';
+import type { WatchedQueues } from '../../farm/watched-queues.ts';
 import type { OpenedProject } from '../../formats/open.ts';
 import { openFiles } from '../../formats/open.ts';
-import type { JobAction, JobQueue } from '../../jobs/job-queue.ts';
+import type { JobAction } from '../../jobs/job-queue.ts';
 import { actOnJob, combinedStatus } from '../../jobs/job-queue.ts';
 import type { Key } from '../../terminal/keys.ts';
 import { closeDialog, openDialog, showDialog } from '../core/actions.ts';
@@ -22,7 +22,8 @@ import { movedInList } from './list.ts';
 const POLL_MS = 500;
 const MAX_RATE_SAMPLES = 240;
 
-const queuesOf = memoized((_editor: Editor): JobQueue[] => []);
+/** The queues of each editor whose monitor is being polled. */
+const queuesByEditor = new WeakMap<Editor, WatchedQueues>();
 
 function openJobsDialog(editor: Editor): JobsDialog | undefined {
   return editor.state.view.dialog?.kind === 'jobs' ? editor.state.view.dialog : undefined;
@@ -53,10 +54,12 @@ class Thumbnails {
   }
 }
 
-async function pollJobs(editor: Editor, queues: JobQueue[]): Promise<void> {
-  const { openQueue } = await import('../../farm/dispatch.ts');
+async function pollJobs(editor: Editor): Promise<void> {
+  const { WatchedQueues } = await import('../../farm/watched-queues.ts');
+  if (queuesByEditor.has(editor)) return;
   const thumbnails = new Thumbnails(editor.engine);
-  queues.push(await openQueue(undefined));
+  const queues = new WatchedQueues();
+  queuesByEditor.set(editor, queues);
   try {
     for (; openJobsDialog(editor); await sleep(POLL_MS)) {
       let failure: string | undefined;
@@ -64,17 +67,16 @@ async function pollJobs(editor: Editor, queues: JobQueue[]): Promise<void> {
         failure = messageOf(error);
         return undefined;
       };
-      const farm = farmOf(editor.state);
-      if (farm !== undefined && queues.length === 1)
-        await openQueue(farm).then((queue) => queues.push(queue), recordFailure);
-      const status = (await combinedStatus(queues).catch(recordFailure)) ?? (await combinedStatus(queues.slice(0, 1)));
+      const status =
+        (await queues.connect(farmOf(editor.state)).then(combinedStatus).catch(recordFailure)) ??
+        (await combinedStatus([queues.local]));
       const indexIn = (dialog: JobsDialog | undefined): number =>
         Math.max(
           0,
           status.jobs.findIndex(({ id }) => id === dialog?.status?.jobs[dialog.chosen]?.id),
         );
       const job = status.jobs[indexIn(openJobsDialog(editor))];
-      const jpeg = job && (await queues[job.place === 'farm' ? 1 : 0]?.thumbnail(job.id).catch(() => undefined));
+      const jpeg = job && (await queues[job.place]?.thumbnail(job.id).catch(() => undefined));
       const found = await thumbnails.of(jpeg).catch(() => undefined);
       const dialog = openJobsDialog(editor);
       if (!dialog) break;
@@ -91,15 +93,15 @@ async function pollJobs(editor: Editor, queues: JobQueue[]): Promise<void> {
       });
     }
   } finally {
-    for (const queue of queues.splice(0)) queue.close();
+    queuesByEditor.delete(editor);
+    queues.close();
     thumbnails.close();
   }
 }
 
 export function openJobs(editor: Editor): void {
-  const queues = queuesOf(editor);
   openDialog(editor, { kind: 'jobs', chosen: 0, rates: new Map() });
-  if (queues.length === 0) pollJobs(editor, queues).catch((error: unknown) => editor.say(messageOf(error), 'error'));
+  pollJobs(editor).catch((error: unknown) => editor.say(messageOf(error), 'error'));
 }
 
 const ACTIONS: Readonly<Record<string, JobAction>> = {
@@ -119,6 +121,11 @@ export async function handleJobsKey(editor: Editor, dialog: JobsDialog, key: Key
   else if (key.plain === 'q') closeDialog(editor);
   else if (job && action)
     editor.say(
-      await actOnJob(queuesOf(editor), action, job.id, clamp(job.priority + (key.plain === '+' ? 1 : -1), 1, 9)),
+      await actOnJob(
+        queuesByEditor.get(editor)?.all ?? [],
+        action,
+        job.id,
+        clamp(job.priority + (key.plain === '+' ? 1 : -1), 1, 9),
+      ),
     );
 }

@@ -5,7 +5,7 @@ import type { Editor } from '../core/editor.ts';
 import { watchEvent } from './events.ts';
 import type { EditorEvent, EventName, Reply, Request, RequestId } from './protocol.ts';
 import { PROTOCOL_VERSION } from './protocol.ts';
-import { jobsOf, STATE_QUERIES } from './queries.ts';
+import { STATE_QUERIES, withJobLister } from './queries.ts';
 import { fieldsOf, idOf, linesOf, requestOf } from './requests.ts';
 import { runRemoteCommand } from './run-command.ts';
 
@@ -54,7 +54,9 @@ export class Connection {
     const { editor } = this;
     if ('command' in request) return this.runCommand(request.command, id);
     if ('query' in request)
-      return request.query === 'jobs' ? jobsOf(editor.state) : STATE_QUERIES[request.query].answer(editor.state);
+      return request.query === 'jobs'
+        ? withJobLister((jobsOf) => jobsOf(editor.state))
+        : STATE_QUERIES[request.query].answer(editor.state);
     if ('subscribe' in request) this.subscribe(request.subscribe);
     else this.unsubscribe(request.unsubscribe);
     return [...this.subscriptions.keys()];

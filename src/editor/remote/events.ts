@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Editor } from '../core/editor.ts';
 import { followTransport } from '../playback/follow-transport.ts';
 import type { EventName } from './protocol.ts';
-import { jobsOf, STATE_QUERIES } from './queries.ts';
+import { STATE_QUERIES, withJobLister } from './queries.ts';
 
 const JOBS_POLL_MS = 1000;
 
@@ -12,15 +12,14 @@ type Emit = (dataOf: () => unknown) => void;
 
 function watchJobs(editor: Editor, emit: Emit): () => void {
   let isWatching = true;
-  const poll = async (): Promise<void> => {
+  void withJobLister(async (jobsOf) => {
     for (let last: unknown; isWatching; await sleep(JOBS_POLL_MS, undefined, { ref: false })) {
       // A farm that cannot be reached is tried again at the next poll.
       const jobs = await jobsOf(editor.state).catch(() => last);
       if (isWatching && !isDeepStrictEqual(jobs, last)) emit(() => jobs);
       last = jobs;
     }
-  };
-  void poll();
+  });
   return () => {
     isWatching = false;
   };

@@ -77,15 +77,17 @@ export const STATE_QUERIES: Readonly<Record<Exclude<Query, 'jobs'>, StateQuery>>
   },
 };
 
-/** The jobs of this machine, and of the editor's farm if it has one, as `cutty jobs --json` lists them. */
-export async function jobsOf(state: EditorState): Promise<unknown> {
-  const { openQueue } = await import('../../farm/dispatch.ts');
-  const farm = farmOf(state);
-  const queues = [await openQueue(undefined)];
+/**
+ * Lends `use` a function that lists the jobs of this machine and of the editor's farm, as `cutty jobs --json` does. All
+ * its calls share one connection to the farm.
+ */
+export async function withJobLister<T>(
+  use: (jobsOf: (state: EditorState) => Promise<unknown>) => Promise<T>,
+): Promise<T> {
+  const queues = new (await import('../../farm/watched-queues.ts')).WatchedQueues();
   try {
-    if (farm !== undefined) queues.push(await openQueue(farm));
-    return (await combinedStatus(queues)).jobs;
+    return await use(async (state) => (await combinedStatus(await queues.connect(farmOf(state)))).jobs);
   } finally {
-    for (const queue of queues) queue.close();
+    queues.close();
   }
 }
