@@ -1,3 +1,4 @@
+import { memoized } from '../base/memo.ts';
 import { firstIndexWhere } from '../base/numbers.ts';
 import type { Viewport } from '../editor/core/viewport.ts';
 import { columnOf, timeOfColumn } from '../editor/core/viewport.ts';
@@ -19,8 +20,15 @@ export interface ClipSpan {
  * The visible clips of a track, at most one to a column. A column shows the last clip that reaches into it, so that a
  * clip starts in the column where the playhead stands at that cut.
  */
-export function clipSpansOf(track: Track, viewport: Viewport): ClipSpan[] {
-  const clips = placeClips(track.edits);
+export function clipSpansOf({ edits }: Track, viewport: Viewport): readonly ClipSpan[] {
+  return knownSpans(edits)(viewport);
+}
+
+/** The components, the overlay and the mouse all ask for the same spans. */
+const knownSpans = memoized((edits: Track['edits']) => memoized((viewport: Viewport) => findSpans(edits, viewport)));
+
+function findSpans(edits: Track['edits'], viewport: Viewport): ClipSpan[] {
+  const clips = placeClips(edits);
   const spans: ClipSpan[] = [];
   for (let x = 0; x < viewport.columns; x++) {
     const columnEnd = timeOfColumn(viewport, x + 1);
