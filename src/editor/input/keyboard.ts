@@ -22,11 +22,6 @@ export class Keyboard {
     else this.enqueue(() => (event.type === 'key' ? this.press(event.key) : this.paste(event.text)));
   }
 
-  /** Resolves when everything received so far has been done. */
-  idle(): Promise<void> {
-    return this.queue;
-  }
-
   enqueue(action: () => void | Promise<void>): void {
     this.queue = this.queue.then(action).catch((error: unknown) => {
       // Even a defect in one command is no reason to lose the edit.
