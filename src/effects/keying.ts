@@ -6,7 +6,7 @@ import { declareEffects, numeric, oneOf, textual, toggle } from './declare.ts';
 const SLOPE = numeric('slope', 0, 100, 8, '%', 'The width of the fade from transparent to opaque.');
 const MATTE = toggle('show-matte', false, 'Shows what is kept as white.');
 
-export const KEYING_EFFECTS = declareEffects('video', 'Keys', [
+export const KEYING_EFFECTS = declareEffects('video', 'Keying', [
   {
     name: 'chroma-key',
     help: 'Makes a colour transparent.',

@@ -88,5 +88,7 @@ export function curveProblem({ value, keys }: Curve, { lowest, highest, choices 
   if (!values.every((each) => each >= lowest - slack && each <= highest + slack))
     return `must be from ${lowest} to ${highest}`;
   if (choices && !values.every(Number.isInteger)) return 'must be whole numbers';
-  return keys.some((key, index) => key.time < (keys[index - 1]?.time ?? 0)) ? 'must have its keys in order' : undefined;
+  return keys.some((key, index) => key.time < (keys[index - 1]?.time ?? 0))
+    ? 'must have its keyframes in order'
+    : undefined;
 }

@@ -87,9 +87,9 @@ export const CURVE_TOOL: Tool = {
       ['curve', parameter.name],
       factOf(state, 'value', parameter),
       keyframe
-        ? ['key', `${keys.indexOf(keyframe) + 1} of ${keys.length}, ${keyframe.shape}`]
+        ? ['keyframe', `${keys.indexOf(keyframe) + 1} of ${keys.length}, ${keyframe.shape}`]
         : keys.length > 0
-          ? ['keys', String(keys.length)]
+          ? ['keyframes', String(keys.length)]
           : ['default', printValueWithUnit(parameter.control, value)],
     ];
   },

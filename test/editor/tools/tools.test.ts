@@ -97,7 +97,7 @@ test('a curve is drawn and edited on its track, and the fader follows it', async
   const key = placeOf(editor, '●⠉');
   await editor.press(drag(key, { x: key.x + 10, y: key.y + 9 }), /value +0% ◆/);
   await editor.press('z', /P A g D m s +50%/);
-  await editor.press('\x1b[3~', 'Cleared 1 key');
+  await editor.press('\x1b[3~', 'Cleared 1 keyframe');
 });
 
 test('a transition is chosen in its form, and drawn', async () => {

@@ -96,7 +96,7 @@ export function changeFor(
   return () => parsed;
 }
 
-/** Describes a change that has been made, as in "fade 70% (the key at 0:01)". */
+/** Describes a change that has been made, as in "fade 70% (the keyframe at 0:01)". */
 export function describeValues(
   state: EditorState,
   track: Track,
@@ -112,8 +112,8 @@ export function describeValues(
   );
   const where =
     keyframes.length > 1
-      ? pluralise(keyframes.length, 'key')
-      : keyframes[0] && `the key at ${timeText(state, keyframes[0].time)}`;
+      ? pluralise(keyframes.length, 'keyframe')
+      : keyframes[0] && `the keyframe at ${timeText(state, keyframes[0].time)}`;
   return `${track.name}: ${values.join(', ')}${where ? ` (${where})` : ''}`;
 }
 

@@ -119,7 +119,7 @@ export const CURVE_COMMANDS = [
       const changed = withParameters(chosen, parameters);
       const what =
         parameters.length > 1
-          ? `${chosen.name}: ${name} keyed at ${timeText(state, time)}`
+          ? `${chosen.name}: ${name} has a keyframe at ${timeText(state, time)}`
           : describeValues(state, changed, [name], { time });
       editor.edit(what, withTrack(project, index, changed));
     },

@@ -72,9 +72,13 @@ export const SETTING_COMMANDS = [
     parameters: { what: required(choice('labels', 'keys', 'effects')), state: optional(choice('on', 'off')) },
     run(editor, { what, state }) {
       const follows = state ? state === 'on' : !editor.state.document.project.settings[`${what}Follow`];
-      changeSettings(editor, `${capitalised(what)} ${follows ? 'follow edits' : 'stay where they are'}`, {
-        [`${what}Follow`]: follows,
-      });
+      changeSettings(
+        editor,
+        `${what === 'keys' ? 'Keyframes' : capitalised(what)} ${follows ? 'follow edits' : 'stay where they are'}`,
+        {
+          [`${what}Follow`]: follows,
+        },
+      );
     },
   }),
   command({

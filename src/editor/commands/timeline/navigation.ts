@@ -74,7 +74,8 @@ export const NAVIGATION_COMMANDS = [
             ? nextKeyframe(editor.state, direction)
             : nextLandmark(project, playhead, direction, kind);
       moveTo(editor, target ?? playhead, select);
-      if (target === undefined && kind.startsWith('key')) editor.say(`There is no ${way} ${kind}.`);
+      if (target === undefined && kind.startsWith('key'))
+        editor.say(`There is no ${way} ${kind === 'key' ? 'keyframe' : 'I-frame'}.`);
     },
   }),
   command({
