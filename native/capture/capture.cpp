@@ -43,7 +43,8 @@ class Recording : public OutputStream {
                         avcodec_get_name(state.sink->stream->codecpar->codec_id) +
                         (state.isCopied ? "): copied." : "): encoded."));
     }
-    if (streams_.empty()) throw Failure(job.sources[0].name + " gives nothing that can be recorded so.");
+    if (streams_.empty())
+      throw Failure(job.sources[0].name + " has no stream that can be recorded with this preset and type of file.");
     control.isOpen = true;
   }
 
@@ -178,7 +179,7 @@ std::vector<std::string> capture(const CaptureJob& job, CaptureControl& control,
   CaptureSources sources(job.sources, shouldStop);
   if (sources.streams.empty() && shouldStop()) throw Cancelled();
   if (sources.streams.empty())
-    throw Failure(sources.failure().empty() ? job.sources[0].name + " gives neither picture nor sound."
+    throw Failure(sources.failure().empty() ? job.sources[0].name + " has neither picture nor sound."
                                             : sources.failure());
 
   std::optional<Muxer> muxer;

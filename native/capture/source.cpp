@@ -93,7 +93,7 @@ class CaptureSources::Reader {
     check(avformat_open_input(&input, request_.url.c_str(), format, options.address()), "Cannot open " + request_.name);
     input_.reset(input);
     if (!options.firstKey().empty()) throw Failure(request_.name + " has no option " + options.firstKey() + ".");
-    check(avformat_find_stream_info(input, nullptr), "Nothing comes from " + request_.name);
+    check(avformat_find_stream_info(input, nullptr), "No picture or sound arrives from " + request_.name);
 
     const StreamSelection selection(MediaName(request_.program.empty() ? "" : "the stream#program=" + request_.program),
                                     *input);
@@ -119,7 +119,7 @@ class CaptureSources::Reader {
       if (result == AVERROR_EOF) return;
       if (result == AVERROR(EAGAIN)) av_usleep(5000);
       // V4L2 gives an empty packet in place of a corrupted frame.
-      else if (check(result, "Lost " + request_.name) >= 0 && packet->size > 0 && place(*packet))
+      else if (check(result, "Lost the connection to " + request_.name) >= 0 && packet->size > 0 && place(*packet))
         pass(withOwnData(std::move(packet)));
     }
   }
@@ -159,7 +159,7 @@ class CaptureSources::Reader {
   Packet withOwnData(Packet borrowed) const {
     // Such a packet's data is an AVFrame, whose references a copy of its bytes would not hold.
     if (input_->streams[borrowed->stream_index]->codecpar->codec_id == AV_CODEC_ID_WRAPPED_AVFRAME) return borrowed;
-    const std::string action = "Cannot keep what " + request_.name + " gives";
+    const std::string action = "Cannot store the packets from " + request_.name;
     Packet copy = makePacket();
     check(av_new_packet(copy.get(), borrowed->size), action);
     check(av_packet_copy_props(copy.get(), borrowed.get()), action);

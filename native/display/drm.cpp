@@ -88,7 +88,7 @@ class DrmDisplay : public Display {
  public:
   DrmDisplay(const std::string& path, const DisplayOptions& options) : card_(path) {
     const DrmObject<drmModeRes> resources(drm_.drmModeGetResources(card_.file), drm_.drmModeFreeResources);
-    if (!resources) throw Failure(path + " is no card that drives monitors.");
+    if (!resources) throw Failure(path + " is not a graphics card with monitor outputs.");
     if (drm_.drmIsMaster(card_.file) == 0 && drm_.drmSetMaster(card_.file) != 0)
       throw Failure(path + " is busy: a desktop or another player is using it. Under a desktop, use x11.");
     const DrmObject<drmModeConnector> connector = chooseConnector(*resources, options.monitor);
@@ -181,7 +181,7 @@ class DrmDisplay : public Display {
         if (!chosen || (crtc && crtc->mode_valid == 0)) chosen = resources.crtcs[index];
       }
     }
-    if (!chosen) throw Failure("Nothing is free to drive " + name + ".");
+    if (!chosen) throw Failure("The graphics card has no free display controller (CRTC) for " + name + ".");
     return *chosen;
   }
 

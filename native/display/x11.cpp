@@ -128,7 +128,8 @@ class X11Display : public Display {
   uint8_t* pixels() { return shared_ ? static_cast<uint8_t*>(shared_.get()) : unshared_.data(); }
 
   void checkConnection() const {
-    if (xcb_.xcb_connection_has_error(connection()) != 0) throw Failure("The X display " + server_ + " has gone.");
+    if (xcb_.xcb_connection_has_error(connection()) != 0)
+      throw Failure("The connection to the X display " + server_ + " was lost.");
   }
 
   bool has(xcb_extension_t* extension) const {
@@ -142,7 +143,7 @@ class X11Display : public Display {
     connection_.reset(xcb_.xcb_connect(server_.c_str(), &number));
     if (xcb_.xcb_connection_has_error(connection()) != 0)
       throw Failure("Cannot open the X display " + server_ +
-                    ": it is not running, or it does not admit you (see XAUTHORITY).");
+                    ": it is not running, or it refused the connection (see XAUTHORITY).");
     xcb_screen_iterator_t screens = xcb_.xcb_setup_roots_iterator(xcb_.xcb_get_setup(connection()));
     for (; number > 0; --number) xcb_.xcb_screen_next(&screens);
     screen_ = screens.data;

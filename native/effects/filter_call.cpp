@@ -6,7 +6,7 @@ namespace cutty {
 
 FilterCall filterCallFor(const PlanEffect& effect, Flicks time) {
   const EffectDescription* found = allowedFilter(effect.name);
-  if (found == nullptr) throw Failure("There is no effect " + effect.name + " here.");
+  if (found == nullptr) throw Failure("The effect " + effect.name + " is not installed on this machine.");
   FilterCall call{effect.name.substr(3), {}};
   for (const ParameterDescription& parameter : found->parameters) {
     const std::string& name = parameter.name;

@@ -30,7 +30,8 @@ void attachDevice(AVCodecContext& encoder, const std::string& kind) {
     frames.width = encoder.width;
     frames.height = encoder.height;
     frames.initial_pool_size = kPooled;
-    check(av_hwframe_ctx_init(encoder.hw_frames_ctx), "The " + kind + " device cannot hold such frames");
+    check(av_hwframe_ctx_init(encoder.hw_frames_ctx),
+          "The " + kind + " device does not support this frame size or pixel format");
     return;
   }
   throw Failure("The " + textOf(encoder.codec->name) + " encoder cannot use a " + kind + " device.");

@@ -61,7 +61,8 @@ Muxer::Muxer(Destination destination)
 
 AVStream& Muxer::addStream(AVCodecContext& encoder, const Encoding& encoding) {
   if (container_.isMp4() && isOneOf(encoder.codec_id, {AV_CODEC_ID_WMAV1, AV_CODEC_ID_WMAV2}))
-    throw Failure(container_.name() + " has no place for the block size of WMA, so nothing could play it.");
+    throw Failure(container_.name() +
+                  " cannot store the block size of WMA, so nothing could play it; choose another codec.");
   if ((output_->oformat->flags & AVFMT_GLOBALHEADER) != 0) encoder.flags |= AV_CODEC_FLAG_GLOBAL_HEADER;
   startEncoder(encoder, optionsFor(encoder, encoding));
   AVStream& stream = addStream(*parametersOf(encoder), encoder.time_base);

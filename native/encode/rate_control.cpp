@@ -75,7 +75,7 @@ PassStatistics::PassStatistics(AVCodecContext& encoder, const Encoding& encoding
 
 void PassStatistics::collect(const AVCodecContext& encoder) {
   if (!written_.is_open() || encoder.stats_out == nullptr) return;
-  if (!(written_ << encoder.stats_out << std::flush)) throw Failure("Cannot keep what the first pass has found.");
+  if (!(written_ << encoder.stats_out << std::flush)) throw Failure("Cannot write the statistics of the first pass.");
   *encoder.stats_out = 0;
 }
 

@@ -61,7 +61,8 @@ std::map<std::string, Extent> discFilesOf(const std::string& file) {
   if (toUpper(file).ends_with(".ISO")) {
     const std::string root = Extent{file, 0, INT64_MAX}.bytes(kVolumeDescriptor + 156, 34) + std::string(34, '\0');
     const auto top = entriesOfFolder(extentOfRecord(file, root));
-    if (!top.contains("VIDEO_TS")) throw Failure(file + " is a disc with no VIDEO_TS folder, so no video DVD.");
+    if (!top.contains("VIDEO_TS"))
+      throw Failure(file + " is a disc with no VIDEO_TS folder, so it is not a video DVD.");
     return entriesOfFolder(top.at("VIDEO_TS"));
   }
   std::map<std::string, Extent> files;

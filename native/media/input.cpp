@@ -83,7 +83,8 @@ Input openInput(const std::string& path, Probing probing, const InputOptions& re
   const MediaName name(path);
   std::optional<DvdTitle> title;
   if (isDisc(name.file)) title = chooseTitle(name.file, name["title"]);
-  if (!title && name.choices.contains("title")) throw Failure(name.file + " is no DVD, so it has no titles.");
+  if (!title && name.choices.contains("title"))
+    throw Failure(name.file + " is not a DVD, so it has no titles; leave out --title.");
   Substitute substitute{sequence ? "image2" : reading.format};
   if (title) substitute = {"mpeg", bytesOfTitle(*title)};
   if (substitute.format.empty()) substitute = convertedStill(name.file, reading);

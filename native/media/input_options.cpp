@@ -61,7 +61,7 @@ void InputOptions::takeRaw(const std::string& layout) {
                     {"video_size", parts[2]},
                     {"framerate", ntscRates.contains(parts[3]) ? ntscRates.at(parts[3]) : parts.str(3)}});
   } else {
-    throw Failure(layout + " is no raw layout; write sound as s16le:48000:2, and picture as yuv420p:1920x1080:25.");
+    throw Failure(layout + " is not a raw layout; write sound as s16le:48000:2, and picture as yuv420p:1920x1080:25.");
   }
 }
 
@@ -96,12 +96,12 @@ void InputOptions::take(const std::string& name, const std::string& value, bool 
   static const std::regex opensFiles("(white|black)list|^safe$|drefs|path|allowed_|file|dump|pattern_type");
   if (value.empty()) throw Failure("write an option's name and then its value.");
   if (std::regex_search(name, opensFiles) && !name.starts_with("profile"))
-    throw Failure(name + " could open other files, so it is not taken.");
+    throw Failure(name + " could open other files, so it is not allowed.");
   if (name == "format") {
     if (av_find_input_format(value.c_str()) == nullptr) throw Failure("FFmpeg reads no format named " + value + ".");
     // Devices, network streams and playlists could open anything.
     if ((av_find_input_format(value.c_str())->flags & AVFMT_NOFILE) != 0 && value != "image2")
-      throw Failure(value + " is no format of a file.");
+      throw Failure(value + " is not a file format.");
     format = value;
   } else if (name == "video_filter" || name == "audio_filter") {
     (name == "video_filter" ? videoFilters : audioFilters) = parseFilterChain(value);

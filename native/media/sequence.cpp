@@ -48,7 +48,7 @@ int Sequence::firstNumber() const {
       numbers.push_back(std::stoi(digits));
   }
   const std::string path = folder + prefix + number + suffix;
-  if (numbers.empty()) throw Failure("No image is named like " + path + ".");
+  if (numbers.empty()) throw Failure("No numbered image matches " + path + ".");
   std::sort(numbers.begin(), numbers.end());
   const auto hole = std::adjacent_find(numbers.begin(), numbers.end(), [](int a, int b) { return b != a + 1; });
   if (hole != numbers.end())

@@ -19,7 +19,7 @@ enum class InBandSets {
 class NoInBandEntry : public Failure {
  public:
   explicit NoInBandEntry(const Container& container)
-      : Failure(container.name() + " cannot hold coding settings that change") {}
+      : Failure(container.name() + " cannot hold coding settings that change midway") {}
 };
 
 // Sets the extradata and codec tag of `parameters`, which start as the main source's, so that they are valid for all

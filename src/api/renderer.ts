@@ -80,7 +80,7 @@ export class Renderer {
     };
     const ended = await followJobs(queue, jobs, listen, call.signal).catch((error: unknown) => {
       if (error instanceof Cancelled)
-        error.message = `The farm goes on; to stop it: cutty jobs cancel ${jobs[0]}${farmFlagOf(this.options)}`;
+        error.message = `The farm is still rendering; to stop it: cutty jobs cancel ${jobs[0]}${farmFlagOf(this.options)}`;
       throw error;
     });
     for (const { id, state, output, report, errors, errorCode = 'cancelled', written } of ended) {

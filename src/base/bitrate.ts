@@ -25,5 +25,5 @@ export function parseFileSize(text: string): number {
     Number(digits.replace(',', '.')) * (binary ? 1024 : 1000) ** ['', 'k', 'm', 'g', 't'].indexOf(prefix),
   );
   if (bytes >= 10_000) return bytes;
-  throw new UsageError(`"${text}" is no size of 10 kB or more; write it as in 25M or 4.7G.`);
+  throw new UsageError(`"${text}" is not a size of 10 kB or more; write it as in 25M or 4.7G.`);
 }

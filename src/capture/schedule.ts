@@ -40,7 +40,7 @@ export function startOfRecording({ at, duration }: Pick<ScheduledRecording, 'at'
     throw new UsageError(`--at takes a time such as 20:15 or 2031-05-04T20:15, not "${at}".`);
   const lasts = duration === undefined ? 60_000 : 1000 * toSeconds(lengthOfRecording(duration) ?? ZERO);
   const start = (year === undefined ? [-1, 0, 1] : [0]).map(on).find((each) => each.getTime() + lasts > now.getTime());
-  if (!start) throw new UserError(`The time ${at} is past.`);
+  if (!start) throw new UserError(`The time ${at} has already passed; give a later one.`);
   return start;
 }
 

@@ -21,7 +21,9 @@ async function drawInline(still: Still, choice: GraphicsChoice): Promise<void> {
   const known = { ...(await askTerminal('nearest')).capabilities, kittyMemory: false };
   const graphics = chooseGraphics(choice, known, process.env);
   if (graphics === 'none')
-    throw new UsageError('Pictures are off here; give -o IMAGE, or choose a protocol with --graphics.');
+    throw new UsageError(
+      'Pictures are turned off in this terminal; give -o IMAGE, or choose a protocol with --graphics.',
+    );
   const [columns, rows] = [process.stdout.columns || 80, process.stdout.rows || 24];
   const pixels = await engine.run('terminalPixels', null);
   const cell = cellSizeOf(known, { width: columns, height: rows, pixels }, graphics);

@@ -49,16 +49,18 @@ export async function checkRequirements(
   { resolvedMedia }: RenderRequest,
   locate: (path: string) => string,
 ): Promise<void> {
-  if (!farm) throw new UserError('The job was not made for a farm.');
+  if (!farm) throw new UserError('The job was not made for a farm; submit it with --farm.');
   for (const [path, size] of Object.entries(farm.sizes)) {
     if (checkMedia(locate(path)) !== size)
       throw new UserError(`${locate(path)} is not the file that the job was made with: its size differs.`);
   }
   const effect = farm.effects.find((name) => !resolvedMedia.foreign.has(name));
-  if (effect) throw new UserError(`It lacks the effect ${effect}.`);
+  if (effect) throw new UserError(`This worker lacks the effect ${effect}.`);
   for (const [name, family] of Object.entries(await familiesOf(engine, Object.keys(farm.fonts)))) {
     const wanted = farm.fonts[name] || name;
     if (family !== wanted && family.toLowerCase() !== name.toLowerCase())
-      throw new UserError(`It lacks the font ${wanted}${wanted === name ? '' : `, which stands for ${name}`}.`);
+      throw new UserError(
+        `This worker lacks the font ${wanted}${wanted === name ? '' : `, which stands for ${name}`}.`,
+      );
   }
 }

@@ -116,7 +116,7 @@ export class TaskRunner {
       if (!parts.every(isValid)) throw new UserError('The job is damaged: its parts do not fit it.');
       sandbox.checkRender(run);
       if (!existsSync(dirname(request.output)))
-        throw new UserError(`It lacks the folder ${dirname(request.output)}.`, { code: 'not-found' });
+        throw new UserError(`This worker lacks the folder ${dirname(request.output)}.`, { code: 'not-found' });
       await run.openSources({ signal, onProgress: () => onProgress(0, 0) });
       await run.dryRun({ signal });
       const toSubmitterPaths = (line: string): string =>

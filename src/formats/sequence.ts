@@ -64,7 +64,7 @@ export function checkMedia(path: string): number {
   const frames = withSystemErrors(`Cannot open ${shortPath(path)}`, () => readdirSync(dirname(path))).filter((name) =>
     isFrameOf(path, name),
   );
-  if (frames.length === 0) throw new UserError(`No image is named like ${shortPath(path)}.`);
+  if (frames.length === 0) throw new UserError(`No numbered image matches ${shortPath(path)}.`);
   return checkReadable(join(dirname(path), frames[0] ?? '')) * frames.length;
 }
 

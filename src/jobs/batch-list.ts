@@ -98,7 +98,7 @@ export class BatchList {
   /** The entries, for editing. Throws if the file is not our list, so that a file named by mistake stays unchanged. */
   private entriesToEdit(): BatchEntry[] {
     if (this.cinelerraText() !== undefined)
-      throw new UserError(`${shortPath(this.path)} is Cinelerra's, so it can be run here but not changed.`);
+      throw new UserError(`${shortPath(this.path)} is a Cinelerra batch list, which cutty can run but not change.`);
     const entries = this.entries();
     const isList =
       entries.length === 0 ||

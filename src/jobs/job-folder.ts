@@ -136,7 +136,8 @@ export class JobFolder {
       segments: finished.map((isDone, index) => ({ state: isDone ? 'done' : index === next ? 'running' : 'waiting' })),
       report,
       ...(state === 'failed' && { errorCode: this.errorCode }),
-      errors: state === 'interrupted' ? ['Its process has ended; a retry goes on from the finished segments.'] : errors,
+      errors:
+        state === 'interrupted' ? ['Its process has ended; a retry continues from the finished segments.'] : errors,
     };
   }
 }

@@ -239,7 +239,7 @@ export class RenderRun {
         .finally(() => this.sources.check());
     if (!this.request.preset.twoPass || job.video.length === 0) return runAs(job, 0, 1);
 
-    const folder = withSystemErrors('Cannot keep what a first pass finds', () =>
+    const folder = withSystemErrors('Cannot write the statistics of the first pass', () =>
       mkdtempSync(join(watch.scratch ?? tmpdir(), 'cutty-passes-')),
     );
     const inPass = (pass: 1 | 2, factor = 1): StreamJob[] =>

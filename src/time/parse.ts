@@ -76,7 +76,7 @@ function nearFrameStart(time: Flicks, { frameStarts = [], frameRate }: TimeScale
 export function parseTime(text: string, scale: TimeScale): Flicks {
   try {
     const time = readTime(text.trim().toLowerCase(), scale);
-    if (time > MAX_TIME) throw new UserError('the most is 100 days');
+    if (time > MAX_TIME) throw new UserError('a time can be at most 100 days');
     return scale.grid && time !== scale.duration ? (nearFrameStart(time, scale) ?? snapToGrid(time, scale.grid)) : time;
   } catch (error) {
     throw error instanceof UserError ? new UsageError(`"${text}" is not a time: ${error.message}.`) : error;

@@ -162,7 +162,7 @@ test.each([
   ['crop 1920x1080+2+0', 'outside the picture'],
   ['transition wipe --bands 3', 'has no --bands'],
   ['key pan 0', 'Video 1 has no curve "pan"'],
-  ['key mute --shape smooth', 'only ever jumps'],
+  ['key mute --shape smooth', 'changes only in steps'],
 ])('%s is refused', async (line, sentence) => {
   await expect(editorWith(line)).rejects.toThrow(sentence);
 });

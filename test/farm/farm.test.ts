@@ -79,7 +79,7 @@ test('a job outlives its submitter and a restart of Redis, on a node that sees t
   const submitter = start(['render', project, '-o', output, '--farm', farm.url, '--segment', '2']);
   await submitter.says('waiting for a worker');
   submitter.kill('SIGINT');
-  const [, id, named] = await submitter.says(/The farm goes on.* cancel (\w+) --farm '(.*)'/);
+  const [, id, named] = await submitter.says(/The farm is still rendering.* cancel (\w+) --farm '(.*)'/);
   expect(new URL(named)).toMatchObject({ host: new URL(farm.url).host, password: '' });
   const moved = fresh('moved');
   renameSync(folder, moved);
@@ -137,7 +137,7 @@ test('a node says what it lacks, and another does the work', async () => {
   for (const part of [
     'No node can do this job',
     /no-media: .*clip\.mp4: there is no such file/,
-    'no-font: It lacks the font DejaVu Serif',
+    'no-font: This worker lacks the font DejaVu Serif',
   ])
     expect(err).toMatch(part);
   await farm.worker('whole', folder);

@@ -74,7 +74,7 @@ test('passwords and TLS work, and no password is ever shown', async () => {
   );
 
   const editor = await openEditor([clip]);
-  await editor.press(`:set farm ${farm.url}\r`, 'no place for a password');
+  await editor.press(`:set farm ${farm.url}\r`, 'cannot be stored in the settings');
   await editor.press(`:jobs --farm ${farm.url}\r`, /out\.mp4 +farm +done/);
   const kept = readFileSync(join(process.env.XDG_STATE_HOME, 'cutty/history'), 'utf8');
   expect(

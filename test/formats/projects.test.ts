@@ -205,7 +205,7 @@ describe('Cinelerra', () => {
     expect(numbersOf(output)).toEqual([...range(20, 30), ...blacks(5), ...range(550, 555).reverse()]);
     expect(readFileSync(output, 'latin1')).toMatch(/keyint=7 .* crf=5\.0/);
     expect(existsSync(join(dirname(path), 'never.mp4'))).toBe(false);
-    expect(cutty(['batch', path, '--disable', '1']).err).toContain('not changed');
+    expect(cutty(['batch', path, '--disable', '1']).err).toContain('can run but not change');
     expect(readFileSync(path, 'utf8')).toBe(BATCH);
   });
 });

@@ -91,7 +91,7 @@ void filterAlone(FilterRun& run, const PictureEffectContext& context, const AVFr
 Canvas filterCanvas(PictureEffectContext& context, const Canvas& canvas, const FilterCall& call) {
   auto& run = context.state<FilterRun>();
   filterAlone(run, context, *canvas.frame(), {call});
-  if (!run.shown) throw Failure("The effect " + context.effect.name + " gave no picture.");
+  if (!run.shown) throw Failure("The effect " + context.effect.name + " produced no picture; check its settings.");
   return {context.drawing.scaler.convert(std::exchange(run.shown, nullptr), shapeOf(*canvas.frame())), context.track};
 }
 

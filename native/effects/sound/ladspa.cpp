@@ -112,7 +112,7 @@ class LadspaHost {
 
 void hostLadspa(SoundEffectContext& context, Range wanted, Samples& into) {
   if (!ladspaPlugins().contains(context.effect.name))
-    throw Failure("There is no effect " + context.effect.name + " here.");
+    throw Failure("The effect " + context.effect.name + " is not installed on this machine.");
   context.stream<LadspaHost>(SoundEffectContext::kEndless, wanted, into);
 }
 

@@ -53,7 +53,7 @@ async function trackCapture<T>(
 export async function closeSource(editor: Editor): Promise<void> {
   const { capture } = editor.state.tasks;
   if (capture?.recording)
-    throw new UserError(`${shortPath(capture.recording.file)} is being recorded; stop that first.`);
+    throw new UserError(`${shortPath(capture.recording.file)} is being recorded; stop the recording first.`);
   await capture?.stop();
 }
 

@@ -135,7 +135,7 @@ export async function startJobs(
     if (editor.session) followed.catch((error: unknown) => editor.say(messageOf(error), 'error'));
     else await followed;
     if (!editor.session && editor.state.view.message?.tone === 'error')
-      throw new UserError('Not every render succeeded.');
+      throw new UserError('Some renders failed; cutty jobs shows why.');
   } catch (error) {
     queue.close();
     throw error;

@@ -122,7 +122,7 @@ export async function execute(editor: Editor, line: string): Promise<void> {
   if (command.needsScreen && !editor.session)
     throw new UsageError(`${command.name} works only in the editor, not in a script.`);
   if (editor.state.view.isPlayer && !PLAYER_COMMANDS.includes(command.name))
-    throw new UsageError('This is only the player; to edit, run: cutty FILE');
+    throw new UsageError('The player cannot edit; to edit, run: cutty FILE');
   if (editor.state.view.adjustment && !command.keepsAdjusting) endAdjustment(editor);
   const before = editor.state;
   try {

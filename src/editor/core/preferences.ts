@@ -17,9 +17,9 @@ const farmAddress: PlainValueType<string> = {
   ...anyWord('URL', ['none', 'redis://']),
   parse(word) {
     if (withoutPasswords(word) !== word)
-      throw new UsageError('Settings are no place for a password; put it in CUTTY_FARM_PASSWORD.');
+      throw new UsageError('A password cannot be stored in the settings; put it in CUTTY_FARM_PASSWORD.');
     if (word === 'none' || /^rediss?:\/\/./.test(word)) return word;
-    throw new UsageError('A farm is named as in redis://host:6379, or is none.');
+    throw new UsageError('Give the farm as an address such as redis://host:6379, or as none.');
   },
 };
 

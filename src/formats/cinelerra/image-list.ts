@@ -66,7 +66,7 @@ export const readImageList: Reader = (text, context) => {
     .filter((line) => /^[^#\s]/.test(line.text) && !IMAGE_LIST_HEADING.test(line.text));
   const [rate = 1, width = 1, height = 1] = (['frame rate', 'width', 'height'] as const).map((what, index) => {
     const line = lines[index];
-    if (!line) throw new UserError(`${context.name} stops short: it has no ${what}.`);
+    if (!line) throw new UserError(`${context.name} is incomplete: it has no ${what}.`);
     const value = Number(line.text.replace(',', '.'));
     if (
       !(index === 0

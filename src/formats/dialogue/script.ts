@@ -90,6 +90,6 @@ export function parseDialogue(text: string, context: Pick<ImportContext, 'name' 
     .map(({ text: words, ...rest }) => ({ ...rest, parts: partsOfSpeech(words) }))
     .filter(({ parts }) => parts.length > 0);
   if (speeches.length === 0)
-    throw new UserError(`Nobody says anything in ${context.name}; write a name, a colon and the words.`);
+    throw new UserError(`There are no lines to speak in ${context.name}; write a name, a colon and the words.`);
   return { characters, speeches, background };
 }

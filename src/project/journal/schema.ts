@@ -46,7 +46,7 @@ export function readingStored<T>(path: string, read: () => T): T {
     if (error instanceof UserError) throw error;
     const isDamage = [DamagedData, RangeError, TypeError, SyntaxError].some((kind) => error instanceof kind);
     if (!isDamage) throw error;
-    throw new UserError(`${path} is damaged (${messageOf(error)}), so the work in it cannot be brought back.`);
+    throw new UserError(`${path} is damaged (${messageOf(error)}), so the work in it cannot be recovered.`);
   }
 }
 

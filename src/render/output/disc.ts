@@ -96,7 +96,7 @@ export function checkDvd(request: RenderRequest, rules: OutputRules): void {
     )
   )
     throw new UserError(
-      `${shortPath(output)} holds inputs or other files than a DVD's, so it is not replaced; choose another place.`,
+      `${shortPath(output)} holds inputs, or files that are not part of a DVD, so it is not replaced; choose another place.`,
     );
 }
 

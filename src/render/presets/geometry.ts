@@ -35,7 +35,7 @@ function sizeFor(text: string, from: Size): Size {
   const size = { width: Number(width ?? even(from.width)), height: Number(height ?? even(from.height)) };
   if (scale > 0 && [size.width, size.height].every((side) => side >= 2 && side <= MAX_PICTURE_SIDE)) return size;
   throw new UsageError(
-    `"${text}" is no size with sides from 2 to ${MAX_PICTURE_SIDE}; write it as in 1280x720, 1280x, 720p or 50%.`,
+    `"${text}" is not a size with sides from 2 to ${MAX_PICTURE_SIDE}; write it as in 1280x720, 1280x, 720p or 50%.`,
   );
 }
 

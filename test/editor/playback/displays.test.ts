@@ -47,7 +47,7 @@ describe('on X11', () => {
     const editor = await openEditor([clip], { env: { DISPLAY: x.name } });
     await editor.press(':display\r', 'Full screen on');
     x.server.kill();
-    await editor.sees('has gone');
+    await editor.sees('was lost');
     await editor.press('11', 'frame 2 ');
     await editor.until(() => editor.pictureNumber() === 2);
   });
@@ -68,7 +68,7 @@ describe('on X11', () => {
 describe('a display that cannot be had', () => {
   test.each([
     [['--output', 'x11'], 1, 'DISPLAY is not set'],
-    [['--output', 'drm', '--device', '/dev/null'], 1, '/dev/null is no card'],
+    [['--output', 'drm', '--device', '/dev/null'], 1, '/dev/null is not a graphics card'],
     [['--output', 'drm', '--device', 'card99'], 1, 'Cannot open /dev/dri/card99'],
     [['--output', 'x11', '--mode', '800x600'], 2, 'only with drm'],
     [['--monitor', '1'], 2, 'needs --output'],
@@ -88,7 +88,7 @@ test('cutty play in a terminal takes the transport keys and no others', async ()
   const player = launch(['play', clip, '--paused', '--at', '12f']);
   await player.sees('frame 12 ');
   await player.press('11', 'frame 14 ');
-  await player.press('x', 'only the player');
+  await player.press('x', 'player cannot edit');
   await player.press('\r', ' end ');
   player.type('q');
   expect(await player.exited()).toBe(0);

@@ -104,7 +104,7 @@ export const CURVE_COMMANDS = [
       ).map((parameter) => {
         const { control } = parameter;
         if (control.choices && (hasHandles || (shape ?? 'step') !== 'step') && parameter.name === name)
-          throw new UsageError(`${name} only ever jumps, so its keyframes have no shape.`);
+          throw new UsageError(`${name} changes only in steps, so its keyframes cannot have another shape.`);
         const curve = ensureKeyframe(parameter.curve, control, time, state.view.preferences['key-shape']);
         const old = keyframeAt(curve, time) as Keyframe;
         const shaped = shape && !control.choices ? { time, value: old.value, shape } : old;

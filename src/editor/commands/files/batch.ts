@@ -42,7 +42,7 @@ export const BATCH_COMMAND = command({
     const misplaced = Object.keys(options).find(
       (name) => action !== 'add' && !(action === 'run' && name === 'overwrite'),
     );
-    if (misplaced) throw new UsageError(`${optionName(misplaced)} goes with batch add.`);
+    if (misplaced) throw new UsageError(`${optionName(misplaced)} works only with batch add.`);
     if (action === 'run') return runBatch(editor, list, farmNamed(editor.state, args.farm), options.overwrite ?? false);
     if (action === 'add') {
       if (first === undefined || second === undefined || extra !== undefined)

@@ -52,7 +52,7 @@ export const SETTING_COMMANDS = [
       const { project } = editor.state.document;
       if (Object.values(options).some((value) => value !== undefined))
         changeFormat(editor, formatFor(options, project.format), layout);
-      else if (layout) throw new UsageError('--layout goes with a new size or a preset.');
+      else if (layout) throw new UsageError('--layout works only with a new size or a preset.');
       else if (editor.session) openDialog(editor, formatForm(project.format));
       else editor.print([describeFormat(project.format)]);
     },

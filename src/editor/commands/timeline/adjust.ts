@@ -99,7 +99,8 @@ export const ADJUST_COMMANDS = [
         return applyAdjustment(editor, startTrim(state, open.kind, side, { at: undefined, track: undefined }), true);
       }
       if (how !== 'up' && how !== 'down') return applyAdjustment(editor, advanced(open, how), true);
-      if (open.kind !== 'move') throw new UserError('Only a move changes tracks.');
+      if (open.kind !== 'move')
+        throw new UserError('Clips can change tracks only while they are being moved; start with shift.');
       applyAdjustment(editor, { ...open, trackSteps: open.trackSteps + (how === 'up' ? -1 : 1) }, true);
     },
   }),

@@ -115,7 +115,7 @@ export const RESOURCE_COMMANDS = [
       const chosen = chosenResource(editor.state);
       const name = given || chosen.name;
       if ('media' in chosen)
-        throw new UserError('Media goes by the name of its file; to use another name, make a clip of it.');
+        throw new UserError('Media always has the name of its file; to use another name, make a clip of it.');
       if ('label' in chosen) return editor.edit(`Renamed to ${name}`, setLabel(project, chosen.label.time, name));
       if (name !== chosen.name && project.excerpts.some((each) => each.name === name))
         throw new UserError(`There is a clip named ${name} already.`);

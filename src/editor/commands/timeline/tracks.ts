@@ -115,7 +115,7 @@ export const TRACK_COMMANDS = [
       const changed = concatenateTracks(project);
       if (changed === project)
         throw new UserError(
-          'No track plays without being armed, so there is nothing to add; disarm the tracks that should follow.',
+          'Every playing track is armed, so there is nothing to add; disarm the tracks that should follow.',
         );
       editor.edit('Concatenated the tracks', changed);
     },

@@ -69,7 +69,7 @@ function clipsForTransition(
 async function shapeAt(editor: Editor, file: string): Promise<Media> {
   const { source } = (await loadFootage(editor.engine, [file], { withSound: false })).footage[0] ?? {};
   if (source && 'streams' in source && source.streams.some(({ kind }) => kind === 'video')) return source;
-  throw new UserError(`${shortPath(file)} has no picture to wipe by.`);
+  throw new UserError(`${shortPath(file)} has no picture to use as the shape of a wipe.`);
 }
 
 export const TRANSITION_COMMAND = command({
