@@ -39,7 +39,7 @@ test('a callback that throws stops the work, and fails the call', async () => {
 
 test.each([
   ['not-found', 'no such file', () => probe('absent.mp4')],
-  ['disk-full', 'disk is full', () => trim(clip, { output: '/dev/full', format: 'mkv' })],
+  ['disk-full', 'No space left', () => trim(clip, { output: '/dev/full', format: 'mkv' })],
   ['cancelled', 'Cancelled', () => probe(clip, { signal: AbortSignal.abort() })],
   ['usage', 'did you mean keep?', () => trim(clip, { output: fresh('a.mp4'), kep: '1-2' })],
   ['usage', 'ranges to keep is empty', () => trim(clip, { output: fresh('a.mp4'), keep: [] })],
