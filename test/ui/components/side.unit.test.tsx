@@ -81,3 +81,11 @@ test('Scope leaves its inside to the picture', async () => {
   expect(scope.lines()[0]).toContain(' Waveform ');
   expect(scope.boxes(({ picture }) => picture?.id === 'scope')).toEqual([{ x: 1, y: 1, width: 38, height: 22 }]);
 });
+
+test('EffectForm shows a long help text whole in a narrow pane', async () => {
+  const narrow = { width: 27, height: 14 };
+  const form = await mount(<EffectForm {...narrow} />, await editorAfter('attach motion'), narrow);
+  for (let step = 0; step < 5; step++) await form.run('use down');
+  expect(form.text()).toContain('▌compare');
+  expect(form.text().replace(/[│\s]+/g, ' ')).toContain('follows an object; first never drifts.');
+});

@@ -1,5 +1,6 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
+import { clamp } from '../../../base/numbers.ts';
 import { printable } from '../../../base/words.ts';
 import { describeRange, printSetting } from '../../../editor/commands/arguments/effect-settings.ts';
 import type { EditorState } from '../../../editor/core/state.ts';
@@ -24,7 +25,10 @@ import { Line } from '../common/Line.tsx';
 import { Panel } from '../common/Panel.tsx';
 import { Rule } from '../common/Rule.tsx';
 
+/** The help has at least this many rows, so that the list seldom changes its height. */
 const HELP_ROWS = 3;
+/** A long help text leaves at least this many settings in view. */
+const FEWEST_SETTINGS = 1;
 
 function settingOf(effect: Effect, parameter: EffectParameter, time: Flicks) {
   const curve = parameter.type === 'level' ? curveIn(effect, parameter) : undefined;
@@ -87,12 +91,13 @@ function Setting({ name, type, value, keyframeMark, index, isChosen, width }: Se
 export function EffectForm({ width, height }: Size): ReactElement | undefined {
   const form = useAtPlayhead(formOf);
   if (!form) return undefined;
-  const showsHelp = height - 2 > 2 * HELP_ROWS;
-  const room = Math.max(1, height - 2 - (showsHelp ? HELP_ROWS + 1 : 0));
-  const { items, hasMore } = visibleItems(form.settings, form.chosen, room);
   const linesOf = (text: string | undefined, color: string) =>
     text ? wrapped(text, width - 4).map((line) => ({ line, color })) : [];
   const notes = [...linesOf(form.warning, THEME.warning), ...linesOf(form.help, THEME.faint)];
+  const showsHelp = height - 2 > 2 * HELP_ROWS;
+  const helpRows = showsHelp ? clamp(notes.length, HELP_ROWS, height - 3 - FEWEST_SETTINGS) : 0;
+  const room = Math.max(1, height - 2 - (showsHelp ? helpRows + 1 : 0));
+  const { items, hasMore } = visibleItems(form.settings, form.chosen, room);
   return (
     <Panel title={form.title} note={form.trackName} height={height} isFocused>
       <Box height={room} flexDirection="column" flexShrink={0}>
@@ -101,7 +106,7 @@ export function EffectForm({ width, height }: Size): ReactElement | undefined {
         ))}
       </Box>
       {showsHelp && <Rule note={hasMore ? '↓ more' : undefined} />}
-      {notes.slice(0, showsHelp ? HELP_ROWS : 0).map(({ line, color }) => (
+      {notes.slice(0, helpRows).map(({ line, color }) => (
         <Line key={line} color={color}>{` ${line}`}</Line>
       ))}
     </Panel>
