@@ -45,7 +45,10 @@ function commandsPage(): string[] {
     ...COMMAND_GROUPS.flatMap(({ title, commands }) =>
       list(
         title,
-        commands.map((each) => `${code(usageOf(each).replace(WHERE, '[WHERE]').replace(flags, '[RENDER-OPTIONS]'))}${each.needsScreen ? '†' : ''}: ${each.help}`),
+        commands.map(
+          (each) =>
+            `${code(usageOf(each).replace(WHERE, '[WHERE]').replace(flags, '[RENDER-OPTIONS]'))}${each.needsScreen ? '†' : ''}: ${each.help}`,
+        ),
       ),
     ),
     ...list(
@@ -55,7 +58,8 @@ function commandsPage(): string[] {
         const others = type.choices?.filter((choice) => choice !== String(initial));
         return `${code(name)} (**${initial}**${others ? `; ${others.join(', ')}` : ''}): ${help}`;
       }),
- 'The default is in bold, before any other choices.', '',
+      'The default is in bold, before any other choices.',
+      '',
     ),
   ];
 }

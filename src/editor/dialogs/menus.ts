@@ -256,7 +256,7 @@ export const MENUS: readonly Menu[] = [
     ],
   },
   {
-    name: 'Keys',
+    name: 'Curves',
     groups: [
       [
         toolEntry('Edit curves', 'curve'),

@@ -77,8 +77,11 @@ export const SCREEN_COMMANDS = [
     help: 'Opens the menus, or the one named.',
     parameters: { title: optional(text('NAME', () => MENUS.map(({ name }) => name))) },
     needsScreen: true,
-    run: (editor, { title = '1' }) =>
-      showDialog(editor, { kind: 'menu', menu: byNameOrNumber(MENUS, title, 'menu').index, chosen: 0 }),
+    run(editor, { title = '1' }) {
+      // Users' keymaps may have the name that this menu had in version 0.1.
+      const name = title.toLowerCase() === 'keys' ? 'Curves' : title;
+      showDialog(editor, { kind: 'menu', menu: byNameOrNumber(MENUS, name, 'menu').index, chosen: 0 });
+    },
   }),
   command({
     name: 'palette',
