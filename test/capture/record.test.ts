@@ -160,7 +160,7 @@ describe('nothing is lost', () => {
     const { status, err } = cutty(['record', '--from', `v4l2:${device}`, '-o', file], {
       env: { ...process.env, ...camera, LD_PRELOAD: [process.env.LD_PRELOAD, driver].filter(Boolean).join(':') },
     });
-    expect(err).toMatch(/Lost v4l2:.*can be played/s);
+    expect(err).toMatch(/Lost the connection to v4l2:.*can be played/s);
     expect(status).toBe(1);
     const levels = ffmpeg([['-i', file], '-vf scale=2:2 -pix_fmt yuv444p -f rawvideo -']).stdout.filter(
       (_, index) => index % 12 === 0,

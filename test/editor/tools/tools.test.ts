@@ -90,7 +90,7 @@ test('crop, eyedropper, magnifier and scopes', async () => {
 test('a curve is drawn and edited on its track, and the fader follows it', async () => {
   const editor = await openEditor([picture]);
   await editor.press(`~\r#50 1#10 ${DOWN}`, /value +50% ◆/);
-  await editor.press('b\x1b[1;2C', /key +2 of 2, bezier/);
+  await editor.press('b\x1b[1;2C', /keyframe +2 of 2, bezier/);
   await editor.sees(/◆[\u2801-\u28ff]+/);
   await editor.press('7', /P A g D m s +100%/);
   await editor.press('9', /P A g D m s +50%/);
