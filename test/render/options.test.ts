@@ -138,7 +138,7 @@ test.each([
   ['x.mp4 --option crff=1', 2, 'did you mean crf?'],
   ['x.mp4 --option crf', 2, 'NAME=VALUE'],
   ['x.mp4 --pixels yuv9', 1, 'no pixel format named yuv9'],
-  ['x.mp4 --size 0x5', 2, 'is no size'],
+  ['x.mp4 --size 0x5', 2, 'is not a size'],
   ['x.mp4 --mode smart --size 50%', 2, 'takes no --size'],
   ['x.mp4 --mode quick', 2, 'must be smart or encode'],
   ['x.mp4 --frame 9', 2, 'no frame at 9'],

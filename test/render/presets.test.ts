@@ -101,7 +101,7 @@ describe("a user's preset", () => {
     ['mp4 libx264 | h264_nothing', /bitstream filter h264_nothing cannot start/],
     ['mp4 libx264\ncrf=high', /libx264 encoder cannot start.*crf/],
     ['mp4 libx264\nx264-params=keyint=9:nonsense=1', /nonsense/],
-    ['mp4 libx264\ns=huge', /line 2: "huge" is no size/],
+    ['mp4 libx264\ns=huge', /line 2: "huge" is not a size/],
     ['mp4 libx264\ncrf', /line 2: write an option's name and then its value/],
     ['libx264', /first line must name a format and a codec/],
     ['# version 2\nmp4 libx264', /newer cutty/],
