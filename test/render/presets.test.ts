@@ -6,7 +6,7 @@ import { editorOn } from '../support/engine.ts';
 import { complaintsAbout, ffmpeg, ffprobe, soundOf, streamOf } from '../support/ffmpeg.ts';
 import { configure, fresh, freshFolder, range, succeed } from '../support/files.ts';
 import { lagOf, makeClip, numbersOf, signal } from '../support/numbered.ts';
-import { rawOf, rendered } from '../support/renders.ts';
+import { generated, rawOf, rendered } from '../support/renders.ts';
 import { expectInSync } from '../support/trims.ts';
 
 const shipped = PresetFolders.shipped();
@@ -49,12 +49,22 @@ describe('the shipped preset', () => {
   test.each([
     ['dvd-pal.vob', { width: 720, height: 576, display_aspect_ratio: '16:9', codec_name: 'mpeg2video' }],
     ['bluray.m2ts', { width: 1920, height: 1080, id: '0x1011', level: 41 }],
-    ['web-sd.mp4', { width: 854, height: 480, profile: 'High' }],
+    ['web-sd.mp4', { profile: 'High' }],
     ['prores-hq.mov', { codec_tag_string: 'apch' }],
     ['dnxhr-hqx.mov', { profile: 'DNXHR HQX' }],
     ['hevc-10bit.mp4', { profile: 'Main 10', codec_tag_string: 'hvc1' }],
   ])('%s is what its name says', async (name, facts) => {
     expect(streamOf(await rendered(editor, name, `--preset ${name} --range 0-3f`), 'video')).toMatchObject(facts);
+  });
+
+  test.each([
+    ['1000x600', '', [800, 480]],
+    ['320x180', '', [320, 180]],
+    ['320x180', '--size 360p', [640, 360]],
+  ])('a web preset enlarges nothing unless it is told to: %s %s', async (size, options, expected) => {
+    const source = await editorOn(generated('sized.mp4', `testsrc2=s=${size}:d=0.08`, '-preset ultrafast'));
+    const { width, height } = streamOf(await rendered(source, 'web.mp4', `--preset web-sd ${options}`), 'video');
+    expect([width, height]).toEqual(expected);
   });
 
   test.each(['lossless.mkv', 'h264-lossless.mkv'])('%s loses nothing', async (name) => {

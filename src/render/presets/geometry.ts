@@ -9,7 +9,10 @@ import { displaySizeOf } from '../output/images.ts';
 /** How an output's picture differs from the project's. */
 export interface OutputGeometry {
   readonly isForDisc?: boolean | undefined;
-  /** `1280x720` exactly, or keeping the picture's shape: `1280x`, `x720`, `720p` for its shorter side, or `50%`. */
+  /**
+   * `1280x720` exactly, or keeping the picture's shape: `1280x`, `x720`, `720p` for its shorter side, or `50%`. With
+   * `max-` in front, a picture that is within that size keeps its own.
+   */
   readonly size?: string | undefined;
   readonly rate?: Rate | undefined;
   /** The display aspect ratio. */
@@ -25,6 +28,13 @@ export function pixelAspectFor(shape: Ratio | 'auto', { width, height }: Size): 
 }
 
 function sizeFor(text: string, from: Size): Size {
+  const [, limit] = /^\s*max-(.*)$/i.exec(text) ?? [];
+  if (limit === undefined) return scaledSize(text, from);
+  const size = scaledSize(limit, from);
+  return size.width >= from.width && size.height >= from.height ? from : size;
+}
+
+function scaledSize(text: string, from: Size): Size {
   const [, width, height, amount, unit] = /^(?:(\d+)?[x×*](\d+)?|(\d+)([p%]))$/.exec(text.trim().toLowerCase()) ?? [];
   const scale = width
     ? Number(width) / from.width
