@@ -174,6 +174,20 @@ Options readOptions(JsValue options) {
   return options.list([](JsValue option) { return std::pair(option["name"].text(), option["value"].text()); });
 }
 
+Finishing readFinishing(JsValue finishing) {
+  if (!finishing.present()) return {};
+  const auto readLabel = [](JsValue label) {
+    const auto optionalText = [](JsValue text) { return text.present() ? std::optional(text.text()) : std::nullopt; };
+    return StreamLabel{
+        label["kind"].choice<AVMediaType>(
+            {{"video", AVMEDIA_TYPE_VIDEO}, {"audio", AVMEDIA_TYPE_AUDIO}, {"subtitle", AVMEDIA_TYPE_SUBTITLE}}),
+        label["index"].integer(), optionalText(label["title"]), optionalText(label["language"]),
+        label["isDefault"].optionalFlag()};
+  };
+  return {readOptions(finishing["tags"]), finishing["streams"].list(readLabel), finishing["cover"].text(),
+          finishing["attachments"].texts(), finishing["quarterTurns"].integer()};
+}
+
 std::optional<Confinement> readConfinement(JsValue confinement) {
   if (!confinement.present()) return std::nullopt;
   return Confinement{confinement["writable"].texts(), confinement["readable"].texts()};
@@ -275,29 +289,32 @@ RenderJob readRenderJob(JsValue job) {
     if (stream["parts"].present()) result.parts = stream["parts"].texts();
     result.reformats = stream["reformats"].optionalFlag();
     result.exactCuts = stream["exactCuts"].optionalFlag();
+    if (const JsValue level = stream["level"]; level.present())
+      result.level = SoundLevel{level["loudness"].float64(), level["truePeak"].float64()};
     return result;
   };
-  return {job["range"].range(),
-          readDestination(job["destination"]),
-          job["treatment"].choice<CodingMode>({{"convert", CodingMode::convert},
-                                               {"preset", CodingMode::preset},
-                                               {"match", CodingMode::match},
-                                               {"alike", CodingMode::alike},
-                                               {"smart", CodingMode::smart},
-                                               {"copy", CodingMode::copy}}),
-          job["video"].list(readStream),
-          job["audio"].list(readStream),
-          job["chapters"].list([](JsValue chapter) {
-            return Chapter{chapter["start"].int64(), chapter["title"].text()};
-          }),
-          job["metadata"].flag(),
-          job["dryRun"].flag(),
-          job["part"].present() ? std::optional(job["part"].range()) : std::nullopt,
-          job["glimpse"].present() ? job["glimpse"].text() : "",
-          job["subtitles"].present() ? job["subtitles"].list(readSubtitles) : std::vector<SubtitleJob>(),
-          job["dropsSubtitles"].optionalFlag(),
-          job["entries"].present() ? job["entries"].list([](JsValue time) { return time.int64(); })
-                                   : std::vector<Flicks>()};
+  return {
+      job["range"].range(),
+      readDestination(job["destination"]),
+      job["treatment"].choice<CodingMode>({{"convert", CodingMode::convert},
+                                           {"preset", CodingMode::preset},
+                                           {"match", CodingMode::match},
+                                           {"alike", CodingMode::alike},
+                                           {"smart", CodingMode::smart},
+                                           {"copy", CodingMode::copy}}),
+      job["video"].list(readStream),
+      job["audio"].list(readStream),
+      job["chapters"].list([](JsValue chapter) {
+        return Chapter{chapter["start"].int64(), chapter["title"].text()};
+      }),
+      job["metadata"].flag(),
+      job["dryRun"].flag(),
+      job["part"].present() ? std::optional(job["part"].range()) : std::nullopt,
+      job["glimpse"].present() ? job["glimpse"].text() : "",
+      job["subtitles"].present() ? job["subtitles"].list(readSubtitles) : std::vector<SubtitleJob>(),
+      job["dropsSubtitles"].optionalFlag(),
+      job["entries"].present() ? job["entries"].list([](JsValue time) { return time.int64(); }) : std::vector<Flicks>(),
+      readFinishing(job["finishing"])};
 }
 
 }  // namespace cutty

@@ -190,6 +190,12 @@ Napi::Value describeReport(Napi::Env env, const RenderReport& report) {
     entry["reencodeReason"] = stream.reencodeReason;
     entry["divisible"] = stream.divisible;
     entry["bitrate"] = stream.bitrate;
+    if (stream.level) {
+      Napi::Object level = Napi::Object::New(env);
+      level["loudness"] = stream.level->loudness;
+      level["truePeak"] = stream.level->truePeak;
+      entry["level"] = level;
+    }
     return entry;
   });
   object["notices"] = textsOf(env, report.notices);

@@ -23,6 +23,8 @@ class Container {
   bool isMatroska() const { return isOneOf(name(), {"matroska", "webm"}); }
   bool isProgramStream() const { return isOneOf(name(), {"mpeg", "vob", "dvd", "vcd", "svcd"}); }
   bool isOgg() const { return isOneOf(name(), {"ogg", "oga", "ogv", "opus", "spx"}); }
+  // Whether the format holds only a picture, with no sound, subtitles or tags.
+  bool isBare() const { return format_->audio_codec == AV_CODEC_ID_NONE; }
   bool hasVariableTiming() const {
     return isMp4() || isMatroska() || isProgramStream() || isOneOf(name(), {"mpegts", "flv", "asf", "nut", "ivf"});
   }

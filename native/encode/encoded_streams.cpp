@@ -72,10 +72,12 @@ bool FrameEncoder::advance(Task& task, const std::function<void(AVPacket&)>& tak
     frame = frameFor(*encoder_, *picture.frame);
     frame->pts = frames();
     const auto entry = std::lower_bound(forcedKeyframes_.begin(), forcedKeyframes_.end(), position() - kTimeEpsilon);
-    // GOPs are counted back from the forced I-frame, since a DVD cannot have one I-frame just after another.
-    if (entry != forcedKeyframes_.end() &&
-        unitsBefore(*entry - position() - kTimeEpsilon, encoder_->framerate) % std::max(1, encoder_->gop_size) == 0)
-      frame->pict_type = AV_PICTURE_TYPE_I;
+    if (entry != forcedKeyframes_.end()) {
+      const int64_t ahead = unitsBefore(*entry - position() - kTimeEpsilon, encoder_->framerate);
+      // MPEG-2's GOPs are counted back from the forced I-frame, since a DVD cannot have one I-frame just after another.
+      const bool countsBack = encoder_->codec_id == AV_CODEC_ID_MPEG2VIDEO;
+      if ((countsBack ? ahead % std::max(1, encoder_->gop_size) : ahead) == 0) frame->pict_type = AV_PICTURE_TYPE_I;
+    }
     starts_.push_back(std::min(picture.shown.end, end_));
   }
   encode(*encoder_, frame.get(), [&](AVPacket& packet) {

@@ -119,7 +119,8 @@ void Muxer::reserveIndex(int64_t packets) {
 }
 
 void Muxer::write(const AVStream& stream, AVPacket& packet, AVRational timeBase) {
-  if (part_ != nullptr) return part_->write(packet, timeBase);
+  if (sink_) return sink_(packet, timeBase);
+  if (const auto listener = listeners_.find(&stream); listener != listeners_.end()) listener->second(packet, timeBase);
   const auto filter = filters_.find(&stream);
   if (filter == filters_.end() || packet.size == 0) return writeFiltered(stream, packet, timeBase);
   av_packet_rescale_ts(&packet, timeBase, kFlickBase);

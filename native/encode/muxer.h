@@ -42,6 +42,8 @@ class IndexOverflow : public Failure {
   using Failure::Failure;
 };
 
+using PacketListener = std::function<void(const AVPacket& packet, AVRational timeBase)>;
+
 class Muxer {
  public:
   explicit Muxer(Destination destination);
@@ -63,8 +65,10 @@ class Muxer {
 
   void write(const AVStream& stream, AVPacket& packet, AVRational timeBase);
 
-  // Sends all later packets to a packet file instead of the output.
-  void divertTo(PacketFileWriter& part) { part_ = &part; }
+  // Sends all later packets to `sink` instead of the output.
+  void divertTo(PacketListener sink) { sink_ = std::move(sink); }
+  // Shows each packet of the stream to `listener` before it is written.
+  void listenTo(const AVStream& stream, PacketListener listener) { listeners_[&stream] = std::move(listener); }
   // Writes the header to memory only, to throw any error that the format has with its streams or options.
   void checkHeader();
   // Writes the whole file. `length` is for progress only.
@@ -87,7 +91,8 @@ class Muxer {
   std::unique_ptr<AVFormatContext, Close> output_;
   std::map<int, Packet> heldPictures_;
   std::map<const AVStream*, BitstreamFilter> filters_;
-  PacketFileWriter* part_ = nullptr;
+  PacketListener sink_;
+  std::map<const AVStream*, PacketListener> listeners_;
 };
 
 }  // namespace cutty

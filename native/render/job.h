@@ -8,6 +8,11 @@ namespace cutty {
 
 enum class CodingMode { convert, preset, match, alike, smart, copy };
 
+struct SoundLevel {
+  double loudness = 0;
+  double truePeak = 0;
+};
+
 struct StreamJob {
   Plan plan;
   Encoding encoding;
@@ -15,6 +20,7 @@ struct StreamJob {
   std::vector<std::string> parts;
   bool reformats = false;
   bool exactCuts = false;
+  std::optional<SoundLevel> level;
 
   const Plan& timeline() const { return reformats ? *plan.sources.at(0).nested : plan; }
 };
@@ -24,6 +30,22 @@ struct SubtitleJob {
   std::string header;
   std::string language;
   std::vector<std::pair<Range, std::string>> cues;
+};
+
+struct StreamLabel {
+  AVMediaType type = AVMEDIA_TYPE_AUDIO;
+  int index = 0;
+  std::optional<std::string> title;
+  std::optional<std::string> language;
+  bool isDefault = false;
+};
+
+struct Finishing {
+  Options tags;
+  std::vector<StreamLabel> streams;
+  std::string cover;
+  std::vector<std::string> attachments;
+  int quarterTurns = 0;
 };
 
 struct RenderJob {
@@ -40,6 +62,7 @@ struct RenderJob {
   std::vector<SubtitleJob> subtitles;
   bool dropsSubtitles = false;
   std::vector<Flicks> entries;
+  Finishing finishing;
 
   bool mayCopy() const { return treatment >= CodingMode::alike; }
 };
@@ -52,6 +75,7 @@ struct StreamReport {
   std::string reencodeReason;
   bool divisible = false;
   int64_t bitrate = 0;
+  std::optional<SoundLevel> level;
 };
 
 struct RenderReport {

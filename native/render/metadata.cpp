@@ -7,7 +7,8 @@ extern "C" {
 
 #include <filesystem>
 
-#include "render/subtitles.h"
+#include "render/attachments.h"
+#include "render/finishing.h"
 #include "splice/bits.h"
 
 namespace cutty {
@@ -57,9 +58,12 @@ bool isStale(const char* key) {
                              "track_name"});
 }
 
-void copyTags(const AVDictionary* from, AVDictionary*& to) {
+void copyTags(const RenderRun& run, const AVDictionary* from, AVDictionary*& to) {
+  const bool setsLoudness = !run.job.audio.empty() && run.job.audio[0].level;
   for (const AVDictionaryEntry* entry : entriesOf(from)) {
-    if (!isStale(entry->key)) av_dict_set(&to, entry->key, entry->value, 0);
+    // These tell a player how to correct the loudness that the source had.
+    const bool isOldGain = setsLoudness && startsWithAny(entry->key, {"replaygain_", "r128_", "itunnorm"});
+    if (!isStale(entry->key) && !isOldGain) av_dict_set(&to, entry->key, entry->value, 0);
   }
 }
 
@@ -115,39 +119,10 @@ void addChapters(const RenderRun& run) {
   }
 }
 
-// Adds cover art or an attachment to the output. Returns false if the format has no place for it.
-bool attach(const RenderRun& run, const AVStream& source, const StreamInfo& facts,
-            std::vector<std::unique_ptr<Output>>& outputs) {
-  const Container& container = run.muxer.container();
-  const bool isCover = (source.disposition & AV_DISPOSITION_ATTACHED_PIC) != 0;
-  const bool showsCovers = isOneOf(container.name(), {"mp3", "flac", "mp4", "ipod"});
-  if (isCover ? !showsCovers && container.name() != "matroska"
-              : facts.parameters->codec_type != AVMEDIA_TYPE_ATTACHMENT || container.name() != "matroska")
-    return false;
-
-  AVStream& stream = run.muxer.addStream(*facts.parameters, {1, 90'000});
-  av_dict_copy(&stream.metadata, source.metadata, 0);
-  if (isCover && !showsCovers) {
-    stream.codecpar->codec_type = AVMEDIA_TYPE_ATTACHMENT;
-    setExtradata(*stream.codecpar, bytesIn(source.attached_pic));
-    av_dict_set(&stream.metadata, "filename", facts.parameters->codec_id == AV_CODEC_ID_PNG ? "cover.png" : "cover.jpg",
-                AV_DICT_DONT_OVERWRITE);
-  } else if (isCover) {
-    stream.disposition = AV_DISPOSITION_ATTACHED_PIC;
-    std::vector<Packet> picture;
-    picture.emplace_back(allocated(av_packet_clone(&source.attached_pic)));
-    picture[0]->pts = picture[0]->dts = 0;
-    outputs.emplace_back(std::make_unique<Output>())->writer =
-        std::make_unique<PrebuiltStream>(run.muxer, stream, std::move(picture));
-  }
-  return true;
-}
-
 void copyFileMetadata(const RenderRun& run, const MediaFile& file, const AVFormatContext& source,
                       std::vector<std::unique_ptr<Output>>& outputs) {
   AVFormatContext& output = run.muxer.context();
-  copyTags(source.metadata, output.metadata);
-  const size_t withoutCovers = outputs.size();
+  copyTags(run, source.metadata, output.metadata);
   for (const StreamInfo& stream : file.streams()) {
     if (stream.kind != StreamKind::other || stream.index >= static_cast<int>(source.nb_streams) ||
         file.selection().leftOut.contains(stream.index))
@@ -156,7 +131,7 @@ void copyFileMetadata(const RenderRun& run, const MediaFile& file, const AVForma
     // Timecode and chapters are written anew, and a disc's navigation means nothing outside it.
     const bool remade = isOneOf(parameters.codec_tag, {MKTAG('t', 'm', 'c', 'd'), MKTAG('t', 'e', 'x', 't')}) ||
                         parameters.codec_id == AV_CODEC_ID_DVD_NAV;
-    if (remade || attach(run, *source.streams[stream.index], stream, outputs)) continue;
+    if (remade || copyAttachment(run, *source.streams[stream.index], stream, outputs)) continue;
     std::array<char, AV_FOURCC_MAX_STRING_SIZE> tag{};
     const std::string what = parameters.codec_id != AV_CODEC_ID_NONE && parameters.codec_id != AV_CODEC_ID_BIN_DATA
                                  ? avcodec_get_name(parameters.codec_id)
@@ -172,16 +147,6 @@ void copyFileMetadata(const RenderRun& run, const MediaFile& file, const AVForma
         .append(type.empty() ? "" : ", ")
         .append(what)
         .append(") is left out.");
-  }
-
-  // MP4 has atoms for the usual tags. Any other tag needs QuickTime's key list, which then replaces those atoms.
-  const auto tags = entriesOf(output.metadata);
-  const bool unusual = std::any_of(tags.begin(), tags.end(), [](auto* tag) {
-    return !startsWithAny(tag->key, {"title", "artist", "album", "date", "comment", "genre", "copyright",
-                                     "creation_time", "location", "timecode"});
-  });
-  if (unusual && run.muxer.container().isMp4() && !run.job.video.empty() && outputs.size() == withoutCovers) {
-    run.muxer.addOption("movflags", "+use_metadata_tags");
   }
 }
 
@@ -206,6 +171,44 @@ void restoreStreamOrder(const RenderRun& run, const std::vector<std::unique_ptr<
   run.muxer.arrange(streams);
 }
 
+void addListNotice(const RenderRun& run, const std::string& lead, const std::vector<std::string>& names) {
+  std::string list;
+  for (const std::string& name : names) list += (list.empty() ? "" : ", ") + name;
+  if (!names.empty()) run.report.notices.push_back(lead + ": " + list + ".");
+}
+
+// The written file's header, or null if it cannot be read. A bare stream is known only by its extension, which a draft
+// lacks.
+Input readBack(const std::string& path) {
+  std::error_code ignored;
+  try {
+    return std::filesystem::is_regular_file(path, ignored) ? openInput(path, Probing::headerOnly) : nullptr;
+  } catch (const Failure&) {
+    return nullptr;
+  }
+}
+
+// Names the metadata from the sources that is not in `written`.
+std::vector<std::string> sourceMetadataMissingFrom(const RenderRun& run, const AVFormatContext& written,
+                                                   std::vector<std::string> tags) {
+  const AVFormatContext& meant = run.muxer.context();
+  const auto has = [&](const char* key, bool onStreams) {
+    const auto holds = [&](const AVStream* stream) { return !tagOf(stream->metadata, key).empty(); };
+    return (!onStreams && !tagOf(written.metadata, key).empty()) || std::ranges::any_of(streamsOf(written), holds);
+  };
+  std::erase_if(tags, [&](const std::string& name) { return has(name.c_str(), false); });
+  const auto hasLanguage = [](const AVStream* stream) {
+    return !isOneOf(tagOf(stream->metadata, "language"), {"", "und"});
+  };
+  const auto setsLanguage = [](const StreamLabel& label) { return label.language.has_value(); };
+  if (std::ranges::count_if(streamsOf(meant), hasLanguage) >
+          std::ranges::count_if(run.job.finishing.streams, setsLanguage) &&
+      !has("language", true))
+    tags.emplace_back("languages");
+  if (written.nb_chapters == 0 && meant.nb_chapters > 0) tags.emplace_back("chapters");
+  return tags;
+}
+
 }  // namespace
 
 void copyMetadata(const RenderRun& run, std::vector<std::unique_ptr<Output>>& outputs) {
@@ -223,7 +226,7 @@ void copyMetadata(const RenderRun& run, std::vector<std::unique_ptr<Output>>& ou
     output->stream->disposition = source.disposition;
     if (!output->origin->stream->language.empty())
       av_dict_set(&output->stream->metadata, "language", output->origin->stream->language.c_str(), 0);
-    if (run.job.metadata) copyTags(source.metadata, output->stream->metadata);
+    if (run.job.metadata) copyTags(run, source.metadata, output->stream->metadata);
     if (output->origin->stream->kind != StreamKind::video) continue;
     copySideData(run, source, *output);
     if (run.job.metadata && !output->sourceClips.empty() && output == outputs.front()) {
@@ -235,43 +238,51 @@ void copyMetadata(const RenderRun& run, std::vector<std::unique_ptr<Output>>& ou
   if (lead != nullptr && run.job.metadata) copyFileMetadata(run, *lead, headerOf(*lead), outputs);
 }
 
+// MP4 has atoms for the usual tags. Any other tag needs QuickTime's key list, which then replaces those atoms and the
+// cover.
+void makeRoomForTags(const RenderRun& run) {
+  const AVFormatContext& file = run.muxer.context();
+  const bool hasItunesAtoms = isOneOf(run.muxer.container().name(), {"mp4", "ipod"});
+  const auto hasAtom = [&](const AVDictionaryEntry* tag) {
+    return av_match_name(tag->key, "title,artist,album,date,comment,genre,copyright,creation_time,timecode") != 0 ||
+           startsWithAny(tag->key, {"location"}) ||
+           (hasItunesAtoms &&
+            av_match_name(tag->key, "album_artist,composer,description,synopsis,show,lyrics,track,disc") != 0);
+  };
+  const auto isCover = [](const AVStream* stream) { return (stream->disposition & AV_DISPOSITION_ATTACHED_PIC) != 0; };
+  if (run.muxer.container().isMp4() && !run.job.video.empty() && std::ranges::none_of(streamsOf(file), isCover) &&
+      !std::ranges::all_of(entriesOf(file.metadata), hasAtom))
+    run.muxer.addOption("movflags", "+use_metadata_tags");
+}
+
 std::vector<std::string> tagsToKeep(const RenderRun& run) {
+  Dictionary asked(run.job.finishing.tags);
   std::vector<std::string> names;
   for (const AVDictionaryEntry* tag : entriesOf(run.muxer.context().metadata)) {
     const bool unset = *tag->value == 0 || startsWithAny(tag->value, {"1970-01-01T00:00:00"});
-    if (!unset && !startsWithAny(tag->key, {"location-"})) names.emplace_back(tag->key);
+    const bool isAsked = !tagOf(*asked.address(), tag->key).empty();
+    if (!unset && !isAsked && !startsWithAny(tag->key, {"location-"})) names.emplace_back(tag->key);
   }
   return names;
 }
 
 void reportLostMetadata(const RenderRun& run, const std::vector<std::string>& tags) {
-  const std::string& path = run.job.destination.path;
-  std::error_code ignored;
-  if (path == "-" || !std::filesystem::is_regular_file(path, ignored)) return;
-  Input written;
-  try {
-    written = openInput(path, Probing::headerOnly);
-  } catch (const Failure&) {
-    return;  // A bare stream is known only by its extension, which a draft lacks.
+  const Container& container = run.muxer.container();
+  if (run.job.destination.isPipe() && !container.isBare()) {
+    // Matroska holds everything that can be asked for.
+    if (!container.isMatroska())
+      addListNotice(run, "A pipe cannot be read back, so " + container.name() + " may have left these out",
+                    finishingMissingFrom(run, nullptr));
+    return;
   }
-  const AVFormatContext& meant = run.muxer.context();
-  const auto streams = streamsOf(*written);
-  const auto has = [&](const char* key, bool onStreams) {
-    const auto holds = [&](const AVStream* stream) { return !tagOf(stream->metadata, key).empty(); };
-    return (!onStreams && !tagOf(written->metadata, key).empty()) || std::any_of(streams.begin(), streams.end(), holds);
-  };
-  std::vector<std::string> lost = tags;
-  std::erase_if(lost, [&](const std::string& name) { return has(name.c_str(), false); });
-  const auto hasLanguage = [](const AVStream* stream) {
-    return !isOneOf(tagOf(stream->metadata, "language"), {"", "und"});
-  };
-  if (std::ranges::any_of(streamsOf(meant), hasLanguage) && !has("language", true)) lost.emplace_back("languages");
-  if (written->nb_chapters == 0 && meant.nb_chapters > 0) lost.emplace_back("chapters");
-  std::string list;
-  for (const std::string& name : lost) list += (list.empty() ? "" : ", ") + name;
-  if (!lost.empty())
-    run.report.notices.push_back("Left out, since " + run.muxer.container().name() + " has no place for them: " + list +
-                                 ".");
+  const Input written = container.isBare() ? nullptr : readBack(run.job.destination.path);
+  std::vector<std::string> lost = finishingMissingFrom(run, written.get());
+  if (written) std::ranges::move(sourceMetadataMissingFrom(run, *written, tags), std::back_inserter(lost));
+  const bool losesToCover =
+      container.isMp4() && !run.job.video.empty() && !run.job.finishing.cover.empty() && container.name() != "mov";
+  addListNotice(
+      run, "Left out, since " + container.name() + " has no place for them" + (losesToCover ? " beside a cover" : ""),
+      lost);
 }
 
 }  // namespace cutty

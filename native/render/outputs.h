@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/job.h"
+#include "render/levelled_sound.h"
 #include "render/picture_feed.h"
 #include "render/sound_feed.h"
 #include "splice/spliced_sound.h"
@@ -33,9 +34,14 @@ struct Output {
   // An upper bound on the number of packets; 0 if unknown.
   int64_t packets = 0;
   std::function<int64_t()> frames;
+  // If set, this is long work that must come before the first packet is encoded.
+  std::function<void(Task&)> prepare;
+  // If set, this adds to the report what is known only after the last packet.
+  std::function<void()> conclude;
 
   std::optional<PictureFeed> pictures;
   std::optional<SoundFeed> sound;
+  std::optional<LevelledSound> levelled;
 };
 
 // Both add their stream to the muxer and to the report.

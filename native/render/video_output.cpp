@@ -1,3 +1,5 @@
+#include <set>
+
 #include "compose/colour_map.h"
 #include "compositor/transparency.h"
 #include "render/outputs.h"
@@ -140,6 +142,22 @@ bool chooseAlpha(const RenderRun& run, const StreamJob& job, Encoding& encoding,
   return isKept;
 }
 
+// Adds a notice if the encoder has ignored a request for an I-frame. `origin` is the time of the output's first frame.
+void watchEntries(const RenderRun& run, Flicks origin, Output& output) {
+  const auto awaited = std::make_shared<std::set<Flicks>>();
+  for (const Flicks entry : run.job.entries) awaited->insert(entry + run.job.range.start - origin);
+  run.muxer.listenTo(*output.stream, [awaited](const AVPacket& packet, AVRational timeBase) {
+    if (!isKey(packet) || packet.pts == AV_NOPTS_VALUE) return;
+    const Flicks time = toFlicks(packet.pts, timeBase);
+    awaited->erase(awaited->lower_bound(time - kTimeEpsilon), awaited->upper_bound(time + kTimeEpsilon));
+  });
+  output.conclude = [awaited, &run] {
+    if (awaited->empty()) return;
+    run.report.notices.push_back("The encoder left out " + std::to_string(awaited->size()) + " of the " +
+                                 std::to_string(run.job.entries.size()) + " I-frames that were asked for.");
+  };
+}
+
 // Sets the output up to encode every frame. Returns whether it could be encoded in segments and joined.
 bool encodeAll(const RenderRun& run, const StreamJob& job, Range range, const std::optional<Encoding>& matched,
                Output& output) {
@@ -165,6 +183,9 @@ bool encodeAll(const RenderRun& run, const StreamJob& job, Range range, const st
   for (Flicks& entry : entries) entry += run.job.range.start;
   encoded->frames().forceKeyframesAt(std::move(entries));
   output.stream = &encoded->stream();
+  // A format without timestamps shifts the packets' times, and a disc's chapters are checked when it is read back.
+  if (!run.job.entries.empty() && !container.lacksTimestamps() && container.name() != "dvd")
+    watchEntries(run, range.start, output);
   output.frames = [video = encoded.get()] { return video->frames().frames(); };
   const AVCodecContext& encoder = encoded->frames().encoder();
   if (encoder.codec_id == AV_CODEC_ID_HEVC && container.isMp4())

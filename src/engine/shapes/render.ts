@@ -1,6 +1,6 @@
 import type { Plan, PlanClip } from '../../plan/types.ts';
 import type { Flicks, Range } from '../../time/flicks.ts';
-import type { Destination, Encoding } from './encoding.ts';
+import type { Destination, Encoding, Option } from './encoding.ts';
 import type { Chapter, StreamInfo } from './media.ts';
 
 export type CodingMode =
@@ -17,6 +17,13 @@ export type CodingMode =
   /** Like `smart`, but it is an error if any of the picture needs encoding. */
   | 'copy';
 
+export interface SoundLevel {
+  /** EBU R128's integrated loudness in LUFS. Silence has -70. */
+  readonly loudness: number;
+  /** In dBTP. */
+  readonly truePeak: number;
+}
+
 export interface StreamJob {
   readonly plan: Plan;
   /** The encoding to use unless the stream keeps its source's codec. */
@@ -26,6 +33,8 @@ export interface StreamJob {
   readonly reformats?: boolean;
   /** The untouched clips start and end at their sources' own frames, which need not lie on the plan's grid. */
   readonly exactCuts?: boolean;
+  /** For sound: the loudness to bring it to, and the limit for its peaks. */
+  readonly level?: SoundLevel;
   /** Packet files that already hold the stream. The job then only joins them. */
   readonly parts?: readonly string[];
 }
@@ -37,6 +46,29 @@ export interface SubtitleJob {
   readonly language: string;
   /** Cue times count from the start of the output. */
   readonly cues: readonly (Range & { readonly text: string })[];
+}
+
+export interface StreamLabel {
+  readonly kind: 'video' | 'audio' | 'subtitle';
+  /** The index among the output's streams of this kind. */
+  readonly index: number;
+  /** An empty title or language removes the source's. */
+  readonly title?: string;
+  readonly language?: string;
+  /** Makes this the only default stream of its kind. */
+  readonly isDefault?: boolean;
+}
+
+/** What is put into the output's container. None of it affects the packets. */
+export interface Finishing {
+  /** These override the sources' tags, and an empty value removes one. */
+  readonly tags: readonly Option[];
+  readonly streams: readonly StreamLabel[];
+  /** The path of a JPEG or PNG image; empty to keep the source's cover. */
+  readonly cover: string;
+  readonly attachments: readonly string[];
+  /** How far players are told to turn the picture clockwise, beyond what the source tells them. */
+  readonly quarterTurns: number;
 }
 
 export interface RenderJob {
@@ -54,6 +86,7 @@ export interface RenderJob {
   readonly metadata: boolean;
   /** Times at which an I-frame is forced, so that a player can jump there. They count from the start of the output. */
   readonly entries?: readonly Flicks[];
+  readonly finishing?: Finishing | undefined;
   /** Set to make every decision and report it without writing anything. */
   readonly dryRun: boolean;
   /** If set, only this range of the job's one stream is encoded, into a packet file that a later job joins. */
@@ -75,6 +108,8 @@ export interface StreamReport {
   readonly divisible: boolean;
   /** The bitrate of a sound stream in bit/s; 0 if the encoder does not report one. */
   readonly bitrate: number;
+  /** What the written sound measures once it is decoded, if its job has a level. */
+  readonly level?: SoundLevel;
 }
 
 export interface RenderReport {
