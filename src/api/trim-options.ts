@@ -1,5 +1,5 @@
 // The options that only a trim has, each declared once. The flags, the help and the library's types come from this table.
-import { listOf, number, oneOf, RANGE, SWITCH, text } from '../base/option-types.ts';
+import { listOf, number, oneOf, RANGE, RIGHT_ANGLE, SWITCH, TIME_OFFSET, text } from '../base/option-types.ts';
 import { DEFAULT_MARGIN, DETECTION_OPTIONS, detectionSetting } from '../detect/options.ts';
 import type { OptionSpec } from '../render/options/schema.ts';
 
@@ -35,6 +35,16 @@ export const TRIM_OPTIONS = {
   shortest: {
     type: detectionSetting('shortest'),
     help: `keep silences shorter than this (${DETECTION_OPTIONS.shortest.usual.silence})`,
+  },
+  /** Tells players to turn the picture this many degrees clockwise, in steps of 90. It needs an MP4 or MOV output. */
+  rotate: {
+    type: RIGHT_ANGLE,
+    help: 'turn the picture clockwise by 90, 180 or 270 without encoding it; for MP4 and MOV',
+  },
+  /** Makes the sound this much later than the picture, or earlier if it is negative. */
+  audioOffset: {
+    type: TIME_OFFSET,
+    help: 'make the sound this much later, or earlier if negative, such as -0.2 or 3f',
   },
   /** Writes a file for each range. */
   split: { type: SWITCH, help: 'write a file for each range' },

@@ -52,6 +52,8 @@ function settingsOf(inputs: readonly string[], options: TrimOptions): TrimSettin
   if (own.keep?.length === 0) throw new UsageError('The list of ranges to keep is empty.');
   if (shared.noAudio && shared.noVideo)
     throw new UsageError('With --no-audio and --no-video there is nothing left to render.');
+  if (shared.noAudio && own.audioOffset !== undefined)
+    throw new UsageError('With --no-audio there is no sound for --audio-offset.');
   checkNaming(settings);
   const stray = (['margin', 'level', 'shortest'] as const).find((name) => own[name] !== undefined);
   if (stray && !own.removeSilence) throw new UsageError(`--${stray} is for --remove-silence.`);

@@ -16,6 +16,7 @@ import { resolveMedia } from '../formats/resolve-media.ts';
 import { documentOf, EMPTY_PROJECT } from '../project/defaults.ts';
 import { durationOf, timeScaleOf } from '../project/timeline.ts';
 import type { Project, ResolvedMedia } from '../project/types.ts';
+import { withAudioOffset } from '../render/audio-offset.ts';
 import { rangeToRender } from '../render/options/range.ts';
 import { carriedOptionsOf } from '../render/options/render-options.ts';
 import type { RenderOptions } from '../render/options/schema.ts';
@@ -46,6 +47,8 @@ export interface TrimSettings
   readonly removeSilence?: boolean;
   readonly margin?: number;
   readonly mode?: 'smart' | 'copy' | 'encode';
+  readonly rotate?: number;
+  readonly audioOffset?: string;
   readonly dryRun?: boolean;
   /** The options that a trim shares with a render. */
   readonly shared: RenderOptions;
@@ -97,10 +100,11 @@ export class Trimmer {
       nested: true,
     });
     call.warn(warnings);
-    const whole = footage.reduce(insertAtEnd, EMPTY_PROJECT);
-    const resolvedMedia = await resolveMedia(whole, undefined, engine);
     const [first = ''] = inputs;
     const name = inputs.length > 1 ? 'the joined input' : shortPath(first);
+    const joined = footage.reduce(insertAtEnd, EMPTY_PROJECT);
+    const whole = options.audioOffset === undefined ? joined : withAudioOffset(joined, options.audioOffset, name);
+    const resolvedMedia = await resolveMedia(whole, undefined, engine);
     const frameStarts = this.ranges.hasFrameNumbers
       ? await frameStartsOf(engine, whole, call.watch('Indexing'))
       : undefined;
@@ -140,7 +144,7 @@ export class Trimmer {
   }
 
   private requestFor(project: Project, resolvedMedia: ResolvedMedia, output: string, preset: Preset): RenderRequest {
-    const { shared, keepFrom, removeFrom } = this.options;
+    const { shared, keepFrom, removeFrom, rotate } = this.options;
     if (this.taken.has(resolve(output)))
       throw new UsageError(`Two outputs would both be ${output}; put {n} in the name, or use another folder.`);
     this.taken.add(resolve(output));
@@ -154,6 +158,7 @@ export class Trimmer {
       output,
       preset,
       treatment: codingModeOf(this.options),
+      rotate,
       audio: !shared.noAudio,
       video: !shared.noVideo,
       metadata: !shared.noMetadata,
@@ -171,7 +176,8 @@ export class Trimmer {
     const result: DryRunReport & Partial<RenderOutcome> = await run(call.engine, request, call.watchRender());
     const moved = printRanges(asked) !== printRanges(kept);
     const heading = [
-      result.summary ?? `Would write ${shortPath(request.output)}: ${printClock(lengthOf(request.range))}`,
+      result.summary ??
+        `Would write ${shortPath(request.output)}: ${printClock(lengthOf(request.range))}`,
       ...(moved ? [`Snapped to keyframes: ${printRanges(kept)} (asked for ${printRanges(asked)}).`] : []),
       ...(options.dryRun && !moved ? [`Keeps ${printRanges(kept)}.`] : []),
     ];

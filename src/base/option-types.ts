@@ -67,6 +67,21 @@ export const TIME: OptionType<string, Time> = {
     typeof given === 'number' && given < 0 ? refuse(flag, 'a time from 0', given) : textOf(given, flag, 'a time'),
 };
 
+/** A length of time that may be negative, as in `-0.2` or `-3f`. */
+export const TIME_OFFSET: OptionType<string, Time> = {
+  placeholder: 'time',
+  read: (given, flag) => textOf(given, flag, 'a time'),
+};
+
+/** Degrees clockwise, in quarter turns. */
+export const RIGHT_ANGLE: OptionType<number> = {
+  placeholder: 'degrees',
+  read(given, flag) {
+    const degrees = Number(textOf(given, flag, 'a number') || Number.NaN);
+    return degrees % 90 === 0 && Math.abs(degrees) <= 360 ? degrees : refuse(flag, '90, 180, 270 or -90', given);
+  },
+};
+
 export const RANGE: OptionType<string, TimeRange> = {
   placeholder: 'range',
   read(given, flag) {

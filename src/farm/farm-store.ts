@@ -40,6 +40,8 @@ const writtenSchema: z.ZodType<OutputFacts> = z.object({
       copied: z.array(z.object({ start: z.number(), end: z.number() })),
       lossless: z.boolean(),
       reason: z.string().optional(),
+      loudness: z.number().optional(),
+      truePeak: z.number().optional(),
     }),
   ),
   notices: z.array(z.string()),

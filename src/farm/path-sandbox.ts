@@ -12,6 +12,7 @@ import { discFilesBeside } from '../formats/disc.ts';
 import { optionsFileOf } from '../formats/media.ts';
 import { framesOfSequence, isSequence } from '../formats/sequence.ts';
 import { effectFilesIn, filesOf } from '../plan/plan.ts';
+import { optionFilesOf } from '../render/options/files.ts';
 import type { Preset } from '../render/presets/settings.ts';
 import type { RenderRun } from '../render/render-run.ts';
 
@@ -109,6 +110,7 @@ export class PathSandbox {
           throw new UserError(`${path} names other files, which may not be opened here.`);
       }
     }
+    for (const path of optionFilesOf(run.request)) this.check(path);
     checkFarmOptions(preset);
   }
 }

@@ -6,6 +6,7 @@ import { checkMedia } from '../formats/sequence.ts';
 import type { JobSpec } from '../jobs/job-spec.ts';
 import { effectFilesIn, filesOf } from '../plan/plan.ts';
 import type { Plan, PlanEffect } from '../plan/types.ts';
+import { optionFilesOf } from '../render/options/files.ts';
 import type { Part } from '../render/parts.ts';
 import type { RenderRequest } from '../render/render-request.ts';
 import type { RenderRun } from '../render/render-run.ts';
@@ -36,7 +37,9 @@ export async function requirementsOf(engine: Engine, run: RenderRun, parts: read
   return {
     parts: [...parts],
     frameRate: run.request.project.format.frameRate,
-    sizes: Object.fromEntries([...new Set(files)].map((path) => [path, checkMedia(path)])),
+    sizes: Object.fromEntries(
+      [...new Set([...files, ...optionFilesOf(run.request)])].map((path) => [path, checkMedia(path)]),
+    ),
     fonts: await familiesOf(engine, [...new Set(fonts)]),
     effects: [...new Set(effects.map(({ name }) => name).filter(foreignFamilyOf))],
   };

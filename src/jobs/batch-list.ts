@@ -11,6 +11,7 @@ import { LINE_FILE_LIMITS, LineFile } from '../base/line-file.ts';
 import type { Engine, TaskOptions } from '../engine/types.ts';
 import { Notes } from '../formats/notes.ts';
 import { CINELERRA_LIMITS } from '../formats/text-limits.ts';
+import { mapOptionFiles, resolveOptionFiles } from '../render/options/files.ts';
 import { parseRenderOptions, printRenderOptions } from '../render/options/render-options.ts';
 import { openRenderSource, presetFor, requestsFor } from '../render/options/requests.ts';
 import type { RenderRequest } from '../render/render-request.ts';
@@ -31,7 +32,12 @@ export function jobOfWords(words: readonly Word[], folder: string): BatchJob {
   const [source, output, extra] = others.map((path) => resolve(folder, expandHome(path)));
   if (!source || !output || extra)
     throw new UsageError('write a job as SOURCE -o OUTPUT and its options, with names that have spaces in quotes.');
-  return { enabled: first === 0 || words[0]?.text.toLowerCase() !== 'off', source, output, options };
+  return {
+    enabled: first === 0 || words[0]?.text.toLowerCase() !== 'off',
+    source,
+    output,
+    options: resolveOptionFiles(options, folder),
+  };
 }
 
 export class BatchList {
@@ -64,15 +70,14 @@ export class BatchList {
     presetFor(job.output, job.options);
     const near = (path: string): string => {
       const inside = relative(dirname(this.path), path);
-      return quote(
-        inside.startsWith('../')
-          ? resolve(path)
-          : /^(on|off|render|cutty|version)$/i.test(inside)
-            ? `./${inside}`
-            : inside,
-      );
+      return inside.startsWith('../')
+        ? resolve(path)
+        : /^(on|off|render|cutty|version)$/i.test(inside)
+          ? `./${inside}`
+          : inside;
     };
-    const line = `${job.enabled ? '' : 'off '}${near(job.source)} -o ${near(job.output)} ${printRenderOptions(job.options)}`;
+    const options = printRenderOptions(mapOptionFiles(resolveOptionFiles(job.options), near));
+    const line = `${job.enabled ? '' : 'off '}${quote(near(job.source))} -o ${quote(near(job.output))} ${options}`;
     this.file.replace(number === undefined ? undefined : this.entryNumbered(entries, number), line.trimEnd());
   }
 

@@ -11,6 +11,7 @@ import { documentOf } from '../project/defaults.ts';
 import { parseDocument } from '../project/schema.ts';
 import { printDocument } from '../project/stored.ts';
 import type { Project } from '../project/types.ts';
+import { mapOptionFiles, optionFilesOf } from '../render/options/files.ts';
 import type { CarriedOptions } from '../render/options/schema.ts';
 import { CARRIED_OPTIONS } from '../render/options/schema.ts';
 import type { RenderRequest } from '../render/render-request.ts';
@@ -56,8 +57,8 @@ const carriedOptions = Object.fromEntries(
   }),
 ) as unknown as { [Field in keyof CarriedOptions]-?: z.ZodOptional<z.ZodType<CarriedOptions[Field]>> };
 
-/** The compiler refuses a field of a request that jobs do not store. Only a trim makes exact cuts, and it is no job. */
-type StoredField = Exclude<keyof RenderRequest, 'project' | 'resolvedMedia' | 'exactCuts'>;
+/** The compiler refuses a field of a request that jobs do not store. Exact cuts and rotation are only for trims. */
+type StoredField = Exclude<keyof RenderRequest, 'project' | 'resolvedMedia' | 'exactCuts' | 'rotate'>;
 
 const jobSpecSchema = z.object({
   version: z.literal(SPEC_VERSION),
@@ -114,7 +115,7 @@ export function jobSpecOf({ project, resolvedMedia, ...request }: RenderRequest,
     project: print(project),
     nested: Object.fromEntries([...resolvedMedia.nested].map(([path, each]) => [path, print(each)])),
     request: {
-      ...request,
+      ...mapOptionFiles(request, mediaPath),
       output: mediaPath(request.output),
       protectedFiles: request.protectedFiles.map((file) => resolve(file)),
     },
@@ -152,8 +153,10 @@ export async function requestOf(
   const nested = new Map(Object.entries(spec.nested).map(([path, text]) => [locate(path), read(text)]));
   const { output, protectedFiles } = spec.request;
   const resolvedMedia = await resolveMedia(project, undefined, engine, { nested, admit });
+  const located = mapOptionFiles(spec.request, locate);
+  for (const file of optionFilesOf(located)) admit(file);
   return {
-    ...spec.request,
+    ...located,
     project,
     resolvedMedia,
     output: locate(output),

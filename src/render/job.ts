@@ -10,7 +10,10 @@ import { unalteredRangesIn } from '../plan/unaltered.ts';
 import { effectsOf } from '../project/effects.ts';
 import { hasClips } from '../project/timeline.ts';
 import type { MediaKind } from '../project/types.ts';
+import { TRUE_PEAK_LIMIT } from './loudness-report.ts';
 import { discChapters, isDvdOutput } from './output/disc.ts';
+import { finishingOf } from './output/finishing.ts';
+import { forcedKeyframesOf, withForcedIdr } from './output/forced-keyframes.ts';
 import { subtitleJobs } from './output/subtitles.ts';
 import { applyGeometry } from './presets/geometry.ts';
 import type { RenderRequest } from './render-request.ts';
@@ -41,7 +44,7 @@ function throwNothingToRender(request: RenderRequest): never {
 }
 
 export function prepareJob(request: RenderRequest): PreparedJob {
-  const { project, preset, range, treatment, metadata } = request;
+  const { project, preset, range, treatment, metadata, loudness, keyframesAt } = request;
   const reencodeReasons: (string | undefined)[] = [];
   const notices = effectWarnings(project, request.resolvedMedia);
   if (effectsOf(project.tracks).some(({ effect }) => effect.on && effect.name === 'live'))
@@ -71,14 +74,23 @@ export function prepareJob(request: RenderRequest): PreparedJob {
       const exactCuts = exact !== undefined && exact.obstacle === undefined;
       const { plan, clips, obstacle } = exactCuts ? exact : unalteredRangesIn(shaped, kind, range);
       reencodeReasons.push(clips.length > 0 ? undefined : (obstacle ?? `no clip has ${NOUNS[kind]} here`));
-      return { plan, encoding, untouched: clips, reformats, exactCuts };
+      const stream = { plan, encoding, untouched: clips, reformats, exactCuts };
+      if (kind === 'video')
+        return keyframesAt === undefined ? stream : { ...stream, encoding: withForcedIdr(encoding) };
+      return loudness === undefined ? stream : { ...stream, level: { loudness, truePeak: TRUE_PEAK_LIMIT } };
     });
   };
   const [video, audio] = [streamsOf('video'), streamsOf('audio')];
   if (video.length + audio.length === 0) throwNothingToRender(request);
+  if (loudness !== undefined && audio.length === 0) notices.push('There is no sound to set the loudness of.');
   if (request.subtitles === 'burn' && !hasClips(project, 'subtitle'))
     throw new UserError('There is no subtitle track to burn in; load an SRT, WebVTT or ASS file into the project.');
   const subtitles = { subtitles: subtitleJobs(request, notices), dropsSubtitles: request.subtitles === 'none' };
+  const frameRate = video[0]?.plan.format.frameRate;
+  const entries = [
+    ...(isDvdOutput(request.output) ? discChapters(request) : []),
+    ...forcedKeyframesOf(request, frameRate, notices),
+  ];
   return {
     job: {
       range,
@@ -87,7 +99,8 @@ export function prepareJob(request: RenderRequest): PreparedJob {
       audio,
       ...subtitles,
       chapters: chaptersOf(request),
-      entries: isDvdOutput(request.output) ? discChapters(request) : [],
+      entries: [...new Set(entries)].sort((a, b) => a - b),
+      finishing: finishingOf(request, frameRate),
       metadata,
     },
     reencodeReasons,

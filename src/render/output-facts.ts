@@ -1,6 +1,7 @@
 // What is known of a written output, with times in seconds. The library returns this, and a farm stores it.
 import { toSeconds } from '../time/flicks.ts';
 import { copiedLength } from './copy-report.ts';
+import { levelOf } from './loudness-report.ts';
 import type { DryRunReport, RenderOutcome } from './render-run.ts';
 
 export interface WrittenStream {
@@ -14,6 +15,10 @@ export interface WrittenStream {
   readonly lossless: boolean;
   /** Why nothing was copied, where that is known. */
   readonly reason?: string | undefined;
+  /** With the option `loudness`, the integrated loudness that the sound has reached, in LUFS. Silence has none. */
+  readonly loudness?: number | undefined;
+  /** The highest true peak in dBTP, wherever there is a `loudness`. */
+  readonly truePeak?: number | undefined;
 }
 
 export interface OutputFacts {
@@ -37,6 +42,7 @@ export function outputFactsOf(result: DryRunReport & Partial<RenderOutcome>): Ou
       copied: stream.copied.map(({ start, end }) => ({ start: toSeconds(start), end: toSeconds(end) })),
       lossless: stream.lossless,
       reason: stream.reencodeReason || undefined,
+      ...levelOf(stream),
     })),
     notices: result.notices,
   };

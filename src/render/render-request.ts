@@ -18,6 +18,8 @@ export interface RenderRequest extends CarriedOptions {
   readonly treatment: CodingMode;
   /** The clips are cut at real frames of a variable rate, and those cuts are not moved to the timeline's frames. */
   readonly exactCuts?: boolean | undefined;
+  /** Degrees clockwise by which players are told to turn the picture further. */
+  readonly rotate?: number | undefined;
   readonly video: boolean;
   readonly audio: boolean;
   readonly metadata: boolean;

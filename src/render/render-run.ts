@@ -25,6 +25,7 @@ import { startOfUnit } from '../time/rate.ts';
 import { describeStreams } from './copy-report.ts';
 import type { PreparedJob } from './job.ts';
 import { prepareJob } from './job.ts';
+import { describeLoudness, loudnessNotices } from './loudness-report.ts';
 import { scaledBitrate } from './options/overrides.ts';
 import { discChapters, discNotices, isDvdOutput } from './output/disc.ts';
 import { destinationFor, frameSpanOf, outputRulesFor, writeOutput } from './output/outputs.ts';
@@ -249,7 +250,11 @@ export class RenderRun {
       }));
     try {
       const nowhere = job.part ? job.destination : { ...job.destination, muxer: 'null', options: [] };
-      await runAs({ ...job, video: inPass(1), audio: [], destination: nowhere }, 0, FIRST_PASS_SHARE);
+      await runAs(
+        { ...job, video: inPass(1), audio: [], finishing: undefined, destination: nowhere },
+        0,
+        FIRST_PASS_SHARE,
+      );
       const { targetBytes } = this.request;
       const canRepeat =
         targetBytes !== undefined && !job.part && !isPipe(this.request.output) && job.destination.muxer !== 'image2';
@@ -275,8 +280,13 @@ export class RenderRun {
     return {
       workload: this.workload,
       streams,
-      account: describeStreams(described, this.workload),
-      notices: [...notices, ...this.sources.overrunWarnings(this.request), ...report.notices.map(withShortPaths)],
+      account: [...describeStreams(described, this.workload), ...describeLoudness(streams)],
+      notices: [
+        ...notices,
+        ...this.sources.overrunWarnings(this.request),
+        ...report.notices.map(withShortPaths),
+        ...loudnessNotices(this.request, streams),
+      ],
     };
   }
 }

@@ -90,7 +90,7 @@ export function discardSegments(output: string): void {
 
 /** A hash of everything that affects the parts of this kind. Finished parts are reused only if it matches. */
 function keyOf({ prepared: { job: whole }, request }: RenderRun, parts: readonly Part[], kind: Part['kind']): string {
-  const job = { ...whole, video: [], audio: [], [kind]: whole[kind] };
+  const job = { ...whole, finishing: undefined, video: [], audio: [], [kind]: whole[kind] };
   const files = whole[kind].flatMap(({ plan }) => [...filesOf(plan), ...effectFilesIn(plan)]);
   const description = JSON.stringify([job, request.preset, parts, files.map(identityOf)], (name, value) =>
     name === 'stamp' || name === 'serial' ? undefined : value,

@@ -65,3 +65,10 @@ export function psnr(a, b, peak = 255) {
   for (let index = 0; index < a.length; index++) error += (a[index] - b[index]) ** 2;
   return 10 * Math.log10((peak * peak * a.length) / error);
 }
+
+/** The integrated loudness in LUFS and the true peak in dBTP, by FFmpeg's meter. */
+export function loudnessOf(file, stream = 0) {
+  const { stderr } = ffmpeg([['-i', file], `-v info -nostats -map 0:a:${stream} -af ebur128=peak=true -f null -`]);
+  const [, loudness, truePeak] = /Summary:.*?I: +(\S+) LUFS.*Peak: +(\S+)/s.exec(String(stderr));
+  return { loudness: Number(loudness), truePeak: Number(truePeak) };
+}

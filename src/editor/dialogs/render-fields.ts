@@ -130,6 +130,9 @@ export function renderFields(state: EditorState, isBatch: boolean, output: strin
       shown: (values) => hasPicture(values) && (isBatch || hasClips(project, 'subtitle')),
     },
     noFaststart: { shown: ({ output = '' }) => /\.(mp4|m4[av]|mov)$/i.test(output) },
+    loudness: { shown: ({ streams }) => streams !== 'picture only' },
+    tag: {},
+    cover: {},
     option: {},
   };
   const order = [...Object.keys(particulars), ...OWN_FIELDS.map(({ name }) => name)];

@@ -6,6 +6,7 @@ import { userFolder } from '../../base/folders.ts';
 import type { Entry } from '../../base/line-file.ts';
 import { LineFile } from '../../base/line-file.ts';
 import { foldName, joinWords } from '../../base/words.ts';
+import { resolveOptionFiles } from './files.ts';
 import { parseRenderOptions, printRenderOptions, readRenderOptions } from './render-options.ts';
 import type { RenderOptions } from './schema.ts';
 import { RENDER_OPTION_ENTRIES } from './schema.ts';
@@ -57,7 +58,7 @@ export function withProfile({ profile, ...given }: RenderOptions): RenderOptions
 export function saveProfile(name: string, options: RenderOptions): void {
   profilesFile().replace(
     entryNamed(name),
-    `${quote(name)} ${printRenderOptions({ ...withProfile(options), overwrite: false })}`,
+    `${quote(name)} ${printRenderOptions({ ...resolveOptionFiles(withProfile(options)), overwrite: false })}`,
   );
 }
 

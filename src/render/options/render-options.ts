@@ -3,6 +3,7 @@ import type { Word } from '../../base/command-line.ts';
 import { optionName, quote } from '../../base/command-line.ts';
 import { UsageError } from '../../base/errors.ts';
 import { nearestWord } from '../../base/words.ts';
+import { resolveOptionFiles } from './files.ts';
 import type {
   CarriedOptions,
   RenderOptionName,
@@ -33,7 +34,8 @@ export function readRenderOptions(values: UncheckedRenderOptions): RenderOptions
 }
 
 export function carriedOptionsOf(options: RenderOptions): CarriedOptions {
-  return Object.fromEntries(CARRIED_OPTIONS.map(({ name, field }) => [field, options[name]]));
+  const resolved = resolveOptionFiles(options);
+  return Object.fromEntries(CARRIED_OPTIONS.map(({ name, field }) => [field, resolved[name]]));
 }
 
 /** One value of an option as a user would type it. Text that has not been checked yet stays as it is. */
@@ -45,11 +47,11 @@ export function printRenderOption(name: RenderOptionName, value: unknown): strin
 export function printRenderOptions(options: UncheckedRenderOptions): string {
   return RENDER_OPTION_ENTRIES.filter(([name]) => isSet(options[name]))
     .flatMap(([name]) =>
-      [options[name]]
-        .flat()
-        .map((each) =>
-          each === true ? optionName(name) : `${optionName(name)} ${quote(printRenderOption(name, each))}`,
-        ),
+      [options[name]].flat().map((each) => {
+        if (each === true) return optionName(name);
+        const printed = printRenderOption(name, each);
+        return `${optionName(name)} ${typeof each === 'number' ? printed : quote(printed)}`;
+      }),
     )
     .join(' ');
 }

@@ -2,6 +2,7 @@
 // jobs, the library's types and the help all come from this table.
 import type { OptionType } from '../../base/option-types.ts';
 import { BITRATE, FILE_SIZE, listOf, number, oneOf, RANGE, SWITCH, TIME, text } from '../../base/option-types.ts';
+import { STREAM, STREAM_LANGUAGE, STREAM_TITLE, TAG } from './label-types.ts';
 
 export interface OptionSpec {
   readonly type: OptionType<unknown>;
@@ -137,10 +138,13 @@ export const RENDER_OPTIONS = {
     encodes: true,
     field: { label: 'Passes', blank: 'one', on: 'two' },
   },
-  /** The picture's size. `1280x720` is exact, with bars if need be; `1280x`, `720p` and `50%` keep the shape. */
+  /**
+   * The picture's size. `1280x720` is exact, with bars if need be; `1280x`, `720p` and `50%` keep the shape. With `max-`
+   * in front, a smaller picture keeps its size.
+   */
   size: {
     type: text('size'),
-    help: 'the picture size: 1280x720 (with bars if needed), 1280x, 720p or 50%',
+    help: 'the picture size: 1280x720 (with bars if needed), 1280x, 720p or 50%; max-720p never enlarges',
     resolvedInto: 'preset',
     encodes: true,
     field: { label: 'Size', blank: "the project's" },
@@ -184,6 +188,59 @@ export const RENDER_OPTIONS = {
       blank: 'none',
       about: "name=value for the encoder or muxer; ctrl+o lists them, with FFmpeg's help",
     },
+  },
+  /** Times of the timeline at which the picture gets an I-frame, separated by commas. `labels` stands for every label. */
+  keyframesAt: {
+    type: { ...TIME, placeholder: 'times' },
+    help: 'put I-frames at these times, separated by commas; "labels" means every label',
+    encodes: true,
+  },
+  /** Brings the sound to this EBU R128 integrated loudness in LUFS, with true peaks limited to -1 dBTP. */
+  loudness: {
+    type: number('lufs', -60, -5),
+    help: 'bring the sound to this EBU R128 loudness, such as -16, with true peaks under -1 dB',
+    inTrim: true,
+    field: {
+      label: 'Loudness',
+      blank: 'unchanged',
+      about: 'in LUFS: -16 for podcasts, -14 for the web, -23 for broadcast',
+    },
+  },
+  /** The file's tags, each as `name=value`. They override the source's, and an empty value removes one. */
+  tag: {
+    type: listOf(TAG),
+    help: 'set a tag, such as title=Intro; an empty value removes it. May be repeated',
+    inTrim: true,
+    field: { label: 'Tags', blank: "the source's", about: 'name=value, as in "title=My talk" artist=Me' },
+  },
+  /** A JPEG or PNG file to use as the cover art. */
+  cover: {
+    type: text('image'),
+    help: 'use this JPEG or PNG file as the cover art',
+    inTrim: true,
+    field: { label: 'Cover', blank: "the source's" },
+  },
+  /** Files to attach to a Matroska output, such as fonts. */
+  attach: { type: listOf(text('file')), help: 'attach this file to an MKV; may be repeated', inTrim: true },
+  /** The timecode of the first frame, such as `10:00:00:00`. A `;` before the frames makes it drop-frame. */
+  timecode: { type: TIME, help: 'the timecode of the first frame, such as 10:00:00:00', inTrim: true },
+  /** Titles of streams, each as `stream=text`. A stream is `video`, `audio` or `subtitle`, with a number from 1. */
+  streamTitle: {
+    type: listOf(STREAM_TITLE),
+    help: "set a stream's title, such as audio2=Commentary; may be repeated",
+    inTrim: true,
+  },
+  /** Languages of streams, each as `stream=code`, such as `audio=eng`. */
+  streamLanguage: {
+    type: listOf(STREAM_LANGUAGE),
+    help: "set a stream's language, such as audio=eng; may be repeated",
+    inTrim: true,
+  },
+  /** The streams that players choose at first, such as `audio2`: one of each kind. */
+  defaultStream: {
+    type: listOf(STREAM),
+    help: 'make this the default stream of its kind, such as audio2; may be repeated',
+    inTrim: true,
   },
   /** The length in seconds of the segments that a render resumes from, or that a farm shares out. */
   segment: {

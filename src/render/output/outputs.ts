@@ -14,6 +14,7 @@ import { mediaPathsOf } from '../../formats/resolve-media.ts';
 import { isFrameOf, isSequence } from '../../formats/sequence.ts';
 import type { Rate } from '../../time/rate.ts';
 import { unitsBefore } from '../../time/rate.ts';
+import { optionFilesOf } from '../options/files.ts';
 import { forPipe } from '../options/overrides.ts';
 import { optionsOf } from '../presets/ffmpeg-options.ts';
 import type { Preset } from '../presets/settings.ts';
@@ -23,8 +24,9 @@ export function destinationFor(file: { path: string; name: string }, preset: Pre
   return { path: file.path, name: file.name, muxer: preset.muxer, options: preset.muxerOptions };
 }
 
-export function outputRulesFor({ project, resolvedMedia, protectedFiles, overwrite }: RenderRequest): OutputRules {
-  return { overwrite, inputs: [...mediaPathsOf(project, resolvedMedia), ...protectedFiles] };
+export function outputRulesFor(request: RenderRequest): OutputRules {
+  const { project, resolvedMedia, protectedFiles, overwrite } = request;
+  return { overwrite, inputs: [...mediaPathsOf(project, resolvedMedia), ...protectedFiles, ...optionFilesOf(request)] };
 }
 
 /** The frames that a request makes, by their numbers on the timeline. */
