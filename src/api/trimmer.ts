@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { UsageError, UserError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
 import { sumOf } from '../base/numbers.ts';
+import { printBytes } from '../base/words.ts';
 import { removableRanges } from '../detect/detect.ts';
 import type { DetectionSettings } from '../detect/options.ts';
 import { DEFAULT_MARGIN } from '../detect/options.ts';
@@ -176,12 +177,13 @@ export class Trimmer {
     const result: DryRunReport & Partial<RenderOutcome> = await run(call.engine, request, call.watchRender());
     const moved = printRanges(asked) !== printRanges(kept);
     const heading = [
-      result.summary ??
-        `Would write ${shortPath(request.output)}: ${printClock(lengthOf(request.range))}`,
+      result.summary ?? `Would write ${shortPath(request.output)}: ${printClock(lengthOf(request.range))}`,
       ...(moved ? [`Snapped to keyframes: ${printRanges(kept)} (asked for ${printRanges(asked)}).`] : []),
       ...(options.dryRun && !moved ? [`Keeps ${printRanges(kept)}.`] : []),
     ];
     const ranges = { asked: asked.map(inSeconds), kept: kept.map(inSeconds) };
-    this.onOutput({ ...renderedFileOf(request, result, heading), inputs, ...ranges });
+    const size = options.dryRun ? [`It would take about ${printBytes(result.estimatedBytes)}.`] : [];
+    const file = renderedFileOf(request, { ...result, account: [...result.account, ...size] }, heading);
+    this.onOutput({ ...file, inputs, ...ranges });
   }
 }

@@ -26,6 +26,8 @@ export interface OutputFacts {
   readonly frames?: number | undefined;
   /** The size of the output. A dry run does not report it. */
   readonly bytes?: number | undefined;
+  /** The likely size of the output. Only a dry run reports it. */
+  readonly estimatedBytes?: number | undefined;
   readonly streams: readonly WrittenStream[];
   /** Sentences about anything that was left out or changed. */
   readonly notices: readonly string[];
@@ -35,6 +37,7 @@ export function outputFactsOf(result: DryRunReport & Partial<RenderOutcome>): Ou
   return {
     frames: result.frames,
     bytes: result.bytes,
+    ...(result.bytes === undefined && { estimatedBytes: result.estimatedBytes }),
     streams: result.streams.map((stream) => ({
       kind: stream.kind,
       codec: stream.codec,

@@ -34,6 +34,7 @@ import type { Part } from './parts.ts';
 import { partPath } from './parts.ts';
 import type { Workload } from './progress.ts';
 import type { RenderRequest } from './render-request.ts';
+import { estimateBytes } from './size-estimate.ts';
 import { SourceWatch } from './source-watch.ts';
 
 export interface DryRunReport {
@@ -42,6 +43,7 @@ export interface DryRunReport {
   /** A sentence for each stream that says how much of it is copied, or why none is. */
   readonly account: readonly string[];
   readonly notices: readonly string[];
+  readonly estimatedBytes: number;
 }
 
 export interface RenderOutcome extends DryRunReport {
@@ -100,6 +102,11 @@ export class RenderRun {
     };
     // Two at a time: more would only make a disk seek.
     await Promise.all([work(), work()]);
+  }
+
+  /** The output's likely size. It is more accurate with the streams of a dry run. Call `openSources` first. */
+  estimateBytes(streams?: readonly StreamReport[]): number {
+    return estimateBytes(this.request, this.prepared.job, this.sources, streams);
   }
 
   /** Starts the encoders and the muxer, and writes nothing. */
@@ -281,6 +288,7 @@ export class RenderRun {
       workload: this.workload,
       streams,
       account: [...describeStreams(described, this.workload), ...describeLoudness(streams)],
+      estimatedBytes: this.estimateBytes(streams),
       notices: [
         ...notices,
         ...this.sources.overrunWarnings(this.request),

@@ -19,6 +19,8 @@ import { effectFilesIn, filesOf } from '../plan/plan.ts';
 import { effectsOf } from '../project/effects.ts';
 import { lengthOf, toSeconds } from '../time/flicks.ts';
 import { fitToTargetSize } from './options/target-size.ts';
+import { isDvdOutput } from './output/disc.ts';
+import { diskSpaceWarnings, freeBytesFor } from './output/disk-space.ts';
 import { checkOutput } from './output/outputs.ts';
 import type { Part } from './parts.ts';
 import { localSegmentSeconds, partPath, partsOf, shareOf } from './parts.ts';
@@ -37,7 +39,27 @@ export interface RenderCallbacks extends Pick<RenderRunOptions, 'signal' | 'glim
   readonly onSegments?: (finished: readonly boolean[]) => void;
 }
 
-/** Checks the preset, opens the media, and works out the bitrate for a target size. */
+/** The parts that this machine makes the render in, if its streams can be divided; none for a render in one piece. */
+function localPartsOf({ request, prepared: { job } }: RenderRun): Part[] {
+  const { preset, output, range, treatment, segmentSeconds } = request;
+  const isUntouched = ({ untouched }: StreamJob): boolean => sumOf(untouched, lengthOf) > 0.9 * lengthOf(range);
+  const mostlyCopies = ['smart', 'copy'].includes(treatment) && job.video.every(isUntouched);
+  // Two passes allocate bits best over the whole render, and a trim should not wait for a dry run.
+  const isWhole = isPipe(output) || (segmentSeconds === undefined && (preset.twoPass || mostlyCopies));
+  return isWhole ? [] : partsOf(request, job, () => localSegmentSeconds(toSeconds(lengthOf(range))));
+}
+
+async function spaceWarningsFor(run: RenderRun, { signal }: RenderCallbacks): Promise<string[]> {
+  const { output } = run.request;
+  // Most disks have room to spare, and then the closer estimate is not worth a dry run.
+  if (4 * run.estimateBytes() < freeBytesFor(output)) return [];
+  // An encoder that cannot start here may be meant for a farm. If not, the render reports it.
+  const report = await run.dryRun({ signal }).catch(() => undefined);
+  const isInParts = localPartsOf(run).length > 0 && (!report || isDivisible(report));
+  return diskSpaceWarnings(output, run.estimateBytes(report?.streams), isInParts || isDvdOutput(output));
+}
+
+/** Checks the preset, opens the media, works out the bitrate for a target size, and looks at the free space. */
 export async function prepareRun(
   engine: Engine,
   request: RenderRequest,
@@ -54,15 +76,12 @@ export async function prepareRun(
     warnings.push(fixed.warning);
     run = run.withRequest({ ...request, preset: fixed.preset });
   }
-  watch.onWarnings?.(warnings);
   const { targetBytes } = request;
-  return {
-    run:
-      targetBytes === undefined
-        ? run
-        : run.withRequest(fitToTargetSize(run.request, targetBytes, await run.dryRun({ signal }))),
-    warnings: watch.onWarnings ? [] : warnings,
-  };
+  if (targetBytes !== undefined)
+    run = run.withRequest(fitToTargetSize(run.request, targetBytes, await run.dryRun({ signal })));
+  warnings.push(...(await spaceWarningsFor(run, watch)));
+  watch.onWarnings?.(warnings);
+  return { run, warnings: watch.onWarnings ? [] : warnings };
 }
 
 /** What `render` would do, without writing anything. */
@@ -197,14 +216,7 @@ export async function render(engine: Engine, request: RenderRequest, watch: Rend
 async function renderChecked(engine: Engine, request: RenderRequest, watch: RenderCallbacks): Promise<RenderOutcome> {
   const { signal, glimpse } = watch;
   const { run, warnings } = await prepareRun(engine, request, watch);
-  const { preset, output, range } = run.request;
-  const isUntouched = ({ untouched }: StreamJob): boolean => sumOf(untouched, lengthOf) > 0.9 * lengthOf(range);
-  const mostlyCopies = ['smart', 'copy'].includes(request.treatment) && run.prepared.job.video.every(isUntouched);
-  // Two passes allocate bits best over the whole render, and a trim should not wait for a dry run.
-  const isWhole = isPipe(output) || (request.segmentSeconds === undefined && (preset.twoPass || mostlyCopies));
-  const parts = isWhole
-    ? []
-    : partsOf(run.request, run.prepared.job, () => localSegmentSeconds(toSeconds(lengthOf(range))));
+  const parts = localPartsOf(run);
   const isInParts = parts.length > 0 && isDivisible(await run.dryRun({ signal }));
   const outcome = isInParts
     ? await renderInParts(run, parts, watch)

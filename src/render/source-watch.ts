@@ -7,6 +7,7 @@ import { overrunWarnings } from '../plan/overruns.ts';
 import { durationOf } from '../project/timeline.ts';
 import type { Media } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
+import { toSeconds } from '../time/flicks.ts';
 import type { RenderRequest } from './render-request.ts';
 
 /**
@@ -20,6 +21,12 @@ export class SourceWatch {
   /** Records a file's present duration, which may differ from the one that the project stored. */
   noteDuration(path: string, duration: Flicks): void {
     this.durations.set(path, duration);
+  }
+
+  /** A file's mean bit rate in bit/s, with all its streams; 0 if it is unknown. */
+  bitrateOf(path: string): number {
+    const [size, duration] = [this.known.get(fileOf(path))?.size, this.durations.get(path)];
+    return size && duration ? (8 * size) / toSeconds(duration) : 0;
   }
 
   /** Warns of the rendered clips whose files, or nested projects, are too short for them. */

@@ -1,4 +1,5 @@
 // The render dialog, and its forecast: a dry run that says what the render would do.
+import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { quote } from '../../base/command-line.ts';
 import { messageOf, UserError } from '../../base/errors.ts';
@@ -34,7 +35,8 @@ function outputOf(dialog: RenderDialog): string {
 
 /** All that a forecast depends on. */
 function forecastKey(dialog: RenderDialog): string {
-  return `${extensionOf(outputOf(dialog))} ${printRenderOptions(optionsOfDialog(dialog))}`;
+  const output = outputOf(dialog);
+  return `${dirname(output)} ${extensionOf(output)} ${printRenderOptions(optionsOfDialog(dialog))}`;
 }
 
 export async function showForecast(editor: Editor, asked: RenderDialog): Promise<void> {

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
 import { clamp } from '../../base/numbers.ts';
+import { printBytes } from '../../base/words.ts';
 import type { RenderDialog } from '../../editor/core/dialog-state.ts';
 import { timeText } from '../../editor/core/state.ts';
 import type { StreamReport } from '../../engine/types.ts';
@@ -57,6 +58,7 @@ export function RenderForm({ dialog }: { readonly dialog: RenderDialog }): React
   const length = useEditor(
     (state) => typeof forecast === 'object' && timeText(state, lengthOf(forecast.workload.range)),
   );
+  const size = typeof forecast === 'object' && `about ${printBytes(forecast.estimatedBytes)}`;
   const rows = forecastRowsOf(dialog, width);
   const forecastHeight = clamp(rows.length, LEAST_FORECAST_ROWS, Math.max(LEAST_FORECAST_ROWS, height - 21));
   const room = Math.max(3, height - 2 - forecastHeight);
@@ -64,7 +66,7 @@ export function RenderForm({ dialog }: { readonly dialog: RenderDialog }): React
   return (
     <DialogBox
       title={batch ? `Batch job for ${basename(batch.source)}` : 'Render'}
-      note={[length, more].filter(Boolean).join(' · ')}
+      note={[length, size, more].filter(Boolean).join(' · ')}
       innerWidth={width}
     >
       <Fields form={dialog} width={width} room={room} />
