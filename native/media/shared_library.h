@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 #include <string>
+#include <type_traits>
 
 #include "media/av.h"
 
@@ -33,5 +34,7 @@ inline Failure builtWithout(const std::string& feature, const std::string& packa
 
 // Declares a member that stands for the function of that name in the member `library`.
 #define CUTTY_IMPORT(name) decltype(::name)* const name = library.function<decltype(::name)>(#name)
+// The same, for a function whose header is not included.
+#define CUTTY_IMPORT_AS(name, ...) std::add_pointer_t<__VA_ARGS__> const name = library.function<__VA_ARGS__>(#name)
 
 }  // namespace cutty

@@ -6,8 +6,8 @@ import { ffmpegPrefix, libraryFolder, pkgConfig, wordsOf } from './toolchain.js'
 
 /** The libraries that the engine is linked with, by their names in pkg-config. */
 export const LINKED = ['libavformat', 'libavcodec', 'libavutil', 'libswscale', 'libswresample', 'libhwy', 'zlib'];
-/** The engine needs only their headers, since it loads them at their first use. */
-export const LOADED_ON_DEMAND = ['libavfilter', 'libass'];
+/** The engine is built with only their headers, since it loads them at their first use. */
+export const LOADED_ON_DEMAND = ['libavfilter'];
 
 /** The flags that decide what the code means. The linter takes them too. */
 export function languageFlags() {

@@ -1,22 +1,24 @@
 #include "effects/picture/fonts.h"
 
-#include <fontconfig/fontconfig.h>
-
 #include "media/shared_library.h"
 
 namespace cutty {
 
 namespace {
 
+// These are part of fontconfig's stable binary interface, so its headers are not needed for the build.
+struct FcPattern;
+constexpr int kFcMatchPattern = 0;
+
 struct Fontconfig {
   const SharedLibrary library{"libfontconfig.so.1"};
-  CUTTY_IMPORT(FcPatternCreate);
-  CUTTY_IMPORT(FcPatternDestroy);
-  CUTTY_IMPORT(FcPatternAddString);
-  CUTTY_IMPORT(FcPatternGetString);
-  CUTTY_IMPORT(FcConfigSubstitute);
-  CUTTY_IMPORT(FcDefaultSubstitute);
-  CUTTY_IMPORT(FcFontMatch);
+  CUTTY_IMPORT_AS(FcPatternCreate, FcPattern*());
+  CUTTY_IMPORT_AS(FcPatternDestroy, void(FcPattern*));
+  CUTTY_IMPORT_AS(FcPatternAddString, int(FcPattern*, const char* property, const char* value));
+  CUTTY_IMPORT_AS(FcPatternGetString, int(const FcPattern*, const char* property, int index, char** value));
+  CUTTY_IMPORT_AS(FcConfigSubstitute, int(void* config, FcPattern*, int kind));
+  CUTTY_IMPORT_AS(FcDefaultSubstitute, void(FcPattern*));
+  CUTTY_IMPORT_AS(FcFontMatch, FcPattern*(void* config, FcPattern*, int* result));
 };
 
 }  // namespace
@@ -27,14 +29,14 @@ std::vector<std::string> familiesFor(const std::vector<std::string>& names) {
   std::vector<std::string> families;
   for (const std::string& name : names) {
     const Pattern wanted(allocated(api.FcPatternCreate()), api.FcPatternDestroy);
-    api.FcPatternAddString(wanted.get(), FC_FAMILY, reinterpret_cast<const FcChar8*>(name.c_str()));
-    api.FcConfigSubstitute(nullptr, wanted.get(), FcMatchPattern);
+    api.FcPatternAddString(wanted.get(), "family", name.c_str());
+    api.FcConfigSubstitute(nullptr, wanted.get(), kFcMatchPattern);
     api.FcDefaultSubstitute(wanted.get());
-    FcResult result{};
+    int result = 0;
     const Pattern found(api.FcFontMatch(nullptr, wanted.get(), &result), api.FcPatternDestroy);
-    FcChar8* family = nullptr;
-    if (found) api.FcPatternGetString(found.get(), FC_FAMILY, 0, &family);
-    families.push_back(textOf(reinterpret_cast<const char*>(family)));
+    char* family = nullptr;
+    if (found) api.FcPatternGetString(found.get(), "family", 0, &family);
+    families.push_back(textOf(family));
   }
   return families;
 }
