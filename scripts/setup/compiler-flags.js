@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { outputFlags } from './needs.js';
 import { ROOT } from './shell.js';
-import { outputFlags } from './system.js';
 import { ffmpegPrefix, libraryFolder, pkgConfig, wordsOf } from './toolchain.js';
 
 /** The libraries that the engine is linked with, by their names in pkg-config. */

@@ -44,7 +44,7 @@ function installNewestTmux() {
 }
 
 /** Installs and builds whatever is missing or out of date, and ends the process if it cannot.
- * @param {import('./system.js').Purpose | 'unit'} purpose */
+ * @param {import('./needs.js').Purpose | 'unit'} purpose */
 export async function setUp(purpose) {
   try {
     if (Number.parseInt(process.versions.node, 10) < 20)
