@@ -8,6 +8,7 @@ import { Cancelled, UsageError, UserError, withSystemErrors } from '../base/erro
 import { ensureUserFolder, expandHome, packagePath, shortPath } from '../base/folders.ts';
 import { checkReadable } from '../base/input-file.ts';
 import { LineFile } from '../base/line-file.ts';
+import { nodeProgram } from '../base/node-program.ts';
 import { unusedName } from '../base/output-file.ts';
 import { toSeconds, ZERO } from '../time/flicks.ts';
 import type { RecordingOptions } from './recording.ts';
@@ -97,7 +98,7 @@ export function withFreeName<T extends RecordingOptions>(options: T): T {
 export function detachRecording(args: readonly string[]): string {
   const log = join(ensureUserFolder('state'), 'recordings.log');
   const handle = withSystemErrors(`Cannot write ${log}`, () => openSync(log, 'a', 0o600));
-  const child = spawn(process.execPath, [packagePath('bin/cutty.js'), ...args], {
+  const child = spawn(nodeProgram(), [packagePath('dist/main.js'), ...args], {
     detached: true,
     stdio: ['ignore', handle, handle],
   });

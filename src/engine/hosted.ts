@@ -2,6 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import { Cancelled, UserError } from '../base/errors.ts';
 import { packagePath } from '../base/folders.ts';
+import { nodeProgram } from '../base/node-program.ts';
 import { deserialiseError } from './failure.ts';
 import type { EngineSettings } from './local.ts';
 import type { FromHost, ToHost } from './messages.ts';
@@ -73,6 +74,7 @@ export class HostedEngine implements Engine {
     const child = fork(packagePath('dist/host.js'), [JSON.stringify(this.options.settings ?? {})], {
       cwd: this.options.folder,
       detached: !this.options.isInForeground,
+      execPath: nodeProgram(),
       execArgv: [],
       // Node would spend a twentieth of a second on certificates that the engine never uses.
       env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },

@@ -5,6 +5,7 @@ import { rmSync } from 'node:fs';
 import { availableParallelism, loadavg } from 'node:os';
 import { UserError } from '../base/errors.ts';
 import { ensureUserFolder, packagePath } from '../base/folders.ts';
+import { nodeProgram } from '../base/node-program.ts';
 import { sumOf } from '../base/numbers.ts';
 import { discardSegments } from '../render/render.ts';
 import { JobFolder } from './job-folder.ts';
@@ -30,7 +31,7 @@ function startRunner(folders: readonly { folder: JobFolder; output: string }[]):
   const ids = folders.map(({ folder }) => folder.id);
   // The runner is detached so that it survives a hang-up. It runs in the jobs' folder so that its messages show whole
   // paths.
-  const runner = spawn(process.execPath, [packagePath('dist/runner.js'), ...ids], {
+  const runner = spawn(nodeProgram(), [packagePath('dist/runner.js'), ...ids], {
     detached: true,
     stdio: ['pipe', 'ignore', 'ignore'],
     cwd: ensureUserFolder('state', 'jobs'),
