@@ -1,7 +1,7 @@
 // The system packages that each purpose needs, with their names in each family of systems.
 import { existsSync } from 'node:fs';
 import { isOnPath, succeeds } from './shell.js';
-import { compiler, outputOf, pkgConfig, wordsOf } from './toolchain.js';
+import { compiler, ffmpegPrefix, outputOf, pkgConfig, wordsOf } from './toolchain.js';
 
 /** @typedef {'run' | 'test' | 'lint' | 'bench' | 'kernel'} Purpose */
 /** @typedef {{ present: () => boolean, apt: string, dnf: string, pacman: string, apk: string }} Need */
@@ -32,9 +32,8 @@ const BUILD = [
     library(name, { apt: `${name}-dev`, dnf: 'ffmpeg-devel', pacman: 'ffmpeg', apk: 'ffmpeg-dev' }),
   ),
   library('libhwy', { apt: 'libhwy-dev', dnf: 'highway-devel', pacman: 'highway', apk: 'highway-dev' }),
-  library('libass', { apt: 'libass-dev', dnf: 'libass-devel', pacman: 'libass', apk: 'libass-dev' }),
   {
-    present: () => existsSync('/usr/include/ladspa.h'),
+    present: () => ['/usr', ffmpegPrefix()].some((prefix) => existsSync(`${prefix}/include/ladspa.h`)),
     apt: 'ladspa-sdk',
     dnf: 'ladspa-devel',
     pacman: 'ladspa',
@@ -50,7 +49,7 @@ const OUTPUTS = {
   ),
   DRM: [library('libdrm', { apt: 'libdrm-dev', dnf: 'libdrm-devel', pacman: 'libdrm', apk: 'libdrm-dev' })],
 };
-export const WHOLE_BUILD = [...BUILD, ...Object.values(OUTPUTS).flat()];
+const WHOLE_BUILD = [...BUILD, ...Object.values(OUTPUTS).flat()];
 /** npm compiles the tests' node-pty with these. */
 const NODE_GYP = [program('make'), program('python3', { pacman: 'python' })];
 const XVFB = program('Xvfb', { apt: 'xvfb', dnf: 'xorg-x11-server-Xvfb', pacman: 'xorg-server-xvfb', apk: 'xvfb' });
@@ -124,6 +123,16 @@ export const NEEDS = {
     STATIC_BUSYBOX,
   ],
 };
+
+/** What the outputs need that this machine can use. Most servers have no sound card and no screen. */
+export function usableOutputNeeds() {
+  const hasDesktop = Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+  return [
+    ...(hasDesktop || existsSync('/dev/snd/controlC0') ? OUTPUTS.ALSA : []),
+    ...(hasDesktop ? OUTPUTS.X11 : []),
+    ...(existsSync('/dev/dri') ? OUTPUTS.DRM : []),
+  ];
+}
 
 /** The compiler's flags for the outputs whose libraries are here. CUTTY_OUTPUTS may name fewer. */
 export function outputFlags() {

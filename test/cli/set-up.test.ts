@@ -29,7 +29,7 @@ test('as an installed package, it gives the line that installs what is missing, 
   const { status, stderr } = node([join(installed, 'scripts/postinstall.js')], { PKG_CONFIG_LIBDIR: freshFolder() });
   expect(status).toBe(1);
   expect(stderr).toMatch(
-    /^cutty set-up: Some system packages are missing.*apt-get install libavformat-dev .*libhwy-dev/s,
+    /^cutty set-up: Some system packages are missing.*apt-get install \S+ libavformat-dev .*libhwy-dev/s,
   );
   expect(stderr).not.toMatch(/installing|error/);
 });
