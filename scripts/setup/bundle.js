@@ -2,6 +2,9 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './shell.js';
 
+/** These npm packages find files of their own at run time. */
+export const NOT_BUNDLED = ['bullmq', 'ioredis'];
+
 /** Ink imports its developer tools only when asked to, but a bundler must resolve them.
  * @type {import('esbuild').Plugin} */
 const withoutDevtools = {
@@ -24,8 +27,7 @@ export async function bundle() {
       host: 'src/engine/host.ts',
       runner: 'src/jobs/runner.ts',
     },
-    // They find files of their own at run time.
-    external: ['bullmq', 'ioredis'],
+    external: NOT_BUNDLED,
     outdir: 'dist',
     bundle: true,
     splitting: true,

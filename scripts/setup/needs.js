@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { isOnPath, succeeds } from './shell.js';
 import { compiler, ffmpegPrefix, outputOf, pkgConfig, wordsOf } from './toolchain.js';
 
-/** @typedef {'run' | 'test' | 'lint' | 'bench' | 'kernel'} Purpose */
+/** @typedef {'run' | 'test' | 'lint' | 'bench' | 'kernel' | 'package' | 'roots' | 'arm'} Purpose */
 /** @typedef {{ present: () => boolean, apt: string, dnf: string, pacman: string, apk: string }} Need */
 
 /** @param {string} name @param {Partial<Need>} [packages] @returns {Need} */
@@ -87,6 +87,7 @@ const STATIC_BUSYBOX = program('busybox', {
   present: () => isOnPath('busybox') && !succeeds('ldd', ['/bin/busybox']),
   apt: 'busybox-static',
 });
+const DEBOOTSTRAP = program('debootstrap', { present: () => existsSync('/usr/sbin/debootstrap') });
 const LIBRAW = library('libraw_r', { apt: 'libraw-dev', dnf: 'LibRaw-devel', pacman: 'libraw', apk: 'libraw-dev' });
 const LIBHEIF = library('libheif', { apt: 'libheif-dev', dnf: 'libheif-devel', pacman: 'libheif', apk: 'libheif-dev' });
 const DISC_TOOLS = [program('dvdauthor'), program('genisoimage', { pacman: 'cdrtools', apk: 'cdrkit' })];
@@ -115,6 +116,25 @@ export const NEEDS = {
   ],
   lint: [...WHOLE_BUILD, ...NODE_GYP, program('clang-format', CLANG_TOOLS), program('clang-tidy', CLANG_TOOLS)],
   bench: [...WHOLE_BUILD, ...NODE_GYP, program('ffmpeg'), program('mpv'), program('melt'), GNU_TIME, ...SSH, REDIS],
+  package: [
+    ...WHOLE_BUILD,
+    library('libavdevice', { apt: 'libavdevice-dev', dnf: 'ffmpeg-devel', pacman: 'ffmpeg', apk: 'ffmpeg-dev' }),
+    LIBRAW,
+    LIBHEIF,
+    FONTS,
+    program('patchelf'),
+    program('xz', { apt: 'xz-utils' }),
+    program('dpkg-shlibdeps', { apt: 'dpkg-dev' }),
+  ],
+  roots: [...WHOLE_BUILD, ...NODE_GYP, program('ffmpeg'), REDIS, DEBOOTSTRAP, STATIC_BUSYBOX],
+  arm: [
+    ...WHOLE_BUILD,
+    ...NODE_GYP,
+    program('ffmpeg'),
+    DEBOOTSTRAP,
+    program('aarch64-linux-gnu-g++', { apt: 'g++-aarch64-linux-gnu' }),
+    program('qemu-aarch64', { apt: 'qemu-user' }),
+  ],
   kernel: [
     ...WHOLE_BUILD,
     ...NODE_GYP,

@@ -53,7 +53,7 @@ export async function setUp(purpose) {
     if (purpose === 'unit') return await installNpmPackages(true);
     explainRebuild();
     ensureSystemPackages(purpose);
-    if (!IS_INSTALLED) await installNpmPackages(purpose !== 'run');
+    if (!IS_INSTALLED) await installNpmPackages(purpose !== 'run' && purpose !== 'package');
     if (purpose !== 'lint') await buildEngine();
     if (purpose === 'test') installNewestTmux();
     await unlessDone('dist/.cutty-stamp', fingerprint(['src', 'package-lock.json', 'scripts/setup/bundle.js']), bundle);
