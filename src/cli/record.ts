@@ -1,11 +1,12 @@
 import { createInterface } from 'node:readline';
-import { Cancelled, messageOf, UsageError, UserError } from '../base/errors.ts';
+import { messageOf, UsageError } from '../base/errors.ts';
 import { shortPath } from '../base/folders.ts';
-import { joinWords, pluralise, withoutPasswords } from '../base/words.ts';
+import { joinWords, withoutPasswords } from '../base/words.ts';
 import type { RecordingOptions } from '../capture/recording.ts';
 import { checkRecording, lengthOfRecording, Recording } from '../capture/recording.ts';
+import { runSchedule } from '../capture/run-schedule.ts';
 import type { ScheduledRecording } from '../capture/schedule.ts';
-import { detachRecording, readSchedule, startOfRecording, waitFor, withFreeName } from '../capture/schedule.ts';
+import { detachRecording, readSchedule, startOfRecording } from '../capture/schedule.ts';
 import { Channels, printSourceOptions } from '../capture/sources.ts';
 import { startRecording } from '../editor/background/capture.ts';
 import type { Editor } from '../editor/core/editor.ts';
@@ -75,34 +76,15 @@ async function recordHeadless(
   }
 }
 
-/** Makes the recordings in turn. If one fails, the rest still run. One without a start time follows the one before. */
-async function recordSchedule(specs: readonly ScheduledRecording[], status: Status, isList: boolean): Promise<void> {
-  const [engine, now] = [new LocalEngine(), new Date()];
-  let [failures, start] = [0, now];
-  const timed = specs.flatMap((spec) => {
-    try {
-      start = spec.at === undefined ? start : startOfRecording(spec, now);
-      return [{ spec, start }];
-    } catch (error) {
-      if (!isList) throw error;
-      status.warn([`${shortPath(spec.output)}: ${messageOf(error)}`]);
-      return [];
-    }
+function recordSchedule(specs: readonly ScheduledRecording[], status: Status, isList: boolean): Promise<void> {
+  const engine = new LocalEngine();
+  return runSchedule(specs, isList, {
+    signal: status.signal,
+    record: (spec) => recordHeadless(engine, spec, status, !isList),
+    onWaiting: (output, start) => status.tell(`${shortPath(output)} starts at ${start.toLocaleString('sv')}.`),
+    onWarning: (warning) => status.warn([warning]),
+    onFailure: (error) => status.tell(`cutty: ${error.message}`),
   });
-  for (const { spec, start: due } of timed.sort((a, b) => a.start.getTime() - b.start.getTime())) {
-    if (status.signal.aborted) throw new UserError(`Stopped before ${shortPath(spec.output)} was recorded.`);
-    if (due > new Date()) status.tell(`${shortPath(spec.output)} starts at ${due.toLocaleString('sv')}.`);
-    try {
-      const rest = await waitFor(spec, due, status.signal);
-      await recordHeadless(engine, isList || spec.at !== undefined ? withFreeName(rest) : rest, status, !isList);
-    } catch (error) {
-      if (!isList || error instanceof Cancelled || !(error instanceof UserError)) throw error;
-      failures++;
-      status.tell(`cutty: ${error.message}`);
-    }
-  }
-  failures += specs.length - timed.length;
-  if (failures > 0) throw new UserError(`${failures} of ${pluralise(specs.length, 'recording')} failed.`);
 }
 
 function manageChannels({ saveChannel, removeChannel, from = [], input, program }: RecordOptions): void {
