@@ -4,6 +4,7 @@ import { createConnection } from 'node:net';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { startFarm } from '../support/farm.ts';
 import { freshFolder, infoOf, PROGRAM } from '../support/files.ts';
 import { event, placeOf } from '../support/mouse.ts';
 import { makeClip } from '../support/numbered.ts';
@@ -123,6 +124,27 @@ test('--follow prints the present value and then each change, and ends with the 
     .map((line) => JSON.parse(line));
   expect(events.filter(({ event }) => event === 'playhead').map(({ data }) => data.frame)).toEqual([0, 1, 2]);
   expect(status).toBe(0);
+});
+
+test("--follow jobs reports the jobs of the editor's farm as they change", async () => {
+  const [farm, cwd] = [await startFarm(), freshFolder()];
+  const editor = await listeningEditor(cwd);
+  const following = remote('--follow', 'jobs');
+  const reports = () =>
+    following.run.out
+      .split('\n')
+      .slice(0, -1)
+      .map((line) => JSON.parse(line).data);
+  await editor.until(() => reports().length > 0);
+  expect(reports()).toEqual([[]]);
+
+  // The farm has no worker, so the job waits until it is cancelled.
+  expect((await remote(`render out.mp4 --farm ${farm.url}`)).status).toBe(0);
+  await editor.until(() => reports().at(-1).length > 0);
+  const [job] = reports().at(-1);
+  expect(job).toMatchObject({ place: 'farm', state: 'waiting', output: join(cwd, 'out.mp4') });
+  await (await farm.board()).cancel(job.id);
+  await editor.until(() => reports().at(-1)[0].state === 'cancelled');
 });
 
 test('malformed and oversized lines get errors, and the connection and the editor go on', async () => {

@@ -156,3 +156,11 @@ test('SceneGrid shows the page of the chosen scene, and tells the editor its col
   expect(grid.boxes(({ picture }) => picture)).toHaveLength(3);
   expect(editor.state.view.dialog.columns).toBe(3);
 });
+
+test('the menu Curves also opens by its earlier name, Keys', async () => {
+  const textOf = async (command) =>
+    (await mountDialog(MenuDropdown, await editorAfter(command), { height: 40 })).text();
+  expect(await textOf('menu Keys')).toBe(await textOf('menu Curves'));
+  expect(await textOf('menu keys')).toMatch(/keyframe/i);
+  expect(await textOf('menu Keys')).not.toBe(await textOf('menu Edit'));
+});
