@@ -12,12 +12,11 @@ constexpr double kCloseBeforeEncoder = 0.1;
 constexpr double kCloseAfterEncoder = 0.25;
 // Meters interpolate differently, so peaks stay a little under the limit.
 constexpr double kPeakMargin = 0.1;
-// A lossy encoder nearly always raises peaks by this much.
-constexpr double kUsualOvershoot = 0.5;
 // The most gain that is added to make up for what the limiter takes.
-constexpr double kMaxMakeUp = 24;
-// If even that does not reach the target, less is used: the rest adds much distortion and little loudness.
+constexpr double kMaxMakeUp = 30;
+// If even that does not reach the target, this much is used where the rest adds distortion and little loudness.
 constexpr double kMakeUpOutOfReach = 9;
+constexpr double kLittleLoudness = 1.5;
 constexpr double kOutOfReach = 0.4;
 constexpr int kMaxTrials = 6;
 
@@ -29,7 +28,7 @@ class LevellingSearch {
   Levelling run() {
     if (original_.loudness <= kSilentLoudness) return {};
     const double limit = target_.truePeak - kPeakMargin;
-    double ceiling = trials_.afterEncoder ? limit - kUsualOvershoot : limit;
+    double ceiling = trials_.afterEncoder ? limit - trials_.likelyOvershoot : limit;
     double aim = target_.loudness;
     std::optional<std::pair<double, Levelling>> best;
     for (int trial = 1;; ++trial) {
@@ -75,9 +74,12 @@ class LevellingSearch {
     }
     makeUp_ = levelling.gain - (aim - original_.loudness);
     if (aim - level.loudness > kOutOfReach && levelling.gain >= mostGain() && maxMakeUp_ > kMakeUpOutOfReach) {
-      maxMakeUp_ = kMakeUpOutOfReach;
-      levelling.gain = mostGain();
-      level = measure(trials_.beforeEncoder, levelling);
+      const Levelling gentler{levelling.gain - maxMakeUp_ + kMakeUpOutOfReach, ceiling};
+      const SoundLevel quieter = measure(trials_.beforeEncoder, gentler);
+      if (level.loudness - quieter.loudness < kLittleLoudness) {
+        maxMakeUp_ = kMakeUpOutOfReach;
+        return {{mostGain(), ceiling}, quieter};
+      }
     }
     return {levelling, level};
   }

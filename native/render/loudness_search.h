@@ -13,6 +13,8 @@ struct LevelTrials {
   LevelTrial beforeEncoder;
   // Empty if the encoder loses nothing.
   LevelTrial afterEncoder;
+  // The first guess at how many dB the encoder adds to the highest peak.
+  double likelyOvershoot = 0;
 };
 
 // Silence is left as it is. If the target is out of reach, the peak limit comes first.

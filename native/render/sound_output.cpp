@@ -87,6 +87,8 @@ void level(const RenderRun& run, const StreamJob& job, const SoundLevel& target,
     return meter.finish();
   };
   if (!isLossless(output.stream->codecpar->codec_id)) trials.afterEncoder = afterEncoder;
+  // Long sound has more peaks that can overshoot, and a wrong guess costs a whole encoding.
+  trials.likelyOvershoot = length > 60 * kSecond ? 1.5 : 0.5;
   startLevelled(run, job, format, findLevelling(target, trials, task), output);
 }
 
