@@ -20,7 +20,7 @@ import { effectsOf } from '../project/effects.ts';
 import { lengthOf, toSeconds } from '../time/flicks.ts';
 import { fitToTargetSize } from './options/target-size.ts';
 import { isDvdOutput } from './output/disc.ts';
-import { diskSpaceWarnings, freeBytesFor } from './output/disk-space.ts';
+import { bytesIn, diskSpaceWarnings, freeBytesFor } from './output/disk-space.ts';
 import { checkOutput } from './output/outputs.ts';
 import type { Part } from './parts.ts';
 import { localSegmentSeconds, partPath, partsOf, shareOf } from './parts.ts';
@@ -56,7 +56,8 @@ async function spaceWarningsFor(run: RenderRun, { signal }: RenderCallbacks): Pr
   // An encoder that cannot start here may be meant for a farm. If not, the render reports it.
   const report = await run.dryRun({ signal }).catch(() => undefined);
   const isInParts = localPartsOf(run).length > 0 && (!report || isDivisible(report));
-  return diskSpaceWarnings(output, run.estimateBytes(report?.streams), isInParts || isDvdOutput(output));
+  const isHeldTwice = isInParts || isDvdOutput(output);
+  return diskSpaceWarnings(output, run.estimateBytes(report?.streams), isHeldTwice, bytesIn(segmentsFolder(output)));
 }
 
 /** Checks the preset, opens the media, works out the bitrate for a target size, and looks at the free space. */
