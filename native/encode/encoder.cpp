@@ -10,53 +10,11 @@ extern "C" {
 
 #include "compose/planes.h"
 #include "encode/encoder_device.h"
+#include "media/av_versions.h"
 #include "media/coded_failure.h"
 
 namespace cutty {
 namespace {
-
-// What an encoder accepts; an empty list means anything.
-struct Capabilities {
-  std::span<const AVPixelFormat> pixelFormats;
-  std::span<const AVSampleFormat> sampleFormats;
-  std::span<const int> sampleRates;
-  std::span<const AVChannelLayout> layouts;
-};
-
-#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(61, 13, 100)
-
-template <typename T>
-std::span<const T> supported(const AVCodec& codec, AVCodecConfig what) {
-  const void* list = nullptr;
-  int count = 0;
-  if (avcodec_get_supported_config(nullptr, &codec, what, 0, &list, &count) < 0) return {};
-  return {static_cast<const T*>(list), static_cast<size_t>(count)};
-}
-
-Capabilities capabilitiesOf(const AVCodec& codec) {
-  return {supported<AVPixelFormat>(codec, AV_CODEC_CONFIG_PIX_FORMAT),
-          supported<AVSampleFormat>(codec, AV_CODEC_CONFIG_SAMPLE_FORMAT),
-          supported<int>(codec, AV_CODEC_CONFIG_SAMPLE_RATE),
-          supported<AVChannelLayout>(codec, AV_CODEC_CONFIG_CHANNEL_LAYOUT)};
-}
-
-#else
-
-template <typename T, typename IsEnd>
-std::span<const T> listUntil(const T* list, IsEnd isEnd) {
-  size_t count = 0;
-  while (list != nullptr && !isEnd(list[count])) ++count;
-  return {list, count};
-}
-
-Capabilities capabilitiesOf(const AVCodec& codec) {
-  return {listUntil(codec.pix_fmts, [](AVPixelFormat each) { return each == AV_PIX_FMT_NONE; }),
-          listUntil(codec.sample_fmts, [](AVSampleFormat each) { return each == AV_SAMPLE_FMT_NONE; }),
-          listUntil(codec.supported_samplerates, [](int each) { return each == 0; }),
-          listUntil(codec.ch_layouts, [](const AVChannelLayout& each) { return each.nb_channels == 0; })};
-}
-
-#endif
 
 Codec makeEncoder(const std::string& name, AVMediaType type) {
   const AVCodec* codec = avcodec_find_encoder_by_name(name.c_str());

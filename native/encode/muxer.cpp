@@ -1,5 +1,6 @@
 #include "encode/muxer.h"
 #include "encode/rate_control.h"
+#include "media/av_versions.h"
 #include "media/coded_failure.h"
 
 #include <fcntl.h>
@@ -130,12 +131,9 @@ void Muxer::write(const AVStream& stream, AVPacket& packet, AVRational timeBase)
 void Muxer::writeFiltered(const AVStream& stream, AVPacket& packet, AVRational timeBase) {
   packet.stream_index = stream.index;
   packet.pos = -1;
-#if LIBAVFORMAT_VERSION_MAJOR < 60
-  // Demuxers subtract the codec delay from Matroska's times, but only newer muxers add it.
-  if (container_.isMatroska() && stream.codecpar->codec_id == AV_CODEC_ID_OPUS) {
+  if (!kMatroskaMuxerAddsDelay && container_.isMatroska() && stream.codecpar->codec_id == AV_CODEC_ID_OPUS) {
     packet.dts = packet.pts += av_rescale_q(stream.codecpar->initial_padding, {1, 48'000}, timeBase);
   }
-#endif
   av_packet_rescale_ts(&packet, timeBase, stream.time_base);
   if (container_.isProgramStream() && stream.codecpar->codec_id == AV_CODEC_ID_MPEG2VIDEO)
     return writeFromPictureStart(packet);

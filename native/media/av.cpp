@@ -126,66 +126,11 @@ std::string tagOf(const AVDictionary* tags, const char* name) {
   return entry != nullptr ? entry->value : "";
 }
 
-std::span<const uint8_t> sideDataOf(const AVStream& stream, AVPacketSideDataType type) {
-#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
-  const std::span<const AVPacketSideData> all(stream.codecpar->coded_side_data, stream.codecpar->nb_coded_side_data);
-#else
-  const std::span<const AVPacketSideData> all(stream.side_data, stream.nb_side_data);
-#endif
-  for (const AVPacketSideData& data : all) {
-    if (data.type == type) return {data.data, data.size};
-  }
-  return {};
-}
-
-void addSideData(AVStream& stream, AVPacketSideDataType type, std::span<const uint8_t> bytes) {
-#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
-  AVCodecParameters& parameters = *stream.codecpar;
-  uint8_t* data = allocated(av_packet_side_data_new(&parameters.coded_side_data, &parameters.nb_coded_side_data, type,
-                                                    bytes.size(), 0))
-                      ->data;
-#else
-  uint8_t* data = allocated(av_stream_new_side_data(&stream, type, bytes.size()));
-#endif
-  std::copy(bytes.begin(), bytes.end(), data);
-}
-
 void setExtradata(AVCodecParameters& parameters, std::span<const uint8_t> bytes) {
   auto* copy = static_cast<uint8_t*>(allocated(av_mallocz(bytes.size() + AV_INPUT_BUFFER_PADDING_SIZE)));
   std::copy(bytes.begin(), bytes.end(), copy);
   av_free(std::exchange(parameters.extradata, copy));
   parameters.extradata_size = static_cast<int>(bytes.size());
 }
-
-#ifdef AV_FRAME_FLAG_KEY
-
-bool isKeyFrame(const AVFrame& frame) { return (frame.flags & AV_FRAME_FLAG_KEY) != 0; }
-
-AVFieldOrder fieldOrderOf(const AVFrame& frame) {
-  if ((frame.flags & AV_FRAME_FLAG_INTERLACED) == 0) return AV_FIELD_PROGRESSIVE;
-  return (frame.flags & AV_FRAME_FLAG_TOP_FIELD_FIRST) != 0 ? AV_FIELD_TT : AV_FIELD_BB;
-}
-
-void setFieldOrder(AVFrame& frame, AVFieldOrder order) {
-  frame.flags &= ~(AV_FRAME_FLAG_INTERLACED | AV_FRAME_FLAG_TOP_FIELD_FIRST);
-  if (order != AV_FIELD_PROGRESSIVE) frame.flags |= AV_FRAME_FLAG_INTERLACED;
-  if (order == AV_FIELD_TT) frame.flags |= AV_FRAME_FLAG_TOP_FIELD_FIRST;
-}
-
-#else
-
-bool isKeyFrame(const AVFrame& frame) { return frame.key_frame != 0; }
-
-AVFieldOrder fieldOrderOf(const AVFrame& frame) {
-  if (frame.interlaced_frame == 0) return AV_FIELD_PROGRESSIVE;
-  return frame.top_field_first != 0 ? AV_FIELD_TT : AV_FIELD_BB;
-}
-
-void setFieldOrder(AVFrame& frame, AVFieldOrder order) {
-  frame.interlaced_frame = order != AV_FIELD_PROGRESSIVE ? 1 : 0;
-  frame.top_field_first = order == AV_FIELD_TT ? 1 : 0;
-}
-
-#endif
 
 }  // namespace cutty

@@ -1,4 +1,4 @@
-// Ownership and errors for FFmpeg's objects, and the few calls that differ between its versions.
+// Ownership and errors for FFmpeg's objects.
 #pragma once
 
 extern "C" {
@@ -134,11 +134,6 @@ int check(int result, const std::string& action);
 CodecParameters copyParameters(const AVCodecParameters& parameters);
 Resampler makeResampler(const SoundFormat& from, const SoundFormat& to);
 std::string tagOf(const AVDictionary* tags, const char* name);
-std::span<const uint8_t> sideDataOf(const AVStream& stream, AVPacketSideDataType type);
-void addSideData(AVStream& stream, AVPacketSideDataType type, std::span<const uint8_t> bytes);
 void setExtradata(AVCodecParameters& parameters, std::span<const uint8_t> bytes);
-bool isKeyFrame(const AVFrame& frame);
-AVFieldOrder fieldOrderOf(const AVFrame& frame);
-void setFieldOrder(AVFrame& frame, AVFieldOrder order);
 
 }  // namespace cutty

@@ -1,5 +1,7 @@
 #include "media/picture_memory.h"
 
+#include "media/av_versions.h"
+
 extern "C" {
 #include <libavutil/imgutils.h>
 }
@@ -126,13 +128,7 @@ void DecoderBuffers::attach(AVCodecContext& decoder, std::shared_ptr<PictureAllo
   decoder.opaque = static_cast<DecoderErrorFlag*>(this);
   if ((decoder.codec->capabilities & AV_CODEC_CAP_DR1) == 0 || decoder.hw_device_ctx != nullptr) return;
   decoder.get_buffer2 = getBuffer;
-#if LIBAVCODEC_VERSION_MAJOR < 60
-  // Otherwise each of the decoder's threads would wait for the calling thread to fetch its picture.
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
-  decoder.thread_safe_callbacks = 1;
-#pragma GCC diagnostic pop
-#endif
+  declareCallbacksThreadSafe(decoder);
 }
 
 int DecoderBuffers::getBuffer(AVCodecContext* decoder, AVFrame* frame, int flags) {

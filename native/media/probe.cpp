@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "media/av_versions.h"
 #include "media/packet_reader.h"
 #include "media/retime.h"
 #include "media/video_decoder.h"

@@ -1,5 +1,7 @@
 #include "media/video_decoder.h"
 
+#include "media/av_versions.h"
+
 #include <algorithm>
 
 namespace cutty {

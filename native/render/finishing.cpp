@@ -6,6 +6,7 @@ extern "C" {
 
 #include <cstring>
 
+#include "media/av_versions.h"
 #include "media/language.h"
 
 namespace cutty {

@@ -7,6 +7,7 @@ extern "C" {
 
 #include <filesystem>
 
+#include "media/av_versions.h"
 #include "render/attachments.h"
 #include "render/finishing.h"
 #include "splice/bits.h"

@@ -1,5 +1,7 @@
 #include "effects/picture/filtering.h"
 
+#include "media/av_versions.h"
+
 namespace cutty {
 
 namespace {
