@@ -69,6 +69,12 @@ void addSideData(AVStream& stream, AVPacketSideDataType type, std::span<const ui
   std::copy(bytes.begin(), bytes.end(), data);
 }
 
+void dropSideData([[maybe_unused]] AVCodecParameters& parameters) {
+#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
+  av_packet_side_data_free(&parameters.coded_side_data, &parameters.nb_coded_side_data);
+#endif
+}
+
 #ifdef AV_FRAME_FLAG_KEY
 
 bool isKeyFrame(const AVFrame& frame) { return (frame.flags & AV_FRAME_FLAG_KEY) != 0; }
@@ -99,6 +105,28 @@ void setFieldOrder(AVFrame& frame, AVFieldOrder order) {
 }
 
 #endif
+
+void setDuration([[maybe_unused]] AVFrame& frame, [[maybe_unused]] int64_t duration) {
+#if LIBAVUTIL_VERSION_MAJOR >= 58
+  frame.duration = duration;
+#endif
+}
+
+bool gavePrimingFrame([[maybe_unused]] const AVCodecContext& decoder) {
+#if LIBAVCODEC_VERSION_MAJOR >= 60
+  return decoder.frame_num == 1 && textOf(decoder.codec->name) == "vorbis";
+#else
+  return false;
+#endif
+}
+
+bool isList([[maybe_unused]] const AVOption& option) {
+#if LIBAVUTIL_VERSION_MAJOR >= 59
+  return (option.type & AV_OPT_TYPE_FLAG_ARRAY) != 0;
+#else
+  return false;
+#endif
+}
 
 void declareCallbacksThreadSafe([[maybe_unused]] AVCodecContext& decoder) {
 #if LIBAVCODEC_VERSION_MAJOR < 60
