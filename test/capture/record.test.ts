@@ -55,10 +55,21 @@ describe('sources', () => {
     expect(toneIn(soundOf(file)[0], 440)).toBeCloseTo(-18, 0);
   });
 
-  test('the screen', async () => {
+  test('the screen', async ({ skip }) => {
     const x = await startXServer();
     const file = fresh('screen.mkv');
-    await finish(['record', '--from', `x11:${x.name}`, '--input', 'framerate=5', '--duration', '1', '-o', file]);
+    const { err } = await finish([
+      'record',
+      '--from',
+      `x11:${x.name}`,
+      '--input',
+      'framerate=5',
+      '--duration',
+      '1',
+      '-o',
+      file,
+    ]);
+    skip(err.includes('This FFmpeg was built without x11grab'), "conda-forge's FFmpeg cannot record the screen");
     expect(streamOf(file, 'video')).toMatchObject({ width: 640, height: 480 });
     expect(framesOf(file, 2, 2).map((frame) => Math.min(...frame) > 250)).toEqual(Array(5).fill(true));
   });

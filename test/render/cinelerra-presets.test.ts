@@ -4,7 +4,7 @@ import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { readPresetFile } from '../../src/render/presets/file.ts';
 import { PresetFolders } from '../../src/render/presets/folders.ts';
 import { loadPreset } from '../../src/render/presets/presets.ts';
-import { editorOn } from '../support/engine.ts';
+import { editorOn, needEncoders } from '../support/engine.ts';
 import { framesOf, soundOf } from '../support/ffmpeg.ts';
 import { configure, SAMPLES, someOf } from '../support/files.ts';
 import { makeClip, numberIn } from '../support/numbered.ts';
@@ -61,14 +61,15 @@ describe.skipIf(!isPresent)("Cinelerra's own", () => {
     expect(count).toBeGreaterThan(0);
   });
 
-  test.each(
+  test.for(
     someOf(
       ['video', 'audio'].flatMap((kind) => theirs.names(kind).map((name) => [`${kind}/${name}`, kind, name])),
       6,
     ),
-  )('%s', async (path, kind, name) => {
+  )('%s', async ([path, kind, name], context) => {
     const codec = readFileSync(join(SAMPLE_FOLDER, path), 'utf8').split(/\s+/)[1];
-    const { muxer } = loadPreset(name);
+    const { muxer, audio } = loadPreset(name);
+    needEncoders(context, codec, audio?.codec);
     const [, format = ''] = FORMATS.find(([pattern]) => kind === 'video' && pattern.test(name)) ?? [];
     const only = kind === 'audio' ? `${muxer === 'mxf' ? '' : '--no-video'} --audio-preset ${name}` : '';
     const rendering = rendered(

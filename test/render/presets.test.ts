@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { extensionOf, PresetFolders } from '../../src/render/presets/folders.ts';
 import { loadPreset, presetNames } from '../../src/render/presets/presets.ts';
-import { editorOn } from '../support/engine.ts';
+import { editorOn, needEncoders } from '../support/engine.ts';
 import { complaintsAbout, ffmpeg, ffprobe, soundOf, streamOf } from '../support/ffmpeg.ts';
 import { configure, fresh, freshFolder, range, succeed } from '../support/files.ts';
 import { lagOf, makeClip, numbersOf, signal } from '../support/numbered.ts';
@@ -19,10 +19,11 @@ beforeAll(async () => {
 });
 
 describe('the shipped preset', () => {
-  test.each(presetNames(undefined, shipped).filter((name) => !isHardware(name)))(
+  test.for(presetNames(undefined, shipped).filter((name) => !isHardware(name)))(
     '%s is rendered and read back',
-    async (name) => {
+    async (name, context) => {
       const { video, audio, muxer, shape } = loadPreset(name);
+      needEncoders(context, video?.codec, audio?.codec);
       const end = shape?.size && shape.size !== '480p' ? 37 : 75;
       const isSequence = muxer === 'image2';
       const written = await rendered(

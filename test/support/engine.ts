@@ -44,8 +44,17 @@ export async function numbersAt(editor, frames, direction = 0) {
   return numbers;
 }
 
+const inventory = await new LocalEngine().run('inventory', null);
 /** The instruction sets that the vector code can run on here. */
-export const VECTOR_TARGETS = (await new LocalEngine().run('inventory', null)).vectors;
+export const VECTOR_TARGETS = inventory.vectors;
+/** Skips a test unless the engine's FFmpeg was built with these encoders, as conda-forge's is not with some. */
+export function needEncoders({ skip }, ...names) {
+  const missing = names.find((name) => name?.startsWith('lib') && !inventory.encoders.includes(name));
+  skip(missing !== undefined, `this FFmpeg lacks ${missing}`);
+}
+
+/** The engine's FFmpeg, as a number such as 7.1. */
+export const FFMPEG_VERSION = Number.parseFloat(inventory.ffmpeg.replace(/^n/, ''));
 
 /** An engine in a process of its own, held to that instruction set. */
 export async function engineOn(target) {

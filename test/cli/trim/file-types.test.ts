@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { needEncoders } from '../../support/engine.ts';
 import { complaintsAbout, ffmpeg, ffprobe, soundOf } from '../../support/ffmpeg.ts';
 import { cutty, fresh, succeed } from '../../support/files.ts';
 import { H264, lagOf, MPEG2, makeClip, numbersOf } from '../../support/numbered.ts';
@@ -12,7 +13,7 @@ function kindOf(file) {
 
 const SILENT = { audio: false };
 
-test.each([
+test.for([
   ['a.m2v', { ...SILENT, video: MPEG2 }],
   ['a.h264', SILENT],
   ['a.mpeg', { video: '-c:v mpeg1video -q:v 3', audio: '-c:a mp2' }],
@@ -25,7 +26,8 @@ test.each([
   ['a.ogv', { video: '-c:v libtheora -q:v 7 -pix_fmt yuv420p', audio: '-c:a libvorbis' }],
   ['vp8.webm', { video: '-c:v libvpx -cpu-used 8 -pix_fmt yuv420p', audio: '-c:a libopus' }],
   ['huffyuv.avi', { video: '-c:v huffyuv -pix_fmt yuv422p', audio: '-c:a adpcm_ms' }],
-])('%s trims to a file of its own kind and codecs', (name, options) => {
+])('%s trims to a file of its own kind and codecs', ([name, options], context) => {
+  needEncoders(context, options.video?.split(' ')[1]);
   const source = makeClip(name, { frames: 40, ...options });
   const { output } = trimmed(source, name.split('.')[1], keeping([[7, 33]]));
   expect(kindOf(output)).toEqual(kindOf(source));
@@ -58,7 +60,6 @@ test('other footage converts to those kinds too, and a name that says nothing is
   const source = makeClip('a.mp4', { frames: 10, channels: 6 });
   const converted = (extension, ...flags) => kindOf(trimmed(source, extension, flags).output);
   expect(converted('wmv')).toEqual(['asf', 'wmv2', 'wmav2']);
-  expect(converted('ogv')).toEqual(['ogg', 'theora', 'vorbis']);
   expect(converted('m2v')).toEqual(['mpegvideo', 'mpeg2video']);
   expect(converted('w64')).toEqual(['w64', 'pcm_s16le']);
   expect(converted('nut', '--preset', 'lossless')).toEqual(['nut', 'ffv1', 'flac']);
@@ -70,7 +71,14 @@ test('other footage converts to those kinds too, and a name that says nothing is
     });
 });
 
-test('a codec that cannot be spliced is encoded as itself, with the reason', () => {
+test('other footage converts to Theora and Vorbis in an .ogv', (context) => {
+  needEncoders(context, 'libtheora', 'libvorbis');
+  const { output } = trimmed(makeClip('a.mp4', { frames: 10, channels: 6 }), 'ogv');
+  expect(kindOf(output)).toEqual(['ogg', 'theora', 'vorbis']);
+});
+
+test('a codec that cannot be spliced is encoded as itself, with the reason', (context) => {
+  needEncoders(context, 'libtheora');
   const source = makeClip('theora.mkv', { frames: 20, video: '-c:v libtheora -q:v 7 -pix_fmt yuv420p' });
   expect(succeed(['trim', source, '--keep', '5f-15f', '-o', fresh('out.mkv')]).err).toContain(
     'Picture (theora): re-encoded, since theora cannot be spliced',

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { needEncoders } from '../../support/engine.ts';
 import { complaintsAbout, ffmpeg, ffprobe, soundOf, streamOf } from '../../support/ffmpeg.ts';
 import { fresh, range, seeded } from '../../support/files.ts';
 import { H264, lagOf, largestDifference, makeClip, numbersOf, signal } from '../../support/numbered.ts';
@@ -31,13 +32,14 @@ describe('after 200 cuts the sound is within a packet of the picture, and never 
 });
 
 describe('a file of sound alone, entered in the middle', () => {
-  test.each([
+  test.for([
     ['vbr.mp3', '-c:a libmp3lame -q:a 2'],
     ['aac.m4a', '-c:a aac -b:a 192k'],
     ['opus.opus', '-c:a libopus -b:a 160k'],
     ['ac3.ac3', '-c:a ac3'],
     ['vorbis.ogg', '-c:a libvorbis -q:a 6'],
-  ])('%s', (name, audio) => {
+  ])('%s', ([name, audio], context) => {
+    needEncoders(context, audio.split(' ')[1]);
     const source = makeClip(name, { video: false, audio, frames: 200 });
     const report = trimmed(source, name.split('.')[1], '--keep', '1.3-3.7', '--keep', '5.1-7');
     const [[heard], [original]] = [soundOf(report.output), soundOf(source)];
