@@ -25,6 +25,11 @@ std::string checksumOf(std::string_view bytes) {
   return std::to_string(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
+// Demuxers and decoders give other results from one FFmpeg to the next, and machines may share a cache.
+std::string fileNameOf(const std::string& name) {
+  return std::to_string(avformat_version()) + "-" + std::to_string(avcodec_version()) + "-" + name;
+}
+
 }  // namespace
 
 std::string fingerprintOf(const std::string& path) {
@@ -49,7 +54,7 @@ bool hasGrown(const std::string& before, const std::string& now) {
 }
 
 std::optional<std::string> DiskCache::get(const std::string& name) const {
-  std::ifstream file(folder_ / name, std::ios::binary);
+  std::ifstream file(folder_ / fileNameOf(name), std::ios::binary);
   std::string checksum;
   if (!std::getline(file, checksum)) return std::nullopt;
   std::ostringstream rest;
@@ -62,11 +67,11 @@ std::optional<std::string> DiskCache::get(const std::string& name) const {
 void DiskCache::put(const std::string& name, std::string_view bytes) const {
   std::error_code ignored;
   fs::create_directories(folder_, ignored);
-  const fs::path draft = folder_ / (name + "." + std::to_string(gettid()));
+  const fs::path draft = folder_ / (fileNameOf(name) + "." + std::to_string(gettid()));
   std::ofstream file(draft, std::ios::binary);
   file << checksumOf(bytes) << '\n' << bytes;
   file.close();
-  if (file) fs::rename(draft, folder_ / name, ignored);
+  if (file) fs::rename(draft, folder_ / fileNameOf(name), ignored);
   fs::remove(draft, ignored);
   prune();
 }

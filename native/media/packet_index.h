@@ -41,7 +41,7 @@ using PacketIndex = std::map<int, StreamIndex>;
 // Reads `input` from its start to its end.
 PacketIndex buildPacketIndex(AVFormatContext& input, const std::vector<int>& streams, Task& task);
 
-// The index's name in the disk cache. It includes libavformat's version, since the index depends on the demuxers.
+// The index's name in the disk cache.
 std::string indexCacheName(const std::string& identity);
 std::string serialize(const PacketIndex& contents);
 std::optional<PacketIndex> parsePacketIndex(std::string_view bytes);

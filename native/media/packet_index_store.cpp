@@ -5,7 +5,7 @@
 namespace cutty {
 namespace {
 
-constexpr int kFormatVersion = 2;
+constexpr int kFormatVersion = 3;
 
 struct StreamHeader {
   int64_t index = 0;
@@ -15,9 +15,7 @@ struct StreamHeader {
 
 }  // namespace
 
-std::string indexCacheName(const std::string& identity) {
-  return identity + "-" + std::to_string(avformat_version()) + ".toc" + std::to_string(kFormatVersion);
-}
+std::string indexCacheName(const std::string& identity) { return identity + ".toc" + std::to_string(kFormatVersion); }
 
 std::string serialize(const PacketIndex& contents) {
   std::string bytes;
