@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "media/av_versions.h"
 #include "media/input.h"
 #include "media/packet_index.h"
 #include "media/retime.h"
@@ -74,6 +75,7 @@ class StreamScan {
       if (header.secondField) entry.flags = (entry.flags | IndexEntry::kSecondField) & ~IndexEntry::kKey;
       entry.duration = packet.duration > 0 ? toFlicks(packet.duration, stream_.time_base) : usualDuration_;
     } else {
+      if (packets_.empty()) priming_ = samples(primingOf(*parameters_, packet));
       entry.duration = lengthOfSound(packet);
       if (isBroken(parameters_->codec_id, packet, packets_.empty() ? 0 : packets_.back().entry.size))
         entry.flags |= IndexEntry::kBroken;
@@ -81,7 +83,6 @@ class StreamScan {
         if (configuration_ != 0 && configuration != configuration_) entry.flags |= IndexEntry::kReconfigures;
         configuration_ = configuration;
       }
-      if (packets_.empty()) priming_ = samples(primingOf(*parameters_, packet));
       const Flicks tail = std::min(samples(skipSamplesOf(packet).tail), entry.duration);
       padding_ = tail == entry.duration ? padding_ + tail : tail;
     }
@@ -122,7 +123,13 @@ class StreamScan {
     Flicks length = 0;
     avcodec_send_packet(decoder_.get(), &packet);
     while (avcodec_receive_frame(decoder_.get(), frame_.get()) >= 0) {
-      if (frame_->sample_rate > 0) length += startOfUnit(frame_->nb_samples, {frame_->sample_rate, 1});
+      const Flicks own = frame_->sample_rate > 0 ? startOfUnit(frame_->nb_samples, {frame_->sample_rate, 1}) : 0;
+      if (gavePrimingFrame(*decoder_)) {
+        // The priming that a container states includes this frame.
+        priming_ = std::max<Flicks>(priming_ - own, 0);
+      } else {
+        length += own;
+      }
     }
     return length;
   }

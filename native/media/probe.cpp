@@ -248,6 +248,10 @@ bool probeSound(const MediaFile& file, AVFormatContext& input, StreamInfo& strea
   if (packets && !first) return false;
   if (first && first->pts != kNoTime) {
     stream.extent.start = first->pts + startOfUnit(primingOf(*stream.parameters, *first), {stream.sound.rate, 1});
+    // Vorbis starts to sound with its second packet, and is timed by that. A coarse clock rounds the two differently.
+    const Packet second = stream.parameters->codec_id == AV_CODEC_ID_VORBIS ? packets->read() : nullptr;
+    if (second && second->pts != kNoTime && std::abs(second->pts - stream.extent.start) <= stream.tick())
+      stream.extent.start = second->pts;
     stream.extent.end = readTail(*packets, input, stream).end;
   } else {
     stream.extent = file.packetIndex(task).at(stream.index).extent;

@@ -167,7 +167,9 @@ void timeSound(ScannedStream& packets, Flicks slack) {
   }
   for (ScannedPacket& packet : packets) {
     IndexEntry& entry = packet.entry;
-    if (entry.time == kNoTime || std::abs(entry.time - next) <= slack) entry.time = next;
+    // Sound with other channels or another rate is a new encoding, which does not go on from the packet before.
+    const bool goesOn = !entry.has(IndexEntry::kReconfigures);
+    if (entry.time == kNoTime || (goesOn && std::abs(entry.time - next) <= slack)) entry.time = next;
     next = entry.time + entry.duration;
   }
 }

@@ -3,6 +3,7 @@
 #include <regex>
 #include <utility>
 
+#include "media/av_versions.h"
 #include "media/filter_catalogue.h"
 
 extern "C" {
@@ -40,6 +41,11 @@ FilterCall sourceFor(const AVFrame& frame) {
            {"pixel_aspect", numberText(av_q2d(frame.sample_aspect_ratio))}}};
 }
 
+int receiveFrame(AVCodecContext& decoder, AVFrame& frame) {
+  const int result = avcodec_receive_frame(&decoder, &frame);
+  return result >= 0 && gavePrimingFrame(decoder) ? avcodec_receive_frame(&decoder, &frame) : result;
+}
+
 }  // namespace
 
 FilterChain parseFilterChain(const std::string& text) {
@@ -64,14 +70,14 @@ FilterChain parseFilterChain(const std::string& text) {
 }
 
 int StreamFilter::receive(AVCodecContext& decoder, AVFrame& frame) {
-  if (chain_.empty()) return avcodec_receive_frame(&decoder, &frame);
+  if (chain_.empty()) return receiveFrame(decoder, frame);
   while (true) {
     if (const Frame filtered = graph_ ? graph_->pull() : nullptr) {
       av_frame_unref(&frame);
       av_frame_move_ref(&frame, filtered.get());
       return 0;
     }
-    const int result = avcodec_receive_frame(&decoder, &frame);
+    const int result = receiveFrame(decoder, frame);
     if (result == AVERROR_EOF && graph_ && !std::exchange(ended_, true)) {
       graph_->push(nullptr);
       continue;

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { editorOn, runAll } from '../support/engine.ts';
+import { editorOn, needEncoders, runAll } from '../support/engine.ts';
 import { ffmpeg, soundOf } from '../support/ffmpeg.ts';
 import { fresh, seeded } from '../support/files.ts';
 import { joinSamples, lagOf, largestDifference, makeClip, signal } from '../support/numbered.ts';
@@ -62,6 +62,19 @@ describe('any sample is read exactly, wherever reading starts', () => {
   });
 });
 
+// From FFmpeg 6 on, a Matroska file marks Vorbis's first packet as priming, though it has no sound of its own.
+test.for(['ogg', 'mka', 'mkv'])(
+  'the Vorbis that this FFmpeg writes to an .%s is read in its place',
+  async (extension, context) => {
+    needEncoders(context, 'libvorbis');
+    const source = await editorOn(makeClip('source.mov', { frames: 50, audio: '-c:a pcm_s16le' }));
+    const written = fresh(`vorbis.${extension}`);
+    await source.run(`render ${written} --mode encode --audio-preset vorbis.ogg`);
+    const [heard] = await renderedSound(await editorOn(written));
+    expect([heard.length, lagOf(heard, signal(2 * RATE, RATE, 0), RATE)]).toEqual([2 * RATE, 0]);
+  },
+);
+
 test('a timeline that runs backward through its source, in pieces cut to the sample', async () => {
   const editor = await editorOn(makeClip('source.flac', { video: false, audio: '-c:a flac' }));
   const starts = [150_001, 140_003, 100_007, 99_000, 13];
@@ -99,10 +112,12 @@ test('a hole in the sound is kept, so that what follows stays in sync', async ()
   expect(largestDifference((await renderedSound(await editorOn(file)))[0], expected)).toBe(0);
 });
 
-test('a broadcast whose channels and rate change midway keeps its sync', async () => {
-  const parts = [{}, { channels: 1, sampleRate: 32_000 }].map((sound) =>
-    makeClip('part.ts', { frames: 200, audio: '-c:a ac3', ...sound }),
-  );
+// In each, the first part's sound ends a few milliseconds after the second part's begins.
+test.each([
+  ['channels and rate', 200, { channels: 1, sampleRate: 32_000 }],
+  ['channels', 199, { channels: 1 }],
+])('a broadcast whose %s change midway keeps its sync', async (_, frames, change) => {
+  const parts = [{}, change].map((sound) => makeClip('part.ts', { frames, audio: '-c:a ac3', ...sound }));
   const file = fresh('changing.ts');
   writeFileSync(file, Buffer.concat(parts.map((part) => readFileSync(part))));
   const editor = await editorOn(file);
@@ -110,7 +125,7 @@ test('a broadcast whose channels and rate change midway keeps its sync', async (
   const [heard] = await renderedSound(editor);
   const original = signal(8 * rate, rate, 0);
   expect(lagOf(heard, original, rate)).toBe(0);
-  expect(Math.abs(lagOf(heard.subarray(8 * rate), original, rate))).toBeLessThanOrEqual(1);
+  expect(Math.abs(lagOf(heard.subarray((frames * rate) / 25), original, rate))).toBeLessThanOrEqual(1);
 });
 
 test('tracks are summed by their faders, and a muted one is left out', async () => {
