@@ -32,6 +32,8 @@ struct VideoInfo {
   int reorderDepth = 0;
   // Set if an edit list skips frames in the middle of the stream.
   bool hidesFrames = false;
+  // Whether the container asks players to crop the picture. The engine works on all of it.
+  bool asksForCrop = false;
   // The first frame's side data, without its pixels.
   SharedFrame sideData;
 

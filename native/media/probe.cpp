@@ -159,6 +159,7 @@ void describePicture(const AVFrame& frame, bool isFiltered, AVFormatContext& inp
   // The tag that announces alpha is often copied to files that have none.
   if (isVpx(stream.parameters->codec_id) && !isFiltered) stream.parameters->format = frame.format;
   video.fieldOrder = fieldOrderOf(frame);
+  video.asksForCrop = !sideDataOf(header, kCroppingData).empty();
   video.codedAspect = frame.sample_aspect_ratio;
   Frame sideData = makeFrame();
   if (av_frame_copy_props(sideData.get(), &frame) < 0) throw std::bad_alloc();

@@ -75,12 +75,16 @@ void copySideData(const RenderRun& run, const AVStream& source, const Output& ou
     return !bytes.empty();
   };
   if (output.sourceClips.empty() && !output.matchesOrigin) return;
-  for (const auto type : {AV_PKT_DATA_MASTERING_DISPLAY_METADATA, AV_PKT_DATA_CONTENT_LIGHT_LEVEL,
+  for (const auto type : {AV_PKT_DATA_MASTERING_DISPLAY_METADATA, AV_PKT_DATA_CONTENT_LIGHT_LEVEL, kAmbientLightData,
                           AV_PKT_DATA_SPHERICAL, AV_PKT_DATA_STEREO3D})
     copy(type);
-  if (output.matchesOrigin) copy(AV_PKT_DATA_DISPLAYMATRIX);
-  if (output.matchesOrigin) copy(AV_PKT_DATA_ICC_PROFILE);
-  if (output.whole && copy(AV_PKT_DATA_DOVI_CONF)) run.muxer.addOption("strict", "unofficial");
+  if (output.matchesOrigin) {
+    for (const auto type : {AV_PKT_DATA_DISPLAYMATRIX, AV_PKT_DATA_ICC_PROFILE, kCroppingData}) copy(type);
+  }
+  if (output.whole && copy(AV_PKT_DATA_DOVI_CONF)) {
+    copy(kEnhancementLayerData);
+    run.muxer.addOption("strict", "unofficial");
+  }
   if (!output.whole && !sideDataOf(source, AV_PKT_DATA_DOVI_CONF).empty()) {
     run.report.notices.emplace_back(
         "Dolby Vision is left out, since re-encoded frames lack it; the picture under it is kept.");
@@ -206,6 +210,9 @@ std::vector<std::string> sourceMetadataMissingFrom(const RenderRun& run, const A
           std::ranges::count_if(run.job.finishing.streams, setsLanguage) &&
       !has("language", true))
     tags.emplace_back("languages");
+  const auto isCropped = [](const AVStream* stream) { return !sideDataOf(*stream, kCroppingData).empty(); };
+  if (std::ranges::any_of(streamsOf(meant), isCropped) && std::ranges::none_of(streamsOf(written), isCropped))
+    tags.emplace_back("cropping");
   if (written.nb_chapters == 0 && meant.nb_chapters > 0) tags.emplace_back("chapters");
   return tags;
 }

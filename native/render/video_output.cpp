@@ -241,6 +241,10 @@ std::unique_ptr<Output> videoOutput(const RenderRun& run, const StreamJob& job) 
     output->whole = false;
     report.divisible = encodeAll(run, job, range, matched, *output);
   }
+  if (output->origin && output->origin->stream->video.asksForCrop && !output->matchesOrigin) {
+    run.report.notices.push_back(output->origin->file->path() +
+                                 " asks players to crop its picture, but the output shows all of it.");
+  }
   chooseTimeBase(run, job, *output);
   report.codec = avcodec_get_name(output->stream->codecpar->codec_id);
   run.report.streams.push_back(std::move(report));

@@ -1,5 +1,6 @@
 #include "splice/spliced_video.h"
 
+#include "media/av_versions.h"
 #include "splice/matching.h"
 #include "splice/standards.h"
 
@@ -77,6 +78,8 @@ SplicedVideo::SplicedVideo(Muxer& muxer, VideoSplice splice, PictureSupplier sup
       position_(origin_) {
   if (splice_.edges) edgeParameters_ = parametersOf(*startEdgeEncoder(*splice_.edges, mainStream_));
   const CodecParameters parameters = copyParameters(*mainStream_.parameters);
+  // Only some of the side data holds for a splice, and render/metadata.cpp chooses that.
+  dropSideData(*parameters);
   if (hasNalUnits(parameters->codec_id)) choosePackaging(*parameters);
   parameters->video_delay = splice_.reorderDepth;
   const AVRational aspect = mainStream_.video.pixelAspect;

@@ -1,6 +1,6 @@
 // Reads and writes the boxes of MP4 and HEIF files, by ISO/IEC 14496-12 and 14496-15.
 
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { ffprobe } from './ffmpeg.ts';
 
 function boxesIn(bytes) {
@@ -18,15 +18,37 @@ function bodiesAt(bytes, [type, ...rest]) {
   return bodies.flatMap(({ body }) => (rest.length > 0 ? bodiesAt(body, rest) : [body]));
 }
 
+const TO_ENTRIES = ['moov', 'trak', 'mdia', 'minf', 'stbl', 'stsd'];
+
+/** The picture's sample entry, with the boxes in it. */
+function pictureEntryIn(bytes) {
+  const entries = bodiesAt(bytes, TO_ENTRIES).flatMap((body) => boxesIn(body.subarray(8)));
+  const entry = entries.find(({ type }) => /^(avc|hvc|hev|ai)/.test(type));
+  const VISUAL_ENTRY_BYTES = 78;
+  return { ...entry, boxes: boxesIn(entry.body.subarray(VISUAL_ENTRY_BYTES)) };
+}
+
 /** The picture's sample entry: its tag, and the body of its avcC or hvcC. */
 export function sampleEntryOf(file) {
-  const entries = bodiesAt(readFileSync(file), ['moov', 'trak', 'mdia', 'minf', 'stbl', 'stsd']).flatMap((body) =>
-    boxesIn(body.subarray(8)),
-  );
-  const { type, body } = entries.find((entry) => /^(avc|hvc|hev|ai)/.test(entry.type));
-  const VISUAL_ENTRY_BYTES = 78;
-  const record = boxesIn(body.subarray(VISUAL_ENTRY_BYTES)).find((each) => /^[ah]vcC$/.test(each.type));
-  return { tag: type, record: record?.body };
+  const { type, boxes } = pictureEntryIn(readFileSync(file));
+  return { tag: type, record: boxes.find((each) => /^[ah]vcC$/.test(each.type))?.body };
+}
+
+/** The body of a box in the picture's sample entry. */
+export function entryBoxOf(file, type) {
+  return pictureEntryIn(readFileSync(file)).boxes.find((each) => each.type === type)?.body;
+}
+
+/** Adds a box to the sample entry of a file that has only a picture, and whose index comes last. */
+export function withEntryBox(file, added) {
+  const bytes = readFileSync(file);
+  const offsetOf = (body) => body.byteOffset - bytes.byteOffset;
+  const entry = pictureEntryIn(bytes).body;
+  const parents = TO_ENTRIES.map((_, depth) => bodiesAt(bytes, TO_ENTRIES.slice(0, depth + 1))[0]);
+  for (const body of [...parents, entry]) bytes.writeUInt32BE(8 + body.length + added.length, offsetOf(body) - 8);
+  const end = offsetOf(entry) + entry.length;
+  writeFileSync(file, Buffer.concat([bytes.subarray(0, end), added, bytes.subarray(end)]));
+  return file;
 }
 
 /** The parameter sets of an avcC or hvcC in their arrays, and what follows them. */
