@@ -4,6 +4,7 @@ import { Cancelled, UserError } from '../base/errors.ts';
 import { packagePath } from '../base/folders.ts';
 import { nodeProgram } from '../base/node-program.ts';
 import { deserialiseError } from './failure.ts';
+import { missingVariables } from './libraries.ts';
 import type { EngineSettings } from './local.ts';
 import type { FromHost, ToHost } from './messages.ts';
 import type { Engine, JobName, RequestOf, ResultOf, TaskOptions } from './types.ts';
@@ -77,7 +78,7 @@ export class HostedEngine implements Engine {
       execPath: nodeProgram(),
       execArgv: [],
       // Node would spend a twentieth of a second on certificates that the engine never uses.
-      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
+      env: { ...process.env, ...missingVariables(), NODE_EXTRA_CA_CERTS: undefined },
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc', process.stdout.isTTY ? 1 : 'ignore'],
     });

@@ -1,9 +1,10 @@
 import { createRequire } from 'node:module';
 import { totalmem } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { Cancelled, type ErrorCode, messageOf, UserError } from '../base/errors.ts';
 import { packagePath, userFolder, userPresetFolders } from '../base/folders.ts';
 import { deserialiseError, serialiseError } from './failure.ts';
+import { engineFolder, refuseOldRuntime } from './libraries.ts';
 import type { DefaultFormat, Engine, JobName, RequestOf, ResultOf, TaskOptions } from './types.ts';
 
 export interface EngineSettings {
@@ -37,9 +38,9 @@ interface Addon {
 
 export function loadAddon(): Addon {
   try {
-    const folder = resolve(packagePath(), process.env.CUTTY_BUILD || 'build/engine');
-    return createRequire(import.meta.url)(join(folder, 'cutty.node'));
+    return createRequire(import.meta.url)(join(engineFolder(), 'cutty.node'));
   } catch (error) {
+    refuseOldRuntime(error);
     const cause = messageOf(error).split('\n')[0];
     throw new UserError(`The engine cannot be loaded (${cause}); run "npm run build" in ${packagePath()}.`, {
       cause: error,
@@ -89,6 +90,7 @@ export class LocalEngine implements Engine {
         this.running.delete(cancel);
       });
     } catch (error) {
+      refuseOldRuntime(error);
       throw deserialiseError(serialiseError(error));
     }
   }

@@ -2,6 +2,7 @@
 import { memoized } from '../base/memo.ts';
 import type { ForeignFamily } from '../effects/foreign.ts';
 import { declareForeign } from '../effects/foreign.ts';
+import { OldRuntime } from '../engine/libraries.ts';
 import type { Engine } from '../engine/types.ts';
 import { NO_RESOLVED_MEDIA } from '../project/defaults.ts';
 import type { EffectDefinition } from '../project/definitions.ts';
@@ -19,7 +20,10 @@ export async function foreignEffects(
   for (const family of new Set(wanted)) {
     if (!family || loaded.has(family)) continue;
     // If a plugin crashes while it loads, its family is left empty and the others still load.
-    const described = await engine.run('foreignEffects', { family }).catch(() => []);
+    const described = await engine.run('foreignEffects', { family }).catch((error: unknown) => {
+      if (error instanceof OldRuntime) throw error;
+      return [];
+    });
     loaded.set(
       family,
       described.map((each) => declareForeign(family, each)),

@@ -7,6 +7,7 @@ import { UserError } from '../base/errors.ts';
 import { ensureUserFolder, packagePath } from '../base/folders.ts';
 import { nodeProgram } from '../base/node-program.ts';
 import { sumOf } from '../base/numbers.ts';
+import { missingVariables } from '../engine/libraries.ts';
 import { discardSegments } from '../render/render.ts';
 import { JobFolder } from './job-folder.ts';
 import type { JobQueue, QueueStatus } from './job-queue.ts';
@@ -33,6 +34,7 @@ function startRunner(folders: readonly { folder: JobFolder; output: string }[]):
   // paths.
   const runner = spawn(nodeProgram(), [packagePath('dist/runner.js'), ...ids], {
     detached: true,
+    env: { ...process.env, ...missingVariables() },
     stdio: ['pipe', 'ignore', 'ignore'],
     cwd: ensureUserFolder('state', 'jobs'),
   });
