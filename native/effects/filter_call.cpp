@@ -12,7 +12,12 @@ FilterCall filterCallFor(const PlanEffect& effect, Flicks time) {
     const std::string& name = parameter.name;
     const auto& texts = parameter.type == "file" ? effect.files : effect.texts;
     if (isListed(parameter.type, "file text choice")) {
-      if (texts.contains(name)) call.options.emplace_back(name, texts.at(name));
+      if (texts.contains(name)) {
+        call.options.emplace_back(name, texts.at(name));
+      } else if (parameter.type != "file" && effect.curves.contains(name)) {
+        // The project was made on an FFmpeg in which this option was a number.
+        call.options.emplace_back(name, numberText(effect.curve(name).at(time)));
+      }
     } else if (effect.curves.contains(name)) {
       const double value = std::clamp(effect.curve(name).at(time), parameter.lowest, parameter.highest);
       call.options.emplace_back(name,

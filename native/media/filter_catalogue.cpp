@@ -1,4 +1,5 @@
 #include "media/filter_catalogue.h"
+#include "media/av_versions.h"
 #include "media/option_lists.h"
 
 #include <cmath>
@@ -18,13 +19,13 @@ namespace {
 // These need a device, listen on a socket, run commands, load code or models, write by default, or wait for a clock.
 const char* const kBlockedFilters =
     ".*_(opencl|vulkan|cuda|npp|qsv|vaapi|vt|videotoolbox|amf|d3d\\w*)|hw.*|libplacebo|a?zmq|a?sendcmd|frei0r|ladspa|"
-    "lv2|dnn_.*|sr|derain|asr|ocr|ocv|"
+    "lv2|dnn_.*|sr|derain|asr|ocio|ocr|ocv|"
     "coreimage|whisper|lensfun|vidstab.*|a?realtime|a?cue";
 // The options that name a file to read, as filter.option.
 constexpr std::string_view kFilesRead =
     "lut1d.file lut3d.file curves.psfile drawtext.fontfile drawtext.textfile ass.filename subtitles.filename "
     "removelogo.filename "
-    "find_rect.object cover_rect.cover fieldhint.hint nnedi.weights arnndn.model sofalizer.sofa";
+    "find_rect.object cover_rect.cover fieldhint.hint fsync.file nnedi.weights arnndn.model sofalizer.sofa";
 // Any other text option that might be a path is hidden, so that a newer FFmpeg cannot add a way to open files.
 const char* const kPathWords = "file|path|dir(ectory|\\b)|folder|url|address|model|librar|shader|dump|plot|script";
 
@@ -47,6 +48,7 @@ std::optional<ParameterDescription> describeOption(const AVFilter& filter, const
   };
   ParameterDescription parameter{option.name, textOf(option.help), "text", bounded(option.min), bounded(option.max)};
   if ((option.flags & (AV_OPT_FLAG_READONLY | AV_OPT_FLAG_DEPRECATED)) != 0) return std::nullopt;
+  if (isList(option)) return mayBePath(option) ? std::nullopt : std::optional(parameter);
   switch (option.type) {
     case AV_OPT_TYPE_INT:
     case AV_OPT_TYPE_INT64:
@@ -103,7 +105,9 @@ std::map<std::string, EffectDescription> scanFilters() {
   std::map<std::string, EffectDescription> effects;
   void* place = nullptr;
   while (const AVFilter* filter = api.av_filter_iterate(&place)) {
-    const bool isDynamic = (filter->flags & (AVFILTER_FLAG_DYNAMIC_INPUTS | AVFILTER_FLAG_DYNAMIC_OUTPUTS)) != 0;
+    // From FFmpeg 7.1 on, scale adds a second input if its size refers to one.
+    const bool isDynamic = (filter->flags & (AVFILTER_FLAG_DYNAMIC_INPUTS | AVFILTER_FLAG_DYNAMIC_OUTPUTS)) != 0 &&
+                           textOf(filter->name) != "scale";
     if (isDynamic || api.avfilter_filter_pad_count(filter, 0) != 1 || api.avfilter_filter_pad_count(filter, 1) != 1)
       continue;
     const AVMediaType type = api.avfilter_pad_get_type(filter->inputs, 0);

@@ -54,7 +54,8 @@ std::string numberText(double value);
 // A chain of FFmpeg's filters, from a `buffer` or `abuffer` on.
 class FilterGraph {
  public:
-  // `title` starts each error message.
+  // `title` starts each error message. A `buffer` needs the frames' `colorspace` and `range`: from FFmpeg 7 on, filters
+  // go by those options and not by the frames. Older versions ignore the options.
   FilterGraph(std::string title, const FilterCall& source, const FilterChain& chain);
 
   const FilterChain& chain() const { return chain_; }

@@ -15,7 +15,8 @@ namespace cutty {
 namespace {
 
 const char* const kRetiming =
-    "a?(setpts|trim|loop|reverse|settb)|fps|framerate|framestep|m?p?decimate|minterpolate|tpad|apad|adelay|atempo|"
+    "a?(setpts|trim|loop|reverse|settb)|fps|fsync|tiltandshift|framerate|framestep|m?p?decimate|minterpolate|tpad|apad|"
+    "adelay|atempo|"
     "rubberband|asetrate|silenceremove|(de)?telecine|pullup|shuffleframes|random|tile|untile|zoompan|thumbnail";
 
 // Reads a token up to one of the characters in `ends`, honouring FFmpeg's quotes and backslashes.
@@ -38,6 +39,8 @@ FilterCall sourceFor(const AVFrame& frame) {
            {"width", std::to_string(frame.width)},
            {"height", std::to_string(frame.height)},
            {"pix_fmt", std::to_string(frame.format)},
+           {"colorspace", std::to_string(frame.colorspace)},
+           {"range", std::to_string(frame.color_range)},
            {"pixel_aspect", numberText(av_q2d(frame.sample_aspect_ratio))}}};
 }
 

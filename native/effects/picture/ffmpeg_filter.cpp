@@ -24,9 +24,11 @@ constexpr std::string_view kStatelessFilters =
     "vibrance waveform xbr yaepblur zscale";
 // Filters that count frames, move them in time or never forget. They must always run from the effect's start.
 constexpr std::string_view kStatefulFilters =
-    "dejudder deshake detelecine drawgraph fade fieldhint fps framerate framestep interlace lagfun loop minterpolate "
+    "backgroundkey dejudder deshake detelecine drawgraph fade fieldhint fps framerate framestep fsync interlace lagfun "
+    "loop minterpolate "
     "mpdecimate pullup random reverse "
-    "scroll separatefields setpts shuffleframes telecine thistogram thumbnail tile tinterlace tpad trim untile weave "
+    "scroll separatefields setpts shuffleframes telecine thistogram thumbnail tile tiltandshift tinterlace tpad trim "
+    "untile weave "
     "zoompan";
 
 PlacedPicture ffmpegPicture(PictureEffectContext& context) {

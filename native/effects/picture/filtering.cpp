@@ -32,6 +32,8 @@ void startRun(FilterRun& run, const PictureEffectContext& context, const Picture
                  {{"width", std::to_string(shape.width)},
                   {"height", std::to_string(shape.height)},
                   {"pix_fmt", std::to_string(shape.pixels)},
+                  {"colorspace", std::to_string(effectiveMatrix(shape))},
+                  {"range", std::to_string(shape.colour.range)},
                   {"time_base", ratio(rate.den, rate.num)},
                   {"frame_rate", ratio(rate.num, rate.den)},
                   {"pixel_aspect", ratio(context.format.pixelAspect.num, context.format.pixelAspect.den)}}},
@@ -44,6 +46,7 @@ void feed(FilterRun& run, const AVFrame& given, int64_t number, AVFieldOrder ord
   frame->colorspace = effectiveMatrix(run.shape);
   frame->color_range = run.shape.colour.range;
   frame->pts = number;
+  setDuration(*frame, 1);
   setFieldOrder(*frame, order);
   run.graph->push(frame.get());
 }
