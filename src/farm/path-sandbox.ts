@@ -5,9 +5,11 @@ import { existsSync, lstatSync, readFileSync, readlinkSync, realpathSync, statSy
 import { homedir } from 'node:os';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { UsageError, UserError, withSystemErrors } from '../base/errors.ts';
+import { packagePath } from '../base/folders.ts';
 import { fileOf } from '../base/media-name.ts';
 import { isPipe } from '../base/output-file.ts';
-import type { EngineSettings } from '../engine/local.ts';
+import { loadedLibraries } from '../engine/libraries.ts';
+import { type EngineSettings, loadAddon } from '../engine/local.ts';
 import { discFilesBeside } from '../formats/disc.ts';
 import { optionsFileOf } from '../formats/media.ts';
 import { framesOfSequence, isSequence } from '../formats/sequence.ts';
@@ -30,6 +32,8 @@ const SYSTEM_PATHS = [
   '/dev/urandom',
 ];
 const HOME_PATHS = ['.fonts', '.local/share/fonts', '.cache/fontconfig', '.config/fontconfig', '.ladspa'];
+/** Where a fontconfig that is installed beside FFmpeg keeps its settings, fonts and cache. */
+const PREFIX_PATHS = ['etc/fonts', 'share/fontconfig', 'share/fonts', 'fonts', 'var/cache/fontconfig'];
 /** Options of x264, x265 and the like that read or write a file. */
 const NAMES_A_FILE =
   /(^|:)\s*(stats|csv|recon|dump[-_]yuv|opencl\w*|scaling[-_]list|analysis[-_](save|load)|dhdr10[-_]info|dolby[-_]vision[-_]rpu|strftime|[\w-]*(file|table|path)[\w-]*)\s*=/i;
@@ -47,6 +51,25 @@ function realPathOf(path: string, hops = 0): string {
   const isLink =
     existsSync(folder) && statSync(folder).isDirectory() && lstatSync(own, { throwIfNoEntry: false })?.isSymbolicLink();
   return isLink && hops < 40 ? realPathOf(resolve(folder, readlinkSync(own)), hops + 1) : own;
+}
+
+/**
+ * What the engine reads of its own installation. The libraries that it loads later lie beside those that it has loaded.
+ * A folder that holds the user's whole home is left out.
+ */
+function installedPaths(): string[] {
+  loadAddon();
+  const libraries = loadedLibraries();
+  const prefixes = libraries.flatMap(
+    (path) => /^(.*)\/lib(64)?\/([^/]+\/)?libavcodec\.so[.\d]*$/.exec(path)?.[1] ?? [],
+  );
+  const paths = [
+    packagePath(),
+    ...libraries.map((path) => dirname(path)),
+    ...prefixes.flatMap((prefix) => PREFIX_PATHS.map((name) => `${prefix}/${name}`)),
+  ];
+  const home = realPathOf(resolve(homedir()));
+  return [...new Set(paths)].filter((path) => existsSync(path) && !isUnder(home, realPathOf(path)));
 }
 
 export class PathSandbox {
@@ -73,7 +96,7 @@ export class PathSandbox {
     );
     return {
       writable: this.roots,
-      readable: [...SYSTEM_PATHS, ...HOME_PATHS.map((name) => join(homedir(), name)), ...named],
+      readable: [...SYSTEM_PATHS, ...HOME_PATHS.map((name) => join(homedir(), name)), ...installedPaths(), ...named],
     };
   }
 

@@ -3,16 +3,17 @@ import { copyFileSync, readdirSync, readFileSync, renameSync, symlinkSync } from
 import { join, resolve } from 'node:path';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { renderSourceOf } from '../../src/editor/background/renders.ts';
+import { HostedEngine } from '../../src/engine/hosted.ts';
 import { jobSpecsFor } from '../../src/farm/dispatch.ts';
 import { QUEUE } from '../../src/farm/farm-store.ts';
 import { PathSandbox } from '../../src/farm/path-sandbox.ts';
 import { requestsFor } from '../../src/render/options/requests.ts';
-import { editorOn } from '../support/engine.ts';
+import { editorAfter, editorOn } from '../support/engine.ts';
 import { ended, startFarm } from '../support/farm.ts';
-import { ffmpeg } from '../support/ffmpeg.ts';
-import { fresh, freshFolder, range, scratch, succeed, withFiles } from '../support/files.ts';
+import { ffmpeg, framesOf } from '../support/ffmpeg.ts';
+import { fresh, freshFolder, ROOT, range, scratch, succeed, withFiles } from '../support/files.ts';
 import { makeClip, numbersOf } from '../support/numbered.ts';
 import { finish } from '../support/processes.ts';
 import { rendered } from '../support/renders.ts';
@@ -178,4 +179,31 @@ test.skipIf(!hasLandlock)('the kernel keeps a confined engine in, where no check
   await expect(rendered(editor, 'out.mp4')).rejects.toThrow('Permission denied');
   await editor.run(`render ${root}/out.mp4 --preset h264`);
   expect(numbersOf(join(root, 'out.mp4'))).toEqual([0, 1, 2]);
+});
+
+test.skipIf(!hasLandlock)('a confined engine loads its filters and fonts, wherever FFmpeg is installed', async () => {
+  const root = freshFolder();
+  const [own, output] = [join(root, 'own.mp4'), join(root, 'out.mp4')];
+  copyFileSync(makeClip('numbered.mp4', { frames: 3 }), own);
+  const engine = new HostedEngine({
+    settings: { confinement: new PathSandbox([root], []).confinement, cacheFolder: root },
+  });
+  onTestFinished(() => engine.close());
+  await editorAfter(
+    engine,
+    `load ${own}`,
+    'attach ff-lutyuv c0=16',
+    'attach title text=MMM',
+    `render ${output} --preset h264`,
+  );
+  const [frame] = framesOf(output, 192, 96);
+  expect([frame[0] < 10, Math.max(...frame) > 200]).toEqual([true, true]);
+});
+
+test('a confined engine may read its package, unless that would open the home folder', () => {
+  const readable = () => new PathSandbox([freshFolder()], []).confinement.readable;
+  expect(readable()).toContain(resolve(ROOT));
+  vi.stubEnv('HOME', join(ROOT, 'test'));
+  onTestFinished(() => void vi.unstubAllEnvs());
+  expect(readable()).not.toContain(resolve(ROOT));
 });
