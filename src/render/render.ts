@@ -109,10 +109,15 @@ export function discardSegments(output: string): void {
 }
 
 /** A hash of everything that affects the parts of this kind. Finished parts are reused only if it matches. */
-function keyOf({ prepared: { job: whole }, request }: RenderRun, parts: readonly Part[], kind: Part['kind']): string {
+function keyOf(
+  { prepared: { job: whole }, request }: RenderRun,
+  parts: readonly Part[],
+  kind: Part['kind'],
+  ffmpeg: string,
+): string {
   const job = { ...whole, finishing: undefined, video: [], audio: [], [kind]: whole[kind] };
   const files = whole[kind].flatMap(({ plan }) => [...filesOf(plan), ...effectFilesIn(plan)]);
-  const description = JSON.stringify([job, request.preset, parts, files.map(identityOf)], (name, value) =>
+  const description = JSON.stringify([job, request.preset, parts, files.map(identityOf), ffmpeg], (name, value) =>
     name === 'stamp' || name === 'serial' ? undefined : value,
   );
   return createHash('sha256').update(description).digest('hex').slice(0, 16);
@@ -130,17 +135,23 @@ function discardOutdatedSound(folder: string, parts: readonly Part[], key: strin
   writeFileSync(keyFile, key);
 }
 
-async function renderInParts(run: RenderRun, parts: readonly Part[], watch: RenderCallbacks): Promise<RenderOutcome> {
+async function renderInParts(
+  engine: Engine,
+  run: RenderRun,
+  parts: readonly Part[],
+  watch: RenderCallbacks,
+): Promise<RenderOutcome> {
   const { signal, glimpse } = watch;
   const { output } = run.request;
   const outer = segmentsFolder(output);
-  const folder = join(outer, keyOf(run, parts, 'video'));
+  const { ffmpeg } = await engine.run('inventory', null);
+  const folder = join(outer, keyOf(run, parts, 'video', ffmpeg));
 
   checkOutput(run.request);
   if (!existsSync(folder)) discardSegments(output);
   withSystemErrors(`Cannot write ${shortPath(output)}`, () => {
     mkdirSync(folder, { recursive: true });
-    discardOutdatedSound(folder, parts, keyOf(run, parts, 'audio'));
+    discardOutdatedSound(folder, parts, keyOf(run, parts, 'audio', ffmpeg));
   });
   const isFinished = (part: Part): boolean => existsSync(partPath(folder, parts.indexOf(part)));
   const segments = parts.filter(({ kind }) => kind === 'video');
@@ -220,7 +231,7 @@ async function renderChecked(engine: Engine, request: RenderRequest, watch: Rend
   const parts = localPartsOf(run);
   const isInParts = parts.length > 0 && isDivisible(await run.dryRun({ signal }));
   const outcome = isInParts
-    ? await renderInParts(run, parts, watch)
+    ? await renderInParts(engine, run, parts, watch)
     : await run.write({
         signal,
         glimpse,

@@ -4,6 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { renderSourceOf } from '../../src/editor/background/renders.ts';
 import { requestsFor } from '../../src/render/options/requests.ts';
 import { partPath, partsOf } from '../../src/render/parts.ts';
+import { render } from '../../src/render/render.ts';
 import { RenderRun } from '../../src/render/render-run.ts';
 import { editorOn } from '../support/engine.ts';
 import { complaintsAbout, ffprobe, soundOf, streamOf } from '../support/ffmpeg.ts';
@@ -96,6 +97,24 @@ describe('a render that is killed', () => {
     expect(numbersOf(output)).toEqual(range(0, 400));
     expectInSync(output, [[0, 400]], 25, 48);
     expect(readdirSync(folder)).toEqual(['clip.mp4', 'film.cutty', 'film.mp4']);
+  });
+
+  test.each([
+    ['the same FFmpeg goes on', {}, true],
+    ['another FFmpeg starts afresh', { ffmpeg: '4.4' }, false],
+  ])('%s', async (_, other, resumes) => {
+    const { project, output } = await killed('SIGKILL');
+    const editor = await editorOn(project);
+    const engine = {
+      run: async (name, ...rest) => {
+        const result = await editor.engine.run(name, ...rest);
+        return name === 'inventory' ? { ...result, ...other } : result;
+      },
+    };
+    const [request] = requestsFor(renderSourceOf(editor.state), output, { segment: 2 });
+    const { notices } = await render(engine, request, {});
+    expect(notices.join().includes('Resumed')).toBe(resumes);
+    expect(numbersOf(output)).toEqual(range(0, 400));
   });
 
   test('starts afresh once the project has changed', async () => {
