@@ -165,9 +165,10 @@ test('batches, two passes, images and background rendering go to the farm too', 
   worker.err = '';
   const editor = await openEditor([project, '--farm', farm.url], { env: withSettings('background-render = farm') });
   const cache = join(process.env.XDG_CACHE_HOME, 'cutty/pictures');
-  await eventually(() => existsSync(cache) && readdirSync(cache).filter((name) => name.endsWith('.mp4')).length === 3);
+  const segments = () => readdirSync(cache).filter((name) => name.endsWith('.mp4'));
+  await eventually(() => existsSync(cache) && segments().length === 3);
   expect(
-    readdirSync(cache)
+    segments()
       .flatMap((name) => numbersOf(join(cache, name)))
       .sort((a, b) => a - b),
   ).toEqual(range(0, 125));
