@@ -1,21 +1,10 @@
 // Builds the engine with each sanitizer, and runs the engine's tests on that build.
 // Usage: sanitize.js [--address] [--thread] [vitest's arguments]. With neither flag, it uses --address.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ENGINE_TESTS, runNode } from './engine-tests.js';
 import { ROOT } from './setup/shell.js';
-
-const ENGINE_TESTS = [
-  'test/engine',
-  'test/effects',
-  'test/cli/trim',
-  'test/capture',
-  'test/detect',
-  'test/editing/multicam',
-  'test/formats/discs',
-  'test/editor/background',
-  ...['sound', 'displays', 'stream'].map((name) => `test/editor/playback/${name}`),
-];
 
 /** @typedef {{ flags: string, runtime: string, environment: (log: string) => Record<string, string> }} Sanitizer */
 
@@ -48,13 +37,6 @@ const SANITIZERS = {
     }),
   },
 };
-
-/** @param {string[]} args @param {Record<string, string>} env */
-function runNode(args, env) {
-  return (
-    spawnSync(process.execPath, args, { cwd: ROOT, env: { ...process.env, ...env }, stdio: 'inherit' }).status === 0
-  );
-}
 
 /** Writes scripts that start other projects' programs without the sanitizer, under which they are slow or hang.
  * @param {string} folder */
