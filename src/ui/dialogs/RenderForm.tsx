@@ -21,6 +21,8 @@ import { Fields, fieldNotesOf } from './Fields.tsx';
 
 /** The dialog keeps this much room, so that it does not change size as the forecast comes and goes. */
 const LEAST_FORECAST_ROWS = 4;
+/** On a short screen, the fields give up this many more rows, so that a warning is not cut off. */
+const WARNING_ROWS = 2;
 
 /** The output from start to end: green where frames are copied, and yellow in any column that has an encoded frame. */
 function copyStripOf({ copied, lossless }: StreamReport, range: Range, width: number): StripPiece[] {
@@ -60,7 +62,11 @@ export function RenderForm({ dialog }: { readonly dialog: RenderDialog }): React
   );
   const size = typeof forecast === 'object' && `about ${printBytes(forecast.estimatedBytes)}`;
   const rows = forecastRowsOf(dialog, width);
-  const forecastHeight = clamp(rows.length, LEAST_FORECAST_ROWS, Math.max(LEAST_FORECAST_ROWS, height - 21));
+  const forecastHeight = clamp(
+    rows.length,
+    LEAST_FORECAST_ROWS,
+    Math.max(LEAST_FORECAST_ROWS + WARNING_ROWS, height - 21),
+  );
   const room = Math.max(3, height - 2 - forecastHeight);
   const { about, more } = fieldNotesOf(dialog, room);
   return (
