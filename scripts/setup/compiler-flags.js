@@ -9,6 +9,12 @@ export const LINKED = ['libavformat', 'libavcodec', 'libavutil', 'libswscale', '
 /** The engine is built with only their headers, since it loads them at their first use. */
 export const LOADED_ON_DEMAND = ['libavfilter'];
 
+/**
+ * Highway compiles each kernel once for each instruction set. These would add to the build, but little to the speed:
+ * one that only processors from before 2009 need, the variants of AVX-512, and ARM's scalable vectors.
+ */
+const UNUSED_VECTOR_TARGETS = ['HWY_SSSE3', '(HWY_AVX3-1)', 'HWY_SVE', 'HWY_SVE2', 'HWY_SVE_256', 'HWY_SVE2_128'];
+
 /** The flags that decide what the code means. The linter takes them too. */
 export function languageFlags() {
   const { resolve } = createRequire(import.meta.url);
@@ -41,9 +47,10 @@ export function compilerFlags() {
     '-fno-math-errno',
     '-fno-omit-frame-pointer',
     '-D_FILE_OFFSET_BITS=64',
-    '-Wall',
-    '-Wno-psabi',
-    '-Wno-subobject-linkage',
+    // The linter gives the warnings. Here they would only hide an error, and take time.
+    '-w',
+    '-fmax-errors=3',
+    `-DHWY_DISABLED_TARGETS=(${UNUSED_VECTOR_TARGETS.join('|')})`,
   ];
 }
 

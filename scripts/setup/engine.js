@@ -30,7 +30,7 @@ async function compileTo(args, output) {
 /** The time that a unit takes to compile, as a multiple of `timeCompiler`'s. @param {import('./units.js').Unit} unit */
 function costOf({ sources, optimisation }) {
   const kilobytes = sources.reduce((sum, source) => sum + statSync(join(ROOT, source)).size, 0) / 1000;
-  const perKilobyte = sources.length === 1 ? 0.3 : optimisation === '-O3' ? 0.1 : 0.09;
+  const perKilobyte = sources.length === 1 ? 0.2 : optimisation === '-O3' ? 0.075 : 0.06;
   return 1.5 + kilobytes * perKilobyte;
 }
 

@@ -18,7 +18,7 @@ import { filesUnder } from './stamps.js';
  * All other folders have loops over pixels or samples.
  */
 const LIGHTLY_OPTIMISED = [
-  { name: 'files', optimisation: '-O1', folders: ['media', 'encode', 'splice'] },
+  { name: 'files', optimisation: '-Og', folders: ['media', 'encode', 'splice'] },
   { name: 'jobs', optimisation: '-Og', folders: ['binding', 'capture', 'play', 'render'] },
 ];
 
