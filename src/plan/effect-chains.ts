@@ -67,7 +67,7 @@ function resolveChains(project: Project, resolvedMedia: ResolvedMedia): Chains {
         nudge: project.tracks[original.track]?.nudge ?? ZERO,
         reach: kind?.reach ?? 0,
         isCopy: original !== found,
-        row: found.effect,
+        source: found.effect,
       };
       return [found, chainEffect(track, found.effect.name, shifted(found.effect, flicks(-track.nudge)), rest)];
     }),
