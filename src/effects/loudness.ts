@@ -1,6 +1,6 @@
 // What `normalize` reaches when its peak ceiling keeps the sound below the loudness that was asked for.
 
-import { effectsOf } from '../project/effects.ts';
+import { everyEffectOf } from '../project/effects.ts';
 import type { Effect, Project } from '../project/types.ts';
 
 /** Loudness meters show tenths of a unit, so a smaller shortfall is not reported. */
@@ -20,5 +20,5 @@ function shortfallOf({ name, on, texts, curves }: Effect, trackName: string): st
 
 /** A sentence for each `normalize` effect that cannot reach its loudness. */
 export function loudnessWarnings({ tracks }: Project): string[] {
-  return effectsOf(tracks).flatMap(({ track, effect }) => shortfallOf(effect, tracks[track]?.name ?? '') ?? []);
+  return everyEffectOf(tracks).flatMap(({ track, effect }) => shortfallOf(effect, tracks[track]?.name ?? '') ?? []);
 }

@@ -9,9 +9,18 @@ import { constantCurve } from '../project/curves.ts';
 import { NO_RESOLVED_MEDIA } from '../project/defaults.ts';
 import type { EffectDefinition, NumberParameter, TextParameter } from '../project/definitions.ts';
 import type { FoundEffect } from '../project/effects.ts';
-import { effectLabel, effectsOf, originalOf, SHARED_TRACK, sharedTrackOf } from '../project/effects.ts';
+import {
+  clipEffectsOf,
+  effectLabel,
+  effectsOf,
+  everyEffectOf,
+  originalOf,
+  SHARED_TRACK,
+  sharedTrackOf,
+} from '../project/effects.ts';
+import { colourAt, textKeyframeFor } from '../project/text-keyframes.ts';
 import type { Effect, Project, ResolvedMedia, Track } from '../project/types.ts';
-import type { Range } from '../time/flicks.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
 import { findEffectDefinition } from './catalogue.ts';
 import { foreignFamilyOf } from './foreign.ts';
 import { loudnessWarnings } from './loudness.ts';
@@ -42,7 +51,11 @@ export function curveIn(effect: Effect, { name, control }: NumberParameter): Cur
   return effect.curves[name] ?? constantCurve(control.neutral);
 }
 
-export function textIn(effect: Effect, { name, type, initial }: TextParameter): string {
+/** With `time`, the keyframes of a colour or a choice are followed. */
+export function textIn(effect: Effect, { name, type, initial }: TextParameter, time?: Flicks): string {
+  const keys = effect.textKeys?.[name];
+  if (keys && time !== undefined)
+    return type === 'colour' ? colourAt(keys, time) : (textKeyframeFor(keys, time)?.text ?? initial);
   return (type === 'file' ? effect.files : effect.texts)[name] ?? initial;
 }
 
@@ -66,13 +79,15 @@ export function textProblem({ type, choices }: TextParameter, text: string): str
  * clamps those itself.
  */
 export function checkEffects({ tracks }: Project, file: string): void {
-  for (const { track, effect } of effectsOf(tracks)) {
+  for (const { track, effect } of everyEffectOf(tracks)) {
     const { name, kind } = tracks[track] as Track;
     for (const parameter of findEffectDefinition(NO_RESOLVED_MEDIA, kind, effect.name)?.parameters ?? []) {
       const problem =
         parameter.type === 'level'
           ? curveProblem(curveIn(effect, parameter), parameter.control)
-          : textProblem(parameter, textIn(effect, parameter));
+          : [textIn(effect, parameter), ...(effect.textKeys?.[parameter.name] ?? []).map(({ text }) => text)]
+              .map((text) => textProblem(parameter, text))
+              .find(Boolean);
       if (problem)
         throw new UserError(
           `${file} is a damaged project (on ${name}, the ${parameter.name} of ${effect.name} ${problem}); repair it in a text editor.`,
@@ -94,10 +109,12 @@ export function bypassReason(project: Project, resolvedMedia: ResolvedMedia, fou
 /** A sentence for each effect that is kept but cannot run, or cannot do all that it is set to. */
 export function effectWarnings(project: Project, resolvedMedia: ResolvedMedia): string[] {
   const sentences = [project, ...resolvedMedia.nested.values()].flatMap((each) =>
-    effectsOf(each.tracks).flatMap((found) => {
-      const reason = found.effect.on && bypassReason(each, resolvedMedia, found);
-      return reason ? [`${found.effect.name} on ${each.tracks[found.track]?.name} is bypassed: ${reason}.`] : [];
-    }),
+    [...effectsOf(each.tracks), ...clipEffectsOf(each.tracks).map((found) => ({ ...found, index: -1 }))].flatMap(
+      (found) => {
+        const reason = found.effect.on && bypassReason(each, resolvedMedia, found);
+        return reason ? [`${found.effect.name} on ${each.tracks[found.track]?.name} is bypassed: ${reason}.`] : [];
+      },
+    ),
   );
   return [...new Set([...sentences, ...[project, ...resolvedMedia.nested.values()].flatMap(loudnessWarnings)])];
 }

@@ -8,7 +8,7 @@ import { isSameFile } from '../base/output-file.ts';
 import { foreignFamilyOf } from '../effects/foreign.ts';
 import { checkEffects } from '../effects/settings.ts';
 import type { Engine } from '../engine/types.ts';
-import { effectFilesOf, effectsOf } from '../project/effects.ts';
+import { effectFilesOf, everyEffectOf } from '../project/effects.ts';
 import { loadDocument } from '../project/file.ts';
 import { hasTooManyEdits, limitOnEdits, MAX_ACTIVE_TRACKS, MAX_NESTING_DEPTH } from '../project/limits.ts';
 import type { Document, Project, ResolvedMedia, TrackKind } from '../project/types.ts';
@@ -122,7 +122,7 @@ export async function resolveMedia(
   for (const { path } of overload ? project.media.filter((each) => nested.has(each.path)) : [])
     offline.set(path, `${shortPath(path)} is left out: ${overload}.`);
   const names = [project, ...nested.values()].flatMap(({ tracks }) =>
-    effectsOf(tracks).map(({ effect }) => effect.name),
+    everyEffectOf(tracks).map(({ effect }) => effect.name),
   );
   return { nested, offline, foreign: await foreignEffects(engine, names.map(foreignFamilyOf)) };
 }

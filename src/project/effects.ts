@@ -1,12 +1,12 @@
 // Queries about the effects of a project.
 import { memoized } from '../base/memo.ts';
-import type { Effect, Project, Track, TrackContent } from './types.ts';
+import type { ClipSettings, Edit, Effect, Project, Track, TrackContent } from './types.ts';
 
 /** The pseudo-effect that sends a track through the effects and the fader of another, named in `texts.track`. */
 export const SHARED_TRACK = 'shared-track';
 
 /** The name by which commands refer to an effect: `blur` for a track's first blur, `blur@2` for its second. */
-export function effectLabel({ effects }: TrackContent, index: number): string {
+export function effectLabel({ effects }: Pick<TrackContent, 'effects'>, index: number): string {
   const name = effects[index]?.name ?? '';
   const count = effects.slice(0, index + 1).filter((each) => each.name === name).length;
   return count > 1 ? `${name}@${count}` : name;
@@ -62,8 +62,24 @@ export function sharedTrackOf({ tracks }: Project, { track, effect }: FoundEffec
   );
 }
 
+const effectsOfClips = memoized((edits: readonly Edit[]): readonly Effect[] => {
+  const effects: Effect[] = [];
+  for (const edit of edits) if (edit.media && edit.settings) effects.push(...edit.settings.effects);
+  return effects;
+});
+
+/** The effects of the clips, each with the index of its track. */
+export const clipEffectsOf = memoized((tracks: readonly Track[]): readonly Omit<FoundEffect, 'index'>[] =>
+  tracks.flatMap(({ edits }, track) => effectsOfClips(edits).map((effect) => ({ track, effect }))),
+);
+
+/** The effects of the tracks, and then those of the clips. */
+export function everyEffectOf(tracks: readonly Track[]): readonly Omit<FoundEffect, 'index'>[] {
+  return [...effectsOf(tracks), ...clipEffectsOf(tracks)];
+}
+
 export function effectFilesOf({ tracks }: Project): string[] {
-  return effectsOf(tracks).flatMap(({ effect }) => Object.values(effect.files));
+  return everyEffectOf(tracks).flatMap(({ effect }) => Object.values(effect.files));
 }
 
 export function withFilesChanged(effect: Effect, change: (path: string) => string): Effect {
@@ -71,4 +87,8 @@ export function withFilesChanged(effect: Effect, change: (path: string) => strin
     ...effect,
     files: Object.fromEntries(Object.entries(effect.files).map(([name, path]) => [name, change(path)])),
   };
+}
+
+export function withClipFilesChanged(settings: ClipSettings, change: (path: string) => string): ClipSettings {
+  return { ...settings, effects: settings.effects.map((effect) => withFilesChanged(effect, change)) };
 }

@@ -2,6 +2,7 @@
 import { sumOf } from '../base/numbers.ts';
 import type { CountLimit, TextLimits } from '../base/text-limits.ts';
 
+export const MAX_CLIP_EFFECTS = 100;
 export const MAX_TRACKS = 1000;
 export const MAX_EDITS = 250_000;
 export const MAX_PICTURE_SIDE = 16_384;

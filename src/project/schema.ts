@@ -3,16 +3,17 @@
 import * as z from 'zod';
 import { UserError } from '../base/errors.ts';
 import { parseJson } from '../base/json.ts';
-import { flicks, MAX_TIME, ZERO } from '../time/flicks.ts';
+import { flicks, MAX_TIME, type Range, ZERO } from '../time/flicks.ts';
 import { valueOfRatio } from '../time/rate.ts';
+import { clipControlNamed } from './clip-controls.ts';
 import { controlsOf, curveProblem, MAX_MASK_POINTS, MAX_MASKS } from './controls.ts';
 import { KEYFRAME_SHAPES } from './curves.ts';
 import { MAX_OUTPUTS, NO_MEDIA } from './defaults.ts';
-import { withFilesChanged } from './effects.ts';
-import { hasTooManyEdits, limitOnEdits, MAX_PICTURE_SIDE, MAX_TRACKS } from './limits.ts';
+import { withClipFilesChanged, withFilesChanged } from './effects.ts';
+import { hasTooManyEdits, limitOnEdits, MAX_CLIP_EFFECTS, MAX_PICTURE_SIDE, MAX_TRACKS } from './limits.ts';
 import { PROJECT_VERSION } from './stored.ts';
 import { DIRECTIONS, kindOfTransition, TRANSITION_NAMES, TRANSITION_RANGES } from './transitions.ts';
-import type { TrackContent, TrackKind, Transition } from './types.ts';
+import type { ClipSettings, TrackContent, TrackKind, Transition } from './types.ts';
 import { COLOUR_MODELS, type Document, type Edit, FITS, type Media, SCALINGS, SCANS, type Track } from './types.ts';
 
 const anyList = z.array(z.unknown());
@@ -92,37 +93,64 @@ export const storedTransition = z.strictObject({
   shape: z.int().optional(),
 });
 
-const curves = z.record(
-  z.string(),
-  z.strictObject({
-    value: z.number(),
-    keys: listOf(
-      z.strictObject({
-        time,
-        value: z.number(),
-        shape: z.enum(KEYFRAME_SHAPES),
-        in: z.number().optional(),
-        out: z.number().optional(),
-      }),
-    ),
-  }),
-);
+const curvesIn = (keyTime: typeof time) =>
+  z.record(
+    z.string(),
+    z.strictObject({
+      value: z.number(),
+      keys: listOf(
+        z.strictObject({
+          time: keyTime,
+          value: z.number(),
+          shape: z.enum(KEYFRAME_SHAPES),
+          in: z.number().optional(),
+          out: z.number().optional(),
+        }),
+      ),
+    }),
+  );
+const curves = curvesIn(time);
 
 const fileName = z.string().regex(/^[^\0]+$/, 'is not a file name');
+const endsAfterStart = [({ start, end }: Range) => start < end, 'must end after it starts'] as const;
 
-const storedEffect = z
-  .strictObject({
+const effectIn = (effectTime: typeof time) =>
+  z.strictObject({
     id: z.int().min(1),
     name: z.string().min(1),
-    start: time,
-    end: time,
+    start: effectTime,
+    end: effectTime,
     on: z.boolean(),
-    shared: z.literal(true).optional(),
-    curves,
+    curves: curvesIn(effectTime),
     texts: z.record(z.string(), z.string()),
     files: z.record(z.string(), fileName),
-  })
-  .refine(({ start, end }) => start < end, 'must end after it starts');
+  });
+const storedEffect = effectIn(time)
+  .extend({ shared: z.literal(true).optional() })
+  .refine(...endsAfterStart);
+
+const textKeyframes = listOf(z.strictObject({ time: mediaTime, text: z.string() }), anyList.min(1)).transform((list) =>
+  list.toSorted((a, b) => a.time - b.time),
+);
+const fade = z
+  .strictObject({ start: mediaTime, end: mediaTime })
+  .refine(...endsAfterStart)
+  .optional();
+/** A clip's times may be negative: in reverse, and in a title or a still that has been lengthened at its start. */
+export const storedClipSettings = z.strictObject({
+  curves: curvesIn(mediaTime),
+  effects: listOf(
+    effectIn(mediaTime)
+      .extend({ textKeys: z.record(z.string(), textKeyframes).optional() })
+      .refine(...endsAfterStart),
+    anyList.max(MAX_CLIP_EFFECTS),
+  ),
+  fadeIn: fade,
+  fadeOut: fade,
+  reverse: z.literal(true).optional(),
+  hold: mediaTime.optional(),
+  changesPitch: z.literal(true).optional(),
+});
 
 const kept = z.record(z.string(), z.string()).optional();
 const timecode = z.strictObject({ time: mediaTime, dropFrame: z.boolean() }).optional();
@@ -148,6 +176,7 @@ const storedEdit = z.strictObject({
   unlinked: z.literal(true).optional(),
   channel: z.int().min(0).max(63).optional(),
   transition: storedTransition.optional(),
+  settings: storedClipSettings.optional(),
   name: z.string().optional(),
   caption: z.strictObject({ phrases: listOf(phrase), place: z.int().min(1).max(9).optional() }).optional(),
   kept,
@@ -212,12 +241,13 @@ export const storedCursor = z.strictObject({
   picked: listOf(z.strictObject({ track: z.int().min(0), start: time })).optional(),
   selection: z
     .strictObject({ start: time, end: time })
-    .refine(({ start, end }) => start < end, 'must end after it starts')
+    .refine(...endsAfterStart)
     .optional(),
 });
 
 const storedDocument = z.strictObject({
-  cutty: z.literal(PROJECT_VERSION),
+  // Version 2 only adds fields, so a project of version 1 needs no change.
+  cutty: z.literal([1, PROJECT_VERSION]),
   format: storedFormat,
   settings: z.strictObject({
     align: z.enum(['frames', 'samples']),
@@ -266,15 +296,33 @@ function linkTransition(
   return { ...transition, shape };
 }
 
+function linkSettings(settings: ClipSettings, kind: TrackKind, place: string, locate: Locate): ClipSettings {
+  if (kind === 'subtitle') throw new DamagedData(`${place} is a subtitle, which has no settings`);
+  for (const [name, curve] of Object.entries(settings.curves)) {
+    const control = clipControlNamed(kind, name);
+    const problem = control ? curveProblem(curve, control) : 'is not a setting of this clip';
+    if (problem) throw new DamagedData(`${place}.settings.curves.${name} ${problem}`);
+  }
+  return withClipFilesChanged(settings, locate);
+}
+
 function linkEdits(
   track: z.output<typeof storedTrackContent>,
   place: string,
   mediaById: ReadonlyMap<number, Media>,
+  locate: Locate,
 ): Edit[] {
   const edits = track.edits.map(
-    ({ gap, media: id, stream, sourceStart, length, transition, ...attributes }, index): Edit => {
+    ({ gap, media: id, stream, sourceStart, length, transition, settings, ...others }, index): Edit => {
       const here = `${place}.edits[${index}]`;
       if (gap !== undefined && id === undefined) return { length: gap };
+      const attributes = {
+        ...others,
+        ...(transition && { transition: linkTransition(transition, track.kind, here, mediaById) }),
+        ...(settings && { settings: linkSettings(settings, track.kind, here, locate) }),
+      };
+      if (id === undefined && length !== undefined && settings)
+        return { media: NO_MEDIA, stream: 0, sourceStart: sourceStart ?? ZERO, length, ...attributes };
       if (
         id === undefined &&
         length !== undefined &&
@@ -290,14 +338,7 @@ function linkEdits(
       if (!media.streams.some((each) => each.index === stream && each.kind === track.kind)) {
         throw new DamagedData(`${here} uses stream ${stream}, which is not ${track.kind} of media ${id}`);
       }
-      return {
-        media,
-        stream,
-        sourceStart,
-        length,
-        ...attributes,
-        ...(transition && { transition: linkTransition(transition, track.kind, here, mediaById) }),
-      };
+      return { media, stream, sourceStart, length, ...attributes };
     },
   );
   if (edits.reduce((total, edit) => total + edit.length, 0) > MAX_TIME)
@@ -327,7 +368,7 @@ function linkTrack<T extends z.output<typeof storedTrackContent>>(
   checkCurves(track, place);
   return {
     ...track,
-    edits: linkEdits(track, place, mediaById),
+    edits: linkEdits(track, place, mediaById, locate),
     effects: track.effects.map((effect) => withFilesChanged(effect, locate)),
   };
 }

@@ -3,10 +3,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { memoized } from '../base/memo.ts';
-import { withFilesChanged } from './effects.ts';
-import type { Document, Edit, Media, Project, TrackContent } from './types.ts';
+import { withClipFilesChanged, withFilesChanged } from './effects.ts';
+import type { Clip, Document, Edit, Media, Project, TrackContent } from './types.ts';
 
-export const PROJECT_VERSION = 1;
+export const PROJECT_VERSION = 2;
 export const PROJECT_EXTENSION = '.cutty';
 
 export function isOwnProject(path: string): boolean {
@@ -44,8 +44,15 @@ function layOut(value: unknown, indent: string, key = ''): string {
 /** A project as its file holds it, ready for JSON. Only schema.ts knows its fields. */
 export type StoredProject = Readonly<Record<string, unknown>>;
 
-function storedEdit(edit: Edit, ids: ReadonlyMap<string, number>): object {
+function storedTransition({ transition }: Clip, ids: ReadonlyMap<string, number>): object | undefined {
+  return transition && { ...transition, shape: transition.shape && ids.get(transition.shape.path) };
+}
+
+function storedEdit(edit: Edit, ids: ReadonlyMap<string, number>, folder: string): object {
   if (!edit.media) return { gap: edit.length };
+  const settings = edit.settings && withClipFilesChanged(edit.settings, (path) => relative(folder, path));
+  if (edit.media.kind === 'none' && settings)
+    return { ...edit, media: undefined, stream: undefined, transition: storedTransition(edit, ids), settings };
   if (edit.media.kind === 'none')
     return {
       length: edit.length,
@@ -54,12 +61,7 @@ function storedEdit(edit: Edit, ids: ReadonlyMap<string, number>): object {
       caption: edit.caption,
       kept: edit.kept,
     };
-  const { media, transition } = edit;
-  return {
-    ...edit,
-    media: ids.get(media.path),
-    transition: transition && { ...transition, shape: transition.shape && ids.get(transition.shape.path) },
-  };
+  return { ...edit, media: ids.get(edit.media.path), transition: storedTransition(edit, ids), settings };
 }
 
 /** Returns the function that stores projects with this list of media. With `remember`, it converts each part once. */
@@ -70,7 +72,7 @@ function storerFor(
 ): (project: Project) => StoredProject {
   const ids = new Map(listed.map((media, index) => [media.path, index + 1]));
   const media = listed.map((each) => ({ id: ids.get(each.path), ...each, path: relative(folder, each.path) }));
-  const storeEdit = remember((edit: Edit) => storedEdit(edit, ids));
+  const storeEdit = remember((edit: Edit) => storedEdit(edit, ids, folder));
   const storeTrack = remember(({ edits, effects, ...settings }: TrackContent) => ({
     ...settings,
     effects: effects.map((effect) => withFilesChanged(effect, (path) => relative(folder, path))),

@@ -15,11 +15,13 @@ import {
 } from '../time/flicks.ts';
 import type { TimeScale } from '../time/parse.ts';
 import { ceilTo, perSecond, type Rate } from '../time/rate.ts';
+import { toSourceTime } from './clip-time.ts';
 import { integralOf } from './curves.ts';
 import type {
   Clip,
   Document,
   Edit,
+  Effect,
   Format,
   Media,
   MediaStream,
@@ -67,8 +69,16 @@ export function nameOf({ path }: Media): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
-export function titleOfClip({ caption, name, media }: Clip): string {
-  return caption?.phrases.map(({ text }) => text).join('') ?? name ?? nameOf(media);
+/** The effect that makes the picture of a clip with no footage, such as a title or a solid. */
+export function generatorOf({ media, settings }: Clip): Effect | undefined {
+  return media.kind === 'none' ? settings?.effects[0] : undefined;
+}
+
+export function titleOfClip(clip: Clip): string {
+  const { caption, name, media } = clip;
+  const generator = generatorOf(clip);
+  const made = generator && (generator.texts.text?.replaceAll('\n', ' / ') ?? generator.name);
+  return caption?.phrases.map(({ text }) => text).join('') ?? name ?? made ?? nameOf(media);
 }
 
 export function streamOf(clip: Pick<Clip, 'media' | 'stream'>): MediaStream | undefined {
@@ -126,13 +136,43 @@ export function markedRegionOf(document: Document): Range | undefined {
   return document.cursor.selection ?? inOutOf(document.project);
 }
 
-/** How much source time a track plays between two timeline times, given its speed curve. */
+/** How much clip time a track plays between two timeline times, given its speed curve. */
 export function sourceTimeBetween({ curves: { speed } }: TrackContent, from: Flicks, to: Flicks): Flicks {
   return speed ? flicks(integralOf(speed, from, to)) : minus(to, from);
 }
 
-export function sourceTimeAt(content: TrackContent, { start, clip }: PlacedClip, time: Flicks): Flicks {
+export function clipTimeAt(content: TrackContent, { start, clip }: PlacedClip, time: Flicks): Flicks {
   return plus(clip.sourceStart, sourceTimeBetween(content, start, time));
+}
+
+/** The clip time that a clip plays in `range`, which by default is all of it. */
+export function clipRangeOf(content: TrackContent, placed: PlacedClip, { start, end }: Range = placed): Range {
+  return { start: clipTimeAt(content, placed, start), end: clipTimeAt(content, placed, end) };
+}
+
+/** The time in the source that is seen or heard at a time of the timeline. */
+export function sourceTimeAt(content: TrackContent, placed: PlacedClip, time: Flicks): Flicks {
+  const { settings } = placed.clip;
+  return settings?.hold ?? toSourceTime(settings, clipTimeAt(content, placed, time));
+}
+
+/** The time in the source at which a clip starts. */
+export function sourceStartOf({ settings, sourceStart }: Clip): Flicks {
+  return settings?.hold ?? toSourceTime(settings, sourceStart);
+}
+
+/** The time of the timeline at which a clip reaches `clipTime`. Outside the clip, a track's speed is not followed. */
+export function timelineTimeOf(content: TrackContent, placed: PlacedClip, clipTime: Flicks): Flicks {
+  const played = clipRangeOf(content, placed);
+  if (!content.curves.speed || clipTime <= played.start) return plus(placed.start, minus(clipTime, played.start));
+  if (clipTime >= played.end) return plus(placed.end, minus(clipTime, played.end));
+  let [before, after] = [placed.start, placed.end];
+  while (after - before > 1) {
+    const middle = flicks(Math.floor((before + after) / 2));
+    if (clipTimeAt(content, placed, middle) < clipTime) before = middle;
+    else after = middle;
+  }
+  return after;
 }
 
 export function sizeOf(track: Track, { width, height }: Format): Size {

@@ -116,9 +116,31 @@ export interface Transition extends Partial<TransitionSettings> {
   readonly shape?: Media | undefined;
 }
 
+/**
+ * What a clip does to its own picture or sound, before any transition and before its track does anything.
+ *
+ * Keyframes and effects are placed in the source's time, so they stay with the footage through every edit. The fades are
+ * placed in clip time, which clip-time.ts explains.
+ */
+export interface ClipSettings {
+  /** The curves of the controls in clip-controls.ts. */
+  readonly curves: Curves;
+  /** An effect acts on the whole clip. Its range only tells it where to start and end a scroll, a loop and the like. */
+  readonly effects: readonly Effect[];
+  /** A split leaves a fade where it was, so a fade may lie partly or wholly outside its clip. */
+  readonly fadeIn?: Range | undefined;
+  readonly fadeOut?: Range | undefined;
+  readonly reverse?: true | undefined;
+  /** If set, the frame at this source time is shown all through the clip, and its sound is silent. */
+  readonly hold?: Flicks | undefined;
+  /** Set if the pitch changes with the speed, as on a tape. */
+  readonly changesPitch?: true | undefined;
+}
+
 export interface Clip {
   readonly media: Media;
   readonly stream: number;
+  /** Where the clip starts, in clip time. That is the source's own time, unless the settings change speed or direction. */
   readonly sourceStart: Flicks;
   readonly length: Flicks;
   /** Clips that share this number are picked and moved together. */
@@ -128,6 +150,7 @@ export interface Clip {
   /** If set, the clip uses only this channel of its sound. */
   readonly channel?: number | undefined;
   readonly transition?: Transition | undefined;
+  readonly settings?: ClipSettings | undefined;
   readonly name?: string | undefined;
   /** The subtitle, for a clip on a subtitle track. */
   readonly caption?: Caption | undefined;
@@ -176,6 +199,13 @@ export interface Effect extends Range {
   readonly texts: Readonly<Record<string, string>>;
   /** The file parameters, as absolute paths. */
   readonly files: Readonly<Record<string, string>>;
+  /** The keyframes of colours and choices, sorted by time. Only the effects of clips have them. */
+  readonly textKeys?: Readonly<Record<string, readonly TextKeyframe[]>> | undefined;
+}
+
+export interface TextKeyframe {
+  readonly time: Flicks;
+  readonly text: string;
 }
 
 /** Everything on a track that has a place in time: its clips and gaps, keyframes and effects. */

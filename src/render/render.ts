@@ -16,7 +16,7 @@ import { LocalEngine } from '../engine/local.ts';
 import type { Engine, StreamJob } from '../engine/types.ts';
 import { identityOf } from '../formats/media.ts';
 import { effectFilesIn, filesOf } from '../plan/plan.ts';
-import { effectsOf } from '../project/effects.ts';
+import { everyEffectOf } from '../project/effects.ts';
 import { lengthOf, toSeconds } from '../time/flicks.ts';
 import { fitToTargetSize } from './options/target-size.ts';
 import { isDvdOutput } from './output/disc.ts';
@@ -198,7 +198,7 @@ async function renderInParts(
 
 /** The names of the effects that run other people's code. */
 function pluginsIn({ project, resolvedMedia }: RenderRequest): string[] {
-  const effects = [project, ...resolvedMedia.nested.values()].flatMap(({ tracks }) => effectsOf(tracks));
+  const effects = [project, ...resolvedMedia.nested.values()].flatMap(({ tracks }) => everyEffectOf(tracks));
   return [...new Set(effects.flatMap(({ effect: { name, on } }) => (on && foreignFamilyOf(name) ? [name] : [])))];
 }
 
