@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "dsp/sample_math.h"
+#include "dsp/stretch.h"
 #include "dsp/warp.h"
 
 namespace cutty {
@@ -87,27 +88,49 @@ void Mixer::addClip(const PlanTrack& track, const PlanClip& clip, Range block, S
   if (const PlanClip* before = crossing.length() > 0 ? track.before(clip) : nullptr) {
     readClip(track, *before, crossing, task);
     fade(false);
-    route(plan_.sources[before->source], heard.start - block.start, into);
+    route(plan_.sources[before->playedSource()], heard.start - block.start, into);
   }
   readClip(track, clip, heard, task);
   fade(true);
-  route(plan_.sources[clip.source], heard.start - block.start, into);
+  route(plan_.sources[clip.playedSource()], heard.start - block.start, into);
 }
 
 void Mixer::readClip(const PlanTrack& track, const PlanClip& clip, Range samples, Task& task) {
-  const PlanSource& source = plan_.sources[clip.source];
-  const Range times{startOfUnit(samples.start, rate_), startOfUnit(samples.end, rate_)};
-  if (track.runsNormally({clip.placed.start, times.end})) {
+  const PlanSource& source = plan_.sources[clip.playedSource()];
+  if (!clip.isRetimed() && track.runsNormally({clip.placed.start, startOfUnit(samples.end, rate_)})) {
     // Rounding the offset, not each end, lets the halves of a split clip join without a seam.
-    return readSource(source, samples.start + nearestUnit(clip.sourceTime(0), rate_), samples.length(), clip_, task);
+    readSource(source, samples.start + nearestUnit(clip.sourceTime(0), rate_), samples.length(), clip_, task);
+  } else {
+    readRetimed(track, clip, samples, task);
+  }
+  if (!clip.settings || (!clip.settings->fadeIn && !clip.settings->fadeOut)) return;
+  for (int64_t sample = samples.start; sample < samples.end; ++sample) {
+    const auto level = static_cast<float>(clip.settings->fadeLevel(track.clipTime(clip, startOfUnit(sample, rate_))));
+    for (auto& channel : clip_) channel[sample - samples.start] *= level;
+  }
+}
+
+void Mixer::readRetimed(const PlanTrack& track, const PlanClip& clip, Range samples, Task& task) {
+  const PlanSource& source = plan_.sources[clip.playedSource()];
+  const auto positionOf = [&](int64_t sample) {
+    return track.sourceTime(clip, startOfUnit(sample, rate_)) * rate_.num / kSecond;
+  };
+  const auto read = [&](Range wanted, Samples& into) { readSource(source, wanted.start, wanted.length(), into, task); };
+  if (clip.settings && clip.settings->keepsPitch && source.nested) {
+    // The halves of a split clip have the same key, so the second goes on from the first.
+    const EffectStateCache::Key key{plan_.stamp, source.nested->audio.at(0).serial, clip.sourceTime(0), format_.rate};
+    return readers_.effectStates.of<TimeStretcher>(key).read({format_.rate, clip.isReversed(), positionOf, read},
+                                                             samples, clip_);
   }
   positions_.clear();
-  for (int64_t sample = samples.start; sample <= samples.end; ++sample) {
-    positions_.push_back(track.sourceTime(clip, startOfUnit(sample, rate_)) * rate_.num / kSecond);
-  }
+  for (int64_t sample = samples.start; sample <= samples.end; ++sample) positions_.push_back(positionOf(sample));
+  // Sound in reverse is made forward, and then turned round.
+  if (clip.isReversed()) std::ranges::reverse(positions_);
   const Range needed = samplesUnder(positions_);
-  readSource(source, needed.start, needed.length(), unwarped_, task);
+  read(needed, unwarped_);
   warp(unwarped_, needed.start, positions_, clip_);
+  if (!clip.isReversed()) return;
+  for (auto& channel : clip_) std::ranges::reverse(channel);
 }
 
 void Mixer::readSource(const PlanSource& source, int64_t first, int64_t count, Samples& into, Task& task) {

@@ -29,6 +29,7 @@ class Mixer {
   void addClips(const PlanTrack& track, Range block, Samples& into, Task& task);
   void addClip(const PlanTrack& track, const PlanClip& clip, Range block, Samples& into, Task& task);
   void readClip(const PlanTrack& track, const PlanClip& clip, Range samples, Task& task);
+  void readRetimed(const PlanTrack& track, const PlanClip& clip, Range samples, Task& task);
   void readSource(const PlanSource& source, int64_t first, int64_t count, Samples& into, Task& task);
   void route(const PlanSource& source, int64_t offset, Samples& into);
   void addTrack(const PlanTrack& track, Range block, Samples& into);

@@ -98,19 +98,44 @@ Transition readTransition(JsValue given, const Plan& plan) {
           given["law"].textAmong({"power", "linear"}) == "power"};
 }
 
-std::vector<PlanClip> readClips(JsValue clips, const Plan& plan) {
-  return clips.list([&](JsValue clip) {
-    return PlanClip{
-        clip.range(), readSourceIndex(clip["source"], plan), clip["sourceStart"].int64(),
-        clip["transition"].present() ? std::optional(readTransition(clip["transition"], plan)) : std::nullopt};
-  });
-}
-
 Curve readCurve(JsValue curve) {
   return Curve(curve["value"].float64(), curve["keys"].list([](JsValue key) {
     return Curve::Key{key["time"].int64(), key["value"].float64(), key["arrive"].float64(), key["leave"].float64(),
                       key["holds"].flag()};
   }));
+}
+
+// Returns the function that gives a curve by its name. A curve that is absent is constant at 0.
+auto readCurves(JsValue curves) {
+  return [all = curves.members(readCurve)](const std::string& name) {
+    const auto found = all.find(name);
+    return found != all.end() ? found->second : Curve();
+  };
+}
+
+std::shared_ptr<const ClipSettings> readClipSettings(JsValue given, const Plan& plan) {
+  if (!given.present()) return nullptr;
+  const auto curve = readCurves(given["curves"]);
+  const auto fade = [&](const char* name) {
+    return given[name].present() ? std::optional(given[name].range()) : std::nullopt;
+  };
+  return std::make_shared<const ClipSettings>(
+      ClipSettings{given["timePoints"].list([](JsValue point) {
+                     return ClipSettings::TimePoint{point["clipTime"].float64(), point["sourceTime"].float64()};
+                   }),
+                   fade("fadeIn"), fade("fadeOut"), given["keepsPitch"].flag(),
+                   given["chain"].present() ? std::optional(readSourceIndex(given["chain"], plan)) : std::nullopt,
+                   curve("x"), curve("y"), curve("scale"), curve("opacity"), curve("rotation"), curve("crop-left"),
+                   curve("crop-right"), curve("crop-top"), curve("crop-bottom"), curve("mode"), curve("fit")});
+}
+
+std::vector<PlanClip> readClips(JsValue clips, const Plan& plan) {
+  return clips.list([&](JsValue clip) {
+    return PlanClip{
+        clip.range(), readSourceIndex(clip["source"], plan), clip["sourceStart"].int64(),
+        clip["transition"].present() ? std::optional(readTransition(clip["transition"], plan)) : std::nullopt,
+        readClipSettings(clip["settings"], plan)};
+  });
 }
 
 Mask readMask(JsValue mask) {
@@ -131,13 +156,12 @@ PlanEffect readEffect(JsValue effect) {
           effect["files"].members(text),
           effect["sharers"].list(readTap),
           effect["isCopy"].flag(),
-          effect["serial"].int64()};
+          effect["serial"].int64(),
+          effect["active"].present() ? effect["active"].range() : effect.range()};
 }
 
 PlanTrack readTrack(JsValue track, const Plan& plan) {
-  const auto curve = [curves = track["curves"]](const std::string& name) {
-    return curves[name.c_str()].present() ? readCurve(curves[name.c_str()]) : Curve();
-  };
+  const auto curve = readCurves(track["curves"]);
   const auto placement = [&](const std::string& name) {
     return PanZoom{curve(name + "-x"), curve(name + "-y"), curve(name + "-zoom")};
   };

@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "compose/clip_settings.h"
 #include "compose/curve.h"
 #include "compose/filter.h"
 #include "compose/rows.h"
@@ -80,9 +81,14 @@ struct PlanClip {
   Flicks sourceStart = 0;
 
   std::optional<Transition> transition;
+  std::shared_ptr<const ClipSettings> settings;
 
   // The source time for a timeline time, at normal speed.
   Flicks sourceTime(Flicks time) const { return time - placed.start + sourceStart; }
+  bool isRetimed() const { return settings && !settings->timePoints.empty(); }
+  bool isReversed() const { return settings && settings->isReversed(); }
+  // The index of the source that is seen or heard: the chain of the clip's effects, or else its footage.
+  size_t playedSource() const { return settings && settings->chain ? *settings->chain : source; }
 };
 
 struct PanZoom {
@@ -119,6 +125,8 @@ struct PlanEffect {
   bool isCopy = false;
   // Identifies the effect among all effects and tracks. It is the same in every plan with the same stamp.
   int64_t serial = 0;
+  // When a video effect acts. A clip's effect goes on past `placed` during a transition.
+  Range active;
 
   const Curve& curve(std::string_view key) const { return find(curves, key); }
   const std::string& text(std::string_view key) const { return find(texts, key); }
@@ -163,7 +171,7 @@ struct PlanTrack {
 
   bool hasEffectIn(Range range) const {
     return std::any_of(effects.begin(), effects.end(),
-                       [&](auto& each) { return each.placed.start < range.end && each.placed.end > range.start; });
+                       [&](auto& each) { return each.active.start < range.end && each.active.end > range.start; });
   }
 
   std::span<const PlanClip> clipsIn(Range range) const {
@@ -183,10 +191,14 @@ struct PlanTrack {
            std::all_of(curves.begin(), curves.end(), [&](const Curve* curve) { return curve->isConstantIn(range); });
   }
   bool runsNormally(Range range) const { return speed.isConstantIn(range) && speed.at(range.start) == 1; }
-  // The source time for a timeline time, following the speed curve, in fractional flicks.
-  double sourceTime(const PlanClip& clip, Flicks time) const {
+  // The clip time for a timeline time, following the track's speed curve, in fractional flicks.
+  double clipTime(const PlanClip& clip, Flicks time) const {
     if (runsNormally({std::min(clip.placed.start, time), time})) return static_cast<double>(clip.sourceTime(time));
     return static_cast<double>(clip.sourceStart) + speed.integralTo(time) - speed.integralTo(clip.placed.start);
+  }
+  // The source time for a timeline time, following the clip's own speed and direction too.
+  double sourceTime(const PlanClip& clip, Flicks time) const {
+    return clip.settings ? clip.settings->sourceTime(clipTime(clip, time)) : clipTime(clip, time);
   }
   const PlanClip* clipAt(Flicks time) const {
     const auto found = clipsIn({time, time + 1});

@@ -10,20 +10,29 @@ Mapping toField(int parity) { return {{}, {0.5, parity == 0 ? 0.25 : -0.25}}; }
 
 int firstParity(AVFieldOrder order) { return order == AV_FIELD_TT ? 0 : 1; }
 
-// Where a source lies on a track before the camera moves. Bars end on even pixels, so that they are sharp.
-Area placeOn(Area track, Area source, double relativePixelAspect, PlanTrack::Fit how) {
-  using enum PlanTrack::Fit;
-  if (how == stretch) return track;
-  if (how == none)
-    return Mapping::shift((track.width() - source.width()) / 2, (track.height() - source.height()) / 2)(source);
-  const double relative = relativePixelAspect * source.width() / source.height() / (track.width() / track.height());
-  const auto margin = [&](double whole, double share) {
-    if ((how == fill) == (share < 1)) return 0.0;
-    return std::min(2 * std::round(whole * (1 - share) / 4), 2 * std::floor((whole - 1) / 4));
-  };
-  const double x = margin(track.width(), relative);
-  const double y = margin(track.height(), 1 / relative);
-  return {x, y, track.width() - x, track.height() - y};
+// The moment of the source that a clip shows at a moment of the timeline.
+Moment sourceMomentOf(const PlanTrack& track, const PlanClip& clip, Moment moment) {
+  // A frame is named by its start, which in reverse is reached last.
+  const Flicks time = clip.isReversed() ? moment.time + moment.span : moment.time;
+  moment.time = std::llround(track.sourceTime(clip, time));
+  if (clip.isReversed()) moment.direction = static_cast<Direction>(-static_cast<int>(moment.direction));
+  return moment;
+}
+
+float opacityOf(const PlanTrack& track, const PlanClip& clip, Moment moment) {
+  if (!clip.settings) return 1;
+  const double percent = clip.settings->opacity.at(sourceMomentOf(track, clip, moment).time);
+  return static_cast<float>(percent / 100 * clip.settings->fadeLevel(track.clipTime(clip, moment.time)));
+}
+
+// A clip's blend mode takes the place of its track's. In a transition, the outgoing clip's lasts for the first half.
+Mode modeOf(const PlanTrack& track, const PlanClip* clip, Moment moment) {
+  if (clip != nullptr && clip->transition && track.before(*clip) != nullptr &&
+      moment.time - clip->placed.start < clip->transition->length / 2)
+    clip = track.before(*clip);
+  const bool hasSettings = clip != nullptr && clip->settings;
+  const double own = hasSettings ? clip->settings->mode.at(sourceMomentOf(track, *clip, moment).time) : 0;
+  return static_cast<Mode>(std::lround(own != 0 ? own : track.mode.at(moment.time)));
 }
 
 // The format that layers are blended in.
@@ -56,7 +65,9 @@ SharedFrame Compositor::render(const Plan& plan, Moment moment, const PictureSha
   const Pass whole{plan, moment, canvas, interlaced, quality, task};
   effectStates_.age();
   const bool hasEffects = std::ranges::any_of(plan.video, [&](auto& track) {
-    return track.hasEffectIn({moment.time, moment.time + moment.span});
+    const Range shown{moment.time, moment.time + moment.span};
+    return track.hasEffectIn(shown) ||
+           std::ranges::any_of(track.clipsIn(shown), [](auto& clip) { return !!clip.settings; });
   });
   std::vector<Layer> layers = interlaced && hasEffects ? std::vector<Layer>{} : pullLayers(whole);
   if (layers.size() == 1 && hidesTheRest(layers[0], canvas) && layers[0].transition == nullptr &&
@@ -133,41 +144,53 @@ std::optional<Compositor::Layer> Compositor::pull(const Pass& pass, const PlanTr
   Area reach = onOutput;
   if (reach.top <= pass.canvas.area().top + Area::kEpsilon) reach.top -= 1;
   if (reach.bottom >= pass.canvas.area().bottom - Area::kEpsilon) reach.bottom += 1;
-  layer.blending = {reach, static_cast<Mode>(std::lround(track.mode.at(time))),
-                    static_cast<float>(track.fade.at(time) / 100)};
+  layer.blending = {reach, modeOf(track, clip, pass.moment), static_cast<float>(track.fade.at(time) / 100)};
   layer.blending.clips = pass.plan.format.model != ColourModel::real;
   if (layer.surface.bounds.empty() || (layer.blending.mode == Mode::normal && layer.blending.opacity <= 0))
     return std::nullopt;
 
   if (hasEffect) {
-    layer.shot = applyEffects(pass, track);
+    layer.shot = applyEffects(pass, track, shownScale(pass));
   } else {
     placeFootage(pass, *clip, layer);
+    layer.blending.opacity *= layer.clipOpacity;
   }
   return layer;
 }
 
 void Compositor::placeFootage(const Pass& pass, const PlanClip& clip, Layer& layer) {
-  layer.shot = placeClip(pass, clip, layer);
+  const PlanTrack& track = *layer.track;
   const Flicks elapsed = pass.moment.time - clip.placed.start;
+  layer.shot = placeClip(pass, track, clip, layer.surface);
+  layer.clipOpacity = opacityOf(track, clip, pass.moment);
   if (!clip.transition || elapsed >= clip.transition->length - kTimeEpsilon) return;
   layer.transition = &*clip.transition;
   layer.progress = static_cast<double>(elapsed) / static_cast<double>(clip.transition->length);
-  if (const PlanClip* before = layer.track->before(clip)) layer.outgoing = placeClip(pass, *before, layer);
+  layer.shot = withOpacity(layer.shot, std::exchange(layer.clipOpacity, 1), layer.surface, drawing_);
+  if (const PlanClip* before = track.before(clip)) {
+    layer.outgoing = withOpacity(placeClip(pass, track, *before, layer.surface), opacityOf(track, *before, pass.moment),
+                                 layer.surface, drawing_);
+  }
   if (layer.transition->kind == Transition::Kind::shapeWipe)
-    layer.shape =
-        placeSource(pass, pass.plan.sources[layer.transition->source], {}, layer, PlanTrack::Fit::stretch, {});
+    layer.shape = placeSource(pass, pass.plan.sources[layer.transition->source], {}, layer.surface, {});
 }
 
-PlacedPicture Compositor::placeClip(const Pass& pass, const PlanClip& clip, Layer& layer) {
-  const PlanTrack& track = *layer.track;
-  Moment moment = pass.moment;
-  moment.time = std::llround(track.sourceTime(clip, moment.time));
-  return placeSource(pass, pass.plan.sources[clip.source], moment, layer, track.fit, track.camera);
+PlacedPicture Compositor::placeClip(const Pass& pass, const PlanTrack& track, const PlanClip& clip,
+                                    const Surface& surface) {
+  Moment moment = sourceMomentOf(track, clip, pass.moment);
+  const Placement placement = placementOf(track, clip, pass.moment.time, moment.time);
+  if (!clip.settings) return placeSource(pass, pass.plan.sources[clip.source], moment, surface, placement);
+  Pass own = pass;
+  // Two fields cannot be told apart once they have been turned or redrawn together.
+  own.woven = pass.woven && placement.angle == 0 && opacityOf(track, clip, pass.moment) >= 1;
+  const bool isChain = clip.settings->chain.has_value();
+  // Each chain gets decoders of its own, since two clips of one file may be seen at once.
+  if (isChain) moment.reader += (clip.playedSource() + 1) << 32;
+  return placeSource(own, pass.plan.sources[clip.playedSource()], moment, surface, placement, isChain);
 }
 
-PlacedPicture Compositor::placeSource(const Pass& pass, const PlanSource& source, Moment moment, Layer& layer,
-                                      PlanTrack::Fit fit, const PanZoom& camera) {
+PlacedPicture Compositor::placeSource(const Pass& pass, const PlanSource& source, Moment moment, const Surface& surface,
+                                      const Placement& placement, bool isChain) {
   const Plan* nested = source.nested.get();
   const SourcePicture picture = nested != nullptr ? SourcePicture{nullptr, nested->format.pixelAspect}
                                                   : footage_.pictureOf(source, moment, pass.task);
@@ -177,39 +200,45 @@ PlacedPicture Compositor::placeSource(const Pass& pass, const PlanSource& source
   if (turned) size = Area::sized(size.height(), size.width());
   const AVRational ownAspect = turned ? av_inv_q(picture.pixelAspect) : picture.pixelAspect;
   const auto& original = source.original;
-  const Area placed = original ? Area::sized(original->width, original->height) : size;
-  const double pixelAspect =
-      av_q2d(original ? original->pixelAspect : ownAspect) / av_q2d(pass.plan.format.pixelAspect);
-  const Area track = layer.surface.track;
-  const Flicks time = pass.moment.time;
-  const Mapping fromCentre = Mapping::shift(-track.width() / 2, -track.height() / 2);
-  const Mapping mapping = Mapping::shift(-camera.x.at(time) * size.width() / placed.width(),
-                                         -camera.y.at(time) * size.height() / placed.height())
-                              .then(Mapping::between(size, placeOn(track, placed, pixelAspect, fit)))
-                              .then(fromCentre)
-                              .then(Mapping::scale(camera.zoom.at(time)))
-                              .then(fromCentre.inverse());
+  const double outputAspect = av_q2d(pass.plan.format.pixelAspect);
+  const Mapping mapping =
+      placement.mappingOf(size, original ? Area::sized(original->width, original->height) : size,
+                          av_q2d(original ? original->pixelAspect : ownAspect) / outputAspect, surface.track);
+  std::optional<Rotation> rotation;
+  if (placement.angle != 0) rotation.emplace(mapping(size), placement.angle, outputAspect, surface);
+
   PlacedPicture shot{picture.frame, picture.orientation, mapping, mapping(size)};
-  if (nested != nullptr) {
-    // Drawn straight onto the pixels that will show it, so that it is resampled only once.
-    Surface canvas = layer.surface;
-    canvas.track = size;
-    canvas.mapping = mapping.then(layer.surface.mapping);
-    canvas.bounds = canvas.area().pixelsIn(layer.surface.bounds);
-    if (canvas.bounds.empty()) return {};
-    const Pass inner{*nested, moment, canvas, false, pass.quality, pass.task};
-    std::vector<Layer> layers = pullLayers(inner);
-    PictureShape shape = canvas.shape;
-    shape.colour.matrix = effectiveMatrix(shape);
-    shape = {canvas.bounds.width, canvas.bounds.height, workingFormat(shape.pixels), shape.colour};
-    shot.frame = finish(inner, layers, shape);
-    shot.mapping = Mapping::shift(canvas.bounds.x, canvas.bounds.y).then(layer.surface.mapping.inverse());
+  if (isChain) {
+    shot = applyChain(pass, source, moment, mapping.then(surface.mapping)).moved(mapping);
+  } else if (nested != nullptr) {
+    shot =
+        drawNested({*nested, moment, rotation ? rotation->before() : surface, false, pass.quality, pass.task}, mapping);
   } else if (picture.fieldOrder != AV_FIELD_PROGRESSIVE && picture.frame->height >= 4 &&
              picture.orientation.upright()) {
     shot.fieldOrder = picture.fieldOrder;
-    if (!pass.woven) return oneFieldOf(shot, picture.late);
+    if (!pass.woven) shot = oneFieldOf(shot, picture.late);
   }
-  return shot;
+  shot.area = shot.area & placement.cropped(mapping(size));
+  if (!shot.frame || shot.area.empty()) return {};
+  return rotation ? rotation->apply(shot, drawing_) : shot;
+}
+
+// A nested plan is drawn straight onto the pixels that will show it, so that it is resampled only once.
+PlacedPicture Compositor::drawNested(Pass inner, Mapping mapping) {
+  const Surface outer = inner.canvas;
+  Surface& canvas = inner.canvas;
+  canvas.track = Area::sized(inner.plan.format.width, inner.plan.format.height);
+  canvas.mapping = mapping.then(outer.mapping);
+  canvas.bounds = canvas.area().pixelsIn(outer.bounds);
+  if (canvas.bounds.empty()) return {};
+  std::vector<Layer> layers = pullLayers(inner);
+  PictureShape shape = canvas.shape;
+  shape.colour.matrix = effectiveMatrix(shape);
+  shape = {canvas.bounds.width, canvas.bounds.height, workingFormat(shape.pixels), shape.colour};
+  return {finish(inner, layers, shape),
+          {},
+          Mapping::shift(canvas.bounds.x, canvas.bounds.y).then(outer.mapping.inverse()),
+          mapping(canvas.track)};
 }
 
 PlacedPicture Compositor::oneFieldOf(const PlacedPicture& shot, bool later) {
@@ -235,13 +264,13 @@ void Compositor::prepareNextClip(const Pass& pass, const PlanTrack& track) {
   // Footage that is being read near there already needs no decoder of its own.
   const auto leadsThere = [&](const PlanTrack& other) {
     const PlanClip* clip = other.clipAt(moment.time);
-    return clip != nullptr && clip->source == next.source &&
+    return clip != nullptr && clip->source == next.source && clip->isRetimed() == next.isRetimed() &&
            std::abs(next.sourceTime(0) - clip->sourceTime(0)) <= kSecond / 4;
   };
   if (source.nested || std::any_of(pass.plan.video.data(), &track + 1, leadsThere)) return;
-  moment.time = std::llround(track.sourceTime(next, forward ? next.placed.start : next.placed.end - moment.span));
+  moment.time = forward ? next.placed.start : next.placed.end - moment.span;
   try {
-    footage_.prepare(source, moment, pass.task);
+    footage_.prepare(source, sourceMomentOf(track, next, moment), pass.task);
   } catch (const Cancelled&) {
     throw;
   } catch (const Failure&) {

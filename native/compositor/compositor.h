@@ -2,6 +2,7 @@
 
 #include "compose/draw_context.h"
 #include "compose/footage_reader.h"
+#include "compositor/placement.h"
 #include "effects/picture/context.h"
 
 namespace cutty {
@@ -46,6 +47,8 @@ class Compositor {
     double progress = 0;
     PlacedPicture outgoing;
     PlacedPicture shape;
+    // The clip's own opacity, if `shot` does not have it yet.
+    float clipOpacity = 1;
   };
 
   static bool hidesTheRest(const Layer& layer, const Surface& canvas);
@@ -53,13 +56,17 @@ class Compositor {
   std::optional<Layer> pull(const Pass& pass, const PlanTrack& track);
   void placeFootage(const Pass& pass, const PlanClip& clip, Layer& layer);
   PictureEffectRunner effectRunnerFor(const Pass& pass, double scale);
-  PlacedPicture applyEffects(const Pass& pass, const PlanTrack& track);
+  // The number of pixels that effects draw for each of the output's, which is below 1 in a small preview.
+  static double shownScale(const Pass& pass);
+  PlacedPicture applyEffects(const Pass& pass, const PlanTrack& track, double scale);
+  PlacedPicture applyChain(const Pass& pass, const PlanSource& chain, Moment moment, Mapping toSurface);
   PlacedPicture footageFor(const Pass& pass, const PlanTrack& track, const FrameRequest& request,
                            const Surface& surface);
   PlacedPicture oneFieldOf(const PlacedPicture& shot, bool later);
-  PlacedPicture placeSource(const Pass& pass, const PlanSource& source, Moment moment, Layer& layer, PlanTrack::Fit fit,
-                            const PanZoom& camera);
-  PlacedPicture placeClip(const Pass& pass, const PlanClip& clip, Layer& layer);
+  PlacedPicture placeSource(const Pass& pass, const PlanSource& source, Moment moment, const Surface& surface,
+                            const Placement& placement, bool isChain = false);
+  PlacedPicture drawNested(Pass inner, Mapping mapping);
+  PlacedPicture placeClip(const Pass& pass, const PlanTrack& track, const PlanClip& clip, const Surface& surface);
   void prepareNextClip(const Pass& pass, const PlanTrack& track);
   Image compose(const Pass& pass, std::vector<Layer>& layers, bool withAlpha);
   SharedFrame finish(const Pass& pass, std::vector<Layer>& layers, const PictureShape& shape);

@@ -31,7 +31,7 @@ PlacedPicture Compositor::footageFor(const Pass& pass, const PlanTrack& track, c
         drawTransition({*layer.transition, layer.progress, layer.outgoing, layer.shot, layer.shape}, surface, drawing_);
     return Canvas(image.frame, surface.track);
   }
-  PlacedPicture& shot = layer.shot;
+  PlacedPicture shot = withOpacity(layer.shot, layer.clipOpacity, surface, drawing_);
   if (shot.fieldOrder == AV_FIELD_PROGRESSIVE || shot.frame->height % 4 != 0 || hasAlpha(shapeOf(*shot.frame).pixels))
     return shot;
   // Each field has chroma of its own, which must not be mixed with the other's.
@@ -51,7 +51,23 @@ PlacedPicture Compositor::footageFor(const Pass& pass, const PlanTrack& track, c
   return shot;
 }
 
-PlacedPicture Compositor::applyEffects(const Pass& pass, const PlanTrack& track) {
+double Compositor::shownScale(const Pass& pass) {
+  return std::min(1.0, std::max(pass.canvas.mapping.x.scale, pass.canvas.mapping.y.scale));
+}
+
+// Returns a clip's footage with the clip's effects, in the pixels of the chain's track.
+PlacedPicture Compositor::applyChain(const Pass& pass, const PlanSource& chain, Moment moment, Mapping toSurface) {
+  const PlanTrack& track = chain.nested->video.at(0);
+  // An enlarged clip gets more pixels, as far as its footage has them. Their number goes up in steps, since an effect
+  // loses its state whenever its size changes.
+  const double enlargement = std::max(toSurface.x.scale, toSurface.y.scale) / shownScale(pass);
+  const double step = std::exp2(std::max(0.0, std::ceil(std::log2(enlargement) - 0.01)));
+  const double most = chain.original ? std::max(1.0, 1.0 * chain.original->height / track.height) : 2;
+  const Pass inner{*chain.nested, moment, pass.canvas, pass.woven, pass.quality, pass.task, pass.isField};
+  return applyEffects(inner, track, std::min(shownScale(pass) * step, most));
+}
+
+PlacedPicture Compositor::applyEffects(const Pass& pass, const PlanTrack& track, double scale) {
   const auto needs = PictureEffectRunner::needsOf(track, pass.moment.time);
   const auto index = static_cast<size_t>(&track - pass.plan.video.data());
   const AVRational rate = pass.plan.format.frameRate;
@@ -61,8 +77,7 @@ PlacedPicture Compositor::applyEffects(const Pass& pass, const PlanTrack& track)
     request.moment.time = startOfUnit(unitsBefore(pass.moment.time + kTimeEpsilon, rate) - 1, rate);
     request.moment.span = startOfUnit(1, rate);
   }
-  const double shown = std::min(1.0, std::max(pass.canvas.mapping.x.scale, pass.canvas.mapping.y.scale));
-  PlacedPicture shot = effectRunnerFor(pass, needs == PictureEffect::Needs::nothing ? shown : 1)
+  PlacedPicture shot = effectRunnerFor(pass, needs == PictureEffect::Needs::nothing ? scale : 1)
                            .pull({index, track.effects.size()}, request);
   const bool splits = pass.isField && shot.frame && shot.fieldOrder != AV_FIELD_PROGRESSIVE && shot.frame->height >= 4;
   return splits ? oneFieldOf(shot, pass.moment.time > request.moment.time) : shot;

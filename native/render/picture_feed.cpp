@@ -9,7 +9,11 @@ namespace {
 // A render reads each frame once, so it needs only room to read ahead. Effects need more, since they may look back or
 // run backward.
 size_t cacheBytesFor(const Plan& plan) {
-  const bool hasEffects = std::ranges::any_of(plan.video, [](auto& track) { return !track.effects.empty(); });
+  const bool hasEffects = std::ranges::any_of(plan.video, [](auto& track) {
+    return !track.effects.empty() || std::ranges::any_of(track.clips, [](const PlanClip& clip) {
+      return clip.isReversed() || clip.playedSource() != clip.source;
+    });
+  });
   return std::max(size_t{64} << 20, static_cast<size_t>(plan.format.width) * plan.format.height * 24) *
          (hasEffects ? 6 : 1);
 }

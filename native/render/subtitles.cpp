@@ -115,7 +115,7 @@ void renumber(AVPacket& cue, size_t number) {
 
 // The timeline position at which the clip reaches this source time, or else the clip's nearer end.
 Flicks timeOf(Flicks source, const PlanTrack& track, const PlanClip& clip) {
-  if (track.runsNormally(clip.placed)) return source - clip.sourceTime(0);
+  if (track.runsNormally(clip.placed) && !clip.isRetimed()) return source - clip.sourceTime(0);
   Range search{clip.placed.start - 1, clip.placed.end};
   while (search.length() > 1) {
     const Flicks middle = search.start + search.length() / 2;

@@ -1,11 +1,12 @@
 // Clips that play on after their media has ended, as they do once a file is relinked to, or replaced by, a shorter one.
 
 import { pluralise } from '../base/words.ts';
+import { toClipTime } from '../project/clip-time.ts';
 import type { PlacedClip } from '../project/timeline.ts';
-import { clipsIn, nameOf, playingTracks, sourceTimeAt, streamOf } from '../project/timeline.ts';
+import { clipsIn, nameOf, playingTracks, sourceTimeAt, streamOf, timelineTimeOf } from '../project/timeline.ts';
 import type { Media, Project, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { earlier, flicks, later, MAX_TIME, minus, ZERO } from '../time/flicks.ts';
+import { earlier, later, MAX_TIME, minus, plus, ZERO } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import { startOfUnit } from '../time/rate.ts';
 
@@ -23,18 +24,11 @@ interface Overrun {
   readonly from: Flicks;
 }
 
-/**
- * The timeline time at which a clip's source runs out. It is found by bisection, since the track may have a speed
- * curve.
- */
+/** The first time on the timeline at which a clip is past the end of its source. */
 function timeOfSourceEnd(track: Track, placed: PlacedClip, duration: Flicks): Flicks {
-  let [before, after] = [placed.start, placed.end];
-  while (after - before > 1) {
-    const middle = flicks(Math.floor((before + after) / 2));
-    if (sourceTimeAt(track, placed, middle) < duration) before = middle;
-    else after = middle;
-  }
-  return after;
+  const { settings } = placed.clip;
+  if (settings?.reverse || settings?.hold !== undefined) return placed.start;
+  return later(placed.start, timelineTimeOf(track, placed, toClipTime(settings, duration)));
 }
 
 function describe([first, ...others]: readonly [Overrun, ...Overrun[]]): string {
@@ -63,7 +57,8 @@ export function overrunWarnings(project: Project, scope: OverrunScope = {}): str
       const stream = streamOf(placed.clip);
       const duration = stream && !(stream.kind === 'video' && stream.still) ? durationOf(media) : undefined;
       const lastFrame = later(placed.start, minus(earlier(placed.end, range.end), frame));
-      if (duration === undefined || sourceTimeAt(track, placed, lastFrame) < duration) continue;
+      const latestFrame = placed.clip.settings?.reverse ? plus(later(placed.start, range.start), frame) : lastFrame;
+      if (duration === undefined || sourceTimeAt(track, placed, latestFrame) < duration) continue;
       const overrun = { media, duration, track, from: later(range.start, timeOfSourceEnd(track, placed, duration)) };
       if (byPath.has(media.path)) byPath.get(media.path)?.push(overrun);
       else byPath.set(media.path, [overrun]);

@@ -5,7 +5,7 @@ import { controlsOf, curveOf, FADERS, POINT_PARTS, pointCurveName } from '../pro
 import { formatLike } from '../project/defaults.ts';
 import { MAX_EDITS } from '../project/limits.ts';
 import type { PlacedClip } from '../project/timeline.ts';
-import { clipsIn, hasContent, playingTracks, sizeOf, sourceTimeAt, streamOf } from '../project/timeline.ts';
+import { clipRangeOf, clipsIn, hasContent, playingTracks, sizeOf, streamOf } from '../project/timeline.ts';
 import { DEFAULT_TRANSITION } from '../project/transitions.ts';
 import type { Format, Project, ResolvedMedia, Track, Transition } from '../project/types.ts';
 import {
@@ -13,10 +13,10 @@ import {
   earlier,
   type Flicks,
   flicks,
-  later,
   MAX_TIME,
   minus,
   momentAt,
+  overlapOf,
   plus,
   type Range,
   SECOND,
@@ -26,6 +26,7 @@ import {
 } from '../time/flicks.ts';
 import { floorTo, startOfUnit } from '../time/rate.ts';
 import { alterationsOf } from './alterations.ts';
+import { planClipWithSettings } from './clip-settings.ts';
 import { chainsOf, effectsNeeded, planCurveIn, planEffect } from './effect-chains.ts';
 import { PlanSources } from './sources.ts';
 import { subtitleLayer } from './subtitles.ts';
@@ -73,17 +74,24 @@ function planTrack(
   const clips = needed.flatMap((placed, index): PlanClip[] => {
     const { start, end, clip } = placed;
     const until = plus(end, needed[index + 1]?.clip.transition?.length ?? ZERO);
-    const used = (): Range => ({
-      start: sourceTimeAt(track, placed, later(start, range.start)),
-      end: flicks(sourceTimeAt(track, placed, earlier(until, range.end)) + 1),
-    });
-    const source = sources.indexOf(clip, track, used);
-    if (source === undefined) return [];
+    const wanted = overlapOf({ start, end: until }, range);
+    const planPlain = (): Pick<PlanClip, 'source'> | undefined => {
+      const used = (): Range => {
+        const { start: first, end: last } = clipRangeOf(track, placed, wanted);
+        return { start: first, end: flicks(last + 1) };
+      };
+      const source = sources.indexOf(clip, track, used);
+      return source === undefined ? undefined : { source };
+    };
+    const own = clip.settings
+      ? planClipWithSettings(project, track, placed, sources, { whole: { start, end: until }, wanted })
+      : planPlain();
+    if (!own) return [];
     return [
       {
         start: played(start),
         end: played(end),
-        source,
+        ...own,
         sourceStart: clip.sourceStart,
         transition: clip.transition && planTransition(clip.transition),
       },
@@ -131,7 +139,8 @@ const TRACK_COST = 10;
 /** Plans the tracks of one output. `budget` is how many more clips nested projects may expand into. */
 function planOutput(project: Project, output: number, scope: PlanScope, budget = { left: 2 * MAX_EDITS }): Plan {
   const { kind, range, resolvedMedia } = scope;
-  const sources = new PlanSources(project.format, resolvedMedia, (inner, used) => {
+  const stamp = stampOfTimeline(project.tracks)(project.format)(resolvedMedia);
+  const sources = new PlanSources(project.format, resolvedMedia, stamp, (inner, used) => {
     budget.left -=
       budget.left > 0
         ? sumOf(inner.tracks, (track) => (track.kind === kind ? TRACK_COST + clipsIn(track, used).length : 1))
@@ -164,7 +173,6 @@ function planOutput(project: Project, output: number, scope: PlanScope, budget =
   const lost = [...needed].flatMap(({ settings }) =>
     Object.values(settings.files).flatMap((path) => resolvedMedia.offline.get(path) ?? []),
   );
-  const stamp = stampOfTimeline(project.tracks)(project.format)(resolvedMedia);
   return {
     format: project.format,
     video: [],

@@ -102,10 +102,17 @@ export function pictureKeyOf({ format, sources, video, reach }: Plan): unknown {
     .filter(({ clips, effects }) => shares || clips.length + effects.length > 0)
     .map(({ width, height, fit, curves, masks, clips, effects }) => {
       const isSteady = curves.speed?.value === 1 && curves.speed.keys.length === 0;
-      const bare = clips.map(({ start, end, sourceStart, source, transition }) => {
+      const bare = clips.map(({ start, end, sourceStart, source, transition, settings }) => {
         const crosses = transition !== undefined && start + transition.length > reach.start;
         const from = isSteady && !crosses ? clamp(reach.start, start, end) : start;
-        return [from, earlier(end, reach.end), sourceStart + from - start, source, crosses && transition];
+        return [
+          from,
+          earlier(end, reach.end),
+          sourceStart + from - start,
+          source,
+          crosses && transition,
+          ...(settings ? [settings] : []),
+        ];
       });
       return [width, height, fit, curves, masks, bare, effects.map(({ serial: _, ...effect }) => effect)];
     });

@@ -11,6 +11,7 @@ import type {
   Project,
   ResolvedMedia,
   Track,
+  VideoStream,
 } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { sameRatio } from '../time/rate.ts';
@@ -51,15 +52,33 @@ function gainsOf(
 
 export class PlanSources {
   readonly list: PlanSource[] = [];
-  readonly missing = new Set<string>();
   private readonly indices = new Map<string, number>();
 
   constructor(
     private readonly format: Format,
-    private readonly resolvedMedia: ResolvedMedia,
+    readonly resolvedMedia: ResolvedMedia,
+    /** The stamp of the plan that lists the sources. */
+    readonly stamp: number,
     /** Plans a nested project, or returns undefined if nested projects have expanded into too many clips already. */
     private readonly planNested: (project: Project, used: Range) => Plan | undefined,
+    readonly missing = new Set<string>(),
   ) {}
+
+  /** An empty list for the nested plan of a clip's effects. What is missing there is missing here too. */
+  forChain(): PlanSources {
+    return new PlanSources(this.format, this.resolvedMedia, this.stamp, this.planNested, this.missing);
+  }
+
+  noteIfOffline(path: string): void {
+    const reason = this.resolvedMedia.offline.get(path);
+    if (reason !== undefined) this.missing.add(reason);
+  }
+
+  /** The size of a clip's footage. A nested project may have changed its size since it was listed. */
+  sizeOf({ media }: StreamChoice, stream: VideoStream): NonNullable<PlanSource['original']> {
+    const { width, height, pixelAspect } = this.resolvedMedia.nested.get(media.path)?.format ?? stream;
+    return { width, height, pixelAspect };
+  }
 
   /**
    * Lists a source and returns its index, or undefined if its media is offline. `used` is the range read, in source

@@ -1,5 +1,6 @@
 // A plan is all that the engine knows of a project: plain data, with only what is seen or heard. The engine reads these
 // fields by name.
+import type { TimePoint } from '../project/clip-time.ts';
 import type { Knot } from '../project/curves.ts';
 import type { TransitionName, TransitionSettings } from '../project/transitions.ts';
 import type { Format, MediaKind, ResolvedMedia, Size, Track } from '../project/types.ts';
@@ -30,11 +31,27 @@ export interface PlanTransition extends TransitionSettings {
   readonly source?: number | undefined;
 }
 
+export interface PlanClipSettings {
+  /** The picture's curves by name, in source time. The sound's are those of the track in `chain`. */
+  readonly curves: Readonly<Record<string, PlanCurve>>;
+  readonly timePoints: readonly TimePoint[];
+  /** In clip time. */
+  readonly fadeIn?: Range | undefined;
+  readonly fadeOut?: Range | undefined;
+  readonly keepsPitch: boolean;
+  /**
+   * The index of a source to read in place of the footage: a nested plan in source time, whose one track applies the
+   * clip's effects.
+   */
+  readonly chain?: number | undefined;
+}
+
 export interface PlanClip extends Range {
   /** An index into the plan's sources. */
   readonly source: number;
   readonly sourceStart: Flicks;
   readonly transition?: PlanTransition | undefined;
+  readonly settings?: PlanClipSettings | undefined;
 }
 
 export interface PlanCurve {
@@ -66,6 +83,8 @@ export interface PlanEffect extends Range {
   /** The effect's inputs on the other tracks that share it. */
   readonly sharers: readonly Tap[];
   readonly isCopy: boolean;
+  /** When a video effect acts, if that is not just between its start and its end. */
+  readonly active?: Range | undefined;
 }
 
 /** A range in which a track alters its footage. */

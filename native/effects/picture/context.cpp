@@ -10,7 +10,7 @@ namespace cutty {
 PictureEffect::Needs PictureEffectRunner::needsOf(const PlanTrack& track, Flicks time) {
   auto most = PictureEffect::Needs::nothing;
   for (const PlanEffect& effect : track.effects) {
-    if (effect.placed.contains(time + kTimeEpsilon))
+    if (effect.active.contains(time + kTimeEpsilon))
       most = std::max(most, PictureRegistration::named(effect.name).needs);
   }
   return most;
@@ -30,7 +30,7 @@ PlacedPicture PictureEffectRunner::pull(Tap tap, const FrameRequest& request) {
   const PlanTrack& track = plan_.video.at(tap.track);
   while (tap.effects > 0) {
     const PlanEffect& effect = track.effects.at(--tap.effects);
-    if (!effect.placed.contains(request.moment.time + kTimeEpsilon)) continue;
+    if (!effect.active.contains(request.moment.time + kTimeEpsilon)) continue;
     PictureEffectContext context(*this, tap, request, task_);
     const CrashSuspect suspect(effect.name, request.moment.time);
     return PictureRegistration::named(effect.name).apply(context);
@@ -66,11 +66,20 @@ PictureEffectContext::PictureEffectContext(PictureEffectRunner& runner, Tap tap,
       tap_(tap) {}
 
 Pixel PictureEffectContext::colour(std::string_view name) const {
-  const std::string digits = effect.text(name).substr(1) + "ff";
-  const auto level = [&](size_t index) {
-    return static_cast<float>(std::stoi(digits.substr(2 * index, 2), nullptr, 16)) / 255;
+  const auto level = [packed = packedColour(name)](int shift) {
+    return static_cast<float>(packed >> shift & 0xff) / 255;
   };
-  return {level(0), level(1), level(2), level(3)};
+  return {level(24), level(16), level(8), level(0)};
+}
+
+uint32_t PictureEffectContext::packedColour(std::string_view name) const {
+  // A colour with keyframes comes as a curve for each of its parts.
+  const std::string prefix = std::string(name) + ".";
+  if (!effect.curves.contains(prefix + "red"))
+    return static_cast<uint32_t>(std::stoul((effect.text(name) + "ff").substr(1, 8), nullptr, 16));
+  uint32_t packed = 0;
+  for (const char* part : {"red", "green", "blue", "alpha"}) packed = packed << 8 | whole(prefix + part);
+  return packed;
 }
 
 FrameRequest PictureEffectContext::at(Flicks other, size_t reader) const {
@@ -90,7 +99,7 @@ PlacedPicture PictureEffectContext::input(const FrameRequest& other) {
 std::optional<PlacedPicture> PictureEffectContext::shared() {
   for (const Tap& tap : effect.sharers) {
     const PlanTrack& other = runner_.plan_.video.at(tap.track);
-    if (!other.effects.at(tap.effects).placed.contains(time + kTimeEpsilon)) continue;
+    if (!other.effects.at(tap.effects).active.contains(time + kTimeEpsilon)) continue;
     PlacedPicture shot = runner_.pull(tap, at(time, (tap.track + 1) << 24));
     shot.area = shot.area & Area::sized(other.width, other.height);
     return shot.moved(Mapping::shift((track.width() - other.width) / 2, (track.height() - other.height) / 2));

@@ -92,6 +92,8 @@ class PictureEffectContext {
   bool isOn(std::string_view name) const { return (*this)[name] >= 0.5; }
   bool is(std::string_view name, std::string_view choice) const { return effect.text(name) == choice; }
   Pixel colour(std::string_view name) const;
+  // The colour as 0xRRGGBBAA.
+  uint32_t packedColour(std::string_view name) const;
 
   // The number of the current frame, counted from the start of the effect at the requested rate.
   int64_t frame() const {

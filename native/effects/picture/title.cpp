@@ -18,9 +18,7 @@ std::string timecodeOf(Flicks time, AVRational rate) {
 }
 
 TextLayout layoutOf(const PictureEffectContext& context) {
-  const auto packed = [&](const char* name) {
-    return static_cast<uint32_t>(std::stoul((context.effect.text(name) + "ff").substr(1, 8), nullptr, 16));
-  };
+  const auto packed = [&](const char* name) { return context.packedColour(name); };
   const std::string& place = context.effect.text("justify");
   const Rectangle page = context.surface.bounds;
   TextLayout layout{context.effect.text("text"),
