@@ -1,11 +1,11 @@
 // Picture geometry, as in Cinelerra: the camera places the source on the track, and the projector places the track on
 // the output.
 
+import { fittedSizeOf } from '../project/clip-geometry.ts';
 import { controlValueAt } from '../project/controls.ts';
 import { clipAt, sizeOf, streamOf } from '../project/timeline.ts';
 import type { Format, Project, Size, Track } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
-import { valueOfRatio } from '../time/rate.ts';
 import { setFormat } from './format.ts';
 import { trackParameters, withAllValues, withParameters } from './keyframes.ts';
 
@@ -51,16 +51,8 @@ export function fittedSizeAt(track: Track, format: Format, time: Flicks): { sour
   const own = sizeOf(track, format);
   const placed = clipAt(track, time);
   const source = placed && streamOf(placed.clip);
-  if (source?.kind !== 'video') return { source: own, fitted: own };
-  if (track.fit === 'none' || track.fit === 'stretch') return { source, fitted: track.fit === 'none' ? source : own };
-  const wider =
-    ((valueOfRatio(source.pixelAspect) / valueOfRatio(format.pixelAspect)) * source.width * own.height) /
-    (source.height * own.width);
-  const along = (whole: number, share: number): number =>
-    (track.fit === 'fill') === share < 1
-      ? whole
-      : whole - 4 * Math.min(Math.round((whole * (1 - share)) / 4), Math.floor((whole - 1) / 4));
-  return { source, fitted: { width: along(own.width, wider), height: along(own.height, 1 / wider) } };
+  if (!placed || source?.kind !== 'video') return { source: own, fitted: own };
+  return { source, fitted: fittedSizeOf(format, track, placed.clip, 'track') };
 }
 
 /** The x and y at which the camera's or the projector's picture touches the edges named by `where`, at that zoom. */

@@ -4,6 +4,7 @@ import type { Edit, Project, TrackContent } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { earlier, flicks, later, minus, plus, TIME_EPSILON, ZERO } from '../time/flicks.ts';
 import { roundTo } from '../time/rate.ts';
+import { haveSameSettings } from './clip-settings.ts';
 import { withArmedTracks } from './cut-paste.ts';
 import { joinEdits, splitEdits } from './edits.ts';
 import { withMarksShifted } from './follow-marks.ts';
@@ -22,10 +23,11 @@ function skippedBetween(
     left.media.path !== right.media.path ||
     left.stream !== right.stream ||
     left.channel !== right.channel ||
-    titleOfClip(left) !== titleOfClip(right)
+    titleOfClip(left) !== titleOfClip(right) ||
+    !haveSameSettings(left, right)
   )
     return undefined;
-  if (left.media.kind === 'none') return ZERO;
+  if (left.media.kind === 'none' && !left.settings) return ZERO;
   const reached = plus(left.sourceStart, sourceTimeBetween(content, minus(time, left.length), time));
   return right.sourceStart + right.length > left.sourceStart + TIME_EPSILON
     ? minus(right.sourceStart, reached)

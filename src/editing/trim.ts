@@ -10,8 +10,9 @@
  */
 
 import { clamp, firstIndexWhere } from '../base/numbers.ts';
+import { toClipRange } from '../project/clip-time.ts';
 import { controlValueAt } from '../project/controls.ts';
-import { clipsIn, gridOf, sourceTimeBetween, streamOf } from '../project/timeline.ts';
+import { clipRangeOf, clipsIn, gridOf, sourceTimeBetween, streamOf } from '../project/timeline.ts';
 import type { Edit, Project, Settings, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import {
@@ -30,6 +31,7 @@ import {
   ZERO,
 } from '../time/flicks.ts';
 import { ceilTo, floorTo, startOfUnit } from '../time/rate.ts';
+import { withEdgesMoved } from './clip-settings.ts';
 import { joinEdits } from './edits.ts';
 import { withMarksShifted } from './follow-marks.ts';
 import type { FoundClip } from './linked-clips.ts';
@@ -128,9 +130,12 @@ function allowedDistances(track: Track, { edit, at, start, end }: TrimmedEdit, s
   const spare = edit.media ? Math.max(0, edit.length - shortest) : edit.length;
   let [least, most] = [end && !start ? -spare : -MAX_TIME, start && !end ? spare : MAX_TIME];
   const stream = edit.media && streamOf(edit);
-  if (edit.media && stream && !(stream.kind === 'video' && stream.still)) {
+  if (edit.media && stream && !(stream.kind === 'video' && stream.still) && edit.settings?.hold === undefined) {
     // Sound that ends a little before its picture must not hold the picture back.
-    const source = stream.kind === 'audio' ? { start: ZERO, end: edit.media.duration } : stream;
+    const source = toClipRange(
+      edit.settings,
+      stream.kind === 'audio' ? { start: ZERO, end: edit.media.duration } : stream,
+    );
     const speedAt = (time: number): number => Math.max(1e-3, controlValueAt(track, 'speed', flicks(time)));
     const reached = edit.sourceStart + sourceTimeBetween(track, at, plus(at, edit.length));
     if (start) least = Math.max(least, Math.min(0, source.start - edit.sourceStart) / speedAt(at));
@@ -151,7 +156,11 @@ function trimEdit(track: Track, { edit, at, start, end }: TrimmedEdit, kind: Tri
   const played = staysPut
     ? flicks(distance * controlValueAt(track, 'speed', at))
     : sourceTimeBetween(track, at, plus(at, distance));
-  return { ...edit, length, sourceStart: start ? plus(edit.sourceStart, played) : edit.sourceStart };
+  const clip = { ...edit, length, sourceStart: start ? plus(edit.sourceStart, played) : edit.sourceStart };
+  if (!edit.settings) return clip;
+  const from = start && kind !== 'slip' && kind !== 'ripple' ? plus(at, distance) : at;
+  const before = clipRangeOf(track, { clip: edit, start: at, end: plus(at, edit.length) });
+  return withEdgesMoved(clip, track.kind, before, clipRangeOf(track, { clip, start: from, end: plus(from, length) }));
 }
 
 /** The range that is removed when everything from `at` on moves by `shift`. */
