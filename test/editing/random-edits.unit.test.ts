@@ -4,17 +4,22 @@ import { resolve } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { insertOnNewTracks } from '../../src/editing/insert-media.ts';
+import { findClip } from '../../src/editing/linked-clips.ts';
 import { TRIMS } from '../../src/editing/trim.ts';
+import { clipTargetAt } from '../../src/editor/commands/arguments/clip-targets.ts';
 import { isUnsaved } from '../../src/editor/core/state.ts';
 import { createEditor } from '../../src/editor/create-editor.ts';
 import { openDocument } from '../../src/editor/persistence/open-document.ts';
 import { recoverableWorkOf, SessionRecorder } from '../../src/editor/persistence/session-recorder.ts';
 import { workFrom } from '../../src/editor/persistence/session-restorer.ts';
+import { valueAt } from '../../src/project/curves.ts';
 import { documentOf, EMPTY_PROJECT, NO_RESOLVED_MEDIA } from '../../src/project/defaults.ts';
 import { applyEntry, emptySession } from '../../src/project/journal/records.ts';
 import { parseDocument } from '../../src/project/schema.ts';
 import { printDocument } from '../../src/project/stored.ts';
-import { roundTo, unitAt } from '../../src/time/rate.ts';
+import { totalLength } from '../../src/project/timeline.ts';
+import { SECOND } from '../../src/time/flicks.ts';
+import { roundTo, startOfUnit, unitAt } from '../../src/time/rate.ts';
 import { range } from '../support/files.ts';
 import { imaginaryFootage } from '../support/footage.ts';
 
@@ -164,7 +169,7 @@ test('commands on regions, tracks and labels', async () => {
 });
 
 /** Here a frame also knows its clip. Each step is one frame, and gives nothing where it is not allowed. */
-function stepped(frames, id, kind, side, way) {
+function stepped(frames, count, id, kind, side, way) {
   const spanOf = (clip) => [
     frames.findIndex((frame) => frame?.clip === clip),
     frames.findLastIndex((frame) => frame?.clip === clip) + 1,
@@ -200,16 +205,51 @@ function stepped(frames, id, kind, side, way) {
   return (
     result &&
     clipsIn(result) === clipsIn(frames) &&
-    result.every((frame) => !frame || (frame.number >= 0 && frame.number < SOURCE_FRAMES)) &&
+    result.every((frame) => !frame || (frame.number >= 0 && frame.number < count)) &&
     result
   );
 }
 
-test('trims and moves of linked picture and sound', async () => {
+/** Each way to play the source: its setting, its number of frames, and the source's frame at each of those. */
+const PLAYBACKS = [
+  { setting: 'speed=1', count: SOURCE_FRAMES, sourceOf: (number) => number },
+  { setting: 'speed=2', count: SOURCE_FRAMES / 2, sourceOf: (number) => 2 * number },
+  { setting: 'speed=0.5', count: 2 * SOURCE_FRAMES, sourceOf: (number) => number / 2 },
+  { setting: 'reverse=on', count: SOURCE_FRAMES, sourceOf: (number) => SOURCE_FRAMES - 1 - number },
+];
+const X_A_FRAME = 10;
+
+/** For each frame of a track, the source's frame, and the value there of a setting whose keyframes follow the source. */
+function shownOn(project, index, rate) {
+  const { kind, edits } = project.tracks[index];
+  return range(0, unitAt(roundTo(totalLength(edits), rate), rate)).map((frame) => {
+    const time = startOfUnit(frame, rate);
+    const found = findClip(project, index, time);
+    if (!found) return GAP;
+    // Sound has no frames, so in reverse it is at the end of the frame that is seen.
+    const target = clipTargetAt(
+      project,
+      found,
+      kind === 'audio' && found.clip.settings.reverse ? startOfUnit(frame + 1, rate) : time,
+    );
+    const value = valueAt(target.settings.curves[kind === 'video' ? 'x' : 'gain'], target.time);
+    const inFrames = (number) => Math.round(100 * number) / 100 + 0;
+    return [
+      inFrames((target.time * rate.num) / rate.den / SECOND),
+      inFrames(kind === 'video' ? value / X_A_FRAME : -value),
+    ];
+  });
+}
+
+test('trims and moves of linked picture and sound, with their speed and keyframes', async () => {
+  const verbs = stepsOf(...TRIMS, 'split', 'mute', 'shift', 'reorder', 'join', 'length');
   await fc.assert(
-    fc.asyncProperty(rates, stepsOf(...TRIMS, 'split', 'mute', 'shift', 'reorder', 'join', 'length'), (rate, steps) =>
+    fc.asyncProperty(rates, fc.constantFrom(...PLAYBACKS), verbs, (rate, { setting, count, sourceOf }, steps) =>
       edited(rate, async (editor, run) => {
-        let frames = range(0, SOURCE_FRAMES).map((number) => ({ clip: 0, number }));
+        await run('clip key x=0 gain=0 --at 0');
+        await run(`clip key x=${X_A_FRAME * SOURCE_FRAMES} gain=${-SOURCE_FRAMES} --at end`);
+        await run(`clip ${setting}`);
+        let frames = range(0, count).map((number) => ({ clip: 0, number }));
         let clips = 0;
         // What an edit has parted is two clips from then on.
         const parted = (list, at) => {
@@ -227,12 +267,12 @@ test('trims and moves of linked picture and sound', async () => {
           const start = frames.indexOf(own[0]);
           const [by, side] = [(b % 21) - 10, b % 2 === 0 ? 'start' : 'end'];
           const [to, where] = [Math.max(0, start + by), `--at ${at}f --track ${1 + (a % 2)}`];
-          const trimBy = (kind, which, count) => {
+          const trimBy = (kind, which, distance) => {
             // A clip beyond a gap is a wall.
             const movable = [id, frames[start - 1]?.clip, frames[start + own.length]?.clip];
             const fixed = (list) => list.filter((frame) => frame && !movable.includes(frame.clip)).length;
-            for (const _ of range(0, Math.abs(count))) {
-              const next = stepped(frames, id, kind, which, Math.sign(count));
+            for (const _ of range(0, Math.abs(distance))) {
+              const next = stepped(frames, count, id, kind, which, Math.sign(distance));
               if (next && fixed(next) === fixed(frames)) frames = next;
             }
           };
@@ -267,8 +307,9 @@ test('trims and moves of linked picture and sound', async () => {
             trimBy(verb, side, by);
             await run(`trim ${verb} ${by}f --side ${side} ${where}`);
           }
-          for (const track of editor.state.document.project.tracks)
-            expect(framesOf(track, rate), verb).toEqual(frames.map((frame) => frame?.number ?? GAP));
+          const expected = frames.map((frame) => frame && [sourceOf(frame.number), sourceOf(frame.number)]);
+          for (const index of [0, 1])
+            expect(shownOn(editor.state.document.project, index, rate), verb).toEqual(expected);
         }
       }),
     ),

@@ -4,7 +4,7 @@ import { optionName, splitWords, type Word } from '../../base/command-line.ts';
 import { UsageError } from '../../base/errors.ts';
 import { nearestWord } from '../../base/words.ts';
 import { foreignFamilyOf } from '../../effects/foreign.ts';
-import { effectFilesOf, effectsOf } from '../../project/effects.ts';
+import { effectFilesOf, everyEffectOf } from '../../project/effects.ts';
 import type { Project } from '../../project/types.ts';
 import { endAdjustment } from '../core/actions.ts';
 import type { Editor } from '../core/editor.ts';
@@ -33,9 +33,11 @@ import { SETTING_COMMANDS } from './interface/settings.ts';
 import { TRANSPORT_COMMANDS } from './interface/transport.ts';
 import { ADJUST_COMMANDS } from './timeline/adjust.ts';
 import { ANGLE_COMMANDS } from './timeline/angles.ts';
+import { CLIP_SETTINGS_COMMAND } from './timeline/clip-settings.ts';
 import { CLIP_COMMANDS } from './timeline/clips.ts';
 import { DETECT_COMMANDS } from './timeline/detect.ts';
 import { EDIT_COMMANDS } from './timeline/edit.ts';
+import { GENERATED_CLIP_COMMANDS } from './timeline/generated-clips.ts';
 import { MARK_COMMANDS } from './timeline/marks.ts';
 import { NAVIGATION_COMMANDS } from './timeline/navigation.ts';
 import { PATCHBAY_COMMANDS } from './timeline/patchbay.ts';
@@ -51,7 +53,10 @@ export const COMMAND_GROUPS: readonly { readonly title: string; readonly command
   { title: 'Marks', commands: MARK_COMMANDS },
   { title: 'Editing', commands: EDIT_COMMANDS },
   { title: 'Moving and selecting', commands: NAVIGATION_COMMANDS },
-  { title: 'Clips', commands: [...CLIP_COMMANDS, ...ADJUST_COMMANDS] },
+  {
+    title: 'Clips',
+    commands: [...CLIP_COMMANDS, ...ADJUST_COMMANDS, CLIP_SETTINGS_COMMAND, ...GENERATED_CLIP_COMMANDS],
+  },
   { title: 'Two screens', commands: VIEWER_COMMANDS },
   { title: 'Resources', commands: RESOURCE_COMMANDS },
   { title: 'Tracks', commands: [...TRACK_COMMANDS, ...PATCHBAY_COMMANDS] },
@@ -112,7 +117,7 @@ function requirementsOf(project: Project): string {
   return [
     ...new Set([
       ...effectFilesOf(project),
-      ...effectsOf(project.tracks).map(({ effect }) => foreignFamilyOf(effect.name)),
+      ...everyEffectOf(project.tracks).map(({ effect }) => foreignFamilyOf(effect.name)),
     ]),
   ].join('\0');
 }

@@ -1,5 +1,6 @@
 // Finds the footage's I-frames on the timeline. A cut at an I-frame needs no encoding.
 import { firstIndexWhere } from '../../base/numbers.ts';
+import { isRetimedOrHeld } from '../../project/clip-time.ts';
 import { curveOf } from '../../project/controls.ts';
 import { staysAt } from '../../project/curves.ts';
 import { clipAt, clipsIn, playingTracks, streamKey } from '../../project/timeline.ts';
@@ -26,9 +27,8 @@ export function iFrameIn(
   const nearestOn = (track: Track, above: readonly Track[]): Flicks[] => {
     const clips = clipsIn(track, range);
     for (const { start, end, clip } of direction > 0 ? clips : clips.toReversed()) {
-      const times =
-        (staysAt(curveOf(track, 'speed'), 1, { start, end }) && iFrames.get(streamKey(clip.media.path, clip.stream))) ||
-        [];
+      const runsNormally = staysAt(curveOf(track, 'speed'), 1, { start, end }) && !isRetimedOrHeld(clip.settings);
+      const times = (runsNormally && iFrames.get(streamKey(clip.media.path, clip.stream))) || [];
       const shift = start - clip.sourceStart;
       const indexAt = (time: Flicks): number => {
         const least = ceilTo(time, frameRate) - half - shift;

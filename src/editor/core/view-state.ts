@@ -1,4 +1,5 @@
 import type { Point, Rectangle } from '../../editing/camera-projector.ts';
+import type { CopiedSettings } from '../../editing/clip-settings.ts';
 import type { FoundClip } from '../../editing/linked-clips.ts';
 import type { Side, TrimKind } from '../../editing/trim.ts';
 import type { ViewOptions } from '../../engine/types.ts';
@@ -123,6 +124,7 @@ export interface ViewState {
   readonly autoKey: boolean;
   readonly clipboard?: TimelineSlice | undefined;
   readonly keyframeClipboard?: KeyframeClipboard | undefined;
+  readonly copiedSettings?: Readonly<Partial<Record<MediaKind, CopiedSettings>>> | undefined;
   readonly lastTransitions: Readonly<Record<MediaKind, Transition>>;
 
   readonly dialog?: Dialog | undefined;

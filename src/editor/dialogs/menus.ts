@@ -130,6 +130,17 @@ export const MENUS: readonly Menu[] = [
         ['Set speed…', 'retime '],
       ],
       [
+        ['Change a setting…', 'clip '],
+        ['Attach an effect…', 'attach --clip'],
+        ['Copy the settings', 'clip copy'],
+        ['Paste the settings', 'clip paste'],
+        ['Reset the settings', 'clip reset'],
+      ],
+      [
+        ['Add a title…', 'title '],
+        ['Add a solid…', 'solid '],
+      ],
+      [
         ['Transition…', 'transition'],
         ['Last video transition', 'transition video'],
         ['Last audio transition', 'transition audio'],

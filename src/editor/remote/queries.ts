@@ -1,6 +1,6 @@
 // The answers to a client's queries. Times are seconds, and tracks count from 1, as commands take them.
 import { combinedStatus } from '../../jobs/job-queue.ts';
-import { durationOf, placeClips } from '../../project/timeline.ts';
+import { durationOf, placeClips, sourceStartOf } from '../../project/timeline.ts';
 import type { Flicks, Range } from '../../time/flicks.ts';
 import { toSeconds } from '../../time/flicks.ts';
 import { unitAt, valueOfRatio } from '../../time/rate.ts';
@@ -57,7 +57,7 @@ export const STATE_QUERIES: Readonly<Record<Exclude<Query, 'jobs'>, StateQuery>>
         clips: placeClips(edits).map((placed) => ({
           ...rangeOf(placed),
           source: placed.clip.media.path || null,
-          sourceStart: toSeconds(placed.clip.sourceStart),
+          sourceStart: toSeconds(sourceStartOf(placed.clip)),
         })),
       })),
   },

@@ -132,7 +132,7 @@ export function withSettings(
 /** The NAME=VALUE settings that would give the parameter the value that it has at `time`. */
 export function settingsOf(effect: Effect, parameter: EffectParameter, time: Flicks): string[] {
   if (parameter.type !== 'level')
-    return textIn(effect, parameter)
+    return textIn(effect, parameter, time)
       .split('\n')
       .map((line) => `${parameter.name}=${line}`);
   const value = valueAt(curveIn(effect, parameter), time);
@@ -152,7 +152,7 @@ export function printSetting(effect: Effect, parameter: EffectParameter, time: F
     return printValueWithUnit(parameter.control, valueAt(curveIn(effect, parameter), time));
   return parameter.type === 'file'
     ? basename(textIn(effect, parameter))
-    : textIn(effect, parameter).replaceAll('\n', ' / ');
+    : textIn(effect, parameter, time).replaceAll('\n', ' / ');
 }
 
 /** Describes the values that the parameter accepts, as in "0 to 100 %". */

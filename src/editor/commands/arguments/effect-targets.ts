@@ -10,16 +10,17 @@ import type { FoundEffect } from '../../../project/effects.ts';
 import { effectLabel, originalOf } from '../../../project/effects.ts';
 import { gridOf, markedRegionOf, placeClips, timeScaleOf } from '../../../project/timeline.ts';
 import type { Effect, Track } from '../../../project/types.ts';
-import type { Range } from '../../../time/flicks.ts';
+import type { Flicks, Range } from '../../../time/flicks.ts';
 import { boundingRange, fromSeconds, MAX_TIME, plus } from '../../../time/flicks.ts';
 import { parseRange } from '../../../time/parse.ts';
 import { roundTo } from '../../../time/rate.ts';
 import type { Editor } from '../../core/editor.ts';
 import { loadEffects } from '../../core/outside-media.ts';
 import type { EditorState } from '../../core/state.ts';
+import { flag, option } from '../command.ts';
 import { chosenTrack, pickedClips } from './targets.ts';
 import type { ValueType } from './values.ts';
-import { byNameOrNumber, text } from './values.ts';
+import { byNameOrNumber, text, time } from './values.ts';
 
 export const effectName: ValueType<string> = text(
   'EFFECT',
@@ -107,3 +108,12 @@ export const openRange: ValueType<Range> = {
     return parseRange(word, /(^|-)end$/i.test(word) ? scale : { ...scale, duration: MAX_TIME }, 'the timeline');
   },
 };
+
+/** The parameters by which a command names the effects of clips, instead of those of a track. */
+export const ON_CLIP = { clip: flag, at: option(time) };
+
+/** --at alone would be ignored, since a track's effect is not named by a time. */
+export function checkOnClip({ clip, at }: { readonly clip: boolean; readonly at: Flicks | undefined }): boolean {
+  if (at !== undefined && !clip) throw new UsageError('--at names a clip here, so it needs --clip.');
+  return clip;
+}

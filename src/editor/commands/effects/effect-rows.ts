@@ -10,10 +10,19 @@ import type { Editor } from '../../core/editor.ts';
 import { timeText } from '../../core/state.ts';
 import { choice } from '../../core/value-types.ts';
 import { setTools } from '../../tools/tool.ts';
-import { configurableEffect, effectFor, effectName, effectRange, openRange } from '../arguments/effect-targets.ts';
+import {
+  checkOnClip,
+  configurableEffect,
+  effectFor,
+  effectName,
+  effectRange,
+  ON_CLIP,
+  openRange,
+} from '../arguments/effect-targets.ts';
 import { chosenTrack } from '../arguments/targets.ts';
 import { distance, either, time, track } from '../arguments/values.ts';
 import { command, option, optional, required } from '../command.ts';
+import { bypassOnClips, detachFromClips, moveOnClips } from './clip-effects.ts';
 
 const EFFECT_PARAMETERS = { name: optional(effectName), track: option(track) };
 
@@ -40,9 +49,10 @@ function addRow(
 export const EFFECT_ROW_COMMANDS = [
   command({
     name: 'detach',
-    help: 'Removes an effect from its track.',
-    parameters: EFFECT_PARAMETERS,
-    run(editor, { name, track: given }) {
+    help: 'Removes an effect from its track, or with --clip from its clip.',
+    parameters: { ...EFFECT_PARAMETERS, ...ON_CLIP },
+    run(editor, { name, clip, at, track: given }) {
+      if (checkOnClip({ clip, at })) return detachFromClips(editor, name, { at, track: given });
       const found = effectFor(editor.state, name, given);
       editor.edit(`Detached ${found.effect.name}`, detach(editor.state.document.project, found));
     },
@@ -50,8 +60,9 @@ export const EFFECT_ROW_COMMANDS = [
   command({
     name: 'bypass',
     help: 'Switches an effect off, or on again.',
-    parameters: EFFECT_PARAMETERS,
-    run(editor, { name, track: given }) {
+    parameters: { ...EFFECT_PARAMETERS, ...ON_CLIP },
+    run(editor, { name, clip, at, track: given }) {
+      if (checkOnClip({ clip, at })) return bypassOnClips(editor, name, { at, track: given });
       const found = effectFor(editor.state, name, given);
       const { effect } = found;
       editor.edit(
@@ -63,8 +74,13 @@ export const EFFECT_ROW_COMMANDS = [
   command({
     name: 'move-effect',
     help: 'Moves an effect up or down among the effects that it overlaps, or along the track by TIME together with its keyframes.',
-    parameters: { how: required(either(['up', 'down'], distance)), ...EFFECT_PARAMETERS },
-    run(editor, { how, name, track: given }) {
+    parameters: { how: required(either(['up', 'down'], distance)), ...EFFECT_PARAMETERS, ...ON_CLIP },
+    run(editor, { how, name, clip, at, track: given }) {
+      if (checkOnClip({ clip, at })) {
+        if (typeof how === 'number')
+          throw new UsageError("A clip's effect covers all of its clip; it moves only up or down.");
+        return moveOnClips(editor, name, how, { at, track: given });
+      }
       const { state } = editor;
       const { project } = state.document;
       const found = effectFor(state, name, given);

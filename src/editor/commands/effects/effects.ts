@@ -30,12 +30,14 @@ import {
   withSettings,
 } from '../arguments/effect-settings.ts';
 import {
+  checkOnClip,
   configurableEffect,
   definitionFor,
   definitionName,
   effectFor,
   effectName,
   effectRange,
+  ON_CLIP,
   openRange,
 } from '../arguments/effect-targets.ts';
 import { describeValues, keyframeTargetOf } from '../arguments/parameters.ts';
@@ -43,6 +45,7 @@ import { CLIP_PLACE, trackOfKind } from '../arguments/targets.ts';
 import { text, track } from '../arguments/values.ts';
 import { command, flag, many, option, optional } from '../command.ts';
 import { withAnalysis } from './analysis.ts';
+import { analyseOnClips, attachToClips, setOnClips } from './clip-effects.ts';
 
 function describeDefinition({ name, help, parameters }: EffectDefinition): string[] {
   const initial = (each: EffectParameter): string =>
@@ -53,7 +56,7 @@ function describeDefinition({ name, help, parameters }: EffectDefinition): strin
   ];
 }
 
-async function browse(editor: Editor): Promise<void> {
+async function browse(editor: Editor, forClip = false): Promise<void> {
   await loadEffects(editor, 'ff', 'ladspa');
   const { resolvedMedia, project } = editor.state.document;
   const { track } = editor.state.view;
@@ -61,10 +64,11 @@ async function browse(editor: Editor): Promise<void> {
   const entries = definitions.map(({ name, help, group }) => ({
     title: name,
     about: help,
-    line: `attach ${name}`,
+    line: `attach ${name}${forClip ? ' --clip' : ''}`,
     note: group,
   }));
-  const title = project.tracks[track] ? `Attach to ${project.tracks[track].name}` : 'Attach an effect';
+  const host = forClip ? 'the clip' : project.tracks[track]?.name;
+  const title = host ? `Attach to ${host}` : 'Attach an effect';
   openDialog(editor, { kind: 'palette', field: lineOf(''), chosen: 0, list: { title, entries } });
 }
 
@@ -97,20 +101,28 @@ const attachedEffectSetting = settingOfEffect(attachedDefinition);
 export const EFFECT_COMMANDS = [
   command({
     name: 'attach',
-    help: 'Adds an effect to the chosen track, over the range, the marked region, the picked clips or the whole track. With --armed, the other armed tracks share the effect. With no NAME, opens the browser.',
+    help: 'Adds an effect to the chosen track, over the range, the marked region, the picked clips or the whole track. With --armed, the other armed tracks share the effect. With --clip, it belongs to the picked clips or the clip at the playhead. With no NAME, opens the browser.',
     parameters: {
       name: optional(definitionName),
       settings: many(newEffectSetting),
       range: option(openRange),
       preset: option(text('PRESET')),
       armed: flag,
+      ...ON_CLIP,
       track: option(track),
     },
-    async run(editor, { name, settings, range: given, preset, armed, track: givenTrack }) {
+    async run(editor, { name, settings, range: given, preset, armed, clip, at, track: givenTrack }) {
+      if (checkOnClip({ clip, at }) && (given || armed))
+        throw new UsageError("A clip's effect covers just that clip, so --clip takes no --range or --armed.");
       if (name === undefined && !editor.session)
         throw new UsageError('Name the effect; the "effects" command lists them.');
-      if (name === undefined) return browse(editor);
+      if (name === undefined) return browse(editor, clip);
       const definition = await definitionFor(editor, name, givenTrack);
+      const wordLists = [preset === undefined ? [] : presetSettings(definition, preset), settings];
+      if (clip) {
+        await attachToClips(editor, definition, wordLists, { at, track: givenTrack });
+        return warnOfLoudness(editor, definition);
+      }
       const { state } = editor;
       const [withHost, index] = hostFor(state, definition.kind, givenTrack);
       const host = withHost.tracks[index] as Track;
@@ -119,10 +131,7 @@ export const EFFECT_COMMANDS = [
       const set = (track: Track, words: readonly string[]): Track =>
         withSettings(state, track, place.index, definition, words, { time: range.start });
       const fresh = newEffect(definition, nextEffectId(withHost), range);
-      const configured = [preset === undefined ? [] : presetSettings(definition, preset), settings].reduce(
-        set,
-        withEffect(host, place.index, fresh),
-      );
+      const configured = wordLists.reduce(set, withEffect(host, place.index, fresh));
       const copy: Effect = { ...fresh, shared: true, curves: {}, texts: {} };
       const tracks = withHost.tracks.map((each) =>
         each === host
@@ -157,14 +166,16 @@ export const EFFECT_COMMANDS = [
           ...(attachedEffectSetting.complete?.(prefix, state, earlier) ?? []),
         ],
       }),
+      clip: flag,
       ...CLIP_PLACE,
     },
-    run(editor, { words, at, track: given }) {
+    run(editor, { words, clip, at, track: given }) {
       const { state } = editor;
       const { project } = state.document;
       const named = words[0] !== undefined && !words[0].includes('=');
-      const found = effectFor(state, named ? words[0] : undefined, given);
       const settings = words.slice(named ? 1 : 0);
+      if (clip) return setOnClips(editor, named ? words[0] : undefined, settings, { at, track: given });
+      const found = effectFor(state, named ? words[0] : undefined, given);
       chooseEffect(editor, found);
       if (settings.length === 0 && editor.session) return openTool(editor, 'effect', found.track);
       const { track: owner, index, effect, definition } = configurableEffect(state, found);
@@ -209,8 +220,9 @@ export const EFFECT_COMMANDS = [
   command({
     name: 'analyse',
     help: 'Analyses the footage for an effect such as motion or normalize, and stores the result in the project.',
-    parameters: { name: optional(effectName), track: option(track) },
-    async run(editor, { name, track: given }) {
+    parameters: { name: optional(effectName), ...ON_CLIP, track: option(track) },
+    async run(editor, { name, clip, at, track: given }) {
+      if (checkOnClip({ clip, at })) return analyseOnClips(editor, name, { at, track: given });
       const found = configurableEffect(editor.state, effectFor(editor.state, name, given));
       if (!found.definition.analysis) throw new UserError(`${found.definition.name} needs no analysis.`);
       editor.edit(

@@ -7,7 +7,7 @@ import { withTransition } from '../../../editing/edits.ts';
 import type { FoundClip } from '../../../editing/linked-clips.ts';
 import { armedClipsIn, withClipsChanged } from '../../../editing/linked-clips.ts';
 import { loadFootage } from '../../../formats/open.ts';
-import { gridOf } from '../../../project/timeline.ts';
+import { generatorOf, gridOf } from '../../../project/timeline.ts';
 import {
   DIRECTIONS,
   kindOfTransition,
@@ -114,8 +114,10 @@ export const TRANSITION_COMMAND = command({
         `A ${base.name} has no --${unsupported}${allowed.length > 0 ? `; it takes ${joinWords(allowed.map(optionName), 'and')}` : ''}.`,
       );
     if (length !== undefined && length <= 0) throw new UsageError('A transition must be at least a frame long.');
-    const clips = clipsForTransition(state, kind, repeats, place).filter(({ clip }) => clip.media.path);
-    if (clips.length === 0) throw new UserError('Only clips of footage take a transition.');
+    const clips = clipsForTransition(state, kind, repeats, place).filter(
+      ({ clip }) => clip.media.path || generatorOf(clip),
+    );
+    if (clips.length === 0) throw new UserError('Only footage, titles and solids take a transition.');
     const shape =
       file === undefined ? (base.name === 'shape-wipe' ? last.shape : undefined) : await shapeAt(editor, file);
     if (base.name === 'shape-wipe' && !shape) throw new UsageError('A shape wipe needs its picture; add --shape FILE.');
