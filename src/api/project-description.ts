@@ -1,8 +1,20 @@
 // What `probe` says of a project. Every time is in seconds.
+import { fadeLengthsOf } from '../editing/clip-settings.ts';
 import type { Curves, Keyframe } from '../project/curves.ts';
-import { durationOf, placeClips, titleOfClip } from '../project/timeline.ts';
-import type { Clip, Effect, Format, Project, ResolvedMedia, Track, Transition } from '../project/types.ts';
-import type { Flicks } from '../time/flicks.ts';
+import type { PlacedClip } from '../project/timeline.ts';
+import { clipRangeOf, durationOf, generatorOf, placeClips, sourceStartOf, titleOfClip } from '../project/timeline.ts';
+import type {
+  Clip,
+  ClipSettings,
+  Effect,
+  Format,
+  Project,
+  ResolvedMedia,
+  TextKeyframe,
+  Track,
+  Transition,
+} from '../project/types.ts';
+import type { Flicks, Range } from '../time/flicks.ts';
 import { toSeconds } from '../time/flicks.ts';
 
 type InSeconds<Type, Times extends keyof Type> = Omit<Type, Times> & { readonly [Name in Times]: number };
@@ -11,24 +23,43 @@ type CurveDescriptions = Readonly<
   Record<string, { readonly value: number; readonly keys: readonly InSeconds<Keyframe, 'time'>[] }>
 >;
 
+export interface EffectDescription extends Omit<InSeconds<Effect, 'start' | 'end'>, 'curves' | 'textKeys'> {
+  readonly curves: CurveDescriptions;
+  /** The keyframes of colours and choices. */
+  readonly textKeys?: Readonly<Record<string, readonly InSeconds<TextKeyframe, 'time'>[]>>;
+}
+
+/** A clip's own settings. The times of its keyframes are those of its source. */
+export interface ClipSettingsDescription {
+  /** The settings that are not neutral, by the names that the command `clip` takes. */
+  readonly curves: CurveDescriptions;
+  readonly effects: readonly EffectDescription[];
+  readonly fadeIn: number;
+  readonly fadeOut: number;
+  readonly reverse: boolean;
+  /** Set if the frame at `sourceStart` is shown all through the clip. */
+  readonly hold: boolean;
+  readonly changesPitch: boolean;
+}
+
 export interface ClipDescription extends Pick<Clip, 'name' | 'stream' | 'group' | 'unlinked' | 'channel'> {
   /** The path of the clip's media. A subtitle has none. */
   readonly media: string | undefined;
-  /** A subtitle's words. */
+  /** The words of a subtitle or a title. */
   readonly text: string | undefined;
   readonly start: number;
   readonly duration: number;
   /** Where in the media the clip starts. */
   readonly sourceStart: number;
+  /** Absent if all the settings are neutral. */
+  readonly settings: ClipSettingsDescription | undefined;
   readonly transition:
     | (Omit<InSeconds<Transition, 'length'>, 'shape'> & { readonly shape: string | undefined })
     | undefined;
 }
 
 export interface TrackDescription extends Omit<InSeconds<Track, 'nudge'>, 'edits' | 'curves' | 'effects' | 'kept'> {
-  readonly effects: readonly (Omit<InSeconds<Effect, 'start' | 'end'>, 'curves'> & {
-    readonly curves: CurveDescriptions;
-  })[];
+  readonly effects: readonly EffectDescription[];
   readonly curves: CurveDescriptions;
   readonly clips: readonly ClipDescription[];
 }
@@ -58,34 +89,61 @@ function describeCurves(curves: Curves): CurveDescriptions {
   );
 }
 
-function describeTrack({ edits, curves, effects, kept: _, ...settings }: Track): TrackDescription {
+function describeEffect({ textKeys, ...effect }: Effect): EffectDescription {
+  const inSeconds = ([name, keys]: [string, readonly TextKeyframe[]]) =>
+    [name, keys.map((key) => ({ ...key, time: toSeconds(key.time) }))] as const;
+  return {
+    ...effect,
+    start: toSeconds(effect.start),
+    end: toSeconds(effect.end),
+    curves: describeCurves(effect.curves),
+    ...(textKeys && { textKeys: Object.fromEntries(Object.entries(textKeys).map(inSeconds)) }),
+  };
+}
+
+function describeSettings(settings: ClipSettings, played: Range): ClipSettingsDescription {
+  const fades = fadeLengthsOf(settings, played);
+  return {
+    curves: describeCurves(settings.curves),
+    effects: settings.effects.map(describeEffect),
+    fadeIn: toSeconds(fades.in),
+    fadeOut: toSeconds(fades.out),
+    reverse: settings.reverse === true,
+    hold: settings.hold !== undefined,
+    changesPitch: settings.changesPitch === true,
+  };
+}
+
+function describeTrack(track: Track): TrackDescription {
+  const { edits, curves, effects, kept: _, ...settings } = track;
   return {
     ...settings,
-    effects: effects.map((effect) => ({
-      ...effect,
-      start: toSeconds(effect.start),
-      end: toSeconds(effect.end),
-      curves: describeCurves(effect.curves),
-    })),
+    effects: effects.map(describeEffect),
     curves: describeCurves(curves),
     nudge: toSeconds(settings.nudge),
-    clips: placeClips(edits).map(({ start, clip }) => ({
-      media: clip.media.path || undefined,
-      name: clip.name,
-      text: clip.caption && titleOfClip(clip),
-      stream: clip.stream,
-      start: toSeconds(start),
-      duration: toSeconds(clip.length),
-      sourceStart: toSeconds(clip.sourceStart),
-      group: clip.group,
-      unlinked: clip.unlinked,
-      channel: clip.channel,
-      transition: clip.transition && {
-        ...clip.transition,
-        length: toSeconds(clip.transition.length),
-        shape: clip.transition.shape?.path,
-      },
-    })),
+    clips: placeClips(edits).map((placed) => describeClip(track, placed)),
+  };
+}
+
+function describeClip(track: Track, placed: PlacedClip): ClipDescription {
+  const { start, clip } = placed;
+  return {
+    media: clip.media.path || undefined,
+    name: clip.name,
+    text: clip.caption || generatorOf(clip) ? titleOfClip(clip) : undefined,
+    stream: clip.stream,
+    start: toSeconds(start),
+    duration: toSeconds(clip.length),
+    sourceStart: toSeconds(sourceStartOf(clip)),
+    settings: clip.settings && describeSettings(clip.settings, clipRangeOf(track, placed)),
+    group: clip.group,
+    unlinked: clip.unlinked,
+    channel: clip.channel,
+    transition: clip.transition && {
+      ...clip.transition,
+      length: toSeconds(clip.transition.length),
+      shape: clip.transition.shape?.path,
+    },
   };
 }
 

@@ -5,15 +5,16 @@ import { withCurve, withFade } from '../editing/keyframes.ts';
 import { sliceContent } from '../editing/track-content.ts';
 import { findEffectDefinition } from '../effects/catalogue.ts';
 import { newEffect } from '../effects/settings.ts';
+import { namesOfSettings } from '../project/clip-controls.ts';
 import { curveOf, familyOf } from '../project/controls.ts';
 import type { Curve, Keyframe } from '../project/curves.ts';
 import { staysAt, valueAt } from '../project/curves.ts';
 import { EMPTY_PROJECT, emptyTrack, NO_MEDIA, NO_RESOLVED_MEDIA } from '../project/defaults.ts';
 import type { PlacedClip } from '../project/timeline.ts';
-import { durationOf, nameOf, placeClips, sourceTimeBetween } from '../project/timeline.ts';
+import { durationOf, nameOf, placeClips, sourceTimeAt } from '../project/timeline.ts';
 import type { Clip, Edit, Effect, Format, Media, MediaKind, Project, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { flicks, later, lengthOf, MAX_TIME, minus, shifted, ZERO } from '../time/flicks.ts';
+import { earlier, flicks, later, lengthOf, MAX_TIME, minus, shifted, ZERO } from '../time/flicks.ts';
 import { startOfUnit } from '../time/rate.ts';
 import type { Description } from './assumed.ts';
 import { assumedMedia, assumedStream } from './assumed.ts';
@@ -153,8 +154,8 @@ export function constantSpeedClipsOf(given: Track, { frameRate }: Format, notes:
   const carried = new Set<Effect>();
   const clips = placeClips(track.edits).map((placed): ConstantSpeedClip => {
     const { start, end, clip } = placed;
-    const played = sourceTimeBetween(track, start, end);
-    const speed = Number((played / clip.length).toFixed(9));
+    const [first, last] = [sourceTimeAt(track, placed, start), sourceTimeAt(track, placed, end)];
+    const speed = Number((Math.abs(last - first) / clip.length).toFixed(9));
     const own = track.effects.find(
       (effect) =>
         effect.on &&
@@ -163,9 +164,14 @@ export function constantSpeedClipsOf(given: Track, { frameRate }: Format, notes:
         (effect.name === 'reverse' || clip.media.kind === 'none'),
     );
     if (own) carried.add(own);
-    const isReversed = own?.name === 'reverse';
+    const isReversed = (own?.name === 'reverse') !== last < first;
     const [speeds, mutes] = [curveOf(track, 'speed'), curveOf(track, 'mute')];
-    if (!staysAt(speeds, valueAt(speeds, start), placed))
+    const isClipMuted = clip.settings?.curves.mute?.keys.length === 0;
+    const unwritten = namesOfSettings(clip.settings).filter(
+      (name) => !['speed', 'reverse', 'hold', isClipMuted && 'mute'].includes(name),
+    );
+    if (unwritten.length > 0) notes.add('These settings of clips are left out', ...unwritten);
+    if (!staysAt(speeds, valueAt(speeds, start), placed) || clip.settings?.curves.speed?.keys.length)
       notes.add('Speeds that change within a clip are averaged on', track.name);
     if (!staysAt(mutes, valueAt(mutes, start), placed)) notes.add('Left out', 'muting within a clip');
     return {
@@ -173,9 +179,9 @@ export function constantSpeedClipsOf(given: Track, { frameRate }: Format, notes:
       clip,
       speed: isReversed ? -speed : speed,
       sourceStart: isReversed
-        ? flicks(clip.sourceStart + played - (track.kind === 'video' ? startOfUnit(1, frameRate) : 0))
-        : clip.sourceStart,
-      muted: staysAt(mutes, 1, placed),
+        ? flicks(Math.max(first, last) - (track.kind === 'video' ? startOfUnit(1, frameRate) : 0))
+        : earlier(first, last),
+      muted: isClipMuted || staysAt(mutes, 1, placed),
     };
   });
   const lost = [

@@ -3,6 +3,7 @@
 import { memoized } from '../base/memo.ts';
 import { firstIndexWhere } from '../base/numbers.ts';
 import type { Engine, TaskOptions } from '../engine/types.ts';
+import { isRetimedOrHeld } from '../project/clip-time.ts';
 import { curveOf } from '../project/controls.ts';
 import { staysAt } from '../project/curves.ts';
 import type { PlacedClip } from '../project/timeline.ts';
@@ -74,7 +75,7 @@ function soleFootageAt(project: Project, time: Flicks): { placed: PlacedClip; al
   const stream = streamOf(placed.clip);
   if (stream?.kind !== 'video' || stream.still || !sameRatio(stream.frameRate, project.format.frameRate))
     return undefined;
-  if (!staysAt(curveOf(track, 'speed'), 1, placed)) return undefined;
+  if (!staysAt(curveOf(track, 'speed'), 1, placed) || isRetimedOrHeld(placed.clip.settings)) return undefined;
   let alone: Range = { start: plus(placed.start, placed.clip.transition?.length ?? ZERO), end: placed.end };
   if (time + TIME_EPSILON < alone.start) return undefined;
   for (const other of tracks.filter((each) => each !== track).flatMap((each) => clipsIn(each, placed)))

@@ -1,4 +1,5 @@
 // Exports a project for Cinelerra-GG.
+
 import { basename } from 'node:path';
 import { fileOf } from '../../base/media-name.ts';
 import { sumOf } from '../../base/numbers.ts';
@@ -7,9 +8,10 @@ import { withTracksOf } from '../../editing/insert-media.ts';
 import type { Parameter } from '../../editing/keyframes.ts';
 import { trackParameters, withAllValues, withCurve } from '../../editing/keyframes.ts';
 import { splitChannels } from '../../editing/routing.ts';
+import { namesOfSettings } from '../../project/clip-controls.ts';
 import { documentOf, EMPTY_PROJECT } from '../../project/defaults.ts';
 import { speakersOf } from '../../project/speakers.ts';
-import { placeClips, playingTracks, sizeOf, streamOf, titleOfClip } from '../../project/timeline.ts';
+import { placeClips, playingTracks, sizeOf, sourceStartOf, streamOf, titleOfClip } from '../../project/timeline.ts';
 import type { Clip, Format, Media, Project, Track } from '../../project/types.ts';
 import type { Flicks } from '../../time/flicks.ts';
 import { plus, toSeconds, ZERO } from '../../time/flicks.ts';
@@ -142,6 +144,8 @@ class CinelerraWriter {
       if (LENGTH === 0) return [];
       if (edit.media && (edit.caption?.place || edit.caption?.phrases.some((phrase) => Object.keys(phrase).length > 1)))
         notes.add('Left out', 'the styles of subtitles');
+      if (edit.media && edit.settings)
+        notes.add('These settings of clips are left out', ...namesOfSettings(edit.settings));
       if (!edit.media?.path)
         return [
           printTag('EDIT', {
@@ -155,7 +159,7 @@ class CinelerraWriter {
       return printTag(
         'EDIT',
         {
-          STARTSOURCE: units.count(edit.sourceStart),
+          STARTSOURCE: units.count(sourceStartOf(edit)),
           CHANNEL: channelOf(edit),
           LENGTH,
           GROUP_ID: edit.group,

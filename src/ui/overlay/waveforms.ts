@@ -25,7 +25,10 @@ function peakInColumn(peaks: Uint8Array, track: Track, { placed }: ClipSpan, vie
     (sourceTimeAt(track, placed, clamp(timeOfColumn(viewport, column), placed.start, placed.end)) * PEAKS_PER_SECOND) /
     SECOND;
   let peak = 0;
-  for (let bin = Math.floor(binAt(x)), end = binAt(x + 1); bin < end; bin++) peak = Math.max(peak, peaks[bin] ?? 0);
+  // In reverse, the later column has the earlier sound.
+  const [left, right] = [binAt(x), binAt(x + 1)];
+  for (let bin = Math.floor(Math.min(left, right)); bin < Math.max(left, right); bin++)
+    peak = Math.max(peak, peaks[bin] ?? 0);
   return peak;
 }
 

@@ -60,8 +60,8 @@ function notesOf(
 }
 
 function sourceTimesOf(state: EditorState, track: Track, { placed, first, end }: ClipSpan): string {
-  const [from = '', to = ''] = [placed.clip.sourceStart, sourceTimeAt(track, placed, placed.end)].map((time) =>
-    timeText(state, later(time, ZERO)),
+  const [from = '', to = ''] = [placed.start, placed.end].map((time) =>
+    timeText(state, later(sourceTimeAt(track, placed, time), ZERO)),
   );
   return [`${from} – ${to}`, from].find((text) => text.length + 1 < end - first) ?? '';
 }
