@@ -107,9 +107,8 @@ Curve readCurve(JsValue curve) {
 
 // Returns the function that gives a curve by its name. A curve that is absent is constant at 0.
 auto readCurves(JsValue curves) {
-  return [all = curves.members(readCurve)](const std::string& name) {
-    const auto found = all.find(name);
-    return found != all.end() ? found->second : Curve();
+  return [curves](const std::string& name) {
+    return curves[name.c_str()].present() ? readCurve(curves[name.c_str()]) : Curve();
   };
 }
 

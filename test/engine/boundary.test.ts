@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { ERROR_CODES } from '../../src/base/errors.ts';
 import { defaultFormatOf, loadAddon } from '../../src/engine/local.ts';
 import { planOf } from '../../src/plan/plan.ts';
+import { clipControlsOf } from '../../src/project/clip-controls.ts';
 import { controlsOf } from '../../src/project/controls.ts';
 import { SECOND } from '../../src/time/flicks.ts';
 import { DEFAULT_FORMAT, departures, JOBS, SETTINGS } from '../support/declared-shapes.ts';
@@ -96,6 +97,15 @@ describe.each(MESSAGES)('%s', (name, shape, send) => {
       }
     }
   });
+});
+
+test("both sides have the same names for a clip's curves", () => {
+  const { value: request } = new SampleRequest(JOBS.levels.request, 'levels');
+  const read = new Set();
+  request.plan.video[0].clips[0].settings.curves = new Proxy({}, { get: (_, name) => void read.add(name) });
+  native.read({ job: 'levels', request });
+  // The speed comes as time points instead.
+  expect(read.add('speed')).toEqual(new Set(Object.keys(clipControlsOf('video'))));
 });
 
 test("both sides have the same names for a track's curves", async () => {

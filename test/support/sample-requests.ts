@@ -30,8 +30,11 @@ export class SampleRequest {
         return this.makeObject(shape.variants[this.variant % shape.variants.length], path, outer, shape.variants);
       case 'object':
         return this.makeObject(shape, path, outer);
-      case 'record':
-        return this.fill({}, 'fade', `${path}.fade`, { shape: shape.item }, outer);
+      case 'record': {
+        // Curves are read by name, and both tracks and clips have one with this name.
+        const key = 'mode';
+        return this.fill({}, key, `${path}.${key}`, { shape: shape.item }, outer);
+      }
       case 'list': {
         const items = [];
         const length = path.endsWith('.points[0]') ? POINT_PARTS.length : 1;
