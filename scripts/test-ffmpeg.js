@@ -19,10 +19,11 @@ const TESTS = [
 /** `--quick` leaves these out. They are slow, and test mostly cutty's own arithmetic, clocks and queues. */
 const LEAST_AFFECTED = [
   'test/{capture,detect,editing,editor}/**',
-  'test/effects/{sound,time}.*',
-  'test/engine/{compositing,layers,processors}.*',
+  'test/cli/trim/{command,named-pipes,transparency,variable-rate}.*',
+  'test/effects/{commands,sound,time}.*',
+  'test/engine/{compositing,layers,mixing,processors}.*',
   'test/farm/farm.*',
-  'test/render/{options,plugin-crash,cinelerra-presets,loudness,size-estimate}.*',
+  'test/render/{options,plugin-crash,cinelerra-presets,loudness,segments,size-estimate}.*',
 ];
 
 /** Returns whether that version is in the prefix. @param {string} version @param {string} prefix */
