@@ -108,9 +108,14 @@ describe.skipIf(!existsSync(join(engineFolder(), 'runtime')))(
       expect([failureOf({ output }, plain), numbersOf(output)]).toEqual(['', NEGATED]);
     });
 
-    test('the library in process says how to start Node, and that works', () => {
+    test('the library in process says how to start Node, and that works', ({ skip }) => {
       const options = { output: fresh('out.mp4'), inProcess: true };
-      const [, path] = /start Node with LD_LIBRARY_PATH="(.*)"/.exec(failureOf(options, plain));
+      const failure = failureOf(options, plain);
+      if (failure === '') {
+        expect(numbersOf(options.output)).toEqual(NEGATED);
+        skip("this FFmpeg's filters run on Node's runtime too");
+      }
+      const [, path] = /start Node with LD_LIBRARY_PATH="(.*)"/.exec(failure);
       expect([failureOf(options, { ...plain, LD_LIBRARY_PATH: path }), numbersOf(options.output)]).toEqual([
         '',
         NEGATED,
