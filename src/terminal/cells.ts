@@ -1,5 +1,7 @@
 // The character cell, and boxes of cells.
 
+import type { Size } from '../project/types.ts';
+import type { Bitmap } from './bitmap.ts';
 import type { Colour } from './colour.ts';
 
 export interface Style {
@@ -8,11 +10,23 @@ export interface Style {
   readonly bold?: boolean | undefined;
 }
 
+/** The part of a bitmap that lies behind one cell. Where text cannot be drawn over pixels, only a blank cell shows it. */
+export interface Backdrop {
+  readonly bitmap: Bitmap;
+  /** How many of the bitmap's pixels one cell holds. */
+  readonly cell: Size;
+  readonly column: number;
+  readonly row: number;
+  /** How much of the cell's background colour is mixed in, from 0 to 1. */
+  readonly tint: number;
+}
+
 export interface Cell extends Style {
   /** One grapheme; empty for the right half of a wide one. */
   readonly text: string;
   /** Set on the half-blocks of a picture, whose colours no theme may change. */
   readonly picture?: boolean;
+  readonly backdrop?: Backdrop;
 }
 
 export interface Box {

@@ -56,6 +56,13 @@ const KITTY_CHUNK = 4096;
 const MIN_COLUMNS_TO_STRETCH = 30;
 export const REMOVE_KITTY_IMAGES = '\x1b_Ga=d,d=A,q=2\x1b\\';
 
+let lastKittyId = (process.pid % 2000) * 1_000_000;
+
+/** Ids count up, since kitty draws the higher of two images on top. */
+export function newKittyId(): number {
+  return ++lastKittyId;
+}
+
 export function removeKittyImage(id: number): string {
   return `\x1b_Ga=d,d=I,i=${id},q=2\x1b\\`;
 }
@@ -160,15 +167,17 @@ function bufferOf(bytes: Uint8Array): Buffer {
  * later.
  */
 export function tileSequence(
-  { protocol, stretches }: PictureLayout,
+  { protocol, stretches, isBehindText }: Pick<PictureLayout, 'protocol' | 'stretches'> & { isBehindText?: boolean },
   form: PictureForm,
   tile: Tile,
   id?: number,
 ): string {
   const { box, bytes } = tile;
   if (protocol === 'sixel') return `\x1bP0;1q${bufferOf(bytes).toString('latin1')}\x1b\\`;
-  if (protocol === 'kitty')
-    return kittyImage(form, tile, (stretches ? `,c=${box.width},r=${box.height}` : '') + (id ? `,i=${id},C=1` : ''));
+  if (protocol === 'kitty') {
+    const keys = [stretches && `,c=${box.width},r=${box.height}`, id && `,i=${id},C=1`, isBehindText && ',z=-1'];
+    return kittyImage(form, tile, keys.filter(Boolean).join(''));
+  }
   const size = `width=${box.width};height=${box.height}${stretches ? ';preserveAspectRatio=0' : ''}`;
   return `\x1b]1337;File=inline=1;size=${bytes.length};${size}:${bufferOf(bytes).toString('base64')}\x07`;
 }

@@ -3,10 +3,8 @@
 import type { Box } from './cells.ts';
 import { contains, encloses } from './cells.ts';
 import type { Picture } from './graphics.ts';
-import { removeKittyImage, tileSequence } from './graphics.ts';
+import { newKittyId, removeKittyImage, tileSequence } from './graphics.ts';
 
-/** The latest kitty image id. Ids count up, since kitty draws the higher of two on top. */
-let lastId = (process.pid % 2000) * 1_000_000;
 /** Tiles of changes pile up in kitty until a complete image replaces them. This limit forces a complete image. */
 const MAX_LAYERS = 60;
 
@@ -72,7 +70,7 @@ export class PictureSurface {
     this.drawnBox = this.covers;
     const box = this.onScreen(tile.box);
     if (protocol !== 'kitty') return { box, sequence: tileSequence(this.picture, image.form, tile), outOfBandBytes: 0 };
-    const id = ++lastId;
+    const id = newKittyId();
     if (this.tilesSent === 1) this.firstId = id;
     const isLast = image.isComplete && !this.isSending;
     const drawn = tileSequence(this.picture, image.form, tile, id);

@@ -3,10 +3,11 @@
 import type { Point } from '../editing/camera-projector.ts';
 import type { Appearance } from './appearance.ts';
 import { adaptCell } from './appearance.ts';
+import { asHalfBlock, Backdrops } from './backdrops.ts';
 import { CellWriter } from './cell-writer.ts';
 import type { Box, Cell } from './cells.ts';
 import { contains, encloses, sameStyle } from './cells.ts';
-import type { Image, Picture } from './graphics.ts';
+import type { Image, Picture, Protocol } from './graphics.ts';
 import type { Link } from './link.ts';
 import { PictureSurface } from './picture-surface.ts';
 import { wrapPassthrough } from './tmux.ts';
@@ -21,10 +22,23 @@ function surfaceKeyOf({ protocol, box, pixels }: Picture): string {
 /** tmux delays text briefly, and would write that text over a picture that was sent at the same time. */
 const TMUX_DELAY_MS = 40;
 const KITTY_GRACE_MS = 150;
+/**
+ * How long the backdrops of one update may occupy the link, and how many times that long the link is then left to
+ * others. While they yield on a slow link, a piece that would take longer is not sent at all.
+ */
+const BACKDROP_PACE = { free: { ms: 12, rest: 1.5 }, yielding: { ms: 1, rest: 50 } };
+/** Encoding more than this at once would keep a key waiting. */
+const MAX_BACKDROP_BYTES = 24_000;
+
+export interface BackdropOptions {
+  readonly protocol: Protocol;
+  /** The user is at work or a picture is playing, so backdrops must leave a slow link free. */
+  readonly mustYield: boolean;
+}
 
 /**
  * Remembers what the terminal shows. Unchanged cells are never rewritten, since that would erase the pictures over
- * them. Text is sent first, and pictures when the link has room.
+ * them. Text is sent first, pictures when the link has room, and backdrops when it has nothing else to send.
  */
 export class Screen {
   private appearance: Appearance = { depth: 'none', light: false, ascii: false };
@@ -33,6 +47,11 @@ export class Screen {
   private readonly surfaces = new Map<string, PictureSurface>();
   /** Text or half-blocks are waiting for the link. */
   private hasUnsentCells = false;
+  private readonly backdrops = new Backdrops();
+  /** Backdrops are waiting for the link to have room. */
+  private hasUnsentBackdrops = false;
+  private backdropsFrom = 0;
+  private backdropTimer: NodeJS.Timeout | undefined;
   private picturesFrom = 0;
   private removalsFrom = 0;
   private waiting: (() => void)[] = [];
@@ -60,10 +79,12 @@ export class Screen {
   reset(appearance: Appearance): void {
     this.appearance = appearance;
     this.shown = [];
+    this.backdrops.damageAll();
   }
 
   invalidatePictures(): void {
     for (const surface of this.surfaces.values()) surface.damage();
+    this.backdrops.damageAll();
   }
 
   acceptsDeltaOn(image: Image): boolean {
@@ -82,21 +103,29 @@ export class Screen {
   }
 
   /** Draws the cells, and then the pixel pictures over them. */
-  draw(rows: readonly (readonly Cell[])[], pictures: readonly Picture[] = []): void {
+  draw(
+    rows: readonly (readonly Cell[])[],
+    pictures: readonly Picture[] = [],
+    { protocol, mustYield }: BackdropOptions = { protocol: 'blocks', mustYield: false },
+  ): void {
     this.hasUnsentCells = this.link.isCongested;
     if (this.hasUnsentCells) return;
     const budget = this.link.hasRoom ? this.link.byteBudget : 0;
-    const removals = this.updateSurfaces(pictures, budget > 0);
-    const cells = this.changedCells(rows, budget);
+    const removals = this.updateSurfaces(pictures, budget > 0) + this.dropObsoleteBackdrops(rows, protocol);
+    const cells = this.changedCells(rows, budget, protocol);
     const { text, outOfBandBytes } = this.nextTiles(budget);
     const output = (removals && this.wrapForTmux(removals)) + cells + text;
-    if (output !== '') this.link.send(BEGIN_UPDATE + output + END_UPDATE, outOfBandBytes);
+    const isLinkFree =
+      budget > 0 && !this.hasUnsentCells && ![...this.surfaces.values()].some((each) => each.isSending);
+    const backdrops = this.nextBackdrops(rows, isLinkFree, mustYield && this.link.isSlow);
+    if (output + backdrops !== '') this.link.send(BEGIN_UPDATE + output + backdrops + END_UPDATE, outOfBandBytes);
     this.notify();
   }
 
   private get hasUnsentOutput(): boolean {
     return (
       this.hasUnsentCells ||
+      this.hasUnsentBackdrops ||
       (performance.now() >= this.picturesFrom && [...this.surfaces.values()].some((surface) => surface.isSending))
     );
   }
@@ -163,7 +192,7 @@ export class Screen {
     return surface.remove();
   }
 
-  private changedCells(rows: readonly (readonly Cell[])[], budget: number): string {
+  private changedCells(rows: readonly (readonly Cell[])[], budget: number, protocol: Protocol): string {
     const writer = new CellWriter(this.appearance.depth);
     const surfaces = [...this.surfaces.values()];
     let output = '';
@@ -181,7 +210,12 @@ export class Screen {
           this.hasUnsentCells = true;
           continue;
         }
-        const adapted = adaptCell(cell, this.appearance);
+        // Where the playhead has passed over a backdrop, a half-block stands in until the pixels are sent again.
+        const isUncovered = protocol !== 'kitty' && old?.backdrop !== undefined && old.text !== ' ';
+        const adapted = adaptCell(isUncovered ? asHalfBlock(cell, this.appearance) : cell, this.appearance);
+        this.backdrops.damage(x, y);
+        if (this.isPassedThrough && cell.backdrop && protocol !== 'blocks')
+          this.backdropsFrom = Math.max(this.backdropsFrom, performance.now() + TMUX_DELAY_MS);
         const written = adapted.text === '' ? '' : writer.moveTo(x, y) + writer.write(adapted);
         output += written;
         if (cell.picture) spent += written.length + 2;
@@ -204,20 +238,65 @@ export class Screen {
   private nextTiles(budget: number): { text: string; outOfBandBytes: number } {
     const sent = { text: '', outOfBandBytes: 0 };
     if (performance.now() < this.picturesFrom) return sent;
-    const origin = this.origin();
     // One tile fills most of the budget, and a second would double the delay in responding to a key.
     const hasRoom = (): boolean => sent.text.length + sent.outOfBandBytes < budget / 2;
     for (const surface of this.surfaces.values()) {
       for (let canSend = hasRoom(); canSend; canSend = !surface.picture.image.isProgressive || hasRoom()) {
         const tile = surface.next();
         if (!tile) break;
-        const placed =
-          new CellWriter(this.appearance.depth).moveTo(tile.box.x + (origin?.x ?? 0), tile.box.y + (origin?.y ?? 0)) +
-          tile.sequence;
-        sent.text += origin ? wrapPassthrough(`\x1b7${placed}\x1b8`) : placed;
+        sent.text += this.placed(tile.box, tile.sequence);
         sent.outOfBandBytes += tile.outOfBandBytes;
       }
     }
     return sent;
+  }
+
+  private placed({ x, y }: Point, sequence: string): string {
+    const origin = this.origin();
+    const placed = new CellWriter(this.appearance.depth).moveTo(x + (origin?.x ?? 0), y + (origin?.y ?? 0)) + sequence;
+    return origin ? wrapPassthrough(`\x1b7${placed}\x1b8`) : placed;
+  }
+
+  private dropObsoleteBackdrops(rows: readonly (readonly Cell[])[], protocol: Protocol): string {
+    const changed = new Map<number, (Cell | undefined)[]>();
+    const removals = this.backdrops.dropObsolete(rows, protocol, (x, y) => {
+      const row = changed.get(y) ?? [...(this.shown[y] ?? [])];
+      row[x] = undefined;
+      changed.set(y, row);
+    });
+    this.shown = this.shown.map((row, y) => changed.get(y) ?? row);
+    return removals;
+  }
+
+  private nextBackdrops(rows: readonly (readonly Cell[])[], isLinkFree: boolean, yields: boolean): string {
+    const { ms, rest } = BACKDROP_PACE[yields ? 'yielding' : 'free'];
+    const bytesPerMs = this.link.bitrate / 8000;
+    const budget = Math.min(ms * bytesPerMs, MAX_BACKDROP_BYTES);
+    const isDue = isLinkFree && performance.now() >= this.backdropsFrom;
+    let output = '';
+    let piece = this.backdrops.next(rows, budget);
+    const isWorthSending = piece !== undefined && (piece.fits || !yields);
+    while (isDue && isWorthSending && piece && (piece.fits || output === '')) {
+      const sequence = this.backdrops.send(piece, this.appearance);
+      output += sequence === undefined ? this.halfBlocksIn(rows, piece.box) : this.placed(piece.box, sequence);
+      piece = this.backdrops.next(rows, budget - output.length);
+    }
+    if (output !== '') this.backdropsFrom = performance.now() + (rest * output.length) / bytesPerMs;
+    this.hasUnsentBackdrops = isWorthSending && !isLinkFree && !yields;
+    clearTimeout(this.backdropTimer);
+    if (piece && isWorthSending && isLinkFree)
+      this.backdropTimer = setTimeout(this.redraw, Math.max(1, this.backdropsFrom - performance.now() + 1)).unref();
+    return output;
+  }
+
+  private halfBlocksIn(rows: readonly (readonly Cell[])[], { x, y, width, height }: Box): string {
+    const writer = new CellWriter(this.appearance.depth);
+    let output = '';
+    for (const [down, row] of rows.slice(y, y + height).entries())
+      for (const [right, cell] of row.slice(x, x + width).entries())
+        output +=
+          writer.moveTo(x + right, y + down) +
+          writer.write(adaptCell(asHalfBlock(cell, this.appearance), this.appearance));
+    return output;
   }
 }

@@ -1,7 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Cancelled, messageOf } from '../base/errors.ts';
 import { capitalised } from '../base/words.ts';
+import { FilmstripFrames } from '../editor/background/filmstrip-frames.ts';
+import { isPreviewBusy } from '../editor/core/actions.ts';
 import type { Editor } from '../editor/core/editor.ts';
+import type { EditorState } from '../editor/core/state.ts';
 import { focusedSource } from '../editor/core/state.ts';
 import type { Keyboard } from '../editor/input/keyboard.ts';
 import { Meters } from '../editor/playback/meters.ts';
@@ -9,6 +12,7 @@ import { hasClips } from '../project/timeline.ts';
 import { appearanceFor } from '../terminal/appearance.ts';
 import type { Graphics, GraphicsChoice, WindowSize } from '../terminal/capabilities.ts';
 import { chooseGraphics } from '../terminal/capabilities.ts';
+import type { Protocol } from '../terminal/graphics.ts';
 import type { MouseInput } from '../terminal/input.ts';
 import { pictureAdvice } from '../terminal/multiplexer.ts';
 import { PictureStream } from '../terminal/picture-stream.ts';
@@ -17,6 +21,7 @@ import type { Terminal } from '../terminal/terminal.ts';
 import { App } from './App.tsx';
 import { UiProvider } from './context.tsx';
 import { Mouse } from './mouse/mouse.ts';
+import { filmstripProtocolFor, filmstripSupplyFor } from './screen/filmstrip-supply.ts';
 import type { LayeredPicture } from './screen/frame.ts';
 import { Frame } from './screen/frame.ts';
 import { InkOutput } from './screen/ink-output.ts';
@@ -27,6 +32,8 @@ import { ViewStore } from './screen/view-store.ts';
 
 /** While playing, the components that follow the playhead are brought up to date this often. */
 const PLAYING_REFRESH_MS = 250;
+/** The user counts as at work until this long after their last change. */
+const QUIET_MS = 250;
 
 /**
  * Keeps the terminal showing the editor's state. It hands the state to the Ink tree, adds the pictures and the
@@ -34,19 +41,23 @@ const PLAYING_REFRESH_MS = 250;
  */
 export class Presenter {
   private readonly screen: Screen;
-  private readonly ink = new InkOutput(() => this.onInkFrame());
+  private readonly ink = new InkOutput(() => this.repaint());
   private readonly regions = new Regions();
   private readonly store: ViewStore;
   private readonly pictures: Pictures;
+  private readonly filmstrips: FilmstripFrames;
   private readonly meters: Meters;
   private readonly mouse: Mouse;
   private window: WindowSize | undefined;
   /** The window and the graphics that the tree was last given. */
   private shownWith: { window: WindowSize; graphics: Graphics } | undefined;
-  /** Absent from when Ink draws until the new frame is needed. */
+  /** Absent from when Ink draws, or a filmstrip's frame arrives, until the new frame is needed. */
   private frame: Frame | undefined;
   private appearanceKey = '';
+  private filmstripKey = '';
   private publishedAt = 0;
+  /** Set while the user is at work. */
+  private quietTimer: NodeJS.Timeout | undefined;
   private isScheduled = false;
   /** Updates run one after another. */
   private updating = Promise.resolve();
@@ -60,6 +71,7 @@ export class Presenter {
     const schedule = (): void => this.schedule();
     this.screen = new Screen(terminal.link, schedule, () => terminal.origin);
     this.pictures = new Pictures(editor, () => new PictureStream(this.screen, terminal.link), schedule);
+    this.filmstrips = new FilmstripFrames(editor, () => this.repaint());
     this.store = new ViewStore(this.snapshot());
     this.mouse = new Mouse(editor, keyboard, (id) => this.pictures.boxOf(id));
     this.meters = new Meters(
@@ -67,7 +79,7 @@ export class Presenter {
       schedule,
       (error) => error instanceof Cancelled || editor.say(`The sound cannot be made. ${messageOf(error)}`, 'error'),
     );
-    editor.subscribe(schedule);
+    editor.subscribe((previous) => this.onChange(previous));
     terminal.on('change', () => void this.redraw());
     terminal.on('overpainted', () => {
       this.screen.invalidatePictures();
@@ -115,7 +127,22 @@ export class Presenter {
     return { state: this.editor.state, pictureErrors: this.pictures.errors };
   }
 
-  private onInkFrame(): void {
+  private onChange(previous: EditorState): void {
+    const { document, view, transport } = this.editor.state;
+    if (document !== previous.document || view !== previous.view || transport !== previous.transport)
+      this.waitForQuiet();
+    this.schedule();
+  }
+
+  private waitForQuiet(): void {
+    clearTimeout(this.quietTimer);
+    this.quietTimer = setTimeout(() => {
+      this.quietTimer = undefined;
+      this.schedule();
+    }, QUIET_MS).unref();
+  }
+
+  private repaint(): void {
     this.frame = undefined;
     this.schedule();
   }
@@ -178,15 +205,23 @@ export class Presenter {
     }
   }
 
-  private followPictures(window: WindowSize): { frame: Frame; pictures: LayeredPicture[] } {
-    this.frame ??= new Frame(this.ink.rows(), this.regions, window, this.store.getSnapshot().state);
-    const { frame, graphics, terminal } = this;
-    const cell = terminal.cellSize(window.pixels, graphics);
-    return { frame, pictures: this.pictures.follow(frame, { graphics, cell, capabilities: terminal.capabilities }) };
+  private followPictures(window: WindowSize): { frame: Frame; pictures: LayeredPicture[]; protocol: Protocol } {
+    const { graphics, terminal } = this;
+    const facts = { graphics, cell: terminal.cellSize(window.pixels, graphics), capabilities: terminal.capabilities };
+    const protocol =
+      terminal.pane?.visible === false ? 'blocks' : filmstripProtocolFor(facts, this.screen.isPassedThrough);
+    const filmstripKey = JSON.stringify([protocol, facts.cell]);
+    if (!this.frame || filmstripKey !== this.filmstripKey) {
+      this.filmstripKey = filmstripKey;
+      this.filmstrips.forgetMissing();
+      const supply = graphics === 'none' ? undefined : filmstripSupplyFor(this.filmstrips, protocol, facts);
+      this.frame = new Frame(this.ink.rows(), this.regions, window, this.store.getSnapshot().state, supply);
+    }
+    return { frame: this.frame, pictures: this.pictures.follow(this.frame, facts), protocol };
   }
 
   private draw(window: WindowSize): void {
-    const { frame, pictures } = this.followPictures(window);
+    const { frame, pictures, protocol } = this.followPictures(window);
     const { state } = this.editor;
     const { link, pane, capabilities } = this.terminal;
     const hasMeters = state.view.preferences.meters === 'on' && hasClips(focusedSource(state).project, 'audio');
@@ -200,7 +235,11 @@ export class Presenter {
     this.screen.draw(
       cells,
       pictures.filter(({ protocol }) => protocol !== 'blocks' && pane?.visible !== false),
+      { protocol, mustYield: Boolean(this.quietTimer || state.transport.playback) || isPreviewBusy(this.editor) },
     );
+    if (!this.quietTimer) this.filmstrips.work();
+    // A monitor counts as busy until just after its last picture, so the filmstrips need one more update.
+    if (!this.quietTimer && isPreviewBusy(this.editor)) this.waitForQuiet();
     if (this.store.isOutdated(this.snapshot())) this.schedule();
   }
 }

@@ -18,7 +18,7 @@ async function inTmux(passthrough, pose) {
   const tmux = (...args) =>
     String(
       execFileSync('tmux', ['-S', socket, '-f', '/dev/null', ...args], {
-        env: { ...process.env, ...withSettings('thumbnails = off') },
+        env: { ...process.env, ...withSettings('thumbnails = off', 'filmstrips = off') },
       }),
     );
   tmux('new-session', '-d', '-x', '150', '-y', '40', 'cat');

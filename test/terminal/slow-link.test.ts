@@ -22,7 +22,7 @@ const slow = (pose, env = {}) => ({
   columns: 130,
   rows: 36,
   bytesPerSecond: 250_000,
-  env: { SSH_CONNECTION: 'a b c d', ...withSettings('thumbnails = off'), ...env },
+  env: { SSH_CONNECTION: 'a b c d', ...withSettings('thumbnails = off', 'filmstrips = off'), ...env },
 });
 
 async function untilQuiet(editor) {
@@ -88,7 +88,7 @@ describe('over a slow link', () => {
 
   test('with every frame asked for, none is left out', async () => {
     const editor = await openEditor([clip, '--bandwidth', '500k'], {
-      ...slow(POSES.sixel, withSettings('thumbnails = off', 'every-frame = on')),
+      ...slow(POSES.sixel, withSettings('thumbnails = off', 'filmstrips = off', 'every-frame = on')),
       bytesPerSecond: undefined,
     });
     await editor.until(() => piecesIn(editor.output).length > 0);
@@ -135,7 +135,10 @@ describe('an odd terminal', () => {
   });
 
   test('kitty on this machine gets shared memory, and none is left behind', async () => {
-    const editor = await openEditor([clip], { pose: POSES.localKitty, env: withSettings('thumbnails = off') });
+    const editor = await openEditor([clip], {
+      pose: POSES.localKitty,
+      env: withSettings('thumbnails = off', 'filmstrips = off'),
+    });
     editor.output = '';
     editor.type(':seek 33f\r');
     await editor.until(() => numberShownBy(editor.output) === 33);

@@ -22,7 +22,7 @@ beforeAll(() => {
 /** Starts `command` in a detached server of its own, and returns the command that attaches to it. */
 function detached(program, command, { passthrough = 'off', columns = 150, rows = 40 } = {}) {
   const start = [program, '-S', fresh('tmux'), '-f', '/dev/null'];
-  const env = { ...process.env, ...withSettings('thumbnails = off') };
+  const env = { ...process.env, ...withSettings('thumbnails = off', 'filmstrips = off') };
   const tmux = (...args) => String(execFileSync(program, [...start.slice(1), ...args], { env }));
   tmux(
     'start-server',

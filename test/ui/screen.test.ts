@@ -12,7 +12,7 @@ beforeAll(() => {
   clip = makeClip('numbered.mp4');
 });
 
-const withoutThumbnails = () => withSettings('thumbnails = off');
+const withoutThumbnails = () => withSettings('thumbnails = off', 'filmstrips = off');
 
 function childrenOf(pid) {
   return readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').trim().split(' ').map(Number);

@@ -29,8 +29,12 @@ export function readWaveformsAndIFrames(editor: Editor): void {
   const queueMissing = (): void => {
     const { project, resolvedMedia } = editor.state.document;
     const { waveforms, iFrames } = editor.state.tasks;
-    for (const { kind, path, streams } of project.media) {
-      for (const stream of kind === 'file' && !resolvedMedia.offline.has(path) ? streams : []) {
+    const streams = project.media
+      .filter(({ kind, path }) => kind === 'file' && !resolvedMedia.offline.has(path))
+      .flatMap((media) => media.streams.map((stream) => ({ path: media.path, stream })));
+    // I-frames come first, since they are quick to read and the filmstrips wait for them.
+    for (const kind of ['video', 'audio']) {
+      for (const { path, stream } of streams.filter((each) => each.stream.kind === kind)) {
         const key = streamKey(path, stream.index);
         if (waiting.has(key) || waveforms.has(key) || iFrames.has(key)) continue;
         waiting.add(key);

@@ -88,6 +88,7 @@ export const PREFERENCES = {
   titles: preference(onOrOff, 'on', "clips show their file's name"),
   keyframes: preference(onOrOff, 'on', "the ruler marks the footage's I-frames"),
   thumbnails: preference(onOrOff, 'on', 'resources show a small picture'),
+  filmstrips: preference(onOrOff, 'on', 'video clips show frames of their footage'),
   resources: preference(onOrOff, 'on', 'the resources stay in view when another pane has the focus'),
   pad: preference(onOrOff, 'on', 'a map of the number pad, where there is room'),
 };

@@ -386,6 +386,7 @@ export const MENUS: readonly Menu[] = [
       [
         shownEntry('Titles', 'titles'),
         shownEntry('Keyframes', 'keyframes'),
+        shownEntry('Filmstrips', 'filmstrips'),
         shownEntry('Thumbnails', 'thumbnails'),
         shownEntry('Resources', 'resources'),
         shownEntry('Number pad', 'pad'),

@@ -62,14 +62,19 @@ export class Canvas {
   }
 
   /** Changes the colours of every cell in the columns from `first` to `last`. */
-  shade(first: number, last: number, change: (cell: Cell, x: number) => Partial<Cell>): void {
-    for (const row of this.rows.slice(this.box.y, this.box.y + this.height)) {
+  shade(first: number, last: number, change: (cell: Cell, x: number, y: number) => Partial<Cell>): void {
+    for (const [y, row] of this.rows.slice(this.box.y, this.box.y + this.height).entries()) {
       for (let x = Math.max(0, first); x <= Math.min(last, this.width - 1); x++) {
         const cell = row[this.box.x + x];
-        if (cell) row[this.box.x + x] = { ...cell, ...change(cell, x) };
+        if (cell) row[this.box.x + x] = { ...cell, ...change(cell, x, y) };
       }
     }
   }
+}
+
+/** What `shade` must change for a cell's background colour to show through its backdrop, at least by `tint`. */
+export function tintedBackdrop({ backdrop }: Cell, tint: number): Partial<Cell> {
+  return backdrop && backdrop.tint < tint ? { backdrop: { ...backdrop, tint } } : {};
 }
 
 /** A block that fills that many eighths of a cell from the bottom. */

@@ -4,18 +4,23 @@ import { clipSpansOf } from '../clip-spans.ts';
 import { mixed, THEME } from '../theme.ts';
 import type { Canvas } from './canvas.ts';
 import { drawnParameters, paintCurves, paintTransition } from './curves.ts';
+import type { FilmstripSupply } from './filmstrips.ts';
+import { hasFilmstrips, paintFilmstrip } from './filmstrips.ts';
 import { paintWaveform } from './waveforms.ts';
 
-/** Paints a track's transitions, waveforms and curves over its clips. The top row is left to the clips' titles. */
-export function paintClips(canvas: Canvas, state: EditorState, index: number): void {
+/** Paints a track's filmstrips, transitions, waveforms and curves over its clips. The top row is left to the clips' titles. */
+export function paintClips(canvas: Canvas, state: EditorState, index: number, filmstrips?: FilmstripSupply): void {
   const track = state.document.project.tracks[index];
   if (!track) return;
   const body = canvas.part(1);
-  // The waveform is dimmed under a curve, so that the curve can be read.
-  const heardColour =
-    drawnParameters(state, index).length > 0 ? mixed(THEME.waveform, THEME.audio[0], 0.55) : THEME.waveform;
-  const colour = playingTracks(state.document.project.tracks).includes(track) ? heardColour : THEME.faint;
+  // Waveforms and filmstrips are dimmed under a curve, so that the curve can be read.
+  const hasCurves = drawnParameters(state, index).length > 0;
+  const isPlayed = playingTracks(state.document.project.tracks).includes(track);
+  const heardColour = hasCurves ? mixed(THEME.waveform, THEME.audio[0], 0.55) : THEME.waveform;
+  const colour = isPlayed ? heardColour : THEME.faint;
   for (const span of clipSpansOf(track, state.view.viewport)) {
+    if (filmstrips && hasFilmstrips(state, track))
+      paintFilmstrip(body, state, track, span, filmstrips, hasCurves || !isPlayed ? 0.7 : 0);
     if (!state.view.hiddenOverlays.includes('transitions')) paintTransition(canvas, state.view.viewport, span);
     if (track.draw) paintWaveform(body, state, track, span, colour);
   }

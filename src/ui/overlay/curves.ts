@@ -18,6 +18,7 @@ import { flicks, ZERO } from '../../time/flicks.ts';
 import type { ClipSpan } from '../clip-spans.ts';
 import { rgbOf, THEME } from '../theme.ts';
 import type { Canvas } from './canvas.ts';
+import { tintedBackdrop } from './canvas.ts';
 
 export const KEYFRAME_MARKS = { linear: '◆', bezier: '●', smooth: '○', step: '■' } as const;
 const COLOURS: Readonly<Record<string, string>> = {
@@ -133,7 +134,8 @@ export function paintCurves(canvas: Canvas, state: EditorState, index: number): 
 export function paintTransition(canvas: Canvas, viewport: Viewport, { placed: { start, clip }, end }: ClipSpan): void {
   if (!clip.transition) return;
   const [from, to] = [columnOf(viewport, start), columnOf(viewport, flicks(start + clip.transition.length - 1))];
-  canvas.shade(from, Math.min(to, end - 1), ({ background }, x) => ({
-    background: blend(background, rgbOf(THEME.marked), 0.65 - (0.35 * (x - from)) / (to + 1 - from)),
+  canvas.shade(from, Math.min(to, end - 1), (cell, x) => ({
+    background: blend(cell.background, rgbOf(THEME.marked), 0.65 - (0.35 * (x - from)) / (to + 1 - from)),
+    ...tintedBackdrop(cell, 0.55),
   }));
 }

@@ -11,6 +11,7 @@ import { startOfUnit, unitAt } from '../../time/rate.ts';
 import type { MonitorContent } from '../monitor-content.ts';
 import { rgbOf, THEME } from '../theme.ts';
 import type { Canvas, LiveData } from './canvas.ts';
+import { tintedBackdrop } from './canvas.ts';
 import { KEYFRAME_MARKS } from './curves.ts';
 
 const KEYFRAME_GLYPHS = new Set<string>(Object.values(KEYFRAME_MARKS));
@@ -32,9 +33,10 @@ export function paintMarkedRegion(canvas: Canvas, state: EditorState, strength: 
   canvas.shade(
     columnOf(state.view.viewport, region.start),
     columnOf(state.view.viewport, flicks(region.end - 1)),
-    ({ colour, background }) => ({
-      colour: blend(colour, bright, 1.5 * strength),
-      background: blend(background, tint, strength),
+    (cell) => ({
+      colour: blend(cell.colour, bright, 1.5 * strength),
+      background: blend(cell.background, tint, strength),
+      ...tintedBackdrop(cell, 0.45),
     }),
   );
 }

@@ -7,6 +7,7 @@ import type { Picture } from '../../terminal/graphics.ts';
 import { blockCells } from '../../terminal/graphics.ts';
 import type { LiveData } from '../overlay/canvas.ts';
 import { Canvas } from '../overlay/canvas.ts';
+import type { FilmstripSupply } from '../overlay/filmstrips.ts';
 import { BLANK_CELL } from '../theme.ts';
 import type { PlacedRegion, Regions } from './regions.ts';
 
@@ -27,13 +28,14 @@ export class Frame {
     regions: Regions,
     { width, height }: Size,
     state: EditorState,
+    filmstrips: FilmstripSupply | undefined,
   ) {
     const placed = regions.measure(height, (each) => each.covers ?? each.picture ?? each.paint ?? each.paintLive);
     this.covers = placed.filter(({ covers }) => covers).sort((a, b) => a.layer - b.layer);
     this.pictureSlots = placed.filter(({ picture }) => picture);
     this.livePainters = placed.filter(({ paintLive }) => paintLive);
     this.base = Array.from({ length: height }, (_, y) => inkRows[y]?.slice() ?? new Array(width).fill(BLANK_CELL));
-    for (const { paint, box } of placed) paint?.(new Canvas(this.base, box), state);
+    for (const { paint, box } of placed) paint?.(new Canvas(this.base, box), state, filmstrips);
   }
 
   cells(live: LiveData, pictures: readonly LayeredPicture[]): Cell[][] {

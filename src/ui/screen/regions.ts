@@ -5,13 +5,14 @@ import type { EditorState } from '../../editor/core/state.ts';
 import type { Box } from '../../terminal/cells.ts';
 import type { MouseTarget } from '../mouse/types.ts';
 import type { Canvas, LiveData } from '../overlay/canvas.ts';
+import type { FilmstripSupply } from '../overlay/filmstrips.ts';
 import type { PictureSlot } from '../overlay/picture-slot.ts';
 
 export interface Region {
   readonly mouse?: MouseTarget | undefined;
   readonly picture?: PictureSlot | undefined;
   /** Paints over Ink's cells whenever more than a playhead has changed. */
-  readonly paint?: ((canvas: Canvas, state: EditorState) => void) | undefined;
+  readonly paint?: ((canvas: Canvas, state: EditorState, filmstrips?: FilmstripSupply) => void) | undefined;
   /** Paints again for every update of the terminal, without React. */
   readonly paintLive?: ((canvas: Canvas, live: LiveData) => void) | undefined;
   /** The box hides whatever lies under it, pictures and paintings too. */

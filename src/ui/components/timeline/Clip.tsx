@@ -5,11 +5,13 @@ import { fitted } from '../../text.ts';
 import { mixed, THEME } from '../../theme.ts';
 import type { ClipLook } from './clip-looks.ts';
 
-/** A clip: a top row with its title, and a body on which the waveform and the curves are painted. */
+/** A clip: a top row with its title, and a body on which the filmstrip, the waveform and the curves are painted. */
 export const Clip = memo(function Clip(props: ClipLook & { readonly rows: number }): ReactElement {
-  const { gap, width, colour, isPicked, topEdge, edge, notes, title, sourceTimes, rows } = props;
+  const { gap, width, colour, isPicked, topEdge, edge, notes, title, hasFilmstrip, rows } = props;
+  const [topTimes, sourceTimes] =
+    hasFilmstrip && props.sourceTimes ? [`${props.sourceTimes} `, ''] : ['', props.sourceTimes];
   const room = width - edge.length;
-  const caption = fitted(notes + title, room);
+  const caption = fitted(notes + title, room - topTimes.length);
   const bodyColour = isPicked ? mixed(colour, THEME.bright, 0.15) : colour;
   return (
     <Box width={width} marginLeft={gap} flexShrink={0} flexDirection="column">
@@ -24,6 +26,7 @@ export const Clip = memo(function Clip(props: ClipLook & { readonly rows: number
           caption.slice(0, notes.length)
         )}
         {caption.slice(notes.length)}
+        {topTimes && <Text color={isPicked ? colour : mixed(colour, THEME.bright, 0.65)}>{topTimes}</Text>}
       </Text>
       {rows > 1 && (
         <Text color={THEME.bright} backgroundColor={bodyColour}>

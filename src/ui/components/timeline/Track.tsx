@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { memo, useCallback } from 'react';
 import type { EditorState } from '../../../editor/core/state.ts';
 import { activeTool } from '../../../editor/tools/table.ts';
+import { useUi } from '../../context.tsx';
 import { useEditor } from '../../hooks/useEditor.ts';
 import { pressOnTimeline } from '../../mouse/timeline.ts';
 import { pressOnCurve } from '../../mouse/tools.ts';
@@ -17,15 +18,22 @@ import { Patchbay } from './Patchbay.tsx';
 import type { TrackHeight } from './track-heights.ts';
 
 function Clips({ index, rows }: { readonly index: number; readonly rows: number }): ReactElement {
+  const hasPictures = useUi().graphics !== 'none';
   // A selector that stays the same function is not run again while the component renders.
-  const looks = useEditor(useCallback((state: EditorState) => clipLooksOf(state, index), [index]));
+  const looks = useEditor(
+    useCallback((state: EditorState) => clipLooksOf(state, index, hasPictures), [index, hasPictures]),
+  );
   const onPress = (event: MouseEvent) => {
     const { state } = event.editor;
     const isOnCurve = activeTool(state) === 'curve' && index === state.view.track && event.y > event.box.y;
     return isOnCurve ? pressOnCurve(event) : pressOnTimeline(event, index);
   };
   return (
-    <Area height={rows} mouse={{ onPress }} paint={(canvas, state) => paintClips(canvas, state, index)}>
+    <Area
+      height={rows}
+      mouse={{ onPress }}
+      paint={(canvas, state, filmstrips) => paintClips(canvas, state, index, filmstrips)}
+    >
       {[...looks.entries()].map(([place, look]) => (
         <Clip key={place} rows={rows} {...look} />
       ))}

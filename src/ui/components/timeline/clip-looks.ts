@@ -9,10 +9,11 @@ import { columnOf } from '../../../editor/core/viewport.ts';
 import type { PlacedClip } from '../../../project/timeline.ts';
 import { playingTracks, sourceTimeAt, sourceTimeBetween, titleOfClip } from '../../../project/timeline.ts';
 import type { Track } from '../../../project/types.ts';
+import { columnsOf } from '../../../terminal/cell-text.ts';
 import { flicks, later, TIME_EPSILON, ZERO } from '../../../time/flicks.ts';
-import type { ClipSpan } from '../../clip-spans.ts';
 import { clipSpansOf } from '../../clip-spans.ts';
 import { drawnParameters } from '../../overlay/curves.ts';
+import { hasFilmstrips } from '../../overlay/filmstrips.ts';
 import { THEME } from '../../theme.ts';
 
 export interface ClipLook {
@@ -27,6 +28,8 @@ export interface ClipLook {
   readonly notes: string;
   readonly title: string;
   readonly sourceTimes: string;
+  /** The body is left to the filmstrip, so the source times go in the top row. */
+  readonly hasFilmstrip: boolean;
 }
 
 /** The picked clips, or those that a trim holds. */
@@ -59,20 +62,22 @@ function notesOf(
   return notes.map((note) => (note ? `${note} ` : '')).join('');
 }
 
-function sourceTimesOf(state: EditorState, track: Track, { placed, first, end }: ClipSpan): string {
+function sourceTimesOf(state: EditorState, track: Track, placed: PlacedClip, room: number): string {
   const [from = '', to = ''] = [placed.start, placed.end].map((time) =>
     timeText(state, later(sourceTimeAt(track, placed, time), ZERO)),
   );
-  return [`${from} – ${to}`, from].find((text) => text.length + 1 < end - first) ?? '';
+  return [`${from} – ${to}`, from].find((text) => text.length < room) ?? '';
 }
 
-export function clipLooksOf(state: EditorState, index: number): ClipLook[] {
+export function clipLooksOf(state: EditorState, index: number, hasPictures: boolean): ClipLook[] {
   const { project, resolvedMedia } = state.document;
   const { viewport, hiddenOverlays, preferences } = state.view;
   const track = project.tracks[index];
   if (!track) return [];
   const shades = playingTracks(project.tracks).includes(track) ? THEME[track.kind] : THEME.silenced;
-  const showsTimes = track.draw && track.kind === 'video' && drawnParameters(state, index).length === 0;
+  const hasFilmstrip = hasPictures && hasFilmstrips(state, track);
+  const showsTimes =
+    hasFilmstrip || (track.draw && track.kind === 'video' && drawnParameters(state, index).length === 0);
   const looks: ClipLook[] = [];
   let lastEnd = 0;
   for (const span of clipSpansOf(track, viewport)) {
@@ -80,6 +85,10 @@ export function clipLooksOf(state: EditorState, index: number): ClipLook[] {
     const { clip } = placed;
     const [width, startsHere] = [end - first, columnOf(viewport, placed.start) === first];
     const edge = startsHere ? '▏' : ' ';
+    const notes = width > 2 ? notesOf(state, track, placed) : '';
+    const title =
+      width > 2 && (preferences.titles === 'on' || clip.caption) ? titleOfClip(clip).replaceAll('\n', ' ') : '';
+    const roomForTimes = width - 1 - (hasFilmstrip ? columnsOf(notes + title).length + 2 : 0);
     const look = {
       gap: first - lastEnd,
       width,
@@ -89,9 +98,10 @@ export function clipLooksOf(state: EditorState, index: number): ClipLook[] {
       isPicked: pickedPlacesOf(state).has(keyOfPosition({ track: index, start: placed.start })),
       topEdge: startsHere && clip.transition && !hiddenOverlays.includes('transitions') ? '╳' : edge,
       edge,
-      notes: width > 2 ? notesOf(state, track, placed) : '',
-      title: width > 2 && (preferences.titles === 'on' || clip.caption) ? titleOfClip(clip).replaceAll('\n', ' ') : '',
-      sourceTimes: showsTimes && clip.media.path && width > 2 ? sourceTimesOf(state, track, span) : '',
+      notes,
+      title,
+      hasFilmstrip,
+      sourceTimes: showsTimes && clip.media.path && width > 2 ? sourceTimesOf(state, track, placed, roomForTimes) : '',
     };
     looks.push(...joined(looks.pop(), look));
     lastEnd = end;

@@ -3,7 +3,8 @@ import { clamp } from '../../../base/numbers.ts';
 import type { EditorState } from '../../../editor/core/state.ts';
 import { activeTool } from '../../../editor/tools/table.ts';
 import { rowsOfEffects } from '../../../project/effects.ts';
-import type { TrackKind } from '../../../project/types.ts';
+import type { Track, TrackKind } from '../../../project/types.ts';
+import { hasFilmstrips } from '../../overlay/filmstrips.ts';
 import { FOOTER_HEIGHT, HEADER_HEIGHT } from '../../sizes.ts';
 
 export const RULER_HEIGHT = 2;
@@ -22,11 +23,20 @@ function usualRowsOf(kind: TrackKind, screenHeight: number): number {
   return screenHeight >= 44 ? 4 : screenHeight >= 28 ? 3 : 2;
 }
 
+/** Where the screen can spare it, a filmstrip gets one more row. */
+function filmstripRowsOf(state: EditorState, track: Track, screenHeight: number): number {
+  const hasFootage = track.edits.some(({ media }) => media?.path);
+  return hasFootage && hasFilmstrips(state, track) && screenHeight >= 32 ? 1 : 0;
+}
+
 export function trackHeightsOf(state: EditorState, screenHeight: number): TrackHeight[] {
-  return state.document.project.tracks.map(({ kind, expand, effects }, index) => {
+  return state.document.project.tracks.map((track, index) => {
+    const { kind, expand, effects } = track;
     const usual =
-      Math.max(1, usualRowsOf(kind, screenHeight) + state.view.viewport.trackZoom) +
-      (expand && kind !== 'subtitle' ? EXPANDED_ROWS : 0);
+      Math.max(
+        1,
+        usualRowsOf(kind, screenHeight) + filmstripRowsOf(state, track, screenHeight) + state.view.viewport.trackZoom,
+      ) + (expand && kind !== 'subtitle' ? EXPANDED_ROWS : 0);
     const clipRows = Math.max(
       usual,
       index === state.view.track && activeTool(state) === 'curve' ? Math.floor(screenHeight / 4) : 0,
