@@ -4,7 +4,7 @@ import type { Curve } from './curves.ts';
 import { constantCurve } from './curves.ts';
 import type { Control } from './definitions.ts';
 import { OVERLAY_MODES } from './modes.ts';
-import type { ClipSettings, TrackKind } from './types.ts';
+import type { Clip, ClipSettings, TrackKind } from './types.ts';
 import { FITS } from './types.ts';
 
 export interface ClipControl extends Control {
@@ -56,6 +56,11 @@ export function clipControlNamed(kind: TrackKind, name: string): ClipControl | u
 
 export function clipCurveOf(settings: ClipSettings | undefined, kind: TrackKind, name: string): Curve {
   return settings?.curves[name] ?? constantCurve(clipControlNamed(kind, name)?.neutral ?? 0);
+}
+
+/** Whether a clip is muted from end to end. */
+export function isMuted({ settings }: Clip): boolean {
+  return settings?.curves.mute?.keys.length === 0 && settings.curves.mute.value > 0;
 }
 
 /** The names of the settings that are not neutral, as the command `clip` has them, followed by the effects' names. */

@@ -18,7 +18,7 @@ const ASCII_FALLBACKS = new Map(
     '-': '─–—╍',
     '=': '━▅▆',
     '|': '│┃▏▌▎▍',
-    '#': '█▇▊▉▋▀■',
+    '#': '█▇▊▉▋▀■▣',
     _: '▁▂',
     o: '▃▄○',
     '>': '►▸→›',
@@ -96,8 +96,9 @@ function inFewerColours(cell: Cell, depth: ColourDepth): Cell {
 }
 
 export function adaptCell(cell: Cell, { depth, light, ascii }: Appearance): Cell {
-  if (cell.picture) return ascii ? { ...cell, text: ' ', background: blend(cell.colour, cell.background, 0.5) } : cell;
-  const shaded = inFewerColours(light ? onLightBackground(cell) : cell, depth);
+  if (cell.picture && cell.text === '▀')
+    return ascii ? { ...cell, text: ' ', background: blend(cell.colour, cell.background, 0.5) } : cell;
+  const shaded = cell.picture ? cell : inFewerColours(light ? onLightBackground(cell) : cell, depth);
   if (!ascii || /^[ -~]$/.test(cell.text)) return shaded;
   const bare = /[\u2800-\u28ff]/.test(cell.text) ? '.' : cell.text.normalize('NFKD').charAt(0);
   return { ...shaded, text: ASCII_FALLBACKS.get(cell.text) ?? (/[ -~]/.test(bare) ? bare : '?') };

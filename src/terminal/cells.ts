@@ -24,7 +24,7 @@ export interface Backdrop {
 export interface Cell extends Style {
   /** One grapheme; empty for the right half of a wide one. */
   readonly text: string;
-  /** Set on the half-blocks of a picture, whose colours no theme may change. */
+  /** Set on the cells of a picture, whose colours no theme may change. */
   readonly picture?: boolean;
   readonly backdrop?: Backdrop;
 }

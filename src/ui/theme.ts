@@ -21,6 +21,8 @@ export const THEME = {
   video: ['#2a5599', '#3769b3'],
   audio: ['#145c3a', '#1b6e49'],
   subtitle: ['#5b3f8c', '#6c4ca3'],
+  /** Titles and solids. */
+  generated: ['#8c3f73', '#a34c87'],
   silenced: ['#4a4d55', '#585c66'],
   offline: ['#7a2b34', '#8f343f'],
   effect: '#8a4f1f',

@@ -58,6 +58,29 @@ function dotRowOf(parameter: Parameter, rows: number): (value: number) => number
   return (value) => Math.round(clamp((high - value) / (high - low), 0, 1) * (4 * rows - 1));
 }
 
+/** Draws a line of braille dots. A cell has two columns and four rows of dots; a column without a row is left empty. */
+export function paintDots(
+  canvas: Canvas,
+  from: number,
+  to: number,
+  dotRowAt: (x: number) => number | undefined,
+  colour: string,
+): void {
+  let last: number | undefined;
+  for (let x = from; x < to; x++) {
+    const now = dotRowAt(x);
+    if (now !== undefined) {
+      const start = last === undefined ? now : last + Math.sign(now - last);
+      for (let y = Math.min(start, now); y <= Math.max(start, now); y++) {
+        const under = canvas.cellAt(x >> 1, y >> 2)?.text.charCodeAt(0) ?? 0;
+        const dots = (under >> 8 === 0x28 ? under : 0x2800) | (DOTS[y & 3]?.[x & 1] ?? 0);
+        canvas.write(x >> 1, y >> 2, String.fromCharCode(dots), { colour });
+      }
+    }
+    last = now;
+  }
+}
+
 function paintLine(
   canvas: Canvas,
   parameter: Parameter,
@@ -66,21 +89,11 @@ function paintLine(
   colour: string,
 ): void {
   const dotRow = dotRowOf(parameter, canvas.height);
-  let last: number | undefined;
-  for (
-    let x = Math.max(0, 2 * columnOf(viewport, start));
-    x < 2 * viewport.columns && timeOfColumn(viewport, x / 2) <= end;
-    x++
-  ) {
-    const now = dotRow(valueAt(parameter.curve, timeOfColumn(viewport, x / 2)));
-    const from = last === undefined ? now : last + Math.sign(now - last);
-    for (let y = Math.min(from, now); y <= Math.max(from, now); y++) {
-      const under = canvas.cellAt(x >> 1, y >> 2)?.text.charCodeAt(0) ?? 0;
-      const dots = (under >> 8 === 0x28 ? under : 0x2800) | (DOTS[y & 3]?.[x & 1] ?? 0);
-      canvas.write(x >> 1, y >> 2, String.fromCharCode(dots), { colour });
-    }
-    last = now;
-  }
+  const dotRowAt = (x: number): number | undefined => {
+    const time = timeOfColumn(viewport, x / 2);
+    return time <= end ? dotRow(valueAt(parameter.curve, time)) : undefined;
+  };
+  paintDots(canvas, Math.max(0, 2 * columnOf(viewport, start)), 2 * viewport.columns, dotRowAt, colour);
 }
 
 function chosenCurveOn(state: EditorState, index: number): Parameter | undefined {

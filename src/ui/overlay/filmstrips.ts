@@ -1,4 +1,5 @@
 // Chooses the frames of a clip's filmstrip, and puts them behind the clip's cells.
+import { memoized } from '../../base/memo.ts';
 import { clamp, firstIndexWhere } from '../../base/numbers.ts';
 import type { FrameRequest } from '../../editor/background/filmstrip-frames.ts';
 import type { EditorState } from '../../editor/core/state.ts';
@@ -11,6 +12,7 @@ import { earlier, flicks, ZERO } from '../../time/flicks.ts';
 import { startOfUnit, unitAt } from '../../time/rate.ts';
 import type { ClipSpan } from '../clip-spans.ts';
 import type { Canvas } from './canvas.ts';
+import { fadeLevelAt, showsFades } from './clip-settings.ts';
 
 /** Where filmstrips get their frames, and the form in which the terminal needs them. */
 export interface FilmstripSupply {
@@ -55,6 +57,29 @@ function iFramesOf({ document, tasks }: EditorState, { media, stream }: Clip): A
   return media.kind === 'file' ? tasks.iFrames.get(streamKey(media.path, stream)) : [];
 }
 
+const RAMP_COLOURS = [0x000000, 0xffffff];
+const MAX_RAMPS_PER_FRAME = 8;
+/** The terminal is sent a bitmap again unless it is the same object, so those with ramps are kept too. */
+const rampedVersionsOf = memoized((_frame: Bitmap) => new Map<string, Bitmap>());
+
+/** Blacks out a frame above a fade's ramp, and draws the ramp in white where the frame is tall enough. */
+function withRamp(frame: Bitmap, levelAt: (fraction: number) => number): Bitmap {
+  const { width, height, palette } = frame;
+  const tops = Array.from({ length: width }, (_, x) => Math.round(height * (1 - levelAt((x + 0.5) / width))));
+  if (tops.every((top) => top === 0)) return frame;
+  const versions = rampedVersionsOf(frame);
+  const known = versions.get(tops.join());
+  if (known) return known;
+  const indices = frame.indices.map((index, pixel) => {
+    const above = (tops[pixel % width] ?? 0) - Math.floor(pixel / width);
+    return above <= 0 ? index : palette.length + (above === 1 && height > 10 ? 1 : 0);
+  });
+  const ramped = { width, height, indices, palette: [...palette, ...RAMP_COLOURS] };
+  if (versions.size >= MAX_RAMPS_PER_FRAME) versions.clear();
+  versions.set(tops.join(), ramped);
+  return ramped;
+}
+
 /** The frames count from the clip's start, so scrolling and moving the clip need no new ones. */
 export function paintFilmstrip(
   canvas: Canvas,
@@ -80,8 +105,17 @@ export function paintFilmstrip(
     // The first frame of the strip is the one that the clip starts on.
     const from = sourceAt(index === 0 ? 0 : index * length + viewport.perColumn);
     const time = frameBetween(stream, iFrames, from, index === 0 ? from : sourceAt((index + 1) * length));
-    const bitmap = lookUp({ media: clip.media, stream, time, colours, ...size });
-    if (!bitmap) continue;
+    const frame = lookUp({
+      media: clip.media,
+      stream,
+      time,
+      colours: Math.max(1, colours - RAMP_COLOURS.length),
+      ...size,
+    });
+    if (!frame) continue;
+    const bitmap = showsFades(state, clip)
+      ? withRamp(frame, (fraction) => fadeLevelAt(viewport, track, placed, left + fraction * columns))
+      : frame;
     canvas.shade(Math.max(left, first), Math.min(left + columns, end) - 1, (_, x, row) => ({
       backdrop: { bitmap, cell, column: x - left, row, tint },
     }));

@@ -11,6 +11,9 @@ import { Ruler } from '../../../src/ui/components/timeline/Ruler.tsx';
 import { Timeline } from '../../../src/ui/components/timeline/Timeline.tsx';
 import { TimelineCorner } from '../../../src/ui/components/timeline/TimelineCorner.tsx';
 import { Track } from '../../../src/ui/components/timeline/Track.tsx';
+import { Canvas } from '../../../src/ui/overlay/canvas.ts';
+import { paintClips } from '../../../src/ui/overlay/clips.ts';
+import { BLANK_CELL } from '../../../src/ui/theme.ts';
 import { editorAfter, mount } from '../../support/components.tsx';
 
 /** Five columns to the second, so that a column can be worked out by hand. */
@@ -48,12 +51,34 @@ test('Labels cuts a name short at the next label, and brackets the in and out po
 });
 
 test('Track draws each clip from its own column, and leaves a gap empty', async () => {
-  const editor = await atFiveColumnsASecond('mute 3-4');
+  const editor = await atFiveColumnsASecond('mute 3-4', 'set filmstrips off');
   const [top, body] = (await mount(<Track index={0} clipRows={2} height={2} />, editor))
     .lines()
     .map((line) => line.slice(22));
   expect(top).toBe('▏talk.mp4           ▏talk.mp4');
   expect(body).toBe('▏00:00:00:00        ▏00:00:04:00 – 00:00:10:00');
+});
+
+test.each([
+  [['clip scale=120', 'attach blur --clip'], 'fx ▣ talk.mp4', 'talk.mp4'],
+  [['clip speed=2 reverse=on'], '◄2× talk.mp4', '◄2× talk.mp4'],
+  [['clip opacity=50 gain=-3'], '◐ talk.mp4', '-3dB talk.mp4'],
+  [['clip hold=on mute=on'], 'hold talk.mp4', expect.stringContaining('muted talk.mp4')],
+  [['title Welcome'], 'T Welcome', 'talk.mp4'],
+])('after %s, the clips of the first two tracks are marked %s and %s', async (commands, ...captions) => {
+  const { state } = await atFiveColumnsASecond(...commands);
+  expect([0, 1].map((track) => clipLooksOf(state, track, true)[0]).map(({ notes, title }) => notes + title)).toEqual(
+    captions,
+  );
+});
+
+test('a fade is drawn as a ramp, and a keyframe of a clip where it is played', async () => {
+  const { state } = await atFiveColumnsASecond('clip key opacity=50 --at 6', 'clip speed=2', 'clip fade-in=1');
+  const rows = [0, 1, 2].map(() => new Array(30).fill(BLANK_CELL));
+  paintClips(new Canvas(rows, { x: 0, y: 0, width: 30, height: 3 }), state, 0);
+  const [, upper, lower] = rows.map((row) => row.map(({ text }) => text).join(''));
+  expect(upper).toMatch(/^ {2,3}[⠁-⣿]{2,3} +$/);
+  expect(lower).toMatch(/^ [⠁-⣿]{2} {12}◆ +$/);
 });
 
 test('Clip puts its notes before its title, and cuts the title short', async () => {

@@ -1,4 +1,5 @@
 // What each visible clip of a track shows.
+
 import { memoized } from '../../../base/memo.ts';
 import { findClip, keyOfPosition } from '../../../editing/linked-clips.ts';
 import { clipsToTrim, movesWholeClip } from '../../../editing/trim.ts';
@@ -6,15 +7,17 @@ import { isTrim } from '../../../editor/commands/timeline/adjustment.ts';
 import type { EditorState } from '../../../editor/core/state.ts';
 import { timeText } from '../../../editor/core/state.ts';
 import { columnOf } from '../../../editor/core/viewport.ts';
+import { isMuted } from '../../../project/clip-controls.ts';
 import type { PlacedClip } from '../../../project/timeline.ts';
-import { playingTracks, sourceTimeAt, sourceTimeBetween, titleOfClip } from '../../../project/timeline.ts';
-import type { Track } from '../../../project/types.ts';
+import { generatorOf, playingTracks, sourceTimeAt, titleOfClip } from '../../../project/timeline.ts';
+import type { Clip, Track } from '../../../project/types.ts';
 import { columnsOf } from '../../../terminal/cell-text.ts';
 import { flicks, later, TIME_EPSILON, ZERO } from '../../../time/flicks.ts';
 import { clipSpansOf } from '../../clip-spans.ts';
 import { drawnParameters } from '../../overlay/curves.ts';
 import { hasFilmstrips } from '../../overlay/filmstrips.ts';
 import { THEME } from '../../theme.ts';
+import { settingMarksOf, symbolOf } from './clip-marks.ts';
 
 export interface ClipLook {
   /** The empty columns before the clip. */
@@ -49,15 +52,15 @@ const pickedPlacesOf = memoized(
 function notesOf(
   { document: { resolvedMedia }, view: { hiddenOverlays } }: EditorState,
   track: Track,
-  { clip, start, end }: PlacedClip,
+  placed: PlacedClip,
 ): string {
-  const speed = track.curves.speed ? Number((sourceTimeBetween(track, start, end) / clip.length).toFixed(2)) : 1;
+  const { clip } = placed;
   const notes = [
     resolvedMedia.offline.has(clip.media.path) && 'offline',
     clip.group && `g${clip.group}`,
     clip.unlinked && 'unlinked',
     !hiddenOverlays.includes('transitions') && clip.transition?.name,
-    speed !== 1 && `${speed}×`,
+    ...settingMarksOf(track, placed),
   ];
   return notes.map((note) => (note ? `${note} ` : '')).join('');
 }
@@ -74,7 +77,12 @@ export function clipLooksOf(state: EditorState, index: number, hasPictures: bool
   const { viewport, hiddenOverlays, preferences } = state.view;
   const track = project.tracks[index];
   if (!track) return [];
-  const shades = playingTracks(project.tracks).includes(track) ? THEME[track.kind] : THEME.silenced;
+  const isPlayed = playingTracks(project.tracks).includes(track);
+  const shadesOf = (clip: Clip): readonly [string, string] => {
+    if (resolvedMedia.offline.has(clip.media.path)) return THEME.offline;
+    if (!isPlayed || isMuted(clip)) return THEME.silenced;
+    return generatorOf(clip) ? THEME.generated : THEME[track.kind];
+  };
   const hasFilmstrip = hasPictures && hasFilmstrips(state, track);
   const showsTimes =
     hasFilmstrip || (track.draw && track.kind === 'video' && drawnParameters(state, index).length === 0);
@@ -87,14 +95,14 @@ export function clipLooksOf(state: EditorState, index: number, hasPictures: bool
     const edge = startsHere ? '▏' : ' ';
     const notes = width > 2 ? notesOf(state, track, placed) : '';
     const title =
-      width > 2 && (preferences.titles === 'on' || clip.caption) ? titleOfClip(clip).replaceAll('\n', ' ') : '';
+      width > 2 && (preferences.titles === 'on' || clip.caption)
+        ? symbolOf(clip) + titleOfClip(clip).replaceAll('\n', ' ')
+        : '';
     const roomForTimes = width - 1 - (hasFilmstrip ? columnsOf(notes + title).length + 2 : 0);
     const look = {
       gap: first - lastEnd,
       width,
-      colour: (resolvedMedia.offline.has(clip.media.path) ? THEME.offline : shades)[
-        width > 1 && span.index % 2 ? 1 : 0
-      ],
+      colour: shadesOf(clip)[width > 1 && span.index % 2 ? 1 : 0],
       isPicked: pickedPlacesOf(state).has(keyOfPosition({ track: index, start: placed.start })),
       topEdge: startsHere && clip.transition && !hiddenOverlays.includes('transitions') ? '╳' : edge,
       edge,
