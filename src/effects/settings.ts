@@ -64,6 +64,10 @@ export function textProblem({ type, choices }: TextParameter, text: string): str
   if (type === 'choice') return choices.includes(text) ? undefined : `must be ${joinWords(choices)}`;
   if (type === 'colour')
     return /^#([0-9a-f]{2}){3,4}$/.test(text) ? undefined : 'must be a colour, as in #ff8000 or white';
+  if (type === 'sizes')
+    return /^[1-9]\d{0,2}( [1-9]\d{0,2})*$/.test(text)
+      ? undefined
+      : 'must be whole numbers from 1 to 999, as in "100 60"';
   if (type !== 'points') return text.includes('\0') ? 'must not hold a null character' : undefined;
   const points = text.split(' ').filter(Boolean);
   const isNext = (point: string, index: number): boolean =>

@@ -26,7 +26,7 @@ export interface NumberParameter extends Named {
 }
 
 export interface TextParameter extends Named {
-  readonly type: 'choice' | 'text' | 'colour' | 'points' | 'file';
+  readonly type: 'choice' | 'text' | 'colour' | 'points' | 'sizes' | 'file';
   readonly initial: string;
   readonly choices: readonly string[];
 }

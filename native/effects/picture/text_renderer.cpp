@@ -8,14 +8,21 @@ namespace cutty {
 
 namespace {
 
+// A box looks even with a little less room above and below the text than beside it.
+constexpr double kBoxFlatness = 0.7;
+
 // Escapes text for ASS. A backslash has no escape, so an invisible word joiner separates it from what follows.
-std::string asPlainText(const std::string& text) {
-  std::string plain;
-  for (const char character : text) {
-    if (character == '{' || character == '}') plain += '\\';
-    plain += character == '\n' ? "\\N" : character == '\\' ? "\\\u2060" : std::string(1, character);
+std::string markupOf(const TextLayout& layout) {
+  size_t line = 0;
+  const auto sizeTag = [&] {
+    return line < layout.lineSizes.size() ? "{\\fs" + std::to_string(layout.size * layout.lineSizes[line++]) + "}" : "";
+  };
+  std::string markup = sizeTag();
+  for (const char character : layout.text) {
+    if (character == '{' || character == '}') markup += '\\';
+    markup += character == '\n' ? "\\N" + sizeTag() : character == '\\' ? "\\\u2060" : std::string(1, character);
   }
-  return plain;
+  return markup;
 }
 
 // ASS writes a colour backwards, and counts transparency instead of opacity.
@@ -73,6 +80,19 @@ void drawGlyphs(const AssImage& image, const Canvas& canvas, Rectangle bounds) {
   }
 }
 
+void drawBox(uint32_t colour, Rectangle box, const Canvas& canvas, Rectangle bounds) {
+  const auto part = [&](int shift) { return static_cast<float>(colour >> shift & 0xff) / 255; };
+  const std::array levels{part(24), part(16), part(8), 1.0F};
+  for (int channel = 0; channel <= kAlphaPlane; ++channel) {
+    for (int y = 0; y < box.height; ++y)
+      std::fill_n(canvas.row(channel, box.y - bounds.y + y) + box.x - bounds.x, box.width, levels[channel] * part(0));
+  }
+}
+
+Rectangle grown(Rectangle inner, int across, int down) {
+  return {inner.x - across, inner.y - down, inner.width + 2 * across, inner.height + 2 * down};
+}
+
 }  // namespace
 
 struct TextRenderer::Typesetter {
@@ -110,7 +130,7 @@ PlacedPicture TextRenderer::draw(const TextLayout& layout) {
   const std::string header = headerOf(layout);
   api.ass_process_codec_private(track.get(), header.c_str(), static_cast<int>(header.size()));
   // An event's text is all that follows its eighth comma, so no text can reach the other fields.
-  const std::string event = "0,0,title,,0,0,0,," + (layout.isMarkup ? layout.text : asPlainText(layout.text));
+  const std::string event = "0,0,title,,0,0,0,," + (layout.isMarkup ? layout.text : markupOf(layout));
   api.ass_process_chunk(track.get(), event.c_str(), static_cast<int>(event.size()), 0, 1);
   api.ass_set_frame_size(typesetter_->renderer.get(), layout.width, layout.height);
   const AssImage* images = api.ass_render_frame(typesetter_->renderer.get(), track.get(), 0, nullptr);
@@ -123,12 +143,17 @@ PlacedPicture TextRenderer::draw(const TextLayout& layout) {
                   std::max(textArea.right, own.right), std::max(textArea.bottom, own.bottom)};
   }
   if (textArea.empty()) return {};
+  const bool hasBox = (layout.boxColour & 0xff) != 0;
+  const double padding = hasBox ? layout.boxPadding : 0;
+  const Rectangle box = grown({static_cast<int>(textArea.left), static_cast<int>(textArea.top),
+                               static_cast<int>(textArea.width()), static_cast<int>(textArea.height())},
+                              static_cast<int>(padding / layout.pixelAspect), static_cast<int>(padding * kBoxFlatness));
   // A transparent border lets the text be moved by fractions of a pixel.
-  const Rectangle bounds{static_cast<int>(textArea.left) - 4, static_cast<int>(textArea.top) - 4,
-                         static_cast<int>(textArea.width()) + 8, static_cast<int>(textArea.height()) + 8};
+  const Rectangle bounds = grown(box, 4, 4);
   Frame frame = pool_.take(shapeWith(bounds.width, bounds.height, AV_PIX_FMT_GBRAPF32, {}));
   fillBlack(*frame);
   const Canvas canvas(std::move(frame), Area::of(bounds));
+  if (hasBox) drawBox(layout.boxColour, box, canvas, bounds);
   for (const AssImage* image = images; image != nullptr; image = image->next) drawGlyphs(*image, canvas, bounds);
   return canvas;
 }

@@ -2,6 +2,7 @@
 
 #include <list>
 #include <string>
+#include <vector>
 
 #include "effects/picture/canvas.h"
 
@@ -29,6 +30,11 @@ struct TextLayout {
   double pixelAspect = 1;
   // Set if the text is ASS markup, as src/project/captions.ts writes it.
   bool isMarkup = false;
+  // The size of each line of plain text, as a multiple of `size`. The last also serves the lines after it.
+  std::vector<double> lineSizes;
+  // The colour of a box behind the text, as 0xRRGGBBAA, and how far the box reaches past the letters.
+  uint32_t boxColour = 0;
+  double boxPadding = 0;
 
   bool operator==(const TextLayout&) const = default;
 };

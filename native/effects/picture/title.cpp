@@ -1,3 +1,5 @@
+#include <sstream>
+
 #include "effects/picture/context.h"
 #include "effects/picture/text_renderer.h"
 
@@ -40,18 +42,22 @@ TextLayout layoutOf(const PictureEffectContext& context) {
                     static_cast<int>(std::lround(context.percent("margin") * std::min(page.width, page.height))),
                     true,
                     av_q2d(context.format.pixelAspect)};
+  std::istringstream percents(context.effect.text("line-sizes"));
+  for (double percent = 0; percents >> percent;) layout.lineSizes.push_back(percent / 100);
+  layout.boxColour = packed("box");
+  layout.boxPadding = context.percent("padding") * layout.size;
   if (context.isOn("timecode"))
     layout.text.append(layout.text.empty() ? "" : " ").append(timecodeOf(context.time, context.format.frameRate));
   // Text that scrolls needs a page that holds all of it.
   const auto room = [](double pixels) { return static_cast<int>(std::min<double>(pixels, kMaxPageSize)); };
-  const double length = layout.size * static_cast<double>(layout.text.size());
+  const double largest = layout.size * (layout.lineSizes.empty() ? 1 : std::ranges::max(layout.lineSizes));
+  const double length = largest * static_cast<double>(layout.text.size());
   if (context.is("scroll", "left") || context.is("scroll", "right")) {
     layout.width = room(page.width + length);
     layout.wraps = false;
   } else if (!context.is("scroll", "none")) {
-    layout.height =
-        room(page.height +
-             2 * layout.size * (static_cast<double>(std::ranges::count(layout.text, '\n')) + length / page.width));
+    layout.height = room(
+        page.height + 2 * largest * (static_cast<double>(std::ranges::count(layout.text, '\n')) + length / page.width));
   }
   return layout;
 }

@@ -2,6 +2,8 @@
 import { withoutKeyframes } from '../../../editing/keyframes.ts';
 import { findEffectDefinition } from '../../../effects/catalogue.ts';
 import { curveIn, textIn } from '../../../effects/settings.ts';
+import type { TitleLook } from '../../../effects/title-looks.ts';
+import { settingsOfLook, TITLE_LOOK_NAMES } from '../../../effects/title-looks.ts';
 import type { KeyframeShape } from '../../../project/curves.ts';
 import { constantCurve, valueAt } from '../../../project/curves.ts';
 import { emptyTrack } from '../../../project/defaults.ts';
@@ -13,10 +15,12 @@ import type {
 } from '../../../project/definitions.ts';
 import { effectLabel } from '../../../project/effects.ts';
 import { textKeyframeFor } from '../../../project/text-keyframes.ts';
+import { generatorOf } from '../../../project/timeline.ts';
 import type { Effect, MediaKind, TextKeyframe } from '../../../project/types.ts';
 import type { Flicks } from '../../../time/flicks.ts';
 import { coincide } from '../../../time/flicks.ts';
 import type { EditorState } from '../../core/state.ts';
+import { choice } from '../../core/value-types.ts';
 import type { ClipField } from './clip-fields.ts';
 import type { ClipTarget } from './clip-targets.ts';
 import { printSetting, settingsOf, withSettings } from './effect-settings.ts';
@@ -115,4 +119,33 @@ export function effectFieldsOf(state: EditorState, { kind, settings, time }: Cli
     };
   };
   return definition?.parameters.map((parameter) => fieldOf(definition, parameter)) ?? [];
+}
+
+/** A title's look, which is no setting of its own but a choice that sets several. Other clips have none. */
+export function lookFieldsOf(state: EditorState, { found, kind, settings, time }: ClipTarget): ClipField[] {
+  const [effect] = settings.effects;
+  const definition = findEffectDefinition(state.document.resolvedMedia, kind, 'title');
+  if (!effect || !definition || generatorOf(found.clip)?.name !== 'title') return [];
+  const own = new Set(definition.parameters.flatMap((parameter) => settingsOf(effect, parameter, time)));
+  const look = TITLE_LOOK_NAMES.find((name) => settingsOfLook(name).every((setting) => own.has(setting)));
+  const withLook = (name: TitleLook) => ({
+    ...settings,
+    effects: settings.effects.with(
+      0,
+      withEffectSettings(state, kind, effect, definition, settingsOfLook(name), { time }),
+    ),
+  });
+  return [
+    {
+      name: 'look',
+      help: 'Sets the size, the box and the place all at once.',
+      words: look ? [look] : [],
+      shown: look ?? 'its own',
+      isNeutral: look === 'plain',
+      choices: TITLE_LOOK_NAMES,
+      set: (words) => withLook(choice(...TITLE_LOOK_NAMES).parse(words.at(-1) ?? '', state)),
+      reset: () => withLook('plain'),
+      unkey: () => settings,
+    },
+  ];
 }

@@ -9,7 +9,7 @@ import type { ClipSettings } from '../../../project/types.ts';
 import { coincide } from '../../../time/flicks.ts';
 import type { Editor } from '../../core/editor.ts';
 import type { EditorState } from '../../core/state.ts';
-import { effectFieldsOf } from './clip-effect-fields.ts';
+import { effectFieldsOf, lookFieldsOf } from './clip-effect-fields.ts';
 import type { ClipField } from './clip-fields.ts';
 import { ownFieldsOf } from './clip-fields.ts';
 import type { ClipTarget } from './clip-targets.ts';
@@ -21,6 +21,7 @@ export type FieldAction = 'set' | 'key' | 'unkey' | 'reset';
 export function fieldsOf(state: EditorState, target: ClipTarget): ClipField[] {
   return [
     ...ownFieldsOf(state, target),
+    ...lookFieldsOf(state, target),
     ...target.settings.effects.flatMap((_, index) => effectFieldsOf(state, target, index)),
   ];
 }

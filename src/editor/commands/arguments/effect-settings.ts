@@ -75,7 +75,12 @@ function withText(effect: Effect, parameter: TextParameter, word: string, state:
             .trim()
             .replace(/\s*,\s*/g, ',')
             .replace(/[\s;]+/g, ' ')
-        : word;
+        : type === 'sizes'
+          ? word
+              .trim()
+              .replace(/[\s,%]+/g, ' ')
+              .trim()
+          : word;
   const problem = textProblem(parameter, value);
   if (problem) throw new UsageError(`The ${name} of ${effect.name} ${problem}, not "${word}".`);
   return { ...effect, texts: { ...effect.texts, [name]: value } };

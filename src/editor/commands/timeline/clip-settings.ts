@@ -38,7 +38,7 @@ function printSettings(editor: Editor, targets: readonly ClipTarget[]): void {
       words.map((word) => quoteSetting(`${name}=${word}`)).join(' '),
     ),
   );
-  editor.print([...new Set(lines)]);
+  editor.print([...new Set(lines)].filter(Boolean));
 }
 
 export const CLIP_SETTINGS_COMMAND = command({

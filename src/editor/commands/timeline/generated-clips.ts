@@ -3,6 +3,7 @@ import { UsageError } from '../../../base/errors.ts';
 import { generatedClip, trackOverPicture, withClipOver } from '../../../editing/generated-clips.ts';
 import { findEffectDefinition } from '../../../effects/catalogue.ts';
 import { newEffect } from '../../../effects/settings.ts';
+import { settingsOfLook, TITLE_LOOK_NAMES } from '../../../effects/title-looks.ts';
 import type { EffectDefinition } from '../../../project/definitions.ts';
 import { gridOf } from '../../../project/timeline.ts';
 import type { Flicks } from '../../../time/flicks.ts';
@@ -10,6 +11,7 @@ import { fromSeconds, plus, ZERO } from '../../../time/flicks.ts';
 import { roundTo } from '../../../time/rate.ts';
 import type { Editor } from '../../core/editor.ts';
 import { timeText } from '../../core/state.ts';
+import { choice } from '../../core/value-types.ts';
 import { withEffectSettings } from '../arguments/clip-effect-fields.ts';
 import type { ClipPlace } from '../arguments/targets.ts';
 import { CLIP_PLACE, trackOfKind } from '../arguments/targets.ts';
@@ -51,13 +53,18 @@ export const GENERATED_CLIP_COMMANDS = [
   command({
     name: 'title',
     help: `Adds a title as a clip. Each --line adds a line below TEXT. ${WHERE}`,
-    parameters: { text: freeText('TEXT'), line: repeated(text('TEXT')), ...PLACE },
-    run(editor, { text: first, line: others, ...place }) {
+    parameters: {
+      text: freeText('TEXT'),
+      line: repeated(text('TEXT')),
+      look: option(choice(...TITLE_LOOK_NAMES)),
+      ...PLACE,
+    },
+    run(editor, { text: first, line: others, look = 'plain', ...place }) {
       if (first === '') throw new UsageError('Give the text, as in: title Welcome');
       addGeneratedClip(
         editor,
         'title',
-        [first, ...others].map((line) => `text=${line}`),
+        [...[first, ...others].map((line) => `text=${line}`), ...settingsOfLook(look)],
         place,
       );
     },
