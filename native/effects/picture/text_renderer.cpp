@@ -89,6 +89,28 @@ void drawBox(uint32_t colour, Rectangle box, const Canvas& canvas, Rectangle bou
   }
 }
 
+// The smallest area that holds both.
+Area operator|(Area a, Area b) {
+  return {std::min(a.left, b.left), std::min(a.top, b.top), std::max(a.right, b.right), std::max(a.bottom, b.bottom)};
+}
+
+// The rectangle that an image's letters cover. libass pads its images, by more on two sides.
+Area inkOf(const AssImage& image) {
+  Area ink{1e9, 1e9, -1e9, -1e9};
+  for (ptrdiff_t y = 0; y < image.height; ++y) {
+    for (int x = 0; x < image.width; ++x) {
+      if (image.mask[y * image.stride + x] != 0)
+        ink = ink | Area::of({image.x + x, static_cast<int>(image.y + y), 1, 1});
+    }
+  }
+  return ink;
+}
+
+Rectangle rectangleOf(Area area) {
+  return {static_cast<int>(area.left), static_cast<int>(area.top), static_cast<int>(area.width()),
+          static_cast<int>(area.height())};
+}
+
 Rectangle grown(Rectangle inner, int across, int down) {
   return {inner.x - across, inner.y - down, inner.width + 2 * across, inner.height + 2 * down};
 }
@@ -135,25 +157,24 @@ PlacedPicture TextRenderer::draw(const TextLayout& layout) {
   api.ass_set_frame_size(typesetter_->renderer.get(), layout.width, layout.height);
   const AssImage* images = api.ass_render_frame(typesetter_->renderer.get(), track.get(), 0, nullptr);
 
+  const bool hasBox = (layout.boxColour & 0xff) != 0;
   Area textArea{1e9, 1e9, -1e9, -1e9};
+  Area ink = textArea;
   for (const AssImage* image = images; image != nullptr; image = image->next) {
     const Area own = Area::of({image->x, image->y, image->width, image->height});
-    if (!own.empty())
-      textArea = {std::min(textArea.left, own.left), std::min(textArea.top, own.top),
-                  std::max(textArea.right, own.right), std::max(textArea.bottom, own.bottom)};
+    if (!own.empty()) textArea = textArea | own;
+    if (hasBox) ink = ink | inkOf(*image);
   }
   if (textArea.empty()) return {};
-  const bool hasBox = (layout.boxColour & 0xff) != 0;
-  const double padding = hasBox ? layout.boxPadding : 0;
-  const Rectangle box = grown({static_cast<int>(textArea.left), static_cast<int>(textArea.top),
-                               static_cast<int>(textArea.width()), static_cast<int>(textArea.height())},
-                              static_cast<int>(padding / layout.pixelAspect), static_cast<int>(padding * kBoxFlatness));
+  const Rectangle box = ink.empty() ? Rectangle{}
+                                    : grown(rectangleOf(ink), static_cast<int>(layout.boxPadding / layout.pixelAspect),
+                                            static_cast<int>(layout.boxPadding * kBoxFlatness));
   // A transparent border lets the text be moved by fractions of a pixel.
-  const Rectangle bounds = grown(box, 4, 4);
+  const Rectangle bounds = grown(rectangleOf(box.empty() ? textArea : textArea | Area::of(box)), 4, 4);
   Frame frame = pool_.take(shapeWith(bounds.width, bounds.height, AV_PIX_FMT_GBRAPF32, {}));
   fillBlack(*frame);
   const Canvas canvas(std::move(frame), Area::of(bounds));
-  if (hasBox) drawBox(layout.boxColour, box, canvas, bounds);
+  drawBox(layout.boxColour, box, canvas, bounds);
   for (const AssImage* image = images; image != nullptr; image = image->next) drawGlyphs(*image, canvas, bounds);
   return canvas;
 }
