@@ -11,10 +11,18 @@ export function useRegion(region: Region): RefObject<DOMElement | null> {
   const { regions } = useUi();
   const element = useRef<DOMElement>(null);
   const latest = useRef(region);
+  const registered = useRef<{ readonly element: DOMElement | null; readonly remove?: (() => void) | undefined }>(null);
   useLayoutEffect(() => {
     latest.current = region;
+    // Ink makes a new element when a box gains or loses its background, as a chosen row does.
+    if (registered.current?.element === element.current) return;
+    registered.current?.remove?.();
+    registered.current = {
+      element: element.current,
+      remove: element.current ? regions.add(element.current, latest) : undefined,
+    };
   });
-  useLayoutEffect(() => (element.current ? regions.add(element.current, latest) : undefined), [regions]);
+  useLayoutEffect(() => () => registered.current?.remove?.(), []);
   return element;
 }
 
