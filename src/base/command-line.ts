@@ -32,7 +32,7 @@ export function splitWords(line: string, unfinished = false): Word[] {
       else if (character === '\\' && closer !== "'" && /[\s"'\\#-]/.test(line.charAt(at + 1)))
         text += line.charAt(++at);
       else text += character;
-      if (!closer && character === '=' && line.charAt(at + 1) in OPENERS && /^[\w-]+$/.test(line.slice(start, at)))
+      if (!closer && character === '=' && line.charAt(at + 1) in OPENERS && /^[\w.@-]+$/.test(line.slice(start, at)))
         closer = OPENERS[line.charAt(++at)];
     }
     if (closer && !unfinished) throw new UsageError(`A closing ${closer} is missing.`);
