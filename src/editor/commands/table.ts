@@ -38,6 +38,7 @@ import { CLIP_COMMANDS } from './timeline/clips.ts';
 import { DETECT_COMMANDS } from './timeline/detect.ts';
 import { EDIT_COMMANDS } from './timeline/edit.ts';
 import { GENERATED_CLIP_COMMANDS } from './timeline/generated-clips.ts';
+import { INSET_COMMAND } from './timeline/inset.ts';
 import { MARK_COMMANDS } from './timeline/marks.ts';
 import { NAVIGATION_COMMANDS } from './timeline/navigation.ts';
 import { PATCHBAY_COMMANDS } from './timeline/patchbay.ts';
@@ -55,7 +56,7 @@ export const COMMAND_GROUPS: readonly { readonly title: string; readonly command
   { title: 'Moving and selecting', commands: NAVIGATION_COMMANDS },
   {
     title: 'Clips',
-    commands: [...CLIP_COMMANDS, ...ADJUST_COMMANDS, CLIP_SETTINGS_COMMAND, ...GENERATED_CLIP_COMMANDS],
+    commands: [...CLIP_COMMANDS, ...ADJUST_COMMANDS, CLIP_SETTINGS_COMMAND, INSET_COMMAND, ...GENERATED_CLIP_COMMANDS],
   },
   { title: 'Two screens', commands: VIEWER_COMMANDS },
   { title: 'Resources', commands: RESOURCE_COMMANDS },
