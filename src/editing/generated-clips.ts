@@ -19,7 +19,7 @@ export function generatedClip(effect: Effect): Clip {
 }
 
 /** The lowest armed video track with nothing on it or above it in `range`. A new top track is added if there is none. */
-export function trackOverPicture(project: Project, range: Range): [project: Project, index: number] {
+export function trackOverPicture(project: Project, range: Range, newName?: string): [project: Project, index: number] {
   const inner = { start: flicks(range.start + TIME_EPSILON), end: flicks(range.end - TIME_EPSILON) };
   const isVideo = ({ kind, output }: Track): boolean => kind === 'video' && output === 1;
   const topUsed = project.tracks.findIndex((track) => isVideo(track) && clipsIn(track, inner).length > 0);
@@ -28,7 +28,7 @@ export function trackOverPicture(project: Project, range: Range): [project: Proj
   );
   if (free >= 0) return [project, free];
   const top = project.tracks.findLastIndex(({ kind }) => kind === 'subtitle') + 1;
-  return [addTrack(project, 'video', { name: unusedTrackName(project.tracks, 'Titles') }, top), top];
+  return [addTrack(project, 'video', newName ? { name: unusedTrackName(project.tracks, newName) } : {}, top), top];
 }
 
 /** Puts a clip on one track, in place of whatever is in `range` there. */

@@ -10,7 +10,7 @@ export const GENERATOR_EFFECTS = declareEffects('video', 'Generators', [
     help: 'Text over the picture, in any script.',
     clears: true,
     parameters: [
-      textual('text', 'text', 'Title', 'Give text once for each line.'),
+      textual('text', 'text', 'Title', 'The words. In a command, give text once for each line.'),
       textual('text', 'font', 'sans-serif', 'A font family, as fc-list names it.'),
       numeric('size', 0.5, 100, 10, '%', "Line height, as a share of the track's height.", 0.5),
       textual(

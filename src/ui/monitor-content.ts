@@ -7,7 +7,11 @@ import type { Playback } from '../editor/core/transport-state.ts';
 import type { Adjustment } from '../editor/core/view-state.ts';
 import { contextOf } from '../editor/input/key-context.ts';
 import { steppedFrameOf } from '../editor/playback/stepping.ts';
+import { heldClip } from '../editor/tools/clip.ts';
+import { activeTool } from '../editor/tools/table.ts';
+import { pictureTrack } from '../editor/tools/tool.ts';
 import type { Guide, ViewOptions } from '../engine/types.ts';
+import { withSurroundings } from '../plan/surroundings.ts';
 import { gridFor, tiledProject } from '../plan/tiles.ts';
 import { durationOf, hasClips } from '../project/timeline.ts';
 import type { Project, Track } from '../project/types.ts';
@@ -44,6 +48,16 @@ const trackAlone = memoized((project: Project) =>
     }),
   ),
 );
+
+const surrounded = memoized((project: Project) => memoized((track: Track) => withSurroundings(project, track)));
+
+/** The clip tool shows the footage that lies outside the frame too. */
+function programProject(state: EditorState): Project {
+  const { project } = state.document;
+  return activeTool(state) === 'clip'
+    ? surrounded(project)(heldClip(state)?.target.track ?? pictureTrack(state)[1])
+    : project;
+}
 
 const angleGrid = memoized(
   (project: Project): Project =>
@@ -112,7 +126,7 @@ export function monitorContentOf(state: EditorState, id: MonitorId): MonitorCont
     : {
         ...common,
         time,
-        project: state.document.project,
+        project: programProject(state),
         frameStart: frameStartIn(state.document.project),
         viewOptions: viewOptionsOf(state),
       };

@@ -28,7 +28,7 @@ export function paneWidthsOf(state: EditorState, screenWidth: number): PaneWidth
   if (state.view.isPlayer) return { viewer: 0, meters, side: 0 };
   const wantsViewer = state.view.viewer !== undefined || showsBothSidesOfCut(state);
   const wantsSide = state.view.preferences.resources === 'on' || activeTool(state) || state.view.tools.scope;
-  const isSideFocused = state.view.focus === 'resources';
+  const isSideFocused = state.view.focus === 'resources' || activeTool(state) === 'inspector';
   if (screenWidth < 72 && isSideFocused) return { viewer: 0, meters, side: screenWidth };
   const allFit = screenWidth >= (wantsViewer ? 140 : 72);
   const side =

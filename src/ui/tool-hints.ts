@@ -57,6 +57,30 @@ const TOOL_COMMANDS: Readonly<Record<ToolName, readonly (readonly [line: string,
     ['detach', 'detach'],
     ['prompt "preset "', 'presets'],
   ],
+  inspector: [
+    ['use up', 'choose'],
+    ['use right', 'change'],
+    ['use apply', 'type'],
+    ['use shape', 'keyframe'],
+    ['use remove', 'reset'],
+    ['use next', 'next page'],
+    ['attach --clip', 'add an effect'],
+    ['jump next key', 'next keyframe'],
+    ['jump next cut', 'next clip'],
+    ['inspect bypass', 'bypass'],
+    ['tool clip', 'move in the monitor'],
+  ],
+  clip: [
+    ['use right', 'move'],
+    ['use bigger', 'bigger'],
+    ['use smaller', 'smaller'],
+    ['use grip', 'scale, rotate'],
+    ['use next', 'inset in a corner'],
+    ['use apply', 'type the values'],
+    ['use shape', 'keyframe'],
+    ['use remove', 'reset'],
+    ['tool inspector', 'inspector'],
+  ],
   eyedropper: [
     ['use right', 'move'],
     ['use apply', 'pick'],
@@ -80,7 +104,11 @@ export function toolHints(state: EditorState, tool: ToolName): Hint[] {
   return [['tool off', 'close'] as const, ...TOOL_COMMANDS[tool]].flatMap(([command, meaning]): Hint[] => {
     const key = keyFor(state.view.keymap, command, contextOf(state));
     if (key === undefined || (command === 'analyse' && !chosenEffect(state).definition?.analysis)) return [];
-    const arrows = { right: tool === 'effect' ? '←→' : '←↑↓→', up: '↑↓', 'shift+right': 'shift+←→' }[key];
+    const arrows = {
+      right: tool === 'effect' || tool === 'inspector' ? '←→' : '←↑↓→',
+      up: '↑↓',
+      'shift+right': 'shift+←→',
+    }[key];
     return [arrows ? { keys: arrows, meaning } : { keys: legendOf(key), meaning, mouse: { command } }];
   });
 }

@@ -11,9 +11,14 @@ export const KEY_CONTEXTS = [
   'mask',
   'curve',
   'effect',
+  'inspector',
+  'clip',
   'angles',
 ] as const;
 export type KeyContext = (typeof KEY_CONTEXTS)[number];
+
+/** The tools that have keys of their own, which come before the keys of every tool. */
+export const TOOL_CONTEXTS = ['mask', 'curve', 'effect', 'inspector', 'clip'] as const satisfies KeyContext[];
 
 export interface Binding {
   readonly context: KeyContext;
@@ -30,7 +35,7 @@ export type Keymap = readonly Binding[];
 export function bindingFor(keymap: Keymap, name: string, context: KeyContext): Binding | undefined {
   const bound = (where: KeyContext, key: string): Binding | undefined =>
     keymap.find((binding) => binding.context === where && binding.keys.includes(key));
-  const sections: KeyContext[] = ['mask', 'curve', 'effect'].includes(context)
+  const sections: KeyContext[] = TOOL_CONTEXTS.some((each) => each === context)
     ? [context, 'tool', 'everywhere']
     : [context, 'everywhere'];
   return sections.flatMap((where) => bound(where, name) ?? bound(where, withoutPad(name)) ?? [])[0];

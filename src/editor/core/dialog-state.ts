@@ -6,6 +6,7 @@ import type { QueueStatus } from '../../jobs/job-queue.ts';
 import type { RenderOptions } from '../../render/options/schema.ts';
 import type { DryRunReport } from '../../render/render-run.ts';
 import type { Range } from '../../time/flicks.ts';
+import type { Checkpoint } from './document-state.ts';
 import type { FolderEntry } from './folder-listing.ts';
 import type { Preferences } from './preferences.ts';
 import type { TextField } from './text-field.ts';
@@ -25,6 +26,19 @@ export interface Prompt {
   readonly afterSaving?: Action | undefined;
   /** Returns the dialog that the prompt was opened from. */
   readonly back?: () => Dialog;
+}
+
+/** A text of several lines that is being typed. `field` is the line with the cursor. */
+export interface TextBox {
+  readonly kind: 'text';
+  readonly title: string;
+  readonly above: readonly string[];
+  readonly field: TextField;
+  readonly below: readonly string[];
+  /** Returns the command line that puts the lines into the project. */
+  readonly lineFor: (lines: readonly string[]) => string;
+  /** The document before the typing began. */
+  readonly since: Checkpoint;
 }
 
 export interface Answer {
@@ -159,6 +173,7 @@ export interface Form extends FieldList {
 
 export type Dialog =
   | Prompt
+  | TextBox
   | Question
   | Help
   | Browser

@@ -33,8 +33,22 @@ export const OVERLAYS = [
 ] as const;
 export type Overlay = (typeof OVERLAYS)[number];
 
-export const TOOL_NAMES = ['camera', 'projector', 'crop', 'mask', 'eyedropper', 'curve', 'effect'] as const;
+export const TOOL_NAMES = [
+  'camera',
+  'projector',
+  'crop',
+  'mask',
+  'eyedropper',
+  'curve',
+  'effect',
+  'inspector',
+  'clip',
+] as const;
 export type ToolName = (typeof TOOL_NAMES)[number];
+
+/** What the inspector can show. */
+export const INSPECTED = ['clip', 'transition', 'track'] as const;
+export type Inspected = (typeof INSPECTED)[number];
 
 export interface Message {
   readonly tone: 'plain' | 'success' | 'warning' | 'error';
@@ -76,6 +90,11 @@ export interface ToolState {
   /** An index into the mask's points. */
   readonly point: number;
   readonly crop?: Rectangle | undefined;
+  readonly inspected: Inspected;
+  /** The id of the inspector's chosen row. */
+  readonly row?: string | undefined;
+  /** Where the mouse took hold of a clip, in the output's pixels. */
+  readonly pressedAt?: Point | undefined;
   /** The eyedropper's position, as fractions of the picture. */
   readonly eyedropper: Point;
   /** The colour that the eyedropper last picked. */

@@ -130,14 +130,16 @@ export const MENUS: readonly Menu[] = [
         ['Set speed…', 'retime '],
       ],
       [
-        ['Change a setting…', 'clip '],
+        toolEntry('Inspector', 'inspector'),
+        toolEntry('Move, scale and rotate', 'clip'),
+        ['Picture in picture…', 'inset '],
         ['Attach an effect…', 'attach --clip'],
         ['Copy the settings', 'clip copy'],
         ['Paste the settings', 'clip paste'],
         ['Reset the settings', 'clip reset'],
       ],
       [
-        ['Add a title…', 'title '],
+        ['Add a title…', 'title'],
         ['Add a solid…', 'solid '],
       ],
       [

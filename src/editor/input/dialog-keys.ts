@@ -15,6 +15,7 @@ import { handleQuestionKey } from '../dialogs/question.ts';
 import { handleRecordKey } from '../dialogs/record.ts';
 import { handleRenderKey } from '../dialogs/render.ts';
 import { handleScenesKey } from '../dialogs/scenes.ts';
+import { handleTextBoxKey } from '../dialogs/text-box.ts';
 import { handleWelcomeKey } from '../dialogs/welcome.ts';
 
 const CLOSING_KEYS = ['escape', 'ctrl+c'];
@@ -45,6 +46,8 @@ export async function handleDialogKey(editor: Editor, dialog: Dialog, key: Key):
   switch (dialog.kind) {
     case 'prompt':
       return handlePromptKey(editor, dialog, key);
+    case 'text':
+      return handleTextBoxKey(editor, dialog, key);
     case 'question':
       return handleQuestionKey(editor, dialog, key);
     case 'help':

@@ -4,6 +4,7 @@ import { type Key, keyOfCharacter } from '../../terminal/keys.ts';
 import { bindingFor, keyFor } from '../core/bindings.ts';
 import type { Editor } from '../core/editor.ts';
 import type { ViewState } from '../core/view-state.ts';
+import { pasteIntoTextBox } from '../dialogs/text-box.ts';
 import { handleDialogKey } from './dialog-keys.ts';
 import { contextOf } from './key-context.ts';
 
@@ -69,6 +70,7 @@ export class Keyboard {
   /** Pasted text is typed into a field, and is never taken for keys. */
   private async paste(text: string): Promise<void> {
     const { dialog } = this.editor.state.view;
+    if (dialog?.kind === 'text') return pasteIntoTextBox(this.editor, dialog, text);
     const typed = { name: '', plain: '', text: text.trim().replace(/\p{Cc}+/gu, ' ') };
     if (dialog) await handleDialogKey(this.editor, dialog, typed);
   }

@@ -43,7 +43,7 @@ export function openTool(editor: Editor, active: ToolName, track?: number): void
     throw new UsageError(`The ${active} tool works only in the editor; in a script, give the values.`);
   if (active === 'effect') effectFor(editor.state, undefined, track);
   const [index] =
-    active === 'curve' || active === 'effect'
+    active === 'curve' || active === 'effect' || active === 'inspector'
       ? chosenTrack(editor.state, track)
       : trackOfKind(editor.state, 'video', track);
   editor.update({

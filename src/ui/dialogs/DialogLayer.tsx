@@ -17,7 +17,7 @@ import { RenderForm } from './RenderForm.tsx';
 import { SceneGrid } from './SceneGrid.tsx';
 import { WelcomeDialog } from './WelcomeDialog.tsx';
 
-/** The prompt has no box of its own: the footer shows it. */
+/** Two have no box of their own: the footer shows the prompt, and the inspector the text that is being typed. */
 function elementFor(dialog: Dialog): ReactElement | undefined {
   switch (dialog.kind) {
     case 'welcome':
@@ -45,6 +45,7 @@ function elementFor(dialog: Dialog): ReactElement | undefined {
     case 'form':
       return <FormDialog dialog={dialog} />;
     case 'prompt':
+    case 'text':
       return undefined;
   }
 }

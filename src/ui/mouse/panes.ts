@@ -23,7 +23,7 @@ export function monitorTarget(id: MonitorId): MouseTarget {
   const pane = id === 'viewer' ? 'viewer' : 'timeline';
   const toolOn = ({ editor }: MouseEvent) => {
     const tool = id === 'program' ? activeTool(editor.state) : undefined;
-    return tool === 'curve' ? undefined : tool;
+    return tool === 'curve' || tool === 'inspector' ? undefined : tool;
   };
   return {
     pane: 'monitor',

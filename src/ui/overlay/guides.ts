@@ -6,6 +6,7 @@ import { fittedSizeAt, projectedBox, settingOf } from '../../editing/camera-proj
 import { alongSegment } from '../../editing/masks.ts';
 import type { EditorState } from '../../editor/core/state.ts';
 import type { ToolName } from '../../editor/core/view-state.ts';
+import { heldClip } from '../../editor/tools/clip.ts';
 import { cropOf } from '../../editor/tools/crop.ts';
 import { chosenEffect, pointOfEffect, pointPrefixes } from '../../editor/tools/effect.ts';
 import { spotOf } from '../../editor/tools/eyedropper.ts';
@@ -13,6 +14,7 @@ import { chosenMask } from '../../editor/tools/mask.ts';
 import { activeTool } from '../../editor/tools/table.ts';
 import { pictureTrack } from '../../editor/tools/tool.ts';
 import type { Guide, ViewOptions } from '../../engine/types.ts';
+import { SURROUNDINGS } from '../../plan/surroundings.ts';
 import { curveOf } from '../../project/controls.ts';
 import { valueAt } from '../../project/curves.ts';
 import { sizeOf } from '../../project/timeline.ts';
@@ -143,17 +145,45 @@ function focusOf(state: EditorState, tool: ToolName | undefined): Point {
   return mask && point ? mask.toOutput(point) : spotOf(state);
 }
 
+/** The frame of the output, and the held clip's outline with the handles that scale and turn it. */
+function clipGuides(state: EditorState, unit: number): Guide[] {
+  const { width, height } = state.document.project.format;
+  const frame = frameOf({ x: 0, y: 0, width, height }, rgbOf(THEME.text));
+  const held = heldClip(state);
+  if (!held) return [frame];
+  const { corners, centre } = held.outline;
+  const colourOf = (grip: number): number => (state.view.tools.grip === grip ? CHOSEN_COLOUR : rgbOf(THEME.accent));
+  const middleOfTop = { x: (corners[0].x + corners[1].x) / 2, y: (corners[0].y + corners[1].y) / 2 };
+  return [
+    frame,
+    { colour: rgbOf(THEME.accent), points: [...corners, corners[0]] },
+    ...crossAt(centre, 0, 3 * unit, colourOf(0)),
+    ...corners.map((corner) => markAt(corner, 1.5 * unit, colourOf(1))),
+    { colour: colourOf(2), points: [middleOfTop, held.turningHandle] },
+    markAt(held.turningHandle, unit, colourOf(2)),
+  ];
+}
+
+/** What the engine's picture covers, in the output's pixels. With the clip tool, that is more than the output. */
+function wholePictureOf(state: EditorState): Rectangle {
+  const { width, height } = state.document.project.format;
+  const spare = activeTool(state) === 'clip' ? SURROUNDINGS - 1 : 0;
+  return {
+    x: (-width * spare) / 2,
+    y: (-height * spare) / 2,
+    width: width * (1 + spare),
+    height: height * (1 + spare),
+  };
+}
+
 /** The part of the output that the monitor shows, in its pixels. */
 export function shownPart(state: EditorState): Rectangle {
-  const { format } = state.document.project;
-  const [width, height] = [
-    format.width / state.view.tools.magnification,
-    format.height / state.view.tools.magnification,
-  ];
+  const whole = wholePictureOf(state);
+  const [width, height] = [whole.width / state.view.tools.magnification, whole.height / state.view.tools.magnification];
   const { x, y } = focusOf(state, activeTool(state));
   return {
-    x: clamp(x - width / 2, 0, format.width - width),
-    y: clamp(y - height / 2, 0, format.height - height),
+    x: clamp(x - width / 2, whole.x, whole.x + whole.width - width),
+    y: clamp(y - height / 2, whole.y, whole.y + whole.height - height),
     width,
     height,
   };
@@ -162,6 +192,7 @@ export function shownPart(state: EditorState): Rectangle {
 function toolGuides(state: EditorState, unit: number): Guide[] {
   const tool = activeTool(state);
   if (tool === 'camera' || tool === 'projector') return deviceGuides(state, tool, unit);
+  if (tool === 'clip') return clipGuides(state, unit);
   if (tool === 'mask') return maskGuides(state, unit);
   if (tool === 'effect') return effectGuides(state, unit);
   if (tool === 'crop')
@@ -171,7 +202,7 @@ function toolGuides(state: EditorState, unit: number): Guide[] {
 
 export function viewOptionsOf(state: EditorState): ViewOptions {
   const { width, height } = state.document.project.format;
-  const part = shownPart(state);
+  const [whole, part] = [wholePictureOf(state), shownPart(state)];
   const inset = (share: number): Rectangle => ({
     x: width * share,
     y: height * share,
@@ -184,10 +215,10 @@ export function viewOptionsOf(state: EditorState): ViewOptions {
       : [];
   return {
     window: {
-      left: part.x / width,
-      top: part.y / height,
-      right: (part.x + part.width) / width,
-      bottom: (part.y + part.height) / height,
+      left: (part.x - whole.x) / whole.width,
+      top: (part.y - whole.y) / whole.height,
+      right: (part.x + part.width - whole.x) / whole.width,
+      bottom: (part.y + part.height - whole.y) / whole.height,
     },
     guides: [...safe, ...toolGuides(state, Math.max(part.width, part.height) / 160)].map(({ colour, points }) => ({
       colour,

@@ -101,7 +101,7 @@ test('a title goes above the picture, and a second one shares its track unless t
     'solid red --at 3 --length 2',
   );
   expect(editor.state.document.project.tracks.map(({ name }) => name)).toEqual([
-    'Titles (2)',
+    'Video 2',
     'Titles',
     'Video 1',
     'Audio 1',

@@ -108,6 +108,7 @@ export function effectFieldsOf(state: EditorState, { kind, settings, time }: Cli
       ...facts,
       name: `${effectLabel(settings, index)}.${parameter.name}`,
       help: parameter.help,
+      type: parameter.type,
       words: settingsOf(effect, parameter, time).map((setting) => setting.slice(parameter.name.length + 1)),
       shown: printSetting(effect, parameter, time),
       set(words, auto) {

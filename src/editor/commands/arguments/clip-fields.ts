@@ -5,7 +5,7 @@ import { clipControlsOf, clipCurveOf } from '../../../project/clip-controls.ts';
 import { printValue, printValueWithUnit } from '../../../project/controls.ts';
 import type { KeyframeShape } from '../../../project/curves.ts';
 import { constantCurve, valueAt } from '../../../project/curves.ts';
-import type { Control } from '../../../project/definitions.ts';
+import type { Control, EffectParameter } from '../../../project/definitions.ts';
 import { clipRangeOf } from '../../../project/timeline.ts';
 import type { ClipSettings } from '../../../project/types.ts';
 import type { Flicks } from '../../../time/flicks.ts';
@@ -20,6 +20,8 @@ import { distance } from './values.ts';
 export interface ClipField {
   readonly name: string;
   readonly help: string;
+  /** Set for a setting of an effect. */
+  readonly type?: EffectParameter['type'] | undefined;
   /** The value as it is typed. A text of several lines has a word for each line. */
   readonly words: readonly string[];
   /** The value as it is shown, with its unit. */

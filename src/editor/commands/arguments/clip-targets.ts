@@ -4,14 +4,14 @@ import { clamp } from '../../../base/numbers.ts';
 import { pluralise } from '../../../base/words.ts';
 import { settingsOf } from '../../../editing/clip-settings.ts';
 import type { FoundClip } from '../../../editing/linked-clips.ts';
-import { findClip, keyOfPosition } from '../../../editing/linked-clips.ts';
+import { areLinked, findClip, keyOfPosition, withLinkedClips } from '../../../editing/linked-clips.ts';
 import type { ClipChange } from '../../../editing/set-clips.ts';
 import { positionsAfter, setClips } from '../../../editing/set-clips.ts';
 import { toClipTime, toSourceTime } from '../../../project/clip-time.ts';
-import { clipTimeAt, gridOf, timelineTimeOf, titleOfClip } from '../../../project/timeline.ts';
+import { clipTimeAt, gridOf, placeClips, timelineTimeOf, titleOfClip } from '../../../project/timeline.ts';
 import type { ClipSettings, MediaKind, Project, Track } from '../../../project/types.ts';
 import type { Flicks } from '../../../time/flicks.ts';
-import { flicks, minus, plus, ZERO } from '../../../time/flicks.ts';
+import { flicks, minus, plus, TIME_EPSILON, ZERO } from '../../../time/flicks.ts';
 import { floorTo, startOfUnit } from '../../../time/rate.ts';
 import type { Editor } from '../../core/editor.ts';
 import type { EditorState } from '../../core/state.ts';
@@ -46,6 +46,24 @@ export function timeOfKeyframe(project: Project, { track, found, settings }: Cli
   return minus(timelineTimeOf(track, found, toClipTime(settings, sourceTime)), reverseDelay(project, track, found));
 }
 
+/** Where the keyframes of the chosen track's clips lie on the timeline, with those of the clips linked to them. */
+export function clipKeyframeTimes({ document: { project }, view }: EditorState): Flicks[] {
+  const own = placeClips(project.tracks[view.track]?.edits ?? []).map((placed) => ({ ...placed, track: view.track }));
+  return withLinkedClips(project, own).flatMap((found) => {
+    const target = found.clip.settings && clipTargetAt(project, found, found.start);
+    if (!target) return [];
+    const { curves, effects } = target.settings;
+    const lists = [
+      ...[curves, ...effects.map((effect) => effect.curves)].flatMap((each) =>
+        Object.values(each).map(({ keys }) => keys),
+      ),
+      ...effects.flatMap(({ textKeys = {} }) => Object.values(textKeys)),
+    ];
+    const times = lists.flatMap((keys) => keys.map(({ time }) => timeOfKeyframe(project, target, time)));
+    return times.filter((time) => time >= found.start - TIME_EPSILON && time <= found.end + TIME_EPSILON);
+  });
+}
+
 /** The picked clips, or else the clip at the place together with its linked clips. */
 export function clipTargetsFor(state: EditorState, place: ClipPlace): [ClipTarget, ...ClipTarget[]] {
   const { project, cursor } = state.document;
@@ -58,8 +76,9 @@ export function clipTargetsFor(state: EditorState, place: ClipPlace): [ClipTarge
 
 /** Names the clips in a message. A shot's picture and sound count as one. */
 export function nameOfTargets(targets: readonly Pick<ClipTarget, 'found'>[]): string {
-  const shots = new Set(targets.map(({ found }) => `${found.start} ${titleOfClip(found.clip)}`));
-  return targets[0] && shots.size === 1 ? titleOfClip(targets[0].found.clip) : pluralise(targets.length, 'clip');
+  const [first] = targets;
+  const isOneShot = targets.every(({ found }) => found === first?.found || (first && areLinked(found, first.found)));
+  return first && isOneShot ? titleOfClip(first.found.clip) : pluralise(targets.length, 'clip');
 }
 
 /** Makes one undo step of the changes. The picked clips stay picked, even if a change of speed moves them. */

@@ -17,6 +17,7 @@ import type { Editor } from '../../core/editor.ts';
 import type { EditorState } from '../../core/state.ts';
 import { timeText } from '../../core/state.ts';
 import { choice, number } from '../../core/value-types.ts';
+import { clipKeyframeTimes } from './clip-targets.ts';
 import { chosenTrack } from './targets.ts';
 import type { ValueType } from './values.ts';
 import { text } from './values.ts';
@@ -126,14 +127,14 @@ export function changeValues(editor: Editor, index: number, changes: ParameterCh
   editor.edit(describeValues(state, changed, Object.keys(changes), target), withTrack(project, index, changed));
 }
 
-/** The time of the next or previous keyframe on the chosen track's visible curves, or on the curve tool's curve. */
+/** The time of the next or previous keyframe on the chosen track's clips and visible curves, or on the curve tool's curve. */
 export function nextKeyframe(state: EditorState, direction: 1 | -1): Flicks | undefined {
   const { cursor, resolvedMedia } = state.document;
   const { tools } = state.view;
   const times = parametersOf(resolvedMedia)(chosenTrack(state, undefined)[1])
     .filter(({ name }) => (tools.active === 'curve' ? name === tools.curve : isShown(state, name)))
     .flatMap(({ curve }) => curve.keys.map(({ time }) => time));
-  return times
+  return [...times, ...(tools.active === 'curve' ? [] : clipKeyframeTimes(state))]
     .filter((time) => (time - cursor.playhead) * direction > TIME_EPSILON)
     .sort((a, b) => (a - b) * direction)[0];
 }

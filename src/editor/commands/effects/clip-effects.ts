@@ -14,6 +14,7 @@ import type { Effect } from '../../../project/types.ts';
 import { later, ZERO } from '../../../time/flicks.ts';
 import type { Editor } from '../../core/editor.ts';
 import type { EditorState } from '../../core/state.ts';
+import { openTool, setTools } from '../../tools/tool.ts';
 import { withEffectSettings } from '../arguments/clip-effect-fields.ts';
 import type { ClipTarget } from '../arguments/clip-targets.ts';
 import { applyClipChanges, clipTargetsFor, nameOfTargets } from '../arguments/clip-targets.ts';
@@ -88,6 +89,12 @@ export async function attachToClips(
   }
   const advice = analysis === 'on demand' ? '; place it, then analyse --clip' : '';
   applyClipChanges(editor, `Attached ${name} to ${nameOfTargets(targets)}${advice}`, changes);
+  const stack = changes[0]?.settings;
+  if (!editor.session || !stack) return;
+  const label = effectLabel(stack, stack.effects.length - 1);
+  const [first] = definition.parameters;
+  setTools(editor, { inspected: 'clip', row: first ? `${label}.${first.name}` : `effect ${label}` });
+  openTool(editor, 'inspector');
 }
 
 /** The effect with that label on each of the clips that has one. Without a label, the first clip's last effect. */

@@ -9,7 +9,7 @@ import { printValue } from '../../../project/controls.ts';
 import type { EffectDefinition, EffectParameter } from '../../../project/definitions.ts';
 import type { FoundEffect } from '../../../project/effects.ts';
 import { effectLabel } from '../../../project/effects.ts';
-import type { Effect, MediaKind, Project, Track } from '../../../project/types.ts';
+import type { Effect, MediaKind, Project, Track, TrackKind } from '../../../project/types.ts';
 import { lengthOf } from '../../../time/flicks.ts';
 import { openDialog, warn } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
@@ -19,6 +19,7 @@ import { timeText, withProject } from '../../core/state.ts';
 import { lineOf } from '../../core/text-field.ts';
 import { presetSettings } from '../../persistence/effect-presets.ts';
 import { openTool } from '../../tools/tool.ts';
+import { clipTargetsFor } from '../arguments/clip-targets.ts';
 import {
   describeRange,
   newEffectSetting,
@@ -60,7 +61,10 @@ async function browse(editor: Editor, forClip = false): Promise<void> {
   await loadEffects(editor, 'ff', 'ladspa');
   const { resolvedMedia, project } = editor.state.document;
   const { track } = editor.state.view;
-  const definitions = allEffects(resolvedMedia).filter(({ kind }) => kind === (project.tracks[track]?.kind ?? kind));
+  const kinds: readonly (TrackKind | undefined)[] = forClip
+    ? clipTargetsFor(editor.state, { at: undefined, track: undefined }).map(({ kind }) => kind)
+    : [project.tracks[track]?.kind];
+  const definitions = allEffects(resolvedMedia).filter(({ kind }) => kinds.some((each) => kind === (each ?? kind)));
   const entries = definitions.map(({ name, help, group }) => ({
     title: name,
     about: help,

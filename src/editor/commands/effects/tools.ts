@@ -4,9 +4,10 @@ import { clamp } from '../../../base/numbers.ts';
 import { SCOPES } from '../../../engine/types.ts';
 import { MAX_PICTURE_SIDE } from '../../../project/limits.ts';
 import { choice, number } from '../../core/value-types.ts';
-import { TOOL_NAMES } from '../../core/view-state.ts';
+import { INSPECTED, TOOL_NAMES } from '../../core/view-state.ts';
 import { cycled } from '../../dialogs/list.ts';
 import { pickColour } from '../../tools/eyedropper.ts';
+import { actOnEffect } from '../../tools/inspector.ts';
 import { activeTool, TOOLS } from '../../tools/table.ts';
 import { openTool, setTools } from '../../tools/tool.ts';
 import { curveName, parametersNamed } from '../arguments/parameters.ts';
@@ -18,6 +19,21 @@ const DIRECTIONS = { left: { x: -1, y: 0 }, right: { x: 1, y: 0 }, up: { x: 0, y
 const MAX_MAGNIFICATION = 64;
 
 export const TOOL_COMMANDS = [
+  command({
+    name: 'inspect',
+    help: "Opens the inspector on the clip, the transition or the track at the playhead. The other words act on the effect of the inspector's chosen row.",
+    parameters: { what: optional(choice(...INSPECTED, 'bypass', 'detach', 'up', 'down', 'analyse')) },
+    needsScreen: true,
+    run(editor, { what = editor.state.view.tools.inspected }) {
+      if (what === 'clip' || what === 'transition' || what === 'track') {
+        setTools(editor, { inspected: what });
+        return openTool(editor, 'inspector');
+      }
+      if (activeTool(editor.state) !== 'inspector')
+        throw new UserError('The inspector is not open; open it with "inspect".');
+      return actOnEffect(editor, what);
+    },
+  }),
   command({
     name: 'tool',
     help: 'Opens or closes a tool, which the arrows and the mouse then control. The curve tool can be given a CURVE.',

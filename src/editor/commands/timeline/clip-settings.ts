@@ -43,9 +43,11 @@ function printSettings(editor: Editor, targets: readonly ClipTarget[]): void {
 
 export const CLIP_SETTINGS_COMMAND = command({
   name: 'clip',
-  help: 'Changes the settings of the picked clips, or of the clip at the playhead, as in scale=120 or blur.radius=5. key makes the values keyframes, and unkey removes those. reset, copy and paste take all settings; reset also takes names. With no words, shows the settings.',
+  help: 'Changes the settings of the picked clips, or of the clip at the playhead, as in scale=120 or blur.radius=5. key makes the values keyframes, and unkey removes those. reset, copy and paste take all settings; reset also takes names. With no words, opens the inspector, or prints the settings in a script.',
   parameters: { words: many(clipSetting(VERBS)), ...CLIP_PLACE },
   run(editor, { words, ...place }) {
+    if (words.length === 0 && editor.session && place.at === undefined && place.track === undefined)
+      return editor.run('inspect clip');
     const targets = clipTargetsFor(editor.state, place);
     const verb = VERBS.find((each) => each === words[0]);
     const rest = words.slice(verb ? 1 : 0);

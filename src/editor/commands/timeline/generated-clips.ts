@@ -12,11 +12,13 @@ import { roundTo } from '../../../time/rate.ts';
 import type { Editor } from '../../core/editor.ts';
 import { timeText } from '../../core/state.ts';
 import { choice } from '../../core/value-types.ts';
+import { openTool, setTools } from '../../tools/tool.ts';
 import { withEffectSettings } from '../arguments/clip-effect-fields.ts';
 import type { ClipPlace } from '../arguments/targets.ts';
 import { CLIP_PLACE, trackOfKind } from '../arguments/targets.ts';
 import { distance, text } from '../arguments/values.ts';
 import { command, freeText, option, repeated, required } from '../command.ts';
+import { moveTo } from './navigation.ts';
 
 const PLACE = { length: option(distance), ...CLIP_PLACE };
 const WHERE = 'It starts at the playhead, is as long as a still, and goes on a track above the picture.';
@@ -38,7 +40,7 @@ function addGeneratedClip(
   const range = { start, end: plus(start, length) };
   const [withTrack, index] =
     place.track === undefined
-      ? trackOverPicture(project, range)
+      ? trackOverPicture(project, range, name === 'title' ? 'Titles' : undefined)
       : [project, trackOfKind(state, 'video', place.track)[0]];
   // The picked clips are named by their tracks' numbers, which a new track changes.
   editor.edit(
@@ -49,24 +51,32 @@ function addGeneratedClip(
   editor.update({ view: { track: index } });
 }
 
+async function startTyping(editor: Editor, at: Flicks | undefined): Promise<void> {
+  if (at !== undefined) moveTo(editor, at);
+  setTools(editor, { inspected: 'clip', row: 'title.text' });
+  openTool(editor, 'inspector');
+  await editor.run('use apply');
+}
+
 export const GENERATED_CLIP_COMMANDS = [
   command({
     name: 'title',
-    help: `Adds a title as a clip. Each --line adds a line below TEXT. ${WHERE}`,
+    help: `Adds a title as a clip. Each --line adds a line below TEXT. With no TEXT, it is typed in the inspector. ${WHERE}`,
     parameters: {
       text: freeText('TEXT'),
       line: repeated(text('TEXT')),
       look: option(choice(...TITLE_LOOK_NAMES)),
       ...PLACE,
     },
-    run(editor, { text: first, line: others, look = 'plain', ...place }) {
-      if (first === '') throw new UsageError('Give the text, as in: title Welcome');
+    async run(editor, { text: first, line: others, look = 'plain', ...place }) {
+      if (first === '' && !editor.session) throw new UsageError('Give the text, as in: title Welcome');
       addGeneratedClip(
         editor,
         'title',
         [...[first, ...others].map((line) => `text=${line}`), ...settingsOfLook(look)],
         place,
       );
+      if (first === '') await startTyping(editor, place.at);
     },
   }),
   command({

@@ -21,6 +21,7 @@ const ON_TIMELINE = [
   ['render', 'render'],
   ['trim ripple', 'trim'],
   ['shift', 'move'],
+  ['tool inspector', 'inspect'],
   ['focus next', 'pane'],
   ['step -1', 'frame back'],
   ['step 1', 'forward'],

@@ -10,6 +10,7 @@ const CHOOSE: Hint = { keys: '↑ ↓', meaning: 'choose' };
 
 const DIALOG_HINTS: Readonly<Record<Dialog['kind'], readonly Hint[]>> = {
   prompt: [keyHint('enter', 'run'), { keys: 'Tab', meaning: 'complete' }, { keys: '↑', meaning: 'history' }, CANCEL],
+  text: [{ keys: 'type', meaning: 'the text' }, keyHint('enter', 'new line'), keyHint('escape', 'done')],
   question: [],
   help: [{ keys: '↑ ↓', meaning: 'scroll' }, keyHint('tab', 'keys or commands'), CLOSE],
   browser: [

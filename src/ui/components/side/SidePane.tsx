@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { activeTool } from '../../../editor/tools/table.ts';
 import { useEditor } from '../../hooks/useEditor.ts';
 import { useMeasured } from '../../hooks/useRegion.ts';
+import { Inspector } from '../inspector/Inspector.tsx';
 import { EffectForm } from './EffectForm.tsx';
 import { NUMBER_PAD_HEIGHT, NumberPad } from './NumberPad.tsx';
 import { Resources } from './Resources.tsx';
@@ -18,13 +19,17 @@ export function SidePane({ width }: { readonly width: number }): ReactElement {
     wantsPad: state.view.preferences.pad === 'on' && state.view.focus !== 'resources',
   }));
   const showsScope = scope && (!tool || height >= TOOL_FACT_ROWS + 8);
-  const toolHeight = showsScope ? Math.max(TOOL_FACT_ROWS + 2, tool === 'effect' ? height >> 1 : 0) : height;
+  const toolHeight = showsScope
+    ? Math.max(TOOL_FACT_ROWS + 2, tool === 'effect' || tool === 'inspector' ? height >> 1 : 0)
+    : height;
   const showsResources = !tool && !scope;
   return (
     <Box ref={ref} width={width} flexShrink={0} flexDirection="column">
       {tool &&
         (tool === 'effect' ? (
           <EffectForm width={width} height={toolHeight} />
+        ) : tool === 'inspector' ? (
+          <Inspector width={width} height={toolHeight} />
         ) : (
           <ToolPanel tool={tool} height={toolHeight} />
         ))}

@@ -1,12 +1,15 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
-import { capitalised } from '../../../base/words.ts';
+import { capitalised, printable } from '../../../base/words.ts';
 import { chosenTrack } from '../../../editor/commands/arguments/targets.ts';
 import type { EditorState } from '../../../editor/core/state.ts';
 import type { ToolName } from '../../../editor/core/view-state.ts';
+import { heldClip } from '../../../editor/tools/clip.ts';
 import { activeTool, TOOLS } from '../../../editor/tools/table.ts';
 import type { Fact } from '../../../editor/tools/tool.ts';
 import { pictureTrack } from '../../../editor/tools/tool.ts';
+import { titleOfClip } from '../../../project/timeline.ts';
+import { truncate } from '../../../terminal/cell-text.ts';
 import { hex } from '../../../terminal/colour.ts';
 import { useAtPlayhead } from '../../hooks/useEditor.ts';
 import { THEME } from '../../theme.ts';
@@ -17,6 +20,12 @@ import { Panel } from '../common/Panel.tsx';
 
 export const TOOL_FACT_ROWS = 5;
 const TERM_WIDTH = 11;
+const MAX_NAME_WIDTH = 16;
+
+function clipName(state: EditorState): string | undefined {
+  const held = heldClip(state);
+  return held && truncate(printable(titleOfClip(held.target.found.clip)), MAX_NAME_WIDTH);
+}
 
 function contentOf(state: EditorState, tool: ToolName) {
   // A selector may run once more after its tool has closed, before the panel is taken away.
@@ -27,7 +36,7 @@ function contentOf(state: EditorState, tool: ToolName) {
   return {
     facts: [...facts(state), ...gripFacts],
     hints: toolHints(state, tool),
-    trackName: tool === 'crop' || tool === 'eyedropper' ? undefined : track.name,
+    trackName: tool === 'crop' || tool === 'eyedropper' ? undefined : tool === 'clip' ? clipName(state) : track.name,
     pickedColour: hex(state.view.tools.colour ?? 0),
   };
 }
