@@ -1,6 +1,7 @@
 // Tracks which cells' backdrops the terminal has been sent. A cell is first written as plain text, and its backdrop
 // follows in small pieces when the link has nothing else to do.
 
+import { isDeepStrictEqual } from 'node:util';
 import { IMAGE_ENCODINGS } from '../render/output/images.ts';
 import type { Appearance } from './appearance.ts';
 import { adaptCell } from './appearance.ts';
@@ -9,7 +10,7 @@ import { cropped, meanColourOf, pngOf, sixelOf } from './bitmap.ts';
 import type { Box, Cell } from './cells.ts';
 import { blend } from './colour.ts';
 import type { Protocol } from './graphics.ts';
-import { newKittyId, removeKittyImage, tileSequence } from './graphics.ts';
+import { hideKittyImage, newKittyId, placeKittyImage, removeKittyImage, tileSequence } from './graphics.ts';
 
 type Rows = readonly (readonly Cell[])[];
 type BackedCell = Cell & Required<Pick<Cell, 'backdrop'>>;
@@ -19,6 +20,13 @@ export interface Piece {
   readonly box: Box;
   /** The cell at the top left. */
   readonly first: BackedCell;
+}
+
+interface SentPiece extends Piece {
+  /** Kitty's id of the image, or 0. */
+  readonly id: number;
+  /** The rectangles in which kitty shows the image, relative to the piece. */
+  shown: readonly Box[];
 }
 
 /** The most that a pixel usually takes on the link. */
@@ -64,10 +72,30 @@ export function asHalfBlock(cell: Cell, appearance: Appearance): Cell {
   return { text: '▀', colour, background, picture: true };
 }
 
+/** The cells of `box` that have no text, as a few rectangles relative to it. */
+function blankPartsOf(rows: Rows, box: Box): Box[] {
+  const parts: Box[] = [];
+  for (let y = 0; y < box.height; y++) {
+    const isBlank = (x: number): boolean => x < box.width && rows[box.y + y]?.[box.x + x]?.text === ' ';
+    for (let x = 0; x < box.width; x++) {
+      const start = x;
+      while (isBlank(x)) x++;
+      const run = { x: start, y, width: x - start, height: 1 };
+      const index = parts.findIndex(
+        (part) => part.x === run.x && part.width === run.width && part.y + part.height === y,
+      );
+      const above = parts[index];
+      if (above) parts[index] = { ...above, height: above.height + 1 };
+      else if (run.width > 0) parts.push(run);
+    }
+  }
+  return parts;
+}
+
 export class Backdrops {
   private protocol: Protocol = 'blocks';
-  /** The piece that each cell shows, by `placeOf`. Only kitty's pieces have an id. */
-  private readonly sent = new Map<number, Piece & { readonly id: number }>();
+  /** The piece that each cell shows, by `placeOf`. */
+  private readonly sent = new Map<number, SentPiece>();
   private isLost = false;
 
   /** Records that the terminal may no longer show any of the backdrops. */
@@ -75,7 +103,7 @@ export class Backdrops {
     this.isLost = true;
   }
 
-  /** Records that text was written in a cell. Kitty keeps the backdrop behind the text. */
+  /** Records that text was written in a cell. That erases a backdrop, except in kitty. */
   damage(x: number, y: number): void {
     if (this.protocol !== 'kitty') this.sent.delete(placeOf(x, y));
   }
@@ -102,10 +130,32 @@ export class Backdrops {
     return removals;
   }
 
+  /**
+   * Kitty draws pictures over text, and some versions spoil the whole window if one is put behind it. So each image is
+   * placed only over its blank cells, which takes a few bytes. Returns the sequences for what has changed.
+   */
+  placeAroundText(rows: Rows): { at: Box; sequence: string }[] {
+    if (this.protocol !== 'kitty') return [];
+    return [...new Set(this.sent.values())].flatMap((piece) => {
+      const { id, box, first } = piece;
+      const parts = blankPartsOf(rows, box);
+      if (isDeepStrictEqual(parts, piece.shown)) return [];
+      piece.shown = parts;
+      if (parts.length === 0) for (const each of placesIn(box)) this.sent.delete(placeOf(...each));
+      return [
+        { at: box, sequence: parts.length === 0 ? removeKittyImage(id) : hideKittyImage(id) },
+        ...parts.map((part) => ({
+          at: { ...part, x: box.x + part.x, y: box.y + part.y },
+          sequence: placeKittyImage(id, part, first.backdrop.cell),
+        })),
+      ];
+    });
+  }
+
   /** The first piece that is still to be sent, as wide as `bytes` allow but at least one column. */
   next(rows: Rows, bytes: number): (Piece & { readonly fits: boolean }) | undefined {
     for (const [y, row] of rows.entries()) {
-      const x = row.findIndex((cell, column) => this.isUnsent(cell, column, y));
+      const x = row.findIndex((cell, column) => cell.text === ' ' && this.isUnsent(cell, column, y));
       const cell = row[x];
       if (!cell?.backdrop) continue;
       const first = { ...cell, backdrop: cell.backdrop };
@@ -126,13 +176,13 @@ export class Backdrops {
   /** Records a piece as sent. Returns the sequence that draws it at the cursor, or undefined for half-blocks. */
   send(piece: Piece, appearance: Appearance): string | undefined {
     const { protocol } = this;
-    const sent = { ...piece, id: protocol === 'kitty' ? newKittyId() : 0 };
+    const sent = { ...piece, id: protocol === 'kitty' ? newKittyId() : 0, shown: [{ ...piece.box, x: 0, y: 0 }] };
     for (const each of placesIn(piece.box)) this.sent.set(placeOf(...each), sent);
     if (protocol === 'blocks') return undefined;
     const pixels = pixelsOf(piece, appearance);
     const tile = { box: piece.box, pixels, bytes: protocol === 'sixel' ? sixelOf(pixels) : pngOf(pixels) };
     const form = { kind: 'image', encoding: IMAGE_ENCODINGS.png } as const;
-    return tileSequence({ protocol, stretches: true, isBehindText: true }, form, tile, sent.id);
+    return tileSequence({ protocol, stretches: true }, form, tile, sent.id);
   }
 
   private isUnsent(cell: Cell | undefined, x: number, y: number): boolean {

@@ -10,7 +10,7 @@ export interface Style {
   readonly bold?: boolean | undefined;
 }
 
-/** The part of a bitmap that lies behind one cell. Where text cannot be drawn over pixels, only a blank cell shows it. */
+/** The part of a bitmap that lies behind one cell. Only a blank cell shows it, since text cannot be drawn over pixels. */
 export interface Backdrop {
   readonly bitmap: Bitmap;
   /** How many of the bitmap's pixels one cell holds. */

@@ -67,6 +67,17 @@ export function removeKittyImage(id: number): string {
   return `\x1b_Ga=d,d=I,i=${id},q=2\x1b\\`;
 }
 
+/** Takes an image off the screen. Kitty keeps its pixels, so that it can be placed again. */
+export function hideKittyImage(id: number): string {
+  return `\x1b_Ga=d,d=i,i=${id},q=2\x1b\\`;
+}
+
+/** Shows some cells of an image that kitty already has, at the cursor. */
+export function placeKittyImage(id: number, { x, y, width, height }: Box, cell: Size): string {
+  const source = `x=${x * cell.width},y=${y * cell.height},w=${width * cell.width},h=${height * cell.height}`;
+  return `\x1b_Ga=p,i=${id},${source},c=${width},r=${height},C=1,q=2\x1b\\`;
+}
+
 function formOf(protocol: Protocol, capabilities: Capabilities): PictureForm {
   if (protocol === 'sixel') return { kind: 'sixel', colours: Math.min(capabilities.sixelRegisters ?? 256, 256) };
   if (protocol === 'iterm') return { kind: 'image', encoding: IMAGE_ENCODINGS.jpg };
@@ -167,17 +178,15 @@ function bufferOf(bytes: Uint8Array): Buffer {
  * later.
  */
 export function tileSequence(
-  { protocol, stretches, isBehindText }: Pick<PictureLayout, 'protocol' | 'stretches'> & { isBehindText?: boolean },
+  { protocol, stretches }: Pick<PictureLayout, 'protocol' | 'stretches'>,
   form: PictureForm,
   tile: Tile,
   id?: number,
 ): string {
   const { box, bytes } = tile;
   if (protocol === 'sixel') return `\x1bP0;1q${bufferOf(bytes).toString('latin1')}\x1b\\`;
-  if (protocol === 'kitty') {
-    const keys = [stretches && `,c=${box.width},r=${box.height}`, id && `,i=${id},C=1`, isBehindText && ',z=-1'];
-    return kittyImage(form, tile, keys.filter(Boolean).join(''));
-  }
+  if (protocol === 'kitty')
+    return kittyImage(form, tile, (stretches ? `,c=${box.width},r=${box.height}` : '') + (id ? `,i=${id},C=1` : ''));
   const size = `width=${box.width};height=${box.height}${stretches ? ';preserveAspectRatio=0' : ''}`;
   return `\x1b]1337;File=inline=1;size=${bytes.length};${size}:${bufferOf(bytes).toString('base64')}\x07`;
 }

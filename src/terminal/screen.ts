@@ -117,7 +117,12 @@ export class Screen {
     const output = (removals && this.wrapForTmux(removals)) + cells + text;
     const isLinkFree =
       budget > 0 && !this.hasUnsentCells && ![...this.surfaces.values()].some((each) => each.isSending);
-    const backdrops = this.nextBackdrops(rows, isLinkFree, mustYield && this.link.isSlow);
+    const backdrops =
+      this.nextBackdrops(rows, isLinkFree, mustYield && this.link.isSlow) +
+      this.backdrops
+        .placeAroundText(rows)
+        .map(({ at, sequence }) => this.placed(at, sequence))
+        .join('');
     if (output + backdrops !== '') this.link.send(BEGIN_UPDATE + output + backdrops + END_UPDATE, outOfBandBytes);
     this.notify();
   }

@@ -13,12 +13,12 @@ beforeAll(() => {
 });
 
 /** A server of its own, with the editor in the right-hand pane. */
-async function inTmux(passthrough, pose) {
+async function inTmux(passthrough, pose, filmstrips = 'off') {
   const socket = fresh('tmux');
   const tmux = (...args) =>
     String(
       execFileSync('tmux', ['-S', socket, '-f', '/dev/null', ...args], {
-        env: { ...process.env, ...withSettings('thumbnails = off', 'filmstrips = off') },
+        env: { ...process.env, ...withSettings('thumbnails = off', `filmstrips = ${filmstrips}`) },
       }),
     );
   tmux('new-session', '-d', '-x', '150', '-y', '40', 'cat');
@@ -55,6 +55,18 @@ describe('in tmux', () => {
       expect(tmux('capture-pane', '-p', '-t', ':0.0').trim()).toBe('');
     },
   );
+
+  test('a filmstrip passes through to the place of its clip, and comes back after a redraw', async () => {
+    const { terminal, tmux } = await inTmux('on', POSES.sixel, 'on');
+    const row = () => terminal.lines().findIndex((line) => line.includes('Video 1')) + 1;
+    const strip = () => piecesIn(terminal.output).filter(({ y }) => y === row());
+    await terminal.until(() => strip().some(({ x }) => x > 140));
+    expect(Math.min(...strip().map(({ x }) => x))).toBe(40 + 23);
+    await pause(1500);
+    terminal.output = '';
+    tmux('refresh-client');
+    await terminal.until(() => strip().some(({ x }) => x > 140));
+  });
 
   test('without passthrough there are half-blocks and a hint, which works at once', async () => {
     const { terminal, tmux } = await inTmux('off', POSES.sixel);

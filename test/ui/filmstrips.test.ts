@@ -83,6 +83,22 @@ describe('a filmstrip', () => {
     expect(stripPiecesOf(editor)).toEqual([]);
   });
 
+  test('in kitty makes way for the playhead without being sent again', async () => {
+    const editor = await open(POSES.kitty);
+    await editor.until(() => pieceAt(editor, 78));
+    const { x, keys } = pieceAt(editor, 48);
+    editor.output = '';
+    await editor.press(':seek 4.6\r', 'frame 115 ');
+    const before = editor.lines()[stripRowOf(editor)].indexOf('┃') - x;
+    const placements = () => [...editor.output.matchAll(new RegExp(`a=p,i=${keys.i},x=(\\d+),.*?c=(\\d+)`, 'g'))];
+    await editor.until(() => placements().length === 2);
+    expect(placements().map(([, left, columns]) => [left / 8, Number(columns)])).toEqual([
+      [0, before],
+      [before + 1, 6 - before],
+    ]);
+    expect(stripPiecesOf(editor)).toEqual([]);
+  });
+
   test('on a slow link comes after the picture in small pieces, and waits for keys and for playing', async () => {
     const editor = await open(POSES.sixel, { bytesPerSecond: 250_000 });
     await editor.until(() => pieceAt(editor, 78));
