@@ -17,7 +17,8 @@ export function clipsOfMedia(project: Project, path: string): Clip[] {
 export function replaceMedia(project: Project, path: string, found: Media): Project {
   const old = project.media.find((each) => each.path === path);
   if (old?.assumed) return conform(project, new Map([[path, found]])).project;
-  const media = old && nameOf(old) === nameOf(found) ? { ...old, ...found } : found;
+  const kept = old && nameOf(old) === nameOf(found) ? old : old?.folder && { folder: old.folder };
+  const media = kept ? { ...kept, ...found } : found;
   const replaced = withEveryClip(project, (each) => {
     const clip = withShapeReplaced(each, path, media);
     if (clip.media.path !== path) return clip;

@@ -11,6 +11,7 @@ import { KEYFRAME_SHAPES } from './curves.ts';
 import { MAX_OUTPUTS, NO_MEDIA } from './defaults.ts';
 import { withClipFilesChanged, withFilesChanged } from './effects.ts';
 import { hasTooManyEdits, limitOnEdits, MAX_CLIP_EFFECTS, MAX_PICTURE_SIDE, MAX_TRACKS } from './limits.ts';
+import { isFolderPath } from './resource-folders.ts';
 import { PROJECT_VERSION } from './stored.ts';
 import { DIRECTIONS, kindOfTransition, TRANSITION_NAMES, TRANSITION_RANGES } from './transitions.ts';
 import type { ClipSettings, TrackContent, TrackKind, Transition } from './types.ts';
@@ -245,6 +246,8 @@ export const storedCursor = z.strictObject({
     .optional(),
 });
 
+const folder = z.string().refine(isFolderPath, 'is not the path of a folder');
+
 const storedDocument = z.strictObject({
   // Version 2 only adds fields, so a project of version 1 needs no change.
   cutty: z.literal([1, PROJECT_VERSION]),
@@ -265,12 +268,21 @@ const storedDocument = z.strictObject({
       streams: listOf(stream),
       timecode,
       reel: z.string().optional(),
+      folder: folder.optional(),
       assumed: z.enum(['from-start', 'by-timecode']).optional(),
     }),
   ),
   excerpts: listOf(
-    z.strictObject({ name: z.string(), note: z.string(), length, tracks: listOf(storedTrackContent), labels }),
+    z.strictObject({
+      name: z.string(),
+      note: z.string(),
+      folder: folder.optional(),
+      length,
+      tracks: listOf(storedTrackContent),
+      labels,
+    }),
   ),
+  folders: listOf(folder).optional(),
   tracks: listOf(storedTrack, anyList.max(MAX_TRACKS, `must be at most ${MAX_TRACKS}`)),
   labels,
   inPoint: time.optional(),

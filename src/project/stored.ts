@@ -84,6 +84,7 @@ function storerFor(
     settings: project.settings,
     media,
     excerpts: project.excerpts.map((excerpt) => ({ ...excerpt, tracks: excerpt.tracks.map(storeTrack) })),
+    folders: project.folders,
     tracks: project.tracks.map(storeTrack),
     labels: project.labels,
     inPoint: project.inPoint,

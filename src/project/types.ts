@@ -82,6 +82,8 @@ export interface Media {
   readonly streams: readonly MediaStream[];
   readonly timecode?: StartTimecode | undefined;
   readonly reel?: string | undefined;
+  /** The folder of the resources that it is in. This counts only in the project's list, not in a clip's media. */
+  readonly folder?: string | undefined;
   /** Set for media that is known only from another editor's file. The value says how that file counts source time. */
   readonly assumed?: 'from-start' | 'by-timecode' | undefined;
 }
@@ -252,6 +254,7 @@ export interface TimelineSlice {
 export interface Excerpt extends TimelineSlice {
   readonly name: string;
   readonly note: string;
+  readonly folder?: string | undefined;
 }
 
 export interface Settings {
@@ -269,6 +272,8 @@ export interface Project {
   readonly settings: Settings;
   readonly media: readonly Media[];
   readonly excerpts: readonly Excerpt[];
+  /** The folders of the resources, which may be empty. resource-folders.ts explains their names. */
+  readonly folders?: readonly string[] | undefined;
   /** The tracks, from the top down. */
   readonly tracks: readonly Track[];
   /** The labels, sorted by time. */

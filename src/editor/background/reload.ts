@@ -24,7 +24,11 @@ export async function reloadMedia(editor: Editor, paths: readonly string[]): Pro
     try {
       const media = await mediaAt(editor.engine, previous.path, previous);
       const { project } = editor.state.document;
-      if (media.path !== previous.path || isDeepStrictEqual(media, previous) || !project.media.includes(previous))
+      if (
+        media.path !== previous.path ||
+        isDeepStrictEqual({ ...media, folder: previous.folder }, { ...previous, folder: previous.folder }) ||
+        !project.media.includes(previous)
+      )
         continue;
       editor.dispatch({ kind: 'reload-media', project: replaceMedia(project, previous.path, media) });
     } catch (error) {
