@@ -1,7 +1,9 @@
-// Commands for multi-camera editing, and for aligning recordings by their sound.
+// Commands for multi-camera editing, and for aligning recordings by their sound or timecode.
+
 import { UsageError, UserError } from '../../../base/errors.ts';
 import { joinWords, pluralise } from '../../../base/words.ts';
 import { offsetsBySound } from '../../../detect/sync.ts';
+import { alignByTimecode, offsetsByTimecode } from '../../../editing/align-timecode.ts';
 import { withLinkedClips } from '../../../editing/linked-clips.ts';
 import { moveClips } from '../../../editing/move.ts';
 import { anglesOf, cutToAngle, MAX_ANGLES, withAngles } from '../../../editing/multicam.ts';
@@ -15,14 +17,14 @@ import { timeText } from '../../core/state.ts';
 import { number } from '../../core/value-types.ts';
 import { cursorAt, pickedClips } from '../arguments/targets.ts';
 import { path, time } from '../arguments/values.ts';
-import { command, many, option, required } from '../command.ts';
+import { command, flag, many, option, required } from '../command.ts';
 
 export const ANGLE_COMMANDS = [
   command({
     name: 'multicam',
-    help: 'Aligns recordings by their sound, and adds them as camera angles under a program track. --sound chooses one recording to be heard throughout.',
-    parameters: { files: many(path), sound: option(number('NUMBER', 1, MAX_ANGLES, true)) },
-    async run(editor, { files, sound }) {
+    help: 'Aligns recordings by their sound or their --timecode, and adds them as camera angles under a program track. --sound chooses one recording to be heard throughout.',
+    parameters: { files: many(path), sound: option(number('NUMBER', 1, MAX_ANGLES, true)), timecode: flag },
+    async run(editor, { files, sound, timecode }) {
       if (files.length < 2 || files.length > MAX_ANGLES)
         throw new UsageError(`multicam takes from 2 to ${MAX_ANGLES} recordings.`);
       if ((sound ?? 0) > files.length) throw new UsageError(`--sound must be from 1 to ${files.length}.`);
@@ -32,7 +34,9 @@ export const ANGLE_COMMANDS = [
       const recordings = footage.flatMap(({ source }) => ('streams' in source ? [source] : []));
       if (recordings.length < files.length || !footage.some(({ picture }) => picture))
         throw new UserError('multicam takes recordings, at least one of which must have a picture.');
-      const offsets = await whileLoading(editor, 'Aligning', (task) => offsetsBySound(editor.engine, recordings, task));
+      const offsets = timecode
+        ? offsetsByTimecode(recordings)
+        : await whileLoading(editor, 'Aligning', (task) => offsetsBySound(editor.engine, recordings, task));
       const project = withAngles(editor.state.document.project, footage, offsets, sound);
       const starts = recordings.map((media, index) => `${nameOf(media)} at ${printClock(offsets[index] ?? ZERO)}`);
       editor.edit(`Aligned ${joinWords(starts, 'and')}`, project);
@@ -67,16 +71,21 @@ export const ANGLE_COMMANDS = [
   }),
   command({
     name: 'sync',
-    help: 'Moves the picked clips so that their sound agrees with that of the topmost.',
-    parameters: {},
-    async run(editor) {
+    help: 'Moves the picked clips so that their sound, or their --timecode, agrees with that of the topmost.',
+    parameters: { timecode: flag },
+    async run(editor, { timecode }) {
       const { document } = editor.state;
       const picked = withLinkedClips(document.project, pickedClips(document)).sort((a, b) => a.track - b.track);
-      const recordings = [...new Set(picked.map(({ clip }) => clip.media))];
+      const recordings = [...new Map(picked.map(({ clip }) => [clip.media.path, clip.media])).values()];
       if (recordings.length < 2)
         throw new UserError('Pick clips of two or more recordings, each on tracks of its own.');
+      if (timecode) {
+        const { project, places } = alignByTimecode(document.project, picked);
+        const cursor = { ...cursorAt(project, document.cursor.playhead), picked: places };
+        return editor.edit(`Aligned ${pluralise(recordings.length, 'recording')} by timecode`, project, cursor);
+      }
       const offsets = await whileLoading(editor, 'Aligning', (task) => offsetsBySound(editor.engine, recordings, task));
-      const groups = recordings.map((media) => picked.filter(({ clip }) => clip.media === media));
+      const groups = recordings.map((media) => picked.filter(({ clip }) => clip.media.path === media.path));
       // Where on the timeline each group has the moment at which the first recording starts.
       const origins = groups.map(([first], index) =>
         first ? first.start - first.clip.sourceStart - (offsets[index] ?? 0) : 0,
