@@ -18,7 +18,7 @@ export interface MoveResult {
 }
 
 /** The ranges that the clips cover on one track. Adjacent clips are merged, so that many cost no more than one. */
-function coveredRanges(track: number, clips: readonly FoundClip[]): Range[] {
+export function coveredRanges(track: number, clips: readonly FoundClip[]): Range[] {
   const runs: Range[] = [];
   for (const { start, end } of clips.filter((clip) => clip.track === track).sort((a, b) => a.start - b.start)) {
     runs.push({ start: runs.at(-1)?.end === start ? (runs.pop()?.start ?? start) : start, end });
