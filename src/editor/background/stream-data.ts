@@ -29,7 +29,8 @@ export function readWaveformsAndIFrames(editor: Editor): void {
   const queueMissing = (): void => {
     const { project, resolvedMedia } = editor.state.document;
     const { waveforms, iFrames } = editor.state.tasks;
-    const streams = project.media
+    const streams = [project, ...resolvedMedia.nested.values()]
+      .flatMap(({ media }) => media)
       .filter(({ kind, path }) => kind === 'file' && !resolvedMedia.offline.has(path))
       .flatMap((media) => media.streams.map((stream) => ({ path: media.path, stream })));
     // I-frames come first, since they are quick to read and the filmstrips wait for them.
