@@ -7,12 +7,15 @@ import { messageOf } from '../../base/errors.ts';
 import { ensureUserFolder, userFolder, userPresetFolders } from '../../base/folders.ts';
 import { fileOf } from '../../base/media-name.ts';
 import { clamp } from '../../base/numbers.ts';
+import { isSameValue } from '../../base/patch.ts';
 import { joinWords } from '../../base/words.ts';
 import { optionsFileOf } from '../../formats/media.ts';
 import { isDialogue } from '../../formats/project-files.ts';
 import { mediaPathsOf } from '../../formats/resolve-media.ts';
 import { isFrameOf, isSequence } from '../../formats/sequence.ts';
-import { stampOf } from '../../project/file.ts';
+import { loadDocument, stampOf } from '../../project/file.ts';
+import { isOwnProject } from '../../project/stored.ts';
+import type { ResolvedMedia } from '../../project/types.ts';
 import { rebuildFromScript } from '../commands/files/dialogue.ts';
 import { showDialog } from '../core/actions.ts';
 import type { Editor } from '../core/editor.ts';
@@ -28,6 +31,12 @@ const DEBOUNCE_MS = 300;
 /** A recording never stops changing, so it is reloaded after this long even without a pause. */
 const MAX_WAIT_MS = 4000;
 
+/** The editor writes nested projects itself, and has then read them before the watcher reports them. */
+async function isKnownAlready({ nested }: ResolvedMedia, path: string): Promise<boolean> {
+  const loaded = nested.has(path) && isOwnProject(path) && (await loadDocument(path).catch(() => undefined));
+  return loaded ? isSameValue(loaded.document.project, nested.get(path)) : false;
+}
+
 async function handleChangedFiles(editor: Editor, changed: readonly string[]): Promise<void> {
   const { file, stamp, project, resolvedMedia } = editor.state.document;
   if (changed.includes(userKeysPath()) || changed.includes(settingsPath())) {
@@ -39,12 +48,14 @@ async function handleChangedFiles(editor: Editor, changed: readonly string[]): P
     (path) => changed.includes(fileOf(path)) || changed.includes(optionsFileOf(path)),
   );
   if (media.length > 0) {
+    const known = await Promise.all(media.map((path) => isKnownAlready(resolvedMedia, path)));
+    const news = media.filter((_, index) => !known[index]);
     const [present = [], gone = []] = [true, false].map((wanted) =>
-      media.filter((path) => (existsSync(fileOf(path)) || isSequence(path)) === wanted).map((path) => basename(path)),
+      news.filter((path) => (existsSync(fileOf(path)) || isSequence(path)) === wanted).map((path) => basename(path)),
     );
     if (gone.length > 0)
       editor.say(`${joinWords(gone, 'and')} went offline; relink finds media that has moved.`, 'warning');
-    else editor.say(`Reloaded ${joinWords(present, 'and')}, which changed on disk.`);
+    else if (present.length > 0) editor.say(`Reloaded ${joinWords(present, 'and')}, which changed on disk.`);
     await reloadMedia(editor, media);
   }
   const { imported } = editor.state.document;
