@@ -125,6 +125,7 @@ export async function edit(file: string, options: EditOptions): Promise<void> {
       await forEachLine(lines, (line) => editor.run(line)).catch((error: unknown) => {
         throw isUnsaved(editor.state) ? reworded(error, (message) => `${message} The changes were not saved.`) : error;
       });
+      while (editor.state.document.outer) await editor.run('close-nested');
       await (isOwnProject(file) ? saveAtEnd(editor, file, before, existed) : saveBeside(editor, file));
     });
   });

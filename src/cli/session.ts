@@ -15,7 +15,7 @@ import { readWaveformsAndIFrames } from '../editor/background/stream-data.ts';
 import { open } from '../editor/commands/files/file.ts';
 import { isPreviewBusy, showDialog } from '../editor/core/actions.ts';
 import type { Editor, TerminalSession } from '../editor/core/editor.ts';
-import { isUnsaved } from '../editor/core/state.ts';
+import { hasUnsavedWork } from '../editor/core/state.ts';
 import { createEditor } from '../editor/create-editor.ts';
 import { previewChosenFiles } from '../editor/dialogs/browser.ts';
 import { Keyboard } from '../editor/input/keyboard.ts';
@@ -55,7 +55,7 @@ function guard(terminal: Terminal, editor: Editor, recovery: CrashRecovery): voi
     terminal.restore();
     const lines = cause ? [cause] : [];
     try {
-      if (isUnsaved(editor.state)) {
+      if (hasUnsavedWork(editor.state.document)) {
         lines.push(
           `Your unsaved changes are kept; ${recovery.failure ? `open them with: cutty ${quote(rescue(editor.state))}` : 'open the same file again to go on.'}`,
         );
@@ -132,6 +132,8 @@ export async function runSession(
     bell: () => terminal.link.send(BELL),
     enqueue: (action) => keyboard.enqueue(action),
     closeJournal: () => recovery.close(),
+    setJournalAside: () => recovery.setAside(),
+    resumeJournal: () => recovery.resume(),
     openJournal: async (key, restore) => !play && recovery.open(key, restore),
   };
   const editor = createEditor({ engine, session });

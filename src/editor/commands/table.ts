@@ -41,7 +41,9 @@ import { GENERATED_CLIP_COMMANDS } from './timeline/generated-clips.ts';
 import { INSET_COMMAND } from './timeline/inset.ts';
 import { MARK_COMMANDS } from './timeline/marks.ts';
 import { NAVIGATION_COMMANDS } from './timeline/navigation.ts';
+import { NESTING_COMMANDS } from './timeline/nesting.ts';
 import { PATCHBAY_COMMANDS } from './timeline/patchbay.ts';
+import { FOLDER_COMMANDS } from './timeline/resource-folders.ts';
 import { RESOURCE_COMMANDS } from './timeline/resources.ts';
 import { SOUND_COMMANDS } from './timeline/sound.ts';
 import { SUBTITLE_COMMANDS } from './timeline/subtitles.ts';
@@ -59,7 +61,8 @@ export const COMMAND_GROUPS: readonly { readonly title: string; readonly command
     commands: [...CLIP_COMMANDS, ...ADJUST_COMMANDS, CLIP_SETTINGS_COMMAND, INSET_COMMAND, ...GENERATED_CLIP_COMMANDS],
   },
   { title: 'Two screens', commands: VIEWER_COMMANDS },
-  { title: 'Resources', commands: RESOURCE_COMMANDS },
+  { title: 'Resources', commands: [...RESOURCE_COMMANDS, ...FOLDER_COMMANDS] },
+  { title: 'Nesting', commands: NESTING_COMMANDS },
   { title: 'Tracks', commands: [...TRACK_COMMANDS, ...PATCHBAY_COMMANDS] },
   { title: 'Picture', commands: [...PICTURE_COMMANDS, ...MASK_COMMANDS, TRANSITION_COMMAND, ...TOOL_COMMANDS] },
   { title: 'Sound', commands: SOUND_COMMANDS },

@@ -1,5 +1,15 @@
 import type { Document, Project, ResolvedMedia } from '../../project/types.ts';
 import type { History } from './history.ts';
+import type { Viewport } from './viewport.ts';
+
+/** A project as it was left, to open one that is nested in it. */
+export interface OuterDocument {
+  readonly document: DocumentState;
+  /** The file by which it refers to the nested project. */
+  readonly path: string;
+  readonly viewport: Viewport;
+  readonly track: number;
+}
 
 /** The open project with its cursor, its undo history and its file. Only a transaction changes this part of the state. */
 export interface DocumentState extends Document {
@@ -17,6 +27,8 @@ export interface DocumentState extends Document {
   readonly imported?: string | undefined;
   /** The project as it was last exported. */
   readonly exported?: Project | undefined;
+  /** Set while the open project is one that is nested in another. */
+  readonly outer?: OuterDocument | undefined;
   /** Goes up by one whenever another document is opened. */
   readonly generation: number;
 }

@@ -18,6 +18,10 @@ export interface TerminalSession {
   startEngine(priority?: 'lowest'): Engine;
   /** Deletes the journal, since the present work is saved or given up. */
   closeJournal(): void;
+  /** Stops writing to the journal but keeps it, so that another project can have one meanwhile. */
+  setJournalAside(): void;
+  /** Goes on with the journal that was last set aside. */
+  resumeJournal(): void;
   /** Starts a journal under `key`. With `restore`, first brings back unsaved work, and says whether there was any. */
   openJournal(key: string, restore: boolean): Promise<boolean>;
 }

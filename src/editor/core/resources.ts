@@ -1,16 +1,15 @@
 // The rows of the resources' tabs.
 
-import { UserError } from '../../base/errors.ts';
 import { shortPath } from '../../base/folders.ts';
 import { memoized } from '../../base/memo.ts';
-import { clamp } from '../../base/numbers.ts';
 import { pluralise } from '../../base/words.ts';
 import { betweenLabels } from '../../editing/labels.ts';
 import { clipsOfMedia, projectShowing } from '../../editing/resources.ts';
 import { describeMedia } from '../../formats/describe.ts';
 import { DEFAULT_FORMAT } from '../../project/defaults.ts';
+import { isWithin, parentOf } from '../../project/resource-folders.ts';
 import { nameOf } from '../../project/timeline.ts';
-import type { Excerpt, Label, Media, Project } from '../../project/types.ts';
+import type { Excerpt, Label, Media, Project, Track } from '../../project/types.ts';
 import { lengthOf } from '../../time/flicks.ts';
 import { printClock } from '../../time/print.ts';
 import type { EditorState } from './state.ts';
@@ -24,7 +23,13 @@ interface ResourceRow {
 }
 
 export type Resource = ResourceRow &
-  ({ readonly media: Media } | { readonly excerpt: Excerpt } | { readonly label: Label });
+  (
+    | { readonly media: Media }
+    | { readonly excerpt: Excerpt }
+    | { readonly label: Label }
+    /** With `leadsUp`, the row stands for the folder above the open one. */
+    | { readonly folder: string; readonly leadsUp?: true }
+  );
 
 export function resourcesIn({ media, excerpts, labels }: Project, tab: ResourceTab): Resource[] {
   if (tab === 'media') return media.map((each) => ({ key: each.path, name: nameOf(each), media: each }));
@@ -32,14 +37,20 @@ export function resourcesIn({ media, excerpts, labels }: Project, tab: ResourceT
   return labels.map((label) => ({ key: `label ${label.time}`, name: label.name, label }));
 }
 
-export function chosenIndex({ document: { project }, view: { tab, resource } }: EditorState): number {
-  return clamp(resource, 0, resourcesIn(project, tab).length - 1);
+/** The path of the folder that a resource is in. */
+export function folderOf(each: Resource): string {
+  if ('folder' in each) return parentOf(each.folder);
+  return ('media' in each ? each.media.folder : 'excerpt' in each ? each.excerpt.folder : undefined) ?? '';
 }
 
-export function chosenResource(state: EditorState, given?: Resource): Resource {
-  const chosen = given ?? resourcesIn(state.document.project, state.view.tab)[chosenIndex(state)];
-  if (chosen) return chosen;
-  throw new UserError(`There are no ${state.view.tab} yet.`);
+const pathsOnTrack = memoized(
+  (edits: Track['edits']) =>
+    new Set(edits.flatMap((edit) => (edit.media ? [edit.media.path, edit.transition?.shape?.path] : []))),
+);
+
+/** Whether the resource is media that is on the timeline. */
+export function isUsed({ tracks }: Project, each: Resource): boolean {
+  return 'media' in each && tracks.some(({ edits }) => pathsOnTrack(edits).has(each.key));
 }
 
 export function footageResources(project: Project): Resource[] {
@@ -50,11 +61,22 @@ export function footageResources(project: Project): Resource[] {
 export const projectOfResource = memoized((source: Media | Excerpt): Project => projectShowing(source, DEFAULT_FORMAT));
 
 export function lengthText(state: EditorState, each: Resource): string {
+  if ('folder' in each) return '';
   if ('label' in each) return timeText(state, each.label.time);
   return printClock('media' in each ? each.media.duration : each.excerpt.length, 1);
 }
 
-export function summaryOf({ document: { resolvedMedia } }: EditorState, each: Resource): string {
+export function summaryOf(
+  { document: { project, resolvedMedia }, view: { tab } }: EditorState,
+  each: Resource,
+): string {
+  if ('folder' in each) {
+    if (each.leadsUp) return `back to ${each.folder || 'the top folder'}`;
+    const count = (tab === 'clips' ? project.excerpts : project.media).filter(({ folder }) =>
+      isWithin(folder, each.folder),
+    ).length;
+    return count === 0 ? 'empty' : pluralise(count, tab === 'clips' ? 'clip' : 'file');
+  }
   if ('media' in each) return resolvedMedia.offline.has(each.key) ? 'offline' : describeMedia(each.media);
   if ('label' in each) return '';
   return each.excerpt.note || projectOfResource(each.excerpt).media.map(nameOf).join(', ');
@@ -62,6 +84,7 @@ export function summaryOf({ document: { resolvedMedia } }: EditorState, each: Re
 
 export function detailsOf(state: EditorState, each: Resource): string[] {
   const { project, resolvedMedia } = state.document;
+  if ('folder' in each) return [];
   if ('label' in each) return [`${timeText(state, lengthOf(betweenLabels(project, each.label.time)))} to the next`];
   if ('excerpt' in each)
     return [

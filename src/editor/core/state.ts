@@ -39,6 +39,8 @@ export const INITIAL_STATE: EditorState = {
     focus: 'timeline',
     earlierViewers: new Map(),
     tab: 'media',
+    folder: '',
+    search: '',
     resource: 0,
     hiddenOverlays: [],
     tools: {
@@ -64,6 +66,13 @@ export const INITIAL_STATE: EditorState = {
 
 export function isUnsaved({ document }: EditorState): boolean {
   return document.project !== document.saved;
+}
+
+/** Whether the open project has unsaved changes, or any that waits around it. */
+export function hasUnsavedWork(document: DocumentState): boolean {
+  return (
+    document.project !== document.saved || (document.outer !== undefined && hasUnsavedWork(document.outer.document))
+  );
 }
 
 export function isViewerFocused({ view }: EditorState): boolean {

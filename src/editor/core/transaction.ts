@@ -5,7 +5,7 @@ import { withWholeFrames } from '../../editing/whole-frames.ts';
 import type { OpenedProject } from '../../formats/open.ts';
 import { hasTooManyEdits, limitOnEdits } from '../../project/limits.ts';
 import type { Cursor, Project, ResolvedMedia } from '../../project/types.ts';
-import type { Checkpoint, DocumentState } from './document-state.ts';
+import type { Checkpoint, DocumentState, OuterDocument } from './document-state.ts';
 import { afterUndoOrRedo, EMPTY_HISTORY, rebased, withStep } from './history.ts';
 
 /** The parts of the document that a journal or an undo file brings back. */
@@ -32,7 +32,9 @@ export type Transaction =
   /** Takes in new facts about media files. This is no edit, so a saved project stays saved. */
   | { readonly kind: 'reload-media'; readonly project: Project }
   | { readonly kind: 'resolve-media'; readonly resolvedMedia: ResolvedMedia }
-  | { readonly kind: 'open'; readonly opened: OpenedProject }
+  | { readonly kind: 'open'; readonly opened: OpenedProject; readonly outer?: OuterDocument | undefined }
+  /** Goes back from a nested project to the one around it. */
+  | { readonly kind: 'return'; readonly to: DocumentState }
   | { readonly kind: 'recover'; readonly recovered: RecoveredDocument }
   /** Notes that the present project has been written to a file. */
   | { readonly kind: 'save'; readonly file: string; readonly stamp: string | undefined }
@@ -87,9 +89,12 @@ export function applyTransaction(state: DocumentState, transaction: Transaction)
         imported,
         saved: project,
         history: EMPTY_HISTORY,
+        outer: transaction.outer,
         generation: state.generation + 1,
       };
     }
+    case 'return':
+      return { ...transaction.to, generation: state.generation + 1 };
     case 'recover':
       return { ...state, ...transaction.recovered };
     case 'save':

@@ -128,7 +128,11 @@ export interface ViewState {
   /** Each resource keeps its marks for when it is viewed again. */
   readonly earlierViewers: ReadonlyMap<string, Viewer>;
   readonly tab: ResourceTab;
-  /** The index of the chosen resource in the tab. */
+  /** The path of the open folder of the resources. */
+  readonly folder: string;
+  /** The resources show only what has all these words. */
+  readonly search: string;
+  /** The index of the chosen resource among those that are shown. */
   readonly resource: number;
   /** The program monitor shows all the cameras. */
   readonly showsAngles?: boolean;

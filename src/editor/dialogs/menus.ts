@@ -44,6 +44,8 @@ export const MENUS: readonly Menu[] = [
         ['New…', 'new'],
         ['Open…', 'open'],
         ['Revert', 'revert'],
+        ['Open the nested project', 'open-nested'],
+        ['Back to the outer project', 'close-nested'],
       ],
       [
         ['Load at the end…', 'load'],
@@ -106,6 +108,7 @@ export const MENUS: readonly Menu[] = [
         ['Show the angles', 'angles', ({ view: { showsAngles } }) => showsAngles === true],
         ['Cut to an angle…', 'angle '],
         ['Align by sound', 'sync'],
+        ['Align by timecode', 'sync --timecode'],
       ],
       [
         ['Split at scenes', 'detect scenes split'],
@@ -162,6 +165,7 @@ export const MENUS: readonly Menu[] = [
         ['Link', 'link'],
         ['Unlink', 'unlink'],
         ['Match frame', 'match-frame'],
+        ['Nest', 'nest'],
       ],
     ],
   },
@@ -374,7 +378,12 @@ export const MENUS: readonly Menu[] = [
         ['Close the viewer', 'close'],
         ['Media', 'list media'],
         ['Clips', 'list clips'],
+      ],
+      [
+        ['Search the resources…', 'search'],
         ['Sort the resources', 'sort'],
+        ['New folder…', 'make-folder '],
+        ['Move to a folder…', 'move-to-folder'],
       ],
       [
         ['Zoom in', 'zoom in'],

@@ -1,4 +1,5 @@
 // The `:` command line, with its completion and history.
+
 import { quote } from '../../base/command-line.ts';
 import { clamp } from '../../base/numbers.ts';
 import { foreignFamilyOf } from '../../effects/foreign.ts';
@@ -8,6 +9,7 @@ import { closeDialog, showDialog } from '../core/actions.ts';
 import type { Prompt } from '../core/dialog-state.ts';
 import type { Editor } from '../core/editor.ts';
 import { loadEffects } from '../core/outside-media.ts';
+import { typedSearchOf } from '../core/resource-list.ts';
 import type { EditorState } from '../core/state.ts';
 import { isUnsaved } from '../core/state.ts';
 import { editField, lineOf, textOf } from '../core/text-field.ts';
@@ -47,7 +49,19 @@ async function submit(editor: Editor, prompt: Prompt): Promise<void> {
   if (!isUnsaved(editor.state)) await prompt.afterSaving?.();
 }
 
+/** The list follows the text, and the arrows choose in the list. */
+async function handleSearchKey(editor: Editor, prompt: Prompt, key: Key): Promise<void> {
+  if (key.plain === 'up' || key.plain === 'down')
+    return editor.run(`choose ${key.plain === 'up' ? 'previous' : 'next'}`);
+  if (key.plain === 'enter') return editor.update({ view: { search: typedSearchOf(prompt) ?? '', dialog: undefined } });
+  const edited = { ...prompt, field: editField(prompt.field, key) };
+  // Deleting the prefix ends the search.
+  const hasEnded = typedSearchOf(edited) === undefined;
+  editor.update({ view: { dialog: hasEnded ? undefined : edited, resource: 0, ...(hasEnded && { search: '' }) } });
+}
+
 export async function handlePromptKey(editor: Editor, prompt: Prompt, key: Key): Promise<void> {
+  if (typedSearchOf(prompt) !== undefined && key.plain !== 'tab') return handleSearchKey(editor, prompt, key);
   if (key.plain === 'enter') return submit(editor, prompt);
   if (key.plain === 'tab') {
     if (literalTextOf(prompt) !== undefined) return;

@@ -1,4 +1,5 @@
 // Questions that are answered with one key, such as whether to save or to overwrite.
+
 import { quote } from '../../base/command-line.ts';
 import { OutputExists } from '../../base/output-file.ts';
 import { ChangedOnDisk } from '../../project/file.ts';
@@ -8,6 +9,7 @@ import type { Action, Answer, Question } from '../core/dialog-state.ts';
 import type { Editor } from '../core/editor.ts';
 import { suggestName, titleOf } from '../core/project-name.ts';
 import { isUnsaved } from '../core/state.ts';
+import { leaveNested } from '../persistence/nested-documents.ts';
 
 export function ask(editor: Editor, title: string, text: string, answers: readonly Answer[]): void {
   openDialog(editor, { kind: 'question', title, text, answers });
@@ -19,8 +21,17 @@ export async function handleQuestionKey(editor: Editor, question: Question, key:
   await answer?.action();
 }
 
+/** Like `unlessOpenProjectUnsaved`, but goes back from any nested projects first, and asks about each on the way. */
+export function unlessUnsaved(editor: Editor, discard: boolean, action: Action): Promise<void> {
+  return unlessOpenProjectUnsaved(editor, discard, async () => {
+    if (!editor.state.document.outer) return action();
+    await leaveNested(editor);
+    await unlessUnsaved(editor, discard, action);
+  });
+}
+
 /** Runs `action`, but first asks if unsaved work would be lost. A script is never asked. */
-export async function unlessUnsaved(editor: Editor, discard: boolean, action: Action): Promise<void> {
+export async function unlessOpenProjectUnsaved(editor: Editor, discard: boolean, action: Action): Promise<void> {
   if (discard || !editor.session || !isUnsaved(editor.state)) return action();
   const saveFirst = async (): Promise<void> => {
     await editor.run('save');

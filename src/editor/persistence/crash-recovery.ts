@@ -24,6 +24,8 @@ export class CrashRecovery {
   private recorder = new SessionRecorder();
   private written: RecoverableWork | undefined;
   private key: string | undefined;
+  /** Each brings back a journal that was set aside. */
+  private readonly resumers: (() => void)[] = [];
 
   constructor(private readonly editor: Editor) {
     editor.subscribe(() => this.record());
@@ -33,6 +35,18 @@ export class CrashRecovery {
     this.journal?.remove();
     this.journal = this.written = this.key = this.failure = undefined;
     this.recorder = new SessionRecorder();
+  }
+
+  setAside(): void {
+    const { journal, recorder, written, key, failure } = this;
+    this.resumers.push(() => Object.assign(this, { journal, recorder, written, key, failure }));
+    this.journal = undefined;
+    this.close();
+  }
+
+  resume(): void {
+    this.close();
+    this.resumers.pop()?.();
   }
 
   async open(key: string, restore: boolean): Promise<boolean> {

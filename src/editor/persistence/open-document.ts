@@ -1,8 +1,21 @@
 import type { OpenedProject } from '../../formats/open.ts';
 import { warn } from '../core/actions.ts';
+import type { OuterDocument } from '../core/document-state.ts';
 import type { Editor } from '../core/editor.ts';
 import { zoomedToAll } from '../core/viewport.ts';
 import { journalKey } from './journal-key.ts';
+
+/** The parts of the view that mean nothing in another project. */
+export const VIEW_OF_NEW_DOCUMENT = {
+  track: 0,
+  focus: 'timeline',
+  viewer: undefined,
+  folder: '',
+  search: '',
+  resource: 0,
+  dialog: undefined,
+  message: undefined,
+} as const;
 
 /**
  * Replaces the open document. Recovers any unsaved work on the files in `restoring`, and returns whether there was
@@ -12,21 +25,17 @@ export async function openDocument(
   editor: Editor,
   opened: OpenedProject,
   restoring?: readonly string[],
+  outer?: OuterDocument,
 ): Promise<boolean> {
   editor.session?.closeJournal();
   const { viewport, tools } = editor.state.view;
   editor.dispatch(
-    { kind: 'open', opened },
+    { kind: 'open', opened, outer },
     {
       view: {
+        ...VIEW_OF_NEW_DOCUMENT,
         viewport: zoomedToAll(viewport, opened.document),
-        track: 0,
-        focus: 'timeline',
-        viewer: undefined,
         tools: { ...tools, active: undefined, magnification: 1 },
-        resource: 0,
-        dialog: undefined,
-        message: undefined,
       },
       transport: { playback: undefined },
     },

@@ -1,5 +1,6 @@
 import { Box } from 'ink';
 import type { ReactElement } from 'react';
+import { printable } from '../../base/words.ts';
 import { titleOf } from '../../editor/core/project-name.ts';
 import type { EditorState } from '../../editor/core/state.ts';
 import { isUnsaved } from '../../editor/core/state.ts';
@@ -51,20 +52,32 @@ function MenuBar({ openMenu }: { readonly openMenu: number | undefined }): React
   );
 }
 
+/** While a nested project is open, the name of the project around it leads back there. */
+function outerTitleOf(state: EditorState): string {
+  const { outer } = state.document;
+  return outer ? ` ${printable(titleOf({ ...state, document: outer.document }))} ›` : '';
+}
+
 /** The project's name and, where there is room, its format. */
 function ProjectTitle(): ReactElement {
   const [ref, { width }] = useMeasured();
   const title = useEditor(titleOf);
+  const outerTitle = useEditor(outerTitleOf);
   const hasChanges = useEditor(isUnsaved);
   const facts = useEditor(formatFactsOf);
   const factsText = [facts, facts.slice(0, 1)]
     .map((each) => each.join('  ·  '))
-    .find((text) => widthOf(title + text) + 6 <= width);
+    .find((text) => widthOf(outerTitle + title + text) + 6 <= width);
   return (
     <Box ref={ref} flexGrow={1} flexBasis={0}>
+      {outerTitle && (
+        <Button mouse={{ command: 'close-nested' }} color={THEME.accent}>
+          {widthOf(outerTitle + title) + 3 <= width ? outerTitle : ' ‹'}
+        </Button>
+      )}
       <Box flexGrow={1}>
         <Label>
-          <Label color={THEME.warning}>{hasChanges ? ' ● ' : '   '}</Label>
+          <Label color={THEME.warning}>{hasChanges ? ' ● ' : outerTitle ? ' ' : '   '}</Label>
           <Strong>{title}</Strong>
         </Label>
       </Box>

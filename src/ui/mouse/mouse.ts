@@ -83,6 +83,7 @@ export class Mouse {
       box,
       isDoubleClick: false,
       over: {
+        folder: under.find(({ mouse }) => mouse?.folder !== undefined)?.mouse?.folder,
         ...(track?.mouse?.track !== undefined && { track: track.mouse.track }),
         ...(pane?.mouse?.pane && { pane: pane.mouse.pane, box: pane.box }),
       },

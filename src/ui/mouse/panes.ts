@@ -1,6 +1,9 @@
 // What the mouse does on the monitors and the resources.
+
 import { nextLandmark } from '../../editing/landmarks.ts';
 import { moveTo } from '../../editor/commands/timeline/navigation.ts';
+import { moveResources } from '../../editor/commands/timeline/resource-folders.ts';
+import { chosenResource } from '../../editor/core/resource-list.ts';
 import { focusedSource } from '../../editor/core/state.ts';
 import { timeOfColumn } from '../../editor/core/viewport.ts';
 import { activeTool } from '../../editor/tools/table.ts';
@@ -51,11 +54,22 @@ export async function pressOnScrubBar(press: MouseEvent): Promise<PressResult> {
   return scrub;
 }
 
-/** Dropped on the timeline, a resource is spliced in at the nearest cut. Dropped on a monitor, it is viewed. */
+/**
+ * Dropped on the timeline, a resource is spliced in at the nearest cut. Dropped on a monitor, it is viewed, and dropped
+ * on a folder, it moves there.
+ */
 export function pressOnResource({ editor, isDoubleClick }: MouseEvent, index: number): PressResult | Promise<void> {
   editor.update({ view: { focus: 'resources', resource: index }, transport: { playback: undefined } });
   if (isDoubleClick) return editor.run('view');
-  return async ({ action, x, over: { pane, box } }) => {
+  const held = chosenResource(editor.state);
+  // The press may shift the rows, so a mere click could end on a folder.
+  let hasMoved = false;
+  return async ({ action, x, over: { pane, box, folder } }) => {
+    hasMoved ||= action === 'drag';
+    if (hasMoved && folder !== undefined && !('folder' in held && held.folder === folder))
+      return action === 'drag'
+        ? editor.say(`Let go to move it to ${folder || 'the top folder'}.`)
+        : moveResources(editor, [held], folder);
     const advice = { timeline: 'Let go to splice it in at the nearest cut.', monitor: 'Let go to view it.' };
     if (action === 'drag') return editor.say(pane ? advice[pane] : '');
     if (pane === 'monitor') await editor.run('view');

@@ -96,6 +96,10 @@ export async function pressOnTimeline(press: MouseEvent, track?: number): Promis
     isOnHandle &&
     clipSpansOf(pressed, editor.state.view.viewport).find(({ first, end }) => column >= first && column < end);
   if (span && track !== undefined) return pressOnHandle(press, track, span);
+  const isOnNestedHandle = (each: ClipSpan): boolean =>
+    press.y === box.y && column >= each.first && column < each.end && each.placed.clip.media.kind === 'project';
+  if (press.isDoubleClick && pressed && clipSpansOf(pressed, editor.state.view.viewport).some(isOnNestedHandle))
+    return editor.run('open-nested');
   if (press.button === 'right') return editor.run(track === undefined ? 'menu Marks' : 'menu Edit');
   if (editor.state.document.cursor.picked) await editor.run('unmark');
   moveTo(editor, timeInColumn(editor.state, column), press.shift || press.modified);

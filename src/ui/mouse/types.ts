@@ -6,6 +6,8 @@ import type { MouseInput } from '../../terminal/input.ts';
 export interface DropTarget {
   readonly track?: number;
   readonly pane?: 'timeline' | 'monitor';
+  /** The path of a folder of the resources. */
+  readonly folder?: string | undefined;
 }
 
 export interface MouseEvent extends MouseInput {

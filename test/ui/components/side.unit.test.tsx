@@ -46,7 +46,7 @@ test('Resources mounts only the items that fit, and says that more follow', asyn
 test('ResourceItem shows the name, the length and the codecs beside its thumbnail', async () => {
   const item = await mount(<ResourceItem index={0} isChosen />, undefined, { width: 50 });
   expect(item.lines()).toEqual([
-    expect.stringMatching(/^▌ {9}talk\.mp4 +0:10\.0$/),
+    expect.stringMatching(/^▌ {9}talk\.mp4 +✓ 0:10\.0$/),
     '▌         1920×1080 25 h264 · stereo aac',
   ]);
   expect(item.boxes(({ picture }) => picture)).toEqual([{ x: 1, y: 0, width: 8, height: 2 }]);

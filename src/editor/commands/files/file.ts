@@ -1,4 +1,5 @@
 // Commands that open, load, save and start projects.
+
 import { basename, extname, resolve } from 'node:path';
 import { quote } from '../../../base/command-line.ts';
 import { UsageError, UserError } from '../../../base/errors.ts';
@@ -8,6 +9,7 @@ import { isSameFile } from '../../../base/output-file.ts';
 import { pluralise } from '../../../base/words.ts';
 import { FORMAT_PRESETS, setFormat } from '../../../editing/format.ts';
 import { INSERT_STRATEGIES, insert } from '../../../editing/insert-media.ts';
+import { moveToFolder } from '../../../editing/resource-folders.ts';
 import { loadFootage, openFiles } from '../../../formats/open.ts';
 import { isProjectFile } from '../../../formats/project-files.ts';
 import { refuseCycle } from '../../../formats/resolve-media.ts';
@@ -22,12 +24,13 @@ import { fromSeconds } from '../../../time/flicks.ts';
 import { setViewport, showDialog, warn, whileLoading } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
 import { suggestName } from '../../core/project-name.ts';
+import { openFolderOf, showLastResource } from '../../core/resource-list.ts';
 import { lineOf } from '../../core/text-field.ts';
 import { choice } from '../../core/value-types.ts';
 import { zoomedToAll } from '../../core/viewport.ts';
 import { browse } from '../../dialogs/browser.ts';
 import { newProjectForm } from '../../dialogs/forms.ts';
-import { askToOverwrite, unlessUnsaved } from '../../dialogs/question.ts';
+import { askToOverwrite, unlessOpenProjectUnsaved, unlessUnsaved } from '../../dialogs/question.ts';
 import { openDocument } from '../../persistence/open-document.ts';
 import { formatPreset } from '../arguments/format-values.ts';
 import { cursorAt, insertionRange } from '../arguments/targets.ts';
@@ -40,14 +43,14 @@ export async function open(editor: Editor, files: readonly string[], restore = t
   const opened = await whileLoading(editor, 'Indexing', (task) =>
     openFiles(editor.engine, files, { ...task, stillLength, withSound: true }),
   );
-  await openDocument(editor, opened, restore ? files : undefined);
+  await openDocument(editor, opened, restore ? files : undefined, editor.state.document.outer);
 }
 
 async function openNewProject(editor: Editor, project: Project): Promise<void> {
   await openDocument(editor, { document: documentOf(project), resolvedMedia: NO_RESOLVED_MEDIA, warnings: [] });
 }
 
-function projectName(name: string): string {
+export function projectName(name: string): string {
   if (isOwnProject(name)) return name;
   if (/^\.[a-z]\w{1,3}$/i.test(extname(name))) {
     throw new UsageError(
@@ -103,20 +106,20 @@ export const FILE_COMMANDS = [
       );
       const { state } = editor;
       const { project, cursor } = state.document;
-      const changed = insert(
+      const inserted = insert(
         project,
         footage,
         as,
         insertionRange(state, markedRegionOf(state.document) ? undefined : cursorAt(project, cursor.playhead).playhead),
       );
+      const [folder, added] = [openFolderOf(state), inserted.media.filter((each) => !project.media.includes(each))];
+      const changed = folder && !as.startsWith('replace') ? moveToFolder(inserted, added, folder) : inserted;
       await refuseCycle(changed, state.document.file);
       const what = paths.length === 1 ? basename(paths[0] ?? '') : pluralise(paths.length, 'file');
       editor.edit(`Loaded ${what}`, changed, cursorAt(changed, cursor.playhead));
       if (as.startsWith('replace')) setViewport(editor, zoomedToAll(state.view.viewport, editor.state.document));
-      if (as === 'resources')
-        editor.update({
-          view: { tab: 'media', resource: changed.media.length - 1, ...(editor.session && { focus: 'resources' }) },
-        });
+      if (as === 'resources') showLastResource(editor, 'media');
+      if (as === 'resources' && editor.session) editor.update({ view: { focus: 'resources' } });
       warn(editor, warnings);
     },
   }),
@@ -127,7 +130,7 @@ export const FILE_COMMANDS = [
     run(editor, { discard }) {
       const { file } = editor.state.document;
       if (file === undefined) throw new UserError('The project has not been saved yet.');
-      return unlessUnsaved(editor, discard, () => open(editor, [file], false));
+      return unlessOpenProjectUnsaved(editor, discard, () => open(editor, [file], false));
     },
   }),
   command({

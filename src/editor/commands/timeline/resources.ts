@@ -4,30 +4,36 @@ import { UserError } from '../../../base/errors.ts';
 import { shortPath } from '../../../base/folders.ts';
 import { joinWords, pluralise } from '../../../base/words.ts';
 import { setLabel, toggleLabel } from '../../../editing/labels.ts';
+import { mergeFolder, renameFolder } from '../../../editing/resource-folders.ts';
 import { removeMedia, replaceMedia } from '../../../editing/resources.ts';
 import type { TaskOptions } from '../../../engine/types.ts';
 import { mediaAt } from '../../../formats/open.ts';
 import { findMoved } from '../../../formats/relink.ts';
 import { mediaPathsOf, refuseCycle } from '../../../formats/resolve-media.ts';
 import { overrunWarnings } from '../../../plan/overruns.ts';
+import { folderIn, isFolderPath, parentOf } from '../../../project/resource-folders.ts';
 import { nameOf } from '../../../project/timeline.ts';
 import type { Media, Project } from '../../../project/types.ts';
 import { reloadMedia } from '../../background/reload.ts';
-import { chooseResource, setFocus, warn, whileLoading } from '../../core/actions.ts';
+import { chooseResource, setFocus, showDialog, warn, whileLoading } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
 import { resolveProjectMedia } from '../../core/outside-media.ts';
+import { chosenIndex, chosenResource, listedResources, SEARCH_PREFIX, showFolder } from '../../core/resource-list.ts';
 import type { Resource } from '../../core/resources.ts';
-import { chosenIndex, chosenResource, lengthText, resourcesIn, summaryOf } from '../../core/resources.ts';
+import { lengthText, summaryOf } from '../../core/resources.ts';
 import { choice, number } from '../../core/value-types.ts';
 import type { ResourceTab } from '../../core/view-state.ts';
 import { RESOURCE_TABS } from '../../core/view-state.ts';
+import { textPrompt } from '../../dialogs/text-prompt.ts';
 import { resource } from '../arguments/resource.ts';
 import { cursorAt } from '../arguments/targets.ts';
 import { either, path, text } from '../arguments/values.ts';
-import { command, freeText, option, optional, required } from '../command.ts';
+import { command, flag, freeText, option, optional, required } from '../command.ts';
 
 function removed(project: Project, target: Resource): Project {
   if ('media' in target) return removeMedia(project, target.key);
+  if ('leadsUp' in target) throw new UserError('Choose what to remove first; .. only leads to the folder above.');
+  if ('folder' in target) return mergeFolder(project, target.folder, parentOf(target.folder));
   return 'label' in target
     ? toggleLabel(project, target.label.time)
     : { ...project, excerpts: project.excerpts.filter((each) => each !== target.excerpt) };
@@ -77,6 +83,17 @@ async function relinkFrom(editor: Editor, folder: string, task: TaskOptions): Pr
   warn(editor, [...(problems.length > 0 ? [`${name}; ${problems.join('; ')}.`] : []), ...overrunWarnings(project)]);
 }
 
+function printResources(editor: Editor): void {
+  const { state } = editor;
+  editor.print(
+    listedResources(state).map((each) =>
+      [lengthText(state, each), 'folder' in each ? `${each.name}/` : each.name, summaryOf(state, each)]
+        .join('  ')
+        .trim(),
+    ),
+  );
+}
+
 export const RESOURCE_COMMANDS = [
   command({
     name: 'list',
@@ -87,13 +104,21 @@ export const RESOURCE_COMMANDS = [
       const beside = (step: number): ResourceTab =>
         RESOURCE_TABS.at((RESOURCE_TABS.indexOf(state.view.tab) + step) % RESOURCE_TABS.length) ?? state.view.tab;
       const tab = which === 'next' ? beside(1) : which === 'previous' ? beside(-1) : which;
-      chooseResource(editor, tab, 0);
+      editor.update({ view: { tab, resource: 0, search: '' } });
       if (editor.session) setFocus(editor, 'resources');
-      editor.print(
-        resourcesIn(state.document.project, tab).map((each) =>
-          [lengthText(state, each), each.name, summaryOf(state, each)].join('  ').trimEnd(),
-        ),
-      );
+      printResources(editor);
+    },
+  }),
+  command({
+    name: 'search',
+    help: 'Shows only the resources of the tab, from any folder, that have all the WORDS in their name, folder or description; used and unused are words too. With none, searches as you type. In a script, prints them.',
+    parameters: { words: freeText('WORDS'), clear: flag },
+    run(editor, { words, clear }) {
+      if (editor.session) setFocus(editor, 'resources');
+      if (words === '' && !clear && editor.session) return showDialog(editor, textPrompt(SEARCH_PREFIX));
+      const search = clear ? '' : words.trim();
+      editor.update({ view: { search, resource: 0 } });
+      if (search) printResources(editor);
     },
   }),
   command({
@@ -108,7 +133,7 @@ export const RESOURCE_COMMANDS = [
   }),
   command({
     name: 'rename',
-    help: 'Renames the chosen clip or label of the resources.',
+    help: 'Renames the chosen clip, label or folder of the resources.',
     parameters: { given: freeText('NAME'), note: option(text('TEXT')) },
     run(editor, { given, note }) {
       const { project } = editor.state.document;
@@ -116,6 +141,13 @@ export const RESOURCE_COMMANDS = [
       const name = given || chosen.name;
       if ('media' in chosen)
         throw new UserError('Media always has the name of its file; to use another name, make a clip of it.');
+      if ('leadsUp' in chosen) throw new UserError('Choose what to rename first; .. only leads to the folder above.');
+      if ('folder' in chosen) {
+        if (name.includes('/') || !isFolderPath(name)) throw new UserError(`A folder cannot be named ${name}.`);
+        const renamed = folderIn(parentOf(chosen.folder), name.trim());
+        editor.edit(`Renamed to ${name}`, renameFolder(project, chosen.folder, renamed));
+        return showFolder(editor, editor.state.view.tab, parentOf(renamed), `folder ${renamed}`);
+      }
       if ('label' in chosen) return editor.edit(`Renamed to ${name}`, setLabel(project, chosen.label.time, name));
       if (name !== chosen.name && project.excerpts.some((each) => each.name === name))
         throw new UserError(`There is a clip named ${name} already.`);
@@ -127,7 +159,7 @@ export const RESOURCE_COMMANDS = [
   }),
   command({
     name: 'remove',
-    help: 'Removes a resource from the project. Its clips on the timeline become gaps, and its file is not deleted.',
+    help: 'Removes a resource from the project. Its clips on the timeline become gaps, and its file is not deleted. What is in a folder moves to the folder above.',
     parameters: { given: optional(resource) },
     run(editor, { given }) {
       const target = chosenResource(editor.state, given);

@@ -1,16 +1,18 @@
 import { UserError } from '../../../base/errors.ts';
 import { copy } from '../../../editing/cut-paste.ts';
 import { sliceOfMedia } from '../../../editing/insert-media.ts';
+import { moveToFolder } from '../../../editing/resource-folders.ts';
 import { addExcerpt } from '../../../editing/resources.ts';
 import { markedRegionOf, sourceTimeAt } from '../../../project/timeline.ts';
 import type { TimelineSlice, Track } from '../../../project/types.ts';
 import type { Flicks } from '../../../time/flicks.ts';
 import { ZERO } from '../../../time/flicks.ts';
-import { chooseResource, setFocus } from '../../core/actions.ts';
+import { setFocus } from '../../core/actions.ts';
 import type { Editor } from '../../core/editor.ts';
 import { moveCursor } from '../../core/focused-source.ts';
+import { chosenResource, openFolder, openFolderOf, showLastResource } from '../../core/resource-list.ts';
 import type { Resource } from '../../core/resources.ts';
-import { chosenResource, footageResources, projectOfResource, resourcesIn } from '../../core/resources.ts';
+import { footageResources, projectOfResource, resourcesIn } from '../../core/resources.ts';
 import type { EditorState } from '../../core/state.ts';
 import { focusedSource } from '../../core/state.ts';
 import { choice } from '../../core/value-types.ts';
@@ -28,6 +30,10 @@ function viewersWithCurrent({ view: { viewer, earlierViewers } }: EditorState): 
 }
 
 function view(editor: Editor, shown: Resource): void {
+  if ('folder' in shown) {
+    openFolder(editor, shown.folder);
+    return;
+  }
   if ('label' in shown) {
     setFocus(editor, 'timeline');
     moveCursor(editor, cursorAt(editor.state.document.project, shown.label.time));
@@ -55,6 +61,8 @@ function sliceFor(state: EditorState, given: Resource | undefined): TimelineSlic
   if (!given && state.view.focus !== 'resources') return viewerSlice(state);
   const chosen = chosenResource(state, given);
   if ('label' in chosen) throw new UserError('A label cannot be put on the timeline.');
+  if ('folder' in chosen)
+    throw new UserError('A folder cannot be put on the timeline; open it, and choose what is in it.');
   return 'media' in chosen ? sliceOfMedia(chosen.media, state.document.project.format) : chosen.excerpt;
 }
 
@@ -69,7 +77,7 @@ function entryPoint(state: EditorState, at: Flicks | undefined): Flicks {
 export const VIEWER_COMMANDS = [
   command({
     name: 'view',
-    help: 'Shows media or a saved clip in the viewer; the default is the chosen resource. For a label, moves the playhead there.',
+    help: 'Shows media or a saved clip in the viewer; the default is the chosen resource. For a label, moves the playhead there, and for a folder, opens it.',
     parameters: { shown: optional(resource) },
     run: (editor, { shown }) => view(editor, chosenResource(editor.state, shown)),
   }),
@@ -142,9 +150,10 @@ export const VIEWER_COMMANDS = [
       const { state } = editor;
       const { project } = state.document;
       const slice = state.view.focus === 'viewer' ? viewerSlice(state) : copy(project, regionFor(state, undefined));
-      const changed = addExcerpt(project, slice, name, note);
+      const [added, folder] = [addExcerpt(project, slice, name, note), openFolderOf(state)];
+      const changed = folder ? moveToFolder(added, added.excerpts.slice(-1), folder) : added;
       editor.edit(`Made the clip ${changed.excerpts.at(-1)?.name}`, changed);
-      chooseResource(editor, 'clips', changed.excerpts.length - 1);
+      showLastResource(editor, 'clips');
     },
   }),
 ];

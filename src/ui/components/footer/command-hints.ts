@@ -74,6 +74,8 @@ const BY_CONTEXT = {
     ['splice', 'splice'],
     ['list next', 'next tab'],
     ['focus timeline', 'timeline'],
+    ['search', 'search'],
+    ['move-to-folder', 'to folder'],
     ['remove', 'remove'],
     ['load --as resources', 'load'],
   ],
@@ -107,6 +109,7 @@ export function commandHints(state: EditorState, screenWidth: number): { left: H
   const useless = state.view.adjustment && (isTrim(state.view.adjustment.kind) ? 'adjust down' : 'adjust side');
   const left: Commands = [
     ...(state.tasks.rendering ? [['cancel', 'stop render'] as const] : []),
+    ...(state.document.outer && context === 'everywhere' ? [['close-nested', 'back'] as const] : []),
     ...usual.filter(([command]) => command !== useless),
   ];
   const right = context === 'adjust' ? [] : ['menu', 'help', ...(screenWidth >= 100 ? ['quit'] : [])];

@@ -1,6 +1,7 @@
 // The keys that the footer suggests while a dialog is open.
 
 import type { Dialog } from '../../../editor/core/dialog-state.ts';
+import { typedSearchOf } from '../../../editor/core/resource-list.ts';
 import { literalTextOf } from '../../../editor/dialogs/text-prompt.ts';
 import type { Hint } from '../../hints.ts';
 import { CANCEL_HINT as CANCEL, keyHint } from '../../hints.ts';
@@ -65,6 +66,8 @@ const DIALOG_HINTS: Readonly<Record<Dialog['kind'], readonly Hint[]>> = {
 
 export function dialogHints(dialog: Dialog): readonly Hint[] {
   if (dialog.kind === 'help' && dialog.page === 'notes') return [{ keys: '↑ ↓', meaning: 'scroll' }, CLOSE];
+  if (typedSearchOf(dialog) !== undefined)
+    return [{ keys: 'type', meaning: 'to search' }, CHOOSE, keyHint('enter', 'done'), CANCEL];
   if (dialog.kind === 'prompt' && literalTextOf(dialog) !== undefined)
     return [{ keys: 'type', meaning: 'the text' }, keyHint('enter', 'done'), CANCEL];
   return DIALOG_HINTS[dialog.kind];
