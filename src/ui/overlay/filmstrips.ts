@@ -57,6 +57,8 @@ function iFramesOf({ document, tasks }: EditorState, { media, stream }: Clip): A
   return media.kind === 'file' ? tasks.iFrames.get(streamKey(media.path, stream)) : [];
 }
 
+/** In half-blocks, narrower frames would make mere stripes. */
+const MIN_FRAME_PIXELS = 4;
 const RAMP_COLOURS = [0x000000, 0xffffff];
 const MAX_RAMPS_PER_FRAME = 8;
 /** The terminal is sent a bitmap again unless it is the same object, so those with ramps are kept too. */
@@ -94,7 +96,11 @@ export function paintFilmstrip(
   if (stream?.kind !== 'video' || !iFrames || canvas.height < 1) return;
   const { viewport } = state.view;
   const aspect = (stream.width * stream.pixelAspect.num) / (stream.height * stream.pixelAspect.den);
-  const columns = clamp(Math.round(canvas.height * cellAspect * aspect), 2, 12 * canvas.height);
+  const columns = clamp(
+    Math.round(canvas.height * cellAspect * aspect),
+    Math.max(2, MIN_FRAME_PIXELS / cell.width),
+    12 * canvas.height,
+  );
   const size = { width: columns * cell.width, height: canvas.height * cell.height };
   // The clip's first column shows its edge.
   const origin = columnOf(viewport, placed.start) + 1;

@@ -15,7 +15,8 @@ import { Faint, Label } from '../common/Label.tsx';
 import { Line } from '../common/Line.tsx';
 
 const THUMBNAIL_WIDTH = 8;
-const FOLDER_ICON = ' ▅▅▃▃▃\n █████';
+/** In some fonts a block spills into the next cell. The spaces belong to the icon, so those cells are redrawn with it. */
+const FOLDER_ICON = ' ▅▅▃▃▃ \n █████ ';
 
 function factsOf(state: EditorState, index: number) {
   const item = listedResources(state)[index];
