@@ -88,9 +88,19 @@ test('the outer project follows the nested one, and keeps its unsaved changes an
   await expect(editor.run('open-nested')).rejects.toThrow('is not a nested project');
 });
 
-test('a script that ends in a nested project saves both', async () => {
+test('a script that ends in a nested project saves both, and nested media counts as used', async () => {
   const folder = freshFolder();
-  succeed(['edit', `${folder}/a.cutty`, '-c', `load ${clip}`, 'nest', 'open-nested', 'label inside']);
+  const { out } = succeed([
+    'edit',
+    `${folder}/a.cutty`,
+    '-c',
+    `load ${clip}`,
+    'nest',
+    'search used',
+    'open-nested',
+    'label inside',
+  ]);
+  expect(out).toMatch(/numbered\.mp4 +192×96/);
   const [outer, inner] = await Promise.all(['a', 'a-nest'].map((name) => loadDocument(`${folder}/${name}.cutty`)));
   expect(outer.document.project.tracks[0].edits[0].media.kind).toBe('project');
   expect(inner.document.project.labels).toMatchObject([{ name: 'inside' }]);

@@ -37,7 +37,7 @@ function folded(text: string): string {
 
 function matches(state: EditorState, each: Resource, words: readonly string[]): boolean {
   const text = folded([each.name, folderOf(each), summaryOf(state, each)].join('\n'));
-  const use = 'media' in each && (isUsed(state.document.project, each) ? 'used' : 'unused');
+  const use = 'media' in each && (isUsed(state, each) ? 'used' : 'unused');
   return words.every((word) => word === use || text.includes(word));
 }
 

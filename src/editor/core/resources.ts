@@ -9,7 +9,7 @@ import { describeMedia } from '../../formats/describe.ts';
 import { DEFAULT_FORMAT } from '../../project/defaults.ts';
 import { isWithin, parentOf } from '../../project/resource-folders.ts';
 import { nameOf } from '../../project/timeline.ts';
-import type { Excerpt, Label, Media, Project, Track } from '../../project/types.ts';
+import type { Excerpt, Label, Media, Project, ResolvedMedia, Track } from '../../project/types.ts';
 import { lengthOf } from '../../time/flicks.ts';
 import { printClock } from '../../time/print.ts';
 import type { EditorState } from './state.ts';
@@ -43,14 +43,22 @@ export function folderOf(each: Resource): string {
   return ('media' in each ? each.media.folder : 'excerpt' in each ? each.excerpt.folder : undefined) ?? '';
 }
 
-const pathsOnTrack = memoized(
-  (edits: Track['edits']) =>
-    new Set(edits.flatMap((edit) => (edit.media ? [edit.media.path, edit.transition?.shape?.path] : []))),
+const pathsOnTrack = memoized((edits: Track['edits']): string[] => [
+  ...new Set(edits.flatMap((edit) => (edit.media ? [edit.media.path, edit.transition?.shape?.path ?? ''] : []))),
+]);
+
+const usedPathsOf = memoized((tracks: Project['tracks']) =>
+  memoized(({ nested }: ResolvedMedia) => {
+    const pathsOn = (own: Project['tracks']): string[] => own.flatMap(({ edits }) => pathsOnTrack(edits));
+    const used = new Set(pathsOn(tracks));
+    for (const path of used) for (const inner of pathsOn(nested.get(path)?.tracks ?? [])) used.add(inner);
+    return used;
+  }),
 );
 
-/** Whether the resource is media that is on the timeline. */
-export function isUsed({ tracks }: Project, each: Resource): boolean {
-  return 'media' in each && tracks.some(({ edits }) => pathsOnTrack(edits).has(each.key));
+/** Whether the resource is media that is on the timeline, or on that of a project that is nested there. */
+export function isUsed({ document: { project, resolvedMedia } }: EditorState, each: Resource): boolean {
+  return 'media' in each && usedPathsOf(project.tracks)(resolvedMedia).has(each.key);
 }
 
 export function footageResources(project: Project): Resource[] {

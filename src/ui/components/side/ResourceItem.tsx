@@ -31,7 +31,7 @@ function factsOf(state: EditorState, index: number) {
     summary: isLabel ? lengthText(state, item) : (place && `${place} · `) + summaryOf(state, item),
     folder: 'folder' in item ? item.folder : undefined,
     leadsUp: 'leadsUp' in item,
-    isUsed: isUsed(state.document.project, item),
+    isUsed: isUsed(state, item),
     isOffline: state.document.resolvedMedia.offline.has(item.key),
     isViewed: item.key === state.view.viewer?.key,
     wantsThumbnail: state.view.preferences.thumbnails === 'on',
