@@ -38,14 +38,11 @@ const isNear = (number, wanted) => Math.abs(number - wanted) <= 22;
 
 describe('a filmstrip', () => {
   // The 58 columns from 22 on show 250 frames, and a frame of the strip is seven columns wide.
-  test.each(['sixel', 'kitty', 'iterm', 'plain'])('shows the footage under it in %s, also in reverse', async (name) => {
+  test.each(['sixel', 'kitty', 'iterm', 'plain'])('shows the footage under it in %s', async (name) => {
     const editor = await open(POSES[name]);
     await editor.until(() => isNear(frameAt(editor, 75, name), 235));
     expect(frameAt(editor, 25, name)).toBeLessThan(4);
     expect(isNear(frameAt(editor, 48, name), 112)).toBe(true);
-    await editor.press(':clip reverse=on\r', '◄1×');
-    await editor.until(() => isNear(frameAt(editor, 75, name), 15));
-    expect(frameAt(editor, 25, name)).toBeGreaterThan(245);
   });
 
   test('follows a cut and a zoom, keeps off the playhead and a menu, and can be turned off', async () => {
@@ -114,5 +111,6 @@ describe('a filmstrip', () => {
     expect(stripPiecesOf(editor)).toEqual([]);
     editor.type('0');
     await editor.until(() => isNear(frameAt(editor, 75), 15));
+    expect(frameAt(editor, 25)).toBeGreaterThan(245);
   });
 });
