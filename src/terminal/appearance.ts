@@ -95,7 +95,11 @@ function inFewerColours(cell: Cell, depth: ColourDepth): Cell {
   return depth === 16 ? inSixteenColours(cell) : cell;
 }
 
+/** This character, in the colour of its own background, marks a cell that shows a colour for its own sake. */
+export const SWATCH = '▓';
+
 export function adaptCell(cell: Cell, { depth, light, ascii }: Appearance): Cell {
+  if (cell.text === SWATCH && cell.colour === cell.background) return { ...cell, text: ' ', picture: true };
   if (cell.picture && cell.text === '▀')
     return ascii ? { ...cell, text: ' ', background: blend(cell.colour, cell.background, 0.5) } : cell;
   const shaded = cell.picture ? cell : inFewerColours(light ? onLightBackground(cell) : cell, depth);

@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { fresh, infoOf } from '../../support/files.ts';
 import { click, drag, placeOf } from '../../support/mouse.ts';
 import { makeClip } from '../../support/numbered.ts';
-import { openEditor } from '../../support/terminal.ts';
+import { openEditor, withSettings } from '../../support/terminal.ts';
 
 const [UP, DOWN, RIGHT, LEFT, ESCAPE, DELETE] = ['\x1b[A', '\x1b[B', '\x1b[C', '\x1b[D', '\x1b[27u', '\x1b[3~'];
 const SIZE = { columns: 120, rows: 44 };
@@ -100,4 +100,11 @@ test('the clip tool moves, scales, turns and insets the clip', async () => {
   });
   editor.type(drag({ x: 30, y: 12 }, { x: 20, y: 12 }));
   await editor.sees(/x \d+ px, y 30 px/);
+});
+
+test('a colour is shown as it is, also in the light theme', async () => {
+  const editor = await openEditor([clip], { ...SIZE, env: withSettings('theme = light') });
+  await editor.press(':solid #102030\r@', '#102030');
+  const { x, y } = placeOf(editor, '#102030');
+  expect(editor.cell(x - 2, y).getBgColor()).toBe(0x102030);
 });

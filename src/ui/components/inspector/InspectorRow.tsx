@@ -13,6 +13,7 @@ import { widthOf } from '../../text.ts';
 import { THEME } from '../../theme.ts';
 import { Faint, Label } from '../common/Label.tsx';
 import { Line } from '../common/Line.tsx';
+import { Swatch } from '../common/Swatch.tsx';
 
 const LABEL_WIDTH = 12;
 const VALUE_WIDTH = 9;
@@ -105,7 +106,7 @@ export function InspectorRow({ isChosen, width, ...look }: RowProps): ReactEleme
   const value = (
     <>
       {hasSlider && <Slider share={share} width={sliderWidth} isNeutral={isNeutral} />}
-      {kind === 'colour' && <Label backgroundColor={shown.slice(0, 7)}>{'  '}</Label>}
+      {kind === 'colour' && <Swatch colour={shown} />}
       <Label
         color={isNeutral && !isChosen ? THEME.faint : THEME.bright}
       >{` ${hasSlider ? text.padStart(VALUE_WIDTH) : text}`}</Label>

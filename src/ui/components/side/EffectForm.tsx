@@ -24,6 +24,7 @@ import { Label } from '../common/Label.tsx';
 import { Line } from '../common/Line.tsx';
 import { Panel } from '../common/Panel.tsx';
 import { Rule } from '../common/Rule.tsx';
+import { Swatch } from '../common/Swatch.tsx';
 
 /** The help has at least this many rows, so that the list seldom changes its height. */
 const HELP_ROWS = 3;
@@ -71,7 +72,7 @@ function Setting({ name, type, value, keyframeMark, index, isChosen, width }: Se
   };
   const right = (
     <>
-      {type === 'colour' && <Label backgroundColor={value.slice(0, 7)}>{'  '}</Label>}
+      {type === 'colour' && <Swatch colour={value} />}
       {type === 'colour' && ' '}
       <Label color={value ? THEME.bright : THEME.faint}>
         {truncate(printable(text), Math.max(8, width - name.length - 5))}

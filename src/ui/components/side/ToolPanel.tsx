@@ -17,6 +17,7 @@ import { toolHints } from '../../tool-hints.ts';
 import { Faint, Label } from '../common/Label.tsx';
 import { Line } from '../common/Line.tsx';
 import { Panel } from '../common/Panel.tsx';
+import { Swatch } from '../common/Swatch.tsx';
 
 export const TOOL_FACT_ROWS = 5;
 const TERM_WIDTH = 11;
@@ -60,7 +61,7 @@ export function ToolPanel({
             <Label color={THEME.bright}>{value}</Label>
             {hasKeyframe && <Label color={THEME.label}>{' ◆'}</Label>}
             {term === 'colour' && ' '}
-            {term === 'colour' && <Label backgroundColor={content.pickedColour}>{'    '}</Label>}
+            {term === 'colour' && <Swatch colour={content.pickedColour} width={4} />}
           </Line>
         ))}
       </Box>
