@@ -116,8 +116,8 @@ function planChain(request: ChainRequest, sources: PlanSources): PlanSource | un
     reach,
   };
   return {
-    path: clip.media.path,
-    stream: clip.stream,
+    path: '',
+    stream: 0,
     gains:
       kind === 'audio'
         ? format.channels.map((_, output) => format.channels.map((_, input) => Number(input === output)))

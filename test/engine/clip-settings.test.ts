@@ -124,6 +124,8 @@ describe('numbered frames', () => {
       [...range(0, 25), ...range(0, 25).map((frame) => 25 + 2 * frame), ...range(75, 100)],
     ],
     ['clip speed=4 reverse=on; clip reset', range(0, 100)],
+    ['split 2; attach blur radius=0.1 --clip --at 3', range(0, 100)],
+    ['keep 0-1; format --scan top-first; clip rotation=180 opacity=95; attach rotate angle=180 --clip', range(0, 25)],
   ])('%s', async (lines, expected) => {
     expect(await rendered(...lines.split('; '))).toEqual(expected);
   });

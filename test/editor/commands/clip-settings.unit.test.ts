@@ -157,6 +157,15 @@ test('everything is saved, and read back', async () => {
 });
 
 test.each([
+  ['"value":50', '"value":-1', 'settings.curves.scale must be from 0.1 to 10000'],
+  ['"scale":', '"gain":', 'settings.curves.gain is not a setting of this clip'],
+  ['"reverse":true', '"reverse":1', 'settings.reverse'],
+])('a project with %s changed to %s is refused as damaged', async (from, to, cause) => {
+  const text = printDocument((await edited('clip scale=50 reverse=on')).state.document, '/').replace(from, to);
+  expect(() => parseDocument(text, 'a.cutty', (path) => `/${path}`)).toThrow(cause);
+});
+
+test.each([
   ['clip scael=2', 'There is no setting "scael" on a.mp4; did you mean scale?'],
   ['clip scale', '"scale" is not a setting'],
   ['clip scale=0', /from 0.1 to 10000/],
