@@ -48,7 +48,7 @@ function installNewestTmux() {
 export async function setUp(purpose) {
   try {
     if (Number.parseInt(process.versions.node, 10) < 20)
-      throw new SetupError(`cutty needs Node 20.20 or newer, not ${process.version}.`);
+      throw new SetupError(`cutty needs Node 20.19 or newer, not ${process.version}.`);
     // The unit tests need neither the engine nor the bundle.
     if (purpose === 'unit') return await installNpmPackages(true);
     explainRebuild();
