@@ -1,11 +1,22 @@
 // Changes a clip's own settings, and keeps its fades and effects at its edges when those move.
 import { clipControlNamed, NEUTRAL_SETTINGS } from '../project/clip-controls.ts';
-import { toSourceRange } from '../project/clip-time.ts';
+import { toClipTime, toSourceRange, toSourceTime } from '../project/clip-time.ts';
 import type { Curve } from '../project/curves.ts';
 import { clipRangeOf, generatorOf } from '../project/timeline.ts';
 import type { Clip, ClipSettings, Effect, Track, TrackKind } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
-import { coincide, earlier, flicks, lengthOf, minus, overlapOf, plus, TIME_EPSILON, ZERO } from '../time/flicks.ts';
+import {
+  coincide,
+  earlier,
+  flicks,
+  lengthOf,
+  minus,
+  overlapOf,
+  plus,
+  shifted,
+  TIME_EPSILON,
+  ZERO,
+} from '../time/flicks.ts';
 import { withEffectCurves } from './effects.ts';
 import type { FoundClip } from './linked-clips.ts';
 
@@ -99,6 +110,23 @@ function withKeyframesShifted(settings: ClipSettings, by: Flicks): ClipSettings 
   };
 }
 
+/** The clip as it must be to play the same when its footage is found `by` later in the source. */
+export function withSourceShifted(clip: Clip, by: Flicks): Clip {
+  const { settings: old } = clip;
+  if (!old || by === 0) return { ...clip, sourceStart: plus(clip.sourceStart, by) };
+  const keyed = withKeyframesShifted(old, by);
+  const sourceStart = toClipTime(keyed, plus(toSourceTime(old, clip.sourceStart), by));
+  const inClipTime = minus(sourceStart, clip.sourceStart);
+  const settings = {
+    ...keyed,
+    effects: keyed.effects.map((effect) => ({ ...effect, ...shifted(effect, by) })),
+    ...(old.fadeIn && { fadeIn: shifted(old.fadeIn, inClipTime) }),
+    ...(old.fadeOut && { fadeOut: shifted(old.fadeOut, inClipTime) }),
+    ...(old.hold !== undefined && { hold: plus(old.hold, by) }),
+  };
+  return { ...clip, sourceStart, settings };
+}
+
 export function copySettings(track: Track, found: FoundClip): CopiedSettings {
   const settings = settingsOf(found.clip);
   return {
@@ -112,13 +140,13 @@ export function copySettings(track: Track, found: FoundClip): CopiedSettings {
 export function pastedSettings(track: Track, found: FoundClip, copied: CopiedSettings): ClipSettings {
   const source = keyframeRangeOf(track, found);
   const played = clipRangeOf(track, found);
-  const shifted = withKeyframesShifted(copied.settings, source.start);
-  const pasted = shifted.effects.map((effect) => ({ ...effect, ...source }));
+  const moved = withKeyframesShifted(copied.settings, source.start);
+  const pasted = moved.effects.map((effect) => ({ ...effect, ...source }));
   const [theirs, own] = [copied.hasGenerator ? pasted[0] : undefined, generatorOf(found.clip)];
   const ownText = own?.texts.text === undefined ? {} : { text: own.texts.text };
   const generator = own && theirs?.name === own.name ? { ...theirs, texts: { ...theirs.texts, ...ownText } } : own;
   const effects = [...(generator ? [generator] : []), ...pasted.slice(theirs ? 1 : 0)];
-  const settings = { ...shifted, effects, hold: found.clip.settings?.hold };
+  const settings = { ...moved, effects, hold: found.clip.settings?.hold };
   return withFadeLength(withFadeLength(settings, 'in', copied.fades.in, played), 'out', copied.fades.out, played);
 }
 

@@ -1,10 +1,12 @@
 // Conforms an imported project: replaces the media that another editor's file only named by the real files.
 
+import { toSourceRange } from '../project/clip-time.ts';
 import { nameOf, streamOf } from '../project/timeline.ts';
 import type { Clip, Edit, Media, MediaStream, Project } from '../project/types.ts';
 import type { Flicks } from '../time/flicks.ts';
-import { earlier, flicks, MAX_TIME, minus, SECOND, ZERO } from '../time/flicks.ts';
+import { earlier, flicks, MAX_TIME, minus, plus, SECOND, ZERO } from '../time/flicks.ts';
 import { roundTo } from '../time/rate.ts';
+import { withSourceShifted } from './clip-settings.ts';
 import { everyClip, withEveryClip, withShapeReplaced } from './every-clip.ts';
 import { isStill } from './insert-media.ts';
 
@@ -14,6 +16,11 @@ export interface Conformed {
   readonly project: Project;
   /** What had to be assumed or dropped, each with the name of the file concerned. */
   readonly warnings: readonly (readonly [topic: string, name: string])[];
+}
+
+/** The earliest source time that a clip plays, which in reverse is at its end. */
+function earliestOf({ settings, sourceStart, length }: Clip): Flicks {
+  return settings?.hold ?? toSourceRange(settings, { start: sourceStart, end: plus(sourceStart, length) }).start;
 }
 
 /** Guesses the timecode at which a file starts, from the earliest source time that its clips use. */
@@ -48,8 +55,8 @@ function soundFor(clip: Clip, streams: readonly MediaStream[]): Pick<Clip, 'stre
 export function conform(project: Project, found: ReadonlyMap<string, Media>): Conformed {
   const warnings: [string, string][] = [];
   const earliest = new Map<string, Flicks>();
-  for (const { media, sourceStart } of everyClip(project))
-    earliest.set(media.path, earlier(sourceStart, earliest.get(media.path) ?? MAX_TIME));
+  for (const clip of everyClip(project))
+    earliest.set(clip.media.path, earlier(earliestOf(clip), earliest.get(clip.media.path) ?? MAX_TIME));
 
   const swaps = new Map<string, { media: Media; origin: Flicks }>();
   const listed = new Map<string, Media>();
@@ -83,13 +90,12 @@ export function conform(project: Project, found: ReadonlyMap<string, Media>): Co
       warnings.push([`These have no ${kind === 'video' ? 'picture' : 'sound'}, so its clips are gaps`, nameOf(media)]);
       return { length: clip.length };
     }
-    const sourceStart = isStill(media) ? ZERO : minus(clip.sourceStart, origin);
-    if (!isStill(media) && sourceStart >= media.duration)
+    const moved = withSourceShifted(clip, minus(ZERO, isStill(media) && !clip.settings ? clip.sourceStart : origin));
+    if (!isStill(media) && earliestOf(moved) >= media.duration)
       warnings.push(['These end before a clip of them starts', nameOf(media)]);
     return {
-      ...clip,
+      ...moved,
       media,
-      sourceStart,
       stream: index,
       ...(clip.channel !== undefined && oldStreams.length === 1 && soundFor(clip, newStreams)),
     };

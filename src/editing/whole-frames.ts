@@ -38,7 +38,9 @@ function isMutedSound(before: Edit | undefined, gap: Edit, after: Edit | undefin
 }
 
 function extendStart(clip: Clip, by: Flicks): Clip {
-  return { ...clip, length: plus(clip.length, by), sourceStart: later(minus(clip.sourceStart, by), ZERO) };
+  const start = minus(clip.sourceStart, by);
+  // A reversed clip, or a title that has been lengthened, starts at a negative clip time.
+  return { ...clip, length: plus(clip.length, by), sourceStart: clip.sourceStart < 0 ? start : later(start, ZERO) };
 }
 
 /** Gives the time of each unwanted edit to a neighbour, so that nothing else on the track moves. */
