@@ -8,7 +8,8 @@ import { withLinkedClips } from '../../../editing/linked-clips.ts';
 import { moveClips } from '../../../editing/move.ts';
 import { anglesOf, cutToAngle, MAX_ANGLES, withAngles } from '../../../editing/multicam.ts';
 import { loadFootage } from '../../../formats/open.ts';
-import { nameOf } from '../../../project/timeline.ts';
+import { isRetimedOrHeld } from '../../../project/clip-time.ts';
+import { nameOf, titleOfClip } from '../../../project/timeline.ts';
 import { boundingRange, flicks, ZERO } from '../../../time/flicks.ts';
 import { printClock } from '../../../time/print.ts';
 import { perSecond, roundTo } from '../../../time/rate.ts';
@@ -84,6 +85,11 @@ export const ANGLE_COMMANDS = [
         const cursor = { ...cursorAt(project, document.cursor.playhead), picked: places };
         return editor.edit(`Aligned ${pluralise(recordings.length, 'recording')} by timecode`, project, cursor);
       }
+      const retimed = picked.find(({ clip }) => isRetimedOrHeld(clip.settings));
+      if (retimed)
+        throw new UserError(
+          `${titleOfClip(retimed.clip)} has a speed, or is reversed or held, so it cannot stay in sync; reset that first.`,
+        );
       const offsets = await whileLoading(editor, 'Aligning', (task) => offsetsBySound(editor.engine, recordings, task));
       const groups = recordings.map((media) => picked.filter(({ clip }) => clip.media.path === media.path));
       // Where on the timeline each group has the moment at which the first recording starts.

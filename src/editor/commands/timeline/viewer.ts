@@ -3,7 +3,7 @@ import { copy } from '../../../editing/cut-paste.ts';
 import { sliceOfMedia } from '../../../editing/insert-media.ts';
 import { moveToFolder } from '../../../editing/resource-folders.ts';
 import { addExcerpt } from '../../../editing/resources.ts';
-import { markedRegionOf, sourceTimeAt } from '../../../project/timeline.ts';
+import { markedRegionOf, sourceTimeAt, titleOfClip } from '../../../project/timeline.ts';
 import type { TimelineSlice, Track } from '../../../project/types.ts';
 import type { Flicks } from '../../../time/flicks.ts';
 import { ZERO } from '../../../time/flicks.ts';
@@ -88,6 +88,8 @@ export const VIEWER_COMMANDS = [
     run(editor, place) {
       const { project, cursor } = editor.state.document;
       const found = clipFor(editor.state, place);
+      if (found.clip.media.kind === 'none')
+        throw new UserError(`${titleOfClip(found.clip)} has no footage to show in the viewer.`);
       view(
         editor,
         chosenResource(
