@@ -11,7 +11,7 @@ import type { Curve, Keyframe } from '../project/curves.ts';
 import { staysAt, valueAt } from '../project/curves.ts';
 import { EMPTY_PROJECT, emptyTrack, NO_MEDIA, NO_RESOLVED_MEDIA } from '../project/defaults.ts';
 import type { PlacedClip } from '../project/timeline.ts';
-import { durationOf, nameOf, placeClips, sourceTimeAt } from '../project/timeline.ts';
+import { clipRangeOf, durationOf, placeClips, sourceTimeAt, titleOfClip } from '../project/timeline.ts';
 import type { Clip, Edit, Effect, Format, Media, MediaKind, Project, Track } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { earlier, flicks, later, lengthOf, MAX_TIME, minus, shifted, ZERO } from '../time/flicks.ts';
@@ -35,6 +35,8 @@ export interface TrackEvent extends Range, Pick<Clip, 'name' | 'kept' | 'channel
   readonly muted?: boolean | undefined;
   /** The length of a fade-out at the event's end. */
   readonly fadeOut?: Flicks | undefined;
+  /** The clip's own settings and its start in clip time. With these, `speed` is only the track's share. */
+  readonly own?: Pick<Clip, 'settings' | 'sourceStart'> | undefined;
 }
 
 export interface EventTrack extends Partial<Pick<Track, 'play' | 'output' | 'kept'>> {
@@ -99,13 +101,18 @@ export function projectOfEvents(tracks: readonly EventTrack[], format: Format, l
             ...(transition && { transition }),
             ...(channel !== undefined && { channel }),
           }
-        : { media: NO_MEDIA, stream: 0, sourceStart: ZERO };
+        : { media: NO_MEDIA, stream: 0, sourceStart: ZERO, ...(event.own && transition && { transition }) };
+      const clip: Clip = {
+        ...taken,
+        length: lengthOf(event),
+        ...(event.own && { sourceStart: event.own.sourceStart }),
+        ...(event.own?.settings && { settings: event.own.settings }),
+      };
       return [
         { length: minus(event.start, events[index - 1]?.end ?? ZERO) },
         {
-          ...taken,
-          length: lengthOf(event),
-          ...(title && title !== nameOf(taken.media) && { name: title }),
+          ...clip,
+          ...(title && title !== titleOfClip(clip) && { name: title }),
           ...(kept && { kept }),
         },
       ];
@@ -114,7 +121,7 @@ export function projectOfEvents(tracks: readonly EventTrack[], format: Format, l
       const effect = findEffectDefinition(
         NO_RESOLVED_MEDIA,
         kind,
-        typeof event.source === 'string' ? event.source : event.speed < 0 ? 'reverse' : '',
+        typeof event.source === 'string' && !event.own ? event.source : event.speed < 0 ? 'reverse' : '',
       );
       return effect ? [newEffect(effect, ++effects, event)] : [];
     });
@@ -146,6 +153,12 @@ export interface ConstantSpeedClip extends PlacedClip {
   /** The source time of the first frame shown. */
   readonly sourceStart: Flicks;
   readonly muted: boolean;
+  /** The clip time that the clip plays. */
+  readonly played: Range;
+  /** The share of `speed` that comes from the track. */
+  readonly trackSpeed: number;
+  /** The names of the clip's settings that the other fields do not express. */
+  readonly otherSettings: readonly string[];
 }
 
 /** A track's clips for export, with its nudge applied. Adds a note for whatever neither format can hold. */
@@ -161,17 +174,20 @@ export function constantSpeedClipsOf(given: Track, { frameRate }: Format, notes:
         effect.on &&
         effect.start === start &&
         effect.end === end &&
-        (effect.name === 'reverse' || clip.media.kind === 'none'),
+        (effect.name === 'reverse' || (clip.media.kind === 'none' && !clip.settings)),
     );
     if (own) carried.add(own);
     const isReversed = (own?.name === 'reverse') !== last < first;
     const [speeds, mutes] = [curveOf(track, 'speed'), curveOf(track, 'mute')];
     const isClipMuted = clip.settings?.curves.mute?.keys.length === 0;
-    const unwritten = namesOfSettings(clip.settings).filter(
+    const otherSettings = namesOfSettings(clip.settings).filter(
       (name) => !['speed', 'reverse', 'hold', isClipMuted && 'mute'].includes(name),
     );
-    if (unwritten.length > 0) notes.add('These settings of clips are left out', ...unwritten);
-    if (!staysAt(speeds, valueAt(speeds, start), placed) || clip.settings?.curves.speed?.keys.length)
+    if (clip.settings?.curves.speed?.keys.length) otherSettings.push('keyframes of speed');
+    if (track.kind === 'audio' && clip.settings?.curves.speed && !clip.settings.changesPitch)
+      otherSettings.push('the kept pitch');
+    const played = clipRangeOf(track, placed);
+    if (!staysAt(speeds, valueAt(speeds, start), placed))
       notes.add('Speeds that change within a clip are averaged on', track.name);
     if (!staysAt(mutes, valueAt(mutes, start), placed)) notes.add('Left out', 'muting within a clip');
     return {
@@ -182,6 +198,9 @@ export function constantSpeedClipsOf(given: Track, { frameRate }: Format, notes:
         ? flicks(Math.max(first, last) - (track.kind === 'video' ? startOfUnit(1, frameRate) : 0))
         : earlier(first, last),
       muted: isClipMuted || staysAt(mutes, 1, placed),
+      played,
+      trackSpeed: Number((((own?.name === 'reverse' ? -1 : 1) * lengthOf(played)) / clip.length).toFixed(9)),
+      otherSettings,
     };
   });
   const lost = [

@@ -41,7 +41,7 @@ function listOf<Item extends z.ZodType>(item: Item, list = anyList) {
 
 const time = z.int().min(0).max(MAX_TIME).transform(flicks);
 const length = z.int().min(1).max(MAX_TIME).transform(flicks);
-const mediaTime = z.int().min(-MAX_TIME).max(MAX_TIME).transform(flicks);
+export const mediaTime = z.int().min(-MAX_TIME).max(MAX_TIME).transform(flicks);
 const ratio = z.strictObject({ num: z.int32().min(1), den: z.int32().min(1) });
 const ratioWithin = (lowest: number, highest: number) =>
   ratio.refine(
@@ -308,7 +308,8 @@ function linkTransition(
   return { ...transition, shape };
 }
 
-function linkSettings(settings: ClipSettings, kind: TrackKind, place: string, locate: Locate): ClipSettings {
+/** Checks settings against the controls of their kind of clip, and resolves their files. */
+export function linkSettings(settings: ClipSettings, kind: TrackKind, place: string, locate: Locate): ClipSettings {
   if (kind === 'subtitle') throw new DamagedData(`${place} is a subtitle, which has no settings`);
   for (const [name, curve] of Object.entries(settings.curves)) {
     const control = clipControlNamed(kind, name);
@@ -341,7 +342,7 @@ function linkEdits(
         (attributes.caption ?? attributes.name) !== undefined &&
         !transition
       )
-        return { media: NO_MEDIA, stream: 0, sourceStart: ZERO, length, ...attributes };
+        return { media: NO_MEDIA, stream: 0, sourceStart: sourceStart ?? ZERO, length, ...attributes };
       if (id === undefined || stream === undefined || sourceStart === undefined || length === undefined) {
         throw new DamagedData(`${here} needs either gap, or media, stream, sourceStart and length`);
       }

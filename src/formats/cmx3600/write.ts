@@ -75,8 +75,12 @@ interface EdlEvent {
 function edlTracksOf(project: Project, notes: Notes): EdlTrack[] {
   const filled = project.tracks.filter((track) => track.kind !== 'subtitle' && hasContent(track));
   const playing = playingTracks(filled).filter(({ output }) => output === 1);
-  const clipsOf = (track: Track): ConstantSpeedClip[] =>
-    constantSpeedClipsOf(track, project.format, notes).filter(({ muted }) => !muted);
+  const clipsOf = (track: Track): ConstantSpeedClip[] => {
+    const clips = constantSpeedClipsOf(track, project.format, notes).filter(({ muted }) => !muted);
+    for (const { otherSettings } of clips)
+      if (otherSettings.length > 0) notes.add('These settings of clips are left out', ...otherSettings);
+    return clips;
+  };
   const [video = [], audio = []] = ['video', 'audio'].map((kind) => playing.filter((track) => track.kind === kind));
   const dropped = [...filled.filter((track) => !playing.includes(track)), ...audio.slice(MAX_AUDIO_TRACKS)];
   if (dropped.length > 0)

@@ -22,6 +22,7 @@ import type { TrackEvent } from '../events.ts';
 import { MAX_SPEED } from '../events.ts';
 import type { ImportContext } from '../exchange.ts';
 import { unescaped } from '../media-finder.ts';
+import { withStoredSettings } from './clip-settings.ts';
 import type { OtioValue } from './value.ts';
 
 /** Maps an item's own time to the timeline. */
@@ -235,6 +236,10 @@ export class Flattener {
         ...arrives,
         start,
         sourceStart: flicks(arrives.sourceStart - arrives.speed * (cut - start)),
+        own: arrives.own && {
+          ...arrives.own,
+          sourceStart: flicks(arrives.own.sourceStart - Math.abs(arrives.speed) * (cut - start)),
+        },
         transition: this.transitionOf(item, minus(end, start)),
       };
   }
@@ -257,18 +262,21 @@ export class Flattener {
     effects: readonly OtioValue[],
   ): TrackEvent {
     const reference = referenceIn(clip);
-    const source = this.sourceOf(clip, reference);
     const own = clip.get('metadata').get('cutty');
+    const hasSettings = own.get('settings').present;
+    const isOwnGenerator = hasSettings && reference.schema === 'GeneratorReference';
+    const source = isOwnGenerator ? 'solid' : this.sourceOf(clip, reference);
     const extras = {
       effects: effects.map(({ value }) => value),
       metadata: { ...(clip.get('metadata').value as object), cutty: undefined },
-      generator: typeof source === 'string' ? reference.value : undefined,
+      generator: typeof source === 'string' && !isOwnGenerator ? reference.value : undefined,
     };
     const otio = JSON.stringify(extras);
-    return {
+    const origin = typeof source !== 'string' ? source.timecode?.time : isOwnGenerator ? ZERO : from;
+    const event = {
       ...window,
       source,
-      sourceStart: minus(from, typeof source === 'string' ? from : (source.timecode?.time ?? ZERO)),
+      sourceStart: minus(from, origin ?? ZERO),
       speed,
       muted,
       stream: Math.round(own.get('stream').number(0, 63, 0)),
@@ -276,6 +284,8 @@ export class Flattener {
       name: clip.get('name').text,
       kept: otio === '{"effects":[],"metadata":{}}' ? undefined : { otio },
     };
+    const frame = this.kind === 'video' ? startOfUnit(1, this.format.frameRate) : ZERO;
+    return hasSettings ? withStoredSettings(event, own, this.kind, frame, this.context) : event;
   }
 
   private sourceOf(clip: OtioValue, reference: OtioValue): TrackEvent['source'] {

@@ -4,8 +4,8 @@ import { pathToFileURL } from 'node:url';
 import { UserError } from '../../base/errors.ts';
 import { parseJson } from '../../base/json.ts';
 import { capitalised } from '../../base/words.ts';
-import { playingTracks, titleOfClip } from '../../project/timeline.ts';
-import type { Clip, Media, MediaKind, Project, Track } from '../../project/types.ts';
+import { generatorOf, playingTracks, titleOfClip } from '../../project/timeline.ts';
+import type { Clip, MediaKind, Project, Track } from '../../project/types.ts';
 import type { Flicks } from '../../time/flicks.ts';
 import { earlier, minus, plus, SECOND, TIME_EPSILON, ZERO } from '../../time/flicks.ts';
 import type { Rate } from '../../time/rate.ts';
@@ -15,6 +15,7 @@ import type { ConstantSpeedClip } from '../events.ts';
 import { constantSpeedClipsOf, noteExtras } from '../events.ts';
 import type { ExportContext, Writer } from '../exchange.ts';
 import { framesOfSequence } from '../sequence.ts';
+import { metadataOfSettings } from './clip-settings.ts';
 import { OtioValue } from './value.ts';
 
 type Json = Readonly<Record<string, unknown>>;
@@ -106,7 +107,8 @@ class OtioWriter {
     ];
   }
 
-  private clip({ clip, speed, sourceStart, muted }: ConstantSpeedClip, kind: MediaKind): Json {
+  private clip(described: ConstantSpeedClip, kind: MediaKind): Json {
+    const { clip, speed, sourceStart, muted, otherSettings } = described;
     const { media, channel } = clip;
     const kept = new OtioValue(
       parseJson(
@@ -117,7 +119,7 @@ class OtioWriter {
     );
     const warp = speed === 0 ? 'FreezeFrame' : 'LinearTimeWarp';
     const nested = this.context.resolvedMedia.nested.get(media.path);
-    const own = { stream: placeOfStream(clip) || undefined, channel };
+    const own = { stream: placeOfStream(clip) || undefined, channel, ...metadataOfSettings(described) };
     const placed = {
       source_range: this.range(plus(sourceStart, media.timecode?.time ?? ZERO), clip.length),
       effects: [
@@ -128,29 +130,36 @@ class OtioWriter {
       ],
       enabled: !muted,
     };
-    if (nested && !this.context.resolvedMedia.offline.has(media.path))
-      return { ...this.stack(nested, titleOfClip(clip), kind), ...placed };
+    const isUnfolded = nested && !this.context.resolvedMedia.offline.has(media.path);
+    if (otherSettings.length > 0)
+      this.context.notes.add(
+        isUnfolded ? 'These settings of nested projects are left out' : 'Only cutty will read these settings of clips',
+        ...otherSettings,
+      );
+    if (isUnfolded) return { ...this.stack(nested, titleOfClip(clip), kind), ...placed };
     const metadata = {
       ...(media.reel && { cmx_3600: { reel: media.reel } }),
       ...(kept.get('metadata').value as object),
-      ...((own.stream ?? channel) !== undefined && { cutty: own }),
+      ...((own.stream ?? channel ?? clip.settings) !== undefined && { cutty: own }),
     };
     return {
       ...this.item('Clip.1', titleOfClip(clip)),
       ...placed,
       metadata,
-      media_reference: kept.get('generator').value ?? this.reference(media),
+      media_reference: kept.get('generator').value ?? this.reference(clip),
     };
   }
 
-  private reference(media: Media): Json {
+  private reference(clip: Clip): Json {
+    const { media } = clip;
+    const generator = generatorOf(clip)?.name;
     if (media.kind === 'none')
       return {
         OTIO_SCHEMA: 'GeneratorReference.1',
         name: '',
         metadata: {},
         available_range: null,
-        generator_kind: 'SMPTEBars',
+        generator_kind: generator === 'solid' ? 'SolidColor' : (generator ?? 'SMPTEBars'),
         parameters: {},
       };
     const common = {
