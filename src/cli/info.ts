@@ -1,11 +1,13 @@
 import { basename } from 'node:path';
 import type { MediaDescription } from '../api/media-description.ts';
 import { probe } from '../api/probe.ts';
-import type { ClipDescription, ProjectDescription } from '../api/project-description.ts';
+import type { ClipDescription, ClipSettingsDescription, ProjectDescription } from '../api/project-description.ts';
 import { shortPath } from '../base/folders.ts';
 import { pluralise, printBytes } from '../base/words.ts';
 import { describeChannels } from '../formats/describe.ts';
 import { oneLine } from '../formats/exchange.ts';
+import { clipControlNamed } from '../project/clip-controls.ts';
+import { printValue } from '../project/controls.ts';
 import { fromSeconds } from '../time/flicks.ts';
 import { printClock } from '../time/print.ts';
 import { printRate } from '../time/rate.ts';
@@ -65,10 +67,28 @@ function mediaLines({
   ];
 }
 
+/** Such as " (scale=120, x keyframed, blur)". A clip with no footage is named after its first effect already. */
+function settingsInBrief(settings: ClipSettingsDescription, isGenerated: boolean): string {
+  const { curves, effects, fadeIn, fadeOut, reverse, hold, changesPitch } = settings;
+  const parts = [
+    ...Object.entries(curves).map(([name, { value, keys }]) => {
+      const control = clipControlNamed('video', name) ?? clipControlNamed('audio', name);
+      return keys.length > 0 || !control ? `${name} keyframed` : `${name}=${printValue(control, value)}`;
+    }),
+    fadeIn > 0 && `fade-in=${Number(fadeIn.toFixed(3))}`,
+    fadeOut > 0 && `fade-out=${Number(fadeOut.toFixed(3))}`,
+    reverse && 'reverse=on',
+    hold && 'hold=on',
+    changesPitch && 'pitch=change',
+    ...effects.slice(Number(isGenerated)).map(({ name, on }) => `${oneLine(name)}${on ? '' : ' bypassed'}`),
+  ].filter(Boolean);
+  return parts.length > 0 ? ` (${parts.join(', ')})` : '';
+}
+
 function projectLines({ file, duration, format, tracks, labels, inPoint, outPoint }: ProjectDescription): string[] {
   const code = (seconds: number): string => printTimecode(fromSeconds(seconds), format.frameRate);
-  const clipLine = ({ start, duration: length, text, name, media, sourceStart }: ClipDescription): string =>
-    `  ${code(start)}-${code(start + length)}  ${oneLine(text ?? name ?? basename(media ?? ''))}${media ? ` from ${code(sourceStart)}` : ''}`;
+  const clipLine = ({ start, duration: length, text, name, media, sourceStart, settings }: ClipDescription): string =>
+    `  ${code(start)}-${code(start + length)}  ${oneLine(text ?? name ?? basename(media ?? ''))}${media ? ` from ${code(sourceStart)}` : ''}${settings ? settingsInBrief(settings, !media) : ''}`;
   const picture = `${format.width}×${format.height} at ${printRate(format.frameRate)} fps`;
   return [
     `${shortPath(file)}: project, ${clock(duration)}, ${picture}, ${format.sampleRate} Hz ${describeChannels(format.channels)}`,
