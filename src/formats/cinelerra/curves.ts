@@ -114,8 +114,10 @@ function withPan(track: Track, container: Tag, { channels }: Format, units: Unit
   if (moves && channels.length !== 2)
     notes.add('With more than two speakers, the pan stays at its first keyframe on', track.name);
   if (!moves || channels.length !== 2) return { ...track, route: gainsIn(first).map((gain) => [gain]) };
+  // One channel of a stereo pair never reaches the other speaker, so panning away only turns it down.
+  const route = channels.map((_, output) => Number(keyed.some(({ tag }) => gainsIn(tag)[output] !== 0)));
   const keyframes = keyed.map(({ time, tag }): Keyframe => {
-    const [left = 0, right = 0] = gainsIn(tag).map(Math.abs);
+    const [left = 0, right = 0] = gainsIn(tag).map((gain, output) => (route[output] ? Math.abs(gain) : 1));
     return {
       time,
       value:
@@ -123,7 +125,7 @@ function withPan(track: Track, container: Tag, { channels }: Format, units: Unit
       shape: 'linear',
     };
   });
-  return withCurve({ ...track, route: [[1], [1]] }, 'pan', { value: 0, keys: keyframes });
+  return withCurve({ ...track, route: route.map((gain) => [gain]) }, 'pan', { value: 0, keys: keyframes });
 }
 
 export function withAutomation(bare: Track, tag: Tag, format: Format, dialect: Dialect, notes: Notes): Track {
@@ -173,6 +175,9 @@ function printCurve(curve: Curve, control: Control, units: Units): string[] {
     const [position, before, { value }] = [units.count(knot.time), knots[index - 1], knot];
     const jumps = !control.choices && before !== undefined && (before.holds || before.time === knot.time);
     const arriving = byPosition.get(position) ?? (before && { value: before.value, arrive: before.value });
+    // A choice that changes at its first keyframe needs an earlier one for the value that it had.
+    if (control.choices && index === 1 && before?.time === knot.time && arriving)
+      byPosition.set(0, { ...arriving, leave: arriving.value });
     if (jumps && arriving && position > 0 && !byPosition.has(position - 1))
       byPosition.set(position - 1, { ...arriving, leave: arriving.value });
     byPosition.set(position, { value, arrive: jumps ? value : knot.arrive, leave: knot.holds ? value : knot.leave });
@@ -195,14 +200,16 @@ function printCurve(curve: Curve, control: Control, units: Units): string[] {
 function printPan(track: Track, { channels }: Format, units: Units): string {
   const pan = curveOf(track, 'pan');
   const route = routeOf(track, ['FC'], channels);
-  const autos = [{ time: ZERO, value: pan.value }, ...pan.keys].map(({ time, value }) => {
+  const autos = [{ time: ZERO, value: pan.value }, ...pan.keys].map(({ time, value }, index) => {
+    // Cinelerra keeps one keyframe for each position, so a jump takes one sample.
+    const jumps = time > 0 && pan.keys[index]?.time === time;
     const gains = channels.map(
       (speaker, output) =>
         (route[output]?.[0] ?? 0) * (speaker.endsWith(value > 0 ? 'L' : 'R') ? Math.cos((value * Math.PI) / 2) : 1),
     );
     const [left = 1, right = left] = gains;
     return printTag('AUTO', {
-      POSITION: units.count(time),
+      POSITION: units.count(time) - Number(jumps),
       HANDLE_X: Math.round(50 + 50 * (right - left)),
       HANDLE_Y: 50,
       ...Object.fromEntries(gains.map((gain, output) => [`VALUE${output}`, Number(gain.toFixed(6))])),
