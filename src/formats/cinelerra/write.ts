@@ -8,10 +8,9 @@ import { withTracksOf } from '../../editing/insert-media.ts';
 import type { Parameter } from '../../editing/keyframes.ts';
 import { trackParameters, withAllValues, withCurve } from '../../editing/keyframes.ts';
 import { splitChannels } from '../../editing/routing.ts';
-import { namesOfSettings } from '../../project/clip-controls.ts';
 import { documentOf, EMPTY_PROJECT } from '../../project/defaults.ts';
 import { speakersOf } from '../../project/speakers.ts';
-import { placeClips, playingTracks, sizeOf, sourceStartOf, streamOf, titleOfClip } from '../../project/timeline.ts';
+import { placeClips, playingTracks, sizeOf, streamOf, titleOfClip } from '../../project/timeline.ts';
 import type { Clip, Format, Media, Project, Track } from '../../project/types.ts';
 import type { Flicks } from '../../time/flicks.ts';
 import { plus, toSeconds, ZERO } from '../../time/flicks.ts';
@@ -21,6 +20,7 @@ import type { ExportContext, Writer } from '../exchange.ts';
 import { portablePath } from '../exchange.ts';
 import type { Notes } from '../notes.ts';
 import { printAsset } from './assets.ts';
+import { withClipSettingsOnTrack } from './clip-settings.ts';
 import { printAutomation } from './curves.ts';
 import { printImageList } from './image-list.ts';
 import { isImageList } from './image-list-heading.ts';
@@ -92,7 +92,13 @@ class CinelerraWriter {
   timeline(given: Project): string[] {
     const { notes } = this.context;
     const split = withSingleChannels(given);
-    const project = { ...split, tracks: split.tracks.map((track) => withFitInCamera(track, split.format, notes)) };
+    const { format } = split;
+    const project = {
+      ...split,
+      tracks: split.tracks.map((track) =>
+        withClipSettingsOnTrack(withFitInCamera(track, format, notes), format, notes),
+      ),
+    };
     const playing = playingTracks(project.tracks);
     const tracks = project.tracks.map((track, index) => {
       const units = new Units(track.kind, project.format);
@@ -144,8 +150,6 @@ class CinelerraWriter {
       if (LENGTH === 0) return [];
       if (edit.media && (edit.caption?.place || edit.caption?.phrases.some((phrase) => Object.keys(phrase).length > 1)))
         notes.add('Left out', 'the styles of subtitles');
-      if (edit.media && edit.settings)
-        notes.add('These settings of clips are left out', ...namesOfSettings(edit.settings));
       if (!edit.media?.path)
         return [
           printTag('EDIT', {
@@ -159,7 +163,7 @@ class CinelerraWriter {
       return printTag(
         'EDIT',
         {
-          STARTSOURCE: units.count(sourceStartOf(edit)),
+          STARTSOURCE: units.count(edit.sourceStart),
           CHANNEL: channelOf(edit),
           LENGTH,
           GROUP_ID: edit.group,
