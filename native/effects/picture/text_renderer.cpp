@@ -2,7 +2,7 @@
 
 #include <cstdio>
 
-#include "effects/picture/libass.h"
+#include "effects/picture/typesetter.h"
 
 namespace cutty {
 
@@ -68,18 +68,6 @@ std::string headerOf(const TextLayout& layout) {
          "\n";
 }
 
-void drawGlyphs(const AssImage& image, const Canvas& canvas, Rectangle bounds) {
-  const auto part = [&](int shift) { return static_cast<float>(image.colour >> shift & 0xff) / 255; };
-  const std::array levels{part(24), part(16), part(8), 1.0F};
-  for (int channel = 0; channel <= kAlphaPlane; ++channel) {
-    for (ptrdiff_t y = 0; y < image.height; ++y) {
-      float* row = canvas.row(channel, image.y - bounds.y + y) + image.x - bounds.x;
-      for (int x = 0; x < image.width; ++x)
-        row[x] += (levels[channel] - row[x]) * (1 - part(0)) * image.mask[y * image.stride + x] / 255;
-    }
-  }
-}
-
 void drawBox(uint32_t colour, Rectangle box, const Canvas& canvas, Rectangle bounds) {
   const auto part = [&](int shift) { return static_cast<float>(colour >> shift & 0xff) / 255; };
   const std::array levels{part(24), part(16), part(8), 1.0F};
@@ -87,11 +75,6 @@ void drawBox(uint32_t colour, Rectangle box, const Canvas& canvas, Rectangle bou
     for (int y = 0; y < box.height; ++y)
       std::fill_n(canvas.row(channel, box.y - bounds.y + y) + box.x - bounds.x, box.width, levels[channel] * part(0));
   }
-}
-
-// The smallest area that holds both.
-Area operator|(Area a, Area b) {
-  return {std::min(a.left, b.left), std::min(a.top, b.top), std::max(a.right, b.right), std::max(a.bottom, b.bottom)};
 }
 
 // The rectangle that an image's letters cover. libass pads its images, by more on two sides.
@@ -117,20 +100,7 @@ Rectangle grown(Rectangle inner, int across, int down) {
 
 }  // namespace
 
-struct TextRenderer::Typesetter {
-  const Libass& api = Libass::get();
-  std::unique_ptr<AssLibrary, void (*)(AssLibrary*)> library{allocated(api.ass_library_init()), api.ass_library_done};
-  std::unique_ptr<AssRenderer, void (*)(AssRenderer*)> renderer{nullptr, api.ass_renderer_done};
-};
-
-TextRenderer::TextRenderer() : typesetter_(std::make_shared<Typesetter>()) {
-  const Libass& api = typesetter_->api;
-  api.ass_set_message_cb(
-      typesetter_->library.get(), [](int, const char*, va_list, void*) {}, nullptr);
-  typesetter_->renderer.reset(allocated(api.ass_renderer_init(typesetter_->library.get())));
-  api.ass_set_fonts(typesetter_->renderer.get(), nullptr, "sans-serif", kAssAnyFontProvider, nullptr, 1);
-  api.ass_set_pixel_aspect(typesetter_->renderer.get(), 1);
-}
+TextRenderer::TextRenderer() : typesetter_(std::make_shared<Typesetter>()) {}
 
 PlacedPicture TextRenderer::set(const TextLayout& layout) {
   constexpr size_t kCacheSize = 8;
@@ -145,35 +115,24 @@ PlacedPicture TextRenderer::set(const TextLayout& layout) {
 
 PlacedPicture TextRenderer::draw(const TextLayout& layout) {
   const Libass& api = typesetter_->api;
-  const std::unique_ptr<AssTrack, void (*)(AssTrack*)> track(allocated(api.ass_new_track(typesetter_->library.get())),
-                                                             api.ass_free_track);
   const std::string font = "title.FontName=" + layout.font;
   api.ass_set_style_overrides(typesetter_->library.get(), std::array<const char*, 2>{font.c_str(), nullptr}.data());
-  const std::string header = headerOf(layout);
-  api.ass_process_codec_private(track.get(), header.c_str(), static_cast<int>(header.size()));
+  const Typesetter::Track track = typesetter_->trackOf(headerOf(layout));
   // An event's text is all that follows its eighth comma, so no text can reach the other fields.
   const std::string event = "0,0,title,,0,0,0,," + (layout.isMarkup ? layout.text : markupOf(layout));
   api.ass_process_chunk(track.get(), event.c_str(), static_cast<int>(event.size()), 0, 1);
   api.ass_set_frame_size(typesetter_->renderer.get(), layout.width, layout.height);
   const AssImage* images = api.ass_render_frame(typesetter_->renderer.get(), track.get(), 0, nullptr);
 
-  const bool hasBox = (layout.boxColour & 0xff) != 0;
-  Area textArea{1e9, 1e9, -1e9, -1e9};
-  Area ink = textArea;
-  for (const AssImage* image = images; image != nullptr; image = image->next) {
-    const Area own = Area::of({image->x, image->y, image->width, image->height});
-    if (!own.empty()) textArea = textArea | own;
-    if (hasBox) ink = ink | inkOf(*image);
-  }
+  const Area textArea = areaOf(images);
   if (textArea.empty()) return {};
+  const bool hasBox = (layout.boxColour & 0xff) != 0;
+  Area ink{1e9, 1e9, -1e9, -1e9};
+  for (const AssImage* image = images; hasBox && image != nullptr; image = image->next) ink = ink | inkOf(*image);
   const Rectangle box = ink.empty() ? Rectangle{}
                                     : grown(rectangleOf(ink), static_cast<int>(layout.boxPadding / layout.pixelAspect),
                                             static_cast<int>(layout.boxPadding * kBoxFlatness));
-  // A transparent border lets the text be moved by fractions of a pixel.
-  const Rectangle bounds = grown(rectangleOf(box.empty() ? textArea : textArea | Area::of(box)), 4, 4);
-  Frame frame = pool_.take(shapeWith(bounds.width, bounds.height, AV_PIX_FMT_GBRAPF32, {}));
-  fillBlack(*frame);
-  const Canvas canvas(std::move(frame), Area::of(bounds));
+  const auto [canvas, bounds] = canvasAround(box.empty() ? textArea : textArea | Area::of(box), pool_);
   drawBox(layout.boxColour, box, canvas, bounds);
   for (const AssImage* image = images; image != nullptr; image = image->next) drawGlyphs(*image, canvas, bounds);
   return canvas;

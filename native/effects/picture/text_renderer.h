@@ -8,6 +8,8 @@
 
 namespace cutty {
 
+struct Typesetter;
+
 // Text and how to draw it. Sizes are in the pixels of the picture that is drawn.
 struct TextLayout {
   std::string text;
@@ -47,7 +49,6 @@ class TextRenderer {
   PlacedPicture set(const TextLayout& layout);
 
  private:
-  struct Typesetter;
   PlacedPicture draw(const TextLayout& layout);
 
   std::shared_ptr<Typesetter> typesetter_;
