@@ -33,7 +33,7 @@ export async function requirementsOf(engine: Engine, run: RenderRun, parts: read
   const effects = effectsIn(run);
   const fonts = effects
     .filter(({ name }) => name === 'title' || name === 'subtitle')
-    .map(({ texts }) => texts.font ?? 'sans-serif');
+    .flatMap(({ texts }) => texts.fonts?.split('\n').filter(Boolean) ?? texts.font ?? 'sans-serif');
   return {
     parts: [...parts],
     frameRate: run.request.project.format.frameRate,

@@ -4,6 +4,7 @@ import { assMarkupOf, subtitlesIn } from '../project/captions.ts';
 import type { Project } from '../project/types.ts';
 import type { Range } from '../time/flicks.ts';
 import { plainTrack } from './reformat.ts';
+import { styledRuns } from './styled-subtitles.ts';
 import type { PlanEffect, PlanTrack } from './types.ts';
 
 /** Subtitles that are shown together are stacked, with the earliest lowest. */
@@ -23,21 +24,28 @@ function stackCaptions(captions: readonly TimedCaption[]): (Range & { markup: st
 
 /** A track that draws the first subtitle stream over the picture. The list is empty if `range` has no subtitles. */
 export function subtitleLayer(project: Project, range: Range): PlanTrack[] {
-  const captions = subtitlesIn(project, range)[0]?.captions ?? [];
+  const [stream] = subtitlesIn(project, range);
+  const kept = stream?.track.kept;
+  const { runs, oversized: plain } = kept?.ass
+    ? styledRuns(kept, stream?.captions ?? [], project.format)
+    : { runs: [], oversized: stream?.captions ?? [] };
   const placeOf = ({ caption }: TimedCaption): number => caption.place ?? 2;
-  const effects = [...new Set(captions.map(placeOf))].flatMap((place) =>
-    stackCaptions(captions.filter((each) => placeOf(each) === place)).map(
-      ({ markup, ...shown }): PlanEffect => ({
-        ...shown,
-        name: 'subtitle',
-        serial: 1e9,
-        curves: {},
-        texts: { markup, place: String(place) },
-        files: {},
-        sharers: [],
-        isCopy: false,
-      }),
-    ),
+  const stacks = [...new Set(plain.map(placeOf))].flatMap((place) =>
+    stackCaptions(plain.filter((each) => placeOf(each) === place)).map(({ markup, ...shown }) => ({
+      ...shown,
+      texts: { header: '', markup, place: String(place) },
+    })),
+  );
+  const effects = [...runs, ...stacks].map(
+    (shown): PlanEffect => ({
+      ...shown,
+      name: 'subtitle',
+      serial: 1e9,
+      curves: {},
+      files: {},
+      sharers: [],
+      isCopy: false,
+    }),
   );
   return effects.length > 0
     ? [{ ...plainTrack(project.format, 'fit', []), index: project.tracks.length, effects }]

@@ -55,6 +55,7 @@ function storedEdit(edit: Edit, ids: ReadonlyMap<string, number>, folder: string
     return { ...edit, media: undefined, stream: undefined, transition: storedTransition(edit, ids), settings };
   if (edit.media.kind === 'none')
     return {
+      sourceStart: (edit.kept?.ass && edit.sourceStart) || undefined,
       length: edit.length,
       group: edit.group,
       name: edit.name ?? (edit.caption ? undefined : ''),

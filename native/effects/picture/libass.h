@@ -46,6 +46,7 @@ struct Libass {
   CUTTY_IMPORT_AS(ass_set_fonts, void(AssRenderer*, const char* file, const char* family, int provider,
                                       const char* config, int update));
   CUTTY_IMPORT_AS(ass_set_frame_size, void(AssRenderer*, int width, int height));
+  CUTTY_IMPORT_AS(ass_set_storage_size, void(AssRenderer*, int width, int height));
   CUTTY_IMPORT_AS(ass_set_pixel_aspect, void(AssRenderer*, double aspect));
   CUTTY_IMPORT_AS(ass_new_track, AssTrack*(AssLibrary*));
   CUTTY_IMPORT_AS(ass_free_track, void(AssTrack*));

@@ -1,22 +1,20 @@
-// Advanced SubStation Alpha, and the older SSA. Typesetting is kept as it came, for as long as the text is not changed.
+// Advanced SubStation Alpha, and the older SSA. Typesetting is kept as it came, for drawing and for export.
 
 import { UserError } from '../../base/errors.ts';
 import { numberedLines } from '../../base/input-file.ts';
-import type { TimedCaption } from '../../project/captions.ts';
-import { assMarkupOf } from '../../project/captions.ts';
+import { isTooLarge } from '../../plan/styled-subtitles.ts';
+import { ASS_STYLE_FIELDS, assEventOf, assFieldsIn, hasLostItsStart } from '../../project/ass.ts';
+import { DEFAULT_FORMAT } from '../../project/defaults.ts';
 import type { Caption, Phrase, Track } from '../../project/types.ts';
 import type { Range } from '../../time/flicks.ts';
 import type { Reader, Writer } from '../exchange.ts';
-import { errorAtLine, oneLine, quoted } from '../exchange.ts';
-import type { Notes } from '../notes.ts';
+import { errorAtLine, quoted } from '../exchange.ts';
 import type { Style } from './phrases.ts';
 import { captionOfPhrases, switchNamed } from './phrases.ts';
 import type { ListedCaption } from './tracks.ts';
 import { clockText, clockTime, documentOfCaptions, streamToExport } from './tracks.ts';
 
 const EVENT_FIELDS = ['Layer', 'Start', 'End', 'Style', 'Name', 'MarginL', 'MarginR', 'MarginV', 'Effect', 'Text'];
-const STYLE_FIELDS =
-  'Name, Fontname, Fontsize, PrimaryColour, SecondaryColour, OutlineColour, BackColour, Bold, Italic, Underline, StrikeOut, ScaleX, ScaleY, Spacing, Angle, BorderStyle, Outline, Shadow, Alignment, MarginL, MarginR, MarginV, Encoding';
 
 /** The default header. Its style looks like cutty's own burnt-in subtitles. */
 const DEFAULT_HEADER = [
@@ -27,25 +25,12 @@ const DEFAULT_HEADER = [
   'ScaledBorderAndShadow: yes',
   '',
   '[V4+ Styles]',
-  `Format: ${STYLE_FIELDS}`,
+  `Format: ${ASS_STYLE_FIELDS}`,
   'Style: Default,sans-serif,60,&H00FFFFFF,&H00FFFFFF,&H00000000,&H00000000,0,0,0,0,100,100,0,0,1,3,0,2,54,54,54,1',
 ].join('\n');
 
 type Fields = ReadonlyMap<string, string>;
 type AssStyle = Style & { readonly place?: number | undefined };
-
-/** Splits a line into named fields. The last field takes any remaining commas. */
-function fieldsIn(value: string, names: readonly string[]): Fields {
-  const parts = value.split(',');
-  return new Map(
-    names
-      .slice(0, parts.length)
-      .map((name, index) => [
-        name.trim().toLowerCase(),
-        index < names.length - 1 ? (parts[index] ?? '').trim() : parts.slice(index).join(','),
-      ]),
-  );
-}
 
 /** Parses an ASS colour. White is the default, so it gives undefined. */
 function colourOf(text = ''): string | undefined {
@@ -74,7 +59,7 @@ function styleOf(style: Fields, isOld: boolean): AssStyle {
   };
 }
 
-function captionOfEvent(text: string, base: AssStyle, notes: Notes): Caption {
+function captionOfEvent(text: string, base: AssStyle): Caption {
   const phrases: Phrase[] = [];
   let [look, place, isDrawing] = [base, base.place, false];
   for (const [index, part] of text.split(/(?<!\\)\{([^{}]*)\}/).entries()) {
@@ -94,7 +79,6 @@ function captionOfEvent(text: string, base: AssStyle, notes: Notes): Caption {
       else if (name === 'c' || name === '1c') look = { ...look, colour: value ? colourOf(value) : base.colour };
       else if (name === 'an' || name === 'a') place = placeOf(Number(value), name === 'a') ?? place;
       else if (name === 'r') look = base;
-      else notes.add('These tags are not shown, but are kept for ASS', `\\${name}`);
       if (name === 'p') isDrawing = Number(value) > 0;
     }
   }
@@ -110,15 +94,18 @@ export const readAss: Reader = (text, context) => {
     const [, key = '', value = ''] = /^(\w+)\s*:\s*(.*)$/s.exec(line) ?? [];
     if (/^\[[\w+ ]+\]$/.test(line)) {
       section = line.toLowerCase();
-      names = section === '[events]' ? EVENT_FIELDS : STYLE_FIELDS.split(',');
+      names = section === '[events]' ? EVENT_FIELDS : ASS_STYLE_FIELDS.split(',');
     }
     if (section !== '[events]') header.push(line);
     if (/^format$/i.test(key)) names = value.split(',');
     if (/^style$/i.test(key))
-      styles.set(fieldsIn(value, names).get('name') ?? '', styleOf(fieldsIn(value, names), section === '[v4 styles]'));
+      styles.set(
+        assFieldsIn(value, names).get('name') ?? '',
+        styleOf(assFieldsIn(value, names), section === '[v4 styles]'),
+      );
     if (!/^dialogue$/i.test(key)) continue;
 
-    const fields = fieldsIn(value, names);
+    const fields = assFieldsIn(value, names);
     const [start, end] = ['start', 'end'].map((name) => clockTime(fields.get(name) ?? ''));
     const words = fields.get('text');
     if (words === undefined)
@@ -138,29 +125,32 @@ export const readAss: Reader = (text, context) => {
       start,
       end,
       kept: { ass },
-      caption: captionOfEvent(words, styles.get(fields.get('style') ?? '') ?? {}, context.notes),
+      caption: captionOfEvent(words, styles.get(fields.get('style') ?? '') ?? {}),
     });
   }
   if (captions.length === 0 && !/^\s*\[events\]/im.test(text))
     throw new UserError(`${context.name} has no [Events], so it is not an ASS file.`);
-  const ass = header.join('\n').trim();
-  if (ass !== DEFAULT_HEADER) context.notes.add('Fonts, sizes and margins are not shown, but are kept for ASS');
-  return documentOfCaptions(captions, context, styles.size > 0 ? { ass } : undefined);
+  const kept = { ass: header.join('\n').trim() };
+  if (/^\[fonts\]/im.test(kept.ass))
+    context.notes.add('The fonts inside the file are not used; install them to see them');
+  for (const caption of captions)
+    if (isTooLarge(kept, caption, DEFAULT_FORMAT))
+      context.notes.add(
+        'These subtitles are too large to draw with their styles, so they are plain',
+        `line ${caption.line}`,
+      );
+  return documentOfCaptions(captions, context, styles.size > 0 ? kept : undefined);
 };
+
+export const RESTARTED_TAGS = 'In subtitles whose start was cut off, moves, fades and karaoke start anew.';
 
 export function assHeaderOf({ kept }: Track): string {
   return `${kept?.ass ?? DEFAULT_HEADER}\n\n[Events]\nFormat: ${EVENT_FIELDS.join(', ')}\n`;
 }
 
-/** The fields of a Dialogue line, except its two times. */
-export function assEventOf({ caption, kept }: TimedCaption): string {
-  return oneLine(
-    kept?.ass ?? `0,Default,,0,0,0,,${caption.place ? `{\\an${caption.place}}` : ''}${assMarkupOf(caption)}`,
-  );
-}
-
 export const writeAss: Writer = ({ project }, context) => {
   const { track, captions } = streamToExport(project, context);
+  if (captions.some(hasLostItsStart)) context.notes.add(RESTARTED_TAGS);
   const times = ({ start, end }: Range): string =>
     [start, end].map((time) => clockText(time, 2).replace(/^0/, '')).join(',');
   return (

@@ -13,7 +13,7 @@ import { printClock } from '../../time/print.ts';
 import type { ExportContext, ImportContext } from '../exchange.ts';
 import { errorAtLine } from '../exchange.ts';
 
-export interface ListedCaption extends TimedCaption {
+export interface ListedCaption extends Omit<TimedCaption, 'event'> {
   readonly line: number;
 }
 

@@ -1,6 +1,7 @@
 import type { SubtitleJob } from '../../engine/types.ts';
-import { assEventOf, assHeaderOf } from '../../formats/subtitles/ass.ts';
+import { assHeaderOf, RESTARTED_TAGS } from '../../formats/subtitles/ass.ts';
 import { srtMarkupOf, vttMarkupOf } from '../../formats/subtitles/phrases.ts';
+import { assEventOf, hasLostItsStart } from '../../project/ass.ts';
 import type { TimedCaption } from '../../project/captions.ts';
 import { subtitlesIn } from '../../project/captions.ts';
 import { flicks, shifted } from '../../time/flicks.ts';
@@ -30,6 +31,7 @@ export function subtitleJobs(
     .map(({ track, captions }) => {
       const codec =
         preset.muxer === 'webm' ? 'webvtt' : preset.muxer === 'matroska' && track.kept?.ass ? 'ass' : 'subrip';
+      if (codec === 'ass' && captions.some(hasLostItsStart)) notices.push(RESTARTED_TAGS);
       const textOf = (each: TimedCaption, index: number): string =>
         codec === 'ass'
           ? `${index},${assEventOf(each)}`

@@ -1,6 +1,7 @@
 import { UsageError, UserError } from '../../../base/errors.ts';
 import { overwriteEdits } from '../../../editing/edits.ts';
 import { addTrack, changeTrack, withTrack } from '../../../editing/tracks.ts';
+import { withEventChanged } from '../../../project/ass.ts';
 import { captionClip } from '../../../project/captions.ts';
 import { clipAt, clipsIn, durationOf, gridOf, titleOfClip } from '../../../project/timeline.ts';
 import type { Project, Track } from '../../../project/types.ts';
@@ -96,7 +97,18 @@ export const SUBTITLE_COMMANDS = [
         ...(placed !== undefined && placed !== 2 && { place: placed }),
       };
       const { start, end } = marked ?? old ?? freeRangeAt(subtitleTrack, at ?? cursor.playhead, project);
-      const edits = overwriteEdits(subtitleTrack.edits, { start, end }, [captionClip(minus(end, start), caption)]);
+      const event = old?.clip.kept?.ass;
+      const change = {
+        ...styling,
+        text: typed === '' || written === (old && titleOfClip(old.clip)) ? undefined : written,
+        plain: style.includes('plain'),
+        place: place && placed,
+      };
+      const clip =
+        old && event
+          ? { ...old.clip, caption, kept: { ass: withEventChanged(event, change) } }
+          : captionClip(minus(end, start), caption);
+      const edits = overwriteEdits(subtitleTrack.edits, { start, end }, [clip]);
       editor.edit(
         `${old ? 'Changed' : 'Added'} the subtitle at ${timeText(state, start)}`,
         withTrack(project, index, { ...subtitleTrack, edits }),
