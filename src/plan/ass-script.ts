@@ -88,8 +88,11 @@ function largestOf(values: readonly number[], least: number): number {
   return values.reduce((largest, value) => Math.max(largest, Math.abs(value) || 0), least);
 }
 
-function numbersIn(text: string): number[] {
-  return (text.match(NUMBER) ?? []).map(Number);
+/** The side of a square that holds a drawing and its origin. */
+function extentOf(drawing: string): number {
+  const numbers = (drawing.match(NUMBER) ?? []).map(Number);
+  const farthest = (sign: number): number => numbers.reduce((most, each) => Math.max(most, sign * each), 0);
+  return farthest(1) + farthest(-1);
 }
 
 /**
@@ -143,9 +146,9 @@ export function framesToDraw(script: AssScript, event: string, video: Size): num
       const level = [...part.matchAll(/\\\s*p[\s(]*([-+]?\d+)/g)].at(-1)?.[1];
       if (level !== undefined) drawingScale = Number(level) > 0 ? 2 ** (1 - Math.min(30, Number(level))) : 0;
       for (const [, outline = ''] of part.matchAll(/clip\s*\(([^)\\]*)/g))
-        if (/[mn]/.test(outline)) pixels += (2 * unit * largestOf(numbersIn(outline), 0)) ** 2;
+        if (/[mn]/.test(outline)) pixels += (unit * extentOf(outline)) ** 2;
     } else if (drawingScale > 0 && part !== '') {
-      const side = 2 * scale * drawingScale * largestOf(numbersIn(part), 0);
+      const side = scale * drawingScale * extentOf(part);
       pixels += areaOf(side, side);
     } else words += part;
   }

@@ -8,7 +8,7 @@ import { later, SECOND, TIME_EPSILON } from '../time/flicks.ts';
 import { fontsOf, framesToDraw, scriptOf } from './ass-script.ts';
 
 /** The most that one subtitle, and all that are shown together, may take to draw, in frames. */
-const MAX_FRAMES = { each: 64, together: 256 };
+const MAX_FRAMES = { each: 64, together: 128 };
 
 /** Subtitles that overlap in time, as native/effects/picture/script_renderer.h takes them. */
 export interface StyledRun extends Range {
@@ -22,25 +22,20 @@ function costOf(kept: PreservedData, event: string, video: Size): number {
   return framesToDraw(scriptOf(kept), event, video) * Math.min(1, (video.width * video.height) / SMALLEST);
 }
 
-/** Whether a subtitle would take too much memory to draw with its styles. `kept` holds its script's header. */
-export function isTooLarge(kept: PreservedData, caption: Pick<TimedCaption, 'caption' | 'kept'>, video: Size): boolean {
-  return !(costOf(kept, assEventOf(caption), video) <= MAX_FRAMES.each);
-}
-
 function millisecondsOf(time: Flicks, edge: keyof Range): number {
   const unit = SECOND / 1000;
   return edge === 'start' ? Math.floor((time + TIME_EPSILON) / unit) : Math.ceil((time - TIME_EPSILON) / unit);
 }
 
-/** Sorts captions into runs to draw with the styles in `kept`, and those that are too large for that. */
-export function styledRuns(
+/** Divides captions, which are in order, into runs to draw with the styles in `kept`, and those too large for that. */
+export function styledRuns<Caption extends TimedCaption>(
   kept: PreservedData,
-  captions: readonly TimedCaption[],
+  captions: readonly Caption[],
   video: Size,
-): { runs: StyledRun[]; oversized: TimedCaption[] } {
+): { runs: StyledRun[]; oversized: Caption[] } {
   const script = scriptOf(kept);
   const runs: { start: Flicks; end: Flicks; lines: string[]; fonts: Set<string> }[] = [];
-  const oversized: TimedCaption[] = [];
+  const oversized: Caption[] = [];
   let shown: { end: Flicks; cost: number }[] = [];
   for (const [order, caption] of captions.entries()) {
     const { start, end } = caption;

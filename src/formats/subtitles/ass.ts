@@ -2,7 +2,7 @@
 
 import { UserError } from '../../base/errors.ts';
 import { numberedLines } from '../../base/input-file.ts';
-import { isTooLarge } from '../../plan/styled-subtitles.ts';
+import { styledRuns } from '../../plan/styled-subtitles.ts';
 import { ASS_STYLE_FIELDS, assEventOf, assFieldsIn, hasLostItsStart } from '../../project/ass.ts';
 import { DEFAULT_FORMAT } from '../../project/defaults.ts';
 import type { Caption, Phrase, Track } from '../../project/types.ts';
@@ -133,12 +133,12 @@ export const readAss: Reader = (text, context) => {
   const kept = { ass: header.join('\n').trim() };
   if (/^\[fonts\]/im.test(kept.ass))
     context.notes.add('The fonts inside the file are not used; install them to see them');
-  for (const caption of captions)
-    if (isTooLarge(kept, caption, DEFAULT_FORMAT))
-      context.notes.add(
-        'These subtitles are too large to draw with their styles, so they are plain',
-        `line ${caption.line}`,
-      );
+  const timed = captions.map((each) => ({ ...each, event: each })).sort((a, b) => a.start - b.start);
+  for (const caption of styledRuns(kept, timed, DEFAULT_FORMAT).oversized)
+    context.notes.add(
+      'These subtitles are too large to draw with their styles, so they are plain',
+      `line ${caption.line}`,
+    );
   return documentOfCaptions(captions, context, styles.size > 0 ? kept : undefined);
 };
 
