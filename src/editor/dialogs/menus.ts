@@ -134,16 +134,9 @@ export const MENUS: readonly Menu[] = [
       ],
       [
         toolEntry('Inspector', 'inspector'),
-        toolEntry('Move, scale and rotate', 'clip'),
-        ['Picture in picture…', 'inset '],
-        ['Attach an effect…', 'attach --clip'],
         ['Copy the settings', 'clip copy'],
         ['Paste the settings', 'clip paste'],
         ['Reset the settings', 'clip reset'],
-      ],
-      [
-        ['Add a title…', 'title'],
-        ['Add a solid…', 'solid '],
       ],
       [
         ['Transition…', 'transition'],
@@ -215,6 +208,7 @@ export const MENUS: readonly Menu[] = [
   {
     name: 'Picture',
     groups: [
+      [toolEntry('Move, scale and rotate the clip', 'clip'), ['Picture in picture…', 'inset ']],
       [
         toolEntry('Camera', 'camera'),
         toolEntry('Projector', 'projector'),
@@ -251,7 +245,9 @@ export const MENUS: readonly Menu[] = [
     groups: [
       [
         ['Attach…', 'attach'],
-        ['Attach a title', 'attach title'],
+        ['Attach to the clip…', 'attach --clip'],
+        ['Add a title…', 'title'],
+        ['Add a solid…', 'solid '],
         ['Share an effect…', 'share '],
         ['Share a track…', 'share-track '],
         ['Render an effect…', 'render-effect '],
