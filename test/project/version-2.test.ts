@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { hashOfKey } from '../../src/project/journal/file.ts';
 import { folderWithClips, numbersRendered } from '../support/exchange.ts';
-import { ROOT, range } from '../support/files.ts';
+import { infoOf, ROOT, range } from '../support/files.ts';
 import { openEditor } from '../support/terminal.ts';
 
 const FIXTURES = join(ROOT, 'test/fixtures/version-2');
@@ -22,6 +22,27 @@ test('a journal, with its undo, redo, clipboard and viewer', async () => {
     ...range(60, 100),
     ...range(0, 5),
   ]);
+});
+
+test('a project, with the settings of clips, a title and a folder', async () => {
+  const project = join(cwd, 'settings.cutty');
+  cpSync(join(FIXTURES, 'settings.cutty'), project);
+  // The clips are at double speed, in reverse and held. The title is small, and leaves the numbers to be read.
+  expect(await numbersRendered(project)).toEqual([
+    ...range(0, 10).map((frame) => 2 * frame),
+    ...range(20, 30).reverse(),
+    ...Array(10).fill(35),
+  ]);
+  const { tracks } = infoOf(project);
+  expect(tracks[0].clips[0].settings.effects[0].textKeys.colour.map(({ text }) => text)).toEqual([
+    '#ff0000',
+    '#0000ff',
+  ]);
+  expect(tracks[2].clips[0].settings).toMatchObject({
+    fadeIn: 0.2,
+    changesPitch: true,
+    curves: { gain: { value: -3 } },
+  });
 });
 
 test('an undo file', async () => {
