@@ -23,19 +23,26 @@ function usualRowsOf(kind: TrackKind, screenHeight: number): number {
   return screenHeight >= 44 ? 4 : screenHeight >= 28 ? 3 : 2;
 }
 
-/** Where the screen can spare it, a filmstrip gets one more row. */
 function filmstripRowsOf(state: EditorState, track: Track, screenHeight: number): number {
   const hasFootage = track.edits.some(({ media }) => media?.path);
   return hasFootage && hasFilmstrips(state, track) && screenHeight >= 32 ? 1 : 0;
 }
 
+/** A filmstrip gets one more row, unless that would leave a track out of sight. */
 export function trackHeightsOf(state: EditorState, screenHeight: number): TrackHeight[] {
+  const taller = heightsOf(state, screenHeight, true);
+  return sumOf(taller) <= roomForTracks(taller, screenHeight) ? taller : heightsOf(state, screenHeight, false);
+}
+
+function heightsOf(state: EditorState, screenHeight: number, hasFilmstripRows: boolean): TrackHeight[] {
   return state.document.project.tracks.map((track, index) => {
     const { kind, expand, effects } = track;
     const usual =
       Math.max(
         1,
-        usualRowsOf(kind, screenHeight) + filmstripRowsOf(state, track, screenHeight) + state.view.viewport.trackZoom,
+        usualRowsOf(kind, screenHeight) +
+          (hasFilmstripRows ? filmstripRowsOf(state, track, screenHeight) : 0) +
+          state.view.viewport.trackZoom,
       ) + (expand && kind !== 'subtitle' ? EXPANDED_ROWS : 0);
     const clipRows = Math.max(
       usual,
