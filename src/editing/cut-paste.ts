@@ -1,5 +1,5 @@
 // Cut, copy, paste and the like, on a range of all armed tracks.
-import { durationOf, gridOf, sourceTimeBetween } from '../project/timeline.ts';
+import { durationOf, generatorOf, gridOf, sourceTimeBetween } from '../project/timeline.ts';
 import type { Label, Project, TimelineSlice, Track, TrackContent } from '../project/types.ts';
 import type { Flicks, Range } from '../time/flicks.ts';
 import { later, lengthOf, minus, plus, ZERO } from '../time/flicks.ts';
@@ -42,8 +42,13 @@ export function withMediaOf(project: Project, slice: Pick<TimelineSlice, 'tracks
   return byPath.size === project.media.length ? project : { ...project, media: [...byPath.values()] };
 }
 
+function holdsOnlyTitles({ edits }: TrackContent): boolean {
+  return edits.length > 0 && edits.every((edit) => !edit.media || generatorOf(edit));
+}
+
 /**
- * Gives each armed track the slice's next track of its kind. Returns the project, and the slice's labels moved to `at`.
+ * Gives each armed track the slice's next track of its kind. Footage passes over a track of titles if another track can
+ * take it. Returns the project, and the slice's labels moved to `at`.
  */
 function distributeSlice(
   project: Project,
@@ -52,8 +57,16 @@ function distributeSlice(
   place: (track: Track, content: TrackContent | undefined) => Track,
 ): [Project, Label[]] {
   const unassigned = withFreshGroups(project, slice.tracks);
+  const countOfVideo = (tracks: TimelineSlice['tracks']): number =>
+    tracks.filter(({ kind }) => kind === 'video').length;
+  let spare = countOfVideo(armedTracks(project)) - countOfVideo(slice.tracks);
   const filled = withArmedTracks(withMediaOf(project, slice), (track) => {
     const index = unassigned.findIndex(({ kind }) => kind === track.kind);
+    const next = unassigned[index];
+    if (spare > 0 && next && holdsOnlyTitles(track) && !holdsOnlyTitles(next)) {
+      spare--;
+      return place(track, undefined);
+    }
     return place(track, index < 0 ? undefined : unassigned.splice(index, 1)[0]);
   });
   const labels = project.settings.labelsFollow ? slice.labels : [];

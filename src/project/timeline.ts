@@ -77,7 +77,7 @@ export function generatorOf({ media, settings }: Clip): Effect | undefined {
 export function titleOfClip(clip: Clip): string {
   const { caption, name, media } = clip;
   const generator = generatorOf(clip);
-  const made = generator && (generator.texts.text?.replaceAll('\n', ' / ') ?? generator.name);
+  const made = generator && (generator.texts.text?.replaceAll('\n', ' / ') || generator.name);
   return caption?.phrases.map(({ text }) => text).join('') ?? name ?? made ?? nameOf(media);
 }
 

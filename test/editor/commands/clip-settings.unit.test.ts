@@ -115,6 +115,17 @@ test('a title goes above the picture, and a second one shares its track unless t
   ]);
 });
 
+test('footage that is put in later goes under the titles, which move along', async () => {
+  const editor = await edited('title One --at 4 --length 2', 'view a.mp4', 'out 1', 'focus timeline', 'splice --at 0');
+  expect([spansOn(editor, 0), spansOn(editor, 1)]).toEqual([
+    [[5, 7]],
+    [
+      [0, 1],
+      [1, 11],
+    ],
+  ]);
+});
+
 test('effects are bypassed, reordered and detached on their clip, and a reset leaves nothing', async () => {
   const editor = await edited(
     'attach blur --clip',
