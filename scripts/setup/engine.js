@@ -77,8 +77,11 @@ function listCompilations() {
   const tools = [outputOf([...compiler(), '--version']), pkgConfig('--modversion', ...LINKED, ...LOADED_ON_DEMAND)];
   return writeUnits(join(ENGINE_FOLDER, 'units')).map((unit) => {
     const args = [...flags, unit.optimisation, ...wordsOf(process.env.CXXFLAGS), '-c', unit.file];
-    // The project's own folder is left out, so that moving the project compiles nothing again.
-    const state = [process.arch, ...tools, ...args, fingerprint(withHeaders(unit.sources))].join().replaceAll(ROOT, '');
+    // The folders are left out, so that moving the project or the build compiles nothing again.
+    const state = [process.arch, ...tools, ...args, fingerprint(withHeaders(unit.sources))]
+      .join()
+      .replaceAll(ENGINE_FOLDER, '')
+      .replaceAll(ROOT, '');
     return { object: join(ENGINE_FOLDER, 'units', `${unit.name}.o`), args, state, cost: costOf(unit) };
   });
 }

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, lstatSync, mkdirSync, symlinkSync } from 'node:fs';
+import { cpSync, lstatSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { ENGINE_FOLDER, readRecord } from '../../scripts/setup/engine-record.js';
 import { freshFolder, ROOT } from '../support/files.ts';
 
 function node(args, env = {}) {
@@ -11,6 +12,24 @@ function node(args, env = {}) {
 test('a second start does no set-up', () => {
   const { status, stdout, stderr } = node(['scripts/start.js', '--version']);
   expect([status, stdout, stderr]).toEqual([0, expect.stringMatching(/^cutty \d+\.\d+\.\d+\nFFmpeg n?\d.*\n$/), '']);
+});
+
+test('a start after one of the libraries has gone says so, and builds what is needed', () => {
+  const build = join(freshFolder(), 'engine');
+  cpSync(ENGINE_FOLDER, build, { recursive: true });
+  const record = readRecord();
+  writeFileSync(join(build, 'record.json'), JSON.stringify({ ...record, libraries: ['/usr/lib/libavcodec.so.1'] }));
+  rmSync(join(build, 'cutty.node'));
+  const { stdout, stderr } = node(['bin/cutty.js', '--version'], { CUTTY_BUILD: build });
+  expect(stderr).toMatch(/^cutty set-up: libavcodec.so.1 has gone, as after an upgrade of FFmpeg/);
+  expect(stdout).toMatch(/FFmpeg n?\d/);
+  expect(node(['bin/cutty.js', '--version'], { CUTTY_BUILD: build }).stderr).toBe('');
+});
+
+test('a folder with no FFmpeg in it is refused by name', () => {
+  const folder = freshFolder();
+  const { status, stderr } = node(['scripts/setup.js', 'run'], { CUTTY_FFMPEG: folder });
+  expect([status, stderr]).toEqual([1, expect.stringContaining(`${folder}, which has no lib/pkgconfig/libavcodec.pc`)]);
 });
 
 test('without apt-get, set-up names the packages for each system', () => {
