@@ -1,8 +1,8 @@
 // Cross-compiles the engine for arm64, and runs the tests of its vector kernels and of trimming under qemu-user.
 // Usage: test-arm.js [vitest's arguments]. The judge of the results, ffmpeg, stays this machine's own.
-import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { runNode } from './engine-tests.js';
 import { ROOT, run, say } from './setup/shell.js';
 
 const TESTS = [
@@ -53,19 +53,9 @@ function writeEmulatedNode() {
   return ['--require', preload];
 }
 
-/** @param {string[]} args @param {Record<string, string>} env */
-function runNode(args, env) {
-  const { status } = spawnSync(process.execPath, args, {
-    cwd: ROOT,
-    env: { ...process.env, ...env },
-    stdio: 'inherit',
-  });
-  if (status !== 0) process.exit(1);
-}
-
 if (!existsSync(SYSTEM)) unpackSystem();
 const build = { CUTTY_BUILD: join(FOLDER, 'engine') };
-runNode(['scripts/setup.js', 'run'], {
+const isBuilt = runNode(['scripts/setup.js', 'run'], {
   ...build,
   CXX: 'aarch64-linux-gnu-g++',
   CXXFLAGS: `-idirafter ${join(SYSTEM, 'usr/include').replaceAll(' ', '\\ ')}`,
@@ -75,7 +65,11 @@ runNode(['scripts/setup.js', 'run'], {
 });
 const tests = process.argv.length > 2 ? process.argv.slice(2) : TESTS;
 const patience = ['--testTimeout=900000', '--hookTimeout=900000'];
-runNode([...writeEmulatedNode(), 'node_modules/vitest/vitest.mjs', 'run', ...patience, ...tests], {
-  ...build,
-  CUTTY_TEST_NATIVE_NODE: process.execPath,
-});
+const passed =
+  isBuilt &&
+  runNode([...writeEmulatedNode(), 'node_modules/vitest/vitest.mjs', 'run', ...patience, ...tests], {
+    ...build,
+    CUTTY_TEST_NATIVE_NODE: process.execPath,
+    CUTTY_TEST_PATIENCE_MS: '800000',
+  });
+if (!passed) process.exitCode = 1;

@@ -41,7 +41,7 @@ export function cutty(args, options = {}) {
   const result = spawnSync(process.execPath, [PROGRAM, ...args], {
     cwd: scratch(),
     maxBuffer: 1 << 30,
-    timeout: 110_000,
+    timeout: Math.max(110_000, Number(process.env.CUTTY_TEST_PATIENCE_MS ?? 0)),
     killSignal: 'SIGKILL',
     ...options,
   });
