@@ -130,6 +130,7 @@ function effectsPage(): string[] {
     '',
     '[Effects](../guides/effects.md) says how to use these. Each parameter is listed with its range and its default; a switch',
     'has only its default, on or off. Numbers, switches and choices can have keyframes unless they are marked "fixed".',
+    'On a clip, all colours and choices can.',
     '',
     ...BUILT_IN_EFFECTS.flatMap((effect, index) => [
       ...(BUILT_IN_EFFECTS[index - 1]?.group === effect.group ? [] : [`## ${effect.group}`, '']),

@@ -46,6 +46,13 @@ function adjust(editor: Editor, amount: number): Promise<void> | void {
   return editor.run(set([String(clampToControl(control, next))]));
 }
 
+/** Opens the list of effects for the clip or the track that is shown. */
+export function addEffect(editor: Editor): Promise<void> {
+  const line = inspectionOf(editor.state).rows.find(({ kind }) => kind === 'action')?.run;
+  if (!line) throw new UserError('Only clips and tracks take effects; turn to one with Tab.');
+  return editor.run(line);
+}
+
 /** Bypasses, detaches, moves or analyses the effect that the chosen row belongs to. */
 export async function actOnEffect(editor: Editor, action: keyof EffectLines): Promise<void> {
   const { effect, label } = chosenRow(editor.state);

@@ -7,7 +7,7 @@ import { choice, number } from '../../core/value-types.ts';
 import { INSPECTED, TOOL_NAMES } from '../../core/view-state.ts';
 import { cycled } from '../../dialogs/list.ts';
 import { pickColour } from '../../tools/eyedropper.ts';
-import { actOnEffect } from '../../tools/inspector.ts';
+import { actOnEffect, addEffect } from '../../tools/inspector.ts';
 import { activeTool, TOOLS } from '../../tools/table.ts';
 import { openTool, setTools } from '../../tools/tool.ts';
 import { curveName, parametersNamed } from '../arguments/parameters.ts';
@@ -21,8 +21,8 @@ const MAX_MAGNIFICATION = 64;
 export const TOOL_COMMANDS = [
   command({
     name: 'inspect',
-    help: "Opens the inspector on the clip, the transition or the track at the playhead. The other words act on the effect of the inspector's chosen row.",
-    parameters: { what: optional(choice(...INSPECTED, 'bypass', 'detach', 'up', 'down', 'analyse')) },
+    help: 'Opens the inspector on the clip, the transition or the track at the playhead. add adds an effect there, and the other words act on the effect of the chosen row.',
+    parameters: { what: optional(choice(...INSPECTED, 'add', 'bypass', 'detach', 'up', 'down', 'analyse')) },
     needsScreen: true,
     run(editor, { what = editor.state.view.tools.inspected }) {
       if (what === 'clip' || what === 'transition' || what === 'track') {
@@ -31,7 +31,7 @@ export const TOOL_COMMANDS = [
       }
       if (activeTool(editor.state) !== 'inspector')
         throw new UserError('The inspector is not open; open it with "inspect".');
-      return actOnEffect(editor, what);
+      return what === 'add' ? addEffect(editor) : actOnEffect(editor, what);
     },
   }),
   command({
