@@ -167,6 +167,8 @@ SkipSamples skipSamplesOf(const AVPacket& packet) {
   return {AV_RL32(data), AV_RL32(data + 4)};
 }
 
+bool durationsIncludePadding(const AVFormatContext& input) { return !isMp4(input); }
+
 int64_t wmaFrameLength(AVCodecID codec, int sampleRate) {
   if (!isOneOf(codec, {AV_CODEC_ID_WMAV1, AV_CODEC_ID_WMAV2})) return 0;
   return sampleRate <= 16'000 ? 512 : sampleRate <= (codec == AV_CODEC_ID_WMAV1 ? 32'000 : 22'050) ? 1024 : 2048;

@@ -30,6 +30,9 @@ struct SkipSamples {
   int64_t tail = 0;
 };
 SkipSamples skipSamplesOf(const AVPacket& packet);
+// False for MP4, whose edit list says where the sound ends. FFmpeg 9 both shortens an MP4's last packet and marks the
+// same samples as padding.
+bool durationsIncludePadding(const AVFormatContext& input);
 // The samples in a frame of WMA 1 or 2; 0 for other codecs. Decoders skip the first two, and add one at the end.
 int64_t wmaFrameLength(AVCodecID codec, int sampleRate);
 // Samples before the true start of a stream, given its first packet.

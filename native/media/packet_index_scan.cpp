@@ -96,6 +96,7 @@ class StreamScan {
       // Codecs with variable block sizes have loose timestamps. For the others, the slack must be less than one packet.
       timeSound(packets_, decoder_ ? 60 * kMillisecond : 18 * kMillisecond);
     }
+    if (!durationsIncludePadding(input)) padding_ = 0;
     if (!isVideo()) padding_ -= samples(wmaFrameLength(parameters_->codec_id, parameters_->sample_rate));
     StreamIndex contents{{}, {kForever, -kForever}};
     contents.entries.reserve(packets_.size());

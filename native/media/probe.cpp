@@ -141,11 +141,11 @@ Tail readTail(PacketReader& packets, const AVFormatContext& input, const StreamI
       header.duration > 0 ? toFlicks(header.duration, header.time_base) : toFlicks(input.duration, AV_TIME_BASE_Q);
   const Flicks first = header.start_time != AV_NOPTS_VALUE ? toFlicks(header.start_time, header.time_base) : 0;
   packets.seek(first + std::max<Flicks>(stated, 0) - kSecond / 2);
+  const bool isPadded = stream.kind == StreamKind::audio && durationsIncludePadding(input);
   Tail tail;
   while (const Packet packet = packets.read()) {
     if (packet->pts == kNoTime || packet->pts < tail.lastStart || (packet->flags & AV_PKT_FLAG_DISCARD) != 0) continue;
-    const Flicks padding =
-        stream.kind == StreamKind::audio ? startOfUnit(skipSamplesOf(*packet).tail, {stream.sound.rate, 1}) : 0;
+    const Flicks padding = isPadded ? startOfUnit(skipSamplesOf(*packet).tail, {stream.sound.rate, 1}) : 0;
     tail.lastStart = packet->pts;
     tail.end = packet->pts + packet->duration - padding;
   }

@@ -75,6 +75,14 @@ test.for(['ogg', 'mka', 'mkv'])(
   },
 );
 
+test.each(['mp4', 'mov'])('sound that ends inside the last packet of an %s is heard to its end', async (extension) => {
+  // Four seconds are 187.5 packets of AAC.
+  const clip = makeClip(`half-packet.${extension}`, { video: false, audio: '-c:a aac -aac_pns 0' });
+  const [heard] = await renderedSound(await editorOn(clip));
+  expect(heard.length).toBe(4 * RATE);
+  expect(largestDifference(heard, soundOf(clip)[0].subarray(0, 4 * RATE))).toBeLessThan(2 * STEP);
+});
+
 test('a timeline that runs backward through its source, in pieces cut to the sample', async () => {
   const editor = await editorOn(makeClip('source.flac', { video: false, audio: '-c:a flac' }));
   const starts = [150_001, 140_003, 100_007, 99_000, 13];
