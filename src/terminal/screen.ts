@@ -117,14 +117,17 @@ export class Screen {
     const output = (removals && this.wrapForTmux(removals)) + cells + text;
     const isLinkFree =
       budget > 0 && !this.hasUnsentCells && ![...this.surfaces.values()].some((each) => each.isSending);
-    const backdrops =
-      this.nextBackdrops(rows, isLinkFree, mustYield && this.link.isSlow) +
-      this.backdrops
-        .placeAroundText(rows)
-        .map(({ at, sequence }) => this.placed(at, sequence))
-        .join('');
-    if (output + backdrops !== '') this.link.send(BEGIN_UPDATE + output + backdrops + END_UPDATE, outOfBandBytes);
+    this.sendUpdate(output, rows, outOfBandBytes);
+    // Backdrops take time to encode, so the answer to a key is sent before that starts.
+    this.sendUpdate(this.nextBackdrops(rows, isLinkFree, mustYield && this.link.isSlow), rows);
     this.notify();
+  }
+
+  /** Sends `output` as one update, with the backdrops placed around the text that `rows` has. */
+  private sendUpdate(output: string, rows: readonly (readonly Cell[])[], outOfBandBytes = 0): void {
+    const placements = this.backdrops.placeAroundText(rows).map(({ at, sequence }) => this.placed(at, sequence));
+    const update = output + placements.join('');
+    if (update !== '') this.link.send(BEGIN_UPDATE + update + END_UPDATE, outOfBandBytes);
   }
 
   private get hasUnsentOutput(): boolean {
